@@ -9,124 +9,51 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx2Float50 = backend.Kernels[uint64]{
 	Class: backend.Class{Name: "float50", ModulusBits: 50, Lanes: 4, PassLevels: 2, ProductShift: 0, Encoding: 2},
 	Arithmetic: backend.Arithmetic[uint64]{
-		Add:              avx2Float50Add,
-		Sub:              avx2Float50Sub,
-		Mul:              avx2Float50Mul,
-		Neg:              avx2Float50Neg,
-		MulAdd:           avx2Float50MulAdd,
-		Scale:            avx2Float50Scale,
-		ScaleAdd:         avx2Float50ScaleAdd,
-		MulMontgomery:    avx2Float50MulMontgomery,
-		ForwardButterfly: avx2Float50ForwardButterfly,
-		InverseButterfly: avx2Float50InverseButterfly,
-		Dot:              avx2Float50Dot,
-		Filter:           avx2Float50Filter,
+		Scale: avx2Float50Scale,
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx2Float50Enter,
-		Leave:        avx2Float50Leave,
-		EnterScaled:  avx2Float50EnterScaled,
 		LeaveScaled:  avx2Float50LeaveScaled,
-		EnterAdd:     avx2Float50EnterAdd,
-		Accumulate:   avx2Float50Accumulate,
 		Forward:      [3]backend.Pass[uint64]{avx2Float50Forward1, avx2Float50Forward2},
 		Inverse:      [3]backend.Pass[uint64]{avx2Float50Inverse1, avx2Float50Inverse2},
 		ForwardLanes: avx2Float50ForwardLanes,
 		InverseLanes: avx2Float50InverseLanes,
-		Leaf:         avx2Float50Leaf,
 	},
 	Fused: backend.Fused[uint64]{
 		ForwardBottom: avx2Float50ForwardBottom,
 		InverseBottom: avx2Float50InverseBottom,
-		ForwardTop:    avx2Float50ForwardTop,
-		ForwardHalf:   avx2Float50ForwardHalf,
-		ForwardFirst:  avx2Float50ForwardFirst,
-		ForwardWords:  avx2Float50ForwardWords,
-		InverseWords:  avx2Float50InverseWords,
-		InverseLast:   avx2Float50InverseLast,
 		ForwardRoot:   avx2Float50ForwardRoot,
-		InverseTop:    avx2Float50InverseTop,
-		InverseJoin:   avx2Float50InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint64]{
-		Spin: avx2Float50Spin,
+	Ends: backend.Ends[uint64]{
+		ForwardFirst: avx2Float50ForwardFirst,
+		InverseLast:  avx2Float50InverseLast,
+		ForwardWords: avx2Float50ForwardWords,
+		InverseWords: avx2Float50InverseWords,
+		ForwardShort: avx2Float50ForwardShort,
+		InverseShort: avx2Float50InverseShort,
 	},
 }
-
-//go:noescape
-func avx2Float50Add(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Float50Sub(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Float50Neg(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Float50Mul(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Float50MulAdd(dst, a, b, c []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Float50Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Float50ScaleAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Float50MulMontgomery(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Float50ForwardButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Float50InverseButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Float50Dot(a, b []uint64, m *backend.Modulus[uint64]) uint64
-
-//go:noescape
-func avx2Float50Filter(dst, signal, taps []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func avx2Float50Enter(dst, a []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx2Float50EnterScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Float50EnterAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Float50Leave(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx2Float50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx2Float50Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx2Float50ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Float50InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Float50InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Float50ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Float50ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Float50ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Float50InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Float50ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
@@ -138,19 +65,13 @@ func avx2Float50InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64]
 func avx2Float50InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2Float50ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx2Float50InverseLast(dst, a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2Float50ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx2Float50ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2Float50InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Float50Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Float50Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])
+func avx2Float50InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Float50Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
@@ -163,3 +84,6 @@ func avx2Float50Forward2(a []uint64, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx2Float50Inverse2(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

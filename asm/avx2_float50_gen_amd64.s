@@ -2,1662 +2,6 @@
 
 //go:build !purego
 
-// func avx2Float50Add(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Float50Add(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU  (DI), Y0 \
-	VPSUBQ   Y0, Y15, Y0 \
-	VMOVDQU  32(DI), Y1 \
-	VPSUBQ   Y1, Y15, Y1 \
-	VMOVDQU  64(DI), Y2 \
-	VPSUBQ   Y2, Y15, Y2 \
-	VMOVDQU  (SI), Y3 \
-	VPXOR    Y14, Y3, Y4 \
-	VMOVDQU  96(DI), Y5 \
-	VPSUBQ   Y5, Y15, Y5 \
-	VMOVDQU  32(SI), Y6 \
-	VPXOR    Y14, Y6, Y7 \
-	VMOVDQU  64(SI), Y8 \
-	VPXOR    Y14, Y8, Y9 \
-	VMOVDQU  96(SI), Y10 \
-	VPXOR    Y14, Y10, Y11 \
-	VPXOR    Y14, Y0, Y12 \
-	VPXOR    Y14, Y1, Y13 \
-	VPSUBQ   Y0, Y3, Y0 \
-	VPSUBQ   Y1, Y6, Y1 \
-	VPXOR    Y14, Y2, Y3 \
-	VPXOR    Y14, Y5, Y6 \
-	VPSUBQ   Y2, Y8, Y2 \
-	VPSUBQ   Y5, Y10, Y5 \
-	VPCMPGTQ Y4, Y12, Y4 \
-	VPCMPGTQ Y7, Y13, Y7 \
-	VPCMPGTQ Y9, Y3, Y3 \
-	VPCMPGTQ Y11, Y6, Y6 \
-	VPAND    Y15, Y4, Y4 \
-	VPAND    Y15, Y7, Y7 \
-	VPAND    Y15, Y3, Y3 \
-	VPAND    Y15, Y6, Y6 \
-	VPADDQ   Y4, Y0, Y0 \
-	VPADDQ   Y7, Y1, Y1 \
-	VPADDQ   Y3, Y2, Y2 \
-	VPADDQ   Y6, Y5, Y3 \
-	VMOVDQU  Y0, (BX) \
-	VMOVDQU  Y1, 32(BX) \
-	VMOVDQU  Y2, 64(BX) \
-	VMOVDQU  Y3, 96(BX) \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $+128, DI \
-	ADDQ     $-16, DX \
-	CMPQ     DX, $+16 \
-	JGE      loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU  (DI), Y0 \
-	VPSUBQ   Y0, Y15, Y0 \
-	VMOVDQU  (SI), Y1 \
-	VPXOR    Y14, Y1, Y2 \
-	VPXOR    Y14, Y0, Y3 \
-	VPSUBQ   Y0, Y1, Y0 \
-	VPCMPGTQ Y2, Y3, Y1 \
-	VPAND    Y15, Y1, Y1 \
-	VPADDQ   Y1, Y0, Y0 \
-	VMOVDQU  Y0, (BX) \
-	ADDQ     $+32, BX \
-	ADDQ     $+32, SI \
-	ADDQ     $+32, DI \
-	ADDQ     $-4, DX \
-	CMPQ     DX, $+4 \
-	JGE      loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50Sub(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Float50Sub(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU  (DI), Y0 \
-	VPXOR    Y15, Y0, Y1 \
-	VMOVDQU  (SI), Y2 \
-	VPXOR    Y15, Y2, Y3 \
-	VMOVDQU  32(DI), Y4 \
-	VPXOR    Y15, Y4, Y5 \
-	VMOVDQU  32(SI), Y6 \
-	VPXOR    Y15, Y6, Y7 \
-	VMOVDQU  64(DI), Y8 \
-	VPXOR    Y15, Y8, Y9 \
-	VMOVDQU  64(SI), Y10 \
-	VPXOR    Y15, Y10, Y11 \
-	VMOVDQU  96(DI), Y12 \
-	VPXOR    Y15, Y12, Y13 \
-	VPSUBQ   Y0, Y2, Y0 \
-	VPCMPGTQ Y3, Y1, Y1 \
-	VMOVDQU  96(SI), Y2 \
-	VPXOR    Y15, Y2, Y3 \
-	VPCMPGTQ Y7, Y5, Y5 \
-	VPSUBQ   Y4, Y6, Y4 \
-	VPCMPGTQ Y11, Y9, Y6 \
-	VPSUBQ   Y8, Y10, Y7 \
-	VPSUBQ   Y12, Y2, Y2 \
-	VPAND    Y14, Y1, Y1 \
-	VPCMPGTQ Y3, Y13, Y3 \
-	VPAND    Y14, Y5, Y5 \
-	VPAND    Y14, Y6, Y6 \
-	VPADDQ   Y1, Y0, Y0 \
-	VPAND    Y14, Y3, Y1 \
-	VPADDQ   Y5, Y4, Y3 \
-	VPADDQ   Y6, Y7, Y4 \
-	VMOVDQU  Y0, (BX) \
-	VPADDQ   Y1, Y2, Y0 \
-	VMOVDQU  Y3, 32(BX) \
-	VMOVDQU  Y4, 64(BX) \
-	VMOVDQU  Y0, 96(BX) \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $+128, DI \
-	ADDQ     $-16, DX \
-	CMPQ     DX, $+16 \
-	JGE      loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU  (DI), Y0 \
-	VPXOR    Y15, Y0, Y1 \
-	VMOVDQU  (SI), Y2 \
-	VPXOR    Y15, Y2, Y3 \
-	VPSUBQ   Y0, Y2, Y0 \
-	VPCMPGTQ Y3, Y1, Y1 \
-	VPAND    Y14, Y1, Y1 \
-	VPADDQ   Y1, Y0, Y0 \
-	VMOVDQU  Y0, (BX) \
-	ADDQ     $+32, BX \
-	ADDQ     $+32, SI \
-	ADDQ     $+32, DI \
-	ADDQ     $-4, DX \
-	CMPQ     DX, $+4 \
-	JGE      loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50Neg(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Float50Neg(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPXOR        Y15, Y14, Y0 \
-	VMOVDQA      Y0, Y13 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU  (SI), Y0 \
-	VPXOR    Y15, Y0, Y1 \
-	VMOVDQU  32(SI), Y2 \
-	VPXOR    Y15, Y2, Y3 \
-	VMOVDQU  64(SI), Y4 \
-	VPXOR    Y15, Y4, Y5 \
-	VMOVDQU  96(SI), Y6 \
-	VPXOR    Y15, Y6, Y7 \
-	VPSUBQ   Y0, Y14, Y0 \
-	VPSUBQ   Y2, Y14, Y2 \
-	VPSUBQ   Y4, Y14, Y4 \
-	VPSUBQ   Y6, Y14, Y6 \
-	VPCMPGTQ Y13, Y1, Y1 \
-	VPCMPGTQ Y13, Y3, Y3 \
-	VPCMPGTQ Y13, Y5, Y5 \
-	VPCMPGTQ Y13, Y7, Y7 \
-	VPAND    Y12, Y1, Y1 \
-	VPAND    Y12, Y3, Y3 \
-	VPAND    Y12, Y5, Y5 \
-	VPAND    Y12, Y7, Y7 \
-	VPADDQ   Y1, Y0, Y0 \
-	VPADDQ   Y3, Y2, Y1 \
-	VPADDQ   Y5, Y4, Y2 \
-	VPADDQ   Y7, Y6, Y3 \
-	VMOVDQU  Y0, (BX) \
-	VMOVDQU  Y1, 32(BX) \
-	VMOVDQU  Y2, 64(BX) \
-	VMOVDQU  Y3, 96(BX) \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $-16, DX \
-	CMPQ     DX, $+16 \
-	JGE      loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU  (SI), Y0 \
-	VPXOR    Y15, Y0, Y1 \
-	VPSUBQ   Y0, Y14, Y0 \
-	VPCMPGTQ Y13, Y1, Y1 \
-	VPAND    Y12, Y1, Y1 \
-	VPADDQ   Y1, Y0, Y0 \
-	VMOVDQU  Y0, (BX) \
-	ADDQ     $+32, BX \
-	ADDQ     $+32, SI \
-	ADDQ     $-4, DX \
-	CMPQ     DX, $+4 \
-	JGE      loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50Mul(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50Mul(SB), $96-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y15 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y14 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y11 \
-	VPOR         Y15, Y0, Y0 \
-	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VDIVPD       Y12, Y1, Y0 \
-	VMOVDQA      Y0, Y13 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (SI), Y0 \
-	VPOR         Y15, Y0, Y0 \
-	VMOVDQU      (DI), Y1 \
-	VPOR         Y15, Y1, Y1 \
-	VMOVDQU      32(SI), Y2 \
-	VPOR         Y15, Y2, Y2 \
-	VMOVDQU      32(DI), Y3 \
-	VPOR         Y15, Y3, Y3 \
-	VMOVDQU      64(SI), Y4 \
-	VPOR         Y15, Y4, Y4 \
-	VMOVDQU      64(DI), Y5 \
-	VPOR         Y15, Y5, Y5 \
-	VMOVDQU      96(SI), Y6 \
-	VPOR         Y15, Y6, Y6 \
-	VMOVDQU      96(DI), Y7 \
-	VPOR         Y15, Y7, Y7 \
-	VSUBPD       Y15, Y0, Y0 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y2, Y2 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y4, Y4 \
-	VSUBPD       Y15, Y5, Y5 \
-	VSUBPD       Y15, Y6, Y6 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMULPD       Y1, Y0, Y8 \
-	VMULPD       Y3, Y2, Y9 \
-	VMOVDQA      Y8, Y10 \
-	VFNMADD231PD Y1, Y0, Y10 \
-	VMOVDQA      Y9, Y0 \
-	VFNMADD231PD Y3, Y2, Y0 \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  Y13, Y8, Y1 \
-	VMULPD       Y5, Y4, Y2 \
-	VMOVDQA      Y2, Y3 \
-	VFNMADD231PD Y5, Y4, Y3 \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  Y13, Y9, Y4 \
-	VSUBPD       Y14, Y1, Y1 \
-	VFNMADD231PD Y12, Y1, Y8 \
-	VMULPD       Y7, Y6, Y1 \
-	VSUBPD       Y14, Y4, Y4 \
-	VFNMADD231PD Y12, Y4, Y9 \
-	VSUBPD       Y10, Y8, Y4 \
-	VMOVDQA      Y1, Y5 \
-	VFNMADD231PD Y7, Y6, Y5 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  Y13, Y2, Y6 \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  Y13, Y1, Y7 \
-	VADDPD       Y14, Y4, Y4 \
-	VSUBPD       Y0, Y9, Y0 \
-	VPSUBQ       Y14, Y4, Y4 \
-	VSUBPD       Y14, Y6, Y6 \
-	VSUBPD       Y14, Y7, Y7 \
-	VADDPD       Y14, Y0, Y0 \
-	VPCMPGTQ     Y4, Y11, Y8 \
-	VFNMADD231PD Y12, Y6, Y2 \
-	VFNMADD231PD Y12, Y7, Y1 \
-	VPSUBQ       Y14, Y0, Y0 \
-	VPAND        (R14), Y8, Y6 \
-	VPCMPGTQ     Y0, Y11, Y7 \
-	VPADDQ       Y6, Y4, Y4 \
-	VSUBPD       Y3, Y2, Y2 \
-	VSUBPD       Y5, Y1, Y1 \
-	VPAND        (R14), Y7, Y3 \
-	VMOVDQU      Y4, (BX) \
-	VADDPD       Y14, Y2, Y2 \
-	VADDPD       Y14, Y1, Y1 \
-	VPADDQ       Y3, Y0, Y0 \
-	VPSUBQ       Y14, Y2, Y2 \
-	VPSUBQ       Y14, Y1, Y1 \
-	VMOVDQU      Y0, 32(BX) \
-	VPCMPGTQ     Y2, Y11, Y0 \
-	VPCMPGTQ     Y1, Y11, Y3 \
-	VPAND        (R14), Y0, Y0 \
-	VPAND        (R14), Y3, Y3 \
-	VPADDQ       Y0, Y2, Y0 \
-	VPADDQ       Y3, Y1, Y1 \
-	VMOVDQU      Y0, 64(BX) \
-	VMOVDQU      Y1, 96(BX) \
-	ADDQ         $+128, BX \
-	ADDQ         $+128, SI \
-	ADDQ         $+128, DI \
-	ADDQ         $-16, DX \
-	CMPQ         DX, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (SI), Y0 \
-	VPOR         Y15, Y0, Y0 \
-	VMOVDQU      (DI), Y1 \
-	VPOR         Y15, Y1, Y1 \
-	VSUBPD       Y15, Y0, Y0 \
-	VSUBPD       Y15, Y1, Y1 \
-	VMULPD       Y1, Y0, Y2 \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  Y13, Y2, Y3 \
-	VMOVDQA      Y2, Y4 \
-	VFNMADD231PD Y1, Y0, Y4 \
-	VSUBPD       Y14, Y3, Y0 \
-	VFNMADD231PD Y12, Y0, Y2 \
-	VSUBPD       Y4, Y2, Y0 \
-	VADDPD       Y14, Y0, Y0 \
-	VPSUBQ       Y14, Y0, Y0 \
-	VPCMPGTQ     Y0, Y11, Y1 \
-	VPAND        (R14), Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
-	ADDQ         $+32, SI \
-	ADDQ         $+32, DI \
-	ADDQ         $-4, DX \
-	CMPQ         DX, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50MulAdd(dst []uint64, a []uint64, b []uint64, c []uint64, m uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50MulAdd(SB), $96-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         c_base+72(FP), R8 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+96(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y15 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y14 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y11 \
-	VPOR         Y15, Y0, Y0 \
-	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VDIVPD       Y12, Y1, Y0 \
-	VMOVDQA      Y0, Y13 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (SI), Y0 \
-	VPOR         Y15, Y0, Y0 \
-	VMOVDQU      (DI), Y1 \
-	VPOR         Y15, Y1, Y1 \
-	VMOVDQU      32(SI), Y2 \
-	VPOR         Y15, Y2, Y2 \
-	VMOVDQU      32(DI), Y3 \
-	VPOR         Y15, Y3, Y3 \
-	VMOVDQU      (R8), Y4 \
-	VPOR         Y15, Y4, Y4 \
-	VMOVDQU      32(R8), Y5 \
-	VPOR         Y15, Y5, Y5 \
-	VSUBPD       Y15, Y0, Y0 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y2, Y2 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y4, Y4 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMULPD       Y1, Y0, Y6 \
-	VMULPD       Y3, Y2, Y7 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  Y13, Y6, Y8 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  Y13, Y7, Y9 \
-	VMOVDQA      Y6, Y10 \
-	VFNMADD231PD Y1, Y0, Y10 \
-	VMOVDQA      Y7, Y0 \
-	VFNMADD231PD Y3, Y2, Y0 \
-	VSUBPD       Y14, Y8, Y1 \
-	VSUBPD       Y14, Y9, Y2 \
-	VFNMADD231PD Y12, Y1, Y6 \
-	VFNMADD231PD Y12, Y2, Y7 \
-	VSUBPD       Y10, Y6, Y1 \
-	VSUBPD       Y0, Y7, Y0 \
-	VADDPD       Y4, Y1, Y1 \
-	VADDPD       Y5, Y0, Y0 \
-	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  Y13, Y1, Y2 \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  Y13, Y0, Y3 \
-	VSUBPD       Y14, Y2, Y2 \
-	VSUBPD       Y14, Y3, Y3 \
-	VFNMADD231PD Y12, Y2, Y1 \
-	VFNMADD231PD Y12, Y3, Y0 \
-	VADDPD       Y14, Y1, Y1 \
-	VADDPD       Y14, Y0, Y0 \
-	VPSUBQ       Y14, Y1, Y1 \
-	VPSUBQ       Y14, Y0, Y0 \
-	VPCMPGTQ     Y1, Y11, Y2 \
-	VPCMPGTQ     Y0, Y11, Y3 \
-	VPAND        (R14), Y2, Y2 \
-	VPAND        (R14), Y3, Y3 \
-	VPADDQ       Y2, Y1, Y1 \
-	VPADDQ       Y3, Y0, Y0 \
-	VMOVDQU      Y1, (BX) \
-	VMOVDQU      Y0, 32(BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $+64, R8 \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (SI), Y0 \
-	VPOR         Y15, Y0, Y0 \
-	VMOVDQU      (DI), Y1 \
-	VPOR         Y15, Y1, Y1 \
-	VMOVDQU      (R8), Y2 \
-	VPOR         Y15, Y2, Y2 \
-	VSUBPD       Y15, Y0, Y0 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMULPD       Y1, Y0, Y3 \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  Y13, Y3, Y4 \
-	VMOVDQA      Y3, Y5 \
-	VFNMADD231PD Y1, Y0, Y5 \
-	VSUBPD       Y14, Y4, Y0 \
-	VFNMADD231PD Y12, Y0, Y3 \
-	VSUBPD       Y5, Y3, Y0 \
-	VADDPD       Y2, Y0, Y0 \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  Y13, Y0, Y1 \
-	VSUBPD       Y14, Y1, Y1 \
-	VFNMADD231PD Y12, Y1, Y0 \
-	VADDPD       Y14, Y0, Y0 \
-	VPSUBQ       Y14, Y0, Y0 \
-	VPCMPGTQ     Y0, Y11, Y1 \
-	VPAND        (R14), Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
-	ADDQ         $+32, SI \
-	ADDQ         $+32, DI \
-	ADDQ         $+32, R8 \
-	ADDQ         $-4, DX \
-	CMPQ         DX, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50Scale(SB), $160-72
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 48(CX), Y1 \
-	MOVQ         k_W+48(FP), AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VPXOR        Y3, Y2, Y4 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VMOVDQA      Y5, 32(R14) \
-	VPOR         Y14, Y2, Y2 \
-	VPSRLQ       $0x01, Y0, Y6 \
-	VPOR         Y14, Y0, Y0 \
-	VPXOR        Y3, Y1, Y7 \
-	VPOR         Y14, Y1, Y1 \
-	VSUBPD       Y14, Y2, Y2 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, Y10 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, Y15 \
-	VPXOR        Y3, Y6, Y3 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VSUBPD       Y14, Y1, Y0 \
-	VPCMPGTQ     Y3, Y7, Y1 \
-	VPCMPGTQ     Y3, Y4, Y3 \
-	VPAND        Y12, Y1, Y1 \
-	VPAND        Y12, Y3, Y3 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPADDQ       Y3, Y5, Y3 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VSUBPD       Y3, Y2, Y0 \
-	VMOVDQA      Y0, Y11 \
-	VDIVPD       Y12, Y13, Y0 \
-	VMOVDQA      Y0, Y9 \
-	VDIVPD       Y12, Y11, Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (SI), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VMOVDQU      32(SI), Y2 \
-	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        Y10, Y0, Y0 \
-	VPAND        Y10, Y2, Y2 \
-	VPOR         Y14, Y1, Y1 \
-	VPOR         Y14, Y3, Y3 \
-	VPOR         Y14, Y0, Y0 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y3, Y3 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y2, Y2 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y9, Y1, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y9, Y3, Y5 \
-	VMULPD       Y13, Y1, Y6 \
-	VMULPD       Y13, Y3, Y7 \
-	VSUBPD       Y15, Y4, Y4 \
-	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD Y13, Y1, Y8 \
-	VSUBPD       Y15, Y5, Y1 \
-	VMOVDQA      Y7, Y5 \
-	VFNMADD231PD Y13, Y3, Y5 \
-	VFNMADD231PD Y12, Y4, Y6 \
-	VFNMADD231PD Y12, Y1, Y7 \
-	VSUBPD       Y8, Y6, Y1 \
-	VSUBPD       Y5, Y7, Y3 \
-	VADDPD       Y0, Y1, Y0 \
-	VADDPD       Y2, Y3, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  64(R14), Y0, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  64(R14), Y1, Y3 \
-	VMULPD       Y11, Y0, Y4 \
-	VMULPD       Y11, Y1, Y5 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y4, Y6 \
-	VFNMADD231PD Y11, Y0, Y6 \
-	VSUBPD       Y15, Y3, Y0 \
-	VMOVDQA      Y5, Y3 \
-	VFNMADD231PD Y11, Y1, Y3 \
-	VFNMADD231PD Y12, Y2, Y4 \
-	VFNMADD231PD Y12, Y0, Y5 \
-	VSUBPD       Y6, Y4, Y0 \
-	VSUBPD       Y3, Y5, Y1 \
-	VADDPD       Y15, Y0, Y0 \
-	VADDPD       Y15, Y1, Y1 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VMOVDQA      32(R14), Y2 \
-	VPCMPGTQ     Y0, Y2, Y3 \
-	VPCMPGTQ     Y1, Y2, Y2 \
-	VPAND        (R14), Y3, Y3 \
-	VPAND        (R14), Y2, Y2 \
-	VPADDQ       Y3, Y0, Y0 \
-	VPADDQ       Y2, Y1, Y1 \
-	VMOVDQU      Y0, (BX) \
-	VMOVDQU      Y1, 32(BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (SI), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VPAND        Y10, Y0, Y0 \
-	VPOR         Y14, Y1, Y1 \
-	VPOR         Y14, Y0, Y0 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y9, Y1, Y2 \
-	VMULPD       Y13, Y1, Y3 \
-	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD Y13, Y1, Y4 \
-	VSUBPD       Y15, Y2, Y1 \
-	VFNMADD231PD Y12, Y1, Y3 \
-	VSUBPD       Y4, Y3, Y1 \
-	VADDPD       Y0, Y1, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  64(R14), Y0, Y1 \
-	VMULPD       Y11, Y0, Y2 \
-	VMOVDQA      Y2, Y3 \
-	VFNMADD231PD Y11, Y0, Y3 \
-	VSUBPD       Y15, Y1, Y0 \
-	VFNMADD231PD Y12, Y0, Y2 \
-	VSUBPD       Y3, Y2, Y0 \
-	VADDPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VMOVDQA      32(R14), Y1 \
-	VPCMPGTQ     Y0, Y1, Y1 \
-	VPAND        (R14), Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
-	ADDQ         $+32, SI \
-	ADDQ         $-4, DX \
-	CMPQ         DX, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50ScaleAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50ScaleAdd(SB), $224-96
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 48(CX), Y1 \
-	MOVQ         k_W+72(FP), AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VPXOR        Y3, Y2, Y4 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VMOVDQA      Y5, 32(R14) \
-	VPOR         Y14, Y2, Y2 \
-	VPSRLQ       $0x01, Y0, Y6 \
-	VPOR         Y14, Y0, Y0 \
-	VPXOR        Y3, Y1, Y7 \
-	VPOR         Y14, Y1, Y1 \
-	VSUBPD       Y14, Y2, Y2 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y2, 64(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y10 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y15 \
-	VPXOR        Y3, Y6, Y2 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VSUBPD       Y14, Y1, Y0 \
-	VPCMPGTQ     Y2, Y7, Y1 \
-	VPCMPGTQ     Y2, Y4, Y2 \
-	VDIVPD       Y13, Y8, Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPAND        Y13, Y1, Y1 \
-	VPAND        Y13, Y2, Y2 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPADDQ       Y2, Y5, Y2 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VMOVDQA      64(R14), Y0 \
-	VSUBPD       Y2, Y0, Y0 \
-	VMOVDQA      Y0, Y11 \
-	VDIVPD       Y13, Y12, Y0 \
-	VMOVDQA      Y0, Y9 \
-	VDIVPD       Y13, Y11, Y0 \
-	VMOVDQA      Y0, 128(R14) \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (SI), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VMOVDQU      32(SI), Y2 \
-	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        Y10, Y0, Y0 \
-	VPAND        Y10, Y2, Y2 \
-	VMOVDQU      (DI), Y4 \
-	VPOR         Y14, Y4, Y4 \
-	VMOVDQU      32(DI), Y5 \
-	VPOR         Y14, Y5, Y5 \
-	VPOR         Y14, Y1, Y1 \
-	VPOR         Y14, Y3, Y3 \
-	VPOR         Y14, Y0, Y0 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y4, Y4 \
-	VSUBPD       Y14, Y5, Y5 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y3, Y3 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y2, Y2 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y9, Y1, Y6 \
-	VMULPD       Y12, Y1, Y7 \
-	VMOVDQA      Y7, Y8 \
-	VFNMADD231PD Y12, Y1, Y8 \
-	VSUBPD       Y15, Y6, Y1 \
-	VFNMADD231PD Y13, Y1, Y7 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y9, Y3, Y1 \
-	VSUBPD       Y8, Y7, Y6 \
-	VMULPD       Y12, Y3, Y7 \
-	VSUBPD       Y15, Y1, Y1 \
-	VADDPD       Y0, Y6, Y0 \
-	VMOVDQA      Y7, Y6 \
-	VFNMADD231PD Y12, Y3, Y6 \
-	VFNMADD231PD Y13, Y1, Y7 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  128(R14), Y0, Y1 \
-	VMULPD       Y11, Y0, Y3 \
-	VSUBPD       Y6, Y7, Y6 \
-	VMOVDQA      Y3, Y7 \
-	VFNMADD231PD Y11, Y0, Y7 \
-	VSUBPD       Y15, Y1, Y0 \
-	VADDPD       Y2, Y6, Y1 \
-	VFNMADD231PD Y13, Y0, Y3 \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  128(R14), Y1, Y0 \
-	VMULPD       Y11, Y1, Y2 \
-	VMOVDQA      Y2, Y6 \
-	VFNMADD231PD Y11, Y1, Y6 \
-	VSUBPD       Y7, Y3, Y1 \
-	VSUBPD       Y15, Y0, Y0 \
-	VADDPD       Y4, Y1, Y1 \
-	VFNMADD231PD Y13, Y0, Y2 \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  96(R14), Y1, Y0 \
-	VSUBPD       Y6, Y2, Y2 \
-	VSUBPD       Y15, Y0, Y0 \
-	VADDPD       Y5, Y2, Y2 \
-	VFNMADD231PD Y13, Y0, Y1 \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  96(R14), Y2, Y0 \
-	VADDPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VFNMADD231PD Y13, Y0, Y2 \
-	VMOVDQA      32(R14), Y0 \
-	VPCMPGTQ     Y1, Y0, Y3 \
-	VPAND        (R14), Y3, Y3 \
-	VADDPD       Y15, Y2, Y2 \
-	VPADDQ       Y3, Y1, Y1 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VMOVDQU      Y1, (BX) \
-	VPCMPGTQ     Y2, Y0, Y0 \
-	VPAND        (R14), Y0, Y0 \
-	VPADDQ       Y0, Y2, Y0 \
-	VMOVDQU      Y0, 32(BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (SI), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VPAND        Y10, Y0, Y0 \
-	VMOVDQU      (DI), Y2 \
-	VPOR         Y14, Y2, Y2 \
-	VPOR         Y14, Y1, Y1 \
-	VPOR         Y14, Y0, Y0 \
-	VSUBPD       Y14, Y2, Y2 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y9, Y1, Y3 \
-	VMULPD       Y12, Y1, Y4 \
-	VMOVDQA      Y4, Y5 \
-	VFNMADD231PD Y12, Y1, Y5 \
-	VSUBPD       Y15, Y3, Y1 \
-	VFNMADD231PD Y13, Y1, Y4 \
-	VSUBPD       Y5, Y4, Y1 \
-	VADDPD       Y0, Y1, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  128(R14), Y0, Y1 \
-	VMULPD       Y11, Y0, Y3 \
-	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD Y11, Y0, Y4 \
-	VSUBPD       Y15, Y1, Y0 \
-	VFNMADD231PD Y13, Y0, Y3 \
-	VSUBPD       Y4, Y3, Y0 \
-	VADDPD       Y2, Y0, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  96(R14), Y0, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y13, Y1, Y0 \
-	VADDPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VMOVDQA      32(R14), Y1 \
-	VPCMPGTQ     Y0, Y1, Y1 \
-	VPAND        (R14), Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
-	ADDQ         $+32, SI \
-	ADDQ         $+32, DI \
-	ADDQ         $-4, DX \
-	CMPQ         DX, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50MulMontgomery(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50MulMontgomery(SB), $96-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 64(CX), Y1 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y9 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y15 \
-	VPSRLQ       $0x01, Y0, Y4 \
-	VPOR         Y14, Y0, Y0 \
-	VPXOR        Y2, Y1, Y5 \
-	VPOR         Y14, Y1, Y1 \
-	VPXOR        Y2, Y4, Y2 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VSUBPD       Y14, Y1, Y0 \
-	VPCMPGTQ     Y2, Y5, Y1 \
-	VDIVPD       Y12, Y3, Y2 \
-	VMOVDQA      Y2, Y10 \
-	VPAND        Y12, Y1, Y1 \
-	VPADDQ       Y1, Y9, Y1 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VDIVPD       Y12, Y13, Y0 \
-	VMOVDQA      Y0, Y11 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (DI), Y0 \
-	VPOR         Y14, Y0, Y0 \
-	VMOVDQU      32(DI), Y1 \
-	VPOR         Y14, Y1, Y1 \
-	VMOVDQU      (SI), Y2 \
-	VPOR         Y14, Y2, Y2 \
-	VMOVDQU      32(SI), Y3 \
-	VPOR         Y14, Y3, Y3 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y2, Y2 \
-	VSUBPD       Y14, Y3, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y11, Y0, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y11, Y1, Y5 \
-	VMULPD       Y13, Y0, Y6 \
-	VMULPD       Y13, Y1, Y7 \
-	VSUBPD       Y15, Y4, Y4 \
-	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD Y13, Y0, Y8 \
-	VSUBPD       Y15, Y5, Y0 \
-	VMOVDQA      Y7, Y5 \
-	VFNMADD231PD Y13, Y1, Y5 \
-	VFNMADD231PD Y12, Y4, Y6 \
-	VFNMADD231PD Y12, Y0, Y7 \
-	VSUBPD       Y8, Y6, Y0 \
-	VSUBPD       Y5, Y7, Y1 \
-	VMULPD       Y0, Y2, Y4 \
-	VMULPD       Y1, Y3, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y10, Y4, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y10, Y5, Y7 \
-	VMOVDQA      Y4, Y8 \
-	VFNMADD231PD Y0, Y2, Y8 \
-	VMOVDQA      Y5, Y0 \
-	VFNMADD231PD Y1, Y3, Y0 \
-	VSUBPD       Y15, Y6, Y1 \
-	VSUBPD       Y15, Y7, Y2 \
-	VFNMADD231PD Y12, Y1, Y4 \
-	VFNMADD231PD Y12, Y2, Y5 \
-	VSUBPD       Y8, Y4, Y1 \
-	VSUBPD       Y0, Y5, Y0 \
-	VADDPD       Y15, Y1, Y1 \
-	VADDPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPCMPGTQ     Y1, Y9, Y2 \
-	VPCMPGTQ     Y0, Y9, Y3 \
-	VPAND        (R14), Y2, Y2 \
-	VPAND        (R14), Y3, Y3 \
-	VPADDQ       Y2, Y1, Y1 \
-	VPADDQ       Y3, Y0, Y0 \
-	VMOVDQU      Y1, (BX) \
-	VMOVDQU      Y0, 32(BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (DI), Y0 \
-	VPOR         Y14, Y0, Y0 \
-	VMOVDQU      (SI), Y1 \
-	VPOR         Y14, Y1, Y1 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y1, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y11, Y0, Y2 \
-	VMULPD       Y13, Y0, Y3 \
-	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD Y13, Y0, Y4 \
-	VSUBPD       Y15, Y2, Y0 \
-	VFNMADD231PD Y12, Y0, Y3 \
-	VSUBPD       Y4, Y3, Y0 \
-	VMULPD       Y0, Y1, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y10, Y2, Y3 \
-	VMOVDQA      Y2, Y4 \
-	VFNMADD231PD Y0, Y1, Y4 \
-	VSUBPD       Y15, Y3, Y0 \
-	VFNMADD231PD Y12, Y0, Y2 \
-	VSUBPD       Y4, Y2, Y0 \
-	VADDPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPCMPGTQ     Y0, Y9, Y1 \
-	VPAND        (R14), Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
-	ADDQ         $+32, SI \
-	ADDQ         $+32, DI \
-	ADDQ         $-4, DX \
-	CMPQ         DX, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50ForwardButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50ForwardButterfly(SB), $0-80
-#define BODY \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y9 \
-	VPBROADCASTQ 64(CX), Y0 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y10 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y15 \
-	VPSRLQ       $0x01, Y9, Y3 \
-	VPOR         Y14, Y9, Y4 \
-	VPXOR        Y1, Y0, Y5 \
-	VPOR         Y14, Y0, Y0 \
-	VPXOR        Y1, Y3, Y1 \
-	VSUBPD       Y14, Y4, Y3 \
-	VMOVDQA      Y3, Y13 \
-	VSUBPD       Y14, Y0, Y0 \
-	VPCMPGTQ     Y1, Y5, Y1 \
-	VDIVPD       Y13, Y2, Y2 \
-	VMOVDQA      Y2, Y12 \
-	VPAND        Y13, Y1, Y1 \
-	VPADDQ       Y1, Y10, Y1 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y11 \
-	VDIVPD       Y13, Y11, Y0 \
-	VMOVDQA      Y0, Y8 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (DI), Y0 \
-	VPOR         Y14, Y0, Y0 \
-	VMOVDQU      (SI), Y1 \
-	VPOR         Y14, Y1, Y1 \
-	VMOVDQU      (BX), Y2 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y2, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y8, Y0, Y3 \
-	VMULPD       Y11, Y0, Y4 \
-	VMOVDQA      Y4, Y5 \
-	VFNMADD231PD Y11, Y0, Y5 \
-	VSUBPD       Y15, Y3, Y0 \
-	VFNMADD231PD Y13, Y0, Y4 \
-	VSUBPD       Y5, Y4, Y0 \
-	VMULPD       Y0, Y1, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y12, Y3, Y4 \
-	VMOVDQA      Y3, Y5 \
-	VFNMADD231PD Y0, Y1, Y5 \
-	VSUBPD       Y15, Y4, Y0 \
-	VFNMADD231PD Y13, Y0, Y3 \
-	VSUBPD       Y5, Y3, Y0 \
-	VADDPD       Y0, Y2, Y1 \
-	VSUBPD       Y0, Y2, Y0 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y12, Y1, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y12, Y0, Y3 \
-	VSUBPD       Y15, Y2, Y2 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y13, Y2, Y1 \
-	VFNMADD231PD Y13, Y3, Y0 \
-	VADDPD       Y15, Y1, Y1 \
-	VADDPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPCMPGTQ     Y1, Y10, Y2 \
-	VPCMPGTQ     Y0, Y10, Y3 \
-	VPAND        Y9, Y2, Y2 \
-	VPAND        Y9, Y3, Y3 \
-	VPADDQ       Y2, Y1, Y1 \
-	VPADDQ       Y3, Y0, Y0 \
-	VMOVDQU      Y1, (BX) \
-	VMOVDQU      Y0, (SI) \
-	ADDQ         $+32, BX \
-	ADDQ         $+32, SI \
-	ADDQ         $+32, DI \
-	ADDQ         $-4, DX \
-	CMPQ         DX, $+4 \
-	JGE          loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50InverseButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50InverseButterfly(SB), $0-80
-#define BODY \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y9 \
-	VPBROADCASTQ 64(CX), Y0 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y10 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y15 \
-	VPSRLQ       $0x01, Y9, Y3 \
-	VPOR         Y14, Y9, Y4 \
-	VPXOR        Y1, Y0, Y5 \
-	VPOR         Y14, Y0, Y0 \
-	VPXOR        Y1, Y3, Y1 \
-	VSUBPD       Y14, Y4, Y3 \
-	VMOVDQA      Y3, Y13 \
-	VSUBPD       Y14, Y0, Y0 \
-	VPCMPGTQ     Y1, Y5, Y1 \
-	VDIVPD       Y13, Y2, Y2 \
-	VMOVDQA      Y2, Y12 \
-	VPAND        Y13, Y1, Y1 \
-	VPADDQ       Y1, Y10, Y1 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y11 \
-	VDIVPD       Y13, Y11, Y0 \
-	VMOVDQA      Y0, Y8 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (BX), Y0 \
-	VPOR         Y14, Y0, Y0 \
-	VMOVDQU      (SI), Y1 \
-	VPOR         Y14, Y1, Y1 \
-	VMOVDQU      (DI), Y2 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y2, Y2 \
-	VSUBPD       Y1, Y0, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y8, Y2, Y4 \
-	VMULPD       Y11, Y2, Y5 \
-	VADDPD       Y1, Y0, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y12, Y3, Y1 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y12, Y0, Y6 \
-	VMOVDQA      Y5, Y7 \
-	VFNMADD231PD Y11, Y2, Y7 \
-	VSUBPD       Y15, Y4, Y2 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y13, Y2, Y5 \
-	VSUBPD       Y15, Y6, Y2 \
-	VFNMADD231PD Y13, Y1, Y3 \
-	VFNMADD231PD Y13, Y2, Y0 \
-	VSUBPD       Y7, Y5, Y1 \
-	VMULPD       Y1, Y3, Y2 \
-	VADDPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y12, Y2, Y4 \
-	VMOVDQA      Y2, Y5 \
-	VFNMADD231PD Y1, Y3, Y5 \
-	VPCMPGTQ     Y0, Y10, Y1 \
-	VPAND        Y9, Y1, Y1 \
-	VSUBPD       Y15, Y4, Y3 \
-	VPADDQ       Y1, Y0, Y0 \
-	VFNMADD231PD Y13, Y3, Y2 \
-	VMOVDQU      Y0, (BX) \
-	VSUBPD       Y5, Y2, Y0 \
-	VADDPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPCMPGTQ     Y0, Y10, Y1 \
-	VPAND        Y9, Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, (SI) \
-	ADDQ         $+32, BX \
-	ADDQ         $+32, SI \
-	ADDQ         $+32, DI \
-	ADDQ         $-4, DX \
-	CMPQ         DX, $+4 \
-	JGE          loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50Dot(a []uint64, b []uint64, m uintptr) uint64
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50Dot(SB), $160-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+24(FP), SI \
-	MOVQ         a_base+0(FP), BX \
-	MOVQ         a_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, (R14) \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, 32(R14) \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y13 \
-	VPOR         Y14, Y0, Y0 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	VDIVPD       Y0, Y1, Y0 \
-	VMOVDQA      Y0, Y12 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (BX), Y0 \
-	VPOR         Y14, Y0, Y0 \
-	VMOVDQU      (SI), Y1 \
-	VPOR         Y14, Y1, Y1 \
-	VMOVDQU      32(BX), Y2 \
-	VPOR         Y14, Y2, Y2 \
-	VMOVDQU      32(SI), Y3 \
-	VPOR         Y14, Y3, Y3 \
-	VMOVDQU      64(BX), Y4 \
-	VPOR         Y14, Y4, Y4 \
-	VMOVDQU      64(SI), Y5 \
-	VPOR         Y14, Y5, Y5 \
-	VMOVDQU      96(BX), Y6 \
-	VPOR         Y14, Y6, Y6 \
-	VMOVDQU      96(SI), Y7 \
-	VPOR         Y14, Y7, Y7 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y2, Y2 \
-	VSUBPD       Y14, Y3, Y3 \
-	VSUBPD       Y14, Y4, Y4 \
-	VSUBPD       Y14, Y5, Y5 \
-	VSUBPD       Y14, Y6, Y6 \
-	VSUBPD       Y14, Y7, Y7 \
-	VMULPD       Y1, Y0, Y8 \
-	VMULPD       Y3, Y2, Y9 \
-	VMOVDQA      Y15, Y10 \
-	VMOVDQA      Y8, Y11 \
-	VFNMADD231PD Y1, Y0, Y11 \
-	VMOVDQA      Y9, Y0 \
-	VFNMADD231PD Y3, Y2, Y0 \
-	VMULPD       Y5, Y4, Y1 \
-	VMOVDQA      Y13, Y2 \
-	VFMADD231PD  Y12, Y8, Y2 \
-	VMOVDQA      Y1, Y3 \
-	VFNMADD231PD Y5, Y4, Y3 \
-	VMOVDQA      Y13, Y4 \
-	VFMADD231PD  Y12, Y9, Y4 \
-	VSUBPD       Y13, Y2, Y2 \
-	VFNMADD231PD 64(R14), Y2, Y8 \
-	VMULPD       Y7, Y6, Y2 \
-	VSUBPD       Y13, Y4, Y4 \
-	VFNMADD231PD 64(R14), Y4, Y9 \
-	VSUBPD       Y11, Y8, Y4 \
-	VMOVDQA      Y2, Y5 \
-	VFNMADD231PD Y7, Y6, Y5 \
-	VMOVDQA      Y13, Y6 \
-	VFMADD231PD  Y12, Y1, Y6 \
-	VMOVDQA      Y13, Y7 \
-	VFMADD231PD  Y12, Y2, Y7 \
-	VSUBPD       Y0, Y9, Y0 \
-	VSUBPD       Y13, Y6, Y6 \
-	VSUBPD       Y13, Y7, Y7 \
-	VADDPD       Y0, Y4, Y0 \
-	VFNMADD231PD 64(R14), Y6, Y1 \
-	VFNMADD231PD 64(R14), Y7, Y2 \
-	VSUBPD       Y3, Y1, Y1 \
-	VSUBPD       Y5, Y2, Y2 \
-	VADDPD       Y1, Y0, Y0 \
-	VADDPD       Y2, Y0, Y0 \
-	VADDPD       Y0, Y10, Y0 \
-	VMOVDQA      Y13, Y1 \
-	VFMADD231PD  Y12, Y0, Y1 \
-	VSUBPD       Y13, Y1, Y1 \
-	VFNMADD231PD 64(R14), Y1, Y0 \
-	VMOVDQA      Y0, Y15 \
-	ADDQ         $+128, BX \
-	ADDQ         $+128, SI \
-	ADDQ         $-16, DX \
-	CMPQ         DX, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (BX), Y0 \
-	VPOR         Y14, Y0, Y0 \
-	VMOVDQU      (SI), Y1 \
-	VPOR         Y14, Y1, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y1, Y1 \
-	VMULPD       Y1, Y0, Y3 \
-	VMOVDQA      Y13, Y4 \
-	VFMADD231PD  Y12, Y3, Y4 \
-	VMOVDQA      Y3, Y5 \
-	VFNMADD231PD Y1, Y0, Y5 \
-	VSUBPD       Y13, Y4, Y0 \
-	VFNMADD231PD 64(R14), Y0, Y3 \
-	VSUBPD       Y5, Y3, Y0 \
-	VADDPD       Y0, Y2, Y0 \
-	VMOVDQA      Y13, Y1 \
-	VFMADD231PD  Y12, Y0, Y1 \
-	VSUBPD       Y13, Y1, Y1 \
-	VFNMADD231PD 64(R14), Y1, Y0 \
-	VMOVDQA      Y0, Y15 \
-	ADDQ         $+32, BX \
-	ADDQ         $+32, SI \
-	ADDQ         $-4, DX \
-	CMPQ         DX, $+4 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA      Y15, Y0 \
-	VPERM2I128   $0x21, Y0, Y0, Y1 \
-	VADDPD       Y1, Y0, Y0 \
-	VPERM2I128   $0x21, Y0, Y0, Y1 \
-	VPALIGNR     $0x08, Y0, Y1, Y1 \
-	VADDPD       Y1, Y0, Y0 \
-	VMOVDQA      Y13, Y1 \
-	VFMADD231PD  Y12, Y0, Y1 \
-	VSUBPD       Y13, Y1, Y1 \
-	VFNMADD231PD 64(R14), Y1, Y0 \
-	VADDPD       Y13, Y0, Y0 \
-	VPSUBQ       Y13, Y0, Y0 \
-	VMOVDQA      (R14), Y1 \
-	VPCMPGTQ     Y0, Y1, Y1 \
-	VPAND        32(R14), Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y0 \
-	VMOVSD       X0, ret+56(FP)
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50Filter(dst []uint64, signal []uint64, taps []uint64, m uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50Filter(SB), $160-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         signal_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, 32(R14) \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y13 \
-	VPOR         Y14, Y0, Y0 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	VDIVPD       Y0, Y1, Y0 \
-	VMOVDQA      Y0, Y12 \
-	CMPQ         DI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    taps_base+48(FP), DX \
-	MOVQ    taps_len+56(FP), BX \
-	LEAQ    (R8)(BX*8), SI \
-	VMOVDQA 32(R14), Y0 \
-	VMOVDQA Y0, Y15 \
-	CMPQ    BX, $+4 \
-	JLT     done2 \
- \
-loop2: \
-	VMOVDQU      -32(SI), Y0 \
-	VPOR         Y14, Y0, Y0 \
-	VMOVDQU      (SI), Y1 \
-	VPOR         Y14, Y1, Y1 \
-	VPBROADCASTQ (DX), Y2 \
-	VPOR         Y14, Y2, Y2 \
-	VPBROADCASTQ 8(DX), Y3 \
-	VPOR         Y14, Y3, Y3 \
-	VPBROADCASTQ 16(DX), Y4 \
-	VPOR         Y14, Y4, Y4 \
-	VPBROADCASTQ 24(DX), Y5 \
-	VPOR         Y14, Y5, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y2, Y2 \
-	VSUBPD       Y14, Y3, Y3 \
-	VSUBPD       Y14, Y4, Y4 \
-	VSUBPD       Y14, Y5, Y5 \
-	VPERM2I128   $0x21, Y1, Y0, Y7 \
-	VMULPD       Y2, Y1, Y8 \
-	VMOVDQA      Y13, Y9 \
-	VFMADD231PD  Y12, Y8, Y9 \
-	VMOVDQA      Y8, Y10 \
-	VFNMADD231PD Y2, Y1, Y10 \
-	VPALIGNR     $0x08, Y7, Y1, Y1 \
-	VPALIGNR     $0x08, Y0, Y7, Y0 \
-	VMULPD       Y4, Y7, Y2 \
-	VSUBPD       Y13, Y9, Y9 \
-	VMOVDQA      Y2, Y11 \
-	VFNMADD231PD Y4, Y7, Y11 \
-	VMULPD       Y3, Y1, Y4 \
-	VFNMADD231PD 64(R14), Y9, Y8 \
-	VMULPD       Y5, Y0, Y7 \
-	VMOVDQA      Y4, Y9 \
-	VFNMADD231PD Y3, Y1, Y9 \
-	VMOVDQA      Y13, Y1 \
-	VFMADD231PD  Y12, Y4, Y1 \
-	VSUBPD       Y10, Y8, Y3 \
-	VMOVDQA      Y7, Y8 \
-	VFNMADD231PD Y5, Y0, Y8 \
-	VMOVDQA      Y13, Y0 \
-	VFMADD231PD  Y12, Y2, Y0 \
-	VMOVDQA      Y13, Y5 \
-	VFMADD231PD  Y12, Y7, Y5 \
-	VSUBPD       Y13, Y1, Y1 \
-	VSUBPD       Y13, Y0, Y0 \
-	VSUBPD       Y13, Y5, Y5 \
-	VFNMADD231PD 64(R14), Y1, Y4 \
-	VFNMADD231PD 64(R14), Y0, Y2 \
-	VFNMADD231PD 64(R14), Y5, Y7 \
-	VSUBPD       Y9, Y4, Y0 \
-	VSUBPD       Y11, Y2, Y1 \
-	VSUBPD       Y8, Y7, Y2 \
-	VADDPD       Y0, Y3, Y0 \
-	VADDPD       Y1, Y0, Y0 \
-	VADDPD       Y2, Y0, Y0 \
-	VADDPD       Y0, Y6, Y0 \
-	VMOVDQA      Y13, Y1 \
-	VFMADD231PD  Y12, Y0, Y1 \
-	VSUBPD       Y13, Y1, Y1 \
-	VFNMADD231PD 64(R14), Y1, Y0 \
-	VMOVDQA      Y0, Y15 \
-	ADDQ         $+32, DX \
-	ADDQ         $-32, SI \
-	ADDQ         $-4, BX \
-	CMPQ         BX, $+4 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA      Y15, Y0 \
-	VMOVDQA      Y13, Y1 \
-	VFMADD231PD  Y12, Y0, Y1 \
-	VSUBPD       Y13, Y1, Y1 \
-	VFNMADD231PD 64(R14), Y1, Y0 \
-	VADDPD       Y13, Y0, Y0 \
-	VPSUBQ       Y13, Y0, Y0 \
-	VMOVDQA      32(R14), Y1 \
-	VPCMPGTQ     Y0, Y1, Y1 \
-	VPAND        (R14), Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, (R9) \
-	ADDQ         $+32, R9 \
-	ADDQ         $+32, R8 \
-	ADDQ         $-4, DI \
-	CMPQ         DI, $+4 \
-	JGE          loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2Float50Enter(dst []uint64, a []uint64, m uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2Float50Enter(SB), $0-56
@@ -1710,465 +54,6 @@ loop2: \
 	ADDQ    $-4, DX \
 	CMPQ    DX, $+4 \
 	JGE     loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50EnterScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50EnterScaled(SB), $96-72
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VPBROADCASTQ 48(CX), Y1 \
-	MOVQ         k_W+48(FP), AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y15 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VPXOR        Y3, Y2, Y4 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VPOR         Y15, Y2, Y2 \
-	VPSRLQ       $0x01, Y0, Y6 \
-	VPOR         Y15, Y0, Y0 \
-	VPXOR        Y3, Y1, Y7 \
-	VPOR         Y15, Y1, Y1 \
-	VSUBPD       Y15, Y2, Y2 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, Y10 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, Y14 \
-	VPXOR        Y3, Y6, Y3 \
-	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VSUBPD       Y15, Y1, Y0 \
-	VPCMPGTQ     Y3, Y7, Y1 \
-	VPCMPGTQ     Y3, Y4, Y3 \
-	VPAND        Y12, Y1, Y1 \
-	VPAND        Y12, Y3, Y3 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPADDQ       Y3, Y5, Y3 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VSUBPD       Y3, Y2, Y0 \
-	VMOVDQA      Y0, Y11 \
-	VDIVPD       Y12, Y13, Y0 \
-	VMOVDQA      Y0, Y9 \
-	VDIVPD       Y12, Y11, Y0 \
-	VMOVDQA      Y0, (R14) \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (SI), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VMOVDQU      32(SI), Y2 \
-	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        Y10, Y0, Y0 \
-	VPAND        Y10, Y2, Y2 \
-	VPOR         Y15, Y1, Y1 \
-	VPOR         Y15, Y3, Y3 \
-	VPOR         Y15, Y0, Y0 \
-	VPOR         Y15, Y2, Y2 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y0, Y0 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  Y9, Y1, Y4 \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  Y9, Y3, Y5 \
-	VMULPD       Y13, Y1, Y6 \
-	VMULPD       Y13, Y3, Y7 \
-	VSUBPD       Y14, Y4, Y4 \
-	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD Y13, Y1, Y8 \
-	VSUBPD       Y14, Y5, Y1 \
-	VMOVDQA      Y7, Y5 \
-	VFNMADD231PD Y13, Y3, Y5 \
-	VFNMADD231PD Y12, Y4, Y6 \
-	VFNMADD231PD Y12, Y1, Y7 \
-	VSUBPD       Y8, Y6, Y1 \
-	VSUBPD       Y5, Y7, Y3 \
-	VADDPD       Y0, Y1, Y0 \
-	VADDPD       Y2, Y3, Y1 \
-	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  (R14), Y0, Y2 \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  (R14), Y1, Y3 \
-	VMULPD       Y11, Y0, Y4 \
-	VMULPD       Y11, Y1, Y5 \
-	VSUBPD       Y14, Y2, Y2 \
-	VMOVDQA      Y4, Y6 \
-	VFNMADD231PD Y11, Y0, Y6 \
-	VSUBPD       Y14, Y3, Y0 \
-	VMOVDQA      Y5, Y3 \
-	VFNMADD231PD Y11, Y1, Y3 \
-	VFNMADD231PD Y12, Y2, Y4 \
-	VFNMADD231PD Y12, Y0, Y5 \
-	VSUBPD       Y6, Y4, Y0 \
-	VSUBPD       Y3, Y5, Y1 \
-	VMOVDQU      Y0, (BX) \
-	VMOVDQU      Y1, 32(BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (SI), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VPAND        Y10, Y0, Y0 \
-	VPOR         Y15, Y1, Y1 \
-	VPOR         Y15, Y0, Y0 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  Y9, Y1, Y2 \
-	VMULPD       Y13, Y1, Y3 \
-	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD Y13, Y1, Y4 \
-	VSUBPD       Y14, Y2, Y1 \
-	VFNMADD231PD Y12, Y1, Y3 \
-	VSUBPD       Y4, Y3, Y1 \
-	VADDPD       Y0, Y1, Y0 \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  (R14), Y0, Y1 \
-	VMULPD       Y11, Y0, Y2 \
-	VMOVDQA      Y2, Y3 \
-	VFNMADD231PD Y11, Y0, Y3 \
-	VSUBPD       Y14, Y1, Y0 \
-	VFNMADD231PD Y12, Y0, Y2 \
-	VSUBPD       Y3, Y2, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
-	ADDQ         $+32, SI \
-	ADDQ         $-4, DX \
-	CMPQ         DX, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50EnterAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50EnterAdd(SB), $160-96
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VPBROADCASTQ 48(CX), Y1 \
-	MOVQ         k_W+72(FP), AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VPXOR        Y3, Y2, Y4 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VPOR         Y14, Y2, Y2 \
-	VPSRLQ       $0x01, Y0, Y6 \
-	VPOR         Y14, Y0, Y0 \
-	VPXOR        Y3, Y1, Y7 \
-	VPOR         Y14, Y1, Y1 \
-	VSUBPD       Y14, Y2, Y2 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y2, (R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y10 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y15 \
-	VPXOR        Y3, Y6, Y2 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VSUBPD       Y14, Y1, Y0 \
-	VPCMPGTQ     Y2, Y7, Y1 \
-	VPCMPGTQ     Y2, Y4, Y2 \
-	VDIVPD       Y13, Y8, Y3 \
-	VMOVDQA      Y3, 32(R14) \
-	VPAND        Y13, Y1, Y1 \
-	VPAND        Y13, Y2, Y2 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPADDQ       Y2, Y5, Y2 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VMOVDQA      (R14), Y0 \
-	VSUBPD       Y2, Y0, Y0 \
-	VMOVDQA      Y0, Y11 \
-	VDIVPD       Y13, Y12, Y0 \
-	VMOVDQA      Y0, Y9 \
-	VDIVPD       Y13, Y11, Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (SI), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VMOVDQU      32(SI), Y2 \
-	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        Y10, Y0, Y0 \
-	VPAND        Y10, Y2, Y2 \
-	VPOR         Y14, Y1, Y1 \
-	VPOR         Y14, Y3, Y3 \
-	VPOR         Y14, Y0, Y0 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y3, Y3 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y2, Y2 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y9, Y1, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y9, Y3, Y5 \
-	VMULPD       Y12, Y1, Y6 \
-	VMULPD       Y12, Y3, Y7 \
-	VSUBPD       Y15, Y4, Y4 \
-	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD Y12, Y1, Y8 \
-	VSUBPD       Y15, Y5, Y1 \
-	VMOVDQA      Y7, Y5 \
-	VFNMADD231PD Y12, Y3, Y5 \
-	VFNMADD231PD Y13, Y4, Y6 \
-	VFNMADD231PD Y13, Y1, Y7 \
-	VSUBPD       Y8, Y6, Y1 \
-	VSUBPD       Y5, Y7, Y3 \
-	VADDPD       Y0, Y1, Y0 \
-	VADDPD       Y2, Y3, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  64(R14), Y0, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  64(R14), Y1, Y3 \
-	VMULPD       Y11, Y0, Y4 \
-	VMULPD       Y11, Y1, Y5 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y4, Y6 \
-	VFNMADD231PD Y11, Y0, Y6 \
-	VSUBPD       Y15, Y3, Y0 \
-	VMOVDQA      Y5, Y3 \
-	VFNMADD231PD Y11, Y1, Y3 \
-	VFNMADD231PD Y13, Y2, Y4 \
-	VFNMADD231PD Y13, Y0, Y5 \
-	VSUBPD       Y6, Y4, Y0 \
-	VSUBPD       Y3, Y5, Y1 \
-	VMOVDQU      (DI), Y2 \
-	VADDPD       Y2, Y0, Y0 \
-	VMOVDQU      32(DI), Y2 \
-	VADDPD       Y2, Y1, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  32(R14), Y0, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  32(R14), Y1, Y3 \
-	VSUBPD       Y15, Y2, Y2 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y13, Y2, Y0 \
-	VFNMADD231PD Y13, Y3, Y1 \
-	VMOVDQU      Y0, (BX) \
-	VMOVDQU      Y1, 32(BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (SI), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VPAND        Y10, Y0, Y0 \
-	VPOR         Y14, Y1, Y1 \
-	VPOR         Y14, Y0, Y0 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y9, Y1, Y2 \
-	VMULPD       Y12, Y1, Y3 \
-	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD Y12, Y1, Y4 \
-	VSUBPD       Y15, Y2, Y1 \
-	VFNMADD231PD Y13, Y1, Y3 \
-	VSUBPD       Y4, Y3, Y1 \
-	VADDPD       Y0, Y1, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  64(R14), Y0, Y1 \
-	VMULPD       Y11, Y0, Y2 \
-	VMOVDQA      Y2, Y3 \
-	VFNMADD231PD Y11, Y0, Y3 \
-	VSUBPD       Y15, Y1, Y0 \
-	VFNMADD231PD Y13, Y0, Y2 \
-	VSUBPD       Y3, Y2, Y0 \
-	VMOVDQU      (DI), Y1 \
-	VADDPD       Y1, Y0, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  32(R14), Y0, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y13, Y1, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
-	ADDQ         $+32, SI \
-	ADDQ         $+32, DI \
-	ADDQ         $-4, DX \
-	CMPQ         DX, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50Leave(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50Leave(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y11 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y15 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y12 \
-	VPOR         Y0, Y11, Y2 \
-	VSUBPD       Y0, Y2, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VDIVPD       Y13, Y1, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (SI), Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y14, Y0, Y1 \
-	VMOVDQU      32(SI), Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y14, Y2, Y3 \
-	VMOVDQU      64(SI), Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y14, Y4, Y5 \
-	VMOVDQU      96(SI), Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y14, Y6, Y7 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y5, Y5 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y13, Y1, Y0 \
-	VFNMADD231PD Y13, Y3, Y2 \
-	VFNMADD231PD Y13, Y5, Y4 \
-	VFNMADD231PD Y13, Y7, Y6 \
-	VADDPD       Y15, Y0, Y0 \
-	VADDPD       Y15, Y2, Y1 \
-	VADDPD       Y15, Y4, Y2 \
-	VADDPD       Y15, Y6, Y3 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VPSUBQ       Y15, Y3, Y3 \
-	VPCMPGTQ     Y0, Y12, Y4 \
-	VPCMPGTQ     Y1, Y12, Y5 \
-	VPCMPGTQ     Y2, Y12, Y6 \
-	VPCMPGTQ     Y3, Y12, Y7 \
-	VPAND        Y11, Y4, Y4 \
-	VPAND        Y11, Y5, Y5 \
-	VPAND        Y11, Y6, Y6 \
-	VPAND        Y11, Y7, Y7 \
-	VPADDQ       Y4, Y0, Y0 \
-	VPADDQ       Y5, Y1, Y1 \
-	VPADDQ       Y6, Y2, Y2 \
-	VPADDQ       Y7, Y3, Y3 \
-	VMOVDQU      Y0, (BX) \
-	VMOVDQU      Y1, 32(BX) \
-	VMOVDQU      Y2, 64(BX) \
-	VMOVDQU      Y3, 96(BX) \
-	ADDQ         $+128, BX \
-	ADDQ         $+128, SI \
-	ADDQ         $-16, DX \
-	CMPQ         DX, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (SI), Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y14, Y0, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y13, Y1, Y0 \
-	VADDPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPCMPGTQ     Y0, Y12, Y1 \
-	VPAND        Y11, Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
-	ADDQ         $+32, SI \
-	ADDQ         $-4, DX \
-	CMPQ         DX, $+4 \
-	JGE          loop2 \
  \
 done2:
 	BODY
@@ -2312,100 +197,6 @@ loop2: \
 	VMOVDQU      Y0, (BX) \
 	ADDQ         $+32, BX \
 	ADDQ         $+32, SI \
-	ADDQ         $-4, DX \
-	CMPQ         DX, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50Accumulate(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50Accumulate(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y15 \
-	VPOR         Y1, Y0, Y0 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VDIVPD       Y13, Y2, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (SI), Y0 \
-	VMOVDQU      (DI), Y1 \
-	VADDPD       Y1, Y0, Y0 \
-	VMOVDQU      32(SI), Y1 \
-	VMOVDQU      32(DI), Y2 \
-	VADDPD       Y2, Y1, Y1 \
-	VMOVDQU      64(SI), Y2 \
-	VMOVDQU      64(DI), Y3 \
-	VADDPD       Y3, Y2, Y2 \
-	VMOVDQU      96(SI), Y3 \
-	VMOVDQU      96(DI), Y4 \
-	VADDPD       Y4, Y3, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y14, Y0, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y14, Y1, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y14, Y2, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y14, Y3, Y7 \
-	VSUBPD       Y15, Y4, Y4 \
-	VSUBPD       Y15, Y5, Y5 \
-	VSUBPD       Y15, Y6, Y6 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y13, Y4, Y0 \
-	VFNMADD231PD Y13, Y5, Y1 \
-	VFNMADD231PD Y13, Y6, Y2 \
-	VFNMADD231PD Y13, Y7, Y3 \
-	VMOVDQU      Y0, (BX) \
-	VMOVDQU      Y1, 32(BX) \
-	VMOVDQU      Y2, 64(BX) \
-	VMOVDQU      Y3, 96(BX) \
-	ADDQ         $+128, BX \
-	ADDQ         $+128, SI \
-	ADDQ         $+128, DI \
-	ADDQ         $-16, DX \
-	CMPQ         DX, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (SI), Y0 \
-	VMOVDQU      (DI), Y1 \
-	VADDPD       Y1, Y0, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y14, Y0, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y13, Y1, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
-	ADDQ         $+32, SI \
-	ADDQ         $+32, DI \
 	ADDQ         $-4, DX \
 	CMPQ         DX, $+4 \
 	JGE          loop2 \
@@ -2684,2321 +475,6 @@ done3: \
 	JGE  loop1 \
  \
 done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50InverseTop(row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, a []uint64, stride int, node int, t uintptr)
-// Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·avx2Float50InverseTop(SB), $224-144
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         row3_base+72(FP), R13 \
-	MOVQ         row2_base+48(FP), R12 \
-	MOVQ         row1_base+24(FP), R11 \
-	MOVQ         row0_base+0(FP), R10 \
-	MOVQ         a_base+96(FP), R9 \
-	MOVQ         stride+120(FP), R8 \
-	MOVQ         row0_len+8(FP), DI \
-	MOVQ         node+128(FP), SI \
-	MOVQ         t+136(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y15 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPOR         Y1, Y0, Y0 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	VDIVPD       Y14, Y2, Y0 \
-	VMOVDQA      Y0, Y13 \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      32(R9), Y0 \
-	VMOVDQU      32(R9)(SI*1), Y1 \
-	VMOVDQU      (R9)(SI*1), Y2 \
-	VMOVDQU      (R9)(R8*2), Y3 \
-	VMOVDQU      (R9), Y4 \
-	VMOVDQU      (R9)(R8*1), Y5 \
-	VMOVDQU      32(R9)(R8*2), Y6 \
-	VSUBPD       Y2, Y3, Y7 \
-	VSUBPD       Y1, Y6, Y8 \
-	VADDPD       Y2, Y3, Y2 \
-	VMOVDQU      32(R9)(R8*1), Y3 \
-	VADDPD       Y5, Y4, Y9 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  32(R14), Y7, Y10 \
-	VSUBPD       Y5, Y4, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  32(R14), Y8, Y5 \
-	VADDPD       Y2, Y9, Y11 \
-	VSUBPD       Y2, Y9, Y2 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  Y13, Y2, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VFNMADD231PD Y14, Y9, Y2 \
-	PREFETCHT0   1024(R10) \
-	VADDPD       Y3, Y0, Y9 \
-	VSUBPD       Y3, Y0, Y0 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y13, Y4, Y3 \
-	VADDPD       Y1, Y6, Y1 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y13, Y0, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VFNMADD231PD Y14, Y6, Y0 \
-	VSUBPD       Y15, Y10, Y6 \
-	VMULPD       (R14), Y7, Y10 \
-	PREFETCHT0   1024(R13) \
-	VMOVDQA      Y10, Y12 \
-	VFNMADD231PD Y14, Y6, Y12 \
-	VFNMADD231PD (R14), Y7, Y10 \
-	VSUBPD       Y10, Y12, Y6 \
-	VADDPD       Y1, Y9, Y7 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMULPD       (R14), Y8, Y10 \
-	VSUBPD       Y1, Y9, Y1 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  Y13, Y11, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VFNMADD231PD Y14, Y9, Y11 \
-	VADDPD       Y15, Y11, Y9 \
-	VFNMADD231PD Y14, Y3, Y4 \
-	VMOVDQU      64(R9)(R8*2), Y3 \
-	VPSUBQ       Y15, Y9, Y9 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD (R14), Y8, Y11 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y14, Y5, Y10 \
-	VMOVDQU      64(R9)(SI*1), Y5 \
-	VSUBPD       Y5, Y3, Y8 \
-	VADDPD       Y5, Y3, Y3 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y13, Y7, Y5 \
-	PREFETCHT0   1088(R12) \
-	VSUBPD       Y11, Y10, Y10 \
-	VADDPD       Y6, Y4, Y11 \
-	VSUBPD       Y6, Y4, Y4 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y13, Y11, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VFNMADD231PD Y14, Y6, Y11 \
-	PREFETCHT0   1088(R11) \
-	VMOVDQA      96(R14), Y6 \
-	VPCMPGTQ     Y9, Y6, Y12 \
-	VPAND        64(R14), Y12, Y12 \
-	VPADDQ       Y12, Y9, Y9 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  32(R14), Y8, Y12 \
-	VADDPD       Y15, Y11, Y11 \
-	PREFETCHT0   1088(R10) \
-	VSUBPD       Y15, Y5, Y5 \
-	PREFETCHT0   1024(R11) \
-	VADDPD       Y15, Y2, Y2 \
-	VFNMADD231PD Y14, Y5, Y7 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VPCMPGTQ     Y2, Y6, Y5 \
-	VPAND        64(R14), Y5, Y5 \
-	VMOVDQU      Y9, (R10) \
-	VPADDQ       Y5, Y2, Y2 \
-	VPSUBQ       Y15, Y11, Y5 \
-	VPCMPGTQ     Y5, Y6, Y9 \
-	VPAND        64(R14), Y9, Y9 \
-	VPADDQ       Y9, Y5, Y5 \
-	VMOVDQU      64(R9)(R8*1), Y9 \
-	VMOVDQU      Y5, (R11) \
-	VMOVDQU      Y2, (R12) \
-	VMOVDQU      64(R9), Y2 \
-	PREFETCHT0   1088(R13) \
-	VSUBPD       Y9, Y2, Y5 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  Y13, Y1, Y11 \
-	VADDPD       Y9, Y2, Y2 \
-	VSUBPD       Y15, Y11, Y9 \
-	VMULPD       (R14), Y8, Y11 \
-	VSUBPD       Y15, Y12, Y12 \
-	VMOVDQA      Y11, Y6 \
-	VFNMADD231PD (R14), Y8, Y6 \
-	PREFETCHT0   1024(R12) \
-	VFNMADD231PD Y14, Y9, Y1 \
-	VADDPD       Y10, Y0, Y8 \
-	VSUBPD       Y10, Y0, Y0 \
-	VFNMADD231PD Y14, Y12, Y11 \
-	VSUBPD       Y6, Y11, Y6 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  Y13, Y5, Y9 \
-	VMOVDQU      96(R9), Y10 \
-	VSUBPD       Y3, Y2, Y11 \
-	VADDPD       Y3, Y2, Y2 \
-	VMOVDQU      96(R9)(R8*1), Y3 \
-	VSUBPD       Y15, Y9, Y9 \
-	VFNMADD231PD Y14, Y9, Y5 \
-	VADDPD       Y3, Y10, Y9 \
-	VADDPD       Y15, Y7, Y7 \
-	VSUBPD       Y3, Y10, Y3 \
-	VPSUBQ       Y15, Y7, Y7 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  Y13, Y4, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VFNMADD231PD Y14, Y10, Y4 \
-	VMOVDQA      96(R14), Y10 \
-	VPCMPGTQ     Y7, Y10, Y12 \
-	VPAND        64(R14), Y12, Y12 \
-	VPADDQ       Y12, Y7, Y7 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  Y13, Y11, Y12 \
-	VMOVDQU      Y7, 32(R10) \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y13, Y2, Y7 \
-	VSUBPD       Y15, Y12, Y12 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y14, Y7, Y2 \
-	VADDPD       Y15, Y4, Y4 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y13, Y8, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y14, Y7, Y8 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y13, Y0, Y7 \
-	VPSUBQ       Y15, Y4, Y4 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y14, Y7, Y0 \
-	VPCMPGTQ     Y4, Y10, Y7 \
-	VFNMADD231PD Y14, Y12, Y11 \
-	VSUBPD       Y6, Y5, Y12 \
-	VADDPD       Y6, Y5, Y5 \
-	VMOVDQU      96(R9)(SI*1), Y6 \
-	VPAND        64(R14), Y7, Y7 \
-	VPADDQ       Y7, Y4, Y4 \
-	VMOVDQU      Y4, (R13) \
-	VMOVDQU      96(R9)(R8*2), Y4 \
-	VADDPD       Y6, Y4, Y7 \
-	VSUBPD       Y6, Y4, Y4 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y13, Y3, Y6 \
-	VADDPD       Y15, Y8, Y8 \
-	VSUBPD       Y15, Y6, Y6 \
-	VFNMADD231PD Y14, Y6, Y3 \
-	VADDPD       Y7, Y9, Y6 \
-	VSUBPD       Y7, Y9, Y7 \
-	VPSUBQ       Y15, Y8, Y8 \
-	VPCMPGTQ     Y8, Y10, Y9 \
-	VPAND        64(R14), Y9, Y9 \
-	VPADDQ       Y9, Y8, Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  32(R14), Y4, Y9 \
-	VMOVDQU      Y8, 32(R11) \
-	VMULPD       (R14), Y4, Y8 \
-	VADDPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMOVDQA      Y3, 128(R14) \
-	VMOVDQA      Y8, Y3 \
-	VFNMADD231PD Y14, Y9, Y3 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VFNMADD231PD (R14), Y4, Y8 \
-	VSUBPD       Y8, Y3, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y13, Y6, Y4 \
-	VSUBPD       Y15, Y4, Y4 \
-	VFNMADD231PD Y14, Y4, Y6 \
-	VADDPD       Y15, Y6, Y4 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y13, Y7, Y6 \
-	VADDPD       Y15, Y0, Y0 \
-	VADDPD       Y15, Y2, Y2 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  Y13, Y12, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VADDPD       Y15, Y11, Y9 \
-	VFNMADD231PD Y14, Y8, Y12 \
-	VPSUBQ       Y15, Y4, Y4 \
-	VPCMPGTQ     Y1, Y10, Y8 \
-	VADDPD       Y15, Y12, Y11 \
-	VPAND        64(R14), Y8, Y8 \
-	VPADDQ       Y8, Y1, Y1 \
-	VMOVDQU      Y1, 32(R12) \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y13, Y5, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y6, Y6 \
-	VFNMADD231PD Y14, Y1, Y5 \
-	VPSUBQ       Y15, Y2, Y1 \
-	VPSUBQ       Y15, Y9, Y2 \
-	VPCMPGTQ     Y0, Y10, Y8 \
-	VPAND        64(R14), Y8, Y8 \
-	VFNMADD231PD Y14, Y6, Y7 \
-	VPADDQ       Y8, Y0, Y0 \
-	VMOVDQU      Y0, 32(R13) \
-	VADDPD       Y15, Y5, Y0 \
-	VADDPD       Y15, Y7, Y5 \
-	VPSUBQ       Y15, Y5, Y5 \
-	VPCMPGTQ     Y4, Y10, Y6 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPCMPGTQ     Y1, Y10, Y7 \
-	VPCMPGTQ     Y2, Y10, Y8 \
-	VMOVDQA      128(R14), Y9 \
-	VADDPD       Y3, Y9, Y12 \
-	VPSUBQ       Y15, Y11, Y11 \
-	VPAND        64(R14), Y6, Y6 \
-	VPAND        64(R14), Y8, Y8 \
-	VPAND        64(R14), Y7, Y7 \
-	VPADDQ       Y8, Y2, Y2 \
-	VPADDQ       Y7, Y1, Y1 \
-	VPCMPGTQ     Y0, Y10, Y7 \
-	VSUBPD       Y3, Y9, Y3 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  Y13, Y3, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y14, Y8, Y3 \
-	VADDPD       Y15, Y3, Y3 \
-	VPSUBQ       Y15, Y3, Y3 \
-	VMOVDQU      Y1, 64(R10) \
-	VPAND        64(R14), Y7, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, 64(R11) \
-	VMOVDQU      Y2, 64(R12) \
-	VPCMPGTQ     Y11, Y10, Y0 \
-	VPCMPGTQ     Y5, Y10, Y1 \
-	VPAND        64(R14), Y1, Y1 \
-	VPADDQ       Y6, Y4, Y2 \
-	VMOVDQU      Y2, 96(R10) \
-	VPADDQ       Y1, Y5, Y1 \
-	VPAND        64(R14), Y0, Y0 \
-	VPADDQ       Y0, Y11, Y0 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y13, Y12, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VFNMADD231PD Y14, Y2, Y12 \
-	VADDPD       Y15, Y12, Y2 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VPCMPGTQ     Y2, Y10, Y4 \
-	VPAND        64(R14), Y4, Y4 \
-	VPCMPGTQ     Y3, Y10, Y5 \
-	VPAND        64(R14), Y5, Y5 \
-	VPADDQ       Y5, Y3, Y3 \
-	VMOVDQU      Y0, 64(R13) \
-	VPADDQ       Y4, Y2, Y0 \
-	VMOVDQU      Y0, 96(R11) \
-	VMOVDQU      Y1, 96(R12) \
-	VMOVDQU      Y3, 96(R13) \
-	ADDQ         $+128, R10 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $+128, R9 \
-	ADDQ         $-16, DI \
-	CMPQ         DI, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (R9)(R8*2), Y0 \
-	VMOVDQU      (R9)(SI*1), Y1 \
-	VSUBPD       Y1, Y0, Y2 \
-	VMOVDQU      (R9), Y3 \
-	VMOVDQU      (R9)(R8*1), Y4 \
-	VSUBPD       Y4, Y3, Y5 \
-	VADDPD       Y4, Y3, Y3 \
-	VADDPD       Y1, Y0, Y0 \
-	PREFETCHT0   1024(R10) \
-	PREFETCHT0   1024(R11) \
-	PREFETCHT0   1024(R12) \
-	PREFETCHT0   1024(R13) \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  32(R14), Y2, Y1 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y13, Y5, Y4 \
-	VADDPD       Y0, Y3, Y6 \
-	VSUBPD       Y0, Y3, Y0 \
-	VMULPD       (R14), Y2, Y3 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y13, Y6, Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  Y13, Y0, Y8 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y4, Y4 \
-	VMOVDQA      Y3, Y9 \
-	VFNMADD231PD (R14), Y2, Y9 \
-	VFNMADD231PD Y14, Y1, Y3 \
-	VFNMADD231PD Y14, Y4, Y5 \
-	VSUBPD       Y15, Y7, Y1 \
-	VSUBPD       Y15, Y8, Y2 \
-	VFNMADD231PD Y14, Y1, Y6 \
-	VFNMADD231PD Y14, Y2, Y0 \
-	VSUBPD       Y9, Y3, Y1 \
-	VADDPD       Y1, Y5, Y2 \
-	VSUBPD       Y1, Y5, Y1 \
-	VADDPD       Y15, Y6, Y3 \
-	VADDPD       Y15, Y0, Y0 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y13, Y2, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y13, Y1, Y5 \
-	VPSUBQ       Y15, Y3, Y3 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VMOVDQA      96(R14), Y6 \
-	VPCMPGTQ     Y3, Y6, Y7 \
-	VPCMPGTQ     Y0, Y6, Y8 \
-	VSUBPD       Y15, Y4, Y4 \
-	VSUBPD       Y15, Y5, Y5 \
-	VPAND        64(R14), Y7, Y7 \
-	VPAND        64(R14), Y8, Y8 \
-	VFNMADD231PD Y14, Y4, Y2 \
-	VFNMADD231PD Y14, Y5, Y1 \
-	VPADDQ       Y7, Y3, Y3 \
-	VPADDQ       Y8, Y0, Y0 \
-	VMOVDQU      Y3, (R10) \
-	VADDPD       Y15, Y2, Y2 \
-	VADDPD       Y15, Y1, Y1 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VPCMPGTQ     Y2, Y6, Y3 \
-	VPCMPGTQ     Y1, Y6, Y4 \
-	VPAND        64(R14), Y3, Y3 \
-	VPAND        64(R14), Y4, Y4 \
-	VPADDQ       Y3, Y2, Y2 \
-	VPADDQ       Y4, Y1, Y1 \
-	VMOVDQU      Y2, (R11) \
-	VMOVDQU      Y0, (R12) \
-	VMOVDQU      Y1, (R13) \
-	ADDQ         $+32, R10 \
-	ADDQ         $+32, R11 \
-	ADDQ         $+32, R12 \
-	ADDQ         $+32, R13 \
-	ADDQ         $+32, R9 \
-	ADDQ         $-4, DI \
-	CMPQ         DI, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50InverseJoin(lower []uint64, upper []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·avx2Float50InverseJoin(SB), $576-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         upper_base+24(FP), R11 \
-	MOVQ         lower_base+0(FP), R10 \
-	MOVQ         a_base+48(FP), R9 \
-	MOVQ         stride+72(FP), R8 \
-	MOVQ         width+80(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ (BX)(SI*1), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (DX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTQ (BX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, 192(R14) \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y15 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, 224(R14) \
-	VPOR         Y14, Y0, Y0 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VDIVPD       Y13, Y1, Y0 \
-	VMOVDQA      Y0, 256(R14) \
-	CMPQ         DI, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (R9), Y0 \
-	VMOVDQU      (R9)(R8*1), Y1 \
-	VSUBPD       Y1, Y0, Y2 \
-	VMOVDQU      (R9)(R8*2), Y3 \
-	VMOVDQU      (R9)(SI*1), Y4 \
-	VSUBPD       Y4, Y3, Y5 \
-	VADDPD       Y1, Y0, Y0 \
-	VADDPD       Y4, Y3, Y1 \
-	PREFETCHT0   1024(R10) \
-	PREFETCHT0   1024(R11) \
-	PREFETCHT0   1024(R10)(R8*1) \
-	PREFETCHT0   1024(R11)(R8*1) \
-	PREFETCHT0   1024(R10)(R8*2) \
-	PREFETCHT0   1024(R11)(R8*2) \
-	PREFETCHT0   1024(R10)(SI*1) \
-	PREFETCHT0   1024(R11)(SI*1) \
-	VMOVDQU      32(R9), Y3 \
-	VMOVDQU      32(R9)(R8*1), Y4 \
-	VSUBPD       Y4, Y3, Y6 \
-	VADDPD       Y4, Y3, Y3 \
-	VMOVDQU      (R10), Y4 \
-	VPOR         Y14, Y4, Y4 \
-	VMOVDQU      (R10)(R8*1), Y7 \
-	VPOR         Y14, Y7, Y7 \
-	VSUBPD       Y14, Y4, Y4 \
-	VSUBPD       Y14, Y7, Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  96(R14), Y2, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  160(R14), Y5, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMULPD       64(R14), Y2, Y10 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD 64(R14), Y2, Y11 \
-	VFNMADD231PD Y13, Y8, Y10 \
-	VSUBPD       Y11, Y10, Y2 \
-	VSUBPD       Y1, Y0, Y8 \
-	VADDPD       Y1, Y0, Y0 \
-	VMULPD       128(R14), Y5, Y1 \
-	VMOVDQA      Y1, Y10 \
-	VFNMADD231PD 128(R14), Y5, Y10 \
-	VFNMADD231PD Y13, Y9, Y1 \
-	VSUBPD       Y10, Y1, Y1 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  256(R14), Y8, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y13, Y5, Y8 \
-	VMOVDQU      32(R9)(R8*2), Y5 \
-	VMOVDQU      32(R9)(SI*1), Y9 \
-	VSUBPD       Y9, Y5, Y10 \
-	VADDPD       Y9, Y5, Y5 \
-	VSUBPD       Y1, Y2, Y9 \
-	VADDPD       Y1, Y2, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  96(R14), Y6, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  32(R14), Y8, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  160(R14), Y10, Y12 \
-	VSUBPD       Y15, Y12, Y12 \
-	VMOVDQA      Y7, 288(R14) \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  32(R14), Y9, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMOVDQA      Y4, 320(R14) \
-	VMULPD       64(R14), Y6, Y4 \
-	VMOVDQA      Y1, 352(R14) \
-	VMOVDQA      Y4, Y1 \
-	VFNMADD231PD 64(R14), Y6, Y1 \
-	VFNMADD231PD Y13, Y2, Y4 \
-	VSUBPD       Y1, Y4, Y1 \
-	VMULPD       (R14), Y8, Y2 \
-	VMOVDQA      Y2, Y4 \
-	VFNMADD231PD (R14), Y8, Y4 \
-	VFNMADD231PD Y13, Y11, Y2 \
-	VSUBPD       Y4, Y2, Y2 \
-	VADDPD       Y15, Y2, Y2 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VSUBPD       Y5, Y3, Y4 \
-	VADDPD       Y5, Y3, Y3 \
-	VMULPD       128(R14), Y10, Y5 \
-	VMOVDQA      Y5, Y6 \
-	VFNMADD231PD 128(R14), Y10, Y6 \
-	VFNMADD231PD Y13, Y12, Y5 \
-	VSUBPD       Y6, Y5, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  256(R14), Y0, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VFNMADD231PD Y13, Y6, Y0 \
-	VADDPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VMULPD       (R14), Y9, Y6 \
-	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD (R14), Y9, Y8 \
-	VFNMADD231PD Y13, Y7, Y6 \
-	VSUBPD       Y8, Y6, Y6 \
-	VADDPD       Y15, Y6, Y6 \
-	VPSUBQ       Y15, Y6, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  256(R14), Y4, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y13, Y7, Y4 \
-	VMOVDQA      352(R14), Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y7, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y13, Y8, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VPSUBQ       Y15, Y7, Y7 \
-	VSUBPD       Y5, Y1, Y8 \
-	VADDPD       Y5, Y1, Y1 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  32(R14), Y4, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  32(R14), Y8, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMOVDQA      224(R14), Y10 \
-	VPCMPGTQ     Y0, Y10, Y11 \
-	VPAND        192(R14), Y11, Y11 \
-	VPADDQ       Y11, Y0, Y0 \
-	VPOR         Y14, Y0, Y0 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMULPD       (R14), Y4, Y11 \
-	VMOVDQA      Y11, Y12 \
-	VFNMADD231PD (R14), Y4, Y12 \
-	VFNMADD231PD Y13, Y5, Y11 \
-	VSUBPD       Y12, Y11, Y4 \
-	VADDPD       Y15, Y4, Y4 \
-	VPSUBQ       Y15, Y4, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  256(R14), Y3, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y13, Y5, Y3 \
-	VADDPD       Y15, Y3, Y3 \
-	VPSUBQ       Y15, Y3, Y3 \
-	VMULPD       (R14), Y8, Y5 \
-	VMOVDQA      Y5, Y11 \
-	VFNMADD231PD (R14), Y8, Y11 \
-	VFNMADD231PD Y13, Y9, Y5 \
-	VSUBPD       Y11, Y5, Y5 \
-	VADDPD       Y15, Y5, Y5 \
-	VPSUBQ       Y15, Y5, Y5 \
-	VPCMPGTQ     Y7, Y10, Y8 \
-	VPAND        192(R14), Y8, Y8 \
-	VPADDQ       Y8, Y7, Y7 \
-	VPOR         Y14, Y7, Y7 \
-	VSUBPD       Y14, Y7, Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y1, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y13, Y8, Y1 \
-	VADDPD       Y15, Y1, Y1 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VPCMPGTQ     Y2, Y10, Y8 \
-	VPAND        192(R14), Y8, Y8 \
-	VPADDQ       Y8, Y2, Y2 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y2, Y2 \
-	VPCMPGTQ     Y6, Y10, Y8 \
-	VPAND        192(R14), Y8, Y8 \
-	VPADDQ       Y8, Y6, Y6 \
-	VPOR         Y14, Y6, Y6 \
-	VSUBPD       Y14, Y6, Y6 \
-	VMOVDQA      320(R14), Y8 \
-	VADDPD       Y0, Y8, Y9 \
-	VSUBPD       Y0, Y8, Y0 \
-	VMOVDQU      (R10)(R8*2), Y8 \
-	VPOR         Y14, Y8, Y8 \
-	VSUBPD       Y14, Y8, Y8 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  256(R14), Y9, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y13, Y11, Y9 \
-	VADDPD       Y15, Y9, Y9 \
-	VPSUBQ       Y15, Y9, Y9 \
-	VMOVDQA      288(R14), Y11 \
-	VADDPD       Y7, Y11, Y12 \
-	VSUBPD       Y7, Y11, Y7 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  256(R14), Y0, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y13, Y11, Y0 \
-	VADDPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VMOVDQU      (R10)(SI*1), Y11 \
-	VPOR         Y14, Y11, Y11 \
-	VSUBPD       Y14, Y11, Y11 \
-	VMOVDQA      Y0, 384(R14) \
-	VPCMPGTQ     Y3, Y10, Y0 \
-	VPAND        192(R14), Y0, Y0 \
-	VPADDQ       Y0, Y3, Y0 \
-	VPOR         Y14, Y0, Y0 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  256(R14), Y12, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y13, Y3, Y12 \
-	VADDPD       Y15, Y12, Y3 \
-	VPSUBQ       Y15, Y3, Y3 \
-	VADDPD       Y2, Y8, Y12 \
-	VSUBPD       Y2, Y8, Y2 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y7, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y13, Y8, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VPSUBQ       Y15, Y7, Y7 \
-	VPCMPGTQ     Y1, Y10, Y8 \
-	VPAND        192(R14), Y8, Y8 \
-	VPADDQ       Y8, Y1, Y1 \
-	VPOR         Y14, Y1, Y1 \
-	VSUBPD       Y14, Y1, Y1 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y12, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y13, Y8, Y12 \
-	VADDPD       Y15, Y12, Y8 \
-	VPSUBQ       Y15, Y8, Y8 \
-	VADDPD       Y6, Y11, Y12 \
-	VSUBPD       Y6, Y11, Y6 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  256(R14), Y2, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y13, Y11, Y2 \
-	VADDPD       Y15, Y2, Y2 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VMOVDQU      32(R10), Y11 \
-	VPOR         Y14, Y11, Y11 \
-	VSUBPD       Y14, Y11, Y11 \
-	VMOVDQA      Y2, 416(R14) \
-	VPCMPGTQ     Y4, Y10, Y2 \
-	VPAND        192(R14), Y2, Y2 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y2, Y2 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  256(R14), Y12, Y4 \
-	VSUBPD       Y15, Y4, Y4 \
-	VFNMADD231PD Y13, Y4, Y12 \
-	VADDPD       Y15, Y12, Y4 \
-	VPSUBQ       Y15, Y4, Y4 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  256(R14), Y6, Y12 \
-	VSUBPD       Y15, Y12, Y12 \
-	VFNMADD231PD Y13, Y12, Y6 \
-	VADDPD       Y15, Y6, Y6 \
-	VPSUBQ       Y15, Y6, Y6 \
-	VMOVDQU      32(R10)(R8*1), Y12 \
-	VPOR         Y14, Y12, Y12 \
-	VSUBPD       Y14, Y12, Y12 \
-	VMOVDQA      Y6, 448(R14) \
-	VPCMPGTQ     Y5, Y10, Y6 \
-	VPAND        192(R14), Y6, Y6 \
-	VPADDQ       Y6, Y5, Y5 \
-	VPOR         Y14, Y5, Y5 \
-	VSUBPD       Y14, Y5, Y5 \
-	VADDPD       Y0, Y11, Y6 \
-	VSUBPD       Y0, Y11, Y0 \
-	VMOVDQU      32(R10)(R8*2), Y11 \
-	VPOR         Y14, Y11, Y11 \
-	VSUBPD       Y14, Y11, Y11 \
-	VMOVDQA      Y4, 480(R14) \
-	VPCMPGTQ     Y9, Y10, Y4 \
-	VPAND        192(R14), Y4, Y4 \
-	VPADDQ       Y4, Y9, Y4 \
-	VMOVDQU      Y4, (R10) \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  256(R14), Y6, Y4 \
-	VSUBPD       Y15, Y4, Y4 \
-	VFNMADD231PD Y13, Y4, Y6 \
-	VADDPD       Y15, Y6, Y4 \
-	VPSUBQ       Y15, Y4, Y4 \
-	VADDPD       Y1, Y12, Y6 \
-	VSUBPD       Y1, Y12, Y1 \
-	VPCMPGTQ     384(R14), Y10, Y9 \
-	VPAND        192(R14), Y9, Y9 \
-	VMOVDQA      384(R14), Y12 \
-	VPADDQ       Y9, Y12, Y9 \
-	VMOVDQU      Y9, (R11) \
-	VMOVDQU      32(R10)(SI*1), Y9 \
-	VPOR         Y14, Y9, Y9 \
-	VSUBPD       Y14, Y9, Y9 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  256(R14), Y0, Y12 \
-	VSUBPD       Y15, Y12, Y12 \
-	VFNMADD231PD Y13, Y12, Y0 \
-	VADDPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPCMPGTQ     Y3, Y10, Y12 \
-	VPAND        192(R14), Y12, Y12 \
-	VPADDQ       Y12, Y3, Y3 \
-	VMOVDQU      Y3, (R10)(R8*1) \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  256(R14), Y6, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y13, Y3, Y6 \
-	VADDPD       Y15, Y6, Y3 \
-	VPSUBQ       Y15, Y3, Y3 \
-	VADDPD       Y2, Y11, Y6 \
-	VSUBPD       Y2, Y11, Y2 \
-	VPCMPGTQ     Y7, Y10, Y11 \
-	VPAND        192(R14), Y11, Y11 \
-	VPADDQ       Y11, Y7, Y7 \
-	VMOVDQU      Y7, (R11)(R8*1) \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  256(R14), Y1, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y13, Y7, Y1 \
-	VADDPD       Y15, Y1, Y1 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VPCMPGTQ     Y8, Y10, Y7 \
-	VPAND        192(R14), Y7, Y7 \
-	VPADDQ       Y7, Y8, Y7 \
-	VMOVDQU      Y7, (R10)(R8*2) \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  256(R14), Y6, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y13, Y7, Y6 \
-	VADDPD       Y15, Y6, Y6 \
-	VPSUBQ       Y15, Y6, Y6 \
-	VADDPD       Y5, Y9, Y7 \
-	VSUBPD       Y5, Y9, Y5 \
-	VPCMPGTQ     416(R14), Y10, Y8 \
-	VPAND        192(R14), Y8, Y8 \
-	VMOVDQA      416(R14), Y9 \
-	VPADDQ       Y8, Y9, Y8 \
-	VMOVDQU      Y8, (R11)(R8*2) \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y2, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y13, Y8, Y2 \
-	VADDPD       Y15, Y2, Y2 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VPCMPGTQ     480(R14), Y10, Y8 \
-	VPAND        192(R14), Y8, Y8 \
-	VMOVDQA      480(R14), Y9 \
-	VPADDQ       Y8, Y9, Y8 \
-	VMOVDQU      Y8, (R10)(SI*1) \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y7, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y13, Y8, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VPSUBQ       Y15, Y7, Y7 \
-	VPCMPGTQ     448(R14), Y10, Y8 \
-	VPAND        192(R14), Y8, Y8 \
-	VMOVDQA      448(R14), Y9 \
-	VPADDQ       Y8, Y9, Y8 \
-	VMOVDQU      Y8, (R11)(SI*1) \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y5, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y13, Y8, Y5 \
-	VADDPD       Y15, Y5, Y5 \
-	VPSUBQ       Y15, Y5, Y5 \
-	VPCMPGTQ     Y4, Y10, Y8 \
-	VPAND        192(R14), Y8, Y8 \
-	VPADDQ       Y8, Y4, Y4 \
-	VMOVDQU      Y4, 32(R10) \
-	VPCMPGTQ     Y2, Y10, Y4 \
-	VPAND        192(R14), Y4, Y4 \
-	VPADDQ       Y4, Y2, Y2 \
-	VPCMPGTQ     Y0, Y10, Y4 \
-	VPAND        192(R14), Y4, Y4 \
-	VPADDQ       Y4, Y0, Y0 \
-	VPCMPGTQ     Y7, Y10, Y4 \
-	VMOVDQU      Y0, 32(R11) \
-	VPCMPGTQ     Y5, Y10, Y0 \
-	VPAND        192(R14), Y4, Y4 \
-	VPAND        192(R14), Y0, Y0 \
-	VPADDQ       Y4, Y7, Y4 \
-	VPCMPGTQ     Y3, Y10, Y7 \
-	VPADDQ       Y0, Y5, Y0 \
-	VMOVDQU      Y4, 32(R10)(SI*1) \
-	VPCMPGTQ     Y1, Y10, Y4 \
-	VPAND        192(R14), Y7, Y5 \
-	VPCMPGTQ     Y6, Y10, Y7 \
-	VMOVDQU      Y0, 32(R11)(SI*1) \
-	VPAND        192(R14), Y4, Y0 \
-	VPADDQ       Y5, Y3, Y3 \
-	VPAND        192(R14), Y7, Y4 \
-	VPADDQ       Y0, Y1, Y0 \
-	VMOVDQU      Y3, 32(R10)(R8*1) \
-	VPADDQ       Y4, Y6, Y1 \
-	VMOVDQU      Y0, 32(R11)(R8*1) \
-	VMOVDQU      Y1, 32(R10)(R8*2) \
-	VMOVDQU      Y2, 32(R11)(R8*2) \
-	ADDQ         $+64, R10 \
-	ADDQ         $+64, R11 \
-	ADDQ         $+64, R9 \
-	ADDQ         $-8, DI \
-	CMPQ         DI, $+8 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (R9)(R8*2), Y0 \
-	VMOVDQU      (R9)(R8*1), Y1 \
-	VMOVDQU      (R9)(SI*1), Y2 \
-	VADDPD       Y2, Y0, Y3 \
-	VMOVDQU      (R9), Y4 \
-	VADDPD       Y1, Y4, Y5 \
-	VSUBPD       Y2, Y0, Y0 \
-	VMOVDQU      (R10)(R8*1), Y2 \
-	VSUBPD       Y1, Y4, Y1 \
-	VPOR         Y14, Y2, Y2 \
-	VMOVDQU      (R10)(R8*2), Y4 \
-	VMOVDQU      (R10)(SI*1), Y6 \
-	VMOVDQU      (R10), Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  160(R14), Y0, Y8 \
-	VPOR         Y14, Y7, Y7 \
-	VPOR         Y14, Y4, Y4 \
-	VMULPD       64(R14), Y1, Y9 \
-	PREFETCHT0   1024(R11) \
-	VPOR         Y14, Y6, Y6 \
-	VMULPD       128(R14), Y0, Y10 \
-	VADDPD       Y3, Y5, Y11 \
-	VMOVDQA      Y10, Y12 \
-	VFNMADD231PD 128(R14), Y0, Y12 \
-	VSUBPD       Y3, Y5, Y0 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  96(R14), Y1, Y3 \
-	PREFETCHT0   1024(R10)(SI*1) \
-	VSUBPD       Y15, Y8, Y5 \
-	VMOVDQA      Y9, Y8 \
-	VFNMADD231PD 64(R14), Y1, Y8 \
-	VFNMADD231PD Y13, Y5, Y10 \
-	VSUBPD       Y14, Y7, Y1 \
-	VSUBPD       Y14, Y6, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  256(R14), Y0, Y6 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y13, Y3, Y9 \
-	VSUBPD       Y8, Y9, Y3 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  256(R14), Y11, Y7 \
-	PREFETCHT0   1024(R11)(SI*1) \
-	VSUBPD       Y14, Y2, Y2 \
-	VSUBPD       Y14, Y4, Y4 \
-	VSUBPD       Y15, Y6, Y6 \
-	VFNMADD231PD Y13, Y6, Y0 \
-	VSUBPD       Y15, Y7, Y6 \
-	VMULPD       (R14), Y0, Y7 \
-	VSUBPD       Y12, Y10, Y8 \
-	VADDPD       Y8, Y3, Y9 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  32(R14), Y0, Y10 \
-	VSUBPD       Y8, Y3, Y3 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y9, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VSUBPD       Y15, Y10, Y10 \
-	VFNMADD231PD Y13, Y6, Y11 \
-	VADDPD       Y15, Y11, Y6 \
-	VPSUBQ       Y15, Y6, Y6 \
-	VMOVDQA      Y7, Y11 \
-	VFNMADD231PD Y13, Y10, Y11 \
-	VMOVDQA      224(R14), Y10 \
-	VPCMPGTQ     Y6, Y10, Y12 \
-	VFNMADD231PD Y13, Y8, Y9 \
-	VADDPD       Y15, Y9, Y8 \
-	VPSUBQ       Y15, Y8, Y8 \
-	VFNMADD231PD (R14), Y0, Y7 \
-	VPAND        192(R14), Y12, Y0 \
-	VMULPD       (R14), Y3, Y9 \
-	VMOVDQA      Y9, Y12 \
-	VFNMADD231PD (R14), Y3, Y12 \
-	VSUBPD       Y7, Y11, Y7 \
-	VPADDQ       Y0, Y6, Y0 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  32(R14), Y3, Y6 \
-	VSUBPD       Y15, Y6, Y3 \
-	VPOR         Y14, Y0, Y0 \
-	VADDPD       Y15, Y7, Y6 \
-	VFNMADD231PD Y13, Y3, Y9 \
-	VSUBPD       Y12, Y9, Y3 \
-	VPSUBQ       Y15, Y6, Y6 \
-	VSUBPD       Y14, Y0, Y0 \
-	VADDPD       Y0, Y1, Y7 \
-	VADDPD       Y15, Y3, Y3 \
-	PREFETCHT0   1024(R10)(R8*2) \
-	VPSUBQ       Y15, Y3, Y3 \
-	VPCMPGTQ     Y3, Y10, Y9 \
-	VPAND        192(R14), Y9, Y9 \
-	VPADDQ       Y9, Y3, Y3 \
-	VPOR         Y14, Y3, Y3 \
-	VSUBPD       Y14, Y3, Y3 \
-	VSUBPD       Y3, Y5, Y9 \
-	VADDPD       Y3, Y5, Y3 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  256(R14), Y3, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y13, Y5, Y3 \
-	VADDPD       Y15, Y3, Y3 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  256(R14), Y9, Y5 \
-	VPSUBQ       Y15, Y3, Y3 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  256(R14), Y7, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VPCMPGTQ     Y8, Y10, Y12 \
-	VSUBPD       Y0, Y1, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  256(R14), Y0, Y1 \
-	VPAND        192(R14), Y12, Y12 \
-	VSUBPD       Y15, Y5, Y5 \
-	VPADDQ       Y12, Y8, Y8 \
-	VFNMADD231PD Y13, Y11, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VPSUBQ       Y15, Y7, Y7 \
-	PREFETCHT0   1024(R11)(R8*2) \
-	PREFETCHT0   1024(R10) \
-	VPCMPGTQ     Y6, Y10, Y11 \
-	VPAND        192(R14), Y11, Y11 \
-	VPADDQ       Y11, Y6, Y6 \
-	VPCMPGTQ     Y3, Y10, Y11 \
-	VPAND        192(R14), Y11, Y11 \
-	VPADDQ       Y11, Y3, Y3 \
-	VPCMPGTQ     Y7, Y10, Y11 \
-	VPAND        192(R14), Y11, Y11 \
-	VFNMADD231PD Y13, Y5, Y9 \
-	VSUBPD       Y15, Y1, Y1 \
-	VADDPD       Y15, Y9, Y5 \
-	VPOR         Y14, Y8, Y8 \
-	VSUBPD       Y14, Y8, Y8 \
-	VPOR         Y14, Y6, Y6 \
-	VSUBPD       Y14, Y6, Y6 \
-	VSUBPD       Y6, Y4, Y9 \
-	VFNMADD231PD Y13, Y1, Y0 \
-	PREFETCHT0   1024(R11)(R8*1) \
-	VADDPD       Y15, Y0, Y0 \
-	VPADDQ       Y11, Y7, Y1 \
-	VSUBPD       Y8, Y2, Y7 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  256(R14), Y7, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y13, Y11, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VADDPD       Y8, Y2, Y2 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y2, Y8 \
-	VADDPD       Y6, Y4, Y4 \
-	PREFETCHT0   1024(R10)(R8*1) \
-	VPSUBQ       Y15, Y5, Y5 \
-	VSUBPD       Y15, Y8, Y6 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y7, Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y9, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VPCMPGTQ     Y7, Y10, Y11 \
-	VPAND        192(R14), Y11, Y11 \
-	VMOVDQU      Y1, (R10) \
-	VPADDQ       Y11, Y7, Y1 \
-	VPCMPGTQ     Y0, Y10, Y7 \
-	VPCMPGTQ     Y5, Y10, Y11 \
-	VFNMADD231PD Y13, Y6, Y2 \
-	VADDPD       Y15, Y2, Y2 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  256(R14), Y4, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VFNMADD231PD Y13, Y6, Y4 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VPCMPGTQ     Y2, Y10, Y6 \
-	VPAND        192(R14), Y7, Y7 \
-	VFNMADD231PD Y13, Y8, Y9 \
-	VADDPD       Y15, Y4, Y4 \
-	VPSUBQ       Y15, Y4, Y4 \
-	VADDPD       Y15, Y9, Y8 \
-	VPSUBQ       Y15, Y8, Y8 \
-	VPCMPGTQ     Y8, Y10, Y9 \
-	VPAND        192(R14), Y9, Y9 \
-	VPCMPGTQ     Y4, Y10, Y10 \
-	VPADDQ       Y9, Y8, Y8 \
-	VPAND        192(R14), Y10, Y9 \
-	VPADDQ       Y9, Y4, Y4 \
-	VMOVDQU      Y4, (R10)(R8*2) \
-	VPADDQ       Y7, Y0, Y0 \
-	VMOVDQU      Y0, (R11) \
-	VMOVDQU      Y8, (R11)(R8*2) \
-	VPAND        192(R14), Y6, Y0 \
-	VPAND        192(R14), Y11, Y4 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPADDQ       Y0, Y2, Y0 \
-	VMOVDQU      Y0, (R10)(R8*1) \
-	VMOVDQU      Y1, (R11)(R8*1) \
-	VMOVDQU      Y3, (R10)(SI*1) \
-	VMOVDQU      Y4, (R11)(SI*1) \
-	ADDQ         $+32, R10 \
-	ADDQ         $+32, R11 \
-	ADDQ         $+32, R9 \
-	ADDQ         $-4, DI \
-	CMPQ         DI, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50ForwardTop(dst []uint64, stride int, row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·avx2Float50ForwardTop(SB), $1504-176
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R13 \
-	MOVQ         row3_base+104(FP), R12 \
-	MOVQ         row1_base+56(FP), R11 \
-	MOVQ         row2_base+80(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+160(FP), SI \
-	MOVQ         t+168(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*2), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ (BX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	VPBROADCASTQ 48(CX), Y1 \
-	MOVQ         k_W+128(FP), AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	MOVQ         kw_W+144(FP), AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VPXOR        Y3, Y2, Y5 \
-	VPXOR        Y3, Y4, Y6 \
-	VPSRLQ       $0x01, Y0, Y7 \
-	VPOR         Y14, Y0, Y0 \
-	VPXOR        Y3, Y1, Y8 \
-	VPOR         Y14, Y1, Y1 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X9 \
-	VPBROADCASTQ X9, Y9 \
-	VPOR         Y14, Y2, Y2 \
-	VPOR         Y14, Y4, Y4 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X10 \
-	VPBROADCASTQ X10, Y10 \
-	VMOVDQA      Y10, 128(R14) \
-	VPXOR        Y3, Y7, Y3 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VSUBPD       Y14, Y1, Y0 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y15 \
-	VSUBPD       Y14, Y2, Y1 \
-	VSUBPD       Y14, Y4, Y2 \
-	VPCMPGTQ     Y3, Y8, Y4 \
-	VPCMPGTQ     Y3, Y5, Y5 \
-	VPCMPGTQ     Y3, Y6, Y3 \
-	VPAND        Y13, Y4, Y4 \
-	VPAND        Y13, Y5, Y5 \
-	VPAND        Y13, Y3, Y3 \
-	VPADDQ       Y4, Y9, Y4 \
-	VPADDQ       Y5, Y9, Y5 \
-	VPADDQ       Y3, Y9, Y3 \
-	VSUBPD       Y4, Y0, Y0 \
-	VMOVDQA      Y0, 160(R14) \
-	VSUBPD       Y5, Y1, Y1 \
-	VMOVDQA      Y1, 192(R14) \
-	VSUBPD       Y3, Y2, Y2 \
-	VMOVDQA      Y2, 224(R14) \
-	VDIVPD       Y13, Y0, Y0 \
-	VMOVDQA      Y0, 256(R14) \
-	VDIVPD       Y13, Y1, Y1 \
-	VMOVDQA      Y1, 288(R14) \
-	VDIVPD       Y13, Y2, Y2 \
-	VMOVDQA      Y2, 320(R14) \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (R11), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VMOVDQU      (R12), Y2 \
-	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        128(R14), Y0, Y0 \
-	VPAND        128(R14), Y2, Y2 \
-	PREFETCHT0   1024(R9) \
-	PREFETCHT0   1024(R10) \
-	PREFETCHT0   1024(R11) \
-	PREFETCHT0   1024(R12) \
-	PREFETCHT0   1088(R9) \
-	PREFETCHT0   1088(R10) \
-	PREFETCHT0   1088(R11) \
-	PREFETCHT0   1088(R12) \
-	VMOVDQU      (R9), Y4 \
-	VPSRLQ       $0x20, Y4, Y5 \
-	VMOVDQU      32(R11), Y6 \
-	VPSRLQ       $0x20, Y6, Y7 \
-	VPAND        128(R14), Y4, Y4 \
-	VPAND        128(R14), Y6, Y6 \
-	VPOR         Y14, Y1, Y1 \
-	VPOR         Y14, Y3, Y3 \
-	VPOR         Y14, Y0, Y0 \
-	VPOR         Y14, Y2, Y2 \
-	VPOR         Y14, Y5, Y5 \
-	VPOR         Y14, Y7, Y7 \
-	VPOR         Y14, Y4, Y4 \
-	VPOR         Y14, Y6, Y6 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y3, Y3 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y2, Y2 \
-	VSUBPD       Y14, Y5, Y5 \
-	VSUBPD       Y14, Y7, Y7 \
-	VSUBPD       Y14, Y4, Y4 \
-	VSUBPD       Y14, Y6, Y6 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y1, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  256(R14), Y3, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMULPD       160(R14), Y1, Y10 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD 160(R14), Y1, Y11 \
-	VFNMADD231PD Y13, Y8, Y10 \
-	VSUBPD       Y11, Y10, Y1 \
-	VADDPD       Y0, Y1, Y0 \
-	VMOVDQU      (R10), Y1 \
-	VPSRLQ       $0x20, Y1, Y8 \
-	VPAND        128(R14), Y1, Y1 \
-	VPOR         Y14, Y8, Y8 \
-	VPOR         Y14, Y1, Y1 \
-	VSUBPD       Y14, Y8, Y8 \
-	VSUBPD       Y14, Y1, Y1 \
-	VMOVDQU      32(R12), Y10 \
-	VPSRLQ       $0x20, Y10, Y11 \
-	VPAND        128(R14), Y10, Y10 \
-	VPOR         Y14, Y11, Y11 \
-	VPOR         Y14, Y10, Y10 \
-	VSUBPD       Y14, Y11, Y11 \
-	VSUBPD       Y14, Y10, Y10 \
-	VMULPD       160(R14), Y3, Y12 \
-	VMOVDQA      Y0, 352(R14) \
-	VMOVDQA      Y12, Y0 \
-	VFNMADD231PD 160(R14), Y3, Y0 \
-	VFNMADD231PD Y13, Y9, Y12 \
-	VSUBPD       Y0, Y12, Y0 \
-	VADDPD       Y2, Y0, Y0 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  256(R14), Y5, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  256(R14), Y7, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  256(R14), Y8, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMULPD       160(R14), Y5, Y12 \
-	VMOVDQA      Y0, 384(R14) \
-	VMOVDQA      Y12, Y0 \
-	VFNMADD231PD 160(R14), Y5, Y0 \
-	VFNMADD231PD Y13, Y2, Y12 \
-	VSUBPD       Y0, Y12, Y0 \
-	VADDPD       Y4, Y0, Y0 \
-	VMOVDQU      32(R9), Y2 \
-	VPSRLQ       $0x20, Y2, Y4 \
-	VPAND        128(R14), Y2, Y2 \
-	VPOR         Y14, Y4, Y4 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y4, Y4 \
-	VSUBPD       Y14, Y2, Y2 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  256(R14), Y11, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMULPD       160(R14), Y7, Y12 \
-	VMOVDQA      Y0, 416(R14) \
-	VMOVDQA      Y12, Y0 \
-	VFNMADD231PD 160(R14), Y7, Y0 \
-	VFNMADD231PD Y13, Y3, Y12 \
-	VSUBPD       Y0, Y12, Y0 \
-	VADDPD       Y6, Y0, Y0 \
-	VMOVDQU      64(R11), Y3 \
-	VPSRLQ       $0x20, Y3, Y6 \
-	VPAND        128(R14), Y3, Y3 \
-	VPOR         Y14, Y6, Y6 \
-	VPOR         Y14, Y3, Y3 \
-	VSUBPD       Y14, Y6, Y6 \
-	VSUBPD       Y14, Y3, Y3 \
-	VMULPD       160(R14), Y8, Y7 \
-	VMOVDQA      Y7, Y12 \
-	VFNMADD231PD 160(R14), Y8, Y12 \
-	VFNMADD231PD Y13, Y9, Y7 \
-	VSUBPD       Y12, Y7, Y7 \
-	VADDPD       Y1, Y7, Y1 \
-	VMOVDQU      32(R10), Y7 \
-	VPSRLQ       $0x20, Y7, Y8 \
-	VPAND        128(R14), Y7, Y7 \
-	VPOR         Y14, Y8, Y8 \
-	VPOR         Y14, Y7, Y7 \
-	VSUBPD       Y14, Y8, Y8 \
-	VSUBPD       Y14, Y7, Y7 \
-	VMULPD       160(R14), Y11, Y9 \
-	VMOVDQA      Y9, Y12 \
-	VFNMADD231PD 160(R14), Y11, Y12 \
-	VFNMADD231PD Y13, Y5, Y9 \
-	VSUBPD       Y12, Y9, Y5 \
-	VADDPD       Y10, Y5, Y5 \
-	VMOVDQU      64(R12), Y9 \
-	VPSRLQ       $0x20, Y9, Y10 \
-	VPAND        128(R14), Y9, Y9 \
-	VPOR         Y14, Y10, Y10 \
-	VPOR         Y14, Y9, Y9 \
-	VSUBPD       Y14, Y10, Y10 \
-	VSUBPD       Y14, Y9, Y9 \
-	VMOVDQA      352(R14), Y11 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  288(R14), Y11, Y12 \
-	VSUBPD       Y15, Y12, Y12 \
-	VMOVDQA      Y5, 448(R14) \
-	VMOVDQA      384(R14), Y5 \
-	VMOVDQA      Y1, 480(R14) \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  320(R14), Y5, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VMOVDQA      Y0, 512(R14) \
-	VMULPD       192(R14), Y11, Y0 \
-	VMOVDQA      Y9, 544(R14) \
-	VMOVDQA      Y0, Y9 \
-	VFNMADD231PD 192(R14), Y11, Y9 \
-	VFNMADD231PD Y13, Y12, Y0 \
-	VSUBPD       Y9, Y0, Y0 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  256(R14), Y4, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  256(R14), Y6, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMULPD       224(R14), Y5, Y12 \
-	VMOVDQA      Y0, 576(R14) \
-	VMOVDQA      Y12, Y0 \
-	VFNMADD231PD 224(R14), Y5, Y0 \
-	VFNMADD231PD Y13, Y1, Y12 \
-	VSUBPD       Y0, Y12, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  256(R14), Y8, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VMOVDQU      64(R9), Y5 \
-	VPSRLQ       $0x20, Y5, Y12 \
-	VPAND        128(R14), Y5, Y5 \
-	VPOR         Y14, Y12, Y12 \
-	VPOR         Y14, Y5, Y5 \
-	VSUBPD       Y14, Y12, Y12 \
-	VSUBPD       Y14, Y5, Y5 \
-	VMOVDQA      Y5, 608(R14) \
-	VMULPD       160(R14), Y4, Y5 \
-	VMOVDQA      Y0, 640(R14) \
-	VMOVDQA      Y5, Y0 \
-	VFNMADD231PD 160(R14), Y4, Y0 \
-	VFNMADD231PD Y13, Y9, Y5 \
-	VSUBPD       Y0, Y5, Y0 \
-	VADDPD       Y2, Y0, Y0 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  256(R14), Y10, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQU      96(R11), Y4 \
-	VPSRLQ       $0x20, Y4, Y5 \
-	VPAND        128(R14), Y4, Y4 \
-	VPOR         Y14, Y5, Y5 \
-	VPOR         Y14, Y4, Y4 \
-	VSUBPD       Y14, Y5, Y5 \
-	VSUBPD       Y14, Y4, Y4 \
-	VMULPD       160(R14), Y6, Y9 \
-	VMOVDQA      Y0, 672(R14) \
-	VMOVDQA      Y9, Y0 \
-	VFNMADD231PD 160(R14), Y6, Y0 \
-	VFNMADD231PD Y13, Y11, Y9 \
-	VSUBPD       Y0, Y9, Y0 \
-	VADDPD       Y3, Y0, Y0 \
-	VMOVDQU      64(R10), Y3 \
-	VPSRLQ       $0x20, Y3, Y6 \
-	VPAND        128(R14), Y3, Y3 \
-	VPOR         Y14, Y6, Y6 \
-	VPOR         Y14, Y3, Y3 \
-	VSUBPD       Y14, Y6, Y6 \
-	VSUBPD       Y14, Y3, Y3 \
-	VMULPD       160(R14), Y8, Y9 \
-	VMOVDQA      Y9, Y11 \
-	VFNMADD231PD 160(R14), Y8, Y11 \
-	VFNMADD231PD Y13, Y1, Y9 \
-	VSUBPD       Y11, Y9, Y1 \
-	VADDPD       Y7, Y1, Y1 \
-	VMOVDQA      416(R14), Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  288(R14), Y7, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQU      96(R12), Y9 \
-	VPSRLQ       $0x20, Y9, Y11 \
-	VPAND        128(R14), Y9, Y9 \
-	VPOR         Y14, Y11, Y11 \
-	VPOR         Y14, Y9, Y9 \
-	VSUBPD       Y14, Y11, Y11 \
-	VSUBPD       Y14, Y9, Y9 \
-	VMOVDQA      Y1, 704(R14) \
-	VMULPD       160(R14), Y10, Y1 \
-	VMOVDQA      Y0, 736(R14) \
-	VMOVDQA      Y1, Y0 \
-	VFNMADD231PD 160(R14), Y10, Y0 \
-	VFNMADD231PD Y13, Y2, Y1 \
-	VSUBPD       Y0, Y1, Y0 \
-	VADDPD       544(R14), Y0, Y0 \
-	VMOVDQA      512(R14), Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  288(R14), Y1, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      480(R14), Y10 \
-	VMOVDQA      Y0, 768(R14) \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  320(R14), Y10, Y0 \
-	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y9, 800(R14) \
-	VMULPD       192(R14), Y7, Y9 \
-	VMOVDQA      Y3, 832(R14) \
-	VMOVDQA      Y9, Y3 \
-	VFNMADD231PD 192(R14), Y7, Y3 \
-	VFNMADD231PD Y13, Y8, Y9 \
-	VSUBPD       Y3, Y9, Y3 \
-	VMOVDQA      448(R14), Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  320(R14), Y7, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMULPD       192(R14), Y1, Y9 \
-	VMOVDQA      Y3, 864(R14) \
-	VMOVDQA      Y9, Y3 \
-	VFNMADD231PD 192(R14), Y1, Y3 \
-	VFNMADD231PD Y13, Y2, Y9 \
-	VSUBPD       Y3, Y9, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  256(R14), Y12, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMULPD       224(R14), Y10, Y3 \
-	VMOVDQA      Y3, Y9 \
-	VFNMADD231PD 224(R14), Y10, Y9 \
-	VFNMADD231PD Y13, Y0, Y3 \
-	VSUBPD       Y9, Y3, Y0 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  256(R14), Y5, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMULPD       224(R14), Y7, Y9 \
-	VMOVDQA      Y9, Y10 \
-	VFNMADD231PD 224(R14), Y7, Y10 \
-	VFNMADD231PD Y13, Y8, Y9 \
-	VSUBPD       Y10, Y9, Y7 \
-	VMOVDQA      576(R14), Y8 \
-	VADDPD       640(R14), Y8, Y9 \
-	VSUBPD       640(R14), Y8, Y8 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  256(R14), Y6, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQA      Y1, 896(R14) \
-	VMULPD       160(R14), Y12, Y1 \
-	VMOVDQA      Y7, 928(R14) \
-	VMOVDQA      Y1, Y7 \
-	VFNMADD231PD 160(R14), Y12, Y7 \
-	VFNMADD231PD Y13, Y2, Y1 \
-	VSUBPD       Y7, Y1, Y1 \
-	VADDPD       608(R14), Y1, Y1 \
-	VMOVDQU      96(R9), Y2 \
-	VPSRLQ       $0x20, Y2, Y7 \
-	VPAND        128(R14), Y2, Y2 \
-	VPOR         Y14, Y7, Y7 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y7, Y7 \
-	VSUBPD       Y14, Y2, Y2 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  256(R14), Y11, Y12 \
-	VSUBPD       Y15, Y12, Y12 \
-	VMOVDQA      Y1, 960(R14) \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  32(R14), Y9, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VMOVDQA      Y2, 992(R14) \
-	VMULPD       160(R14), Y5, Y2 \
-	VMOVDQA      Y0, 1024(R14) \
-	VMOVDQA      Y2, Y0 \
-	VFNMADD231PD 160(R14), Y5, Y0 \
-	VFNMADD231PD Y13, Y3, Y2 \
-	VSUBPD       Y0, Y2, Y0 \
-	VADDPD       Y4, Y0, Y0 \
-	VMULPD       160(R14), Y6, Y2 \
-	VMOVDQA      Y2, Y3 \
-	VFNMADD231PD 160(R14), Y6, Y3 \
-	VFNMADD231PD Y13, Y10, Y2 \
-	VSUBPD       Y3, Y2, Y2 \
-	VADDPD       832(R14), Y2, Y2 \
-	VMOVDQU      96(R10), Y3 \
-	VPSRLQ       $0x20, Y3, Y4 \
-	VPAND        128(R14), Y3, Y3 \
-	VPOR         Y14, Y4, Y4 \
-	VPOR         Y14, Y3, Y3 \
-	VSUBPD       Y14, Y4, Y4 \
-	VSUBPD       Y14, Y3, Y3 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  96(R14), Y8, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      672(R14), Y6 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  288(R14), Y6, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQA      Y2, 1056(R14) \
-	VMULPD       160(R14), Y11, Y2 \
-	VMOVDQA      Y0, 1088(R14) \
-	VMOVDQA      Y2, Y0 \
-	VFNMADD231PD 160(R14), Y11, Y0 \
-	VFNMADD231PD Y13, Y12, Y2 \
-	VSUBPD       Y0, Y2, Y0 \
-	VADDPD       800(R14), Y0, Y0 \
-	VMOVDQA      736(R14), Y2 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  288(R14), Y2, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMULPD       (R14), Y9, Y12 \
-	VMOVDQA      Y0, 1120(R14) \
-	VMOVDQA      Y12, Y0 \
-	VFNMADD231PD (R14), Y9, Y0 \
-	VFNMADD231PD Y13, Y1, Y12 \
-	VSUBPD       Y0, Y12, Y0 \
-	VMOVDQA      704(R14), Y1 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  320(R14), Y1, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMULPD       64(R14), Y8, Y12 \
-	VMOVDQA      Y0, 1152(R14) \
-	VMOVDQA      Y12, Y0 \
-	VFNMADD231PD 64(R14), Y8, Y0 \
-	VFNMADD231PD Y13, Y5, Y12 \
-	VSUBPD       Y0, Y12, Y0 \
-	VMULPD       192(R14), Y6, Y5 \
-	VMOVDQA      Y5, Y8 \
-	VFNMADD231PD 192(R14), Y6, Y8 \
-	VFNMADD231PD Y13, Y10, Y5 \
-	VSUBPD       Y8, Y5, Y5 \
-	VMOVDQA      768(R14), Y6 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  320(R14), Y6, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMULPD       192(R14), Y2, Y10 \
-	VMOVDQA      Y10, Y12 \
-	VFNMADD231PD 192(R14), Y2, Y12 \
-	VFNMADD231PD Y13, Y11, Y10 \
-	VSUBPD       Y12, Y10, Y2 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  256(R14), Y7, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VMULPD       224(R14), Y1, Y11 \
-	VMOVDQA      Y11, Y12 \
-	VFNMADD231PD 224(R14), Y1, Y12 \
-	VFNMADD231PD Y13, Y9, Y11 \
-	VSUBPD       Y12, Y11, Y1 \
-	VMOVDQA      864(R14), Y9 \
-	VADDPD       1024(R14), Y9, Y11 \
-	VSUBPD       1024(R14), Y9, Y9 \
-	VMOVDQA      896(R14), Y12 \
-	VMOVDQA      Y2, 1184(R14) \
-	VADDPD       928(R14), Y12, Y2 \
-	VSUBPD       928(R14), Y12, Y12 \
-	VMOVDQA      Y1, 1216(R14) \
-	VMULPD       224(R14), Y6, Y1 \
-	VMOVDQA      Y5, 1248(R14) \
-	VMOVDQA      Y1, Y5 \
-	VFNMADD231PD 224(R14), Y6, Y5 \
-	VFNMADD231PD Y13, Y8, Y1 \
-	VSUBPD       Y5, Y1, Y1 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  256(R14), Y4, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMULPD       160(R14), Y7, Y6 \
-	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD 160(R14), Y7, Y8 \
-	VFNMADD231PD Y13, Y10, Y6 \
-	VSUBPD       Y8, Y6, Y6 \
-	VADDPD       992(R14), Y6, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  32(R14), Y2, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMULPD       160(R14), Y4, Y8 \
-	VMOVDQA      Y8, Y10 \
-	VFNMADD231PD 160(R14), Y4, Y10 \
-	VFNMADD231PD Y13, Y5, Y8 \
-	VSUBPD       Y10, Y8, Y4 \
-	VADDPD       Y3, Y4, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  96(R14), Y12, Y4 \
-	VSUBPD       Y15, Y4, Y4 \
-	VMOVDQA      960(R14), Y5 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  288(R14), Y5, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      1088(R14), Y10 \
-	VMOVDQA      Y3, 1280(R14) \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  288(R14), Y10, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMOVDQA      Y6, 1312(R14) \
-	VMULPD       (R14), Y2, Y6 \
-	VMOVDQA      Y1, 1344(R14) \
-	VMOVDQA      Y6, Y1 \
-	VFNMADD231PD (R14), Y2, Y1 \
-	VFNMADD231PD Y13, Y7, Y6 \
-	VSUBPD       Y1, Y6, Y1 \
-	VADDPD       1152(R14), Y11, Y2 \
-	VSUBPD       1152(R14), Y11, Y6 \
-	VMOVDQU      Y2, (R13) \
-	VMOVDQU      Y6, (R13)(R8*1) \
-	VMOVDQA      1056(R14), Y2 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  320(R14), Y2, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VMULPD       64(R14), Y12, Y7 \
-	VMOVDQA      Y7, Y11 \
-	VFNMADD231PD 64(R14), Y12, Y11 \
-	VFNMADD231PD Y13, Y4, Y7 \
-	VSUBPD       Y11, Y7, Y4 \
-	VADDPD       Y0, Y9, Y7 \
-	VSUBPD       Y0, Y9, Y0 \
-	VMOVDQU      Y7, (R13)(R8*2) \
-	VMOVDQU      Y0, (R13)(SI*1) \
-	VMULPD       192(R14), Y5, Y0 \
-	VMOVDQA      Y0, Y7 \
-	VFNMADD231PD 192(R14), Y5, Y7 \
-	VFNMADD231PD Y13, Y8, Y0 \
-	VSUBPD       Y7, Y0, Y0 \
-	VMOVDQA      1120(R14), Y5 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  320(R14), Y5, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMULPD       192(R14), Y10, Y8 \
-	VMOVDQA      Y8, Y9 \
-	VFNMADD231PD 192(R14), Y10, Y9 \
-	VFNMADD231PD Y13, Y3, Y8 \
-	VSUBPD       Y9, Y8, Y3 \
-	VMOVDQA      1248(R14), Y8 \
-	VADDPD       1216(R14), Y8, Y9 \
-	VSUBPD       1216(R14), Y8, Y8 \
-	VMULPD       224(R14), Y2, Y10 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD 224(R14), Y2, Y11 \
-	VFNMADD231PD Y13, Y6, Y10 \
-	VSUBPD       Y11, Y10, Y2 \
-	VMULPD       224(R14), Y5, Y6 \
-	VMOVDQA      Y6, Y10 \
-	VFNMADD231PD 224(R14), Y5, Y10 \
-	VFNMADD231PD Y13, Y7, Y6 \
-	VSUBPD       Y10, Y6, Y5 \
-	VMOVDQA      1184(R14), Y6 \
-	VADDPD       1344(R14), Y6, Y7 \
-	VSUBPD       1344(R14), Y6, Y6 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  32(R14), Y7, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  96(R14), Y6, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMOVDQA      1312(R14), Y12 \
-	VMOVDQA      Y3, 1376(R14) \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  288(R14), Y12, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMOVDQA      Y5, 1408(R14) \
-	VADDPD       Y1, Y9, Y5 \
-	VSUBPD       Y1, Y9, Y1 \
-	VMOVDQU      Y5, 32(R13) \
-	VMOVDQU      Y1, 32(R13)(R8*1) \
-	VMULPD       (R14), Y7, Y1 \
-	VMOVDQA      Y1, Y5 \
-	VFNMADD231PD (R14), Y7, Y5 \
-	VFNMADD231PD Y13, Y10, Y1 \
-	VSUBPD       Y5, Y1, Y1 \
-	VMOVDQA      1280(R14), Y5 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  320(R14), Y5, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VADDPD       Y4, Y8, Y9 \
-	VSUBPD       Y4, Y8, Y4 \
-	VMOVDQU      Y9, 32(R13)(R8*2) \
-	VMOVDQU      Y4, 32(R13)(SI*1) \
-	VMULPD       64(R14), Y6, Y4 \
-	VMOVDQA      Y4, Y8 \
-	VFNMADD231PD 64(R14), Y6, Y8 \
-	VFNMADD231PD Y13, Y11, Y4 \
-	VSUBPD       Y8, Y4, Y4 \
-	VMULPD       192(R14), Y12, Y6 \
-	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD 192(R14), Y12, Y8 \
-	VFNMADD231PD Y13, Y3, Y6 \
-	VSUBPD       Y8, Y6, Y3 \
-	VADDPD       Y2, Y0, Y6 \
-	VSUBPD       Y2, Y0, Y0 \
-	VMULPD       224(R14), Y5, Y2 \
-	VMOVDQA      Y2, Y8 \
-	VFNMADD231PD 224(R14), Y5, Y8 \
-	VFNMADD231PD Y13, Y7, Y2 \
-	VSUBPD       Y8, Y2, Y2 \
-	VMOVDQA      1376(R14), Y5 \
-	VADDPD       1408(R14), Y5, Y7 \
-	VSUBPD       1408(R14), Y5, Y5 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  32(R14), Y7, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  96(R14), Y5, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMULPD       (R14), Y7, Y10 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD (R14), Y7, Y11 \
-	VFNMADD231PD Y13, Y8, Y10 \
-	VSUBPD       Y11, Y10, Y7 \
-	VADDPD       Y1, Y6, Y8 \
-	VSUBPD       Y1, Y6, Y1 \
-	VMOVDQU      Y8, 64(R13) \
-	VMOVDQU      Y1, 64(R13)(R8*1) \
-	VADDPD       Y2, Y3, Y1 \
-	VSUBPD       Y2, Y3, Y2 \
-	VMULPD       64(R14), Y5, Y3 \
-	VMOVDQA      Y3, Y6 \
-	VFNMADD231PD 64(R14), Y5, Y6 \
-	VFNMADD231PD Y13, Y9, Y3 \
-	VADDPD       Y7, Y1, Y5 \
-	VSUBPD       Y7, Y1, Y1 \
-	VADDPD       Y4, Y0, Y7 \
-	VSUBPD       Y4, Y0, Y0 \
-	VMOVDQU      Y5, 96(R13) \
-	VMOVDQU      Y1, 96(R13)(R8*1) \
-	VMOVDQU      Y7, 64(R13)(R8*2) \
-	VMOVDQU      Y0, 64(R13)(SI*1) \
-	VSUBPD       Y6, Y3, Y0 \
-	VADDPD       Y0, Y2, Y1 \
-	VSUBPD       Y0, Y2, Y0 \
-	VMOVDQU      Y1, 96(R13)(R8*2) \
-	VMOVDQU      Y0, 96(R13)(SI*1) \
-	ADDQ         $+128, R9 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R10 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $-16, DI \
-	CMPQ         DI, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (R11), Y0 \
-	VMOVDQU      (R9), Y1 \
-	VMOVDQU      (R10), Y2 \
-	VPSRLQ       $0x20, Y0, Y3 \
-	VMOVDQU      (R12), Y4 \
-	VPSRLQ       $0x20, Y4, Y5 \
-	VPSRLQ       $0x20, Y1, Y6 \
-	VPSRLQ       $0x20, Y2, Y7 \
-	VPAND        128(R14), Y1, Y1 \
-	VPAND        128(R14), Y2, Y2 \
-	VPAND        128(R14), Y0, Y0 \
-	VPAND        128(R14), Y4, Y4 \
-	VPOR         Y14, Y4, Y4 \
-	VPOR         Y14, Y3, Y3 \
-	VPOR         Y14, Y6, Y6 \
-	VSUBPD       Y14, Y3, Y3 \
-	VPOR         Y14, Y5, Y5 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y3, Y8 \
-	VPOR         Y14, Y7, Y7 \
-	VMULPD       160(R14), Y3, Y9 \
-	PREFETCHT0   1024(R12) \
-	VSUBPD       Y14, Y5, Y5 \
-	VMULPD       160(R14), Y5, Y10 \
-	VPOR         Y14, Y0, Y0 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y9, Y11 \
-	VFNMADD231PD 160(R14), Y3, Y11 \
-	VPOR         Y14, Y1, Y1 \
-	VFNMADD231PD Y13, Y8, Y9 \
-	VPOR         Y14, Y2, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  256(R14), Y5, Y3 \
-	VSUBPD       Y14, Y6, Y6 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y6, Y8 \
-	VSUBPD       Y14, Y7, Y7 \
-	VMOVDQA      Y10, Y12 \
-	VFNMADD231PD 160(R14), Y5, Y12 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y13, Y3, Y10 \
-	VSUBPD       Y14, Y4, Y3 \
-	VSUBPD       Y12, Y10, Y4 \
-	VMULPD       160(R14), Y7, Y5 \
-	VSUBPD       Y14, Y1, Y1 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  256(R14), Y7, Y10 \
-	VMOVDQA      Y5, Y12 \
-	VFNMADD231PD 160(R14), Y7, Y12 \
-	PREFETCHT0   1024(R9) \
-	VSUBPD       Y14, Y2, Y2 \
-	VSUBPD       Y15, Y10, Y7 \
-	VFNMADD231PD Y13, Y7, Y5 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMULPD       160(R14), Y6, Y7 \
-	VADDPD       Y3, Y4, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  320(R14), Y3, Y4 \
-	VSUBPD       Y12, Y5, Y5 \
-	VMOVDQA      Y7, Y10 \
-	VFNMADD231PD 160(R14), Y6, Y10 \
-	VADDPD       Y2, Y5, Y2 \
-	VMULPD       224(R14), Y3, Y5 \
-	VSUBPD       Y15, Y8, Y6 \
-	VFNMADD231PD Y13, Y6, Y7 \
-	VSUBPD       Y10, Y7, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  320(R14), Y2, Y7 \
-	VADDPD       Y1, Y6, Y1 \
-	VMULPD       192(R14), Y1, Y6 \
-	VSUBPD       Y15, Y4, Y4 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  288(R14), Y1, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y6, Y10 \
-	VFNMADD231PD Y13, Y8, Y10 \
-	VSUBPD       Y11, Y9, Y8 \
-	VMOVDQA      Y5, Y9 \
-	VFNMADD231PD Y13, Y4, Y9 \
-	VADDPD       Y0, Y8, Y0 \
-	PREFETCHT0   1024(R10) \
-	VFNMADD231PD 224(R14), Y3, Y5 \
-	VSUBPD       Y5, Y9, Y3 \
-	VMULPD       224(R14), Y2, Y4 \
-	VSUBPD       Y15, Y7, Y5 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  288(R14), Y0, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD 192(R14), Y1, Y6 \
-	VSUBPD       Y6, Y10, Y1 \
-	VMOVDQA      Y4, Y6 \
-	VFNMADD231PD Y13, Y5, Y6 \
-	PREFETCHT0   1024(R11) \
-	VFNMADD231PD 224(R14), Y2, Y4 \
-	VSUBPD       Y4, Y6, Y2 \
-	VADDPD       Y2, Y1, Y4 \
-	VMULPD       192(R14), Y0, Y5 \
-	VSUBPD       Y2, Y1, Y1 \
-	VMOVDQA      Y5, Y2 \
-	VFNMADD231PD Y13, Y7, Y2 \
-	VFNMADD231PD 192(R14), Y0, Y5 \
-	VSUBPD       Y5, Y2, Y0 \
-	VADDPD       Y3, Y0, Y2 \
-	VMULPD       (R14), Y2, Y5 \
-	VSUBPD       Y3, Y0, Y0 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  32(R14), Y2, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMOVDQA      Y5, Y6 \
-	VFNMADD231PD Y13, Y3, Y6 \
-	VFNMADD231PD (R14), Y2, Y5 \
-	VSUBPD       Y5, Y6, Y2 \
-	VADDPD       Y2, Y4, Y3 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  96(R14), Y0, Y5 \
-	VSUBPD       Y2, Y4, Y2 \
-	VMULPD       64(R14), Y0, Y4 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y4, Y6 \
-	VFNMADD231PD Y13, Y5, Y6 \
-	VMOVDQU      Y3, (R13) \
-	VMOVDQU      Y2, (R13)(R8*1) \
-	VFNMADD231PD 64(R14), Y0, Y4 \
-	VSUBPD       Y4, Y6, Y0 \
-	VSUBPD       Y0, Y1, Y2 \
-	VMOVDQU      Y2, (R13)(SI*1) \
-	VADDPD       Y0, Y1, Y0 \
-	VMOVDQU      Y0, (R13)(R8*2) \
-	ADDQ         $+32, R9 \
-	ADDQ         $+32, R11 \
-	ADDQ         $+32, R10 \
-	ADDQ         $+32, R12 \
-	ADDQ         $+32, R13 \
-	ADDQ         $-4, DI \
-	CMPQ         DI, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50ForwardHalf(dst []uint64, stride int, row0 []uint64, row1 []uint64, k struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·avx2Float50ForwardHalf(SB), $288-112
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         row1_base+56(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+96(FP), SI \
-	MOVQ         t+104(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	VPBROADCASTQ 48(CX), Y1 \
-	MOVQ         k_W+80(FP), AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VPXOR        Y3, Y2, Y4 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VPOR         Y14, Y2, Y2 \
-	VPSRLQ       $0x01, Y0, Y6 \
-	VPOR         Y14, Y0, Y0 \
-	VPXOR        Y3, Y1, Y7 \
-	VPOR         Y14, Y1, Y1 \
-	VSUBPD       Y14, Y2, Y2 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, 64(R14) \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X9 \
-	VPBROADCASTQ X9, Y9 \
-	VMOVDQA      Y9, Y15 \
-	VPXOR        Y3, Y6, Y3 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VSUBPD       Y14, Y1, Y0 \
-	VPCMPGTQ     Y3, Y7, Y1 \
-	VPCMPGTQ     Y3, Y4, Y3 \
-	VPAND        Y13, Y1, Y1 \
-	VPAND        Y13, Y3, Y3 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPADDQ       Y3, Y5, Y3 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, 96(R14) \
-	VSUBPD       Y3, Y2, Y1 \
-	VMOVDQA      Y1, 128(R14) \
-	VDIVPD       Y13, Y0, Y0 \
-	VMOVDQA      Y0, 160(R14) \
-	VDIVPD       Y13, Y1, Y1 \
-	VMOVDQA      Y1, 192(R14) \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      64(R10), Y0 \
-	VMOVDQU      32(R10), Y1 \
-	VMOVDQU      (R9), Y2 \
-	VMOVDQU      (R10), Y3 \
-	VPSRLQ       $0x20, Y3, Y4 \
-	VPSRLQ       $0x20, Y0, Y5 \
-	VPSRLQ       $0x20, Y1, Y6 \
-	VPAND        64(R14), Y3, Y3 \
-	VPAND        64(R14), Y0, Y0 \
-	VPAND        64(R14), Y2, Y7 \
-	VPAND        64(R14), Y1, Y1 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VMOVDQU      32(R9), Y8 \
-	PREFETCHT0   1024(R10) \
-	VPOR         Y14, Y4, Y4 \
-	VPOR         Y14, Y6, Y6 \
-	VPOR         Y14, Y5, Y5 \
-	VPOR         Y14, Y3, Y3 \
-	VPOR         Y14, Y0, Y0 \
-	VPSRLQ       $0x20, Y8, Y9 \
-	VSUBPD       Y14, Y4, Y4 \
-	VPOR         Y14, Y2, Y2 \
-	VMULPD       96(R14), Y4, Y10 \
-	VSUBPD       Y14, Y6, Y6 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  160(R14), Y4, Y11 \
-	VPOR         Y14, Y1, Y1 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMOVDQA      Y10, Y12 \
-	VFNMADD231PD Y13, Y11, Y12 \
-	VPOR         Y14, Y9, Y9 \
-	VFNMADD231PD 96(R14), Y4, Y10 \
-	VSUBPD       Y14, Y5, Y4 \
-	VSUBPD       Y10, Y12, Y5 \
-	VSUBPD       Y14, Y3, Y3 \
-	VSUBPD       Y14, Y1, Y1 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  160(R14), Y4, Y10 \
-	VSUBPD       Y14, Y2, Y2 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  160(R14), Y6, Y11 \
-	VADDPD       Y3, Y5, Y3 \
-	VMULPD       96(R14), Y6, Y5 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMOVDQA      Y5, Y12 \
-	VFNMADD231PD Y13, Y11, Y12 \
-	VSUBPD       Y14, Y9, Y9 \
-	VFNMADD231PD 96(R14), Y6, Y5 \
-	VSUBPD       Y5, Y12, Y5 \
-	VMULPD       96(R14), Y4, Y6 \
-	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQU      96(R10), Y11 \
-	VMOVDQA      Y6, Y12 \
-	VFNMADD231PD 96(R14), Y4, Y12 \
-	VFNMADD231PD Y13, Y10, Y6 \
-	VPSRLQ       $0x20, Y11, Y4 \
-	VADDPD       Y1, Y5, Y1 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  160(R14), Y2, Y5 \
-	VSUBPD       Y12, Y6, Y6 \
-	VMULPD       96(R14), Y2, Y10 \
-	VPOR         Y14, Y7, Y7 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y10, Y12 \
-	VFNMADD231PD Y13, Y5, Y12 \
-	VFNMADD231PD 96(R14), Y2, Y10 \
-	VSUBPD       Y10, Y12, Y2 \
-	VMOVDQU      64(R9), Y5 \
-	VPSRLQ       $0x20, Y5, Y10 \
-	VSUBPD       Y14, Y7, Y7 \
-	VPOR         Y14, Y4, Y4 \
-	VADDPD       Y7, Y2, Y2 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  160(R14), Y9, Y7 \
-	VPAND        64(R14), Y11, Y11 \
-	VPAND        64(R14), Y5, Y5 \
-	VSUBPD       Y14, Y0, Y0 \
-	VADDPD       Y0, Y6, Y0 \
-	VMULPD       96(R14), Y9, Y6 \
-	VPAND        64(R14), Y8, Y8 \
-	VMOVDQA      Y6, Y12 \
-	VFNMADD231PD 96(R14), Y9, Y12 \
-	VPOR         Y14, Y10, Y9 \
-	VSUBPD       Y15, Y7, Y7 \
-	VSUBPD       Y14, Y4, Y4 \
-	VFNMADD231PD Y13, Y7, Y6 \
-	VMULPD       128(R14), Y3, Y7 \
-	VPOR         Y14, Y5, Y5 \
-	VSUBPD       Y12, Y6, Y6 \
-	VSUBPD       Y14, Y9, Y9 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  192(R14), Y3, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQA      Y7, Y12 \
-	VFNMADD231PD 128(R14), Y3, Y12 \
-	VFNMADD231PD Y13, Y10, Y7 \
-	VSUBPD       Y12, Y7, Y3 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  160(R14), Y4, Y7 \
-	VPOR         Y14, Y11, Y10 \
-	VPOR         Y14, Y8, Y8 \
-	VMULPD       96(R14), Y4, Y11 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMOVDQA      Y11, Y12 \
-	VFNMADD231PD 96(R14), Y4, Y12 \
-	VSUBPD       Y14, Y8, Y4 \
-	VFNMADD231PD Y13, Y7, Y11 \
-	VADDPD       Y4, Y6, Y4 \
-	VMULPD       96(R14), Y9, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  160(R14), Y9, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VSUBPD       Y14, Y10, Y8 \
-	VMOVDQA      Y6, Y10 \
-	VFNMADD231PD Y13, Y7, Y10 \
-	VFNMADD231PD 96(R14), Y9, Y6 \
-	VMOVDQU      96(R9), Y7 \
-	VSUBPD       Y12, Y11, Y9 \
-	VSUBPD       Y6, Y10, Y6 \
-	VMULPD       128(R14), Y1, Y10 \
-	VPSRLQ       $0x20, Y7, Y11 \
-	VADDPD       Y8, Y9, Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  192(R14), Y1, Y9 \
-	VMOVDQA      Y10, Y12 \
-	VFNMADD231PD 128(R14), Y1, Y12 \
-	VSUBPD       Y14, Y5, Y1 \
-	VSUBPD       Y15, Y9, Y5 \
-	VFNMADD231PD Y13, Y5, Y10 \
-	VADDPD       Y1, Y6, Y1 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  192(R14), Y0, Y5 \
-	VSUBPD       Y12, Y10, Y6 \
-	PREFETCHT0   1088(R10) \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  192(R14), Y2, Y9 \
-	VMULPD       128(R14), Y0, Y10 \
-	VPOR         Y14, Y11, Y11 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y10, Y12 \
-	VFNMADD231PD Y13, Y5, Y12 \
-	PREFETCHT0   1024(R9) \
-	VPAND        64(R14), Y7, Y5 \
-	VFNMADD231PD 128(R14), Y0, Y10 \
-	VSUBPD       Y15, Y9, Y0 \
-	VMULPD       128(R14), Y2, Y7 \
-	VPOR         Y14, Y5, Y5 \
-	VMOVDQA      Y7, Y9 \
-	VFNMADD231PD 128(R14), Y2, Y9 \
-	VSUBPD       Y14, Y11, Y2 \
-	VFNMADD231PD Y13, Y0, Y7 \
-	VSUBPD       Y14, Y5, Y0 \
-	VMULPD       96(R14), Y2, Y5 \
-	VSUBPD       Y10, Y12, Y10 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  160(R14), Y2, Y11 \
-	VMOVDQA      Y5, Y12 \
-	VFNMADD231PD 96(R14), Y2, Y12 \
-	VSUBPD       Y9, Y7, Y2 \
-	VSUBPD       Y15, Y11, Y7 \
-	VFNMADD231PD Y13, Y7, Y5 \
-	VSUBPD       Y12, Y5, Y5 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  192(R14), Y4, Y7 \
-	VADDPD       Y0, Y5, Y0 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  32(R14), Y3, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMULPD       (R14), Y3, Y9 \
-	VMOVDQA      Y9, Y11 \
-	VFNMADD231PD (R14), Y3, Y11 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y13, Y5, Y9 \
-	VSUBPD       Y11, Y9, Y5 \
-	VSUBPD       Y5, Y2, Y9 \
-	VMULPD       128(R14), Y4, Y11 \
-	VADDPD       Y5, Y2, Y5 \
-	VMOVDQU      Y9, (R11)(SI*1) \
-	VMOVDQA      Y11, Y9 \
-	VFNMADD231PD Y13, Y7, Y9 \
-	VSUBPD       Y3, Y2, Y7 \
-	VFNMADD231PD 128(R14), Y4, Y11 \
-	VMULPD       128(R14), Y1, Y4 \
-	VSUBPD       Y11, Y9, Y9 \
-	VADDPD       Y6, Y9, Y11 \
-	VMOVDQU      Y5, (R11)(R8*2) \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  192(R14), Y1, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y4, Y12 \
-	VFNMADD231PD 128(R14), Y1, Y12 \
-	VFNMADD231PD Y13, Y5, Y4 \
-	VMOVDQU      Y11, 32(R11) \
-	VSUBPD       Y12, Y4, Y1 \
-	VSUBPD       Y6, Y9, Y4 \
-	VMULPD       (R14), Y6, Y5 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  32(R14), Y6, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMOVDQA      Y5, Y12 \
-	VFNMADD231PD (R14), Y6, Y12 \
-	VADDPD       Y3, Y2, Y2 \
-	VFNMADD231PD Y13, Y11, Y5 \
-	VSUBPD       Y12, Y5, Y3 \
-	VMULPD       128(R14), Y8, Y5 \
-	VADDPD       Y3, Y9, Y6 \
-	VSUBPD       Y3, Y9, Y3 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  192(R14), Y8, Y9 \
-	VADDPD       Y10, Y1, Y11 \
-	VMOVDQA      Y5, Y12 \
-	VFNMADD231PD 128(R14), Y8, Y12 \
-	VSUBPD       Y15, Y9, Y8 \
-	VFNMADD231PD Y13, Y8, Y5 \
-	VSUBPD       Y12, Y5, Y5 \
-	VMOVDQU      Y11, 64(R11) \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  32(R14), Y5, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  192(R14), Y0, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMOVDQU      Y3, 32(R11)(SI*1) \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  32(R14), Y10, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMULPD       128(R14), Y0, Y11 \
-	VMOVDQA      Y11, Y12 \
-	VFNMADD231PD Y13, Y9, Y12 \
-	VFNMADD231PD 128(R14), Y0, Y11 \
-	VSUBPD       Y11, Y12, Y0 \
-	VADDPD       Y5, Y0, Y9 \
-	VMOVDQU      Y7, (R11)(R8*1) \
-	VMOVDQU      Y2, (R11) \
-	VSUBPD       Y5, Y0, Y2 \
-	VMULPD       (R14), Y5, Y7 \
-	VSUBPD       Y10, Y1, Y11 \
-	VMOVDQU      Y9, 96(R11) \
-	VMOVDQU      Y11, 64(R11)(R8*1) \
-	VMOVDQA      Y7, Y9 \
-	VFNMADD231PD (R14), Y5, Y9 \
-	VFNMADD231PD Y13, Y8, Y7 \
-	VSUBPD       Y9, Y7, Y5 \
-	VADDPD       Y5, Y0, Y7 \
-	VMOVDQU      Y2, 96(R11)(R8*1) \
-	VMULPD       (R14), Y10, Y2 \
-	VSUBPD       Y5, Y0, Y0 \
-	VMOVDQA      Y2, Y5 \
-	VFNMADD231PD (R14), Y10, Y5 \
-	VFNMADD231PD Y13, Y3, Y2 \
-	VMOVDQU      Y7, 96(R11)(R8*2) \
-	PREFETCHT0   1088(R9) \
-	VSUBPD       Y5, Y2, Y2 \
-	VADDPD       Y2, Y1, Y3 \
-	VMOVDQU      Y3, 64(R11)(R8*2) \
-	VSUBPD       Y2, Y1, Y1 \
-	VMOVDQU      Y1, 64(R11)(SI*1) \
-	VMOVDQU      Y0, 96(R11)(SI*1) \
-	VMOVDQU      Y6, 32(R11)(R8*2) \
-	VMOVDQU      Y4, 32(R11)(R8*1) \
-	ADDQ         $+128, R9 \
-	ADDQ         $+128, R10 \
-	ADDQ         $+128, R11 \
-	ADDQ         $-16, DI \
-	CMPQ         DI, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (R10), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VMOVDQU      (R9), Y2 \
-	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        64(R14), Y0, Y0 \
-	VPAND        64(R14), Y2, Y2 \
-	PREFETCHT0   1024(R9) \
-	PREFETCHT0   1024(R10) \
-	VPOR         Y14, Y1, Y1 \
-	VPOR         Y14, Y3, Y3 \
-	VPOR         Y14, Y0, Y0 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y3, Y3 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y2, Y2 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  160(R14), Y1, Y4 \
-	VMULPD       96(R14), Y1, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  160(R14), Y3, Y6 \
-	VMULPD       96(R14), Y3, Y7 \
-	VMOVDQA      Y5, Y8 \
-	VFNMADD231PD 96(R14), Y1, Y8 \
-	VSUBPD       Y15, Y4, Y1 \
-	VMOVDQA      Y7, Y4 \
-	VFNMADD231PD 96(R14), Y3, Y4 \
-	VSUBPD       Y15, Y6, Y3 \
-	VFNMADD231PD Y13, Y1, Y5 \
-	VFNMADD231PD Y13, Y3, Y7 \
-	VSUBPD       Y8, Y5, Y1 \
-	VSUBPD       Y4, Y7, Y3 \
-	VADDPD       Y0, Y1, Y0 \
-	VADDPD       Y2, Y3, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  192(R14), Y0, Y2 \
-	VMULPD       128(R14), Y0, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  192(R14), Y1, Y4 \
-	VMULPD       128(R14), Y1, Y5 \
-	VMOVDQA      Y3, Y6 \
-	VFNMADD231PD 128(R14), Y0, Y6 \
-	VSUBPD       Y15, Y2, Y0 \
-	VMOVDQA      Y5, Y2 \
-	VFNMADD231PD 128(R14), Y1, Y2 \
-	VSUBPD       Y15, Y4, Y1 \
-	VFNMADD231PD Y13, Y0, Y3 \
-	VFNMADD231PD Y13, Y1, Y5 \
-	VSUBPD       Y6, Y3, Y0 \
-	VSUBPD       Y2, Y5, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  32(R14), Y0, Y2 \
-	VMULPD       (R14), Y0, Y3 \
-	VADDPD       Y0, Y1, Y4 \
-	VSUBPD       Y0, Y1, Y5 \
-	VMOVDQA      Y3, Y6 \
-	VFNMADD231PD (R14), Y0, Y6 \
-	VMOVDQU      Y4, (R11) \
-	VMOVDQU      Y5, (R11)(R8*1) \
-	VSUBPD       Y15, Y2, Y0 \
-	VFNMADD231PD Y13, Y0, Y3 \
-	VSUBPD       Y6, Y3, Y0 \
-	VADDPD       Y0, Y1, Y2 \
-	VSUBPD       Y0, Y1, Y0 \
-	VMOVDQU      Y2, (R11)(R8*2) \
-	VMOVDQU      Y0, (R11)(SI*1) \
-	ADDQ         $+32, R9 \
-	ADDQ         $+32, R10 \
-	ADDQ         $+32, R11 \
-	ADDQ         $-4, DI \
-	CMPQ         DI, $+4 \
-	JGE          loop2 \
- \
-done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -5716,6 +1192,960 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx2Float50ForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Float50ForwardFirst(SB), $256-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (DX)(SI*1), Y0 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTQ (BX)(SI*1), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ (DX)(SI*2), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ (BX)(SI*2), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ 8(DX)(SI*2), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTQ (CX), Y0 \
+	MOVQ         $0x4330000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, Y15 \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, Y14 \
+	VPOR         Y15, Y0, Y0 \
+	VSUBPD       Y15, Y0, Y0 \
+	VMOVDQA      Y0, 160(R14) \
+	CMPQ         DI, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU      32(R9)(SI*1), Y0 \
+	VMOVDQU      32(R9)(R8*2), Y1 \
+	VMOVDQU      96(R9)(SI*1), Y2 \
+	VPOR         Y15, Y0, Y0 \
+	VMOVDQU      (R9)(SI*1), Y3 \
+	VPOR         Y15, Y3, Y3 \
+	VMOVDQU      (R9)(R8*2), Y4 \
+	VMOVDQU      64(R9)(SI*1), Y5 \
+	VPOR         Y15, Y4, Y4 \
+	VPOR         Y15, Y5, Y5 \
+	VSUBPD       Y15, Y3, Y3 \
+	VMULPD       Y13, Y3, Y6 \
+	VPOR         Y15, Y2, Y2 \
+	VSUBPD       Y15, Y0, Y0 \
+	VMOVDQA      Y14, Y7 \
+	VFMADD231PD  (R14), Y3, Y7 \
+	VSUBPD       Y14, Y7, Y7 \
+	VMOVDQA      Y6, Y8 \
+	VFNMADD231PD 160(R14), Y7, Y8 \
+	VSUBPD       Y15, Y4, Y4 \
+	VMULPD       Y13, Y0, Y7 \
+	VMOVDQA      Y7, Y9 \
+	VFNMADD231PD Y13, Y0, Y9 \
+	VPOR         Y15, Y1, Y1 \
+	VSUBPD       Y15, Y5, Y5 \
+	VMULPD       Y13, Y5, Y10 \
+	VSUBPD       Y15, Y2, Y2 \
+	VMOVDQU      (R9)(R8*1), Y11 \
+	VFNMADD231PD Y13, Y3, Y6 \
+	VPOR         Y15, Y11, Y3 \
+	VMOVDQA      Y14, Y11 \
+	VFMADD231PD  (R14), Y0, Y11 \
+	VSUBPD       Y14, Y11, Y0 \
+	VFNMADD231PD 160(R14), Y0, Y7 \
+	VSUBPD       Y9, Y7, Y0 \
+	VMOVDQA      Y10, Y7 \
+	VFNMADD231PD Y13, Y5, Y7 \
+	VMOVDQU      32(R9)(R8*1), Y9 \
+	VSUBPD       Y15, Y1, Y1 \
+	VMOVDQA      Y14, Y11 \
+	VFMADD231PD  (R14), Y4, Y11 \
+	VMOVDQA      Y14, Y12 \
+	VFMADD231PD  (R14), Y5, Y12 \
+	VSUBPD       Y14, Y12, Y5 \
+	VFNMADD231PD 160(R14), Y5, Y10 \
+	VPOR         Y15, Y9, Y5 \
+	VMOVDQA      Y14, Y9 \
+	VFMADD231PD  (R14), Y2, Y9 \
+	VSUBPD       Y6, Y8, Y6 \
+	VSUBPD       Y7, Y10, Y7 \
+	VMULPD       Y13, Y2, Y8 \
+	VSUBPD       Y15, Y3, Y3 \
+	VMULPD       Y13, Y4, Y10 \
+	VSUBPD       Y14, Y9, Y9 \
+	VMOVDQA      Y8, Y12 \
+	VFNMADD231PD Y13, Y2, Y12 \
+	VFNMADD231PD 160(R14), Y9, Y8 \
+	VSUBPD       Y12, Y8, Y2 \
+	VSUBPD       Y15, Y5, Y5 \
+	VMULPD       Y13, Y1, Y8 \
+	VSUBPD       Y14, Y11, Y9 \
+	VMOVDQA      Y10, Y11 \
+	VFNMADD231PD 160(R14), Y9, Y11 \
+	VMOVDQA      Y14, Y9 \
+	VFMADD231PD  (R14), Y1, Y9 \
+	VFNMADD231PD Y13, Y4, Y10 \
+	VMOVDQU      64(R9)(R8*2), Y4 \
+	VPOR         Y15, Y4, Y4 \
+	VSUBPD       Y10, Y11, Y10 \
+	VSUBPD       Y0, Y5, Y11 \
+	VMOVDQA      Y8, Y12 \
+	VFNMADD231PD Y13, Y1, Y12 \
+	VADDPD       Y0, Y5, Y0 \
+	VMOVDQA      Y14, Y1 \
+	VFMADD231PD  128(R14), Y11, Y1 \
+	VSUBPD       Y14, Y9, Y5 \
+	VFNMADD231PD 160(R14), Y5, Y8 \
+	VSUBPD       Y14, Y1, Y1 \
+	VMULPD       96(R14), Y11, Y5 \
+	VMOVDQA      Y5, Y9 \
+	VFNMADD231PD 96(R14), Y11, Y9 \
+	VSUBPD       Y15, Y4, Y4 \
+	VFNMADD231PD 160(R14), Y1, Y5 \
+	VSUBPD       Y9, Y5, Y1 \
+	VSUBPD       Y6, Y3, Y5 \
+	VMULPD       96(R14), Y5, Y9 \
+	VADDPD       Y6, Y3, Y3 \
+	VMOVDQA      Y14, Y6 \
+	VFMADD231PD  128(R14), Y5, Y6 \
+	VSUBPD       Y14, Y6, Y6 \
+	VMOVDQA      Y9, Y11 \
+	VFNMADD231PD 96(R14), Y5, Y11 \
+	VSUBPD       Y12, Y8, Y5 \
+	VFNMADD231PD 160(R14), Y6, Y9 \
+	VMULPD       Y13, Y4, Y6 \
+	VSUBPD       Y11, Y9, Y8 \
+	VMOVDQU      (R9), Y9 \
+	VPOR         Y15, Y9, Y9 \
+	VMOVDQA      Y6, Y11 \
+	VFNMADD231PD Y13, Y4, Y11 \
+	VSUBPD       Y15, Y9, Y9 \
+	VMOVDQA      Y14, Y12 \
+	VFMADD231PD  (R14), Y4, Y12 \
+	VSUBPD       Y14, Y12, Y4 \
+	VFNMADD231PD 160(R14), Y4, Y6 \
+	VSUBPD       Y11, Y6, Y4 \
+	VMULPD       32(R14), Y3, Y6 \
+	VMOVDQA      Y14, Y11 \
+	VFMADD231PD  64(R14), Y3, Y11 \
+	VSUBPD       Y14, Y11, Y11 \
+	VMOVDQA      Y6, Y12 \
+	VFNMADD231PD 160(R14), Y11, Y12 \
+	VFNMADD231PD 32(R14), Y3, Y6 \
+	VADDPD       Y10, Y9, Y3 \
+	VSUBPD       Y6, Y12, Y6 \
+	VMOVDQU      64(R9)(R8*1), Y11 \
+	VPOR         Y15, Y11, Y11 \
+	VSUBPD       Y10, Y9, Y9 \
+	VADDPD       Y6, Y3, Y10 \
+	VSUBPD       Y6, Y3, Y3 \
+	VMOVDQU      Y10, (R10) \
+	VMOVDQU      96(R9)(R8*1), Y6 \
+	VMOVDQU      Y3, (R10)(R8*1) \
+	VMOVDQU      96(R9)(R8*2), Y3 \
+	VPOR         Y15, Y3, Y3 \
+	VSUBPD       Y8, Y9, Y10 \
+	VPOR         Y15, Y6, Y6 \
+	VADDPD       Y8, Y9, Y8 \
+	VMOVDQU      Y10, (R10)(SI*1) \
+	VMULPD       32(R14), Y0, Y9 \
+	VSUBPD       Y15, Y11, Y10 \
+	VSUBPD       Y15, Y6, Y6 \
+	VMOVDQA      Y14, Y11 \
+	VFMADD231PD  64(R14), Y0, Y11 \
+	VSUBPD       Y14, Y11, Y11 \
+	VSUBPD       Y15, Y3, Y3 \
+	VMOVDQA      Y9, Y12 \
+	VFNMADD231PD 32(R14), Y0, Y12 \
+	VMOVDQU      Y8, (R10)(R8*2) \
+	VFNMADD231PD 160(R14), Y11, Y9 \
+	VSUBPD       Y7, Y10, Y0 \
+	VMOVDQU      32(R9), Y8 \
+	VADDPD       Y7, Y10, Y7 \
+	VMULPD       32(R14), Y7, Y10 \
+	VSUBPD       Y12, Y9, Y9 \
+	VMOVDQA      Y10, Y11 \
+	VFNMADD231PD 32(R14), Y7, Y11 \
+	VPOR         Y15, Y8, Y8 \
+	VMOVDQA      Y14, Y12 \
+	VFMADD231PD  64(R14), Y7, Y12 \
+	VSUBPD       Y14, Y12, Y7 \
+	VFNMADD231PD 160(R14), Y7, Y10 \
+	VMOVDQA      Y14, Y7 \
+	VFMADD231PD  (R14), Y3, Y7 \
+	VSUBPD       Y14, Y7, Y7 \
+	VSUBPD       Y11, Y10, Y10 \
+	VMULPD       Y13, Y3, Y11 \
+	VMOVDQA      Y11, Y12 \
+	VFNMADD231PD Y13, Y3, Y12 \
+	VFNMADD231PD 160(R14), Y7, Y11 \
+	VSUBPD       Y2, Y6, Y3 \
+	VADDPD       Y2, Y6, Y2 \
+	VSUBPD       Y12, Y11, Y6 \
+	VMOVDQA      Y14, Y7 \
+	VFMADD231PD  128(R14), Y0, Y7 \
+	VSUBPD       Y15, Y8, Y8 \
+	VMULPD       96(R14), Y0, Y11 \
+	VSUBPD       Y14, Y7, Y7 \
+	VMOVDQA      Y11, Y12 \
+	VFNMADD231PD 160(R14), Y7, Y12 \
+	VFNMADD231PD 96(R14), Y0, Y11 \
+	VSUBPD       Y11, Y12, Y0 \
+	VADDPD       Y5, Y8, Y7 \
+	VADDPD       Y9, Y7, Y11 \
+	VMOVDQU      Y11, 32(R10) \
+	VMOVDQA      Y14, Y11 \
+	VFMADD231PD  128(R14), Y3, Y11 \
+	VSUBPD       Y5, Y8, Y5 \
+	VSUBPD       Y9, Y7, Y7 \
+	VMULPD       96(R14), Y3, Y8 \
+	VADDPD       Y1, Y5, Y9 \
+	VMOVDQU      Y9, 32(R10)(R8*2) \
+	VMOVDQU      Y7, 32(R10)(R8*1) \
+	VSUBPD       Y1, Y5, Y1 \
+	VMOVDQU      96(R9), Y5 \
+	VMOVDQA      Y14, Y7 \
+	VFMADD231PD  64(R14), Y2, Y7 \
+	VSUBPD       Y14, Y11, Y9 \
+	VPOR         Y15, Y5, Y5 \
+	VMOVDQU      Y1, 32(R10)(SI*1) \
+	VMOVDQA      Y8, Y1 \
+	VFNMADD231PD 160(R14), Y9, Y1 \
+	VMOVDQU      64(R9), Y9 \
+	VPOR         Y15, Y9, Y9 \
+	VFNMADD231PD 96(R14), Y3, Y8 \
+	VSUBPD       Y14, Y7, Y3 \
+	VMULPD       32(R14), Y2, Y7 \
+	VSUBPD       Y15, Y9, Y9 \
+	VSUBPD       Y8, Y1, Y1 \
+	VSUBPD       Y4, Y9, Y8 \
+	VMOVDQA      Y7, Y11 \
+	VFNMADD231PD 160(R14), Y3, Y11 \
+	VADDPD       Y0, Y8, Y3 \
+	VMOVDQU      Y3, 64(R10)(R8*2) \
+	VSUBPD       Y0, Y8, Y0 \
+	VSUBPD       Y15, Y5, Y3 \
+	VADDPD       Y4, Y9, Y4 \
+	VMOVDQU      Y0, 64(R10)(SI*1) \
+	VSUBPD       Y6, Y3, Y0 \
+	VADDPD       Y1, Y0, Y5 \
+	VSUBPD       Y1, Y0, Y0 \
+	VFNMADD231PD 32(R14), Y2, Y7 \
+	VSUBPD       Y7, Y11, Y1 \
+	VADDPD       Y6, Y3, Y2 \
+	VADDPD       Y1, Y2, Y3 \
+	VMOVDQU      Y0, 96(R10)(SI*1) \
+	VSUBPD       Y10, Y4, Y0 \
+	VMOVDQU      Y5, 96(R10)(R8*2) \
+	VMOVDQU      Y0, 64(R10)(R8*1) \
+	VSUBPD       Y1, Y2, Y0 \
+	VADDPD       Y10, Y4, Y1 \
+	VMOVDQU      Y1, 64(R10) \
+	VMOVDQU      Y3, 96(R10) \
+	VMOVDQU      Y0, 96(R10)(R8*1) \
+	ADDQ         $+128, R10 \
+	ADDQ         $+128, R9 \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ DI, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU      (R9)(SI*1), Y0 \
+	VPOR         Y15, Y0, Y0 \
+	VMOVDQU      (R9)(R8*1), Y1 \
+	VPOR         Y15, Y1, Y1 \
+	VMOVDQU      (R9)(R8*2), Y2 \
+	VPOR         Y15, Y2, Y2 \
+	VMOVDQU      (R9), Y3 \
+	VPOR         Y15, Y3, Y3 \
+	VSUBPD       Y15, Y0, Y0 \
+	VSUBPD       Y15, Y1, Y1 \
+	VSUBPD       Y15, Y2, Y2 \
+	VSUBPD       Y15, Y3, Y3 \
+	VMOVDQA      Y14, Y4 \
+	VFMADD231PD  (R14), Y0, Y4 \
+	VMULPD       Y13, Y0, Y5 \
+	VMOVDQA      Y14, Y6 \
+	VFMADD231PD  (R14), Y2, Y6 \
+	VMULPD       Y13, Y2, Y7 \
+	VMOVDQA      Y5, Y8 \
+	VFNMADD231PD Y13, Y0, Y8 \
+	VSUBPD       Y14, Y4, Y0 \
+	VMOVDQA      Y7, Y4 \
+	VFNMADD231PD Y13, Y2, Y4 \
+	VSUBPD       Y14, Y6, Y2 \
+	VFNMADD231PD 160(R14), Y0, Y5 \
+	VFNMADD231PD 160(R14), Y2, Y7 \
+	VSUBPD       Y8, Y5, Y0 \
+	VSUBPD       Y4, Y7, Y2 \
+	VADDPD       Y0, Y1, Y4 \
+	VSUBPD       Y0, Y1, Y0 \
+	VADDPD       Y2, Y3, Y1 \
+	VSUBPD       Y2, Y3, Y2 \
+	VMOVDQA      Y14, Y3 \
+	VFMADD231PD  64(R14), Y4, Y3 \
+	VMOVDQA      Y14, Y5 \
+	VFMADD231PD  128(R14), Y0, Y5 \
+	VMULPD       32(R14), Y4, Y6 \
+	VMULPD       96(R14), Y0, Y7 \
+	VSUBPD       Y14, Y3, Y3 \
+	VSUBPD       Y14, Y5, Y5 \
+	VMOVDQA      Y6, Y8 \
+	VFNMADD231PD 32(R14), Y4, Y8 \
+	VMOVDQA      Y7, Y4 \
+	VFNMADD231PD 96(R14), Y0, Y4 \
+	VFNMADD231PD 160(R14), Y3, Y6 \
+	VFNMADD231PD 160(R14), Y5, Y7 \
+	VSUBPD       Y8, Y6, Y0 \
+	VSUBPD       Y4, Y7, Y3 \
+	VADDPD       Y0, Y1, Y4 \
+	VSUBPD       Y0, Y1, Y0 \
+	VADDPD       Y3, Y2, Y1 \
+	VSUBPD       Y3, Y2, Y2 \
+	VMOVDQU      Y4, (R10) \
+	VMOVDQU      Y0, (R10)(R8*1) \
+	VMOVDQU      Y1, (R10)(R8*2) \
+	VMOVDQU      Y2, (R10)(SI*1) \
+	ADDQ         $+32, R10 \
+	ADDQ         $+32, R9 \
+	ADDQ         $-4, DI \
+	CMPQ         DI, $+4 \
+	JGE          loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Float50ForwardWords(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Float50ForwardWords(SB), $1152-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (DX)(SI*1), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ (BX)(SI*1), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ (DX)(SI*2), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ (BX)(SI*2), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ 8(DX)(SI*2), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTQ (CX), Y0 \
+	MOVQ         $0x4330000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, Y12 \
+	MOVQ         $0x3ff0000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	MOVQ         $0x4530000000000000, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, Y13 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, 192(R14) \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, Y15 \
+	VPOR         Y12, Y0, Y0 \
+	VSUBPD       Y12, Y0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VDIVPD       Y14, Y1, Y0 \
+	VMOVDQA      Y0, 224(R14) \
+	CMPQ         DI, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU      (R9)(SI*1), Y0 \
+	VPSRLQ       $0x20, Y0, Y1 \
+	VMOVDQU      32(R9)(SI*1), Y2 \
+	VPSRLQ       $0x20, Y2, Y3 \
+	VPAND        192(R14), Y0, Y0 \
+	VPAND        192(R14), Y2, Y2 \
+	VMOVDQU      (R9)(R8*1), Y4 \
+	VPSRLQ       $0x20, Y4, Y5 \
+	VMOVDQU      (R9)(R8*2), Y6 \
+	VPSRLQ       $0x20, Y6, Y7 \
+	VPAND        192(R14), Y4, Y4 \
+	VPAND        192(R14), Y6, Y6 \
+	VPOR         Y13, Y1, Y1 \
+	VPOR         Y13, Y3, Y3 \
+	VPOR         Y12, Y0, Y0 \
+	VPOR         Y12, Y2, Y2 \
+	VPOR         Y13, Y5, Y5 \
+	VPOR         Y13, Y7, Y7 \
+	VPOR         Y12, Y4, Y4 \
+	VPOR         Y12, Y6, Y6 \
+	VSUBPD       Y13, Y1, Y1 \
+	VSUBPD       Y13, Y3, Y3 \
+	VSUBPD       Y12, Y0, Y0 \
+	VSUBPD       Y12, Y2, Y2 \
+	VSUBPD       Y13, Y5, Y5 \
+	VSUBPD       Y13, Y7, Y7 \
+	VSUBPD       Y12, Y4, Y4 \
+	VSUBPD       Y12, Y6, Y6 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  224(R14), Y1, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD Y14, Y8, Y1 \
+	VADDPD       Y0, Y1, Y0 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  224(R14), Y7, Y1 \
+	VSUBPD       Y15, Y1, Y1 \
+	VFNMADD231PD Y14, Y1, Y7 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  224(R14), Y3, Y1 \
+	VADDPD       Y6, Y7, Y6 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  224(R14), Y5, Y7 \
+	VSUBPD       Y15, Y1, Y1 \
+	VFNMADD231PD Y14, Y1, Y3 \
+	VMULPD       (R14), Y0, Y1 \
+	VSUBPD       Y15, Y7, Y7 \
+	VFNMADD231PD Y14, Y7, Y5 \
+	VADDPD       Y2, Y3, Y2 \
+	VMOVDQU      64(R9)(R8*1), Y3 \
+	VPSRLQ       $0x20, Y3, Y7 \
+	VPAND        192(R14), Y3, Y3 \
+	VPOR         Y13, Y7, Y7 \
+	VPOR         Y12, Y3, Y3 \
+	VADDPD       Y4, Y5, Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  32(R14), Y2, Y5 \
+	VSUBPD       Y13, Y7, Y7 \
+	VSUBPD       Y12, Y3, Y3 \
+	VSUBPD       Y15, Y5, Y5 \
+	VMOVDQU      (R9), Y8 \
+	VPSRLQ       $0x20, Y8, Y9 \
+	VPAND        192(R14), Y8, Y8 \
+	VPOR         Y13, Y9, Y9 \
+	VPOR         Y12, Y8, Y8 \
+	VSUBPD       Y13, Y9, Y9 \
+	VSUBPD       Y12, Y8, Y8 \
+	VMOVDQU      64(R9)(SI*1), Y10 \
+	VPSRLQ       $0x20, Y10, Y11 \
+	VPAND        192(R14), Y10, Y10 \
+	VPOR         Y13, Y11, Y11 \
+	VPOR         Y12, Y10, Y10 \
+	VSUBPD       Y13, Y11, Y11 \
+	VSUBPD       Y12, Y10, Y10 \
+	VMOVDQA      Y4, 256(R14) \
+	VMOVDQU      32(R9)(R8*1), Y4 \
+	VMOVDQA      Y3, 288(R14) \
+	VPSRLQ       $0x20, Y4, Y3 \
+	VPAND        192(R14), Y4, Y4 \
+	VPOR         Y13, Y3, Y3 \
+	VPOR         Y12, Y4, Y4 \
+	VSUBPD       Y13, Y3, Y3 \
+	VSUBPD       Y12, Y4, Y4 \
+	VMOVDQA      Y7, 320(R14) \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  224(R14), Y9, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VFNMADD231PD Y14, Y7, Y9 \
+	VADDPD       Y8, Y9, Y7 \
+	VMOVDQU      32(R9)(R8*2), Y8 \
+	VPSRLQ       $0x20, Y8, Y9 \
+	VPAND        192(R14), Y8, Y8 \
+	VPOR         Y13, Y9, Y9 \
+	VPOR         Y12, Y8, Y8 \
+	VSUBPD       Y13, Y9, Y9 \
+	VSUBPD       Y12, Y8, Y8 \
+	VMOVDQA      Y7, 352(R14) \
+	VMOVDQU      32(R9), Y7 \
+	VMOVDQA      Y6, 384(R14) \
+	VPSRLQ       $0x20, Y7, Y6 \
+	VPAND        192(R14), Y7, Y7 \
+	VPOR         Y13, Y6, Y6 \
+	VPOR         Y12, Y7, Y7 \
+	VSUBPD       Y13, Y6, Y6 \
+	VSUBPD       Y12, Y7, Y7 \
+	VMOVDQA      Y5, 416(R14) \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  32(R14), Y0, Y5 \
+	VMOVDQA      Y2, 448(R14) \
+	VMOVDQA      Y1, Y2 \
+	VFNMADD231PD (R14), Y0, Y2 \
+	VSUBPD       Y15, Y5, Y0 \
+	VFNMADD231PD Y14, Y0, Y1 \
+	VSUBPD       Y2, Y1, Y0 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  224(R14), Y11, Y1 \
+	VSUBPD       Y15, Y1, Y1 \
+	VFNMADD231PD Y14, Y1, Y11 \
+	VADDPD       Y10, Y11, Y1 \
+	VMOVDQU      96(R9)(SI*1), Y2 \
+	VPSRLQ       $0x20, Y2, Y5 \
+	VPAND        192(R14), Y2, Y2 \
+	VPOR         Y13, Y5, Y5 \
+	VPOR         Y12, Y2, Y2 \
+	VSUBPD       Y13, Y5, Y5 \
+	VSUBPD       Y12, Y2, Y2 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  224(R14), Y3, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VFNMADD231PD Y14, Y10, Y3 \
+	VADDPD       Y4, Y3, Y3 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  224(R14), Y9, Y4 \
+	VSUBPD       Y15, Y4, Y4 \
+	VFNMADD231PD Y14, Y4, Y9 \
+	VADDPD       Y8, Y9, Y4 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  224(R14), Y6, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD Y14, Y8, Y6 \
+	VADDPD       Y7, Y6, Y6 \
+	VMOVDQU      64(R9)(R8*2), Y7 \
+	VPSRLQ       $0x20, Y7, Y8 \
+	VPAND        192(R14), Y7, Y7 \
+	VPOR         Y13, Y8, Y8 \
+	VPOR         Y12, Y7, Y7 \
+	VSUBPD       Y13, Y8, Y8 \
+	VSUBPD       Y12, Y7, Y7 \
+	VMOVDQU      64(R9), Y9 \
+	VPSRLQ       $0x20, Y9, Y10 \
+	VPAND        192(R14), Y9, Y9 \
+	VPOR         Y13, Y10, Y10 \
+	VPOR         Y12, Y9, Y9 \
+	VSUBPD       Y13, Y10, Y10 \
+	VSUBPD       Y12, Y9, Y9 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  224(R14), Y5, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD Y14, Y11, Y5 \
+	VADDPD       Y2, Y5, Y2 \
+	VMOVDQA      448(R14), Y5 \
+	VMULPD       (R14), Y5, Y11 \
+	VMOVDQA      Y2, 480(R14) \
+	VMOVDQA      Y11, Y2 \
+	VFNMADD231PD (R14), Y5, Y2 \
+	VMOVDQA      416(R14), Y5 \
+	VFNMADD231PD Y14, Y5, Y11 \
+	VSUBPD       Y2, Y11, Y2 \
+	VMOVDQA      384(R14), Y5 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  32(R14), Y5, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VMOVDQA      Y6, 512(R14) \
+	VMOVDQA      320(R14), Y6 \
+	VMOVDQA      Y2, 544(R14) \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  224(R14), Y6, Y2 \
+	VSUBPD       Y15, Y2, Y2 \
+	VFNMADD231PD Y14, Y2, Y6 \
+	VADDPD       288(R14), Y6, Y2 \
+	VMOVDQU      96(R9)(R8*1), Y6 \
+	VMOVDQA      Y2, 576(R14) \
+	VPSRLQ       $0x20, Y6, Y2 \
+	VPAND        192(R14), Y6, Y6 \
+	VPOR         Y13, Y2, Y2 \
+	VPOR         Y12, Y6, Y6 \
+	VSUBPD       Y13, Y2, Y2 \
+	VSUBPD       Y12, Y6, Y6 \
+	VMOVDQA      Y3, 608(R14) \
+	VMOVDQA      256(R14), Y3 \
+	VMOVDQA      Y6, 640(R14) \
+	VADDPD       Y0, Y3, Y6 \
+	VSUBPD       Y0, Y3, Y0 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  224(R14), Y8, Y3 \
+	VSUBPD       Y15, Y3, Y3 \
+	VFNMADD231PD Y14, Y3, Y8 \
+	VADDPD       Y7, Y8, Y3 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  224(R14), Y10, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VFNMADD231PD Y14, Y7, Y10 \
+	VADDPD       Y9, Y10, Y7 \
+	VMOVDQA      352(R14), Y8 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  224(R14), Y8, Y9 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD Y14, Y9, Y8 \
+	VMOVDQU      96(R9)(R8*2), Y9 \
+	VPSRLQ       $0x20, Y9, Y10 \
+	VPAND        192(R14), Y9, Y9 \
+	VPOR         Y13, Y10, Y10 \
+	VPOR         Y12, Y9, Y9 \
+	VSUBPD       Y13, Y10, Y10 \
+	VSUBPD       Y12, Y9, Y9 \
+	VMOVDQA      Y7, 672(R14) \
+	VMOVDQU      96(R9), Y7 \
+	VMOVDQA      Y3, 704(R14) \
+	VPSRLQ       $0x20, Y7, Y3 \
+	VPAND        192(R14), Y7, Y7 \
+	VPOR         Y13, Y3, Y3 \
+	VPOR         Y12, Y7, Y7 \
+	VSUBPD       Y13, Y3, Y3 \
+	VSUBPD       Y12, Y7, Y7 \
+	VMOVDQA      Y8, 736(R14) \
+	VMULPD       (R14), Y5, Y8 \
+	VMOVDQA      Y7, 768(R14) \
+	VMOVDQA      Y8, Y7 \
+	VFNMADD231PD (R14), Y5, Y7 \
+	VFNMADD231PD Y14, Y11, Y8 \
+	VSUBPD       Y7, Y8, Y5 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  96(R14), Y6, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  32(R14), Y1, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  160(R14), Y0, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VMOVDQA      Y5, 800(R14) \
+	VMULPD       64(R14), Y6, Y5 \
+	VMOVDQA      Y3, 832(R14) \
+	VMOVDQA      Y5, Y3 \
+	VFNMADD231PD 64(R14), Y6, Y3 \
+	VFNMADD231PD Y14, Y7, Y5 \
+	VSUBPD       Y3, Y5, Y3 \
+	VMULPD       (R14), Y1, Y5 \
+	VMOVDQA      Y5, Y6 \
+	VFNMADD231PD (R14), Y1, Y6 \
+	VFNMADD231PD Y14, Y8, Y5 \
+	VSUBPD       Y6, Y5, Y1 \
+	VMULPD       128(R14), Y0, Y5 \
+	VMOVDQA      Y5, Y6 \
+	VFNMADD231PD 128(R14), Y0, Y6 \
+	VFNMADD231PD Y14, Y11, Y5 \
+	VSUBPD       Y6, Y5, Y0 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  32(R14), Y4, Y5 \
+	VSUBPD       Y15, Y5, Y5 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  224(R14), Y2, Y6 \
+	VSUBPD       Y15, Y6, Y6 \
+	VFNMADD231PD Y14, Y6, Y2 \
+	VADDPD       640(R14), Y2, Y2 \
+	VMOVDQA      608(R14), Y6 \
+	VADDPD       544(R14), Y6, Y7 \
+	VSUBPD       544(R14), Y6, Y6 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  224(R14), Y10, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD Y14, Y8, Y10 \
+	VADDPD       Y9, Y10, Y8 \
+	VMOVDQA      832(R14), Y9 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  224(R14), Y9, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VFNMADD231PD Y14, Y10, Y9 \
+	VADDPD       768(R14), Y9, Y9 \
+	VMOVDQA      512(R14), Y10 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  224(R14), Y10, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD Y14, Y11, Y10 \
+	VMULPD       (R14), Y4, Y11 \
+	VMOVDQA      Y9, 864(R14) \
+	VMOVDQA      Y11, Y9 \
+	VFNMADD231PD (R14), Y4, Y9 \
+	VFNMADD231PD Y14, Y5, Y11 \
+	VSUBPD       Y9, Y11, Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  96(R14), Y7, Y5 \
+	VSUBPD       Y15, Y5, Y5 \
+	VMOVDQA      480(R14), Y9 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  32(R14), Y9, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VMOVDQA      Y2, 896(R14) \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  160(R14), Y6, Y2 \
+	VSUBPD       Y15, Y2, Y2 \
+	VMOVDQA      Y8, 928(R14) \
+	VMOVDQA      736(R14), Y8 \
+	VMOVDQA      Y4, 960(R14) \
+	VADDPD       800(R14), Y8, Y4 \
+	VSUBPD       800(R14), Y8, Y8 \
+	VMOVDQA      Y10, 992(R14) \
+	VMULPD       64(R14), Y7, Y10 \
+	VMOVDQA      Y0, 1024(R14) \
+	VMOVDQA      Y10, Y0 \
+	VFNMADD231PD 64(R14), Y7, Y0 \
+	VFNMADD231PD Y14, Y5, Y10 \
+	VSUBPD       Y0, Y10, Y0 \
+	VMULPD       (R14), Y9, Y5 \
+	VMOVDQA      Y5, Y7 \
+	VFNMADD231PD (R14), Y9, Y7 \
+	VFNMADD231PD Y14, Y11, Y5 \
+	VSUBPD       Y7, Y5, Y5 \
+	VMULPD       128(R14), Y6, Y7 \
+	VMOVDQA      Y7, Y9 \
+	VFNMADD231PD 128(R14), Y6, Y9 \
+	VFNMADD231PD Y14, Y2, Y7 \
+	VSUBPD       Y9, Y7, Y2 \
+	VMOVDQA      704(R14), Y6 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  32(R14), Y6, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VADDPD       Y3, Y4, Y9 \
+	VSUBPD       Y3, Y4, Y3 \
+	VMOVDQU      Y9, (R10) \
+	VMOVDQU      Y3, (R10)(R8*1) \
+	VMOVDQA      576(R14), Y3 \
+	VADDPD       Y1, Y3, Y4 \
+	VSUBPD       Y1, Y3, Y1 \
+	VMOVDQA      672(R14), Y3 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  224(R14), Y3, Y9 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD Y14, Y9, Y3 \
+	VADDPD       1024(R14), Y8, Y9 \
+	VSUBPD       1024(R14), Y8, Y8 \
+	VMOVDQU      Y9, (R10)(R8*2) \
+	VMOVDQU      Y8, (R10)(SI*1) \
+	VMULPD       (R14), Y6, Y8 \
+	VMOVDQA      Y8, Y9 \
+	VFNMADD231PD (R14), Y6, Y9 \
+	VFNMADD231PD Y14, Y7, Y8 \
+	VSUBPD       Y9, Y8, Y6 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  96(R14), Y4, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  160(R14), Y1, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VMOVDQA      992(R14), Y9 \
+	VADDPD       960(R14), Y9, Y10 \
+	VSUBPD       960(R14), Y9, Y9 \
+	VMULPD       64(R14), Y4, Y11 \
+	VMOVDQA      Y3, 1056(R14) \
+	VMOVDQA      Y11, Y3 \
+	VFNMADD231PD 64(R14), Y4, Y3 \
+	VFNMADD231PD Y14, Y7, Y11 \
+	VSUBPD       Y3, Y11, Y3 \
+	VMULPD       128(R14), Y1, Y4 \
+	VMOVDQA      Y4, Y7 \
+	VFNMADD231PD 128(R14), Y1, Y7 \
+	VFNMADD231PD Y14, Y8, Y4 \
+	VSUBPD       Y7, Y4, Y1 \
+	VMOVDQA      928(R14), Y4 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  32(R14), Y4, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VADDPD       Y0, Y10, Y8 \
+	VSUBPD       Y0, Y10, Y0 \
+	VMOVDQU      Y8, 32(R10) \
+	VMOVDQU      Y0, 32(R10)(R8*1) \
+	VMOVDQA      896(R14), Y0 \
+	VADDPD       Y5, Y0, Y8 \
+	VSUBPD       Y5, Y0, Y0 \
+	VMOVDQA      864(R14), Y5 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  224(R14), Y5, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VFNMADD231PD Y14, Y10, Y5 \
+	VADDPD       Y2, Y9, Y10 \
+	VSUBPD       Y2, Y9, Y2 \
+	VMOVDQU      Y10, 32(R10)(R8*2) \
+	VMOVDQU      Y2, 32(R10)(SI*1) \
+	VMULPD       (R14), Y4, Y2 \
+	VMOVDQA      Y2, Y9 \
+	VFNMADD231PD (R14), Y4, Y9 \
+	VFNMADD231PD Y14, Y7, Y2 \
+	VSUBPD       Y9, Y2, Y2 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  96(R14), Y8, Y4 \
+	VSUBPD       Y15, Y4, Y4 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  160(R14), Y0, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VMOVDQA      1056(R14), Y9 \
+	VADDPD       Y6, Y9, Y10 \
+	VSUBPD       Y6, Y9, Y6 \
+	VMULPD       64(R14), Y8, Y9 \
+	VMOVDQA      Y9, Y11 \
+	VFNMADD231PD 64(R14), Y8, Y11 \
+	VFNMADD231PD Y14, Y4, Y9 \
+	VSUBPD       Y11, Y9, Y4 \
+	VMULPD       128(R14), Y0, Y8 \
+	VMOVDQA      Y8, Y9 \
+	VFNMADD231PD 128(R14), Y0, Y9 \
+	VFNMADD231PD Y14, Y7, Y8 \
+	VSUBPD       Y9, Y8, Y0 \
+	VADDPD       Y3, Y10, Y7 \
+	VSUBPD       Y3, Y10, Y3 \
+	VMOVDQU      Y7, 64(R10) \
+	VMOVDQU      Y3, 64(R10)(R8*1) \
+	VADDPD       Y2, Y5, Y3 \
+	VSUBPD       Y2, Y5, Y2 \
+	VADDPD       Y1, Y6, Y5 \
+	VSUBPD       Y1, Y6, Y1 \
+	VADDPD       Y4, Y3, Y6 \
+	VSUBPD       Y4, Y3, Y3 \
+	VADDPD       Y0, Y2, Y4 \
+	VSUBPD       Y0, Y2, Y0 \
+	VMOVDQU      Y5, 64(R10)(R8*2) \
+	VMOVDQU      Y1, 64(R10)(SI*1) \
+	VMOVDQU      Y6, 96(R10) \
+	VMOVDQU      Y3, 96(R10)(R8*1) \
+	VMOVDQU      Y4, 96(R10)(R8*2) \
+	VMOVDQU      Y0, 96(R10)(SI*1) \
+	ADDQ         $+128, R10 \
+	ADDQ         $+128, R9 \
+	ADDQ         $-16, DI \
+	CMPQ         DI, $+16 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ DI, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU      (R9)(SI*1), Y0 \
+	VPSRLQ       $0x20, Y0, Y1 \
+	VMOVDQU      (R9)(R8*1), Y2 \
+	VPSRLQ       $0x20, Y2, Y3 \
+	VPAND        192(R14), Y0, Y0 \
+	VPAND        192(R14), Y2, Y2 \
+	VMOVDQU      (R9)(R8*2), Y4 \
+	VPSRLQ       $0x20, Y4, Y5 \
+	VMOVDQU      (R9), Y6 \
+	VPSRLQ       $0x20, Y6, Y7 \
+	VPAND        192(R14), Y4, Y4 \
+	VPAND        192(R14), Y6, Y6 \
+	VPOR         Y13, Y1, Y1 \
+	VPOR         Y13, Y3, Y3 \
+	VPOR         Y12, Y0, Y0 \
+	VPOR         Y12, Y2, Y2 \
+	VPOR         Y13, Y5, Y5 \
+	VPOR         Y13, Y7, Y7 \
+	VPOR         Y12, Y4, Y4 \
+	VPOR         Y12, Y6, Y6 \
+	VSUBPD       Y13, Y1, Y1 \
+	VSUBPD       Y13, Y3, Y3 \
+	VSUBPD       Y12, Y0, Y0 \
+	VSUBPD       Y12, Y2, Y2 \
+	VSUBPD       Y13, Y5, Y5 \
+	VSUBPD       Y13, Y7, Y7 \
+	VSUBPD       Y12, Y4, Y4 \
+	VSUBPD       Y12, Y6, Y6 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  224(R14), Y1, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD Y14, Y8, Y1 \
+	VADDPD       Y0, Y1, Y0 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  224(R14), Y5, Y1 \
+	VSUBPD       Y15, Y1, Y1 \
+	VFNMADD231PD Y14, Y1, Y5 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  224(R14), Y3, Y1 \
+	VADDPD       Y4, Y5, Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  224(R14), Y7, Y5 \
+	VSUBPD       Y15, Y1, Y1 \
+	VFNMADD231PD Y14, Y1, Y3 \
+	VMULPD       (R14), Y0, Y1 \
+	VSUBPD       Y15, Y5, Y5 \
+	VFNMADD231PD Y14, Y5, Y7 \
+	VMOVDQA      Y1, Y5 \
+	VFNMADD231PD (R14), Y0, Y5 \
+	VADDPD       Y2, Y3, Y2 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  32(R14), Y0, Y3 \
+	VMOVDQA      Y15, Y0 \
+	VFMADD231PD  32(R14), Y4, Y0 \
+	VADDPD       Y6, Y7, Y6 \
+	VMULPD       (R14), Y4, Y7 \
+	VSUBPD       Y15, Y3, Y3 \
+	VSUBPD       Y15, Y0, Y0 \
+	VFNMADD231PD Y14, Y3, Y1 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  224(R14), Y6, Y3 \
+	VMOVDQA      Y7, Y8 \
+	VFNMADD231PD (R14), Y4, Y8 \
+	VFNMADD231PD Y14, Y0, Y7 \
+	VSUBPD       Y5, Y1, Y0 \
+	VSUBPD       Y15, Y3, Y1 \
+	VSUBPD       Y8, Y7, Y3 \
+	VADDPD       Y0, Y2, Y4 \
+	VSUBPD       Y0, Y2, Y0 \
+	VFNMADD231PD Y14, Y1, Y6 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  96(R14), Y4, Y1 \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  160(R14), Y0, Y2 \
+	VMULPD       64(R14), Y4, Y5 \
+	VMULPD       128(R14), Y0, Y7 \
+	VSUBPD       Y15, Y1, Y1 \
+	VSUBPD       Y15, Y2, Y2 \
+	VMOVDQA      Y5, Y8 \
+	VFNMADD231PD 64(R14), Y4, Y8 \
+	VMOVDQA      Y7, Y4 \
+	VFNMADD231PD 128(R14), Y0, Y4 \
+	VFNMADD231PD Y14, Y1, Y5 \
+	VFNMADD231PD Y14, Y2, Y7 \
+	VADDPD       Y3, Y6, Y0 \
+	VSUBPD       Y3, Y6, Y1 \
+	VSUBPD       Y8, Y5, Y2 \
+	VSUBPD       Y4, Y7, Y3 \
+	VADDPD       Y2, Y0, Y4 \
+	VSUBPD       Y2, Y0, Y0 \
+	VADDPD       Y3, Y1, Y2 \
+	VSUBPD       Y3, Y1, Y1 \
+	VMOVDQU      Y4, (R10) \
+	VMOVDQU      Y0, (R10)(R8*1) \
+	VMOVDQU      Y2, (R10)(R8*2) \
+	VMOVDQU      Y1, (R10)(SI*1) \
+	ADDQ         $+32, R10 \
+	ADDQ         $+32, R9 \
+	ADDQ         $-4, DI \
+	CMPQ         DI, $+4 \
+	JGE          loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Float50ForwardLanes(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardLanes(SB), $800-64
@@ -5834,204 +2264,171 @@ loop1: \
 	VMOVDQU        352(R8), Y11 \
 	VPUNPCKLQDQ    Y11, Y8, Y12 \
 	VPUNPCKHQDQ    Y11, Y8, Y8 \
-	VPERM2I128     $0x31, Y0, Y10, Y11 \
-	VPERM2I128     $0x20, Y0, Y10, Y0 \
-	VBROADCASTI128 48(DX)(SI*1), Y10 \
-	VMULPD         Y10, Y2, Y13 \
-	VMOVDQA        Y0, 192(R14) \
-	VMOVDQA        Y13, Y0 \
-	VFNMADD231PD   Y10, Y2, Y0 \
+	VBROADCASTI128 48(DX)(SI*1), Y11 \
+	VMULPD         Y11, Y2, Y13 \
+	VMOVDQA        Y9, 192(R14) \
+	VMOVDQA        Y13, Y9 \
+	VFNMADD231PD   Y11, Y2, Y9 \
 	VFNMADD231PD   Y14, Y7, Y13 \
-	VSUBPD         Y0, Y13, Y0 \
-	VADDPD         Y5, Y1, Y2 \
+	VSUBPD         Y9, Y13, Y2 \
+	VPERM2I128     $0x31, Y0, Y10, Y7 \
+	VPERM2I128     $0x20, Y0, Y10, Y0 \
+	VADDPD         Y5, Y1, Y9 \
 	VSUBPD         Y5, Y1, Y1 \
 	VPERM2I128     $0x31, Y8, Y12, Y5 \
-	VPERM2I128     $0x20, Y8, Y12, Y7 \
-	VBROADCASTI128 64(BX)(SI*1), Y8 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y8, Y6, Y10 \
-	VSUBPD         Y15, Y10, Y8 \
-	VPUNPCKLQDQ    Y1, Y2, Y10 \
-	VPUNPCKHQDQ    Y1, Y2, Y1 \
-	VMOVDQU        384(R8), Y2 \
+	VPERM2I128     $0x20, Y8, Y12, Y8 \
+	VBROADCASTI128 64(BX)(SI*1), Y10 \
+	VMOVDQA        Y15, Y11 \
+	VFMADD231PD    Y10, Y6, Y11 \
+	VSUBPD         Y15, Y11, Y10 \
+	VPUNPCKLQDQ    Y1, Y9, Y11 \
+	VPUNPCKHQDQ    Y1, Y9, Y1 \
+	VMOVDQU        384(R8), Y9 \
 	VMOVDQU        416(R8), Y12 \
-	VPUNPCKLQDQ    Y12, Y2, Y13 \
-	VPUNPCKHQDQ    Y12, Y2, Y2 \
-	VPERM2I128     $0x31, Y1, Y10, Y12 \
-	VPERM2I128     $0x20, Y1, Y10, Y1 \
-	VBROADCASTI128 64(DX)(SI*1), Y10 \
-	VMOVDQA        Y1, 224(R14) \
-	VMULPD         Y10, Y6, Y1 \
-	VMOVDQA        Y7, 256(R14) \
-	VMOVDQA        Y1, Y7 \
-	VFNMADD231PD   Y10, Y6, Y7 \
-	VFNMADD231PD   Y14, Y8, Y1 \
-	VSUBPD         Y7, Y1, Y1 \
-	VADDPD         Y4, Y3, Y6 \
+	VPUNPCKLQDQ    Y12, Y9, Y13 \
+	VPUNPCKHQDQ    Y12, Y9, Y9 \
+	VBROADCASTI128 64(DX)(SI*1), Y12 \
+	VMOVDQA        Y8, 224(R14) \
+	VMULPD         Y12, Y6, Y8 \
+	VMOVDQA        Y0, 256(R14) \
+	VMOVDQA        Y8, Y0 \
+	VFNMADD231PD   Y12, Y6, Y0 \
+	VFNMADD231PD   Y14, Y10, Y8 \
+	VSUBPD         Y0, Y8, Y0 \
+	VPERM2I128     $0x31, Y1, Y11, Y6 \
+	VPERM2I128     $0x20, Y1, Y11, Y1 \
+	VADDPD         Y4, Y3, Y8 \
 	VSUBPD         Y4, Y3, Y3 \
 	VMOVDQU        (BX)(SI*2), Y4 \
-	VMOVDQA        Y15, Y7 \
-	VFMADD231PD    Y4, Y11, Y7 \
-	VSUBPD         Y15, Y7, Y4 \
-	VPERM2I128     $0x31, Y2, Y13, Y7 \
-	VPERM2I128     $0x20, Y2, Y13, Y2 \
-	VBROADCASTI128 80(BX)(SI*1), Y8 \
 	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y8, Y5, Y10 \
-	VSUBPD         Y15, Y10, Y8 \
-	VPUNPCKLQDQ    Y3, Y6, Y10 \
-	VPUNPCKHQDQ    Y3, Y6, Y3 \
-	VMOVDQU        (DX)(SI*2), Y6 \
-	VMULPD         Y6, Y11, Y13 \
-	VMOVDQA        Y2, 288(R14) \
-	VMOVDQA        Y13, Y2 \
-	VFNMADD231PD   Y6, Y11, Y2 \
+	VFMADD231PD    Y4, Y7, Y10 \
+	VSUBPD         Y15, Y10, Y4 \
+	VPERM2I128     $0x31, Y9, Y13, Y10 \
+	VPERM2I128     $0x20, Y9, Y13, Y9 \
+	VBROADCASTI128 80(BX)(SI*1), Y11 \
+	VMOVDQA        Y15, Y12 \
+	VFMADD231PD    Y11, Y5, Y12 \
+	VSUBPD         Y15, Y12, Y11 \
+	VPUNPCKLQDQ    Y3, Y8, Y12 \
+	VPUNPCKHQDQ    Y3, Y8, Y3 \
+	VMOVDQU        (DX)(SI*2), Y8 \
+	VMULPD         Y8, Y7, Y13 \
+	VMOVDQA        Y9, 288(R14) \
+	VMOVDQA        Y13, Y9 \
+	VFNMADD231PD   Y8, Y7, Y9 \
 	VFNMADD231PD   Y14, Y4, Y13 \
-	VSUBPD         Y2, Y13, Y2 \
-	VPERM2I128     $0x31, Y3, Y10, Y4 \
-	VPERM2I128     $0x20, Y3, Y10, Y3 \
-	VBROADCASTI128 80(DX)(SI*1), Y6 \
-	VMULPD         Y6, Y5, Y10 \
-	VMOVDQA        Y10, Y11 \
-	VFNMADD231PD   Y6, Y5, Y11 \
-	VFNMADD231PD   Y14, Y8, Y10 \
-	VSUBPD         Y11, Y10, Y5 \
-	VMOVDQA        160(R14), Y6 \
-	VADDPD         Y0, Y6, Y8 \
-	VSUBPD         Y0, Y6, Y0 \
-	VMOVDQU        32(BX)(SI*2), Y6 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y6, Y12, Y10 \
-	VSUBPD         Y15, Y10, Y6 \
-	VMOVDQA        128(R14), Y10 \
-	VPERM2I128     $0x31, 96(R14), Y10, Y11 \
-	VPERM2I128     $0x20, 96(R14), Y10, Y10 \
+	VSUBPD         Y9, Y13, Y4 \
+	VBROADCASTI128 80(DX)(SI*1), Y7 \
+	VMULPD         Y7, Y5, Y8 \
+	VMOVDQA        Y8, Y9 \
+	VFNMADD231PD   Y7, Y5, Y9 \
+	VFNMADD231PD   Y14, Y11, Y8 \
+	VSUBPD         Y9, Y8, Y5 \
+	VPERM2I128     $0x31, Y3, Y12, Y7 \
+	VPERM2I128     $0x20, Y3, Y12, Y3 \
+	VMOVDQA        160(R14), Y8 \
+	VADDPD         Y2, Y8, Y9 \
+	VSUBPD         Y2, Y8, Y2 \
+	VMOVDQU        32(BX)(SI*2), Y8 \
+	VMOVDQA        Y15, Y11 \
+	VFMADD231PD    Y8, Y6, Y11 \
+	VSUBPD         Y15, Y11, Y8 \
+	VMOVDQA        128(R14), Y11 \
+	VPERM2I128     $0x31, 96(R14), Y11, Y12 \
+	VPERM2I128     $0x20, 96(R14), Y11, Y11 \
 	VBROADCASTI128 96(BX)(SI*1), Y13 \
-	VMOVDQA        Y10, 320(R14) \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y13, Y7, Y10 \
-	VSUBPD         Y15, Y10, Y10 \
-	VPUNPCKLQDQ    Y0, Y8, Y13 \
-	VPUNPCKHQDQ    Y0, Y8, Y0 \
-	VMOVDQU        32(DX)(SI*2), Y8 \
+	VMOVDQA        Y11, 320(R14) \
+	VMOVDQA        Y15, Y11 \
+	VFMADD231PD    Y13, Y10, Y11 \
+	VSUBPD         Y15, Y11, Y11 \
+	VPUNPCKLQDQ    Y2, Y9, Y13 \
+	VPUNPCKHQDQ    Y2, Y9, Y2 \
+	VMOVDQU        32(DX)(SI*2), Y9 \
 	VMOVDQA        Y3, 352(R14) \
-	VMULPD         Y8, Y12, Y3 \
-	VMOVDQA        Y5, 384(R14) \
-	VMOVDQA        Y3, Y5 \
-	VFNMADD231PD   Y8, Y12, Y5 \
-	VFNMADD231PD   Y14, Y6, Y3 \
-	VSUBPD         Y5, Y3, Y3 \
-	VPERM2I128     $0x31, Y0, Y13, Y5 \
-	VPERM2I128     $0x20, Y0, Y13, Y0 \
-	VBROADCASTI128 96(DX)(SI*1), Y6 \
-	VMULPD         Y6, Y7, Y8 \
-	VMOVDQA        Y8, Y12 \
-	VFNMADD231PD   Y6, Y7, Y12 \
-	VFNMADD231PD   Y14, Y10, Y8 \
-	VSUBPD         Y12, Y8, Y6 \
-	VADDPD         Y1, Y9, Y7 \
-	VSUBPD         Y1, Y9, Y1 \
+	VMULPD         Y9, Y6, Y3 \
+	VMOVDQA        Y1, 384(R14) \
+	VMOVDQA        Y3, Y1 \
+	VFNMADD231PD   Y9, Y6, Y1 \
+	VFNMADD231PD   Y14, Y8, Y3 \
+	VSUBPD         Y1, Y3, Y1 \
+	VBROADCASTI128 96(DX)(SI*1), Y3 \
+	VMULPD         Y3, Y10, Y6 \
+	VMOVDQA        Y6, Y8 \
+	VFNMADD231PD   Y3, Y10, Y8 \
+	VFNMADD231PD   Y14, Y11, Y6 \
+	VSUBPD         Y8, Y6, Y3 \
+	VPERM2I128     $0x31, Y2, Y13, Y6 \
+	VPERM2I128     $0x20, Y2, Y13, Y2 \
+	VMOVDQA        192(R14), Y8 \
+	VADDPD         Y0, Y8, Y9 \
+	VSUBPD         Y0, Y8, Y0 \
 	VMOVDQU        64(BX)(SI*2), Y8 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y8, Y4, Y9 \
-	VSUBPD         Y15, Y9, Y8 \
-	VBROADCASTI128 112(BX)(SI*1), Y9 \
 	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y9, Y11, Y10 \
-	VSUBPD         Y15, Y10, Y9 \
-	VPUNPCKLQDQ    Y1, Y7, Y10 \
-	VPUNPCKHQDQ    Y1, Y7, Y1 \
-	VMOVDQU        64(DX)(SI*2), Y7 \
-	VMULPD         Y7, Y4, Y12 \
-	VMOVDQA        Y12, Y13 \
-	VFNMADD231PD   Y7, Y4, Y13 \
-	VFNMADD231PD   Y14, Y8, Y12 \
-	VSUBPD         Y13, Y12, Y4 \
-	VMOVDQA        192(R14), Y7 \
-	VADDPD         Y2, Y7, Y8 \
-	VSUBPD         Y2, Y7, Y2 \
-	VPERM2I128     $0x31, Y1, Y10, Y7 \
-	VPERM2I128     $0x20, Y1, Y10, Y1 \
-	VBROADCASTI128 112(DX)(SI*1), Y10 \
-	VMULPD         Y10, Y11, Y12 \
-	VMOVDQA        Y12, Y13 \
-	VFNMADD231PD   Y10, Y11, Y13 \
-	VFNMADD231PD   Y14, Y9, Y12 \
-	VSUBPD         Y13, Y12, Y9 \
-	VMOVDQA        256(R14), Y10 \
-	VADDPD         384(R14), Y10, Y11 \
-	VSUBPD         384(R14), Y10, Y10 \
-	VMOVDQU        96(BX)(SI*2), Y12 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    Y12, Y5, Y13 \
-	VSUBPD         Y15, Y13, Y12 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    64(R14), Y8, Y13 \
-	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   Y14, Y13, Y8 \
+	VFMADD231PD    Y8, Y7, Y10 \
+	VSUBPD         Y15, Y10, Y8 \
+	VBROADCASTI128 112(BX)(SI*1), Y10 \
+	VMOVDQA        Y15, Y11 \
+	VFMADD231PD    Y10, Y12, Y11 \
+	VSUBPD         Y15, Y11, Y10 \
+	VPUNPCKLQDQ    Y0, Y9, Y11 \
+	VPUNPCKHQDQ    Y0, Y9, Y0 \
+	VMOVDQU        64(DX)(SI*2), Y9 \
+	VMULPD         Y9, Y7, Y13 \
+	VMOVDQA        Y2, 416(R14) \
+	VMOVDQA        Y13, Y2 \
+	VFNMADD231PD   Y9, Y7, Y2 \
+	VFNMADD231PD   Y14, Y8, Y13 \
+	VSUBPD         Y2, Y13, Y2 \
+	VMOVDQA        256(R14), Y7 \
+	VADDPD         Y4, Y7, Y8 \
+	VSUBPD         Y4, Y7, Y4 \
+	VBROADCASTI128 112(DX)(SI*1), Y7 \
+	VMULPD         Y7, Y12, Y9 \
+	VMOVDQA        Y9, Y13 \
+	VFNMADD231PD   Y7, Y12, Y13 \
+	VFNMADD231PD   Y14, Y10, Y9 \
+	VSUBPD         Y13, Y9, Y7 \
+	VPERM2I128     $0x31, Y0, Y11, Y9 \
+	VPERM2I128     $0x20, Y0, Y11, Y0 \
+	VMOVDQA        224(R14), Y10 \
+	VADDPD         Y5, Y10, Y11 \
+	VSUBPD         Y5, Y10, Y5 \
+	VMOVDQU        96(BX)(SI*2), Y10 \
+	VMOVDQA        Y15, Y12 \
+	VFMADD231PD    Y10, Y6, Y12 \
+	VSUBPD         Y15, Y12, Y10 \
+	VMOVDQA        Y15, Y12 \
+	VFMADD231PD    64(R14), Y8, Y12 \
+	VSUBPD         Y15, Y12, Y12 \
+	VFNMADD231PD   Y14, Y12, Y8 \
 	VADDPD         Y15, Y8, Y8 \
 	VPSUBQ         Y15, Y8, Y8 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    64(R14), Y2, Y13 \
-	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   Y14, Y13, Y2 \
-	VADDPD         Y15, Y2, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPUNPCKLQDQ    Y10, Y11, Y13 \
-	VPUNPCKHQDQ    Y10, Y11, Y10 \
+	VMOVDQA        Y15, Y12 \
+	VFMADD231PD    64(R14), Y4, Y12 \
+	VSUBPD         Y15, Y12, Y12 \
+	VFNMADD231PD   Y14, Y12, Y4 \
+	VADDPD         Y15, Y4, Y4 \
+	VPSUBQ         Y15, Y4, Y4 \
+	VPUNPCKLQDQ    Y5, Y11, Y12 \
+	VPUNPCKHQDQ    Y5, Y11, Y5 \
 	VMOVDQU        96(DX)(SI*2), Y11 \
-	VMOVDQA        Y1, 416(R14) \
-	VMULPD         Y11, Y5, Y1 \
-	VMOVDQA        Y2, 448(R14) \
-	VMOVDQA        Y1, Y2 \
-	VFNMADD231PD   Y11, Y5, Y2 \
-	VFNMADD231PD   Y14, Y12, Y1 \
-	VSUBPD         Y2, Y1, Y1 \
-	VMOVDQA        224(R14), Y2 \
-	VADDPD         Y3, Y2, Y5 \
-	VSUBPD         Y3, Y2, Y2 \
-	VPERM2I128     $0x31, Y10, Y13, Y3 \
-	VPERM2I128     $0x20, Y10, Y13, Y10 \
+	VMULPD         Y11, Y6, Y13 \
+	VMOVDQA        Y0, 448(R14) \
+	VMOVDQA        Y13, Y0 \
+	VFNMADD231PD   Y11, Y6, Y0 \
+	VFNMADD231PD   Y14, Y10, Y13 \
+	VSUBPD         Y0, Y13, Y0 \
+	VMOVDQA        384(R14), Y6 \
+	VADDPD         Y1, Y6, Y10 \
+	VSUBPD         Y1, Y6, Y1 \
+	VPERM2I128     $0x31, Y5, Y12, Y6 \
+	VPERM2I128     $0x20, Y5, Y12, Y5 \
 	VMOVDQA        288(R14), Y11 \
-	VADDPD         Y6, Y11, Y12 \
-	VSUBPD         Y6, Y11, Y6 \
+	VADDPD         Y3, Y11, Y12 \
+	VSUBPD         Y3, Y11, Y3 \
 	VMOVDQU        128(BX)(SI*2), Y11 \
 	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    Y11, Y7, Y13 \
-	VSUBPD         Y15, Y13, Y11 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    64(R14), Y5, Y13 \
-	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   Y14, Y13, Y5 \
-	VADDPD         Y15, Y5, Y5 \
-	VPSUBQ         Y15, Y5, Y5 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    64(R14), Y2, Y13 \
-	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   Y14, Y13, Y2 \
-	VADDPD         Y15, Y2, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPUNPCKLQDQ    Y6, Y12, Y13 \
-	VPUNPCKHQDQ    Y6, Y12, Y6 \
-	VMOVDQU        128(DX)(SI*2), Y12 \
-	VMOVDQA        Y10, 480(R14) \
-	VMULPD         Y12, Y7, Y10 \
-	VMOVDQA        Y2, 512(R14) \
-	VMOVDQA        Y10, Y2 \
-	VFNMADD231PD   Y12, Y7, Y2 \
-	VFNMADD231PD   Y14, Y11, Y10 \
-	VSUBPD         Y2, Y10, Y2 \
-	VMOVDQA        352(R14), Y7 \
-	VADDPD         Y4, Y7, Y10 \
-	VSUBPD         Y4, Y7, Y4 \
-	VPERM2I128     $0x31, Y6, Y13, Y7 \
-	VPERM2I128     $0x20, Y6, Y13, Y6 \
-	VMOVDQA        320(R14), Y11 \
-	VADDPD         Y9, Y11, Y12 \
-	VSUBPD         Y9, Y11, Y9 \
-	VMOVDQU        160(BX)(SI*2), Y11 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    Y11, Y3, Y13 \
+	VFMADD231PD    Y11, Y9, Y13 \
 	VSUBPD         Y15, Y13, Y11 \
 	VMOVDQA        Y15, Y13 \
 	VFMADD231PD    64(R14), Y10, Y13 \
@@ -6040,190 +2437,224 @@ loop1: \
 	VADDPD         Y15, Y10, Y10 \
 	VPSUBQ         Y15, Y10, Y10 \
 	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    64(R14), Y4, Y13 \
+	VFMADD231PD    64(R14), Y1, Y13 \
 	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   Y14, Y13, Y4 \
-	VADDPD         Y15, Y4, Y4 \
-	VPSUBQ         Y15, Y4, Y4 \
-	VPUNPCKLQDQ    Y9, Y12, Y13 \
-	VPUNPCKHQDQ    Y9, Y12, Y9 \
-	VMOVDQU        160(DX)(SI*2), Y12 \
-	VMOVDQA        Y6, 544(R14) \
-	VMULPD         Y12, Y3, Y6 \
-	VMOVDQA        Y4, 576(R14) \
-	VMOVDQA        Y6, Y4 \
-	VFNMADD231PD   Y12, Y3, Y4 \
-	VFNMADD231PD   Y14, Y11, Y6 \
-	VSUBPD         Y4, Y6, Y3 \
-	VADDPD         Y1, Y0, Y4 \
-	VSUBPD         Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y9, Y13, Y1 \
-	VPERM2I128     $0x20, Y9, Y13, Y6 \
-	VMOVDQU        192(BX)(SI*2), Y9 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y9, Y7, Y11 \
-	VSUBPD         Y15, Y11, Y9 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    64(R14), Y4, Y11 \
-	VSUBPD         Y15, Y11, Y11 \
-	VFNMADD231PD   Y14, Y11, Y4 \
-	VADDPD         Y15, Y4, Y4 \
-	VPSUBQ         Y15, Y4, Y4 \
-	VMOVDQA        32(R14), Y11 \
-	VPCMPGTQ       Y8, Y11, Y12 \
-	VPAND          (R14), Y12, Y12 \
-	VPADDQ         Y12, Y8, Y8 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    64(R14), Y0, Y12 \
-	VSUBPD         Y15, Y12, Y12 \
-	VFNMADD231PD   Y14, Y12, Y0 \
-	VADDPD         Y15, Y0, Y0 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VPCMPGTQ       448(R14), Y11, Y12 \
-	VPAND          (R14), Y12, Y12 \
-	VMOVDQA        448(R14), Y13 \
-	VPADDQ         Y12, Y13, Y12 \
-	VMOVDQU        192(DX)(SI*2), Y13 \
-	VMOVDQA        Y6, 608(R14) \
-	VMULPD         Y13, Y7, Y6 \
-	VMOVDQA        Y0, 640(R14) \
-	VMOVDQA        Y6, Y0 \
-	VFNMADD231PD   Y13, Y7, Y0 \
-	VFNMADD231PD   Y14, Y9, Y6 \
-	VSUBPD         Y0, Y6, Y0 \
-	VMOVDQA        416(R14), Y6 \
-	VADDPD         Y2, Y6, Y7 \
-	VSUBPD         Y2, Y6, Y2 \
-	VMOVDQU        224(BX)(SI*2), Y6 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y6, Y1, Y9 \
-	VSUBPD         Y15, Y9, Y6 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    64(R14), Y7, Y9 \
-	VSUBPD         Y15, Y9, Y9 \
-	VFNMADD231PD   Y14, Y9, Y7 \
-	VADDPD         Y15, Y7, Y7 \
-	VPSUBQ         Y15, Y7, Y7 \
-	VPCMPGTQ       Y5, Y11, Y9 \
-	VPAND          (R14), Y9, Y9 \
-	VPADDQ         Y9, Y5, Y5 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    64(R14), Y2, Y9 \
-	VSUBPD         Y15, Y9, Y9 \
-	VFNMADD231PD   Y14, Y9, Y2 \
+	VFNMADD231PD   Y14, Y13, Y1 \
+	VADDPD         Y15, Y1, Y1 \
+	VPSUBQ         Y15, Y1, Y1 \
+	VPUNPCKLQDQ    Y3, Y12, Y13 \
+	VPUNPCKHQDQ    Y3, Y12, Y3 \
+	VMOVDQU        128(DX)(SI*2), Y12 \
+	VMOVDQA        Y5, 480(R14) \
+	VMULPD         Y12, Y9, Y5 \
+	VMOVDQA        Y1, 512(R14) \
+	VMOVDQA        Y5, Y1 \
+	VFNMADD231PD   Y12, Y9, Y1 \
+	VFNMADD231PD   Y14, Y11, Y5 \
+	VSUBPD         Y1, Y5, Y1 \
+	VMOVDQA        352(R14), Y5 \
+	VADDPD         Y2, Y5, Y9 \
+	VSUBPD         Y2, Y5, Y2 \
+	VPERM2I128     $0x31, Y3, Y13, Y5 \
+	VPERM2I128     $0x20, Y3, Y13, Y3 \
+	VMOVDQA        320(R14), Y11 \
+	VADDPD         Y7, Y11, Y12 \
+	VSUBPD         Y7, Y11, Y7 \
+	VMOVDQU        160(BX)(SI*2), Y11 \
+	VMOVDQA        Y15, Y13 \
+	VFMADD231PD    Y11, Y6, Y13 \
+	VSUBPD         Y15, Y13, Y11 \
+	VMOVDQA        Y15, Y13 \
+	VFMADD231PD    64(R14), Y9, Y13 \
+	VSUBPD         Y15, Y13, Y13 \
+	VFNMADD231PD   Y14, Y13, Y9 \
+	VADDPD         Y15, Y9, Y9 \
+	VPSUBQ         Y15, Y9, Y9 \
+	VMOVDQA        Y15, Y13 \
+	VFMADD231PD    64(R14), Y2, Y13 \
+	VSUBPD         Y15, Y13, Y13 \
+	VFNMADD231PD   Y14, Y13, Y2 \
 	VADDPD         Y15, Y2, Y2 \
 	VPSUBQ         Y15, Y2, Y2 \
-	VPCMPGTQ       512(R14), Y11, Y9 \
-	VPAND          (R14), Y9, Y9 \
-	VMOVDQA        512(R14), Y13 \
-	VPADDQ         Y9, Y13, Y9 \
-	VMOVDQU        224(DX)(SI*2), Y13 \
-	VMOVDQA        Y2, 672(R14) \
-	VMULPD         Y13, Y1, Y2 \
-	VMOVDQA        Y7, 704(R14) \
-	VMOVDQA        Y2, Y7 \
-	VFNMADD231PD   Y13, Y1, Y7 \
-	VFNMADD231PD   Y14, Y6, Y2 \
-	VSUBPD         Y7, Y2, Y1 \
-	VMOVDQA        480(R14), Y2 \
-	VADDPD         Y3, Y2, Y6 \
-	VSUBPD         Y3, Y2, Y2 \
-	VPUNPCKLQDQ    Y12, Y8, Y3 \
-	VPUNPCKHQDQ    Y12, Y8, Y7 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    64(R14), Y6, Y8 \
-	VSUBPD         Y15, Y8, Y8 \
-	VFNMADD231PD   Y14, Y8, Y6 \
+	VPUNPCKLQDQ    Y7, Y12, Y13 \
+	VPUNPCKHQDQ    Y7, Y12, Y7 \
+	VMOVDQU        160(DX)(SI*2), Y12 \
+	VMOVDQA        Y3, 544(R14) \
+	VMULPD         Y12, Y6, Y3 \
+	VMOVDQA        Y2, 576(R14) \
+	VMOVDQA        Y3, Y2 \
+	VFNMADD231PD   Y12, Y6, Y2 \
+	VFNMADD231PD   Y14, Y11, Y3 \
+	VSUBPD         Y2, Y3, Y2 \
+	VMOVDQA        416(R14), Y3 \
+	VADDPD         Y0, Y3, Y6 \
+	VSUBPD         Y0, Y3, Y0 \
+	VPERM2I128     $0x31, Y7, Y13, Y3 \
+	VPERM2I128     $0x20, Y7, Y13, Y7 \
+	VMOVDQU        192(BX)(SI*2), Y11 \
+	VMOVDQA        Y15, Y12 \
+	VFMADD231PD    Y11, Y5, Y12 \
+	VSUBPD         Y15, Y12, Y11 \
+	VMOVDQA        Y15, Y12 \
+	VFMADD231PD    64(R14), Y6, Y12 \
+	VSUBPD         Y15, Y12, Y12 \
+	VFNMADD231PD   Y14, Y12, Y6 \
 	VADDPD         Y15, Y6, Y6 \
 	VPSUBQ         Y15, Y6, Y6 \
-	VPERM2I128     $0x20, Y7, Y3, Y8 \
-	VPERM2I128     $0x31, Y7, Y3, Y3 \
-	VMOVDQU        Y8, (R9) \
-	VMOVDQU        Y3, 32(R9) \
-	VPCMPGTQ       Y10, Y11, Y3 \
-	VPAND          (R14), Y3, Y3 \
-	VPADDQ         Y3, Y10, Y3 \
-	VMOVDQA        Y15, Y7 \
-	VFMADD231PD    64(R14), Y2, Y7 \
-	VSUBPD         Y15, Y7, Y7 \
-	VFNMADD231PD   Y14, Y7, Y2 \
-	VADDPD         Y15, Y2, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPCMPGTQ       576(R14), Y11, Y7 \
-	VPAND          (R14), Y7, Y7 \
-	VMOVDQA        576(R14), Y8 \
-	VPADDQ         Y7, Y8, Y7 \
-	VMOVDQA        544(R14), Y8 \
-	VADDPD         Y0, Y8, Y10 \
-	VSUBPD         Y0, Y8, Y0 \
-	VPUNPCKLQDQ    Y9, Y5, Y8 \
-	VPUNPCKHQDQ    Y9, Y5, Y5 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    64(R14), Y10, Y9 \
-	VSUBPD         Y15, Y9, Y9 \
-	VFNMADD231PD   Y14, Y9, Y10 \
-	VADDPD         Y15, Y10, Y9 \
-	VPSUBQ         Y15, Y9, Y9 \
-	VPERM2I128     $0x20, Y5, Y8, Y10 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VMOVDQU        Y10, 64(R9) \
-	VMOVDQU        Y5, 96(R9) \
-	VPCMPGTQ       Y4, Y11, Y5 \
-	VPAND          (R14), Y5, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	VMOVDQA        Y15, Y5 \
-	VFMADD231PD    64(R14), Y0, Y5 \
-	VSUBPD         Y15, Y5, Y5 \
-	VFNMADD231PD   Y14, Y5, Y0 \
+	VMOVDQA        32(R14), Y12 \
+	VPCMPGTQ       Y8, Y12, Y13 \
+	VPAND          (R14), Y13, Y13 \
+	VPADDQ         Y13, Y8, Y8 \
+	VMOVDQA        Y15, Y13 \
+	VFMADD231PD    64(R14), Y0, Y13 \
+	VSUBPD         Y15, Y13, Y13 \
+	VFNMADD231PD   Y14, Y13, Y0 \
 	VADDPD         Y15, Y0, Y0 \
 	VPSUBQ         Y15, Y0, Y0 \
-	VPCMPGTQ       640(R14), Y11, Y5 \
-	VPAND          (R14), Y5, Y5 \
-	VMOVDQA        640(R14), Y8 \
-	VPADDQ         Y5, Y8, Y5 \
-	VMOVDQA        608(R14), Y8 \
-	VADDPD         Y1, Y8, Y10 \
-	VSUBPD         Y1, Y8, Y1 \
-	VPUNPCKLQDQ    Y7, Y3, Y8 \
-	VPUNPCKHQDQ    Y7, Y3, Y3 \
-	VMOVDQA        Y15, Y7 \
-	VFMADD231PD    64(R14), Y10, Y7 \
-	VSUBPD         Y15, Y7, Y7 \
-	VFNMADD231PD   Y14, Y7, Y10 \
-	VADDPD         Y15, Y10, Y7 \
+	VPCMPGTQ       Y4, Y12, Y13 \
+	VPAND          (R14), Y13, Y13 \
+	VPADDQ         Y13, Y4, Y4 \
+	VMOVDQU        192(DX)(SI*2), Y13 \
+	VMOVDQA        Y7, 608(R14) \
+	VMULPD         Y13, Y5, Y7 \
+	VMOVDQA        Y0, 640(R14) \
+	VMOVDQA        Y7, Y0 \
+	VFNMADD231PD   Y13, Y5, Y0 \
+	VFNMADD231PD   Y14, Y11, Y7 \
+	VSUBPD         Y0, Y7, Y0 \
+	VMOVDQA        448(R14), Y5 \
+	VADDPD         Y1, Y5, Y7 \
+	VSUBPD         Y1, Y5, Y1 \
+	VMOVDQU        224(BX)(SI*2), Y5 \
+	VMOVDQA        Y15, Y11 \
+	VFMADD231PD    Y5, Y3, Y11 \
+	VSUBPD         Y15, Y11, Y5 \
+	VMOVDQA        Y15, Y11 \
+	VFMADD231PD    64(R14), Y7, Y11 \
+	VSUBPD         Y15, Y11, Y11 \
+	VFNMADD231PD   Y14, Y11, Y7 \
+	VADDPD         Y15, Y7, Y7 \
 	VPSUBQ         Y15, Y7, Y7 \
-	VPERM2I128     $0x20, Y3, Y8, Y10 \
-	VPERM2I128     $0x31, Y3, Y8, Y3 \
+	VPCMPGTQ       Y10, Y12, Y11 \
+	VPAND          (R14), Y11, Y11 \
+	VPADDQ         Y11, Y10, Y10 \
+	VMOVDQA        Y15, Y11 \
+	VFMADD231PD    64(R14), Y1, Y11 \
+	VSUBPD         Y15, Y11, Y11 \
+	VFNMADD231PD   Y14, Y11, Y1 \
+	VADDPD         Y15, Y1, Y1 \
+	VPSUBQ         Y15, Y1, Y1 \
+	VPCMPGTQ       512(R14), Y12, Y11 \
+	VPAND          (R14), Y11, Y11 \
+	VMOVDQA        512(R14), Y13 \
+	VPADDQ         Y11, Y13, Y11 \
+	VMOVDQU        224(DX)(SI*2), Y13 \
+	VMOVDQA        Y1, 672(R14) \
+	VMULPD         Y13, Y3, Y1 \
+	VMOVDQA        Y7, 704(R14) \
+	VMOVDQA        Y1, Y7 \
+	VFNMADD231PD   Y13, Y3, Y7 \
+	VFNMADD231PD   Y14, Y5, Y1 \
+	VSUBPD         Y7, Y1, Y1 \
+	VMOVDQA        480(R14), Y3 \
+	VADDPD         Y2, Y3, Y5 \
+	VSUBPD         Y2, Y3, Y2 \
+	VPUNPCKLQDQ    Y4, Y8, Y3 \
+	VPUNPCKHQDQ    Y4, Y8, Y4 \
+	VMOVDQA        Y15, Y7 \
+	VFMADD231PD    64(R14), Y5, Y7 \
+	VSUBPD         Y15, Y7, Y7 \
+	VFNMADD231PD   Y14, Y7, Y5 \
+	VADDPD         Y15, Y5, Y5 \
+	VPSUBQ         Y15, Y5, Y5 \
+	VPERM2I128     $0x20, Y4, Y3, Y7 \
+	VPERM2I128     $0x31, Y4, Y3, Y3 \
+	VMOVDQU        Y7, (R9) \
+	VMOVDQU        Y3, 32(R9) \
+	VPCMPGTQ       Y9, Y12, Y3 \
+	VPAND          (R14), Y3, Y3 \
+	VPADDQ         Y3, Y9, Y3 \
+	VMOVDQA        Y15, Y4 \
+	VFMADD231PD    64(R14), Y2, Y4 \
+	VSUBPD         Y15, Y4, Y4 \
+	VFNMADD231PD   Y14, Y4, Y2 \
+	VADDPD         Y15, Y2, Y2 \
+	VPSUBQ         Y15, Y2, Y2 \
+	VPCMPGTQ       576(R14), Y12, Y4 \
+	VPAND          (R14), Y4, Y4 \
+	VMOVDQA        576(R14), Y7 \
+	VPADDQ         Y4, Y7, Y4 \
+	VMOVDQA        544(R14), Y7 \
+	VADDPD         Y0, Y7, Y8 \
+	VSUBPD         Y0, Y7, Y0 \
+	VPUNPCKLQDQ    Y11, Y10, Y7 \
+	VPUNPCKHQDQ    Y11, Y10, Y9 \
+	VMOVDQA        Y15, Y10 \
+	VFMADD231PD    64(R14), Y8, Y10 \
+	VSUBPD         Y15, Y10, Y10 \
+	VFNMADD231PD   Y14, Y10, Y8 \
+	VADDPD         Y15, Y8, Y8 \
+	VPSUBQ         Y15, Y8, Y8 \
+	VPERM2I128     $0x20, Y9, Y7, Y10 \
+	VPERM2I128     $0x31, Y9, Y7, Y7 \
+	VMOVDQU        Y10, 64(R9) \
+	VMOVDQU        Y7, 96(R9) \
+	VPCMPGTQ       Y6, Y12, Y7 \
+	VPAND          (R14), Y7, Y7 \
+	VPADDQ         Y7, Y6, Y6 \
+	VMOVDQA        Y15, Y7 \
+	VFMADD231PD    64(R14), Y0, Y7 \
+	VSUBPD         Y15, Y7, Y7 \
+	VFNMADD231PD   Y14, Y7, Y0 \
+	VADDPD         Y15, Y0, Y0 \
+	VPSUBQ         Y15, Y0, Y0 \
+	VPCMPGTQ       640(R14), Y12, Y7 \
+	VPAND          (R14), Y7, Y7 \
+	VMOVDQA        640(R14), Y9 \
+	VPADDQ         Y7, Y9, Y7 \
+	VMOVDQA        608(R14), Y9 \
+	VADDPD         Y1, Y9, Y10 \
+	VSUBPD         Y1, Y9, Y1 \
+	VPUNPCKLQDQ    Y4, Y3, Y9 \
+	VPUNPCKHQDQ    Y4, Y3, Y3 \
+	VMOVDQA        Y15, Y4 \
+	VFMADD231PD    64(R14), Y10, Y4 \
+	VSUBPD         Y15, Y4, Y4 \
+	VFNMADD231PD   Y14, Y4, Y10 \
+	VADDPD         Y15, Y10, Y4 \
+	VPSUBQ         Y15, Y4, Y4 \
+	VPERM2I128     $0x20, Y3, Y9, Y10 \
+	VPERM2I128     $0x31, Y3, Y9, Y3 \
 	VMOVDQU        Y10, 128(R9) \
 	VMOVDQU        Y3, 160(R9) \
-	VPCMPGTQ       Y2, Y11, Y3 \
+	VPCMPGTQ       Y2, Y12, Y3 \
 	VPAND          (R14), Y3, Y3 \
 	VPADDQ         Y3, Y2, Y2 \
-	VPCMPGTQ       Y0, Y11, Y3 \
+	VPCMPGTQ       Y0, Y12, Y3 \
 	VPAND          (R14), Y3, Y3 \
 	VPADDQ         Y3, Y0, Y0 \
-	VPCMPGTQ       704(R14), Y11, Y3 \
+	VPCMPGTQ       704(R14), Y12, Y3 \
 	VPAND          (R14), Y3, Y3 \
-	VMOVDQA        704(R14), Y8 \
-	VPADDQ         Y3, Y8, Y3 \
-	VPCMPGTQ       Y6, Y11, Y8 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y6, Y6 \
-	VPCMPGTQ       Y9, Y11, Y8 \
-	VPAND          (R14), Y8, Y8 \
-	VPADDQ         Y8, Y9, Y8 \
-	VPCMPGTQ       Y7, Y11, Y9 \
+	VMOVDQA        704(R14), Y9 \
+	VPADDQ         Y3, Y9, Y3 \
+	VPCMPGTQ       Y5, Y12, Y9 \
 	VPAND          (R14), Y9, Y9 \
-	VPADDQ         Y9, Y7, Y7 \
+	VPADDQ         Y9, Y5, Y5 \
+	VPCMPGTQ       Y8, Y12, Y9 \
+	VPAND          (R14), Y9, Y9 \
+	VPADDQ         Y9, Y8, Y8 \
+	VPCMPGTQ       Y4, Y12, Y9 \
+	VPAND          (R14), Y9, Y9 \
+	VPADDQ         Y9, Y4, Y4 \
 	VMOVDQA        Y15, Y9 \
 	VFMADD231PD    64(R14), Y1, Y9 \
 	VSUBPD         Y15, Y9, Y9 \
 	VFNMADD231PD   Y14, Y9, Y1 \
-	VPUNPCKLQDQ    Y2, Y6, Y9 \
-	VPUNPCKHQDQ    Y2, Y6, Y2 \
-	VPUNPCKLQDQ    Y0, Y8, Y6 \
+	VPUNPCKLQDQ    Y2, Y5, Y9 \
+	VPUNPCKHQDQ    Y2, Y5, Y2 \
+	VPUNPCKLQDQ    Y0, Y8, Y5 \
 	VPUNPCKHQDQ    Y0, Y8, Y0 \
-	VPCMPGTQ       672(R14), Y11, Y8 \
+	VPCMPGTQ       672(R14), Y12, Y8 \
 	VPAND          (R14), Y8, Y8 \
 	VADDPD         Y15, Y1, Y1 \
 	VMOVDQA        672(R14), Y10 \
@@ -6231,32 +2662,32 @@ loop1: \
 	VPSUBQ         Y15, Y1, Y1 \
 	VPERM2I128     $0x20, Y2, Y9, Y10 \
 	VPERM2I128     $0x31, Y2, Y9, Y2 \
-	VPUNPCKLQDQ    Y5, Y4, Y9 \
-	VPUNPCKHQDQ    Y5, Y4, Y4 \
-	VPERM2I128     $0x20, Y0, Y6, Y5 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VPUNPCKLQDQ    Y8, Y3, Y6 \
+	VPUNPCKLQDQ    Y7, Y6, Y9 \
+	VPUNPCKHQDQ    Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y0, Y5, Y7 \
+	VPERM2I128     $0x31, Y0, Y5, Y0 \
+	VPUNPCKLQDQ    Y8, Y3, Y5 \
 	VPUNPCKHQDQ    Y8, Y3, Y3 \
-	VPCMPGTQ       Y1, Y11, Y8 \
+	VPCMPGTQ       Y1, Y12, Y8 \
 	VPAND          (R14), Y8, Y8 \
 	VMOVDQU        Y10, 320(R9) \
 	VMOVDQU        Y2, 352(R9) \
-	VPERM2I128     $0x20, Y4, Y9, Y2 \
-	VPERM2I128     $0x31, Y4, Y9, Y4 \
+	VPERM2I128     $0x20, Y6, Y9, Y2 \
+	VPERM2I128     $0x31, Y6, Y9, Y6 \
 	VPADDQ         Y8, Y1, Y1 \
-	VMOVDQU        Y5, 384(R9) \
+	VMOVDQU        Y7, 384(R9) \
 	VMOVDQU        Y0, 416(R9) \
-	VPERM2I128     $0x20, Y3, Y6, Y0 \
-	VPERM2I128     $0x31, Y3, Y6, Y3 \
-	VPUNPCKLQDQ    Y1, Y7, Y5 \
-	VPUNPCKHQDQ    Y1, Y7, Y1 \
-	VPERM2I128     $0x20, Y1, Y5, Y6 \
+	VPERM2I128     $0x20, Y3, Y5, Y0 \
+	VPERM2I128     $0x31, Y3, Y5, Y3 \
+	VPUNPCKLQDQ    Y1, Y4, Y5 \
+	VPUNPCKHQDQ    Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y1, Y5, Y4 \
 	VPERM2I128     $0x31, Y1, Y5, Y1 \
 	VMOVDQU        Y2, 192(R9) \
-	VMOVDQU        Y4, 224(R9) \
+	VMOVDQU        Y6, 224(R9) \
 	VMOVDQU        Y0, 256(R9) \
 	VMOVDQU        Y3, 288(R9) \
-	VMOVDQU        Y6, 448(R9) \
+	VMOVDQU        Y4, 448(R9) \
 	VMOVDQU        Y1, 480(R9) \
 	ADDQ           $+512, R9 \
 	ADDQ           $+512, R8 \
@@ -7619,9 +4050,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2Float50ForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// func avx2Float50InverseLast(dst []uint64, a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50ForwardFirst(SB), $256-80
+TEXT ·avx2Float50InverseLast(SB), $448-112
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -7629,967 +4060,14 @@ TEXT ·avx2Float50ForwardFirst(SB), $256-80
 	MOVQ         a_base+24(FP), R9 \
 	MOVQ         stride+48(FP), R8 \
 	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTQ (BX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ (DX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y15 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	VPOR         Y15, Y0, Y0 \
-	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y0, 160(R14) \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      32(R9)(SI*1), Y0 \
-	VMOVDQU      32(R9)(R8*2), Y1 \
-	VMOVDQU      96(R9)(SI*1), Y2 \
-	VPOR         Y15, Y0, Y0 \
-	VMOVDQU      (R9)(SI*1), Y3 \
-	VPOR         Y15, Y3, Y3 \
-	VMOVDQU      (R9)(R8*2), Y4 \
-	VMOVDQU      64(R9)(SI*1), Y5 \
-	VPOR         Y15, Y4, Y4 \
-	VPOR         Y15, Y5, Y5 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMULPD       Y13, Y3, Y6 \
-	VPOR         Y15, Y2, Y2 \
-	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  (R14), Y3, Y7 \
-	VSUBPD       Y14, Y7, Y7 \
-	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD 160(R14), Y7, Y8 \
-	VSUBPD       Y15, Y4, Y4 \
-	VMULPD       Y13, Y0, Y7 \
-	VMOVDQA      Y7, Y9 \
-	VFNMADD231PD Y13, Y0, Y9 \
-	VPOR         Y15, Y1, Y1 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMULPD       Y13, Y5, Y10 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQU      (R9)(R8*1), Y11 \
-	VFNMADD231PD Y13, Y3, Y6 \
-	VPOR         Y15, Y11, Y3 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  (R14), Y0, Y11 \
-	VSUBPD       Y14, Y11, Y0 \
-	VFNMADD231PD 160(R14), Y0, Y7 \
-	VSUBPD       Y9, Y7, Y0 \
-	VMOVDQA      Y10, Y7 \
-	VFNMADD231PD Y13, Y5, Y7 \
-	VMOVDQU      32(R9)(R8*1), Y9 \
-	VSUBPD       Y15, Y1, Y1 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  (R14), Y4, Y11 \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  (R14), Y5, Y12 \
-	VSUBPD       Y14, Y12, Y5 \
-	VFNMADD231PD 160(R14), Y5, Y10 \
-	VPOR         Y15, Y9, Y5 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  (R14), Y2, Y9 \
-	VSUBPD       Y6, Y8, Y6 \
-	VSUBPD       Y7, Y10, Y7 \
-	VMULPD       Y13, Y2, Y8 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMULPD       Y13, Y4, Y10 \
-	VSUBPD       Y14, Y9, Y9 \
-	VMOVDQA      Y8, Y12 \
-	VFNMADD231PD Y13, Y2, Y12 \
-	VFNMADD231PD 160(R14), Y9, Y8 \
-	VSUBPD       Y12, Y8, Y2 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMULPD       Y13, Y1, Y8 \
-	VSUBPD       Y14, Y11, Y9 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD 160(R14), Y9, Y11 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  (R14), Y1, Y9 \
-	VFNMADD231PD Y13, Y4, Y10 \
-	VMOVDQU      64(R9)(R8*2), Y4 \
-	VPOR         Y15, Y4, Y4 \
-	VSUBPD       Y10, Y11, Y10 \
-	VSUBPD       Y0, Y5, Y11 \
-	VMOVDQA      Y8, Y12 \
-	VFNMADD231PD Y13, Y1, Y12 \
-	VADDPD       Y0, Y5, Y0 \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  128(R14), Y11, Y1 \
-	VSUBPD       Y14, Y9, Y5 \
-	VFNMADD231PD 160(R14), Y5, Y8 \
-	VSUBPD       Y14, Y1, Y1 \
-	VMULPD       96(R14), Y11, Y5 \
-	VMOVDQA      Y5, Y9 \
-	VFNMADD231PD 96(R14), Y11, Y9 \
-	VSUBPD       Y15, Y4, Y4 \
-	VFNMADD231PD 160(R14), Y1, Y5 \
-	VSUBPD       Y9, Y5, Y1 \
-	VSUBPD       Y6, Y3, Y5 \
-	VMULPD       96(R14), Y5, Y9 \
-	VADDPD       Y6, Y3, Y3 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  128(R14), Y5, Y6 \
-	VSUBPD       Y14, Y6, Y6 \
-	VMOVDQA      Y9, Y11 \
-	VFNMADD231PD 96(R14), Y5, Y11 \
-	VSUBPD       Y12, Y8, Y5 \
-	VFNMADD231PD 160(R14), Y6, Y9 \
-	VMULPD       Y13, Y4, Y6 \
-	VSUBPD       Y11, Y9, Y8 \
-	VMOVDQU      (R9), Y9 \
-	VPOR         Y15, Y9, Y9 \
-	VMOVDQA      Y6, Y11 \
-	VFNMADD231PD Y13, Y4, Y11 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  (R14), Y4, Y12 \
-	VSUBPD       Y14, Y12, Y4 \
-	VFNMADD231PD 160(R14), Y4, Y6 \
-	VSUBPD       Y11, Y6, Y4 \
-	VMULPD       32(R14), Y3, Y6 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  64(R14), Y3, Y11 \
-	VSUBPD       Y14, Y11, Y11 \
-	VMOVDQA      Y6, Y12 \
-	VFNMADD231PD 160(R14), Y11, Y12 \
-	VFNMADD231PD 32(R14), Y3, Y6 \
-	VADDPD       Y10, Y9, Y3 \
-	VSUBPD       Y6, Y12, Y6 \
-	VMOVDQU      64(R9)(R8*1), Y11 \
-	VPOR         Y15, Y11, Y11 \
-	VSUBPD       Y10, Y9, Y9 \
-	VADDPD       Y6, Y3, Y10 \
-	VSUBPD       Y6, Y3, Y3 \
-	VMOVDQU      Y10, (R10) \
-	VMOVDQU      96(R9)(R8*1), Y6 \
-	VMOVDQU      Y3, (R10)(R8*1) \
-	VMOVDQU      96(R9)(R8*2), Y3 \
-	VPOR         Y15, Y3, Y3 \
-	VSUBPD       Y8, Y9, Y10 \
-	VPOR         Y15, Y6, Y6 \
-	VADDPD       Y8, Y9, Y8 \
-	VMOVDQU      Y10, (R10)(SI*1) \
-	VMULPD       32(R14), Y0, Y9 \
-	VSUBPD       Y15, Y11, Y10 \
-	VSUBPD       Y15, Y6, Y6 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  64(R14), Y0, Y11 \
-	VSUBPD       Y14, Y11, Y11 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMOVDQA      Y9, Y12 \
-	VFNMADD231PD 32(R14), Y0, Y12 \
-	VMOVDQU      Y8, (R10)(R8*2) \
-	VFNMADD231PD 160(R14), Y11, Y9 \
-	VSUBPD       Y7, Y10, Y0 \
-	VMOVDQU      32(R9), Y8 \
-	VADDPD       Y7, Y10, Y7 \
-	VMULPD       32(R14), Y7, Y10 \
-	VSUBPD       Y12, Y9, Y9 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD 32(R14), Y7, Y11 \
-	VPOR         Y15, Y8, Y8 \
-	VMOVDQA      Y14, Y12 \
-	VFMADD231PD  64(R14), Y7, Y12 \
-	VSUBPD       Y14, Y12, Y7 \
-	VFNMADD231PD 160(R14), Y7, Y10 \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  (R14), Y3, Y7 \
-	VSUBPD       Y14, Y7, Y7 \
-	VSUBPD       Y11, Y10, Y10 \
-	VMULPD       Y13, Y3, Y11 \
-	VMOVDQA      Y11, Y12 \
-	VFNMADD231PD Y13, Y3, Y12 \
-	VFNMADD231PD 160(R14), Y7, Y11 \
-	VSUBPD       Y2, Y6, Y3 \
-	VADDPD       Y2, Y6, Y2 \
-	VSUBPD       Y12, Y11, Y6 \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  128(R14), Y0, Y7 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMULPD       96(R14), Y0, Y11 \
-	VSUBPD       Y14, Y7, Y7 \
-	VMOVDQA      Y11, Y12 \
-	VFNMADD231PD 160(R14), Y7, Y12 \
-	VFNMADD231PD 96(R14), Y0, Y11 \
-	VSUBPD       Y11, Y12, Y0 \
-	VADDPD       Y5, Y8, Y7 \
-	VADDPD       Y9, Y7, Y11 \
-	VMOVDQU      Y11, 32(R10) \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  128(R14), Y3, Y11 \
-	VSUBPD       Y5, Y8, Y5 \
-	VSUBPD       Y9, Y7, Y7 \
-	VMULPD       96(R14), Y3, Y8 \
-	VADDPD       Y1, Y5, Y9 \
-	VMOVDQU      Y9, 32(R10)(R8*2) \
-	VMOVDQU      Y7, 32(R10)(R8*1) \
-	VSUBPD       Y1, Y5, Y1 \
-	VMOVDQU      96(R9), Y5 \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  64(R14), Y2, Y7 \
-	VSUBPD       Y14, Y11, Y9 \
-	VPOR         Y15, Y5, Y5 \
-	VMOVDQU      Y1, 32(R10)(SI*1) \
-	VMOVDQA      Y8, Y1 \
-	VFNMADD231PD 160(R14), Y9, Y1 \
-	VMOVDQU      64(R9), Y9 \
-	VPOR         Y15, Y9, Y9 \
-	VFNMADD231PD 96(R14), Y3, Y8 \
-	VSUBPD       Y14, Y7, Y3 \
-	VMULPD       32(R14), Y2, Y7 \
-	VSUBPD       Y15, Y9, Y9 \
-	VSUBPD       Y8, Y1, Y1 \
-	VSUBPD       Y4, Y9, Y8 \
-	VMOVDQA      Y7, Y11 \
-	VFNMADD231PD 160(R14), Y3, Y11 \
-	VADDPD       Y0, Y8, Y3 \
-	VMOVDQU      Y3, 64(R10)(R8*2) \
-	VSUBPD       Y0, Y8, Y0 \
-	VSUBPD       Y15, Y5, Y3 \
-	VADDPD       Y4, Y9, Y4 \
-	VMOVDQU      Y0, 64(R10)(SI*1) \
-	VSUBPD       Y6, Y3, Y0 \
-	VADDPD       Y1, Y0, Y5 \
-	VSUBPD       Y1, Y0, Y0 \
-	VFNMADD231PD 32(R14), Y2, Y7 \
-	VSUBPD       Y7, Y11, Y1 \
-	VADDPD       Y6, Y3, Y2 \
-	VADDPD       Y1, Y2, Y3 \
-	VMOVDQU      Y0, 96(R10)(SI*1) \
-	VSUBPD       Y10, Y4, Y0 \
-	VMOVDQU      Y5, 96(R10)(R8*2) \
-	VMOVDQU      Y0, 64(R10)(R8*1) \
-	VSUBPD       Y1, Y2, Y0 \
-	VADDPD       Y10, Y4, Y1 \
-	VMOVDQU      Y1, 64(R10) \
-	VMOVDQU      Y3, 96(R10) \
-	VMOVDQU      Y0, 96(R10)(R8*1) \
-	ADDQ         $+128, R10 \
-	ADDQ         $+128, R9 \
-	ADDQ         $-16, DI \
-	CMPQ         DI, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (R9)(SI*1), Y0 \
-	VPOR         Y15, Y0, Y0 \
-	VMOVDQU      (R9)(R8*1), Y1 \
-	VPOR         Y15, Y1, Y1 \
-	VMOVDQU      (R9)(R8*2), Y2 \
-	VPOR         Y15, Y2, Y2 \
-	VMOVDQU      (R9), Y3 \
-	VPOR         Y15, Y3, Y3 \
-	VSUBPD       Y15, Y0, Y0 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y2, Y2 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  (R14), Y0, Y4 \
-	VMULPD       Y13, Y0, Y5 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  (R14), Y2, Y6 \
-	VMULPD       Y13, Y2, Y7 \
-	VMOVDQA      Y5, Y8 \
-	VFNMADD231PD Y13, Y0, Y8 \
-	VSUBPD       Y14, Y4, Y0 \
-	VMOVDQA      Y7, Y4 \
-	VFNMADD231PD Y13, Y2, Y4 \
-	VSUBPD       Y14, Y6, Y2 \
-	VFNMADD231PD 160(R14), Y0, Y5 \
-	VFNMADD231PD 160(R14), Y2, Y7 \
-	VSUBPD       Y8, Y5, Y0 \
-	VSUBPD       Y4, Y7, Y2 \
-	VADDPD       Y0, Y1, Y4 \
-	VSUBPD       Y0, Y1, Y0 \
-	VADDPD       Y2, Y3, Y1 \
-	VSUBPD       Y2, Y3, Y2 \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  64(R14), Y4, Y3 \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  128(R14), Y0, Y5 \
-	VMULPD       32(R14), Y4, Y6 \
-	VMULPD       96(R14), Y0, Y7 \
-	VSUBPD       Y14, Y3, Y3 \
-	VSUBPD       Y14, Y5, Y5 \
-	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD 32(R14), Y4, Y8 \
-	VMOVDQA      Y7, Y4 \
-	VFNMADD231PD 96(R14), Y0, Y4 \
-	VFNMADD231PD 160(R14), Y3, Y6 \
-	VFNMADD231PD 160(R14), Y5, Y7 \
-	VSUBPD       Y8, Y6, Y0 \
-	VSUBPD       Y4, Y7, Y3 \
-	VADDPD       Y0, Y1, Y4 \
-	VSUBPD       Y0, Y1, Y0 \
-	VADDPD       Y3, Y2, Y1 \
-	VSUBPD       Y3, Y2, Y2 \
-	VMOVDQU      Y4, (R10) \
-	VMOVDQU      Y0, (R10)(R8*1) \
-	VMOVDQU      Y1, (R10)(R8*2) \
-	VMOVDQU      Y2, (R10)(SI*1) \
-	ADDQ         $+32, R10 \
-	ADDQ         $+32, R9 \
-	ADDQ         $-4, DI \
-	CMPQ         DI, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50ForwardWords(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50ForwardWords(SB), $1152-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R10 \
-	MOVQ         a_base+24(FP), R9 \
-	MOVQ         stride+48(FP), R8 \
-	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ (BX)(SI*1), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (DX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTQ (BX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y12 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x4530000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y13 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, 192(R14) \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y15 \
-	VPOR         Y12, Y0, Y0 \
-	VSUBPD       Y12, Y0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	VDIVPD       Y14, Y1, Y0 \
-	VMOVDQA      Y0, 224(R14) \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU      (R9)(SI*1), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VMOVDQU      32(R9)(SI*1), Y2 \
-	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        192(R14), Y0, Y0 \
-	VPAND        192(R14), Y2, Y2 \
-	VMOVDQU      (R9)(R8*1), Y4 \
-	VPSRLQ       $0x20, Y4, Y5 \
-	VMOVDQU      (R9)(R8*2), Y6 \
-	VPSRLQ       $0x20, Y6, Y7 \
-	VPAND        192(R14), Y4, Y4 \
-	VPAND        192(R14), Y6, Y6 \
-	VPOR         Y13, Y1, Y1 \
-	VPOR         Y13, Y3, Y3 \
-	VPOR         Y12, Y0, Y0 \
-	VPOR         Y12, Y2, Y2 \
-	VPOR         Y13, Y5, Y5 \
-	VPOR         Y13, Y7, Y7 \
-	VPOR         Y12, Y4, Y4 \
-	VPOR         Y12, Y6, Y6 \
-	VSUBPD       Y13, Y1, Y1 \
-	VSUBPD       Y13, Y3, Y3 \
-	VSUBPD       Y12, Y0, Y0 \
-	VSUBPD       Y12, Y2, Y2 \
-	VSUBPD       Y13, Y5, Y5 \
-	VSUBPD       Y13, Y7, Y7 \
-	VSUBPD       Y12, Y4, Y4 \
-	VSUBPD       Y12, Y6, Y6 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  224(R14), Y1, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y14, Y8, Y1 \
-	VADDPD       Y0, Y1, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  224(R14), Y7, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y14, Y1, Y7 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  224(R14), Y3, Y1 \
-	VADDPD       Y6, Y7, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  224(R14), Y5, Y7 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y14, Y1, Y3 \
-	VMULPD       (R14), Y0, Y1 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y14, Y7, Y5 \
-	VADDPD       Y2, Y3, Y2 \
-	VMOVDQU      64(R9)(R8*1), Y3 \
-	VPSRLQ       $0x20, Y3, Y7 \
-	VPAND        192(R14), Y3, Y3 \
-	VPOR         Y13, Y7, Y7 \
-	VPOR         Y12, Y3, Y3 \
-	VADDPD       Y4, Y5, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  32(R14), Y2, Y5 \
-	VSUBPD       Y13, Y7, Y7 \
-	VSUBPD       Y12, Y3, Y3 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQU      (R9), Y8 \
-	VPSRLQ       $0x20, Y8, Y9 \
-	VPAND        192(R14), Y8, Y8 \
-	VPOR         Y13, Y9, Y9 \
-	VPOR         Y12, Y8, Y8 \
-	VSUBPD       Y13, Y9, Y9 \
-	VSUBPD       Y12, Y8, Y8 \
-	VMOVDQU      64(R9)(SI*1), Y10 \
-	VPSRLQ       $0x20, Y10, Y11 \
-	VPAND        192(R14), Y10, Y10 \
-	VPOR         Y13, Y11, Y11 \
-	VPOR         Y12, Y10, Y10 \
-	VSUBPD       Y13, Y11, Y11 \
-	VSUBPD       Y12, Y10, Y10 \
-	VMOVDQA      Y4, 256(R14) \
-	VMOVDQU      32(R9)(R8*1), Y4 \
-	VMOVDQA      Y3, 288(R14) \
-	VPSRLQ       $0x20, Y4, Y3 \
-	VPAND        192(R14), Y4, Y4 \
-	VPOR         Y13, Y3, Y3 \
-	VPOR         Y12, Y4, Y4 \
-	VSUBPD       Y13, Y3, Y3 \
-	VSUBPD       Y12, Y4, Y4 \
-	VMOVDQA      Y7, 320(R14) \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  224(R14), Y9, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y14, Y7, Y9 \
-	VADDPD       Y8, Y9, Y7 \
-	VMOVDQU      32(R9)(R8*2), Y8 \
-	VPSRLQ       $0x20, Y8, Y9 \
-	VPAND        192(R14), Y8, Y8 \
-	VPOR         Y13, Y9, Y9 \
-	VPOR         Y12, Y8, Y8 \
-	VSUBPD       Y13, Y9, Y9 \
-	VSUBPD       Y12, Y8, Y8 \
-	VMOVDQA      Y7, 352(R14) \
-	VMOVDQU      32(R9), Y7 \
-	VMOVDQA      Y6, 384(R14) \
-	VPSRLQ       $0x20, Y7, Y6 \
-	VPAND        192(R14), Y7, Y7 \
-	VPOR         Y13, Y6, Y6 \
-	VPOR         Y12, Y7, Y7 \
-	VSUBPD       Y13, Y6, Y6 \
-	VSUBPD       Y12, Y7, Y7 \
-	VMOVDQA      Y5, 416(R14) \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  32(R14), Y0, Y5 \
-	VMOVDQA      Y2, 448(R14) \
-	VMOVDQA      Y1, Y2 \
-	VFNMADD231PD (R14), Y0, Y2 \
-	VSUBPD       Y15, Y5, Y0 \
-	VFNMADD231PD Y14, Y0, Y1 \
-	VSUBPD       Y2, Y1, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  224(R14), Y11, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y14, Y1, Y11 \
-	VADDPD       Y10, Y11, Y1 \
-	VMOVDQU      96(R9)(SI*1), Y2 \
-	VPSRLQ       $0x20, Y2, Y5 \
-	VPAND        192(R14), Y2, Y2 \
-	VPOR         Y13, Y5, Y5 \
-	VPOR         Y12, Y2, Y2 \
-	VSUBPD       Y13, Y5, Y5 \
-	VSUBPD       Y12, Y2, Y2 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  224(R14), Y3, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VFNMADD231PD Y14, Y10, Y3 \
-	VADDPD       Y4, Y3, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  224(R14), Y9, Y4 \
-	VSUBPD       Y15, Y4, Y4 \
-	VFNMADD231PD Y14, Y4, Y9 \
-	VADDPD       Y8, Y9, Y4 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  224(R14), Y6, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y14, Y8, Y6 \
-	VADDPD       Y7, Y6, Y6 \
-	VMOVDQU      64(R9)(R8*2), Y7 \
-	VPSRLQ       $0x20, Y7, Y8 \
-	VPAND        192(R14), Y7, Y7 \
-	VPOR         Y13, Y8, Y8 \
-	VPOR         Y12, Y7, Y7 \
-	VSUBPD       Y13, Y8, Y8 \
-	VSUBPD       Y12, Y7, Y7 \
-	VMOVDQU      64(R9), Y9 \
-	VPSRLQ       $0x20, Y9, Y10 \
-	VPAND        192(R14), Y9, Y9 \
-	VPOR         Y13, Y10, Y10 \
-	VPOR         Y12, Y9, Y9 \
-	VSUBPD       Y13, Y10, Y10 \
-	VSUBPD       Y12, Y9, Y9 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  224(R14), Y5, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y14, Y11, Y5 \
-	VADDPD       Y2, Y5, Y2 \
-	VMOVDQA      448(R14), Y5 \
-	VMULPD       (R14), Y5, Y11 \
-	VMOVDQA      Y2, 480(R14) \
-	VMOVDQA      Y11, Y2 \
-	VFNMADD231PD (R14), Y5, Y2 \
-	VMOVDQA      416(R14), Y5 \
-	VFNMADD231PD Y14, Y5, Y11 \
-	VSUBPD       Y2, Y11, Y2 \
-	VMOVDQA      384(R14), Y5 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  32(R14), Y5, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMOVDQA      Y6, 512(R14) \
-	VMOVDQA      320(R14), Y6 \
-	VMOVDQA      Y2, 544(R14) \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  224(R14), Y6, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VFNMADD231PD Y14, Y2, Y6 \
-	VADDPD       288(R14), Y6, Y2 \
-	VMOVDQU      96(R9)(R8*1), Y6 \
-	VMOVDQA      Y2, 576(R14) \
-	VPSRLQ       $0x20, Y6, Y2 \
-	VPAND        192(R14), Y6, Y6 \
-	VPOR         Y13, Y2, Y2 \
-	VPOR         Y12, Y6, Y6 \
-	VSUBPD       Y13, Y2, Y2 \
-	VSUBPD       Y12, Y6, Y6 \
-	VMOVDQA      Y3, 608(R14) \
-	VMOVDQA      256(R14), Y3 \
-	VMOVDQA      Y6, 640(R14) \
-	VADDPD       Y0, Y3, Y6 \
-	VSUBPD       Y0, Y3, Y0 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  224(R14), Y8, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y14, Y3, Y8 \
-	VADDPD       Y7, Y8, Y3 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  224(R14), Y10, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y14, Y7, Y10 \
-	VADDPD       Y9, Y10, Y7 \
-	VMOVDQA      352(R14), Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  224(R14), Y8, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VFNMADD231PD Y14, Y9, Y8 \
-	VMOVDQU      96(R9)(R8*2), Y9 \
-	VPSRLQ       $0x20, Y9, Y10 \
-	VPAND        192(R14), Y9, Y9 \
-	VPOR         Y13, Y10, Y10 \
-	VPOR         Y12, Y9, Y9 \
-	VSUBPD       Y13, Y10, Y10 \
-	VSUBPD       Y12, Y9, Y9 \
-	VMOVDQA      Y7, 672(R14) \
-	VMOVDQU      96(R9), Y7 \
-	VMOVDQA      Y3, 704(R14) \
-	VPSRLQ       $0x20, Y7, Y3 \
-	VPAND        192(R14), Y7, Y7 \
-	VPOR         Y13, Y3, Y3 \
-	VPOR         Y12, Y7, Y7 \
-	VSUBPD       Y13, Y3, Y3 \
-	VSUBPD       Y12, Y7, Y7 \
-	VMOVDQA      Y8, 736(R14) \
-	VMULPD       (R14), Y5, Y8 \
-	VMOVDQA      Y7, 768(R14) \
-	VMOVDQA      Y8, Y7 \
-	VFNMADD231PD (R14), Y5, Y7 \
-	VFNMADD231PD Y14, Y11, Y8 \
-	VSUBPD       Y7, Y8, Y5 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  96(R14), Y6, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  32(R14), Y1, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  160(R14), Y0, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMOVDQA      Y5, 800(R14) \
-	VMULPD       64(R14), Y6, Y5 \
-	VMOVDQA      Y3, 832(R14) \
-	VMOVDQA      Y5, Y3 \
-	VFNMADD231PD 64(R14), Y6, Y3 \
-	VFNMADD231PD Y14, Y7, Y5 \
-	VSUBPD       Y3, Y5, Y3 \
-	VMULPD       (R14), Y1, Y5 \
-	VMOVDQA      Y5, Y6 \
-	VFNMADD231PD (R14), Y1, Y6 \
-	VFNMADD231PD Y14, Y8, Y5 \
-	VSUBPD       Y6, Y5, Y1 \
-	VMULPD       128(R14), Y0, Y5 \
-	VMOVDQA      Y5, Y6 \
-	VFNMADD231PD 128(R14), Y0, Y6 \
-	VFNMADD231PD Y14, Y11, Y5 \
-	VSUBPD       Y6, Y5, Y0 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  32(R14), Y4, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  224(R14), Y2, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VFNMADD231PD Y14, Y6, Y2 \
-	VADDPD       640(R14), Y2, Y2 \
-	VMOVDQA      608(R14), Y6 \
-	VADDPD       544(R14), Y6, Y7 \
-	VSUBPD       544(R14), Y6, Y6 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  224(R14), Y10, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y14, Y8, Y10 \
-	VADDPD       Y9, Y10, Y8 \
-	VMOVDQA      832(R14), Y9 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  224(R14), Y9, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VFNMADD231PD Y14, Y10, Y9 \
-	VADDPD       768(R14), Y9, Y9 \
-	VMOVDQA      512(R14), Y10 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  224(R14), Y10, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y14, Y11, Y10 \
-	VMULPD       (R14), Y4, Y11 \
-	VMOVDQA      Y9, 864(R14) \
-	VMOVDQA      Y11, Y9 \
-	VFNMADD231PD (R14), Y4, Y9 \
-	VFNMADD231PD Y14, Y5, Y11 \
-	VSUBPD       Y9, Y11, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  96(R14), Y7, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      480(R14), Y9 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  32(R14), Y9, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMOVDQA      Y2, 896(R14) \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  160(R14), Y6, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y8, 928(R14) \
-	VMOVDQA      736(R14), Y8 \
-	VMOVDQA      Y4, 960(R14) \
-	VADDPD       800(R14), Y8, Y4 \
-	VSUBPD       800(R14), Y8, Y8 \
-	VMOVDQA      Y10, 992(R14) \
-	VMULPD       64(R14), Y7, Y10 \
-	VMOVDQA      Y0, 1024(R14) \
-	VMOVDQA      Y10, Y0 \
-	VFNMADD231PD 64(R14), Y7, Y0 \
-	VFNMADD231PD Y14, Y5, Y10 \
-	VSUBPD       Y0, Y10, Y0 \
-	VMULPD       (R14), Y9, Y5 \
-	VMOVDQA      Y5, Y7 \
-	VFNMADD231PD (R14), Y9, Y7 \
-	VFNMADD231PD Y14, Y11, Y5 \
-	VSUBPD       Y7, Y5, Y5 \
-	VMULPD       128(R14), Y6, Y7 \
-	VMOVDQA      Y7, Y9 \
-	VFNMADD231PD 128(R14), Y6, Y9 \
-	VFNMADD231PD Y14, Y2, Y7 \
-	VSUBPD       Y9, Y7, Y2 \
-	VMOVDQA      704(R14), Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  32(R14), Y6, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VADDPD       Y3, Y4, Y9 \
-	VSUBPD       Y3, Y4, Y3 \
-	VMOVDQU      Y9, (R10) \
-	VMOVDQU      Y3, (R10)(R8*1) \
-	VMOVDQA      576(R14), Y3 \
-	VADDPD       Y1, Y3, Y4 \
-	VSUBPD       Y1, Y3, Y1 \
-	VMOVDQA      672(R14), Y3 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  224(R14), Y3, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VFNMADD231PD Y14, Y9, Y3 \
-	VADDPD       1024(R14), Y8, Y9 \
-	VSUBPD       1024(R14), Y8, Y8 \
-	VMOVDQU      Y9, (R10)(R8*2) \
-	VMOVDQU      Y8, (R10)(SI*1) \
-	VMULPD       (R14), Y6, Y8 \
-	VMOVDQA      Y8, Y9 \
-	VFNMADD231PD (R14), Y6, Y9 \
-	VFNMADD231PD Y14, Y7, Y8 \
-	VSUBPD       Y9, Y8, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  96(R14), Y4, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  160(R14), Y1, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      992(R14), Y9 \
-	VADDPD       960(R14), Y9, Y10 \
-	VSUBPD       960(R14), Y9, Y9 \
-	VMULPD       64(R14), Y4, Y11 \
-	VMOVDQA      Y3, 1056(R14) \
-	VMOVDQA      Y11, Y3 \
-	VFNMADD231PD 64(R14), Y4, Y3 \
-	VFNMADD231PD Y14, Y7, Y11 \
-	VSUBPD       Y3, Y11, Y3 \
-	VMULPD       128(R14), Y1, Y4 \
-	VMOVDQA      Y4, Y7 \
-	VFNMADD231PD 128(R14), Y1, Y7 \
-	VFNMADD231PD Y14, Y8, Y4 \
-	VSUBPD       Y7, Y4, Y1 \
-	VMOVDQA      928(R14), Y4 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  32(R14), Y4, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VADDPD       Y0, Y10, Y8 \
-	VSUBPD       Y0, Y10, Y0 \
-	VMOVDQU      Y8, 32(R10) \
-	VMOVDQU      Y0, 32(R10)(R8*1) \
-	VMOVDQA      896(R14), Y0 \
-	VADDPD       Y5, Y0, Y8 \
-	VSUBPD       Y5, Y0, Y0 \
-	VMOVDQA      864(R14), Y5 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  224(R14), Y5, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VFNMADD231PD Y14, Y10, Y5 \
-	VADDPD       Y2, Y9, Y10 \
-	VSUBPD       Y2, Y9, Y2 \
-	VMOVDQU      Y10, 32(R10)(R8*2) \
-	VMOVDQU      Y2, 32(R10)(SI*1) \
-	VMULPD       (R14), Y4, Y2 \
-	VMOVDQA      Y2, Y9 \
-	VFNMADD231PD (R14), Y4, Y9 \
-	VFNMADD231PD Y14, Y7, Y2 \
-	VSUBPD       Y9, Y2, Y2 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  96(R14), Y8, Y4 \
-	VSUBPD       Y15, Y4, Y4 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  160(R14), Y0, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMOVDQA      1056(R14), Y9 \
-	VADDPD       Y6, Y9, Y10 \
-	VSUBPD       Y6, Y9, Y6 \
-	VMULPD       64(R14), Y8, Y9 \
-	VMOVDQA      Y9, Y11 \
-	VFNMADD231PD 64(R14), Y8, Y11 \
-	VFNMADD231PD Y14, Y4, Y9 \
-	VSUBPD       Y11, Y9, Y4 \
-	VMULPD       128(R14), Y0, Y8 \
-	VMOVDQA      Y8, Y9 \
-	VFNMADD231PD 128(R14), Y0, Y9 \
-	VFNMADD231PD Y14, Y7, Y8 \
-	VSUBPD       Y9, Y8, Y0 \
-	VADDPD       Y3, Y10, Y7 \
-	VSUBPD       Y3, Y10, Y3 \
-	VMOVDQU      Y7, 64(R10) \
-	VMOVDQU      Y3, 64(R10)(R8*1) \
-	VADDPD       Y2, Y5, Y3 \
-	VSUBPD       Y2, Y5, Y2 \
-	VADDPD       Y1, Y6, Y5 \
-	VSUBPD       Y1, Y6, Y1 \
-	VADDPD       Y4, Y3, Y6 \
-	VSUBPD       Y4, Y3, Y3 \
-	VADDPD       Y0, Y2, Y4 \
-	VSUBPD       Y0, Y2, Y0 \
-	VMOVDQU      Y5, 64(R10)(R8*2) \
-	VMOVDQU      Y1, 64(R10)(SI*1) \
-	VMOVDQU      Y6, 96(R10) \
-	VMOVDQU      Y3, 96(R10)(R8*1) \
-	VMOVDQU      Y4, 96(R10)(R8*2) \
-	VMOVDQU      Y0, 96(R10)(SI*1) \
-	ADDQ         $+128, R10 \
-	ADDQ         $+128, R9 \
-	ADDQ         $-16, DI \
-	CMPQ         DI, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU      (R9)(SI*1), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VMOVDQU      (R9)(R8*1), Y2 \
-	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        192(R14), Y0, Y0 \
-	VPAND        192(R14), Y2, Y2 \
-	VMOVDQU      (R9)(R8*2), Y4 \
-	VPSRLQ       $0x20, Y4, Y5 \
-	VMOVDQU      (R9), Y6 \
-	VPSRLQ       $0x20, Y6, Y7 \
-	VPAND        192(R14), Y4, Y4 \
-	VPAND        192(R14), Y6, Y6 \
-	VPOR         Y13, Y1, Y1 \
-	VPOR         Y13, Y3, Y3 \
-	VPOR         Y12, Y0, Y0 \
-	VPOR         Y12, Y2, Y2 \
-	VPOR         Y13, Y5, Y5 \
-	VPOR         Y13, Y7, Y7 \
-	VPOR         Y12, Y4, Y4 \
-	VPOR         Y12, Y6, Y6 \
-	VSUBPD       Y13, Y1, Y1 \
-	VSUBPD       Y13, Y3, Y3 \
-	VSUBPD       Y12, Y0, Y0 \
-	VSUBPD       Y12, Y2, Y2 \
-	VSUBPD       Y13, Y5, Y5 \
-	VSUBPD       Y13, Y7, Y7 \
-	VSUBPD       Y12, Y4, Y4 \
-	VSUBPD       Y12, Y6, Y6 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  224(R14), Y1, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y14, Y8, Y1 \
-	VADDPD       Y0, Y1, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  224(R14), Y5, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y14, Y1, Y5 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  224(R14), Y3, Y1 \
-	VADDPD       Y4, Y5, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  224(R14), Y7, Y5 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y14, Y1, Y3 \
-	VMULPD       (R14), Y0, Y1 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y14, Y5, Y7 \
-	VMOVDQA      Y1, Y5 \
-	VFNMADD231PD (R14), Y0, Y5 \
-	VADDPD       Y2, Y3, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  32(R14), Y0, Y3 \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  32(R14), Y4, Y0 \
-	VADDPD       Y6, Y7, Y6 \
-	VMULPD       (R14), Y4, Y7 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y0, Y0 \
-	VFNMADD231PD Y14, Y3, Y1 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  224(R14), Y6, Y3 \
-	VMOVDQA      Y7, Y8 \
-	VFNMADD231PD (R14), Y4, Y8 \
-	VFNMADD231PD Y14, Y0, Y7 \
-	VSUBPD       Y5, Y1, Y0 \
-	VSUBPD       Y15, Y3, Y1 \
-	VSUBPD       Y8, Y7, Y3 \
-	VADDPD       Y0, Y2, Y4 \
-	VSUBPD       Y0, Y2, Y0 \
-	VFNMADD231PD Y14, Y1, Y6 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  96(R14), Y4, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  160(R14), Y0, Y2 \
-	VMULPD       64(R14), Y4, Y5 \
-	VMULPD       128(R14), Y0, Y7 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y5, Y8 \
-	VFNMADD231PD 64(R14), Y4, Y8 \
-	VMOVDQA      Y7, Y4 \
-	VFNMADD231PD 128(R14), Y0, Y4 \
-	VFNMADD231PD Y14, Y1, Y5 \
-	VFNMADD231PD Y14, Y2, Y7 \
-	VADDPD       Y3, Y6, Y0 \
-	VSUBPD       Y3, Y6, Y1 \
-	VSUBPD       Y8, Y5, Y2 \
-	VSUBPD       Y4, Y7, Y3 \
-	VADDPD       Y2, Y0, Y4 \
-	VSUBPD       Y2, Y0, Y0 \
-	VADDPD       Y3, Y1, Y2 \
-	VSUBPD       Y3, Y1, Y1 \
-	VMOVDQU      Y4, (R10) \
-	VMOVDQU      Y0, (R10)(R8*1) \
-	VMOVDQU      Y2, (R10)(R8*2) \
-	VMOVDQU      Y1, (R10)(SI*1) \
-	ADDQ         $+32, R10 \
-	ADDQ         $+32, R9 \
-	ADDQ         $-4, DI \
-	CMPQ         DI, $+4 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Float50InverseLast(a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50InverseLast(SB), $448-88
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         a_base+0(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         width+32(FP), DI \
-	MOVQ         node+72(FP), SI \
-	MOVQ         t+80(FP), CX \
+	MOVQ         node+96(FP), SI \
+	MOVQ         t+104(FP), CX \
 	MOVQ         96(CX), DX \
 	MOVQ         120(CX), BX \
 	SHLQ         $0x03, SI \
 	VPBROADCASTQ (CX), Y0 \
 	VMOVDQA      Y0, (R14) \
-	MOVQ         k_W+40(FP), AX \
+	MOVQ         k_W+64(FP), AX \
 	VMOVQ        AX, X1 \
 	VPBROADCASTQ X1, Y1 \
 	MOVQ         $0x4330000000000000, AX \
@@ -8598,7 +4076,7 @@ TEXT ·avx2Float50InverseLast(SB), $448-88
 	MOVQ         $0x8000000000000000, AX \
 	VMOVQ        AX, X3 \
 	VPBROADCASTQ X3, Y3 \
-	MOVQ         kw_W+56(FP), AX \
+	MOVQ         kw_W+80(FP), AX \
 	VMOVQ        AX, X4 \
 	VPBROADCASTQ X4, Y4 \
 	VPXOR        Y3, Y1, Y5 \
@@ -8745,7 +4223,7 @@ loop1: \
 	VFNMADD231PD Y14, Y6, Y5 \
 	VSUBPD       Y7, Y5, Y5 \
 	VMOVDQU      64(R9)(R8*2), Y6 \
-	VMOVDQU      Y3, (R9) \
+	VMOVDQU      Y3, (R10) \
 	VMOVDQU      64(R9)(SI*1), Y3 \
 	VMOVDQA      Y15, Y7 \
 	VFMADD231PD  224(R14), Y9, Y7 \
@@ -8793,7 +4271,7 @@ loop1: \
 	VPADDQ       Y7, Y0, Y0 \
 	VMOVDQA      Y15, Y7 \
 	VFMADD231PD  64(R14), Y10, Y7 \
-	VMOVDQU      Y0, (R9)(R8*2) \
+	VMOVDQU      Y0, (R10)(R8*2) \
 	VSUBPD       Y15, Y7, Y0 \
 	VMULPD       32(R14), Y10, Y7 \
 	VMOVDQA      Y7, Y11 \
@@ -8850,7 +4328,7 @@ loop1: \
 	VPAND        (R14), Y10, Y10 \
 	VPADDQ       Y10, Y9, Y9 \
 	VMULPD       160(R14), Y8, Y10 \
-	VMOVDQU      Y9, (R9)(SI*1) \
+	VMOVDQU      Y9, (R10)(SI*1) \
 	VPSUBQ       Y15, Y1, Y1 \
 	VMOVDQU      96(R9), Y9 \
 	VMOVDQA      Y10, Y11 \
@@ -8865,7 +4343,7 @@ loop1: \
 	VMOVDQA      Y15, Y6 \
 	VFMADD231PD  192(R14), Y3, Y6 \
 	VSUBPD       Y15, Y6, Y6 \
-	VMOVDQU      Y0, 32(R9)(R8*1) \
+	VMOVDQU      Y0, 32(R10)(R8*1) \
 	VMOVDQU      96(R9)(R8*1), Y0 \
 	VMULPD       Y13, Y3, Y10 \
 	VMOVDQA      Y10, Y11 \
@@ -8877,7 +4355,7 @@ loop1: \
 	VPAND        (R14), Y10, Y10 \
 	VPADDQ       Y10, Y1, Y1 \
 	VMULPD       32(R14), Y3, Y10 \
-	VMOVDQU      Y1, (R9)(R8*1) \
+	VMOVDQU      Y1, (R10)(R8*1) \
 	VADDPD       Y15, Y6, Y1 \
 	VMOVDQA      Y15, Y6 \
 	VFMADD231PD  64(R14), Y3, Y6 \
@@ -8915,7 +4393,7 @@ loop1: \
 	VPCMPGTQ     Y1, Y12, Y9 \
 	VPAND        (R14), Y9, Y9 \
 	VPADDQ       Y9, Y1, Y1 \
-	VMOVDQU      Y1, 64(R9) \
+	VMOVDQU      Y1, 64(R10) \
 	VSUBPD       Y2, Y0, Y1 \
 	VADDPD       Y15, Y4, Y4 \
 	VMULPD       96(R14), Y7, Y9 \
@@ -8931,7 +4409,7 @@ loop1: \
 	VPCMPGTQ     Y5, Y12, Y4 \
 	VPAND        (R14), Y4, Y4 \
 	VPADDQ       Y4, Y5, Y4 \
-	VMOVDQU      Y4, 32(R9) \
+	VMOVDQU      Y4, 32(R10) \
 	VMOVDQA      Y15, Y4 \
 	VFMADD231PD  256(R14), Y0, Y4 \
 	VSUBPD       Y15, Y4, Y4 \
@@ -8969,7 +4447,7 @@ loop1: \
 	VFNMADD231PD Y14, Y7, Y8 \
 	VADDPD       Y15, Y5, Y5 \
 	VPSUBQ       Y15, Y3, Y3 \
-	VMOVDQU      Y2, 32(R9)(SI*1) \
+	VMOVDQU      Y2, 32(R10)(SI*1) \
 	VPADDQ       Y1, Y4, Y1 \
 	VPSUBQ       Y15, Y5, Y2 \
 	VMOVDQA      Y15, Y4 \
@@ -8987,7 +4465,7 @@ loop1: \
 	VPCMPGTQ     Y0, Y12, Y10 \
 	VPAND        (R14), Y10, Y10 \
 	VPADDQ       Y10, Y0, Y0 \
-	VMOVDQU      Y0, 64(R9)(SI*1) \
+	VMOVDQU      Y0, 64(R10)(SI*1) \
 	VMOVDQA      Y15, Y0 \
 	VFMADD231PD  192(R14), Y9, Y0 \
 	VPAND        (R14), Y7, Y7 \
@@ -8998,20 +4476,20 @@ loop1: \
 	VPCMPGTQ     Y3, Y12, Y6 \
 	VPAND        (R14), Y6, Y6 \
 	VPADDQ       Y7, Y2, Y2 \
-	VMOVDQU      Y2, 96(R9) \
+	VMOVDQU      Y2, 96(R10) \
 	VFNMADD231PD Y14, Y4, Y10 \
 	VPADDQ       Y6, Y3, Y2 \
-	VMOVDQU      Y2, 64(R9)(R8*1) \
+	VMOVDQU      Y2, 64(R10)(R8*1) \
 	VPCMPGTQ     Y5, Y12, Y2 \
 	VMULPD       Y13, Y9, Y3 \
-	VMOVDQU      Y1, 32(R9)(R8*2) \
+	VMOVDQU      Y1, 32(R10)(R8*2) \
 	VPAND        (R14), Y2, Y1 \
 	VSUBPD       Y11, Y10, Y2 \
 	VMOVDQA      Y3, Y4 \
 	VFNMADD231PD Y13, Y9, Y4 \
 	VPADDQ       Y1, Y5, Y1 \
-	VMOVDQU      Y1, 96(R9)(R8*2) \
-	VMOVDQU      Y8, 64(R9)(R8*2) \
+	VMOVDQU      Y1, 96(R10)(R8*2) \
+	VMOVDQU      Y8, 64(R10)(R8*2) \
 	VADDPD       Y15, Y2, Y1 \
 	VPSUBQ       Y15, Y1, Y1 \
 	VPCMPGTQ     Y1, Y12, Y2 \
@@ -9025,8 +4503,9 @@ loop1: \
 	VPCMPGTQ     Y1, Y12, Y2 \
 	VPAND        (R14), Y2, Y2 \
 	VPADDQ       Y2, Y1, Y1 \
-	VMOVDQU      Y1, 96(R9)(R8*1) \
-	VMOVDQU      Y0, 96(R9)(SI*1) \
+	VMOVDQU      Y1, 96(R10)(R8*1) \
+	VMOVDQU      Y0, 96(R10)(SI*1) \
+	ADDQ         $+128, R10 \
 	ADDQ         $+128, R9 \
 	ADDQ         $-16, DI \
 	CMPQ         DI, $+16 \
@@ -9118,8 +4597,8 @@ loop2: \
 	VPADDQ       Y2, Y3, Y1 \
 	VADDPD       Y15, Y4, Y2 \
 	VPSUBQ       Y15, Y5, Y3 \
-	VMOVDQU      Y0, (R9)(R8*1) \
-	VMOVDQU      Y1, (R9)(SI*1) \
+	VMOVDQU      Y0, (R10)(R8*1) \
+	VMOVDQU      Y1, (R10)(SI*1) \
 	VPSUBQ       Y15, Y2, Y0 \
 	VPCMPGTQ     Y3, Y12, Y1 \
 	VPCMPGTQ     Y0, Y12, Y2 \
@@ -9127,8 +4606,9 @@ loop2: \
 	VPAND        (R14), Y2, Y2 \
 	VPADDQ       Y1, Y3, Y1 \
 	VPADDQ       Y2, Y0, Y0 \
-	VMOVDQU      Y1, (R9) \
-	VMOVDQU      Y0, (R9)(R8*2) \
+	VMOVDQU      Y1, (R10) \
+	VMOVDQU      Y0, (R10)(R8*2) \
+	ADDQ         $+32, R10 \
 	ADDQ         $+32, R9 \
 	ADDQ         $-4, DI \
 	CMPQ         DI, $+4 \
@@ -9140,860 +4620,456 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2Float50Spin(a []uint64, rounds int, node int, t uintptr)
+// func avx2Float50ForwardShort(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50Spin(SB), $192-48
+TEXT ·avx2Float50ForwardShort(SB), $96-64
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         rounds+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+32(FP), SI \
-	MOVQ         t+40(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTQ (BX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VMOVDQU      (DI), Y1 \
-	VMOVDQA      Y1, Y15 \
-	VPBROADCASTQ (CX), Y0 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y14 \
-	VPOR         Y1, Y0, Y0 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VDIVPD       Y12, Y2, Y0 \
-	VMOVDQA      Y0, 32(R14) \
-	CMPQ         R8, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQA      Y15, Y0 \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  (R14), Y0, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  (R14), Y2, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  (R14), Y4, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VMULPD       Y13, Y2, Y7 \
-	VMOVDQA      Y15, Y8 \
-	VMULPD       Y13, Y0, Y9 \
-	VMOVDQA      Y15, Y10 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  (R14), Y8, Y11 \
-	VSUBPD       Y14, Y1, Y1 \
-	VMOVDQA      Y8, 64(R14) \
-	VMOVDQA      Y9, Y8 \
-	VFNMADD231PD Y13, Y0, Y8 \
-	VFNMADD231PD Y12, Y1, Y9 \
-	VMOVDQA      Y14, Y0 \
-	VFMADD231PD  32(R14), Y6, Y0 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y11, Y1 \
-	VSUBPD       Y8, Y9, Y8 \
-	VMOVDQA      Y7, Y9 \
-	VFNMADD231PD Y13, Y2, Y9 \
-	VMULPD       Y13, Y4, Y2 \
-	VSUBPD       Y14, Y3, Y3 \
-	VFNMADD231PD Y12, Y3, Y7 \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  (R14), Y10, Y3 \
-	VSUBPD       Y9, Y7, Y7 \
-	VSUBPD       Y14, Y5, Y5 \
-	VMOVDQA      Y15, Y9 \
-	VMOVDQA      Y2, Y11 \
-	VFNMADD231PD Y12, Y5, Y11 \
-	VFNMADD231PD Y13, Y4, Y2 \
-	VMOVDQA      64(R14), Y4 \
-	VMULPD       Y13, Y4, Y5 \
-	VSUBPD       Y2, Y11, Y2 \
-	VSUBPD       Y7, Y9, Y11 \
-	VADDPD       Y7, Y9, Y7 \
-	VMOVDQA      Y5, Y9 \
-	VFNMADD231PD Y13, Y4, Y9 \
-	VSUBPD       Y14, Y3, Y3 \
-	VFNMADD231PD Y12, Y1, Y5 \
-	VMULPD       Y13, Y10, Y1 \
-	VSUBPD       Y9, Y5, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  32(R14), Y5, Y9 \
-	VSUBPD       Y14, Y9, Y9 \
-	VFNMADD231PD Y12, Y9, Y5 \
-	VMOVDQA      Y15, Y9 \
-	VFNMADD231PD Y12, Y0, Y6 \
-	VADDPD       Y4, Y6, Y0 \
-	VMOVDQA      Y5, 96(R14) \
-	VMOVDQA      Y1, Y5 \
-	VFNMADD231PD Y13, Y10, Y5 \
-	VFNMADD231PD Y12, Y3, Y1 \
-	VADDPD       Y8, Y9, Y3 \
-	VSUBPD       Y8, Y9, Y8 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  (R14), Y3, Y9 \
-	VSUBPD       Y5, Y1, Y1 \
-	VMULPD       Y13, Y3, Y5 \
-	VMOVDQA      Y5, Y10 \
-	VFNMADD231PD Y13, Y3, Y10 \
-	VSUBPD       Y14, Y9, Y3 \
-	VFNMADD231PD Y12, Y3, Y5 \
-	VSUBPD       Y10, Y5, Y3 \
-	VSUBPD       Y3, Y0, Y5 \
-	VADDPD       Y3, Y0, Y0 \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  (R14), Y8, Y3 \
-	VMOVDQA      Y15, Y9 \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  (R14), Y9, Y5 \
-	VSUBPD       Y14, Y3, Y0 \
-	VMULPD       Y13, Y8, Y3 \
-	VSUBPD       Y4, Y6, Y4 \
-	VMOVDQA      Y3, Y6 \
-	VFNMADD231PD Y13, Y8, Y6 \
-	VSUBPD       Y14, Y5, Y5 \
-	VFNMADD231PD Y12, Y0, Y3 \
-	VSUBPD       Y6, Y3, Y0 \
-	VMULPD       Y13, Y9, Y3 \
-	VADDPD       Y0, Y4, Y6 \
-	VMOVDQA      Y3, Y8 \
-	VFNMADD231PD Y12, Y5, Y8 \
-	VSUBPD       Y0, Y4, Y0 \
-	VMOVDQA      Y15, Y4 \
-	VMOVDQA      Y14, Y0 \
-	VFMADD231PD  32(R14), Y4, Y0 \
-	VSUBPD       Y14, Y0, Y0 \
-	VFNMADD231PD Y13, Y9, Y3 \
-	VMOVDQA      Y15, Y5 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  (R14), Y5, Y6 \
-	VSUBPD       Y3, Y8, Y3 \
-	VMULPD       Y13, Y5, Y8 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  (R14), Y11, Y9 \
-	VSUBPD       Y14, Y9, Y9 \
-	VFNMADD231PD Y12, Y0, Y4 \
-	VMULPD       Y13, Y11, Y0 \
-	VMOVDQA      Y0, Y10 \
-	VFNMADD231PD Y13, Y11, Y10 \
-	VFNMADD231PD Y12, Y9, Y0 \
-	VSUBPD       Y10, Y0, Y0 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  (R14), Y7, Y9 \
-	VSUBPD       Y3, Y4, Y10 \
-	VADDPD       Y3, Y4, Y3 \
-	VADDPD       Y0, Y10, Y4 \
-	VSUBPD       Y0, Y10, Y0 \
-	VMOVDQA      Y15, Y4 \
-	VMULPD       Y13, Y7, Y10 \
-	VSUBPD       Y1, Y4, Y0 \
-	VADDPD       Y1, Y4, Y1 \
-	VSUBPD       Y14, Y9, Y4 \
-	VMOVDQA      Y10, Y9 \
-	VFNMADD231PD Y12, Y4, Y9 \
-	VMOVDQA      Y15, Y4 \
-	VFNMADD231PD Y13, Y7, Y10 \
-	VMOVDQA      Y8, Y7 \
-	VFNMADD231PD Y13, Y5, Y7 \
-	VSUBPD       Y14, Y6, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFNMADD231PD Y12, Y5, Y8 \
-	VSUBPD       Y10, Y9, Y5 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  (R14), Y6, Y9 \
-	VADDPD       Y5, Y3, Y10 \
-	VMOVDQA      Y14, Y10 \
-	VFMADD231PD  (R14), Y1, Y10 \
-	VSUBPD       Y7, Y8, Y7 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  (R14), Y0, Y8 \
-	VSUBPD       Y5, Y3, Y3 \
-	VMULPD       Y13, Y6, Y3 \
-	VADDPD       Y2, Y4, Y5 \
-	VSUBPD       Y14, Y10, Y10 \
-	VMOVDQA      Y3, Y11 \
-	VFNMADD231PD Y13, Y6, Y11 \
-	VSUBPD       Y14, Y9, Y6 \
-	VFNMADD231PD Y12, Y6, Y3 \
-	VSUBPD       Y11, Y3, Y3 \
-	VMULPD       Y13, Y1, Y6 \
-	VSUBPD       Y2, Y4, Y2 \
-	VMOVDQA      Y6, Y4 \
-	VFNMADD231PD Y13, Y1, Y4 \
-	VMOVDQA      Y15, Y1 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  32(R14), Y1, Y9 \
-	VFNMADD231PD Y12, Y10, Y6 \
-	VSUBPD       Y4, Y6, Y4 \
-	VSUBPD       Y14, Y8, Y6 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  (R14), Y5, Y8 \
-	VMULPD       Y13, Y0, Y10 \
-	VSUBPD       Y14, Y8, Y8 \
-	VSUBPD       Y14, Y9, Y9 \
-	VFNMADD231PD Y12, Y9, Y1 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  (R14), Y2, Y9 \
-	VSUBPD       Y14, Y9, Y9 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD Y13, Y0, Y11 \
-	VFNMADD231PD Y12, Y6, Y10 \
-	VSUBPD       Y11, Y10, Y0 \
-	VSUBPD       Y3, Y1, Y6 \
-	VADDPD       Y3, Y1, Y1 \
-	VMOVDQA      96(R14), Y3 \
-	VADDPD       Y7, Y3, Y10 \
-	VMULPD       Y13, Y5, Y11 \
-	VSUBPD       Y7, Y3, Y3 \
-	VMOVDQA      Y11, Y7 \
-	VFNMADD231PD Y12, Y8, Y7 \
-	VSUBPD       Y0, Y3, Y8 \
-	VFNMADD231PD Y13, Y5, Y11 \
-	VSUBPD       Y11, Y7, Y5 \
-	VMULPD       Y13, Y2, Y7 \
-	VADDPD       Y0, Y3, Y0 \
-	VSUBPD       Y5, Y1, Y0 \
-	VMOVDQA      Y7, Y3 \
-	VFNMADD231PD Y13, Y2, Y3 \
-	VSUBPD       Y4, Y10, Y2 \
-	VFNMADD231PD Y12, Y9, Y7 \
-	VADDPD       Y5, Y1, Y1 \
-	VSUBPD       Y3, Y7, Y1 \
-	VSUBPD       Y1, Y6, Y3 \
-	VADDPD       Y1, Y6, Y0 \
-	VADDPD       Y4, Y10, Y0 \
-	ADDQ         $-4, R8 \
-	CMPQ         R8, $+4 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ R8, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQA      Y15, Y0 \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  (R14), Y0, Y1 \
-	VMULPD       Y13, Y0, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  (R14), Y4, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  32(R14), Y6, Y7 \
-	VMULPD       Y13, Y4, Y8 \
-	VMOVDQA      Y2, Y9 \
-	VFNMADD231PD Y13, Y0, Y9 \
-	VSUBPD       Y14, Y1, Y0 \
-	VSUBPD       Y14, Y5, Y1 \
-	VSUBPD       Y14, Y7, Y5 \
-	VMOVDQA      Y8, Y7 \
-	VFNMADD231PD Y13, Y4, Y7 \
-	VFNMADD231PD Y12, Y0, Y2 \
-	VFNMADD231PD Y12, Y1, Y8 \
-	VFNMADD231PD Y12, Y5, Y6 \
-	VSUBPD       Y9, Y2, Y0 \
-	VSUBPD       Y7, Y8, Y1 \
-	VADDPD       Y0, Y3, Y2 \
-	VSUBPD       Y0, Y3, Y0 \
-	VADDPD       Y1, Y6, Y3 \
-	VSUBPD       Y1, Y6, Y1 \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  (R14), Y2, Y4 \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  (R14), Y0, Y5 \
-	VMULPD       Y13, Y2, Y6 \
-	VMULPD       Y13, Y0, Y7 \
-	VSUBPD       Y14, Y4, Y4 \
-	VSUBPD       Y14, Y5, Y5 \
-	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD Y13, Y2, Y8 \
-	VMOVDQA      Y7, Y2 \
-	VFNMADD231PD Y13, Y0, Y2 \
-	VFNMADD231PD Y12, Y4, Y6 \
-	VFNMADD231PD Y12, Y5, Y7 \
-	VSUBPD       Y8, Y6, Y0 \
-	VSUBPD       Y2, Y7, Y2 \
-	VADDPD       Y0, Y3, Y4 \
-	VSUBPD       Y0, Y3, Y0 \
-	VADDPD       Y2, Y1, Y3 \
-	VSUBPD       Y2, Y1, Y1 \
-	ADDQ         $-1, R8 \
-	CMPQ         R8, $+1 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQU      96(DI), Y0 \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  (R14), Y0, Y1 \
-	VMULPD       Y13, Y0, Y2 \
-	VMOVDQU      64(DI), Y3 \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  (R14), Y3, Y4 \
-	VMOVDQU      (DI), Y5 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  32(R14), Y5, Y6 \
-	VMULPD       Y13, Y3, Y7 \
-	VMOVDQA      Y2, Y8 \
-	VFNMADD231PD Y13, Y0, Y8 \
-	VSUBPD       Y14, Y1, Y0 \
-	VSUBPD       Y14, Y4, Y1 \
-	VSUBPD       Y14, Y6, Y4 \
-	VMOVDQA      Y7, Y6 \
-	VFNMADD231PD Y13, Y3, Y6 \
-	VFNMADD231PD Y12, Y0, Y2 \
-	VFNMADD231PD Y12, Y1, Y7 \
-	VFNMADD231PD Y12, Y4, Y5 \
-	VSUBPD       Y8, Y2, Y0 \
-	VSUBPD       Y6, Y7, Y1 \
-	VMOVDQU      32(DI), Y2 \
-	VADDPD       Y0, Y2, Y3 \
-	VSUBPD       Y0, Y2, Y0 \
-	VADDPD       Y1, Y5, Y2 \
-	VSUBPD       Y1, Y5, Y1 \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  (R14), Y3, Y4 \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  (R14), Y0, Y5 \
-	VMULPD       Y13, Y3, Y6 \
-	VMULPD       Y13, Y0, Y7 \
-	VSUBPD       Y14, Y4, Y4 \
-	VSUBPD       Y14, Y5, Y5 \
-	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD Y13, Y3, Y8 \
-	VMOVDQA      Y7, Y3 \
-	VFNMADD231PD Y13, Y0, Y3 \
-	VFNMADD231PD Y12, Y4, Y6 \
-	VFNMADD231PD Y12, Y5, Y7 \
-	VSUBPD       Y8, Y6, Y0 \
-	VSUBPD       Y3, Y7, Y3 \
-	VADDPD       Y0, Y2, Y4 \
-	VSUBPD       Y0, Y2, Y0 \
-	VADDPD       Y3, Y1, Y2 \
-	VSUBPD       Y3, Y1, Y1 \
-	VMOVDQU      Y4, (DI) \
-	VMOVDQU      Y0, 32(DI) \
-	VMOVDQU      Y2, 64(DI) \
-	VMOVDQU      Y1, 96(DI)
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           dst_base+0(FP), R9 \
+	MOVQ           a_base+24(FP), R8 \
+	MOVQ           node+48(FP), SI \
+	MOVQ           t+56(FP), CX \
+	MOVQ           96(CX), DX \
+	MOVQ           120(CX), BX \
+	SHLQ           $0x03, SI \
+	MOVQ           SI, DI \
+	SHLQ           $0x02, DI \
+	VMOVDQU        64(R8), Y0 \
+	VPBROADCASTQ   (DX)(SI*1), Y1 \
+	VMOVDQU        96(R8), Y2 \
+	MOVQ           $0x4330000000000000, AX \
+	VMOVQ          AX, X3 \
+	VPBROADCASTQ   X3, Y3 \
+	VPBROADCASTQ   (BX)(SI*1), Y4 \
+	VPOR           Y3, Y2, Y2 \
+	VPOR           Y3, Y0, Y0 \
+	VPBROADCASTQ   (CX), Y5 \
+	VMOVDQU        32(R8), Y6 \
+	MOVQ           $0x0000000000000000, AX \
+	VMOVQ          AX, X7 \
+	VPBROADCASTQ   X7, Y7 \
+	VPBROADCASTQ   (DX)(SI*2), Y8 \
+	VPOR           Y3, Y6, Y6 \
+	VMOVDQU        (R8), Y9 \
+	VPOR           Y3, Y9, Y9 \
+	MOVQ           $0x4338000000000000, AX \
+	VMOVQ          AX, X10 \
+	VPBROADCASTQ   X10, Y10 \
+	VSUBPD         Y3, Y2, Y2 \
+	MOVQ           $0x3ff0000000000000, AX \
+	VMOVQ          AX, X11 \
+	VPBROADCASTQ   X11, Y11 \
+	VMULPD         Y1, Y2, Y12 \
+	VSUBPD         Y3, Y0, Y0 \
+	VMOVDQA        Y10, Y13 \
+	VFMADD231PD    Y4, Y0, Y13 \
+	VMULPD         Y1, Y0, Y14 \
+	VPOR           Y3, Y5, Y15 \
+	VSUBPD         Y3, Y15, Y15 \
+	VMOVDQA        Y5, (R14) \
+	VMOVDQA        Y14, Y5 \
+	VFNMADD231PD   Y1, Y0, Y5 \
+	VSUBPD         Y10, Y13, Y0 \
+	VFNMADD231PD   Y15, Y0, Y14 \
+	VSUBPD         Y3, Y9, Y0 \
+	VSUBPD         Y3, Y6, Y3 \
+	VMOVDQA        Y10, Y6 \
+	VFMADD231PD    Y4, Y2, Y6 \
+	VSUBPD         Y5, Y14, Y4 \
+	VMOVDQA        Y12, Y5 \
+	VFNMADD231PD   Y1, Y2, Y5 \
+	VPBROADCASTQ   (BX)(SI*2), Y1 \
+	VSUBPD         Y10, Y6, Y2 \
+	VDIVPD         Y15, Y11, Y6 \
+	VADDPD         Y4, Y0, Y9 \
+	VPBROADCASTQ   8(DX)(SI*2), Y11 \
+	VPBROADCASTQ   8(BX)(SI*2), Y13 \
+	VFNMADD231PD   Y15, Y2, Y12 \
+	VSUBPD         Y5, Y12, Y2 \
+	VADDPD         Y2, Y3, Y5 \
+	VMOVDQA        Y10, Y12 \
+	VFMADD231PD    Y1, Y5, Y12 \
+	VSUBPD         Y2, Y3, Y1 \
+	VMULPD         Y11, Y1, Y2 \
+	VSUBPD         Y10, Y12, Y3 \
+	VSUBPD         Y4, Y0, Y0 \
+	VMOVDQA        Y10, Y4 \
+	VFMADD231PD    Y13, Y1, Y4 \
+	VSUBPD         Y10, Y4, Y4 \
+	VMOVDQA        Y2, Y12 \
+	VFNMADD231PD   Y11, Y1, Y12 \
+	VFNMADD231PD   Y15, Y4, Y2 \
+	VBROADCASTI128 16(DX)(DI*1), Y1 \
+	VBROADCASTI128 (BX)(DI*1), Y4 \
+	VSUBPD         Y12, Y2, Y2 \
+	VADDPD         Y2, Y0, Y11 \
+	VBROADCASTI128 16(BX)(DI*1), Y12 \
+	VMULPD         Y8, Y5, Y13 \
+	VMOVDQA        Y13, Y14 \
+	VFNMADD231PD   Y8, Y5, Y14 \
+	VSUBPD         Y2, Y0, Y0 \
+	VPUNPCKHQDQ    Y0, Y11, Y2 \
+	VBROADCASTI128 (DX)(DI*1), Y5 \
+	VPUNPCKLQDQ    Y0, Y11, Y0 \
+	VFNMADD231PD   Y15, Y3, Y13 \
+	VSUBPD         Y14, Y13, Y3 \
+	VPERM2I128     $0x31, Y2, Y0, Y8 \
+	VMULPD         Y1, Y8, Y11 \
+	VADDPD         Y3, Y9, Y13 \
+	VSUBPD         Y3, Y9, Y3 \
+	VMOVDQA        Y11, Y9 \
+	VFNMADD231PD   Y1, Y8, Y9 \
+	VPUNPCKLQDQ    Y3, Y13, Y1 \
+	VPUNPCKHQDQ    Y3, Y13, Y3 \
+	VPERM2I128     $0x31, Y3, Y1, Y13 \
+	VMOVDQA        Y10, Y14 \
+	VFMADD231PD    Y12, Y8, Y14 \
+	VPERM2I128     $0x20, Y3, Y1, Y1 \
+	VSUBPD         Y10, Y14, Y3 \
+	VFNMADD231PD   Y15, Y3, Y11 \
+	VSUBPD         Y9, Y11, Y3 \
+	VMULPD         Y5, Y13, Y8 \
+	VPERM2I128     $0x20, Y2, Y0, Y0 \
+	VSUBPD         Y3, Y0, Y2 \
+	VMOVDQA        Y8, Y9 \
+	VFNMADD231PD   Y5, Y13, Y9 \
+	VADDPD         Y3, Y0, Y0 \
+	VMOVDQU        (DX)(DI*2), Y3 \
+	VMOVDQA        Y10, Y5 \
+	VFMADD231PD    Y4, Y13, Y5 \
+	VPUNPCKLQDQ    Y2, Y0, Y4 \
+	VSUBPD         Y10, Y5, Y5 \
+	VFNMADD231PD   Y15, Y5, Y8 \
+	VMOVDQU        32(BX)(DI*2), Y5 \
+	VPUNPCKHQDQ    Y2, Y0, Y0 \
+	VSUBPD         Y9, Y8, Y2 \
+	VPERM2I128     $0x31, Y0, Y4, Y8 \
+	VSUBPD         Y2, Y1, Y9 \
+	VPERM2I128     $0x20, Y0, Y4, Y0 \
+	VMOVDQA        Y10, Y4 \
+	VFMADD231PD    Y5, Y8, Y4 \
+	VADDPD         Y2, Y1, Y1 \
+	VMOVDQU        32(DX)(DI*2), Y2 \
+	VMULPD         Y2, Y8, Y5 \
+	VPUNPCKLQDQ    Y9, Y1, Y11 \
+	VMOVDQA        Y5, Y12 \
+	VFNMADD231PD   Y2, Y8, Y12 \
+	VSUBPD         Y10, Y4, Y2 \
+	VPUNPCKHQDQ    Y9, Y1, Y1 \
+	VPERM2I128     $0x31, Y1, Y11, Y4 \
+	VFNMADD231PD   Y15, Y2, Y5 \
+	VSUBPD         Y12, Y5, Y2 \
+	VADDPD         Y2, Y0, Y5 \
+	VMOVDQA        Y10, Y8 \
+	VFMADD231PD    Y6, Y5, Y8 \
+	VSUBPD         Y10, Y8, Y8 \
+	VFNMADD231PD   Y15, Y8, Y5 \
+	VSUBPD         Y2, Y0, Y0 \
+	VMOVDQA        Y10, Y2 \
+	VFMADD231PD    Y6, Y0, Y2 \
+	VADDPD         Y10, Y5, Y5 \
+	VPSUBQ         Y10, Y5, Y5 \
+	VMOVDQU        (BX)(DI*2), Y8 \
+	VMOVDQA        Y10, Y9 \
+	VFMADD231PD    Y8, Y4, Y9 \
+	VSUBPD         Y10, Y2, Y2 \
+	VFNMADD231PD   Y15, Y2, Y0 \
+	VADDPD         Y10, Y0, Y0 \
+	VSUBPD         Y10, Y9, Y2 \
+	VMULPD         Y3, Y4, Y8 \
+	VPERM2I128     $0x20, Y1, Y11, Y1 \
+	VPCMPGTQ       Y5, Y7, Y9 \
+	VPSUBQ         Y10, Y0, Y0 \
+	VPCMPGTQ       Y0, Y7, Y11 \
+	VPAND          (R14), Y9, Y9 \
+	VPADDQ         Y9, Y5, Y5 \
+	VPAND          (R14), Y11, Y9 \
+	VPADDQ         Y9, Y0, Y0 \
+	VPUNPCKHQDQ    Y0, Y5, Y9 \
+	VPUNPCKLQDQ    Y0, Y5, Y0 \
+	VMOVDQA        Y8, Y5 \
+	VFNMADD231PD   Y3, Y4, Y5 \
+	VPERM2I128     $0x20, Y9, Y0, Y3 \
+	VFNMADD231PD   Y15, Y2, Y8 \
+	VSUBPD         Y5, Y8, Y2 \
+	VSUBPD         Y2, Y1, Y4 \
+	VMOVDQA        Y10, Y5 \
+	VFMADD231PD    Y6, Y4, Y5 \
+	VSUBPD         Y10, Y5, Y5 \
+	VFNMADD231PD   Y15, Y5, Y4 \
+	VADDPD         Y10, Y4, Y4 \
+	VPSUBQ         Y10, Y4, Y4 \
+	VPCMPGTQ       Y4, Y7, Y5 \
+	VADDPD         Y2, Y1, Y1 \
+	VMOVDQA        Y10, Y2 \
+	VFMADD231PD    Y6, Y1, Y2 \
+	VSUBPD         Y10, Y2, Y2 \
+	VFNMADD231PD   Y15, Y2, Y1 \
+	VADDPD         Y10, Y1, Y1 \
+	VPSUBQ         Y10, Y1, Y1 \
+	VPCMPGTQ       Y1, Y7, Y2 \
+	VPAND          (R14), Y2, Y2 \
+	VPAND          (R14), Y5, Y5 \
+	VPERM2I128     $0x31, Y9, Y0, Y0 \
+	VMOVDQU        Y0, 96(R9) \
+	VMOVDQU        Y3, 64(R9) \
+	VPADDQ         Y5, Y4, Y0 \
+	VPADDQ         Y2, Y1, Y1 \
+	VPUNPCKLQDQ    Y0, Y1, Y2 \
+	VPUNPCKHQDQ    Y0, Y1, Y0 \
+	VPERM2I128     $0x31, Y0, Y2, Y1 \
+	VMOVDQU        Y1, 32(R9) \
+	VPERM2I128     $0x20, Y0, Y2, Y0 \
+	VMOVDQU        Y0, (R9)
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
-// func avx2Float50Leaf(dst []uint64, a []uint64, b []uint64, parent int, t uintptr)
-// Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Float50Leaf(SB), $1248-88
+// func avx2Float50InverseShort(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Float50InverseShort(SB), $96-96
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+48(FP), R13 \
-	MOVQ         a_base+24(FP), R12 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         dst_len+8(FP), R10 \
-	MOVQ         parent+72(FP), SI \
-	MOVQ         t+80(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	ADDQ         $+63, R10 \
-	VPBROADCASTQ (CX), Y0 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VPOR         Y1, Y2, Y2 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y15 \
-	VPOR         Y1, Y0, Y0 \
-	VSUBPD       Y1, Y2, Y2 \
-	VMOVDQA      Y2, 1024(R14) \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	VDIVPD       Y14, Y3, Y0 \
-	VMOVDQA      Y0, Y13 \
-	CMPQ         R10, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    R11, DI \
-	LEAQ    -63(R10), R9 \
-	MOVQ    $+64, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+16 \
-	JLT     done2 \
- \
-loop2: \
-	VMOVDQU      32(R13), Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y13, Y0, Y1 \
-	VMOVDQU      96(R13), Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y13, Y2, Y3 \
-	VMOVDQU      (R13), Y4 \
-	VPBROADCASTQ (BX)(SI*1), Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y5, Y4, Y6 \
-	VMOVDQU      (R12), Y5 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y13, Y5, Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  Y13, Y4, Y8 \
-	VPBROADCASTQ (DX)(SI*1), Y9 \
-	VMULPD       Y9, Y4, Y10 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y6, Y6 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD Y9, Y4, Y11 \
-	VFNMADD231PD Y14, Y1, Y0 \
-	VFNMADD231PD Y14, Y3, Y2 \
-	VSUBPD       Y15, Y8, Y1 \
-	VMOVDQU      32(R12), Y3 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  Y13, Y3, Y8 \
-	VFNMADD231PD Y14, Y6, Y10 \
-	VMOVDQU      64(R13), Y6 \
-	VPBROADCASTQ 8(BX)(SI*1), Y9 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  Y9, Y6, Y12 \
-	VFNMADD231PD Y14, Y7, Y5 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y13, Y6, Y7 \
-	VFNMADD231PD Y14, Y1, Y4 \
-	VMOVDQA      1024(R14), Y1 \
-	VSUBPD       Y0, Y1, Y9 \
-	VMOVDQU      Y0, 96(R8) \
-	VMOVDQU      Y2, 224(R8) \
-	VSUBPD       Y2, Y1, Y0 \
-	VSUBPD       Y15, Y8, Y1 \
-	VSUBPD       Y11, Y10, Y2 \
-	VPBROADCASTQ (BX)(SI*1), Y8 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  Y8, Y9, Y10 \
-	VSUBPD       Y15, Y12, Y8 \
-	VMOVDQU      Y5, (R11) \
-	VPBROADCASTQ (DX)(SI*1), Y5 \
-	VMULPD       Y5, Y9, Y11 \
-	VFNMADD231PD Y14, Y1, Y3 \
-	VSUBPD       Y15, Y7, Y1 \
-	VMOVDQU      Y4, 32(R8) \
-	VMOVDQU      Y2, (R8) \
-	VMOVDQU      64(R12), Y2 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y13, Y2, Y4 \
-	VPBROADCASTQ 8(BX)(SI*1), Y7 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  Y7, Y0, Y12 \
-	VMOVDQA      Y6, Y7 \
-	VFNMADD231PD Y14, Y1, Y7 \
-	VSUBPD       Y15, Y10, Y1 \
-	VMOVDQA      Y11, Y10 \
-	VFNMADD231PD Y5, Y9, Y10 \
-	VMOVDQU      Y3, 32(R11) \
-	VPBROADCASTQ 8(DX)(SI*1), Y3 \
-	VMULPD       Y3, Y6, Y5 \
-	VFNMADD231PD Y14, Y1, Y11 \
-	VSUBPD       Y15, Y4, Y1 \
-	VSUBPD       Y15, Y12, Y4 \
-	VMOVDQU      Y7, 160(R8) \
-	VMOVDQU      96(R12), Y7 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  Y13, Y7, Y9 \
-	VFNMADD231PD Y14, Y1, Y2 \
-	VMOVDQA      Y5, Y1 \
-	VFNMADD231PD Y3, Y6, Y1 \
-	VFNMADD231PD Y14, Y8, Y5 \
-	VPBROADCASTQ 8(DX)(SI*1), Y3 \
-	VMULPD       Y3, Y0, Y6 \
-	VSUBPD       Y10, Y11, Y8 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMOVDQU      Y8, 64(R8) \
-	VMOVDQU      Y2, 64(R11) \
-	VMOVDQA      Y6, Y2 \
-	VFNMADD231PD Y3, Y0, Y2 \
-	VFNMADD231PD Y14, Y4, Y6 \
-	VSUBPD       Y1, Y5, Y0 \
-	VFNMADD231PD Y14, Y9, Y7 \
-	VMOVDQU      Y0, 128(R8) \
-	VSUBPD       Y2, Y6, Y0 \
-	VMOVDQU      Y7, 96(R11) \
-	VMOVDQU      Y0, 192(R8) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $+16, SI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop2 \
- \
-done2: \
-	CMPQ R9, $+8 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU      32(R13), Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y13, Y0, Y1 \
-	VMOVDQU      (R13), Y2 \
-	VPBROADCASTQ (BX)(SI*1), Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y3, Y2, Y4 \
-	VMOVDQU      (R12), Y3 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y13, Y3, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y13, Y2, Y6 \
-	VPBROADCASTQ (DX)(SI*1), Y7 \
-	VMULPD       Y7, Y2, Y8 \
-	VMOVDQU      32(R12), Y9 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  Y13, Y9, Y10 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y4, Y4 \
-	VSUBPD       Y15, Y5, Y5 \
-	VSUBPD       Y15, Y6, Y6 \
-	VMOVDQA      Y8, Y11 \
-	VFNMADD231PD Y7, Y2, Y11 \
-	VFNMADD231PD Y14, Y1, Y0 \
-	VFNMADD231PD Y14, Y4, Y8 \
-	VSUBPD       Y15, Y10, Y1 \
-	VFNMADD231PD Y14, Y5, Y3 \
-	VFNMADD231PD Y14, Y6, Y2 \
-	VFNMADD231PD Y14, Y1, Y9 \
-	VMOVDQA      1024(R14), Y1 \
-	VSUBPD       Y0, Y1, Y1 \
-	VSUBPD       Y11, Y8, Y4 \
-	VMOVDQU      Y0, 96(R8) \
-	VMOVDQU      Y3, (R11) \
-	VMOVDQU      Y2, 32(R8) \
-	VPBROADCASTQ (BX)(SI*1), Y0 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y0, Y1, Y2 \
-	VPBROADCASTQ (DX)(SI*1), Y0 \
-	VMULPD       Y0, Y1, Y3 \
-	VMOVDQU      Y4, (R8) \
-	VMOVDQU      Y9, 32(R11) \
-	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD Y0, Y1, Y4 \
-	VSUBPD       Y15, Y2, Y0 \
-	VFNMADD231PD Y14, Y0, Y3 \
-	VSUBPD       Y4, Y3, Y0 \
-	VMOVDQU      Y0, 64(R8) \
-	ADDQ         $+128, R8 \
-	ADDQ         $+64, R11 \
-	ADDQ         $+64, R12 \
-	ADDQ         $+64, R13 \
-	ADDQ         $+8, SI \
-	ADDQ         $-8, R9 \
-	CMPQ         R9, $+8 \
-	JGE          loop3 \
- \
-done3: \
-	LEAQ    -63(R10), R9 \
-	MOVQ    $+64, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+16 \
-	JLT     done4 \
- \
-loop4: \
-	VMOVDQU      24(R8), Y0 \
-	VPBROADCASTQ 8(DI), Y1 \
-	VMOVDQU      16(R8), Y2 \
-	VPBROADCASTQ 16(DI), Y3 \
-	VMULPD       Y3, Y2, Y4 \
-	VMULPD       Y1, Y0, Y5 \
-	VMOVDQU      88(R8), Y6 \
-	VPBROADCASTQ 40(DI), Y7 \
-	VPBROADCASTQ (DI), Y8 \
-	VMOVDQU      32(R8), Y9 \
-	VMULPD       Y8, Y9, Y10 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  Y13, Y5, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMULPD       Y7, Y6, Y12 \
-	VMOVDQA      Y6, 1056(R14) \
-	VMOVDQA      Y5, Y6 \
-	VFNMADD231PD Y1, Y0, Y6 \
-	VFNMADD231PD Y14, Y11, Y5 \
-	VSUBPD       Y6, Y5, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y13, Y10, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VMOVDQA      Y10, Y5 \
-	VFNMADD231PD Y8, Y9, Y5 \
-	VMOVDQU      96(R8), Y6 \
-	VPBROADCASTQ 32(DI), Y8 \
-	VFNMADD231PD Y14, Y1, Y10 \
-	VMULPD       Y8, Y6, Y1 \
-	VSUBPD       Y5, Y10, Y5 \
-	VADDPD       Y0, Y5, Y0 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y13, Y4, Y5 \
-	VMOVDQU      80(R8), Y9 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y4, Y10 \
-	VFNMADD231PD Y3, Y2, Y10 \
-	VPBROADCASTQ 48(DI), Y2 \
-	VFNMADD231PD Y14, Y5, Y4 \
-	VMULPD       Y2, Y9, Y3 \
-	VSUBPD       Y10, Y4, Y4 \
-	VMOVDQU      8(R8), Y5 \
-	VADDPD       Y4, Y0, Y0 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y13, Y12, Y4 \
-	VPBROADCASTQ 24(DI), Y10 \
-	VMOVDQA      Y1, Y11 \
-	VFNMADD231PD Y8, Y6, Y11 \
-	VMULPD       Y10, Y5, Y6 \
-	VMOVDQA      1056(R14), Y8 \
-	VMOVDQA      Y0, 1088(R14) \
-	VMOVDQA      Y12, Y0 \
-	VFNMADD231PD Y7, Y8, Y0 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y13, Y1, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VSUBPD       Y15, Y4, Y4 \
-	VFNMADD231PD Y14, Y7, Y1 \
-	VPBROADCASTQ 64(DI), Y7 \
-	VSUBPD       Y11, Y1, Y1 \
-	VFNMADD231PD Y14, Y4, Y12 \
-	VMOVDQU      160(R8), Y4 \
-	VMULPD       Y7, Y4, Y8 \
-	VSUBPD       Y0, Y12, Y0 \
-	VADDPD       Y0, Y1, Y0 \
-	VMOVDQU      152(R8), Y1 \
-	VMOVDQA      Y3, Y11 \
-	VFNMADD231PD Y2, Y9, Y11 \
-	VPBROADCASTQ 72(DI), Y2 \
-	VMULPD       Y2, Y1, Y9 \
-	VMOVDQA      Y9, Y12 \
-	VFNMADD231PD Y2, Y1, Y12 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y13, Y3, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y14, Y1, Y3 \
-	VSUBPD       Y11, Y3, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y13, Y6, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y6, Y3 \
-	VFNMADD231PD Y14, Y2, Y3 \
-	VFNMADD231PD Y10, Y5, Y6 \
-	VMOVDQU      136(R8), Y2 \
-	VSUBPD       Y6, Y3, Y3 \
-	VPBROADCASTQ 80(DI), Y5 \
-	VMOVDQU      144(R8), Y6 \
-	VMOVDQA      1088(R14), Y10 \
-	VADDPD       Y3, Y10, Y3 \
-	VMULPD       Y5, Y6, Y10 \
-	VADDPD       Y1, Y0, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y13, Y8, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  Y13, Y9, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y14, Y11, Y9 \
-	VSUBPD       Y12, Y9, Y9 \
-	VPBROADCASTQ 88(DI), Y11 \
-	VMULPD       Y11, Y2, Y12 \
-	VMOVDQA      Y3, 1120(R14) \
-	VMOVDQA      Y8, Y3 \
-	VFNMADD231PD Y7, Y4, Y3 \
-	VPBROADCASTQ 120(DI), Y4 \
-	VFNMADD231PD Y14, Y1, Y8 \
-	VSUBPD       Y3, Y8, Y1 \
-	VMOVDQU      200(R8), Y3 \
-	VADDPD       Y9, Y1, Y1 \
-	VMULPD       Y4, Y3, Y7 \
-	VMOVDQU      224(R8), Y8 \
-	VMOVDQA      Y10, Y9 \
-	VFNMADD231PD Y5, Y6, Y9 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y13, Y10, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y14, Y5, Y10 \
-	VPBROADCASTQ 96(DI), Y5 \
-	VSUBPD       Y9, Y10, Y6 \
-	VADDPD       Y6, Y1, Y1 \
-	VMOVDQA      Y12, Y6 \
-	VFNMADD231PD Y11, Y2, Y6 \
-	VMULPD       Y5, Y8, Y2 \
-	VPBROADCASTQ 104(DI), Y9 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  Y13, Y12, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VFNMADD231PD Y14, Y10, Y12 \
-	VMOVDQU      216(R8), Y10 \
-	VSUBPD       Y6, Y12, Y6 \
-	VMULPD       Y9, Y10, Y11 \
-	VMOVDQA      Y7, Y12 \
-	VFNMADD231PD Y4, Y3, Y12 \
-	VADDPD       Y6, Y1, Y1 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y13, Y7, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMOVDQU      72(R8), Y4 \
-	VFNMADD231PD Y14, Y3, Y7 \
-	VSUBPD       Y12, Y7, Y3 \
-	VPBROADCASTQ 56(DI), Y6 \
-	VMULPD       Y6, Y4, Y7 \
-	VMOVDQA      Y11, Y12 \
-	VFNMADD231PD Y9, Y10, Y12 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  Y13, Y2, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMOVDQA      Y2, Y10 \
-	VFNMADD231PD Y5, Y8, Y10 \
-	VFNMADD231PD Y14, Y9, Y2 \
-	VSUBPD       Y10, Y2, Y2 \
-	VPBROADCASTQ 112(DI), Y5 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  Y13, Y11, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQU      208(R8), Y9 \
-	VFNMADD231PD Y14, Y8, Y11 \
-	VMULPD       Y5, Y9, Y8 \
-	VSUBPD       Y12, Y11, Y10 \
-	VADDPD       Y10, Y2, Y2 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  Y13, Y7, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQA      Y8, Y11 \
-	VFNMADD231PD Y5, Y9, Y11 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y13, Y8, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y14, Y5, Y8 \
-	VSUBPD       Y11, Y8, Y5 \
-	VADDPD       Y5, Y2, Y2 \
-	VADDPD       Y3, Y2, Y2 \
-	VMOVDQA      Y7, Y3 \
-	VFNMADD231PD Y6, Y4, Y3 \
-	VFNMADD231PD Y14, Y10, Y7 \
-	VSUBPD       Y3, Y7, Y3 \
-	VADDPD       Y3, Y0, Y0 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y13, Y0, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMOVDQA      1120(R14), Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y13, Y4, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y13, Y2, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y13, Y1, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y14, Y6, Y2 \
-	VFNMADD231PD Y14, Y5, Y4 \
-	VFNMADD231PD Y14, Y3, Y0 \
-	VMOVDQU      Y4, (DI) \
-	VFNMADD231PD Y14, Y7, Y1 \
-	VMOVDQU      Y1, 64(DI) \
-	VMOVDQU      Y2, 96(DI) \
-	VMOVDQU      Y0, 32(DI) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, DI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop4 \
- \
-done4: \
-	CMPQ R9, $+4 \
-	JLT  done5 \
- \
-loop5: \
-	VMOVDQU      32(R8), Y0 \
-	VPBROADCASTQ (DI), Y1 \
-	VMULPD       Y1, Y0, Y2 \
-	VMOVDQU      24(R8), Y3 \
-	VPBROADCASTQ 8(DI), Y4 \
-	VMULPD       Y4, Y3, Y5 \
-	VMOVDQU      16(R8), Y6 \
-	VPBROADCASTQ 16(DI), Y7 \
-	VMULPD       Y7, Y6, Y8 \
-	VMOVDQU      8(R8), Y9 \
-	VPBROADCASTQ 24(DI), Y10 \
-	VMULPD       Y10, Y9, Y11 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  Y13, Y2, Y12 \
-	VMOVDQA      Y12, 1152(R14) \
-	VMOVDQA      Y2, Y12 \
-	VFNMADD231PD Y1, Y0, Y12 \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  Y13, Y5, Y0 \
-	VMOVDQA      Y5, Y1 \
-	VFNMADD231PD Y4, Y3, Y1 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y13, Y8, Y3 \
-	VMOVDQA      Y8, Y4 \
-	VFNMADD231PD Y7, Y6, Y4 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y13, Y11, Y6 \
-	VMOVDQA      Y11, Y7 \
-	VFNMADD231PD Y10, Y9, Y7 \
-	VMOVDQA      1152(R14), Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VSUBPD       Y15, Y0, Y0 \
-	VFNMADD231PD Y14, Y9, Y2 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y14, Y0, Y5 \
-	VSUBPD       Y15, Y6, Y0 \
-	VFNMADD231PD Y14, Y3, Y8 \
-	VFNMADD231PD Y14, Y0, Y11 \
-	VSUBPD       Y12, Y2, Y0 \
-	VSUBPD       Y1, Y5, Y1 \
-	VSUBPD       Y4, Y8, Y2 \
-	VADDPD       Y1, Y0, Y0 \
-	VSUBPD       Y7, Y11, Y1 \
-	VADDPD       Y2, Y0, Y0 \
-	VADDPD       Y1, Y0, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y13, Y0, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y14, Y1, Y0 \
-	VMOVDQU      Y0, (DI) \
-	ADDQ         $+64, R8 \
-	ADDQ         $+32, DI \
-	ADDQ         $-4, R9 \
-	CMPQ         R9, $+4 \
-	JGE          loop5 \
- \
-done5: \
-	ADDQ $-64, R10 \
-	CMPQ R10, $+64 \
-	JGE  loop1 \
- \
-done1:
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           dst_base+0(FP), R9 \
+	MOVQ           a_base+24(FP), R8 \
+	MOVQ           node+80(FP), SI \
+	MOVQ           t+88(FP), CX \
+	MOVQ           96(CX), DX \
+	MOVQ           120(CX), BX \
+	SHLQ           $0x03, SI \
+	MOVQ           SI, DI \
+	SHLQ           $0x02, DI \
+	VMOVDQU        32(R8), Y0 \
+	VMOVDQU        64(R8), Y1 \
+	MOVQ           $0x4330000000000000, AX \
+	VMOVQ          AX, X2 \
+	VPBROADCASTQ   X2, Y2 \
+	VMOVDQU        96(R8), Y3 \
+	VPOR           Y2, Y3, Y3 \
+	VMOVDQU        (R8), Y4 \
+	VPOR           Y2, Y1, Y1 \
+	VPOR           Y2, Y4, Y4 \
+	VPOR           Y2, Y0, Y0 \
+	VPBROADCASTQ   (CX), Y5 \
+	MOVQ           $0x3ff0000000000000, AX \
+	VMOVQ          AX, X6 \
+	VPBROADCASTQ   X6, Y6 \
+	MOVQ           $0x4338000000000000, AX \
+	VMOVQ          AX, X7 \
+	VPBROADCASTQ   X7, Y7 \
+	MOVQ           k_W+48(FP), AX \
+	VMOVQ          AX, X8 \
+	VPBROADCASTQ   X8, Y8 \
+	VPOR           Y2, Y8, Y9 \
+	MOVQ           kw_W+64(FP), AX \
+	VMOVQ          AX, X10 \
+	VPBROADCASTQ   X10, Y10 \
+	VSUBPD         Y2, Y3, Y3 \
+	VPSRLQ         $0x01, Y5, Y11 \
+	MOVQ           $0x8000000000000000, AX \
+	VMOVQ          AX, X12 \
+	VPBROADCASTQ   X12, Y12 \
+	VSUBPD         Y2, Y1, Y1 \
+	VSUBPD         Y2, Y0, Y0 \
+	VSUBPD         Y2, Y4, Y4 \
+	VPOR           Y2, Y10, Y13 \
+	VPERM2I128     $0x20, Y0, Y4, Y14 \
+	VSUBPD         Y2, Y9, Y9 \
+	VPXOR          Y12, Y10, Y10 \
+	VPERM2I128     $0x31, Y0, Y4, Y0 \
+	VPOR           Y2, Y5, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y15 \
+	VPXOR          Y12, Y11, Y11 \
+	VPERM2I128     $0x20, Y3, Y1, Y1 \
+	VPXOR          Y12, Y8, Y3 \
+	VSUBPD         Y2, Y4, Y4 \
+	VSUBPD         Y2, Y13, Y2 \
+	MOVQ           $0x0000000000000000, AX \
+	VMOVQ          AX, X8 \
+	VPBROADCASTQ   X8, Y8 \
+	VPUNPCKLQDQ    Y15, Y1, Y12 \
+	VMOVDQU        32(BX)(DI*2), Y13 \
+	VPCMPGTQ       Y11, Y10, Y10 \
+	VPAND          Y4, Y10, Y10 \
+	VPADDQ         Y10, Y8, Y10 \
+	VPCMPGTQ       Y11, Y3, Y3 \
+	VPUNPCKHQDQ    Y15, Y1, Y1 \
+	VDIVPD         Y4, Y6, Y6 \
+	VMOVDQU        32(DX)(DI*2), Y11 \
+	VSUBPD         Y10, Y2, Y2 \
+	VSUBPD         Y1, Y12, Y10 \
+	VPUNPCKLQDQ    Y0, Y14, Y15 \
+	VMOVDQA        Y5, (R14) \
+	VMOVDQA        Y7, Y5 \
+	VFMADD231PD    Y13, Y10, Y5 \
+	VPUNPCKHQDQ    Y0, Y14, Y0 \
+	VADDPD         Y1, Y12, Y1 \
+	VPAND          Y4, Y3, Y3 \
+	VMULPD         Y11, Y10, Y12 \
+	VSUBPD         Y0, Y15, Y13 \
+	VMOVDQA        Y12, Y14 \
+	VFNMADD231PD   Y11, Y10, Y14 \
+	VADDPD         Y0, Y15, Y0 \
+	VPADDQ         Y3, Y8, Y3 \
+	VMOVDQU        (DX)(DI*2), Y10 \
+	VMULPD         Y10, Y13, Y11 \
+	VSUBPD         Y3, Y9, Y3 \
+	VMOVDQA        Y11, Y9 \
+	VFNMADD231PD   Y10, Y13, Y9 \
+	VSUBPD         Y7, Y5, Y5 \
+	VFNMADD231PD   Y4, Y5, Y12 \
+	VSUBPD         Y14, Y12, Y5 \
+	VMOVDQU        (BX)(DI*2), Y10 \
+	VPERM2I128     $0x31, Y5, Y1, Y12 \
+	VMOVDQA        Y7, Y14 \
+	VFMADD231PD    Y10, Y13, Y14 \
+	VSUBPD         Y7, Y14, Y10 \
+	VFNMADD231PD   Y4, Y10, Y11 \
+	VBROADCASTI128 16(BX)(DI*1), Y10 \
+	VSUBPD         Y9, Y11, Y9 \
+	VPERM2I128     $0x31, Y9, Y0, Y11 \
+	VPERM2I128     $0x20, Y9, Y0, Y0 \
+	VPUNPCKLQDQ    Y11, Y0, Y9 \
+	VPUNPCKHQDQ    Y11, Y0, Y0 \
+	VSUBPD         Y0, Y9, Y11 \
+	VBROADCASTI128 (BX)(DI*1), Y13 \
+	VADDPD         Y0, Y9, Y0 \
+	VMOVDQA        Y7, Y9 \
+	VFMADD231PD    Y13, Y11, Y9 \
+	VSUBPD         Y7, Y9, Y9 \
+	VMOVDQA        Y7, Y13 \
+	VFMADD231PD    Y6, Y0, Y13 \
+	VSUBPD         Y7, Y13, Y13 \
+	VBROADCASTI128 16(DX)(DI*1), Y14 \
+	VFNMADD231PD   Y4, Y13, Y0 \
+	VPERM2I128     $0x20, Y5, Y1, Y1 \
+	VBROADCASTI128 (DX)(DI*1), Y5 \
+	VMULPD         Y5, Y11, Y13 \
+	VMOVDQA        Y13, Y15 \
+	VFNMADD231PD   Y5, Y11, Y15 \
+	VPUNPCKLQDQ    Y12, Y1, Y5 \
+	VPUNPCKHQDQ    Y12, Y1, Y1 \
+	VPBROADCASTQ   (BX)(SI*2), Y11 \
+	VFNMADD231PD   Y4, Y9, Y13 \
+	VSUBPD         Y1, Y5, Y9 \
+	VMOVDQA        Y7, Y12 \
+	VFMADD231PD    Y10, Y9, Y12 \
+	VADDPD         Y1, Y5, Y1 \
+	VSUBPD         Y15, Y13, Y5 \
+	VMOVDQA        Y7, Y10 \
+	VFMADD231PD    Y6, Y1, Y10 \
+	VSUBPD         Y7, Y10, Y10 \
+	VFNMADD231PD   Y4, Y10, Y1 \
+	VPERM2I128     $0x20, Y5, Y0, Y10 \
+	VMULPD         Y14, Y9, Y13 \
+	VPERM2I128     $0x31, Y5, Y0, Y0 \
+	VMOVDQA        Y13, Y5 \
+	VFNMADD231PD   Y14, Y9, Y5 \
+	VPUNPCKLQDQ    Y0, Y10, Y9 \
+	VDIVPD         Y4, Y2, Y14 \
+	VPUNPCKHQDQ    Y0, Y10, Y0 \
+	VADDPD         Y0, Y9, Y10 \
+	VSUBPD         Y7, Y12, Y12 \
+	VFNMADD231PD   Y4, Y12, Y13 \
+	VSUBPD         Y5, Y13, Y5 \
+	VDIVPD         Y4, Y3, Y12 \
+	VSUBPD         Y0, Y9, Y0 \
+	VMOVDQA        Y7, Y9 \
+	VFMADD231PD    Y11, Y0, Y9 \
+	VPBROADCASTQ   (DX)(SI*2), Y11 \
+	VSUBPD         Y7, Y9, Y9 \
+	VMULPD         Y11, Y0, Y13 \
+	VMOVDQA        Y13, Y15 \
+	VFNMADD231PD   Y11, Y0, Y15 \
+	VFNMADD231PD   Y4, Y9, Y13 \
+	VPERM2I128     $0x20, Y5, Y1, Y0 \
+	VSUBPD         Y15, Y13, Y9 \
+	VPBROADCASTQ   8(BX)(SI*2), Y11 \
+	VPBROADCASTQ   8(DX)(SI*2), Y13 \
+	VPERM2I128     $0x31, Y5, Y1, Y1 \
+	VPUNPCKLQDQ    Y1, Y0, Y5 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VADDPD         Y0, Y5, Y1 \
+	VSUBPD         Y0, Y5, Y0 \
+	VMOVDQA        Y7, Y5 \
+	VFMADD231PD    Y11, Y0, Y5 \
+	VSUBPD         Y7, Y5, Y5 \
+	VMULPD         Y13, Y0, Y11 \
+	VMOVDQA        Y11, Y15 \
+	VFNMADD231PD   Y13, Y0, Y15 \
+	VADDPD         Y1, Y10, Y0 \
+	VSUBPD         Y1, Y10, Y1 \
+	VFNMADD231PD   Y4, Y5, Y11 \
+	VSUBPD         Y15, Y11, Y5 \
+	VMOVDQA        Y7, Y10 \
+	VFMADD231PD    Y6, Y1, Y10 \
+	VADDPD         Y5, Y9, Y11 \
+	VMOVDQA        Y7, Y13 \
+	VFMADD231PD    Y6, Y0, Y13 \
+	VSUBPD         Y7, Y10, Y6 \
+	VMOVDQA        Y7, Y10 \
+	VFMADD231PD    Y12, Y11, Y10 \
+	VSUBPD         Y5, Y9, Y5 \
+	VMULPD         Y3, Y11, Y9 \
+	VSUBPD         Y7, Y10, Y10 \
+	VMOVDQA        Y9, Y15 \
+	VFNMADD231PD   Y3, Y11, Y15 \
+	VSUBPD         Y7, Y13, Y11 \
+	VFNMADD231PD   Y4, Y10, Y9 \
+	VSUBPD         Y15, Y9, Y9 \
+	VFNMADD231PD   Y4, Y6, Y1 \
+	VADDPD         Y7, Y9, Y6 \
+	VFNMADD231PD   Y4, Y11, Y0 \
+	VPSUBQ         Y7, Y6, Y6 \
+	VPCMPGTQ       Y6, Y8, Y9 \
+	VMULPD         Y3, Y0, Y10 \
+	VPAND          (R14), Y9, Y9 \
+	VMOVDQA        Y10, Y11 \
+	VFNMADD231PD   Y3, Y0, Y11 \
+	VPADDQ         Y9, Y6, Y3 \
+	VMOVDQA        Y7, Y6 \
+	VFMADD231PD    Y14, Y5, Y6 \
+	VSUBPD         Y7, Y6, Y6 \
+	VMOVDQA        Y7, Y9 \
+	VFMADD231PD    Y12, Y0, Y9 \
+	VSUBPD         Y7, Y9, Y0 \
+	VFNMADD231PD   Y4, Y0, Y10 \
+	VSUBPD         Y11, Y10, Y0 \
+	VADDPD         Y7, Y0, Y0 \
+	VMULPD         Y2, Y1, Y9 \
+	VPSUBQ         Y7, Y0, Y0 \
+	VMOVDQA        Y9, Y10 \
+	VFNMADD231PD   Y2, Y1, Y10 \
+	VPCMPGTQ       Y0, Y8, Y11 \
+	VMULPD         Y2, Y5, Y12 \
+	VPAND          (R14), Y11, Y11 \
+	VMOVDQU        Y3, 32(R9) \
+	VMOVDQA        Y7, Y3 \
+	VFMADD231PD    Y14, Y1, Y3 \
+	VSUBPD         Y7, Y3, Y1 \
+	VMOVDQA        Y12, Y3 \
+	VFNMADD231PD   Y2, Y5, Y3 \
+	VPADDQ         Y11, Y0, Y0 \
+	VFNMADD231PD   Y4, Y6, Y12 \
+	VSUBPD         Y3, Y12, Y2 \
+	VADDPD         Y7, Y2, Y2 \
+	VPSUBQ         Y7, Y2, Y2 \
+	VPCMPGTQ       Y2, Y8, Y3 \
+	VPAND          (R14), Y3, Y3 \
+	VPADDQ         Y3, Y2, Y2 \
+	VMOVDQU        Y2, 96(R9) \
+	VMOVDQU        Y0, (R9) \
+	VFNMADD231PD   Y4, Y1, Y9 \
+	VSUBPD         Y10, Y9, Y0 \
+	VADDPD         Y7, Y0, Y0 \
+	VPSUBQ         Y7, Y0, Y0 \
+	VPCMPGTQ       Y0, Y8, Y1 \
+	VPAND          (R14), Y1, Y1 \
+	VPADDQ         Y1, Y0, Y0 \
+	VMOVDQU        Y0, 64(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -11026,6 +6102,185 @@ done3: \
 	JGE  loop1 \
  \
 done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Float50Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Float50Scale(SB), $160-72
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+64(FP), CX \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ 48(CX), Y1 \
+	MOVQ         k_W+48(FP), AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	MOVQ         $0x4330000000000000, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, Y14 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VPXOR        Y3, Y2, Y4 \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X5 \
+	VPBROADCASTQ X5, Y5 \
+	VMOVDQA      Y5, 32(R14) \
+	VPOR         Y14, Y2, Y2 \
+	VPSRLQ       $0x01, Y0, Y6 \
+	VPOR         Y14, Y0, Y0 \
+	VPXOR        Y3, Y1, Y7 \
+	VPOR         Y14, Y1, Y1 \
+	VSUBPD       Y14, Y2, Y2 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X8 \
+	VPBROADCASTQ X8, Y8 \
+	VMOVDQA      Y8, Y10 \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X8 \
+	VPBROADCASTQ X8, Y8 \
+	VMOVDQA      Y8, Y15 \
+	VPXOR        Y3, Y6, Y3 \
+	VSUBPD       Y14, Y0, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VSUBPD       Y14, Y1, Y0 \
+	VPCMPGTQ     Y3, Y7, Y1 \
+	VPCMPGTQ     Y3, Y4, Y3 \
+	VPAND        Y12, Y1, Y1 \
+	VPAND        Y12, Y3, Y3 \
+	VPADDQ       Y1, Y5, Y1 \
+	VPADDQ       Y3, Y5, Y3 \
+	VSUBPD       Y1, Y0, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VSUBPD       Y3, Y2, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VDIVPD       Y12, Y13, Y0 \
+	VMOVDQA      Y0, Y9 \
+	VDIVPD       Y12, Y11, Y0 \
+	VMOVDQA      Y0, 64(R14) \
+	CMPQ         DX, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU      (SI), Y0 \
+	VPSRLQ       $0x20, Y0, Y1 \
+	VMOVDQU      32(SI), Y2 \
+	VPSRLQ       $0x20, Y2, Y3 \
+	VPAND        Y10, Y0, Y0 \
+	VPAND        Y10, Y2, Y2 \
+	VPOR         Y14, Y1, Y1 \
+	VPOR         Y14, Y3, Y3 \
+	VPOR         Y14, Y0, Y0 \
+	VPOR         Y14, Y2, Y2 \
+	VSUBPD       Y14, Y1, Y1 \
+	VSUBPD       Y14, Y3, Y3 \
+	VSUBPD       Y14, Y0, Y0 \
+	VSUBPD       Y14, Y2, Y2 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  Y9, Y1, Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  Y9, Y3, Y5 \
+	VMULPD       Y13, Y1, Y6 \
+	VMULPD       Y13, Y3, Y7 \
+	VSUBPD       Y15, Y4, Y4 \
+	VMOVDQA      Y6, Y8 \
+	VFNMADD231PD Y13, Y1, Y8 \
+	VSUBPD       Y15, Y5, Y1 \
+	VMOVDQA      Y7, Y5 \
+	VFNMADD231PD Y13, Y3, Y5 \
+	VFNMADD231PD Y12, Y4, Y6 \
+	VFNMADD231PD Y12, Y1, Y7 \
+	VSUBPD       Y8, Y6, Y1 \
+	VSUBPD       Y5, Y7, Y3 \
+	VADDPD       Y0, Y1, Y0 \
+	VADDPD       Y2, Y3, Y1 \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  64(R14), Y0, Y2 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  64(R14), Y1, Y3 \
+	VMULPD       Y11, Y0, Y4 \
+	VMULPD       Y11, Y1, Y5 \
+	VSUBPD       Y15, Y2, Y2 \
+	VMOVDQA      Y4, Y6 \
+	VFNMADD231PD Y11, Y0, Y6 \
+	VSUBPD       Y15, Y3, Y0 \
+	VMOVDQA      Y5, Y3 \
+	VFNMADD231PD Y11, Y1, Y3 \
+	VFNMADD231PD Y12, Y2, Y4 \
+	VFNMADD231PD Y12, Y0, Y5 \
+	VSUBPD       Y6, Y4, Y0 \
+	VSUBPD       Y3, Y5, Y1 \
+	VADDPD       Y15, Y0, Y0 \
+	VADDPD       Y15, Y1, Y1 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VMOVDQA      32(R14), Y2 \
+	VPCMPGTQ     Y0, Y2, Y3 \
+	VPCMPGTQ     Y1, Y2, Y2 \
+	VPAND        (R14), Y3, Y3 \
+	VPAND        (R14), Y2, Y2 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPADDQ       Y2, Y1, Y1 \
+	VMOVDQU      Y0, (BX) \
+	VMOVDQU      Y1, 32(BX) \
+	ADDQ         $+64, BX \
+	ADDQ         $+64, SI \
+	ADDQ         $-8, DX \
+	CMPQ         DX, $+8 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ DX, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU      (SI), Y0 \
+	VPSRLQ       $0x20, Y0, Y1 \
+	VPAND        Y10, Y0, Y0 \
+	VPOR         Y14, Y1, Y1 \
+	VPOR         Y14, Y0, Y0 \
+	VSUBPD       Y14, Y1, Y1 \
+	VSUBPD       Y14, Y0, Y0 \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  Y9, Y1, Y2 \
+	VMULPD       Y13, Y1, Y3 \
+	VMOVDQA      Y3, Y4 \
+	VFNMADD231PD Y13, Y1, Y4 \
+	VSUBPD       Y15, Y2, Y1 \
+	VFNMADD231PD Y12, Y1, Y3 \
+	VSUBPD       Y4, Y3, Y1 \
+	VADDPD       Y0, Y1, Y0 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  64(R14), Y0, Y1 \
+	VMULPD       Y11, Y0, Y2 \
+	VMOVDQA      Y2, Y3 \
+	VFNMADD231PD Y11, Y0, Y3 \
+	VSUBPD       Y15, Y1, Y0 \
+	VFNMADD231PD Y12, Y0, Y2 \
+	VSUBPD       Y3, Y2, Y0 \
+	VADDPD       Y15, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VMOVDQA      32(R14), Y1 \
+	VPCMPGTQ     Y0, Y1, Y1 \
+	VPAND        (R14), Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VMOVDQU      Y0, (BX) \
+	ADDQ         $+32, BX \
+	ADDQ         $+32, SI \
+	ADDQ         $-4, DX \
+	CMPQ         DX, $+4 \
+	JGE          loop2 \
+ \
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -9,124 +9,51 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx2Goldilocks = backend.Kernels[uint64]{
 	Class: backend.Class{Name: "goldilocks", ModulusBits: 64, Lanes: 4, PassLevels: 2, ProductShift: 64, Encoding: 3},
 	Arithmetic: backend.Arithmetic[uint64]{
-		Add:              avx2GoldilocksAdd,
-		Sub:              avx2GoldilocksSub,
-		Mul:              avx2GoldilocksMul,
-		Neg:              avx2GoldilocksNeg,
-		MulAdd:           avx2GoldilocksMulAdd,
-		Scale:            avx2GoldilocksScale,
-		ScaleAdd:         avx2GoldilocksScaleAdd,
-		MulMontgomery:    avx2GoldilocksMulMontgomery,
-		ForwardButterfly: avx2GoldilocksForwardButterfly,
-		InverseButterfly: avx2GoldilocksInverseButterfly,
-		Dot:              avx2GoldilocksDot,
-		Filter:           avx2GoldilocksFilter,
+		Scale: avx2GoldilocksScale,
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx2GoldilocksEnter,
-		Leave:        avx2GoldilocksLeave,
-		EnterScaled:  avx2GoldilocksEnterScaled,
 		LeaveScaled:  avx2GoldilocksLeaveScaled,
-		EnterAdd:     avx2GoldilocksEnterAdd,
-		Accumulate:   avx2GoldilocksAccumulate,
 		Forward:      [3]backend.Pass[uint64]{avx2GoldilocksForward1, avx2GoldilocksForward2},
 		Inverse:      [3]backend.Pass[uint64]{avx2GoldilocksInverse1, avx2GoldilocksInverse2},
 		ForwardLanes: avx2GoldilocksForwardLanes,
 		InverseLanes: avx2GoldilocksInverseLanes,
-		Leaf:         avx2GoldilocksLeaf,
 	},
 	Fused: backend.Fused[uint64]{
 		ForwardBottom: avx2GoldilocksForwardBottom,
 		InverseBottom: avx2GoldilocksInverseBottom,
-		ForwardTop:    avx2GoldilocksForwardTop,
-		ForwardHalf:   avx2GoldilocksForwardHalf,
-		ForwardFirst:  avx2GoldilocksForwardFirst,
-		ForwardWords:  avx2GoldilocksForwardWords,
-		InverseWords:  avx2GoldilocksInverseWords,
-		InverseLast:   avx2GoldilocksInverseLast,
 		ForwardRoot:   avx2GoldilocksForwardRoot,
-		InverseTop:    avx2GoldilocksInverseTop,
-		InverseJoin:   avx2GoldilocksInverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint64]{
-		Spin: avx2GoldilocksSpin,
+	Ends: backend.Ends[uint64]{
+		ForwardFirst: avx2GoldilocksForwardFirst,
+		InverseLast:  avx2GoldilocksInverseLast,
+		ForwardWords: avx2GoldilocksForwardWords,
+		InverseWords: avx2GoldilocksInverseWords,
+		ForwardShort: avx2GoldilocksForwardShort,
+		InverseShort: avx2GoldilocksInverseShort,
 	},
 }
-
-//go:noescape
-func avx2GoldilocksAdd(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2GoldilocksSub(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2GoldilocksNeg(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2GoldilocksMul(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2GoldilocksMulAdd(dst, a, b, c []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2GoldilocksScale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2GoldilocksScaleAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2GoldilocksMulMontgomery(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2GoldilocksForwardButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2GoldilocksInverseButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2GoldilocksDot(a, b []uint64, m *backend.Modulus[uint64]) uint64
-
-//go:noescape
-func avx2GoldilocksFilter(dst, signal, taps []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func avx2GoldilocksEnter(dst, a []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx2GoldilocksEnterScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2GoldilocksEnterAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2GoldilocksLeave(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx2GoldilocksLeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx2GoldilocksAccumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx2GoldilocksForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2GoldilocksInverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2GoldilocksInverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2GoldilocksForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2GoldilocksForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2GoldilocksForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2GoldilocksInverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2GoldilocksForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
@@ -138,19 +65,13 @@ func avx2GoldilocksInverseLanes(dst, a []uint64, node int, t *backend.Table[uint
 func avx2GoldilocksInverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2GoldilocksForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx2GoldilocksInverseLast(dst, a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2GoldilocksForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx2GoldilocksForwardShort(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2GoldilocksInverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2GoldilocksSpin(a []uint64, rounds, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2GoldilocksLeaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])
+func avx2GoldilocksInverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2GoldilocksForward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
@@ -163,3 +84,6 @@ func avx2GoldilocksForward2(a []uint64, stride, width, count, node int, t *backe
 
 //go:noescape
 func avx2GoldilocksInverse2(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksScale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -9,124 +9,58 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx2Int30 = backend.Kernels[uint32]{
 	Class: backend.Class{Name: "int30", ModulusBits: 30, Lanes: 8, PassLevels: 2, ProductShift: 32, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint32]{
-		Add:              avx2Int30Add,
-		Sub:              avx2Int30Sub,
-		Mul:              avx2Int30Mul,
-		Neg:              avx2Int30Neg,
-		MulAdd:           avx2Int30MulAdd,
-		Scale:            avx2Int30Scale,
-		ScaleAdd:         avx2Int30ScaleAdd,
-		MulMontgomery:    avx2Int30MulMontgomery,
-		ForwardButterfly: avx2Int30ForwardButterfly,
-		InverseButterfly: avx2Int30InverseButterfly,
-		Dot:              avx2Int30Dot,
-		Filter:           avx2Int30Filter,
+		Scale: avx2Int30Scale,
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx2Int30Enter,
-		Leave:        avx2Int30Leave,
-		EnterScaled:  avx2Int30EnterScaled,
 		LeaveScaled:  avx2Int30LeaveScaled,
-		EnterAdd:     avx2Int30EnterAdd,
-		Accumulate:   avx2Int30Accumulate,
 		Forward:      [3]backend.Pass[uint32]{avx2Int30Forward1, avx2Int30Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx2Int30Inverse1, avx2Int30Inverse2},
 		ForwardLanes: avx2Int30ForwardLanes,
 		InverseLanes: avx2Int30InverseLanes,
-		Leaf:         avx2Int30Leaf,
+	},
+	Conversions: backend.Conversions[uint32]{
+		NarrowWords: avx2Int30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
 		ForwardBottom: avx2Int30ForwardBottom,
 		InverseBottom: avx2Int30InverseBottom,
-		ForwardTop:    avx2Int30ForwardTop,
-		ForwardHalf:   avx2Int30ForwardHalf,
-		ForwardFirst:  avx2Int30ForwardFirst,
-		ForwardWords:  avx2Int30ForwardWords,
-		InverseWords:  avx2Int30InverseWords,
-		InverseLast:   avx2Int30InverseLast,
 		ForwardRoot:   avx2Int30ForwardRoot,
-		InverseTop:    avx2Int30InverseTop,
-		InverseJoin:   avx2Int30InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint32]{
-		Spin: avx2Int30Spin,
+	Ends: backend.Ends[uint32]{
+		ForwardFirst: avx2Int30ForwardFirst,
+		InverseLast:  avx2Int30InverseLast,
+		ForwardWords: avx2Int30ForwardWords,
+		InverseWords: avx2Int30InverseWords,
+		ForwardShort: avx2Int30ForwardShort,
+		InverseShort: avx2Int30InverseShort,
+		NarrowFirst:  avx2Int30NarrowFirst,
+		WidenLanes:   avx2Int30WidenLanes,
+		NarrowLanes:  avx2Int30NarrowLanes,
+		WidenLast:    avx2Int30WidenLast,
 	},
 }
-
-//go:noescape
-func avx2Int30Add(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30Sub(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30Neg(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30Mul(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30MulAdd(dst, a, b, c []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30ScaleAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30MulMontgomery(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30ForwardButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30InverseButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30Dot(a, b []uint32, m *backend.Modulus[uint32]) uint32
-
-//go:noescape
-func avx2Int30Filter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
 func avx2Int30Enter(dst, a []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
-func avx2Int30EnterScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30EnterAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int30Leave(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx2Int30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func avx2Int30Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx2Int30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int30InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int30InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int30ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int30ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
@@ -138,19 +72,13 @@ func avx2Int30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 func avx2Int30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Int30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx2Int30InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Int30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx2Int30ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Int30InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int30Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])
+func avx2Int30InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
@@ -163,3 +91,21 @@ func avx2Int30Forward2(a []uint32, stride, width, count, node int, t *backend.Ta
 
 //go:noescape
 func avx2Int30Inverse2(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30NarrowFirst(dst []uint32, a []uint64, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30WidenLanes(dst []uint64, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30NarrowLanes(dst []uint32, a []uint64, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30WidenLast(dst []uint64, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int30NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])

@@ -9,124 +9,58 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx2Int31 = backend.Kernels[uint32]{
 	Class: backend.Class{Name: "int31", ModulusBits: 31, Lanes: 8, PassLevels: 2, ProductShift: 32, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint32]{
-		Add:              avx2Int31Add,
-		Sub:              avx2Int31Sub,
-		Mul:              avx2Int31Mul,
-		Neg:              avx2Int31Neg,
-		MulAdd:           avx2Int31MulAdd,
-		Scale:            avx2Int31Scale,
-		ScaleAdd:         avx2Int31ScaleAdd,
-		MulMontgomery:    avx2Int31MulMontgomery,
-		ForwardButterfly: avx2Int31ForwardButterfly,
-		InverseButterfly: avx2Int31InverseButterfly,
-		Dot:              avx2Int31Dot,
-		Filter:           avx2Int31Filter,
+		Scale: avx2Int31Scale,
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx2Int31Enter,
-		Leave:        avx2Int31Leave,
-		EnterScaled:  avx2Int31EnterScaled,
 		LeaveScaled:  avx2Int31LeaveScaled,
-		EnterAdd:     avx2Int31EnterAdd,
-		Accumulate:   avx2Int31Accumulate,
 		Forward:      [3]backend.Pass[uint32]{avx2Int31Forward1, avx2Int31Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx2Int31Inverse1, avx2Int31Inverse2},
 		ForwardLanes: avx2Int31ForwardLanes,
 		InverseLanes: avx2Int31InverseLanes,
-		Leaf:         avx2Int31Leaf,
+	},
+	Conversions: backend.Conversions[uint32]{
+		NarrowWords: avx2Int31NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
 		ForwardBottom: avx2Int31ForwardBottom,
 		InverseBottom: avx2Int31InverseBottom,
-		ForwardTop:    avx2Int31ForwardTop,
-		ForwardHalf:   avx2Int31ForwardHalf,
-		ForwardFirst:  avx2Int31ForwardFirst,
-		ForwardWords:  avx2Int31ForwardWords,
-		InverseWords:  avx2Int31InverseWords,
-		InverseLast:   avx2Int31InverseLast,
 		ForwardRoot:   avx2Int31ForwardRoot,
-		InverseTop:    avx2Int31InverseTop,
-		InverseJoin:   avx2Int31InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint32]{
-		Spin: avx2Int31Spin,
+	Ends: backend.Ends[uint32]{
+		ForwardFirst: avx2Int31ForwardFirst,
+		InverseLast:  avx2Int31InverseLast,
+		ForwardWords: avx2Int31ForwardWords,
+		InverseWords: avx2Int31InverseWords,
+		ForwardShort: avx2Int31ForwardShort,
+		InverseShort: avx2Int31InverseShort,
+		NarrowFirst:  avx2Int31NarrowFirst,
+		WidenLanes:   avx2Int31WidenLanes,
+		NarrowLanes:  avx2Int31NarrowLanes,
+		WidenLast:    avx2Int31WidenLast,
 	},
 }
-
-//go:noescape
-func avx2Int31Add(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31Sub(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31Neg(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31Mul(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31MulAdd(dst, a, b, c []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31ScaleAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31MulMontgomery(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31ForwardButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31InverseButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31Dot(a, b []uint32, m *backend.Modulus[uint32]) uint32
-
-//go:noescape
-func avx2Int31Filter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
 func avx2Int31Enter(dst, a []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
-func avx2Int31EnterScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31EnterAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int31Leave(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx2Int31LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func avx2Int31Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx2Int31ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int31InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int31InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int31ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int31ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
@@ -138,19 +72,13 @@ func avx2Int31InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 func avx2Int31InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Int31ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx2Int31InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Int31ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx2Int31ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Int31InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int31Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int31Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])
+func avx2Int31InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int31Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
@@ -163,3 +91,21 @@ func avx2Int31Forward2(a []uint32, stride, width, count, node int, t *backend.Ta
 
 //go:noescape
 func avx2Int31Inverse2(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31NarrowFirst(dst []uint32, a []uint64, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31WidenLanes(dst []uint64, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31NarrowLanes(dst []uint32, a []uint64, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31WidenLast(dst []uint64, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int31Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int31NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])

@@ -9,124 +9,54 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx2Int32 = backend.Kernels[uint32]{
 	Class: backend.Class{Name: "int32", ModulusBits: 32, Lanes: 8, PassLevels: 2, ProductShift: 32, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint32]{
-		Add:              avx2Int32Add,
-		Sub:              avx2Int32Sub,
-		Mul:              avx2Int32Mul,
-		Neg:              avx2Int32Neg,
-		MulAdd:           avx2Int32MulAdd,
-		Scale:            avx2Int32Scale,
-		ScaleAdd:         avx2Int32ScaleAdd,
-		MulMontgomery:    avx2Int32MulMontgomery,
-		ForwardButterfly: avx2Int32ForwardButterfly,
-		InverseButterfly: avx2Int32InverseButterfly,
-		Dot:              avx2Int32Dot,
-		Filter:           avx2Int32Filter,
+		Scale: avx2Int32Scale,
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx2Int32Enter,
-		Leave:        avx2Int32Leave,
-		EnterScaled:  avx2Int32EnterScaled,
 		LeaveScaled:  avx2Int32LeaveScaled,
-		EnterAdd:     avx2Int32EnterAdd,
-		Accumulate:   avx2Int32Accumulate,
 		Forward:      [3]backend.Pass[uint32]{avx2Int32Forward1, avx2Int32Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx2Int32Inverse1, avx2Int32Inverse2},
 		ForwardLanes: avx2Int32ForwardLanes,
 		InverseLanes: avx2Int32InverseLanes,
-		Leaf:         avx2Int32Leaf,
+	},
+	Conversions: backend.Conversions[uint32]{
+		NarrowWords: avx2Int32NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
 		ForwardBottom: avx2Int32ForwardBottom,
 		InverseBottom: avx2Int32InverseBottom,
-		ForwardTop:    avx2Int32ForwardTop,
-		ForwardHalf:   avx2Int32ForwardHalf,
-		ForwardFirst:  avx2Int32ForwardFirst,
-		ForwardWords:  avx2Int32ForwardWords,
-		InverseWords:  avx2Int32InverseWords,
-		InverseLast:   avx2Int32InverseLast,
 		ForwardRoot:   avx2Int32ForwardRoot,
-		InverseTop:    avx2Int32InverseTop,
-		InverseJoin:   avx2Int32InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint32]{
-		Spin: avx2Int32Spin,
+	Ends: backend.Ends[uint32]{
+		ForwardFirst: avx2Int32ForwardFirst,
+		InverseLast:  avx2Int32InverseLast,
+		ForwardWords: avx2Int32ForwardWords,
+		InverseWords: avx2Int32InverseWords,
+		ForwardShort: avx2Int32ForwardShort,
+		InverseShort: avx2Int32InverseShort,
 	},
 }
-
-//go:noescape
-func avx2Int32Add(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32Sub(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32Neg(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32Mul(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32MulAdd(dst, a, b, c []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32ScaleAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32MulMontgomery(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32ForwardButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32InverseButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32Dot(a, b []uint32, m *backend.Modulus[uint32]) uint32
-
-//go:noescape
-func avx2Int32Filter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
 func avx2Int32Enter(dst, a []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
-func avx2Int32EnterScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32EnterAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Int32Leave(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx2Int32LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func avx2Int32Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx2Int32ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int32InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int32InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int32ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int32ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
@@ -138,19 +68,13 @@ func avx2Int32InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 func avx2Int32InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Int32ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx2Int32InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Int32ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx2Int32ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Int32InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int32Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Int32Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])
+func avx2Int32InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int32Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
@@ -163,3 +87,9 @@ func avx2Int32Forward2(a []uint32, stride, width, count, node int, t *backend.Ta
 
 //go:noescape
 func avx2Int32Inverse2(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int32Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func avx2Int32NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])

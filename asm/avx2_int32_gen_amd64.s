@@ -2,1958 +2,9 @@
 
 //go:build !purego
 
-// func avx2Int32Add(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32Add(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU  (DI), Y0 \
-	VPSUBD   Y0, Y15, Y0 \
-	VMOVDQU  32(DI), Y1 \
-	VPSUBD   Y1, Y15, Y1 \
-	VMOVDQU  64(DI), Y2 \
-	VPSUBD   Y2, Y15, Y2 \
-	VMOVDQU  96(DI), Y3 \
-	VPSUBD   Y3, Y15, Y3 \
-	VMOVDQU  (SI), Y4 \
-	VPMINUD  Y0, Y4, Y5 \
-	VMOVDQU  32(SI), Y6 \
-	VPMINUD  Y1, Y6, Y7 \
-	VMOVDQU  64(SI), Y8 \
-	VPMINUD  Y2, Y8, Y9 \
-	VMOVDQU  96(SI), Y10 \
-	VPMINUD  Y3, Y10, Y11 \
-	VPSUBD   Y0, Y4, Y4 \
-	VPSUBD   Y1, Y6, Y6 \
-	VPSUBD   Y2, Y8, Y8 \
-	VPSUBD   Y3, Y10, Y10 \
-	VPCMPEQD Y0, Y5, Y0 \
-	VPCMPEQD Y1, Y7, Y1 \
-	VPCMPEQD Y2, Y9, Y2 \
-	VPCMPEQD Y3, Y11, Y3 \
-	VPANDN   Y15, Y0, Y0 \
-	VPANDN   Y15, Y1, Y1 \
-	VPANDN   Y15, Y2, Y2 \
-	VPANDN   Y15, Y3, Y3 \
-	VPADDD   Y0, Y4, Y0 \
-	VPADDD   Y1, Y6, Y1 \
-	VPADDD   Y2, Y8, Y2 \
-	VPADDD   Y3, Y10, Y3 \
-	VMOVDQU  Y0, (BX) \
-	VMOVDQU  Y1, 32(BX) \
-	VMOVDQU  Y2, 64(BX) \
-	VMOVDQU  Y3, 96(BX) \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $+128, DI \
-	ADDQ     $-32, DX \
-	CMPQ     DX, $+32 \
-	JGE      loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU  (DI), Y0 \
-	VPSUBD   Y0, Y15, Y0 \
-	VMOVDQU  (SI), Y1 \
-	VPMINUD  Y0, Y1, Y2 \
-	VPSUBD   Y0, Y1, Y1 \
-	VPCMPEQD Y0, Y2, Y0 \
-	VPANDN   Y15, Y0, Y0 \
-	VPADDD   Y0, Y1, Y0 \
-	VMOVDQU  Y0, (BX) \
-	ADDQ     $+32, BX \
-	ADDQ     $+32, SI \
-	ADDQ     $+32, DI \
-	ADDQ     $-8, DX \
-	CMPQ     DX, $+8 \
-	JGE      loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32Sub(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32Sub(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU  (SI), Y0 \
-	VMOVDQU  (DI), Y1 \
-	VPMINUD  Y1, Y0, Y2 \
-	VMOVDQU  32(SI), Y3 \
-	VMOVDQU  32(DI), Y4 \
-	VPMINUD  Y4, Y3, Y5 \
-	VMOVDQU  64(SI), Y6 \
-	VMOVDQU  64(DI), Y7 \
-	VPMINUD  Y7, Y6, Y8 \
-	VMOVDQU  96(SI), Y9 \
-	VMOVDQU  96(DI), Y10 \
-	VPMINUD  Y10, Y9, Y11 \
-	VPSUBD   Y1, Y0, Y0 \
-	VPSUBD   Y4, Y3, Y3 \
-	VPSUBD   Y7, Y6, Y6 \
-	VPSUBD   Y10, Y9, Y9 \
-	VPCMPEQD Y1, Y2, Y1 \
-	VPCMPEQD Y4, Y5, Y2 \
-	VPCMPEQD Y7, Y8, Y4 \
-	VPCMPEQD Y10, Y11, Y5 \
-	VPANDN   Y15, Y1, Y1 \
-	VPANDN   Y15, Y2, Y2 \
-	VPANDN   Y15, Y4, Y4 \
-	VPANDN   Y15, Y5, Y5 \
-	VPADDD   Y1, Y0, Y0 \
-	VPADDD   Y2, Y3, Y1 \
-	VPADDD   Y4, Y6, Y2 \
-	VPADDD   Y5, Y9, Y3 \
-	VMOVDQU  Y0, (BX) \
-	VMOVDQU  Y1, 32(BX) \
-	VMOVDQU  Y2, 64(BX) \
-	VMOVDQU  Y3, 96(BX) \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $+128, DI \
-	ADDQ     $-32, DX \
-	CMPQ     DX, $+32 \
-	JGE      loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU  (SI), Y0 \
-	VMOVDQU  (DI), Y1 \
-	VPMINUD  Y1, Y0, Y2 \
-	VPSUBD   Y1, Y0, Y0 \
-	VPCMPEQD Y1, Y2, Y1 \
-	VPANDN   Y15, Y1, Y1 \
-	VPADDD   Y1, Y0, Y0 \
-	VMOVDQU  Y0, (BX) \
-	ADDQ     $+32, BX \
-	ADDQ     $+32, SI \
-	ADDQ     $+32, DI \
-	ADDQ     $-8, DX \
-	CMPQ     DX, $+8 \
-	JGE      loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32Neg(dst []uint32, a []uint32, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32Neg(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU  (SI), Y0 \
-	VPMINUD  Y0, Y15, Y1 \
-	VMOVDQU  32(SI), Y2 \
-	VPMINUD  Y2, Y15, Y3 \
-	VMOVDQU  64(SI), Y4 \
-	VPMINUD  Y4, Y15, Y5 \
-	VMOVDQU  96(SI), Y6 \
-	VPMINUD  Y6, Y15, Y7 \
-	VPSUBD   Y0, Y15, Y8 \
-	VPSUBD   Y2, Y15, Y9 \
-	VPSUBD   Y4, Y15, Y10 \
-	VPSUBD   Y6, Y15, Y11 \
-	VPCMPEQD Y0, Y1, Y0 \
-	VPCMPEQD Y2, Y3, Y1 \
-	VPCMPEQD Y4, Y5, Y2 \
-	VPCMPEQD Y6, Y7, Y3 \
-	VPANDN   Y14, Y0, Y0 \
-	VPANDN   Y14, Y1, Y1 \
-	VPANDN   Y14, Y2, Y2 \
-	VPANDN   Y14, Y3, Y3 \
-	VPADDD   Y0, Y8, Y0 \
-	VPADDD   Y1, Y9, Y1 \
-	VPADDD   Y2, Y10, Y2 \
-	VPADDD   Y3, Y11, Y3 \
-	VMOVDQU  Y0, (BX) \
-	VMOVDQU  Y1, 32(BX) \
-	VMOVDQU  Y2, 64(BX) \
-	VMOVDQU  Y3, 96(BX) \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $-32, DX \
-	CMPQ     DX, $+32 \
-	JGE      loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU  (SI), Y0 \
-	VPMINUD  Y0, Y15, Y1 \
-	VPSUBD   Y0, Y15, Y2 \
-	VPCMPEQD Y0, Y1, Y0 \
-	VPANDN   Y14, Y0, Y0 \
-	VPADDD   Y0, Y2, Y0 \
-	VMOVDQU  Y0, (BX) \
-	ADDQ     $+32, BX \
-	ADDQ     $+32, SI \
-	ADDQ     $-8, DX \
-	CMPQ     DX, $+8 \
-	JGE      loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32Mul(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32Mul(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD 8(CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	VPBROADCASTD (CX), Y0 \
-	VPBROADCASTD 12(CX), Y1 \
-	VMOVDQA      Y1, Y13 \
-	VPSLLVD      Y14, Y0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (DI), Y0 \
-	VPSLLVD   Y14, Y0, Y0 \
-	VMOVDQU   (SI), Y1 \
-	VMOVSHDUP Y1, Y2 \
-	VMOVDQU   32(DI), Y3 \
-	VPSLLVD   Y14, Y3, Y3 \
-	VMOVDQU   32(SI), Y4 \
-	VMOVSHDUP Y4, Y5 \
-	VPMULUDQ  Y0, Y1, Y1 \
-	VMOVSHDUP Y0, Y0 \
-	VPMULUDQ  Y3, Y4, Y4 \
-	VMOVSHDUP Y3, Y3 \
-	VPMULUDQ  Y0, Y2, Y0 \
-	VPMULUDQ  Y3, Y5, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VMOVSHDUP Y4, Y5 \
-	VPBLENDD  $0xaa, Y0, Y3, Y3 \
-	VPBLENDD  $0xaa, Y2, Y5, Y5 \
-	VMOVSLDUP Y0, Y6 \
-	VMOVSLDUP Y2, Y7 \
-	VPMULUDQ  Y13, Y3, Y8 \
-	VMOVSHDUP Y3, Y3 \
-	VPMULUDQ  Y13, Y5, Y9 \
-	VMOVSHDUP Y5, Y5 \
-	VPBLENDD  $0xaa, Y6, Y1, Y6 \
-	VPBLENDD  $0xaa, Y7, Y4, Y7 \
-	VPMULUDQ  Y13, Y3, Y3 \
-	VPMULUDQ  Y13, Y5, Y5 \
-	VPADDQ    Y8, Y1, Y1 \
-	VPADDQ    Y9, Y4, Y4 \
-	VPSUBD    Y15, Y6, Y6 \
-	VPSUBD    Y15, Y7, Y7 \
-	VPADDQ    Y3, Y0, Y0 \
-	VMOVSHDUP Y1, Y3 \
-	VPADDQ    Y5, Y2, Y2 \
-	VMOVSHDUP Y4, Y5 \
-	VPBLENDD  $0xaa, Y0, Y3, Y3 \
-	VPBLENDD  $0xaa, Y2, Y5, Y5 \
-	VMOVSLDUP Y0, Y0 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y15, Y3, Y3 \
-	VPMULLD   Y15, Y5, Y5 \
-	VPBLENDD  $0xaa, Y0, Y1, Y0 \
-	VPBLENDD  $0xaa, Y2, Y4, Y1 \
-	VPSUBD    Y3, Y6, Y2 \
-	VPSUBD    Y5, Y7, Y3 \
-	VPMINUD   Y2, Y0, Y0 \
-	VPMINUD   Y3, Y1, Y1 \
-	VPCMPEQD  Y2, Y0, Y0 \
-	VPCMPEQD  Y3, Y1, Y1 \
-	VPANDN    Y15, Y0, Y0 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y0, Y2, Y0 \
-	VPADDD    Y1, Y3, Y1 \
-	VPSUBD    Y15, Y0, Y2 \
-	VPSUBD    Y15, Y1, Y3 \
-	VPMINUD   Y2, Y0, Y0 \
-	VPMINUD   Y3, Y1, Y1 \
-	VPSRLVD   Y14, Y0, Y0 \
-	VPSRLVD   Y14, Y1, Y1 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (DI), Y0 \
-	VPSLLVD   Y14, Y0, Y0 \
-	VMOVDQU   (SI), Y1 \
-	VMOVSHDUP Y1, Y2 \
-	VPMULUDQ  Y0, Y1, Y1 \
-	VMOVSHDUP Y0, Y0 \
-	VPMULUDQ  Y0, Y2, Y0 \
-	VMOVSHDUP Y1, Y2 \
-	VPBLENDD  $0xaa, Y0, Y2, Y2 \
-	VMOVSLDUP Y0, Y3 \
-	VPMULUDQ  Y13, Y2, Y4 \
-	VMOVSHDUP Y2, Y2 \
-	VPBLENDD  $0xaa, Y3, Y1, Y3 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VMOVSHDUP Y1, Y2 \
-	VPBLENDD  $0xaa, Y0, Y2, Y2 \
-	VMOVSLDUP Y0, Y0 \
-	VPMULLD   Y15, Y2, Y2 \
-	VPBLENDD  $0xaa, Y0, Y1, Y0 \
-	VPSUBD    Y2, Y3, Y1 \
-	VPMINUD   Y1, Y0, Y0 \
-	VPCMPEQD  Y1, Y0, Y0 \
-	VPANDN    Y15, Y0, Y0 \
-	VPADDD    Y0, Y1, Y0 \
-	VPSUBD    Y15, Y0, Y1 \
-	VPMINUD   Y1, Y0, Y0 \
-	VPSRLVD   Y14, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32MulAdd(dst []uint32, a []uint32, b []uint32, c []uint32, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32MulAdd(SB), $0-104
-#define BODY \
-	MOVQ         c_base+72(FP), R8 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+96(FP), CX \
-	VPBROADCASTD 8(CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 12(CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPSLLVD      Y14, Y13, Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (DI), Y0 \
-	VPSLLVD   Y14, Y0, Y0 \
-	VMOVDQU   (SI), Y1 \
-	VMOVSHDUP Y1, Y2 \
-	VMOVDQU   32(DI), Y3 \
-	VPSLLVD   Y14, Y3, Y3 \
-	VMOVDQU   32(SI), Y4 \
-	VMOVSHDUP Y4, Y5 \
-	VMOVDQU   (R8), Y6 \
-	VPSUBD    Y6, Y13, Y6 \
-	VMOVDQU   32(R8), Y7 \
-	VPSUBD    Y7, Y13, Y7 \
-	VPMULUDQ  Y0, Y1, Y1 \
-	VMOVSHDUP Y0, Y0 \
-	VPMULUDQ  Y3, Y4, Y4 \
-	VMOVSHDUP Y3, Y3 \
-	VPMULUDQ  Y0, Y2, Y0 \
-	VPMULUDQ  Y3, Y5, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VMOVSHDUP Y4, Y5 \
-	VPBLENDD  $0xaa, Y0, Y3, Y3 \
-	VPBLENDD  $0xaa, Y2, Y5, Y5 \
-	VMOVSLDUP Y0, Y8 \
-	VMOVSLDUP Y2, Y9 \
-	VPMULUDQ  Y12, Y3, Y10 \
-	VMOVSHDUP Y3, Y3 \
-	VPMULUDQ  Y12, Y5, Y11 \
-	VMOVSHDUP Y5, Y5 \
-	VPBLENDD  $0xaa, Y8, Y1, Y8 \
-	VPBLENDD  $0xaa, Y9, Y4, Y9 \
-	VPMULUDQ  Y12, Y3, Y3 \
-	VPMULUDQ  Y12, Y5, Y5 \
-	VPADDQ    Y10, Y1, Y1 \
-	VPADDQ    Y11, Y4, Y4 \
-	VPSUBD    Y15, Y8, Y8 \
-	VPSUBD    Y15, Y9, Y9 \
-	VPADDQ    Y3, Y0, Y0 \
-	VMOVSHDUP Y1, Y3 \
-	VPADDQ    Y5, Y2, Y2 \
-	VMOVSHDUP Y4, Y5 \
-	VPBLENDD  $0xaa, Y0, Y3, Y3 \
-	VMOVSLDUP Y0, Y0 \
-	VPBLENDD  $0xaa, Y2, Y5, Y5 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y15, Y3, Y3 \
-	VPBLENDD  $0xaa, Y0, Y1, Y0 \
-	VPMULLD   Y15, Y5, Y1 \
-	VPBLENDD  $0xaa, Y2, Y4, Y2 \
-	VPSUBD    Y3, Y8, Y3 \
-	VPSUBD    Y1, Y9, Y1 \
-	VPMINUD   Y3, Y0, Y0 \
-	VPMINUD   Y1, Y2, Y2 \
-	VPCMPEQD  Y3, Y0, Y0 \
-	VPCMPEQD  Y1, Y2, Y2 \
-	VPANDN    Y15, Y0, Y0 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y0, Y3, Y0 \
-	VPADDD    Y2, Y1, Y1 \
-	VPSUBD    Y15, Y0, Y2 \
-	VPSUBD    Y15, Y1, Y3 \
-	VPMINUD   Y2, Y0, Y0 \
-	VPMINUD   Y3, Y1, Y1 \
-	VPSRLVD   Y14, Y0, Y0 \
-	VPSRLVD   Y14, Y1, Y1 \
-	VPMINUD   Y6, Y0, Y2 \
-	VPMINUD   Y7, Y1, Y3 \
-	VPSUBD    Y6, Y0, Y0 \
-	VPSUBD    Y7, Y1, Y1 \
-	VPCMPEQD  Y6, Y2, Y2 \
-	VPCMPEQD  Y7, Y3, Y3 \
-	VPANDN    Y13, Y2, Y2 \
-	VPANDN    Y13, Y3, Y3 \
-	VPADDD    Y2, Y0, Y0 \
-	VPADDD    Y3, Y1, Y1 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $+64, R8 \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (DI), Y0 \
-	VPSLLVD   Y14, Y0, Y0 \
-	VMOVDQU   (SI), Y1 \
-	VMOVSHDUP Y1, Y2 \
-	VMOVDQU   (R8), Y3 \
-	VPSUBD    Y3, Y13, Y3 \
-	VPMULUDQ  Y0, Y1, Y1 \
-	VMOVSHDUP Y0, Y0 \
-	VPMULUDQ  Y0, Y2, Y0 \
-	VMOVSHDUP Y1, Y2 \
-	VPBLENDD  $0xaa, Y0, Y2, Y2 \
-	VMOVSLDUP Y0, Y4 \
-	VPMULUDQ  Y12, Y2, Y5 \
-	VMOVSHDUP Y2, Y2 \
-	VPBLENDD  $0xaa, Y4, Y1, Y4 \
-	VPMULUDQ  Y12, Y2, Y2 \
-	VPSUBD    Y15, Y4, Y4 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VMOVSHDUP Y1, Y2 \
-	VPBLENDD  $0xaa, Y0, Y2, Y2 \
-	VMOVSLDUP Y0, Y0 \
-	VPMULLD   Y15, Y2, Y2 \
-	VPBLENDD  $0xaa, Y0, Y1, Y0 \
-	VPSUBD    Y2, Y4, Y1 \
-	VPMINUD   Y1, Y0, Y0 \
-	VPCMPEQD  Y1, Y0, Y0 \
-	VPANDN    Y15, Y0, Y0 \
-	VPADDD    Y0, Y1, Y0 \
-	VPSUBD    Y15, Y0, Y1 \
-	VPMINUD   Y1, Y0, Y0 \
-	VPSRLVD   Y14, Y0, Y0 \
-	VPMINUD   Y3, Y0, Y1 \
-	VPSUBD    Y3, Y0, Y0 \
-	VPCMPEQD  Y3, Y1, Y1 \
-	VPANDN    Y13, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $+32, R8 \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32Scale(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32Scale(SB), $0-64
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+56(FP), CX \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVL         k_W+48(FP), AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	MOVL         k_Q+52(FP), AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
-	VPMULUDQ  Y14, Y3, Y4 \
-	VMOVSHDUP Y3, Y5 \
-	VMOVDQU   64(SI), Y6 \
-	VPMULUDQ  Y14, Y6, Y7 \
-	VMOVSHDUP Y6, Y8 \
-	VMOVDQU   96(SI), Y9 \
-	VPMULUDQ  Y14, Y9, Y10 \
-	VMOVSHDUP Y9, Y11 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VPMULUDQ  Y14, Y5, Y5 \
-	VMOVSHDUP Y1, Y12 \
-	VPMULUDQ  Y14, Y8, Y8 \
-	VPMULUDQ  Y14, Y11, Y11 \
-	VPMULLD   Y13, Y0, Y0 \
-	VPMULLD   Y13, Y3, Y3 \
-	VPBLENDD  $0xaa, Y2, Y12, Y12 \
-	VPMULLD   Y13, Y6, Y6 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y13, Y9, Y9 \
-	VPMULLD   Y15, Y12, Y12 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VMOVSLDUP Y8, Y2 \
-	VPBLENDD  $0xaa, Y2, Y7, Y2 \
-	VMOVSHDUP Y7, Y7 \
-	VPSUBD    Y12, Y0, Y0 \
-	VMOVSLDUP Y5, Y12 \
-	VPBLENDD  $0xaa, Y8, Y7, Y7 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPBLENDD  $0xaa, Y12, Y4, Y8 \
-	VMOVSLDUP Y11, Y12 \
-	VMOVSHDUP Y4, Y4 \
-	VPMULLD   Y15, Y7, Y7 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPBLENDD  $0xaa, Y12, Y10, Y12 \
-	VPBLENDD  $0xaa, Y5, Y4, Y4 \
-	VMOVSHDUP Y10, Y5 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPMULLD   Y15, Y4, Y4 \
-	VPBLENDD  $0xaa, Y11, Y5, Y5 \
-	VPSUBD    Y7, Y6, Y6 \
-	VPANDN    Y15, Y1, Y1 \
-	VPMULLD   Y15, Y5, Y5 \
-	VPSUBD    Y15, Y6, Y6 \
-	VPSUBD    Y4, Y3, Y3 \
-	VPADDD    Y1, Y0, Y0 \
-	VPMINUD   Y6, Y2, Y1 \
-	VPSUBD    Y15, Y3, Y2 \
-	VPSUBD    Y5, Y9, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VPCMPEQD  Y6, Y1, Y0 \
-	VPMINUD   Y2, Y8, Y1 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPANDN    Y15, Y0, Y0 \
-	VPCMPEQD  Y2, Y1, Y1 \
-	VPMINUD   Y3, Y12, Y4 \
-	VPADDD    Y0, Y6, Y0 \
-	VPANDN    Y15, Y1, Y1 \
-	VPCMPEQD  Y3, Y4, Y4 \
-	VMOVDQU   Y0, 64(BX) \
-	VPADDD    Y1, Y2, Y0 \
-	VPANDN    Y15, Y4, Y1 \
-	VMOVDQU   Y0, 32(BX) \
-	VPADDD    Y1, Y3, Y0 \
-	VMOVDQU   Y0, 96(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULLD   Y13, Y0, Y0 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPBLENDD  $0xaa, Y2, Y3, Y3 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y15, Y3, Y3 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VPSUBD    Y3, Y0, Y0 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32ScaleAdd(dst []uint32, a []uint32, b []uint32, k struct{W uint32; Q uint32}, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32ScaleAdd(SB), $0-88
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+80(FP), CX \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVL         k_W+72(FP), AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	MOVL         k_Q+76(FP), AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
-	VPMULUDQ  Y14, Y3, Y4 \
-	VMOVSHDUP Y3, Y5 \
-	VPMULLD   Y13, Y0, Y0 \
-	VPMULLD   Y13, Y3, Y3 \
-	VMOVDQU   (DI), Y6 \
-	VPSUBD    Y6, Y15, Y6 \
-	VMOVDQU   32(DI), Y7 \
-	VPSUBD    Y7, Y15, Y7 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VPMULUDQ  Y14, Y5, Y5 \
-	VMOVSHDUP Y1, Y8 \
-	VMOVSHDUP Y4, Y9 \
-	VPBLENDD  $0xaa, Y2, Y8, Y8 \
-	VPBLENDD  $0xaa, Y5, Y9, Y9 \
-	VMOVSLDUP Y2, Y2 \
-	VMOVSLDUP Y5, Y5 \
-	VPMULLD   Y15, Y8, Y8 \
-	VPMULLD   Y15, Y9, Y9 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VPBLENDD  $0xaa, Y5, Y4, Y2 \
-	VPSUBD    Y8, Y0, Y0 \
-	VPSUBD    Y9, Y3, Y3 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPMINUD   Y3, Y2, Y2 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPCMPEQD  Y3, Y2, Y2 \
-	VPANDN    Y15, Y1, Y1 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y1, Y0, Y0 \
-	VPADDD    Y2, Y3, Y1 \
-	VPMINUD   Y6, Y0, Y2 \
-	VPMINUD   Y7, Y1, Y3 \
-	VPSUBD    Y6, Y0, Y0 \
-	VPSUBD    Y7, Y1, Y1 \
-	VPCMPEQD  Y6, Y2, Y2 \
-	VPCMPEQD  Y7, Y3, Y3 \
-	VPANDN    Y15, Y2, Y2 \
-	VPANDN    Y15, Y3, Y3 \
-	VPADDD    Y2, Y0, Y0 \
-	VPADDD    Y3, Y1, Y1 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULLD   Y13, Y0, Y0 \
-	VMOVDQU   (DI), Y3 \
-	VPSUBD    Y3, Y15, Y3 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VMOVSHDUP Y1, Y4 \
-	VPBLENDD  $0xaa, Y2, Y4, Y4 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y15, Y4, Y4 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VPSUBD    Y4, Y0, Y0 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VPMINUD   Y3, Y0, Y1 \
-	VPSUBD    Y3, Y0, Y0 \
-	VPCMPEQD  Y3, Y1, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32MulMontgomery(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32MulMontgomery(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y0 \
-	VMOVSHDUP Y1, Y1 \
-	VMOVDQU   32(SI), Y3 \
-	VMOVDQU   32(DI), Y4 \
-	VPMULUDQ  Y4, Y3, Y5 \
-	VMOVSHDUP Y3, Y3 \
-	VMOVSHDUP Y4, Y4 \
-	VMOVDQU   64(SI), Y6 \
-	VMOVDQU   64(DI), Y7 \
-	VPMULUDQ  Y7, Y6, Y8 \
-	VMOVSHDUP Y6, Y6 \
-	VPMULUDQ  Y1, Y0, Y0 \
-	VMOVSHDUP Y7, Y1 \
-	VMOVDQU   96(SI), Y7 \
-	VMOVDQU   96(DI), Y9 \
-	VPMULUDQ  Y9, Y7, Y10 \
-	VMOVSHDUP Y7, Y7 \
-	VPMULUDQ  Y14, Y2, Y11 \
-	VPMULUDQ  Y4, Y3, Y3 \
-	VMOVSHDUP Y9, Y4 \
-	VMOVSHDUP Y2, Y2 \
-	VPMULUDQ  Y14, Y5, Y9 \
-	VPMULUDQ  Y1, Y6, Y1 \
-	VMOVSHDUP Y5, Y5 \
-	VMOVSHDUP Y8, Y6 \
-	VPMULUDQ  Y14, Y0, Y12 \
-	VPMULUDQ  Y14, Y8, Y8 \
-	VPBLENDD  $0xaa, Y0, Y2, Y0 \
-	VMOVSHDUP Y10, Y2 \
-	VPMULUDQ  Y15, Y11, Y11 \
-	VPMULUDQ  Y14, Y3, Y13 \
-	VPBLENDD  $0xaa, Y3, Y5, Y3 \
-	VPMULUDQ  Y4, Y7, Y4 \
-	VPMULUDQ  Y15, Y9, Y5 \
-	VPBLENDD  $0xaa, Y1, Y6, Y6 \
-	VPMULUDQ  Y15, Y12, Y7 \
-	VPMULUDQ  Y14, Y10, Y9 \
-	VPMULUDQ  Y14, Y1, Y1 \
-	VMOVSHDUP Y11, Y10 \
-	VPMULUDQ  Y15, Y8, Y8 \
-	VPMULUDQ  Y15, Y13, Y11 \
-	VPMULUDQ  Y14, Y4, Y12 \
-	VMOVSHDUP Y5, Y5 \
-	VPBLENDD  $0xaa, Y4, Y2, Y2 \
-	VPBLENDD  $0xaa, Y7, Y10, Y4 \
-	VPMULUDQ  Y15, Y9, Y7 \
-	VPMULUDQ  Y15, Y1, Y1 \
-	VMOVSHDUP Y8, Y8 \
-	VPBLENDD  $0xaa, Y11, Y5, Y5 \
-	VPMINUD   Y4, Y0, Y9 \
-	VPMULUDQ  Y15, Y12, Y10 \
-	VPSUBD    Y4, Y0, Y0 \
-	VMOVSHDUP Y7, Y7 \
-	VPBLENDD  $0xaa, Y1, Y8, Y1 \
-	VPMINUD   Y5, Y3, Y8 \
-	VPCMPEQD  Y4, Y9, Y4 \
-	VPSUBD    Y5, Y3, Y3 \
-	VPBLENDD  $0xaa, Y10, Y7, Y7 \
-	VPMINUD   Y1, Y6, Y9 \
-	VPCMPEQD  Y5, Y8, Y5 \
-	VPANDN    Y15, Y4, Y4 \
-	VPSUBD    Y1, Y6, Y6 \
-	VPMINUD   Y7, Y2, Y8 \
-	VPSUBD    Y7, Y2, Y2 \
-	VPCMPEQD  Y1, Y9, Y1 \
-	VPANDN    Y15, Y5, Y5 \
-	VPADDD    Y4, Y0, Y0 \
-	VPCMPEQD  Y7, Y8, Y4 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y5, Y3, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VPANDN    Y15, Y4, Y0 \
-	VPADDD    Y1, Y6, Y1 \
-	VMOVDQU   Y3, 32(BX) \
-	VPADDD    Y0, Y2, Y0 \
-	VMOVDQU   Y1, 64(BX) \
-	VMOVDQU   Y0, 96(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y0 \
-	VMOVSHDUP Y1, Y1 \
-	VPMULUDQ  Y1, Y0, Y0 \
-	VPMULUDQ  Y14, Y2, Y1 \
-	VMOVSHDUP Y2, Y2 \
-	VPMULUDQ  Y14, Y0, Y3 \
-	VPBLENDD  $0xaa, Y0, Y2, Y0 \
-	VPMULUDQ  Y15, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y2 \
-	VMOVSHDUP Y1, Y1 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VPMINUD   Y1, Y0, Y2 \
-	VPSUBD    Y1, Y0, Y0 \
-	VPCMPEQD  Y1, Y2, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32ForwardButterfly(x []uint32, y []uint32, w []uint32, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32ForwardButterfly(SB), $0-80
-#define BODY \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y0 \
-	VMOVSHDUP Y1, Y1 \
-	VMOVDQU   32(SI), Y3 \
-	VMOVDQU   32(DI), Y4 \
-	VPMULUDQ  Y4, Y3, Y5 \
-	VMOVSHDUP Y3, Y3 \
-	VMOVSHDUP Y4, Y4 \
-	VPMULUDQ  Y1, Y0, Y0 \
-	VPMULUDQ  Y14, Y2, Y1 \
-	VPMULUDQ  Y4, Y3, Y3 \
-	VMOVSHDUP Y2, Y2 \
-	VMOVSHDUP Y5, Y4 \
-	VPMULUDQ  Y14, Y5, Y5 \
-	VPMULUDQ  Y14, Y0, Y6 \
-	VPBLENDD  $0xaa, Y0, Y2, Y0 \
-	VPMULUDQ  Y15, Y1, Y1 \
-	VPMULUDQ  Y14, Y3, Y2 \
-	VPBLENDD  $0xaa, Y3, Y4, Y3 \
-	VPMULUDQ  Y15, Y5, Y4 \
-	VPMULUDQ  Y15, Y6, Y5 \
-	VMOVSHDUP Y1, Y1 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VMOVSHDUP Y4, Y4 \
-	VPBLENDD  $0xaa, Y5, Y1, Y1 \
-	VPBLENDD  $0xaa, Y2, Y4, Y2 \
-	VPMINUD   Y1, Y0, Y4 \
-	VPSUBD    Y1, Y0, Y0 \
-	VPMINUD   Y2, Y3, Y5 \
-	VPSUBD    Y2, Y3, Y3 \
-	VPCMPEQD  Y1, Y4, Y1 \
-	VPCMPEQD  Y2, Y5, Y2 \
-	VPANDN    Y15, Y1, Y1 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y1, Y0, Y0 \
-	VPADDD    Y2, Y3, Y1 \
-	VPSUBD    Y0, Y15, Y2 \
-	VMOVDQU   (BX), Y3 \
-	VPMINUD   Y0, Y3, Y4 \
-	VPSUBD    Y0, Y3, Y5 \
-	VPSUBD    Y1, Y15, Y6 \
-	VMOVDQU   32(BX), Y7 \
-	VPMINUD   Y1, Y7, Y8 \
-	VPSUBD    Y1, Y7, Y9 \
-	VPMINUD   Y2, Y3, Y10 \
-	VPCMPEQD  Y0, Y4, Y0 \
-	VPSUBD    Y2, Y3, Y3 \
-	VPMINUD   Y6, Y7, Y4 \
-	VPCMPEQD  Y1, Y8, Y1 \
-	VPSUBD    Y6, Y7, Y7 \
-	VPCMPEQD  Y2, Y10, Y2 \
-	VPANDN    Y15, Y0, Y0 \
-	VPCMPEQD  Y6, Y4, Y4 \
-	VPANDN    Y15, Y1, Y1 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y0, Y5, Y0 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y1, Y9, Y1 \
-	VPADDD    Y2, Y3, Y2 \
-	VPADDD    Y4, Y7, Y3 \
-	VMOVDQU   Y2, (BX) \
-	VMOVDQU   Y0, (SI) \
-	VMOVDQU   Y3, 32(BX) \
-	VMOVDQU   Y1, 32(SI) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y0 \
-	VMOVSHDUP Y1, Y1 \
-	VPMULUDQ  Y1, Y0, Y0 \
-	VPMULUDQ  Y14, Y2, Y1 \
-	VMOVSHDUP Y2, Y2 \
-	VPMULUDQ  Y14, Y0, Y3 \
-	VPBLENDD  $0xaa, Y0, Y2, Y0 \
-	VPMULUDQ  Y15, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y2 \
-	VMOVSHDUP Y1, Y1 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VPMINUD   Y1, Y0, Y2 \
-	VPSUBD    Y1, Y0, Y0 \
-	VPCMPEQD  Y1, Y2, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VPSUBD    Y0, Y15, Y1 \
-	VMOVDQU   (BX), Y2 \
-	VPMINUD   Y0, Y2, Y3 \
-	VPSUBD    Y0, Y2, Y4 \
-	VPMINUD   Y1, Y2, Y5 \
-	VPCMPEQD  Y0, Y3, Y0 \
-	VPSUBD    Y1, Y2, Y2 \
-	VPCMPEQD  Y1, Y5, Y1 \
-	VPANDN    Y15, Y0, Y0 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y0, Y4, Y0 \
-	VPADDD    Y1, Y2, Y1 \
-	VMOVDQU   Y1, (BX) \
-	VMOVDQU   Y0, (SI) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32InverseButterfly(x []uint32, y []uint32, w []uint32, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32InverseButterfly(SB), $0-80
-#define BODY \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (BX), Y0 \
-	VMOVDQU   (SI), Y1 \
-	VPMINUD   Y1, Y0, Y2 \
-	VMOVDQU   32(BX), Y3 \
-	VMOVDQU   32(SI), Y4 \
-	VPMINUD   Y4, Y3, Y5 \
-	VPSUBD    Y1, Y0, Y6 \
-	VPSUBD    Y4, Y3, Y7 \
-	VMOVDQU   (DI), Y8 \
-	VMOVSHDUP Y8, Y9 \
-	VMOVDQU   32(DI), Y10 \
-	VMOVSHDUP Y10, Y11 \
-	VPSUBD    Y1, Y15, Y12 \
-	VPSUBD    Y4, Y15, Y13 \
-	VPCMPEQD  Y1, Y2, Y1 \
-	VPCMPEQD  Y4, Y5, Y2 \
-	VPMINUD   Y12, Y0, Y4 \
-	VPMINUD   Y13, Y3, Y5 \
-	VPSUBD    Y12, Y0, Y0 \
-	VPSUBD    Y13, Y3, Y3 \
-	VPANDN    Y15, Y1, Y1 \
-	VPANDN    Y15, Y2, Y2 \
-	VPCMPEQD  Y12, Y4, Y4 \
-	VPCMPEQD  Y13, Y5, Y5 \
-	VPADDD    Y1, Y6, Y1 \
-	VPADDD    Y2, Y7, Y2 \
-	VPANDN    Y15, Y4, Y4 \
-	VPANDN    Y15, Y5, Y5 \
-	VPMULUDQ  Y8, Y1, Y6 \
-	VMOVSHDUP Y1, Y1 \
-	VPMULUDQ  Y10, Y2, Y7 \
-	VMOVSHDUP Y2, Y2 \
-	VPADDD    Y4, Y0, Y0 \
-	VPADDD    Y5, Y3, Y3 \
-	VPMULUDQ  Y9, Y1, Y1 \
-	VPMULUDQ  Y11, Y2, Y2 \
-	VPMULUDQ  Y14, Y6, Y4 \
-	VPMULUDQ  Y14, Y7, Y5 \
-	VMOVSHDUP Y6, Y6 \
-	VMOVSHDUP Y7, Y7 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y3, 32(BX) \
-	VPMULUDQ  Y14, Y1, Y0 \
-	VPMULUDQ  Y14, Y2, Y3 \
-	VPBLENDD  $0xaa, Y1, Y6, Y1 \
-	VPBLENDD  $0xaa, Y2, Y7, Y2 \
-	VPMULUDQ  Y15, Y4, Y4 \
-	VPMULUDQ  Y15, Y5, Y5 \
-	VPMULUDQ  Y15, Y0, Y0 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VMOVSHDUP Y4, Y4 \
-	VMOVSHDUP Y5, Y5 \
-	VPBLENDD  $0xaa, Y0, Y4, Y0 \
-	VPBLENDD  $0xaa, Y3, Y5, Y3 \
-	VPMINUD   Y0, Y1, Y4 \
-	VPMINUD   Y3, Y2, Y5 \
-	VPSUBD    Y0, Y1, Y1 \
-	VPSUBD    Y3, Y2, Y2 \
-	VPCMPEQD  Y0, Y4, Y0 \
-	VPCMPEQD  Y3, Y5, Y3 \
-	VPANDN    Y15, Y0, Y0 \
-	VPANDN    Y15, Y3, Y3 \
-	VPADDD    Y0, Y1, Y0 \
-	VPADDD    Y3, Y2, Y1 \
-	VMOVDQU   Y0, (SI) \
-	VMOVDQU   Y1, 32(SI) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (BX), Y0 \
-	VMOVDQU   (SI), Y1 \
-	VPMINUD   Y1, Y0, Y2 \
-	VPSUBD    Y1, Y0, Y3 \
-	VMOVDQU   (DI), Y4 \
-	VMOVSHDUP Y4, Y5 \
-	VPSUBD    Y1, Y15, Y6 \
-	VPCMPEQD  Y1, Y2, Y1 \
-	VPMINUD   Y6, Y0, Y2 \
-	VPSUBD    Y6, Y0, Y0 \
-	VPANDN    Y15, Y1, Y1 \
-	VPCMPEQD  Y6, Y2, Y2 \
-	VPADDD    Y1, Y3, Y1 \
-	VPANDN    Y15, Y2, Y2 \
-	VPMULUDQ  Y4, Y1, Y3 \
-	VMOVSHDUP Y1, Y1 \
-	VPADDD    Y2, Y0, Y0 \
-	VPMULUDQ  Y5, Y1, Y1 \
-	VMOVDQU   Y0, (BX) \
-	VPMULUDQ  Y14, Y3, Y0 \
-	VMOVSHDUP Y3, Y2 \
-	VPMULUDQ  Y14, Y1, Y3 \
-	VPBLENDD  $0xaa, Y1, Y2, Y1 \
-	VPMULUDQ  Y15, Y0, Y0 \
-	VPMULUDQ  Y15, Y3, Y2 \
-	VMOVSHDUP Y0, Y0 \
-	VPBLENDD  $0xaa, Y2, Y0, Y0 \
-	VPMINUD   Y0, Y1, Y2 \
-	VPSUBD    Y0, Y1, Y1 \
-	VPCMPEQD  Y0, Y2, Y0 \
-	VPANDN    Y15, Y0, Y0 \
-	VPADDD    Y0, Y1, Y0 \
-	VMOVDQU   Y0, (SI) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32Dot(a []uint32, b []uint32, m uintptr) uint32
-// Requires: AVX, AVX2
-TEXT ·avx2Int32Dot(SB), $0-60
-#define BODY \
-	MOVQ         b_base+24(FP), SI \
-	MOVQ         a_base+0(FP), BX \
-	MOVQ         a_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   96(SI), Y0 \
-	VMOVDQU   96(BX), Y1 \
-	VPMULUDQ  Y0, Y1, Y2 \
-	VMOVDQU   32(BX), Y3 \
-	VMOVDQU   (SI), Y4 \
-	VMOVDQU   64(BX), Y5 \
-	VMOVDQU   32(SI), Y6 \
-	VMOVSHDUP Y1, Y1 \
-	VMOVDQU   64(SI), Y7 \
-	VMOVSHDUP Y0, Y0 \
-	VPMULUDQ  Y6, Y3, Y8 \
-	VMOVSHDUP Y6, Y6 \
-	VMOVSHDUP Y3, Y3 \
-	VMOVDQU   (BX), Y9 \
-	VPMULUDQ  Y4, Y9, Y10 \
-	VMOVSHDUP Y5, Y11 \
-	VPMULUDQ  Y7, Y5, Y5 \
-	VMOVSHDUP Y7, Y7 \
-	VPMULUDQ  Y6, Y3, Y3 \
-	VPMULUDQ  Y0, Y1, Y0 \
-	VMOVSHDUP Y4, Y1 \
-	VMOVSHDUP Y9, Y4 \
-	VPMULUDQ  Y13, Y2, Y6 \
-	VMOVDQA   Y15, Y9 \
-	VPMULUDQ  Y7, Y11, Y7 \
-	VMOVSHDUP Y8, Y11 \
-	VPMULUDQ  Y1, Y4, Y1 \
-	VMOVSHDUP Y2, Y2 \
-	VPMULUDQ  Y13, Y5, Y4 \
-	VPBLENDD  $0xaa, Y0, Y2, Y2 \
-	VPMULUDQ  Y13, Y8, Y8 \
-	VPBLENDD  $0xaa, Y3, Y11, Y11 \
-	VPMULUDQ  Y13, Y10, Y12 \
-	VMOVSHDUP Y5, Y5 \
-	VPMULUDQ  Y14, Y12, Y12 \
-	VMOVSHDUP Y10, Y10 \
-	VPMULUDQ  Y13, Y0, Y0 \
-	VPBLENDD  $0xaa, Y7, Y5, Y5 \
-	VPMULUDQ  Y14, Y4, Y4 \
-	VMOVSHDUP Y4, Y4 \
-	VPMULUDQ  Y13, Y3, Y3 \
-	VMOVSHDUP Y12, Y12 \
-	VPMULUDQ  Y14, Y6, Y6 \
-	VPBLENDD  $0xaa, Y1, Y10, Y10 \
-	VMOVSHDUP Y6, Y6 \
-	VPMULUDQ  Y14, Y8, Y8 \
-	VMOVSHDUP Y8, Y8 \
-	VPMULUDQ  Y13, Y7, Y7 \
-	VPMULUDQ  Y14, Y7, Y7 \
-	VPBLENDD  $0xaa, Y7, Y4, Y4 \
-	VPMINUD   Y4, Y5, Y7 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VPCMPEQD  Y4, Y7, Y7 \
-	VPMULUDQ  Y14, Y0, Y0 \
-	VPBLENDD  $0xaa, Y0, Y6, Y0 \
-	VPMULUDQ  Y14, Y1, Y1 \
-	VPBLENDD  $0xaa, Y1, Y12, Y1 \
-	VPMULUDQ  Y14, Y3, Y3 \
-	VPBLENDD  $0xaa, Y3, Y8, Y3 \
-	VPMINUD   Y0, Y2, Y6 \
-	VPMINUD   Y3, Y11, Y8 \
-	VPCMPEQD  Y3, Y8, Y8 \
-	VPANDN    Y14, Y7, Y7 \
-	VPSUBD    Y4, Y5, Y4 \
-	VPSUBD    Y0, Y2, Y2 \
-	VPANDN    Y14, Y8, Y5 \
-	VPMINUD   Y1, Y10, Y8 \
-	VPCMPEQD  Y1, Y8, Y8 \
-	VPANDN    Y14, Y8, Y8 \
-	VPADDD    Y7, Y4, Y4 \
-	VPSUBD    Y1, Y10, Y1 \
-	VPADDD    Y8, Y1, Y1 \
-	VPSUBD    Y3, Y11, Y3 \
-	VPADDD    Y5, Y3, Y3 \
-	VPCMPEQD  Y0, Y6, Y0 \
-	VPANDN    Y14, Y0, Y0 \
-	VPADDD    Y0, Y2, Y0 \
-	VPSUBD    Y0, Y14, Y0 \
-	VPSUBD    Y0, Y4, Y2 \
-	VPMINUD   Y0, Y4, Y4 \
-	VPCMPEQD  Y0, Y4, Y0 \
-	VPANDN    Y14, Y0, Y0 \
-	VPADDD    Y0, Y2, Y0 \
-	VPSUBD    Y0, Y14, Y0 \
-	VPSUBD    Y0, Y3, Y2 \
-	VPMINUD   Y0, Y3, Y3 \
-	VPCMPEQD  Y0, Y3, Y0 \
-	VPANDN    Y14, Y0, Y0 \
-	VPADDD    Y0, Y2, Y0 \
-	VPSUBD    Y0, Y14, Y0 \
-	VPSUBD    Y0, Y1, Y2 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPCMPEQD  Y0, Y1, Y0 \
-	VPANDN    Y14, Y0, Y0 \
-	VPADDD    Y0, Y2, Y0 \
-	VPSUBD    Y0, Y14, Y0 \
-	VPMINUD   Y0, Y9, Y1 \
-	VPSUBD    Y0, Y9, Y2 \
-	VPCMPEQD  Y0, Y1, Y0 \
-	VPANDN    Y14, Y0, Y0 \
-	VPADDD    Y0, Y2, Y0 \
-	VMOVDQA   Y0, Y15 \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (BX), Y0 \
-	VMOVDQU   (SI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y0 \
-	VMOVSHDUP Y1, Y1 \
-	VMOVDQA   Y15, Y3 \
-	VPMULUDQ  Y1, Y0, Y0 \
-	VPMULUDQ  Y13, Y2, Y1 \
-	VMOVSHDUP Y2, Y2 \
-	VPMULUDQ  Y13, Y0, Y4 \
-	VPBLENDD  $0xaa, Y0, Y2, Y0 \
-	VPMULUDQ  Y14, Y1, Y1 \
-	VPMULUDQ  Y14, Y4, Y2 \
-	VMOVSHDUP Y1, Y1 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VPMINUD   Y1, Y0, Y2 \
-	VPSUBD    Y1, Y0, Y0 \
-	VPCMPEQD  Y1, Y2, Y1 \
-	VPANDN    Y14, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VPSUBD    Y0, Y14, Y0 \
-	VPMINUD   Y0, Y3, Y1 \
-	VPSUBD    Y0, Y3, Y2 \
-	VPCMPEQD  Y0, Y1, Y0 \
-	VPANDN    Y14, Y0, Y0 \
-	VPADDD    Y0, Y2, Y0 \
-	VMOVDQA   Y0, Y15 \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQA    Y15, Y0 \
-	VPERM2I128 $0x21, Y0, Y0, Y1 \
-	VPSUBD     Y1, Y14, Y1 \
-	VPMINUD    Y1, Y0, Y2 \
-	VPSUBD     Y1, Y0, Y0 \
-	VPCMPEQD   Y1, Y2, Y1 \
-	VPANDN     Y14, Y1, Y1 \
-	VPADDD     Y1, Y0, Y0 \
-	VPERM2I128 $0x21, Y0, Y0, Y1 \
-	VPALIGNR   $0x08, Y0, Y1, Y1 \
-	VPSUBD     Y1, Y14, Y1 \
-	VPMINUD    Y1, Y0, Y2 \
-	VPSUBD     Y1, Y0, Y0 \
-	VPCMPEQD   Y1, Y2, Y1 \
-	VPANDN     Y14, Y1, Y1 \
-	VPADDD     Y1, Y0, Y0 \
-	VPERM2I128 $0x21, Y0, Y0, Y1 \
-	VPALIGNR   $0x04, Y0, Y1, Y1 \
-	VPSUBD     Y1, Y14, Y1 \
-	VPMINUD    Y1, Y0, Y2 \
-	VPSUBD     Y1, Y0, Y0 \
-	VPCMPEQD   Y1, Y2, Y1 \
-	VPANDN     Y14, Y1, Y1 \
-	VPADDD     Y1, Y0, Y0 \
-	VMOVDQA    Y0, Y0 \
-	VMOVSS     X0, ret+56(FP)
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32Filter(dst []uint32, signal []uint32, taps []uint32, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32Filter(SB), $96-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         signal_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, (R14) \
-	CMPQ         DI, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    taps_base+48(FP), DX \
-	MOVQ    taps_len+56(FP), BX \
-	LEAQ    (R8)(BX*4), SI \
-	VMOVDQA (R14), Y0 \
-	VMOVDQA Y0, Y15 \
-	CMPQ    BX, $+8 \
-	JLT     done2 \
- \
-loop2: \
-	VMOVDQU      (SI), Y0 \
-	VMOVDQU      -32(SI), Y1 \
-	VPERM2I128   $0x21, Y0, Y1, Y2 \
-	VPBROADCASTD 24(DX), Y3 \
-	VPALIGNR     $0x08, Y1, Y2, Y4 \
-	VPMULUDQ     Y3, Y4, Y5 \
-	VMOVSHDUP    Y5, Y6 \
-	VPMULUDQ     Y13, Y5, Y5 \
-	VPALIGNR     $0x0c, Y1, Y2, Y7 \
-	VPMULUDQ     Y3, Y7, Y3 \
-	VPBLENDD     $0xaa, Y3, Y6, Y6 \
-	VPMULUDQ     Y14, Y5, Y5 \
-	VMOVSHDUP    Y5, Y5 \
-	VPMULUDQ     Y13, Y3, Y3 \
-	VPMULUDQ     Y14, Y3, Y3 \
-	VPBLENDD     $0xaa, Y3, Y5, Y3 \
-	VPBROADCASTD 28(DX), Y5 \
-	VPMINUD      Y3, Y6, Y8 \
-	VPBROADCASTD 20(DX), Y9 \
-	VPBROADCASTD 16(DX), Y10 \
-	VPBROADCASTD 12(DX), Y11 \
-	VPALIGNR     $0x04, Y1, Y2, Y1 \
-	VPMULUDQ     Y5, Y1, Y1 \
-	VPSUBD       Y3, Y6, Y6 \
-	VPMULUDQ     Y5, Y4, Y4 \
-	VMOVSHDUP    Y1, Y5 \
-	VPMULUDQ     Y9, Y2, Y12 \
-	VPCMPEQD     Y3, Y8, Y3 \
-	VPMULUDQ     Y13, Y1, Y1 \
-	VPALIGNR     $0x08, Y2, Y0, Y8 \
-	VPMULUDQ     Y9, Y7, Y7 \
-	VPANDN       Y14, Y3, Y3 \
-	VPMULUDQ     Y14, Y1, Y1 \
-	VPALIGNR     $0x04, Y2, Y0, Y9 \
-	VPADDD       Y3, Y6, Y3 \
-	VPMULUDQ     Y10, Y2, Y6 \
-	VPBLENDD     $0xaa, Y4, Y5, Y5 \
-	VMOVSHDUP    Y1, Y1 \
-	VPMULUDQ     Y13, Y4, Y4 \
-	VPALIGNR     $0x0c, Y2, Y0, Y2 \
-	VPMULUDQ     Y14, Y4, Y4 \
-	VPBLENDD     $0xaa, Y4, Y1, Y1 \
-	VPSUBD       Y1, Y5, Y4 \
-	VPMINUD      Y1, Y5, Y5 \
-	VPCMPEQD     Y1, Y5, Y1 \
-	VPMULUDQ     Y10, Y9, Y5 \
-	VPANDN       Y14, Y1, Y1 \
-	VPMULUDQ     Y11, Y9, Y9 \
-	VPADDD       Y1, Y4, Y1 \
-	VPMULUDQ     Y13, Y7, Y4 \
-	VPSUBD       Y1, Y14, Y1 \
-	VMOVSHDUP    Y7, Y7 \
-	VPBLENDD     $0xaa, Y12, Y7, Y7 \
-	VPMULUDQ     Y13, Y12, Y10 \
-	VPMINUD      Y1, Y3, Y12 \
-	VPSUBD       Y1, Y3, Y3 \
-	VPMULUDQ     Y14, Y4, Y4 \
-	VMOVSHDUP    Y4, Y4 \
-	VPMULUDQ     Y11, Y8, Y11 \
-	VPCMPEQD     Y1, Y12, Y1 \
-	VPBROADCASTD 4(DX), Y12 \
-	VPANDN       Y14, Y1, Y1 \
-	VPMULUDQ     Y14, Y10, Y10 \
-	VPBLENDD     $0xaa, Y10, Y4, Y4 \
-	VPADDD       Y1, Y3, Y1 \
-	VPMINUD      Y4, Y7, Y3 \
-	VPMULUDQ     Y12, Y2, Y10 \
-	VPCMPEQD     Y4, Y3, Y3 \
-	VPSUBD       Y4, Y7, Y4 \
-	VPMULUDQ     Y13, Y6, Y7 \
-	VMOVSHDUP    Y6, Y6 \
-	VPMULUDQ     Y12, Y0, Y12 \
-	VPANDN       Y14, Y3, Y3 \
-	VPBLENDD     $0xaa, Y5, Y6, Y6 \
-	VPMULUDQ     Y13, Y5, Y5 \
-	VPADDD       Y3, Y4, Y3 \
-	VPSUBD       Y1, Y14, Y1 \
-	VPMINUD      Y1, Y3, Y4 \
-	VPMULUDQ     Y14, Y5, Y5 \
-	VPSUBD       Y1, Y3, Y3 \
-	VPCMPEQD     Y1, Y4, Y1 \
-	VPBROADCASTD 8(DX), Y4 \
-	VPMULUDQ     Y4, Y2, Y2 \
-	VPANDN       Y14, Y1, Y1 \
-	VPMULUDQ     Y4, Y8, Y4 \
-	VPMULUDQ     Y13, Y10, Y8 \
-	VMOVSHDUP    Y10, Y10 \
-	VPADDD       Y1, Y3, Y1 \
-	VPMULUDQ     Y14, Y7, Y3 \
-	VMOVSHDUP    Y9, Y7 \
-	VMOVSHDUP    Y3, Y3 \
-	VPBLENDD     $0xaa, Y5, Y3, Y3 \
-	VPMULUDQ     Y13, Y9, Y5 \
-	VPBLENDD     $0xaa, Y12, Y10, Y9 \
-	VPMULUDQ     Y13, Y12, Y10 \
-	VPMINUD      Y3, Y6, Y12 \
-	VPSUBD       Y3, Y6, Y6 \
-	VPCMPEQD     Y3, Y12, Y3 \
-	VMOVSHDUP    Y0, Y12 \
-	VPANDN       Y14, Y3, Y3 \
-	VPADDD       Y3, Y6, Y3 \
-	VPBROADCASTD (DX), Y6 \
-	VPMULUDQ     Y6, Y0, Y0 \
-	VPBLENDD     $0xaa, Y11, Y7, Y7 \
-	VPMULUDQ     Y14, Y8, Y8 \
-	VMOVSHDUP    Y8, Y8 \
-	VPMULUDQ     Y14, Y10, Y10 \
-	VPBLENDD     $0xaa, Y10, Y8, Y8 \
-	VPMULUDQ     Y13, Y4, Y10 \
-	VPSUBD       Y1, Y14, Y1 \
-	VPMULUDQ     Y13, Y11, Y11 \
-	VPMULUDQ     Y6, Y12, Y6 \
-	VMOVSHDUP    Y4, Y4 \
-	VPMINUD      Y1, Y3, Y12 \
-	VPMULUDQ     Y14, Y5, Y5 \
-	VPCMPEQD     Y1, Y12, Y12 \
-	VPSUBD       Y1, Y3, Y1 \
-	VPMULUDQ     Y13, Y2, Y3 \
-	VPBLENDD     $0xaa, Y2, Y4, Y2 \
-	VPMULUDQ     Y13, Y0, Y4 \
-	VMOVSHDUP    Y0, Y0 \
-	VPMULUDQ     Y14, Y10, Y10 \
-	VPANDN       Y14, Y12, Y12 \
-	VPMULUDQ     Y14, Y3, Y3 \
-	VPBLENDD     $0xaa, Y6, Y0, Y0 \
-	VPMULUDQ     Y14, Y11, Y11 \
-	VMOVSHDUP    Y10, Y10 \
-	VPMULUDQ     Y13, Y6, Y6 \
-	VPADDD       Y12, Y1, Y1 \
-	VMOVSHDUP    Y5, Y5 \
-	VPMULUDQ     Y14, Y6, Y6 \
-	VPBLENDD     $0xaa, Y11, Y5, Y5 \
-	VMOVDQA      Y15, Y11 \
-	VPSUBD       Y8, Y9, Y12 \
-	VPMINUD      Y8, Y9, Y9 \
-	VPCMPEQD     Y8, Y9, Y8 \
-	VPSUBD       Y5, Y7, Y9 \
-	VPMINUD      Y5, Y7, Y7 \
-	VPMULUDQ     Y14, Y4, Y4 \
-	VPCMPEQD     Y5, Y7, Y5 \
-	VPANDN       Y14, Y8, Y7 \
-	VPADDD       Y7, Y12, Y7 \
-	VPANDN       Y14, Y5, Y5 \
-	VPSUBD       Y1, Y14, Y1 \
-	VPBLENDD     $0xaa, Y3, Y10, Y3 \
-	VMOVSHDUP    Y4, Y4 \
-	VPSUBD       Y3, Y2, Y8 \
-	VPBLENDD     $0xaa, Y6, Y4, Y4 \
-	VPMINUD      Y4, Y0, Y6 \
-	VPCMPEQD     Y4, Y6, Y6 \
-	VPMINUD      Y3, Y2, Y2 \
-	VPCMPEQD     Y3, Y2, Y2 \
-	VPANDN       Y14, Y6, Y3 \
-	VPANDN       Y14, Y2, Y2 \
-	VPADDD       Y2, Y8, Y2 \
-	VPADDD       Y5, Y9, Y5 \
-	VPMINUD      Y1, Y5, Y6 \
-	VPCMPEQD     Y1, Y6, Y6 \
-	VPANDN       Y14, Y6, Y6 \
-	VPSUBD       Y1, Y5, Y1 \
-	VPADDD       Y6, Y1, Y1 \
-	VPSUBD       Y1, Y14, Y1 \
-	VPMINUD      Y1, Y2, Y5 \
-	VPCMPEQD     Y1, Y5, Y5 \
-	VPSUBD       Y4, Y0, Y0 \
-	VPADDD       Y3, Y0, Y0 \
-	VPSUBD       Y1, Y2, Y1 \
-	VPANDN       Y14, Y5, Y2 \
-	VPADDD       Y2, Y1, Y1 \
-	VPSUBD       Y1, Y14, Y1 \
-	VPSUBD       Y1, Y7, Y2 \
-	VPMINUD      Y1, Y7, Y3 \
-	VPCMPEQD     Y1, Y3, Y1 \
-	VPANDN       Y14, Y1, Y1 \
-	VPADDD       Y1, Y2, Y1 \
-	VPSUBD       Y1, Y14, Y1 \
-	VPMINUD      Y1, Y0, Y2 \
-	VPSUBD       Y1, Y0, Y0 \
-	VPCMPEQD     Y1, Y2, Y1 \
-	VPANDN       Y14, Y1, Y1 \
-	VPADDD       Y1, Y0, Y0 \
-	VPSUBD       Y0, Y14, Y0 \
-	VPSUBD       Y0, Y11, Y1 \
-	VPMINUD      Y0, Y11, Y2 \
-	VPCMPEQD     Y0, Y2, Y0 \
-	VPANDN       Y14, Y0, Y0 \
-	VPADDD       Y0, Y1, Y0 \
-	VMOVDQA      Y0, Y15 \
-	ADDQ         $+32, DX \
-	ADDQ         $-32, SI \
-	ADDQ         $-8, BX \
-	CMPQ         BX, $+8 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA Y15, Y0 \
-	VMOVDQU Y0, (R9) \
-	ADDQ    $+32, R9 \
-	ADDQ    $+32, R8 \
-	ADDQ    $-8, DI \
-	CMPQ    DI, $+8 \
-	JGE     loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2Int32Enter(dst []uint32, a []uint32, m uintptr)
 // Requires: AVX
 TEXT ·avx2Int32Enter(SB), $0-56
-#define BODY \
-	MOVQ a_base+24(FP), SI \
-	MOVQ dst_base+0(FP), BX \
-	MOVQ dst_len+8(FP), DX \
-	MOVQ m+48(FP), CX \
-	CMPQ DX, $+32 \
-	JLT  done1 \
- \
-loop1: \
-	VMOVDQU (SI), Y0 \
-	VMOVDQU Y0, (BX) \
-	VMOVDQU 32(SI), Y0 \
-	VMOVDQU Y0, 32(BX) \
-	VMOVDQU 64(SI), Y0 \
-	VMOVDQU Y0, 64(BX) \
-	VMOVDQU 96(SI), Y0 \
-	VMOVDQU Y0, 96(BX) \
-	ADDQ    $+128, BX \
-	ADDQ    $+128, SI \
-	ADDQ    $-32, DX \
-	CMPQ    DX, $+32 \
-	JGE     loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU (SI), Y0 \
-	VMOVDQU Y0, (BX) \
-	ADDQ    $+32, BX \
-	ADDQ    $+32, SI \
-	ADDQ    $-8, DX \
-	CMPQ    DX, $+8 \
-	JGE     loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32EnterScaled(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32EnterScaled(SB), $0-64
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+56(FP), CX \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVL         k_W+48(FP), AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	MOVL         k_Q+52(FP), AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
-	VPMULUDQ  Y14, Y3, Y4 \
-	VMOVSHDUP Y3, Y5 \
-	VMOVDQU   64(SI), Y6 \
-	VPMULUDQ  Y14, Y6, Y7 \
-	VMOVSHDUP Y6, Y8 \
-	VMOVDQU   96(SI), Y9 \
-	VPMULUDQ  Y14, Y9, Y10 \
-	VMOVSHDUP Y9, Y11 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VPMULUDQ  Y14, Y5, Y5 \
-	VMOVSHDUP Y1, Y12 \
-	VPMULUDQ  Y14, Y8, Y8 \
-	VPMULUDQ  Y14, Y11, Y11 \
-	VPMULLD   Y13, Y0, Y0 \
-	VPMULLD   Y13, Y3, Y3 \
-	VPBLENDD  $0xaa, Y2, Y12, Y12 \
-	VPMULLD   Y13, Y6, Y6 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y13, Y9, Y9 \
-	VPMULLD   Y15, Y12, Y12 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VMOVSLDUP Y8, Y2 \
-	VPBLENDD  $0xaa, Y2, Y7, Y2 \
-	VMOVSHDUP Y7, Y7 \
-	VPSUBD    Y12, Y0, Y0 \
-	VMOVSLDUP Y5, Y12 \
-	VPBLENDD  $0xaa, Y8, Y7, Y7 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPBLENDD  $0xaa, Y12, Y4, Y8 \
-	VMOVSLDUP Y11, Y12 \
-	VMOVSHDUP Y4, Y4 \
-	VPMULLD   Y15, Y7, Y7 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPBLENDD  $0xaa, Y12, Y10, Y12 \
-	VPBLENDD  $0xaa, Y5, Y4, Y4 \
-	VMOVSHDUP Y10, Y5 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPMULLD   Y15, Y4, Y4 \
-	VPBLENDD  $0xaa, Y11, Y5, Y5 \
-	VPSUBD    Y7, Y6, Y6 \
-	VPANDN    Y15, Y1, Y1 \
-	VPMULLD   Y15, Y5, Y5 \
-	VPSUBD    Y15, Y6, Y6 \
-	VPSUBD    Y4, Y3, Y3 \
-	VPADDD    Y1, Y0, Y0 \
-	VPMINUD   Y6, Y2, Y1 \
-	VPSUBD    Y15, Y3, Y2 \
-	VPSUBD    Y5, Y9, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VPCMPEQD  Y6, Y1, Y0 \
-	VPMINUD   Y2, Y8, Y1 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPANDN    Y15, Y0, Y0 \
-	VPCMPEQD  Y2, Y1, Y1 \
-	VPMINUD   Y3, Y12, Y4 \
-	VPADDD    Y0, Y6, Y0 \
-	VPANDN    Y15, Y1, Y1 \
-	VPCMPEQD  Y3, Y4, Y4 \
-	VMOVDQU   Y0, 64(BX) \
-	VPADDD    Y1, Y2, Y0 \
-	VPANDN    Y15, Y4, Y1 \
-	VMOVDQU   Y0, 32(BX) \
-	VPADDD    Y1, Y3, Y0 \
-	VMOVDQU   Y0, 96(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULLD   Y13, Y0, Y0 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPBLENDD  $0xaa, Y2, Y3, Y3 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y15, Y3, Y3 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VPSUBD    Y3, Y0, Y0 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32EnterAdd(dst []uint32, a []uint32, b []uint32, k struct{W uint32; Q uint32}, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32EnterAdd(SB), $0-88
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+80(FP), CX \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVL         k_W+72(FP), AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	MOVL         k_Q+76(FP), AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
-	VPMULUDQ  Y14, Y3, Y4 \
-	VMOVSHDUP Y3, Y5 \
-	VPMULLD   Y13, Y0, Y0 \
-	VPMULLD   Y13, Y3, Y3 \
-	VMOVDQU   (DI), Y6 \
-	VPSUBD    Y6, Y15, Y6 \
-	VMOVDQU   32(DI), Y7 \
-	VPSUBD    Y7, Y15, Y7 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VPMULUDQ  Y14, Y5, Y5 \
-	VMOVSHDUP Y1, Y8 \
-	VMOVSHDUP Y4, Y9 \
-	VPBLENDD  $0xaa, Y2, Y8, Y8 \
-	VPBLENDD  $0xaa, Y5, Y9, Y9 \
-	VMOVSLDUP Y2, Y2 \
-	VMOVSLDUP Y5, Y5 \
-	VPMULLD   Y15, Y8, Y8 \
-	VPMULLD   Y15, Y9, Y9 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VPBLENDD  $0xaa, Y5, Y4, Y2 \
-	VPSUBD    Y8, Y0, Y0 \
-	VPSUBD    Y9, Y3, Y3 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPMINUD   Y3, Y2, Y2 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPCMPEQD  Y3, Y2, Y2 \
-	VPANDN    Y15, Y1, Y1 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y1, Y0, Y0 \
-	VPADDD    Y2, Y3, Y1 \
-	VPMINUD   Y6, Y0, Y2 \
-	VPMINUD   Y7, Y1, Y3 \
-	VPSUBD    Y6, Y0, Y0 \
-	VPSUBD    Y7, Y1, Y1 \
-	VPCMPEQD  Y6, Y2, Y2 \
-	VPCMPEQD  Y7, Y3, Y3 \
-	VPANDN    Y15, Y2, Y2 \
-	VPANDN    Y15, Y3, Y3 \
-	VPADDD    Y2, Y0, Y0 \
-	VPADDD    Y3, Y1, Y1 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULLD   Y13, Y0, Y0 \
-	VMOVDQU   (DI), Y3 \
-	VPSUBD    Y3, Y15, Y3 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VMOVSHDUP Y1, Y4 \
-	VPBLENDD  $0xaa, Y2, Y4, Y4 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y15, Y4, Y4 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VPSUBD    Y4, Y0, Y0 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VPMINUD   Y3, Y0, Y1 \
-	VPSUBD    Y3, Y0, Y0 \
-	VPCMPEQD  Y3, Y1, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32Leave(dst []uint32, a []uint32, m uintptr)
-// Requires: AVX
-TEXT ·avx2Int32Leave(SB), $0-56
 #define BODY \
 	MOVQ a_base+24(FP), SI \
 	MOVQ dst_base+0(FP), BX \
@@ -2119,91 +170,6 @@ loop2: \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32Accumulate(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32Accumulate(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU  (DI), Y0 \
-	VPSUBD   Y0, Y15, Y0 \
-	VMOVDQU  32(DI), Y1 \
-	VPSUBD   Y1, Y15, Y1 \
-	VMOVDQU  64(DI), Y2 \
-	VPSUBD   Y2, Y15, Y2 \
-	VMOVDQU  96(DI), Y3 \
-	VPSUBD   Y3, Y15, Y3 \
-	VMOVDQU  (SI), Y4 \
-	VPMINUD  Y0, Y4, Y5 \
-	VMOVDQU  32(SI), Y6 \
-	VPMINUD  Y1, Y6, Y7 \
-	VMOVDQU  64(SI), Y8 \
-	VPMINUD  Y2, Y8, Y9 \
-	VMOVDQU  96(SI), Y10 \
-	VPMINUD  Y3, Y10, Y11 \
-	VPSUBD   Y0, Y4, Y4 \
-	VPSUBD   Y1, Y6, Y6 \
-	VPSUBD   Y2, Y8, Y8 \
-	VPSUBD   Y3, Y10, Y10 \
-	VPCMPEQD Y0, Y5, Y0 \
-	VPCMPEQD Y1, Y7, Y1 \
-	VPCMPEQD Y2, Y9, Y2 \
-	VPCMPEQD Y3, Y11, Y3 \
-	VPANDN   Y15, Y0, Y0 \
-	VPANDN   Y15, Y1, Y1 \
-	VPANDN   Y15, Y2, Y2 \
-	VPANDN   Y15, Y3, Y3 \
-	VPADDD   Y0, Y4, Y0 \
-	VPADDD   Y1, Y6, Y1 \
-	VPADDD   Y2, Y8, Y2 \
-	VPADDD   Y3, Y10, Y3 \
-	VMOVDQU  Y0, (BX) \
-	VMOVDQU  Y1, 32(BX) \
-	VMOVDQU  Y2, 64(BX) \
-	VMOVDQU  Y3, 96(BX) \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $+128, DI \
-	ADDQ     $-32, DX \
-	CMPQ     DX, $+32 \
-	JGE      loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU  (DI), Y0 \
-	VPSUBD   Y0, Y15, Y0 \
-	VMOVDQU  (SI), Y1 \
-	VPMINUD  Y0, Y1, Y2 \
-	VPSUBD   Y0, Y1, Y1 \
-	VPCMPEQD Y0, Y2, Y0 \
-	VPANDN   Y15, Y0, Y0 \
-	VPADDD   Y0, Y1, Y0 \
-	VMOVDQU  Y0, (BX) \
-	ADDQ     $+32, BX \
-	ADDQ     $+32, SI \
-	ADDQ     $+32, DI \
-	ADDQ     $-8, DX \
-	CMPQ     DX, $+8 \
-	JGE      loop2 \
  \
 done2:
 	BODY
@@ -2598,1928 +564,6 @@ done3: \
 	JGE  loop1 \
  \
 done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32InverseTop(row0 []uint32, row1 []uint32, row2 []uint32, row3 []uint32, a []uint32, stride int, node int, t uintptr)
-// Requires: AVX, AVX2, MMX+
-TEXT ·avx2Int32InverseTop(SB), $0-144
-#define BODY \
-	MOVQ         row3_base+72(FP), R13 \
-	MOVQ         row2_base+48(FP), R12 \
-	MOVQ         row1_base+24(FP), R11 \
-	MOVQ         row0_base+0(FP), R10 \
-	MOVQ         a_base+96(FP), R9 \
-	MOVQ         stride+120(FP), R8 \
-	MOVQ         row0_len+8(FP), DI \
-	MOVQ         node+128(FP), SI \
-	MOVQ         t+136(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD 4(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 4(BX)(SI*2), Y0 \
-	VMOVDQA      Y0, Y14 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU    32(R9)(R8*2), Y0 \
-	PREFETCHT0 1024(R12) \
-	VMOVDQU    (R9)(SI*1), Y1 \
-	VMOVDQU    64(R9)(SI*1), Y2 \
-	VMOVDQU    64(R9)(R8*2), Y3 \
-	VMOVDQU    (R9)(R8*2), Y4 \
-	VMOVDQU    32(R9)(SI*1), Y5 \
-	VPMINUD    Y5, Y0, Y6 \
-	VPMINUD    Y1, Y4, Y7 \
-	VPMINUD    Y2, Y3, Y8 \
-	VPSUBD     Y2, Y15, Y9 \
-	VPSUBD     Y5, Y15, Y10 \
-	VPSUBD     Y1, Y15, Y11 \
-	VPMINUD    Y9, Y3, Y12 \
-	VPCMPEQD   Y1, Y7, Y7 \
-	VPSUBD     Y1, Y4, Y1 \
-	VPCMPEQD   Y5, Y6, Y6 \
-	VPSUBD     Y5, Y0, Y5 \
-	VPCMPEQD   Y2, Y8, Y8 \
-	VPCMPEQD   Y9, Y12, Y12 \
-	VPSUBD     Y2, Y3, Y2 \
-	VPSUBD     Y9, Y3, Y3 \
-	VPMINUD    Y10, Y0, Y9 \
-	VPSUBD     Y10, Y0, Y0 \
-	VPANDN     Y15, Y7, Y7 \
-	VPANDN     Y15, Y8, Y8 \
-	VPCMPEQD   Y10, Y9, Y9 \
-	VPMINUD    Y11, Y4, Y10 \
-	VPSUBD     Y11, Y4, Y4 \
-	VPANDN     Y15, Y6, Y6 \
-	VPCMPEQD   Y11, Y10, Y10 \
-	VPADDD     Y6, Y5, Y5 \
-	VPMULLD    Y13, Y5, Y6 \
-	VPADDD     Y8, Y2, Y2 \
-	VPMULLD    Y13, Y2, Y8 \
-	VPANDN     Y15, Y9, Y9 \
-	VPMULUDQ   Y14, Y2, Y11 \
-	VMOVSHDUP  Y2, Y2 \
-	VPMULUDQ   Y14, Y2, Y2 \
-	VPADDD     Y7, Y1, Y1 \
-	VMOVSHDUP  Y1, Y7 \
-	VPMULUDQ   Y14, Y7, Y7 \
-	VPANDN     Y15, Y12, Y12 \
-	VPADDD     Y12, Y3, Y3 \
-	VMOVSHDUP  Y11, Y12 \
-	VPBLENDD   $0xaa, Y2, Y12, Y12 \
-	VMOVSLDUP  Y2, Y2 \
-	PREFETCHT0 1024(R10) \
-	VPANDN     Y15, Y10, Y10 \
-	VPMULLD    Y15, Y12, Y12 \
-	VPBLENDD   $0xaa, Y2, Y11, Y2 \
-	VPSUBD     Y12, Y8, Y8 \
-	VPMULUDQ   Y14, Y1, Y11 \
-	VMOVSHDUP  Y5, Y12 \
-	VPMULUDQ   Y14, Y5, Y5 \
-	VPADDD     Y10, Y4, Y4 \
-	VPMULUDQ   Y14, Y12, Y10 \
-	VMOVSHDUP  Y5, Y12 \
-	VPBLENDD   $0xaa, Y10, Y12, Y12 \
-	VPADDD     Y9, Y0, Y0 \
-	VMOVSLDUP  Y10, Y9 \
-	VPBLENDD   $0xaa, Y9, Y5, Y5 \
-	VPMULLD    Y15, Y12, Y9 \
-	VPSUBD     Y9, Y6, Y6 \
-	VMOVDQU    (R9)(R8*1), Y9 \
-	VPSUBD     Y9, Y15, Y10 \
-	VPMULLD    Y13, Y1, Y1 \
-	PREFETCHT0 1088(R11) \
-	VMOVSHDUP  Y11, Y12 \
-	VPBLENDD   $0xaa, Y7, Y12, Y12 \
-	VPMULLD    Y15, Y12, Y12 \
-	VMOVSLDUP  Y7, Y7 \
-	VPBLENDD   $0xaa, Y7, Y11, Y7 \
-	VMOVDQU    (R9), Y11 \
-	VPSUBD     Y12, Y1, Y1 \
-	VPMINUD    Y10, Y11, Y12 \
-	VPCMPEQD   Y10, Y12, Y12 \
-	VPANDN     Y15, Y12, Y12 \
-	VPSUBD     Y10, Y11, Y10 \
-	VPADDD     Y12, Y10, Y10 \
-	VPMINUD    Y9, Y11, Y12 \
-	VPSUBD     Y9, Y11, Y11 \
-	VPSUBD     Y15, Y1, Y1 \
-	VPSUBD     Y15, Y8, Y8 \
-	VPMINUD    Y1, Y7, Y7 \
-	VPCMPEQD   Y1, Y7, Y7 \
-	VPANDN     Y15, Y7, Y7 \
-	VPADDD     Y7, Y1, Y1 \
-	VPSUBD     Y15, Y6, Y6 \
-	VPMINUD    Y6, Y5, Y5 \
-	VPCMPEQD   Y9, Y12, Y7 \
-	VPCMPEQD   Y6, Y5, Y5 \
-	VMOVDQU    96(R9)(SI*1), Y9 \
-	VPANDN     Y15, Y5, Y5 \
-	VMOVDQU    96(R9)(R8*2), Y12 \
-	VPADDD     Y5, Y6, Y5 \
-	VPMINUD    Y9, Y12, Y6 \
-	VPANDN     Y15, Y7, Y7 \
-	VPADDD     Y7, Y11, Y7 \
-	VPSUBD     Y4, Y15, Y11 \
-	VPMINUD    Y8, Y2, Y2 \
-	VPCMPEQD   Y8, Y2, Y2 \
-	PREFETCHT0 1088(R10) \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y2, Y8, Y2 \
-	VPCMPEQD   Y9, Y6, Y6 \
-	VPSUBD     Y9, Y15, Y8 \
-	VPSUBD     Y9, Y12, Y9 \
-	VPANDN     Y15, Y6, Y6 \
-	VPADDD     Y6, Y9, Y6 \
-	VPMINUD    Y4, Y10, Y9 \
-	VPCMPEQD   Y4, Y9, Y9 \
-	VPSUBD     Y4, Y10, Y4 \
-	VPANDN     Y15, Y9, Y9 \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R13) \
-	VPADDD     Y9, Y4, Y4 \
-	VPSUBD     Y11, Y10, Y9 \
-	VPMINUD    Y11, Y10, Y10 \
-	VPCMPEQD   Y11, Y10, Y10 \
-	VPANDN     Y15, Y10, Y10 \
-	VPADDD     Y10, Y9, Y9 \
-	VMOVDQU    Y9, (R10) \
-	VPMINUD    Y1, Y7, Y9 \
-	VPCMPEQD   Y1, Y9, Y9 \
-	VPANDN     Y15, Y9, Y9 \
-	VPSUBD     Y1, Y7, Y10 \
-	VPSUBD     Y1, Y15, Y1 \
-	VPMINUD    Y1, Y7, Y11 \
-	VPCMPEQD   Y1, Y11, Y11 \
-	VPANDN     Y15, Y11, Y11 \
-	VPSUBD     Y1, Y7, Y1 \
-	VPADDD     Y11, Y1, Y1 \
-	VMOVDQU    Y1, (R11) \
-	VPADDD     Y9, Y10, Y1 \
-	VMOVDQU    Y4, (R12) \
-	VMOVDQU    Y1, (R13) \
-	VMOVSHDUP  Y6, Y1 \
-	PREFETCHT0 1088(R13) \
-	VMOVDQU    32(R9)(R8*1), Y4 \
-	VPMULUDQ   Y14, Y6, Y7 \
-	VMOVSHDUP  Y7, Y9 \
-	VPSUBD     Y4, Y15, Y10 \
-	VPMULUDQ   Y14, Y1, Y1 \
-	VPBLENDD   $0xaa, Y1, Y9, Y9 \
-	PREFETCHT0 1088(R12) \
-	VMOVSLDUP  Y1, Y1 \
-	VPBLENDD   $0xaa, Y1, Y7, Y1 \
-	VMOVDQU    32(R9), Y7 \
-	VPMINUD    Y4, Y7, Y11 \
-	VPMULLD    Y13, Y6, Y6 \
-	VPCMPEQD   Y4, Y11, Y11 \
-	VPSUBD     Y4, Y7, Y4 \
-	VPANDN     Y15, Y11, Y11 \
-	VPMULLD    Y15, Y9, Y9 \
-	VPADDD     Y11, Y4, Y4 \
-	VPMINUD    Y8, Y12, Y11 \
-	VPSUBD     Y9, Y6, Y6 \
-	VPMINUD    Y10, Y7, Y9 \
-	VPSUBD     Y10, Y7, Y7 \
-	VPCMPEQD   Y10, Y9, Y9 \
-	VPANDN     Y15, Y9, Y9 \
-	VPCMPEQD   Y8, Y11, Y10 \
-	VPSUBD     Y8, Y12, Y8 \
-	VPANDN     Y15, Y10, Y10 \
-	VPADDD     Y10, Y8, Y8 \
-	VPSUBD     Y0, Y15, Y10 \
-	VMOVDQU    64(R9)(R8*1), Y11 \
-	VPSUBD     Y15, Y6, Y6 \
-	VPADDD     Y9, Y7, Y7 \
-	VPMINUD    Y0, Y7, Y9 \
-	VPCMPEQD   Y0, Y9, Y9 \
-	VPSUBD     Y11, Y15, Y12 \
-	VPMINUD    Y6, Y1, Y1 \
-	VPCMPEQD   Y6, Y1, Y1 \
-	VPSUBD     Y0, Y7, Y0 \
-	VPANDN     Y15, Y1, Y1 \
-	VPADDD     Y1, Y6, Y1 \
-	VPMINUD    Y10, Y7, Y6 \
-	VPCMPEQD   Y10, Y6, Y6 \
-	VPANDN     Y15, Y6, Y6 \
-	VPSUBD     Y10, Y7, Y7 \
-	VPADDD     Y6, Y7, Y6 \
-	VMOVDQU    64(R9), Y7 \
-	VPMINUD    Y11, Y7, Y10 \
-	VMOVDQU    Y6, 32(R10) \
-	VPMINUD    Y12, Y7, Y6 \
-	VPCMPEQD   Y12, Y6, Y6 \
-	VPANDN     Y15, Y6, Y6 \
-	VPSUBD     Y12, Y7, Y12 \
-	VPCMPEQD   Y11, Y10, Y10 \
-	VPSUBD     Y11, Y7, Y7 \
-	VPANDN     Y15, Y9, Y9 \
-	VPADDD     Y9, Y0, Y0 \
-	VPSUBD     Y5, Y15, Y9 \
-	VPMINUD    Y9, Y4, Y11 \
-	VPADDD     Y6, Y12, Y6 \
-	VPCMPEQD   Y9, Y11, Y11 \
-	VPANDN     Y15, Y11, Y11 \
-	VPSUBD     Y9, Y4, Y9 \
-	VPADDD     Y11, Y9, Y9 \
-	VMOVDQU    Y9, 32(R11) \
-	VMOVDQU    Y0, 32(R12) \
-	VPSUBD     Y5, Y4, Y0 \
-	VMOVDQU    96(R9)(R8*1), Y9 \
-	VPSUBD     Y9, Y15, Y11 \
-	VPMINUD    Y5, Y4, Y4 \
-	VPCMPEQD   Y5, Y4, Y4 \
-	VMOVDQU    96(R9), Y5 \
-	VPMINUD    Y9, Y5, Y12 \
-	VPANDN     Y15, Y4, Y4 \
-	VPADDD     Y4, Y0, Y0 \
-	VPSUBD     Y9, Y5, Y4 \
-	VPANDN     Y15, Y10, Y10 \
-	VPCMPEQD   Y9, Y12, Y9 \
-	VPSUBD     Y2, Y15, Y12 \
-	VPANDN     Y15, Y9, Y9 \
-	VPADDD     Y9, Y4, Y4 \
-	VPMINUD    Y11, Y5, Y9 \
-	VPCMPEQD   Y11, Y9, Y9 \
-	VPSUBD     Y11, Y5, Y5 \
-	VPADDD     Y10, Y7, Y7 \
-	VPSUBD     Y3, Y15, Y10 \
-	VPMINUD    Y10, Y6, Y11 \
-	VPCMPEQD   Y10, Y11, Y11 \
-	VPANDN     Y15, Y11, Y11 \
-	VMOVDQU    Y0, 32(R13) \
-	VPMINUD    Y3, Y6, Y0 \
-	VPANDN     Y15, Y9, Y9 \
-	VPSUBD     Y10, Y6, Y10 \
-	VPADDD     Y9, Y5, Y5 \
-	VPSUBD     Y12, Y7, Y9 \
-	VPCMPEQD   Y3, Y0, Y0 \
-	VPADDD     Y11, Y10, Y10 \
-	VMOVDQU    Y10, 64(R10) \
-	VPSUBD     Y2, Y7, Y10 \
-	VPMINUD    Y12, Y7, Y11 \
-	VPCMPEQD   Y12, Y11, Y11 \
-	VPANDN     Y15, Y11, Y11 \
-	VPMINUD    Y2, Y7, Y7 \
-	VPSUBD     Y8, Y15, Y12 \
-	VPSUBD     Y3, Y6, Y3 \
-	VPSUBD     Y1, Y15, Y6 \
-	VPADDD     Y11, Y9, Y9 \
-	VPANDN     Y15, Y0, Y0 \
-	VMOVDQU    Y9, 64(R11) \
-	VPCMPEQD   Y2, Y7, Y2 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y2, Y10, Y2 \
-	VPADDD     Y0, Y3, Y0 \
-	VPMINUD    Y6, Y4, Y3 \
-	VPMINUD    Y1, Y4, Y7 \
-	VPCMPEQD   Y6, Y3, Y3 \
-	VPMINUD    Y12, Y5, Y9 \
-	VPSUBD     Y6, Y4, Y6 \
-	VPSUBD     Y1, Y4, Y4 \
-	VPANDN     Y15, Y3, Y3 \
-	VPADDD     Y3, Y6, Y3 \
-	VPSUBD     Y8, Y5, Y6 \
-	VMOVDQU    Y0, 64(R12) \
-	VPCMPEQD   Y12, Y9, Y0 \
-	VPANDN     Y15, Y0, Y0 \
-	VPSUBD     Y12, Y5, Y9 \
-	VPADDD     Y0, Y9, Y0 \
-	VMOVDQU    Y0, 96(R10) \
-	VMOVDQU    Y3, 96(R11) \
-	VPMINUD    Y8, Y5, Y0 \
-	VPCMPEQD   Y8, Y0, Y0 \
-	VPANDN     Y15, Y0, Y0 \
-	VPADDD     Y0, Y6, Y0 \
-	VMOVDQU    Y2, 64(R13) \
-	VMOVDQU    Y0, 96(R12) \
-	VPCMPEQD   Y1, Y7, Y0 \
-	VPANDN     Y15, Y0, Y0 \
-	VPADDD     Y0, Y4, Y0 \
-	VMOVDQU    Y0, 96(R13) \
-	ADDQ       $+128, R10 \
-	ADDQ       $+128, R11 \
-	ADDQ       $+128, R12 \
-	ADDQ       $+128, R13 \
-	ADDQ       $+128, R9 \
-	ADDQ       $-32, DI \
-	CMPQ       DI, $+32 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU    (R9)(R8*2), Y0 \
-	VMOVDQU    (R9)(SI*1), Y1 \
-	VPMINUD    Y1, Y0, Y2 \
-	VPSUBD     Y1, Y0, Y3 \
-	VPSUBD     Y1, Y15, Y4 \
-	VMOVDQU    (R9)(R8*1), Y5 \
-	VPSUBD     Y5, Y15, Y6 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1024(R13) \
-	VMOVDQU    (R9), Y7 \
-	VPMINUD    Y5, Y7, Y8 \
-	VPSUBD     Y5, Y7, Y9 \
-	VPCMPEQD   Y1, Y2, Y1 \
-	VPMINUD    Y4, Y0, Y2 \
-	VPMINUD    Y6, Y7, Y10 \
-	VPSUBD     Y4, Y0, Y0 \
-	VPCMPEQD   Y5, Y8, Y5 \
-	VPSUBD     Y6, Y7, Y7 \
-	VPANDN     Y15, Y1, Y1 \
-	VPCMPEQD   Y4, Y2, Y2 \
-	VPCMPEQD   Y6, Y10, Y4 \
-	VPANDN     Y15, Y5, Y5 \
-	VPADDD     Y1, Y3, Y1 \
-	VPANDN     Y15, Y2, Y2 \
-	VPANDN     Y15, Y4, Y3 \
-	VPADDD     Y5, Y9, Y4 \
-	VPMULUDQ   Y14, Y1, Y5 \
-	VMOVSHDUP  Y1, Y6 \
-	VPMULLD    Y13, Y1, Y1 \
-	VPADDD     Y2, Y0, Y0 \
-	VPADDD     Y3, Y7, Y2 \
-	VPMULUDQ   Y14, Y6, Y3 \
-	VPSUBD     Y0, Y15, Y6 \
-	VMOVSHDUP  Y5, Y7 \
-	VPMINUD    Y0, Y2, Y8 \
-	VPSUBD     Y0, Y2, Y9 \
-	VPMINUD    Y6, Y2, Y10 \
-	VPSUBD     Y6, Y2, Y2 \
-	VPBLENDD   $0xaa, Y3, Y7, Y7 \
-	VMOVSLDUP  Y3, Y3 \
-	VPCMPEQD   Y0, Y8, Y0 \
-	VPCMPEQD   Y6, Y10, Y6 \
-	VPMULLD    Y15, Y7, Y7 \
-	VPBLENDD   $0xaa, Y3, Y5, Y3 \
-	VPANDN     Y15, Y0, Y0 \
-	VPANDN     Y15, Y6, Y5 \
-	VPADDD     Y0, Y9, Y0 \
-	VPSUBD     Y7, Y1, Y1 \
-	VPADDD     Y5, Y2, Y2 \
-	VPSUBD     Y15, Y1, Y1 \
-	VMOVDQU    Y2, (R10) \
-	VPMINUD    Y1, Y3, Y2 \
-	VPCMPEQD   Y1, Y2, Y2 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y2, Y1, Y1 \
-	VPSUBD     Y1, Y15, Y2 \
-	VPMINUD    Y1, Y4, Y3 \
-	VPSUBD     Y1, Y4, Y5 \
-	VPMINUD    Y2, Y4, Y6 \
-	VPSUBD     Y2, Y4, Y4 \
-	VPCMPEQD   Y1, Y3, Y1 \
-	VPCMPEQD   Y2, Y6, Y2 \
-	VPANDN     Y15, Y1, Y1 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y1, Y5, Y1 \
-	VPADDD     Y2, Y4, Y2 \
-	VMOVDQU    Y2, (R11) \
-	VMOVDQU    Y0, (R12) \
-	VMOVDQU    Y1, (R13) \
-	ADDQ       $+32, R10 \
-	ADDQ       $+32, R11 \
-	ADDQ       $+32, R12 \
-	ADDQ       $+32, R13 \
-	ADDQ       $+32, R9 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32InverseJoin(lower []uint32, upper []uint32, a []uint32, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX2, MMX+
-TEXT ·avx2Int32InverseJoin(SB), $352-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         upper_base+24(FP), R11 \
-	MOVQ         lower_base+0(FP), R10 \
-	MOVQ         a_base+48(FP), R9 \
-	MOVQ         stride+72(FP), R8 \
-	MOVQ         width+80(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD (BX)(SI*1), Y1 \
-	VMOVDQA      Y1, Y14 \
-	VPBROADCASTD (DX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTD (BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 4(DX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU    (R9), Y0 \
-	VMOVDQU    (R9)(R8*1), Y1 \
-	VPMINUD    Y1, Y0, Y2 \
-	VMOVDQU    (R9)(R8*2), Y3 \
-	VMOVDQU    (R9)(SI*1), Y4 \
-	VPMINUD    Y4, Y3, Y5 \
-	VPSUBD     Y1, Y0, Y6 \
-	VPSUBD     Y4, Y3, Y7 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R10)(R8*1) \
-	PREFETCHT0 1024(R11)(R8*1) \
-	PREFETCHT0 1024(R10)(R8*2) \
-	PREFETCHT0 1024(R11)(R8*2) \
-	PREFETCHT0 1024(R10)(SI*1) \
-	PREFETCHT0 1024(R11)(SI*1) \
-	VPSUBD     Y1, Y15, Y8 \
-	VPCMPEQD   Y1, Y2, Y1 \
-	VPCMPEQD   Y4, Y5, Y2 \
-	VPSUBD     Y4, Y15, Y4 \
-	VPMINUD    Y8, Y0, Y5 \
-	VPSUBD     Y8, Y0, Y0 \
-	VPANDN     Y15, Y1, Y1 \
-	VPANDN     Y15, Y2, Y2 \
-	VPCMPEQD   Y8, Y5, Y5 \
-	VPMINUD    Y4, Y3, Y8 \
-	VPSUBD     Y4, Y3, Y3 \
-	VPADDD     Y1, Y6, Y1 \
-	VPADDD     Y2, Y7, Y2 \
-	VMOVDQU    32(R9)(R8*1), Y6 \
-	VPSUBD     Y6, Y15, Y7 \
-	VPANDN     Y15, Y5, Y5 \
-	VPCMPEQD   Y4, Y8, Y4 \
-	VPMULUDQ   64(R14), Y1, Y8 \
-	VPADDD     Y5, Y0, Y0 \
-	VPANDN     Y15, Y4, Y4 \
-	VMOVSHDUP  Y1, Y5 \
-	VPMULLD    32(R14), Y1, Y1 \
-	VPADDD     Y4, Y3, Y3 \
-	VPMULUDQ   64(R14), Y5, Y4 \
-	VPMULUDQ   128(R14), Y2, Y5 \
-	VMOVSHDUP  Y2, Y9 \
-	VPMULLD    96(R14), Y2, Y2 \
-	VPMULUDQ   128(R14), Y9, Y9 \
-	VMOVSHDUP  Y8, Y10 \
-	VPBLENDD   $0xaa, Y4, Y10, Y10 \
-	VMOVSLDUP  Y4, Y4 \
-	VPMULLD    Y15, Y10, Y10 \
-	VPBLENDD   $0xaa, Y4, Y8, Y4 \
-	VPSUBD     Y10, Y1, Y1 \
-	VPSUBD     Y15, Y1, Y1 \
-	VPMINUD    Y1, Y4, Y4 \
-	VPCMPEQD   Y1, Y4, Y4 \
-	VPANDN     Y15, Y4, Y4 \
-	VPADDD     Y4, Y1, Y1 \
-	VPMINUD    Y3, Y0, Y4 \
-	VPCMPEQD   Y3, Y4, Y4 \
-	VPANDN     Y15, Y4, Y4 \
-	VMOVSHDUP  Y5, Y8 \
-	VPBLENDD   $0xaa, Y9, Y8, Y8 \
-	VMOVSLDUP  Y9, Y9 \
-	VPMULLD    Y15, Y8, Y8 \
-	VPBLENDD   $0xaa, Y9, Y5, Y5 \
-	VPSUBD     Y8, Y2, Y2 \
-	VPSUBD     Y3, Y0, Y8 \
-	VPSUBD     Y3, Y15, Y3 \
-	VPSUBD     Y15, Y2, Y2 \
-	VPADDD     Y4, Y8, Y4 \
-	VPMINUD    Y3, Y0, Y8 \
-	VPSUBD     Y3, Y0, Y0 \
-	VPMINUD    Y2, Y5, Y5 \
-	VPCMPEQD   Y3, Y8, Y3 \
-	VPMULUDQ   Y14, Y4, Y8 \
-	VPCMPEQD   Y2, Y5, Y5 \
-	VPANDN     Y15, Y3, Y3 \
-	VPANDN     Y15, Y5, Y5 \
-	VPADDD     Y3, Y0, Y0 \
-	VMOVSHDUP  Y4, Y3 \
-	VPMULLD    (R14), Y4, Y4 \
-	VPADDD     Y5, Y2, Y2 \
-	VMOVSHDUP  Y8, Y5 \
-	VPMULUDQ   Y14, Y3, Y3 \
-	VPBLENDD   $0xaa, Y3, Y5, Y5 \
-	VMOVSLDUP  Y3, Y3 \
-	VPMULLD    Y15, Y5, Y5 \
-	VPBLENDD   $0xaa, Y3, Y8, Y3 \
-	VPSUBD     Y2, Y15, Y8 \
-	VPSUBD     Y5, Y4, Y4 \
-	VPMINUD    Y8, Y1, Y5 \
-	VPSUBD     Y15, Y4, Y4 \
-	VPCMPEQD   Y8, Y5, Y5 \
-	VPSUBD     Y8, Y1, Y8 \
-	VPMINUD    Y4, Y3, Y3 \
-	VPANDN     Y15, Y5, Y5 \
-	VPCMPEQD   Y4, Y3, Y3 \
-	VPADDD     Y5, Y8, Y5 \
-	VPSUBD     Y0, Y15, Y8 \
-	VPANDN     Y15, Y3, Y3 \
-	VPADDD     Y3, Y4, Y3 \
-	VPSUBD     Y5, Y15, Y4 \
-	VMOVDQU    32(R9), Y9 \
-	VPMINUD    Y6, Y9, Y10 \
-	VPCMPEQD   Y6, Y10, Y10 \
-	VPSUBD     Y6, Y9, Y6 \
-	VPANDN     Y15, Y10, Y10 \
-	VPADDD     Y10, Y6, Y6 \
-	VMOVDQU    32(R9)(R8*2), Y10 \
-	VMOVDQU    32(R9)(SI*1), Y11 \
-	VPMINUD    Y11, Y10, Y12 \
-	VPCMPEQD   Y11, Y12, Y12 \
-	VPANDN     Y15, Y12, Y12 \
-	VPSUBD     Y11, Y10, Y13 \
-	VPSUBD     Y11, Y15, Y11 \
-	VPADDD     Y12, Y13, Y12 \
-	VPMULUDQ   64(R14), Y6, Y13 \
-	VMOVDQA    Y5, 160(R14) \
-	VMOVSHDUP  Y6, Y5 \
-	VPMULLD    32(R14), Y6, Y6 \
-	VPMULUDQ   64(R14), Y5, Y5 \
-	VMOVDQA    Y0, 192(R14) \
-	VPMULUDQ   128(R14), Y12, Y0 \
-	VMOVDQA    Y4, 224(R14) \
-	VMOVSHDUP  Y12, Y4 \
-	VPMULLD    96(R14), Y12, Y12 \
-	VPMULUDQ   128(R14), Y4, Y4 \
-	VMOVDQA    Y3, 256(R14) \
-	VMOVSHDUP  Y13, Y3 \
-	VPBLENDD   $0xaa, Y5, Y3, Y3 \
-	VMOVSLDUP  Y5, Y5 \
-	VPMULLD    Y15, Y3, Y3 \
-	VPBLENDD   $0xaa, Y5, Y13, Y5 \
-	VPSUBD     Y3, Y6, Y3 \
-	VPSUBD     Y15, Y3, Y3 \
-	VPMINUD    Y3, Y5, Y5 \
-	VPCMPEQD   Y3, Y5, Y5 \
-	VPANDN     Y15, Y5, Y5 \
-	VPADDD     Y5, Y3, Y3 \
-	VMOVSHDUP  Y0, Y5 \
-	VPBLENDD   $0xaa, Y4, Y5, Y5 \
-	VMOVSLDUP  Y4, Y4 \
-	VPMULLD    Y15, Y5, Y5 \
-	VPBLENDD   $0xaa, Y4, Y0, Y0 \
-	VPSUBD     Y5, Y12, Y4 \
-	VPSUBD     Y15, Y4, Y4 \
-	VPMINUD    Y4, Y0, Y0 \
-	VPCMPEQD   Y4, Y0, Y0 \
-	VPANDN     Y15, Y0, Y0 \
-	VPADDD     Y0, Y4, Y0 \
-	VPMINUD    Y2, Y1, Y4 \
-	VPSUBD     Y2, Y1, Y1 \
-	VPCMPEQD   Y2, Y4, Y2 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y2, Y1, Y1 \
-	VPMINUD    Y7, Y9, Y2 \
-	VPSUBD     Y7, Y9, Y4 \
-	VPCMPEQD   Y7, Y2, Y2 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y2, Y4, Y2 \
-	VPMINUD    Y11, Y10, Y4 \
-	VPSUBD     Y11, Y10, Y5 \
-	VPCMPEQD   Y11, Y4, Y4 \
-	VPANDN     Y15, Y4, Y4 \
-	VPADDD     Y4, Y5, Y4 \
-	VPMULUDQ   Y14, Y1, Y5 \
-	VMOVSHDUP  Y1, Y6 \
-	VPMULLD    (R14), Y1, Y1 \
-	VPMULUDQ   Y14, Y6, Y6 \
-	VMOVSHDUP  Y5, Y7 \
-	VPBLENDD   $0xaa, Y6, Y7, Y7 \
-	VMOVSLDUP  Y6, Y6 \
-	VPMULLD    Y15, Y7, Y7 \
-	VPBLENDD   $0xaa, Y6, Y5, Y5 \
-	VPSUBD     Y7, Y1, Y1 \
-	VPSUBD     Y15, Y1, Y1 \
-	VPMINUD    Y1, Y5, Y5 \
-	VPCMPEQD   Y1, Y5, Y5 \
-	VPANDN     Y15, Y5, Y5 \
-	VPADDD     Y5, Y1, Y1 \
-	VPMINUD    Y4, Y2, Y5 \
-	VPCMPEQD   Y4, Y5, Y5 \
-	VPANDN     Y15, Y5, Y5 \
-	VPMINUD    Y0, Y3, Y6 \
-	VPCMPEQD   Y0, Y6, Y6 \
-	VPANDN     Y15, Y6, Y6 \
-	VPSUBD     Y4, Y2, Y7 \
-	VPSUBD     Y4, Y15, Y4 \
-	VPADDD     Y5, Y7, Y5 \
-	VPSUBD     Y0, Y3, Y7 \
-	VPSUBD     Y0, Y15, Y0 \
-	VPADDD     Y6, Y7, Y6 \
-	VPMULUDQ   Y14, Y5, Y7 \
-	VMOVSHDUP  Y5, Y9 \
-	VPMULLD    (R14), Y5, Y5 \
-	VPMULUDQ   Y14, Y9, Y9 \
-	VPMULUDQ   Y14, Y6, Y10 \
-	VMOVSHDUP  Y6, Y11 \
-	VPMULLD    (R14), Y6, Y6 \
-	VPMULUDQ   Y14, Y11, Y11 \
-	VMOVSHDUP  Y7, Y12 \
-	VPBLENDD   $0xaa, Y9, Y12, Y12 \
-	VMOVSLDUP  Y9, Y9 \
-	VPMULLD    Y15, Y12, Y12 \
-	VPBLENDD   $0xaa, Y9, Y7, Y7 \
-	VPSUBD     Y12, Y5, Y5 \
-	VPSUBD     Y15, Y5, Y5 \
-	VPMINUD    Y5, Y7, Y7 \
-	VPCMPEQD   Y5, Y7, Y7 \
-	VPANDN     Y15, Y7, Y7 \
-	VPADDD     Y7, Y5, Y5 \
-	VMOVSHDUP  Y10, Y7 \
-	VPBLENDD   $0xaa, Y11, Y7, Y7 \
-	VMOVSLDUP  Y11, Y9 \
-	VPMULLD    Y15, Y7, Y7 \
-	VPBLENDD   $0xaa, Y9, Y10, Y9 \
-	VPSUBD     Y7, Y6, Y6 \
-	VPSUBD     Y15, Y6, Y6 \
-	VPMINUD    Y6, Y9, Y7 \
-	VPCMPEQD   Y6, Y7, Y7 \
-	VPANDN     Y15, Y7, Y7 \
-	VPADDD     Y7, Y6, Y6 \
-	VMOVDQU    (R10), Y7 \
-	VPMINUD    Y8, Y7, Y9 \
-	VPCMPEQD   Y8, Y9, Y9 \
-	VPSUBD     Y8, Y7, Y8 \
-	VPANDN     Y15, Y9, Y9 \
-	VPADDD     Y9, Y8, Y8 \
-	VMOVDQU    Y8, (R10) \
-	VPMINUD    Y4, Y2, Y8 \
-	VPSUBD     Y4, Y2, Y2 \
-	VPCMPEQD   Y4, Y8, Y4 \
-	VPANDN     Y15, Y4, Y4 \
-	VPADDD     Y4, Y2, Y2 \
-	VPSUBD     256(R14), Y15, Y4 \
-	VMOVDQU    (R10)(R8*1), Y8 \
-	VPMINUD    224(R14), Y8, Y9 \
-	VPCMPEQD   224(R14), Y9, Y9 \
-	VPSUBD     224(R14), Y8, Y10 \
-	VPANDN     Y15, Y9, Y9 \
-	VPADDD     Y9, Y10, Y9 \
-	VMOVDQU    Y9, (R10)(R8*1) \
-	VPMINUD    192(R14), Y7, Y9 \
-	VPSUBD     192(R14), Y7, Y7 \
-	VPCMPEQD   192(R14), Y9, Y9 \
-	VPANDN     Y15, Y9, Y9 \
-	VPADDD     Y9, Y7, Y7 \
-	VMOVDQU    Y7, (R11) \
-	VPSUBD     Y1, Y15, Y7 \
-	VMOVDQU    (R10)(R8*2), Y9 \
-	VPMINUD    Y4, Y9, Y10 \
-	VPCMPEQD   Y4, Y10, Y10 \
-	VPSUBD     Y4, Y9, Y4 \
-	VPANDN     Y15, Y10, Y10 \
-	VPADDD     Y10, Y4, Y4 \
-	VMOVDQU    Y4, (R10)(R8*2) \
-	VPMINUD    Y0, Y3, Y4 \
-	VPSUBD     Y0, Y3, Y3 \
-	VPCMPEQD   Y0, Y4, Y0 \
-	VPANDN     Y15, Y0, Y0 \
-	VPADDD     Y0, Y3, Y0 \
-	VPMINUD    160(R14), Y8, Y3 \
-	VPSUBD     160(R14), Y8, Y4 \
-	VPCMPEQD   160(R14), Y3, Y3 \
-	VPANDN     Y15, Y3, Y3 \
-	VPADDD     Y3, Y4, Y3 \
-	VMOVDQU    Y3, (R11)(R8*1) \
-	VPSUBD     Y2, Y15, Y3 \
-	VMOVDQU    (R10)(SI*1), Y4 \
-	VPMINUD    Y7, Y4, Y8 \
-	VPCMPEQD   Y7, Y8, Y8 \
-	VPSUBD     Y7, Y4, Y7 \
-	VPANDN     Y15, Y8, Y8 \
-	VPADDD     Y8, Y7, Y7 \
-	VMOVDQU    Y7, (R10)(SI*1) \
-	VPMINUD    256(R14), Y9, Y7 \
-	VPSUBD     256(R14), Y9, Y8 \
-	VPCMPEQD   256(R14), Y7, Y7 \
-	VPANDN     Y15, Y7, Y7 \
-	VPADDD     Y7, Y8, Y7 \
-	VPSUBD     Y0, Y15, Y8 \
-	VMOVDQU    Y7, (R11)(R8*2) \
-	VPSUBD     Y5, Y15, Y7 \
-	VPMINUD    Y1, Y4, Y9 \
-	VPSUBD     Y1, Y4, Y4 \
-	VPCMPEQD   Y1, Y9, Y1 \
-	VPANDN     Y15, Y1, Y1 \
-	VPADDD     Y1, Y4, Y1 \
-	VPSUBD     Y6, Y15, Y4 \
-	VMOVDQU    Y1, (R11)(SI*1) \
-	VMOVDQU    32(R10), Y1 \
-	VPMINUD    Y3, Y1, Y9 \
-	VPCMPEQD   Y3, Y9, Y9 \
-	VPSUBD     Y3, Y1, Y3 \
-	VPANDN     Y15, Y9, Y9 \
-	VPADDD     Y9, Y3, Y3 \
-	VMOVDQU    Y3, 32(R10) \
-	VPMINUD    Y2, Y1, Y3 \
-	VPSUBD     Y2, Y1, Y1 \
-	VPCMPEQD   Y2, Y3, Y2 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y2, Y1, Y1 \
-	VMOVDQU    32(R10)(R8*2), Y2 \
-	VPSUBD     Y5, Y2, Y3 \
-	VMOVDQU    Y1, 32(R11) \
-	VPMINUD    Y7, Y2, Y1 \
-	VPCMPEQD   Y7, Y1, Y1 \
-	VPSUBD     Y7, Y2, Y7 \
-	VPMINUD    Y5, Y2, Y2 \
-	VPANDN     Y15, Y1, Y1 \
-	VPCMPEQD   Y5, Y2, Y2 \
-	VPADDD     Y1, Y7, Y1 \
-	VMOVDQU    32(R10)(SI*1), Y5 \
-	VPSUBD     Y6, Y5, Y7 \
-	VPANDN     Y15, Y2, Y2 \
-	VMOVDQU    Y1, 32(R10)(R8*2) \
-	VPMINUD    Y4, Y5, Y1 \
-	VPADDD     Y2, Y3, Y2 \
-	VPMINUD    Y6, Y5, Y3 \
-	VPSUBD     Y4, Y5, Y5 \
-	VPCMPEQD   Y4, Y1, Y1 \
-	VMOVDQU    Y2, 32(R11)(R8*2) \
-	VMOVDQU    32(R10)(R8*1), Y2 \
-	VPMINUD    Y8, Y2, Y4 \
-	VPCMPEQD   Y6, Y3, Y3 \
-	VPMINUD    Y0, Y2, Y6 \
-	VPANDN     Y15, Y1, Y1 \
-	VPCMPEQD   Y8, Y4, Y4 \
-	VPSUBD     Y8, Y2, Y8 \
-	VPSUBD     Y0, Y2, Y2 \
-	VPANDN     Y15, Y3, Y3 \
-	VPCMPEQD   Y0, Y6, Y0 \
-	VPADDD     Y1, Y5, Y1 \
-	VPANDN     Y15, Y4, Y4 \
-	VPADDD     Y3, Y7, Y3 \
-	VPANDN     Y15, Y0, Y0 \
-	VMOVDQU    Y1, 32(R10)(SI*1) \
-	VPADDD     Y4, Y8, Y1 \
-	VMOVDQU    Y3, 32(R11)(SI*1) \
-	VPADDD     Y0, Y2, Y0 \
-	VMOVDQU    Y1, 32(R10)(R8*1) \
-	VMOVDQU    Y0, 32(R11)(R8*1) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU    (R10)(R8*2), Y0 \
-	VMOVDQU    (R9)(R8*1), Y1 \
-	VMOVDQU    (R9)(SI*1), Y2 \
-	VMOVDQU    (R9)(R8*2), Y3 \
-	VMOVDQU    (R9), Y4 \
-	VPMINUD    Y2, Y3, Y5 \
-	VPMINUD    Y1, Y4, Y6 \
-	VPSUBD     Y2, Y15, Y7 \
-	VPSUBD     Y1, Y15, Y8 \
-	VPSUBD     Y1, Y4, Y9 \
-	VPSUBD     Y2, Y3, Y10 \
-	VPCMPEQD   Y2, Y5, Y2 \
-	VPMINUD    Y8, Y4, Y5 \
-	VPCMPEQD   Y8, Y5, Y5 \
-	VPANDN     Y15, Y5, Y5 \
-	VPANDN     Y15, Y2, Y2 \
-	VPCMPEQD   Y1, Y6, Y1 \
-	VPSUBD     Y8, Y4, Y4 \
-	VPMINUD    Y7, Y3, Y6 \
-	VPSUBD     Y7, Y3, Y3 \
-	VPCMPEQD   Y7, Y6, Y6 \
-	VPANDN     Y15, Y1, Y1 \
-	VPADDD     Y2, Y10, Y2 \
-	VPADDD     Y1, Y9, Y1 \
-	VMOVSHDUP  Y1, Y7 \
-	VPMULLD    96(R14), Y2, Y8 \
-	VPANDN     Y15, Y6, Y6 \
-	VPMULLD    32(R14), Y1, Y9 \
-	VPADDD     Y6, Y3, Y3 \
-	VPMULUDQ   128(R14), Y2, Y6 \
-	VMOVSHDUP  Y6, Y10 \
-	VPMULUDQ   64(R14), Y7, Y7 \
-	VPADDD     Y5, Y4, Y4 \
-	VMOVSHDUP  Y2, Y2 \
-	VPMULUDQ   128(R14), Y2, Y2 \
-	VPBLENDD   $0xaa, Y2, Y10, Y5 \
-	VPMULLD    Y15, Y5, Y5 \
-	VPMINUD    Y3, Y4, Y10 \
-	VPMULUDQ   64(R14), Y1, Y1 \
-	VMOVSHDUP  Y1, Y11 \
-	VPBLENDD   $0xaa, Y7, Y11, Y11 \
-	VPMULLD    Y15, Y11, Y11 \
-	VPSUBD     Y5, Y8, Y5 \
-	VPSUBD     Y3, Y4, Y8 \
-	VPSUBD     Y15, Y5, Y5 \
-	VMOVSLDUP  Y2, Y2 \
-	VPSUBD     Y11, Y9, Y9 \
-	VPBLENDD   $0xaa, Y2, Y6, Y2 \
-	VPCMPEQD   Y3, Y10, Y6 \
-	VPANDN     Y15, Y6, Y6 \
-	VPMINUD    Y5, Y2, Y2 \
-	VPCMPEQD   Y5, Y2, Y2 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y6, Y8, Y6 \
-	VMOVSHDUP  Y6, Y8 \
-	VPADDD     Y2, Y5, Y2 \
-	VPSUBD     Y15, Y9, Y5 \
-	VMOVSLDUP  Y7, Y7 \
-	VPBLENDD   $0xaa, Y7, Y1, Y1 \
-	VPMINUD    Y5, Y1, Y1 \
-	VPCMPEQD   Y5, Y1, Y1 \
-	VPANDN     Y15, Y1, Y1 \
-	VPADDD     Y1, Y5, Y1 \
-	VPMINUD    Y2, Y1, Y5 \
-	VPCMPEQD   Y2, Y5, Y5 \
-	VPMULUDQ   Y14, Y8, Y7 \
-	VPSUBD     Y3, Y15, Y3 \
-	VPMINUD    Y3, Y4, Y8 \
-	VMOVSLDUP  Y7, Y9 \
-	VPCMPEQD   Y3, Y8, Y8 \
-	PREFETCHT0 1024(R11)(R8*1) \
-	VPMULUDQ   Y14, Y6, Y10 \
-	VPANDN     Y15, Y8, Y8 \
-	VPSUBD     Y3, Y4, Y3 \
-	VPMULLD    (R14), Y6, Y4 \
-	VMOVSHDUP  Y10, Y6 \
-	VMOVDQU    (R10), Y11 \
-	VPBLENDD   $0xaa, Y7, Y6, Y6 \
-	VPSUBD     Y2, Y15, Y7 \
-	VPMULLD    Y15, Y6, Y6 \
-	VPBLENDD   $0xaa, Y9, Y10, Y9 \
-	VPSUBD     Y6, Y4, Y4 \
-	VPSUBD     Y15, Y4, Y4 \
-	VPADDD     Y8, Y3, Y3 \
-	VPSUBD     Y3, Y15, Y6 \
-	PREFETCHT0 1024(R11)(R8*2) \
-	VMOVDQU    (R10)(SI*1), Y8 \
-	VPANDN     Y15, Y5, Y5 \
-	VPSUBD     Y2, Y1, Y2 \
-	VPADDD     Y5, Y2, Y2 \
-	PREFETCHT0 1024(R10) \
-	VPMINUD    Y4, Y9, Y5 \
-	VPCMPEQD   Y4, Y5, Y5 \
-	VPMINUD    Y7, Y1, Y9 \
-	VPCMPEQD   Y7, Y9, Y9 \
-	VPANDN     Y15, Y9, Y9 \
-	VPSUBD     Y7, Y1, Y1 \
-	VPADDD     Y9, Y1, Y1 \
-	VPMULLD    (R14), Y2, Y7 \
-	VMOVSHDUP  Y2, Y9 \
-	VPMULUDQ   Y14, Y2, Y2 \
-	VMOVSHDUP  Y2, Y10 \
-	VPMULUDQ   Y14, Y9, Y9 \
-	VPBLENDD   $0xaa, Y9, Y10, Y10 \
-	VPMULLD    Y15, Y10, Y10 \
-	VPSUBD     Y10, Y7, Y7 \
-	VPSUBD     Y15, Y7, Y7 \
-	VMOVSLDUP  Y9, Y9 \
-	VPBLENDD   $0xaa, Y9, Y2, Y2 \
-	VPMINUD    Y6, Y11, Y9 \
-	VPCMPEQD   Y6, Y9, Y9 \
-	PREFETCHT0 1024(R10)(R8*1) \
-	PREFETCHT0 1024(R10)(R8*2) \
-	PREFETCHT0 1024(R10)(SI*1) \
-	VPMINUD    Y3, Y11, Y10 \
-	VPCMPEQD   Y3, Y10, Y10 \
-	VPSUBD     Y6, Y11, Y6 \
-	VPANDN     Y15, Y9, Y9 \
-	VPANDN     Y15, Y10, Y10 \
-	VPSUBD     Y3, Y11, Y3 \
-	VPMINUD    Y7, Y2, Y2 \
-	VPCMPEQD   Y7, Y2, Y2 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y2, Y7, Y2 \
-	VPMINUD    Y2, Y8, Y7 \
-	VPADDD     Y10, Y3, Y3 \
-	PREFETCHT0 1024(R11) \
-	VPSUBD     Y2, Y8, Y10 \
-	VPSUBD     Y2, Y15, Y11 \
-	VPADDD     Y9, Y6, Y6 \
-	VMOVDQU    Y6, (R10) \
-	VMOVDQU    Y3, (R11) \
-	VPSUBD     Y11, Y8, Y3 \
-	VPMINUD    Y11, Y8, Y6 \
-	VMOVDQU    (R10)(R8*1), Y8 \
-	VPANDN     Y15, Y5, Y5 \
-	VPADDD     Y5, Y4, Y4 \
-	VPCMPEQD   Y2, Y7, Y2 \
-	VPANDN     Y15, Y2, Y2 \
-	VPMINUD    Y4, Y0, Y5 \
-	VPSUBD     Y1, Y15, Y7 \
-	VPMINUD    Y7, Y8, Y9 \
-	VPCMPEQD   Y4, Y5, Y5 \
-	VPCMPEQD   Y7, Y9, Y9 \
-	VPCMPEQD   Y11, Y6, Y6 \
-	VPMINUD    Y1, Y8, Y11 \
-	VPANDN     Y15, Y6, Y6 \
-	VPCMPEQD   Y1, Y11, Y11 \
-	VPANDN     Y15, Y11, Y11 \
-	VPSUBD     Y1, Y8, Y1 \
-	VPADDD     Y11, Y1, Y1 \
-	VPSUBD     Y7, Y8, Y7 \
-	PREFETCHT0 1024(R11)(SI*1) \
-	VPADDD     Y6, Y3, Y3 \
-	VPANDN     Y15, Y5, Y5 \
-	VPANDN     Y15, Y9, Y6 \
-	VPSUBD     Y4, Y0, Y8 \
-	VPADDD     Y5, Y8, Y5 \
-	VPADDD     Y2, Y10, Y2 \
-	VPADDD     Y6, Y7, Y6 \
-	VMOVDQU    Y6, (R10)(R8*1) \
-	VMOVDQU    Y1, (R11)(R8*1) \
-	VMOVDQU    Y3, (R10)(SI*1) \
-	VPSUBD     Y4, Y15, Y1 \
-	VPMINUD    Y1, Y0, Y3 \
-	VPCMPEQD   Y1, Y3, Y3 \
-	VPSUBD     Y1, Y0, Y0 \
-	VPANDN     Y15, Y3, Y1 \
-	VPADDD     Y1, Y0, Y0 \
-	VMOVDQU    Y0, (R10)(R8*2) \
-	VMOVDQU    Y5, (R11)(R8*2) \
-	VMOVDQU    Y2, (R11)(SI*1) \
-	ADDQ       $+32, R10 \
-	ADDQ       $+32, R11 \
-	ADDQ       $+32, R9 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32ForwardTop(dst []uint32, stride int, row0 []uint32, row1 []uint32, row2 []uint32, row3 []uint32, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
-// Requires: AVX, AVX2, MMX+
-TEXT ·avx2Int32ForwardTop(SB), $224-160
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R13 \
-	MOVQ         row3_base+104(FP), R12 \
-	MOVQ         row1_base+56(FP), R11 \
-	MOVQ         row2_base+80(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+144(FP), SI \
-	MOVQ         t+152(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*2), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD (BX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTD 4(DX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVL         k_W+128(FP), AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, 128(R14) \
-	MOVL         k_Q+132(FP), AX \
-	VMOVD        AX, X1 \
-	VPBROADCASTD X1, Y1 \
-	VMOVDQA      Y1, Y13 \
-	MOVL         kw_W+136(FP), AX \
-	VMOVD        AX, X1 \
-	VPBROADCASTD X1, Y1 \
-	VMOVDQA      Y1, Y12 \
-	MOVL         kw_Q+140(FP), AX \
-	VMOVD        AX, X1 \
-	VPBROADCASTD X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU    (R12), Y0 \
-	VPMULUDQ   Y14, Y0, Y1 \
-	VMOVDQU    (R11), Y2 \
-	VMOVDQU    32(R12), Y3 \
-	VMOVDQU    32(R11), Y4 \
-	VPMULUDQ   Y13, Y2, Y5 \
-	VMOVDQU    4(R12), Y6 \
-	VMOVSHDUP  Y1, Y7 \
-	VMOVSHDUP  Y3, Y8 \
-	VPMULUDQ   Y14, Y3, Y9 \
-	VMOVSHDUP  Y4, Y10 \
-	VPMULUDQ   Y14, Y6, Y6 \
-	VPMULUDQ   Y13, Y4, Y11 \
-	VPBLENDD   $0xaa, Y6, Y7, Y7 \
-	VPMULLD    Y15, Y7, Y7 \
-	VPMULLD    Y12, Y0, Y0 \
-	VPSUBD     Y7, Y0, Y0 \
-	VMOVDQU    4(R11), Y7 \
-	VMOVSLDUP  Y6, Y6 \
-	VPMULUDQ   Y13, Y7, Y7 \
-	VPBLENDD   $0xaa, Y6, Y1, Y1 \
-	VMOVSHDUP  Y5, Y6 \
-	VPMULUDQ   Y14, Y8, Y8 \
-	VPBLENDD   $0xaa, Y7, Y6, Y6 \
-	VPMULLD    128(R14), Y2, Y2 \
-	VPMULUDQ   Y13, Y10, Y10 \
-	VPMULLD    Y15, Y6, Y6 \
-	VPSUBD     Y6, Y2, Y2 \
-	VMOVSHDUP  Y9, Y6 \
-	VMOVSLDUP  Y7, Y7 \
-	VPBLENDD   $0xaa, Y8, Y6, Y6 \
-	VMOVSLDUP  Y8, Y8 \
-	VPBLENDD   $0xaa, Y8, Y9, Y8 \
-	VMOVSHDUP  Y11, Y9 \
-	VPMULLD    Y12, Y3, Y3 \
-	VPBLENDD   $0xaa, Y7, Y5, Y5 \
-	VPMULLD    128(R14), Y4, Y4 \
-	PREFETCHT0 1024(R11) \
-	VPBLENDD   $0xaa, Y10, Y9, Y7 \
-	VPMULLD    Y15, Y7, Y7 \
-	VMOVSLDUP  Y10, Y9 \
-	VPBLENDD   $0xaa, Y9, Y11, Y9 \
-	VMOVDQU    (R10), Y10 \
-	VPMULUDQ   Y14, Y10, Y11 \
-	VPSUBD     Y7, Y4, Y4 \
-	VMOVDQU    4(R10), Y7 \
-	VPMULUDQ   Y14, Y7, Y7 \
-	VPSUBD     Y15, Y2, Y2 \
-	VPMULLD    Y15, Y6, Y6 \
-	VPSUBD     Y6, Y3, Y3 \
-	VPMULLD    Y12, Y10, Y6 \
-	VMOVSHDUP  Y11, Y10 \
-	VPBLENDD   $0xaa, Y7, Y10, Y10 \
-	PREFETCHT0 1024(R10) \
-	VPMULLD    Y15, Y10, Y10 \
-	VPSUBD     Y10, Y6, Y6 \
-	VMOVSLDUP  Y7, Y7 \
-	VMOVDQU    (R9), Y10 \
-	VPBLENDD   $0xaa, Y7, Y11, Y7 \
-	VPMINUD    Y2, Y5, Y5 \
-	VPMULUDQ   Y13, Y10, Y11 \
-	VPSUBD     Y15, Y4, Y4 \
-	VPMINUD    Y4, Y9, Y9 \
-	VPCMPEQD   Y2, Y5, Y5 \
-	VPMULLD    128(R14), Y10, Y10 \
-	VPANDN     Y15, Y5, Y5 \
-	VPADDD     Y5, Y2, Y2 \
-	VMOVDQU    4(R9), Y5 \
-	VPMULUDQ   Y13, Y5, Y5 \
-	VPCMPEQD   Y4, Y9, Y9 \
-	VPANDN     Y15, Y9, Y9 \
-	VPSUBD     Y15, Y0, Y0 \
-	VPADDD     Y9, Y4, Y4 \
-	VPMINUD    Y0, Y1, Y1 \
-	VPCMPEQD   Y0, Y1, Y1 \
-	VPANDN     Y15, Y1, Y1 \
-	VPADDD     Y1, Y0, Y0 \
-	VMOVSHDUP  Y11, Y1 \
-	VPBLENDD   $0xaa, Y5, Y1, Y1 \
-	VMOVDQU    32(R10), Y9 \
-	VPMULLD    Y15, Y1, Y1 \
-	VPSUBD     Y1, Y10, Y1 \
-	VMOVSHDUP  Y9, Y10 \
-	VPSUBD     Y15, Y6, Y6 \
-	VMOVSLDUP  Y5, Y5 \
-	VPBLENDD   $0xaa, Y5, Y11, Y5 \
-	VPSUBD     Y15, Y3, Y3 \
-	VPMULUDQ   Y14, Y9, Y11 \
-	VPMULLD    Y12, Y9, Y9 \
-	VPMINUD    Y6, Y7, Y7 \
-	VPCMPEQD   Y6, Y7, Y7 \
-	VPANDN     Y15, Y7, Y7 \
-	VPSUBD     Y15, Y1, Y1 \
-	VPADDD     Y7, Y6, Y6 \
-	VPMULUDQ   Y14, Y10, Y7 \
-	VPMINUD    Y3, Y8, Y8 \
-	VMOVSHDUP  Y11, Y10 \
-	VPBLENDD   $0xaa, Y7, Y10, Y10 \
-	VPMULLD    Y15, Y10, Y10 \
-	VMOVSLDUP  Y7, Y7 \
-	VPBLENDD   $0xaa, Y7, Y11, Y7 \
-	VPCMPEQD   Y3, Y8, Y8 \
-	VPANDN     Y15, Y8, Y8 \
-	VPADDD     Y8, Y3, Y3 \
-	VPMINUD    Y1, Y5, Y5 \
-	VPSUBD     Y0, Y15, Y8 \
-	VPMINUD    Y8, Y2, Y11 \
-	VPCMPEQD   Y8, Y11, Y11 \
-	VPSUBD     Y8, Y2, Y8 \
-	VPANDN     Y15, Y11, Y11 \
-	VPADDD     Y11, Y8, Y8 \
-	VPMULUDQ   32(R14), Y8, Y11 \
-	VPCMPEQD   Y1, Y5, Y5 \
-	VPANDN     Y15, Y5, Y5 \
-	VPADDD     Y5, Y1, Y1 \
-	VPSUBD     Y0, Y2, Y5 \
-	VPMINUD    Y0, Y2, Y2 \
-	VPCMPEQD   Y0, Y2, Y0 \
-	VPANDN     Y15, Y0, Y0 \
-	VMOVSHDUP  Y8, Y2 \
-	VPADDD     Y0, Y5, Y0 \
-	VMOVDQU    32(R9), Y5 \
-	VPSUBD     Y10, Y9, Y9 \
-	VPMULUDQ   32(R14), Y2, Y2 \
-	VMOVSHDUP  Y11, Y10 \
-	VPBLENDD   $0xaa, Y2, Y10, Y10 \
-	VMOVSLDUP  Y2, Y2 \
-	VPBLENDD   $0xaa, Y2, Y11, Y2 \
-	VPMULLD    Y15, Y10, Y10 \
-	VMOVSHDUP  Y5, Y11 \
-	VPMULLD    (R14), Y8, Y8 \
-	VPSUBD     Y10, Y8, Y8 \
-	VPMULUDQ   Y13, Y5, Y10 \
-	VPSUBD     Y15, Y9, Y9 \
-	VPMINUD    Y9, Y7, Y7 \
-	VPMULLD    128(R14), Y5, Y5 \
-	VPCMPEQD   Y9, Y7, Y7 \
-	VPANDN     Y15, Y7, Y7 \
-	VPADDD     Y7, Y9, Y7 \
-	VMOVSHDUP  Y10, Y9 \
-	VPMULUDQ   Y13, Y11, Y11 \
-	VPSUBD     Y15, Y8, Y8 \
-	VPBLENDD   $0xaa, Y11, Y9, Y9 \
-	VPMULLD    Y15, Y9, Y9 \
-	VPMINUD    Y8, Y2, Y2 \
-	VPSUBD     Y9, Y5, Y5 \
-	VPSUBD     Y15, Y5, Y5 \
-	VPCMPEQD   Y8, Y2, Y2 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y2, Y8, Y2 \
-	VPSUBD     Y3, Y15, Y8 \
-	VPSUBD     Y3, Y4, Y9 \
-	VMOVSLDUP  Y11, Y11 \
-	VPBLENDD   $0xaa, Y11, Y10, Y10 \
-	VPMINUD    Y3, Y4, Y11 \
-	VPCMPEQD   Y3, Y11, Y3 \
-	VPANDN     Y15, Y3, Y3 \
-	VPMINUD    Y8, Y4, Y11 \
-	VPSUBD     Y8, Y4, Y4 \
-	VPMINUD    Y5, Y10, Y10 \
-	VPCMPEQD   Y5, Y10, Y10 \
-	VPCMPEQD   Y8, Y11, Y8 \
-	PREFETCHT0 1024(R9) \
-	VPANDN     Y15, Y8, Y8 \
-	VPADDD     Y3, Y9, Y3 \
-	VPADDD     Y8, Y4, Y4 \
-	VPMULUDQ   96(R14), Y0, Y8 \
-	VMOVSHDUP  Y0, Y9 \
-	VPMULUDQ   96(R14), Y9, Y9 \
-	VMOVSHDUP  Y8, Y11 \
-	VPBLENDD   $0xaa, Y9, Y11, Y11 \
-	VPMULLD    Y15, Y11, Y11 \
-	VPANDN     Y15, Y10, Y10 \
-	VPMULLD    64(R14), Y0, Y0 \
-	VPSUBD     Y11, Y0, Y0 \
-	VMOVSHDUP  Y3, Y11 \
-	VPSUBD     Y15, Y0, Y0 \
-	VMOVSLDUP  Y9, Y9 \
-	VPADDD     Y10, Y5, Y5 \
-	VPBLENDD   $0xaa, Y9, Y8, Y8 \
-	VPMULUDQ   96(R14), Y3, Y9 \
-	VMOVSHDUP  Y9, Y10 \
-	VPMINUD    Y0, Y8, Y8 \
-	VPCMPEQD   Y0, Y8, Y8 \
-	VPMULLD    64(R14), Y3, Y3 \
-	VPANDN     Y15, Y8, Y8 \
-	VPMULUDQ   96(R14), Y11, Y11 \
-	VPBLENDD   $0xaa, Y11, Y10, Y10 \
-	VPMULLD    Y15, Y10, Y10 \
-	VPSUBD     Y10, Y3, Y3 \
-	VMOVSLDUP  Y11, Y10 \
-	VPMINUD    Y6, Y1, Y11 \
-	VPADDD     Y8, Y0, Y0 \
-	VPCMPEQD   Y6, Y11, Y8 \
-	VPSUBD     Y6, Y15, Y11 \
-	VPSUBD     Y6, Y1, Y6 \
-	VPSUBD     Y15, Y3, Y3 \
-	VPBLENDD   $0xaa, Y10, Y9, Y9 \
-	VPMINUD    Y11, Y1, Y10 \
-	VPSUBD     Y11, Y1, Y1 \
-	VPCMPEQD   Y11, Y10, Y10 \
-	VMOVSHDUP  Y4, Y11 \
-	PREFETCHT0 1024(R12) \
-	VPMINUD    Y3, Y9, Y9 \
-	VPCMPEQD   Y3, Y9, Y9 \
-	VPANDN     Y15, Y9, Y9 \
-	VPANDN     Y15, Y10, Y10 \
-	VPADDD     Y9, Y3, Y3 \
-	VPMULLD    (R14), Y4, Y9 \
-	VPANDN     Y15, Y8, Y8 \
-	VPMULUDQ   32(R14), Y4, Y4 \
-	VPADDD     Y8, Y6, Y6 \
-	VPMULUDQ   32(R14), Y11, Y8 \
-	VPADDD     Y10, Y1, Y1 \
-	VMOVSHDUP  Y4, Y10 \
-	VPBLENDD   $0xaa, Y8, Y10, Y10 \
-	VPMINUD    Y0, Y6, Y11 \
-	VPCMPEQD   Y0, Y11, Y11 \
-	VPANDN     Y15, Y11, Y11 \
-	VPMULLD    Y15, Y10, Y10 \
-	VPSUBD     Y10, Y9, Y9 \
-	VPSUBD     Y0, Y6, Y10 \
-	VPADDD     Y11, Y10, Y10 \
-	VMOVDQU    Y10, (R13)(SI*1) \
-	VPSUBD     Y7, Y15, Y10 \
-	VPMINUD    Y10, Y5, Y11 \
-	VMOVSLDUP  Y8, Y8 \
-	VPCMPEQD   Y10, Y11, Y11 \
-	VPANDN     Y15, Y11, Y11 \
-	VPBLENDD   $0xaa, Y8, Y4, Y4 \
-	VPSUBD     Y10, Y5, Y8 \
-	VPSUBD     Y15, Y9, Y9 \
-	VPADDD     Y11, Y8, Y8 \
-	VPMINUD    Y7, Y5, Y10 \
-	VPMINUD    Y9, Y4, Y4 \
-	VPCMPEQD   Y9, Y4, Y4 \
-	VPSUBD     Y7, Y5, Y5 \
-	VPCMPEQD   Y7, Y10, Y7 \
-	VPANDN     Y15, Y7, Y7 \
-	VPADDD     Y7, Y5, Y5 \
-	VPMINUD    Y2, Y1, Y7 \
-	VPSUBD     Y0, Y15, Y0 \
-	VPSUBD     Y0, Y6, Y10 \
-	VPMINUD    Y0, Y6, Y6 \
-	VPCMPEQD   Y2, Y7, Y7 \
-	VPCMPEQD   Y0, Y6, Y0 \
-	VPANDN     Y15, Y0, Y0 \
-	VPMINUD    Y3, Y5, Y6 \
-	VPSUBD     Y2, Y1, Y11 \
-	VPANDN     Y15, Y7, Y7 \
-	VPADDD     Y0, Y10, Y0 \
-	VPADDD     Y7, Y11, Y7 \
-	VPSUBD     Y2, Y15, Y2 \
-	VPCMPEQD   Y3, Y6, Y6 \
-	VPANDN     Y15, Y6, Y6 \
-	VPSUBD     Y3, Y5, Y10 \
-	VPANDN     Y15, Y4, Y4 \
-	VPMINUD    Y2, Y1, Y11 \
-	VMOVDQU    Y7, (R13)(R8*1) \
-	VPSUBD     Y3, Y15, Y3 \
-	VPMINUD    Y3, Y5, Y7 \
-	VPCMPEQD   Y2, Y11, Y11 \
-	VPANDN     Y15, Y11, Y11 \
-	VPSUBD     Y3, Y5, Y5 \
-	VPCMPEQD   Y3, Y7, Y3 \
-	VPSUBD     Y2, Y1, Y1 \
-	VPANDN     Y15, Y3, Y2 \
-	VPADDD     Y2, Y5, Y2 \
-	VMOVDQU    Y0, (R13)(R8*2) \
-	VPADDD     Y6, Y10, Y0 \
-	VPADDD     Y4, Y9, Y3 \
-	VPSUBD     Y3, Y15, Y4 \
-	VPSUBD     Y4, Y8, Y5 \
-	VPMINUD    Y4, Y8, Y6 \
-	VPCMPEQD   Y4, Y6, Y4 \
-	VPANDN     Y15, Y4, Y4 \
-	VPADDD     Y4, Y5, Y4 \
-	VMOVDQU    Y4, 32(R13) \
-	VPADDD     Y11, Y1, Y1 \
-	VMOVDQU    Y1, (R13) \
-	VPMINUD    Y3, Y8, Y1 \
-	VPSUBD     Y3, Y8, Y4 \
-	VPCMPEQD   Y3, Y1, Y1 \
-	VMOVDQU    Y2, 32(R13)(R8*2) \
-	VMOVDQU    Y0, 32(R13)(SI*1) \
-	VPANDN     Y15, Y1, Y0 \
-	VPADDD     Y0, Y4, Y0 \
-	VMOVDQU    Y0, 32(R13)(R8*1) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R12 \
-	ADDQ       $+64, R13 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU    (R10), Y0 \
-	VMOVDQU    (R11), Y1 \
-	VMOVDQU    (R12), Y2 \
-	VPMULUDQ   Y14, Y2, Y3 \
-	VMOVSHDUP  Y2, Y4 \
-	VPMULUDQ   Y13, Y1, Y5 \
-	VMOVSHDUP  Y1, Y6 \
-	VMOVSHDUP  Y0, Y7 \
-	VPMULUDQ   Y14, Y0, Y8 \
-	VMOVDQU    (R9), Y9 \
-	VMOVSHDUP  Y5, Y10 \
-	VPMULUDQ   Y13, Y6, Y6 \
-	VMOVSLDUP  Y6, Y11 \
-	VPBLENDD   $0xaa, Y11, Y5, Y5 \
-	VPMULUDQ   Y14, Y7, Y7 \
-	VMOVSLDUP  Y7, Y11 \
-	VPMULUDQ   Y14, Y4, Y4 \
-	VPBLENDD   $0xaa, Y11, Y8, Y11 \
-	VMOVSHDUP  Y8, Y8 \
-	VPBLENDD   $0xaa, Y6, Y10, Y6 \
-	VMOVSHDUP  Y9, Y10 \
-	VPMULLD    Y12, Y2, Y2 \
-	VPBLENDD   $0xaa, Y7, Y8, Y7 \
-	VMOVSHDUP  Y3, Y8 \
-	VPBLENDD   $0xaa, Y4, Y8, Y8 \
-	VPMULLD    Y15, Y8, Y8 \
-	VPSUBD     Y8, Y2, Y2 \
-	VPMULUDQ   Y13, Y9, Y8 \
-	VPSUBD     Y15, Y2, Y2 \
-	VPMULLD    Y12, Y0, Y0 \
-	VMOVSLDUP  Y4, Y4 \
-	VPMULLD    128(R14), Y1, Y1 \
-	VPBLENDD   $0xaa, Y4, Y3, Y3 \
-	VPMULUDQ   Y13, Y10, Y4 \
-	VMOVSHDUP  Y8, Y10 \
-	VPMULLD    128(R14), Y9, Y9 \
-	VPMINUD    Y2, Y3, Y3 \
-	VPMULLD    Y15, Y7, Y7 \
-	VPSUBD     Y7, Y0, Y0 \
-	VPMULLD    Y15, Y6, Y6 \
-	VPSUBD     Y6, Y1, Y1 \
-	VPSUBD     Y15, Y1, Y1 \
-	VPMINUD    Y1, Y5, Y5 \
-	VPCMPEQD   Y2, Y3, Y3 \
-	VPANDN     Y15, Y3, Y3 \
-	VPADDD     Y3, Y2, Y2 \
-	PREFETCHT0 1024(R11) \
-	VPSUBD     Y2, Y15, Y3 \
-	VPCMPEQD   Y1, Y5, Y5 \
-	VPANDN     Y15, Y5, Y5 \
-	VPADDD     Y5, Y1, Y1 \
-	VMOVSLDUP  Y4, Y5 \
-	VPSUBD     Y15, Y0, Y0 \
-	PREFETCHT0 1024(R10) \
-	VPBLENDD   $0xaa, Y4, Y10, Y4 \
-	VPBLENDD   $0xaa, Y5, Y8, Y5 \
-	VPMULLD    Y15, Y4, Y4 \
-	PREFETCHT0 1024(R12) \
-	VPMINUD    Y0, Y11, Y6 \
-	VPSUBD     Y3, Y1, Y7 \
-	VPSUBD     Y4, Y9, Y4 \
-	VPSUBD     Y15, Y4, Y4 \
-	VPCMPEQD   Y0, Y6, Y6 \
-	PREFETCHT0 1024(R9) \
-	VPMINUD    Y3, Y1, Y8 \
-	VPCMPEQD   Y3, Y8, Y3 \
-	VPANDN     Y15, Y3, Y3 \
-	VPADDD     Y3, Y7, Y3 \
-	VPMULLD    (R14), Y3, Y7 \
-	VMOVSHDUP  Y3, Y8 \
-	VPMINUD    Y4, Y5, Y5 \
-	VPCMPEQD   Y4, Y5, Y5 \
-	VPANDN     Y15, Y5, Y5 \
-	VPMULUDQ   32(R14), Y8, Y8 \
-	VMOVSLDUP  Y8, Y9 \
-	VPSUBD     Y2, Y1, Y10 \
-	VPMULUDQ   32(R14), Y3, Y3 \
-	VPMINUD    Y2, Y1, Y1 \
-	VPCMPEQD   Y2, Y1, Y1 \
-	VPANDN     Y15, Y1, Y1 \
-	VPADDD     Y5, Y4, Y2 \
-	VMOVSHDUP  Y3, Y4 \
-	VPBLENDD   $0xaa, Y9, Y3, Y3 \
-	VPBLENDD   $0xaa, Y8, Y4, Y4 \
-	VPMULLD    Y15, Y4, Y4 \
-	VPSUBD     Y4, Y7, Y4 \
-	VPSUBD     Y15, Y4, Y4 \
-	VPMINUD    Y4, Y3, Y3 \
-	VPANDN     Y15, Y6, Y5 \
-	VPADDD     Y5, Y0, Y0 \
-	VPSUBD     Y0, Y15, Y5 \
-	VPMINUD    Y5, Y2, Y6 \
-	VPCMPEQD   Y4, Y3, Y3 \
-	VPANDN     Y15, Y3, Y3 \
-	VPADDD     Y1, Y10, Y1 \
-	VPMULUDQ   96(R14), Y1, Y7 \
-	VMOVSHDUP  Y1, Y8 \
-	VPSUBD     Y0, Y2, Y9 \
-	VPMULUDQ   96(R14), Y8, Y8 \
-	VMOVSHDUP  Y7, Y10 \
-	VPBLENDD   $0xaa, Y8, Y10, Y10 \
-	VPMULLD    Y15, Y10, Y10 \
-	VPMINUD    Y0, Y2, Y11 \
-	VPCMPEQD   Y0, Y11, Y0 \
-	VPCMPEQD   Y5, Y6, Y6 \
-	VPADDD     Y3, Y4, Y3 \
-	VPMULLD    64(R14), Y1, Y1 \
-	VPSUBD     Y3, Y15, Y4 \
-	VPSUBD     Y5, Y2, Y2 \
-	VPANDN     Y15, Y6, Y5 \
-	VMOVSLDUP  Y8, Y6 \
-	VPBLENDD   $0xaa, Y6, Y7, Y6 \
-	VPSUBD     Y10, Y1, Y1 \
-	VPSUBD     Y15, Y1, Y1 \
-	VPANDN     Y15, Y0, Y0 \
-	VPADDD     Y5, Y2, Y2 \
-	VPSUBD     Y4, Y2, Y5 \
-	VPMINUD    Y4, Y2, Y7 \
-	VPCMPEQD   Y4, Y7, Y4 \
-	VPANDN     Y15, Y4, Y4 \
-	VPSUBD     Y3, Y2, Y7 \
-	VPMINUD    Y3, Y2, Y2 \
-	VPADDD     Y0, Y9, Y0 \
-	VPMINUD    Y1, Y6, Y6 \
-	VPCMPEQD   Y1, Y6, Y6 \
-	VPANDN     Y15, Y6, Y6 \
-	VPADDD     Y6, Y1, Y1 \
-	VPMINUD    Y1, Y0, Y6 \
-	VPCMPEQD   Y3, Y2, Y2 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y4, Y5, Y3 \
-	VMOVDQU    Y3, (R13) \
-	VPSUBD     Y1, Y0, Y3 \
-	VPADDD     Y2, Y7, Y2 \
-	VMOVDQU    Y2, (R13)(R8*1) \
-	VPSUBD     Y1, Y15, Y2 \
-	VPMINUD    Y2, Y0, Y4 \
-	VPCMPEQD   Y2, Y4, Y4 \
-	VPSUBD     Y2, Y0, Y0 \
-	VPCMPEQD   Y1, Y6, Y1 \
-	VPANDN     Y15, Y1, Y1 \
-	VPADDD     Y1, Y3, Y1 \
-	VMOVDQU    Y1, (R13)(SI*1) \
-	VPANDN     Y15, Y4, Y1 \
-	VPADDD     Y1, Y0, Y0 \
-	VMOVDQU    Y0, (R13)(R8*2) \
-	ADDQ       $+32, R9 \
-	ADDQ       $+32, R11 \
-	ADDQ       $+32, R10 \
-	ADDQ       $+32, R12 \
-	ADDQ       $+32, R13 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32ForwardHalf(dst []uint32, stride int, row0 []uint32, row1 []uint32, k struct{W uint32; Q uint32}, node int, t uintptr)
-// Requires: AVX, AVX2, MMX+
-TEXT ·avx2Int32ForwardHalf(SB), $96-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         row1_base+56(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD 4(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 4(BX)(SI*2), Y1 \
-	VMOVDQA      Y1, Y12 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVL         k_W+80(FP), AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	MOVL         k_Q+84(FP), AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU    68(R10), Y0 \
-	VMOVDQU    (R10), Y1 \
-	VMOVDQU    32(R10), Y2 \
-	VMOVDQU    64(R10), Y3 \
-	VPMULUDQ   Y14, Y1, Y4 \
-	VMOVDQU    (R9), Y5 \
-	VPMULUDQ   Y14, Y2, Y6 \
-	VMOVDQU    4(R10), Y7 \
-	VPMULUDQ   Y14, Y3, Y8 \
-	VMOVSHDUP  Y8, Y9 \
-	VPMULUDQ   Y14, Y7, Y7 \
-	VMOVSLDUP  Y7, Y10 \
-	VMOVSHDUP  Y4, Y11 \
-	VPBLENDD   $0xaa, Y7, Y11, Y7 \
-	VPMULLD    Y13, Y2, Y2 \
-	VPBLENDD   $0xaa, Y10, Y4, Y4 \
-	VPMULUDQ   Y14, Y5, Y10 \
-	VMOVDQU    36(R10), Y11 \
-	VPMULUDQ   Y14, Y0, Y0 \
-	VPBLENDD   $0xaa, Y0, Y9, Y9 \
-	VPMULUDQ   Y14, Y11, Y11 \
-	VMOVSLDUP  Y0, Y0 \
-	VPMULLD    Y13, Y5, Y5 \
-	VPBLENDD   $0xaa, Y0, Y8, Y0 \
-	VMOVSHDUP  Y6, Y8 \
-	VPMULLD    Y13, Y3, Y3 \
-	VPBLENDD   $0xaa, Y11, Y8, Y8 \
-	VPMULLD    Y15, Y8, Y8 \
-	VPSUBD     Y8, Y2, Y2 \
-	VMOVDQU    4(R9), Y8 \
-	VPMULUDQ   Y14, Y8, Y8 \
-	VMOVSLDUP  Y11, Y11 \
-	VPBLENDD   $0xaa, Y11, Y6, Y6 \
-	VPMULLD    Y15, Y9, Y9 \
-	VPSUBD     Y9, Y3, Y3 \
-	VMOVSHDUP  Y10, Y9 \
-	VPMULLD    Y15, Y7, Y7 \
-	VPBLENDD   $0xaa, Y8, Y9, Y9 \
-	VMOVSLDUP  Y8, Y8 \
-	VMOVDQU    96(R10), Y11 \
-	VPMULLD    Y15, Y9, Y9 \
-	VPSUBD     Y9, Y5, Y5 \
-	VPMULLD    Y13, Y1, Y1 \
-	VMOVSHDUP  Y11, Y9 \
-	VPSUBD     Y7, Y1, Y1 \
-	VPMULUDQ   Y14, Y11, Y7 \
-	VPSUBD     Y15, Y1, Y1 \
-	VPBLENDD   $0xaa, Y8, Y10, Y8 \
-	VPSUBD     Y15, Y3, Y3 \
-	VPMULLD    Y13, Y11, Y10 \
-	VPMINUD    Y3, Y0, Y0 \
-	VPCMPEQD   Y3, Y0, Y0 \
-	VPMULUDQ   Y14, Y9, Y9 \
-	VMOVSLDUP  Y9, Y11 \
-	VPANDN     Y15, Y0, Y0 \
-	VPADDD     Y0, Y3, Y0 \
-	VMOVSHDUP  Y7, Y3 \
-	VPBLENDD   $0xaa, Y9, Y3, Y3 \
-	VPBLENDD   $0xaa, Y11, Y7, Y7 \
-	VMOVDQU    32(R9), Y9 \
-	VPMULUDQ   Y14, Y9, Y11 \
-	VPMINUD    Y1, Y4, Y4 \
-	PREFETCHT0 1024(R9) \
-	VPMULLD    Y15, Y3, Y3 \
-	VPSUBD     Y3, Y10, Y3 \
-	VMOVDQU    36(R9), Y10 \
-	VPMULUDQ   Y14, Y10, Y10 \
-	PREFETCHT0 1024(R10) \
-	VPSUBD     Y15, Y2, Y2 \
-	VPMULLD    Y13, Y9, Y9 \
-	VPMINUD    Y2, Y6, Y6 \
-	VPCMPEQD   Y2, Y6, Y6 \
-	VPANDN     Y15, Y6, Y6 \
-	VPADDD     Y6, Y2, Y2 \
-	VMOVSHDUP  Y11, Y6 \
-	VPSUBD     Y15, Y5, Y5 \
-	VPMINUD    Y5, Y8, Y8 \
-	VPBLENDD   $0xaa, Y10, Y6, Y6 \
-	VPSUBD     Y15, Y3, Y3 \
-	VPMULLD    Y15, Y6, Y6 \
-	VPSUBD     Y6, Y9, Y6 \
-	VMOVSLDUP  Y10, Y9 \
-	VPCMPEQD   Y1, Y4, Y4 \
-	VMOVSHDUP  Y2, Y10 \
-	VPMULUDQ   Y12, Y10, Y10 \
-	VPANDN     Y15, Y4, Y4 \
-	VPADDD     Y4, Y1, Y1 \
-	VPSUBD     Y15, Y6, Y4 \
-	VPCMPEQD   Y5, Y8, Y6 \
-	VPMINUD    Y3, Y7, Y7 \
-	VPCMPEQD   Y3, Y7, Y7 \
-	VPANDN     Y15, Y7, Y7 \
-	VPANDN     Y15, Y6, Y6 \
-	VPADDD     Y6, Y5, Y5 \
-	VPBLENDD   $0xaa, Y9, Y11, Y6 \
-	VPMULUDQ   Y12, Y2, Y8 \
-	VMOVSHDUP  Y8, Y9 \
-	VPBLENDD   $0xaa, Y10, Y9, Y9 \
-	VPMINUD    Y4, Y6, Y6 \
-	PREFETCHT0 1088(R9) \
-	VMOVSLDUP  Y10, Y10 \
-	VMOVSHDUP  Y1, Y11 \
-	VPMULLD    Y15, Y9, Y9 \
-	VPBLENDD   $0xaa, Y10, Y8, Y8 \
-	VPMULLD    (R14), Y2, Y10 \
-	VPSUBD     Y9, Y10, Y9 \
-	VPSUBD     Y15, Y9, Y9 \
-	VPMINUD    Y9, Y8, Y8 \
-	VPMULUDQ   Y12, Y11, Y10 \
-	VPADDD     Y7, Y3, Y3 \
-	VPCMPEQD   Y4, Y6, Y6 \
-	VPCMPEQD   Y9, Y8, Y7 \
-	VPANDN     Y15, Y7, Y7 \
-	VMOVSLDUP  Y10, Y8 \
-	VPADDD     Y7, Y9, Y7 \
-	VPMULLD    (R14), Y1, Y9 \
-	VPANDN     Y15, Y6, Y6 \
-	VPMULUDQ   Y12, Y1, Y11 \
-	VPBLENDD   $0xaa, Y8, Y11, Y8 \
-	VMOVSHDUP  Y11, Y11 \
-	VPBLENDD   $0xaa, Y10, Y11, Y10 \
-	VMOVDQU    96(R9), Y11 \
-	VPMULLD    Y15, Y10, Y10 \
-	VPSUBD     Y10, Y9, Y9 \
-	VMOVSHDUP  Y11, Y10 \
-	VPADDD     Y6, Y4, Y4 \
-	VPMULUDQ   Y14, Y11, Y6 \
-	VPSUBD     Y15, Y9, Y9 \
-	VPMINUD    Y9, Y8, Y8 \
-	VPMULLD    Y13, Y11, Y11 \
-	VPCMPEQD   Y9, Y8, Y8 \
-	VPANDN     Y15, Y8, Y8 \
-	VPADDD     Y8, Y9, Y8 \
-	VMOVSHDUP  Y6, Y9 \
-	VPMULUDQ   Y14, Y10, Y10 \
-	VPBLENDD   $0xaa, Y10, Y9, Y9 \
-	VPMULLD    Y15, Y9, Y9 \
-	VMOVSLDUP  Y10, Y10 \
-	VPSUBD     Y9, Y11, Y9 \
-	VPMINUD    Y1, Y5, Y11 \
-	VPBLENDD   $0xaa, Y10, Y6, Y6 \
-	VPSUBD     Y1, Y5, Y10 \
-	VPCMPEQD   Y1, Y11, Y11 \
-	VPSUBD     Y15, Y9, Y9 \
-	VPANDN     Y15, Y11, Y11 \
-	VPADDD     Y11, Y10, Y10 \
-	VMOVDQU    Y10, (R11)(R8*1) \
-	VMOVDQU    64(R9), Y10 \
-	VPMULUDQ   Y14, Y10, Y11 \
-	VPSUBD     Y1, Y15, Y1 \
-	PREFETCHT0 1088(R10) \
-	VPMINUD    Y9, Y6, Y6 \
-	VPCMPEQD   Y9, Y6, Y6 \
-	VPMULLD    Y13, Y10, Y10 \
-	VPANDN     Y15, Y6, Y6 \
-	VPADDD     Y6, Y9, Y6 \
-	VPMINUD    Y1, Y5, Y9 \
-	VPCMPEQD   Y1, Y9, Y9 \
-	VPSUBD     Y1, Y5, Y1 \
-	VPANDN     Y15, Y9, Y9 \
-	VPADDD     Y9, Y1, Y1 \
-	VMOVDQU    68(R9), Y9 \
-	VPMULUDQ   Y14, Y9, Y9 \
-	VMOVDQU    Y1, (R11) \
-	VMOVSHDUP  Y11, Y1 \
-	VPBLENDD   $0xaa, Y9, Y1, Y1 \
-	VPMULLD    Y15, Y1, Y1 \
-	VPSUBD     Y1, Y10, Y1 \
-	VPMULUDQ   Y12, Y0, Y10 \
-	VMOVSLDUP  Y9, Y9 \
-	VPBLENDD   $0xaa, Y9, Y11, Y9 \
-	VMOVSHDUP  Y0, Y11 \
-	VPMULUDQ   Y12, Y11, Y11 \
-	VPSUBD     Y15, Y1, Y1 \
-	VPMINUD    Y1, Y9, Y9 \
-	VPCMPEQD   Y1, Y9, Y9 \
-	VPANDN     Y15, Y9, Y9 \
-	VPADDD     Y9, Y1, Y1 \
-	VMOVSHDUP  Y10, Y9 \
-	VPBLENDD   $0xaa, Y11, Y9, Y9 \
-	VMOVSLDUP  Y11, Y11 \
-	VPBLENDD   $0xaa, Y11, Y10, Y10 \
-	VPMULLD    (R14), Y0, Y11 \
-	VPMULLD    Y15, Y9, Y9 \
-	VPSUBD     Y9, Y11, Y9 \
-	VPMINUD    Y8, Y5, Y11 \
-	VPCMPEQD   Y8, Y11, Y11 \
-	VPSUBD     Y15, Y9, Y9 \
-	VPMINUD    Y9, Y10, Y10 \
-	VPCMPEQD   Y9, Y10, Y10 \
-	VPANDN     Y15, Y10, Y10 \
-	VPANDN     Y15, Y11, Y11 \
-	VPADDD     Y10, Y9, Y9 \
-	VPSUBD     Y8, Y5, Y10 \
-	VPADDD     Y11, Y10, Y10 \
-	VMOVDQU    Y10, (R11)(SI*1) \
-	VPSUBD     Y8, Y15, Y8 \
-	VPMULUDQ   Y12, Y3, Y10 \
-	VPMINUD    Y8, Y5, Y11 \
-	VPSUBD     Y8, Y5, Y5 \
-	VPCMPEQD   Y8, Y11, Y8 \
-	VMOVSHDUP  Y3, Y11 \
-	VPANDN     Y15, Y8, Y8 \
-	VPADDD     Y8, Y5, Y5 \
-	VPMINUD    Y2, Y4, Y8 \
-	VPCMPEQD   Y2, Y8, Y8 \
-	VPANDN     Y15, Y8, Y8 \
-	VPMULUDQ   Y12, Y11, Y11 \
-	VMOVDQU    Y5, (R11)(R8*2) \
-	VPSUBD     Y2, Y4, Y5 \
-	VPSUBD     Y2, Y15, Y2 \
-	VPADDD     Y8, Y5, Y5 \
-	VMOVSHDUP  Y10, Y8 \
-	VMOVDQU    Y5, 32(R11)(R8*1) \
-	VPMULLD    (R14), Y3, Y5 \
-	VPBLENDD   $0xaa, Y11, Y8, Y8 \
-	VPMULLD    Y15, Y8, Y8 \
-	VPSUBD     Y8, Y5, Y5 \
-	VPMINUD    Y2, Y4, Y8 \
-	VPCMPEQD   Y2, Y8, Y8 \
-	VPANDN     Y15, Y8, Y8 \
-	VPSUBD     Y2, Y4, Y2 \
-	VPADDD     Y8, Y2, Y2 \
-	VMOVDQU    Y2, 32(R11) \
-	VMOVSLDUP  Y11, Y2 \
-	VPSUBD     Y7, Y4, Y8 \
-	VPBLENDD   $0xaa, Y2, Y10, Y2 \
-	VPSUBD     Y3, Y15, Y10 \
-	VPMINUD    Y7, Y4, Y11 \
-	VPCMPEQD   Y7, Y11, Y11 \
-	VPANDN     Y15, Y11, Y11 \
-	VPADDD     Y11, Y8, Y8 \
-	VPMINUD    Y3, Y6, Y11 \
-	VPCMPEQD   Y3, Y11, Y11 \
-	VPANDN     Y15, Y11, Y11 \
-	VPSUBD     Y3, Y6, Y3 \
-	VPADDD     Y11, Y3, Y3 \
-	VPSUBD     Y0, Y15, Y11 \
-	VMOVDQU    Y8, 32(R11)(SI*1) \
-	VPSUBD     Y15, Y5, Y5 \
-	VPMINUD    Y0, Y1, Y8 \
-	VPCMPEQD   Y0, Y8, Y8 \
-	VMOVDQU    Y3, 96(R11)(R8*1) \
-	VPANDN     Y15, Y8, Y3 \
-	VPMINUD    Y5, Y2, Y2 \
-	VPCMPEQD   Y5, Y2, Y2 \
-	VPSUBD     Y10, Y6, Y8 \
-	VPSUBD     Y0, Y1, Y0 \
-	VPADDD     Y3, Y0, Y0 \
-	VPSUBD     Y7, Y15, Y3 \
-	VPMINUD    Y3, Y4, Y7 \
-	VPCMPEQD   Y3, Y7, Y7 \
-	VPSUBD     Y3, Y4, Y3 \
-	VPANDN     Y15, Y7, Y4 \
-	VPADDD     Y4, Y3, Y3 \
-	VPMINUD    Y10, Y6, Y4 \
-	VPCMPEQD   Y10, Y4, Y4 \
-	VPSUBD     Y11, Y1, Y7 \
-	VPMINUD    Y11, Y1, Y10 \
-	VPCMPEQD   Y11, Y10, Y10 \
-	VPMINUD    Y9, Y1, Y11 \
-	VPCMPEQD   Y9, Y11, Y11 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y2, Y5, Y2 \
-	VPANDN     Y15, Y10, Y5 \
-	VPADDD     Y5, Y7, Y5 \
-	VPMINUD    Y2, Y6, Y7 \
-	VPANDN     Y15, Y11, Y10 \
-	VPSUBD     Y9, Y1, Y11 \
-	VPADDD     Y10, Y11, Y10 \
-	VPCMPEQD   Y2, Y7, Y7 \
-	VMOVDQU    Y5, 64(R11) \
-	VPSUBD     Y2, Y15, Y5 \
-	VPSUBD     Y9, Y15, Y9 \
-	VPMINUD    Y5, Y6, Y11 \
-	VPCMPEQD   Y5, Y11, Y11 \
-	VPANDN     Y15, Y11, Y11 \
-	VPSUBD     Y2, Y6, Y2 \
-	VPSUBD     Y5, Y6, Y5 \
-	VPSUBD     Y9, Y1, Y6 \
-	VPANDN     Y15, Y7, Y7 \
-	VPADDD     Y11, Y5, Y5 \
-	VMOVDQU    Y5, 96(R11)(R8*2) \
-	VPMINUD    Y9, Y1, Y1 \
-	VPADDD     Y7, Y2, Y2 \
-	VMOVDQU    Y0, 64(R11)(R8*1) \
-	VMOVDQU    Y2, 96(R11)(SI*1) \
-	VPCMPEQD   Y9, Y1, Y0 \
-	VPANDN     Y15, Y0, Y0 \
-	VPADDD     Y0, Y6, Y0 \
-	VMOVDQU    Y10, 64(R11)(SI*1) \
-	VMOVDQU    Y3, 32(R11)(R8*2) \
-	VPANDN     Y15, Y4, Y1 \
-	VPADDD     Y1, Y8, Y1 \
-	VMOVDQU    Y0, 64(R11)(R8*2) \
-	VMOVDQU    Y1, 96(R11) \
-	ADDQ       $+128, R9 \
-	ADDQ       $+128, R10 \
-	ADDQ       $+128, R11 \
-	ADDQ       $-32, DI \
-	CMPQ       DI, $+32 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU    (R10), Y0 \
-	VPMULUDQ   Y14, Y0, Y1 \
-	VMOVSHDUP  Y0, Y2 \
-	VPMULLD    Y13, Y0, Y0 \
-	VMOVDQU    (R9), Y3 \
-	VMOVSHDUP  Y3, Y4 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	VPMULUDQ   Y14, Y3, Y5 \
-	VPMULLD    Y13, Y3, Y3 \
-	VPMULUDQ   Y14, Y2, Y2 \
-	VPMULUDQ   Y14, Y4, Y4 \
-	VMOVSHDUP  Y1, Y6 \
-	VMOVSHDUP  Y5, Y7 \
-	VPBLENDD   $0xaa, Y2, Y6, Y6 \
-	VMOVSLDUP  Y2, Y2 \
-	VMOVSLDUP  Y4, Y8 \
-	VPBLENDD   $0xaa, Y4, Y7, Y4 \
-	VPMULLD    Y15, Y6, Y6 \
-	VPBLENDD   $0xaa, Y2, Y1, Y1 \
-	VPBLENDD   $0xaa, Y8, Y5, Y2 \
-	VPMULLD    Y15, Y4, Y4 \
-	VPSUBD     Y6, Y0, Y0 \
-	VPSUBD     Y4, Y3, Y3 \
-	VPSUBD     Y15, Y0, Y0 \
-	VPSUBD     Y15, Y3, Y3 \
-	VPMINUD    Y0, Y1, Y1 \
-	VPMINUD    Y3, Y2, Y2 \
-	VPCMPEQD   Y0, Y1, Y1 \
-	VPCMPEQD   Y3, Y2, Y2 \
-	VPANDN     Y15, Y1, Y1 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y1, Y0, Y0 \
-	VPADDD     Y2, Y3, Y1 \
-	VPMULUDQ   Y12, Y0, Y2 \
-	VMOVSHDUP  Y0, Y3 \
-	VPMULLD    (R14), Y0, Y4 \
-	VPSUBD     Y0, Y15, Y5 \
-	VPMINUD    Y0, Y1, Y6 \
-	VPSUBD     Y0, Y1, Y7 \
-	VPMULUDQ   Y12, Y3, Y3 \
-	VPMINUD    Y5, Y1, Y8 \
-	VPSUBD     Y5, Y1, Y9 \
-	VMOVSHDUP  Y2, Y10 \
-	VPCMPEQD   Y0, Y6, Y0 \
-	VPCMPEQD   Y5, Y8, Y5 \
-	VPBLENDD   $0xaa, Y3, Y10, Y6 \
-	VMOVSLDUP  Y3, Y3 \
-	VPANDN     Y15, Y0, Y0 \
-	VPANDN     Y15, Y5, Y5 \
-	VPMULLD    Y15, Y6, Y6 \
-	VPBLENDD   $0xaa, Y3, Y2, Y2 \
-	VPADDD     Y0, Y7, Y0 \
-	VPADDD     Y5, Y9, Y3 \
-	VMOVDQU    Y0, (R11)(R8*1) \
-	VPSUBD     Y6, Y4, Y0 \
-	VMOVDQU    Y3, (R11) \
-	VPSUBD     Y15, Y0, Y0 \
-	VPMINUD    Y0, Y2, Y2 \
-	VPCMPEQD   Y0, Y2, Y2 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y2, Y0, Y0 \
-	VPSUBD     Y0, Y15, Y2 \
-	VPMINUD    Y0, Y1, Y3 \
-	VPSUBD     Y0, Y1, Y4 \
-	VPMINUD    Y2, Y1, Y5 \
-	VPCMPEQD   Y0, Y3, Y0 \
-	VPSUBD     Y2, Y1, Y1 \
-	VPCMPEQD   Y2, Y5, Y2 \
-	VPANDN     Y15, Y0, Y0 \
-	VPANDN     Y15, Y2, Y2 \
-	VPADDD     Y0, Y4, Y0 \
-	VPADDD     Y2, Y1, Y1 \
-	VMOVDQU    Y0, (R11)(SI*1) \
-	VMOVDQU    Y1, (R11)(R8*2) \
-	ADDQ       $+32, R9 \
-	ADDQ       $+32, R10 \
-	ADDQ       $+32, R11 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -5833,6 +1877,1220 @@ loop2: \
 	ADDQ         $-32, DI \
 	CMPQ         DI, $+32 \
 	JGE          loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int32ForwardFirst(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int32ForwardFirst(SB), $512-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (DX)(SI*1), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD (BX)(SI*1), Y1 \
+	VMOVDQA      Y1, Y14 \
+	VPBROADCASTD (DX)(SI*2), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTD (BX)(SI*2), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTD 4(DX)(SI*2), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTD 4(BX)(SI*2), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         DI, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU   (R9)(SI*1), Y0 \
+	VPMULUDQ  Y14, Y0, Y1 \
+	VMOVSHDUP Y0, Y2 \
+	VPMULLD   (R14), Y0, Y0 \
+	VMOVDQU   32(R9)(SI*1), Y3 \
+	VMOVSHDUP Y3, Y4 \
+	VPMULUDQ  Y14, Y3, Y5 \
+	VPMULLD   (R14), Y3, Y3 \
+	VMOVDQU   64(R9)(SI*1), Y6 \
+	VMOVSHDUP Y6, Y7 \
+	VPMULUDQ  Y14, Y2, Y2 \
+	VPMULUDQ  Y14, Y4, Y4 \
+	VMOVSHDUP Y1, Y8 \
+	VPMULUDQ  Y14, Y7, Y7 \
+	VPBLENDD  $0xaa, Y2, Y8, Y8 \
+	VMOVSLDUP Y2, Y2 \
+	VPMULLD   Y15, Y8, Y8 \
+	VPBLENDD  $0xaa, Y2, Y1, Y1 \
+	VMOVSHDUP Y5, Y2 \
+	VPBLENDD  $0xaa, Y4, Y2, Y2 \
+	VMOVSLDUP Y4, Y4 \
+	VPSUBD    Y8, Y0, Y0 \
+	VPMULUDQ  Y14, Y6, Y8 \
+	VPMULLD   (R14), Y6, Y6 \
+	VPMULLD   Y15, Y2, Y2 \
+	VPBLENDD  $0xaa, Y4, Y5, Y4 \
+	VMOVSLDUP Y7, Y5 \
+	VPSUBD    Y15, Y0, Y0 \
+	VPBLENDD  $0xaa, Y5, Y8, Y5 \
+	VPMINUD   Y0, Y1, Y1 \
+	VPSUBD    Y2, Y3, Y2 \
+	VMOVSHDUP Y8, Y3 \
+	VPCMPEQD  Y0, Y1, Y1 \
+	VPSUBD    Y15, Y2, Y2 \
+	VPBLENDD  $0xaa, Y7, Y3, Y3 \
+	VMOVDQU   (R9)(R8*2), Y7 \
+	VPMULLD   (R14), Y7, Y8 \
+	VPANDN    Y15, Y1, Y1 \
+	VPMINUD   Y2, Y4, Y4 \
+	VPMULLD   Y15, Y3, Y3 \
+	VPADDD    Y1, Y0, Y0 \
+	VPMULUDQ  Y14, Y7, Y1 \
+	VMOVSHDUP Y7, Y7 \
+	VPCMPEQD  Y2, Y4, Y4 \
+	VPSUBD    Y3, Y6, Y3 \
+	VPSUBD    Y0, Y15, Y6 \
+	VPMULUDQ  Y14, Y7, Y7 \
+	VPANDN    Y15, Y4, Y4 \
+	VPSUBD    Y15, Y3, Y3 \
+	VPADDD    Y4, Y2, Y2 \
+	VMOVSHDUP Y1, Y4 \
+	VPMINUD   Y3, Y5, Y5 \
+	VPBLENDD  $0xaa, Y7, Y4, Y4 \
+	VMOVSLDUP Y7, Y7 \
+	VPCMPEQD  Y3, Y5, Y5 \
+	VPMULLD   Y15, Y4, Y4 \
+	VPBLENDD  $0xaa, Y7, Y1, Y1 \
+	VPANDN    Y15, Y5, Y5 \
+	VPSUBD    Y2, Y15, Y7 \
+	VPADDD    Y5, Y3, Y3 \
+	VPSUBD    Y4, Y8, Y4 \
+	VMOVDQU   32(R9)(R8*1), Y5 \
+	VPMINUD   Y7, Y5, Y8 \
+	VPSUBD    Y15, Y4, Y4 \
+	VPCMPEQD  Y7, Y8, Y8 \
+	VPSUBD    Y7, Y5, Y7 \
+	VPMINUD   Y4, Y1, Y1 \
+	VPANDN    Y15, Y8, Y8 \
+	VPCMPEQD  Y4, Y1, Y1 \
+	VPADDD    Y8, Y7, Y7 \
+	VPSUBD    Y3, Y15, Y8 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y4, Y1 \
+	VPMULUDQ  64(R14), Y7, Y4 \
+	VMOVDQU   (R9)(R8*1), Y9 \
+	VPMINUD   Y6, Y9, Y10 \
+	VPCMPEQD  Y6, Y10, Y10 \
+	VPSUBD    Y6, Y9, Y6 \
+	VPANDN    Y15, Y10, Y10 \
+	VPADDD    Y10, Y6, Y6 \
+	VPMINUD   Y0, Y9, Y10 \
+	VPSUBD    Y0, Y9, Y9 \
+	VPCMPEQD  Y0, Y10, Y0 \
+	VPANDN    Y15, Y0, Y0 \
+	VPADDD    Y0, Y9, Y0 \
+	VMOVDQU   96(R9)(SI*1), Y9 \
+	VPMULUDQ  Y14, Y9, Y10 \
+	VMOVSHDUP Y9, Y11 \
+	VPMULLD   (R14), Y9, Y9 \
+	VPMULUDQ  Y14, Y11, Y11 \
+	VMOVDQU   32(R9)(R8*2), Y12 \
+	VPMULUDQ  Y14, Y12, Y13 \
+	VMOVDQA   Y4, 160(R14) \
+	VMOVSHDUP Y12, Y4 \
+	VPMULLD   (R14), Y12, Y12 \
+	VPMULUDQ  Y14, Y4, Y4 \
+	VMOVDQA   Y3, 192(R14) \
+	VMOVSHDUP Y10, Y3 \
+	VPBLENDD  $0xaa, Y11, Y3, Y3 \
+	VMOVSLDUP Y11, Y11 \
+	VPMULLD   Y15, Y3, Y3 \
+	VPBLENDD  $0xaa, Y11, Y10, Y10 \
+	VPSUBD    Y3, Y9, Y3 \
+	VPSUBD    Y15, Y3, Y3 \
+	VPMINUD   Y3, Y10, Y9 \
+	VPCMPEQD  Y3, Y9, Y9 \
+	VPANDN    Y15, Y9, Y9 \
+	VPADDD    Y9, Y3, Y3 \
+	VPMULUDQ  64(R14), Y6, Y9 \
+	VMOVSHDUP Y6, Y10 \
+	VPMULLD   32(R14), Y6, Y6 \
+	VPMULUDQ  64(R14), Y10, Y10 \
+	VMOVSHDUP Y13, Y11 \
+	VPBLENDD  $0xaa, Y4, Y11, Y11 \
+	VMOVSLDUP Y4, Y4 \
+	VPMULLD   Y15, Y11, Y11 \
+	VPBLENDD  $0xaa, Y4, Y13, Y4 \
+	VPSUBD    Y11, Y12, Y11 \
+	VPSUBD    Y15, Y11, Y11 \
+	VPMINUD   Y11, Y4, Y4 \
+	VPCMPEQD  Y11, Y4, Y4 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y11, Y4 \
+	VPMINUD   Y2, Y5, Y11 \
+	VPSUBD    Y2, Y5, Y5 \
+	VPCMPEQD  Y2, Y11, Y2 \
+	VPANDN    Y15, Y2, Y2 \
+	VPADDD    Y2, Y5, Y2 \
+	VPMULUDQ  128(R14), Y0, Y5 \
+	VMOVSHDUP Y0, Y11 \
+	VPMULLD   96(R14), Y0, Y0 \
+	VPMULUDQ  128(R14), Y11, Y11 \
+	VMOVSHDUP Y9, Y12 \
+	VPBLENDD  $0xaa, Y10, Y12, Y12 \
+	VMOVSLDUP Y10, Y10 \
+	VPMULLD   Y15, Y12, Y12 \
+	VPBLENDD  $0xaa, Y10, Y9, Y9 \
+	VPSUBD    Y12, Y6, Y6 \
+	VPSUBD    Y15, Y6, Y6 \
+	VPMINUD   Y6, Y9, Y9 \
+	VPCMPEQD  Y6, Y9, Y9 \
+	VPANDN    Y15, Y9, Y9 \
+	VPADDD    Y9, Y6, Y6 \
+	VMOVSHDUP Y5, Y9 \
+	VPBLENDD  $0xaa, Y11, Y9, Y9 \
+	VMOVSLDUP Y11, Y10 \
+	VPMULLD   Y15, Y9, Y9 \
+	VPBLENDD  $0xaa, Y10, Y5, Y5 \
+	VPSUBD    Y9, Y0, Y0 \
+	VPSUBD    Y15, Y0, Y0 \
+	VPMINUD   Y0, Y5, Y5 \
+	VPCMPEQD  Y0, Y5, Y5 \
+	VPANDN    Y15, Y5, Y5 \
+	VPADDD    Y5, Y0, Y0 \
+	VMOVDQU   64(R9)(R8*2), Y5 \
+	VPMULUDQ  Y14, Y5, Y9 \
+	VMOVSHDUP Y5, Y10 \
+	VPMULLD   (R14), Y5, Y5 \
+	VPMULUDQ  Y14, Y10, Y10 \
+	VMOVSHDUP Y7, Y11 \
+	VPMULLD   32(R14), Y7, Y7 \
+	VPMULUDQ  64(R14), Y11, Y11 \
+	VPSUBD    Y1, Y15, Y12 \
+	VMOVSHDUP Y9, Y13 \
+	VPBLENDD  $0xaa, Y10, Y13, Y13 \
+	VMOVSLDUP Y10, Y10 \
+	VPMULLD   Y15, Y13, Y13 \
+	VPBLENDD  $0xaa, Y10, Y9, Y9 \
+	VPSUBD    Y13, Y5, Y5 \
+	VPSUBD    Y15, Y5, Y5 \
+	VPMINUD   Y5, Y9, Y9 \
+	VPCMPEQD  Y5, Y9, Y9 \
+	VPANDN    Y15, Y9, Y9 \
+	VPADDD    Y9, Y5, Y5 \
+	VMOVDQU   64(R9)(R8*1), Y9 \
+	VPMINUD   Y8, Y9, Y10 \
+	VPCMPEQD  Y8, Y10, Y10 \
+	VPSUBD    Y8, Y9, Y8 \
+	VPANDN    Y15, Y10, Y10 \
+	VPADDD    Y10, Y8, Y8 \
+	VPMINUD   192(R14), Y9, Y10 \
+	VPSUBD    192(R14), Y9, Y9 \
+	VPCMPEQD  192(R14), Y10, Y10 \
+	VPANDN    Y15, Y10, Y10 \
+	VPADDD    Y10, Y9, Y9 \
+	VPMULUDQ  128(R14), Y2, Y10 \
+	VMOVSHDUP Y2, Y13 \
+	VPMULLD   96(R14), Y2, Y2 \
+	VPMULUDQ  128(R14), Y13, Y13 \
+	VMOVDQA   Y5, 224(R14) \
+	VMOVDQU   (R9), Y5 \
+	VMOVDQA   Y0, 256(R14) \
+	VPMINUD   Y12, Y5, Y0 \
+	VPCMPEQD  Y12, Y0, Y0 \
+	VPSUBD    Y12, Y5, Y12 \
+	VPANDN    Y15, Y0, Y0 \
+	VPADDD    Y0, Y12, Y0 \
+	VPMINUD   Y1, Y5, Y12 \
+	VPSUBD    Y1, Y5, Y5 \
+	VPCMPEQD  Y1, Y12, Y1 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y5, Y1 \
+	VMOVSHDUP 160(R14), Y5 \
+	VPBLENDD  $0xaa, Y11, Y5, Y5 \
+	VMOVSLDUP Y11, Y11 \
+	VPMULLD   Y15, Y5, Y5 \
+	VMOVDQA   160(R14), Y12 \
+	VPBLENDD  $0xaa, Y11, Y12, Y11 \
+	VPSUBD    Y5, Y7, Y5 \
+	VPSUBD    Y15, Y5, Y5 \
+	VPMINUD   Y5, Y11, Y7 \
+	VPCMPEQD  Y5, Y7, Y7 \
+	VPANDN    Y15, Y7, Y7 \
+	VPADDD    Y7, Y5, Y5 \
+	VMOVSHDUP Y10, Y7 \
+	VPBLENDD  $0xaa, Y13, Y7, Y7 \
+	VMOVSLDUP Y13, Y11 \
+	VPMULLD   Y15, Y7, Y7 \
+	VPBLENDD  $0xaa, Y11, Y10, Y10 \
+	VPSUBD    Y7, Y2, Y2 \
+	VPSUBD    Y15, Y2, Y2 \
+	VPMINUD   Y2, Y10, Y7 \
+	VPCMPEQD  Y2, Y7, Y7 \
+	VPANDN    Y15, Y7, Y7 \
+	VPADDD    Y7, Y2, Y2 \
+	VMOVDQU   96(R9)(R8*2), Y7 \
+	VPMULUDQ  Y14, Y7, Y10 \
+	VMOVSHDUP Y7, Y11 \
+	VPMULLD   (R14), Y7, Y7 \
+	VPMULUDQ  Y14, Y11, Y11 \
+	VPSUBD    Y3, Y15, Y12 \
+	VPMULUDQ  64(R14), Y8, Y13 \
+	VMOVDQA   Y2, 288(R14) \
+	VMOVSHDUP Y8, Y2 \
+	VPMULLD   32(R14), Y8, Y8 \
+	VPMULUDQ  64(R14), Y2, Y2 \
+	VMOVDQA   Y5, 320(R14) \
+	VPSUBD    Y4, Y15, Y5 \
+	VMOVDQA   Y1, 352(R14) \
+	VMOVSHDUP Y10, Y1 \
+	VPBLENDD  $0xaa, Y11, Y1, Y1 \
+	VMOVSLDUP Y11, Y11 \
+	VPMULLD   Y15, Y1, Y1 \
+	VPBLENDD  $0xaa, Y11, Y10, Y10 \
+	VPSUBD    Y1, Y7, Y1 \
+	VPSUBD    Y15, Y1, Y1 \
+	VPMINUD   Y1, Y10, Y7 \
+	VPCMPEQD  Y1, Y7, Y7 \
+	VPANDN    Y15, Y7, Y7 \
+	VPADDD    Y7, Y1, Y1 \
+	VMOVDQU   96(R9)(R8*1), Y7 \
+	VPMINUD   Y12, Y7, Y10 \
+	VPCMPEQD  Y12, Y10, Y10 \
+	VPSUBD    Y12, Y7, Y11 \
+	VPANDN    Y15, Y10, Y10 \
+	VPADDD    Y10, Y11, Y10 \
+	VPMINUD   Y3, Y7, Y11 \
+	VPSUBD    Y3, Y7, Y7 \
+	VPCMPEQD  Y3, Y11, Y3 \
+	VPANDN    Y15, Y3, Y3 \
+	VPADDD    Y3, Y7, Y3 \
+	VPMULUDQ  128(R14), Y9, Y7 \
+	VMOVSHDUP Y9, Y11 \
+	VPMULLD   96(R14), Y9, Y9 \
+	VPMULUDQ  128(R14), Y11, Y11 \
+	VMOVDQU   32(R9), Y12 \
+	VMOVDQA   Y1, 384(R14) \
+	VPMINUD   Y5, Y12, Y1 \
+	VPCMPEQD  Y5, Y1, Y1 \
+	VPSUBD    Y5, Y12, Y5 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y5, Y1 \
+	VPSUBD    Y6, Y15, Y5 \
+	VMOVDQA   Y1, 416(R14) \
+	VPMINUD   Y4, Y12, Y1 \
+	VPSUBD    Y4, Y12, Y12 \
+	VPCMPEQD  Y4, Y1, Y1 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y12, Y1 \
+	VMOVSHDUP Y13, Y4 \
+	VPBLENDD  $0xaa, Y2, Y4, Y4 \
+	VMOVSLDUP Y2, Y2 \
+	VPMULLD   Y15, Y4, Y4 \
+	VPBLENDD  $0xaa, Y2, Y13, Y2 \
+	VPSUBD    Y4, Y8, Y4 \
+	VPSUBD    Y15, Y4, Y4 \
+	VPMINUD   Y4, Y2, Y2 \
+	VPCMPEQD  Y4, Y2, Y2 \
+	VPANDN    Y15, Y2, Y2 \
+	VPADDD    Y2, Y4, Y2 \
+	VPMINUD   Y5, Y0, Y4 \
+	VPCMPEQD  Y5, Y4, Y4 \
+	VPSUBD    Y5, Y0, Y5 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y5, Y4 \
+	VMOVDQU   Y4, (R10) \
+	VPSUBD    256(R14), Y15, Y4 \
+	VMOVSHDUP Y7, Y5 \
+	VPBLENDD  $0xaa, Y11, Y5, Y5 \
+	VMOVSLDUP Y11, Y8 \
+	VPMULLD   Y15, Y5, Y5 \
+	VPBLENDD  $0xaa, Y8, Y7, Y7 \
+	VPSUBD    Y5, Y9, Y5 \
+	VPSUBD    Y15, Y5, Y5 \
+	VPMINUD   Y5, Y7, Y7 \
+	VPCMPEQD  Y5, Y7, Y7 \
+	VPANDN    Y15, Y7, Y7 \
+	VPADDD    Y7, Y5, Y5 \
+	VPMINUD   Y6, Y0, Y7 \
+	VPSUBD    Y6, Y0, Y0 \
+	VPCMPEQD  Y6, Y7, Y6 \
+	VPANDN    Y15, Y6, Y6 \
+	VPADDD    Y6, Y0, Y0 \
+	VMOVDQU   Y0, (R10)(R8*1) \
+	VMOVDQA   352(R14), Y0 \
+	VPMINUD   Y4, Y0, Y6 \
+	VPCMPEQD  Y4, Y6, Y6 \
+	VPSUBD    Y4, Y0, Y4 \
+	VPANDN    Y15, Y6, Y6 \
+	VPADDD    Y6, Y4, Y4 \
+	VMOVDQU   Y4, (R10)(R8*2) \
+	VPMINUD   256(R14), Y0, Y4 \
+	VPSUBD    256(R14), Y0, Y0 \
+	VPCMPEQD  256(R14), Y4, Y4 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y0, Y0 \
+	VMOVDQU   Y0, (R10)(SI*1) \
+	VPMULUDQ  64(R14), Y10, Y0 \
+	VMOVSHDUP Y10, Y4 \
+	VPMULLD   32(R14), Y10, Y6 \
+	VPMULUDQ  64(R14), Y4, Y4 \
+	VPSUBD    224(R14), Y15, Y7 \
+	VPMULUDQ  128(R14), Y3, Y8 \
+	VMOVSHDUP Y3, Y9 \
+	VPMULLD   96(R14), Y3, Y3 \
+	VPMULUDQ  128(R14), Y9, Y9 \
+	VMOVDQU   64(R9), Y10 \
+	VPMINUD   Y7, Y10, Y11 \
+	VPCMPEQD  Y7, Y11, Y11 \
+	VPSUBD    Y7, Y10, Y7 \
+	VPANDN    Y15, Y11, Y11 \
+	VPADDD    Y11, Y7, Y7 \
+	VPSUBD    320(R14), Y15, Y11 \
+	VPMINUD   224(R14), Y10, Y12 \
+	VPSUBD    224(R14), Y10, Y10 \
+	VPCMPEQD  224(R14), Y12, Y12 \
+	VPANDN    Y15, Y12, Y12 \
+	VPADDD    Y12, Y10, Y10 \
+	VMOVSHDUP Y0, Y12 \
+	VPBLENDD  $0xaa, Y4, Y12, Y12 \
+	VMOVSLDUP Y4, Y4 \
+	VPMULLD   Y15, Y12, Y12 \
+	VPBLENDD  $0xaa, Y4, Y0, Y0 \
+	VPSUBD    Y12, Y6, Y4 \
+	VPSUBD    Y15, Y4, Y4 \
+	VPMINUD   Y4, Y0, Y0 \
+	VPCMPEQD  Y4, Y0, Y0 \
+	VPANDN    Y15, Y0, Y0 \
+	VPADDD    Y0, Y4, Y0 \
+	VMOVDQA   416(R14), Y4 \
+	VPMINUD   Y11, Y4, Y6 \
+	VPCMPEQD  Y11, Y6, Y6 \
+	VPSUBD    Y11, Y4, Y11 \
+	VPANDN    Y15, Y6, Y6 \
+	VPADDD    Y6, Y11, Y6 \
+	VMOVDQU   Y6, 32(R10) \
+	VPSUBD    288(R14), Y15, Y6 \
+	VMOVSHDUP Y8, Y11 \
+	VPBLENDD  $0xaa, Y9, Y11, Y11 \
+	VMOVSLDUP Y9, Y9 \
+	VPMULLD   Y15, Y11, Y11 \
+	VPBLENDD  $0xaa, Y9, Y8, Y8 \
+	VPSUBD    Y11, Y3, Y3 \
+	VPSUBD    Y15, Y3, Y3 \
+	VPMINUD   Y3, Y8, Y8 \
+	VPCMPEQD  Y3, Y8, Y8 \
+	VPANDN    Y15, Y8, Y8 \
+	VPADDD    Y8, Y3, Y3 \
+	VPMINUD   320(R14), Y4, Y8 \
+	VPSUBD    320(R14), Y4, Y4 \
+	VPCMPEQD  320(R14), Y8, Y8 \
+	VPANDN    Y15, Y8, Y8 \
+	VPADDD    Y8, Y4, Y4 \
+	VMOVDQU   Y4, 32(R10)(R8*1) \
+	VPMINUD   Y6, Y1, Y4 \
+	VPCMPEQD  Y6, Y4, Y4 \
+	VPSUBD    Y6, Y1, Y6 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y6, Y4 \
+	VMOVDQU   Y4, 32(R10)(R8*2) \
+	VPMINUD   288(R14), Y1, Y4 \
+	VPSUBD    288(R14), Y1, Y1 \
+	VPCMPEQD  288(R14), Y4, Y4 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y1, Y1 \
+	VPSUBD    Y5, Y15, Y4 \
+	VMOVDQU   Y1, 32(R10)(SI*1) \
+	VPMINUD   Y4, Y10, Y1 \
+	VPCMPEQD  Y4, Y1, Y1 \
+	VPSUBD    Y4, Y10, Y4 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y4, Y1 \
+	VPSUBD    Y3, Y15, Y4 \
+	VMOVDQU   Y1, 64(R10)(R8*2) \
+	VPSUBD    384(R14), Y15, Y1 \
+	VMOVDQU   96(R9), Y6 \
+	VPMINUD   Y1, Y6, Y8 \
+	VPCMPEQD  Y1, Y8, Y8 \
+	VPSUBD    Y1, Y6, Y1 \
+	VPANDN    Y15, Y8, Y8 \
+	VPADDD    Y8, Y1, Y1 \
+	VPSUBD    Y2, Y15, Y8 \
+	VPMINUD   384(R14), Y6, Y9 \
+	VPSUBD    384(R14), Y6, Y6 \
+	VPCMPEQD  384(R14), Y9, Y9 \
+	VPANDN    Y15, Y9, Y9 \
+	VPADDD    Y9, Y6, Y6 \
+	VPMINUD   Y8, Y7, Y9 \
+	VPCMPEQD  Y8, Y9, Y9 \
+	VPSUBD    Y8, Y7, Y8 \
+	VPANDN    Y15, Y9, Y9 \
+	VPADDD    Y9, Y8, Y8 \
+	VMOVDQU   Y8, 64(R10) \
+	VPMINUD   Y2, Y7, Y8 \
+	VPSUBD    Y2, Y7, Y7 \
+	VPCMPEQD  Y2, Y8, Y2 \
+	VPANDN    Y15, Y2, Y2 \
+	VPADDD    Y2, Y7, Y2 \
+	VPSUBD    Y0, Y15, Y7 \
+	VMOVDQU   Y2, 64(R10)(R8*1) \
+	VPMINUD   Y4, Y6, Y2 \
+	VPCMPEQD  Y4, Y2, Y2 \
+	VPSUBD    Y4, Y6, Y4 \
+	VPANDN    Y15, Y2, Y2 \
+	VPADDD    Y2, Y4, Y2 \
+	VPMINUD   Y5, Y10, Y4 \
+	VPSUBD    Y5, Y10, Y8 \
+	VMOVDQU   Y2, 96(R10)(R8*2) \
+	VPCMPEQD  Y5, Y4, Y2 \
+	VPMINUD   Y7, Y1, Y4 \
+	VPMINUD   Y0, Y1, Y5 \
+	VPANDN    Y15, Y2, Y2 \
+	VPCMPEQD  Y7, Y4, Y4 \
+	VPCMPEQD  Y0, Y5, Y5 \
+	VPSUBD    Y7, Y1, Y7 \
+	VPSUBD    Y0, Y1, Y0 \
+	VPSUBD    Y3, Y6, Y1 \
+	VPADDD    Y2, Y8, Y2 \
+	VPMINUD   Y3, Y6, Y6 \
+	VPANDN    Y15, Y4, Y4 \
+	VPANDN    Y15, Y5, Y5 \
+	VMOVDQU   Y2, 64(R10)(SI*1) \
+	VPCMPEQD  Y3, Y6, Y2 \
+	VPADDD    Y4, Y7, Y3 \
+	VPADDD    Y5, Y0, Y0 \
+	VPANDN    Y15, Y2, Y2 \
+	VMOVDQU   Y3, 96(R10) \
+	VMOVDQU   Y0, 96(R10)(R8*1) \
+	VPADDD    Y2, Y1, Y0 \
+	VMOVDQU   Y0, 96(R10)(SI*1) \
+	ADDQ      $+128, R10 \
+	ADDQ      $+128, R9 \
+	ADDQ      $-32, DI \
+	CMPQ      DI, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU   (R9)(SI*1), Y0 \
+	VPMULUDQ  Y14, Y0, Y1 \
+	VMOVDQU   (R9)(R8*2), Y2 \
+	VMOVSHDUP Y0, Y3 \
+	VPMULUDQ  Y14, Y2, Y4 \
+	VMOVDQU   (R9), Y5 \
+	VMOVSHDUP Y2, Y6 \
+	VPMULLD   (R14), Y0, Y0 \
+	VMOVSHDUP Y1, Y7 \
+	VPMULUDQ  Y14, Y6, Y6 \
+	VMOVSLDUP Y6, Y8 \
+	VPMULLD   (R14), Y2, Y2 \
+	VMOVSHDUP Y4, Y9 \
+	VPMULUDQ  Y14, Y3, Y3 \
+	VPBLENDD  $0xaa, Y8, Y4, Y4 \
+	VPBLENDD  $0xaa, Y3, Y7, Y7 \
+	VPMULLD   Y15, Y7, Y7 \
+	VPSUBD    Y7, Y0, Y0 \
+	VPSUBD    Y15, Y0, Y0 \
+	VMOVDQU   (R9)(R8*1), Y7 \
+	VMOVSLDUP Y3, Y3 \
+	VPBLENDD  $0xaa, Y3, Y1, Y1 \
+	VPMINUD   Y0, Y1, Y1 \
+	VPCMPEQD  Y0, Y1, Y1 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y0, Y0 \
+	VPSUBD    Y0, Y15, Y1 \
+	VPSUBD    Y1, Y7, Y3 \
+	VPMINUD   Y1, Y7, Y8 \
+	VPBLENDD  $0xaa, Y6, Y9, Y6 \
+	VPMULLD   Y15, Y6, Y6 \
+	VPCMPEQD  Y1, Y8, Y1 \
+	VPSUBD    Y6, Y2, Y2 \
+	VPSUBD    Y15, Y2, Y2 \
+	VPMINUD   Y2, Y4, Y4 \
+	VPCMPEQD  Y2, Y4, Y4 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y2, Y2 \
+	VPSUBD    Y2, Y15, Y4 \
+	VPMINUD   Y4, Y5, Y6 \
+	VPCMPEQD  Y4, Y6, Y6 \
+	VPMINUD   Y2, Y5, Y8 \
+	VPMINUD   Y0, Y7, Y9 \
+	VPCMPEQD  Y0, Y9, Y9 \
+	VPANDN    Y15, Y6, Y6 \
+	VPSUBD    Y2, Y5, Y10 \
+	VPCMPEQD  Y2, Y8, Y2 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y3, Y1 \
+	VPMULLD   32(R14), Y1, Y3 \
+	VMOVSHDUP Y1, Y8 \
+	VPMULUDQ  64(R14), Y8, Y8 \
+	VPSUBD    Y4, Y5, Y4 \
+	VPMULUDQ  64(R14), Y1, Y1 \
+	VMOVSHDUP Y1, Y5 \
+	VPBLENDD  $0xaa, Y8, Y5, Y5 \
+	VPSUBD    Y0, Y7, Y0 \
+	VMOVSLDUP Y8, Y7 \
+	VPANDN    Y15, Y9, Y8 \
+	VPADDD    Y8, Y0, Y0 \
+	VPMULUDQ  128(R14), Y0, Y8 \
+	VMOVSHDUP Y8, Y9 \
+	VPMULLD   96(R14), Y0, Y11 \
+	VPBLENDD  $0xaa, Y7, Y1, Y1 \
+	VMOVSHDUP Y0, Y0 \
+	VPMULUDQ  128(R14), Y0, Y0 \
+	VPBLENDD  $0xaa, Y0, Y9, Y7 \
+	VMOVSLDUP Y0, Y0 \
+	VPADDD    Y6, Y4, Y4 \
+	VPBLENDD  $0xaa, Y0, Y8, Y0 \
+	VPMULLD   Y15, Y5, Y5 \
+	VPSUBD    Y5, Y3, Y3 \
+	VPSUBD    Y15, Y3, Y3 \
+	VPMINUD   Y3, Y1, Y1 \
+	VPCMPEQD  Y3, Y1, Y1 \
+	VPMULLD   Y15, Y7, Y5 \
+	VPSUBD    Y5, Y11, Y5 \
+	VPSUBD    Y15, Y5, Y5 \
+	VPMINUD   Y5, Y0, Y0 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y3, Y1 \
+	VPSUBD    Y1, Y15, Y3 \
+	VPCMPEQD  Y5, Y0, Y0 \
+	VPANDN    Y15, Y2, Y2 \
+	VPADDD    Y2, Y10, Y2 \
+	VPANDN    Y15, Y0, Y0 \
+	VPADDD    Y0, Y5, Y0 \
+	VPSUBD    Y0, Y15, Y5 \
+	VPSUBD    Y5, Y2, Y6 \
+	VPMINUD   Y5, Y2, Y7 \
+	VPCMPEQD  Y5, Y7, Y5 \
+	VPANDN    Y15, Y5, Y5 \
+	VPADDD    Y5, Y6, Y5 \
+	VMOVDQU   Y5, (R10)(R8*2) \
+	VPMINUD   Y3, Y4, Y5 \
+	VPSUBD    Y1, Y4, Y6 \
+	VPSUBD    Y0, Y2, Y7 \
+	VPMINUD   Y1, Y4, Y8 \
+	VPCMPEQD  Y3, Y5, Y5 \
+	VPSUBD    Y3, Y4, Y3 \
+	VPCMPEQD  Y1, Y8, Y1 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y6, Y1 \
+	VMOVDQU   Y1, (R10)(R8*1) \
+	VPANDN    Y15, Y5, Y1 \
+	VPADDD    Y1, Y3, Y1 \
+	VMOVDQU   Y1, (R10) \
+	VPMINUD   Y0, Y2, Y1 \
+	VPCMPEQD  Y0, Y1, Y0 \
+	VPANDN    Y15, Y0, Y0 \
+	VPADDD    Y0, Y7, Y0 \
+	VMOVDQU   Y0, (R10)(SI*1) \
+	ADDQ      $+32, R10 \
+	ADDQ      $+32, R9 \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int32ForwardWords(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int32ForwardWords(SB), $352-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (DX)(SI*1), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD (BX)(SI*1), Y1 \
+	VMOVDQA      Y1, Y12 \
+	VPBROADCASTD (DX)(SI*2), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTD (BX)(SI*2), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTD 4(DX)(SI*2), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTD 4(BX)(SI*2), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTD 16(CX), Y0 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTD 20(CX), Y0 \
+	VMOVDQA      Y0, Y14 \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         DI, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU   (R9)(SI*1), Y0 \
+	VPMULUDQ  Y14, Y0, Y1 \
+	VMOVSHDUP Y0, Y2 \
+	VPMULLD   Y13, Y0, Y0 \
+	VMOVDQU   32(R9)(SI*1), Y3 \
+	VMOVSHDUP Y3, Y4 \
+	VPMULUDQ  Y14, Y3, Y5 \
+	VMOVDQU   (R9)(R8*1), Y6 \
+	VPMULUDQ  Y14, Y6, Y7 \
+	VPMULUDQ  Y14, Y2, Y2 \
+	VPMULUDQ  Y14, Y4, Y4 \
+	VPMULLD   Y13, Y3, Y3 \
+	VMOVSHDUP Y1, Y8 \
+	VPBLENDD  $0xaa, Y2, Y8, Y8 \
+	VMOVSLDUP Y2, Y2 \
+	VPMULLD   Y15, Y8, Y8 \
+	VPBLENDD  $0xaa, Y2, Y1, Y1 \
+	VPSUBD    Y8, Y0, Y0 \
+	VMOVSHDUP Y5, Y2 \
+	VPSUBD    Y15, Y0, Y0 \
+	VPBLENDD  $0xaa, Y4, Y2, Y2 \
+	VMOVSLDUP Y4, Y4 \
+	VPMINUD   Y0, Y1, Y1 \
+	VPMULLD   Y15, Y2, Y2 \
+	VPBLENDD  $0xaa, Y4, Y5, Y4 \
+	VPMULLD   Y13, Y6, Y5 \
+	VMOVSHDUP Y6, Y6 \
+	VPCMPEQD  Y0, Y1, Y1 \
+	VPMULUDQ  Y14, Y6, Y6 \
+	VPSUBD    Y2, Y3, Y2 \
+	VPANDN    Y15, Y1, Y1 \
+	VMOVSHDUP Y7, Y3 \
+	VPSUBD    Y15, Y2, Y2 \
+	VPADDD    Y1, Y0, Y0 \
+	VPBLENDD  $0xaa, Y6, Y3, Y1 \
+	VMOVSLDUP Y6, Y3 \
+	VPMINUD   Y2, Y4, Y4 \
+	VPMULUDQ  Y12, Y0, Y6 \
+	VPMULLD   Y15, Y1, Y1 \
+	VPBLENDD  $0xaa, Y3, Y7, Y3 \
+	VMOVSHDUP Y0, Y7 \
+	VPCMPEQD  Y2, Y4, Y4 \
+	VPMULLD   (R14), Y0, Y0 \
+	VPMULUDQ  Y12, Y7, Y7 \
+	VPSUBD    Y1, Y5, Y1 \
+	VPANDN    Y15, Y4, Y4 \
+	VMOVSHDUP Y6, Y5 \
+	VPSUBD    Y15, Y1, Y1 \
+	VPADDD    Y4, Y2, Y2 \
+	VPBLENDD  $0xaa, Y7, Y5, Y4 \
+	VMOVSLDUP Y7, Y5 \
+	VPMINUD   Y1, Y3, Y3 \
+	VPMULUDQ  Y12, Y2, Y7 \
+	VPMULLD   Y15, Y4, Y4 \
+	VPBLENDD  $0xaa, Y5, Y6, Y5 \
+	VMOVSHDUP Y2, Y6 \
+	VPMULLD   (R14), Y2, Y2 \
+	VPCMPEQD  Y1, Y3, Y3 \
+	VPMULUDQ  Y12, Y6, Y6 \
+	VPSUBD    Y4, Y0, Y0 \
+	VPANDN    Y15, Y3, Y3 \
+	VMOVSHDUP Y7, Y4 \
+	VPSUBD    Y15, Y0, Y0 \
+	VPADDD    Y3, Y1, Y1 \
+	VPBLENDD  $0xaa, Y6, Y4, Y3 \
+	VMOVSLDUP Y6, Y4 \
+	VPMINUD   Y0, Y5, Y5 \
+	VPMULLD   Y15, Y3, Y3 \
+	VPBLENDD  $0xaa, Y4, Y7, Y4 \
+	VMOVDQU   32(R9), Y6 \
+	VPMULUDQ  Y14, Y6, Y7 \
+	VPCMPEQD  Y0, Y5, Y5 \
+	VPSUBD    Y3, Y2, Y2 \
+	VMOVSHDUP Y6, Y3 \
+	VPMULLD   Y13, Y6, Y6 \
+	VPANDN    Y15, Y5, Y5 \
+	VPSUBD    Y15, Y2, Y2 \
+	VPMULUDQ  Y14, Y3, Y3 \
+	VPADDD    Y5, Y0, Y0 \
+	VMOVSHDUP Y7, Y5 \
+	VPMINUD   Y2, Y4, Y4 \
+	VPBLENDD  $0xaa, Y3, Y5, Y5 \
+	VMOVSLDUP Y3, Y3 \
+	VPCMPEQD  Y2, Y4, Y4 \
+	VPMULLD   Y15, Y5, Y5 \
+	VPBLENDD  $0xaa, Y3, Y7, Y3 \
+	VPSUBD    Y0, Y15, Y7 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y2, Y2 \
+	VPSUBD    Y5, Y6, Y4 \
+	VMOVDQU   (R9)(R8*2), Y5 \
+	VPMULUDQ  Y14, Y5, Y6 \
+	VPSUBD    Y15, Y4, Y4 \
+	VPMINUD   Y4, Y3, Y3 \
+	VPCMPEQD  Y4, Y3, Y3 \
+	VPANDN    Y15, Y3, Y3 \
+	VPADDD    Y3, Y4, Y3 \
+	VMOVSHDUP Y5, Y4 \
+	VPMULLD   Y13, Y5, Y5 \
+	VPMULUDQ  Y14, Y4, Y4 \
+	VMOVSHDUP Y6, Y8 \
+	VPBLENDD  $0xaa, Y4, Y8, Y8 \
+	VMOVSLDUP Y4, Y4 \
+	VPMULLD   Y15, Y8, Y8 \
+	VPBLENDD  $0xaa, Y4, Y6, Y4 \
+	VPSUBD    Y8, Y5, Y5 \
+	VPMINUD   Y7, Y1, Y6 \
+	VPSUBD    Y15, Y5, Y5 \
+	VPCMPEQD  Y7, Y6, Y6 \
+	VPSUBD    Y7, Y1, Y7 \
+	VPMINUD   Y5, Y4, Y4 \
+	VPANDN    Y15, Y6, Y6 \
+	VPCMPEQD  Y5, Y4, Y4 \
+	VPADDD    Y6, Y7, Y6 \
+	VPSUBD    Y2, Y15, Y7 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y5, Y4 \
+	VPMINUD   Y0, Y1, Y5 \
+	VPSUBD    Y0, Y1, Y1 \
+	VPCMPEQD  Y0, Y5, Y0 \
+	VPMULLD   (R14), Y4, Y5 \
+	VPANDN    Y15, Y0, Y0 \
+	VPADDD    Y0, Y1, Y0 \
+	VPMULUDQ  64(R14), Y6, Y1 \
+	VMOVDQU   32(R9)(R8*1), Y8 \
+	VPMULUDQ  Y14, Y8, Y9 \
+	VMOVSHDUP Y8, Y10 \
+	VPMULLD   Y13, Y8, Y8 \
+	VPMULUDQ  Y14, Y10, Y10 \
+	VMOVDQU   32(R9)(R8*2), Y11 \
+	VMOVDQA   Y3, 160(R14) \
+	VPMULUDQ  Y14, Y11, Y3 \
+	VMOVDQA   Y2, 192(R14) \
+	VMOVSHDUP Y11, Y2 \
+	VPMULLD   Y13, Y11, Y11 \
+	VPMULUDQ  Y14, Y2, Y2 \
+	VMOVDQA   Y7, 224(R14) \
+	VMOVSHDUP Y9, Y7 \
+	VPBLENDD  $0xaa, Y10, Y7, Y7 \
+	VMOVSLDUP Y10, Y10 \
+	VPMULLD   Y15, Y7, Y7 \
+	VPBLENDD  $0xaa, Y10, Y9, Y9 \
+	VPSUBD    Y7, Y8, Y7 \
+	VPSUBD    Y15, Y7, Y7 \
+	VPMINUD   Y7, Y9, Y8 \
+	VPCMPEQD  Y7, Y8, Y8 \
+	VPANDN    Y15, Y8, Y8 \
+	VPADDD    Y8, Y7, Y7 \
+	VMOVSHDUP Y3, Y8 \
+	VPBLENDD  $0xaa, Y2, Y8, Y8 \
+	VMOVSLDUP Y2, Y2 \
+	VPMULLD   Y15, Y8, Y8 \
+	VPBLENDD  $0xaa, Y2, Y3, Y2 \
+	VPSUBD    Y8, Y11, Y3 \
+	VPSUBD    Y15, Y3, Y3 \
+	VPMINUD   Y3, Y2, Y2 \
+	VPCMPEQD  Y3, Y2, Y2 \
+	VPANDN    Y15, Y2, Y2 \
+	VPADDD    Y2, Y3, Y2 \
+	VMOVDQU   (R9), Y3 \
+	VPMULUDQ  Y14, Y3, Y8 \
+	VMOVSHDUP Y3, Y9 \
+	VPMULLD   Y13, Y3, Y3 \
+	VPMULUDQ  Y14, Y9, Y9 \
+	VMOVSHDUP Y8, Y10 \
+	VPBLENDD  $0xaa, Y9, Y10, Y10 \
+	VMOVSLDUP Y9, Y9 \
+	VPMULLD   Y15, Y10, Y10 \
+	VPBLENDD  $0xaa, Y9, Y8, Y8 \
+	VPSUBD    Y10, Y3, Y3 \
+	VPSUBD    Y15, Y3, Y3 \
+	VPMINUD   Y3, Y8, Y8 \
+	VPCMPEQD  Y3, Y8, Y8 \
+	VPANDN    Y15, Y8, Y8 \
+	VPADDD    Y8, Y3, Y3 \
+	VPMULUDQ  Y12, Y4, Y8 \
+	VMOVSHDUP Y4, Y4 \
+	VPMULUDQ  Y12, Y4, Y4 \
+	VMOVSHDUP Y8, Y9 \
+	VPBLENDD  $0xaa, Y4, Y9, Y9 \
+	VMOVSLDUP Y4, Y4 \
+	VPMULLD   Y15, Y9, Y9 \
+	VPBLENDD  $0xaa, Y4, Y8, Y4 \
+	VPSUBD    Y9, Y5, Y5 \
+	VPSUBD    Y15, Y5, Y5 \
+	VPMINUD   Y5, Y4, Y4 \
+	VPCMPEQD  Y5, Y4, Y4 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y5, Y4 \
+	VMOVSHDUP Y6, Y5 \
+	VPMULLD   32(R14), Y6, Y6 \
+	VPMULUDQ  64(R14), Y5, Y5 \
+	VPMULUDQ  128(R14), Y0, Y8 \
+	VMOVSHDUP Y0, Y9 \
+	VPMULLD   96(R14), Y0, Y0 \
+	VPMULUDQ  128(R14), Y9, Y9 \
+	VPMULUDQ  Y12, Y2, Y10 \
+	VMOVSHDUP Y2, Y11 \
+	VPMULLD   (R14), Y2, Y2 \
+	VPMULUDQ  Y12, Y11, Y11 \
+	VMOVDQA   Y3, 256(R14) \
+	VMOVSHDUP Y1, Y3 \
+	VPBLENDD  $0xaa, Y5, Y3, Y3 \
+	VMOVSLDUP Y5, Y5 \
+	VPMULLD   Y15, Y3, Y3 \
+	VPBLENDD  $0xaa, Y5, Y1, Y1 \
+	VPSUBD    Y3, Y6, Y3 \
+	VPSUBD    Y15, Y3, Y3 \
+	VPMINUD   Y3, Y1, Y1 \
+	VPCMPEQD  Y3, Y1, Y1 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y3, Y1 \
+	VMOVSHDUP Y8, Y3 \
+	VPBLENDD  $0xaa, Y9, Y3, Y3 \
+	VMOVSLDUP Y9, Y5 \
+	VPMULLD   Y15, Y3, Y3 \
+	VPBLENDD  $0xaa, Y5, Y8, Y5 \
+	VPSUBD    Y3, Y0, Y0 \
+	VPSUBD    Y15, Y0, Y0 \
+	VPMINUD   Y0, Y5, Y3 \
+	VPCMPEQD  Y0, Y3, Y3 \
+	VPANDN    Y15, Y3, Y3 \
+	VPADDD    Y3, Y0, Y0 \
+	VMOVSHDUP Y10, Y3 \
+	VPBLENDD  $0xaa, Y11, Y3, Y3 \
+	VMOVSLDUP Y11, Y5 \
+	VPMULLD   Y15, Y3, Y3 \
+	VPBLENDD  $0xaa, Y5, Y10, Y5 \
+	VPSUBD    Y3, Y2, Y2 \
+	VPSUBD    Y15, Y2, Y2 \
+	VPMINUD   Y2, Y5, Y3 \
+	VPCMPEQD  Y2, Y3, Y3 \
+	VPANDN    Y15, Y3, Y3 \
+	VPADDD    Y3, Y2, Y2 \
+	VPMINUD   224(R14), Y7, Y3 \
+	VPCMPEQD  224(R14), Y3, Y3 \
+	VPSUBD    224(R14), Y7, Y5 \
+	VPANDN    Y15, Y3, Y3 \
+	VPADDD    Y3, Y5, Y3 \
+	VPMINUD   192(R14), Y7, Y5 \
+	VPSUBD    192(R14), Y7, Y6 \
+	VPCMPEQD  192(R14), Y5, Y5 \
+	VPANDN    Y15, Y5, Y5 \
+	VPADDD    Y5, Y6, Y5 \
+	VPSUBD    Y4, Y15, Y6 \
+	VMOVDQA   256(R14), Y7 \
+	VPMINUD   Y6, Y7, Y8 \
+	VPCMPEQD  Y6, Y8, Y8 \
+	VPSUBD    Y6, Y7, Y6 \
+	VPANDN    Y15, Y8, Y8 \
+	VPADDD    Y8, Y6, Y6 \
+	VPMINUD   Y4, Y7, Y8 \
+	VPSUBD    Y4, Y7, Y7 \
+	VPCMPEQD  Y4, Y8, Y4 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y7, Y4 \
+	VPMULUDQ  64(R14), Y3, Y7 \
+	VMOVSHDUP Y3, Y8 \
+	VPMULLD   32(R14), Y3, Y3 \
+	VPMULUDQ  64(R14), Y8, Y8 \
+	VPMULUDQ  128(R14), Y5, Y9 \
+	VMOVSHDUP Y5, Y10 \
+	VPMULLD   96(R14), Y5, Y5 \
+	VPMULUDQ  128(R14), Y10, Y10 \
+	VMOVSHDUP Y7, Y11 \
+	VPBLENDD  $0xaa, Y8, Y11, Y11 \
+	VMOVSLDUP Y8, Y8 \
+	VPMULLD   Y15, Y11, Y11 \
+	VPBLENDD  $0xaa, Y8, Y7, Y7 \
+	VPSUBD    Y11, Y3, Y3 \
+	VPSUBD    Y15, Y3, Y3 \
+	VPMINUD   Y3, Y7, Y7 \
+	VPCMPEQD  Y3, Y7, Y7 \
+	VPANDN    Y15, Y7, Y7 \
+	VPADDD    Y7, Y3, Y3 \
+	VMOVSHDUP Y9, Y7 \
+	VPBLENDD  $0xaa, Y10, Y7, Y7 \
+	VMOVSLDUP Y10, Y8 \
+	VPMULLD   Y15, Y7, Y7 \
+	VPBLENDD  $0xaa, Y8, Y9, Y8 \
+	VPSUBD    Y7, Y5, Y5 \
+	VPSUBD    Y15, Y5, Y5 \
+	VPMINUD   Y5, Y8, Y7 \
+	VPCMPEQD  Y5, Y7, Y7 \
+	VPANDN    Y15, Y7, Y7 \
+	VPADDD    Y7, Y5, Y5 \
+	VPSUBD    Y1, Y15, Y7 \
+	VPMINUD   Y7, Y6, Y8 \
+	VPCMPEQD  Y7, Y8, Y8 \
+	VPSUBD    Y7, Y6, Y7 \
+	VPANDN    Y15, Y8, Y8 \
+	VPADDD    Y8, Y7, Y7 \
+	VMOVDQU   Y7, (R10) \
+	VPSUBD    Y0, Y15, Y7 \
+	VPMINUD   Y1, Y6, Y8 \
+	VPSUBD    Y1, Y6, Y6 \
+	VPCMPEQD  Y1, Y8, Y1 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y6, Y1 \
+	VMOVDQU   Y1, (R10)(R8*1) \
+	VPSUBD    Y3, Y15, Y1 \
+	VPSUBD    Y2, Y15, Y6 \
+	VPMINUD   Y7, Y4, Y8 \
+	VPCMPEQD  Y7, Y8, Y8 \
+	VPSUBD    Y7, Y4, Y7 \
+	VPANDN    Y15, Y8, Y8 \
+	VPADDD    Y8, Y7, Y7 \
+	VMOVDQU   Y7, (R10)(R8*2) \
+	VPMINUD   Y0, Y4, Y7 \
+	VPSUBD    Y0, Y4, Y4 \
+	VPCMPEQD  Y0, Y7, Y0 \
+	VPANDN    Y15, Y0, Y0 \
+	VPADDD    Y0, Y4, Y0 \
+	VPSUBD    Y5, Y15, Y4 \
+	VMOVDQU   Y0, (R10)(SI*1) \
+	VMOVDQA   160(R14), Y0 \
+	VPMINUD   Y6, Y0, Y7 \
+	VPCMPEQD  Y6, Y7, Y7 \
+	VPSUBD    Y6, Y0, Y6 \
+	VPANDN    Y15, Y7, Y7 \
+	VPADDD    Y7, Y6, Y6 \
+	VPMINUD   Y2, Y0, Y7 \
+	VPSUBD    Y2, Y0, Y0 \
+	VPCMPEQD  Y2, Y7, Y2 \
+	VPMINUD   Y1, Y6, Y7 \
+	VPANDN    Y15, Y2, Y2 \
+	VPCMPEQD  Y1, Y7, Y7 \
+	VPSUBD    Y1, Y6, Y1 \
+	VPADDD    Y2, Y0, Y0 \
+	VPMINUD   Y3, Y6, Y2 \
+	VPANDN    Y15, Y7, Y7 \
+	VPSUBD    Y3, Y6, Y6 \
+	VPCMPEQD  Y3, Y2, Y2 \
+	VPMINUD   Y5, Y0, Y3 \
+	VPADDD    Y7, Y1, Y1 \
+	VPSUBD    Y5, Y0, Y7 \
+	VPANDN    Y15, Y2, Y2 \
+	VPCMPEQD  Y5, Y3, Y3 \
+	VPSUBD    Y4, Y0, Y5 \
+	VMOVDQU   Y1, 32(R10) \
+	VPMINUD   Y4, Y0, Y0 \
+	VPADDD    Y2, Y6, Y1 \
+	VPANDN    Y15, Y3, Y2 \
+	VPCMPEQD  Y4, Y0, Y0 \
+	VPADDD    Y2, Y7, Y2 \
+	VMOVDQU   Y1, 32(R10)(R8*1) \
+	VPANDN    Y15, Y0, Y0 \
+	VMOVDQU   Y2, 32(R10)(SI*1) \
+	VPADDD    Y0, Y5, Y0 \
+	VMOVDQU   Y0, 32(R10)(R8*2) \
+	ADDQ      $+64, R10 \
+	ADDQ      $+64, R9 \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU   (R9)(R8*1), Y0 \
+	VMOVDQU   (R9)(SI*1), Y1 \
+	VPMULUDQ  Y14, Y1, Y2 \
+	VMOVDQU   (R9)(R8*2), Y3 \
+	VMOVSHDUP Y1, Y4 \
+	VPMULUDQ  Y14, Y3, Y5 \
+	VMOVSHDUP Y3, Y6 \
+	VMOVSHDUP Y0, Y7 \
+	VPMULUDQ  Y14, Y0, Y8 \
+	VMOVSHDUP Y2, Y9 \
+	VPMULUDQ  Y14, Y4, Y4 \
+	VMOVSLDUP Y4, Y10 \
+	VPBLENDD  $0xaa, Y10, Y2, Y2 \
+	VPMULLD   Y13, Y3, Y3 \
+	VMOVSHDUP Y5, Y10 \
+	VPMULUDQ  Y14, Y6, Y6 \
+	VPBLENDD  $0xaa, Y6, Y10, Y10 \
+	VPMULUDQ  Y14, Y7, Y7 \
+	VMOVDQU   (R9), Y11 \
+	VPBLENDD  $0xaa, Y4, Y9, Y4 \
+	VPMULLD   Y15, Y10, Y9 \
+	VMOVSHDUP Y11, Y10 \
+	VPMULLD   Y15, Y4, Y4 \
+	VPSUBD    Y9, Y3, Y3 \
+	VPMULUDQ  Y14, Y11, Y9 \
+	VPMULLD   Y13, Y1, Y1 \
+	VPSUBD    Y4, Y1, Y1 \
+	VMOVSHDUP Y8, Y4 \
+	VPMULLD   Y13, Y11, Y11 \
+	VPBLENDD  $0xaa, Y7, Y4, Y4 \
+	VPMULUDQ  Y14, Y10, Y10 \
+	VMOVSLDUP Y6, Y6 \
+	VPBLENDD  $0xaa, Y6, Y5, Y5 \
+	VPMULLD   Y13, Y0, Y0 \
+	VPSUBD    Y15, Y1, Y1 \
+	VPMINUD   Y1, Y2, Y2 \
+	VMOVSLDUP Y7, Y6 \
+	VPCMPEQD  Y1, Y2, Y2 \
+	VPANDN    Y15, Y2, Y2 \
+	VMOVSHDUP Y9, Y7 \
+	VPMULLD   Y15, Y4, Y4 \
+	VPADDD    Y2, Y1, Y1 \
+	VMOVSHDUP Y1, Y2 \
+	VPSUBD    Y15, Y3, Y3 \
+	VPMINUD   Y3, Y5, Y5 \
+	VPCMPEQD  Y3, Y5, Y5 \
+	VPANDN    Y15, Y5, Y5 \
+	VPADDD    Y5, Y3, Y3 \
+	VPMULUDQ  Y12, Y2, Y2 \
+	VMOVSLDUP Y10, Y5 \
+	VPBLENDD  $0xaa, Y6, Y8, Y6 \
+	VPBLENDD  $0xaa, Y5, Y9, Y5 \
+	VPBLENDD  $0xaa, Y10, Y7, Y7 \
+	VPMULLD   Y15, Y7, Y7 \
+	VPSUBD    Y7, Y11, Y7 \
+	VPMULUDQ  Y12, Y1, Y8 \
+	VMOVSHDUP Y8, Y9 \
+	VPBLENDD  $0xaa, Y2, Y9, Y9 \
+	VPMULLD   Y15, Y9, Y9 \
+	VPSUBD    Y4, Y0, Y0 \
+	VPSUBD    Y15, Y0, Y0 \
+	VPMULLD   (R14), Y1, Y1 \
+	VMOVSLDUP Y2, Y2 \
+	VPBLENDD  $0xaa, Y2, Y8, Y2 \
+	VPMINUD   Y0, Y6, Y4 \
+	VPCMPEQD  Y0, Y4, Y4 \
+	VPANDN    Y15, Y4, Y4 \
+	VPSUBD    Y9, Y1, Y1 \
+	VPSUBD    Y15, Y1, Y1 \
+	VPSUBD    Y15, Y7, Y6 \
+	VPMINUD   Y1, Y2, Y2 \
+	VMOVSHDUP Y3, Y7 \
+	VPMULUDQ  Y12, Y7, Y7 \
+	VPCMPEQD  Y1, Y2, Y2 \
+	VPANDN    Y15, Y2, Y2 \
+	VPADDD    Y2, Y1, Y1 \
+	VPSUBD    Y1, Y15, Y2 \
+	VPADDD    Y4, Y0, Y0 \
+	VPMINUD   Y2, Y0, Y4 \
+	VPMULUDQ  Y12, Y3, Y8 \
+	VMOVSHDUP Y8, Y9 \
+	VMOVSLDUP Y7, Y10 \
+	VPMULLD   (R14), Y3, Y3 \
+	VPBLENDD  $0xaa, Y10, Y8, Y8 \
+	VPBLENDD  $0xaa, Y7, Y9, Y7 \
+	VPMULLD   Y15, Y7, Y7 \
+	VPSUBD    Y7, Y3, Y3 \
+	VPSUBD    Y15, Y3, Y3 \
+	VPMINUD   Y1, Y0, Y7 \
+	VPCMPEQD  Y1, Y7, Y7 \
+	VPSUBD    Y1, Y0, Y1 \
+	VPANDN    Y15, Y7, Y7 \
+	VPADDD    Y7, Y1, Y1 \
+	VPMINUD   Y3, Y8, Y7 \
+	VPCMPEQD  Y3, Y7, Y7 \
+	VPSUBD    Y2, Y0, Y0 \
+	VPCMPEQD  Y2, Y4, Y2 \
+	VPANDN    Y15, Y2, Y2 \
+	VPADDD    Y2, Y0, Y0 \
+	VPMULUDQ  64(R14), Y0, Y2 \
+	VPMINUD   Y6, Y5, Y4 \
+	VPCMPEQD  Y6, Y4, Y4 \
+	VMOVSHDUP Y0, Y5 \
+	VPMULUDQ  64(R14), Y5, Y5 \
+	VMOVSLDUP Y5, Y8 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y6, Y4 \
+	VMOVSHDUP Y2, Y6 \
+	VMOVSHDUP Y1, Y9 \
+	VPANDN    Y15, Y7, Y7 \
+	VPADDD    Y7, Y3, Y3 \
+	VPMULUDQ  128(R14), Y9, Y7 \
+	VPMINUD   Y3, Y4, Y9 \
+	VPBLENDD  $0xaa, Y5, Y6, Y5 \
+	VPBLENDD  $0xaa, Y8, Y2, Y2 \
+	VPMULLD   Y15, Y5, Y5 \
+	VPSUBD    Y3, Y15, Y6 \
+	VPMULLD   32(R14), Y0, Y0 \
+	VPSUBD    Y5, Y0, Y0 \
+	VPSUBD    Y15, Y0, Y0 \
+	VPMINUD   Y0, Y2, Y2 \
+	VPCMPEQD  Y0, Y2, Y2 \
+	VPANDN    Y15, Y2, Y2 \
+	VPMINUD   Y6, Y4, Y5 \
+	VPCMPEQD  Y3, Y9, Y8 \
+	VMOVSLDUP Y7, Y9 \
+	VPMULLD   96(R14), Y1, Y10 \
+	VPCMPEQD  Y6, Y5, Y5 \
+	VPANDN    Y15, Y5, Y5 \
+	VPADDD    Y2, Y0, Y0 \
+	VPSUBD    Y6, Y4, Y2 \
+	VPMULUDQ  128(R14), Y1, Y1 \
+	VPBLENDD  $0xaa, Y9, Y1, Y6 \
+	VPADDD    Y5, Y2, Y2 \
+	VMOVSHDUP Y1, Y1 \
+	VPBLENDD  $0xaa, Y7, Y1, Y1 \
+	VPMULLD   Y15, Y1, Y1 \
+	VPSUBD    Y1, Y10, Y1 \
+	VPSUBD    Y15, Y1, Y1 \
+	VPSUBD    Y0, Y2, Y5 \
+	VPMINUD   Y0, Y2, Y7 \
+	VPCMPEQD  Y0, Y7, Y7 \
+	VPANDN    Y15, Y7, Y7 \
+	VPADDD    Y7, Y5, Y5 \
+	VPANDN    Y15, Y8, Y7 \
+	VPSUBD    Y3, Y4, Y3 \
+	VPADDD    Y7, Y3, Y3 \
+	VMOVDQU   Y5, (R10)(R8*1) \
+	VPMINUD   Y1, Y6, Y4 \
+	VPCMPEQD  Y1, Y4, Y4 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y1, Y1 \
+	VPSUBD    Y1, Y15, Y4 \
+	VPMINUD   Y1, Y3, Y5 \
+	VPMINUD   Y4, Y3, Y6 \
+	VPCMPEQD  Y4, Y6, Y6 \
+	VPANDN    Y15, Y6, Y6 \
+	VPSUBD    Y1, Y3, Y7 \
+	VPCMPEQD  Y1, Y5, Y1 \
+	VPSUBD    Y4, Y3, Y3 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y7, Y1 \
+	VPADDD    Y6, Y3, Y3 \
+	VPSUBD    Y0, Y15, Y0 \
+	VPSUBD    Y0, Y2, Y4 \
+	VPMINUD   Y0, Y2, Y2 \
+	VPCMPEQD  Y0, Y2, Y0 \
+	VPANDN    Y15, Y0, Y0 \
+	VPADDD    Y0, Y4, Y0 \
+	VMOVDQU   Y0, (R10) \
+	VMOVDQU   Y3, (R10)(R8*2) \
+	VMOVDQU   Y1, (R10)(SI*1) \
+	ADDQ      $+32, R10 \
+	ADDQ      $+32, R9 \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
  \
 done2:
 	BODY
@@ -7338,11 +4596,11 @@ loop1: \
 	VPCMPEQD       736(R14), Y7, Y7 \
 	VPANDN         Y15, Y7, Y7 \
 	VPADDD         Y7, Y6, Y6 \
-	VPERM2I128     $0x20, 704(R14), Y5, Y7 \
+	VPMINUD        Y2, Y9, Y7 \
+	VPCMPEQD       Y2, Y7, Y7 \
+	VPANDN         Y15, Y7, Y7 \
+	VPERM2I128     $0x20, 704(R14), Y5, Y12 \
 	VPERM2I128     $0x31, 704(R14), Y5, Y5 \
-	VPMINUD        Y2, Y9, Y12 \
-	VPCMPEQD       Y2, Y12, Y12 \
-	VPANDN         Y15, Y12, Y12 \
 	VMOVDQA        Y0, 960(R14) \
 	VMOVSHDUP      Y11, Y0 \
 	VPBLENDD       $0xaa, Y1, Y0, Y0 \
@@ -7368,31 +4626,31 @@ loop1: \
 	VPADDD         Y10, Y11, Y10 \
 	VPSUBD         Y2, Y9, Y11 \
 	VPSUBD         Y2, Y15, Y2 \
-	VPADDD         Y12, Y11, Y11 \
-	VSHUFPS        $0x88, Y5, Y7, Y12 \
-	VSHUFPS        $0xdd, Y5, Y7, Y5 \
-	VSHUFPS        $0x88, Y4, Y8, Y7 \
-	VSHUFPS        $0xdd, Y4, Y8, Y4 \
-	VBROADCASTI128 64(BX)(SI*2), Y8 \
+	VPADDD         Y7, Y11, Y7 \
+	VSHUFPS        $0x88, Y5, Y12, Y11 \
+	VSHUFPS        $0xdd, Y5, Y12, Y5 \
+	VBROADCASTI128 64(BX)(SI*2), Y12 \
 	VMOVDQA        Y2, 992(R14) \
-	VPMULUDQ       Y8, Y10, Y2 \
-	VMOVSHDUP      Y8, Y8 \
+	VPMULUDQ       Y12, Y10, Y2 \
+	VMOVSHDUP      Y12, Y12 \
 	VMOVDQA        Y9, 1024(R14) \
-	VMOVSHDUP      Y10, Y9 \
+	VSHUFPS        $0x88, Y4, Y8, Y9 \
+	VSHUFPS        $0xdd, Y4, Y8, Y4 \
+	VMOVSHDUP      Y10, Y8 \
 	VMOVDQA        Y0, 1056(R14) \
 	VBROADCASTI128 64(DX)(SI*2), Y0 \
 	VPMULLD        Y0, Y10, Y0 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VPMINUD        Y5, Y12, Y9 \
-	VPCMPEQD       Y5, Y9, Y9 \
-	VPANDN         Y15, Y9, Y9 \
-	VPBROADCASTQ   (BX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y11, Y10 \
+	VPMULUDQ       Y12, Y8, Y8 \
+	VPMINUD        Y5, Y11, Y10 \
+	VPCMPEQD       Y5, Y10, Y10 \
+	VPANDN         Y15, Y10, Y10 \
+	VPBROADCASTQ   (BX)(SI*1), Y12 \
+	VPMULUDQ       Y12, Y7, Y12 \
 	VMOVDQA        Y3, 1088(R14) \
-	VMOVSHDUP      Y11, Y3 \
+	VMOVSHDUP      Y7, Y3 \
 	VMOVDQA        Y13, 1120(R14) \
 	VPBROADCASTQ   (DX)(SI*1), Y13 \
-	VPMULLD        Y13, Y11, Y11 \
+	VPMULLD        Y13, Y7, Y7 \
 	VPBROADCASTD   4(BX)(SI*1), Y13 \
 	VPMULUDQ       Y13, Y3, Y3 \
 	VPMINUD        928(R14), Y14, Y13 \
@@ -7400,12 +4658,12 @@ loop1: \
 	VPCMPEQD       928(R14), Y13, Y13 \
 	VPANDN         Y15, Y13, Y13 \
 	VPADDD         Y13, Y14, Y13 \
-	VPERM2I128     $0x20, 896(R14), Y6, Y14 \
-	VPERM2I128     $0x31, 896(R14), Y6, Y6 \
+	VPMINUD        Y4, Y9, Y14 \
+	VPCMPEQD       Y4, Y14, Y14 \
+	VPANDN         Y15, Y14, Y14 \
 	VMOVDQA        Y13, 1152(R14) \
-	VPMINUD        Y4, Y7, Y13 \
-	VPCMPEQD       Y4, Y13, Y13 \
-	VPANDN         Y15, Y13, Y13 \
+	VPERM2I128     $0x20, 896(R14), Y6, Y13 \
+	VPERM2I128     $0x31, 896(R14), Y6, Y6 \
 	VMOVDQA        Y6, 1184(R14) \
 	VMOVSHDUP      Y2, Y6 \
 	VPBLENDD       $0xaa, Y8, Y6, Y6 \
@@ -7426,56 +4684,56 @@ loop1: \
 	VPADDD         Y6, Y2, Y2 \
 	VPERM2I128     $0x20, 800(R14), Y1, Y6 \
 	VPERM2I128     $0x31, 800(R14), Y1, Y1 \
-	VMOVSHDUP      Y10, Y8 \
+	VMOVSHDUP      Y12, Y8 \
 	VPBLENDD       $0xaa, Y3, Y8, Y8 \
 	VMOVSLDUP      Y3, Y3 \
 	VPMULLD        Y15, Y8, Y8 \
-	VPBLENDD       $0xaa, Y3, Y10, Y3 \
-	VPSUBD         Y8, Y11, Y8 \
-	VPSUBD         Y15, Y8, Y8 \
-	VPMINUD        Y8, Y3, Y3 \
-	VPCMPEQD       Y8, Y3, Y3 \
+	VPBLENDD       $0xaa, Y3, Y12, Y3 \
+	VPSUBD         Y8, Y7, Y7 \
+	VPSUBD         Y15, Y7, Y7 \
+	VPMINUD        Y7, Y3, Y3 \
+	VPCMPEQD       Y7, Y3, Y3 \
 	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y3, Y8, Y3 \
-	VPSUBD         Y5, Y12, Y8 \
+	VPADDD         Y3, Y7, Y3 \
+	VPSUBD         Y5, Y11, Y7 \
 	VPSUBD         Y5, Y15, Y5 \
-	VPADDD         Y9, Y8, Y8 \
-	VPSUBD         Y4, Y7, Y9 \
+	VPADDD         Y10, Y7, Y7 \
+	VPSUBD         Y4, Y9, Y8 \
 	VPSUBD         Y4, Y15, Y4 \
-	VPADDD         Y13, Y9, Y9 \
-	VSHUFPS        $0x88, 1184(R14), Y14, Y10 \
-	VSHUFPS        $0xdd, 1184(R14), Y14, Y11 \
+	VPADDD         Y14, Y8, Y8 \
+	VSHUFPS        $0x88, 1184(R14), Y13, Y10 \
+	VSHUFPS        $0xdd, 1184(R14), Y13, Y12 \
 	VSHUFPS        $0x88, Y1, Y6, Y13 \
 	VSHUFPS        $0xdd, Y1, Y6, Y1 \
 	VBROADCASTI128 80(BX)(SI*2), Y6 \
-	VPMULUDQ       Y6, Y8, Y14 \
+	VPMULUDQ       Y6, Y7, Y14 \
 	VMOVSHDUP      Y6, Y6 \
 	VMOVDQA        Y3, 1216(R14) \
-	VMOVSHDUP      Y8, Y3 \
+	VMOVSHDUP      Y7, Y3 \
 	VMOVDQA        Y4, 1248(R14) \
 	VBROADCASTI128 80(DX)(SI*2), Y4 \
-	VPMULLD        Y4, Y8, Y4 \
+	VPMULLD        Y4, Y7, Y4 \
 	VPMULUDQ       Y6, Y3, Y3 \
-	VPMINUD        Y11, Y10, Y6 \
-	VPCMPEQD       Y11, Y6, Y6 \
+	VPMINUD        Y12, Y10, Y6 \
+	VPCMPEQD       Y12, Y6, Y6 \
 	VPANDN         Y15, Y6, Y6 \
-	VPBROADCASTQ   8(BX)(SI*1), Y8 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VMOVDQA        Y7, 1280(R14) \
-	VMOVSHDUP      Y9, Y7 \
+	VPBROADCASTQ   8(BX)(SI*1), Y7 \
+	VPMULUDQ       Y7, Y8, Y7 \
+	VMOVDQA        Y9, 1280(R14) \
+	VMOVSHDUP      Y8, Y9 \
 	VMOVDQA        Y0, 1312(R14) \
 	VPBROADCASTQ   8(DX)(SI*1), Y0 \
-	VPMULLD        Y0, Y9, Y0 \
-	VPBROADCASTD   12(BX)(SI*1), Y9 \
-	VPMULUDQ       Y9, Y7, Y7 \
-	VMOVDQA        1152(R14), Y9 \
+	VPMULLD        Y0, Y8, Y0 \
+	VPBROADCASTD   12(BX)(SI*1), Y8 \
+	VPMULUDQ       Y8, Y9, Y8 \
+	VPMINUD        Y1, Y13, Y9 \
+	VPCMPEQD       Y1, Y9, Y9 \
+	VPANDN         Y15, Y9, Y9 \
 	VMOVDQA        Y5, 1344(R14) \
-	VPERM2I128     $0x20, 960(R14), Y9, Y5 \
-	VPERM2I128     $0x31, 960(R14), Y9, Y9 \
-	VMOVDQA        Y12, 1376(R14) \
-	VPMINUD        Y1, Y13, Y12 \
-	VPCMPEQD       Y1, Y12, Y12 \
-	VPANDN         Y15, Y12, Y12 \
+	VMOVDQA        1152(R14), Y5 \
+	VMOVDQA        Y11, 1376(R14) \
+	VPERM2I128     $0x20, 960(R14), Y5, Y11 \
+	VPERM2I128     $0x31, 960(R14), Y5, Y5 \
 	VMOVDQA        Y5, 1408(R14) \
 	VMOVSHDUP      Y14, Y5 \
 	VPBLENDD       $0xaa, Y3, Y5, Y5 \
@@ -7496,11 +4754,11 @@ loop1: \
 	VPADDD         Y5, Y4, Y4 \
 	VPERM2I128     $0x20, 1056(R14), Y2, Y5 \
 	VPERM2I128     $0x31, 1056(R14), Y2, Y2 \
-	VMOVSHDUP      Y8, Y14 \
-	VPBLENDD       $0xaa, Y7, Y14, Y14 \
-	VMOVSLDUP      Y7, Y7 \
+	VMOVSHDUP      Y7, Y14 \
+	VPBLENDD       $0xaa, Y8, Y14, Y14 \
+	VMOVSLDUP      Y8, Y8 \
 	VPMULLD        Y15, Y14, Y14 \
-	VPBLENDD       $0xaa, Y7, Y8, Y7 \
+	VPBLENDD       $0xaa, Y8, Y7, Y7 \
 	VPSUBD         Y14, Y0, Y0 \
 	VPSUBD         Y15, Y0, Y0 \
 	VPMINUD        Y0, Y7, Y7 \
@@ -7513,16 +4771,15 @@ loop1: \
 	VPCMPEQD       992(R14), Y8, Y8 \
 	VPANDN         Y15, Y8, Y8 \
 	VPADDD         Y8, Y7, Y7 \
-	VPSUBD         Y11, Y10, Y8 \
-	VPSUBD         Y11, Y15, Y11 \
+	VPSUBD         Y12, Y10, Y8 \
+	VPSUBD         Y12, Y15, Y12 \
 	VPADDD         Y6, Y8, Y6 \
 	VPSUBD         Y1, Y13, Y8 \
 	VPSUBD         Y1, Y15, Y1 \
-	VPADDD         Y12, Y8, Y8 \
-	VMOVDQA        1408(R14), Y12 \
-	VSHUFPS        $0x88, Y9, Y12, Y14 \
-	VSHUFPS        $0xdd, Y9, Y12, Y9 \
-	VSHUFPS        $0x88, Y2, Y5, Y12 \
+	VPADDD         Y9, Y8, Y8 \
+	VSHUFPS        $0x88, 1408(R14), Y11, Y9 \
+	VSHUFPS        $0xdd, 1408(R14), Y11, Y11 \
+	VSHUFPS        $0x88, Y2, Y5, Y14 \
 	VSHUFPS        $0xdd, Y2, Y5, Y2 \
 	VBROADCASTI128 96(BX)(SI*2), Y5 \
 	VMOVDQA        Y0, 1440(R14) \
@@ -7534,8 +4791,8 @@ loop1: \
 	VBROADCASTI128 96(DX)(SI*2), Y13 \
 	VPMULLD        Y13, Y6, Y6 \
 	VPMULUDQ       Y5, Y1, Y1 \
-	VPMINUD        Y9, Y14, Y5 \
-	VPCMPEQD       Y9, Y5, Y5 \
+	VPMINUD        Y11, Y9, Y5 \
+	VPCMPEQD       Y11, Y5, Y5 \
 	VPANDN         Y15, Y5, Y5 \
 	VPBROADCASTQ   16(BX)(SI*1), Y13 \
 	VPMULUDQ       Y13, Y8, Y13 \
@@ -7546,16 +4803,16 @@ loop1: \
 	VPMULLD        Y10, Y8, Y8 \
 	VPBROADCASTD   20(BX)(SI*1), Y10 \
 	VPMULUDQ       Y10, Y3, Y3 \
-	VPMINUD        Y2, Y12, Y10 \
+	VPMINUD        Y2, Y14, Y10 \
 	VPCMPEQD       Y2, Y10, Y10 \
 	VPANDN         Y15, Y10, Y10 \
-	VMOVDQA        Y11, 1600(R14) \
-	VMOVSHDUP      Y0, Y11 \
-	VPBLENDD       $0xaa, Y1, Y11, Y11 \
+	VMOVDQA        Y12, 1600(R14) \
+	VMOVSHDUP      Y0, Y12 \
+	VPBLENDD       $0xaa, Y1, Y12, Y12 \
 	VMOVSLDUP      Y1, Y1 \
-	VPMULLD        Y15, Y11, Y11 \
+	VPMULLD        Y15, Y12, Y12 \
 	VPBLENDD       $0xaa, Y1, Y0, Y0 \
-	VPSUBD         Y11, Y6, Y1 \
+	VPSUBD         Y12, Y6, Y1 \
 	VPSUBD         Y15, Y1, Y1 \
 	VPMINUD        Y1, Y0, Y0 \
 	VPCMPEQD       Y1, Y0, Y0 \
@@ -7569,29 +4826,29 @@ loop1: \
 	VPADDD         Y6, Y1, Y1 \
 	VPERM2I128     $0x20, 1312(R14), Y4, Y6 \
 	VPERM2I128     $0x31, 1312(R14), Y4, Y4 \
-	VMOVSHDUP      Y13, Y11 \
-	VPBLENDD       $0xaa, Y3, Y11, Y11 \
+	VMOVSHDUP      Y13, Y12 \
+	VPBLENDD       $0xaa, Y3, Y12, Y12 \
 	VMOVSLDUP      Y3, Y3 \
-	VPMULLD        Y15, Y11, Y11 \
+	VPMULLD        Y15, Y12, Y12 \
 	VPBLENDD       $0xaa, Y3, Y13, Y3 \
-	VPSUBD         Y11, Y8, Y8 \
+	VPSUBD         Y12, Y8, Y8 \
 	VPSUBD         Y15, Y8, Y8 \
 	VPMINUD        Y8, Y3, Y3 \
 	VPCMPEQD       Y8, Y3, Y3 \
 	VPANDN         Y15, Y3, Y3 \
 	VPADDD         Y3, Y8, Y3 \
 	VMOVDQA        1280(R14), Y8 \
-	VPMINUD        1248(R14), Y8, Y11 \
+	VPMINUD        1248(R14), Y8, Y12 \
 	VPSUBD         1248(R14), Y8, Y8 \
-	VPCMPEQD       1248(R14), Y11, Y11 \
-	VPANDN         Y15, Y11, Y11 \
-	VPADDD         Y11, Y8, Y8 \
-	VPSUBD         Y9, Y14, Y11 \
-	VPSUBD         Y9, Y15, Y9 \
-	VPADDD         Y5, Y11, Y5 \
-	VPERM2I128     $0x20, 1216(R14), Y7, Y11 \
+	VPCMPEQD       1248(R14), Y12, Y12 \
+	VPANDN         Y15, Y12, Y12 \
+	VPADDD         Y12, Y8, Y8 \
+	VPSUBD         Y11, Y9, Y12 \
+	VPSUBD         Y11, Y15, Y11 \
+	VPADDD         Y5, Y12, Y5 \
+	VPERM2I128     $0x20, 1216(R14), Y7, Y12 \
 	VPERM2I128     $0x31, 1216(R14), Y7, Y7 \
-	VPSUBD         Y2, Y12, Y13 \
+	VPSUBD         Y2, Y14, Y13 \
 	VPSUBD         Y2, Y15, Y2 \
 	VPADDD         Y10, Y13, Y10 \
 	VSHUFPS        $0x88, Y4, Y6, Y13 \
@@ -7602,30 +4859,30 @@ loop1: \
 	VMOVSHDUP      Y6, Y6 \
 	VMOVDQA        Y2, 1664(R14) \
 	VMOVSHDUP      Y5, Y2 \
-	VMOVDQA        Y12, 1696(R14) \
-	VBROADCASTI128 112(DX)(SI*2), Y12 \
-	VPMULLD        Y12, Y5, Y5 \
+	VMOVDQA        Y14, 1696(R14) \
+	VBROADCASTI128 112(DX)(SI*2), Y14 \
+	VPMULLD        Y14, Y5, Y5 \
 	VPMULUDQ       Y6, Y2, Y2 \
-	VSHUFPS        $0x88, Y7, Y11, Y6 \
-	VSHUFPS        $0xdd, Y7, Y11, Y7 \
+	VSHUFPS        $0x88, Y7, Y12, Y6 \
+	VSHUFPS        $0xdd, Y7, Y12, Y7 \
 	VMOVDQU        Y6, (R9) \
 	VMOVDQU        Y7, 32(R9) \
 	VPBROADCASTQ   24(BX)(SI*1), Y6 \
 	VPMULUDQ       Y6, Y10, Y6 \
 	VMOVSHDUP      Y10, Y7 \
-	VPBROADCASTQ   24(DX)(SI*1), Y11 \
-	VPMULLD        Y11, Y10, Y10 \
-	VPBROADCASTD   28(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y7, Y7 \
-	VPMINUD        Y4, Y13, Y11 \
-	VPCMPEQD       Y4, Y11, Y11 \
-	VPANDN         Y15, Y11, Y11 \
-	VMOVSHDUP      Y3, Y12 \
-	VPBLENDD       $0xaa, Y2, Y12, Y12 \
+	VPBROADCASTQ   24(DX)(SI*1), Y12 \
+	VPMULLD        Y12, Y10, Y10 \
+	VPBROADCASTD   28(BX)(SI*1), Y12 \
+	VPMULUDQ       Y12, Y7, Y7 \
+	VPMINUD        Y4, Y13, Y12 \
+	VPCMPEQD       Y4, Y12, Y12 \
+	VPANDN         Y15, Y12, Y12 \
+	VMOVSHDUP      Y3, Y14 \
+	VPBLENDD       $0xaa, Y2, Y14, Y14 \
 	VMOVSLDUP      Y2, Y2 \
-	VPMULLD        Y15, Y12, Y12 \
+	VPMULLD        Y15, Y14, Y14 \
 	VPBLENDD       $0xaa, Y2, Y3, Y2 \
-	VPSUBD         Y12, Y5, Y3 \
+	VPSUBD         Y14, Y5, Y3 \
 	VPSUBD         Y15, Y3, Y3 \
 	VPMINUD        Y3, Y2, Y2 \
 	VPCMPEQD       Y3, Y2, Y2 \
@@ -7639,12 +4896,12 @@ loop1: \
 	VPADDD         Y5, Y3, Y3 \
 	VPERM2I128     $0x20, 1536(R14), Y1, Y5 \
 	VPERM2I128     $0x31, 1536(R14), Y1, Y1 \
-	VMOVSHDUP      Y6, Y12 \
-	VPBLENDD       $0xaa, Y7, Y12, Y12 \
+	VMOVSHDUP      Y6, Y14 \
+	VPBLENDD       $0xaa, Y7, Y14, Y14 \
 	VMOVSLDUP      Y7, Y7 \
-	VPMULLD        Y15, Y12, Y12 \
+	VPMULLD        Y15, Y14, Y14 \
 	VPBLENDD       $0xaa, Y7, Y6, Y6 \
-	VPSUBD         Y12, Y10, Y7 \
+	VPSUBD         Y14, Y10, Y7 \
 	VPSUBD         Y15, Y7, Y7 \
 	VPMINUD        Y7, Y6, Y6 \
 	VPCMPEQD       Y7, Y6, Y6 \
@@ -7658,31 +4915,31 @@ loop1: \
 	VPADDD         Y10, Y7, Y7 \
 	VPERM2I128     $0x20, 1440(R14), Y8, Y10 \
 	VPERM2I128     $0x31, 1440(R14), Y8, Y8 \
-	VPSUBD         Y4, Y13, Y12 \
+	VPSUBD         Y4, Y13, Y14 \
 	VPSUBD         Y4, Y15, Y4 \
-	VPADDD         Y11, Y12, Y11 \
-	VSHUFPS        $0x88, Y1, Y5, Y12 \
+	VPADDD         Y12, Y14, Y12 \
+	VSHUFPS        $0x88, Y1, Y5, Y14 \
 	VSHUFPS        $0xdd, Y1, Y5, Y1 \
 	VSHUFPS        $0x88, Y8, Y10, Y5 \
 	VSHUFPS        $0xdd, Y8, Y10, Y8 \
 	VMOVDQU        Y5, 64(R9) \
 	VMOVDQU        Y8, 96(R9) \
 	VPBROADCASTQ   32(BX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y11, Y5 \
-	VMOVSHDUP      Y11, Y8 \
+	VPMULUDQ       Y5, Y12, Y5 \
+	VMOVSHDUP      Y12, Y8 \
 	VPBROADCASTQ   32(DX)(SI*1), Y10 \
-	VPMULLD        Y10, Y11, Y10 \
-	VPBROADCASTD   36(BX)(SI*1), Y11 \
-	VPMULUDQ       Y11, Y8, Y8 \
-	VPMINUD        Y1, Y12, Y11 \
-	VPCMPEQD       Y1, Y11, Y11 \
-	VPANDN         Y15, Y11, Y11 \
+	VPMULLD        Y10, Y12, Y10 \
+	VPBROADCASTD   36(BX)(SI*1), Y12 \
+	VPMULUDQ       Y12, Y8, Y8 \
+	VPMINUD        Y1, Y14, Y12 \
+	VPCMPEQD       Y1, Y12, Y12 \
+	VPANDN         Y15, Y12, Y12 \
 	VMOVDQA        Y7, 1728(R14) \
-	VPMINUD        Y9, Y14, Y7 \
-	VPSUBD         Y9, Y14, Y14 \
-	VPCMPEQD       Y9, Y7, Y7 \
+	VPMINUD        Y11, Y9, Y7 \
+	VPSUBD         Y11, Y9, Y9 \
+	VPCMPEQD       Y11, Y7, Y7 \
 	VPANDN         Y15, Y7, Y7 \
-	VPADDD         Y7, Y14, Y7 \
+	VPADDD         Y7, Y9, Y7 \
 	VPERM2I128     $0x20, Y0, Y3, Y9 \
 	VPERM2I128     $0x31, Y0, Y3, Y0 \
 	VMOVSHDUP      Y5, Y3 \
@@ -7708,9 +4965,9 @@ loop1: \
 	VPSUBD         Y4, Y13, Y10 \
 	VPCMPEQD       Y4, Y7, Y4 \
 	VPSUBD         Y1, Y15, Y7 \
-	VPSUBD         Y1, Y12, Y1 \
+	VPSUBD         Y1, Y14, Y1 \
 	VPANDN         Y15, Y4, Y4 \
-	VPADDD         Y11, Y1, Y1 \
+	VPADDD         Y12, Y1, Y1 \
 	VSHUFPS        $0x88, Y0, Y9, Y11 \
 	VSHUFPS        $0xdd, Y0, Y9, Y0 \
 	VPERM2I128     $0x20, Y6, Y5, Y9 \
@@ -7721,42 +4978,42 @@ loop1: \
 	VMOVDQA        1728(R14), Y8 \
 	VPERM2I128     $0x20, 1632(R14), Y8, Y10 \
 	VPERM2I128     $0x31, 1632(R14), Y8, Y8 \
-	VPBROADCASTQ   40(BX)(SI*1), Y13 \
-	VPMULUDQ       Y13, Y1, Y13 \
-	VMOVSHDUP      Y1, Y14 \
+	VPBROADCASTQ   40(BX)(SI*1), Y12 \
+	VPMULUDQ       Y12, Y1, Y12 \
+	VMOVSHDUP      Y1, Y13 \
 	VMOVDQA        Y3, 1760(R14) \
 	VPBROADCASTQ   40(DX)(SI*1), Y3 \
 	VPMULLD        Y3, Y1, Y1 \
 	VPBROADCASTD   44(BX)(SI*1), Y3 \
-	VPMULUDQ       Y3, Y14, Y3 \
-	VSHUFPS        $0x88, Y8, Y10, Y14 \
+	VPMULUDQ       Y3, Y13, Y3 \
+	VSHUFPS        $0x88, Y8, Y10, Y13 \
 	VSHUFPS        $0xdd, Y8, Y10, Y8 \
-	VMOVDQU        Y14, 128(R9) \
+	VMOVDQU        Y13, 128(R9) \
 	VMOVDQU        Y8, 160(R9) \
-	VMOVSHDUP      Y13, Y8 \
+	VMOVSHDUP      Y12, Y8 \
 	VPSUBD         Y0, Y11, Y10 \
 	VPBLENDD       $0xaa, Y3, Y8, Y8 \
 	VMOVSLDUP      Y3, Y3 \
 	VPMULLD        Y15, Y8, Y8 \
-	VPBLENDD       $0xaa, Y3, Y13, Y3 \
-	VPMINUD        Y7, Y12, Y13 \
-	VPSUBD         Y7, Y12, Y12 \
-	VPCMPEQD       Y7, Y13, Y7 \
-	VPSUBD         Y0, Y15, Y13 \
+	VPBLENDD       $0xaa, Y3, Y12, Y3 \
+	VPMINUD        Y7, Y14, Y12 \
+	VPSUBD         Y7, Y14, Y13 \
+	VPCMPEQD       Y7, Y12, Y7 \
+	VPSUBD         Y0, Y15, Y12 \
 	VPSUBD         Y8, Y1, Y1 \
 	VPMINUD        Y2, Y6, Y8 \
 	VPANDN         Y15, Y7, Y7 \
 	VPSUBD         Y15, Y1, Y1 \
 	VPCMPEQD       Y2, Y8, Y8 \
-	VPADDD         Y7, Y12, Y7 \
-	VPMINUD        Y13, Y11, Y12 \
+	VPADDD         Y7, Y13, Y7 \
+	VPMINUD        Y12, Y11, Y13 \
 	VPMINUD        Y1, Y3, Y3 \
 	VPANDN         Y15, Y8, Y8 \
-	VPCMPEQD       Y13, Y12, Y12 \
-	VPSUBD         Y13, Y11, Y13 \
+	VPCMPEQD       Y12, Y13, Y13 \
+	VPSUBD         Y12, Y11, Y12 \
 	VPMINUD        Y0, Y11, Y11 \
 	VPCMPEQD       Y1, Y3, Y3 \
-	VPANDN         Y15, Y12, Y12 \
+	VPANDN         Y15, Y13, Y13 \
 	VPCMPEQD       Y0, Y11, Y0 \
 	VSHUFPS        $0x88, Y5, Y9, Y11 \
 	VSHUFPS        $0xdd, Y5, Y9, Y5 \
@@ -7764,7 +5021,7 @@ loop1: \
 	VPERM2I128     $0x31, 1760(R14), Y4, Y4 \
 	VPSUBD         Y2, Y6, Y14 \
 	VPANDN         Y15, Y3, Y3 \
-	VPADDD         Y12, Y13, Y12 \
+	VPADDD         Y13, Y12, Y12 \
 	VPANDN         Y15, Y0, Y0 \
 	VMOVDQU        Y11, 192(R9) \
 	VMOVDQU        Y5, 224(R9) \
@@ -8707,9 +5964,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2Int32ForwardFirst(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
+// func avx2Int32InverseLast(dst []uint32, a []uint32, stride int, width int, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int32ForwardFirst(SB), $512-80
+TEXT ·avx2Int32InverseLast(SB), $224-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -8717,1221 +5974,8 @@ TEXT ·avx2Int32ForwardFirst(SB), $512-80
 	MOVQ         a_base+24(FP), R9 \
 	MOVQ         stride+48(FP), R8 \
 	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD (BX)(SI*1), Y1 \
-	VMOVDQA      Y1, Y14 \
-	VPBROADCASTD (DX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTD (BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 4(DX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (R9)(SI*1), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULLD   (R14), Y0, Y0 \
-	VMOVDQU   32(R9)(SI*1), Y3 \
-	VMOVSHDUP Y3, Y4 \
-	VPMULUDQ  Y14, Y3, Y5 \
-	VPMULLD   (R14), Y3, Y3 \
-	VMOVDQU   64(R9)(SI*1), Y6 \
-	VMOVSHDUP Y6, Y7 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VPMULUDQ  Y14, Y4, Y4 \
-	VMOVSHDUP Y1, Y8 \
-	VPMULUDQ  Y14, Y7, Y7 \
-	VPBLENDD  $0xaa, Y2, Y8, Y8 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y15, Y8, Y8 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VMOVSHDUP Y5, Y2 \
-	VPBLENDD  $0xaa, Y4, Y2, Y2 \
-	VMOVSLDUP Y4, Y4 \
-	VPSUBD    Y8, Y0, Y0 \
-	VPMULUDQ  Y14, Y6, Y8 \
-	VPMULLD   (R14), Y6, Y6 \
-	VPMULLD   Y15, Y2, Y2 \
-	VPBLENDD  $0xaa, Y4, Y5, Y4 \
-	VMOVSLDUP Y7, Y5 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPBLENDD  $0xaa, Y5, Y8, Y5 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPSUBD    Y2, Y3, Y2 \
-	VMOVSHDUP Y8, Y3 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPSUBD    Y15, Y2, Y2 \
-	VPBLENDD  $0xaa, Y7, Y3, Y3 \
-	VMOVDQU   (R9)(R8*2), Y7 \
-	VPMULLD   (R14), Y7, Y8 \
-	VPANDN    Y15, Y1, Y1 \
-	VPMINUD   Y2, Y4, Y4 \
-	VPMULLD   Y15, Y3, Y3 \
-	VPADDD    Y1, Y0, Y0 \
-	VPMULUDQ  Y14, Y7, Y1 \
-	VMOVSHDUP Y7, Y7 \
-	VPCMPEQD  Y2, Y4, Y4 \
-	VPSUBD    Y3, Y6, Y3 \
-	VPSUBD    Y0, Y15, Y6 \
-	VPMULUDQ  Y14, Y7, Y7 \
-	VPANDN    Y15, Y4, Y4 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPADDD    Y4, Y2, Y2 \
-	VMOVSHDUP Y1, Y4 \
-	VPMINUD   Y3, Y5, Y5 \
-	VPBLENDD  $0xaa, Y7, Y4, Y4 \
-	VMOVSLDUP Y7, Y7 \
-	VPCMPEQD  Y3, Y5, Y5 \
-	VPMULLD   Y15, Y4, Y4 \
-	VPBLENDD  $0xaa, Y7, Y1, Y1 \
-	VPANDN    Y15, Y5, Y5 \
-	VPSUBD    Y2, Y15, Y7 \
-	VPADDD    Y5, Y3, Y3 \
-	VPSUBD    Y4, Y8, Y4 \
-	VMOVDQU   32(R9)(R8*1), Y5 \
-	VPMINUD   Y7, Y5, Y8 \
-	VPSUBD    Y15, Y4, Y4 \
-	VPCMPEQD  Y7, Y8, Y8 \
-	VPSUBD    Y7, Y5, Y7 \
-	VPMINUD   Y4, Y1, Y1 \
-	VPANDN    Y15, Y8, Y8 \
-	VPCMPEQD  Y4, Y1, Y1 \
-	VPADDD    Y8, Y7, Y7 \
-	VPSUBD    Y3, Y15, Y8 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y4, Y1 \
-	VPMULUDQ  64(R14), Y7, Y4 \
-	VMOVDQU   (R9)(R8*1), Y9 \
-	VPMINUD   Y6, Y9, Y10 \
-	VPCMPEQD  Y6, Y10, Y10 \
-	VPSUBD    Y6, Y9, Y6 \
-	VPANDN    Y15, Y10, Y10 \
-	VPADDD    Y10, Y6, Y6 \
-	VPMINUD   Y0, Y9, Y10 \
-	VPSUBD    Y0, Y9, Y9 \
-	VPCMPEQD  Y0, Y10, Y0 \
-	VPANDN    Y15, Y0, Y0 \
-	VPADDD    Y0, Y9, Y0 \
-	VMOVDQU   96(R9)(SI*1), Y9 \
-	VPMULUDQ  Y14, Y9, Y10 \
-	VMOVSHDUP Y9, Y11 \
-	VPMULLD   (R14), Y9, Y9 \
-	VPMULUDQ  Y14, Y11, Y11 \
-	VMOVDQU   32(R9)(R8*2), Y12 \
-	VPMULUDQ  Y14, Y12, Y13 \
-	VMOVDQA   Y4, 160(R14) \
-	VMOVSHDUP Y12, Y4 \
-	VPMULLD   (R14), Y12, Y12 \
-	VPMULUDQ  Y14, Y4, Y4 \
-	VMOVDQA   Y3, 192(R14) \
-	VMOVSHDUP Y10, Y3 \
-	VPBLENDD  $0xaa, Y11, Y3, Y3 \
-	VMOVSLDUP Y11, Y11 \
-	VPMULLD   Y15, Y3, Y3 \
-	VPBLENDD  $0xaa, Y11, Y10, Y10 \
-	VPSUBD    Y3, Y9, Y3 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPMINUD   Y3, Y10, Y9 \
-	VPCMPEQD  Y3, Y9, Y9 \
-	VPANDN    Y15, Y9, Y9 \
-	VPADDD    Y9, Y3, Y3 \
-	VPMULUDQ  64(R14), Y6, Y9 \
-	VMOVSHDUP Y6, Y10 \
-	VPMULLD   32(R14), Y6, Y6 \
-	VPMULUDQ  64(R14), Y10, Y10 \
-	VMOVSHDUP Y13, Y11 \
-	VPBLENDD  $0xaa, Y4, Y11, Y11 \
-	VMOVSLDUP Y4, Y4 \
-	VPMULLD   Y15, Y11, Y11 \
-	VPBLENDD  $0xaa, Y4, Y13, Y4 \
-	VPSUBD    Y11, Y12, Y11 \
-	VPSUBD    Y15, Y11, Y11 \
-	VPMINUD   Y11, Y4, Y4 \
-	VPCMPEQD  Y11, Y4, Y4 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y11, Y4 \
-	VPMINUD   Y2, Y5, Y11 \
-	VPSUBD    Y2, Y5, Y5 \
-	VPCMPEQD  Y2, Y11, Y2 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y2, Y5, Y2 \
-	VPMULUDQ  128(R14), Y0, Y5 \
-	VMOVSHDUP Y0, Y11 \
-	VPMULLD   96(R14), Y0, Y0 \
-	VPMULUDQ  128(R14), Y11, Y11 \
-	VMOVSHDUP Y9, Y12 \
-	VPBLENDD  $0xaa, Y10, Y12, Y12 \
-	VMOVSLDUP Y10, Y10 \
-	VPMULLD   Y15, Y12, Y12 \
-	VPBLENDD  $0xaa, Y10, Y9, Y9 \
-	VPSUBD    Y12, Y6, Y6 \
-	VPSUBD    Y15, Y6, Y6 \
-	VPMINUD   Y6, Y9, Y9 \
-	VPCMPEQD  Y6, Y9, Y9 \
-	VPANDN    Y15, Y9, Y9 \
-	VPADDD    Y9, Y6, Y6 \
-	VMOVSHDUP Y5, Y9 \
-	VPBLENDD  $0xaa, Y11, Y9, Y9 \
-	VMOVSLDUP Y11, Y10 \
-	VPMULLD   Y15, Y9, Y9 \
-	VPBLENDD  $0xaa, Y10, Y5, Y5 \
-	VPSUBD    Y9, Y0, Y0 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPMINUD   Y0, Y5, Y5 \
-	VPCMPEQD  Y0, Y5, Y5 \
-	VPANDN    Y15, Y5, Y5 \
-	VPADDD    Y5, Y0, Y0 \
-	VMOVDQU   64(R9)(R8*2), Y5 \
-	VPMULUDQ  Y14, Y5, Y9 \
-	VMOVSHDUP Y5, Y10 \
-	VPMULLD   (R14), Y5, Y5 \
-	VPMULUDQ  Y14, Y10, Y10 \
-	VMOVSHDUP Y7, Y11 \
-	VPMULLD   32(R14), Y7, Y7 \
-	VPMULUDQ  64(R14), Y11, Y11 \
-	VPSUBD    Y1, Y15, Y12 \
-	VMOVSHDUP Y9, Y13 \
-	VPBLENDD  $0xaa, Y10, Y13, Y13 \
-	VMOVSLDUP Y10, Y10 \
-	VPMULLD   Y15, Y13, Y13 \
-	VPBLENDD  $0xaa, Y10, Y9, Y9 \
-	VPSUBD    Y13, Y5, Y5 \
-	VPSUBD    Y15, Y5, Y5 \
-	VPMINUD   Y5, Y9, Y9 \
-	VPCMPEQD  Y5, Y9, Y9 \
-	VPANDN    Y15, Y9, Y9 \
-	VPADDD    Y9, Y5, Y5 \
-	VMOVDQU   64(R9)(R8*1), Y9 \
-	VPMINUD   Y8, Y9, Y10 \
-	VPCMPEQD  Y8, Y10, Y10 \
-	VPSUBD    Y8, Y9, Y8 \
-	VPANDN    Y15, Y10, Y10 \
-	VPADDD    Y10, Y8, Y8 \
-	VPMINUD   192(R14), Y9, Y10 \
-	VPSUBD    192(R14), Y9, Y9 \
-	VPCMPEQD  192(R14), Y10, Y10 \
-	VPANDN    Y15, Y10, Y10 \
-	VPADDD    Y10, Y9, Y9 \
-	VPMULUDQ  128(R14), Y2, Y10 \
-	VMOVSHDUP Y2, Y13 \
-	VPMULLD   96(R14), Y2, Y2 \
-	VPMULUDQ  128(R14), Y13, Y13 \
-	VMOVDQA   Y5, 224(R14) \
-	VMOVDQU   (R9), Y5 \
-	VMOVDQA   Y0, 256(R14) \
-	VPMINUD   Y12, Y5, Y0 \
-	VPCMPEQD  Y12, Y0, Y0 \
-	VPSUBD    Y12, Y5, Y12 \
-	VPANDN    Y15, Y0, Y0 \
-	VPADDD    Y0, Y12, Y0 \
-	VPMINUD   Y1, Y5, Y12 \
-	VPSUBD    Y1, Y5, Y5 \
-	VPCMPEQD  Y1, Y12, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y5, Y1 \
-	VMOVSHDUP 160(R14), Y5 \
-	VPBLENDD  $0xaa, Y11, Y5, Y5 \
-	VMOVSLDUP Y11, Y11 \
-	VPMULLD   Y15, Y5, Y5 \
-	VMOVDQA   160(R14), Y12 \
-	VPBLENDD  $0xaa, Y11, Y12, Y11 \
-	VPSUBD    Y5, Y7, Y5 \
-	VPSUBD    Y15, Y5, Y5 \
-	VPMINUD   Y5, Y11, Y7 \
-	VPCMPEQD  Y5, Y7, Y7 \
-	VPANDN    Y15, Y7, Y7 \
-	VPADDD    Y7, Y5, Y5 \
-	VMOVSHDUP Y10, Y7 \
-	VPBLENDD  $0xaa, Y13, Y7, Y7 \
-	VMOVSLDUP Y13, Y11 \
-	VPMULLD   Y15, Y7, Y7 \
-	VPBLENDD  $0xaa, Y11, Y10, Y10 \
-	VPSUBD    Y7, Y2, Y2 \
-	VPSUBD    Y15, Y2, Y2 \
-	VPMINUD   Y2, Y10, Y7 \
-	VPCMPEQD  Y2, Y7, Y7 \
-	VPANDN    Y15, Y7, Y7 \
-	VPADDD    Y7, Y2, Y2 \
-	VMOVDQU   96(R9)(R8*2), Y7 \
-	VPMULUDQ  Y14, Y7, Y10 \
-	VMOVSHDUP Y7, Y11 \
-	VPMULLD   (R14), Y7, Y7 \
-	VPMULUDQ  Y14, Y11, Y11 \
-	VPSUBD    Y3, Y15, Y12 \
-	VPMULUDQ  64(R14), Y8, Y13 \
-	VMOVDQA   Y2, 288(R14) \
-	VMOVSHDUP Y8, Y2 \
-	VPMULLD   32(R14), Y8, Y8 \
-	VPMULUDQ  64(R14), Y2, Y2 \
-	VMOVDQA   Y5, 320(R14) \
-	VPSUBD    Y4, Y15, Y5 \
-	VMOVDQA   Y1, 352(R14) \
-	VMOVSHDUP Y10, Y1 \
-	VPBLENDD  $0xaa, Y11, Y1, Y1 \
-	VMOVSLDUP Y11, Y11 \
-	VPMULLD   Y15, Y1, Y1 \
-	VPBLENDD  $0xaa, Y11, Y10, Y10 \
-	VPSUBD    Y1, Y7, Y1 \
-	VPSUBD    Y15, Y1, Y1 \
-	VPMINUD   Y1, Y10, Y7 \
-	VPCMPEQD  Y1, Y7, Y7 \
-	VPANDN    Y15, Y7, Y7 \
-	VPADDD    Y7, Y1, Y1 \
-	VMOVDQU   96(R9)(R8*1), Y7 \
-	VPMINUD   Y12, Y7, Y10 \
-	VPCMPEQD  Y12, Y10, Y10 \
-	VPSUBD    Y12, Y7, Y11 \
-	VPANDN    Y15, Y10, Y10 \
-	VPADDD    Y10, Y11, Y10 \
-	VPMINUD   Y3, Y7, Y11 \
-	VPSUBD    Y3, Y7, Y7 \
-	VPCMPEQD  Y3, Y11, Y3 \
-	VPANDN    Y15, Y3, Y3 \
-	VPADDD    Y3, Y7, Y3 \
-	VPMULUDQ  128(R14), Y9, Y7 \
-	VMOVSHDUP Y9, Y11 \
-	VPMULLD   96(R14), Y9, Y9 \
-	VPMULUDQ  128(R14), Y11, Y11 \
-	VMOVDQU   32(R9), Y12 \
-	VMOVDQA   Y1, 384(R14) \
-	VPMINUD   Y5, Y12, Y1 \
-	VPCMPEQD  Y5, Y1, Y1 \
-	VPSUBD    Y5, Y12, Y5 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y5, Y1 \
-	VPSUBD    Y6, Y15, Y5 \
-	VMOVDQA   Y1, 416(R14) \
-	VPMINUD   Y4, Y12, Y1 \
-	VPSUBD    Y4, Y12, Y12 \
-	VPCMPEQD  Y4, Y1, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y12, Y1 \
-	VMOVSHDUP Y13, Y4 \
-	VPBLENDD  $0xaa, Y2, Y4, Y4 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y15, Y4, Y4 \
-	VPBLENDD  $0xaa, Y2, Y13, Y2 \
-	VPSUBD    Y4, Y8, Y4 \
-	VPSUBD    Y15, Y4, Y4 \
-	VPMINUD   Y4, Y2, Y2 \
-	VPCMPEQD  Y4, Y2, Y2 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y2, Y4, Y2 \
-	VPMINUD   Y5, Y0, Y4 \
-	VPCMPEQD  Y5, Y4, Y4 \
-	VPSUBD    Y5, Y0, Y5 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y5, Y4 \
-	VMOVDQU   Y4, (R10) \
-	VPSUBD    256(R14), Y15, Y4 \
-	VMOVSHDUP Y7, Y5 \
-	VPBLENDD  $0xaa, Y11, Y5, Y5 \
-	VMOVSLDUP Y11, Y8 \
-	VPMULLD   Y15, Y5, Y5 \
-	VPBLENDD  $0xaa, Y8, Y7, Y7 \
-	VPSUBD    Y5, Y9, Y5 \
-	VPSUBD    Y15, Y5, Y5 \
-	VPMINUD   Y5, Y7, Y7 \
-	VPCMPEQD  Y5, Y7, Y7 \
-	VPANDN    Y15, Y7, Y7 \
-	VPADDD    Y7, Y5, Y5 \
-	VPMINUD   Y6, Y0, Y7 \
-	VPSUBD    Y6, Y0, Y0 \
-	VPCMPEQD  Y6, Y7, Y6 \
-	VPANDN    Y15, Y6, Y6 \
-	VPADDD    Y6, Y0, Y0 \
-	VMOVDQU   Y0, (R10)(R8*1) \
-	VMOVDQA   352(R14), Y0 \
-	VPMINUD   Y4, Y0, Y6 \
-	VPCMPEQD  Y4, Y6, Y6 \
-	VPSUBD    Y4, Y0, Y4 \
-	VPANDN    Y15, Y6, Y6 \
-	VPADDD    Y6, Y4, Y4 \
-	VMOVDQU   Y4, (R10)(R8*2) \
-	VPMINUD   256(R14), Y0, Y4 \
-	VPSUBD    256(R14), Y0, Y0 \
-	VPCMPEQD  256(R14), Y4, Y4 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y0, Y0 \
-	VMOVDQU   Y0, (R10)(SI*1) \
-	VPMULUDQ  64(R14), Y10, Y0 \
-	VMOVSHDUP Y10, Y4 \
-	VPMULLD   32(R14), Y10, Y6 \
-	VPMULUDQ  64(R14), Y4, Y4 \
-	VPSUBD    224(R14), Y15, Y7 \
-	VPMULUDQ  128(R14), Y3, Y8 \
-	VMOVSHDUP Y3, Y9 \
-	VPMULLD   96(R14), Y3, Y3 \
-	VPMULUDQ  128(R14), Y9, Y9 \
-	VMOVDQU   64(R9), Y10 \
-	VPMINUD   Y7, Y10, Y11 \
-	VPCMPEQD  Y7, Y11, Y11 \
-	VPSUBD    Y7, Y10, Y7 \
-	VPANDN    Y15, Y11, Y11 \
-	VPADDD    Y11, Y7, Y7 \
-	VPSUBD    320(R14), Y15, Y11 \
-	VPMINUD   224(R14), Y10, Y12 \
-	VPSUBD    224(R14), Y10, Y10 \
-	VPCMPEQD  224(R14), Y12, Y12 \
-	VPANDN    Y15, Y12, Y12 \
-	VPADDD    Y12, Y10, Y10 \
-	VMOVSHDUP Y0, Y12 \
-	VPBLENDD  $0xaa, Y4, Y12, Y12 \
-	VMOVSLDUP Y4, Y4 \
-	VPMULLD   Y15, Y12, Y12 \
-	VPBLENDD  $0xaa, Y4, Y0, Y0 \
-	VPSUBD    Y12, Y6, Y4 \
-	VPSUBD    Y15, Y4, Y4 \
-	VPMINUD   Y4, Y0, Y0 \
-	VPCMPEQD  Y4, Y0, Y0 \
-	VPANDN    Y15, Y0, Y0 \
-	VPADDD    Y0, Y4, Y0 \
-	VMOVDQA   416(R14), Y4 \
-	VPMINUD   Y11, Y4, Y6 \
-	VPCMPEQD  Y11, Y6, Y6 \
-	VPSUBD    Y11, Y4, Y11 \
-	VPANDN    Y15, Y6, Y6 \
-	VPADDD    Y6, Y11, Y6 \
-	VMOVDQU   Y6, 32(R10) \
-	VPSUBD    288(R14), Y15, Y6 \
-	VMOVSHDUP Y8, Y11 \
-	VPBLENDD  $0xaa, Y9, Y11, Y11 \
-	VMOVSLDUP Y9, Y9 \
-	VPMULLD   Y15, Y11, Y11 \
-	VPBLENDD  $0xaa, Y9, Y8, Y8 \
-	VPSUBD    Y11, Y3, Y3 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPMINUD   Y3, Y8, Y8 \
-	VPCMPEQD  Y3, Y8, Y8 \
-	VPANDN    Y15, Y8, Y8 \
-	VPADDD    Y8, Y3, Y3 \
-	VPMINUD   320(R14), Y4, Y8 \
-	VPSUBD    320(R14), Y4, Y4 \
-	VPCMPEQD  320(R14), Y8, Y8 \
-	VPANDN    Y15, Y8, Y8 \
-	VPADDD    Y8, Y4, Y4 \
-	VMOVDQU   Y4, 32(R10)(R8*1) \
-	VPMINUD   Y6, Y1, Y4 \
-	VPCMPEQD  Y6, Y4, Y4 \
-	VPSUBD    Y6, Y1, Y6 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y6, Y4 \
-	VMOVDQU   Y4, 32(R10)(R8*2) \
-	VPMINUD   288(R14), Y1, Y4 \
-	VPSUBD    288(R14), Y1, Y1 \
-	VPCMPEQD  288(R14), Y4, Y4 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y1, Y1 \
-	VPSUBD    Y5, Y15, Y4 \
-	VMOVDQU   Y1, 32(R10)(SI*1) \
-	VPMINUD   Y4, Y10, Y1 \
-	VPCMPEQD  Y4, Y1, Y1 \
-	VPSUBD    Y4, Y10, Y4 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y4, Y1 \
-	VPSUBD    Y3, Y15, Y4 \
-	VMOVDQU   Y1, 64(R10)(R8*2) \
-	VPSUBD    384(R14), Y15, Y1 \
-	VMOVDQU   96(R9), Y6 \
-	VPMINUD   Y1, Y6, Y8 \
-	VPCMPEQD  Y1, Y8, Y8 \
-	VPSUBD    Y1, Y6, Y1 \
-	VPANDN    Y15, Y8, Y8 \
-	VPADDD    Y8, Y1, Y1 \
-	VPSUBD    Y2, Y15, Y8 \
-	VPMINUD   384(R14), Y6, Y9 \
-	VPSUBD    384(R14), Y6, Y6 \
-	VPCMPEQD  384(R14), Y9, Y9 \
-	VPANDN    Y15, Y9, Y9 \
-	VPADDD    Y9, Y6, Y6 \
-	VPMINUD   Y8, Y7, Y9 \
-	VPCMPEQD  Y8, Y9, Y9 \
-	VPSUBD    Y8, Y7, Y8 \
-	VPANDN    Y15, Y9, Y9 \
-	VPADDD    Y9, Y8, Y8 \
-	VMOVDQU   Y8, 64(R10) \
-	VPMINUD   Y2, Y7, Y8 \
-	VPSUBD    Y2, Y7, Y7 \
-	VPCMPEQD  Y2, Y8, Y2 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y2, Y7, Y2 \
-	VPSUBD    Y0, Y15, Y7 \
-	VMOVDQU   Y2, 64(R10)(R8*1) \
-	VPMINUD   Y4, Y6, Y2 \
-	VPCMPEQD  Y4, Y2, Y2 \
-	VPSUBD    Y4, Y6, Y4 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y2, Y4, Y2 \
-	VPMINUD   Y5, Y10, Y4 \
-	VPSUBD    Y5, Y10, Y8 \
-	VMOVDQU   Y2, 96(R10)(R8*2) \
-	VPCMPEQD  Y5, Y4, Y2 \
-	VPMINUD   Y7, Y1, Y4 \
-	VPMINUD   Y0, Y1, Y5 \
-	VPANDN    Y15, Y2, Y2 \
-	VPCMPEQD  Y7, Y4, Y4 \
-	VPCMPEQD  Y0, Y5, Y5 \
-	VPSUBD    Y7, Y1, Y7 \
-	VPSUBD    Y0, Y1, Y0 \
-	VPSUBD    Y3, Y6, Y1 \
-	VPADDD    Y2, Y8, Y2 \
-	VPMINUD   Y3, Y6, Y6 \
-	VPANDN    Y15, Y4, Y4 \
-	VPANDN    Y15, Y5, Y5 \
-	VMOVDQU   Y2, 64(R10)(SI*1) \
-	VPCMPEQD  Y3, Y6, Y2 \
-	VPADDD    Y4, Y7, Y3 \
-	VPADDD    Y5, Y0, Y0 \
-	VPANDN    Y15, Y2, Y2 \
-	VMOVDQU   Y3, 96(R10) \
-	VMOVDQU   Y0, 96(R10)(R8*1) \
-	VPADDD    Y2, Y1, Y0 \
-	VMOVDQU   Y0, 96(R10)(SI*1) \
-	ADDQ      $+128, R10 \
-	ADDQ      $+128, R9 \
-	ADDQ      $-32, DI \
-	CMPQ      DI, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (R9)(SI*1), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVDQU   (R9)(R8*2), Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VPMULUDQ  Y14, Y2, Y4 \
-	VMOVDQU   (R9), Y5 \
-	VMOVSHDUP Y2, Y6 \
-	VPMULLD   (R14), Y0, Y0 \
-	VMOVSHDUP Y1, Y7 \
-	VPMULUDQ  Y14, Y6, Y6 \
-	VMOVSLDUP Y6, Y8 \
-	VPMULLD   (R14), Y2, Y2 \
-	VMOVSHDUP Y4, Y9 \
-	VPMULUDQ  Y14, Y3, Y3 \
-	VPBLENDD  $0xaa, Y8, Y4, Y4 \
-	VPBLENDD  $0xaa, Y3, Y7, Y7 \
-	VPMULLD   Y15, Y7, Y7 \
-	VPSUBD    Y7, Y0, Y0 \
-	VPSUBD    Y15, Y0, Y0 \
-	VMOVDQU   (R9)(R8*1), Y7 \
-	VMOVSLDUP Y3, Y3 \
-	VPBLENDD  $0xaa, Y3, Y1, Y1 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VPSUBD    Y0, Y15, Y1 \
-	VPSUBD    Y1, Y7, Y3 \
-	VPMINUD   Y1, Y7, Y8 \
-	VPBLENDD  $0xaa, Y6, Y9, Y6 \
-	VPMULLD   Y15, Y6, Y6 \
-	VPCMPEQD  Y1, Y8, Y1 \
-	VPSUBD    Y6, Y2, Y2 \
-	VPSUBD    Y15, Y2, Y2 \
-	VPMINUD   Y2, Y4, Y4 \
-	VPCMPEQD  Y2, Y4, Y4 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y2, Y2 \
-	VPSUBD    Y2, Y15, Y4 \
-	VPMINUD   Y4, Y5, Y6 \
-	VPCMPEQD  Y4, Y6, Y6 \
-	VPMINUD   Y2, Y5, Y8 \
-	VPMINUD   Y0, Y7, Y9 \
-	VPCMPEQD  Y0, Y9, Y9 \
-	VPANDN    Y15, Y6, Y6 \
-	VPSUBD    Y2, Y5, Y10 \
-	VPCMPEQD  Y2, Y8, Y2 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y3, Y1 \
-	VPMULLD   32(R14), Y1, Y3 \
-	VMOVSHDUP Y1, Y8 \
-	VPMULUDQ  64(R14), Y8, Y8 \
-	VPSUBD    Y4, Y5, Y4 \
-	VPMULUDQ  64(R14), Y1, Y1 \
-	VMOVSHDUP Y1, Y5 \
-	VPBLENDD  $0xaa, Y8, Y5, Y5 \
-	VPSUBD    Y0, Y7, Y0 \
-	VMOVSLDUP Y8, Y7 \
-	VPANDN    Y15, Y9, Y8 \
-	VPADDD    Y8, Y0, Y0 \
-	VPMULUDQ  128(R14), Y0, Y8 \
-	VMOVSHDUP Y8, Y9 \
-	VPMULLD   96(R14), Y0, Y11 \
-	VPBLENDD  $0xaa, Y7, Y1, Y1 \
-	VMOVSHDUP Y0, Y0 \
-	VPMULUDQ  128(R14), Y0, Y0 \
-	VPBLENDD  $0xaa, Y0, Y9, Y7 \
-	VMOVSLDUP Y0, Y0 \
-	VPADDD    Y6, Y4, Y4 \
-	VPBLENDD  $0xaa, Y0, Y8, Y0 \
-	VPMULLD   Y15, Y5, Y5 \
-	VPSUBD    Y5, Y3, Y3 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPMINUD   Y3, Y1, Y1 \
-	VPCMPEQD  Y3, Y1, Y1 \
-	VPMULLD   Y15, Y7, Y5 \
-	VPSUBD    Y5, Y11, Y5 \
-	VPSUBD    Y15, Y5, Y5 \
-	VPMINUD   Y5, Y0, Y0 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y3, Y1 \
-	VPSUBD    Y1, Y15, Y3 \
-	VPCMPEQD  Y5, Y0, Y0 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y2, Y10, Y2 \
-	VPANDN    Y15, Y0, Y0 \
-	VPADDD    Y0, Y5, Y0 \
-	VPSUBD    Y0, Y15, Y5 \
-	VPSUBD    Y5, Y2, Y6 \
-	VPMINUD   Y5, Y2, Y7 \
-	VPCMPEQD  Y5, Y7, Y5 \
-	VPANDN    Y15, Y5, Y5 \
-	VPADDD    Y5, Y6, Y5 \
-	VMOVDQU   Y5, (R10)(R8*2) \
-	VPMINUD   Y3, Y4, Y5 \
-	VPSUBD    Y1, Y4, Y6 \
-	VPSUBD    Y0, Y2, Y7 \
-	VPMINUD   Y1, Y4, Y8 \
-	VPCMPEQD  Y3, Y5, Y5 \
-	VPSUBD    Y3, Y4, Y3 \
-	VPCMPEQD  Y1, Y8, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y6, Y1 \
-	VMOVDQU   Y1, (R10)(R8*1) \
-	VPANDN    Y15, Y5, Y1 \
-	VPADDD    Y1, Y3, Y1 \
-	VMOVDQU   Y1, (R10) \
-	VPMINUD   Y0, Y2, Y1 \
-	VPCMPEQD  Y0, Y1, Y0 \
-	VPANDN    Y15, Y0, Y0 \
-	VPADDD    Y0, Y7, Y0 \
-	VMOVDQU   Y0, (R10)(SI*1) \
-	ADDQ      $+32, R10 \
-	ADDQ      $+32, R9 \
-	ADDQ      $-8, DI \
-	CMPQ      DI, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32ForwardWords(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32ForwardWords(SB), $352-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R10 \
-	MOVQ         a_base+24(FP), R9 \
-	MOVQ         stride+48(FP), R8 \
-	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD (BX)(SI*1), Y1 \
-	VMOVDQA      Y1, Y12 \
-	VPBROADCASTD (DX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTD (BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 4(DX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD 16(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 20(CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (R9)(SI*1), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULLD   Y13, Y0, Y0 \
-	VMOVDQU   32(R9)(SI*1), Y3 \
-	VMOVSHDUP Y3, Y4 \
-	VPMULUDQ  Y14, Y3, Y5 \
-	VMOVDQU   (R9)(R8*1), Y6 \
-	VPMULUDQ  Y14, Y6, Y7 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VPMULUDQ  Y14, Y4, Y4 \
-	VPMULLD   Y13, Y3, Y3 \
-	VMOVSHDUP Y1, Y8 \
-	VPBLENDD  $0xaa, Y2, Y8, Y8 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y15, Y8, Y8 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VPSUBD    Y8, Y0, Y0 \
-	VMOVSHDUP Y5, Y2 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPBLENDD  $0xaa, Y4, Y2, Y2 \
-	VMOVSLDUP Y4, Y4 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPMULLD   Y15, Y2, Y2 \
-	VPBLENDD  $0xaa, Y4, Y5, Y4 \
-	VPMULLD   Y13, Y6, Y5 \
-	VMOVSHDUP Y6, Y6 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPMULUDQ  Y14, Y6, Y6 \
-	VPSUBD    Y2, Y3, Y2 \
-	VPANDN    Y15, Y1, Y1 \
-	VMOVSHDUP Y7, Y3 \
-	VPSUBD    Y15, Y2, Y2 \
-	VPADDD    Y1, Y0, Y0 \
-	VPBLENDD  $0xaa, Y6, Y3, Y1 \
-	VMOVSLDUP Y6, Y3 \
-	VPMINUD   Y2, Y4, Y4 \
-	VPMULUDQ  Y12, Y0, Y6 \
-	VPMULLD   Y15, Y1, Y1 \
-	VPBLENDD  $0xaa, Y3, Y7, Y3 \
-	VMOVSHDUP Y0, Y7 \
-	VPCMPEQD  Y2, Y4, Y4 \
-	VPMULLD   (R14), Y0, Y0 \
-	VPMULUDQ  Y12, Y7, Y7 \
-	VPSUBD    Y1, Y5, Y1 \
-	VPANDN    Y15, Y4, Y4 \
-	VMOVSHDUP Y6, Y5 \
-	VPSUBD    Y15, Y1, Y1 \
-	VPADDD    Y4, Y2, Y2 \
-	VPBLENDD  $0xaa, Y7, Y5, Y4 \
-	VMOVSLDUP Y7, Y5 \
-	VPMINUD   Y1, Y3, Y3 \
-	VPMULUDQ  Y12, Y2, Y7 \
-	VPMULLD   Y15, Y4, Y4 \
-	VPBLENDD  $0xaa, Y5, Y6, Y5 \
-	VMOVSHDUP Y2, Y6 \
-	VPMULLD   (R14), Y2, Y2 \
-	VPCMPEQD  Y1, Y3, Y3 \
-	VPMULUDQ  Y12, Y6, Y6 \
-	VPSUBD    Y4, Y0, Y0 \
-	VPANDN    Y15, Y3, Y3 \
-	VMOVSHDUP Y7, Y4 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPADDD    Y3, Y1, Y1 \
-	VPBLENDD  $0xaa, Y6, Y4, Y3 \
-	VMOVSLDUP Y6, Y4 \
-	VPMINUD   Y0, Y5, Y5 \
-	VPMULLD   Y15, Y3, Y3 \
-	VPBLENDD  $0xaa, Y4, Y7, Y4 \
-	VMOVDQU   32(R9), Y6 \
-	VPMULUDQ  Y14, Y6, Y7 \
-	VPCMPEQD  Y0, Y5, Y5 \
-	VPSUBD    Y3, Y2, Y2 \
-	VMOVSHDUP Y6, Y3 \
-	VPMULLD   Y13, Y6, Y6 \
-	VPANDN    Y15, Y5, Y5 \
-	VPSUBD    Y15, Y2, Y2 \
-	VPMULUDQ  Y14, Y3, Y3 \
-	VPADDD    Y5, Y0, Y0 \
-	VMOVSHDUP Y7, Y5 \
-	VPMINUD   Y2, Y4, Y4 \
-	VPBLENDD  $0xaa, Y3, Y5, Y5 \
-	VMOVSLDUP Y3, Y3 \
-	VPCMPEQD  Y2, Y4, Y4 \
-	VPMULLD   Y15, Y5, Y5 \
-	VPBLENDD  $0xaa, Y3, Y7, Y3 \
-	VPSUBD    Y0, Y15, Y7 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y2, Y2 \
-	VPSUBD    Y5, Y6, Y4 \
-	VMOVDQU   (R9)(R8*2), Y5 \
-	VPMULUDQ  Y14, Y5, Y6 \
-	VPSUBD    Y15, Y4, Y4 \
-	VPMINUD   Y4, Y3, Y3 \
-	VPCMPEQD  Y4, Y3, Y3 \
-	VPANDN    Y15, Y3, Y3 \
-	VPADDD    Y3, Y4, Y3 \
-	VMOVSHDUP Y5, Y4 \
-	VPMULLD   Y13, Y5, Y5 \
-	VPMULUDQ  Y14, Y4, Y4 \
-	VMOVSHDUP Y6, Y8 \
-	VPBLENDD  $0xaa, Y4, Y8, Y8 \
-	VMOVSLDUP Y4, Y4 \
-	VPMULLD   Y15, Y8, Y8 \
-	VPBLENDD  $0xaa, Y4, Y6, Y4 \
-	VPSUBD    Y8, Y5, Y5 \
-	VPMINUD   Y7, Y1, Y6 \
-	VPSUBD    Y15, Y5, Y5 \
-	VPCMPEQD  Y7, Y6, Y6 \
-	VPSUBD    Y7, Y1, Y7 \
-	VPMINUD   Y5, Y4, Y4 \
-	VPANDN    Y15, Y6, Y6 \
-	VPCMPEQD  Y5, Y4, Y4 \
-	VPADDD    Y6, Y7, Y6 \
-	VPSUBD    Y2, Y15, Y7 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y5, Y4 \
-	VPMINUD   Y0, Y1, Y5 \
-	VPSUBD    Y0, Y1, Y1 \
-	VPCMPEQD  Y0, Y5, Y0 \
-	VPMULLD   (R14), Y4, Y5 \
-	VPANDN    Y15, Y0, Y0 \
-	VPADDD    Y0, Y1, Y0 \
-	VPMULUDQ  64(R14), Y6, Y1 \
-	VMOVDQU   32(R9)(R8*1), Y8 \
-	VPMULUDQ  Y14, Y8, Y9 \
-	VMOVSHDUP Y8, Y10 \
-	VPMULLD   Y13, Y8, Y8 \
-	VPMULUDQ  Y14, Y10, Y10 \
-	VMOVDQU   32(R9)(R8*2), Y11 \
-	VMOVDQA   Y3, 160(R14) \
-	VPMULUDQ  Y14, Y11, Y3 \
-	VMOVDQA   Y2, 192(R14) \
-	VMOVSHDUP Y11, Y2 \
-	VPMULLD   Y13, Y11, Y11 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VMOVDQA   Y7, 224(R14) \
-	VMOVSHDUP Y9, Y7 \
-	VPBLENDD  $0xaa, Y10, Y7, Y7 \
-	VMOVSLDUP Y10, Y10 \
-	VPMULLD   Y15, Y7, Y7 \
-	VPBLENDD  $0xaa, Y10, Y9, Y9 \
-	VPSUBD    Y7, Y8, Y7 \
-	VPSUBD    Y15, Y7, Y7 \
-	VPMINUD   Y7, Y9, Y8 \
-	VPCMPEQD  Y7, Y8, Y8 \
-	VPANDN    Y15, Y8, Y8 \
-	VPADDD    Y8, Y7, Y7 \
-	VMOVSHDUP Y3, Y8 \
-	VPBLENDD  $0xaa, Y2, Y8, Y8 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y15, Y8, Y8 \
-	VPBLENDD  $0xaa, Y2, Y3, Y2 \
-	VPSUBD    Y8, Y11, Y3 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPMINUD   Y3, Y2, Y2 \
-	VPCMPEQD  Y3, Y2, Y2 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y2, Y3, Y2 \
-	VMOVDQU   (R9), Y3 \
-	VPMULUDQ  Y14, Y3, Y8 \
-	VMOVSHDUP Y3, Y9 \
-	VPMULLD   Y13, Y3, Y3 \
-	VPMULUDQ  Y14, Y9, Y9 \
-	VMOVSHDUP Y8, Y10 \
-	VPBLENDD  $0xaa, Y9, Y10, Y10 \
-	VMOVSLDUP Y9, Y9 \
-	VPMULLD   Y15, Y10, Y10 \
-	VPBLENDD  $0xaa, Y9, Y8, Y8 \
-	VPSUBD    Y10, Y3, Y3 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPMINUD   Y3, Y8, Y8 \
-	VPCMPEQD  Y3, Y8, Y8 \
-	VPANDN    Y15, Y8, Y8 \
-	VPADDD    Y8, Y3, Y3 \
-	VPMULUDQ  Y12, Y4, Y8 \
-	VMOVSHDUP Y4, Y4 \
-	VPMULUDQ  Y12, Y4, Y4 \
-	VMOVSHDUP Y8, Y9 \
-	VPBLENDD  $0xaa, Y4, Y9, Y9 \
-	VMOVSLDUP Y4, Y4 \
-	VPMULLD   Y15, Y9, Y9 \
-	VPBLENDD  $0xaa, Y4, Y8, Y4 \
-	VPSUBD    Y9, Y5, Y5 \
-	VPSUBD    Y15, Y5, Y5 \
-	VPMINUD   Y5, Y4, Y4 \
-	VPCMPEQD  Y5, Y4, Y4 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y5, Y4 \
-	VMOVSHDUP Y6, Y5 \
-	VPMULLD   32(R14), Y6, Y6 \
-	VPMULUDQ  64(R14), Y5, Y5 \
-	VPMULUDQ  128(R14), Y0, Y8 \
-	VMOVSHDUP Y0, Y9 \
-	VPMULLD   96(R14), Y0, Y0 \
-	VPMULUDQ  128(R14), Y9, Y9 \
-	VPMULUDQ  Y12, Y2, Y10 \
-	VMOVSHDUP Y2, Y11 \
-	VPMULLD   (R14), Y2, Y2 \
-	VPMULUDQ  Y12, Y11, Y11 \
-	VMOVDQA   Y3, 256(R14) \
-	VMOVSHDUP Y1, Y3 \
-	VPBLENDD  $0xaa, Y5, Y3, Y3 \
-	VMOVSLDUP Y5, Y5 \
-	VPMULLD   Y15, Y3, Y3 \
-	VPBLENDD  $0xaa, Y5, Y1, Y1 \
-	VPSUBD    Y3, Y6, Y3 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPMINUD   Y3, Y1, Y1 \
-	VPCMPEQD  Y3, Y1, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y3, Y1 \
-	VMOVSHDUP Y8, Y3 \
-	VPBLENDD  $0xaa, Y9, Y3, Y3 \
-	VMOVSLDUP Y9, Y5 \
-	VPMULLD   Y15, Y3, Y3 \
-	VPBLENDD  $0xaa, Y5, Y8, Y5 \
-	VPSUBD    Y3, Y0, Y0 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPMINUD   Y0, Y5, Y3 \
-	VPCMPEQD  Y0, Y3, Y3 \
-	VPANDN    Y15, Y3, Y3 \
-	VPADDD    Y3, Y0, Y0 \
-	VMOVSHDUP Y10, Y3 \
-	VPBLENDD  $0xaa, Y11, Y3, Y3 \
-	VMOVSLDUP Y11, Y5 \
-	VPMULLD   Y15, Y3, Y3 \
-	VPBLENDD  $0xaa, Y5, Y10, Y5 \
-	VPSUBD    Y3, Y2, Y2 \
-	VPSUBD    Y15, Y2, Y2 \
-	VPMINUD   Y2, Y5, Y3 \
-	VPCMPEQD  Y2, Y3, Y3 \
-	VPANDN    Y15, Y3, Y3 \
-	VPADDD    Y3, Y2, Y2 \
-	VPMINUD   224(R14), Y7, Y3 \
-	VPCMPEQD  224(R14), Y3, Y3 \
-	VPSUBD    224(R14), Y7, Y5 \
-	VPANDN    Y15, Y3, Y3 \
-	VPADDD    Y3, Y5, Y3 \
-	VPMINUD   192(R14), Y7, Y5 \
-	VPSUBD    192(R14), Y7, Y6 \
-	VPCMPEQD  192(R14), Y5, Y5 \
-	VPANDN    Y15, Y5, Y5 \
-	VPADDD    Y5, Y6, Y5 \
-	VPSUBD    Y4, Y15, Y6 \
-	VMOVDQA   256(R14), Y7 \
-	VPMINUD   Y6, Y7, Y8 \
-	VPCMPEQD  Y6, Y8, Y8 \
-	VPSUBD    Y6, Y7, Y6 \
-	VPANDN    Y15, Y8, Y8 \
-	VPADDD    Y8, Y6, Y6 \
-	VPMINUD   Y4, Y7, Y8 \
-	VPSUBD    Y4, Y7, Y7 \
-	VPCMPEQD  Y4, Y8, Y4 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y7, Y4 \
-	VPMULUDQ  64(R14), Y3, Y7 \
-	VMOVSHDUP Y3, Y8 \
-	VPMULLD   32(R14), Y3, Y3 \
-	VPMULUDQ  64(R14), Y8, Y8 \
-	VPMULUDQ  128(R14), Y5, Y9 \
-	VMOVSHDUP Y5, Y10 \
-	VPMULLD   96(R14), Y5, Y5 \
-	VPMULUDQ  128(R14), Y10, Y10 \
-	VMOVSHDUP Y7, Y11 \
-	VPBLENDD  $0xaa, Y8, Y11, Y11 \
-	VMOVSLDUP Y8, Y8 \
-	VPMULLD   Y15, Y11, Y11 \
-	VPBLENDD  $0xaa, Y8, Y7, Y7 \
-	VPSUBD    Y11, Y3, Y3 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPMINUD   Y3, Y7, Y7 \
-	VPCMPEQD  Y3, Y7, Y7 \
-	VPANDN    Y15, Y7, Y7 \
-	VPADDD    Y7, Y3, Y3 \
-	VMOVSHDUP Y9, Y7 \
-	VPBLENDD  $0xaa, Y10, Y7, Y7 \
-	VMOVSLDUP Y10, Y8 \
-	VPMULLD   Y15, Y7, Y7 \
-	VPBLENDD  $0xaa, Y8, Y9, Y8 \
-	VPSUBD    Y7, Y5, Y5 \
-	VPSUBD    Y15, Y5, Y5 \
-	VPMINUD   Y5, Y8, Y7 \
-	VPCMPEQD  Y5, Y7, Y7 \
-	VPANDN    Y15, Y7, Y7 \
-	VPADDD    Y7, Y5, Y5 \
-	VPSUBD    Y1, Y15, Y7 \
-	VPMINUD   Y7, Y6, Y8 \
-	VPCMPEQD  Y7, Y8, Y8 \
-	VPSUBD    Y7, Y6, Y7 \
-	VPANDN    Y15, Y8, Y8 \
-	VPADDD    Y8, Y7, Y7 \
-	VMOVDQU   Y7, (R10) \
-	VPSUBD    Y0, Y15, Y7 \
-	VPMINUD   Y1, Y6, Y8 \
-	VPSUBD    Y1, Y6, Y6 \
-	VPCMPEQD  Y1, Y8, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y6, Y1 \
-	VMOVDQU   Y1, (R10)(R8*1) \
-	VPSUBD    Y3, Y15, Y1 \
-	VPSUBD    Y2, Y15, Y6 \
-	VPMINUD   Y7, Y4, Y8 \
-	VPCMPEQD  Y7, Y8, Y8 \
-	VPSUBD    Y7, Y4, Y7 \
-	VPANDN    Y15, Y8, Y8 \
-	VPADDD    Y8, Y7, Y7 \
-	VMOVDQU   Y7, (R10)(R8*2) \
-	VPMINUD   Y0, Y4, Y7 \
-	VPSUBD    Y0, Y4, Y4 \
-	VPCMPEQD  Y0, Y7, Y0 \
-	VPANDN    Y15, Y0, Y0 \
-	VPADDD    Y0, Y4, Y0 \
-	VPSUBD    Y5, Y15, Y4 \
-	VMOVDQU   Y0, (R10)(SI*1) \
-	VMOVDQA   160(R14), Y0 \
-	VPMINUD   Y6, Y0, Y7 \
-	VPCMPEQD  Y6, Y7, Y7 \
-	VPSUBD    Y6, Y0, Y6 \
-	VPANDN    Y15, Y7, Y7 \
-	VPADDD    Y7, Y6, Y6 \
-	VPMINUD   Y2, Y0, Y7 \
-	VPSUBD    Y2, Y0, Y0 \
-	VPCMPEQD  Y2, Y7, Y2 \
-	VPMINUD   Y1, Y6, Y7 \
-	VPANDN    Y15, Y2, Y2 \
-	VPCMPEQD  Y1, Y7, Y7 \
-	VPSUBD    Y1, Y6, Y1 \
-	VPADDD    Y2, Y0, Y0 \
-	VPMINUD   Y3, Y6, Y2 \
-	VPANDN    Y15, Y7, Y7 \
-	VPSUBD    Y3, Y6, Y6 \
-	VPCMPEQD  Y3, Y2, Y2 \
-	VPMINUD   Y5, Y0, Y3 \
-	VPADDD    Y7, Y1, Y1 \
-	VPSUBD    Y5, Y0, Y7 \
-	VPANDN    Y15, Y2, Y2 \
-	VPCMPEQD  Y5, Y3, Y3 \
-	VPSUBD    Y4, Y0, Y5 \
-	VMOVDQU   Y1, 32(R10) \
-	VPMINUD   Y4, Y0, Y0 \
-	VPADDD    Y2, Y6, Y1 \
-	VPANDN    Y15, Y3, Y2 \
-	VPCMPEQD  Y4, Y0, Y0 \
-	VPADDD    Y2, Y7, Y2 \
-	VMOVDQU   Y1, 32(R10)(R8*1) \
-	VPANDN    Y15, Y0, Y0 \
-	VMOVDQU   Y2, 32(R10)(SI*1) \
-	VPADDD    Y0, Y5, Y0 \
-	VMOVDQU   Y0, 32(R10)(R8*2) \
-	ADDQ      $+64, R10 \
-	ADDQ      $+64, R9 \
-	ADDQ      $-16, DI \
-	CMPQ      DI, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (R9)(R8*1), Y0 \
-	VMOVDQU   (R9)(SI*1), Y1 \
-	VPMULUDQ  Y14, Y1, Y2 \
-	VMOVDQU   (R9)(R8*2), Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VPMULUDQ  Y14, Y3, Y5 \
-	VMOVSHDUP Y3, Y6 \
-	VMOVSHDUP Y0, Y7 \
-	VPMULUDQ  Y14, Y0, Y8 \
-	VMOVSHDUP Y2, Y9 \
-	VPMULUDQ  Y14, Y4, Y4 \
-	VMOVSLDUP Y4, Y10 \
-	VPBLENDD  $0xaa, Y10, Y2, Y2 \
-	VPMULLD   Y13, Y3, Y3 \
-	VMOVSHDUP Y5, Y10 \
-	VPMULUDQ  Y14, Y6, Y6 \
-	VPBLENDD  $0xaa, Y6, Y10, Y10 \
-	VPMULUDQ  Y14, Y7, Y7 \
-	VMOVDQU   (R9), Y11 \
-	VPBLENDD  $0xaa, Y4, Y9, Y4 \
-	VPMULLD   Y15, Y10, Y9 \
-	VMOVSHDUP Y11, Y10 \
-	VPMULLD   Y15, Y4, Y4 \
-	VPSUBD    Y9, Y3, Y3 \
-	VPMULUDQ  Y14, Y11, Y9 \
-	VPMULLD   Y13, Y1, Y1 \
-	VPSUBD    Y4, Y1, Y1 \
-	VMOVSHDUP Y8, Y4 \
-	VPMULLD   Y13, Y11, Y11 \
-	VPBLENDD  $0xaa, Y7, Y4, Y4 \
-	VPMULUDQ  Y14, Y10, Y10 \
-	VMOVSLDUP Y6, Y6 \
-	VPBLENDD  $0xaa, Y6, Y5, Y5 \
-	VPMULLD   Y13, Y0, Y0 \
-	VPSUBD    Y15, Y1, Y1 \
-	VPMINUD   Y1, Y2, Y2 \
-	VMOVSLDUP Y7, Y6 \
-	VPCMPEQD  Y1, Y2, Y2 \
-	VPANDN    Y15, Y2, Y2 \
-	VMOVSHDUP Y9, Y7 \
-	VPMULLD   Y15, Y4, Y4 \
-	VPADDD    Y2, Y1, Y1 \
-	VMOVSHDUP Y1, Y2 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPMINUD   Y3, Y5, Y5 \
-	VPCMPEQD  Y3, Y5, Y5 \
-	VPANDN    Y15, Y5, Y5 \
-	VPADDD    Y5, Y3, Y3 \
-	VPMULUDQ  Y12, Y2, Y2 \
-	VMOVSLDUP Y10, Y5 \
-	VPBLENDD  $0xaa, Y6, Y8, Y6 \
-	VPBLENDD  $0xaa, Y5, Y9, Y5 \
-	VPBLENDD  $0xaa, Y10, Y7, Y7 \
-	VPMULLD   Y15, Y7, Y7 \
-	VPSUBD    Y7, Y11, Y7 \
-	VPMULUDQ  Y12, Y1, Y8 \
-	VMOVSHDUP Y8, Y9 \
-	VPBLENDD  $0xaa, Y2, Y9, Y9 \
-	VPMULLD   Y15, Y9, Y9 \
-	VPSUBD    Y4, Y0, Y0 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPMULLD   (R14), Y1, Y1 \
-	VMOVSLDUP Y2, Y2 \
-	VPBLENDD  $0xaa, Y2, Y8, Y2 \
-	VPMINUD   Y0, Y6, Y4 \
-	VPCMPEQD  Y0, Y4, Y4 \
-	VPANDN    Y15, Y4, Y4 \
-	VPSUBD    Y9, Y1, Y1 \
-	VPSUBD    Y15, Y1, Y1 \
-	VPSUBD    Y15, Y7, Y6 \
-	VPMINUD   Y1, Y2, Y2 \
-	VMOVSHDUP Y3, Y7 \
-	VPMULUDQ  Y12, Y7, Y7 \
-	VPCMPEQD  Y1, Y2, Y2 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y2, Y1, Y1 \
-	VPSUBD    Y1, Y15, Y2 \
-	VPADDD    Y4, Y0, Y0 \
-	VPMINUD   Y2, Y0, Y4 \
-	VPMULUDQ  Y12, Y3, Y8 \
-	VMOVSHDUP Y8, Y9 \
-	VMOVSLDUP Y7, Y10 \
-	VPMULLD   (R14), Y3, Y3 \
-	VPBLENDD  $0xaa, Y10, Y8, Y8 \
-	VPBLENDD  $0xaa, Y7, Y9, Y7 \
-	VPMULLD   Y15, Y7, Y7 \
-	VPSUBD    Y7, Y3, Y3 \
-	VPSUBD    Y15, Y3, Y3 \
-	VPMINUD   Y1, Y0, Y7 \
-	VPCMPEQD  Y1, Y7, Y7 \
-	VPSUBD    Y1, Y0, Y1 \
-	VPANDN    Y15, Y7, Y7 \
-	VPADDD    Y7, Y1, Y1 \
-	VPMINUD   Y3, Y8, Y7 \
-	VPCMPEQD  Y3, Y7, Y7 \
-	VPSUBD    Y2, Y0, Y0 \
-	VPCMPEQD  Y2, Y4, Y2 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y2, Y0, Y0 \
-	VPMULUDQ  64(R14), Y0, Y2 \
-	VPMINUD   Y6, Y5, Y4 \
-	VPCMPEQD  Y6, Y4, Y4 \
-	VMOVSHDUP Y0, Y5 \
-	VPMULUDQ  64(R14), Y5, Y5 \
-	VMOVSLDUP Y5, Y8 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y6, Y4 \
-	VMOVSHDUP Y2, Y6 \
-	VMOVSHDUP Y1, Y9 \
-	VPANDN    Y15, Y7, Y7 \
-	VPADDD    Y7, Y3, Y3 \
-	VPMULUDQ  128(R14), Y9, Y7 \
-	VPMINUD   Y3, Y4, Y9 \
-	VPBLENDD  $0xaa, Y5, Y6, Y5 \
-	VPBLENDD  $0xaa, Y8, Y2, Y2 \
-	VPMULLD   Y15, Y5, Y5 \
-	VPSUBD    Y3, Y15, Y6 \
-	VPMULLD   32(R14), Y0, Y0 \
-	VPSUBD    Y5, Y0, Y0 \
-	VPSUBD    Y15, Y0, Y0 \
-	VPMINUD   Y0, Y2, Y2 \
-	VPCMPEQD  Y0, Y2, Y2 \
-	VPANDN    Y15, Y2, Y2 \
-	VPMINUD   Y6, Y4, Y5 \
-	VPCMPEQD  Y3, Y9, Y8 \
-	VMOVSLDUP Y7, Y9 \
-	VPMULLD   96(R14), Y1, Y10 \
-	VPCMPEQD  Y6, Y5, Y5 \
-	VPANDN    Y15, Y5, Y5 \
-	VPADDD    Y2, Y0, Y0 \
-	VPSUBD    Y6, Y4, Y2 \
-	VPMULUDQ  128(R14), Y1, Y1 \
-	VPBLENDD  $0xaa, Y9, Y1, Y6 \
-	VPADDD    Y5, Y2, Y2 \
-	VMOVSHDUP Y1, Y1 \
-	VPBLENDD  $0xaa, Y7, Y1, Y1 \
-	VPMULLD   Y15, Y1, Y1 \
-	VPSUBD    Y1, Y10, Y1 \
-	VPSUBD    Y15, Y1, Y1 \
-	VPSUBD    Y0, Y2, Y5 \
-	VPMINUD   Y0, Y2, Y7 \
-	VPCMPEQD  Y0, Y7, Y7 \
-	VPANDN    Y15, Y7, Y7 \
-	VPADDD    Y7, Y5, Y5 \
-	VPANDN    Y15, Y8, Y7 \
-	VPSUBD    Y3, Y4, Y3 \
-	VPADDD    Y7, Y3, Y3 \
-	VMOVDQU   Y5, (R10)(R8*1) \
-	VPMINUD   Y1, Y6, Y4 \
-	VPCMPEQD  Y1, Y4, Y4 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y1, Y1 \
-	VPSUBD    Y1, Y15, Y4 \
-	VPMINUD   Y1, Y3, Y5 \
-	VPMINUD   Y4, Y3, Y6 \
-	VPCMPEQD  Y4, Y6, Y6 \
-	VPANDN    Y15, Y6, Y6 \
-	VPSUBD    Y1, Y3, Y7 \
-	VPCMPEQD  Y1, Y5, Y1 \
-	VPSUBD    Y4, Y3, Y3 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y7, Y1 \
-	VPADDD    Y6, Y3, Y3 \
-	VPSUBD    Y0, Y15, Y0 \
-	VPSUBD    Y0, Y2, Y4 \
-	VPMINUD   Y0, Y2, Y2 \
-	VPCMPEQD  Y0, Y2, Y0 \
-	VPANDN    Y15, Y0, Y0 \
-	VPADDD    Y0, Y4, Y0 \
-	VMOVDQU   Y0, (R10) \
-	VMOVDQU   Y3, (R10)(R8*2) \
-	VMOVDQU   Y1, (R10)(SI*1) \
-	ADDQ      $+32, R10 \
-	ADDQ      $+32, R9 \
-	ADDQ      $-8, DI \
-	CMPQ      DI, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int32InverseLast(a []uint32, stride int, width int, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32InverseLast(SB), $224-72
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         a_base+0(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         width+32(FP), DI \
-	MOVQ         node+56(FP), SI \
-	MOVQ         t+64(FP), CX \
+	MOVQ         node+80(FP), SI \
+	MOVQ         t+88(FP), CX \
 	MOVQ         48(CX), DX \
 	MOVQ         72(CX), BX \
 	SHLQ         $0x02, SI \
@@ -9943,19 +5987,19 @@ TEXT ·avx2Int32InverseLast(SB), $224-72
 	VMOVDQA      Y2, 64(R14) \
 	VPBROADCASTD 4(BX)(SI*2), Y3 \
 	VMOVDQA      Y3, Y12 \
-	MOVL         k_W+40(FP), AX \
+	MOVL         k_W+64(FP), AX \
 	VMOVD        AX, X3 \
 	VPBROADCASTD X3, Y3 \
 	VMOVDQA      Y3, 96(R14) \
-	MOVL         k_Q+44(FP), AX \
+	MOVL         k_Q+68(FP), AX \
 	VMOVD        AX, X4 \
 	VPBROADCASTD X4, Y4 \
 	VMOVDQA      Y4, Y14 \
-	MOVL         kw_W+48(FP), AX \
+	MOVL         kw_W+72(FP), AX \
 	VMOVD        AX, X4 \
 	VPBROADCASTD X4, Y4 \
 	VMOVDQA      Y4, 128(R14) \
-	MOVL         kw_Q+52(FP), AX \
+	MOVL         kw_Q+76(FP), AX \
 	VMOVD        AX, X5 \
 	VPBROADCASTD X5, Y5 \
 	VMOVDQA      Y5, Y13 \
@@ -10138,7 +6182,7 @@ loop1: \
 	VPCMPEQD  Y9, Y7, Y7 \
 	VPCMPEQD  Y2, Y11, Y9 \
 	VPMULUDQ  Y14, Y3, Y11 \
-	VMOVDQU   Y1, (R9) \
+	VMOVDQU   Y1, (R10) \
 	VPANDN    Y15, Y7, Y1 \
 	VPADDD    Y1, Y8, Y1 \
 	VPMULUDQ  Y14, Y1, Y7 \
@@ -10150,7 +6194,7 @@ loop1: \
 	VMOVSHDUP Y4, Y5 \
 	VPMULUDQ  Y13, Y5, Y5 \
 	VPADDD    Y8, Y2, Y2 \
-	VMOVDQU   Y2, (R9)(R8*2) \
+	VMOVDQU   Y2, (R10)(R8*2) \
 	VMOVSHDUP Y11, Y2 \
 	VMOVSLDUP Y3, Y8 \
 	VPBLENDD  $0xaa, Y8, Y11, Y8 \
@@ -10180,7 +6224,7 @@ loop1: \
 	VPSUBD    Y15, Y9, Y8 \
 	VPMULLD   Y15, Y7, Y7 \
 	VPSUBD    Y7, Y4, Y4 \
-	VMOVDQU   Y2, (R9)(R8*1) \
+	VMOVDQU   Y2, (R10)(R8*1) \
 	VPSUBD    Y0, Y15, Y2 \
 	VPMINUD   Y2, Y6, Y7 \
 	VPCMPEQD  Y2, Y7, Y7 \
@@ -10234,23 +6278,24 @@ loop1: \
 	VPADDD    Y3, Y4, Y3 \
 	VPMULLD   Y15, Y11, Y4 \
 	VPSUBD    Y4, Y9, Y4 \
-	VMOVDQU   Y1, 32(R9) \
+	VMOVDQU   Y1, 32(R10) \
 	VPSUBD    Y15, Y4, Y1 \
 	VPANDN    Y15, Y5, Y4 \
 	VPADDD    Y4, Y6, Y4 \
 	VMOVSLDUP Y10, Y5 \
 	VPBLENDD  $0xaa, Y5, Y0, Y0 \
 	VPMINUD   Y1, Y0, Y0 \
-	VMOVDQU   Y4, (R9)(SI*1) \
+	VMOVDQU   Y4, (R10)(SI*1) \
 	VPCMPEQD  Y1, Y0, Y0 \
 	VPANDN    Y15, Y0, Y0 \
 	VPADDD    Y0, Y1, Y0 \
 	VPCMPEQD  Y2, Y7, Y1 \
-	VMOVDQU   Y3, 32(R9)(R8*2) \
+	VMOVDQU   Y3, 32(R10)(R8*2) \
 	VPANDN    Y15, Y1, Y1 \
-	VMOVDQU   Y0, 32(R9)(SI*1) \
+	VMOVDQU   Y0, 32(R10)(SI*1) \
 	VPADDD    Y1, Y2, Y0 \
-	VMOVDQU   Y0, 32(R9)(R8*1) \
+	VMOVDQU   Y0, 32(R10)(R8*1) \
+	ADDQ      $+64, R10 \
 	ADDQ      $+64, R9 \
 	ADDQ      $-16, DI \
 	CMPQ      DI, $+16 \
@@ -10358,7 +6403,7 @@ loop2: \
 	VPANDN    Y15, Y7, Y7 \
 	VPSUBD    Y0, Y3, Y0 \
 	VPMULLD   96(R14), Y2, Y2 \
-	VMOVDQU   Y1, (R9)(R8*2) \
+	VMOVDQU   Y1, (R10)(R8*2) \
 	VPADDD    Y7, Y0, Y0 \
 	VPBLENDD  $0xaa, Y8, Y4, Y1 \
 	VPMULUDQ  Y14, Y5, Y3 \
@@ -10389,12 +6434,12 @@ loop2: \
 	VPCMPEQD  Y1, Y6, Y6 \
 	VPANDN    Y15, Y6, Y6 \
 	VPADDD    Y6, Y1, Y1 \
-	VMOVDQU   Y1, (R9) \
+	VMOVDQU   Y1, (R10) \
 	VPCMPEQD  Y9, Y0, Y0 \
 	VPANDN    Y15, Y0, Y0 \
 	VPADDD    Y0, Y9, Y0 \
 	VPBLENDD  $0xaa, Y5, Y4, Y1 \
-	VMOVDQU   Y0, (R9)(SI*1) \
+	VMOVDQU   Y0, (R10)(SI*1) \
 	VPMULLD   Y15, Y1, Y0 \
 	VPSUBD    Y0, Y2, Y0 \
 	VPSUBD    Y15, Y0, Y0 \
@@ -10402,7 +6447,8 @@ loop2: \
 	VPCMPEQD  Y0, Y1, Y1 \
 	VPANDN    Y15, Y1, Y1 \
 	VPADDD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (R9)(R8*1) \
+	VMOVDQU   Y0, (R10)(R8*1) \
+	ADDQ      $+32, R10 \
 	ADDQ      $+32, R9 \
 	ADDQ      $-8, DI \
 	CMPQ      DI, $+8 \
@@ -10414,1966 +6460,738 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2Int32Spin(a []uint32, rounds int, node int, t uintptr)
+// func avx2Int32ForwardShort(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int32Spin(SB), $672-48
+TEXT ·avx2Int32ForwardShort(SB), $160-64
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         rounds+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+32(FP), SI \
-	MOVQ         t+40(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD (BX)(SI*1), Y1 \
-	VMOVDQA      Y1, Y13 \
-	VMOVDQU      (DI), Y1 \
-	VMOVDQA      Y1, Y15 \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         R8, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQA   Y15, Y0 \
-	VPMULUDQ  Y13, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VMOVDQA   Y15, Y3 \
-	VPMULLD   (R14), Y0, Y0 \
-	VPMULUDQ  Y13, Y3, Y4 \
-	VMOVSHDUP Y3, Y5 \
-	VMOVDQA   Y15, Y6 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPMULLD   (R14), Y3, Y3 \
-	VMOVSHDUP Y6, Y7 \
-	VMOVDQA   Y15, Y8 \
-	VMOVSHDUP Y1, Y9 \
-	VPMULUDQ  Y13, Y5, Y5 \
-	VPMULUDQ  Y13, Y6, Y10 \
-	VMOVDQA   Y15, Y11 \
-	VPMULUDQ  Y13, Y7, Y7 \
-	VPMULLD   (R14), Y6, Y6 \
-	VPBLENDD  $0xaa, Y2, Y9, Y9 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y14, Y9, Y9 \
-	VPBLENDD  $0xaa, Y2, Y1, Y1 \
-	VMOVSHDUP Y4, Y2 \
-	VPBLENDD  $0xaa, Y5, Y2, Y2 \
-	VMOVSLDUP Y5, Y5 \
-	VPSUBD    Y9, Y0, Y0 \
-	VPMULUDQ  Y13, Y11, Y9 \
-	VPMULLD   Y14, Y2, Y2 \
-	VPBLENDD  $0xaa, Y5, Y4, Y4 \
-	VMOVSHDUP Y10, Y5 \
-	VPSUBD    Y14, Y0, Y0 \
-	VPBLENDD  $0xaa, Y7, Y5, Y5 \
-	VMOVSLDUP Y7, Y7 \
-	VPMINUD   Y0, Y1, Y1 \
-	VPSUBD    Y2, Y3, Y2 \
-	VMOVSHDUP Y11, Y3 \
-	VPMULLD   (R14), Y11, Y11 \
-	VPMULLD   Y14, Y5, Y5 \
-	VPBLENDD  $0xaa, Y7, Y10, Y7 \
-	VMOVDQA   Y15, Y10 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPSUBD    Y14, Y2, Y2 \
-	VPMULUDQ  Y13, Y3, Y3 \
-	VPANDN    Y14, Y1, Y1 \
-	VPMINUD   Y2, Y4, Y4 \
-	VPSUBD    Y5, Y6, Y5 \
-	VMOVDQA   Y15, Y6 \
-	VPADDD    Y1, Y0, Y0 \
-	VMOVSHDUP Y9, Y1 \
-	VPCMPEQD  Y2, Y4, Y4 \
-	VPSUBD    Y14, Y5, Y5 \
-	VPBLENDD  $0xaa, Y3, Y1, Y1 \
-	VPANDN    Y14, Y4, Y4 \
-	VMOVSLDUP Y3, Y3 \
-	VPMINUD   Y5, Y7, Y7 \
-	VPMULLD   Y14, Y1, Y1 \
-	VPADDD    Y4, Y2, Y2 \
-	VPBLENDD  $0xaa, Y3, Y9, Y3 \
-	VPCMPEQD  Y5, Y7, Y4 \
-	VPSUBD    Y0, Y14, Y7 \
-	VPMINUD   Y0, Y8, Y9 \
-	VPANDN    Y14, Y4, Y4 \
-	VPCMPEQD  Y0, Y9, Y9 \
-	VPSUBD    Y0, Y8, Y0 \
-	VPSUBD    Y1, Y11, Y1 \
-	VPSUBD    Y2, Y14, Y11 \
-	VPADDD    Y4, Y5, Y4 \
-	VPMULUDQ  Y13, Y6, Y5 \
-	VPANDN    Y14, Y9, Y9 \
-	VPSUBD    Y14, Y1, Y1 \
-	VPADDD    Y9, Y0, Y0 \
-	VPMINUD   Y1, Y3, Y3 \
-	VMOVSHDUP Y6, Y9 \
-	VPMULLD   (R14), Y6, Y6 \
-	VPCMPEQD  Y1, Y3, Y3 \
-	VPMULUDQ  Y13, Y9, Y9 \
-	VPANDN    Y14, Y3, Y3 \
-	VPADDD    Y3, Y1, Y1 \
-	VPSUBD    Y4, Y14, Y3 \
-	VPMINUD   Y7, Y8, Y12 \
-	VPSUBD    Y7, Y8, Y8 \
-	VPCMPEQD  Y7, Y12, Y7 \
-	VPANDN    Y14, Y7, Y7 \
-	VPADDD    Y7, Y8, Y7 \
-	VPMULUDQ  Y13, Y0, Y8 \
-	VMOVDQA   Y15, Y12 \
-	VMOVDQA   Y4, 32(R14) \
-	VPMULUDQ  Y13, Y12, Y4 \
-	VMOVDQA   Y3, 64(R14) \
-	VMOVSHDUP Y12, Y3 \
-	VPMULLD   (R14), Y12, Y12 \
-	VPMULUDQ  Y13, Y3, Y3 \
-	VMOVDQA   Y10, 96(R14) \
-	VMOVDQA   Y15, Y10 \
-	VMOVDQA   Y6, 128(R14) \
-	VMOVDQA   Y15, Y6 \
-	VMOVDQA   Y9, 160(R14) \
-	VPMULUDQ  Y13, Y6, Y9 \
-	VMOVDQA   Y5, 192(R14) \
-	VMOVSHDUP Y6, Y5 \
-	VPMULLD   (R14), Y6, Y6 \
-	VPMULUDQ  Y13, Y5, Y5 \
-	VMOVDQA   Y1, 224(R14) \
-	VMOVSHDUP Y4, Y1 \
-	VPBLENDD  $0xaa, Y3, Y1, Y1 \
-	VMOVSLDUP Y3, Y3 \
-	VPMULLD   Y14, Y1, Y1 \
-	VPBLENDD  $0xaa, Y3, Y4, Y3 \
-	VPSUBD    Y1, Y12, Y1 \
-	VPSUBD    Y14, Y1, Y1 \
-	VPMINUD   Y1, Y3, Y3 \
-	VPCMPEQD  Y1, Y3, Y3 \
-	VPANDN    Y14, Y3, Y3 \
-	VPADDD    Y3, Y1, Y1 \
-	VPMULUDQ  Y13, Y7, Y3 \
-	VMOVSHDUP Y7, Y4 \
-	VPMULLD   (R14), Y7, Y7 \
-	VPMULUDQ  Y13, Y4, Y4 \
-	VMOVSHDUP Y9, Y12 \
-	VPBLENDD  $0xaa, Y5, Y12, Y12 \
-	VMOVSLDUP Y5, Y5 \
-	VPMULLD   Y14, Y12, Y12 \
-	VPBLENDD  $0xaa, Y5, Y9, Y5 \
-	VPSUBD    Y12, Y6, Y6 \
-	VPSUBD    Y14, Y6, Y6 \
-	VPMINUD   Y6, Y5, Y5 \
-	VPCMPEQD  Y6, Y5, Y5 \
-	VPANDN    Y14, Y5, Y5 \
-	VPADDD    Y5, Y6, Y5 \
-	VPMINUD   Y11, Y10, Y6 \
-	VPCMPEQD  Y11, Y6, Y6 \
-	VPSUBD    Y11, Y10, Y9 \
-	VPANDN    Y14, Y6, Y6 \
-	VPADDD    Y6, Y9, Y6 \
-	VPMINUD   Y2, Y10, Y9 \
-	VPSUBD    Y2, Y10, Y10 \
-	VPCMPEQD  Y2, Y9, Y2 \
-	VPANDN    Y14, Y2, Y2 \
-	VPADDD    Y2, Y10, Y2 \
-	VMOVSHDUP Y0, Y9 \
-	VPMULLD   (R14), Y0, Y0 \
-	VPMULUDQ  Y13, Y9, Y9 \
-	VMOVSHDUP Y3, Y10 \
-	VPBLENDD  $0xaa, Y4, Y10, Y10 \
-	VMOVSLDUP Y4, Y4 \
-	VPMULLD   Y14, Y10, Y10 \
-	VPBLENDD  $0xaa, Y4, Y3, Y3 \
-	VPSUBD    Y10, Y7, Y4 \
-	VPSUBD    Y14, Y4, Y4 \
-	VPMINUD   Y4, Y3, Y3 \
-	VPCMPEQD  Y4, Y3, Y3 \
-	VPANDN    Y14, Y3, Y3 \
-	VPADDD    Y3, Y4, Y3 \
-	VMOVSHDUP Y8, Y4 \
-	VPBLENDD  $0xaa, Y9, Y4, Y4 \
-	VMOVSLDUP Y9, Y7 \
-	VPMULLD   Y14, Y4, Y4 \
-	VPBLENDD  $0xaa, Y7, Y8, Y7 \
-	VPSUBD    Y4, Y0, Y0 \
-	VPSUBD    Y14, Y0, Y0 \
-	VPMINUD   Y0, Y7, Y4 \
-	VPCMPEQD  Y0, Y4, Y4 \
-	VPANDN    Y14, Y4, Y4 \
-	VPADDD    Y4, Y0, Y0 \
-	VMOVDQA   Y15, Y4 \
-	VPMULUDQ  Y13, Y6, Y7 \
-	VMOVSHDUP Y6, Y8 \
-	VPMULLD   (R14), Y6, Y6 \
-	VPMULUDQ  Y13, Y8, Y8 \
-	VPSUBD    224(R14), Y14, Y9 \
-	VMOVSHDUP 192(R14), Y10 \
-	VPBLENDD  $0xaa, 160(R14), Y10, Y10 \
-	VMOVSLDUP 160(R14), Y11 \
-	VPMULLD   Y14, Y10, Y10 \
-	VMOVDQA   192(R14), Y12 \
-	VPBLENDD  $0xaa, Y11, Y12, Y11 \
-	VMOVDQA   128(R14), Y12 \
-	VPSUBD    Y10, Y12, Y10 \
-	VPSUBD    Y14, Y10, Y10 \
-	VPMINUD   Y10, Y11, Y11 \
-	VPCMPEQD  Y10, Y11, Y11 \
-	VPANDN    Y14, Y11, Y11 \
-	VPADDD    Y11, Y10, Y10 \
-	VMOVDQA   96(R14), Y11 \
-	VPMINUD   64(R14), Y11, Y12 \
-	VPCMPEQD  64(R14), Y12, Y12 \
-	VMOVDQA   Y10, 256(R14) \
-	VPSUBD    64(R14), Y11, Y10 \
-	VPANDN    Y14, Y12, Y12 \
-	VPADDD    Y12, Y10, Y10 \
-	VPMINUD   32(R14), Y11, Y12 \
-	VPSUBD    32(R14), Y11, Y11 \
-	VPCMPEQD  32(R14), Y12, Y12 \
-	VPANDN    Y14, Y12, Y12 \
-	VPADDD    Y12, Y11, Y11 \
-	VPMULUDQ  Y13, Y2, Y12 \
-	VMOVDQA   Y0, 288(R14) \
-	VMOVSHDUP Y2, Y0 \
-	VPMULLD   (R14), Y2, Y2 \
-	VPMULUDQ  Y13, Y0, Y0 \
-	VMOVDQA   Y3, 320(R14) \
-	VPMINUD   Y9, Y4, Y3 \
-	VPCMPEQD  Y9, Y3, Y3 \
-	VPSUBD    Y9, Y4, Y9 \
-	VPANDN    Y14, Y3, Y3 \
-	VPADDD    Y3, Y9, Y3 \
-	VPMINUD   224(R14), Y4, Y9 \
-	VPSUBD    224(R14), Y4, Y4 \
-	VPCMPEQD  224(R14), Y9, Y9 \
-	VPANDN    Y14, Y9, Y9 \
-	VPADDD    Y9, Y4, Y4 \
-	VMOVSHDUP Y7, Y9 \
-	VPBLENDD  $0xaa, Y8, Y9, Y9 \
-	VMOVSLDUP Y8, Y8 \
-	VPMULLD   Y14, Y9, Y9 \
-	VPBLENDD  $0xaa, Y8, Y7, Y7 \
-	VPSUBD    Y9, Y6, Y6 \
-	VPSUBD    Y14, Y6, Y6 \
-	VPMINUD   Y6, Y7, Y7 \
-	VPCMPEQD  Y6, Y7, Y7 \
-	VPANDN    Y14, Y7, Y7 \
-	VPADDD    Y7, Y6, Y6 \
-	VMOVSHDUP Y12, Y7 \
-	VPBLENDD  $0xaa, Y0, Y7, Y7 \
-	VMOVSLDUP Y0, Y0 \
-	VPMULLD   Y14, Y7, Y7 \
-	VPBLENDD  $0xaa, Y0, Y12, Y0 \
-	VPSUBD    Y7, Y2, Y2 \
-	VPSUBD    Y14, Y2, Y2 \
-	VPMINUD   Y2, Y0, Y0 \
-	VPCMPEQD  Y2, Y0, Y0 \
-	VPANDN    Y14, Y0, Y0 \
-	VPADDD    Y0, Y2, Y0 \
-	VMOVDQA   Y15, Y2 \
-	VMOVDQA   Y15, Y7 \
-	VMOVDQA   Y15, Y8 \
-	VPMULUDQ  Y13, Y8, Y9 \
-	VMOVSHDUP Y8, Y12 \
-	VPMULLD   (R14), Y8, Y8 \
-	VPMULUDQ  Y13, Y12, Y12 \
-	VMOVDQA   Y2, 352(R14) \
-	VPSUBD    Y1, Y14, Y2 \
-	VMOVDQA   Y0, 384(R14) \
-	VMOVDQA   Y15, Y0 \
-	VMOVDQA   Y6, 416(R14) \
-	VPMULUDQ  Y13, Y10, Y6 \
-	VMOVDQA   Y4, 448(R14) \
-	VMOVSHDUP Y10, Y4 \
-	VPMULLD   (R14), Y10, Y10 \
-	VPMULUDQ  Y13, Y4, Y4 \
-	VMOVDQA   Y3, 480(R14) \
-	VPSUBD    Y5, Y14, Y3 \
-	VMOVDQA   Y10, 512(R14) \
-	VMOVSHDUP Y9, Y10 \
-	VPBLENDD  $0xaa, Y12, Y10, Y10 \
-	VMOVSLDUP Y12, Y12 \
-	VPMULLD   Y14, Y10, Y10 \
-	VPBLENDD  $0xaa, Y12, Y9, Y9 \
-	VPSUBD    Y10, Y8, Y8 \
-	VPSUBD    Y14, Y8, Y8 \
-	VPMINUD   Y8, Y9, Y9 \
-	VPCMPEQD  Y8, Y9, Y9 \
-	VPANDN    Y14, Y9, Y9 \
-	VPADDD    Y9, Y8, Y8 \
-	VPMINUD   Y2, Y7, Y9 \
-	VPCMPEQD  Y2, Y9, Y9 \
-	VPSUBD    Y2, Y7, Y2 \
-	VPANDN    Y14, Y9, Y9 \
-	VPADDD    Y9, Y2, Y2 \
-	VPMINUD   Y1, Y7, Y9 \
-	VPSUBD    Y1, Y7, Y7 \
-	VPCMPEQD  Y1, Y9, Y1 \
-	VPANDN    Y14, Y1, Y1 \
-	VPADDD    Y1, Y7, Y1 \
-	VPMULUDQ  Y13, Y11, Y7 \
-	VMOVSHDUP Y11, Y9 \
-	VPMULLD   (R14), Y11, Y10 \
-	VPMULUDQ  Y13, Y9, Y9 \
-	VPMINUD   Y3, Y0, Y11 \
-	VPCMPEQD  Y3, Y11, Y11 \
-	VPSUBD    Y3, Y0, Y3 \
-	VPANDN    Y14, Y11, Y11 \
-	VPADDD    Y11, Y3, Y3 \
-	VPSUBD    320(R14), Y14, Y11 \
-	VPMINUD   Y5, Y0, Y12 \
-	VPSUBD    Y5, Y0, Y0 \
-	VPCMPEQD  Y5, Y12, Y5 \
-	VPANDN    Y14, Y5, Y5 \
-	VPADDD    Y5, Y0, Y0 \
-	VMOVSHDUP Y6, Y5 \
-	VPBLENDD  $0xaa, Y4, Y5, Y5 \
-	VMOVSLDUP Y4, Y4 \
-	VPMULLD   Y14, Y5, Y5 \
-	VPBLENDD  $0xaa, Y4, Y6, Y4 \
-	VMOVDQA   512(R14), Y6 \
-	VPSUBD    Y5, Y6, Y5 \
-	VPSUBD    Y14, Y5, Y5 \
-	VPMINUD   Y5, Y4, Y4 \
-	VPCMPEQD  Y5, Y4, Y4 \
-	VPANDN    Y14, Y4, Y4 \
-	VPADDD    Y4, Y5, Y4 \
-	VMOVDQA   480(R14), Y5 \
-	VPMINUD   Y11, Y5, Y6 \
-	VPCMPEQD  Y11, Y6, Y6 \
-	VPSUBD    Y11, Y5, Y11 \
-	VPANDN    Y14, Y6, Y6 \
-	VPADDD    Y6, Y11, Y6 \
-	VPSUBD    288(R14), Y14, Y6 \
-	VMOVSHDUP Y7, Y11 \
-	VPBLENDD  $0xaa, Y9, Y11, Y11 \
-	VMOVSLDUP Y9, Y9 \
-	VPMULLD   Y14, Y11, Y11 \
-	VPBLENDD  $0xaa, Y9, Y7, Y7 \
-	VPSUBD    Y11, Y10, Y9 \
-	VPSUBD    Y14, Y9, Y9 \
-	VPMINUD   Y9, Y7, Y7 \
-	VPCMPEQD  Y9, Y7, Y7 \
-	VPANDN    Y14, Y7, Y7 \
-	VPADDD    Y7, Y9, Y7 \
-	VPMINUD   320(R14), Y5, Y9 \
-	VPSUBD    320(R14), Y5, Y5 \
-	VPCMPEQD  320(R14), Y9, Y9 \
-	VPANDN    Y14, Y9, Y9 \
-	VPADDD    Y9, Y5, Y5 \
-	VMOVDQA   448(R14), Y5 \
-	VPMINUD   Y6, Y5, Y9 \
-	VPCMPEQD  Y6, Y9, Y9 \
-	VPSUBD    Y6, Y5, Y6 \
-	VPANDN    Y14, Y9, Y9 \
-	VPADDD    Y9, Y6, Y6 \
-	VPMINUD   288(R14), Y5, Y6 \
-	VPSUBD    288(R14), Y5, Y5 \
-	VPCMPEQD  288(R14), Y6, Y6 \
-	VPANDN    Y14, Y6, Y6 \
-	VPADDD    Y6, Y5, Y5 \
-	VPMULLD   (R14), Y2, Y5 \
-	VMOVDQA   Y15, Y6 \
-	VPMULUDQ  Y13, Y2, Y9 \
-	VMOVSHDUP Y2, Y2 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPSUBD    256(R14), Y14, Y10 \
-	VPMULUDQ  Y13, Y1, Y11 \
-	VMOVSHDUP Y1, Y12 \
-	VPMULLD   (R14), Y1, Y1 \
-	VPMULUDQ  Y13, Y12, Y12 \
-	VMOVDQA   Y4, 544(R14) \
-	VPMINUD   Y10, Y6, Y4 \
-	VPCMPEQD  Y10, Y4, Y4 \
-	VPSUBD    Y10, Y6, Y10 \
-	VPANDN    Y14, Y4, Y4 \
-	VPADDD    Y4, Y10, Y4 \
-	VPSUBD    416(R14), Y14, Y10 \
-	VMOVDQA   Y4, 576(R14) \
-	VPMINUD   256(R14), Y6, Y4 \
-	VPSUBD    256(R14), Y6, Y6 \
-	VPCMPEQD  256(R14), Y4, Y4 \
-	VPANDN    Y14, Y4, Y4 \
-	VPADDD    Y4, Y6, Y4 \
-	VMOVSHDUP Y9, Y6 \
-	VPBLENDD  $0xaa, Y2, Y6, Y6 \
-	VMOVSLDUP Y2, Y2 \
-	VPMULLD   Y14, Y6, Y6 \
-	VPBLENDD  $0xaa, Y2, Y9, Y2 \
-	VPSUBD    Y6, Y5, Y5 \
-	VPSUBD    Y14, Y5, Y5 \
-	VPMINUD   Y5, Y2, Y2 \
-	VPCMPEQD  Y5, Y2, Y2 \
-	VPANDN    Y14, Y2, Y2 \
-	VPADDD    Y2, Y5, Y2 \
-	VPMINUD   Y10, Y3, Y5 \
-	VPCMPEQD  Y10, Y5, Y5 \
-	VPSUBD    Y10, Y3, Y6 \
-	VPANDN    Y14, Y5, Y5 \
-	VPADDD    Y5, Y6, Y5 \
-	VPSUBD    384(R14), Y14, Y5 \
-	VMOVSHDUP Y11, Y6 \
-	VPBLENDD  $0xaa, Y12, Y6, Y6 \
-	VMOVSLDUP Y12, Y9 \
-	VPMULLD   Y14, Y6, Y6 \
-	VPBLENDD  $0xaa, Y9, Y11, Y9 \
-	VPSUBD    Y6, Y1, Y1 \
-	VPSUBD    Y14, Y1, Y1 \
-	VPMINUD   Y1, Y9, Y6 \
-	VPCMPEQD  Y1, Y6, Y6 \
-	VPANDN    Y14, Y6, Y6 \
-	VPADDD    Y6, Y1, Y1 \
-	VPMINUD   416(R14), Y3, Y6 \
-	VPSUBD    416(R14), Y3, Y3 \
-	VPCMPEQD  416(R14), Y6, Y6 \
-	VPANDN    Y14, Y6, Y6 \
-	VPADDD    Y6, Y3, Y3 \
-	VMOVDQA   352(R14), Y3 \
-	VPSUBD    Y8, Y3, Y6 \
-	VPMINUD   Y5, Y0, Y9 \
-	VPCMPEQD  Y5, Y9, Y9 \
-	VPSUBD    Y5, Y0, Y5 \
-	VPANDN    Y14, Y9, Y9 \
-	VPADDD    Y9, Y5, Y5 \
-	VPMINUD   Y7, Y4, Y5 \
-	VPCMPEQD  Y7, Y5, Y5 \
-	VPANDN    Y14, Y5, Y5 \
-	VPMINUD   384(R14), Y0, Y9 \
-	VPSUBD    384(R14), Y0, Y0 \
-	VPCMPEQD  384(R14), Y9, Y9 \
-	VPANDN    Y14, Y9, Y9 \
-	VPADDD    Y9, Y0, Y0 \
-	VPSUBD    Y7, Y14, Y9 \
-	VPSUBD    Y7, Y4, Y7 \
-	VPMINUD   Y9, Y4, Y0 \
-	VPSUBD    Y9, Y4, Y4 \
-	VPADDD    Y5, Y7, Y5 \
-	VPSUBD    Y1, Y14, Y7 \
-	VPCMPEQD  Y9, Y0, Y0 \
-	VPSUBD    Y2, Y14, Y9 \
-	VPSUBD    Y8, Y14, Y5 \
-	VPANDN    Y14, Y0, Y0 \
-	VPADDD    Y0, Y4, Y0 \
-	VPMINUD   Y5, Y3, Y4 \
-	VPSUBD    544(R14), Y14, Y0 \
-	VPCMPEQD  Y5, Y4, Y4 \
-	VPSUBD    Y5, Y3, Y5 \
-	VPMINUD   Y8, Y3, Y3 \
-	VPANDN    Y14, Y4, Y4 \
-	VPCMPEQD  Y8, Y3, Y3 \
-	VMOVDQA   576(R14), Y8 \
-	VPMINUD   Y0, Y8, Y10 \
-	VPADDD    Y4, Y5, Y4 \
-	VPSUBD    Y0, Y8, Y5 \
-	VPANDN    Y14, Y3, Y3 \
-	VPCMPEQD  Y0, Y10, Y0 \
-	VPSUBD    544(R14), Y8, Y10 \
-	VPMINUD   544(R14), Y8, Y8 \
-	VPADDD    Y3, Y6, Y3 \
-	VPANDN    Y14, Y0, Y0 \
-	VPMINUD   Y9, Y4, Y6 \
-	VPCMPEQD  544(R14), Y8, Y8 \
-	VPMINUD   Y2, Y4, Y11 \
-	VPADDD    Y0, Y5, Y0 \
-	VPCMPEQD  Y9, Y6, Y5 \
-	VPMINUD   Y7, Y3, Y6 \
-	VPSUBD    Y9, Y4, Y9 \
-	VPANDN    Y14, Y8, Y8 \
-	VPCMPEQD  Y2, Y11, Y11 \
-	VPSUBD    Y2, Y4, Y2 \
-	VPSUBD    Y7, Y3, Y4 \
-	VPMINUD   Y1, Y3, Y0 \
-	VPANDN    Y14, Y5, Y5 \
-	VPCMPEQD  Y7, Y6, Y6 \
-	VPSUBD    Y1, Y3, Y3 \
-	VPADDD    Y8, Y10, Y7 \
-	VPANDN    Y14, Y11, Y8 \
-	VPCMPEQD  Y1, Y0, Y0 \
-	VPADDD    Y5, Y9, Y1 \
-	VPANDN    Y14, Y6, Y5 \
-	VPADDD    Y8, Y2, Y2 \
-	VPANDN    Y14, Y0, Y0 \
-	VPADDD    Y5, Y4, Y4 \
-	VPADDD    Y0, Y3, Y0 \
-	ADDQ      $-4, R8 \
-	CMPQ      R8, $+4 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ R8, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQA   Y15, Y0 \
-	VMOVSHDUP Y0, Y1 \
-	VPMULUDQ  Y13, Y0, Y2 \
-	VMOVDQA   Y15, Y3 \
-	VMOVSHDUP Y3, Y4 \
-	VPMULUDQ  Y13, Y3, Y5 \
-	VMOVDQA   Y15, Y6 \
-	VPMULLD   (R14), Y0, Y0 \
-	VMOVSHDUP Y5, Y7 \
-	VPMULLD   (R14), Y3, Y3 \
-	VMOVDQA   Y15, Y8 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VMOVSHDUP Y2, Y9 \
-	VPMULUDQ  Y13, Y4, Y4 \
-	VMOVSLDUP Y1, Y10 \
-	VPBLENDD  $0xaa, Y4, Y7, Y7 \
-	VPMULLD   Y14, Y7, Y7 \
-	VPSUBD    Y7, Y3, Y3 \
-	VPBLENDD  $0xaa, Y10, Y2, Y2 \
-	VMOVSLDUP Y4, Y4 \
-	VPBLENDD  $0xaa, Y4, Y5, Y4 \
-	VPSUBD    Y14, Y3, Y3 \
-	VPMINUD   Y3, Y4, Y4 \
-	VPCMPEQD  Y3, Y4, Y4 \
-	VPANDN    Y14, Y4, Y4 \
-	VPADDD    Y4, Y3, Y3 \
-	VPSUBD    Y3, Y8, Y4 \
-	VPSUBD    Y3, Y14, Y5 \
-	VPMINUD   Y5, Y8, Y7 \
-	VPBLENDD  $0xaa, Y1, Y9, Y1 \
-	VPMULLD   Y14, Y1, Y1 \
-	VPSUBD    Y1, Y0, Y0 \
-	VPSUBD    Y14, Y0, Y0 \
-	VPMINUD   Y0, Y2, Y1 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPANDN    Y14, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VPSUBD    Y0, Y14, Y1 \
-	VPMINUD   Y1, Y6, Y2 \
-	VPSUBD    Y1, Y6, Y9 \
-	VPCMPEQD  Y1, Y2, Y1 \
-	VPANDN    Y14, Y1, Y1 \
-	VPADDD    Y1, Y9, Y1 \
-	VMOVSHDUP Y1, Y2 \
-	VPCMPEQD  Y5, Y7, Y7 \
-	VPMINUD   Y0, Y6, Y9 \
-	VPCMPEQD  Y0, Y9, Y9 \
-	VPANDN    Y14, Y9, Y9 \
-	VPSUBD    Y0, Y6, Y0 \
-	VPMULUDQ  Y13, Y1, Y6 \
-	VMOVSHDUP Y6, Y10 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPADDD    Y9, Y0, Y0 \
-	VMOVSHDUP Y0, Y9 \
-	VPMULUDQ  Y13, Y9, Y9 \
-	VMOVSLDUP Y2, Y11 \
-	VPBLENDD  $0xaa, Y11, Y6, Y6 \
-	VPANDN    Y14, Y7, Y7 \
-	VPBLENDD  $0xaa, Y2, Y10, Y2 \
-	VPMULLD   Y14, Y2, Y2 \
-	VPMINUD   Y3, Y8, Y10 \
-	VPCMPEQD  Y3, Y10, Y3 \
-	VPANDN    Y14, Y3, Y3 \
-	VPMULUDQ  Y13, Y0, Y10 \
-	VMOVSHDUP Y10, Y11 \
-	VPMULLD   (R14), Y1, Y1 \
-	VPSUBD    Y2, Y1, Y1 \
-	VPBLENDD  $0xaa, Y9, Y11, Y2 \
-	VPMULLD   Y14, Y2, Y2 \
-	VMOVSLDUP Y9, Y9 \
-	VPBLENDD  $0xaa, Y9, Y10, Y9 \
-	VPMULLD   (R14), Y0, Y0 \
-	VPSUBD    Y2, Y0, Y0 \
-	VPSUBD    Y14, Y0, Y0 \
-	VPMINUD   Y0, Y9, Y2 \
-	VPSUBD    Y14, Y1, Y1 \
-	VPMINUD   Y1, Y6, Y6 \
-	VPCMPEQD  Y0, Y2, Y2 \
-	VPANDN    Y14, Y2, Y2 \
-	VPCMPEQD  Y1, Y6, Y6 \
-	VPANDN    Y14, Y6, Y6 \
-	VPADDD    Y6, Y1, Y1 \
-	VPSUBD    Y1, Y14, Y6 \
-	VPADDD    Y3, Y4, Y3 \
-	VPADDD    Y2, Y0, Y0 \
-	VPSUBD    Y0, Y3, Y2 \
-	VPSUBD    Y5, Y8, Y4 \
-	VPADDD    Y7, Y4, Y4 \
-	VPMINUD   Y1, Y4, Y5 \
-	VPCMPEQD  Y1, Y5, Y5 \
-	VPMINUD   Y0, Y3, Y7 \
-	VPSUBD    Y1, Y4, Y1 \
-	VPSUBD    Y6, Y4, Y8 \
-	VPMINUD   Y6, Y4, Y4 \
-	VPCMPEQD  Y0, Y7, Y7 \
-	VPANDN    Y14, Y7, Y7 \
-	VPADDD    Y7, Y2, Y2 \
-	VPCMPEQD  Y6, Y4, Y2 \
-	VPANDN    Y14, Y5, Y4 \
-	VPADDD    Y4, Y1, Y1 \
-	VPSUBD    Y0, Y14, Y0 \
-	VPMINUD   Y0, Y3, Y1 \
-	VPSUBD    Y0, Y3, Y3 \
-	VPCMPEQD  Y0, Y1, Y0 \
-	VPANDN    Y14, Y2, Y1 \
-	VPADDD    Y1, Y8, Y1 \
-	VPANDN    Y14, Y0, Y0 \
-	VPADDD    Y0, Y3, Y0 \
-	ADDQ      $-1, R8 \
-	CMPQ      R8, $+1 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQU   64(DI), Y0 \
-	VMOVDQU   96(DI), Y1 \
-	VPMULUDQ  Y13, Y1, Y2 \
-	VMOVDQU   68(DI), Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VPMULUDQ  Y13, Y0, Y5 \
-	VMOVSHDUP Y2, Y6 \
-	VPMULUDQ  Y13, Y3, Y3 \
-	VMOVSHDUP Y5, Y7 \
-	VMOVDQU   (DI), Y8 \
-	VPMULLD   (R14), Y0, Y0 \
-	VPBLENDD  $0xaa, Y3, Y7, Y7 \
-	VPMULUDQ  Y13, Y4, Y4 \
-	VPBLENDD  $0xaa, Y4, Y6, Y6 \
-	VPMULLD   (R14), Y1, Y1 \
-	VMOVSLDUP Y4, Y4 \
-	VPBLENDD  $0xaa, Y4, Y2, Y2 \
-	VPMULLD   Y14, Y7, Y4 \
-	VMOVSLDUP Y3, Y3 \
-	VPSUBD    Y4, Y0, Y0 \
-	VPMULLD   Y14, Y6, Y4 \
-	VPSUBD    Y14, Y0, Y0 \
-	VPBLENDD  $0xaa, Y3, Y5, Y3 \
-	VPMINUD   Y0, Y3, Y3 \
-	VPCMPEQD  Y0, Y3, Y3 \
-	VPANDN    Y14, Y3, Y3 \
-	VPADDD    Y3, Y0, Y0 \
-	VPSUBD    Y4, Y1, Y1 \
-	VPSUBD    Y14, Y1, Y1 \
-	VPMINUD   Y1, Y2, Y2 \
-	VPCMPEQD  Y1, Y2, Y2 \
-	VPANDN    Y14, Y2, Y2 \
-	VPADDD    Y2, Y1, Y1 \
-	VPSUBD    Y1, Y14, Y2 \
-	VMOVDQU   32(DI), Y3 \
-	VPMINUD   Y1, Y3, Y4 \
-	VPCMPEQD  Y1, Y4, Y4 \
-	VPANDN    Y14, Y4, Y4 \
-	VPSUBD    Y1, Y3, Y1 \
-	VPMINUD   Y2, Y3, Y5 \
-	VPSUBD    Y2, Y3, Y3 \
-	VPCMPEQD  Y2, Y5, Y2 \
-	VPANDN    Y14, Y2, Y2 \
-	VPADDD    Y2, Y3, Y2 \
-	VPADDD    Y4, Y1, Y1 \
-	VPMULLD   (R14), Y1, Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VMOVSHDUP Y1, Y5 \
-	VPMULUDQ  Y13, Y2, Y6 \
-	VPSUBD    Y0, Y14, Y7 \
-	VPMINUD   Y7, Y8, Y9 \
-	VPCMPEQD  Y7, Y9, Y9 \
-	VPANDN    Y14, Y9, Y9 \
-	VMOVSHDUP Y2, Y10 \
-	VPMULUDQ  Y13, Y4, Y4 \
-	VPBLENDD  $0xaa, Y4, Y5, Y5 \
-	VPMULLD   Y14, Y5, Y5 \
-	VPSUBD    Y5, Y3, Y3 \
-	VMOVSHDUP Y6, Y5 \
-	VPMULUDQ  Y13, Y10, Y10 \
-	VPMINUD   Y0, Y8, Y11 \
-	VPMULLD   (R14), Y2, Y2 \
-	VPCMPEQD  Y0, Y11, Y11 \
-	VMOVSLDUP Y4, Y4 \
-	VPANDN    Y14, Y11, Y11 \
-	VPSUBD    Y14, Y3, Y3 \
-	VPBLENDD  $0xaa, Y10, Y5, Y5 \
-	VPSUBD    Y7, Y8, Y7 \
-	VPBLENDD  $0xaa, Y4, Y1, Y1 \
-	VPMULLD   Y14, Y5, Y4 \
-	VPSUBD    Y4, Y2, Y2 \
-	VPSUBD    Y14, Y2, Y2 \
-	VMOVSLDUP Y10, Y4 \
-	VPBLENDD  $0xaa, Y4, Y6, Y4 \
-	VPMINUD   Y3, Y1, Y1 \
-	VPCMPEQD  Y3, Y1, Y1 \
-	VPSUBD    Y0, Y8, Y0 \
-	VPADDD    Y11, Y0, Y0 \
-	VPANDN    Y14, Y1, Y1 \
-	VPADDD    Y1, Y3, Y1 \
-	VPSUBD    Y1, Y14, Y3 \
-	VPADDD    Y9, Y7, Y5 \
-	VPMINUD   Y2, Y4, Y4 \
-	VPCMPEQD  Y2, Y4, Y4 \
-	VPANDN    Y14, Y4, Y4 \
-	VPADDD    Y4, Y2, Y2 \
-	VPSUBD    Y2, Y14, Y4 \
-	VPMINUD   Y4, Y5, Y6 \
-	VPCMPEQD  Y4, Y6, Y6 \
-	VPMINUD   Y3, Y0, Y7 \
-	VPMINUD   Y1, Y0, Y8 \
-	VPMINUD   Y2, Y5, Y9 \
-	VPSUBD    Y4, Y5, Y4 \
-	VPSUBD    Y2, Y5, Y5 \
-	VPCMPEQD  Y3, Y7, Y7 \
-	VPANDN    Y14, Y7, Y7 \
-	VPANDN    Y14, Y6, Y6 \
-	VPCMPEQD  Y2, Y9, Y2 \
-	VPSUBD    Y1, Y0, Y9 \
-	VPANDN    Y14, Y2, Y2 \
-	VPADDD    Y2, Y5, Y2 \
-	VMOVDQU   Y2, 32(DI) \
-	VPADDD    Y6, Y4, Y2 \
-	VMOVDQU   Y2, (DI) \
-	VPCMPEQD  Y1, Y8, Y1 \
-	VPSUBD    Y3, Y0, Y0 \
-	VPADDD    Y7, Y0, Y0 \
-	VMOVDQU   Y0, 64(DI) \
-	VPANDN    Y14, Y1, Y0 \
-	VPADDD    Y0, Y9, Y0 \
-	VMOVDQU   Y0, 96(DI)
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           dst_base+0(FP), R9 \
+	MOVQ           a_base+24(FP), R8 \
+	MOVQ           node+48(FP), SI \
+	MOVQ           t+56(FP), CX \
+	MOVQ           48(CX), DX \
+	MOVQ           72(CX), BX \
+	SHLQ           $0x02, SI \
+	MOVQ           SI, DI \
+	SHLQ           $0x02, DI \
+	VMOVDQU        96(R8), Y0 \
+	VPBROADCASTD   (BX)(SI*1), Y1 \
+	VPMULUDQ       Y1, Y0, Y2 \
+	VMOVSHDUP      Y0, Y3 \
+	VPBROADCASTD   (CX), Y4 \
+	VPBROADCASTD   (DX)(SI*1), Y5 \
+	VPMULLD        Y5, Y0, Y0 \
+	VMOVDQU        64(R8), Y6 \
+	VPMULUDQ       Y1, Y6, Y7 \
+	VMOVSHDUP      Y6, Y8 \
+	VPMULLD        Y5, Y6, Y5 \
+	VBROADCASTI128 (BX)(DI*2), Y6 \
+	VMOVSHDUP      Y6, Y9 \
+	VPMULUDQ       Y1, Y3, Y3 \
+	VBROADCASTI128 16(BX)(DI*2), Y10 \
+	VMOVSHDUP      Y10, Y11 \
+	VMOVDQU        (BX)(DI*4), Y12 \
+	VMOVSHDUP      Y12, Y13 \
+	VMOVDQU        32(BX)(DI*4), Y14 \
+	VMOVSHDUP      Y14, Y15 \
+	VPMULUDQ       Y1, Y8, Y1 \
+	VMOVSHDUP      Y2, Y8 \
+	VPBLENDD       $0xaa, Y3, Y8, Y8 \
+	VMOVSLDUP      Y3, Y3 \
+	VPMULLD        Y4, Y8, Y8 \
+	VPBLENDD       $0xaa, Y3, Y2, Y2 \
+	VMOVSHDUP      Y7, Y3 \
+	VPBLENDD       $0xaa, Y1, Y3, Y3 \
+	VMOVSLDUP      Y1, Y1 \
+	VPSUBD         Y8, Y0, Y0 \
+	VPMULLD        Y4, Y3, Y3 \
+	VPBLENDD       $0xaa, Y1, Y7, Y1 \
+	VPSUBD         Y4, Y0, Y0 \
+	VPMINUD        Y0, Y2, Y2 \
+	VPSUBD         Y3, Y5, Y3 \
+	VPCMPEQD       Y0, Y2, Y2 \
+	VPSUBD         Y4, Y3, Y3 \
+	VPANDN         Y4, Y2, Y2 \
+	VPMINUD        Y3, Y1, Y1 \
+	VPADDD         Y2, Y0, Y0 \
+	VPCMPEQD       Y3, Y1, Y1 \
+	VPSUBD         Y0, Y4, Y2 \
+	VMOVDQU        32(R8), Y5 \
+	VPMINUD        Y0, Y5, Y7 \
+	VPSUBD         Y0, Y5, Y8 \
+	VPANDN         Y4, Y1, Y1 \
+	VPCMPEQD       Y0, Y7, Y0 \
+	VPSUBD         Y2, Y5, Y7 \
+	VPADDD         Y1, Y3, Y1 \
+	VPMINUD        Y2, Y5, Y3 \
+	VPANDN         Y4, Y0, Y0 \
+	VPSUBD         Y1, Y4, Y5 \
+	VPCMPEQD       Y2, Y3, Y2 \
+	VPADDD         Y0, Y8, Y0 \
+	VMOVDQU        (R8), Y3 \
+	VPMINUD        Y5, Y3, Y8 \
+	VPANDN         Y4, Y2, Y2 \
+	VPCMPEQD       Y5, Y8, Y8 \
+	VPSUBD         Y5, Y3, Y5 \
+	VPADDD         Y2, Y7, Y2 \
+	VMOVSHDUP      Y0, Y7 \
+	VPANDN         Y4, Y8, Y8 \
+	VPADDD         Y8, Y5, Y5 \
+	VMOVSHDUP      Y2, Y8 \
+	VMOVDQA        Y15, (R14) \
+	VPBROADCASTD   (BX)(SI*2), Y15 \
+	VMOVDQA        Y14, 32(R14) \
+	VPMULUDQ       Y15, Y2, Y14 \
+	VPMULUDQ       Y15, Y8, Y8 \
+	VPBROADCASTD   (DX)(SI*2), Y15 \
+	VPMULLD        Y15, Y2, Y2 \
+	VPBROADCASTD   4(BX)(SI*2), Y15 \
+	VMOVDQA        Y13, 64(R14) \
+	VPMULUDQ       Y15, Y0, Y13 \
+	VPMULUDQ       Y15, Y7, Y7 \
+	VPBROADCASTD   4(DX)(SI*2), Y15 \
+	VPMULLD        Y15, Y0, Y0 \
+	VMOVSHDUP      Y14, Y15 \
+	VPBLENDD       $0xaa, Y8, Y15, Y15 \
+	VMOVSLDUP      Y8, Y8 \
+	VPMULLD        Y4, Y15, Y15 \
+	VPBLENDD       $0xaa, Y8, Y14, Y8 \
+	VPSUBD         Y15, Y2, Y2 \
+	VPSUBD         Y4, Y2, Y2 \
+	VPMINUD        Y2, Y8, Y8 \
+	VPCMPEQD       Y2, Y8, Y8 \
+	VPANDN         Y4, Y8, Y8 \
+	VPADDD         Y8, Y2, Y2 \
+	VMOVSHDUP      Y13, Y8 \
+	VPBLENDD       $0xaa, Y7, Y8, Y8 \
+	VMOVSLDUP      Y7, Y7 \
+	VPMULLD        Y4, Y8, Y8 \
+	VPBLENDD       $0xaa, Y7, Y13, Y7 \
+	VPSUBD         Y8, Y0, Y0 \
+	VPMINUD        Y1, Y3, Y8 \
+	VPSUBD         Y1, Y3, Y3 \
+	VPSUBD         Y4, Y0, Y0 \
+	VPCMPEQD       Y1, Y8, Y1 \
+	VPSUBD         Y2, Y4, Y8 \
+	VPMINUD        Y0, Y7, Y7 \
+	VPANDN         Y4, Y1, Y1 \
+	VPCMPEQD       Y0, Y7, Y7 \
+	VPADDD         Y1, Y3, Y1 \
+	VPMINUD        Y8, Y5, Y3 \
+	VPANDN         Y4, Y7, Y7 \
+	VPCMPEQD       Y8, Y3, Y3 \
+	VPSUBD         Y8, Y5, Y8 \
+	VPADDD         Y7, Y0, Y0 \
+	VPMINUD        Y2, Y5, Y7 \
+	VPANDN         Y4, Y3, Y3 \
+	VPSUBD         Y2, Y5, Y5 \
+	VPCMPEQD       Y2, Y7, Y2 \
+	VPMINUD        Y0, Y1, Y7 \
+	VPADDD         Y3, Y8, Y3 \
+	VPSUBD         Y0, Y1, Y8 \
+	VPANDN         Y4, Y2, Y2 \
+	VPCMPEQD       Y0, Y7, Y7 \
+	VPSUBD         Y0, Y4, Y0 \
+	VPADDD         Y2, Y5, Y2 \
+	VPANDN         Y4, Y7, Y5 \
+	VPMINUD        Y0, Y1, Y7 \
+	VPSUBD         Y0, Y1, Y1 \
+	VPADDD         Y5, Y8, Y5 \
+	VPUNPCKLDQ     Y2, Y3, Y8 \
+	VPUNPCKHDQ     Y2, Y3, Y2 \
+	VPCMPEQD       Y0, Y7, Y0 \
+	VPERM2I128     $0x31, Y2, Y8, Y3 \
+	VPERM2I128     $0x20, Y2, Y8, Y2 \
+	VPANDN         Y4, Y0, Y0 \
+	VPADDD         Y0, Y1, Y0 \
+	VPBROADCASTQ   (BX)(DI*1), Y1 \
+	VPMULUDQ       Y1, Y3, Y1 \
+	VMOVSHDUP      Y3, Y7 \
+	VPUNPCKLDQ     Y5, Y0, Y8 \
+	VPUNPCKHDQ     Y5, Y0, Y0 \
+	VPBROADCASTQ   (DX)(DI*1), Y5 \
+	VPMULLD        Y5, Y3, Y3 \
+	VPBROADCASTD   4(BX)(DI*1), Y5 \
+	VPMULUDQ       Y5, Y7, Y5 \
+	VPERM2I128     $0x31, Y0, Y8, Y7 \
+	VPERM2I128     $0x20, Y0, Y8, Y0 \
+	VMOVSHDUP      Y1, Y8 \
+	VPBLENDD       $0xaa, Y5, Y8, Y8 \
+	VMOVSLDUP      Y5, Y5 \
+	VPMULLD        Y4, Y8, Y8 \
+	VPBLENDD       $0xaa, Y5, Y1, Y1 \
+	VPBROADCASTQ   8(DX)(DI*1), Y5 \
+	VPMULLD        Y5, Y7, Y5 \
+	VPSUBD         Y8, Y3, Y3 \
+	VPBROADCASTQ   8(BX)(DI*1), Y8 \
+	VPMULUDQ       Y8, Y7, Y8 \
+	VMOVSHDUP      Y7, Y7 \
+	VPSUBD         Y4, Y3, Y3 \
+	VPBROADCASTD   12(BX)(DI*1), Y13 \
+	VPMULUDQ       Y13, Y7, Y7 \
+	VPMINUD        Y3, Y1, Y1 \
+	VPCMPEQD       Y3, Y1, Y1 \
+	VPANDN         Y4, Y1, Y1 \
+	VPADDD         Y1, Y3, Y1 \
+	VMOVSHDUP      Y8, Y3 \
+	VPBLENDD       $0xaa, Y7, Y3, Y3 \
+	VMOVSLDUP      Y7, Y7 \
+	VPMULLD        Y4, Y3, Y3 \
+	VPBLENDD       $0xaa, Y7, Y8, Y7 \
+	VPSUBD         Y1, Y4, Y8 \
+	VPSUBD         Y3, Y5, Y3 \
+	VPMINUD        Y8, Y2, Y5 \
+	VPSUBD         Y4, Y3, Y3 \
+	VPCMPEQD       Y8, Y5, Y5 \
+	VPSUBD         Y8, Y2, Y8 \
+	VPMINUD        Y3, Y7, Y7 \
+	VPANDN         Y4, Y5, Y5 \
+	VPCMPEQD       Y3, Y7, Y7 \
+	VPADDD         Y5, Y8, Y5 \
+	VPMINUD        Y1, Y2, Y8 \
+	VPSUBD         Y1, Y2, Y2 \
+	VPANDN         Y4, Y7, Y7 \
+	VPCMPEQD       Y1, Y8, Y1 \
+	VPADDD         Y7, Y3, Y3 \
+	VPANDN         Y4, Y1, Y1 \
+	VPSUBD         Y3, Y4, Y7 \
+	VPMINUD        Y3, Y0, Y8 \
+	VPADDD         Y1, Y2, Y1 \
+	VPSUBD         Y3, Y0, Y2 \
+	VPCMPEQD       Y3, Y8, Y3 \
+	VPSUBD         Y7, Y0, Y8 \
+	VPMINUD        Y7, Y0, Y0 \
+	VPANDN         Y4, Y3, Y3 \
+	VPCMPEQD       Y7, Y0, Y0 \
+	VPUNPCKLDQ     Y1, Y5, Y7 \
+	VPUNPCKHDQ     Y1, Y5, Y1 \
+	VPADDD         Y3, Y2, Y2 \
+	VPANDN         Y4, Y0, Y0 \
+	VPERM2I128     $0x31, Y1, Y7, Y3 \
+	VPERM2I128     $0x20, Y1, Y7, Y1 \
+	VPADDD         Y0, Y8, Y0 \
+	VPUNPCKLDQ     Y2, Y0, Y5 \
+	VPUNPCKHDQ     Y2, Y0, Y0 \
+	VPMULUDQ       Y6, Y3, Y2 \
+	VMOVSHDUP      Y3, Y6 \
+	VPERM2I128     $0x31, Y0, Y5, Y7 \
+	VBROADCASTI128 (DX)(DI*2), Y8 \
+	VPMULLD        Y8, Y3, Y3 \
+	VPERM2I128     $0x20, Y0, Y5, Y0 \
+	VPMULUDQ       Y9, Y6, Y5 \
+	VMOVSHDUP      Y2, Y6 \
+	VPBLENDD       $0xaa, Y5, Y6, Y6 \
+	VPMULUDQ       Y10, Y7, Y8 \
+	VMOVSHDUP      Y7, Y9 \
+	VMOVSLDUP      Y5, Y5 \
+	VBROADCASTI128 16(DX)(DI*2), Y10 \
+	VPMULLD        Y10, Y7, Y7 \
+	VPMULLD        Y4, Y6, Y6 \
+	VPMULUDQ       Y11, Y9, Y9 \
+	VPBLENDD       $0xaa, Y5, Y2, Y2 \
+	VMOVSHDUP      Y8, Y5 \
+	VPSUBD         Y6, Y3, Y3 \
+	VPBLENDD       $0xaa, Y9, Y5, Y5 \
+	VMOVSLDUP      Y9, Y6 \
+	VPSUBD         Y4, Y3, Y3 \
+	VPMULLD        Y4, Y5, Y5 \
+	VPBLENDD       $0xaa, Y6, Y8, Y6 \
+	VPMINUD        Y3, Y2, Y2 \
+	VPSUBD         Y5, Y7, Y5 \
+	VPCMPEQD       Y3, Y2, Y2 \
+	VPSUBD         Y4, Y5, Y5 \
+	VPANDN         Y4, Y2, Y2 \
+	VPMINUD        Y5, Y6, Y6 \
+	VPADDD         Y2, Y3, Y2 \
+	VPCMPEQD       Y5, Y6, Y3 \
+	VPSUBD         Y2, Y4, Y6 \
+	VPMINUD        Y2, Y1, Y7 \
+	VPSUBD         Y2, Y1, Y8 \
+	VPANDN         Y4, Y3, Y3 \
+	VPMINUD        Y6, Y1, Y9 \
+	VPCMPEQD       Y2, Y7, Y2 \
+	VPSUBD         Y6, Y1, Y1 \
+	VPADDD         Y3, Y5, Y3 \
+	VPCMPEQD       Y6, Y9, Y5 \
+	VPANDN         Y4, Y2, Y2 \
+	VPSUBD         Y3, Y4, Y6 \
+	VPMINUD        Y3, Y0, Y7 \
+	VPSUBD         Y3, Y0, Y9 \
+	VPANDN         Y4, Y5, Y5 \
+	VPADDD         Y2, Y8, Y2 \
+	VPMINUD        Y6, Y0, Y8 \
+	VPCMPEQD       Y3, Y7, Y3 \
+	VPSUBD         Y6, Y0, Y0 \
+	VPADDD         Y5, Y1, Y1 \
+	VPCMPEQD       Y6, Y8, Y5 \
+	VPANDN         Y4, Y3, Y3 \
+	VPUNPCKLDQ     Y2, Y1, Y6 \
+	VPUNPCKHDQ     Y2, Y1, Y1 \
+	VPANDN         Y4, Y5, Y2 \
+	VPADDD         Y3, Y9, Y3 \
+	VPERM2I128     $0x31, Y1, Y6, Y5 \
+	VPERM2I128     $0x20, Y1, Y6, Y1 \
+	VPADDD         Y2, Y0, Y0 \
+	VPUNPCKLDQ     Y3, Y0, Y2 \
+	VPUNPCKHDQ     Y3, Y0, Y0 \
+	VPMULUDQ       Y12, Y5, Y3 \
+	VMOVSHDUP      Y5, Y6 \
+	VPERM2I128     $0x31, Y0, Y2, Y7 \
+	VMOVDQU        (DX)(DI*4), Y8 \
+	VPMULLD        Y8, Y5, Y5 \
+	VPERM2I128     $0x20, Y0, Y2, Y0 \
+	VPMULUDQ       64(R14), Y6, Y2 \
+	VMOVSHDUP      Y3, Y6 \
+	VPBLENDD       $0xaa, Y2, Y6, Y6 \
+	VPMULUDQ       32(R14), Y7, Y8 \
+	VMOVSHDUP      Y7, Y9 \
+	VMOVSLDUP      Y2, Y2 \
+	VMOVDQU        32(DX)(DI*4), Y10 \
+	VPMULLD        Y10, Y7, Y7 \
+	VPMULLD        Y4, Y6, Y6 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPBLENDD       $0xaa, Y2, Y3, Y2 \
+	VMOVSHDUP      Y8, Y3 \
+	VPSUBD         Y6, Y5, Y5 \
+	VPBLENDD       $0xaa, Y9, Y3, Y3 \
+	VMOVSLDUP      Y9, Y6 \
+	VPSUBD         Y4, Y5, Y5 \
+	VPMULLD        Y4, Y3, Y3 \
+	VPBLENDD       $0xaa, Y6, Y8, Y6 \
+	VPMINUD        Y5, Y2, Y2 \
+	VPSUBD         Y3, Y7, Y3 \
+	VPCMPEQD       Y5, Y2, Y2 \
+	VPSUBD         Y4, Y3, Y3 \
+	VPANDN         Y4, Y2, Y2 \
+	VPMINUD        Y3, Y6, Y6 \
+	VPADDD         Y2, Y5, Y2 \
+	VPCMPEQD       Y3, Y6, Y5 \
+	VPSUBD         Y2, Y4, Y6 \
+	VPMINUD        Y2, Y1, Y7 \
+	VPSUBD         Y2, Y1, Y8 \
+	VPANDN         Y4, Y5, Y5 \
+	VPMINUD        Y6, Y1, Y9 \
+	VPCMPEQD       Y2, Y7, Y2 \
+	VPSUBD         Y6, Y1, Y1 \
+	VPADDD         Y5, Y3, Y3 \
+	VPCMPEQD       Y6, Y9, Y5 \
+	VPANDN         Y4, Y2, Y2 \
+	VPSUBD         Y3, Y4, Y6 \
+	VPMINUD        Y3, Y0, Y7 \
+	VPSUBD         Y3, Y0, Y9 \
+	VPANDN         Y4, Y5, Y5 \
+	VPADDD         Y2, Y8, Y2 \
+	VPMINUD        Y6, Y0, Y8 \
+	VPCMPEQD       Y3, Y7, Y3 \
+	VPSUBD         Y6, Y0, Y0 \
+	VPADDD         Y5, Y1, Y1 \
+	VPCMPEQD       Y6, Y8, Y5 \
+	VPANDN         Y4, Y3, Y3 \
+	VPUNPCKLDQ     Y2, Y1, Y6 \
+	VPUNPCKHDQ     Y2, Y1, Y1 \
+	VPANDN         Y4, Y5, Y2 \
+	VPADDD         Y3, Y9, Y3 \
+	VPERM2I128     $0x20, Y1, Y6, Y4 \
+	VPERM2I128     $0x31, Y1, Y6, Y1 \
+	VPADDD         Y2, Y0, Y0 \
+	VPUNPCKLDQ     Y3, Y0, Y2 \
+	VPUNPCKHDQ     Y3, Y0, Y0 \
+	VMOVDQU        Y4, (R9) \
+	VMOVDQU        Y1, 32(R9) \
+	VPERM2I128     $0x20, Y0, Y2, Y1 \
+	VPERM2I128     $0x31, Y0, Y2, Y0 \
+	VMOVDQU        Y1, 64(R9) \
+	VMOVDQU        Y0, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
-// func avx2Int32Leaf(dst []uint32, a []uint32, b []uint32, parent int, t uintptr)
-// Requires: AVX, AVX2, CMOV
-TEXT ·avx2Int32Leaf(SB), $2912-88
+// func avx2Int32InverseShort(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int32InverseShort(SB), $192-80
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+48(FP), R13 \
-	MOVQ         a_base+24(FP), R12 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         dst_len+8(FP), R10 \
-	MOVQ         parent+72(FP), SI \
-	MOVQ         t+80(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	ADDQ         $+127, R10 \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	VMOVDQA      Y0, 1024(R14) \
-	CMPQ         R10, $+128 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    R11, DI \
-	LEAQ    -127(R10), R9 \
-	MOVQ    $+128, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+32 \
-	JLT     done2 \
- \
-loop2: \
-	VMOVDQU      32(R13), Y0 \
-	VMOVDQA      1024(R14), Y1 \
-	VPMINUD      Y0, Y1, Y2 \
-	VPSUBD       Y0, Y1, Y3 \
-	VMOVDQU      96(R13), Y4 \
-	VPMINUD      Y4, Y1, Y5 \
-	VMOVDQU      (R13), Y6 \
-	VPBROADCASTD (BX)(SI*1), Y7 \
-	VPMULUDQ     Y7, Y6, Y8 \
-	VMOVDQU      (R12), Y9 \
-	VMOVDQU      4(R13), Y10 \
-	VMOVDQU      Y9, (R11) \
-	VMOVDQU      Y6, 32(R8) \
-	VMOVDQU      Y0, 96(R8) \
-	VMOVDQU      32(R12), Y9 \
-	VMOVDQU      Y9, 32(R11) \
-	VMOVDQU      64(R13), Y9 \
-	VMOVDQU      Y9, 160(R8) \
-	VMOVDQU      96(R12), Y11 \
-	VMOVDQU      68(R13), Y12 \
-	VMOVDQU      Y11, 96(R11) \
-	VMOVDQU      Y4, 224(R8) \
-	VPMULUDQ     Y7, Y10, Y7 \
-	VPSUBD       Y4, Y1, Y1 \
-	VPBROADCASTD 4(BX)(SI*1), Y10 \
-	VPMULUDQ     Y10, Y9, Y11 \
-	VPCMPEQD     Y0, Y2, Y0 \
-	VPCMPEQD     Y4, Y5, Y2 \
-	VPMULUDQ     Y10, Y12, Y4 \
-	VPBROADCASTD (DX)(SI*1), Y5 \
-	VPMULLD      Y5, Y6, Y5 \
-	VMOVSHDUP    Y8, Y6 \
-	VPBROADCASTD 4(DX)(SI*1), Y10 \
-	VPMULLD      Y10, Y9, Y9 \
-	VPANDN       Y15, Y0, Y0 \
-	VPANDN       Y15, Y2, Y2 \
-	VMOVSHDUP    Y11, Y10 \
-	VMOVSLDUP    Y7, Y12 \
-	VPBLENDD     $0xaa, Y7, Y6, Y6 \
-	VMOVSLDUP    Y4, Y7 \
-	VPADDD       Y0, Y3, Y0 \
-	VPADDD       Y2, Y1, Y1 \
-	VPBLENDD     $0xaa, Y4, Y10, Y2 \
-	VPBLENDD     $0xaa, Y12, Y8, Y3 \
-	VPMULLD      Y15, Y6, Y4 \
-	VPBLENDD     $0xaa, Y7, Y11, Y6 \
-	VPBROADCASTD (BX)(SI*1), Y7 \
-	VPMULUDQ     Y7, Y0, Y8 \
-	VMOVSHDUP    Y0, Y10 \
-	VPBROADCASTD 4(BX)(SI*1), Y11 \
-	VPMULUDQ     Y11, Y1, Y12 \
-	VMOVSHDUP    Y1, Y13 \
-	VMOVDQA      Y6, 1056(R14) \
-	VPBROADCASTD (DX)(SI*1), Y6 \
-	VPMULLD      Y6, Y0, Y0 \
-	VPMULLD      Y15, Y2, Y2 \
-	VPMULUDQ     Y7, Y10, Y6 \
-	VPMULUDQ     Y11, Y13, Y7 \
-	VPSUBD       Y4, Y5, Y4 \
-	VMOVSHDUP    Y8, Y5 \
-	VMOVSHDUP    Y12, Y10 \
-	VPBROADCASTD 4(DX)(SI*1), Y11 \
-	VPMULLD      Y11, Y1, Y1 \
-	VPSUBD       Y15, Y4, Y4 \
-	VPSUBD       Y2, Y9, Y2 \
-	VPBLENDD     $0xaa, Y6, Y5, Y5 \
-	VPBLENDD     $0xaa, Y7, Y10, Y9 \
-	VMOVSLDUP    Y6, Y6 \
-	VMOVSLDUP    Y7, Y7 \
-	VPMINUD      Y4, Y3, Y3 \
-	VPSUBD       Y15, Y2, Y2 \
-	VPMULLD      Y15, Y5, Y5 \
-	VPBLENDD     $0xaa, Y6, Y8, Y6 \
-	VPMULLD      Y15, Y9, Y8 \
-	VPBLENDD     $0xaa, Y7, Y12, Y7 \
-	VPCMPEQD     Y4, Y3, Y3 \
-	VMOVDQA      1056(R14), Y9 \
-	VPMINUD      Y2, Y9, Y9 \
-	VPSUBD       Y5, Y0, Y0 \
-	VPSUBD       Y8, Y1, Y1 \
-	VPANDN       Y15, Y3, Y3 \
-	VPCMPEQD     Y2, Y9, Y5 \
-	VPSUBD       Y15, Y0, Y0 \
-	VPSUBD       Y15, Y1, Y1 \
-	VPADDD       Y3, Y4, Y3 \
-	VPANDN       Y15, Y5, Y4 \
-	VPMINUD      Y0, Y6, Y5 \
-	VPMINUD      Y1, Y7, Y6 \
-	VMOVDQU      Y3, (R8) \
-	VPADDD       Y4, Y2, Y2 \
-	VPCMPEQD     Y0, Y5, Y3 \
-	VPCMPEQD     Y1, Y6, Y4 \
-	VMOVDQU      Y2, 128(R8) \
-	VPANDN       Y15, Y3, Y2 \
-	VPANDN       Y15, Y4, Y3 \
-	VPADDD       Y2, Y0, Y0 \
-	VPADDD       Y3, Y1, Y1 \
-	VMOVDQU      Y0, 64(R8) \
-	VMOVDQU      64(R12), Y0 \
-	VMOVDQU      Y0, 64(R11) \
-	VMOVDQU      Y1, 192(R8) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $+8, SI \
-	ADDQ         $-32, R9 \
-	CMPQ         R9, $+32 \
-	JGE          loop2 \
- \
-done2: \
-	CMPQ R9, $+16 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU      32(R13), Y0 \
-	VMOVDQA      1024(R14), Y1 \
-	VPMINUD      Y0, Y1, Y2 \
-	VPSUBD       Y0, Y1, Y1 \
-	VMOVDQU      (R13), Y3 \
-	VPBROADCASTD (BX)(SI*1), Y4 \
-	VPMULUDQ     Y4, Y3, Y5 \
-	VMOVDQU      4(R13), Y6 \
-	VPMULUDQ     Y4, Y6, Y4 \
-	VMOVDQU      (R12), Y6 \
-	VMOVDQU      Y6, (R11) \
-	VMOVDQU      Y3, 32(R8) \
-	VMOVDQU      32(R12), Y6 \
-	VMOVDQU      Y6, 32(R11) \
-	VMOVDQU      Y0, 96(R8) \
-	VPBROADCASTD (DX)(SI*1), Y6 \
-	VPMULLD      Y6, Y3, Y3 \
-	VPCMPEQD     Y0, Y2, Y0 \
-	VMOVSHDUP    Y5, Y2 \
-	VMOVSLDUP    Y4, Y6 \
-	VPANDN       Y15, Y0, Y0 \
-	VPBLENDD     $0xaa, Y4, Y2, Y2 \
-	VPBLENDD     $0xaa, Y6, Y5, Y4 \
-	VPADDD       Y0, Y1, Y0 \
-	VPMULLD      Y15, Y2, Y1 \
-	VPBROADCASTD (BX)(SI*1), Y2 \
-	VPMULUDQ     Y2, Y0, Y5 \
-	VMOVSHDUP    Y0, Y6 \
-	VPBROADCASTD (DX)(SI*1), Y7 \
-	VPMULLD      Y7, Y0, Y0 \
-	VPMULUDQ     Y2, Y6, Y2 \
-	VPSUBD       Y1, Y3, Y1 \
-	VMOVSHDUP    Y5, Y3 \
-	VPSUBD       Y15, Y1, Y1 \
-	VPBLENDD     $0xaa, Y2, Y3, Y3 \
-	VMOVSLDUP    Y2, Y2 \
-	VPMINUD      Y1, Y4, Y4 \
-	VPMULLD      Y15, Y3, Y3 \
-	VPBLENDD     $0xaa, Y2, Y5, Y2 \
-	VPCMPEQD     Y1, Y4, Y4 \
-	VPSUBD       Y3, Y0, Y0 \
-	VPANDN       Y15, Y4, Y3 \
-	VPSUBD       Y15, Y0, Y0 \
-	VPADDD       Y3, Y1, Y1 \
-	VPMINUD      Y0, Y2, Y2 \
-	VMOVDQU      Y1, (R8) \
-	VPCMPEQD     Y0, Y2, Y1 \
-	VPANDN       Y15, Y1, Y1 \
-	VPADDD       Y1, Y0, Y0 \
-	VMOVDQU      Y0, 64(R8) \
-	ADDQ         $+128, R8 \
-	ADDQ         $+64, R11 \
-	ADDQ         $+64, R12 \
-	ADDQ         $+64, R13 \
-	ADDQ         $+4, SI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop3 \
- \
-done3: \
-	LEAQ    -127(R10), R9 \
-	MOVQ    $+128, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+32 \
-	JLT     done4 \
- \
-loop4: \
-	VMOVDQU      4(R8), Y0 \
-	VPBROADCASTD 28(DI), Y1 \
-	VPMULUDQ     Y1, Y0, Y0 \
-	VMOVDQU      8(R8), Y2 \
-	VPBROADCASTD 24(DI), Y3 \
-	VPMULUDQ     Y3, Y2, Y4 \
-	VMOVDQU      32(R8), Y5 \
-	VMOVSHDUP    Y5, Y6 \
-	VMOVDQU      96(R8), Y7 \
-	VMOVSHDUP    Y7, Y8 \
-	VPMULUDQ     Y1, Y2, Y1 \
-	VMOVDQU      12(R8), Y2 \
-	VPMULUDQ     Y3, Y2, Y3 \
-	VMOVDQU      160(R8), Y9 \
-	VMOVSHDUP    Y9, Y10 \
-	VMOVDQU      224(R8), Y11 \
-	VMOVSHDUP    Y11, Y12 \
-	VPBROADCASTD 20(DI), Y13 \
-	VPMULUDQ     Y13, Y2, Y2 \
-	VMOVDQA      Y12, 1088(R14) \
-	VPMULUDQ     Y14, Y0, Y12 \
-	VMOVSHDUP    Y0, Y0 \
-	VPBLENDD     $0xaa, Y1, Y0, Y0 \
-	VPMULUDQ     Y14, Y1, Y1 \
-	VPMULUDQ     Y15, Y12, Y12 \
-	VPMULUDQ     Y15, Y1, Y1 \
-	VMOVSHDUP    Y12, Y12 \
-	VPBLENDD     $0xaa, Y1, Y12, Y1 \
-	VPMULUDQ     Y14, Y4, Y12 \
-	VMOVSHDUP    Y4, Y4 \
-	VPBLENDD     $0xaa, Y3, Y4, Y4 \
-	VPMULUDQ     Y14, Y3, Y3 \
-	VPMULUDQ     Y15, Y12, Y12 \
-	VPMULUDQ     Y15, Y3, Y3 \
-	VMOVSHDUP    Y12, Y12 \
-	VPBLENDD     $0xaa, Y3, Y12, Y3 \
-	VMOVDQU      16(R8), Y12 \
-	VPMULUDQ     Y13, Y12, Y13 \
-	VMOVDQA      Y11, 1120(R14) \
-	VPMULUDQ     Y14, Y2, Y11 \
-	VMOVSHDUP    Y2, Y2 \
-	VPBLENDD     $0xaa, Y13, Y2, Y2 \
-	VPMULUDQ     Y14, Y13, Y13 \
-	VPMULUDQ     Y15, Y11, Y11 \
-	VPMULUDQ     Y15, Y13, Y13 \
-	VMOVSHDUP    Y11, Y11 \
-	VPBLENDD     $0xaa, Y13, Y11, Y11 \
-	VPMINUD      Y1, Y0, Y13 \
-	VPSUBD       Y1, Y0, Y0 \
-	VPCMPEQD     Y1, Y13, Y1 \
-	VPANDN       Y15, Y1, Y1 \
-	VPADDD       Y1, Y0, Y0 \
-	VPSUBD       Y0, Y15, Y0 \
-	VPMINUD      Y3, Y4, Y1 \
-	VPSUBD       Y3, Y4, Y4 \
-	VPCMPEQD     Y3, Y1, Y1 \
-	VPANDN       Y15, Y1, Y1 \
-	VPADDD       Y1, Y4, Y1 \
-	VPMINUD      Y11, Y2, Y3 \
-	VPSUBD       Y11, Y2, Y2 \
-	VPCMPEQD     Y11, Y3, Y3 \
-	VPSUBD       Y0, Y1, Y4 \
-	VPMINUD      Y0, Y1, Y1 \
-	VPANDN       Y15, Y3, Y3 \
-	VPCMPEQD     Y0, Y1, Y0 \
-	VPBROADCASTD (DI), Y1 \
-	VPMULUDQ     Y1, Y6, Y6 \
-	VPADDD       Y3, Y2, Y2 \
-	VPMULUDQ     Y1, Y5, Y1 \
-	VPBROADCASTD 32(DI), Y3 \
-	VPMULUDQ     Y3, Y8, Y8 \
-	VPANDN       Y15, Y0, Y0 \
-	VPMULUDQ     Y3, Y7, Y3 \
-	VPADDD       Y0, Y4, Y0 \
-	VPBROADCASTD 4(DI), Y4 \
-	VPMULUDQ     Y4, Y5, Y5 \
-	VPSUBD       Y0, Y15, Y0 \
-	VMOVDQU      68(R8), Y11 \
-	VPBROADCASTD 60(DI), Y13 \
-	VPMULUDQ     Y13, Y11, Y11 \
-	VMOVDQA      Y10, 1152(R14) \
-	VMOVDQU      72(R8), Y10 \
-	VMOVDQA      Y9, 1184(R14) \
-	VPBROADCASTD 56(DI), Y9 \
-	VMOVDQA      Y8, 1216(R14) \
-	VPMULUDQ     Y9, Y10, Y8 \
-	VPMULUDQ     Y13, Y10, Y10 \
-	VPBROADCASTD 16(DI), Y13 \
-	VPMULUDQ     Y13, Y12, Y12 \
-	VMOVDQA      Y3, 1248(R14) \
-	VMOVDQU      76(R8), Y3 \
-	VPMULUDQ     Y9, Y3, Y9 \
-	VMOVDQA      Y7, 1280(R14) \
-	VPMULUDQ     Y14, Y11, Y7 \
-	VMOVSHDUP    Y11, Y11 \
-	VPBLENDD     $0xaa, Y10, Y11, Y11 \
-	VPMULUDQ     Y14, Y10, Y10 \
-	VPMULUDQ     Y15, Y7, Y7 \
-	VPMULUDQ     Y15, Y10, Y10 \
-	VMOVSHDUP    Y7, Y7 \
-	VPBLENDD     $0xaa, Y10, Y7, Y7 \
-	VMOVDQU      20(R8), Y10 \
-	VPMULUDQ     Y13, Y10, Y13 \
-	VMOVDQA      Y6, 1312(R14) \
-	VPMULUDQ     Y14, Y8, Y6 \
-	VMOVSHDUP    Y8, Y8 \
-	VPBLENDD     $0xaa, Y9, Y8, Y8 \
-	VPMULUDQ     Y14, Y9, Y9 \
-	VPMULUDQ     Y15, Y6, Y6 \
-	VPMULUDQ     Y15, Y9, Y9 \
-	VMOVSHDUP    Y6, Y6 \
-	VPBLENDD     $0xaa, Y9, Y6, Y6 \
-	VPMULUDQ     Y14, Y12, Y9 \
-	VMOVSHDUP    Y12, Y12 \
-	VPBLENDD     $0xaa, Y13, Y12, Y12 \
-	VPMULUDQ     Y14, Y13, Y13 \
-	VPMULUDQ     Y15, Y9, Y9 \
-	VPMULUDQ     Y15, Y13, Y13 \
-	VMOVSHDUP    Y9, Y9 \
-	VPBLENDD     $0xaa, Y13, Y9, Y9 \
-	VPBROADCASTD 52(DI), Y13 \
-	VPMULUDQ     Y13, Y3, Y3 \
-	VMOVDQA      Y1, 1344(R14) \
-	VPBROADCASTD 12(DI), Y1 \
-	VPMULUDQ     Y1, Y10, Y10 \
-	VMOVDQA      Y5, 1376(R14) \
-	VMOVDQU      80(R8), Y5 \
-	VPMULUDQ     Y13, Y5, Y13 \
-	VMOVDQA      Y4, 1408(R14) \
-	VMOVDQU      24(R8), Y4 \
-	VPMULUDQ     Y1, Y4, Y1 \
-	VMOVDQA      Y4, 1440(R14) \
-	VPMULUDQ     Y14, Y3, Y4 \
-	VMOVSHDUP    Y3, Y3 \
-	VPBLENDD     $0xaa, Y13, Y3, Y3 \
-	VPMULUDQ     Y14, Y13, Y13 \
-	VPMULUDQ     Y15, Y4, Y4 \
-	VPMULUDQ     Y15, Y13, Y13 \
-	VMOVSHDUP    Y4, Y4 \
-	VPBLENDD     $0xaa, Y13, Y4, Y4 \
-	VPMULUDQ     Y14, Y10, Y13 \
-	VMOVSHDUP    Y10, Y10 \
-	VPBLENDD     $0xaa, Y1, Y10, Y10 \
-	VPMULUDQ     Y14, Y1, Y1 \
-	VPMULUDQ     Y15, Y13, Y13 \
-	VPMULUDQ     Y15, Y1, Y1 \
-	VMOVSHDUP    Y13, Y13 \
-	VPBLENDD     $0xaa, Y1, Y13, Y1 \
-	VPMINUD      Y7, Y11, Y13 \
-	VPSUBD       Y7, Y11, Y11 \
-	VPCMPEQD     Y7, Y13, Y7 \
-	VPANDN       Y15, Y7, Y7 \
-	VPADDD       Y7, Y11, Y7 \
-	VPSUBD       Y7, Y15, Y7 \
-	VPMINUD      Y6, Y8, Y11 \
-	VPSUBD       Y6, Y8, Y8 \
-	VPCMPEQD     Y6, Y11, Y6 \
-	VPANDN       Y15, Y6, Y6 \
-	VPADDD       Y6, Y8, Y6 \
-	VPMINUD      Y9, Y12, Y8 \
-	VPSUBD       Y9, Y12, Y11 \
-	VPCMPEQD     Y9, Y8, Y8 \
-	VPANDN       Y15, Y8, Y8 \
-	VPADDD       Y8, Y11, Y8 \
-	VMOVDQU      132(R8), Y9 \
-	VPBROADCASTD 92(DI), Y11 \
-	VPMULUDQ     Y11, Y9, Y9 \
-	VMOVDQU      136(R8), Y12 \
-	VPBROADCASTD 88(DI), Y13 \
-	VMOVDQA      Y8, 1472(R14) \
-	VPMULUDQ     Y13, Y12, Y8 \
-	VPMULUDQ     Y11, Y12, Y11 \
-	VPBROADCASTD 48(DI), Y12 \
-	VPMULUDQ     Y12, Y5, Y5 \
-	VMOVDQA      Y6, 1504(R14) \
-	VPMINUD      Y0, Y2, Y6 \
-	VPSUBD       Y0, Y2, Y2 \
-	VPCMPEQD     Y0, Y6, Y0 \
-	VPANDN       Y15, Y0, Y0 \
-	VPADDD       Y0, Y2, Y0 \
-	VPSUBD       Y0, Y15, Y0 \
-	VMOVDQU      140(R8), Y2 \
-	VPMULUDQ     Y13, Y2, Y6 \
-	VPBROADCASTD 8(DI), Y13 \
-	VMOVDQA      Y0, 1536(R14) \
-	VMOVDQA      1440(R14), Y0 \
-	VPMULUDQ     Y13, Y0, Y0 \
-	VMOVDQA      Y2, 1568(R14) \
-	VPMULUDQ     Y14, Y9, Y2 \
-	VMOVSHDUP    Y9, Y9 \
-	VPBLENDD     $0xaa, Y11, Y9, Y9 \
-	VPMULUDQ     Y14, Y11, Y11 \
-	VPMULUDQ     Y15, Y2, Y2 \
-	VPMULUDQ     Y15, Y11, Y11 \
-	VMOVSHDUP    Y2, Y2 \
-	VPBLENDD     $0xaa, Y11, Y2, Y2 \
-	VMOVDQU      84(R8), Y11 \
-	VPMULUDQ     Y12, Y11, Y12 \
-	VMOVDQA      Y2, 1600(R14) \
-	VPMULUDQ     Y14, Y8, Y2 \
-	VMOVSHDUP    Y8, Y8 \
-	VPBLENDD     $0xaa, Y6, Y8, Y8 \
-	VPMULUDQ     Y14, Y6, Y6 \
-	VPMULUDQ     Y15, Y2, Y2 \
-	VPMULUDQ     Y15, Y6, Y6 \
-	VMOVSHDUP    Y2, Y2 \
-	VPBLENDD     $0xaa, Y6, Y2, Y2 \
-	VMOVDQU      28(R8), Y6 \
-	VPMULUDQ     Y13, Y6, Y13 \
-	VPMULUDQ     1408(R14), Y6, Y6 \
-	VMOVDQA      Y6, 1632(R14) \
-	VPMULUDQ     Y14, Y5, Y6 \
-	VMOVSHDUP    Y5, Y5 \
-	VPBLENDD     $0xaa, Y12, Y5, Y5 \
-	VPMULUDQ     Y14, Y12, Y12 \
-	VPMULUDQ     Y15, Y6, Y6 \
-	VPMULUDQ     Y15, Y12, Y12 \
-	VMOVSHDUP    Y6, Y6 \
-	VPBLENDD     $0xaa, Y12, Y6, Y6 \
-	VPMULUDQ     Y14, Y0, Y12 \
-	VMOVSHDUP    Y0, Y0 \
-	VPBLENDD     $0xaa, Y13, Y0, Y0 \
-	VPMULUDQ     Y14, Y13, Y13 \
-	VPMULUDQ     Y15, Y12, Y12 \
-	VPMULUDQ     Y15, Y13, Y13 \
-	VMOVSHDUP    Y12, Y12 \
-	VPBLENDD     $0xaa, Y13, Y12, Y12 \
-	VPMINUD      Y4, Y3, Y13 \
-	VPSUBD       Y4, Y3, Y3 \
-	VPCMPEQD     Y4, Y13, Y4 \
-	VPANDN       Y15, Y4, Y4 \
-	VPADDD       Y4, Y3, Y3 \
-	VPMINUD      Y1, Y10, Y4 \
-	VPSUBD       Y1, Y10, Y10 \
-	VPCMPEQD     Y1, Y4, Y1 \
-	VPANDN       Y15, Y1, Y1 \
-	VPADDD       Y1, Y10, Y1 \
-	VMOVDQA      1504(R14), Y4 \
-	VPMINUD      Y7, Y4, Y10 \
-	VPSUBD       Y7, Y4, Y4 \
-	VPCMPEQD     Y7, Y10, Y7 \
-	VPANDN       Y15, Y7, Y7 \
-	VPADDD       Y7, Y4, Y4 \
-	VPSUBD       Y4, Y15, Y4 \
-	VPBROADCASTD 84(DI), Y7 \
-	VMOVDQA      1568(R14), Y10 \
-	VPMULUDQ     Y7, Y10, Y10 \
-	VPBROADCASTD 44(DI), Y13 \
-	VPMULUDQ     Y13, Y11, Y11 \
-	VMOVDQA      Y1, 1664(R14) \
-	VMOVDQU      144(R8), Y1 \
-	VPMULUDQ     Y7, Y1, Y7 \
-	VMOVDQA      Y3, 1696(R14) \
-	VMOVDQU      88(R8), Y3 \
-	VPMULUDQ     Y13, Y3, Y13 \
-	VMOVDQA      Y3, 1728(R14) \
-	VPMULUDQ     Y14, Y10, Y3 \
-	VMOVSHDUP    Y10, Y10 \
-	VPBLENDD     $0xaa, Y7, Y10, Y10 \
-	VPMULUDQ     Y14, Y7, Y7 \
-	VPMULUDQ     Y15, Y3, Y3 \
-	VPMULUDQ     Y15, Y7, Y7 \
-	VMOVSHDUP    Y3, Y3 \
-	VPBLENDD     $0xaa, Y7, Y3, Y3 \
-	VMOVDQA      1472(R14), Y7 \
-	VMOVDQA      Y3, 1760(R14) \
-	VPMINUD      1536(R14), Y7, Y3 \
-	VPSUBD       1536(R14), Y7, Y7 \
-	VPCMPEQD     1536(R14), Y3, Y3 \
-	VPANDN       Y15, Y3, Y3 \
-	VPADDD       Y3, Y7, Y3 \
-	VPSUBD       Y3, Y15, Y3 \
-	VPMULUDQ     Y14, Y11, Y7 \
-	VMOVSHDUP    Y11, Y11 \
-	VPBLENDD     $0xaa, Y13, Y11, Y11 \
-	VPMULUDQ     Y14, Y13, Y13 \
-	VPMULUDQ     Y15, Y7, Y7 \
-	VPMULUDQ     Y15, Y13, Y13 \
-	VMOVSHDUP    Y7, Y7 \
-	VPBLENDD     $0xaa, Y13, Y7, Y7 \
-	VPMINUD      1600(R14), Y9, Y13 \
-	VPSUBD       1600(R14), Y9, Y9 \
-	VPCMPEQD     1600(R14), Y13, Y13 \
-	VPANDN       Y15, Y13, Y13 \
-	VPADDD       Y13, Y9, Y9 \
-	VPSUBD       Y9, Y15, Y9 \
-	VPMINUD      Y2, Y8, Y13 \
-	VPSUBD       Y2, Y8, Y8 \
-	VPCMPEQD     Y2, Y13, Y2 \
-	VPANDN       Y15, Y2, Y2 \
-	VPADDD       Y2, Y8, Y2 \
-	VMOVDQA      1632(R14), Y8 \
-	VPMULUDQ     Y14, Y8, Y13 \
-	VMOVSHDUP    Y8, Y8 \
-	VPBLENDD     $0xaa, 1376(R14), Y8, Y8 \
-	VMOVDQA      Y8, 1792(R14) \
-	VMOVDQA      1376(R14), Y8 \
-	VPMULUDQ     Y14, Y8, Y8 \
-	VPMULUDQ     Y15, Y13, Y13 \
-	VPMULUDQ     Y15, Y8, Y8 \
-	VMOVSHDUP    Y13, Y13 \
-	VPBLENDD     $0xaa, Y8, Y13, Y8 \
-	VPMINUD      Y6, Y5, Y13 \
-	VPSUBD       Y6, Y5, Y5 \
-	VPCMPEQD     Y6, Y13, Y6 \
-	VPANDN       Y15, Y6, Y6 \
-	VPADDD       Y6, Y5, Y5 \
-	VMOVDQU      196(R8), Y6 \
-	VPBROADCASTD 124(DI), Y13 \
-	VPMULUDQ     Y13, Y6, Y6 \
-	VMOVDQA      Y5, 1824(R14) \
-	VPMINUD      Y12, Y0, Y5 \
-	VPSUBD       Y12, Y0, Y0 \
-	VPCMPEQD     Y12, Y5, Y5 \
-	VPANDN       Y15, Y5, Y5 \
-	VPADDD       Y5, Y0, Y0 \
-	VMOVDQU      200(R8), Y5 \
-	VPBROADCASTD 120(DI), Y12 \
-	VMOVDQA      Y0, 1856(R14) \
-	VPMULUDQ     Y12, Y5, Y0 \
-	VPMULUDQ     Y13, Y5, Y5 \
-	VPBROADCASTD 80(DI), Y13 \
-	VPMULUDQ     Y13, Y1, Y1 \
-	VMOVDQA      Y8, 1888(R14) \
-	VMOVDQA      1696(R14), Y8 \
-	VMOVDQA      Y2, 1920(R14) \
-	VPMINUD      Y4, Y8, Y2 \
-	VPSUBD       Y4, Y8, Y8 \
-	VPCMPEQD     Y4, Y2, Y2 \
-	VPANDN       Y15, Y2, Y2 \
-	VPADDD       Y2, Y8, Y2 \
-	VPSUBD       Y2, Y15, Y2 \
-	VMOVDQU      204(R8), Y4 \
-	VPMULUDQ     Y12, Y4, Y8 \
-	VPBROADCASTD 40(DI), Y12 \
-	VMOVDQA      Y2, 1952(R14) \
-	VMOVDQA      1728(R14), Y2 \
-	VPMULUDQ     Y12, Y2, Y2 \
-	VMOVDQA      Y4, 1984(R14) \
-	VPMULUDQ     Y14, Y6, Y4 \
-	VMOVSHDUP    Y6, Y6 \
-	VPBLENDD     $0xaa, Y5, Y6, Y6 \
-	VPMULUDQ     Y14, Y5, Y5 \
-	VPMULUDQ     Y15, Y4, Y4 \
-	VPMULUDQ     Y15, Y5, Y5 \
-	VMOVSHDUP    Y4, Y4 \
-	VPBLENDD     $0xaa, Y5, Y4, Y4 \
-	VMOVDQU      148(R8), Y5 \
-	VPMULUDQ     Y13, Y5, Y13 \
-	VMOVDQA      Y4, 2016(R14) \
-	VPMULUDQ     Y14, Y0, Y4 \
-	VMOVSHDUP    Y0, Y0 \
-	VPBLENDD     $0xaa, Y8, Y0, Y0 \
-	VPMULUDQ     Y14, Y8, Y8 \
-	VPMULUDQ     Y15, Y4, Y4 \
-	VPMULUDQ     Y15, Y8, Y8 \
-	VMOVSHDUP    Y4, Y4 \
-	VPBLENDD     $0xaa, Y8, Y4, Y4 \
-	VMOVDQU      92(R8), Y8 \
-	VPMULUDQ     Y12, Y8, Y12 \
-	VMOVDQA      Y0, 2048(R14) \
-	VPMULUDQ     Y14, Y1, Y0 \
-	VMOVSHDUP    Y1, Y1 \
-	VPBLENDD     $0xaa, Y13, Y1, Y1 \
-	VPMULUDQ     Y14, Y13, Y13 \
-	VPMULUDQ     Y15, Y0, Y0 \
-	VPMULUDQ     Y15, Y13, Y13 \
-	VMOVSHDUP    Y0, Y0 \
-	VPBLENDD     $0xaa, Y13, Y0, Y0 \
-	VPMULUDQ     Y14, Y2, Y13 \
-	VMOVSHDUP    Y2, Y2 \
-	VPBLENDD     $0xaa, Y12, Y2, Y2 \
-	VPMULUDQ     Y14, Y12, Y12 \
-	VPMULUDQ     Y15, Y13, Y13 \
-	VPMULUDQ     Y15, Y12, Y12 \
-	VMOVSHDUP    Y13, Y13 \
-	VPBLENDD     $0xaa, Y12, Y13, Y12 \
-	VPMINUD      1760(R14), Y10, Y13 \
-	VPSUBD       1760(R14), Y10, Y10 \
-	VPCMPEQD     1760(R14), Y13, Y13 \
-	VPANDN       Y15, Y13, Y13 \
-	VPADDD       Y13, Y10, Y10 \
-	VMOVDQA      1344(R14), Y13 \
-	VMOVDQA      Y10, 2080(R14) \
-	VPMULUDQ     Y14, Y13, Y10 \
-	VMOVSHDUP    Y13, Y13 \
-	VPBLENDD     $0xaa, 1312(R14), Y13, Y13 \
-	VMOVDQA      Y13, 2112(R14) \
-	VMOVDQA      1312(R14), Y13 \
-	VPMULUDQ     Y14, Y13, Y13 \
-	VPMULUDQ     Y15, Y10, Y10 \
-	VPMULUDQ     Y15, Y13, Y13 \
-	VMOVSHDUP    Y10, Y10 \
-	VPBLENDD     $0xaa, Y13, Y10, Y10 \
-	VMOVDQA      1664(R14), Y13 \
-	VMOVDQA      Y10, 2144(R14) \
-	VPMINUD      Y3, Y13, Y10 \
-	VPSUBD       Y3, Y13, Y13 \
-	VPCMPEQD     Y3, Y10, Y3 \
-	VPANDN       Y15, Y3, Y3 \
-	VPADDD       Y3, Y13, Y3 \
-	VPSUBD       Y3, Y15, Y3 \
-	VPMINUD      Y7, Y11, Y10 \
-	VPSUBD       Y7, Y11, Y11 \
-	VPCMPEQD     Y7, Y10, Y7 \
-	VPANDN       Y15, Y7, Y7 \
-	VPADDD       Y7, Y11, Y7 \
-	VMOVDQA      1920(R14), Y10 \
-	VPMINUD      Y9, Y10, Y11 \
-	VPSUBD       Y9, Y10, Y10 \
-	VPCMPEQD     Y9, Y11, Y9 \
-	VPANDN       Y15, Y9, Y9 \
-	VPADDD       Y9, Y10, Y9 \
-	VPSUBD       Y9, Y15, Y9 \
-	VMOVDQA      1792(R14), Y10 \
-	VPMINUD      1888(R14), Y10, Y11 \
-	VPSUBD       1888(R14), Y10, Y10 \
-	VPCMPEQD     1888(R14), Y11, Y11 \
-	VPANDN       Y15, Y11, Y11 \
-	VPADDD       Y11, Y10, Y10 \
-	VPBROADCASTD 116(DI), Y11 \
-	VMOVDQA      1984(R14), Y13 \
-	VPMULUDQ     Y11, Y13, Y13 \
-	VMOVDQA      Y10, 2176(R14) \
-	VPBROADCASTD 76(DI), Y10 \
-	VPMULUDQ     Y10, Y5, Y5 \
-	VMOVDQA      Y7, 2208(R14) \
-	VMOVDQU      208(R8), Y7 \
-	VPMULUDQ     Y11, Y7, Y11 \
-	VMOVDQA      Y9, 2240(R14) \
-	VPBROADCASTD 36(DI), Y9 \
-	VPMULUDQ     Y9, Y8, Y8 \
-	VMOVDQA      Y3, 2272(R14) \
-	VMOVDQA      1280(R14), Y3 \
-	VPMULUDQ     Y9, Y3, Y3 \
-	VMOVDQU      152(R8), Y9 \
-	VPMULUDQ     Y10, Y9, Y10 \
-	VMOVDQA      Y9, 2304(R14) \
-	VPMULUDQ     Y14, Y13, Y9 \
-	VMOVSHDUP    Y13, Y13 \
-	VPBLENDD     $0xaa, Y11, Y13, Y13 \
-	VPMULUDQ     Y14, Y11, Y11 \
-	VPMULUDQ     Y15, Y9, Y9 \
-	VPMULUDQ     Y15, Y11, Y11 \
-	VMOVSHDUP    Y9, Y9 \
-	VPBLENDD     $0xaa, Y11, Y9, Y9 \
-	VMOVDQA      1824(R14), Y11 \
-	VMOVDQA      Y9, 2336(R14) \
-	VPMINUD      1952(R14), Y11, Y9 \
-	VPSUBD       1952(R14), Y11, Y11 \
-	VPCMPEQD     1952(R14), Y9, Y9 \
-	VPANDN       Y15, Y9, Y9 \
-	VPADDD       Y9, Y11, Y9 \
-	VPSUBD       Y9, Y15, Y9 \
-	VPMULUDQ     Y14, Y5, Y11 \
-	VMOVSHDUP    Y5, Y5 \
-	VPBLENDD     $0xaa, Y10, Y5, Y5 \
-	VPMULUDQ     Y14, Y10, Y10 \
-	VPMULUDQ     Y15, Y11, Y11 \
-	VPMULUDQ     Y15, Y10, Y10 \
-	VMOVSHDUP    Y11, Y11 \
-	VPBLENDD     $0xaa, Y10, Y11, Y10 \
-	VPMINUD      2016(R14), Y6, Y11 \
-	VPSUBD       2016(R14), Y6, Y6 \
-	VPCMPEQD     2016(R14), Y11, Y11 \
-	VPANDN       Y15, Y11, Y11 \
-	VPADDD       Y11, Y6, Y6 \
-	VPSUBD       Y6, Y15, Y6 \
-	VMOVDQA      2048(R14), Y11 \
-	VMOVDQA      Y6, 2368(R14) \
-	VPMINUD      Y4, Y11, Y6 \
-	VPSUBD       Y4, Y11, Y11 \
-	VPCMPEQD     Y4, Y6, Y4 \
-	VPANDN       Y15, Y4, Y4 \
-	VPADDD       Y4, Y11, Y4 \
-	VPMULUDQ     Y14, Y8, Y6 \
-	VMOVSHDUP    Y8, Y8 \
-	VPBLENDD     $0xaa, Y3, Y8, Y8 \
-	VPMULUDQ     Y14, Y3, Y3 \
-	VPMULUDQ     Y15, Y6, Y6 \
-	VPMULUDQ     Y15, Y3, Y3 \
-	VMOVSHDUP    Y6, Y6 \
-	VPBLENDD     $0xaa, Y3, Y6, Y3 \
-	VPMINUD      Y0, Y1, Y6 \
-	VPSUBD       Y0, Y1, Y1 \
-	VPCMPEQD     Y0, Y6, Y0 \
-	VPANDN       Y15, Y0, Y0 \
-	VPADDD       Y0, Y1, Y0 \
-	VPMINUD      Y12, Y2, Y1 \
-	VPSUBD       Y12, Y2, Y2 \
-	VPCMPEQD     Y12, Y1, Y1 \
-	VPANDN       Y15, Y1, Y1 \
-	VPADDD       Y1, Y2, Y1 \
-	VMOVDQA      2112(R14), Y2 \
-	VPMINUD      2144(R14), Y2, Y6 \
-	VPSUBD       2144(R14), Y2, Y2 \
-	VPCMPEQD     2144(R14), Y6, Y6 \
-	VPANDN       Y15, Y6, Y6 \
-	VPADDD       Y6, Y2, Y2 \
-	VPBROADCASTD 112(DI), Y6 \
-	VPMULUDQ     Y6, Y7, Y7 \
-	VMOVDQA      1856(R14), Y11 \
-	VPMINUD      2272(R14), Y11, Y12 \
-	VPSUBD       2272(R14), Y11, Y11 \
-	VPCMPEQD     2272(R14), Y12, Y12 \
-	VPANDN       Y15, Y12, Y12 \
-	VPADDD       Y12, Y11, Y11 \
-	VPSUBD       Y11, Y15, Y11 \
-	VMOVDQA      2080(R14), Y12 \
-	VMOVDQA      Y2, 2400(R14) \
-	VPMINUD      2240(R14), Y12, Y2 \
-	VPSUBD       2240(R14), Y12, Y12 \
-	VPCMPEQD     2240(R14), Y2, Y2 \
-	VPANDN       Y15, Y2, Y2 \
-	VPADDD       Y2, Y12, Y2 \
-	VPSUBD       Y2, Y15, Y2 \
-	VPBROADCASTD 72(DI), Y12 \
-	VMOVDQA      Y1, 2432(R14) \
-	VMOVDQA      2304(R14), Y1 \
-	VPMULUDQ     Y12, Y1, Y1 \
-	VMOVDQA      Y0, 2464(R14) \
-	VMOVDQU      212(R8), Y0 \
-	VPMULUDQ     Y6, Y0, Y6 \
-	VMOVDQA      Y2, 2496(R14) \
-	VMOVDQU      156(R8), Y2 \
-	VPMULUDQ     Y12, Y2, Y12 \
-	VMOVDQA      Y11, 2528(R14) \
-	VPMULUDQ     Y14, Y7, Y11 \
-	VMOVSHDUP    Y7, Y7 \
-	VPBLENDD     $0xaa, Y6, Y7, Y7 \
-	VPMULUDQ     Y14, Y6, Y6 \
-	VPMULUDQ     Y15, Y11, Y11 \
-	VPMULUDQ     Y15, Y6, Y6 \
-	VMOVSHDUP    Y11, Y11 \
-	VPBLENDD     $0xaa, Y6, Y11, Y6 \
-	VPMULUDQ     Y14, Y1, Y11 \
-	VMOVSHDUP    Y1, Y1 \
-	VPBLENDD     $0xaa, Y12, Y1, Y1 \
-	VPMULUDQ     Y14, Y12, Y12 \
-	VPMULUDQ     Y15, Y11, Y11 \
-	VPMULUDQ     Y15, Y12, Y12 \
-	VMOVSHDUP    Y11, Y11 \
-	VPBLENDD     $0xaa, Y12, Y11, Y11 \
-	VPMINUD      2336(R14), Y13, Y12 \
-	VPSUBD       2336(R14), Y13, Y13 \
-	VPCMPEQD     2336(R14), Y12, Y12 \
-	VPANDN       Y15, Y12, Y12 \
-	VPADDD       Y12, Y13, Y12 \
-	VMOVDQA      1248(R14), Y13 \
-	VMOVDQA      Y12, 2560(R14) \
-	VPMULUDQ     Y14, Y13, Y12 \
-	VMOVSHDUP    Y13, Y13 \
-	VPBLENDD     $0xaa, 1216(R14), Y13, Y13 \
-	VMOVDQA      Y13, 2592(R14) \
-	VMOVDQA      1216(R14), Y13 \
-	VPMULUDQ     Y14, Y13, Y13 \
-	VPMULUDQ     Y15, Y12, Y12 \
-	VPMULUDQ     Y15, Y13, Y13 \
-	VMOVSHDUP    Y12, Y12 \
-	VPBLENDD     $0xaa, Y13, Y12, Y12 \
-	VMOVDQA      2208(R14), Y13 \
-	VMOVDQA      Y12, 2624(R14) \
-	VPMINUD      Y9, Y13, Y12 \
-	VPSUBD       Y9, Y13, Y13 \
-	VPCMPEQD     Y9, Y12, Y9 \
-	VPANDN       Y15, Y9, Y9 \
-	VPADDD       Y9, Y13, Y9 \
-	VPSUBD       Y9, Y15, Y9 \
-	VPMINUD      Y10, Y5, Y12 \
-	VPSUBD       Y10, Y5, Y5 \
-	VPCMPEQD     Y10, Y12, Y10 \
-	VPANDN       Y15, Y10, Y10 \
-	VPADDD       Y10, Y5, Y5 \
-	VPMINUD      2368(R14), Y4, Y10 \
-	VPSUBD       2368(R14), Y4, Y4 \
-	VPCMPEQD     2368(R14), Y10, Y10 \
-	VPANDN       Y15, Y10, Y10 \
-	VPADDD       Y10, Y4, Y4 \
-	VPSUBD       Y4, Y15, Y4 \
-	VPMINUD      Y3, Y8, Y10 \
-	VPSUBD       Y3, Y8, Y8 \
-	VPCMPEQD     Y3, Y10, Y3 \
-	VPANDN       Y15, Y3, Y3 \
-	VPADDD       Y3, Y8, Y3 \
-	VPBROADCASTD 108(DI), Y8 \
-	VPMULUDQ     Y8, Y0, Y0 \
-	VPBROADCASTD 68(DI), Y10 \
-	VPMULUDQ     Y10, Y2, Y2 \
-	VMOVDQA      1184(R14), Y12 \
-	VPMULUDQ     Y10, Y12, Y10 \
-	VMOVDQA      2176(R14), Y13 \
-	VMOVDQA      Y3, 2656(R14) \
-	VPMINUD      2528(R14), Y13, Y3 \
-	VPSUBD       2528(R14), Y13, Y13 \
-	VPCMPEQD     2528(R14), Y3, Y3 \
-	VPANDN       Y15, Y3, Y3 \
-	VPADDD       Y3, Y13, Y3 \
-	VPSUBD       Y3, Y15, Y3 \
-	VMOVDQU      216(R8), Y13 \
-	VPMULUDQ     Y8, Y13, Y8 \
-	VMOVDQA      Y5, 2688(R14) \
-	VMOVDQA      2464(R14), Y5 \
-	VMOVDQA      Y3, 2720(R14) \
-	VPMINUD      2496(R14), Y5, Y3 \
-	VPSUBD       2496(R14), Y5, Y5 \
-	VPCMPEQD     2496(R14), Y3, Y3 \
-	VPANDN       Y15, Y3, Y3 \
-	VPADDD       Y3, Y5, Y3 \
-	VPSUBD       Y3, Y15, Y3 \
-	VPMULUDQ     Y14, Y0, Y5 \
-	VMOVSHDUP    Y0, Y0 \
-	VPBLENDD     $0xaa, Y8, Y0, Y0 \
-	VPMULUDQ     Y14, Y8, Y8 \
-	VPMULUDQ     Y15, Y5, Y5 \
-	VPMULUDQ     Y15, Y8, Y8 \
-	VMOVSHDUP    Y5, Y5 \
-	VPBLENDD     $0xaa, Y8, Y5, Y5 \
-	VPMULUDQ     Y14, Y2, Y8 \
-	VMOVSHDUP    Y2, Y2 \
-	VPBLENDD     $0xaa, Y10, Y2, Y2 \
-	VPMULUDQ     Y14, Y10, Y10 \
-	VPMULUDQ     Y15, Y8, Y8 \
-	VPMULUDQ     Y15, Y10, Y10 \
-	VMOVSHDUP    Y8, Y8 \
-	VPBLENDD     $0xaa, Y10, Y8, Y8 \
-	VPMINUD      Y6, Y7, Y10 \
-	VPSUBD       Y6, Y7, Y7 \
-	VPCMPEQD     Y6, Y10, Y6 \
-	VPANDN       Y15, Y6, Y6 \
-	VPADDD       Y6, Y7, Y6 \
-	VPMINUD      Y11, Y1, Y7 \
-	VPSUBD       Y11, Y1, Y1 \
-	VPCMPEQD     Y11, Y7, Y7 \
-	VPANDN       Y15, Y7, Y7 \
-	VPADDD       Y7, Y1, Y1 \
-	VMOVDQA      2592(R14), Y7 \
-	VPMINUD      2624(R14), Y7, Y10 \
-	VPSUBD       2624(R14), Y7, Y7 \
-	VPCMPEQD     2624(R14), Y10, Y10 \
-	VPANDN       Y15, Y10, Y10 \
-	VPADDD       Y10, Y7, Y7 \
-	VMOVDQA      2432(R14), Y10 \
-	VPMINUD      Y9, Y10, Y11 \
-	VPSUBD       Y9, Y10, Y10 \
-	VPCMPEQD     Y9, Y11, Y9 \
-	VPANDN       Y15, Y9, Y9 \
-	VPADDD       Y9, Y10, Y9 \
-	VPSUBD       Y9, Y15, Y9 \
-	VMOVDQA      2560(R14), Y10 \
-	VPMINUD      Y4, Y10, Y11 \
-	VPSUBD       Y4, Y10, Y10 \
-	VPCMPEQD     Y4, Y11, Y4 \
-	VPANDN       Y15, Y4, Y4 \
-	VPADDD       Y4, Y10, Y4 \
-	VPSUBD       Y4, Y15, Y4 \
-	VPBROADCASTD 104(DI), Y10 \
-	VPMULUDQ     Y10, Y13, Y11 \
-	VPBROADCASTD 64(DI), Y13 \
-	VPMULUDQ     Y13, Y12, Y12 \
-	VMOVDQA      Y1, 2752(R14) \
-	VMOVDQA      1152(R14), Y1 \
-	VPMULUDQ     Y13, Y1, Y1 \
-	VMOVDQU      220(R8), Y13 \
-	VPMULUDQ     Y10, Y13, Y10 \
-	VMOVDQA      Y7, 2784(R14) \
-	VPMULUDQ     Y14, Y11, Y7 \
-	VMOVSHDUP    Y11, Y11 \
-	VPBLENDD     $0xaa, Y10, Y11, Y11 \
-	VPMULUDQ     Y14, Y10, Y10 \
-	VPMULUDQ     Y15, Y7, Y7 \
-	VPMULUDQ     Y15, Y10, Y10 \
-	VMOVSHDUP    Y7, Y7 \
-	VPBLENDD     $0xaa, Y10, Y7, Y7 \
-	VMOVDQA      2400(R14), Y10 \
-	VMOVDQA      Y7, 2816(R14) \
-	VPMINUD      2720(R14), Y10, Y7 \
-	VPSUBD       2720(R14), Y10, Y10 \
-	VPCMPEQD     2720(R14), Y7, Y7 \
-	VPANDN       Y15, Y7, Y7 \
-	VPADDD       Y7, Y10, Y7 \
-	VMOVDQU      Y7, (DI) \
-	VPMULUDQ     Y14, Y12, Y7 \
-	VMOVSHDUP    Y12, Y10 \
-	VPBLENDD     $0xaa, Y1, Y10, Y10 \
-	VPMULUDQ     Y14, Y1, Y1 \
-	VPMULUDQ     Y15, Y7, Y7 \
-	VPMULUDQ     Y15, Y1, Y1 \
-	VMOVSHDUP    Y7, Y7 \
-	VPBLENDD     $0xaa, Y1, Y7, Y1 \
-	VMOVDQA      2688(R14), Y7 \
-	VPMINUD      Y3, Y7, Y12 \
-	VPSUBD       Y3, Y7, Y7 \
-	VPCMPEQD     Y3, Y12, Y3 \
-	VPANDN       Y15, Y3, Y3 \
-	VPADDD       Y3, Y7, Y3 \
-	VPSUBD       Y3, Y15, Y3 \
-	VPMINUD      Y5, Y0, Y7 \
-	VPSUBD       Y5, Y0, Y0 \
-	VPCMPEQD     Y5, Y7, Y5 \
-	VPANDN       Y15, Y5, Y5 \
-	VPADDD       Y5, Y0, Y0 \
-	VPMINUD      Y8, Y2, Y5 \
-	VPSUBD       Y8, Y2, Y2 \
-	VPCMPEQD     Y8, Y5, Y5 \
-	VPANDN       Y15, Y5, Y5 \
-	VPADDD       Y5, Y2, Y2 \
-	VPBROADCASTD 100(DI), Y5 \
-	VPMULUDQ     Y5, Y13, Y7 \
-	VMOVDQA      1120(R14), Y8 \
-	VPMULUDQ     Y5, Y8, Y5 \
-	VMOVDQA      2656(R14), Y12 \
-	VPMINUD      Y9, Y12, Y13 \
-	VPSUBD       Y9, Y12, Y12 \
-	VPCMPEQD     Y9, Y13, Y9 \
-	VPANDN       Y15, Y9, Y9 \
-	VPADDD       Y9, Y12, Y9 \
-	VPSUBD       Y9, Y15, Y9 \
-	VPMINUD      Y4, Y6, Y12 \
-	VPSUBD       Y4, Y6, Y6 \
-	VPCMPEQD     Y4, Y12, Y4 \
-	VPANDN       Y15, Y4, Y4 \
-	VPADDD       Y4, Y6, Y4 \
-	VPSUBD       Y4, Y15, Y4 \
-	VPMULUDQ     Y14, Y7, Y6 \
-	VMOVSHDUP    Y7, Y7 \
-	VPBLENDD     $0xaa, Y5, Y7, Y7 \
-	VPMULUDQ     Y14, Y5, Y5 \
-	VPMULUDQ     Y15, Y6, Y6 \
-	VPMULUDQ     Y15, Y5, Y5 \
-	VMOVSHDUP    Y6, Y6 \
-	VPBLENDD     $0xaa, Y5, Y6, Y5 \
-	VPMINUD      2816(R14), Y11, Y6 \
-	VPSUBD       2816(R14), Y11, Y11 \
-	VPCMPEQD     2816(R14), Y6, Y6 \
-	VPANDN       Y15, Y6, Y6 \
-	VPADDD       Y6, Y11, Y6 \
-	VPMINUD      Y1, Y10, Y11 \
-	VPSUBD       Y1, Y10, Y10 \
-	VPCMPEQD     Y1, Y11, Y1 \
-	VPANDN       Y15, Y1, Y1 \
-	VPADDD       Y1, Y10, Y1 \
-	VPMINUD      Y5, Y7, Y10 \
-	VPSUBD       Y5, Y7, Y7 \
-	VPCMPEQD     Y5, Y10, Y5 \
-	VPSUBD       Y4, Y0, Y10 \
-	VPMINUD      Y4, Y0, Y0 \
-	VPANDN       Y15, Y5, Y5 \
-	VPCMPEQD     Y4, Y0, Y0 \
-	VMOVDQA      2784(R14), Y4 \
-	VPSUBD       Y9, Y4, Y11 \
-	VPMINUD      Y9, Y4, Y4 \
-	VPADDD       Y5, Y7, Y5 \
-	VMOVDQA      2752(R14), Y7 \
-	VPMINUD      Y3, Y7, Y12 \
-	VPSUBD       Y3, Y7, Y7 \
-	VPANDN       Y15, Y0, Y0 \
-	VPCMPEQD     Y9, Y4, Y4 \
-	VPBROADCASTD 96(DI), Y9 \
-	VPMULUDQ     Y9, Y8, Y8 \
-	VPCMPEQD     Y3, Y12, Y3 \
-	VMOVDQA      1088(R14), Y12 \
-	VPMULUDQ     Y9, Y12, Y9 \
-	VPADDD       Y0, Y10, Y0 \
-	VPANDN       Y15, Y4, Y4 \
-	VPANDN       Y15, Y3, Y3 \
-	VPSUBD       Y0, Y15, Y0 \
-	VPMULUDQ     Y14, Y8, Y10 \
-	VPMULUDQ     Y14, Y9, Y12 \
-	VPADDD       Y4, Y11, Y4 \
-	VMOVSHDUP    Y8, Y8 \
-	VPADDD       Y3, Y7, Y3 \
-	VPMINUD      Y0, Y6, Y7 \
-	VPSUBD       Y0, Y6, Y6 \
-	VMOVDQU      Y4, 32(DI) \
-	VPBLENDD     $0xaa, Y9, Y8, Y4 \
-	VPSUBD       Y3, Y15, Y3 \
-	VPMULUDQ     Y15, Y10, Y8 \
-	VPMULUDQ     Y15, Y12, Y9 \
-	VPCMPEQD     Y0, Y7, Y0 \
-	VPMINUD      Y3, Y2, Y7 \
-	VPSUBD       Y3, Y2, Y2 \
-	VPANDN       Y15, Y0, Y0 \
-	VMOVSHDUP    Y8, Y8 \
-	VPCMPEQD     Y3, Y7, Y3 \
-	VPADDD       Y0, Y6, Y0 \
-	VPBLENDD     $0xaa, Y9, Y8, Y6 \
-	VPANDN       Y15, Y3, Y3 \
-	VPSUBD       Y0, Y15, Y0 \
-	VPMINUD      Y6, Y4, Y7 \
-	VPSUBD       Y6, Y4, Y4 \
-	VPADDD       Y3, Y2, Y2 \
-	VPMINUD      Y0, Y5, Y3 \
-	VPSUBD       Y0, Y5, Y5 \
-	VPCMPEQD     Y6, Y7, Y6 \
-	VPSUBD       Y2, Y15, Y2 \
-	VPCMPEQD     Y0, Y3, Y0 \
-	VPANDN       Y15, Y6, Y3 \
-	VPMINUD      Y2, Y1, Y6 \
-	VPSUBD       Y2, Y1, Y1 \
-	VPANDN       Y15, Y0, Y0 \
-	VPADDD       Y3, Y4, Y3 \
-	VPCMPEQD     Y2, Y6, Y2 \
-	VPADDD       Y0, Y5, Y0 \
-	VPANDN       Y15, Y2, Y2 \
-	VPSUBD       Y0, Y15, Y0 \
-	VPADDD       Y2, Y1, Y1 \
-	VPMINUD      Y0, Y3, Y2 \
-	VPSUBD       Y0, Y3, Y3 \
-	VMOVDQU      Y1, 64(DI) \
-	VPCMPEQD     Y0, Y2, Y0 \
-	VPANDN       Y15, Y0, Y0 \
-	VPADDD       Y0, Y3, Y0 \
-	VMOVDQU      Y0, 96(DI) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, DI \
-	ADDQ         $-32, R9 \
-	CMPQ         R9, $+32 \
-	JGE          loop4 \
- \
-done4: \
-	CMPQ R9, $+8 \
-	JLT  done5 \
- \
-loop5: \
-	VMOVDQU      4(R8), Y0 \
-	VPBROADCASTD 28(DI), Y1 \
-	VPMULUDQ     Y1, Y0, Y0 \
-	VMOVDQU      12(R8), Y2 \
-	VMOVDQU      8(R8), Y3 \
-	VPBROADCASTD 20(DI), Y4 \
-	VPMULUDQ     Y4, Y2, Y5 \
-	VMOVSHDUP    Y5, Y6 \
-	VPBROADCASTD 24(DI), Y7 \
-	VPMULUDQ     Y7, Y3, Y8 \
-	VMOVSHDUP    Y0, Y9 \
-	VPMULUDQ     Y1, Y3, Y1 \
-	VMOVSHDUP    Y8, Y3 \
-	VPBLENDD     $0xaa, Y1, Y9, Y9 \
-	VMOVDQU      16(R8), Y10 \
-	VPMULUDQ     Y4, Y10, Y4 \
-	VPBLENDD     $0xaa, Y4, Y6, Y6 \
-	VPMULUDQ     Y14, Y0, Y0 \
-	VPMULUDQ     Y15, Y0, Y0 \
-	VMOVSHDUP    Y0, Y0 \
-	VPBROADCASTD 16(DI), Y11 \
-	VMOVDQU      20(R8), Y12 \
-	VPMULUDQ     Y11, Y10, Y10 \
-	VPMULUDQ     Y7, Y2, Y2 \
-	VPMULUDQ     Y14, Y1, Y1 \
-	VPMULUDQ     Y15, Y1, Y1 \
-	VPBLENDD     $0xaa, Y1, Y0, Y0 \
-	VPMINUD      Y0, Y9, Y1 \
-	VPMULUDQ     Y14, Y5, Y5 \
-	VPCMPEQD     Y0, Y1, Y1 \
-	VPBROADCASTD 12(DI), Y7 \
-	VPANDN       Y15, Y1, Y1 \
-	VPMULUDQ     Y7, Y12, Y13 \
-	VPMULUDQ     Y14, Y8, Y8 \
-	VPSUBD       Y0, Y9, Y0 \
-	VPADDD       Y1, Y0, Y0 \
-	VMOVSHDUP    Y10, Y1 \
-	VMOVDQU      24(R8), Y9 \
-	VPMULUDQ     Y11, Y12, Y11 \
-	VPBLENDD     $0xaa, Y2, Y3, Y3 \
-	VPBLENDD     $0xaa, Y11, Y1, Y1 \
-	VPMULUDQ     Y14, Y10, Y10 \
-	VPMULUDQ     Y14, Y4, Y4 \
-	VPMULUDQ     Y15, Y5, Y5 \
-	VPMULUDQ     Y7, Y9, Y7 \
-	VMOVSHDUP    Y5, Y5 \
-	VPMULUDQ     Y14, Y2, Y2 \
-	VMOVSHDUP    Y13, Y12 \
-	VPBLENDD     $0xaa, Y7, Y12, Y12 \
-	VPMULUDQ     Y15, Y4, Y4 \
-	VPBLENDD     $0xaa, Y4, Y5, Y4 \
-	VPMULUDQ     Y14, Y13, Y5 \
-	VPMINUD      Y4, Y6, Y13 \
-	VPMULUDQ     Y15, Y8, Y8 \
-	VPCMPEQD     Y4, Y13, Y13 \
-	VMOVSHDUP    Y8, Y8 \
-	VPMULUDQ     Y14, Y11, Y11 \
-	VPANDN       Y15, Y13, Y13 \
-	VPSUBD       Y4, Y6, Y4 \
-	VPMULUDQ     Y15, Y10, Y6 \
-	VPBROADCASTD (DI), Y10 \
-	VPADDD       Y13, Y4, Y4 \
-	VPMULUDQ     Y15, Y2, Y2 \
-	VPBLENDD     $0xaa, Y2, Y8, Y2 \
-	VPMULUDQ     Y14, Y7, Y7 \
-	VMOVDQU      32(R8), Y8 \
-	VMOVSHDUP    Y6, Y6 \
-	VMOVSHDUP    Y8, Y13 \
-	VPMULUDQ     Y15, Y11, Y11 \
-	VPBLENDD     $0xaa, Y11, Y6, Y6 \
-	VPSUBD       Y2, Y3, Y11 \
-	VPMULUDQ     Y15, Y5, Y5 \
-	VPMINUD      Y2, Y3, Y3 \
-	VPCMPEQD     Y2, Y3, Y2 \
-	VPBROADCASTD 8(DI), Y3 \
-	VMOVSHDUP    Y5, Y5 \
-	VPMULUDQ     Y3, Y9, Y9 \
-	VPANDN       Y15, Y2, Y2 \
-	VPMULUDQ     Y15, Y7, Y7 \
-	VPMULUDQ     Y10, Y13, Y13 \
-	VPMULUDQ     Y10, Y8, Y10 \
-	VPADDD       Y2, Y11, Y2 \
-	VPBLENDD     $0xaa, Y7, Y5, Y5 \
-	VPBROADCASTD 4(DI), Y7 \
-	VPSUBD       Y5, Y12, Y11 \
-	VPMINUD      Y5, Y12, Y12 \
-	VPMULUDQ     Y7, Y8, Y8 \
-	VPCMPEQD     Y5, Y12, Y5 \
-	VPMINUD      Y6, Y1, Y12 \
-	VPSUBD       Y6, Y1, Y1 \
-	VPCMPEQD     Y6, Y12, Y6 \
-	VMOVDQU      28(R8), Y12 \
-	VPMULUDQ     Y7, Y12, Y7 \
-	VPMULUDQ     Y3, Y12, Y3 \
-	VMOVSHDUP    Y9, Y12 \
-	VPANDN       Y15, Y6, Y6 \
-	VPMULUDQ     Y14, Y9, Y9 \
-	VPADDD       Y6, Y1, Y1 \
-	VPANDN       Y15, Y5, Y5 \
-	VPMULUDQ     Y14, Y13, Y6 \
-	VPADDD       Y5, Y11, Y5 \
-	VPMULUDQ     Y14, Y10, Y11 \
-	VMOVSHDUP    Y10, Y10 \
-	VPMULUDQ     Y15, Y9, Y9 \
-	VMOVSHDUP    Y9, Y9 \
-	VPSUBD       Y0, Y15, Y0 \
-	VPBLENDD     $0xaa, Y3, Y12, Y12 \
-	VPMULUDQ     Y14, Y3, Y3 \
-	VPBLENDD     $0xaa, Y13, Y10, Y10 \
-	VMOVSHDUP    Y7, Y13 \
-	VPMULUDQ     Y14, Y7, Y7 \
-	VPBLENDD     $0xaa, Y8, Y13, Y13 \
-	VPMULUDQ     Y15, Y3, Y3 \
-	VPBLENDD     $0xaa, Y3, Y9, Y3 \
-	VPMULUDQ     Y14, Y8, Y8 \
-	VPMINUD      Y0, Y2, Y9 \
-	VPMULUDQ     Y15, Y11, Y11 \
-	VPCMPEQD     Y0, Y9, Y9 \
-	VPMULUDQ     Y15, Y6, Y6 \
-	VMOVSHDUP    Y11, Y11 \
-	VPMULUDQ     Y15, Y7, Y7 \
-	VPANDN       Y15, Y9, Y9 \
-	VPMULUDQ     Y15, Y8, Y8 \
-	VMOVSHDUP    Y7, Y7 \
-	VPBLENDD     $0xaa, Y6, Y11, Y6 \
-	VPSUBD       Y0, Y2, Y0 \
-	VPBLENDD     $0xaa, Y8, Y7, Y2 \
-	VPSUBD       Y3, Y12, Y7 \
-	VPADDD       Y9, Y0, Y0 \
-	VPSUBD       Y0, Y15, Y0 \
-	VPMINUD      Y2, Y13, Y8 \
-	VPMINUD      Y0, Y4, Y9 \
-	VPCMPEQD     Y2, Y8, Y8 \
-	VPANDN       Y15, Y8, Y8 \
-	VPCMPEQD     Y0, Y9, Y9 \
-	VPANDN       Y15, Y9, Y9 \
-	VPMINUD      Y3, Y12, Y11 \
-	VPCMPEQD     Y3, Y11, Y3 \
-	VPANDN       Y15, Y3, Y3 \
-	VPADDD       Y3, Y7, Y3 \
-	VPSUBD       Y2, Y13, Y2 \
-	VPMINUD      Y6, Y10, Y7 \
-	VPSUBD       Y6, Y10, Y10 \
-	VPSUBD       Y0, Y4, Y0 \
-	VPADDD       Y9, Y0, Y0 \
-	VPSUBD       Y0, Y15, Y0 \
-	VPSUBD       Y0, Y1, Y4 \
-	VPMINUD      Y0, Y1, Y1 \
-	VPCMPEQD     Y0, Y1, Y0 \
-	VPANDN       Y15, Y0, Y0 \
-	VPADDD       Y0, Y4, Y0 \
-	VPSUBD       Y0, Y15, Y0 \
-	VPMINUD      Y0, Y5, Y1 \
-	VPCMPEQD     Y0, Y1, Y1 \
-	VPSUBD       Y0, Y5, Y0 \
-	VPANDN       Y15, Y1, Y1 \
-	VPCMPEQD     Y6, Y7, Y4 \
-	VPANDN       Y15, Y4, Y4 \
-	VPADDD       Y1, Y0, Y0 \
-	VPSUBD       Y0, Y15, Y0 \
-	VPADDD       Y8, Y2, Y1 \
-	VPMINUD      Y0, Y3, Y2 \
-	VPCMPEQD     Y0, Y2, Y2 \
-	VPSUBD       Y0, Y3, Y0 \
-	VPANDN       Y15, Y2, Y2 \
-	VPADDD       Y2, Y0, Y0 \
-	VPSUBD       Y0, Y15, Y0 \
-	VPMINUD      Y0, Y1, Y2 \
-	VPADDD       Y4, Y10, Y3 \
-	VPSUBD       Y0, Y1, Y1 \
-	VPCMPEQD     Y0, Y2, Y0 \
-	VPANDN       Y15, Y0, Y0 \
-	VPADDD       Y0, Y1, Y0 \
-	VPSUBD       Y0, Y15, Y0 \
-	VPMINUD      Y0, Y3, Y1 \
-	VPCMPEQD     Y0, Y1, Y1 \
-	VPANDN       Y15, Y1, Y1 \
-	VPSUBD       Y0, Y3, Y0 \
-	VPADDD       Y1, Y0, Y0 \
-	VMOVDQU      Y0, (DI) \
-	ADDQ         $+64, R8 \
-	ADDQ         $+32, DI \
-	ADDQ         $-8, R9 \
-	CMPQ         R9, $+8 \
-	JGE          loop5 \
- \
-done5: \
-	ADDQ $-128, R10 \
-	CMPQ R10, $+128 \
-	JGE  loop1 \
- \
-done1:
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           dst_base+0(FP), R9 \
+	MOVQ           a_base+24(FP), R8 \
+	MOVQ           node+64(FP), SI \
+	MOVQ           t+72(FP), CX \
+	MOVQ           48(CX), DX \
+	MOVQ           72(CX), BX \
+	SHLQ           $0x02, SI \
+	MOVQ           SI, DI \
+	SHLQ           $0x02, DI \
+	VMOVDQU        (R8), Y0 \
+	VMOVDQU        32(R8), Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VPBROADCASTD   (CX), Y1 \
+	VMOVDQU        (BX)(DI*4), Y3 \
+	VMOVSHDUP      Y3, Y4 \
+	VMOVDQU        64(R8), Y5 \
+	VMOVDQU        96(R8), Y6 \
+	VPERM2I128     $0x20, Y6, Y5, Y7 \
+	VPERM2I128     $0x31, Y6, Y5, Y5 \
+	VMOVDQU        32(BX)(DI*4), Y6 \
+	VMOVSHDUP      Y6, Y8 \
+	VBROADCASTI128 (BX)(DI*2), Y9 \
+	VMOVSHDUP      Y9, Y10 \
+	VBROADCASTI128 16(BX)(DI*2), Y11 \
+	VMOVSHDUP      Y11, Y12 \
+	MOVL           k_Q+52(FP), AX \
+	VMOVD          AX, X13 \
+	VPBROADCASTD   X13, Y13 \
+	MOVL           kw_Q+60(FP), AX \
+	VMOVD          AX, X14 \
+	VPBROADCASTD   X14, Y14 \
+	MOVL           k_W+48(FP), AX \
+	VMOVD          AX, X15 \
+	VPBROADCASTD   X15, Y15 \
+	VMOVDQA        Y15, (R14) \
+	VSHUFPS        $0x88, Y0, Y2, Y15 \
+	VSHUFPS        $0xdd, Y0, Y2, Y0 \
+	VPMINUD        Y0, Y15, Y2 \
+	VPCMPEQD       Y0, Y2, Y2 \
+	VPANDN         Y1, Y2, Y2 \
+	VMOVDQA        Y14, 32(R14) \
+	VPSUBD         Y0, Y15, Y14 \
+	VPSUBD         Y0, Y1, Y0 \
+	VPADDD         Y2, Y14, Y2 \
+	VPMULUDQ       Y3, Y2, Y3 \
+	VSHUFPS        $0x88, Y5, Y7, Y14 \
+	VSHUFPS        $0xdd, Y5, Y7, Y5 \
+	VPMINUD        Y5, Y14, Y7 \
+	VPCMPEQD       Y5, Y7, Y7 \
+	VPANDN         Y1, Y7, Y7 \
+	VMOVDQA        Y13, 64(R14) \
+	VMOVSHDUP      Y2, Y13 \
+	VMOVDQA        Y10, 96(R14) \
+	VMOVDQU        (DX)(DI*4), Y10 \
+	VPMULLD        Y10, Y2, Y2 \
+	VPMULUDQ       Y4, Y13, Y4 \
+	VPSUBD         Y5, Y14, Y10 \
+	VPSUBD         Y5, Y1, Y5 \
+	VPADDD         Y7, Y10, Y7 \
+	VPMULUDQ       Y6, Y7, Y6 \
+	VMOVSHDUP      Y3, Y10 \
+	VPBLENDD       $0xaa, Y4, Y10, Y10 \
+	VMOVSLDUP      Y4, Y4 \
+	VPMULLD        Y1, Y10, Y10 \
+	VPBLENDD       $0xaa, Y4, Y3, Y3 \
+	VPSUBD         Y10, Y2, Y2 \
+	VPSUBD         Y1, Y2, Y2 \
+	VPMINUD        Y2, Y3, Y3 \
+	VPCMPEQD       Y2, Y3, Y3 \
+	VPANDN         Y1, Y3, Y3 \
+	VPADDD         Y3, Y2, Y2 \
+	VMOVSHDUP      Y7, Y3 \
+	VMOVDQU        32(DX)(DI*4), Y4 \
+	VPMULLD        Y4, Y7, Y4 \
+	VPMULUDQ       Y8, Y3, Y3 \
+	VMOVSHDUP      Y6, Y7 \
+	VPBLENDD       $0xaa, Y3, Y7, Y7 \
+	VMOVSLDUP      Y3, Y3 \
+	VPMULLD        Y1, Y7, Y7 \
+	VPBLENDD       $0xaa, Y3, Y6, Y3 \
+	VPSUBD         Y7, Y4, Y4 \
+	VPMINUD        Y5, Y14, Y6 \
+	VPSUBD         Y5, Y14, Y7 \
+	VPSUBD         Y1, Y4, Y4 \
+	VPCMPEQD       Y5, Y6, Y5 \
+	MOVL           kw_W+56(FP), AX \
+	VMOVD          AX, X6 \
+	VPBROADCASTD   X6, Y6 \
+	VPMINUD        Y4, Y3, Y3 \
+	VPANDN         Y1, Y5, Y5 \
+	VPCMPEQD       Y4, Y3, Y3 \
+	VPADDD         Y5, Y7, Y5 \
+	VPMINUD        Y0, Y15, Y7 \
+	VPSUBD         Y0, Y15, Y8 \
+	VPANDN         Y1, Y3, Y3 \
+	VPCMPEQD       Y0, Y7, Y0 \
+	VPADDD         Y3, Y4, Y3 \
+	VPANDN         Y1, Y0, Y0 \
+	VPERM2I128     $0x20, Y3, Y5, Y4 \
+	VPERM2I128     $0x31, Y3, Y5, Y3 \
+	VPADDD         Y0, Y8, Y0 \
+	VPERM2I128     $0x20, Y2, Y0, Y5 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VSHUFPS        $0x88, Y3, Y4, Y2 \
+	VSHUFPS        $0xdd, Y3, Y4, Y3 \
+	VPMINUD        Y3, Y2, Y4 \
+	VPSUBD         Y3, Y2, Y7 \
+	VPSUBD         Y3, Y1, Y8 \
+	VPCMPEQD       Y3, Y4, Y3 \
+	VPMINUD        Y8, Y2, Y4 \
+	VPSUBD         Y8, Y2, Y2 \
+	VPANDN         Y1, Y3, Y3 \
+	VPCMPEQD       Y8, Y4, Y4 \
+	VSHUFPS        $0x88, Y0, Y5, Y8 \
+	VSHUFPS        $0xdd, Y0, Y5, Y0 \
+	VPADDD         Y3, Y7, Y3 \
+	VPANDN         Y1, Y4, Y4 \
+	VPMINUD        Y0, Y8, Y5 \
+	VPSUBD         Y0, Y8, Y7 \
+	VPMULUDQ       Y11, Y3, Y10 \
+	VPADDD         Y4, Y2, Y2 \
+	VPCMPEQD       Y0, Y5, Y4 \
+	VMOVSHDUP      Y3, Y5 \
+	VPSUBD         Y0, Y1, Y0 \
+	VBROADCASTI128 16(DX)(DI*2), Y11 \
+	VPMULLD        Y11, Y3, Y3 \
+	VPANDN         Y1, Y4, Y4 \
+	VPMULUDQ       Y12, Y5, Y5 \
+	VMOVSHDUP      Y10, Y11 \
+	VPADDD         Y4, Y7, Y4 \
+	VPMINUD        Y0, Y8, Y7 \
+	VPSUBD         Y0, Y8, Y8 \
+	VPBLENDD       $0xaa, Y5, Y11, Y11 \
+	VMOVSLDUP      Y5, Y5 \
+	VPMULUDQ       Y9, Y4, Y9 \
+	VPCMPEQD       Y0, Y7, Y0 \
+	VMOVSHDUP      Y4, Y7 \
+	VBROADCASTI128 (DX)(DI*2), Y12 \
+	VPMULLD        Y12, Y4, Y4 \
+	VPMULLD        Y1, Y11, Y11 \
+	VPBLENDD       $0xaa, Y5, Y10, Y5 \
+	VPANDN         Y1, Y0, Y0 \
+	VPMULUDQ       96(R14), Y7, Y7 \
+	VMOVSHDUP      Y9, Y10 \
+	VPSUBD         Y11, Y3, Y3 \
+	VPADDD         Y0, Y8, Y0 \
+	VPBLENDD       $0xaa, Y7, Y10, Y8 \
+	VMOVSLDUP      Y7, Y7 \
+	VPSUBD         Y1, Y3, Y3 \
+	VPMULLD        Y1, Y8, Y8 \
+	VPBLENDD       $0xaa, Y7, Y9, Y7 \
+	VPMINUD        Y3, Y5, Y5 \
+	VPCMPEQD       Y3, Y5, Y5 \
+	VPSUBD         Y8, Y4, Y4 \
+	VPANDN         Y1, Y5, Y5 \
+	VPSUBD         Y1, Y4, Y4 \
+	VPADDD         Y5, Y3, Y3 \
+	VPMINUD        Y4, Y7, Y5 \
+	VPERM2I128     $0x20, Y3, Y2, Y7 \
+	VPERM2I128     $0x31, Y3, Y2, Y2 \
+	VPCMPEQD       Y4, Y5, Y3 \
+	VPANDN         Y1, Y3, Y3 \
+	VPADDD         Y3, Y4, Y3 \
+	VSHUFPS        $0x88, Y2, Y7, Y4 \
+	VSHUFPS        $0xdd, Y2, Y7, Y2 \
+	VPERM2I128     $0x20, Y3, Y0, Y5 \
+	VPERM2I128     $0x31, Y3, Y0, Y0 \
+	VPMINUD        Y2, Y4, Y3 \
+	VPSUBD         Y2, Y4, Y7 \
+	VPSUBD         Y2, Y1, Y8 \
+	VPCMPEQD       Y2, Y3, Y2 \
+	VPMINUD        Y8, Y4, Y3 \
+	VPSUBD         Y8, Y4, Y4 \
+	VPANDN         Y1, Y2, Y2 \
+	VSHUFPS        $0x88, Y0, Y5, Y9 \
+	VSHUFPS        $0xdd, Y0, Y5, Y0 \
+	VPCMPEQD       Y8, Y3, Y3 \
+	VPADDD         Y2, Y7, Y2 \
+	VPMINUD        Y0, Y9, Y5 \
+	VPSUBD         Y0, Y9, Y7 \
+	VPSUBD         Y0, Y1, Y8 \
+	VPANDN         Y1, Y3, Y3 \
+	VPBROADCASTQ   8(BX)(DI*1), Y10 \
+	VPMULUDQ       Y10, Y2, Y10 \
+	VMOVSHDUP      Y2, Y11 \
+	VPBROADCASTQ   8(DX)(DI*1), Y12 \
+	VPMULLD        Y12, Y2, Y2 \
+	VPCMPEQD       Y0, Y5, Y0 \
+	VPMINUD        Y8, Y9, Y5 \
+	VPSUBD         Y8, Y9, Y9 \
+	VPADDD         Y3, Y4, Y3 \
+	VPBROADCASTD   12(BX)(DI*1), Y4 \
+	VPMULUDQ       Y4, Y11, Y4 \
+	VPANDN         Y1, Y0, Y0 \
+	VMOVSHDUP      Y10, Y11 \
+	VPCMPEQD       Y8, Y5, Y5 \
+	VPADDD         Y0, Y7, Y0 \
+	VPBLENDD       $0xaa, Y4, Y11, Y7 \
+	VPANDN         Y1, Y5, Y5 \
+	VMOVSLDUP      Y4, Y4 \
+	VPBROADCASTQ   (BX)(DI*1), Y8 \
+	VPMULUDQ       Y8, Y0, Y8 \
+	VMOVSHDUP      Y0, Y11 \
+	VPBROADCASTQ   (DX)(DI*1), Y12 \
+	VPMULLD        Y12, Y0, Y0 \
+	VPADDD         Y5, Y9, Y5 \
+	VPMULLD        Y1, Y7, Y7 \
+	VPBLENDD       $0xaa, Y4, Y10, Y4 \
+	VPBROADCASTD   4(BX)(DI*1), Y9 \
+	VPMULUDQ       Y9, Y11, Y9 \
+	VMOVSHDUP      Y8, Y10 \
+	VPSUBD         Y7, Y2, Y2 \
+	VPBLENDD       $0xaa, Y9, Y10, Y7 \
+	VMOVSLDUP      Y9, Y9 \
+	VPSUBD         Y1, Y2, Y2 \
+	VPMULLD        Y1, Y7, Y7 \
+	VPBLENDD       $0xaa, Y9, Y8, Y8 \
+	VPMINUD        Y2, Y4, Y4 \
+	VPSUBD         Y7, Y0, Y0 \
+	VPCMPEQD       Y2, Y4, Y4 \
+	VPSUBD         Y1, Y0, Y0 \
+	VPANDN         Y1, Y4, Y4 \
+	VPMINUD        Y0, Y8, Y7 \
+	VPADDD         Y4, Y2, Y2 \
+	VPCMPEQD       Y0, Y7, Y4 \
+	VPERM2I128     $0x20, Y2, Y3, Y7 \
+	VPERM2I128     $0x31, Y2, Y3, Y2 \
+	VPANDN         Y1, Y4, Y3 \
+	VPADDD         Y3, Y0, Y0 \
+	VSHUFPS        $0x88, Y2, Y7, Y3 \
+	VSHUFPS        $0xdd, Y2, Y7, Y2 \
+	VPERM2I128     $0x20, Y0, Y5, Y4 \
+	VPERM2I128     $0x31, Y0, Y5, Y0 \
+	VPMINUD        Y2, Y3, Y5 \
+	VPSUBD         Y2, Y3, Y7 \
+	VPSUBD         Y2, Y1, Y8 \
+	VPCMPEQD       Y2, Y5, Y2 \
+	VPMINUD        Y8, Y3, Y5 \
+	VPSUBD         Y8, Y3, Y3 \
+	VSHUFPS        $0x88, Y0, Y4, Y9 \
+	VSHUFPS        $0xdd, Y0, Y4, Y0 \
+	VPANDN         Y1, Y2, Y2 \
+	VPCMPEQD       Y8, Y5, Y4 \
+	VPMINUD        Y0, Y9, Y5 \
+	VPSUBD         Y0, Y9, Y8 \
+	VPADDD         Y2, Y7, Y2 \
+	VPSUBD         Y0, Y1, Y7 \
+	VPANDN         Y1, Y4, Y4 \
+	VPCMPEQD       Y0, Y5, Y0 \
+	VPBROADCASTD   4(BX)(SI*2), Y5 \
+	VPMULUDQ       Y5, Y2, Y10 \
+	VMOVSHDUP      Y2, Y11 \
+	VPBROADCASTD   4(DX)(SI*2), Y12 \
+	VPMULLD        Y12, Y2, Y2 \
+	VPMINUD        Y7, Y9, Y12 \
+	VPSUBD         Y7, Y9, Y9 \
+	VPADDD         Y4, Y3, Y3 \
+	VPANDN         Y1, Y0, Y0 \
+	VPMULUDQ       Y5, Y11, Y4 \
+	VMOVSHDUP      Y10, Y5 \
+	VPCMPEQD       Y7, Y12, Y7 \
+	VPSUBD         Y3, Y1, Y11 \
+	VPADDD         Y0, Y8, Y0 \
+	VPBLENDD       $0xaa, Y4, Y5, Y5 \
+	VMOVSLDUP      Y4, Y4 \
+	VPANDN         Y1, Y7, Y7 \
+	VPBROADCASTD   (BX)(SI*2), Y8 \
+	VPMULUDQ       Y8, Y0, Y12 \
+	VPMULLD        Y1, Y5, Y5 \
+	VPBLENDD       $0xaa, Y4, Y10, Y4 \
+	VPADDD         Y7, Y9, Y7 \
+	VMOVSHDUP      Y0, Y9 \
+	VPBROADCASTD   (DX)(SI*2), Y10 \
+	VPMULLD        Y10, Y0, Y0 \
+	VMOVSHDUP      Y12, Y10 \
+	VPMULUDQ       Y8, Y9, Y8 \
+	VPSUBD         Y5, Y2, Y2 \
+	VPMINUD        Y11, Y7, Y5 \
+	VPMINUD        Y3, Y7, Y9 \
+	VPSUBD         Y1, Y2, Y2 \
+	VPCMPEQD       Y11, Y5, Y5 \
+	VPCMPEQD       Y3, Y9, Y9 \
+	VPSUBD         Y11, Y7, Y11 \
+	VPBLENDD       $0xaa, Y8, Y10, Y10 \
+	VMOVSLDUP      Y8, Y8 \
+	VPSUBD         Y3, Y7, Y3 \
+	VPMINUD        Y2, Y4, Y4 \
+	VPANDN         Y1, Y5, Y5 \
+	VPANDN         Y1, Y9, Y7 \
+	VPMULLD        Y1, Y10, Y9 \
+	VPBLENDD       $0xaa, Y8, Y12, Y8 \
+	VPCMPEQD       Y2, Y4, Y4 \
+	VPADDD         Y5, Y11, Y5 \
+	VPADDD         Y7, Y3, Y3 \
+	VPSUBD         Y9, Y0, Y0 \
+	VPANDN         Y1, Y4, Y4 \
+	VPMULUDQ       64(R14), Y5, Y7 \
+	VMOVSHDUP      Y5, Y9 \
+	VPMULUDQ       32(R14), Y3, Y10 \
+	VMOVSHDUP      Y3, Y11 \
+	VPMULLD        (R14), Y5, Y5 \
+	VPSUBD         Y1, Y0, Y0 \
+	VPADDD         Y4, Y2, Y2 \
+	VPMULUDQ       64(R14), Y9, Y4 \
+	VPMULLD        Y6, Y3, Y3 \
+	VMOVSHDUP      Y7, Y9 \
+	VPMULUDQ       32(R14), Y11, Y11 \
+	VPMINUD        Y0, Y8, Y8 \
+	VPSUBD         Y2, Y1, Y12 \
+	VPBLENDD       $0xaa, Y4, Y9, Y9 \
+	VMOVSLDUP      Y4, Y4 \
+	VPCMPEQD       Y0, Y8, Y8 \
+	VPMULLD        Y1, Y9, Y9 \
+	VPBLENDD       $0xaa, Y4, Y7, Y4 \
+	VPANDN         Y1, Y8, Y7 \
+	VMOVSHDUP      Y10, Y8 \
+	VPADDD         Y7, Y0, Y0 \
+	VPBLENDD       $0xaa, Y11, Y8, Y7 \
+	VPSUBD         Y9, Y5, Y5 \
+	VMOVSLDUP      Y11, Y8 \
+	VPMINUD        Y12, Y0, Y9 \
+	VPMINUD        Y2, Y0, Y11 \
+	VPMULLD        Y1, Y7, Y7 \
+	VPSUBD         Y1, Y5, Y5 \
+	VPBLENDD       $0xaa, Y8, Y10, Y8 \
+	VPCMPEQD       Y12, Y9, Y9 \
+	VPCMPEQD       Y2, Y11, Y10 \
+	VPSUBD         Y12, Y0, Y11 \
+	VPSUBD         Y2, Y0, Y0 \
+	VPSUBD         Y7, Y3, Y2 \
+	VPMINUD        Y5, Y4, Y3 \
+	VPANDN         Y1, Y9, Y4 \
+	VPANDN         Y1, Y10, Y7 \
+	VPSUBD         Y1, Y2, Y2 \
+	VPCMPEQD       Y5, Y3, Y3 \
+	VPADDD         Y4, Y11, Y4 \
+	VPADDD         Y7, Y0, Y0 \
+	VPMINUD        Y2, Y8, Y7 \
+	VPANDN         Y1, Y3, Y3 \
+	VPMULUDQ       64(R14), Y4, Y8 \
+	VMOVSHDUP      Y4, Y9 \
+	VPMULUDQ       32(R14), Y0, Y10 \
+	VMOVSHDUP      Y0, Y11 \
+	VPMULLD        (R14), Y4, Y4 \
+	VPMULLD        Y6, Y0, Y0 \
+	VPCMPEQD       Y2, Y7, Y6 \
+	VPADDD         Y3, Y5, Y3 \
+	VPMULUDQ       64(R14), Y9, Y5 \
+	VPMULUDQ       32(R14), Y11, Y7 \
+	VMOVSHDUP      Y8, Y9 \
+	VMOVSHDUP      Y10, Y11 \
+	VPANDN         Y1, Y6, Y6 \
+	VMOVDQU        Y3, (R9) \
+	VPBLENDD       $0xaa, Y5, Y9, Y3 \
+	VPBLENDD       $0xaa, Y7, Y11, Y9 \
+	VMOVSLDUP      Y5, Y5 \
+	VMOVSLDUP      Y7, Y7 \
+	VPADDD         Y6, Y2, Y2 \
+	VPMULLD        Y1, Y3, Y3 \
+	VPMULLD        Y1, Y9, Y6 \
+	VPBLENDD       $0xaa, Y5, Y8, Y5 \
+	VPBLENDD       $0xaa, Y7, Y10, Y7 \
+	VMOVDQU        Y2, 64(R9) \
+	VPSUBD         Y3, Y4, Y2 \
+	VPSUBD         Y6, Y0, Y0 \
+	VPSUBD         Y1, Y2, Y2 \
+	VPSUBD         Y1, Y0, Y0 \
+	VPMINUD        Y2, Y5, Y3 \
+	VPMINUD        Y0, Y7, Y4 \
+	VPCMPEQD       Y2, Y3, Y3 \
+	VPCMPEQD       Y0, Y4, Y4 \
+	VPANDN         Y1, Y3, Y3 \
+	VPANDN         Y1, Y4, Y1 \
+	VPADDD         Y3, Y2, Y2 \
+	VPADDD         Y1, Y0, Y0 \
+	VMOVDQU        Y2, 32(R9) \
+	VMOVDQU        Y0, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -14083,6 +8901,221 @@ done3: \
 	ADDQ $-1, R12 \
 	CMPQ R12, $+1 \
 	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int32Scale(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int32Scale(SB), $0-64
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+56(FP), CX \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVL         k_W+48(FP), AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, Y0 \
+	VMOVDQA      Y0, Y13 \
+	MOVL         k_Q+52(FP), AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU   (SI), Y0 \
+	VPMULUDQ  Y14, Y0, Y1 \
+	VMOVSHDUP Y0, Y2 \
+	VMOVDQU   32(SI), Y3 \
+	VPMULUDQ  Y14, Y3, Y4 \
+	VMOVSHDUP Y3, Y5 \
+	VMOVDQU   64(SI), Y6 \
+	VPMULUDQ  Y14, Y6, Y7 \
+	VMOVSHDUP Y6, Y8 \
+	VMOVDQU   96(SI), Y9 \
+	VPMULUDQ  Y14, Y9, Y10 \
+	VMOVSHDUP Y9, Y11 \
+	VPMULUDQ  Y14, Y2, Y2 \
+	VPMULUDQ  Y14, Y5, Y5 \
+	VMOVSHDUP Y1, Y12 \
+	VPMULUDQ  Y14, Y8, Y8 \
+	VPMULUDQ  Y14, Y11, Y11 \
+	VPMULLD   Y13, Y0, Y0 \
+	VPMULLD   Y13, Y3, Y3 \
+	VPBLENDD  $0xaa, Y2, Y12, Y12 \
+	VPMULLD   Y13, Y6, Y6 \
+	VMOVSLDUP Y2, Y2 \
+	VPMULLD   Y13, Y9, Y9 \
+	VPMULLD   Y15, Y12, Y12 \
+	VPBLENDD  $0xaa, Y2, Y1, Y1 \
+	VMOVSLDUP Y8, Y2 \
+	VPBLENDD  $0xaa, Y2, Y7, Y2 \
+	VMOVSHDUP Y7, Y7 \
+	VPSUBD    Y12, Y0, Y0 \
+	VMOVSLDUP Y5, Y12 \
+	VPBLENDD  $0xaa, Y8, Y7, Y7 \
+	VPSUBD    Y15, Y0, Y0 \
+	VPBLENDD  $0xaa, Y12, Y4, Y8 \
+	VMOVSLDUP Y11, Y12 \
+	VMOVSHDUP Y4, Y4 \
+	VPMULLD   Y15, Y7, Y7 \
+	VPMINUD   Y0, Y1, Y1 \
+	VPBLENDD  $0xaa, Y12, Y10, Y12 \
+	VPBLENDD  $0xaa, Y5, Y4, Y4 \
+	VMOVSHDUP Y10, Y5 \
+	VPCMPEQD  Y0, Y1, Y1 \
+	VPMULLD   Y15, Y4, Y4 \
+	VPBLENDD  $0xaa, Y11, Y5, Y5 \
+	VPSUBD    Y7, Y6, Y6 \
+	VPANDN    Y15, Y1, Y1 \
+	VPMULLD   Y15, Y5, Y5 \
+	VPSUBD    Y15, Y6, Y6 \
+	VPSUBD    Y4, Y3, Y3 \
+	VPADDD    Y1, Y0, Y0 \
+	VPMINUD   Y6, Y2, Y1 \
+	VPSUBD    Y15, Y3, Y2 \
+	VPSUBD    Y5, Y9, Y3 \
+	VMOVDQU   Y0, (BX) \
+	VPCMPEQD  Y6, Y1, Y0 \
+	VPMINUD   Y2, Y8, Y1 \
+	VPSUBD    Y15, Y3, Y3 \
+	VPANDN    Y15, Y0, Y0 \
+	VPCMPEQD  Y2, Y1, Y1 \
+	VPMINUD   Y3, Y12, Y4 \
+	VPADDD    Y0, Y6, Y0 \
+	VPANDN    Y15, Y1, Y1 \
+	VPCMPEQD  Y3, Y4, Y4 \
+	VMOVDQU   Y0, 64(BX) \
+	VPADDD    Y1, Y2, Y0 \
+	VPANDN    Y15, Y4, Y1 \
+	VMOVDQU   Y0, 32(BX) \
+	VPADDD    Y1, Y3, Y0 \
+	VMOVDQU   Y0, 96(BX) \
+	ADDQ      $+128, BX \
+	ADDQ      $+128, SI \
+	ADDQ      $-32, DX \
+	CMPQ      DX, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU   (SI), Y0 \
+	VPMULUDQ  Y14, Y0, Y1 \
+	VMOVSHDUP Y0, Y2 \
+	VPMULLD   Y13, Y0, Y0 \
+	VPMULUDQ  Y14, Y2, Y2 \
+	VMOVSHDUP Y1, Y3 \
+	VPBLENDD  $0xaa, Y2, Y3, Y3 \
+	VMOVSLDUP Y2, Y2 \
+	VPMULLD   Y15, Y3, Y3 \
+	VPBLENDD  $0xaa, Y2, Y1, Y1 \
+	VPSUBD    Y3, Y0, Y0 \
+	VPSUBD    Y15, Y0, Y0 \
+	VPMINUD   Y0, Y1, Y1 \
+	VPCMPEQD  Y0, Y1, Y1 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y0, Y0 \
+	VMOVDQU   Y0, (BX) \
+	ADDQ      $+32, BX \
+	ADDQ      $+32, SI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int32NarrowWords(dst []uint32, a []uint64, one struct{W uint32; Q uint32}, radix struct{W uint32; Q uint32}, m uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int32NarrowWords(SB), $0-72
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+64(FP), CX \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVL         radix_W+56(FP), AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, Y0 \
+	VMOVDQA      Y0, Y11 \
+	MOVL         radix_Q+60(FP), AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, Y0 \
+	VMOVDQA      Y0, Y13 \
+	MOVL         one_W+48(FP), AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, Y0 \
+	VMOVDQA      Y0, Y12 \
+	MOVL         one_Q+52(FP), AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	CMPQ         DX, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU    (SI), Y0 \
+	VMOVDQU    32(SI), Y1 \
+	VPERM2I128 $0x20, Y1, Y0, Y2 \
+	VPERM2I128 $0x31, Y1, Y0, Y0 \
+	VSHUFPS    $0x88, Y0, Y2, Y1 \
+	VSHUFPS    $0xdd, Y0, Y2, Y0 \
+	VPMULUDQ   Y14, Y1, Y2 \
+	VMOVSHDUP  Y1, Y3 \
+	VPMULUDQ   Y13, Y0, Y4 \
+	VMOVSHDUP  Y0, Y5 \
+	VPMULLD    Y12, Y1, Y1 \
+	VPMULLD    Y11, Y0, Y0 \
+	VPMULUDQ   Y14, Y3, Y3 \
+	VPMULUDQ   Y13, Y5, Y5 \
+	VMOVSHDUP  Y2, Y6 \
+	VMOVSHDUP  Y4, Y7 \
+	VPBLENDD   $0xaa, Y3, Y6, Y6 \
+	VPBLENDD   $0xaa, Y5, Y7, Y7 \
+	VMOVSLDUP  Y3, Y3 \
+	VMOVSLDUP  Y5, Y5 \
+	VPMULLD    Y15, Y6, Y6 \
+	VPMULLD    Y15, Y7, Y7 \
+	VPBLENDD   $0xaa, Y3, Y2, Y2 \
+	VPBLENDD   $0xaa, Y5, Y4, Y3 \
+	VPSUBD     Y6, Y1, Y1 \
+	VPSUBD     Y7, Y0, Y0 \
+	VPSUBD     Y15, Y1, Y1 \
+	VPSUBD     Y15, Y0, Y0 \
+	VPMINUD    Y1, Y2, Y2 \
+	VPMINUD    Y0, Y3, Y3 \
+	VPCMPEQD   Y1, Y2, Y2 \
+	VPCMPEQD   Y0, Y3, Y3 \
+	VPANDN     Y15, Y2, Y2 \
+	VPANDN     Y15, Y3, Y3 \
+	VPADDD     Y2, Y1, Y1 \
+	VPADDD     Y3, Y0, Y0 \
+	VPSUBD     Y1, Y15, Y1 \
+	VPMINUD    Y1, Y0, Y2 \
+	VPSUBD     Y1, Y0, Y0 \
+	VPCMPEQD   Y1, Y2, Y1 \
+	VPANDN     Y15, Y1, Y1 \
+	VPADDD     Y1, Y0, Y0 \
+	VMOVDQU    Y0, (BX) \
+	ADDQ       $+32, BX \
+	ADDQ       $+64, SI \
+	ADDQ       $-8, DX \
+	CMPQ       DX, $+8 \
+	JGE        loop1 \
  \
 done1:
 	BODY

@@ -9,124 +9,51 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx2Int62 = backend.Kernels[uint64]{
 	Class: backend.Class{Name: "int62", ModulusBits: 62, Lanes: 4, PassLevels: 2, ProductShift: 64, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint64]{
-		Add:              avx2Int62Add,
-		Sub:              avx2Int62Sub,
-		Mul:              avx2Int62Mul,
-		Neg:              avx2Int62Neg,
-		MulAdd:           avx2Int62MulAdd,
-		Scale:            avx2Int62Scale,
-		ScaleAdd:         avx2Int62ScaleAdd,
-		MulMontgomery:    avx2Int62MulMontgomery,
-		ForwardButterfly: avx2Int62ForwardButterfly,
-		InverseButterfly: avx2Int62InverseButterfly,
-		Dot:              avx2Int62Dot,
-		Filter:           avx2Int62Filter,
+		Scale: avx2Int62Scale,
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx2Int62Enter,
-		Leave:        avx2Int62Leave,
-		EnterScaled:  avx2Int62EnterScaled,
 		LeaveScaled:  avx2Int62LeaveScaled,
-		EnterAdd:     avx2Int62EnterAdd,
-		Accumulate:   avx2Int62Accumulate,
 		Forward:      [3]backend.Pass[uint64]{avx2Int62Forward1, avx2Int62Forward2},
 		Inverse:      [3]backend.Pass[uint64]{avx2Int62Inverse1, avx2Int62Inverse2},
 		ForwardLanes: avx2Int62ForwardLanes,
 		InverseLanes: avx2Int62InverseLanes,
-		Leaf:         avx2Int62Leaf,
 	},
 	Fused: backend.Fused[uint64]{
 		ForwardBottom: avx2Int62ForwardBottom,
 		InverseBottom: avx2Int62InverseBottom,
-		ForwardTop:    avx2Int62ForwardTop,
-		ForwardHalf:   avx2Int62ForwardHalf,
-		ForwardFirst:  avx2Int62ForwardFirst,
-		ForwardWords:  avx2Int62ForwardWords,
-		InverseWords:  avx2Int62InverseWords,
-		InverseLast:   avx2Int62InverseLast,
 		ForwardRoot:   avx2Int62ForwardRoot,
-		InverseTop:    avx2Int62InverseTop,
-		InverseJoin:   avx2Int62InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint64]{
-		Spin: avx2Int62Spin,
+	Ends: backend.Ends[uint64]{
+		ForwardFirst: avx2Int62ForwardFirst,
+		InverseLast:  avx2Int62InverseLast,
+		ForwardWords: avx2Int62ForwardWords,
+		InverseWords: avx2Int62InverseWords,
+		ForwardShort: avx2Int62ForwardShort,
+		InverseShort: avx2Int62InverseShort,
 	},
 }
-
-//go:noescape
-func avx2Int62Add(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int62Sub(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int62Neg(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int62Mul(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int62MulAdd(dst, a, b, c []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int62Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int62ScaleAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int62MulMontgomery(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int62ForwardButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int62InverseButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int62Dot(a, b []uint64, m *backend.Modulus[uint64]) uint64
-
-//go:noescape
-func avx2Int62Filter(dst, signal, taps []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func avx2Int62Enter(dst, a []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx2Int62EnterScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int62EnterAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int62Leave(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx2Int62LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx2Int62Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx2Int62ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Int62InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Int62InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Int62ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Int62ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int62ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int62InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int62ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int62ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int62ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
@@ -138,19 +65,13 @@ func avx2Int62InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
 func avx2Int62InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2Int62ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx2Int62InverseLast(dst, a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2Int62ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx2Int62ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2Int62InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Int62Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Int62Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])
+func avx2Int62InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int62Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
@@ -163,3 +84,6 @@ func avx2Int62Forward2(a []uint64, stride, width, count, node int, t *backend.Ta
 
 //go:noescape
 func avx2Int62Inverse2(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int62Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -2,1430 +2,6 @@
 
 //go:build !purego
 
-// func avx2Int62Add(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62Add(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   32(SI), Y1 \
-	VMOVDQU   32(DI), Y2 \
-	VPADDQ    Y2, Y1, Y1 \
-	VMOVDQU   64(SI), Y2 \
-	VMOVDQU   64(DI), Y3 \
-	VPADDQ    Y3, Y2, Y2 \
-	VMOVDQU   96(SI), Y3 \
-	VMOVDQU   96(DI), Y4 \
-	VPADDQ    Y4, Y3, Y3 \
-	VPSUBQ    Y15, Y0, Y4 \
-	VPSUBQ    Y15, Y1, Y5 \
-	VPSUBQ    Y15, Y2, Y6 \
-	VPSUBQ    Y15, Y3, Y7 \
-	VBLENDVPD Y4, Y0, Y4, Y0 \
-	VBLENDVPD Y5, Y1, Y5, Y1 \
-	VBLENDVPD Y6, Y2, Y6, Y2 \
-	VBLENDVPD Y7, Y3, Y7, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	VMOVDQU   Y2, 64(BX) \
-	VMOVDQU   Y3, 96(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62Sub(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62Sub(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VMOVDQU   32(SI), Y1 \
-	VMOVDQU   32(DI), Y2 \
-	VPSUBQ    Y2, Y1, Y1 \
-	VMOVDQU   64(SI), Y2 \
-	VMOVDQU   64(DI), Y3 \
-	VPSUBQ    Y3, Y2, Y2 \
-	VMOVDQU   96(SI), Y3 \
-	VMOVDQU   96(DI), Y4 \
-	VPSUBQ    Y4, Y3, Y3 \
-	VPADDQ    Y15, Y0, Y4 \
-	VPADDQ    Y15, Y1, Y5 \
-	VPADDQ    Y15, Y2, Y6 \
-	VPADDQ    Y15, Y3, Y7 \
-	VBLENDVPD Y0, Y4, Y0, Y0 \
-	VBLENDVPD Y1, Y5, Y1, Y1 \
-	VBLENDVPD Y2, Y6, Y2, Y2 \
-	VBLENDVPD Y3, Y7, Y3, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	VMOVDQU   Y2, 64(BX) \
-	VMOVDQU   Y3, 96(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPADDQ    Y15, Y0, Y1 \
-	VBLENDVPD Y0, Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62Neg(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62Neg(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VPSUBQ    Y0, Y15, Y0 \
-	VMOVDQU   32(SI), Y1 \
-	VPSUBQ    Y1, Y15, Y1 \
-	VMOVDQU   64(SI), Y2 \
-	VPSUBQ    Y2, Y15, Y2 \
-	VMOVDQU   96(SI), Y3 \
-	VPSUBQ    Y3, Y15, Y3 \
-	VPADDQ    Y14, Y0, Y4 \
-	VPADDQ    Y14, Y1, Y5 \
-	VPADDQ    Y14, Y2, Y6 \
-	VPADDQ    Y14, Y3, Y7 \
-	VBLENDVPD Y0, Y4, Y0, Y0 \
-	VBLENDVPD Y1, Y5, Y1, Y1 \
-	VBLENDVPD Y2, Y6, Y2, Y2 \
-	VBLENDVPD Y3, Y7, Y3, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	VMOVDQU   Y2, 64(BX) \
-	VMOVDQU   Y3, 96(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VPSUBQ    Y0, Y15, Y0 \
-	VPADDQ    Y14, Y0, Y1 \
-	VBLENDVPD Y0, Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62Mul(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62Mul(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 16(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTQ (CX), Y0 \
-	VPBROADCASTQ 24(CX), Y1 \
-	VMOVDQA      Y1, Y11 \
-	VPBROADCASTD 28(CX), Y1 \
-	VMOVDQA      Y1, Y10 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y12 \
-	MOVQ         $0x0000000000000001, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y9 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	VPSLLVQ      Y13, Y0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VMOVSHDUP    Y15, Y0 \
-	VMOVDQA      Y0, Y8 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (DI), Y0 \
-	VPSLLVQ   Y13, Y0, Y0 \
-	VMOVDQU   (SI), Y1 \
-	VMOVSHDUP Y1, Y2 \
-	VPMULUDQ  Y0, Y1, Y3 \
-	VPMULUDQ  Y0, Y2, Y4 \
-	VMOVSHDUP Y0, Y0 \
-	VPMULUDQ  Y0, Y1, Y1 \
-	VPMULUDQ  Y0, Y2, Y0 \
-	VPSRLQ    $0x20, Y3, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y12, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSRLQ    $0x20, Y1, Y2 \
-	VMOVSLDUP Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPBLENDD  $0xaa, Y1, Y3, Y1 \
-	VPMULUDQ  Y11, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VPMULUDQ  Y10, Y0, Y4 \
-	VPSUBQ    Y15, Y1, Y5 \
-	VPMULUDQ  Y11, Y3, Y6 \
-	VPMULUDQ  Y10, Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y7 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPAND     Y12, Y6, Y7 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y7, Y4, Y4 \
-	VPADDQ    Y6, Y3, Y3 \
-	VMOVSLDUP Y4, Y6 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPBLENDD  $0xaa, Y6, Y2, Y2 \
-	VPADDQ    Y4, Y3, Y3 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPXOR     Y14, Y2, Y2 \
-	VPADDQ    Y3, Y0, Y0 \
-	VPXOR     Y14, Y1, Y1 \
-	VPCMPGTQ  Y1, Y2, Y2 \
-	VPAND     Y9, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  Y8, Y0, Y3 \
-	VPMULUDQ  Y15, Y0, Y0 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSUBQ    Y0, Y5, Y0 \
-	VPXOR     Y14, Y0, Y2 \
-	VPCMPGTQ  Y1, Y2, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y1 \
-	VPXOR     Y14, Y0, Y2 \
-	VPXOR     Y14, Y1, Y3 \
-	VPSUBQ    Y0, Y1, Y1 \
-	VPCMPGTQ  Y3, Y2, Y2 \
-	VPAND     Y1, Y2, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSRLVQ   Y13, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62MulAdd(dst []uint64, a []uint64, b []uint64, c []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62MulAdd(SB), $96-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         c_base+72(FP), R8 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+96(FP), CX \
-	VPBROADCASTQ 16(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 24(CX), Y1 \
-	VMOVDQA      Y1, Y11 \
-	VPBROADCASTD 28(CX), Y1 \
-	VMOVDQA      Y1, Y10 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y12 \
-	MOVQ         $0x0000000000000001, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y9 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	VPSLLVQ      Y13, Y0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VMOVSHDUP    Y15, Y0 \
-	VMOVDQA      Y0, Y8 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (DI), Y0 \
-	VPSLLVQ   Y13, Y0, Y0 \
-	VMOVDQU   (SI), Y1 \
-	VMOVSHDUP Y1, Y2 \
-	VPMULUDQ  Y0, Y1, Y3 \
-	VPMULUDQ  Y0, Y2, Y4 \
-	VMOVSHDUP Y0, Y0 \
-	VPMULUDQ  Y0, Y1, Y1 \
-	VPMULUDQ  Y0, Y2, Y0 \
-	VPSRLQ    $0x20, Y3, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y12, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSRLQ    $0x20, Y1, Y2 \
-	VMOVSLDUP Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPBLENDD  $0xaa, Y1, Y3, Y1 \
-	VPMULUDQ  Y11, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VPMULUDQ  Y10, Y0, Y4 \
-	VPSUBQ    Y15, Y1, Y5 \
-	VPMULUDQ  Y11, Y3, Y6 \
-	VPMULUDQ  Y10, Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y7 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPAND     Y12, Y6, Y7 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y7, Y4, Y4 \
-	VPADDQ    Y6, Y3, Y3 \
-	VMOVSLDUP Y4, Y6 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPBLENDD  $0xaa, Y6, Y2, Y2 \
-	VPADDQ    Y4, Y3, Y3 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPXOR     Y14, Y2, Y2 \
-	VPADDQ    Y3, Y0, Y0 \
-	VPXOR     Y14, Y1, Y1 \
-	VPCMPGTQ  Y1, Y2, Y2 \
-	VPAND     Y9, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  Y8, Y0, Y3 \
-	VPMULUDQ  Y15, Y0, Y0 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSUBQ    Y0, Y5, Y0 \
-	VPXOR     Y14, Y0, Y2 \
-	VPCMPGTQ  Y1, Y2, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y1 \
-	VPXOR     Y14, Y0, Y2 \
-	VPXOR     Y14, Y1, Y3 \
-	VPSUBQ    Y0, Y1, Y1 \
-	VPCMPGTQ  Y3, Y2, Y2 \
-	VPAND     Y1, Y2, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSRLVQ   Y13, Y0, Y0 \
-	VMOVDQU   (R8), Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    (R14), Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $+32, R8 \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62Scale(SB), $0-72
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVQ         k_W+48(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	MOVQ         k_Q+56(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y11 \
-	VMOVSHDUP    Y11, Y0 \
-	VMOVDQA      Y0, Y14 \
-	VMOVSHDUP    Y13, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y10 \
-	VPADDQ       Y15, Y15, Y0 \
-	VMOVDQA      Y0, Y9 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVSHDUP Y0, Y1 \
-	VPMULUDQ  Y14, Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
-	VMOVSHDUP Y3, Y4 \
-	VPMULUDQ  Y14, Y3, Y5 \
-	VPMULUDQ  Y12, Y0, Y6 \
-	VPMULUDQ  Y12, Y3, Y7 \
-	VPMULUDQ  Y14, Y1, Y8 \
-	VPMULUDQ  Y13, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  Y13, Y3, Y3 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPMULUDQ  Y13, Y1, Y8 \
-	VPMULUDQ  Y11, Y1, Y1 \
-	VPADDQ    Y8, Y6, Y6 \
-	VPMULUDQ  Y14, Y4, Y8 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y13, Y4, Y2 \
-	VPMULUDQ  Y11, Y4, Y4 \
-	VPADDQ    Y8, Y5, Y5 \
-	VPADDQ    Y6, Y0, Y0 \
-	VMOVSHDUP Y1, Y6 \
-	VPMULUDQ  Y10, Y1, Y8 \
-	VPMULUDQ  Y15, Y1, Y1 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPMULUDQ  Y15, Y6, Y6 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y5, Y4 \
-	VPADDQ    Y6, Y8, Y5 \
-	VPADDQ    Y2, Y3, Y2 \
-	VMOVSHDUP Y4, Y3 \
-	VPMULUDQ  Y10, Y4, Y6 \
-	VPMULUDQ  Y15, Y4, Y4 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPADDQ    Y3, Y6, Y3 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPSLLQ    $0x20, Y3, Y1 \
-	VPSUBQ    Y9, Y0, Y3 \
-	VPADDQ    Y1, Y4, Y1 \
-	VBLENDVPD Y3, Y0, Y3, Y0 \
-	VPSUBQ    Y1, Y2, Y1 \
-	VPSUBQ    Y15, Y0, Y2 \
-	VPSUBQ    Y9, Y1, Y3 \
-	VBLENDVPD Y2, Y0, Y2, Y0 \
-	VBLENDVPD Y3, Y1, Y3, Y1 \
-	VMOVDQU   Y0, (BX) \
-	VPSUBQ    Y15, Y1, Y0 \
-	VBLENDVPD Y0, Y1, Y0, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VMOVSHDUP Y0, Y1 \
-	VPMULUDQ  Y14, Y0, Y2 \
-	VPMULUDQ  Y12, Y0, Y3 \
-	VPMULUDQ  Y13, Y0, Y0 \
-	VPMULUDQ  Y14, Y1, Y4 \
-	VPMULUDQ  Y11, Y1, Y5 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VPADDQ    Y4, Y2, Y2 \
-	VPSRLQ    $0x20, Y5, Y4 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPADDQ    Y4, Y2, Y2 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VMOVSHDUP Y2, Y3 \
-	VPMULUDQ  Y10, Y2, Y4 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPMULUDQ  Y15, Y3, Y1 \
-	VPADDQ    Y1, Y4, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPSUBQ    Y9, Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VPSUBQ    Y15, Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62ScaleAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62ScaleAdd(SB), $0-96
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVQ         k_W+72(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	MOVQ         k_Q+80(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y10 \
-	VMOVSHDUP    Y10, Y0 \
-	VMOVDQA      Y0, Y14 \
-	VMOVSHDUP    Y13, Y0 \
-	VMOVDQA      Y0, Y11 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y9 \
-	VPADDQ       Y15, Y15, Y0 \
-	VMOVDQA      Y0, Y12 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVSHDUP Y0, Y1 \
-	VPMULUDQ  Y14, Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
-	VMOVSHDUP Y3, Y4 \
-	VPMULUDQ  Y14, Y3, Y5 \
-	VPMULUDQ  Y11, Y0, Y6 \
-	VPMULUDQ  Y11, Y3, Y7 \
-	VPMULUDQ  Y14, Y1, Y8 \
-	VPMULUDQ  Y13, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  Y13, Y3, Y3 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPMULUDQ  Y13, Y1, Y8 \
-	VPMULUDQ  Y10, Y1, Y1 \
-	VPADDQ    Y8, Y6, Y6 \
-	VPMULUDQ  Y14, Y4, Y8 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y13, Y4, Y2 \
-	VPMULUDQ  Y10, Y4, Y4 \
-	VPADDQ    Y8, Y5, Y5 \
-	VPADDQ    Y6, Y0, Y0 \
-	VMOVSHDUP Y1, Y6 \
-	VPMULUDQ  Y9, Y1, Y8 \
-	VPMULUDQ  Y15, Y1, Y1 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPMULUDQ  Y15, Y6, Y6 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y5, Y4 \
-	VPADDQ    Y6, Y8, Y5 \
-	VPADDQ    Y2, Y3, Y2 \
-	VMOVSHDUP Y4, Y3 \
-	VPMULUDQ  Y9, Y4, Y6 \
-	VPMULUDQ  Y15, Y4, Y4 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPADDQ    Y3, Y6, Y3 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPSLLQ    $0x20, Y3, Y1 \
-	VPSUBQ    Y12, Y0, Y3 \
-	VPADDQ    Y1, Y4, Y1 \
-	VBLENDVPD Y3, Y0, Y3, Y0 \
-	VPSUBQ    Y1, Y2, Y1 \
-	VMOVDQU   (DI), Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSUBQ    Y12, Y1, Y2 \
-	VPSUBQ    Y12, Y0, Y3 \
-	VBLENDVPD Y2, Y1, Y2, Y1 \
-	VBLENDVPD Y3, Y0, Y3, Y0 \
-	VMOVDQU   32(DI), Y2 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPSUBQ    Y15, Y0, Y2 \
-	VPSUBQ    Y12, Y1, Y3 \
-	VBLENDVPD Y2, Y0, Y2, Y0 \
-	VBLENDVPD Y3, Y1, Y3, Y1 \
-	VMOVDQU   Y0, (BX) \
-	VPSUBQ    Y15, Y1, Y0 \
-	VBLENDVPD Y0, Y1, Y0, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VMOVSHDUP Y0, Y1 \
-	VPMULUDQ  Y14, Y0, Y2 \
-	VPMULUDQ  Y11, Y0, Y3 \
-	VPMULUDQ  Y13, Y0, Y0 \
-	VPMULUDQ  Y14, Y1, Y4 \
-	VPMULUDQ  Y10, Y1, Y5 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VPADDQ    Y4, Y2, Y2 \
-	VPSRLQ    $0x20, Y5, Y4 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPADDQ    Y4, Y2, Y2 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VMOVSHDUP Y2, Y3 \
-	VPMULUDQ  Y9, Y2, Y4 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPMULUDQ  Y15, Y3, Y1 \
-	VPADDQ    Y1, Y4, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPSUBQ    Y12, Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y12, Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VPSUBQ    Y15, Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62MulMontgomery(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62MulMontgomery(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 12(CX), Y0 \
-	VMOVDQA      Y0, Y11 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VPMULUDQ  Y1, Y3, Y1 \
-	VPMULUDQ  Y4, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y5 \
-	VPMULUDQ  Y4, Y3, Y3 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPAND     Y14, Y1, Y4 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVSLDUP Y0, Y3 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPBLENDD  $0xaa, Y3, Y2, Y2 \
-	VPADDQ    Y0, Y1, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  Y11, Y2, Y3 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y15, Y1, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  Y12, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y4 \
-	VPMULUDQ  Y12, Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y14, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPADDQ    Y15, Y0, Y1 \
-	VBLENDVPD Y0, Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62ForwardButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62ForwardButterfly(SB), $0-80
-#define BODY \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTQ 8(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 12(CX), Y0 \
-	VMOVDQA      Y0, Y10 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	VPADDQ       Y15, Y15, Y0 \
-	VMOVDQA      Y0, Y11 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VPMULUDQ  Y1, Y3, Y1 \
-	VPMULUDQ  Y4, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y5 \
-	VPMULUDQ  Y4, Y3, Y3 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPAND     Y14, Y1, Y4 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVSLDUP Y0, Y3 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPBLENDD  $0xaa, Y3, Y2, Y2 \
-	VPADDQ    Y0, Y1, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  Y10, Y2, Y3 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y15, Y1, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  Y12, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y4 \
-	VPMULUDQ  Y12, Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y14, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VMOVDQU   (BX), Y1 \
-	VPADDQ    Y0, Y1, Y2 \
-	VPSUBQ    Y0, Y1, Y0 \
-	VPADDQ    Y11, Y2, Y1 \
-	VPADDQ    Y11, Y0, Y3 \
-	VBLENDVPD Y2, Y1, Y2, Y1 \
-	VBLENDVPD Y0, Y3, Y0, Y0 \
-	VPSUBQ    Y15, Y1, Y2 \
-	VPSUBQ    Y15, Y0, Y3 \
-	VBLENDVPD Y2, Y1, Y2, Y1 \
-	VBLENDVPD Y3, Y0, Y3, Y0 \
-	VMOVDQU   Y1, (BX) \
-	VMOVDQU   Y0, (SI) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62InverseButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62InverseButterfly(SB), $0-80
-#define BODY \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPBROADCASTQ 8(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 12(CX), Y0 \
-	VMOVDQA      Y0, Y11 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (BX), Y0 \
-	VMOVDQU   (SI), Y1 \
-	VPSUBQ    Y1, Y0, Y2 \
-	VMOVDQU   (DI), Y3 \
-	VMOVSHDUP Y3, Y4 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPADDQ    Y15, Y2, Y1 \
-	VPSUBQ    Y15, Y0, Y2 \
-	VPMULUDQ  Y3, Y1, Y5 \
-	VMOVSHDUP Y1, Y6 \
-	VPMULUDQ  Y4, Y1, Y1 \
-	VBLENDVPD Y2, Y0, Y2, Y0 \
-	VPMULUDQ  Y3, Y6, Y2 \
-	VPMULUDQ  Y4, Y6, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VPSRLQ    $0x20, Y5, Y0 \
-	VPADDQ    Y0, Y2, Y0 \
-	VPAND     Y14, Y0, Y2 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPADDQ    Y0, Y3, Y0 \
-	VMOVSLDUP Y1, Y2 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPBLENDD  $0xaa, Y2, Y5, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  Y11, Y2, Y3 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y15, Y1, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  Y12, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y4 \
-	VPMULUDQ  Y12, Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y14, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPADDQ    Y15, Y0, Y1 \
-	VBLENDVPD Y0, Y1, Y0, Y0 \
-	VMOVDQU   Y0, (SI) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62Dot(a []uint64, b []uint64, m uintptr) uint64
-// Requires: AVX, AVX2
-TEXT ·avx2Int62Dot(SB), $224-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+24(FP), SI \
-	MOVQ         a_base+0(FP), BX \
-	MOVQ         a_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTQ 8(CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 12(CX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTD 4(CX), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y14 \
-	MOVQ         $0x0000000000000001, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y12 \
-	VPADDQ       Y13, Y13, Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   32(BX), Y1 \
-	VMOVDQU   32(SI), Y2 \
-	VMOVDQU   (BX), Y3 \
-	VPMULUDQ  Y2, Y1, Y4 \
-	VMOVSHDUP Y1, Y5 \
-	VPMULUDQ  Y0, Y3, Y6 \
-	VMOVSHDUP Y3, Y7 \
-	VMOVSHDUP Y2, Y8 \
-	VMOVSHDUP Y0, Y9 \
-	VPMULUDQ  Y8, Y5, Y10 \
-	VPSRLQ    $0x20, Y4, Y11 \
-	VPMULUDQ  Y2, Y5, Y2 \
-	VPADDQ    Y11, Y2, Y2 \
-	VPMULUDQ  Y8, Y1, Y1 \
-	VPSRLQ    $0x20, Y2, Y5 \
-	VPMULUDQ  Y9, Y3, Y3 \
-	VPAND     Y14, Y2, Y2 \
-	VMOVDQU   64(SI), Y8 \
-	VMOVSHDUP Y8, Y11 \
-	VPMULUDQ  Y0, Y7, Y0 \
-	VPADDQ    Y5, Y10, Y5 \
-	VMOVDQU   64(BX), Y10 \
-	VPADDQ    Y2, Y1, Y1 \
-	VMOVSHDUP Y10, Y2 \
-	VPMULUDQ  Y9, Y7, Y7 \
-	VPSRLQ    $0x20, Y6, Y9 \
-	VPADDQ    Y9, Y0, Y0 \
-	VPAND     Y14, Y0, Y9 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPMULUDQ  Y8, Y10, Y9 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPMULUDQ  Y11, Y10, Y10 \
-	VPADDQ    Y0, Y7, Y0 \
-	VPMULUDQ  Y8, Y2, Y7 \
-	VPSRLQ    $0x20, Y3, Y8 \
-	VPADDQ    Y8, Y0, Y0 \
-	VMOVDQU   96(BX), Y8 \
-	VPMULUDQ  Y11, Y2, Y2 \
-	VPSRLQ    $0x20, Y1, Y11 \
-	VPADDQ    Y11, Y5, Y5 \
-	VMOVSHDUP Y8, Y11 \
-	VPADDQ    Y5, Y0, Y0 \
-	VMOVSLDUP Y1, Y1 \
-	VPBLENDD  $0xaa, Y1, Y4, Y1 \
-	VMOVDQU   96(SI), Y4 \
-	VPMULUDQ  Y4, Y8, Y5 \
-	VMOVSLDUP Y3, Y3 \
-	VPBLENDD  $0xaa, Y3, Y6, Y3 \
-	VPSRLQ    $0x20, Y9, Y6 \
-	VPADDQ    Y6, Y7, Y6 \
-	VPAND     Y14, Y6, Y7 \
-	VPADDQ    Y7, Y10, Y7 \
-	VMOVSHDUP Y4, Y10 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y2, Y2 \
-	VPSRLQ    $0x20, Y5, Y6 \
-	VPMULUDQ  Y4, Y11, Y4 \
-	VPADDQ    Y6, Y4, Y4 \
-	VPMULUDQ  Y10, Y8, Y6 \
-	VPADDQ    Y1, Y3, Y3 \
-	VMOVDQA   Y15, Y8 \
-	VPMULUDQ  Y10, Y11, Y10 \
-	VPAND     Y14, Y4, Y11 \
-	VPADDQ    Y11, Y6, Y6 \
-	VPXOR     Y12, Y3, Y11 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y4, Y10, Y4 \
-	VPXOR     Y12, Y1, Y1 \
-	VMOVSLDUP Y7, Y10 \
-	VPBLENDD  $0xaa, Y10, Y9, Y9 \
-	VPSRLQ    $0x20, Y6, Y10 \
-	VPADDQ    Y10, Y4, Y4 \
-	VPXOR     Y12, Y9, Y10 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPXOR     Y12, Y3, Y9 \
-	VPCMPGTQ  Y9, Y10, Y9 \
-	VPAND     96(R14), Y9, Y9 \
-	VMOVSLDUP Y6, Y6 \
-	VPBLENDD  $0xaa, Y6, Y5, Y5 \
-	VPADDQ    Y5, Y3, Y3 \
-	VPCMPGTQ  Y11, Y1, Y1 \
-	VPAND     96(R14), Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSRLQ    $0x20, Y7, Y1 \
-	VPXOR     Y12, Y5, Y5 \
-	VPADDQ    Y1, Y2, Y1 \
-	VMOVSHDUP Y3, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPMULUDQ  32(R14), Y3, Y1 \
-	VPADDQ    Y9, Y0, Y0 \
-	VPMULUDQ  (R14), Y2, Y2 \
-	VPXOR     Y12, Y3, Y6 \
-	VPMULUDQ  (R14), Y3, Y3 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPMULUDQ  64(R14), Y1, Y2 \
-	VPCMPGTQ  Y6, Y5, Y3 \
-	VPMULUDQ  Y13, Y1, Y5 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VMOVSHDUP Y1, Y1 \
-	VPAND     96(R14), Y3, Y3 \
-	VPMULUDQ  Y13, Y1, Y6 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y3, Y0, Y0 \
-	VPADDQ    Y5, Y6, Y3 \
-	VPSRLQ    $0x20, Y3, Y4 \
-	VPAND     Y14, Y3, Y3 \
-	VPADDQ    Y3, Y2, Y2 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPMULUDQ  64(R14), Y1, Y1 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPADDQ    Y0, Y8, Y0 \
-	VPADDQ    Y13, Y0, Y0 \
-	VPSUBQ    128(R14), Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQA   Y0, Y15 \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (BX), Y0 \
-	VMOVDQU   (SI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VMOVDQA   Y15, Y5 \
-	VPMULUDQ  Y1, Y3, Y1 \
-	VPMULUDQ  Y4, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y6 \
-	VPMULUDQ  Y4, Y3, Y3 \
-	VPADDQ    Y6, Y1, Y1 \
-	VPAND     Y14, Y1, Y4 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVSLDUP Y0, Y3 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPBLENDD  $0xaa, Y3, Y2, Y2 \
-	VPADDQ    Y0, Y1, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  32(R14), Y2, Y3 \
-	VPMULUDQ  (R14), Y2, Y2 \
-	VPMULUDQ  (R14), Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y13, Y1, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  64(R14), Y1, Y1 \
-	VPMULUDQ  Y13, Y3, Y4 \
-	VPMULUDQ  64(R14), Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y14, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPADDQ    Y0, Y5, Y0 \
-	VPADDQ    Y13, Y0, Y0 \
-	VPSUBQ    128(R14), Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQA   Y0, Y15 \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQA    Y15, Y0 \
-	VPERM2I128 $0x21, Y0, Y0, Y1 \
-	VPADDQ     Y1, Y0, Y0 \
-	VPERM2I128 $0x21, Y0, Y0, Y1 \
-	VPSUBQ     128(R14), Y0, Y2 \
-	VBLENDVPD  Y2, Y0, Y2, Y2 \
-	VPALIGNR   $0x08, Y0, Y1, Y0 \
-	VPSUBQ     128(R14), Y0, Y1 \
-	VBLENDVPD  Y1, Y0, Y1, Y0 \
-	VPADDQ     Y0, Y2, Y0 \
-	VPSUBQ     128(R14), Y0, Y1 \
-	VBLENDVPD  Y1, Y0, Y1, Y0 \
-	VPSUBQ     Y13, Y0, Y1 \
-	VBLENDVPD  Y1, Y0, Y1, Y0 \
-	VMOVDQA    Y0, Y0 \
-	VMOVSD     X0, ret+56(FP)
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62Filter(dst []uint64, signal []uint64, taps []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62Filter(SB), $256-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         signal_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPBROADCASTQ 8(CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 12(CX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTD 4(CX), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y13 \
-	MOVQ         $0x0000000000000001, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VMOVDQA      Y5, Y14 \
-	VPADDQ       Y12, Y12, Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	CMPQ         DI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    taps_base+48(FP), DX \
-	MOVQ    taps_len+56(FP), BX \
-	LEAQ    (R8)(BX*8), SI \
-	VMOVDQA 96(R14), Y0 \
-	VMOVDQA Y0, Y15 \
-	CMPQ    BX, $+4 \
-	JLT     done2 \
- \
-loop2: \
-	VPBROADCASTQ (DX), Y0 \
-	VPBROADCASTD 4(DX), Y1 \
-	VMOVDQU      -32(SI), Y2 \
-	VMOVDQU      (SI), Y3 \
-	VPERM2I128   $0x21, Y3, Y2, Y4 \
-	VPMULUDQ     Y0, Y3, Y5 \
-	VPBROADCASTQ 8(DX), Y6 \
-	VMOVSHDUP    Y3, Y7 \
-	VPMULUDQ     Y1, Y3, Y8 \
-	VPALIGNR     $0x08, Y2, Y4, Y2 \
-	VPSRLQ       $0x20, Y5, Y9 \
-	VPMULUDQ     Y0, Y7, Y0 \
-	VPADDQ       Y9, Y0, Y0 \
-	VPMULUDQ     Y1, Y7, Y1 \
-	VPBROADCASTD 20(DX), Y7 \
-	VPSRLQ       $0x20, Y0, Y9 \
-	VPBROADCASTD 12(DX), Y10 \
-	VPAND        Y13, Y0, Y0 \
-	VPALIGNR     $0x08, Y4, Y3, Y3 \
-	VPMULUDQ     Y6, Y3, Y11 \
-	VPADDQ       Y0, Y8, Y0 \
-	VMOVSLDUP    Y0, Y8 \
-	VPBLENDD     $0xaa, Y8, Y5, Y5 \
-	VPADDQ       Y9, Y1, Y1 \
-	VMOVSHDUP    Y3, Y8 \
-	VPSRLQ       $0x20, Y11, Y9 \
-	VPMULUDQ     Y6, Y8, Y6 \
-	VPADDQ       Y9, Y6, Y6 \
-	VPMULUDQ     Y10, Y8, Y8 \
-	VPSRLQ       $0x20, Y6, Y9 \
-	VPMULUDQ     Y10, Y3, Y3 \
-	VMOVSHDUP    Y4, Y10 \
-	VPADDQ       Y9, Y8, Y8 \
-	VPBROADCASTQ 16(DX), Y9 \
-	VPSRLQ       $0x20, Y0, Y0 \
-	VPADDQ       Y0, Y1, Y0 \
-	VPMULUDQ     Y9, Y4, Y1 \
-	VPAND        Y13, Y6, Y6 \
-	VPMULUDQ     Y7, Y4, Y4 \
-	VPADDQ       Y6, Y3, Y3 \
-	VPSRLQ       $0x20, Y3, Y6 \
-	VPMULUDQ     Y9, Y10, Y9 \
-	VMOVSLDUP    Y3, Y3 \
-	VPADDQ       Y6, Y8, Y6 \
-	VPBLENDD     $0xaa, Y3, Y11, Y3 \
-	VPBROADCASTQ 24(DX), Y8 \
-	VPMULUDQ     Y8, Y2, Y11 \
-	VPADDQ       Y3, Y5, Y5 \
-	VPMULUDQ     Y7, Y10, Y7 \
-	VMOVSHDUP    Y2, Y10 \
-	VPADDQ       Y6, Y0, Y0 \
-	VPMULUDQ     Y8, Y10, Y6 \
-	VPSRLQ       $0x20, Y1, Y8 \
-	VPXOR        Y14, Y3, Y3 \
-	VPADDQ       Y8, Y9, Y8 \
-	VPBROADCASTD 28(DX), Y9 \
-	VPMULUDQ     Y9, Y2, Y2 \
-	VPMULUDQ     Y9, Y10, Y9 \
-	VPSRLQ       $0x20, Y8, Y10 \
-	VPADDQ       Y10, Y7, Y7 \
-	VPXOR        Y14, Y5, Y10 \
-	VPCMPGTQ     Y10, Y3, Y3 \
-	VPAND        128(R14), Y3, Y3 \
-	VPADDQ       Y3, Y0, Y0 \
-	VMOVDQA      Y15, Y3 \
-	VPSRLQ       $0x20, Y11, Y10 \
-	VPADDQ       Y10, Y6, Y6 \
-	VPAND        Y13, Y8, Y8 \
-	VPSRLQ       $0x20, Y6, Y10 \
-	VPAND        Y13, Y6, Y6 \
-	VPADDQ       Y6, Y2, Y2 \
-	VPADDQ       Y10, Y9, Y6 \
-	VPSRLQ       $0x20, Y2, Y9 \
-	VPADDQ       Y8, Y4, Y4 \
-	VMOVSLDUP    Y4, Y8 \
-	VPBLENDD     $0xaa, Y8, Y1, Y1 \
-	VPADDQ       Y1, Y5, Y5 \
-	VPADDQ       Y9, Y6, Y6 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y4, Y7, Y4 \
-	VPADDQ       Y4, Y0, Y0 \
-	VMOVSLDUP    Y2, Y2 \
-	VPBLENDD     $0xaa, Y2, Y11, Y2 \
-	VPADDQ       Y2, Y5, Y4 \
-	VPXOR        Y14, Y2, Y2 \
-	VPXOR        Y14, Y1, Y1 \
-	VPXOR        Y14, Y5, Y5 \
-	VPCMPGTQ     Y5, Y1, Y1 \
-	VPAND        128(R14), Y1, Y1 \
-	VPMULUDQ     32(R14), Y4, Y5 \
-	VMOVSHDUP    Y4, Y7 \
-	VPMULUDQ     (R14), Y7, Y7 \
-	VPADDQ       Y1, Y0, Y0 \
-	VPMULUDQ     (R14), Y4, Y1 \
-	VPADDQ       Y7, Y5, Y5 \
-	VPSLLQ       $0x20, Y5, Y5 \
-	VPADDQ       Y5, Y1, Y1 \
-	VMOVSHDUP    Y1, Y5 \
-	VPADDQ       Y6, Y0, Y0 \
-	VPMULUDQ     64(R14), Y5, Y6 \
-	VPXOR        Y14, Y4, Y4 \
-	VPMULUDQ     Y12, Y1, Y7 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VPMULUDQ     Y12, Y5, Y5 \
-	VPADDQ       Y7, Y5, Y5 \
-	VPAND        Y13, Y5, Y7 \
-	VPCMPGTQ     Y4, Y2, Y2 \
-	VPAND        128(R14), Y2, Y2 \
-	VPMULUDQ     64(R14), Y1, Y1 \
-	VPADDQ       Y7, Y1, Y1 \
-	VPADDQ       Y2, Y0, Y0 \
-	VPSRLQ       $0x20, Y5, Y2 \
-	VPADDQ       Y2, Y6, Y2 \
-	VPSRLQ       $0x20, Y1, Y1 \
-	VPADDQ       Y1, Y2, Y1 \
-	VPSUBQ       Y1, Y0, Y0 \
-	VPADDQ       Y0, Y3, Y0 \
-	VPADDQ       Y12, Y0, Y0 \
-	VPSUBQ       160(R14), Y0, Y1 \
-	VBLENDVPD    Y1, Y0, Y1, Y0 \
-	VMOVDQA      Y0, Y15 \
-	ADDQ         $+32, DX \
-	ADDQ         $-32, SI \
-	ADDQ         $-4, BX \
-	CMPQ         BX, $+4 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA   Y15, Y0 \
-	VPSUBQ    Y12, Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQU   Y0, (R9) \
-	ADDQ      $+32, R9 \
-	ADDQ      $+32, R8 \
-	ADDQ      $-4, DI \
-	CMPQ      DI, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2Int62Enter(dst []uint64, a []uint64, m uintptr)
 // Requires: AVX
 TEXT ·avx2Int62Enter(SB), $0-56
@@ -1464,332 +40,6 @@ loop2: \
 	ADDQ    $-4, DX \
 	CMPQ    DX, $+4 \
 	JGE     loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62EnterScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62EnterScaled(SB), $0-72
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	MOVQ         k_W+48(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         k_Q+56(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y11 \
-	VMOVSHDUP    Y11, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VMOVSHDUP    Y14, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y10 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVSHDUP Y0, Y1 \
-	VPMULUDQ  Y15, Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
-	VMOVSHDUP Y3, Y4 \
-	VPMULUDQ  Y15, Y3, Y5 \
-	VPMULUDQ  Y12, Y0, Y6 \
-	VPMULUDQ  Y12, Y3, Y7 \
-	VPMULUDQ  Y15, Y1, Y8 \
-	VPMULUDQ  Y11, Y1, Y9 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  Y14, Y1, Y1 \
-	VPMULUDQ  Y14, Y0, Y0 \
-	VPMULUDQ  Y14, Y3, Y3 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPSRLQ    $0x20, Y9, Y8 \
-	VPMULUDQ  Y14, Y4, Y9 \
-	VPADDQ    Y1, Y6, Y1 \
-	VPMULUDQ  Y15, Y4, Y6 \
-	VPMULUDQ  Y11, Y4, Y4 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPADDQ    Y9, Y7, Y7 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VMOVSHDUP Y2, Y8 \
-	VPMULUDQ  Y10, Y2, Y9 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPADDQ    Y6, Y5, Y5 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSLLQ    $0x20, Y7, Y1 \
-	VPMULUDQ  Y13, Y8, Y6 \
-	VPADDQ    Y4, Y5, Y4 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVSHDUP Y4, Y3 \
-	VPMULUDQ  Y10, Y4, Y5 \
-	VPADDQ    Y6, Y9, Y6 \
-	VPMULUDQ  Y13, Y4, Y4 \
-	VPMULUDQ  Y13, Y3, Y3 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y2, Y2 \
-	VPADDQ    Y3, Y5, Y3 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VPSLLQ    $0x20, Y3, Y2 \
-	VMOVDQU   Y0, (BX) \
-	VPADDQ    Y2, Y4, Y0 \
-	VPSUBQ    Y0, Y1, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VMOVSHDUP Y0, Y1 \
-	VPMULUDQ  Y15, Y0, Y2 \
-	VPMULUDQ  Y12, Y0, Y3 \
-	VPMULUDQ  Y14, Y0, Y0 \
-	VPMULUDQ  Y15, Y1, Y4 \
-	VPMULUDQ  Y11, Y1, Y5 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPMULUDQ  Y14, Y1, Y1 \
-	VPADDQ    Y4, Y2, Y2 \
-	VPSRLQ    $0x20, Y5, Y4 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPADDQ    Y4, Y2, Y2 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VMOVSHDUP Y2, Y3 \
-	VPMULUDQ  Y10, Y2, Y4 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPMULUDQ  Y13, Y3, Y1 \
-	VPADDQ    Y1, Y4, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62EnterAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62EnterAdd(SB), $0-96
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	MOVQ         k_W+72(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         k_Q+80(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y10 \
-	VMOVSHDUP    Y10, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VMOVSHDUP    Y14, Y0 \
-	VMOVDQA      Y0, Y11 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y9 \
-	VPADDQ       Y12, Y12, Y0 \
-	VMOVDQA      Y0, Y13 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVSHDUP Y0, Y1 \
-	VPMULUDQ  Y15, Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
-	VMOVSHDUP Y3, Y4 \
-	VPMULUDQ  Y15, Y3, Y5 \
-	VPMULUDQ  Y11, Y0, Y6 \
-	VPMULUDQ  Y11, Y3, Y7 \
-	VPMULUDQ  Y15, Y1, Y8 \
-	VPMULUDQ  Y14, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  Y14, Y3, Y3 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPMULUDQ  Y14, Y1, Y8 \
-	VPMULUDQ  Y10, Y1, Y1 \
-	VPADDQ    Y8, Y6, Y6 \
-	VPMULUDQ  Y15, Y4, Y8 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y14, Y4, Y2 \
-	VPMULUDQ  Y10, Y4, Y4 \
-	VPADDQ    Y8, Y5, Y5 \
-	VPADDQ    Y6, Y0, Y0 \
-	VMOVDQU   (DI), Y6 \
-	VPSUBQ    Y13, Y6, Y8 \
-	VPADDQ    Y2, Y7, Y2 \
-	VBLENDVPD Y8, Y6, Y8, Y6 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VMOVSHDUP Y1, Y7 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y5, Y4 \
-	VPMULUDQ  Y9, Y1, Y5 \
-	VPMULUDQ  Y12, Y7, Y7 \
-	VPMULUDQ  Y12, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
-	VMOVSHDUP Y4, Y3 \
-	VPADDQ    Y7, Y5, Y5 \
-	VPMULUDQ  Y12, Y4, Y7 \
-	VPMULUDQ  Y9, Y4, Y4 \
-	VPMULUDQ  Y12, Y3, Y3 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPADDQ    Y3, Y4, Y3 \
-	VPADDQ    Y5, Y1, Y1 \
-	VMOVDQU   32(DI), Y4 \
-	VPSUBQ    Y13, Y4, Y5 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VBLENDVPD Y5, Y4, Y5, Y1 \
-	VPADDQ    Y3, Y7, Y3 \
-	VPSUBQ    Y13, Y0, Y4 \
-	VPSUBQ    Y3, Y2, Y2 \
-	VBLENDVPD Y4, Y0, Y4, Y0 \
-	VPSUBQ    Y13, Y2, Y3 \
-	VPADDQ    Y6, Y0, Y0 \
-	VBLENDVPD Y3, Y2, Y3, Y2 \
-	VMOVDQU   Y0, (BX) \
-	VPADDQ    Y1, Y2, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VMOVSHDUP Y0, Y1 \
-	VPMULUDQ  Y15, Y0, Y2 \
-	VPMULUDQ  Y11, Y0, Y3 \
-	VMOVDQU   (DI), Y4 \
-	VPSUBQ    Y13, Y4, Y5 \
-	VPMULUDQ  Y14, Y0, Y0 \
-	VPMULUDQ  Y15, Y1, Y6 \
-	VPMULUDQ  Y10, Y1, Y7 \
-	VBLENDVPD Y5, Y4, Y5, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPMULUDQ  Y14, Y1, Y1 \
-	VPADDQ    Y6, Y2, Y2 \
-	VPSRLQ    $0x20, Y7, Y5 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPADDQ    Y5, Y2, Y2 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VMOVSHDUP Y2, Y3 \
-	VPMULUDQ  Y9, Y2, Y5 \
-	VPMULUDQ  Y12, Y2, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPMULUDQ  Y12, Y3, Y1 \
-	VPADDQ    Y1, Y5, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPSUBQ    Y13, Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VPADDQ    Y4, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62Leave(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62Leave(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VPSUBQ    Y15, Y0, Y1 \
-	VMOVDQU   32(SI), Y2 \
-	VPSUBQ    Y15, Y2, Y3 \
-	VMOVDQU   64(SI), Y4 \
-	VPSUBQ    Y15, Y4, Y5 \
-	VMOVDQU   96(SI), Y6 \
-	VPSUBQ    Y15, Y6, Y7 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VBLENDVPD Y3, Y2, Y3, Y1 \
-	VBLENDVPD Y5, Y4, Y5, Y2 \
-	VBLENDVPD Y7, Y6, Y7, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	VMOVDQU   Y2, 64(BX) \
-	VMOVDQU   Y3, 96(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VPSUBQ    Y15, Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
  \
 done2:
 	BODY
@@ -1924,77 +174,6 @@ loop2: \
 	VMOVDQU   Y0, (BX) \
 	ADDQ      $+32, BX \
 	ADDQ      $+32, SI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62Accumulate(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62Accumulate(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VPADDQ       Y0, Y0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   32(SI), Y1 \
-	VMOVDQU   32(DI), Y2 \
-	VPADDQ    Y2, Y1, Y1 \
-	VMOVDQU   64(SI), Y2 \
-	VMOVDQU   64(DI), Y3 \
-	VPADDQ    Y3, Y2, Y2 \
-	VMOVDQU   96(SI), Y3 \
-	VMOVDQU   96(DI), Y4 \
-	VPADDQ    Y4, Y3, Y3 \
-	VPSUBQ    Y15, Y0, Y4 \
-	VPSUBQ    Y15, Y1, Y5 \
-	VPSUBQ    Y15, Y2, Y6 \
-	VPSUBQ    Y15, Y3, Y7 \
-	VBLENDVPD Y4, Y0, Y4, Y0 \
-	VBLENDVPD Y5, Y1, Y5, Y1 \
-	VBLENDVPD Y6, Y2, Y6, Y2 \
-	VBLENDVPD Y7, Y3, Y7, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	VMOVDQU   Y2, 64(BX) \
-	VMOVDQU   Y3, 96(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
 	JGE       loop2 \
@@ -2352,2117 +531,6 @@ done3: \
 	JGE  loop1 \
  \
 done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62InverseTop(row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, a []uint64, stride int, node int, t uintptr)
-// Requires: AVX, AVX2, MMX+
-TEXT ·avx2Int62InverseTop(SB), $160-144
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         row3_base+72(FP), R13 \
-	MOVQ         row2_base+48(FP), R12 \
-	MOVQ         row1_base+24(FP), R11 \
-	MOVQ         row0_base+0(FP), R10 \
-	MOVQ         a_base+96(FP), R9 \
-	MOVQ         stride+120(FP), R8 \
-	MOVQ         row0_len+8(FP), DI \
-	MOVQ         node+128(FP), SI \
-	MOVQ         t+136(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPBROADCASTD 12(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Y2 \
-	VMOVDQA      Y2, Y13 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	VPADDQ       Y14, Y14, Y1 \
-	VMOVDQA      Y1, Y15 \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU    32(R9)(R8*2), Y0 \
-	VMOVDQU    (R9)(R8*2), Y1 \
-	VMOVDQU    (R9)(SI*1), Y2 \
-	VMOVDQU    32(R9)(SI*1), Y3 \
-	VMOVDQU    64(R9)(SI*1), Y4 \
-	VMOVDQU    64(R9)(R8*2), Y5 \
-	VPSUBQ     Y2, Y1, Y6 \
-	VPSUBQ     Y3, Y0, Y7 \
-	VPSUBQ     Y4, Y5, Y8 \
-	PREFETCHT0 1088(R13) \
-	VPADDQ     Y2, Y1, Y1 \
-	VPADDQ     Y15, Y8, Y2 \
-	VPADDQ     Y4, Y5, Y4 \
-	VPADDQ     Y15, Y6, Y5 \
-	VPMULUDQ   Y13, Y5, Y6 \
-	VPSRLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y3, Y0, Y0 \
-	VPMULUDQ   Y12, Y5, Y3 \
-	VMOVSHDUP  Y5, Y8 \
-	VPMULUDQ   (R14), Y5, Y5 \
-	VPADDQ     Y15, Y7, Y7 \
-	VPMULUDQ   Y12, Y8, Y9 \
-	VMOVSHDUP  Y7, Y10 \
-	VPMULUDQ   Y12, Y10, Y11 \
-	VPADDQ     Y9, Y5, Y5 \
-	VPMULUDQ   Y13, Y8, Y9 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y3, Y3 \
-	VPADDQ     Y9, Y6, Y5 \
-	VPMULUDQ   Y13, Y7, Y6 \
-	VPMULUDQ   (R14), Y7, Y9 \
-	VPADDQ     Y11, Y9, Y9 \
-	VPMULUDQ   Y12, Y7, Y7 \
-	VPSRLQ     $0x20, Y6, Y6 \
-	VMOVSHDUP  Y2, Y11 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPMULUDQ   32(R14), Y8, Y8 \
-	VPSRLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y5, Y5 \
-	VPMULUDQ   Y13, Y10, Y8 \
-	VPADDQ     Y9, Y7, Y7 \
-	VPMULUDQ   Y13, Y2, Y9 \
-	VPMULUDQ   32(R14), Y10, Y10 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y8, Y6, Y6 \
-	VPADDQ     Y10, Y6, Y6 \
-	VPMULUDQ   64(R14), Y6, Y8 \
-	VMOVSHDUP  Y6, Y10 \
-	VPMULUDQ   Y14, Y6, Y6 \
-	VPMULUDQ   Y14, Y10, Y10 \
-	VPADDQ     Y10, Y8, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPMULUDQ   Y13, Y11, Y10 \
-	VPADDQ     Y8, Y6, Y6 \
-	VPMULUDQ   32(R14), Y11, Y8 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPMULUDQ   64(R14), Y5, Y10 \
-	VPSUBQ     Y6, Y7, Y6 \
-	VMOVSHDUP  Y5, Y7 \
-	PREFETCHT0 1088(R11) \
-	VPMULUDQ   Y14, Y7, Y7 \
-	VPADDQ     Y7, Y10, Y7 \
-	PREFETCHT0 1024(R13) \
-	VPMULUDQ   Y14, Y5, Y5 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y5, Y5 \
-	VPSRLQ     $0x20, Y8, Y7 \
-	VPSUBQ     Y5, Y3, Y3 \
-	VMOVDQU    96(R9)(SI*1), Y5 \
-	VMOVDQU    96(R9)(R8*2), Y8 \
-	VPSUBQ     Y5, Y8, Y10 \
-	VPMULUDQ   Y12, Y11, Y11 \
-	VPADDQ     Y7, Y9, Y7 \
-	VPMULUDQ   (R14), Y2, Y9 \
-	PREFETCHT0 1024(R11) \
-	VPADDQ     Y5, Y8, Y5 \
-	VMOVSHDUP  Y7, Y8 \
-	VPMULUDQ   Y14, Y8, Y8 \
-	VPADDQ     Y11, Y9, Y9 \
-	VPMULUDQ   Y12, Y2, Y2 \
-	VPADDQ     Y15, Y10, Y10 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPMULUDQ   Y14, Y7, Y11 \
-	VPADDQ     Y9, Y2, Y2 \
-	VPMULUDQ   64(R14), Y7, Y7 \
-	VPSUBQ     Y15, Y1, Y9 \
-	VPADDQ     Y8, Y7, Y7 \
-	VPMULUDQ   Y13, Y10, Y8 \
-	VBLENDVPD  Y9, Y1, Y9, Y1 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPMULUDQ   (R14), Y10, Y9 \
-	VPADDQ     Y7, Y11, Y7 \
-	VPSUBQ     Y7, Y2, Y2 \
-	VPSRLQ     $0x20, Y8, Y7 \
-	VPMULUDQ   Y12, Y10, Y8 \
-	VMOVSHDUP  Y10, Y10 \
-	VPMULUDQ   Y13, Y10, Y11 \
-	VPADDQ     Y11, Y7, Y7 \
-	VPMULUDQ   32(R14), Y10, Y11 \
-	VPSRLQ     $0x20, Y11, Y11 \
-	VPADDQ     Y11, Y7, Y7 \
-	VPMULUDQ   Y12, Y10, Y10 \
-	VMOVSHDUP  Y7, Y11 \
-	VPMULUDQ   Y14, Y11, Y11 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VMOVDQU    (R9)(R8*1), Y10 \
-	VPADDQ     Y9, Y8, Y8 \
-	VPMULUDQ   64(R14), Y7, Y9 \
-	VPADDQ     Y11, Y9, Y9 \
-	VMOVDQU    (R9), Y11 \
-	VPMULUDQ   Y14, Y7, Y7 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y7, Y7 \
-	VPADDQ     Y10, Y11, Y9 \
-	VPSUBQ     Y10, Y11, Y10 \
-	VPSUBQ     Y15, Y3, Y11 \
-	VBLENDVPD  Y11, Y3, Y11, Y3 \
-	VPSUBQ     Y15, Y0, Y11 \
-	PREFETCHT0 1088(R10) \
-	VBLENDVPD  Y11, Y0, Y11, Y0 \
-	VPADDQ     Y15, Y10, Y11 \
-	VPSUBQ     Y7, Y8, Y7 \
-	VPSUBQ     Y15, Y9, Y8 \
-	VBLENDVPD  Y8, Y9, Y8, Y8 \
-	VPSUBQ     Y1, Y8, Y9 \
-	VPADDQ     Y1, Y8, Y1 \
-	VPSUBQ     Y15, Y1, Y8 \
-	VBLENDVPD  Y8, Y1, Y8, Y1 \
-	VPSUBQ     Y14, Y1, Y8 \
-	VBLENDVPD  Y8, Y1, Y8, Y1 \
-	VMOVDQU    Y1, (R10) \
-	VMOVDQU    32(R9)(R8*1), Y1 \
-	VBLENDVPD  Y10, Y11, Y10, Y8 \
-	VPADDQ     Y3, Y8, Y10 \
-	VPSUBQ     Y15, Y10, Y11 \
-	VBLENDVPD  Y11, Y10, Y11, Y10 \
-	VPSUBQ     Y3, Y8, Y3 \
-	VPSUBQ     Y14, Y10, Y8 \
-	VBLENDVPD  Y8, Y10, Y8, Y8 \
-	VMOVDQU    Y8, (R11) \
-	VMOVDQU    32(R9), Y8 \
-	VPADDQ     Y1, Y8, Y10 \
-	VPSUBQ     Y15, Y5, Y11 \
-	VPSUBQ     Y1, Y8, Y1 \
-	VBLENDVPD  Y11, Y5, Y11, Y5 \
-	VMOVDQU    64(R9), Y8 \
-	VPADDQ     Y15, Y9, Y11 \
-	VBLENDVPD  Y9, Y11, Y9, Y9 \
-	VPSUBQ     Y14, Y9, Y11 \
-	VBLENDVPD  Y11, Y9, Y11, Y9 \
-	VMOVDQU    64(R9)(R8*1), Y11 \
-	VMOVDQU    Y9, (R12) \
-	VPADDQ     Y11, Y8, Y9 \
-	VPSUBQ     Y11, Y8, Y8 \
-	VPSUBQ     Y15, Y4, Y11 \
-	VBLENDVPD  Y11, Y4, Y11, Y4 \
-	VPSUBQ     Y15, Y10, Y11 \
-	VBLENDVPD  Y11, Y10, Y11, Y10 \
-	VPADDQ     Y15, Y3, Y11 \
-	VBLENDVPD  Y3, Y11, Y3, Y3 \
-	VPSUBQ     Y14, Y3, Y11 \
-	PREFETCHT0 1024(R10) \
-	VBLENDVPD  Y11, Y3, Y11, Y3 \
-	PREFETCHT0 1088(R12) \
-	VPSUBQ     Y15, Y9, Y11 \
-	VMOVDQU    Y3, (R13) \
-	VPADDQ     Y15, Y1, Y3 \
-	VBLENDVPD  Y1, Y3, Y1, Y1 \
-	VPADDQ     Y15, Y8, Y3 \
-	VBLENDVPD  Y11, Y9, Y11, Y9 \
-	VPADDQ     Y0, Y10, Y11 \
-	VBLENDVPD  Y8, Y3, Y8, Y3 \
-	VMOVDQU    96(R9)(R8*1), Y8 \
-	VPSUBQ     Y0, Y10, Y0 \
-	VPADDQ     Y4, Y9, Y10 \
-	VPSUBQ     Y4, Y9, Y4 \
-	VPSUBQ     Y15, Y10, Y9 \
-	VBLENDVPD  Y9, Y10, Y9, Y9 \
-	VPSUBQ     Y15, Y6, Y10 \
-	VBLENDVPD  Y10, Y6, Y10, Y6 \
-	VPSUBQ     Y14, Y9, Y10 \
-	VBLENDVPD  Y10, Y9, Y10, Y9 \
-	VMOVDQU    Y9, 64(R10) \
-	VMOVDQU    96(R9), Y9 \
-	VPADDQ     Y8, Y9, Y10 \
-	VPSUBQ     Y8, Y9, Y8 \
-	VPSUBQ     Y15, Y11, Y9 \
-	VBLENDVPD  Y9, Y11, Y9, Y9 \
-	VPSUBQ     Y14, Y9, Y11 \
-	VBLENDVPD  Y11, Y9, Y11, Y9 \
-	VPSUBQ     Y15, Y2, Y11 \
-	VBLENDVPD  Y11, Y2, Y11, Y2 \
-	VPADDQ     Y15, Y0, Y11 \
-	VBLENDVPD  Y0, Y11, Y0, Y0 \
-	VPADDQ     Y6, Y1, Y11 \
-	VPSUBQ     Y6, Y1, Y1 \
-	VMOVDQU    Y9, 32(R10) \
-	VPSUBQ     Y15, Y10, Y6 \
-	PREFETCHT0 1024(R12) \
-	VPSUBQ     Y14, Y0, Y9 \
-	VBLENDVPD  Y9, Y0, Y9, Y0 \
-	VPADDQ     Y15, Y8, Y9 \
-	VBLENDVPD  Y8, Y9, Y8, Y8 \
-	VPSUBQ     Y15, Y11, Y9 \
-	VBLENDVPD  Y9, Y11, Y9, Y9 \
-	VPADDQ     Y15, Y4, Y11 \
-	VBLENDVPD  Y6, Y10, Y6, Y6 \
-	VPSUBQ     Y15, Y7, Y10 \
-	VBLENDVPD  Y10, Y7, Y10, Y7 \
-	VPSUBQ     Y5, Y6, Y10 \
-	VBLENDVPD  Y4, Y11, Y4, Y4 \
-	VPADDQ     Y2, Y3, Y11 \
-	VPADDQ     Y5, Y6, Y5 \
-	VPSUBQ     Y2, Y3, Y2 \
-	VPSUBQ     Y14, Y9, Y3 \
-	VBLENDVPD  Y3, Y9, Y3, Y3 \
-	VMOVDQU    Y3, 32(R11) \
-	VPSUBQ     Y15, Y11, Y3 \
-	VBLENDVPD  Y3, Y11, Y3, Y3 \
-	VPSUBQ     Y7, Y8, Y6 \
-	VPSUBQ     Y14, Y4, Y9 \
-	VPADDQ     Y15, Y1, Y11 \
-	VPADDQ     Y7, Y8, Y7 \
-	VPSUBQ     Y15, Y7, Y8 \
-	VBLENDVPD  Y8, Y7, Y8, Y7 \
-	VPSUBQ     Y14, Y7, Y8 \
-	VMOVDQU    Y0, 32(R12) \
-	VBLENDVPD  Y1, Y11, Y1, Y0 \
-	VPADDQ     Y15, Y2, Y1 \
-	VPSUBQ     Y14, Y3, Y11 \
-	VBLENDVPD  Y11, Y3, Y11, Y3 \
-	VBLENDVPD  Y9, Y4, Y9, Y4 \
-	VMOVDQU    Y3, 64(R11) \
-	VMOVDQU    Y4, 64(R12) \
-	VPADDQ     Y15, Y10, Y3 \
-	VBLENDVPD  Y10, Y3, Y10, Y3 \
-	VPSUBQ     Y14, Y0, Y4 \
-	VPADDQ     Y15, Y6, Y9 \
-	VPSUBQ     Y15, Y5, Y10 \
-	VBLENDVPD  Y10, Y5, Y10, Y5 \
-	VBLENDVPD  Y2, Y1, Y2, Y1 \
-	VPSUBQ     Y14, Y1, Y2 \
-	VBLENDVPD  Y2, Y1, Y2, Y1 \
-	VPSUBQ     Y14, Y3, Y2 \
-	VBLENDVPD  Y6, Y9, Y6, Y6 \
-	VPSUBQ     Y14, Y6, Y9 \
-	VPSUBQ     Y14, Y5, Y10 \
-	VMOVDQU    Y1, 64(R13) \
-	VBLENDVPD  Y10, Y5, Y10, Y1 \
-	VMOVDQU    Y1, 96(R10) \
-	VBLENDVPD  Y4, Y0, Y4, Y0 \
-	VMOVDQU    Y0, 32(R13) \
-	VBLENDVPD  Y8, Y7, Y8, Y0 \
-	VMOVDQU    Y0, 96(R11) \
-	VBLENDVPD  Y9, Y6, Y9, Y0 \
-	VBLENDVPD  Y2, Y3, Y2, Y1 \
-	VMOVDQU    Y1, 96(R12) \
-	VMOVDQU    Y0, 96(R13) \
-	ADDQ       $+128, R10 \
-	ADDQ       $+128, R11 \
-	ADDQ       $+128, R12 \
-	ADDQ       $+128, R13 \
-	ADDQ       $+128, R9 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU    (R9)(R8*2), Y0 \
-	VMOVDQU    (R9)(SI*1), Y1 \
-	VPSUBQ     Y1, Y0, Y2 \
-	VMOVDQU    (R9), Y3 \
-	VMOVDQU    (R9)(R8*1), Y4 \
-	VPADDQ     Y4, Y3, Y5 \
-	VPADDQ     Y1, Y0, Y0 \
-	VPSUBQ     Y4, Y3, Y1 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1024(R13) \
-	VPADDQ     Y15, Y2, Y2 \
-	VPSUBQ     Y15, Y5, Y3 \
-	VPSUBQ     Y15, Y0, Y4 \
-	VPADDQ     Y15, Y1, Y6 \
-	VMOVSHDUP  Y2, Y7 \
-	VPMULUDQ   Y13, Y2, Y8 \
-	VBLENDVPD  Y3, Y5, Y3, Y3 \
-	VBLENDVPD  Y4, Y0, Y4, Y0 \
-	VBLENDVPD  Y1, Y6, Y1, Y1 \
-	VPSRLQ     $0x20, Y8, Y4 \
-	VPMULUDQ   Y13, Y7, Y5 \
-	VPADDQ     Y5, Y4, Y4 \
-	VPMULUDQ   32(R14), Y7, Y5 \
-	VPMULUDQ   Y12, Y7, Y6 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y4, Y4 \
-	VMOVSHDUP  Y4, Y5 \
-	VPMULUDQ   Y14, Y5, Y5 \
-	VPMULUDQ   (R14), Y2, Y7 \
-	VPMULUDQ   Y12, Y2, Y2 \
-	VPADDQ     Y6, Y7, Y6 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y2, Y2 \
-	VPMULUDQ   64(R14), Y4, Y6 \
-	VPMULUDQ   Y14, Y4, Y4 \
-	VPADDQ     Y5, Y6, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y4, Y4 \
-	VPADDQ     Y0, Y3, Y5 \
-	VPSUBQ     Y0, Y3, Y0 \
-	VPSUBQ     Y4, Y2, Y2 \
-	VPSUBQ     Y15, Y5, Y3 \
-	VPADDQ     Y15, Y0, Y4 \
-	VBLENDVPD  Y3, Y5, Y3, Y3 \
-	VBLENDVPD  Y0, Y4, Y0, Y0 \
-	VPSUBQ     Y15, Y2, Y4 \
-	VBLENDVPD  Y4, Y2, Y4, Y2 \
-	VPADDQ     Y2, Y1, Y4 \
-	VPSUBQ     Y2, Y1, Y1 \
-	VPSUBQ     Y15, Y4, Y2 \
-	VBLENDVPD  Y2, Y4, Y2, Y2 \
-	VPSUBQ     Y14, Y3, Y4 \
-	VBLENDVPD  Y4, Y3, Y4, Y3 \
-	VMOVDQU    Y3, (R10) \
-	VPADDQ     Y15, Y1, Y3 \
-	VBLENDVPD  Y1, Y3, Y1, Y1 \
-	VPSUBQ     Y14, Y2, Y3 \
-	VBLENDVPD  Y3, Y2, Y3, Y2 \
-	VMOVDQU    Y2, (R11) \
-	VPSUBQ     Y14, Y0, Y2 \
-	VBLENDVPD  Y2, Y0, Y2, Y0 \
-	VMOVDQU    Y0, (R12) \
-	VPSUBQ     Y14, Y1, Y0 \
-	VBLENDVPD  Y0, Y1, Y0, Y0 \
-	VMOVDQU    Y0, (R13) \
-	ADDQ       $+32, R10 \
-	ADDQ       $+32, R11 \
-	ADDQ       $+32, R12 \
-	ADDQ       $+32, R13 \
-	ADDQ       $+32, R9 \
-	ADDQ       $-4, DI \
-	CMPQ       DI, $+4 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62InverseJoin(lower []uint64, upper []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX2, MMX+
-TEXT ·avx2Int62InverseJoin(SB), $480-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         upper_base+24(FP), R11 \
-	MOVQ         lower_base+0(FP), R10 \
-	MOVQ         a_base+48(FP), R9 \
-	MOVQ         stride+72(FP), R8 \
-	MOVQ         width+80(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 4(DX)(SI*1), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (BX)(SI*1), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*1), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ (DX)(SI*2), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTD 4(DX)(SI*2), Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	VPBROADCASTQ (BX)(SI*2), Y6 \
-	VMOVDQA      Y6, 192(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Y7 \
-	VMOVDQA      Y7, 224(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Y8 \
-	VMOVDQA      Y8, 256(R14) \
-	VPBROADCASTD 12(DX)(SI*2), Y9 \
-	VMOVDQA      Y9, 288(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y10 \
-	VMOVDQA      Y10, 320(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Y11 \
-	VMOVDQA      Y11, 352(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, 384(R14) \
-	VPADDQ       Y15, Y15, Y1 \
-	VMOVDQA      Y1, Y14 \
-	CMPQ         DI, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU    (R9), Y0 \
-	VMOVDQU    (R9)(R8*1), Y1 \
-	VPSUBQ     Y1, Y0, Y2 \
-	VMOVDQU    (R9)(R8*2), Y3 \
-	VMOVDQU    (R9)(SI*1), Y4 \
-	VPSUBQ     Y4, Y3, Y5 \
-	VPADDQ     Y1, Y0, Y0 \
-	VPADDQ     Y4, Y3, Y1 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R10)(R8*1) \
-	PREFETCHT0 1024(R11)(R8*1) \
-	PREFETCHT0 1024(R10)(R8*2) \
-	PREFETCHT0 1024(R11)(R8*2) \
-	PREFETCHT0 1024(R10)(SI*1) \
-	PREFETCHT0 1024(R11)(SI*1) \
-	VMOVDQU    32(R9), Y3 \
-	VMOVDQU    32(R9)(R8*1), Y4 \
-	VPSUBQ     Y4, Y3, Y6 \
-	VPADDQ     Y4, Y3, Y3 \
-	VPADDQ     Y14, Y2, Y2 \
-	VPADDQ     Y14, Y5, Y4 \
-	VPSUBQ     Y14, Y0, Y5 \
-	VPSUBQ     Y14, Y1, Y7 \
-	VPADDQ     Y14, Y6, Y6 \
-	VBLENDVPD  Y5, Y0, Y5, Y0 \
-	VBLENDVPD  Y7, Y1, Y7, Y1 \
-	VMOVSHDUP  Y2, Y5 \
-	VPMULUDQ   224(R14), Y2, Y7 \
-	VPSRLQ     $0x20, Y7, Y7 \
-	VMOVSHDUP  Y4, Y8 \
-	VPMULUDQ   224(R14), Y5, Y9 \
-	VPADDQ     Y9, Y7, Y7 \
-	VPMULUDQ   352(R14), Y4, Y9 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPMULUDQ   192(R14), Y5, Y10 \
-	VPMULUDQ   128(R14), Y5, Y5 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y7, Y7 \
-	VPMULUDQ   352(R14), Y8, Y10 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPMULUDQ   320(R14), Y8, Y10 \
-	VPMULUDQ   256(R14), Y8, Y8 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y9, Y9 \
-	VMOVSHDUP  Y7, Y10 \
-	VPMULUDQ   Y15, Y10, Y10 \
-	VPMULUDQ   160(R14), Y2, Y11 \
-	VPMULUDQ   128(R14), Y2, Y2 \
-	VPADDQ     Y5, Y11, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y2, Y2 \
-	VPMULUDQ   384(R14), Y7, Y5 \
-	VPMULUDQ   Y15, Y7, Y7 \
-	VPADDQ     Y10, Y5, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y7, Y5 \
-	VPSUBQ     Y5, Y2, Y2 \
-	VMOVSHDUP  Y9, Y5 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VMOVDQU    32(R9)(R8*2), Y7 \
-	VMOVDQU    32(R9)(SI*1), Y10 \
-	VPSUBQ     Y10, Y7, Y11 \
-	VPADDQ     Y10, Y7, Y7 \
-	VPADDQ     Y14, Y11, Y10 \
-	VPMULUDQ   288(R14), Y4, Y11 \
-	VPMULUDQ   256(R14), Y4, Y4 \
-	VPADDQ     Y8, Y11, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y4, Y4 \
-	VPMULUDQ   384(R14), Y9, Y8 \
-	VPMULUDQ   Y15, Y9, Y9 \
-	VPADDQ     Y5, Y8, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y9, Y5 \
-	VPSUBQ     Y5, Y4, Y4 \
-	VMOVSHDUP  Y6, Y5 \
-	VPMULUDQ   224(R14), Y6, Y8 \
-	VPSRLQ     $0x20, Y8, Y8 \
-	VMOVSHDUP  Y10, Y9 \
-	VPMULUDQ   224(R14), Y5, Y11 \
-	VPADDQ     Y11, Y8, Y8 \
-	VPMULUDQ   352(R14), Y10, Y11 \
-	VPSRLQ     $0x20, Y11, Y11 \
-	VPMULUDQ   192(R14), Y5, Y12 \
-	VPMULUDQ   128(R14), Y5, Y5 \
-	VPSRLQ     $0x20, Y12, Y12 \
-	VPADDQ     Y12, Y8, Y8 \
-	VPMULUDQ   352(R14), Y9, Y12 \
-	VPADDQ     Y12, Y11, Y11 \
-	VPMULUDQ   320(R14), Y9, Y12 \
-	VPMULUDQ   256(R14), Y9, Y9 \
-	VPSRLQ     $0x20, Y12, Y12 \
-	VPADDQ     Y12, Y11, Y11 \
-	VMOVSHDUP  Y8, Y12 \
-	VPMULUDQ   Y15, Y12, Y12 \
-	VPMULUDQ   160(R14), Y6, Y13 \
-	VPMULUDQ   128(R14), Y6, Y6 \
-	VPADDQ     Y5, Y13, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y6, Y5 \
-	VPMULUDQ   384(R14), Y8, Y6 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPADDQ     Y12, Y6, Y6 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y8, Y6 \
-	VPSUBQ     Y6, Y5, Y5 \
-	VMOVSHDUP  Y11, Y6 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VPSUBQ     Y14, Y2, Y8 \
-	VBLENDVPD  Y8, Y2, Y8, Y2 \
-	VPSUBQ     Y14, Y4, Y8 \
-	VBLENDVPD  Y8, Y4, Y8, Y4 \
-	VPMULUDQ   288(R14), Y10, Y8 \
-	VPMULUDQ   256(R14), Y10, Y10 \
-	VPADDQ     Y9, Y8, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y10, Y8 \
-	VPMULUDQ   384(R14), Y11, Y9 \
-	VPMULUDQ   Y15, Y11, Y10 \
-	VPADDQ     Y6, Y9, Y6 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y10, Y6 \
-	VPSUBQ     Y6, Y8, Y6 \
-	VPSUBQ     Y1, Y0, Y8 \
-	VPADDQ     Y1, Y0, Y0 \
-	VPADDQ     Y14, Y8, Y1 \
-	VPSUBQ     Y4, Y2, Y8 \
-	VPADDQ     Y4, Y2, Y2 \
-	VPADDQ     Y14, Y8, Y4 \
-	VMOVSHDUP  Y1, Y8 \
-	VPMULUDQ   96(R14), Y1, Y9 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPMULUDQ   96(R14), Y8, Y10 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPMULUDQ   64(R14), Y8, Y10 \
-	VPMULUDQ   (R14), Y8, Y8 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y9, Y9 \
-	VMOVSHDUP  Y4, Y10 \
-	VPMULUDQ   96(R14), Y4, Y11 \
-	VPSRLQ     $0x20, Y11, Y11 \
-	VPMULUDQ   96(R14), Y10, Y12 \
-	VPADDQ     Y12, Y11, Y11 \
-	VPMULUDQ   64(R14), Y10, Y12 \
-	VPMULUDQ   (R14), Y10, Y10 \
-	VPSRLQ     $0x20, Y12, Y12 \
-	VPADDQ     Y12, Y11, Y11 \
-	VPSUBQ     Y14, Y3, Y12 \
-	VBLENDVPD  Y12, Y3, Y12, Y3 \
-	VPSUBQ     Y14, Y7, Y12 \
-	VBLENDVPD  Y12, Y7, Y12, Y7 \
-	VPSUBQ     Y14, Y5, Y12 \
-	VBLENDVPD  Y12, Y5, Y12, Y5 \
-	VPSUBQ     Y14, Y6, Y12 \
-	VBLENDVPD  Y12, Y6, Y12, Y6 \
-	VMOVSHDUP  Y9, Y12 \
-	VPMULUDQ   Y15, Y12, Y12 \
-	VPSUBQ     Y7, Y3, Y13 \
-	VPADDQ     Y7, Y3, Y3 \
-	VPADDQ     Y14, Y13, Y7 \
-	VPMULUDQ   32(R14), Y1, Y13 \
-	VPMULUDQ   (R14), Y1, Y1 \
-	VPADDQ     Y8, Y13, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y1, Y1 \
-	VPMULUDQ   384(R14), Y9, Y8 \
-	VPMULUDQ   Y15, Y9, Y9 \
-	VPADDQ     Y12, Y8, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y9, Y8 \
-	VPSUBQ     Y8, Y1, Y1 \
-	VMOVSHDUP  Y11, Y8 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPSUBQ     Y6, Y5, Y9 \
-	VPADDQ     Y6, Y5, Y5 \
-	VPADDQ     Y14, Y9, Y6 \
-	VPMULUDQ   32(R14), Y4, Y9 \
-	VPMULUDQ   (R14), Y4, Y4 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y4, Y4 \
-	VPMULUDQ   384(R14), Y11, Y9 \
-	VPMULUDQ   Y15, Y11, Y10 \
-	VPADDQ     Y8, Y9, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y10, Y8 \
-	VPSUBQ     Y8, Y4, Y4 \
-	VMOVSHDUP  Y7, Y8 \
-	VPMULUDQ   96(R14), Y7, Y9 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPMULUDQ   96(R14), Y8, Y10 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPMULUDQ   64(R14), Y8, Y10 \
-	VPMULUDQ   (R14), Y8, Y8 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y9, Y9 \
-	VMOVSHDUP  Y6, Y10 \
-	VPMULUDQ   96(R14), Y6, Y11 \
-	VPSRLQ     $0x20, Y11, Y11 \
-	VPMULUDQ   96(R14), Y10, Y12 \
-	VPADDQ     Y12, Y11, Y11 \
-	VPMULUDQ   64(R14), Y10, Y12 \
-	VPMULUDQ   (R14), Y10, Y10 \
-	VPSRLQ     $0x20, Y12, Y12 \
-	VPADDQ     Y12, Y11, Y11 \
-	VMOVSHDUP  Y9, Y12 \
-	VPMULUDQ   Y15, Y12, Y12 \
-	VPSUBQ     Y14, Y0, Y13 \
-	VBLENDVPD  Y13, Y0, Y13, Y0 \
-	VPMULUDQ   32(R14), Y7, Y13 \
-	VPMULUDQ   (R14), Y7, Y7 \
-	VPADDQ     Y8, Y13, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y7, Y7 \
-	VPMULUDQ   384(R14), Y9, Y8 \
-	VPMULUDQ   Y15, Y9, Y9 \
-	VPADDQ     Y12, Y8, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y9, Y8 \
-	VPSUBQ     Y8, Y7, Y7 \
-	VPSUBQ     Y14, Y2, Y8 \
-	VBLENDVPD  Y8, Y2, Y8, Y2 \
-	VMOVSHDUP  Y11, Y8 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPSUBQ     Y14, Y1, Y9 \
-	VBLENDVPD  Y9, Y1, Y9, Y1 \
-	VPMULUDQ   32(R14), Y6, Y9 \
-	VPMULUDQ   (R14), Y6, Y6 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y6, Y6 \
-	VPMULUDQ   384(R14), Y11, Y9 \
-	VPMULUDQ   Y15, Y11, Y10 \
-	VPADDQ     Y8, Y9, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y10, Y8 \
-	VPSUBQ     Y8, Y6, Y6 \
-	VPSUBQ     Y14, Y4, Y8 \
-	VBLENDVPD  Y8, Y4, Y8, Y4 \
-	VPSUBQ     Y15, Y0, Y8 \
-	VBLENDVPD  Y8, Y0, Y8, Y0 \
-	VPSUBQ     Y15, Y2, Y8 \
-	VBLENDVPD  Y8, Y2, Y8, Y2 \
-	VPSUBQ     Y15, Y1, Y8 \
-	VBLENDVPD  Y8, Y1, Y8, Y1 \
-	VPSUBQ     Y15, Y4, Y8 \
-	VBLENDVPD  Y8, Y4, Y8, Y4 \
-	VMOVDQU    (R10), Y8 \
-	VPADDQ     Y0, Y8, Y9 \
-	VPSUBQ     Y0, Y8, Y0 \
-	VMOVDQU    (R10)(R8*1), Y8 \
-	VPADDQ     Y2, Y8, Y10 \
-	VPSUBQ     Y2, Y8, Y2 \
-	VPSUBQ     Y15, Y9, Y8 \
-	VBLENDVPD  Y8, Y9, Y8, Y8 \
-	VMOVDQU    Y8, (R10) \
-	VMOVDQU    (R10)(R8*2), Y8 \
-	VPADDQ     Y1, Y8, Y9 \
-	VPSUBQ     Y1, Y8, Y1 \
-	VPSUBQ     Y15, Y10, Y8 \
-	VBLENDVPD  Y8, Y10, Y8, Y8 \
-	VMOVDQU    Y8, (R10)(R8*1) \
-	VPADDQ     Y15, Y0, Y8 \
-	VBLENDVPD  Y0, Y8, Y0, Y0 \
-	VMOVDQU    Y0, (R11) \
-	VMOVDQU    (R10)(SI*1), Y0 \
-	VPADDQ     Y4, Y0, Y8 \
-	VPSUBQ     Y4, Y0, Y0 \
-	VPSUBQ     Y15, Y9, Y4 \
-	VBLENDVPD  Y4, Y9, Y4, Y4 \
-	VMOVDQU    Y4, (R10)(R8*2) \
-	VPADDQ     Y15, Y2, Y4 \
-	VBLENDVPD  Y2, Y4, Y2, Y2 \
-	VMOVDQU    Y2, (R11)(R8*1) \
-	VPSUBQ     Y15, Y8, Y2 \
-	VBLENDVPD  Y2, Y8, Y2, Y2 \
-	VMOVDQU    Y2, (R10)(SI*1) \
-	VPADDQ     Y15, Y1, Y2 \
-	VBLENDVPD  Y1, Y2, Y1, Y1 \
-	VMOVDQU    Y1, (R11)(R8*2) \
-	VPSUBQ     Y14, Y3, Y1 \
-	VBLENDVPD  Y1, Y3, Y1, Y1 \
-	VPADDQ     Y15, Y0, Y2 \
-	VBLENDVPD  Y0, Y2, Y0, Y0 \
-	VMOVDQU    Y0, (R11)(SI*1) \
-	VPSUBQ     Y14, Y5, Y0 \
-	VBLENDVPD  Y0, Y5, Y0, Y0 \
-	VPSUBQ     Y14, Y7, Y2 \
-	VBLENDVPD  Y2, Y7, Y2, Y2 \
-	VPSUBQ     Y14, Y6, Y3 \
-	VBLENDVPD  Y3, Y6, Y3, Y3 \
-	VPSUBQ     Y15, Y1, Y4 \
-	VBLENDVPD  Y4, Y1, Y4, Y1 \
-	VPSUBQ     Y15, Y0, Y4 \
-	VBLENDVPD  Y4, Y0, Y4, Y0 \
-	VPSUBQ     Y15, Y2, Y4 \
-	VBLENDVPD  Y4, Y2, Y4, Y2 \
-	VPSUBQ     Y15, Y3, Y4 \
-	VBLENDVPD  Y4, Y3, Y4, Y3 \
-	VMOVDQU    32(R10), Y4 \
-	VPADDQ     Y1, Y4, Y5 \
-	VPSUBQ     Y1, Y4, Y1 \
-	VMOVDQU    32(R10)(R8*1), Y4 \
-	VPADDQ     Y0, Y4, Y6 \
-	VPSUBQ     Y0, Y4, Y0 \
-	VPSUBQ     Y15, Y5, Y4 \
-	VBLENDVPD  Y4, Y5, Y4, Y4 \
-	VMOVDQU    Y4, 32(R10) \
-	VMOVDQU    32(R10)(R8*2), Y4 \
-	VPADDQ     Y2, Y4, Y5 \
-	VPSUBQ     Y2, Y4, Y2 \
-	VPSUBQ     Y15, Y6, Y4 \
-	VBLENDVPD  Y4, Y6, Y4, Y4 \
-	VMOVDQU    Y4, 32(R10)(R8*1) \
-	VPADDQ     Y15, Y1, Y4 \
-	VBLENDVPD  Y1, Y4, Y1, Y1 \
-	VMOVDQU    Y1, 32(R11) \
-	VMOVDQU    32(R10)(SI*1), Y1 \
-	VPADDQ     Y3, Y1, Y4 \
-	VPSUBQ     Y3, Y1, Y1 \
-	VPSUBQ     Y15, Y5, Y3 \
-	VBLENDVPD  Y3, Y5, Y3, Y3 \
-	VMOVDQU    Y3, 32(R10)(R8*2) \
-	VPADDQ     Y15, Y0, Y3 \
-	VBLENDVPD  Y0, Y3, Y0, Y0 \
-	VMOVDQU    Y0, 32(R11)(R8*1) \
-	VPSUBQ     Y15, Y4, Y0 \
-	VBLENDVPD  Y0, Y4, Y0, Y0 \
-	VMOVDQU    Y0, 32(R10)(SI*1) \
-	VPADDQ     Y15, Y2, Y0 \
-	VBLENDVPD  Y2, Y0, Y2, Y0 \
-	VMOVDQU    Y0, 32(R11)(R8*2) \
-	VPADDQ     Y15, Y1, Y0 \
-	VBLENDVPD  Y1, Y0, Y1, Y0 \
-	VMOVDQU    Y0, 32(R11)(SI*1) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU    (R9)(SI*1), Y0 \
-	VMOVDQU    (R9)(R8*1), Y1 \
-	VMOVDQU    (R9), Y2 \
-	VMOVDQU    (R9)(R8*2), Y3 \
-	VPSUBQ     Y0, Y3, Y4 \
-	VPSUBQ     Y1, Y2, Y5 \
-	VPADDQ     Y1, Y2, Y1 \
-	VPADDQ     Y0, Y3, Y0 \
-	VPADDQ     Y14, Y4, Y2 \
-	VPADDQ     Y14, Y5, Y3 \
-	VPMULUDQ   128(R14), Y3, Y4 \
-	VPSUBQ     Y14, Y0, Y5 \
-	VPMULUDQ   160(R14), Y3, Y6 \
-	VMOVSHDUP  Y3, Y7 \
-	VPMULUDQ   224(R14), Y3, Y3 \
-	VPSRLQ     $0x20, Y3, Y3 \
-	VPMULUDQ   192(R14), Y7, Y8 \
-	VMOVSHDUP  Y2, Y9 \
-	VPSUBQ     Y14, Y1, Y10 \
-	VPMULUDQ   224(R14), Y7, Y11 \
-	VBLENDVPD  Y10, Y1, Y10, Y1 \
-	VPMULUDQ   128(R14), Y7, Y7 \
-	VPADDQ     Y7, Y6, Y6 \
-	VPMULUDQ   352(R14), Y2, Y7 \
-	VPADDQ     Y11, Y3, Y3 \
-	VBLENDVPD  Y5, Y0, Y5, Y0 \
-	VPMULUDQ   256(R14), Y2, Y5 \
-	PREFETCHT0 1024(R10) \
-	VPSRLQ     $0x20, Y7, Y7 \
-	VPMULUDQ   288(R14), Y2, Y2 \
-	VPSRLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y3, Y3 \
-	VPSUBQ     Y0, Y1, Y8 \
-	VPMULUDQ   256(R14), Y9, Y10 \
-	VPADDQ     Y10, Y2, Y2 \
-	VMOVDQU    (R10), Y10 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y4, Y4 \
-	VMOVSHDUP  Y3, Y6 \
-	VPMULUDQ   352(R14), Y9, Y11 \
-	VPADDQ     Y11, Y7, Y7 \
-	VPADDQ     Y0, Y1, Y0 \
-	VPMULUDQ   320(R14), Y9, Y1 \
-	VPSRLQ     $0x20, Y1, Y1 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VPSUBQ     Y14, Y0, Y9 \
-	VBLENDVPD  Y9, Y0, Y9, Y0 \
-	VPSUBQ     Y15, Y0, Y9 \
-	VPMULUDQ   384(R14), Y3, Y11 \
-	VPADDQ     Y6, Y11, Y6 \
-	VPMULUDQ   Y15, Y3, Y3 \
-	VPADDQ     Y1, Y7, Y1 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y3, Y3 \
-	VPADDQ     Y14, Y8, Y6 \
-	VMOVSHDUP  Y1, Y7 \
-	VPMULUDQ   Y15, Y7, Y7 \
-	VPSUBQ     Y3, Y4, Y3 \
-	PREFETCHT0 1024(R11) \
-	VPMULUDQ   32(R14), Y6, Y4 \
-	VPMULUDQ   384(R14), Y1, Y8 \
-	VPADDQ     Y7, Y8, Y7 \
-	VMOVSHDUP  Y6, Y8 \
-	PREFETCHT0 1024(R11)(SI*1) \
-	VPMULUDQ   96(R14), Y6, Y11 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPADDQ     Y7, Y1, Y1 \
-	PREFETCHT0 1024(R10)(R8*1) \
-	VPMULUDQ   (R14), Y8, Y7 \
-	VPADDQ     Y7, Y4, Y4 \
-	VPSLLQ     $0x20, Y2, Y2 \
-	VPMULUDQ   (R14), Y6, Y6 \
-	VPADDQ     Y2, Y5, Y2 \
-	VPMULUDQ   64(R14), Y8, Y5 \
-	VPSUBQ     Y1, Y2, Y1 \
-	VPSRLQ     $0x20, Y11, Y2 \
-	PREFETCHT0 1024(R10)(R8*2) \
-	VPSUBQ     Y14, Y3, Y7 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VPMULUDQ   96(R14), Y8, Y8 \
-	VPADDQ     Y8, Y2, Y2 \
-	VBLENDVPD  Y9, Y0, Y9, Y0 \
-	VPADDQ     Y5, Y2, Y2 \
-	VPMULUDQ   384(R14), Y2, Y5 \
-	VPSUBQ     Y14, Y1, Y8 \
-	VBLENDVPD  Y8, Y1, Y8, Y1 \
-	VMOVSHDUP  Y2, Y8 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPADDQ     Y8, Y5, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VBLENDVPD  Y7, Y3, Y7, Y3 \
-	VPMULUDQ   Y15, Y2, Y2 \
-	VPSUBQ     Y1, Y3, Y7 \
-	VMOVDQU    (R10)(SI*1), Y8 \
-	PREFETCHT0 1024(R11)(R8*1) \
-	VPSLLQ     $0x20, Y4, Y4 \
-	VPADDQ     Y4, Y6, Y4 \
-	VPADDQ     Y14, Y7, Y6 \
-	VPADDQ     Y0, Y10, Y7 \
-	VPSUBQ     Y0, Y10, Y0 \
-	VPMULUDQ   96(R14), Y6, Y9 \
-	VPADDQ     Y5, Y2, Y2 \
-	VPSUBQ     Y2, Y4, Y2 \
-	VPSUBQ     Y14, Y2, Y4 \
-	VBLENDVPD  Y4, Y2, Y4, Y2 \
-	PREFETCHT0 1024(R11)(R8*2) \
-	VPMULUDQ   32(R14), Y6, Y4 \
-	VPADDQ     Y1, Y3, Y1 \
-	VPSUBQ     Y15, Y7, Y3 \
-	VPSUBQ     Y15, Y2, Y5 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y15, Y0, Y10 \
-	VBLENDVPD  Y0, Y10, Y0, Y0 \
-	VMOVSHDUP  Y6, Y10 \
-	VPMULUDQ   (R14), Y10, Y11 \
-	VBLENDVPD  Y3, Y7, Y3, Y3 \
-	VPMULUDQ   96(R14), Y10, Y7 \
-	VPADDQ     Y7, Y9, Y7 \
-	VPMULUDQ   64(R14), Y10, Y9 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y7, Y7 \
-	VMOVSHDUP  Y7, Y9 \
-	VPADDQ     Y11, Y4, Y4 \
-	VMOVDQU    Y3, (R10) \
-	VMOVDQU    (R10)(R8*2), Y3 \
-	VPMULUDQ   Y15, Y9, Y9 \
-	VPSUBQ     Y14, Y1, Y10 \
-	VBLENDVPD  Y5, Y2, Y5, Y2 \
-	VPSLLQ     $0x20, Y4, Y4 \
-	VBLENDVPD  Y10, Y1, Y10, Y1 \
-	VPSUBQ     Y15, Y1, Y5 \
-	VPMULUDQ   Y15, Y7, Y10 \
-	PREFETCHT0 1024(R10)(SI*1) \
-	VBLENDVPD  Y5, Y1, Y5, Y1 \
-	VMOVDQU    (R10)(R8*1), Y5 \
-	VMOVDQU    Y0, (R11) \
-	VPMULUDQ   384(R14), Y7, Y0 \
-	VPADDQ     Y9, Y0, Y0 \
-	VPMULUDQ   (R14), Y6, Y6 \
-	VPADDQ     Y4, Y6, Y4 \
-	VPSLLQ     $0x20, Y0, Y0 \
-	VPADDQ     Y0, Y10, Y0 \
-	VPSUBQ     Y0, Y4, Y0 \
-	VPSUBQ     Y14, Y0, Y4 \
-	VBLENDVPD  Y4, Y0, Y4, Y0 \
-	VPSUBQ     Y15, Y0, Y4 \
-	VBLENDVPD  Y4, Y0, Y4, Y0 \
-	VPADDQ     Y0, Y8, Y4 \
-	VPSUBQ     Y15, Y4, Y6 \
-	VBLENDVPD  Y6, Y4, Y6, Y4 \
-	VPADDQ     Y2, Y3, Y6 \
-	VPSUBQ     Y15, Y6, Y7 \
-	VPSUBQ     Y2, Y3, Y2 \
-	VPADDQ     Y15, Y2, Y3 \
-	VBLENDVPD  Y2, Y3, Y2, Y2 \
-	VPADDQ     Y1, Y5, Y3 \
-	VPSUBQ     Y15, Y3, Y9 \
-	VPSUBQ     Y1, Y5, Y1 \
-	VBLENDVPD  Y9, Y3, Y9, Y3 \
-	VPADDQ     Y15, Y1, Y5 \
-	VBLENDVPD  Y1, Y5, Y1, Y1 \
-	VMOVDQU    Y3, (R10)(R8*1) \
-	VMOVDQU    Y4, (R10)(SI*1) \
-	VPSUBQ     Y0, Y8, Y0 \
-	VMOVDQU    Y1, (R11)(R8*1) \
-	VPADDQ     Y15, Y0, Y1 \
-	VBLENDVPD  Y0, Y1, Y0, Y0 \
-	VMOVDQU    Y0, (R11)(SI*1) \
-	VBLENDVPD  Y7, Y6, Y7, Y0 \
-	VMOVDQU    Y0, (R10)(R8*2) \
-	VMOVDQU    Y2, (R11)(R8*2) \
-	ADDQ       $+32, R10 \
-	ADDQ       $+32, R11 \
-	ADDQ       $+32, R9 \
-	ADDQ       $-4, DI \
-	CMPQ       DI, $+4 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62ForwardTop(dst []uint64, stride int, row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX2, MMX+
-TEXT ·avx2Int62ForwardTop(SB), $800-176
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R13 \
-	MOVQ         row3_base+104(FP), R12 \
-	MOVQ         row1_base+56(FP), R11 \
-	MOVQ         row2_base+80(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+160(FP), SI \
-	MOVQ         t+168(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*2), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 4(DX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTD 12(DX)(SI*2), Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y6 \
-	VMOVDQA      Y6, 192(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Y7 \
-	VMOVDQA      Y7, 224(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVQ         k_W+128(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 256(R14) \
-	MOVQ         k_Q+136(FP), AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 288(R14) \
-	MOVQ         kw_W+144(FP), AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, 320(R14) \
-	MOVQ         kw_Q+152(FP), AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 352(R14) \
-	VMOVSHDUP    Y1, Y1 \
-	VMOVDQA      Y1, 384(R14) \
-	VMOVSHDUP    Y0, Y0 \
-	VMOVDQA      Y0, 416(R14) \
-	VPBROADCASTD 4(CX), Y4 \
-	VMOVDQA      Y4, 448(R14) \
-	VMOVSHDUP    Y3, Y3 \
-	VMOVDQA      Y3, 480(R14) \
-	VMOVSHDUP    Y2, Y2 \
-	VMOVDQA      Y2, 512(R14) \
-	VPADDQ       Y15, Y15, Y5 \
-	VMOVDQA      Y5, Y14 \
-	CMPQ         DI, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU    (R11), Y0 \
-	VPMULUDQ   384(R14), Y0, Y1 \
-	VMOVDQU    (R12), Y2 \
-	VPMULUDQ   480(R14), Y2, Y3 \
-	VMOVDQU    32(R11), Y4 \
-	VMOVSHDUP  Y4, Y5 \
-	VMOVDQU    32(R12), Y6 \
-	VMOVSHDUP  Y6, Y7 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	VPSRLQ     $0x20, Y1, Y1 \
-	VPSRLQ     $0x20, Y3, Y3 \
-	VMOVDQU    4(R11), Y8 \
-	VPMULUDQ   384(R14), Y8, Y9 \
-	VPADDQ     Y9, Y1, Y1 \
-	VPMULUDQ   288(R14), Y8, Y9 \
-	VPMULUDQ   256(R14), Y8, Y8 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y1, Y1 \
-	VMOVDQU    4(R12), Y9 \
-	VPMULUDQ   480(R14), Y9, Y10 \
-	VPADDQ     Y10, Y3, Y3 \
-	VPMULUDQ   352(R14), Y9, Y10 \
-	VPMULUDQ   320(R14), Y9, Y9 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y3, Y3 \
-	VMOVSHDUP  Y1, Y10 \
-	VPMULUDQ   Y15, Y10, Y10 \
-	VPMULUDQ   416(R14), Y0, Y11 \
-	VPMULUDQ   256(R14), Y0, Y0 \
-	VPADDQ     Y8, Y11, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y0, Y0 \
-	VPMULUDQ   448(R14), Y1, Y8 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPADDQ     Y10, Y8, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y1, Y1 \
-	VPSUBQ     Y1, Y0, Y0 \
-	VMOVSHDUP  Y3, Y1 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPMULUDQ   512(R14), Y2, Y8 \
-	VPMULUDQ   320(R14), Y2, Y2 \
-	VPADDQ     Y9, Y8, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y2, Y2 \
-	VPMULUDQ   448(R14), Y3, Y8 \
-	VPMULUDQ   Y15, Y3, Y3 \
-	VPADDQ     Y1, Y8, Y1 \
-	VPSLLQ     $0x20, Y1, Y1 \
-	VPADDQ     Y1, Y3, Y1 \
-	VPSUBQ     Y14, Y0, Y3 \
-	VPSUBQ     Y1, Y2, Y1 \
-	VPMULUDQ   416(R14), Y4, Y2 \
-	VBLENDVPD  Y3, Y0, Y3, Y0 \
-	VPMULUDQ   384(R14), Y4, Y3 \
-	VPMULUDQ   256(R14), Y4, Y4 \
-	VPSRLQ     $0x20, Y3, Y3 \
-	VPMULUDQ   480(R14), Y6, Y8 \
-	VPSRLQ     $0x20, Y8, Y8 \
-	VPMULUDQ   384(R14), Y5, Y9 \
-	VPADDQ     Y9, Y3, Y3 \
-	VPMULUDQ   288(R14), Y5, Y9 \
-	VPMULUDQ   256(R14), Y5, Y5 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y5, Y2, Y2 \
-	VPADDQ     Y9, Y3, Y3 \
-	VPSLLQ     $0x20, Y2, Y2 \
-	VPADDQ     Y2, Y4, Y2 \
-	VMOVDQU    (R9), Y4 \
-	VPMULUDQ   384(R14), Y4, Y5 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VPMULUDQ   480(R14), Y7, Y9 \
-	VPADDQ     Y9, Y8, Y8 \
-	VPMULUDQ   352(R14), Y7, Y9 \
-	VPMULUDQ   320(R14), Y7, Y7 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y8, Y8 \
-	VMOVDQU    (R10), Y9 \
-	VPMULUDQ   480(R14), Y9, Y10 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VMOVDQU    4(R9), Y11 \
-	VPMULUDQ   384(R14), Y11, Y12 \
-	VPADDQ     Y12, Y5, Y5 \
-	VPMULUDQ   288(R14), Y11, Y12 \
-	VPMULUDQ   256(R14), Y11, Y11 \
-	VPSRLQ     $0x20, Y12, Y12 \
-	VPADDQ     Y12, Y5, Y5 \
-	VMOVDQU    4(R10), Y12 \
-	VPMULUDQ   480(R14), Y12, Y13 \
-	VPADDQ     Y13, Y10, Y10 \
-	VPMULUDQ   352(R14), Y12, Y13 \
-	VPMULUDQ   320(R14), Y12, Y12 \
-	VPSRLQ     $0x20, Y13, Y13 \
-	VPADDQ     Y13, Y10, Y10 \
-	VMOVSHDUP  Y3, Y13 \
-	VPMULUDQ   Y15, Y13, Y13 \
-	VMOVDQA    Y12, 544(R14) \
-	VPSUBQ     Y14, Y1, Y12 \
-	VBLENDVPD  Y12, Y1, Y12, Y1 \
-	VPMULUDQ   448(R14), Y3, Y12 \
-	VPMULUDQ   Y15, Y3, Y3 \
-	VPADDQ     Y13, Y12, Y12 \
-	VPSLLQ     $0x20, Y12, Y12 \
-	VPADDQ     Y12, Y3, Y3 \
-	VPSUBQ     Y3, Y2, Y2 \
-	VMOVSHDUP  Y8, Y3 \
-	VPMULUDQ   Y15, Y3, Y3 \
-	VPMULUDQ   512(R14), Y6, Y12 \
-	VPMULUDQ   320(R14), Y6, Y6 \
-	VPADDQ     Y7, Y12, Y7 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y6, Y6 \
-	VPMULUDQ   448(R14), Y8, Y7 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPADDQ     Y3, Y7, Y3 \
-	VPSLLQ     $0x20, Y3, Y3 \
-	VPADDQ     Y3, Y8, Y3 \
-	VPSUBQ     Y3, Y6, Y3 \
-	VMOVSHDUP  Y5, Y6 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VPSUBQ     Y1, Y0, Y7 \
-	VPADDQ     Y1, Y0, Y0 \
-	VPADDQ     Y14, Y7, Y1 \
-	VPMULUDQ   416(R14), Y4, Y7 \
-	VPMULUDQ   256(R14), Y4, Y4 \
-	VPADDQ     Y11, Y7, Y7 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y4, Y4 \
-	VPMULUDQ   448(R14), Y5, Y7 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPADDQ     Y6, Y7, Y6 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y5, Y5 \
-	VPSUBQ     Y5, Y4, Y4 \
-	VMOVSHDUP  Y10, Y5 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPMULUDQ   512(R14), Y9, Y6 \
-	VPMULUDQ   320(R14), Y9, Y7 \
-	VPADDQ     544(R14), Y6, Y6 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y7, Y6 \
-	VPMULUDQ   448(R14), Y10, Y7 \
-	VPMULUDQ   Y15, Y10, Y8 \
-	VPADDQ     Y5, Y7, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y8, Y5 \
-	VPSUBQ     Y5, Y6, Y5 \
-	VMOVDQU    32(R9), Y6 \
-	VMOVSHDUP  Y6, Y7 \
-	VPMULUDQ   384(R14), Y6, Y8 \
-	VPSRLQ     $0x20, Y8, Y8 \
-	VMOVSHDUP  Y0, Y9 \
-	VPMULUDQ   96(R14), Y0, Y10 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VMOVDQU    32(R10), Y11 \
-	VMOVSHDUP  Y11, Y12 \
-	VPMULUDQ   480(R14), Y11, Y13 \
-	VPSRLQ     $0x20, Y13, Y13 \
-	VMOVDQA    Y11, 576(R14) \
-	VPMULUDQ   384(R14), Y7, Y11 \
-	VPADDQ     Y11, Y8, Y8 \
-	VPMULUDQ   288(R14), Y7, Y11 \
-	VPMULUDQ   256(R14), Y7, Y7 \
-	VPSRLQ     $0x20, Y11, Y11 \
-	VPADDQ     Y11, Y8, Y8 \
-	VPMULUDQ   96(R14), Y9, Y11 \
-	VPADDQ     Y11, Y10, Y10 \
-	VPMULUDQ   64(R14), Y9, Y11 \
-	VPMULUDQ   (R14), Y9, Y9 \
-	VPSRLQ     $0x20, Y11, Y11 \
-	VPADDQ     Y11, Y10, Y10 \
-	VMOVSHDUP  Y1, Y11 \
-	VMOVDQA    Y1, 608(R14) \
-	VPMULUDQ   224(R14), Y1, Y1 \
-	VPSRLQ     $0x20, Y1, Y1 \
-	VMOVDQA    Y9, 640(R14) \
-	VPMULUDQ   480(R14), Y12, Y9 \
-	VPADDQ     Y9, Y13, Y9 \
-	VPMULUDQ   352(R14), Y12, Y13 \
-	VPMULUDQ   320(R14), Y12, Y12 \
-	VPSRLQ     $0x20, Y13, Y13 \
-	VPADDQ     Y13, Y9, Y9 \
-	VPMULUDQ   224(R14), Y11, Y13 \
-	VPADDQ     Y13, Y1, Y1 \
-	VPMULUDQ   192(R14), Y11, Y13 \
-	VPMULUDQ   128(R14), Y11, Y11 \
-	VPSRLQ     $0x20, Y13, Y13 \
-	VPADDQ     Y13, Y1, Y1 \
-	VPSUBQ     Y14, Y2, Y13 \
-	VBLENDVPD  Y13, Y2, Y13, Y2 \
-	VPSUBQ     Y14, Y3, Y13 \
-	VBLENDVPD  Y13, Y3, Y13, Y3 \
-	VMOVSHDUP  Y8, Y13 \
-	VPMULUDQ   Y15, Y13, Y13 \
-	VMOVDQA    Y11, 672(R14) \
-	VMOVSHDUP  Y10, Y11 \
-	VPMULUDQ   Y15, Y11, Y11 \
-	VMOVDQA    Y12, 704(R14) \
-	VPSUBQ     Y14, Y4, Y12 \
-	VBLENDVPD  Y12, Y4, Y12, Y4 \
-	VPSUBQ     Y14, Y5, Y12 \
-	VBLENDVPD  Y12, Y5, Y12, Y5 \
-	VPSUBQ     Y3, Y2, Y12 \
-	VPADDQ     Y3, Y2, Y2 \
-	VPADDQ     Y14, Y12, Y3 \
-	VPMULUDQ   416(R14), Y6, Y12 \
-	VPMULUDQ   256(R14), Y6, Y6 \
-	VPADDQ     Y7, Y12, Y7 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y6, Y6 \
-	VPMULUDQ   32(R14), Y0, Y7 \
-	VPMULUDQ   (R14), Y0, Y0 \
-	VPADDQ     640(R14), Y7, Y7 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y0, Y0 \
-	VPMULUDQ   448(R14), Y8, Y7 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPADDQ     Y13, Y7, Y7 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y8, Y7 \
-	VPSUBQ     Y7, Y6, Y6 \
-	VMOVSHDUP  Y9, Y7 \
-	VPMULUDQ   Y15, Y7, Y7 \
-	VPMULUDQ   448(R14), Y10, Y8 \
-	VPMULUDQ   Y15, Y10, Y10 \
-	VPADDQ     Y11, Y8, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y10, Y8 \
-	VPSUBQ     Y8, Y0, Y0 \
-	VMOVSHDUP  Y1, Y8 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VMOVDQA    576(R14), Y10 \
-	VPMULUDQ   512(R14), Y10, Y11 \
-	VPMULUDQ   320(R14), Y10, Y10 \
-	VPADDQ     704(R14), Y11, Y11 \
-	VPSLLQ     $0x20, Y11, Y11 \
-	VPADDQ     Y11, Y10, Y10 \
-	VPMULUDQ   448(R14), Y9, Y11 \
-	VPMULUDQ   Y15, Y9, Y9 \
-	VPADDQ     Y7, Y11, Y7 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y9, Y7 \
-	VPSUBQ     Y7, Y10, Y7 \
-	VMOVDQA    608(R14), Y9 \
-	VPMULUDQ   160(R14), Y9, Y10 \
-	VPMULUDQ   128(R14), Y9, Y9 \
-	VPADDQ     672(R14), Y10, Y10 \
-	VPSLLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPADDQ     Y5, Y4, Y10 \
-	VPSUBQ     Y5, Y4, Y4 \
-	VMOVSHDUP  Y2, Y5 \
-	VPMULUDQ   96(R14), Y2, Y11 \
-	VPSRLQ     $0x20, Y11, Y11 \
-	VPMULUDQ   448(R14), Y1, Y12 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPADDQ     Y8, Y12, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y1, Y1 \
-	VPSUBQ     Y1, Y9, Y1 \
-	VPMULUDQ   96(R14), Y5, Y8 \
-	VPADDQ     Y8, Y11, Y8 \
-	VPMULUDQ   64(R14), Y5, Y9 \
-	VPMULUDQ   (R14), Y5, Y5 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y8, Y8 \
-	VMOVSHDUP  Y3, Y9 \
-	VPMULUDQ   224(R14), Y3, Y11 \
-	VPSRLQ     $0x20, Y11, Y11 \
-	VPMULUDQ   224(R14), Y9, Y12 \
-	VPADDQ     Y12, Y11, Y11 \
-	VPMULUDQ   192(R14), Y9, Y12 \
-	VPMULUDQ   128(R14), Y9, Y9 \
-	VPSRLQ     $0x20, Y12, Y12 \
-	VPADDQ     Y12, Y11, Y11 \
-	VPSUBQ     Y14, Y10, Y12 \
-	VBLENDVPD  Y12, Y10, Y12, Y10 \
-	VPSUBQ     Y14, Y0, Y12 \
-	VBLENDVPD  Y12, Y0, Y12, Y0 \
-	VMOVSHDUP  Y8, Y12 \
-	VPMULUDQ   Y15, Y12, Y12 \
-	VPSUBQ     Y14, Y6, Y13 \
-	VBLENDVPD  Y13, Y6, Y13, Y6 \
-	VPSUBQ     Y14, Y7, Y13 \
-	VBLENDVPD  Y13, Y7, Y13, Y7 \
-	VPMULUDQ   32(R14), Y2, Y13 \
-	VPMULUDQ   (R14), Y2, Y2 \
-	VPADDQ     Y5, Y13, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y2, Y2 \
-	VPADDQ     Y14, Y4, Y5 \
-	VBLENDVPD  Y4, Y5, Y4, Y4 \
-	VPSUBQ     Y14, Y1, Y5 \
-	VBLENDVPD  Y5, Y1, Y5, Y1 \
-	VPMULUDQ   448(R14), Y8, Y5 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPADDQ     Y12, Y5, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y8, Y5 \
-	VPSUBQ     Y5, Y2, Y2 \
-	VMOVSHDUP  Y11, Y5 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPSUBQ     Y0, Y10, Y8 \
-	VPADDQ     Y0, Y10, Y0 \
-	VPADDQ     Y14, Y8, Y8 \
-	VMOVDQU    Y0, (R13) \
-	VMOVDQU    Y8, (R13)(R8*1) \
-	VPMULUDQ   160(R14), Y3, Y0 \
-	VPMULUDQ   128(R14), Y3, Y3 \
-	VPADDQ     Y9, Y0, Y0 \
-	VPSLLQ     $0x20, Y0, Y0 \
-	VPADDQ     Y0, Y3, Y0 \
-	VPADDQ     Y7, Y6, Y3 \
-	VPSUBQ     Y7, Y6, Y6 \
-	VPMULUDQ   448(R14), Y11, Y7 \
-	VPMULUDQ   Y15, Y11, Y8 \
-	VPADDQ     Y5, Y7, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y8, Y5 \
-	VPSUBQ     Y5, Y0, Y0 \
-	VPSUBQ     Y1, Y4, Y5 \
-	VPADDQ     Y1, Y4, Y1 \
-	VPADDQ     Y14, Y5, Y4 \
-	VMOVDQU    Y1, (R13)(R8*2) \
-	VMOVDQU    Y4, (R13)(SI*1) \
-	VPSUBQ     Y14, Y3, Y1 \
-	VBLENDVPD  Y1, Y3, Y1, Y1 \
-	VPSUBQ     Y14, Y2, Y3 \
-	VBLENDVPD  Y3, Y2, Y3, Y2 \
-	VPADDQ     Y14, Y6, Y3 \
-	VBLENDVPD  Y6, Y3, Y6, Y3 \
-	VPSUBQ     Y14, Y0, Y4 \
-	VBLENDVPD  Y4, Y0, Y4, Y0 \
-	VPSUBQ     Y2, Y1, Y4 \
-	VPADDQ     Y2, Y1, Y1 \
-	VPADDQ     Y14, Y4, Y2 \
-	VMOVDQU    Y1, 32(R13) \
-	VMOVDQU    Y2, 32(R13)(R8*1) \
-	VPSUBQ     Y0, Y3, Y1 \
-	VPADDQ     Y0, Y3, Y0 \
-	VPADDQ     Y14, Y1, Y1 \
-	VMOVDQU    Y0, 32(R13)(R8*2) \
-	VMOVDQU    Y1, 32(R13)(SI*1) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R12 \
-	ADDQ       $+64, R13 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU    (R11), Y0 \
-	VMOVDQU    (R12), Y1 \
-	VPMULUDQ   480(R14), Y1, Y2 \
-	VMOVDQU    (R9), Y3 \
-	VMOVSHDUP  Y1, Y4 \
-	VMOVSHDUP  Y0, Y5 \
-	VPMULUDQ   384(R14), Y0, Y6 \
-	VMOVSHDUP  Y3, Y7 \
-	VPMULUDQ   384(R14), Y3, Y8 \
-	VPSRLQ     $0x20, Y2, Y2 \
-	VPMULUDQ   352(R14), Y4, Y9 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPMULUDQ   480(R14), Y4, Y10 \
-	VPADDQ     Y10, Y2, Y2 \
-	VPMULUDQ   320(R14), Y4, Y4 \
-	VPADDQ     Y9, Y2, Y2 \
-	VPMULUDQ   384(R14), Y5, Y9 \
-	VPSRLQ     $0x20, Y8, Y8 \
-	VPMULUDQ   288(R14), Y5, Y10 \
-	VPSRLQ     $0x20, Y6, Y6 \
-	VPMULUDQ   384(R14), Y7, Y11 \
-	VPADDQ     Y11, Y8, Y8 \
-	VPMULUDQ   288(R14), Y7, Y11 \
-	VPADDQ     Y9, Y6, Y6 \
-	VPMULUDQ   512(R14), Y1, Y9 \
-	VPMULUDQ   256(R14), Y5, Y5 \
-	VPADDQ     Y4, Y9, Y4 \
-	VPMULUDQ   416(R14), Y0, Y9 \
-	VPSRLQ     $0x20, Y11, Y11 \
-	VPADDQ     Y11, Y8, Y8 \
-	VPMULUDQ   320(R14), Y1, Y1 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VPMULUDQ   416(R14), Y3, Y11 \
-	VPSLLQ     $0x20, Y4, Y4 \
-	VPMULUDQ   256(R14), Y7, Y7 \
-	VPADDQ     Y4, Y1, Y1 \
-	VMOVDQU    (R10), Y4 \
-	VPADDQ     Y7, Y11, Y7 \
-	VPMULUDQ   480(R14), Y4, Y11 \
-	VPADDQ     Y5, Y9, Y5 \
-	VMOVSHDUP  Y4, Y9 \
-	VPADDQ     Y10, Y6, Y6 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPMULUDQ   256(R14), Y0, Y0 \
-	VMOVSHDUP  Y6, Y10 \
-	VPMULUDQ   Y15, Y10, Y10 \
-	VPADDQ     Y5, Y0, Y0 \
-	VPMULUDQ   448(R14), Y6, Y5 \
-	VPADDQ     Y10, Y5, Y5 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPMULUDQ   480(R14), Y9, Y10 \
-	VPADDQ     Y5, Y6, Y5 \
-	VPSUBQ     Y5, Y0, Y0 \
-	VPMULUDQ   352(R14), Y9, Y5 \
-	VPMULUDQ   320(R14), Y9, Y6 \
-	VPMULUDQ   512(R14), Y4, Y9 \
-	VPADDQ     Y6, Y9, Y6 \
-	VPSRLQ     $0x20, Y11, Y9 \
-	VMOVSHDUP  Y2, Y11 \
-	VPMULUDQ   256(R14), Y3, Y3 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VMOVSHDUP  Y8, Y10 \
-	VPMULUDQ   Y15, Y11, Y11 \
-	VPADDQ     Y5, Y9, Y5 \
-	VPMULUDQ   320(R14), Y4, Y4 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPMULUDQ   Y15, Y2, Y9 \
-	VPADDQ     Y7, Y3, Y3 \
-	VPMULUDQ   448(R14), Y2, Y2 \
-	VPADDQ     Y11, Y2, Y2 \
-	VPMULUDQ   Y15, Y8, Y7 \
-	VPSLLQ     $0x20, Y2, Y2 \
-	VPADDQ     Y2, Y9, Y2 \
-	VPMULUDQ   448(R14), Y8, Y8 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPMULUDQ   Y15, Y10, Y9 \
-	VPSUBQ     Y2, Y1, Y1 \
-	VPSUBQ     Y14, Y1, Y2 \
-	VPSUBQ     Y14, Y0, Y10 \
-	VBLENDVPD  Y10, Y0, Y10, Y0 \
-	VBLENDVPD  Y2, Y1, Y2, Y1 \
-	VPADDQ     Y1, Y0, Y2 \
-	VMOVSHDUP  Y2, Y10 \
-	VPMULUDQ   (R14), Y10, Y11 \
-	VPADDQ     Y6, Y4, Y4 \
-	VPMULUDQ   32(R14), Y2, Y6 \
-	PREFETCHT0 1024(R12) \
-	VPADDQ     Y11, Y6, Y6 \
-	VPMULUDQ   Y15, Y5, Y11 \
-	VPADDQ     Y9, Y8, Y8 \
-	VPMULUDQ   448(R14), Y5, Y9 \
-	VPSUBQ     Y1, Y0, Y0 \
-	VPMULUDQ   96(R14), Y2, Y1 \
-	VMOVSHDUP  Y5, Y5 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPADDQ     Y5, Y9, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y11, Y5 \
-	VPSUBQ     Y5, Y4, Y4 \
-	VPMULUDQ   64(R14), Y10, Y5 \
-	VPSUBQ     Y14, Y4, Y9 \
-	VBLENDVPD  Y9, Y4, Y9, Y4 \
-	VPADDQ     Y14, Y0, Y0 \
-	VMOVSHDUP  Y0, Y9 \
-	VPMULUDQ   160(R14), Y0, Y11 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y7, Y7 \
-	VPMULUDQ   (R14), Y2, Y2 \
-	VPSRLQ     $0x20, Y1, Y1 \
-	VPMULUDQ   96(R14), Y10, Y8 \
-	VPADDQ     Y8, Y1, Y1 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y1, Y1 \
-	VPMULUDQ   448(R14), Y1, Y5 \
-	VMOVSHDUP  Y1, Y8 \
-	VPMULUDQ   224(R14), Y0, Y10 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPADDQ     Y8, Y5, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	PREFETCHT0 1024(R11) \
-	VPSUBQ     Y7, Y3, Y3 \
-	VPSUBQ     Y14, Y3, Y7 \
-	VPMULUDQ   128(R14), Y9, Y8 \
-	VPADDQ     Y8, Y11, Y8 \
-	VPMULUDQ   192(R14), Y9, Y11 \
-	VPSRLQ     $0x20, Y11, Y11 \
-	VBLENDVPD  Y7, Y3, Y7, Y3 \
-	VPMULUDQ   224(R14), Y9, Y7 \
-	VPADDQ     Y7, Y10, Y7 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y2, Y2 \
-	VPADDQ     Y11, Y7, Y6 \
-	VPMULUDQ   448(R14), Y6, Y7 \
-	VMOVSHDUP  Y6, Y9 \
-	VPMULUDQ   Y15, Y9, Y9 \
-	VPADDQ     Y9, Y7, Y7 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPADDQ     Y5, Y1, Y1 \
-	VPSUBQ     Y1, Y2, Y1 \
-	VPSUBQ     Y14, Y1, Y2 \
-	VPMULUDQ   128(R14), Y0, Y0 \
-	VPADDQ     Y7, Y6, Y5 \
-	VPADDQ     Y4, Y3, Y6 \
-	VPSUBQ     Y14, Y6, Y7 \
-	VBLENDVPD  Y7, Y6, Y7, Y6 \
-	VPSLLQ     $0x20, Y8, Y7 \
-	VPADDQ     Y7, Y0, Y0 \
-	VPSUBQ     Y5, Y0, Y0 \
-	VPSUBQ     Y14, Y0, Y5 \
-	VBLENDVPD  Y2, Y1, Y2, Y1 \
-	VPADDQ     Y1, Y6, Y2 \
-	VPSUBQ     Y4, Y3, Y3 \
-	PREFETCHT0 1024(R10) \
-	VPADDQ     Y14, Y3, Y4 \
-	VBLENDVPD  Y3, Y4, Y3, Y3 \
-	PREFETCHT0 1024(R9) \
-	VMOVDQU    Y2, (R13) \
-	VPSUBQ     Y1, Y6, Y1 \
-	VPADDQ     Y14, Y1, Y1 \
-	VMOVDQU    Y1, (R13)(R8*1) \
-	VBLENDVPD  Y5, Y0, Y5, Y0 \
-	VPADDQ     Y0, Y3, Y1 \
-	VPSUBQ     Y0, Y3, Y0 \
-	VMOVDQU    Y1, (R13)(R8*2) \
-	VPADDQ     Y14, Y0, Y0 \
-	VMOVDQU    Y0, (R13)(SI*1) \
-	ADDQ       $+32, R9 \
-	ADDQ       $+32, R11 \
-	ADDQ       $+32, R10 \
-	ADDQ       $+32, R12 \
-	ADDQ       $+32, R13 \
-	ADDQ       $-4, DI \
-	CMPQ       DI, $+4 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62ForwardHalf(dst []uint64, stride int, row0 []uint64, row1 []uint64, k struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX2, MMX+
-TEXT ·avx2Int62ForwardHalf(SB), $640-112
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         row1_base+56(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+96(FP), SI \
-	MOVQ         t+104(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 12(DX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVQ         k_W+80(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 128(R14) \
-	MOVQ         k_Q+88(FP), AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 160(R14) \
-	VMOVSHDUP    Y1, Y1 \
-	VMOVDQA      Y1, 192(R14) \
-	VMOVSHDUP    Y0, Y0 \
-	VMOVDQA      Y0, 224(R14) \
-	VPBROADCASTD 4(CX), Y2 \
-	VMOVDQA      Y2, 256(R14) \
-	VPADDQ       Y15, Y15, Y3 \
-	VMOVDQA      Y3, Y14 \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU    (R10), Y0 \
-	VPMULUDQ   192(R14), Y0, Y1 \
-	VMOVDQU    4(R10), Y2 \
-	VPMULUDQ   192(R14), Y2, Y3 \
-	VMOVDQU    96(R10), Y4 \
-	VMOVSHDUP  Y4, Y5 \
-	VMOVDQU    96(R9), Y6 \
-	VMOVSHDUP  Y6, Y7 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1088(R9) \
-	PREFETCHT0 1088(R10) \
-	VPSRLQ     $0x20, Y1, Y1 \
-	VPADDQ     Y3, Y1, Y1 \
-	VPMULUDQ   224(R14), Y0, Y3 \
-	VPMULUDQ   128(R14), Y0, Y0 \
-	VPMULUDQ   160(R14), Y2, Y8 \
-	VPMULUDQ   128(R14), Y2, Y2 \
-	VPSRLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y2, Y3, Y2 \
-	VPADDQ     Y8, Y1, Y1 \
-	VPSLLQ     $0x20, Y2, Y2 \
-	VPMULUDQ   192(R14), Y4, Y3 \
-	VPADDQ     Y2, Y0, Y0 \
-	VPMULUDQ   192(R14), Y5, Y2 \
-	VPSRLQ     $0x20, Y3, Y3 \
-	VPADDQ     Y2, Y3, Y2 \
-	VPMULUDQ   224(R14), Y4, Y3 \
-	VPMULUDQ   128(R14), Y4, Y4 \
-	VMOVDQU    32(R10), Y8 \
-	VPMULUDQ   192(R14), Y8, Y9 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VMOVDQU    36(R10), Y10 \
-	VPMULUDQ   192(R14), Y10, Y11 \
-	VPADDQ     Y11, Y9, Y9 \
-	VPMULUDQ   160(R14), Y10, Y11 \
-	VPMULUDQ   128(R14), Y10, Y10 \
-	VPSRLQ     $0x20, Y11, Y11 \
-	VPADDQ     Y11, Y9, Y9 \
-	VMOVSHDUP  Y1, Y11 \
-	VPMULUDQ   Y15, Y11, Y11 \
-	VPMULUDQ   256(R14), Y1, Y12 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPADDQ     Y11, Y12, Y11 \
-	VPSLLQ     $0x20, Y11, Y11 \
-	VPADDQ     Y11, Y1, Y1 \
-	VPSUBQ     Y1, Y0, Y0 \
-	VMOVDQU    64(R10), Y1 \
-	VPMULUDQ   192(R14), Y1, Y11 \
-	VPSRLQ     $0x20, Y11, Y11 \
-	VMOVDQU    68(R10), Y12 \
-	VPMULUDQ   192(R14), Y12, Y13 \
-	VPADDQ     Y13, Y11, Y11 \
-	VPMULUDQ   160(R14), Y12, Y13 \
-	VPMULUDQ   128(R14), Y12, Y12 \
-	VPSRLQ     $0x20, Y13, Y13 \
-	VPADDQ     Y13, Y11, Y11 \
-	VMOVSHDUP  Y9, Y13 \
-	VPMULUDQ   Y15, Y13, Y13 \
-	VMOVDQA    Y7, 288(R14) \
-	VPMULUDQ   224(R14), Y8, Y7 \
-	VPMULUDQ   128(R14), Y8, Y8 \
-	VPADDQ     Y10, Y7, Y7 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y8, Y7 \
-	VPMULUDQ   256(R14), Y9, Y8 \
-	VPMULUDQ   Y15, Y9, Y9 \
-	VPADDQ     Y13, Y8, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y9, Y8 \
-	VPSUBQ     Y8, Y7, Y7 \
-	VMOVDQU    (R9), Y8 \
-	VPMULUDQ   192(R14), Y8, Y9 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VMOVDQU    4(R9), Y10 \
-	VPMULUDQ   192(R14), Y10, Y13 \
-	VPADDQ     Y13, Y9, Y9 \
-	VPMULUDQ   160(R14), Y10, Y13 \
-	VPMULUDQ   128(R14), Y10, Y10 \
-	VPSRLQ     $0x20, Y13, Y13 \
-	VPADDQ     Y13, Y9, Y9 \
-	VMOVSHDUP  Y0, Y13 \
-	VMOVDQA    Y6, 320(R14) \
-	VPMULUDQ   96(R14), Y0, Y6 \
-	VPSRLQ     $0x20, Y6, Y6 \
-	VMOVDQA    Y0, 352(R14) \
-	VPMULUDQ   160(R14), Y5, Y0 \
-	VPMULUDQ   128(R14), Y5, Y5 \
-	VPSRLQ     $0x20, Y0, Y0 \
-	VPADDQ     Y5, Y3, Y3 \
-	VPADDQ     Y0, Y2, Y0 \
-	VPSLLQ     $0x20, Y3, Y2 \
-	VPADDQ     Y2, Y4, Y2 \
-	VMOVSHDUP  Y11, Y3 \
-	VPMULUDQ   Y15, Y3, Y3 \
-	VPMULUDQ   224(R14), Y1, Y4 \
-	VPMULUDQ   128(R14), Y1, Y1 \
-	VPADDQ     Y12, Y4, Y4 \
-	VPSLLQ     $0x20, Y4, Y4 \
-	VPADDQ     Y4, Y1, Y1 \
-	VPMULUDQ   96(R14), Y13, Y4 \
-	VPADDQ     Y4, Y6, Y4 \
-	VPMULUDQ   64(R14), Y13, Y5 \
-	VPMULUDQ   (R14), Y13, Y6 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y4, Y4 \
-	VPMULUDQ   256(R14), Y11, Y5 \
-	VPMULUDQ   Y15, Y11, Y11 \
-	VPADDQ     Y3, Y5, Y3 \
-	VPSLLQ     $0x20, Y3, Y3 \
-	VPADDQ     Y3, Y11, Y3 \
-	VPSUBQ     Y3, Y1, Y1 \
-	VMOVDQU    32(R9), Y3 \
-	VPMULUDQ   192(R14), Y3, Y5 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VMOVDQU    36(R9), Y11 \
-	VPMULUDQ   192(R14), Y11, Y12 \
-	VPADDQ     Y12, Y5, Y5 \
-	VPMULUDQ   160(R14), Y11, Y12 \
-	VPMULUDQ   128(R14), Y11, Y11 \
-	VPSRLQ     $0x20, Y12, Y12 \
-	VPADDQ     Y12, Y5, Y5 \
-	VMOVSHDUP  Y9, Y12 \
-	VPMULUDQ   Y15, Y12, Y12 \
-	VPMULUDQ   224(R14), Y8, Y13 \
-	VPMULUDQ   128(R14), Y8, Y8 \
-	VPADDQ     Y10, Y13, Y10 \
-	VPSLLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y8, Y8 \
-	VPMULUDQ   256(R14), Y9, Y10 \
-	VPMULUDQ   Y15, Y9, Y9 \
-	VPADDQ     Y12, Y10, Y10 \
-	VPSLLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPSUBQ     Y9, Y8, Y8 \
-	VMOVSHDUP  Y7, Y9 \
-	VPMULUDQ   96(R14), Y7, Y10 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VMOVSHDUP  Y0, Y12 \
-	VPMULUDQ   Y15, Y12, Y12 \
-	VPMULUDQ   96(R14), Y9, Y13 \
-	VPADDQ     Y13, Y10, Y10 \
-	VPMULUDQ   64(R14), Y9, Y13 \
-	VPMULUDQ   (R14), Y9, Y9 \
-	VPSRLQ     $0x20, Y13, Y13 \
-	VPADDQ     Y13, Y10, Y10 \
-	VPMULUDQ   256(R14), Y0, Y13 \
-	VPMULUDQ   Y15, Y0, Y0 \
-	VPADDQ     Y12, Y13, Y12 \
-	VPSLLQ     $0x20, Y12, Y12 \
-	VPADDQ     Y12, Y0, Y0 \
-	VPSUBQ     Y0, Y2, Y0 \
-	VMOVSHDUP  Y4, Y2 \
-	VPMULUDQ   Y15, Y2, Y2 \
-	VMOVDQU    64(R9), Y12 \
-	VPMULUDQ   192(R14), Y12, Y13 \
-	VPSRLQ     $0x20, Y13, Y13 \
-	VMOVDQA    Y0, 384(R14) \
-	VMOVDQA    352(R14), Y0 \
-	VMOVDQA    Y12, 416(R14) \
-	VPMULUDQ   32(R14), Y0, Y12 \
-	VPADDQ     Y6, Y12, Y6 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPMULUDQ   256(R14), Y4, Y12 \
-	VPMULUDQ   Y15, Y4, Y4 \
-	VPADDQ     Y2, Y12, Y2 \
-	VPSLLQ     $0x20, Y2, Y2 \
-	VPADDQ     Y2, Y4, Y2 \
-	VMOVDQU    68(R9), Y4 \
-	VPMULUDQ   192(R14), Y4, Y12 \
-	VPADDQ     Y12, Y13, Y12 \
-	VPMULUDQ   160(R14), Y4, Y13 \
-	VPMULUDQ   128(R14), Y4, Y4 \
-	VPSRLQ     $0x20, Y13, Y13 \
-	VPADDQ     Y13, Y12, Y12 \
-	VMOVSHDUP  Y5, Y13 \
-	VPMULUDQ   Y15, Y13, Y13 \
-	VMOVDQA    Y4, 448(R14) \
-	VPMULUDQ   224(R14), Y3, Y4 \
-	VPMULUDQ   128(R14), Y3, Y3 \
-	VPADDQ     Y11, Y4, Y4 \
-	VPSLLQ     $0x20, Y4, Y4 \
-	VPADDQ     Y4, Y3, Y3 \
-	VPMULUDQ   256(R14), Y5, Y4 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPADDQ     Y13, Y4, Y4 \
-	VPSLLQ     $0x20, Y4, Y4 \
-	VPADDQ     Y4, Y5, Y4 \
-	VPSUBQ     Y4, Y3, Y3 \
-	VMOVSHDUP  Y1, Y4 \
-	VPMULUDQ   96(R14), Y1, Y5 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VPMULUDQ   (R14), Y0, Y11 \
-	VPADDQ     Y6, Y11, Y6 \
-	VPSUBQ     Y2, Y6, Y2 \
-	VPMULUDQ   96(R14), Y4, Y6 \
-	VPADDQ     Y6, Y5, Y5 \
-	VPMULUDQ   64(R14), Y4, Y6 \
-	VPMULUDQ   (R14), Y4, Y4 \
-	VPSRLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y5, Y5 \
-	VMOVSHDUP  Y10, Y6 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VMOVDQA    320(R14), Y11 \
-	VPMULUDQ   192(R14), Y11, Y13 \
-	VPSRLQ     $0x20, Y13, Y13 \
-	VPMULUDQ   32(R14), Y7, Y11 \
-	VPADDQ     Y9, Y11, Y9 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPMULUDQ   256(R14), Y10, Y11 \
-	VPMULUDQ   Y15, Y10, Y10 \
-	VPADDQ     Y6, Y11, Y6 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y10, Y6 \
-	VMOVDQA    288(R14), Y10 \
-	VPMULUDQ   192(R14), Y10, Y11 \
-	VPADDQ     Y11, Y13, Y11 \
-	VPMULUDQ   160(R14), Y10, Y13 \
-	VPMULUDQ   128(R14), Y10, Y10 \
-	VPSRLQ     $0x20, Y13, Y13 \
-	VPADDQ     Y13, Y11, Y11 \
-	VMOVSHDUP  Y12, Y13 \
-	VPMULUDQ   Y15, Y13, Y13 \
-	VMOVDQA    Y10, 480(R14) \
-	VPSUBQ     Y14, Y8, Y10 \
-	VBLENDVPD  Y10, Y8, Y10, Y8 \
-	VPSUBQ     Y14, Y0, Y10 \
-	VBLENDVPD  Y10, Y0, Y10, Y0 \
-	VMOVDQA    416(R14), Y10 \
-	VMOVDQA    Y3, 512(R14) \
-	VPMULUDQ   224(R14), Y10, Y3 \
-	VPMULUDQ   128(R14), Y10, Y10 \
-	VPADDQ     448(R14), Y3, Y3 \
-	VPSLLQ     $0x20, Y3, Y3 \
-	VPADDQ     Y3, Y10, Y3 \
-	VPMULUDQ   256(R14), Y12, Y10 \
-	VPMULUDQ   Y15, Y12, Y12 \
-	VPADDQ     Y13, Y10, Y10 \
-	VPSLLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y12, Y10 \
-	VPSUBQ     Y10, Y3, Y3 \
-	VMOVSHDUP  384(R14), Y10 \
-	VMOVDQA    384(R14), Y12 \
-	VPMULUDQ   96(R14), Y12, Y13 \
-	VPSRLQ     $0x20, Y13, Y13 \
-	VMOVDQA    Y3, 544(R14) \
-	VPMULUDQ   (R14), Y7, Y3 \
-	VPADDQ     Y9, Y3, Y3 \
-	VPSUBQ     Y6, Y3, Y3 \
-	VPSUBQ     Y14, Y2, Y6 \
-	VBLENDVPD  Y6, Y2, Y6, Y2 \
-	VPMULUDQ   96(R14), Y10, Y6 \
-	VPADDQ     Y6, Y13, Y6 \
-	VPMULUDQ   64(R14), Y10, Y9 \
-	VPMULUDQ   (R14), Y10, Y10 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y6, Y6 \
-	VPSUBQ     Y0, Y8, Y9 \
-	VPADDQ     Y0, Y8, Y0 \
-	VPADDQ     Y14, Y9, Y9 \
-	VMOVDQU    Y0, (R11) \
-	VMOVDQU    Y9, (R11)(R8*1) \
-	VMOVSHDUP  Y5, Y0 \
-	VPMULUDQ   Y15, Y0, Y0 \
-	VPMULUDQ   32(R14), Y1, Y9 \
-	VPADDQ     Y4, Y9, Y4 \
-	VPSLLQ     $0x20, Y4, Y4 \
-	VPMULUDQ   256(R14), Y5, Y9 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPADDQ     Y0, Y9, Y0 \
-	VPSLLQ     $0x20, Y0, Y0 \
-	VPADDQ     Y0, Y5, Y0 \
-	VPSUBQ     Y2, Y8, Y5 \
-	VPADDQ     Y2, Y8, Y2 \
-	VPADDQ     Y14, Y5, Y5 \
-	VMOVDQU    Y2, (R11)(R8*2) \
-	VMOVDQU    Y5, (R11)(SI*1) \
-	VMOVSHDUP  Y11, Y2 \
-	VPMULUDQ   Y15, Y2, Y2 \
-	VMOVDQA    512(R14), Y5 \
-	VPSUBQ     Y14, Y5, Y8 \
-	VBLENDVPD  Y8, Y5, Y8, Y5 \
-	VPSUBQ     Y14, Y7, Y8 \
-	VBLENDVPD  Y8, Y7, Y8, Y7 \
-	VMOVDQA    320(R14), Y8 \
-	VPMULUDQ   224(R14), Y8, Y9 \
-	VPMULUDQ   128(R14), Y8, Y8 \
-	VPADDQ     480(R14), Y9, Y9 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y8, Y8 \
-	VPMULUDQ   256(R14), Y11, Y9 \
-	VPMULUDQ   Y15, Y11, Y11 \
-	VPADDQ     Y2, Y9, Y2 \
-	VPSLLQ     $0x20, Y2, Y2 \
-	VPADDQ     Y2, Y11, Y2 \
-	VPSUBQ     Y2, Y8, Y2 \
-	VPMULUDQ   (R14), Y1, Y8 \
-	VPADDQ     Y4, Y8, Y4 \
-	VPSUBQ     Y0, Y4, Y0 \
-	VPSUBQ     Y14, Y3, Y4 \
-	VBLENDVPD  Y4, Y3, Y4, Y3 \
-	VPSUBQ     Y7, Y5, Y4 \
-	VPADDQ     Y7, Y5, Y7 \
-	VPADDQ     Y14, Y4, Y4 \
-	VMOVDQU    Y7, 32(R11) \
-	VMOVDQU    Y4, 32(R11)(R8*1) \
-	VMOVSHDUP  Y6, Y4 \
-	VPMULUDQ   Y15, Y4, Y4 \
-	VPMULUDQ   32(R14), Y12, Y7 \
-	VPADDQ     Y10, Y7, Y7 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPMULUDQ   256(R14), Y6, Y8 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VPADDQ     Y4, Y8, Y4 \
-	VPSLLQ     $0x20, Y4, Y4 \
-	VPADDQ     Y4, Y6, Y4 \
-	VPSUBQ     Y3, Y5, Y6 \
-	VPADDQ     Y3, Y5, Y3 \
-	VPADDQ     Y14, Y6, Y5 \
-	VMOVDQU    Y3, 32(R11)(R8*2) \
-	VMOVDQU    Y5, 32(R11)(SI*1) \
-	VMOVDQA    544(R14), Y3 \
-	VPSUBQ     Y14, Y3, Y5 \
-	VBLENDVPD  Y5, Y3, Y5, Y3 \
-	VPSUBQ     Y14, Y1, Y5 \
-	VBLENDVPD  Y5, Y1, Y5, Y1 \
-	VPMULUDQ   (R14), Y12, Y5 \
-	VPADDQ     Y7, Y5, Y5 \
-	VPSUBQ     Y4, Y5, Y4 \
-	VPSUBQ     Y14, Y0, Y5 \
-	VBLENDVPD  Y5, Y0, Y5, Y0 \
-	VPSUBQ     Y1, Y3, Y5 \
-	VPADDQ     Y1, Y3, Y1 \
-	VPADDQ     Y14, Y5, Y5 \
-	VMOVDQU    Y1, 64(R11) \
-	VMOVDQU    Y5, 64(R11)(R8*1) \
-	VPSUBQ     Y0, Y3, Y1 \
-	VPADDQ     Y0, Y3, Y0 \
-	VPADDQ     Y14, Y1, Y1 \
-	VMOVDQU    Y0, 64(R11)(R8*2) \
-	VMOVDQU    Y1, 64(R11)(SI*1) \
-	VPSUBQ     Y14, Y2, Y0 \
-	VBLENDVPD  Y0, Y2, Y0, Y0 \
-	VPSUBQ     Y14, Y12, Y1 \
-	VBLENDVPD  Y1, Y12, Y1, Y1 \
-	VPSUBQ     Y14, Y4, Y2 \
-	VBLENDVPD  Y2, Y4, Y2, Y2 \
-	VPSUBQ     Y1, Y0, Y3 \
-	VPADDQ     Y1, Y0, Y1 \
-	VPADDQ     Y14, Y3, Y3 \
-	VMOVDQU    Y1, 96(R11) \
-	VMOVDQU    Y3, 96(R11)(R8*1) \
-	VPSUBQ     Y2, Y0, Y1 \
-	VPADDQ     Y2, Y0, Y0 \
-	VPADDQ     Y14, Y1, Y1 \
-	VMOVDQU    Y0, 96(R11)(R8*2) \
-	VMOVDQU    Y1, 96(R11)(SI*1) \
-	ADDQ       $+128, R9 \
-	ADDQ       $+128, R10 \
-	ADDQ       $+128, R11 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU    (R10), Y0 \
-	VMOVSHDUP  Y0, Y1 \
-	VPMULUDQ   192(R14), Y0, Y2 \
-	VPMULUDQ   224(R14), Y0, Y3 \
-	VMOVDQU    (R9), Y4 \
-	VMOVSHDUP  Y4, Y5 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	VPMULUDQ   128(R14), Y0, Y0 \
-	VPMULUDQ   192(R14), Y4, Y6 \
-	VPMULUDQ   192(R14), Y1, Y7 \
-	VPSRLQ     $0x20, Y2, Y2 \
-	VPSRLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y7, Y2, Y2 \
-	VPMULUDQ   128(R14), Y1, Y7 \
-	VPMULUDQ   160(R14), Y1, Y1 \
-	VPADDQ     Y7, Y3, Y3 \
-	VPMULUDQ   192(R14), Y5, Y7 \
-	VPSRLQ     $0x20, Y1, Y1 \
-	VPSLLQ     $0x20, Y3, Y3 \
-	VPADDQ     Y1, Y2, Y1 \
-	VPMULUDQ   160(R14), Y5, Y2 \
-	VPADDQ     Y7, Y6, Y6 \
-	VPMULUDQ   224(R14), Y4, Y7 \
-	VPADDQ     Y3, Y0, Y0 \
-	VPMULUDQ   128(R14), Y5, Y3 \
-	VPMULUDQ   128(R14), Y4, Y4 \
-	VMOVSHDUP  Y1, Y5 \
-	VPSRLQ     $0x20, Y2, Y2 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPADDQ     Y3, Y7, Y3 \
-	VPMULUDQ   256(R14), Y1, Y7 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPADDQ     Y2, Y6, Y2 \
-	VPSLLQ     $0x20, Y3, Y3 \
-	VMOVSHDUP  Y2, Y6 \
-	VPADDQ     Y5, Y7, Y5 \
-	VPMULUDQ   256(R14), Y2, Y7 \
-	VPMULUDQ   Y15, Y2, Y2 \
-	VPADDQ     Y3, Y4, Y3 \
-	VPMULUDQ   Y15, Y6, Y4 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y1, Y1 \
-	VPADDQ     Y4, Y7, Y4 \
-	VPSUBQ     Y1, Y0, Y0 \
-	VPSLLQ     $0x20, Y4, Y1 \
-	VMOVSHDUP  Y0, Y4 \
-	VPMULUDQ   96(R14), Y0, Y5 \
-	VPMULUDQ   32(R14), Y0, Y6 \
-	VPADDQ     Y1, Y2, Y1 \
-	VPMULUDQ   (R14), Y0, Y2 \
-	VPSUBQ     Y14, Y0, Y7 \
-	VPSUBQ     Y1, Y3, Y1 \
-	VPMULUDQ   96(R14), Y4, Y3 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VBLENDVPD  Y7, Y0, Y7, Y0 \
-	VPADDQ     Y3, Y5, Y3 \
-	VPMULUDQ   (R14), Y4, Y5 \
-	VPMULUDQ   64(R14), Y4, Y4 \
-	VPADDQ     Y5, Y6, Y5 \
-	VPSUBQ     Y14, Y1, Y6 \
-	VPSRLQ     $0x20, Y4, Y4 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VBLENDVPD  Y6, Y1, Y6, Y1 \
-	VPADDQ     Y4, Y3, Y3 \
-	VPADDQ     Y5, Y2, Y2 \
-	VPSUBQ     Y0, Y1, Y4 \
-	VPADDQ     Y0, Y1, Y0 \
-	VMOVSHDUP  Y3, Y5 \
-	VPADDQ     Y14, Y4, Y4 \
-	VMOVDQU    Y0, (R11) \
-	VPMULUDQ   256(R14), Y3, Y0 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPMULUDQ   Y15, Y3, Y3 \
-	VMOVDQU    Y4, (R11)(R8*1) \
-	VPADDQ     Y5, Y0, Y0 \
-	VPSLLQ     $0x20, Y0, Y0 \
-	VPADDQ     Y0, Y3, Y0 \
-	VPSUBQ     Y0, Y2, Y0 \
-	VPSUBQ     Y14, Y0, Y2 \
-	VBLENDVPD  Y2, Y0, Y2, Y0 \
-	VPSUBQ     Y0, Y1, Y2 \
-	VPADDQ     Y0, Y1, Y0 \
-	VPADDQ     Y14, Y2, Y1 \
-	VMOVDQU    Y0, (R11)(R8*2) \
-	VMOVDQU    Y1, (R11)(SI*1) \
-	ADDQ       $+32, R9 \
-	ADDQ       $+32, R10 \
-	ADDQ       $+32, R11 \
-	ADDQ       $-4, DI \
-	CMPQ       DI, $+4 \
-	JGE        loop2 \
- \
-done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -5366,2864 +1434,6 @@ loop2: \
 	ADDQ         $-16, DI \
 	CMPQ         DI, $+16 \
 	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62ForwardLanes(dst []uint64, a []uint64, node int, t uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62ForwardLanes(SB), $1120-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         a_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 4(CX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPADDQ       Y0, Y0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VBROADCASTI128 (BX)(SI*1), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        64(R8), Y4 \
-	VMOVDQU        96(R8), Y5 \
-	VPUNPCKLQDQ    Y5, Y4, Y6 \
-	VPUNPCKHQDQ    Y5, Y4, Y4 \
-	VBROADCASTI128 16(BX)(SI*1), Y5 \
-	VMOVSHDUP      Y5, Y7 \
-	VMOVDQU        128(R8), Y8 \
-	VMOVDQU        160(R8), Y9 \
-	VPUNPCKLQDQ    Y9, Y8, Y10 \
-	VPUNPCKHQDQ    Y9, Y8, Y8 \
-	VPERM2I128     $0x31, Y0, Y2, Y9 \
-	VBROADCASTI128 (DX)(SI*1), Y11 \
-	VMOVSHDUP      Y11, Y12 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VPERM2I128     $0x31, Y4, Y6, Y2 \
-	VPERM2I128     $0x20, Y4, Y6, Y4 \
-	VPERM2I128     $0x31, Y8, Y10, Y6 \
-	VPERM2I128     $0x20, Y8, Y10, Y8 \
-	VMOVSHDUP      Y9, Y10 \
-	VPMULUDQ       Y12, Y9, Y12 \
-	VPMULUDQ       Y1, Y10, Y1 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPMULUDQ       Y3, Y9, Y13 \
-	VPMULUDQ       Y3, Y10, Y3 \
-	VPMULUDQ       Y11, Y10, Y10 \
-	VPMULUDQ       Y11, Y9, Y9 \
-	VPSRLQ         $0x20, Y13, Y11 \
-	VPADDQ         Y10, Y12, Y10 \
-	VMOVSHDUP      Y6, Y12 \
-	VPADDQ         Y3, Y11, Y3 \
-	VMOVSHDUP      Y2, Y11 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPMULUDQ       Y7, Y2, Y3 \
-	VPMULUDQ       Y7, Y11, Y7 \
-	VPMULUDQ       Y5, Y11, Y5 \
-	VPADDQ         Y10, Y9, Y9 \
-	VBROADCASTI128 16(DX)(SI*1), Y10 \
-	VPMULUDQ       Y10, Y11, Y11 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPMULUDQ       (R14), Y1, Y7 \
-	VPADDQ         Y5, Y3, Y3 \
-	VMOVSHDUP      Y10, Y5 \
-	VPMULUDQ       Y10, Y2, Y10 \
-	VPMULUDQ       Y5, Y2, Y2 \
-	VPMULUDQ       32(R14), Y3, Y5 \
-	VPADDQ         Y11, Y2, Y2 \
-	VPSUBQ         Y15, Y0, Y11 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VBLENDVPD      Y11, Y0, Y11, Y0 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPSUBQ         Y15, Y4, Y10 \
-	VBLENDVPD      Y10, Y4, Y10, Y4 \
-	VMOVSHDUP      Y1, Y10 \
-	VPMULUDQ       32(R14), Y1, Y1 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPADDQ         Y10, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y7, Y1 \
-	VPMULUDQ       (R14), Y3, Y7 \
-	VMOVSHDUP      Y3, Y3 \
-	VPSUBQ         Y1, Y9, Y1 \
-	VPSUBQ         Y15, Y8, Y9 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VBLENDVPD      Y9, Y8, Y9, Y8 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPSUBQ         Y15, Y1, Y5 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VBLENDVPD      Y5, Y1, Y5, Y1 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPSUBQ         Y1, Y0, Y5 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPSUBQ         Y3, Y2, Y1 \
-	VBROADCASTI128 64(BX)(SI*1), Y2 \
-	VMOVSHDUP      Y2, Y3 \
-	VPADDQ         Y15, Y5, Y5 \
-	VBROADCASTI128 32(BX)(SI*1), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VPMULUDQ       Y7, Y12, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPMULUDQ       Y9, Y6, Y10 \
-	VPMULUDQ       Y9, Y12, Y9 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y9, Y10, Y9 \
-	VPADDQ         Y7, Y9, Y7 \
-	VMOVDQU        192(R8), Y9 \
-	VMOVDQU        224(R8), Y10 \
-	VPUNPCKLQDQ    Y10, Y9, Y11 \
-	VPUNPCKHQDQ    Y10, Y9, Y9 \
-	VPERM2I128     $0x31, Y9, Y11, Y10 \
-	VPERM2I128     $0x20, Y9, Y11, Y9 \
-	VBROADCASTI128 48(BX)(SI*1), Y11 \
-	VMOVSHDUP      Y11, Y13 \
-	VMOVSHDUP      Y10, Y14 \
-	VPMULUDQ       Y11, Y14, Y11 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VMOVDQA        Y9, 64(R14) \
-	VPMULUDQ       Y13, Y10, Y9 \
-	VPMULUDQ       Y13, Y14, Y13 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y13, Y9, Y9 \
-	VPADDQ         Y11, Y9, Y9 \
-	VMOVDQU        256(R8), Y11 \
-	VMOVDQU        288(R8), Y13 \
-	VMOVDQA        Y8, 96(R14) \
-	VPUNPCKLQDQ    Y13, Y11, Y8 \
-	VPUNPCKHQDQ    Y13, Y11, Y11 \
-	VBROADCASTI128 32(DX)(SI*1), Y13 \
-	VMOVDQA        Y4, 128(R14) \
-	VMOVSHDUP      Y13, Y4 \
-	VPMULUDQ       Y13, Y12, Y12 \
-	VPMULUDQ       Y13, Y6, Y13 \
-	VPMULUDQ       Y4, Y6, Y4 \
-	VPADDQ         Y12, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y13, Y4 \
-	VMOVSHDUP      Y7, Y6 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPERM2I128     $0x31, Y11, Y8, Y12 \
-	VPERM2I128     $0x20, Y11, Y8, Y8 \
-	VPMULUDQ       32(R14), Y7, Y11 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y6, Y11, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPSUBQ         Y6, Y4, Y4 \
-	VMOVSHDUP      Y12, Y6 \
-	VPMULUDQ       Y2, Y6, Y2 \
-	VPSRLQ         $0x20, Y2, Y2 \
-	VPMULUDQ       Y3, Y12, Y7 \
-	VPMULUDQ       Y3, Y6, Y3 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPADDQ         Y2, Y3, Y2 \
-	VPSUBQ         Y15, Y1, Y3 \
-	VBLENDVPD      Y3, Y1, Y3, Y1 \
-	VMOVDQU        320(R8), Y3 \
-	VMOVDQU        352(R8), Y7 \
-	VPUNPCKLQDQ    Y7, Y3, Y11 \
-	VPUNPCKHQDQ    Y7, Y3, Y3 \
-	VPUNPCKLQDQ    Y5, Y0, Y7 \
-	VPUNPCKHQDQ    Y5, Y0, Y0 \
-	VBROADCASTI128 48(DX)(SI*1), Y5 \
-	VMOVSHDUP      Y5, Y13 \
-	VPMULUDQ       Y5, Y14, Y14 \
-	VPMULUDQ       Y5, Y10, Y5 \
-	VPMULUDQ       Y13, Y10, Y10 \
-	VPADDQ         Y14, Y10, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y5, Y5 \
-	VMOVSHDUP      Y9, Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPERM2I128     $0x31, Y3, Y11, Y13 \
-	VPERM2I128     $0x20, Y3, Y11, Y3 \
-	VPERM2I128     $0x31, Y0, Y7, Y11 \
-	VPERM2I128     $0x20, Y0, Y7, Y0 \
-	VPMULUDQ       32(R14), Y9, Y7 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y9, Y7 \
-	VPSUBQ         Y7, Y5, Y5 \
-	VMOVDQA        128(R14), Y7 \
-	VPSUBQ         Y1, Y7, Y9 \
-	VPADDQ         Y1, Y7, Y1 \
-	VPADDQ         Y15, Y9, Y7 \
-	VBROADCASTI128 80(BX)(SI*1), Y9 \
-	VMOVSHDUP      Y9, Y10 \
-	VMOVDQU        (BX)(SI*2), Y14 \
-	VMOVDQA        Y0, 160(R14) \
-	VMOVSHDUP      Y14, Y0 \
-	VMOVDQA        Y3, 192(R14) \
-	VMOVSHDUP      Y13, Y3 \
-	VPMULUDQ       Y9, Y3, Y9 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VMOVDQA        Y8, 224(R14) \
-	VPMULUDQ       Y10, Y13, Y8 \
-	VPMULUDQ       Y10, Y3, Y10 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y10, Y8, Y8 \
-	VPADDQ         Y9, Y8, Y8 \
-	VMOVSHDUP      Y11, Y9 \
-	VPMULUDQ       Y14, Y9, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPSUBQ         Y15, Y4, Y14 \
-	VBLENDVPD      Y14, Y4, Y14, Y4 \
-	VPMULUDQ       Y0, Y11, Y14 \
-	VPMULUDQ       Y0, Y9, Y0 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y0, Y14, Y0 \
-	VPADDQ         Y10, Y0, Y0 \
-	VMOVDQU        384(R8), Y10 \
-	VMOVDQU        416(R8), Y14 \
-	VMOVDQA        Y0, 256(R14) \
-	VPUNPCKLQDQ    Y14, Y10, Y0 \
-	VPUNPCKHQDQ    Y14, Y10, Y10 \
-	VPUNPCKLQDQ    Y7, Y1, Y14 \
-	VPUNPCKHQDQ    Y7, Y1, Y1 \
-	VBROADCASTI128 64(DX)(SI*1), Y7 \
-	VMOVDQA        Y8, 288(R14) \
-	VMOVSHDUP      Y7, Y8 \
-	VPMULUDQ       Y7, Y6, Y6 \
-	VPMULUDQ       Y7, Y12, Y7 \
-	VPMULUDQ       Y8, Y12, Y8 \
-	VPADDQ         Y6, Y8, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y7, Y6 \
-	VMOVSHDUP      Y2, Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPERM2I128     $0x31, Y10, Y0, Y8 \
-	VPERM2I128     $0x20, Y10, Y0, Y0 \
-	VPERM2I128     $0x31, Y1, Y14, Y10 \
-	VPERM2I128     $0x20, Y1, Y14, Y1 \
-	VPMULUDQ       32(R14), Y2, Y12 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VPADDQ         Y7, Y12, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y2, Y2 \
-	VPSUBQ         Y2, Y6, Y2 \
-	VMOVDQA        96(R14), Y6 \
-	VPSUBQ         Y4, Y6, Y7 \
-	VPADDQ         Y4, Y6, Y4 \
-	VPADDQ         Y15, Y7, Y6 \
-	VBROADCASTI128 96(BX)(SI*1), Y7 \
-	VMOVSHDUP      Y7, Y12 \
-	VMOVDQU        32(BX)(SI*2), Y14 \
-	VMOVDQA        Y1, 320(R14) \
-	VMOVSHDUP      Y14, Y1 \
-	VMOVDQA        Y0, 352(R14) \
-	VMOVSHDUP      Y8, Y0 \
-	VPMULUDQ       Y7, Y0, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VMOVDQA        Y2, 384(R14) \
-	VMOVDQA        64(R14), Y2 \
-	VMOVDQA        Y11, 416(R14) \
-	VPSUBQ         Y15, Y2, Y11 \
-	VBLENDVPD      Y11, Y2, Y11, Y2 \
-	VPMULUDQ       Y12, Y8, Y11 \
-	VPMULUDQ       Y12, Y0, Y12 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPADDQ         Y7, Y11, Y7 \
-	VMOVSHDUP      Y10, Y11 \
-	VPMULUDQ       Y14, Y11, Y12 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPSUBQ         Y15, Y5, Y14 \
-	VBLENDVPD      Y14, Y5, Y14, Y5 \
-	VPMULUDQ       Y1, Y10, Y14 \
-	VPMULUDQ       Y1, Y11, Y1 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y1, Y14, Y1 \
-	VPADDQ         Y12, Y1, Y1 \
-	VMOVDQU        448(R8), Y12 \
-	VMOVDQU        480(R8), Y14 \
-	VMOVDQA        Y1, 448(R14) \
-	VPUNPCKLQDQ    Y14, Y12, Y1 \
-	VPUNPCKHQDQ    Y14, Y12, Y12 \
-	VPUNPCKLQDQ    Y6, Y4, Y14 \
-	VPUNPCKHQDQ    Y6, Y4, Y4 \
-	VBROADCASTI128 80(DX)(SI*1), Y6 \
-	VMOVDQA        Y7, 480(R14) \
-	VMOVSHDUP      Y6, Y7 \
-	VPMULUDQ       Y6, Y3, Y3 \
-	VPMULUDQ       Y6, Y13, Y6 \
-	VPMULUDQ       Y7, Y13, Y7 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y6, Y3 \
-	VMOVDQU        (DX)(SI*2), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VPMULUDQ       Y6, Y9, Y9 \
-	VMOVDQA        416(R14), Y13 \
-	VPMULUDQ       Y6, Y13, Y6 \
-	VPMULUDQ       Y7, Y13, Y7 \
-	VPADDQ         Y9, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y6, Y6 \
-	VMOVSHDUP      288(R14), Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPERM2I128     $0x31, Y12, Y1, Y9 \
-	VPERM2I128     $0x20, Y12, Y1, Y1 \
-	VMOVSHDUP      256(R14), Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VPERM2I128     $0x31, Y4, Y14, Y13 \
-	VPERM2I128     $0x20, Y4, Y14, Y4 \
-	VMOVDQA        288(R14), Y14 \
-	VMOVDQA        Y4, 512(R14) \
-	VPMULUDQ       32(R14), Y14, Y4 \
-	VPMULUDQ       (R14), Y14, Y14 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y14, Y4 \
-	VPSUBQ         Y4, Y3, Y3 \
-	VPSUBQ         Y5, Y2, Y4 \
-	VPADDQ         Y5, Y2, Y2 \
-	VPADDQ         Y15, Y4, Y4 \
-	VMOVDQA        256(R14), Y5 \
-	VPMULUDQ       32(R14), Y5, Y7 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         Y12, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y5, Y5 \
-	VPSUBQ         Y5, Y6, Y5 \
-	VBROADCASTI128 112(BX)(SI*1), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VMOVDQU        64(BX)(SI*2), Y12 \
-	VMOVSHDUP      Y12, Y14 \
-	VMOVDQA        Y1, 544(R14) \
-	VMOVSHDUP      Y9, Y1 \
-	VPMULUDQ       Y6, Y1, Y6 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VMOVDQA        Y5, 576(R14) \
-	VMOVDQA        224(R14), Y5 \
-	VMOVDQA        Y3, 608(R14) \
-	VPSUBQ         Y15, Y5, Y3 \
-	VBLENDVPD      Y3, Y5, Y3, Y3 \
-	VPMULUDQ       Y7, Y9, Y5 \
-	VPMULUDQ       Y7, Y1, Y7 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y7, Y5, Y5 \
-	VPADDQ         Y6, Y5, Y5 \
-	VMOVSHDUP      Y13, Y6 \
-	VPMULUDQ       Y12, Y6, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VMOVDQA        384(R14), Y12 \
-	VMOVDQA        Y5, 640(R14) \
-	VPSUBQ         Y15, Y12, Y5 \
-	VBLENDVPD      Y5, Y12, Y5, Y5 \
-	VPMULUDQ       Y14, Y13, Y12 \
-	VPMULUDQ       Y14, Y6, Y14 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y14, Y12, Y12 \
-	VPADDQ         Y7, Y12, Y7 \
-	VPUNPCKLQDQ    Y4, Y2, Y12 \
-	VPUNPCKHQDQ    Y4, Y2, Y2 \
-	VBROADCASTI128 96(DX)(SI*1), Y4 \
-	VMOVSHDUP      Y4, Y14 \
-	VPMULUDQ       Y4, Y0, Y0 \
-	VPMULUDQ       Y4, Y8, Y4 \
-	VPMULUDQ       Y14, Y8, Y8 \
-	VPADDQ         Y0, Y8, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y4, Y0 \
-	VMOVDQU        32(DX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y8 \
-	VPMULUDQ       Y4, Y11, Y11 \
-	VPMULUDQ       Y4, Y10, Y4 \
-	VPMULUDQ       Y8, Y10, Y8 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y4, Y4 \
-	VMOVSHDUP      480(R14), Y8 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VMOVSHDUP      448(R14), Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPERM2I128     $0x31, Y2, Y12, Y11 \
-	VPERM2I128     $0x20, Y2, Y12, Y2 \
-	VMOVDQA        480(R14), Y12 \
-	VPMULUDQ       32(R14), Y12, Y14 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VPADDQ         Y8, Y14, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y12, Y8 \
-	VPSUBQ         Y8, Y0, Y0 \
-	VPSUBQ         Y5, Y3, Y8 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPADDQ         Y15, Y8, Y5 \
-	VMOVDQA        448(R14), Y8 \
-	VPMULUDQ       32(R14), Y8, Y12 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y10, Y12, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y8, Y8 \
-	VPSUBQ         Y8, Y4, Y4 \
-	VMOVDQU        96(BX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y10 \
-	VMOVDQA        192(R14), Y12 \
-	VPSUBQ         Y15, Y12, Y14 \
-	VBLENDVPD      Y14, Y12, Y14, Y12 \
-	VMOVSHDUP      Y11, Y14 \
-	VPMULUDQ       Y8, Y14, Y8 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VMOVDQA        Y2, 672(R14) \
-	VMOVDQA        608(R14), Y2 \
-	VMOVDQA        Y4, 704(R14) \
-	VPSUBQ         Y15, Y2, Y4 \
-	VBLENDVPD      Y4, Y2, Y4, Y2 \
-	VMOVDQA        160(R14), Y4 \
-	VMOVDQA        Y0, 736(R14) \
-	VPSUBQ         Y15, Y4, Y0 \
-	VBLENDVPD      Y0, Y4, Y0, Y0 \
-	VPMULUDQ       Y10, Y11, Y4 \
-	VPMULUDQ       Y10, Y14, Y10 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPADDQ         Y8, Y4, Y4 \
-	VMOVDQA        576(R14), Y8 \
-	VPSUBQ         Y15, Y8, Y10 \
-	VBLENDVPD      Y10, Y8, Y10, Y8 \
-	VPUNPCKLQDQ    Y5, Y3, Y10 \
-	VPUNPCKHQDQ    Y5, Y3, Y3 \
-	VBROADCASTI128 112(DX)(SI*1), Y5 \
-	VMOVDQA        Y4, 768(R14) \
-	VMOVSHDUP      Y5, Y4 \
-	VPMULUDQ       Y5, Y1, Y1 \
-	VPMULUDQ       Y5, Y9, Y5 \
-	VPMULUDQ       Y4, Y9, Y4 \
-	VPADDQ         Y1, Y4, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y5, Y1 \
-	VMOVDQU        64(DX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VPMULUDQ       Y4, Y6, Y6 \
-	VPMULUDQ       Y4, Y13, Y4 \
-	VPMULUDQ       Y5, Y13, Y5 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y4, Y4 \
-	VMOVSHDUP      640(R14), Y5 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VMOVSHDUP      Y7, Y6 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPERM2I128     $0x31, Y3, Y10, Y9 \
-	VPERM2I128     $0x20, Y3, Y10, Y3 \
-	VMOVDQA        640(R14), Y10 \
-	VPMULUDQ       32(R14), Y10, Y13 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPADDQ         Y5, Y13, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y10, Y5 \
-	VPSUBQ         Y5, Y1, Y1 \
-	VPSUBQ         Y2, Y12, Y5 \
-	VPADDQ         Y2, Y12, Y2 \
-	VPADDQ         Y15, Y5, Y5 \
-	VPMULUDQ       32(R14), Y7, Y10 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y6, Y10, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y7, Y6 \
-	VPSUBQ         Y6, Y4, Y4 \
-	VPADDQ         Y8, Y0, Y6 \
-	VPSUBQ         Y8, Y0, Y0 \
-	VMOVDQU        128(BX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y8 \
-	VPSUBQ         Y15, Y6, Y10 \
-	VBLENDVPD      Y10, Y6, Y10, Y6 \
-	VPADDQ         Y15, Y0, Y10 \
-	VBLENDVPD      Y0, Y10, Y0, Y0 \
-	VMOVDQA        352(R14), Y10 \
-	VPSUBQ         Y15, Y10, Y12 \
-	VBLENDVPD      Y12, Y10, Y12, Y10 \
-	VMOVSHDUP      Y9, Y12 \
-	VPMULUDQ       Y7, Y12, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VMOVDQA        736(R14), Y13 \
-	VMOVDQA        Y3, 800(R14) \
-	VPSUBQ         Y15, Y13, Y3 \
-	VBLENDVPD      Y3, Y13, Y3, Y3 \
-	VMOVDQA        320(R14), Y13 \
-	VMOVDQA        Y4, 832(R14) \
-	VPSUBQ         Y15, Y13, Y4 \
-	VBLENDVPD      Y4, Y13, Y4, Y4 \
-	VPMULUDQ       Y8, Y9, Y13 \
-	VPMULUDQ       Y8, Y12, Y8 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y8, Y13, Y8 \
-	VPADDQ         Y7, Y8, Y7 \
-	VMOVDQA        704(R14), Y8 \
-	VPSUBQ         Y15, Y8, Y13 \
-	VBLENDVPD      Y13, Y8, Y13, Y8 \
-	VPUNPCKLQDQ    Y5, Y2, Y13 \
-	VPUNPCKHQDQ    Y5, Y2, Y2 \
-	VMOVDQU        96(DX)(SI*2), Y5 \
-	VMOVDQA        Y7, 864(R14) \
-	VMOVSHDUP      Y5, Y7 \
-	VPMULUDQ       Y5, Y14, Y14 \
-	VPMULUDQ       Y5, Y11, Y5 \
-	VPMULUDQ       Y7, Y11, Y7 \
-	VPADDQ         Y14, Y7, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y5, Y5 \
-	VMOVSHDUP      768(R14), Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPERM2I128     $0x31, Y2, Y13, Y11 \
-	VPERM2I128     $0x20, Y2, Y13, Y2 \
-	VPSUBQ         (R14), Y6, Y13 \
-	VBLENDVPD      Y13, Y6, Y13, Y6 \
-	VPSUBQ         (R14), Y0, Y13 \
-	VBLENDVPD      Y13, Y0, Y13, Y0 \
-	VPSUBQ         Y3, Y10, Y13 \
-	VPADDQ         Y3, Y10, Y3 \
-	VPADDQ         Y15, Y13, Y10 \
-	VMOVDQA        768(R14), Y13 \
-	VPMULUDQ       32(R14), Y13, Y14 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         Y7, Y14, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y13, Y7 \
-	VPSUBQ         Y7, Y5, Y5 \
-	VPADDQ         Y8, Y4, Y7 \
-	VPSUBQ         Y8, Y4, Y4 \
-	VMOVDQU        160(BX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y13 \
-	VPSUBQ         Y15, Y7, Y14 \
-	VBLENDVPD      Y14, Y7, Y14, Y7 \
-	VPADDQ         Y15, Y4, Y14 \
-	VBLENDVPD      Y4, Y14, Y4, Y4 \
-	VPUNPCKLQDQ    Y0, Y6, Y14 \
-	VPUNPCKHQDQ    Y0, Y6, Y0 \
-	VMOVDQA        544(R14), Y6 \
-	VMOVDQA        Y2, 896(R14) \
-	VPSUBQ         Y15, Y6, Y2 \
-	VBLENDVPD      Y2, Y6, Y2, Y2 \
-	VMOVSHDUP      Y11, Y6 \
-	VPMULUDQ       Y8, Y6, Y8 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VMOVDQA        Y5, 928(R14) \
-	VPSUBQ         Y15, Y1, Y5 \
-	VBLENDVPD      Y5, Y1, Y5, Y1 \
-	VMOVDQA        512(R14), Y5 \
-	VMOVDQA        Y1, 960(R14) \
-	VPSUBQ         Y15, Y5, Y1 \
-	VBLENDVPD      Y1, Y5, Y1, Y1 \
-	VPMULUDQ       Y13, Y11, Y5 \
-	VPMULUDQ       Y13, Y6, Y13 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y13, Y5, Y5 \
-	VPADDQ         Y8, Y5, Y5 \
-	VMOVDQA        832(R14), Y8 \
-	VPSUBQ         Y15, Y8, Y13 \
-	VBLENDVPD      Y13, Y8, Y13, Y8 \
-	VPUNPCKLQDQ    Y10, Y3, Y13 \
-	VPUNPCKHQDQ    Y10, Y3, Y3 \
-	VPERM2I128     $0x20, Y0, Y14, Y10 \
-	VPERM2I128     $0x31, Y0, Y14, Y0 \
-	VMOVDQU        Y10, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	VMOVDQU        128(DX)(SI*2), Y0 \
-	VMOVSHDUP      Y0, Y10 \
-	VPMULUDQ       Y0, Y12, Y12 \
-	VPMULUDQ       Y0, Y9, Y0 \
-	VPMULUDQ       Y10, Y9, Y9 \
-	VPADDQ         Y12, Y9, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y0, Y0 \
-	VMOVSHDUP      864(R14), Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPERM2I128     $0x31, Y3, Y13, Y10 \
-	VPERM2I128     $0x20, Y3, Y13, Y3 \
-	VPSUBQ         (R14), Y7, Y12 \
-	VBLENDVPD      Y12, Y7, Y12, Y7 \
-	VPSUBQ         (R14), Y4, Y12 \
-	VBLENDVPD      Y12, Y4, Y12, Y4 \
-	VPSUBQ         960(R14), Y2, Y12 \
-	VPADDQ         960(R14), Y2, Y2 \
-	VPADDQ         Y15, Y12, Y12 \
-	VMOVDQA        864(R14), Y13 \
-	VPMULUDQ       32(R14), Y13, Y14 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         Y9, Y14, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y13, Y9 \
-	VPSUBQ         Y9, Y0, Y0 \
-	VPADDQ         Y8, Y1, Y9 \
-	VPSUBQ         Y8, Y1, Y1 \
-	VMOVDQU        192(BX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y13 \
-	VPSUBQ         Y15, Y9, Y14 \
-	VBLENDVPD      Y14, Y9, Y14, Y9 \
-	VPADDQ         Y15, Y1, Y14 \
-	VBLENDVPD      Y1, Y14, Y1, Y1 \
-	VPUNPCKLQDQ    Y4, Y7, Y14 \
-	VPUNPCKHQDQ    Y4, Y7, Y4 \
-	VMOVSHDUP      Y10, Y7 \
-	VPMULUDQ       Y8, Y7, Y8 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VMOVDQA        Y3, 992(R14) \
-	VMOVDQA        672(R14), Y3 \
-	VMOVDQA        Y0, 1024(R14) \
-	VPSUBQ         Y15, Y3, Y0 \
-	VBLENDVPD      Y0, Y3, Y0, Y0 \
-	VPMULUDQ       Y13, Y10, Y3 \
-	VPMULUDQ       Y13, Y7, Y13 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y13, Y3, Y3 \
-	VPADDQ         Y8, Y3, Y3 \
-	VMOVDQA        928(R14), Y8 \
-	VPSUBQ         Y15, Y8, Y13 \
-	VBLENDVPD      Y13, Y8, Y13, Y8 \
-	VPUNPCKLQDQ    Y12, Y2, Y13 \
-	VPUNPCKHQDQ    Y12, Y2, Y2 \
-	VPERM2I128     $0x20, Y4, Y14, Y12 \
-	VPERM2I128     $0x31, Y4, Y14, Y4 \
-	VMOVDQU        Y12, 64(R9) \
-	VMOVDQU        Y4, 96(R9) \
-	VMOVDQU        160(DX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y12 \
-	VPMULUDQ       Y4, Y6, Y6 \
-	VPMULUDQ       Y4, Y11, Y4 \
-	VPMULUDQ       Y12, Y11, Y11 \
-	VPADDQ         Y6, Y11, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y4, Y4 \
-	VMOVSHDUP      Y5, Y6 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPERM2I128     $0x31, Y2, Y13, Y11 \
-	VPERM2I128     $0x20, Y2, Y13, Y2 \
-	VPSUBQ         (R14), Y9, Y12 \
-	VBLENDVPD      Y12, Y9, Y12, Y9 \
-	VPSUBQ         (R14), Y1, Y12 \
-	VBLENDVPD      Y12, Y1, Y12, Y1 \
-	VPMULUDQ       32(R14), Y5, Y12 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         Y6, Y12, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPSUBQ         Y5, Y4, Y4 \
-	VPADDQ         Y8, Y0, Y5 \
-	VPSUBQ         Y8, Y0, Y0 \
-	VMOVDQU        224(BX)(SI*2), Y6 \
-	VMOVSHDUP      Y6, Y8 \
-	VPSUBQ         Y15, Y5, Y12 \
-	VBLENDVPD      Y12, Y5, Y12, Y5 \
-	VPADDQ         Y15, Y0, Y12 \
-	VBLENDVPD      Y0, Y12, Y0, Y0 \
-	VPUNPCKLQDQ    Y1, Y9, Y12 \
-	VPUNPCKHQDQ    Y1, Y9, Y1 \
-	VMOVSHDUP      Y11, Y9 \
-	VPMULUDQ       Y6, Y9, Y6 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VMOVDQA        800(R14), Y13 \
-	VPSUBQ         Y15, Y13, Y14 \
-	VBLENDVPD      Y14, Y13, Y14, Y13 \
-	VPMULUDQ       Y8, Y11, Y14 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y8, Y14, Y8 \
-	VPADDQ         Y6, Y8, Y6 \
-	VMOVDQA        1024(R14), Y8 \
-	VPSUBQ         Y15, Y8, Y14 \
-	VBLENDVPD      Y14, Y8, Y14, Y8 \
-	VPERM2I128     $0x20, Y1, Y12, Y14 \
-	VPERM2I128     $0x31, Y1, Y12, Y1 \
-	VMOVDQU        Y14, 128(R9) \
-	VMOVDQU        Y1, 160(R9) \
-	VMOVDQU        192(DX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y12 \
-	VPMULUDQ       Y1, Y7, Y7 \
-	VPMULUDQ       Y1, Y10, Y1 \
-	VPMULUDQ       Y12, Y10, Y10 \
-	VPADDQ         Y7, Y10, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y1, Y1 \
-	VMOVSHDUP      Y3, Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPSUBQ         (R14), Y5, Y10 \
-	VBLENDVPD      Y10, Y5, Y10, Y5 \
-	VPSUBQ         (R14), Y0, Y10 \
-	VBLENDVPD      Y10, Y0, Y10, Y0 \
-	VPMULUDQ       32(R14), Y3, Y10 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPADDQ         Y7, Y10, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPSUBQ         Y3, Y1, Y1 \
-	VPADDQ         Y8, Y13, Y3 \
-	VPSUBQ         Y8, Y13, Y7 \
-	VPSUBQ         Y15, Y3, Y8 \
-	VBLENDVPD      Y8, Y3, Y8, Y3 \
-	VPADDQ         Y15, Y7, Y8 \
-	VBLENDVPD      Y7, Y8, Y7, Y7 \
-	VPUNPCKLQDQ    Y0, Y5, Y8 \
-	VPUNPCKHQDQ    Y0, Y5, Y0 \
-	VMOVDQA        896(R14), Y5 \
-	VPSUBQ         Y15, Y5, Y10 \
-	VBLENDVPD      Y10, Y5, Y10, Y5 \
-	VPSUBQ         Y15, Y4, Y10 \
-	VBLENDVPD      Y10, Y4, Y10, Y4 \
-	VPERM2I128     $0x20, Y0, Y8, Y10 \
-	VPERM2I128     $0x31, Y0, Y8, Y0 \
-	VMOVDQU        Y10, 192(R9) \
-	VMOVDQU        Y0, 224(R9) \
-	VMOVDQU        224(DX)(SI*2), Y0 \
-	VMOVSHDUP      Y0, Y8 \
-	VPMULUDQ       Y0, Y9, Y9 \
-	VPMULUDQ       Y0, Y11, Y0 \
-	VPMULUDQ       Y8, Y11, Y8 \
-	VPADDQ         Y9, Y8, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y0, Y0 \
-	VMOVSHDUP      Y6, Y8 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPSUBQ         (R14), Y3, Y9 \
-	VBLENDVPD      Y9, Y3, Y9, Y3 \
-	VPSUBQ         (R14), Y7, Y9 \
-	VBLENDVPD      Y9, Y7, Y9, Y7 \
-	VPMULUDQ       32(R14), Y6, Y9 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPADDQ         Y8, Y9, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y6, Y6 \
-	VPSUBQ         Y6, Y0, Y0 \
-	VPADDQ         Y4, Y5, Y6 \
-	VPSUBQ         Y4, Y5, Y4 \
-	VPSUBQ         Y15, Y6, Y5 \
-	VBLENDVPD      Y5, Y6, Y5, Y5 \
-	VPADDQ         Y15, Y4, Y6 \
-	VBLENDVPD      Y4, Y6, Y4, Y4 \
-	VPUNPCKLQDQ    Y7, Y3, Y6 \
-	VPUNPCKHQDQ    Y7, Y3, Y3 \
-	VMOVDQA        992(R14), Y7 \
-	VPSUBQ         Y15, Y7, Y8 \
-	VBLENDVPD      Y8, Y7, Y8, Y7 \
-	VPSUBQ         Y15, Y1, Y8 \
-	VBLENDVPD      Y8, Y1, Y8, Y1 \
-	VPERM2I128     $0x20, Y3, Y6, Y8 \
-	VPERM2I128     $0x31, Y3, Y6, Y3 \
-	VMOVDQU        Y8, 256(R9) \
-	VMOVDQU        Y3, 288(R9) \
-	VPSUBQ         (R14), Y5, Y3 \
-	VBLENDVPD      Y3, Y5, Y3, Y3 \
-	VPSUBQ         (R14), Y4, Y5 \
-	VBLENDVPD      Y5, Y4, Y5, Y4 \
-	VPADDQ         Y1, Y7, Y5 \
-	VPSUBQ         Y1, Y7, Y1 \
-	VPSUBQ         Y15, Y5, Y6 \
-	VBLENDVPD      Y6, Y5, Y6, Y5 \
-	VPADDQ         Y15, Y1, Y6 \
-	VBLENDVPD      Y1, Y6, Y1, Y1 \
-	VPUNPCKLQDQ    Y4, Y3, Y6 \
-	VPUNPCKHQDQ    Y4, Y3, Y3 \
-	VPSUBQ         Y15, Y2, Y4 \
-	VBLENDVPD      Y4, Y2, Y4, Y2 \
-	VPSUBQ         Y15, Y0, Y4 \
-	VBLENDVPD      Y4, Y0, Y4, Y0 \
-	VPERM2I128     $0x20, Y3, Y6, Y4 \
-	VPERM2I128     $0x31, Y3, Y6, Y3 \
-	VMOVDQU        Y4, 320(R9) \
-	VMOVDQU        Y3, 352(R9) \
-	VPSUBQ         (R14), Y5, Y3 \
-	VBLENDVPD      Y3, Y5, Y3, Y3 \
-	VPSUBQ         (R14), Y1, Y4 \
-	VBLENDVPD      Y4, Y1, Y4, Y1 \
-	VPADDQ         Y0, Y2, Y4 \
-	VPSUBQ         Y0, Y2, Y0 \
-	VPSUBQ         Y15, Y4, Y2 \
-	VBLENDVPD      Y2, Y4, Y2, Y2 \
-	VPADDQ         Y15, Y0, Y4 \
-	VBLENDVPD      Y0, Y4, Y0, Y0 \
-	VPUNPCKLQDQ    Y1, Y3, Y4 \
-	VPUNPCKHQDQ    Y1, Y3, Y1 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VMOVDQU        Y3, 384(R9) \
-	VMOVDQU        Y1, 416(R9) \
-	VPSUBQ         (R14), Y2, Y1 \
-	VBLENDVPD      Y1, Y2, Y1, Y1 \
-	VPSUBQ         (R14), Y0, Y2 \
-	VBLENDVPD      Y2, Y0, Y2, Y0 \
-	VPUNPCKLQDQ    Y0, Y1, Y2 \
-	VPUNPCKHQDQ    Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+128, SI \
-	ADDQ           $-64, DI \
-	CMPQ           DI, $+64 \
-	JGE            loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VBROADCASTI128 (BX)(SI*1), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VBROADCASTI128 (DX)(SI*1), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        (BX)(SI*2), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VMOVDQU        (DX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPERM2I128     $0x31, Y0, Y2, Y10 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VMOVSHDUP      Y10, Y2 \
-	VPMULUDQ       Y3, Y10, Y11 \
-	VPMULUDQ       Y5, Y10, Y5 \
-	VPSUBQ         Y15, Y0, Y12 \
-	VPMULUDQ       Y4, Y10, Y10 \
-	VPMULUDQ       Y3, Y2, Y3 \
-	VPMULUDQ       Y1, Y2, Y1 \
-	VBLENDVPD      Y12, Y0, Y12, Y0 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPMULUDQ       Y4, Y2, Y2 \
-	VPADDQ         Y3, Y11, Y3 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y2, Y5, Y2 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VPMULUDQ       32(R14), Y1, Y4 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPADDQ         Y3, Y4, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPSUBQ         Y1, Y2, Y1 \
-	VPSUBQ         Y15, Y1, Y2 \
-	VBLENDVPD      Y2, Y1, Y2, Y1 \
-	VPSUBQ         Y1, Y0, Y2 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPADDQ         Y15, Y2, Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y0, Y2, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y0 \
-	VMOVSHDUP      Y1, Y2 \
-	VPMULUDQ       Y7, Y1, Y3 \
-	VPMULUDQ       Y9, Y1, Y4 \
-	VPSUBQ         Y15, Y0, Y5 \
-	VPMULUDQ       Y8, Y1, Y1 \
-	VPMULUDQ       Y7, Y2, Y7 \
-	VPMULUDQ       Y6, Y2, Y6 \
-	VBLENDVPD      Y5, Y0, Y5, Y0 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPMULUDQ       Y8, Y2, Y2 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPSRLQ         $0x20, Y6, Y5 \
-	VPADDQ         Y2, Y4, Y2 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VMOVSHDUP      Y3, Y4 \
-	VPMULUDQ       32(R14), Y3, Y5 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPMULUDQ       (R14), Y4, Y2 \
-	VPADDQ         Y2, Y5, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y3, Y2 \
-	VPSUBQ         Y2, Y1, Y1 \
-	VPSUBQ         Y15, Y1, Y2 \
-	VBLENDVPD      Y2, Y1, Y2, Y1 \
-	VPADDQ         Y1, Y0, Y2 \
-	VPSUBQ         Y1, Y0, Y0 \
-	VPSUBQ         Y15, Y2, Y1 \
-	VPADDQ         Y15, Y0, Y3 \
-	VBLENDVPD      Y1, Y2, Y1, Y1 \
-	VBLENDVPD      Y0, Y3, Y0, Y0 \
-	VPSUBQ         (R14), Y1, Y2 \
-	VPSUBQ         (R14), Y0, Y3 \
-	VBLENDVPD      Y2, Y1, Y2, Y1 \
-	VBLENDVPD      Y3, Y0, Y3, Y0 \
-	VPUNPCKLQDQ    Y0, Y1, Y2 \
-	VPUNPCKHQDQ    Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62InverseLanes(dst []uint64, a []uint64, node int, t uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62InverseLanes(SB), $992-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         a_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 4(CX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPADDQ       Y0, Y0, Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        32(BX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        64(R8), Y6 \
-	VMOVDQU        96(R8), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VMOVDQU        (DX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y9 \
-	VMOVDQU        64(BX)(SI*2), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VPUNPCKLQDQ    Y0, Y2, Y12 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPUNPCKLQDQ    Y6, Y8, Y2 \
-	VPUNPCKHQDQ    Y6, Y8, Y6 \
-	VPSUBQ         Y0, Y12, Y8 \
-	VPADDQ         Y0, Y12, Y0 \
-	VPSUBQ         Y6, Y2, Y12 \
-	VPADDQ         Y6, Y2, Y2 \
-	VPADDQ         (R14), Y8, Y6 \
-	VPADDQ         (R14), Y12, Y8 \
-	VMOVSHDUP      Y6, Y12 \
-	VPMULUDQ       Y9, Y6, Y9 \
-	VPMULUDQ       Y1, Y12, Y1 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPMULUDQ       Y3, Y6, Y13 \
-	VPMULUDQ       Y3, Y12, Y3 \
-	VPMULUDQ       Y7, Y12, Y12 \
-	VPMULUDQ       Y7, Y6, Y6 \
-	VPSRLQ         $0x20, Y13, Y7 \
-	VPADDQ         Y12, Y9, Y9 \
-	VPADDQ         Y3, Y7, Y3 \
-	VMOVSHDUP      Y8, Y7 \
-	VPMULUDQ       Y5, Y8, Y12 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPMULUDQ       Y5, Y7, Y3 \
-	VPMULUDQ       Y4, Y7, Y4 \
-	VPSRLQ         $0x20, Y12, Y5 \
-	VPADDQ         Y9, Y6, Y6 \
-	VMOVDQU        32(DX)(SI*2), Y9 \
-	VPMULUDQ       Y9, Y7, Y7 \
-	VPMULUDQ       Y9, Y8, Y12 \
-	VMOVSHDUP      Y9, Y9 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPMULUDQ       (R14), Y1, Y5 \
-	VPMULUDQ       Y9, Y8, Y8 \
-	VMOVSHDUP      Y1, Y9 \
-	VPMULUDQ       32(R14), Y1, Y1 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPMULUDQ       (R14), Y9, Y4 \
-	VMOVSHDUP      Y3, Y9 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPMULUDQ       (R14), Y3, Y8 \
-	VPMULUDQ       32(R14), Y3, Y3 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPADDQ         Y7, Y12, Y4 \
-	VMOVDQU        128(BX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y12 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y9, Y3, Y3 \
-	VPADDQ         Y1, Y5, Y1 \
-	VMOVDQU        96(BX)(SI*2), Y5 \
-	VMOVSHDUP      Y5, Y9 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPSUBQ         Y1, Y6, Y1 \
-	VPADDQ         Y3, Y8, Y3 \
-	VMOVDQU        96(DX)(SI*2), Y6 \
-	VMOVSHDUP      Y6, Y8 \
-	VPSUBQ         Y3, Y4, Y3 \
-	VPERM2I128     $0x20, Y1, Y0, Y4 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPERM2I128     $0x20, Y3, Y2, Y1 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VPUNPCKLQDQ    Y0, Y4, Y3 \
-	VPUNPCKHQDQ    Y0, Y4, Y0 \
-	VPUNPCKLQDQ    Y2, Y1, Y4 \
-	VPUNPCKHQDQ    Y2, Y1, Y1 \
-	VPSUBQ         64(R14), Y3, Y2 \
-	VBLENDVPD      Y2, Y3, Y2, Y2 \
-	VMOVDQU        128(R8), Y3 \
-	VMOVDQU        160(R8), Y13 \
-	VPERM2I128     $0x20, Y13, Y3, Y14 \
-	VPERM2I128     $0x31, Y13, Y3, Y3 \
-	VPUNPCKLQDQ    Y3, Y14, Y13 \
-	VPUNPCKHQDQ    Y3, Y14, Y3 \
-	VMOVDQU        192(R8), Y14 \
-	VMOVDQU        224(R8), Y15 \
-	VMOVDQA        Y1, 96(R14) \
-	VPERM2I128     $0x20, Y15, Y14, Y1 \
-	VPERM2I128     $0x31, Y15, Y14, Y14 \
-	VPSUBQ         Y3, Y13, Y15 \
-	VPADDQ         Y3, Y13, Y3 \
-	VPADDQ         (R14), Y15, Y13 \
-	VMOVSHDUP      Y13, Y15 \
-	VPMULUDQ       Y10, Y15, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VMOVDQA        Y4, 128(R14) \
-	VPMULUDQ       Y11, Y13, Y4 \
-	VPMULUDQ       Y11, Y15, Y11 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y11, Y4, Y4 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPUNPCKLQDQ    Y14, Y1, Y10 \
-	VPUNPCKHQDQ    Y14, Y1, Y1 \
-	VMOVDQU        256(R8), Y11 \
-	VMOVDQU        288(R8), Y14 \
-	VMOVDQA        Y3, 160(R14) \
-	VPERM2I128     $0x20, Y14, Y11, Y3 \
-	VPERM2I128     $0x31, Y14, Y11, Y11 \
-	VPSUBQ         Y1, Y10, Y14 \
-	VPADDQ         Y1, Y10, Y1 \
-	VPADDQ         (R14), Y14, Y10 \
-	VPMULUDQ       Y8, Y10, Y8 \
-	VMOVSHDUP      Y10, Y14 \
-	VPMULUDQ       Y5, Y14, Y5 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VMOVDQA        Y1, 192(R14) \
-	VPMULUDQ       Y9, Y10, Y1 \
-	VPMULUDQ       Y9, Y14, Y9 \
-	VPMULUDQ       Y6, Y14, Y14 \
-	VPMULUDQ       Y6, Y10, Y6 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y14, Y8, Y8 \
-	VPADDQ         Y9, Y1, Y1 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y5, Y1, Y1 \
-	VPADDQ         Y8, Y6, Y5 \
-	VPUNPCKLQDQ    Y11, Y3, Y6 \
-	VPUNPCKHQDQ    Y11, Y3, Y3 \
-	VMOVDQU        64(DX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPMULUDQ       Y8, Y15, Y10 \
-	VPMULUDQ       Y8, Y13, Y8 \
-	VPMULUDQ       Y9, Y13, Y9 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y8, Y8 \
-	VMOVDQU        320(R8), Y9 \
-	VMOVDQU        352(R8), Y10 \
-	VPERM2I128     $0x20, Y10, Y9, Y11 \
-	VPERM2I128     $0x31, Y10, Y9, Y9 \
-	VMOVSHDUP      Y4, Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPSUBQ         Y3, Y6, Y13 \
-	VPADDQ         Y3, Y6, Y3 \
-	VPADDQ         (R14), Y13, Y6 \
-	VPMULUDQ       32(R14), Y4, Y13 \
-	VPMULUDQ       (R14), Y4, Y4 \
-	VPADDQ         Y10, Y13, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPSUBQ         Y4, Y8, Y4 \
-	VMOVSHDUP      Y6, Y8 \
-	VPMULUDQ       Y7, Y8, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPMULUDQ       Y12, Y6, Y10 \
-	VPMULUDQ       Y12, Y8, Y12 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y12, Y10, Y10 \
-	VPADDQ         Y7, Y10, Y7 \
-	VPUNPCKLQDQ    Y9, Y11, Y10 \
-	VPUNPCKHQDQ    Y9, Y11, Y9 \
-	VPSUBQ         64(R14), Y0, Y11 \
-	VBLENDVPD      Y11, Y0, Y11, Y0 \
-	VMOVDQU        384(R8), Y11 \
-	VMOVDQU        416(R8), Y12 \
-	VPERM2I128     $0x20, Y12, Y11, Y13 \
-	VPERM2I128     $0x31, Y12, Y11, Y11 \
-	VMOVSHDUP      Y1, Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VPSUBQ         Y9, Y10, Y14 \
-	VPADDQ         Y9, Y10, Y9 \
-	VPADDQ         (R14), Y14, Y10 \
-	VPMULUDQ       32(R14), Y1, Y14 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y12, Y14, Y12 \
-	VPSLLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y12, Y1, Y1 \
-	VPSUBQ         Y1, Y5, Y1 \
-	VMOVDQU        160(BX)(SI*2), Y5 \
-	VMOVSHDUP      Y5, Y12 \
-	VPSUBQ         Y0, Y2, Y14 \
-	VPADDQ         Y0, Y2, Y0 \
-	VPADDQ         64(R14), Y14, Y2 \
-	VMOVSHDUP      Y10, Y14 \
-	VPMULUDQ       Y5, Y14, Y5 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPMULUDQ       Y12, Y10, Y15 \
-	VPMULUDQ       Y12, Y14, Y12 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y12, Y15, Y12 \
-	VPADDQ         Y5, Y12, Y5 \
-	VPUNPCKLQDQ    Y11, Y13, Y12 \
-	VPUNPCKHQDQ    Y11, Y13, Y11 \
-	VBROADCASTI128 (BX)(SI*1), Y13 \
-	VMOVSHDUP      Y13, Y15 \
-	VMOVDQA        Y0, 224(R14) \
-	VMOVDQA        160(R14), Y0 \
-	VMOVDQA        Y9, 256(R14) \
-	VPERM2I128     $0x20, Y4, Y0, Y9 \
-	VPERM2I128     $0x31, Y4, Y0, Y0 \
-	VMOVDQA        128(R14), Y4 \
-	VMOVDQA        Y3, 288(R14) \
-	VPSUBQ         64(R14), Y4, Y3 \
-	VBLENDVPD      Y3, Y4, Y3, Y3 \
-	VMOVDQA        96(R14), Y4 \
-	VMOVDQA        Y5, 320(R14) \
-	VPSUBQ         64(R14), Y4, Y5 \
-	VBLENDVPD      Y5, Y4, Y5, Y4 \
-	VMOVDQU        128(DX)(SI*2), Y5 \
-	VMOVDQA        Y10, 352(R14) \
-	VMOVSHDUP      Y5, Y10 \
-	VPMULUDQ       Y5, Y8, Y8 \
-	VPMULUDQ       Y5, Y6, Y5 \
-	VPMULUDQ       Y10, Y6, Y6 \
-	VPADDQ         Y8, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y5, Y5 \
-	VMOVDQU        448(R8), Y6 \
-	VMOVDQU        480(R8), Y8 \
-	VPERM2I128     $0x20, Y8, Y6, Y10 \
-	VPERM2I128     $0x31, Y8, Y6, Y6 \
-	VMOVSHDUP      Y7, Y8 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VMOVDQA        Y14, 384(R14) \
-	VPSUBQ         Y11, Y12, Y14 \
-	VPADDQ         Y11, Y12, Y11 \
-	VPADDQ         (R14), Y14, Y12 \
-	VMOVSHDUP      Y2, Y14 \
-	VPMULUDQ       Y13, Y14, Y13 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VMOVDQA        Y11, 416(R14) \
-	VPMULUDQ       Y15, Y2, Y11 \
-	VPMULUDQ       Y15, Y14, Y15 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y15, Y11, Y11 \
-	VPADDQ         Y13, Y11, Y11 \
-	VPMULUDQ       32(R14), Y7, Y13 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y8, Y13, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y7, Y7 \
-	VPSUBQ         Y7, Y5, Y5 \
-	VMOVDQU        192(BX)(SI*2), Y7 \
-	VMOVSHDUP      Y7, Y8 \
-	VPSUBQ         Y4, Y3, Y13 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPADDQ         64(R14), Y13, Y4 \
-	VPUNPCKLQDQ    Y0, Y9, Y13 \
-	VPUNPCKHQDQ    Y0, Y9, Y0 \
-	VMOVSHDUP      Y12, Y9 \
-	VPMULUDQ       Y7, Y9, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPMULUDQ       Y8, Y12, Y15 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y8, Y15, Y8 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPUNPCKLQDQ    Y6, Y10, Y8 \
-	VPUNPCKHQDQ    Y6, Y10, Y6 \
-	VBROADCASTI128 16(BX)(SI*1), Y10 \
-	VMOVSHDUP      Y10, Y15 \
-	VMOVDQA        Y3, 448(R14) \
-	VMOVDQA        192(R14), Y3 \
-	VMOVDQA        Y7, 480(R14) \
-	VPERM2I128     $0x20, Y1, Y3, Y7 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VPSUBQ         64(R14), Y13, Y3 \
-	VBLENDVPD      Y3, Y13, Y3, Y3 \
-	VPSUBQ         64(R14), Y0, Y13 \
-	VBLENDVPD      Y13, Y0, Y13, Y0 \
-	VMOVDQU        160(DX)(SI*2), Y13 \
-	VMOVDQA        Y12, 512(R14) \
-	VMOVSHDUP      Y13, Y12 \
-	VMOVDQA        Y9, 544(R14) \
-	VMOVDQA        384(R14), Y9 \
-	VPMULUDQ       Y13, Y9, Y9 \
-	VMOVDQA        Y5, 576(R14) \
-	VMOVDQA        352(R14), Y5 \
-	VPMULUDQ       Y13, Y5, Y13 \
-	VPMULUDQ       Y12, Y5, Y5 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y13, Y5 \
-	VMOVSHDUP      320(R14), Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPSUBQ         Y6, Y8, Y12 \
-	VPADDQ         Y6, Y8, Y6 \
-	VPADDQ         (R14), Y12, Y8 \
-	VMOVSHDUP      Y4, Y12 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPMULUDQ       Y15, Y4, Y13 \
-	VPMULUDQ       Y15, Y12, Y15 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y15, Y13, Y13 \
-	VPADDQ         Y10, Y13, Y10 \
-	VMOVDQA        320(R14), Y13 \
-	VPMULUDQ       32(R14), Y13, Y15 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         Y9, Y15, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y13, Y9 \
-	VPSUBQ         Y9, Y5, Y5 \
-	VMOVDQU        224(BX)(SI*2), Y9 \
-	VMOVSHDUP      Y9, Y13 \
-	VBROADCASTI128 (DX)(SI*1), Y15 \
-	VMOVDQA        Y6, 608(R14) \
-	VMOVSHDUP      Y15, Y6 \
-	VPMULUDQ       Y15, Y14, Y14 \
-	VPMULUDQ       Y15, Y2, Y15 \
-	VPMULUDQ       Y6, Y2, Y2 \
-	VPADDQ         Y14, Y2, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y15, Y2 \
-	VMOVSHDUP      Y11, Y6 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPSUBQ         Y0, Y3, Y14 \
-	VPADDQ         Y0, Y3, Y0 \
-	VPADDQ         64(R14), Y14, Y3 \
-	VPUNPCKLQDQ    Y1, Y7, Y14 \
-	VPUNPCKHQDQ    Y1, Y7, Y1 \
-	VMOVSHDUP      Y8, Y7 \
-	VPMULUDQ       Y9, Y7, Y9 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPMULUDQ       Y13, Y8, Y15 \
-	VPMULUDQ       Y13, Y7, Y13 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y13, Y15, Y13 \
-	VPADDQ         Y9, Y13, Y9 \
-	VPMULUDQ       32(R14), Y11, Y13 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPADDQ         Y6, Y13, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y11, Y6 \
-	VPSUBQ         Y6, Y2, Y2 \
-	VBROADCASTI128 32(BX)(SI*1), Y6 \
-	VMOVSHDUP      Y6, Y11 \
-	VMOVDQA        288(R14), Y13 \
-	VPERM2I128     $0x20, 576(R14), Y13, Y15 \
-	VPERM2I128     $0x31, 576(R14), Y13, Y13 \
-	VMOVDQA        Y0, 640(R14) \
-	VPSUBQ         64(R14), Y14, Y0 \
-	VBLENDVPD      Y0, Y14, Y0, Y0 \
-	VPSUBQ         64(R14), Y1, Y14 \
-	VBLENDVPD      Y14, Y1, Y14, Y1 \
-	VMOVDQU        192(DX)(SI*2), Y14 \
-	VMOVDQA        Y2, 672(R14) \
-	VMOVSHDUP      Y14, Y2 \
-	VMOVDQA        Y9, 704(R14) \
-	VMOVDQA        544(R14), Y9 \
-	VPMULUDQ       Y14, Y9, Y9 \
-	VMOVDQA        Y8, 736(R14) \
-	VMOVDQA        512(R14), Y8 \
-	VPMULUDQ       Y14, Y8, Y14 \
-	VPMULUDQ       Y2, Y8, Y2 \
-	VPADDQ         Y9, Y2, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y14, Y2 \
-	VMOVSHDUP      480(R14), Y8 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VMOVSHDUP      Y3, Y9 \
-	VPMULUDQ       Y6, Y9, Y6 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPMULUDQ       Y11, Y3, Y14 \
-	VPMULUDQ       Y11, Y9, Y11 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y11, Y14, Y11 \
-	VPADDQ         Y6, Y11, Y6 \
-	VMOVDQA        480(R14), Y11 \
-	VPMULUDQ       32(R14), Y11, Y14 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPADDQ         Y8, Y14, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y11, Y8 \
-	VPSUBQ         Y8, Y2, Y2 \
-	VBROADCASTI128 16(DX)(SI*1), Y8 \
-	VMOVSHDUP      Y8, Y11 \
-	VPMULUDQ       Y8, Y12, Y12 \
-	VPMULUDQ       Y8, Y4, Y8 \
-	VPMULUDQ       Y11, Y4, Y4 \
-	VPADDQ         Y12, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y8, Y4 \
-	VMOVSHDUP      Y10, Y8 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPSUBQ         Y1, Y0, Y11 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPADDQ         64(R14), Y11, Y1 \
-	VPUNPCKLQDQ    Y13, Y15, Y11 \
-	VPUNPCKHQDQ    Y13, Y15, Y12 \
-	VPMULUDQ       32(R14), Y10, Y13 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPADDQ         Y8, Y13, Y8 \
-	VPSLLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y8, Y10, Y8 \
-	VPSUBQ         Y8, Y4, Y4 \
-	VBROADCASTI128 48(BX)(SI*1), Y8 \
-	VMOVSHDUP      Y8, Y10 \
-	VMOVDQA        256(R14), Y13 \
-	VPERM2I128     $0x20, Y5, Y13, Y14 \
-	VPERM2I128     $0x31, Y5, Y13, Y5 \
-	VPSUBQ         64(R14), Y11, Y13 \
-	VBLENDVPD      Y13, Y11, Y13, Y11 \
-	VPSUBQ         64(R14), Y12, Y13 \
-	VBLENDVPD      Y13, Y12, Y13, Y12 \
-	VMOVDQU        224(DX)(SI*2), Y13 \
-	VMOVSHDUP      Y13, Y15 \
-	VPMULUDQ       Y13, Y7, Y7 \
-	VMOVDQA        Y0, 768(R14) \
-	VMOVDQA        736(R14), Y0 \
-	VPMULUDQ       Y13, Y0, Y13 \
-	VPMULUDQ       Y15, Y0, Y0 \
-	VPADDQ         Y7, Y0, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y13, Y0 \
-	VMOVSHDUP      704(R14), Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VMOVSHDUP      Y1, Y13 \
-	VPMULUDQ       Y8, Y13, Y8 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPMULUDQ       Y10, Y1, Y15 \
-	VPMULUDQ       Y10, Y13, Y10 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y10, Y15, Y10 \
-	VPADDQ         Y8, Y10, Y8 \
-	VMOVDQA        704(R14), Y10 \
-	VPMULUDQ       32(R14), Y10, Y15 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPADDQ         Y7, Y15, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y10, Y7 \
-	VPSUBQ         Y7, Y0, Y0 \
-	VMOVDQA        224(R14), Y7 \
-	VPSUBQ         64(R14), Y7, Y10 \
-	VBLENDVPD      Y10, Y7, Y10, Y7 \
-	VMOVDQA        672(R14), Y10 \
-	VPSUBQ         64(R14), Y10, Y15 \
-	VBLENDVPD      Y15, Y10, Y15, Y10 \
-	VBROADCASTI128 32(DX)(SI*1), Y15 \
-	VMOVDQA        Y0, 800(R14) \
-	VMOVSHDUP      Y15, Y0 \
-	VPMULUDQ       Y15, Y9, Y9 \
-	VPMULUDQ       Y15, Y3, Y15 \
-	VPMULUDQ       Y0, Y3, Y0 \
-	VPADDQ         Y9, Y0, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y15, Y0 \
-	VMOVSHDUP      Y6, Y3 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPSUBQ         Y12, Y11, Y9 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPADDQ         64(R14), Y9, Y9 \
-	VPUNPCKLQDQ    Y5, Y14, Y12 \
-	VPUNPCKHQDQ    Y5, Y14, Y5 \
-	VPMULUDQ       32(R14), Y6, Y14 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPADDQ         Y3, Y14, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y6, Y3 \
-	VPSUBQ         Y3, Y0, Y0 \
-	VBROADCASTI128 64(BX)(SI*1), Y3 \
-	VMOVSHDUP      Y3, Y6 \
-	VMOVDQA        416(R14), Y14 \
-	VPERM2I128     $0x20, Y2, Y14, Y15 \
-	VPERM2I128     $0x31, Y2, Y14, Y2 \
-	VPSUBQ         64(R14), Y12, Y14 \
-	VBLENDVPD      Y14, Y12, Y14, Y12 \
-	VPSUBQ         64(R14), Y5, Y14 \
-	VBLENDVPD      Y14, Y5, Y14, Y5 \
-	VPERM2I128     $0x20, Y10, Y7, Y14 \
-	VPERM2I128     $0x31, Y10, Y7, Y7 \
-	VMOVSHDUP      Y9, Y10 \
-	VPMULUDQ       Y3, Y10, Y3 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VMOVDQA        Y11, 832(R14) \
-	VPMULUDQ       Y6, Y9, Y11 \
-	VPMULUDQ       Y6, Y10, Y6 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y6, Y11, Y6 \
-	VPADDQ         Y3, Y6, Y3 \
-	VMOVDQA        448(R14), Y6 \
-	VPSUBQ         64(R14), Y6, Y11 \
-	VBLENDVPD      Y11, Y6, Y11, Y6 \
-	VPSUBQ         64(R14), Y4, Y11 \
-	VBLENDVPD      Y11, Y4, Y11, Y4 \
-	VBROADCASTI128 48(DX)(SI*1), Y11 \
-	VMOVDQA        Y3, 864(R14) \
-	VMOVSHDUP      Y11, Y3 \
-	VPMULUDQ       Y11, Y13, Y13 \
-	VPMULUDQ       Y11, Y1, Y11 \
-	VPMULUDQ       Y3, Y1, Y1 \
-	VPADDQ         Y13, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y11, Y1 \
-	VMOVSHDUP      Y8, Y3 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPSUBQ         Y5, Y12, Y11 \
-	VPADDQ         Y5, Y12, Y5 \
-	VPADDQ         64(R14), Y11, Y11 \
-	VPUNPCKLQDQ    Y2, Y15, Y12 \
-	VPUNPCKHQDQ    Y2, Y15, Y2 \
-	VPUNPCKLQDQ    Y7, Y14, Y13 \
-	VPUNPCKHQDQ    Y7, Y14, Y7 \
-	VMOVDQU        Y13, (R9) \
-	VMOVDQU        Y7, 32(R9) \
-	VPMULUDQ       32(R14), Y8, Y7 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y8, Y3 \
-	VPSUBQ         Y3, Y1, Y1 \
-	VBROADCASTI128 80(BX)(SI*1), Y3 \
-	VMOVSHDUP      Y3, Y7 \
-	VMOVDQA        608(R14), Y8 \
-	VPERM2I128     $0x20, 800(R14), Y8, Y13 \
-	VPERM2I128     $0x31, 800(R14), Y8, Y8 \
-	VPSUBQ         64(R14), Y12, Y14 \
-	VBLENDVPD      Y14, Y12, Y14, Y12 \
-	VPSUBQ         64(R14), Y2, Y14 \
-	VBLENDVPD      Y14, Y2, Y14, Y2 \
-	VPERM2I128     $0x20, Y4, Y6, Y14 \
-	VPERM2I128     $0x31, Y4, Y6, Y4 \
-	VMOVSHDUP      Y11, Y6 \
-	VPMULUDQ       Y3, Y6, Y3 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPMULUDQ       Y7, Y11, Y15 \
-	VPMULUDQ       Y7, Y6, Y7 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y7, Y15, Y7 \
-	VPADDQ         Y3, Y7, Y3 \
-	VMOVDQA        640(R14), Y7 \
-	VPSUBQ         64(R14), Y7, Y15 \
-	VBLENDVPD      Y15, Y7, Y15, Y7 \
-	VPSUBQ         64(R14), Y0, Y15 \
-	VBLENDVPD      Y15, Y0, Y15, Y0 \
-	VBROADCASTI128 64(DX)(SI*1), Y15 \
-	VMOVDQA        Y5, 896(R14) \
-	VMOVSHDUP      Y15, Y5 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VPMULUDQ       Y15, Y9, Y15 \
-	VPMULUDQ       Y5, Y9, Y5 \
-	VPADDQ         Y10, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y15, Y5 \
-	VMOVSHDUP      864(R14), Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPSUBQ         Y2, Y12, Y10 \
-	VPADDQ         Y2, Y12, Y2 \
-	VPADDQ         64(R14), Y10, Y10 \
-	VPUNPCKLQDQ    Y8, Y13, Y12 \
-	VPUNPCKHQDQ    Y8, Y13, Y8 \
-	VPUNPCKLQDQ    Y4, Y14, Y13 \
-	VPUNPCKHQDQ    Y4, Y14, Y4 \
-	VMOVDQU        Y13, 64(R9) \
-	VMOVDQU        Y4, 96(R9) \
-	VMOVDQA        864(R14), Y4 \
-	VPMULUDQ       32(R14), Y4, Y13 \
-	VPMULUDQ       (R14), Y4, Y4 \
-	VPADDQ         Y9, Y13, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y4, Y4 \
-	VPSUBQ         Y4, Y5, Y4 \
-	VBROADCASTI128 96(BX)(SI*1), Y5 \
-	VMOVSHDUP      Y5, Y9 \
-	VPSUBQ         64(R14), Y12, Y13 \
-	VBLENDVPD      Y13, Y12, Y13, Y12 \
-	VPSUBQ         64(R14), Y8, Y13 \
-	VBLENDVPD      Y13, Y8, Y13, Y8 \
-	VPERM2I128     $0x20, Y0, Y7, Y13 \
-	VPERM2I128     $0x31, Y0, Y7, Y0 \
-	VMOVSHDUP      Y10, Y7 \
-	VPMULUDQ       Y5, Y7, Y5 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPMULUDQ       Y9, Y10, Y14 \
-	VPMULUDQ       Y9, Y7, Y9 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y9, Y14, Y9 \
-	VPADDQ         Y5, Y9, Y5 \
-	VMOVDQA        768(R14), Y9 \
-	VPSUBQ         64(R14), Y9, Y14 \
-	VBLENDVPD      Y14, Y9, Y14, Y9 \
-	VPSUBQ         64(R14), Y1, Y14 \
-	VBLENDVPD      Y14, Y1, Y14, Y1 \
-	VBROADCASTI128 80(DX)(SI*1), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y14, Y6, Y6 \
-	VPMULUDQ       Y14, Y11, Y14 \
-	VPMULUDQ       Y15, Y11, Y11 \
-	VPADDQ         Y6, Y11, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y14, Y6 \
-	VMOVSHDUP      Y3, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPSUBQ         Y8, Y12, Y14 \
-	VPADDQ         Y8, Y12, Y8 \
-	VPADDQ         64(R14), Y14, Y12 \
-	VPUNPCKLQDQ    Y0, Y13, Y14 \
-	VPUNPCKHQDQ    Y0, Y13, Y0 \
-	VMOVDQU        Y14, 128(R9) \
-	VMOVDQU        Y0, 160(R9) \
-	VPMULUDQ       32(R14), Y3, Y0 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPADDQ         Y11, Y0, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y3, Y0 \
-	VPSUBQ         Y0, Y6, Y0 \
-	VBROADCASTI128 112(BX)(SI*1), Y3 \
-	VMOVSHDUP      Y3, Y6 \
-	VPERM2I128     $0x20, Y1, Y9, Y11 \
-	VPERM2I128     $0x31, Y1, Y9, Y1 \
-	VMOVSHDUP      Y12, Y9 \
-	VPMULUDQ       Y3, Y9, Y3 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPMULUDQ       Y6, Y12, Y13 \
-	VPMULUDQ       Y6, Y9, Y6 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y6, Y13, Y6 \
-	VPADDQ         Y3, Y6, Y3 \
-	VMOVDQA        832(R14), Y6 \
-	VPSUBQ         64(R14), Y6, Y13 \
-	VBLENDVPD      Y13, Y6, Y13, Y6 \
-	VPSUBQ         64(R14), Y4, Y13 \
-	VBLENDVPD      Y13, Y4, Y13, Y4 \
-	VBROADCASTI128 96(DX)(SI*1), Y13 \
-	VMOVSHDUP      Y13, Y14 \
-	VPMULUDQ       Y13, Y7, Y7 \
-	VPMULUDQ       Y13, Y10, Y13 \
-	VPMULUDQ       Y14, Y10, Y10 \
-	VPADDQ         Y7, Y10, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y13, Y7 \
-	VMOVSHDUP      Y5, Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPUNPCKLQDQ    Y1, Y11, Y13 \
-	VPUNPCKHQDQ    Y1, Y11, Y1 \
-	VMOVDQU        Y13, 192(R9) \
-	VMOVDQU        Y1, 224(R9) \
-	VPMULUDQ       32(R14), Y5, Y1 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         Y10, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y5, Y1 \
-	VPSUBQ         Y1, Y7, Y1 \
-	VPERM2I128     $0x20, Y4, Y6, Y5 \
-	VPERM2I128     $0x31, Y4, Y6, Y4 \
-	VMOVDQA        896(R14), Y6 \
-	VPSUBQ         64(R14), Y6, Y7 \
-	VBLENDVPD      Y7, Y6, Y7, Y6 \
-	VPSUBQ         64(R14), Y0, Y7 \
-	VBLENDVPD      Y7, Y0, Y7, Y0 \
-	VBROADCASTI128 112(DX)(SI*1), Y7 \
-	VMOVSHDUP      Y7, Y10 \
-	VPMULUDQ       Y7, Y9, Y9 \
-	VPMULUDQ       Y7, Y12, Y7 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VPADDQ         Y9, Y10, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y7, Y7 \
-	VMOVSHDUP      Y3, Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPUNPCKLQDQ    Y4, Y5, Y10 \
-	VPUNPCKHQDQ    Y4, Y5, Y4 \
-	VMOVDQU        Y10, 256(R9) \
-	VMOVDQU        Y4, 288(R9) \
-	VPMULUDQ       32(R14), Y3, Y4 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPADDQ         Y9, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y3, Y3 \
-	VPSUBQ         Y3, Y7, Y3 \
-	VPERM2I128     $0x20, Y0, Y6, Y4 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VPSUBQ         64(R14), Y2, Y5 \
-	VBLENDVPD      Y5, Y2, Y5, Y2 \
-	VPSUBQ         64(R14), Y1, Y5 \
-	VBLENDVPD      Y5, Y1, Y5, Y1 \
-	VPUNPCKLQDQ    Y0, Y4, Y5 \
-	VPUNPCKHQDQ    Y0, Y4, Y0 \
-	VMOVDQU        Y5, 320(R9) \
-	VMOVDQU        Y0, 352(R9) \
-	VPERM2I128     $0x20, Y1, Y2, Y0 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VPSUBQ         64(R14), Y8, Y2 \
-	VBLENDVPD      Y2, Y8, Y2, Y2 \
-	VPSUBQ         64(R14), Y3, Y4 \
-	VBLENDVPD      Y4, Y3, Y4, Y3 \
-	VPUNPCKLQDQ    Y1, Y0, Y4 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VMOVDQU        Y4, 384(R9) \
-	VMOVDQU        Y0, 416(R9) \
-	VPERM2I128     $0x20, Y3, Y2, Y0 \
-	VPERM2I128     $0x31, Y3, Y2, Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y2 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VMOVDQU        Y2, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+128, SI \
-	ADDQ           $-64, DI \
-	CMPQ           DI, $+64 \
-	JGE            loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVDQU        32(R8), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        (BX)(SI*2), Y1 \
-	VMOVSHDUP      Y1, Y3 \
-	VMOVDQU        (DX)(SI*2), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VBROADCASTI128 (BX)(SI*1), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VBROADCASTI128 (DX)(SI*1), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPUNPCKLQDQ    Y0, Y2, Y10 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPSUBQ         Y0, Y10, Y2 \
-	VPADDQ         Y0, Y10, Y0 \
-	VPADDQ         (R14), Y2, Y2 \
-	VMOVSHDUP      Y2, Y10 \
-	VPMULUDQ       Y3, Y2, Y11 \
-	VPMULUDQ       Y5, Y2, Y5 \
-	VPMULUDQ       Y4, Y2, Y2 \
-	VPMULUDQ       Y3, Y10, Y3 \
-	VPMULUDQ       Y1, Y10, Y1 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPMULUDQ       Y4, Y10, Y4 \
-	VPADDQ         Y3, Y11, Y3 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y4, Y5, Y4 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPSLLQ         $0x20, Y4, Y3 \
-	VMOVSHDUP      Y1, Y4 \
-	VPMULUDQ       32(R14), Y1, Y5 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPMULUDQ       (R14), Y4, Y3 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPSUBQ         Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPSUBQ         64(R14), Y1, Y2 \
-	VPSUBQ         64(R14), Y0, Y3 \
-	VBLENDVPD      Y2, Y1, Y2, Y1 \
-	VBLENDVPD      Y3, Y0, Y3, Y0 \
-	VPSUBQ         Y0, Y1, Y2 \
-	VPADDQ         Y0, Y1, Y0 \
-	VPADDQ         64(R14), Y2, Y1 \
-	VPSUBQ         64(R14), Y0, Y2 \
-	VMOVSHDUP      Y1, Y3 \
-	VPMULUDQ       Y7, Y1, Y4 \
-	VPMULUDQ       Y9, Y1, Y5 \
-	VBLENDVPD      Y2, Y0, Y2, Y0 \
-	VPMULUDQ       Y8, Y1, Y1 \
-	VPMULUDQ       Y7, Y3, Y2 \
-	VPMULUDQ       Y6, Y3, Y6 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPMULUDQ       Y8, Y3, Y3 \
-	VPADDQ         Y2, Y4, Y2 \
-	VPSRLQ         $0x20, Y6, Y4 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VMOVSHDUP      Y2, Y4 \
-	VPMULUDQ       32(R14), Y2, Y5 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPMULUDQ       (R14), Y4, Y3 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPSUBQ         Y2, Y1, Y1 \
-	VPSUBQ         64(R14), Y1, Y2 \
-	VBLENDVPD      Y2, Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y1, (R9) \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int62InverseWords(dst []uint64, a []uint64, node int, t uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int62InverseWords(SB), $1856-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         a_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 40(CX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTD 4(CX), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPADDQ       Y0, Y0, Y0 \
-	VMOVDQA      Y0, 96(R14) \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (R8), Y0 \
-	VMOVSHDUP      Y0, Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VMOVSHDUP      Y2, Y3 \
-	VMOVDQU        64(R8), Y4 \
-	VMOVSHDUP      Y4, Y5 \
-	VMOVDQU        96(R8), Y6 \
-	VMOVSHDUP      Y6, Y7 \
-	VMOVDQU        128(R8), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VMOVDQU        160(R8), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VPMULUDQ       32(R14), Y1, Y1 \
-	VPMULUDQ       32(R14), Y3, Y3 \
-	VPMULUDQ       32(R14), Y5, Y5 \
-	VPMULUDQ       32(R14), Y7, Y7 \
-	VPMULUDQ       32(R14), Y9, Y9 \
-	VPMULUDQ       32(R14), Y11, Y11 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VMOVSHDUP      Y1, Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VMOVSHDUP      Y3, Y13 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPMULUDQ       64(R14), Y1, Y14 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y12, Y14, Y12 \
-	VPSLLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y12, Y1, Y1 \
-	VPSUBQ         Y1, Y0, Y0 \
-	VPMULUDQ       64(R14), Y3, Y1 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPADDQ         Y13, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y3, Y1 \
-	VMOVSHDUP      Y7, Y3 \
-	VPSUBQ         Y1, Y2, Y1 \
-	VPMULUDQ       64(R14), Y7, Y2 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y3, Y2, Y2 \
-	VPMULUDQ       (R14), Y5, Y3 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y7, Y2 \
-	VMOVSHDUP      Y11, Y7 \
-	VPSUBQ         Y2, Y6, Y2 \
-	VPMULUDQ       64(R14), Y11, Y6 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPADDQ         Y7, Y6, Y6 \
-	VPMULUDQ       (R14), Y9, Y7 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y11, Y6 \
-	VMOVSHDUP      Y5, Y11 \
-	VPMULUDQ       64(R14), Y5, Y5 \
-	VPSUBQ         Y6, Y10, Y6 \
-	VPMULUDQ       (R14), Y11, Y10 \
-	VPERM2I128     $0x20, Y1, Y0, Y11 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVSHDUP      Y9, Y1 \
-	VPMULUDQ       64(R14), Y9, Y9 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y10, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPUNPCKLQDQ    Y0, Y11, Y10 \
-	VPUNPCKHQDQ    Y0, Y11, Y0 \
-	VPADDQ         Y1, Y9, Y1 \
-	VMOVDQU        192(R8), Y9 \
-	VMOVSHDUP      Y9, Y11 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPSUBQ         96(R14), Y10, Y5 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPMULUDQ       32(R14), Y11, Y11 \
-	VPSUBQ         Y3, Y4, Y3 \
-	VPSUBQ         96(R14), Y0, Y4 \
-	VBLENDVPD      Y5, Y10, Y5, Y5 \
-	VPADDQ         Y1, Y7, Y1 \
-	VPERM2I128     $0x20, Y2, Y3, Y7 \
-	VBLENDVPD      Y4, Y0, Y4, Y0 \
-	VPERM2I128     $0x31, Y2, Y3, Y2 \
-	VPSUBQ         Y1, Y8, Y1 \
-	VMOVDQU        224(R8), Y3 \
-	VMOVSHDUP      Y3, Y4 \
-	VPSRLQ         $0x20, Y11, Y8 \
-	VPMULUDQ       32(R14), Y4, Y4 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPSUBQ         Y0, Y5, Y10 \
-	VPADDQ         Y0, Y5, Y0 \
-	VPADDQ         96(R14), Y10, Y5 \
-	VMOVDQU        (BX)(SI*2), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VMOVSHDUP      Y8, Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VPUNPCKLQDQ    Y2, Y7, Y13 \
-	VPUNPCKHQDQ    Y2, Y7, Y2 \
-	VMOVSHDUP      Y4, Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VMOVSHDUP      Y5, Y14 \
-	VPMULUDQ       Y10, Y14, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPMULUDQ       Y11, Y5, Y15 \
-	VPMULUDQ       Y11, Y14, Y11 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y11, Y15, Y11 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPMULUDQ       64(R14), Y8, Y11 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPSUBQ         Y8, Y9, Y8 \
-	VMOVDQU        256(R8), Y9 \
-	VMOVSHDUP      Y9, Y11 \
-	VPMULUDQ       32(R14), Y11, Y11 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPSUBQ         96(R14), Y13, Y12 \
-	VBLENDVPD      Y12, Y13, Y12, Y12 \
-	VPSUBQ         96(R14), Y2, Y13 \
-	VBLENDVPD      Y13, Y2, Y13, Y2 \
-	VPMULUDQ       64(R14), Y4, Y13 \
-	VPMULUDQ       (R14), Y4, Y4 \
-	VPADDQ         Y7, Y13, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPSUBQ         Y4, Y3, Y3 \
-	VMOVDQU        288(R8), Y4 \
-	VMOVSHDUP      Y4, Y7 \
-	VPMULUDQ       32(R14), Y7, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPERM2I128     $0x20, Y6, Y1, Y13 \
-	VPERM2I128     $0x31, Y6, Y1, Y1 \
-	VPSUBQ         Y2, Y12, Y6 \
-	VPADDQ         Y2, Y12, Y2 \
-	VPADDQ         96(R14), Y6, Y6 \
-	VMOVDQU        32(BX)(SI*2), Y12 \
-	VMOVSHDUP      Y12, Y15 \
-	VMOVDQA        Y2, 128(R14) \
-	VMOVSHDUP      Y11, Y2 \
-	VPMULUDQ       (R14), Y2, Y2 \
-	VMOVDQA        Y0, 160(R14) \
-	VPUNPCKLQDQ    Y1, Y13, Y0 \
-	VPUNPCKHQDQ    Y1, Y13, Y1 \
-	VMOVSHDUP      Y7, Y13 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VMOVDQA        Y3, 192(R14) \
-	VMOVSHDUP      Y6, Y3 \
-	VPMULUDQ       Y12, Y3, Y12 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VMOVDQA        Y8, 224(R14) \
-	VMOVDQU        (DX)(SI*2), Y8 \
-	VMOVDQA        Y4, 256(R14) \
-	VMOVSHDUP      Y8, Y4 \
-	VPMULUDQ       Y8, Y14, Y14 \
-	VPMULUDQ       Y8, Y5, Y8 \
-	VPMULUDQ       Y4, Y5, Y4 \
-	VPADDQ         Y14, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y8, Y4 \
-	VPMULUDQ       Y15, Y6, Y5 \
-	VPMULUDQ       Y15, Y3, Y8 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y8, Y5, Y5 \
-	VPADDQ         Y12, Y5, Y5 \
-	VPMULUDQ       64(R14), Y11, Y8 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPADDQ         Y2, Y8, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y11, Y2 \
-	VPSUBQ         Y2, Y9, Y2 \
-	VMOVDQU        320(R8), Y8 \
-	VMOVSHDUP      Y8, Y9 \
-	VPMULUDQ       32(R14), Y9, Y9 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VMOVSHDUP      Y10, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPSUBQ         96(R14), Y0, Y12 \
-	VBLENDVPD      Y12, Y0, Y12, Y0 \
-	VPSUBQ         96(R14), Y1, Y12 \
-	VBLENDVPD      Y12, Y1, Y12, Y1 \
-	VPMULUDQ       64(R14), Y7, Y12 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y13, Y12, Y12 \
-	VPSLLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y12, Y7, Y7 \
-	VMOVDQA        256(R14), Y12 \
-	VPSUBQ         Y7, Y12, Y7 \
-	VMOVDQU        352(R8), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VPMULUDQ       32(R14), Y13, Y13 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPMULUDQ       64(R14), Y10, Y14 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPADDQ         Y11, Y14, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y10, Y10 \
-	VPSUBQ         Y10, Y4, Y4 \
-	VMOVDQA        224(R14), Y10 \
-	VPERM2I128     $0x20, 192(R14), Y10, Y11 \
-	VPERM2I128     $0x31, 192(R14), Y10, Y10 \
-	VPSUBQ         Y1, Y0, Y14 \
-	VPADDQ         Y1, Y0, Y0 \
-	VPADDQ         96(R14), Y14, Y1 \
-	VMOVDQU        64(BX)(SI*2), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VMOVDQA        Y0, 288(R14) \
-	VMOVSHDUP      Y9, Y0 \
-	VPMULUDQ       (R14), Y0, Y0 \
-	VMOVDQA        Y4, 320(R14) \
-	VPUNPCKLQDQ    Y10, Y11, Y4 \
-	VPUNPCKHQDQ    Y10, Y11, Y10 \
-	VMOVSHDUP      Y13, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VMOVDQA        Y2, 352(R14) \
-	VMOVSHDUP      Y1, Y2 \
-	VPMULUDQ       Y14, Y2, Y14 \
-	VPSRLQ         $0x20, Y14, Y14 \
-	VMOVDQA        Y7, 384(R14) \
-	VMOVDQU        32(DX)(SI*2), Y7 \
-	VMOVDQA        Y12, 416(R14) \
-	VMOVSHDUP      Y7, Y12 \
-	VPMULUDQ       Y7, Y3, Y3 \
-	VPMULUDQ       Y7, Y6, Y7 \
-	VPMULUDQ       Y12, Y6, Y6 \
-	VPADDQ         Y3, Y6, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y7, Y3 \
-	VPMULUDQ       Y15, Y1, Y6 \
-	VPMULUDQ       Y15, Y2, Y7 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y7, Y6, Y6 \
-	VPADDQ         Y14, Y6, Y6 \
-	VPMULUDQ       64(R14), Y9, Y7 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPADDQ         Y0, Y7, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y9, Y0 \
-	VPSUBQ         Y0, Y8, Y0 \
-	VMOVDQU        384(R8), Y7 \
-	VMOVSHDUP      Y7, Y8 \
-	VPMULUDQ       32(R14), Y8, Y8 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VMOVSHDUP      Y5, Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPSUBQ         96(R14), Y4, Y12 \
-	VBLENDVPD      Y12, Y4, Y12, Y4 \
-	VPSUBQ         96(R14), Y10, Y12 \
-	VBLENDVPD      Y12, Y10, Y12, Y10 \
-	VPMULUDQ       64(R14), Y13, Y12 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         Y11, Y12, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y13, Y11 \
-	VMOVDQA        416(R14), Y12 \
-	VPSUBQ         Y11, Y12, Y11 \
-	VMOVDQU        416(R8), Y12 \
-	VMOVSHDUP      Y12, Y13 \
-	VPMULUDQ       32(R14), Y13, Y13 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPMULUDQ       64(R14), Y5, Y14 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         Y9, Y14, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPSUBQ         Y5, Y3, Y3 \
-	VMOVDQA        352(R14), Y5 \
-	VPERM2I128     $0x20, 384(R14), Y5, Y9 \
-	VPERM2I128     $0x31, 384(R14), Y5, Y5 \
-	VMOVDQA        160(R14), Y14 \
-	VPERM2I128     $0x20, 320(R14), Y14, Y15 \
-	VPERM2I128     $0x31, 320(R14), Y14, Y14 \
-	VMOVDQA        Y3, 448(R14) \
-	VPSUBQ         Y10, Y4, Y3 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPADDQ         96(R14), Y3, Y3 \
-	VMOVDQU        96(BX)(SI*2), Y10 \
-	VMOVDQA        Y4, 480(R14) \
-	VMOVSHDUP      Y10, Y4 \
-	VMOVDQA        Y0, 512(R14) \
-	VMOVSHDUP      Y8, Y0 \
-	VPMULUDQ       (R14), Y0, Y0 \
-	VMOVDQA        Y11, 544(R14) \
-	VPUNPCKLQDQ    Y5, Y9, Y11 \
-	VPUNPCKHQDQ    Y5, Y9, Y5 \
-	VMOVSHDUP      Y13, Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VMOVDQA        Y12, 576(R14) \
-	VMOVSHDUP      Y3, Y12 \
-	VPMULUDQ       Y10, Y12, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VMOVDQA        Y9, 608(R14) \
-	VMOVDQU        64(DX)(SI*2), Y9 \
-	VMOVDQA        Y13, 640(R14) \
-	VMOVSHDUP      Y9, Y13 \
-	VPMULUDQ       Y9, Y2, Y2 \
-	VPMULUDQ       Y9, Y1, Y9 \
-	VPMULUDQ       Y13, Y1, Y1 \
-	VPADDQ         Y2, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y9, Y1 \
-	VPUNPCKLQDQ    Y14, Y15, Y2 \
-	VPUNPCKHQDQ    Y14, Y15, Y9 \
-	VPMULUDQ       Y4, Y3, Y13 \
-	VPMULUDQ       Y4, Y12, Y4 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y4, Y13, Y4 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPMULUDQ       64(R14), Y8, Y10 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y0, Y10, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y8, Y0 \
-	VPSUBQ         Y0, Y7, Y0 \
-	VMOVDQU        448(R8), Y7 \
-	VMOVSHDUP      Y7, Y8 \
-	VPMULUDQ       32(R14), Y8, Y8 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VMOVSHDUP      Y6, Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPSUBQ         96(R14), Y11, Y13 \
-	VBLENDVPD      Y13, Y11, Y13, Y11 \
-	VPSUBQ         96(R14), Y5, Y13 \
-	VBLENDVPD      Y13, Y5, Y13, Y5 \
-	VMOVDQA        640(R14), Y13 \
-	VPMULUDQ       64(R14), Y13, Y14 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         608(R14), Y14, Y14 \
-	VPSLLQ         $0x20, Y14, Y14 \
-	VPADDQ         Y14, Y13, Y13 \
-	VMOVDQA        576(R14), Y14 \
-	VPSUBQ         Y13, Y14, Y13 \
-	VMOVDQU        480(R8), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       32(R14), Y15, Y15 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VMOVDQA        Y0, 672(R14) \
-	VPSUBQ         96(R14), Y2, Y0 \
-	VBLENDVPD      Y0, Y2, Y0, Y0 \
-	VPSUBQ         96(R14), Y9, Y2 \
-	VBLENDVPD      Y2, Y9, Y2, Y2 \
-	VPMULUDQ       64(R14), Y6, Y9 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPADDQ         Y10, Y9, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y6, Y6 \
-	VPSUBQ         Y6, Y1, Y1 \
-	VMOVDQA        512(R14), Y6 \
-	VPERM2I128     $0x20, 544(R14), Y6, Y9 \
-	VPERM2I128     $0x31, 544(R14), Y6, Y6 \
-	VMOVDQA        128(R14), Y10 \
-	VMOVDQA        Y1, 704(R14) \
-	VPERM2I128     $0x20, 448(R14), Y10, Y1 \
-	VPERM2I128     $0x31, 448(R14), Y10, Y10 \
-	VMOVDQA        Y13, 736(R14) \
-	VPSUBQ         Y5, Y11, Y13 \
-	VPADDQ         Y5, Y11, Y5 \
-	VPADDQ         96(R14), Y13, Y11 \
-	VPSUBQ         Y2, Y0, Y13 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPADDQ         96(R14), Y13, Y2 \
-	VMOVDQU        128(BX)(SI*2), Y13 \
-	VMOVDQA        Y0, 768(R14) \
-	VMOVSHDUP      Y13, Y0 \
-	VMOVDQA        Y5, 800(R14) \
-	VMOVSHDUP      Y8, Y5 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VMOVDQA        Y2, 832(R14) \
-	VPUNPCKLQDQ    Y6, Y9, Y2 \
-	VPUNPCKHQDQ    Y6, Y9, Y6 \
-	VMOVSHDUP      Y15, Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VMOVDQA        Y14, 864(R14) \
-	VBROADCASTI128 (BX)(SI*1), Y14 \
-	VMOVDQA        Y14, 896(R14) \
-	VMOVSHDUP      Y14, Y14 \
-	VMOVDQA        Y14, 928(R14) \
-	VMOVSHDUP      Y11, Y14 \
-	VPMULUDQ       Y13, Y14, Y13 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VMOVDQA        Y9, 960(R14) \
-	VMOVDQU        96(DX)(SI*2), Y9 \
-	VMOVDQA        Y15, 992(R14) \
-	VMOVSHDUP      Y9, Y15 \
-	VPMULUDQ       Y9, Y12, Y12 \
-	VPMULUDQ       Y9, Y3, Y9 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPADDQ         Y12, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y9, Y3 \
-	VPUNPCKLQDQ    Y10, Y1, Y9 \
-	VPUNPCKHQDQ    Y10, Y1, Y1 \
-	VPMULUDQ       Y0, Y11, Y10 \
-	VPMULUDQ       Y0, Y14, Y0 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y0, Y10, Y0 \
-	VPADDQ         Y13, Y0, Y0 \
-	VPMULUDQ       64(R14), Y8, Y10 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y5, Y10, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y8, Y5 \
-	VPSUBQ         Y5, Y7, Y5 \
-	VMOVSHDUP      Y4, Y7 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPSUBQ         96(R14), Y2, Y8 \
-	VBLENDVPD      Y8, Y2, Y8, Y2 \
-	VPSUBQ         96(R14), Y6, Y8 \
-	VBLENDVPD      Y8, Y6, Y8, Y6 \
-	VMOVDQA        992(R14), Y8 \
-	VPMULUDQ       64(R14), Y8, Y10 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         960(R14), Y10, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y8, Y8 \
-	VMOVDQA        864(R14), Y10 \
-	VPSUBQ         Y8, Y10, Y8 \
-	VMOVSHDUP      832(R14), Y10 \
-	VPMULUDQ       896(R14), Y10, Y12 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VMOVDQA        832(R14), Y13 \
-	VPMULUDQ       928(R14), Y13, Y15 \
-	VMOVDQA        Y5, 1024(R14) \
-	VPMULUDQ       928(R14), Y10, Y5 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VPADDQ         Y5, Y15, Y5 \
-	VPADDQ         Y12, Y5, Y5 \
-	VPSUBQ         96(R14), Y9, Y12 \
-	VBLENDVPD      Y12, Y9, Y12, Y9 \
-	VPSUBQ         96(R14), Y1, Y12 \
-	VBLENDVPD      Y12, Y1, Y12, Y1 \
-	VPMULUDQ       64(R14), Y4, Y12 \
-	VPMULUDQ       (R14), Y4, Y4 \
-	VPADDQ         Y7, Y12, Y7 \
-	VPSLLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y7, Y4, Y4 \
-	VPSUBQ         Y4, Y3, Y3 \
-	VMOVDQA        672(R14), Y4 \
-	VPERM2I128     $0x20, 736(R14), Y4, Y7 \
-	VPERM2I128     $0x31, 736(R14), Y4, Y4 \
-	VMOVDQA        288(R14), Y12 \
-	VPERM2I128     $0x20, 704(R14), Y12, Y15 \
-	VPERM2I128     $0x31, 704(R14), Y12, Y12 \
-	VMOVDQA        Y3, 1056(R14) \
-	VPSUBQ         Y6, Y2, Y3 \
-	VPADDQ         Y6, Y2, Y2 \
-	VPADDQ         96(R14), Y3, Y3 \
-	VPSUBQ         Y1, Y9, Y6 \
-	VPADDQ         Y1, Y9, Y1 \
-	VPADDQ         96(R14), Y6, Y6 \
-	VMOVDQU        160(BX)(SI*2), Y9 \
-	VMOVDQA        Y1, 1088(R14) \
-	VMOVSHDUP      Y9, Y1 \
-	VMOVDQA        Y2, 1120(R14) \
-	VPUNPCKLQDQ    Y4, Y7, Y2 \
-	VPUNPCKHQDQ    Y4, Y7, Y4 \
-	VBROADCASTI128 16(BX)(SI*1), Y7 \
-	VMOVDQA        Y8, 1152(R14) \
-	VMOVSHDUP      Y7, Y8 \
-	VMOVDQA        Y5, 1184(R14) \
-	VMOVSHDUP      Y3, Y5 \
-	VPMULUDQ       Y9, Y5, Y9 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VMOVDQA        Y8, 1216(R14) \
-	VMOVDQU        128(DX)(SI*2), Y8 \
-	VMOVSHDUP      Y8, Y13 \
-	VPMULUDQ       Y8, Y14, Y14 \
-	VPMULUDQ       Y8, Y11, Y8 \
-	VPMULUDQ       Y13, Y11, Y11 \
-	VPADDQ         Y14, Y11, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y8, Y8 \
-	VPUNPCKLQDQ    Y12, Y15, Y11 \
-	VPUNPCKHQDQ    Y12, Y15, Y12 \
-	VPMULUDQ       Y1, Y3, Y13 \
-	VPMULUDQ       Y1, Y5, Y1 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y1, Y13, Y1 \
-	VPADDQ         Y9, Y1, Y1 \
-	VMOVSHDUP      Y0, Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPSUBQ         96(R14), Y2, Y13 \
-	VBLENDVPD      Y13, Y2, Y13, Y2 \
-	VPSUBQ         96(R14), Y4, Y13 \
-	VBLENDVPD      Y13, Y4, Y13, Y4 \
-	VMOVSHDUP      Y6, Y13 \
-	VPMULUDQ       Y7, Y13, Y7 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VBROADCASTI128 (DX)(SI*1), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y14, Y10, Y10 \
-	VMOVDQA        Y1, 1248(R14) \
-	VMOVDQA        832(R14), Y1 \
-	VPMULUDQ       Y14, Y1, Y14 \
-	VPMULUDQ       Y15, Y1, Y1 \
-	VPADDQ         Y10, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y14, Y1 \
-	VPMULUDQ       1216(R14), Y6, Y10 \
-	VPMULUDQ       1216(R14), Y13, Y14 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y14, Y10, Y10 \
-	VPADDQ         Y7, Y10, Y7 \
-	VMOVSHDUP      1184(R14), Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPSUBQ         96(R14), Y11, Y14 \
-	VBLENDVPD      Y14, Y11, Y14, Y11 \
-	VPSUBQ         96(R14), Y12, Y14 \
-	VBLENDVPD      Y14, Y12, Y14, Y12 \
-	VPMULUDQ       64(R14), Y0, Y14 \
-	VPMULUDQ       (R14), Y0, Y0 \
-	VPADDQ         Y9, Y14, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y0, Y0 \
-	VPSUBQ         Y0, Y8, Y0 \
-	VMOVDQA        1024(R14), Y8 \
-	VPERM2I128     $0x20, 1152(R14), Y8, Y9 \
-	VPERM2I128     $0x31, 1152(R14), Y8, Y8 \
-	VMOVDQA        1184(R14), Y14 \
-	VPMULUDQ       64(R14), Y14, Y15 \
-	VPMULUDQ       (R14), Y14, Y14 \
-	VPADDQ         Y10, Y15, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y14, Y10 \
-	VPSUBQ         Y10, Y1, Y1 \
-	VMOVDQA        480(R14), Y10 \
-	VPERM2I128     $0x20, 1056(R14), Y10, Y14 \
-	VPERM2I128     $0x31, 1056(R14), Y10, Y10 \
-	VPSUBQ         Y4, Y2, Y15 \
-	VPADDQ         Y4, Y2, Y2 \
-	VPADDQ         96(R14), Y15, Y4 \
-	VPSUBQ         Y12, Y11, Y15 \
-	VPADDQ         Y12, Y11, Y11 \
-	VPADDQ         96(R14), Y15, Y12 \
-	VMOVDQU        192(BX)(SI*2), Y15 \
-	VMOVDQA        Y11, 1280(R14) \
-	VMOVSHDUP      Y15, Y11 \
-	VMOVDQA        Y2, 1312(R14) \
-	VPUNPCKLQDQ    Y8, Y9, Y2 \
-	VPUNPCKHQDQ    Y8, Y9, Y8 \
-	VBROADCASTI128 32(BX)(SI*1), Y9 \
-	VMOVDQA        Y1, 1344(R14) \
-	VMOVSHDUP      Y9, Y1 \
-	VMOVDQA        Y0, 1376(R14) \
-	VMOVSHDUP      Y4, Y0 \
-	VPMULUDQ       Y15, Y0, Y15 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VMOVDQA        Y7, 1408(R14) \
-	VMOVDQU        160(DX)(SI*2), Y7 \
-	VMOVDQA        Y1, 1440(R14) \
-	VMOVSHDUP      Y7, Y1 \
-	VPMULUDQ       Y7, Y5, Y5 \
-	VPMULUDQ       Y7, Y3, Y7 \
-	VPMULUDQ       Y1, Y3, Y1 \
-	VPADDQ         Y5, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y7, Y1 \
-	VPUNPCKLQDQ    Y10, Y14, Y3 \
-	VPUNPCKHQDQ    Y10, Y14, Y5 \
-	VPMULUDQ       Y11, Y4, Y7 \
-	VPMULUDQ       Y11, Y0, Y10 \
-	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPADDQ         Y15, Y7, Y7 \
-	VMOVSHDUP      1248(R14), Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPSUBQ         96(R14), Y2, Y11 \
-	VBLENDVPD      Y11, Y2, Y11, Y2 \
-	VPSUBQ         96(R14), Y8, Y11 \
-	VBLENDVPD      Y11, Y8, Y11, Y8 \
-	VMOVSHDUP      Y12, Y11 \
-	VPMULUDQ       Y9, Y11, Y9 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VBROADCASTI128 16(DX)(SI*1), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y14, Y13, Y13 \
-	VPMULUDQ       Y14, Y6, Y14 \
-	VPMULUDQ       Y15, Y6, Y6 \
-	VPADDQ         Y13, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y14, Y6 \
-	VPMULUDQ       1440(R14), Y12, Y13 \
-	VPMULUDQ       1440(R14), Y11, Y14 \
-	VPSRLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y14, Y13, Y13 \
-	VPADDQ         Y9, Y13, Y9 \
-	VMOVSHDUP      1408(R14), Y13 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPSUBQ         96(R14), Y3, Y14 \
-	VBLENDVPD      Y14, Y3, Y14, Y3 \
-	VPSUBQ         96(R14), Y5, Y14 \
-	VBLENDVPD      Y14, Y5, Y14, Y5 \
-	VMOVDQA        1248(R14), Y14 \
-	VPMULUDQ       64(R14), Y14, Y15 \
-	VPMULUDQ       (R14), Y14, Y14 \
-	VPADDQ         Y10, Y15, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y14, Y10 \
-	VPSUBQ         Y10, Y1, Y1 \
-	VMOVDQA        1408(R14), Y10 \
-	VPMULUDQ       64(R14), Y10, Y14 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPADDQ         Y13, Y14, Y13 \
-	VPSLLQ         $0x20, Y13, Y13 \
-	VPADDQ         Y13, Y10, Y10 \
-	VPSUBQ         Y10, Y6, Y6 \
-	VMOVDQA        800(R14), Y10 \
-	VPERM2I128     $0x20, 1376(R14), Y10, Y13 \
-	VPERM2I128     $0x31, 1376(R14), Y10, Y10 \
-	VPSUBQ         Y8, Y2, Y14 \
-	VPADDQ         Y8, Y2, Y2 \
-	VPADDQ         96(R14), Y14, Y8 \
-	VMOVDQA        768(R14), Y14 \
-	VPSUBQ         96(R14), Y14, Y15 \
-	VBLENDVPD      Y15, Y14, Y15, Y14 \
-	VMOVDQA        1344(R14), Y15 \
-	VMOVDQA        Y2, 1472(R14) \
-	VPSUBQ         96(R14), Y15, Y2 \
-	VBLENDVPD      Y2, Y15, Y2, Y2 \
-	VPSUBQ         Y5, Y3, Y15 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPADDQ         96(R14), Y15, Y5 \
-	VMOVDQU        224(BX)(SI*2), Y15 \
-	VMOVDQA        Y3, 1504(R14) \
-	VMOVSHDUP      Y15, Y3 \
-	VMOVDQA        Y6, 1536(R14) \
-	VBROADCASTI128 48(BX)(SI*1), Y6 \
-	VMOVDQA        Y1, 1568(R14) \
-	VMOVSHDUP      Y6, Y1 \
-	VMOVDQA        Y9, 1600(R14) \
-	VMOVSHDUP      Y8, Y9 \
-	VPMULUDQ       Y15, Y9, Y15 \
-	VPSRLQ         $0x20, Y15, Y15 \
-	VMOVDQA        Y1, 1632(R14) \
-	VMOVDQU        192(DX)(SI*2), Y1 \
-	VMOVDQA        Y12, 1664(R14) \
-	VMOVSHDUP      Y1, Y12 \
-	VPMULUDQ       Y1, Y0, Y0 \
-	VPMULUDQ       Y1, Y4, Y1 \
-	VPMULUDQ       Y12, Y4, Y4 \
-	VPADDQ         Y0, Y4, Y0 \
-	VPSLLQ         $0x20, Y0, Y0 \
-	VPADDQ         Y0, Y1, Y0 \
-	VPUNPCKLQDQ    Y10, Y13, Y1 \
-	VPUNPCKHQDQ    Y10, Y13, Y4 \
-	VPMULUDQ       Y3, Y8, Y10 \
-	VPMULUDQ       Y3, Y9, Y3 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y3, Y10, Y3 \
-	VPADDQ         Y15, Y3, Y3 \
-	VPERM2I128     $0x20, Y2, Y14, Y10 \
-	VPERM2I128     $0x31, Y2, Y14, Y2 \
-	VMOVSHDUP      Y7, Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VMOVSHDUP      Y5, Y13 \
-	VPMULUDQ       Y6, Y13, Y6 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VBROADCASTI128 32(DX)(SI*1), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y14, Y11, Y11 \
-	VMOVDQA        Y3, 1696(R14) \
-	VMOVDQA        1664(R14), Y3 \
-	VPMULUDQ       Y14, Y3, Y14 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPADDQ         Y11, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y14, Y3 \
-	VPMULUDQ       1632(R14), Y5, Y11 \
-	VPMULUDQ       1632(R14), Y13, Y14 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y14, Y11, Y11 \
-	VPADDQ         Y6, Y11, Y6 \
-	VMOVSHDUP      1600(R14), Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPSUBQ         96(R14), Y1, Y14 \
-	VBLENDVPD      Y14, Y1, Y14, Y1 \
-	VPSUBQ         96(R14), Y4, Y14 \
-	VBLENDVPD      Y14, Y4, Y14, Y4 \
-	VPMULUDQ       64(R14), Y7, Y14 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y12, Y14, Y12 \
-	VPSLLQ         $0x20, Y12, Y12 \
-	VPADDQ         Y12, Y7, Y7 \
-	VPSUBQ         Y7, Y0, Y0 \
-	VMOVDQA        1600(R14), Y7 \
-	VPMULUDQ       64(R14), Y7, Y12 \
-	VPMULUDQ       (R14), Y7, Y7 \
-	VPADDQ         Y11, Y12, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y7, Y7 \
-	VPSUBQ         Y7, Y3, Y3 \
-	VMOVDQA        1120(R14), Y7 \
-	VPERM2I128     $0x20, 1568(R14), Y7, Y11 \
-	VPERM2I128     $0x31, 1568(R14), Y7, Y7 \
-	VPUNPCKLQDQ    Y2, Y10, Y12 \
-	VPUNPCKHQDQ    Y2, Y10, Y2 \
-	VMOVDQU        Y12, (R9) \
-	VMOVDQU        Y2, 32(R9) \
-	VMOVDQA        1088(R14), Y2 \
-	VPSUBQ         96(R14), Y2, Y10 \
-	VBLENDVPD      Y10, Y2, Y10, Y2 \
-	VMOVDQA        1536(R14), Y10 \
-	VPSUBQ         96(R14), Y10, Y12 \
-	VBLENDVPD      Y12, Y10, Y12, Y10 \
-	VPSUBQ         Y4, Y1, Y12 \
-	VPADDQ         Y4, Y1, Y1 \
-	VPADDQ         96(R14), Y12, Y4 \
-	VBROADCASTI128 64(BX)(SI*1), Y12 \
-	VMOVSHDUP      Y12, Y14 \
-	VMOVDQU        224(DX)(SI*2), Y15 \
-	VMOVDQA        Y1, 1728(R14) \
-	VMOVSHDUP      Y15, Y1 \
-	VPMULUDQ       Y15, Y9, Y9 \
-	VPMULUDQ       Y15, Y8, Y15 \
-	VPMULUDQ       Y1, Y8, Y1 \
-	VPADDQ         Y9, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y15, Y1 \
-	VPUNPCKLQDQ    Y7, Y11, Y8 \
-	VPUNPCKHQDQ    Y7, Y11, Y7 \
-	VMOVSHDUP      1696(R14), Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPERM2I128     $0x20, Y10, Y2, Y11 \
-	VPERM2I128     $0x31, Y10, Y2, Y2 \
-	VMOVSHDUP      Y4, Y10 \
-	VPMULUDQ       Y12, Y10, Y12 \
-	VPSRLQ         $0x20, Y12, Y12 \
-	VBROADCASTI128 48(DX)(SI*1), Y15 \
-	VMOVDQA        Y3, 1760(R14) \
-	VMOVSHDUP      Y15, Y3 \
-	VPMULUDQ       Y15, Y13, Y13 \
-	VPMULUDQ       Y15, Y5, Y15 \
-	VPMULUDQ       Y3, Y5, Y3 \
-	VPADDQ         Y13, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y15, Y3 \
-	VPMULUDQ       Y14, Y4, Y5 \
-	VPMULUDQ       Y14, Y10, Y13 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y13, Y5, Y5 \
-	VPADDQ         Y12, Y5, Y5 \
-	VMOVSHDUP      Y6, Y12 \
-	VPMULUDQ       (R14), Y12, Y12 \
-	VPSUBQ         96(R14), Y8, Y13 \
-	VBLENDVPD      Y13, Y8, Y13, Y8 \
-	VPSUBQ         96(R14), Y7, Y13 \
-	VBLENDVPD      Y13, Y7, Y13, Y7 \
-	VMOVDQA        1696(R14), Y13 \
-	VPMULUDQ       64(R14), Y13, Y14 \
-	VPMULUDQ       (R14), Y13, Y13 \
-	VPADDQ         Y9, Y14, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y13, Y9 \
-	VPSUBQ         Y9, Y1, Y1 \
-	VPMULUDQ       64(R14), Y6, Y9 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPADDQ         Y12, Y9, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y6, Y6 \
-	VPSUBQ         Y6, Y3, Y3 \
-	VMOVDQA        1312(R14), Y6 \
-	VPERM2I128     $0x20, Y0, Y6, Y9 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VPUNPCKLQDQ    Y2, Y11, Y6 \
-	VPUNPCKHQDQ    Y2, Y11, Y2 \
-	VMOVDQU        Y6, 64(R9) \
-	VMOVDQU        Y2, 96(R9) \
-	VMOVDQA        1280(R14), Y2 \
-	VPSUBQ         96(R14), Y2, Y6 \
-	VBLENDVPD      Y6, Y2, Y6, Y2 \
-	VMOVDQA        1760(R14), Y6 \
-	VPSUBQ         96(R14), Y6, Y11 \
-	VBLENDVPD      Y11, Y6, Y11, Y6 \
-	VPSUBQ         Y7, Y8, Y11 \
-	VPADDQ         Y7, Y8, Y7 \
-	VPADDQ         96(R14), Y11, Y8 \
-	VBROADCASTI128 80(BX)(SI*1), Y11 \
-	VMOVSHDUP      Y11, Y12 \
-	VPUNPCKLQDQ    Y0, Y9, Y13 \
-	VPUNPCKHQDQ    Y0, Y9, Y0 \
-	VPERM2I128     $0x20, Y6, Y2, Y9 \
-	VPERM2I128     $0x31, Y6, Y2, Y2 \
-	VMOVSHDUP      Y8, Y6 \
-	VPMULUDQ       Y11, Y6, Y11 \
-	VPSRLQ         $0x20, Y11, Y11 \
-	VBROADCASTI128 64(DX)(SI*1), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y14, Y10, Y10 \
-	VPMULUDQ       Y14, Y4, Y14 \
-	VPMULUDQ       Y15, Y4, Y4 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y14, Y4 \
-	VPMULUDQ       Y12, Y8, Y10 \
-	VPMULUDQ       Y12, Y6, Y12 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y12, Y10, Y10 \
-	VPADDQ         Y11, Y10, Y10 \
-	VMOVSHDUP      Y5, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPSUBQ         96(R14), Y13, Y12 \
-	VBLENDVPD      Y12, Y13, Y12, Y12 \
-	VPSUBQ         96(R14), Y0, Y13 \
-	VBLENDVPD      Y13, Y0, Y13, Y0 \
-	VPMULUDQ       64(R14), Y5, Y13 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         Y11, Y13, Y11 \
-	VPSLLQ         $0x20, Y11, Y11 \
-	VPADDQ         Y11, Y5, Y5 \
-	VPSUBQ         Y5, Y4, Y4 \
-	VMOVDQA        1472(R14), Y5 \
-	VPERM2I128     $0x20, Y1, Y5, Y11 \
-	VPERM2I128     $0x31, Y1, Y5, Y1 \
-	VPUNPCKLQDQ    Y2, Y9, Y5 \
-	VPUNPCKHQDQ    Y2, Y9, Y2 \
-	VMOVDQU        Y5, 128(R9) \
-	VMOVDQU        Y2, 160(R9) \
-	VMOVDQA        1504(R14), Y2 \
-	VPSUBQ         96(R14), Y2, Y5 \
-	VBLENDVPD      Y5, Y2, Y5, Y2 \
-	VPSUBQ         96(R14), Y3, Y5 \
-	VBLENDVPD      Y5, Y3, Y5, Y3 \
-	VPSUBQ         Y0, Y12, Y5 \
-	VPADDQ         Y0, Y12, Y0 \
-	VPADDQ         96(R14), Y5, Y5 \
-	VBROADCASTI128 96(BX)(SI*1), Y9 \
-	VMOVSHDUP      Y9, Y12 \
-	VPUNPCKLQDQ    Y1, Y11, Y13 \
-	VPUNPCKHQDQ    Y1, Y11, Y1 \
-	VPERM2I128     $0x20, Y3, Y2, Y11 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VMOVSHDUP      Y5, Y3 \
-	VPMULUDQ       Y9, Y3, Y9 \
-	VPSRLQ         $0x20, Y9, Y9 \
-	VBROADCASTI128 80(DX)(SI*1), Y14 \
-	VMOVSHDUP      Y14, Y15 \
-	VPMULUDQ       Y14, Y6, Y6 \
-	VPMULUDQ       Y14, Y8, Y14 \
-	VPMULUDQ       Y15, Y8, Y8 \
-	VPADDQ         Y6, Y8, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y14, Y6 \
-	VPMULUDQ       Y12, Y5, Y8 \
-	VPMULUDQ       Y12, Y3, Y12 \
-	VPSRLQ         $0x20, Y8, Y8 \
-	VPADDQ         Y12, Y8, Y8 \
-	VPADDQ         Y9, Y8, Y8 \
-	VMOVSHDUP      Y10, Y9 \
-	VPMULUDQ       (R14), Y9, Y9 \
-	VPSUBQ         96(R14), Y13, Y12 \
-	VBLENDVPD      Y12, Y13, Y12, Y12 \
-	VPSUBQ         96(R14), Y1, Y13 \
-	VBLENDVPD      Y13, Y1, Y13, Y1 \
-	VPMULUDQ       64(R14), Y10, Y13 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPADDQ         Y9, Y13, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y10, Y9 \
-	VPSUBQ         Y9, Y6, Y6 \
-	VPUNPCKLQDQ    Y2, Y11, Y9 \
-	VPUNPCKHQDQ    Y2, Y11, Y2 \
-	VMOVDQU        Y9, 192(R9) \
-	VMOVDQU        Y2, 224(R9) \
-	VMOVDQA        1728(R14), Y2 \
-	VPSUBQ         96(R14), Y2, Y9 \
-	VBLENDVPD      Y9, Y2, Y9, Y2 \
-	VPSUBQ         96(R14), Y4, Y9 \
-	VBLENDVPD      Y9, Y4, Y9, Y4 \
-	VPSUBQ         Y1, Y12, Y9 \
-	VPADDQ         Y1, Y12, Y1 \
-	VPADDQ         96(R14), Y9, Y9 \
-	VBROADCASTI128 112(BX)(SI*1), Y10 \
-	VMOVSHDUP      Y10, Y11 \
-	VPERM2I128     $0x20, Y4, Y2, Y12 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VMOVSHDUP      Y9, Y4 \
-	VPMULUDQ       Y10, Y4, Y10 \
-	VPSRLQ         $0x20, Y10, Y10 \
-	VBROADCASTI128 96(DX)(SI*1), Y13 \
-	VMOVSHDUP      Y13, Y14 \
-	VPMULUDQ       Y13, Y3, Y3 \
-	VPMULUDQ       Y13, Y5, Y13 \
-	VPMULUDQ       Y14, Y5, Y5 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y13, Y3 \
-	VPMULUDQ       Y11, Y9, Y5 \
-	VPMULUDQ       Y11, Y4, Y11 \
-	VPSRLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y11, Y5, Y5 \
-	VPADDQ         Y10, Y5, Y5 \
-	VMOVSHDUP      Y8, Y10 \
-	VPMULUDQ       (R14), Y10, Y10 \
-	VPMULUDQ       64(R14), Y8, Y11 \
-	VPMULUDQ       (R14), Y8, Y8 \
-	VPADDQ         Y10, Y11, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y8, Y8 \
-	VPSUBQ         Y8, Y3, Y3 \
-	VPUNPCKLQDQ    Y2, Y12, Y8 \
-	VPUNPCKHQDQ    Y2, Y12, Y2 \
-	VMOVDQU        Y8, 256(R9) \
-	VMOVDQU        Y2, 288(R9) \
-	VPSUBQ         96(R14), Y7, Y2 \
-	VBLENDVPD      Y2, Y7, Y2, Y2 \
-	VPSUBQ         96(R14), Y6, Y7 \
-	VBLENDVPD      Y7, Y6, Y7, Y6 \
-	VPERM2I128     $0x20, Y6, Y2, Y7 \
-	VPERM2I128     $0x31, Y6, Y2, Y2 \
-	VBROADCASTI128 112(DX)(SI*1), Y6 \
-	VMOVSHDUP      Y6, Y8 \
-	VPMULUDQ       Y6, Y4, Y4 \
-	VPMULUDQ       Y6, Y9, Y6 \
-	VPMULUDQ       Y8, Y9, Y8 \
-	VPADDQ         Y4, Y8, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y4, Y6, Y4 \
-	VMOVSHDUP      Y5, Y6 \
-	VPMULUDQ       (R14), Y6, Y6 \
-	VPMULUDQ       64(R14), Y5, Y8 \
-	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         Y6, Y8, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPSUBQ         Y5, Y4, Y4 \
-	VPUNPCKLQDQ    Y2, Y7, Y5 \
-	VPUNPCKHQDQ    Y2, Y7, Y2 \
-	VMOVDQU        Y5, 320(R9) \
-	VMOVDQU        Y2, 352(R9) \
-	VPSUBQ         96(R14), Y0, Y2 \
-	VBLENDVPD      Y2, Y0, Y2, Y0 \
-	VPSUBQ         96(R14), Y3, Y2 \
-	VBLENDVPD      Y2, Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y2, Y0, Y3 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y3, Y2 \
-	VPUNPCKHQDQ    Y0, Y3, Y0 \
-	VMOVDQU        Y2, 384(R9) \
-	VMOVDQU        Y0, 416(R9) \
-	VPSUBQ         96(R14), Y1, Y0 \
-	VBLENDVPD      Y0, Y1, Y0, Y0 \
-	VPSUBQ         96(R14), Y4, Y1 \
-	VBLENDVPD      Y1, Y4, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y1, 448(R9) \
-	VMOVDQU        Y0, 480(R9) \
-	ADDQ           $+512, R9 \
-	ADDQ           $+512, R8 \
-	ADDQ           $+128, SI \
-	ADDQ           $-64, DI \
-	CMPQ           DI, $+64 \
-	JGE            loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU        (R8), Y0 \
-	VMOVSHDUP      Y0, Y1 \
-	VMOVDQU        32(R8), Y2 \
-	VMOVSHDUP      Y2, Y3 \
-	VBROADCASTI128 (BX)(SI*1), Y4 \
-	VBROADCASTI128 (DX)(SI*1), Y5 \
-	VMOVDQU        (DX)(SI*2), Y6 \
-	VMOVSHDUP      Y4, Y7 \
-	VMOVSHDUP      Y6, Y8 \
-	VMOVSHDUP      Y5, Y9 \
-	VPMULUDQ       32(R14), Y3, Y3 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPMULUDQ       64(R14), Y3, Y10 \
-	VMOVSHDUP      Y3, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPADDQ         Y11, Y10, Y10 \
-	VPMULUDQ       32(R14), Y1, Y1 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPMULUDQ       (R14), Y3, Y3 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPMULUDQ       64(R14), Y1, Y10 \
-	VMOVSHDUP      Y1, Y11 \
-	VPMULUDQ       (R14), Y11, Y11 \
-	VPADDQ         Y11, Y10, Y10 \
-	VMOVDQU        (BX)(SI*2), Y11 \
-	VPSUBQ         Y3, Y2, Y2 \
-	VMOVSHDUP      Y11, Y3 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y10, Y1, Y1 \
-	VPSUBQ         Y1, Y0, Y0 \
-	VPERM2I128     $0x31, Y2, Y0, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y0 \
-	VPUNPCKHQDQ    Y1, Y0, Y2 \
-	VPSUBQ         96(R14), Y2, Y10 \
-	VBLENDVPD      Y10, Y2, Y10, Y2 \
-	VPUNPCKLQDQ    Y1, Y0, Y0 \
-	VPSUBQ         96(R14), Y0, Y1 \
-	VBLENDVPD      Y1, Y0, Y1, Y0 \
-	VPSUBQ         Y2, Y0, Y1 \
-	VPADDQ         96(R14), Y1, Y1 \
-	VPMULUDQ       Y6, Y1, Y10 \
-	VPADDQ         Y2, Y0, Y0 \
-	VPMULUDQ       Y8, Y1, Y2 \
-	VMOVSHDUP      Y1, Y8 \
-	VPMULUDQ       Y3, Y1, Y1 \
-	VPSRLQ         $0x20, Y1, Y1 \
-	VPMULUDQ       Y3, Y8, Y3 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPMULUDQ       Y11, Y8, Y3 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPMULUDQ       Y6, Y8, Y6 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPMULUDQ       64(R14), Y1, Y3 \
-	VMOVSHDUP      Y1, Y8 \
-	VPADDQ         Y6, Y2, Y2 \
-	VPMULUDQ       (R14), Y1, Y1 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y10, Y2 \
-	VPMULUDQ       (R14), Y8, Y6 \
-	VPADDQ         Y6, Y3, Y3 \
-	VPSLLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y3, Y1, Y1 \
-	VPSUBQ         Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VPSUBQ         96(R14), Y1, Y3 \
-	VBLENDVPD      Y3, Y1, Y3, Y1 \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VPSUBQ         96(R14), Y0, Y2 \
-	VBLENDVPD      Y2, Y0, Y2, Y0 \
-	VPSUBQ         Y0, Y1, Y2 \
-	VPADDQ         96(R14), Y2, Y2 \
-	VPMULUDQ       Y7, Y2, Y3 \
-	VPSRLQ         $0x20, Y3, Y3 \
-	VPMULUDQ       Y5, Y2, Y6 \
-	VMOVSHDUP      Y2, Y8 \
-	VPMULUDQ       Y4, Y8, Y4 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPMULUDQ       Y7, Y8, Y7 \
-	VPADDQ         Y7, Y3, Y3 \
-	VPMULUDQ       Y9, Y2, Y2 \
-	VPADDQ         Y4, Y3, Y3 \
-	VMOVSHDUP      Y3, Y4 \
-	VPMULUDQ       Y5, Y8, Y5 \
-	VPADDQ         Y0, Y1, Y0 \
-	VPMULUDQ       (R14), Y4, Y1 \
-	VPADDQ         Y5, Y2, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPSUBQ         96(R14), Y0, Y4 \
-	VPMULUDQ       (R14), Y3, Y5 \
-	VBLENDVPD      Y4, Y0, Y4, Y0 \
-	VPMULUDQ       64(R14), Y3, Y3 \
-	VPADDQ         Y1, Y3, Y1 \
-	VPADDQ         Y2, Y6, Y2 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y5, Y1 \
-	VPSUBQ         Y1, Y2, Y1 \
-	VPSUBQ         96(R14), Y1, Y2 \
-	VBLENDVPD      Y2, Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VPUNPCKLQDQ    Y0, Y2, Y1 \
-	VMOVDQU        Y1, (R9) \
-	VPUNPCKHQDQ    Y0, Y2, Y0 \
-	VMOVDQU        Y0, 32(R9) \
-	ADDQ           $+64, R9 \
-	ADDQ           $+64, R8 \
-	ADDQ           $+16, SI \
-	ADDQ           $-8, DI \
-	CMPQ           DI, $+8 \
-	JGE            loop2 \
  \
 done2:
 	BODY
@@ -9536,17 +2746,2876 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2Int62InverseLast(a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+// func avx2Int62ForwardLanes(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int62InverseLast(SB), $864-88
+TEXT ·avx2Int62ForwardLanes(SB), $1120-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         a_base+0(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         width+32(FP), DI \
-	MOVQ         node+72(FP), SI \
-	MOVQ         t+80(FP), CX \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD 4(CX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPADDQ       Y0, Y0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (R8), Y0 \
+	VMOVDQU        32(R8), Y1 \
+	VPUNPCKLQDQ    Y1, Y0, Y2 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VBROADCASTI128 (BX)(SI*1), Y1 \
+	VMOVSHDUP      Y1, Y3 \
+	VMOVDQU        64(R8), Y4 \
+	VMOVDQU        96(R8), Y5 \
+	VPUNPCKLQDQ    Y5, Y4, Y6 \
+	VPUNPCKHQDQ    Y5, Y4, Y4 \
+	VBROADCASTI128 16(BX)(SI*1), Y5 \
+	VMOVSHDUP      Y5, Y7 \
+	VMOVDQU        128(R8), Y8 \
+	VMOVDQU        160(R8), Y9 \
+	VPUNPCKLQDQ    Y9, Y8, Y10 \
+	VPUNPCKHQDQ    Y9, Y8, Y8 \
+	VPERM2I128     $0x31, Y0, Y2, Y9 \
+	VBROADCASTI128 (DX)(SI*1), Y11 \
+	VMOVSHDUP      Y11, Y12 \
+	VPERM2I128     $0x20, Y0, Y2, Y0 \
+	VPERM2I128     $0x31, Y4, Y6, Y2 \
+	VPERM2I128     $0x20, Y4, Y6, Y4 \
+	VPERM2I128     $0x31, Y8, Y10, Y6 \
+	VPERM2I128     $0x20, Y8, Y10, Y8 \
+	VMOVSHDUP      Y9, Y10 \
+	VPMULUDQ       Y12, Y9, Y12 \
+	VPMULUDQ       Y1, Y10, Y1 \
+	VPSRLQ         $0x20, Y1, Y1 \
+	VPMULUDQ       Y3, Y9, Y13 \
+	VPMULUDQ       Y3, Y10, Y3 \
+	VPMULUDQ       Y11, Y10, Y10 \
+	VPMULUDQ       Y11, Y9, Y9 \
+	VPSRLQ         $0x20, Y13, Y11 \
+	VPADDQ         Y10, Y12, Y10 \
+	VMOVSHDUP      Y6, Y12 \
+	VPADDQ         Y3, Y11, Y3 \
+	VMOVSHDUP      Y2, Y11 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y1, Y3, Y1 \
+	VPMULUDQ       Y7, Y2, Y3 \
+	VPMULUDQ       Y7, Y11, Y7 \
+	VPMULUDQ       Y5, Y11, Y5 \
+	VPADDQ         Y10, Y9, Y9 \
+	VBROADCASTI128 16(DX)(SI*1), Y10 \
+	VPMULUDQ       Y10, Y11, Y11 \
+	VPSRLQ         $0x20, Y3, Y3 \
+	VPSRLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y7, Y3, Y3 \
+	VPMULUDQ       (R14), Y1, Y7 \
+	VPADDQ         Y5, Y3, Y3 \
+	VMOVSHDUP      Y10, Y5 \
+	VPMULUDQ       Y10, Y2, Y10 \
+	VPMULUDQ       Y5, Y2, Y2 \
+	VPMULUDQ       32(R14), Y3, Y5 \
+	VPADDQ         Y11, Y2, Y2 \
+	VPSUBQ         Y15, Y0, Y11 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VBLENDVPD      Y11, Y0, Y11, Y0 \
+	VPADDQ         Y2, Y10, Y2 \
+	VPSUBQ         Y15, Y4, Y10 \
+	VBLENDVPD      Y10, Y4, Y10, Y4 \
+	VMOVSHDUP      Y1, Y10 \
+	VPMULUDQ       32(R14), Y1, Y1 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPADDQ         Y10, Y1, Y1 \
+	VPSLLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y1, Y7, Y1 \
+	VPMULUDQ       (R14), Y3, Y7 \
+	VMOVSHDUP      Y3, Y3 \
+	VPSUBQ         Y1, Y9, Y1 \
+	VPSUBQ         Y15, Y8, Y9 \
+	VPMULUDQ       (R14), Y3, Y3 \
+	VBLENDVPD      Y9, Y8, Y9, Y8 \
+	VPADDQ         Y3, Y5, Y3 \
+	VPSUBQ         Y15, Y1, Y5 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VBLENDVPD      Y5, Y1, Y5, Y1 \
+	VPADDQ         Y3, Y7, Y3 \
+	VPSUBQ         Y1, Y0, Y5 \
+	VPADDQ         Y1, Y0, Y0 \
+	VPSUBQ         Y3, Y2, Y1 \
+	VBROADCASTI128 64(BX)(SI*1), Y2 \
+	VMOVSHDUP      Y2, Y3 \
+	VPADDQ         Y15, Y5, Y5 \
+	VBROADCASTI128 32(BX)(SI*1), Y7 \
+	VMOVSHDUP      Y7, Y9 \
+	VPMULUDQ       Y7, Y12, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPMULUDQ       Y9, Y6, Y10 \
+	VPMULUDQ       Y9, Y12, Y9 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y9, Y10, Y9 \
+	VPADDQ         Y7, Y9, Y7 \
+	VMOVDQU        192(R8), Y9 \
+	VMOVDQU        224(R8), Y10 \
+	VPUNPCKLQDQ    Y10, Y9, Y11 \
+	VPUNPCKHQDQ    Y10, Y9, Y9 \
+	VPERM2I128     $0x31, Y9, Y11, Y10 \
+	VPERM2I128     $0x20, Y9, Y11, Y9 \
+	VBROADCASTI128 48(BX)(SI*1), Y11 \
+	VMOVSHDUP      Y11, Y13 \
+	VMOVSHDUP      Y10, Y14 \
+	VPMULUDQ       Y11, Y14, Y11 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VMOVDQA        Y9, 64(R14) \
+	VPMULUDQ       Y13, Y10, Y9 \
+	VPMULUDQ       Y13, Y14, Y13 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y13, Y9, Y9 \
+	VPADDQ         Y11, Y9, Y9 \
+	VMOVDQU        256(R8), Y11 \
+	VMOVDQU        288(R8), Y13 \
+	VMOVDQA        Y8, 96(R14) \
+	VPUNPCKLQDQ    Y13, Y11, Y8 \
+	VPUNPCKHQDQ    Y13, Y11, Y11 \
+	VBROADCASTI128 32(DX)(SI*1), Y13 \
+	VMOVDQA        Y4, 128(R14) \
+	VMOVSHDUP      Y13, Y4 \
+	VPMULUDQ       Y13, Y12, Y12 \
+	VPMULUDQ       Y13, Y6, Y13 \
+	VPMULUDQ       Y4, Y6, Y4 \
+	VPADDQ         Y12, Y4, Y4 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y13, Y4 \
+	VMOVSHDUP      Y7, Y6 \
+	VPMULUDQ       (R14), Y6, Y6 \
+	VPERM2I128     $0x31, Y11, Y8, Y12 \
+	VPERM2I128     $0x20, Y11, Y8, Y8 \
+	VPMULUDQ       32(R14), Y7, Y11 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPADDQ         Y6, Y11, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y7, Y6 \
+	VPSUBQ         Y6, Y4, Y4 \
+	VMOVSHDUP      Y12, Y6 \
+	VPMULUDQ       Y2, Y6, Y2 \
+	VPSRLQ         $0x20, Y2, Y2 \
+	VPMULUDQ       Y3, Y12, Y7 \
+	VPMULUDQ       Y3, Y6, Y3 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y3, Y7, Y3 \
+	VPADDQ         Y2, Y3, Y2 \
+	VPSUBQ         Y15, Y1, Y3 \
+	VBLENDVPD      Y3, Y1, Y3, Y1 \
+	VMOVDQU        320(R8), Y3 \
+	VMOVDQU        352(R8), Y7 \
+	VPUNPCKLQDQ    Y7, Y3, Y11 \
+	VPUNPCKHQDQ    Y7, Y3, Y3 \
+	VPUNPCKLQDQ    Y5, Y0, Y7 \
+	VPUNPCKHQDQ    Y5, Y0, Y0 \
+	VBROADCASTI128 48(DX)(SI*1), Y5 \
+	VMOVSHDUP      Y5, Y13 \
+	VPMULUDQ       Y5, Y14, Y14 \
+	VPMULUDQ       Y5, Y10, Y5 \
+	VPMULUDQ       Y13, Y10, Y10 \
+	VPADDQ         Y14, Y10, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y5, Y5 \
+	VMOVSHDUP      Y9, Y10 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPERM2I128     $0x31, Y3, Y11, Y13 \
+	VPERM2I128     $0x20, Y3, Y11, Y3 \
+	VPERM2I128     $0x31, Y0, Y7, Y11 \
+	VPERM2I128     $0x20, Y0, Y7, Y0 \
+	VPMULUDQ       32(R14), Y9, Y7 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPADDQ         Y10, Y7, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y9, Y7 \
+	VPSUBQ         Y7, Y5, Y5 \
+	VMOVDQA        128(R14), Y7 \
+	VPSUBQ         Y1, Y7, Y9 \
+	VPADDQ         Y1, Y7, Y1 \
+	VPADDQ         Y15, Y9, Y7 \
+	VBROADCASTI128 80(BX)(SI*1), Y9 \
+	VMOVSHDUP      Y9, Y10 \
+	VMOVDQU        (BX)(SI*2), Y14 \
+	VMOVDQA        Y0, 160(R14) \
+	VMOVSHDUP      Y14, Y0 \
+	VMOVDQA        Y3, 192(R14) \
+	VMOVSHDUP      Y13, Y3 \
+	VPMULUDQ       Y9, Y3, Y9 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VMOVDQA        Y8, 224(R14) \
+	VPMULUDQ       Y10, Y13, Y8 \
+	VPMULUDQ       Y10, Y3, Y10 \
+	VPSRLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y10, Y8, Y8 \
+	VPADDQ         Y9, Y8, Y8 \
+	VMOVSHDUP      Y11, Y9 \
+	VPMULUDQ       Y14, Y9, Y10 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VPSUBQ         Y15, Y4, Y14 \
+	VBLENDVPD      Y14, Y4, Y14, Y4 \
+	VPMULUDQ       Y0, Y11, Y14 \
+	VPMULUDQ       Y0, Y9, Y0 \
+	VPSRLQ         $0x20, Y14, Y14 \
+	VPADDQ         Y0, Y14, Y0 \
+	VPADDQ         Y10, Y0, Y0 \
+	VMOVDQU        384(R8), Y10 \
+	VMOVDQU        416(R8), Y14 \
+	VMOVDQA        Y0, 256(R14) \
+	VPUNPCKLQDQ    Y14, Y10, Y0 \
+	VPUNPCKHQDQ    Y14, Y10, Y10 \
+	VPUNPCKLQDQ    Y7, Y1, Y14 \
+	VPUNPCKHQDQ    Y7, Y1, Y1 \
+	VBROADCASTI128 64(DX)(SI*1), Y7 \
+	VMOVDQA        Y8, 288(R14) \
+	VMOVSHDUP      Y7, Y8 \
+	VPMULUDQ       Y7, Y6, Y6 \
+	VPMULUDQ       Y7, Y12, Y7 \
+	VPMULUDQ       Y8, Y12, Y8 \
+	VPADDQ         Y6, Y8, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y7, Y6 \
+	VMOVSHDUP      Y2, Y7 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPERM2I128     $0x31, Y10, Y0, Y8 \
+	VPERM2I128     $0x20, Y10, Y0, Y0 \
+	VPERM2I128     $0x31, Y1, Y14, Y10 \
+	VPERM2I128     $0x20, Y1, Y14, Y1 \
+	VPMULUDQ       32(R14), Y2, Y12 \
+	VPMULUDQ       (R14), Y2, Y2 \
+	VPADDQ         Y7, Y12, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y2, Y2 \
+	VPSUBQ         Y2, Y6, Y2 \
+	VMOVDQA        96(R14), Y6 \
+	VPSUBQ         Y4, Y6, Y7 \
+	VPADDQ         Y4, Y6, Y4 \
+	VPADDQ         Y15, Y7, Y6 \
+	VBROADCASTI128 96(BX)(SI*1), Y7 \
+	VMOVSHDUP      Y7, Y12 \
+	VMOVDQU        32(BX)(SI*2), Y14 \
+	VMOVDQA        Y1, 320(R14) \
+	VMOVSHDUP      Y14, Y1 \
+	VMOVDQA        Y0, 352(R14) \
+	VMOVSHDUP      Y8, Y0 \
+	VPMULUDQ       Y7, Y0, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VMOVDQA        Y2, 384(R14) \
+	VMOVDQA        64(R14), Y2 \
+	VMOVDQA        Y11, 416(R14) \
+	VPSUBQ         Y15, Y2, Y11 \
+	VBLENDVPD      Y11, Y2, Y11, Y2 \
+	VPMULUDQ       Y12, Y8, Y11 \
+	VPMULUDQ       Y12, Y0, Y12 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y12, Y11, Y11 \
+	VPADDQ         Y7, Y11, Y7 \
+	VMOVSHDUP      Y10, Y11 \
+	VPMULUDQ       Y14, Y11, Y12 \
+	VPSRLQ         $0x20, Y12, Y12 \
+	VPSUBQ         Y15, Y5, Y14 \
+	VBLENDVPD      Y14, Y5, Y14, Y5 \
+	VPMULUDQ       Y1, Y10, Y14 \
+	VPMULUDQ       Y1, Y11, Y1 \
+	VPSRLQ         $0x20, Y14, Y14 \
+	VPADDQ         Y1, Y14, Y1 \
+	VPADDQ         Y12, Y1, Y1 \
+	VMOVDQU        448(R8), Y12 \
+	VMOVDQU        480(R8), Y14 \
+	VMOVDQA        Y1, 448(R14) \
+	VPUNPCKLQDQ    Y14, Y12, Y1 \
+	VPUNPCKHQDQ    Y14, Y12, Y12 \
+	VPUNPCKLQDQ    Y6, Y4, Y14 \
+	VPUNPCKHQDQ    Y6, Y4, Y4 \
+	VBROADCASTI128 80(DX)(SI*1), Y6 \
+	VMOVDQA        Y7, 480(R14) \
+	VMOVSHDUP      Y6, Y7 \
+	VPMULUDQ       Y6, Y3, Y3 \
+	VPMULUDQ       Y6, Y13, Y6 \
+	VPMULUDQ       Y7, Y13, Y7 \
+	VPADDQ         Y3, Y7, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y6, Y3 \
+	VMOVDQU        (DX)(SI*2), Y6 \
+	VMOVSHDUP      Y6, Y7 \
+	VPMULUDQ       Y6, Y9, Y9 \
+	VMOVDQA        416(R14), Y13 \
+	VPMULUDQ       Y6, Y13, Y6 \
+	VPMULUDQ       Y7, Y13, Y7 \
+	VPADDQ         Y9, Y7, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y6, Y6 \
+	VMOVSHDUP      288(R14), Y7 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VMOVSHDUP      256(R14), Y9 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPERM2I128     $0x31, Y12, Y1, Y13 \
+	VPERM2I128     $0x20, Y12, Y1, Y1 \
+	VPERM2I128     $0x31, Y4, Y14, Y12 \
+	VPERM2I128     $0x20, Y4, Y14, Y4 \
+	VMOVDQA        288(R14), Y14 \
+	VMOVDQA        Y4, 512(R14) \
+	VPMULUDQ       32(R14), Y14, Y4 \
+	VPMULUDQ       (R14), Y14, Y14 \
+	VPADDQ         Y7, Y4, Y4 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y14, Y4 \
+	VPSUBQ         Y4, Y3, Y3 \
+	VPSUBQ         Y5, Y2, Y4 \
+	VPADDQ         Y5, Y2, Y2 \
+	VPADDQ         Y15, Y4, Y4 \
+	VMOVDQA        256(R14), Y5 \
+	VPMULUDQ       32(R14), Y5, Y7 \
+	VPMULUDQ       (R14), Y5, Y5 \
+	VPADDQ         Y9, Y7, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y5, Y5 \
+	VPSUBQ         Y5, Y6, Y5 \
+	VBROADCASTI128 112(BX)(SI*1), Y6 \
+	VMOVSHDUP      Y6, Y7 \
+	VMOVDQU        64(BX)(SI*2), Y9 \
+	VMOVSHDUP      Y9, Y14 \
+	VMOVDQA        Y1, 544(R14) \
+	VMOVSHDUP      Y13, Y1 \
+	VPMULUDQ       Y6, Y1, Y6 \
+	VPSRLQ         $0x20, Y6, Y6 \
+	VMOVDQA        Y5, 576(R14) \
+	VMOVDQA        224(R14), Y5 \
+	VMOVDQA        Y3, 608(R14) \
+	VPSUBQ         Y15, Y5, Y3 \
+	VBLENDVPD      Y3, Y5, Y3, Y3 \
+	VPMULUDQ       Y7, Y13, Y5 \
+	VPMULUDQ       Y7, Y1, Y7 \
+	VPSRLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y7, Y5, Y5 \
+	VPADDQ         Y6, Y5, Y5 \
+	VMOVSHDUP      Y12, Y6 \
+	VPMULUDQ       Y9, Y6, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VMOVDQA        384(R14), Y9 \
+	VMOVDQA        Y5, 640(R14) \
+	VPSUBQ         Y15, Y9, Y5 \
+	VBLENDVPD      Y5, Y9, Y5, Y5 \
+	VPMULUDQ       Y14, Y12, Y9 \
+	VPMULUDQ       Y14, Y6, Y14 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y14, Y9, Y9 \
+	VPADDQ         Y7, Y9, Y7 \
+	VPUNPCKLQDQ    Y4, Y2, Y9 \
+	VPUNPCKHQDQ    Y4, Y2, Y2 \
+	VBROADCASTI128 96(DX)(SI*1), Y4 \
+	VMOVSHDUP      Y4, Y14 \
+	VPMULUDQ       Y4, Y0, Y0 \
+	VPMULUDQ       Y4, Y8, Y4 \
+	VPMULUDQ       Y14, Y8, Y8 \
+	VPADDQ         Y0, Y8, Y0 \
+	VPSLLQ         $0x20, Y0, Y0 \
+	VPADDQ         Y0, Y4, Y0 \
+	VMOVDQU        32(DX)(SI*2), Y4 \
+	VMOVSHDUP      Y4, Y8 \
+	VPMULUDQ       Y4, Y11, Y11 \
+	VPMULUDQ       Y4, Y10, Y4 \
+	VPMULUDQ       Y8, Y10, Y8 \
+	VPADDQ         Y11, Y8, Y8 \
+	VPSLLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y8, Y4, Y4 \
+	VMOVSHDUP      480(R14), Y8 \
+	VPMULUDQ       (R14), Y8, Y8 \
+	VMOVSHDUP      448(R14), Y10 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPERM2I128     $0x31, Y2, Y9, Y11 \
+	VPERM2I128     $0x20, Y2, Y9, Y2 \
+	VMOVDQA        480(R14), Y9 \
+	VPMULUDQ       32(R14), Y9, Y14 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPADDQ         Y8, Y14, Y8 \
+	VPSLLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y8, Y9, Y8 \
+	VPSUBQ         Y8, Y0, Y0 \
+	VPSUBQ         Y5, Y3, Y8 \
+	VPADDQ         Y5, Y3, Y3 \
+	VPADDQ         Y15, Y8, Y5 \
+	VMOVDQA        448(R14), Y8 \
+	VPMULUDQ       32(R14), Y8, Y9 \
+	VPMULUDQ       (R14), Y8, Y8 \
+	VPADDQ         Y10, Y9, Y9 \
+	VPSLLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y9, Y8, Y8 \
+	VPSUBQ         Y8, Y4, Y4 \
+	VMOVDQU        96(BX)(SI*2), Y8 \
+	VMOVSHDUP      Y8, Y9 \
+	VMOVDQA        192(R14), Y10 \
+	VPSUBQ         Y15, Y10, Y14 \
+	VBLENDVPD      Y14, Y10, Y14, Y10 \
+	VMOVSHDUP      Y11, Y14 \
+	VPMULUDQ       Y8, Y14, Y8 \
+	VPSRLQ         $0x20, Y8, Y8 \
+	VMOVDQA        Y2, 672(R14) \
+	VMOVDQA        608(R14), Y2 \
+	VMOVDQA        Y4, 704(R14) \
+	VPSUBQ         Y15, Y2, Y4 \
+	VBLENDVPD      Y4, Y2, Y4, Y2 \
+	VMOVDQA        160(R14), Y4 \
+	VMOVDQA        Y0, 736(R14) \
+	VPSUBQ         Y15, Y4, Y0 \
+	VBLENDVPD      Y0, Y4, Y0, Y0 \
+	VPMULUDQ       Y9, Y11, Y4 \
+	VPMULUDQ       Y9, Y14, Y9 \
+	VPSRLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y9, Y4, Y4 \
+	VPADDQ         Y8, Y4, Y4 \
+	VMOVDQA        576(R14), Y8 \
+	VPSUBQ         Y15, Y8, Y9 \
+	VBLENDVPD      Y9, Y8, Y9, Y8 \
+	VPUNPCKLQDQ    Y5, Y3, Y9 \
+	VPUNPCKHQDQ    Y5, Y3, Y3 \
+	VBROADCASTI128 112(DX)(SI*1), Y5 \
+	VMOVDQA        Y4, 768(R14) \
+	VMOVSHDUP      Y5, Y4 \
+	VPMULUDQ       Y5, Y1, Y1 \
+	VPMULUDQ       Y5, Y13, Y5 \
+	VPMULUDQ       Y4, Y13, Y4 \
+	VPADDQ         Y1, Y4, Y1 \
+	VPSLLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y1, Y5, Y1 \
+	VMOVDQU        64(DX)(SI*2), Y4 \
+	VMOVSHDUP      Y4, Y5 \
+	VPMULUDQ       Y4, Y6, Y6 \
+	VPMULUDQ       Y4, Y12, Y4 \
+	VPMULUDQ       Y5, Y12, Y5 \
+	VPADDQ         Y6, Y5, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y4, Y4 \
+	VMOVSHDUP      640(R14), Y5 \
+	VPMULUDQ       (R14), Y5, Y5 \
+	VMOVSHDUP      Y7, Y6 \
+	VPMULUDQ       (R14), Y6, Y6 \
+	VPERM2I128     $0x31, Y3, Y9, Y12 \
+	VPERM2I128     $0x20, Y3, Y9, Y3 \
+	VMOVDQA        640(R14), Y9 \
+	VPMULUDQ       32(R14), Y9, Y13 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPADDQ         Y5, Y13, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y9, Y5 \
+	VPSUBQ         Y5, Y1, Y1 \
+	VPSUBQ         Y2, Y10, Y5 \
+	VPADDQ         Y2, Y10, Y2 \
+	VPADDQ         Y15, Y5, Y5 \
+	VPMULUDQ       32(R14), Y7, Y9 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPADDQ         Y6, Y9, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y7, Y6 \
+	VPSUBQ         Y6, Y4, Y4 \
+	VPADDQ         Y8, Y0, Y6 \
+	VPSUBQ         Y8, Y0, Y0 \
+	VMOVDQU        128(BX)(SI*2), Y7 \
+	VMOVSHDUP      Y7, Y8 \
+	VPSUBQ         Y15, Y6, Y9 \
+	VBLENDVPD      Y9, Y6, Y9, Y6 \
+	VPADDQ         Y15, Y0, Y9 \
+	VBLENDVPD      Y0, Y9, Y0, Y0 \
+	VMOVDQA        352(R14), Y9 \
+	VPSUBQ         Y15, Y9, Y10 \
+	VBLENDVPD      Y10, Y9, Y10, Y9 \
+	VMOVSHDUP      Y12, Y10 \
+	VPMULUDQ       Y7, Y10, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VMOVDQA        736(R14), Y13 \
+	VMOVDQA        Y3, 800(R14) \
+	VPSUBQ         Y15, Y13, Y3 \
+	VBLENDVPD      Y3, Y13, Y3, Y3 \
+	VMOVDQA        320(R14), Y13 \
+	VMOVDQA        Y4, 832(R14) \
+	VPSUBQ         Y15, Y13, Y4 \
+	VBLENDVPD      Y4, Y13, Y4, Y4 \
+	VPMULUDQ       Y8, Y12, Y13 \
+	VPMULUDQ       Y8, Y10, Y8 \
+	VPSRLQ         $0x20, Y13, Y13 \
+	VPADDQ         Y8, Y13, Y8 \
+	VPADDQ         Y7, Y8, Y7 \
+	VMOVDQA        704(R14), Y8 \
+	VPSUBQ         Y15, Y8, Y13 \
+	VBLENDVPD      Y13, Y8, Y13, Y8 \
+	VPUNPCKLQDQ    Y5, Y2, Y13 \
+	VPUNPCKHQDQ    Y5, Y2, Y2 \
+	VMOVDQU        96(DX)(SI*2), Y5 \
+	VMOVDQA        Y7, 864(R14) \
+	VMOVSHDUP      Y5, Y7 \
+	VPMULUDQ       Y5, Y14, Y14 \
+	VPMULUDQ       Y5, Y11, Y5 \
+	VPMULUDQ       Y7, Y11, Y7 \
+	VPADDQ         Y14, Y7, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y5, Y5 \
+	VMOVSHDUP      768(R14), Y7 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPSUBQ         (R14), Y6, Y11 \
+	VBLENDVPD      Y11, Y6, Y11, Y6 \
+	VPERM2I128     $0x31, Y2, Y13, Y11 \
+	VPERM2I128     $0x20, Y2, Y13, Y2 \
+	VPSUBQ         (R14), Y0, Y13 \
+	VBLENDVPD      Y13, Y0, Y13, Y0 \
+	VPSUBQ         Y3, Y9, Y13 \
+	VPADDQ         Y3, Y9, Y3 \
+	VPADDQ         Y15, Y13, Y9 \
+	VMOVDQA        768(R14), Y13 \
+	VPMULUDQ       32(R14), Y13, Y14 \
+	VPMULUDQ       (R14), Y13, Y13 \
+	VPADDQ         Y7, Y14, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y13, Y7 \
+	VPSUBQ         Y7, Y5, Y5 \
+	VPADDQ         Y8, Y4, Y7 \
+	VPSUBQ         Y8, Y4, Y4 \
+	VMOVDQU        160(BX)(SI*2), Y8 \
+	VMOVSHDUP      Y8, Y13 \
+	VPSUBQ         Y15, Y7, Y14 \
+	VBLENDVPD      Y14, Y7, Y14, Y7 \
+	VPADDQ         Y15, Y4, Y14 \
+	VBLENDVPD      Y4, Y14, Y4, Y4 \
+	VPUNPCKLQDQ    Y0, Y6, Y14 \
+	VPUNPCKHQDQ    Y0, Y6, Y0 \
+	VMOVDQA        544(R14), Y6 \
+	VMOVDQA        Y2, 896(R14) \
+	VPSUBQ         Y15, Y6, Y2 \
+	VBLENDVPD      Y2, Y6, Y2, Y2 \
+	VMOVSHDUP      Y11, Y6 \
+	VPMULUDQ       Y8, Y6, Y8 \
+	VPSRLQ         $0x20, Y8, Y8 \
+	VMOVDQA        Y5, 928(R14) \
+	VPSUBQ         Y15, Y1, Y5 \
+	VBLENDVPD      Y5, Y1, Y5, Y1 \
+	VMOVDQA        512(R14), Y5 \
+	VMOVDQA        Y1, 960(R14) \
+	VPSUBQ         Y15, Y5, Y1 \
+	VBLENDVPD      Y1, Y5, Y1, Y1 \
+	VPMULUDQ       Y13, Y11, Y5 \
+	VPMULUDQ       Y13, Y6, Y13 \
+	VPSRLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y13, Y5, Y5 \
+	VPADDQ         Y8, Y5, Y5 \
+	VMOVDQA        832(R14), Y8 \
+	VPSUBQ         Y15, Y8, Y13 \
+	VBLENDVPD      Y13, Y8, Y13, Y8 \
+	VPUNPCKLQDQ    Y9, Y3, Y13 \
+	VPUNPCKHQDQ    Y9, Y3, Y3 \
+	VPERM2I128     $0x20, Y0, Y14, Y9 \
+	VPERM2I128     $0x31, Y0, Y14, Y0 \
+	VMOVDQU        Y9, (R9) \
+	VMOVDQU        Y0, 32(R9) \
+	VMOVDQU        128(DX)(SI*2), Y0 \
+	VMOVSHDUP      Y0, Y9 \
+	VPMULUDQ       Y0, Y10, Y10 \
+	VPMULUDQ       Y0, Y12, Y0 \
+	VPMULUDQ       Y9, Y12, Y9 \
+	VPADDQ         Y10, Y9, Y9 \
+	VPSLLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y9, Y0, Y0 \
+	VMOVSHDUP      864(R14), Y9 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPSUBQ         (R14), Y7, Y10 \
+	VBLENDVPD      Y10, Y7, Y10, Y7 \
+	VPERM2I128     $0x31, Y3, Y13, Y10 \
+	VPERM2I128     $0x20, Y3, Y13, Y3 \
+	VPSUBQ         (R14), Y4, Y12 \
+	VBLENDVPD      Y12, Y4, Y12, Y4 \
+	VPSUBQ         960(R14), Y2, Y12 \
+	VPADDQ         960(R14), Y2, Y2 \
+	VPADDQ         Y15, Y12, Y12 \
+	VMOVDQA        864(R14), Y13 \
+	VPMULUDQ       32(R14), Y13, Y14 \
+	VPMULUDQ       (R14), Y13, Y13 \
+	VPADDQ         Y9, Y14, Y9 \
+	VPSLLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y9, Y13, Y9 \
+	VPSUBQ         Y9, Y0, Y0 \
+	VPADDQ         Y8, Y1, Y9 \
+	VPSUBQ         Y8, Y1, Y1 \
+	VMOVDQU        192(BX)(SI*2), Y8 \
+	VMOVSHDUP      Y8, Y13 \
+	VPSUBQ         Y15, Y9, Y14 \
+	VBLENDVPD      Y14, Y9, Y14, Y9 \
+	VPADDQ         Y15, Y1, Y14 \
+	VBLENDVPD      Y1, Y14, Y1, Y1 \
+	VPUNPCKLQDQ    Y4, Y7, Y14 \
+	VPUNPCKHQDQ    Y4, Y7, Y4 \
+	VMOVSHDUP      Y10, Y7 \
+	VPMULUDQ       Y8, Y7, Y8 \
+	VPSRLQ         $0x20, Y8, Y8 \
+	VMOVDQA        Y3, 992(R14) \
+	VMOVDQA        672(R14), Y3 \
+	VMOVDQA        Y0, 1024(R14) \
+	VPSUBQ         Y15, Y3, Y0 \
+	VBLENDVPD      Y0, Y3, Y0, Y0 \
+	VPMULUDQ       Y13, Y10, Y3 \
+	VPMULUDQ       Y13, Y7, Y13 \
+	VPSRLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y13, Y3, Y3 \
+	VPADDQ         Y8, Y3, Y3 \
+	VMOVDQA        928(R14), Y8 \
+	VPSUBQ         Y15, Y8, Y13 \
+	VBLENDVPD      Y13, Y8, Y13, Y8 \
+	VPUNPCKLQDQ    Y12, Y2, Y13 \
+	VPUNPCKHQDQ    Y12, Y2, Y2 \
+	VPERM2I128     $0x20, Y4, Y14, Y12 \
+	VPERM2I128     $0x31, Y4, Y14, Y4 \
+	VMOVDQU        Y12, 64(R9) \
+	VMOVDQU        Y4, 96(R9) \
+	VMOVDQU        160(DX)(SI*2), Y4 \
+	VMOVSHDUP      Y4, Y12 \
+	VPMULUDQ       Y4, Y6, Y6 \
+	VPMULUDQ       Y4, Y11, Y4 \
+	VPMULUDQ       Y12, Y11, Y11 \
+	VPADDQ         Y6, Y11, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y4, Y4 \
+	VMOVSHDUP      Y5, Y6 \
+	VPMULUDQ       (R14), Y6, Y6 \
+	VPSUBQ         (R14), Y9, Y11 \
+	VBLENDVPD      Y11, Y9, Y11, Y9 \
+	VPERM2I128     $0x31, Y2, Y13, Y11 \
+	VPERM2I128     $0x20, Y2, Y13, Y2 \
+	VPSUBQ         (R14), Y1, Y12 \
+	VBLENDVPD      Y12, Y1, Y12, Y1 \
+	VPMULUDQ       32(R14), Y5, Y12 \
+	VPMULUDQ       (R14), Y5, Y5 \
+	VPADDQ         Y6, Y12, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y5, Y5 \
+	VPSUBQ         Y5, Y4, Y4 \
+	VPADDQ         Y8, Y0, Y5 \
+	VPSUBQ         Y8, Y0, Y0 \
+	VMOVDQU        224(BX)(SI*2), Y6 \
+	VMOVSHDUP      Y6, Y8 \
+	VPSUBQ         Y15, Y5, Y12 \
+	VBLENDVPD      Y12, Y5, Y12, Y5 \
+	VPADDQ         Y15, Y0, Y12 \
+	VBLENDVPD      Y0, Y12, Y0, Y0 \
+	VPUNPCKLQDQ    Y1, Y9, Y12 \
+	VPUNPCKHQDQ    Y1, Y9, Y1 \
+	VMOVSHDUP      Y11, Y9 \
+	VPMULUDQ       Y6, Y9, Y6 \
+	VPSRLQ         $0x20, Y6, Y6 \
+	VMOVDQA        800(R14), Y13 \
+	VPSUBQ         Y15, Y13, Y14 \
+	VBLENDVPD      Y14, Y13, Y14, Y13 \
+	VPMULUDQ       Y8, Y11, Y14 \
+	VPMULUDQ       Y8, Y9, Y8 \
+	VPSRLQ         $0x20, Y14, Y14 \
+	VPADDQ         Y8, Y14, Y8 \
+	VPADDQ         Y6, Y8, Y6 \
+	VMOVDQA        1024(R14), Y8 \
+	VPSUBQ         Y15, Y8, Y14 \
+	VBLENDVPD      Y14, Y8, Y14, Y8 \
+	VPERM2I128     $0x20, Y1, Y12, Y14 \
+	VPERM2I128     $0x31, Y1, Y12, Y1 \
+	VMOVDQU        Y14, 128(R9) \
+	VMOVDQU        Y1, 160(R9) \
+	VMOVDQU        192(DX)(SI*2), Y1 \
+	VMOVSHDUP      Y1, Y12 \
+	VPMULUDQ       Y1, Y7, Y7 \
+	VPMULUDQ       Y1, Y10, Y1 \
+	VPMULUDQ       Y12, Y10, Y10 \
+	VPADDQ         Y7, Y10, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y1, Y1 \
+	VMOVSHDUP      Y3, Y7 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPSUBQ         (R14), Y5, Y10 \
+	VBLENDVPD      Y10, Y5, Y10, Y5 \
+	VPSUBQ         (R14), Y0, Y10 \
+	VBLENDVPD      Y10, Y0, Y10, Y0 \
+	VPMULUDQ       32(R14), Y3, Y10 \
+	VPMULUDQ       (R14), Y3, Y3 \
+	VPADDQ         Y7, Y10, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y3, Y3 \
+	VPSUBQ         Y3, Y1, Y1 \
+	VPADDQ         Y8, Y13, Y3 \
+	VPSUBQ         Y8, Y13, Y7 \
+	VPSUBQ         Y15, Y3, Y8 \
+	VBLENDVPD      Y8, Y3, Y8, Y3 \
+	VPADDQ         Y15, Y7, Y8 \
+	VBLENDVPD      Y7, Y8, Y7, Y7 \
+	VPUNPCKLQDQ    Y0, Y5, Y8 \
+	VPUNPCKHQDQ    Y0, Y5, Y0 \
+	VMOVDQA        896(R14), Y5 \
+	VPSUBQ         Y15, Y5, Y10 \
+	VBLENDVPD      Y10, Y5, Y10, Y5 \
+	VPSUBQ         Y15, Y4, Y10 \
+	VBLENDVPD      Y10, Y4, Y10, Y4 \
+	VPERM2I128     $0x20, Y0, Y8, Y10 \
+	VPERM2I128     $0x31, Y0, Y8, Y0 \
+	VMOVDQU        Y10, 192(R9) \
+	VMOVDQU        Y0, 224(R9) \
+	VMOVDQU        224(DX)(SI*2), Y0 \
+	VMOVSHDUP      Y0, Y8 \
+	VPMULUDQ       Y0, Y9, Y9 \
+	VPMULUDQ       Y0, Y11, Y0 \
+	VPMULUDQ       Y8, Y11, Y8 \
+	VPADDQ         Y9, Y8, Y8 \
+	VPSLLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y8, Y0, Y0 \
+	VMOVSHDUP      Y6, Y8 \
+	VPMULUDQ       (R14), Y8, Y8 \
+	VPSUBQ         (R14), Y3, Y9 \
+	VBLENDVPD      Y9, Y3, Y9, Y3 \
+	VPSUBQ         (R14), Y7, Y9 \
+	VBLENDVPD      Y9, Y7, Y9, Y7 \
+	VPMULUDQ       32(R14), Y6, Y9 \
+	VPMULUDQ       (R14), Y6, Y6 \
+	VPADDQ         Y8, Y9, Y8 \
+	VPSLLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y8, Y6, Y6 \
+	VPSUBQ         Y6, Y0, Y0 \
+	VPADDQ         Y4, Y5, Y6 \
+	VPSUBQ         Y4, Y5, Y4 \
+	VPSUBQ         Y15, Y6, Y5 \
+	VBLENDVPD      Y5, Y6, Y5, Y5 \
+	VPADDQ         Y15, Y4, Y6 \
+	VBLENDVPD      Y4, Y6, Y4, Y4 \
+	VPUNPCKLQDQ    Y7, Y3, Y6 \
+	VPUNPCKHQDQ    Y7, Y3, Y3 \
+	VMOVDQA        992(R14), Y7 \
+	VPSUBQ         Y15, Y7, Y8 \
+	VBLENDVPD      Y8, Y7, Y8, Y7 \
+	VPSUBQ         Y15, Y1, Y8 \
+	VBLENDVPD      Y8, Y1, Y8, Y1 \
+	VPERM2I128     $0x20, Y3, Y6, Y8 \
+	VPERM2I128     $0x31, Y3, Y6, Y3 \
+	VMOVDQU        Y8, 256(R9) \
+	VMOVDQU        Y3, 288(R9) \
+	VPSUBQ         (R14), Y5, Y3 \
+	VBLENDVPD      Y3, Y5, Y3, Y3 \
+	VPSUBQ         (R14), Y4, Y5 \
+	VBLENDVPD      Y5, Y4, Y5, Y4 \
+	VPADDQ         Y1, Y7, Y5 \
+	VPSUBQ         Y1, Y7, Y1 \
+	VPSUBQ         Y15, Y5, Y6 \
+	VBLENDVPD      Y6, Y5, Y6, Y5 \
+	VPADDQ         Y15, Y1, Y6 \
+	VBLENDVPD      Y1, Y6, Y1, Y1 \
+	VPUNPCKLQDQ    Y4, Y3, Y6 \
+	VPUNPCKHQDQ    Y4, Y3, Y3 \
+	VPSUBQ         Y15, Y2, Y4 \
+	VBLENDVPD      Y4, Y2, Y4, Y2 \
+	VPSUBQ         Y15, Y0, Y4 \
+	VBLENDVPD      Y4, Y0, Y4, Y0 \
+	VPERM2I128     $0x20, Y3, Y6, Y4 \
+	VPERM2I128     $0x31, Y3, Y6, Y3 \
+	VMOVDQU        Y4, 320(R9) \
+	VMOVDQU        Y3, 352(R9) \
+	VPSUBQ         (R14), Y5, Y3 \
+	VBLENDVPD      Y3, Y5, Y3, Y3 \
+	VPSUBQ         (R14), Y1, Y4 \
+	VBLENDVPD      Y4, Y1, Y4, Y1 \
+	VPADDQ         Y0, Y2, Y4 \
+	VPSUBQ         Y0, Y2, Y0 \
+	VPSUBQ         Y15, Y4, Y2 \
+	VBLENDVPD      Y2, Y4, Y2, Y2 \
+	VPADDQ         Y15, Y0, Y4 \
+	VBLENDVPD      Y0, Y4, Y0, Y0 \
+	VPUNPCKLQDQ    Y1, Y3, Y4 \
+	VPUNPCKHQDQ    Y1, Y3, Y1 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VMOVDQU        Y3, 384(R9) \
+	VMOVDQU        Y1, 416(R9) \
+	VPSUBQ         (R14), Y2, Y1 \
+	VBLENDVPD      Y1, Y2, Y1, Y1 \
+	VPSUBQ         (R14), Y0, Y2 \
+	VBLENDVPD      Y2, Y0, Y2, Y0 \
+	VPUNPCKLQDQ    Y0, Y1, Y2 \
+	VPUNPCKHQDQ    Y0, Y1, Y0 \
+	VPERM2I128     $0x20, Y0, Y2, Y1 \
+	VPERM2I128     $0x31, Y0, Y2, Y0 \
+	VMOVDQU        Y1, 448(R9) \
+	VMOVDQU        Y0, 480(R9) \
+	ADDQ           $+512, R9 \
+	ADDQ           $+512, R8 \
+	ADDQ           $+128, SI \
+	ADDQ           $-64, DI \
+	CMPQ           DI, $+64 \
+	JGE            loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU        (R8), Y0 \
+	VMOVDQU        32(R8), Y1 \
+	VPUNPCKLQDQ    Y1, Y0, Y2 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VBROADCASTI128 (BX)(SI*1), Y1 \
+	VMOVSHDUP      Y1, Y3 \
+	VBROADCASTI128 (DX)(SI*1), Y4 \
+	VMOVSHDUP      Y4, Y5 \
+	VMOVDQU        (BX)(SI*2), Y6 \
+	VMOVSHDUP      Y6, Y7 \
+	VMOVDQU        (DX)(SI*2), Y8 \
+	VMOVSHDUP      Y8, Y9 \
+	VPERM2I128     $0x31, Y0, Y2, Y10 \
+	VPERM2I128     $0x20, Y0, Y2, Y0 \
+	VMOVSHDUP      Y10, Y2 \
+	VPMULUDQ       Y3, Y10, Y11 \
+	VPMULUDQ       Y5, Y10, Y5 \
+	VPSUBQ         Y15, Y0, Y12 \
+	VPMULUDQ       Y4, Y10, Y10 \
+	VPMULUDQ       Y3, Y2, Y3 \
+	VPMULUDQ       Y1, Y2, Y1 \
+	VBLENDVPD      Y12, Y0, Y12, Y0 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPMULUDQ       Y4, Y2, Y2 \
+	VPADDQ         Y3, Y11, Y3 \
+	VPSRLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y2, Y5, Y2 \
+	VPADDQ         Y1, Y3, Y1 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VMOVSHDUP      Y1, Y3 \
+	VPMULUDQ       32(R14), Y1, Y4 \
+	VPMULUDQ       (R14), Y1, Y1 \
+	VPADDQ         Y2, Y10, Y2 \
+	VPMULUDQ       (R14), Y3, Y3 \
+	VPADDQ         Y3, Y4, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y1, Y1 \
+	VPSUBQ         Y1, Y2, Y1 \
+	VPSUBQ         Y15, Y1, Y2 \
+	VBLENDVPD      Y2, Y1, Y2, Y1 \
+	VPSUBQ         Y1, Y0, Y2 \
+	VPADDQ         Y1, Y0, Y0 \
+	VPADDQ         Y15, Y2, Y1 \
+	VPUNPCKLQDQ    Y1, Y0, Y2 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VPERM2I128     $0x31, Y0, Y2, Y1 \
+	VPERM2I128     $0x20, Y0, Y2, Y0 \
+	VMOVSHDUP      Y1, Y2 \
+	VPMULUDQ       Y7, Y1, Y3 \
+	VPMULUDQ       Y9, Y1, Y4 \
+	VPSUBQ         Y15, Y0, Y5 \
+	VPMULUDQ       Y8, Y1, Y1 \
+	VPMULUDQ       Y7, Y2, Y7 \
+	VPMULUDQ       Y6, Y2, Y6 \
+	VBLENDVPD      Y5, Y0, Y5, Y0 \
+	VPSRLQ         $0x20, Y3, Y3 \
+	VPMULUDQ       Y8, Y2, Y2 \
+	VPADDQ         Y7, Y3, Y3 \
+	VPSRLQ         $0x20, Y6, Y5 \
+	VPADDQ         Y2, Y4, Y2 \
+	VPADDQ         Y5, Y3, Y3 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VMOVSHDUP      Y3, Y4 \
+	VPMULUDQ       32(R14), Y3, Y5 \
+	VPMULUDQ       (R14), Y3, Y3 \
+	VPADDQ         Y2, Y1, Y1 \
+	VPMULUDQ       (R14), Y4, Y2 \
+	VPADDQ         Y2, Y5, Y2 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y2, Y3, Y2 \
+	VPSUBQ         Y2, Y1, Y1 \
+	VPSUBQ         Y15, Y1, Y2 \
+	VBLENDVPD      Y2, Y1, Y2, Y1 \
+	VPADDQ         Y1, Y0, Y2 \
+	VPSUBQ         Y1, Y0, Y0 \
+	VPSUBQ         Y15, Y2, Y1 \
+	VPADDQ         Y15, Y0, Y3 \
+	VBLENDVPD      Y1, Y2, Y1, Y1 \
+	VBLENDVPD      Y0, Y3, Y0, Y0 \
+	VPSUBQ         (R14), Y1, Y2 \
+	VPSUBQ         (R14), Y0, Y3 \
+	VBLENDVPD      Y2, Y1, Y2, Y1 \
+	VBLENDVPD      Y3, Y0, Y3, Y0 \
+	VPUNPCKLQDQ    Y0, Y1, Y2 \
+	VPUNPCKHQDQ    Y0, Y1, Y0 \
+	VPERM2I128     $0x20, Y0, Y2, Y1 \
+	VPERM2I128     $0x31, Y0, Y2, Y0 \
+	VMOVDQU        Y1, (R9) \
+	VMOVDQU        Y0, 32(R9) \
+	ADDQ           $+64, R9 \
+	ADDQ           $+64, R8 \
+	ADDQ           $+16, SI \
+	ADDQ           $-8, DI \
+	CMPQ           DI, $+8 \
+	JGE            loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int62InverseLanes(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int62InverseLanes(SB), $992-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD 4(CX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPADDQ       Y0, Y0, Y0 \
+	VMOVDQA      Y0, 64(R14) \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (R8), Y0 \
+	VMOVDQU        32(R8), Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VMOVDQU        (BX)(SI*2), Y1 \
+	VMOVSHDUP      Y1, Y3 \
+	VMOVDQU        32(BX)(SI*2), Y4 \
+	VMOVSHDUP      Y4, Y5 \
+	VMOVDQU        64(R8), Y6 \
+	VMOVDQU        96(R8), Y7 \
+	VPERM2I128     $0x20, Y7, Y6, Y8 \
+	VPERM2I128     $0x31, Y7, Y6, Y6 \
+	VMOVDQU        (DX)(SI*2), Y7 \
+	VMOVSHDUP      Y7, Y9 \
+	VMOVDQU        64(BX)(SI*2), Y10 \
+	VMOVSHDUP      Y10, Y11 \
+	VPUNPCKLQDQ    Y0, Y2, Y12 \
+	VPUNPCKHQDQ    Y0, Y2, Y0 \
+	VPUNPCKLQDQ    Y6, Y8, Y2 \
+	VPUNPCKHQDQ    Y6, Y8, Y6 \
+	VPSUBQ         Y0, Y12, Y8 \
+	VPADDQ         Y0, Y12, Y0 \
+	VPSUBQ         Y6, Y2, Y12 \
+	VPADDQ         Y6, Y2, Y2 \
+	VPADDQ         (R14), Y8, Y6 \
+	VPADDQ         (R14), Y12, Y8 \
+	VMOVSHDUP      Y6, Y12 \
+	VPMULUDQ       Y9, Y6, Y9 \
+	VPMULUDQ       Y1, Y12, Y1 \
+	VPSRLQ         $0x20, Y1, Y1 \
+	VPMULUDQ       Y3, Y6, Y13 \
+	VPMULUDQ       Y3, Y12, Y3 \
+	VPMULUDQ       Y7, Y12, Y12 \
+	VPMULUDQ       Y7, Y6, Y6 \
+	VPSRLQ         $0x20, Y13, Y7 \
+	VPADDQ         Y12, Y9, Y9 \
+	VPADDQ         Y3, Y7, Y3 \
+	VMOVSHDUP      Y8, Y7 \
+	VPMULUDQ       Y5, Y8, Y12 \
+	VPSLLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y1, Y3, Y1 \
+	VPMULUDQ       Y5, Y7, Y3 \
+	VPMULUDQ       Y4, Y7, Y4 \
+	VPSRLQ         $0x20, Y12, Y5 \
+	VPADDQ         Y9, Y6, Y6 \
+	VMOVDQU        32(DX)(SI*2), Y9 \
+	VPMULUDQ       Y9, Y7, Y7 \
+	VPMULUDQ       Y9, Y8, Y12 \
+	VMOVSHDUP      Y9, Y9 \
+	VPADDQ         Y3, Y5, Y3 \
+	VPSRLQ         $0x20, Y4, Y4 \
+	VPMULUDQ       (R14), Y1, Y5 \
+	VPMULUDQ       Y9, Y8, Y8 \
+	VMOVSHDUP      Y1, Y9 \
+	VPMULUDQ       32(R14), Y1, Y1 \
+	VPADDQ         Y4, Y3, Y3 \
+	VPMULUDQ       (R14), Y9, Y4 \
+	VMOVSHDUP      Y3, Y9 \
+	VPADDQ         Y7, Y8, Y7 \
+	VPMULUDQ       (R14), Y3, Y8 \
+	VPMULUDQ       32(R14), Y3, Y3 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y4, Y1, Y1 \
+	VPADDQ         Y7, Y12, Y4 \
+	VMOVDQU        128(BX)(SI*2), Y7 \
+	VMOVSHDUP      Y7, Y12 \
+	VPSLLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y9, Y3, Y3 \
+	VPADDQ         Y1, Y5, Y1 \
+	VMOVDQU        96(BX)(SI*2), Y5 \
+	VMOVSHDUP      Y5, Y9 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPSUBQ         Y1, Y6, Y1 \
+	VPADDQ         Y3, Y8, Y3 \
+	VMOVDQU        96(DX)(SI*2), Y6 \
+	VMOVSHDUP      Y6, Y8 \
+	VPSUBQ         Y3, Y4, Y3 \
+	VPERM2I128     $0x20, Y1, Y0, Y4 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VPERM2I128     $0x20, Y3, Y2, Y1 \
+	VPERM2I128     $0x31, Y3, Y2, Y2 \
+	VPUNPCKLQDQ    Y0, Y4, Y3 \
+	VPUNPCKHQDQ    Y0, Y4, Y0 \
+	VPUNPCKLQDQ    Y2, Y1, Y4 \
+	VPUNPCKHQDQ    Y2, Y1, Y1 \
+	VPSUBQ         64(R14), Y3, Y2 \
+	VBLENDVPD      Y2, Y3, Y2, Y2 \
+	VMOVDQU        128(R8), Y3 \
+	VMOVDQU        160(R8), Y13 \
+	VPERM2I128     $0x20, Y13, Y3, Y14 \
+	VPERM2I128     $0x31, Y13, Y3, Y3 \
+	VPUNPCKLQDQ    Y3, Y14, Y13 \
+	VPUNPCKHQDQ    Y3, Y14, Y3 \
+	VMOVDQU        192(R8), Y14 \
+	VMOVDQU        224(R8), Y15 \
+	VMOVDQA        Y1, 96(R14) \
+	VPERM2I128     $0x20, Y15, Y14, Y1 \
+	VPERM2I128     $0x31, Y15, Y14, Y14 \
+	VPSUBQ         Y3, Y13, Y15 \
+	VPADDQ         Y3, Y13, Y3 \
+	VPADDQ         (R14), Y15, Y13 \
+	VMOVSHDUP      Y13, Y15 \
+	VPMULUDQ       Y10, Y15, Y10 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VMOVDQA        Y3, 128(R14) \
+	VPMULUDQ       Y11, Y13, Y3 \
+	VPMULUDQ       Y11, Y15, Y11 \
+	VPSRLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y11, Y3, Y3 \
+	VPADDQ         Y10, Y3, Y3 \
+	VPUNPCKLQDQ    Y14, Y1, Y10 \
+	VPUNPCKHQDQ    Y14, Y1, Y1 \
+	VMOVDQU        256(R8), Y11 \
+	VMOVDQU        288(R8), Y14 \
+	VMOVDQA        Y4, 160(R14) \
+	VPERM2I128     $0x20, Y14, Y11, Y4 \
+	VPERM2I128     $0x31, Y14, Y11, Y11 \
+	VPSUBQ         Y1, Y10, Y14 \
+	VPADDQ         Y1, Y10, Y1 \
+	VPADDQ         (R14), Y14, Y10 \
+	VPMULUDQ       Y8, Y10, Y8 \
+	VMOVSHDUP      Y10, Y14 \
+	VPMULUDQ       Y5, Y14, Y5 \
+	VPSRLQ         $0x20, Y5, Y5 \
+	VMOVDQA        Y1, 192(R14) \
+	VPMULUDQ       Y9, Y10, Y1 \
+	VPMULUDQ       Y9, Y14, Y9 \
+	VPMULUDQ       Y6, Y14, Y14 \
+	VPMULUDQ       Y6, Y10, Y6 \
+	VPSRLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y14, Y8, Y8 \
+	VPADDQ         Y9, Y1, Y1 \
+	VPSLLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y5, Y1, Y1 \
+	VPADDQ         Y8, Y6, Y5 \
+	VPUNPCKLQDQ    Y11, Y4, Y6 \
+	VPUNPCKHQDQ    Y11, Y4, Y4 \
+	VMOVDQU        64(DX)(SI*2), Y8 \
+	VMOVSHDUP      Y8, Y9 \
+	VPMULUDQ       Y8, Y15, Y10 \
+	VPMULUDQ       Y8, Y13, Y8 \
+	VPMULUDQ       Y9, Y13, Y9 \
+	VPADDQ         Y10, Y9, Y9 \
+	VPSLLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y9, Y8, Y8 \
+	VMOVDQU        320(R8), Y9 \
+	VMOVDQU        352(R8), Y10 \
+	VPERM2I128     $0x20, Y10, Y9, Y11 \
+	VPERM2I128     $0x31, Y10, Y9, Y9 \
+	VMOVSHDUP      Y3, Y10 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPSUBQ         Y4, Y6, Y13 \
+	VPADDQ         Y4, Y6, Y4 \
+	VPADDQ         (R14), Y13, Y6 \
+	VPMULUDQ       32(R14), Y3, Y13 \
+	VPMULUDQ       (R14), Y3, Y3 \
+	VPADDQ         Y10, Y13, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y3, Y3 \
+	VPSUBQ         Y3, Y8, Y3 \
+	VMOVSHDUP      Y6, Y8 \
+	VPMULUDQ       Y7, Y8, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPMULUDQ       Y12, Y6, Y10 \
+	VPMULUDQ       Y12, Y8, Y12 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y12, Y10, Y10 \
+	VPADDQ         Y7, Y10, Y7 \
+	VPUNPCKLQDQ    Y9, Y11, Y10 \
+	VPUNPCKHQDQ    Y9, Y11, Y9 \
+	VPSUBQ         64(R14), Y0, Y11 \
+	VBLENDVPD      Y11, Y0, Y11, Y0 \
+	VMOVDQU        384(R8), Y11 \
+	VMOVDQU        416(R8), Y12 \
+	VPERM2I128     $0x20, Y12, Y11, Y13 \
+	VPERM2I128     $0x31, Y12, Y11, Y11 \
+	VMOVSHDUP      Y1, Y12 \
+	VPMULUDQ       (R14), Y12, Y12 \
+	VPSUBQ         Y9, Y10, Y14 \
+	VPADDQ         Y9, Y10, Y9 \
+	VPADDQ         (R14), Y14, Y10 \
+	VPMULUDQ       32(R14), Y1, Y14 \
+	VPMULUDQ       (R14), Y1, Y1 \
+	VPADDQ         Y12, Y14, Y12 \
+	VPSLLQ         $0x20, Y12, Y12 \
+	VPADDQ         Y12, Y1, Y1 \
+	VPSUBQ         Y1, Y5, Y1 \
+	VMOVDQU        160(BX)(SI*2), Y5 \
+	VMOVSHDUP      Y5, Y12 \
+	VPSUBQ         Y0, Y2, Y14 \
+	VPADDQ         Y0, Y2, Y0 \
+	VPADDQ         64(R14), Y14, Y2 \
+	VMOVSHDUP      Y10, Y14 \
+	VPMULUDQ       Y5, Y14, Y5 \
+	VPSRLQ         $0x20, Y5, Y5 \
+	VPMULUDQ       Y12, Y10, Y15 \
+	VPMULUDQ       Y12, Y14, Y12 \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VPADDQ         Y12, Y15, Y12 \
+	VPADDQ         Y5, Y12, Y5 \
+	VPUNPCKLQDQ    Y11, Y13, Y12 \
+	VPUNPCKHQDQ    Y11, Y13, Y11 \
+	VBROADCASTI128 (BX)(SI*1), Y13 \
+	VMOVSHDUP      Y13, Y15 \
+	VMOVDQA        Y0, 224(R14) \
+	VMOVDQA        160(R14), Y0 \
+	VMOVDQA        Y9, 256(R14) \
+	VPSUBQ         64(R14), Y0, Y9 \
+	VBLENDVPD      Y9, Y0, Y9, Y0 \
+	VMOVDQA        128(R14), Y9 \
+	VMOVDQA        Y4, 288(R14) \
+	VPERM2I128     $0x20, Y3, Y9, Y4 \
+	VPERM2I128     $0x31, Y3, Y9, Y3 \
+	VMOVDQA        96(R14), Y9 \
+	VMOVDQA        Y5, 320(R14) \
+	VPSUBQ         64(R14), Y9, Y5 \
+	VBLENDVPD      Y5, Y9, Y5, Y5 \
+	VMOVDQU        128(DX)(SI*2), Y9 \
+	VMOVDQA        Y10, 352(R14) \
+	VMOVSHDUP      Y9, Y10 \
+	VPMULUDQ       Y9, Y8, Y8 \
+	VPMULUDQ       Y9, Y6, Y9 \
+	VPMULUDQ       Y10, Y6, Y6 \
+	VPADDQ         Y8, Y6, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y9, Y6 \
+	VMOVDQU        448(R8), Y8 \
+	VMOVDQU        480(R8), Y9 \
+	VPERM2I128     $0x20, Y9, Y8, Y10 \
+	VPERM2I128     $0x31, Y9, Y8, Y8 \
+	VMOVSHDUP      Y7, Y9 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VMOVDQA        Y14, 384(R14) \
+	VPSUBQ         Y11, Y12, Y14 \
+	VPADDQ         Y11, Y12, Y11 \
+	VPADDQ         (R14), Y14, Y12 \
+	VMOVSHDUP      Y2, Y14 \
+	VPMULUDQ       Y13, Y14, Y13 \
+	VPSRLQ         $0x20, Y13, Y13 \
+	VMOVDQA        Y11, 416(R14) \
+	VPMULUDQ       Y15, Y2, Y11 \
+	VPMULUDQ       Y15, Y14, Y15 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y15, Y11, Y11 \
+	VPADDQ         Y13, Y11, Y11 \
+	VPMULUDQ       32(R14), Y7, Y13 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPADDQ         Y9, Y13, Y9 \
+	VPSLLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y9, Y7, Y7 \
+	VPSUBQ         Y7, Y6, Y6 \
+	VMOVDQU        192(BX)(SI*2), Y7 \
+	VMOVSHDUP      Y7, Y9 \
+	VPSUBQ         Y5, Y0, Y13 \
+	VPADDQ         Y5, Y0, Y0 \
+	VPADDQ         64(R14), Y13, Y5 \
+	VMOVSHDUP      Y12, Y13 \
+	VPMULUDQ       Y7, Y13, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPUNPCKLQDQ    Y3, Y4, Y15 \
+	VPUNPCKHQDQ    Y3, Y4, Y3 \
+	VPMULUDQ       Y9, Y12, Y4 \
+	VPMULUDQ       Y9, Y13, Y9 \
+	VPSRLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y9, Y4, Y4 \
+	VPADDQ         Y7, Y4, Y4 \
+	VPUNPCKLQDQ    Y8, Y10, Y7 \
+	VPUNPCKHQDQ    Y8, Y10, Y8 \
+	VBROADCASTI128 16(BX)(SI*1), Y9 \
+	VMOVSHDUP      Y9, Y10 \
+	VMOVDQA        Y0, 448(R14) \
+	VPSUBQ         64(R14), Y15, Y0 \
+	VBLENDVPD      Y0, Y15, Y0, Y0 \
+	VMOVDQA        192(R14), Y15 \
+	VMOVDQA        Y4, 480(R14) \
+	VPERM2I128     $0x20, Y1, Y15, Y4 \
+	VPERM2I128     $0x31, Y1, Y15, Y1 \
+	VPSUBQ         64(R14), Y3, Y15 \
+	VBLENDVPD      Y15, Y3, Y15, Y3 \
+	VMOVDQU        160(DX)(SI*2), Y15 \
+	VMOVDQA        Y12, 512(R14) \
+	VMOVSHDUP      Y15, Y12 \
+	VMOVDQA        Y13, 544(R14) \
+	VMOVDQA        384(R14), Y13 \
+	VPMULUDQ       Y15, Y13, Y13 \
+	VMOVDQA        Y6, 576(R14) \
+	VMOVDQA        352(R14), Y6 \
+	VPMULUDQ       Y15, Y6, Y15 \
+	VPMULUDQ       Y12, Y6, Y6 \
+	VPADDQ         Y13, Y6, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y15, Y6 \
+	VMOVSHDUP      320(R14), Y12 \
+	VPMULUDQ       (R14), Y12, Y12 \
+	VPSUBQ         Y8, Y7, Y13 \
+	VPADDQ         Y8, Y7, Y7 \
+	VPADDQ         (R14), Y13, Y8 \
+	VMOVSHDUP      Y5, Y13 \
+	VPMULUDQ       Y9, Y13, Y9 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VPMULUDQ       Y10, Y5, Y15 \
+	VPMULUDQ       Y10, Y13, Y10 \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VPADDQ         Y10, Y15, Y10 \
+	VPADDQ         Y9, Y10, Y9 \
+	VMOVDQA        320(R14), Y10 \
+	VPMULUDQ       32(R14), Y10, Y15 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPADDQ         Y12, Y15, Y12 \
+	VPSLLQ         $0x20, Y12, Y12 \
+	VPADDQ         Y12, Y10, Y10 \
+	VPSUBQ         Y10, Y6, Y6 \
+	VMOVDQU        224(BX)(SI*2), Y10 \
+	VMOVSHDUP      Y10, Y12 \
+	VBROADCASTI128 (DX)(SI*1), Y15 \
+	VMOVDQA        Y7, 608(R14) \
+	VMOVSHDUP      Y15, Y7 \
+	VPMULUDQ       Y15, Y14, Y14 \
+	VPMULUDQ       Y15, Y2, Y15 \
+	VPMULUDQ       Y7, Y2, Y2 \
+	VPADDQ         Y14, Y2, Y2 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y2, Y15, Y2 \
+	VMOVSHDUP      Y11, Y7 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPSUBQ         Y3, Y0, Y14 \
+	VPADDQ         Y3, Y0, Y0 \
+	VPADDQ         64(R14), Y14, Y3 \
+	VPUNPCKLQDQ    Y1, Y4, Y14 \
+	VPUNPCKHQDQ    Y1, Y4, Y1 \
+	VMOVSHDUP      Y8, Y4 \
+	VPMULUDQ       Y10, Y4, Y10 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VPMULUDQ       Y12, Y8, Y15 \
+	VPMULUDQ       Y12, Y4, Y12 \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VPADDQ         Y12, Y15, Y12 \
+	VPADDQ         Y10, Y12, Y10 \
+	VPMULUDQ       32(R14), Y11, Y12 \
+	VPMULUDQ       (R14), Y11, Y11 \
+	VPADDQ         Y7, Y12, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y11, Y7 \
+	VPSUBQ         Y7, Y2, Y2 \
+	VBROADCASTI128 32(BX)(SI*1), Y7 \
+	VMOVSHDUP      Y7, Y11 \
+	VPSUBQ         64(R14), Y14, Y12 \
+	VBLENDVPD      Y12, Y14, Y12, Y12 \
+	VMOVDQA        288(R14), Y14 \
+	VPERM2I128     $0x20, 576(R14), Y14, Y15 \
+	VPERM2I128     $0x31, 576(R14), Y14, Y14 \
+	VMOVDQA        Y0, 640(R14) \
+	VPSUBQ         64(R14), Y1, Y0 \
+	VBLENDVPD      Y0, Y1, Y0, Y0 \
+	VMOVDQU        192(DX)(SI*2), Y1 \
+	VMOVDQA        Y2, 672(R14) \
+	VMOVSHDUP      Y1, Y2 \
+	VMOVDQA        Y10, 704(R14) \
+	VMOVDQA        544(R14), Y10 \
+	VPMULUDQ       Y1, Y10, Y10 \
+	VMOVDQA        Y8, 736(R14) \
+	VMOVDQA        512(R14), Y8 \
+	VPMULUDQ       Y1, Y8, Y1 \
+	VPMULUDQ       Y2, Y8, Y2 \
+	VPADDQ         Y10, Y2, Y2 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y2, Y1, Y1 \
+	VMOVSHDUP      480(R14), Y2 \
+	VPMULUDQ       (R14), Y2, Y2 \
+	VMOVSHDUP      Y3, Y8 \
+	VPMULUDQ       Y7, Y8, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPMULUDQ       Y11, Y3, Y10 \
+	VPMULUDQ       Y11, Y8, Y11 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y11, Y10, Y10 \
+	VPADDQ         Y7, Y10, Y7 \
+	VMOVDQA        480(R14), Y10 \
+	VPMULUDQ       32(R14), Y10, Y11 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPADDQ         Y2, Y11, Y2 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y2, Y10, Y2 \
+	VPSUBQ         Y2, Y1, Y1 \
+	VBROADCASTI128 16(DX)(SI*1), Y2 \
+	VMOVSHDUP      Y2, Y10 \
+	VPMULUDQ       Y2, Y13, Y11 \
+	VPMULUDQ       Y2, Y5, Y2 \
+	VPMULUDQ       Y10, Y5, Y5 \
+	VPADDQ         Y11, Y5, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y2, Y2 \
+	VMOVSHDUP      Y9, Y5 \
+	VPMULUDQ       (R14), Y5, Y5 \
+	VPSUBQ         Y0, Y12, Y10 \
+	VPADDQ         Y0, Y12, Y0 \
+	VPADDQ         64(R14), Y10, Y10 \
+	VPUNPCKLQDQ    Y14, Y15, Y11 \
+	VPUNPCKHQDQ    Y14, Y15, Y12 \
+	VPMULUDQ       32(R14), Y9, Y13 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPADDQ         Y5, Y13, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y9, Y5 \
+	VPSUBQ         Y5, Y2, Y2 \
+	VBROADCASTI128 48(BX)(SI*1), Y5 \
+	VMOVSHDUP      Y5, Y9 \
+	VPSUBQ         64(R14), Y11, Y13 \
+	VBLENDVPD      Y13, Y11, Y13, Y11 \
+	VMOVDQA        256(R14), Y13 \
+	VPERM2I128     $0x20, Y6, Y13, Y14 \
+	VPERM2I128     $0x31, Y6, Y13, Y6 \
+	VPSUBQ         64(R14), Y12, Y13 \
+	VBLENDVPD      Y13, Y12, Y13, Y12 \
+	VMOVDQU        224(DX)(SI*2), Y13 \
+	VMOVSHDUP      Y13, Y15 \
+	VPMULUDQ       Y13, Y4, Y4 \
+	VMOVDQA        Y0, 768(R14) \
+	VMOVDQA        736(R14), Y0 \
+	VPMULUDQ       Y13, Y0, Y13 \
+	VPMULUDQ       Y15, Y0, Y0 \
+	VPADDQ         Y4, Y0, Y0 \
+	VPSLLQ         $0x20, Y0, Y0 \
+	VPADDQ         Y0, Y13, Y0 \
+	VMOVSHDUP      704(R14), Y4 \
+	VPMULUDQ       (R14), Y4, Y4 \
+	VMOVSHDUP      Y10, Y13 \
+	VPMULUDQ       Y5, Y13, Y5 \
+	VPSRLQ         $0x20, Y5, Y5 \
+	VPMULUDQ       Y9, Y10, Y15 \
+	VPMULUDQ       Y9, Y13, Y9 \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VPADDQ         Y9, Y15, Y9 \
+	VPADDQ         Y5, Y9, Y5 \
+	VMOVDQA        704(R14), Y9 \
+	VPMULUDQ       32(R14), Y9, Y15 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPADDQ         Y4, Y15, Y4 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y9, Y4 \
+	VPSUBQ         Y4, Y0, Y0 \
+	VMOVDQA        224(R14), Y4 \
+	VPSUBQ         64(R14), Y4, Y9 \
+	VBLENDVPD      Y9, Y4, Y9, Y4 \
+	VMOVDQA        672(R14), Y9 \
+	VPSUBQ         64(R14), Y9, Y15 \
+	VBLENDVPD      Y15, Y9, Y15, Y9 \
+	VBROADCASTI128 32(DX)(SI*1), Y15 \
+	VMOVDQA        Y0, 800(R14) \
+	VMOVSHDUP      Y15, Y0 \
+	VPMULUDQ       Y15, Y8, Y8 \
+	VPMULUDQ       Y15, Y3, Y15 \
+	VPMULUDQ       Y0, Y3, Y0 \
+	VPADDQ         Y8, Y0, Y0 \
+	VPSLLQ         $0x20, Y0, Y0 \
+	VPADDQ         Y0, Y15, Y0 \
+	VMOVSHDUP      Y7, Y3 \
+	VPMULUDQ       (R14), Y3, Y3 \
+	VPSUBQ         Y12, Y11, Y8 \
+	VPADDQ         Y12, Y11, Y11 \
+	VPADDQ         64(R14), Y8, Y8 \
+	VPUNPCKLQDQ    Y6, Y14, Y12 \
+	VPUNPCKHQDQ    Y6, Y14, Y6 \
+	VPMULUDQ       32(R14), Y7, Y14 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPADDQ         Y3, Y14, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y7, Y3 \
+	VPSUBQ         Y3, Y0, Y0 \
+	VBROADCASTI128 64(BX)(SI*1), Y3 \
+	VMOVSHDUP      Y3, Y7 \
+	VPSUBQ         64(R14), Y12, Y14 \
+	VBLENDVPD      Y14, Y12, Y14, Y12 \
+	VMOVDQA        416(R14), Y14 \
+	VPERM2I128     $0x20, Y1, Y14, Y15 \
+	VPERM2I128     $0x31, Y1, Y14, Y1 \
+	VPSUBQ         64(R14), Y6, Y14 \
+	VBLENDVPD      Y14, Y6, Y14, Y6 \
+	VPERM2I128     $0x20, Y9, Y4, Y14 \
+	VPERM2I128     $0x31, Y9, Y4, Y4 \
+	VMOVSHDUP      Y8, Y9 \
+	VPMULUDQ       Y3, Y9, Y3 \
+	VPSRLQ         $0x20, Y3, Y3 \
+	VMOVDQA        Y11, 832(R14) \
+	VPMULUDQ       Y7, Y8, Y11 \
+	VPMULUDQ       Y7, Y9, Y7 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y7, Y11, Y7 \
+	VPADDQ         Y3, Y7, Y3 \
+	VMOVDQA        448(R14), Y7 \
+	VPSUBQ         64(R14), Y7, Y11 \
+	VBLENDVPD      Y11, Y7, Y11, Y7 \
+	VPSUBQ         64(R14), Y2, Y11 \
+	VBLENDVPD      Y11, Y2, Y11, Y2 \
+	VBROADCASTI128 48(DX)(SI*1), Y11 \
+	VMOVDQA        Y3, 864(R14) \
+	VMOVSHDUP      Y11, Y3 \
+	VPMULUDQ       Y11, Y13, Y13 \
+	VPMULUDQ       Y11, Y10, Y11 \
+	VPMULUDQ       Y3, Y10, Y3 \
+	VPADDQ         Y13, Y3, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y11, Y3 \
+	VMOVSHDUP      Y5, Y10 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPSUBQ         Y6, Y12, Y11 \
+	VPADDQ         Y6, Y12, Y6 \
+	VPADDQ         64(R14), Y11, Y11 \
+	VPUNPCKLQDQ    Y1, Y15, Y12 \
+	VPUNPCKHQDQ    Y1, Y15, Y1 \
+	VPUNPCKLQDQ    Y4, Y14, Y13 \
+	VPUNPCKHQDQ    Y4, Y14, Y4 \
+	VMOVDQU        Y13, (R9) \
+	VMOVDQU        Y4, 32(R9) \
+	VPMULUDQ       32(R14), Y5, Y4 \
+	VPMULUDQ       (R14), Y5, Y5 \
+	VPADDQ         Y10, Y4, Y4 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y5, Y4 \
+	VPSUBQ         Y4, Y3, Y3 \
+	VBROADCASTI128 80(BX)(SI*1), Y4 \
+	VMOVSHDUP      Y4, Y5 \
+	VPSUBQ         64(R14), Y12, Y10 \
+	VBLENDVPD      Y10, Y12, Y10, Y10 \
+	VMOVDQA        608(R14), Y12 \
+	VPERM2I128     $0x20, 800(R14), Y12, Y13 \
+	VPERM2I128     $0x31, 800(R14), Y12, Y12 \
+	VPSUBQ         64(R14), Y1, Y14 \
+	VBLENDVPD      Y14, Y1, Y14, Y1 \
+	VPERM2I128     $0x20, Y2, Y7, Y14 \
+	VPERM2I128     $0x31, Y2, Y7, Y2 \
+	VMOVSHDUP      Y11, Y7 \
+	VPMULUDQ       Y4, Y7, Y4 \
+	VPSRLQ         $0x20, Y4, Y4 \
+	VPMULUDQ       Y5, Y11, Y15 \
+	VPMULUDQ       Y5, Y7, Y5 \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VPADDQ         Y5, Y15, Y5 \
+	VPADDQ         Y4, Y5, Y4 \
+	VMOVDQA        640(R14), Y5 \
+	VPSUBQ         64(R14), Y5, Y15 \
+	VBLENDVPD      Y15, Y5, Y15, Y5 \
+	VPSUBQ         64(R14), Y0, Y15 \
+	VBLENDVPD      Y15, Y0, Y15, Y0 \
+	VBROADCASTI128 64(DX)(SI*1), Y15 \
+	VMOVDQA        Y6, 896(R14) \
+	VMOVSHDUP      Y15, Y6 \
+	VPMULUDQ       Y15, Y9, Y9 \
+	VPMULUDQ       Y15, Y8, Y15 \
+	VPMULUDQ       Y6, Y8, Y6 \
+	VPADDQ         Y9, Y6, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y15, Y6 \
+	VMOVSHDUP      864(R14), Y8 \
+	VPMULUDQ       (R14), Y8, Y8 \
+	VPSUBQ         Y1, Y10, Y9 \
+	VPADDQ         Y1, Y10, Y1 \
+	VPADDQ         64(R14), Y9, Y9 \
+	VPUNPCKLQDQ    Y12, Y13, Y10 \
+	VPUNPCKHQDQ    Y12, Y13, Y12 \
+	VPUNPCKLQDQ    Y2, Y14, Y13 \
+	VPUNPCKHQDQ    Y2, Y14, Y2 \
+	VMOVDQU        Y13, 64(R9) \
+	VMOVDQU        Y2, 96(R9) \
+	VMOVDQA        864(R14), Y2 \
+	VPMULUDQ       32(R14), Y2, Y13 \
+	VPMULUDQ       (R14), Y2, Y2 \
+	VPADDQ         Y8, Y13, Y8 \
+	VPSLLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y8, Y2, Y2 \
+	VPSUBQ         Y2, Y6, Y2 \
+	VBROADCASTI128 96(BX)(SI*1), Y6 \
+	VMOVSHDUP      Y6, Y8 \
+	VPSUBQ         64(R14), Y10, Y13 \
+	VBLENDVPD      Y13, Y10, Y13, Y10 \
+	VPSUBQ         64(R14), Y12, Y13 \
+	VBLENDVPD      Y13, Y12, Y13, Y12 \
+	VPERM2I128     $0x20, Y0, Y5, Y13 \
+	VPERM2I128     $0x31, Y0, Y5, Y0 \
+	VMOVSHDUP      Y9, Y5 \
+	VPMULUDQ       Y6, Y5, Y6 \
+	VPSRLQ         $0x20, Y6, Y6 \
+	VPMULUDQ       Y8, Y9, Y14 \
+	VPMULUDQ       Y8, Y5, Y8 \
+	VPSRLQ         $0x20, Y14, Y14 \
+	VPADDQ         Y8, Y14, Y8 \
+	VPADDQ         Y6, Y8, Y6 \
+	VMOVDQA        768(R14), Y8 \
+	VPSUBQ         64(R14), Y8, Y14 \
+	VBLENDVPD      Y14, Y8, Y14, Y8 \
+	VPSUBQ         64(R14), Y3, Y14 \
+	VBLENDVPD      Y14, Y3, Y14, Y3 \
+	VBROADCASTI128 80(DX)(SI*1), Y14 \
+	VMOVSHDUP      Y14, Y15 \
+	VPMULUDQ       Y14, Y7, Y7 \
+	VPMULUDQ       Y14, Y11, Y14 \
+	VPMULUDQ       Y15, Y11, Y11 \
+	VPADDQ         Y7, Y11, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y14, Y7 \
+	VMOVSHDUP      Y4, Y11 \
+	VPMULUDQ       (R14), Y11, Y11 \
+	VPSUBQ         Y12, Y10, Y14 \
+	VPADDQ         Y12, Y10, Y10 \
+	VPADDQ         64(R14), Y14, Y12 \
+	VPUNPCKLQDQ    Y0, Y13, Y14 \
+	VPUNPCKHQDQ    Y0, Y13, Y0 \
+	VMOVDQU        Y14, 128(R9) \
+	VMOVDQU        Y0, 160(R9) \
+	VPMULUDQ       32(R14), Y4, Y0 \
+	VPMULUDQ       (R14), Y4, Y4 \
+	VPADDQ         Y11, Y0, Y0 \
+	VPSLLQ         $0x20, Y0, Y0 \
+	VPADDQ         Y0, Y4, Y0 \
+	VPSUBQ         Y0, Y7, Y0 \
+	VBROADCASTI128 112(BX)(SI*1), Y4 \
+	VMOVSHDUP      Y4, Y7 \
+	VPERM2I128     $0x20, Y3, Y8, Y11 \
+	VPERM2I128     $0x31, Y3, Y8, Y3 \
+	VMOVSHDUP      Y12, Y8 \
+	VPMULUDQ       Y4, Y8, Y4 \
+	VPSRLQ         $0x20, Y4, Y4 \
+	VPMULUDQ       Y7, Y12, Y13 \
+	VPMULUDQ       Y7, Y8, Y7 \
+	VPSRLQ         $0x20, Y13, Y13 \
+	VPADDQ         Y7, Y13, Y7 \
+	VPADDQ         Y4, Y7, Y4 \
+	VMOVDQA        832(R14), Y7 \
+	VPSUBQ         64(R14), Y7, Y13 \
+	VBLENDVPD      Y13, Y7, Y13, Y7 \
+	VPSUBQ         64(R14), Y2, Y13 \
+	VBLENDVPD      Y13, Y2, Y13, Y2 \
+	VBROADCASTI128 96(DX)(SI*1), Y13 \
+	VMOVSHDUP      Y13, Y14 \
+	VPMULUDQ       Y13, Y5, Y5 \
+	VPMULUDQ       Y13, Y9, Y13 \
+	VPMULUDQ       Y14, Y9, Y9 \
+	VPADDQ         Y5, Y9, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y13, Y5 \
+	VMOVSHDUP      Y6, Y9 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPUNPCKLQDQ    Y3, Y11, Y13 \
+	VPUNPCKHQDQ    Y3, Y11, Y3 \
+	VMOVDQU        Y13, 192(R9) \
+	VMOVDQU        Y3, 224(R9) \
+	VPMULUDQ       32(R14), Y6, Y3 \
+	VPMULUDQ       (R14), Y6, Y6 \
+	VPADDQ         Y9, Y3, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y6, Y3 \
+	VPSUBQ         Y3, Y5, Y3 \
+	VPERM2I128     $0x20, Y2, Y7, Y5 \
+	VPERM2I128     $0x31, Y2, Y7, Y2 \
+	VMOVDQA        896(R14), Y6 \
+	VPSUBQ         64(R14), Y6, Y7 \
+	VBLENDVPD      Y7, Y6, Y7, Y6 \
+	VPSUBQ         64(R14), Y0, Y7 \
+	VBLENDVPD      Y7, Y0, Y7, Y0 \
+	VBROADCASTI128 112(DX)(SI*1), Y7 \
+	VMOVSHDUP      Y7, Y9 \
+	VPMULUDQ       Y7, Y8, Y8 \
+	VPMULUDQ       Y7, Y12, Y7 \
+	VPMULUDQ       Y9, Y12, Y9 \
+	VPADDQ         Y8, Y9, Y8 \
+	VPSLLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y8, Y7, Y7 \
+	VMOVSHDUP      Y4, Y8 \
+	VPMULUDQ       (R14), Y8, Y8 \
+	VPUNPCKLQDQ    Y2, Y5, Y9 \
+	VPUNPCKHQDQ    Y2, Y5, Y2 \
+	VMOVDQU        Y9, 256(R9) \
+	VMOVDQU        Y2, 288(R9) \
+	VPMULUDQ       32(R14), Y4, Y2 \
+	VPMULUDQ       (R14), Y4, Y4 \
+	VPADDQ         Y8, Y2, Y2 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y2, Y4, Y2 \
+	VPSUBQ         Y2, Y7, Y2 \
+	VPERM2I128     $0x20, Y0, Y6, Y4 \
+	VPERM2I128     $0x31, Y0, Y6, Y0 \
+	VPSUBQ         64(R14), Y1, Y5 \
+	VBLENDVPD      Y5, Y1, Y5, Y1 \
+	VPSUBQ         64(R14), Y3, Y5 \
+	VBLENDVPD      Y5, Y3, Y5, Y3 \
+	VPUNPCKLQDQ    Y0, Y4, Y5 \
+	VPUNPCKHQDQ    Y0, Y4, Y0 \
+	VMOVDQU        Y5, 320(R9) \
+	VMOVDQU        Y0, 352(R9) \
+	VPERM2I128     $0x20, Y3, Y1, Y0 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPSUBQ         64(R14), Y10, Y3 \
+	VBLENDVPD      Y3, Y10, Y3, Y3 \
+	VPSUBQ         64(R14), Y2, Y4 \
+	VBLENDVPD      Y4, Y2, Y4, Y2 \
+	VPUNPCKLQDQ    Y1, Y0, Y4 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VMOVDQU        Y4, 384(R9) \
+	VMOVDQU        Y0, 416(R9) \
+	VPERM2I128     $0x20, Y2, Y3, Y0 \
+	VPERM2I128     $0x31, Y2, Y3, Y1 \
+	VPUNPCKLQDQ    Y1, Y0, Y2 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VMOVDQU        Y2, 448(R9) \
+	VMOVDQU        Y0, 480(R9) \
+	ADDQ           $+512, R9 \
+	ADDQ           $+512, R8 \
+	ADDQ           $+128, SI \
+	ADDQ           $-64, DI \
+	CMPQ           DI, $+64 \
+	JGE            loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU        (R8), Y0 \
+	VMOVDQU        32(R8), Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VMOVDQU        (BX)(SI*2), Y1 \
+	VMOVSHDUP      Y1, Y3 \
+	VMOVDQU        (DX)(SI*2), Y4 \
+	VMOVSHDUP      Y4, Y5 \
+	VBROADCASTI128 (BX)(SI*1), Y6 \
+	VMOVSHDUP      Y6, Y7 \
+	VBROADCASTI128 (DX)(SI*1), Y8 \
+	VMOVSHDUP      Y8, Y9 \
+	VPUNPCKLQDQ    Y0, Y2, Y10 \
+	VPUNPCKHQDQ    Y0, Y2, Y0 \
+	VPSUBQ         Y0, Y10, Y2 \
+	VPADDQ         Y0, Y10, Y0 \
+	VPADDQ         (R14), Y2, Y2 \
+	VMOVSHDUP      Y2, Y10 \
+	VPMULUDQ       Y3, Y2, Y11 \
+	VPMULUDQ       Y5, Y2, Y5 \
+	VPMULUDQ       Y4, Y2, Y2 \
+	VPMULUDQ       Y3, Y10, Y3 \
+	VPMULUDQ       Y1, Y10, Y1 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPMULUDQ       Y4, Y10, Y4 \
+	VPADDQ         Y3, Y11, Y3 \
+	VPSRLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y4, Y5, Y4 \
+	VPADDQ         Y1, Y3, Y1 \
+	VPSLLQ         $0x20, Y4, Y3 \
+	VMOVSHDUP      Y1, Y4 \
+	VPMULUDQ       32(R14), Y1, Y5 \
+	VPMULUDQ       (R14), Y1, Y1 \
+	VPADDQ         Y3, Y2, Y2 \
+	VPMULUDQ       (R14), Y4, Y3 \
+	VPADDQ         Y3, Y5, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y1, Y1 \
+	VPSUBQ         Y1, Y2, Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ    Y0, Y2, Y1 \
+	VPUNPCKHQDQ    Y0, Y2, Y0 \
+	VPSUBQ         64(R14), Y1, Y2 \
+	VPSUBQ         64(R14), Y0, Y3 \
+	VBLENDVPD      Y2, Y1, Y2, Y1 \
+	VBLENDVPD      Y3, Y0, Y3, Y0 \
+	VPSUBQ         Y0, Y1, Y2 \
+	VPADDQ         Y0, Y1, Y0 \
+	VPADDQ         64(R14), Y2, Y1 \
+	VPSUBQ         64(R14), Y0, Y2 \
+	VMOVSHDUP      Y1, Y3 \
+	VPMULUDQ       Y7, Y1, Y4 \
+	VPMULUDQ       Y9, Y1, Y5 \
+	VBLENDVPD      Y2, Y0, Y2, Y0 \
+	VPMULUDQ       Y8, Y1, Y1 \
+	VPMULUDQ       Y7, Y3, Y2 \
+	VPMULUDQ       Y6, Y3, Y6 \
+	VPSRLQ         $0x20, Y4, Y4 \
+	VPMULUDQ       Y8, Y3, Y3 \
+	VPADDQ         Y2, Y4, Y2 \
+	VPSRLQ         $0x20, Y6, Y4 \
+	VPADDQ         Y3, Y5, Y3 \
+	VPADDQ         Y4, Y2, Y2 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VMOVSHDUP      Y2, Y4 \
+	VPMULUDQ       32(R14), Y2, Y5 \
+	VPMULUDQ       (R14), Y2, Y2 \
+	VPADDQ         Y3, Y1, Y1 \
+	VPMULUDQ       (R14), Y4, Y3 \
+	VPADDQ         Y3, Y5, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y2, Y2 \
+	VPSUBQ         Y2, Y1, Y1 \
+	VPSUBQ         64(R14), Y1, Y2 \
+	VBLENDVPD      Y2, Y1, Y2, Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ    Y0, Y2, Y1 \
+	VPUNPCKHQDQ    Y0, Y2, Y0 \
+	VMOVDQU        Y1, (R9) \
+	VMOVDQU        Y0, 32(R9) \
+	ADDQ           $+64, R9 \
+	ADDQ           $+64, R8 \
+	ADDQ           $+16, SI \
+	ADDQ           $-8, DI \
+	CMPQ           DI, $+8 \
+	JGE            loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int62InverseWords(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int62InverseWords(SB), $1856-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ 40(CX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTD 4(CX), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPADDQ       Y0, Y0, Y0 \
+	VMOVDQA      Y0, 96(R14) \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU        (R8), Y0 \
+	VMOVSHDUP      Y0, Y1 \
+	VMOVDQU        32(R8), Y2 \
+	VMOVSHDUP      Y2, Y3 \
+	VMOVDQU        64(R8), Y4 \
+	VMOVSHDUP      Y4, Y5 \
+	VMOVDQU        96(R8), Y6 \
+	VMOVSHDUP      Y6, Y7 \
+	VMOVDQU        128(R8), Y8 \
+	VMOVSHDUP      Y8, Y9 \
+	VMOVDQU        160(R8), Y10 \
+	VMOVSHDUP      Y10, Y11 \
+	VPMULUDQ       32(R14), Y1, Y1 \
+	VPMULUDQ       32(R14), Y3, Y3 \
+	VPMULUDQ       32(R14), Y5, Y5 \
+	VPMULUDQ       32(R14), Y7, Y7 \
+	VPMULUDQ       32(R14), Y9, Y9 \
+	VPMULUDQ       32(R14), Y11, Y11 \
+	VPSRLQ         $0x20, Y1, Y1 \
+	VPSRLQ         $0x20, Y3, Y3 \
+	VPSRLQ         $0x20, Y5, Y5 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VMOVSHDUP      Y1, Y12 \
+	VPMULUDQ       (R14), Y12, Y12 \
+	VMOVSHDUP      Y3, Y13 \
+	VPMULUDQ       (R14), Y13, Y13 \
+	VPMULUDQ       64(R14), Y1, Y14 \
+	VPMULUDQ       (R14), Y1, Y1 \
+	VPADDQ         Y12, Y14, Y12 \
+	VPSLLQ         $0x20, Y12, Y12 \
+	VPADDQ         Y12, Y1, Y1 \
+	VPSUBQ         Y1, Y0, Y0 \
+	VPMULUDQ       64(R14), Y3, Y1 \
+	VPMULUDQ       (R14), Y3, Y3 \
+	VPADDQ         Y13, Y1, Y1 \
+	VPSLLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y1, Y3, Y1 \
+	VMOVSHDUP      Y7, Y3 \
+	VPSUBQ         Y1, Y2, Y1 \
+	VPMULUDQ       64(R14), Y7, Y2 \
+	VPMULUDQ       (R14), Y3, Y3 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPADDQ         Y3, Y2, Y2 \
+	VPMULUDQ       (R14), Y5, Y3 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y2, Y7, Y2 \
+	VMOVSHDUP      Y11, Y7 \
+	VPSUBQ         Y2, Y6, Y2 \
+	VPMULUDQ       64(R14), Y11, Y6 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPMULUDQ       (R14), Y11, Y11 \
+	VPADDQ         Y7, Y6, Y6 \
+	VPMULUDQ       (R14), Y9, Y7 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y11, Y6 \
+	VMOVSHDUP      Y5, Y11 \
+	VPMULUDQ       64(R14), Y5, Y5 \
+	VPSUBQ         Y6, Y10, Y6 \
+	VPMULUDQ       (R14), Y11, Y10 \
+	VPERM2I128     $0x20, Y1, Y0, Y11 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VMOVSHDUP      Y9, Y1 \
+	VPMULUDQ       64(R14), Y9, Y9 \
+	VPMULUDQ       (R14), Y1, Y1 \
+	VPADDQ         Y10, Y5, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPUNPCKLQDQ    Y0, Y11, Y10 \
+	VPUNPCKHQDQ    Y0, Y11, Y0 \
+	VPADDQ         Y1, Y9, Y1 \
+	VMOVDQU        192(R8), Y9 \
+	VMOVSHDUP      Y9, Y11 \
+	VPADDQ         Y5, Y3, Y3 \
+	VPSUBQ         96(R14), Y10, Y5 \
+	VPSLLQ         $0x20, Y1, Y1 \
+	VPMULUDQ       32(R14), Y11, Y11 \
+	VPSUBQ         Y3, Y4, Y3 \
+	VPSUBQ         96(R14), Y0, Y4 \
+	VBLENDVPD      Y5, Y10, Y5, Y5 \
+	VPADDQ         Y1, Y7, Y1 \
+	VBLENDVPD      Y4, Y0, Y4, Y0 \
+	VPERM2I128     $0x20, Y2, Y3, Y4 \
+	VPERM2I128     $0x31, Y2, Y3, Y2 \
+	VPSUBQ         Y1, Y8, Y1 \
+	VMOVDQU        224(R8), Y3 \
+	VMOVSHDUP      Y3, Y7 \
+	VPSRLQ         $0x20, Y11, Y8 \
+	VPMULUDQ       32(R14), Y7, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPSUBQ         Y0, Y5, Y10 \
+	VPADDQ         Y0, Y5, Y0 \
+	VPADDQ         96(R14), Y10, Y5 \
+	VMOVDQU        (BX)(SI*2), Y10 \
+	VMOVSHDUP      Y10, Y11 \
+	VMOVSHDUP      Y8, Y12 \
+	VPMULUDQ       (R14), Y12, Y12 \
+	VPUNPCKLQDQ    Y2, Y4, Y13 \
+	VPUNPCKHQDQ    Y2, Y4, Y2 \
+	VMOVSHDUP      Y7, Y4 \
+	VPMULUDQ       (R14), Y4, Y4 \
+	VMOVSHDUP      Y5, Y14 \
+	VPMULUDQ       Y10, Y14, Y10 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VPMULUDQ       Y11, Y5, Y15 \
+	VPMULUDQ       Y11, Y14, Y11 \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VPADDQ         Y11, Y15, Y11 \
+	VPADDQ         Y10, Y11, Y10 \
+	VPMULUDQ       64(R14), Y8, Y11 \
+	VPMULUDQ       (R14), Y8, Y8 \
+	VPADDQ         Y12, Y11, Y11 \
+	VPSLLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y11, Y8, Y8 \
+	VPSUBQ         Y8, Y9, Y8 \
+	VMOVDQU        256(R8), Y9 \
+	VMOVSHDUP      Y9, Y11 \
+	VPMULUDQ       32(R14), Y11, Y11 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPSUBQ         96(R14), Y13, Y12 \
+	VBLENDVPD      Y12, Y13, Y12, Y12 \
+	VPSUBQ         96(R14), Y2, Y13 \
+	VBLENDVPD      Y13, Y2, Y13, Y2 \
+	VPMULUDQ       64(R14), Y7, Y13 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPADDQ         Y4, Y13, Y4 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y7, Y4 \
+	VPSUBQ         Y4, Y3, Y3 \
+	VMOVDQU        288(R8), Y4 \
+	VMOVSHDUP      Y4, Y7 \
+	VPMULUDQ       32(R14), Y7, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPERM2I128     $0x20, Y6, Y1, Y13 \
+	VPERM2I128     $0x31, Y6, Y1, Y1 \
+	VPSUBQ         Y2, Y12, Y6 \
+	VPADDQ         Y2, Y12, Y2 \
+	VPADDQ         96(R14), Y6, Y6 \
+	VMOVDQU        32(BX)(SI*2), Y12 \
+	VMOVSHDUP      Y12, Y15 \
+	VMOVDQA        Y2, 128(R14) \
+	VMOVSHDUP      Y11, Y2 \
+	VPMULUDQ       (R14), Y2, Y2 \
+	VMOVDQA        Y0, 160(R14) \
+	VPUNPCKLQDQ    Y1, Y13, Y0 \
+	VPUNPCKHQDQ    Y1, Y13, Y1 \
+	VMOVSHDUP      Y7, Y13 \
+	VPMULUDQ       (R14), Y13, Y13 \
+	VMOVDQA        Y3, 192(R14) \
+	VMOVSHDUP      Y6, Y3 \
+	VPMULUDQ       Y12, Y3, Y12 \
+	VPSRLQ         $0x20, Y12, Y12 \
+	VMOVDQA        Y8, 224(R14) \
+	VMOVDQU        (DX)(SI*2), Y8 \
+	VMOVDQA        Y4, 256(R14) \
+	VMOVSHDUP      Y8, Y4 \
+	VPMULUDQ       Y8, Y14, Y14 \
+	VPMULUDQ       Y8, Y5, Y8 \
+	VPMULUDQ       Y4, Y5, Y4 \
+	VPADDQ         Y14, Y4, Y4 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y8, Y4 \
+	VPMULUDQ       Y15, Y6, Y5 \
+	VPMULUDQ       Y15, Y3, Y8 \
+	VPSRLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y8, Y5, Y5 \
+	VPADDQ         Y12, Y5, Y5 \
+	VPMULUDQ       64(R14), Y11, Y8 \
+	VPMULUDQ       (R14), Y11, Y11 \
+	VPADDQ         Y2, Y8, Y2 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y2, Y11, Y2 \
+	VPSUBQ         Y2, Y9, Y2 \
+	VMOVDQU        320(R8), Y8 \
+	VMOVSHDUP      Y8, Y9 \
+	VPMULUDQ       32(R14), Y9, Y9 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VMOVSHDUP      Y10, Y11 \
+	VPMULUDQ       (R14), Y11, Y11 \
+	VPSUBQ         96(R14), Y0, Y12 \
+	VBLENDVPD      Y12, Y0, Y12, Y0 \
+	VPSUBQ         96(R14), Y1, Y12 \
+	VBLENDVPD      Y12, Y1, Y12, Y1 \
+	VPMULUDQ       64(R14), Y7, Y12 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPADDQ         Y13, Y12, Y12 \
+	VPSLLQ         $0x20, Y12, Y12 \
+	VPADDQ         Y12, Y7, Y7 \
+	VMOVDQA        256(R14), Y12 \
+	VPSUBQ         Y7, Y12, Y7 \
+	VMOVDQU        352(R8), Y12 \
+	VMOVSHDUP      Y12, Y13 \
+	VPMULUDQ       32(R14), Y13, Y13 \
+	VPSRLQ         $0x20, Y13, Y13 \
+	VPMULUDQ       64(R14), Y10, Y14 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPADDQ         Y11, Y14, Y11 \
+	VPSLLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y11, Y10, Y10 \
+	VPSUBQ         Y10, Y4, Y4 \
+	VMOVDQA        224(R14), Y10 \
+	VPERM2I128     $0x20, 192(R14), Y10, Y11 \
+	VPERM2I128     $0x31, 192(R14), Y10, Y10 \
+	VPSUBQ         Y1, Y0, Y14 \
+	VPADDQ         Y1, Y0, Y0 \
+	VPADDQ         96(R14), Y14, Y1 \
+	VMOVDQU        64(BX)(SI*2), Y14 \
+	VMOVSHDUP      Y14, Y15 \
+	VMOVDQA        Y0, 288(R14) \
+	VMOVSHDUP      Y9, Y0 \
+	VPMULUDQ       (R14), Y0, Y0 \
+	VMOVDQA        Y4, 320(R14) \
+	VPUNPCKLQDQ    Y10, Y11, Y4 \
+	VPUNPCKHQDQ    Y10, Y11, Y10 \
+	VMOVSHDUP      Y13, Y11 \
+	VPMULUDQ       (R14), Y11, Y11 \
+	VMOVDQA        Y2, 352(R14) \
+	VMOVSHDUP      Y1, Y2 \
+	VPMULUDQ       Y14, Y2, Y14 \
+	VPSRLQ         $0x20, Y14, Y14 \
+	VMOVDQA        Y7, 384(R14) \
+	VMOVDQU        32(DX)(SI*2), Y7 \
+	VMOVDQA        Y12, 416(R14) \
+	VMOVSHDUP      Y7, Y12 \
+	VPMULUDQ       Y7, Y3, Y3 \
+	VPMULUDQ       Y7, Y6, Y7 \
+	VPMULUDQ       Y12, Y6, Y6 \
+	VPADDQ         Y3, Y6, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y7, Y3 \
+	VPMULUDQ       Y15, Y1, Y6 \
+	VPMULUDQ       Y15, Y2, Y7 \
+	VPSRLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y7, Y6, Y6 \
+	VPADDQ         Y14, Y6, Y6 \
+	VPMULUDQ       64(R14), Y9, Y7 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPADDQ         Y0, Y7, Y0 \
+	VPSLLQ         $0x20, Y0, Y0 \
+	VPADDQ         Y0, Y9, Y0 \
+	VPSUBQ         Y0, Y8, Y0 \
+	VMOVDQU        384(R8), Y7 \
+	VMOVSHDUP      Y7, Y8 \
+	VPMULUDQ       32(R14), Y8, Y8 \
+	VPSRLQ         $0x20, Y8, Y8 \
+	VMOVSHDUP      Y5, Y9 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPSUBQ         96(R14), Y4, Y12 \
+	VBLENDVPD      Y12, Y4, Y12, Y4 \
+	VPSUBQ         96(R14), Y10, Y12 \
+	VBLENDVPD      Y12, Y10, Y12, Y10 \
+	VPMULUDQ       64(R14), Y13, Y12 \
+	VPMULUDQ       (R14), Y13, Y13 \
+	VPADDQ         Y11, Y12, Y11 \
+	VPSLLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y11, Y13, Y11 \
+	VMOVDQA        416(R14), Y12 \
+	VPSUBQ         Y11, Y12, Y11 \
+	VMOVDQU        416(R8), Y12 \
+	VMOVSHDUP      Y12, Y13 \
+	VPMULUDQ       32(R14), Y13, Y13 \
+	VPSRLQ         $0x20, Y13, Y13 \
+	VPMULUDQ       64(R14), Y5, Y14 \
+	VPMULUDQ       (R14), Y5, Y5 \
+	VPADDQ         Y9, Y14, Y9 \
+	VPSLLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y9, Y5, Y5 \
+	VPSUBQ         Y5, Y3, Y3 \
+	VMOVDQA        352(R14), Y5 \
+	VPERM2I128     $0x20, 384(R14), Y5, Y9 \
+	VPERM2I128     $0x31, 384(R14), Y5, Y5 \
+	VMOVDQA        160(R14), Y14 \
+	VPERM2I128     $0x20, 320(R14), Y14, Y15 \
+	VPERM2I128     $0x31, 320(R14), Y14, Y14 \
+	VMOVDQA        Y3, 448(R14) \
+	VPSUBQ         Y10, Y4, Y3 \
+	VPADDQ         Y10, Y4, Y4 \
+	VPADDQ         96(R14), Y3, Y3 \
+	VMOVDQU        96(BX)(SI*2), Y10 \
+	VMOVDQA        Y4, 480(R14) \
+	VMOVSHDUP      Y10, Y4 \
+	VMOVDQA        Y0, 512(R14) \
+	VMOVSHDUP      Y8, Y0 \
+	VPMULUDQ       (R14), Y0, Y0 \
+	VMOVDQA        Y11, 544(R14) \
+	VPUNPCKLQDQ    Y5, Y9, Y11 \
+	VPUNPCKHQDQ    Y5, Y9, Y5 \
+	VMOVSHDUP      Y13, Y9 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VMOVDQA        Y12, 576(R14) \
+	VMOVSHDUP      Y3, Y12 \
+	VPMULUDQ       Y10, Y12, Y10 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VMOVDQA        Y9, 608(R14) \
+	VMOVDQU        64(DX)(SI*2), Y9 \
+	VMOVDQA        Y13, 640(R14) \
+	VMOVSHDUP      Y9, Y13 \
+	VPMULUDQ       Y9, Y2, Y2 \
+	VPMULUDQ       Y9, Y1, Y9 \
+	VPMULUDQ       Y13, Y1, Y1 \
+	VPADDQ         Y2, Y1, Y1 \
+	VPSLLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y1, Y9, Y1 \
+	VPMULUDQ       Y4, Y3, Y2 \
+	VPMULUDQ       Y4, Y12, Y4 \
+	VPSRLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y4, Y2, Y2 \
+	VPADDQ         Y10, Y2, Y2 \
+	VPMULUDQ       64(R14), Y8, Y4 \
+	VPMULUDQ       (R14), Y8, Y8 \
+	VPADDQ         Y0, Y4, Y0 \
+	VPSLLQ         $0x20, Y0, Y0 \
+	VPADDQ         Y0, Y8, Y0 \
+	VPSUBQ         Y0, Y7, Y0 \
+	VPUNPCKLQDQ    Y14, Y15, Y4 \
+	VPUNPCKHQDQ    Y14, Y15, Y7 \
+	VMOVDQU        448(R8), Y8 \
+	VMOVSHDUP      Y8, Y9 \
+	VPMULUDQ       32(R14), Y9, Y9 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VMOVSHDUP      Y6, Y10 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPSUBQ         96(R14), Y11, Y13 \
+	VBLENDVPD      Y13, Y11, Y13, Y11 \
+	VPSUBQ         96(R14), Y5, Y13 \
+	VBLENDVPD      Y13, Y5, Y13, Y5 \
+	VMOVDQA        640(R14), Y13 \
+	VPMULUDQ       64(R14), Y13, Y14 \
+	VPMULUDQ       (R14), Y13, Y13 \
+	VPADDQ         608(R14), Y14, Y14 \
+	VPSLLQ         $0x20, Y14, Y14 \
+	VPADDQ         Y14, Y13, Y13 \
+	VMOVDQA        576(R14), Y14 \
+	VPSUBQ         Y13, Y14, Y13 \
+	VMOVDQU        480(R8), Y14 \
+	VMOVSHDUP      Y14, Y15 \
+	VPMULUDQ       32(R14), Y15, Y15 \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VMOVDQA        Y0, 672(R14) \
+	VPSUBQ         96(R14), Y4, Y0 \
+	VBLENDVPD      Y0, Y4, Y0, Y0 \
+	VPSUBQ         96(R14), Y7, Y4 \
+	VBLENDVPD      Y4, Y7, Y4, Y4 \
+	VPMULUDQ       64(R14), Y6, Y7 \
+	VPMULUDQ       (R14), Y6, Y6 \
+	VPADDQ         Y10, Y7, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y6, Y6 \
+	VPSUBQ         Y6, Y1, Y1 \
+	VMOVDQA        512(R14), Y6 \
+	VPERM2I128     $0x20, 544(R14), Y6, Y7 \
+	VPERM2I128     $0x31, 544(R14), Y6, Y6 \
+	VMOVDQA        128(R14), Y10 \
+	VMOVDQA        Y1, 704(R14) \
+	VPERM2I128     $0x20, 448(R14), Y10, Y1 \
+	VPERM2I128     $0x31, 448(R14), Y10, Y10 \
+	VMOVDQA        Y13, 736(R14) \
+	VPSUBQ         Y5, Y11, Y13 \
+	VPADDQ         Y5, Y11, Y5 \
+	VPADDQ         96(R14), Y13, Y11 \
+	VPSUBQ         Y4, Y0, Y13 \
+	VPADDQ         Y4, Y0, Y0 \
+	VPADDQ         96(R14), Y13, Y4 \
+	VMOVDQU        128(BX)(SI*2), Y13 \
+	VMOVDQA        Y0, 768(R14) \
+	VMOVSHDUP      Y13, Y0 \
+	VMOVDQA        Y5, 800(R14) \
+	VMOVSHDUP      Y9, Y5 \
+	VPMULUDQ       (R14), Y5, Y5 \
+	VMOVDQA        Y4, 832(R14) \
+	VPUNPCKLQDQ    Y6, Y7, Y4 \
+	VPUNPCKHQDQ    Y6, Y7, Y6 \
+	VMOVSHDUP      Y15, Y7 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VMOVDQA        Y14, 864(R14) \
+	VBROADCASTI128 (BX)(SI*1), Y14 \
+	VMOVDQA        Y14, 896(R14) \
+	VMOVSHDUP      Y14, Y14 \
+	VMOVDQA        Y14, 928(R14) \
+	VMOVSHDUP      Y11, Y14 \
+	VPMULUDQ       Y13, Y14, Y13 \
+	VPSRLQ         $0x20, Y13, Y13 \
+	VMOVDQA        Y7, 960(R14) \
+	VMOVDQU        96(DX)(SI*2), Y7 \
+	VMOVDQA        Y15, 992(R14) \
+	VMOVSHDUP      Y7, Y15 \
+	VPMULUDQ       Y7, Y12, Y12 \
+	VPMULUDQ       Y7, Y3, Y7 \
+	VPMULUDQ       Y15, Y3, Y3 \
+	VPADDQ         Y12, Y3, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y7, Y3 \
+	VPMULUDQ       Y0, Y11, Y7 \
+	VPMULUDQ       Y0, Y14, Y0 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y0, Y7, Y0 \
+	VPADDQ         Y13, Y0, Y0 \
+	VPMULUDQ       64(R14), Y9, Y7 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPADDQ         Y5, Y7, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y9, Y5 \
+	VPSUBQ         Y5, Y8, Y5 \
+	VPUNPCKLQDQ    Y10, Y1, Y7 \
+	VPUNPCKHQDQ    Y10, Y1, Y1 \
+	VMOVSHDUP      Y2, Y8 \
+	VPMULUDQ       (R14), Y8, Y8 \
+	VPSUBQ         96(R14), Y4, Y9 \
+	VBLENDVPD      Y9, Y4, Y9, Y4 \
+	VPSUBQ         96(R14), Y6, Y9 \
+	VBLENDVPD      Y9, Y6, Y9, Y6 \
+	VMOVDQA        992(R14), Y9 \
+	VPMULUDQ       64(R14), Y9, Y10 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPADDQ         960(R14), Y10, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y9, Y9 \
+	VMOVDQA        864(R14), Y10 \
+	VPSUBQ         Y9, Y10, Y9 \
+	VMOVSHDUP      832(R14), Y10 \
+	VPMULUDQ       896(R14), Y10, Y12 \
+	VPSRLQ         $0x20, Y12, Y12 \
+	VMOVDQA        832(R14), Y13 \
+	VPMULUDQ       928(R14), Y13, Y15 \
+	VMOVDQA        Y5, 1024(R14) \
+	VPMULUDQ       928(R14), Y10, Y5 \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VPADDQ         Y5, Y15, Y5 \
+	VPADDQ         Y12, Y5, Y5 \
+	VPSUBQ         96(R14), Y7, Y12 \
+	VBLENDVPD      Y12, Y7, Y12, Y7 \
+	VPSUBQ         96(R14), Y1, Y12 \
+	VBLENDVPD      Y12, Y1, Y12, Y1 \
+	VPMULUDQ       64(R14), Y2, Y12 \
+	VPMULUDQ       (R14), Y2, Y2 \
+	VPADDQ         Y8, Y12, Y8 \
+	VPSLLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y8, Y2, Y2 \
+	VPSUBQ         Y2, Y3, Y2 \
+	VMOVDQA        672(R14), Y3 \
+	VPERM2I128     $0x20, 736(R14), Y3, Y8 \
+	VPERM2I128     $0x31, 736(R14), Y3, Y3 \
+	VMOVDQA        288(R14), Y12 \
+	VPERM2I128     $0x20, 704(R14), Y12, Y15 \
+	VPERM2I128     $0x31, 704(R14), Y12, Y12 \
+	VMOVDQA        Y2, 1056(R14) \
+	VPSUBQ         Y6, Y4, Y2 \
+	VPADDQ         Y6, Y4, Y4 \
+	VPADDQ         96(R14), Y2, Y2 \
+	VPSUBQ         Y1, Y7, Y6 \
+	VPADDQ         Y1, Y7, Y1 \
+	VPADDQ         96(R14), Y6, Y6 \
+	VMOVDQU        160(BX)(SI*2), Y7 \
+	VMOVDQA        Y1, 1088(R14) \
+	VMOVSHDUP      Y7, Y1 \
+	VMOVDQA        Y4, 1120(R14) \
+	VPUNPCKLQDQ    Y3, Y8, Y4 \
+	VPUNPCKHQDQ    Y3, Y8, Y3 \
+	VBROADCASTI128 16(BX)(SI*1), Y8 \
+	VMOVDQA        Y9, 1152(R14) \
+	VMOVSHDUP      Y8, Y9 \
+	VMOVDQA        Y5, 1184(R14) \
+	VMOVSHDUP      Y2, Y5 \
+	VPMULUDQ       Y7, Y5, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VMOVDQA        Y9, 1216(R14) \
+	VMOVDQU        128(DX)(SI*2), Y9 \
+	VMOVSHDUP      Y9, Y13 \
+	VPMULUDQ       Y9, Y14, Y14 \
+	VPMULUDQ       Y9, Y11, Y9 \
+	VPMULUDQ       Y13, Y11, Y11 \
+	VPADDQ         Y14, Y11, Y11 \
+	VPSLLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y11, Y9, Y9 \
+	VPMULUDQ       Y1, Y2, Y11 \
+	VPMULUDQ       Y1, Y5, Y1 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y1, Y11, Y1 \
+	VPADDQ         Y7, Y1, Y1 \
+	VPUNPCKLQDQ    Y12, Y15, Y7 \
+	VPUNPCKHQDQ    Y12, Y15, Y11 \
+	VMOVSHDUP      Y0, Y12 \
+	VPMULUDQ       (R14), Y12, Y12 \
+	VPSUBQ         96(R14), Y4, Y13 \
+	VBLENDVPD      Y13, Y4, Y13, Y4 \
+	VPSUBQ         96(R14), Y3, Y13 \
+	VBLENDVPD      Y13, Y3, Y13, Y3 \
+	VMOVSHDUP      Y6, Y13 \
+	VPMULUDQ       Y8, Y13, Y8 \
+	VPSRLQ         $0x20, Y8, Y8 \
+	VBROADCASTI128 (DX)(SI*1), Y14 \
+	VMOVSHDUP      Y14, Y15 \
+	VPMULUDQ       Y14, Y10, Y10 \
+	VMOVDQA        Y1, 1248(R14) \
+	VMOVDQA        832(R14), Y1 \
+	VPMULUDQ       Y14, Y1, Y14 \
+	VPMULUDQ       Y15, Y1, Y1 \
+	VPADDQ         Y10, Y1, Y1 \
+	VPSLLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y1, Y14, Y1 \
+	VPMULUDQ       1216(R14), Y6, Y10 \
+	VPMULUDQ       1216(R14), Y13, Y14 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y14, Y10, Y10 \
+	VPADDQ         Y8, Y10, Y8 \
+	VMOVSHDUP      1184(R14), Y10 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPSUBQ         96(R14), Y7, Y14 \
+	VBLENDVPD      Y14, Y7, Y14, Y7 \
+	VPSUBQ         96(R14), Y11, Y14 \
+	VBLENDVPD      Y14, Y11, Y14, Y11 \
+	VPMULUDQ       64(R14), Y0, Y14 \
+	VPMULUDQ       (R14), Y0, Y0 \
+	VPADDQ         Y12, Y14, Y12 \
+	VPSLLQ         $0x20, Y12, Y12 \
+	VPADDQ         Y12, Y0, Y0 \
+	VPSUBQ         Y0, Y9, Y0 \
+	VMOVDQA        1024(R14), Y9 \
+	VPERM2I128     $0x20, 1152(R14), Y9, Y12 \
+	VPERM2I128     $0x31, 1152(R14), Y9, Y9 \
+	VMOVDQA        1184(R14), Y14 \
+	VPMULUDQ       64(R14), Y14, Y15 \
+	VPMULUDQ       (R14), Y14, Y14 \
+	VPADDQ         Y10, Y15, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y14, Y10 \
+	VPSUBQ         Y10, Y1, Y1 \
+	VMOVDQA        480(R14), Y10 \
+	VPERM2I128     $0x20, 1056(R14), Y10, Y14 \
+	VPERM2I128     $0x31, 1056(R14), Y10, Y10 \
+	VPSUBQ         Y3, Y4, Y15 \
+	VPADDQ         Y3, Y4, Y3 \
+	VPADDQ         96(R14), Y15, Y4 \
+	VPSUBQ         Y11, Y7, Y15 \
+	VPADDQ         Y11, Y7, Y7 \
+	VPADDQ         96(R14), Y15, Y11 \
+	VMOVDQU        192(BX)(SI*2), Y15 \
+	VMOVDQA        Y7, 1280(R14) \
+	VMOVSHDUP      Y15, Y7 \
+	VMOVDQA        Y3, 1312(R14) \
+	VPUNPCKLQDQ    Y9, Y12, Y3 \
+	VPUNPCKHQDQ    Y9, Y12, Y9 \
+	VBROADCASTI128 32(BX)(SI*1), Y12 \
+	VMOVDQA        Y1, 1344(R14) \
+	VMOVSHDUP      Y12, Y1 \
+	VMOVDQA        Y0, 1376(R14) \
+	VMOVSHDUP      Y4, Y0 \
+	VPMULUDQ       Y15, Y0, Y15 \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VMOVDQA        Y8, 1408(R14) \
+	VMOVDQU        160(DX)(SI*2), Y8 \
+	VMOVDQA        Y1, 1440(R14) \
+	VMOVSHDUP      Y8, Y1 \
+	VPMULUDQ       Y8, Y5, Y5 \
+	VPMULUDQ       Y8, Y2, Y8 \
+	VPMULUDQ       Y1, Y2, Y1 \
+	VPADDQ         Y5, Y1, Y1 \
+	VPSLLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y1, Y8, Y1 \
+	VPMULUDQ       Y7, Y4, Y2 \
+	VPMULUDQ       Y7, Y0, Y5 \
+	VPSRLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y5, Y2, Y2 \
+	VPADDQ         Y15, Y2, Y2 \
+	VPUNPCKLQDQ    Y10, Y14, Y5 \
+	VPUNPCKHQDQ    Y10, Y14, Y7 \
+	VMOVSHDUP      1248(R14), Y8 \
+	VPMULUDQ       (R14), Y8, Y8 \
+	VPSUBQ         96(R14), Y3, Y10 \
+	VBLENDVPD      Y10, Y3, Y10, Y3 \
+	VPSUBQ         96(R14), Y9, Y10 \
+	VBLENDVPD      Y10, Y9, Y10, Y9 \
+	VMOVSHDUP      Y11, Y10 \
+	VPMULUDQ       Y12, Y10, Y12 \
+	VPSRLQ         $0x20, Y12, Y12 \
+	VBROADCASTI128 16(DX)(SI*1), Y14 \
+	VMOVSHDUP      Y14, Y15 \
+	VPMULUDQ       Y14, Y13, Y13 \
+	VPMULUDQ       Y14, Y6, Y14 \
+	VPMULUDQ       Y15, Y6, Y6 \
+	VPADDQ         Y13, Y6, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y14, Y6 \
+	VPMULUDQ       1440(R14), Y11, Y13 \
+	VPMULUDQ       1440(R14), Y10, Y14 \
+	VPSRLQ         $0x20, Y13, Y13 \
+	VPADDQ         Y14, Y13, Y13 \
+	VPADDQ         Y12, Y13, Y12 \
+	VMOVSHDUP      1408(R14), Y13 \
+	VPMULUDQ       (R14), Y13, Y13 \
+	VPSUBQ         96(R14), Y5, Y14 \
+	VBLENDVPD      Y14, Y5, Y14, Y5 \
+	VPSUBQ         96(R14), Y7, Y14 \
+	VBLENDVPD      Y14, Y7, Y14, Y7 \
+	VMOVDQA        1248(R14), Y14 \
+	VPMULUDQ       64(R14), Y14, Y15 \
+	VPMULUDQ       (R14), Y14, Y14 \
+	VPADDQ         Y8, Y15, Y8 \
+	VPSLLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y8, Y14, Y8 \
+	VPSUBQ         Y8, Y1, Y1 \
+	VMOVDQA        1408(R14), Y8 \
+	VPMULUDQ       64(R14), Y8, Y14 \
+	VPMULUDQ       (R14), Y8, Y8 \
+	VPADDQ         Y13, Y14, Y13 \
+	VPSLLQ         $0x20, Y13, Y13 \
+	VPADDQ         Y13, Y8, Y8 \
+	VPSUBQ         Y8, Y6, Y6 \
+	VMOVDQA        800(R14), Y8 \
+	VPERM2I128     $0x20, 1376(R14), Y8, Y13 \
+	VPERM2I128     $0x31, 1376(R14), Y8, Y8 \
+	VPSUBQ         Y9, Y3, Y14 \
+	VPADDQ         Y9, Y3, Y3 \
+	VPADDQ         96(R14), Y14, Y9 \
+	VMOVDQA        768(R14), Y14 \
+	VPSUBQ         96(R14), Y14, Y15 \
+	VBLENDVPD      Y15, Y14, Y15, Y14 \
+	VMOVDQA        1344(R14), Y15 \
+	VMOVDQA        Y3, 1472(R14) \
+	VPSUBQ         96(R14), Y15, Y3 \
+	VBLENDVPD      Y3, Y15, Y3, Y3 \
+	VPSUBQ         Y7, Y5, Y15 \
+	VPADDQ         Y7, Y5, Y5 \
+	VPADDQ         96(R14), Y15, Y7 \
+	VMOVDQU        224(BX)(SI*2), Y15 \
+	VMOVDQA        Y5, 1504(R14) \
+	VMOVSHDUP      Y15, Y5 \
+	VMOVDQA        Y6, 1536(R14) \
+	VBROADCASTI128 48(BX)(SI*1), Y6 \
+	VMOVDQA        Y1, 1568(R14) \
+	VMOVSHDUP      Y6, Y1 \
+	VMOVDQA        Y12, 1600(R14) \
+	VMOVSHDUP      Y9, Y12 \
+	VPMULUDQ       Y15, Y12, Y15 \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VMOVDQA        Y1, 1632(R14) \
+	VMOVDQU        192(DX)(SI*2), Y1 \
+	VMOVDQA        Y11, 1664(R14) \
+	VMOVSHDUP      Y1, Y11 \
+	VPMULUDQ       Y1, Y0, Y0 \
+	VPMULUDQ       Y1, Y4, Y1 \
+	VPMULUDQ       Y11, Y4, Y4 \
+	VPADDQ         Y0, Y4, Y0 \
+	VPSLLQ         $0x20, Y0, Y0 \
+	VPADDQ         Y0, Y1, Y0 \
+	VPMULUDQ       Y5, Y9, Y1 \
+	VPMULUDQ       Y5, Y12, Y4 \
+	VPSRLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y4, Y1, Y1 \
+	VPADDQ         Y15, Y1, Y1 \
+	VPUNPCKLQDQ    Y8, Y13, Y4 \
+	VPUNPCKHQDQ    Y8, Y13, Y5 \
+	VPERM2I128     $0x20, Y3, Y14, Y8 \
+	VPERM2I128     $0x31, Y3, Y14, Y3 \
+	VMOVSHDUP      Y2, Y11 \
+	VPMULUDQ       (R14), Y11, Y11 \
+	VMOVSHDUP      Y7, Y13 \
+	VPMULUDQ       Y6, Y13, Y6 \
+	VPSRLQ         $0x20, Y6, Y6 \
+	VBROADCASTI128 32(DX)(SI*1), Y14 \
+	VMOVSHDUP      Y14, Y15 \
+	VPMULUDQ       Y14, Y10, Y10 \
+	VMOVDQA        Y1, 1696(R14) \
+	VMOVDQA        1664(R14), Y1 \
+	VPMULUDQ       Y14, Y1, Y14 \
+	VPMULUDQ       Y15, Y1, Y1 \
+	VPADDQ         Y10, Y1, Y1 \
+	VPSLLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y1, Y14, Y1 \
+	VPMULUDQ       1632(R14), Y7, Y10 \
+	VPMULUDQ       1632(R14), Y13, Y14 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y14, Y10, Y10 \
+	VPADDQ         Y6, Y10, Y6 \
+	VMOVSHDUP      1600(R14), Y10 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPSUBQ         96(R14), Y4, Y14 \
+	VBLENDVPD      Y14, Y4, Y14, Y4 \
+	VPSUBQ         96(R14), Y5, Y14 \
+	VBLENDVPD      Y14, Y5, Y14, Y5 \
+	VPMULUDQ       64(R14), Y2, Y14 \
+	VPMULUDQ       (R14), Y2, Y2 \
+	VPADDQ         Y11, Y14, Y11 \
+	VPSLLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y11, Y2, Y2 \
+	VPSUBQ         Y2, Y0, Y0 \
+	VMOVDQA        1600(R14), Y2 \
+	VPMULUDQ       64(R14), Y2, Y11 \
+	VPMULUDQ       (R14), Y2, Y2 \
+	VPADDQ         Y10, Y11, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y2, Y2 \
+	VPSUBQ         Y2, Y1, Y1 \
+	VMOVDQA        1120(R14), Y2 \
+	VPERM2I128     $0x20, 1568(R14), Y2, Y10 \
+	VPERM2I128     $0x31, 1568(R14), Y2, Y2 \
+	VPUNPCKLQDQ    Y3, Y8, Y11 \
+	VPUNPCKHQDQ    Y3, Y8, Y3 \
+	VMOVDQU        Y11, (R9) \
+	VMOVDQU        Y3, 32(R9) \
+	VMOVDQA        1088(R14), Y3 \
+	VPSUBQ         96(R14), Y3, Y8 \
+	VBLENDVPD      Y8, Y3, Y8, Y3 \
+	VMOVDQA        1536(R14), Y8 \
+	VPSUBQ         96(R14), Y8, Y11 \
+	VBLENDVPD      Y11, Y8, Y11, Y8 \
+	VPSUBQ         Y5, Y4, Y11 \
+	VPADDQ         Y5, Y4, Y4 \
+	VPADDQ         96(R14), Y11, Y5 \
+	VBROADCASTI128 64(BX)(SI*1), Y11 \
+	VMOVSHDUP      Y11, Y14 \
+	VMOVDQU        224(DX)(SI*2), Y15 \
+	VMOVDQA        Y4, 1728(R14) \
+	VMOVSHDUP      Y15, Y4 \
+	VPMULUDQ       Y15, Y12, Y12 \
+	VPMULUDQ       Y15, Y9, Y15 \
+	VPMULUDQ       Y4, Y9, Y4 \
+	VPADDQ         Y12, Y4, Y4 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y15, Y4 \
+	VPUNPCKLQDQ    Y2, Y10, Y9 \
+	VPUNPCKHQDQ    Y2, Y10, Y2 \
+	VMOVSHDUP      1696(R14), Y10 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPERM2I128     $0x20, Y8, Y3, Y12 \
+	VPERM2I128     $0x31, Y8, Y3, Y3 \
+	VMOVSHDUP      Y5, Y8 \
+	VPMULUDQ       Y11, Y8, Y11 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VBROADCASTI128 48(DX)(SI*1), Y15 \
+	VMOVDQA        Y1, 1760(R14) \
+	VMOVSHDUP      Y15, Y1 \
+	VPMULUDQ       Y15, Y13, Y13 \
+	VPMULUDQ       Y15, Y7, Y15 \
+	VPMULUDQ       Y1, Y7, Y1 \
+	VPADDQ         Y13, Y1, Y1 \
+	VPSLLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y1, Y15, Y1 \
+	VPMULUDQ       Y14, Y5, Y7 \
+	VPMULUDQ       Y14, Y8, Y13 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y13, Y7, Y7 \
+	VPADDQ         Y11, Y7, Y7 \
+	VMOVSHDUP      Y6, Y11 \
+	VPMULUDQ       (R14), Y11, Y11 \
+	VPSUBQ         96(R14), Y9, Y13 \
+	VBLENDVPD      Y13, Y9, Y13, Y9 \
+	VPSUBQ         96(R14), Y2, Y13 \
+	VBLENDVPD      Y13, Y2, Y13, Y2 \
+	VMOVDQA        1696(R14), Y13 \
+	VPMULUDQ       64(R14), Y13, Y14 \
+	VPMULUDQ       (R14), Y13, Y13 \
+	VPADDQ         Y10, Y14, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y13, Y10 \
+	VPSUBQ         Y10, Y4, Y4 \
+	VPMULUDQ       64(R14), Y6, Y10 \
+	VPMULUDQ       (R14), Y6, Y6 \
+	VPADDQ         Y11, Y10, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y6, Y6 \
+	VPSUBQ         Y6, Y1, Y1 \
+	VMOVDQA        1312(R14), Y6 \
+	VPERM2I128     $0x20, Y0, Y6, Y10 \
+	VPERM2I128     $0x31, Y0, Y6, Y0 \
+	VPUNPCKLQDQ    Y3, Y12, Y6 \
+	VPUNPCKHQDQ    Y3, Y12, Y3 \
+	VMOVDQU        Y6, 64(R9) \
+	VMOVDQU        Y3, 96(R9) \
+	VMOVDQA        1280(R14), Y3 \
+	VPSUBQ         96(R14), Y3, Y6 \
+	VBLENDVPD      Y6, Y3, Y6, Y3 \
+	VMOVDQA        1760(R14), Y6 \
+	VPSUBQ         96(R14), Y6, Y11 \
+	VBLENDVPD      Y11, Y6, Y11, Y6 \
+	VPSUBQ         Y2, Y9, Y11 \
+	VPADDQ         Y2, Y9, Y2 \
+	VPADDQ         96(R14), Y11, Y9 \
+	VBROADCASTI128 80(BX)(SI*1), Y11 \
+	VMOVSHDUP      Y11, Y12 \
+	VPUNPCKLQDQ    Y0, Y10, Y13 \
+	VPUNPCKHQDQ    Y0, Y10, Y0 \
+	VPERM2I128     $0x20, Y6, Y3, Y10 \
+	VPERM2I128     $0x31, Y6, Y3, Y3 \
+	VMOVSHDUP      Y9, Y6 \
+	VPMULUDQ       Y11, Y6, Y11 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VBROADCASTI128 64(DX)(SI*1), Y14 \
+	VMOVSHDUP      Y14, Y15 \
+	VPMULUDQ       Y14, Y8, Y8 \
+	VPMULUDQ       Y14, Y5, Y14 \
+	VPMULUDQ       Y15, Y5, Y5 \
+	VPADDQ         Y8, Y5, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y14, Y5 \
+	VPMULUDQ       Y12, Y9, Y8 \
+	VPMULUDQ       Y12, Y6, Y12 \
+	VPSRLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y12, Y8, Y8 \
+	VPADDQ         Y11, Y8, Y8 \
+	VMOVSHDUP      Y7, Y11 \
+	VPMULUDQ       (R14), Y11, Y11 \
+	VPSUBQ         96(R14), Y13, Y12 \
+	VBLENDVPD      Y12, Y13, Y12, Y12 \
+	VPSUBQ         96(R14), Y0, Y13 \
+	VBLENDVPD      Y13, Y0, Y13, Y0 \
+	VPMULUDQ       64(R14), Y7, Y13 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPADDQ         Y11, Y13, Y11 \
+	VPSLLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y11, Y7, Y7 \
+	VPSUBQ         Y7, Y5, Y5 \
+	VMOVDQA        1472(R14), Y7 \
+	VPERM2I128     $0x20, Y4, Y7, Y11 \
+	VPERM2I128     $0x31, Y4, Y7, Y4 \
+	VPUNPCKLQDQ    Y3, Y10, Y7 \
+	VPUNPCKHQDQ    Y3, Y10, Y3 \
+	VMOVDQU        Y7, 128(R9) \
+	VMOVDQU        Y3, 160(R9) \
+	VMOVDQA        1504(R14), Y3 \
+	VPSUBQ         96(R14), Y3, Y7 \
+	VBLENDVPD      Y7, Y3, Y7, Y3 \
+	VPSUBQ         96(R14), Y1, Y7 \
+	VBLENDVPD      Y7, Y1, Y7, Y1 \
+	VPSUBQ         Y0, Y12, Y7 \
+	VPADDQ         Y0, Y12, Y0 \
+	VPADDQ         96(R14), Y7, Y7 \
+	VBROADCASTI128 96(BX)(SI*1), Y10 \
+	VMOVSHDUP      Y10, Y12 \
+	VPUNPCKLQDQ    Y4, Y11, Y13 \
+	VPUNPCKHQDQ    Y4, Y11, Y4 \
+	VPERM2I128     $0x20, Y1, Y3, Y11 \
+	VPERM2I128     $0x31, Y1, Y3, Y1 \
+	VMOVSHDUP      Y7, Y3 \
+	VPMULUDQ       Y10, Y3, Y10 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VBROADCASTI128 80(DX)(SI*1), Y14 \
+	VMOVSHDUP      Y14, Y15 \
+	VPMULUDQ       Y14, Y6, Y6 \
+	VPMULUDQ       Y14, Y9, Y14 \
+	VPMULUDQ       Y15, Y9, Y9 \
+	VPADDQ         Y6, Y9, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y14, Y6 \
+	VPMULUDQ       Y12, Y7, Y9 \
+	VPMULUDQ       Y12, Y3, Y12 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y12, Y9, Y9 \
+	VPADDQ         Y10, Y9, Y9 \
+	VMOVSHDUP      Y8, Y10 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPSUBQ         96(R14), Y13, Y12 \
+	VBLENDVPD      Y12, Y13, Y12, Y12 \
+	VPSUBQ         96(R14), Y4, Y13 \
+	VBLENDVPD      Y13, Y4, Y13, Y4 \
+	VPMULUDQ       64(R14), Y8, Y13 \
+	VPMULUDQ       (R14), Y8, Y8 \
+	VPADDQ         Y10, Y13, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y8, Y8 \
+	VPSUBQ         Y8, Y6, Y6 \
+	VPUNPCKLQDQ    Y1, Y11, Y8 \
+	VPUNPCKHQDQ    Y1, Y11, Y1 \
+	VMOVDQU        Y8, 192(R9) \
+	VMOVDQU        Y1, 224(R9) \
+	VMOVDQA        1728(R14), Y1 \
+	VPSUBQ         96(R14), Y1, Y8 \
+	VBLENDVPD      Y8, Y1, Y8, Y1 \
+	VPSUBQ         96(R14), Y5, Y8 \
+	VBLENDVPD      Y8, Y5, Y8, Y5 \
+	VPSUBQ         Y4, Y12, Y8 \
+	VPADDQ         Y4, Y12, Y4 \
+	VPADDQ         96(R14), Y8, Y8 \
+	VBROADCASTI128 112(BX)(SI*1), Y10 \
+	VMOVSHDUP      Y10, Y11 \
+	VPERM2I128     $0x20, Y5, Y1, Y12 \
+	VPERM2I128     $0x31, Y5, Y1, Y1 \
+	VMOVSHDUP      Y8, Y5 \
+	VPMULUDQ       Y10, Y5, Y10 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VBROADCASTI128 96(DX)(SI*1), Y13 \
+	VMOVSHDUP      Y13, Y14 \
+	VPMULUDQ       Y13, Y3, Y3 \
+	VPMULUDQ       Y13, Y7, Y13 \
+	VPMULUDQ       Y14, Y7, Y7 \
+	VPADDQ         Y3, Y7, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y13, Y3 \
+	VPMULUDQ       Y11, Y8, Y7 \
+	VPMULUDQ       Y11, Y5, Y11 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y11, Y7, Y7 \
+	VPADDQ         Y10, Y7, Y7 \
+	VMOVSHDUP      Y9, Y10 \
+	VPMULUDQ       (R14), Y10, Y10 \
+	VPMULUDQ       64(R14), Y9, Y11 \
+	VPMULUDQ       (R14), Y9, Y9 \
+	VPADDQ         Y10, Y11, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y9, Y9 \
+	VPSUBQ         Y9, Y3, Y3 \
+	VPUNPCKLQDQ    Y1, Y12, Y9 \
+	VPUNPCKHQDQ    Y1, Y12, Y1 \
+	VMOVDQU        Y9, 256(R9) \
+	VMOVDQU        Y1, 288(R9) \
+	VPSUBQ         96(R14), Y2, Y1 \
+	VBLENDVPD      Y1, Y2, Y1, Y1 \
+	VPSUBQ         96(R14), Y6, Y2 \
+	VBLENDVPD      Y2, Y6, Y2, Y2 \
+	VPERM2I128     $0x20, Y2, Y1, Y6 \
+	VPERM2I128     $0x31, Y2, Y1, Y1 \
+	VBROADCASTI128 112(DX)(SI*1), Y2 \
+	VMOVSHDUP      Y2, Y9 \
+	VPMULUDQ       Y2, Y5, Y5 \
+	VPMULUDQ       Y2, Y8, Y2 \
+	VPMULUDQ       Y9, Y8, Y8 \
+	VPADDQ         Y5, Y8, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y2, Y2 \
+	VMOVSHDUP      Y7, Y5 \
+	VPMULUDQ       (R14), Y5, Y5 \
+	VPMULUDQ       64(R14), Y7, Y8 \
+	VPMULUDQ       (R14), Y7, Y7 \
+	VPADDQ         Y5, Y8, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y7, Y5 \
+	VPSUBQ         Y5, Y2, Y2 \
+	VPUNPCKLQDQ    Y1, Y6, Y5 \
+	VPUNPCKHQDQ    Y1, Y6, Y1 \
+	VMOVDQU        Y5, 320(R9) \
+	VMOVDQU        Y1, 352(R9) \
+	VPSUBQ         96(R14), Y0, Y1 \
+	VBLENDVPD      Y1, Y0, Y1, Y0 \
+	VPSUBQ         96(R14), Y3, Y1 \
+	VBLENDVPD      Y1, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y3 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ    Y0, Y3, Y1 \
+	VPUNPCKHQDQ    Y0, Y3, Y0 \
+	VMOVDQU        Y1, 384(R9) \
+	VMOVDQU        Y0, 416(R9) \
+	VPSUBQ         96(R14), Y4, Y0 \
+	VBLENDVPD      Y0, Y4, Y0, Y0 \
+	VPSUBQ         96(R14), Y2, Y1 \
+	VBLENDVPD      Y1, Y2, Y1, Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ    Y0, Y2, Y1 \
+	VPUNPCKHQDQ    Y0, Y2, Y0 \
+	VMOVDQU        Y1, 448(R9) \
+	VMOVDQU        Y0, 480(R9) \
+	ADDQ           $+512, R9 \
+	ADDQ           $+512, R8 \
+	ADDQ           $+128, SI \
+	ADDQ           $-64, DI \
+	CMPQ           DI, $+64 \
+	JGE            loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU        (R8), Y0 \
+	VMOVSHDUP      Y0, Y1 \
+	VMOVDQU        32(R8), Y2 \
+	VMOVSHDUP      Y2, Y3 \
+	VBROADCASTI128 (BX)(SI*1), Y4 \
+	VBROADCASTI128 (DX)(SI*1), Y5 \
+	VMOVDQU        (DX)(SI*2), Y6 \
+	VMOVSHDUP      Y4, Y7 \
+	VMOVSHDUP      Y6, Y8 \
+	VMOVSHDUP      Y5, Y9 \
+	VPMULUDQ       32(R14), Y3, Y3 \
+	VPSRLQ         $0x20, Y3, Y3 \
+	VPMULUDQ       64(R14), Y3, Y10 \
+	VMOVSHDUP      Y3, Y11 \
+	VPMULUDQ       (R14), Y11, Y11 \
+	VPADDQ         Y11, Y10, Y10 \
+	VPMULUDQ       32(R14), Y1, Y1 \
+	VPSRLQ         $0x20, Y1, Y1 \
+	VPMULUDQ       (R14), Y3, Y3 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y3, Y3 \
+	VPMULUDQ       64(R14), Y1, Y10 \
+	VMOVSHDUP      Y1, Y11 \
+	VPMULUDQ       (R14), Y11, Y11 \
+	VPADDQ         Y11, Y10, Y10 \
+	VMOVDQU        (BX)(SI*2), Y11 \
+	VPSUBQ         Y3, Y2, Y2 \
+	VMOVSHDUP      Y11, Y3 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPMULUDQ       (R14), Y1, Y1 \
+	VPADDQ         Y10, Y1, Y1 \
+	VPSUBQ         Y1, Y0, Y0 \
+	VPERM2I128     $0x31, Y2, Y0, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y0 \
+	VPUNPCKHQDQ    Y1, Y0, Y2 \
+	VPSUBQ         96(R14), Y2, Y10 \
+	VBLENDVPD      Y10, Y2, Y10, Y2 \
+	VPUNPCKLQDQ    Y1, Y0, Y0 \
+	VPSUBQ         96(R14), Y0, Y1 \
+	VBLENDVPD      Y1, Y0, Y1, Y0 \
+	VPSUBQ         Y2, Y0, Y1 \
+	VPADDQ         96(R14), Y1, Y1 \
+	VPMULUDQ       Y6, Y1, Y10 \
+	VPADDQ         Y2, Y0, Y0 \
+	VPMULUDQ       Y8, Y1, Y2 \
+	VMOVSHDUP      Y1, Y8 \
+	VPMULUDQ       Y3, Y1, Y1 \
+	VPSRLQ         $0x20, Y1, Y1 \
+	VPMULUDQ       Y3, Y8, Y3 \
+	VPADDQ         Y3, Y1, Y1 \
+	VPMULUDQ       Y11, Y8, Y3 \
+	VPSRLQ         $0x20, Y3, Y3 \
+	VPMULUDQ       Y6, Y8, Y6 \
+	VPADDQ         Y3, Y1, Y1 \
+	VPMULUDQ       64(R14), Y1, Y3 \
+	VMOVSHDUP      Y1, Y8 \
+	VPADDQ         Y6, Y2, Y2 \
+	VPMULUDQ       (R14), Y1, Y1 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y2, Y10, Y2 \
+	VPMULUDQ       (R14), Y8, Y6 \
+	VPADDQ         Y6, Y3, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y1, Y1 \
+	VPSUBQ         Y1, Y2, Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ    Y0, Y2, Y1 \
+	VPSUBQ         96(R14), Y1, Y3 \
+	VBLENDVPD      Y3, Y1, Y3, Y1 \
+	VPUNPCKHQDQ    Y0, Y2, Y0 \
+	VPSUBQ         96(R14), Y0, Y2 \
+	VBLENDVPD      Y2, Y0, Y2, Y0 \
+	VPSUBQ         Y0, Y1, Y2 \
+	VPADDQ         96(R14), Y2, Y2 \
+	VPMULUDQ       Y7, Y2, Y3 \
+	VPSRLQ         $0x20, Y3, Y3 \
+	VPMULUDQ       Y5, Y2, Y6 \
+	VMOVSHDUP      Y2, Y8 \
+	VPMULUDQ       Y4, Y8, Y4 \
+	VPSRLQ         $0x20, Y4, Y4 \
+	VPMULUDQ       Y7, Y8, Y7 \
+	VPADDQ         Y7, Y3, Y3 \
+	VPMULUDQ       Y9, Y2, Y2 \
+	VPADDQ         Y4, Y3, Y3 \
+	VMOVSHDUP      Y3, Y4 \
+	VPMULUDQ       Y5, Y8, Y5 \
+	VPADDQ         Y0, Y1, Y0 \
+	VPMULUDQ       (R14), Y4, Y1 \
+	VPADDQ         Y5, Y2, Y2 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPSUBQ         96(R14), Y0, Y4 \
+	VPMULUDQ       (R14), Y3, Y5 \
+	VBLENDVPD      Y4, Y0, Y4, Y0 \
+	VPMULUDQ       64(R14), Y3, Y3 \
+	VPADDQ         Y1, Y3, Y1 \
+	VPADDQ         Y2, Y6, Y2 \
+	VPSLLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y1, Y5, Y1 \
+	VPSUBQ         Y1, Y2, Y1 \
+	VPSUBQ         96(R14), Y1, Y2 \
+	VBLENDVPD      Y2, Y1, Y2, Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ    Y0, Y2, Y1 \
+	VMOVDQU        Y1, (R9) \
+	VPUNPCKHQDQ    Y0, Y2, Y0 \
+	VMOVDQU        Y0, 32(R9) \
+	ADDQ           $+64, R9 \
+	ADDQ           $+64, R8 \
+	ADDQ           $+16, SI \
+	ADDQ           $-8, DI \
+	CMPQ           DI, $+8 \
+	JGE            loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int62InverseLast(dst []uint64, a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int62InverseLast(SB), $864-112
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+96(FP), SI \
+	MOVQ         t+104(FP), CX \
 	MOVQ         96(CX), DX \
 	MOVQ         120(CX), BX \
 	SHLQ         $0x03, SI \
@@ -9566,19 +5635,19 @@ TEXT ·avx2Int62InverseLast(SB), $864-88
 	VMOVDQA      Y6, 192(R14) \
 	VPBROADCASTD 12(BX)(SI*2), Y7 \
 	VMOVDQA      Y7, 224(R14) \
-	MOVQ         k_W+40(FP), AX \
+	MOVQ         k_W+64(FP), AX \
 	VMOVQ        AX, X8 \
 	VPBROADCASTQ X8, Y8 \
 	VMOVDQA      Y8, 256(R14) \
-	MOVQ         k_Q+48(FP), AX \
+	MOVQ         k_Q+72(FP), AX \
 	VMOVQ        AX, X9 \
 	VPBROADCASTQ X9, Y9 \
 	VMOVDQA      Y9, 288(R14) \
-	MOVQ         kw_W+56(FP), AX \
+	MOVQ         kw_W+80(FP), AX \
 	VMOVQ        AX, X10 \
 	VPBROADCASTQ X10, Y10 \
 	VMOVDQA      Y10, 320(R14) \
-	MOVQ         kw_Q+64(FP), AX \
+	MOVQ         kw_Q+88(FP), AX \
 	VMOVQ        AX, X11 \
 	VPBROADCASTQ X11, Y11 \
 	VMOVDQA      Y11, 352(R14) \
@@ -9937,16 +6006,16 @@ loop1: \
 	VPSUBQ    Y5, Y9, Y5 \
 	VPSUBQ    Y15, Y1, Y6 \
 	VBLENDVPD Y6, Y1, Y6, Y1 \
-	VMOVDQU   Y1, (R9) \
+	VMOVDQU   Y1, (R10) \
 	VPSUBQ    Y15, Y4, Y1 \
 	VBLENDVPD Y1, Y4, Y1, Y1 \
-	VMOVDQU   Y1, (R9)(R8*1) \
+	VMOVDQU   Y1, (R10)(R8*1) \
 	VPSUBQ    Y15, Y8, Y1 \
 	VBLENDVPD Y1, Y8, Y1, Y1 \
-	VMOVDQU   Y1, (R9)(R8*2) \
+	VMOVDQU   Y1, (R10)(R8*2) \
 	VPSUBQ    Y15, Y0, Y1 \
 	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQU   Y0, (R9)(SI*1) \
+	VMOVDQU   Y0, (R10)(SI*1) \
 	VPSUBQ    Y14, Y7, Y0 \
 	VBLENDVPD Y0, Y7, Y0, Y0 \
 	VPSUBQ    Y14, Y3, Y1 \
@@ -9957,16 +6026,17 @@ loop1: \
 	VBLENDVPD Y3, Y5, Y3, Y3 \
 	VPSUBQ    Y15, Y0, Y4 \
 	VBLENDVPD Y4, Y0, Y4, Y0 \
-	VMOVDQU   Y0, 32(R9) \
+	VMOVDQU   Y0, 32(R10) \
 	VPSUBQ    Y15, Y1, Y0 \
 	VBLENDVPD Y0, Y1, Y0, Y0 \
-	VMOVDQU   Y0, 32(R9)(R8*1) \
+	VMOVDQU   Y0, 32(R10)(R8*1) \
 	VPSUBQ    Y15, Y2, Y0 \
 	VBLENDVPD Y0, Y2, Y0, Y0 \
-	VMOVDQU   Y0, 32(R9)(R8*2) \
+	VMOVDQU   Y0, 32(R10)(R8*2) \
 	VPSUBQ    Y15, Y3, Y0 \
 	VBLENDVPD Y0, Y3, Y0, Y0 \
-	VMOVDQU   Y0, 32(R9)(SI*1) \
+	VMOVDQU   Y0, 32(R10)(SI*1) \
+	ADDQ      $+64, R10 \
 	ADDQ      $+64, R9 \
 	ADDQ      $-8, DI \
 	CMPQ      DI, $+8 \
@@ -10128,7 +6198,7 @@ loop2: \
 	VBLENDVPD Y10, Y0, Y10, Y0 \
 	VPSUBQ    Y15, Y0, Y10 \
 	VBLENDVPD Y10, Y0, Y10, Y0 \
-	VMOVDQU   Y0, (R9) \
+	VMOVDQU   Y0, (R10) \
 	VPADDQ    Y6, Y9, Y0 \
 	VPMULUDQ  256(R14), Y4, Y4 \
 	VPSLLQ    $0x20, Y0, Y0 \
@@ -10143,16 +6213,17 @@ loop2: \
 	VBLENDVPD Y3, Y1, Y3, Y1 \
 	VPSUBQ    Y15, Y1, Y3 \
 	VBLENDVPD Y3, Y1, Y3, Y1 \
-	VMOVDQU   Y1, (R9)(SI*1) \
+	VMOVDQU   Y1, (R10)(SI*1) \
 	VPSUBQ    Y14, Y2, Y1 \
 	VBLENDVPD Y1, Y2, Y1, Y1 \
 	VPSUBQ    Y15, Y1, Y2 \
 	VBLENDVPD Y2, Y1, Y2, Y1 \
-	VMOVDQU   Y1, (R9)(R8*2) \
+	VMOVDQU   Y1, (R10)(R8*2) \
 	VBLENDVPD Y4, Y0, Y4, Y0 \
 	VPSUBQ    Y15, Y0, Y1 \
 	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQU   Y0, (R9)(R8*1) \
+	VMOVDQU   Y0, (R10)(R8*1) \
+	ADDQ      $+32, R10 \
 	ADDQ      $+32, R9 \
 	ADDQ      $-4, DI \
 	CMPQ      DI, $+4 \
@@ -10164,1615 +6235,712 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2Int62Spin(a []uint64, rounds int, node int, t uintptr)
+// func avx2Int62ForwardShort(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int62Spin(SB), $192-48
+TEXT ·avx2Int62ForwardShort(SB), $0-64
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         rounds+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+32(FP), SI \
-	MOVQ         t+40(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPBROADCASTD 4(DX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ (BX)(SI*1), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTD 4(BX)(SI*1), Y2 \
-	VMOVDQA      Y2, Y13 \
-	VMOVDQU      (DI), Y2 \
-	VMOVDQA      Y2, Y15 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	VPBROADCASTD 4(CX), Y1 \
-	VMOVDQA      Y1, 96(R14) \
-	VPADDQ       Y0, Y0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         R8, $+2 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQA   Y15, Y0 \
-	VMOVSHDUP Y0, Y1 \
-	VPMULUDQ  Y13, Y0, Y2 \
-	VMOVDQA   Y15, Y3 \
-	VPMULUDQ  Y13, Y3, Y4 \
-	VMOVSHDUP Y3, Y5 \
-	VPMULUDQ  (R14), Y0, Y6 \
-	VMOVDQA   Y15, Y7 \
-	VPMULUDQ  32(R14), Y1, Y8 \
-	VMOVSHDUP Y7, Y9 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPMULUDQ  Y13, Y1, Y10 \
-	VPADDQ    Y10, Y2, Y2 \
-	VPMULUDQ  Y12, Y1, Y1 \
-	VPADDQ    Y1, Y6, Y1 \
-	VPMULUDQ  32(R14), Y5, Y6 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPMULUDQ  Y13, Y5, Y10 \
-	VPMULUDQ  Y13, Y7, Y11 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y10, Y4, Y4 \
-	VPMULUDQ  (R14), Y7, Y10 \
-	VPMULUDQ  Y12, Y5, Y5 \
-	VPADDQ    Y6, Y4, Y4 \
-	VPMULUDQ  Y12, Y9, Y6 \
-	VPADDQ    Y6, Y10, Y6 \
-	VPMULUDQ  (R14), Y3, Y10 \
-	VPADDQ    Y5, Y10, Y5 \
-	VPSRLQ    $0x20, Y11, Y10 \
-	VPMULUDQ  Y13, Y9, Y11 \
-	VPMULUDQ  32(R14), Y9, Y9 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y11, Y10, Y10 \
-	VPMULUDQ  Y12, Y7, Y7 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPMULUDQ  Y12, Y3, Y3 \
-	VPADDQ    Y9, Y10, Y9 \
-	VMOVDQA   Y15, Y10 \
-	VMOVSHDUP Y10, Y11 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPMULUDQ  Y12, Y0, Y0 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPMULUDQ  Y13, Y10, Y1 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPADDQ    Y6, Y7, Y6 \
-	VPMULUDQ  96(R14), Y2, Y7 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  64(R14), Y2, Y8 \
-	VMOVSHDUP Y2, Y2 \
-	VPMULUDQ  64(R14), Y2, Y2 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPADDQ    Y5, Y3, Y3 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPMULUDQ  32(R14), Y11, Y5 \
-	VPADDQ    Y2, Y8, Y2 \
-	VPMULUDQ  Y13, Y11, Y7 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VPMULUDQ  (R14), Y10, Y2 \
-	VMOVSHDUP Y4, Y8 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPMULUDQ  Y12, Y11, Y11 \
-	VPADDQ    Y11, Y2, Y2 \
-	VPADDQ    Y7, Y1, Y1 \
-	VMOVDQA   Y15, Y7 \
-	VPSUBQ    Y14, Y7, Y11 \
-	VPMULUDQ  Y12, Y10, Y10 \
-	VBLENDVPD Y11, Y7, Y11, Y7 \
-	VPMULUDQ  64(R14), Y8, Y8 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPMULUDQ  96(R14), Y4, Y11 \
-	VPADDQ    Y8, Y11, Y8 \
-	VMOVSHDUP Y9, Y11 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  64(R14), Y4, Y4 \
-	VPADDQ    Y2, Y10, Y2 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPMULUDQ  64(R14), Y9, Y10 \
-	VPADDQ    Y8, Y4, Y4 \
-	VPMULUDQ  96(R14), Y9, Y8 \
-	VMOVDQA   Y15, Y9 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPSUBQ    Y14, Y9, Y5 \
-	VPMULUDQ  64(R14), Y11, Y11 \
-	VPADDQ    Y11, Y8, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VMOVDQA   Y15, Y11 \
-	VPADDQ    Y8, Y10, Y8 \
-	VPSUBQ    Y4, Y3, Y3 \
-	VPSUBQ    Y14, Y11, Y4 \
-	VPMULUDQ  64(R14), Y1, Y10 \
-	VPSUBQ    Y8, Y6, Y6 \
-	VBLENDVPD Y5, Y9, Y5, Y5 \
-	VMOVSHDUP Y1, Y8 \
-	VPMULUDQ  64(R14), Y8, Y8 \
-	VPSUBQ    Y14, Y0, Y9 \
-	VBLENDVPD Y4, Y11, Y4, Y4 \
-	VBLENDVPD Y9, Y0, Y9, Y0 \
-	VPMULUDQ  96(R14), Y1, Y1 \
-	VPADDQ    Y8, Y1, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y0, Y7, Y8 \
-	VMOVSHDUP Y8, Y9 \
-	VPMULUDQ  Y12, Y9, Y11 \
-	VPADDQ    Y1, Y10, Y1 \
-	VPSUBQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y13, Y8, Y2 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPMULUDQ  Y13, Y9, Y10 \
-	VPADDQ    Y10, Y2, Y2 \
-	VPMULUDQ  32(R14), Y9, Y9 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPADDQ    Y9, Y2, Y2 \
-	VPSUBQ    Y0, Y7, Y0 \
-	VPMULUDQ  (R14), Y8, Y7 \
-	VPADDQ    Y11, Y7, Y7 \
-	VMOVSHDUP Y2, Y9 \
-	VPSUBQ    Y14, Y3, Y10 \
-	VBLENDVPD Y10, Y3, Y10, Y3 \
-	VPADDQ    Y3, Y5, Y10 \
-	VPMULUDQ  64(R14), Y9, Y9 \
-	VPSUBQ    Y3, Y5, Y3 \
-	VPMULUDQ  96(R14), Y2, Y5 \
-	VPADDQ    Y14, Y0, Y0 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y9, Y5, Y5 \
-	VPSUBQ    Y14, Y1, Y9 \
-	VBLENDVPD Y9, Y1, Y9, Y1 \
-	VMOVSHDUP Y0, Y9 \
-	VPMULUDQ  32(R14), Y9, Y11 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  Y12, Y8, Y8 \
-	VPADDQ    Y7, Y8, Y7 \
-	VPSRLQ    $0x20, Y11, Y8 \
-	VPMULUDQ  Y13, Y0, Y11 \
-	VPSRLQ    $0x20, Y11, Y11 \
-	VPMULUDQ  64(R14), Y2, Y2 \
-	VPADDQ    Y5, Y2, Y2 \
-	VPMULUDQ  Y13, Y9, Y5 \
-	VPADDQ    Y5, Y11, Y5 \
-	VPADDQ    Y8, Y5, Y5 \
-	VPSUBQ    Y2, Y7, Y2 \
-	VPMULUDQ  96(R14), Y5, Y7 \
-	VMOVSHDUP Y5, Y8 \
-	VPSUBQ    Y14, Y6, Y11 \
-	VPMULUDQ  64(R14), Y8, Y8 \
-	VPADDQ    Y8, Y7, Y7 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPMULUDQ  Y12, Y9, Y8 \
-	VBLENDVPD Y11, Y6, Y11, Y6 \
-	VPMULUDQ  (R14), Y0, Y9 \
-	VPADDQ    Y8, Y9, Y8 \
-	VPMULUDQ  64(R14), Y5, Y5 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPMULUDQ  Y12, Y0, Y0 \
-	VPADDQ    Y8, Y0, Y0 \
-	VPADDQ    Y14, Y3, Y3 \
-	VPMULUDQ  Y13, Y10, Y8 \
-	VPADDQ    Y7, Y5, Y5 \
-	VPMULUDQ  (R14), Y10, Y7 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPMULUDQ  Y12, Y10, Y9 \
-	VMOVSHDUP Y10, Y10 \
-	VPMULUDQ  Y12, Y10, Y11 \
-	VPADDQ    Y11, Y7, Y7 \
-	VPMULUDQ  32(R14), Y10, Y11 \
-	VPMULUDQ  Y13, Y10, Y10 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y10, Y8, Y8 \
-	VPSRLQ    $0x20, Y11, Y10 \
-	VPADDQ    Y10, Y8, Y8 \
-	VPMULUDQ  64(R14), Y8, Y10 \
-	VPSUBQ    Y5, Y0, Y0 \
-	VPADDQ    Y7, Y9, Y5 \
-	VMOVDQA   Y15, Y7 \
-	VPADDQ    Y6, Y4, Y9 \
-	VMOVSHDUP Y8, Y11 \
-	VPMULUDQ  64(R14), Y11, Y11 \
-	VPSUBQ    Y6, Y4, Y4 \
-	VPMULUDQ  96(R14), Y8, Y6 \
-	VPSUBQ    Y14, Y7, Y8 \
-	VPADDQ    Y11, Y6, Y6 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y10, Y6 \
-	VPMULUDQ  Y13, Y3, Y10 \
-	VPSRLQ    $0x20, Y10, Y10 \
-	VMOVSHDUP Y3, Y11 \
-	VPSUBQ    Y6, Y5, Y5 \
-	VPSUBQ    Y14, Y9, Y6 \
-	VBLENDVPD Y8, Y7, Y8, Y7 \
-	VBLENDVPD Y6, Y9, Y6, Y6 \
-	VPADDQ    Y14, Y4, Y8 \
-	VPMULUDQ  Y13, Y11, Y9 \
-	VBLENDVPD Y4, Y8, Y4, Y4 \
-	VPMULUDQ  Y12, Y11, Y8 \
-	VPADDQ    Y9, Y10, Y9 \
-	VPMULUDQ  (R14), Y3, Y10 \
-	VPMULUDQ  32(R14), Y11, Y11 \
-	VPSRLQ    $0x20, Y11, Y11 \
-	VPADDQ    Y8, Y10, Y8 \
-	VPMULUDQ  Y12, Y3, Y3 \
-	VPSUBQ    Y14, Y0, Y10 \
-	VBLENDVPD Y10, Y0, Y10, Y0 \
-	VPSUBQ    Y1, Y7, Y10 \
-	VPADDQ    Y1, Y7, Y1 \
-	VPADDQ    Y14, Y10, Y7 \
-	VPADDQ    Y11, Y9, Y9 \
-	VPSUBQ    Y14, Y1, Y11 \
-	VBLENDVPD Y11, Y1, Y11, Y1 \
-	VPSUBQ    Y14, Y2, Y11 \
-	VBLENDVPD Y11, Y2, Y11, Y2 \
-	VPMULUDQ  64(R14), Y9, Y11 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VBLENDVPD Y10, Y7, Y10, Y7 \
-	VPMULUDQ  96(R14), Y9, Y10 \
-	VPADDQ    Y8, Y3, Y3 \
-	VMOVSHDUP Y9, Y8 \
-	VPMULUDQ  64(R14), Y8, Y8 \
-	VPADDQ    Y2, Y6, Y9 \
-	VPSUBQ    Y2, Y6, Y2 \
-	VPADDQ    Y0, Y4, Y6 \
-	VPSUBQ    Y0, Y4, Y0 \
-	VPSUBQ    Y14, Y5, Y4 \
-	VBLENDVPD Y4, Y5, Y4, Y4 \
-	VPSUBQ    Y4, Y1, Y5 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y8, Y10, Y4 \
-	VPSLLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y14, Y2, Y2 \
-	VPADDQ    Y4, Y11, Y2 \
-	VPSUBQ    Y2, Y3, Y2 \
-	VPADDQ    Y14, Y0, Y0 \
-	VPSUBQ    Y14, Y2, Y3 \
-	VBLENDVPD Y3, Y2, Y3, Y0 \
-	VPADDQ    Y0, Y7, Y1 \
-	VPADDQ    Y14, Y5, Y2 \
-	VPSUBQ    Y0, Y7, Y0 \
-	VPADDQ    Y14, Y0, Y0 \
-	ADDQ      $-2, R8 \
-	CMPQ      R8, $+2 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ R8, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQA   Y15, Y0 \
-	VMOVSHDUP Y0, Y1 \
-	VPMULUDQ  Y13, Y0, Y2 \
-	VMOVDQA   Y15, Y3 \
-	VPMULUDQ  Y13, Y3, Y4 \
-	VMOVSHDUP Y3, Y5 \
-	VPMULUDQ  (R14), Y0, Y6 \
-	VMOVDQA   Y15, Y7 \
-	VPMULUDQ  32(R14), Y1, Y8 \
-	VPSUBQ    Y14, Y7, Y9 \
-	VBLENDVPD Y9, Y7, Y9, Y7 \
-	VPMULUDQ  Y12, Y1, Y9 \
-	VMOVDQA   Y15, Y10 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPMULUDQ  Y13, Y5, Y11 \
-	VPADDQ    Y9, Y6, Y6 \
-	VPMULUDQ  32(R14), Y5, Y9 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  (R14), Y3, Y2 \
-	VPMULUDQ  Y12, Y5, Y5 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y5, Y2, Y2 \
-	VPSUBQ    Y14, Y10, Y5 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y1, Y1 \
-	VPMULUDQ  Y12, Y0, Y0 \
-	VBLENDVPD Y5, Y10, Y5, Y5 \
-	VPADDQ    Y11, Y4, Y4 \
-	VPMULUDQ  Y12, Y3, Y3 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPMULUDQ  64(R14), Y1, Y8 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPMULUDQ  96(R14), Y1, Y10 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y0, Y0 \
-	VMOVSHDUP Y1, Y1 \
-	VPMULUDQ  64(R14), Y1, Y1 \
-	VPADDQ    Y1, Y10, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y8, Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPSUBQ    Y14, Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VPADDQ    Y0, Y5, Y1 \
-	VPMULUDQ  Y13, Y1, Y6 \
-	VPADDQ    Y9, Y4, Y4 \
-	VPSUBQ    Y0, Y5, Y0 \
-	VPMULUDQ  96(R14), Y4, Y5 \
-	VPADDQ    Y14, Y0, Y0 \
-	VPMULUDQ  64(R14), Y4, Y8 \
-	VMOVSHDUP Y4, Y4 \
-	VPMULUDQ  64(R14), Y4, Y4 \
-	VPADDQ    Y4, Y5, Y4 \
-	VPMULUDQ  Y13, Y0, Y5 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSRLQ    $0x20, Y5, Y3 \
-	VMOVSHDUP Y0, Y5 \
-	VPMULUDQ  Y13, Y5, Y9 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPMULUDQ  32(R14), Y5, Y9 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPMULUDQ  (R14), Y0, Y10 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPSLLQ    $0x20, Y4, Y4 \
-	VMOVSHDUP Y3, Y9 \
-	VPMULUDQ  Y12, Y5, Y5 \
-	VPADDQ    Y5, Y10, Y5 \
-	VPMULUDQ  Y12, Y0, Y0 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  96(R14), Y3, Y10 \
-	VPADDQ    Y5, Y0, Y0 \
-	VPMULUDQ  64(R14), Y9, Y5 \
-	VPADDQ    Y5, Y10, Y5 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPADDQ    Y4, Y8, Y4 \
-	VPSUBQ    Y4, Y2, Y2 \
-	VPMULUDQ  64(R14), Y3, Y3 \
-	VPADDQ    Y5, Y3, Y3 \
-	VPSUBQ    Y3, Y0, Y0 \
-	VPSUBQ    Y14, Y0, Y3 \
-	VPSUBQ    Y14, Y2, Y4 \
-	VPMULUDQ  (R14), Y1, Y5 \
-	VBLENDVPD Y4, Y2, Y4, Y2 \
-	VPSRLQ    $0x20, Y6, Y4 \
-	VPMULUDQ  Y12, Y1, Y6 \
-	VMOVSHDUP Y1, Y1 \
-	VPSUBQ    Y2, Y7, Y8 \
-	VPADDQ    Y14, Y8, Y9 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPSUBQ    Y14, Y2, Y7 \
-	VPMULUDQ  Y12, Y1, Y10 \
-	VBLENDVPD Y7, Y2, Y7, Y2 \
-	VPMULUDQ  Y13, Y1, Y7 \
-	VPADDQ    Y7, Y4, Y4 \
-	VPMULUDQ  32(R14), Y1, Y1 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y4, Y1 \
-	VPMULUDQ  96(R14), Y1, Y4 \
-	VMOVSHDUP Y1, Y7 \
-	VPMULUDQ  64(R14), Y1, Y1 \
-	VPADDQ    Y10, Y5, Y5 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPADDQ    Y5, Y6, Y5 \
-	VBLENDVPD Y8, Y9, Y8, Y6 \
-	VPMULUDQ  64(R14), Y7, Y7 \
-	VPADDQ    Y7, Y4, Y4 \
-	VPSLLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPSUBQ    Y1, Y5, Y1 \
-	VPSUBQ    Y14, Y1, Y4 \
-	VBLENDVPD Y4, Y1, Y4, Y1 \
-	VPADDQ    Y1, Y2, Y4 \
-	VBLENDVPD Y3, Y0, Y3, Y0 \
-	VPADDQ    Y0, Y6, Y3 \
-	VPSUBQ    Y0, Y6, Y0 \
-	VPADDQ    Y14, Y0, Y0 \
-	VPSUBQ    Y1, Y2, Y0 \
-	VPADDQ    Y14, Y0, Y0 \
-	ADDQ      $-1, R8 \
-	CMPQ      R8, $+1 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQU   (DI), Y0 \
-	VMOVDQU   96(DI), Y1 \
-	VMOVDQU   64(DI), Y2 \
-	VPMULUDQ  Y13, Y1, Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VPMULUDQ  Y13, Y2, Y5 \
-	VMOVDQU   68(DI), Y6 \
-	VPMULUDQ  Y12, Y6, Y7 \
-	VPMULUDQ  (R14), Y2, Y8 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPADDQ    Y7, Y8, Y7 \
-	VPSUBQ    Y14, Y0, Y8 \
-	VPMULUDQ  Y13, Y6, Y9 \
-	VPADDQ    Y9, Y5, Y5 \
-	VPMULUDQ  32(R14), Y6, Y6 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPMULUDQ  32(R14), Y4, Y9 \
-	VPMULUDQ  Y13, Y4, Y10 \
-	VBLENDVPD Y8, Y0, Y8, Y0 \
-	VPSRLQ    $0x20, Y3, Y3 \
-	VMOVDQU   32(DI), Y8 \
-	VPMULUDQ  (R14), Y1, Y11 \
-	VPMULUDQ  Y12, Y4, Y4 \
-	VPADDQ    Y4, Y11, Y4 \
-	VPSUBQ    Y14, Y8, Y11 \
-	VPMULUDQ  Y12, Y2, Y2 \
-	VBLENDVPD Y11, Y8, Y11, Y8 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPMULUDQ  Y12, Y1, Y1 \
-	VPSLLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y10, Y3, Y3 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPMULUDQ  64(R14), Y3, Y4 \
-	VPADDQ    Y6, Y5, Y5 \
-	VMOVSHDUP Y3, Y6 \
-	VPMULUDQ  64(R14), Y6, Y6 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPMULUDQ  96(R14), Y3, Y3 \
-	VPADDQ    Y6, Y3, Y3 \
-	VPMULUDQ  64(R14), Y5, Y6 \
-	VMOVSHDUP Y5, Y9 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPMULUDQ  96(R14), Y5, Y5 \
-	VPADDQ    Y3, Y4, Y3 \
-	VPSUBQ    Y3, Y1, Y1 \
-	VPADDQ    Y7, Y2, Y2 \
-	VPSUBQ    Y14, Y1, Y3 \
-	VBLENDVPD Y3, Y1, Y3, Y1 \
-	VPSUBQ    Y1, Y8, Y3 \
-	VPMULUDQ  64(R14), Y9, Y4 \
-	VPADDQ    Y14, Y3, Y3 \
-	VPMULUDQ  Y13, Y3, Y7 \
-	VMOVSHDUP Y3, Y9 \
-	VPMULUDQ  Y13, Y9, Y10 \
-	VPSRLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y10, Y7, Y7 \
-	VPADDQ    Y1, Y8, Y1 \
-	VPADDQ    Y4, Y5, Y4 \
-	VPMULUDQ  32(R14), Y9, Y5 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  Y12, Y3, Y8 \
-	VMOVSHDUP Y1, Y10 \
-	VPMULUDQ  Y12, Y9, Y9 \
-	VPSLLQ    $0x20, Y4, Y4 \
-	VPMULUDQ  (R14), Y3, Y3 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPADDQ    Y4, Y6, Y4 \
-	VPSUBQ    Y4, Y2, Y2 \
-	VPADDQ    Y5, Y7, Y4 \
-	VMOVSHDUP Y4, Y5 \
-	VPMULUDQ  (R14), Y1, Y6 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPMULUDQ  64(R14), Y5, Y5 \
-	VPSUBQ    Y14, Y2, Y7 \
-	VPMULUDQ  Y13, Y1, Y9 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPMULUDQ  64(R14), Y4, Y11 \
-	VPADDQ    Y3, Y8, Y3 \
-	VPMULUDQ  96(R14), Y4, Y4 \
-	VPADDQ    Y5, Y4, Y4 \
-	VPMULUDQ  32(R14), Y10, Y5 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VBLENDVPD Y7, Y2, Y7, Y2 \
-	VPADDQ    Y2, Y0, Y7 \
-	VPSLLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y4, Y11, Y4 \
-	VPSUBQ    Y4, Y3, Y3 \
-	VPMULUDQ  Y13, Y10, Y4 \
-	VPADDQ    Y4, Y9, Y4 \
-	VPMULUDQ  Y12, Y10, Y8 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VPADDQ    Y14, Y0, Y2 \
-	VPSUBQ    Y14, Y3, Y9 \
-	VPADDQ    Y5, Y4, Y4 \
-	VPMULUDQ  96(R14), Y4, Y5 \
-	VMOVSHDUP Y4, Y10 \
-	VBLENDVPD Y9, Y3, Y9, Y3 \
-	VPMULUDQ  64(R14), Y10, Y9 \
-	VPADDQ    Y9, Y5, Y5 \
-	VPADDQ    Y8, Y6, Y6 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPMULUDQ  Y12, Y1, Y1 \
-	VPADDQ    Y6, Y1, Y1 \
-	VPSUBQ    Y14, Y7, Y6 \
-	VBLENDVPD Y6, Y7, Y6, Y6 \
-	VPMULUDQ  64(R14), Y4, Y4 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPADDQ    Y5, Y4, Y4 \
-	VPSUBQ    Y4, Y1, Y1 \
-	VPSUBQ    Y14, Y1, Y4 \
-	VBLENDVPD Y4, Y1, Y4, Y1 \
-	VPSUBQ    Y1, Y6, Y4 \
-	VBLENDVPD Y0, Y2, Y0, Y0 \
-	VPADDQ    Y3, Y0, Y2 \
-	VPADDQ    Y14, Y4, Y4 \
-	VPSUBQ    Y3, Y0, Y0 \
-	VMOVDQU   Y2, 64(DI) \
-	VPADDQ    Y14, Y0, Y0 \
-	VMOVDQU   Y4, 32(DI) \
-	VPADDQ    Y1, Y6, Y1 \
-	VMOVDQU   Y1, (DI) \
-	VMOVDQU   Y0, 96(DI)
+	MOVQ           dst_base+0(FP), R9 \
+	MOVQ           a_base+24(FP), R8 \
+	MOVQ           node+48(FP), SI \
+	MOVQ           t+56(FP), CX \
+	MOVQ           96(CX), DX \
+	MOVQ           120(CX), BX \
+	SHLQ           $0x03, SI \
+	MOVQ           SI, DI \
+	SHLQ           $0x02, DI \
+	VPBROADCASTD   4(BX)(SI*1), Y0 \
+	VMOVDQU        32(R8), Y1 \
+	VMOVDQU        96(R8), Y2 \
+	VPBROADCASTQ   (BX)(SI*1), Y3 \
+	VPMULUDQ       Y0, Y2, Y4 \
+	VMOVDQU        64(R8), Y5 \
+	VPBROADCASTQ   (DX)(SI*1), Y6 \
+	VPBROADCASTD   4(DX)(SI*1), Y7 \
+	VMOVSHDUP      Y2, Y8 \
+	VPMULUDQ       Y0, Y5, Y9 \
+	VMOVSHDUP      Y5, Y10 \
+	VPMULUDQ       Y7, Y2, Y11 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VPMULUDQ       Y0, Y8, Y12 \
+	VPSRLQ         $0x20, Y4, Y4 \
+	VPMULUDQ       Y6, Y8, Y13 \
+	VPBROADCASTQ   (CX), Y14 \
+	VPBROADCASTQ   8(DX)(SI*2), Y15 \
+	VPMULUDQ       Y3, Y8, Y8 \
+	VPSRLQ         $0x20, Y8, Y8 \
+	VPMULUDQ       Y0, Y10, Y0 \
+	VPADDQ         Y0, Y9, Y0 \
+	VPMULUDQ       Y3, Y10, Y3 \
+	VPBROADCASTQ   8(BX)(SI*2), Y9 \
+	VPADDQ         Y13, Y11, Y11 \
+	VPMULUDQ       Y7, Y5, Y7 \
+	VPBROADCASTD   4(CX), Y13 \
+	VPMULUDQ       Y6, Y10, Y10 \
+	VPADDQ         Y10, Y7, Y7 \
+	VPMULUDQ       Y6, Y5, Y5 \
+	VPSRLQ         $0x20, Y3, Y3 \
+	VPMULUDQ       Y6, Y2, Y2 \
+	VPADDQ         Y14, Y14, Y6 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y12, Y4, Y4 \
+	VPADDQ         Y8, Y4, Y4 \
+	VPMULUDQ       Y14, Y4, Y8 \
+	VPSLLQ         $0x20, Y11, Y10 \
+	VPMULUDQ       Y13, Y4, Y11 \
+	VMOVSHDUP      Y4, Y4 \
+	VPMULUDQ       Y14, Y4, Y4 \
+	VPADDQ         Y4, Y11, Y4 \
+	VPADDQ         Y3, Y0, Y0 \
+	VPMULUDQ       Y13, Y0, Y3 \
+	VMOVSHDUP      Y0, Y11 \
+	VPBROADCASTD   12(BX)(SI*2), Y12 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y8, Y4 \
+	VPADDQ         Y10, Y2, Y2 \
+	VPSUBQ         Y4, Y2, Y2 \
+	VPSUBQ         Y6, Y2, Y4 \
+	VBLENDVPD      Y4, Y2, Y4, Y2 \
+	VPMULUDQ       Y14, Y0, Y0 \
+	VPBROADCASTD   4(DX)(SI*2), Y4 \
+	VPSUBQ         Y2, Y1, Y8 \
+	VPBROADCASTQ   (BX)(SI*2), Y10 \
+	VPADDQ         Y6, Y8, Y8 \
+	VPMULUDQ       Y14, Y11, Y11 \
+	VPADDQ         Y11, Y3, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y2, Y1, Y1 \
+	VPBROADCASTD   12(DX)(SI*2), Y2 \
+	VPMULUDQ       Y2, Y8, Y2 \
+	VPBROADCASTD   4(BX)(SI*2), Y11 \
+	VPADDQ         Y3, Y0, Y0 \
+	VPMULUDQ       Y4, Y1, Y3 \
+	VMOVSHDUP      Y8, Y4 \
+	VPADDQ         Y7, Y5, Y5 \
+	VPMULUDQ       Y12, Y8, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPMULUDQ       Y9, Y4, Y9 \
+	VPMULUDQ       Y12, Y4, Y12 \
+	VPADDQ         Y12, Y7, Y7 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VPMULUDQ       Y15, Y4, Y4 \
+	VPBROADCASTQ   (DX)(SI*2), Y12 \
+	VPADDQ         Y9, Y7, Y7 \
+	VPMULUDQ       Y15, Y8, Y8 \
+	VMOVSHDUP      Y1, Y9 \
+	VPADDQ         Y4, Y2, Y2 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPMULUDQ       Y12, Y9, Y4 \
+	VPADDQ         Y2, Y8, Y2 \
+	VPMULUDQ       Y11, Y1, Y8 \
+	VPADDQ         Y4, Y3, Y3 \
+	VPMULUDQ       Y12, Y1, Y1 \
+	VBROADCASTI128 16(DX)(DI*1), Y4 \
+	VPSRLQ         $0x20, Y8, Y8 \
+	VMOVSHDUP      Y4, Y12 \
+	VPMULUDQ       Y11, Y9, Y11 \
+	VPADDQ         Y11, Y8, Y8 \
+	VPMULUDQ       Y13, Y7, Y11 \
+	VPSUBQ         Y0, Y5, Y0 \
+	VPMULUDQ       Y14, Y7, Y5 \
+	VMOVSHDUP      Y7, Y7 \
+	VPMULUDQ       Y14, Y7, Y7 \
+	VPADDQ         Y7, Y11, Y7 \
+	VPMULUDQ       Y10, Y9, Y9 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VBROADCASTI128 16(BX)(DI*1), Y10 \
+	VMOVSHDUP      Y10, Y11 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y5, Y5 \
+	VPSUBQ         Y5, Y2, Y2 \
+	VPSUBQ         Y6, Y0, Y5 \
+	VBLENDVPD      Y5, Y0, Y5, Y0 \
+	VMOVDQU        (R8), Y5 \
+	VPADDQ         Y9, Y8, Y7 \
+	VPMULUDQ       Y14, Y7, Y8 \
+	VPADDQ         Y0, Y5, Y9 \
+	VMOVSHDUP      Y7, Y15 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y1, Y1 \
+	VPMULUDQ       Y13, Y7, Y3 \
+	VPSUBQ         Y6, Y2, Y7 \
+	VPMULUDQ       Y14, Y15, Y15 \
+	VPADDQ         Y15, Y3, Y3 \
+	VBLENDVPD      Y7, Y2, Y7, Y2 \
+	VPSUBQ         Y0, Y5, Y0 \
+	VPADDQ         Y6, Y0, Y5 \
+	VBLENDVPD      Y0, Y5, Y0, Y0 \
+	VPSUBQ         Y2, Y0, Y5 \
+	VPADDQ         Y2, Y0, Y0 \
+	VPADDQ         Y6, Y5, Y2 \
+	VPUNPCKHQDQ    Y2, Y0, Y5 \
+	VPUNPCKLQDQ    Y2, Y0, Y0 \
+	VBROADCASTI128 (BX)(DI*1), Y2 \
+	VPERM2I128     $0x31, Y5, Y0, Y7 \
+	VMOVSHDUP      Y7, Y15 \
+	VPMULUDQ       Y10, Y15, Y10 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y8, Y3 \
+	VPMULUDQ       Y12, Y7, Y8 \
+	VPSUBQ         Y3, Y1, Y1 \
+	VPSUBQ         Y6, Y1, Y3 \
+	VPMULUDQ       Y11, Y7, Y12 \
+	VPSRLQ         $0x20, Y12, Y12 \
+	VPMULUDQ       Y11, Y15, Y11 \
+	VPADDQ         Y11, Y12, Y11 \
+	VPSUBQ         Y6, Y9, Y12 \
+	VPMULUDQ       Y4, Y15, Y15 \
+	VPADDQ         Y15, Y8, Y8 \
+	VBROADCASTI128 (DX)(DI*1), Y15 \
+	VBLENDVPD      Y3, Y1, Y3, Y1 \
+	VMOVSHDUP      Y15, Y3 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y11, Y10 \
+	VMOVSHDUP      Y2, Y11 \
+	VPMULUDQ       Y4, Y7, Y4 \
+	VPSLLQ         $0x20, Y8, Y7 \
+	VMOVSHDUP      Y10, Y8 \
+	VPERM2I128     $0x20, Y5, Y0, Y0 \
+	VMOVDQU        32(DX)(DI*2), Y5 \
+	VPMULUDQ       Y14, Y8, Y8 \
+	VBLENDVPD      Y12, Y9, Y12, Y9 \
+	VPSUBQ         Y1, Y9, Y12 \
+	VPADDQ         Y1, Y9, Y1 \
+	VPMULUDQ       Y13, Y10, Y9 \
+	VPADDQ         Y8, Y9, Y8 \
+	VPADDQ         Y7, Y4, Y4 \
+	VPSLLQ         $0x20, Y8, Y7 \
+	VPMULUDQ       Y14, Y10, Y8 \
+	VPADDQ         Y6, Y12, Y9 \
+	VPUNPCKLQDQ    Y9, Y1, Y10 \
+	VPUNPCKHQDQ    Y9, Y1, Y1 \
+	VPERM2I128     $0x31, Y1, Y10, Y9 \
+	VMOVSHDUP      Y9, Y12 \
+	VPADDQ         Y7, Y8, Y7 \
+	VPMULUDQ       Y3, Y9, Y3 \
+	VPSUBQ         Y6, Y0, Y8 \
+	VBLENDVPD      Y8, Y0, Y8, Y0 \
+	VPMULUDQ       Y11, Y9, Y8 \
+	VPERM2I128     $0x20, Y1, Y10, Y1 \
+	VPMULUDQ       Y15, Y12, Y10 \
+	VPSRLQ         $0x20, Y8, Y8 \
+	VPMULUDQ       Y15, Y9, Y9 \
+	VPADDQ         Y10, Y3, Y3 \
+	VPMULUDQ       Y11, Y12, Y10 \
+	VMOVDQU        32(BX)(DI*2), Y11 \
+	VMOVSHDUP      Y11, Y15 \
+	VPADDQ         Y10, Y8, Y8 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VMOVSHDUP      Y5, Y10 \
+	VPMULUDQ       Y2, Y12, Y2 \
+	VPSRLQ         $0x20, Y2, Y2 \
+	VPSUBQ         Y7, Y4, Y4 \
+	VPADDQ         Y2, Y8, Y2 \
+	VPSUBQ         Y6, Y4, Y7 \
+	VPADDQ         Y3, Y9, Y3 \
+	VBLENDVPD      Y7, Y4, Y7, Y4 \
+	VPSUBQ         Y4, Y0, Y7 \
+	VPMULUDQ       Y13, Y2, Y8 \
+	VMOVSHDUP      Y2, Y9 \
+	VPMULUDQ       Y14, Y9, Y9 \
+	VPADDQ         Y9, Y8, Y8 \
+	VPSLLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y6, Y7, Y7 \
+	VPADDQ         Y4, Y0, Y0 \
+	VPUNPCKHQDQ    Y7, Y0, Y4 \
+	VPMULUDQ       Y14, Y2, Y2 \
+	VPUNPCKLQDQ    Y7, Y0, Y0 \
+	VPADDQ         Y8, Y2, Y2 \
+	VPERM2I128     $0x31, Y4, Y0, Y7 \
+	VPMULUDQ       Y15, Y7, Y8 \
+	VMOVSHDUP      Y7, Y9 \
+	VPMULUDQ       Y15, Y9, Y12 \
+	VPSRLQ         $0x20, Y8, Y8 \
+	VPMULUDQ       Y5, Y7, Y15 \
+	VPERM2I128     $0x20, Y4, Y0, Y0 \
+	VMOVDQU        (BX)(DI*2), Y4 \
+	VPMULUDQ       Y10, Y7, Y7 \
+	VPADDQ         Y12, Y8, Y8 \
+	VPSUBQ         Y6, Y1, Y10 \
+	VBLENDVPD      Y10, Y1, Y10, Y1 \
+	VMOVDQU        (DX)(DI*2), Y10 \
+	VPMULUDQ       Y5, Y9, Y5 \
+	VMOVSHDUP      Y4, Y12 \
+	VPADDQ         Y5, Y7, Y5 \
+	VPMULUDQ       Y11, Y9, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPSUBQ         Y6, Y0, Y9 \
+	VPSUBQ         Y2, Y3, Y2 \
+	VMOVSHDUP      Y10, Y3 \
+	VPADDQ         Y7, Y8, Y7 \
+	VPMULUDQ       Y14, Y7, Y8 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPMULUDQ       Y13, Y7, Y11 \
+	VMOVSHDUP      Y7, Y7 \
+	VPMULUDQ       Y14, Y7, Y7 \
+	VPADDQ         Y7, Y11, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y8, Y7 \
+	VPSUBQ         Y6, Y2, Y8 \
+	VBLENDVPD      Y8, Y2, Y8, Y2 \
+	VPSUBQ         Y2, Y1, Y8 \
+	VPADDQ         Y6, Y8, Y8 \
+	VPADDQ         Y5, Y15, Y5 \
+	VPADDQ         Y2, Y1, Y1 \
+	VPUNPCKHQDQ    Y8, Y1, Y2 \
+	VPUNPCKLQDQ    Y8, Y1, Y1 \
+	VPERM2I128     $0x31, Y2, Y1, Y8 \
+	VPMULUDQ       Y3, Y8, Y3 \
+	VPSUBQ         Y7, Y5, Y5 \
+	VPSUBQ         Y6, Y5, Y7 \
+	VBLENDVPD      Y7, Y5, Y7, Y5 \
+	VBLENDVPD      Y9, Y0, Y9, Y0 \
+	VPADDQ         Y5, Y0, Y7 \
+	VPSUBQ         Y6, Y7, Y9 \
+	VMOVSHDUP      Y8, Y11 \
+	VPMULUDQ       Y4, Y11, Y4 \
+	VPSRLQ         $0x20, Y4, Y4 \
+	VPMULUDQ       Y12, Y8, Y15 \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VPMULUDQ       Y12, Y11, Y12 \
+	VPERM2I128     $0x20, Y2, Y1, Y1 \
+	VPADDQ         Y12, Y15, Y2 \
+	VPSUBQ         Y6, Y1, Y12 \
+	VPSUBQ         Y5, Y0, Y0 \
+	VPMULUDQ       Y10, Y8, Y5 \
+	VPADDQ         Y6, Y0, Y8 \
+	VBLENDVPD      Y0, Y8, Y0, Y0 \
+	VBLENDVPD      Y9, Y7, Y9, Y7 \
+	VPSUBQ         Y14, Y7, Y8 \
+	VPMULUDQ       Y10, Y11, Y9 \
+	VPADDQ         Y9, Y3, Y3 \
+	VBLENDVPD      Y12, Y1, Y12, Y1 \
+	VPADDQ         Y4, Y2, Y2 \
+	VMOVSHDUP      Y2, Y4 \
+	VPMULUDQ       Y14, Y4, Y4 \
+	VBLENDVPD      Y8, Y7, Y8, Y7 \
+	VPSUBQ         Y14, Y0, Y8 \
+	VPMULUDQ       Y13, Y2, Y9 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y5, Y3 \
+	VBLENDVPD      Y8, Y0, Y8, Y0 \
+	VPUNPCKHQDQ    Y0, Y7, Y5 \
+	VPADDQ         Y4, Y9, Y4 \
+	VPMULUDQ       Y14, Y2, Y2 \
+	VPUNPCKLQDQ    Y0, Y7, Y0 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y2, Y2 \
+	VPERM2I128     $0x20, Y5, Y0, Y4 \
+	VMOVDQU        Y4, 64(R9) \
+	VPSUBQ         Y2, Y3, Y2 \
+	VPSUBQ         Y6, Y2, Y3 \
+	VPERM2I128     $0x31, Y5, Y0, Y0 \
+	VMOVDQU        Y0, 96(R9) \
+	VBLENDVPD      Y3, Y2, Y3, Y0 \
+	VPSUBQ         Y0, Y1, Y2 \
+	VPADDQ         Y6, Y2, Y3 \
+	VPADDQ         Y0, Y1, Y0 \
+	VPSUBQ         Y6, Y0, Y1 \
+	VBLENDVPD      Y1, Y0, Y1, Y0 \
+	VPSUBQ         Y14, Y0, Y1 \
+	VBLENDVPD      Y2, Y3, Y2, Y2 \
+	VPSUBQ         Y14, Y2, Y3 \
+	VBLENDVPD      Y3, Y2, Y3, Y2 \
+	VBLENDVPD      Y1, Y0, Y1, Y0 \
+	VPUNPCKLQDQ    Y2, Y0, Y1 \
+	VPUNPCKHQDQ    Y2, Y0, Y0 \
+	VPERM2I128     $0x31, Y0, Y1, Y2 \
+	VPERM2I128     $0x20, Y0, Y1, Y0 \
+	VMOVDQU        Y2, 32(R9) \
+	VMOVDQU        Y0, (R9)
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
-// func avx2Int62Leaf(dst []uint64, a []uint64, b []uint64, parent int, t uintptr)
-// Requires: AVX, AVX2, CMOV
-TEXT ·avx2Int62Leaf(SB), $3296-88
+// func avx2Int62InverseShort(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int62InverseShort(SB), $320-96
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+48(FP), R13 \
-	MOVQ         a_base+24(FP), R12 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         dst_len+8(FP), R10 \
-	MOVQ         parent+72(FP), SI \
-	MOVQ         t+80(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	ADDQ         $+63, R10 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, 1024(R14) \
-	VPBROADCASTD 4(CX), Y1 \
-	VMOVDQA      Y1, 1056(R14) \
-	VPBROADCASTQ 8(CX), Y2 \
-	VMOVDQA      Y2, 1088(R14) \
-	VPBROADCASTD 12(CX), Y3 \
-	VMOVDQA      Y3, 1120(R14) \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, 1152(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VMOVDQA      Y5, 1184(R14) \
-	MOVQ         $0x0000000000000001, AX \
-	VMOVQ        AX, X6 \
-	VPBROADCASTQ X6, Y6 \
-	VMOVDQA      Y6, 1216(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X7 \
-	VPBROADCASTQ X7, Y7 \
-	VMOVDQA      Y7, 1248(R14) \
-	VPADDQ       Y0, Y0, Y0 \
-	VMOVDQA      Y0, 1280(R14) \
-	CMPQ         R10, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    R11, DI \
-	LEAQ    -63(R10), R9 \
-	MOVQ    $+64, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+16 \
-	JLT     done2 \
- \
-loop2: \
-	VPBROADCASTQ (DX)(SI*1), Y0 \
-	VMOVDQU      32(R13), Y1 \
-	VPBROADCASTD 4(BX)(SI*1), Y2 \
-	VPSUBQ       1280(R14), Y1, Y3 \
-	VMOVDQU      96(R13), Y4 \
-	VPBROADCASTD 12(BX)(SI*1), Y5 \
-	VMOVDQU      64(R13), Y6 \
-	VMOVDQU      (R13), Y7 \
-	VPSUBQ       1280(R14), Y4, Y8 \
-	VPMULUDQ     Y5, Y6, Y9 \
-	VPMULUDQ     Y2, Y7, Y10 \
-	VBLENDVPD    Y3, Y1, Y3, Y1 \
-	VMOVDQU      68(R13), Y3 \
-	VBLENDVPD    Y8, Y4, Y8, Y4 \
-	VPMULUDQ     Y5, Y3, Y5 \
-	VPBROADCASTQ 8(BX)(SI*1), Y8 \
-	VPSRLQ       $0x20, Y9, Y9 \
-	VPBROADCASTQ (BX)(SI*1), Y11 \
-	VPMULUDQ     Y8, Y3, Y8 \
-	VPADDQ       Y5, Y9, Y5 \
-	VMOVDQU      4(R13), Y9 \
-	VPMULUDQ     Y2, Y9, Y2 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPMULUDQ     Y11, Y9, Y11 \
-	VPADDQ       Y2, Y10, Y2 \
-	VPBROADCASTD 4(DX)(SI*1), Y10 \
-	VPMULUDQ     Y0, Y9, Y9 \
-	VPMULUDQ     Y10, Y7, Y10 \
-	VPADDQ       Y9, Y10, Y9 \
-	VPSUBQ       1024(R14), Y1, Y10 \
-	VPMULUDQ     Y0, Y7, Y0 \
-	VBLENDVPD    Y10, Y1, Y10, Y1 \
-	VPSUBQ       1024(R14), Y4, Y10 \
-	VBLENDVPD    Y10, Y4, Y10, Y4 \
-	VPSUBQ       1280(R14), Y7, Y10 \
-	VBLENDVPD    Y10, Y7, Y10, Y7 \
-	VPSUBQ       1280(R14), Y6, Y10 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VMOVDQU      Y4, 224(R8) \
-	VPADDQ       Y8, Y5, Y5 \
-	VPSRLQ       $0x20, Y11, Y8 \
-	VPBROADCASTQ 8(DX)(SI*1), Y11 \
-	VPMULUDQ     Y11, Y3, Y3 \
-	VPADDQ       Y8, Y2, Y2 \
-	VPBROADCASTD 12(DX)(SI*1), Y8 \
-	VPMULUDQ     Y8, Y6, Y8 \
-	VPADDQ       Y3, Y8, Y3 \
-	VPSLLQ       $0x20, Y3, Y3 \
-	VPMULUDQ     Y11, Y6, Y8 \
-	VPSLLQ       $0x20, Y9, Y9 \
-	VMOVDQU      Y1, 96(R8) \
-	VBLENDVPD    Y10, Y6, Y10, Y6 \
-	VMOVDQU      (R12), Y10 \
-	VPSUBQ       1280(R14), Y10, Y11 \
-	VPADDQ       Y9, Y0, Y0 \
-	VPSUBQ       1024(R14), Y6, Y9 \
-	VBLENDVPD    Y11, Y10, Y11, Y10 \
-	VMOVDQA      1152(R14), Y11 \
-	VPSUBQ       Y1, Y11, Y1 \
-	VPSUBQ       Y4, Y11, Y4 \
-	VBLENDVPD    Y9, Y6, Y9, Y6 \
-	VPADDQ       Y3, Y8, Y3 \
-	VPMULUDQ     1056(R14), Y2, Y8 \
-	VPSUBQ       1024(R14), Y10, Y9 \
-	VBLENDVPD    Y9, Y10, Y9, Y9 \
-	VMOVDQU      Y9, (R11) \
-	VMOVSHDUP    Y5, Y9 \
-	VPMULUDQ     1024(R14), Y9, Y9 \
-	VMOVDQU      Y6, 160(R8) \
-	VPSUBQ       1024(R14), Y7, Y6 \
-	VPADDQ       1024(R14), Y4, Y4 \
-	VPBROADCASTD 12(BX)(SI*1), Y10 \
-	VBLENDVPD    Y6, Y7, Y6, Y6 \
-	VPMULUDQ     1056(R14), Y5, Y7 \
-	VPADDQ       Y9, Y7, Y7 \
-	VPMULUDQ     1024(R14), Y2, Y9 \
-	VMOVSHDUP    Y2, Y2 \
-	VPADDQ       1024(R14), Y1, Y1 \
-	VPBROADCASTQ (DX)(SI*1), Y11 \
-	VMOVDQU      Y6, 32(R8) \
-	VPBROADCASTD 4(DX)(SI*1), Y6 \
-	VPMULUDQ     1024(R14), Y5, Y5 \
-	VPSLLQ       $0x20, Y7, Y7 \
-	VPMULUDQ     1024(R14), Y2, Y2 \
-	VPADDQ       Y2, Y8, Y2 \
-	VPSLLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y9, Y2 \
-	VPADDQ       Y7, Y5, Y5 \
-	VPBROADCASTD 4(BX)(SI*1), Y7 \
-	VPMULUDQ     Y10, Y4, Y8 \
-	VPSUBQ       Y2, Y0, Y0 \
-	VPMULUDQ     Y7, Y1, Y2 \
-	VPSUBQ       Y5, Y3, Y3 \
-	VMOVSHDUP    Y1, Y5 \
-	VPMULUDQ     Y11, Y1, Y9 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPMULUDQ     Y6, Y1, Y1 \
-	VMOVSHDUP    Y4, Y6 \
-	VPMULUDQ     Y11, Y5, Y11 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VPADDQ       Y11, Y1, Y1 \
-	VPMULUDQ     Y7, Y5, Y7 \
-	VPADDQ       Y7, Y2, Y2 \
-	VPMULUDQ     Y10, Y6, Y7 \
-	VPBROADCASTQ (BX)(SI*1), Y10 \
-	VMOVDQU      96(R12), Y11 \
-	VPADDQ       Y7, Y8, Y7 \
-	VPSUBQ       1280(R14), Y11, Y8 \
-	VPMULUDQ     Y10, Y5, Y5 \
-	VPBROADCASTQ 8(BX)(SI*1), Y10 \
-	VPMULUDQ     Y10, Y6, Y10 \
-	VPSLLQ       $0x20, Y1, Y1 \
-	VPADDQ       Y1, Y9, Y1 \
-	VPBROADCASTQ 8(DX)(SI*1), Y9 \
-	VPMULUDQ     Y9, Y6, Y6 \
-	VBLENDVPD    Y8, Y11, Y8, Y8 \
-	VPBROADCASTD 12(DX)(SI*1), Y11 \
-	VPMULUDQ     Y11, Y4, Y11 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPADDQ       Y10, Y7, Y7 \
-	VPADDQ       Y6, Y11, Y6 \
-	VMOVDQU      32(R12), Y10 \
-	VPSUBQ       1280(R14), Y10, Y11 \
-	VPMULUDQ     Y9, Y4, Y4 \
-	VBLENDVPD    Y11, Y10, Y11, Y9 \
-	VPSUBQ       1024(R14), Y8, Y10 \
-	VPSLLQ       $0x20, Y6, Y6 \
-	VMOVDQU      64(R12), Y11 \
-	VPADDQ       Y6, Y4, Y4 \
-	VPSUBQ       1280(R14), Y11, Y6 \
-	VBLENDVPD    Y10, Y8, Y10, Y8 \
-	VPSUBQ       1024(R14), Y9, Y10 \
-	VPSRLQ       $0x20, Y5, Y5 \
-	VBLENDVPD    Y10, Y9, Y10, Y9 \
-	VPMULUDQ     1056(R14), Y7, Y10 \
-	VMOVDQU      Y8, 96(R11) \
-	VBLENDVPD    Y6, Y11, Y6, Y6 \
-	VPADDQ       Y5, Y2, Y2 \
-	VMOVSHDUP    Y7, Y5 \
-	VPMULUDQ     1024(R14), Y5, Y5 \
-	VPADDQ       Y5, Y10, Y5 \
-	VPSLLQ       $0x20, Y5, Y5 \
-	VPMULUDQ     1024(R14), Y2, Y8 \
-	VPSUBQ       1280(R14), Y3, Y10 \
-	VMOVDQU      Y9, 32(R11) \
-	VMOVSHDUP    Y2, Y9 \
-	VPMULUDQ     1024(R14), Y9, Y9 \
-	VBLENDVPD    Y10, Y3, Y10, Y3 \
-	VPSUBQ       1024(R14), Y6, Y10 \
-	VPMULUDQ     1024(R14), Y7, Y7 \
-	VPSUBQ       1280(R14), Y0, Y11 \
-	VBLENDVPD    Y11, Y0, Y11, Y0 \
-	VPSUBQ       1024(R14), Y3, Y11 \
-	VPADDQ       Y5, Y7, Y5 \
-	VPSUBQ       1024(R14), Y0, Y7 \
-	VPMULUDQ     1056(R14), Y2, Y2 \
-	VPADDQ       Y9, Y2, Y2 \
-	VPSLLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y8, Y2 \
-	VPSUBQ       Y5, Y4, Y4 \
-	VPSUBQ       1280(R14), Y4, Y5 \
-	VBLENDVPD    Y7, Y0, Y7, Y0 \
-	VBLENDVPD    Y5, Y4, Y5, Y4 \
-	VBLENDVPD    Y10, Y6, Y10, Y5 \
-	VPSUBQ       1024(R14), Y4, Y6 \
-	VBLENDVPD    Y11, Y3, Y11, Y3 \
-	VMOVDQU      Y3, 128(R8) \
-	VBLENDVPD    Y6, Y4, Y6, Y3 \
-	VMOVDQU      Y3, 192(R8) \
-	VPSUBQ       Y2, Y1, Y1 \
-	VPSUBQ       1280(R14), Y1, Y2 \
-	VBLENDVPD    Y2, Y1, Y2, Y1 \
-	VPSUBQ       1024(R14), Y1, Y2 \
-	VMOVDQU      Y0, (R8) \
-	VBLENDVPD    Y2, Y1, Y2, Y0 \
-	VMOVDQU      Y0, 64(R8) \
-	VMOVDQU      Y5, 64(R11) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $+16, SI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop2 \
- \
-done2: \
-	CMPQ R9, $+8 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU      32(R13), Y0 \
-	VPSUBQ       1280(R14), Y0, Y1 \
-	VMOVDQU      (R13), Y2 \
-	VPBROADCASTD 4(BX)(SI*1), Y3 \
-	VPMULUDQ     Y3, Y2, Y4 \
-	VMOVDQU      4(R13), Y5 \
-	VPMULUDQ     Y3, Y5, Y3 \
-	VMOVDQU      (R12), Y6 \
-	VPSUBQ       1280(R14), Y6, Y7 \
-	VPBROADCASTQ (BX)(SI*1), Y8 \
-	VPMULUDQ     Y8, Y5, Y8 \
-	VPBROADCASTD 4(DX)(SI*1), Y9 \
-	VPMULUDQ     Y9, Y2, Y9 \
-	VPSUBQ       1280(R14), Y2, Y10 \
-	VBLENDVPD    Y1, Y0, Y1, Y0 \
-	VPBROADCASTQ (DX)(SI*1), Y1 \
-	VPMULUDQ     Y1, Y5, Y5 \
-	VPMULUDQ     Y1, Y2, Y1 \
-	VBLENDVPD    Y7, Y6, Y7, Y6 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VBLENDVPD    Y10, Y2, Y10, Y2 \
-	VPSRLQ       $0x20, Y8, Y7 \
-	VPADDQ       Y3, Y4, Y3 \
-	VPADDQ       Y5, Y9, Y4 \
-	VPSUBQ       1024(R14), Y6, Y5 \
-	VPSUBQ       1024(R14), Y2, Y8 \
-	VPADDQ       Y7, Y3, Y3 \
-	VPSLLQ       $0x20, Y4, Y4 \
-	VBLENDVPD    Y5, Y6, Y5, Y5 \
-	VBLENDVPD    Y8, Y2, Y8, Y2 \
-	VPSUBQ       1024(R14), Y0, Y6 \
-	VPADDQ       Y4, Y1, Y1 \
-	VMOVDQU      Y5, (R11) \
-	VMOVDQU      Y2, 32(R8) \
-	VBLENDVPD    Y6, Y0, Y6, Y0 \
-	VMOVSHDUP    Y3, Y2 \
-	VPMULUDQ     1056(R14), Y3, Y4 \
-	VPMULUDQ     1024(R14), Y3, Y3 \
-	VMOVDQA      1152(R14), Y5 \
-	VPSUBQ       Y0, Y5, Y5 \
-	VPMULUDQ     1024(R14), Y2, Y2 \
-	VMOVDQU      Y0, 96(R8) \
-	VPADDQ       1024(R14), Y5, Y0 \
-	VPADDQ       Y2, Y4, Y2 \
-	VMOVDQU      32(R12), Y4 \
-	VPSUBQ       1280(R14), Y4, Y5 \
-	VPSLLQ       $0x20, Y2, Y2 \
-	VBLENDVPD    Y5, Y4, Y5, Y4 \
-	VPADDQ       Y2, Y3, Y2 \
-	VPSUBQ       1024(R14), Y4, Y3 \
-	VPSUBQ       Y2, Y1, Y1 \
-	VBLENDVPD    Y3, Y4, Y3, Y2 \
-	VMOVSHDUP    Y0, Y3 \
-	VMOVDQU      Y2, 32(R11) \
-	VPBROADCASTQ (BX)(SI*1), Y2 \
-	VPMULUDQ     Y2, Y3, Y2 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPBROADCASTD 4(BX)(SI*1), Y4 \
-	VPMULUDQ     Y4, Y0, Y5 \
-	VPMULUDQ     Y4, Y3, Y4 \
-	VPSRLQ       $0x20, Y5, Y5 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPADDQ       Y2, Y4, Y2 \
-	VMOVSHDUP    Y2, Y4 \
-	VPMULUDQ     1024(R14), Y4, Y4 \
-	VPBROADCASTD 4(DX)(SI*1), Y5 \
-	VPMULUDQ     Y5, Y0, Y5 \
-	VPBROADCASTQ (DX)(SI*1), Y6 \
-	VPMULUDQ     Y6, Y3, Y3 \
-	VPMULUDQ     Y6, Y0, Y0 \
-	VPADDQ       Y3, Y5, Y3 \
-	VPSLLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y3, Y0, Y0 \
-	VPMULUDQ     1056(R14), Y2, Y3 \
-	VPMULUDQ     1024(R14), Y2, Y2 \
-	VPADDQ       Y4, Y3, Y3 \
-	VPSLLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y3, Y2, Y2 \
-	VPSUBQ       1280(R14), Y1, Y3 \
-	VPSUBQ       Y2, Y0, Y0 \
-	VBLENDVPD    Y3, Y1, Y3, Y1 \
-	VPSUBQ       1280(R14), Y0, Y2 \
-	VBLENDVPD    Y2, Y0, Y2, Y0 \
-	VPSUBQ       1024(R14), Y1, Y2 \
-	VBLENDVPD    Y2, Y1, Y2, Y1 \
-	VMOVDQU      Y1, (R8) \
-	VPSUBQ       1024(R14), Y0, Y1 \
-	VBLENDVPD    Y1, Y0, Y1, Y0 \
-	VMOVDQU      Y0, 64(R8) \
-	ADDQ         $+128, R8 \
-	ADDQ         $+64, R11 \
-	ADDQ         $+64, R12 \
-	ADDQ         $+64, R13 \
-	ADDQ         $+8, SI \
-	ADDQ         $-8, R9 \
-	CMPQ         R9, $+8 \
-	JGE          loop3 \
- \
-done3: \
-	LEAQ    -63(R10), R9 \
-	MOVQ    $+64, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+16 \
-	JLT     done4 \
- \
-loop4: \
-	VMOVDQU      32(R8), Y0 \
-	VPBROADCASTQ (DI), Y1 \
-	VPMULUDQ     Y1, Y0, Y2 \
-	VMOVSHDUP    Y0, Y3 \
-	VMOVDQU      24(R8), Y4 \
-	VPBROADCASTQ 8(DI), Y5 \
-	VPMULUDQ     Y5, Y4, Y6 \
-	VMOVSHDUP    Y4, Y7 \
-	VPBROADCASTD 4(DI), Y8 \
-	VPMULUDQ     Y8, Y0, Y0 \
-	VPMULUDQ     Y1, Y3, Y1 \
-	VPMULUDQ     Y5, Y7, Y5 \
-	VPMULUDQ     Y8, Y3, Y3 \
-	VPBROADCASTD 12(DI), Y8 \
-	VPMULUDQ     Y8, Y7, Y7 \
-	VPMULUDQ     Y8, Y4, Y4 \
-	VPSRLQ       $0x20, Y2, Y8 \
-	VPADDQ       Y8, Y1, Y1 \
-	VPSRLQ       $0x20, Y6, Y8 \
-	VPADDQ       Y8, Y5, Y5 \
-	VPAND        1184(R14), Y1, Y8 \
-	VPSRLQ       $0x20, Y1, Y1 \
-	VPADDQ       Y8, Y0, Y0 \
-	VPSRLQ       $0x20, Y5, Y8 \
-	VPADDQ       Y1, Y3, Y1 \
-	VPAND        1184(R14), Y5, Y3 \
-	VMOVSLDUP    Y0, Y5 \
-	VPSRLQ       $0x20, Y0, Y0 \
-	VPADDQ       Y8, Y7, Y7 \
-	VPADDQ       Y3, Y4, Y3 \
-	VMOVDQU      88(R8), Y4 \
-	VMOVSHDUP    Y4, Y8 \
-	VPBLENDD     $0xaa, Y5, Y2, Y2 \
-	VPADDQ       Y0, Y1, Y0 \
-	VMOVDQU      208(R8), Y1 \
-	VMOVSHDUP    Y1, Y5 \
-	VMOVDQU      16(R8), Y9 \
-	VPBROADCASTQ 16(DI), Y10 \
-	VPMULUDQ     Y10, Y9, Y11 \
-	VMOVSHDUP    Y9, Y12 \
-	VPMULUDQ     Y10, Y12, Y10 \
-	VPSRLQ       $0x20, Y11, Y13 \
-	VPADDQ       Y13, Y10, Y10 \
-	VMOVDQU      8(R8), Y13 \
-	VPBROADCASTQ 24(DI), Y14 \
-	VPMULUDQ     Y14, Y13, Y15 \
-	VMOVDQA      Y5, 1312(R14) \
-	VMOVSHDUP    Y13, Y5 \
-	VPMULUDQ     Y14, Y5, Y14 \
-	VMOVDQA      Y1, 1344(R14) \
-	VMOVDQU      96(R8), Y1 \
-	VMOVDQA      Y11, 1376(R14) \
-	VPBROADCASTQ 32(DI), Y11 \
-	VMOVDQA      Y5, 1408(R14) \
-	VPMULUDQ     Y11, Y1, Y5 \
-	VMOVDQA      Y1, 1440(R14) \
-	VMOVSHDUP    Y1, Y1 \
-	VPMULUDQ     Y11, Y1, Y11 \
-	VMOVDQA      Y1, 1472(R14) \
-	VPBROADCASTD 20(DI), Y1 \
-	VPMULUDQ     Y1, Y9, Y9 \
-	VPMULUDQ     Y1, Y12, Y1 \
-	VPBROADCASTQ 40(DI), Y12 \
-	VMOVDQA      Y4, 1504(R14) \
-	VPMULUDQ     Y12, Y4, Y4 \
-	VPMULUDQ     Y12, Y8, Y12 \
-	VMOVDQA      Y15, 1536(R14) \
-	VPSRLQ       $0x20, Y15, Y15 \
-	VPADDQ       Y15, Y14, Y14 \
-	VPAND        1184(R14), Y10, Y15 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPADDQ       Y15, Y9, Y9 \
-	VPADDQ       Y10, Y1, Y1 \
-	VMOVSLDUP    Y3, Y10 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VPBLENDD     $0xaa, Y10, Y6, Y6 \
-	VPADDQ       Y3, Y7, Y3 \
-	VPADDQ       Y6, Y2, Y2 \
-	VPXOR        1248(R14), Y6, Y6 \
-	VPADDQ       Y3, Y0, Y0 \
-	VPSRLQ       $0x20, Y5, Y3 \
-	VPADDQ       Y3, Y11, Y3 \
-	VPSRLQ       $0x20, Y4, Y7 \
-	VPADDQ       Y7, Y12, Y7 \
-	VPBROADCASTD 28(DI), Y10 \
-	VPMULUDQ     Y10, Y13, Y11 \
-	VMOVDQA      1408(R14), Y12 \
-	VPMULUDQ     Y10, Y12, Y10 \
-	VMOVDQU      80(R8), Y12 \
-	VPBROADCASTQ 48(DI), Y13 \
-	VPMULUDQ     Y13, Y12, Y15 \
-	VMOVDQA      Y4, 1568(R14) \
-	VMOVSHDUP    Y12, Y4 \
-	VPMULUDQ     Y13, Y4, Y13 \
-	VMOVDQA      Y5, 1600(R14) \
-	VPAND        1184(R14), Y14, Y5 \
-	VPSRLQ       $0x20, Y14, Y14 \
-	VPADDQ       Y5, Y11, Y5 \
-	VPADDQ       Y14, Y10, Y10 \
-	VPBROADCASTD 36(DI), Y11 \
-	VMOVDQA      1440(R14), Y14 \
-	VPMULUDQ     Y11, Y14, Y14 \
-	VMOVDQA      Y4, 1632(R14) \
-	VMOVDQA      1472(R14), Y4 \
-	VPMULUDQ     Y11, Y4, Y4 \
-	VMOVSLDUP    Y9, Y11 \
-	VPSRLQ       $0x20, Y9, Y9 \
-	VMOVDQA      Y12, 1664(R14) \
-	VMOVDQA      1376(R14), Y12 \
-	VPBLENDD     $0xaa, Y11, Y12, Y11 \
-	VPADDQ       Y9, Y1, Y1 \
-	VPAND        1184(R14), Y3, Y9 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y9, Y14, Y9 \
-	VPADDQ       Y3, Y4, Y3 \
-	VPBROADCASTD 44(DI), Y4 \
-	VMOVDQA      1504(R14), Y12 \
-	VPMULUDQ     Y4, Y12, Y12 \
-	VPMULUDQ     Y4, Y8, Y4 \
-	VPSRLQ       $0x20, Y15, Y8 \
-	VPADDQ       Y8, Y13, Y8 \
-	VPAND        1184(R14), Y7, Y13 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VPADDQ       Y13, Y12, Y12 \
-	VPADDQ       Y7, Y4, Y4 \
-	VMOVDQU      72(R8), Y7 \
-	VPBROADCASTQ 56(DI), Y13 \
-	VPMULUDQ     Y13, Y7, Y14 \
-	VMOVDQA      Y15, 1696(R14) \
-	VMOVSHDUP    Y7, Y15 \
-	VPMULUDQ     Y13, Y15, Y13 \
-	VMOVDQA      Y15, 1728(R14) \
-	VMOVDQU      160(R8), Y15 \
-	VMOVDQA      Y7, 1760(R14) \
-	VPBROADCASTQ 64(DI), Y7 \
-	VMOVDQA      Y4, 1792(R14) \
-	VPMULUDQ     Y7, Y15, Y4 \
-	VMOVDQA      Y15, 1824(R14) \
-	VMOVSHDUP    Y15, Y15 \
-	VPMULUDQ     Y7, Y15, Y7 \
-	VMOVDQA      Y15, 1856(R14) \
-	VMOVSLDUP    Y5, Y15 \
-	VPSRLQ       $0x20, Y5, Y5 \
-	VMOVDQA      Y7, 1888(R14) \
-	VMOVDQA      1536(R14), Y7 \
-	VPBLENDD     $0xaa, Y15, Y7, Y7 \
-	VPADDQ       Y5, Y10, Y5 \
-	VPADDQ       Y11, Y2, Y10 \
-	VPXOR        1248(R14), Y2, Y2 \
-	VPXOR        1248(R14), Y11, Y11 \
-	VPCMPGTQ     Y2, Y6, Y2 \
-	VPAND        1216(R14), Y2, Y2 \
-	VPADDQ       Y2, Y0, Y0 \
-	VPADDQ       Y1, Y0, Y0 \
-	VPBROADCASTD 52(DI), Y1 \
-	VMOVDQA      1664(R14), Y2 \
-	VPMULUDQ     Y1, Y2, Y2 \
-	VMOVDQA      1632(R14), Y6 \
-	VPMULUDQ     Y1, Y6, Y1 \
-	VMOVDQU      152(R8), Y6 \
-	VPBROADCASTQ 72(DI), Y15 \
-	VMOVDQA      Y5, 1920(R14) \
-	VPMULUDQ     Y15, Y6, Y5 \
-	VMOVDQA      Y0, 1952(R14) \
-	VMOVSLDUP    Y9, Y0 \
-	VPSRLQ       $0x20, Y9, Y9 \
-	VMOVDQA      Y11, 1984(R14) \
-	VMOVDQA      1600(R14), Y11 \
-	VPBLENDD     $0xaa, Y0, Y11, Y0 \
-	VPADDQ       Y9, Y3, Y3 \
-	VMOVSHDUP    Y6, Y9 \
-	VPMULUDQ     Y15, Y9, Y11 \
-	VPSRLQ       $0x20, Y14, Y15 \
-	VPADDQ       Y15, Y13, Y13 \
-	VPAND        1184(R14), Y8, Y15 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VPADDQ       Y15, Y2, Y2 \
-	VPADDQ       Y8, Y1, Y1 \
-	VMOVSLDUP    Y12, Y8 \
-	VPSRLQ       $0x20, Y12, Y12 \
-	VMOVDQA      1568(R14), Y15 \
-	VPBLENDD     $0xaa, Y8, Y15, Y8 \
-	VMOVDQA      1792(R14), Y15 \
-	VPADDQ       Y12, Y15, Y12 \
-	VPADDQ       Y8, Y0, Y0 \
-	VPXOR        1248(R14), Y8, Y8 \
-	VPADDQ       Y12, Y3, Y3 \
-	VPSRLQ       $0x20, Y4, Y12 \
-	VMOVDQA      1888(R14), Y15 \
-	VPADDQ       Y12, Y15, Y12 \
-	VPSRLQ       $0x20, Y5, Y15 \
-	VPADDQ       Y15, Y11, Y11 \
-	VPADDQ       Y7, Y10, Y15 \
-	VPXOR        1248(R14), Y10, Y10 \
-	VPXOR        1248(R14), Y7, Y7 \
-	VMOVDQA      Y7, 2016(R14) \
-	VMOVDQA      1984(R14), Y7 \
-	VPCMPGTQ     Y10, Y7, Y7 \
-	VPAND        1216(R14), Y7, Y7 \
-	VMOVDQA      1952(R14), Y10 \
-	VPADDQ       Y7, Y10, Y7 \
-	VPADDQ       1920(R14), Y7, Y7 \
-	VPBROADCASTD 60(DI), Y10 \
-	VMOVDQA      Y7, 2048(R14) \
-	VMOVDQA      1760(R14), Y7 \
-	VPMULUDQ     Y10, Y7, Y7 \
-	VMOVDQA      Y5, 2080(R14) \
-	VMOVDQA      1728(R14), Y5 \
-	VPMULUDQ     Y10, Y5, Y5 \
-	VMOVDQU      144(R8), Y10 \
-	VMOVDQA      Y4, 2112(R14) \
-	VPBROADCASTQ 80(DI), Y4 \
-	VMOVDQA      Y3, 2144(R14) \
-	VPMULUDQ     Y4, Y10, Y3 \
-	VMOVDQA      Y10, 2176(R14) \
-	VMOVSHDUP    Y10, Y10 \
-	VPMULUDQ     Y4, Y10, Y4 \
-	VMOVDQA      Y10, 2208(R14) \
-	VPAND        1184(R14), Y13, Y10 \
-	VPSRLQ       $0x20, Y13, Y13 \
-	VPADDQ       Y10, Y7, Y7 \
-	VPADDQ       Y13, Y5, Y5 \
-	VPBROADCASTD 68(DI), Y10 \
-	VMOVDQA      1824(R14), Y13 \
-	VPMULUDQ     Y10, Y13, Y13 \
-	VMOVDQA      Y8, 2240(R14) \
-	VMOVDQA      1856(R14), Y8 \
-	VPMULUDQ     Y10, Y8, Y8 \
-	VMOVSLDUP    Y2, Y10 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VMOVDQA      Y0, 2272(R14) \
-	VMOVDQA      1696(R14), Y0 \
-	VPBLENDD     $0xaa, Y10, Y0, Y0 \
-	VPADDQ       Y2, Y1, Y1 \
-	VMOVSHDUP    Y15, Y2 \
-	VPMULUDQ     1088(R14), Y2, Y2 \
-	VPAND        1184(R14), Y12, Y10 \
-	VPSRLQ       $0x20, Y12, Y12 \
-	VPADDQ       Y10, Y13, Y10 \
-	VPADDQ       Y12, Y8, Y8 \
-	VPBROADCASTD 76(DI), Y12 \
-	VPMULUDQ     Y12, Y6, Y6 \
-	VPMULUDQ     Y12, Y9, Y9 \
-	VPSRLQ       $0x20, Y3, Y12 \
-	VPADDQ       Y12, Y4, Y4 \
-	VPAND        1184(R14), Y11, Y12 \
-	VPSRLQ       $0x20, Y11, Y11 \
-	VPADDQ       Y12, Y6, Y6 \
-	VPADDQ       Y11, Y9, Y9 \
-	VMOVDQU      136(R8), Y11 \
-	VPBROADCASTQ 88(DI), Y12 \
-	VPMULUDQ     Y12, Y11, Y13 \
-	VMOVDQA      Y3, 2304(R14) \
-	VMOVSHDUP    Y11, Y3 \
-	VPMULUDQ     Y12, Y3, Y12 \
-	VMOVDQA      Y3, 2336(R14) \
-	VPMULUDQ     1120(R14), Y15, Y3 \
-	VPADDQ       Y2, Y3, Y2 \
-	VPSLLQ       $0x20, Y2, Y2 \
-	VMOVDQU      224(R8), Y3 \
-	VMOVDQA      Y11, 2368(R14) \
-	VPBROADCASTQ 96(DI), Y11 \
-	VMOVDQA      Y2, 2400(R14) \
-	VPMULUDQ     Y11, Y3, Y2 \
-	VMOVDQA      Y3, 2432(R14) \
-	VMOVSHDUP    Y3, Y3 \
-	VPMULUDQ     Y11, Y3, Y11 \
-	VMOVDQA      Y3, 2464(R14) \
-	VMOVSLDUP    Y7, Y3 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VPBLENDD     $0xaa, Y3, Y14, Y3 \
-	VPADDQ       Y7, Y5, Y5 \
-	VMOVDQA      2272(R14), Y7 \
-	VPADDQ       Y0, Y7, Y14 \
-	VPXOR        1248(R14), Y7, Y7 \
-	VPXOR        1248(R14), Y0, Y0 \
-	VMOVDQA      Y5, 2496(R14) \
-	VMOVDQA      2240(R14), Y5 \
-	VPCMPGTQ     Y7, Y5, Y5 \
-	VPAND        1216(R14), Y5, Y5 \
-	VMOVDQA      2144(R14), Y7 \
-	VPADDQ       Y5, Y7, Y5 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPBROADCASTD 84(DI), Y5 \
-	VMOVDQA      2176(R14), Y7 \
-	VPMULUDQ     Y5, Y7, Y7 \
-	VMOVDQA      Y1, 2528(R14) \
-	VMOVDQA      2208(R14), Y1 \
-	VPMULUDQ     Y5, Y1, Y1 \
-	VMOVDQU      216(R8), Y5 \
-	VMOVDQA      Y0, 2560(R14) \
-	VPBROADCASTQ 104(DI), Y0 \
-	VMOVDQA      Y3, 2592(R14) \
-	VPMULUDQ     Y0, Y5, Y3 \
-	VMOVDQA      Y14, 2624(R14) \
-	VMOVSLDUP    Y10, Y14 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VMOVDQA      Y3, 2656(R14) \
-	VMOVDQA      2112(R14), Y3 \
-	VPBLENDD     $0xaa, Y14, Y3, Y3 \
-	VPADDQ       Y10, Y8, Y8 \
-	VMOVSHDUP    Y5, Y10 \
-	VPMULUDQ     Y0, Y10, Y0 \
-	VPSRLQ       $0x20, Y13, Y14 \
-	VPADDQ       Y14, Y12, Y12 \
-	VPAND        1184(R14), Y4, Y14 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y14, Y7, Y7 \
-	VPADDQ       Y4, Y1, Y1 \
-	VMOVSLDUP    Y6, Y4 \
-	VPSRLQ       $0x20, Y6, Y6 \
-	VMOVDQA      2080(R14), Y14 \
-	VPBLENDD     $0xaa, Y4, Y14, Y4 \
-	VPADDQ       Y6, Y9, Y6 \
-	VPADDQ       Y4, Y3, Y3 \
-	VPXOR        1248(R14), Y4, Y4 \
-	VPADDQ       Y6, Y8, Y6 \
-	VPSRLQ       $0x20, Y2, Y8 \
-	VPADDQ       Y8, Y11, Y8 \
-	VPMULUDQ     1088(R14), Y15, Y9 \
-	VPXOR        1248(R14), Y15, Y11 \
-	VMOVDQA      2016(R14), Y14 \
-	VPCMPGTQ     Y11, Y14, Y11 \
-	VPADDQ       2400(R14), Y9, Y9 \
-	VPAND        1216(R14), Y11, Y11 \
-	VMOVDQA      2048(R14), Y14 \
-	VPADDQ       Y11, Y14, Y11 \
-	VMOVDQA      2656(R14), Y14 \
-	VPSRLQ       $0x20, Y14, Y15 \
-	VPADDQ       Y15, Y0, Y0 \
-	VMOVDQA      2624(R14), Y15 \
-	VMOVDQA      Y11, 2688(R14) \
-	VPADDQ       2592(R14), Y15, Y11 \
-	VPXOR        1248(R14), Y15, Y15 \
-	VMOVDQA      2592(R14), Y14 \
-	VPXOR        1248(R14), Y14, Y14 \
-	VMOVDQA      Y14, 2720(R14) \
-	VMOVDQA      2560(R14), Y14 \
-	VPCMPGTQ     Y15, Y14, Y14 \
-	VPAND        1216(R14), Y14, Y14 \
-	VMOVDQA      2528(R14), Y15 \
-	VPADDQ       Y14, Y15, Y14 \
-	VPADDQ       2496(R14), Y14, Y14 \
-	VPBROADCASTD 92(DI), Y15 \
-	VMOVDQA      Y14, 2752(R14) \
-	VMOVDQA      2368(R14), Y14 \
-	VPMULUDQ     Y15, Y14, Y14 \
-	VMOVDQA      Y2, 2784(R14) \
-	VMOVDQA      2336(R14), Y2 \
-	VPMULUDQ     Y15, Y2, Y2 \
-	VPBROADCASTQ 112(DI), Y15 \
-	VMOVDQA      Y6, 2816(R14) \
-	VMOVDQA      1344(R14), Y6 \
-	VPMULUDQ     Y15, Y6, Y6 \
-	VMOVDQA      Y4, 2848(R14) \
-	VMOVDQA      1312(R14), Y4 \
-	VPMULUDQ     Y15, Y4, Y15 \
-	VPAND        1184(R14), Y12, Y4 \
-	VPSRLQ       $0x20, Y12, Y12 \
-	VPADDQ       Y4, Y14, Y4 \
-	VPADDQ       Y12, Y2, Y2 \
-	VPBROADCASTD 100(DI), Y12 \
-	VMOVDQA      2432(R14), Y14 \
-	VPMULUDQ     Y12, Y14, Y14 \
-	VMOVDQA      Y3, 2880(R14) \
-	VMOVDQA      2464(R14), Y3 \
-	VPMULUDQ     Y12, Y3, Y3 \
-	VMOVSLDUP    Y7, Y12 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VMOVDQA      Y2, 2912(R14) \
-	VMOVDQA      2304(R14), Y2 \
-	VPBLENDD     $0xaa, Y12, Y2, Y2 \
-	VPADDQ       Y7, Y1, Y1 \
-	VMOVSHDUP    Y11, Y7 \
-	VPMULUDQ     1088(R14), Y7, Y7 \
-	VPAND        1184(R14), Y8, Y12 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VPADDQ       Y12, Y14, Y12 \
-	VPADDQ       Y8, Y3, Y3 \
-	VPBROADCASTD 108(DI), Y8 \
-	VPMULUDQ     Y8, Y5, Y5 \
-	VPMULUDQ     Y8, Y10, Y8 \
-	VPMULUDQ     1024(R14), Y9, Y10 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPSRLQ       $0x20, Y6, Y14 \
-	VPADDQ       Y14, Y15, Y14 \
-	VMOVSHDUP    Y9, Y15 \
-	VPMULUDQ     1056(R14), Y9, Y9 \
-	VMOVDQA      Y6, 2944(R14) \
-	VPAND        1184(R14), Y0, Y6 \
-	VPSRLQ       $0x20, Y0, Y0 \
-	VPADDQ       Y6, Y5, Y5 \
-	VPADDQ       Y0, Y8, Y0 \
-	VMOVDQU      200(R8), Y6 \
-	VPBROADCASTQ 120(DI), Y8 \
-	VMOVDQA      Y9, 2976(R14) \
-	VPMULUDQ     Y8, Y6, Y9 \
-	VMOVDQA      Y6, 3008(R14) \
-	VMOVSHDUP    Y6, Y6 \
-	VPMULUDQ     Y8, Y6, Y8 \
-	VMOVDQA      Y6, 3040(R14) \
-	VPMULUDQ     1120(R14), Y11, Y6 \
-	VPADDQ       Y7, Y6, Y6 \
-	VPSLLQ       $0x20, Y6, Y6 \
-	VMOVSLDUP    Y4, Y7 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPBLENDD     $0xaa, Y7, Y13, Y7 \
-	VMOVDQA      2912(R14), Y13 \
-	VPADDQ       Y4, Y13, Y4 \
-	VPMULUDQ     1024(R14), Y15, Y13 \
-	VPMULUDQ     1056(R14), Y15, Y15 \
-	VPADDQ       Y10, Y13, Y10 \
-	VMOVDQA      2880(R14), Y13 \
-	VMOVDQA      Y15, 3072(R14) \
-	VPADDQ       Y2, Y13, Y15 \
-	VPXOR        1248(R14), Y13, Y13 \
-	VPXOR        1248(R14), Y2, Y2 \
-	VMOVDQA      Y10, 3104(R14) \
-	VMOVDQA      2848(R14), Y10 \
-	VPCMPGTQ     Y13, Y10, Y10 \
-	VPAND        1216(R14), Y10, Y10 \
-	VMOVDQA      2816(R14), Y13 \
-	VPADDQ       Y10, Y13, Y10 \
-	VPADDQ       Y1, Y10, Y1 \
-	VPBROADCASTD 116(DI), Y10 \
-	VMOVDQA      1344(R14), Y13 \
-	VPMULUDQ     Y10, Y13, Y13 \
-	VMOVDQA      Y4, 3136(R14) \
-	VMOVDQA      1312(R14), Y4 \
-	VPMULUDQ     Y10, Y4, Y4 \
-	VMOVSLDUP    Y12, Y10 \
-	VPSRLQ       $0x20, Y12, Y12 \
-	VMOVDQA      Y1, 3168(R14) \
-	VMOVDQA      2784(R14), Y1 \
-	VPBLENDD     $0xaa, Y10, Y1, Y1 \
-	VPADDQ       Y12, Y3, Y3 \
-	VPSRLQ       $0x20, Y9, Y10 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPAND        1184(R14), Y14, Y10 \
-	VPSRLQ       $0x20, Y14, Y12 \
-	VPADDQ       Y10, Y13, Y10 \
-	VPADDQ       Y12, Y4, Y4 \
-	VMOVSLDUP    Y5, Y12 \
-	VPSRLQ       $0x20, Y5, Y5 \
-	VMOVDQA      2656(R14), Y13 \
-	VPBLENDD     $0xaa, Y12, Y13, Y12 \
-	VPADDQ       Y5, Y0, Y0 \
-	VPADDQ       Y12, Y1, Y1 \
-	VPXOR        1248(R14), Y12, Y5 \
-	VPADDQ       Y0, Y3, Y0 \
-	VPMULUDQ     1088(R14), Y11, Y3 \
-	VPXOR        1248(R14), Y11, Y11 \
-	VMOVDQA      2720(R14), Y12 \
-	VPCMPGTQ     Y11, Y12, Y11 \
-	VPADDQ       Y6, Y3, Y3 \
-	VPAND        1216(R14), Y11, Y6 \
-	VMOVDQA      2752(R14), Y11 \
-	VPADDQ       Y6, Y11, Y6 \
-	VPADDQ       Y7, Y15, Y11 \
-	VPXOR        1248(R14), Y15, Y12 \
-	VPXOR        1248(R14), Y7, Y7 \
-	VPCMPGTQ     Y12, Y2, Y2 \
-	VPAND        1216(R14), Y2, Y2 \
-	VMOVDQA      3168(R14), Y12 \
-	VPADDQ       Y2, Y12, Y2 \
-	VPADDQ       3136(R14), Y2, Y2 \
-	VPBROADCASTD 124(DI), Y12 \
-	VMOVDQA      3008(R14), Y13 \
-	VPMULUDQ     Y12, Y13, Y13 \
-	VMOVDQA      3040(R14), Y14 \
-	VPMULUDQ     Y12, Y14, Y12 \
-	VMOVDQA      3104(R14), Y14 \
-	VPAND        1184(R14), Y14, Y15 \
-	VPSRLQ       $0x20, Y14, Y14 \
-	VMOVDQA      Y6, 3200(R14) \
-	VMOVDQA      2976(R14), Y6 \
-	VPADDQ       Y15, Y6, Y6 \
-	VMOVDQA      3072(R14), Y15 \
-	VPADDQ       Y14, Y15, Y14 \
-	VPSRLQ       $0x20, Y6, Y6 \
-	VPADDQ       Y6, Y14, Y6 \
-	VMOVDQA      2688(R14), Y14 \
-	VPSUBQ       Y6, Y14, Y6 \
-	VPADDQ       1024(R14), Y6, Y6 \
-	VMOVDQU      Y6, (DI) \
-	VPAND        1184(R14), Y8, Y6 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VPADDQ       Y6, Y13, Y6 \
-	VPADDQ       Y8, Y12, Y8 \
-	VMOVSLDUP    Y10, Y12 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VMOVDQA      2944(R14), Y13 \
-	VPBLENDD     $0xaa, Y12, Y13, Y12 \
-	VPADDQ       Y10, Y4, Y4 \
-	VMOVSHDUP    Y11, Y10 \
-	VPMULUDQ     1088(R14), Y10, Y10 \
-	VPMULUDQ     1024(R14), Y3, Y13 \
-	VPSRLQ       $0x20, Y13, Y13 \
-	VMOVSHDUP    Y3, Y14 \
-	VPMULUDQ     1056(R14), Y3, Y3 \
-	VPMULUDQ     1120(R14), Y11, Y15 \
-	VPADDQ       Y10, Y15, Y10 \
-	VPSLLQ       $0x20, Y10, Y10 \
-	VMOVSLDUP    Y6, Y15 \
-	VPSRLQ       $0x20, Y6, Y6 \
-	VPBLENDD     $0xaa, Y15, Y9, Y9 \
-	VPADDQ       Y6, Y8, Y6 \
-	VPMULUDQ     1024(R14), Y14, Y8 \
-	VPMULUDQ     1056(R14), Y14, Y14 \
-	VPADDQ       Y13, Y8, Y8 \
-	VPADDQ       Y12, Y1, Y13 \
-	VPXOR        1248(R14), Y1, Y1 \
-	VPXOR        1248(R14), Y12, Y12 \
-	VPCMPGTQ     Y1, Y5, Y1 \
-	VPAND        1216(R14), Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VPADDQ       Y4, Y0, Y0 \
-	VPMULUDQ     1088(R14), Y11, Y1 \
-	VPXOR        1248(R14), Y11, Y4 \
-	VPCMPGTQ     Y4, Y7, Y4 \
-	VPADDQ       Y10, Y1, Y1 \
-	VPAND        1216(R14), Y4, Y4 \
-	VPADDQ       Y4, Y2, Y2 \
-	VPADDQ       Y9, Y13, Y4 \
-	VPXOR        1248(R14), Y13, Y5 \
-	VPXOR        1248(R14), Y9, Y7 \
-	VPCMPGTQ     Y5, Y12, Y5 \
-	VPAND        1216(R14), Y5, Y5 \
-	VPADDQ       Y5, Y0, Y0 \
-	VPADDQ       Y6, Y0, Y0 \
-	VPAND        1184(R14), Y8, Y5 \
-	VPSRLQ       $0x20, Y8, Y6 \
-	VPADDQ       Y5, Y3, Y3 \
-	VPADDQ       Y6, Y14, Y5 \
-	VPMULUDQ     1088(R14), Y4, Y6 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y3, Y5, Y3 \
-	VPMULUDQ     1056(R14), Y1, Y5 \
-	VMOVDQA      3200(R14), Y8 \
-	VPSUBQ       Y3, Y8, Y3 \
-	VPXOR        1248(R14), Y4, Y8 \
-	VPADDQ       1024(R14), Y3, Y3 \
-	VPCMPGTQ     Y8, Y7, Y7 \
-	VMOVSHDUP    Y4, Y8 \
-	VPMULUDQ     1120(R14), Y4, Y4 \
-	VMOVDQU      Y3, 32(DI) \
-	VPAND        1216(R14), Y7, Y3 \
-	VPMULUDQ     1024(R14), Y1, Y7 \
-	VMOVSHDUP    Y1, Y1 \
-	VPMULUDQ     1088(R14), Y8, Y8 \
-	VPADDQ       Y3, Y0, Y0 \
-	VPMULUDQ     1024(R14), Y1, Y3 \
-	VPMULUDQ     1056(R14), Y1, Y1 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VPADDQ       Y8, Y4, Y4 \
-	VPADDQ       Y7, Y3, Y3 \
-	VPSLLQ       $0x20, Y4, Y4 \
-	VPAND        1184(R14), Y3, Y7 \
-	VPADDQ       Y4, Y6, Y4 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y7, Y5, Y5 \
-	VPMULUDQ     1024(R14), Y4, Y6 \
-	VMOVSHDUP    Y4, Y7 \
-	VPADDQ       Y3, Y1, Y1 \
-	VPMULUDQ     1056(R14), Y4, Y3 \
-	VPSRLQ       $0x20, Y5, Y4 \
-	VPMULUDQ     1024(R14), Y7, Y5 \
-	VPMULUDQ     1056(R14), Y7, Y7 \
-	VPSRLQ       $0x20, Y6, Y6 \
-	VPADDQ       Y4, Y1, Y1 \
-	VPADDQ       Y6, Y5, Y4 \
-	VPSUBQ       Y1, Y2, Y1 \
-	VPAND        1184(R14), Y4, Y2 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPADDQ       1024(R14), Y1, Y1 \
-	VPADDQ       Y2, Y3, Y2 \
-	VPADDQ       Y4, Y7, Y3 \
-	VMOVDQU      Y1, 64(DI) \
-	VPSRLQ       $0x20, Y2, Y1 \
-	VPADDQ       Y1, Y3, Y1 \
-	VPSUBQ       Y1, Y0, Y0 \
-	VPADDQ       1024(R14), Y0, Y0 \
-	VMOVDQU      Y0, 96(DI) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, DI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop4 \
- \
-done4: \
-	CMPQ R9, $+4 \
-	JLT  done5 \
- \
-loop5: \
-	VMOVDQU      24(R8), Y0 \
-	VMOVDQU      32(R8), Y1 \
-	VMOVSHDUP    Y1, Y2 \
-	VPBROADCASTQ 8(DI), Y3 \
-	VMOVDQU      16(R8), Y4 \
-	VPBROADCASTD 4(DI), Y5 \
-	VPBROADCASTQ (DI), Y6 \
-	VPMULUDQ     Y6, Y1, Y7 \
-	VMOVSHDUP    Y0, Y8 \
-	VPMULUDQ     Y3, Y0, Y9 \
-	VPSRLQ       $0x20, Y7, Y10 \
-	VMOVSHDUP    Y4, Y11 \
-	VPMULUDQ     Y6, Y2, Y6 \
-	VPADDQ       Y10, Y6, Y6 \
-	VPMULUDQ     Y5, Y1, Y1 \
-	VPAND        1184(R14), Y6, Y10 \
-	VPMULUDQ     Y5, Y2, Y2 \
-	VPSRLQ       $0x20, Y6, Y5 \
-	VPMULUDQ     Y3, Y8, Y3 \
-	VPADDQ       Y5, Y2, Y2 \
-	VPSRLQ       $0x20, Y9, Y5 \
-	VPBROADCASTQ 16(DI), Y6 \
-	VPADDQ       Y5, Y3, Y3 \
-	VPMULUDQ     Y6, Y4, Y5 \
-	VPMULUDQ     Y6, Y11, Y6 \
-	VPADDQ       Y10, Y1, Y1 \
-	VPSRLQ       $0x20, Y1, Y10 \
-	VPADDQ       Y10, Y2, Y2 \
-	VPBROADCASTD 12(DI), Y10 \
-	VPMULUDQ     Y10, Y0, Y0 \
-	VMOVSLDUP    Y1, Y1 \
-	VPMULUDQ     Y10, Y8, Y8 \
-	VPSRLQ       $0x20, Y3, Y10 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPBLENDD     $0xaa, Y1, Y7, Y1 \
-	VPAND        1184(R14), Y3, Y3 \
-	VMOVDQU      8(R8), Y7 \
-	VMOVSHDUP    Y7, Y10 \
-	VPADDQ       Y3, Y0, Y0 \
-	VPSRLQ       $0x20, Y0, Y3 \
-	VPADDQ       Y3, Y8, Y3 \
-	VPADDQ       Y3, Y2, Y2 \
-	VPBROADCASTQ 24(DI), Y3 \
-	VPMULUDQ     Y3, Y7, Y8 \
-	VMOVSLDUP    Y0, Y0 \
-	VPBLENDD     $0xaa, Y0, Y9, Y0 \
-	VPSRLQ       $0x20, Y5, Y9 \
-	VPADDQ       Y9, Y6, Y6 \
-	VPMULUDQ     Y3, Y10, Y3 \
-	VPBROADCASTD 20(DI), Y9 \
-	VPADDQ       Y0, Y1, Y1 \
-	VPMULUDQ     Y9, Y4, Y4 \
-	VPMULUDQ     Y9, Y11, Y9 \
-	VPSRLQ       $0x20, Y6, Y11 \
-	VPADDQ       Y11, Y9, Y9 \
-	VPBROADCASTD 28(DI), Y11 \
-	VPMULUDQ     Y11, Y10, Y10 \
-	VPXOR        1248(R14), Y0, Y0 \
-	VPMULUDQ     Y11, Y7, Y7 \
-	VPSRLQ       $0x20, Y8, Y11 \
-	VPADDQ       Y11, Y3, Y3 \
-	VPAND        1184(R14), Y6, Y6 \
-	VPADDQ       Y6, Y4, Y4 \
-	VPAND        1184(R14), Y3, Y6 \
-	VPADDQ       Y6, Y7, Y6 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y3, Y10, Y3 \
-	VMOVSLDUP    Y6, Y7 \
-	VMOVSLDUP    Y4, Y10 \
-	VPXOR        1248(R14), Y1, Y11 \
-	VPCMPGTQ     Y11, Y0, Y0 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPBLENDD     $0xaa, Y7, Y8, Y7 \
-	VPAND        1216(R14), Y0, Y0 \
-	VPADDQ       Y4, Y9, Y4 \
-	VPBLENDD     $0xaa, Y10, Y5, Y5 \
-	VPADDQ       Y5, Y1, Y1 \
-	VPADDQ       Y7, Y1, Y8 \
-	VPMULUDQ     1120(R14), Y8, Y9 \
-	VMOVSHDUP    Y8, Y10 \
-	VPADDQ       Y0, Y2, Y0 \
-	VPMULUDQ     1088(R14), Y10, Y2 \
-	VPADDQ       Y2, Y9, Y2 \
-	VPSRLQ       $0x20, Y6, Y6 \
-	VPXOR        1248(R14), Y8, Y9 \
-	VPADDQ       Y4, Y0, Y0 \
-	VPXOR        1248(R14), Y1, Y1 \
-	VPSLLQ       $0x20, Y2, Y2 \
-	VPMULUDQ     1088(R14), Y8, Y4 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPMULUDQ     1056(R14), Y2, Y4 \
-	VMOVSHDUP    Y2, Y8 \
-	VPXOR        1248(R14), Y5, Y5 \
-	VPCMPGTQ     Y1, Y5, Y1 \
-	VPAND        1216(R14), Y1, Y1 \
-	VPMULUDQ     1024(R14), Y8, Y5 \
-	VPADDQ       Y6, Y3, Y3 \
-	VPMULUDQ     1024(R14), Y2, Y2 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y5, Y2 \
-	VPAND        1184(R14), Y2, Y5 \
-	VPADDQ       Y5, Y4, Y4 \
-	VPMULUDQ     1056(R14), Y8, Y5 \
-	VPXOR        1248(R14), Y7, Y6 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y1, Y0, Y0 \
-	VPSRLQ       $0x20, Y2, Y1 \
-	VPADDQ       Y3, Y0, Y0 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPADDQ       Y4, Y1, Y1 \
-	VPCMPGTQ     Y9, Y6, Y2 \
-	VPAND        1216(R14), Y2, Y2 \
-	VPADDQ       Y2, Y0, Y0 \
-	VPSUBQ       Y1, Y0, Y0 \
-	VPADDQ       1024(R14), Y0, Y0 \
-	VMOVDQU      Y0, (DI) \
-	ADDQ         $+64, R8 \
-	ADDQ         $+32, DI \
-	ADDQ         $-4, R9 \
-	CMPQ         R9, $+4 \
-	JGE          loop5 \
- \
-done5: \
-	ADDQ $-64, R10 \
-	CMPQ R10, $+64 \
-	JGE  loop1 \
- \
-done1:
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           dst_base+0(FP), R9 \
+	MOVQ           a_base+24(FP), R8 \
+	MOVQ           node+80(FP), SI \
+	MOVQ           t+88(FP), CX \
+	MOVQ           96(CX), DX \
+	MOVQ           120(CX), BX \
+	SHLQ           $0x03, SI \
+	MOVQ           SI, DI \
+	SHLQ           $0x02, DI \
+	VMOVDQU        (R8), Y0 \
+	VMOVDQU        32(R8), Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VPBROADCASTQ   (CX), Y1 \
+	VMOVDQU        (BX)(DI*2), Y3 \
+	VMOVSHDUP      Y3, Y4 \
+	VMOVDQU        64(R8), Y5 \
+	VMOVDQU        96(R8), Y6 \
+	VPERM2I128     $0x20, Y6, Y5, Y7 \
+	VPERM2I128     $0x31, Y6, Y5, Y5 \
+	VMOVDQU        32(BX)(DI*2), Y6 \
+	VMOVSHDUP      Y6, Y8 \
+	VPBROADCASTD   4(CX), Y9 \
+	VMOVDQU        (DX)(DI*2), Y10 \
+	VMOVSHDUP      Y10, Y11 \
+	VMOVDQU        32(DX)(DI*2), Y12 \
+	VMOVSHDUP      Y12, Y13 \
+	VPADDQ         Y1, Y1, Y14 \
+	MOVQ           k_Q+56(FP), AX \
+	VMOVQ          AX, X15 \
+	VPBROADCASTQ   X15, Y15 \
+	VMOVDQA        Y14, (R14) \
+	VPUNPCKLQDQ    Y0, Y2, Y14 \
+	VPUNPCKHQDQ    Y0, Y2, Y0 \
+	VPSUBQ         Y0, Y14, Y2 \
+	VPADDQ         Y0, Y14, Y0 \
+	VPADDQ         Y1, Y2, Y2 \
+	VPMULUDQ       Y11, Y2, Y11 \
+	VMOVSHDUP      Y2, Y14 \
+	VPMULUDQ       Y3, Y14, Y3 \
+	VPSRLQ         $0x20, Y3, Y3 \
+	VMOVDQA        Y0, 32(R14) \
+	VPMULUDQ       Y4, Y2, Y0 \
+	VPMULUDQ       Y4, Y14, Y4 \
+	VPMULUDQ       Y10, Y14, Y14 \
+	VPMULUDQ       Y10, Y2, Y2 \
+	VPSRLQ         $0x20, Y0, Y0 \
+	VPADDQ         Y14, Y11, Y10 \
+	VPADDQ         Y4, Y0, Y0 \
+	MOVQ           kw_Q+72(FP), AX \
+	VMOVQ          AX, X4 \
+	VPBROADCASTQ   X4, Y4 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y3, Y0, Y0 \
+	VMOVSHDUP      Y15, Y3 \
+	VPADDQ         Y10, Y2, Y2 \
+	VMOVSHDUP      Y4, Y10 \
+	VPUNPCKLQDQ    Y5, Y7, Y11 \
+	VPUNPCKHQDQ    Y5, Y7, Y5 \
+	VPSUBQ         Y5, Y11, Y7 \
+	VPADDQ         Y5, Y11, Y5 \
+	VPADDQ         Y1, Y7, Y7 \
+	VPMULUDQ       Y13, Y7, Y11 \
+	VMOVSHDUP      Y7, Y13 \
+	VPMULUDQ       Y6, Y13, Y6 \
+	VPSRLQ         $0x20, Y6, Y6 \
+	VPMULUDQ       Y8, Y7, Y14 \
+	VPMULUDQ       Y8, Y13, Y8 \
+	VPMULUDQ       Y12, Y13, Y13 \
+	VPMULUDQ       Y12, Y7, Y7 \
+	VPSRLQ         $0x20, Y14, Y12 \
+	VPADDQ         Y13, Y11, Y11 \
+	VPADDQ         Y8, Y12, Y8 \
+	VPMULUDQ       Y1, Y0, Y12 \
+	VPSLLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y6, Y8, Y6 \
+	MOVQ           k_W+48(FP), AX \
+	VMOVQ          AX, X8 \
+	VPBROADCASTQ   X8, Y8 \
+	VPADDQ         Y11, Y7, Y7 \
+	MOVQ           kw_W+64(FP), AX \
+	VMOVQ          AX, X11 \
+	VPBROADCASTQ   X11, Y11 \
+	VMOVSHDUP      Y0, Y13 \
+	VPMULUDQ       Y9, Y0, Y0 \
+	VPMULUDQ       Y1, Y13, Y13 \
+	VPADDQ         Y13, Y0, Y0 \
+	VPSLLQ         $0x20, Y0, Y0 \
+	VPADDQ         Y0, Y12, Y0 \
+	VPMULUDQ       Y1, Y6, Y12 \
+	VPSUBQ         Y0, Y2, Y0 \
+	VMOVSHDUP      Y8, Y2 \
+	VMOVSHDUP      Y6, Y13 \
+	VPMULUDQ       Y9, Y6, Y6 \
+	VPMULUDQ       Y1, Y13, Y13 \
+	VPADDQ         Y13, Y6, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y12, Y6 \
+	VMOVSHDUP      Y11, Y12 \
+	VPSUBQ         Y6, Y7, Y6 \
+	VMOVDQA        32(R14), Y7 \
+	VPERM2I128     $0x20, Y0, Y7, Y13 \
+	VPERM2I128     $0x31, Y0, Y7, Y0 \
+	VPERM2I128     $0x20, Y6, Y5, Y7 \
+	VPERM2I128     $0x31, Y6, Y5, Y5 \
+	VPUNPCKLQDQ    Y0, Y13, Y6 \
+	VPUNPCKHQDQ    Y0, Y13, Y0 \
+	VPUNPCKLQDQ    Y5, Y7, Y13 \
+	VPUNPCKHQDQ    Y5, Y7, Y5 \
+	VPSUBQ         (R14), Y6, Y7 \
+	VBLENDVPD      Y7, Y6, Y7, Y6 \
+	VPSUBQ         (R14), Y0, Y7 \
+	VBLENDVPD      Y7, Y0, Y7, Y0 \
+	VPSUBQ         Y0, Y6, Y7 \
+	VPADDQ         Y0, Y6, Y0 \
+	VPADDQ         (R14), Y7, Y6 \
+	VBROADCASTI128 (BX)(DI*1), Y7 \
+	VMOVSHDUP      Y7, Y14 \
+	VMOVDQA        Y12, 64(R14) \
+	VPSUBQ         (R14), Y13, Y12 \
+	VBLENDVPD      Y12, Y13, Y12, Y12 \
+	VPSUBQ         (R14), Y5, Y13 \
+	VBLENDVPD      Y13, Y5, Y13, Y5 \
+	VMOVSHDUP      Y6, Y13 \
+	VPMULUDQ       Y7, Y13, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VMOVDQA        Y2, 96(R14) \
+	VPMULUDQ       Y14, Y6, Y2 \
+	VPMULUDQ       Y14, Y13, Y14 \
+	VPSRLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y14, Y2, Y2 \
+	VPADDQ         Y7, Y2, Y2 \
+	VPSUBQ         Y5, Y12, Y7 \
+	VPADDQ         Y5, Y12, Y5 \
+	VPADDQ         (R14), Y7, Y7 \
+	VBROADCASTI128 16(BX)(DI*1), Y12 \
+	VMOVSHDUP      Y12, Y14 \
+	VMOVDQA        Y11, 128(R14) \
+	VMOVSHDUP      Y7, Y11 \
+	VPMULUDQ       Y12, Y11, Y12 \
+	VPSRLQ         $0x20, Y12, Y12 \
+	VMOVDQA        Y4, 160(R14) \
+	VPMULUDQ       Y14, Y7, Y4 \
+	VPMULUDQ       Y14, Y11, Y14 \
+	VPSRLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y14, Y4, Y4 \
+	VPADDQ         Y12, Y4, Y4 \
+	VBROADCASTI128 (DX)(DI*1), Y12 \
+	VMOVSHDUP      Y12, Y14 \
+	VPMULUDQ       Y12, Y13, Y13 \
+	VPMULUDQ       Y12, Y6, Y12 \
+	VPMULUDQ       Y14, Y6, Y6 \
+	VPADDQ         Y13, Y6, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y12, Y6 \
+	VMOVSHDUP      Y2, Y12 \
+	VPMULUDQ       Y1, Y12, Y12 \
+	VPMULUDQ       Y9, Y2, Y13 \
+	VPMULUDQ       Y1, Y2, Y2 \
+	VPADDQ         Y12, Y13, Y12 \
+	VPSLLQ         $0x20, Y12, Y12 \
+	VPADDQ         Y12, Y2, Y2 \
+	VPSUBQ         Y2, Y6, Y2 \
+	VBROADCASTI128 16(DX)(DI*1), Y6 \
+	VMOVSHDUP      Y6, Y12 \
+	VPMULUDQ       Y6, Y11, Y11 \
+	VPMULUDQ       Y6, Y7, Y6 \
+	VPMULUDQ       Y12, Y7, Y7 \
+	VPADDQ         Y11, Y7, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y6, Y6 \
+	VMOVSHDUP      Y4, Y7 \
+	VPMULUDQ       Y1, Y7, Y7 \
+	VPMULUDQ       Y9, Y4, Y11 \
+	VPMULUDQ       Y1, Y4, Y4 \
+	VPADDQ         Y7, Y11, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y4, Y4 \
+	VPSUBQ         Y4, Y6, Y4 \
+	VPSUBQ         (R14), Y0, Y6 \
+	VBLENDVPD      Y6, Y0, Y6, Y0 \
+	VPSUBQ         (R14), Y2, Y6 \
+	VBLENDVPD      Y6, Y2, Y6, Y2 \
+	VPERM2I128     $0x20, Y2, Y0, Y6 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VPSUBQ         (R14), Y5, Y2 \
+	VBLENDVPD      Y2, Y5, Y2, Y2 \
+	VPSUBQ         (R14), Y4, Y5 \
+	VBLENDVPD      Y5, Y4, Y5, Y4 \
+	VPUNPCKLQDQ    Y0, Y6, Y5 \
+	VPUNPCKHQDQ    Y0, Y6, Y0 \
+	VPERM2I128     $0x20, Y4, Y2, Y6 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPUNPCKLQDQ    Y2, Y6, Y4 \
+	VPUNPCKHQDQ    Y2, Y6, Y2 \
+	VPSUBQ         Y0, Y5, Y6 \
+	VPADDQ         Y0, Y5, Y0 \
+	VPADDQ         (R14), Y6, Y5 \
+	VPSUBQ         Y2, Y4, Y6 \
+	VPADDQ         Y2, Y4, Y2 \
+	VPADDQ         (R14), Y6, Y4 \
+	VMOVSHDUP      Y5, Y6 \
+	VPBROADCASTD   4(BX)(SI*2), Y7 \
+	VPMULUDQ       Y7, Y5, Y11 \
+	VPMULUDQ       Y7, Y6, Y7 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y7, Y11, Y7 \
+	VMOVSHDUP      Y4, Y11 \
+	VPBROADCASTD   12(BX)(SI*2), Y12 \
+	VPMULUDQ       Y12, Y4, Y13 \
+	VPMULUDQ       Y12, Y11, Y12 \
+	VPSRLQ         $0x20, Y13, Y13 \
+	VPADDQ         Y12, Y13, Y12 \
+	VPBROADCASTQ   (BX)(SI*2), Y13 \
+	VPMULUDQ       Y13, Y6, Y13 \
+	VPSRLQ         $0x20, Y13, Y13 \
+	VPADDQ         Y13, Y7, Y7 \
+	VPBROADCASTQ   8(BX)(SI*2), Y13 \
+	VPMULUDQ       Y13, Y11, Y13 \
+	VPSRLQ         $0x20, Y13, Y13 \
+	VPADDQ         Y13, Y12, Y12 \
+	VMOVSHDUP      Y7, Y13 \
+	VPMULUDQ       Y1, Y13, Y13 \
+	VPBROADCASTD   4(DX)(SI*2), Y14 \
+	VPMULUDQ       Y14, Y5, Y14 \
+	VMOVDQA        Y8, 192(R14) \
+	VPBROADCASTQ   (DX)(SI*2), Y8 \
+	VPMULUDQ       Y8, Y6, Y6 \
+	VPMULUDQ       Y8, Y5, Y5 \
+	VPADDQ         Y6, Y14, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y5, Y5 \
+	VPMULUDQ       Y9, Y7, Y6 \
+	VPMULUDQ       Y1, Y7, Y7 \
+	VPADDQ         Y13, Y6, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y7, Y6 \
+	VPSUBQ         Y6, Y5, Y5 \
+	VMOVSHDUP      Y12, Y6 \
+	VPMULUDQ       Y1, Y6, Y6 \
+	VPBROADCASTD   12(DX)(SI*2), Y7 \
+	VPMULUDQ       Y7, Y4, Y7 \
+	VPBROADCASTQ   8(DX)(SI*2), Y8 \
+	VPMULUDQ       Y8, Y11, Y11 \
+	VPMULUDQ       Y8, Y4, Y4 \
+	VPADDQ         Y11, Y7, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y4, Y4 \
+	VPMULUDQ       Y9, Y12, Y7 \
+	VPMULUDQ       Y1, Y12, Y8 \
+	VPADDQ         Y6, Y7, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y8, Y6 \
+	VPSUBQ         Y6, Y4, Y4 \
+	VPSUBQ         (R14), Y0, Y6 \
+	VBLENDVPD      Y6, Y0, Y6, Y0 \
+	VPSUBQ         (R14), Y2, Y6 \
+	VBLENDVPD      Y6, Y2, Y6, Y2 \
+	VPSUBQ         (R14), Y5, Y6 \
+	VBLENDVPD      Y6, Y5, Y6, Y5 \
+	VPSUBQ         (R14), Y4, Y6 \
+	VBLENDVPD      Y6, Y4, Y6, Y4 \
+	VPADDQ         Y2, Y0, Y6 \
+	VPSUBQ         Y2, Y0, Y0 \
+	VPADDQ         (R14), Y0, Y0 \
+	VMOVSHDUP      Y6, Y2 \
+	VPMULUDQ       Y3, Y6, Y7 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VMOVSHDUP      Y0, Y8 \
+	VPMULUDQ       Y3, Y2, Y11 \
+	VPADDQ         Y11, Y7, Y7 \
+	VPMULUDQ       Y10, Y0, Y11 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPMULUDQ       Y15, Y2, Y12 \
+	VPMULUDQ       192(R14), Y2, Y2 \
+	VPSRLQ         $0x20, Y12, Y12 \
+	VPADDQ         Y12, Y7, Y7 \
+	VPADDQ         Y4, Y5, Y12 \
+	VPSUBQ         Y4, Y5, Y4 \
+	VPADDQ         (R14), Y4, Y4 \
+	VPMULUDQ       Y10, Y8, Y5 \
+	VPADDQ         Y5, Y11, Y5 \
+	VPMULUDQ       160(R14), Y8, Y11 \
+	VPMULUDQ       128(R14), Y8, Y8 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y11, Y5, Y5 \
+	VMOVSHDUP      Y12, Y11 \
+	VPMULUDQ       Y15, Y11, Y13 \
+	VPSRLQ         $0x20, Y13, Y13 \
+	VPMULUDQ       Y3, Y12, Y14 \
+	VPMULUDQ       Y3, Y11, Y3 \
+	VPMULUDQ       192(R14), Y11, Y11 \
+	VPSRLQ         $0x20, Y14, Y14 \
+	VPADDQ         Y3, Y14, Y3 \
+	VPADDQ         Y13, Y3, Y3 \
+	VMOVSHDUP      Y4, Y13 \
+	VPMULUDQ       160(R14), Y13, Y14 \
+	VPSRLQ         $0x20, Y14, Y14 \
+	VPMULUDQ       Y10, Y4, Y15 \
+	VPMULUDQ       Y10, Y13, Y10 \
+	VPMULUDQ       128(R14), Y13, Y13 \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VPADDQ         Y10, Y15, Y10 \
+	VPADDQ         Y14, Y10, Y10 \
+	VMOVSHDUP      Y7, Y14 \
+	VPMULUDQ       Y1, Y14, Y14 \
+	VPMULUDQ       96(R14), Y6, Y15 \
+	VPMULUDQ       192(R14), Y6, Y6 \
+	VMOVDQA        Y10, 224(R14) \
+	VPMULUDQ       96(R14), Y12, Y10 \
+	VPMULUDQ       192(R14), Y12, Y12 \
+	VPADDQ         Y2, Y15, Y2 \
+	VPADDQ         Y11, Y10, Y10 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y2, Y6, Y2 \
+	VPADDQ         Y10, Y12, Y6 \
+	VPMULUDQ       Y9, Y7, Y10 \
+	VPMULUDQ       Y1, Y7, Y7 \
+	VPADDQ         Y14, Y10, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y7, Y7 \
+	VPSUBQ         Y7, Y2, Y2 \
+	VMOVSHDUP      Y5, Y7 \
+	VPMULUDQ       Y1, Y7, Y7 \
+	VPMULUDQ       64(R14), Y0, Y10 \
+	VPMULUDQ       128(R14), Y0, Y0 \
+	VPMULUDQ       64(R14), Y4, Y11 \
+	VPMULUDQ       128(R14), Y4, Y4 \
+	VPADDQ         Y8, Y10, Y8 \
+	VPADDQ         Y13, Y11, Y10 \
+	VPSLLQ         $0x20, Y8, Y8 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y8, Y0, Y0 \
+	VPADDQ         Y10, Y4, Y4 \
+	VPMULUDQ       Y9, Y5, Y8 \
+	VPMULUDQ       Y1, Y5, Y5 \
+	VPADDQ         Y7, Y8, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y5, Y5 \
+	VPSUBQ         Y5, Y0, Y0 \
+	VMOVSHDUP      Y3, Y5 \
+	VPMULUDQ       Y1, Y5, Y5 \
+	VPMULUDQ       Y9, Y3, Y7 \
+	VMOVDQA        224(R14), Y8 \
+	VPMULUDQ       Y9, Y8, Y9 \
+	VPMULUDQ       Y1, Y3, Y3 \
+	VPADDQ         Y5, Y7, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y3, Y3 \
+	VPSUBQ         Y3, Y6, Y3 \
+	VMOVSHDUP      Y8, Y5 \
+	VPMULUDQ       Y1, Y8, Y6 \
+	VPMULUDQ       Y1, Y5, Y5 \
+	VPADDQ         Y5, Y9, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y6, Y5 \
+	VPSUBQ         Y5, Y4, Y4 \
+	VPSUBQ         (R14), Y2, Y5 \
+	VBLENDVPD      Y5, Y2, Y5, Y2 \
+	VPSUBQ         (R14), Y3, Y5 \
+	VBLENDVPD      Y5, Y3, Y5, Y3 \
+	VPSUBQ         (R14), Y0, Y5 \
+	VPSUBQ         (R14), Y4, Y6 \
+	VBLENDVPD      Y5, Y0, Y5, Y0 \
+	VBLENDVPD      Y6, Y4, Y6, Y4 \
+	VPSUBQ         Y1, Y2, Y5 \
+	VBLENDVPD      Y5, Y2, Y5, Y2 \
+	VMOVDQU        Y2, (R9) \
+	VPSUBQ         Y1, Y3, Y2 \
+	VBLENDVPD      Y2, Y3, Y2, Y2 \
+	VMOVDQU        Y2, 32(R9) \
+	VPSUBQ         Y1, Y0, Y2 \
+	VPSUBQ         Y1, Y4, Y1 \
+	VBLENDVPD      Y2, Y0, Y2, Y0 \
+	VBLENDVPD      Y1, Y4, Y1, Y1 \
+	VMOVDQU        Y0, 64(R9) \
+	VMOVDQU        Y1, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -13752,6 +8920,143 @@ done3: \
 	JGE  loop1 \
  \
 done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int62Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int62Scale(SB), $0-72
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+64(FP), CX \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         k_W+48(FP), AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y13 \
+	MOVQ         k_Q+56(FP), AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVSHDUP    Y11, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVSHDUP    Y13, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VPBROADCASTD 4(CX), Y0 \
+	VMOVDQA      Y0, Y10 \
+	VPADDQ       Y15, Y15, Y0 \
+	VMOVDQA      Y0, Y9 \
+	CMPQ         DX, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU   (SI), Y0 \
+	VMOVSHDUP Y0, Y1 \
+	VPMULUDQ  Y14, Y0, Y2 \
+	VMOVDQU   32(SI), Y3 \
+	VMOVSHDUP Y3, Y4 \
+	VPMULUDQ  Y14, Y3, Y5 \
+	VPMULUDQ  Y12, Y0, Y6 \
+	VPMULUDQ  Y12, Y3, Y7 \
+	VPMULUDQ  Y14, Y1, Y8 \
+	VPMULUDQ  Y13, Y0, Y0 \
+	VPSRLQ    $0x20, Y2, Y2 \
+	VPSRLQ    $0x20, Y5, Y5 \
+	VPMULUDQ  Y13, Y3, Y3 \
+	VPADDQ    Y8, Y2, Y2 \
+	VPMULUDQ  Y13, Y1, Y8 \
+	VPMULUDQ  Y11, Y1, Y1 \
+	VPADDQ    Y8, Y6, Y6 \
+	VPMULUDQ  Y14, Y4, Y8 \
+	VPSRLQ    $0x20, Y1, Y1 \
+	VPSLLQ    $0x20, Y6, Y6 \
+	VPADDQ    Y1, Y2, Y1 \
+	VPMULUDQ  Y13, Y4, Y2 \
+	VPMULUDQ  Y11, Y4, Y4 \
+	VPADDQ    Y8, Y5, Y5 \
+	VPADDQ    Y6, Y0, Y0 \
+	VMOVSHDUP Y1, Y6 \
+	VPMULUDQ  Y10, Y1, Y8 \
+	VPMULUDQ  Y15, Y1, Y1 \
+	VPADDQ    Y2, Y7, Y2 \
+	VPSRLQ    $0x20, Y4, Y4 \
+	VPMULUDQ  Y15, Y6, Y6 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y4, Y5, Y4 \
+	VPADDQ    Y6, Y8, Y5 \
+	VPADDQ    Y2, Y3, Y2 \
+	VMOVSHDUP Y4, Y3 \
+	VPMULUDQ  Y10, Y4, Y6 \
+	VPMULUDQ  Y15, Y4, Y4 \
+	VPSLLQ    $0x20, Y5, Y5 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPADDQ    Y5, Y1, Y1 \
+	VPADDQ    Y3, Y6, Y3 \
+	VPSUBQ    Y1, Y0, Y0 \
+	VPSLLQ    $0x20, Y3, Y1 \
+	VPSUBQ    Y9, Y0, Y3 \
+	VPADDQ    Y1, Y4, Y1 \
+	VBLENDVPD Y3, Y0, Y3, Y0 \
+	VPSUBQ    Y1, Y2, Y1 \
+	VPSUBQ    Y15, Y0, Y2 \
+	VPSUBQ    Y9, Y1, Y3 \
+	VBLENDVPD Y2, Y0, Y2, Y0 \
+	VBLENDVPD Y3, Y1, Y3, Y1 \
+	VMOVDQU   Y0, (BX) \
+	VPSUBQ    Y15, Y1, Y0 \
+	VBLENDVPD Y0, Y1, Y0, Y0 \
+	VMOVDQU   Y0, 32(BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU   (SI), Y0 \
+	VMOVSHDUP Y0, Y1 \
+	VPMULUDQ  Y14, Y0, Y2 \
+	VPMULUDQ  Y12, Y0, Y3 \
+	VPMULUDQ  Y13, Y0, Y0 \
+	VPMULUDQ  Y14, Y1, Y4 \
+	VPMULUDQ  Y11, Y1, Y5 \
+	VPSRLQ    $0x20, Y2, Y2 \
+	VPMULUDQ  Y13, Y1, Y1 \
+	VPADDQ    Y4, Y2, Y2 \
+	VPSRLQ    $0x20, Y5, Y4 \
+	VPADDQ    Y1, Y3, Y1 \
+	VPADDQ    Y4, Y2, Y2 \
+	VPSLLQ    $0x20, Y1, Y1 \
+	VMOVSHDUP Y2, Y3 \
+	VPMULUDQ  Y10, Y2, Y4 \
+	VPMULUDQ  Y15, Y2, Y2 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPMULUDQ  Y15, Y3, Y1 \
+	VPADDQ    Y1, Y4, Y1 \
+	VPSLLQ    $0x20, Y1, Y1 \
+	VPADDQ    Y1, Y2, Y1 \
+	VPSUBQ    Y1, Y0, Y0 \
+	VPSUBQ    Y9, Y0, Y1 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
+	VPSUBQ    Y15, Y0, Y1 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
+	VMOVDQU   Y0, (BX) \
+	ADDQ      $+32, BX \
+	ADDQ      $+32, SI \
+	ADDQ      $-4, DX \
+	CMPQ      DX, $+4 \
+	JGE       loop2 \
+ \
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER

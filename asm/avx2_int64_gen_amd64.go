@@ -9,124 +9,51 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx2Int64 = backend.Kernels[uint64]{
 	Class: backend.Class{Name: "int64", ModulusBits: 64, Lanes: 4, PassLevels: 2, ProductShift: 64, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint64]{
-		Add:              avx2Int64Add,
-		Sub:              avx2Int64Sub,
-		Mul:              avx2Int64Mul,
-		Neg:              avx2Int64Neg,
-		MulAdd:           avx2Int64MulAdd,
-		Scale:            avx2Int64Scale,
-		ScaleAdd:         avx2Int64ScaleAdd,
-		MulMontgomery:    avx2Int64MulMontgomery,
-		ForwardButterfly: avx2Int64ForwardButterfly,
-		InverseButterfly: avx2Int64InverseButterfly,
-		Dot:              avx2Int64Dot,
-		Filter:           avx2Int64Filter,
+		Scale: avx2Int64Scale,
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx2Int64Enter,
-		Leave:        avx2Int64Leave,
-		EnterScaled:  avx2Int64EnterScaled,
 		LeaveScaled:  avx2Int64LeaveScaled,
-		EnterAdd:     avx2Int64EnterAdd,
-		Accumulate:   avx2Int64Accumulate,
 		Forward:      [3]backend.Pass[uint64]{avx2Int64Forward1, avx2Int64Forward2},
 		Inverse:      [3]backend.Pass[uint64]{avx2Int64Inverse1, avx2Int64Inverse2},
 		ForwardLanes: avx2Int64ForwardLanes,
 		InverseLanes: avx2Int64InverseLanes,
-		Leaf:         avx2Int64Leaf,
 	},
 	Fused: backend.Fused[uint64]{
 		ForwardBottom: avx2Int64ForwardBottom,
 		InverseBottom: avx2Int64InverseBottom,
-		ForwardTop:    avx2Int64ForwardTop,
-		ForwardHalf:   avx2Int64ForwardHalf,
-		ForwardFirst:  avx2Int64ForwardFirst,
-		ForwardWords:  avx2Int64ForwardWords,
-		InverseWords:  avx2Int64InverseWords,
-		InverseLast:   avx2Int64InverseLast,
 		ForwardRoot:   avx2Int64ForwardRoot,
-		InverseTop:    avx2Int64InverseTop,
-		InverseJoin:   avx2Int64InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint64]{
-		Spin: avx2Int64Spin,
+	Ends: backend.Ends[uint64]{
+		ForwardFirst: avx2Int64ForwardFirst,
+		InverseLast:  avx2Int64InverseLast,
+		ForwardWords: avx2Int64ForwardWords,
+		InverseWords: avx2Int64InverseWords,
+		ForwardShort: avx2Int64ForwardShort,
+		InverseShort: avx2Int64InverseShort,
 	},
 }
-
-//go:noescape
-func avx2Int64Add(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int64Sub(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int64Neg(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int64Mul(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int64MulAdd(dst, a, b, c []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int64Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int64ScaleAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int64MulMontgomery(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int64ForwardButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int64InverseButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int64Dot(a, b []uint64, m *backend.Modulus[uint64]) uint64
-
-//go:noescape
-func avx2Int64Filter(dst, signal, taps []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func avx2Int64Enter(dst, a []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx2Int64EnterScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int64EnterAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx2Int64Leave(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx2Int64LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx2Int64Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx2Int64ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Int64InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Int64InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Int64ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Int64ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int64ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int64InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int64ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int64ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int64ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
@@ -138,19 +65,13 @@ func avx2Int64InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64])
 func avx2Int64InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2Int64ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx2Int64InverseLast(dst, a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2Int64ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx2Int64ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx2Int64InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Int64Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx2Int64Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])
+func avx2Int64InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int64Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
@@ -163,3 +84,6 @@ func avx2Int64Forward2(a []uint64, stride, width, count, node int, t *backend.Ta
 
 //go:noescape
 func avx2Int64Inverse2(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int64Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

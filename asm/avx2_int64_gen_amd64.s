@@ -2,1988 +2,9 @@
 
 //go:build !purego
 
-// func avx2Int64Add(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64Add(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU  (DI), Y0 \
-	VPSUBQ   Y0, Y15, Y0 \
-	VMOVDQU  32(DI), Y1 \
-	VPSUBQ   Y1, Y15, Y1 \
-	VMOVDQU  64(DI), Y2 \
-	VPSUBQ   Y2, Y15, Y2 \
-	VMOVDQU  (SI), Y3 \
-	VPXOR    Y14, Y3, Y4 \
-	VMOVDQU  96(DI), Y5 \
-	VPSUBQ   Y5, Y15, Y5 \
-	VMOVDQU  32(SI), Y6 \
-	VPXOR    Y14, Y6, Y7 \
-	VMOVDQU  64(SI), Y8 \
-	VPXOR    Y14, Y8, Y9 \
-	VMOVDQU  96(SI), Y10 \
-	VPXOR    Y14, Y10, Y11 \
-	VPXOR    Y14, Y0, Y12 \
-	VPXOR    Y14, Y1, Y13 \
-	VPSUBQ   Y0, Y3, Y0 \
-	VPSUBQ   Y1, Y6, Y1 \
-	VPXOR    Y14, Y2, Y3 \
-	VPXOR    Y14, Y5, Y6 \
-	VPSUBQ   Y2, Y8, Y2 \
-	VPSUBQ   Y5, Y10, Y5 \
-	VPCMPGTQ Y4, Y12, Y4 \
-	VPCMPGTQ Y7, Y13, Y7 \
-	VPCMPGTQ Y9, Y3, Y3 \
-	VPCMPGTQ Y11, Y6, Y6 \
-	VPAND    Y15, Y4, Y4 \
-	VPAND    Y15, Y7, Y7 \
-	VPAND    Y15, Y3, Y3 \
-	VPAND    Y15, Y6, Y6 \
-	VPADDQ   Y4, Y0, Y0 \
-	VPADDQ   Y7, Y1, Y1 \
-	VPADDQ   Y3, Y2, Y2 \
-	VPADDQ   Y6, Y5, Y3 \
-	VMOVDQU  Y0, (BX) \
-	VMOVDQU  Y1, 32(BX) \
-	VMOVDQU  Y2, 64(BX) \
-	VMOVDQU  Y3, 96(BX) \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $+128, DI \
-	ADDQ     $-16, DX \
-	CMPQ     DX, $+16 \
-	JGE      loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU  (DI), Y0 \
-	VPSUBQ   Y0, Y15, Y0 \
-	VMOVDQU  (SI), Y1 \
-	VPXOR    Y14, Y1, Y2 \
-	VPXOR    Y14, Y0, Y3 \
-	VPSUBQ   Y0, Y1, Y0 \
-	VPCMPGTQ Y2, Y3, Y1 \
-	VPAND    Y15, Y1, Y1 \
-	VPADDQ   Y1, Y0, Y0 \
-	VMOVDQU  Y0, (BX) \
-	ADDQ     $+32, BX \
-	ADDQ     $+32, SI \
-	ADDQ     $+32, DI \
-	ADDQ     $-4, DX \
-	CMPQ     DX, $+4 \
-	JGE      loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64Sub(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64Sub(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU  (DI), Y0 \
-	VPXOR    Y15, Y0, Y1 \
-	VMOVDQU  (SI), Y2 \
-	VPXOR    Y15, Y2, Y3 \
-	VMOVDQU  32(DI), Y4 \
-	VPXOR    Y15, Y4, Y5 \
-	VMOVDQU  32(SI), Y6 \
-	VPXOR    Y15, Y6, Y7 \
-	VMOVDQU  64(DI), Y8 \
-	VPXOR    Y15, Y8, Y9 \
-	VMOVDQU  64(SI), Y10 \
-	VPXOR    Y15, Y10, Y11 \
-	VMOVDQU  96(DI), Y12 \
-	VPXOR    Y15, Y12, Y13 \
-	VPSUBQ   Y0, Y2, Y0 \
-	VPCMPGTQ Y3, Y1, Y1 \
-	VMOVDQU  96(SI), Y2 \
-	VPXOR    Y15, Y2, Y3 \
-	VPCMPGTQ Y7, Y5, Y5 \
-	VPSUBQ   Y4, Y6, Y4 \
-	VPCMPGTQ Y11, Y9, Y6 \
-	VPSUBQ   Y8, Y10, Y7 \
-	VPSUBQ   Y12, Y2, Y2 \
-	VPAND    Y14, Y1, Y1 \
-	VPCMPGTQ Y3, Y13, Y3 \
-	VPAND    Y14, Y5, Y5 \
-	VPAND    Y14, Y6, Y6 \
-	VPADDQ   Y1, Y0, Y0 \
-	VPAND    Y14, Y3, Y1 \
-	VPADDQ   Y5, Y4, Y3 \
-	VPADDQ   Y6, Y7, Y4 \
-	VMOVDQU  Y0, (BX) \
-	VPADDQ   Y1, Y2, Y0 \
-	VMOVDQU  Y3, 32(BX) \
-	VMOVDQU  Y4, 64(BX) \
-	VMOVDQU  Y0, 96(BX) \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $+128, DI \
-	ADDQ     $-16, DX \
-	CMPQ     DX, $+16 \
-	JGE      loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU  (DI), Y0 \
-	VPXOR    Y15, Y0, Y1 \
-	VMOVDQU  (SI), Y2 \
-	VPXOR    Y15, Y2, Y3 \
-	VPSUBQ   Y0, Y2, Y0 \
-	VPCMPGTQ Y3, Y1, Y1 \
-	VPAND    Y14, Y1, Y1 \
-	VPADDQ   Y1, Y0, Y0 \
-	VMOVDQU  Y0, (BX) \
-	ADDQ     $+32, BX \
-	ADDQ     $+32, SI \
-	ADDQ     $+32, DI \
-	ADDQ     $-4, DX \
-	CMPQ     DX, $+4 \
-	JGE      loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64Neg(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64Neg(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPXOR        Y15, Y14, Y0 \
-	VMOVDQA      Y0, Y13 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU  (SI), Y0 \
-	VPXOR    Y15, Y0, Y1 \
-	VMOVDQU  32(SI), Y2 \
-	VPXOR    Y15, Y2, Y3 \
-	VMOVDQU  64(SI), Y4 \
-	VPXOR    Y15, Y4, Y5 \
-	VMOVDQU  96(SI), Y6 \
-	VPXOR    Y15, Y6, Y7 \
-	VPSUBQ   Y0, Y14, Y0 \
-	VPSUBQ   Y2, Y14, Y2 \
-	VPSUBQ   Y4, Y14, Y4 \
-	VPSUBQ   Y6, Y14, Y6 \
-	VPCMPGTQ Y13, Y1, Y1 \
-	VPCMPGTQ Y13, Y3, Y3 \
-	VPCMPGTQ Y13, Y5, Y5 \
-	VPCMPGTQ Y13, Y7, Y7 \
-	VPAND    Y12, Y1, Y1 \
-	VPAND    Y12, Y3, Y3 \
-	VPAND    Y12, Y5, Y5 \
-	VPAND    Y12, Y7, Y7 \
-	VPADDQ   Y1, Y0, Y0 \
-	VPADDQ   Y3, Y2, Y1 \
-	VPADDQ   Y5, Y4, Y2 \
-	VPADDQ   Y7, Y6, Y3 \
-	VMOVDQU  Y0, (BX) \
-	VMOVDQU  Y1, 32(BX) \
-	VMOVDQU  Y2, 64(BX) \
-	VMOVDQU  Y3, 96(BX) \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $-16, DX \
-	CMPQ     DX, $+16 \
-	JGE      loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU  (SI), Y0 \
-	VPXOR    Y15, Y0, Y1 \
-	VPSUBQ   Y0, Y14, Y0 \
-	VPCMPGTQ Y13, Y1, Y1 \
-	VPAND    Y12, Y1, Y1 \
-	VPADDQ   Y1, Y0, Y0 \
-	VMOVDQU  Y0, (BX) \
-	ADDQ     $+32, BX \
-	ADDQ     $+32, SI \
-	ADDQ     $-4, DX \
-	CMPQ     DX, $+4 \
-	JGE      loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64Mul(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64Mul(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 16(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTQ (CX), Y0 \
-	VPBROADCASTQ 24(CX), Y1 \
-	VMOVDQA      Y1, Y11 \
-	VPBROADCASTD 28(CX), Y1 \
-	VMOVDQA      Y1, Y10 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y12 \
-	MOVQ         $0x0000000000000001, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y9 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	VPSLLVQ      Y13, Y0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VMOVSHDUP    Y15, Y0 \
-	VMOVDQA      Y0, Y8 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (DI), Y0 \
-	VPSLLVQ   Y13, Y0, Y0 \
-	VMOVDQU   (SI), Y1 \
-	VMOVSHDUP Y1, Y2 \
-	VPMULUDQ  Y0, Y1, Y3 \
-	VPMULUDQ  Y0, Y2, Y4 \
-	VMOVSHDUP Y0, Y0 \
-	VPMULUDQ  Y0, Y1, Y1 \
-	VPMULUDQ  Y0, Y2, Y0 \
-	VPSRLQ    $0x20, Y3, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y12, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSRLQ    $0x20, Y1, Y2 \
-	VMOVSLDUP Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPBLENDD  $0xaa, Y1, Y3, Y1 \
-	VPMULUDQ  Y11, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VPMULUDQ  Y10, Y0, Y4 \
-	VPSUBQ    Y15, Y1, Y5 \
-	VPMULUDQ  Y11, Y3, Y6 \
-	VPMULUDQ  Y10, Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y7 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPAND     Y12, Y6, Y7 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y7, Y4, Y4 \
-	VPADDQ    Y6, Y3, Y3 \
-	VMOVSLDUP Y4, Y6 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPBLENDD  $0xaa, Y6, Y2, Y2 \
-	VPADDQ    Y4, Y3, Y3 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPXOR     Y14, Y2, Y2 \
-	VPADDQ    Y3, Y0, Y0 \
-	VPXOR     Y14, Y1, Y1 \
-	VPCMPGTQ  Y1, Y2, Y2 \
-	VPAND     Y9, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  Y8, Y0, Y3 \
-	VPMULUDQ  Y15, Y0, Y0 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSUBQ    Y0, Y5, Y0 \
-	VPXOR     Y14, Y0, Y2 \
-	VPCMPGTQ  Y1, Y2, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y1 \
-	VPXOR     Y14, Y0, Y2 \
-	VPXOR     Y14, Y1, Y3 \
-	VPSUBQ    Y0, Y1, Y1 \
-	VPCMPGTQ  Y3, Y2, Y2 \
-	VPAND     Y1, Y2, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSRLVQ   Y13, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64MulAdd(dst []uint64, a []uint64, b []uint64, c []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64MulAdd(SB), $160-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         c_base+72(FP), R8 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+96(FP), CX \
-	VPBROADCASTQ 16(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPBROADCASTQ 24(CX), Y0 \
-	VMOVDQA      Y0, Y10 \
-	VPBROADCASTD 28(CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y11 \
-	MOVQ         $0x0000000000000001, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y15 \
-	VPSLLVQ      Y13, Y12, Y2 \
-	VMOVDQA      Y2, Y14 \
-	VMOVSHDUP    Y14, Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (DI), Y0 \
-	VPSLLVQ   Y13, Y0, Y0 \
-	VMOVDQU   (SI), Y1 \
-	VMOVSHDUP Y1, Y2 \
-	VMOVDQU   (R8), Y3 \
-	VPSUBQ    Y3, Y12, Y3 \
-	VPMULUDQ  Y0, Y1, Y4 \
-	VPMULUDQ  Y0, Y2, Y5 \
-	VMOVSHDUP Y0, Y0 \
-	VPXOR     Y15, Y3, Y6 \
-	VPMULUDQ  Y0, Y1, Y1 \
-	VPMULUDQ  Y0, Y2, Y0 \
-	VPSRLQ    $0x20, Y4, Y2 \
-	VPADDQ    Y2, Y5, Y2 \
-	VPAND     Y11, Y2, Y5 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSRLQ    $0x20, Y1, Y2 \
-	VMOVSLDUP Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPBLENDD  $0xaa, Y1, Y4, Y1 \
-	VPMULUDQ  Y10, Y0, Y2 \
-	VMOVSHDUP Y0, Y4 \
-	VPMULUDQ  (R14), Y0, Y5 \
-	VPSUBQ    Y14, Y1, Y7 \
-	VPMULUDQ  Y10, Y4, Y8 \
-	VPMULUDQ  (R14), Y4, Y4 \
-	VPSRLQ    $0x20, Y2, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPAND     Y11, Y8, Y9 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y9, Y5, Y5 \
-	VPADDQ    Y8, Y4, Y4 \
-	VMOVSLDUP Y5, Y8 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPBLENDD  $0xaa, Y8, Y2, Y2 \
-	VPADDQ    Y5, Y4, Y4 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPXOR     Y15, Y2, Y2 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPXOR     Y15, Y1, Y1 \
-	VPCMPGTQ  Y1, Y2, Y2 \
-	VPAND     32(R14), Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  64(R14), Y0, Y4 \
-	VPMULUDQ  Y14, Y0, Y0 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSUBQ    Y0, Y7, Y0 \
-	VPXOR     Y15, Y0, Y2 \
-	VPCMPGTQ  Y1, Y2, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y14, Y0, Y1 \
-	VPXOR     Y15, Y0, Y2 \
-	VPXOR     Y15, Y1, Y4 \
-	VPSUBQ    Y0, Y1, Y1 \
-	VPCMPGTQ  Y4, Y2, Y2 \
-	VPAND     Y1, Y2, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSRLVQ   Y13, Y0, Y0 \
-	VPXOR     Y15, Y0, Y1 \
-	VPSUBQ    Y3, Y0, Y0 \
-	VPCMPGTQ  Y1, Y6, Y1 \
-	VPAND     Y12, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $+32, R8 \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64Scale(SB), $160-72
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	MOVQ         k_W+48(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	MOVQ         k_Q+56(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	VMOVSHDUP    Y14, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VMOVSHDUP    Y12, Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ (CX), Y1 \
-	VMOVDQA      Y1, Y15 \
-	VPBROADCASTD 4(CX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y11 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
-	VPMULUDQ  Y14, Y3, Y4 \
-	VMOVSHDUP Y3, Y5 \
-	VPMULUDQ  Y13, Y0, Y6 \
-	VPMULUDQ  Y13, Y3, Y7 \
-	VPMULUDQ  Y14, Y2, Y8 \
-	VPSRLQ    $0x20, Y1, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPMULUDQ  Y14, Y5, Y9 \
-	VPSRLQ    $0x20, Y4, Y10 \
-	VPADDQ    Y10, Y9, Y9 \
-	VPAND     64(R14), Y8, Y10 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y10, Y6, Y6 \
-	VPMULUDQ  Y13, Y2, Y10 \
-	VPMULUDQ  Y12, Y2, Y2 \
-	VPADDQ    Y8, Y10, Y8 \
-	VPAND     64(R14), Y9, Y10 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPADDQ    Y10, Y7, Y7 \
-	VPMULUDQ  Y13, Y5, Y10 \
-	VPMULUDQ  Y12, Y5, Y5 \
-	VPADDQ    Y9, Y10, Y9 \
-	VPSRLQ    $0x20, Y6, Y10 \
-	VMOVSLDUP Y6, Y6 \
-	VPADDQ    Y10, Y8, Y8 \
-	VPBLENDD  $0xaa, Y6, Y1, Y1 \
-	VPXOR     Y11, Y1, Y1 \
-	VPSRLQ    $0x20, Y7, Y6 \
-	VMOVSLDUP Y7, Y7 \
-	VPADDQ    Y6, Y9, Y6 \
-	VPBLENDD  $0xaa, Y7, Y4, Y4 \
-	VPXOR     Y11, Y4, Y4 \
-	VMOVSHDUP Y8, Y7 \
-	VPMULUDQ  Y15, Y7, Y7 \
-	VPMULUDQ  (R14), Y0, Y9 \
-	VPMULUDQ  Y12, Y0, Y0 \
-	VPADDQ    Y2, Y9, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPMULUDQ  32(R14), Y8, Y2 \
-	VPMULUDQ  Y15, Y8, Y8 \
-	VPADDQ    Y7, Y2, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y8, Y2 \
-	VPMULUDQ  Y15, Y6, Y7 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VMOVSHDUP Y6, Y2 \
-	VPMULUDQ  32(R14), Y6, Y6 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VPADDQ    Y2, Y6, Y2 \
-	VPMULUDQ  Y12, Y3, Y6 \
-	VPMULUDQ  (R14), Y3, Y3 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y5, Y3, Y3 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPXOR     Y11, Y0, Y5 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPCMPGTQ  Y1, Y5, Y1 \
-	VPADDQ    Y3, Y6, Y3 \
-	VPAND     Y15, Y1, Y1 \
-	VPSUBQ    Y2, Y3, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y15, Y2, Y1 \
-	VMOVDQU   Y0, (BX) \
-	VPXOR     Y11, Y1, Y0 \
-	VPCMPGTQ  Y4, Y0, Y0 \
-	VPAND     Y15, Y0, Y0 \
-	VPADDQ    Y0, Y1, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  Y13, Y0, Y3 \
-	VPMULUDQ  (R14), Y0, Y4 \
-	VPMULUDQ  Y12, Y0, Y0 \
-	VPMULUDQ  Y14, Y2, Y5 \
-	VPMULUDQ  Y13, Y2, Y6 \
-	VPSRLQ    $0x20, Y1, Y7 \
-	VPMULUDQ  Y12, Y2, Y2 \
-	VPADDQ    Y7, Y5, Y5 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     64(R14), Y5, Y4 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y3, Y3 \
-	VPADDQ    Y5, Y6, Y4 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSRLQ    $0x20, Y3, Y2 \
-	VMOVSLDUP Y3, Y3 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPBLENDD  $0xaa, Y3, Y1, Y1 \
-	VMOVSHDUP Y2, Y3 \
-	VPMULUDQ  32(R14), Y2, Y4 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VPXOR     Y11, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y3, Y4, Y3 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y3, Y2, Y2 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPXOR     Y11, Y0, Y2 \
-	VPCMPGTQ  Y1, Y2, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64ScaleAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64ScaleAdd(SB), $0-96
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	MOVQ         k_W+72(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y11 \
-	MOVQ         k_Q+80(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VMOVSHDUP    Y13, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VMOVSHDUP    Y11, Y0 \
-	VMOVDQA      Y0, Y10 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y8 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y9 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y13, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  Y12, Y0, Y3 \
-	VMOVDQU   (DI), Y4 \
-	VPSUBQ    Y4, Y15, Y4 \
-	VPMULUDQ  Y10, Y0, Y5 \
-	VPMULUDQ  Y11, Y0, Y0 \
-	VPMULUDQ  Y13, Y2, Y6 \
-	VPMULUDQ  Y12, Y2, Y7 \
-	VPMULUDQ  Y11, Y2, Y2 \
-	VPADDQ    Y2, Y5, Y2 \
-	VPXOR     Y14, Y4, Y5 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSRLQ    $0x20, Y1, Y2 \
-	VPADDQ    Y2, Y6, Y2 \
-	VPAND     Y9, Y2, Y6 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y6, Y3, Y3 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPSRLQ    $0x20, Y3, Y6 \
-	VMOVSLDUP Y3, Y3 \
-	VPADDQ    Y6, Y2, Y2 \
-	VPBLENDD  $0xaa, Y3, Y1, Y1 \
-	VMOVSHDUP Y2, Y3 \
-	VPMULUDQ  Y8, Y2, Y6 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VPXOR     Y14, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y3, Y6, Y3 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y3, Y2, Y2 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPXOR     Y14, Y0, Y2 \
-	VPCMPGTQ  Y1, Y2, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPXOR     Y14, Y0, Y1 \
-	VPSUBQ    Y4, Y0, Y0 \
-	VPCMPGTQ  Y1, Y5, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64MulMontgomery(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64MulMontgomery(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 12(CX), Y0 \
-	VMOVDQA      Y0, Y10 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y11 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VPMULUDQ  Y1, Y3, Y1 \
-	VPMULUDQ  Y4, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y5 \
-	VPMULUDQ  Y4, Y3, Y3 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPAND     Y14, Y1, Y4 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVSLDUP Y0, Y3 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPBLENDD  $0xaa, Y3, Y2, Y2 \
-	VPADDQ    Y0, Y1, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  Y10, Y2, Y3 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPXOR     Y12, Y0, Y4 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y15, Y1, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  Y11, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y5 \
-	VPMULUDQ  Y11, Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y5, Y2 \
-	VPAND     Y14, Y2, Y5 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPXOR     Y12, Y1, Y2 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPCMPGTQ  Y4, Y2, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64ForwardButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64ForwardButterfly(SB), $0-80
-#define BODY \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPBROADCASTD 12(CX), Y0 \
-	VMOVDQA      Y0, Y10 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y11 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   (DI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VMOVDQU   (BX), Y5 \
-	VPXOR     Y14, Y5, Y6 \
-	VPMULUDQ  Y1, Y3, Y1 \
-	VPMULUDQ  Y4, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y7 \
-	VPMULUDQ  Y4, Y3, Y3 \
-	VPADDQ    Y7, Y1, Y1 \
-	VPAND     Y13, Y1, Y4 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVSLDUP Y0, Y3 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPBLENDD  $0xaa, Y3, Y2, Y2 \
-	VPADDQ    Y0, Y1, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  Y10, Y2, Y3 \
-	VPMULUDQ  Y12, Y2, Y2 \
-	VPXOR     Y14, Y0, Y4 \
-	VPMULUDQ  Y12, Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y15, Y1, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  Y11, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y7 \
-	VPMULUDQ  Y11, Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPAND     Y13, Y2, Y7 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y7, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPXOR     Y14, Y1, Y2 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPCMPGTQ  Y4, Y2, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y0, Y15, Y1 \
-	VPXOR     Y14, Y0, Y2 \
-	VPSUBQ    Y0, Y5, Y0 \
-	VPXOR     Y14, Y1, Y3 \
-	VPCMPGTQ  Y6, Y2, Y2 \
-	VPSUBQ    Y1, Y5, Y1 \
-	VPCMPGTQ  Y6, Y3, Y3 \
-	VPAND     Y15, Y2, Y2 \
-	VPAND     Y15, Y3, Y3 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPADDQ    Y3, Y1, Y1 \
-	VMOVDQU   Y1, (BX) \
-	VMOVDQU   Y0, (SI) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64InverseButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64InverseButterfly(SB), $0-80
-#define BODY \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y11 \
-	VPBROADCASTQ 8(CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPBROADCASTD 12(CX), Y0 \
-	VMOVDQA      Y0, Y10 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (BX), Y0 \
-	VPXOR     Y14, Y0, Y1 \
-	VMOVDQU   (SI), Y2 \
-	VPXOR     Y14, Y2, Y3 \
-	VPSUBQ    Y2, Y0, Y4 \
-	VMOVDQU   (DI), Y5 \
-	VMOVSHDUP Y5, Y6 \
-	VPSUBQ    Y2, Y15, Y2 \
-	VPCMPGTQ  Y1, Y3, Y3 \
-	VPXOR     Y14, Y2, Y7 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VPAND     Y15, Y3, Y2 \
-	VPCMPGTQ  Y1, Y7, Y1 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y15, Y1, Y1 \
-	VPMULUDQ  Y5, Y2, Y3 \
-	VMOVSHDUP Y2, Y4 \
-	VPMULUDQ  Y6, Y2, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPMULUDQ  Y5, Y4, Y1 \
-	VPMULUDQ  Y6, Y4, Y4 \
-	VPSRLQ    $0x20, Y3, Y5 \
-	VMOVDQU   Y0, (BX) \
-	VPADDQ    Y5, Y1, Y0 \
-	VPAND     Y13, Y0, Y1 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPADDQ    Y0, Y4, Y0 \
-	VMOVSLDUP Y1, Y2 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPBLENDD  $0xaa, Y2, Y3, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  Y10, Y2, Y3 \
-	VPMULUDQ  Y12, Y2, Y2 \
-	VPXOR     Y14, Y0, Y4 \
-	VPMULUDQ  Y12, Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y15, Y1, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  Y11, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y5 \
-	VPMULUDQ  Y11, Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y5, Y2 \
-	VPAND     Y13, Y2, Y5 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPXOR     Y14, Y1, Y2 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPCMPGTQ  Y4, Y2, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (SI) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64Dot(a []uint64, b []uint64, m uintptr) uint64
-// Requires: AVX, AVX2
-TEXT ·avx2Int64Dot(SB), $192-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+24(FP), SI \
-	MOVQ         a_base+0(FP), BX \
-	MOVQ         a_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTQ 8(CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 12(CX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (CX), Y2 \
-	VMOVDQA      Y2, Y14 \
-	VPBROADCASTD 4(CX), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y12 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y13 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   32(BX), Y0 \
-	VMOVDQU   64(BX), Y1 \
-	VMOVDQU   64(SI), Y2 \
-	VMOVDQU   96(BX), Y3 \
-	VPMULUDQ  Y2, Y1, Y4 \
-	VMOVSHDUP Y1, Y5 \
-	VMOVDQU   96(SI), Y6 \
-	VPMULUDQ  Y6, Y3, Y7 \
-	VMOVSHDUP Y3, Y8 \
-	VMOVSHDUP Y2, Y9 \
-	VPMULUDQ  Y9, Y5, Y10 \
-	VPSRLQ    $0x20, Y4, Y11 \
-	VPMULUDQ  Y2, Y5, Y2 \
-	VPADDQ    Y11, Y2, Y2 \
-	VPAND     Y12, Y2, Y5 \
-	VMOVSHDUP Y0, Y11 \
-	VPMULUDQ  Y9, Y1, Y1 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VMOVDQU   32(SI), Y5 \
-	VPMULUDQ  Y6, Y8, Y9 \
-	VPADDQ    Y2, Y10, Y2 \
-	VPMULUDQ  Y5, Y0, Y10 \
-	VMOVSHDUP Y6, Y6 \
-	VPMULUDQ  Y6, Y8, Y8 \
-	VPMULUDQ  Y6, Y3, Y3 \
-	VPSRLQ    $0x20, Y7, Y6 \
-	VPADDQ    Y6, Y9, Y6 \
-	VPSRLQ    $0x20, Y6, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPMULUDQ  Y5, Y11, Y9 \
-	VMOVSHDUP Y5, Y5 \
-	VPMULUDQ  Y5, Y11, Y11 \
-	VPAND     Y12, Y6, Y6 \
-	VPADDQ    Y6, Y3, Y3 \
-	VPMULUDQ  Y5, Y0, Y0 \
-	VMOVDQU   (BX), Y5 \
-	VPSRLQ    $0x20, Y10, Y6 \
-	VPADDQ    Y6, Y9, Y6 \
-	VPSRLQ    $0x20, Y3, Y9 \
-	VMOVSLDUP Y3, Y3 \
-	VPBLENDD  $0xaa, Y3, Y7, Y3 \
-	VPAND     Y12, Y6, Y7 \
-	VPADDQ    Y7, Y0, Y0 \
-	VMOVSHDUP Y5, Y7 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y11, Y6 \
-	VMOVDQU   (SI), Y9 \
-	VPMULUDQ  Y9, Y5, Y11 \
-	VMOVDQA   Y8, 96(R14) \
-	VPSRLQ    $0x20, Y1, Y8 \
-	VPADDQ    Y8, Y2, Y2 \
-	VMOVSLDUP Y1, Y1 \
-	VPBLENDD  $0xaa, Y1, Y4, Y1 \
-	VPMULUDQ  Y9, Y7, Y4 \
-	VMOVSHDUP Y9, Y8 \
-	VPMULUDQ  Y8, Y5, Y5 \
-	VPMULUDQ  Y8, Y7, Y7 \
-	VPSRLQ    $0x20, Y11, Y8 \
-	VPADDQ    Y8, Y4, Y4 \
-	VPSRLQ    $0x20, Y0, Y8 \
-	VPADDQ    Y8, Y6, Y6 \
-	VMOVSLDUP Y0, Y0 \
-	VPBLENDD  $0xaa, Y0, Y10, Y0 \
-	VMOVSHDUP Y3, Y8 \
-	VPMULUDQ  (R14), Y8, Y8 \
-	VPSRLQ    $0x20, Y4, Y9 \
-	VPADDQ    Y9, Y7, Y7 \
-	VPMULUDQ  32(R14), Y3, Y9 \
-	VPADDQ    Y8, Y9, Y8 \
-	VPMULUDQ  (R14), Y3, Y3 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPMULUDQ  32(R14), Y1, Y8 \
-	VMOVSHDUP Y1, Y9 \
-	VPAND     Y12, Y4, Y4 \
-	VPMULUDQ  (R14), Y9, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPMULUDQ  (R14), Y1, Y1 \
-	VPADDQ    Y4, Y5, Y4 \
-	VMOVSLDUP Y4, Y5 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPBLENDD  $0xaa, Y5, Y11, Y5 \
-	VPADDQ    Y4, Y7, Y4 \
-	VMOVSHDUP Y3, Y7 \
-	VPMULUDQ  Y14, Y3, Y9 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPMULUDQ  Y14, Y7, Y10 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y1, Y1 \
-	VPADDQ    Y9, Y10, Y8 \
-	VPAND     Y12, Y8, Y9 \
-	VPMULUDQ  64(R14), Y3, Y3 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPMULUDQ  32(R14), Y0, Y9 \
-	VMOVSHDUP Y0, Y10 \
-	VPMULUDQ  (R14), Y10, Y10 \
-	VPSRLQ    $0x20, Y3, Y3 \
-	VPMULUDQ  64(R14), Y7, Y7 \
-	VPADDQ    Y8, Y7, Y7 \
-	VPADDQ    Y3, Y7, Y3 \
-	VPADDQ    Y10, Y9, Y7 \
-	VMOVDQA   96(R14), Y8 \
-	VPSUBQ    Y3, Y8, Y9 \
-	VPXOR     Y13, Y8, Y8 \
-	VMOVSHDUP Y1, Y10 \
-	VPMULUDQ  Y14, Y10, Y11 \
-	VPXOR     Y13, Y3, Y3 \
-	VPCMPGTQ  Y8, Y3, Y3 \
-	VPMULUDQ  Y14, Y1, Y8 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y11, Y8 \
-	VPMULUDQ  (R14), Y0, Y0 \
-	VPMULUDQ  64(R14), Y10, Y10 \
-	VPSRLQ    $0x20, Y8, Y11 \
-	VPAND     Y12, Y8, Y8 \
-	VPMULUDQ  64(R14), Y1, Y1 \
-	VPADDQ    Y8, Y1, Y1 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y11, Y10, Y8 \
-	VPXOR     Y13, Y2, Y10 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPMULUDQ  32(R14), Y5, Y11 \
-	VPADDQ    Y1, Y8, Y1 \
-	VMOVSHDUP Y5, Y8 \
-	VPMULUDQ  (R14), Y8, Y8 \
-	VPADDQ    Y8, Y11, Y8 \
-	VPMULUDQ  (R14), Y5, Y5 \
-	VPXOR     Y13, Y1, Y11 \
-	VPCMPGTQ  Y10, Y11, Y10 \
-	VPSUBQ    Y1, Y2, Y1 \
-	VPAND     Y14, Y10, Y2 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y5, Y5 \
-	VMOVSHDUP Y5, Y8 \
-	VPMULUDQ  Y14, Y8, Y10 \
-	VPADDQ    Y2, Y1, Y1 \
-	VMOVDQA   Y15, Y2 \
-	VPADDQ    Y7, Y0, Y0 \
-	VPMULUDQ  Y14, Y0, Y7 \
-	VPAND     Y14, Y3, Y3 \
-	VPMULUDQ  64(R14), Y0, Y11 \
-	VPADDQ    Y3, Y9, Y3 \
-	VMOVSHDUP Y0, Y0 \
-	VPSRLQ    $0x20, Y7, Y7 \
-	VPMULUDQ  Y14, Y0, Y9 \
-	VPADDQ    Y7, Y9, Y7 \
-	VPMULUDQ  Y14, Y5, Y9 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPADDQ    Y9, Y10, Y9 \
-	VPAND     Y12, Y7, Y10 \
-	VPADDQ    Y10, Y11, Y10 \
-	VPSRLQ    $0x20, Y9, Y11 \
-	VPMULUDQ  64(R14), Y8, Y8 \
-	VPADDQ    Y11, Y8, Y8 \
-	VPSRLQ    $0x20, Y10, Y10 \
-	VPXOR     Y13, Y4, Y11 \
-	VPMULUDQ  64(R14), Y0, Y0 \
-	VPSRLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y0, Y0 \
-	VPXOR     Y13, Y2, Y7 \
-	VPADDQ    Y10, Y0, Y0 \
-	VPXOR     Y13, Y6, Y10 \
-	VPSUBQ    Y0, Y6, Y6 \
-	VPAND     Y12, Y9, Y9 \
-	VPMULUDQ  64(R14), Y5, Y5 \
-	VPADDQ    Y9, Y5, Y5 \
-	VPXOR     Y13, Y1, Y9 \
-	VPXOR     Y13, Y0, Y0 \
-	VPCMPGTQ  Y10, Y0, Y0 \
-	VPAND     Y14, Y0, Y0 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPADDQ    Y5, Y8, Y5 \
-	VPXOR     Y13, Y5, Y8 \
-	VPCMPGTQ  Y11, Y8, Y8 \
-	VPAND     Y14, Y8, Y8 \
-	VPADDQ    Y0, Y6, Y0 \
-	VPSUBQ    Y3, Y14, Y3 \
-	VPXOR     Y13, Y3, Y6 \
-	VPXOR     Y13, Y0, Y10 \
-	VPSUBQ    Y3, Y1, Y1 \
-	VPCMPGTQ  Y9, Y6, Y3 \
-	VPSUBQ    Y5, Y4, Y4 \
-	VPADDQ    Y8, Y4, Y4 \
-	VPXOR     Y13, Y4, Y5 \
-	VPAND     Y14, Y3, Y3 \
-	VPADDQ    Y3, Y1, Y1 \
-	VPSUBQ    Y1, Y14, Y1 \
-	VPXOR     Y13, Y1, Y3 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPCMPGTQ  Y10, Y3, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y0, Y14, Y0 \
-	VPSUBQ    Y0, Y4, Y1 \
-	VPXOR     Y13, Y0, Y0 \
-	VPCMPGTQ  Y5, Y0, Y0 \
-	VPAND     Y14, Y0, Y0 \
-	VPADDQ    Y0, Y1, Y0 \
-	VPSUBQ    Y0, Y14, Y0 \
-	VPXOR     Y13, Y0, Y1 \
-	VPCMPGTQ  Y7, Y1, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPSUBQ    Y0, Y2, Y0 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQA   Y0, Y15 \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (BX), Y0 \
-	VMOVDQU   (SI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VMOVDQA   Y15, Y5 \
-	VPXOR     Y13, Y5, Y6 \
-	VPMULUDQ  Y1, Y3, Y1 \
-	VPMULUDQ  Y4, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y7 \
-	VPMULUDQ  Y4, Y3, Y3 \
-	VPADDQ    Y7, Y1, Y1 \
-	VPAND     Y12, Y1, Y4 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVSLDUP Y0, Y3 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPBLENDD  $0xaa, Y3, Y2, Y2 \
-	VPADDQ    Y0, Y1, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  32(R14), Y2, Y3 \
-	VPMULUDQ  (R14), Y2, Y2 \
-	VPXOR     Y13, Y0, Y4 \
-	VPMULUDQ  (R14), Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y14, Y1, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  64(R14), Y1, Y1 \
-	VPMULUDQ  Y14, Y3, Y7 \
-	VPMULUDQ  64(R14), Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPAND     Y12, Y2, Y7 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y7, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPXOR     Y13, Y1, Y2 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPCMPGTQ  Y4, Y2, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y0, Y14, Y0 \
-	VPXOR     Y13, Y0, Y1 \
-	VPSUBQ    Y0, Y5, Y0 \
-	VPCMPGTQ  Y6, Y1, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQA   Y0, Y15 \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQA    Y15, Y0 \
-	VPERM2I128 $0x21, Y0, Y0, Y1 \
-	VPXOR      Y13, Y0, Y2 \
-	VPSUBQ     Y1, Y14, Y1 \
-	VPXOR      Y13, Y1, Y3 \
-	VPSUBQ     Y1, Y0, Y0 \
-	VPCMPGTQ   Y2, Y3, Y1 \
-	VPAND      Y14, Y1, Y1 \
-	VPADDQ     Y1, Y0, Y0 \
-	VPERM2I128 $0x21, Y0, Y0, Y1 \
-	VPXOR      Y13, Y0, Y2 \
-	VPALIGNR   $0x08, Y0, Y1, Y1 \
-	VPSUBQ     Y1, Y14, Y1 \
-	VPXOR      Y13, Y1, Y3 \
-	VPSUBQ     Y1, Y0, Y0 \
-	VPCMPGTQ   Y2, Y3, Y1 \
-	VPAND      Y14, Y1, Y1 \
-	VPADDQ     Y1, Y0, Y0 \
-	VMOVDQA    Y0, Y0 \
-	VMOVSD     X0, ret+56(FP)
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64Filter(dst []uint64, signal []uint64, taps []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64Filter(SB), $192-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         signal_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 12(CX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (CX), Y2 \
-	VMOVDQA      Y2, Y14 \
-	VPBROADCASTD 4(CX), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y12 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y13 \
-	CMPQ         DI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    taps_base+48(FP), DX \
-	MOVQ    taps_len+56(FP), BX \
-	LEAQ    (R8)(BX*8), SI \
-	VMOVDQA 96(R14), Y0 \
-	VMOVDQA Y0, Y15 \
-	CMPQ    BX, $+4 \
-	JLT     done2 \
- \
-loop2: \
-	VPBROADCASTD 20(DX), Y0 \
-	VPBROADCASTD 4(DX), Y1 \
-	VPBROADCASTQ (DX), Y2 \
-	VMOVDQU      (SI), Y3 \
-	VMOVDQU      -32(SI), Y4 \
-	VPERM2I128   $0x21, Y3, Y4, Y5 \
-	VMOVSHDUP    Y3, Y6 \
-	VPMULUDQ     Y2, Y3, Y7 \
-	VPSRLQ       $0x20, Y7, Y8 \
-	VPMULUDQ     Y2, Y6, Y2 \
-	VPADDQ       Y8, Y2, Y2 \
-	VPMULUDQ     Y1, Y3, Y8 \
-	VPAND        Y12, Y2, Y9 \
-	VPADDQ       Y9, Y8, Y8 \
-	VPBROADCASTQ 16(DX), Y9 \
-	VPMULUDQ     Y9, Y5, Y10 \
-	VMOVSHDUP    Y5, Y11 \
-	VPMULUDQ     Y1, Y6, Y1 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y1, Y1 \
-	VPALIGNR     $0x08, Y5, Y3, Y2 \
-	VPMULUDQ     Y9, Y11, Y3 \
-	VPSRLQ       $0x20, Y8, Y6 \
-	VMOVSLDUP    Y8, Y8 \
-	VPMULUDQ     Y0, Y11, Y9 \
-	VPBLENDD     $0xaa, Y8, Y7, Y7 \
-	VPMULUDQ     Y0, Y5, Y0 \
-	VPBROADCASTQ 24(DX), Y8 \
-	VPALIGNR     $0x08, Y4, Y5, Y4 \
-	VMOVSHDUP    Y4, Y5 \
-	VPMULUDQ     Y8, Y5, Y11 \
-	VPADDQ       Y6, Y1, Y1 \
-	VPMULUDQ     Y8, Y4, Y6 \
-	VPSRLQ       $0x20, Y10, Y8 \
-	VPADDQ       Y8, Y3, Y3 \
-	VPAND        Y12, Y3, Y8 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y8, Y0, Y0 \
-	VPADDQ       Y3, Y9, Y3 \
-	VPBROADCASTD 28(DX), Y8 \
-	VPSRLQ       $0x20, Y0, Y9 \
-	VPMULUDQ     Y8, Y4, Y4 \
-	VPADDQ       Y9, Y3, Y3 \
-	VPMULUDQ     Y8, Y5, Y5 \
-	VMOVSHDUP    Y2, Y8 \
-	VPSRLQ       $0x20, Y6, Y9 \
-	VPADDQ       Y9, Y11, Y9 \
-	VPSRLQ       $0x20, Y9, Y11 \
-	VPAND        Y12, Y9, Y9 \
-	VPADDQ       Y11, Y5, Y5 \
-	VPBROADCASTQ 8(DX), Y11 \
-	VPADDQ       Y9, Y4, Y4 \
-	VPMULUDQ     Y11, Y2, Y9 \
-	VMOVSLDUP    Y0, Y0 \
-	VPBLENDD     $0xaa, Y0, Y10, Y0 \
-	VPSRLQ       $0x20, Y9, Y10 \
-	VPMULUDQ     Y11, Y8, Y11 \
-	VPADDQ       Y10, Y11, Y10 \
-	VPBROADCASTD 12(DX), Y11 \
-	VPMULUDQ     Y11, Y2, Y2 \
-	VPMULUDQ     Y11, Y8, Y8 \
-	VPAND        Y12, Y10, Y11 \
-	VPADDQ       Y11, Y2, Y2 \
-	VPSRLQ       $0x20, Y4, Y11 \
-	VPADDQ       Y11, Y5, Y5 \
-	VMOVSLDUP    Y4, Y4 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPMULUDQ     32(R14), Y7, Y10 \
-	VPBLENDD     $0xaa, Y4, Y6, Y4 \
-	VPSRLQ       $0x20, Y2, Y6 \
-	VPADDQ       Y6, Y8, Y6 \
-	VMOVSLDUP    Y2, Y2 \
-	VPMULUDQ     32(R14), Y4, Y8 \
-	VMOVSHDUP    Y4, Y11 \
-	VPMULUDQ     (R14), Y11, Y11 \
-	VPADDQ       Y11, Y8, Y8 \
-	VMOVSHDUP    Y0, Y11 \
-	VPMULUDQ     (R14), Y11, Y11 \
-	VPBLENDD     $0xaa, Y2, Y9, Y2 \
-	VMOVSHDUP    Y7, Y9 \
-	VPMULUDQ     (R14), Y9, Y9 \
-	VPSLLQ       $0x20, Y8, Y8 \
-	VPMULUDQ     (R14), Y4, Y4 \
-	VPADDQ       Y8, Y4, Y4 \
-	VPADDQ       Y9, Y10, Y8 \
-	VPMULUDQ     (R14), Y0, Y9 \
-	VPSLLQ       $0x20, Y8, Y8 \
-	VPMULUDQ     32(R14), Y0, Y0 \
-	VPADDQ       Y11, Y0, Y0 \
-	VPMULUDQ     (R14), Y7, Y7 \
-	VPSLLQ       $0x20, Y0, Y0 \
-	VPADDQ       Y8, Y7, Y7 \
-	VPADDQ       Y0, Y9, Y0 \
-	VPMULUDQ     64(R14), Y0, Y8 \
-	VMOVSHDUP    Y4, Y9 \
-	VPMULUDQ     Y14, Y0, Y10 \
-	VMOVSHDUP    Y0, Y0 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPMULUDQ     Y14, Y0, Y11 \
-	VPADDQ       Y10, Y11, Y10 \
-	VPSRLQ       $0x20, Y10, Y11 \
-	VPMULUDQ     64(R14), Y0, Y0 \
-	VPADDQ       Y11, Y0, Y0 \
-	VPMULUDQ     64(R14), Y9, Y11 \
-	VPAND        Y12, Y10, Y10 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VPADDQ       Y8, Y0, Y0 \
-	VPMULUDQ     Y14, Y9, Y8 \
-	VPXOR        Y13, Y3, Y9 \
-	VPXOR        Y13, Y0, Y10 \
-	VPCMPGTQ     Y9, Y10, Y9 \
-	VPMULUDQ     Y14, Y4, Y10 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPSRLQ       $0x20, Y8, Y10 \
-	VPAND        Y14, Y9, Y9 \
-	VPSUBQ       Y0, Y3, Y0 \
-	VPMULUDQ     (R14), Y2, Y3 \
-	VPADDQ       Y9, Y0, Y0 \
-	VMOVSHDUP    Y2, Y9 \
-	VPAND        Y12, Y8, Y8 \
-	VPMULUDQ     64(R14), Y4, Y4 \
-	VPADDQ       Y10, Y11, Y10 \
-	VPADDQ       Y8, Y4, Y4 \
-	VPXOR        Y13, Y1, Y8 \
-	VPMULUDQ     (R14), Y9, Y9 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPMULUDQ     32(R14), Y2, Y2 \
-	VPXOR        Y13, Y5, Y11 \
-	VPADDQ       Y9, Y2, Y2 \
-	VMOVSHDUP    Y7, Y9 \
-	VPADDQ       Y4, Y10, Y4 \
-	VPXOR        Y13, Y4, Y10 \
-	VPCMPGTQ     Y11, Y10, Y10 \
-	VPAND        Y14, Y10, Y10 \
-	VPSUBQ       Y4, Y5, Y4 \
-	VPMULUDQ     Y14, Y9, Y5 \
-	VPADDQ       Y10, Y4, Y4 \
-	VPMULUDQ     Y14, Y7, Y10 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPMULUDQ     64(R14), Y9, Y9 \
-	VPADDQ       Y10, Y5, Y5 \
-	VPSUBQ       Y4, Y14, Y4 \
-	VPXOR        Y13, Y0, Y10 \
-	VPSLLQ       $0x20, Y2, Y2 \
-	VPSUBQ       Y4, Y0, Y0 \
-	VPXOR        Y13, Y4, Y4 \
-	VPADDQ       Y2, Y3, Y2 \
-	VPMULUDQ     Y14, Y2, Y3 \
-	VPCMPGTQ     Y10, Y4, Y4 \
-	VPSRLQ       $0x20, Y5, Y10 \
-	VMOVSHDUP    Y2, Y11 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y10, Y9, Y9 \
-	VPAND        Y12, Y5, Y5 \
-	VPMULUDQ     Y14, Y11, Y10 \
-	VPADDQ       Y3, Y10, Y3 \
-	VPXOR        Y13, Y6, Y10 \
-	VPMULUDQ     64(R14), Y7, Y7 \
-	VPADDQ       Y5, Y7, Y5 \
-	VPSRLQ       $0x20, Y3, Y7 \
-	VPAND        Y12, Y3, Y3 \
-	VPMULUDQ     64(R14), Y2, Y2 \
-	VPADDQ       Y3, Y2, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VPMULUDQ     64(R14), Y11, Y11 \
-	VPADDQ       Y7, Y11, Y7 \
-	VPXOR        Y13, Y3, Y11 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y7, Y2 \
-	VPXOR        Y13, Y2, Y7 \
-	VPCMPGTQ     Y10, Y7, Y7 \
-	VPAND        Y14, Y7, Y7 \
-	VPSRLQ       $0x20, Y5, Y5 \
-	VPADDQ       Y5, Y9, Y5 \
-	VPXOR        Y13, Y5, Y9 \
-	VPCMPGTQ     Y8, Y9, Y8 \
-	VPSUBQ       Y5, Y1, Y1 \
-	VPAND        Y14, Y8, Y5 \
-	VPAND        Y14, Y4, Y4 \
-	VPADDQ       Y4, Y0, Y0 \
-	VPSUBQ       Y0, Y14, Y0 \
-	VPSUBQ       Y2, Y6, Y2 \
-	VPXOR        Y13, Y0, Y4 \
-	VPADDQ       Y7, Y2, Y2 \
-	VPXOR        Y13, Y2, Y6 \
-	VPCMPGTQ     Y6, Y4, Y4 \
-	VPAND        Y14, Y4, Y4 \
-	VPADDQ       Y5, Y1, Y1 \
-	VPXOR        Y13, Y1, Y5 \
-	VPSUBQ       Y0, Y2, Y0 \
-	VPADDQ       Y4, Y0, Y0 \
-	VPSUBQ       Y0, Y14, Y0 \
-	VPXOR        Y13, Y0, Y2 \
-	VPSUBQ       Y0, Y1, Y0 \
-	VPCMPGTQ     Y5, Y2, Y1 \
-	VPAND        Y14, Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VPSUBQ       Y0, Y14, Y0 \
-	VPXOR        Y13, Y0, Y1 \
-	VPCMPGTQ     Y11, Y1, Y1 \
-	VPSUBQ       Y0, Y3, Y0 \
-	VPAND        Y14, Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	ADDQ         $+32, DX \
-	ADDQ         $-32, SI \
-	ADDQ         $-4, BX \
-	CMPQ         BX, $+4 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA Y15, Y0 \
-	VMOVDQU Y0, (R9) \
-	ADDQ    $+32, R9 \
-	ADDQ    $+32, R8 \
-	ADDQ    $-4, DI \
-	CMPQ    DI, $+4 \
-	JGE     loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2Int64Enter(dst []uint64, a []uint64, m uintptr)
 // Requires: AVX
 TEXT ·avx2Int64Enter(SB), $0-56
-#define BODY \
-	MOVQ a_base+24(FP), SI \
-	MOVQ dst_base+0(FP), BX \
-	MOVQ dst_len+8(FP), DX \
-	MOVQ m+48(FP), CX \
-	CMPQ DX, $+16 \
-	JLT  done1 \
- \
-loop1: \
-	VMOVDQU (SI), Y0 \
-	VMOVDQU Y0, (BX) \
-	VMOVDQU 32(SI), Y0 \
-	VMOVDQU Y0, 32(BX) \
-	VMOVDQU 64(SI), Y0 \
-	VMOVDQU Y0, 64(BX) \
-	VMOVDQU 96(SI), Y0 \
-	VMOVDQU Y0, 96(BX) \
-	ADDQ    $+128, BX \
-	ADDQ    $+128, SI \
-	ADDQ    $-16, DX \
-	CMPQ    DX, $+16 \
-	JGE     loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU (SI), Y0 \
-	VMOVDQU Y0, (BX) \
-	ADDQ    $+32, BX \
-	ADDQ    $+32, SI \
-	ADDQ    $-4, DX \
-	CMPQ    DX, $+4 \
-	JGE     loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64EnterScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64EnterScaled(SB), $160-72
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	MOVQ         k_W+48(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	MOVQ         k_Q+56(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	VMOVSHDUP    Y14, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VMOVSHDUP    Y12, Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ (CX), Y1 \
-	VMOVDQA      Y1, Y15 \
-	VPBROADCASTD 4(CX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y11 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
-	VPMULUDQ  Y14, Y3, Y4 \
-	VMOVSHDUP Y3, Y5 \
-	VPMULUDQ  Y13, Y0, Y6 \
-	VPMULUDQ  Y13, Y3, Y7 \
-	VPMULUDQ  Y14, Y2, Y8 \
-	VPSRLQ    $0x20, Y1, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPMULUDQ  Y14, Y5, Y9 \
-	VPSRLQ    $0x20, Y4, Y10 \
-	VPADDQ    Y10, Y9, Y9 \
-	VPAND     64(R14), Y8, Y10 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y10, Y6, Y6 \
-	VPMULUDQ  Y13, Y2, Y10 \
-	VPMULUDQ  Y12, Y2, Y2 \
-	VPADDQ    Y8, Y10, Y8 \
-	VPAND     64(R14), Y9, Y10 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPADDQ    Y10, Y7, Y7 \
-	VPMULUDQ  Y13, Y5, Y10 \
-	VPMULUDQ  Y12, Y5, Y5 \
-	VPADDQ    Y9, Y10, Y9 \
-	VPSRLQ    $0x20, Y6, Y10 \
-	VMOVSLDUP Y6, Y6 \
-	VPADDQ    Y10, Y8, Y8 \
-	VPBLENDD  $0xaa, Y6, Y1, Y1 \
-	VPXOR     Y11, Y1, Y1 \
-	VPSRLQ    $0x20, Y7, Y6 \
-	VMOVSLDUP Y7, Y7 \
-	VPADDQ    Y6, Y9, Y6 \
-	VPBLENDD  $0xaa, Y7, Y4, Y4 \
-	VPXOR     Y11, Y4, Y4 \
-	VMOVSHDUP Y8, Y7 \
-	VPMULUDQ  Y15, Y7, Y7 \
-	VPMULUDQ  (R14), Y0, Y9 \
-	VPMULUDQ  Y12, Y0, Y0 \
-	VPADDQ    Y2, Y9, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPMULUDQ  32(R14), Y8, Y2 \
-	VPMULUDQ  Y15, Y8, Y8 \
-	VPADDQ    Y7, Y2, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y8, Y2 \
-	VPMULUDQ  Y15, Y6, Y7 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VMOVSHDUP Y6, Y2 \
-	VPMULUDQ  32(R14), Y6, Y6 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VPADDQ    Y2, Y6, Y2 \
-	VPMULUDQ  Y12, Y3, Y6 \
-	VPMULUDQ  (R14), Y3, Y3 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y5, Y3, Y3 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPXOR     Y11, Y0, Y5 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPCMPGTQ  Y1, Y5, Y1 \
-	VPADDQ    Y3, Y6, Y3 \
-	VPAND     Y15, Y1, Y1 \
-	VPSUBQ    Y2, Y3, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y15, Y2, Y1 \
-	VMOVDQU   Y0, (BX) \
-	VPXOR     Y11, Y1, Y0 \
-	VPCMPGTQ  Y4, Y0, Y0 \
-	VPAND     Y15, Y0, Y0 \
-	VPADDQ    Y0, Y1, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y14, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  Y13, Y0, Y3 \
-	VPMULUDQ  (R14), Y0, Y4 \
-	VPMULUDQ  Y12, Y0, Y0 \
-	VPMULUDQ  Y14, Y2, Y5 \
-	VPMULUDQ  Y13, Y2, Y6 \
-	VPSRLQ    $0x20, Y1, Y7 \
-	VPMULUDQ  Y12, Y2, Y2 \
-	VPADDQ    Y7, Y5, Y5 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     64(R14), Y5, Y4 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y3, Y3 \
-	VPADDQ    Y5, Y6, Y4 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSRLQ    $0x20, Y3, Y2 \
-	VMOVSLDUP Y3, Y3 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPBLENDD  $0xaa, Y3, Y1, Y1 \
-	VMOVSHDUP Y2, Y3 \
-	VPMULUDQ  32(R14), Y2, Y4 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VPXOR     Y11, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y3, Y4, Y3 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y3, Y2, Y2 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPXOR     Y11, Y0, Y2 \
-	VPCMPGTQ  Y1, Y2, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64EnterAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64EnterAdd(SB), $0-96
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	MOVQ         k_W+72(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y11 \
-	MOVQ         k_Q+80(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VMOVSHDUP    Y13, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VMOVSHDUP    Y11, Y0 \
-	VMOVDQA      Y0, Y10 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y8 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y9 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (SI), Y0 \
-	VPMULUDQ  Y13, Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  Y12, Y0, Y3 \
-	VMOVDQU   (DI), Y4 \
-	VPSUBQ    Y4, Y15, Y4 \
-	VPMULUDQ  Y10, Y0, Y5 \
-	VPMULUDQ  Y11, Y0, Y0 \
-	VPMULUDQ  Y13, Y2, Y6 \
-	VPMULUDQ  Y12, Y2, Y7 \
-	VPMULUDQ  Y11, Y2, Y2 \
-	VPADDQ    Y2, Y5, Y2 \
-	VPXOR     Y14, Y4, Y5 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSRLQ    $0x20, Y1, Y2 \
-	VPADDQ    Y2, Y6, Y2 \
-	VPAND     Y9, Y2, Y6 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y6, Y3, Y3 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPSRLQ    $0x20, Y3, Y6 \
-	VMOVSLDUP Y3, Y3 \
-	VPADDQ    Y6, Y2, Y2 \
-	VPBLENDD  $0xaa, Y3, Y1, Y1 \
-	VMOVSHDUP Y2, Y3 \
-	VPMULUDQ  Y8, Y2, Y6 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VPXOR     Y14, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y3, Y6, Y3 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y3, Y2, Y2 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPXOR     Y14, Y0, Y2 \
-	VPCMPGTQ  Y1, Y2, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPXOR     Y14, Y0, Y1 \
-	VPSUBQ    Y4, Y0, Y0 \
-	VPCMPGTQ  Y1, Y5, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
-	ADDQ      $+32, SI \
-	ADDQ      $+32, DI \
-	ADDQ      $-4, DX \
-	CMPQ      DX, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64Leave(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX
-TEXT ·avx2Int64Leave(SB), $0-56
 #define BODY \
 	MOVQ a_base+24(FP), SI \
 	MOVQ dst_base+0(FP), BX \
@@ -2191,100 +212,6 @@ loop2: \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
 	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64Accumulate(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64Accumulate(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU  (DI), Y0 \
-	VPSUBQ   Y0, Y15, Y0 \
-	VMOVDQU  32(DI), Y1 \
-	VPSUBQ   Y1, Y15, Y1 \
-	VMOVDQU  64(DI), Y2 \
-	VPSUBQ   Y2, Y15, Y2 \
-	VMOVDQU  (SI), Y3 \
-	VPXOR    Y14, Y3, Y4 \
-	VMOVDQU  96(DI), Y5 \
-	VPSUBQ   Y5, Y15, Y5 \
-	VMOVDQU  32(SI), Y6 \
-	VPXOR    Y14, Y6, Y7 \
-	VMOVDQU  64(SI), Y8 \
-	VPXOR    Y14, Y8, Y9 \
-	VMOVDQU  96(SI), Y10 \
-	VPXOR    Y14, Y10, Y11 \
-	VPXOR    Y14, Y0, Y12 \
-	VPXOR    Y14, Y1, Y13 \
-	VPSUBQ   Y0, Y3, Y0 \
-	VPSUBQ   Y1, Y6, Y1 \
-	VPXOR    Y14, Y2, Y3 \
-	VPXOR    Y14, Y5, Y6 \
-	VPSUBQ   Y2, Y8, Y2 \
-	VPSUBQ   Y5, Y10, Y5 \
-	VPCMPGTQ Y4, Y12, Y4 \
-	VPCMPGTQ Y7, Y13, Y7 \
-	VPCMPGTQ Y9, Y3, Y3 \
-	VPCMPGTQ Y11, Y6, Y6 \
-	VPAND    Y15, Y4, Y4 \
-	VPAND    Y15, Y7, Y7 \
-	VPAND    Y15, Y3, Y3 \
-	VPAND    Y15, Y6, Y6 \
-	VPADDQ   Y4, Y0, Y0 \
-	VPADDQ   Y7, Y1, Y1 \
-	VPADDQ   Y3, Y2, Y2 \
-	VPADDQ   Y6, Y5, Y3 \
-	VMOVDQU  Y0, (BX) \
-	VMOVDQU  Y1, 32(BX) \
-	VMOVDQU  Y2, 64(BX) \
-	VMOVDQU  Y3, 96(BX) \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $+128, DI \
-	ADDQ     $-16, DX \
-	CMPQ     DX, $+16 \
-	JGE      loop1 \
- \
-done1: \
-	CMPQ DX, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU  (DI), Y0 \
-	VPSUBQ   Y0, Y15, Y0 \
-	VMOVDQU  (SI), Y1 \
-	VPXOR    Y14, Y1, Y2 \
-	VPXOR    Y14, Y0, Y3 \
-	VPSUBQ   Y0, Y1, Y0 \
-	VPCMPGTQ Y2, Y3, Y1 \
-	VPAND    Y15, Y1, Y1 \
-	VPADDQ   Y1, Y0, Y0 \
-	VMOVDQU  Y0, (BX) \
-	ADDQ     $+32, BX \
-	ADDQ     $+32, SI \
-	ADDQ     $+32, DI \
-	ADDQ     $-4, DX \
-	CMPQ     DX, $+4 \
-	JGE      loop2 \
  \
 done2:
 	BODY
@@ -2836,2296 +763,6 @@ done3: \
 	JGE  loop1 \
  \
 done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64InverseTop(row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, a []uint64, stride int, node int, t uintptr)
-// Requires: AVX, AVX2, MMX+
-TEXT ·avx2Int64InverseTop(SB), $800-144
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         row3_base+72(FP), R13 \
-	MOVQ         row2_base+48(FP), R12 \
-	MOVQ         row1_base+24(FP), R11 \
-	MOVQ         row0_base+0(FP), R10 \
-	MOVQ         a_base+96(FP), R9 \
-	MOVQ         stride+120(FP), R8 \
-	MOVQ         row0_len+8(FP), DI \
-	MOVQ         node+128(FP), SI \
-	MOVQ         t+136(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 12(DX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, 128(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 160(R14) \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU    (R9)(R8*2), Y0 \
-	VPXOR      Y14, Y0, Y1 \
-	VMOVDQU    (R9)(SI*1), Y2 \
-	VPXOR      Y14, Y2, Y3 \
-	VPSUBQ     Y2, Y0, Y4 \
-	VMOVDQU    32(R9)(R8*2), Y5 \
-	VPXOR      Y14, Y5, Y6 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1024(R13) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1088(R11) \
-	PREFETCHT0 1088(R12) \
-	PREFETCHT0 1088(R13) \
-	VPSUBQ     Y2, Y15, Y2 \
-	VPCMPGTQ   Y1, Y3, Y3 \
-	VPXOR      Y14, Y2, Y7 \
-	VPSUBQ     Y2, Y0, Y0 \
-	VPAND      Y15, Y3, Y2 \
-	VPCMPGTQ   Y1, Y7, Y1 \
-	VMOVDQU    (R9)(R8*1), Y3 \
-	VPXOR      Y14, Y3, Y7 \
-	VPADDQ     Y2, Y4, Y2 \
-	VPSUBQ     Y3, Y15, Y4 \
-	VPAND      Y15, Y1, Y1 \
-	VPADDQ     Y1, Y0, Y0 \
-	VMOVDQU    (R9), Y1 \
-	VPSUBQ     Y3, Y1, Y3 \
-	VPMULUDQ   64(R14), Y2, Y8 \
-	VMOVSHDUP  Y2, Y9 \
-	VMOVDQU    32(R9)(SI*1), Y10 \
-	VPXOR      Y14, Y10, Y11 \
-	VPCMPGTQ   Y6, Y11, Y11 \
-	VPAND      Y15, Y11, Y11 \
-	VPMULUDQ   64(R14), Y9, Y12 \
-	VPSRLQ     $0x20, Y8, Y13 \
-	VPADDQ     Y13, Y12, Y12 \
-	VPSUBQ     Y10, Y5, Y13 \
-	VPSUBQ     Y10, Y15, Y10 \
-	VPADDQ     Y11, Y13, Y11 \
-	VPSUBQ     Y10, Y5, Y5 \
-	VPXOR      Y14, Y10, Y10 \
-	VPCMPGTQ   Y6, Y10, Y6 \
-	VPAND      Y15, Y6, Y6 \
-	VPADDQ     Y6, Y5, Y5 \
-	VPMULUDQ   96(R14), Y2, Y6 \
-	VPAND      160(R14), Y12, Y10 \
-	VPSRLQ     $0x20, Y12, Y12 \
-	VPADDQ     Y10, Y6, Y6 \
-	VMOVDQU    64(R9)(R8*2), Y10 \
-	VPXOR      Y14, Y10, Y13 \
-	VMOVDQA    Y5, 192(R14) \
-	VMOVDQU    64(R9)(SI*1), Y5 \
-	VMOVDQA    Y0, 224(R14) \
-	VPXOR      Y14, Y5, Y0 \
-	VPCMPGTQ   Y13, Y0, Y0 \
-	VPAND      Y15, Y0, Y0 \
-	VMOVDQA    Y3, 256(R14) \
-	VPMULUDQ   64(R14), Y11, Y3 \
-	VMOVDQA    Y7, 288(R14) \
-	VMOVSHDUP  Y11, Y7 \
-	VMOVDQA    Y1, 320(R14) \
-	VPMULUDQ   96(R14), Y9, Y1 \
-	VPMULUDQ   (R14), Y9, Y9 \
-	VPADDQ     Y12, Y1, Y1 \
-	VPMULUDQ   64(R14), Y7, Y12 \
-	VMOVDQA    Y4, 352(R14) \
-	VPSRLQ     $0x20, Y3, Y4 \
-	VPADDQ     Y4, Y12, Y4 \
-	VPSRLQ     $0x20, Y6, Y12 \
-	VMOVSLDUP  Y6, Y6 \
-	VPADDQ     Y12, Y1, Y1 \
-	VPBLENDD   $0xaa, Y6, Y8, Y6 \
-	VPXOR      Y14, Y6, Y6 \
-	VPSUBQ     Y5, Y10, Y8 \
-	VPSUBQ     Y5, Y15, Y5 \
-	VPADDQ     Y0, Y8, Y0 \
-	VPSUBQ     Y5, Y10, Y8 \
-	VPXOR      Y14, Y5, Y5 \
-	VPCMPGTQ   Y13, Y5, Y5 \
-	VPAND      Y15, Y5, Y5 \
-	VPADDQ     Y5, Y8, Y5 \
-	VPMULUDQ   96(R14), Y11, Y8 \
-	VPAND      160(R14), Y4, Y10 \
-	VPSRLQ     $0x20, Y4, Y4 \
-	VPADDQ     Y10, Y8, Y8 \
-	VMOVDQU    96(R9)(R8*2), Y10 \
-	VPXOR      Y14, Y10, Y12 \
-	VPMULUDQ   64(R14), Y0, Y13 \
-	VMOVDQA    Y5, 384(R14) \
-	VMOVSHDUP  Y0, Y5 \
-	VMOVDQA    Y6, 416(R14) \
-	VMOVDQU    96(R9)(SI*1), Y6 \
-	VMOVDQA    Y11, 448(R14) \
-	VPXOR      Y14, Y6, Y11 \
-	VPCMPGTQ   Y12, Y11, Y11 \
-	VPAND      Y15, Y11, Y11 \
-	VMOVDQA    Y0, 480(R14) \
-	VMOVSHDUP  Y1, Y0 \
-	VPMULUDQ   Y15, Y0, Y0 \
-	VMOVDQA    Y12, 512(R14) \
-	VPMULUDQ   96(R14), Y7, Y12 \
-	VPMULUDQ   (R14), Y7, Y7 \
-	VPADDQ     Y4, Y12, Y4 \
-	VPMULUDQ   32(R14), Y2, Y12 \
-	VPMULUDQ   (R14), Y2, Y2 \
-	VPADDQ     Y9, Y12, Y9 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y2, Y2 \
-	VPMULUDQ   128(R14), Y1, Y9 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPADDQ     Y0, Y9, Y0 \
-	VPSLLQ     $0x20, Y0, Y0 \
-	VPADDQ     Y0, Y1, Y0 \
-	VPSUBQ     Y0, Y2, Y0 \
-	VPSUBQ     Y15, Y0, Y0 \
-	VPMULUDQ   64(R14), Y5, Y1 \
-	VPSRLQ     $0x20, Y13, Y2 \
-	VPADDQ     Y2, Y1, Y1 \
-	VPSRLQ     $0x20, Y8, Y2 \
-	VMOVSLDUP  Y8, Y8 \
-	VPADDQ     Y2, Y4, Y2 \
-	VPBLENDD   $0xaa, Y8, Y3, Y3 \
-	VPXOR      Y14, Y3, Y3 \
-	VPSUBQ     Y6, Y10, Y4 \
-	VPSUBQ     Y6, Y15, Y6 \
-	VPADDQ     Y11, Y4, Y4 \
-	VPSUBQ     Y6, Y10, Y8 \
-	VPXOR      Y14, Y6, Y6 \
-	VPCMPGTQ   512(R14), Y6, Y6 \
-	VPAND      Y15, Y6, Y6 \
-	VPADDQ     Y6, Y8, Y6 \
-	VMOVDQA    480(R14), Y8 \
-	VPMULUDQ   96(R14), Y8, Y9 \
-	VPAND      160(R14), Y1, Y10 \
-	VPSRLQ     $0x20, Y1, Y1 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPMULUDQ   64(R14), Y4, Y10 \
-	VMOVSHDUP  Y4, Y11 \
-	VPMULUDQ   96(R14), Y5, Y12 \
-	VPMULUDQ   (R14), Y5, Y5 \
-	VPADDQ     Y1, Y12, Y1 \
-	VMOVSHDUP  Y2, Y12 \
-	VPMULUDQ   Y15, Y12, Y12 \
-	VMOVDQA    Y6, 544(R14) \
-	VMOVDQA    448(R14), Y6 \
-	VMOVDQA    Y3, 576(R14) \
-	VPMULUDQ   32(R14), Y6, Y3 \
-	VPMULUDQ   (R14), Y6, Y6 \
-	VPADDQ     Y7, Y3, Y3 \
-	VPSLLQ     $0x20, Y3, Y3 \
-	VPADDQ     Y3, Y6, Y3 \
-	VPMULUDQ   128(R14), Y2, Y6 \
-	VPMULUDQ   Y15, Y2, Y2 \
-	VPADDQ     Y12, Y6, Y6 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y2, Y2 \
-	VPSUBQ     Y2, Y3, Y2 \
-	VPSUBQ     Y15, Y2, Y2 \
-	VPMULUDQ   64(R14), Y11, Y3 \
-	VPSRLQ     $0x20, Y10, Y6 \
-	VPADDQ     Y6, Y3, Y3 \
-	VPSRLQ     $0x20, Y9, Y6 \
-	VMOVSLDUP  Y9, Y7 \
-	VPADDQ     Y6, Y1, Y1 \
-	VPBLENDD   $0xaa, Y7, Y13, Y6 \
-	VPXOR      Y14, Y6, Y6 \
-	VMOVDQA    352(R14), Y7 \
-	VPXOR      Y14, Y7, Y9 \
-	VMOVDQA    320(R14), Y12 \
-	VPSUBQ     Y7, Y12, Y7 \
-	VPXOR      Y14, Y12, Y12 \
-	VPCMPGTQ   Y12, Y9, Y9 \
-	VMOVDQA    288(R14), Y13 \
-	VPCMPGTQ   Y12, Y13, Y12 \
-	VPAND      Y15, Y9, Y9 \
-	VPAND      Y15, Y12, Y12 \
-	VPADDQ     Y9, Y7, Y7 \
-	VMOVDQA    256(R14), Y9 \
-	VPADDQ     Y12, Y9, Y9 \
-	VPMULUDQ   96(R14), Y4, Y12 \
-	VPXOR      Y14, Y0, Y13 \
-	VPCMPGTQ   416(R14), Y13, Y13 \
-	VPAND      Y15, Y13, Y13 \
-	VPADDQ     Y13, Y0, Y0 \
-	VPAND      160(R14), Y3, Y13 \
-	VPSRLQ     $0x20, Y3, Y3 \
-	VPADDQ     Y13, Y12, Y12 \
-	VMOVSHDUP  Y1, Y13 \
-	VPMULUDQ   Y15, Y13, Y13 \
-	VMOVDQA    Y6, 608(R14) \
-	VPMULUDQ   96(R14), Y11, Y6 \
-	VPMULUDQ   (R14), Y11, Y11 \
-	VPADDQ     Y3, Y6, Y3 \
-	VPMULUDQ   32(R14), Y8, Y6 \
-	VPMULUDQ   (R14), Y8, Y8 \
-	VPADDQ     Y5, Y6, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y8, Y5 \
-	VMOVDQU    32(R9)(R8*1), Y6 \
-	VPSUBQ     Y6, Y15, Y8 \
-	VMOVDQA    Y9, 640(R14) \
-	VPMULUDQ   128(R14), Y1, Y9 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPADDQ     Y13, Y9, Y9 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y1, Y1 \
-	VPSUBQ     Y1, Y5, Y1 \
-	VPSUBQ     Y15, Y1, Y1 \
-	VPSRLQ     $0x20, Y12, Y5 \
-	VMOVSLDUP  Y12, Y9 \
-	VPADDQ     Y5, Y3, Y3 \
-	VPBLENDD   $0xaa, Y9, Y10, Y5 \
-	VPXOR      Y14, Y5, Y5 \
-	VPXOR      Y14, Y8, Y9 \
-	VMOVDQU    32(R9), Y10 \
-	VPXOR      Y14, Y10, Y12 \
-	VPSUBQ     Y8, Y10, Y8 \
-	VPSUBQ     Y6, Y10, Y10 \
-	VPXOR      Y14, Y6, Y6 \
-	VPCMPGTQ   Y12, Y9, Y9 \
-	VPCMPGTQ   Y12, Y6, Y6 \
-	VPAND      Y15, Y9, Y9 \
-	VPAND      Y15, Y6, Y6 \
-	VPADDQ     Y9, Y8, Y8 \
-	VPADDQ     Y6, Y10, Y6 \
-	VPSUBQ     224(R14), Y15, Y9 \
-	VPXOR      Y14, Y2, Y10 \
-	VPCMPGTQ   576(R14), Y10, Y10 \
-	VPAND      Y15, Y10, Y10 \
-	VPADDQ     Y10, Y2, Y2 \
-	VPSUBQ     Y0, Y15, Y10 \
-	VMOVSHDUP  Y3, Y12 \
-	VPMULUDQ   Y15, Y12, Y12 \
-	VPXOR      Y14, Y9, Y13 \
-	VPSUBQ     Y9, Y7, Y9 \
-	VMOVDQA    Y5, 672(R14) \
-	VPXOR      Y14, Y7, Y5 \
-	VPSUBQ     224(R14), Y7, Y7 \
-	VMOVDQA    Y6, 704(R14) \
-	VMOVDQA    224(R14), Y6 \
-	VPXOR      Y14, Y6, Y6 \
-	VPCMPGTQ   Y5, Y13, Y13 \
-	VPCMPGTQ   Y5, Y6, Y5 \
-	VPAND      Y15, Y13, Y6 \
-	VPAND      Y15, Y5, Y5 \
-	VPADDQ     Y6, Y9, Y6 \
-	VPADDQ     Y5, Y7, Y5 \
-	VMOVDQU    Y6, (R10) \
-	VMOVDQU    64(R9)(R8*1), Y6 \
-	VPSUBQ     Y6, Y15, Y7 \
-	VPMULUDQ   32(R14), Y4, Y9 \
-	VPMULUDQ   (R14), Y4, Y4 \
-	VPADDQ     Y11, Y9, Y9 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y4, Y4 \
-	VPMULUDQ   128(R14), Y3, Y9 \
-	VPMULUDQ   Y15, Y3, Y3 \
-	VPADDQ     Y12, Y9, Y9 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y3, Y3 \
-	VPSUBQ     Y3, Y4, Y3 \
-	VPSUBQ     Y15, Y3, Y3 \
-	VPXOR      Y14, Y10, Y4 \
-	VMOVDQA    640(R14), Y9 \
-	VPSUBQ     Y10, Y9, Y10 \
-	VPXOR      Y14, Y9, Y11 \
-	VPSUBQ     Y0, Y9, Y9 \
-	VPXOR      Y14, Y0, Y0 \
-	VPCMPGTQ   Y11, Y4, Y4 \
-	VPCMPGTQ   Y11, Y0, Y0 \
-	VPAND      Y15, Y4, Y4 \
-	VPAND      Y15, Y0, Y0 \
-	VPADDQ     Y4, Y10, Y4 \
-	VPADDQ     Y0, Y9, Y0 \
-	VMOVDQU    Y4, (R11) \
-	VMOVDQU    Y5, (R12) \
-	VMOVDQU    Y0, (R13) \
-	VPXOR      Y14, Y7, Y0 \
-	VMOVDQU    64(R9), Y4 \
-	VPXOR      Y14, Y4, Y5 \
-	VPSUBQ     Y7, Y4, Y7 \
-	VPSUBQ     Y6, Y4, Y4 \
-	VPXOR      Y14, Y6, Y6 \
-	VPCMPGTQ   Y5, Y0, Y0 \
-	VPCMPGTQ   Y5, Y6, Y5 \
-	VPAND      Y15, Y0, Y0 \
-	VPAND      Y15, Y5, Y5 \
-	VPADDQ     Y0, Y7, Y0 \
-	VPADDQ     Y5, Y4, Y4 \
-	VPSUBQ     192(R14), Y15, Y5 \
-	VPXOR      Y14, Y1, Y6 \
-	VPCMPGTQ   608(R14), Y6, Y6 \
-	VPAND      Y15, Y6, Y6 \
-	VPADDQ     Y6, Y1, Y1 \
-	VPSUBQ     Y2, Y15, Y6 \
-	VPXOR      Y14, Y5, Y7 \
-	VPSUBQ     Y5, Y8, Y5 \
-	VPXOR      Y14, Y8, Y9 \
-	VPSUBQ     192(R14), Y8, Y8 \
-	VMOVDQA    192(R14), Y10 \
-	VPXOR      Y14, Y10, Y10 \
-	VPCMPGTQ   Y9, Y7, Y7 \
-	VPCMPGTQ   Y9, Y10, Y9 \
-	VPAND      Y15, Y7, Y7 \
-	VPAND      Y15, Y9, Y9 \
-	VPADDQ     Y7, Y5, Y5 \
-	VPADDQ     Y9, Y8, Y7 \
-	VMOVDQU    Y5, 32(R10) \
-	VMOVDQU    96(R9)(R8*1), Y5 \
-	VPSUBQ     Y5, Y15, Y8 \
-	VPXOR      Y14, Y6, Y9 \
-	VMOVDQA    704(R14), Y10 \
-	VPSUBQ     Y6, Y10, Y6 \
-	VPXOR      Y14, Y10, Y11 \
-	VPSUBQ     Y2, Y10, Y10 \
-	VPXOR      Y14, Y2, Y2 \
-	VPCMPGTQ   Y11, Y9, Y9 \
-	VPCMPGTQ   Y11, Y2, Y2 \
-	VPAND      Y15, Y9, Y9 \
-	VPAND      Y15, Y2, Y2 \
-	VPADDQ     Y9, Y6, Y6 \
-	VPADDQ     Y2, Y10, Y2 \
-	VMOVDQU    Y6, 32(R11) \
-	VMOVDQU    Y7, 32(R12) \
-	VMOVDQU    Y2, 32(R13) \
-	VPXOR      Y14, Y8, Y2 \
-	VMOVDQU    96(R9), Y6 \
-	VPXOR      Y14, Y6, Y7 \
-	VPSUBQ     Y8, Y6, Y8 \
-	VPSUBQ     Y5, Y6, Y6 \
-	VPXOR      Y14, Y5, Y5 \
-	VPCMPGTQ   Y7, Y2, Y2 \
-	VPCMPGTQ   Y7, Y5, Y5 \
-	VPAND      Y15, Y2, Y2 \
-	VPAND      Y15, Y5, Y5 \
-	VPADDQ     Y2, Y8, Y2 \
-	VPADDQ     Y5, Y6, Y5 \
-	VPSUBQ     384(R14), Y15, Y6 \
-	VPXOR      Y14, Y3, Y7 \
-	VPCMPGTQ   672(R14), Y7, Y7 \
-	VPAND      Y15, Y7, Y7 \
-	VPADDQ     Y7, Y3, Y3 \
-	VPSUBQ     Y1, Y15, Y7 \
-	VPXOR      Y14, Y6, Y8 \
-	VPSUBQ     Y6, Y0, Y6 \
-	VPXOR      Y14, Y0, Y9 \
-	VPSUBQ     384(R14), Y0, Y0 \
-	VMOVDQA    384(R14), Y10 \
-	VPXOR      Y14, Y10, Y10 \
-	VPCMPGTQ   Y9, Y8, Y8 \
-	VPCMPGTQ   Y9, Y10, Y9 \
-	VPAND      Y15, Y8, Y8 \
-	VPAND      Y15, Y9, Y9 \
-	VPADDQ     Y8, Y6, Y6 \
-	VPADDQ     Y9, Y0, Y0 \
-	VMOVDQU    Y6, 64(R10) \
-	VPXOR      Y14, Y7, Y6 \
-	VPSUBQ     Y7, Y4, Y7 \
-	VPXOR      Y14, Y4, Y8 \
-	VPSUBQ     Y1, Y4, Y4 \
-	VPXOR      Y14, Y1, Y1 \
-	VPCMPGTQ   Y8, Y6, Y6 \
-	VPCMPGTQ   Y8, Y1, Y1 \
-	VPAND      Y15, Y6, Y6 \
-	VPAND      Y15, Y1, Y1 \
-	VPADDQ     Y6, Y7, Y6 \
-	VPADDQ     Y1, Y4, Y1 \
-	VMOVDQA    544(R14), Y4 \
-	VPXOR      Y14, Y4, Y7 \
-	VMOVDQU    Y6, 64(R11) \
-	VMOVDQU    Y0, 64(R12) \
-	VPXOR      Y14, Y3, Y0 \
-	VPSUBQ     Y4, Y2, Y6 \
-	VPSUBQ     Y4, Y15, Y4 \
-	VMOVDQU    Y1, 64(R13) \
-	VPSUBQ     Y3, Y5, Y1 \
-	VPSUBQ     Y3, Y15, Y3 \
-	VPXOR      Y14, Y4, Y8 \
-	VPSUBQ     Y4, Y2, Y4 \
-	VPXOR      Y14, Y2, Y2 \
-	VPCMPGTQ   Y2, Y8, Y8 \
-	VPCMPGTQ   Y2, Y7, Y2 \
-	VPAND      Y15, Y8, Y7 \
-	VPAND      Y15, Y2, Y2 \
-	VPADDQ     Y7, Y4, Y4 \
-	VPADDQ     Y2, Y6, Y2 \
-	VPXOR      Y14, Y3, Y6 \
-	VPXOR      Y14, Y5, Y7 \
-	VPSUBQ     Y3, Y5, Y3 \
-	VMOVDQU    Y4, 96(R10) \
-	VPCMPGTQ   Y7, Y6, Y4 \
-	VPCMPGTQ   Y7, Y0, Y0 \
-	VPAND      Y15, Y4, Y4 \
-	VPAND      Y15, Y0, Y0 \
-	VPADDQ     Y4, Y3, Y3 \
-	VPADDQ     Y0, Y1, Y0 \
-	VMOVDQU    Y3, 96(R11) \
-	VMOVDQU    Y2, 96(R12) \
-	VMOVDQU    Y0, 96(R13) \
-	ADDQ       $+128, R10 \
-	ADDQ       $+128, R11 \
-	ADDQ       $+128, R12 \
-	ADDQ       $+128, R13 \
-	ADDQ       $+128, R9 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU    (R9)(R8*2), Y0 \
-	VPXOR      Y14, Y0, Y1 \
-	VMOVDQU    (R9)(SI*1), Y2 \
-	VPXOR      Y14, Y2, Y3 \
-	VPSUBQ     Y2, Y0, Y4 \
-	VPSUBQ     Y2, Y15, Y2 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1024(R13) \
-	VMOVDQU    (R9)(R8*1), Y5 \
-	VPSUBQ     Y5, Y15, Y6 \
-	VPXOR      Y14, Y5, Y7 \
-	VPCMPGTQ   Y1, Y3, Y3 \
-	VPSUBQ     Y2, Y0, Y0 \
-	VPXOR      Y14, Y2, Y2 \
-	VPAND      Y15, Y3, Y3 \
-	VPCMPGTQ   Y1, Y2, Y1 \
-	VMOVDQU    (R9), Y2 \
-	VPSUBQ     Y5, Y2, Y5 \
-	VPADDQ     Y3, Y4, Y3 \
-	VPXOR      Y14, Y6, Y4 \
-	VPSUBQ     Y6, Y2, Y6 \
-	VPXOR      Y14, Y2, Y2 \
-	VPAND      Y15, Y1, Y1 \
-	VPCMPGTQ   Y2, Y4, Y4 \
-	VPCMPGTQ   Y2, Y7, Y2 \
-	VPADDQ     Y1, Y0, Y0 \
-	VPMULUDQ   64(R14), Y3, Y1 \
-	VMOVSHDUP  Y3, Y7 \
-	VPAND      Y15, Y4, Y4 \
-	VPAND      Y15, Y2, Y2 \
-	VPADDQ     Y4, Y6, Y4 \
-	VPADDQ     Y2, Y5, Y2 \
-	VPSUBQ     Y0, Y15, Y5 \
-	VPXOR      Y14, Y0, Y6 \
-	VPSUBQ     Y0, Y4, Y0 \
-	VPMULUDQ   64(R14), Y7, Y8 \
-	VPSRLQ     $0x20, Y1, Y9 \
-	VPADDQ     Y9, Y8, Y8 \
-	VPMULUDQ   96(R14), Y3, Y9 \
-	VPAND      160(R14), Y8, Y10 \
-	VPSRLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPMULUDQ   96(R14), Y7, Y10 \
-	VPMULUDQ   (R14), Y7, Y7 \
-	VPADDQ     Y8, Y10, Y8 \
-	VPSRLQ     $0x20, Y9, Y10 \
-	VMOVSLDUP  Y9, Y9 \
-	VPADDQ     Y10, Y8, Y8 \
-	VPBLENDD   $0xaa, Y9, Y1, Y1 \
-	VPXOR      Y14, Y1, Y1 \
-	VMOVSHDUP  Y8, Y9 \
-	VPMULUDQ   Y15, Y9, Y9 \
-	VPMULUDQ   32(R14), Y3, Y10 \
-	VPMULUDQ   (R14), Y3, Y3 \
-	VPADDQ     Y7, Y10, Y7 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y3, Y3 \
-	VPMULUDQ   128(R14), Y8, Y7 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPADDQ     Y9, Y7, Y7 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y8, Y7 \
-	VPSUBQ     Y7, Y3, Y3 \
-	VPXOR      Y14, Y5, Y7 \
-	VPSUBQ     Y5, Y4, Y5 \
-	VPXOR      Y14, Y4, Y4 \
-	VPSUBQ     Y15, Y3, Y3 \
-	VPCMPGTQ   Y4, Y7, Y7 \
-	VPCMPGTQ   Y4, Y6, Y4 \
-	VPXOR      Y14, Y3, Y6 \
-	VPAND      Y15, Y7, Y7 \
-	VPAND      Y15, Y4, Y4 \
-	VPCMPGTQ   Y1, Y6, Y1 \
-	VPXOR      Y14, Y2, Y6 \
-	VPADDQ     Y7, Y5, Y5 \
-	VPADDQ     Y4, Y0, Y0 \
-	VPAND      Y15, Y1, Y1 \
-	VMOVDQU    Y5, (R10) \
-	VPADDQ     Y1, Y3, Y1 \
-	VPSUBQ     Y1, Y15, Y3 \
-	VPXOR      Y14, Y1, Y4 \
-	VPSUBQ     Y1, Y2, Y1 \
-	VPXOR      Y14, Y3, Y5 \
-	VPSUBQ     Y3, Y2, Y2 \
-	VPCMPGTQ   Y6, Y4, Y3 \
-	VPCMPGTQ   Y6, Y5, Y4 \
-	VPAND      Y15, Y3, Y3 \
-	VPAND      Y15, Y4, Y4 \
-	VPADDQ     Y3, Y1, Y1 \
-	VPADDQ     Y4, Y2, Y2 \
-	VMOVDQU    Y2, (R11) \
-	VMOVDQU    Y0, (R12) \
-	VMOVDQU    Y1, (R13) \
-	ADDQ       $+32, R10 \
-	ADDQ       $+32, R11 \
-	ADDQ       $+32, R12 \
-	ADDQ       $+32, R13 \
-	ADDQ       $+32, R9 \
-	ADDQ       $-4, DI \
-	CMPQ       DI, $+4 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64InverseJoin(lower []uint64, upper []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX2, MMX+
-TEXT ·avx2Int64InverseJoin(SB), $864-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         upper_base+24(FP), R11 \
-	MOVQ         lower_base+0(FP), R10 \
-	MOVQ         a_base+48(FP), R9 \
-	MOVQ         stride+72(FP), R8 \
-	MOVQ         width+80(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 4(DX)(SI*1), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (BX)(SI*1), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*1), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ (DX)(SI*2), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTD 4(DX)(SI*2), Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	VPBROADCASTQ (BX)(SI*2), Y6 \
-	VMOVDQA      Y6, 192(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Y7 \
-	VMOVDQA      Y7, 224(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Y8 \
-	VMOVDQA      Y8, 256(R14) \
-	VPBROADCASTD 12(DX)(SI*2), Y9 \
-	VMOVDQA      Y9, 288(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y10 \
-	VMOVDQA      Y10, 320(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Y11 \
-	VMOVDQA      Y11, 352(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, 384(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 416(R14) \
-	CMPQ         DI, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU    (R9), Y0 \
-	VPXOR      Y14, Y0, Y1 \
-	VMOVDQU    (R9)(R8*1), Y2 \
-	VPXOR      Y14, Y2, Y3 \
-	VMOVDQU    (R9)(R8*2), Y4 \
-	VPXOR      Y14, Y4, Y5 \
-	VPSUBQ     Y2, Y0, Y6 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R10)(R8*1) \
-	PREFETCHT0 1024(R11)(R8*1) \
-	PREFETCHT0 1024(R10)(R8*2) \
-	PREFETCHT0 1024(R11)(R8*2) \
-	PREFETCHT0 1024(R10)(SI*1) \
-	PREFETCHT0 1024(R11)(SI*1) \
-	VPSUBQ     Y2, Y15, Y2 \
-	VPCMPGTQ   Y1, Y3, Y3 \
-	VPXOR      Y14, Y2, Y7 \
-	VPSUBQ     Y2, Y0, Y0 \
-	VPAND      Y15, Y3, Y2 \
-	VPCMPGTQ   Y1, Y7, Y1 \
-	VMOVDQU    32(R9)(R8*1), Y3 \
-	VPSUBQ     Y3, Y15, Y7 \
-	VPADDQ     Y2, Y6, Y2 \
-	VPXOR      Y14, Y3, Y6 \
-	VPAND      Y15, Y1, Y1 \
-	VPADDQ     Y1, Y0, Y0 \
-	VPXOR      Y14, Y7, Y1 \
-	VMOVDQU    (R9)(SI*1), Y8 \
-	VPXOR      Y14, Y8, Y9 \
-	VPCMPGTQ   Y5, Y9, Y9 \
-	VPAND      Y15, Y9, Y9 \
-	VPSUBQ     Y8, Y4, Y10 \
-	VPSUBQ     Y8, Y15, Y8 \
-	VPADDQ     Y9, Y10, Y9 \
-	VPSUBQ     Y8, Y4, Y4 \
-	VPXOR      Y14, Y8, Y8 \
-	VPCMPGTQ   Y5, Y8, Y5 \
-	VPAND      Y15, Y5, Y5 \
-	VPADDQ     Y5, Y4, Y4 \
-	VPMULUDQ   192(R14), Y2, Y5 \
-	VMOVSHDUP  Y2, Y8 \
-	VPMULUDQ   192(R14), Y8, Y10 \
-	VPSRLQ     $0x20, Y5, Y11 \
-	VPADDQ     Y11, Y10, Y10 \
-	VPMULUDQ   320(R14), Y9, Y11 \
-	VMOVSHDUP  Y9, Y12 \
-	VPMULUDQ   320(R14), Y12, Y13 \
-	VMOVDQA    Y4, 448(R14) \
-	VPMULUDQ   224(R14), Y2, Y4 \
-	VMOVDQA    Y0, 480(R14) \
-	VPSRLQ     $0x20, Y11, Y0 \
-	VPADDQ     Y0, Y13, Y0 \
-	VPAND      416(R14), Y10, Y13 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y13, Y4, Y4 \
-	VPMULUDQ   224(R14), Y8, Y13 \
-	VPMULUDQ   128(R14), Y8, Y8 \
-	VPADDQ     Y10, Y13, Y10 \
-	VPMULUDQ   352(R14), Y9, Y13 \
-	VMOVDQA    Y9, 512(R14) \
-	VPAND      416(R14), Y0, Y9 \
-	VPSRLQ     $0x20, Y0, Y0 \
-	VPADDQ     Y9, Y13, Y9 \
-	VPSRLQ     $0x20, Y4, Y13 \
-	VMOVSLDUP  Y4, Y4 \
-	VPADDQ     Y13, Y10, Y10 \
-	VPBLENDD   $0xaa, Y4, Y5, Y4 \
-	VPXOR      Y14, Y4, Y4 \
-	VPMULUDQ   352(R14), Y12, Y5 \
-	VPMULUDQ   256(R14), Y12, Y12 \
-	VPADDQ     Y0, Y5, Y0 \
-	VMOVDQU    32(R9), Y5 \
-	VPXOR      Y14, Y5, Y13 \
-	VPSUBQ     Y3, Y5, Y3 \
-	VPSUBQ     Y7, Y5, Y5 \
-	VPCMPGTQ   Y13, Y6, Y6 \
-	VPCMPGTQ   Y13, Y1, Y1 \
-	VPAND      Y15, Y6, Y6 \
-	VPAND      Y15, Y1, Y1 \
-	VPADDQ     Y6, Y3, Y3 \
-	VPADDQ     Y1, Y5, Y1 \
-	VPSRLQ     $0x20, Y9, Y5 \
-	VMOVSLDUP  Y9, Y6 \
-	VPADDQ     Y5, Y0, Y0 \
-	VPBLENDD   $0xaa, Y6, Y11, Y5 \
-	VPXOR      Y14, Y5, Y5 \
-	VMOVSHDUP  Y10, Y6 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VPMULUDQ   160(R14), Y2, Y7 \
-	VPMULUDQ   128(R14), Y2, Y2 \
-	VPADDQ     Y8, Y7, Y7 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y2, Y2 \
-	VMOVDQU    32(R9)(R8*2), Y7 \
-	VPXOR      Y14, Y7, Y8 \
-	VPMULUDQ   384(R14), Y10, Y9 \
-	VPMULUDQ   Y15, Y10, Y10 \
-	VPADDQ     Y6, Y9, Y6 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y10, Y6 \
-	VPSUBQ     Y6, Y2, Y2 \
-	VPSUBQ     Y15, Y2, Y2 \
-	VMOVDQU    32(R9)(SI*1), Y6 \
-	VPXOR      Y14, Y6, Y9 \
-	VPCMPGTQ   Y8, Y9, Y9 \
-	VPAND      Y15, Y9, Y9 \
-	VMOVSHDUP  Y0, Y10 \
-	VPMULUDQ   Y15, Y10, Y10 \
-	VMOVDQA    512(R14), Y11 \
-	VPMULUDQ   288(R14), Y11, Y13 \
-	VPMULUDQ   256(R14), Y11, Y11 \
-	VPADDQ     Y12, Y13, Y12 \
-	VPSLLQ     $0x20, Y12, Y12 \
-	VPADDQ     Y12, Y11, Y11 \
-	VPMULUDQ   384(R14), Y0, Y12 \
-	VPMULUDQ   Y15, Y0, Y0 \
-	VPADDQ     Y10, Y12, Y10 \
-	VPSLLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y0, Y0 \
-	VPSUBQ     Y0, Y11, Y0 \
-	VPSUBQ     Y15, Y0, Y0 \
-	VPSUBQ     Y6, Y7, Y10 \
-	VPSUBQ     Y6, Y15, Y6 \
-	VPADDQ     Y9, Y10, Y9 \
-	VPSUBQ     Y6, Y7, Y7 \
-	VPXOR      Y14, Y6, Y6 \
-	VPCMPGTQ   Y8, Y6, Y6 \
-	VPAND      Y15, Y6, Y6 \
-	VPADDQ     Y6, Y7, Y6 \
-	VPMULUDQ   192(R14), Y3, Y7 \
-	VMOVSHDUP  Y3, Y8 \
-	VPMULUDQ   192(R14), Y8, Y10 \
-	VPSRLQ     $0x20, Y7, Y11 \
-	VPADDQ     Y11, Y10, Y10 \
-	VPMULUDQ   320(R14), Y9, Y11 \
-	VMOVSHDUP  Y9, Y12 \
-	VPMULUDQ   320(R14), Y12, Y13 \
-	VMOVDQA    Y6, 544(R14) \
-	VPMULUDQ   224(R14), Y3, Y6 \
-	VMOVDQA    Y1, 576(R14) \
-	VPSRLQ     $0x20, Y11, Y1 \
-	VPADDQ     Y1, Y13, Y1 \
-	VPAND      416(R14), Y10, Y13 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y13, Y6, Y6 \
-	VPMULUDQ   224(R14), Y8, Y13 \
-	VPMULUDQ   128(R14), Y8, Y8 \
-	VPADDQ     Y10, Y13, Y10 \
-	VPXOR      Y14, Y2, Y13 \
-	VPCMPGTQ   Y4, Y13, Y4 \
-	VPAND      Y15, Y4, Y4 \
-	VPADDQ     Y4, Y2, Y2 \
-	VPMULUDQ   352(R14), Y9, Y4 \
-	VPAND      416(R14), Y1, Y13 \
-	VPSRLQ     $0x20, Y1, Y1 \
-	VPADDQ     Y13, Y4, Y4 \
-	VPSRLQ     $0x20, Y6, Y13 \
-	VMOVSLDUP  Y6, Y6 \
-	VPADDQ     Y13, Y10, Y10 \
-	VPBLENDD   $0xaa, Y6, Y7, Y6 \
-	VPXOR      Y14, Y6, Y6 \
-	VPMULUDQ   352(R14), Y12, Y7 \
-	VPMULUDQ   256(R14), Y12, Y12 \
-	VPADDQ     Y1, Y7, Y1 \
-	VPXOR      Y14, Y0, Y7 \
-	VPCMPGTQ   Y5, Y7, Y5 \
-	VPAND      Y15, Y5, Y5 \
-	VPADDQ     Y5, Y0, Y0 \
-	VPSRLQ     $0x20, Y4, Y5 \
-	VMOVSLDUP  Y4, Y4 \
-	VPADDQ     Y5, Y1, Y1 \
-	VPBLENDD   $0xaa, Y4, Y11, Y4 \
-	VPXOR      Y14, Y4, Y4 \
-	VMOVSHDUP  Y10, Y5 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPMULUDQ   160(R14), Y3, Y7 \
-	VPMULUDQ   128(R14), Y3, Y3 \
-	VPADDQ     Y8, Y7, Y7 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y3, Y3 \
-	VPMULUDQ   384(R14), Y10, Y7 \
-	VPMULUDQ   Y15, Y10, Y8 \
-	VPADDQ     Y5, Y7, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y8, Y5 \
-	VPSUBQ     Y5, Y3, Y3 \
-	VPSUBQ     Y15, Y3, Y3 \
-	VMOVSHDUP  Y1, Y5 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VMOVDQA    480(R14), Y7 \
-	VPXOR      Y14, Y7, Y8 \
-	VPMULUDQ   288(R14), Y9, Y10 \
-	VPMULUDQ   256(R14), Y9, Y9 \
-	VPADDQ     Y12, Y10, Y10 \
-	VPSLLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y9, Y9 \
-	VMOVDQA    448(R14), Y10 \
-	VPXOR      Y14, Y10, Y11 \
-	VPCMPGTQ   Y8, Y11, Y11 \
-	VPAND      Y15, Y11, Y11 \
-	VPMULUDQ   384(R14), Y1, Y12 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPADDQ     Y5, Y12, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y1, Y1 \
-	VPSUBQ     Y1, Y9, Y1 \
-	VPSUBQ     Y15, Y1, Y1 \
-	VPXOR      Y14, Y2, Y5 \
-	VPSUBQ     Y10, Y7, Y9 \
-	VPSUBQ     Y10, Y15, Y10 \
-	VPADDQ     Y11, Y9, Y9 \
-	VPSUBQ     Y10, Y7, Y7 \
-	VPXOR      Y14, Y10, Y10 \
-	VPCMPGTQ   Y8, Y10, Y8 \
-	VPAND      Y15, Y8, Y8 \
-	VPADDQ     Y8, Y7, Y7 \
-	VPXOR      Y14, Y0, Y8 \
-	VPCMPGTQ   Y5, Y8, Y8 \
-	VPAND      Y15, Y8, Y8 \
-	VPSUBQ     Y0, Y2, Y10 \
-	VPSUBQ     Y0, Y15, Y0 \
-	VPADDQ     Y8, Y10, Y8 \
-	VPSUBQ     Y0, Y2, Y2 \
-	VPXOR      Y14, Y0, Y0 \
-	VPCMPGTQ   Y5, Y0, Y0 \
-	VPAND      Y15, Y0, Y0 \
-	VPADDQ     Y0, Y2, Y0 \
-	VPMULUDQ   64(R14), Y9, Y2 \
-	VMOVSHDUP  Y9, Y5 \
-	VPXOR      Y14, Y3, Y10 \
-	VPCMPGTQ   Y6, Y10, Y6 \
-	VPAND      Y15, Y6, Y6 \
-	VPADDQ     Y6, Y3, Y3 \
-	VPMULUDQ   64(R14), Y5, Y6 \
-	VPSRLQ     $0x20, Y2, Y10 \
-	VPADDQ     Y10, Y6, Y6 \
-	VPMULUDQ   64(R14), Y8, Y10 \
-	VMOVSHDUP  Y8, Y11 \
-	VPXOR      Y14, Y1, Y12 \
-	VPCMPGTQ   Y4, Y12, Y4 \
-	VPAND      Y15, Y4, Y4 \
-	VPADDQ     Y4, Y1, Y1 \
-	VPMULUDQ   64(R14), Y11, Y4 \
-	VPMULUDQ   96(R14), Y9, Y12 \
-	VPSRLQ     $0x20, Y10, Y13 \
-	VPADDQ     Y13, Y4, Y4 \
-	VPAND      416(R14), Y6, Y13 \
-	VPSRLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y13, Y12, Y12 \
-	VPMULUDQ   96(R14), Y5, Y13 \
-	VPMULUDQ   (R14), Y5, Y5 \
-	VPADDQ     Y6, Y13, Y6 \
-	VPMULUDQ   96(R14), Y8, Y13 \
-	VMOVDQA    Y0, 608(R14) \
-	VPAND      416(R14), Y4, Y0 \
-	VPSRLQ     $0x20, Y4, Y4 \
-	VPADDQ     Y0, Y13, Y0 \
-	VPSRLQ     $0x20, Y12, Y13 \
-	VMOVSLDUP  Y12, Y12 \
-	VPADDQ     Y13, Y6, Y6 \
-	VPBLENDD   $0xaa, Y12, Y2, Y2 \
-	VPXOR      Y14, Y2, Y2 \
-	VPMULUDQ   96(R14), Y11, Y12 \
-	VPMULUDQ   (R14), Y11, Y11 \
-	VPADDQ     Y4, Y12, Y4 \
-	VMOVDQA    576(R14), Y12 \
-	VPXOR      Y14, Y12, Y13 \
-	VMOVDQA    Y7, 640(R14) \
-	VMOVDQA    544(R14), Y7 \
-	VMOVDQA    Y2, 672(R14) \
-	VPXOR      Y14, Y7, Y2 \
-	VPCMPGTQ   Y13, Y2, Y2 \
-	VPAND      Y15, Y2, Y2 \
-	VMOVDQA    Y11, 704(R14) \
-	VPSRLQ     $0x20, Y0, Y11 \
-	VMOVSLDUP  Y0, Y0 \
-	VPADDQ     Y11, Y4, Y4 \
-	VPBLENDD   $0xaa, Y0, Y10, Y0 \
-	VPXOR      Y14, Y0, Y0 \
-	VMOVSHDUP  Y6, Y10 \
-	VPMULUDQ   Y15, Y10, Y10 \
-	VPMULUDQ   32(R14), Y9, Y11 \
-	VPMULUDQ   (R14), Y9, Y9 \
-	VPADDQ     Y5, Y11, Y5 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y9, Y5 \
-	VPXOR      Y14, Y3, Y9 \
-	VPMULUDQ   384(R14), Y6, Y11 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VPADDQ     Y10, Y11, Y10 \
-	VPSLLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y6, Y6 \
-	VPSUBQ     Y6, Y5, Y5 \
-	VPSUBQ     Y15, Y5, Y5 \
-	VPSUBQ     Y7, Y12, Y6 \
-	VPSUBQ     Y7, Y15, Y7 \
-	VPADDQ     Y2, Y6, Y2 \
-	VPSUBQ     Y7, Y12, Y6 \
-	VPXOR      Y14, Y7, Y7 \
-	VPCMPGTQ   Y13, Y7, Y7 \
-	VPAND      Y15, Y7, Y7 \
-	VPADDQ     Y7, Y6, Y6 \
-	VPXOR      Y14, Y1, Y7 \
-	VPCMPGTQ   Y9, Y7, Y7 \
-	VPAND      Y15, Y7, Y7 \
-	VMOVSHDUP  Y4, Y10 \
-	VPMULUDQ   Y15, Y10, Y10 \
-	VPMULUDQ   32(R14), Y8, Y11 \
-	VPMULUDQ   (R14), Y8, Y8 \
-	VPADDQ     704(R14), Y11, Y11 \
-	VPSLLQ     $0x20, Y11, Y11 \
-	VPADDQ     Y11, Y8, Y8 \
-	VPMULUDQ   384(R14), Y4, Y11 \
-	VPMULUDQ   Y15, Y4, Y4 \
-	VPADDQ     Y10, Y11, Y10 \
-	VPSLLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y4, Y4 \
-	VPSUBQ     Y4, Y8, Y4 \
-	VPSUBQ     Y15, Y4, Y4 \
-	VPSUBQ     Y1, Y3, Y8 \
-	VPSUBQ     Y1, Y15, Y1 \
-	VPADDQ     Y7, Y8, Y7 \
-	VPSUBQ     Y1, Y3, Y3 \
-	VPXOR      Y14, Y1, Y1 \
-	VPCMPGTQ   Y9, Y1, Y1 \
-	VPAND      Y15, Y1, Y1 \
-	VPADDQ     Y1, Y3, Y1 \
-	VPMULUDQ   64(R14), Y2, Y3 \
-	VMOVSHDUP  Y2, Y8 \
-	VPMULUDQ   64(R14), Y8, Y9 \
-	VPSRLQ     $0x20, Y3, Y10 \
-	VPADDQ     Y10, Y9, Y9 \
-	VPMULUDQ   64(R14), Y7, Y10 \
-	VMOVSHDUP  Y7, Y11 \
-	VPMULUDQ   64(R14), Y11, Y12 \
-	VPMULUDQ   96(R14), Y2, Y13 \
-	VMOVDQA    Y1, 736(R14) \
-	VPSRLQ     $0x20, Y10, Y1 \
-	VPADDQ     Y1, Y12, Y1 \
-	VPAND      416(R14), Y9, Y12 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y12, Y13, Y12 \
-	VPMULUDQ   96(R14), Y8, Y13 \
-	VPMULUDQ   (R14), Y8, Y8 \
-	VPADDQ     Y9, Y13, Y9 \
-	VPXOR      Y14, Y5, Y13 \
-	VPCMPGTQ   672(R14), Y13, Y13 \
-	VPAND      Y15, Y13, Y13 \
-	VPADDQ     Y13, Y5, Y5 \
-	VPMULUDQ   96(R14), Y7, Y13 \
-	VMOVDQA    Y6, 768(R14) \
-	VPAND      416(R14), Y1, Y6 \
-	VPSRLQ     $0x20, Y1, Y1 \
-	VPADDQ     Y6, Y13, Y6 \
-	VPSRLQ     $0x20, Y12, Y13 \
-	VMOVSLDUP  Y12, Y12 \
-	VPADDQ     Y13, Y9, Y9 \
-	VPBLENDD   $0xaa, Y12, Y3, Y3 \
-	VPXOR      Y14, Y3, Y3 \
-	VPMULUDQ   96(R14), Y11, Y12 \
-	VPMULUDQ   (R14), Y11, Y11 \
-	VPADDQ     Y1, Y12, Y1 \
-	VPXOR      Y14, Y4, Y12 \
-	VPCMPGTQ   Y0, Y12, Y0 \
-	VPAND      Y15, Y0, Y0 \
-	VPADDQ     Y0, Y4, Y0 \
-	VPSRLQ     $0x20, Y6, Y4 \
-	VMOVSLDUP  Y6, Y6 \
-	VPADDQ     Y4, Y1, Y1 \
-	VPBLENDD   $0xaa, Y6, Y10, Y4 \
-	VPXOR      Y14, Y4, Y4 \
-	VMOVSHDUP  Y9, Y6 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VPMULUDQ   32(R14), Y2, Y10 \
-	VPMULUDQ   (R14), Y2, Y2 \
-	VPADDQ     Y8, Y10, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y2, Y2 \
-	VPMULUDQ   384(R14), Y9, Y8 \
-	VPMULUDQ   Y15, Y9, Y9 \
-	VPADDQ     Y6, Y8, Y6 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y9, Y6 \
-	VPSUBQ     Y6, Y2, Y2 \
-	VPSUBQ     Y15, Y2, Y2 \
-	VMOVSHDUP  Y1, Y6 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VPSUBQ     640(R14), Y15, Y8 \
-	VPMULUDQ   32(R14), Y7, Y9 \
-	VPMULUDQ   (R14), Y7, Y7 \
-	VPADDQ     Y11, Y9, Y9 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y7, Y7 \
-	VPMULUDQ   384(R14), Y1, Y9 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPADDQ     Y6, Y9, Y6 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y1, Y1 \
-	VPSUBQ     Y1, Y7, Y1 \
-	VPSUBQ     Y15, Y1, Y1 \
-	VPSUBQ     608(R14), Y15, Y6 \
-	VPXOR      Y14, Y8, Y7 \
-	VMOVDQU    (R10), Y9 \
-	VPXOR      Y14, Y9, Y10 \
-	VPSUBQ     Y8, Y9, Y8 \
-	VPSUBQ     640(R14), Y9, Y9 \
-	VMOVDQA    640(R14), Y11 \
-	VPXOR      Y14, Y11, Y11 \
-	VPCMPGTQ   Y10, Y7, Y7 \
-	VPCMPGTQ   Y10, Y11, Y10 \
-	VPAND      Y15, Y7, Y7 \
-	VPAND      Y15, Y10, Y10 \
-	VPADDQ     Y7, Y8, Y7 \
-	VPADDQ     Y10, Y9, Y8 \
-	VMOVDQU    Y7, (R10) \
-	VMOVDQU    Y8, (R11) \
-	VPSUBQ     Y5, Y15, Y7 \
-	VPXOR      Y14, Y6, Y8 \
-	VMOVDQU    (R10)(R8*1), Y9 \
-	VPXOR      Y14, Y9, Y10 \
-	VPSUBQ     Y6, Y9, Y6 \
-	VPSUBQ     608(R14), Y9, Y9 \
-	VMOVDQA    608(R14), Y11 \
-	VPXOR      Y14, Y11, Y11 \
-	VPCMPGTQ   Y10, Y8, Y8 \
-	VPCMPGTQ   Y10, Y11, Y10 \
-	VPAND      Y15, Y8, Y8 \
-	VPAND      Y15, Y10, Y10 \
-	VPADDQ     Y8, Y6, Y6 \
-	VPADDQ     Y10, Y9, Y8 \
-	VMOVDQU    Y6, (R10)(R8*1) \
-	VMOVDQU    Y8, (R11)(R8*1) \
-	VPSUBQ     Y0, Y15, Y6 \
-	VPXOR      Y14, Y7, Y8 \
-	VMOVDQU    (R10)(R8*2), Y9 \
-	VPXOR      Y14, Y9, Y10 \
-	VPSUBQ     Y7, Y9, Y7 \
-	VPSUBQ     Y5, Y9, Y9 \
-	VPXOR      Y14, Y5, Y5 \
-	VPCMPGTQ   Y10, Y8, Y8 \
-	VPCMPGTQ   Y10, Y5, Y5 \
-	VPAND      Y15, Y8, Y8 \
-	VPAND      Y15, Y5, Y5 \
-	VPADDQ     Y8, Y7, Y7 \
-	VPADDQ     Y5, Y9, Y5 \
-	VMOVDQU    Y7, (R10)(R8*2) \
-	VMOVDQU    Y5, (R11)(R8*2) \
-	VPXOR      Y14, Y6, Y5 \
-	VMOVDQU    (R10)(SI*1), Y7 \
-	VPXOR      Y14, Y7, Y8 \
-	VPSUBQ     Y6, Y7, Y6 \
-	VPSUBQ     Y0, Y7, Y7 \
-	VPXOR      Y14, Y0, Y0 \
-	VPCMPGTQ   Y8, Y5, Y5 \
-	VPCMPGTQ   Y8, Y0, Y0 \
-	VPAND      Y15, Y5, Y5 \
-	VPAND      Y15, Y0, Y0 \
-	VPADDQ     Y5, Y6, Y5 \
-	VPADDQ     Y0, Y7, Y0 \
-	VMOVDQU    Y5, (R10)(SI*1) \
-	VPSUBQ     768(R14), Y15, Y5 \
-	VMOVDQU    Y0, (R11)(SI*1) \
-	VPSUBQ     736(R14), Y15, Y0 \
-	VPXOR      Y14, Y2, Y6 \
-	VPCMPGTQ   Y3, Y6, Y3 \
-	VPAND      Y15, Y3, Y3 \
-	VPADDQ     Y3, Y2, Y2 \
-	VPXOR      Y14, Y5, Y3 \
-	VPXOR      Y14, Y1, Y6 \
-	VPCMPGTQ   Y4, Y6, Y4 \
-	VPAND      Y15, Y4, Y4 \
-	VPADDQ     Y4, Y1, Y1 \
-	VPSUBQ     Y2, Y15, Y4 \
-	VMOVDQU    32(R10), Y6 \
-	VPXOR      Y14, Y6, Y7 \
-	VPSUBQ     Y5, Y6, Y5 \
-	VPSUBQ     768(R14), Y6, Y6 \
-	VMOVDQA    768(R14), Y8 \
-	VPXOR      Y14, Y8, Y8 \
-	VPCMPGTQ   Y7, Y3, Y3 \
-	VPCMPGTQ   Y7, Y8, Y7 \
-	VPAND      Y15, Y3, Y3 \
-	VPAND      Y15, Y7, Y7 \
-	VPADDQ     Y3, Y5, Y3 \
-	VPADDQ     Y7, Y6, Y5 \
-	VPXOR      Y14, Y0, Y6 \
-	VMOVDQU    Y3, 32(R10) \
-	VPSUBQ     Y1, Y15, Y3 \
-	VMOVDQU    Y5, 32(R11) \
-	VPXOR      Y14, Y4, Y5 \
-	VMOVDQU    32(R10)(R8*1), Y7 \
-	VPXOR      Y14, Y7, Y8 \
-	VPSUBQ     Y0, Y7, Y0 \
-	VPSUBQ     736(R14), Y7, Y7 \
-	VMOVDQA    736(R14), Y9 \
-	VPXOR      Y14, Y9, Y9 \
-	VPCMPGTQ   Y8, Y6, Y6 \
-	VPCMPGTQ   Y8, Y9, Y8 \
-	VPAND      Y15, Y6, Y6 \
-	VPAND      Y15, Y8, Y8 \
-	VPADDQ     Y6, Y0, Y0 \
-	VPADDQ     Y8, Y7, Y6 \
-	VPXOR      Y14, Y3, Y7 \
-	VMOVDQU    Y0, 32(R10)(R8*1) \
-	VPXOR      Y14, Y2, Y0 \
-	VMOVDQU    Y6, 32(R11)(R8*1) \
-	VPXOR      Y14, Y1, Y6 \
-	VMOVDQU    32(R10)(R8*2), Y8 \
-	VPXOR      Y14, Y8, Y9 \
-	VPSUBQ     Y4, Y8, Y4 \
-	VPSUBQ     Y2, Y8, Y2 \
-	VPCMPGTQ   Y9, Y5, Y5 \
-	VPCMPGTQ   Y9, Y0, Y0 \
-	VPAND      Y15, Y5, Y5 \
-	VPAND      Y15, Y0, Y0 \
-	VPADDQ     Y5, Y4, Y4 \
-	VMOVDQU    32(R10)(SI*1), Y5 \
-	VPSUBQ     Y1, Y5, Y1 \
-	VPADDQ     Y0, Y2, Y0 \
-	VPXOR      Y14, Y5, Y2 \
-	VPSUBQ     Y3, Y5, Y3 \
-	VMOVDQU    Y4, 32(R10)(R8*2) \
-	VMOVDQU    Y0, 32(R11)(R8*2) \
-	VPCMPGTQ   Y2, Y7, Y0 \
-	VPCMPGTQ   Y2, Y6, Y2 \
-	VPAND      Y15, Y0, Y0 \
-	VPAND      Y15, Y2, Y2 \
-	VPADDQ     Y0, Y3, Y0 \
-	VPADDQ     Y2, Y1, Y1 \
-	VMOVDQU    Y0, 32(R10)(SI*1) \
-	VMOVDQU    Y1, 32(R11)(SI*1) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU    (R9)(R8*2), Y0 \
-	VPXOR      Y14, Y0, Y1 \
-	VMOVDQU    (R9), Y2 \
-	VMOVDQU    (R9)(SI*1), Y3 \
-	VPXOR      Y14, Y3, Y4 \
-	VMOVDQU    (R9)(R8*1), Y5 \
-	VPXOR      Y14, Y2, Y6 \
-	VPXOR      Y14, Y5, Y7 \
-	VPSUBQ     Y5, Y15, Y8 \
-	VPSUBQ     Y3, Y15, Y9 \
-	VPSUBQ     Y9, Y0, Y10 \
-	VPCMPGTQ   Y1, Y4, Y4 \
-	VPSUBQ     Y3, Y0, Y0 \
-	VPSUBQ     Y5, Y2, Y3 \
-	VPCMPGTQ   Y6, Y7, Y5 \
-	VPAND      Y15, Y5, Y5 \
-	VPXOR      Y14, Y9, Y7 \
-	PREFETCHT0 1024(R11)(SI*1) \
-	VPCMPGTQ   Y1, Y7, Y1 \
-	VPXOR      Y14, Y8, Y7 \
-	VPSUBQ     Y8, Y2, Y2 \
-	VPCMPGTQ   Y6, Y7, Y6 \
-	VPAND      Y15, Y6, Y6 \
-	VPAND      Y15, Y1, Y1 \
-	VPADDQ     Y6, Y2, Y2 \
-	VPADDQ     Y5, Y3, Y3 \
-	VPAND      Y15, Y4, Y4 \
-	VPADDQ     Y4, Y0, Y0 \
-	VPMULUDQ   352(R14), Y0, Y4 \
-	VMOVSHDUP  Y0, Y5 \
-	VPMULUDQ   320(R14), Y0, Y6 \
-	VPSRLQ     $0x20, Y6, Y7 \
-	VPMULUDQ   320(R14), Y5, Y8 \
-	VPADDQ     Y7, Y8, Y7 \
-	PREFETCHT0 1024(R11)(R8*2) \
-	VPAND      416(R14), Y7, Y8 \
-	VPADDQ     Y8, Y4, Y4 \
-	VPMULUDQ   352(R14), Y5, Y8 \
-	VMOVSLDUP  Y4, Y9 \
-	VPADDQ     Y1, Y10, Y1 \
-	VPMULUDQ   256(R14), Y5, Y5 \
-	VPSRLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y8, Y7 \
-	VPMULUDQ   256(R14), Y0, Y8 \
-	VPSRLQ     $0x20, Y4, Y4 \
-	VPMULUDQ   288(R14), Y0, Y0 \
-	VPADDQ     Y5, Y0, Y0 \
-	VMOVSHDUP  Y3, Y5 \
-	VPMULUDQ   160(R14), Y3, Y10 \
-	VPADDQ     Y4, Y7, Y4 \
-	VPMULUDQ   192(R14), Y3, Y7 \
-	VPBLENDD   $0xaa, Y9, Y6, Y6 \
-	VPSRLQ     $0x20, Y7, Y9 \
-	VPMULUDQ   128(R14), Y3, Y11 \
-	VPSLLQ     $0x20, Y0, Y0 \
-	VPMULUDQ   224(R14), Y3, Y3 \
-	VPADDQ     Y0, Y8, Y0 \
-	VPMULUDQ   128(R14), Y5, Y8 \
-	VPADDQ     Y8, Y10, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPMULUDQ   192(R14), Y5, Y10 \
-	VPADDQ     Y9, Y10, Y9 \
-	VPAND      416(R14), Y9, Y10 \
-	VPSRLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y10, Y3, Y3 \
-	VMOVSLDUP  Y3, Y10 \
-	VPMULUDQ   224(R14), Y5, Y5 \
-	VPBLENDD   $0xaa, Y10, Y7, Y7 \
-	VPADDQ     Y9, Y5, Y5 \
-	VPADDQ     Y8, Y11, Y8 \
-	VPXOR      Y14, Y2, Y9 \
-	VPXOR      Y14, Y1, Y10 \
-	VPSUBQ     Y1, Y15, Y11 \
-	VPSUBQ     Y1, Y2, Y1 \
-	VPSRLQ     $0x20, Y3, Y3 \
-	VPCMPGTQ   Y9, Y10, Y10 \
-	VPXOR      Y14, Y7, Y7 \
-	VPSUBQ     Y11, Y2, Y2 \
-	VPADDQ     Y3, Y5, Y3 \
-	VPAND      Y15, Y10, Y5 \
-	VMOVSHDUP  Y3, Y10 \
-	VPXOR      Y14, Y11, Y11 \
-	VPCMPGTQ   Y9, Y11, Y9 \
-	VPADDQ     Y5, Y1, Y1 \
-	VMOVDQU    (R10), Y5 \
-	VPMULUDQ   Y15, Y10, Y10 \
-	VPAND      Y15, Y9, Y9 \
-	VPMULUDQ   384(R14), Y3, Y11 \
-	VPADDQ     Y10, Y11, Y10 \
-	VPMULUDQ   Y15, Y3, Y3 \
-	VPXOR      Y14, Y5, Y11 \
-	VPXOR      Y14, Y6, Y6 \
-	VPSLLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y3, Y3 \
-	VPSUBQ     Y3, Y8, Y3 \
-	VPADDQ     Y9, Y2, Y2 \
-	VPSUBQ     Y2, Y15, Y8 \
-	VPXOR      Y14, Y8, Y9 \
-	VPMULUDQ   Y15, Y4, Y10 \
-	VPSUBQ     Y8, Y5, Y8 \
-	VPCMPGTQ   Y11, Y9, Y9 \
-	VPAND      Y15, Y9, Y9 \
-	VPADDQ     Y9, Y8, Y8 \
-	VPMULUDQ   64(R14), Y1, Y9 \
-	VMOVDQU    Y8, (R10) \
-	VMOVSHDUP  Y4, Y8 \
-	VPSUBQ     Y2, Y5, Y5 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPXOR      Y14, Y2, Y2 \
-	PREFETCHT0 1024(R10)(R8*1) \
-	VPMULUDQ   384(R14), Y4, Y4 \
-	VPADDQ     Y8, Y4, Y4 \
-	VPSRLQ     $0x20, Y9, Y8 \
-	PREFETCHT0 1024(R10)(R8*2) \
-	VPCMPGTQ   Y11, Y2, Y2 \
-	VPSLLQ     $0x20, Y4, Y4 \
-	VPSUBQ     Y15, Y3, Y3 \
-	VPADDQ     Y4, Y10, Y4 \
-	VMOVSHDUP  Y1, Y10 \
-	VPSUBQ     Y4, Y0, Y0 \
-	VPSUBQ     Y15, Y0, Y0 \
-	VPMULUDQ   64(R14), Y10, Y4 \
-	VPADDQ     Y8, Y4, Y4 \
-	VPMULUDQ   96(R14), Y1, Y8 \
-	VPXOR      Y14, Y3, Y11 \
-	VPCMPGTQ   Y7, Y11, Y7 \
-	VPAND      Y15, Y7, Y7 \
-	VPADDQ     Y7, Y3, Y3 \
-	VPAND      416(R14), Y4, Y7 \
-	VPMULUDQ   (R14), Y10, Y11 \
-	VPADDQ     Y7, Y8, Y7 \
-	VPMULUDQ   32(R14), Y1, Y8 \
-	VPADDQ     Y11, Y8, Y8 \
-	VPMULUDQ   96(R14), Y10, Y10 \
-	VPXOR      Y14, Y0, Y11 \
-	VPCMPGTQ   Y6, Y11, Y6 \
-	VPAND      Y15, Y6, Y6 \
-	VPADDQ     Y6, Y0, Y0 \
-	VPSRLQ     $0x20, Y4, Y4 \
-	VPAND      Y15, Y2, Y2 \
-	VPMULUDQ   (R14), Y1, Y1 \
-	VMOVDQU    (R10)(R8*1), Y6 \
-	VPADDQ     Y2, Y5, Y2 \
-	VPADDQ     Y4, Y10, Y4 \
-	PREFETCHT0 1024(R11)(R8*1) \
-	VPXOR      Y14, Y6, Y5 \
-	VMOVSLDUP  Y7, Y10 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y1, Y1 \
-	VPSRLQ     $0x20, Y7, Y7 \
-	VPADDQ     Y7, Y4, Y4 \
-	VPMULUDQ   Y15, Y4, Y7 \
-	VPBLENDD   $0xaa, Y10, Y9, Y8 \
-	VPXOR      Y14, Y8, Y8 \
-	VPXOR      Y14, Y3, Y9 \
-	VPXOR      Y14, Y0, Y10 \
-	VPSUBQ     Y0, Y3, Y11 \
-	VMOVDQU    Y2, (R11) \
-	VPSUBQ     Y0, Y15, Y0 \
-	VPSUBQ     Y0, Y3, Y2 \
-	VMOVSHDUP  Y4, Y3 \
-	VPMULUDQ   Y15, Y3, Y3 \
-	VPXOR      Y14, Y0, Y0 \
-	VPMULUDQ   384(R14), Y4, Y4 \
-	VPADDQ     Y3, Y4, Y3 \
-	VPSLLQ     $0x20, Y3, Y3 \
-	VPADDQ     Y3, Y7, Y3 \
-	VPCMPGTQ   Y9, Y10, Y4 \
-	VPAND      Y15, Y4, Y4 \
-	VPADDQ     Y4, Y11, Y4 \
-	VMOVSHDUP  Y4, Y7 \
-	VPSUBQ     Y3, Y1, Y1 \
-	VPMULUDQ   64(R14), Y4, Y3 \
-	VPSUBQ     Y15, Y1, Y1 \
-	VPMULUDQ   64(R14), Y7, Y10 \
-	VPCMPGTQ   Y9, Y0, Y0 \
-	VPMULUDQ   32(R14), Y4, Y9 \
-	VPAND      Y15, Y0, Y0 \
-	VPMULUDQ   (R14), Y7, Y11 \
-	VPADDQ     Y11, Y9, Y9 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPMULUDQ   (R14), Y4, Y11 \
-	VPADDQ     Y9, Y11, Y9 \
-	VPMULUDQ   96(R14), Y7, Y7 \
-	VPSRLQ     $0x20, Y3, Y11 \
-	VPADDQ     Y11, Y10, Y10 \
-	VPMULUDQ   96(R14), Y4, Y4 \
-	VPAND      416(R14), Y10, Y11 \
-	VPADDQ     Y0, Y2, Y0 \
-	VPSUBQ     Y0, Y6, Y2 \
-	VPADDQ     Y11, Y4, Y4 \
-	VMOVSLDUP  Y4, Y11 \
-	VPBLENDD   $0xaa, Y11, Y3, Y3 \
-	VPSUBQ     Y0, Y15, Y11 \
-	VPXOR      Y14, Y0, Y0 \
-	VPCMPGTQ   Y5, Y0, Y0 \
-	VPAND      Y15, Y0, Y0 \
-	VPADDQ     Y0, Y2, Y0 \
-	VPXOR      Y14, Y11, Y2 \
-	VPCMPGTQ   Y5, Y2, Y2 \
-	VMOVDQU    (R10)(R8*2), Y5 \
-	VPAND      Y15, Y2, Y2 \
-	VPSUBQ     Y11, Y6, Y6 \
-	VPADDQ     Y2, Y6, Y2 \
-	VMOVDQU    Y2, (R10)(R8*1) \
-	VMOVDQU    (R10)(SI*1), Y2 \
-	VPXOR      Y14, Y5, Y6 \
-	VMOVDQU    Y0, (R11)(R8*1) \
-	VPXOR      Y14, Y1, Y0 \
-	VPXOR      Y14, Y2, Y11 \
-	VPCMPGTQ   Y8, Y0, Y0 \
-	VPAND      Y15, Y0, Y0 \
-	VPADDQ     Y0, Y1, Y0 \
-	VPSUBQ     Y0, Y15, Y1 \
-	VPXOR      Y14, Y1, Y8 \
-	VPSRLQ     $0x20, Y4, Y4 \
-	VPXOR      Y14, Y3, Y3 \
-	VPSRLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y7, Y7 \
-	VPADDQ     Y4, Y7, Y4 \
-	VPXOR      Y14, Y0, Y7 \
-	PREFETCHT0 1024(R10) \
-	VPCMPGTQ   Y6, Y7, Y7 \
-	VPSUBQ     Y0, Y5, Y0 \
-	VPSUBQ     Y1, Y5, Y1 \
-	VPMULUDQ   Y15, Y4, Y5 \
-	VMOVSHDUP  Y4, Y10 \
-	VPAND      Y15, Y7, Y7 \
-	VPMULUDQ   384(R14), Y4, Y4 \
-	VPCMPGTQ   Y6, Y8, Y6 \
-	VPAND      Y15, Y6, Y6 \
-	VPADDQ     Y7, Y0, Y0 \
-	VPADDQ     Y6, Y1, Y1 \
-	VMOVDQU    Y1, (R10)(R8*2) \
-	VMOVDQU    Y0, (R11)(R8*2) \
-	PREFETCHT0 1024(R11) \
-	VPMULUDQ   Y15, Y10, Y0 \
-	VPADDQ     Y0, Y4, Y0 \
-	VPSLLQ     $0x20, Y0, Y0 \
-	VPADDQ     Y0, Y5, Y0 \
-	VPSUBQ     Y0, Y9, Y0 \
-	PREFETCHT0 1024(R10)(SI*1) \
-	VPSUBQ     Y15, Y0, Y0 \
-	VPXOR      Y14, Y0, Y1 \
-	VPCMPGTQ   Y3, Y1, Y1 \
-	VPAND      Y15, Y1, Y1 \
-	VPADDQ     Y1, Y0, Y0 \
-	VPSUBQ     Y0, Y15, Y1 \
-	VPXOR      Y14, Y1, Y3 \
-	VPSUBQ     Y1, Y2, Y1 \
-	VPSUBQ     Y0, Y2, Y2 \
-	VPCMPGTQ   Y11, Y3, Y3 \
-	VPAND      Y15, Y3, Y3 \
-	VPADDQ     Y3, Y1, Y1 \
-	VMOVDQU    Y1, (R10)(SI*1) \
-	VPXOR      Y14, Y0, Y0 \
-	VPCMPGTQ   Y11, Y0, Y0 \
-	VPAND      Y15, Y0, Y0 \
-	VPADDQ     Y0, Y2, Y0 \
-	VMOVDQU    Y0, (R11)(SI*1) \
-	ADDQ       $+32, R10 \
-	ADDQ       $+32, R11 \
-	ADDQ       $+32, R9 \
-	ADDQ       $-4, DI \
-	CMPQ       DI, $+4 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64ForwardTop(dst []uint64, stride int, row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX2, MMX+
-TEXT ·avx2Int64ForwardTop(SB), $576-176
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R13 \
-	MOVQ         row3_base+104(FP), R12 \
-	MOVQ         row1_base+56(FP), R11 \
-	MOVQ         row2_base+80(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+160(FP), SI \
-	MOVQ         t+168(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*2), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 4(DX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTD 12(DX)(SI*2), Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y6 \
-	VMOVDQA      Y6, 192(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Y7 \
-	VMOVDQA      Y7, 224(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	MOVQ         k_W+128(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 256(R14) \
-	MOVQ         k_Q+136(FP), AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 288(R14) \
-	MOVQ         kw_W+144(FP), AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, 320(R14) \
-	MOVQ         kw_Q+152(FP), AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 352(R14) \
-	VMOVSHDUP    Y1, Y1 \
-	VMOVDQA      Y1, 384(R14) \
-	VMOVSHDUP    Y0, Y0 \
-	VMOVDQA      Y0, 416(R14) \
-	VPBROADCASTQ (CX), Y4 \
-	VMOVDQA      Y4, Y15 \
-	VPBROADCASTD 4(CX), Y4 \
-	VMOVDQA      Y4, Y12 \
-	VMOVSHDUP    Y3, Y3 \
-	VMOVDQA      Y3, 448(R14) \
-	VMOVSHDUP    Y2, Y2 \
-	VMOVDQA      Y2, 480(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y13 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y14 \
-	CMPQ         DI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU    (R11), Y0 \
-	VMOVDQU    (R12), Y1 \
-	VMOVSHDUP  Y1, Y2 \
-	VPMULUDQ   352(R14), Y1, Y3 \
-	VMOVSHDUP  Y0, Y4 \
-	VPMULUDQ   288(R14), Y0, Y5 \
-	VPSRLQ     $0x20, Y5, Y6 \
-	VPMULUDQ   288(R14), Y4, Y7 \
-	VPADDQ     Y6, Y7, Y6 \
-	VPSRLQ     $0x20, Y3, Y7 \
-	VPMULUDQ   384(R14), Y0, Y8 \
-	VPAND      Y13, Y6, Y9 \
-	VPMULUDQ   480(R14), Y1, Y10 \
-	VPADDQ     Y9, Y8, Y8 \
-	VPMULUDQ   352(R14), Y2, Y9 \
-	VPMULUDQ   320(R14), Y2, Y11 \
-	VPADDQ     Y11, Y10, Y10 \
-	VPADDQ     Y7, Y9, Y7 \
-	VPMULUDQ   448(R14), Y2, Y2 \
-	VPSRLQ     $0x20, Y7, Y9 \
-	VPMULUDQ   416(R14), Y0, Y11 \
-	VPADDQ     Y9, Y2, Y2 \
-	VPMULUDQ   256(R14), Y4, Y9 \
-	VPMULUDQ   256(R14), Y0, Y0 \
-	VPSRLQ     $0x20, Y6, Y6 \
-	VPMULUDQ   384(R14), Y4, Y4 \
-	VPAND      Y13, Y7, Y7 \
-	VPADDQ     Y9, Y11, Y9 \
-	VPADDQ     Y6, Y4, Y4 \
-	VPMULUDQ   448(R14), Y1, Y6 \
-	VMOVSLDUP  Y8, Y11 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y0, Y0 \
-	VMOVDQU    (R9), Y9 \
-	VPADDQ     Y7, Y6, Y6 \
-	VMOVSHDUP  Y9, Y7 \
-	VPBLENDD   $0xaa, Y11, Y5, Y5 \
-	VPMULUDQ   288(R14), Y9, Y11 \
-	VPSRLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y4, Y4 \
-	VPMULUDQ   320(R14), Y1, Y1 \
-	VMOVSLDUP  Y6, Y8 \
-	VPBLENDD   $0xaa, Y8, Y3, Y3 \
-	VPSRLQ     $0x20, Y6, Y6 \
-	VMOVSHDUP  Y4, Y8 \
-	VPSLLQ     $0x20, Y10, Y10 \
-	VPADDQ     Y10, Y1, Y1 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPADDQ     Y6, Y2, Y2 \
-	VPMULUDQ   288(R14), Y7, Y6 \
-	VPMULUDQ   Y12, Y4, Y10 \
-	VPADDQ     Y8, Y10, Y8 \
-	VPSRLQ     $0x20, Y11, Y10 \
-	VPADDQ     Y10, Y6, Y6 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPMULUDQ   Y15, Y4, Y4 \
-	VPADDQ     Y8, Y4, Y4 \
-	VPMULUDQ   Y12, Y2, Y8 \
-	VPSUBQ     Y4, Y0, Y0 \
-	VMOVSHDUP  Y2, Y4 \
-	VPXOR      Y14, Y5, Y5 \
-	VPMULUDQ   Y15, Y4, Y4 \
-	VPADDQ     Y4, Y8, Y4 \
-	VMOVDQU    (R10), Y8 \
-	VPMULUDQ   Y15, Y2, Y2 \
-	VMOVSHDUP  Y8, Y10 \
-	VPSLLQ     $0x20, Y4, Y4 \
-	VPADDQ     Y4, Y2, Y2 \
-	PREFETCHT0 1024(R11) \
-	VPSUBQ     Y15, Y0, Y0 \
-	VPSUBQ     Y2, Y1, Y1 \
-	VPMULUDQ   352(R14), Y8, Y2 \
-	VPXOR      Y14, Y0, Y4 \
-	VPCMPGTQ   Y5, Y4, Y4 \
-	VPAND      Y15, Y4, Y4 \
-	VPADDQ     Y4, Y0, Y0 \
-	PREFETCHT0 1024(R10) \
-	VPMULUDQ   384(R14), Y9, Y4 \
-	VPAND      Y13, Y6, Y5 \
-	VPSRLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y5, Y4, Y4 \
-	VPMULUDQ   384(R14), Y7, Y5 \
-	VPADDQ     Y6, Y5, Y5 \
-	VMOVSLDUP  Y4, Y6 \
-	VPBLENDD   $0xaa, Y6, Y11, Y6 \
-	VPMULUDQ   352(R14), Y10, Y11 \
-	VPSRLQ     $0x20, Y4, Y4 \
-	VPADDQ     Y4, Y5, Y4 \
-	VPSRLQ     $0x20, Y2, Y5 \
-	VPMULUDQ   256(R14), Y7, Y7 \
-	VPADDQ     Y5, Y11, Y5 \
-	VPMULUDQ   416(R14), Y9, Y11 \
-	VPADDQ     Y7, Y11, Y7 \
-	VPMULUDQ   256(R14), Y9, Y9 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPMULUDQ   480(R14), Y8, Y11 \
-	VPADDQ     Y7, Y9, Y7 \
-	VPMULUDQ   320(R14), Y10, Y9 \
-	VPXOR      Y14, Y3, Y3 \
-	VPMULUDQ   448(R14), Y10, Y10 \
-	VPADDQ     Y9, Y11, Y9 \
-	VPMULUDQ   320(R14), Y8, Y11 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y11, Y9 \
-	VPAND      Y13, Y5, Y11 \
-	VPMULUDQ   448(R14), Y8, Y8 \
-	VPADDQ     Y11, Y8, Y8 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y10, Y5 \
-	VPMULUDQ   Y12, Y4, Y10 \
-	VMOVSHDUP  Y4, Y11 \
-	VPMULUDQ   Y15, Y11, Y11 \
-	VPADDQ     Y11, Y10, Y10 \
-	VPSUBQ     Y15, Y1, Y1 \
-	VPMULUDQ   Y15, Y4, Y4 \
-	VPXOR      Y14, Y6, Y6 \
-	VPSLLQ     $0x20, Y10, Y10 \
-	VPXOR      Y14, Y1, Y11 \
-	VPCMPGTQ   Y3, Y11, Y3 \
-	VPADDQ     Y10, Y4, Y4 \
-	VPSRLQ     $0x20, Y8, Y10 \
-	VPADDQ     Y10, Y5, Y5 \
-	VPMULUDQ   Y12, Y5, Y10 \
-	VMOVSHDUP  Y5, Y11 \
-	VMOVSLDUP  Y8, Y8 \
-	VPBLENDD   $0xaa, Y8, Y2, Y2 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPXOR      Y14, Y2, Y2 \
-	VPXOR      Y14, Y0, Y8 \
-	VPAND      Y15, Y3, Y3 \
-	VPADDQ     Y3, Y1, Y1 \
-	VPSUBQ     Y4, Y7, Y3 \
-	VPMULUDQ   Y15, Y11, Y4 \
-	VPADDQ     Y4, Y10, Y4 \
-	VPSLLQ     $0x20, Y4, Y4 \
-	VPADDQ     Y4, Y5, Y4 \
-	VPSUBQ     Y4, Y9, Y4 \
-	VPSUBQ     Y15, Y4, Y4 \
-	VPSUBQ     Y1, Y15, Y5 \
-	VPSUBQ     Y5, Y0, Y7 \
-	VPXOR      Y14, Y5, Y5 \
-	VPCMPGTQ   Y8, Y5, Y5 \
-	VPAND      Y15, Y5, Y5 \
-	VPADDQ     Y5, Y7, Y5 \
-	VPSUBQ     Y15, Y3, Y3 \
-	VPXOR      Y14, Y4, Y7 \
-	VPCMPGTQ   Y2, Y7, Y2 \
-	VPAND      Y15, Y2, Y2 \
-	VPADDQ     Y2, Y4, Y2 \
-	VPSUBQ     Y2, Y15, Y4 \
-	VPXOR      Y14, Y3, Y7 \
-	VPCMPGTQ   Y6, Y7, Y6 \
-	VPAND      Y15, Y6, Y6 \
-	VPMULUDQ   64(R14), Y5, Y7 \
-	VPSUBQ     Y1, Y0, Y0 \
-	PREFETCHT0 1024(R9) \
-	VPADDQ     Y6, Y3, Y3 \
-	VPXOR      Y14, Y1, Y1 \
-	VMOVSHDUP  Y5, Y6 \
-	VPCMPGTQ   Y8, Y1, Y1 \
-	VPMULUDQ   96(R14), Y5, Y8 \
-	VPSRLQ     $0x20, Y7, Y9 \
-	VPMULUDQ   64(R14), Y6, Y10 \
-	VPAND      Y15, Y1, Y1 \
-	VPADDQ     Y9, Y10, Y9 \
-	VPSRLQ     $0x20, Y9, Y10 \
-	VPMULUDQ   96(R14), Y6, Y11 \
-	VPADDQ     Y10, Y11, Y10 \
-	VPMULUDQ   (R14), Y6, Y6 \
-	VPAND      Y13, Y9, Y9 \
-	VPADDQ     Y9, Y8, Y8 \
-	VMOVSLDUP  Y8, Y9 \
-	VPSRLQ     $0x20, Y8, Y8 \
-	VPADDQ     Y8, Y10, Y8 \
-	VMOVSHDUP  Y8, Y10 \
-	VPMULUDQ   (R14), Y5, Y11 \
-	VPADDQ     Y1, Y0, Y0 \
-	VPMULUDQ   32(R14), Y5, Y1 \
-	VPADDQ     Y6, Y1, Y1 \
-	VPMULUDQ   Y12, Y8, Y5 \
-	VMOVSHDUP  Y0, Y6 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPSLLQ     $0x20, Y1, Y1 \
-	VPADDQ     Y1, Y11, Y1 \
-	VPMULUDQ   192(R14), Y6, Y11 \
-	VPBLENDD   $0xaa, Y9, Y7, Y7 \
-	VPMULUDQ   Y15, Y10, Y9 \
-	VPADDQ     Y9, Y5, Y5 \
-	VPMULUDQ   192(R14), Y0, Y9 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPXOR      Y14, Y7, Y7 \
-	VPADDQ     Y5, Y8, Y5 \
-	VPSRLQ     $0x20, Y9, Y8 \
-	VPSUBQ     Y5, Y1, Y1 \
-	VPMULUDQ   224(R14), Y0, Y5 \
-	VPADDQ     Y8, Y11, Y8 \
-	VPMULUDQ   160(R14), Y0, Y10 \
-	VPAND      Y13, Y8, Y11 \
-	VPADDQ     Y11, Y5, Y5 \
-	VPMULUDQ   128(R14), Y6, Y11 \
-	VPADDQ     Y11, Y10, Y10 \
-	VPSRLQ     $0x20, Y8, Y8 \
-	VMOVSLDUP  Y5, Y11 \
-	VPBLENDD   $0xaa, Y11, Y9, Y9 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VPMULUDQ   224(R14), Y6, Y6 \
-	VPSUBQ     Y15, Y1, Y1 \
-	VPADDQ     Y8, Y6, Y6 \
-	VPADDQ     Y5, Y6, Y5 \
-	VPMULUDQ   Y12, Y5, Y6 \
-	VMOVSHDUP  Y5, Y8 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPXOR      Y14, Y9, Y9 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPSLLQ     $0x20, Y10, Y10 \
-	VPSUBQ     Y2, Y3, Y11 \
-	VPMULUDQ   128(R14), Y0, Y0 \
-	VPADDQ     Y10, Y0, Y0 \
-	VPXOR      Y14, Y1, Y10 \
-	VPCMPGTQ   Y7, Y10, Y7 \
-	VPADDQ     Y8, Y6, Y6 \
-	VPSUBQ     Y4, Y3, Y8 \
-	VPXOR      Y14, Y3, Y3 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y5, Y5 \
-	VPAND      Y15, Y7, Y6 \
-	VPSUBQ     Y5, Y0, Y0 \
-	VPADDQ     Y6, Y1, Y1 \
-	VPSUBQ     Y1, Y15, Y5 \
-	VPXOR      Y14, Y4, Y4 \
-	VPCMPGTQ   Y3, Y4, Y4 \
-	VPAND      Y15, Y4, Y4 \
-	VPADDQ     Y4, Y8, Y4 \
-	PREFETCHT0 1024(R12) \
-	VPSUBQ     Y15, Y0, Y0 \
-	VPXOR      Y14, Y0, Y6 \
-	VPXOR      Y14, Y5, Y7 \
-	VPXOR      Y14, Y4, Y8 \
-	VPCMPGTQ   Y8, Y7, Y7 \
-	VPAND      Y15, Y7, Y7 \
-	VPCMPGTQ   Y9, Y6, Y6 \
-	VPAND      Y15, Y6, Y6 \
-	VPADDQ     Y6, Y0, Y0 \
-	VPSUBQ     Y0, Y15, Y6 \
-	VPXOR      Y14, Y2, Y2 \
-	VPCMPGTQ   Y3, Y2, Y2 \
-	VPAND      Y15, Y2, Y2 \
-	VPADDQ     Y2, Y11, Y2 \
-	VPXOR      Y14, Y2, Y3 \
-	VPXOR      Y14, Y6, Y9 \
-	VPSUBQ     Y1, Y4, Y10 \
-	VPXOR      Y14, Y0, Y11 \
-	VPXOR      Y14, Y1, Y1 \
-	VPCMPGTQ   Y8, Y1, Y1 \
-	VPSUBQ     Y5, Y4, Y4 \
-	VPCMPGTQ   Y3, Y11, Y5 \
-	VPAND      Y15, Y5, Y5 \
-	VPCMPGTQ   Y3, Y9, Y3 \
-	VPSUBQ     Y0, Y2, Y0 \
-	VPAND      Y15, Y3, Y3 \
-	VPSUBQ     Y6, Y2, Y2 \
-	VPADDQ     Y7, Y4, Y4 \
-	VMOVDQU    Y4, (R13) \
-	VPAND      Y15, Y1, Y1 \
-	VPADDQ     Y1, Y10, Y1 \
-	VMOVDQU    Y1, (R13)(R8*1) \
-	VPADDQ     Y3, Y2, Y1 \
-	VPADDQ     Y5, Y0, Y0 \
-	VMOVDQU    Y0, (R13)(SI*1) \
-	VMOVDQU    Y1, (R13)(R8*2) \
-	ADDQ       $+32, R9 \
-	ADDQ       $+32, R11 \
-	ADDQ       $+32, R10 \
-	ADDQ       $+32, R12 \
-	ADDQ       $+32, R13 \
-	ADDQ       $-4, DI \
-	CMPQ       DI, $+4 \
-	JGE        loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64ForwardHalf(dst []uint64, stride int, row0 []uint64, row1 []uint64, k struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX2, MMX+
-TEXT ·avx2Int64ForwardHalf(SB), $320-112
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         row1_base+56(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+96(FP), SI \
-	MOVQ         t+104(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 12(DX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	MOVQ         k_W+80(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	MOVQ         k_Q+88(FP), AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VMOVSHDUP    Y13, Y0 \
-	VMOVDQA      Y0, 128(R14) \
-	VMOVSHDUP    Y12, Y1 \
-	VMOVDQA      Y1, 160(R14) \
-	VPBROADCASTQ (CX), Y2 \
-	VMOVDQA      Y2, Y15 \
-	VPBROADCASTD 4(CX), Y2 \
-	VMOVDQA      Y2, 192(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 224(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y14 \
-	CMPQ         DI, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU    (R10), Y0 \
-	VPMULUDQ   Y13, Y0, Y1 \
-	VMOVDQU    32(R10), Y2 \
-	VPMULUDQ   Y13, Y2, Y3 \
-	VMOVSHDUP  Y2, Y4 \
-	VPSRLQ     $0x20, Y3, Y5 \
-	VPMULUDQ   160(R14), Y0, Y6 \
-	VPSRLQ     $0x20, Y1, Y7 \
-	VMOVDQU    4(R10), Y8 \
-	VPMULUDQ   Y12, Y8, Y9 \
-	VPMULUDQ   Y13, Y8, Y10 \
-	VPADDQ     Y7, Y10, Y7 \
-	VPADDQ     Y9, Y6, Y6 \
-	VPMULUDQ   128(R14), Y8, Y8 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPMULUDQ   160(R14), Y2, Y9 \
-	VPSRLQ     $0x20, Y7, Y10 \
-	VPMULUDQ   Y13, Y4, Y11 \
-	VPADDQ     Y5, Y11, Y5 \
-	VPMULUDQ   Y12, Y4, Y11 \
-	VPADDQ     Y11, Y9, Y9 \
-	VPMULUDQ   128(R14), Y2, Y11 \
-	VPMULUDQ   Y12, Y2, Y2 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y2, Y2 \
-	VPMULUDQ   128(R14), Y4, Y4 \
-	VPAND      224(R14), Y7, Y7 \
-	VMOVDQU    (R9), Y9 \
-	VPADDQ     Y10, Y8, Y8 \
-	VPSRLQ     $0x20, Y5, Y10 \
-	VPAND      224(R14), Y5, Y5 \
-	VPADDQ     Y10, Y4, Y4 \
-	VPMULUDQ   Y13, Y9, Y10 \
-	VPADDQ     Y5, Y11, Y5 \
-	VPMULUDQ   Y12, Y0, Y11 \
-	PREFETCHT0 1024(R10) \
-	VPADDQ     Y6, Y11, Y6 \
-	VMOVDQU    4(R9), Y11 \
-	VPMULUDQ   128(R14), Y0, Y0 \
-	VPADDQ     Y7, Y0, Y0 \
-	VPSRLQ     $0x20, Y0, Y7 \
-	VPADDQ     Y7, Y8, Y7 \
-	VMOVSLDUP  Y0, Y0 \
-	VPMULUDQ   192(R14), Y7, Y8 \
-	VPBLENDD   $0xaa, Y0, Y1, Y0 \
-	VMOVSHDUP  Y7, Y1 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPADDQ     Y1, Y8, Y1 \
-	VPMULUDQ   Y13, Y11, Y8 \
-	VPSLLQ     $0x20, Y1, Y1 \
-	VPMULUDQ   Y15, Y7, Y7 \
-	VPADDQ     Y1, Y7, Y1 \
-	VPSRLQ     $0x20, Y10, Y7 \
-	VPADDQ     Y7, Y8, Y7 \
-	VMOVSLDUP  Y5, Y8 \
-	VPBLENDD   $0xaa, Y8, Y3, Y3 \
-	VPMULUDQ   Y12, Y11, Y8 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y4, Y4 \
-	VPMULUDQ   160(R14), Y9, Y5 \
-	VPADDQ     Y8, Y5, Y5 \
-	VPMULUDQ   Y12, Y9, Y8 \
-	VPSUBQ     Y1, Y6, Y1 \
-	VPMULUDQ   128(R14), Y9, Y6 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPAND      224(R14), Y7, Y9 \
-	VPADDQ     Y5, Y8, Y5 \
-	VPADDQ     Y9, Y6, Y6 \
-	VMOVSHDUP  Y4, Y8 \
-	VPMULUDQ   Y15, Y8, Y8 \
-	VPSRLQ     $0x20, Y7, Y7 \
-	PREFETCHT0 1024(R9) \
-	VPMULUDQ   192(R14), Y4, Y9 \
-	VPADDQ     Y8, Y9, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPMULUDQ   Y15, Y4, Y4 \
-	VPADDQ     Y8, Y4, Y4 \
-	VPSUBQ     Y4, Y2, Y2 \
-	VMOVDQU    32(R9), Y4 \
-	VMOVSHDUP  Y4, Y8 \
-	VPMULUDQ   Y13, Y4, Y9 \
-	VPSUBQ     Y15, Y1, Y1 \
-	VPMULUDQ   128(R14), Y11, Y11 \
-	VPADDQ     Y7, Y11, Y7 \
-	VPXOR      Y14, Y1, Y11 \
-	VPXOR      Y14, Y0, Y0 \
-	VPCMPGTQ   Y0, Y11, Y0 \
-	VPAND      Y15, Y0, Y0 \
-	VMOVSLDUP  Y6, Y11 \
-	VPADDQ     Y0, Y1, Y0 \
-	VPSRLQ     $0x20, Y6, Y1 \
-	VPMULUDQ   Y13, Y8, Y6 \
-	VPADDQ     Y1, Y7, Y1 \
-	VPMULUDQ   192(R14), Y1, Y7 \
-	VPBLENDD   $0xaa, Y11, Y10, Y10 \
-	VPSRLQ     $0x20, Y9, Y11 \
-	VPADDQ     Y11, Y6, Y6 \
-	VMOVSHDUP  Y1, Y11 \
-	VPMULUDQ   Y15, Y1, Y1 \
-	VPMULUDQ   Y15, Y11, Y11 \
-	VPXOR      Y14, Y3, Y3 \
-	VPADDQ     Y11, Y7, Y7 \
-	VPMULUDQ   128(R14), Y8, Y11 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPMULUDQ   Y12, Y8, Y8 \
-	VPADDQ     Y7, Y1, Y1 \
-	VPMULUDQ   160(R14), Y4, Y7 \
-	VPADDQ     Y8, Y7, Y7 \
-	VPMULUDQ   128(R14), Y4, Y8 \
-	VPSUBQ     Y1, Y5, Y1 \
-	VPMULUDQ   Y12, Y4, Y4 \
-	VPXOR      Y14, Y10, Y5 \
-	VPSUBQ     Y15, Y1, Y1 \
-	VPAND      224(R14), Y6, Y10 \
-	VPSRLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y11, Y6 \
-	VPXOR      Y14, Y1, Y11 \
-	VPADDQ     Y10, Y8, Y8 \
-	VPSRLQ     $0x20, Y8, Y10 \
-	VPCMPGTQ   Y5, Y11, Y5 \
-	VPAND      Y15, Y5, Y5 \
-	VPADDQ     Y5, Y1, Y1 \
-	VPADDQ     Y10, Y6, Y5 \
-	VMOVSHDUP  Y5, Y6 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VPSUBQ     Y15, Y2, Y2 \
-	VPMULUDQ   32(R14), Y0, Y10 \
-	VPXOR      Y14, Y2, Y11 \
-	VPCMPGTQ   Y3, Y11, Y3 \
-	VPSLLQ     $0x20, Y7, Y7 \
-	VPMULUDQ   192(R14), Y5, Y11 \
-	VPADDQ     Y6, Y11, Y6 \
-	VPSLLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y7, Y4, Y4 \
-	VMOVSLDUP  Y8, Y7 \
-	VPBLENDD   $0xaa, Y7, Y9, Y7 \
-	VPMULUDQ   64(R14), Y0, Y8 \
-	VPSRLQ     $0x20, Y8, Y9 \
-	VMOVSHDUP  Y0, Y11 \
-	VPAND      Y15, Y3, Y3 \
-	VPADDQ     Y3, Y2, Y2 \
-	VPMULUDQ   (R14), Y11, Y3 \
-	VPADDQ     Y3, Y10, Y3 \
-	VPSLLQ     $0x20, Y3, Y3 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPADDQ     Y6, Y5, Y5 \
-	VPSUBQ     Y5, Y4, Y4 \
-	VPMULUDQ   64(R14), Y11, Y5 \
-	VPADDQ     Y9, Y5, Y5 \
-	VPMULUDQ   96(R14), Y0, Y6 \
-	VPXOR      Y14, Y7, Y7 \
-	VPAND      224(R14), Y5, Y9 \
-	VPADDQ     Y9, Y6, Y6 \
-	VPSRLQ     $0x20, Y6, Y9 \
-	VPMULUDQ   96(R14), Y11, Y10 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y10, Y5 \
-	VMOVSLDUP  Y6, Y6 \
-	VPBLENDD   $0xaa, Y6, Y8, Y6 \
-	VPADDQ     Y9, Y5, Y5 \
-	VPXOR      Y14, Y6, Y6 \
-	VPMULUDQ   192(R14), Y5, Y8 \
-	VMOVSHDUP  Y2, Y9 \
-	VPMULUDQ   96(R14), Y9, Y10 \
-	VMOVSHDUP  Y5, Y11 \
-	VPMULUDQ   Y15, Y11, Y11 \
-	VPADDQ     Y11, Y8, Y8 \
-	VPMULUDQ   (R14), Y0, Y11 \
-	VPADDQ     Y3, Y11, Y3 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPADDQ     Y8, Y5, Y5 \
-	VPMULUDQ   (R14), Y9, Y8 \
-	VPSUBQ     Y5, Y3, Y3 \
-	VPMULUDQ   64(R14), Y9, Y5 \
-	VPSUBQ     Y15, Y3, Y3 \
-	VPXOR      Y14, Y3, Y9 \
-	VPMULUDQ   32(R14), Y2, Y11 \
-	VPCMPGTQ   Y6, Y9, Y6 \
-	VPSUBQ     Y15, Y4, Y4 \
-	VPXOR      Y14, Y4, Y9 \
-	VPCMPGTQ   Y7, Y9, Y7 \
-	VPAND      Y15, Y6, Y6 \
-	VPADDQ     Y8, Y11, Y8 \
-	VPSLLQ     $0x20, Y8, Y8 \
-	VPMULUDQ   64(R14), Y2, Y9 \
-	VPSRLQ     $0x20, Y9, Y11 \
-	VPADDQ     Y11, Y5, Y5 \
-	VPAND      224(R14), Y5, Y11 \
-	VPADDQ     Y6, Y3, Y3 \
-	VPMULUDQ   96(R14), Y2, Y6 \
-	VPADDQ     Y11, Y6, Y6 \
-	VPSRLQ     $0x20, Y6, Y11 \
-	VMOVSLDUP  Y6, Y6 \
-	VPSRLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y10, Y5 \
-	VPADDQ     Y11, Y5, Y5 \
-	VPMULUDQ   (R14), Y2, Y10 \
-	VPBLENDD   $0xaa, Y6, Y9, Y6 \
-	VPMULUDQ   192(R14), Y5, Y9 \
-	VMOVSHDUP  Y5, Y11 \
-	VPMULUDQ   Y15, Y5, Y5 \
-	VPAND      Y15, Y7, Y7 \
-	VPMULUDQ   Y15, Y11, Y11 \
-	VPADDQ     Y11, Y9, Y9 \
-	VPXOR      Y14, Y1, Y11 \
-	VPADDQ     Y8, Y10, Y8 \
-	VPSLLQ     $0x20, Y9, Y9 \
-	VPADDQ     Y9, Y5, Y5 \
-	VPXOR      Y14, Y3, Y9 \
-	VPCMPGTQ   Y11, Y9, Y9 \
-	VPSUBQ     Y5, Y8, Y5 \
-	VPSUBQ     Y3, Y1, Y8 \
-	VPAND      Y15, Y9, Y9 \
-	VPADDQ     Y9, Y8, Y8 \
-	VMOVDQU    Y8, (R11)(SI*1) \
-	VPADDQ     Y7, Y4, Y4 \
-	VPSUBQ     Y3, Y15, Y3 \
-	VPSUBQ     Y3, Y1, Y7 \
-	VPSUBQ     Y0, Y15, Y8 \
-	VPXOR      Y14, Y8, Y9 \
-	VPXOR      Y14, Y3, Y3 \
-	VPCMPGTQ   Y11, Y3, Y3 \
-	VPSUBQ     Y2, Y15, Y10 \
-	VPAND      Y15, Y3, Y3 \
-	VPCMPGTQ   Y11, Y9, Y9 \
-	VPADDQ     Y3, Y7, Y3 \
-	VPAND      Y15, Y9, Y7 \
-	VMOVDQU    Y3, (R11)(R8*2) \
-	VPXOR      Y14, Y0, Y3 \
-	VPCMPGTQ   Y11, Y3, Y3 \
-	VPXOR      Y14, Y6, Y6 \
-	VPSUBQ     Y15, Y5, Y5 \
-	VPSUBQ     Y0, Y1, Y0 \
-	VPXOR      Y14, Y4, Y9 \
-	VPAND      Y15, Y3, Y3 \
-	VPADDQ     Y3, Y0, Y0 \
-	VPXOR      Y14, Y5, Y3 \
-	VPCMPGTQ   Y6, Y3, Y3 \
-	VPXOR      Y14, Y2, Y6 \
-	VPSUBQ     Y10, Y4, Y11 \
-	VPXOR      Y14, Y10, Y10 \
-	VPSUBQ     Y8, Y1, Y1 \
-	VPADDQ     Y7, Y1, Y1 \
-	VPSUBQ     Y2, Y4, Y2 \
-	VPCMPGTQ   Y9, Y10, Y7 \
-	VPAND      Y15, Y3, Y3 \
-	VPADDQ     Y3, Y5, Y3 \
-	VPXOR      Y14, Y3, Y5 \
-	VPCMPGTQ   Y9, Y5, Y5 \
-	VPSUBQ     Y3, Y4, Y8 \
-	VPCMPGTQ   Y9, Y6, Y6 \
-	VPSUBQ     Y3, Y15, Y3 \
-	VPXOR      Y14, Y3, Y10 \
-	VMOVDQU    Y1, (R11) \
-	VPAND      Y15, Y5, Y1 \
-	VPADDQ     Y1, Y8, Y1 \
-	VMOVDQU    Y1, 32(R11)(SI*1) \
-	VPAND      Y15, Y6, Y1 \
-	VPSUBQ     Y3, Y4, Y3 \
-	VPCMPGTQ   Y9, Y10, Y4 \
-	VPAND      Y15, Y4, Y4 \
-	VPADDQ     Y4, Y3, Y3 \
-	VPAND      Y15, Y7, Y4 \
-	VMOVDQU    Y0, (R11)(R8*1) \
-	VMOVDQU    Y3, 32(R11)(R8*2) \
-	VPADDQ     Y1, Y2, Y0 \
-	VPADDQ     Y4, Y11, Y1 \
-	VMOVDQU    Y1, 32(R11) \
-	VMOVDQU    Y0, 32(R11)(R8*1) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU    (R10), Y0 \
-	VMOVDQU    (R9), Y1 \
-	VPMULUDQ   Y13, Y0, Y2 \
-	VMOVSHDUP  Y0, Y3 \
-	VPMULUDQ   Y13, Y1, Y4 \
-	VMOVSHDUP  Y1, Y5 \
-	VPMULUDQ   160(R14), Y0, Y6 \
-	VPSRLQ     $0x20, Y2, Y7 \
-	VPMULUDQ   Y13, Y3, Y8 \
-	VPADDQ     Y7, Y8, Y7 \
-	VPMULUDQ   Y12, Y5, Y8 \
-	VPSRLQ     $0x20, Y7, Y9 \
-	VPMULUDQ   128(R14), Y3, Y10 \
-	VPMULUDQ   Y12, Y3, Y3 \
-	VPADDQ     Y3, Y6, Y3 \
-	VPMULUDQ   Y13, Y5, Y6 \
-	VPAND      224(R14), Y7, Y7 \
-	VPSLLQ     $0x20, Y3, Y3 \
-	VPMULUDQ   160(R14), Y1, Y11 \
-	VPADDQ     Y9, Y10, Y9 \
-	VPMULUDQ   Y12, Y0, Y10 \
-	VPADDQ     Y3, Y10, Y3 \
-	VPMULUDQ   128(R14), Y0, Y0 \
-	VPSRLQ     $0x20, Y4, Y10 \
-	VPADDQ     Y8, Y11, Y8 \
-	VPMULUDQ   128(R14), Y5, Y5 \
-	VPADDQ     Y10, Y6, Y6 \
-	VPMULUDQ   Y12, Y1, Y10 \
-	VPADDQ     Y7, Y0, Y0 \
-	VPSLLQ     $0x20, Y8, Y7 \
-	VPMULUDQ   128(R14), Y1, Y1 \
-	VMOVSLDUP  Y0, Y8 \
-	VPSRLQ     $0x20, Y0, Y0 \
-	VPAND      224(R14), Y6, Y11 \
-	VPADDQ     Y0, Y9, Y0 \
-	VPADDQ     Y11, Y1, Y1 \
-	VPMULUDQ   Y15, Y0, Y9 \
-	VPADDQ     Y7, Y10, Y7 \
-	VMOVSHDUP  Y0, Y10 \
-	VPMULUDQ   Y15, Y10, Y10 \
-	VPBLENDD   $0xaa, Y8, Y2, Y2 \
-	VPMULUDQ   192(R14), Y0, Y0 \
-	VPSRLQ     $0x20, Y1, Y8 \
-	VPADDQ     Y10, Y0, Y0 \
-	VPSLLQ     $0x20, Y0, Y0 \
-	VPADDQ     Y0, Y9, Y0 \
-	VPSRLQ     $0x20, Y6, Y6 \
-	VPADDQ     Y6, Y5, Y5 \
-	VPSUBQ     Y0, Y3, Y0 \
-	VPXOR      Y14, Y2, Y2 \
-	VPADDQ     Y8, Y5, Y3 \
-	VPMULUDQ   Y15, Y3, Y5 \
-	VMOVSHDUP  Y3, Y6 \
-	VPMULUDQ   Y15, Y6, Y6 \
-	VPSUBQ     Y15, Y0, Y0 \
-	VPMULUDQ   192(R14), Y3, Y3 \
-	VPXOR      Y14, Y0, Y8 \
-	VPCMPGTQ   Y2, Y8, Y2 \
-	VPAND      Y15, Y2, Y2 \
-	VPADDQ     Y2, Y0, Y0 \
-	VMOVSHDUP  Y0, Y2 \
-	VPADDQ     Y6, Y3, Y3 \
-	VPSLLQ     $0x20, Y3, Y3 \
-	VPADDQ     Y3, Y5, Y3 \
-	VPSUBQ     Y3, Y7, Y3 \
-	VPMULUDQ   96(R14), Y2, Y5 \
-	VMOVSLDUP  Y1, Y1 \
-	VPMULUDQ   64(R14), Y0, Y6 \
-	VPBLENDD   $0xaa, Y1, Y4, Y1 \
-	VPMULUDQ   64(R14), Y2, Y4 \
-	VPSRLQ     $0x20, Y6, Y7 \
-	VPSUBQ     Y15, Y3, Y3 \
-	VPADDQ     Y7, Y4, Y4 \
-	VPMULUDQ   96(R14), Y0, Y7 \
-	VPSRLQ     $0x20, Y4, Y8 \
-	VPXOR      Y14, Y3, Y9 \
-	VPADDQ     Y8, Y5, Y5 \
-	VPMULUDQ   (R14), Y0, Y8 \
-	VPXOR      Y14, Y1, Y1 \
-	VPCMPGTQ   Y1, Y9, Y1 \
-	VPAND      224(R14), Y4, Y4 \
-	VPADDQ     Y4, Y7, Y4 \
-	VPSRLQ     $0x20, Y4, Y7 \
-	VPADDQ     Y7, Y5, Y5 \
-	VPMULUDQ   Y15, Y5, Y7 \
-	VMOVSLDUP  Y4, Y4 \
-	VPBLENDD   $0xaa, Y4, Y6, Y4 \
-	VPMULUDQ   32(R14), Y0, Y6 \
-	VPSUBQ     Y0, Y15, Y9 \
-	VPMULUDQ   (R14), Y2, Y2 \
-	VPAND      Y15, Y1, Y1 \
-	VMOVSHDUP  Y5, Y10 \
-	VPADDQ     Y2, Y6, Y2 \
-	VPSLLQ     $0x20, Y2, Y2 \
-	VPADDQ     Y2, Y8, Y2 \
-	PREFETCHT0 1024(R10) \
-	VPXOR      Y14, Y4, Y4 \
-	PREFETCHT0 1024(R9) \
-	VPXOR      Y14, Y0, Y6 \
-	VPMULUDQ   192(R14), Y5, Y5 \
-	VPXOR      Y14, Y9, Y8 \
-	VPMULUDQ   Y15, Y10, Y10 \
-	VPADDQ     Y10, Y5, Y5 \
-	VPADDQ     Y1, Y3, Y1 \
-	VPSUBQ     Y9, Y1, Y3 \
-	VPSUBQ     Y0, Y1, Y0 \
-	VPSLLQ     $0x20, Y5, Y5 \
-	VPADDQ     Y5, Y7, Y5 \
-	VPSUBQ     Y5, Y2, Y2 \
-	VPSUBQ     Y15, Y2, Y2 \
-	VPXOR      Y14, Y2, Y5 \
-	VPCMPGTQ   Y4, Y5, Y4 \
-	VPAND      Y15, Y4, Y4 \
-	VPADDQ     Y4, Y2, Y2 \
-	VPSUBQ     Y2, Y15, Y4 \
-	VPXOR      Y14, Y4, Y5 \
-	VPXOR      Y14, Y1, Y7 \
-	VPCMPGTQ   Y7, Y8, Y8 \
-	VPCMPGTQ   Y7, Y6, Y6 \
-	VPCMPGTQ   Y7, Y5, Y5 \
-	VPAND      Y15, Y5, Y5 \
-	VPXOR      Y14, Y2, Y9 \
-	VPAND      Y15, Y6, Y6 \
-	VPCMPGTQ   Y7, Y9, Y7 \
-	VPSUBQ     Y4, Y1, Y4 \
-	VPAND      Y15, Y8, Y8 \
-	VPADDQ     Y8, Y3, Y3 \
-	VMOVDQU    Y3, (R11) \
-	VPADDQ     Y5, Y4, Y3 \
-	VMOVDQU    Y3, (R11)(R8*2) \
-	VPADDQ     Y6, Y0, Y0 \
-	VMOVDQU    Y0, (R11)(R8*1) \
-	VPSUBQ     Y2, Y1, Y0 \
-	VPAND      Y15, Y7, Y1 \
-	VPADDQ     Y1, Y0, Y0 \
-	VMOVDQU    Y0, (R11)(SI*1) \
-	ADDQ       $+32, R9 \
-	ADDQ       $+32, R10 \
-	ADDQ       $+32, R11 \
-	ADDQ       $-4, DI \
-	CMPQ       DI, $+4 \
-	JGE        loop2 \
- \
-done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -6541,6 +2178,1110 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx2Int64ForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int64ForwardFirst(SB), $928-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (DX)(SI*1), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD 4(DX)(SI*1), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ (BX)(SI*1), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTD 4(BX)(SI*1), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ (DX)(SI*2), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTD 4(DX)(SI*2), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ (BX)(SI*2), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTD 4(BX)(SI*2), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ 8(DX)(SI*2), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTD 12(DX)(SI*2), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Y10 \
+	VMOVDQA      Y10, 320(R14) \
+	VPBROADCASTD 12(BX)(SI*2), Y11 \
+	VMOVDQA      Y11, 352(R14) \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	VPBROADCASTD 4(CX), Y0 \
+	VMOVDQA      Y0, 384(R14) \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 416(R14) \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, Y14 \
+	CMPQ         DI, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU   (R9)(SI*1), Y0 \
+	VPMULUDQ  64(R14), Y0, Y1 \
+	VMOVSHDUP Y0, Y2 \
+	VPMULUDQ  96(R14), Y0, Y3 \
+	VMOVDQU   32(R9)(SI*1), Y4 \
+	VMOVSHDUP Y4, Y5 \
+	VPMULUDQ  64(R14), Y4, Y6 \
+	VPMULUDQ  32(R14), Y0, Y7 \
+	VPMULUDQ  (R14), Y0, Y0 \
+	VPMULUDQ  64(R14), Y2, Y8 \
+	VPSRLQ    $0x20, Y1, Y9 \
+	VPADDQ    Y9, Y8, Y8 \
+	VPAND     416(R14), Y8, Y9 \
+	VPSRLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y9, Y3, Y3 \
+	VPMULUDQ  96(R14), Y2, Y9 \
+	VPMULUDQ  (R14), Y2, Y2 \
+	VPADDQ    Y8, Y9, Y8 \
+	VPADDQ    Y2, Y7, Y2 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y2, Y0, Y0 \
+	VPMULUDQ  96(R14), Y5, Y2 \
+	VPSRLQ    $0x20, Y3, Y7 \
+	VMOVSLDUP Y3, Y3 \
+	VPADDQ    Y7, Y8, Y7 \
+	VPBLENDD  $0xaa, Y3, Y1, Y1 \
+	VPMULUDQ  32(R14), Y4, Y3 \
+	VPXOR     Y14, Y1, Y1 \
+	VMOVSHDUP Y7, Y8 \
+	VPMULUDQ  Y15, Y8, Y8 \
+	VPMULUDQ  384(R14), Y7, Y9 \
+	VPMULUDQ  Y15, Y7, Y7 \
+	VPADDQ    Y8, Y9, Y8 \
+	VPSLLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y8, Y7, Y7 \
+	VPSUBQ    Y7, Y0, Y0 \
+	VPMULUDQ  (R14), Y5, Y7 \
+	VPMULUDQ  64(R14), Y5, Y5 \
+	VPSUBQ    Y15, Y0, Y0 \
+	VPADDQ    Y7, Y3, Y3 \
+	VPMULUDQ  (R14), Y4, Y7 \
+	VPMULUDQ  96(R14), Y4, Y4 \
+	VPSLLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y3, Y7, Y3 \
+	VPSRLQ    $0x20, Y6, Y7 \
+	VPADDQ    Y7, Y5, Y5 \
+	VPXOR     Y14, Y0, Y7 \
+	VPCMPGTQ  Y1, Y7, Y1 \
+	VPAND     416(R14), Y5, Y7 \
+	VPSRLQ    $0x20, Y5, Y5 \
+	VPAND     Y15, Y1, Y1 \
+	VPADDQ    Y7, Y4, Y4 \
+	VPADDQ    Y5, Y2, Y2 \
+	VMOVDQU   (R9)(R8*2), Y5 \
+	VPMULUDQ  64(R14), Y5, Y7 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPMULUDQ  96(R14), Y5, Y1 \
+	VPSRLQ    $0x20, Y4, Y8 \
+	VMOVSLDUP Y4, Y4 \
+	VPADDQ    Y8, Y2, Y2 \
+	VPBLENDD  $0xaa, Y4, Y6, Y4 \
+	VPMULUDQ  32(R14), Y5, Y6 \
+	VPXOR     Y14, Y4, Y4 \
+	VMOVSHDUP Y2, Y8 \
+	VPMULUDQ  Y15, Y8, Y8 \
+	VMOVSHDUP Y5, Y9 \
+	VPMULUDQ  (R14), Y5, Y5 \
+	VPMULUDQ  384(R14), Y2, Y10 \
+	VPMULUDQ  Y15, Y2, Y2 \
+	VPADDQ    Y8, Y10, Y8 \
+	VPSLLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y8, Y2, Y2 \
+	VPSUBQ    Y2, Y3, Y2 \
+	VPSUBQ    Y15, Y2, Y2 \
+	VPMULUDQ  64(R14), Y9, Y3 \
+	VPSRLQ    $0x20, Y7, Y8 \
+	VPADDQ    Y8, Y3, Y3 \
+	VPSUBQ    Y0, Y15, Y8 \
+	VPAND     416(R14), Y3, Y10 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y10, Y1, Y1 \
+	VPXOR     Y14, Y8, Y10 \
+	VMOVDQU   (R9)(R8*1), Y11 \
+	VPXOR     Y14, Y11, Y12 \
+	VPSUBQ    Y8, Y11, Y8 \
+	VPSUBQ    Y0, Y11, Y11 \
+	VPXOR     Y14, Y0, Y0 \
+	VPCMPGTQ  Y12, Y10, Y10 \
+	VPCMPGTQ  Y12, Y0, Y0 \
+	VPAND     Y15, Y10, Y10 \
+	VPAND     Y15, Y0, Y0 \
+	VPADDQ    Y10, Y8, Y8 \
+	VPADDQ    Y0, Y11, Y0 \
+	VPMULUDQ  96(R14), Y9, Y10 \
+	VPMULUDQ  (R14), Y9, Y9 \
+	VPADDQ    Y3, Y10, Y3 \
+	VPADDQ    Y9, Y6, Y6 \
+	VPSLLQ    $0x20, Y6, Y6 \
+	VPADDQ    Y6, Y5, Y5 \
+	VPSRLQ    $0x20, Y1, Y6 \
+	VMOVSLDUP Y1, Y1 \
+	VPADDQ    Y6, Y3, Y3 \
+	VPBLENDD  $0xaa, Y1, Y7, Y1 \
+	VPMULUDQ  160(R14), Y8, Y6 \
+	VPXOR     Y14, Y1, Y1 \
+	VPXOR     Y14, Y2, Y7 \
+	VPCMPGTQ  Y4, Y7, Y4 \
+	VPAND     Y15, Y4, Y4 \
+	VPADDQ    Y4, Y2, Y2 \
+	VPMULUDQ  224(R14), Y8, Y4 \
+	VPMULUDQ  192(R14), Y8, Y7 \
+	VMOVSHDUP Y8, Y9 \
+	VPMULUDQ  128(R14), Y8, Y8 \
+	VMOVSHDUP Y3, Y10 \
+	VPMULUDQ  Y15, Y10, Y10 \
+	VMOVDQU   32(R9)(R8*2), Y11 \
+	VPMULUDQ  64(R14), Y11, Y12 \
+	VMOVSHDUP Y11, Y13 \
+	VMOVDQA   Y1, 448(R14) \
+	VPMULUDQ  192(R14), Y9, Y1 \
+	VMOVDQA   Y8, 480(R14) \
+	VPMULUDQ  384(R14), Y3, Y8 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPADDQ    Y10, Y8, Y8 \
+	VPSLLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y8, Y3, Y3 \
+	VPSUBQ    Y3, Y5, Y3 \
+	VPSUBQ    Y15, Y3, Y3 \
+	VPSRLQ    $0x20, Y7, Y5 \
+	VPADDQ    Y5, Y1, Y1 \
+	VPMULUDQ  64(R14), Y13, Y5 \
+	VPMULUDQ  320(R14), Y0, Y8 \
+	VMOVSHDUP Y0, Y10 \
+	VMOVDQA   Y3, 512(R14) \
+	VPSRLQ    $0x20, Y12, Y3 \
+	VPADDQ    Y3, Y5, Y3 \
+	VPMULUDQ  320(R14), Y10, Y5 \
+	VMOVDQA   Y12, 544(R14) \
+	VPSUBQ    Y2, Y15, Y12 \
+	VMOVDQA   Y8, 576(R14) \
+	VPSRLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y8, Y5, Y5 \
+	VPAND     416(R14), Y1, Y8 \
+	VPSRLQ    $0x20, Y1, Y1 \
+	VPADDQ    Y8, Y4, Y4 \
+	VPMULUDQ  96(R14), Y11, Y8 \
+	VMOVDQA   Y11, 608(R14) \
+	VPMULUDQ  224(R14), Y9, Y11 \
+	VPMULUDQ  128(R14), Y9, Y9 \
+	VPADDQ    Y1, Y11, Y1 \
+	VPADDQ    Y9, Y6, Y6 \
+	VPSLLQ    $0x20, Y6, Y6 \
+	VMOVDQA   480(R14), Y9 \
+	VPADDQ    Y6, Y9, Y6 \
+	VPAND     416(R14), Y3, Y9 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y9, Y8, Y8 \
+	VPXOR     Y14, Y12, Y9 \
+	VMOVDQU   32(R9)(R8*1), Y11 \
+	VMOVDQA   Y6, 640(R14) \
+	VPXOR     Y14, Y11, Y6 \
+	VPSUBQ    Y12, Y11, Y12 \
+	VPSUBQ    Y2, Y11, Y11 \
+	VPXOR     Y14, Y2, Y2 \
+	VPCMPGTQ  Y6, Y9, Y9 \
+	VPCMPGTQ  Y6, Y2, Y2 \
+	VPAND     Y15, Y9, Y6 \
+	VPAND     Y15, Y2, Y2 \
+	VPADDQ    Y6, Y12, Y6 \
+	VPADDQ    Y2, Y11, Y2 \
+	VPMULUDQ  96(R14), Y13, Y9 \
+	VPMULUDQ  (R14), Y13, Y11 \
+	VPADDQ    Y3, Y9, Y3 \
+	VPMULUDQ  352(R14), Y0, Y9 \
+	VPAND     416(R14), Y5, Y12 \
+	VPSRLQ    $0x20, Y5, Y5 \
+	VPADDQ    Y12, Y9, Y9 \
+	VPSRLQ    $0x20, Y4, Y12 \
+	VMOVSLDUP Y4, Y4 \
+	VPADDQ    Y12, Y1, Y1 \
+	VPBLENDD  $0xaa, Y4, Y7, Y4 \
+	VPXOR     Y14, Y4, Y4 \
+	VPMULUDQ  352(R14), Y10, Y7 \
+	VPMULUDQ  256(R14), Y10, Y10 \
+	VPADDQ    Y5, Y7, Y5 \
+	VPSRLQ    $0x20, Y8, Y7 \
+	VMOVSLDUP Y8, Y8 \
+	VPADDQ    Y7, Y3, Y3 \
+	VMOVDQA   544(R14), Y7 \
+	VPBLENDD  $0xaa, Y8, Y7, Y7 \
+	VPXOR     Y14, Y7, Y7 \
+	VMOVDQA   512(R14), Y8 \
+	VPXOR     Y14, Y8, Y12 \
+	VPCMPGTQ  448(R14), Y12, Y12 \
+	VPAND     Y15, Y12, Y12 \
+	VPADDQ    Y12, Y8, Y8 \
+	VPSRLQ    $0x20, Y9, Y12 \
+	VMOVSLDUP Y9, Y9 \
+	VPADDQ    Y12, Y5, Y5 \
+	VMOVDQA   576(R14), Y12 \
+	VPBLENDD  $0xaa, Y9, Y12, Y9 \
+	VPXOR     Y14, Y9, Y9 \
+	VMOVSHDUP Y1, Y12 \
+	VPMULUDQ  Y15, Y12, Y12 \
+	VPMULUDQ  192(R14), Y6, Y13 \
+	VMOVDQA   Y9, 672(R14) \
+	VMOVSHDUP Y6, Y9 \
+	VMOVDQA   Y7, 704(R14) \
+	VMOVSHDUP Y3, Y7 \
+	VPMULUDQ  Y15, Y7, Y7 \
+	VMOVDQA   Y4, 736(R14) \
+	VPMULUDQ  384(R14), Y1, Y4 \
+	VPMULUDQ  Y15, Y1, Y1 \
+	VPADDQ    Y12, Y4, Y4 \
+	VPSLLQ    $0x20, Y4, Y4 \
+	VPADDQ    Y4, Y1, Y1 \
+	VMOVDQA   640(R14), Y4 \
+	VPSUBQ    Y1, Y4, Y1 \
+	VPSUBQ    Y15, Y1, Y1 \
+	VMOVDQA   608(R14), Y4 \
+	VPMULUDQ  32(R14), Y4, Y12 \
+	VPMULUDQ  (R14), Y4, Y4 \
+	VPADDQ    Y11, Y12, Y11 \
+	VPSLLQ    $0x20, Y11, Y11 \
+	VPADDQ    Y11, Y4, Y4 \
+	VPMULUDQ  192(R14), Y9, Y11 \
+	VPMULUDQ  384(R14), Y3, Y12 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPADDQ    Y7, Y12, Y7 \
+	VPSLLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y7, Y3, Y3 \
+	VPSUBQ    Y3, Y4, Y3 \
+	VPSUBQ    Y15, Y3, Y3 \
+	VPSRLQ    $0x20, Y13, Y4 \
+	VPADDQ    Y4, Y11, Y4 \
+	VMOVSHDUP Y5, Y7 \
+	VPMULUDQ  Y15, Y7, Y7 \
+	VPMULUDQ  320(R14), Y2, Y11 \
+	VMOVSHDUP Y2, Y12 \
+	VMOVDQA   Y3, 768(R14) \
+	VPMULUDQ  288(R14), Y0, Y3 \
+	VPMULUDQ  256(R14), Y0, Y0 \
+	VPADDQ    Y10, Y3, Y3 \
+	VPSLLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPMULUDQ  384(R14), Y5, Y3 \
+	VPMULUDQ  Y15, Y5, Y5 \
+	VPADDQ    Y7, Y3, Y3 \
+	VPSLLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y3, Y5, Y3 \
+	VPSUBQ    Y3, Y0, Y0 \
+	VPSUBQ    Y15, Y0, Y0 \
+	VPMULUDQ  320(R14), Y12, Y3 \
+	VPMULUDQ  224(R14), Y6, Y5 \
+	VPSUBQ    Y8, Y15, Y7 \
+	VPSRLQ    $0x20, Y11, Y10 \
+	VPADDQ    Y10, Y3, Y3 \
+	VPAND     416(R14), Y4, Y10 \
+	VPSRLQ    $0x20, Y4, Y4 \
+	VPADDQ    Y10, Y5, Y5 \
+	VPMULUDQ  224(R14), Y9, Y10 \
+	VPMULUDQ  128(R14), Y9, Y9 \
+	VPADDQ    Y4, Y10, Y4 \
+	VPXOR     Y14, Y7, Y10 \
+	VMOVDQA   Y0, 800(R14) \
+	VMOVDQU   (R9), Y0 \
+	VMOVDQA   Y9, 832(R14) \
+	VPXOR     Y14, Y0, Y9 \
+	VPSUBQ    Y7, Y0, Y7 \
+	VPSUBQ    Y8, Y0, Y0 \
+	VPXOR     Y14, Y8, Y8 \
+	VPCMPGTQ  Y9, Y10, Y10 \
+	VPCMPGTQ  Y9, Y8, Y8 \
+	VPAND     Y15, Y10, Y9 \
+	VPAND     Y15, Y8, Y8 \
+	VPADDQ    Y9, Y7, Y7 \
+	VPADDQ    Y8, Y0, Y0 \
+	VPMULUDQ  352(R14), Y2, Y8 \
+	VPAND     416(R14), Y3, Y9 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y9, Y8, Y8 \
+	VPSRLQ    $0x20, Y5, Y9 \
+	VMOVSLDUP Y5, Y5 \
+	VPADDQ    Y9, Y4, Y4 \
+	VPBLENDD  $0xaa, Y5, Y13, Y5 \
+	VPXOR     Y14, Y5, Y5 \
+	VPMULUDQ  352(R14), Y12, Y9 \
+	VPMULUDQ  256(R14), Y12, Y10 \
+	VPADDQ    Y3, Y9, Y3 \
+	VPXOR     Y14, Y1, Y9 \
+	VPCMPGTQ  736(R14), Y9, Y9 \
+	VPAND     Y15, Y9, Y9 \
+	VPADDQ    Y9, Y1, Y1 \
+	VMOVDQA   768(R14), Y9 \
+	VPXOR     Y14, Y9, Y12 \
+	VPCMPGTQ  704(R14), Y12, Y12 \
+	VPAND     Y15, Y12, Y12 \
+	VPADDQ    Y12, Y9, Y9 \
+	VPSRLQ    $0x20, Y8, Y12 \
+	VMOVSLDUP Y8, Y8 \
+	VPADDQ    Y12, Y3, Y3 \
+	VPBLENDD  $0xaa, Y8, Y11, Y8 \
+	VPXOR     Y14, Y8, Y8 \
+	VMOVSHDUP Y4, Y11 \
+	VPMULUDQ  Y15, Y11, Y11 \
+	VPMULUDQ  160(R14), Y6, Y12 \
+	VPMULUDQ  128(R14), Y6, Y6 \
+	VPADDQ    832(R14), Y12, Y12 \
+	VPSLLQ    $0x20, Y12, Y12 \
+	VPADDQ    Y12, Y6, Y6 \
+	VPMULUDQ  384(R14), Y4, Y12 \
+	VPMULUDQ  Y15, Y4, Y4 \
+	VPADDQ    Y11, Y12, Y11 \
+	VPSLLQ    $0x20, Y11, Y11 \
+	VPADDQ    Y11, Y4, Y4 \
+	VPSUBQ    Y4, Y6, Y4 \
+	VPSUBQ    Y15, Y4, Y4 \
+	VMOVDQA   800(R14), Y6 \
+	VPXOR     Y14, Y6, Y11 \
+	VPCMPGTQ  672(R14), Y11, Y11 \
+	VPAND     Y15, Y11, Y11 \
+	VPADDQ    Y11, Y6, Y6 \
+	VMOVSHDUP Y3, Y11 \
+	VPMULUDQ  Y15, Y11, Y11 \
+	VPMULUDQ  288(R14), Y2, Y12 \
+	VPMULUDQ  256(R14), Y2, Y2 \
+	VPADDQ    Y10, Y12, Y10 \
+	VPSLLQ    $0x20, Y10, Y10 \
+	VPADDQ    Y10, Y2, Y2 \
+	VPMULUDQ  384(R14), Y3, Y10 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPADDQ    Y11, Y10, Y10 \
+	VPSLLQ    $0x20, Y10, Y10 \
+	VPADDQ    Y10, Y3, Y3 \
+	VPSUBQ    Y3, Y2, Y2 \
+	VPSUBQ    Y15, Y2, Y2 \
+	VPSUBQ    Y1, Y15, Y3 \
+	VPSUBQ    Y9, Y15, Y10 \
+	VPXOR     Y14, Y3, Y11 \
+	VPSUBQ    Y3, Y7, Y3 \
+	VPXOR     Y14, Y7, Y12 \
+	VPSUBQ    Y1, Y7, Y7 \
+	VPXOR     Y14, Y1, Y1 \
+	VPCMPGTQ  Y12, Y11, Y11 \
+	VPCMPGTQ  Y12, Y1, Y1 \
+	VPAND     Y15, Y11, Y11 \
+	VPAND     Y15, Y1, Y1 \
+	VPADDQ    Y11, Y3, Y3 \
+	VPADDQ    Y1, Y7, Y1 \
+	VMOVDQU   Y3, (R10) \
+	VMOVDQU   Y1, (R10)(R8*1) \
+	VPXOR     Y14, Y10, Y1 \
+	VMOVDQU   32(R9), Y3 \
+	VPXOR     Y14, Y3, Y7 \
+	VPSUBQ    Y10, Y3, Y10 \
+	VPSUBQ    Y9, Y3, Y3 \
+	VPXOR     Y14, Y9, Y9 \
+	VPCMPGTQ  Y7, Y1, Y1 \
+	VPCMPGTQ  Y7, Y9, Y7 \
+	VPAND     Y15, Y1, Y1 \
+	VPAND     Y15, Y7, Y7 \
+	VPADDQ    Y1, Y10, Y1 \
+	VPADDQ    Y7, Y3, Y3 \
+	VPSUBQ    Y6, Y15, Y7 \
+	VPXOR     Y14, Y7, Y9 \
+	VPSUBQ    Y7, Y0, Y7 \
+	VPXOR     Y14, Y0, Y10 \
+	VPSUBQ    Y6, Y0, Y0 \
+	VPXOR     Y14, Y6, Y6 \
+	VPCMPGTQ  Y10, Y9, Y9 \
+	VPCMPGTQ  Y10, Y6, Y6 \
+	VPAND     Y15, Y9, Y9 \
+	VPAND     Y15, Y6, Y6 \
+	VPADDQ    Y9, Y7, Y7 \
+	VPADDQ    Y6, Y0, Y0 \
+	VMOVDQU   Y7, (R10)(R8*2) \
+	VPXOR     Y14, Y1, Y6 \
+	VMOVDQU   Y0, (R10)(SI*1) \
+	VPXOR     Y14, Y3, Y0 \
+	VPXOR     Y14, Y4, Y7 \
+	VPCMPGTQ  Y5, Y7, Y5 \
+	VPAND     Y15, Y5, Y5 \
+	VPADDQ    Y5, Y4, Y4 \
+	VPXOR     Y14, Y2, Y5 \
+	VPCMPGTQ  Y8, Y5, Y5 \
+	VPSUBQ    Y4, Y15, Y7 \
+	VPAND     Y15, Y5, Y5 \
+	VPADDQ    Y5, Y2, Y2 \
+	VPXOR     Y14, Y7, Y5 \
+	VPSUBQ    Y7, Y1, Y7 \
+	VPSUBQ    Y4, Y1, Y1 \
+	VPXOR     Y14, Y4, Y4 \
+	VPCMPGTQ  Y6, Y5, Y5 \
+	VPCMPGTQ  Y6, Y4, Y4 \
+	VPXOR     Y14, Y2, Y6 \
+	VPAND     Y15, Y5, Y5 \
+	VPAND     Y15, Y4, Y4 \
+	VPCMPGTQ  Y0, Y6, Y6 \
+	VPADDQ    Y5, Y7, Y5 \
+	VPSUBQ    Y2, Y3, Y7 \
+	VPSUBQ    Y2, Y15, Y2 \
+	VPADDQ    Y4, Y1, Y1 \
+	VPAND     Y15, Y6, Y4 \
+	VMOVDQU   Y5, 32(R10) \
+	VPXOR     Y14, Y2, Y5 \
+	VPSUBQ    Y2, Y3, Y2 \
+	VPADDQ    Y4, Y7, Y3 \
+	VMOVDQU   Y1, 32(R10)(R8*1) \
+	VPCMPGTQ  Y0, Y5, Y0 \
+	VMOVDQU   Y3, 32(R10)(SI*1) \
+	VPAND     Y15, Y0, Y0 \
+	VPADDQ    Y0, Y2, Y0 \
+	VMOVDQU   Y0, 32(R10)(R8*2) \
+	ADDQ      $+64, R10 \
+	ADDQ      $+64, R9 \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU   (R9)(R8*2), Y0 \
+	VMOVDQU   (R9)(SI*1), Y1 \
+	VPMULUDQ  64(R14), Y1, Y2 \
+	VMOVSHDUP Y1, Y3 \
+	VPMULUDQ  64(R14), Y0, Y4 \
+	VMOVSHDUP Y0, Y5 \
+	VPMULUDQ  64(R14), Y5, Y6 \
+	VPSRLQ    $0x20, Y2, Y7 \
+	VPMULUDQ  32(R14), Y1, Y8 \
+	VPMULUDQ  64(R14), Y3, Y9 \
+	VPADDQ    Y7, Y9, Y7 \
+	VPAND     416(R14), Y7, Y9 \
+	VPMULUDQ  96(R14), Y1, Y10 \
+	VPADDQ    Y9, Y10, Y9 \
+	VPMULUDQ  (R14), Y3, Y10 \
+	VPADDQ    Y10, Y8, Y8 \
+	VPMULUDQ  (R14), Y5, Y10 \
+	VPMULUDQ  32(R14), Y0, Y11 \
+	VPSRLQ    $0x20, Y7, Y7 \
+	VPMULUDQ  96(R14), Y3, Y3 \
+	VPADDQ    Y7, Y3, Y3 \
+	VPMULUDQ  96(R14), Y5, Y5 \
+	VPSRLQ    $0x20, Y4, Y7 \
+	VPADDQ    Y7, Y6, Y6 \
+	VMOVSLDUP Y9, Y7 \
+	VPBLENDD  $0xaa, Y7, Y2, Y2 \
+	VPSRLQ    $0x20, Y6, Y7 \
+	VPADDQ    Y7, Y5, Y5 \
+	VPADDQ    Y10, Y11, Y7 \
+	VPMULUDQ  96(R14), Y0, Y10 \
+	VPAND     416(R14), Y6, Y6 \
+	VPMULUDQ  (R14), Y1, Y1 \
+	VPSLLQ    $0x20, Y8, Y8 \
+	VMOVDQU   (R9)(R8*1), Y11 \
+	VPMULUDQ  (R14), Y0, Y0 \
+	VPSRLQ    $0x20, Y9, Y9 \
+	VPADDQ    Y9, Y3, Y3 \
+	VMOVSHDUP Y3, Y9 \
+	VPADDQ    Y8, Y1, Y1 \
+	VPMULUDQ  Y15, Y9, Y8 \
+	VPSLLQ    $0x20, Y7, Y7 \
+	VPXOR     Y14, Y11, Y9 \
+	VPXOR     Y14, Y2, Y2 \
+	VPADDQ    Y6, Y10, Y6 \
+	VPMULUDQ  Y15, Y3, Y10 \
+	VPMULUDQ  384(R14), Y3, Y3 \
+	VPADDQ    Y8, Y3, Y3 \
+	VPSLLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y3, Y10, Y3 \
+	VPSUBQ    Y3, Y1, Y1 \
+	VPSUBQ    Y15, Y1, Y1 \
+	VPADDQ    Y7, Y0, Y0 \
+	VPXOR     Y14, Y1, Y3 \
+	VPCMPGTQ  Y2, Y3, Y2 \
+	VPAND     Y15, Y2, Y2 \
+	VPADDQ    Y2, Y1, Y1 \
+	VPXOR     Y14, Y1, Y2 \
+	VPCMPGTQ  Y9, Y2, Y2 \
+	VPSUBQ    Y1, Y15, Y3 \
+	VPSRLQ    $0x20, Y6, Y7 \
+	VPADDQ    Y7, Y5, Y5 \
+	VPMULUDQ  Y15, Y5, Y7 \
+	VMOVSLDUP Y6, Y6 \
+	VPBLENDD  $0xaa, Y6, Y4, Y4 \
+	VPXOR     Y14, Y4, Y4 \
+	VPXOR     Y14, Y3, Y6 \
+	VPMULUDQ  384(R14), Y5, Y8 \
+	VPCMPGTQ  Y9, Y6, Y6 \
+	VMOVSHDUP Y5, Y5 \
+	VPMULUDQ  Y15, Y5, Y5 \
+	VPADDQ    Y5, Y8, Y5 \
+	VPAND     Y15, Y2, Y2 \
+	VPSUBQ    Y3, Y11, Y3 \
+	VPAND     Y15, Y6, Y6 \
+	VPSUBQ    Y1, Y11, Y1 \
+	VPADDQ    Y6, Y3, Y3 \
+	VPMULUDQ  128(R14), Y3, Y6 \
+	VPSLLQ    $0x20, Y5, Y5 \
+	VPMULUDQ  192(R14), Y3, Y8 \
+	VPSRLQ    $0x20, Y8, Y9 \
+	VMOVSHDUP Y3, Y10 \
+	VPMULUDQ  160(R14), Y3, Y11 \
+	VPADDQ    Y5, Y7, Y5 \
+	VPSUBQ    Y5, Y0, Y0 \
+	VPSUBQ    Y15, Y0, Y0 \
+	VPXOR     Y14, Y0, Y5 \
+	VPCMPGTQ  Y4, Y5, Y4 \
+	VPMULUDQ  128(R14), Y10, Y5 \
+	VPADDQ    Y2, Y1, Y1 \
+	VPMULUDQ  192(R14), Y10, Y2 \
+	VPADDQ    Y9, Y2, Y2 \
+	VPSRLQ    $0x20, Y2, Y7 \
+	VPMULUDQ  224(R14), Y10, Y9 \
+	VPADDQ    Y7, Y9, Y7 \
+	VPMULUDQ  224(R14), Y3, Y3 \
+	VPADDQ    Y5, Y11, Y5 \
+	VPMULUDQ  320(R14), Y1, Y9 \
+	VPAND     416(R14), Y2, Y2 \
+	VPMULUDQ  352(R14), Y1, Y10 \
+	VPADDQ    Y2, Y3, Y2 \
+	VMOVSHDUP Y1, Y3 \
+	VPSRLQ    $0x20, Y2, Y11 \
+	VPADDQ    Y11, Y7, Y7 \
+	VPSLLQ    $0x20, Y5, Y5 \
+	VPADDQ    Y5, Y6, Y5 \
+	VMOVSHDUP Y7, Y6 \
+	VPMULUDQ  Y15, Y6, Y6 \
+	VMOVSLDUP Y2, Y2 \
+	VPBLENDD  $0xaa, Y2, Y8, Y2 \
+	VPSRLQ    $0x20, Y9, Y8 \
+	VPMULUDQ  384(R14), Y7, Y11 \
+	VPADDQ    Y6, Y11, Y6 \
+	VPMULUDQ  320(R14), Y3, Y11 \
+	VPADDQ    Y8, Y11, Y8 \
+	VPSLLQ    $0x20, Y6, Y6 \
+	VPMULUDQ  Y15, Y7, Y7 \
+	VPAND     416(R14), Y8, Y11 \
+	VPADDQ    Y11, Y10, Y10 \
+	VPAND     Y15, Y4, Y4 \
+	VPADDQ    Y6, Y7, Y6 \
+	VPMULUDQ  256(R14), Y3, Y7 \
+	VPSRLQ    $0x20, Y8, Y8 \
+	VPMULUDQ  352(R14), Y3, Y3 \
+	VPADDQ    Y8, Y3, Y3 \
+	VPSRLQ    $0x20, Y10, Y8 \
+	VPADDQ    Y8, Y3, Y3 \
+	VMOVDQU   (R9), Y8 \
+	VPMULUDQ  288(R14), Y1, Y11 \
+	VPADDQ    Y7, Y11, Y7 \
+	VPMULUDQ  256(R14), Y1, Y1 \
+	VPSUBQ    Y6, Y5, Y5 \
+	VPXOR     Y14, Y8, Y6 \
+	VMOVSHDUP Y3, Y11 \
+	VMOVSLDUP Y10, Y10 \
+	VPBLENDD  $0xaa, Y10, Y9, Y9 \
+	VPXOR     Y14, Y2, Y2 \
+	VPMULUDQ  384(R14), Y3, Y10 \
+	VPADDQ    Y4, Y0, Y0 \
+	VPMULUDQ  Y15, Y11, Y4 \
+	VPADDQ    Y4, Y10, Y4 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPXOR     Y14, Y0, Y10 \
+	VPCMPGTQ  Y6, Y10, Y10 \
+	VPAND     Y15, Y10, Y10 \
+	VPSLLQ    $0x20, Y4, Y4 \
+	VPADDQ    Y4, Y3, Y3 \
+	VPXOR     Y14, Y9, Y4 \
+	VPSUBQ    Y0, Y8, Y9 \
+	VPSLLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y7, Y1, Y1 \
+	VPSUBQ    Y15, Y5, Y5 \
+	VPXOR     Y14, Y5, Y7 \
+	VPSUBQ    Y3, Y1, Y1 \
+	VPSUBQ    Y15, Y1, Y1 \
+	VPXOR     Y14, Y1, Y3 \
+	VPCMPGTQ  Y4, Y3, Y3 \
+	VPAND     Y15, Y3, Y3 \
+	VPADDQ    Y3, Y1, Y1 \
+	VPSUBQ    Y1, Y15, Y3 \
+	VPSUBQ    Y0, Y15, Y0 \
+	VPXOR     Y14, Y0, Y4 \
+	VPCMPGTQ  Y6, Y4, Y4 \
+	VPSUBQ    Y0, Y8, Y0 \
+	VPAND     Y15, Y4, Y4 \
+	VPCMPGTQ  Y2, Y7, Y2 \
+	VPAND     Y15, Y2, Y2 \
+	VPXOR     Y14, Y3, Y6 \
+	VPADDQ    Y10, Y9, Y7 \
+	VPXOR     Y14, Y7, Y8 \
+	VPADDQ    Y4, Y0, Y0 \
+	VPADDQ    Y2, Y5, Y2 \
+	VPXOR     Y14, Y1, Y4 \
+	VPCMPGTQ  Y8, Y4, Y4 \
+	VPXOR     Y14, Y2, Y5 \
+	VPXOR     Y14, Y0, Y9 \
+	VPCMPGTQ  Y9, Y5, Y5 \
+	VPSUBQ    Y2, Y0, Y10 \
+	VPAND     Y15, Y5, Y5 \
+	VPADDQ    Y5, Y10, Y5 \
+	VMOVDQU   Y5, (R10)(R8*1) \
+	VPAND     Y15, Y4, Y4 \
+	VPSUBQ    Y1, Y7, Y1 \
+	VPADDQ    Y4, Y1, Y1 \
+	VPSUBQ    Y2, Y15, Y2 \
+	VPSUBQ    Y2, Y0, Y0 \
+	VPXOR     Y14, Y2, Y2 \
+	VPCMPGTQ  Y9, Y2, Y2 \
+	VPCMPGTQ  Y8, Y6, Y4 \
+	VPAND     Y15, Y4, Y4 \
+	VPAND     Y15, Y2, Y2 \
+	VPADDQ    Y2, Y0, Y0 \
+	VMOVDQU   Y0, (R10) \
+	VPSUBQ    Y3, Y7, Y0 \
+	VPADDQ    Y4, Y0, Y0 \
+	VMOVDQU   Y1, (R10)(SI*1) \
+	VMOVDQU   Y0, (R10)(R8*2) \
+	ADDQ      $+32, R10 \
+	ADDQ      $+32, R9 \
+	ADDQ      $-4, DI \
+	CMPQ      DI, $+4 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int64ForwardWords(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int64ForwardWords(SB), $672-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (DX)(SI*1), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTD 4(DX)(SI*1), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ (BX)(SI*1), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTD 4(BX)(SI*1), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ (DX)(SI*2), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTD 4(DX)(SI*2), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ (BX)(SI*2), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTD 4(BX)(SI*2), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ 8(DX)(SI*2), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTD 12(DX)(SI*2), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Y10 \
+	VMOVDQA      Y10, 320(R14) \
+	VPBROADCASTD 12(BX)(SI*2), Y11 \
+	VMOVDQA      Y11, 352(R14) \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTQ 32(CX), Y0 \
+	VMOVDQA      Y0, 384(R14) \
+	VPBROADCASTD 36(CX), Y1 \
+	VMOVDQA      Y1, 416(R14) \
+	VPBROADCASTQ 40(CX), Y2 \
+	VMOVDQA      Y2, 448(R14) \
+	VPBROADCASTD 44(CX), Y3 \
+	VMOVDQA      Y3, 480(R14) \
+	VPBROADCASTQ (CX), Y4 \
+	VMOVDQA      Y4, Y15 \
+	VPBROADCASTD 4(CX), Y4 \
+	VMOVDQA      Y4, 512(R14) \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X5 \
+	VPBROADCASTQ X5, Y5 \
+	VMOVDQA      Y5, 544(R14) \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X6 \
+	VPBROADCASTQ X6, Y6 \
+	VMOVDQA      Y6, Y14 \
+	CMPQ         DI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU   (R9)(SI*1), Y0 \
+	VPMULUDQ  448(R14), Y0, Y1 \
+	VMOVSHDUP Y0, Y2 \
+	VPMULUDQ  480(R14), Y0, Y3 \
+	VMOVDQU   (R9)(R8*1), Y4 \
+	VMOVSHDUP Y4, Y5 \
+	VPMULUDQ  416(R14), Y0, Y6 \
+	VPMULUDQ  384(R14), Y0, Y0 \
+	VPMULUDQ  448(R14), Y2, Y7 \
+	VPSRLQ    $0x20, Y1, Y8 \
+	VPADDQ    Y8, Y7, Y7 \
+	VPAND     544(R14), Y7, Y8 \
+	VPSRLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y8, Y3, Y3 \
+	VPMULUDQ  480(R14), Y2, Y8 \
+	VPMULUDQ  384(R14), Y2, Y2 \
+	VPADDQ    Y7, Y8, Y7 \
+	VPADDQ    Y2, Y6, Y2 \
+	VMOVSLDUP Y3, Y6 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPBLENDD  $0xaa, Y6, Y1, Y1 \
+	VPMULUDQ  448(R14), Y4, Y6 \
+	VPADDQ    Y3, Y7, Y3 \
+	VPMULUDQ  448(R14), Y5, Y7 \
+	VPADDQ    Y2, Y0, Y0 \
+	VPXOR     Y14, Y1, Y1 \
+	VPMULUDQ  480(R14), Y4, Y2 \
+	VMOVSHDUP Y3, Y8 \
+	VPMULUDQ  Y15, Y8, Y8 \
+	VPMULUDQ  512(R14), Y3, Y9 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPADDQ    Y8, Y9, Y8 \
+	VPSLLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y8, Y3, Y3 \
+	VPSUBQ    Y3, Y0, Y0 \
+	VPSRLQ    $0x20, Y6, Y3 \
+	VPSUBQ    Y15, Y0, Y0 \
+	VPADDQ    Y3, Y7, Y3 \
+	VPMULUDQ  480(R14), Y5, Y7 \
+	VPMULUDQ  384(R14), Y5, Y5 \
+	VPXOR     Y14, Y0, Y8 \
+	VPCMPGTQ  Y1, Y8, Y1 \
+	VPAND     Y15, Y1, Y1 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPAND     544(R14), Y3, Y1 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y1, Y2, Y1 \
+	VPMULUDQ  64(R14), Y0, Y2 \
+	VPADDQ    Y3, Y7, Y3 \
+	VPMULUDQ  96(R14), Y0, Y7 \
+	VMOVDQU   (R9)(R8*2), Y8 \
+	VPMULUDQ  448(R14), Y8, Y9 \
+	VMOVSHDUP Y8, Y10 \
+	VPMULUDQ  448(R14), Y10, Y11 \
+	VPSRLQ    $0x20, Y9, Y12 \
+	VPADDQ    Y12, Y11, Y11 \
+	VPMULUDQ  480(R14), Y8, Y12 \
+	VPAND     544(R14), Y11, Y13 \
+	VPSRLQ    $0x20, Y11, Y11 \
+	VPADDQ    Y13, Y12, Y12 \
+	VMOVSHDUP Y0, Y13 \
+	VMOVDQA   Y0, 576(R14) \
+	VPMULUDQ  480(R14), Y10, Y0 \
+	VPMULUDQ  384(R14), Y10, Y10 \
+	VPADDQ    Y11, Y0, Y0 \
+	VPSRLQ    $0x20, Y1, Y11 \
+	VMOVSLDUP Y1, Y1 \
+	VPADDQ    Y11, Y3, Y3 \
+	VPBLENDD  $0xaa, Y1, Y6, Y1 \
+	VPXOR     Y14, Y1, Y1 \
+	VPMULUDQ  64(R14), Y13, Y6 \
+	VPSRLQ    $0x20, Y2, Y11 \
+	VPADDQ    Y11, Y6, Y6 \
+	VPSRLQ    $0x20, Y12, Y11 \
+	VMOVSLDUP Y12, Y12 \
+	VPADDQ    Y11, Y0, Y0 \
+	VPBLENDD  $0xaa, Y12, Y9, Y9 \
+	VPXOR     Y14, Y9, Y9 \
+	VMOVSHDUP Y3, Y11 \
+	VPMULUDQ  Y15, Y11, Y11 \
+	VPMULUDQ  416(R14), Y4, Y12 \
+	VPMULUDQ  384(R14), Y4, Y4 \
+	VPADDQ    Y5, Y12, Y5 \
+	VPSLLQ    $0x20, Y5, Y5 \
+	VPADDQ    Y5, Y4, Y4 \
+	VPMULUDQ  512(R14), Y3, Y5 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPADDQ    Y11, Y5, Y5 \
+	VPSLLQ    $0x20, Y5, Y5 \
+	VPADDQ    Y5, Y3, Y3 \
+	VPSUBQ    Y3, Y4, Y3 \
+	VPSUBQ    Y15, Y3, Y3 \
+	VPAND     544(R14), Y6, Y4 \
+	VPSRLQ    $0x20, Y6, Y5 \
+	VPADDQ    Y4, Y7, Y4 \
+	VMOVSHDUP Y0, Y6 \
+	VPMULUDQ  Y15, Y6, Y6 \
+	VPMULUDQ  96(R14), Y13, Y7 \
+	VPMULUDQ  (R14), Y13, Y11 \
+	VPADDQ    Y5, Y7, Y5 \
+	VPMULUDQ  416(R14), Y8, Y7 \
+	VPMULUDQ  384(R14), Y8, Y8 \
+	VPADDQ    Y10, Y7, Y7 \
+	VPSLLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y7, Y8, Y7 \
+	VPMULUDQ  512(R14), Y0, Y8 \
+	VPMULUDQ  Y15, Y0, Y0 \
+	VPADDQ    Y6, Y8, Y6 \
+	VPSLLQ    $0x20, Y6, Y6 \
+	VPADDQ    Y6, Y0, Y0 \
+	VPSUBQ    Y0, Y7, Y0 \
+	VPSUBQ    Y15, Y0, Y0 \
+	VPSRLQ    $0x20, Y4, Y6 \
+	VMOVSLDUP Y4, Y4 \
+	VPADDQ    Y6, Y5, Y5 \
+	VPBLENDD  $0xaa, Y4, Y2, Y2 \
+	VPXOR     Y14, Y2, Y2 \
+	VMOVSHDUP Y5, Y4 \
+	VPMULUDQ  Y15, Y4, Y4 \
+	VMOVDQA   576(R14), Y6 \
+	VPMULUDQ  32(R14), Y6, Y7 \
+	VPMULUDQ  (R14), Y6, Y6 \
+	VPADDQ    Y11, Y7, Y7 \
+	VPSLLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y7, Y6, Y6 \
+	VPMULUDQ  512(R14), Y5, Y7 \
+	VPMULUDQ  Y15, Y5, Y5 \
+	VPADDQ    Y4, Y7, Y4 \
+	VPSLLQ    $0x20, Y4, Y4 \
+	VPADDQ    Y4, Y5, Y4 \
+	VPXOR     Y14, Y3, Y5 \
+	VPSUBQ    Y4, Y6, Y4 \
+	VPCMPGTQ  Y1, Y5, Y1 \
+	VPXOR     Y14, Y0, Y5 \
+	VPSUBQ    Y15, Y4, Y4 \
+	VPAND     Y15, Y1, Y1 \
+	VPCMPGTQ  Y9, Y5, Y5 \
+	VMOVDQU   (R9), Y6 \
+	VPMULUDQ  480(R14), Y6, Y7 \
+	VPADDQ    Y1, Y3, Y1 \
+	VPAND     Y15, Y5, Y3 \
+	VPXOR     Y14, Y4, Y5 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPCMPGTQ  Y2, Y5, Y2 \
+	VPMULUDQ  416(R14), Y6, Y3 \
+	VPXOR     Y14, Y1, Y5 \
+	VPAND     Y15, Y2, Y2 \
+	VPADDQ    Y2, Y4, Y2 \
+	VPMULUDQ  96(R14), Y0, Y4 \
+	VPMULUDQ  448(R14), Y6, Y8 \
+	VMOVSHDUP Y6, Y9 \
+	VPMULUDQ  384(R14), Y6, Y6 \
+	VPMULUDQ  448(R14), Y9, Y10 \
+	VPSRLQ    $0x20, Y8, Y11 \
+	VPADDQ    Y11, Y10, Y10 \
+	VPAND     544(R14), Y10, Y11 \
+	VPSRLQ    $0x20, Y10, Y10 \
+	VPADDQ    Y11, Y7, Y7 \
+	VPMULUDQ  480(R14), Y9, Y11 \
+	VPMULUDQ  384(R14), Y9, Y9 \
+	VPADDQ    Y10, Y11, Y10 \
+	VPADDQ    Y9, Y3, Y3 \
+	VPSLLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y3, Y6, Y3 \
+	VPMULUDQ  64(R14), Y0, Y6 \
+	VMOVSHDUP Y0, Y9 \
+	VPSRLQ    $0x20, Y7, Y11 \
+	VMOVSLDUP Y7, Y7 \
+	VPADDQ    Y11, Y10, Y10 \
+	VPBLENDD  $0xaa, Y7, Y8, Y7 \
+	VPXOR     Y14, Y7, Y7 \
+	VPMULUDQ  64(R14), Y9, Y8 \
+	VPSRLQ    $0x20, Y6, Y11 \
+	VPADDQ    Y11, Y8, Y8 \
+	VPSUBQ    Y2, Y15, Y11 \
+	VMOVSHDUP Y10, Y12 \
+	VPMULUDQ  Y15, Y12, Y12 \
+	VPAND     544(R14), Y8, Y13 \
+	VPSRLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y13, Y4, Y4 \
+	VPXOR     Y14, Y11, Y13 \
+	VPSUBQ    Y11, Y1, Y11 \
+	VPSUBQ    Y2, Y1, Y1 \
+	VPXOR     Y14, Y2, Y2 \
+	VPCMPGTQ  Y5, Y13, Y13 \
+	VPCMPGTQ  Y5, Y2, Y2 \
+	VPAND     Y15, Y13, Y5 \
+	VPAND     Y15, Y2, Y2 \
+	VPADDQ    Y5, Y11, Y5 \
+	VPADDQ    Y2, Y1, Y1 \
+	VPMULUDQ  512(R14), Y10, Y2 \
+	VPMULUDQ  Y15, Y10, Y10 \
+	VPADDQ    Y12, Y2, Y2 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y2, Y10, Y2 \
+	VPSUBQ    Y2, Y3, Y2 \
+	VPSUBQ    Y15, Y2, Y2 \
+	VPMULUDQ  96(R14), Y9, Y3 \
+	VPMULUDQ  (R14), Y9, Y9 \
+	VPADDQ    Y8, Y3, Y3 \
+	VPSRLQ    $0x20, Y4, Y8 \
+	VMOVSLDUP Y4, Y4 \
+	VPADDQ    Y8, Y3, Y3 \
+	VPBLENDD  $0xaa, Y4, Y6, Y4 \
+	VPXOR     Y14, Y4, Y4 \
+	VPMULUDQ  192(R14), Y5, Y6 \
+	VMOVSHDUP Y5, Y8 \
+	VMOVSHDUP Y3, Y10 \
+	VPMULUDQ  Y15, Y10, Y10 \
+	VPMULUDQ  32(R14), Y0, Y11 \
+	VPMULUDQ  (R14), Y0, Y0 \
+	VPADDQ    Y9, Y11, Y9 \
+	VPSLLQ    $0x20, Y9, Y9 \
+	VPADDQ    Y9, Y0, Y0 \
+	VPMULUDQ  192(R14), Y8, Y9 \
+	VPMULUDQ  512(R14), Y3, Y11 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPADDQ    Y10, Y11, Y10 \
+	VPSLLQ    $0x20, Y10, Y10 \
+	VPADDQ    Y10, Y3, Y3 \
+	VPSUBQ    Y3, Y0, Y0 \
+	VPSUBQ    Y15, Y0, Y0 \
+	VPSRLQ    $0x20, Y6, Y3 \
+	VPADDQ    Y3, Y9, Y3 \
+	VPMULUDQ  320(R14), Y1, Y9 \
+	VMOVSHDUP Y1, Y10 \
+	VPXOR     Y14, Y2, Y11 \
+	VPCMPGTQ  Y7, Y11, Y7 \
+	VPAND     Y15, Y7, Y7 \
+	VPADDQ    Y7, Y2, Y2 \
+	VPMULUDQ  320(R14), Y10, Y7 \
+	VPMULUDQ  224(R14), Y5, Y11 \
+	VPSRLQ    $0x20, Y9, Y12 \
+	VPADDQ    Y12, Y7, Y7 \
+	VPAND     544(R14), Y3, Y12 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y12, Y11, Y11 \
+	VPMULUDQ  224(R14), Y8, Y12 \
+	VPMULUDQ  128(R14), Y8, Y8 \
+	VPADDQ    Y3, Y12, Y3 \
+	VPMULUDQ  352(R14), Y1, Y12 \
+	VPAND     544(R14), Y7, Y13 \
+	VPSRLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y13, Y12, Y12 \
+	VPSRLQ    $0x20, Y11, Y13 \
+	VMOVSLDUP Y11, Y11 \
+	VPADDQ    Y13, Y3, Y3 \
+	VPBLENDD  $0xaa, Y11, Y6, Y6 \
+	VPXOR     Y14, Y6, Y6 \
+	VPMULUDQ  352(R14), Y10, Y11 \
+	VPMULUDQ  256(R14), Y10, Y10 \
+	VPADDQ    Y7, Y11, Y7 \
+	VPXOR     Y14, Y0, Y11 \
+	VPCMPGTQ  Y4, Y11, Y4 \
+	VPAND     Y15, Y4, Y4 \
+	VPADDQ    Y4, Y0, Y0 \
+	VPSRLQ    $0x20, Y12, Y4 \
+	VMOVSLDUP Y12, Y11 \
+	VPADDQ    Y4, Y7, Y4 \
+	VPBLENDD  $0xaa, Y11, Y9, Y7 \
+	VPXOR     Y14, Y7, Y7 \
+	VMOVSHDUP Y3, Y9 \
+	VPMULUDQ  Y15, Y9, Y9 \
+	VPMULUDQ  160(R14), Y5, Y11 \
+	VPMULUDQ  128(R14), Y5, Y5 \
+	VPADDQ    Y8, Y11, Y8 \
+	VPSLLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y8, Y5, Y5 \
+	VPMULUDQ  512(R14), Y3, Y8 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPADDQ    Y9, Y8, Y8 \
+	VPSLLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y8, Y3, Y3 \
+	VPSUBQ    Y3, Y5, Y3 \
+	VPSUBQ    Y15, Y3, Y3 \
+	VMOVSHDUP Y4, Y5 \
+	VPMULUDQ  Y15, Y5, Y5 \
+	VPMULUDQ  288(R14), Y1, Y8 \
+	VPMULUDQ  256(R14), Y1, Y1 \
+	VPADDQ    Y10, Y8, Y8 \
+	VPSLLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y8, Y1, Y1 \
+	VPMULUDQ  512(R14), Y4, Y8 \
+	VPMULUDQ  Y15, Y4, Y4 \
+	VPADDQ    Y5, Y8, Y5 \
+	VPSLLQ    $0x20, Y5, Y5 \
+	VPADDQ    Y5, Y4, Y4 \
+	VPSUBQ    Y0, Y2, Y5 \
+	VPSUBQ    Y4, Y1, Y1 \
+	VPSUBQ    Y0, Y15, Y4 \
+	VPXOR     Y14, Y0, Y0 \
+	VPSUBQ    Y15, Y1, Y1 \
+	VPXOR     Y14, Y4, Y8 \
+	VPSUBQ    Y4, Y2, Y4 \
+	VPXOR     Y14, Y2, Y2 \
+	VPCMPGTQ  Y2, Y8, Y8 \
+	VPCMPGTQ  Y2, Y0, Y0 \
+	VPAND     Y15, Y8, Y2 \
+	VPAND     Y15, Y0, Y0 \
+	VPADDQ    Y2, Y4, Y2 \
+	VPADDQ    Y0, Y5, Y0 \
+	VPXOR     Y14, Y1, Y4 \
+	VPXOR     Y14, Y3, Y5 \
+	VPCMPGTQ  Y7, Y4, Y4 \
+	VPXOR     Y14, Y2, Y7 \
+	VPCMPGTQ  Y6, Y5, Y5 \
+	VPXOR     Y14, Y0, Y6 \
+	VPAND     Y15, Y4, Y4 \
+	VPAND     Y15, Y5, Y5 \
+	VPADDQ    Y4, Y1, Y1 \
+	VPADDQ    Y5, Y3, Y3 \
+	VPSUBQ    Y1, Y15, Y4 \
+	VPXOR     Y14, Y1, Y5 \
+	VPSUBQ    Y1, Y0, Y1 \
+	VPCMPGTQ  Y6, Y5, Y5 \
+	VPSUBQ    Y4, Y0, Y0 \
+	VPXOR     Y14, Y4, Y4 \
+	VPAND     Y15, Y5, Y5 \
+	VPCMPGTQ  Y6, Y4, Y4 \
+	VPSUBQ    Y3, Y15, Y6 \
+	VPADDQ    Y5, Y1, Y1 \
+	VPXOR     Y14, Y3, Y5 \
+	VPSUBQ    Y3, Y2, Y3 \
+	VPAND     Y15, Y4, Y4 \
+	VPSUBQ    Y6, Y2, Y2 \
+	VMOVDQU   Y1, (R10)(SI*1) \
+	VPXOR     Y14, Y6, Y1 \
+	VPCMPGTQ  Y7, Y5, Y5 \
+	VPADDQ    Y4, Y0, Y0 \
+	VPCMPGTQ  Y7, Y1, Y1 \
+	VPAND     Y15, Y5, Y4 \
+	VMOVDQU   Y0, (R10)(R8*2) \
+	VPAND     Y15, Y1, Y0 \
+	VPADDQ    Y4, Y3, Y1 \
+	VPADDQ    Y0, Y2, Y0 \
+	VMOVDQU   Y1, (R10)(R8*1) \
+	VMOVDQU   Y0, (R10) \
+	ADDQ      $+32, R10 \
+	ADDQ      $+32, R9 \
+	ADDQ      $-4, DI \
+	CMPQ      DI, $+4 \
+	JGE       loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Int64ForwardLanes(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2Int64ForwardLanes(SB), $512-64
@@ -7882,7 +4623,7 @@ done2:
 
 // func avx2Int64InverseWords(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int64InverseWords(SB), $1184-64
+TEXT ·avx2Int64InverseWords(SB), $1152-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -8096,13 +4837,13 @@ loop1: \
 	VPADDQ         Y9, Y4, Y4 \
 	VPBLENDD       $0xaa, Y3, Y10, Y3 \
 	VPXOR          Y14, Y3, Y3 \
-	VPUNPCKLQDQ    Y0, Y13, Y9 \
+	VMOVDQA        288(R14), Y9 \
+	VPXOR          Y14, Y9, Y10 \
+	VPCMPGTQ       256(R14), Y10, Y10 \
+	VPAND          Y15, Y10, Y10 \
+	VPADDQ         Y10, Y9, Y9 \
+	VPUNPCKLQDQ    Y0, Y13, Y10 \
 	VPUNPCKHQDQ    Y0, Y13, Y0 \
-	VMOVDQA        288(R14), Y10 \
-	VPXOR          Y14, Y10, Y11 \
-	VPCMPGTQ       256(R14), Y11, Y11 \
-	VPAND          Y15, Y11, Y11 \
-	VPADDQ         Y11, Y10, Y10 \
 	VMOVDQU        192(R8), Y11 \
 	VPMULUDQ       64(R14), Y11, Y13 \
 	VMOVDQA        Y3, 320(R14) \
@@ -8110,15 +4851,15 @@ loop1: \
 	VPMULUDQ       Y15, Y3, Y3 \
 	VMOVDQA        Y8, 352(R14) \
 	VMOVSHDUP      Y11, Y8 \
-	VMOVDQA        Y10, 384(R14) \
-	VPMULUDQ       32(R14), Y1, Y10 \
+	VMOVDQA        Y9, 384(R14) \
+	VPMULUDQ       32(R14), Y1, Y9 \
 	VPMULUDQ       (R14), Y1, Y1 \
-	VPADDQ         Y12, Y10, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y1, Y1 \
-	VPXOR          Y14, Y9, Y10 \
+	VPADDQ         Y12, Y9, Y9 \
+	VPSLLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y9, Y1, Y1 \
+	VPXOR          Y14, Y10, Y9 \
 	VPXOR          Y14, Y0, Y12 \
-	VPCMPGTQ       Y10, Y12, Y12 \
+	VPCMPGTQ       Y9, Y12, Y12 \
 	VPAND          Y15, Y12, Y12 \
 	VMOVDQA        Y11, 416(R14) \
 	VPMULUDQ       128(R14), Y6, Y11 \
@@ -8156,12 +4897,12 @@ loop1: \
 	VPSUBQ         Y3, Y2, Y2 \
 	VPSUBQ         Y15, Y2, Y2 \
 	VPMULUDQ       64(R14), Y13, Y3 \
-	VPSUBQ         Y0, Y9, Y4 \
+	VPSUBQ         Y0, Y10, Y4 \
 	VPSUBQ         Y0, Y15, Y0 \
 	VPADDQ         Y12, Y4, Y4 \
-	VPSUBQ         Y0, Y9, Y5 \
+	VPSUBQ         Y0, Y10, Y5 \
 	VPXOR          Y14, Y0, Y0 \
-	VPCMPGTQ       Y10, Y0, Y0 \
+	VPCMPGTQ       Y9, Y0, Y0 \
 	VPAND          Y15, Y0, Y0 \
 	VPADDQ         Y0, Y5, Y0 \
 	VMOVDQA        416(R14), Y5 \
@@ -8207,32 +4948,32 @@ loop1: \
 	VPADDQ         Y9, Y3, Y3 \
 	VPBLENDD       $0xaa, Y8, Y11, Y8 \
 	VPXOR          Y14, Y8, Y8 \
-	VPUNPCKLQDQ    Y6, Y2, Y9 \
-	VPUNPCKHQDQ    Y6, Y2, Y2 \
-	VMOVDQA        448(R14), Y6 \
-	VPXOR          Y14, Y6, Y11 \
+	VMOVDQA        448(R14), Y9 \
+	VPXOR          Y14, Y9, Y11 \
 	VPCMPGTQ       352(R14), Y11, Y11 \
 	VPAND          Y15, Y11, Y11 \
-	VPADDQ         Y11, Y6, Y6 \
-	VPMULUDQ       Y10, Y4, Y11 \
+	VPADDQ         Y11, Y9, Y9 \
+	VPUNPCKLQDQ    Y6, Y2, Y11 \
+	VPUNPCKHQDQ    Y6, Y2, Y2 \
+	VPMULUDQ       Y10, Y4, Y6 \
 	VPMULUDQ       Y10, Y0, Y10 \
 	VMOVDQA        Y8, 704(R14) \
 	VMOVSHDUP      Y1, Y8 \
 	VPMULUDQ       Y15, Y8, Y8 \
-	VMOVDQA        Y6, 736(R14) \
-	VPAND          160(R14), Y7, Y6 \
+	VMOVDQA        Y9, 736(R14) \
+	VPAND          160(R14), Y7, Y9 \
 	VPSRLQ         $0x20, Y7, Y7 \
-	VPADDQ         Y6, Y11, Y6 \
+	VPADDQ         Y9, Y6, Y6 \
 	VPADDQ         Y7, Y10, Y7 \
-	VPMULUDQ       32(R14), Y5, Y10 \
+	VPMULUDQ       32(R14), Y5, Y9 \
 	VPMULUDQ       (R14), Y5, Y5 \
-	VPADDQ         640(R14), Y10, Y10 \
-	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y5, Y5 \
-	VPXOR          Y14, Y9, Y10 \
-	VPXOR          Y14, Y2, Y11 \
-	VPCMPGTQ       Y10, Y11, Y11 \
-	VPAND          Y15, Y11, Y11 \
+	VPADDQ         640(R14), Y9, Y9 \
+	VPSLLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y9, Y5, Y5 \
+	VPXOR          Y14, Y11, Y9 \
+	VPXOR          Y14, Y2, Y10 \
+	VPCMPGTQ       Y9, Y10, Y10 \
+	VPAND          Y15, Y10, Y10 \
 	VMOVDQA        Y4, 768(R14) \
 	VPMULUDQ       128(R14), Y1, Y4 \
 	VPMULUDQ       Y15, Y1, Y1 \
@@ -8267,12 +5008,12 @@ loop1: \
 	VPADDQ         Y3, Y7, Y3 \
 	VPBLENDD       $0xaa, Y5, Y12, Y5 \
 	VPXOR          Y14, Y5, Y5 \
-	VPSUBQ         Y2, Y9, Y6 \
+	VPSUBQ         Y2, Y11, Y6 \
 	VPSUBQ         Y2, Y15, Y2 \
-	VPADDQ         Y11, Y6, Y6 \
-	VPSUBQ         Y2, Y9, Y7 \
+	VPADDQ         Y10, Y6, Y6 \
+	VPSUBQ         Y2, Y11, Y7 \
 	VPXOR          Y14, Y2, Y2 \
-	VPCMPGTQ       Y10, Y2, Y2 \
+	VPCMPGTQ       Y9, Y2, Y2 \
 	VPAND          Y15, Y2, Y2 \
 	VPADDQ         Y2, Y7, Y2 \
 	VMOVDQU        (DX)(SI*2), Y7 \
@@ -8303,20 +5044,20 @@ loop1: \
 	VMOVSHDUP      Y7, Y7 \
 	VPSRLQ         $0x20, Y8, Y10 \
 	VPADDQ         Y10, Y3, Y3 \
-	VPUNPCKLQDQ    Y4, Y12, Y10 \
+	VMOVDQA        800(R14), Y10 \
+	VPXOR          Y14, Y10, Y11 \
+	VPCMPGTQ       672(R14), Y11, Y11 \
+	VPAND          Y15, Y11, Y11 \
+	VPADDQ         Y11, Y10, Y10 \
+	VPUNPCKLQDQ    Y4, Y12, Y11 \
 	VPUNPCKHQDQ    Y4, Y12, Y4 \
-	VMOVDQA        800(R14), Y11 \
-	VPXOR          Y14, Y11, Y12 \
-	VPCMPGTQ       672(R14), Y12, Y12 \
-	VPAND          Y15, Y12, Y12 \
-	VPADDQ         Y12, Y11, Y11 \
 	VPMULUDQ       Y7, Y6, Y12 \
 	VPMULUDQ       Y7, Y9, Y7 \
 	VPAND          160(R14), Y3, Y13 \
 	VPSRLQ         $0x20, Y3, Y3 \
 	VPADDQ         Y13, Y12, Y12 \
 	VPADDQ         Y3, Y7, Y3 \
-	VPXOR          Y14, Y10, Y7 \
+	VPXOR          Y14, Y11, Y7 \
 	VPXOR          Y14, Y4, Y13 \
 	VPCMPGTQ       Y7, Y13, Y13 \
 	VPAND          Y15, Y13, Y13 \
@@ -8330,14 +5071,14 @@ loop1: \
 	VPADDQ         Y2, Y3, Y2 \
 	VPBLENDD       $0xaa, Y12, Y8, Y3 \
 	VPXOR          Y14, Y3, Y3 \
-	VPSUBQ         Y4, Y10, Y8 \
+	VPSUBQ         Y4, Y11, Y8 \
 	VPSUBQ         Y4, Y15, Y4 \
 	VPADDQ         Y13, Y8, Y8 \
-	VPSUBQ         Y4, Y10, Y10 \
+	VPSUBQ         Y4, Y11, Y11 \
 	VPXOR          Y14, Y4, Y4 \
 	VPCMPGTQ       Y7, Y4, Y4 \
 	VPAND          Y15, Y4, Y4 \
-	VPADDQ         Y4, Y10, Y4 \
+	VPADDQ         Y4, Y11, Y4 \
 	VPXOR          Y14, Y0, Y7 \
 	VPCMPGTQ       Y5, Y7, Y5 \
 	VPAND          Y15, Y5, Y5 \
@@ -8353,13 +5094,13 @@ loop1: \
 	VMOVDQU        64(BX)(SI*2), Y6 \
 	VPMULUDQ       Y6, Y8, Y7 \
 	VMOVSHDUP      Y8, Y9 \
-	VMOVSHDUP      Y2, Y10 \
-	VPMULUDQ       Y15, Y10, Y10 \
-	VPERM2I128     $0x20, Y1, Y11, Y12 \
-	VPERM2I128     $0x31, Y1, Y11, Y1 \
-	VPMULUDQ       128(R14), Y2, Y11 \
+	VMOVSHDUP      Y2, Y11 \
+	VPMULUDQ       Y15, Y11, Y11 \
+	VPERM2I128     $0x20, Y1, Y10, Y12 \
+	VPERM2I128     $0x31, Y1, Y10, Y1 \
+	VPMULUDQ       128(R14), Y2, Y10 \
 	VPMULUDQ       Y15, Y2, Y2 \
-	VPADDQ         Y10, Y11, Y10 \
+	VPADDQ         Y11, Y10, Y10 \
 	VPSLLQ         $0x20, Y10, Y10 \
 	VPADDQ         Y10, Y2, Y2 \
 	VPSUBQ         Y2, Y5, Y2 \
@@ -8372,17 +5113,17 @@ loop1: \
 	VPUNPCKHQDQ    Y1, Y12, Y1 \
 	VPMULUDQ       Y6, Y8, Y11 \
 	VPMULUDQ       Y6, Y9, Y6 \
-	VMOVDQA        544(R14), Y12 \
-	VPERM2I128     $0x20, Y0, Y12, Y13 \
-	VPERM2I128     $0x31, Y0, Y12, Y0 \
 	VPAND          160(R14), Y5, Y12 \
 	VPSRLQ         $0x20, Y5, Y5 \
 	VPADDQ         Y12, Y11, Y11 \
 	VPADDQ         Y5, Y6, Y5 \
+	VMOVDQA        544(R14), Y6 \
+	VPERM2I128     $0x20, Y0, Y6, Y12 \
+	VPERM2I128     $0x31, Y0, Y6, Y0 \
 	VPXOR          Y14, Y10, Y6 \
-	VPXOR          Y14, Y1, Y12 \
-	VPCMPGTQ       Y6, Y12, Y12 \
-	VPAND          Y15, Y12, Y12 \
+	VPXOR          Y14, Y1, Y13 \
+	VPCMPGTQ       Y6, Y13, Y13 \
+	VPAND          Y15, Y13, Y13 \
 	VMOVDQA        Y4, 864(R14) \
 	VPSRLQ         $0x20, Y11, Y4 \
 	VMOVSLDUP      Y11, Y11 \
@@ -8391,14 +5132,14 @@ loop1: \
 	VPXOR          Y14, Y5, Y5 \
 	VPSUBQ         Y1, Y10, Y7 \
 	VPSUBQ         Y1, Y15, Y1 \
-	VPADDQ         Y12, Y7, Y7 \
+	VPADDQ         Y13, Y7, Y7 \
 	VPSUBQ         Y1, Y10, Y10 \
 	VPXOR          Y14, Y1, Y1 \
 	VPCMPGTQ       Y6, Y1, Y1 \
 	VPAND          Y15, Y1, Y1 \
 	VPADDQ         Y1, Y10, Y1 \
-	VPUNPCKLQDQ    Y0, Y13, Y6 \
-	VPUNPCKHQDQ    Y0, Y13, Y0 \
+	VPUNPCKLQDQ    Y0, Y12, Y6 \
+	VPUNPCKHQDQ    Y0, Y12, Y0 \
 	VPXOR          Y14, Y6, Y10 \
 	VPXOR          Y14, Y0, Y11 \
 	VPCMPGTQ       Y10, Y11, Y11 \
@@ -8446,110 +5187,109 @@ loop1: \
 	VPMULUDQ       Y10, Y8, Y11 \
 	VMOVSHDUP      Y8, Y13 \
 	VMOVDQA        Y0, 928(R14) \
-	VMOVDQA        832(R14), Y0 \
-	VMOVDQA        Y7, 960(R14) \
-	VPERM2I128     $0x20, Y2, Y0, Y7 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VPAND          160(R14), Y3, Y2 \
+	VPAND          160(R14), Y3, Y0 \
 	VPSRLQ         $0x20, Y3, Y3 \
-	VPADDQ         Y2, Y6, Y2 \
+	VPADDQ         Y0, Y6, Y0 \
 	VPADDQ         Y3, Y4, Y3 \
+	VMOVDQA        832(R14), Y4 \
+	VPERM2I128     $0x20, Y2, Y4, Y6 \
+	VPERM2I128     $0x31, Y2, Y4, Y2 \
 	VPMULUDQ       Y10, Y13, Y4 \
-	VMOVSHDUP      Y10, Y6 \
-	VPSRLQ         $0x20, Y11, Y10 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPSRLQ         $0x20, Y2, Y10 \
-	VMOVSLDUP      Y2, Y2 \
-	VPADDQ         Y10, Y3, Y3 \
-	VPBLENDD       $0xaa, Y2, Y9, Y2 \
-	VPXOR          Y14, Y2, Y2 \
-	VPUNPCKLQDQ    Y0, Y7, Y9 \
-	VPUNPCKHQDQ    Y0, Y7, Y0 \
-	VPMULUDQ       Y6, Y8, Y7 \
-	VPMULUDQ       Y6, Y13, Y6 \
-	VPAND          160(R14), Y4, Y10 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPADDQ         Y10, Y7, Y7 \
-	VPADDQ         Y4, Y6, Y4 \
-	VPXOR          Y14, Y9, Y6 \
-	VPXOR          Y14, Y0, Y10 \
-	VPCMPGTQ       Y6, Y10, Y10 \
-	VPAND          Y15, Y10, Y10 \
-	VMOVDQA        Y2, 992(R14) \
-	VPXOR          Y14, Y1, Y2 \
-	VPCMPGTQ       Y5, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y2, Y1, Y1 \
-	VMOVDQU        96(DX)(SI*2), Y2 \
-	VMOVSHDUP      Y2, Y5 \
-	VPMULUDQ       Y2, Y12, Y12 \
-	VMOVDQA        Y1, 1024(R14) \
-	VMOVDQA        960(R14), Y1 \
-	VPMULUDQ       Y2, Y1, Y2 \
-	VPMULUDQ       Y5, Y1, Y1 \
-	VPADDQ         Y12, Y1, Y1 \
-	VPSLLQ         $0x20, Y1, Y1 \
-	VPADDQ         Y1, Y2, Y1 \
-	VMOVSHDUP      Y3, Y2 \
-	VPMULUDQ       Y15, Y2, Y2 \
-	VPMULUDQ       128(R14), Y3, Y5 \
-	VPMULUDQ       Y15, Y3, Y3 \
-	VPADDQ         Y2, Y5, Y2 \
-	VPSLLQ         $0x20, Y2, Y2 \
-	VPADDQ         Y2, Y3, Y2 \
-	VPSUBQ         Y2, Y1, Y1 \
-	VPSUBQ         Y15, Y1, Y1 \
-	VPSRLQ         $0x20, Y7, Y2 \
-	VMOVSLDUP      Y7, Y3 \
-	VPADDQ         Y2, Y4, Y2 \
-	VPBLENDD       $0xaa, Y3, Y11, Y3 \
-	VPXOR          Y14, Y3, Y3 \
-	VPSUBQ         Y0, Y9, Y4 \
-	VPSUBQ         Y0, Y15, Y0 \
-	VPADDQ         Y10, Y4, Y4 \
-	VPSUBQ         Y0, Y9, Y5 \
+	VMOVSHDUP      Y10, Y10 \
+	VMOVDQA        Y11, 960(R14) \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y11, Y4, Y4 \
+	VPSRLQ         $0x20, Y0, Y11 \
+	VMOVSLDUP      Y0, Y0 \
+	VPADDQ         Y11, Y3, Y3 \
+	VPBLENDD       $0xaa, Y0, Y9, Y0 \
 	VPXOR          Y14, Y0, Y0 \
-	VPCMPGTQ       Y6, Y0, Y0 \
+	VPUNPCKLQDQ    Y2, Y6, Y9 \
+	VPUNPCKHQDQ    Y2, Y6, Y2 \
+	VPMULUDQ       Y10, Y8, Y6 \
+	VPMULUDQ       Y10, Y13, Y10 \
+	VPAND          160(R14), Y4, Y11 \
+	VPSRLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y11, Y6, Y6 \
+	VPADDQ         Y4, Y10, Y4 \
+	VPXOR          Y14, Y9, Y10 \
+	VPXOR          Y14, Y2, Y11 \
+	VPCMPGTQ       Y10, Y11, Y11 \
+	VPAND          Y15, Y11, Y11 \
+	VMOVDQA        Y0, 992(R14) \
+	VPXOR          Y14, Y1, Y0 \
+	VPCMPGTQ       Y5, Y0, Y0 \
 	VPAND          Y15, Y0, Y0 \
-	VPADDQ         Y0, Y5, Y0 \
-	VBROADCASTI128 (DX)(SI*1), Y5 \
-	VMOVSHDUP      Y5, Y6 \
-	VPMULUDQ       Y5, Y13, Y7 \
-	VPMULUDQ       Y5, Y8, Y5 \
+	VPADDQ         Y0, Y1, Y0 \
+	VMOVDQU        96(DX)(SI*2), Y1 \
+	VMOVSHDUP      Y1, Y5 \
+	VPMULUDQ       Y1, Y12, Y12 \
+	VPMULUDQ       Y1, Y7, Y1 \
+	VPMULUDQ       Y5, Y7, Y5 \
+	VPADDQ         Y12, Y5, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y1, Y1 \
+	VMOVSHDUP      Y3, Y5 \
+	VPMULUDQ       Y15, Y5, Y5 \
+	VPMULUDQ       128(R14), Y3, Y7 \
+	VPMULUDQ       Y15, Y3, Y3 \
+	VPADDQ         Y5, Y7, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y3, Y3 \
+	VPSUBQ         Y3, Y1, Y1 \
+	VPSUBQ         Y15, Y1, Y1 \
+	VPSRLQ         $0x20, Y6, Y3 \
+	VMOVSLDUP      Y6, Y5 \
+	VPADDQ         Y3, Y4, Y3 \
+	VMOVDQA        960(R14), Y4 \
+	VPBLENDD       $0xaa, Y5, Y4, Y4 \
+	VPXOR          Y14, Y4, Y4 \
+	VPSUBQ         Y2, Y9, Y5 \
+	VPSUBQ         Y2, Y15, Y2 \
+	VPADDQ         Y11, Y5, Y5 \
+	VPSUBQ         Y2, Y9, Y6 \
+	VPXOR          Y14, Y2, Y2 \
+	VPCMPGTQ       Y10, Y2, Y2 \
+	VPAND          Y15, Y2, Y2 \
+	VPADDQ         Y2, Y6, Y2 \
+	VBROADCASTI128 (DX)(SI*1), Y6 \
+	VMOVSHDUP      Y6, Y7 \
+	VPMULUDQ       Y6, Y13, Y9 \
 	VPMULUDQ       Y6, Y8, Y6 \
+	VPMULUDQ       Y7, Y8, Y7 \
+	VPADDQ         Y9, Y7, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
 	VPADDQ         Y7, Y6, Y6 \
-	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y5, Y5 \
-	VBROADCASTI128 16(BX)(SI*1), Y6 \
-	VPMULUDQ       Y6, Y4, Y7 \
-	VMOVSHDUP      Y4, Y8 \
-	VMOVSHDUP      Y2, Y9 \
-	VPMULUDQ       Y15, Y9, Y9 \
-	VMOVDQA        864(R14), Y10 \
-	VPERM2I128     $0x20, 1024(R14), Y10, Y11 \
-	VPERM2I128     $0x31, 1024(R14), Y10, Y10 \
-	VPMULUDQ       128(R14), Y2, Y12 \
-	VPMULUDQ       Y15, Y2, Y2 \
-	VPADDQ         Y9, Y12, Y9 \
-	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y2, Y2 \
-	VPSUBQ         Y2, Y5, Y2 \
-	VPSUBQ         Y15, Y2, Y2 \
-	VPMULUDQ       Y6, Y8, Y5 \
-	VMOVSHDUP      Y6, Y6 \
-	VPSRLQ         $0x20, Y7, Y9 \
-	VPADDQ         Y9, Y5, Y5 \
-	VPUNPCKLQDQ    Y10, Y11, Y9 \
-	VPUNPCKHQDQ    Y10, Y11, Y10 \
-	VPMULUDQ       Y6, Y4, Y11 \
-	VPMULUDQ       Y6, Y8, Y6 \
-	VPAND          160(R14), Y5, Y12 \
-	VPSRLQ         $0x20, Y5, Y5 \
+	VBROADCASTI128 16(BX)(SI*1), Y7 \
+	VPMULUDQ       Y7, Y5, Y8 \
+	VMOVSHDUP      Y5, Y9 \
+	VMOVSHDUP      Y3, Y10 \
+	VPMULUDQ       Y15, Y10, Y10 \
+	VMOVDQA        864(R14), Y11 \
+	VPERM2I128     $0x20, Y0, Y11, Y12 \
+	VPERM2I128     $0x31, Y0, Y11, Y0 \
+	VPMULUDQ       128(R14), Y3, Y11 \
+	VPMULUDQ       Y15, Y3, Y3 \
+	VPADDQ         Y10, Y11, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y3, Y3 \
+	VPSUBQ         Y3, Y6, Y3 \
+	VPSUBQ         Y15, Y3, Y3 \
+	VPMULUDQ       Y7, Y9, Y6 \
+	VMOVSHDUP      Y7, Y7 \
+	VPSRLQ         $0x20, Y8, Y10 \
+	VPADDQ         Y10, Y6, Y6 \
+	VPUNPCKLQDQ    Y0, Y12, Y10 \
+	VPUNPCKHQDQ    Y0, Y12, Y0 \
+	VPMULUDQ       Y7, Y5, Y11 \
+	VPMULUDQ       Y7, Y9, Y7 \
+	VPAND          160(R14), Y6, Y12 \
+	VPSRLQ         $0x20, Y6, Y6 \
 	VPADDQ         Y12, Y11, Y11 \
-	VPADDQ         Y5, Y6, Y5 \
-	VPXOR          Y14, Y9, Y6 \
-	VPXOR          Y14, Y10, Y12 \
-	VPCMPGTQ       Y6, Y12, Y12 \
+	VPADDQ         Y6, Y7, Y6 \
+	VPXOR          Y14, Y10, Y7 \
+	VPXOR          Y14, Y0, Y12 \
+	VPCMPGTQ       Y7, Y12, Y12 \
 	VPAND          Y15, Y12, Y12 \
 	VPXOR          Y14, Y1, Y13 \
 	VPCMPGTQ       992(R14), Y13, Y13 \
@@ -8557,158 +5297,158 @@ loop1: \
 	VPADDQ         Y13, Y1, Y1 \
 	VPSRLQ         $0x20, Y11, Y13 \
 	VMOVSLDUP      Y11, Y11 \
-	VPADDQ         Y13, Y5, Y5 \
-	VPBLENDD       $0xaa, Y11, Y7, Y7 \
-	VPXOR          Y14, Y7, Y7 \
-	VPSUBQ         Y10, Y9, Y11 \
-	VPSUBQ         Y10, Y15, Y10 \
+	VPADDQ         Y13, Y6, Y6 \
+	VPBLENDD       $0xaa, Y11, Y8, Y8 \
+	VPXOR          Y14, Y8, Y8 \
+	VPSUBQ         Y0, Y10, Y11 \
+	VPSUBQ         Y0, Y15, Y0 \
 	VPADDQ         Y12, Y11, Y11 \
-	VPSUBQ         Y10, Y9, Y9 \
-	VPXOR          Y14, Y10, Y10 \
-	VPCMPGTQ       Y6, Y10, Y6 \
-	VPAND          Y15, Y6, Y6 \
-	VPADDQ         Y6, Y9, Y6 \
-	VPXOR          Y14, Y2, Y9 \
-	VPCMPGTQ       Y3, Y9, Y3 \
-	VPAND          Y15, Y3, Y3 \
-	VPADDQ         Y3, Y2, Y2 \
-	VBROADCASTI128 16(DX)(SI*1), Y3 \
-	VMOVSHDUP      Y3, Y9 \
-	VPMULUDQ       Y3, Y8, Y8 \
-	VPMULUDQ       Y3, Y4, Y3 \
-	VPMULUDQ       Y9, Y4, Y4 \
-	VPADDQ         Y8, Y4, Y4 \
-	VPSLLQ         $0x20, Y4, Y4 \
+	VPSUBQ         Y0, Y10, Y10 \
+	VPXOR          Y14, Y0, Y0 \
+	VPCMPGTQ       Y7, Y0, Y0 \
+	VPAND          Y15, Y0, Y0 \
+	VPADDQ         Y0, Y10, Y0 \
+	VPXOR          Y14, Y3, Y7 \
+	VPCMPGTQ       Y4, Y7, Y4 \
+	VPAND          Y15, Y4, Y4 \
 	VPADDQ         Y4, Y3, Y3 \
-	VBROADCASTI128 32(BX)(SI*1), Y4 \
-	VPMULUDQ       Y4, Y11, Y8 \
+	VBROADCASTI128 16(DX)(SI*1), Y4 \
+	VMOVSHDUP      Y4, Y7 \
+	VPMULUDQ       Y4, Y9, Y9 \
+	VPMULUDQ       Y4, Y5, Y4 \
+	VPMULUDQ       Y7, Y5, Y5 \
+	VPADDQ         Y9, Y5, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y4, Y4 \
+	VBROADCASTI128 32(BX)(SI*1), Y5 \
+	VPMULUDQ       Y5, Y11, Y7 \
 	VMOVSHDUP      Y11, Y9 \
-	VMOVSHDUP      Y5, Y10 \
+	VMOVSHDUP      Y6, Y10 \
 	VPMULUDQ       Y15, Y10, Y10 \
 	VMOVDQA        896(R14), Y12 \
 	VPERM2I128     $0x20, Y1, Y12, Y13 \
 	VPERM2I128     $0x31, Y1, Y12, Y1 \
-	VPMULUDQ       128(R14), Y5, Y12 \
-	VPMULUDQ       Y15, Y5, Y5 \
+	VPMULUDQ       128(R14), Y6, Y12 \
+	VPMULUDQ       Y15, Y6, Y6 \
 	VPADDQ         Y10, Y12, Y10 \
 	VPSLLQ         $0x20, Y10, Y10 \
-	VPADDQ         Y10, Y5, Y5 \
-	VPSUBQ         Y5, Y3, Y3 \
-	VPSUBQ         Y15, Y3, Y3 \
-	VPMULUDQ       Y4, Y9, Y5 \
-	VMOVSHDUP      Y4, Y4 \
-	VPSRLQ         $0x20, Y8, Y10 \
-	VPADDQ         Y10, Y5, Y5 \
+	VPADDQ         Y10, Y6, Y6 \
+	VPSUBQ         Y6, Y4, Y4 \
+	VPSUBQ         Y15, Y4, Y4 \
+	VPMULUDQ       Y5, Y9, Y6 \
+	VMOVSHDUP      Y5, Y5 \
+	VPSRLQ         $0x20, Y7, Y10 \
+	VPADDQ         Y10, Y6, Y6 \
 	VPUNPCKLQDQ    Y1, Y13, Y10 \
 	VPUNPCKHQDQ    Y1, Y13, Y1 \
-	VPMULUDQ       Y4, Y11, Y12 \
-	VPMULUDQ       Y4, Y9, Y4 \
+	VPMULUDQ       Y5, Y11, Y12 \
+	VPMULUDQ       Y5, Y9, Y5 \
 	VMOVDQA        928(R14), Y13 \
-	VMOVDQA        Y6, 1056(R14) \
-	VPERM2I128     $0x20, Y2, Y13, Y6 \
-	VPERM2I128     $0x31, Y2, Y13, Y2 \
-	VPAND          160(R14), Y5, Y13 \
-	VPSRLQ         $0x20, Y5, Y5 \
+	VMOVDQA        Y0, 1024(R14) \
+	VPERM2I128     $0x20, Y3, Y13, Y0 \
+	VPERM2I128     $0x31, Y3, Y13, Y3 \
+	VPAND          160(R14), Y6, Y13 \
+	VPSRLQ         $0x20, Y6, Y6 \
 	VPADDQ         Y13, Y12, Y12 \
-	VPADDQ         Y5, Y4, Y4 \
-	VPXOR          Y14, Y10, Y5 \
+	VPADDQ         Y6, Y5, Y5 \
+	VPXOR          Y14, Y10, Y6 \
 	VPXOR          Y14, Y1, Y13 \
-	VPCMPGTQ       Y5, Y13, Y13 \
+	VPCMPGTQ       Y6, Y13, Y13 \
 	VPAND          Y15, Y13, Y13 \
-	VMOVDQA        Y0, 1088(R14) \
-	VPSRLQ         $0x20, Y12, Y0 \
+	VMOVDQA        Y2, 1056(R14) \
+	VPSRLQ         $0x20, Y12, Y2 \
 	VMOVSLDUP      Y12, Y12 \
-	VPADDQ         Y0, Y4, Y0 \
-	VPBLENDD       $0xaa, Y12, Y8, Y4 \
-	VPXOR          Y14, Y4, Y4 \
-	VPSUBQ         Y1, Y10, Y8 \
+	VPADDQ         Y2, Y5, Y2 \
+	VPBLENDD       $0xaa, Y12, Y7, Y5 \
+	VPXOR          Y14, Y5, Y5 \
+	VPSUBQ         Y1, Y10, Y7 \
 	VPSUBQ         Y1, Y15, Y1 \
-	VPADDQ         Y13, Y8, Y8 \
+	VPADDQ         Y13, Y7, Y7 \
 	VPSUBQ         Y1, Y10, Y10 \
 	VPXOR          Y14, Y1, Y1 \
-	VPCMPGTQ       Y5, Y1, Y1 \
+	VPCMPGTQ       Y6, Y1, Y1 \
 	VPAND          Y15, Y1, Y1 \
 	VPADDQ         Y1, Y10, Y1 \
-	VPUNPCKLQDQ    Y2, Y6, Y5 \
-	VPUNPCKHQDQ    Y2, Y6, Y2 \
-	VMOVDQU        Y5, (R9) \
-	VMOVDQU        Y2, 32(R9) \
-	VPXOR          Y14, Y3, Y2 \
-	VPCMPGTQ       Y7, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y2, Y3, Y2 \
+	VPUNPCKLQDQ    Y3, Y0, Y6 \
+	VPUNPCKHQDQ    Y3, Y0, Y0 \
+	VMOVDQU        Y6, (R9) \
+	VMOVDQU        Y0, 32(R9) \
+	VPXOR          Y14, Y4, Y0 \
+	VPCMPGTQ       Y8, Y0, Y0 \
+	VPAND          Y15, Y0, Y0 \
+	VPADDQ         Y0, Y4, Y0 \
 	VBROADCASTI128 32(DX)(SI*1), Y3 \
-	VMOVSHDUP      Y3, Y5 \
+	VMOVSHDUP      Y3, Y4 \
 	VPMULUDQ       Y3, Y9, Y6 \
 	VPMULUDQ       Y3, Y11, Y3 \
-	VPMULUDQ       Y5, Y11, Y5 \
-	VPADDQ         Y6, Y5, Y5 \
-	VPSLLQ         $0x20, Y5, Y5 \
-	VPADDQ         Y5, Y3, Y3 \
-	VBROADCASTI128 48(BX)(SI*1), Y5 \
-	VPMULUDQ       Y5, Y8, Y6 \
-	VMOVSHDUP      Y8, Y7 \
-	VMOVSHDUP      Y0, Y9 \
+	VPMULUDQ       Y4, Y11, Y4 \
+	VPADDQ         Y6, Y4, Y4 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y3, Y3 \
+	VBROADCASTI128 48(BX)(SI*1), Y4 \
+	VPMULUDQ       Y4, Y7, Y6 \
+	VMOVSHDUP      Y7, Y8 \
+	VMOVSHDUP      Y2, Y9 \
 	VPMULUDQ       Y15, Y9, Y9 \
-	VPMULUDQ       128(R14), Y0, Y10 \
-	VPMULUDQ       Y15, Y0, Y0 \
+	VPMULUDQ       128(R14), Y2, Y10 \
+	VPMULUDQ       Y15, Y2, Y2 \
 	VPADDQ         Y9, Y10, Y9 \
 	VPSLLQ         $0x20, Y9, Y9 \
-	VPADDQ         Y9, Y0, Y0 \
-	VPSUBQ         Y0, Y3, Y0 \
-	VPSUBQ         Y15, Y0, Y0 \
-	VPMULUDQ       Y5, Y7, Y3 \
-	VMOVSHDUP      Y5, Y5 \
+	VPADDQ         Y9, Y2, Y2 \
+	VPSUBQ         Y2, Y3, Y2 \
+	VPSUBQ         Y15, Y2, Y2 \
+	VPMULUDQ       Y4, Y8, Y3 \
+	VMOVSHDUP      Y4, Y4 \
 	VPSRLQ         $0x20, Y6, Y9 \
 	VPADDQ         Y9, Y3, Y3 \
-	VPMULUDQ       Y5, Y8, Y9 \
-	VPMULUDQ       Y5, Y7, Y5 \
-	VMOVDQA        1088(R14), Y10 \
-	VPERM2I128     $0x20, Y2, Y10, Y11 \
-	VPERM2I128     $0x31, Y2, Y10, Y2 \
+	VPMULUDQ       Y4, Y7, Y9 \
+	VPMULUDQ       Y4, Y8, Y4 \
+	VMOVDQA        1056(R14), Y10 \
+	VPERM2I128     $0x20, Y0, Y10, Y11 \
+	VPERM2I128     $0x31, Y0, Y10, Y0 \
 	VPAND          160(R14), Y3, Y10 \
 	VPSRLQ         $0x20, Y3, Y3 \
 	VPADDQ         Y10, Y9, Y9 \
-	VPADDQ         Y3, Y5, Y3 \
-	VPSRLQ         $0x20, Y9, Y5 \
+	VPADDQ         Y3, Y4, Y3 \
+	VPSRLQ         $0x20, Y9, Y4 \
 	VMOVSLDUP      Y9, Y9 \
-	VPADDQ         Y5, Y3, Y3 \
-	VPBLENDD       $0xaa, Y9, Y6, Y5 \
-	VPXOR          Y14, Y5, Y5 \
-	VPUNPCKLQDQ    Y2, Y11, Y6 \
-	VPUNPCKHQDQ    Y2, Y11, Y2 \
+	VPADDQ         Y4, Y3, Y3 \
+	VPBLENDD       $0xaa, Y9, Y6, Y4 \
+	VPXOR          Y14, Y4, Y4 \
+	VPUNPCKLQDQ    Y0, Y11, Y6 \
+	VPUNPCKHQDQ    Y0, Y11, Y0 \
 	VMOVDQU        Y6, 64(R9) \
-	VMOVDQU        Y2, 96(R9) \
-	VPXOR          Y14, Y0, Y2 \
-	VPCMPGTQ       Y4, Y2, Y2 \
-	VPAND          Y15, Y2, Y2 \
-	VPADDQ         Y2, Y0, Y0 \
+	VMOVDQU        Y0, 96(R9) \
+	VPXOR          Y14, Y2, Y0 \
+	VPCMPGTQ       Y5, Y0, Y0 \
+	VPAND          Y15, Y0, Y0 \
+	VPADDQ         Y0, Y2, Y0 \
 	VPMULUDQ       Y15, Y3, Y2 \
-	VBROADCASTI128 48(DX)(SI*1), Y4 \
-	VMOVSHDUP      Y4, Y6 \
-	VPMULUDQ       Y4, Y7, Y7 \
-	VPMULUDQ       Y4, Y8, Y4 \
-	VPMULUDQ       Y6, Y8, Y6 \
-	VPADDQ         Y7, Y6, Y6 \
+	VBROADCASTI128 48(DX)(SI*1), Y5 \
+	VMOVSHDUP      Y5, Y6 \
+	VPMULUDQ       Y5, Y8, Y8 \
+	VPMULUDQ       Y5, Y7, Y5 \
+	VPMULUDQ       Y6, Y7, Y6 \
+	VPADDQ         Y8, Y6, Y6 \
 	VPSLLQ         $0x20, Y6, Y6 \
-	VPADDQ         Y6, Y4, Y4 \
+	VPADDQ         Y6, Y5, Y5 \
 	VMOVSHDUP      Y3, Y6 \
 	VPMULUDQ       128(R14), Y3, Y3 \
 	VPMULUDQ       Y15, Y6, Y6 \
 	VPADDQ         Y6, Y3, Y3 \
-	VMOVDQA        1056(R14), Y6 \
+	VMOVDQA        1024(R14), Y6 \
 	VPERM2I128     $0x20, Y0, Y6, Y7 \
 	VPERM2I128     $0x31, Y0, Y6, Y0 \
 	VPSLLQ         $0x20, Y3, Y3 \
 	VPADDQ         Y3, Y2, Y2 \
 	VPUNPCKLQDQ    Y0, Y7, Y3 \
 	VPUNPCKHQDQ    Y0, Y7, Y0 \
-	VPSUBQ         Y2, Y4, Y2 \
+	VPSUBQ         Y2, Y5, Y2 \
 	VMOVDQU        Y3, 128(R9) \
 	VMOVDQU        Y0, 160(R9) \
 	VPSUBQ         Y15, Y2, Y0 \
 	VPXOR          Y14, Y0, Y2 \
-	VPCMPGTQ       Y5, Y2, Y2 \
+	VPCMPGTQ       Y4, Y2, Y2 \
 	VPAND          Y15, Y2, Y2 \
 	VPADDQ         Y2, Y0, Y0 \
 	VPERM2I128     $0x20, Y0, Y1, Y2 \
@@ -8930,9 +5670,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2Int64ForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// func avx2Int64InverseLast(dst []uint64, a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int64ForwardFirst(SB), $928-80
+TEXT ·avx2Int64InverseLast(SB), $576-112
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -8940,1111 +5680,8 @@ TEXT ·avx2Int64ForwardFirst(SB), $928-80
 	MOVQ         a_base+24(FP), R9 \
 	MOVQ         stride+48(FP), R8 \
 	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 4(DX)(SI*1), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (BX)(SI*1), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*1), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ (DX)(SI*2), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTD 4(DX)(SI*2), Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	VPBROADCASTQ (BX)(SI*2), Y6 \
-	VMOVDQA      Y6, 192(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Y7 \
-	VMOVDQA      Y7, 224(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Y8 \
-	VMOVDQA      Y8, 256(R14) \
-	VPBROADCASTD 12(DX)(SI*2), Y9 \
-	VMOVDQA      Y9, 288(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y10 \
-	VMOVDQA      Y10, 320(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Y11 \
-	VMOVDQA      Y11, 352(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, 384(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 416(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y14 \
-	CMPQ         DI, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (R9)(SI*1), Y0 \
-	VPMULUDQ  64(R14), Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  96(R14), Y0, Y3 \
-	VMOVDQU   32(R9)(SI*1), Y4 \
-	VMOVSHDUP Y4, Y5 \
-	VPMULUDQ  64(R14), Y4, Y6 \
-	VPMULUDQ  32(R14), Y0, Y7 \
-	VPMULUDQ  (R14), Y0, Y0 \
-	VPMULUDQ  64(R14), Y2, Y8 \
-	VPSRLQ    $0x20, Y1, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPAND     416(R14), Y8, Y9 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPMULUDQ  96(R14), Y2, Y9 \
-	VPMULUDQ  (R14), Y2, Y2 \
-	VPADDQ    Y8, Y9, Y8 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPMULUDQ  96(R14), Y5, Y2 \
-	VPSRLQ    $0x20, Y3, Y7 \
-	VMOVSLDUP Y3, Y3 \
-	VPADDQ    Y7, Y8, Y7 \
-	VPBLENDD  $0xaa, Y3, Y1, Y1 \
-	VPMULUDQ  32(R14), Y4, Y3 \
-	VPXOR     Y14, Y1, Y1 \
-	VMOVSHDUP Y7, Y8 \
-	VPMULUDQ  Y15, Y8, Y8 \
-	VPMULUDQ  384(R14), Y7, Y9 \
-	VPMULUDQ  Y15, Y7, Y7 \
-	VPADDQ    Y8, Y9, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y7, Y7 \
-	VPSUBQ    Y7, Y0, Y0 \
-	VPMULUDQ  (R14), Y5, Y7 \
-	VPMULUDQ  64(R14), Y5, Y5 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPADDQ    Y7, Y3, Y3 \
-	VPMULUDQ  (R14), Y4, Y7 \
-	VPMULUDQ  96(R14), Y4, Y4 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y3, Y7, Y3 \
-	VPSRLQ    $0x20, Y6, Y7 \
-	VPADDQ    Y7, Y5, Y5 \
-	VPXOR     Y14, Y0, Y7 \
-	VPCMPGTQ  Y1, Y7, Y1 \
-	VPAND     416(R14), Y5, Y7 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y7, Y4, Y4 \
-	VPADDQ    Y5, Y2, Y2 \
-	VMOVDQU   (R9)(R8*2), Y5 \
-	VPMULUDQ  64(R14), Y5, Y7 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPMULUDQ  96(R14), Y5, Y1 \
-	VPSRLQ    $0x20, Y4, Y8 \
-	VMOVSLDUP Y4, Y4 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPBLENDD  $0xaa, Y4, Y6, Y4 \
-	VPMULUDQ  32(R14), Y5, Y6 \
-	VPXOR     Y14, Y4, Y4 \
-	VMOVSHDUP Y2, Y8 \
-	VPMULUDQ  Y15, Y8, Y8 \
-	VMOVSHDUP Y5, Y9 \
-	VPMULUDQ  (R14), Y5, Y5 \
-	VPMULUDQ  384(R14), Y2, Y10 \
-	VPMULUDQ  Y15, Y2, Y2 \
-	VPADDQ    Y8, Y10, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPSUBQ    Y2, Y3, Y2 \
-	VPSUBQ    Y15, Y2, Y2 \
-	VPMULUDQ  64(R14), Y9, Y3 \
-	VPSRLQ    $0x20, Y7, Y8 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPSUBQ    Y0, Y15, Y8 \
-	VPAND     416(R14), Y3, Y10 \
-	VPSRLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y10, Y1, Y1 \
-	VPXOR     Y14, Y8, Y10 \
-	VMOVDQU   (R9)(R8*1), Y11 \
-	VPXOR     Y14, Y11, Y12 \
-	VPSUBQ    Y8, Y11, Y8 \
-	VPSUBQ    Y0, Y11, Y11 \
-	VPXOR     Y14, Y0, Y0 \
-	VPCMPGTQ  Y12, Y10, Y10 \
-	VPCMPGTQ  Y12, Y0, Y0 \
-	VPAND     Y15, Y10, Y10 \
-	VPAND     Y15, Y0, Y0 \
-	VPADDQ    Y10, Y8, Y8 \
-	VPADDQ    Y0, Y11, Y0 \
-	VPMULUDQ  96(R14), Y9, Y10 \
-	VPMULUDQ  (R14), Y9, Y9 \
-	VPADDQ    Y3, Y10, Y3 \
-	VPADDQ    Y9, Y6, Y6 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y5, Y5 \
-	VPSRLQ    $0x20, Y1, Y6 \
-	VMOVSLDUP Y1, Y1 \
-	VPADDQ    Y6, Y3, Y3 \
-	VPBLENDD  $0xaa, Y1, Y7, Y1 \
-	VPMULUDQ  160(R14), Y8, Y6 \
-	VPXOR     Y14, Y1, Y1 \
-	VPXOR     Y14, Y2, Y7 \
-	VPCMPGTQ  Y4, Y7, Y4 \
-	VPAND     Y15, Y4, Y4 \
-	VPADDQ    Y4, Y2, Y2 \
-	VPMULUDQ  224(R14), Y8, Y4 \
-	VPMULUDQ  192(R14), Y8, Y7 \
-	VMOVSHDUP Y8, Y9 \
-	VPMULUDQ  128(R14), Y8, Y8 \
-	VMOVSHDUP Y3, Y10 \
-	VPMULUDQ  Y15, Y10, Y10 \
-	VMOVDQU   32(R9)(R8*2), Y11 \
-	VPMULUDQ  64(R14), Y11, Y12 \
-	VMOVSHDUP Y11, Y13 \
-	VMOVDQA   Y1, 448(R14) \
-	VPMULUDQ  192(R14), Y9, Y1 \
-	VMOVDQA   Y8, 480(R14) \
-	VPMULUDQ  384(R14), Y3, Y8 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y10, Y8, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPSUBQ    Y3, Y5, Y3 \
-	VPSUBQ    Y15, Y3, Y3 \
-	VPSRLQ    $0x20, Y7, Y5 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPMULUDQ  64(R14), Y13, Y5 \
-	VPMULUDQ  320(R14), Y0, Y8 \
-	VMOVSHDUP Y0, Y10 \
-	VMOVDQA   Y3, 512(R14) \
-	VPSRLQ    $0x20, Y12, Y3 \
-	VPADDQ    Y3, Y5, Y3 \
-	VPMULUDQ  320(R14), Y10, Y5 \
-	VMOVDQA   Y12, 544(R14) \
-	VPSUBQ    Y2, Y15, Y12 \
-	VMOVDQA   Y8, 576(R14) \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y5, Y5 \
-	VPAND     416(R14), Y1, Y8 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y8, Y4, Y4 \
-	VPMULUDQ  96(R14), Y11, Y8 \
-	VMOVDQA   Y11, 608(R14) \
-	VPMULUDQ  224(R14), Y9, Y11 \
-	VPMULUDQ  128(R14), Y9, Y9 \
-	VPADDQ    Y1, Y11, Y1 \
-	VPADDQ    Y9, Y6, Y6 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VMOVDQA   480(R14), Y9 \
-	VPADDQ    Y6, Y9, Y6 \
-	VPAND     416(R14), Y3, Y9 \
-	VPSRLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPXOR     Y14, Y12, Y9 \
-	VMOVDQU   32(R9)(R8*1), Y11 \
-	VMOVDQA   Y6, 640(R14) \
-	VPXOR     Y14, Y11, Y6 \
-	VPSUBQ    Y12, Y11, Y12 \
-	VPSUBQ    Y2, Y11, Y11 \
-	VPXOR     Y14, Y2, Y2 \
-	VPCMPGTQ  Y6, Y9, Y9 \
-	VPCMPGTQ  Y6, Y2, Y2 \
-	VPAND     Y15, Y9, Y6 \
-	VPAND     Y15, Y2, Y2 \
-	VPADDQ    Y6, Y12, Y6 \
-	VPADDQ    Y2, Y11, Y2 \
-	VPMULUDQ  96(R14), Y13, Y9 \
-	VPMULUDQ  (R14), Y13, Y11 \
-	VPADDQ    Y3, Y9, Y3 \
-	VPMULUDQ  352(R14), Y0, Y9 \
-	VPAND     416(R14), Y5, Y12 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPADDQ    Y12, Y9, Y9 \
-	VPSRLQ    $0x20, Y4, Y12 \
-	VMOVSLDUP Y4, Y4 \
-	VPADDQ    Y12, Y1, Y1 \
-	VPBLENDD  $0xaa, Y4, Y7, Y4 \
-	VPXOR     Y14, Y4, Y4 \
-	VPMULUDQ  352(R14), Y10, Y7 \
-	VPMULUDQ  256(R14), Y10, Y10 \
-	VPADDQ    Y5, Y7, Y5 \
-	VPSRLQ    $0x20, Y8, Y7 \
-	VMOVSLDUP Y8, Y8 \
-	VPADDQ    Y7, Y3, Y3 \
-	VMOVDQA   544(R14), Y7 \
-	VPBLENDD  $0xaa, Y8, Y7, Y7 \
-	VPXOR     Y14, Y7, Y7 \
-	VMOVDQA   512(R14), Y8 \
-	VPXOR     Y14, Y8, Y12 \
-	VPCMPGTQ  448(R14), Y12, Y12 \
-	VPAND     Y15, Y12, Y12 \
-	VPADDQ    Y12, Y8, Y8 \
-	VPSRLQ    $0x20, Y9, Y12 \
-	VMOVSLDUP Y9, Y9 \
-	VPADDQ    Y12, Y5, Y5 \
-	VMOVDQA   576(R14), Y12 \
-	VPBLENDD  $0xaa, Y9, Y12, Y9 \
-	VPXOR     Y14, Y9, Y9 \
-	VMOVSHDUP Y1, Y12 \
-	VPMULUDQ  Y15, Y12, Y12 \
-	VPMULUDQ  192(R14), Y6, Y13 \
-	VMOVDQA   Y9, 672(R14) \
-	VMOVSHDUP Y6, Y9 \
-	VMOVDQA   Y7, 704(R14) \
-	VMOVSHDUP Y3, Y7 \
-	VPMULUDQ  Y15, Y7, Y7 \
-	VMOVDQA   Y4, 736(R14) \
-	VPMULUDQ  384(R14), Y1, Y4 \
-	VPMULUDQ  Y15, Y1, Y1 \
-	VPADDQ    Y12, Y4, Y4 \
-	VPSLLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y4, Y1, Y1 \
-	VMOVDQA   640(R14), Y4 \
-	VPSUBQ    Y1, Y4, Y1 \
-	VPSUBQ    Y15, Y1, Y1 \
-	VMOVDQA   608(R14), Y4 \
-	VPMULUDQ  32(R14), Y4, Y12 \
-	VPMULUDQ  (R14), Y4, Y4 \
-	VPADDQ    Y11, Y12, Y11 \
-	VPSLLQ    $0x20, Y11, Y11 \
-	VPADDQ    Y11, Y4, Y4 \
-	VPMULUDQ  192(R14), Y9, Y11 \
-	VPMULUDQ  384(R14), Y3, Y12 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y7, Y12, Y7 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y3, Y3 \
-	VPSUBQ    Y3, Y4, Y3 \
-	VPSUBQ    Y15, Y3, Y3 \
-	VPSRLQ    $0x20, Y13, Y4 \
-	VPADDQ    Y4, Y11, Y4 \
-	VMOVSHDUP Y5, Y7 \
-	VPMULUDQ  Y15, Y7, Y7 \
-	VPMULUDQ  320(R14), Y2, Y11 \
-	VMOVSHDUP Y2, Y12 \
-	VMOVDQA   Y3, 768(R14) \
-	VPMULUDQ  288(R14), Y0, Y3 \
-	VPMULUDQ  256(R14), Y0, Y0 \
-	VPADDQ    Y10, Y3, Y3 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y3, Y0, Y0 \
-	VPMULUDQ  384(R14), Y5, Y3 \
-	VPMULUDQ  Y15, Y5, Y5 \
-	VPADDQ    Y7, Y3, Y3 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y3, Y5, Y3 \
-	VPSUBQ    Y3, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPMULUDQ  320(R14), Y12, Y3 \
-	VPMULUDQ  224(R14), Y6, Y5 \
-	VPSUBQ    Y8, Y15, Y7 \
-	VPSRLQ    $0x20, Y11, Y10 \
-	VPADDQ    Y10, Y3, Y3 \
-	VPAND     416(R14), Y4, Y10 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y10, Y5, Y5 \
-	VPMULUDQ  224(R14), Y9, Y10 \
-	VPMULUDQ  128(R14), Y9, Y9 \
-	VPADDQ    Y4, Y10, Y4 \
-	VPXOR     Y14, Y7, Y10 \
-	VMOVDQA   Y0, 800(R14) \
-	VMOVDQU   (R9), Y0 \
-	VMOVDQA   Y9, 832(R14) \
-	VPXOR     Y14, Y0, Y9 \
-	VPSUBQ    Y7, Y0, Y7 \
-	VPSUBQ    Y8, Y0, Y0 \
-	VPXOR     Y14, Y8, Y8 \
-	VPCMPGTQ  Y9, Y10, Y10 \
-	VPCMPGTQ  Y9, Y8, Y8 \
-	VPAND     Y15, Y10, Y9 \
-	VPAND     Y15, Y8, Y8 \
-	VPADDQ    Y9, Y7, Y7 \
-	VPADDQ    Y8, Y0, Y0 \
-	VPMULUDQ  352(R14), Y2, Y8 \
-	VPAND     416(R14), Y3, Y9 \
-	VPSRLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPSRLQ    $0x20, Y5, Y9 \
-	VMOVSLDUP Y5, Y5 \
-	VPADDQ    Y9, Y4, Y4 \
-	VPBLENDD  $0xaa, Y5, Y13, Y5 \
-	VPXOR     Y14, Y5, Y5 \
-	VPMULUDQ  352(R14), Y12, Y9 \
-	VPMULUDQ  256(R14), Y12, Y10 \
-	VPADDQ    Y3, Y9, Y3 \
-	VPXOR     Y14, Y1, Y9 \
-	VPCMPGTQ  736(R14), Y9, Y9 \
-	VPAND     Y15, Y9, Y9 \
-	VPADDQ    Y9, Y1, Y1 \
-	VMOVDQA   768(R14), Y9 \
-	VPXOR     Y14, Y9, Y12 \
-	VPCMPGTQ  704(R14), Y12, Y12 \
-	VPAND     Y15, Y12, Y12 \
-	VPADDQ    Y12, Y9, Y9 \
-	VPSRLQ    $0x20, Y8, Y12 \
-	VMOVSLDUP Y8, Y8 \
-	VPADDQ    Y12, Y3, Y3 \
-	VPBLENDD  $0xaa, Y8, Y11, Y8 \
-	VPXOR     Y14, Y8, Y8 \
-	VMOVSHDUP Y4, Y11 \
-	VPMULUDQ  Y15, Y11, Y11 \
-	VPMULUDQ  160(R14), Y6, Y12 \
-	VPMULUDQ  128(R14), Y6, Y6 \
-	VPADDQ    832(R14), Y12, Y12 \
-	VPSLLQ    $0x20, Y12, Y12 \
-	VPADDQ    Y12, Y6, Y6 \
-	VPMULUDQ  384(R14), Y4, Y12 \
-	VPMULUDQ  Y15, Y4, Y4 \
-	VPADDQ    Y11, Y12, Y11 \
-	VPSLLQ    $0x20, Y11, Y11 \
-	VPADDQ    Y11, Y4, Y4 \
-	VPSUBQ    Y4, Y6, Y4 \
-	VPSUBQ    Y15, Y4, Y4 \
-	VMOVDQA   800(R14), Y6 \
-	VPXOR     Y14, Y6, Y11 \
-	VPCMPGTQ  672(R14), Y11, Y11 \
-	VPAND     Y15, Y11, Y11 \
-	VPADDQ    Y11, Y6, Y6 \
-	VMOVSHDUP Y3, Y11 \
-	VPMULUDQ  Y15, Y11, Y11 \
-	VPMULUDQ  288(R14), Y2, Y12 \
-	VPMULUDQ  256(R14), Y2, Y2 \
-	VPADDQ    Y10, Y12, Y10 \
-	VPSLLQ    $0x20, Y10, Y10 \
-	VPADDQ    Y10, Y2, Y2 \
-	VPMULUDQ  384(R14), Y3, Y10 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y11, Y10, Y10 \
-	VPSLLQ    $0x20, Y10, Y10 \
-	VPADDQ    Y10, Y3, Y3 \
-	VPSUBQ    Y3, Y2, Y2 \
-	VPSUBQ    Y15, Y2, Y2 \
-	VPSUBQ    Y1, Y15, Y3 \
-	VPSUBQ    Y9, Y15, Y10 \
-	VPXOR     Y14, Y3, Y11 \
-	VPSUBQ    Y3, Y7, Y3 \
-	VPXOR     Y14, Y7, Y12 \
-	VPSUBQ    Y1, Y7, Y7 \
-	VPXOR     Y14, Y1, Y1 \
-	VPCMPGTQ  Y12, Y11, Y11 \
-	VPCMPGTQ  Y12, Y1, Y1 \
-	VPAND     Y15, Y11, Y11 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y11, Y3, Y3 \
-	VPADDQ    Y1, Y7, Y1 \
-	VMOVDQU   Y3, (R10) \
-	VMOVDQU   Y1, (R10)(R8*1) \
-	VPXOR     Y14, Y10, Y1 \
-	VMOVDQU   32(R9), Y3 \
-	VPXOR     Y14, Y3, Y7 \
-	VPSUBQ    Y10, Y3, Y10 \
-	VPSUBQ    Y9, Y3, Y3 \
-	VPXOR     Y14, Y9, Y9 \
-	VPCMPGTQ  Y7, Y1, Y1 \
-	VPCMPGTQ  Y7, Y9, Y7 \
-	VPAND     Y15, Y1, Y1 \
-	VPAND     Y15, Y7, Y7 \
-	VPADDQ    Y1, Y10, Y1 \
-	VPADDQ    Y7, Y3, Y3 \
-	VPSUBQ    Y6, Y15, Y7 \
-	VPXOR     Y14, Y7, Y9 \
-	VPSUBQ    Y7, Y0, Y7 \
-	VPXOR     Y14, Y0, Y10 \
-	VPSUBQ    Y6, Y0, Y0 \
-	VPXOR     Y14, Y6, Y6 \
-	VPCMPGTQ  Y10, Y9, Y9 \
-	VPCMPGTQ  Y10, Y6, Y6 \
-	VPAND     Y15, Y9, Y9 \
-	VPAND     Y15, Y6, Y6 \
-	VPADDQ    Y9, Y7, Y7 \
-	VPADDQ    Y6, Y0, Y0 \
-	VMOVDQU   Y7, (R10)(R8*2) \
-	VPXOR     Y14, Y1, Y6 \
-	VMOVDQU   Y0, (R10)(SI*1) \
-	VPXOR     Y14, Y3, Y0 \
-	VPXOR     Y14, Y4, Y7 \
-	VPCMPGTQ  Y5, Y7, Y5 \
-	VPAND     Y15, Y5, Y5 \
-	VPADDQ    Y5, Y4, Y4 \
-	VPXOR     Y14, Y2, Y5 \
-	VPCMPGTQ  Y8, Y5, Y5 \
-	VPSUBQ    Y4, Y15, Y7 \
-	VPAND     Y15, Y5, Y5 \
-	VPADDQ    Y5, Y2, Y2 \
-	VPXOR     Y14, Y7, Y5 \
-	VPSUBQ    Y7, Y1, Y7 \
-	VPSUBQ    Y4, Y1, Y1 \
-	VPXOR     Y14, Y4, Y4 \
-	VPCMPGTQ  Y6, Y5, Y5 \
-	VPCMPGTQ  Y6, Y4, Y4 \
-	VPXOR     Y14, Y2, Y6 \
-	VPAND     Y15, Y5, Y5 \
-	VPAND     Y15, Y4, Y4 \
-	VPCMPGTQ  Y0, Y6, Y6 \
-	VPADDQ    Y5, Y7, Y5 \
-	VPSUBQ    Y2, Y3, Y7 \
-	VPSUBQ    Y2, Y15, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPAND     Y15, Y6, Y4 \
-	VMOVDQU   Y5, 32(R10) \
-	VPXOR     Y14, Y2, Y5 \
-	VPSUBQ    Y2, Y3, Y2 \
-	VPADDQ    Y4, Y7, Y3 \
-	VMOVDQU   Y1, 32(R10)(R8*1) \
-	VPCMPGTQ  Y0, Y5, Y0 \
-	VMOVDQU   Y3, 32(R10)(SI*1) \
-	VPAND     Y15, Y0, Y0 \
-	VPADDQ    Y0, Y2, Y0 \
-	VMOVDQU   Y0, 32(R10)(R8*2) \
-	ADDQ      $+64, R10 \
-	ADDQ      $+64, R9 \
-	ADDQ      $-8, DI \
-	CMPQ      DI, $+8 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DI, $+4 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU   (R9)(R8*2), Y0 \
-	VMOVDQU   (R9)(SI*1), Y1 \
-	VPMULUDQ  64(R14), Y1, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  64(R14), Y0, Y4 \
-	VMOVSHDUP Y0, Y5 \
-	VPMULUDQ  64(R14), Y5, Y6 \
-	VPSRLQ    $0x20, Y2, Y7 \
-	VPMULUDQ  32(R14), Y1, Y8 \
-	VPMULUDQ  64(R14), Y3, Y9 \
-	VPADDQ    Y7, Y9, Y7 \
-	VPAND     416(R14), Y7, Y9 \
-	VPMULUDQ  96(R14), Y1, Y10 \
-	VPADDQ    Y9, Y10, Y9 \
-	VPMULUDQ  (R14), Y3, Y10 \
-	VPADDQ    Y10, Y8, Y8 \
-	VPMULUDQ  (R14), Y5, Y10 \
-	VPMULUDQ  32(R14), Y0, Y11 \
-	VPSRLQ    $0x20, Y7, Y7 \
-	VPMULUDQ  96(R14), Y3, Y3 \
-	VPADDQ    Y7, Y3, Y3 \
-	VPMULUDQ  96(R14), Y5, Y5 \
-	VPSRLQ    $0x20, Y4, Y7 \
-	VPADDQ    Y7, Y6, Y6 \
-	VMOVSLDUP Y9, Y7 \
-	VPBLENDD  $0xaa, Y7, Y2, Y2 \
-	VPSRLQ    $0x20, Y6, Y7 \
-	VPADDQ    Y7, Y5, Y5 \
-	VPADDQ    Y10, Y11, Y7 \
-	VPMULUDQ  96(R14), Y0, Y10 \
-	VPAND     416(R14), Y6, Y6 \
-	VPMULUDQ  (R14), Y1, Y1 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VMOVDQU   (R9)(R8*1), Y11 \
-	VPMULUDQ  (R14), Y0, Y0 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPADDQ    Y9, Y3, Y3 \
-	VMOVSHDUP Y3, Y9 \
-	VPADDQ    Y8, Y1, Y1 \
-	VPMULUDQ  Y15, Y9, Y8 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPXOR     Y14, Y11, Y9 \
-	VPXOR     Y14, Y2, Y2 \
-	VPADDQ    Y6, Y10, Y6 \
-	VPMULUDQ  Y15, Y3, Y10 \
-	VPMULUDQ  384(R14), Y3, Y3 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y3, Y10, Y3 \
-	VPSUBQ    Y3, Y1, Y1 \
-	VPSUBQ    Y15, Y1, Y1 \
-	VPADDQ    Y7, Y0, Y0 \
-	VPXOR     Y14, Y1, Y3 \
-	VPCMPGTQ  Y2, Y3, Y2 \
-	VPAND     Y15, Y2, Y2 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPXOR     Y14, Y1, Y2 \
-	VPCMPGTQ  Y9, Y2, Y2 \
-	VPSUBQ    Y1, Y15, Y3 \
-	VPSRLQ    $0x20, Y6, Y7 \
-	VPADDQ    Y7, Y5, Y5 \
-	VPMULUDQ  Y15, Y5, Y7 \
-	VMOVSLDUP Y6, Y6 \
-	VPBLENDD  $0xaa, Y6, Y4, Y4 \
-	VPXOR     Y14, Y4, Y4 \
-	VPXOR     Y14, Y3, Y6 \
-	VPMULUDQ  384(R14), Y5, Y8 \
-	VPCMPGTQ  Y9, Y6, Y6 \
-	VMOVSHDUP Y5, Y5 \
-	VPMULUDQ  Y15, Y5, Y5 \
-	VPADDQ    Y5, Y8, Y5 \
-	VPAND     Y15, Y2, Y2 \
-	VPSUBQ    Y3, Y11, Y3 \
-	VPAND     Y15, Y6, Y6 \
-	VPSUBQ    Y1, Y11, Y1 \
-	VPADDQ    Y6, Y3, Y3 \
-	VPMULUDQ  128(R14), Y3, Y6 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  192(R14), Y3, Y8 \
-	VPSRLQ    $0x20, Y8, Y9 \
-	VMOVSHDUP Y3, Y10 \
-	VPMULUDQ  160(R14), Y3, Y11 \
-	VPADDQ    Y5, Y7, Y5 \
-	VPSUBQ    Y5, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPXOR     Y14, Y0, Y5 \
-	VPCMPGTQ  Y4, Y5, Y4 \
-	VPMULUDQ  128(R14), Y10, Y5 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPMULUDQ  192(R14), Y10, Y2 \
-	VPADDQ    Y9, Y2, Y2 \
-	VPSRLQ    $0x20, Y2, Y7 \
-	VPMULUDQ  224(R14), Y10, Y9 \
-	VPADDQ    Y7, Y9, Y7 \
-	VPMULUDQ  224(R14), Y3, Y3 \
-	VPADDQ    Y5, Y11, Y5 \
-	VPMULUDQ  320(R14), Y1, Y9 \
-	VPAND     416(R14), Y2, Y2 \
-	VPMULUDQ  352(R14), Y1, Y10 \
-	VPADDQ    Y2, Y3, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPSRLQ    $0x20, Y2, Y11 \
-	VPADDQ    Y11, Y7, Y7 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPADDQ    Y5, Y6, Y5 \
-	VMOVSHDUP Y7, Y6 \
-	VPMULUDQ  Y15, Y6, Y6 \
-	VMOVSLDUP Y2, Y2 \
-	VPBLENDD  $0xaa, Y2, Y8, Y2 \
-	VPSRLQ    $0x20, Y9, Y8 \
-	VPMULUDQ  384(R14), Y7, Y11 \
-	VPADDQ    Y6, Y11, Y6 \
-	VPMULUDQ  320(R14), Y3, Y11 \
-	VPADDQ    Y8, Y11, Y8 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPMULUDQ  Y15, Y7, Y7 \
-	VPAND     416(R14), Y8, Y11 \
-	VPADDQ    Y11, Y10, Y10 \
-	VPAND     Y15, Y4, Y4 \
-	VPADDQ    Y6, Y7, Y6 \
-	VPMULUDQ  256(R14), Y3, Y7 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPMULUDQ  352(R14), Y3, Y3 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPSRLQ    $0x20, Y10, Y8 \
-	VPADDQ    Y8, Y3, Y3 \
-	VMOVDQU   (R9), Y8 \
-	VPMULUDQ  288(R14), Y1, Y11 \
-	VPADDQ    Y7, Y11, Y7 \
-	VPMULUDQ  256(R14), Y1, Y1 \
-	VPSUBQ    Y6, Y5, Y5 \
-	VPXOR     Y14, Y8, Y6 \
-	VMOVSHDUP Y3, Y11 \
-	VMOVSLDUP Y10, Y10 \
-	VPBLENDD  $0xaa, Y10, Y9, Y9 \
-	VPXOR     Y14, Y2, Y2 \
-	VPMULUDQ  384(R14), Y3, Y10 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPMULUDQ  Y15, Y11, Y4 \
-	VPADDQ    Y4, Y10, Y4 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPXOR     Y14, Y0, Y10 \
-	VPCMPGTQ  Y6, Y10, Y10 \
-	VPAND     Y15, Y10, Y10 \
-	VPSLLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y4, Y3, Y3 \
-	VPXOR     Y14, Y9, Y4 \
-	VPSUBQ    Y0, Y8, Y9 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y1, Y1 \
-	VPSUBQ    Y15, Y5, Y5 \
-	VPXOR     Y14, Y5, Y7 \
-	VPSUBQ    Y3, Y1, Y1 \
-	VPSUBQ    Y15, Y1, Y1 \
-	VPXOR     Y14, Y1, Y3 \
-	VPCMPGTQ  Y4, Y3, Y3 \
-	VPAND     Y15, Y3, Y3 \
-	VPADDQ    Y3, Y1, Y1 \
-	VPSUBQ    Y1, Y15, Y3 \
-	VPSUBQ    Y0, Y15, Y0 \
-	VPXOR     Y14, Y0, Y4 \
-	VPCMPGTQ  Y6, Y4, Y4 \
-	VPSUBQ    Y0, Y8, Y0 \
-	VPAND     Y15, Y4, Y4 \
-	VPCMPGTQ  Y2, Y7, Y2 \
-	VPAND     Y15, Y2, Y2 \
-	VPXOR     Y14, Y3, Y6 \
-	VPADDQ    Y10, Y9, Y7 \
-	VPXOR     Y14, Y7, Y8 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y2, Y5, Y2 \
-	VPXOR     Y14, Y1, Y4 \
-	VPCMPGTQ  Y8, Y4, Y4 \
-	VPXOR     Y14, Y2, Y5 \
-	VPXOR     Y14, Y0, Y9 \
-	VPCMPGTQ  Y9, Y5, Y5 \
-	VPSUBQ    Y2, Y0, Y10 \
-	VPAND     Y15, Y5, Y5 \
-	VPADDQ    Y5, Y10, Y5 \
-	VMOVDQU   Y5, (R10)(R8*1) \
-	VPAND     Y15, Y4, Y4 \
-	VPSUBQ    Y1, Y7, Y1 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPSUBQ    Y2, Y15, Y2 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VPXOR     Y14, Y2, Y2 \
-	VPCMPGTQ  Y9, Y2, Y2 \
-	VPCMPGTQ  Y8, Y6, Y4 \
-	VPAND     Y15, Y4, Y4 \
-	VPAND     Y15, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VMOVDQU   Y0, (R10) \
-	VPSUBQ    Y3, Y7, Y0 \
-	VPADDQ    Y4, Y0, Y0 \
-	VMOVDQU   Y1, (R10)(SI*1) \
-	VMOVDQU   Y0, (R10)(R8*2) \
-	ADDQ      $+32, R10 \
-	ADDQ      $+32, R9 \
-	ADDQ      $-4, DI \
-	CMPQ      DI, $+4 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64ForwardWords(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64ForwardWords(SB), $672-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R10 \
-	MOVQ         a_base+24(FP), R9 \
-	MOVQ         stride+48(FP), R8 \
-	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 4(DX)(SI*1), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (BX)(SI*1), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*1), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ (DX)(SI*2), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTD 4(DX)(SI*2), Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	VPBROADCASTQ (BX)(SI*2), Y6 \
-	VMOVDQA      Y6, 192(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Y7 \
-	VMOVDQA      Y7, 224(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Y8 \
-	VMOVDQA      Y8, 256(R14) \
-	VPBROADCASTD 12(DX)(SI*2), Y9 \
-	VMOVDQA      Y9, 288(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y10 \
-	VMOVDQA      Y10, 320(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Y11 \
-	VMOVDQA      Y11, 352(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ 32(CX), Y0 \
-	VMOVDQA      Y0, 384(R14) \
-	VPBROADCASTD 36(CX), Y1 \
-	VMOVDQA      Y1, 416(R14) \
-	VPBROADCASTQ 40(CX), Y2 \
-	VMOVDQA      Y2, 448(R14) \
-	VPBROADCASTD 44(CX), Y3 \
-	VMOVDQA      Y3, 480(R14) \
-	VPBROADCASTQ (CX), Y4 \
-	VMOVDQA      Y4, Y15 \
-	VPBROADCASTD 4(CX), Y4 \
-	VMOVDQA      Y4, 512(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VMOVDQA      Y5, 544(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X6 \
-	VPBROADCASTQ X6, Y6 \
-	VMOVDQA      Y6, Y14 \
-	CMPQ         DI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU   (R9)(SI*1), Y0 \
-	VPMULUDQ  448(R14), Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  480(R14), Y0, Y3 \
-	VMOVDQU   (R9)(R8*1), Y4 \
-	VMOVSHDUP Y4, Y5 \
-	VPMULUDQ  416(R14), Y0, Y6 \
-	VPMULUDQ  384(R14), Y0, Y0 \
-	VPMULUDQ  448(R14), Y2, Y7 \
-	VPSRLQ    $0x20, Y1, Y8 \
-	VPADDQ    Y8, Y7, Y7 \
-	VPAND     544(R14), Y7, Y8 \
-	VPSRLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPMULUDQ  480(R14), Y2, Y8 \
-	VPMULUDQ  384(R14), Y2, Y2 \
-	VPADDQ    Y7, Y8, Y7 \
-	VPADDQ    Y2, Y6, Y2 \
-	VMOVSLDUP Y3, Y6 \
-	VPSRLQ    $0x20, Y3, Y3 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPBLENDD  $0xaa, Y6, Y1, Y1 \
-	VPMULUDQ  448(R14), Y4, Y6 \
-	VPADDQ    Y3, Y7, Y3 \
-	VPMULUDQ  448(R14), Y5, Y7 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPXOR     Y14, Y1, Y1 \
-	VPMULUDQ  480(R14), Y4, Y2 \
-	VMOVSHDUP Y3, Y8 \
-	VPMULUDQ  Y15, Y8, Y8 \
-	VPMULUDQ  512(R14), Y3, Y9 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y8, Y9, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPSUBQ    Y3, Y0, Y0 \
-	VPSRLQ    $0x20, Y6, Y3 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPADDQ    Y3, Y7, Y3 \
-	VPMULUDQ  480(R14), Y5, Y7 \
-	VPMULUDQ  384(R14), Y5, Y5 \
-	VPXOR     Y14, Y0, Y8 \
-	VPCMPGTQ  Y1, Y8, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPAND     544(R14), Y3, Y1 \
-	VPSRLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  64(R14), Y0, Y2 \
-	VPADDQ    Y3, Y7, Y3 \
-	VPMULUDQ  96(R14), Y0, Y7 \
-	VMOVDQU   (R9)(R8*2), Y8 \
-	VPMULUDQ  448(R14), Y8, Y9 \
-	VMOVSHDUP Y8, Y10 \
-	VPMULUDQ  448(R14), Y10, Y11 \
-	VPSRLQ    $0x20, Y9, Y12 \
-	VPADDQ    Y12, Y11, Y11 \
-	VPMULUDQ  480(R14), Y8, Y12 \
-	VPAND     544(R14), Y11, Y13 \
-	VPSRLQ    $0x20, Y11, Y11 \
-	VPADDQ    Y13, Y12, Y12 \
-	VMOVSHDUP Y0, Y13 \
-	VMOVDQA   Y0, 576(R14) \
-	VPMULUDQ  480(R14), Y10, Y0 \
-	VPMULUDQ  384(R14), Y10, Y10 \
-	VPADDQ    Y11, Y0, Y0 \
-	VPSRLQ    $0x20, Y1, Y11 \
-	VMOVSLDUP Y1, Y1 \
-	VPADDQ    Y11, Y3, Y3 \
-	VPBLENDD  $0xaa, Y1, Y6, Y1 \
-	VPXOR     Y14, Y1, Y1 \
-	VPMULUDQ  64(R14), Y13, Y6 \
-	VPSRLQ    $0x20, Y2, Y11 \
-	VPADDQ    Y11, Y6, Y6 \
-	VPSRLQ    $0x20, Y12, Y11 \
-	VMOVSLDUP Y12, Y12 \
-	VPADDQ    Y11, Y0, Y0 \
-	VPBLENDD  $0xaa, Y12, Y9, Y9 \
-	VPXOR     Y14, Y9, Y9 \
-	VMOVSHDUP Y3, Y11 \
-	VPMULUDQ  Y15, Y11, Y11 \
-	VPMULUDQ  416(R14), Y4, Y12 \
-	VPMULUDQ  384(R14), Y4, Y4 \
-	VPADDQ    Y5, Y12, Y5 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPADDQ    Y5, Y4, Y4 \
-	VPMULUDQ  512(R14), Y3, Y5 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y11, Y5, Y5 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPADDQ    Y5, Y3, Y3 \
-	VPSUBQ    Y3, Y4, Y3 \
-	VPSUBQ    Y15, Y3, Y3 \
-	VPAND     544(R14), Y6, Y4 \
-	VPSRLQ    $0x20, Y6, Y5 \
-	VPADDQ    Y4, Y7, Y4 \
-	VMOVSHDUP Y0, Y6 \
-	VPMULUDQ  Y15, Y6, Y6 \
-	VPMULUDQ  96(R14), Y13, Y7 \
-	VPMULUDQ  (R14), Y13, Y11 \
-	VPADDQ    Y5, Y7, Y5 \
-	VPMULUDQ  416(R14), Y8, Y7 \
-	VPMULUDQ  384(R14), Y8, Y8 \
-	VPADDQ    Y10, Y7, Y7 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y8, Y7 \
-	VPMULUDQ  512(R14), Y0, Y8 \
-	VPMULUDQ  Y15, Y0, Y0 \
-	VPADDQ    Y6, Y8, Y6 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y0, Y0 \
-	VPSUBQ    Y0, Y7, Y0 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPSRLQ    $0x20, Y4, Y6 \
-	VMOVSLDUP Y4, Y4 \
-	VPADDQ    Y6, Y5, Y5 \
-	VPBLENDD  $0xaa, Y4, Y2, Y2 \
-	VPXOR     Y14, Y2, Y2 \
-	VMOVSHDUP Y5, Y4 \
-	VPMULUDQ  Y15, Y4, Y4 \
-	VMOVDQA   576(R14), Y6 \
-	VPMULUDQ  32(R14), Y6, Y7 \
-	VPMULUDQ  (R14), Y6, Y6 \
-	VPADDQ    Y11, Y7, Y7 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPMULUDQ  512(R14), Y5, Y7 \
-	VPMULUDQ  Y15, Y5, Y5 \
-	VPADDQ    Y4, Y7, Y4 \
-	VPSLLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y4, Y5, Y4 \
-	VPXOR     Y14, Y3, Y5 \
-	VPSUBQ    Y4, Y6, Y4 \
-	VPCMPGTQ  Y1, Y5, Y1 \
-	VPXOR     Y14, Y0, Y5 \
-	VPSUBQ    Y15, Y4, Y4 \
-	VPAND     Y15, Y1, Y1 \
-	VPCMPGTQ  Y9, Y5, Y5 \
-	VMOVDQU   (R9), Y6 \
-	VPMULUDQ  480(R14), Y6, Y7 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPAND     Y15, Y5, Y3 \
-	VPXOR     Y14, Y4, Y5 \
-	VPADDQ    Y3, Y0, Y0 \
-	VPCMPGTQ  Y2, Y5, Y2 \
-	VPMULUDQ  416(R14), Y6, Y3 \
-	VPXOR     Y14, Y1, Y5 \
-	VPAND     Y15, Y2, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPMULUDQ  96(R14), Y0, Y4 \
-	VPMULUDQ  448(R14), Y6, Y8 \
-	VMOVSHDUP Y6, Y9 \
-	VPMULUDQ  384(R14), Y6, Y6 \
-	VPMULUDQ  448(R14), Y9, Y10 \
-	VPSRLQ    $0x20, Y8, Y11 \
-	VPADDQ    Y11, Y10, Y10 \
-	VPAND     544(R14), Y10, Y11 \
-	VPSRLQ    $0x20, Y10, Y10 \
-	VPADDQ    Y11, Y7, Y7 \
-	VPMULUDQ  480(R14), Y9, Y11 \
-	VPMULUDQ  384(R14), Y9, Y9 \
-	VPADDQ    Y10, Y11, Y10 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y3, Y6, Y3 \
-	VPMULUDQ  64(R14), Y0, Y6 \
-	VMOVSHDUP Y0, Y9 \
-	VPSRLQ    $0x20, Y7, Y11 \
-	VMOVSLDUP Y7, Y7 \
-	VPADDQ    Y11, Y10, Y10 \
-	VPBLENDD  $0xaa, Y7, Y8, Y7 \
-	VPXOR     Y14, Y7, Y7 \
-	VPMULUDQ  64(R14), Y9, Y8 \
-	VPSRLQ    $0x20, Y6, Y11 \
-	VPADDQ    Y11, Y8, Y8 \
-	VPSUBQ    Y2, Y15, Y11 \
-	VMOVSHDUP Y10, Y12 \
-	VPMULUDQ  Y15, Y12, Y12 \
-	VPAND     544(R14), Y8, Y13 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y13, Y4, Y4 \
-	VPXOR     Y14, Y11, Y13 \
-	VPSUBQ    Y11, Y1, Y11 \
-	VPSUBQ    Y2, Y1, Y1 \
-	VPXOR     Y14, Y2, Y2 \
-	VPCMPGTQ  Y5, Y13, Y13 \
-	VPCMPGTQ  Y5, Y2, Y2 \
-	VPAND     Y15, Y13, Y5 \
-	VPAND     Y15, Y2, Y2 \
-	VPADDQ    Y5, Y11, Y5 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPMULUDQ  512(R14), Y10, Y2 \
-	VPMULUDQ  Y15, Y10, Y10 \
-	VPADDQ    Y12, Y2, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y10, Y2 \
-	VPSUBQ    Y2, Y3, Y2 \
-	VPSUBQ    Y15, Y2, Y2 \
-	VPMULUDQ  96(R14), Y9, Y3 \
-	VPMULUDQ  (R14), Y9, Y9 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPSRLQ    $0x20, Y4, Y8 \
-	VMOVSLDUP Y4, Y4 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPBLENDD  $0xaa, Y4, Y6, Y4 \
-	VPXOR     Y14, Y4, Y4 \
-	VPMULUDQ  192(R14), Y5, Y6 \
-	VMOVSHDUP Y5, Y8 \
-	VMOVSHDUP Y3, Y10 \
-	VPMULUDQ  Y15, Y10, Y10 \
-	VPMULUDQ  32(R14), Y0, Y11 \
-	VPMULUDQ  (R14), Y0, Y0 \
-	VPADDQ    Y9, Y11, Y9 \
-	VPSLLQ    $0x20, Y9, Y9 \
-	VPADDQ    Y9, Y0, Y0 \
-	VPMULUDQ  192(R14), Y8, Y9 \
-	VPMULUDQ  512(R14), Y3, Y11 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y10, Y11, Y10 \
-	VPSLLQ    $0x20, Y10, Y10 \
-	VPADDQ    Y10, Y3, Y3 \
-	VPSUBQ    Y3, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPSRLQ    $0x20, Y6, Y3 \
-	VPADDQ    Y3, Y9, Y3 \
-	VPMULUDQ  320(R14), Y1, Y9 \
-	VMOVSHDUP Y1, Y10 \
-	VPXOR     Y14, Y2, Y11 \
-	VPCMPGTQ  Y7, Y11, Y7 \
-	VPAND     Y15, Y7, Y7 \
-	VPADDQ    Y7, Y2, Y2 \
-	VPMULUDQ  320(R14), Y10, Y7 \
-	VPMULUDQ  224(R14), Y5, Y11 \
-	VPSRLQ    $0x20, Y9, Y12 \
-	VPADDQ    Y12, Y7, Y7 \
-	VPAND     544(R14), Y3, Y12 \
-	VPSRLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y12, Y11, Y11 \
-	VPMULUDQ  224(R14), Y8, Y12 \
-	VPMULUDQ  128(R14), Y8, Y8 \
-	VPADDQ    Y3, Y12, Y3 \
-	VPMULUDQ  352(R14), Y1, Y12 \
-	VPAND     544(R14), Y7, Y13 \
-	VPSRLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y13, Y12, Y12 \
-	VPSRLQ    $0x20, Y11, Y13 \
-	VMOVSLDUP Y11, Y11 \
-	VPADDQ    Y13, Y3, Y3 \
-	VPBLENDD  $0xaa, Y11, Y6, Y6 \
-	VPXOR     Y14, Y6, Y6 \
-	VPMULUDQ  352(R14), Y10, Y11 \
-	VPMULUDQ  256(R14), Y10, Y10 \
-	VPADDQ    Y7, Y11, Y7 \
-	VPXOR     Y14, Y0, Y11 \
-	VPCMPGTQ  Y4, Y11, Y4 \
-	VPAND     Y15, Y4, Y4 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPSRLQ    $0x20, Y12, Y4 \
-	VMOVSLDUP Y12, Y11 \
-	VPADDQ    Y4, Y7, Y4 \
-	VPBLENDD  $0xaa, Y11, Y9, Y7 \
-	VPXOR     Y14, Y7, Y7 \
-	VMOVSHDUP Y3, Y9 \
-	VPMULUDQ  Y15, Y9, Y9 \
-	VPMULUDQ  160(R14), Y5, Y11 \
-	VPMULUDQ  128(R14), Y5, Y5 \
-	VPADDQ    Y8, Y11, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y5, Y5 \
-	VPMULUDQ  512(R14), Y3, Y8 \
-	VPMULUDQ  Y15, Y3, Y3 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPSUBQ    Y3, Y5, Y3 \
-	VPSUBQ    Y15, Y3, Y3 \
-	VMOVSHDUP Y4, Y5 \
-	VPMULUDQ  Y15, Y5, Y5 \
-	VPMULUDQ  288(R14), Y1, Y8 \
-	VPMULUDQ  256(R14), Y1, Y1 \
-	VPADDQ    Y10, Y8, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y1, Y1 \
-	VPMULUDQ  512(R14), Y4, Y8 \
-	VPMULUDQ  Y15, Y4, Y4 \
-	VPADDQ    Y5, Y8, Y5 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPADDQ    Y5, Y4, Y4 \
-	VPSUBQ    Y0, Y2, Y5 \
-	VPSUBQ    Y4, Y1, Y1 \
-	VPSUBQ    Y0, Y15, Y4 \
-	VPXOR     Y14, Y0, Y0 \
-	VPSUBQ    Y15, Y1, Y1 \
-	VPXOR     Y14, Y4, Y8 \
-	VPSUBQ    Y4, Y2, Y4 \
-	VPXOR     Y14, Y2, Y2 \
-	VPCMPGTQ  Y2, Y8, Y8 \
-	VPCMPGTQ  Y2, Y0, Y0 \
-	VPAND     Y15, Y8, Y2 \
-	VPAND     Y15, Y0, Y0 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPADDQ    Y0, Y5, Y0 \
-	VPXOR     Y14, Y1, Y4 \
-	VPXOR     Y14, Y3, Y5 \
-	VPCMPGTQ  Y7, Y4, Y4 \
-	VPXOR     Y14, Y2, Y7 \
-	VPCMPGTQ  Y6, Y5, Y5 \
-	VPXOR     Y14, Y0, Y6 \
-	VPAND     Y15, Y4, Y4 \
-	VPAND     Y15, Y5, Y5 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y5, Y3, Y3 \
-	VPSUBQ    Y1, Y15, Y4 \
-	VPXOR     Y14, Y1, Y5 \
-	VPSUBQ    Y1, Y0, Y1 \
-	VPCMPGTQ  Y6, Y5, Y5 \
-	VPSUBQ    Y4, Y0, Y0 \
-	VPXOR     Y14, Y4, Y4 \
-	VPAND     Y15, Y5, Y5 \
-	VPCMPGTQ  Y6, Y4, Y4 \
-	VPSUBQ    Y3, Y15, Y6 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPXOR     Y14, Y3, Y5 \
-	VPSUBQ    Y3, Y2, Y3 \
-	VPAND     Y15, Y4, Y4 \
-	VPSUBQ    Y6, Y2, Y2 \
-	VMOVDQU   Y1, (R10)(SI*1) \
-	VPXOR     Y14, Y6, Y1 \
-	VPCMPGTQ  Y7, Y5, Y5 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPCMPGTQ  Y7, Y1, Y1 \
-	VPAND     Y15, Y5, Y4 \
-	VMOVDQU   Y0, (R10)(R8*2) \
-	VPAND     Y15, Y1, Y0 \
-	VPADDQ    Y4, Y3, Y1 \
-	VPADDQ    Y0, Y2, Y0 \
-	VMOVDQU   Y1, (R10)(R8*1) \
-	VMOVDQU   Y0, (R10) \
-	ADDQ      $+32, R10 \
-	ADDQ      $+32, R9 \
-	ADDQ      $-4, DI \
-	CMPQ      DI, $+4 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Int64InverseLast(a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64InverseLast(SB), $576-88
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         a_base+0(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         width+32(FP), DI \
-	MOVQ         node+72(FP), SI \
-	MOVQ         t+80(FP), CX \
+	MOVQ         node+96(FP), SI \
+	MOVQ         t+104(FP), CX \
 	MOVQ         96(CX), DX \
 	MOVQ         120(CX), BX \
 	SHLQ         $0x03, SI \
@@ -10064,19 +5701,19 @@ TEXT ·avx2Int64InverseLast(SB), $576-88
 	VMOVDQA      Y6, 192(R14) \
 	VPBROADCASTD 12(BX)(SI*2), Y7 \
 	VMOVDQA      Y7, 224(R14) \
-	MOVQ         k_W+40(FP), AX \
+	MOVQ         k_W+64(FP), AX \
 	VMOVQ        AX, X8 \
 	VPBROADCASTQ X8, Y8 \
 	VMOVDQA      Y8, 256(R14) \
-	MOVQ         k_Q+48(FP), AX \
+	MOVQ         k_Q+72(FP), AX \
 	VMOVQ        AX, X9 \
 	VPBROADCASTQ X9, Y9 \
 	VMOVDQA      Y9, 288(R14) \
-	MOVQ         kw_W+56(FP), AX \
+	MOVQ         kw_W+80(FP), AX \
 	VMOVQ        AX, X10 \
 	VPBROADCASTQ X10, Y10 \
 	VMOVDQA      Y10, 320(R14) \
-	MOVQ         kw_Q+64(FP), AX \
+	MOVQ         kw_Q+88(FP), AX \
 	VMOVQ        AX, X11 \
 	VPBROADCASTQ X11, Y11 \
 	VMOVDQA      Y11, 352(R14) \
@@ -10304,7 +5941,7 @@ loop1: \
 	VPCMPGTQ  Y3, Y9, Y3 \
 	VPAND     Y15, Y3, Y3 \
 	VPADDQ    Y3, Y1, Y1 \
-	VMOVDQU   Y1, (R9)(R8*2) \
+	VMOVDQU   Y1, (R10)(R8*2) \
 	VMOVSHDUP Y2, Y1 \
 	VPMULUDQ  288(R14), Y1, Y3 \
 	VPADDQ    Y5, Y3, Y3 \
@@ -10313,7 +5950,7 @@ loop1: \
 	VPADDQ    Y5, Y9, Y5 \
 	VPMULUDQ  256(R14), Y1, Y1 \
 	VPADDQ    Y1, Y4, Y1 \
-	VMOVDQU   Y0, (R9) \
+	VMOVDQU   Y0, (R10) \
 	VPAND     Y13, Y3, Y0 \
 	VPADDQ    Y0, Y6, Y0 \
 	VPMULUDQ  448(R14), Y7, Y3 \
@@ -10365,13 +6002,14 @@ loop1: \
 	VPCMPGTQ  Y0, Y3, Y0 \
 	VPAND     Y15, Y0, Y0 \
 	VPADDQ    Y0, Y1, Y0 \
-	VMOVDQU   Y0, (R9)(R8*1) \
+	VMOVDQU   Y0, (R10)(R8*1) \
 	VPSUBQ    Y15, Y2, Y0 \
 	VPXOR     Y14, Y0, Y1 \
 	VPCMPGTQ  Y5, Y1, Y1 \
 	VPAND     Y15, Y1, Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (R9)(SI*1) \
+	VMOVDQU   Y0, (R10)(SI*1) \
+	ADDQ      $+32, R10 \
 	ADDQ      $+32, R9 \
 	ADDQ      $-4, DI \
 	CMPQ      DI, $+4 \
@@ -10383,2416 +6021,1064 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Int64Spin(a []uint64, rounds int, node int, t uintptr)
+// func avx2Int64ForwardShort(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int64Spin(SB), $832-48
+TEXT ·avx2Int64ForwardShort(SB), $448-64
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         rounds+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+32(FP), SI \
-	MOVQ         t+40(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 4(DX)(SI*1), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (BX)(SI*1), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*1), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VMOVDQU      (DI), Y4 \
-	VMOVDQA      Y4, Y15 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, 128(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 160(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y13 \
-	CMPQ         R8, $+2 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQA   Y15, Y0 \
-	VPMULUDQ  64(R14), Y0, Y1 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  96(R14), Y0, Y3 \
-	VMOVDQA   Y15, Y4 \
-	VPMULUDQ  64(R14), Y4, Y5 \
-	VMOVSHDUP Y4, Y6 \
-	VPMULUDQ  32(R14), Y0, Y7 \
-	VPMULUDQ  (R14), Y0, Y0 \
-	VPMULUDQ  64(R14), Y2, Y8 \
-	VPSRLQ    $0x20, Y1, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPAND     160(R14), Y8, Y9 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPMULUDQ  96(R14), Y2, Y9 \
-	VPMULUDQ  (R14), Y2, Y2 \
-	VPADDQ    Y8, Y9, Y8 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPMULUDQ  96(R14), Y6, Y2 \
-	VPSRLQ    $0x20, Y3, Y7 \
-	VMOVSLDUP Y3, Y3 \
-	VPADDQ    Y7, Y8, Y7 \
-	VPBLENDD  $0xaa, Y3, Y1, Y1 \
-	VMOVDQA   Y15, Y3 \
-	VPXOR     Y13, Y1, Y1 \
-	VMOVSHDUP Y7, Y8 \
-	VPMULUDQ  Y14, Y8, Y8 \
-	VPMULUDQ  128(R14), Y7, Y9 \
-	VPMULUDQ  Y14, Y7, Y7 \
-	VPADDQ    Y8, Y9, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y7, Y7 \
-	VPSUBQ    Y7, Y0, Y0 \
-	VMOVDQA   Y15, Y7 \
-	VPSUBQ    Y14, Y0, Y0 \
-	VPMULUDQ  64(R14), Y6, Y8 \
-	VPMULUDQ  (R14), Y6, Y6 \
-	VPSRLQ    $0x20, Y5, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPMULUDQ  96(R14), Y4, Y9 \
-	VPAND     160(R14), Y8, Y10 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y10, Y9, Y9 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPSRLQ    $0x20, Y9, Y8 \
-	VMOVSLDUP Y9, Y9 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPBLENDD  $0xaa, Y9, Y5, Y5 \
-	VPXOR     Y13, Y5, Y5 \
-	VPXOR     Y13, Y0, Y8 \
-	VPCMPGTQ  Y1, Y8, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPMULUDQ  (R14), Y4, Y1 \
-	VPMULUDQ  32(R14), Y4, Y4 \
-	VPADDQ    Y6, Y4, Y4 \
-	VPMULUDQ  Y14, Y2, Y6 \
-	VPSLLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPXOR     Y13, Y0, Y4 \
-	VMOVSHDUP Y2, Y8 \
-	VPMULUDQ  128(R14), Y2, Y2 \
-	VPMULUDQ  Y14, Y8, Y8 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y6, Y2 \
-	VPSUBQ    Y0, Y3, Y6 \
-	VPSUBQ    Y0, Y14, Y0 \
-	VPSUBQ    Y2, Y1, Y1 \
-	VMOVDQA   Y15, Y2 \
-	VPSUBQ    Y14, Y1, Y1 \
-	VPMULUDQ  64(R14), Y7, Y8 \
-	VMOVSHDUP Y7, Y9 \
-	VPMULUDQ  64(R14), Y9, Y10 \
-	VPSRLQ    $0x20, Y8, Y11 \
-	VPADDQ    Y11, Y10, Y10 \
-	VPMULUDQ  96(R14), Y7, Y11 \
-	VPAND     160(R14), Y10, Y12 \
-	VPSRLQ    $0x20, Y10, Y10 \
-	VPADDQ    Y12, Y11, Y11 \
-	VPXOR     Y13, Y0, Y12 \
-	VPSUBQ    Y0, Y3, Y0 \
-	VPXOR     Y13, Y3, Y3 \
-	VPCMPGTQ  Y3, Y12, Y12 \
-	VPCMPGTQ  Y3, Y4, Y3 \
-	VPAND     Y14, Y12, Y4 \
-	VPAND     Y14, Y3, Y3 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y3, Y6, Y3 \
-	VPMULUDQ  96(R14), Y9, Y4 \
-	VPMULUDQ  (R14), Y9, Y6 \
-	VPADDQ    Y10, Y4, Y4 \
-	VPSRLQ    $0x20, Y11, Y9 \
-	VMOVSLDUP Y11, Y10 \
-	VPADDQ    Y9, Y4, Y4 \
-	VPBLENDD  $0xaa, Y10, Y8, Y8 \
-	VPXOR     Y13, Y8, Y8 \
-	VPXOR     Y13, Y1, Y9 \
-	VPCMPGTQ  Y5, Y9, Y5 \
-	VPAND     Y14, Y5, Y5 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPMULUDQ  64(R14), Y0, Y5 \
-	VMOVDQA   Y15, Y9 \
-	VMOVSHDUP Y0, Y10 \
-	VMOVSHDUP Y4, Y11 \
-	VPMULUDQ  Y14, Y11, Y11 \
-	VPMULUDQ  64(R14), Y9, Y12 \
-	VMOVDQA   Y8, 192(R14) \
-	VMOVSHDUP Y9, Y8 \
-	VMOVDQA   Y2, 224(R14) \
-	VPMULUDQ  32(R14), Y7, Y2 \
-	VPMULUDQ  (R14), Y7, Y7 \
-	VPADDQ    Y6, Y2, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPMULUDQ  64(R14), Y10, Y6 \
-	VPMULUDQ  128(R14), Y4, Y7 \
-	VPMULUDQ  Y14, Y4, Y4 \
-	VPADDQ    Y11, Y7, Y7 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y4, Y4 \
-	VPSUBQ    Y4, Y2, Y2 \
-	VPSUBQ    Y14, Y2, Y2 \
-	VPSRLQ    $0x20, Y5, Y4 \
-	VPADDQ    Y4, Y6, Y4 \
-	VPMULUDQ  64(R14), Y8, Y6 \
-	VPMULUDQ  64(R14), Y3, Y7 \
-	VMOVSHDUP Y3, Y11 \
-	VMOVDQA   Y2, 256(R14) \
-	VPSRLQ    $0x20, Y12, Y2 \
-	VPADDQ    Y2, Y6, Y2 \
-	VPMULUDQ  64(R14), Y11, Y6 \
-	VMOVDQA   Y0, 288(R14) \
-	VPMULUDQ  96(R14), Y0, Y0 \
-	VMOVDQA   Y12, 320(R14) \
-	VPSUBQ    Y1, Y14, Y12 \
-	VMOVDQA   Y7, 352(R14) \
-	VPSRLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPAND     160(R14), Y4, Y7 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y7, Y0, Y0 \
-	VPMULUDQ  96(R14), Y9, Y7 \
-	VMOVDQA   Y9, 384(R14) \
-	VPMULUDQ  96(R14), Y10, Y9 \
-	VPMULUDQ  (R14), Y10, Y10 \
-	VPADDQ    Y4, Y9, Y4 \
-	VPAND     160(R14), Y2, Y9 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y9, Y7, Y7 \
-	VPXOR     Y13, Y12, Y9 \
-	VMOVDQA   Y10, 416(R14) \
-	VMOVDQA   224(R14), Y10 \
-	VPSUBQ    Y12, Y10, Y12 \
-	VMOVDQA   Y7, 448(R14) \
-	VPXOR     Y13, Y10, Y7 \
-	VPSUBQ    Y1, Y10, Y10 \
-	VPXOR     Y13, Y1, Y1 \
-	VPCMPGTQ  Y7, Y9, Y9 \
-	VPCMPGTQ  Y7, Y1, Y1 \
-	VPAND     Y14, Y9, Y7 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y7, Y12, Y7 \
-	VPADDQ    Y1, Y10, Y1 \
-	VPMULUDQ  96(R14), Y8, Y9 \
-	VPMULUDQ  (R14), Y8, Y8 \
-	VPADDQ    Y2, Y9, Y2 \
-	VPMULUDQ  96(R14), Y3, Y9 \
-	VPAND     160(R14), Y6, Y10 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y10, Y9, Y9 \
-	VPSRLQ    $0x20, Y0, Y10 \
-	VMOVSLDUP Y0, Y0 \
-	VPADDQ    Y10, Y4, Y4 \
-	VPBLENDD  $0xaa, Y0, Y5, Y0 \
-	VPXOR     Y13, Y0, Y0 \
-	VPMULUDQ  96(R14), Y11, Y5 \
-	VPMULUDQ  (R14), Y11, Y10 \
-	VPADDQ    Y6, Y5, Y5 \
-	VMOVDQA   448(R14), Y6 \
-	VPSRLQ    $0x20, Y6, Y11 \
-	VMOVSLDUP Y6, Y6 \
-	VPADDQ    Y11, Y2, Y2 \
-	VMOVDQA   320(R14), Y11 \
-	VPBLENDD  $0xaa, Y6, Y11, Y6 \
-	VPXOR     Y13, Y6, Y6 \
-	VMOVDQA   256(R14), Y11 \
-	VPXOR     Y13, Y11, Y12 \
-	VPCMPGTQ  192(R14), Y12, Y12 \
-	VPAND     Y14, Y12, Y12 \
-	VPADDQ    Y12, Y11, Y11 \
-	VPSRLQ    $0x20, Y9, Y12 \
-	VMOVSLDUP Y9, Y9 \
-	VPADDQ    Y12, Y5, Y5 \
-	VMOVDQA   352(R14), Y12 \
-	VPBLENDD  $0xaa, Y9, Y12, Y9 \
-	VPXOR     Y13, Y9, Y9 \
-	VMOVSHDUP Y4, Y12 \
-	VPMULUDQ  Y14, Y12, Y12 \
-	VMOVDQA   Y9, 480(R14) \
-	VPMULUDQ  64(R14), Y7, Y9 \
-	VMOVDQA   Y6, 512(R14) \
-	VMOVSHDUP Y7, Y6 \
-	VMOVDQA   Y0, 544(R14) \
-	VMOVSHDUP Y2, Y0 \
-	VPMULUDQ  Y14, Y0, Y0 \
-	VMOVDQA   Y11, 576(R14) \
-	VMOVDQA   288(R14), Y11 \
-	VMOVDQA   Y7, 608(R14) \
-	VPMULUDQ  32(R14), Y11, Y7 \
-	VPMULUDQ  (R14), Y11, Y11 \
-	VPADDQ    416(R14), Y7, Y7 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y11, Y7 \
-	VPMULUDQ  128(R14), Y4, Y11 \
-	VPMULUDQ  Y14, Y4, Y4 \
-	VPADDQ    Y12, Y11, Y11 \
-	VPSLLQ    $0x20, Y11, Y11 \
-	VPADDQ    Y11, Y4, Y4 \
-	VPSUBQ    Y4, Y7, Y4 \
-	VPSUBQ    Y14, Y4, Y4 \
-	VMOVDQA   384(R14), Y7 \
-	VPMULUDQ  32(R14), Y7, Y11 \
-	VPMULUDQ  (R14), Y7, Y7 \
-	VPADDQ    Y8, Y11, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y7, Y7 \
-	VPMULUDQ  64(R14), Y6, Y8 \
-	VPMULUDQ  128(R14), Y2, Y11 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VPADDQ    Y0, Y11, Y0 \
-	VPSLLQ    $0x20, Y0, Y0 \
-	VPADDQ    Y0, Y2, Y0 \
-	VPSUBQ    Y0, Y7, Y0 \
-	VPSUBQ    Y14, Y0, Y0 \
-	VPSRLQ    $0x20, Y9, Y2 \
-	VPADDQ    Y2, Y8, Y2 \
-	VMOVSHDUP Y5, Y7 \
-	VPMULUDQ  Y14, Y7, Y7 \
-	VPMULUDQ  64(R14), Y1, Y8 \
-	VMOVSHDUP Y1, Y11 \
-	VMOVDQA   Y15, Y12 \
-	VMOVDQA   Y0, 640(R14) \
-	VPMULUDQ  32(R14), Y3, Y0 \
-	VPMULUDQ  (R14), Y3, Y3 \
-	VPADDQ    Y10, Y0, Y0 \
-	VPSLLQ    $0x20, Y0, Y0 \
-	VPADDQ    Y0, Y3, Y0 \
-	VPMULUDQ  128(R14), Y5, Y3 \
-	VPMULUDQ  Y14, Y5, Y5 \
-	VPADDQ    Y7, Y3, Y3 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y3, Y5, Y3 \
-	VPSUBQ    Y3, Y0, Y0 \
-	VPSUBQ    Y14, Y0, Y0 \
-	VPMULUDQ  64(R14), Y11, Y3 \
-	VMOVDQA   608(R14), Y5 \
-	VPMULUDQ  96(R14), Y5, Y7 \
-	VPSUBQ    576(R14), Y14, Y10 \
-	VMOVDQA   Y0, 672(R14) \
-	VPSRLQ    $0x20, Y8, Y0 \
-	VPADDQ    Y0, Y3, Y0 \
-	VPAND     160(R14), Y2, Y3 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y3, Y7, Y3 \
-	VPMULUDQ  96(R14), Y6, Y7 \
-	VPMULUDQ  (R14), Y6, Y6 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPXOR     Y13, Y10, Y7 \
-	VPSUBQ    Y10, Y12, Y10 \
-	VMOVDQA   Y6, 704(R14) \
-	VPXOR     Y13, Y12, Y6 \
-	VPSUBQ    576(R14), Y12, Y12 \
-	VMOVDQA   576(R14), Y5 \
-	VPXOR     Y13, Y5, Y5 \
-	VPCMPGTQ  Y6, Y7, Y7 \
-	VPCMPGTQ  Y6, Y5, Y5 \
-	VPAND     Y14, Y7, Y6 \
-	VPAND     Y14, Y5, Y5 \
-	VPADDQ    Y6, Y10, Y6 \
-	VPADDQ    Y5, Y12, Y5 \
-	VPMULUDQ  96(R14), Y1, Y7 \
-	VPAND     160(R14), Y0, Y10 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPADDQ    Y10, Y7, Y7 \
-	VPSRLQ    $0x20, Y3, Y10 \
-	VMOVSLDUP Y3, Y3 \
-	VPADDQ    Y10, Y2, Y2 \
-	VPBLENDD  $0xaa, Y3, Y9, Y3 \
-	VPXOR     Y13, Y3, Y3 \
-	VPMULUDQ  96(R14), Y11, Y9 \
-	VPMULUDQ  (R14), Y11, Y10 \
-	VPADDQ    Y0, Y9, Y0 \
-	VPXOR     Y13, Y4, Y9 \
-	VPCMPGTQ  544(R14), Y9, Y9 \
-	VPAND     Y14, Y9, Y9 \
-	VPADDQ    Y9, Y4, Y4 \
-	VMOVDQA   640(R14), Y9 \
-	VPXOR     Y13, Y9, Y11 \
-	VPCMPGTQ  512(R14), Y11, Y11 \
-	VPAND     Y14, Y11, Y11 \
-	VPADDQ    Y11, Y9, Y9 \
-	VPSRLQ    $0x20, Y7, Y11 \
-	VMOVSLDUP Y7, Y7 \
-	VPADDQ    Y11, Y0, Y0 \
-	VPBLENDD  $0xaa, Y7, Y8, Y7 \
-	VPXOR     Y13, Y7, Y7 \
-	VMOVSHDUP Y2, Y8 \
-	VPMULUDQ  Y14, Y8, Y8 \
-	VMOVDQA   608(R14), Y11 \
-	VPMULUDQ  32(R14), Y11, Y12 \
-	VPMULUDQ  (R14), Y11, Y11 \
-	VPADDQ    704(R14), Y12, Y12 \
-	VPSLLQ    $0x20, Y12, Y12 \
-	VPADDQ    Y12, Y11, Y11 \
-	VPMULUDQ  128(R14), Y2, Y12 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VPADDQ    Y8, Y12, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPSUBQ    Y2, Y11, Y2 \
-	VPSUBQ    Y14, Y2, Y2 \
-	VMOVDQA   672(R14), Y8 \
-	VPXOR     Y13, Y8, Y11 \
-	VPCMPGTQ  480(R14), Y11, Y11 \
-	VPAND     Y14, Y11, Y11 \
-	VPADDQ    Y11, Y8, Y8 \
-	VMOVSHDUP Y0, Y11 \
-	VPMULUDQ  Y14, Y11, Y11 \
-	VMOVDQA   Y15, Y12 \
-	VMOVDQA   Y7, 736(R14) \
-	VPMULUDQ  32(R14), Y1, Y7 \
-	VPMULUDQ  (R14), Y1, Y1 \
-	VPADDQ    Y10, Y7, Y7 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y1, Y1 \
-	VPMULUDQ  128(R14), Y0, Y7 \
-	VPMULUDQ  Y14, Y0, Y0 \
-	VPADDQ    Y11, Y7, Y7 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y0, Y0 \
-	VPSUBQ    Y0, Y1, Y0 \
-	VPSUBQ    Y14, Y0, Y0 \
-	VPSUBQ    Y4, Y14, Y1 \
-	VPSUBQ    Y9, Y14, Y7 \
-	VPXOR     Y13, Y1, Y10 \
-	VPSUBQ    Y1, Y6, Y1 \
-	VPXOR     Y13, Y6, Y11 \
-	VPSUBQ    Y4, Y6, Y6 \
-	VPXOR     Y13, Y4, Y4 \
-	VPCMPGTQ  Y11, Y10, Y10 \
-	VPCMPGTQ  Y11, Y4, Y4 \
-	VPAND     Y14, Y10, Y10 \
-	VPAND     Y14, Y4, Y4 \
-	VPADDQ    Y10, Y1, Y1 \
-	VPADDQ    Y4, Y6, Y4 \
-	VPXOR     Y13, Y7, Y1 \
-	VPSUBQ    Y7, Y12, Y4 \
-	VPXOR     Y13, Y12, Y6 \
-	VPSUBQ    Y9, Y12, Y7 \
-	VPXOR     Y13, Y9, Y9 \
-	VPCMPGTQ  Y6, Y1, Y1 \
-	VPCMPGTQ  Y6, Y9, Y6 \
-	VPAND     Y14, Y1, Y1 \
-	VPAND     Y14, Y6, Y6 \
-	VPADDQ    Y1, Y4, Y1 \
-	VPADDQ    Y6, Y7, Y4 \
-	VPSUBQ    Y8, Y14, Y6 \
-	VPXOR     Y13, Y6, Y7 \
-	VPSUBQ    Y6, Y5, Y6 \
-	VPXOR     Y13, Y5, Y9 \
-	VPSUBQ    Y8, Y5, Y5 \
-	VPXOR     Y13, Y8, Y8 \
-	VPCMPGTQ  Y9, Y7, Y7 \
-	VPCMPGTQ  Y9, Y8, Y8 \
-	VPAND     Y14, Y7, Y7 \
-	VPAND     Y14, Y8, Y8 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPADDQ    Y8, Y5, Y5 \
-	VPXOR     Y13, Y1, Y6 \
-	VPXOR     Y13, Y4, Y5 \
-	VPXOR     Y13, Y2, Y7 \
-	VPCMPGTQ  Y3, Y7, Y3 \
-	VPAND     Y14, Y3, Y3 \
-	VPADDQ    Y3, Y2, Y2 \
-	VPXOR     Y13, Y0, Y3 \
-	VPCMPGTQ  736(R14), Y3, Y3 \
-	VPSUBQ    Y2, Y14, Y7 \
-	VPAND     Y14, Y3, Y3 \
-	VPADDQ    Y3, Y0, Y0 \
-	VPXOR     Y13, Y7, Y3 \
-	VPSUBQ    Y7, Y1, Y7 \
-	VPSUBQ    Y2, Y1, Y1 \
-	VPXOR     Y13, Y2, Y2 \
-	VPCMPGTQ  Y6, Y3, Y3 \
-	VPCMPGTQ  Y6, Y2, Y2 \
-	VPXOR     Y13, Y0, Y6 \
-	VPAND     Y14, Y3, Y3 \
-	VPAND     Y14, Y2, Y2 \
-	VPCMPGTQ  Y5, Y6, Y6 \
-	VPADDQ    Y3, Y7, Y3 \
-	VPSUBQ    Y0, Y4, Y7 \
-	VPSUBQ    Y0, Y14, Y0 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPAND     Y14, Y6, Y2 \
-	VPXOR     Y13, Y0, Y3 \
-	VPSUBQ    Y0, Y4, Y0 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPCMPGTQ  Y5, Y3, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	ADDQ      $-2, R8 \
-	CMPQ      R8, $+2 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ R8, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQA   Y15, Y0 \
-	VMOVSHDUP Y0, Y1 \
-	VPMULUDQ  64(R14), Y0, Y2 \
-	VMOVDQA   Y15, Y3 \
-	VMOVSHDUP Y3, Y4 \
-	VPMULUDQ  64(R14), Y3, Y5 \
-	VPSRLQ    $0x20, Y2, Y6 \
-	VPMULUDQ  (R14), Y1, Y7 \
-	VPSRLQ    $0x20, Y5, Y8 \
-	VPMULUDQ  32(R14), Y0, Y9 \
-	VPADDQ    Y7, Y9, Y7 \
-	VPMULUDQ  32(R14), Y3, Y9 \
-	VPMULUDQ  64(R14), Y1, Y10 \
-	VPADDQ    Y6, Y10, Y6 \
-	VPMULUDQ  (R14), Y4, Y10 \
-	VPADDQ    Y10, Y9, Y9 \
-	VPMULUDQ  64(R14), Y4, Y10 \
-	VPADDQ    Y8, Y10, Y8 \
-	VPAND     160(R14), Y6, Y10 \
-	VPMULUDQ  96(R14), Y4, Y4 \
-	VPSRLQ    $0x20, Y8, Y11 \
-	VPMULUDQ  96(R14), Y1, Y1 \
-	VPADDQ    Y11, Y4, Y4 \
-	VPMULUDQ  (R14), Y0, Y11 \
-	VPMULUDQ  96(R14), Y0, Y0 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y1, Y1 \
-	VPAND     160(R14), Y8, Y6 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPMULUDQ  (R14), Y3, Y8 \
-	VPADDQ    Y10, Y0, Y0 \
-	VMOVDQA   Y15, Y10 \
-	VPADDQ    Y7, Y11, Y7 \
-	VMOVDQA   Y15, Y11 \
-	VPMULUDQ  96(R14), Y3, Y3 \
-	VPADDQ    Y6, Y3, Y3 \
-	VPSRLQ    $0x20, Y3, Y6 \
-	VMOVSLDUP Y3, Y3 \
-	VPADDQ    Y6, Y4, Y4 \
-	VPSLLQ    $0x20, Y9, Y6 \
-	VMOVSLDUP Y0, Y9 \
-	VPBLENDD  $0xaa, Y3, Y5, Y3 \
-	VPXOR     Y13, Y10, Y5 \
-	VPBLENDD  $0xaa, Y9, Y2, Y2 \
-	VPXOR     Y13, Y2, Y2 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VMOVSHDUP Y4, Y9 \
-	VPADDQ    Y0, Y1, Y0 \
-	VPMULUDQ  128(R14), Y0, Y1 \
-	VPADDQ    Y6, Y8, Y6 \
-	VMOVSHDUP Y0, Y8 \
-	VPMULUDQ  Y14, Y8, Y8 \
-	VPADDQ    Y8, Y1, Y1 \
-	VPXOR     Y13, Y11, Y8 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPMULUDQ  Y14, Y0, Y0 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPXOR     Y13, Y3, Y1 \
-	VPSUBQ    Y0, Y7, Y0 \
-	VPSUBQ    Y14, Y0, Y0 \
-	VPMULUDQ  Y14, Y9, Y3 \
-	VPXOR     Y13, Y0, Y7 \
-	VPCMPGTQ  Y2, Y7, Y2 \
-	VPAND     Y14, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPMULUDQ  128(R14), Y4, Y2 \
-	VPADDQ    Y3, Y2, Y2 \
-	VPMULUDQ  Y14, Y4, Y3 \
-	VPSUBQ    Y0, Y14, Y4 \
-	VPSUBQ    Y4, Y11, Y7 \
-	VPXOR     Y13, Y4, Y4 \
-	VPXOR     Y13, Y0, Y9 \
-	VPCMPGTQ  Y8, Y4, Y4 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPAND     Y14, Y4, Y4 \
-	VPSUBQ    Y0, Y11, Y0 \
-	VPCMPGTQ  Y8, Y9, Y8 \
-	VPADDQ    Y4, Y7, Y4 \
-	VPMULUDQ  64(R14), Y4, Y7 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPMULUDQ  32(R14), Y4, Y3 \
-	VPSUBQ    Y2, Y6, Y2 \
-	VPSUBQ    Y14, Y2, Y2 \
-	VPXOR     Y13, Y2, Y6 \
-	VPMULUDQ  (R14), Y4, Y9 \
-	VMOVSHDUP Y4, Y11 \
-	VPCMPGTQ  Y1, Y6, Y1 \
-	VPMULUDQ  (R14), Y11, Y6 \
-	VPADDQ    Y6, Y3, Y3 \
-	VPMULUDQ  96(R14), Y4, Y4 \
-	VPAND     Y14, Y8, Y6 \
-	VPMULUDQ  96(R14), Y11, Y8 \
-	VPADDQ    Y6, Y0, Y0 \
-	VPMULUDQ  64(R14), Y11, Y6 \
-	VPSRLQ    $0x20, Y7, Y11 \
-	VPADDQ    Y11, Y6, Y6 \
-	VPAND     160(R14), Y6, Y11 \
-	VPSLLQ    $0x20, Y3, Y3 \
-	VPADDQ    Y11, Y4, Y4 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y8, Y6 \
-	VPADDQ    Y3, Y9, Y3 \
-	VPSRLQ    $0x20, Y4, Y8 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPSUBQ    Y1, Y14, Y2 \
-	VPADDQ    Y8, Y6, Y6 \
-	VMOVSHDUP Y6, Y8 \
-	VPXOR     Y13, Y2, Y9 \
-	VPCMPGTQ  Y5, Y9, Y9 \
-	VPMULUDQ  Y14, Y8, Y8 \
-	VMOVSHDUP Y0, Y11 \
-	VPSUBQ    Y2, Y10, Y2 \
-	VPAND     Y14, Y9, Y9 \
-	VPADDQ    Y9, Y2, Y2 \
-	VPXOR     Y13, Y1, Y9 \
-	VPCMPGTQ  Y5, Y9, Y5 \
-	VPMULUDQ  128(R14), Y6, Y9 \
-	VPADDQ    Y8, Y9, Y8 \
-	VPMULUDQ  Y14, Y6, Y6 \
-	VMOVSLDUP Y4, Y4 \
-	VPSUBQ    Y1, Y10, Y1 \
-	VPAND     Y14, Y5, Y5 \
-	VPMULUDQ  96(R14), Y0, Y9 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPMULUDQ  64(R14), Y0, Y5 \
-	VPSRLQ    $0x20, Y5, Y10 \
-	VPBLENDD  $0xaa, Y4, Y7, Y4 \
-	VPSLLQ    $0x20, Y8, Y7 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPSUBQ    Y6, Y3, Y3 \
-	VPMULUDQ  64(R14), Y11, Y6 \
-	VPADDQ    Y10, Y6, Y6 \
-	VPMULUDQ  32(R14), Y0, Y7 \
-	VPSRLQ    $0x20, Y6, Y8 \
-	VPSUBQ    Y14, Y3, Y3 \
-	VPXOR     Y13, Y3, Y10 \
-	VPXOR     Y13, Y4, Y4 \
-	VPCMPGTQ  Y4, Y10, Y4 \
-	VPMULUDQ  96(R14), Y11, Y10 \
-	VPAND     160(R14), Y6, Y6 \
-	VPADDQ    Y8, Y10, Y8 \
-	VPMULUDQ  (R14), Y11, Y10 \
-	VPADDQ    Y10, Y7, Y7 \
-	VPMULUDQ  (R14), Y0, Y0 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y6, Y9, Y6 \
-	VPSRLQ    $0x20, Y6, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPAND     Y14, Y4, Y4 \
-	VPADDQ    Y4, Y3, Y3 \
-	VMOVSHDUP Y8, Y4 \
-	VPADDQ    Y7, Y0, Y0 \
-	VPMULUDQ  Y14, Y4, Y4 \
-	VPXOR     Y13, Y2, Y7 \
-	VPMULUDQ  128(R14), Y8, Y9 \
-	VPADDQ    Y4, Y9, Y4 \
-	VPXOR     Y13, Y1, Y9 \
-	VMOVSLDUP Y6, Y6 \
-	VPBLENDD  $0xaa, Y6, Y5, Y5 \
-	VPXOR     Y13, Y5, Y5 \
-	VPSLLQ    $0x20, Y4, Y4 \
-	VPMULUDQ  Y14, Y8, Y6 \
-	VPADDQ    Y4, Y6, Y4 \
-	VPSUBQ    Y4, Y0, Y0 \
-	VPSUBQ    Y14, Y0, Y0 \
-	VPXOR     Y13, Y0, Y4 \
-	VPSUBQ    Y3, Y14, Y6 \
-	VPXOR     Y13, Y6, Y8 \
-	VPSUBQ    Y3, Y2, Y10 \
-	VPSUBQ    Y6, Y2, Y2 \
-	VPCMPGTQ  Y7, Y8, Y6 \
-	VPAND     Y14, Y6, Y6 \
-	VPXOR     Y13, Y3, Y3 \
-	VPCMPGTQ  Y7, Y3, Y3 \
-	VPAND     Y14, Y3, Y3 \
-	VPADDQ    Y3, Y10, Y3 \
-	VPADDQ    Y6, Y2, Y2 \
-	VPCMPGTQ  Y5, Y4, Y2 \
-	VPAND     Y14, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSUBQ    Y0, Y14, Y2 \
-	VPXOR     Y13, Y0, Y3 \
-	VPXOR     Y13, Y2, Y4 \
-	VPSUBQ    Y0, Y1, Y0 \
-	VPCMPGTQ  Y9, Y4, Y4 \
-	VPAND     Y14, Y4, Y4 \
-	VPSUBQ    Y2, Y1, Y1 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPCMPGTQ  Y9, Y3, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	ADDQ      $-1, R8 \
-	CMPQ      R8, $+1 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQU   68(DI), Y0 \
-	VMOVDQU   96(DI), Y1 \
-	VMOVDQU   64(DI), Y2 \
-	VPMULUDQ  64(R14), Y1, Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VPMULUDQ  64(R14), Y2, Y5 \
-	VPSRLQ    $0x20, Y3, Y6 \
-	VPMULUDQ  32(R14), Y2, Y7 \
-	VPSRLQ    $0x20, Y5, Y8 \
-	VPMULUDQ  (R14), Y0, Y9 \
-	VPADDQ    Y9, Y7, Y7 \
-	VPMULUDQ  64(R14), Y4, Y9 \
-	VPADDQ    Y6, Y9, Y6 \
-	VPMULUDQ  64(R14), Y0, Y9 \
-	VPADDQ    Y8, Y9, Y8 \
-	VPMULUDQ  32(R14), Y1, Y9 \
-	VPMULUDQ  (R14), Y4, Y10 \
-	VPSRLQ    $0x20, Y8, Y11 \
-	VPADDQ    Y10, Y9, Y9 \
-	VPMULUDQ  96(R14), Y0, Y0 \
-	VPADDQ    Y11, Y0, Y0 \
-	VPMULUDQ  96(R14), Y2, Y10 \
-	VPSRLQ    $0x20, Y6, Y11 \
-	VPMULUDQ  (R14), Y2, Y2 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPMULUDQ  96(R14), Y4, Y4 \
-	VPADDQ    Y11, Y4, Y4 \
-	VPMULUDQ  96(R14), Y1, Y11 \
-	VPAND     160(R14), Y6, Y6 \
-	VPMULUDQ  (R14), Y1, Y1 \
-	VPADDQ    Y6, Y11, Y6 \
-	VPADDQ    Y7, Y2, Y2 \
-	VMOVDQU   (DI), Y7 \
-	VPAND     160(R14), Y8, Y8 \
-	VPADDQ    Y8, Y10, Y8 \
-	VMOVDQU   32(DI), Y10 \
-	VPSLLQ    $0x20, Y9, Y9 \
-	VPADDQ    Y9, Y1, Y1 \
-	VMOVSLDUP Y8, Y9 \
-	VPXOR     Y13, Y10, Y11 \
-	VPBLENDD  $0xaa, Y9, Y5, Y5 \
-	VMOVSLDUP Y6, Y9 \
-	VPXOR     Y13, Y5, Y5 \
-	VPBLENDD  $0xaa, Y9, Y3, Y3 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPXOR     Y13, Y7, Y9 \
-	VPADDQ    Y6, Y4, Y4 \
-	VPSRLQ    $0x20, Y8, Y6 \
-	VPADDQ    Y6, Y0, Y0 \
-	VPMULUDQ  128(R14), Y0, Y6 \
-	VMOVSHDUP Y0, Y8 \
-	VPMULUDQ  Y14, Y8, Y8 \
-	VPADDQ    Y8, Y6, Y6 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPMULUDQ  Y14, Y0, Y0 \
-	VPADDQ    Y6, Y0, Y0 \
-	VPMULUDQ  128(R14), Y4, Y6 \
-	VMOVSHDUP Y4, Y8 \
-	VPMULUDQ  Y14, Y8, Y8 \
-	VPADDQ    Y8, Y6, Y6 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPXOR     Y13, Y3, Y3 \
-	VPMULUDQ  Y14, Y4, Y4 \
-	VPADDQ    Y6, Y4, Y4 \
-	VPSUBQ    Y4, Y1, Y1 \
-	VPSUBQ    Y0, Y2, Y0 \
-	VPSUBQ    Y14, Y0, Y0 \
-	VPXOR     Y13, Y0, Y2 \
-	VPCMPGTQ  Y5, Y2, Y2 \
-	VPAND     Y14, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSUBQ    Y0, Y7, Y2 \
-	VPXOR     Y13, Y0, Y4 \
-	VPSUBQ    Y14, Y1, Y1 \
-	VPXOR     Y13, Y1, Y5 \
-	VPCMPGTQ  Y9, Y4, Y4 \
-	VPCMPGTQ  Y3, Y5, Y3 \
-	VPAND     Y14, Y3, Y3 \
-	VPADDQ    Y3, Y1, Y1 \
-	VPSUBQ    Y1, Y14, Y3 \
-	VPXOR     Y13, Y3, Y5 \
-	VPCMPGTQ  Y11, Y5, Y5 \
-	VPXOR     Y13, Y1, Y6 \
-	VPCMPGTQ  Y11, Y6, Y6 \
-	VPSUBQ    Y3, Y10, Y3 \
-	VPAND     Y14, Y5, Y5 \
-	VPADDQ    Y5, Y3, Y3 \
-	VPAND     Y14, Y4, Y4 \
-	VPMULUDQ  32(R14), Y3, Y5 \
-	VPSUBQ    Y1, Y10, Y1 \
-	VPAND     Y14, Y6, Y6 \
-	VPMULUDQ  96(R14), Y3, Y8 \
-	VPSUBQ    Y0, Y14, Y0 \
-	VPXOR     Y13, Y0, Y10 \
-	VPADDQ    Y6, Y1, Y1 \
-	VPADDQ    Y4, Y2, Y2 \
-	VPMULUDQ  64(R14), Y1, Y4 \
-	VMOVSHDUP Y3, Y6 \
-	VPMULUDQ  64(R14), Y6, Y11 \
-	VPSUBQ    Y0, Y7, Y0 \
-	VPCMPGTQ  Y9, Y10, Y7 \
-	VPMULUDQ  96(R14), Y6, Y9 \
-	VPAND     Y14, Y7, Y7 \
-	VPADDQ    Y7, Y0, Y0 \
-	VPMULUDQ  64(R14), Y3, Y7 \
-	VPSRLQ    $0x20, Y7, Y10 \
-	VPADDQ    Y10, Y11, Y10 \
-	VPMULUDQ  (R14), Y6, Y6 \
-	VPAND     160(R14), Y10, Y11 \
-	VPSRLQ    $0x20, Y10, Y10 \
-	VPADDQ    Y10, Y9, Y9 \
-	VPMULUDQ  (R14), Y3, Y3 \
-	VPADDQ    Y11, Y8, Y8 \
-	VPSRLQ    $0x20, Y8, Y10 \
-	VPADDQ    Y10, Y9, Y9 \
-	VPMULUDQ  128(R14), Y9, Y10 \
-	VMOVSHDUP Y9, Y11 \
-	VPADDQ    Y6, Y5, Y5 \
-	VMOVSHDUP Y1, Y6 \
-	VPMULUDQ  Y14, Y11, Y11 \
-	VPADDQ    Y11, Y10, Y10 \
-	VPMULUDQ  (R14), Y6, Y11 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPMULUDQ  Y14, Y9, Y9 \
-	VPSLLQ    $0x20, Y10, Y10 \
-	VPADDQ    Y10, Y9, Y9 \
-	VPSRLQ    $0x20, Y4, Y10 \
-	VPADDQ    Y5, Y3, Y3 \
-	VPSUBQ    Y9, Y3, Y3 \
-	VPSUBQ    Y14, Y3, Y3 \
-	VPMULUDQ  64(R14), Y6, Y5 \
-	VPADDQ    Y10, Y5, Y5 \
-	VPSRLQ    $0x20, Y5, Y9 \
-	VPMULUDQ  96(R14), Y6, Y6 \
-	VPADDQ    Y9, Y6, Y6 \
-	VPAND     160(R14), Y5, Y5 \
-	VPMULUDQ  96(R14), Y1, Y9 \
-	VPADDQ    Y5, Y9, Y5 \
-	VPSRLQ    $0x20, Y5, Y9 \
-	VMOVSLDUP Y5, Y5 \
-	VPBLENDD  $0xaa, Y5, Y4, Y4 \
-	VPADDQ    Y9, Y6, Y5 \
-	VMOVSHDUP Y5, Y6 \
-	VPMULUDQ  Y14, Y6, Y6 \
-	VPXOR     Y13, Y3, Y9 \
-	VMOVSLDUP Y8, Y8 \
-	VPBLENDD  $0xaa, Y8, Y7, Y7 \
-	VPXOR     Y13, Y7, Y7 \
-	VPMULUDQ  32(R14), Y1, Y8 \
-	VPADDQ    Y11, Y8, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPMULUDQ  (R14), Y1, Y1 \
-	VPADDQ    Y8, Y1, Y1 \
-	VPCMPGTQ  Y7, Y9, Y7 \
-	VPMULUDQ  Y14, Y5, Y8 \
-	VPXOR     Y13, Y4, Y4 \
-	VPMULUDQ  128(R14), Y5, Y5 \
-	VPADDQ    Y6, Y5, Y5 \
-	VPSLLQ    $0x20, Y5, Y5 \
-	VPAND     Y14, Y7, Y6 \
-	VPADDQ    Y6, Y3, Y3 \
-	VPXOR     Y13, Y3, Y6 \
-	VPADDQ    Y5, Y8, Y5 \
-	VPSUBQ    Y5, Y1, Y1 \
-	VPSUBQ    Y14, Y1, Y1 \
-	VPXOR     Y13, Y1, Y5 \
-	VPCMPGTQ  Y4, Y5, Y4 \
-	VPAND     Y14, Y4, Y4 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPSUBQ    Y1, Y14, Y4 \
-	VPXOR     Y13, Y2, Y5 \
-	VPSUBQ    Y3, Y14, Y7 \
-	VPSUBQ    Y3, Y0, Y3 \
-	VPSUBQ    Y7, Y0, Y8 \
-	VPXOR     Y13, Y7, Y7 \
-	VPXOR     Y13, Y0, Y0 \
-	VPCMPGTQ  Y0, Y6, Y6 \
-	VPCMPGTQ  Y0, Y7, Y0 \
-	VPAND     Y14, Y6, Y6 \
-	VPAND     Y14, Y0, Y0 \
-	VPADDQ    Y6, Y3, Y3 \
-	VMOVDQU   Y3, 32(DI) \
-	VPADDQ    Y0, Y8, Y0 \
-	VPSUBQ    Y4, Y2, Y3 \
-	VPXOR     Y13, Y4, Y4 \
-	VPCMPGTQ  Y5, Y4, Y4 \
-	VPSUBQ    Y1, Y2, Y2 \
-	VPAND     Y14, Y4, Y4 \
-	VPADDQ    Y4, Y3, Y3 \
-	VMOVDQU   Y3, 64(DI) \
-	VPXOR     Y13, Y1, Y1 \
-	VPCMPGTQ  Y5, Y1, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VMOVDQU   Y0, (DI) \
-	VMOVDQU   Y1, 96(DI)
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           dst_base+0(FP), R9 \
+	MOVQ           a_base+24(FP), R8 \
+	MOVQ           node+48(FP), SI \
+	MOVQ           t+56(FP), CX \
+	MOVQ           96(CX), DX \
+	MOVQ           120(CX), BX \
+	SHLQ           $0x03, SI \
+	MOVQ           SI, DI \
+	SHLQ           $0x02, DI \
+	VMOVDQU        96(R8), Y0 \
+	VPBROADCASTQ   (BX)(SI*1), Y1 \
+	VPMULUDQ       Y1, Y0, Y2 \
+	VMOVSHDUP      Y0, Y3 \
+	MOVQ           $0x00000000ffffffff, AX \
+	VMOVQ          AX, X4 \
+	VPBROADCASTQ   X4, Y4 \
+	VPBROADCASTD   4(BX)(SI*1), Y5 \
+	VPMULUDQ       Y5, Y0, Y6 \
+	VPBROADCASTQ   (CX), Y7 \
+	VPBROADCASTD   4(CX), Y8 \
+	VPBROADCASTD   4(DX)(SI*1), Y9 \
+	VPMULUDQ       Y9, Y0, Y10 \
+	VPBROADCASTQ   (DX)(SI*1), Y11 \
+	VPMULUDQ       Y11, Y0, Y0 \
+	VPMULUDQ       Y1, Y3, Y12 \
+	VPMULUDQ       Y5, Y3, Y13 \
+	MOVQ           $0x8000000000000000, AX \
+	VMOVQ          AX, X14 \
+	VPBROADCASTQ   X14, Y14 \
+	VPSRLQ         $0x20, Y2, Y15 \
+	VPMULUDQ       Y11, Y3, Y3 \
+	VPADDQ         Y15, Y12, Y12 \
+	VMOVDQU        64(R8), Y15 \
+	VPMULUDQ       Y9, Y15, Y9 \
+	VPADDQ         Y3, Y10, Y3 \
+	VPMULUDQ       Y1, Y15, Y10 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y0, Y0 \
+	VMOVSHDUP      Y15, Y3 \
+	VPMULUDQ       Y1, Y3, Y1 \
+	VMOVDQA        Y0, (R14) \
+	VPAND          Y4, Y12, Y0 \
+	VPSRLQ         $0x20, Y12, Y12 \
+	VPADDQ         Y0, Y6, Y0 \
+	VPADDQ         Y12, Y13, Y6 \
+	VPSRLQ         $0x20, Y10, Y12 \
+	VPADDQ         Y12, Y1, Y1 \
+	VPMULUDQ       Y5, Y15, Y12 \
+	VPMULUDQ       Y5, Y3, Y5 \
+	VPMULUDQ       Y11, Y3, Y3 \
+	VPMULUDQ       Y11, Y15, Y11 \
+	VPSRLQ         $0x20, Y0, Y13 \
+	VMOVSLDUP      Y0, Y0 \
+	VPADDQ         Y13, Y6, Y6 \
+	VPBLENDD       $0xaa, Y0, Y2, Y0 \
+	VPAND          Y4, Y1, Y2 \
+	VPSRLQ         $0x20, Y1, Y1 \
+	VPADDQ         Y3, Y9, Y3 \
+	VMOVDQU        (R8), Y9 \
+	VPXOR          Y14, Y9, Y13 \
+	VPXOR          Y14, Y0, Y0 \
+	VPADDQ         Y2, Y12, Y2 \
+	VPADDQ         Y1, Y5, Y1 \
+	VBROADCASTI128 (BX)(DI*1), Y5 \
+	VMOVSHDUP      Y5, Y12 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y11, Y3 \
+	VMOVSLDUP      Y2, Y11 \
+	VPSRLQ         $0x20, Y2, Y2 \
+	VPBLENDD       $0xaa, Y11, Y10, Y10 \
+	VMOVSHDUP      Y6, Y11 \
+	VPADDQ         Y2, Y1, Y1 \
+	VPMULUDQ       Y8, Y6, Y2 \
+	VPMULUDQ       Y7, Y6, Y6 \
+	VPXOR          Y14, Y10, Y10 \
+	VPMULUDQ       Y7, Y11, Y11 \
+	VPADDQ         Y11, Y2, Y2 \
+	VMOVSHDUP      Y1, Y11 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPMULUDQ       Y7, Y11, Y11 \
+	VPADDQ         Y2, Y6, Y2 \
+	VPMULUDQ       Y8, Y1, Y6 \
+	VPMULUDQ       Y7, Y1, Y1 \
+	VMOVDQA        (R14), Y15 \
+	VPSUBQ         Y2, Y15, Y2 \
+	VPADDQ         Y11, Y6, Y6 \
+	VBROADCASTI128 16(BX)(DI*1), Y11 \
+	VMOVSHDUP      Y11, Y15 \
+	VPSUBQ         Y7, Y2, Y2 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y1, Y1 \
+	VPXOR          Y14, Y2, Y6 \
+	VPSUBQ         Y1, Y3, Y1 \
+	VPCMPGTQ       Y0, Y6, Y0 \
+	VMOVDQU        32(R8), Y3 \
+	VPXOR          Y14, Y3, Y6 \
+	VPSUBQ         Y7, Y1, Y1 \
+	VPAND          Y7, Y0, Y0 \
+	VPADDQ         Y0, Y2, Y0 \
+	VPXOR          Y14, Y1, Y2 \
+	VPCMPGTQ       Y10, Y2, Y2 \
+	VPSUBQ         Y0, Y7, Y10 \
+	VPAND          Y7, Y2, Y2 \
+	VPADDQ         Y2, Y1, Y1 \
+	VPXOR          Y14, Y10, Y2 \
+	VPSUBQ         Y10, Y3, Y10 \
+	VPSUBQ         Y0, Y3, Y3 \
+	VPXOR          Y14, Y0, Y0 \
+	VPCMPGTQ       Y6, Y2, Y2 \
+	VPCMPGTQ       Y6, Y0, Y0 \
+	VPSUBQ         Y1, Y7, Y6 \
+	VPAND          Y7, Y2, Y2 \
+	VPAND          Y7, Y0, Y0 \
+	VPADDQ         Y2, Y10, Y2 \
+	VPXOR          Y14, Y6, Y10 \
+	VPSUBQ         Y6, Y9, Y6 \
+	VPSUBQ         Y1, Y9, Y9 \
+	VPADDQ         Y0, Y3, Y0 \
+	VPXOR          Y14, Y1, Y1 \
+	VMOVSHDUP      Y2, Y3 \
+	VPCMPGTQ       Y13, Y10, Y10 \
+	VPCMPGTQ       Y13, Y1, Y1 \
+	VMOVSHDUP      Y0, Y13 \
+	VPAND          Y7, Y10, Y10 \
+	VPAND          Y7, Y1, Y1 \
+	VPADDQ         Y10, Y6, Y6 \
+	VPBROADCASTD   4(DX)(SI*2), Y10 \
+	VPMULUDQ       Y10, Y2, Y10 \
+	VPADDQ         Y1, Y9, Y1 \
+	VPBROADCASTD   12(DX)(SI*2), Y9 \
+	VPMULUDQ       Y9, Y0, Y9 \
+	VMOVDQA        Y11, 32(R14) \
+	VPBROADCASTQ   (BX)(SI*2), Y11 \
+	VMOVDQA        Y15, 64(R14) \
+	VPMULUDQ       Y11, Y2, Y15 \
+	VPMULUDQ       Y11, Y3, Y11 \
+	VMOVDQA        Y12, 96(R14) \
+	VPSRLQ         $0x20, Y15, Y12 \
+	VPADDQ         Y12, Y11, Y11 \
+	VPBROADCASTQ   8(BX)(SI*2), Y12 \
+	VMOVDQA        Y5, 128(R14) \
+	VPMULUDQ       Y12, Y0, Y5 \
+	VPMULUDQ       Y12, Y13, Y12 \
+	VMOVDQA        Y1, 160(R14) \
+	VPBROADCASTD   4(BX)(SI*2), Y1 \
+	VMOVDQA        Y6, 192(R14) \
+	VPMULUDQ       Y1, Y2, Y6 \
+	VPMULUDQ       Y1, Y3, Y1 \
+	VMOVDQA        Y9, 224(R14) \
+	VPSRLQ         $0x20, Y5, Y9 \
+	VPADDQ         Y9, Y12, Y9 \
+	VPAND          Y4, Y11, Y12 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y12, Y6, Y6 \
+	VPADDQ         Y11, Y1, Y1 \
+	VPBROADCASTD   12(BX)(SI*2), Y11 \
+	VPMULUDQ       Y11, Y0, Y12 \
+	VPMULUDQ       Y11, Y13, Y11 \
+	VMOVDQA        Y4, 256(R14) \
+	VPAND          Y4, Y9, Y4 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VPADDQ         Y4, Y12, Y4 \
+	VPADDQ         Y9, Y11, Y9 \
+	VPSRLQ         $0x20, Y6, Y11 \
+	VMOVSLDUP      Y6, Y6 \
+	VPADDQ         Y11, Y1, Y1 \
+	VPBLENDD       $0xaa, Y6, Y15, Y6 \
+	VPXOR          Y14, Y6, Y6 \
+	VPSRLQ         $0x20, Y4, Y11 \
+	VMOVSLDUP      Y4, Y4 \
+	VPADDQ         Y11, Y9, Y9 \
+	VPBLENDD       $0xaa, Y4, Y5, Y4 \
+	VPXOR          Y14, Y4, Y4 \
+	VMOVSHDUP      Y1, Y5 \
+	VPMULUDQ       Y7, Y5, Y5 \
+	VPBROADCASTQ   (DX)(SI*2), Y11 \
+	VPMULUDQ       Y11, Y3, Y3 \
+	VPMULUDQ       Y11, Y2, Y2 \
+	VPADDQ         Y3, Y10, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y2, Y2 \
+	VPMULUDQ       Y8, Y1, Y3 \
+	VPMULUDQ       Y7, Y1, Y1 \
+	VPADDQ         Y5, Y3, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y1, Y1 \
+	VPSUBQ         Y1, Y2, Y1 \
+	VPSUBQ         Y7, Y1, Y1 \
+	VMOVSHDUP      Y9, Y2 \
+	VPMULUDQ       Y7, Y2, Y2 \
+	VPBROADCASTQ   8(DX)(SI*2), Y3 \
+	VPMULUDQ       Y3, Y13, Y5 \
+	VPMULUDQ       Y3, Y0, Y0 \
+	VMOVDQA        224(R14), Y3 \
+	VPADDQ         Y5, Y3, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y0, Y0 \
+	VPMULUDQ       Y8, Y9, Y3 \
+	VPMULUDQ       Y7, Y9, Y5 \
+	VPADDQ         Y2, Y3, Y2 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y2, Y5, Y2 \
+	VPXOR          Y14, Y1, Y3 \
+	VPSUBQ         Y2, Y0, Y0 \
+	VPCMPGTQ       Y6, Y3, Y2 \
+	VMOVDQA        192(R14), Y3 \
+	VPXOR          Y14, Y3, Y5 \
+	VMOVDQA        160(R14), Y6 \
+	VPXOR          Y14, Y6, Y9 \
+	VPSUBQ         Y7, Y0, Y0 \
+	VPAND          Y7, Y2, Y2 \
+	VPADDQ         Y2, Y1, Y1 \
+	VPXOR          Y14, Y0, Y2 \
+	VPCMPGTQ       Y4, Y2, Y2 \
+	VPSUBQ         Y1, Y7, Y4 \
+	VPAND          Y7, Y2, Y2 \
+	VPADDQ         Y2, Y0, Y0 \
+	VPXOR          Y14, Y4, Y2 \
+	VPSUBQ         Y4, Y3, Y4 \
+	VPSUBQ         Y1, Y3, Y3 \
+	VPXOR          Y14, Y1, Y1 \
+	VPCMPGTQ       Y5, Y2, Y2 \
+	VPCMPGTQ       Y5, Y1, Y1 \
+	VPXOR          Y14, Y0, Y5 \
+	VPAND          Y7, Y2, Y2 \
+	VPAND          Y7, Y1, Y1 \
+	VPCMPGTQ       Y9, Y5, Y5 \
+	VPADDQ         Y2, Y4, Y2 \
+	VPSUBQ         Y0, Y6, Y4 \
+	VPSUBQ         Y0, Y7, Y0 \
+	VPADDQ         Y1, Y3, Y1 \
+	VPAND          Y7, Y5, Y3 \
+	VPXOR          Y14, Y0, Y5 \
+	VPSUBQ         Y0, Y6, Y0 \
+	VPADDQ         Y3, Y4, Y3 \
+	VPUNPCKLQDQ    Y1, Y2, Y4 \
+	VPUNPCKHQDQ    Y1, Y2, Y1 \
+	VBROADCASTI128 (DX)(DI*1), Y2 \
+	VMOVSHDUP      Y2, Y6 \
+	VPCMPGTQ       Y9, Y5, Y5 \
+	VPERM2I128     $0x31, Y1, Y4, Y9 \
+	VPERM2I128     $0x20, Y1, Y4, Y1 \
+	VPAND          Y7, Y5, Y4 \
+	VPADDQ         Y4, Y0, Y0 \
+	VBROADCASTI128 16(DX)(DI*1), Y4 \
+	VMOVSHDUP      Y4, Y5 \
+	VPMULUDQ       Y6, Y9, Y6 \
+	VPMULUDQ       128(R14), Y9, Y10 \
+	VMOVSHDUP      Y9, Y11 \
+	VPMULUDQ       128(R14), Y11, Y12 \
+	VPUNPCKLQDQ    Y3, Y0, Y13 \
+	VPUNPCKHQDQ    Y3, Y0, Y0 \
+	VPSRLQ         $0x20, Y10, Y3 \
+	VPADDQ         Y3, Y12, Y3 \
+	VPERM2I128     $0x31, Y0, Y13, Y12 \
+	VPERM2I128     $0x20, Y0, Y13, Y0 \
+	VPMULUDQ       Y5, Y12, Y5 \
+	VPMULUDQ       96(R14), Y9, Y13 \
+	VPMULUDQ       96(R14), Y11, Y15 \
+	VPMULUDQ       Y2, Y11, Y11 \
+	VPMULUDQ       Y2, Y9, Y2 \
+	VPADDQ         Y11, Y6, Y6 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y6, Y2, Y2 \
+	VPAND          256(R14), Y3, Y6 \
+	VPSRLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y6, Y13, Y6 \
+	VPADDQ         Y3, Y15, Y3 \
+	VPMULUDQ       64(R14), Y12, Y9 \
+	VPMULUDQ       32(R14), Y12, Y11 \
+	VMOVSHDUP      Y12, Y13 \
+	VPMULUDQ       Y4, Y12, Y12 \
+	VPMULUDQ       32(R14), Y13, Y15 \
+	VMOVDQA        Y2, 288(R14) \
+	VPMULUDQ       64(R14), Y13, Y2 \
+	VPMULUDQ       Y4, Y13, Y4 \
+	VPADDQ         Y4, Y5, Y4 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y12, Y4 \
+	VPXOR          Y14, Y1, Y5 \
+	VPSRLQ         $0x20, Y6, Y12 \
+	VMOVSLDUP      Y6, Y6 \
+	VPADDQ         Y12, Y3, Y3 \
+	VPBLENDD       $0xaa, Y6, Y10, Y6 \
+	VPXOR          Y14, Y0, Y10 \
+	VPXOR          Y14, Y6, Y6 \
+	VPSRLQ         $0x20, Y11, Y12 \
+	VPADDQ         Y12, Y15, Y12 \
+	VMOVSHDUP      Y3, Y13 \
+	VPMULUDQ       Y7, Y13, Y13 \
+	VPAND          256(R14), Y12, Y15 \
+	VPSRLQ         $0x20, Y12, Y12 \
+	VPADDQ         Y15, Y9, Y9 \
+	VPADDQ         Y12, Y2, Y2 \
+	VPMULUDQ       Y8, Y3, Y12 \
+	VPMULUDQ       Y7, Y3, Y3 \
+	VPADDQ         Y13, Y12, Y12 \
+	VPSLLQ         $0x20, Y12, Y12 \
+	VPADDQ         Y12, Y3, Y3 \
+	VMOVSLDUP      Y9, Y12 \
+	VPSRLQ         $0x20, Y9, Y9 \
+	VMOVDQA        288(R14), Y13 \
+	VPSUBQ         Y3, Y13, Y3 \
+	VPBLENDD       $0xaa, Y12, Y11, Y11 \
+	VMOVDQU        (BX)(DI*2), Y12 \
+	VMOVSHDUP      Y12, Y13 \
+	VPADDQ         Y9, Y2, Y2 \
+	VPSUBQ         Y7, Y3, Y3 \
+	VPXOR          Y14, Y11, Y9 \
+	VMOVSHDUP      Y2, Y11 \
+	VPMULUDQ       Y7, Y11, Y11 \
+	VPMULUDQ       Y8, Y2, Y15 \
+	VPMULUDQ       Y7, Y2, Y2 \
+	VPADDQ         Y11, Y15, Y11 \
+	VPSLLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y11, Y2, Y2 \
+	VPXOR          Y14, Y3, Y11 \
+	VPSUBQ         Y2, Y4, Y2 \
+	VPCMPGTQ       Y6, Y11, Y4 \
+	VMOVDQU        32(BX)(DI*2), Y6 \
+	VMOVSHDUP      Y6, Y11 \
+	VPSUBQ         Y7, Y2, Y2 \
+	VPAND          Y7, Y4, Y4 \
+	VPADDQ         Y4, Y3, Y3 \
+	VPXOR          Y14, Y2, Y4 \
+	VPCMPGTQ       Y9, Y4, Y4 \
+	VPSUBQ         Y3, Y1, Y9 \
+	VPAND          Y7, Y4, Y4 \
+	VPADDQ         Y4, Y2, Y2 \
+	VPSUBQ         Y3, Y7, Y4 \
+	VPXOR          Y14, Y3, Y3 \
+	VPCMPGTQ       Y5, Y3, Y3 \
+	VPSUBQ         Y4, Y1, Y1 \
+	VPXOR          Y14, Y4, Y4 \
+	VPAND          Y7, Y3, Y3 \
+	VPCMPGTQ       Y5, Y4, Y4 \
+	VPSUBQ         Y2, Y7, Y5 \
+	VPADDQ         Y3, Y9, Y3 \
+	VPXOR          Y14, Y2, Y9 \
+	VPSUBQ         Y2, Y0, Y2 \
+	VPAND          Y7, Y4, Y4 \
+	VPSUBQ         Y5, Y0, Y0 \
+	VPXOR          Y14, Y5, Y5 \
+	VPCMPGTQ       Y10, Y9, Y9 \
+	VPADDQ         Y4, Y1, Y1 \
+	VPCMPGTQ       Y10, Y5, Y4 \
+	VPAND          Y7, Y9, Y5 \
+	VMOVDQU        (DX)(DI*2), Y9 \
+	VMOVSHDUP      Y9, Y10 \
+	VPAND          Y7, Y4, Y4 \
+	VPADDQ         Y5, Y2, Y2 \
+	VPUNPCKLQDQ    Y3, Y1, Y5 \
+	VPUNPCKHQDQ    Y3, Y1, Y1 \
+	VPADDQ         Y4, Y0, Y0 \
+	VMOVDQU        32(DX)(DI*2), Y3 \
+	VMOVSHDUP      Y3, Y4 \
+	VPERM2I128     $0x31, Y1, Y5, Y15 \
+	VPERM2I128     $0x20, Y1, Y5, Y1 \
+	VPMULUDQ       Y10, Y15, Y5 \
+	VPMULUDQ       Y12, Y15, Y10 \
+	VMOVDQA        Y8, 320(R14) \
+	VMOVSHDUP      Y15, Y8 \
+	VPMULUDQ       Y12, Y8, Y12 \
+	VMOVDQA        Y7, 352(R14) \
+	VPUNPCKLQDQ    Y2, Y0, Y7 \
+	VPUNPCKHQDQ    Y2, Y0, Y0 \
+	VPSRLQ         $0x20, Y10, Y2 \
+	VPADDQ         Y2, Y12, Y2 \
+	VPERM2I128     $0x31, Y0, Y7, Y12 \
+	VPERM2I128     $0x20, Y0, Y7, Y0 \
+	VPMULUDQ       Y4, Y12, Y4 \
+	VPMULUDQ       Y13, Y15, Y7 \
+	VPMULUDQ       Y13, Y8, Y13 \
+	VPMULUDQ       Y9, Y8, Y8 \
+	VPMULUDQ       Y9, Y15, Y9 \
+	VPADDQ         Y8, Y5, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y9, Y5 \
+	VPAND          256(R14), Y2, Y8 \
+	VPSRLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y8, Y7, Y7 \
+	VPADDQ         Y2, Y13, Y2 \
+	VPMULUDQ       Y11, Y12, Y8 \
+	VPMULUDQ       Y6, Y12, Y9 \
+	VMOVSHDUP      Y12, Y13 \
+	VPMULUDQ       Y3, Y12, Y12 \
+	VPMULUDQ       Y6, Y13, Y6 \
+	VPMULUDQ       Y11, Y13, Y11 \
+	VPMULUDQ       Y3, Y13, Y3 \
+	VPADDQ         Y3, Y4, Y3 \
+	VPSLLQ         $0x20, Y3, Y3 \
+	VPADDQ         Y3, Y12, Y3 \
+	VPXOR          Y14, Y1, Y4 \
+	VPSRLQ         $0x20, Y7, Y12 \
+	VMOVSLDUP      Y7, Y7 \
+	VPADDQ         Y12, Y2, Y2 \
+	VPBLENDD       $0xaa, Y7, Y10, Y7 \
+	VPXOR          Y14, Y0, Y10 \
+	VPXOR          Y14, Y7, Y7 \
+	VPSRLQ         $0x20, Y9, Y12 \
+	VPADDQ         Y12, Y6, Y6 \
+	VPAND          256(R14), Y6, Y12 \
+	VPSRLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y12, Y8, Y8 \
+	VPADDQ         Y6, Y11, Y6 \
+	VPMULUDQ       352(R14), Y2, Y11 \
+	VMOVSHDUP      Y2, Y12 \
+	VPMULUDQ       320(R14), Y2, Y2 \
+	VPMULUDQ       352(R14), Y12, Y12 \
+	VPADDQ         Y12, Y2, Y2 \
+	VPSRLQ         $0x20, Y8, Y12 \
+	VMOVSLDUP      Y8, Y8 \
+	VPSLLQ         $0x20, Y2, Y2 \
+	VPADDQ         Y12, Y6, Y6 \
+	VPBLENDD       $0xaa, Y8, Y9, Y8 \
+	VPADDQ         Y2, Y11, Y2 \
+	VMOVSHDUP      Y6, Y9 \
+	VPMULUDQ       320(R14), Y6, Y11 \
+	VPMULUDQ       352(R14), Y6, Y6 \
+	VPXOR          Y14, Y8, Y8 \
+	VPSUBQ         Y2, Y5, Y2 \
+	VPMULUDQ       352(R14), Y9, Y5 \
+	VPSUBQ         352(R14), Y2, Y2 \
+	VPADDQ         Y5, Y11, Y5 \
+	VPXOR          Y14, Y2, Y9 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPCMPGTQ       Y7, Y9, Y7 \
+	VPADDQ         Y5, Y6, Y5 \
+	VPAND          352(R14), Y7, Y6 \
+	VPSUBQ         Y5, Y3, Y3 \
+	VPADDQ         Y6, Y2, Y2 \
+	VPSUBQ         352(R14), Y3, Y3 \
+	VMOVDQA        352(R14), Y5 \
+	VPSUBQ         Y2, Y5, Y6 \
+	VPXOR          Y14, Y2, Y7 \
+	VPSUBQ         Y2, Y1, Y2 \
+	VPXOR          Y14, Y3, Y9 \
+	VPXOR          Y14, Y6, Y11 \
+	VPCMPGTQ       Y4, Y7, Y7 \
+	VPSUBQ         Y6, Y1, Y1 \
+	VPCMPGTQ       Y8, Y9, Y6 \
+	VPCMPGTQ       Y4, Y11, Y4 \
+	VPAND          Y5, Y7, Y7 \
+	VPAND          Y5, Y6, Y6 \
+	VPAND          Y5, Y4, Y4 \
+	VPADDQ         Y7, Y2, Y2 \
+	VPADDQ         Y6, Y3, Y3 \
+	VPADDQ         Y4, Y1, Y1 \
+	VPSUBQ         Y3, Y5, Y4 \
+	VPXOR          Y14, Y3, Y6 \
+	VPSUBQ         Y3, Y0, Y3 \
+	VPUNPCKLQDQ    Y2, Y1, Y7 \
+	VPUNPCKHQDQ    Y2, Y1, Y1 \
+	VPXOR          Y14, Y4, Y2 \
+	VPCMPGTQ       Y10, Y6, Y6 \
+	VPSUBQ         Y4, Y0, Y0 \
+	VPERM2I128     $0x20, Y1, Y7, Y4 \
+	VPERM2I128     $0x31, Y1, Y7, Y1 \
+	VPCMPGTQ       Y10, Y2, Y2 \
+	VPAND          Y5, Y6, Y6 \
+	VPAND          Y5, Y2, Y2 \
+	VPADDQ         Y6, Y3, Y3 \
+	VMOVDQU        Y4, (R9) \
+	VMOVDQU        Y1, 32(R9) \
+	VPADDQ         Y2, Y0, Y0 \
+	VPUNPCKLQDQ    Y3, Y0, Y1 \
+	VPUNPCKHQDQ    Y3, Y0, Y0 \
+	VPERM2I128     $0x20, Y0, Y1, Y2 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	VMOVDQU        Y2, 64(R9) \
+	VMOVDQU        Y0, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
-// func avx2Int64Leaf(dst []uint64, a []uint64, b []uint64, parent int, t uintptr)
-// Requires: AVX, AVX2, CMOV
-TEXT ·avx2Int64Leaf(SB), $4064-88
+// func avx2Int64InverseShort(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int64InverseShort(SB), $864-96
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+48(FP), R13 \
-	MOVQ         a_base+24(FP), R12 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         dst_len+8(FP), R10 \
-	MOVQ         parent+72(FP), SI \
-	MOVQ         t+80(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	ADDQ         $+63, R10 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, 1024(R14) \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 1056(R14) \
-	VPBROADCASTQ (CX), Y2 \
-	VMOVDQA      Y2, Y15 \
-	VPBROADCASTD 4(CX), Y2 \
-	VMOVDQA      Y2, 1088(R14) \
-	VPXOR        Y0, Y1, Y0 \
-	VMOVDQA      Y0, 1120(R14) \
-	VPBROADCASTQ 8(CX), Y1 \
-	VMOVDQA      Y1, 1152(R14) \
-	VPBROADCASTD 12(CX), Y3 \
-	VMOVDQA      Y3, 1184(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, 1216(R14) \
-	CMPQ         R10, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    R11, DI \
-	LEAQ    -63(R10), R9 \
-	MOVQ    $+64, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+16 \
-	JLT     done2 \
- \
-loop2: \
-	VMOVDQU      32(R13), Y0 \
-	VMOVDQU      Y0, 96(R8) \
-	VPBROADCASTQ (DX)(SI*1), Y1 \
-	VMOVDQU      (R13), Y2 \
-	VPXOR        1024(R14), Y0, Y3 \
-	VPBROADCASTQ (BX)(SI*1), Y4 \
-	VPMULUDQ     Y4, Y2, Y5 \
-	VMOVDQU      4(R13), Y6 \
-	VMOVDQU      96(R13), Y7 \
-	VPXOR        1024(R14), Y7, Y8 \
-	VPBROADCASTD 4(DX)(SI*1), Y9 \
-	VMOVDQA      1056(R14), Y10 \
-	VPSUBQ       Y7, Y10, Y11 \
-	VPMULUDQ     Y9, Y2, Y9 \
-	VPMULUDQ     Y1, Y6, Y12 \
-	VPADDQ       Y12, Y9, Y9 \
-	VPCMPGTQ     1120(R14), Y3, Y3 \
-	VMOVDQU      Y2, 32(R8) \
-	VMOVDQU      Y7, 224(R8) \
-	VPMULUDQ     Y1, Y2, Y1 \
-	VPBROADCASTD 4(BX)(SI*1), Y7 \
-	VMOVDQU      32(R12), Y12 \
-	VMOVDQU      Y12, 32(R11) \
-	VPSUBQ       Y0, Y10, Y0 \
-	VPMULUDQ     Y7, Y2, Y2 \
-	VPCMPGTQ     1120(R14), Y8, Y8 \
-	VPMULUDQ     Y4, Y6, Y4 \
-	VPMULUDQ     Y7, Y6, Y6 \
-	VPBROADCASTQ (DX)(SI*1), Y7 \
-	VPSRLQ       $0x20, Y5, Y10 \
-	VPADDQ       Y10, Y4, Y4 \
-	VPAND        1216(R14), Y4, Y10 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y4, Y6, Y4 \
-	VPAND        Y15, Y8, Y6 \
-	VPADDQ       Y6, Y11, Y6 \
-	VMOVDQU      (R12), Y8 \
-	VMOVDQU      64(R13), Y11 \
-	VPAND        Y15, Y3, Y3 \
-	VPADDQ       Y10, Y2, Y2 \
-	VMOVSLDUP    Y2, Y10 \
-	VPADDQ       Y3, Y0, Y0 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPMULUDQ     1088(R14), Y2, Y3 \
-	VMOVSHDUP    Y2, Y4 \
-	VPMULUDQ     Y15, Y4, Y4 \
-	VPADDQ       Y4, Y3, Y3 \
-	VPSLLQ       $0x20, Y3, Y3 \
-	VPMULUDQ     Y15, Y2, Y2 \
-	VPADDQ       Y3, Y2, Y2 \
-	VPSLLQ       $0x20, Y9, Y3 \
-	VPBROADCASTQ 8(BX)(SI*1), Y4 \
-	VPMULUDQ     Y7, Y0, Y9 \
-	VPADDQ       Y3, Y1, Y1 \
-	VPSUBQ       Y2, Y1, Y1 \
-	VPBLENDD     $0xaa, Y10, Y5, Y2 \
-	VPBROADCASTD 4(DX)(SI*1), Y3 \
-	VPMULUDQ     Y3, Y0, Y3 \
-	VMOVSHDUP    Y0, Y5 \
-	VPMULUDQ     Y7, Y5, Y7 \
-	VPADDQ       Y7, Y3, Y3 \
-	VPSLLQ       $0x20, Y3, Y3 \
-	VPBROADCASTQ (BX)(SI*1), Y7 \
-	VMOVDQU      Y8, (R11) \
-	VPMULUDQ     Y7, Y0, Y8 \
-	VPSRLQ       $0x20, Y8, Y10 \
-	VPMULUDQ     Y7, Y5, Y7 \
-	VPADDQ       Y3, Y9, Y3 \
-	VPBROADCASTD 4(BX)(SI*1), Y9 \
-	VPMULUDQ     Y9, Y5, Y5 \
-	VPADDQ       Y10, Y7, Y7 \
-	VPAND        1216(R14), Y7, Y10 \
-	VPMULUDQ     Y9, Y0, Y0 \
-	VPADDQ       Y10, Y0, Y0 \
-	VPMULUDQ     Y4, Y11, Y9 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VPADDQ       Y7, Y5, Y5 \
-	VMOVDQU      68(R13), Y7 \
-	VPMULUDQ     Y4, Y7, Y4 \
-	VPSRLQ       $0x20, Y0, Y10 \
-	VPADDQ       Y10, Y5, Y5 \
-	VMOVDQU      96(R12), Y10 \
-	VMOVDQU      Y10, 96(R11) \
-	VMOVSLDUP    Y0, Y0 \
-	VPBLENDD     $0xaa, Y0, Y8, Y0 \
-	VPMULUDQ     1088(R14), Y5, Y8 \
-	VMOVSHDUP    Y5, Y10 \
-	VPMULUDQ     Y15, Y10, Y10 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPMULUDQ     Y15, Y5, Y5 \
-	VPSLLQ       $0x20, Y8, Y8 \
-	VPADDQ       Y8, Y5, Y5 \
-	VPSRLQ       $0x20, Y9, Y8 \
-	VPADDQ       Y8, Y4, Y4 \
-	VPSUBQ       Y5, Y3, Y3 \
-	VPBROADCASTD 12(BX)(SI*1), Y5 \
-	VPMULUDQ     Y5, Y11, Y8 \
-	VPAND        1216(R14), Y4, Y10 \
-	VPMULUDQ     Y5, Y7, Y5 \
-	VMOVDQU      Y11, 160(R8) \
-	VPADDQ       Y10, Y8, Y8 \
-	VPBROADCASTQ 8(DX)(SI*1), Y10 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPBROADCASTD 12(DX)(SI*1), Y5 \
-	VPMULUDQ     Y5, Y11, Y5 \
-	VPMULUDQ     Y10, Y7, Y7 \
-	VPADDQ       Y7, Y5, Y5 \
-	VPMULUDQ     Y10, Y11, Y7 \
-	VMOVSLDUP    Y8, Y10 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VPBROADCASTQ 8(BX)(SI*1), Y11 \
-	VPADDQ       Y8, Y4, Y4 \
-	VPMULUDQ     Y11, Y6, Y8 \
-	VPBLENDD     $0xaa, Y10, Y9, Y9 \
-	VMOVSHDUP    Y6, Y10 \
-	VPSLLQ       $0x20, Y5, Y5 \
-	VPADDQ       Y5, Y7, Y5 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VPMULUDQ     Y11, Y10, Y7 \
-	VPXOR        1024(R14), Y2, Y2 \
-	VPXOR        1024(R14), Y1, Y11 \
-	VPCMPGTQ     Y2, Y11, Y2 \
-	VPAND        Y15, Y2, Y2 \
-	VMOVSHDUP    Y4, Y11 \
-	VPADDQ       Y2, Y1, Y1 \
-	VPMULUDQ     Y15, Y11, Y2 \
-	VPMULUDQ     Y15, Y4, Y11 \
-	VPMULUDQ     1088(R14), Y4, Y4 \
-	VMOVDQU      Y1, (R8) \
-	VPSRLQ       $0x20, Y8, Y1 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPSLLQ       $0x20, Y2, Y2 \
-	VPBROADCASTD 12(DX)(SI*1), Y4 \
-	VPADDQ       Y2, Y11, Y2 \
-	VPBROADCASTQ 8(DX)(SI*1), Y11 \
-	VPMULUDQ     Y4, Y6, Y4 \
-	VPADDQ       Y1, Y7, Y1 \
-	VPMULUDQ     Y11, Y10, Y7 \
-	VPSUBQ       Y15, Y3, Y3 \
-	VPMULUDQ     Y11, Y6, Y11 \
-	VPSUBQ       Y2, Y5, Y2 \
-	VPBROADCASTD 12(BX)(SI*1), Y5 \
-	VPADDQ       Y7, Y4, Y4 \
-	VPMULUDQ     Y5, Y10, Y7 \
-	VPAND        1216(R14), Y1, Y10 \
-	VPMULUDQ     Y5, Y6, Y5 \
-	VPXOR        1024(R14), Y0, Y0 \
-	VPSLLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y10, Y5, Y5 \
-	VPSRLQ       $0x20, Y1, Y1 \
-	VPADDQ       Y1, Y7, Y1 \
-	VPSRLQ       $0x20, Y5, Y6 \
-	VMOVDQU      64(R12), Y7 \
-	VPXOR        1024(R14), Y9, Y9 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VPXOR        1024(R14), Y2, Y10 \
-	VPADDQ       Y6, Y1, Y1 \
-	VPXOR        1024(R14), Y3, Y6 \
-	VPCMPGTQ     Y0, Y6, Y0 \
-	VPAND        Y15, Y0, Y0 \
-	VPADDQ       Y0, Y3, Y0 \
-	VPMULUDQ     1088(R14), Y1, Y3 \
-	VPADDQ       Y4, Y11, Y4 \
-	VPMULUDQ     Y15, Y1, Y6 \
-	VMOVSLDUP    Y5, Y5 \
-	VPBLENDD     $0xaa, Y5, Y8, Y5 \
-	VPXOR        1024(R14), Y5, Y5 \
-	VPCMPGTQ     Y9, Y10, Y8 \
-	VPAND        Y15, Y8, Y8 \
-	VPADDQ       Y8, Y2, Y2 \
-	VMOVDQU      Y2, 128(R8) \
-	VMOVDQU      Y0, 64(R8) \
-	VMOVDQU      Y7, 64(R11) \
-	VMOVSHDUP    Y1, Y0 \
-	VPMULUDQ     Y15, Y0, Y0 \
-	VPADDQ       Y0, Y3, Y0 \
-	VPSLLQ       $0x20, Y0, Y0 \
-	VPADDQ       Y0, Y6, Y0 \
-	VPSUBQ       Y0, Y4, Y0 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPXOR        1024(R14), Y0, Y1 \
-	VPCMPGTQ     Y5, Y1, Y1 \
-	VPAND        Y15, Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, 192(R8) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $+16, SI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop2 \
- \
-done2: \
-	CMPQ R9, $+8 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU      32(R13), Y0 \
-	VPXOR        1024(R14), Y0, Y1 \
-	VMOVDQA      1056(R14), Y2 \
-	VPSUBQ       Y0, Y2, Y2 \
-	VMOVDQU      (R13), Y3 \
-	VPBROADCASTQ (BX)(SI*1), Y4 \
-	VPMULUDQ     Y4, Y3, Y5 \
-	VMOVDQU      4(R13), Y6 \
-	VPMULUDQ     Y4, Y6, Y4 \
-	VMOVDQU      (R12), Y7 \
-	VMOVDQU      Y7, (R11) \
-	VMOVDQU      Y3, 32(R8) \
-	VMOVDQU      32(R12), Y7 \
-	VMOVDQU      Y7, 32(R11) \
-	VMOVDQU      Y0, 96(R8) \
-	VPBROADCASTD 4(BX)(SI*1), Y0 \
-	VPMULUDQ     Y0, Y3, Y7 \
-	VPMULUDQ     Y0, Y6, Y0 \
-	VPCMPGTQ     1120(R14), Y1, Y1 \
-	VPBROADCASTD 4(DX)(SI*1), Y8 \
-	VPMULUDQ     Y8, Y3, Y8 \
-	VPBROADCASTQ (DX)(SI*1), Y9 \
-	VPMULUDQ     Y9, Y6, Y6 \
-	VPMULUDQ     Y9, Y3, Y3 \
-	VPAND        Y15, Y1, Y1 \
-	VPSRLQ       $0x20, Y5, Y9 \
-	VPADDQ       Y6, Y8, Y6 \
-	VPADDQ       Y1, Y2, Y1 \
-	VPADDQ       Y9, Y4, Y2 \
-	VPSLLQ       $0x20, Y6, Y4 \
-	VPBROADCASTQ (BX)(SI*1), Y6 \
-	VPMULUDQ     Y6, Y1, Y8 \
-	VMOVSHDUP    Y1, Y9 \
-	VPADDQ       Y4, Y3, Y3 \
-	VPMULUDQ     Y6, Y9, Y4 \
-	VPAND        1216(R14), Y2, Y6 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y6, Y7, Y6 \
-	VPADDQ       Y2, Y0, Y0 \
-	VPBROADCASTD 4(BX)(SI*1), Y2 \
-	VPMULUDQ     Y2, Y9, Y7 \
-	VPMULUDQ     Y2, Y1, Y2 \
-	VPSRLQ       $0x20, Y8, Y10 \
-	VPADDQ       Y10, Y4, Y4 \
-	VPAND        1216(R14), Y4, Y10 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y10, Y2, Y2 \
-	VPADDQ       Y4, Y7, Y4 \
-	VPBROADCASTD 4(DX)(SI*1), Y7 \
-	VPMULUDQ     Y7, Y1, Y7 \
-	VPSRLQ       $0x20, Y6, Y10 \
-	VMOVSLDUP    Y6, Y6 \
-	VPADDQ       Y10, Y0, Y0 \
-	VPBLENDD     $0xaa, Y6, Y5, Y5 \
-	VMOVSLDUP    Y2, Y6 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPXOR        1024(R14), Y5, Y5 \
-	VPBLENDD     $0xaa, Y6, Y8, Y6 \
-	VMOVSHDUP    Y0, Y8 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPMULUDQ     1088(R14), Y0, Y4 \
-	VPMULUDQ     Y15, Y0, Y0 \
-	VPXOR        1024(R14), Y6, Y6 \
-	VPMULUDQ     Y15, Y8, Y8 \
-	VPADDQ       Y8, Y4, Y4 \
-	VPBROADCASTQ (DX)(SI*1), Y8 \
-	VPMULUDQ     Y8, Y9, Y9 \
-	VPMULUDQ     Y8, Y1, Y1 \
-	VMOVSHDUP    Y2, Y8 \
-	VPSLLQ       $0x20, Y4, Y4 \
-	VPMULUDQ     Y15, Y8, Y8 \
-	VPADDQ       Y9, Y7, Y7 \
-	VPMULUDQ     Y15, Y2, Y9 \
-	VPMULUDQ     1088(R14), Y2, Y2 \
-	VPADDQ       Y4, Y0, Y0 \
-	VPSLLQ       $0x20, Y7, Y4 \
-	VPSUBQ       Y0, Y3, Y0 \
-	VPADDQ       Y8, Y2, Y2 \
-	VPADDQ       Y4, Y1, Y1 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPSLLQ       $0x20, Y2, Y2 \
-	VPXOR        1024(R14), Y0, Y3 \
-	VPADDQ       Y2, Y9, Y2 \
-	VPCMPGTQ     Y5, Y3, Y3 \
-	VPSUBQ       Y2, Y1, Y1 \
-	VPAND        Y15, Y3, Y2 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VPADDQ       Y2, Y0, Y0 \
-	VPXOR        1024(R14), Y1, Y2 \
-	VMOVDQU      Y0, (R8) \
-	VPCMPGTQ     Y6, Y2, Y0 \
-	VPAND        Y15, Y0, Y0 \
-	VPADDQ       Y0, Y1, Y0 \
-	VMOVDQU      Y0, 64(R8) \
-	ADDQ         $+128, R8 \
-	ADDQ         $+64, R11 \
-	ADDQ         $+64, R12 \
-	ADDQ         $+64, R13 \
-	ADDQ         $+8, SI \
-	ADDQ         $-8, R9 \
-	CMPQ         R9, $+8 \
-	JGE          loop3 \
- \
-done3: \
-	LEAQ    -63(R10), R9 \
-	MOVQ    $+64, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+16 \
-	JLT     done4 \
- \
-loop4: \
-	VMOVDQU      16(R8), Y0 \
-	VPBROADCASTQ 16(DI), Y1 \
-	VPMULUDQ     Y1, Y0, Y2 \
-	VMOVSHDUP    Y0, Y3 \
-	VMOVDQU      8(R8), Y4 \
-	VPBROADCASTQ 24(DI), Y5 \
-	VPMULUDQ     Y5, Y4, Y6 \
-	VMOVSHDUP    Y4, Y7 \
-	VMOVDQU      24(R8), Y8 \
-	VMOVSHDUP    Y8, Y9 \
-	VPMULUDQ     Y1, Y3, Y1 \
-	VPMULUDQ     Y5, Y7, Y5 \
-	VPSRLQ       $0x20, Y2, Y10 \
-	VPADDQ       Y10, Y1, Y1 \
-	VPSRLQ       $0x20, Y6, Y10 \
-	VPADDQ       Y10, Y5, Y5 \
-	VPBROADCASTQ 8(DI), Y10 \
-	VPMULUDQ     Y10, Y8, Y11 \
-	VPMULUDQ     Y10, Y9, Y10 \
-	VPBROADCASTD 20(DI), Y12 \
-	VPMULUDQ     Y12, Y0, Y0 \
-	VPMULUDQ     Y12, Y3, Y3 \
-	VPAND        1216(R14), Y1, Y12 \
-	VPSRLQ       $0x20, Y1, Y1 \
-	VPADDQ       Y12, Y0, Y0 \
-	VPADDQ       Y1, Y3, Y1 \
-	VPBROADCASTD 28(DI), Y3 \
-	VPMULUDQ     Y3, Y4, Y4 \
-	VPMULUDQ     Y3, Y7, Y3 \
-	VPAND        1216(R14), Y5, Y7 \
-	VPSRLQ       $0x20, Y5, Y5 \
-	VPADDQ       Y7, Y4, Y4 \
-	VPADDQ       Y5, Y3, Y3 \
-	VPSRLQ       $0x20, Y11, Y5 \
-	VPADDQ       Y5, Y10, Y5 \
-	VMOVSLDUP    Y0, Y7 \
-	VPSRLQ       $0x20, Y0, Y0 \
-	VPBLENDD     $0xaa, Y7, Y2, Y2 \
-	VPADDQ       Y0, Y1, Y0 \
-	VPBROADCASTD 12(DI), Y1 \
-	VPMULUDQ     Y1, Y9, Y7 \
-	VPMULUDQ     Y1, Y8, Y1 \
-	VMOVSLDUP    Y4, Y8 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPBLENDD     $0xaa, Y8, Y6, Y6 \
-	VMOVSHDUP    Y2, Y8 \
-	VPADDQ       Y4, Y3, Y3 \
-	VPSRLQ       $0x20, Y5, Y4 \
-	VPAND        1216(R14), Y5, Y5 \
-	VPMULUDQ     1152(R14), Y8, Y8 \
-	VPADDQ       Y4, Y7, Y4 \
-	VPXOR        1024(R14), Y3, Y7 \
-	VPADDQ       Y5, Y1, Y1 \
-	VMOVSHDUP    Y6, Y5 \
-	VPMULUDQ     1152(R14), Y5, Y5 \
-	VMOVDQU      32(R8), Y9 \
-	VPBROADCASTQ (DI), Y10 \
-	VPMULUDQ     Y10, Y9, Y12 \
-	VMOVSHDUP    Y9, Y13 \
-	VPMULUDQ     Y10, Y13, Y10 \
-	VPSRLQ       $0x20, Y12, Y14 \
-	VPADDQ       Y14, Y10, Y10 \
-	VMOVDQU      80(R8), Y14 \
-	VMOVDQA      Y0, 1248(R14) \
-	VPBROADCASTQ 48(DI), Y0 \
-	VMOVDQA      Y7, 1280(R14) \
-	VPMULUDQ     Y0, Y14, Y7 \
-	VMOVDQA      Y3, 1312(R14) \
-	VMOVSHDUP    Y14, Y3 \
-	VPMULUDQ     Y0, Y3, Y0 \
-	VMOVDQA      Y12, 1344(R14) \
-	VMOVSLDUP    Y1, Y12 \
-	VPSRLQ       $0x20, Y1, Y1 \
-	VPBLENDD     $0xaa, Y12, Y11, Y11 \
-	VPADDQ       Y1, Y4, Y1 \
-	VPMULUDQ     1184(R14), Y2, Y4 \
-	VPMULUDQ     1152(R14), Y2, Y2 \
-	VPADDQ       Y8, Y4, Y4 \
-	VPSLLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y4, Y2, Y2 \
-	VPBROADCASTD 4(DI), Y4 \
-	VPMULUDQ     Y4, Y9, Y8 \
-	VPMULUDQ     Y4, Y13, Y4 \
-	VMOVDQU      72(R8), Y9 \
-	VPBROADCASTQ 56(DI), Y12 \
-	VPMULUDQ     Y12, Y9, Y13 \
-	VMOVDQA      Y1, 1376(R14) \
-	VMOVSHDUP    Y9, Y1 \
-	VPMULUDQ     Y12, Y1, Y12 \
-	VMOVDQA      Y2, 1408(R14) \
-	VPMULUDQ     1184(R14), Y6, Y2 \
-	VPMULUDQ     1152(R14), Y6, Y6 \
-	VPADDQ       Y5, Y2, Y2 \
-	VPSLLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y6, Y2 \
-	VPAND        1216(R14), Y10, Y5 \
-	VPSRLQ       $0x20, Y10, Y6 \
-	VPADDQ       Y5, Y8, Y5 \
-	VPADDQ       Y6, Y4, Y4 \
-	VPSRLQ       $0x20, Y7, Y6 \
-	VPADDQ       Y6, Y0, Y0 \
-	VMOVSHDUP    Y11, Y6 \
-	VPMULUDQ     1152(R14), Y6, Y6 \
-	VPSRLQ       $0x20, Y13, Y8 \
-	VPADDQ       Y8, Y12, Y8 \
-	VMOVDQU      88(R8), Y10 \
-	VPBROADCASTQ 40(DI), Y12 \
-	VMOVDQA      Y13, 1440(R14) \
-	VPMULUDQ     Y12, Y10, Y13 \
-	VMOVDQA      Y10, 1472(R14) \
-	VMOVSHDUP    Y10, Y10 \
-	VPMULUDQ     Y12, Y10, Y12 \
-	VMOVDQA      Y10, 1504(R14) \
-	VPBROADCASTD 52(DI), Y10 \
-	VPMULUDQ     Y10, Y14, Y14 \
-	VPMULUDQ     Y10, Y3, Y3 \
-	VMOVSLDUP    Y5, Y10 \
-	VPSRLQ       $0x20, Y5, Y5 \
-	VMOVDQA      Y2, 1536(R14) \
-	VMOVDQA      1344(R14), Y2 \
-	VPBLENDD     $0xaa, Y10, Y2, Y2 \
-	VPADDQ       Y5, Y4, Y4 \
-	VPMULUDQ     1184(R14), Y11, Y5 \
-	VPMULUDQ     1152(R14), Y11, Y10 \
-	VPADDQ       Y6, Y5, Y5 \
-	VPSLLQ       $0x20, Y5, Y5 \
-	VPADDQ       Y5, Y10, Y5 \
-	VPAND        1216(R14), Y0, Y6 \
-	VPSRLQ       $0x20, Y0, Y0 \
-	VPADDQ       Y6, Y14, Y6 \
-	VPADDQ       Y0, Y3, Y0 \
-	VPBROADCASTD 60(DI), Y3 \
-	VPMULUDQ     Y3, Y9, Y9 \
-	VPMULUDQ     Y3, Y1, Y1 \
-	VPAND        1216(R14), Y8, Y3 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VPADDQ       Y3, Y9, Y3 \
-	VPADDQ       Y8, Y1, Y1 \
-	VPSRLQ       $0x20, Y13, Y8 \
-	VPADDQ       Y8, Y12, Y8 \
-	VMOVDQA      1408(R14), Y9 \
-	VPMULUDQ     Y15, Y9, Y10 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VMOVSHDUP    Y9, Y11 \
-	VPMULUDQ     1088(R14), Y9, Y9 \
-	VMOVSHDUP    Y2, Y12 \
-	VPMULUDQ     1152(R14), Y12, Y12 \
-	VMOVSLDUP    Y6, Y14 \
-	VPSRLQ       $0x20, Y6, Y6 \
-	VPBLENDD     $0xaa, Y14, Y7, Y7 \
-	VPADDQ       Y6, Y0, Y0 \
-	VMOVDQA      1536(R14), Y6 \
-	VPMULUDQ     Y15, Y6, Y14 \
-	VPSRLQ       $0x20, Y14, Y14 \
-	VMOVDQA      Y0, 1568(R14) \
-	VMOVSHDUP    Y6, Y0 \
-	VPMULUDQ     1088(R14), Y6, Y6 \
-	VMOVDQA      Y4, 1600(R14) \
-	VPMULUDQ     Y15, Y11, Y4 \
-	VPMULUDQ     1088(R14), Y11, Y11 \
-	VPADDQ       Y10, Y4, Y4 \
-	VMOVDQU      96(R8), Y10 \
-	VMOVDQA      Y6, 1632(R14) \
-	VPBROADCASTQ 32(DI), Y6 \
-	VMOVDQA      Y13, 1664(R14) \
-	VPMULUDQ     Y6, Y10, Y13 \
-	VMOVDQA      Y10, 1696(R14) \
-	VMOVSHDUP    Y10, Y10 \
-	VPMULUDQ     Y6, Y10, Y6 \
-	VMOVDQA      Y10, 1728(R14) \
-	VPBROADCASTD 44(DI), Y10 \
-	VMOVDQA      Y11, 1760(R14) \
-	VMOVDQA      1472(R14), Y11 \
-	VPMULUDQ     Y10, Y11, Y11 \
-	VMOVDQA      Y9, 1792(R14) \
-	VMOVDQA      1504(R14), Y9 \
-	VPMULUDQ     Y10, Y9, Y9 \
-	VPMULUDQ     1184(R14), Y2, Y10 \
-	VPMULUDQ     1152(R14), Y2, Y2 \
-	VPADDQ       Y12, Y10, Y10 \
-	VPSLLQ       $0x20, Y10, Y10 \
-	VPADDQ       Y10, Y2, Y2 \
-	VMOVSLDUP    Y3, Y10 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VMOVDQA      1440(R14), Y12 \
-	VPBLENDD     $0xaa, Y10, Y12, Y10 \
-	VPADDQ       Y3, Y1, Y1 \
-	VPAND        1216(R14), Y8, Y3 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VPADDQ       Y3, Y11, Y3 \
-	VPADDQ       Y8, Y9, Y8 \
-	VPMULUDQ     Y15, Y0, Y9 \
-	VPMULUDQ     1088(R14), Y0, Y0 \
-	VPADDQ       Y14, Y9, Y9 \
-	VPSRLQ       $0x20, Y13, Y11 \
-	VPADDQ       Y11, Y6, Y6 \
-	VMOVSHDUP    Y7, Y11 \
-	VPMULUDQ     1152(R14), Y11, Y11 \
-	VPMULUDQ     Y15, Y5, Y12 \
-	VPSRLQ       $0x20, Y12, Y12 \
-	VMOVSHDUP    Y5, Y14 \
-	VPMULUDQ     1088(R14), Y5, Y5 \
-	VMOVDQA      Y1, 1824(R14) \
-	VPAND        1216(R14), Y4, Y1 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VMOVDQA      Y13, 1856(R14) \
-	VMOVDQA      1792(R14), Y13 \
-	VPADDQ       Y1, Y13, Y1 \
-	VMOVDQA      1760(R14), Y13 \
-	VPADDQ       Y4, Y13, Y4 \
-	VPSRLQ       $0x20, Y1, Y1 \
-	VPADDQ       Y1, Y4, Y1 \
-	VMOVDQU      144(R8), Y4 \
-	VPBROADCASTQ 80(DI), Y13 \
-	VMOVDQA      Y1, 1888(R14) \
-	VPMULUDQ     Y13, Y4, Y1 \
-	VMOVDQA      Y4, 1920(R14) \
-	VMOVSHDUP    Y4, Y4 \
-	VPMULUDQ     Y13, Y4, Y13 \
-	VMOVDQA      Y4, 1952(R14) \
-	VMOVSLDUP    Y3, Y4 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VMOVDQA      Y5, 1984(R14) \
-	VMOVDQA      1664(R14), Y5 \
-	VPBLENDD     $0xaa, Y4, Y5, Y4 \
-	VPADDQ       Y3, Y8, Y3 \
-	VMOVSHDUP    Y10, Y5 \
-	VPMULUDQ     1152(R14), Y5, Y5 \
-	VPMULUDQ     1184(R14), Y7, Y8 \
-	VPMULUDQ     1152(R14), Y7, Y7 \
-	VPADDQ       Y11, Y8, Y8 \
-	VPSLLQ       $0x20, Y8, Y8 \
-	VPADDQ       Y8, Y7, Y7 \
-	VPMULUDQ     Y15, Y14, Y8 \
-	VPMULUDQ     1088(R14), Y14, Y11 \
-	VPADDQ       Y12, Y8, Y8 \
-	VPBROADCASTD 36(DI), Y12 \
-	VMOVDQA      1696(R14), Y14 \
-	VPMULUDQ     Y12, Y14, Y14 \
-	VMOVDQA      Y3, 2016(R14) \
-	VMOVDQA      1728(R14), Y3 \
-	VPMULUDQ     Y12, Y3, Y3 \
-	VPAND        1216(R14), Y9, Y12 \
-	VPSRLQ       $0x20, Y9, Y9 \
-	VMOVDQA      Y7, 2048(R14) \
-	VMOVDQA      1632(R14), Y7 \
-	VPADDQ       Y12, Y7, Y7 \
-	VPADDQ       Y9, Y0, Y0 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VPADDQ       Y7, Y0, Y0 \
-	VMOVDQA      1312(R14), Y7 \
-	VPSUBQ       Y0, Y7, Y7 \
-	VPXOR        1024(R14), Y0, Y0 \
-	VPCMPGTQ     1280(R14), Y0, Y0 \
-	VPAND        Y15, Y0, Y0 \
-	VPADDQ       Y0, Y7, Y0 \
-	VPSUBQ       Y0, Y15, Y0 \
-	VMOVDQU      136(R8), Y7 \
-	VPBROADCASTQ 88(DI), Y9 \
-	VPMULUDQ     Y9, Y7, Y12 \
-	VMOVDQA      Y0, 2080(R14) \
-	VMOVSHDUP    Y7, Y0 \
-	VPMULUDQ     Y9, Y0, Y9 \
-	VMOVDQA      Y0, 2112(R14) \
-	VPMULUDQ     1184(R14), Y10, Y0 \
-	VPMULUDQ     1152(R14), Y10, Y10 \
-	VPADDQ       Y5, Y0, Y0 \
-	VPSLLQ       $0x20, Y0, Y0 \
-	VPADDQ       Y0, Y10, Y0 \
-	VPAND        1216(R14), Y6, Y5 \
-	VPSRLQ       $0x20, Y6, Y6 \
-	VPADDQ       Y5, Y14, Y5 \
-	VPADDQ       Y6, Y3, Y3 \
-	VPSRLQ       $0x20, Y1, Y6 \
-	VPADDQ       Y6, Y13, Y6 \
-	VMOVSHDUP    Y4, Y10 \
-	VPMULUDQ     1152(R14), Y10, Y10 \
-	VPSRLQ       $0x20, Y12, Y13 \
-	VPADDQ       Y13, Y9, Y9 \
-	VPMULUDQ     Y15, Y2, Y13 \
-	VPSRLQ       $0x20, Y13, Y13 \
-	VMOVSHDUP    Y2, Y14 \
-	VPMULUDQ     1088(R14), Y2, Y2 \
-	VMOVDQA      Y12, 2144(R14) \
-	VPAND        1216(R14), Y8, Y12 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VMOVDQA      Y2, 2176(R14) \
-	VMOVDQA      1984(R14), Y2 \
-	VPADDQ       Y12, Y2, Y2 \
-	VPADDQ       Y8, Y11, Y8 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y8, Y2 \
-	VMOVDQU      152(R8), Y8 \
-	VPBROADCASTQ 72(DI), Y11 \
-	VPMULUDQ     Y11, Y8, Y12 \
-	VMOVDQA      Y2, 2208(R14) \
-	VMOVSHDUP    Y8, Y2 \
-	VPMULUDQ     Y11, Y2, Y11 \
-	VMOVDQA      Y2, 2240(R14) \
-	VPBROADCASTD 84(DI), Y2 \
-	VMOVDQA      Y8, 2272(R14) \
-	VMOVDQA      1920(R14), Y8 \
-	VPMULUDQ     Y2, Y8, Y8 \
-	VMOVDQA      Y0, 2304(R14) \
-	VMOVDQA      1952(R14), Y0 \
-	VPMULUDQ     Y2, Y0, Y0 \
-	VMOVSLDUP    Y5, Y2 \
-	VPSRLQ       $0x20, Y5, Y5 \
-	VMOVDQA      Y1, 2336(R14) \
-	VMOVDQA      1856(R14), Y1 \
-	VPBLENDD     $0xaa, Y2, Y1, Y1 \
-	VPADDQ       Y5, Y3, Y2 \
-	VPMULUDQ     1184(R14), Y4, Y3 \
-	VPMULUDQ     1152(R14), Y4, Y4 \
-	VPADDQ       Y10, Y3, Y3 \
-	VPSLLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y3, Y4, Y3 \
-	VPMULUDQ     Y15, Y14, Y4 \
-	VPMULUDQ     1088(R14), Y14, Y5 \
-	VPADDQ       Y13, Y4, Y4 \
-	VPAND        1216(R14), Y6, Y10 \
-	VPSRLQ       $0x20, Y6, Y6 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPADDQ       Y6, Y0, Y0 \
-	VPBROADCASTD 92(DI), Y6 \
-	VPMULUDQ     Y6, Y7, Y7 \
-	VMOVDQA      2112(R14), Y10 \
-	VPMULUDQ     Y6, Y10, Y6 \
-	VMOVDQA      1888(R14), Y10 \
-	VPXOR        1024(R14), Y10, Y13 \
-	VMOVDQA      1248(R14), Y14 \
-	VPSUBQ       Y10, Y14, Y10 \
-	VPXOR        1024(R14), Y14, Y14 \
-	VPCMPGTQ     Y14, Y13, Y13 \
-	VPAND        Y15, Y13, Y13 \
-	VPADDQ       Y13, Y10, Y10 \
-	VPAND        1216(R14), Y9, Y13 \
-	VPSRLQ       $0x20, Y9, Y9 \
-	VPADDQ       Y13, Y7, Y7 \
-	VPADDQ       Y9, Y6, Y6 \
-	VPSRLQ       $0x20, Y12, Y9 \
-	VPADDQ       Y9, Y11, Y9 \
-	VMOVDQA      2048(R14), Y11 \
-	VPMULUDQ     Y15, Y11, Y13 \
-	VPSRLQ       $0x20, Y13, Y13 \
-	VMOVSHDUP    Y11, Y14 \
-	VPMULUDQ     1088(R14), Y11, Y11 \
-	VMOVDQA      Y2, 2368(R14) \
-	VMOVSHDUP    Y1, Y2 \
-	VPMULUDQ     1152(R14), Y2, Y2 \
-	VMOVDQA      Y10, 2400(R14) \
-	VMOVSLDUP    Y8, Y10 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VMOVDQA      Y12, 2432(R14) \
-	VMOVDQA      2336(R14), Y12 \
-	VPBLENDD     $0xaa, Y10, Y12, Y10 \
-	VPADDQ       Y8, Y0, Y0 \
-	VMOVDQA      2304(R14), Y8 \
-	VPMULUDQ     Y15, Y8, Y12 \
-	VPSRLQ       $0x20, Y12, Y12 \
-	VMOVDQA      Y0, 2464(R14) \
-	VMOVSHDUP    Y8, Y0 \
-	VPMULUDQ     1088(R14), Y8, Y8 \
-	VMOVDQA      Y8, 2496(R14) \
-	VPMULUDQ     Y15, Y14, Y8 \
-	VPMULUDQ     1088(R14), Y14, Y14 \
-	VPADDQ       Y13, Y8, Y8 \
-	VPAND        1216(R14), Y4, Y13 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VMOVDQA      Y14, 2528(R14) \
-	VMOVDQA      2176(R14), Y14 \
-	VPADDQ       Y13, Y14, Y13 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPSRLQ       $0x20, Y13, Y5 \
-	VPADDQ       Y5, Y4, Y4 \
-	VMOVDQU      160(R8), Y5 \
-	VPBROADCASTQ 64(DI), Y13 \
-	VPMULUDQ     Y13, Y5, Y14 \
-	VMOVDQA      Y4, 2560(R14) \
-	VMOVSHDUP    Y5, Y4 \
-	VPMULUDQ     Y13, Y4, Y13 \
-	VMOVDQA      Y4, 2592(R14) \
-	VPBROADCASTD 76(DI), Y4 \
-	VMOVDQA      Y5, 2624(R14) \
-	VMOVDQA      2272(R14), Y5 \
-	VPMULUDQ     Y4, Y5, Y5 \
-	VMOVDQA      Y11, 2656(R14) \
-	VMOVDQA      2240(R14), Y11 \
-	VPMULUDQ     Y4, Y11, Y4 \
-	VPMULUDQ     1184(R14), Y1, Y11 \
-	VPMULUDQ     1152(R14), Y1, Y1 \
-	VPADDQ       Y2, Y11, Y2 \
-	VPSLLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y1, Y1 \
-	VMOVSLDUP    Y7, Y2 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VMOVDQA      2144(R14), Y11 \
-	VPBLENDD     $0xaa, Y2, Y11, Y2 \
-	VPADDQ       Y7, Y6, Y6 \
-	VPAND        1216(R14), Y9, Y7 \
-	VPSRLQ       $0x20, Y9, Y9 \
-	VPADDQ       Y7, Y5, Y5 \
-	VPADDQ       Y9, Y4, Y4 \
-	VPMULUDQ     Y15, Y0, Y7 \
-	VPMULUDQ     1088(R14), Y0, Y0 \
-	VPADDQ       Y12, Y7, Y7 \
-	VMOVDQA      2208(R14), Y9 \
-	VPXOR        1024(R14), Y9, Y11 \
-	VMOVDQA      1376(R14), Y12 \
-	VPSUBQ       Y9, Y12, Y9 \
-	VPXOR        1024(R14), Y12, Y12 \
-	VPCMPGTQ     Y12, Y11, Y11 \
-	VPAND        Y15, Y11, Y11 \
-	VPADDQ       Y11, Y9, Y9 \
-	VPSRLQ       $0x20, Y14, Y11 \
-	VPADDQ       Y11, Y13, Y11 \
-	VMOVSHDUP    Y10, Y12 \
-	VPMULUDQ     1152(R14), Y12, Y12 \
-	VPMULUDQ     Y15, Y3, Y13 \
-	VPSRLQ       $0x20, Y13, Y13 \
-	VMOVDQA      Y6, 2688(R14) \
-	VMOVSHDUP    Y3, Y6 \
-	VPMULUDQ     1088(R14), Y3, Y3 \
-	VMOVDQA      Y9, 2720(R14) \
-	VPAND        1216(R14), Y8, Y9 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VMOVDQA      Y14, 2752(R14) \
-	VMOVDQA      2656(R14), Y14 \
-	VPADDQ       Y9, Y14, Y9 \
-	VMOVDQA      2528(R14), Y14 \
-	VPADDQ       Y8, Y14, Y8 \
-	VPSRLQ       $0x20, Y9, Y9 \
-	VPADDQ       Y9, Y8, Y8 \
-	VMOVDQU      208(R8), Y9 \
-	VPBROADCASTQ 112(DI), Y14 \
-	VMOVDQA      Y8, 2784(R14) \
-	VPMULUDQ     Y14, Y9, Y8 \
-	VMOVDQA      Y9, 2816(R14) \
-	VMOVSHDUP    Y9, Y9 \
-	VPMULUDQ     Y14, Y9, Y14 \
-	VMOVDQA      Y9, 2848(R14) \
-	VMOVSLDUP    Y5, Y9 \
-	VPSRLQ       $0x20, Y5, Y5 \
-	VMOVDQA      Y3, 2880(R14) \
-	VMOVDQA      2432(R14), Y3 \
-	VPBLENDD     $0xaa, Y9, Y3, Y3 \
-	VPADDQ       Y5, Y4, Y4 \
-	VMOVSHDUP    Y2, Y5 \
-	VPMULUDQ     1152(R14), Y5, Y5 \
-	VPMULUDQ     1184(R14), Y10, Y9 \
-	VPMULUDQ     1152(R14), Y10, Y10 \
-	VPADDQ       Y12, Y9, Y9 \
-	VPSLLQ       $0x20, Y9, Y9 \
-	VPADDQ       Y9, Y10, Y9 \
-	VPMULUDQ     Y15, Y6, Y10 \
-	VPMULUDQ     1088(R14), Y6, Y6 \
-	VPADDQ       Y13, Y10, Y10 \
-	VPBROADCASTD 68(DI), Y12 \
-	VMOVDQA      2624(R14), Y13 \
-	VPMULUDQ     Y12, Y13, Y13 \
-	VMOVDQA      Y4, 2912(R14) \
-	VMOVDQA      2592(R14), Y4 \
-	VPMULUDQ     Y12, Y4, Y4 \
-	VPAND        1216(R14), Y7, Y12 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VMOVDQA      Y9, 2944(R14) \
-	VMOVDQA      2496(R14), Y9 \
-	VPADDQ       Y12, Y9, Y9 \
-	VPADDQ       Y7, Y0, Y0 \
-	VPSRLQ       $0x20, Y9, Y7 \
-	VPADDQ       Y7, Y0, Y0 \
-	VMOVDQU      200(R8), Y7 \
-	VPBROADCASTQ 120(DI), Y9 \
-	VPMULUDQ     Y9, Y7, Y12 \
-	VMOVDQA      Y0, 2976(R14) \
-	VMOVSHDUP    Y7, Y0 \
-	VPMULUDQ     Y9, Y0, Y9 \
-	VMOVDQA      Y0, 3008(R14) \
-	VPMULUDQ     1184(R14), Y2, Y0 \
-	VPMULUDQ     1152(R14), Y2, Y2 \
-	VPADDQ       Y5, Y0, Y0 \
-	VPSLLQ       $0x20, Y0, Y0 \
-	VPADDQ       Y0, Y2, Y0 \
-	VPAND        1216(R14), Y11, Y2 \
-	VPSRLQ       $0x20, Y11, Y5 \
-	VPADDQ       Y2, Y13, Y2 \
-	VPADDQ       Y5, Y4, Y4 \
-	VMOVDQA      2080(R14), Y5 \
-	VPXOR        1024(R14), Y5, Y11 \
-	VMOVDQA      2400(R14), Y13 \
-	VPSUBQ       Y5, Y13, Y5 \
-	VPXOR        1024(R14), Y13, Y13 \
-	VPCMPGTQ     Y13, Y11, Y11 \
-	VPAND        Y15, Y11, Y11 \
-	VPADDQ       Y11, Y5, Y5 \
-	VPSUBQ       Y5, Y15, Y5 \
-	VPSRLQ       $0x20, Y8, Y11 \
-	VPADDQ       Y11, Y14, Y11 \
-	VMOVDQA      2560(R14), Y13 \
-	VPXOR        1024(R14), Y13, Y14 \
-	VMOVDQA      Y5, 3040(R14) \
-	VMOVDQA      1600(R14), Y5 \
-	VPSUBQ       Y13, Y5, Y13 \
-	VPXOR        1024(R14), Y5, Y5 \
-	VPCMPGTQ     Y5, Y14, Y5 \
-	VPAND        Y15, Y5, Y5 \
-	VPADDQ       Y5, Y13, Y5 \
-	VMOVSHDUP    Y3, Y13 \
-	VPMULUDQ     1152(R14), Y13, Y13 \
-	VPSRLQ       $0x20, Y12, Y14 \
-	VPADDQ       Y14, Y9, Y9 \
-	VPMULUDQ     Y15, Y1, Y14 \
-	VPSRLQ       $0x20, Y14, Y14 \
-	VMOVDQA      Y5, 3072(R14) \
-	VMOVSHDUP    Y1, Y5 \
-	VPMULUDQ     1088(R14), Y1, Y1 \
-	VMOVDQA      Y12, 3104(R14) \
-	VPAND        1216(R14), Y10, Y12 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VMOVDQA      Y1, 3136(R14) \
-	VMOVDQA      2880(R14), Y1 \
-	VPADDQ       Y12, Y1, Y1 \
-	VPADDQ       Y10, Y6, Y6 \
-	VPSRLQ       $0x20, Y1, Y1 \
-	VPADDQ       Y1, Y6, Y1 \
-	VMOVDQU      216(R8), Y6 \
-	VPBROADCASTQ 104(DI), Y10 \
-	VPMULUDQ     Y10, Y6, Y12 \
-	VMOVDQA      Y1, 3168(R14) \
-	VMOVSHDUP    Y6, Y1 \
-	VPMULUDQ     Y10, Y1, Y10 \
-	VMOVDQA      Y1, 3200(R14) \
-	VPBROADCASTD 116(DI), Y1 \
-	VMOVDQA      Y6, 3232(R14) \
-	VMOVDQA      2816(R14), Y6 \
-	VPMULUDQ     Y1, Y6, Y6 \
-	VMOVDQA      Y0, 3264(R14) \
-	VMOVDQA      2848(R14), Y0 \
-	VPMULUDQ     Y1, Y0, Y0 \
-	VMOVSLDUP    Y2, Y1 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VMOVDQA      Y8, 3296(R14) \
-	VMOVDQA      2752(R14), Y8 \
-	VPBLENDD     $0xaa, Y1, Y8, Y1 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPMULUDQ     1184(R14), Y3, Y4 \
-	VPMULUDQ     1152(R14), Y3, Y3 \
-	VPADDQ       Y13, Y4, Y4 \
-	VPSLLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y4, Y3, Y3 \
-	VPMULUDQ     Y15, Y5, Y4 \
-	VPMULUDQ     1088(R14), Y5, Y5 \
-	VPADDQ       Y14, Y4, Y4 \
-	VPAND        1216(R14), Y11, Y8 \
-	VPSRLQ       $0x20, Y11, Y11 \
-	VPADDQ       Y8, Y6, Y6 \
-	VPADDQ       Y11, Y0, Y0 \
-	VPBROADCASTD 124(DI), Y8 \
-	VPMULUDQ     Y8, Y7, Y7 \
-	VMOVDQA      3008(R14), Y11 \
-	VPMULUDQ     Y8, Y11, Y8 \
-	VMOVDQA      2784(R14), Y11 \
-	VPXOR        1024(R14), Y11, Y13 \
-	VMOVDQA      1568(R14), Y14 \
-	VPSUBQ       Y11, Y14, Y11 \
-	VPXOR        1024(R14), Y14, Y14 \
-	VPCMPGTQ     Y14, Y13, Y13 \
-	VPAND        Y15, Y13, Y13 \
-	VPADDQ       Y13, Y11, Y11 \
-	VPAND        1216(R14), Y9, Y13 \
-	VPSRLQ       $0x20, Y9, Y9 \
-	VPADDQ       Y13, Y7, Y7 \
-	VPADDQ       Y9, Y8, Y8 \
-	VPSRLQ       $0x20, Y12, Y9 \
-	VPADDQ       Y9, Y10, Y9 \
-	VMOVDQA      2944(R14), Y10 \
-	VPMULUDQ     Y15, Y10, Y13 \
-	VPSRLQ       $0x20, Y13, Y13 \
-	VMOVSHDUP    Y10, Y14 \
-	VPMULUDQ     1088(R14), Y10, Y10 \
-	VMOVDQA      Y2, 3328(R14) \
-	VMOVDQA      2976(R14), Y2 \
-	VMOVDQA      Y11, 3360(R14) \
-	VPXOR        1024(R14), Y2, Y11 \
-	VMOVDQA      Y12, 3392(R14) \
-	VMOVDQA      1824(R14), Y12 \
-	VPSUBQ       Y2, Y12, Y2 \
-	VPXOR        1024(R14), Y12, Y12 \
-	VPCMPGTQ     Y12, Y11, Y11 \
-	VPAND        Y15, Y11, Y11 \
-	VPADDQ       Y11, Y2, Y2 \
-	VPSUBQ       Y2, Y15, Y2 \
-	VMOVSHDUP    Y1, Y11 \
-	VPMULUDQ     1152(R14), Y11, Y11 \
-	VMOVSLDUP    Y6, Y12 \
-	VPSRLQ       $0x20, Y6, Y6 \
-	VMOVDQA      Y2, 3424(R14) \
-	VMOVDQA      3296(R14), Y2 \
-	VPBLENDD     $0xaa, Y12, Y2, Y2 \
-	VPADDQ       Y6, Y0, Y0 \
-	VMOVDQA      3264(R14), Y6 \
-	VPMULUDQ     Y15, Y6, Y12 \
-	VPSRLQ       $0x20, Y12, Y12 \
-	VMOVDQA      Y0, 3456(R14) \
-	VMOVSHDUP    Y6, Y0 \
-	VPMULUDQ     1088(R14), Y6, Y6 \
-	VMOVDQA      Y6, 3488(R14) \
-	VPMULUDQ     Y15, Y14, Y6 \
-	VPMULUDQ     1088(R14), Y14, Y14 \
-	VPADDQ       Y13, Y6, Y6 \
-	VPAND        1216(R14), Y4, Y13 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VMOVDQA      Y14, 3520(R14) \
-	VMOVDQA      3136(R14), Y14 \
-	VPADDQ       Y13, Y14, Y13 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPSRLQ       $0x20, Y13, Y5 \
-	VPADDQ       Y5, Y4, Y4 \
-	VMOVDQU      224(R8), Y5 \
-	VPBROADCASTQ 96(DI), Y13 \
-	VPMULUDQ     Y13, Y5, Y14 \
-	VMOVDQA      Y4, 3552(R14) \
-	VMOVSHDUP    Y5, Y4 \
-	VPMULUDQ     Y13, Y4, Y13 \
-	VMOVDQA      Y4, 3584(R14) \
-	VPBROADCASTD 108(DI), Y4 \
-	VMOVDQA      Y5, 3616(R14) \
-	VMOVDQA      3232(R14), Y5 \
-	VPMULUDQ     Y4, Y5, Y5 \
-	VMOVDQA      Y10, 3648(R14) \
-	VMOVDQA      3200(R14), Y10 \
-	VPMULUDQ     Y4, Y10, Y4 \
-	VPMULUDQ     1184(R14), Y1, Y10 \
-	VPMULUDQ     1152(R14), Y1, Y1 \
-	VPADDQ       Y11, Y10, Y10 \
-	VPSLLQ       $0x20, Y10, Y10 \
-	VPADDQ       Y10, Y1, Y1 \
-	VMOVSLDUP    Y7, Y10 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VMOVDQA      3104(R14), Y11 \
-	VPBLENDD     $0xaa, Y10, Y11, Y10 \
-	VPADDQ       Y7, Y8, Y7 \
-	VMOVDQA      3040(R14), Y8 \
-	VPXOR        1024(R14), Y8, Y11 \
-	VMOVDQA      Y7, 3680(R14) \
-	VMOVDQA      2720(R14), Y7 \
-	VPSUBQ       Y8, Y7, Y8 \
-	VPXOR        1024(R14), Y7, Y7 \
-	VPCMPGTQ     Y7, Y11, Y7 \
-	VPAND        Y15, Y7, Y7 \
-	VPADDQ       Y7, Y8, Y7 \
-	VPSUBQ       Y7, Y15, Y7 \
-	VPAND        1216(R14), Y9, Y8 \
-	VPSRLQ       $0x20, Y9, Y9 \
-	VPADDQ       Y8, Y5, Y5 \
-	VPADDQ       Y9, Y4, Y4 \
-	VPMULUDQ     Y15, Y0, Y8 \
-	VPMULUDQ     1088(R14), Y0, Y0 \
-	VPADDQ       Y12, Y8, Y8 \
-	VMOVDQA      3168(R14), Y9 \
-	VPXOR        1024(R14), Y9, Y11 \
-	VMOVDQA      2016(R14), Y12 \
-	VPSUBQ       Y9, Y12, Y9 \
-	VPXOR        1024(R14), Y12, Y12 \
-	VPCMPGTQ     Y12, Y11, Y11 \
-	VPAND        Y15, Y11, Y11 \
-	VPADDQ       Y11, Y9, Y9 \
-	VPSRLQ       $0x20, Y14, Y11 \
-	VPADDQ       Y11, Y13, Y11 \
-	VMOVSHDUP    Y2, Y12 \
-	VPMULUDQ     1152(R14), Y12, Y12 \
-	VPMULUDQ     Y15, Y3, Y13 \
-	VPSRLQ       $0x20, Y13, Y13 \
-	VMOVDQA      Y9, 3712(R14) \
-	VMOVSHDUP    Y3, Y9 \
-	VPMULUDQ     1088(R14), Y3, Y3 \
-	VMOVDQA      Y14, 3744(R14) \
-	VPAND        1216(R14), Y6, Y14 \
-	VPSRLQ       $0x20, Y6, Y6 \
-	VMOVDQA      Y7, 3776(R14) \
-	VMOVDQA      3648(R14), Y7 \
-	VPADDQ       Y14, Y7, Y7 \
-	VMOVDQA      3520(R14), Y14 \
-	VPADDQ       Y6, Y14, Y6 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VPADDQ       Y7, Y6, Y6 \
-	VMOVSLDUP    Y5, Y7 \
-	VPSRLQ       $0x20, Y5, Y5 \
-	VMOVDQA      3392(R14), Y14 \
-	VPBLENDD     $0xaa, Y7, Y14, Y7 \
-	VPADDQ       Y5, Y4, Y4 \
-	VMOVSHDUP    Y10, Y5 \
-	VPMULUDQ     1152(R14), Y5, Y5 \
-	VPMULUDQ     1184(R14), Y2, Y14 \
-	VPMULUDQ     1152(R14), Y2, Y2 \
-	VPADDQ       Y12, Y14, Y12 \
-	VPSLLQ       $0x20, Y12, Y12 \
-	VPADDQ       Y12, Y2, Y2 \
-	VPMULUDQ     Y15, Y9, Y12 \
-	VPMULUDQ     1088(R14), Y9, Y9 \
-	VPADDQ       Y13, Y12, Y12 \
-	VPBROADCASTD 100(DI), Y13 \
-	VMOVDQA      3616(R14), Y14 \
-	VPMULUDQ     Y13, Y14, Y14 \
-	VMOVDQA      Y4, 3808(R14) \
-	VMOVDQA      3584(R14), Y4 \
-	VPMULUDQ     Y13, Y4, Y4 \
-	VPAND        1216(R14), Y8, Y13 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VMOVDQA      Y2, 3840(R14) \
-	VMOVDQA      3488(R14), Y2 \
-	VPADDQ       Y13, Y2, Y2 \
-	VPADDQ       Y8, Y0, Y0 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y0, Y0 \
-	VPMULUDQ     1184(R14), Y10, Y2 \
-	VPMULUDQ     1152(R14), Y10, Y8 \
-	VPADDQ       Y5, Y2, Y2 \
-	VPSLLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y8, Y2 \
-	VPAND        1216(R14), Y11, Y5 \
-	VPSRLQ       $0x20, Y11, Y8 \
-	VPADDQ       Y5, Y14, Y5 \
-	VPADDQ       Y8, Y4, Y4 \
-	VMOVDQA      3424(R14), Y8 \
-	VPXOR        1024(R14), Y8, Y10 \
-	VMOVDQA      3360(R14), Y11 \
-	VPSUBQ       Y8, Y11, Y8 \
-	VPXOR        1024(R14), Y11, Y11 \
-	VPCMPGTQ     Y11, Y10, Y10 \
-	VPAND        Y15, Y10, Y10 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPSUBQ       Y8, Y15, Y8 \
-	VMOVDQA      3552(R14), Y10 \
-	VPXOR        1024(R14), Y10, Y11 \
-	VMOVDQA      2368(R14), Y13 \
-	VPSUBQ       Y10, Y13, Y10 \
-	VPXOR        1024(R14), Y13, Y13 \
-	VPCMPGTQ     Y13, Y11, Y11 \
-	VPAND        Y15, Y11, Y11 \
-	VPADDQ       Y11, Y10, Y10 \
-	VMOVSHDUP    Y7, Y11 \
-	VPMULUDQ     1152(R14), Y11, Y11 \
-	VPMULUDQ     Y15, Y1, Y13 \
-	VPSRLQ       $0x20, Y13, Y13 \
-	VMOVSHDUP    Y1, Y14 \
-	VPMULUDQ     1088(R14), Y1, Y1 \
-	VMOVDQA      Y10, 3872(R14) \
-	VPAND        1216(R14), Y12, Y10 \
-	VPSRLQ       $0x20, Y12, Y12 \
-	VPADDQ       Y10, Y3, Y3 \
-	VPADDQ       Y12, Y9, Y9 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y3, Y9, Y3 \
-	VMOVDQA      3776(R14), Y9 \
-	VPXOR        1024(R14), Y9, Y10 \
-	VMOVDQA      3072(R14), Y12 \
-	VPSUBQ       Y9, Y12, Y9 \
-	VPXOR        1024(R14), Y12, Y12 \
-	VPCMPGTQ     Y12, Y10, Y10 \
-	VPAND        Y15, Y10, Y10 \
-	VPADDQ       Y10, Y9, Y9 \
-	VMOVDQU      Y9, (DI) \
-	VMOVSLDUP    Y5, Y9 \
-	VPSRLQ       $0x20, Y5, Y5 \
-	VMOVDQA      3744(R14), Y10 \
-	VPBLENDD     $0xaa, Y9, Y10, Y9 \
-	VPADDQ       Y5, Y4, Y4 \
-	VPMULUDQ     1184(R14), Y7, Y5 \
-	VPMULUDQ     1152(R14), Y7, Y7 \
-	VPADDQ       Y11, Y5, Y5 \
-	VPSLLQ       $0x20, Y5, Y5 \
-	VPADDQ       Y5, Y7, Y5 \
-	VPMULUDQ     Y15, Y14, Y7 \
-	VPMULUDQ     1088(R14), Y14, Y10 \
-	VPADDQ       Y13, Y7, Y7 \
-	VPXOR        1024(R14), Y6, Y11 \
-	VMOVDQA      2464(R14), Y12 \
-	VPSUBQ       Y6, Y12, Y6 \
-	VPXOR        1024(R14), Y12, Y12 \
-	VPCMPGTQ     Y12, Y11, Y11 \
-	VPAND        Y15, Y11, Y11 \
-	VPADDQ       Y11, Y6, Y6 \
-	VMOVDQA      3840(R14), Y11 \
-	VPMULUDQ     Y15, Y11, Y12 \
-	VPSRLQ       $0x20, Y12, Y12 \
-	VMOVSHDUP    Y11, Y13 \
-	VPMULUDQ     1088(R14), Y11, Y11 \
-	VPXOR        1024(R14), Y0, Y14 \
-	VMOVDQA      Y4, 3904(R14) \
-	VMOVDQA      2688(R14), Y4 \
-	VPSUBQ       Y0, Y4, Y0 \
-	VPXOR        1024(R14), Y4, Y4 \
-	VPCMPGTQ     Y4, Y14, Y4 \
-	VPAND        Y15, Y4, Y4 \
-	VPADDQ       Y4, Y0, Y0 \
-	VPSUBQ       Y0, Y15, Y0 \
-	VMOVSHDUP    Y9, Y4 \
-	VPMULUDQ     1152(R14), Y4, Y4 \
-	VPMULUDQ     Y15, Y2, Y14 \
-	VPSRLQ       $0x20, Y14, Y14 \
-	VMOVDQA      Y6, 3936(R14) \
-	VMOVSHDUP    Y2, Y6 \
-	VPMULUDQ     1088(R14), Y2, Y2 \
-	VMOVDQA      Y0, 3968(R14) \
-	VPMULUDQ     Y15, Y13, Y0 \
-	VPMULUDQ     1088(R14), Y13, Y13 \
-	VPADDQ       Y12, Y0, Y0 \
-	VPAND        1216(R14), Y7, Y12 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VPADDQ       Y12, Y1, Y1 \
-	VPADDQ       Y7, Y10, Y7 \
-	VPSRLQ       $0x20, Y1, Y1 \
-	VPADDQ       Y1, Y7, Y1 \
-	VPMULUDQ     1184(R14), Y9, Y7 \
-	VPMULUDQ     1152(R14), Y9, Y9 \
-	VPADDQ       Y4, Y7, Y4 \
-	VPSLLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y4, Y9, Y4 \
-	VPXOR        1024(R14), Y8, Y7 \
-	VMOVDQA      3712(R14), Y9 \
-	VPSUBQ       Y8, Y9, Y8 \
-	VPXOR        1024(R14), Y9, Y9 \
-	VPCMPGTQ     Y9, Y7, Y7 \
-	VPAND        Y15, Y7, Y7 \
-	VPADDQ       Y7, Y8, Y7 \
-	VPSUBQ       Y7, Y15, Y7 \
-	VPMULUDQ     Y15, Y6, Y8 \
-	VPMULUDQ     1088(R14), Y6, Y6 \
-	VPADDQ       Y14, Y8, Y8 \
-	VPXOR        1024(R14), Y3, Y9 \
-	VMOVDQA      2912(R14), Y10 \
-	VPSUBQ       Y3, Y10, Y3 \
-	VPXOR        1024(R14), Y10, Y10 \
-	VPCMPGTQ     Y10, Y9, Y9 \
-	VPAND        Y15, Y9, Y9 \
-	VPADDQ       Y9, Y3, Y3 \
-	VPMULUDQ     Y15, Y5, Y9 \
-	VPSRLQ       $0x20, Y9, Y9 \
-	VMOVSHDUP    Y5, Y10 \
-	VPMULUDQ     1088(R14), Y5, Y5 \
-	VPAND        1216(R14), Y0, Y12 \
-	VPSRLQ       $0x20, Y0, Y0 \
-	VPADDQ       Y12, Y11, Y11 \
-	VPADDQ       Y0, Y13, Y0 \
-	VPSRLQ       $0x20, Y11, Y11 \
-	VPADDQ       Y11, Y0, Y0 \
-	VPMULUDQ     Y15, Y10, Y11 \
-	VPMULUDQ     1088(R14), Y10, Y10 \
-	VPADDQ       Y9, Y11, Y9 \
-	VPAND        1216(R14), Y8, Y11 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VPADDQ       Y11, Y2, Y2 \
-	VPADDQ       Y8, Y6, Y6 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y6, Y2 \
-	VMOVDQA      3968(R14), Y6 \
-	VPXOR        1024(R14), Y6, Y8 \
-	VMOVDQA      3936(R14), Y11 \
-	VPSUBQ       Y6, Y11, Y6 \
-	VPXOR        1024(R14), Y11, Y11 \
-	VPCMPGTQ     Y11, Y8, Y8 \
-	VPAND        Y15, Y8, Y8 \
-	VPADDQ       Y8, Y6, Y6 \
-	VPSUBQ       Y6, Y15, Y6 \
-	VPXOR        1024(R14), Y1, Y8 \
-	VMOVDQA      3328(R14), Y11 \
-	VPSUBQ       Y1, Y11, Y1 \
-	VPXOR        1024(R14), Y11, Y11 \
-	VPCMPGTQ     Y11, Y8, Y8 \
-	VPAND        Y15, Y8, Y8 \
-	VPADDQ       Y8, Y1, Y1 \
-	VPMULUDQ     Y15, Y4, Y8 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VMOVSHDUP    Y4, Y11 \
-	VPMULUDQ     1088(R14), Y4, Y4 \
-	VPAND        1216(R14), Y9, Y12 \
-	VPSRLQ       $0x20, Y9, Y9 \
-	VPADDQ       Y12, Y5, Y5 \
-	VPADDQ       Y9, Y10, Y9 \
-	VPSRLQ       $0x20, Y5, Y5 \
-	VPADDQ       Y5, Y9, Y5 \
-	VPXOR        1024(R14), Y7, Y9 \
-	VMOVDQA      3872(R14), Y10 \
-	VPSUBQ       Y7, Y10, Y7 \
-	VPXOR        1024(R14), Y10, Y10 \
-	VPCMPGTQ     Y10, Y9, Y9 \
-	VPAND        Y15, Y9, Y9 \
-	VPADDQ       Y9, Y7, Y7 \
-	VMOVDQU      Y7, 32(DI) \
-	VPMULUDQ     Y15, Y11, Y7 \
-	VPMULUDQ     1088(R14), Y11, Y9 \
-	VPADDQ       Y8, Y7, Y7 \
-	VPXOR        1024(R14), Y0, Y8 \
-	VMOVDQA      3456(R14), Y10 \
-	VPSUBQ       Y0, Y10, Y0 \
-	VPXOR        1024(R14), Y10, Y10 \
-	VPCMPGTQ     Y10, Y8, Y8 \
-	VPAND        Y15, Y8, Y8 \
-	VPADDQ       Y8, Y0, Y0 \
-	VPXOR        1024(R14), Y2, Y8 \
-	VMOVDQA      3680(R14), Y10 \
-	VPSUBQ       Y2, Y10, Y2 \
-	VPXOR        1024(R14), Y10, Y10 \
-	VPCMPGTQ     Y10, Y8, Y8 \
-	VPAND        Y15, Y8, Y8 \
-	VPADDQ       Y8, Y2, Y2 \
-	VPSUBQ       Y2, Y15, Y2 \
-	VPAND        1216(R14), Y7, Y8 \
-	VPSRLQ       $0x20, Y7, Y7 \
-	VPADDQ       Y8, Y4, Y4 \
-	VPADDQ       Y7, Y9, Y7 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y4, Y7, Y4 \
-	VPXOR        1024(R14), Y2, Y7 \
-	VPSUBQ       Y2, Y0, Y2 \
-	VPXOR        1024(R14), Y0, Y0 \
-	VPCMPGTQ     Y0, Y7, Y0 \
-	VPXOR        1024(R14), Y1, Y7 \
-	VPAND        Y15, Y0, Y0 \
-	VPADDQ       Y0, Y2, Y0 \
-	VPXOR        1024(R14), Y6, Y2 \
-	VPSUBQ       Y6, Y3, Y6 \
-	VPXOR        1024(R14), Y3, Y3 \
-	VPSUBQ       Y0, Y15, Y0 \
-	VPCMPGTQ     Y3, Y2, Y2 \
-	VMOVDQA      3808(R14), Y3 \
-	VPSUBQ       Y5, Y3, Y8 \
-	VPXOR        1024(R14), Y5, Y5 \
-	VPXOR        1024(R14), Y3, Y3 \
-	VPAND        Y15, Y2, Y2 \
-	VPCMPGTQ     Y3, Y5, Y3 \
-	VPXOR        1024(R14), Y4, Y5 \
-	VMOVDQA      3904(R14), Y9 \
-	VPSUBQ       Y4, Y9, Y4 \
-	VPADDQ       Y2, Y6, Y2 \
-	VPXOR        1024(R14), Y9, Y6 \
-	VPXOR        1024(R14), Y0, Y9 \
-	VPAND        Y15, Y3, Y3 \
-	VPSUBQ       Y2, Y15, Y2 \
-	VPCMPGTQ     Y6, Y5, Y5 \
-	VPADDQ       Y3, Y8, Y3 \
-	VPXOR        1024(R14), Y2, Y6 \
-	VPAND        Y15, Y5, Y5 \
-	VPSUBQ       Y2, Y1, Y1 \
-	VPXOR        1024(R14), Y3, Y2 \
-	VPSUBQ       Y0, Y3, Y0 \
-	VPCMPGTQ     Y7, Y6, Y3 \
-	VPADDQ       Y5, Y4, Y4 \
-	VPCMPGTQ     Y2, Y9, Y2 \
-	VPAND        Y15, Y3, Y3 \
-	VPXOR        1024(R14), Y4, Y5 \
-	VPAND        Y15, Y2, Y2 \
-	VPADDQ       Y3, Y1, Y1 \
-	VPADDQ       Y2, Y0, Y0 \
-	VMOVDQU      Y1, 64(DI) \
-	VPSUBQ       Y0, Y15, Y0 \
-	VPXOR        1024(R14), Y0, Y1 \
-	VPSUBQ       Y0, Y4, Y0 \
-	VPCMPGTQ     Y5, Y1, Y1 \
-	VPAND        Y15, Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, 96(DI) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, DI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop4 \
- \
-done4: \
-	CMPQ R9, $+4 \
-	JLT  done5 \
- \
-loop5: \
-	VPBROADCASTQ 16(DI), Y0 \
-	VMOVDQU      8(R8), Y1 \
-	VPBROADCASTQ 24(DI), Y2 \
-	VPMULUDQ     Y2, Y1, Y3 \
-	VPBROADCASTQ 8(DI), Y4 \
-	VMOVDQU      16(R8), Y5 \
-	VPBROADCASTD 20(DI), Y6 \
-	VMOVSHDUP    Y1, Y7 \
-	VMOVDQU      24(R8), Y8 \
-	VPMULUDQ     Y0, Y5, Y9 \
-	VMOVSHDUP    Y5, Y10 \
-	VPMULUDQ     Y0, Y10, Y0 \
-	VMOVSHDUP    Y8, Y11 \
-	VPMULUDQ     Y6, Y5, Y5 \
-	VPMULUDQ     Y6, Y10, Y6 \
-	VPSRLQ       $0x20, Y9, Y10 \
-	VPADDQ       Y10, Y0, Y0 \
-	VPMULUDQ     Y4, Y8, Y10 \
-	VPSRLQ       $0x20, Y0, Y12 \
-	VPADDQ       Y12, Y6, Y6 \
-	VPMULUDQ     Y2, Y7, Y2 \
-	VPAND        1216(R14), Y0, Y0 \
-	VPMULUDQ     Y4, Y11, Y4 \
-	VPADDQ       Y0, Y5, Y0 \
-	VPSRLQ       $0x20, Y3, Y5 \
-	VPADDQ       Y5, Y2, Y2 \
-	VPSRLQ       $0x20, Y0, Y5 \
-	VMOVSLDUP    Y0, Y0 \
-	VPBLENDD     $0xaa, Y0, Y9, Y0 \
-	VPADDQ       Y5, Y6, Y5 \
-	VPAND        1216(R14), Y2, Y6 \
-	VPBROADCASTD 28(DI), Y9 \
-	VPMULUDQ     Y9, Y1, Y1 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPMULUDQ     Y9, Y7, Y7 \
-	VPSRLQ       $0x20, Y10, Y9 \
-	VPADDQ       Y9, Y4, Y4 \
-	VPBROADCASTD 12(DI), Y9 \
-	VPADDQ       Y6, Y1, Y1 \
-	VPMULUDQ     Y9, Y8, Y6 \
-	VPAND        1216(R14), Y4, Y8 \
-	VPADDQ       Y8, Y6, Y6 \
-	VMOVDQU      32(R8), Y8 \
-	VPMULUDQ     Y9, Y11, Y9 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPBROADCASTQ (DI), Y11 \
-	VPADDQ       Y2, Y7, Y2 \
-	VPADDQ       Y4, Y9, Y4 \
-	VMOVSHDUP    Y8, Y7 \
-	VPMULUDQ     Y11, Y8, Y9 \
-	VMOVSLDUP    Y1, Y12 \
-	VPBLENDD     $0xaa, Y12, Y3, Y3 \
-	VPSRLQ       $0x20, Y1, Y1 \
-	VPMULUDQ     Y11, Y7, Y11 \
-	VPADDQ       Y1, Y2, Y1 \
-	VPSRLQ       $0x20, Y6, Y2 \
-	VMOVSLDUP    Y6, Y6 \
-	VPBLENDD     $0xaa, Y6, Y10, Y6 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPBROADCASTD 4(DI), Y4 \
-	VPSRLQ       $0x20, Y9, Y10 \
-	VPMULUDQ     Y4, Y7, Y7 \
-	VPADDQ       Y10, Y11, Y10 \
-	VPMULUDQ     Y4, Y8, Y4 \
-	VPSRLQ       $0x20, Y10, Y8 \
-	VPAND        1216(R14), Y10, Y10 \
-	VPMULUDQ     1184(R14), Y0, Y11 \
-	VPADDQ       Y8, Y7, Y7 \
-	VMOVSHDUP    Y0, Y8 \
-	VPMULUDQ     1152(R14), Y8, Y8 \
-	VPADDQ       Y8, Y11, Y8 \
-	VPADDQ       Y10, Y4, Y4 \
-	VPSRLQ       $0x20, Y4, Y10 \
-	VPADDQ       Y10, Y7, Y7 \
-	VPMULUDQ     1152(R14), Y0, Y0 \
-	VMOVSLDUP    Y4, Y4 \
-	VPMULUDQ     1184(R14), Y3, Y10 \
-	VMOVSHDUP    Y6, Y11 \
-	VPMULUDQ     1152(R14), Y11, Y11 \
-	VPBLENDD     $0xaa, Y4, Y9, Y4 \
-	VPSLLQ       $0x20, Y8, Y8 \
-	VPMULUDQ     1184(R14), Y6, Y9 \
-	VPADDQ       Y8, Y0, Y0 \
-	VPADDQ       Y11, Y9, Y8 \
-	VPSLLQ       $0x20, Y8, Y8 \
-	VPXOR        1024(R14), Y5, Y9 \
-	VPMULUDQ     1152(R14), Y6, Y6 \
-	VMOVSHDUP    Y3, Y11 \
-	VPMULUDQ     1152(R14), Y11, Y11 \
-	VPADDQ       Y11, Y10, Y10 \
-	VPSLLQ       $0x20, Y10, Y10 \
-	VPMULUDQ     1152(R14), Y3, Y3 \
-	VPADDQ       Y8, Y6, Y6 \
-	VPMULUDQ     Y15, Y0, Y8 \
-	VPADDQ       Y10, Y3, Y3 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VPMULUDQ     1088(R14), Y0, Y10 \
-	VMOVSHDUP    Y0, Y0 \
-	VPMULUDQ     Y15, Y0, Y11 \
-	VPADDQ       Y8, Y11, Y8 \
-	VPMULUDQ     1088(R14), Y0, Y0 \
-	VPAND        1216(R14), Y8, Y11 \
-	VPADDQ       Y11, Y10, Y10 \
-	VPMULUDQ     Y15, Y3, Y11 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VPADDQ       Y8, Y0, Y0 \
-	VPSRLQ       $0x20, Y10, Y8 \
-	VPADDQ       Y8, Y0, Y0 \
-	VMOVSHDUP    Y3, Y8 \
-	VPSRLQ       $0x20, Y11, Y10 \
-	VPMULUDQ     Y15, Y8, Y11 \
-	VPADDQ       Y10, Y11, Y10 \
-	VPMULUDQ     1088(R14), Y3, Y3 \
-	VPAND        1216(R14), Y10, Y11 \
-	VPADDQ       Y11, Y3, Y3 \
-	VPXOR        1024(R14), Y1, Y11 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPMULUDQ     1088(R14), Y8, Y8 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y3, Y8, Y3 \
-	VPSUBQ       Y3, Y1, Y1 \
-	VPXOR        1024(R14), Y3, Y3 \
-	VPCMPGTQ     Y11, Y3, Y3 \
-	VPXOR        1024(R14), Y2, Y8 \
-	VPAND        Y15, Y3, Y3 \
-	VPMULUDQ     1184(R14), Y4, Y10 \
-	VPADDQ       Y3, Y1, Y1 \
-	VPMULUDQ     1152(R14), Y4, Y3 \
-	VPSUBQ       Y1, Y15, Y1 \
-	VPXOR        1024(R14), Y0, Y11 \
-	VPCMPGTQ     Y9, Y11, Y9 \
-	VPMULUDQ     Y15, Y6, Y11 \
-	VPSUBQ       Y0, Y5, Y0 \
-	VMOVSHDUP    Y4, Y4 \
-	VPMULUDQ     1152(R14), Y4, Y4 \
-	VPADDQ       Y4, Y10, Y4 \
-	VPSLLQ       $0x20, Y4, Y4 \
-	VPXOR        1024(R14), Y7, Y5 \
-	VPAND        Y15, Y9, Y9 \
-	VMOVSHDUP    Y6, Y10 \
-	VPADDQ       Y9, Y0, Y0 \
-	VPMULUDQ     1088(R14), Y6, Y6 \
-	VPADDQ       Y4, Y3, Y3 \
-	VPMULUDQ     Y15, Y10, Y4 \
-	VPSRLQ       $0x20, Y11, Y9 \
-	VPMULUDQ     1088(R14), Y10, Y10 \
-	VPADDQ       Y9, Y4, Y4 \
-	VPSRLQ       $0x20, Y4, Y9 \
-	VPADDQ       Y9, Y10, Y9 \
-	VPXOR        1024(R14), Y0, Y10 \
-	VPSUBQ       Y1, Y0, Y0 \
-	VPXOR        1024(R14), Y1, Y1 \
-	VPCMPGTQ     Y10, Y1, Y1 \
-	VPAND        1216(R14), Y4, Y4 \
-	VPADDQ       Y4, Y6, Y4 \
-	VPMULUDQ     Y15, Y3, Y6 \
-	VMOVSHDUP    Y3, Y10 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y4, Y9, Y4 \
-	VPXOR        1024(R14), Y4, Y9 \
-	VPMULUDQ     Y15, Y10, Y11 \
-	VPSUBQ       Y4, Y2, Y2 \
-	VPMULUDQ     1088(R14), Y10, Y4 \
-	VPCMPGTQ     Y8, Y9, Y8 \
-	VPSRLQ       $0x20, Y6, Y6 \
-	VPADDQ       Y6, Y11, Y6 \
-	VPSRLQ       $0x20, Y6, Y9 \
-	VPAND        1216(R14), Y6, Y6 \
-	VPAND        Y15, Y8, Y8 \
-	VPAND        Y15, Y1, Y1 \
-	VPADDQ       Y8, Y2, Y2 \
-	VPMULUDQ     1088(R14), Y3, Y3 \
-	VPADDQ       Y6, Y3, Y3 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y1, Y0, Y0 \
-	VPXOR        1024(R14), Y2, Y1 \
-	VPSUBQ       Y0, Y15, Y0 \
-	VPXOR        1024(R14), Y0, Y6 \
-	VPADDQ       Y9, Y4, Y4 \
-	VPADDQ       Y3, Y4, Y3 \
-	VPSUBQ       Y3, Y7, Y4 \
-	VPSUBQ       Y0, Y2, Y0 \
-	VPXOR        1024(R14), Y3, Y2 \
-	VPCMPGTQ     Y5, Y2, Y2 \
-	VPAND        Y15, Y2, Y2 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPXOR        1024(R14), Y2, Y3 \
-	VPCMPGTQ     Y1, Y6, Y1 \
-	VPAND        Y15, Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VPSUBQ       Y0, Y15, Y0 \
-	VPXOR        1024(R14), Y0, Y1 \
-	VPSUBQ       Y0, Y2, Y0 \
-	VPCMPGTQ     Y3, Y1, Y1 \
-	VPAND        Y15, Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, (DI) \
-	ADDQ         $+64, R8 \
-	ADDQ         $+32, DI \
-	ADDQ         $-4, R9 \
-	CMPQ         R9, $+4 \
-	JGE          loop5 \
- \
-done5: \
-	ADDQ $-64, R10 \
-	CMPQ R10, $+64 \
-	JGE  loop1 \
- \
-done1:
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           dst_base+0(FP), R9 \
+	MOVQ           a_base+24(FP), R8 \
+	MOVQ           node+80(FP), SI \
+	MOVQ           t+88(FP), CX \
+	MOVQ           96(CX), DX \
+	MOVQ           120(CX), BX \
+	SHLQ           $0x03, SI \
+	MOVQ           SI, DI \
+	SHLQ           $0x02, DI \
+	VMOVDQU        (R8), Y0 \
+	VMOVDQU        32(R8), Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	MOVQ           $0x8000000000000000, AX \
+	VMOVQ          AX, X1 \
+	VPBROADCASTQ   X1, Y1 \
+	VPBROADCASTQ   (CX), Y3 \
+	VMOVDQU        64(R8), Y4 \
+	VMOVDQU        96(R8), Y5 \
+	VPERM2I128     $0x20, Y5, Y4, Y6 \
+	VPERM2I128     $0x31, Y5, Y4, Y4 \
+	VMOVDQU        (BX)(DI*2), Y5 \
+	VMOVSHDUP      Y5, Y7 \
+	MOVQ           $0x00000000ffffffff, AX \
+	VMOVQ          AX, X8 \
+	VPBROADCASTQ   X8, Y8 \
+	VPBROADCASTD   4(CX), Y9 \
+	VMOVDQU        32(BX)(DI*2), Y10 \
+	VMOVSHDUP      Y10, Y11 \
+	VMOVDQU        (DX)(DI*2), Y12 \
+	VMOVSHDUP      Y12, Y13 \
+	VMOVDQU        32(DX)(DI*2), Y14 \
+	VMOVSHDUP      Y14, Y15 \
+	VMOVDQA        Y9, (R14) \
+	VPUNPCKLQDQ    Y0, Y2, Y9 \
+	VPUNPCKHQDQ    Y0, Y2, Y0 \
+	VPXOR          Y1, Y9, Y2 \
+	VMOVDQA        Y14, 32(R14) \
+	VPXOR          Y1, Y0, Y14 \
+	VPCMPGTQ       Y2, Y14, Y14 \
+	VPAND          Y3, Y14, Y14 \
+	VMOVDQA        Y10, 64(R14) \
+	VPSUBQ         Y0, Y9, Y10 \
+	VPSUBQ         Y0, Y3, Y0 \
+	VPADDQ         Y14, Y10, Y10 \
+	VPSUBQ         Y0, Y9, Y9 \
+	VPXOR          Y1, Y0, Y0 \
+	VPMULUDQ       Y13, Y10, Y13 \
+	VPCMPGTQ       Y2, Y0, Y0 \
+	VPAND          Y3, Y0, Y0 \
+	VPADDQ         Y0, Y9, Y0 \
+	VPUNPCKLQDQ    Y4, Y6, Y2 \
+	VPUNPCKHQDQ    Y4, Y6, Y4 \
+	VPXOR          Y1, Y2, Y6 \
+	VPXOR          Y1, Y4, Y9 \
+	VPCMPGTQ       Y6, Y9, Y9 \
+	VPAND          Y3, Y9, Y9 \
+	VPMULUDQ       Y5, Y10, Y14 \
+	VMOVDQA        Y0, 96(R14) \
+	VMOVSHDUP      Y10, Y0 \
+	VPMULUDQ       Y5, Y0, Y5 \
+	VMOVDQA        Y14, 128(R14) \
+	VPSRLQ         $0x20, Y14, Y14 \
+	VPADDQ         Y14, Y5, Y5 \
+	VPSUBQ         Y4, Y2, Y14 \
+	VPSUBQ         Y4, Y3, Y4 \
+	VPADDQ         Y9, Y14, Y9 \
+	VPSUBQ         Y4, Y2, Y2 \
+	VPXOR          Y1, Y4, Y4 \
+	VPMULUDQ       Y15, Y9, Y14 \
+	VPCMPGTQ       Y6, Y4, Y4 \
+	VPAND          Y3, Y4, Y4 \
+	VPADDQ         Y4, Y2, Y2 \
+	VPMULUDQ       Y7, Y10, Y4 \
+	VPMULUDQ       Y7, Y0, Y6 \
+	VPMULUDQ       Y12, Y0, Y0 \
+	VPMULUDQ       Y12, Y10, Y7 \
+	VPADDQ         Y0, Y13, Y0 \
+	VPSLLQ         $0x20, Y0, Y0 \
+	VPADDQ         Y0, Y7, Y0 \
+	VPAND          Y8, Y5, Y7 \
+	VPSRLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y7, Y4, Y4 \
+	VPADDQ         Y5, Y6, Y5 \
+	VPMULUDQ       Y11, Y9, Y6 \
+	VPMULUDQ       64(R14), Y9, Y7 \
+	VMOVSHDUP      Y9, Y10 \
+	VPMULUDQ       32(R14), Y9, Y9 \
+	VPMULUDQ       64(R14), Y10, Y12 \
+	VPMULUDQ       Y11, Y10, Y11 \
+	VPMULUDQ       32(R14), Y10, Y10 \
+	VPADDQ         Y10, Y14, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y9, Y9 \
+	MOVQ           k_Q+56(FP), AX \
+	VMOVQ          AX, X10 \
+	VPBROADCASTQ   X10, Y10 \
+	VPSRLQ         $0x20, Y7, Y13 \
+	VPADDQ         Y13, Y12, Y12 \
+	VPSRLQ         $0x20, Y4, Y13 \
+	VMOVSLDUP      Y4, Y4 \
+	VPADDQ         Y13, Y5, Y5 \
+	VMOVDQA        128(R14), Y13 \
+	VPBLENDD       $0xaa, Y4, Y13, Y4 \
+	MOVQ           kw_Q+72(FP), AX \
+	VMOVQ          AX, X13 \
+	VPBROADCASTQ   X13, Y13 \
+	VPXOR          Y1, Y4, Y4 \
+	VPAND          Y8, Y12, Y14 \
+	VPSRLQ         $0x20, Y12, Y12 \
+	VPADDQ         Y14, Y6, Y6 \
+	VPADDQ         Y12, Y11, Y11 \
+	VPMULUDQ       Y3, Y5, Y12 \
+	VMOVSHDUP      Y5, Y14 \
+	VPMULUDQ       (R14), Y5, Y5 \
+	VPMULUDQ       Y3, Y14, Y14 \
+	VPADDQ         Y14, Y5, Y5 \
+	VPSLLQ         $0x20, Y5, Y5 \
+	VPADDQ         Y5, Y12, Y5 \
+	VMOVSLDUP      Y6, Y12 \
+	VPSRLQ         $0x20, Y6, Y6 \
+	VPSUBQ         Y5, Y0, Y0 \
+	VPBLENDD       $0xaa, Y12, Y7, Y5 \
+	VBROADCASTI128 (BX)(DI*1), Y7 \
+	VMOVSHDUP      Y7, Y12 \
+	VPADDQ         Y6, Y11, Y6 \
+	VMOVSHDUP      Y10, Y11 \
+	VPSUBQ         Y3, Y0, Y0 \
+	VPXOR          Y1, Y5, Y5 \
+	VMOVSHDUP      Y6, Y14 \
+	VPMULUDQ       Y3, Y14, Y14 \
+	VPMULUDQ       (R14), Y6, Y15 \
+	VPMULUDQ       Y3, Y6, Y6 \
+	VPADDQ         Y14, Y15, Y14 \
+	VPSLLQ         $0x20, Y14, Y14 \
+	VPADDQ         Y14, Y6, Y6 \
+	VPSUBQ         Y6, Y9, Y6 \
+	MOVQ           k_W+48(FP), AX \
+	VMOVQ          AX, X9 \
+	VPBROADCASTQ   X9, Y9 \
+	VPSUBQ         Y3, Y6, Y6 \
+	VPXOR          Y1, Y0, Y14 \
+	VPCMPGTQ       Y4, Y14, Y4 \
+	VPAND          Y3, Y4, Y4 \
+	VPADDQ         Y4, Y0, Y0 \
+	VPXOR          Y1, Y6, Y4 \
+	VPCMPGTQ       Y5, Y4, Y4 \
+	MOVQ           kw_W+64(FP), AX \
+	VMOVQ          AX, X5 \
+	VPBROADCASTQ   X5, Y5 \
+	VPAND          Y3, Y4, Y4 \
+	VPADDQ         Y4, Y6, Y4 \
+	VMOVSHDUP      Y13, Y6 \
+	VMOVDQA        96(R14), Y14 \
+	VPERM2I128     $0x20, Y0, Y14, Y15 \
+	VPERM2I128     $0x31, Y0, Y14, Y0 \
+	VPUNPCKLQDQ    Y0, Y15, Y14 \
+	VPUNPCKHQDQ    Y0, Y15, Y0 \
+	VPXOR          Y1, Y14, Y15 \
+	VMOVDQA        Y6, 160(R14) \
+	VPXOR          Y1, Y0, Y6 \
+	VPCMPGTQ       Y15, Y6, Y6 \
+	VPAND          Y3, Y6, Y6 \
+	VMOVDQA        Y11, 192(R14) \
+	VPERM2I128     $0x20, Y4, Y2, Y11 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPSUBQ         Y0, Y14, Y4 \
+	VPSUBQ         Y0, Y3, Y0 \
+	VPADDQ         Y6, Y4, Y4 \
+	VPSUBQ         Y0, Y14, Y6 \
+	VPXOR          Y1, Y0, Y0 \
+	VPCMPGTQ       Y15, Y0, Y0 \
+	VPAND          Y3, Y0, Y0 \
+	VPADDQ         Y0, Y6, Y0 \
+	VPUNPCKLQDQ    Y2, Y11, Y6 \
+	VPUNPCKHQDQ    Y2, Y11, Y2 \
+	VPXOR          Y1, Y6, Y11 \
+	VPXOR          Y1, Y2, Y14 \
+	VPCMPGTQ       Y11, Y14, Y14 \
+	VPAND          Y3, Y14, Y14 \
+	VPMULUDQ       Y7, Y4, Y15 \
+	VMOVDQA        Y13, 224(R14) \
+	VMOVSHDUP      Y4, Y13 \
+	VPMULUDQ       Y7, Y13, Y7 \
+	VMOVDQA        Y10, 256(R14) \
+	VPSRLQ         $0x20, Y15, Y10 \
+	VPADDQ         Y10, Y7, Y7 \
+	VPSUBQ         Y2, Y6, Y10 \
+	VPSUBQ         Y2, Y3, Y2 \
+	VPADDQ         Y14, Y10, Y10 \
+	VPSUBQ         Y2, Y6, Y6 \
+	VPXOR          Y1, Y2, Y2 \
+	VPCMPGTQ       Y11, Y2, Y2 \
+	VPAND          Y3, Y2, Y2 \
+	VPADDQ         Y2, Y6, Y2 \
+	VPMULUDQ       Y12, Y4, Y6 \
+	VPMULUDQ       Y12, Y13, Y11 \
+	VPAND          Y8, Y7, Y12 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y12, Y6, Y6 \
+	VPADDQ         Y7, Y11, Y7 \
+	VBROADCASTI128 16(BX)(DI*1), Y11 \
+	VPMULUDQ       Y11, Y10, Y12 \
+	VMOVSHDUP      Y10, Y14 \
+	VMOVDQA        Y2, 288(R14) \
+	VPMULUDQ       Y11, Y14, Y2 \
+	VMOVSHDUP      Y11, Y11 \
+	VMOVDQA        Y0, 320(R14) \
+	VPSRLQ         $0x20, Y12, Y0 \
+	VPADDQ         Y0, Y2, Y0 \
+	VPSRLQ         $0x20, Y6, Y2 \
+	VMOVSLDUP      Y6, Y6 \
+	VPADDQ         Y2, Y7, Y2 \
+	VPBLENDD       $0xaa, Y6, Y15, Y6 \
+	VPXOR          Y1, Y6, Y6 \
+	VPMULUDQ       Y11, Y10, Y7 \
+	VPMULUDQ       Y11, Y14, Y11 \
+	VPAND          Y8, Y0, Y15 \
+	VPSRLQ         $0x20, Y0, Y0 \
+	VPADDQ         Y15, Y7, Y7 \
+	VPADDQ         Y0, Y11, Y0 \
+	VBROADCASTI128 (DX)(DI*1), Y11 \
+	VMOVSHDUP      Y11, Y15 \
+	VPMULUDQ       Y11, Y13, Y13 \
+	VPMULUDQ       Y11, Y4, Y11 \
+	VPMULUDQ       Y15, Y4, Y4 \
+	VPADDQ         Y13, Y4, Y4 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y11, Y4 \
+	VMOVSHDUP      Y2, Y11 \
+	VPMULUDQ       Y3, Y11, Y11 \
+	VPMULUDQ       (R14), Y2, Y13 \
+	VPMULUDQ       Y3, Y2, Y2 \
+	VPADDQ         Y11, Y13, Y11 \
+	VPSLLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y11, Y2, Y2 \
+	VPSUBQ         Y2, Y4, Y2 \
+	VPSUBQ         Y3, Y2, Y2 \
+	VPSRLQ         $0x20, Y7, Y4 \
+	VMOVSLDUP      Y7, Y7 \
+	VPADDQ         Y4, Y0, Y0 \
+	VPBLENDD       $0xaa, Y7, Y12, Y4 \
+	VPXOR          Y1, Y4, Y4 \
+	VBROADCASTI128 16(DX)(DI*1), Y7 \
+	VMOVSHDUP      Y7, Y11 \
+	VPMULUDQ       Y7, Y14, Y12 \
+	VPMULUDQ       Y7, Y10, Y7 \
+	VPMULUDQ       Y11, Y10, Y10 \
+	VPADDQ         Y12, Y10, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y7, Y7 \
+	VMOVSHDUP      Y0, Y10 \
+	VPMULUDQ       Y3, Y10, Y10 \
+	VPMULUDQ       (R14), Y0, Y11 \
+	VPMULUDQ       Y3, Y0, Y0 \
+	VPADDQ         Y10, Y11, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y0, Y0 \
+	VPSUBQ         Y0, Y7, Y0 \
+	VPSUBQ         Y3, Y0, Y0 \
+	VPXOR          Y1, Y2, Y7 \
+	VPCMPGTQ       Y6, Y7, Y6 \
+	VPAND          Y3, Y6, Y6 \
+	VPADDQ         Y6, Y2, Y2 \
+	VPXOR          Y1, Y0, Y6 \
+	VPCMPGTQ       Y4, Y6, Y4 \
+	VMOVSHDUP      Y9, Y6 \
+	VPAND          Y3, Y4, Y4 \
+	VPADDQ         Y4, Y0, Y0 \
+	VMOVSHDUP      Y5, Y4 \
+	VMOVDQA        320(R14), Y7 \
+	VPERM2I128     $0x20, Y2, Y7, Y10 \
+	VPERM2I128     $0x31, Y2, Y7, Y2 \
+	VPUNPCKLQDQ    Y2, Y10, Y7 \
+	VPUNPCKHQDQ    Y2, Y10, Y2 \
+	VMOVDQA        288(R14), Y10 \
+	VPERM2I128     $0x20, Y0, Y10, Y11 \
+	VPERM2I128     $0x31, Y0, Y10, Y0 \
+	VPUNPCKLQDQ    Y0, Y11, Y10 \
+	VPUNPCKHQDQ    Y0, Y11, Y0 \
+	VPXOR          Y1, Y7, Y11 \
+	VPXOR          Y1, Y2, Y12 \
+	VPCMPGTQ       Y11, Y12, Y12 \
+	VPAND          Y3, Y12, Y12 \
+	VPXOR          Y1, Y10, Y13 \
+	VPXOR          Y1, Y0, Y14 \
+	VPCMPGTQ       Y13, Y14, Y14 \
+	VPAND          Y3, Y14, Y14 \
+	VPSUBQ         Y2, Y7, Y15 \
+	VPSUBQ         Y2, Y3, Y2 \
+	VPADDQ         Y12, Y15, Y12 \
+	VPSUBQ         Y2, Y7, Y7 \
+	VPXOR          Y1, Y2, Y2 \
+	VPCMPGTQ       Y11, Y2, Y2 \
+	VPAND          Y3, Y2, Y2 \
+	VPADDQ         Y2, Y7, Y2 \
+	VPSUBQ         Y0, Y10, Y7 \
+	VPSUBQ         Y0, Y3, Y0 \
+	VPADDQ         Y14, Y7, Y7 \
+	VPSUBQ         Y0, Y10, Y10 \
+	VPXOR          Y1, Y0, Y0 \
+	VPCMPGTQ       Y13, Y0, Y0 \
+	VPAND          Y3, Y0, Y0 \
+	VPADDQ         Y0, Y10, Y0 \
+	VPBROADCASTQ   (BX)(SI*2), Y10 \
+	VPMULUDQ       Y10, Y12, Y11 \
+	VMOVSHDUP      Y12, Y13 \
+	VPMULUDQ       Y10, Y13, Y10 \
+	VPBROADCASTQ   8(BX)(SI*2), Y14 \
+	VPMULUDQ       Y14, Y7, Y15 \
+	VMOVDQA        Y4, 352(R14) \
+	VMOVSHDUP      Y7, Y4 \
+	VPMULUDQ       Y14, Y4, Y14 \
+	VMOVDQA        Y6, 384(R14) \
+	VPSRLQ         $0x20, Y11, Y6 \
+	VPADDQ         Y6, Y10, Y6 \
+	VPSRLQ         $0x20, Y15, Y10 \
+	VPADDQ         Y10, Y14, Y10 \
+	VPBROADCASTD   4(BX)(SI*2), Y14 \
+	VMOVDQA        Y5, 416(R14) \
+	VPMULUDQ       Y14, Y12, Y5 \
+	VPMULUDQ       Y14, Y13, Y14 \
+	VMOVDQA        Y9, 448(R14) \
+	VPAND          Y8, Y6, Y9 \
+	VPSRLQ         $0x20, Y6, Y6 \
+	VPADDQ         Y9, Y5, Y5 \
+	VPADDQ         Y6, Y14, Y6 \
+	VPBROADCASTD   12(BX)(SI*2), Y9 \
+	VPMULUDQ       Y9, Y7, Y14 \
+	VPMULUDQ       Y9, Y4, Y9 \
+	VMOVDQA        Y8, 480(R14) \
+	VPAND          Y8, Y10, Y8 \
+	VPSRLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y8, Y14, Y8 \
+	VPADDQ         Y10, Y9, Y9 \
+	VPSRLQ         $0x20, Y5, Y10 \
+	VMOVSLDUP      Y5, Y5 \
+	VPADDQ         Y10, Y6, Y6 \
+	VPBLENDD       $0xaa, Y5, Y11, Y5 \
+	VPXOR          Y1, Y5, Y5 \
+	VPSRLQ         $0x20, Y8, Y10 \
+	VMOVSLDUP      Y8, Y8 \
+	VPADDQ         Y10, Y9, Y9 \
+	VPBLENDD       $0xaa, Y8, Y15, Y8 \
+	VPXOR          Y1, Y8, Y8 \
+	VMOVSHDUP      Y6, Y10 \
+	VPMULUDQ       Y3, Y10, Y10 \
+	VPBROADCASTD   4(DX)(SI*2), Y11 \
+	VPMULUDQ       Y11, Y12, Y11 \
+	VPBROADCASTQ   (DX)(SI*2), Y14 \
+	VPMULUDQ       Y14, Y13, Y13 \
+	VPMULUDQ       Y14, Y12, Y12 \
+	VPADDQ         Y13, Y11, Y11 \
+	VPSLLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y11, Y12, Y11 \
+	VPMULUDQ       (R14), Y6, Y12 \
+	VPMULUDQ       Y3, Y6, Y6 \
+	VPADDQ         Y10, Y12, Y10 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPADDQ         Y10, Y6, Y6 \
+	VPSUBQ         Y6, Y11, Y6 \
+	VPSUBQ         Y3, Y6, Y6 \
+	VMOVSHDUP      Y9, Y10 \
+	VPMULUDQ       Y3, Y10, Y10 \
+	VPBROADCASTD   12(DX)(SI*2), Y11 \
+	VPMULUDQ       Y11, Y7, Y11 \
+	VPBROADCASTQ   8(DX)(SI*2), Y12 \
+	VPMULUDQ       Y12, Y4, Y4 \
+	VPMULUDQ       Y12, Y7, Y7 \
+	VPADDQ         Y4, Y11, Y4 \
+	VPSLLQ         $0x20, Y4, Y4 \
+	VPADDQ         Y4, Y7, Y4 \
+	VPMULUDQ       (R14), Y9, Y7 \
+	VPMULUDQ       Y3, Y9, Y9 \
+	VPADDQ         Y10, Y7, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y9, Y7 \
+	VPSUBQ         Y7, Y4, Y4 \
+	VPSUBQ         Y3, Y4, Y4 \
+	VPXOR          Y1, Y6, Y7 \
+	VPCMPGTQ       Y5, Y7, Y5 \
+	VPAND          Y3, Y5, Y5 \
+	VPADDQ         Y5, Y6, Y5 \
+	VPXOR          Y1, Y4, Y6 \
+	VPCMPGTQ       Y8, Y6, Y6 \
+	VPAND          Y3, Y6, Y6 \
+	VPADDQ         Y6, Y4, Y4 \
+	VPSUBQ         Y0, Y3, Y6 \
+	VPXOR          Y1, Y6, Y7 \
+	VPSUBQ         Y6, Y2, Y6 \
+	VPXOR          Y1, Y2, Y8 \
+	VPSUBQ         Y0, Y2, Y2 \
+	VPXOR          Y1, Y0, Y0 \
+	VPCMPGTQ       Y8, Y7, Y7 \
+	VPCMPGTQ       Y8, Y0, Y0 \
+	VPAND          Y3, Y7, Y7 \
+	VPAND          Y3, Y0, Y0 \
+	VPADDQ         Y7, Y6, Y6 \
+	VPADDQ         Y0, Y2, Y0 \
+	VPSUBQ         Y4, Y3, Y2 \
+	VPXOR          Y1, Y2, Y7 \
+	VPSUBQ         Y2, Y5, Y2 \
+	VPXOR          Y1, Y5, Y8 \
+	VPSUBQ         Y4, Y5, Y5 \
+	VPXOR          Y1, Y4, Y4 \
+	VPCMPGTQ       Y8, Y7, Y7 \
+	VPCMPGTQ       Y8, Y4, Y4 \
+	VPAND          Y3, Y7, Y7 \
+	VPAND          Y3, Y4, Y4 \
+	VPADDQ         Y7, Y2, Y2 \
+	VPADDQ         Y4, Y5, Y4 \
+	VPMULUDQ       256(R14), Y6, Y5 \
+	VMOVSHDUP      Y6, Y7 \
+	VPMULUDQ       256(R14), Y7, Y8 \
+	VPSRLQ         $0x20, Y5, Y9 \
+	VPADDQ         Y9, Y8, Y8 \
+	VPMULUDQ       224(R14), Y0, Y9 \
+	VMOVSHDUP      Y0, Y10 \
+	VPMULUDQ       224(R14), Y10, Y11 \
+	VPMULUDQ       192(R14), Y6, Y12 \
+	VPSRLQ         $0x20, Y9, Y13 \
+	VPADDQ         Y13, Y11, Y11 \
+	VPAND          480(R14), Y8, Y13 \
+	VPSRLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y13, Y12, Y12 \
+	VPMULUDQ       256(R14), Y2, Y13 \
+	VMOVSHDUP      Y2, Y14 \
+	VPMULUDQ       256(R14), Y14, Y15 \
+	VMOVDQA        Y6, 512(R14) \
+	VPMULUDQ       192(R14), Y7, Y6 \
+	VPMULUDQ       448(R14), Y7, Y7 \
+	VPADDQ         Y8, Y6, Y6 \
+	VPMULUDQ       160(R14), Y0, Y8 \
+	VMOVDQA        Y0, 544(R14) \
+	VPSRLQ         $0x20, Y13, Y0 \
+	VPADDQ         Y0, Y15, Y0 \
+	VPMULUDQ       224(R14), Y4, Y15 \
+	VMOVDQA        Y13, 576(R14) \
+	VPAND          480(R14), Y11, Y13 \
+	VPSRLQ         $0x20, Y11, Y11 \
+	VPADDQ         Y13, Y8, Y8 \
+	VMOVSHDUP      Y4, Y13 \
+	VMOVDQA        Y7, 608(R14) \
+	VPMULUDQ       224(R14), Y13, Y7 \
+	VMOVDQA        Y13, 640(R14) \
+	VPSRLQ         $0x20, Y12, Y13 \
+	VMOVSLDUP      Y12, Y12 \
+	VPADDQ         Y13, Y6, Y6 \
+	VPBLENDD       $0xaa, Y12, Y5, Y5 \
+	VPXOR          Y1, Y5, Y5 \
+	VPMULUDQ       160(R14), Y10, Y12 \
+	VPMULUDQ       416(R14), Y10, Y10 \
+	VPADDQ         Y11, Y12, Y11 \
+	VPMULUDQ       192(R14), Y2, Y12 \
+	VPMULUDQ       192(R14), Y14, Y13 \
+	VPMULUDQ       448(R14), Y14, Y14 \
+	VMOVDQA        Y15, 672(R14) \
+	VPSRLQ         $0x20, Y15, Y15 \
+	VPADDQ         Y15, Y7, Y7 \
+	VPAND          480(R14), Y0, Y15 \
+	VPSRLQ         $0x20, Y0, Y0 \
+	VMOVDQA        Y5, 704(R14) \
+	VPAND          480(R14), Y7, Y5 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y15, Y12, Y12 \
+	VPADDQ         Y0, Y13, Y0 \
+	VPSRLQ         $0x20, Y8, Y13 \
+	VMOVSLDUP      Y8, Y8 \
+	VPADDQ         Y13, Y11, Y11 \
+	VPBLENDD       $0xaa, Y8, Y9, Y8 \
+	VPXOR          Y1, Y8, Y8 \
+	VMOVSHDUP      Y6, Y9 \
+	VPMULUDQ       Y3, Y9, Y9 \
+	VPMULUDQ       160(R14), Y4, Y13 \
+	VMOVDQA        640(R14), Y15 \
+	VMOVDQA        Y8, 736(R14) \
+	VPMULUDQ       160(R14), Y15, Y8 \
+	VPMULUDQ       416(R14), Y15, Y15 \
+	VPADDQ         Y5, Y13, Y5 \
+	VPADDQ         Y7, Y8, Y7 \
+	VMOVDQA        512(R14), Y8 \
+	VPMULUDQ       384(R14), Y8, Y13 \
+	VPMULUDQ       448(R14), Y8, Y8 \
+	VMOVDQA        Y7, 768(R14) \
+	VPMULUDQ       384(R14), Y2, Y7 \
+	VPMULUDQ       448(R14), Y2, Y2 \
+	VPADDQ         608(R14), Y13, Y13 \
+	VPADDQ         Y14, Y7, Y7 \
+	VPSLLQ         $0x20, Y13, Y13 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y13, Y8, Y8 \
+	VPADDQ         Y7, Y2, Y2 \
+	VPMULUDQ       (R14), Y6, Y7 \
+	VPMULUDQ       Y3, Y6, Y6 \
+	VPADDQ         Y9, Y7, Y7 \
+	VPSLLQ         $0x20, Y7, Y7 \
+	VPADDQ         Y7, Y6, Y6 \
+	VPSUBQ         Y6, Y8, Y6 \
+	VPSUBQ         Y3, Y6, Y6 \
+	VPSRLQ         $0x20, Y12, Y7 \
+	VMOVSLDUP      Y12, Y8 \
+	VPADDQ         Y7, Y0, Y0 \
+	VMOVDQA        576(R14), Y7 \
+	VPBLENDD       $0xaa, Y8, Y7, Y7 \
+	VPXOR          Y1, Y7, Y7 \
+	VMOVSHDUP      Y11, Y8 \
+	VPMULUDQ       Y3, Y8, Y8 \
+	VMOVDQA        544(R14), Y9 \
+	VPMULUDQ       352(R14), Y9, Y12 \
+	VPMULUDQ       416(R14), Y9, Y9 \
+	VPMULUDQ       352(R14), Y4, Y13 \
+	VPMULUDQ       416(R14), Y4, Y4 \
+	VPADDQ         Y10, Y12, Y10 \
+	VPADDQ         Y15, Y13, Y12 \
+	VPSLLQ         $0x20, Y10, Y10 \
+	VPSLLQ         $0x20, Y12, Y12 \
+	VPADDQ         Y10, Y9, Y9 \
+	VPADDQ         Y12, Y4, Y4 \
+	VPMULUDQ       (R14), Y11, Y10 \
+	VPMULUDQ       Y3, Y11, Y11 \
+	VPADDQ         Y8, Y10, Y8 \
+	VPSLLQ         $0x20, Y8, Y8 \
+	VPADDQ         Y8, Y11, Y8 \
+	VPMULUDQ       Y3, Y0, Y10 \
+	VPSUBQ         Y8, Y9, Y8 \
+	VPXOR          Y1, Y6, Y9 \
+	VPSUBQ         Y3, Y8, Y8 \
+	VPCMPGTQ       704(R14), Y9, Y9 \
+	VMOVSLDUP      Y5, Y11 \
+	VPSRLQ         $0x20, Y5, Y5 \
+	VPAND          Y3, Y9, Y9 \
+	VMOVDQA        672(R14), Y12 \
+	VPBLENDD       $0xaa, Y11, Y12, Y11 \
+	VMOVSHDUP      Y0, Y12 \
+	VMOVDQA        768(R14), Y13 \
+	VPADDQ         Y5, Y13, Y5 \
+	VPMULUDQ       (R14), Y0, Y0 \
+	VPXOR          Y1, Y8, Y13 \
+	VPADDQ         Y9, Y6, Y6 \
+	VPXOR          Y1, Y11, Y9 \
+	VPMULUDQ       Y3, Y12, Y11 \
+	VMOVSHDUP      Y5, Y12 \
+	VPMULUDQ       (R14), Y5, Y14 \
+	VPCMPGTQ       736(R14), Y13, Y13 \
+	VPMULUDQ       Y3, Y5, Y5 \
+	VMOVDQU        Y6, (R9) \
+	VPMULUDQ       Y3, Y12, Y6 \
+	VPAND          Y3, Y13, Y12 \
+	VPADDQ         Y11, Y0, Y0 \
+	VPADDQ         Y12, Y8, Y8 \
+	VPSLLQ         $0x20, Y0, Y0 \
+	VPADDQ         Y6, Y14, Y6 \
+	VMOVDQU        Y8, 64(R9) \
+	VPADDQ         Y0, Y10, Y0 \
+	VPSLLQ         $0x20, Y6, Y6 \
+	VPSUBQ         Y0, Y2, Y0 \
+	VPADDQ         Y6, Y5, Y2 \
+	VPSUBQ         Y3, Y0, Y0 \
+	VPSUBQ         Y2, Y4, Y2 \
+	VPXOR          Y1, Y0, Y4 \
+	VPSUBQ         Y3, Y2, Y2 \
+	VPCMPGTQ       Y7, Y4, Y4 \
+	VPXOR          Y1, Y2, Y1 \
+	VPAND          Y3, Y4, Y4 \
+	VPCMPGTQ       Y9, Y1, Y1 \
+	VPADDQ         Y4, Y0, Y0 \
+	VPAND          Y3, Y1, Y1 \
+	VPADDQ         Y1, Y2, Y1 \
+	VMOVDQU        Y0, 32(R9) \
+	VMOVDQU        Y1, 96(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -14845,6 +9131,178 @@ done3: \
 	JGE  loop1 \
  \
 done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int64Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int64Scale(SB), $160-72
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+64(FP), CX \
+	MOVQ         k_W+48(FP), AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y12 \
+	MOVQ         k_Q+56(FP), AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVSHDUP    Y14, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVSHDUP    Y12, Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ (CX), Y1 \
+	VMOVDQA      Y1, Y15 \
+	VPBROADCASTD 4(CX), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, Y11 \
+	CMPQ         DX, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU   (SI), Y0 \
+	VPMULUDQ  Y14, Y0, Y1 \
+	VMOVSHDUP Y0, Y2 \
+	VMOVDQU   32(SI), Y3 \
+	VPMULUDQ  Y14, Y3, Y4 \
+	VMOVSHDUP Y3, Y5 \
+	VPMULUDQ  Y13, Y0, Y6 \
+	VPMULUDQ  Y13, Y3, Y7 \
+	VPMULUDQ  Y14, Y2, Y8 \
+	VPSRLQ    $0x20, Y1, Y9 \
+	VPADDQ    Y9, Y8, Y8 \
+	VPMULUDQ  Y14, Y5, Y9 \
+	VPSRLQ    $0x20, Y4, Y10 \
+	VPADDQ    Y10, Y9, Y9 \
+	VPAND     64(R14), Y8, Y10 \
+	VPSRLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y10, Y6, Y6 \
+	VPMULUDQ  Y13, Y2, Y10 \
+	VPMULUDQ  Y12, Y2, Y2 \
+	VPADDQ    Y8, Y10, Y8 \
+	VPAND     64(R14), Y9, Y10 \
+	VPSRLQ    $0x20, Y9, Y9 \
+	VPADDQ    Y10, Y7, Y7 \
+	VPMULUDQ  Y13, Y5, Y10 \
+	VPMULUDQ  Y12, Y5, Y5 \
+	VPADDQ    Y9, Y10, Y9 \
+	VPSRLQ    $0x20, Y6, Y10 \
+	VMOVSLDUP Y6, Y6 \
+	VPADDQ    Y10, Y8, Y8 \
+	VPBLENDD  $0xaa, Y6, Y1, Y1 \
+	VPXOR     Y11, Y1, Y1 \
+	VPSRLQ    $0x20, Y7, Y6 \
+	VMOVSLDUP Y7, Y7 \
+	VPADDQ    Y6, Y9, Y6 \
+	VPBLENDD  $0xaa, Y7, Y4, Y4 \
+	VPXOR     Y11, Y4, Y4 \
+	VMOVSHDUP Y8, Y7 \
+	VPMULUDQ  Y15, Y7, Y7 \
+	VPMULUDQ  (R14), Y0, Y9 \
+	VPMULUDQ  Y12, Y0, Y0 \
+	VPADDQ    Y2, Y9, Y2 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y2, Y0, Y0 \
+	VPMULUDQ  32(R14), Y8, Y2 \
+	VPMULUDQ  Y15, Y8, Y8 \
+	VPADDQ    Y7, Y2, Y2 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y2, Y8, Y2 \
+	VPMULUDQ  Y15, Y6, Y7 \
+	VPSUBQ    Y2, Y0, Y0 \
+	VMOVSHDUP Y6, Y2 \
+	VPMULUDQ  32(R14), Y6, Y6 \
+	VPSUBQ    Y15, Y0, Y0 \
+	VPMULUDQ  Y15, Y2, Y2 \
+	VPADDQ    Y2, Y6, Y2 \
+	VPMULUDQ  Y12, Y3, Y6 \
+	VPMULUDQ  (R14), Y3, Y3 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y5, Y3, Y3 \
+	VPADDQ    Y2, Y7, Y2 \
+	VPXOR     Y11, Y0, Y5 \
+	VPSLLQ    $0x20, Y3, Y3 \
+	VPCMPGTQ  Y1, Y5, Y1 \
+	VPADDQ    Y3, Y6, Y3 \
+	VPAND     Y15, Y1, Y1 \
+	VPSUBQ    Y2, Y3, Y2 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPSUBQ    Y15, Y2, Y1 \
+	VMOVDQU   Y0, (BX) \
+	VPXOR     Y11, Y1, Y0 \
+	VPCMPGTQ  Y4, Y0, Y0 \
+	VPAND     Y15, Y0, Y0 \
+	VPADDQ    Y0, Y1, Y0 \
+	VMOVDQU   Y0, 32(BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU   (SI), Y0 \
+	VPMULUDQ  Y14, Y0, Y1 \
+	VMOVSHDUP Y0, Y2 \
+	VPMULUDQ  Y13, Y0, Y3 \
+	VPMULUDQ  (R14), Y0, Y4 \
+	VPMULUDQ  Y12, Y0, Y0 \
+	VPMULUDQ  Y14, Y2, Y5 \
+	VPMULUDQ  Y13, Y2, Y6 \
+	VPSRLQ    $0x20, Y1, Y7 \
+	VPMULUDQ  Y12, Y2, Y2 \
+	VPADDQ    Y7, Y5, Y5 \
+	VPADDQ    Y2, Y4, Y2 \
+	VPAND     64(R14), Y5, Y4 \
+	VPSRLQ    $0x20, Y5, Y5 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y4, Y3, Y3 \
+	VPADDQ    Y5, Y6, Y4 \
+	VPADDQ    Y2, Y0, Y0 \
+	VPSRLQ    $0x20, Y3, Y2 \
+	VMOVSLDUP Y3, Y3 \
+	VPADDQ    Y2, Y4, Y2 \
+	VPBLENDD  $0xaa, Y3, Y1, Y1 \
+	VMOVSHDUP Y2, Y3 \
+	VPMULUDQ  32(R14), Y2, Y4 \
+	VPMULUDQ  Y15, Y2, Y2 \
+	VPXOR     Y11, Y1, Y1 \
+	VPMULUDQ  Y15, Y3, Y3 \
+	VPADDQ    Y3, Y4, Y3 \
+	VPSLLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y3, Y2, Y2 \
+	VPSUBQ    Y2, Y0, Y0 \
+	VPSUBQ    Y15, Y0, Y0 \
+	VPXOR     Y11, Y0, Y2 \
+	VPCMPGTQ  Y1, Y2, Y1 \
+	VPAND     Y15, Y1, Y1 \
+	VPADDQ    Y1, Y0, Y0 \
+	VMOVDQU   Y0, (BX) \
+	ADDQ      $+32, BX \
+	ADDQ      $+32, SI \
+	ADDQ      $-4, DX \
+	CMPQ      DX, $+4 \
+	JGE       loop2 \
+ \
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER

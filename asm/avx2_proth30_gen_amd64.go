@@ -9,47 +9,35 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx2Proth30 = backend.Kernels[uint32]{
 	Class: backend.Class{Name: "proth30", ModulusBits: 30, Lanes: 8, PassLevels: 2, ProductShift: 32, Encoding: 4},
 	Arithmetic: backend.Arithmetic[uint32]{
-		Add:              avx2Int30Add,
-		Sub:              avx2Int30Sub,
-		Mul:              avx2Int30Mul,
-		Neg:              avx2Int30Neg,
-		MulAdd:           avx2Int30MulAdd,
-		Scale:            avx2Int30Scale,
-		ScaleAdd:         avx2Int30ScaleAdd,
-		MulMontgomery:    avx2Int30MulMontgomery,
-		ForwardButterfly: avx2Int30ForwardButterfly,
-		InverseButterfly: avx2Int30InverseButterfly,
-		Dot:              avx2Int30Dot,
-		Filter:           avx2Int30Filter,
+		Scale: avx2Int30Scale,
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx2Proth30Enter,
-		Leave:        avx2Proth30Leave,
-		EnterScaled:  avx2Proth30EnterScaled,
 		LeaveScaled:  avx2Proth30LeaveScaled,
-		EnterAdd:     avx2Proth30EnterAdd,
-		Accumulate:   avx2Proth30Accumulate,
 		Forward:      [3]backend.Pass[uint32]{avx2Proth30Forward1, avx2Proth30Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx2Proth30Inverse1, avx2Proth30Inverse2},
 		ForwardLanes: avx2Proth30ForwardLanes,
 		InverseLanes: avx2Proth30InverseLanes,
-		Leaf:         avx2Proth30Leaf,
+	},
+	Conversions: backend.Conversions[uint32]{
+		NarrowWords: avx2Int30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
 		ForwardBottom: avx2Proth30ForwardBottom,
 		InverseBottom: avx2Proth30InverseBottom,
-		ForwardTop:    avx2Proth30ForwardTop,
-		ForwardHalf:   avx2Proth30ForwardHalf,
-		ForwardFirst:  avx2Proth30ForwardFirst,
-		ForwardWords:  avx2Proth30ForwardWords,
-		InverseWords:  avx2Proth30InverseWords,
-		InverseLast:   avx2Proth30InverseLast,
 		ForwardRoot:   avx2Proth30ForwardRoot,
-		InverseTop:    avx2Proth30InverseTop,
-		InverseJoin:   avx2Proth30InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint32]{
-		Spin: avx2Proth30Spin,
+	Ends: backend.Ends[uint32]{
+		ForwardFirst: avx2Proth30ForwardFirst,
+		InverseLast:  avx2Proth30InverseLast,
+		ForwardWords: avx2Proth30ForwardWords,
+		InverseWords: avx2Proth30InverseWords,
+		ForwardShort: avx2Proth30ForwardShort,
+		InverseShort: avx2Proth30InverseShort,
+		NarrowFirst:  avx2Proth30NarrowFirst,
+		WidenLanes:   avx2Proth30WidenLanes,
+		NarrowLanes:  avx2Proth30NarrowLanes,
+		WidenLast:    avx2Proth30WidenLast,
 	},
 }
 
@@ -57,40 +45,22 @@ var avx2Proth30 = backend.Kernels[uint32]{
 func avx2Proth30Enter(dst, a []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
-func avx2Proth30EnterScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Proth30EnterAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx2Proth30Leave(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx2Proth30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func avx2Proth30Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx2Proth30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Proth30InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Proth30InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Proth30ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Proth30ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Proth30ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Proth30InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Proth30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Proth30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Proth30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
@@ -102,19 +72,13 @@ func avx2Proth30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32]
 func avx2Proth30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Proth30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx2Proth30InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Proth30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx2Proth30ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx2Proth30InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Proth30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx2Proth30Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])
+func avx2Proth30InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Proth30Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
@@ -127,3 +91,15 @@ func avx2Proth30Forward2(a []uint32, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx2Proth30Inverse2(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Proth30NarrowFirst(dst []uint32, a []uint64, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Proth30WidenLanes(dst []uint64, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Proth30NarrowLanes(dst []uint32, a []uint64, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Proth30WidenLast(dst []uint64, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

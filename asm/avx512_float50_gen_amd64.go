@@ -9,124 +9,51 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx512Float50 = backend.Kernels[uint64]{
 	Class: backend.Class{Name: "float50", ModulusBits: 50, Lanes: 8, PassLevels: 3, ProductShift: 0, Encoding: 2},
 	Arithmetic: backend.Arithmetic[uint64]{
-		Add:              avx512Float50Add,
-		Sub:              avx512Float50Sub,
-		Mul:              avx512Float50Mul,
-		Neg:              avx512Float50Neg,
-		MulAdd:           avx512Float50MulAdd,
-		Scale:            avx512Float50Scale,
-		ScaleAdd:         avx512Float50ScaleAdd,
-		MulMontgomery:    avx512Float50MulMontgomery,
-		ForwardButterfly: avx512Float50ForwardButterfly,
-		InverseButterfly: avx512Float50InverseButterfly,
-		Dot:              avx512Float50Dot,
-		Filter:           avx512Float50Filter,
+		Scale: avx512Float50Scale,
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512Float50Enter,
-		Leave:        avx512Float50Leave,
-		EnterScaled:  avx512Float50EnterScaled,
 		LeaveScaled:  avx512Float50LeaveScaled,
-		EnterAdd:     avx512Float50EnterAdd,
-		Accumulate:   avx512Float50Accumulate,
 		Forward:      [3]backend.Pass[uint64]{avx512Float50Forward1, avx512Float50Forward2, avx512Float50Forward3},
 		Inverse:      [3]backend.Pass[uint64]{avx512Float50Inverse1, avx512Float50Inverse2, avx512Float50Inverse3},
 		ForwardLanes: avx512Float50ForwardLanes,
 		InverseLanes: avx512Float50InverseLanes,
-		Leaf:         avx512Float50Leaf,
 	},
 	Fused: backend.Fused[uint64]{
 		ForwardBottom: avx512Float50ForwardBottom,
 		InverseBottom: avx512Float50InverseBottom,
-		ForwardTop:    avx512Float50ForwardTop,
-		ForwardHalf:   avx512Float50ForwardHalf,
-		ForwardFirst:  avx512Float50ForwardFirst,
-		ForwardWords:  avx512Float50ForwardWords,
-		InverseWords:  avx512Float50InverseWords,
-		InverseLast:   avx512Float50InverseLast,
 		ForwardRoot:   avx512Float50ForwardRoot,
-		InverseTop:    avx512Float50InverseTop,
-		InverseJoin:   avx512Float50InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint64]{
-		Spin: avx512Float50Spin,
+	Ends: backend.Ends[uint64]{
+		ForwardFirst: avx512Float50ForwardFirst,
+		InverseLast:  avx512Float50InverseLast,
+		ForwardWords: avx512Float50ForwardWords,
+		InverseWords: avx512Float50InverseWords,
+		ForwardShort: avx512Float50ForwardShort,
+		InverseShort: avx512Float50InverseShort,
 	},
 }
-
-//go:noescape
-func avx512Float50Add(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Float50Sub(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Float50Neg(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Float50Mul(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Float50MulAdd(dst, a, b, c []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Float50Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Float50ScaleAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Float50MulMontgomery(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Float50ForwardButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Float50InverseButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Float50Dot(a, b []uint64, m *backend.Modulus[uint64]) uint64
-
-//go:noescape
-func avx512Float50Filter(dst, signal, taps []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func avx512Float50Enter(dst, a []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512Float50EnterScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Float50EnterAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Float50Leave(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx512Float50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512Float50Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx512Float50ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Float50InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Float50InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Float50ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Float50ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Float50ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Float50InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Float50ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
@@ -138,19 +65,13 @@ func avx512Float50InverseLanes(dst, a []uint64, node int, t *backend.Table[uint6
 func avx512Float50InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Float50ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512Float50InverseLast(dst, a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Float50ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512Float50ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Float50InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Float50Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Float50Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])
+func avx512Float50InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Float50Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
@@ -169,3 +90,6 @@ func avx512Float50Forward3(a []uint64, stride, width, count, node int, t *backen
 
 //go:noescape
 func avx512Float50Inverse3(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Float50Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

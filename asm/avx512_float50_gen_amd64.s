@@ -4,1765 +4,6 @@
 
 #include "textflag.h"
 
-// func avx512Float50Add(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50Add(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VMOVDQU64 64(DI), Z1 \
-	VPSUBQ    Z1, Z31, Z1 \
-	VMOVDQU64 128(DI), Z2 \
-	VPSUBQ    Z2, Z31, Z2 \
-	VMOVDQU64 192(DI), Z3 \
-	VPSUBQ    Z3, Z31, Z3 \
-	VMOVDQU64 (SI), Z4 \
-	VPSUBQ    Z0, Z4, Z5 \
-	VMOVDQU64 64(SI), Z6 \
-	VPSUBQ    Z1, Z6, Z7 \
-	VMOVDQU64 128(SI), Z8 \
-	VPSUBQ    Z2, Z8, Z9 \
-	VMOVDQU64 192(SI), Z10 \
-	VPSUBQ    Z3, Z10, Z11 \
-	VPCMPUQ   $0x01, Z0, Z4, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z1, Z6, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VPCMPUQ   $0x01, Z2, Z8, K3 \
-	VPADDQ    Z31, Z9, K3, Z9 \
-	VPCMPUQ   $0x01, Z3, Z10, K3 \
-	VPADDQ    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z5, (BX) \
-	VMOVDQU64 Z7, 64(BX) \
-	VMOVDQU64 Z9, 128(BX) \
-	VMOVDQU64 Z11, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBQ    Z0, Z1, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50Sub(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50Sub(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
-	VMOVDQU64 64(DI), Z4 \
-	VPSUBQ    Z4, Z3, Z5 \
-	VMOVDQU64 128(SI), Z6 \
-	VMOVDQU64 128(DI), Z7 \
-	VPSUBQ    Z7, Z6, Z8 \
-	VMOVDQU64 192(SI), Z9 \
-	VMOVDQU64 192(DI), Z10 \
-	VPSUBQ    Z10, Z9, Z11 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPCMPUQ   $0x01, Z4, Z3, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z7, Z6, K3 \
-	VPADDQ    Z31, Z8, K3, Z8 \
-	VPCMPUQ   $0x01, Z10, Z9, K3 \
-	VPADDQ    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z2, (BX) \
-	VMOVDQU64 Z5, 64(BX) \
-	VMOVDQU64 Z8, 128(BX) \
-	VMOVDQU64 Z11, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50Neg(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50Neg(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z0, Z31, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VPSUBQ    Z2, Z31, Z3 \
-	VMOVDQU64 128(SI), Z4 \
-	VPSUBQ    Z4, Z31, Z5 \
-	VMOVDQU64 192(SI), Z6 \
-	VPSUBQ    Z6, Z31, Z7 \
-	VPCMPUQ   $0x01, Z0, Z31, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPCMPUQ   $0x01, Z2, Z31, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPCMPUQ   $0x01, Z4, Z31, K3 \
-	VPADDQ    Z30, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z6, Z31, K3 \
-	VPADDQ    Z30, Z7, K3, Z7 \
-	VMOVDQU64 Z1, (BX) \
-	VMOVDQU64 Z3, 64(BX) \
-	VMOVDQU64 Z5, 128(BX) \
-	VMOVDQU64 Z7, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z0, Z31, Z1 \
-	VPCMPUQ   $0x01, Z0, Z31, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50Mul(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50Mul(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z27 \
-	VPORQ        Z31, Z26, Z1 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VDIVPD       Z28, Z0, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (SI), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VMOVDQU64    64(SI), Z2 \
-	VPORQ        Z31, Z2, Z2 \
-	VMOVDQU64    64(DI), Z3 \
-	VPORQ        Z31, Z3, Z3 \
-	VMOVDQU64    128(SI), Z4 \
-	VPORQ        Z31, Z4, Z4 \
-	VMOVDQU64    128(DI), Z5 \
-	VPORQ        Z31, Z5, Z5 \
-	VMOVDQU64    192(SI), Z6 \
-	VPORQ        Z31, Z6, Z6 \
-	VMOVDQU64    192(DI), Z7 \
-	VPORQ        Z31, Z7, Z7 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z31, Z3, Z3 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z5, Z5 \
-	VSUBPD       Z31, Z6, Z6 \
-	VSUBPD       Z31, Z7, Z7 \
-	VMULPD       Z1, Z0, Z8 \
-	VMULPD       Z3, Z2, Z9 \
-	VMULPD       Z5, Z4, Z10 \
-	VMULPD       Z7, Z6, Z11 \
-	VMOVDQA64    Z30, Z12 \
-	VFMADD231PD  Z29, Z8, Z12 \
-	VMOVDQA64    Z30, Z13 \
-	VFMADD231PD  Z29, Z9, Z13 \
-	VMOVDQA64    Z30, Z14 \
-	VFMADD231PD  Z29, Z10, Z14 \
-	VMOVDQA64    Z30, Z15 \
-	VFMADD231PD  Z29, Z11, Z15 \
-	VMOVDQA64    Z8, Z16 \
-	VFNMADD231PD Z1, Z0, Z16 \
-	VMOVDQA64    Z9, Z0 \
-	VFNMADD231PD Z3, Z2, Z0 \
-	VMOVDQA64    Z10, Z1 \
-	VFNMADD231PD Z5, Z4, Z1 \
-	VMOVDQA64    Z11, Z2 \
-	VFNMADD231PD Z7, Z6, Z2 \
-	VSUBPD       Z30, Z12, Z3 \
-	VSUBPD       Z30, Z13, Z4 \
-	VSUBPD       Z30, Z14, Z5 \
-	VSUBPD       Z30, Z15, Z6 \
-	VFNMADD231PD Z28, Z3, Z8 \
-	VFNMADD231PD Z28, Z4, Z9 \
-	VFNMADD231PD Z28, Z5, Z10 \
-	VFNMADD231PD Z28, Z6, Z11 \
-	VSUBPD       Z16, Z8, Z3 \
-	VSUBPD       Z0, Z9, Z0 \
-	VSUBPD       Z1, Z10, Z1 \
-	VSUBPD       Z2, Z11, Z2 \
-	VADDPD       Z30, Z3, Z3 \
-	VADDPD       Z30, Z0, Z0 \
-	VADDPD       Z30, Z1, Z1 \
-	VADDPD       Z30, Z2, Z2 \
-	VPSUBQ       Z30, Z3, Z3 \
-	VPSUBQ       Z30, Z0, Z0 \
-	VPSUBQ       Z30, Z1, Z1 \
-	VPSUBQ       Z30, Z2, Z2 \
-	VPCMPQ       $0x01, Z27, Z3, K3 \
-	VPADDQ       Z26, Z3, K3, Z3 \
-	VPCMPQ       $0x01, Z27, Z0, K3 \
-	VPADDQ       Z26, Z0, K3, Z0 \
-	VPCMPQ       $0x01, Z27, Z1, K3 \
-	VPADDQ       Z26, Z1, K3, Z1 \
-	VPCMPQ       $0x01, Z27, Z2, K3 \
-	VPADDQ       Z26, Z2, K3, Z2 \
-	VMOVDQU64    Z3, (BX) \
-	VMOVDQU64    Z0, 64(BX) \
-	VMOVDQU64    Z1, 128(BX) \
-	VMOVDQU64    Z2, 192(BX) \
-	ADDQ         $+256, BX \
-	ADDQ         $+256, SI \
-	ADDQ         $+256, DI \
-	ADDQ         $-32, DX \
-	CMPQ         DX, $+32 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMULPD       Z1, Z0, Z2 \
-	VMOVDQA64    Z30, Z3 \
-	VFMADD231PD  Z29, Z2, Z3 \
-	VMOVDQA64    Z2, Z4 \
-	VFNMADD231PD Z1, Z0, Z4 \
-	VSUBPD       Z30, Z3, Z0 \
-	VFNMADD231PD Z28, Z0, Z2 \
-	VSUBPD       Z4, Z2, Z0 \
-	VADDPD       Z30, Z0, Z0 \
-	VPSUBQ       Z30, Z0, Z0 \
-	VPCMPQ       $0x01, Z27, Z0, K3 \
-	VPADDQ       Z26, Z0, K3, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50MulAdd(dst []uint64, a []uint64, b []uint64, c []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50MulAdd(SB), $0-104
-#define BODY \
-	MOVQ         c_base+72(FP), R8 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+96(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z27 \
-	VPORQ        Z31, Z26, Z1 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VDIVPD       Z28, Z0, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (SI), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VMOVDQU64    64(SI), Z2 \
-	VPORQ        Z31, Z2, Z2 \
-	VMOVDQU64    64(DI), Z3 \
-	VPORQ        Z31, Z3, Z3 \
-	VMOVDQU64    (R8), Z4 \
-	VPORQ        Z31, Z4, Z4 \
-	VMOVDQU64    64(R8), Z5 \
-	VPORQ        Z31, Z5, Z5 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z31, Z3, Z3 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z5, Z5 \
-	VMULPD       Z1, Z0, Z6 \
-	VMULPD       Z3, Z2, Z7 \
-	VMOVDQA64    Z30, Z8 \
-	VFMADD231PD  Z29, Z6, Z8 \
-	VMOVDQA64    Z30, Z9 \
-	VFMADD231PD  Z29, Z7, Z9 \
-	VMOVDQA64    Z6, Z10 \
-	VFNMADD231PD Z1, Z0, Z10 \
-	VMOVDQA64    Z7, Z0 \
-	VFNMADD231PD Z3, Z2, Z0 \
-	VSUBPD       Z30, Z8, Z1 \
-	VSUBPD       Z30, Z9, Z2 \
-	VFNMADD231PD Z28, Z1, Z6 \
-	VFNMADD231PD Z28, Z2, Z7 \
-	VSUBPD       Z10, Z6, Z1 \
-	VSUBPD       Z0, Z7, Z0 \
-	VADDPD       Z4, Z1, Z1 \
-	VADDPD       Z5, Z0, Z0 \
-	VMOVDQA64    Z30, Z2 \
-	VFMADD231PD  Z29, Z1, Z2 \
-	VMOVDQA64    Z30, Z3 \
-	VFMADD231PD  Z29, Z0, Z3 \
-	VSUBPD       Z30, Z2, Z2 \
-	VSUBPD       Z30, Z3, Z3 \
-	VFNMADD231PD Z28, Z2, Z1 \
-	VFNMADD231PD Z28, Z3, Z0 \
-	VADDPD       Z30, Z1, Z1 \
-	VADDPD       Z30, Z0, Z0 \
-	VPSUBQ       Z30, Z1, Z1 \
-	VPSUBQ       Z30, Z0, Z0 \
-	VPCMPQ       $0x01, Z27, Z1, K3 \
-	VPADDQ       Z26, Z1, K3, Z1 \
-	VPCMPQ       $0x01, Z27, Z0, K3 \
-	VPADDQ       Z26, Z0, K3, Z0 \
-	VMOVDQU64    Z1, (BX) \
-	VMOVDQU64    Z0, 64(BX) \
-	ADDQ         $+128, BX \
-	ADDQ         $+128, SI \
-	ADDQ         $+128, DI \
-	ADDQ         $+128, R8 \
-	ADDQ         $-16, DX \
-	CMPQ         DX, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VMOVDQU64    (R8), Z2 \
-	VPORQ        Z31, Z2, Z2 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z2, Z2 \
-	VMULPD       Z1, Z0, Z3 \
-	VMOVDQA64    Z30, Z4 \
-	VFMADD231PD  Z29, Z3, Z4 \
-	VMOVDQA64    Z3, Z5 \
-	VFNMADD231PD Z1, Z0, Z5 \
-	VSUBPD       Z30, Z4, Z0 \
-	VFNMADD231PD Z28, Z0, Z3 \
-	VSUBPD       Z5, Z3, Z0 \
-	VADDPD       Z2, Z0, Z0 \
-	VMOVDQA64    Z30, Z1 \
-	VFMADD231PD  Z29, Z0, Z1 \
-	VSUBPD       Z30, Z1, Z1 \
-	VFNMADD231PD Z28, Z1, Z0 \
-	VADDPD       Z30, Z0, Z0 \
-	VPSUBQ       Z30, Z0, Z0 \
-	VPCMPQ       $0x01, Z27, Z0, K3 \
-	VPADDQ       Z26, Z0, K3, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $+64, R8 \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50Scale(SB), $0-72
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z22 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ 48(CX), Z0 \
-	MOVQ         k_W+48(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z23 \
-	VPORQ        Z30, Z1, Z2 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z3 \
-	VMOVDQA64    Z3, Z26 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VMOVDQA64    Z3, Z31 \
-	VPORQ        Z30, Z22, Z3 \
-	VPSRLQ       $0x01, Z22, Z4 \
-	VPORQ        Z30, Z0, Z5 \
-	VSUBPD       Z30, Z2, Z2 \
-	VSUBPD       Z30, Z3, Z3 \
-	VMOVDQA64    Z3, Z28 \
-	VSUBPD       Z30, Z5, Z3 \
-	VMOVDQA64    Z23, Z5 \
-	VPCMPUQ      $0x01, Z0, Z4, K3 \
-	VPADDQ       Z28, Z5, K3, Z5 \
-	VMOVDQA64    Z23, Z0 \
-	VPCMPUQ      $0x01, Z1, Z4, K3 \
-	VPADDQ       Z28, Z0, K3, Z0 \
-	VSUBPD       Z5, Z3, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	VSUBPD       Z0, Z2, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VDIVPD       Z28, Z29, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VDIVPD       Z28, Z27, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (SI), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VMOVDQU64    64(SI), Z2 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VPANDQ       Z26, Z0, Z0 \
-	VPANDQ       Z26, Z2, Z2 \
-	VPORQ        Z30, Z1, Z1 \
-	VPORQ        Z30, Z3, Z3 \
-	VPORQ        Z30, Z0, Z0 \
-	VPORQ        Z30, Z2, Z2 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z3, Z3 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z25, Z1, Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z25, Z3, Z5 \
-	VMULPD       Z29, Z1, Z6 \
-	VMULPD       Z29, Z3, Z7 \
-	VSUBPD       Z31, Z4, Z4 \
-	VMOVDQA64    Z6, Z8 \
-	VFNMADD231PD Z29, Z1, Z8 \
-	VSUBPD       Z31, Z5, Z1 \
-	VMOVDQA64    Z7, Z5 \
-	VFNMADD231PD Z29, Z3, Z5 \
-	VFNMADD231PD Z28, Z4, Z6 \
-	VFNMADD231PD Z28, Z1, Z7 \
-	VSUBPD       Z8, Z6, Z1 \
-	VSUBPD       Z5, Z7, Z3 \
-	VADDPD       Z0, Z1, Z0 \
-	VADDPD       Z2, Z3, Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z24, Z0, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z24, Z1, Z3 \
-	VMULPD       Z27, Z0, Z4 \
-	VMULPD       Z27, Z1, Z5 \
-	VSUBPD       Z31, Z2, Z2 \
-	VMOVDQA64    Z4, Z6 \
-	VFNMADD231PD Z27, Z0, Z6 \
-	VSUBPD       Z31, Z3, Z0 \
-	VMOVDQA64    Z5, Z3 \
-	VFNMADD231PD Z27, Z1, Z3 \
-	VFNMADD231PD Z28, Z2, Z4 \
-	VFNMADD231PD Z28, Z0, Z5 \
-	VSUBPD       Z6, Z4, Z0 \
-	VSUBPD       Z3, Z5, Z1 \
-	VADDPD       Z31, Z0, Z0 \
-	VADDPD       Z31, Z1, Z1 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPCMPQ       $0x01, Z23, Z0, K3 \
-	VPADDQ       Z22, Z0, K3, Z0 \
-	VPCMPQ       $0x01, Z23, Z1, K3 \
-	VPADDQ       Z22, Z1, K3, Z1 \
-	VMOVDQU64    Z0, (BX) \
-	VMOVDQU64    Z1, 64(BX) \
-	ADDQ         $+128, BX \
-	ADDQ         $+128, SI \
-	ADDQ         $-16, DX \
-	CMPQ         DX, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VPANDQ       Z26, Z0, Z0 \
-	VPORQ        Z30, Z1, Z1 \
-	VPORQ        Z30, Z0, Z0 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z0, Z0 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z25, Z1, Z2 \
-	VMULPD       Z29, Z1, Z3 \
-	VMOVDQA64    Z3, Z4 \
-	VFNMADD231PD Z29, Z1, Z4 \
-	VSUBPD       Z31, Z2, Z1 \
-	VFNMADD231PD Z28, Z1, Z3 \
-	VSUBPD       Z4, Z3, Z1 \
-	VADDPD       Z0, Z1, Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z24, Z0, Z1 \
-	VMULPD       Z27, Z0, Z2 \
-	VMOVDQA64    Z2, Z3 \
-	VFNMADD231PD Z27, Z0, Z3 \
-	VSUBPD       Z31, Z1, Z0 \
-	VFNMADD231PD Z28, Z0, Z2 \
-	VSUBPD       Z3, Z2, Z0 \
-	VADDPD       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPQ       $0x01, Z23, Z0, K3 \
-	VPADDQ       Z22, Z0, K3, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50ScaleAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50ScaleAdd(SB), $0-96
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z21 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ 48(CX), Z0 \
-	MOVQ         k_W+72(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z22 \
-	VPORQ        Z30, Z1, Z2 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z4 \
-	VMOVDQA64    Z4, Z26 \
-	VPORQ        Z30, Z21, Z4 \
-	VPSRLQ       $0x01, Z21, Z5 \
-	VPORQ        Z30, Z0, Z6 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z7 \
-	VMOVDQA64    Z7, Z31 \
-	VSUBPD       Z30, Z2, Z2 \
-	VSUBPD       Z30, Z4, Z4 \
-	VMOVDQA64    Z4, Z29 \
-	VSUBPD       Z30, Z6, Z4 \
-	VMOVDQA64    Z22, Z6 \
-	VPCMPUQ      $0x01, Z0, Z5, K3 \
-	VPADDQ       Z29, Z6, K3, Z6 \
-	VMOVDQA64    Z22, Z0 \
-	VPCMPUQ      $0x01, Z1, Z5, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VDIVPD       Z29, Z3, Z1 \
-	VMOVDQA64    Z1, Z23 \
-	VSUBPD       Z6, Z4, Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VSUBPD       Z0, Z2, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VDIVPD       Z29, Z28, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VDIVPD       Z29, Z27, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (SI), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VMOVDQU64    64(SI), Z2 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VPANDQ       Z26, Z0, Z0 \
-	VPANDQ       Z26, Z2, Z2 \
-	VMOVDQU64    (DI), Z4 \
-	VPORQ        Z30, Z4, Z4 \
-	VMOVDQU64    64(DI), Z5 \
-	VPORQ        Z30, Z5, Z5 \
-	VPORQ        Z30, Z1, Z1 \
-	VPORQ        Z30, Z3, Z3 \
-	VPORQ        Z30, Z0, Z0 \
-	VPORQ        Z30, Z2, Z2 \
-	VSUBPD       Z30, Z4, Z4 \
-	VSUBPD       Z30, Z5, Z5 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z3, Z3 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z25, Z1, Z6 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z25, Z3, Z7 \
-	VMULPD       Z28, Z1, Z8 \
-	VMULPD       Z28, Z3, Z9 \
-	VSUBPD       Z31, Z6, Z6 \
-	VMOVDQA64    Z8, Z10 \
-	VFNMADD231PD Z28, Z1, Z10 \
-	VSUBPD       Z31, Z7, Z1 \
-	VMOVDQA64    Z9, Z7 \
-	VFNMADD231PD Z28, Z3, Z7 \
-	VFNMADD231PD Z29, Z6, Z8 \
-	VFNMADD231PD Z29, Z1, Z9 \
-	VSUBPD       Z10, Z8, Z1 \
-	VSUBPD       Z7, Z9, Z3 \
-	VADDPD       Z0, Z1, Z0 \
-	VADDPD       Z2, Z3, Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z24, Z0, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z24, Z1, Z3 \
-	VMULPD       Z27, Z0, Z6 \
-	VMULPD       Z27, Z1, Z7 \
-	VSUBPD       Z31, Z2, Z2 \
-	VMOVDQA64    Z6, Z8 \
-	VFNMADD231PD Z27, Z0, Z8 \
-	VSUBPD       Z31, Z3, Z0 \
-	VMOVDQA64    Z7, Z3 \
-	VFNMADD231PD Z27, Z1, Z3 \
-	VFNMADD231PD Z29, Z2, Z6 \
-	VFNMADD231PD Z29, Z0, Z7 \
-	VSUBPD       Z8, Z6, Z0 \
-	VSUBPD       Z3, Z7, Z1 \
-	VADDPD       Z4, Z0, Z0 \
-	VADDPD       Z5, Z1, Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z23, Z0, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z23, Z1, Z3 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z31, Z3, Z3 \
-	VFNMADD231PD Z29, Z2, Z0 \
-	VFNMADD231PD Z29, Z3, Z1 \
-	VADDPD       Z31, Z0, Z0 \
-	VADDPD       Z31, Z1, Z1 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPCMPQ       $0x01, Z22, Z0, K3 \
-	VPADDQ       Z21, Z0, K3, Z0 \
-	VPCMPQ       $0x01, Z22, Z1, K3 \
-	VPADDQ       Z21, Z1, K3, Z1 \
-	VMOVDQU64    Z0, (BX) \
-	VMOVDQU64    Z1, 64(BX) \
-	ADDQ         $+128, BX \
-	ADDQ         $+128, SI \
-	ADDQ         $+128, DI \
-	ADDQ         $-16, DX \
-	CMPQ         DX, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VPANDQ       Z26, Z0, Z0 \
-	VMOVDQU64    (DI), Z2 \
-	VPORQ        Z30, Z2, Z2 \
-	VPORQ        Z30, Z1, Z1 \
-	VPORQ        Z30, Z0, Z0 \
-	VSUBPD       Z30, Z2, Z2 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z0, Z0 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z25, Z1, Z3 \
-	VMULPD       Z28, Z1, Z4 \
-	VMOVDQA64    Z4, Z5 \
-	VFNMADD231PD Z28, Z1, Z5 \
-	VSUBPD       Z31, Z3, Z1 \
-	VFNMADD231PD Z29, Z1, Z4 \
-	VSUBPD       Z5, Z4, Z1 \
-	VADDPD       Z0, Z1, Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z24, Z0, Z1 \
-	VMULPD       Z27, Z0, Z3 \
-	VMOVDQA64    Z3, Z4 \
-	VFNMADD231PD Z27, Z0, Z4 \
-	VSUBPD       Z31, Z1, Z0 \
-	VFNMADD231PD Z29, Z0, Z3 \
-	VSUBPD       Z4, Z3, Z0 \
-	VADDPD       Z2, Z0, Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z23, Z0, Z1 \
-	VSUBPD       Z31, Z1, Z1 \
-	VFNMADD231PD Z29, Z1, Z0 \
-	VADDPD       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPQ       $0x01, Z22, Z0, K3 \
-	VPADDQ       Z21, Z0, K3, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50MulMontgomery(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50MulMontgomery(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z24 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ 64(CX), Z0 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z25 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VPORQ        Z30, Z24, Z2 \
-	VPSRLQ       $0x01, Z24, Z3 \
-	VPORQ        Z30, Z0, Z4 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z2, Z28 \
-	VSUBPD       Z30, Z4, Z2 \
-	VMOVDQA64    Z25, Z4 \
-	VPCMPUQ      $0x01, Z0, Z3, K3 \
-	VPADDQ       Z28, Z4, K3, Z4 \
-	VDIVPD       Z28, Z1, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VSUBPD       Z4, Z2, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VDIVPD       Z28, Z29, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (DI), Z0 \
-	VPORQ        Z30, Z0, Z0 \
-	VMOVDQU64    64(DI), Z1 \
-	VPORQ        Z30, Z1, Z1 \
-	VMOVDQU64    (SI), Z2 \
-	VPORQ        Z30, Z2, Z2 \
-	VMOVDQU64    64(SI), Z3 \
-	VPORQ        Z30, Z3, Z3 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z2, Z2 \
-	VSUBPD       Z30, Z3, Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z27, Z0, Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z27, Z1, Z5 \
-	VMULPD       Z29, Z0, Z6 \
-	VMULPD       Z29, Z1, Z7 \
-	VSUBPD       Z31, Z4, Z4 \
-	VMOVDQA64    Z6, Z8 \
-	VFNMADD231PD Z29, Z0, Z8 \
-	VSUBPD       Z31, Z5, Z0 \
-	VMOVDQA64    Z7, Z5 \
-	VFNMADD231PD Z29, Z1, Z5 \
-	VFNMADD231PD Z28, Z4, Z6 \
-	VFNMADD231PD Z28, Z0, Z7 \
-	VSUBPD       Z8, Z6, Z0 \
-	VSUBPD       Z5, Z7, Z1 \
-	VMULPD       Z0, Z2, Z4 \
-	VMULPD       Z1, Z3, Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z26, Z4, Z6 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z26, Z5, Z7 \
-	VMOVDQA64    Z4, Z8 \
-	VFNMADD231PD Z0, Z2, Z8 \
-	VMOVDQA64    Z5, Z0 \
-	VFNMADD231PD Z1, Z3, Z0 \
-	VSUBPD       Z31, Z6, Z1 \
-	VSUBPD       Z31, Z7, Z2 \
-	VFNMADD231PD Z28, Z1, Z4 \
-	VFNMADD231PD Z28, Z2, Z5 \
-	VSUBPD       Z8, Z4, Z1 \
-	VSUBPD       Z0, Z5, Z0 \
-	VADDPD       Z31, Z1, Z1 \
-	VADDPD       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPQ       $0x01, Z25, Z1, K3 \
-	VPADDQ       Z24, Z1, K3, Z1 \
-	VPCMPQ       $0x01, Z25, Z0, K3 \
-	VPADDQ       Z24, Z0, K3, Z0 \
-	VMOVDQU64    Z1, (BX) \
-	VMOVDQU64    Z0, 64(BX) \
-	ADDQ         $+128, BX \
-	ADDQ         $+128, SI \
-	ADDQ         $+128, DI \
-	ADDQ         $-16, DX \
-	CMPQ         DX, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (DI), Z0 \
-	VPORQ        Z30, Z0, Z0 \
-	VMOVDQU64    (SI), Z1 \
-	VPORQ        Z30, Z1, Z1 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z1, Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z27, Z0, Z2 \
-	VMULPD       Z29, Z0, Z3 \
-	VMOVDQA64    Z3, Z4 \
-	VFNMADD231PD Z29, Z0, Z4 \
-	VSUBPD       Z31, Z2, Z0 \
-	VFNMADD231PD Z28, Z0, Z3 \
-	VSUBPD       Z4, Z3, Z0 \
-	VMULPD       Z0, Z1, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z26, Z2, Z3 \
-	VMOVDQA64    Z2, Z4 \
-	VFNMADD231PD Z0, Z1, Z4 \
-	VSUBPD       Z31, Z3, Z0 \
-	VFNMADD231PD Z28, Z0, Z2 \
-	VSUBPD       Z4, Z2, Z0 \
-	VADDPD       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPQ       $0x01, Z25, Z0, K3 \
-	VPADDQ       Z24, Z0, K3, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50ForwardButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50ForwardButterfly(SB), $0-80
-#define BODY \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ 64(CX), Z0 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z26 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VPORQ        Z30, Z25, Z2 \
-	VPSRLQ       $0x01, Z25, Z3 \
-	VPORQ        Z30, Z0, Z4 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VSUBPD       Z30, Z4, Z2 \
-	VMOVDQA64    Z26, Z4 \
-	VPCMPUQ      $0x01, Z0, Z3, K3 \
-	VPADDQ       Z29, Z4, K3, Z4 \
-	VDIVPD       Z29, Z1, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VSUBPD       Z4, Z2, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VDIVPD       Z29, Z27, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (DI), Z0 \
-	VPORQ        Z30, Z0, Z0 \
-	VMOVDQU64    64(DI), Z1 \
-	VPORQ        Z30, Z1, Z1 \
-	VMOVDQU64    (SI), Z2 \
-	VPORQ        Z30, Z2, Z2 \
-	VMOVDQU64    64(SI), Z3 \
-	VPORQ        Z30, Z3, Z3 \
-	VMOVDQU64    (BX), Z4 \
-	VPORQ        Z30, Z4, Z4 \
-	VMOVDQU64    64(BX), Z5 \
-	VPORQ        Z30, Z5, Z5 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z2, Z2 \
-	VSUBPD       Z30, Z3, Z3 \
-	VSUBPD       Z30, Z4, Z4 \
-	VSUBPD       Z30, Z5, Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z24, Z0, Z6 \
-	VMULPD       Z27, Z0, Z7 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z24, Z1, Z8 \
-	VMULPD       Z27, Z1, Z9 \
-	VMOVDQA64    Z7, Z10 \
-	VFNMADD231PD Z27, Z0, Z10 \
-	VSUBPD       Z31, Z6, Z0 \
-	VMOVDQA64    Z9, Z6 \
-	VFNMADD231PD Z27, Z1, Z6 \
-	VSUBPD       Z31, Z8, Z1 \
-	VFNMADD231PD Z29, Z0, Z7 \
-	VFNMADD231PD Z29, Z1, Z9 \
-	VSUBPD       Z10, Z7, Z0 \
-	VSUBPD       Z6, Z9, Z1 \
-	VMULPD       Z0, Z2, Z6 \
-	VMULPD       Z1, Z3, Z7 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z28, Z6, Z8 \
-	VMOVDQA64    Z6, Z9 \
-	VFNMADD231PD Z0, Z2, Z9 \
-	VMOVDQA64    Z31, Z0 \
-	VFMADD231PD  Z28, Z7, Z0 \
-	VMOVDQA64    Z7, Z2 \
-	VFNMADD231PD Z1, Z3, Z2 \
-	VSUBPD       Z31, Z8, Z1 \
-	VSUBPD       Z31, Z0, Z0 \
-	VFNMADD231PD Z29, Z1, Z6 \
-	VFNMADD231PD Z29, Z0, Z7 \
-	VSUBPD       Z9, Z6, Z0 \
-	VSUBPD       Z2, Z7, Z1 \
-	VADDPD       Z0, Z4, Z2 \
-	VSUBPD       Z0, Z4, Z0 \
-	VADDPD       Z1, Z5, Z3 \
-	VSUBPD       Z1, Z5, Z1 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z28, Z2, Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z28, Z0, Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z28, Z3, Z6 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z28, Z1, Z7 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z5, Z5 \
-	VSUBPD       Z31, Z6, Z6 \
-	VSUBPD       Z31, Z7, Z7 \
-	VFNMADD231PD Z29, Z4, Z2 \
-	VFNMADD231PD Z29, Z5, Z0 \
-	VFNMADD231PD Z29, Z6, Z3 \
-	VFNMADD231PD Z29, Z7, Z1 \
-	VADDPD       Z31, Z2, Z2 \
-	VADDPD       Z31, Z0, Z0 \
-	VADDPD       Z31, Z3, Z3 \
-	VADDPD       Z31, Z1, Z1 \
-	VPSUBQ       Z31, Z2, Z2 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z3, Z3 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPCMPQ       $0x01, Z26, Z2, K3 \
-	VPADDQ       Z25, Z2, K3, Z2 \
-	VPCMPQ       $0x01, Z26, Z0, K3 \
-	VPADDQ       Z25, Z0, K3, Z0 \
-	VPCMPQ       $0x01, Z26, Z3, K3 \
-	VPADDQ       Z25, Z3, K3, Z3 \
-	VPCMPQ       $0x01, Z26, Z1, K3 \
-	VPADDQ       Z25, Z1, K3, Z1 \
-	VMOVDQU64    Z2, (BX) \
-	VMOVDQU64    Z0, (SI) \
-	VMOVDQU64    Z3, 64(BX) \
-	VMOVDQU64    Z1, 64(SI) \
-	ADDQ         $+128, BX \
-	ADDQ         $+128, SI \
-	ADDQ         $+128, DI \
-	ADDQ         $-16, DX \
-	CMPQ         DX, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (DI), Z0 \
-	VPORQ        Z30, Z0, Z0 \
-	VMOVDQU64    (SI), Z1 \
-	VPORQ        Z30, Z1, Z1 \
-	VMOVDQU64    (BX), Z2 \
-	VPORQ        Z30, Z2, Z2 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z24, Z0, Z3 \
-	VMULPD       Z27, Z0, Z4 \
-	VMOVDQA64    Z4, Z5 \
-	VFNMADD231PD Z27, Z0, Z5 \
-	VSUBPD       Z31, Z3, Z0 \
-	VFNMADD231PD Z29, Z0, Z4 \
-	VSUBPD       Z5, Z4, Z0 \
-	VMULPD       Z0, Z1, Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z28, Z3, Z4 \
-	VMOVDQA64    Z3, Z5 \
-	VFNMADD231PD Z0, Z1, Z5 \
-	VSUBPD       Z31, Z4, Z0 \
-	VFNMADD231PD Z29, Z0, Z3 \
-	VSUBPD       Z5, Z3, Z0 \
-	VADDPD       Z0, Z2, Z1 \
-	VSUBPD       Z0, Z2, Z0 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z28, Z1, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z28, Z0, Z3 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z31, Z3, Z3 \
-	VFNMADD231PD Z29, Z2, Z1 \
-	VFNMADD231PD Z29, Z3, Z0 \
-	VADDPD       Z31, Z1, Z1 \
-	VADDPD       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPQ       $0x01, Z26, Z1, K3 \
-	VPADDQ       Z25, Z1, K3, Z1 \
-	VPCMPQ       $0x01, Z26, Z0, K3 \
-	VPADDQ       Z25, Z0, K3, Z0 \
-	VMOVDQU64    Z1, (BX) \
-	VMOVDQU64    Z0, (SI) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50InverseButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50InverseButterfly(SB), $0-80
-#define BODY \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ 64(CX), Z0 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z26 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VPORQ        Z30, Z25, Z2 \
-	VPSRLQ       $0x01, Z25, Z3 \
-	VPORQ        Z30, Z0, Z4 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VSUBPD       Z30, Z4, Z2 \
-	VMOVDQA64    Z26, Z4 \
-	VPCMPUQ      $0x01, Z0, Z3, K3 \
-	VPADDQ       Z29, Z4, K3, Z4 \
-	VDIVPD       Z29, Z1, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VSUBPD       Z4, Z2, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VDIVPD       Z29, Z27, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (BX), Z0 \
-	VPORQ        Z30, Z0, Z0 \
-	VMOVDQU64    (SI), Z1 \
-	VPORQ        Z30, Z1, Z1 \
-	VMOVDQU64    (DI), Z2 \
-	VPORQ        Z30, Z2, Z2 \
-	VMOVDQU64    64(BX), Z3 \
-	VPORQ        Z30, Z3, Z3 \
-	VMOVDQU64    64(SI), Z4 \
-	VPORQ        Z30, Z4, Z4 \
-	VMOVDQU64    64(DI), Z5 \
-	VPORQ        Z30, Z5, Z5 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z2, Z2 \
-	VSUBPD       Z30, Z3, Z3 \
-	VSUBPD       Z30, Z4, Z4 \
-	VSUBPD       Z30, Z5, Z5 \
-	VSUBPD       Z1, Z0, Z6 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z24, Z2, Z7 \
-	VMULPD       Z27, Z2, Z8 \
-	VADDPD       Z1, Z0, Z0 \
-	VSUBPD       Z4, Z3, Z1 \
-	VMOVDQA64    Z31, Z9 \
-	VFMADD231PD  Z24, Z5, Z9 \
-	VMULPD       Z27, Z5, Z10 \
-	VADDPD       Z4, Z3, Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z28, Z6, Z4 \
-	VMOVDQA64    Z31, Z11 \
-	VFMADD231PD  Z28, Z0, Z11 \
-	VMOVDQA64    Z31, Z12 \
-	VFMADD231PD  Z28, Z1, Z12 \
-	VMOVDQA64    Z8, Z13 \
-	VFNMADD231PD Z27, Z2, Z13 \
-	VSUBPD       Z31, Z7, Z2 \
-	VMOVDQA64    Z10, Z7 \
-	VFNMADD231PD Z27, Z5, Z7 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z28, Z3, Z5 \
-	VSUBPD       Z31, Z9, Z9 \
-	VSUBPD       Z31, Z4, Z4 \
-	VFNMADD231PD Z29, Z2, Z8 \
-	VSUBPD       Z31, Z11, Z2 \
-	VSUBPD       Z31, Z12, Z11 \
-	VFNMADD231PD Z29, Z9, Z10 \
-	VFNMADD231PD Z29, Z4, Z6 \
-	VFNMADD231PD Z29, Z2, Z0 \
-	VSUBPD       Z31, Z5, Z2 \
-	VFNMADD231PD Z29, Z11, Z1 \
-	VSUBPD       Z13, Z8, Z4 \
-	VFNMADD231PD Z29, Z2, Z3 \
-	VSUBPD       Z7, Z10, Z2 \
-	VMULPD       Z4, Z6, Z5 \
-	VADDPD       Z31, Z0, Z0 \
-	VMULPD       Z2, Z1, Z7 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VADDPD       Z31, Z3, Z3 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z28, Z5, Z8 \
-	VMOVDQA64    Z5, Z9 \
-	VFNMADD231PD Z4, Z6, Z9 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z28, Z7, Z4 \
-	VMOVDQA64    Z7, Z6 \
-	VFNMADD231PD Z2, Z1, Z6 \
-	VPCMPQ       $0x01, Z26, Z0, K3 \
-	VPADDQ       Z25, Z0, K3, Z0 \
-	VPSUBQ       Z31, Z3, Z1 \
-	VPCMPQ       $0x01, Z26, Z1, K3 \
-	VPADDQ       Z25, Z1, K3, Z1 \
-	VSUBPD       Z31, Z8, Z2 \
-	VSUBPD       Z31, Z4, Z3 \
-	VFNMADD231PD Z29, Z2, Z5 \
-	VFNMADD231PD Z29, Z3, Z7 \
-	VMOVDQU64    Z0, (BX) \
-	VSUBPD       Z9, Z5, Z0 \
-	VMOVDQU64    Z1, 64(BX) \
-	VSUBPD       Z6, Z7, Z1 \
-	VADDPD       Z31, Z0, Z0 \
-	VADDPD       Z31, Z1, Z1 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPCMPQ       $0x01, Z26, Z0, K3 \
-	VPADDQ       Z25, Z0, K3, Z0 \
-	VPCMPQ       $0x01, Z26, Z1, K3 \
-	VPADDQ       Z25, Z1, K3, Z1 \
-	VMOVDQU64    Z0, (SI) \
-	VMOVDQU64    Z1, 64(SI) \
-	ADDQ         $+128, BX \
-	ADDQ         $+128, SI \
-	ADDQ         $+128, DI \
-	ADDQ         $-16, DX \
-	CMPQ         DX, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (BX), Z0 \
-	VPORQ        Z30, Z0, Z0 \
-	VMOVDQU64    (SI), Z1 \
-	VPORQ        Z30, Z1, Z1 \
-	VMOVDQU64    (DI), Z2 \
-	VPORQ        Z30, Z2, Z2 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z2, Z2 \
-	VSUBPD       Z1, Z0, Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z24, Z2, Z4 \
-	VMULPD       Z27, Z2, Z5 \
-	VADDPD       Z1, Z0, Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z28, Z3, Z1 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z28, Z0, Z6 \
-	VMOVDQA64    Z5, Z7 \
-	VFNMADD231PD Z27, Z2, Z7 \
-	VSUBPD       Z31, Z4, Z2 \
-	VSUBPD       Z31, Z1, Z1 \
-	VFNMADD231PD Z29, Z2, Z5 \
-	VSUBPD       Z31, Z6, Z2 \
-	VFNMADD231PD Z29, Z1, Z3 \
-	VFNMADD231PD Z29, Z2, Z0 \
-	VSUBPD       Z7, Z5, Z1 \
-	VMULPD       Z1, Z3, Z2 \
-	VADDPD       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z28, Z2, Z4 \
-	VMOVDQA64    Z2, Z5 \
-	VFNMADD231PD Z1, Z3, Z5 \
-	VPCMPQ       $0x01, Z26, Z0, K3 \
-	VPADDQ       Z25, Z0, K3, Z0 \
-	VSUBPD       Z31, Z4, Z1 \
-	VFNMADD231PD Z29, Z1, Z2 \
-	VMOVDQU64    Z0, (BX) \
-	VSUBPD       Z5, Z2, Z0 \
-	VADDPD       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPQ       $0x01, Z26, Z0, K3 \
-	VPADDQ       Z25, Z0, K3, Z0 \
-	VMOVDQU64    Z0, (SI) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50Dot(a []uint64, b []uint64, m uintptr) uint64
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50Dot(SB), $0-64
-#define BODY \
-	MOVQ         b_base+24(FP), SI \
-	MOVQ         a_base+0(FP), BX \
-	MOVQ         a_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VMOVDQA64    Z26, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	VPORQ        Z30, Z25, Z1 \
-	VSUBPD       Z30, Z1, Z1 \
-	VMOVDQA64    Z1, Z27 \
-	VDIVPD       Z27, Z0, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (BX), Z0 \
-	VPORQ        Z30, Z0, Z0 \
-	VMOVDQU64    (SI), Z1 \
-	VPORQ        Z30, Z1, Z1 \
-	VMOVDQU64    64(BX), Z2 \
-	VPORQ        Z30, Z2, Z2 \
-	VMOVDQU64    64(SI), Z3 \
-	VPORQ        Z30, Z3, Z3 \
-	VMOVDQU64    128(BX), Z4 \
-	VPORQ        Z30, Z4, Z4 \
-	VMOVDQU64    128(SI), Z5 \
-	VPORQ        Z30, Z5, Z5 \
-	VMOVDQU64    192(BX), Z6 \
-	VPORQ        Z30, Z6, Z6 \
-	VMOVDQU64    192(SI), Z7 \
-	VPORQ        Z30, Z7, Z7 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z2, Z2 \
-	VSUBPD       Z30, Z3, Z3 \
-	VSUBPD       Z30, Z4, Z4 \
-	VSUBPD       Z30, Z5, Z5 \
-	VSUBPD       Z30, Z6, Z6 \
-	VSUBPD       Z30, Z7, Z7 \
-	VMULPD       Z1, Z0, Z8 \
-	VMULPD       Z3, Z2, Z9 \
-	VMOVDQA64    Z31, Z10 \
-	VMULPD       Z5, Z4, Z11 \
-	VMULPD       Z7, Z6, Z12 \
-	VMOVDQA64    Z29, Z13 \
-	VFMADD231PD  Z28, Z8, Z13 \
-	VMOVDQA64    Z29, Z14 \
-	VFMADD231PD  Z28, Z9, Z14 \
-	VMOVDQA64    Z29, Z15 \
-	VFMADD231PD  Z28, Z11, Z15 \
-	VMOVDQA64    Z29, Z16 \
-	VFMADD231PD  Z28, Z12, Z16 \
-	VMOVDQA64    Z8, Z17 \
-	VFNMADD231PD Z1, Z0, Z17 \
-	VMOVDQA64    Z9, Z0 \
-	VFNMADD231PD Z3, Z2, Z0 \
-	VMOVDQA64    Z11, Z1 \
-	VFNMADD231PD Z5, Z4, Z1 \
-	VMOVDQA64    Z12, Z2 \
-	VFNMADD231PD Z7, Z6, Z2 \
-	VSUBPD       Z29, Z13, Z3 \
-	VSUBPD       Z29, Z14, Z4 \
-	VSUBPD       Z29, Z15, Z5 \
-	VSUBPD       Z29, Z16, Z6 \
-	VFNMADD231PD Z27, Z3, Z8 \
-	VFNMADD231PD Z27, Z4, Z9 \
-	VFNMADD231PD Z27, Z5, Z11 \
-	VFNMADD231PD Z27, Z6, Z12 \
-	VSUBPD       Z17, Z8, Z3 \
-	VSUBPD       Z0, Z9, Z0 \
-	VSUBPD       Z1, Z11, Z1 \
-	VSUBPD       Z2, Z12, Z2 \
-	VADDPD       Z0, Z3, Z0 \
-	VADDPD       Z1, Z0, Z0 \
-	VADDPD       Z2, Z0, Z0 \
-	VADDPD       Z0, Z10, Z0 \
-	VMOVDQA64    Z29, Z1 \
-	VFMADD231PD  Z28, Z0, Z1 \
-	VSUBPD       Z29, Z1, Z1 \
-	VFNMADD231PD Z27, Z1, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	ADDQ         $+256, BX \
-	ADDQ         $+256, SI \
-	ADDQ         $-32, DX \
-	CMPQ         DX, $+32 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (BX), Z0 \
-	VPORQ        Z30, Z0, Z0 \
-	VMOVDQU64    (SI), Z1 \
-	VPORQ        Z30, Z1, Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z1, Z1 \
-	VMULPD       Z1, Z0, Z3 \
-	VMOVDQA64    Z29, Z4 \
-	VFMADD231PD  Z28, Z3, Z4 \
-	VMOVDQA64    Z3, Z5 \
-	VFNMADD231PD Z1, Z0, Z5 \
-	VSUBPD       Z29, Z4, Z0 \
-	VFNMADD231PD Z27, Z0, Z3 \
-	VSUBPD       Z5, Z3, Z0 \
-	VADDPD       Z0, Z2, Z0 \
-	VMOVDQA64    Z29, Z1 \
-	VFMADD231PD  Z28, Z0, Z1 \
-	VSUBPD       Z29, Z1, Z1 \
-	VFNMADD231PD Z27, Z1, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA64    Z31, Z0 \
-	VALIGNQ      $0x04, Z0, Z0, Z1 \
-	VADDPD       Z1, Z0, Z0 \
-	VALIGNQ      $0x02, Z0, Z0, Z1 \
-	VADDPD       Z1, Z0, Z0 \
-	VALIGNQ      $0x01, Z0, Z0, Z1 \
-	VMOVDQA64    Z29, Z2 \
-	VFMADD231PD  Z28, Z0, Z2 \
-	VSUBPD       Z29, Z2, Z2 \
-	VMOVDQA64    Z29, Z3 \
-	VFMADD231PD  Z28, Z1, Z3 \
-	VFNMADD231PD Z27, Z2, Z0 \
-	VSUBPD       Z29, Z3, Z2 \
-	VFNMADD231PD Z27, Z2, Z1 \
-	VADDPD       Z1, Z0, Z0 \
-	VMOVDQA64    Z29, Z1 \
-	VFMADD231PD  Z28, Z0, Z1 \
-	VSUBPD       Z29, Z1, Z1 \
-	VFNMADD231PD Z27, Z1, Z0 \
-	VADDPD       Z29, Z0, Z0 \
-	VPSUBQ       Z29, Z0, Z0 \
-	VPCMPQ       $0x01, Z26, Z0, K3 \
-	VPADDQ       Z25, Z0, K3, Z0 \
-	VMOVDQA64    Z0, Z0 \
-	VMOVSD       X0, ret+56(FP)
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50Filter(dst []uint64, signal []uint64, taps []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50Filter(SB), $192-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         signal_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, 64(R14) \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VMOVDQA64    Z3, Z29 \
-	VPORQ        Z30, Z0, Z0 \
-	VSUBPD       Z30, Z0, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VDIVPD       Z27, Z1, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DI, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ      taps_base+48(FP), DX \
-	MOVQ      taps_len+56(FP), BX \
-	LEAQ      (R8)(BX*8), SI \
-	VMOVDQA64 64(R14), Z0 \
-	VMOVDQA64 Z0, Z31 \
-	CMPQ      BX, $+8 \
-	JLT       done2 \
- \
-loop2: \
-	VMOVDQU64    -64(SI), Z0 \
-	VPORQ        Z30, Z0, Z0 \
-	VMOVDQU64    (SI), Z1 \
-	VPORQ        Z30, Z1, Z1 \
-	VPBROADCASTQ (DX), Z2 \
-	VPORQ        Z30, Z2, Z2 \
-	VPBROADCASTQ 8(DX), Z3 \
-	VPORQ        Z30, Z3, Z3 \
-	VPBROADCASTQ 16(DX), Z4 \
-	VPORQ        Z30, Z4, Z4 \
-	VPBROADCASTQ 24(DX), Z5 \
-	VPORQ        Z30, Z5, Z5 \
-	VPBROADCASTQ 32(DX), Z6 \
-	VPORQ        Z30, Z6, Z6 \
-	VPBROADCASTQ 40(DX), Z7 \
-	VPORQ        Z30, Z7, Z7 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z2, Z2 \
-	VSUBPD       Z30, Z3, Z3 \
-	VSUBPD       Z30, Z4, Z4 \
-	VSUBPD       Z30, Z5, Z5 \
-	VSUBPD       Z30, Z6, Z6 \
-	VSUBPD       Z30, Z7, Z7 \
-	VALIGNQ      $0x07, Z0, Z1, Z8 \
-	VALIGNQ      $0x06, Z0, Z1, Z9 \
-	VMULPD       Z2, Z1, Z10 \
-	VPBROADCASTQ 48(DX), Z11 \
-	VPORQ        Z30, Z11, Z11 \
-	VALIGNQ      $0x05, Z0, Z1, Z12 \
-	VALIGNQ      $0x04, Z0, Z1, Z13 \
-	VPBROADCASTQ 56(DX), Z14 \
-	VPORQ        Z30, Z14, Z14 \
-	VMOVDQA64    Z31, Z15 \
-	VALIGNQ      $0x03, Z0, Z1, Z16 \
-	VALIGNQ      $0x02, Z0, Z1, Z17 \
-	VSUBPD       Z30, Z11, Z11 \
-	VMOVDQA64    Z29, Z18 \
-	VFMADD231PD  Z28, Z10, Z18 \
-	VALIGNQ      $0x01, Z0, Z1, Z0 \
-	VMOVDQA64    Z10, Z19 \
-	VFNMADD231PD Z2, Z1, Z19 \
-	VSUBPD       Z30, Z14, Z1 \
-	VMULPD       Z3, Z8, Z2 \
-	VMULPD       Z4, Z9, Z14 \
-	VMULPD       Z5, Z12, Z20 \
-	VMULPD       Z6, Z13, Z21 \
-	VSUBPD       Z29, Z18, Z18 \
-	VMULPD       Z7, Z16, Z22 \
-	VMULPD       Z11, Z17, Z23 \
-	VMOVDQA64    Z29, Z24 \
-	VFMADD231PD  Z28, Z2, Z24 \
-	VMOVDQA64    Z29, Z25 \
-	VFMADD231PD  Z28, Z14, Z25 \
-	VMOVDQA64    Z29, Z26 \
-	VFMADD231PD  Z28, Z20, Z26 \
-	VFNMADD231PD Z27, Z18, Z10 \
-	VMOVDQA64    Z2, Z18 \
-	VFNMADD231PD Z3, Z8, Z18 \
-	VMOVDQA64    Z29, Z3 \
-	VFMADD231PD  Z28, Z21, Z3 \
-	VMOVDQA64    Z14, Z8 \
-	VFNMADD231PD Z4, Z9, Z8 \
-	VMOVDQA64    Z29, Z4 \
-	VFMADD231PD  Z28, Z22, Z4 \
-	VSUBPD       Z29, Z24, Z9 \
-	VSUBPD       Z29, Z25, Z24 \
-	VMOVDQA64    Z20, Z25 \
-	VFNMADD231PD Z5, Z12, Z25 \
-	VMULPD       Z1, Z0, Z5 \
-	VSUBPD       Z29, Z26, Z12 \
-	VSUBPD       Z19, Z10, Z10 \
-	VMOVDQA64    Z29, Z19 \
-	VFMADD231PD  Z28, Z23, Z19 \
-	VMOVDQA64    Z21, Z26 \
-	VFNMADD231PD Z6, Z13, Z26 \
-	VFNMADD231PD Z27, Z9, Z2 \
-	VFNMADD231PD Z27, Z24, Z14 \
-	VSUBPD       Z29, Z3, Z3 \
-	VFNMADD231PD Z27, Z12, Z20 \
-	VSUBPD       Z29, Z4, Z4 \
-	VMOVDQA64    Z29, Z6 \
-	VFMADD231PD  Z28, Z5, Z6 \
-	VFNMADD231PD Z27, Z3, Z21 \
-	VMOVDQA64    Z22, Z3 \
-	VFNMADD231PD Z7, Z16, Z3 \
-	VFNMADD231PD Z27, Z4, Z22 \
-	VSUBPD       Z29, Z19, Z4 \
-	VMOVDQA64    Z23, Z7 \
-	VFNMADD231PD Z11, Z17, Z7 \
-	VSUBPD       Z18, Z2, Z2 \
-	VSUBPD       Z8, Z14, Z8 \
-	VMOVDQA64    Z5, Z9 \
-	VFNMADD231PD Z1, Z0, Z9 \
-	VSUBPD       Z25, Z20, Z0 \
-	VFNMADD231PD Z27, Z4, Z23 \
-	VSUBPD       Z29, Z6, Z1 \
-	VADDPD       Z2, Z10, Z2 \
-	VSUBPD       Z26, Z21, Z4 \
-	VSUBPD       Z3, Z22, Z3 \
-	VFNMADD231PD Z27, Z1, Z5 \
-	VADDPD       Z8, Z2, Z1 \
-	VSUBPD       Z7, Z23, Z2 \
-	VADDPD       Z0, Z1, Z0 \
-	VSUBPD       Z9, Z5, Z1 \
-	VADDPD       Z4, Z0, Z0 \
-	VADDPD       Z3, Z0, Z0 \
-	VADDPD       Z2, Z0, Z0 \
-	VADDPD       Z1, Z0, Z0 \
-	VADDPD       Z0, Z15, Z0 \
-	VMOVDQA64    Z29, Z1 \
-	VFMADD231PD  Z28, Z0, Z1 \
-	VSUBPD       Z29, Z1, Z1 \
-	VFNMADD231PD Z27, Z1, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	ADDQ         $+64, DX \
-	ADDQ         $-64, SI \
-	ADDQ         $-8, BX \
-	CMPQ         BX, $+8 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA64    Z31, Z0 \
-	VMOVDQA64    Z29, Z1 \
-	VFMADD231PD  Z28, Z0, Z1 \
-	VSUBPD       Z29, Z1, Z1 \
-	VFNMADD231PD Z27, Z1, Z0 \
-	VADDPD       Z29, Z0, Z0 \
-	VPSUBQ       Z29, Z0, Z0 \
-	VMOVDQA64    64(R14), Z1 \
-	VPCMPQ       $0x01, Z1, Z0, K3 \
-	VPADDQ       (R14), Z0, K3, Z0 \
-	VMOVDQU64    Z0, (R9) \
-	ADDQ         $+64, R9 \
-	ADDQ         $+64, R8 \
-	ADDQ         $-8, DI \
-	CMPQ         DI, $+8 \
-	JGE          loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx512Float50Enter(dst []uint64, a []uint64, m uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50Enter(SB), $0-56
@@ -1814,425 +55,6 @@ loop2: \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50EnterScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50EnterScaled(SB), $0-72
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	VPBROADCASTQ 48(CX), Z1 \
-	MOVQ         k_W+48(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VPORQ        Z31, Z2, Z4 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z5 \
-	VMOVDQA64    Z5, Z26 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z5 \
-	VMOVDQA64    Z5, Z30 \
-	VPORQ        Z31, Z0, Z5 \
-	VPSRLQ       $0x01, Z0, Z0 \
-	VPORQ        Z31, Z1, Z6 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z5, Z5 \
-	VMOVDQA64    Z5, Z28 \
-	VSUBPD       Z31, Z6, Z5 \
-	VMOVDQA64    Z3, Z6 \
-	VPCMPUQ      $0x01, Z1, Z0, K3 \
-	VPADDQ       Z28, Z6, K3, Z6 \
-	VPCMPUQ      $0x01, Z2, Z0, K3 \
-	VPADDQ       Z28, Z3, K3, Z3 \
-	VSUBPD       Z6, Z5, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VSUBPD       Z3, Z4, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VDIVPD       Z28, Z29, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VDIVPD       Z28, Z27, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (SI), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VMOVDQU64    64(SI), Z2 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VPANDQ       Z26, Z0, Z0 \
-	VPANDQ       Z26, Z2, Z2 \
-	VPORQ        Z31, Z1, Z1 \
-	VPORQ        Z31, Z3, Z3 \
-	VPORQ        Z31, Z0, Z0 \
-	VPORQ        Z31, Z2, Z2 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z3, Z3 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z2, Z2 \
-	VMOVDQA64    Z30, Z4 \
-	VFMADD231PD  Z25, Z1, Z4 \
-	VMOVDQA64    Z30, Z5 \
-	VFMADD231PD  Z25, Z3, Z5 \
-	VMULPD       Z29, Z1, Z6 \
-	VMULPD       Z29, Z3, Z7 \
-	VSUBPD       Z30, Z4, Z4 \
-	VMOVDQA64    Z6, Z8 \
-	VFNMADD231PD Z29, Z1, Z8 \
-	VSUBPD       Z30, Z5, Z1 \
-	VMOVDQA64    Z7, Z5 \
-	VFNMADD231PD Z29, Z3, Z5 \
-	VFNMADD231PD Z28, Z4, Z6 \
-	VFNMADD231PD Z28, Z1, Z7 \
-	VSUBPD       Z8, Z6, Z1 \
-	VSUBPD       Z5, Z7, Z3 \
-	VADDPD       Z0, Z1, Z0 \
-	VADDPD       Z2, Z3, Z1 \
-	VMOVDQA64    Z30, Z2 \
-	VFMADD231PD  Z24, Z0, Z2 \
-	VMOVDQA64    Z30, Z3 \
-	VFMADD231PD  Z24, Z1, Z3 \
-	VMULPD       Z27, Z0, Z4 \
-	VMULPD       Z27, Z1, Z5 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z4, Z6 \
-	VFNMADD231PD Z27, Z0, Z6 \
-	VSUBPD       Z30, Z3, Z0 \
-	VMOVDQA64    Z5, Z3 \
-	VFNMADD231PD Z27, Z1, Z3 \
-	VFNMADD231PD Z28, Z2, Z4 \
-	VFNMADD231PD Z28, Z0, Z5 \
-	VSUBPD       Z6, Z4, Z0 \
-	VSUBPD       Z3, Z5, Z1 \
-	VMOVDQU64    Z0, (BX) \
-	VMOVDQU64    Z1, 64(BX) \
-	ADDQ         $+128, BX \
-	ADDQ         $+128, SI \
-	ADDQ         $-16, DX \
-	CMPQ         DX, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VPANDQ       Z26, Z0, Z0 \
-	VPORQ        Z31, Z1, Z1 \
-	VPORQ        Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z0, Z0 \
-	VMOVDQA64    Z30, Z2 \
-	VFMADD231PD  Z25, Z1, Z2 \
-	VMULPD       Z29, Z1, Z3 \
-	VMOVDQA64    Z3, Z4 \
-	VFNMADD231PD Z29, Z1, Z4 \
-	VSUBPD       Z30, Z2, Z1 \
-	VFNMADD231PD Z28, Z1, Z3 \
-	VSUBPD       Z4, Z3, Z1 \
-	VADDPD       Z0, Z1, Z0 \
-	VMOVDQA64    Z30, Z1 \
-	VFMADD231PD  Z24, Z0, Z1 \
-	VMULPD       Z27, Z0, Z2 \
-	VMOVDQA64    Z2, Z3 \
-	VFNMADD231PD Z27, Z0, Z3 \
-	VSUBPD       Z30, Z1, Z0 \
-	VFNMADD231PD Z28, Z0, Z2 \
-	VSUBPD       Z3, Z2, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50EnterAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50EnterAdd(SB), $0-96
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	VPBROADCASTQ 48(CX), Z1 \
-	MOVQ         k_W+72(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VPORQ        Z30, Z2, Z4 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z5 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z6 \
-	VMOVDQA64    Z6, Z26 \
-	VPORQ        Z30, Z0, Z6 \
-	VPSRLQ       $0x01, Z0, Z0 \
-	VPORQ        Z30, Z1, Z7 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z8 \
-	VMOVDQA64    Z8, Z31 \
-	VSUBPD       Z30, Z4, Z4 \
-	VSUBPD       Z30, Z6, Z6 \
-	VMOVDQA64    Z6, Z29 \
-	VSUBPD       Z30, Z7, Z6 \
-	VMOVDQA64    Z3, Z7 \
-	VPCMPUQ      $0x01, Z1, Z0, K3 \
-	VPADDQ       Z29, Z7, K3, Z7 \
-	VPCMPUQ      $0x01, Z2, Z0, K3 \
-	VPADDQ       Z29, Z3, K3, Z3 \
-	VDIVPD       Z29, Z5, Z0 \
-	VMOVDQA64    Z0, Z23 \
-	VSUBPD       Z7, Z6, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VSUBPD       Z3, Z4, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VDIVPD       Z29, Z28, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VDIVPD       Z29, Z27, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (SI), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VMOVDQU64    64(SI), Z2 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VPANDQ       Z26, Z0, Z0 \
-	VPANDQ       Z26, Z2, Z2 \
-	VPORQ        Z30, Z1, Z1 \
-	VPORQ        Z30, Z3, Z3 \
-	VPORQ        Z30, Z0, Z0 \
-	VPORQ        Z30, Z2, Z2 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z3, Z3 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z25, Z1, Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z25, Z3, Z5 \
-	VMULPD       Z28, Z1, Z6 \
-	VMULPD       Z28, Z3, Z7 \
-	VSUBPD       Z31, Z4, Z4 \
-	VMOVDQA64    Z6, Z8 \
-	VFNMADD231PD Z28, Z1, Z8 \
-	VSUBPD       Z31, Z5, Z1 \
-	VMOVDQA64    Z7, Z5 \
-	VFNMADD231PD Z28, Z3, Z5 \
-	VFNMADD231PD Z29, Z4, Z6 \
-	VFNMADD231PD Z29, Z1, Z7 \
-	VSUBPD       Z8, Z6, Z1 \
-	VSUBPD       Z5, Z7, Z3 \
-	VADDPD       Z0, Z1, Z0 \
-	VADDPD       Z2, Z3, Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z24, Z0, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z24, Z1, Z3 \
-	VMULPD       Z27, Z0, Z4 \
-	VMULPD       Z27, Z1, Z5 \
-	VSUBPD       Z31, Z2, Z2 \
-	VMOVDQA64    Z4, Z6 \
-	VFNMADD231PD Z27, Z0, Z6 \
-	VSUBPD       Z31, Z3, Z0 \
-	VMOVDQA64    Z5, Z3 \
-	VFNMADD231PD Z27, Z1, Z3 \
-	VFNMADD231PD Z29, Z2, Z4 \
-	VFNMADD231PD Z29, Z0, Z5 \
-	VSUBPD       Z6, Z4, Z0 \
-	VSUBPD       Z3, Z5, Z1 \
-	VMOVDQU64    (DI), Z2 \
-	VADDPD       Z2, Z0, Z0 \
-	VMOVDQU64    64(DI), Z2 \
-	VADDPD       Z2, Z1, Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z23, Z0, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z23, Z1, Z3 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z31, Z3, Z3 \
-	VFNMADD231PD Z29, Z2, Z0 \
-	VFNMADD231PD Z29, Z3, Z1 \
-	VMOVDQU64    Z0, (BX) \
-	VMOVDQU64    Z1, 64(BX) \
-	ADDQ         $+128, BX \
-	ADDQ         $+128, SI \
-	ADDQ         $+128, DI \
-	ADDQ         $-16, DX \
-	CMPQ         DX, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VPANDQ       Z26, Z0, Z0 \
-	VPORQ        Z30, Z1, Z1 \
-	VPORQ        Z30, Z0, Z0 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z0, Z0 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z25, Z1, Z2 \
-	VMULPD       Z28, Z1, Z3 \
-	VMOVDQA64    Z3, Z4 \
-	VFNMADD231PD Z28, Z1, Z4 \
-	VSUBPD       Z31, Z2, Z1 \
-	VFNMADD231PD Z29, Z1, Z3 \
-	VSUBPD       Z4, Z3, Z1 \
-	VADDPD       Z0, Z1, Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z24, Z0, Z1 \
-	VMULPD       Z27, Z0, Z2 \
-	VMOVDQA64    Z2, Z3 \
-	VFNMADD231PD Z27, Z0, Z3 \
-	VSUBPD       Z31, Z1, Z0 \
-	VFNMADD231PD Z29, Z0, Z2 \
-	VSUBPD       Z3, Z2, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VADDPD       Z1, Z0, Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z23, Z0, Z1 \
-	VSUBPD       Z31, Z1, Z1 \
-	VFNMADD231PD Z29, Z1, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50Leave(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50Leave(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z28 \
-	VPORQ        Z0, Z27, Z2 \
-	VSUBPD       Z0, Z2, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VDIVPD       Z29, Z1, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (SI), Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z30, Z0, Z1 \
-	VMOVDQU64    64(SI), Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z30, Z2, Z3 \
-	VMOVDQU64    128(SI), Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z30, Z4, Z5 \
-	VMOVDQU64    192(SI), Z6 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z30, Z6, Z7 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z3, Z3 \
-	VSUBPD       Z31, Z5, Z5 \
-	VSUBPD       Z31, Z7, Z7 \
-	VFNMADD231PD Z29, Z1, Z0 \
-	VFNMADD231PD Z29, Z3, Z2 \
-	VFNMADD231PD Z29, Z5, Z4 \
-	VFNMADD231PD Z29, Z7, Z6 \
-	VADDPD       Z31, Z0, Z0 \
-	VADDPD       Z31, Z2, Z1 \
-	VADDPD       Z31, Z4, Z2 \
-	VADDPD       Z31, Z6, Z3 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPSUBQ       Z31, Z2, Z2 \
-	VPSUBQ       Z31, Z3, Z3 \
-	VPCMPQ       $0x01, Z28, Z0, K3 \
-	VPADDQ       Z27, Z0, K3, Z0 \
-	VPCMPQ       $0x01, Z28, Z1, K3 \
-	VPADDQ       Z27, Z1, K3, Z1 \
-	VPCMPQ       $0x01, Z28, Z2, K3 \
-	VPADDQ       Z27, Z2, K3, Z2 \
-	VPCMPQ       $0x01, Z28, Z3, K3 \
-	VPADDQ       Z27, Z3, K3, Z3 \
-	VMOVDQU64    Z0, (BX) \
-	VMOVDQU64    Z1, 64(BX) \
-	VMOVDQU64    Z2, 128(BX) \
-	VMOVDQU64    Z3, 192(BX) \
-	ADDQ         $+256, BX \
-	ADDQ         $+256, SI \
-	ADDQ         $-32, DX \
-	CMPQ         DX, $+32 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z30, Z0, Z1 \
-	VSUBPD       Z31, Z1, Z1 \
-	VFNMADD231PD Z29, Z1, Z0 \
-	VADDPD       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPQ       $0x01, Z28, Z0, K3 \
-	VPADDQ       Z27, Z0, K3, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
  \
 done2:
 	BODY
@@ -2360,97 +182,6 @@ loop2: \
 	VMOVDQU64    Z0, (BX) \
 	ADDQ         $+64, BX \
 	ADDQ         $+64, SI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50Accumulate(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50Accumulate(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VMOVDQA64    Z3, Z31 \
-	VPORQ        Z1, Z0, Z0 \
-	VSUBPD       Z1, Z0, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VDIVPD       Z29, Z2, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (SI), Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VADDPD       Z1, Z0, Z0 \
-	VMOVDQU64    64(SI), Z1 \
-	VMOVDQU64    64(DI), Z2 \
-	VADDPD       Z2, Z1, Z1 \
-	VMOVDQU64    128(SI), Z2 \
-	VMOVDQU64    128(DI), Z3 \
-	VADDPD       Z3, Z2, Z2 \
-	VMOVDQU64    192(SI), Z3 \
-	VMOVDQU64    192(DI), Z4 \
-	VADDPD       Z4, Z3, Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z30, Z0, Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z30, Z1, Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z30, Z2, Z6 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z30, Z3, Z7 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z5, Z5 \
-	VSUBPD       Z31, Z6, Z6 \
-	VSUBPD       Z31, Z7, Z7 \
-	VFNMADD231PD Z29, Z4, Z0 \
-	VFNMADD231PD Z29, Z5, Z1 \
-	VFNMADD231PD Z29, Z6, Z2 \
-	VFNMADD231PD Z29, Z7, Z3 \
-	VMOVDQU64    Z0, (BX) \
-	VMOVDQU64    Z1, 64(BX) \
-	VMOVDQU64    Z2, 128(BX) \
-	VMOVDQU64    Z3, 192(BX) \
-	ADDQ         $+256, BX \
-	ADDQ         $+256, SI \
-	ADDQ         $+256, DI \
-	ADDQ         $-32, DX \
-	CMPQ         DX, $+32 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VADDPD       Z1, Z0, Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z30, Z0, Z1 \
-	VSUBPD       Z31, Z1, Z1 \
-	VFNMADD231PD Z29, Z1, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
 	ADDQ         $-8, DX \
 	CMPQ         DX, $+8 \
 	JGE          loop2 \
@@ -2726,2198 +457,6 @@ done3: \
 	JGE  loop1 \
  \
 done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50InverseTop(row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, a []uint64, stride int, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512Float50InverseTop(SB), $128-144
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         row3_base+72(FP), R13 \
-	MOVQ         row2_base+48(FP), R12 \
-	MOVQ         row1_base+24(FP), R11 \
-	MOVQ         row0_base+0(FP), R10 \
-	MOVQ         a_base+96(FP), R9 \
-	MOVQ         stride+120(FP), R8 \
-	MOVQ         row0_len+8(FP), DI \
-	MOVQ         node+128(FP), SI \
-	MOVQ         t+136(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTQ 8(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z28 \
-	VPORQ        Z0, Z27, Z2 \
-	VSUBPD       Z0, Z2, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VDIVPD       Z30, Z1, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (R9)(R8*2), Z0 \
-	VMOVDQU64    (R9)(SI*1), Z1 \
-	VSUBPD       Z1, Z0, Z2 \
-	VMOVDQU64    (R9), Z3 \
-	VMOVDQU64    (R9)(R8*1), Z4 \
-	VSUBPD       Z4, Z3, Z5 \
-	VMOVDQU64    64(R9)(R8*2), Z6 \
-	VMOVDQU64    64(R9)(SI*1), Z7 \
-	VSUBPD       Z7, Z6, Z8 \
-	VMOVDQU64    64(R9), Z9 \
-	VMOVDQU64    64(R9)(R8*1), Z10 \
-	VSUBPD       Z10, Z9, Z11 \
-	PREFETCHT0   1024(R10) \
-	PREFETCHT0   1024(R11) \
-	PREFETCHT0   1024(R12) \
-	PREFETCHT0   1024(R13) \
-	PREFETCHT0   1088(R10) \
-	PREFETCHT0   1088(R11) \
-	PREFETCHT0   1088(R12) \
-	PREFETCHT0   1088(R13) \
-	PREFETCHT0   1152(R10) \
-	PREFETCHT0   1152(R11) \
-	PREFETCHT0   1152(R12) \
-	PREFETCHT0   1152(R13) \
-	PREFETCHT0   1216(R10) \
-	PREFETCHT0   1216(R11) \
-	PREFETCHT0   1216(R12) \
-	PREFETCHT0   1216(R13) \
-	VMOVDQU64    128(R9)(R8*2), Z12 \
-	VMOVDQU64    128(R9)(SI*1), Z13 \
-	VSUBPD       Z13, Z12, Z14 \
-	VADDPD       Z4, Z3, Z3 \
-	VADDPD       Z1, Z0, Z0 \
-	VMOVDQU64    128(R9), Z1 \
-	VMOVDQU64    128(R9)(R8*1), Z4 \
-	VSUBPD       Z4, Z1, Z15 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  (R14), Z2, Z16 \
-	VMOVDQA64    Z31, Z17 \
-	VFMADD231PD  Z29, Z5, Z17 \
-	VMOVDQU64    192(R9)(R8*2), Z18 \
-	VMOVDQU64    192(R9)(SI*1), Z19 \
-	VSUBPD       Z19, Z18, Z20 \
-	VADDPD       Z10, Z9, Z9 \
-	VMULPD       Z26, Z2, Z10 \
-	VMOVDQA64    Z31, Z21 \
-	VFMADD231PD  (R14), Z8, Z21 \
-	VADDPD       Z0, Z3, Z22 \
-	VADDPD       Z7, Z6, Z6 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z29, Z11, Z7 \
-	VMULPD       Z26, Z8, Z23 \
-	VSUBPD       Z0, Z3, Z0 \
-	VADDPD       Z4, Z1, Z1 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  (R14), Z14, Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z29, Z15, Z4 \
-	VADDPD       Z6, Z9, Z24 \
-	VADDPD       Z13, Z12, Z12 \
-	VSUBPD       Z31, Z16, Z13 \
-	VSUBPD       Z31, Z17, Z16 \
-	VMOVDQA64    Z10, Z17 \
-	VFNMADD231PD Z26, Z2, Z17 \
-	VMULPD       Z26, Z14, Z2 \
-	VSUBPD       Z31, Z21, Z21 \
-	VMOVDQA64    Z23, Z25 \
-	VFNMADD231PD Z26, Z8, Z25 \
-	VSUBPD       Z6, Z9, Z6 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z29, Z24, Z8 \
-	VFNMADD231PD Z30, Z13, Z10 \
-	VFNMADD231PD Z30, Z16, Z5 \
-	VSUBPD       Z31, Z7, Z7 \
-	VADDPD       Z12, Z1, Z9 \
-	VFNMADD231PD Z30, Z21, Z23 \
-	VSUBPD       Z31, Z3, Z3 \
-	VMOVDQA64    Z31, Z13 \
-	VFMADD231PD  (R14), Z20, Z13 \
-	VSUBPD       Z31, Z4, Z4 \
-	VFNMADD231PD Z30, Z7, Z11 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z29, Z22, Z7 \
-	VADDPD       Z19, Z18, Z16 \
-	VSUBPD       Z12, Z1, Z1 \
-	VMOVDQU64    192(R9), Z12 \
-	VMOVDQU64    192(R9)(R8*1), Z18 \
-	VSUBPD       Z18, Z12, Z19 \
-	VMOVDQA64    Z2, Z21 \
-	VFNMADD231PD Z26, Z14, Z21 \
-	VFNMADD231PD Z30, Z3, Z2 \
-	VADDPD       Z18, Z12, Z3 \
-	VSUBPD       Z17, Z10, Z10 \
-	VMOVDQA64    Z31, Z12 \
-	VFMADD231PD  Z29, Z0, Z12 \
-	VFNMADD231PD Z30, Z4, Z15 \
-	VSUBPD       Z31, Z8, Z4 \
-	VSUBPD       Z25, Z23, Z8 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z29, Z19, Z14 \
-	VMULPD       Z26, Z20, Z17 \
-	VSUBPD       Z31, Z13, Z13 \
-	VADDPD       Z10, Z5, Z18 \
-	VSUBPD       Z10, Z5, Z5 \
-	VSUBPD       Z31, Z7, Z7 \
-	VMOVDQA64    Z31, Z10 \
-	VFMADD231PD  Z29, Z6, Z10 \
-	VADDPD       Z8, Z11, Z23 \
-	VSUBPD       Z8, Z11, Z8 \
-	VSUBPD       Z21, Z2, Z2 \
-	VMOVDQA64    Z31, Z11 \
-	VFMADD231PD  Z29, Z9, Z11 \
-	VMOVDQA64    Z31, Z21 \
-	VFMADD231PD  Z29, Z18, Z21 \
-	VSUBPD       Z31, Z12, Z12 \
-	VMOVDQA64    Z17, Z25 \
-	VFNMADD231PD Z26, Z20, Z25 \
-	VSUBPD       Z31, Z14, Z14 \
-	VFNMADD231PD Z30, Z13, Z17 \
-	VFNMADD231PD Z30, Z7, Z22 \
-	VADDPD       Z2, Z15, Z7 \
-	VMOVDQA64    Z31, Z13 \
-	VFMADD231PD  Z29, Z5, Z13 \
-	VFNMADD231PD Z30, Z12, Z0 \
-	VSUBPD       Z31, Z10, Z10 \
-	VSUBPD       Z2, Z15, Z2 \
-	VMOVDQA64    Z31, Z12 \
-	VFMADD231PD  Z29, Z23, Z12 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z29, Z8, Z15 \
-	VSUBPD       Z31, Z11, Z11 \
-	VSUBPD       Z31, Z21, Z20 \
-	VFNMADD231PD Z30, Z14, Z19 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z29, Z1, Z14 \
-	VSUBPD       Z25, Z17, Z17 \
-	VADDPD       Z31, Z22, Z21 \
-	VFNMADD231PD Z30, Z4, Z24 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z29, Z7, Z4 \
-	VSUBPD       Z31, Z13, Z13 \
-	VFNMADD231PD Z30, Z20, Z18 \
-	VADDPD       Z16, Z3, Z20 \
-	VFNMADD231PD Z30, Z10, Z6 \
-	VSUBPD       Z31, Z12, Z10 \
-	VSUBPD       Z31, Z15, Z12 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z29, Z2, Z15 \
-	VPSUBQ       Z31, Z21, Z21 \
-	VFNMADD231PD Z30, Z13, Z5 \
-	VADDPD       Z17, Z19, Z13 \
-	VSUBPD       Z16, Z3, Z3 \
-	VADDPD       Z31, Z0, Z0 \
-	VFNMADD231PD Z30, Z10, Z23 \
-	VFNMADD231PD Z30, Z12, Z8 \
-	VPCMPQ       $0x01, Z28, Z21, K3 \
-	VPADDQ       Z27, Z21, K3, Z21 \
-	VSUBPD       Z31, Z14, Z10 \
-	VADDPD       Z31, Z18, Z12 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z29, Z20, Z14 \
-	VSUBPD       Z17, Z19, Z16 \
-	VADDPD       Z31, Z24, Z17 \
-	VSUBPD       Z31, Z4, Z4 \
-	VMOVDQA64    Z31, Z18 \
-	VFMADD231PD  Z29, Z3, Z18 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VFNMADD231PD Z30, Z11, Z9 \
-	VPSUBQ       Z31, Z12, Z11 \
-	VADDPD       Z31, Z5, Z5 \
-	VMOVDQA64    Z31, Z12 \
-	VFMADD231PD  Z29, Z13, Z12 \
-	VSUBPD       Z31, Z15, Z15 \
-	VADDPD       Z31, Z23, Z19 \
-	VFNMADD231PD Z30, Z10, Z1 \
-	VMOVDQA64    Z31, Z10 \
-	VFMADD231PD  Z29, Z16, Z10 \
-	VPSUBQ       Z31, Z17, Z17 \
-	VPCMPQ       $0x01, Z28, Z11, K3 \
-	VPADDQ       Z27, Z11, K3, Z11 \
-	VPSUBQ       Z31, Z5, Z5 \
-	VFNMADD231PD Z30, Z4, Z7 \
-	VPCMPQ       $0x01, Z28, Z0, K3 \
-	VPADDQ       Z27, Z0, K3, Z0 \
-	VADDPD       Z31, Z6, Z4 \
-	VFNMADD231PD Z30, Z15, Z2 \
-	VSUBPD       Z31, Z14, Z6 \
-	VPSUBQ       Z31, Z19, Z14 \
-	VPCMPQ       $0x01, Z28, Z5, K3 \
-	VPADDQ       Z27, Z5, K3, Z5 \
-	VPCMPQ       $0x01, Z28, Z17, K3 \
-	VPADDQ       Z27, Z17, K3, Z17 \
-	VSUBPD       Z31, Z18, Z15 \
-	VADDPD       Z31, Z8, Z8 \
-	VMOVDQU64    Z21, (R10) \
-	VADDPD       Z31, Z9, Z9 \
-	VSUBPD       Z31, Z12, Z12 \
-	VPSUBQ       Z31, Z4, Z4 \
-	VFNMADD231PD Z30, Z6, Z20 \
-	VPCMPQ       $0x01, Z28, Z14, K3 \
-	VPADDQ       Z27, Z14, K3, Z14 \
-	VSUBPD       Z31, Z10, Z6 \
-	VADDPD       Z31, Z7, Z7 \
-	VFNMADD231PD Z30, Z15, Z3 \
-	VPSUBQ       Z31, Z8, Z8 \
-	VPSUBQ       Z31, Z9, Z9 \
-	VFNMADD231PD Z30, Z12, Z13 \
-	VPCMPQ       $0x01, Z28, Z4, K3 \
-	VPADDQ       Z27, Z4, K3, Z4 \
-	VADDPD       Z31, Z1, Z1 \
-	VFNMADD231PD Z30, Z6, Z16 \
-	VPSUBQ       Z31, Z7, Z6 \
-	VADDPD       Z31, Z2, Z2 \
-	VMOVDQU64    Z11, (R11) \
-	VPCMPQ       $0x01, Z28, Z8, K3 \
-	VPADDQ       Z27, Z8, K3, Z8 \
-	VPCMPQ       $0x01, Z28, Z9, K3 \
-	VPADDQ       Z27, Z9, K3, Z9 \
-	VADDPD       Z31, Z20, Z7 \
-	VMOVDQU64    Z0, (R12) \
-	VPSUBQ       Z31, Z1, Z0 \
-	VPCMPQ       $0x01, Z28, Z6, K3 \
-	VPADDQ       Z27, Z6, K3, Z6 \
-	VPSUBQ       Z31, Z2, Z1 \
-	VADDPD       Z31, Z3, Z2 \
-	VMOVDQU64    Z5, (R13) \
-	VADDPD       Z31, Z13, Z3 \
-	VMOVDQU64    Z17, 64(R10) \
-	VPSUBQ       Z31, Z7, Z5 \
-	VPCMPQ       $0x01, Z28, Z0, K3 \
-	VPADDQ       Z27, Z0, K3, Z0 \
-	VPCMPQ       $0x01, Z28, Z1, K3 \
-	VPADDQ       Z27, Z1, K3, Z1 \
-	VADDPD       Z31, Z16, Z7 \
-	VPSUBQ       Z31, Z2, Z2 \
-	VMOVDQU64    Z14, 64(R11) \
-	VPSUBQ       Z31, Z3, Z3 \
-	VPCMPQ       $0x01, Z28, Z5, K3 \
-	VPADDQ       Z27, Z5, K3, Z5 \
-	VMOVDQU64    Z4, 64(R12) \
-	VPSUBQ       Z31, Z7, Z4 \
-	VPCMPQ       $0x01, Z28, Z2, K3 \
-	VPADDQ       Z27, Z2, K3, Z2 \
-	VPCMPQ       $0x01, Z28, Z3, K3 \
-	VPADDQ       Z27, Z3, K3, Z3 \
-	VMOVDQU64    Z8, 64(R13) \
-	VMOVDQU64    Z9, 128(R10) \
-	VPCMPQ       $0x01, Z28, Z4, K3 \
-	VPADDQ       Z27, Z4, K3, Z4 \
-	VMOVDQU64    Z6, 128(R11) \
-	VMOVDQU64    Z0, 128(R12) \
-	VMOVDQU64    Z1, 128(R13) \
-	VMOVDQU64    Z5, 192(R10) \
-	VMOVDQU64    Z3, 192(R11) \
-	VMOVDQU64    Z2, 192(R12) \
-	VMOVDQU64    Z4, 192(R13) \
-	ADDQ         $+256, R10 \
-	ADDQ         $+256, R11 \
-	ADDQ         $+256, R12 \
-	ADDQ         $+256, R13 \
-	ADDQ         $+256, R9 \
-	ADDQ         $-32, DI \
-	CMPQ         DI, $+32 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (R9)(R8*2), Z0 \
-	VMOVDQU64    (R9)(SI*1), Z1 \
-	VSUBPD       Z1, Z0, Z2 \
-	VMOVDQU64    (R9), Z3 \
-	VMOVDQU64    (R9)(R8*1), Z4 \
-	VSUBPD       Z4, Z3, Z5 \
-	VADDPD       Z4, Z3, Z3 \
-	VADDPD       Z1, Z0, Z0 \
-	PREFETCHT0   1024(R10) \
-	PREFETCHT0   1024(R11) \
-	PREFETCHT0   1024(R12) \
-	PREFETCHT0   1024(R13) \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  (R14), Z2, Z1 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z29, Z5, Z4 \
-	VADDPD       Z0, Z3, Z6 \
-	VSUBPD       Z0, Z3, Z0 \
-	VMULPD       Z26, Z2, Z3 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z29, Z6, Z7 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z29, Z0, Z8 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z4, Z4 \
-	VMOVDQA64    Z3, Z9 \
-	VFNMADD231PD Z26, Z2, Z9 \
-	VFNMADD231PD Z30, Z1, Z3 \
-	VFNMADD231PD Z30, Z4, Z5 \
-	VSUBPD       Z31, Z7, Z1 \
-	VSUBPD       Z31, Z8, Z2 \
-	VFNMADD231PD Z30, Z1, Z6 \
-	VFNMADD231PD Z30, Z2, Z0 \
-	VSUBPD       Z9, Z3, Z1 \
-	VADDPD       Z1, Z5, Z2 \
-	VSUBPD       Z1, Z5, Z1 \
-	VADDPD       Z31, Z6, Z3 \
-	VADDPD       Z31, Z0, Z0 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z29, Z2, Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z29, Z1, Z5 \
-	VPSUBQ       Z31, Z3, Z3 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPQ       $0x01, Z28, Z3, K3 \
-	VPADDQ       Z27, Z3, K3, Z3 \
-	VPCMPQ       $0x01, Z28, Z0, K3 \
-	VPADDQ       Z27, Z0, K3, Z0 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z5, Z5 \
-	VFNMADD231PD Z30, Z4, Z2 \
-	VFNMADD231PD Z30, Z5, Z1 \
-	VMOVDQU64    Z3, (R10) \
-	VADDPD       Z31, Z2, Z2 \
-	VADDPD       Z31, Z1, Z1 \
-	VPSUBQ       Z31, Z2, Z2 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPCMPQ       $0x01, Z28, Z2, K3 \
-	VPADDQ       Z27, Z2, K3, Z2 \
-	VPCMPQ       $0x01, Z28, Z1, K3 \
-	VPADDQ       Z27, Z1, K3, Z1 \
-	VMOVDQU64    Z2, (R11) \
-	VMOVDQU64    Z0, (R12) \
-	VMOVDQU64    Z1, (R13) \
-	ADDQ         $+64, R10 \
-	ADDQ         $+64, R11 \
-	ADDQ         $+64, R12 \
-	ADDQ         $+64, R13 \
-	ADDQ         $+64, R9 \
-	ADDQ         $-8, DI \
-	CMPQ         DI, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50InverseJoin(lower []uint64, upper []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512Float50InverseJoin(SB), $384-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         upper_base+24(FP), R11 \
-	MOVQ         lower_base+0(FP), R10 \
-	MOVQ         a_base+48(FP), R9 \
-	MOVQ         stride+72(FP), R8 \
-	MOVQ         width+80(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTQ (DX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTQ (BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, 128(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Z3 \
-	VMOVDQA64    Z3, 192(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z4 \
-	VMOVDQA64    Z4, 256(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VPORQ        Z30, Z27, Z1 \
-	VSUBPD       Z30, Z1, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	VDIVPD       Z29, Z0, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (R9)(R8*1), Z0 \
-	VMOVDQU64    (R9), Z1 \
-	PREFETCHT0   1024(R10)(R8*2) \
-	VMOVDQU64    64(R9), Z2 \
-	VMOVDQU64    64(R9)(SI*1), Z3 \
-	VMOVDQU64    64(R9)(R8*1), Z4 \
-	VMOVDQU64    (R9)(R8*2), Z5 \
-	VMOVDQU64    (R10)(R8*2), Z6 \
-	VMOVDQU64    64(R9)(R8*2), Z7 \
-	PREFETCHT0   1088(R10)(SI*1) \
-	VSUBPD       Z4, Z2, Z8 \
-	VSUBPD       Z3, Z7, Z9 \
-	VADDPD       Z3, Z7, Z3 \
-	PREFETCHT0   1024(R10)(R8*1) \
-	VADDPD       Z4, Z2, Z2 \
-	VSUBPD       Z0, Z1, Z4 \
-	VMOVDQU64    (R9)(SI*1), Z7 \
-	VSUBPD       Z7, Z5, Z10 \
-	VADDPD       Z0, Z1, Z0 \
-	VADDPD       Z7, Z5, Z1 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  128(R14), Z8, Z5 \
-	VMOVDQU64    (R10)(SI*1), Z7 \
-	VADDPD       Z1, Z0, Z11 \
-	VMULPD       64(R14), Z8, Z12 \
-	PREFETCHT0   1024(R11)(R8*2) \
-	VSUBPD       Z3, Z2, Z13 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  256(R14), Z10, Z14 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  256(R14), Z9, Z15 \
-	VADDPD       Z3, Z2, Z2 \
-	VPORQ        Z30, Z7, Z3 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  128(R14), Z4, Z7 \
-	VMOVDQU64    64(R10)(R8*1), Z16 \
-	PREFETCHT0   1088(R10)(R8*2) \
-	VSUBPD       Z1, Z0, Z0 \
-	VMOVDQU64    (R10)(R8*1), Z1 \
-	VMULPD       192(R14), Z9, Z17 \
-	VPORQ        Z30, Z6, Z6 \
-	VMULPD       64(R14), Z4, Z18 \
-	VSUBPD       Z31, Z5, Z5 \
-	VMULPD       192(R14), Z10, Z19 \
-	VSUBPD       Z31, Z14, Z14 \
-	VMOVDQA64    Z31, Z20 \
-	VFMADD231PD  Z26, Z2, Z20 \
-	VSUBPD       Z31, Z20, Z20 \
-	VMOVDQA64    Z31, Z21 \
-	VFMADD231PD  Z26, Z13, Z21 \
-	PREFETCHT0   1024(R11) \
-	VSUBPD       Z31, Z21, Z21 \
-	VMOVDQA64    Z18, Z22 \
-	VFNMADD231PD 64(R14), Z4, Z22 \
-	VPORQ        Z30, Z16, Z4 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  Z26, Z0, Z16 \
-	VMOVDQA64    Z31, Z23 \
-	VFMADD231PD  Z26, Z11, Z23 \
-	VSUBPD       Z30, Z4, Z4 \
-	VSUBPD       Z30, Z3, Z3 \
-	VFNMADD231PD Z29, Z21, Z13 \
-	VSUBPD       Z30, Z6, Z6 \
-	PREFETCHT0   1024(R10) \
-	VMOVDQA64    Z12, Z21 \
-	VFNMADD231PD Z29, Z5, Z21 \
-	VSUBPD       Z31, Z15, Z5 \
-	VMOVDQU64    64(R10), Z15 \
-	VMOVDQA64    Z17, Z24 \
-	VFNMADD231PD Z29, Z5, Z24 \
-	VSUBPD       Z31, Z7, Z5 \
-	VFNMADD231PD 192(R14), Z9, Z17 \
-	VMOVDQU64    64(R10)(SI*1), Z7 \
-	PREFETCHT0   1088(R11)(R8*2) \
-	VMOVDQA64    Z19, Z9 \
-	VFNMADD231PD 192(R14), Z10, Z9 \
-	VPORQ        Z30, Z1, Z1 \
-	VPORQ        Z30, Z15, Z10 \
-	VFNMADD231PD 64(R14), Z8, Z12 \
-	VMOVDQU64    (R10), Z8 \
-	VPORQ        Z30, Z8, Z8 \
-	VSUBPD       Z31, Z16, Z15 \
-	VFNMADD231PD Z29, Z15, Z0 \
-	VSUBPD       Z30, Z10, Z10 \
-	VFNMADD231PD Z29, Z5, Z18 \
-	VPORQ        Z30, Z7, Z5 \
-	PREFETCHT0   1088(R11) \
-	VSUBPD       Z30, Z8, Z7 \
-	VFNMADD231PD Z29, Z14, Z19 \
-	VSUBPD       Z31, Z23, Z8 \
-	VMOVDQU64    64(R10)(R8*2), Z14 \
-	PREFETCHT0   1088(R11)(R8*1) \
-	VFNMADD231PD Z29, Z8, Z11 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z12, Z21, Z8 \
-	VFNMADD231PD Z29, Z20, Z2 \
-	VSUBPD       Z9, Z19, Z9 \
-	PREFETCHT0   1088(R10) \
-	VSUBPD       Z30, Z5, Z5 \
-	VMULPD       Z25, Z0, Z12 \
-	VADDPD       Z31, Z2, Z2 \
-	VSUBPD       Z22, Z18, Z15 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  (R14), Z0, Z16 \
-	VADDPD       Z31, Z11, Z11 \
-	PREFETCHT0   1024(R10)(SI*1) \
-	PREFETCHT0   1088(R11)(SI*1) \
-	VPORQ        Z30, Z14, Z14 \
-	VSUBPD       Z31, Z16, Z16 \
-	VMOVDQA64    Z12, Z18 \
-	VFNMADD231PD Z25, Z0, Z18 \
-	VSUBPD       Z17, Z24, Z0 \
-	VFNMADD231PD Z29, Z16, Z12 \
-	VADDPD       Z9, Z15, Z16 \
-	VSUBPD       Z0, Z8, Z17 \
-	VADDPD       Z0, Z8, Z0 \
-	VMULPD       Z25, Z13, Z8 \
-	VPSUBQ       Z31, Z11, Z11 \
-	VMOVDQA64    Z31, Z19 \
-	VFMADD231PD  Z26, Z16, Z19 \
-	VSUBPD       Z31, Z19, Z19 \
-	VMOVDQA64    Z31, Z20 \
-	VFMADD231PD  (R14), Z13, Z20 \
-	VSUBPD       Z31, Z20, Z20 \
-	VMULPD       Z25, Z17, Z21 \
-	VSUBPD       Z9, Z15, Z9 \
-	VSUBPD       Z18, Z12, Z12 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  (R14), Z17, Z15 \
-	VSUBPD       Z31, Z15, Z15 \
-	VSUBPD       Z30, Z14, Z14 \
-	VMOVDQA64    Z31, Z18 \
-	VFMADD231PD  Z26, Z0, Z18 \
-	VPCMPQ       $0x01, Z28, Z11, K3 \
-	VPADDQ       Z27, Z11, K3, Z11 \
-	VFNMADD231PD Z29, Z19, Z16 \
-	VSUBPD       Z31, Z18, Z18 \
-	VFNMADD231PD Z29, Z18, Z0 \
-	VADDPD       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPQ       $0x01, Z28, Z0, K3 \
-	VPADDQ       Z27, Z0, K3, Z0 \
-	VMOVDQA64    Z31, Z18 \
-	VFMADD231PD  (R14), Z9, Z18 \
-	VPSUBQ       Z31, Z2, Z2 \
-	PREFETCHT0   1024(R11)(R8*1) \
-	VMULPD       Z25, Z9, Z19 \
-	VPCMPQ       $0x01, Z28, Z2, K3 \
-	VPADDQ       Z27, Z2, K3, Z2 \
-	VMOVDQA64    Z19, Z22 \
-	VFNMADD231PD Z25, Z9, Z22 \
-	VPORQ        Z30, Z2, Z2 \
-	VPORQ        Z30, Z11, Z9 \
-	VMOVDQA64    Z8, Z11 \
-	VFNMADD231PD Z25, Z13, Z11 \
-	VSUBPD       Z30, Z2, Z2 \
-	VFNMADD231PD Z29, Z20, Z8 \
-	VADDPD       Z2, Z10, Z13 \
-	VSUBPD       Z11, Z8, Z8 \
-	VMOVDQA64    Z21, Z11 \
-	VFNMADD231PD Z29, Z15, Z11 \
-	VADDPD       Z31, Z8, Z8 \
-	VFNMADD231PD Z25, Z17, Z21 \
-	VSUBPD       Z31, Z18, Z15 \
-	VFNMADD231PD Z29, Z15, Z19 \
-	VSUBPD       Z21, Z11, Z11 \
-	VSUBPD       Z30, Z9, Z9 \
-	VSUBPD       Z22, Z19, Z15 \
-	VSUBPD       Z9, Z7, Z17 \
-	VADDPD       Z31, Z11, Z11 \
-	VSUBPD       Z2, Z10, Z2 \
-	VADDPD       Z31, Z12, Z10 \
-	VPSUBQ       Z31, Z10, Z10 \
-	VPCMPQ       $0x01, Z28, Z10, K3 \
-	VPADDQ       Z27, Z10, K3, Z10 \
-	VMOVDQA64    Z31, Z12 \
-	VFMADD231PD  Z26, Z17, Z12 \
-	VPORQ        Z30, Z10, Z10 \
-	VADDPD       Z31, Z16, Z16 \
-	VADDPD       Z31, Z15, Z15 \
-	VPSUBQ       Z31, Z15, Z15 \
-	VSUBPD       Z30, Z10, Z10 \
-	VPCMPQ       $0x01, Z28, Z15, K3 \
-	VPADDQ       Z27, Z15, K3, Z15 \
-	VPORQ        Z30, Z15, Z15 \
-	VSUBPD       Z30, Z15, Z15 \
-	VMOVDQA64    Z31, Z18 \
-	VFMADD231PD  Z26, Z13, Z18 \
-	VSUBPD       Z31, Z18, Z18 \
-	VADDPD       Z9, Z7, Z7 \
-	VPSUBQ       Z31, Z11, Z9 \
-	VFNMADD231PD Z29, Z18, Z13 \
-	VADDPD       Z10, Z6, Z11 \
-	VPORQ        Z30, Z0, Z0 \
-	VPCMPQ       $0x01, Z28, Z9, K3 \
-	VPADDQ       Z27, Z9, K3, Z9 \
-	VPORQ        Z30, Z9, Z9 \
-	VSUBPD       Z30, Z9, Z9 \
-	VADDPD       Z9, Z5, Z18 \
-	VSUBPD       Z30, Z0, Z0 \
-	VPSUBQ       Z31, Z16, Z16 \
-	VSUBPD       Z10, Z6, Z6 \
-	VMOVDQA64    Z31, Z10 \
-	VFMADD231PD  Z26, Z6, Z10 \
-	VPSUBQ       Z31, Z8, Z8 \
-	VPCMPQ       $0x01, Z28, Z16, K3 \
-	VPADDQ       Z27, Z16, K3, Z16 \
-	VPORQ        Z30, Z16, Z16 \
-	VMOVDQA64    Z31, Z19 \
-	VFMADD231PD  Z26, Z7, Z19 \
-	VADDPD       Z15, Z3, Z20 \
-	VSUBPD       Z30, Z16, Z16 \
-	VMOVDQA64    Z31, Z21 \
-	VFMADD231PD  Z26, Z18, Z21 \
-	VADDPD       Z16, Z1, Z22 \
-	VMOVDQA64    Z31, Z23 \
-	VFMADD231PD  Z26, Z22, Z23 \
-	VSUBPD       Z15, Z3, Z3 \
-	PREFETCHT0   1024(R11)(SI*1) \
-	VSUBPD       Z31, Z12, Z12 \
-	VSUBPD       Z9, Z5, Z5 \
-	VMOVDQA64    Z31, Z9 \
-	VFMADD231PD  Z26, Z5, Z9 \
-	VSUBPD       Z16, Z1, Z1 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z26, Z1, Z15 \
-	VSUBPD       Z31, Z15, Z15 \
-	VADDPD       Z31, Z13, Z13 \
-	VPSUBQ       Z31, Z13, Z13 \
-	VFNMADD231PD Z29, Z12, Z17 \
-	VPCMPQ       $0x01, Z28, Z13, K3 \
-	VPADDQ       Z27, Z13, K3, Z13 \
-	VMOVDQU64    Z13, 64(R10) \
-	VADDPD       Z0, Z4, Z12 \
-	VMOVDQA64    Z31, Z13 \
-	VFMADD231PD  Z26, Z11, Z13 \
-	VSUBPD       Z31, Z13, Z13 \
-	VFNMADD231PD Z29, Z13, Z11 \
-	VPCMPQ       $0x01, Z28, Z8, K3 \
-	VPADDQ       Z27, Z8, K3, Z8 \
-	VPORQ        Z30, Z8, Z8 \
-	VSUBPD       Z30, Z8, Z8 \
-	VSUBPD       Z8, Z14, Z13 \
-	VSUBPD       Z31, Z10, Z10 \
-	VFNMADD231PD Z29, Z10, Z6 \
-	VSUBPD       Z0, Z4, Z0 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z26, Z20, Z4 \
-	VSUBPD       Z31, Z21, Z10 \
-	VFNMADD231PD Z29, Z10, Z18 \
-	VADDPD       Z8, Z14, Z8 \
-	VMOVDQA64    Z31, Z10 \
-	VFMADD231PD  Z26, Z3, Z10 \
-	VSUBPD       Z31, Z10, Z10 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z26, Z8, Z14 \
-	VSUBPD       Z31, Z19, Z16 \
-	VFNMADD231PD Z29, Z16, Z7 \
-	VADDPD       Z31, Z7, Z7 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  Z26, Z12, Z16 \
-	VSUBPD       Z31, Z16, Z16 \
-	VFNMADD231PD Z29, Z16, Z12 \
-	PREFETCHT0   1088(R10)(R8*1) \
-	VADDPD       Z31, Z12, Z12 \
-	VPSUBQ       Z31, Z12, Z12 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  Z26, Z2, Z16 \
-	VADDPD       Z31, Z6, Z6 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z16, Z16 \
-	VFNMADD231PD Z29, Z16, Z2 \
-	VADDPD       Z31, Z18, Z16 \
-	VPSUBQ       Z31, Z7, Z7 \
-	VMOVDQA64    Z31, Z18 \
-	VFMADD231PD  Z26, Z0, Z18 \
-	VSUBPD       Z31, Z18, Z18 \
-	VPCMPQ       $0x01, Z28, Z7, K3 \
-	VPADDQ       Z27, Z7, K3, Z7 \
-	VSUBPD       Z31, Z14, Z14 \
-	VFNMADD231PD Z29, Z14, Z8 \
-	VSUBPD       Z31, Z9, Z9 \
-	VPSUBQ       Z31, Z16, Z14 \
-	VFNMADD231PD Z29, Z9, Z5 \
-	VSUBPD       Z31, Z23, Z9 \
-	VFNMADD231PD Z29, Z9, Z22 \
-	VADDPD       Z31, Z11, Z9 \
-	VMOVDQA64    Z31, Z11 \
-	VFMADD231PD  Z26, Z13, Z11 \
-	VADDPD       Z31, Z17, Z16 \
-	VADDPD       Z31, Z5, Z5 \
-	VADDPD       Z31, Z8, Z8 \
-	VFNMADD231PD Z29, Z18, Z0 \
-	VPSUBQ       Z31, Z9, Z9 \
-	VSUBPD       Z31, Z11, Z11 \
-	VADDPD       Z31, Z22, Z17 \
-	VPSUBQ       Z31, Z17, Z17 \
-	VPCMPQ       $0x01, Z28, Z9, K3 \
-	VPADDQ       Z27, Z9, K3, Z9 \
-	VPCMPQ       $0x01, Z28, Z12, K3 \
-	VPADDQ       Z27, Z12, K3, Z12 \
-	VADDPD       Z31, Z2, Z2 \
-	VFNMADD231PD Z29, Z15, Z1 \
-	VPSUBQ       Z31, Z5, Z5 \
-	VFNMADD231PD Z29, Z11, Z13 \
-	VADDPD       Z31, Z1, Z1 \
-	VFNMADD231PD Z29, Z4, Z20 \
-	VADDPD       Z31, Z0, Z0 \
-	VADDPD       Z31, Z20, Z4 \
-	VFNMADD231PD Z29, Z10, Z3 \
-	VADDPD       Z31, Z3, Z3 \
-	VPSUBQ       Z31, Z4, Z4 \
-	VPCMPQ       $0x01, Z28, Z17, K3 \
-	VPADDQ       Z27, Z17, K3, Z17 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPSUBQ       Z31, Z2, Z2 \
-	VMOVDQU64    Z12, 64(R10)(R8*1) \
-	VPSUBQ       Z31, Z6, Z6 \
-	VPCMPQ       $0x01, Z28, Z14, K3 \
-	VPADDQ       Z27, Z14, K3, Z14 \
-	VPCMPQ       $0x01, Z28, Z5, K3 \
-	VPADDQ       Z27, Z5, K3, Z5 \
-	VMOVDQU64    Z14, 64(R10)(SI*1) \
-	VMOVDQU64    Z5, 64(R11)(SI*1) \
-	VPSUBQ       Z31, Z3, Z3 \
-	VPSUBQ       Z31, Z8, Z5 \
-	VPSUBQ       Z31, Z16, Z8 \
-	VPCMPQ       $0x01, Z28, Z2, K3 \
-	VPADDQ       Z27, Z2, K3, Z2 \
-	VPCMPQ       $0x01, Z28, Z4, K3 \
-	VPADDQ       Z27, Z4, K3, Z4 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VADDPD       Z31, Z13, Z10 \
-	VPCMPQ       $0x01, Z28, Z1, K3 \
-	VPADDQ       Z27, Z1, K3, Z1 \
-	VPCMPQ       $0x01, Z28, Z3, K3 \
-	VPADDQ       Z27, Z3, K3, Z3 \
-	VPSUBQ       Z31, Z10, Z10 \
-	VMOVDQU64    Z17, (R10)(R8*1) \
-	VMOVDQU64    Z9, (R10)(R8*2) \
-	VMOVDQU64    Z7, (R10) \
-	VMOVDQU64    Z1, (R11)(R8*1) \
-	VPCMPQ       $0x01, Z28, Z8, K3 \
-	VPADDQ       Z27, Z8, K3, Z8 \
-	VPCMPQ       $0x01, Z28, Z10, K3 \
-	VPADDQ       Z27, Z10, K3, Z10 \
-	VPCMPQ       $0x01, Z28, Z6, K3 \
-	VPADDQ       Z27, Z6, K3, Z6 \
-	VPCMPQ       $0x01, Z28, Z5, K3 \
-	VPADDQ       Z27, Z5, K3, Z5 \
-	VMOVDQU64    Z2, 64(R11) \
-	VMOVDQU64    Z8, (R11) \
-	VMOVDQU64    Z5, 64(R10)(R8*2) \
-	VMOVDQU64    Z4, (R10)(SI*1) \
-	VMOVDQU64    Z3, (R11)(SI*1) \
-	VMOVDQU64    Z10, 64(R11)(R8*2) \
-	VMOVDQU64    Z6, (R11)(R8*2) \
-	VPCMPQ       $0x01, Z28, Z0, K3 \
-	VPADDQ       Z27, Z0, K3, Z0 \
-	VMOVDQU64    Z0, 64(R11)(R8*1) \
-	ADDQ         $+128, R10 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R9 \
-	ADDQ         $-16, DI \
-	CMPQ         DI, $+16 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (R9)(R8*1), Z0 \
-	VMOVDQU64    (R9)(SI*1), Z1 \
-	VMOVDQU64    (R9)(R8*2), Z2 \
-	VMOVDQU64    (R9), Z3 \
-	VSUBPD       Z1, Z2, Z4 \
-	VMOVDQU64    (R10)(R8*1), Z5 \
-	VSUBPD       Z0, Z3, Z6 \
-	VADDPD       Z1, Z2, Z1 \
-	VADDPD       Z0, Z3, Z0 \
-	VMOVDQU64    (R10), Z2 \
-	VMOVDQU64    (R10)(R8*2), Z3 \
-	VPORQ        Z30, Z3, Z3 \
-	VMOVDQU64    (R10)(SI*1), Z7 \
-	VPORQ        Z30, Z2, Z2 \
-	PREFETCHT0   1024(R11)(R8*1) \
-	VPORQ        Z30, Z5, Z5 \
-	VSUBPD       Z30, Z5, Z5 \
-	VMULPD       192(R14), Z4, Z8 \
-	VPORQ        Z30, Z7, Z7 \
-	PREFETCHT0   1024(R10) \
-	VMOVDQA64    Z31, Z9 \
-	VFMADD231PD  256(R14), Z4, Z9 \
-	VADDPD       Z1, Z0, Z10 \
-	VMOVDQA64    Z31, Z11 \
-	VFMADD231PD  128(R14), Z6, Z11 \
-	VMULPD       64(R14), Z6, Z12 \
-	VSUBPD       Z1, Z0, Z0 \
-	VSUBPD       Z31, Z9, Z1 \
-	VMOVDQA64    Z8, Z9 \
-	VFNMADD231PD 192(R14), Z4, Z9 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z26, Z10, Z4 \
-	VSUBPD       Z30, Z7, Z7 \
-	VMOVDQA64    Z12, Z13 \
-	VFNMADD231PD 64(R14), Z6, Z13 \
-	VSUBPD       Z30, Z3, Z3 \
-	VSUBPD       Z31, Z4, Z4 \
-	VFNMADD231PD Z29, Z4, Z10 \
-	VADDPD       Z31, Z10, Z4 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z26, Z0, Z6 \
-	VPSUBQ       Z31, Z4, Z4 \
-	VPCMPQ       $0x01, Z28, Z4, K3 \
-	VPADDQ       Z27, Z4, K3, Z4 \
-	VPORQ        Z30, Z4, Z4 \
-	VFNMADD231PD Z29, Z1, Z8 \
-	VSUBPD       Z30, Z4, Z1 \
-	VSUBPD       Z31, Z6, Z4 \
-	VFNMADD231PD Z29, Z4, Z0 \
-	VSUBPD       Z31, Z11, Z4 \
-	VADDPD       Z1, Z2, Z6 \
-	VMOVDQA64    Z31, Z10 \
-	VFMADD231PD  Z26, Z6, Z10 \
-	VSUBPD       Z31, Z10, Z10 \
-	VFNMADD231PD Z29, Z4, Z12 \
-	VSUBPD       Z9, Z8, Z4 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  (R14), Z0, Z8 \
-	PREFETCHT0   1024(R10)(SI*1) \
-	VSUBPD       Z1, Z2, Z1 \
-	VSUBPD       Z13, Z12, Z2 \
-	VMULPD       Z25, Z0, Z9 \
-	PREFETCHT0   1024(R10)(R8*2) \
-	VSUBPD       Z31, Z8, Z8 \
-	VFNMADD231PD Z29, Z10, Z6 \
-	VADDPD       Z31, Z6, Z6 \
-	VMOVDQA64    Z9, Z10 \
-	VFNMADD231PD Z29, Z8, Z10 \
-	VSUBPD       Z4, Z2, Z8 \
-	VFNMADD231PD Z25, Z0, Z9 \
-	PREFETCHT0   1024(R11) \
-	VADDPD       Z4, Z2, Z0 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z26, Z0, Z2 \
-	VSUBPD       Z31, Z2, Z2 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z26, Z1, Z4 \
-	VSUBPD       Z9, Z10, Z9 \
-	VADDPD       Z31, Z9, Z9 \
-	VMULPD       Z25, Z8, Z10 \
-	VPSUBQ       Z31, Z9, Z9 \
-	VMOVDQA64    Z31, Z11 \
-	VFMADD231PD  (R14), Z8, Z11 \
-	VSUBPD       Z31, Z11, Z11 \
-	VMOVDQA64    Z10, Z12 \
-	VFNMADD231PD Z25, Z8, Z12 \
-	VSUBPD       Z31, Z4, Z4 \
-	VFNMADD231PD Z29, Z2, Z0 \
-	VADDPD       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPQ       $0x01, Z28, Z0, K3 \
-	VPADDQ       Z27, Z0, K3, Z0 \
-	VPSUBQ       Z31, Z6, Z2 \
-	VPCMPQ       $0x01, Z28, Z2, K3 \
-	VPADDQ       Z27, Z2, K3, Z2 \
-	VMOVDQU64    Z2, (R10) \
-	VPCMPQ       $0x01, Z28, Z9, K3 \
-	VPADDQ       Z27, Z9, K3, Z9 \
-	VPORQ        Z30, Z9, Z2 \
-	VSUBPD       Z30, Z2, Z2 \
-	VADDPD       Z2, Z3, Z6 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z26, Z6, Z8 \
-	VSUBPD       Z31, Z8, Z8 \
-	VFNMADD231PD Z29, Z8, Z6 \
-	VADDPD       Z31, Z6, Z6 \
-	VFNMADD231PD Z29, Z11, Z10 \
-	VSUBPD       Z12, Z10, Z8 \
-	VPORQ        Z30, Z0, Z0 \
-	PREFETCHT0   1024(R11)(R8*2) \
-	VADDPD       Z31, Z8, Z8 \
-	VSUBPD       Z30, Z0, Z0 \
-	VADDPD       Z0, Z5, Z9 \
-	VMOVDQA64    Z31, Z10 \
-	VFMADD231PD  Z26, Z9, Z10 \
-	VSUBPD       Z0, Z5, Z0 \
-	VSUBPD       Z31, Z10, Z5 \
-	VFNMADD231PD Z29, Z5, Z9 \
-	VPSUBQ       Z31, Z8, Z5 \
-	VPCMPQ       $0x01, Z28, Z5, K3 \
-	VPADDQ       Z27, Z5, K3, Z5 \
-	VPORQ        Z30, Z5, Z5 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z26, Z0, Z8 \
-	VPSUBQ       Z31, Z6, Z6 \
-	VPCMPQ       $0x01, Z28, Z6, K3 \
-	VPADDQ       Z27, Z6, K3, Z6 \
-	VSUBPD       Z31, Z8, Z8 \
-	VFNMADD231PD Z29, Z4, Z1 \
-	VSUBPD       Z30, Z5, Z4 \
-	VSUBPD       Z2, Z3, Z2 \
-	VADDPD       Z4, Z7, Z3 \
-	VFNMADD231PD Z29, Z8, Z0 \
-	VADDPD       Z31, Z0, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPQ       $0x01, Z28, Z0, K3 \
-	VPADDQ       Z27, Z0, K3, Z0 \
-	VMOVDQU64    Z6, (R10)(R8*2) \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z26, Z2, Z5 \
-	VSUBPD       Z4, Z7, Z4 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z26, Z4, Z6 \
-	VSUBPD       Z31, Z6, Z6 \
-	PREFETCHT0   1024(R11)(SI*1) \
-	VFNMADD231PD Z29, Z6, Z4 \
-	VADDPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z5, Z5 \
-	VADDPD       Z31, Z1, Z1 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VFNMADD231PD Z29, Z5, Z2 \
-	VADDPD       Z31, Z2, Z2 \
-	VPCMPQ       $0x01, Z28, Z1, K3 \
-	VPADDQ       Z27, Z1, K3, Z1 \
-	VPSUBQ       Z31, Z2, Z2 \
-	VADDPD       Z31, Z9, Z5 \
-	VPCMPQ       $0x01, Z28, Z2, K3 \
-	VPADDQ       Z27, Z2, K3, Z2 \
-	VPSUBQ       Z31, Z5, Z5 \
-	VPSUBQ       Z31, Z4, Z4 \
-	VMOVDQU64    Z1, (R11) \
-	VPCMPQ       $0x01, Z28, Z4, K3 \
-	VPADDQ       Z27, Z4, K3, Z4 \
-	VPCMPQ       $0x01, Z28, Z5, K3 \
-	VPADDQ       Z27, Z5, K3, Z5 \
-	VMOVDQU64    Z5, (R10)(R8*1) \
-	VMOVDQU64    Z0, (R11)(R8*1) \
-	PREFETCHT0   1024(R10)(R8*1) \
-	VMOVDQU64    Z2, (R11)(R8*2) \
-	VMOVDQA64    Z31, Z0 \
-	VFMADD231PD  Z26, Z3, Z0 \
-	VSUBPD       Z31, Z0, Z0 \
-	VFNMADD231PD Z29, Z0, Z3 \
-	VADDPD       Z31, Z3, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPQ       $0x01, Z28, Z0, K3 \
-	VPADDQ       Z27, Z0, K3, Z0 \
-	VMOVDQU64    Z0, (R10)(SI*1) \
-	VMOVDQU64    Z4, (R11)(SI*1) \
-	ADDQ         $+64, R10 \
-	ADDQ         $+64, R11 \
-	ADDQ         $+64, R9 \
-	ADDQ         $-8, DI \
-	CMPQ         DI, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50ForwardTop(dst []uint64, stride int, row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512Float50ForwardTop(SB), $768-176
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R13 \
-	MOVQ         row3_base+104(FP), R12 \
-	MOVQ         row1_base+56(FP), R11 \
-	MOVQ         row2_base+80(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+160(FP), SI \
-	MOVQ         t+168(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z21 \
-	VPBROADCASTQ (BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Z1 \
-	VMOVDQA64    Z1, Z20 \
-	VPBROADCASTQ 8(BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	VPBROADCASTQ 48(CX), Z1 \
-	MOVQ         k_W+128(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	MOVQ         kw_W+144(FP), AX \
-	VPBROADCASTQ AX, Z4 \
-	VPORQ        Z30, Z2, Z5 \
-	VPORQ        Z30, Z4, Z6 \
-	VPORQ        Z30, Z0, Z7 \
-	VPSRLQ       $0x01, Z0, Z0 \
-	VPORQ        Z30, Z1, Z8 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z9 \
-	VMOVDQA64    Z9, Z27 \
-	VSUBPD       Z30, Z5, Z5 \
-	VSUBPD       Z30, Z6, Z6 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z9 \
-	VMOVDQA64    Z9, Z31 \
-	VSUBPD       Z30, Z7, Z7 \
-	VMOVDQA64    Z7, Z29 \
-	VSUBPD       Z30, Z8, Z7 \
-	VMOVDQA64    Z3, Z8 \
-	VPCMPUQ      $0x01, Z1, Z0, K3 \
-	VPADDQ       Z29, Z8, K3, Z8 \
-	VMOVDQA64    Z3, Z1 \
-	VPCMPUQ      $0x01, Z2, Z0, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPCMPUQ      $0x01, Z4, Z0, K3 \
-	VPADDQ       Z29, Z3, K3, Z3 \
-	VSUBPD       Z8, Z7, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VSUBPD       Z1, Z5, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	VSUBPD       Z3, Z6, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VDIVPD       Z29, Z28, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VDIVPD       Z29, Z24, Z0 \
-	VMOVDQA64    Z0, Z22 \
-	VDIVPD       Z29, Z25, Z0 \
-	VMOVDQA64    Z0, Z23 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (R11), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VMOVDQU64    (R12), Z2 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VPANDQ       Z27, Z0, Z0 \
-	VPANDQ       Z27, Z2, Z2 \
-	PREFETCHT0   1024(R9) \
-	PREFETCHT0   1024(R10) \
-	PREFETCHT0   1024(R11) \
-	PREFETCHT0   1024(R12) \
-	PREFETCHT0   1088(R9) \
-	PREFETCHT0   1088(R10) \
-	PREFETCHT0   1088(R11) \
-	PREFETCHT0   1088(R12) \
-	PREFETCHT0   1152(R9) \
-	PREFETCHT0   1152(R10) \
-	PREFETCHT0   1152(R11) \
-	PREFETCHT0   1152(R12) \
-	PREFETCHT0   1216(R9) \
-	PREFETCHT0   1216(R10) \
-	PREFETCHT0   1216(R11) \
-	PREFETCHT0   1216(R12) \
-	VMOVDQU64    (R9), Z4 \
-	VPSRLQ       $0x20, Z4, Z5 \
-	VMOVDQU64    64(R11), Z6 \
-	VPSRLQ       $0x20, Z6, Z7 \
-	VPANDQ       Z27, Z4, Z4 \
-	VPANDQ       Z27, Z6, Z6 \
-	VPORQ        Z30, Z1, Z1 \
-	VPORQ        Z30, Z3, Z3 \
-	VMOVDQU64    (R10), Z8 \
-	VPSRLQ       $0x20, Z8, Z9 \
-	VMOVDQU64    64(R12), Z10 \
-	VPSRLQ       $0x20, Z10, Z11 \
-	VPORQ        Z30, Z5, Z5 \
-	VPORQ        Z30, Z7, Z7 \
-	VPORQ        Z30, Z0, Z0 \
-	VPORQ        Z30, Z2, Z2 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z3, Z3 \
-	VPORQ        Z30, Z9, Z9 \
-	VPORQ        Z30, Z11, Z11 \
-	VSUBPD       Z30, Z5, Z5 \
-	VSUBPD       Z30, Z7, Z7 \
-	VSUBPD       Z30, Z0, Z0 \
-	VMOVDQU64    64(R9), Z12 \
-	VPSRLQ       $0x20, Z12, Z13 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z26, Z1, Z14 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z26, Z3, Z15 \
-	VSUBPD       Z30, Z9, Z9 \
-	VSUBPD       Z30, Z11, Z11 \
-	VMULPD       Z28, Z1, Z16 \
-	VMULPD       Z28, Z3, Z17 \
-	VSUBPD       Z30, Z2, Z2 \
-	VPORQ        Z30, Z13, Z13 \
-	VPANDQ       Z27, Z8, Z8 \
-	VPORQ        Z30, Z4, Z4 \
-	VPANDQ       Z27, Z10, Z10 \
-	VPORQ        Z30, Z6, Z6 \
-	VSUBPD       Z30, Z13, Z13 \
-	VPANDQ       Z27, Z12, Z12 \
-	VSUBPD       Z31, Z14, Z14 \
-	VMOVDQA64    Z16, Z18 \
-	VFNMADD231PD Z28, Z1, Z18 \
-	VSUBPD       Z31, Z15, Z1 \
-	VMOVDQA64    Z17, Z15 \
-	VFNMADD231PD Z28, Z3, Z15 \
-	VPORQ        Z30, Z8, Z3 \
-	VSUBPD       Z30, Z4, Z4 \
-	VPORQ        Z30, Z10, Z8 \
-	VSUBPD       Z30, Z6, Z6 \
-	VFNMADD231PD Z29, Z14, Z16 \
-	VMOVDQA64    Z31, Z10 \
-	VFMADD231PD  Z26, Z5, Z10 \
-	VPORQ        Z30, Z12, Z12 \
-	VFNMADD231PD Z29, Z1, Z17 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z26, Z7, Z1 \
-	VSUBPD       Z30, Z3, Z3 \
-	VSUBPD       Z30, Z8, Z8 \
-	VSUBPD       Z30, Z12, Z12 \
-	VSUBPD       Z18, Z16, Z14 \
-	VMULPD       Z28, Z5, Z16 \
-	VSUBPD       Z31, Z10, Z10 \
-	VSUBPD       Z15, Z17, Z15 \
-	VMULPD       Z28, Z7, Z17 \
-	VSUBPD       Z31, Z1, Z1 \
-	VADDPD       Z0, Z14, Z0 \
-	VMULPD       Z28, Z9, Z14 \
-	VMOVDQA64    Z16, Z18 \
-	VFNMADD231PD Z28, Z5, Z18 \
-	VFNMADD231PD Z29, Z10, Z16 \
-	VADDPD       Z2, Z15, Z2 \
-	VMOVDQU64    128(R12), Z5 \
-	VPSRLQ       $0x20, Z5, Z10 \
-	VMOVDQA64    Z17, Z15 \
-	VFNMADD231PD Z28, Z7, Z15 \
-	VFNMADD231PD Z29, Z1, Z17 \
-	VPANDQ       Z27, Z5, Z1 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z26, Z9, Z5 \
-	VMOVDQA64    Z14, Z7 \
-	VFNMADD231PD Z28, Z9, Z7 \
-	VPORQ        Z30, Z10, Z9 \
-	VPORQ        Z30, Z1, Z1 \
-	VSUBPD       Z18, Z16, Z10 \
-	VSUBPD       Z30, Z9, Z9 \
-	VMULPD       Z25, Z2, Z16 \
-	VSUBPD       Z15, Z17, Z15 \
-	VMULPD       Z28, Z13, Z17 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z31, Z5, Z5 \
-	VADDPD       Z4, Z10, Z4 \
-	VMOVDQA64    Z31, Z10 \
-	VFMADD231PD  Z26, Z9, Z10 \
-	VADDPD       Z6, Z15, Z6 \
-	VMOVDQA64    Z16, Z15 \
-	VFNMADD231PD Z25, Z2, Z15 \
-	VFNMADD231PD Z29, Z5, Z14 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z23, Z2, Z5 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z26, Z11, Z2 \
-	VSUBPD       Z31, Z10, Z10 \
-	VSUBPD       Z7, Z14, Z7 \
-	VSUBPD       Z31, Z5, Z5 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z22, Z4, Z14 \
-	VSUBPD       Z31, Z2, Z2 \
-	VADDPD       Z3, Z7, Z3 \
-	VFNMADD231PD Z29, Z5, Z16 \
-	VMOVDQA64    Z17, Z5 \
-	VFNMADD231PD Z28, Z13, Z5 \
-	VMULPD       Z28, Z11, Z7 \
-	VMOVDQA64    Z31, Z18 \
-	VFMADD231PD  Z26, Z13, Z18 \
-	VSUBPD       Z31, Z14, Z13 \
-	VMOVDQA64    Z7, Z14 \
-	VFNMADD231PD Z28, Z11, Z14 \
-	VFNMADD231PD Z29, Z2, Z7 \
-	VSUBPD       Z15, Z16, Z2 \
-	VMOVDQU64    192(R9), Z11 \
-	VPSRLQ       $0x20, Z11, Z15 \
-	VSUBPD       Z31, Z18, Z16 \
-	VPANDQ       Z27, Z11, Z11 \
-	VPORQ        Z30, Z15, Z15 \
-	VFNMADD231PD Z29, Z16, Z17 \
-	VMULPD       Z28, Z9, Z16 \
-	VPORQ        Z30, Z11, Z11 \
-	VSUBPD       Z14, Z7, Z7 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z22, Z6, Z14 \
-	VSUBPD       Z30, Z15, Z15 \
-	VSUBPD       Z30, Z11, Z11 \
-	VADDPD       Z8, Z7, Z7 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z23, Z3, Z8 \
-	VMOVDQA64    Z16, Z18 \
-	VFNMADD231PD Z28, Z9, Z18 \
-	VFNMADD231PD Z29, Z10, Z16 \
-	VSUBPD       Z5, Z17, Z5 \
-	VMOVDQU64    192(R10), Z9 \
-	VPSRLQ       $0x20, Z9, Z10 \
-	VPANDQ       Z27, Z9, Z9 \
-	VSUBPD       Z31, Z14, Z14 \
-	VADDPD       Z12, Z5, Z5 \
-	VPORQ        Z30, Z10, Z10 \
-	VMOVDQA64    Z31, Z12 \
-	VFMADD231PD  Z26, Z15, Z12 \
-	VPORQ        Z30, Z9, Z9 \
-	VSUBPD       Z31, Z8, Z8 \
-	VSUBPD       Z18, Z16, Z16 \
-	VMOVDQA64    Z31, Z17 \
-	VFMADD231PD  Z22, Z5, Z17 \
-	VSUBPD       Z30, Z10, Z10 \
-	VSUBPD       Z30, Z9, Z9 \
-	VADDPD       Z1, Z16, Z1 \
-	VMULPD       Z24, Z5, Z16 \
-	VSUBPD       Z31, Z12, Z12 \
-	VSUBPD       Z31, Z17, Z17 \
-	VMOVDQA64    Z16, Z18 \
-	VFNMADD231PD Z24, Z5, Z18 \
-	VFNMADD231PD Z29, Z17, Z16 \
-	VMULPD       Z25, Z1, Z5 \
-	VSUBPD       Z18, Z16, Z16 \
-	VMOVDQA64    Z31, Z17 \
-	VFMADD231PD  Z22, Z0, Z17 \
-	VSUBPD       Z31, Z17, Z17 \
-	VMOVDQU64    128(R11), Z18 \
-	VPSRLQ       $0x20, Z18, Z19 \
-	VPANDQ       Z27, Z18, Z18 \
-	VPORQ        Z30, Z19, Z19 \
-	VPORQ        Z30, Z18, Z18 \
-	VSUBPD       Z30, Z19, Z19 \
-	VSUBPD       Z30, Z18, Z18 \
-	VMOVDQA64    Z16, 128(R14) \
-	VMOVDQU64    64(R10), Z16 \
-	VMOVDQA64    Z9, 192(R14) \
-	VPSRLQ       $0x20, Z16, Z9 \
-	VPANDQ       Z27, Z16, Z16 \
-	VPORQ        Z30, Z9, Z9 \
-	VPORQ        Z30, Z16, Z16 \
-	VSUBPD       Z30, Z9, Z9 \
-	VSUBPD       Z30, Z16, Z16 \
-	VMOVDQA64    Z11, 256(R14) \
-	VMULPD       Z24, Z0, Z11 \
-	VMOVDQA64    Z12, 320(R14) \
-	VMOVDQA64    Z11, Z12 \
-	VFNMADD231PD Z24, Z0, Z12 \
-	VFNMADD231PD Z29, Z17, Z11 \
-	VSUBPD       Z12, Z11, Z0 \
-	VMOVDQA64    Z31, Z11 \
-	VFMADD231PD  Z26, Z19, Z11 \
-	VSUBPD       Z31, Z11, Z11 \
-	VMOVDQA64    Z31, Z12 \
-	VFMADD231PD  Z26, Z9, Z12 \
-	VSUBPD       Z31, Z12, Z12 \
-	VMOVDQU64    128(R9), Z17 \
-	VMOVDQA64    Z15, 384(R14) \
-	VPSRLQ       $0x20, Z17, Z15 \
-	VPANDQ       Z27, Z17, Z17 \
-	VPORQ        Z30, Z15, Z15 \
-	VPORQ        Z30, Z17, Z17 \
-	VSUBPD       Z30, Z15, Z15 \
-	VSUBPD       Z30, Z17, Z17 \
-	VMOVDQA64    Z10, 448(R14) \
-	VMULPD       Z28, Z19, Z10 \
-	VMOVDQA64    Z5, 512(R14) \
-	VMOVDQA64    Z10, Z5 \
-	VFNMADD231PD Z28, Z19, Z5 \
-	VFNMADD231PD Z29, Z11, Z10 \
-	VSUBPD       Z5, Z10, Z5 \
-	VADDPD       Z18, Z5, Z5 \
-	VMOVDQU64    192(R11), Z10 \
-	VPSRLQ       $0x20, Z10, Z11 \
-	VPANDQ       Z27, Z10, Z10 \
-	VPORQ        Z30, Z11, Z11 \
-	VPORQ        Z30, Z10, Z10 \
-	VSUBPD       Z30, Z11, Z11 \
-	VSUBPD       Z30, Z10, Z10 \
-	VMULPD       Z28, Z9, Z18 \
-	VMOVDQA64    Z18, Z19 \
-	VFNMADD231PD Z28, Z9, Z19 \
-	VFNMADD231PD Z29, Z12, Z18 \
-	VSUBPD       Z19, Z18, Z9 \
-	VADDPD       Z16, Z9, Z9 \
-	VMOVDQU64    128(R10), Z12 \
-	VPSRLQ       $0x20, Z12, Z16 \
-	VPANDQ       Z27, Z12, Z12 \
-	VPORQ        Z30, Z16, Z16 \
-	VPORQ        Z30, Z12, Z12 \
-	VSUBPD       Z30, Z16, Z16 \
-	VSUBPD       Z30, Z12, Z12 \
-	VMOVDQU64    192(R12), Z18 \
-	VPSRLQ       $0x20, Z18, Z19 \
-	VPANDQ       Z27, Z18, Z18 \
-	VPORQ        Z30, Z19, Z19 \
-	VPORQ        Z30, Z18, Z18 \
-	VSUBPD       Z30, Z19, Z19 \
-	VSUBPD       Z30, Z18, Z18 \
-	VMOVDQA64    Z1, 576(R14) \
-	VMULPD       Z24, Z4, Z1 \
-	VMOVDQA64    Z9, 640(R14) \
-	VMOVDQA64    Z1, Z9 \
-	VFNMADD231PD Z24, Z4, Z9 \
-	VFNMADD231PD Z29, Z13, Z1 \
-	VSUBPD       Z9, Z1, Z1 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z23, Z7, Z4 \
-	VSUBPD       Z31, Z4, Z4 \
-	VMULPD       Z24, Z6, Z9 \
-	VMOVDQA64    Z9, Z13 \
-	VFNMADD231PD Z24, Z6, Z13 \
-	VFNMADD231PD Z29, Z14, Z9 \
-	VSUBPD       Z13, Z9, Z6 \
-	VMULPD       Z25, Z3, Z9 \
-	VMOVDQA64    Z9, Z13 \
-	VFNMADD231PD Z25, Z3, Z13 \
-	VFNMADD231PD Z29, Z8, Z9 \
-	VSUBPD       Z13, Z9, Z3 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z26, Z15, Z8 \
-	VSUBPD       Z31, Z8, Z8 \
-	VADDPD       Z2, Z0, Z9 \
-	VSUBPD       Z2, Z0, Z0 \
-	VMULPD       Z25, Z7, Z2 \
-	VMOVDQA64    Z2, Z13 \
-	VFNMADD231PD Z25, Z7, Z13 \
-	VFNMADD231PD Z29, Z4, Z2 \
-	VSUBPD       Z13, Z2, Z2 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z26, Z11, Z4 \
-	VSUBPD       Z31, Z4, Z4 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z26, Z16, Z7 \
-	VSUBPD       Z31, Z7, Z7 \
-	VMULPD       Z28, Z15, Z13 \
-	VMOVDQA64    Z13, Z14 \
-	VFNMADD231PD Z28, Z15, Z14 \
-	VFNMADD231PD Z29, Z8, Z13 \
-	VSUBPD       Z14, Z13, Z8 \
-	VADDPD       Z17, Z8, Z8 \
-	VMOVDQA64    Z31, Z13 \
-	VFMADD231PD  Z26, Z19, Z13 \
-	VSUBPD       Z31, Z13, Z13 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  (R14), Z9, Z14 \
-	VSUBPD       Z31, Z14, Z14 \
-	VMULPD       Z28, Z11, Z15 \
-	VMOVDQA64    Z15, Z17 \
-	VFNMADD231PD Z28, Z11, Z17 \
-	VFNMADD231PD Z29, Z4, Z15 \
-	VSUBPD       Z17, Z15, Z4 \
-	VADDPD       Z10, Z4, Z4 \
-	VMOVDQA64    Z31, Z10 \
-	VFMADD231PD  64(R14), Z0, Z10 \
-	VSUBPD       Z31, Z10, Z10 \
-	VMULPD       Z28, Z16, Z11 \
-	VMOVDQA64    Z11, Z15 \
-	VFNMADD231PD Z28, Z16, Z15 \
-	VFNMADD231PD Z29, Z7, Z11 \
-	VSUBPD       Z15, Z11, Z7 \
-	VADDPD       Z12, Z7, Z7 \
-	VMULPD       Z28, Z19, Z11 \
-	VMOVDQA64    Z11, Z12 \
-	VFNMADD231PD Z28, Z19, Z12 \
-	VFNMADD231PD Z29, Z13, Z11 \
-	VSUBPD       Z12, Z11, Z11 \
-	VADDPD       Z18, Z11, Z11 \
-	VMULPD       Z21, Z9, Z12 \
-	VMOVDQA64    Z12, Z13 \
-	VFNMADD231PD Z21, Z9, Z13 \
-	VFNMADD231PD Z29, Z14, Z12 \
-	VSUBPD       Z13, Z12, Z9 \
-	VMOVDQA64    Z31, Z12 \
-	VFMADD231PD  Z22, Z5, Z12 \
-	VSUBPD       Z31, Z12, Z12 \
-	VMOVDQA64    640(R14), Z13 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z23, Z13, Z14 \
-	VSUBPD       Z31, Z14, Z14 \
-	VMULPD       Z20, Z0, Z15 \
-	VMOVDQA64    Z15, Z16 \
-	VFNMADD231PD Z20, Z0, Z16 \
-	VFNMADD231PD Z29, Z10, Z15 \
-	VSUBPD       Z16, Z15, Z0 \
-	VMOVDQA64    576(R14), Z10 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z23, Z10, Z15 \
-	VMOVDQA64    512(R14), Z16 \
-	VMOVDQA64    Z16, Z17 \
-	VFNMADD231PD Z25, Z10, Z17 \
-	VSUBPD       Z31, Z15, Z10 \
-	VFNMADD231PD Z29, Z10, Z16 \
-	VSUBPD       Z17, Z16, Z10 \
-	VMULPD       Z24, Z5, Z15 \
-	VMOVDQA64    Z15, Z16 \
-	VFNMADD231PD Z24, Z5, Z16 \
-	VFNMADD231PD Z29, Z12, Z15 \
-	VSUBPD       Z16, Z15, Z5 \
-	VADDPD       Z3, Z1, Z12 \
-	VSUBPD       Z3, Z1, Z1 \
-	VMULPD       Z25, Z13, Z3 \
-	VMOVDQA64    Z3, Z15 \
-	VFNMADD231PD Z25, Z13, Z15 \
-	VFNMADD231PD Z29, Z14, Z3 \
-	VSUBPD       Z15, Z3, Z3 \
-	VADDPD       Z2, Z6, Z13 \
-	VSUBPD       Z2, Z6, Z2 \
-	VMOVDQA64    448(R14), Z6 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z26, Z6, Z14 \
-	VSUBPD       Z31, Z14, Z14 \
-	VMOVDQA64    384(R14), Z15 \
-	VMULPD       Z28, Z15, Z16 \
-	VMOVDQA64    Z16, Z17 \
-	VFNMADD231PD Z28, Z15, Z17 \
-	VMOVDQA64    320(R14), Z15 \
-	VFNMADD231PD Z29, Z15, Z16 \
-	VSUBPD       Z17, Z16, Z15 \
-	VADDPD       256(R14), Z15, Z15 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  (R14), Z13, Z16 \
-	VSUBPD       Z31, Z16, Z16 \
-	VMOVDQA64    Z31, Z17 \
-	VFMADD231PD  64(R14), Z2, Z17 \
-	VSUBPD       Z31, Z17, Z17 \
-	VMULPD       Z28, Z6, Z18 \
-	VMOVDQA64    Z18, Z19 \
-	VFNMADD231PD Z28, Z6, Z19 \
-	VFNMADD231PD Z29, Z14, Z18 \
-	VSUBPD       Z19, Z18, Z6 \
-	VADDPD       192(R14), Z6, Z6 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z22, Z8, Z14 \
-	VSUBPD       Z31, Z14, Z14 \
-	VADDPD       Z9, Z12, Z18 \
-	VSUBPD       Z9, Z12, Z9 \
-	VMOVDQU64    Z18, (R13) \
-	VMOVDQU64    Z9, (R13)(R8*1) \
-	VMULPD       Z24, Z4, Z9 \
-	VMULPD       Z21, Z13, Z12 \
-	VMOVDQA64    Z12, Z18 \
-	VFNMADD231PD Z21, Z13, Z18 \
-	VFNMADD231PD Z29, Z16, Z12 \
-	VSUBPD       Z18, Z12, Z12 \
-	VMOVDQA64    Z31, Z13 \
-	VFMADD231PD  Z22, Z15, Z13 \
-	VSUBPD       Z31, Z13, Z13 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  Z22, Z4, Z16 \
-	VMOVDQA64    Z9, Z18 \
-	VFNMADD231PD Z24, Z4, Z18 \
-	VSUBPD       Z31, Z16, Z4 \
-	VFNMADD231PD Z29, Z4, Z9 \
-	VSUBPD       Z18, Z9, Z4 \
-	VMULPD       Z24, Z15, Z9 \
-	VMOVDQA64    Z9, Z16 \
-	VFNMADD231PD Z24, Z15, Z16 \
-	VFNMADD231PD Z29, Z13, Z9 \
-	VMOVDQA64    Z31, Z13 \
-	VFMADD231PD  Z23, Z7, Z13 \
-	VSUBPD       Z16, Z9, Z9 \
-	VADDPD       Z0, Z1, Z15 \
-	VSUBPD       Z0, Z1, Z0 \
-	VMULPD       Z20, Z2, Z1 \
-	VSUBPD       Z31, Z13, Z13 \
-	VMOVDQU64    Z15, (R13)(R8*2) \
-	VMOVDQA64    128(R14), Z15 \
-	VSUBPD       Z3, Z15, Z16 \
-	VMOVDQU64    Z0, (R13)(SI*1) \
-	VMULPD       Z25, Z7, Z0 \
-	VADDPD       Z3, Z15, Z3 \
-	VMOVDQA64    Z1, Z15 \
-	VFNMADD231PD Z20, Z2, Z15 \
-	VFNMADD231PD Z29, Z17, Z1 \
-	VADDPD       Z10, Z5, Z2 \
-	VMULPD       Z24, Z8, Z17 \
-	VSUBPD       Z10, Z5, Z5 \
-	VMULPD       Z25, Z11, Z10 \
-	VMOVDQA64    Z0, Z18 \
-	VFNMADD231PD Z25, Z7, Z18 \
-	VFNMADD231PD Z29, Z13, Z0 \
-	VADDPD       Z12, Z3, Z7 \
-	VSUBPD       Z12, Z3, Z3 \
-	VMOVDQA64    Z31, Z12 \
-	VFMADD231PD  Z23, Z11, Z12 \
-	VMOVDQA64    Z17, Z13 \
-	VFNMADD231PD Z24, Z8, Z13 \
-	VFNMADD231PD Z29, Z14, Z17 \
-	VSUBPD       Z15, Z1, Z1 \
-	VMOVDQU64    Z7, 64(R13) \
-	VMOVDQU64    Z3, 64(R13)(R8*1) \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  (R14), Z2, Z3 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  64(R14), Z5, Z7 \
-	VMOVDQA64    Z10, Z8 \
-	VFNMADD231PD Z25, Z11, Z8 \
-	VMULPD       Z21, Z2, Z11 \
-	VADDPD       Z1, Z16, Z14 \
-	VSUBPD       Z18, Z0, Z0 \
-	VSUBPD       Z31, Z12, Z12 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z23, Z6, Z15 \
-	VSUBPD       Z1, Z16, Z1 \
-	VMULPD       Z20, Z5, Z16 \
-	VSUBPD       Z13, Z17, Z13 \
-	VMOVDQU64    Z14, 64(R13)(R8*2) \
-	VMULPD       Z25, Z6, Z14 \
-	VFNMADD231PD Z29, Z12, Z10 \
-	VSUBPD       Z31, Z3, Z3 \
-	VSUBPD       Z31, Z7, Z7 \
-	VMOVDQU64    Z1, 64(R13)(SI*1) \
-	VMOVDQA64    Z11, Z1 \
-	VFNMADD231PD Z21, Z2, Z1 \
-	VADDPD       Z0, Z13, Z2 \
-	VSUBPD       Z0, Z13, Z0 \
-	VMOVDQA64    Z16, Z12 \
-	VFNMADD231PD Z20, Z5, Z12 \
-	VFNMADD231PD Z29, Z3, Z11 \
-	VFNMADD231PD Z29, Z7, Z16 \
-	VSUBPD       Z31, Z15, Z3 \
-	VMOVDQA64    Z14, Z5 \
-	VFNMADD231PD Z25, Z6, Z5 \
-	VSUBPD       Z8, Z10, Z6 \
-	VFNMADD231PD Z29, Z3, Z14 \
-	VADDPD       Z6, Z4, Z3 \
-	VSUBPD       Z6, Z4, Z4 \
-	VSUBPD       Z1, Z11, Z1 \
-	VSUBPD       Z12, Z16, Z6 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  (R14), Z3, Z7 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  64(R14), Z4, Z8 \
-	VADDPD       Z1, Z2, Z10 \
-	VSUBPD       Z1, Z2, Z1 \
-	VMULPD       Z21, Z3, Z2 \
-	VADDPD       Z6, Z0, Z11 \
-	VSUBPD       Z5, Z14, Z5 \
-	VSUBPD       Z6, Z0, Z0 \
-	VMULPD       Z20, Z4, Z6 \
-	VMOVDQU64    Z10, 128(R13) \
-	VMOVDQU64    Z1, 128(R13)(R8*1) \
-	VADDPD       Z5, Z9, Z1 \
-	VMOVDQU64    Z11, 128(R13)(R8*2) \
-	VSUBPD       Z5, Z9, Z5 \
-	VMOVDQU64    Z0, 128(R13)(SI*1) \
-	VSUBPD       Z31, Z7, Z0 \
-	VSUBPD       Z31, Z8, Z7 \
-	VMOVDQA64    Z2, Z8 \
-	VFNMADD231PD Z21, Z3, Z8 \
-	VMOVDQA64    Z6, Z3 \
-	VFNMADD231PD Z20, Z4, Z3 \
-	VFNMADD231PD Z29, Z0, Z2 \
-	VFNMADD231PD Z29, Z7, Z6 \
-	VSUBPD       Z8, Z2, Z0 \
-	VSUBPD       Z3, Z6, Z2 \
-	VADDPD       Z0, Z1, Z3 \
-	VSUBPD       Z0, Z1, Z0 \
-	VADDPD       Z2, Z5, Z1 \
-	VSUBPD       Z2, Z5, Z2 \
-	VMOVDQU64    Z3, 192(R13) \
-	VMOVDQU64    Z0, 192(R13)(R8*1) \
-	VMOVDQU64    Z1, 192(R13)(R8*2) \
-	VMOVDQU64    Z2, 192(R13)(SI*1) \
-	ADDQ         $+256, R9 \
-	ADDQ         $+256, R11 \
-	ADDQ         $+256, R10 \
-	ADDQ         $+256, R12 \
-	ADDQ         $+256, R13 \
-	ADDQ         $-32, DI \
-	CMPQ         DI, $+32 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (R12), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VMOVDQU64    (R11), Z2 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VMOVDQU64    (R10), Z4 \
-	VMOVDQU64    (R9), Z5 \
-	VPSRLQ       $0x20, Z4, Z6 \
-	VPSRLQ       $0x20, Z5, Z7 \
-	VPANDQ       Z27, Z0, Z0 \
-	VPANDQ       Z27, Z5, Z5 \
-	VPANDQ       Z27, Z4, Z4 \
-	VPORQ        Z30, Z0, Z0 \
-	VPANDQ       Z27, Z2, Z2 \
-	VPORQ        Z30, Z6, Z6 \
-	VPORQ        Z30, Z3, Z3 \
-	VPORQ        Z30, Z1, Z1 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z3, Z3 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z26, Z1, Z8 \
-	VPORQ        Z30, Z7, Z7 \
-	VMULPD       Z28, Z1, Z9 \
-	VPORQ        Z30, Z5, Z5 \
-	VMOVDQA64    Z31, Z10 \
-	VFMADD231PD  Z26, Z3, Z10 \
-	VMULPD       Z28, Z3, Z11 \
-	VSUBPD       Z30, Z7, Z7 \
-	VPORQ        Z30, Z2, Z2 \
-	VMULPD       Z28, Z7, Z12 \
-	VSUBPD       Z30, Z6, Z6 \
-	VMULPD       Z28, Z6, Z13 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z11, Z14 \
-	VFNMADD231PD Z28, Z3, Z14 \
-	VPORQ        Z30, Z4, Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z26, Z6, Z4 \
-	VSUBPD       Z31, Z10, Z10 \
-	VMOVDQA64    Z12, Z15 \
-	VFNMADD231PD Z28, Z7, Z15 \
-	VSUBPD       Z30, Z0, Z0 \
-	VFNMADD231PD Z29, Z10, Z11 \
-	VSUBPD       Z14, Z11, Z10 \
-	VMOVDQA64    Z31, Z11 \
-	VFMADD231PD  Z26, Z7, Z11 \
-	VSUBPD       Z31, Z11, Z7 \
-	VMOVDQA64    Z13, Z11 \
-	VFNMADD231PD Z28, Z6, Z11 \
-	VSUBPD       Z30, Z5, Z5 \
-	VFNMADD231PD Z29, Z7, Z12 \
-	VSUBPD       Z31, Z8, Z6 \
-	PREFETCHT0   1024(R12) \
-	VMOVDQA64    Z9, Z7 \
-	VFNMADD231PD Z29, Z6, Z7 \
-	VSUBPD       Z31, Z4, Z4 \
-	VFNMADD231PD Z29, Z4, Z13 \
-	VADDPD       Z2, Z10, Z2 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z22, Z2, Z4 \
-	VSUBPD       Z11, Z13, Z6 \
-	VMULPD       Z24, Z2, Z8 \
-	VSUBPD       Z30, Z3, Z3 \
-	VFNMADD231PD Z28, Z1, Z9 \
-	VSUBPD       Z9, Z7, Z1 \
-	VMOVDQA64    Z8, Z7 \
-	VFNMADD231PD Z24, Z2, Z7 \
-	VADDPD       Z3, Z6, Z2 \
-	VMULPD       Z25, Z2, Z3 \
-	VSUBPD       Z31, Z4, Z4 \
-	VMOVDQA64    Z3, Z6 \
-	VFNMADD231PD Z25, Z2, Z6 \
-	VADDPD       Z0, Z1, Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z23, Z0, Z1 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMOVDQA64    Z31, Z9 \
-	VFMADD231PD  Z23, Z2, Z9 \
-	VSUBPD       Z31, Z9, Z2 \
-	VMULPD       Z25, Z0, Z9 \
-	VSUBPD       Z15, Z12, Z10 \
-	VFNMADD231PD Z29, Z4, Z8 \
-	VSUBPD       Z7, Z8, Z4 \
-	VMOVDQA64    Z9, Z7 \
-	VFNMADD231PD Z29, Z1, Z7 \
-	VADDPD       Z5, Z10, Z1 \
-	PREFETCHT0   1024(R9) \
-	VFNMADD231PD Z25, Z0, Z9 \
-	VSUBPD       Z9, Z7, Z0 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z22, Z1, Z5 \
-	VMULPD       Z24, Z1, Z7 \
-	VSUBPD       Z31, Z5, Z5 \
-	VADDPD       Z0, Z4, Z8 \
-	VMOVDQA64    Z7, Z9 \
-	VFNMADD231PD Z29, Z5, Z9 \
-	VSUBPD       Z0, Z4, Z0 \
-	VFNMADD231PD Z24, Z1, Z7 \
-	VSUBPD       Z7, Z9, Z1 \
-	VFNMADD231PD Z29, Z2, Z3 \
-	VSUBPD       Z6, Z3, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  (R14), Z8, Z3 \
-	VADDPD       Z2, Z1, Z4 \
-	VMULPD       Z21, Z8, Z5 \
-	VSUBPD       Z31, Z3, Z3 \
-	VMOVDQA64    Z5, Z6 \
-	VFNMADD231PD Z21, Z8, Z6 \
-	VFNMADD231PD Z29, Z3, Z5 \
-	VSUBPD       Z6, Z5, Z3 \
-	PREFETCHT0   1024(R11) \
-	VSUBPD       Z3, Z4, Z5 \
-	VMULPD       Z20, Z0, Z6 \
-	VSUBPD       Z2, Z1, Z1 \
-	VMOVDQA64    Z6, Z2 \
-	VFNMADD231PD Z20, Z0, Z2 \
-	PREFETCHT0   1024(R10) \
-	VADDPD       Z3, Z4, Z3 \
-	VMOVDQU64    Z5, (R13)(R8*1) \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  64(R14), Z0, Z4 \
-	VSUBPD       Z31, Z4, Z0 \
-	VFNMADD231PD Z29, Z0, Z6 \
-	VSUBPD       Z2, Z6, Z0 \
-	VADDPD       Z0, Z1, Z2 \
-	VMOVDQU64    Z3, (R13) \
-	VMOVDQU64    Z2, (R13)(R8*2) \
-	VSUBPD       Z0, Z1, Z0 \
-	VMOVDQU64    Z0, (R13)(SI*1) \
-	ADDQ         $+64, R9 \
-	ADDQ         $+64, R11 \
-	ADDQ         $+64, R10 \
-	ADDQ         $+64, R12 \
-	ADDQ         $+64, R13 \
-	ADDQ         $-8, DI \
-	CMPQ         DI, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50ForwardHalf(dst []uint64, stride int, row0 []uint64, row1 []uint64, k struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512Float50ForwardHalf(SB), $128-112
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         row1_base+56(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+96(FP), SI \
-	MOVQ         t+104(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z23 \
-	VPBROADCASTQ 8(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	VPBROADCASTQ 48(CX), Z1 \
-	MOVQ         k_W+80(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VPORQ        Z30, Z2, Z4 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z5 \
-	VMOVDQA64    Z5, Z26 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z5 \
-	VMOVDQA64    Z5, Z31 \
-	VPORQ        Z30, Z0, Z5 \
-	VPSRLQ       $0x01, Z0, Z0 \
-	VPORQ        Z30, Z1, Z6 \
-	VSUBPD       Z30, Z4, Z4 \
-	VSUBPD       Z30, Z5, Z5 \
-	VMOVDQA64    Z5, Z29 \
-	VSUBPD       Z30, Z6, Z5 \
-	VMOVDQA64    Z3, Z6 \
-	VPCMPUQ      $0x01, Z1, Z0, K3 \
-	VPADDQ       Z29, Z6, K3, Z6 \
-	VPCMPUQ      $0x01, Z2, Z0, K3 \
-	VPADDQ       Z29, Z3, K3, Z3 \
-	VSUBPD       Z6, Z5, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VSUBPD       Z3, Z4, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VDIVPD       Z29, Z28, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VDIVPD       Z29, Z27, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (R10), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VMOVDQU64    64(R10), Z2 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VPANDQ       Z26, Z0, Z0 \
-	VPANDQ       Z26, Z2, Z2 \
-	PREFETCHT0   1024(R9) \
-	PREFETCHT0   1024(R10) \
-	PREFETCHT0   1088(R9) \
-	PREFETCHT0   1088(R10) \
-	PREFETCHT0   1152(R9) \
-	PREFETCHT0   1152(R10) \
-	PREFETCHT0   1216(R9) \
-	PREFETCHT0   1216(R10) \
-	VMOVDQU64    128(R10), Z4 \
-	VPSRLQ       $0x20, Z4, Z5 \
-	VMOVDQU64    (R9), Z6 \
-	VPSRLQ       $0x20, Z6, Z7 \
-	VPANDQ       Z26, Z4, Z4 \
-	VPANDQ       Z26, Z6, Z6 \
-	VPORQ        Z30, Z1, Z1 \
-	VPORQ        Z30, Z3, Z3 \
-	VPORQ        Z30, Z0, Z0 \
-	VMOVDQU64    192(R10), Z8 \
-	VPSRLQ       $0x20, Z8, Z9 \
-	VPORQ        Z30, Z5, Z5 \
-	VPORQ        Z30, Z7, Z7 \
-	VMOVDQU64    64(R9), Z10 \
-	VPSRLQ       $0x20, Z10, Z11 \
-	VPORQ        Z30, Z2, Z2 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z3, Z3 \
-	VSUBPD       Z30, Z0, Z0 \
-	VPORQ        Z30, Z9, Z9 \
-	VSUBPD       Z30, Z5, Z5 \
-	VSUBPD       Z30, Z7, Z7 \
-	VPORQ        Z30, Z11, Z11 \
-	VMOVDQU64    128(R9), Z12 \
-	VPSRLQ       $0x20, Z12, Z13 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z25, Z1, Z14 \
-	VMULPD       Z28, Z1, Z15 \
-	VSUBPD       Z30, Z9, Z9 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  Z25, Z3, Z16 \
-	VMULPD       Z28, Z3, Z17 \
-	VSUBPD       Z30, Z11, Z11 \
-	VPORQ        Z30, Z13, Z13 \
-	VMOVDQA64    Z31, Z18 \
-	VFMADD231PD  Z25, Z5, Z18 \
-	VMOVDQA64    Z31, Z19 \
-	VFMADD231PD  Z25, Z7, Z19 \
-	VPORQ        Z30, Z4, Z4 \
-	VPORQ        Z30, Z6, Z6 \
-	VMOVDQA64    Z15, Z20 \
-	VFNMADD231PD Z28, Z1, Z20 \
-	VMULPD       Z28, Z5, Z1 \
-	VSUBPD       Z30, Z13, Z13 \
-	VPANDQ       Z26, Z8, Z8 \
-	VSUBPD       Z31, Z14, Z14 \
-	VMOVDQA64    Z17, Z21 \
-	VFNMADD231PD Z28, Z3, Z21 \
-	VMULPD       Z28, Z7, Z3 \
-	VSUBPD       Z30, Z4, Z4 \
-	VSUBPD       Z31, Z16, Z16 \
-	VSUBPD       Z30, Z6, Z6 \
-	VPANDQ       Z26, Z10, Z10 \
-	VPORQ        Z30, Z8, Z8 \
-	VFNMADD231PD Z29, Z14, Z15 \
-	VSUBPD       Z31, Z18, Z14 \
-	VSUBPD       Z31, Z19, Z18 \
-	VMOVDQA64    Z31, Z19 \
-	VFMADD231PD  Z25, Z9, Z19 \
-	VFNMADD231PD Z29, Z16, Z17 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  Z25, Z11, Z16 \
-	VPORQ        Z30, Z10, Z10 \
-	VSUBPD       Z30, Z8, Z8 \
-	VMOVDQA64    Z1, Z22 \
-	VFNMADD231PD Z28, Z5, Z22 \
-	VMOVDQA64    Z3, Z5 \
-	VFNMADD231PD Z28, Z7, Z5 \
-	VPANDQ       Z26, Z12, Z7 \
-	VFNMADD231PD Z29, Z14, Z1 \
-	VFNMADD231PD Z29, Z18, Z3 \
-	VMOVDQU64    192(R9), Z12 \
-	VPSRLQ       $0x20, Z12, Z14 \
-	VSUBPD       Z30, Z10, Z10 \
-	VSUBPD       Z20, Z15, Z15 \
-	VMULPD       Z28, Z9, Z18 \
-	VSUBPD       Z31, Z19, Z19 \
-	VPORQ        Z30, Z7, Z7 \
-	VSUBPD       Z21, Z17, Z17 \
-	VMULPD       Z28, Z11, Z20 \
-	VSUBPD       Z31, Z16, Z16 \
-	VPORQ        Z30, Z14, Z14 \
-	VADDPD       Z0, Z15, Z0 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z25, Z13, Z15 \
-	VSUBPD       Z30, Z7, Z7 \
-	VPANDQ       Z26, Z12, Z12 \
-	VADDPD       Z2, Z17, Z2 \
-	VSUBPD       Z22, Z1, Z1 \
-	VSUBPD       Z5, Z3, Z3 \
-	VMOVDQA64    Z18, Z5 \
-	VFNMADD231PD Z28, Z9, Z5 \
-	VMOVDQA64    Z31, Z9 \
-	VFMADD231PD  Z24, Z0, Z9 \
-	VMULPD       Z27, Z0, Z17 \
-	VSUBPD       Z30, Z14, Z14 \
-	VPORQ        Z30, Z12, Z12 \
-	VMOVDQA64    Z31, Z21 \
-	VFMADD231PD  Z24, Z2, Z21 \
-	VMOVDQA64    Z20, Z22 \
-	VFNMADD231PD Z28, Z11, Z22 \
-	VADDPD       Z4, Z1, Z1 \
-	VADDPD       Z6, Z3, Z3 \
-	VFNMADD231PD Z29, Z19, Z18 \
-	VFNMADD231PD Z29, Z16, Z20 \
-	VSUBPD       Z31, Z15, Z4 \
-	VSUBPD       Z30, Z12, Z6 \
-	VMOVDQA64    Z17, Z11 \
-	VFNMADD231PD Z27, Z0, Z11 \
-	VMULPD       Z27, Z2, Z0 \
-	VSUBPD       Z31, Z9, Z9 \
-	VMULPD       Z28, Z13, Z12 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z24, Z1, Z15 \
-	VSUBPD       Z31, Z21, Z16 \
-	VMOVDQA64    Z31, Z19 \
-	VFMADD231PD  Z24, Z3, Z19 \
-	VFNMADD231PD Z29, Z9, Z17 \
-	VMOVDQA64    Z31, Z9 \
-	VFMADD231PD  Z25, Z14, Z9 \
-	VSUBPD       Z5, Z18, Z5 \
-	VSUBPD       Z22, Z20, Z18 \
-	VMOVDQA64    Z0, Z20 \
-	VFNMADD231PD Z27, Z2, Z20 \
-	VFNMADD231PD Z29, Z16, Z0 \
-	VMOVDQA64    Z12, Z2 \
-	VFNMADD231PD Z28, Z13, Z2 \
-	VFNMADD231PD Z29, Z4, Z12 \
-	VADDPD       Z8, Z5, Z4 \
-	VADDPD       Z10, Z18, Z5 \
-	VMULPD       Z27, Z1, Z8 \
-	VMULPD       Z27, Z3, Z10 \
-	VSUBPD       Z31, Z15, Z13 \
-	VSUBPD       Z31, Z19, Z15 \
-	VSUBPD       Z11, Z17, Z11 \
-	VMULPD       Z28, Z14, Z16 \
-	VSUBPD       Z31, Z9, Z9 \
-	VMOVDQA64    Z31, Z17 \
-	VFMADD231PD  Z24, Z4, Z17 \
-	VMOVDQA64    Z31, Z18 \
-	VFMADD231PD  Z24, Z5, Z18 \
-	VSUBPD       Z20, Z0, Z0 \
-	VMULPD       Z27, Z4, Z19 \
-	VMOVDQA64    Z31, Z20 \
-	VFMADD231PD  (R14), Z11, Z20 \
-	VMULPD       Z23, Z11, Z21 \
-	VSUBPD       Z2, Z12, Z2 \
-	VMOVDQA64    Z8, Z12 \
-	VFNMADD231PD Z27, Z1, Z12 \
-	VMOVDQA64    Z10, Z1 \
-	VFNMADD231PD Z27, Z3, Z1 \
-	VFNMADD231PD Z29, Z13, Z8 \
-	VFNMADD231PD Z29, Z15, Z10 \
-	VADDPD       Z7, Z2, Z2 \
-	VSUBPD       Z31, Z17, Z3 \
-	VMOVDQA64    Z16, Z7 \
-	VFNMADD231PD Z28, Z14, Z7 \
-	VFNMADD231PD Z29, Z9, Z16 \
-	VSUBPD       Z31, Z18, Z9 \
-	VSUBPD       Z31, Z20, Z13 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  (R14), Z0, Z14 \
-	VMULPD       Z27, Z5, Z15 \
-	VMOVDQA64    Z21, Z17 \
-	VFNMADD231PD Z23, Z11, Z17 \
-	VMOVDQA64    Z31, Z18 \
-	VFMADD231PD  Z24, Z2, Z18 \
-	VFNMADD231PD Z29, Z13, Z21 \
-	VSUBPD       Z12, Z8, Z8 \
-	VSUBPD       Z1, Z10, Z1 \
-	VMULPD       Z23, Z0, Z10 \
-	VSUBPD       Z7, Z16, Z7 \
-	VMOVDQA64    Z19, Z12 \
-	VFNMADD231PD Z27, Z4, Z12 \
-	VMOVDQA64    Z15, Z4 \
-	VFNMADD231PD Z27, Z5, Z4 \
-	VFNMADD231PD Z29, Z3, Z19 \
-	VFNMADD231PD Z29, Z9, Z15 \
-	VSUBPD       Z31, Z14, Z3 \
-	VADDPD       Z11, Z1, Z5 \
-	VADDPD       Z6, Z7, Z6 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  (R14), Z8, Z7 \
-	VMULPD       Z27, Z2, Z9 \
-	VSUBPD       Z31, Z18, Z13 \
-	VSUBPD       Z17, Z21, Z14 \
-	VMOVDQA64    Z10, Z16 \
-	VFNMADD231PD Z23, Z0, Z16 \
-	VFNMADD231PD Z29, Z3, Z10 \
-	VSUBPD       Z11, Z1, Z3 \
-	VMOVDQU64    Z5, (R11) \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z24, Z6, Z5 \
-	VMULPD       Z23, Z8, Z11 \
-	VADDPD       Z14, Z1, Z17 \
-	VSUBPD       Z14, Z1, Z1 \
-	VSUBPD       Z12, Z19, Z12 \
-	VSUBPD       Z4, Z15, Z4 \
-	VMOVDQU64    Z3, (R11)(R8*1) \
-	VMOVDQA64    Z9, Z3 \
-	VFNMADD231PD Z27, Z2, Z3 \
-	VFNMADD231PD Z29, Z13, Z9 \
-	VSUBPD       Z31, Z7, Z2 \
-	VMOVDQU64    Z17, (R11)(R8*2) \
-	VMOVDQU64    Z1, (R11)(SI*1) \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  (R14), Z12, Z1 \
-	VMULPD       Z27, Z6, Z7 \
-	VSUBPD       Z16, Z10, Z10 \
-	VADDPD       Z0, Z4, Z13 \
-	VMOVDQA64    Z11, Z14 \
-	VFNMADD231PD Z23, Z8, Z14 \
-	VFNMADD231PD Z29, Z2, Z11 \
-	VSUBPD       Z31, Z5, Z2 \
-	VSUBPD       Z0, Z4, Z0 \
-	VADDPD       Z10, Z4, Z5 \
-	VSUBPD       Z10, Z4, Z4 \
-	VMULPD       Z23, Z12, Z10 \
-	VMOVDQU64    Z13, 64(R11) \
-	VSUBPD       Z3, Z9, Z3 \
-	VMOVDQA64    Z7, Z9 \
-	VFNMADD231PD Z27, Z6, Z9 \
-	VFNMADD231PD Z29, Z2, Z7 \
-	VMOVDQU64    Z0, 64(R11)(R8*1) \
-	VSUBPD       Z31, Z1, Z0 \
-	VMOVDQU64    Z5, 64(R11)(R8*2) \
-	VMOVDQU64    Z4, 64(R11)(SI*1) \
-	VSUBPD       Z14, Z11, Z1 \
-	VMOVDQA64    Z10, Z2 \
-	VFNMADD231PD Z23, Z12, Z2 \
-	VADDPD       Z8, Z3, Z4 \
-	VSUBPD       Z8, Z3, Z5 \
-	VFNMADD231PD Z29, Z0, Z10 \
-	VADDPD       Z1, Z3, Z0 \
-	VSUBPD       Z1, Z3, Z1 \
-	VSUBPD       Z9, Z7, Z3 \
-	VMOVDQU64    Z4, 128(R11) \
-	VMOVDQU64    Z5, 128(R11)(R8*1) \
-	VMOVDQU64    Z0, 128(R11)(R8*2) \
-	VMOVDQU64    Z1, 128(R11)(SI*1) \
-	VADDPD       Z12, Z3, Z0 \
-	VSUBPD       Z12, Z3, Z1 \
-	VSUBPD       Z2, Z10, Z2 \
-	VMOVDQU64    Z0, 192(R11) \
-	VMOVDQU64    Z1, 192(R11)(R8*1) \
-	VADDPD       Z2, Z3, Z0 \
-	VSUBPD       Z2, Z3, Z1 \
-	VMOVDQU64    Z0, 192(R11)(R8*2) \
-	VMOVDQU64    Z1, 192(R11)(SI*1) \
-	ADDQ         $+256, R9 \
-	ADDQ         $+256, R10 \
-	ADDQ         $+256, R11 \
-	ADDQ         $-32, DI \
-	CMPQ         DI, $+32 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (R10), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VMOVDQU64    (R9), Z2 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VPANDQ       Z26, Z0, Z0 \
-	VPANDQ       Z26, Z2, Z2 \
-	PREFETCHT0   1024(R9) \
-	PREFETCHT0   1024(R10) \
-	VPORQ        Z30, Z1, Z1 \
-	VPORQ        Z30, Z3, Z3 \
-	VPORQ        Z30, Z0, Z0 \
-	VPORQ        Z30, Z2, Z2 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z3, Z3 \
-	VSUBPD       Z30, Z0, Z0 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z25, Z1, Z4 \
-	VMULPD       Z28, Z1, Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z25, Z3, Z6 \
-	VMULPD       Z28, Z3, Z7 \
-	VMOVDQA64    Z5, Z8 \
-	VFNMADD231PD Z28, Z1, Z8 \
-	VSUBPD       Z31, Z4, Z1 \
-	VMOVDQA64    Z7, Z4 \
-	VFNMADD231PD Z28, Z3, Z4 \
-	VSUBPD       Z31, Z6, Z3 \
-	VFNMADD231PD Z29, Z1, Z5 \
-	VFNMADD231PD Z29, Z3, Z7 \
-	VSUBPD       Z8, Z5, Z1 \
-	VSUBPD       Z4, Z7, Z3 \
-	VADDPD       Z0, Z1, Z0 \
-	VADDPD       Z2, Z3, Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z24, Z0, Z2 \
-	VMULPD       Z27, Z0, Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z24, Z1, Z4 \
-	VMULPD       Z27, Z1, Z5 \
-	VMOVDQA64    Z3, Z6 \
-	VFNMADD231PD Z27, Z0, Z6 \
-	VSUBPD       Z31, Z2, Z0 \
-	VMOVDQA64    Z5, Z2 \
-	VFNMADD231PD Z27, Z1, Z2 \
-	VSUBPD       Z31, Z4, Z1 \
-	VFNMADD231PD Z29, Z0, Z3 \
-	VFNMADD231PD Z29, Z1, Z5 \
-	VSUBPD       Z6, Z3, Z0 \
-	VSUBPD       Z2, Z5, Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  (R14), Z0, Z2 \
-	VMULPD       Z23, Z0, Z3 \
-	VADDPD       Z0, Z1, Z4 \
-	VSUBPD       Z0, Z1, Z5 \
-	VMOVDQA64    Z3, Z6 \
-	VFNMADD231PD Z23, Z0, Z6 \
-	VMOVDQU64    Z4, (R11) \
-	VMOVDQU64    Z5, (R11)(R8*1) \
-	VSUBPD       Z31, Z2, Z0 \
-	VFNMADD231PD Z29, Z0, Z3 \
-	VSUBPD       Z6, Z3, Z0 \
-	VADDPD       Z0, Z1, Z2 \
-	VSUBPD       Z0, Z1, Z0 \
-	VMOVDQU64    Z2, (R11)(R8*2) \
-	VMOVDQU64    Z0, (R11)(SI*1) \
-	ADDQ         $+64, R9 \
-	ADDQ         $+64, R10 \
-	ADDQ         $+64, R11 \
-	ADDQ         $-8, DI \
-	CMPQ         DI, $+8 \
-	JGE          loop2 \
- \
-done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -5993,6 +1532,908 @@ loop2: \
 	ADDQ         $+8, SI \
 	ADDQ         $-64, DI \
 	CMPQ         DI, $+64 \
+	JGE          loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Float50ForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Float50ForwardFirst(SB), $192-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ (BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTQ 8(DX)(SI*2), Z1 \
+	VMOVDQA64    Z1, Z26 \
+	VPBROADCASTQ 8(BX)(SI*2), Z1 \
+	VMOVDQA64    Z1, 64(R14) \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTQ (CX), Z0 \
+	MOVQ         $0x4330000000000000, AX \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z31 \
+	MOVQ         $0x4338000000000000, AX \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z30 \
+	VPORQ        Z31, Z0, Z0 \
+	VSUBPD       Z31, Z0, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         DI, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64    (R9)(R8*2), Z0 \
+	VMOVDQU64    64(R9)(R8*2), Z1 \
+	VMOVDQU64    128(R9)(SI*1), Z2 \
+	VMOVDQU64    192(R9)(R8*2), Z3 \
+	VMOVDQU64    (R9)(SI*1), Z4 \
+	VMOVDQU64    64(R9)(SI*1), Z5 \
+	VPORQ        Z31, Z4, Z4 \
+	VMOVDQU64    192(R9)(SI*1), Z6 \
+	VPORQ        Z31, Z5, Z5 \
+	VPORQ        Z31, Z6, Z6 \
+	VPORQ        Z31, Z2, Z2 \
+	VPORQ        Z31, Z1, Z1 \
+	VPORQ        Z31, Z0, Z0 \
+	VMOVDQU64    192(R9), Z7 \
+	VPORQ        Z31, Z7, Z7 \
+	VMOVDQU64    64(R9)(R8*1), Z8 \
+	VSUBPD       Z31, Z6, Z6 \
+	VMOVDQU64    128(R9)(R8*2), Z9 \
+	VPORQ        Z31, Z9, Z9 \
+	VSUBPD       Z31, Z5, Z5 \
+	VMULPD       Z29, Z6, Z10 \
+	VMOVDQU64    128(R9)(R8*1), Z11 \
+	VSUBPD       Z31, Z1, Z1 \
+	VSUBPD       Z31, Z4, Z4 \
+	VSUBPD       Z31, Z2, Z2 \
+	VMOVDQA64    Z30, Z12 \
+	VFMADD231PD  Z27, Z4, Z12 \
+	VPORQ        Z31, Z3, Z3 \
+	VMULPD       Z29, Z4, Z13 \
+	VSUBPD       Z31, Z0, Z0 \
+	VMULPD       Z29, Z5, Z14 \
+	VMOVDQA64    Z30, Z15 \
+	VFMADD231PD  Z27, Z6, Z15 \
+	VSUBPD       Z31, Z9, Z9 \
+	VMOVDQU64    (R9), Z16 \
+	VPORQ        Z31, Z16, Z16 \
+	VMULPD       Z29, Z9, Z17 \
+	VPORQ        Z31, Z11, Z11 \
+	VMOVDQA64    Z30, Z18 \
+	VFMADD231PD  Z27, Z5, Z18 \
+	VMOVDQU64    (R9)(R8*1), Z19 \
+	VPORQ        Z31, Z8, Z8 \
+	VMULPD       Z29, Z2, Z20 \
+	VMOVDQA64    Z30, Z21 \
+	VFMADD231PD  Z27, Z2, Z21 \
+	VSUBPD       Z31, Z7, Z7 \
+	VMOVDQA64    Z30, Z22 \
+	VFMADD231PD  Z27, Z0, Z22 \
+	VSUBPD       Z30, Z18, Z18 \
+	VMULPD       Z29, Z0, Z23 \
+	VPORQ        Z31, Z19, Z19 \
+	VSUBPD       Z31, Z3, Z3 \
+	VMOVDQA64    Z13, Z24 \
+	VFNMADD231PD Z29, Z4, Z24 \
+	VSUBPD       Z31, Z16, Z4 \
+	VMOVDQA64    Z20, Z16 \
+	VFNMADD231PD Z29, Z2, Z16 \
+	VSUBPD       Z30, Z22, Z2 \
+	VMOVDQA64    Z14, Z22 \
+	VFNMADD231PD Z29, Z5, Z22 \
+	VFNMADD231PD Z28, Z18, Z14 \
+	VSUBPD       Z31, Z11, Z5 \
+	VSUBPD       Z22, Z14, Z11 \
+	VMOVDQA64    Z30, Z14 \
+	VFMADD231PD  Z27, Z1, Z14 \
+	VSUBPD       Z31, Z19, Z18 \
+	VMOVDQA64    Z30, Z19 \
+	VFMADD231PD  Z27, Z9, Z19 \
+	VSUBPD       Z30, Z21, Z21 \
+	VFNMADD231PD Z28, Z21, Z20 \
+	VSUBPD       Z30, Z12, Z12 \
+	VMOVDQA64    Z10, Z21 \
+	VFNMADD231PD Z29, Z6, Z21 \
+	VSUBPD       Z30, Z15, Z6 \
+	VMOVDQA64    Z17, Z15 \
+	VFNMADD231PD Z29, Z9, Z15 \
+	VSUBPD       Z30, Z19, Z9 \
+	VFNMADD231PD Z28, Z9, Z17 \
+	VMOVDQA64    Z30, Z9 \
+	VFMADD231PD  Z27, Z3, Z9 \
+	VSUBPD       Z30, Z9, Z9 \
+	VMOVDQU64    192(R9)(R8*1), Z19 \
+	VSUBPD       Z31, Z8, Z8 \
+	VFNMADD231PD Z28, Z6, Z10 \
+	VSUBPD       Z16, Z20, Z6 \
+	VFNMADD231PD Z28, Z12, Z13 \
+	VMULPD       Z29, Z1, Z12 \
+	VMOVDQU64    128(R9), Z16 \
+	VPORQ        Z31, Z16, Z16 \
+	VSUBPD       Z30, Z14, Z14 \
+	VMOVDQA64    Z23, Z20 \
+	VFNMADD231PD Z29, Z0, Z20 \
+	VPORQ        Z31, Z19, Z0 \
+	VMULPD       Z29, Z3, Z19 \
+	VFNMADD231PD Z28, Z2, Z23 \
+	VMOVDQU64    64(R9), Z2 \
+	VPORQ        Z31, Z2, Z2 \
+	VSUBPD       Z31, Z0, Z0 \
+	VSUBPD       Z24, Z13, Z13 \
+	VMOVDQA64    Z19, Z22 \
+	VFNMADD231PD Z28, Z9, Z22 \
+	VSUBPD       Z31, Z16, Z9 \
+	VSUBPD       Z20, Z23, Z16 \
+	VSUBPD       Z21, Z10, Z10 \
+	VMOVDQA64    Z12, Z20 \
+	VFNMADD231PD Z28, Z14, Z20 \
+	VSUBPD       Z13, Z18, Z14 \
+	VMULPD       Z26, Z14, Z21 \
+	VSUBPD       Z10, Z0, Z23 \
+	VFNMADD231PD Z29, Z1, Z12 \
+	VADDPD       Z10, Z0, Z0 \
+	VSUBPD       Z15, Z17, Z1 \
+	VMOVDQA64    Z30, Z10 \
+	VFMADD231PD  64(R14), Z14, Z10 \
+	VADDPD       Z13, Z18, Z13 \
+	VFNMADD231PD Z29, Z3, Z19 \
+	VADDPD       Z11, Z8, Z3 \
+	VMULPD       Z25, Z3, Z15 \
+	VMOVDQA64    Z21, Z17 \
+	VFNMADD231PD Z26, Z14, Z17 \
+	VSUBPD       Z19, Z22, Z14 \
+	VADDPD       Z6, Z5, Z18 \
+	VMULPD       Z25, Z13, Z19 \
+	VSUBPD       Z31, Z2, Z2 \
+	VMOVDQA64    Z30, Z22 \
+	VFMADD231PD  (R14), Z13, Z22 \
+	VSUBPD       Z12, Z20, Z12 \
+	VMOVDQA64    Z15, Z20 \
+	VFNMADD231PD Z25, Z3, Z20 \
+	VSUBPD       Z11, Z8, Z8 \
+	VMOVDQA64    Z30, Z11 \
+	VFMADD231PD  64(R14), Z8, Z11 \
+	VSUBPD       Z30, Z10, Z10 \
+	VFNMADD231PD Z28, Z10, Z21 \
+	VSUBPD       Z6, Z5, Z5 \
+	VMOVDQA64    Z30, Z6 \
+	VFMADD231PD  64(R14), Z5, Z6 \
+	VADDPD       Z16, Z4, Z10 \
+	VMOVDQA64    Z19, Z24 \
+	VFNMADD231PD Z25, Z13, Z24 \
+	VSUBPD       Z30, Z11, Z11 \
+	VMOVDQA64    Z30, Z13 \
+	VFMADD231PD  (R14), Z3, Z13 \
+	VSUBPD       Z30, Z22, Z3 \
+	VFNMADD231PD Z28, Z3, Z19 \
+	VSUBPD       Z17, Z21, Z3 \
+	VMOVDQA64    Z30, Z17 \
+	VFMADD231PD  64(R14), Z23, Z17 \
+	VSUBPD       Z24, Z19, Z19 \
+	VMOVDQA64    Z30, Z21 \
+	VFMADD231PD  (R14), Z18, Z21 \
+	VSUBPD       Z30, Z17, Z17 \
+	VMOVDQA64    Z30, Z22 \
+	VFMADD231PD  (R14), Z0, Z22 \
+	VSUBPD       Z30, Z13, Z13 \
+	VFNMADD231PD Z28, Z13, Z15 \
+	VSUBPD       Z16, Z4, Z4 \
+	VMULPD       Z26, Z23, Z13 \
+	VSUBPD       Z20, Z15, Z15 \
+	VMULPD       Z25, Z0, Z16 \
+	VSUBPD       Z19, Z10, Z20 \
+	VMOVDQA64    Z13, Z24 \
+	VFNMADD231PD Z28, Z17, Z24 \
+	VMOVDQU64    Z20, (R10)(R8*1) \
+	VADDPD       Z19, Z10, Z10 \
+	VMULPD       Z25, Z18, Z17 \
+	VADDPD       Z14, Z7, Z19 \
+	VFNMADD231PD Z26, Z23, Z13 \
+	VMULPD       Z26, Z8, Z20 \
+	VSUBPD       Z14, Z7, Z7 \
+	VADDPD       Z1, Z9, Z14 \
+	VSUBPD       Z1, Z9, Z1 \
+	VMULPD       Z26, Z5, Z9 \
+	VMOVDQA64    Z20, Z23 \
+	VFNMADD231PD Z26, Z8, Z23 \
+	VFNMADD231PD Z28, Z11, Z20 \
+	VSUBPD       Z30, Z21, Z8 \
+	VSUBPD       Z30, Z6, Z6 \
+	VSUBPD       Z30, Z22, Z11 \
+	VSUBPD       Z12, Z2, Z21 \
+	VADDPD       Z12, Z2, Z2 \
+	VMOVDQA64    Z16, Z12 \
+	VFNMADD231PD Z25, Z0, Z12 \
+	VSUBPD       Z15, Z2, Z0 \
+	VMOVDQA64    Z17, Z22 \
+	VFNMADD231PD Z25, Z18, Z22 \
+	VADDPD       Z15, Z2, Z2 \
+	VFNMADD231PD Z28, Z11, Z16 \
+	VSUBPD       Z12, Z16, Z11 \
+	VMOVDQU64    Z0, 64(R10)(R8*1) \
+	VMOVDQA64    Z9, Z0 \
+	VFNMADD231PD Z28, Z6, Z0 \
+	VMOVDQU64    Z2, 64(R10) \
+	VADDPD       Z11, Z19, Z2 \
+	VFNMADD231PD Z28, Z8, Z17 \
+	VFNMADD231PD Z26, Z5, Z9 \
+	VMOVDQU64    Z2, 192(R10) \
+	VADDPD       Z3, Z4, Z2 \
+	VSUBPD       Z13, Z24, Z5 \
+	VADDPD       Z5, Z7, Z6 \
+	VMOVDQU64    Z6, 192(R10)(R8*2) \
+	VSUBPD       Z5, Z7, Z5 \
+	VMOVDQU64    Z5, 192(R10)(SI*1) \
+	VMOVDQU64    Z10, (R10) \
+	VMOVDQU64    Z2, (R10)(R8*2) \
+	VSUBPD       Z11, Z19, Z2 \
+	VMOVDQU64    Z2, 192(R10)(R8*1) \
+	VSUBPD       Z3, Z4, Z2 \
+	VSUBPD       Z9, Z0, Z0 \
+	VADDPD       Z0, Z1, Z3 \
+	VSUBPD       Z22, Z17, Z4 \
+	VSUBPD       Z4, Z14, Z5 \
+	VMOVDQU64    Z3, 128(R10)(R8*2) \
+	VADDPD       Z4, Z14, Z3 \
+	VMOVDQU64    Z3, 128(R10) \
+	VMOVDQU64    Z2, (R10)(SI*1) \
+	VSUBPD       Z0, Z1, Z0 \
+	VMOVDQU64    Z5, 128(R10)(R8*1) \
+	VSUBPD       Z23, Z20, Z1 \
+	VADDPD       Z1, Z21, Z2 \
+	VMOVDQU64    Z0, 128(R10)(SI*1) \
+	VMOVDQU64    Z2, 64(R10)(R8*2) \
+	VSUBPD       Z1, Z21, Z0 \
+	VMOVDQU64    Z0, 64(R10)(SI*1) \
+	ADDQ         $+256, R10 \
+	ADDQ         $+256, R9 \
+	ADDQ         $-32, DI \
+	CMPQ         DI, $+32 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64    (R9)(SI*1), Z0 \
+	VPORQ        Z31, Z0, Z0 \
+	VMOVDQU64    (R9)(R8*1), Z1 \
+	VPORQ        Z31, Z1, Z1 \
+	VMOVDQU64    (R9)(R8*2), Z2 \
+	VPORQ        Z31, Z2, Z2 \
+	VMOVDQU64    (R9), Z3 \
+	VPORQ        Z31, Z3, Z3 \
+	VSUBPD       Z31, Z0, Z0 \
+	VSUBPD       Z31, Z1, Z1 \
+	VSUBPD       Z31, Z2, Z2 \
+	VSUBPD       Z31, Z3, Z3 \
+	VMOVDQA64    Z30, Z4 \
+	VFMADD231PD  Z27, Z0, Z4 \
+	VMULPD       Z29, Z0, Z5 \
+	VMOVDQA64    Z30, Z6 \
+	VFMADD231PD  Z27, Z2, Z6 \
+	VMULPD       Z29, Z2, Z7 \
+	VMOVDQA64    Z5, Z8 \
+	VFNMADD231PD Z29, Z0, Z8 \
+	VSUBPD       Z30, Z4, Z0 \
+	VMOVDQA64    Z7, Z4 \
+	VFNMADD231PD Z29, Z2, Z4 \
+	VSUBPD       Z30, Z6, Z2 \
+	VFNMADD231PD Z28, Z0, Z5 \
+	VFNMADD231PD Z28, Z2, Z7 \
+	VSUBPD       Z8, Z5, Z0 \
+	VSUBPD       Z4, Z7, Z2 \
+	VADDPD       Z0, Z1, Z4 \
+	VSUBPD       Z0, Z1, Z0 \
+	VADDPD       Z2, Z3, Z1 \
+	VSUBPD       Z2, Z3, Z2 \
+	VMOVDQA64    Z30, Z3 \
+	VFMADD231PD  (R14), Z4, Z3 \
+	VMOVDQA64    Z30, Z5 \
+	VFMADD231PD  64(R14), Z0, Z5 \
+	VMULPD       Z25, Z4, Z6 \
+	VMULPD       Z26, Z0, Z7 \
+	VSUBPD       Z30, Z3, Z3 \
+	VSUBPD       Z30, Z5, Z5 \
+	VMOVDQA64    Z6, Z8 \
+	VFNMADD231PD Z25, Z4, Z8 \
+	VMOVDQA64    Z7, Z4 \
+	VFNMADD231PD Z26, Z0, Z4 \
+	VFNMADD231PD Z28, Z3, Z6 \
+	VFNMADD231PD Z28, Z5, Z7 \
+	VSUBPD       Z8, Z6, Z0 \
+	VSUBPD       Z4, Z7, Z3 \
+	VADDPD       Z0, Z1, Z4 \
+	VSUBPD       Z0, Z1, Z0 \
+	VADDPD       Z3, Z2, Z1 \
+	VSUBPD       Z3, Z2, Z2 \
+	VMOVDQU64    Z4, (R10) \
+	VMOVDQU64    Z0, (R10)(R8*1) \
+	VMOVDQU64    Z1, (R10)(R8*2) \
+	VMOVDQU64    Z2, (R10)(SI*1) \
+	ADDQ         $+64, R10 \
+	ADDQ         $+64, R9 \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
+	JGE          loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Float50ForwardWords(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Float50ForwardWords(SB), $128-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTQ (BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ 8(DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ 8(BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTQ (CX), Z0 \
+	MOVQ         $0x4330000000000000, AX \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z28 \
+	MOVQ         $0x3ff0000000000000, AX \
+	VPBROADCASTQ AX, Z1 \
+	MOVQ         $0x4530000000000000, AX \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z29 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z26 \
+	MOVQ         $0x4338000000000000, AX \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z31 \
+	VPORQ        Z28, Z0, Z0 \
+	VSUBPD       Z28, Z0, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VDIVPD       Z30, Z1, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	CMPQ         DI, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64    (R9)(SI*1), Z0 \
+	VPSRLQ       $0x20, Z0, Z1 \
+	VMOVDQU64    64(R9)(SI*1), Z2 \
+	VPSRLQ       $0x20, Z2, Z3 \
+	VPANDQ       Z26, Z0, Z0 \
+	VPANDQ       Z26, Z2, Z2 \
+	VMOVDQU64    (R9)(R8*1), Z4 \
+	VPSRLQ       $0x20, Z4, Z5 \
+	VMOVDQU64    (R9)(R8*2), Z6 \
+	VPSRLQ       $0x20, Z6, Z7 \
+	VPANDQ       Z26, Z4, Z4 \
+	VPANDQ       Z26, Z6, Z6 \
+	VPORQ        Z29, Z1, Z1 \
+	VPORQ        Z29, Z3, Z3 \
+	VMOVDQU64    (R9), Z8 \
+	VPSRLQ       $0x20, Z8, Z9 \
+	VPORQ        Z28, Z0, Z0 \
+	VPORQ        Z29, Z5, Z5 \
+	VPORQ        Z29, Z7, Z7 \
+	VMOVDQU64    128(R9)(SI*1), Z10 \
+	VPSRLQ       $0x20, Z10, Z11 \
+	VMOVDQU64    64(R9)(R8*1), Z12 \
+	VPSRLQ       $0x20, Z12, Z13 \
+	VSUBPD       Z29, Z1, Z1 \
+	VSUBPD       Z29, Z3, Z3 \
+	VPORQ        Z29, Z9, Z9 \
+	VSUBPD       Z28, Z0, Z0 \
+	VSUBPD       Z29, Z5, Z5 \
+	VSUBPD       Z29, Z7, Z7 \
+	VPORQ        Z29, Z11, Z11 \
+	VMOVDQU64    64(R9)(R8*2), Z14 \
+	VPSRLQ       $0x20, Z14, Z15 \
+	VMOVDQA64    Z31, Z16 \
+	VFMADD231PD  Z27, Z1, Z16 \
+	VMOVDQA64    Z31, Z17 \
+	VFMADD231PD  Z27, Z3, Z17 \
+	VSUBPD       Z29, Z9, Z9 \
+	VMOVDQU64    64(R9), Z18 \
+	VPSRLQ       $0x20, Z18, Z19 \
+	VSUBPD       Z29, Z11, Z11 \
+	VPORQ        Z29, Z13, Z13 \
+	VPORQ        Z28, Z2, Z2 \
+	VPORQ        Z29, Z15, Z15 \
+	VPORQ        Z29, Z19, Z19 \
+	VPANDQ       Z26, Z8, Z8 \
+	VPORQ        Z28, Z4, Z4 \
+	VPORQ        Z28, Z6, Z6 \
+	VSUBPD       Z29, Z13, Z13 \
+	VSUBPD       Z28, Z2, Z2 \
+	VSUBPD       Z29, Z15, Z15 \
+	VPANDQ       Z26, Z10, Z10 \
+	VSUBPD       Z31, Z16, Z16 \
+	VSUBPD       Z31, Z17, Z17 \
+	VSUBPD       Z29, Z19, Z19 \
+	VPORQ        Z28, Z8, Z8 \
+	VSUBPD       Z28, Z4, Z4 \
+	VSUBPD       Z28, Z6, Z6 \
+	VPORQ        Z28, Z10, Z10 \
+	VPANDQ       Z26, Z12, Z12 \
+	VFNMADD231PD Z30, Z16, Z1 \
+	VMOVDQA64    Z31, Z16 \
+	VFMADD231PD  Z27, Z5, Z16 \
+	VSUBPD       Z28, Z8, Z8 \
+	VPANDQ       Z26, Z14, Z14 \
+	VFNMADD231PD Z30, Z17, Z3 \
+	VMOVDQA64    Z31, Z17 \
+	VFMADD231PD  Z27, Z11, Z17 \
+	VPANDQ       Z26, Z18, Z18 \
+	VSUBPD       Z28, Z10, Z10 \
+	VPORQ        Z28, Z12, Z12 \
+	VPORQ        Z28, Z14, Z14 \
+	VPORQ        Z28, Z18, Z18 \
+	VADDPD       Z0, Z1, Z0 \
+	VMOVDQA64    Z31, Z1 \
+	VFMADD231PD  Z27, Z7, Z1 \
+	VSUBPD       Z31, Z16, Z16 \
+	VSUBPD       Z28, Z12, Z12 \
+	VADDPD       Z2, Z3, Z2 \
+	VMOVDQA64    Z31, Z3 \
+	VFMADD231PD  Z27, Z15, Z3 \
+	VSUBPD       Z31, Z17, Z17 \
+	VSUBPD       Z28, Z14, Z14 \
+	VFNMADD231PD Z30, Z16, Z5 \
+	VMULPD       Z25, Z0, Z16 \
+	VSUBPD       Z28, Z18, Z18 \
+	VFNMADD231PD Z30, Z17, Z11 \
+	VMULPD       Z25, Z2, Z17 \
+	VSUBPD       Z31, Z1, Z1 \
+	VSUBPD       Z31, Z3, Z3 \
+	VFNMADD231PD Z30, Z1, Z7 \
+	VMOVDQA64    Z31, Z1 \
+	VFMADD231PD  Z27, Z13, Z1 \
+	VADDPD       Z4, Z5, Z4 \
+	VMOVDQA64    Z31, Z5 \
+	VFMADD231PD  Z27, Z9, Z5 \
+	VFNMADD231PD Z30, Z3, Z15 \
+	VADDPD       Z10, Z11, Z3 \
+	VMOVDQU64    192(R9)(R8*1), Z10 \
+	VPSRLQ       $0x20, Z10, Z11 \
+	VPANDQ       Z26, Z10, Z10 \
+	VPORQ        Z29, Z11, Z11 \
+	VADDPD       Z6, Z7, Z6 \
+	VSUBPD       Z31, Z1, Z1 \
+	VMOVDQA64    Z17, Z7 \
+	VFNMADD231PD Z25, Z2, Z7 \
+	VPORQ        Z28, Z10, Z10 \
+	VSUBPD       Z31, Z5, Z5 \
+	VMOVDQA64    Z31, Z20 \
+	VFMADD231PD  Z24, Z2, Z20 \
+	VADDPD       Z14, Z15, Z2 \
+	VSUBPD       Z29, Z11, Z11 \
+	VMOVDQA64    Z31, Z14 \
+	VFMADD231PD  Z24, Z0, Z14 \
+	VMOVDQA64    Z16, Z15 \
+	VFNMADD231PD Z25, Z0, Z15 \
+	VSUBPD       Z28, Z10, Z0 \
+	VFNMADD231PD Z30, Z5, Z9 \
+	VMOVDQA64    Z31, Z5 \
+	VFMADD231PD  Z27, Z19, Z5 \
+	VFNMADD231PD Z30, Z1, Z13 \
+	VMOVDQA64    Z31, Z1 \
+	VFMADD231PD  Z24, Z6, Z1 \
+	VSUBPD       Z31, Z20, Z10 \
+	VSUBPD       Z31, Z14, Z14 \
+	VADDPD       Z8, Z9, Z8 \
+	VSUBPD       Z31, Z5, Z5 \
+	VFNMADD231PD Z30, Z10, Z17 \
+	VMULPD       Z25, Z6, Z9 \
+	VFNMADD231PD Z30, Z14, Z16 \
+	VMOVDQU64    192(R9)(SI*1), Z10 \
+	VPANDQ       Z26, Z10, Z14 \
+	VADDPD       Z12, Z13, Z12 \
+	VMOVDQA64    Z31, Z13 \
+	VFMADD231PD  Z24, Z3, Z13 \
+	VPSRLQ       $0x20, Z10, Z10 \
+	VFNMADD231PD Z30, Z5, Z19 \
+	VMOVDQA64    Z31, Z5 \
+	VFMADD231PD  Z27, Z8, Z5 \
+	VSUBPD       Z31, Z1, Z1 \
+	VPORQ        Z28, Z14, Z14 \
+	VMOVDQA64    Z9, Z20 \
+	VFNMADD231PD Z25, Z6, Z20 \
+	VPORQ        Z29, Z10, Z6 \
+	VFNMADD231PD Z30, Z1, Z9 \
+	VSUBPD       Z7, Z17, Z1 \
+	VMULPD       Z25, Z3, Z7 \
+	VSUBPD       Z15, Z16, Z10 \
+	VMOVDQU64    192(R9)(R8*2), Z15 \
+	VPSRLQ       $0x20, Z15, Z16 \
+	VSUBPD       Z28, Z14, Z14 \
+	VSUBPD       Z31, Z13, Z13 \
+	VSUBPD       Z29, Z6, Z6 \
+	VADDPD       Z18, Z19, Z17 \
+	VSUBPD       Z31, Z5, Z5 \
+	VMOVDQA64    Z31, Z18 \
+	VFMADD231PD  Z24, Z2, Z18 \
+	VPORQ        Z29, Z16, Z16 \
+	VMOVDQA64    Z7, Z19 \
+	VFNMADD231PD Z25, Z3, Z19 \
+	VFNMADD231PD Z30, Z13, Z7 \
+	VPANDQ       Z26, Z15, Z3 \
+	VMOVDQA64    Z31, Z13 \
+	VFMADD231PD  Z27, Z6, Z13 \
+	VFNMADD231PD Z30, Z5, Z8 \
+	VADDPD       Z1, Z12, Z5 \
+	VSUBPD       Z1, Z12, Z1 \
+	VADDPD       Z10, Z4, Z12 \
+	VSUBPD       Z10, Z4, Z4 \
+	VSUBPD       Z29, Z16, Z10 \
+	VMOVDQA64    Z31, Z15 \
+	VFMADD231PD  Z27, Z11, Z15 \
+	VSUBPD       Z20, Z9, Z9 \
+	VMULPD       Z25, Z2, Z16 \
+	VSUBPD       Z31, Z18, Z18 \
+	VPORQ        Z28, Z3, Z3 \
+	VSUBPD       Z19, Z7, Z7 \
+	VMULPD       Z23, Z1, Z19 \
+	VSUBPD       Z31, Z13, Z13 \
+	VSUBPD       Z28, Z3, Z3 \
+	VSUBPD       Z31, Z15, Z15 \
+	VMOVDQA64    Z16, Z20 \
+	VFNMADD231PD Z25, Z2, Z20 \
+	VFNMADD231PD Z30, Z18, Z16 \
+	VMOVDQA64    Z31, Z2 \
+	VFMADD231PD  Z21, Z12, Z2 \
+	VFNMADD231PD Z30, Z13, Z6 \
+	VADDPD       Z9, Z8, Z13 \
+	VSUBPD       Z9, Z8, Z8 \
+	VMOVDQA64    Z31, Z9 \
+	VFMADD231PD  (R14), Z4, Z9 \
+	VFNMADD231PD Z30, Z15, Z11 \
+	VMULPD       Z22, Z12, Z15 \
+	VSUBPD       Z20, Z16, Z16 \
+	VMULPD       Z23, Z4, Z18 \
+	VSUBPD       Z31, Z2, Z2 \
+	VADDPD       Z14, Z6, Z6 \
+	VMOVDQA64    Z31, Z14 \
+	VFMADD231PD  Z27, Z10, Z14 \
+	VSUBPD       Z31, Z9, Z9 \
+	VMOVDQA64    Z15, Z20 \
+	VFNMADD231PD Z22, Z12, Z20 \
+	VADDPD       Z0, Z11, Z0 \
+	VMOVDQA64    Z31, Z11 \
+	VFMADD231PD  Z27, Z17, Z11 \
+	VFNMADD231PD Z30, Z2, Z15 \
+	VMOVDQA64    Z18, Z2 \
+	VFNMADD231PD Z23, Z4, Z2 \
+	VFNMADD231PD Z30, Z9, Z18 \
+	VMOVDQU64    192(R9), Z4 \
+	VPANDQ       Z26, Z4, Z9 \
+	VPSRLQ       $0x20, Z4, Z4 \
+	VSUBPD       Z31, Z14, Z12 \
+	VPORQ        Z28, Z9, Z9 \
+	VPORQ        Z29, Z4, Z4 \
+	VSUBPD       Z31, Z11, Z11 \
+	VSUBPD       Z20, Z15, Z14 \
+	VMULPD       Z22, Z5, Z15 \
+	VSUBPD       Z2, Z18, Z2 \
+	VFNMADD231PD Z30, Z12, Z10 \
+	VSUBPD       Z28, Z9, Z9 \
+	VMOVDQA64    Z19, Z12 \
+	VFNMADD231PD Z23, Z1, Z12 \
+	VSUBPD       Z29, Z4, Z4 \
+	VMOVDQA64    Z31, Z18 \
+	VFMADD231PD  Z21, Z5, Z18 \
+	VMOVDQA64    Z31, Z20 \
+	VFMADD231PD  (R14), Z1, Z20 \
+	VFNMADD231PD Z30, Z11, Z17 \
+	VADDPD       Z14, Z13, Z1 \
+	VSUBPD       Z14, Z13, Z11 \
+	VADDPD       Z2, Z8, Z13 \
+	VSUBPD       Z2, Z8, Z2 \
+	VMOVDQA64    Z15, Z8 \
+	VFNMADD231PD Z22, Z5, Z8 \
+	VMOVDQA64    Z31, Z5 \
+	VFMADD231PD  Z27, Z4, Z5 \
+	VMOVDQU64    Z1, (R10) \
+	VMOVDQU64    Z11, (R10)(R8*1) \
+	VADDPD       Z3, Z10, Z1 \
+	VMOVDQU64    Z13, (R10)(R8*2) \
+	VMOVDQU64    128(R9)(R8*1), Z3 \
+	VPSRLQ       $0x20, Z3, Z10 \
+	VMOVDQU64    128(R9)(R8*2), Z11 \
+	VPSRLQ       $0x20, Z11, Z13 \
+	VPANDQ       Z26, Z3, Z3 \
+	VPANDQ       Z26, Z11, Z11 \
+	VMOVDQU64    Z2, (R10)(SI*1) \
+	VMOVDQA64    Z31, Z2 \
+	VFMADD231PD  Z24, Z6, Z2 \
+	VSUBPD       Z31, Z18, Z14 \
+	VSUBPD       Z31, Z20, Z18 \
+	VPORQ        Z29, Z10, Z10 \
+	VPORQ        Z29, Z13, Z13 \
+	VPORQ        Z28, Z3, Z3 \
+	VPORQ        Z28, Z11, Z11 \
+	VSUBPD       Z31, Z5, Z5 \
+	VFNMADD231PD Z30, Z14, Z15 \
+	VFNMADD231PD Z30, Z18, Z19 \
+	VADDPD       Z16, Z17, Z14 \
+	VSUBPD       Z29, Z10, Z10 \
+	VSUBPD       Z29, Z13, Z13 \
+	VSUBPD       Z28, Z3, Z3 \
+	VSUBPD       Z28, Z11, Z11 \
+	VMULPD       Z25, Z6, Z18 \
+	VFNMADD231PD Z30, Z5, Z4 \
+	VSUBPD       Z31, Z2, Z2 \
+	VSUBPD       Z16, Z17, Z5 \
+	VMOVDQU64    128(R9), Z16 \
+	VPSRLQ       $0x20, Z16, Z17 \
+	VPANDQ       Z26, Z16, Z16 \
+	VSUBPD       Z8, Z15, Z8 \
+	VSUBPD       Z12, Z19, Z12 \
+	VMOVDQA64    Z31, Z15 \
+	VFMADD231PD  Z24, Z1, Z15 \
+	VMULPD       Z25, Z1, Z19 \
+	VPORQ        Z29, Z17, Z17 \
+	VPORQ        Z28, Z16, Z16 \
+	VMOVDQA64    Z18, Z20 \
+	VFNMADD231PD Z25, Z6, Z20 \
+	VFNMADD231PD Z30, Z2, Z18 \
+	VMOVDQA64    Z31, Z2 \
+	VFMADD231PD  Z27, Z10, Z2 \
+	VADDPD       Z9, Z4, Z4 \
+	VADDPD       Z8, Z14, Z6 \
+	VSUBPD       Z8, Z14, Z8 \
+	VSUBPD       Z29, Z17, Z9 \
+	VMOVDQA64    Z31, Z14 \
+	VFMADD231PD  Z27, Z13, Z14 \
+	VSUBPD       Z28, Z16, Z16 \
+	VMOVDQA64    Z19, Z17 \
+	VFNMADD231PD Z25, Z1, Z17 \
+	VMOVDQU64    Z6, 64(R10) \
+	VMOVDQU64    Z8, 64(R10)(R8*1) \
+	VSUBPD       Z31, Z15, Z1 \
+	VMOVDQA64    Z31, Z6 \
+	VFMADD231PD  Z27, Z9, Z6 \
+	VSUBPD       Z20, Z18, Z8 \
+	VMOVDQA64    Z31, Z15 \
+	VFMADD231PD  Z27, Z4, Z15 \
+	VADDPD       Z12, Z5, Z18 \
+	VSUBPD       Z31, Z2, Z2 \
+	VSUBPD       Z12, Z5, Z5 \
+	VFNMADD231PD Z30, Z1, Z19 \
+	VSUBPD       Z31, Z14, Z1 \
+	VADDPD       Z8, Z0, Z12 \
+	VSUBPD       Z8, Z0, Z0 \
+	VMOVDQU64    Z18, 64(R10)(R8*2) \
+	VFNMADD231PD Z30, Z2, Z10 \
+	VMOVDQU64    Z5, 64(R10)(SI*1) \
+	VSUBPD       Z31, Z6, Z2 \
+	VFNMADD231PD Z30, Z1, Z13 \
+	VMOVDQA64    Z31, Z1 \
+	VFMADD231PD  Z21, Z12, Z1 \
+	VSUBPD       Z31, Z15, Z5 \
+	VMOVDQA64    Z31, Z6 \
+	VFMADD231PD  (R14), Z0, Z6 \
+	VMULPD       Z22, Z12, Z8 \
+	VSUBPD       Z17, Z19, Z14 \
+	VFNMADD231PD Z30, Z2, Z9 \
+	VMULPD       Z23, Z0, Z2 \
+	VADDPD       Z3, Z10, Z3 \
+	VFNMADD231PD Z30, Z5, Z4 \
+	VADDPD       Z11, Z13, Z5 \
+	VSUBPD       Z31, Z1, Z1 \
+	VMOVDQA64    Z8, Z10 \
+	VFNMADD231PD Z22, Z12, Z10 \
+	VADDPD       Z7, Z3, Z11 \
+	VSUBPD       Z7, Z3, Z3 \
+	VSUBPD       Z31, Z6, Z6 \
+	VMOVDQA64    Z2, Z7 \
+	VFNMADD231PD Z23, Z0, Z7 \
+	VADDPD       Z16, Z9, Z0 \
+	VMOVDQA64    Z31, Z9 \
+	VFMADD231PD  Z24, Z5, Z9 \
+	VMULPD       Z25, Z5, Z12 \
+	VMOVDQA64    Z31, Z13 \
+	VFMADD231PD  Z21, Z11, Z13 \
+	VMOVDQA64    Z31, Z15 \
+	VFMADD231PD  (R14), Z3, Z15 \
+	VADDPD       Z14, Z4, Z16 \
+	VSUBPD       Z14, Z4, Z4 \
+	VMOVDQA64    Z31, Z14 \
+	VFMADD231PD  Z27, Z0, Z14 \
+	VMULPD       Z22, Z11, Z17 \
+	VMOVDQA64    Z12, Z18 \
+	VFNMADD231PD Z25, Z5, Z18 \
+	VMULPD       Z23, Z3, Z5 \
+	VSUBPD       Z31, Z9, Z9 \
+	VFNMADD231PD Z30, Z1, Z8 \
+	VFNMADD231PD Z30, Z6, Z2 \
+	VSUBPD       Z31, Z13, Z1 \
+	VSUBPD       Z31, Z15, Z6 \
+	VMOVDQA64    Z17, Z13 \
+	VFNMADD231PD Z22, Z11, Z13 \
+	VSUBPD       Z31, Z14, Z11 \
+	VFNMADD231PD Z30, Z9, Z12 \
+	VMOVDQA64    Z5, Z9 \
+	VFNMADD231PD Z23, Z3, Z9 \
+	VFNMADD231PD Z30, Z1, Z17 \
+	VFNMADD231PD Z30, Z6, Z5 \
+	VFNMADD231PD Z30, Z11, Z0 \
+	VSUBPD       Z10, Z8, Z1 \
+	VSUBPD       Z7, Z2, Z2 \
+	VSUBPD       Z18, Z12, Z3 \
+	VADDPD       Z1, Z16, Z6 \
+	VSUBPD       Z1, Z16, Z1 \
+	VADDPD       Z2, Z4, Z7 \
+	VSUBPD       Z13, Z17, Z8 \
+	VSUBPD       Z9, Z5, Z5 \
+	VSUBPD       Z2, Z4, Z2 \
+	VADDPD       Z3, Z0, Z4 \
+	VSUBPD       Z3, Z0, Z0 \
+	VMOVDQU64    Z6, 192(R10) \
+	VMOVDQU64    Z1, 192(R10)(R8*1) \
+	VMOVDQU64    Z7, 192(R10)(R8*2) \
+	VMOVDQU64    Z2, 192(R10)(SI*1) \
+	VADDPD       Z8, Z4, Z1 \
+	VSUBPD       Z8, Z4, Z2 \
+	VADDPD       Z5, Z0, Z3 \
+	VSUBPD       Z5, Z0, Z0 \
+	VMOVDQU64    Z1, 128(R10) \
+	VMOVDQU64    Z2, 128(R10)(R8*1) \
+	VMOVDQU64    Z3, 128(R10)(R8*2) \
+	VMOVDQU64    Z0, 128(R10)(SI*1) \
+	ADDQ         $+256, R10 \
+	ADDQ         $+256, R9 \
+	ADDQ         $-32, DI \
+	CMPQ         DI, $+32 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64    (R9)(SI*1), Z0 \
+	VPSRLQ       $0x20, Z0, Z1 \
+	VMOVDQU64    (R9)(R8*1), Z2 \
+	VPSRLQ       $0x20, Z2, Z3 \
+	VPANDQ       Z26, Z0, Z0 \
+	VPANDQ       Z26, Z2, Z2 \
+	VMOVDQU64    (R9)(R8*2), Z4 \
+	VPSRLQ       $0x20, Z4, Z5 \
+	VMOVDQU64    (R9), Z6 \
+	VPSRLQ       $0x20, Z6, Z7 \
+	VPANDQ       Z26, Z4, Z4 \
+	VPANDQ       Z26, Z6, Z6 \
+	VPORQ        Z29, Z1, Z1 \
+	VPORQ        Z29, Z3, Z3 \
+	VPORQ        Z28, Z0, Z0 \
+	VPORQ        Z28, Z2, Z2 \
+	VPORQ        Z29, Z5, Z5 \
+	VPORQ        Z29, Z7, Z7 \
+	VPORQ        Z28, Z4, Z4 \
+	VPORQ        Z28, Z6, Z6 \
+	VSUBPD       Z29, Z1, Z1 \
+	VSUBPD       Z29, Z3, Z3 \
+	VSUBPD       Z28, Z0, Z0 \
+	VSUBPD       Z28, Z2, Z2 \
+	VSUBPD       Z29, Z5, Z5 \
+	VSUBPD       Z29, Z7, Z7 \
+	VSUBPD       Z28, Z4, Z4 \
+	VSUBPD       Z28, Z6, Z6 \
+	VMOVDQA64    Z31, Z8 \
+	VFMADD231PD  Z27, Z1, Z8 \
+	VMOVDQA64    Z31, Z9 \
+	VFMADD231PD  Z27, Z3, Z9 \
+	VMOVDQA64    Z31, Z10 \
+	VFMADD231PD  Z27, Z5, Z10 \
+	VMOVDQA64    Z31, Z11 \
+	VFMADD231PD  Z27, Z7, Z11 \
+	VSUBPD       Z31, Z8, Z8 \
+	VSUBPD       Z31, Z9, Z9 \
+	VSUBPD       Z31, Z10, Z10 \
+	VSUBPD       Z31, Z11, Z11 \
+	VFNMADD231PD Z30, Z8, Z1 \
+	VFNMADD231PD Z30, Z9, Z3 \
+	VFNMADD231PD Z30, Z10, Z5 \
+	VFNMADD231PD Z30, Z11, Z7 \
+	VADDPD       Z0, Z1, Z0 \
+	VADDPD       Z2, Z3, Z1 \
+	VADDPD       Z4, Z5, Z2 \
+	VADDPD       Z6, Z7, Z3 \
+	VMOVDQA64    Z31, Z4 \
+	VFMADD231PD  Z24, Z0, Z4 \
+	VMULPD       Z25, Z0, Z5 \
+	VMOVDQA64    Z31, Z6 \
+	VFMADD231PD  Z24, Z2, Z6 \
+	VMOVDQA64    Z31, Z7 \
+	VFMADD231PD  Z27, Z3, Z7 \
+	VMULPD       Z25, Z2, Z8 \
+	VMOVDQA64    Z5, Z9 \
+	VFNMADD231PD Z25, Z0, Z9 \
+	VSUBPD       Z31, Z4, Z0 \
+	VSUBPD       Z31, Z6, Z4 \
+	VSUBPD       Z31, Z7, Z6 \
+	VMOVDQA64    Z8, Z7 \
+	VFNMADD231PD Z25, Z2, Z7 \
+	VFNMADD231PD Z30, Z0, Z5 \
+	VFNMADD231PD Z30, Z4, Z8 \
+	VFNMADD231PD Z30, Z6, Z3 \
+	VSUBPD       Z9, Z5, Z0 \
+	VSUBPD       Z7, Z8, Z2 \
+	VADDPD       Z0, Z1, Z4 \
+	VSUBPD       Z0, Z1, Z0 \
+	VADDPD       Z2, Z3, Z1 \
+	VSUBPD       Z2, Z3, Z2 \
+	VMOVDQA64    Z31, Z3 \
+	VFMADD231PD  Z21, Z4, Z3 \
+	VMOVDQA64    Z31, Z5 \
+	VFMADD231PD  (R14), Z0, Z5 \
+	VMULPD       Z22, Z4, Z6 \
+	VMULPD       Z23, Z0, Z7 \
+	VSUBPD       Z31, Z3, Z3 \
+	VSUBPD       Z31, Z5, Z5 \
+	VMOVDQA64    Z6, Z8 \
+	VFNMADD231PD Z22, Z4, Z8 \
+	VMOVDQA64    Z7, Z4 \
+	VFNMADD231PD Z23, Z0, Z4 \
+	VFNMADD231PD Z30, Z3, Z6 \
+	VFNMADD231PD Z30, Z5, Z7 \
+	VSUBPD       Z8, Z6, Z0 \
+	VSUBPD       Z4, Z7, Z3 \
+	VADDPD       Z0, Z1, Z4 \
+	VSUBPD       Z0, Z1, Z0 \
+	VADDPD       Z3, Z2, Z1 \
+	VSUBPD       Z3, Z2, Z2 \
+	VMOVDQU64    Z4, (R10) \
+	VMOVDQU64    Z0, (R10)(R8*1) \
+	VMOVDQU64    Z1, (R10)(R8*2) \
+	VMOVDQU64    Z2, (R10)(SI*1) \
+	ADDQ         $+64, R10 \
+	ADDQ         $+64, R9 \
+	ADDQ         $-8, DI \
+	CMPQ         DI, $+8 \
 	JGE          loop2 \
  \
 done2:
@@ -7511,8 +3952,8 @@ loop1: \
 	VPORQ           Z27, Z5, Z5 \
 	VMOVDQA64       Z1, Z16 \
 	VPERMT2Q        Z2, Z26, Z16 \
-	VPERMT2Q        Z2, Z25, Z1 \
 	VFNMADD231PD    Z30, Z11, Z13 \
+	VPERMT2Q        Z2, Z25, Z1 \
 	VMOVDQU64       704(R8), Z2 \
 	VPSRLQ          $0x20, Z2, Z11 \
 	VMOVDQA64       Z31, Z18 \
@@ -7552,8 +3993,8 @@ loop1: \
 	VFNMADD231PD    Z17, Z19, Z23 \
 	VMOVDQA64       Z6, Z17 \
 	VPERMT2Q        Z5, Z26, Z17 \
-	VPERMT2Q        Z5, Z25, Z6 \
 	VFNMADD231PD    Z30, Z13, Z3 \
+	VPERMT2Q        Z5, Z25, Z6 \
 	VMOVDQU64       832(R8), Z5 \
 	VPSRLQ          $0x20, Z5, Z13 \
 	VSUBPD          Z27, Z10, Z10 \
@@ -7569,525 +4010,525 @@ loop1: \
 	VADDPD          Z4, Z9, Z4 \
 	VMOVDQU64       64(DX)(SI*4), Z9 \
 	VMULPD          Z9, Z21, Z14 \
+	VADDPD          Z18, Z3, Z3 \
 	VPORQ           Z27, Z8, Z8 \
 	VPORQ           Z27, Z2, Z2 \
-	VPANDQ          (R14), Z5, Z5 \
-	VADDPD          Z18, Z3, Z3 \
+	VMOVDQU64       128(BX)(SI*4), Z18 \
+	VMOVDQA64       Z31, Z24 \
+	VFMADD231PD     Z18, Z15, Z24 \
 	VSUBPD          Z28, Z13, Z13 \
-	VSUBPD          Z6, Z17, Z18 \
 	VFNMADD231PD    Z30, Z10, Z12 \
+	VPANDQ          (R14), Z5, Z5 \
 	VSUBPD          Z23, Z22, Z10 \
-	VMOVDQU64       768(R8), Z22 \
-	VPSRLQ          $0x20, Z22, Z23 \
+	VMOVDQU64       768(R8), Z18 \
+	VPSRLQ          $0x20, Z18, Z22 \
 	VSUBPD          Z31, Z20, Z20 \
 	VSUBPD          Z27, Z8, Z8 \
-	VMOVDQA64       Z14, Z24 \
-	VFNMADD231PD    Z9, Z21, Z24 \
+	VMOVDQA64       Z14, Z23 \
+	VFNMADD231PD    Z9, Z21, Z23 \
 	VFNMADD231PD    Z30, Z19, Z14 \
-	VMOVDQU64       896(R8), Z9 \
-	VPSRLQ          $0x20, Z9, Z19 \
-	VSUBPD          Z27, Z2, Z2 \
-	VPORQ           Z28, Z23, Z21 \
+	VSUBPD          Z6, Z17, Z9 \
+	VMOVDQA64       Z7, Z19 \
+	VPERMT2Q        Z3, Z26, Z19 \
+	VPORQ           Z28, Z22, Z21 \
 	VFNMADD231PD    Z30, Z20, Z11 \
-	VMOVDQA64       Z31, Z20 \
-	VFMADD231PD     Z29, Z13, Z20 \
-	VPANDQ          (R14), Z22, Z22 \
-	VPORQ           Z28, Z19, Z19 \
+	VPERMT2Q        Z3, Z25, Z7 \
+	VMOVDQA64       Z31, Z3 \
+	VFMADD231PD     Z29, Z13, Z3 \
+	VMOVDQA64       Z0, Z20 \
+	VPERMT2Q        Z10, Z26, Z20 \
+	VPERMT2Q        Z10, Z25, Z0 \
+	VSUBPD          Z31, Z24, Z10 \
+	VMOVDQU64       192(BX)(SI*4), Z22 \
+	VMOVDQA64       Z31, Z24 \
+	VFMADD231PD     Z22, Z9, Z24 \
+	VSUBPD          Z28, Z21, Z21 \
+	VSUBPD          Z27, Z2, Z2 \
+	VPANDQ          (R14), Z18, Z18 \
 	VADDPD          Z8, Z12, Z8 \
+	VSUBPD          Z23, Z14, Z12 \
+	VMOVDQU64       896(R8), Z14 \
+	VPSRLQ          $0x20, Z14, Z22 \
 	VADDPD          Z1, Z16, Z1 \
 	VPORQ           Z27, Z5, Z5 \
-	VMOVDQA64       Z0, Z12 \
-	VPERMT2Q        Z10, Z26, Z12 \
-	VPERMT2Q        Z10, Z25, Z0 \
-	VMOVDQU64       128(BX)(SI*4), Z10 \
 	VMOVDQA64       Z31, Z16 \
-	VFMADD231PD     Z10, Z15, Z16 \
-	VSUBPD          Z28, Z21, Z10 \
-	VSUBPD          Z24, Z14, Z14 \
-	VMOVDQA64       Z7, Z21 \
-	VPERMT2Q        Z3, Z26, Z21 \
-	VPERMT2Q        Z3, Z25, Z7 \
-	VMOVDQU64       192(BX)(SI*4), Z3 \
-	VMOVDQA64       Z31, Z23 \
-	VFMADD231PD     Z3, Z18, Z23 \
-	VMOVDQA64       Z31, Z3 \
-	VFMADD231PD     Z29, Z10, Z3 \
-	VSUBPD          Z28, Z19, Z19 \
+	VFMADD231PD     Z29, Z21, Z16 \
 	VADDPD          Z2, Z11, Z2 \
-	VSUBPD          Z31, Z20, Z11 \
-	VMOVDQA64       Z4, Z20 \
-	VPERMT2Q        Z14, Z26, Z20 \
-	VPERMT2Q        Z14, Z25, Z4 \
-	VPORQ           Z27, Z22, Z14 \
-	VSUBPD          Z27, Z5, Z5 \
-	VSUBPD          Z31, Z16, Z16 \
-	VMOVDQA64       Z31, Z22 \
-	VFMADD231PD     Z29, Z19, Z22 \
-	VFNMADD231PD    Z30, Z11, Z13 \
-	VPANDQ          (R14), Z9, Z9 \
-	VSUBPD          Z0, Z12, Z11 \
-	VSUBPD          Z31, Z23, Z23 \
-	VSUBPD          Z27, Z14, Z14 \
-	VADDPD          Z6, Z17, Z6 \
 	VSUBPD          Z31, Z3, Z3 \
-	VSUBPD          Z7, Z21, Z17 \
-	VPORQ           Z27, Z9, Z9 \
-	VADDPD          Z7, Z21, Z7 \
-	VMOVDQA64       Z31, Z21 \
-	VFMADD231PD     Z29, Z11, Z21 \
-	VADDPD          Z0, Z12, Z0 \
-	VFNMADD231PD    Z30, Z3, Z10 \
-	VSUBPD          Z4, Z20, Z3 \
-	VMOVDQA64       Z8, Z12 \
-	VPERMT2Q        Z2, Z26, Z12 \
-	VPERMT2Q        Z2, Z25, Z8 \
-	VMOVDQU64       256(BX)(SI*4), Z2 \
-	VMOVDQA64       Z31, Z24 \
-	VFMADD231PD     Z2, Z17, Z24 \
-	VSUBPD          Z31, Z22, Z2 \
-	VADDPD          Z5, Z13, Z5 \
-	VSUBPD          Z27, Z9, Z9 \
-	VMOVDQA64       Z31, Z13 \
-	VFMADD231PD     Z29, Z3, Z13 \
-	VADDPD          Z4, Z20, Z4 \
-	VSUBPD          Z31, Z21, Z20 \
-	VFNMADD231PD    Z30, Z2, Z19 \
-	VMOVDQU64       128(DX)(SI*4), Z2 \
-	VMULPD          Z2, Z15, Z21 \
-	VADDPD          Z14, Z10, Z10 \
-	VFNMADD231PD    Z30, Z20, Z11 \
-	VMOVDQU64       256(DX)(SI*4), Z14 \
-	VMULPD          Z14, Z17, Z20 \
+	VPORQ           Z27, Z18, Z11 \
+	VMOVDQA64       Z4, Z18 \
+	VPERMT2Q        Z12, Z26, Z18 \
+	VPERMT2Q        Z12, Z25, Z4 \
+	VPORQ           Z28, Z22, Z12 \
 	VSUBPD          Z31, Z24, Z22 \
-	VSUBPD          Z31, Z13, Z13 \
-	VMOVDQA64       Z21, Z24 \
-	VFNMADD231PD    Z2, Z15, Z24 \
-	VFNMADD231PD    Z30, Z16, Z21 \
-	VMOVDQU64       960(R8), Z2 \
-	VPANDQ          (R14), Z2, Z15 \
-	VADDPD          Z9, Z19, Z9 \
-	VPSRLQ          $0x20, Z2, Z2 \
-	VSUBPD          Z8, Z12, Z16 \
-	VMOVDQA64       Z20, Z19 \
-	VFNMADD231PD    Z14, Z17, Z19 \
-	VFNMADD231PD    Z30, Z22, Z20 \
-	VMOVDQU64       192(DX)(SI*4), Z14 \
-	VMULPD          Z14, Z18, Z17 \
-	VPORQ           Z27, Z15, Z15 \
-	VFNMADD231PD    Z30, Z13, Z3 \
-	VADDPD          Z8, Z12, Z8 \
-	VPORQ           Z28, Z2, Z2 \
-	VBROADCASTI64X4 (BX)(SI*2), Z12 \
-	VMOVDQA64       Z31, Z13 \
-	VFMADD231PD     Z12, Z11, Z13 \
-	VMOVDQA64       Z10, Z12 \
-	VPERMT2Q        Z5, Z26, Z12 \
-	VPERMT2Q        Z5, Z25, Z10 \
-	VSUBPD          Z24, Z21, Z5 \
-	VMOVDQU64       320(BX)(SI*4), Z21 \
-	VMOVDQA64       Z31, Z22 \
-	VFMADD231PD     Z21, Z16, Z22 \
-	VSUBPD          Z27, Z15, Z15 \
-	VSUBPD          Z28, Z2, Z2 \
-	VMOVDQA64       Z17, Z21 \
-	VFNMADD231PD    Z14, Z18, Z21 \
-	VFNMADD231PD    Z30, Z23, Z17 \
-	VSUBPD          Z19, Z20, Z14 \
-	VMOVDQA64       Z1, Z18 \
-	VPERMT2Q        Z5, Z26, Z18 \
-	VPERMT2Q        Z5, Z25, Z1 \
-	VBROADCASTI64X4 (DX)(SI*2), Z5 \
-	VMULPD          Z5, Z11, Z19 \
-	VMOVDQU64       320(DX)(SI*4), Z20 \
-	VMULPD          Z20, Z16, Z23 \
-	VSUBPD          Z31, Z13, Z13 \
-	VSUBPD          Z31, Z22, Z22 \
-	VSUBPD          Z21, Z17, Z17 \
-	VSUBPD          Z10, Z12, Z21 \
-	VMOVDQA64       Z19, Z24 \
-	VFNMADD231PD    Z5, Z11, Z24 \
-	VFNMADD231PD    Z30, Z13, Z19 \
-	VMOVDQA64       Z31, Z5 \
-	VFMADD231PD     Z29, Z2, Z5 \
-	VBROADCASTI64X4 32(BX)(SI*2), Z11 \
-	VMOVDQA64       Z31, Z13 \
-	VFMADD231PD     Z11, Z3, Z13 \
-	VADDPD          Z10, Z12, Z10 \
-	VSUBPD          Z1, Z18, Z11 \
-	VMOVDQA64       Z23, Z12 \
-	VFNMADD231PD    Z20, Z16, Z12 \
-	VMOVDQA64       Z7, Z16 \
-	VPERMT2Q        Z14, Z26, Z16 \
-	VPERMT2Q        Z14, Z25, Z7 \
-	VMOVDQA64       Z6, Z14 \
-	VPERMT2Q        Z17, Z26, Z14 \
-	VPERMT2Q        Z17, Z25, Z6 \
-	VFNMADD231PD    Z30, Z22, Z23 \
-	VMOVDQU64       384(BX)(SI*4), Z17 \
-	VMOVDQA64       Z31, Z20 \
-	VFMADD231PD     Z17, Z21, Z20 \
-	VMOVDQA64       Z31, Z17 \
-	VFMADD231PD     Z29, Z11, Z17 \
-	VSUBPD          Z24, Z19, Z19 \
-	VADDPD          Z1, Z18, Z1 \
-	VSUBPD          Z31, Z5, Z5 \
-	VBROADCASTI64X4 32(DX)(SI*2), Z18 \
-	VMULPD          Z18, Z3, Z22 \
-	VSUBPD          Z31, Z13, Z13 \
-	VFNMADD231PD    Z30, Z5, Z2 \
-	VSUBPD          Z12, Z23, Z5 \
-	VSUBPD          Z31, Z20, Z12 \
-	VMOVDQA64       Z0, Z20 \
-	VPERMT2Q        Z19, Z26, Z20 \
-	VSUBPD          Z31, Z17, Z17 \
-	VSUBPD          Z6, Z14, Z23 \
-	VMOVDQA64       Z22, Z24 \
-	VFNMADD231PD    Z18, Z3, Z24 \
-	VPERMT2Q        Z19, Z25, Z0 \
-	VMOVDQU64       384(DX)(SI*4), Z3 \
-	VMULPD          Z3, Z21, Z18 \
-	VFNMADD231PD    Z30, Z13, Z22 \
-	VSUBPD          Z7, Z16, Z13 \
-	VADDPD          Z6, Z14, Z6 \
-	VFNMADD231PD    Z30, Z17, Z11 \
+	VSUBPD          Z0, Z20, Z23 \
+	VFNMADD231PD    Z30, Z3, Z13 \
+	VMOVDQA64       Z8, Z3 \
+	VPERMT2Q        Z2, Z25, Z3 \
+	VSUBPD          Z27, Z11, Z11 \
+	VSUBPD          Z28, Z12, Z12 \
+	VPERMT2Q        Z2, Z26, Z8 \
+	VSUBPD          Z27, Z5, Z2 \
+	VPANDQ          (R14), Z14, Z5 \
 	VMOVDQA64       Z31, Z14 \
 	VFMADD231PD     Z29, Z23, Z14 \
-	VMOVDQA64       Z8, Z17 \
-	VPERMT2Q        Z5, Z26, Z17 \
-	VPERMT2Q        Z5, Z25, Z8 \
-	VADDPD          Z15, Z2, Z2 \
-	VMOVDQA64       Z31, Z5 \
-	VFMADD231PD     Z29, Z13, Z5 \
-	VADDPD          Z7, Z16, Z7 \
-	VMOVDQA64       Z18, Z15 \
-	VFNMADD231PD    Z3, Z21, Z15 \
-	VFNMADD231PD    Z30, Z12, Z18 \
-	VMOVDQA64       Z9, Z3 \
-	VPERMT2Q        Z2, Z26, Z3 \
-	VPERMT2Q        Z2, Z25, Z9 \
-	VSUBPD          Z24, Z22, Z2 \
-	VMOVDQA64       Z31, Z12 \
-	VFMADD231PD     Z29, Z20, Z12 \
-	VBROADCASTI64X4 64(BX)(SI*2), Z16 \
+	VSUBPD          Z31, Z16, Z16 \
+	VADDPD          Z6, Z17, Z6 \
+	VADDPD          Z7, Z19, Z17 \
+	VSUBPD          Z7, Z19, Z7 \
 	VMOVDQA64       Z31, Z19 \
-	VFMADD231PD     Z16, Z11, Z19 \
-	VSUBPD          Z31, Z14, Z14 \
-	VBROADCASTI64X4 64(DX)(SI*2), Z16 \
-	VMULPD          Z16, Z11, Z21 \
-	VMOVDQA64       Z31, Z22 \
-	VFMADD231PD     Z29, Z0, Z22 \
-	VSUBPD          Z31, Z5, Z5 \
-	VFNMADD231PD    Z30, Z14, Z23 \
-	VSUBPD          Z15, Z18, Z14 \
-	VMOVDQA64       Z4, Z15 \
-	VPERMT2Q        Z2, Z26, Z15 \
-	VPERMT2Q        Z2, Z25, Z4 \
-	VMOVDQA64       Z21, Z2 \
-	VFNMADD231PD    Z16, Z11, Z2 \
-	VSUBPD          Z8, Z17, Z11 \
-	VFNMADD231PD    Z30, Z5, Z13 \
-	VSUBPD          Z31, Z12, Z5 \
-	VSUBPD          Z9, Z3, Z12 \
-	VSUBPD          Z31, Z19, Z16 \
-	VMOVDQA64       Z10, Z18 \
-	VPERMT2Q        Z14, Z26, Z18 \
-	VPERMT2Q        Z14, Z25, Z10 \
-	VMOVDQA64       Z31, Z14 \
-	VFMADD231PD     Z29, Z11, Z14 \
-	VSUBPD          Z31, Z22, Z19 \
-	VFNMADD231PD    Z30, Z5, Z20 \
-	VADDPD          Z9, Z3, Z3 \
-	VMOVDQU64       448(BX)(SI*4), Z5 \
-	VMOVDQA64       Z31, Z9 \
-	VFMADD231PD     Z5, Z12, Z9 \
-	VMOVDQU64       448(DX)(SI*4), Z5 \
-	VMULPD          Z5, Z12, Z22 \
-	VADDPD          Z8, Z17, Z8 \
-	VFNMADD231PD    Z30, Z16, Z21 \
-	VBROADCASTI64X4 96(BX)(SI*2), Z16 \
-	VMOVDQA64       Z31, Z17 \
-	VFMADD231PD     Z16, Z23, Z17 \
-	VMOVDQA64       Z31, Z16 \
-	VFMADD231PD     Z29, Z15, Z16 \
-	VFNMADD231PD    Z30, Z19, Z0 \
-	VMOVDQA64       Z22, Z19 \
-	VFNMADD231PD    Z5, Z12, Z19 \
-	VBROADCASTI64X4 96(DX)(SI*2), Z5 \
-	VMULPD          Z5, Z23, Z12 \
-	VSUBPD          Z31, Z14, Z14 \
-	VSUBPD          Z31, Z9, Z9 \
-	VSUBPD          Z2, Z21, Z2 \
-	VSUBPD          Z31, Z17, Z17 \
-	VMOVDQA64       Z31, Z21 \
-	VFMADD231PD     Z29, Z4, Z21 \
-	VFNMADD231PD    Z30, Z14, Z11 \
-	VFNMADD231PD    Z30, Z9, Z22 \
-	VMOVDQA64       Z12, Z9 \
-	VFNMADD231PD    Z5, Z23, Z9 \
-	VSUBPD          Z10, Z18, Z5 \
-	VSUBPD          Z31, Z16, Z14 \
-	VMOVDQA64       Z1, Z16 \
-	VPERMT2Q        Z2, Z26, Z16 \
-	VPERMT2Q        Z2, Z25, Z1 \
-	VFNMADD231PD    Z30, Z17, Z12 \
-	VBROADCASTI64X4 128(BX)(SI*2), Z2 \
-	VMOVDQA64       Z31, Z17 \
-	VFMADD231PD     Z2, Z13, Z17 \
-	VMOVDQA64       Z31, Z2 \
-	VFMADD231PD     Z29, Z5, Z2 \
-	VSUBPD          Z0, Z20, Z23 \
-	VFNMADD231PD    Z30, Z14, Z15 \
+	VFMADD231PD     Z29, Z12, Z19 \
+	VPORQ           Z27, Z5, Z5 \
 	VADDPD          Z0, Z20, Z0 \
-	VBROADCASTI64X4 128(DX)(SI*2), Z14 \
-	VMULPD          Z14, Z13, Z20 \
-	VSUBPD          Z31, Z21, Z21 \
-	VADDPD          Z10, Z18, Z10 \
-	VSUBPD          Z19, Z22, Z18 \
-	VBROADCASTI32X4 (BX)(SI*1), Z19 \
-	VMOVDQA64       Z31, Z22 \
-	VFMADD231PD     Z19, Z23, Z22 \
-	VBROADCASTI64X4 160(BX)(SI*2), Z19 \
+	VFNMADD231PD    Z30, Z16, Z21 \
+	VSUBPD          Z4, Z18, Z16 \
+	VADDPD          Z2, Z13, Z2 \
+	VADDPD          Z4, Z18, Z4 \
+	VMOVDQU64       128(DX)(SI*4), Z13 \
+	VMULPD          Z13, Z15, Z18 \
+	VMOVDQU64       256(BX)(SI*4), Z20 \
 	VMOVDQA64       Z31, Z24 \
-	VFMADD231PD     Z19, Z11, Z24 \
-	VSUBPD          Z9, Z12, Z9 \
-	VSUBPD          Z31, Z17, Z12 \
-	VFNMADD231PD    Z30, Z21, Z4 \
-	VBROADCASTI32X4 (DX)(SI*1), Z17 \
-	VMULPD          Z17, Z23, Z19 \
-	VMOVDQA64       Z20, Z21 \
-	VFNMADD231PD    Z14, Z13, Z21 \
-	VSUBPD          Z31, Z2, Z2 \
-	VMOVDQA64       Z3, Z13 \
-	VPERMT2Q        Z18, Z26, Z13 \
-	VPERMT2Q        Z18, Z25, Z3 \
+	VFMADD231PD     Z20, Z7, Z24 \
+	VSUBPD          Z27, Z5, Z5 \
+	VSUBPD          Z31, Z14, Z14 \
+	VSUBPD          Z31, Z19, Z19 \
+	VMOVDQA64       Z18, Z20 \
+	VFNMADD231PD    Z13, Z15, Z20 \
+	VFNMADD231PD    Z30, Z10, Z18 \
+	VADDPD          Z11, Z21, Z10 \
+	VMOVDQU64       960(R8), Z11 \
+	VPANDQ          (R14), Z11, Z13 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VFNMADD231PD    Z30, Z14, Z23 \
 	VMOVDQA64       Z31, Z14 \
 	VFMADD231PD     Z29, Z16, Z14 \
-	VFNMADD231PD    Z30, Z12, Z20 \
+	VSUBPD          Z31, Z24, Z15 \
+	VSUBPD          Z3, Z8, Z21 \
+	VFNMADD231PD    Z30, Z19, Z12 \
+	VPORQ           Z27, Z13, Z13 \
+	VMOVDQA64       Z10, Z19 \
+	VPERMT2Q        Z2, Z26, Z19 \
+	VPORQ           Z28, Z11, Z11 \
+	VPERMT2Q        Z2, Z25, Z10 \
+	VADDPD          Z3, Z8, Z2 \
+	VMOVDQU64       192(DX)(SI*4), Z3 \
+	VMULPD          Z3, Z9, Z8 \
+	VSUBPD          Z20, Z18, Z18 \
+	VMOVDQU64       320(BX)(SI*4), Z20 \
+	VMOVDQA64       Z31, Z24 \
+	VFMADD231PD     Z20, Z21, Z24 \
+	VSUBPD          Z27, Z13, Z13 \
+	VSUBPD          Z28, Z11, Z11 \
+	VSUBPD          Z31, Z14, Z14 \
+	VADDPD          Z5, Z12, Z5 \
+	VMOVDQA64       Z31, Z12 \
+	VFMADD231PD     Z29, Z11, Z12 \
+	VMOVDQA64       Z8, Z20 \
+	VFNMADD231PD    Z3, Z9, Z20 \
+	VMOVDQA64       Z1, Z3 \
+	VPERMT2Q        Z18, Z26, Z3 \
+	VPERMT2Q        Z18, Z25, Z1 \
+	VFNMADD231PD    Z30, Z22, Z8 \
+	VMOVDQU64       256(DX)(SI*4), Z9 \
+	VMULPD          Z9, Z7, Z18 \
+	VSUBPD          Z31, Z24, Z22 \
+	VFNMADD231PD    Z30, Z14, Z16 \
+	VSUBPD          Z10, Z19, Z14 \
+	VADDPD          Z10, Z19, Z10 \
+	VBROADCASTI64X4 (BX)(SI*2), Z19 \
+	VMOVDQA64       Z31, Z24 \
+	VFMADD231PD     Z19, Z23, Z24 \
+	VSUBPD          Z31, Z12, Z12 \
+	VMOVDQA64       Z18, Z19 \
+	VFNMADD231PD    Z9, Z7, Z19 \
+	VFNMADD231PD    Z30, Z15, Z18 \
+	VSUBPD          Z20, Z8, Z7 \
+	VSUBPD          Z1, Z3, Z8 \
+	VBROADCASTI64X4 (DX)(SI*2), Z9 \
+	VMULPD          Z9, Z23, Z15 \
+	VADDPD          Z1, Z3, Z1 \
+	VFNMADD231PD    Z30, Z12, Z11 \
+	VMOVDQU64       320(DX)(SI*4), Z3 \
+	VMULPD          Z3, Z21, Z12 \
+	VSUBPD          Z31, Z24, Z20 \
+	VSUBPD          Z19, Z18, Z18 \
+	VMOVDQA64       Z15, Z19 \
+	VFNMADD231PD    Z9, Z23, Z19 \
+	VBROADCASTI64X4 32(BX)(SI*2), Z9 \
+	VMOVDQA64       Z31, Z23 \
+	VFMADD231PD     Z9, Z16, Z23 \
+	VMOVDQA64       Z6, Z9 \
+	VPERMT2Q        Z7, Z26, Z9 \
+	VPERMT2Q        Z7, Z25, Z6 \
+	VMOVDQA64       Z31, Z7 \
+	VFMADD231PD     Z29, Z8, Z7 \
+	VFNMADD231PD    Z30, Z20, Z15 \
+	VADDPD          Z13, Z11, Z11 \
+	VMOVDQA64       Z12, Z13 \
+	VFNMADD231PD    Z3, Z21, Z13 \
+	VMOVDQA64       Z17, Z3 \
+	VPERMT2Q        Z18, Z26, Z3 \
+	VFNMADD231PD    Z30, Z22, Z12 \
+	VPERMT2Q        Z18, Z25, Z17 \
+	VMOVDQU64       384(BX)(SI*4), Z18 \
+	VMOVDQA64       Z31, Z20 \
+	VFMADD231PD     Z18, Z14, Z20 \
+	VBROADCASTI64X4 32(DX)(SI*2), Z18 \
+	VMULPD          Z18, Z16, Z21 \
+	VMOVDQA64       Z5, Z22 \
+	VPERMT2Q        Z11, Z26, Z22 \
+	VPERMT2Q        Z11, Z25, Z5 \
+	VSUBPD          Z31, Z23, Z11 \
+	VSUBPD          Z31, Z7, Z7 \
+	VSUBPD          Z19, Z15, Z15 \
+	VMOVDQU64       384(DX)(SI*4), Z19 \
+	VMULPD          Z19, Z14, Z23 \
+	VSUBPD          Z13, Z12, Z12 \
+	VMOVDQA64       Z21, Z13 \
+	VFNMADD231PD    Z18, Z16, Z13 \
+	VFNMADD231PD    Z30, Z11, Z21 \
+	VADDPD          Z6, Z9, Z11 \
+	VSUBPD          Z6, Z9, Z6 \
+	VFNMADD231PD    Z30, Z7, Z8 \
+	VSUBPD          Z31, Z20, Z7 \
+	VMOVDQA64       Z0, Z9 \
+	VPERMT2Q        Z15, Z26, Z9 \
+	VPERMT2Q        Z15, Z25, Z0 \
+	VSUBPD          Z17, Z3, Z15 \
+	VMOVDQA64       Z23, Z16 \
+	VFNMADD231PD    Z19, Z14, Z16 \
+	VMOVDQA64       Z2, Z14 \
+	VPERMT2Q        Z12, Z26, Z14 \
+	VMOVDQA64       Z31, Z18 \
+	VFMADD231PD     Z29, Z6, Z18 \
+	VSUBPD          Z5, Z22, Z19 \
+	VFNMADD231PD    Z30, Z7, Z23 \
+	VPERMT2Q        Z12, Z25, Z2 \
+	VMOVDQA64       Z31, Z7 \
+	VFMADD231PD     Z29, Z15, Z7 \
+	VSUBPD          Z13, Z21, Z12 \
+	VADDPD          Z5, Z22, Z5 \
+	VADDPD          Z17, Z3, Z3 \
+	VBROADCASTI64X4 64(BX)(SI*2), Z13 \
+	VMOVDQA64       Z31, Z17 \
+	VFMADD231PD     Z13, Z8, Z17 \
+	VMOVDQU64       448(BX)(SI*4), Z13 \
+	VMOVDQA64       Z31, Z20 \
+	VFMADD231PD     Z13, Z19, Z20 \
+	VBROADCASTI64X4 64(DX)(SI*2), Z13 \
+	VMULPD          Z13, Z8, Z21 \
+	VMOVDQA64       Z31, Z22 \
+	VFMADD231PD     Z29, Z9, Z22 \
+	VSUBPD          Z31, Z18, Z18 \
+	VSUBPD          Z16, Z23, Z16 \
+	VMOVDQA64       Z4, Z23 \
+	VPERMT2Q        Z12, Z26, Z23 \
+	VPERMT2Q        Z12, Z25, Z4 \
+	VMOVDQA64       Z31, Z12 \
+	VFMADD231PD     Z29, Z0, Z12 \
+	VSUBPD          Z31, Z7, Z7 \
+	VFNMADD231PD    Z30, Z18, Z6 \
+	VSUBPD          Z31, Z17, Z17 \
+	VSUBPD          Z31, Z20, Z18 \
+	VMOVDQA64       Z21, Z20 \
+	VFNMADD231PD    Z13, Z8, Z20 \
+	VMOVDQU64       448(DX)(SI*4), Z8 \
+	VMULPD          Z8, Z19, Z13 \
+	VFNMADD231PD    Z30, Z7, Z15 \
+	VSUBPD          Z31, Z22, Z7 \
+	VADDPD          Z2, Z14, Z22 \
+	VFNMADD231PD    Z30, Z17, Z21 \
+	VSUBPD          Z2, Z14, Z2 \
+	VMOVDQA64       Z10, Z14 \
+	VPERMT2Q        Z16, Z26, Z14 \
+	VPERMT2Q        Z16, Z25, Z10 \
+	VSUBPD          Z31, Z12, Z12 \
+	VFNMADD231PD    Z30, Z7, Z9 \
+	VMOVDQA64       Z31, Z7 \
+	VFMADD231PD     Z29, Z23, Z7 \
+	VBROADCASTI64X4 96(BX)(SI*2), Z16 \
+	VMOVDQA64       Z31, Z17 \
+	VFMADD231PD     Z16, Z6, Z17 \
+	VMOVDQA64       Z13, Z16 \
+	VFNMADD231PD    Z8, Z19, Z16 \
+	VFNMADD231PD    Z30, Z18, Z13 \
+	VMOVDQA64       Z31, Z8 \
+	VFMADD231PD     Z29, Z2, Z8 \
+	VBROADCASTI64X4 96(DX)(SI*2), Z18 \
+	VMULPD          Z18, Z6, Z19 \
+	VSUBPD          Z20, Z21, Z20 \
+	VFNMADD231PD    Z30, Z12, Z0 \
+	VMOVDQA64       Z31, Z12 \
+	VFMADD231PD     Z29, Z4, Z12 \
+	VBROADCASTI64X4 128(BX)(SI*2), Z21 \
+	VMOVDQA64       Z31, Z24 \
+	VFMADD231PD     Z21, Z15, Z24 \
+	VSUBPD          Z31, Z7, Z7 \
+	VSUBPD          Z31, Z17, Z17 \
+	VSUBPD          Z16, Z13, Z13 \
+	VMOVDQA64       Z19, Z16 \
+	VFNMADD231PD    Z18, Z6, Z16 \
+	VMOVDQA64       Z1, Z6 \
+	VPERMT2Q        Z20, Z26, Z6 \
+	VPERMT2Q        Z20, Z25, Z1 \
+	VFNMADD231PD    Z30, Z17, Z19 \
+	VSUBPD          Z31, Z8, Z8 \
+	VSUBPD          Z10, Z14, Z17 \
+	VSUBPD          Z0, Z9, Z18 \
+	VMOVDQA64       Z5, Z20 \
+	VPERMT2Q        Z13, Z26, Z20 \
+	VPERMT2Q        Z13, Z25, Z5 \
+	VSUBPD          Z31, Z12, Z12 \
+	VSUBPD          Z31, Z24, Z13 \
+	VFNMADD231PD    Z30, Z8, Z2 \
+	VMOVDQA64       Z31, Z8 \
+	VFMADD231PD     Z29, Z17, Z8 \
+	VADDPD          Z0, Z9, Z0 \
+	VADDPD          Z10, Z14, Z9 \
+	VBROADCASTI64X4 128(DX)(SI*2), Z10 \
+	VMULPD          Z10, Z15, Z14 \
+	VFNMADD231PD    Z30, Z7, Z23 \
+	VSUBPD          Z16, Z19, Z7 \
+	VMOVDQA64       Z31, Z16 \
+	VFMADD231PD     Z29, Z6, Z16 \
+	VFNMADD231PD    Z30, Z12, Z4 \
+	VBROADCASTI32X4 (BX)(SI*1), Z12 \
+	VMOVDQA64       Z31, Z19 \
+	VFMADD231PD     Z12, Z18, Z19 \
 	VMOVDQA64       Z31, Z12 \
 	VFMADD231PD     Z29, Z1, Z12 \
-	VFNMADD231PD    Z30, Z2, Z5 \
-	VSUBPD          Z31, Z22, Z2 \
-	VSUBPD          Z31, Z24, Z18 \
-	VMOVDQA64       Z6, Z22 \
-	VPERMT2Q        Z9, Z26, Z22 \
-	VPERMT2Q        Z9, Z25, Z6 \
-	VSUBPD          Z4, Z15, Z9 \
-	VMOVDQA64       Z19, Z24 \
-	VFNMADD231PD    Z17, Z23, Z24 \
-	VFNMADD231PD    Z30, Z2, Z19 \
-	VADDPD          Z4, Z15, Z2 \
-	VSUBPD          Z31, Z14, Z4 \
-	VBROADCASTI64X4 160(DX)(SI*2), Z14 \
-	VMULPD          Z14, Z11, Z15 \
-	VSUBPD          Z21, Z20, Z17 \
-	VBROADCASTI32X4 16(BX)(SI*1), Z20 \
-	VMOVDQA64       Z31, Z21 \
-	VFMADD231PD     Z20, Z9, Z21 \
-	VSUBPD          Z3, Z13, Z20 \
-	VSUBPD          Z31, Z12, Z12 \
-	VADDPD          Z3, Z13, Z3 \
-	VFNMADD231PD    Z30, Z4, Z16 \
-	VMOVDQA64       Z7, Z4 \
-	VPERMT2Q        Z17, Z26, Z4 \
-	VPERMT2Q        Z17, Z25, Z7 \
-	VBROADCASTI64X4 192(BX)(SI*2), Z13 \
-	VMOVDQA64       Z31, Z17 \
-	VFMADD231PD     Z13, Z5, Z17 \
+	VMOVDQA64       Z14, Z21 \
+	VFNMADD231PD    Z10, Z15, Z21 \
+	VMOVDQA64       Z11, Z10 \
+	VPERMT2Q        Z7, Z26, Z10 \
+	VFNMADD231PD    Z30, Z13, Z14 \
+	VPERMT2Q        Z7, Z25, Z11 \
+	VBROADCASTI64X4 160(BX)(SI*2), Z7 \
 	VMOVDQA64       Z31, Z13 \
-	VFMADD231PD     Z29, Z20, Z13 \
-	VFNMADD231PD    Z30, Z12, Z1 \
-	VSUBPD          Z24, Z19, Z12 \
-	VMOVDQA64       Z31, Z19 \
-	VFMADD231PD     Z29, Z22, Z19 \
-	VMOVDQA64       Z31, Z23 \
-	VFMADD231PD     Z29, Z6, Z23 \
-	VSUBPD          Z31, Z21, Z21 \
-	VMOVDQA64       Z15, Z24 \
-	VFNMADD231PD    Z14, Z11, Z24 \
-	VFNMADD231PD    Z30, Z18, Z15 \
-	VMOVDQA64       Z0, Z11 \
-	VPERMT2Q        Z12, Z26, Z11 \
-	VPERMT2Q        Z12, Z25, Z0 \
-	VBROADCASTI32X4 16(DX)(SI*1), Z12 \
-	VMULPD          Z12, Z9, Z14 \
-	VSUBPD          Z31, Z17, Z17 \
-	VSUBPD          Z31, Z13, Z13 \
-	VSUBPD          Z31, Z19, Z18 \
-	VSUBPD          Z31, Z23, Z19 \
-	VFNMADD231PD    Z30, Z13, Z20 \
-	VSUBPD          Z1, Z16, Z13 \
-	VSUBPD          Z24, Z15, Z15 \
-	VMOVDQA64       Z14, Z23 \
-	VFNMADD231PD    Z12, Z9, Z23 \
-	VBROADCASTI64X4 192(DX)(SI*2), Z9 \
-	VMULPD          Z9, Z5, Z12 \
-	VFNMADD231PD    Z30, Z18, Z22 \
-	VMOVDQU64       Z11, (R9) \
-	VMOVDQU64       Z0, 64(R9) \
-	VADDPD          Z1, Z16, Z0 \
-	VFNMADD231PD    Z30, Z21, Z14 \
-	VMOVDQA64       Z31, Z1 \
-	VFMADD231PD     Z29, Z4, Z1 \
-	VMOVDQA64       Z8, Z11 \
-	VPERMT2Q        Z15, Z26, Z11 \
-	VPERMT2Q        Z15, Z25, Z8 \
-	VFNMADD231PD    Z30, Z19, Z6 \
-	VBROADCASTI32X4 32(BX)(SI*1), Z15 \
-	VMOVDQA64       Z31, Z16 \
-	VFMADD231PD     Z15, Z13, Z16 \
-	VMOVDQA64       Z31, Z15 \
-	VFMADD231PD     Z29, Z7, Z15 \
-	VMOVDQA64       Z12, Z18 \
-	VFNMADD231PD    Z9, Z5, Z18 \
-	VFNMADD231PD    Z30, Z17, Z12 \
-	VBROADCASTI64X4 224(BX)(SI*2), Z5 \
-	VMOVDQA64       Z31, Z9 \
-	VFMADD231PD     Z5, Z20, Z9 \
-	VBROADCASTI32X4 32(DX)(SI*1), Z5 \
-	VMULPD          Z5, Z13, Z17 \
-	VSUBPD          Z23, Z14, Z14 \
-	VSUBPD          Z31, Z1, Z1 \
-	VBROADCASTI64X4 224(DX)(SI*2), Z19 \
-	VMULPD          Z19, Z20, Z21 \
+	VFMADD231PD     Z7, Z2, Z13 \
+	VSUBPD          Z31, Z8, Z7 \
+	VSUBPD          Z5, Z20, Z8 \
+	VADDPD          Z5, Z20, Z5 \
+	VBROADCASTI32X4 (DX)(SI*1), Z15 \
+	VMULPD          Z15, Z18, Z20 \
 	VSUBPD          Z31, Z16, Z16 \
-	VSUBPD          Z6, Z22, Z23 \
-	VADDPD          Z6, Z22, Z6 \
-	VSUBPD          Z31, Z15, Z15 \
-	VMOVDQA64       Z2, Z22 \
-	VPERMT2Q        Z14, Z26, Z22 \
-	VFNMADD231PD    Z30, Z1, Z4 \
-	VPERMT2Q        Z14, Z25, Z2 \
-	VSUBPD          Z18, Z12, Z1 \
-	VSUBPD          Z31, Z9, Z9 \
-	VMOVDQA64       Z17, Z12 \
-	VFNMADD231PD    Z5, Z13, Z12 \
-	VFNMADD231PD    Z30, Z16, Z17 \
-	VMOVDQA64       Z31, Z5 \
-	VFMADD231PD     Z29, Z11, Z5 \
-	VFNMADD231PD    Z30, Z15, Z7 \
-	VBROADCASTI32X4 48(BX)(SI*1), Z13 \
-	VMOVDQA64       Z31, Z14 \
-	VFMADD231PD     Z13, Z23, Z14 \
-	VMOVDQA64       Z31, Z13 \
-	VFMADD231PD     Z29, Z8, Z13 \
-	VMOVDQA64       Z10, Z15 \
-	VPERMT2Q        Z1, Z26, Z15 \
-	VPERMT2Q        Z1, Z25, Z10 \
-	VMOVDQA64       Z21, Z1 \
-	VFNMADD231PD    Z19, Z20, Z1 \
-	VFNMADD231PD    Z30, Z9, Z21 \
-	VBROADCASTI32X4 48(DX)(SI*1), Z9 \
-	VMULPD          Z9, Z23, Z16 \
-	VSUBPD          Z12, Z17, Z12 \
-	VMOVDQU64       Z22, 128(R9) \
-	VMOVDQU64       Z2, 192(R9) \
-	VSUBPD          Z31, Z5, Z2 \
-	VSUBPD          Z7, Z4, Z5 \
-	VADDPD          Z7, Z4, Z4 \
-	VSUBPD          Z31, Z14, Z7 \
-	VSUBPD          Z31, Z13, Z13 \
-	VMOVDQA64       Z0, Z14 \
-	VPERMT2Q        Z12, Z26, Z14 \
-	VPERMT2Q        Z12, Z25, Z0 \
-	VSUBPD          Z1, Z21, Z1 \
-	VMOVDQA64       Z16, Z12 \
-	VFNMADD231PD    Z9, Z23, Z12 \
-	VFNMADD231PD    Z30, Z2, Z11 \
-	VFNMADD231PD    Z30, Z7, Z16 \
-	VMOVDQA64       Z31, Z2 \
-	VFMADD231PD     Z29, Z15, Z2 \
-	VFNMADD231PD    Z30, Z13, Z8 \
-	VBROADCASTI32X4 64(BX)(SI*1), Z7 \
-	VMOVDQA64       Z31, Z9 \
-	VFMADD231PD     Z7, Z5, Z9 \
-	VMOVDQA64       Z3, Z7 \
-	VPERMT2Q        Z1, Z26, Z7 \
-	VPERMT2Q        Z1, Z25, Z3 \
-	VMOVDQA64       Z31, Z1 \
-	VFMADD231PD     Z29, Z10, Z1 \
-	VBROADCASTI32X4 64(DX)(SI*1), Z13 \
-	VMULPD          Z13, Z5, Z17 \
-	VMOVDQU64       Z14, 256(R9) \
-	VMOVDQU64       Z0, 320(R9) \
-	VSUBPD          Z12, Z16, Z0 \
-	VSUBPD          Z31, Z2, Z2 \
-	VSUBPD          Z31, Z9, Z9 \
-	VSUBPD          Z8, Z11, Z12 \
-	VMOVDQA64       Z17, Z14 \
-	VFNMADD231PD    Z13, Z5, Z14 \
-	VADDPD          Z8, Z11, Z5 \
-	VSUBPD          Z31, Z1, Z1 \
-	VMOVDQA64       Z6, Z8 \
-	VPERMT2Q        Z0, Z26, Z8 \
-	VPERMT2Q        Z0, Z25, Z6 \
-	VFNMADD231PD    Z30, Z2, Z15 \
-	VFNMADD231PD    Z30, Z9, Z17 \
-	VMOVDQA64       Z31, Z0 \
-	VFMADD231PD     Z29, Z7, Z0 \
-	VFNMADD231PD    Z30, Z1, Z10 \
-	VBROADCASTI32X4 80(BX)(SI*1), Z1 \
-	VMOVDQA64       Z31, Z2 \
-	VFMADD231PD     Z1, Z12, Z2 \
-	VMOVDQA64       Z31, Z1 \
-	VFMADD231PD     Z29, Z3, Z1 \
-	VBROADCASTI32X4 80(DX)(SI*1), Z9 \
-	VMULPD          Z9, Z12, Z11 \
-	VSUBPD          Z14, Z17, Z13 \
-	VSUBPD          Z31, Z0, Z0 \
-	VMOVDQU64       Z8, 384(R9) \
-	VMOVDQU64       Z6, 448(R9) \
-	VSUBPD          Z31, Z2, Z2 \
-	VSUBPD          Z10, Z15, Z6 \
-	VMOVDQA64       Z11, Z8 \
-	VFNMADD231PD    Z9, Z12, Z8 \
-	VADDPD          Z10, Z15, Z9 \
-	VSUBPD          Z31, Z1, Z1 \
-	VMOVDQA64       Z4, Z10 \
-	VPERMT2Q        Z13, Z26, Z10 \
-	VPERMT2Q        Z13, Z25, Z4 \
-	VFNMADD231PD    Z30, Z0, Z7 \
-	VFNMADD231PD    Z30, Z2, Z11 \
-	VBROADCASTI32X4 96(BX)(SI*1), Z0 \
-	VMOVDQA64       Z31, Z2 \
-	VFMADD231PD     Z0, Z6, Z2 \
-	VFNMADD231PD    Z30, Z1, Z3 \
-	VBROADCASTI32X4 96(DX)(SI*1), Z0 \
-	VMULPD          Z0, Z6, Z1 \
-	VSUBPD          Z8, Z11, Z8 \
-	VSUBPD          Z31, Z2, Z2 \
-	VMOVDQU64       Z10, 512(R9) \
-	VMOVDQU64       Z4, 576(R9) \
-	VMOVDQA64       Z1, Z4 \
-	VFNMADD231PD    Z0, Z6, Z4 \
-	VSUBPD          Z3, Z7, Z0 \
-	VADDPD          Z3, Z7, Z3 \
-	VMOVDQA64       Z5, Z6 \
-	VPERMT2Q        Z8, Z26, Z6 \
-	VPERMT2Q        Z8, Z25, Z5 \
-	VFNMADD231PD    Z30, Z2, Z1 \
-	VBROADCASTI32X4 112(BX)(SI*1), Z2 \
+	VFNMADD231PD    Z30, Z7, Z17 \
 	VMOVDQA64       Z31, Z7 \
-	VFMADD231PD     Z2, Z0, Z7 \
-	VBROADCASTI32X4 112(DX)(SI*1), Z2 \
-	VMULPD          Z2, Z0, Z8 \
-	VSUBPD          Z4, Z1, Z1 \
-	VMOVDQA64       Z8, Z4 \
-	VFNMADD231PD    Z2, Z0, Z4 \
-	VSUBPD          Z31, Z7, Z0 \
-	VMOVDQU64       Z6, 640(R9) \
-	VMOVDQU64       Z5, 704(R9) \
+	VFMADD231PD     Z29, Z8, Z7 \
+	VSUBPD          Z31, Z19, Z19 \
+	VSUBPD          Z31, Z12, Z12 \
+	VSUBPD          Z21, Z14, Z14 \
+	VFNMADD231PD    Z30, Z16, Z6 \
+	VADDPD          Z4, Z23, Z16 \
+	VSUBPD          Z4, Z23, Z4 \
+	VBROADCASTI64X4 160(DX)(SI*2), Z21 \
+	VMULPD          Z21, Z2, Z23 \
+	VSUBPD          Z31, Z13, Z13 \
+	VMOVDQA64       Z20, Z24 \
+	VFNMADD231PD    Z15, Z18, Z24 \
+	VFNMADD231PD    Z30, Z19, Z20 \
+	VMOVDQA64       Z31, Z15 \
+	VFMADD231PD     Z29, Z10, Z15 \
+	VMOVDQA64       Z3, Z18 \
+	VPERMT2Q        Z14, Z26, Z18 \
+	VPERMT2Q        Z14, Z25, Z3 \
+	VFNMADD231PD    Z30, Z12, Z1 \
+	VBROADCASTI32X4 16(BX)(SI*1), Z12 \
+	VMOVDQA64       Z31, Z14 \
+	VFMADD231PD     Z12, Z4, Z14 \
+	VSUBPD          Z31, Z7, Z7 \
+	VMOVDQA64       Z31, Z12 \
+	VFMADD231PD     Z29, Z11, Z12 \
+	VMOVDQA64       Z23, Z19 \
+	VFNMADD231PD    Z21, Z2, Z19 \
+	VFNMADD231PD    Z30, Z13, Z23 \
+	VBROADCASTI64X4 192(BX)(SI*2), Z2 \
+	VMOVDQA64       Z31, Z13 \
+	VFMADD231PD     Z2, Z17, Z13 \
+	VFNMADD231PD    Z30, Z7, Z8 \
+	VSUBPD          Z24, Z20, Z2 \
+	VSUBPD          Z31, Z15, Z7 \
+	VBROADCASTI64X4 192(DX)(SI*2), Z15 \
+	VMULPD          Z15, Z17, Z20 \
+	VSUBPD          Z31, Z14, Z14 \
+	VSUBPD          Z1, Z6, Z21 \
+	VADDPD          Z1, Z6, Z1 \
+	VSUBPD          Z31, Z12, Z6 \
+	VMOVDQA64       Z0, Z12 \
+	VPERMT2Q        Z2, Z26, Z12 \
+	VFNMADD231PD    Z30, Z7, Z10 \
+	VPERMT2Q        Z2, Z25, Z0 \
+	VBROADCASTI32X4 16(DX)(SI*1), Z2 \
+	VMULPD          Z2, Z4, Z7 \
+	VSUBPD          Z19, Z23, Z19 \
+	VSUBPD          Z31, Z13, Z13 \
+	VMOVDQA64       Z31, Z23 \
+	VFMADD231PD     Z29, Z18, Z23 \
+	VFNMADD231PD    Z30, Z6, Z11 \
+	VBROADCASTI32X4 32(BX)(SI*1), Z6 \
+	VMOVDQA64       Z31, Z24 \
+	VFMADD231PD     Z6, Z21, Z24 \
+	VMOVDQA64       Z20, Z6 \
+	VFNMADD231PD    Z15, Z17, Z6 \
+	VMOVDQA64       Z22, Z15 \
+	VPERMT2Q        Z19, Z26, Z15 \
+	VFNMADD231PD    Z30, Z13, Z20 \
+	VPERMT2Q        Z19, Z25, Z22 \
+	VMOVDQA64       Z7, Z13 \
+	VFNMADD231PD    Z2, Z4, Z13 \
+	VFNMADD231PD    Z30, Z14, Z7 \
+	VMOVDQA64       Z31, Z2 \
+	VFMADD231PD     Z29, Z3, Z2 \
+	VBROADCASTI64X4 224(BX)(SI*2), Z4 \
+	VMOVDQA64       Z31, Z14 \
+	VFMADD231PD     Z4, Z8, Z14 \
+	VSUBPD          Z31, Z23, Z4 \
+	VMOVDQU64       Z12, (R9) \
+	VMOVDQU64       Z0, 64(R9) \
+	VBROADCASTI32X4 32(DX)(SI*1), Z0 \
+	VMULPD          Z0, Z21, Z12 \
+	VSUBPD          Z31, Z24, Z17 \
+	VSUBPD          Z11, Z10, Z19 \
+	VADDPD          Z11, Z10, Z10 \
+	VBROADCASTI64X4 224(DX)(SI*2), Z11 \
+	VMULPD          Z11, Z8, Z23 \
+	VSUBPD          Z6, Z20, Z6 \
+	VFNMADD231PD    Z30, Z4, Z18 \
+	VSUBPD          Z13, Z7, Z4 \
+	VMOVDQA64       Z31, Z7 \
+	VFMADD231PD     Z29, Z15, Z7 \
+	VBROADCASTI32X4 48(BX)(SI*1), Z13 \
+	VMOVDQA64       Z31, Z20 \
+	VFMADD231PD     Z13, Z19, Z20 \
+	VSUBPD          Z31, Z2, Z2 \
+	VSUBPD          Z31, Z14, Z13 \
+	VMOVDQA64       Z12, Z14 \
+	VFNMADD231PD    Z0, Z21, Z14 \
+	VFNMADD231PD    Z30, Z17, Z12 \
+	VMOVDQA64       Z16, Z0 \
+	VPERMT2Q        Z4, Z26, Z0 \
+	VPERMT2Q        Z4, Z25, Z16 \
+	VMOVDQA64       Z31, Z4 \
+	VFMADD231PD     Z29, Z22, Z4 \
+	VMOVDQA64       Z23, Z17 \
+	VFNMADD231PD    Z11, Z8, Z17 \
+	VFNMADD231PD    Z30, Z2, Z3 \
 	VMOVDQA64       Z9, Z2 \
-	VPERMT2Q        Z1, Z26, Z2 \
-	VPERMT2Q        Z1, Z25, Z9 \
-	VFNMADD231PD    Z30, Z0, Z8 \
-	VSUBPD          Z4, Z8, Z0 \
-	VMOVDQU64       Z2, 768(R9) \
-	VMOVDQU64       Z9, 832(R9) \
-	VMOVDQA64       Z3, Z1 \
+	VPERMT2Q        Z6, Z26, Z2 \
+	VFNMADD231PD    Z30, Z13, Z23 \
+	VPERMT2Q        Z6, Z25, Z9 \
+	VBROADCASTI32X4 48(DX)(SI*1), Z6 \
+	VMULPD          Z6, Z19, Z8 \
+	VSUBPD          Z31, Z7, Z7 \
+	VSUBPD          Z31, Z20, Z11 \
+	VSUBPD          Z14, Z12, Z12 \
+	VSUBPD          Z31, Z4, Z4 \
+	VFNMADD231PD    Z30, Z7, Z15 \
+	VSUBPD          Z3, Z18, Z7 \
+	VMOVDQU64       Z0, 128(R9) \
+	VMOVDQU64       Z16, 192(R9) \
+	VSUBPD          Z17, Z23, Z0 \
+	VMOVDQA64       Z8, Z13 \
+	VFNMADD231PD    Z6, Z19, Z13 \
+	VMOVDQA64       Z1, Z6 \
+	VPERMT2Q        Z12, Z26, Z6 \
+	VPERMT2Q        Z12, Z25, Z1 \
+	VFNMADD231PD    Z30, Z11, Z8 \
+	VMOVDQA64       Z31, Z11 \
+	VFMADD231PD     Z29, Z2, Z11 \
+	VADDPD          Z3, Z18, Z3 \
+	VFNMADD231PD    Z30, Z4, Z22 \
+	VBROADCASTI32X4 64(BX)(SI*1), Z4 \
+	VMOVDQA64       Z31, Z12 \
+	VFMADD231PD     Z4, Z7, Z12 \
+	VMOVDQA64       Z5, Z4 \
+	VPERMT2Q        Z0, Z26, Z4 \
+	VPERMT2Q        Z0, Z25, Z5 \
+	VMOVDQA64       Z31, Z0 \
+	VFMADD231PD     Z29, Z9, Z0 \
+	VBROADCASTI32X4 64(DX)(SI*1), Z14 \
+	VMULPD          Z14, Z7, Z16 \
+	VSUBPD          Z13, Z8, Z8 \
+	VSUBPD          Z31, Z11, Z11 \
+	VMOVDQU64       Z6, 256(R9) \
+	VSUBPD          Z31, Z12, Z6 \
+	VSUBPD          Z22, Z15, Z12 \
+	VMOVDQU64       Z1, 320(R9) \
+	VMOVDQA64       Z16, Z1 \
+	VFNMADD231PD    Z14, Z7, Z1 \
+	VADDPD          Z22, Z15, Z7 \
+	VSUBPD          Z31, Z0, Z0 \
+	VMOVDQA64       Z10, Z13 \
+	VPERMT2Q        Z8, Z26, Z13 \
+	VPERMT2Q        Z8, Z25, Z10 \
+	VFNMADD231PD    Z30, Z11, Z2 \
+	VFNMADD231PD    Z30, Z6, Z16 \
+	VMOVDQA64       Z31, Z6 \
+	VFMADD231PD     Z29, Z4, Z6 \
+	VFNMADD231PD    Z30, Z0, Z9 \
+	VBROADCASTI32X4 80(BX)(SI*1), Z0 \
+	VMOVDQA64       Z31, Z8 \
+	VFMADD231PD     Z0, Z12, Z8 \
+	VMOVDQA64       Z31, Z0 \
+	VFMADD231PD     Z29, Z5, Z0 \
+	VBROADCASTI32X4 80(DX)(SI*1), Z11 \
+	VMULPD          Z11, Z12, Z14 \
+	VSUBPD          Z1, Z16, Z1 \
+	VSUBPD          Z31, Z6, Z6 \
+	VMOVDQU64       Z13, 384(R9) \
+	VMOVDQU64       Z10, 448(R9) \
+	VSUBPD          Z31, Z8, Z8 \
+	VSUBPD          Z9, Z2, Z10 \
+	VMOVDQA64       Z14, Z13 \
+	VFNMADD231PD    Z11, Z12, Z13 \
+	VADDPD          Z9, Z2, Z2 \
+	VSUBPD          Z31, Z0, Z0 \
+	VMOVDQA64       Z3, Z9 \
+	VPERMT2Q        Z1, Z26, Z9 \
+	VPERMT2Q        Z1, Z25, Z3 \
+	VFNMADD231PD    Z30, Z6, Z4 \
+	VFNMADD231PD    Z30, Z8, Z14 \
+	VBROADCASTI32X4 96(BX)(SI*1), Z1 \
+	VMOVDQA64       Z31, Z6 \
+	VFMADD231PD     Z1, Z10, Z6 \
+	VFNMADD231PD    Z30, Z0, Z5 \
+	VBROADCASTI32X4 96(DX)(SI*1), Z0 \
+	VMULPD          Z0, Z10, Z1 \
+	VSUBPD          Z13, Z14, Z8 \
+	VSUBPD          Z31, Z6, Z6 \
+	VMOVDQU64       Z9, 512(R9) \
+	VMOVDQU64       Z3, 576(R9) \
+	VMOVDQA64       Z1, Z3 \
+	VFNMADD231PD    Z0, Z10, Z3 \
+	VSUBPD          Z5, Z4, Z0 \
+	VADDPD          Z5, Z4, Z4 \
+	VMOVDQA64       Z7, Z5 \
+	VPERMT2Q        Z8, Z26, Z5 \
+	VPERMT2Q        Z8, Z25, Z7 \
+	VFNMADD231PD    Z30, Z6, Z1 \
+	VBROADCASTI32X4 112(BX)(SI*1), Z6 \
+	VMOVDQA64       Z31, Z8 \
+	VFMADD231PD     Z6, Z0, Z8 \
+	VBROADCASTI32X4 112(DX)(SI*1), Z6 \
+	VMULPD          Z6, Z0, Z9 \
+	VSUBPD          Z3, Z1, Z1 \
+	VMOVDQA64       Z9, Z3 \
+	VFNMADD231PD    Z6, Z0, Z3 \
+	VSUBPD          Z31, Z8, Z0 \
+	VMOVDQU64       Z5, 640(R9) \
+	VMOVDQU64       Z7, 704(R9) \
+	VMOVDQA64       Z2, Z5 \
+	VPERMT2Q        Z1, Z26, Z5 \
+	VPERMT2Q        Z1, Z25, Z2 \
+	VFNMADD231PD    Z30, Z0, Z9 \
+	VSUBPD          Z3, Z9, Z0 \
+	VMOVDQU64       Z5, 768(R9) \
+	VMOVDQU64       Z2, 832(R9) \
+	VMOVDQA64       Z4, Z1 \
 	VPERMT2Q        Z0, Z26, Z1 \
-	VPERMT2Q        Z0, Z25, Z3 \
+	VPERMT2Q        Z0, Z25, Z4 \
 	VMOVDQU64       Z1, 896(R9) \
-	VMOVDQU64       Z3, 960(R9) \
+	VMOVDQU64       Z4, 960(R9) \
 	ADDQ            $+1024, R9 \
 	ADDQ            $+1024, R8 \
 	ADDQ            $+128, SI \
@@ -8199,9 +4640,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512Float50ForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// func avx512Float50InverseLast(dst []uint64, a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
 // Requires: AVX, AVX512F
-TEXT ·avx512Float50ForwardFirst(SB), $192-80
+TEXT ·avx512Float50InverseLast(SB), $448-112
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -8209,909 +4650,8 @@ TEXT ·avx512Float50ForwardFirst(SB), $192-80
 	MOVQ         a_base+24(FP), R9 \
 	MOVQ         stride+48(FP), R8 \
 	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTQ (BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Z1 \
-	VMOVDQA64    Z1, Z26 \
-	VPBROADCASTQ 8(BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	VPORQ        Z31, Z0, Z0 \
-	VSUBPD       Z31, Z0, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (R9)(R8*2), Z0 \
-	VMOVDQU64    64(R9)(R8*2), Z1 \
-	VMOVDQU64    128(R9)(SI*1), Z2 \
-	VMOVDQU64    192(R9)(R8*2), Z3 \
-	VMOVDQU64    (R9)(SI*1), Z4 \
-	VMOVDQU64    64(R9)(SI*1), Z5 \
-	VPORQ        Z31, Z4, Z4 \
-	VMOVDQU64    192(R9)(SI*1), Z6 \
-	VPORQ        Z31, Z5, Z5 \
-	VPORQ        Z31, Z6, Z6 \
-	VPORQ        Z31, Z2, Z2 \
-	VPORQ        Z31, Z1, Z1 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    192(R9), Z7 \
-	VPORQ        Z31, Z7, Z7 \
-	VMOVDQU64    64(R9)(R8*1), Z8 \
-	VSUBPD       Z31, Z6, Z6 \
-	VMOVDQU64    128(R9)(R8*2), Z9 \
-	VPORQ        Z31, Z9, Z9 \
-	VSUBPD       Z31, Z5, Z5 \
-	VMULPD       Z29, Z6, Z10 \
-	VMOVDQU64    128(R9)(R8*1), Z11 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z2, Z2 \
-	VMOVDQA64    Z30, Z12 \
-	VFMADD231PD  Z27, Z4, Z12 \
-	VPORQ        Z31, Z3, Z3 \
-	VMULPD       Z29, Z4, Z13 \
-	VSUBPD       Z31, Z0, Z0 \
-	VMULPD       Z29, Z5, Z14 \
-	VMOVDQA64    Z30, Z15 \
-	VFMADD231PD  Z27, Z6, Z15 \
-	VSUBPD       Z31, Z9, Z9 \
-	VMOVDQU64    (R9), Z16 \
-	VPORQ        Z31, Z16, Z16 \
-	VMULPD       Z29, Z9, Z17 \
-	VPORQ        Z31, Z11, Z11 \
-	VMOVDQA64    Z30, Z18 \
-	VFMADD231PD  Z27, Z5, Z18 \
-	VMOVDQU64    (R9)(R8*1), Z19 \
-	VPORQ        Z31, Z8, Z8 \
-	VMULPD       Z29, Z2, Z20 \
-	VMOVDQA64    Z30, Z21 \
-	VFMADD231PD  Z27, Z2, Z21 \
-	VSUBPD       Z31, Z7, Z7 \
-	VMOVDQA64    Z30, Z22 \
-	VFMADD231PD  Z27, Z0, Z22 \
-	VSUBPD       Z30, Z18, Z18 \
-	VMULPD       Z29, Z0, Z23 \
-	VPORQ        Z31, Z19, Z19 \
-	VSUBPD       Z31, Z3, Z3 \
-	VMOVDQA64    Z13, Z24 \
-	VFNMADD231PD Z29, Z4, Z24 \
-	VSUBPD       Z31, Z16, Z4 \
-	VMOVDQA64    Z20, Z16 \
-	VFNMADD231PD Z29, Z2, Z16 \
-	VSUBPD       Z30, Z22, Z2 \
-	VMOVDQA64    Z14, Z22 \
-	VFNMADD231PD Z29, Z5, Z22 \
-	VFNMADD231PD Z28, Z18, Z14 \
-	VSUBPD       Z31, Z11, Z5 \
-	VSUBPD       Z22, Z14, Z11 \
-	VMOVDQA64    Z30, Z14 \
-	VFMADD231PD  Z27, Z1, Z14 \
-	VSUBPD       Z31, Z19, Z18 \
-	VMOVDQA64    Z30, Z19 \
-	VFMADD231PD  Z27, Z9, Z19 \
-	VSUBPD       Z30, Z21, Z21 \
-	VFNMADD231PD Z28, Z21, Z20 \
-	VSUBPD       Z30, Z12, Z12 \
-	VMOVDQA64    Z10, Z21 \
-	VFNMADD231PD Z29, Z6, Z21 \
-	VSUBPD       Z30, Z15, Z6 \
-	VMOVDQA64    Z17, Z15 \
-	VFNMADD231PD Z29, Z9, Z15 \
-	VSUBPD       Z30, Z19, Z9 \
-	VFNMADD231PD Z28, Z9, Z17 \
-	VMOVDQA64    Z30, Z9 \
-	VFMADD231PD  Z27, Z3, Z9 \
-	VSUBPD       Z30, Z9, Z9 \
-	VMOVDQU64    192(R9)(R8*1), Z19 \
-	VSUBPD       Z31, Z8, Z8 \
-	VFNMADD231PD Z28, Z6, Z10 \
-	VSUBPD       Z16, Z20, Z6 \
-	VFNMADD231PD Z28, Z12, Z13 \
-	VMULPD       Z29, Z1, Z12 \
-	VMOVDQU64    128(R9), Z16 \
-	VPORQ        Z31, Z16, Z16 \
-	VSUBPD       Z30, Z14, Z14 \
-	VMOVDQA64    Z23, Z20 \
-	VFNMADD231PD Z29, Z0, Z20 \
-	VPORQ        Z31, Z19, Z0 \
-	VMULPD       Z29, Z3, Z19 \
-	VFNMADD231PD Z28, Z2, Z23 \
-	VMOVDQU64    64(R9), Z2 \
-	VPORQ        Z31, Z2, Z2 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z24, Z13, Z13 \
-	VMOVDQA64    Z19, Z22 \
-	VFNMADD231PD Z28, Z9, Z22 \
-	VSUBPD       Z31, Z16, Z9 \
-	VSUBPD       Z20, Z23, Z16 \
-	VSUBPD       Z21, Z10, Z10 \
-	VMOVDQA64    Z12, Z20 \
-	VFNMADD231PD Z28, Z14, Z20 \
-	VSUBPD       Z13, Z18, Z14 \
-	VMULPD       Z26, Z14, Z21 \
-	VSUBPD       Z10, Z0, Z23 \
-	VFNMADD231PD Z29, Z1, Z12 \
-	VADDPD       Z10, Z0, Z0 \
-	VSUBPD       Z15, Z17, Z1 \
-	VMOVDQA64    Z30, Z10 \
-	VFMADD231PD  64(R14), Z14, Z10 \
-	VADDPD       Z13, Z18, Z13 \
-	VFNMADD231PD Z29, Z3, Z19 \
-	VADDPD       Z11, Z8, Z3 \
-	VMULPD       Z25, Z3, Z15 \
-	VMOVDQA64    Z21, Z17 \
-	VFNMADD231PD Z26, Z14, Z17 \
-	VSUBPD       Z19, Z22, Z14 \
-	VADDPD       Z6, Z5, Z18 \
-	VMULPD       Z25, Z13, Z19 \
-	VSUBPD       Z31, Z2, Z2 \
-	VMOVDQA64    Z30, Z22 \
-	VFMADD231PD  (R14), Z13, Z22 \
-	VSUBPD       Z12, Z20, Z12 \
-	VMOVDQA64    Z15, Z20 \
-	VFNMADD231PD Z25, Z3, Z20 \
-	VSUBPD       Z11, Z8, Z8 \
-	VMOVDQA64    Z30, Z11 \
-	VFMADD231PD  64(R14), Z8, Z11 \
-	VSUBPD       Z30, Z10, Z10 \
-	VFNMADD231PD Z28, Z10, Z21 \
-	VSUBPD       Z6, Z5, Z5 \
-	VMOVDQA64    Z30, Z6 \
-	VFMADD231PD  64(R14), Z5, Z6 \
-	VADDPD       Z16, Z4, Z10 \
-	VMOVDQA64    Z19, Z24 \
-	VFNMADD231PD Z25, Z13, Z24 \
-	VSUBPD       Z30, Z11, Z11 \
-	VMOVDQA64    Z30, Z13 \
-	VFMADD231PD  (R14), Z3, Z13 \
-	VSUBPD       Z30, Z22, Z3 \
-	VFNMADD231PD Z28, Z3, Z19 \
-	VSUBPD       Z17, Z21, Z3 \
-	VMOVDQA64    Z30, Z17 \
-	VFMADD231PD  64(R14), Z23, Z17 \
-	VSUBPD       Z24, Z19, Z19 \
-	VMOVDQA64    Z30, Z21 \
-	VFMADD231PD  (R14), Z18, Z21 \
-	VSUBPD       Z30, Z17, Z17 \
-	VMOVDQA64    Z30, Z22 \
-	VFMADD231PD  (R14), Z0, Z22 \
-	VSUBPD       Z30, Z13, Z13 \
-	VFNMADD231PD Z28, Z13, Z15 \
-	VSUBPD       Z16, Z4, Z4 \
-	VMULPD       Z26, Z23, Z13 \
-	VSUBPD       Z20, Z15, Z15 \
-	VMULPD       Z25, Z0, Z16 \
-	VSUBPD       Z19, Z10, Z20 \
-	VMOVDQA64    Z13, Z24 \
-	VFNMADD231PD Z28, Z17, Z24 \
-	VMOVDQU64    Z20, (R10)(R8*1) \
-	VADDPD       Z19, Z10, Z10 \
-	VMULPD       Z25, Z18, Z17 \
-	VADDPD       Z14, Z7, Z19 \
-	VFNMADD231PD Z26, Z23, Z13 \
-	VMULPD       Z26, Z8, Z20 \
-	VSUBPD       Z14, Z7, Z7 \
-	VADDPD       Z1, Z9, Z14 \
-	VSUBPD       Z1, Z9, Z1 \
-	VMULPD       Z26, Z5, Z9 \
-	VMOVDQA64    Z20, Z23 \
-	VFNMADD231PD Z26, Z8, Z23 \
-	VFNMADD231PD Z28, Z11, Z20 \
-	VSUBPD       Z30, Z21, Z8 \
-	VSUBPD       Z30, Z6, Z6 \
-	VSUBPD       Z30, Z22, Z11 \
-	VSUBPD       Z12, Z2, Z21 \
-	VADDPD       Z12, Z2, Z2 \
-	VMOVDQA64    Z16, Z12 \
-	VFNMADD231PD Z25, Z0, Z12 \
-	VSUBPD       Z15, Z2, Z0 \
-	VMOVDQA64    Z17, Z22 \
-	VFNMADD231PD Z25, Z18, Z22 \
-	VADDPD       Z15, Z2, Z2 \
-	VFNMADD231PD Z28, Z11, Z16 \
-	VSUBPD       Z12, Z16, Z11 \
-	VMOVDQU64    Z0, 64(R10)(R8*1) \
-	VMOVDQA64    Z9, Z0 \
-	VFNMADD231PD Z28, Z6, Z0 \
-	VMOVDQU64    Z2, 64(R10) \
-	VADDPD       Z11, Z19, Z2 \
-	VFNMADD231PD Z28, Z8, Z17 \
-	VFNMADD231PD Z26, Z5, Z9 \
-	VMOVDQU64    Z2, 192(R10) \
-	VADDPD       Z3, Z4, Z2 \
-	VSUBPD       Z13, Z24, Z5 \
-	VADDPD       Z5, Z7, Z6 \
-	VMOVDQU64    Z6, 192(R10)(R8*2) \
-	VSUBPD       Z5, Z7, Z5 \
-	VMOVDQU64    Z5, 192(R10)(SI*1) \
-	VMOVDQU64    Z10, (R10) \
-	VMOVDQU64    Z2, (R10)(R8*2) \
-	VSUBPD       Z11, Z19, Z2 \
-	VMOVDQU64    Z2, 192(R10)(R8*1) \
-	VSUBPD       Z3, Z4, Z2 \
-	VSUBPD       Z9, Z0, Z0 \
-	VADDPD       Z0, Z1, Z3 \
-	VSUBPD       Z22, Z17, Z4 \
-	VSUBPD       Z4, Z14, Z5 \
-	VMOVDQU64    Z3, 128(R10)(R8*2) \
-	VADDPD       Z4, Z14, Z3 \
-	VMOVDQU64    Z3, 128(R10) \
-	VMOVDQU64    Z2, (R10)(SI*1) \
-	VSUBPD       Z0, Z1, Z0 \
-	VMOVDQU64    Z5, 128(R10)(R8*1) \
-	VSUBPD       Z23, Z20, Z1 \
-	VADDPD       Z1, Z21, Z2 \
-	VMOVDQU64    Z0, 128(R10)(SI*1) \
-	VMOVDQU64    Z2, 64(R10)(R8*2) \
-	VSUBPD       Z1, Z21, Z0 \
-	VMOVDQU64    Z0, 64(R10)(SI*1) \
-	ADDQ         $+256, R10 \
-	ADDQ         $+256, R9 \
-	ADDQ         $-32, DI \
-	CMPQ         DI, $+32 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (R9)(SI*1), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (R9)(R8*1), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VMOVDQU64    (R9)(R8*2), Z2 \
-	VPORQ        Z31, Z2, Z2 \
-	VMOVDQU64    (R9), Z3 \
-	VPORQ        Z31, Z3, Z3 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z31, Z3, Z3 \
-	VMOVDQA64    Z30, Z4 \
-	VFMADD231PD  Z27, Z0, Z4 \
-	VMULPD       Z29, Z0, Z5 \
-	VMOVDQA64    Z30, Z6 \
-	VFMADD231PD  Z27, Z2, Z6 \
-	VMULPD       Z29, Z2, Z7 \
-	VMOVDQA64    Z5, Z8 \
-	VFNMADD231PD Z29, Z0, Z8 \
-	VSUBPD       Z30, Z4, Z0 \
-	VMOVDQA64    Z7, Z4 \
-	VFNMADD231PD Z29, Z2, Z4 \
-	VSUBPD       Z30, Z6, Z2 \
-	VFNMADD231PD Z28, Z0, Z5 \
-	VFNMADD231PD Z28, Z2, Z7 \
-	VSUBPD       Z8, Z5, Z0 \
-	VSUBPD       Z4, Z7, Z2 \
-	VADDPD       Z0, Z1, Z4 \
-	VSUBPD       Z0, Z1, Z0 \
-	VADDPD       Z2, Z3, Z1 \
-	VSUBPD       Z2, Z3, Z2 \
-	VMOVDQA64    Z30, Z3 \
-	VFMADD231PD  (R14), Z4, Z3 \
-	VMOVDQA64    Z30, Z5 \
-	VFMADD231PD  64(R14), Z0, Z5 \
-	VMULPD       Z25, Z4, Z6 \
-	VMULPD       Z26, Z0, Z7 \
-	VSUBPD       Z30, Z3, Z3 \
-	VSUBPD       Z30, Z5, Z5 \
-	VMOVDQA64    Z6, Z8 \
-	VFNMADD231PD Z25, Z4, Z8 \
-	VMOVDQA64    Z7, Z4 \
-	VFNMADD231PD Z26, Z0, Z4 \
-	VFNMADD231PD Z28, Z3, Z6 \
-	VFNMADD231PD Z28, Z5, Z7 \
-	VSUBPD       Z8, Z6, Z0 \
-	VSUBPD       Z4, Z7, Z3 \
-	VADDPD       Z0, Z1, Z4 \
-	VSUBPD       Z0, Z1, Z0 \
-	VADDPD       Z3, Z2, Z1 \
-	VSUBPD       Z3, Z2, Z2 \
-	VMOVDQU64    Z4, (R10) \
-	VMOVDQU64    Z0, (R10)(R8*1) \
-	VMOVDQU64    Z1, (R10)(R8*2) \
-	VMOVDQU64    Z2, (R10)(SI*1) \
-	ADDQ         $+64, R10 \
-	ADDQ         $+64, R9 \
-	ADDQ         $-8, DI \
-	CMPQ         DI, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50ForwardWords(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50ForwardWords(SB), $128-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R10 \
-	MOVQ         a_base+24(FP), R9 \
-	MOVQ         stride+48(FP), R8 \
-	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z24 \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z22 \
-	VPBROADCASTQ (BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z21 \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z23 \
-	VPBROADCASTQ 8(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z28 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x4530000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z26 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VPORQ        Z28, Z0, Z0 \
-	VSUBPD       Z28, Z0, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VDIVPD       Z30, Z1, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (R9)(SI*1), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VMOVDQU64    64(R9)(SI*1), Z2 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VPANDQ       Z26, Z0, Z0 \
-	VPANDQ       Z26, Z2, Z2 \
-	VMOVDQU64    (R9)(R8*1), Z4 \
-	VPSRLQ       $0x20, Z4, Z5 \
-	VMOVDQU64    (R9)(R8*2), Z6 \
-	VPSRLQ       $0x20, Z6, Z7 \
-	VPANDQ       Z26, Z4, Z4 \
-	VPANDQ       Z26, Z6, Z6 \
-	VPORQ        Z29, Z1, Z1 \
-	VPORQ        Z29, Z3, Z3 \
-	VMOVDQU64    (R9), Z8 \
-	VPSRLQ       $0x20, Z8, Z9 \
-	VPORQ        Z28, Z0, Z0 \
-	VPORQ        Z29, Z5, Z5 \
-	VPORQ        Z29, Z7, Z7 \
-	VMOVDQU64    128(R9)(SI*1), Z10 \
-	VPSRLQ       $0x20, Z10, Z11 \
-	VMOVDQU64    64(R9)(R8*1), Z12 \
-	VPSRLQ       $0x20, Z12, Z13 \
-	VSUBPD       Z29, Z1, Z1 \
-	VSUBPD       Z29, Z3, Z3 \
-	VPORQ        Z29, Z9, Z9 \
-	VSUBPD       Z28, Z0, Z0 \
-	VSUBPD       Z29, Z5, Z5 \
-	VSUBPD       Z29, Z7, Z7 \
-	VPORQ        Z29, Z11, Z11 \
-	VMOVDQU64    64(R9)(R8*2), Z14 \
-	VPSRLQ       $0x20, Z14, Z15 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  Z27, Z1, Z16 \
-	VMOVDQA64    Z31, Z17 \
-	VFMADD231PD  Z27, Z3, Z17 \
-	VSUBPD       Z29, Z9, Z9 \
-	VMOVDQU64    64(R9), Z18 \
-	VPSRLQ       $0x20, Z18, Z19 \
-	VSUBPD       Z29, Z11, Z11 \
-	VPORQ        Z29, Z13, Z13 \
-	VPORQ        Z28, Z2, Z2 \
-	VPORQ        Z29, Z15, Z15 \
-	VPORQ        Z29, Z19, Z19 \
-	VPANDQ       Z26, Z8, Z8 \
-	VPORQ        Z28, Z4, Z4 \
-	VPORQ        Z28, Z6, Z6 \
-	VSUBPD       Z29, Z13, Z13 \
-	VSUBPD       Z28, Z2, Z2 \
-	VSUBPD       Z29, Z15, Z15 \
-	VPANDQ       Z26, Z10, Z10 \
-	VSUBPD       Z31, Z16, Z16 \
-	VSUBPD       Z31, Z17, Z17 \
-	VSUBPD       Z29, Z19, Z19 \
-	VPORQ        Z28, Z8, Z8 \
-	VSUBPD       Z28, Z4, Z4 \
-	VSUBPD       Z28, Z6, Z6 \
-	VPORQ        Z28, Z10, Z10 \
-	VPANDQ       Z26, Z12, Z12 \
-	VFNMADD231PD Z30, Z16, Z1 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  Z27, Z5, Z16 \
-	VSUBPD       Z28, Z8, Z8 \
-	VPANDQ       Z26, Z14, Z14 \
-	VFNMADD231PD Z30, Z17, Z3 \
-	VMOVDQA64    Z31, Z17 \
-	VFMADD231PD  Z27, Z11, Z17 \
-	VPANDQ       Z26, Z18, Z18 \
-	VSUBPD       Z28, Z10, Z10 \
-	VPORQ        Z28, Z12, Z12 \
-	VPORQ        Z28, Z14, Z14 \
-	VPORQ        Z28, Z18, Z18 \
-	VADDPD       Z0, Z1, Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z27, Z7, Z1 \
-	VSUBPD       Z31, Z16, Z16 \
-	VSUBPD       Z28, Z12, Z12 \
-	VADDPD       Z2, Z3, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z27, Z15, Z3 \
-	VSUBPD       Z31, Z17, Z17 \
-	VSUBPD       Z28, Z14, Z14 \
-	VFNMADD231PD Z30, Z16, Z5 \
-	VMULPD       Z25, Z0, Z16 \
-	VSUBPD       Z28, Z18, Z18 \
-	VFNMADD231PD Z30, Z17, Z11 \
-	VMULPD       Z25, Z2, Z17 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z3, Z3 \
-	VFNMADD231PD Z30, Z1, Z7 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z27, Z13, Z1 \
-	VADDPD       Z4, Z5, Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z27, Z9, Z5 \
-	VFNMADD231PD Z30, Z3, Z15 \
-	VADDPD       Z10, Z11, Z3 \
-	VMOVDQU64    192(R9)(R8*1), Z10 \
-	VPSRLQ       $0x20, Z10, Z11 \
-	VPANDQ       Z26, Z10, Z10 \
-	VPORQ        Z29, Z11, Z11 \
-	VADDPD       Z6, Z7, Z6 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMOVDQA64    Z17, Z7 \
-	VFNMADD231PD Z25, Z2, Z7 \
-	VPORQ        Z28, Z10, Z10 \
-	VSUBPD       Z31, Z5, Z5 \
-	VMOVDQA64    Z31, Z20 \
-	VFMADD231PD  Z24, Z2, Z20 \
-	VADDPD       Z14, Z15, Z2 \
-	VSUBPD       Z29, Z11, Z11 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z24, Z0, Z14 \
-	VMOVDQA64    Z16, Z15 \
-	VFNMADD231PD Z25, Z0, Z15 \
-	VSUBPD       Z28, Z10, Z0 \
-	VFNMADD231PD Z30, Z5, Z9 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z27, Z19, Z5 \
-	VFNMADD231PD Z30, Z1, Z13 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z24, Z6, Z1 \
-	VSUBPD       Z31, Z20, Z10 \
-	VSUBPD       Z31, Z14, Z14 \
-	VADDPD       Z8, Z9, Z8 \
-	VSUBPD       Z31, Z5, Z5 \
-	VFNMADD231PD Z30, Z10, Z17 \
-	VMULPD       Z25, Z6, Z9 \
-	VFNMADD231PD Z30, Z14, Z16 \
-	VMOVDQU64    192(R9)(SI*1), Z10 \
-	VPANDQ       Z26, Z10, Z14 \
-	VADDPD       Z12, Z13, Z12 \
-	VMOVDQA64    Z31, Z13 \
-	VFMADD231PD  Z24, Z3, Z13 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VFNMADD231PD Z30, Z5, Z19 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z27, Z8, Z5 \
-	VSUBPD       Z31, Z1, Z1 \
-	VPORQ        Z28, Z14, Z14 \
-	VMOVDQA64    Z9, Z20 \
-	VFNMADD231PD Z25, Z6, Z20 \
-	VPORQ        Z29, Z10, Z6 \
-	VFNMADD231PD Z30, Z1, Z9 \
-	VSUBPD       Z7, Z17, Z1 \
-	VMULPD       Z25, Z3, Z7 \
-	VSUBPD       Z15, Z16, Z10 \
-	VMOVDQU64    192(R9)(R8*2), Z15 \
-	VPSRLQ       $0x20, Z15, Z16 \
-	VSUBPD       Z28, Z14, Z14 \
-	VSUBPD       Z31, Z13, Z13 \
-	VSUBPD       Z29, Z6, Z6 \
-	VADDPD       Z18, Z19, Z17 \
-	VSUBPD       Z31, Z5, Z5 \
-	VMOVDQA64    Z31, Z18 \
-	VFMADD231PD  Z24, Z2, Z18 \
-	VPORQ        Z29, Z16, Z16 \
-	VMOVDQA64    Z7, Z19 \
-	VFNMADD231PD Z25, Z3, Z19 \
-	VFNMADD231PD Z30, Z13, Z7 \
-	VPANDQ       Z26, Z15, Z3 \
-	VMOVDQA64    Z31, Z13 \
-	VFMADD231PD  Z27, Z6, Z13 \
-	VFNMADD231PD Z30, Z5, Z8 \
-	VADDPD       Z1, Z12, Z5 \
-	VSUBPD       Z1, Z12, Z1 \
-	VADDPD       Z10, Z4, Z12 \
-	VSUBPD       Z10, Z4, Z4 \
-	VSUBPD       Z29, Z16, Z10 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z27, Z11, Z15 \
-	VSUBPD       Z20, Z9, Z9 \
-	VMULPD       Z25, Z2, Z16 \
-	VSUBPD       Z31, Z18, Z18 \
-	VPORQ        Z28, Z3, Z3 \
-	VSUBPD       Z19, Z7, Z7 \
-	VMULPD       Z23, Z1, Z19 \
-	VSUBPD       Z31, Z13, Z13 \
-	VSUBPD       Z28, Z3, Z3 \
-	VSUBPD       Z31, Z15, Z15 \
-	VMOVDQA64    Z16, Z20 \
-	VFNMADD231PD Z25, Z2, Z20 \
-	VFNMADD231PD Z30, Z18, Z16 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z21, Z12, Z2 \
-	VFNMADD231PD Z30, Z13, Z6 \
-	VADDPD       Z9, Z8, Z13 \
-	VSUBPD       Z9, Z8, Z8 \
-	VMOVDQA64    Z31, Z9 \
-	VFMADD231PD  (R14), Z4, Z9 \
-	VFNMADD231PD Z30, Z15, Z11 \
-	VMULPD       Z22, Z12, Z15 \
-	VSUBPD       Z20, Z16, Z16 \
-	VMULPD       Z23, Z4, Z18 \
-	VSUBPD       Z31, Z2, Z2 \
-	VADDPD       Z14, Z6, Z6 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z27, Z10, Z14 \
-	VSUBPD       Z31, Z9, Z9 \
-	VMOVDQA64    Z15, Z20 \
-	VFNMADD231PD Z22, Z12, Z20 \
-	VADDPD       Z0, Z11, Z0 \
-	VMOVDQA64    Z31, Z11 \
-	VFMADD231PD  Z27, Z17, Z11 \
-	VFNMADD231PD Z30, Z2, Z15 \
-	VMOVDQA64    Z18, Z2 \
-	VFNMADD231PD Z23, Z4, Z2 \
-	VFNMADD231PD Z30, Z9, Z18 \
-	VMOVDQU64    192(R9), Z4 \
-	VPANDQ       Z26, Z4, Z9 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VSUBPD       Z31, Z14, Z12 \
-	VPORQ        Z28, Z9, Z9 \
-	VPORQ        Z29, Z4, Z4 \
-	VSUBPD       Z31, Z11, Z11 \
-	VSUBPD       Z20, Z15, Z14 \
-	VMULPD       Z22, Z5, Z15 \
-	VSUBPD       Z2, Z18, Z2 \
-	VFNMADD231PD Z30, Z12, Z10 \
-	VSUBPD       Z28, Z9, Z9 \
-	VMOVDQA64    Z19, Z12 \
-	VFNMADD231PD Z23, Z1, Z12 \
-	VSUBPD       Z29, Z4, Z4 \
-	VMOVDQA64    Z31, Z18 \
-	VFMADD231PD  Z21, Z5, Z18 \
-	VMOVDQA64    Z31, Z20 \
-	VFMADD231PD  (R14), Z1, Z20 \
-	VFNMADD231PD Z30, Z11, Z17 \
-	VADDPD       Z14, Z13, Z1 \
-	VSUBPD       Z14, Z13, Z11 \
-	VADDPD       Z2, Z8, Z13 \
-	VSUBPD       Z2, Z8, Z2 \
-	VMOVDQA64    Z15, Z8 \
-	VFNMADD231PD Z22, Z5, Z8 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z27, Z4, Z5 \
-	VMOVDQU64    Z1, (R10) \
-	VMOVDQU64    Z11, (R10)(R8*1) \
-	VADDPD       Z3, Z10, Z1 \
-	VMOVDQU64    Z13, (R10)(R8*2) \
-	VMOVDQU64    128(R9)(R8*1), Z3 \
-	VPSRLQ       $0x20, Z3, Z10 \
-	VMOVDQU64    128(R9)(R8*2), Z11 \
-	VPSRLQ       $0x20, Z11, Z13 \
-	VPANDQ       Z26, Z3, Z3 \
-	VPANDQ       Z26, Z11, Z11 \
-	VMOVDQU64    Z2, (R10)(SI*1) \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z24, Z6, Z2 \
-	VSUBPD       Z31, Z18, Z14 \
-	VSUBPD       Z31, Z20, Z18 \
-	VPORQ        Z29, Z10, Z10 \
-	VPORQ        Z29, Z13, Z13 \
-	VPORQ        Z28, Z3, Z3 \
-	VPORQ        Z28, Z11, Z11 \
-	VSUBPD       Z31, Z5, Z5 \
-	VFNMADD231PD Z30, Z14, Z15 \
-	VFNMADD231PD Z30, Z18, Z19 \
-	VADDPD       Z16, Z17, Z14 \
-	VSUBPD       Z29, Z10, Z10 \
-	VSUBPD       Z29, Z13, Z13 \
-	VSUBPD       Z28, Z3, Z3 \
-	VSUBPD       Z28, Z11, Z11 \
-	VMULPD       Z25, Z6, Z18 \
-	VFNMADD231PD Z30, Z5, Z4 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z16, Z17, Z5 \
-	VMOVDQU64    128(R9), Z16 \
-	VPSRLQ       $0x20, Z16, Z17 \
-	VPANDQ       Z26, Z16, Z16 \
-	VSUBPD       Z8, Z15, Z8 \
-	VSUBPD       Z12, Z19, Z12 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z24, Z1, Z15 \
-	VMULPD       Z25, Z1, Z19 \
-	VPORQ        Z29, Z17, Z17 \
-	VPORQ        Z28, Z16, Z16 \
-	VMOVDQA64    Z18, Z20 \
-	VFNMADD231PD Z25, Z6, Z20 \
-	VFNMADD231PD Z30, Z2, Z18 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z27, Z10, Z2 \
-	VADDPD       Z9, Z4, Z4 \
-	VADDPD       Z8, Z14, Z6 \
-	VSUBPD       Z8, Z14, Z8 \
-	VSUBPD       Z29, Z17, Z9 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z27, Z13, Z14 \
-	VSUBPD       Z28, Z16, Z16 \
-	VMOVDQA64    Z19, Z17 \
-	VFNMADD231PD Z25, Z1, Z17 \
-	VMOVDQU64    Z6, 64(R10) \
-	VMOVDQU64    Z8, 64(R10)(R8*1) \
-	VSUBPD       Z31, Z15, Z1 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z27, Z9, Z6 \
-	VSUBPD       Z20, Z18, Z8 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z27, Z4, Z15 \
-	VADDPD       Z12, Z5, Z18 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z12, Z5, Z5 \
-	VFNMADD231PD Z30, Z1, Z19 \
-	VSUBPD       Z31, Z14, Z1 \
-	VADDPD       Z8, Z0, Z12 \
-	VSUBPD       Z8, Z0, Z0 \
-	VMOVDQU64    Z18, 64(R10)(R8*2) \
-	VFNMADD231PD Z30, Z2, Z10 \
-	VMOVDQU64    Z5, 64(R10)(SI*1) \
-	VSUBPD       Z31, Z6, Z2 \
-	VFNMADD231PD Z30, Z1, Z13 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z21, Z12, Z1 \
-	VSUBPD       Z31, Z15, Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  (R14), Z0, Z6 \
-	VMULPD       Z22, Z12, Z8 \
-	VSUBPD       Z17, Z19, Z14 \
-	VFNMADD231PD Z30, Z2, Z9 \
-	VMULPD       Z23, Z0, Z2 \
-	VADDPD       Z3, Z10, Z3 \
-	VFNMADD231PD Z30, Z5, Z4 \
-	VADDPD       Z11, Z13, Z5 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMOVDQA64    Z8, Z10 \
-	VFNMADD231PD Z22, Z12, Z10 \
-	VADDPD       Z7, Z3, Z11 \
-	VSUBPD       Z7, Z3, Z3 \
-	VSUBPD       Z31, Z6, Z6 \
-	VMOVDQA64    Z2, Z7 \
-	VFNMADD231PD Z23, Z0, Z7 \
-	VADDPD       Z16, Z9, Z0 \
-	VMOVDQA64    Z31, Z9 \
-	VFMADD231PD  Z24, Z5, Z9 \
-	VMULPD       Z25, Z5, Z12 \
-	VMOVDQA64    Z31, Z13 \
-	VFMADD231PD  Z21, Z11, Z13 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  (R14), Z3, Z15 \
-	VADDPD       Z14, Z4, Z16 \
-	VSUBPD       Z14, Z4, Z4 \
-	VMOVDQA64    Z31, Z14 \
-	VFMADD231PD  Z27, Z0, Z14 \
-	VMULPD       Z22, Z11, Z17 \
-	VMOVDQA64    Z12, Z18 \
-	VFNMADD231PD Z25, Z5, Z18 \
-	VMULPD       Z23, Z3, Z5 \
-	VSUBPD       Z31, Z9, Z9 \
-	VFNMADD231PD Z30, Z1, Z8 \
-	VFNMADD231PD Z30, Z6, Z2 \
-	VSUBPD       Z31, Z13, Z1 \
-	VSUBPD       Z31, Z15, Z6 \
-	VMOVDQA64    Z17, Z13 \
-	VFNMADD231PD Z22, Z11, Z13 \
-	VSUBPD       Z31, Z14, Z11 \
-	VFNMADD231PD Z30, Z9, Z12 \
-	VMOVDQA64    Z5, Z9 \
-	VFNMADD231PD Z23, Z3, Z9 \
-	VFNMADD231PD Z30, Z1, Z17 \
-	VFNMADD231PD Z30, Z6, Z5 \
-	VFNMADD231PD Z30, Z11, Z0 \
-	VSUBPD       Z10, Z8, Z1 \
-	VSUBPD       Z7, Z2, Z2 \
-	VSUBPD       Z18, Z12, Z3 \
-	VADDPD       Z1, Z16, Z6 \
-	VSUBPD       Z1, Z16, Z1 \
-	VADDPD       Z2, Z4, Z7 \
-	VSUBPD       Z13, Z17, Z8 \
-	VSUBPD       Z9, Z5, Z5 \
-	VSUBPD       Z2, Z4, Z2 \
-	VADDPD       Z3, Z0, Z4 \
-	VSUBPD       Z3, Z0, Z0 \
-	VMOVDQU64    Z6, 192(R10) \
-	VMOVDQU64    Z1, 192(R10)(R8*1) \
-	VMOVDQU64    Z7, 192(R10)(R8*2) \
-	VMOVDQU64    Z2, 192(R10)(SI*1) \
-	VADDPD       Z8, Z4, Z1 \
-	VSUBPD       Z8, Z4, Z2 \
-	VADDPD       Z5, Z0, Z3 \
-	VSUBPD       Z5, Z0, Z0 \
-	VMOVDQU64    Z1, 128(R10) \
-	VMOVDQU64    Z2, 128(R10)(R8*1) \
-	VMOVDQU64    Z3, 128(R10)(R8*2) \
-	VMOVDQU64    Z0, 128(R10)(SI*1) \
-	ADDQ         $+256, R10 \
-	ADDQ         $+256, R9 \
-	ADDQ         $-32, DI \
-	CMPQ         DI, $+32 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (R9)(SI*1), Z0 \
-	VPSRLQ       $0x20, Z0, Z1 \
-	VMOVDQU64    (R9)(R8*1), Z2 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VPANDQ       Z26, Z0, Z0 \
-	VPANDQ       Z26, Z2, Z2 \
-	VMOVDQU64    (R9)(R8*2), Z4 \
-	VPSRLQ       $0x20, Z4, Z5 \
-	VMOVDQU64    (R9), Z6 \
-	VPSRLQ       $0x20, Z6, Z7 \
-	VPANDQ       Z26, Z4, Z4 \
-	VPANDQ       Z26, Z6, Z6 \
-	VPORQ        Z29, Z1, Z1 \
-	VPORQ        Z29, Z3, Z3 \
-	VPORQ        Z28, Z0, Z0 \
-	VPORQ        Z28, Z2, Z2 \
-	VPORQ        Z29, Z5, Z5 \
-	VPORQ        Z29, Z7, Z7 \
-	VPORQ        Z28, Z4, Z4 \
-	VPORQ        Z28, Z6, Z6 \
-	VSUBPD       Z29, Z1, Z1 \
-	VSUBPD       Z29, Z3, Z3 \
-	VSUBPD       Z28, Z0, Z0 \
-	VSUBPD       Z28, Z2, Z2 \
-	VSUBPD       Z29, Z5, Z5 \
-	VSUBPD       Z29, Z7, Z7 \
-	VSUBPD       Z28, Z4, Z4 \
-	VSUBPD       Z28, Z6, Z6 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z27, Z1, Z8 \
-	VMOVDQA64    Z31, Z9 \
-	VFMADD231PD  Z27, Z3, Z9 \
-	VMOVDQA64    Z31, Z10 \
-	VFMADD231PD  Z27, Z5, Z10 \
-	VMOVDQA64    Z31, Z11 \
-	VFMADD231PD  Z27, Z7, Z11 \
-	VSUBPD       Z31, Z8, Z8 \
-	VSUBPD       Z31, Z9, Z9 \
-	VSUBPD       Z31, Z10, Z10 \
-	VSUBPD       Z31, Z11, Z11 \
-	VFNMADD231PD Z30, Z8, Z1 \
-	VFNMADD231PD Z30, Z9, Z3 \
-	VFNMADD231PD Z30, Z10, Z5 \
-	VFNMADD231PD Z30, Z11, Z7 \
-	VADDPD       Z0, Z1, Z0 \
-	VADDPD       Z2, Z3, Z1 \
-	VADDPD       Z4, Z5, Z2 \
-	VADDPD       Z6, Z7, Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z24, Z0, Z4 \
-	VMULPD       Z25, Z0, Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z24, Z2, Z6 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z27, Z3, Z7 \
-	VMULPD       Z25, Z2, Z8 \
-	VMOVDQA64    Z5, Z9 \
-	VFNMADD231PD Z25, Z0, Z9 \
-	VSUBPD       Z31, Z4, Z0 \
-	VSUBPD       Z31, Z6, Z4 \
-	VSUBPD       Z31, Z7, Z6 \
-	VMOVDQA64    Z8, Z7 \
-	VFNMADD231PD Z25, Z2, Z7 \
-	VFNMADD231PD Z30, Z0, Z5 \
-	VFNMADD231PD Z30, Z4, Z8 \
-	VFNMADD231PD Z30, Z6, Z3 \
-	VSUBPD       Z9, Z5, Z0 \
-	VSUBPD       Z7, Z8, Z2 \
-	VADDPD       Z0, Z1, Z4 \
-	VSUBPD       Z0, Z1, Z0 \
-	VADDPD       Z2, Z3, Z1 \
-	VSUBPD       Z2, Z3, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z21, Z4, Z3 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  (R14), Z0, Z5 \
-	VMULPD       Z22, Z4, Z6 \
-	VMULPD       Z23, Z0, Z7 \
-	VSUBPD       Z31, Z3, Z3 \
-	VSUBPD       Z31, Z5, Z5 \
-	VMOVDQA64    Z6, Z8 \
-	VFNMADD231PD Z22, Z4, Z8 \
-	VMOVDQA64    Z7, Z4 \
-	VFNMADD231PD Z23, Z0, Z4 \
-	VFNMADD231PD Z30, Z3, Z6 \
-	VFNMADD231PD Z30, Z5, Z7 \
-	VSUBPD       Z8, Z6, Z0 \
-	VSUBPD       Z4, Z7, Z3 \
-	VADDPD       Z0, Z1, Z4 \
-	VSUBPD       Z0, Z1, Z0 \
-	VADDPD       Z3, Z2, Z1 \
-	VSUBPD       Z3, Z2, Z2 \
-	VMOVDQU64    Z4, (R10) \
-	VMOVDQU64    Z0, (R10)(R8*1) \
-	VMOVDQU64    Z1, (R10)(R8*2) \
-	VMOVDQU64    Z2, (R10)(SI*1) \
-	ADDQ         $+64, R10 \
-	ADDQ         $+64, R9 \
-	ADDQ         $-8, DI \
-	CMPQ         DI, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Float50InverseLast(a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Float50InverseLast(SB), $448-88
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         a_base+0(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         width+32(FP), DI \
-	MOVQ         node+72(FP), SI \
-	MOVQ         t+80(FP), CX \
+	MOVQ         node+96(FP), SI \
+	MOVQ         t+104(FP), CX \
 	MOVQ         96(CX), DX \
 	MOVQ         120(CX), BX \
 	SHLQ         $0x03, SI \
@@ -9119,12 +4659,12 @@ TEXT ·avx512Float50InverseLast(SB), $448-88
 	VMOVDQA64    Z0, Z26 \
 	MOVQ         $0x4330000000000000, AX \
 	VPBROADCASTQ AX, Z0 \
-	MOVQ         k_W+40(FP), AX \
+	MOVQ         k_W+64(FP), AX \
 	VPBROADCASTQ AX, Z1 \
 	MOVQ         $0x0000000000000000, AX \
 	VPBROADCASTQ AX, Z2 \
 	VMOVDQA64    Z2, Z27 \
-	MOVQ         kw_W+56(FP), AX \
+	MOVQ         kw_W+80(FP), AX \
 	VPBROADCASTQ AX, Z2 \
 	VPORQ        Z0, Z1, Z3 \
 	VPORQ        Z0, Z2, Z4 \
@@ -9319,7 +4859,7 @@ loop1: \
 	VSUBPD       Z31, Z21, Z10 \
 	VFNMADD231PD Z30, Z10, Z23 \
 	VMOVDQU64    192(R9)(R8*2), Z10 \
-	VMOVDQU64    Z3, 128(R9)(R8*1) \
+	VMOVDQU64    Z3, 128(R10)(R8*1) \
 	VSUBPD       Z24, Z23, Z3 \
 	VMULPD       Z28, Z17, Z15 \
 	VADDPD       Z31, Z3, Z3 \
@@ -9361,7 +4901,7 @@ loop1: \
 	VPCMPQ       $0x01, Z27, Z3, K3 \
 	VPADDQ       Z26, Z3, K3, Z3 \
 	VFNMADD231PD Z28, Z22, Z17 \
-	VMOVDQU64    Z3, 128(R9)(SI*1) \
+	VMOVDQU64    Z3, 128(R10)(SI*1) \
 	VSUBPD       Z31, Z14, Z3 \
 	VMOVDQA64    Z31, Z12 \
 	VFMADD231PD  320(R14), Z11, Z12 \
@@ -9380,7 +4920,7 @@ loop1: \
 	VFNMADD231PD Z28, Z6, Z24 \
 	VADDPD       Z31, Z14, Z6 \
 	VFNMADD231PD Z30, Z3, Z9 \
-	VMOVDQU64    Z7, (R9)(R8*1) \
+	VMOVDQU64    Z7, (R10)(R8*1) \
 	VSUBPD       Z31, Z12, Z3 \
 	VMOVDQA64    Z31, Z7 \
 	VFMADD231PD  256(R14), Z13, Z7 \
@@ -9459,10 +4999,10 @@ loop1: \
 	VFMADD231PD  192(R14), Z10, Z18 \
 	VPCMPQ       $0x01, Z27, Z7, K3 \
 	VPADDQ       Z26, Z7, K3, Z7 \
-	VMOVDQU64    Z7, (R9)(SI*1) \
+	VMOVDQU64    Z7, (R10)(SI*1) \
 	VADDPD       Z31, Z2, Z2 \
 	VMULPD       Z28, Z23, Z7 \
-	VMOVDQU64    Z0, 64(R9) \
+	VMOVDQU64    Z0, 64(R10) \
 	VSUBPD       Z12, Z21, Z0 \
 	VMOVDQA64    Z7, Z12 \
 	VFNMADD231PD Z28, Z23, Z12 \
@@ -9473,7 +5013,7 @@ loop1: \
 	VMOVDQA64    Z15, Z18 \
 	VFNMADD231PD Z30, Z13, Z18 \
 	VADDPD       Z31, Z0, Z0 \
-	VMOVDQU64    Z3, 64(R9)(SI*1) \
+	VMOVDQU64    Z3, 64(R10)(SI*1) \
 	VMOVDQA64    Z9, Z3 \
 	VFNMADD231PD Z30, Z14, Z3 \
 	VADDPD       Z31, Z1, Z1 \
@@ -9483,7 +5023,7 @@ loop1: \
 	VFNMADD231PD Z29, Z10, Z16 \
 	VPSUBQ       Z31, Z1, Z1 \
 	VFNMADD231PD Z29, Z11, Z15 \
-	VMOVDQU64    Z8, (R9) \
+	VMOVDQU64    Z8, (R10) \
 	VPSUBQ       Z31, Z2, Z2 \
 	VSUBPD       Z16, Z19, Z8 \
 	VADDPD       Z31, Z8, Z8 \
@@ -9491,13 +5031,13 @@ loop1: \
 	VPCMPQ       $0x01, Z27, Z1, K3 \
 	VPADDQ       Z26, Z1, K3, Z1 \
 	VADDPD       Z31, Z3, Z3 \
-	VMOVDQU64    Z4, 64(R9)(R8*2) \
+	VMOVDQU64    Z4, 64(R10)(R8*2) \
 	VPSUBQ       Z31, Z3, Z3 \
 	VPCMPQ       $0x01, Z27, Z3, K3 \
 	VPADDQ       Z26, Z3, K3, Z3 \
-	VMOVDQU64    Z3, 192(R9)(R8*2) \
-	VMOVDQU64    Z1, 128(R9)(R8*2) \
-	VMOVDQU64    Z6, (R9)(R8*2) \
+	VMOVDQU64    Z3, 192(R10)(R8*2) \
+	VMOVDQU64    Z1, 128(R10)(R8*2) \
+	VMOVDQU64    Z6, (R10)(R8*2) \
 	VPCMPQ       $0x01, Z27, Z2, K3 \
 	VPADDQ       Z26, Z2, K3, Z2 \
 	VFNMADD231PD Z30, Z5, Z7 \
@@ -9510,17 +5050,18 @@ loop1: \
 	VSUBPD       Z15, Z18, Z3 \
 	VADDPD       Z31, Z1, Z1 \
 	VPSUBQ       Z31, Z1, Z1 \
-	VMOVDQU64    Z8, 192(R9)(R8*1) \
-	VMOVDQU64    Z2, 64(R9)(R8*1) \
+	VMOVDQU64    Z8, 192(R10)(R8*1) \
+	VMOVDQU64    Z2, 64(R10)(R8*1) \
 	VPCMPQ       $0x01, Z27, Z1, K3 \
 	VPADDQ       Z26, Z1, K3, Z1 \
-	VMOVDQU64    Z1, 192(R9)(SI*1) \
-	VMOVDQU64    Z0, 128(R9) \
+	VMOVDQU64    Z1, 192(R10)(SI*1) \
+	VMOVDQU64    Z0, 128(R10) \
 	VADDPD       Z31, Z3, Z0 \
 	VPSUBQ       Z31, Z0, Z0 \
 	VPCMPQ       $0x01, Z27, Z0, K3 \
 	VPADDQ       Z26, Z0, K3, Z0 \
-	VMOVDQU64    Z0, 192(R9) \
+	VMOVDQU64    Z0, 192(R10) \
+	ADDQ         $+256, R10 \
 	ADDQ         $+256, R9 \
 	ADDQ         $-32, DI \
 	CMPQ         DI, $+32 \
@@ -9615,10 +5156,11 @@ loop2: \
 	VPADDQ       Z26, Z2, K3, Z2 \
 	VPCMPQ       $0x01, Z27, Z3, K3 \
 	VPADDQ       Z26, Z3, K3, Z3 \
-	VMOVDQU64    Z0, (R9) \
-	VMOVDQU64    Z1, (R9)(R8*2) \
-	VMOVDQU64    Z2, (R9)(R8*1) \
-	VMOVDQU64    Z3, (R9)(SI*1) \
+	VMOVDQU64    Z0, (R10) \
+	VMOVDQU64    Z1, (R10)(R8*2) \
+	VMOVDQU64    Z2, (R10)(R8*1) \
+	VMOVDQU64    Z3, (R10)(SI*1) \
+	ADDQ         $+64, R10 \
 	ADDQ         $+64, R9 \
 	ADDQ         $-8, DI \
 	CMPQ         DI, $+8 \
@@ -9630,1272 +5172,974 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512Float50Spin(a []uint64, rounds int, node int, t uintptr)
+// func avx512Float50ForwardShort(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX512F
-TEXT ·avx512Float50Spin(SB), $512-48
+TEXT ·avx512Float50ForwardShort(SB), $0-64
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         rounds+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+32(FP), SI \
-	MOVQ         t+40(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VMOVDQU64    (DI), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ (CX), Z0 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VMOVDQA64    Z3, Z30 \
-	VPORQ        Z1, Z0, Z0 \
-	VSUBPD       Z1, Z0, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VDIVPD       Z28, Z2, Z0 \
-	VMOVDQA64    Z0, (R14) \
-	CMPQ         R8, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQA64    Z31, Z0 \
-	VMOVDQA64    Z30, Z1 \
-	VFMADD231PD  Z27, Z0, Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VMULPD       Z29, Z0, Z3 \
-	VMOVDQA64    Z30, Z4 \
-	VFMADD231PD  Z27, Z2, Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VMULPD       Z29, Z2, Z6 \
-	VMOVDQA64    Z31, Z7 \
-	VMOVDQA64    Z30, Z8 \
-	VFMADD231PD  Z27, Z5, Z8 \
-	VMOVDQA64    Z31, Z9 \
-	VMOVDQA64    Z31, Z10 \
-	VMULPD       Z29, Z5, Z11 \
-	VMOVDQA64    Z3, Z12 \
-	VFNMADD231PD Z29, Z0, Z12 \
-	VMOVDQA64    Z30, Z0 \
-	VFMADD231PD  Z27, Z10, Z0 \
-	VMOVDQA64    Z31, Z13 \
-	VMOVDQA64    Z31, Z14 \
-	VSUBPD       Z30, Z1, Z1 \
-	VMOVDQA64    Z6, Z15 \
-	VFNMADD231PD Z29, Z2, Z15 \
-	VMOVDQA64    Z30, Z2 \
-	VFMADD231PD  Z27, Z7, Z2 \
-	VMOVDQA64    Z31, Z16 \
-	VSUBPD       Z30, Z4, Z4 \
-	VMOVDQA64    Z30, Z17 \
-	VFMADD231PD  (R14), Z13, Z17 \
-	VMOVDQA64    Z31, Z18 \
-	VMOVDQA64    Z11, Z19 \
-	VFNMADD231PD Z29, Z5, Z19 \
-	VFNMADD231PD Z28, Z1, Z3 \
-	VSUBPD       Z30, Z8, Z1 \
-	VMULPD       Z29, Z10, Z5 \
-	VMOVDQA64    Z31, Z8 \
-	VFNMADD231PD Z28, Z4, Z6 \
-	VMULPD       Z29, Z7, Z4 \
-	VSUBPD       Z30, Z0, Z0 \
-	VMOVDQA64    Z31, Z20 \
-	VFNMADD231PD Z28, Z1, Z11 \
-	VMOVDQA64    Z30, Z1 \
-	VFMADD231PD  Z27, Z18, Z1 \
-	VSUBPD       Z30, Z2, Z2 \
-	VMOVDQA64    Z31, Z21 \
-	VMOVDQA64    Z30, Z22 \
-	VFMADD231PD  Z27, Z14, Z22 \
-	VMOVDQA64    Z30, Z23 \
-	VFMADD231PD  (R14), Z8, Z23 \
-	VSUBPD       Z30, Z17, Z17 \
-	VMOVDQA64    Z31, Z24 \
-	VSUBPD       Z12, Z3, Z3 \
-	VMOVDQA64    Z5, Z12 \
-	VFNMADD231PD Z29, Z10, Z12 \
-	VFNMADD231PD Z28, Z0, Z5 \
-	VMOVDQA64    Z31, Z0 \
-	VSUBPD       Z15, Z6, Z6 \
-	VMOVDQA64    Z4, Z10 \
-	VFNMADD231PD Z29, Z7, Z10 \
-	VFNMADD231PD Z28, Z2, Z4 \
-	VMOVDQA64    Z31, Z2 \
-	VADDPD       Z3, Z9, Z7 \
-	VSUBPD       Z3, Z9, Z3 \
-	VMULPD       Z29, Z18, Z9 \
-	VSUBPD       Z19, Z11, Z11 \
-	VADDPD       Z6, Z16, Z15 \
-	VSUBPD       Z6, Z16, Z6 \
-	VMULPD       Z29, Z14, Z16 \
-	VFNMADD231PD Z28, Z17, Z13 \
-	VMOVDQA64    Z30, Z17 \
-	VFMADD231PD  Z27, Z7, Z17 \
-	VMOVDQA64    Z30, Z19 \
-	VFMADD231PD  Z27, Z3, Z19 \
-	VSUBPD       Z30, Z1, Z1 \
-	VSUBPD       Z30, Z22, Z22 \
-	VMULPD       Z29, Z7, Z25 \
-	VSUBPD       Z30, Z23, Z23 \
-	VMOVDQA64    Z9, Z26 \
-	VFNMADD231PD Z29, Z18, Z26 \
-	VSUBPD       Z12, Z5, Z5 \
-	VMULPD       Z29, Z3, Z12 \
-	VFNMADD231PD Z28, Z1, Z9 \
-	VSUBPD       Z10, Z4, Z1 \
-	VMOVDQA64    Z31, Z4 \
-	VMOVDQA64    Z30, Z10 \
-	VFMADD231PD  Z27, Z15, Z10 \
-	VMOVDQA64    Z16, Z18 \
-	VFNMADD231PD Z29, Z14, Z18 \
-	VSUBPD       Z30, Z17, Z14 \
-	VSUBPD       Z30, Z19, Z17 \
-	VMOVDQA64    Z25, Z19 \
-	VFNMADD231PD Z29, Z7, Z19 \
-	VFNMADD231PD Z28, Z22, Z16 \
-	VMOVDQA64    Z30, Z7 \
-	VFMADD231PD  Z27, Z24, Z7 \
-	VMOVDQA64    Z12, Z22 \
-	VFNMADD231PD Z29, Z3, Z22 \
-	VFNMADD231PD Z28, Z14, Z25 \
-	VMOVDQA64    Z31, Z3 \
-	VFNMADD231PD Z28, Z17, Z12 \
-	VADDPD       Z5, Z13, Z14 \
-	VSUBPD       Z30, Z10, Z10 \
-	VFNMADD231PD Z28, Z23, Z8 \
-	VMOVDQA64    Z30, Z17 \
-	VFMADD231PD  Z27, Z2, Z17 \
-	VSUBPD       Z5, Z13, Z5 \
-	VMOVDQA64    Z30, Z13 \
-	VFMADD231PD  Z27, Z6, Z13 \
-	VSUBPD       Z26, Z9, Z9 \
-	VSUBPD       Z18, Z16, Z16 \
-	VMULPD       Z29, Z2, Z18 \
-	VMOVDQA64    Z30, Z23 \
-	VFMADD231PD  Z27, Z20, Z23 \
-	VSUBPD       Z30, Z7, Z7 \
-	VSUBPD       Z19, Z25, Z19 \
-	VMOVDQA64    Z31, Z25 \
-	VSUBPD       Z22, Z12, Z12 \
-	VMOVDQA64    Z31, Z22 \
-	VSUBPD       Z30, Z17, Z17 \
-	VMOVDQA64    Z18, Z26 \
-	VFNMADD231PD Z29, Z2, Z26 \
-	VSUBPD       Z30, Z13, Z2 \
-	VSUBPD       Z30, Z23, Z13 \
-	VFNMADD231PD Z28, Z17, Z18 \
-	VMOVDQA64    Z31, Z17 \
-	VSUBPD       Z26, Z18, Z18 \
-	VMOVDQA64    Z31, Z23 \
-	VADDPD       Z11, Z21, Z26 \
-	VSUBPD       Z11, Z21, Z11 \
-	VMOVDQA64    Z30, Z21 \
-	VFMADD231PD  (R14), Z0, Z21 \
-	VSUBPD       Z30, Z21, Z21 \
-	VFNMADD231PD Z28, Z21, Z0 \
-	VMOVDQA64    Z31, Z21 \
-	VMOVDQA64    Z23, 64(R14) \
-	VMULPD       Z29, Z15, Z23 \
-	VMOVDQA64    Z18, 128(R14) \
-	VMOVDQA64    Z23, Z18 \
-	VFNMADD231PD Z29, Z15, Z18 \
-	VFNMADD231PD Z28, Z10, Z23 \
-	VSUBPD       Z18, Z23, Z10 \
-	VMULPD       Z29, Z24, Z15 \
-	VMOVDQA64    Z15, Z18 \
-	VFNMADD231PD Z29, Z24, Z18 \
-	VFNMADD231PD Z28, Z7, Z15 \
-	VSUBPD       Z18, Z15, Z7 \
-	VMOVDQA64    Z30, Z15 \
-	VFMADD231PD  (R14), Z17, Z15 \
-	VSUBPD       Z30, Z15, Z15 \
-	VFNMADD231PD Z28, Z15, Z17 \
-	VMOVDQA64    Z31, Z15 \
-	VMULPD       Z29, Z6, Z18 \
-	VMOVDQA64    Z18, Z23 \
-	VFNMADD231PD Z29, Z6, Z23 \
-	VFNMADD231PD Z28, Z2, Z18 \
-	VSUBPD       Z23, Z18, Z2 \
-	VADDPD       Z7, Z0, Z6 \
-	VSUBPD       Z7, Z0, Z0 \
-	VMOVDQA64    Z31, Z7 \
-	VMULPD       Z29, Z20, Z18 \
-	VMOVDQA64    Z18, Z23 \
-	VFNMADD231PD Z29, Z20, Z23 \
-	VFNMADD231PD Z28, Z13, Z18 \
-	VSUBPD       Z23, Z18, Z13 \
-	VMOVDQA64    Z31, Z18 \
-	VMOVDQA64    Z30, Z20 \
-	VFMADD231PD  Z27, Z26, Z20 \
-	VSUBPD       Z30, Z20, Z20 \
-	VMOVDQA64    Z30, Z23 \
-	VFMADD231PD  Z27, Z21, Z23 \
-	VSUBPD       Z30, Z23, Z23 \
-	VMOVDQA64    Z30, Z24 \
-	VFMADD231PD  Z27, Z11, Z24 \
-	VSUBPD       Z30, Z24, Z24 \
-	VMOVDQA64    Z15, 192(R14) \
-	VADDPD       Z1, Z3, Z15 \
-	VSUBPD       Z1, Z3, Z1 \
-	VMOVDQA64    Z30, Z3 \
-	VFMADD231PD  (R14), Z4, Z3 \
-	VSUBPD       Z30, Z3, Z3 \
-	VFNMADD231PD Z28, Z3, Z4 \
-	VMOVDQA64    Z31, Z3 \
-	VMOVDQA64    Z17, 256(R14) \
-	VMOVDQA64    Z31, Z17 \
-	VMOVDQA64    Z7, 320(R14) \
-	VMULPD       Z29, Z26, Z7 \
-	VMOVDQA64    Z0, 384(R14) \
-	VMOVDQA64    Z7, Z0 \
-	VFNMADD231PD Z29, Z26, Z0 \
-	VFNMADD231PD Z28, Z20, Z7 \
-	VSUBPD       Z0, Z7, Z0 \
-	VMULPD       Z29, Z21, Z7 \
-	VMOVDQA64    Z7, Z20 \
-	VFNMADD231PD Z29, Z21, Z20 \
-	VFNMADD231PD Z28, Z23, Z7 \
-	VSUBPD       Z20, Z7, Z7 \
-	VMULPD       Z29, Z11, Z20 \
-	VMOVDQA64    Z20, Z21 \
-	VFNMADD231PD Z29, Z11, Z21 \
-	VFNMADD231PD Z28, Z24, Z20 \
-	VSUBPD       Z21, Z20, Z11 \
-	VMOVDQA64    Z30, Z20 \
-	VFMADD231PD  Z27, Z15, Z20 \
-	VSUBPD       Z30, Z20, Z20 \
-	VMOVDQA64    Z30, Z21 \
-	VFMADD231PD  Z27, Z17, Z21 \
-	VSUBPD       Z30, Z21, Z21 \
-	VMOVDQA64    Z30, Z23 \
-	VFMADD231PD  Z27, Z1, Z23 \
-	VSUBPD       Z30, Z23, Z23 \
-	VADDPD       Z19, Z14, Z24 \
-	VSUBPD       Z19, Z14, Z14 \
-	VMOVDQA64    Z30, Z14 \
-	VFMADD231PD  Z27, Z3, Z14 \
-	VSUBPD       Z30, Z14, Z14 \
-	VADDPD       Z9, Z8, Z19 \
-	VSUBPD       Z9, Z8, Z8 \
-	VADDPD       Z12, Z5, Z9 \
-	VSUBPD       Z12, Z5, Z5 \
-	VADDPD       Z16, Z25, Z5 \
-	VSUBPD       Z16, Z25, Z9 \
-	VMOVDQA64    Z30, Z12 \
-	VFMADD231PD  (R14), Z22, Z12 \
-	VSUBPD       Z30, Z12, Z12 \
-	VFNMADD231PD Z28, Z12, Z22 \
-	VMOVDQA64    Z31, Z12 \
-	VMOVDQA64    Z31, Z16 \
-	VMULPD       Z29, Z15, Z24 \
-	VMOVDQA64    Z24, Z25 \
-	VFNMADD231PD Z29, Z15, Z25 \
-	VFNMADD231PD Z28, Z20, Z24 \
-	VSUBPD       Z25, Z24, Z15 \
-	VMULPD       Z29, Z17, Z20 \
-	VMOVDQA64    Z20, Z24 \
-	VFNMADD231PD Z29, Z17, Z24 \
-	VFNMADD231PD Z28, Z21, Z20 \
-	VSUBPD       Z24, Z20, Z17 \
-	VMULPD       Z29, Z1, Z20 \
-	VMOVDQA64    Z20, Z21 \
-	VFNMADD231PD Z29, Z1, Z21 \
-	VFNMADD231PD Z28, Z23, Z20 \
-	VSUBPD       Z21, Z20, Z1 \
-	VMULPD       Z29, Z3, Z20 \
-	VMOVDQA64    Z20, Z21 \
-	VFNMADD231PD Z29, Z3, Z21 \
-	VFNMADD231PD Z28, Z14, Z20 \
-	VSUBPD       Z21, Z20, Z3 \
-	VMOVDQA64    Z30, Z14 \
-	VFMADD231PD  Z27, Z5, Z14 \
-	VSUBPD       Z30, Z14, Z14 \
-	VMOVDQA64    Z30, Z20 \
-	VFMADD231PD  Z27, Z16, Z20 \
-	VSUBPD       Z30, Z20, Z20 \
-	VMOVDQA64    Z30, Z21 \
-	VFMADD231PD  Z27, Z9, Z21 \
-	VSUBPD       Z30, Z21, Z21 \
-	VADDPD       Z10, Z19, Z23 \
-	VSUBPD       Z10, Z19, Z10 \
-	VADDPD       Z2, Z8, Z10 \
-	VSUBPD       Z2, Z8, Z2 \
-	VMOVDQA64    Z30, Z2 \
-	VFMADD231PD  Z27, Z18, Z2 \
-	VSUBPD       Z30, Z2, Z2 \
-	VADDPD       Z13, Z12, Z8 \
-	VSUBPD       Z13, Z12, Z10 \
-	VMULPD       Z29, Z5, Z12 \
-	VMOVDQA64    Z12, Z13 \
-	VFNMADD231PD Z29, Z5, Z13 \
-	VFNMADD231PD Z28, Z14, Z12 \
-	VSUBPD       Z13, Z12, Z5 \
-	VMULPD       Z29, Z16, Z12 \
-	VMOVDQA64    Z12, Z13 \
-	VFNMADD231PD Z29, Z16, Z13 \
-	VFNMADD231PD Z28, Z20, Z12 \
-	VADDPD       Z17, Z22, Z14 \
-	VSUBPD       Z17, Z22, Z16 \
-	VMULPD       Z29, Z9, Z17 \
-	VMOVDQA64    Z17, Z19 \
-	VFNMADD231PD Z29, Z9, Z19 \
-	VFNMADD231PD Z28, Z21, Z17 \
-	VSUBPD       Z13, Z12, Z9 \
-	VADDPD       Z5, Z14, Z12 \
-	VMOVDQA64    Z30, Z13 \
-	VFMADD231PD  Z27, Z8, Z13 \
-	VSUBPD       Z5, Z14, Z5 \
-	VMOVDQA64    Z30, Z14 \
-	VFMADD231PD  Z27, Z10, Z14 \
-	VADDPD       Z0, Z6, Z12 \
-	VSUBPD       Z0, Z6, Z0 \
-	VADDPD       Z7, Z4, Z6 \
-	VSUBPD       Z7, Z4, Z4 \
-	VMOVDQA64    384(R14), Z5 \
-	VADDPD       Z11, Z5, Z7 \
-	VMOVDQA64    320(R14), Z20 \
-	VADDPD       128(R14), Z20, Z21 \
-	VSUBPD       Z11, Z5, Z5 \
-	VSUBPD       128(R14), Z20, Z11 \
-	VMOVDQA64    64(R14), Z20 \
-	VMOVDQA64    Z30, Z22 \
-	VFMADD231PD  (R14), Z20, Z22 \
-	VMOVDQA64    Z31, Z23 \
-	VSUBPD       Z30, Z13, Z0 \
-	VADDPD       Z15, Z6, Z12 \
-	VMOVDQA64    Z31, Z13 \
-	VMOVDQA64    Z30, Z7 \
-	VFMADD231PD  Z27, Z21, Z7 \
-	VMOVDQA64    Z30, Z5 \
-	VFMADD231PD  Z27, Z13, Z5 \
-	VSUBPD       Z15, Z6, Z6 \
-	VMULPD       Z29, Z8, Z15 \
-	VSUBPD       Z30, Z14, Z14 \
-	VSUBPD       Z19, Z17, Z17 \
-	VMULPD       Z29, Z13, Z19 \
-	VMULPD       Z29, Z18, Z12 \
-	VMOVDQA64    256(R14), Z6 \
-	VADDPD       Z9, Z6, Z24 \
-	VSUBPD       Z9, Z6, Z6 \
-	VMULPD       Z29, Z10, Z9 \
-	VSUBPD       Z30, Z22, Z22 \
-	VMOVDQA64    Z15, Z25 \
-	VFNMADD231PD Z29, Z8, Z25 \
-	VFNMADD231PD Z28, Z0, Z15 \
-	VSUBPD       Z30, Z7, Z0 \
-	VSUBPD       Z30, Z5, Z5 \
-	VMOVDQA64    Z30, Z7 \
-	VFMADD231PD  Z27, Z11, Z7 \
-	VMOVDQA64    Z12, Z8 \
-	VFNMADD231PD Z29, Z18, Z8 \
-	VFNMADD231PD Z28, Z2, Z12 \
-	VMOVDQA64    Z9, Z2 \
-	VFNMADD231PD Z29, Z10, Z2 \
-	VADDPD       Z17, Z16, Z10 \
-	VSUBPD       Z17, Z16, Z16 \
-	VADDPD       Z1, Z4, Z17 \
-	VSUBPD       Z1, Z4, Z1 \
-	VSUBPD       Z3, Z23, Z4 \
-	VFNMADD231PD Z28, Z14, Z9 \
-	VADDPD       Z3, Z23, Z3 \
-	VMOVDQA64    192(R14), Z14 \
-	VMOVDQA64    Z30, Z18 \
-	VFMADD231PD  (R14), Z14, Z18 \
-	VMULPD       Z29, Z21, Z23 \
-	VSUBPD       Z25, Z15, Z15 \
-	VMULPD       Z29, Z11, Z10 \
-	VFNMADD231PD Z28, Z22, Z20 \
-	VSUBPD       Z30, Z7, Z1 \
-	VMOVDQA64    Z30, Z7 \
-	VFMADD231PD  Z27, Z3, Z7 \
-	VMOVDQA64    Z30, Z16 \
-	VFMADD231PD  Z27, Z4, Z16 \
-	VSUBPD       Z8, Z12, Z8 \
-	VADDPD       Z15, Z24, Z12 \
-	VMOVDQA64    Z23, Z17 \
-	VFNMADD231PD Z29, Z21, Z17 \
-	VFNMADD231PD Z28, Z0, Z23 \
-	VSUBPD       Z2, Z9, Z0 \
-	VSUBPD       Z15, Z24, Z2 \
-	VSUBPD       Z30, Z18, Z9 \
-	VMOVDQA64    Z19, Z15 \
-	VFNMADD231PD Z29, Z13, Z15 \
-	VFNMADD231PD Z28, Z5, Z19 \
-	VMOVDQA64    Z10, Z5 \
-	VFNMADD231PD Z29, Z11, Z5 \
-	VMULPD       Z29, Z3, Z11 \
-	VADDPD       Z8, Z20, Z12 \
-	VSUBPD       Z8, Z20, Z8 \
-	VFNMADD231PD Z28, Z1, Z10 \
-	VMULPD       Z29, Z4, Z1 \
-	VSUBPD       Z30, Z7, Z2 \
-	VSUBPD       Z30, Z16, Z7 \
-	VFNMADD231PD Z28, Z9, Z14 \
-	VADDPD       Z0, Z6, Z9 \
-	VSUBPD       Z0, Z6, Z0 \
-	VSUBPD       Z17, Z23, Z6 \
-	VMOVDQA64    Z11, Z13 \
-	VFNMADD231PD Z29, Z3, Z13 \
-	VFNMADD231PD Z28, Z2, Z11 \
-	VSUBPD       Z15, Z19, Z2 \
-	VMOVDQA64    Z1, Z3 \
-	VFNMADD231PD Z29, Z4, Z3 \
-	VFNMADD231PD Z28, Z7, Z1 \
-	VADDPD       Z6, Z12, Z0 \
-	VSUBPD       Z6, Z12, Z4 \
-	VSUBPD       Z5, Z10, Z5 \
-	VADDPD       Z2, Z14, Z6 \
-	VSUBPD       Z2, Z14, Z2 \
-	VADDPD       Z5, Z8, Z0 \
-	VSUBPD       Z5, Z8, Z4 \
-	VSUBPD       Z13, Z11, Z5 \
-	VSUBPD       Z3, Z1, Z1 \
-	VADDPD       Z5, Z6, Z0 \
-	VSUBPD       Z5, Z6, Z3 \
-	VADDPD       Z1, Z2, Z4 \
-	VSUBPD       Z1, Z2, Z1 \
-	ADDQ         $-8, R8 \
-	CMPQ         R8, $+8 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ R8, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQA64    Z31, Z0 \
-	VMOVDQA64    Z30, Z1 \
-	VFMADD231PD  Z27, Z0, Z1 \
-	VMULPD       Z29, Z0, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VMOVDQA64    Z30, Z5 \
-	VFMADD231PD  Z27, Z4, Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VMOVDQA64    Z30, Z7 \
-	VFMADD231PD  (R14), Z6, Z7 \
-	VMULPD       Z29, Z4, Z8 \
-	VMOVDQA64    Z2, Z9 \
-	VFNMADD231PD Z29, Z0, Z9 \
-	VSUBPD       Z30, Z1, Z0 \
-	VSUBPD       Z30, Z5, Z1 \
-	VSUBPD       Z30, Z7, Z5 \
-	VMOVDQA64    Z8, Z7 \
-	VFNMADD231PD Z29, Z4, Z7 \
-	VFNMADD231PD Z28, Z0, Z2 \
-	VFNMADD231PD Z28, Z1, Z8 \
-	VFNMADD231PD Z28, Z5, Z6 \
-	VSUBPD       Z9, Z2, Z0 \
-	VSUBPD       Z7, Z8, Z1 \
-	VADDPD       Z0, Z3, Z2 \
-	VSUBPD       Z0, Z3, Z0 \
-	VADDPD       Z1, Z6, Z3 \
-	VSUBPD       Z1, Z6, Z1 \
-	VMOVDQA64    Z30, Z4 \
-	VFMADD231PD  Z27, Z2, Z4 \
-	VMOVDQA64    Z30, Z5 \
-	VFMADD231PD  Z27, Z0, Z5 \
-	VMULPD       Z29, Z2, Z6 \
-	VMULPD       Z29, Z0, Z7 \
-	VSUBPD       Z30, Z4, Z4 \
-	VSUBPD       Z30, Z5, Z5 \
-	VMOVDQA64    Z6, Z8 \
-	VFNMADD231PD Z29, Z2, Z8 \
-	VMOVDQA64    Z7, Z2 \
-	VFNMADD231PD Z29, Z0, Z2 \
-	VFNMADD231PD Z28, Z4, Z6 \
-	VFNMADD231PD Z28, Z5, Z7 \
-	VSUBPD       Z8, Z6, Z0 \
-	VSUBPD       Z2, Z7, Z2 \
-	VADDPD       Z0, Z3, Z4 \
-	VSUBPD       Z0, Z3, Z0 \
-	VADDPD       Z2, Z1, Z3 \
-	VSUBPD       Z2, Z1, Z1 \
-	ADDQ         $-1, R8 \
-	CMPQ         R8, $+1 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQU64    192(DI), Z0 \
-	VMOVDQA64    Z30, Z1 \
-	VFMADD231PD  Z27, Z0, Z1 \
-	VMULPD       Z29, Z0, Z2 \
-	VMOVDQU64    128(DI), Z3 \
-	VMOVDQA64    Z30, Z4 \
-	VFMADD231PD  Z27, Z3, Z4 \
-	VMOVDQU64    (DI), Z5 \
-	VMOVDQA64    Z30, Z6 \
-	VFMADD231PD  (R14), Z5, Z6 \
-	VMULPD       Z29, Z3, Z7 \
-	VMOVDQA64    Z2, Z8 \
-	VFNMADD231PD Z29, Z0, Z8 \
-	VSUBPD       Z30, Z1, Z0 \
-	VSUBPD       Z30, Z4, Z1 \
-	VSUBPD       Z30, Z6, Z4 \
-	VMOVDQA64    Z7, Z6 \
-	VFNMADD231PD Z29, Z3, Z6 \
-	VFNMADD231PD Z28, Z0, Z2 \
-	VFNMADD231PD Z28, Z1, Z7 \
-	VFNMADD231PD Z28, Z4, Z5 \
-	VSUBPD       Z8, Z2, Z0 \
-	VSUBPD       Z6, Z7, Z1 \
-	VMOVDQU64    64(DI), Z2 \
-	VADDPD       Z0, Z2, Z3 \
-	VSUBPD       Z0, Z2, Z0 \
-	VADDPD       Z1, Z5, Z2 \
-	VSUBPD       Z1, Z5, Z1 \
-	VMOVDQA64    Z30, Z4 \
-	VFMADD231PD  Z27, Z3, Z4 \
-	VMOVDQA64    Z30, Z5 \
-	VFMADD231PD  Z27, Z0, Z5 \
-	VMULPD       Z29, Z3, Z6 \
-	VMULPD       Z29, Z0, Z7 \
-	VSUBPD       Z30, Z4, Z4 \
-	VSUBPD       Z30, Z5, Z5 \
-	VMOVDQA64    Z6, Z8 \
-	VFNMADD231PD Z29, Z3, Z8 \
-	VMOVDQA64    Z7, Z3 \
-	VFNMADD231PD Z29, Z0, Z3 \
-	VFNMADD231PD Z28, Z4, Z6 \
-	VFNMADD231PD Z28, Z5, Z7 \
-	VSUBPD       Z8, Z6, Z0 \
-	VSUBPD       Z3, Z7, Z3 \
-	VADDPD       Z0, Z2, Z4 \
-	VSUBPD       Z0, Z2, Z0 \
-	VADDPD       Z3, Z1, Z2 \
-	VSUBPD       Z3, Z1, Z1 \
-	VMOVDQU64    Z4, (DI) \
-	VMOVDQU64    Z0, 64(DI) \
-	VMOVDQU64    Z2, 128(DI) \
-	VMOVDQU64    Z1, 192(DI)
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+48(FP), SI \
+	MOVQ            t+56(FP), CX \
+	MOVQ            96(CX), DX \
+	MOVQ            120(CX), BX \
+	SHLQ            $0x03, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x03, DI \
+	MOVQ            $0x4330000000000000, AX \
+	VPBROADCASTQ    AX, Z0 \
+	VMOVDQU64       448(R8), Z1 \
+	VPORQ           Z0, Z1, Z1 \
+	MOVQ            $0x4338000000000000, AX \
+	VPBROADCASTQ    AX, Z2 \
+	VPBROADCASTQ    (CX), Z3 \
+	VMOVDQU64       192(R8), Z4 \
+	VPORQ           Z0, Z4, Z4 \
+	VMOVDQU64       320(R8), Z5 \
+	VPORQ           Z0, Z5, Z5 \
+	VMOVDQU64       384(R8), Z6 \
+	VPORQ           Z0, Z6, Z6 \
+	VMOVDQU64       64(R8), Z7 \
+	VPORQ           Z0, Z7, Z7 \
+	VSUBPD          Z0, Z1, Z1 \
+	VPORQ           Z0, Z3, Z8 \
+	VMOVDQU64       128(R8), Z9 \
+	VPORQ           Z0, Z9, Z9 \
+	VMOVDQU64       256(R8), Z10 \
+	VPORQ           Z0, Z10, Z10 \
+	VSUBPD          Z0, Z4, Z4 \
+	VSUBPD          Z0, Z5, Z5 \
+	VSUBPD          Z0, Z6, Z6 \
+	VSUBPD          Z0, Z7, Z7 \
+	VPBROADCASTQ    (BX)(SI*1), Z11 \
+	VMOVDQA64       Z2, Z12 \
+	VFMADD231PD     Z11, Z1, Z12 \
+	VSUBPD          Z0, Z8, Z8 \
+	VPBROADCASTQ    (DX)(SI*1), Z13 \
+	VMULPD          Z13, Z1, Z14 \
+	VSUBPD          Z0, Z9, Z9 \
+	VMOVDQA64       Z2, Z15 \
+	VFMADD231PD     Z11, Z5, Z15 \
+	VMOVDQA64       Z2, Z16 \
+	VFMADD231PD     Z11, Z6, Z16 \
+	VSUBPD          Z0, Z10, Z10 \
+	VMOVDQU64       (R8), Z17 \
+	VPORQ           Z0, Z17, Z17 \
+	VMULPD          Z13, Z5, Z18 \
+	VMULPD          Z13, Z6, Z19 \
+	VMOVDQU64       zipHigh64<>+0(SB), Z20 \
+	VMOVDQU64       zipLow64<>+0(SB), Z21 \
+	VMOVDQA64       Z14, Z22 \
+	VFNMADD231PD    Z13, Z1, Z22 \
+	VMOVDQA64       Z2, Z1 \
+	VFMADD231PD     Z11, Z10, Z1 \
+	VSUBPD          Z0, Z17, Z0 \
+	MOVQ            $0x3ff0000000000000, AX \
+	VPBROADCASTQ    AX, Z11 \
+	VSUBPD          Z2, Z12, Z12 \
+	VMULPD          Z13, Z10, Z17 \
+	VDIVPD          Z8, Z11, Z11 \
+	MOVQ            $0x0000000000000000, AX \
+	VPBROADCASTQ    AX, Z23 \
+	VSUBPD          Z2, Z15, Z15 \
+	VSUBPD          Z2, Z16, Z16 \
+	VMOVDQA64       Z18, Z24 \
+	VFNMADD231PD    Z13, Z5, Z24 \
+	VMOVDQA64       Z19, Z5 \
+	VFNMADD231PD    Z13, Z6, Z5 \
+	VFNMADD231PD    Z8, Z12, Z14 \
+	VFNMADD231PD    Z8, Z15, Z18 \
+	VFNMADD231PD    Z8, Z16, Z19 \
+	VSUBPD          Z2, Z1, Z1 \
+	VMOVDQA64       Z17, Z6 \
+	VFNMADD231PD    Z13, Z10, Z6 \
+	VFNMADD231PD    Z8, Z1, Z17 \
+	VSUBPD          Z22, Z14, Z1 \
+	VSUBPD          Z24, Z18, Z10 \
+	VSUBPD          Z5, Z19, Z5 \
+	VADDPD          Z1, Z4, Z12 \
+	VSUBPD          Z1, Z4, Z1 \
+	VADDPD          Z10, Z7, Z4 \
+	VSUBPD          Z10, Z7, Z7 \
+	VADDPD          Z5, Z9, Z10 \
+	VSUBPD          Z5, Z9, Z5 \
+	VPBROADCASTQ    (BX)(SI*2), Z9 \
+	VMOVDQA64       Z2, Z13 \
+	VFMADD231PD     Z9, Z12, Z13 \
+	VPBROADCASTQ    8(BX)(SI*2), Z14 \
+	VMOVDQA64       Z2, Z15 \
+	VFMADD231PD     Z14, Z1, Z15 \
+	VSUBPD          Z6, Z17, Z6 \
+	VPBROADCASTQ    (DX)(SI*2), Z16 \
+	VMULPD          Z16, Z12, Z17 \
+	VPBROADCASTQ    8(DX)(SI*2), Z18 \
+	VMULPD          Z18, Z1, Z19 \
+	VMOVDQA64       Z2, Z22 \
+	VFMADD231PD     Z9, Z10, Z22 \
+	VMOVDQA64       Z2, Z9 \
+	VFMADD231PD     Z14, Z5, Z9 \
+	VADDPD          Z6, Z0, Z14 \
+	VSUBPD          Z6, Z0, Z0 \
+	VMULPD          Z16, Z10, Z6 \
+	VMULPD          Z18, Z5, Z24 \
+	VSUBPD          Z2, Z13, Z13 \
+	VSUBPD          Z2, Z15, Z15 \
+	VMOVDQA64       Z17, Z25 \
+	VFNMADD231PD    Z16, Z12, Z25 \
+	VMOVDQA64       Z19, Z12 \
+	VFNMADD231PD    Z18, Z1, Z12 \
+	VFNMADD231PD    Z8, Z13, Z17 \
+	VFNMADD231PD    Z8, Z15, Z19 \
+	VSUBPD          Z2, Z22, Z1 \
+	VSUBPD          Z2, Z9, Z9 \
+	VMOVDQA64       Z6, Z13 \
+	VFNMADD231PD    Z16, Z10, Z13 \
+	VMOVDQA64       Z24, Z10 \
+	VFNMADD231PD    Z18, Z5, Z10 \
+	VFNMADD231PD    Z8, Z1, Z6 \
+	VFNMADD231PD    Z8, Z9, Z24 \
+	VSUBPD          Z25, Z17, Z1 \
+	VSUBPD          Z12, Z19, Z5 \
+	VADDPD          Z1, Z4, Z9 \
+	VSUBPD          Z1, Z4, Z1 \
+	VADDPD          Z5, Z7, Z4 \
+	VSUBPD          Z5, Z7, Z5 \
+	VSUBPD          Z13, Z6, Z6 \
+	VSUBPD          Z10, Z24, Z7 \
+	VPBROADCASTQ    (BX)(SI*4), Z10 \
+	VMOVDQA64       Z2, Z12 \
+	VFMADD231PD     Z10, Z9, Z12 \
+	VPBROADCASTQ    8(BX)(SI*4), Z10 \
+	VMOVDQA64       Z2, Z13 \
+	VFMADD231PD     Z10, Z1, Z13 \
+	VPBROADCASTQ    16(BX)(SI*4), Z10 \
+	VMOVDQA64       Z2, Z15 \
+	VFMADD231PD     Z10, Z4, Z15 \
+	VPBROADCASTQ    24(BX)(SI*4), Z10 \
+	VMOVDQA64       Z2, Z16 \
+	VFMADD231PD     Z10, Z5, Z16 \
+	VADDPD          Z6, Z14, Z10 \
+	VSUBPD          Z6, Z14, Z6 \
+	VPBROADCASTQ    (DX)(SI*4), Z14 \
+	VMULPD          Z14, Z9, Z17 \
+	VPBROADCASTQ    8(DX)(SI*4), Z18 \
+	VMULPD          Z18, Z1, Z19 \
+	VADDPD          Z7, Z0, Z22 \
+	VSUBPD          Z7, Z0, Z0 \
+	VPBROADCASTQ    16(DX)(SI*4), Z7 \
+	VMULPD          Z7, Z4, Z24 \
+	VPBROADCASTQ    24(DX)(SI*4), Z25 \
+	VMULPD          Z25, Z5, Z26 \
+	VSUBPD          Z2, Z12, Z12 \
+	VSUBPD          Z2, Z13, Z13 \
+	VSUBPD          Z2, Z15, Z15 \
+	VMOVDQA64       Z17, Z27 \
+	VFNMADD231PD    Z14, Z9, Z27 \
+	VSUBPD          Z2, Z16, Z9 \
+	VMOVDQA64       Z19, Z14 \
+	VFNMADD231PD    Z18, Z1, Z14 \
+	VFNMADD231PD    Z8, Z12, Z17 \
+	VFNMADD231PD    Z8, Z13, Z19 \
+	VMOVDQA64       Z24, Z1 \
+	VFNMADD231PD    Z7, Z4, Z1 \
+	VFNMADD231PD    Z8, Z15, Z24 \
+	VMOVDQA64       Z26, Z4 \
+	VFNMADD231PD    Z25, Z5, Z4 \
+	VFNMADD231PD    Z8, Z9, Z26 \
+	VSUBPD          Z27, Z17, Z5 \
+	VSUBPD          Z14, Z19, Z7 \
+	VSUBPD          Z1, Z24, Z1 \
+	VADDPD          Z5, Z10, Z9 \
+	VSUBPD          Z4, Z26, Z4 \
+	VSUBPD          Z5, Z10, Z5 \
+	VADDPD          Z7, Z6, Z10 \
+	VSUBPD          Z7, Z6, Z6 \
+	VADDPD          Z1, Z22, Z7 \
+	VSUBPD          Z1, Z22, Z1 \
+	VADDPD          Z4, Z0, Z12 \
+	VSUBPD          Z4, Z0, Z0 \
+	VMOVDQA64       Z9, Z4 \
+	VPERMT2Q        Z5, Z20, Z4 \
+	VPERMT2Q        Z5, Z21, Z9 \
+	VMOVDQA64       Z10, Z5 \
+	VPERMT2Q        Z6, Z20, Z5 \
+	VMOVDQA64       Z7, Z13 \
+	VPERMT2Q        Z1, Z20, Z13 \
+	VMOVDQA64       Z12, Z14 \
+	VPERMT2Q        Z0, Z20, Z14 \
+	VPERMT2Q        Z6, Z21, Z10 \
+	VPERMT2Q        Z1, Z21, Z7 \
+	VPERMT2Q        Z0, Z21, Z12 \
+	VBROADCASTI32X4 (BX)(DI*1), Z0 \
+	VMOVDQA64       Z2, Z1 \
+	VFMADD231PD     Z0, Z4, Z1 \
+	VBROADCASTI32X4 (DX)(DI*1), Z0 \
+	VMULPD          Z0, Z4, Z6 \
+	VBROADCASTI32X4 16(BX)(DI*1), Z15 \
+	VMOVDQA64       Z2, Z16 \
+	VFMADD231PD     Z15, Z5, Z16 \
+	VBROADCASTI32X4 16(DX)(DI*1), Z15 \
+	VMULPD          Z15, Z5, Z17 \
+	VBROADCASTI32X4 32(BX)(DI*1), Z18 \
+	VMOVDQA64       Z2, Z19 \
+	VFMADD231PD     Z18, Z13, Z19 \
+	VBROADCASTI32X4 32(DX)(DI*1), Z18 \
+	VMULPD          Z18, Z13, Z22 \
+	VMOVDQA64       Z6, Z24 \
+	VFNMADD231PD    Z0, Z4, Z24 \
+	VBROADCASTI32X4 48(BX)(DI*1), Z0 \
+	VMOVDQA64       Z2, Z4 \
+	VFMADD231PD     Z0, Z14, Z4 \
+	VSUBPD          Z2, Z1, Z0 \
+	VMOVDQA64       Z17, Z1 \
+	VFNMADD231PD    Z15, Z5, Z1 \
+	VBROADCASTI32X4 48(DX)(DI*1), Z5 \
+	VMULPD          Z5, Z14, Z15 \
+	VSUBPD          Z2, Z16, Z16 \
+	VMOVDQA64       Z22, Z25 \
+	VFNMADD231PD    Z18, Z13, Z25 \
+	VFNMADD231PD    Z8, Z0, Z6 \
+	VSUBPD          Z2, Z19, Z0 \
+	VFNMADD231PD    Z8, Z16, Z17 \
+	VSUBPD          Z2, Z4, Z4 \
+	VMOVDQA64       Z15, Z13 \
+	VFNMADD231PD    Z5, Z14, Z13 \
+	VFNMADD231PD    Z8, Z0, Z22 \
+	VFNMADD231PD    Z8, Z4, Z15 \
+	VSUBPD          Z24, Z6, Z0 \
+	VSUBPD          Z1, Z17, Z1 \
+	VADDPD          Z0, Z9, Z4 \
+	VSUBPD          Z0, Z9, Z0 \
+	VSUBPD          Z25, Z22, Z5 \
+	VADDPD          Z1, Z10, Z6 \
+	VSUBPD          Z1, Z10, Z1 \
+	VSUBPD          Z13, Z15, Z9 \
+	VMOVDQA64       Z4, Z10 \
+	VPERMT2Q        Z0, Z20, Z10 \
+	VADDPD          Z5, Z7, Z13 \
+	VSUBPD          Z5, Z7, Z5 \
+	VPERMT2Q        Z0, Z21, Z4 \
+	VMOVDQA64       Z6, Z0 \
+	VPERMT2Q        Z1, Z20, Z0 \
+	VADDPD          Z9, Z12, Z7 \
+	VSUBPD          Z9, Z12, Z9 \
+	VPERMT2Q        Z1, Z21, Z6 \
+	VMOVDQA64       Z13, Z1 \
+	VPERMT2Q        Z5, Z20, Z1 \
+	VPERMT2Q        Z5, Z21, Z13 \
+	VMOVDQA64       Z7, Z5 \
+	VPERMT2Q        Z9, Z20, Z5 \
+	VPERMT2Q        Z9, Z21, Z7 \
+	VBROADCASTI64X4 (BX)(DI*2), Z9 \
+	VMOVDQA64       Z2, Z12 \
+	VFMADD231PD     Z9, Z10, Z12 \
+	VBROADCASTI64X4 (DX)(DI*2), Z9 \
+	VMULPD          Z9, Z10, Z14 \
+	VBROADCASTI64X4 32(BX)(DI*2), Z15 \
+	VMOVDQA64       Z2, Z16 \
+	VFMADD231PD     Z15, Z0, Z16 \
+	VBROADCASTI64X4 32(DX)(DI*2), Z15 \
+	VMULPD          Z15, Z0, Z17 \
+	VBROADCASTI64X4 64(BX)(DI*2), Z18 \
+	VMOVDQA64       Z2, Z19 \
+	VFMADD231PD     Z18, Z1, Z19 \
+	VBROADCASTI64X4 64(DX)(DI*2), Z18 \
+	VMULPD          Z18, Z1, Z22 \
+	VMOVDQA64       Z14, Z24 \
+	VFNMADD231PD    Z9, Z10, Z24 \
+	VBROADCASTI64X4 96(BX)(DI*2), Z9 \
+	VMOVDQA64       Z2, Z10 \
+	VFMADD231PD     Z9, Z5, Z10 \
+	VSUBPD          Z2, Z12, Z9 \
+	VMOVDQA64       Z17, Z12 \
+	VFNMADD231PD    Z15, Z0, Z12 \
+	VBROADCASTI64X4 96(DX)(DI*2), Z0 \
+	VMULPD          Z0, Z5, Z15 \
+	VSUBPD          Z2, Z16, Z16 \
+	VMOVDQA64       Z22, Z25 \
+	VFNMADD231PD    Z18, Z1, Z25 \
+	VFNMADD231PD    Z8, Z9, Z14 \
+	VSUBPD          Z2, Z19, Z1 \
+	VFNMADD231PD    Z8, Z16, Z17 \
+	VSUBPD          Z2, Z10, Z9 \
+	VMOVDQA64       Z15, Z10 \
+	VFNMADD231PD    Z0, Z5, Z10 \
+	VFNMADD231PD    Z8, Z1, Z22 \
+	VFNMADD231PD    Z8, Z9, Z15 \
+	VSUBPD          Z24, Z14, Z0 \
+	VSUBPD          Z12, Z17, Z1 \
+	VADDPD          Z0, Z4, Z5 \
+	VSUBPD          Z0, Z4, Z0 \
+	VSUBPD          Z25, Z22, Z4 \
+	VADDPD          Z1, Z6, Z9 \
+	VSUBPD          Z1, Z6, Z1 \
+	VSUBPD          Z10, Z15, Z6 \
+	VMOVDQA64       Z5, Z10 \
+	VPERMT2Q        Z0, Z20, Z10 \
+	VADDPD          Z4, Z13, Z12 \
+	VSUBPD          Z4, Z13, Z4 \
+	VPERMT2Q        Z0, Z21, Z5 \
+	VMOVDQA64       Z9, Z0 \
+	VPERMT2Q        Z1, Z20, Z0 \
+	VADDPD          Z6, Z7, Z13 \
+	VSUBPD          Z6, Z7, Z6 \
+	VPERMT2Q        Z1, Z21, Z9 \
+	VMOVDQA64       Z12, Z1 \
+	VPERMT2Q        Z4, Z20, Z1 \
+	VPERMT2Q        Z4, Z21, Z12 \
+	VMOVDQA64       Z13, Z4 \
+	VPERMT2Q        Z6, Z20, Z4 \
+	VPERMT2Q        Z6, Z21, Z13 \
+	VMOVDQU64       (BX)(DI*4), Z6 \
+	VMOVDQA64       Z2, Z7 \
+	VFMADD231PD     Z6, Z10, Z7 \
+	VMOVDQU64       (DX)(DI*4), Z6 \
+	VMULPD          Z6, Z10, Z14 \
+	VMOVDQU64       64(BX)(DI*4), Z15 \
+	VMOVDQA64       Z2, Z16 \
+	VFMADD231PD     Z15, Z0, Z16 \
+	VMOVDQU64       64(DX)(DI*4), Z15 \
+	VMULPD          Z15, Z0, Z17 \
+	VMOVDQU64       128(BX)(DI*4), Z18 \
+	VMOVDQA64       Z2, Z19 \
+	VFMADD231PD     Z18, Z1, Z19 \
+	VMOVDQU64       128(DX)(DI*4), Z18 \
+	VMULPD          Z18, Z1, Z22 \
+	VMOVDQA64       Z14, Z24 \
+	VFNMADD231PD    Z6, Z10, Z24 \
+	VMOVDQU64       192(BX)(DI*4), Z6 \
+	VMOVDQA64       Z2, Z10 \
+	VFMADD231PD     Z6, Z4, Z10 \
+	VSUBPD          Z2, Z7, Z6 \
+	VMOVDQA64       Z17, Z7 \
+	VFNMADD231PD    Z15, Z0, Z7 \
+	VMOVDQU64       192(DX)(DI*4), Z0 \
+	VMULPD          Z0, Z4, Z15 \
+	VSUBPD          Z2, Z16, Z16 \
+	VMOVDQA64       Z22, Z25 \
+	VFNMADD231PD    Z18, Z1, Z25 \
+	VFNMADD231PD    Z8, Z6, Z14 \
+	VSUBPD          Z2, Z19, Z1 \
+	VFNMADD231PD    Z8, Z16, Z17 \
+	VSUBPD          Z2, Z10, Z6 \
+	VMOVDQA64       Z15, Z10 \
+	VFNMADD231PD    Z0, Z4, Z10 \
+	VFNMADD231PD    Z8, Z1, Z22 \
+	VFNMADD231PD    Z8, Z6, Z15 \
+	VSUBPD          Z24, Z14, Z0 \
+	VSUBPD          Z7, Z17, Z1 \
+	VADDPD          Z0, Z5, Z4 \
+	VSUBPD          Z0, Z5, Z0 \
+	VSUBPD          Z25, Z22, Z5 \
+	VADDPD          Z1, Z9, Z6 \
+	VSUBPD          Z1, Z9, Z1 \
+	VSUBPD          Z10, Z15, Z7 \
+	VMOVDQA64       Z2, Z9 \
+	VFMADD231PD     Z11, Z4, Z9 \
+	VMOVDQA64       Z2, Z10 \
+	VFMADD231PD     Z11, Z0, Z10 \
+	VADDPD          Z5, Z12, Z14 \
+	VSUBPD          Z5, Z12, Z5 \
+	VMOVDQA64       Z2, Z12 \
+	VFMADD231PD     Z11, Z6, Z12 \
+	VMOVDQA64       Z2, Z15 \
+	VFMADD231PD     Z11, Z1, Z15 \
+	VADDPD          Z7, Z13, Z16 \
+	VSUBPD          Z7, Z13, Z7 \
+	VMOVDQA64       Z2, Z13 \
+	VFMADD231PD     Z11, Z14, Z13 \
+	VMOVDQA64       Z2, Z17 \
+	VFMADD231PD     Z11, Z5, Z17 \
+	VMOVDQA64       Z2, Z18 \
+	VFMADD231PD     Z11, Z16, Z18 \
+	VMOVDQA64       Z2, Z19 \
+	VFMADD231PD     Z11, Z7, Z19 \
+	VSUBPD          Z2, Z9, Z9 \
+	VSUBPD          Z2, Z10, Z10 \
+	VSUBPD          Z2, Z12, Z11 \
+	VSUBPD          Z2, Z15, Z12 \
+	VFNMADD231PD    Z8, Z9, Z4 \
+	VFNMADD231PD    Z8, Z10, Z0 \
+	VSUBPD          Z2, Z13, Z9 \
+	VSUBPD          Z2, Z17, Z10 \
+	VFNMADD231PD    Z8, Z11, Z6 \
+	VFNMADD231PD    Z8, Z12, Z1 \
+	VSUBPD          Z2, Z18, Z11 \
+	VSUBPD          Z2, Z19, Z12 \
+	VFNMADD231PD    Z8, Z9, Z14 \
+	VFNMADD231PD    Z8, Z10, Z5 \
+	VFNMADD231PD    Z8, Z11, Z16 \
+	VFNMADD231PD    Z8, Z12, Z7 \
+	VADDPD          Z2, Z4, Z4 \
+	VADDPD          Z2, Z0, Z0 \
+	VADDPD          Z2, Z6, Z6 \
+	VADDPD          Z2, Z1, Z1 \
+	VPSUBQ          Z2, Z4, Z4 \
+	VPSUBQ          Z2, Z0, Z0 \
+	VADDPD          Z2, Z14, Z8 \
+	VADDPD          Z2, Z5, Z5 \
+	VPSUBQ          Z2, Z6, Z6 \
+	VPSUBQ          Z2, Z1, Z1 \
+	VADDPD          Z2, Z16, Z9 \
+	VADDPD          Z2, Z7, Z7 \
+	VPCMPQ          $0x01, Z23, Z4, K3 \
+	VPADDQ          Z3, Z4, K3, Z4 \
+	VPCMPQ          $0x01, Z23, Z0, K3 \
+	VPADDQ          Z3, Z0, K3, Z0 \
+	VPSUBQ          Z2, Z8, Z8 \
+	VPSUBQ          Z2, Z5, Z5 \
+	VPCMPQ          $0x01, Z23, Z6, K3 \
+	VPADDQ          Z3, Z6, K3, Z6 \
+	VPCMPQ          $0x01, Z23, Z1, K3 \
+	VPADDQ          Z3, Z1, K3, Z1 \
+	VPSUBQ          Z2, Z9, Z9 \
+	VPSUBQ          Z2, Z7, Z2 \
+	VPCMPQ          $0x01, Z23, Z8, K3 \
+	VPADDQ          Z3, Z8, K3, Z8 \
+	VPCMPQ          $0x01, Z23, Z5, K3 \
+	VPADDQ          Z3, Z5, K3, Z5 \
+	VPCMPQ          $0x01, Z23, Z9, K3 \
+	VPADDQ          Z3, Z9, K3, Z9 \
+	VPCMPQ          $0x01, Z23, Z2, K3 \
+	VPADDQ          Z3, Z2, K3, Z2 \
+	VMOVDQA64       Z4, Z3 \
+	VPERMT2Q        Z0, Z21, Z3 \
+	VPERMT2Q        Z0, Z20, Z4 \
+	VMOVDQA64       Z6, Z0 \
+	VPERMT2Q        Z1, Z21, Z0 \
+	VPERMT2Q        Z1, Z20, Z6 \
+	VMOVDQA64       Z8, Z1 \
+	VPERMT2Q        Z5, Z21, Z1 \
+	VPERMT2Q        Z5, Z20, Z8 \
+	VMOVDQA64       Z9, Z5 \
+	VPERMT2Q        Z2, Z21, Z5 \
+	VPERMT2Q        Z2, Z20, Z9 \
+	VMOVDQU64       Z3, (R9) \
+	VMOVDQU64       Z4, 64(R9) \
+	VMOVDQU64       Z0, 128(R9) \
+	VMOVDQU64       Z6, 192(R9) \
+	VMOVDQU64       Z1, 256(R9) \
+	VMOVDQU64       Z8, 320(R9) \
+	VMOVDQU64       Z5, 384(R9) \
+	VMOVDQU64       Z9, 448(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
-// func avx512Float50Leaf(dst []uint64, a []uint64, b []uint64, parent int, t uintptr)
-// Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Float50Leaf(SB), $2304-88
+// func avx512Float50InverseShort(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Float50InverseShort(SB), $0-96
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+48(FP), R13 \
-	MOVQ         a_base+24(FP), R12 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         dst_len+8(FP), R10 \
-	MOVQ         parent+72(FP), SI \
-	MOVQ         t+80(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	ADDQ         $+127, R10 \
-	VPBROADCASTQ (CX), Z0 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VPORQ        Z1, Z2, Z2 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z4 \
-	VMOVDQA64    Z4, Z31 \
-	VPORQ        Z1, Z0, Z0 \
-	VSUBPD       Z1, Z2, Z2 \
-	VMOVDQA64    Z2, 2048(R14) \
-	VSUBPD       Z1, Z0, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VDIVPD       Z30, Z3, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         R10, $+128 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    R11, DI \
-	LEAQ    -127(R10), R9 \
-	MOVQ    $+128, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+32 \
-	JLT     done2 \
- \
-loop2: \
-	VMOVDQU64    64(R13), Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z29, Z0, Z1 \
-	VMOVDQU64    192(R13), Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VFMADD231PD  Z29, Z2, Z3 \
-	VMOVDQU64    (R13), Z4 \
-	VPBROADCASTQ (BX)(SI*1), Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z5, Z4, Z6 \
-	VMOVDQU64    (R12), Z5 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z29, Z5, Z7 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z29, Z4, Z8 \
-	VPBROADCASTQ (DX)(SI*1), Z9 \
-	VMULPD       Z9, Z4, Z10 \
-	VMOVDQU64    64(R12), Z11 \
-	VMOVDQA64    Z31, Z12 \
-	VFMADD231PD  Z29, Z11, Z12 \
-	VMOVDQU64    128(R13), Z13 \
-	VPBROADCASTQ 8(BX)(SI*1), Z14 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z14, Z13, Z15 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z3, Z3 \
-	VMOVDQU64    128(R12), Z14 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  Z29, Z14, Z16 \
-	VMOVDQA64    Z31, Z17 \
-	VFMADD231PD  Z29, Z13, Z17 \
-	VSUBPD       Z31, Z6, Z6 \
-	VSUBPD       Z31, Z7, Z7 \
-	VMOVDQA64    Z10, Z18 \
-	VFNMADD231PD Z9, Z4, Z18 \
-	VPBROADCASTQ 8(DX)(SI*1), Z9 \
-	VMULPD       Z9, Z13, Z19 \
-	VFNMADD231PD Z30, Z1, Z0 \
-	VFNMADD231PD Z30, Z3, Z2 \
-	VSUBPD       Z31, Z8, Z1 \
-	VFNMADD231PD Z30, Z6, Z10 \
-	VFNMADD231PD Z30, Z7, Z5 \
-	VSUBPD       Z31, Z12, Z3 \
-	VSUBPD       Z31, Z15, Z6 \
-	VMOVDQU64    192(R12), Z7 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z29, Z7, Z8 \
-	VFNMADD231PD Z30, Z1, Z4 \
-	VSUBPD       Z31, Z16, Z1 \
-	VSUBPD       Z31, Z17, Z12 \
-	VFNMADD231PD Z30, Z3, Z11 \
-	VMOVDQA64    Z19, Z3 \
-	VFNMADD231PD Z9, Z13, Z3 \
-	VMOVDQA64    2048(R14), Z9 \
-	VSUBPD       Z0, Z9, Z15 \
-	VSUBPD       Z2, Z9, Z9 \
-	VFNMADD231PD Z30, Z6, Z19 \
-	VFNMADD231PD Z30, Z1, Z14 \
-	VMOVDQU64    Z0, 192(R8) \
-	VMOVDQU64    Z2, 448(R8) \
-	VSUBPD       Z18, Z10, Z0 \
-	VMOVDQU64    Z5, (R11) \
-	VFNMADD231PD Z30, Z12, Z13 \
-	VPBROADCASTQ (BX)(SI*1), Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z1, Z15, Z2 \
-	VPBROADCASTQ (DX)(SI*1), Z1 \
-	VMULPD       Z1, Z15, Z5 \
-	VSUBPD       Z31, Z8, Z6 \
-	VMOVDQU64    Z4, 64(R8) \
-	VPBROADCASTQ 8(BX)(SI*1), Z4 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z4, Z9, Z8 \
-	VPBROADCASTQ 8(DX)(SI*1), Z4 \
-	VMULPD       Z4, Z9, Z10 \
-	VMOVDQU64    Z0, (R8) \
-	VMOVDQU64    Z11, 64(R11) \
-	VFNMADD231PD Z30, Z6, Z7 \
-	VSUBPD       Z3, Z19, Z0 \
-	VMOVDQA64    Z5, Z3 \
-	VFNMADD231PD Z1, Z15, Z3 \
-	VMOVDQU64    Z13, 320(R8) \
-	VSUBPD       Z31, Z2, Z1 \
-	VMOVDQA64    Z10, Z2 \
-	VFNMADD231PD Z4, Z9, Z2 \
-	VMOVDQU64    Z0, 256(R8) \
-	VSUBPD       Z31, Z8, Z0 \
-	VFNMADD231PD Z30, Z1, Z5 \
-	VMOVDQU64    Z7, 192(R11) \
-	VFNMADD231PD Z30, Z0, Z10 \
-	VSUBPD       Z3, Z5, Z0 \
-	VSUBPD       Z2, Z10, Z1 \
-	VMOVDQU64    Z0, 128(R8) \
-	VMOVDQU64    Z14, 128(R11) \
-	VMOVDQU64    Z1, 384(R8) \
-	ADDQ         $+512, R8 \
-	ADDQ         $+256, R11 \
-	ADDQ         $+256, R12 \
-	ADDQ         $+256, R13 \
-	ADDQ         $+16, SI \
-	ADDQ         $-32, R9 \
-	CMPQ         R9, $+32 \
-	JGE          loop2 \
- \
-done2: \
-	CMPQ R9, $+16 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU64    64(R13), Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z29, Z0, Z1 \
-	VMOVDQU64    (R13), Z2 \
-	VPBROADCASTQ (BX)(SI*1), Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z3, Z2, Z4 \
-	VMOVDQU64    (R12), Z3 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z29, Z3, Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z29, Z2, Z6 \
-	VPBROADCASTQ (DX)(SI*1), Z7 \
-	VMULPD       Z7, Z2, Z8 \
-	VMOVDQU64    64(R12), Z9 \
-	VMOVDQA64    Z31, Z10 \
-	VFMADD231PD  Z29, Z9, Z10 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z5, Z5 \
-	VSUBPD       Z31, Z6, Z6 \
-	VMOVDQA64    Z8, Z11 \
-	VFNMADD231PD Z7, Z2, Z11 \
-	VFNMADD231PD Z30, Z1, Z0 \
-	VFNMADD231PD Z30, Z4, Z8 \
-	VSUBPD       Z31, Z10, Z1 \
-	VFNMADD231PD Z30, Z5, Z3 \
-	VFNMADD231PD Z30, Z6, Z2 \
-	VFNMADD231PD Z30, Z1, Z9 \
-	VMOVDQA64    2048(R14), Z1 \
-	VSUBPD       Z0, Z1, Z1 \
-	VSUBPD       Z11, Z8, Z4 \
-	VMOVDQU64    Z0, 192(R8) \
-	VMOVDQU64    Z3, (R11) \
-	VMOVDQU64    Z2, 64(R8) \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z0, Z1, Z2 \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMULPD       Z0, Z1, Z3 \
-	VMOVDQU64    Z4, (R8) \
-	VMOVDQU64    Z9, 64(R11) \
-	VMOVDQA64    Z3, Z4 \
-	VFNMADD231PD Z0, Z1, Z4 \
-	VSUBPD       Z31, Z2, Z0 \
-	VFNMADD231PD Z30, Z0, Z3 \
-	VSUBPD       Z4, Z3, Z0 \
-	VMOVDQU64    Z0, 128(R8) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $+8, SI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop3 \
- \
-done3: \
-	LEAQ    -127(R10), R9 \
-	MOVQ    $+128, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+32 \
-	JLT     done4 \
- \
-loop4: \
-	VPBROADCASTQ 64(DI), Z0 \
-	VMOVDQU64    256(R8), Z1 \
-	VMOVDQU64    (R8), Z2 \
-	VMOVDQU64    64(R8), Z3 \
-	VPBROADCASTQ 8(DI), Z4 \
-	VMOVDQU64    128(R8), Z5 \
-	VPBROADCASTQ (DI), Z6 \
-	VPBROADCASTQ 72(DI), Z7 \
-	VMULPD       Z6, Z3, Z8 \
-	VMOVDQU64    448(R8), Z9 \
-	VPBROADCASTQ 128(DI), Z10 \
-	VMOVDQU64    184(R8), Z11 \
-	VMOVDQU64    56(R8), Z12 \
-	VPBROADCASTQ 24(DI), Z13 \
-	VALIGNQ      $0x03, Z2, Z3, Z14 \
-	VMULPD       Z4, Z12, Z15 \
-	VPBROADCASTQ 32(DI), Z16 \
-	VMOVDQU64    320(R8), Z17 \
-	VALIGNQ      $0x06, Z2, Z3, Z2 \
-	VMULPD       Z7, Z11, Z18 \
-	VMOVDQA64    Z31, Z19 \
-	VFMADD231PD  Z29, Z8, Z19 \
-	VMOVDQU64    32(R8), Z20 \
-	VMOVDQU64    192(R8), Z21 \
-	VALIGNQ      $0x06, Z5, Z21, Z22 \
-	VMULPD       Z16, Z20, Z23 \
-	VALIGNQ      $0x03, Z5, Z21, Z5 \
-	VMULPD       Z0, Z21, Z24 \
-	VMOVDQU64    40(R8), Z25 \
-	VALIGNQ      $0x03, Z1, Z17, Z26 \
-	VMULPD       Z13, Z25, Z27 \
-	VALIGNQ      $0x06, Z1, Z17, Z1 \
-	VMOVDQA64    Z8, Z28 \
-	VFNMADD231PD Z6, Z3, Z28 \
-	VSUBPD       Z31, Z19, Z3 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z29, Z24, Z6 \
-	VSUBPD       Z31, Z6, Z6 \
-	VMOVDQA64    Z31, Z19 \
-	VFMADD231PD  Z29, Z15, Z19 \
-	VSUBPD       Z31, Z19, Z19 \
-	VMOVDQA64    Z5, 2112(R14) \
-	VMOVDQA64    Z15, Z5 \
-	VFNMADD231PD Z4, Z12, Z5 \
-	VMOVDQA64    Z24, Z4 \
-	VFNMADD231PD Z0, Z21, Z4 \
-	VMOVDQA64    Z31, Z0 \
-	VFMADD231PD  Z29, Z18, Z0 \
-	VSUBPD       Z31, Z0, Z0 \
-	VMOVDQA64    Z31, Z12 \
-	VFMADD231PD  Z29, Z23, Z12 \
-	VSUBPD       Z31, Z12, Z12 \
-	VFNMADD231PD Z30, Z3, Z8 \
-	VSUBPD       Z28, Z8, Z3 \
-	VPBROADCASTQ 16(DI), Z8 \
-	VMOVDQU64    384(R8), Z21 \
-	VMOVDQA64    Z23, Z28 \
-	VFNMADD231PD Z16, Z20, Z28 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  Z29, Z27, Z16 \
-	VSUBPD       Z31, Z16, Z16 \
-	VFNMADD231PD Z30, Z19, Z15 \
-	VPBROADCASTQ 80(DI), Z19 \
-	VSUBPD       Z5, Z15, Z5 \
-	VADDPD       Z5, Z3, Z3 \
-	VMULPD       Z8, Z2, Z5 \
-	VMOVDQA64    Z18, Z15 \
-	VFNMADD231PD Z7, Z11, Z15 \
-	VALIGNQ      $0x03, Z21, Z9, Z7 \
-	VFNMADD231PD Z30, Z6, Z24 \
-	VSUBPD       Z4, Z24, Z4 \
-	VALIGNQ      $0x06, Z21, Z9, Z6 \
-	VMULPD       Z19, Z22, Z11 \
-	VFNMADD231PD Z30, Z0, Z18 \
-	VSUBPD       Z15, Z18, Z0 \
-	VADDPD       Z0, Z4, Z0 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z29, Z5, Z4 \
-	VSUBPD       Z31, Z4, Z4 \
-	VPBROADCASTQ 40(DI), Z15 \
-	VPBROADCASTQ 104(DI), Z18 \
-	VMULPD       Z15, Z14, Z20 \
-	VMOVDQA64    Z5, Z21 \
-	VFNMADD231PD Z30, Z4, Z21 \
-	VFNMADD231PD Z8, Z2, Z5 \
-	VSUBPD       Z5, Z21, Z2 \
-	VPBROADCASTQ 224(DI), Z4 \
-	VADDPD       Z2, Z3, Z2 \
-	VMOVDQA64    Z27, Z3 \
-	VFNMADD231PD Z30, Z16, Z3 \
-	VFNMADD231PD Z13, Z25, Z27 \
-	VMOVDQU64    168(R8), Z5 \
-	VPBROADCASTQ 144(DI), Z8 \
-	VMOVDQU64    312(R8), Z13 \
-	VSUBPD       Z27, Z3, Z3 \
-	VADDPD       Z3, Z2, Z2 \
-	VMULPD       Z8, Z1, Z3 \
-	VPBROADCASTQ 136(DI), Z16 \
-	VPBROADCASTQ 88(DI), Z21 \
-	VMULPD       Z16, Z13, Z24 \
-	VMOVDQA64    Z31, Z25 \
-	VFMADD231PD  Z29, Z11, Z25 \
-	VFNMADD231PD Z30, Z12, Z23 \
-	VSUBPD       Z31, Z25, Z12 \
-	VSUBPD       Z28, Z23, Z23 \
-	VMOVDQA64    Z11, Z25 \
-	VFNMADD231PD Z19, Z22, Z25 \
-	VMULPD       Z10, Z17, Z19 \
-	VMULPD       Z21, Z5, Z22 \
-	VADDPD       Z23, Z2, Z2 \
-	VPBROADCASTQ 200(DI), Z23 \
-	VMOVDQA64    Z31, Z27 \
-	VFMADD231PD  Z29, Z20, Z27 \
-	VFNMADD231PD Z30, Z12, Z11 \
-	VSUBPD       Z25, Z11, Z11 \
-	VSUBPD       Z31, Z27, Z12 \
-	VADDPD       Z11, Z0, Z0 \
-	VPBROADCASTQ 168(DI), Z11 \
-	VMOVDQA64    Z20, Z25 \
-	VFNMADD231PD Z15, Z14, Z25 \
-	VFNMADD231PD Z30, Z12, Z20 \
-	VMOVDQU64    440(R8), Z12 \
-	VSUBPD       Z25, Z20, Z14 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z29, Z24, Z15 \
-	VADDPD       Z14, Z2, Z2 \
-	VSUBPD       Z31, Z15, Z14 \
-	VMULPD       Z23, Z12, Z15 \
-	VMOVDQA64    Z31, Z20 \
-	VFMADD231PD  Z29, Z3, Z20 \
-	VMOVDQA64    Z31, Z25 \
-	VFMADD231PD  Z29, Z19, Z25 \
-	VSUBPD       Z31, Z25, Z25 \
-	VSUBPD       Z31, Z20, Z20 \
-	VMOVDQA64    Z31, Z27 \
-	VFMADD231PD  Z29, Z22, Z27 \
-	VSUBPD       Z31, Z27, Z27 \
-	VMOVDQA64    Z3, Z28 \
-	VFNMADD231PD Z8, Z1, Z28 \
-	VMOVDQA64    Z19, Z1 \
-	VFNMADD231PD Z10, Z17, Z1 \
-	VPBROADCASTQ 208(DI), Z8 \
-	VMOVDQU64    16(R8), Z10 \
-	VFNMADD231PD Z30, Z20, Z3 \
-	VMULPD       Z8, Z6, Z17 \
-	VSUBPD       Z28, Z3, Z3 \
-	VPBROADCASTQ 192(DI), Z20 \
-	VMOVDQA64    Z24, Z28 \
-	VFNMADD231PD Z16, Z13, Z28 \
-	VMULPD       Z20, Z9, Z13 \
-	VFNMADD231PD Z30, Z14, Z24 \
-	VMOVDQU64    424(R8), Z14 \
-	VSUBPD       Z28, Z24, Z16 \
-	VMOVDQA64    Z31, Z24 \
-	VFMADD231PD  Z29, Z15, Z24 \
-	VFNMADD231PD Z30, Z25, Z19 \
-	VSUBPD       Z31, Z24, Z24 \
-	VSUBPD       Z1, Z19, Z1 \
-	VPBROADCASTQ 48(DI), Z19 \
-	VMULPD       Z19, Z10, Z25 \
-	VADDPD       Z16, Z1, Z1 \
-	VADDPD       Z3, Z1, Z1 \
-	VPBROADCASTQ 160(DI), Z3 \
-	VMOVDQA64    Z22, Z16 \
-	VFNMADD231PD Z30, Z27, Z16 \
-	VFNMADD231PD Z21, Z5, Z22 \
-	VSUBPD       Z22, Z16, Z5 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  Z29, Z17, Z16 \
-	VSUBPD       Z31, Z16, Z16 \
-	VMULPD       Z11, Z26, Z21 \
-	VMOVDQA64    Z31, Z22 \
-	VFMADD231PD  Z29, Z13, Z22 \
-	VMOVDQA64    Z13, Z27 \
-	VFNMADD231PD Z20, Z9, Z27 \
-	VSUBPD       Z31, Z22, Z9 \
-	VMOVDQA64    Z31, Z20 \
-	VFMADD231PD  Z29, Z25, Z20 \
-	VSUBPD       Z31, Z20, Z20 \
-	VMOVDQA64    Z25, Z22 \
-	VFNMADD231PD Z19, Z10, Z22 \
-	VMOVDQU64    392(R8), Z10 \
-	VMOVDQA64    2112(R14), Z19 \
-	VMULPD       Z18, Z19, Z28 \
-	VFNMADD231PD Z30, Z20, Z25 \
-	VSUBPD       Z22, Z25, Z20 \
-	VMOVDQA64    Z15, Z22 \
-	VFNMADD231PD Z23, Z12, Z22 \
-	VMOVDQU64    416(R8), Z12 \
-	VPBROADCASTQ 152(DI), Z23 \
-	VADDPD       Z20, Z2, Z2 \
-	VFNMADD231PD Z30, Z24, Z15 \
-	VSUBPD       Z22, Z15, Z15 \
-	VMOVDQU64    296(R8), Z20 \
-	VMOVDQU64    288(R8), Z22 \
-	VMULPD       Z23, Z20, Z24 \
-	VFNMADD231PD Z30, Z9, Z13 \
-	VSUBPD       Z27, Z13, Z9 \
-	VPBROADCASTQ 216(DI), Z13 \
-	VMULPD       Z13, Z14, Z25 \
-	VADDPD       Z15, Z9, Z9 \
-	VMOVDQA64    Z31, Z15 \
-	VFMADD231PD  Z29, Z21, Z15 \
-	VMOVDQA64    Z17, Z27 \
-	VFNMADD231PD Z8, Z6, Z27 \
-	VSUBPD       Z31, Z15, Z6 \
-	VPBROADCASTQ 232(DI), Z8 \
-	VMULPD       Z4, Z12, Z15 \
-	VFNMADD231PD Z30, Z16, Z17 \
-	VSUBPD       Z27, Z17, Z16 \
-	VMOVDQA64    Z31, Z17 \
-	VFMADD231PD  Z29, Z28, Z17 \
-	VMULPD       Z3, Z22, Z27 \
-	VADDPD       Z16, Z9, Z9 \
-	VSUBPD       Z31, Z17, Z16 \
-	VADDPD       Z5, Z0, Z0 \
-	VMOVDQA64    Z21, Z5 \
-	VFNMADD231PD Z30, Z6, Z5 \
-	VFNMADD231PD Z11, Z26, Z21 \
-	VPBROADCASTQ 96(DI), Z6 \
-	VMOVDQA64    Z31, Z11 \
-	VFMADD231PD  Z29, Z24, Z11 \
-	VMOVDQU64    160(R8), Z17 \
-	VMOVDQA64    Z31, Z26 \
-	VFMADD231PD  Z29, Z25, Z26 \
-	VMOVDQA64    Z2, 2176(R14) \
-	VMOVDQA64    Z28, Z2 \
-	VFNMADD231PD Z18, Z19, Z2 \
-	VSUBPD       Z31, Z26, Z18 \
-	VMULPD       Z6, Z17, Z19 \
-	VSUBPD       Z21, Z5, Z5 \
-	VSUBPD       Z31, Z11, Z11 \
-	VMOVDQA64    Z31, Z21 \
-	VFMADD231PD  Z29, Z15, Z21 \
-	VSUBPD       Z31, Z21, Z21 \
-	VMOVDQA64    Z24, Z26 \
-	VFNMADD231PD Z23, Z20, Z26 \
-	VMULPD       Z8, Z7, Z20 \
-	VMOVDQA64    Z15, Z23 \
-	VFNMADD231PD Z4, Z12, Z23 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z29, Z27, Z4 \
-	VSUBPD       Z31, Z4, Z4 \
-	VFNMADD231PD Z30, Z11, Z24 \
-	VSUBPD       Z26, Z24, Z11 \
-	VPBROADCASTQ 240(DI), Z12 \
-	VADDPD       Z11, Z1, Z1 \
-	VMOVDQA64    Z27, Z11 \
-	VFNMADD231PD Z3, Z22, Z11 \
-	VFNMADD231PD Z30, Z4, Z27 \
-	VSUBPD       Z11, Z27, Z3 \
-	VADDPD       Z3, Z1, Z1 \
-	VADDPD       Z5, Z1, Z1 \
-	VMOVDQU64    8(R8), Z3 \
-	VPBROADCASTQ 120(DI), Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z29, Z19, Z5 \
-	VSUBPD       Z31, Z5, Z5 \
-	VMOVDQA64    Z25, Z11 \
-	VFNMADD231PD Z13, Z14, Z11 \
-	VFNMADD231PD Z30, Z18, Z25 \
-	VSUBPD       Z11, Z25, Z11 \
-	VPBROADCASTQ 112(DI), Z13 \
-	VMOVDQU64    144(R8), Z14 \
-	VADDPD       Z11, Z9, Z9 \
-	VMOVDQU64    136(R8), Z11 \
-	VMOVDQU64    400(R8), Z18 \
-	VMULPD       Z13, Z14, Z22 \
-	VMOVDQA64    Z31, Z24 \
-	VFMADD231PD  Z29, Z20, Z24 \
-	VMULPD       Z12, Z18, Z25 \
-	VFNMADD231PD Z30, Z16, Z28 \
-	VSUBPD       Z2, Z28, Z2 \
-	VSUBPD       Z31, Z24, Z16 \
-	VFNMADD231PD Z30, Z21, Z15 \
-	VSUBPD       Z23, Z15, Z15 \
-	VPBROADCASTQ 56(DI), Z21 \
-	VADDPD       Z15, Z9, Z9 \
-	VMULPD       Z4, Z11, Z15 \
-	VMOVDQU64    264(R8), Z23 \
-	VMULPD       Z21, Z3, Z24 \
-	VMOVDQU64    272(R8), Z26 \
-	VPBROADCASTQ 184(DI), Z27 \
-	VMOVDQA64    Z19, Z28 \
-	VFNMADD231PD Z6, Z17, Z28 \
-	VFNMADD231PD Z30, Z5, Z19 \
-	VPBROADCASTQ 176(DI), Z5 \
-	VMULPD       Z5, Z26, Z6 \
-	VSUBPD       Z28, Z19, Z17 \
-	VADDPD       Z17, Z0, Z0 \
-	VMOVDQA64    Z31, Z17 \
-	VFMADD231PD  Z29, Z22, Z17 \
-	VPBROADCASTQ 248(DI), Z19 \
-	VADDPD       Z2, Z0, Z0 \
-	VSUBPD       Z31, Z17, Z2 \
-	VMOVDQA64    Z22, Z17 \
-	VFNMADD231PD Z13, Z14, Z17 \
-	VMOVDQA64    Z31, Z13 \
-	VFMADD231PD  Z29, Z25, Z13 \
-	VMOVDQA64    Z20, Z14 \
-	VFNMADD231PD Z30, Z16, Z14 \
-	VSUBPD       Z31, Z13, Z13 \
-	VFNMADD231PD Z8, Z7, Z20 \
-	VMULPD       Z19, Z10, Z7 \
-	VSUBPD       Z20, Z14, Z8 \
-	VADDPD       Z8, Z9, Z8 \
-	VMOVDQA64    Z31, Z9 \
-	VFMADD231PD  Z29, Z15, Z9 \
-	VMULPD       Z27, Z23, Z14 \
-	VMOVDQA64    Z31, Z16 \
-	VFMADD231PD  Z29, Z24, Z16 \
-	VSUBPD       Z31, Z16, Z16 \
-	VSUBPD       Z31, Z9, Z9 \
-	VMOVDQA64    Z31, Z20 \
-	VFMADD231PD  Z29, Z6, Z20 \
-	VSUBPD       Z31, Z20, Z20 \
-	VFNMADD231PD Z30, Z2, Z22 \
-	VSUBPD       Z17, Z22, Z2 \
-	VMOVDQA64    Z6, Z17 \
-	VFNMADD231PD Z5, Z26, Z17 \
-	VFNMADD231PD Z30, Z20, Z6 \
-	VSUBPD       Z17, Z6, Z5 \
-	VADDPD       Z5, Z1, Z1 \
-	VMOVDQA64    Z25, Z5 \
-	VFNMADD231PD Z12, Z18, Z5 \
-	VADDPD       Z2, Z0, Z0 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z29, Z7, Z2 \
-	VSUBPD       Z31, Z2, Z2 \
-	VFNMADD231PD Z30, Z13, Z25 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z29, Z14, Z6 \
-	VSUBPD       Z31, Z6, Z6 \
-	VSUBPD       Z5, Z25, Z5 \
-	VADDPD       Z5, Z8, Z5 \
-	VMOVDQA64    Z7, Z8 \
-	VFNMADD231PD Z19, Z10, Z8 \
-	VFNMADD231PD Z30, Z2, Z7 \
-	VSUBPD       Z8, Z7, Z2 \
-	VADDPD       Z2, Z5, Z2 \
-	VMOVDQA64    Z24, Z5 \
-	VFNMADD231PD Z21, Z3, Z5 \
-	VFNMADD231PD Z30, Z16, Z24 \
-	VSUBPD       Z5, Z24, Z3 \
-	VMOVDQA64    2176(R14), Z5 \
-	VADDPD       Z3, Z5, Z3 \
-	VMOVDQA64    Z15, Z5 \
-	VFNMADD231PD Z4, Z11, Z5 \
-	VFNMADD231PD Z30, Z9, Z15 \
-	VSUBPD       Z5, Z15, Z4 \
-	VADDPD       Z4, Z0, Z0 \
-	VMOVDQA64    Z14, Z4 \
-	VFNMADD231PD Z27, Z23, Z4 \
-	VFNMADD231PD Z30, Z6, Z14 \
-	VSUBPD       Z4, Z14, Z4 \
-	VADDPD       Z4, Z1, Z1 \
-	VMOVDQA64    Z31, Z4 \
-	VFMADD231PD  Z29, Z3, Z4 \
-	VSUBPD       Z31, Z4, Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VFMADD231PD  Z29, Z1, Z5 \
-	VSUBPD       Z31, Z5, Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VFMADD231PD  Z29, Z0, Z6 \
-	VSUBPD       Z31, Z6, Z6 \
-	VMOVDQA64    Z31, Z7 \
-	VFMADD231PD  Z29, Z2, Z7 \
-	VSUBPD       Z31, Z7, Z7 \
-	VFNMADD231PD Z30, Z7, Z2 \
-	VFNMADD231PD Z30, Z6, Z0 \
-	VMOVDQU64    Z2, 192(DI) \
-	VFNMADD231PD Z30, Z5, Z1 \
-	VFNMADD231PD Z30, Z4, Z3 \
-	VMOVDQU64    Z3, (DI) \
-	VMOVDQU64    Z0, 64(DI) \
-	VMOVDQU64    Z1, 128(DI) \
-	ADDQ         $+512, R8 \
-	ADDQ         $+256, DI \
-	ADDQ         $-32, R9 \
-	CMPQ         R9, $+32 \
-	JGE          loop4 \
- \
-done4: \
-	CMPQ R9, $+8 \
-	JLT  done5 \
- \
-loop5: \
-	VMOVDQU64    64(R8), Z0 \
-	VMOVDQU64    (R8), Z1 \
-	VALIGNQ      $0x06, Z1, Z0, Z2 \
-	VPBROADCASTQ (DI), Z3 \
-	VMULPD       Z3, Z0, Z4 \
-	VMOVDQU64    56(R8), Z5 \
-	VPBROADCASTQ 8(DI), Z6 \
-	VMULPD       Z6, Z5, Z7 \
-	VALIGNQ      $0x03, Z1, Z0, Z1 \
-	VMOVDQU64    40(R8), Z8 \
-	VPBROADCASTQ 24(DI), Z9 \
-	VMULPD       Z9, Z8, Z10 \
-	VMOVDQU64    32(R8), Z11 \
-	VPBROADCASTQ 32(DI), Z12 \
-	VMULPD       Z12, Z11, Z13 \
-	VMOVDQU64    16(R8), Z14 \
-	VPBROADCASTQ 48(DI), Z15 \
-	VMULPD       Z15, Z14, Z16 \
-	VMOVDQU64    8(R8), Z17 \
-	VPBROADCASTQ 56(DI), Z18 \
-	VMULPD       Z18, Z17, Z19 \
-	VMOVDQA64    Z31, Z20 \
-	VFMADD231PD  Z29, Z4, Z20 \
-	VMOVDQA64    Z31, Z21 \
-	VFMADD231PD  Z29, Z7, Z21 \
-	VMOVDQA64    Z31, Z22 \
-	VFMADD231PD  Z29, Z10, Z22 \
-	VMOVDQA64    Z4, Z23 \
-	VFNMADD231PD Z3, Z0, Z23 \
-	VPBROADCASTQ 16(DI), Z0 \
-	VMULPD       Z0, Z2, Z3 \
-	VMOVDQA64    Z7, Z24 \
-	VFNMADD231PD Z6, Z5, Z24 \
-	VPBROADCASTQ 40(DI), Z5 \
-	VMULPD       Z5, Z1, Z6 \
-	VMOVDQA64    Z31, Z25 \
-	VFMADD231PD  Z29, Z13, Z25 \
-	VSUBPD       Z31, Z20, Z20 \
-	VSUBPD       Z31, Z21, Z21 \
-	VMOVDQA64    Z10, Z26 \
-	VFNMADD231PD Z9, Z8, Z26 \
-	VMOVDQA64    Z31, Z8 \
-	VFMADD231PD  Z29, Z16, Z8 \
-	VMOVDQA64    Z31, Z9 \
-	VFMADD231PD  Z29, Z3, Z9 \
-	VMOVDQA64    Z3, Z27 \
-	VFNMADD231PD Z0, Z2, Z27 \
-	VSUBPD       Z31, Z22, Z0 \
-	VFNMADD231PD Z30, Z20, Z4 \
-	VFNMADD231PD Z30, Z21, Z7 \
-	VMOVDQA64    Z31, Z2 \
-	VFMADD231PD  Z29, Z6, Z2 \
-	VFNMADD231PD Z30, Z0, Z10 \
-	VSUBPD       Z31, Z25, Z0 \
-	VMOVDQA64    Z13, Z20 \
-	VFNMADD231PD Z12, Z11, Z20 \
-	VMOVDQA64    Z31, Z11 \
-	VFMADD231PD  Z29, Z19, Z11 \
-	VSUBPD       Z31, Z8, Z8 \
-	VSUBPD       Z31, Z9, Z9 \
-	VFNMADD231PD Z30, Z0, Z13 \
-	VMOVDQA64    Z6, Z0 \
-	VFNMADD231PD Z5, Z1, Z0 \
-	VSUBPD       Z23, Z4, Z1 \
-	VSUBPD       Z24, Z7, Z4 \
-	VMOVDQA64    Z16, Z5 \
-	VFNMADD231PD Z15, Z14, Z5 \
-	VFNMADD231PD Z30, Z8, Z16 \
-	VFNMADD231PD Z30, Z9, Z3 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z26, Z10, Z7 \
-	VMOVDQA64    Z19, Z8 \
-	VFNMADD231PD Z18, Z17, Z8 \
-	VADDPD       Z4, Z1, Z1 \
-	VSUBPD       Z31, Z11, Z4 \
-	VFNMADD231PD Z30, Z2, Z6 \
-	VSUBPD       Z20, Z13, Z2 \
-	VFNMADD231PD Z30, Z4, Z19 \
-	VSUBPD       Z5, Z16, Z4 \
-	VSUBPD       Z27, Z3, Z3 \
-	VADDPD       Z3, Z1, Z1 \
-	VSUBPD       Z0, Z6, Z0 \
-	VSUBPD       Z8, Z19, Z3 \
-	VADDPD       Z7, Z1, Z1 \
-	VADDPD       Z2, Z1, Z1 \
-	VADDPD       Z0, Z1, Z0 \
-	VADDPD       Z4, Z0, Z0 \
-	VADDPD       Z3, Z0, Z0 \
-	VMOVDQA64    Z31, Z1 \
-	VFMADD231PD  Z29, Z0, Z1 \
-	VSUBPD       Z31, Z1, Z1 \
-	VFNMADD231PD Z30, Z1, Z0 \
-	VMOVDQU64    Z0, (DI) \
-	ADDQ         $+128, R8 \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, R9 \
-	CMPQ         R9, $+8 \
-	JGE          loop5 \
- \
-done5: \
-	ADDQ $-128, R10 \
-	CMPQ R10, $+128 \
-	JGE  loop1 \
- \
-done1:
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+80(FP), SI \
+	MOVQ            t+88(FP), CX \
+	MOVQ            96(CX), DX \
+	MOVQ            120(CX), BX \
+	SHLQ            $0x03, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x03, DI \
+	MOVQ            $0x4330000000000000, AX \
+	VPBROADCASTQ    AX, Z0 \
+	VMOVDQU64       (R8), Z1 \
+	VPORQ           Z0, Z1, Z1 \
+	VMOVDQU64       64(R8), Z2 \
+	VPORQ           Z0, Z2, Z2 \
+	VMOVDQU64       128(R8), Z3 \
+	VPORQ           Z0, Z3, Z3 \
+	VMOVDQU64       192(R8), Z4 \
+	VPORQ           Z0, Z4, Z4 \
+	VMOVDQU64       256(R8), Z5 \
+	VPORQ           Z0, Z5, Z5 \
+	VMOVDQU64       320(R8), Z6 \
+	VPORQ           Z0, Z6, Z6 \
+	VMOVDQU64       384(R8), Z7 \
+	VPORQ           Z0, Z7, Z7 \
+	VMOVDQU64       448(R8), Z8 \
+	VPORQ           Z0, Z8, Z8 \
+	VSUBPD          Z0, Z1, Z1 \
+	VSUBPD          Z0, Z2, Z2 \
+	VSUBPD          Z0, Z3, Z3 \
+	VSUBPD          Z0, Z4, Z4 \
+	VSUBPD          Z0, Z5, Z5 \
+	VSUBPD          Z0, Z6, Z6 \
+	VSUBPD          Z0, Z7, Z7 \
+	VSUBPD          Z0, Z8, Z8 \
+	VMOVDQU64       even64<>+0(SB), Z9 \
+	VMOVDQU64       odd64<>+0(SB), Z10 \
+	VMOVDQA64       Z1, Z11 \
+	VPERMT2Q        Z2, Z9, Z11 \
+	VPERMT2Q        Z2, Z10, Z1 \
+	VMOVDQA64       Z3, Z2 \
+	VPERMT2Q        Z4, Z9, Z2 \
+	MOVQ            $0x4338000000000000, AX \
+	VPBROADCASTQ    AX, Z12 \
+	VPBROADCASTQ    (CX), Z13 \
+	VPERMT2Q        Z4, Z10, Z3 \
+	VMOVDQA64       Z5, Z4 \
+	VPERMT2Q        Z6, Z9, Z4 \
+	MOVQ            $0x3ff0000000000000, AX \
+	VPBROADCASTQ    AX, Z14 \
+	MOVQ            k_W+48(FP), AX \
+	VPBROADCASTQ    AX, Z15 \
+	VPERMT2Q        Z6, Z10, Z5 \
+	VPORQ           Z0, Z13, Z6 \
+	VMOVDQA64       Z7, Z16 \
+	VPERMT2Q        Z8, Z9, Z16 \
+	MOVQ            $0x0000000000000000, AX \
+	VPBROADCASTQ    AX, Z17 \
+	VPERMT2Q        Z8, Z10, Z7 \
+	VPSRLQ          $0x01, Z13, Z8 \
+	MOVQ            kw_W+64(FP), AX \
+	VPBROADCASTQ    AX, Z18 \
+	VPORQ           Z0, Z15, Z19 \
+	VSUBPD          Z0, Z6, Z6 \
+	VPORQ           Z0, Z18, Z20 \
+	VSUBPD          Z1, Z11, Z21 \
+	VADDPD          Z1, Z11, Z1 \
+	VSUBPD          Z0, Z19, Z11 \
+	VSUBPD          Z3, Z2, Z19 \
+	VADDPD          Z3, Z2, Z2 \
+	VDIVPD          Z6, Z14, Z3 \
+	VMOVDQA64       Z17, Z14 \
+	VPCMPUQ         $0x01, Z15, Z8, K3 \
+	VPADDQ          Z6, Z14, K3, Z14 \
+	VMOVDQU64       (BX)(DI*4), Z15 \
+	VMOVDQA64       Z12, Z22 \
+	VFMADD231PD     Z15, Z21, Z22 \
+	VMOVDQU64       (DX)(DI*4), Z15 \
+	VMULPD          Z15, Z21, Z23 \
+	VSUBPD          Z5, Z4, Z24 \
+	VADDPD          Z5, Z4, Z4 \
+	VMOVDQU64       64(BX)(DI*4), Z5 \
+	VMOVDQA64       Z12, Z25 \
+	VFMADD231PD     Z5, Z19, Z25 \
+	VMOVDQU64       64(DX)(DI*4), Z5 \
+	VMULPD          Z5, Z19, Z26 \
+	VSUBPD          Z7, Z16, Z27 \
+	VADDPD          Z7, Z16, Z7 \
+	VMOVDQU64       128(BX)(DI*4), Z16 \
+	VMOVDQA64       Z12, Z28 \
+	VFMADD231PD     Z16, Z24, Z28 \
+	VMOVDQU64       128(DX)(DI*4), Z16 \
+	VMULPD          Z16, Z24, Z29 \
+	VMOVDQA64       Z17, Z30 \
+	VPCMPUQ         $0x01, Z18, Z8, K3 \
+	VPADDQ          Z6, Z30, K3, Z30 \
+	VSUBPD          Z0, Z20, Z0 \
+	VMOVDQA64       Z23, Z8 \
+	VFNMADD231PD    Z15, Z21, Z8 \
+	VMOVDQU64       192(BX)(DI*4), Z15 \
+	VMOVDQA64       Z12, Z18 \
+	VFMADD231PD     Z15, Z27, Z18 \
+	VSUBPD          Z12, Z22, Z15 \
+	VMOVDQA64       Z26, Z20 \
+	VFNMADD231PD    Z5, Z19, Z20 \
+	VMOVDQU64       192(DX)(DI*4), Z5 \
+	VMULPD          Z5, Z27, Z19 \
+	VSUBPD          Z12, Z25, Z21 \
+	VMOVDQA64       Z29, Z22 \
+	VFNMADD231PD    Z16, Z24, Z22 \
+	VFNMADD231PD    Z6, Z15, Z23 \
+	VSUBPD          Z12, Z28, Z15 \
+	VSUBPD          Z14, Z11, Z11 \
+	VFNMADD231PD    Z6, Z21, Z26 \
+	VSUBPD          Z12, Z18, Z14 \
+	VMOVDQA64       Z19, Z16 \
+	VFNMADD231PD    Z5, Z27, Z16 \
+	VFNMADD231PD    Z6, Z15, Z29 \
+	VDIVPD          Z6, Z11, Z5 \
+	VFNMADD231PD    Z6, Z14, Z19 \
+	VSUBPD          Z30, Z0, Z0 \
+	VSUBPD          Z8, Z23, Z8 \
+	VSUBPD          Z20, Z26, Z14 \
+	VDIVPD          Z6, Z0, Z15 \
+	VMOVDQA64       Z1, Z18 \
+	VPERMT2Q        Z8, Z9, Z18 \
+	VPERMT2Q        Z8, Z10, Z1 \
+	VSUBPD          Z22, Z29, Z8 \
+	VMOVDQA64       Z2, Z20 \
+	VPERMT2Q        Z14, Z9, Z20 \
+	VPERMT2Q        Z14, Z10, Z2 \
+	VSUBPD          Z16, Z19, Z14 \
+	VMOVDQA64       Z4, Z16 \
+	VPERMT2Q        Z8, Z9, Z16 \
+	VPERMT2Q        Z8, Z10, Z4 \
+	VMOVDQA64       Z7, Z8 \
+	VPERMT2Q        Z14, Z9, Z8 \
+	VPERMT2Q        Z14, Z10, Z7 \
+	VSUBPD          Z1, Z18, Z14 \
+	VADDPD          Z1, Z18, Z1 \
+	VSUBPD          Z2, Z20, Z18 \
+	VADDPD          Z2, Z20, Z2 \
+	VBROADCASTI64X4 (BX)(DI*2), Z19 \
+	VMOVDQA64       Z12, Z20 \
+	VFMADD231PD     Z19, Z14, Z20 \
+	VBROADCASTI64X4 (DX)(DI*2), Z19 \
+	VMULPD          Z19, Z14, Z21 \
+	VSUBPD          Z4, Z16, Z22 \
+	VADDPD          Z4, Z16, Z4 \
+	VBROADCASTI64X4 32(BX)(DI*2), Z16 \
+	VMOVDQA64       Z12, Z23 \
+	VFMADD231PD     Z16, Z18, Z23 \
+	VBROADCASTI64X4 32(DX)(DI*2), Z16 \
+	VMULPD          Z16, Z18, Z24 \
+	VSUBPD          Z7, Z8, Z25 \
+	VADDPD          Z7, Z8, Z7 \
+	VBROADCASTI64X4 64(BX)(DI*2), Z8 \
+	VMOVDQA64       Z12, Z26 \
+	VFMADD231PD     Z8, Z22, Z26 \
+	VBROADCASTI64X4 64(DX)(DI*2), Z8 \
+	VMULPD          Z8, Z22, Z27 \
+	VMOVDQA64       Z21, Z28 \
+	VFNMADD231PD    Z19, Z14, Z28 \
+	VBROADCASTI64X4 96(BX)(DI*2), Z14 \
+	VMOVDQA64       Z12, Z19 \
+	VFMADD231PD     Z14, Z25, Z19 \
+	VSUBPD          Z12, Z20, Z14 \
+	VMOVDQA64       Z24, Z20 \
+	VFNMADD231PD    Z16, Z18, Z20 \
+	VBROADCASTI64X4 96(DX)(DI*2), Z16 \
+	VMULPD          Z16, Z25, Z18 \
+	VSUBPD          Z12, Z23, Z23 \
+	VMOVDQA64       Z27, Z29 \
+	VFNMADD231PD    Z8, Z22, Z29 \
+	VFNMADD231PD    Z6, Z14, Z21 \
+	VSUBPD          Z12, Z26, Z8 \
+	VFNMADD231PD    Z6, Z23, Z24 \
+	VSUBPD          Z12, Z19, Z14 \
+	VMOVDQA64       Z18, Z19 \
+	VFNMADD231PD    Z16, Z25, Z19 \
+	VFNMADD231PD    Z6, Z8, Z27 \
+	VFNMADD231PD    Z6, Z14, Z18 \
+	VSUBPD          Z28, Z21, Z8 \
+	VSUBPD          Z20, Z24, Z14 \
+	VMOVDQA64       Z1, Z16 \
+	VPERMT2Q        Z8, Z9, Z16 \
+	VPERMT2Q        Z8, Z10, Z1 \
+	VSUBPD          Z29, Z27, Z8 \
+	VMOVDQA64       Z2, Z20 \
+	VPERMT2Q        Z14, Z9, Z20 \
+	VPERMT2Q        Z14, Z10, Z2 \
+	VSUBPD          Z19, Z18, Z14 \
+	VMOVDQA64       Z4, Z18 \
+	VPERMT2Q        Z8, Z9, Z18 \
+	VPERMT2Q        Z8, Z10, Z4 \
+	VMOVDQA64       Z7, Z8 \
+	VPERMT2Q        Z14, Z9, Z8 \
+	VPERMT2Q        Z14, Z10, Z7 \
+	VSUBPD          Z1, Z16, Z14 \
+	VADDPD          Z1, Z16, Z1 \
+	VSUBPD          Z2, Z20, Z16 \
+	VADDPD          Z2, Z20, Z2 \
+	VMOVDQA64       Z12, Z19 \
+	VFMADD231PD     Z3, Z14, Z19 \
+	VSUBPD          Z4, Z18, Z20 \
+	VMOVDQA64       Z12, Z21 \
+	VFMADD231PD     Z3, Z1, Z21 \
+	VADDPD          Z4, Z18, Z4 \
+	VMOVDQA64       Z12, Z18 \
+	VFMADD231PD     Z3, Z16, Z18 \
+	VSUBPD          Z7, Z8, Z22 \
+	VMOVDQA64       Z12, Z23 \
+	VFMADD231PD     Z3, Z2, Z23 \
+	VADDPD          Z7, Z8, Z7 \
+	VMOVDQA64       Z12, Z8 \
+	VFMADD231PD     Z3, Z20, Z8 \
+	VMOVDQA64       Z12, Z24 \
+	VFMADD231PD     Z3, Z4, Z24 \
+	VMOVDQA64       Z12, Z25 \
+	VFMADD231PD     Z3, Z22, Z25 \
+	VMOVDQA64       Z12, Z26 \
+	VFMADD231PD     Z3, Z7, Z26 \
+	VSUBPD          Z12, Z19, Z19 \
+	VSUBPD          Z12, Z21, Z21 \
+	VSUBPD          Z12, Z18, Z18 \
+	VSUBPD          Z12, Z23, Z23 \
+	VFNMADD231PD    Z6, Z19, Z14 \
+	VSUBPD          Z12, Z8, Z8 \
+	VFNMADD231PD    Z6, Z21, Z1 \
+	VSUBPD          Z12, Z24, Z19 \
+	VFNMADD231PD    Z6, Z18, Z16 \
+	VSUBPD          Z12, Z25, Z18 \
+	VFNMADD231PD    Z6, Z23, Z2 \
+	VSUBPD          Z12, Z26, Z21 \
+	VFNMADD231PD    Z6, Z8, Z20 \
+	VFNMADD231PD    Z6, Z19, Z4 \
+	VFNMADD231PD    Z6, Z18, Z22 \
+	VFNMADD231PD    Z6, Z21, Z7 \
+	VBROADCASTI32X4 (BX)(DI*1), Z8 \
+	VMOVDQA64       Z12, Z18 \
+	VFMADD231PD     Z8, Z14, Z18 \
+	VBROADCASTI32X4 (DX)(DI*1), Z8 \
+	VMULPD          Z8, Z14, Z19 \
+	VBROADCASTI32X4 16(BX)(DI*1), Z21 \
+	VMOVDQA64       Z12, Z23 \
+	VFMADD231PD     Z21, Z16, Z23 \
+	VBROADCASTI32X4 16(DX)(DI*1), Z21 \
+	VMULPD          Z21, Z16, Z24 \
+	VBROADCASTI32X4 32(BX)(DI*1), Z25 \
+	VMOVDQA64       Z12, Z26 \
+	VFMADD231PD     Z25, Z20, Z26 \
+	VBROADCASTI32X4 32(DX)(DI*1), Z25 \
+	VMULPD          Z25, Z20, Z27 \
+	VMOVDQA64       Z19, Z28 \
+	VFNMADD231PD    Z8, Z14, Z28 \
+	VBROADCASTI32X4 48(BX)(DI*1), Z8 \
+	VMOVDQA64       Z12, Z14 \
+	VFMADD231PD     Z8, Z22, Z14 \
+	VSUBPD          Z12, Z18, Z8 \
+	VMOVDQA64       Z24, Z18 \
+	VFNMADD231PD    Z21, Z16, Z18 \
+	VBROADCASTI32X4 48(DX)(DI*1), Z16 \
+	VMULPD          Z16, Z22, Z21 \
+	VSUBPD          Z12, Z23, Z23 \
+	VMOVDQA64       Z27, Z29 \
+	VFNMADD231PD    Z25, Z20, Z29 \
+	VFNMADD231PD    Z6, Z8, Z19 \
+	VSUBPD          Z12, Z26, Z8 \
+	VFNMADD231PD    Z6, Z23, Z24 \
+	VSUBPD          Z12, Z14, Z14 \
+	VMOVDQA64       Z21, Z20 \
+	VFNMADD231PD    Z16, Z22, Z20 \
+	VFNMADD231PD    Z6, Z8, Z27 \
+	VFNMADD231PD    Z6, Z14, Z21 \
+	VSUBPD          Z28, Z19, Z8 \
+	VSUBPD          Z18, Z24, Z14 \
+	VMOVDQA64       Z1, Z16 \
+	VPERMT2Q        Z8, Z9, Z16 \
+	VPERMT2Q        Z8, Z10, Z1 \
+	VSUBPD          Z29, Z27, Z8 \
+	VMOVDQA64       Z2, Z18 \
+	VPERMT2Q        Z14, Z9, Z18 \
+	VPERMT2Q        Z14, Z10, Z2 \
+	VSUBPD          Z20, Z21, Z14 \
+	VMOVDQA64       Z4, Z19 \
+	VPERMT2Q        Z8, Z9, Z19 \
+	VPERMT2Q        Z8, Z10, Z4 \
+	VMOVDQA64       Z7, Z8 \
+	VPERMT2Q        Z14, Z9, Z8 \
+	VPERMT2Q        Z14, Z10, Z7 \
+	VSUBPD          Z1, Z16, Z9 \
+	VADDPD          Z1, Z16, Z1 \
+	VSUBPD          Z2, Z18, Z10 \
+	VADDPD          Z2, Z18, Z2 \
+	VSUBPD          Z4, Z19, Z14 \
+	VPBROADCASTQ    (BX)(SI*4), Z16 \
+	VMOVDQA64       Z12, Z18 \
+	VFMADD231PD     Z16, Z9, Z18 \
+	VADDPD          Z4, Z19, Z4 \
+	VPBROADCASTQ    (DX)(SI*4), Z16 \
+	VMULPD          Z16, Z9, Z19 \
+	VSUBPD          Z7, Z8, Z20 \
+	VPBROADCASTQ    8(BX)(SI*4), Z21 \
+	VMOVDQA64       Z12, Z22 \
+	VFMADD231PD     Z21, Z10, Z22 \
+	VADDPD          Z7, Z8, Z7 \
+	VPBROADCASTQ    8(DX)(SI*4), Z8 \
+	VMULPD          Z8, Z10, Z21 \
+	VPBROADCASTQ    16(BX)(SI*4), Z23 \
+	VMOVDQA64       Z12, Z24 \
+	VFMADD231PD     Z23, Z14, Z24 \
+	VPBROADCASTQ    16(DX)(SI*4), Z23 \
+	VMULPD          Z23, Z14, Z25 \
+	VSUBPD          Z2, Z1, Z26 \
+	VADDPD          Z2, Z1, Z1 \
+	VPBROADCASTQ    24(BX)(SI*4), Z2 \
+	VMOVDQA64       Z12, Z27 \
+	VFMADD231PD     Z2, Z20, Z27 \
+	VPBROADCASTQ    24(DX)(SI*4), Z2 \
+	VMULPD          Z2, Z20, Z28 \
+	VSUBPD          Z7, Z4, Z29 \
+	VADDPD          Z7, Z4, Z4 \
+	VSUBPD          Z12, Z18, Z7 \
+	VMOVDQA64       Z19, Z18 \
+	VFNMADD231PD    Z16, Z9, Z18 \
+	VMOVDQA64       Z21, Z9 \
+	VFNMADD231PD    Z8, Z10, Z9 \
+	VSUBPD          Z12, Z22, Z8 \
+	VMOVDQA64       Z12, Z10 \
+	VFMADD231PD     Z3, Z26, Z10 \
+	VMOVDQA64       Z25, Z16 \
+	VFNMADD231PD    Z23, Z14, Z16 \
+	VSUBPD          Z12, Z24, Z14 \
+	VFNMADD231PD    Z6, Z7, Z19 \
+	VMOVDQA64       Z28, Z7 \
+	VFNMADD231PD    Z2, Z20, Z7 \
+	VSUBPD          Z12, Z27, Z2 \
+	VFNMADD231PD    Z6, Z8, Z21 \
+	VMOVDQA64       Z12, Z8 \
+	VFMADD231PD     Z3, Z29, Z8 \
+	VFNMADD231PD    Z6, Z14, Z25 \
+	VMOVDQA64       Z12, Z14 \
+	VFMADD231PD     Z3, Z1, Z14 \
+	VFNMADD231PD    Z6, Z2, Z28 \
+	VSUBPD          Z12, Z10, Z2 \
+	VMOVDQA64       Z12, Z10 \
+	VFMADD231PD     Z3, Z4, Z10 \
+	VSUBPD          Z18, Z19, Z3 \
+	VSUBPD          Z9, Z21, Z9 \
+	VSUBPD          Z12, Z8, Z8 \
+	VFNMADD231PD    Z6, Z2, Z26 \
+	VSUBPD          Z16, Z25, Z2 \
+	VSUBPD          Z12, Z14, Z14 \
+	VSUBPD          Z7, Z28, Z7 \
+	VFNMADD231PD    Z6, Z8, Z29 \
+	VSUBPD          Z9, Z3, Z8 \
+	VSUBPD          Z12, Z10, Z10 \
+	VADDPD          Z9, Z3, Z3 \
+	VFNMADD231PD    Z6, Z14, Z1 \
+	VPBROADCASTQ    (BX)(SI*2), Z9 \
+	VMOVDQA64       Z12, Z14 \
+	VFMADD231PD     Z9, Z26, Z14 \
+	VSUBPD          Z7, Z2, Z16 \
+	VMOVDQA64       Z12, Z18 \
+	VFMADD231PD     Z9, Z8, Z18 \
+	VADDPD          Z7, Z2, Z2 \
+	VPBROADCASTQ    (DX)(SI*2), Z7 \
+	VMULPD          Z7, Z26, Z9 \
+	VMULPD          Z7, Z8, Z19 \
+	VPBROADCASTQ    8(BX)(SI*2), Z20 \
+	VMOVDQA64       Z12, Z21 \
+	VFMADD231PD     Z20, Z29, Z21 \
+	VMOVDQA64       Z12, Z22 \
+	VFMADD231PD     Z20, Z16, Z22 \
+	VADDPD          Z2, Z3, Z20 \
+	VSUBPD          Z2, Z3, Z2 \
+	VPBROADCASTQ    8(DX)(SI*2), Z3 \
+	VMULPD          Z3, Z29, Z23 \
+	VMULPD          Z3, Z16, Z24 \
+	VSUBPD          Z12, Z14, Z14 \
+	VSUBPD          Z12, Z18, Z18 \
+	VMOVDQA64       Z9, Z25 \
+	VFNMADD231PD    Z7, Z26, Z25 \
+	VMOVDQA64       Z19, Z26 \
+	VFNMADD231PD    Z7, Z8, Z26 \
+	VFNMADD231PD    Z6, Z10, Z4 \
+	VMOVDQA64       Z12, Z7 \
+	VFMADD231PD     Z5, Z20, Z7 \
+	VSUBPD          Z12, Z21, Z8 \
+	VFNMADD231PD    Z6, Z14, Z9 \
+	VSUBPD          Z12, Z22, Z10 \
+	VFNMADD231PD    Z6, Z18, Z19 \
+	VMOVDQA64       Z23, Z14 \
+	VFNMADD231PD    Z3, Z29, Z14 \
+	VMOVDQA64       Z24, Z18 \
+	VFNMADD231PD    Z3, Z16, Z18 \
+	VFNMADD231PD    Z6, Z8, Z23 \
+	VFNMADD231PD    Z6, Z10, Z24 \
+	VADDPD          Z4, Z1, Z3 \
+	VSUBPD          Z4, Z1, Z1 \
+	VMOVDQA64       Z12, Z4 \
+	VFMADD231PD     Z15, Z2, Z4 \
+	VMULPD          Z11, Z20, Z8 \
+	VSUBPD          Z25, Z9, Z9 \
+	VSUBPD          Z26, Z19, Z10 \
+	VMULPD          Z0, Z2, Z16 \
+	VSUBPD          Z12, Z7, Z7 \
+	VMOVDQA64       Z12, Z19 \
+	VFMADD231PD     Z5, Z3, Z19 \
+	VMOVDQA64       Z12, Z21 \
+	VFMADD231PD     Z15, Z1, Z21 \
+	VSUBPD          Z14, Z23, Z14 \
+	VSUBPD          Z18, Z24, Z18 \
+	VMULPD          Z11, Z3, Z22 \
+	VMULPD          Z0, Z1, Z23 \
+	VSUBPD          Z12, Z4, Z4 \
+	VMOVDQA64       Z8, Z24 \
+	VFNMADD231PD    Z11, Z20, Z24 \
+	VFNMADD231PD    Z6, Z7, Z8 \
+	VADDPD          Z14, Z9, Z7 \
+	VSUBPD          Z14, Z9, Z9 \
+	VADDPD          Z18, Z10, Z14 \
+	VSUBPD          Z18, Z10, Z10 \
+	VSUBPD          Z12, Z19, Z18 \
+	VSUBPD          Z12, Z21, Z19 \
+	VMOVDQA64       Z22, Z20 \
+	VFNMADD231PD    Z11, Z3, Z20 \
+	VMOVDQA64       Z23, Z3 \
+	VFNMADD231PD    Z0, Z1, Z3 \
+	VMOVDQA64       Z12, Z1 \
+	VFMADD231PD     Z5, Z7, Z1 \
+	VMOVDQA64       Z12, Z21 \
+	VFMADD231PD     Z15, Z9, Z21 \
+	VMOVDQA64       Z12, Z25 \
+	VFMADD231PD     Z5, Z14, Z25 \
+	VMOVDQA64       Z12, Z5 \
+	VFMADD231PD     Z15, Z10, Z5 \
+	VSUBPD          Z24, Z8, Z8 \
+	VMULPD          Z11, Z7, Z15 \
+	VMULPD          Z0, Z9, Z24 \
+	VFNMADD231PD    Z6, Z18, Z22 \
+	VMULPD          Z11, Z14, Z18 \
+	VADDPD          Z12, Z8, Z8 \
+	VSUBPD          Z12, Z1, Z1 \
+	VFNMADD231PD    Z6, Z19, Z23 \
+	VMULPD          Z0, Z10, Z19 \
+	VSUBPD          Z12, Z21, Z21 \
+	VMOVDQA64       Z16, Z26 \
+	VFNMADD231PD    Z0, Z2, Z26 \
+	VSUBPD          Z12, Z25, Z2 \
+	VFNMADD231PD    Z6, Z4, Z16 \
+	VSUBPD          Z12, Z5, Z4 \
+	VMOVDQA64       Z15, Z5 \
+	VFNMADD231PD    Z11, Z7, Z5 \
+	VFNMADD231PD    Z6, Z1, Z15 \
+	VPSUBQ          Z12, Z8, Z1 \
+	VMOVDQA64       Z24, Z7 \
+	VFNMADD231PD    Z0, Z9, Z7 \
+	VFNMADD231PD    Z6, Z21, Z24 \
+	VSUBPD          Z20, Z22, Z8 \
+	VMOVDQA64       Z18, Z9 \
+	VFNMADD231PD    Z11, Z14, Z9 \
+	VFNMADD231PD    Z6, Z2, Z18 \
+	VSUBPD          Z3, Z23, Z2 \
+	VPCMPQ          $0x01, Z17, Z1, K3 \
+	VPADDQ          Z13, Z1, K3, Z1 \
+	VMOVDQA64       Z19, Z3 \
+	VFNMADD231PD    Z0, Z10, Z3 \
+	VFNMADD231PD    Z6, Z4, Z19 \
+	VSUBPD          Z26, Z16, Z0 \
+	VADDPD          Z12, Z8, Z4 \
+	VSUBPD          Z5, Z15, Z5 \
+	VADDPD          Z12, Z2, Z2 \
+	VSUBPD          Z7, Z24, Z6 \
+	VADDPD          Z12, Z0, Z0 \
+	VPSUBQ          Z12, Z4, Z4 \
+	VSUBPD          Z9, Z18, Z7 \
+	VADDPD          Z12, Z5, Z5 \
+	VPSUBQ          Z12, Z2, Z2 \
+	VSUBPD          Z3, Z19, Z3 \
+	VADDPD          Z12, Z6, Z6 \
+	VPSUBQ          Z12, Z0, Z0 \
+	VPCMPQ          $0x01, Z17, Z4, K3 \
+	VPADDQ          Z13, Z4, K3, Z4 \
+	VADDPD          Z12, Z7, Z7 \
+	VPSUBQ          Z12, Z5, Z5 \
+	VPCMPQ          $0x01, Z17, Z2, K3 \
+	VPADDQ          Z13, Z2, K3, Z2 \
+	VADDPD          Z12, Z3, Z3 \
+	VPSUBQ          Z12, Z6, Z6 \
+	VPCMPQ          $0x01, Z17, Z0, K3 \
+	VPADDQ          Z13, Z0, K3, Z0 \
+	VMOVDQU64       Z1, 64(R9) \
+	VPSUBQ          Z12, Z7, Z1 \
+	VPCMPQ          $0x01, Z17, Z5, K3 \
+	VPADDQ          Z13, Z5, K3, Z5 \
+	VPSUBQ          Z12, Z3, Z3 \
+	VPCMPQ          $0x01, Z17, Z6, K3 \
+	VPADDQ          Z13, Z6, K3, Z6 \
+	VPCMPQ          $0x01, Z17, Z1, K3 \
+	VPADDQ          Z13, Z1, K3, Z1 \
+	VPCMPQ          $0x01, Z17, Z3, K3 \
+	VPADDQ          Z13, Z3, K3, Z3 \
+	VMOVDQU64       Z4, (R9) \
+	VMOVDQU64       Z2, 256(R9) \
+	VMOVDQU64       Z0, 320(R9) \
+	VMOVDQU64       Z5, 128(R9) \
+	VMOVDQU64       Z6, 384(R9) \
+	VMOVDQU64       Z1, 192(R9) \
+	VMOVDQU64       Z3, 448(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -12996,6 +8240,167 @@ done3: \
 	JGE  loop1 \
  \
 done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Float50Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Float50Scale(SB), $0-72
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+64(FP), CX \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	MOVQ         $0x4330000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ 48(CX), Z0 \
+	MOVQ         k_W+48(FP), AX \
+	VPBROADCASTQ AX, Z1 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z23 \
+	VPORQ        Z30, Z1, Z2 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z3 \
+	VMOVDQA64    Z3, Z26 \
+	MOVQ         $0x4338000000000000, AX \
+	VPBROADCASTQ AX, Z3 \
+	VMOVDQA64    Z3, Z31 \
+	VPORQ        Z30, Z22, Z3 \
+	VPSRLQ       $0x01, Z22, Z4 \
+	VPORQ        Z30, Z0, Z5 \
+	VSUBPD       Z30, Z2, Z2 \
+	VSUBPD       Z30, Z3, Z3 \
+	VMOVDQA64    Z3, Z28 \
+	VSUBPD       Z30, Z5, Z3 \
+	VMOVDQA64    Z23, Z5 \
+	VPCMPUQ      $0x01, Z0, Z4, K3 \
+	VPADDQ       Z28, Z5, K3, Z5 \
+	VMOVDQA64    Z23, Z0 \
+	VPCMPUQ      $0x01, Z1, Z4, K3 \
+	VPADDQ       Z28, Z0, K3, Z0 \
+	VSUBPD       Z5, Z3, Z1 \
+	VMOVDQA64    Z1, Z29 \
+	VSUBPD       Z0, Z2, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VDIVPD       Z28, Z29, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VDIVPD       Z28, Z27, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	CMPQ         DX, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64    (SI), Z0 \
+	VPSRLQ       $0x20, Z0, Z1 \
+	VMOVDQU64    64(SI), Z2 \
+	VPSRLQ       $0x20, Z2, Z3 \
+	VPANDQ       Z26, Z0, Z0 \
+	VPANDQ       Z26, Z2, Z2 \
+	VPORQ        Z30, Z1, Z1 \
+	VPORQ        Z30, Z3, Z3 \
+	VPORQ        Z30, Z0, Z0 \
+	VPORQ        Z30, Z2, Z2 \
+	VSUBPD       Z30, Z1, Z1 \
+	VSUBPD       Z30, Z3, Z3 \
+	VSUBPD       Z30, Z0, Z0 \
+	VSUBPD       Z30, Z2, Z2 \
+	VMOVDQA64    Z31, Z4 \
+	VFMADD231PD  Z25, Z1, Z4 \
+	VMOVDQA64    Z31, Z5 \
+	VFMADD231PD  Z25, Z3, Z5 \
+	VMULPD       Z29, Z1, Z6 \
+	VMULPD       Z29, Z3, Z7 \
+	VSUBPD       Z31, Z4, Z4 \
+	VMOVDQA64    Z6, Z8 \
+	VFNMADD231PD Z29, Z1, Z8 \
+	VSUBPD       Z31, Z5, Z1 \
+	VMOVDQA64    Z7, Z5 \
+	VFNMADD231PD Z29, Z3, Z5 \
+	VFNMADD231PD Z28, Z4, Z6 \
+	VFNMADD231PD Z28, Z1, Z7 \
+	VSUBPD       Z8, Z6, Z1 \
+	VSUBPD       Z5, Z7, Z3 \
+	VADDPD       Z0, Z1, Z0 \
+	VADDPD       Z2, Z3, Z1 \
+	VMOVDQA64    Z31, Z2 \
+	VFMADD231PD  Z24, Z0, Z2 \
+	VMOVDQA64    Z31, Z3 \
+	VFMADD231PD  Z24, Z1, Z3 \
+	VMULPD       Z27, Z0, Z4 \
+	VMULPD       Z27, Z1, Z5 \
+	VSUBPD       Z31, Z2, Z2 \
+	VMOVDQA64    Z4, Z6 \
+	VFNMADD231PD Z27, Z0, Z6 \
+	VSUBPD       Z31, Z3, Z0 \
+	VMOVDQA64    Z5, Z3 \
+	VFNMADD231PD Z27, Z1, Z3 \
+	VFNMADD231PD Z28, Z2, Z4 \
+	VFNMADD231PD Z28, Z0, Z5 \
+	VSUBPD       Z6, Z4, Z0 \
+	VSUBPD       Z3, Z5, Z1 \
+	VADDPD       Z31, Z0, Z0 \
+	VADDPD       Z31, Z1, Z1 \
+	VPSUBQ       Z31, Z0, Z0 \
+	VPSUBQ       Z31, Z1, Z1 \
+	VPCMPQ       $0x01, Z23, Z0, K3 \
+	VPADDQ       Z22, Z0, K3, Z0 \
+	VPCMPQ       $0x01, Z23, Z1, K3 \
+	VPADDQ       Z22, Z1, K3, Z1 \
+	VMOVDQU64    Z0, (BX) \
+	VMOVDQU64    Z1, 64(BX) \
+	ADDQ         $+128, BX \
+	ADDQ         $+128, SI \
+	ADDQ         $-16, DX \
+	CMPQ         DX, $+16 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64    (SI), Z0 \
+	VPSRLQ       $0x20, Z0, Z1 \
+	VPANDQ       Z26, Z0, Z0 \
+	VPORQ        Z30, Z1, Z1 \
+	VPORQ        Z30, Z0, Z0 \
+	VSUBPD       Z30, Z1, Z1 \
+	VSUBPD       Z30, Z0, Z0 \
+	VMOVDQA64    Z31, Z2 \
+	VFMADD231PD  Z25, Z1, Z2 \
+	VMULPD       Z29, Z1, Z3 \
+	VMOVDQA64    Z3, Z4 \
+	VFNMADD231PD Z29, Z1, Z4 \
+	VSUBPD       Z31, Z2, Z1 \
+	VFNMADD231PD Z28, Z1, Z3 \
+	VSUBPD       Z4, Z3, Z1 \
+	VADDPD       Z0, Z1, Z0 \
+	VMOVDQA64    Z31, Z1 \
+	VFMADD231PD  Z24, Z0, Z1 \
+	VMULPD       Z27, Z0, Z2 \
+	VMOVDQA64    Z2, Z3 \
+	VFNMADD231PD Z27, Z0, Z3 \
+	VSUBPD       Z31, Z1, Z0 \
+	VFNMADD231PD Z28, Z0, Z2 \
+	VSUBPD       Z3, Z2, Z0 \
+	VADDPD       Z31, Z0, Z0 \
+	VPSUBQ       Z31, Z0, Z0 \
+	VPCMPQ       $0x01, Z23, Z0, K3 \
+	VPADDQ       Z22, Z0, K3, Z0 \
+	VMOVDQU64    Z0, (BX) \
+	ADDQ         $+64, BX \
+	ADDQ         $+64, SI \
+	ADDQ         $-8, DX \
+	CMPQ         DX, $+8 \
+	JGE          loop2 \
+ \
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -9,124 +9,51 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx512Goldilocks = backend.Kernels[uint64]{
 	Class: backend.Class{Name: "goldilocks", ModulusBits: 64, Lanes: 8, PassLevels: 2, ProductShift: 64, Encoding: 3},
 	Arithmetic: backend.Arithmetic[uint64]{
-		Add:              avx512GoldilocksAdd,
-		Sub:              avx512GoldilocksSub,
-		Mul:              avx512GoldilocksMul,
-		Neg:              avx512GoldilocksNeg,
-		MulAdd:           avx512GoldilocksMulAdd,
-		Scale:            avx512GoldilocksScale,
-		ScaleAdd:         avx512GoldilocksScaleAdd,
-		MulMontgomery:    avx512GoldilocksMulMontgomery,
-		ForwardButterfly: avx512GoldilocksForwardButterfly,
-		InverseButterfly: avx512GoldilocksInverseButterfly,
-		Dot:              avx512GoldilocksDot,
-		Filter:           avx512GoldilocksFilter,
+		Scale: avx512GoldilocksScale,
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512GoldilocksEnter,
-		Leave:        avx512GoldilocksLeave,
-		EnterScaled:  avx512GoldilocksEnterScaled,
 		LeaveScaled:  avx512GoldilocksLeaveScaled,
-		EnterAdd:     avx512GoldilocksEnterAdd,
-		Accumulate:   avx512GoldilocksAccumulate,
 		Forward:      [3]backend.Pass[uint64]{avx512GoldilocksForward1, avx512GoldilocksForward2},
 		Inverse:      [3]backend.Pass[uint64]{avx512GoldilocksInverse1, avx512GoldilocksInverse2},
 		ForwardLanes: avx512GoldilocksForwardLanes,
 		InverseLanes: avx512GoldilocksInverseLanes,
-		Leaf:         avx512GoldilocksLeaf,
 	},
 	Fused: backend.Fused[uint64]{
 		ForwardBottom: avx512GoldilocksForwardBottom,
 		InverseBottom: avx512GoldilocksInverseBottom,
-		ForwardTop:    avx512GoldilocksForwardTop,
-		ForwardHalf:   avx512GoldilocksForwardHalf,
-		ForwardFirst:  avx512GoldilocksForwardFirst,
-		ForwardWords:  avx512GoldilocksForwardWords,
-		InverseWords:  avx512GoldilocksInverseWords,
-		InverseLast:   avx512GoldilocksInverseLast,
 		ForwardRoot:   avx512GoldilocksForwardRoot,
-		InverseTop:    avx512GoldilocksInverseTop,
-		InverseJoin:   avx512GoldilocksInverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint64]{
-		Spin: avx512GoldilocksSpin,
+	Ends: backend.Ends[uint64]{
+		ForwardFirst: avx512GoldilocksForwardFirst,
+		InverseLast:  avx512GoldilocksInverseLast,
+		ForwardWords: avx512GoldilocksForwardWords,
+		InverseWords: avx512GoldilocksInverseWords,
+		ForwardShort: avx512GoldilocksForwardShort,
+		InverseShort: avx512GoldilocksInverseShort,
 	},
 }
-
-//go:noescape
-func avx512GoldilocksAdd(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512GoldilocksSub(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512GoldilocksNeg(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512GoldilocksMul(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512GoldilocksMulAdd(dst, a, b, c []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512GoldilocksScale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512GoldilocksScaleAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512GoldilocksMulMontgomery(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512GoldilocksForwardButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512GoldilocksInverseButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512GoldilocksDot(a, b []uint64, m *backend.Modulus[uint64]) uint64
-
-//go:noescape
-func avx512GoldilocksFilter(dst, signal, taps []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func avx512GoldilocksEnter(dst, a []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512GoldilocksEnterScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512GoldilocksEnterAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512GoldilocksLeave(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx512GoldilocksLeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512GoldilocksAccumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx512GoldilocksForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512GoldilocksInverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512GoldilocksInverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512GoldilocksForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512GoldilocksForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512GoldilocksForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512GoldilocksInverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512GoldilocksForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
@@ -138,19 +65,13 @@ func avx512GoldilocksInverseLanes(dst, a []uint64, node int, t *backend.Table[ui
 func avx512GoldilocksInverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512GoldilocksForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512GoldilocksInverseLast(dst, a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512GoldilocksForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512GoldilocksForwardShort(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512GoldilocksInverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512GoldilocksSpin(a []uint64, rounds, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512GoldilocksLeaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])
+func avx512GoldilocksInverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512GoldilocksForward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
@@ -163,3 +84,6 @@ func avx512GoldilocksForward2(a []uint64, stride, width, count, node int, t *bac
 
 //go:noescape
 func avx512GoldilocksInverse2(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksScale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -4,2175 +4,9 @@
 
 #include "textflag.h"
 
-// func avx512GoldilocksAdd(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512GoldilocksAdd(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VMOVDQU64 64(DI), Z1 \
-	VPSUBQ    Z1, Z31, Z1 \
-	VMOVDQU64 128(DI), Z2 \
-	VPSUBQ    Z2, Z31, Z2 \
-	VMOVDQU64 192(DI), Z3 \
-	VPSUBQ    Z3, Z31, Z3 \
-	VMOVDQU64 (SI), Z4 \
-	VPSUBQ    Z0, Z4, Z5 \
-	VMOVDQU64 64(SI), Z6 \
-	VPSUBQ    Z1, Z6, Z7 \
-	VMOVDQU64 128(SI), Z8 \
-	VPSUBQ    Z2, Z8, Z9 \
-	VMOVDQU64 192(SI), Z10 \
-	VPSUBQ    Z3, Z10, Z11 \
-	VPCMPUQ   $0x01, Z0, Z4, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z1, Z6, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VPCMPUQ   $0x01, Z2, Z8, K3 \
-	VPADDQ    Z31, Z9, K3, Z9 \
-	VPCMPUQ   $0x01, Z3, Z10, K3 \
-	VPADDQ    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z5, (BX) \
-	VMOVDQU64 Z7, 64(BX) \
-	VMOVDQU64 Z9, 128(BX) \
-	VMOVDQU64 Z11, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBQ    Z0, Z1, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksSub(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512GoldilocksSub(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
-	VMOVDQU64 64(DI), Z4 \
-	VPSUBQ    Z4, Z3, Z5 \
-	VMOVDQU64 128(SI), Z6 \
-	VMOVDQU64 128(DI), Z7 \
-	VPSUBQ    Z7, Z6, Z8 \
-	VMOVDQU64 192(SI), Z9 \
-	VMOVDQU64 192(DI), Z10 \
-	VPSUBQ    Z10, Z9, Z11 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPCMPUQ   $0x01, Z4, Z3, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z7, Z6, K3 \
-	VPADDQ    Z31, Z8, K3, Z8 \
-	VPCMPUQ   $0x01, Z10, Z9, K3 \
-	VPADDQ    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z2, (BX) \
-	VMOVDQU64 Z5, 64(BX) \
-	VMOVDQU64 Z8, 128(BX) \
-	VMOVDQU64 Z11, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksNeg(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512GoldilocksNeg(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z0, Z31, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VPSUBQ    Z2, Z31, Z3 \
-	VMOVDQU64 128(SI), Z4 \
-	VPSUBQ    Z4, Z31, Z5 \
-	VMOVDQU64 192(SI), Z6 \
-	VPSUBQ    Z6, Z31, Z7 \
-	VPCMPUQ   $0x01, Z0, Z31, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPCMPUQ   $0x01, Z2, Z31, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPCMPUQ   $0x01, Z4, Z31, K3 \
-	VPADDQ    Z30, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z6, Z31, K3 \
-	VPADDQ    Z30, Z7, K3, Z7 \
-	VMOVDQU64 Z1, (BX) \
-	VMOVDQU64 Z3, 64(BX) \
-	VMOVDQU64 Z5, 128(BX) \
-	VMOVDQU64 Z7, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z0, Z31, Z1 \
-	VPCMPUQ   $0x01, Z0, Z31, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksMul(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512GoldilocksMul(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 16(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ (CX), Z0 \
-	VPBROADCASTQ 24(CX), Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VPBROADCASTD 28(CX), Z1 \
-	VMOVDQA64    Z1, Z27 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	MOVQ         $0x0000000000000001, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z26 \
-	VPSLLVQ      Z30, Z0, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVQ   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VPMULUDQ  Z0, Z1, Z3 \
-	VPMULUDQ  Z0, Z2, Z4 \
-	VMOVSHDUP Z0, Z0 \
-	VPMULUDQ  Z0, Z1, Z1 \
-	VPMULUDQ  Z0, Z2, Z0 \
-	VPSRLQ    $0x20, Z3, Z2 \
-	VPADDQ    Z2, Z4, Z2 \
-	VPANDQ    Z29, Z2, Z4 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z4, Z1, Z1 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSRLQ    $0x20, Z1, Z2 \
-	VMOVSLDUP Z1, K2, Z3 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSUBQ    Z31, Z3, Z1 \
-	VPMULUDQ  Z28, Z0, Z2 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z27, Z0, Z5 \
-	VPMULUDQ  Z28, Z4, Z6 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VPSRLQ    $0x20, Z2, Z7 \
-	VPADDQ    Z7, Z6, Z6 \
-	VPANDQ    Z29, Z6, Z7 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z6 \
-	VMOVSLDUP Z5, K2, Z2 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPADDQ    Z2, Z3, Z3 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPCMPUQ   $0x01, Z2, Z3, K3 \
-	VPADDQ    Z26, Z0, K3, Z0 \
-	VPMULLQ   Z31, Z0, Z0 \
-	VPSUBQ    Z0, Z1, Z0 \
-	VPCMPUQ   $0x01, Z0, Z3, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VPSRLVQ   Z30, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksMulAdd(dst []uint64, a []uint64, b []uint64, c []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512GoldilocksMulAdd(SB), $0-104
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         c_base+72(FP), R8 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+96(FP), CX \
-	VPBROADCASTQ 16(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ 24(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD 28(CX), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x0000000000000001, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPSLLVQ      Z30, Z29, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVQ   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VMOVDQU64 (R8), Z3 \
-	VPSUBQ    Z3, Z29, Z3 \
-	VPMULUDQ  Z0, Z1, Z4 \
-	VPMULUDQ  Z0, Z2, Z5 \
-	VMOVSHDUP Z0, Z0 \
-	VPMULUDQ  Z0, Z1, Z1 \
-	VPMULUDQ  Z0, Z2, Z0 \
-	VPSRLQ    $0x20, Z4, Z2 \
-	VPADDQ    Z2, Z5, Z2 \
-	VPANDQ    Z28, Z2, Z5 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSRLQ    $0x20, Z1, Z2 \
-	VMOVSLDUP Z1, K2, Z4 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSUBQ    Z31, Z4, Z1 \
-	VPMULUDQ  Z27, Z0, Z2 \
-	VMOVSHDUP Z0, Z5 \
-	VPMULUDQ  Z26, Z0, Z6 \
-	VPMULUDQ  Z27, Z5, Z7 \
-	VPMULUDQ  Z26, Z5, Z5 \
-	VPSRLQ    $0x20, Z2, Z8 \
-	VPADDQ    Z8, Z7, Z7 \
-	VPANDQ    Z28, Z7, Z8 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPADDQ    Z8, Z6, Z6 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPSRLQ    $0x20, Z6, Z7 \
-	VMOVSLDUP Z6, K2, Z2 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPADDQ    Z2, Z4, Z4 \
-	VPADDQ    Z5, Z0, Z0 \
-	VPCMPUQ   $0x01, Z2, Z4, K3 \
-	VPADDQ    Z25, Z0, K3, Z0 \
-	VPMULLQ   Z31, Z0, Z0 \
-	VPSUBQ    Z0, Z1, Z0 \
-	VPCMPUQ   $0x01, Z0, Z4, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VPSRLVQ   Z30, Z0, Z0 \
-	VPSUBQ    Z3, Z0, Z1 \
-	VPCMPUQ   $0x01, Z3, Z0, K3 \
-	VPADDQ    Z29, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $+64, R8 \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksScale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512GoldilocksScale(SB), $0-72
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	VPBROADCASTQ 56(CX), Z0 \
-	MOVQ         k_W+48(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVSHDUP    Z1, Z2 \
-	VPBROADCASTD 60(CX), Z3 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z4 \
-	VMOVDQA64    Z4, Z26 \
-	VPBROADCASTQ 48(CX), Z4 \
-	VPBROADCASTQ (CX), Z5 \
-	VMOVDQA64    Z5, Z31 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z5 \
-	VMOVDQA64    Z5, Z25 \
-	VPMULUDQ     Z0, Z1, Z5 \
-	VPMULUDQ     Z0, Z2, Z6 \
-	VPMULUDQ     Z3, Z1, Z7 \
-	VPMULUDQ     Z3, Z2, Z2 \
-	VPMULLQ      Z4, Z1, Z1 \
-	VPSRLQ       $0x20, Z5, Z8 \
-	VPADDQ       Z8, Z6, Z6 \
-	VPANDQ       Z26, Z6, Z8 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPADDQ       Z8, Z7, Z7 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPSRLQ       $0x20, Z7, Z6 \
-	VMOVSLDUP    Z7, K2, Z5 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPMULLQ      Z31, Z2, Z2 \
-	VPSUBQ       Z2, Z1, Z1 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPCMPUQ      $0x01, Z1, Z5, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	VPMULUDQ     Z0, Z30, Z1 \
-	VMOVSHDUP    Z30, Z2 \
-	VMOVDQA64    Z2, Z28 \
-	VPMULUDQ     Z3, Z30, Z2 \
-	VPMULLQ      Z4, Z30, Z4 \
-	VPMULUDQ     Z0, Z28, Z0 \
-	VPMULUDQ     Z3, Z28, Z3 \
-	VPSRLQ       $0x20, Z1, Z5 \
-	VPADDQ       Z5, Z0, Z0 \
-	VPANDQ       Z26, Z0, Z5 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPADDQ       Z5, Z2, Z2 \
-	VPADDQ       Z0, Z3, Z0 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VMOVSLDUP    Z2, K2, Z1 \
-	VPADDQ       Z3, Z0, Z0 \
-	VPMULLQ      Z31, Z0, Z0 \
-	VPSUBQ       Z0, Z4, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPUQ      $0x01, Z0, Z1, K3 \
-	VPADDQ       Z31, Z0, K3, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVSHDUP    Z29, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z30, Z5, Z10 \
-	VPMULUDQ  Z29, Z1, Z11 \
-	VPMULUDQ  Z29, Z3, Z12 \
-	VPMULUDQ  Z29, Z6, Z13 \
-	VPMULUDQ  Z30, Z8, Z14 \
-	VPMULUDQ  Z29, Z9, Z15 \
-	VPMULUDQ  Z28, Z0, Z0 \
-	VPADDQ    Z11, Z4, Z11 \
-	VPADDQ    Z12, Z7, Z12 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPADDQ    Z13, Z10, Z13 \
-	VPMULUDQ  Z27, Z3, Z3 \
-	VPMULUDQ  Z28, Z5, Z5 \
-	VPMULUDQ  Z26, Z11, Z16 \
-	VPSRLQ    $0x20, Z11, Z17 \
-	VPMULUDQ  Z26, Z12, Z18 \
-	VPADDQ    Z15, Z14, Z15 \
-	VPSRLQ    $0x20, Z12, Z19 \
-	VPMULUDQ  Z27, Z6, Z6 \
-	VPMULUDQ  Z26, Z13, Z20 \
-	VPSRLQ    $0x20, Z13, Z21 \
-	VPADDQ    Z17, Z0, Z0 \
-	VPMULUDQ  Z28, Z8, Z8 \
-	VPMULUDQ  Z27, Z9, Z9 \
-	VPSRLQ    $0x20, Z15, Z17 \
-	VPSUBQ    Z1, Z16, Z22 \
-	VPADDQ    Z19, Z2, Z2 \
-	VPMULUDQ  Z26, Z15, Z19 \
-	VPSUBQ    Z3, Z18, Z23 \
-	VPCMPUQ   $0x01, Z4, Z11, K3 \
-	VPADDQ    Z25, Z0, K3, Z0 \
-	VPADDQ    Z21, Z5, Z4 \
-	VPSUBQ    Z6, Z20, Z5 \
-	VPCMPUQ   $0x01, Z1, Z16, K3 \
-	VPADDQ    Z31, Z22, K3, Z22 \
-	VPCMPUQ   $0x01, Z7, Z12, K3 \
-	VPADDQ    Z25, Z2, K3, Z2 \
-	VPCMPUQ   $0x01, Z3, Z18, K3 \
-	VPADDQ    Z31, Z23, K3, Z23 \
-	VPADDQ    Z17, Z8, Z1 \
-	VPSUBQ    Z9, Z19, Z3 \
-	VPCMPUQ   $0x01, Z10, Z13, K3 \
-	VPADDQ    Z25, Z4, K3, Z4 \
-	VPCMPUQ   $0x01, Z6, Z20, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z14, Z15, K3 \
-	VPADDQ    Z25, Z1, K3, Z1 \
-	VPCMPUQ   $0x01, Z9, Z19, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPSUBQ    Z22, Z0, Z6 \
-	VPSUBQ    Z23, Z2, Z7 \
-	VPSUBQ    Z5, Z4, Z8 \
-	VPCMPUQ   $0x01, Z22, Z0, K3 \
-	VPADDQ    Z31, Z6, K3, Z6 \
-	VPCMPUQ   $0x01, Z23, Z2, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VPSUBQ    Z3, Z1, Z0 \
-	VPCMPUQ   $0x01, Z5, Z4, K3 \
-	VPADDQ    Z31, Z8, K3, Z8 \
-	VPCMPUQ   $0x01, Z3, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z6, (BX) \
-	VMOVDQU64 Z7, 64(BX) \
-	VMOVDQU64 Z8, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULUDQ  Z28, Z0, Z0 \
-	VPMULUDQ  Z29, Z1, Z3 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPADDQ    Z3, Z2, Z3 \
-	VPMULUDQ  Z26, Z3, Z4 \
-	VPSRLQ    $0x20, Z3, Z5 \
-	VPADDQ    Z5, Z0, Z0 \
-	VPSUBQ    Z1, Z4, Z5 \
-	VPCMPUQ   $0x01, Z2, Z3, K3 \
-	VPADDQ    Z25, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z1, Z4, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPSUBQ    Z5, Z0, Z1 \
-	VPCMPUQ   $0x01, Z5, Z0, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksScaleAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512GoldilocksScaleAdd(SB), $0-96
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ 56(CX), Z0 \
-	MOVQ         k_W+72(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVSHDUP    Z1, Z2 \
-	VPBROADCASTD 60(CX), Z3 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z4 \
-	VMOVDQA64    Z4, Z26 \
-	VPBROADCASTQ 48(CX), Z4 \
-	VPBROADCASTQ (CX), Z5 \
-	VMOVDQA64    Z5, Z31 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z5 \
-	VMOVDQA64    Z5, Z25 \
-	VPMULUDQ     Z0, Z1, Z5 \
-	VPMULUDQ     Z0, Z2, Z6 \
-	VPMULUDQ     Z3, Z1, Z7 \
-	VPMULUDQ     Z3, Z2, Z2 \
-	VPMULLQ      Z4, Z1, Z1 \
-	VPSRLQ       $0x20, Z5, Z8 \
-	VPADDQ       Z8, Z6, Z6 \
-	VPANDQ       Z26, Z6, Z8 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPADDQ       Z8, Z7, Z7 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPSRLQ       $0x20, Z7, Z6 \
-	VMOVSLDUP    Z7, K2, Z5 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPMULLQ      Z31, Z2, Z2 \
-	VPSUBQ       Z2, Z1, Z1 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPCMPUQ      $0x01, Z1, Z5, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	VPMULUDQ     Z0, Z30, Z1 \
-	VMOVSHDUP    Z30, Z2 \
-	VMOVDQA64    Z2, Z28 \
-	VPMULUDQ     Z3, Z30, Z2 \
-	VPMULLQ      Z4, Z30, Z4 \
-	VPMULUDQ     Z0, Z28, Z0 \
-	VPMULUDQ     Z3, Z28, Z3 \
-	VPSRLQ       $0x20, Z1, Z5 \
-	VPADDQ       Z5, Z0, Z0 \
-	VPANDQ       Z26, Z0, Z5 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPADDQ       Z5, Z2, Z2 \
-	VPADDQ       Z0, Z3, Z0 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VMOVSLDUP    Z2, K2, Z1 \
-	VPADDQ       Z3, Z0, Z0 \
-	VPMULLQ      Z31, Z0, Z0 \
-	VPSUBQ       Z0, Z4, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPUQ      $0x01, Z0, Z1, K3 \
-	VPADDQ       Z31, Z0, K3, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVSHDUP    Z29, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z30, Z5, Z10 \
-	VMOVDQU64 (DI), Z11 \
-	VPSUBQ    Z11, Z31, Z11 \
-	VPMULUDQ  Z29, Z1, Z12 \
-	VPMULUDQ  Z29, Z3, Z13 \
-	VMOVDQU64 64(DI), Z14 \
-	VPSUBQ    Z14, Z31, Z14 \
-	VMOVDQU64 128(DI), Z15 \
-	VPSUBQ    Z15, Z31, Z15 \
-	VPMULUDQ  Z29, Z6, Z16 \
-	VPMULUDQ  Z28, Z0, Z0 \
-	VMOVDQU64 192(DI), Z17 \
-	VPSUBQ    Z17, Z31, Z17 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPMULUDQ  Z30, Z8, Z18 \
-	VPADDQ    Z12, Z4, Z12 \
-	VPADDQ    Z13, Z7, Z13 \
-	VPMULUDQ  Z29, Z9, Z19 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPADDQ    Z16, Z10, Z16 \
-	VPMULUDQ  Z27, Z3, Z3 \
-	VPMULUDQ  Z28, Z5, Z5 \
-	VPMULUDQ  Z26, Z12, Z20 \
-	VPSRLQ    $0x20, Z12, Z21 \
-	VPMULUDQ  Z26, Z13, Z22 \
-	VPSRLQ    $0x20, Z13, Z23 \
-	VPADDQ    Z19, Z18, Z19 \
-	VPMULUDQ  Z27, Z6, Z6 \
-	VPMULUDQ  Z26, Z16, Z24 \
-	VPADDQ    Z21, Z0, Z0 \
-	VPSRLQ    $0x20, Z16, Z21 \
-	VPADDQ    Z23, Z2, Z2 \
-	VPMULUDQ  Z28, Z8, Z8 \
-	VPSUBQ    Z1, Z20, Z23 \
-	VPMULUDQ  Z27, Z9, Z9 \
-	VPCMPUQ   $0x01, Z4, Z12, K3 \
-	VPADDQ    Z25, Z0, K3, Z0 \
-	VPMULUDQ  Z26, Z19, Z4 \
-	VPSRLQ    $0x20, Z19, Z12 \
-	VPADDQ    Z21, Z5, Z5 \
-	VPSUBQ    Z3, Z22, Z21 \
-	VPCMPUQ   $0x01, Z1, Z20, K3 \
-	VPADDQ    Z31, Z23, K3, Z23 \
-	VPSUBQ    Z6, Z24, Z1 \
-	VPCMPUQ   $0x01, Z7, Z13, K3 \
-	VPADDQ    Z25, Z2, K3, Z2 \
-	VPADDQ    Z12, Z8, Z7 \
-	VPCMPUQ   $0x01, Z10, Z16, K3 \
-	VPADDQ    Z25, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z3, Z22, K3 \
-	VPADDQ    Z31, Z21, K3, Z21 \
-	VPSUBQ    Z9, Z4, Z3 \
-	VPCMPUQ   $0x01, Z6, Z24, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPCMPUQ   $0x01, Z18, Z19, K3 \
-	VPADDQ    Z25, Z7, K3, Z7 \
-	VPCMPUQ   $0x01, Z9, Z4, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPSUBQ    Z23, Z0, Z4 \
-	VPSUBQ    Z21, Z2, Z6 \
-	VPCMPUQ   $0x01, Z23, Z0, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VPSUBQ    Z1, Z5, Z0 \
-	VPCMPUQ   $0x01, Z21, Z2, K3 \
-	VPADDQ    Z31, Z6, K3, Z6 \
-	VPSUBQ    Z3, Z7, Z2 \
-	VPCMPUQ   $0x01, Z1, Z5, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z3, Z7, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPSUBQ    Z11, Z4, Z1 \
-	VPSUBQ    Z14, Z6, Z3 \
-	VPCMPUQ   $0x01, Z11, Z4, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPSUBQ    Z15, Z0, Z4 \
-	VPCMPUQ   $0x01, Z14, Z6, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPSUBQ    Z17, Z2, Z5 \
-	VPCMPUQ   $0x01, Z15, Z0, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VPCMPUQ   $0x01, Z17, Z2, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VMOVDQU64 Z1, (BX) \
-	VMOVDQU64 Z3, 64(BX) \
-	VMOVDQU64 Z4, 128(BX) \
-	VMOVDQU64 Z5, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULUDQ  Z28, Z0, Z0 \
-	VMOVDQU64 (DI), Z3 \
-	VPSUBQ    Z3, Z31, Z3 \
-	VPMULUDQ  Z29, Z1, Z4 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z4 \
-	VPMULUDQ  Z26, Z4, Z5 \
-	VPSRLQ    $0x20, Z4, Z6 \
-	VPADDQ    Z6, Z0, Z0 \
-	VPSUBQ    Z1, Z5, Z6 \
-	VPCMPUQ   $0x01, Z2, Z4, K3 \
-	VPADDQ    Z25, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z1, Z5, K3 \
-	VPADDQ    Z31, Z6, K3, Z6 \
-	VPSUBQ    Z6, Z0, Z1 \
-	VPCMPUQ   $0x01, Z6, Z0, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPSUBQ    Z3, Z1, Z0 \
-	VPCMPUQ   $0x01, Z3, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksMulMontgomery(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512GoldilocksMulMontgomery(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVDQU64 64(SI), Z4 \
-	VMOVDQU64 64(DI), Z5 \
-	VPMULUDQ  Z5, Z4, Z6 \
-	VMOVSHDUP Z4, Z7 \
-	VMOVSHDUP Z1, Z8 \
-	VMOVSHDUP Z5, Z9 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z5, Z7, Z5 \
-	VPSRLQ    $0x20, Z2, Z10 \
-	VPSRLQ    $0x20, Z6, Z11 \
-	VPMULUDQ  Z8, Z0, Z0 \
-	VPMULUDQ  Z9, Z4, Z4 \
-	VPMULUDQ  Z8, Z3, Z3 \
-	VPMULUDQ  Z9, Z7, Z7 \
-	VPADDQ    Z10, Z1, Z1 \
-	VPADDQ    Z11, Z5, Z5 \
-	VPANDQ    Z30, Z1, Z8 \
-	VPANDQ    Z30, Z5, Z9 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z8, Z0, Z0 \
-	VPADDQ    Z9, Z4, Z4 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPADDQ    Z5, Z7, Z3 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VMOVSLDUP Z4, K2, Z6 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPMULLQ   Z28, Z6, Z5 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPADDQ    Z4, Z3, Z1 \
-	VPMULUDQ  Z31, Z2, Z3 \
-	VMOVSHDUP Z2, Z4 \
-	VPMULUDQ  Z31, Z5, Z6 \
-	VMOVSHDUP Z5, Z7 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPMULUDQ  Z31, Z4, Z8 \
-	VPMULUDQ  Z31, Z7, Z9 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPMULUDQ  Z29, Z7, Z7 \
-	VPADDQ    Z3, Z8, Z3 \
-	VPADDQ    Z6, Z9, Z6 \
-	VPANDQ    Z30, Z3, Z8 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPANDQ    Z30, Z6, Z9 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z8, Z2, Z2 \
-	VPADDQ    Z3, Z4, Z3 \
-	VPADDQ    Z9, Z5, Z4 \
-	VPADDQ    Z6, Z7, Z5 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z2, Z3, Z2 \
-	VPADDQ    Z4, Z5, Z3 \
-	VPSUBQ    Z2, Z0, Z4 \
-	VPSUBQ    Z3, Z1, Z5 \
-	VPCMPUQ   $0x01, Z2, Z0, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VPCMPUQ   $0x01, Z3, Z1, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VMOVDQU64 Z4, (BX) \
-	VMOVDQU64 Z5, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVSHDUP Z1, Z4 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z4, Z0, Z0 \
-	VPSRLQ    $0x20, Z2, Z5 \
-	VPMULUDQ  Z4, Z3, Z3 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z1, Z3, Z1 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z31, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z31, Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksForwardButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512GoldilocksForwardButterfly(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVSHDUP Z1, Z4 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z4, Z0, Z0 \
-	VPSRLQ    $0x20, Z2, Z5 \
-	VPMULUDQ  Z4, Z3, Z3 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z1, Z3, Z1 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z31, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z31, Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPSUBQ    Z2, Z31, Z0 \
-	VMOVDQU64 (BX), Z1 \
-	VPSUBQ    Z2, Z1, Z3 \
-	VPSUBQ    Z0, Z1, Z4 \
-	VPCMPUQ   $0x01, Z2, Z1, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, (BX) \
-	VMOVDQU64 Z3, (SI) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksInverseButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512GoldilocksInverseButterfly(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VMOVDQU64 (DI), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPSUBQ    Z1, Z31, Z5 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPSUBQ    Z5, Z0, Z1 \
-	VPCMPUQ   $0x01, Z5, Z0, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPMULUDQ  Z3, Z2, Z0 \
-	VMOVSHDUP Z2, Z5 \
-	VPMULUDQ  Z4, Z2, Z2 \
-	VPMULUDQ  Z3, Z5, Z3 \
-	VPMULUDQ  Z4, Z5, Z4 \
-	VMOVDQU64 Z1, (BX) \
-	VPSRLQ    $0x20, Z0, Z1 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPANDQ    Z30, Z1, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z3, Z2, Z2 \
-	VPADDQ    Z1, Z4, Z1 \
-	VMOVSLDUP Z2, K2, Z0 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPMULUDQ  Z31, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VPMULUDQ  Z29, Z0, Z0 \
-	VPMULUDQ  Z31, Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z4, Z2 \
-	VPANDQ    Z30, Z2, Z4 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z2, Z3, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPADDQ    Z0, Z2, Z0 \
-	VPSUBQ    Z0, Z1, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (SI) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksDot(a []uint64, b []uint64, m uintptr) uint64
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512GoldilocksDot(SB), $0-64
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+24(FP), SI \
-	MOVQ         a_base+0(FP), BX \
-	MOVQ         a_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 192(BX), Z0 \
-	VMOVDQU64 192(SI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVDQU64 128(BX), Z3 \
-	VMOVDQU64 (BX), Z4 \
-	VMOVDQU64 64(BX), Z5 \
-	VMOVSHDUP Z0, Z6 \
-	VMOVDQU64 128(SI), Z7 \
-	VMOVSHDUP Z5, Z8 \
-	VMOVDQU64 64(SI), Z9 \
-	VMOVDQU64 (SI), Z10 \
-	VPMULUDQ  Z9, Z5, Z11 \
-	VMOVSHDUP Z4, Z12 \
-	VPMULUDQ  Z10, Z4, Z13 \
-	VMOVSHDUP Z3, Z14 \
-	VPMULUDQ  Z7, Z3, Z15 \
-	VMOVSHDUP Z10, Z16 \
-	VMOVSHDUP Z9, Z17 \
-	VPMULUDQ  Z9, Z8, Z9 \
-	VMOVSHDUP Z7, Z18 \
-	VPMULUDQ  Z1, Z6, Z19 \
-	VPMULUDQ  Z10, Z12, Z10 \
-	VMOVDQA64 Z31, Z20 \
-	VMOVSHDUP Z1, Z1 \
-	VPMULUDQ  Z7, Z14, Z7 \
-	VPSRLQ    $0x20, Z2, Z21 \
-	VPMULUDQ  Z16, Z12, Z12 \
-	VPSRLQ    $0x20, Z11, Z22 \
-	VPMULUDQ  Z18, Z14, Z14 \
-	VPSRLQ    $0x20, Z13, Z23 \
-	VPADDQ    Z21, Z19, Z19 \
-	VPMULUDQ  Z16, Z4, Z4 \
-	VPMULUDQ  Z17, Z5, Z5 \
-	VPSRLQ    $0x20, Z15, Z16 \
-	VPMULUDQ  Z18, Z3, Z3 \
-	VPADDQ    Z22, Z9, Z9 \
-	VPADDQ    Z16, Z7, Z7 \
-	VPMULUDQ  Z17, Z8, Z8 \
-	VPADDQ    Z23, Z10, Z10 \
-	VPANDQ    Z29, Z9, Z16 \
-	VPMULUDQ  Z1, Z0, Z0 \
-	VPADDQ    Z16, Z5, Z5 \
-	VPMULUDQ  Z1, Z6, Z1 \
-	VPSRLQ    $0x20, Z7, Z6 \
-	VPANDQ    Z29, Z19, Z16 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VMOVSLDUP Z5, K2, Z11 \
-	VPMULLQ   Z27, Z11, Z11 \
-	VPSRLQ    $0x20, Z19, Z17 \
-	VPANDQ    Z29, Z10, Z18 \
-	VPADDQ    Z18, Z4, Z4 \
-	VMOVSLDUP Z4, K2, Z13 \
-	VPMULLQ   Z27, Z13, Z13 \
-	VPANDQ    Z29, Z7, Z7 \
-	VPSRLQ    $0x20, Z10, Z10 \
-	VPADDQ    Z6, Z14, Z6 \
-	VPADDQ    Z16, Z0, Z0 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z7, Z3, Z3 \
-	VPADDQ    Z17, Z1, Z1 \
-	VPADDQ    Z9, Z8, Z7 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VMOVSHDUP Z11, Z8 \
-	VPMULLQ   Z27, Z2, Z2 \
-	VMOVSHDUP Z13, Z9 \
-	VPMULUDQ  Z30, Z9, Z14 \
-	VPADDQ    Z10, Z12, Z10 \
-	VPMULUDQ  Z28, Z13, Z12 \
-	VMOVSLDUP Z3, K2, Z15 \
-	VPADDQ    Z4, Z10, Z4 \
-	VPMULLQ   Z27, Z15, Z10 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULUDQ  Z28, Z11, Z15 \
-	VMOVSHDUP Z10, Z16 \
-	VPMULUDQ  Z28, Z10, Z17 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPMULUDQ  Z30, Z2, Z18 \
-	VMOVSHDUP Z2, Z19 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z30, Z13, Z1 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPMULUDQ  Z30, Z11, Z11 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z1, Z14, Z1 \
-	VPMULUDQ  Z28, Z16, Z13 \
-	VPANDQ    Z29, Z1, Z14 \
-	VPMULUDQ  Z30, Z19, Z21 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z5, Z7, Z5 \
-	VPMULUDQ  Z28, Z9, Z7 \
-	VPADDQ    Z3, Z6, Z3 \
-	VPMULUDQ  Z28, Z8, Z6 \
-	VPSRLQ    $0x20, Z18, Z9 \
-	VPMULUDQ  Z30, Z8, Z8 \
-	VPADDQ    Z11, Z8, Z8 \
-	VPANDQ    Z29, Z8, Z11 \
-	VPADDQ    Z9, Z21, Z9 \
-	VPSRLQ    $0x20, Z9, Z18 \
-	VPANDQ    Z29, Z9, Z9 \
-	VPADDQ    Z11, Z15, Z11 \
-	VPMULUDQ  Z28, Z19, Z15 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPADDQ    Z9, Z2, Z2 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULUDQ  Z30, Z10, Z9 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPMULUDQ  Z30, Z16, Z10 \
-	VPADDQ    Z9, Z10, Z9 \
-	VPADDQ    Z1, Z7, Z1 \
-	VPSRLQ    $0x20, Z11, Z7 \
-	VPADDQ    Z8, Z6, Z6 \
-	VPADDQ    Z7, Z6, Z6 \
-	VPANDQ    Z29, Z9, Z7 \
-	VPADDQ    Z18, Z15, Z8 \
-	VPADDQ    Z2, Z8, Z2 \
-	VPSUBQ    Z2, Z0, Z8 \
-	VPCMPUQ   $0x01, Z2, Z0, K3 \
-	VPADDQ    Z30, Z8, K3, Z8 \
-	VPSUBQ    Z8, Z30, Z0 \
-	VPSRLQ    $0x20, Z9, Z2 \
-	VPADDQ    Z2, Z13, Z2 \
-	VPADDQ    Z7, Z17, Z7 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPADDQ    Z7, Z2, Z2 \
-	VPSUBQ    Z2, Z3, Z7 \
-	VPCMPUQ   $0x01, Z2, Z3, K3 \
-	VPADDQ    Z30, Z7, K3, Z7 \
-	VPSUBQ    Z0, Z7, Z2 \
-	VPADDQ    Z14, Z12, Z3 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPSUBQ    Z6, Z5, Z8 \
-	VPCMPUQ   $0x01, Z6, Z5, K3 \
-	VPADDQ    Z30, Z8, K3, Z8 \
-	VPADDQ    Z3, Z1, Z1 \
-	VPSUBQ    Z1, Z4, Z3 \
-	VPCMPUQ   $0x01, Z0, Z7, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPSUBQ    Z2, Z30, Z0 \
-	VPCMPUQ   $0x01, Z1, Z4, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPSUBQ    Z0, Z8, Z1 \
-	VPCMPUQ   $0x01, Z0, Z8, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPSUBQ    Z1, Z30, Z0 \
-	VPSUBQ    Z0, Z3, Z1 \
-	VPCMPUQ   $0x01, Z0, Z3, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPSUBQ    Z1, Z30, Z0 \
-	VPSUBQ    Z0, Z20, Z1 \
-	VPCMPUQ   $0x01, Z0, Z20, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VMOVDQA64 Z1, Z31 \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVSHDUP Z1, Z4 \
-	VMOVDQA64 Z31, Z5 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z4, Z0, Z0 \
-	VPSRLQ    $0x20, Z2, Z6 \
-	VPMULUDQ  Z4, Z3, Z3 \
-	VPADDQ    Z6, Z1, Z1 \
-	VPANDQ    Z29, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z1, Z3, Z1 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULLQ   Z27, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z30, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPMULUDQ  Z30, Z3, Z4 \
-	VPMULUDQ  Z28, Z3, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z29, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPSUBQ    Z2, Z30, Z0 \
-	VPSUBQ    Z0, Z5, Z1 \
-	VPCMPUQ   $0x01, Z0, Z5, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VMOVDQA64 Z1, Z31 \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQA64 Z31, Z0 \
-	VALIGNQ   $0x04, Z0, Z0, Z1 \
-	VPSUBQ    Z1, Z30, Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VALIGNQ   $0x02, Z2, Z2, Z0 \
-	VPSUBQ    Z0, Z30, Z0 \
-	VPSUBQ    Z0, Z2, Z1 \
-	VPCMPUQ   $0x01, Z0, Z2, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VALIGNQ   $0x01, Z1, Z1, Z0 \
-	VPSUBQ    Z0, Z30, Z0 \
-	VPSUBQ    Z0, Z1, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VMOVDQA64 Z2, Z0 \
-	VMOVSD    X0, ret+56(FP)
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksFilter(dst []uint64, signal []uint64, taps []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512GoldilocksFilter(SB), $128-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         signal_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, (R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	CMPQ         DI, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ      taps_base+48(FP), DX \
-	MOVQ      taps_len+56(FP), BX \
-	LEAQ      (R8)(BX*8), SI \
-	VMOVDQA64 (R14), Z0 \
-	VMOVDQA64 Z0, Z31 \
-	CMPQ      BX, $+8 \
-	JLT       done2 \
- \
-loop2: \
-	VPBROADCASTQ (DX), Z0 \
-	VMOVDQU64    (SI), Z1 \
-	VPBROADCASTD 4(DX), Z2 \
-	VPBROADCASTD 52(DX), Z3 \
-	VMOVDQU64    -64(SI), Z4 \
-	VPBROADCASTQ 56(DX), Z5 \
-	VALIGNQ      $0x01, Z4, Z1, Z6 \
-	VALIGNQ      $0x02, Z4, Z1, Z7 \
-	VALIGNQ      $0x03, Z4, Z1, Z8 \
-	VMOVSHDUP    Z1, Z9 \
-	VPMULUDQ     Z0, Z1, Z10 \
-	VALIGNQ      $0x04, Z4, Z1, Z11 \
-	VPMULUDQ     Z2, Z1, Z12 \
-	VPBROADCASTD 60(DX), Z13 \
-	VALIGNQ      $0x05, Z4, Z1, Z14 \
-	VMOVSHDUP    Z6, Z15 \
-	VPMULUDQ     Z3, Z7, Z16 \
-	VPSRLQ       $0x20, Z10, Z17 \
-	VPMULUDQ     Z13, Z6, Z18 \
-	VPBROADCASTQ 40(DX), Z19 \
-	VALIGNQ      $0x06, Z4, Z1, Z20 \
-	VPMULUDQ     Z0, Z9, Z0 \
-	VPADDQ       Z17, Z0, Z0 \
-	VPSRLQ       $0x20, Z0, Z17 \
-	VPBROADCASTQ 24(DX), Z21 \
-	VPMULUDQ     Z2, Z9, Z2 \
-	VALIGNQ      $0x07, Z4, Z1, Z1 \
-	VPMULUDQ     Z5, Z6, Z4 \
-	VPSRLQ       $0x20, Z4, Z6 \
-	VPMULUDQ     Z5, Z15, Z5 \
-	VMOVSHDUP    Z8, Z9 \
-	VPMULUDQ     Z19, Z9, Z22 \
-	VPBROADCASTQ 48(DX), Z23 \
-	VPADDQ       Z17, Z2, Z2 \
-	VPMULUDQ     Z19, Z8, Z17 \
-	VPBROADCASTD 44(DX), Z19 \
-	VPADDQ       Z6, Z5, Z5 \
-	VMOVSHDUP    Z11, Z6 \
-	VMOVSHDUP    Z7, Z24 \
-	VPMULUDQ     Z23, Z7, Z7 \
-	VPSRLQ       $0x20, Z7, Z25 \
-	VPMULUDQ     Z23, Z24, Z23 \
-	VPADDQ       Z25, Z23, Z23 \
-	VPMULUDQ     Z19, Z8, Z8 \
-	VPANDQ       Z29, Z5, Z25 \
-	VPBROADCASTQ 32(DX), Z26 \
-	VPADDQ       Z25, Z18, Z18 \
-	VPMULUDQ     Z26, Z11, Z25 \
-	VPANDQ       Z29, Z0, Z0 \
-	VPMULUDQ     Z13, Z15, Z13 \
-	VPMULUDQ     Z26, Z6, Z15 \
-	VMOVSHDUP    Z14, Z26 \
-	VPADDQ       Z0, Z12, Z0 \
-	VPMULUDQ     Z3, Z24, Z3 \
-	VPMULUDQ     Z21, Z14, Z12 \
-	VPSRLQ       $0x20, Z25, Z24 \
-	VPMULUDQ     Z19, Z9, Z9 \
-	VPSRLQ       $0x20, Z17, Z19 \
-	VMOVSLDUP    Z18, K2, Z4 \
-	VPMULUDQ     Z21, Z26, Z21 \
-	VPADDQ       Z19, Z22, Z19 \
-	VPBROADCASTD 36(DX), Z22 \
-	VPADDQ       Z24, Z15, Z15 \
-	VPMULUDQ     Z22, Z11, Z11 \
-	VPANDQ       Z29, Z19, Z24 \
-	VMOVSLDUP    Z0, K2, Z10 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPMULUDQ     Z22, Z6, Z6 \
-	VPBROADCASTD 28(DX), Z22 \
-	VPADDQ       Z24, Z8, Z8 \
-	VPMULUDQ     Z22, Z14, Z14 \
-	VMOVSLDUP    Z8, K2, Z17 \
-	VPSRLQ       $0x20, Z12, Z24 \
-	VPMULUDQ     Z22, Z26, Z22 \
-	VPSRLQ       $0x20, Z23, Z26 \
-	VPADDQ       Z26, Z3, Z3 \
-	VMOVSHDUP    Z1, Z26 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPADDQ       Z5, Z13, Z5 \
-	VPSRLQ       $0x20, Z15, Z13 \
-	VPADDQ       Z13, Z6, Z6 \
-	VPBROADCASTQ 8(DX), Z13 \
-	VPADDQ       Z24, Z21, Z21 \
-	VPANDQ       Z29, Z23, Z23 \
-	VPSRLQ       $0x20, Z19, Z19 \
-	VPMULUDQ     Z13, Z1, Z24 \
-	VPANDQ       Z29, Z15, Z15 \
-	VPADDQ       Z23, Z16, Z16 \
-	VPSRLQ       $0x20, Z21, Z23 \
-	VPMULUDQ     Z13, Z26, Z13 \
-	VPADDQ       Z23, Z22, Z22 \
-	VPBROADCASTQ 16(DX), Z23 \
-	VPADDQ       Z0, Z2, Z0 \
-	VPMULUDQ     Z23, Z20, Z2 \
-	VPADDQ       Z15, Z11, Z11 \
-	VMOVSHDUP    Z20, Z15 \
-	VPMULUDQ     Z23, Z15, Z23 \
-	VPANDQ       Z29, Z21, Z21 \
-	VPMULLQ      Z27, Z10, Z10 \
-	VPADDQ       Z19, Z9, Z9 \
-	VPADDQ       Z21, Z14, Z14 \
-	VPBROADCASTD 12(DX), Z19 \
-	VPSRLQ       $0x20, Z24, Z21 \
-	VMOVSLDUP    Z11, K2, Z25 \
-	VPADDQ       Z21, Z13, Z13 \
-	VPMULLQ      Z27, Z4, Z4 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VMOVSLDUP    Z16, K2, Z7 \
-	VPSRLQ       $0x20, Z2, Z21 \
-	VPMULUDQ     Z19, Z1, Z1 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPMULLQ      Z27, Z25, Z25 \
-	VPSRLQ       $0x20, Z18, Z18 \
-	VPADDQ       Z18, Z5, Z5 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPADDQ       Z16, Z3, Z3 \
-	VPMULLQ      Z27, Z7, Z7 \
-	VPADDQ       Z21, Z23, Z16 \
-	VPMULLQ      Z27, Z17, Z17 \
-	VPBROADCASTD 20(DX), Z18 \
-	VPADDQ       Z8, Z9, Z8 \
-	VPMULUDQ     Z18, Z20, Z9 \
-	VMOVSHDUP    Z4, Z20 \
-	VPSRLQ       $0x20, Z14, Z21 \
-	VPADDQ       Z21, Z22, Z21 \
-	VPMULUDQ     Z30, Z4, Z22 \
-	VPSRLQ       $0x20, Z22, Z22 \
-	VPMULUDQ     Z28, Z4, Z4 \
-	VPMULUDQ     Z30, Z10, Z23 \
-	VPADDQ       Z11, Z6, Z6 \
-	VPANDQ       Z29, Z13, Z11 \
-	VPADDQ       Z11, Z1, Z1 \
-	VPMULUDQ     Z30, Z20, Z11 \
-	VPADDQ       Z22, Z11, Z11 \
-	VMOVSLDUP    Z14, K2, Z12 \
-	VPMULUDQ     Z18, Z15, Z14 \
-	VPANDQ       Z29, Z11, Z15 \
-	VPADDQ       Z15, Z4, Z4 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPMULUDQ     Z28, Z7, Z15 \
-	VMOVSHDUP    Z7, Z18 \
-	VPMULUDQ     Z30, Z7, Z7 \
-	VMOVSHDUP    Z10, Z22 \
-	VPMULUDQ     Z28, Z20, Z20 \
-	VPADDQ       Z11, Z20, Z11 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPMULUDQ     Z30, Z18, Z20 \
-	VPADDQ       Z7, Z20, Z7 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPMULUDQ     Z30, Z17, Z20 \
-	VPMULUDQ     Z19, Z26, Z19 \
-	VPSRLQ       $0x20, Z7, Z26 \
-	VPADDQ       Z4, Z11, Z4 \
-	VPSRLQ       $0x20, Z23, Z11 \
-	VPMULUDQ     Z30, Z22, Z23 \
-	VPMULUDQ     Z28, Z18, Z18 \
-	VPADDQ       Z26, Z18, Z18 \
-	VMOVSHDUP    Z17, Z26 \
-	VPANDQ       Z29, Z7, Z7 \
-	VPMULLQ      Z27, Z12, Z12 \
-	VPADDQ       Z7, Z15, Z7 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPMULUDQ     Z30, Z25, Z15 \
-	VPADDQ       Z7, Z18, Z7 \
-	VPANDQ       Z29, Z16, Z18 \
-	VPADDQ       Z11, Z23, Z11 \
-	VPSUBQ       Z4, Z5, Z23 \
-	VPCMPUQ      $0x01, Z4, Z5, K3 \
-	VPADDQ       Z30, Z23, K3, Z23 \
-	VMOVSHDUP    Z25, Z4 \
-	VPSRLQ       $0x20, Z13, Z5 \
-	VPMULUDQ     Z30, Z26, Z13 \
-	VMOVSLDUP    Z1, K2, Z24 \
-	VPMULUDQ     Z28, Z17, Z17 \
-	VPSRLQ       $0x20, Z20, Z20 \
-	VPADDQ       Z5, Z19, Z5 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPADDQ       Z18, Z9, Z9 \
-	VPSUBQ       Z7, Z3, Z18 \
-	VPCMPUQ      $0x01, Z7, Z3, K3 \
-	VPADDQ       Z30, Z18, K3, Z18 \
-	VPMULUDQ     Z30, Z12, Z3 \
-	VPMULUDQ     Z30, Z4, Z7 \
-	VMOVSHDUP    Z12, Z19 \
-	VPMULUDQ     Z28, Z10, Z10 \
-	VPSRLQ       $0x20, Z15, Z15 \
-	VMOVSLDUP    Z9, K2, Z2 \
-	VPMULLQ      Z27, Z24, Z24 \
-	VPADDQ       Z20, Z13, Z13 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VPMULUDQ     Z28, Z25, Z20 \
-	VPSRLQ       $0x20, Z11, Z25 \
-	VPMULUDQ     Z28, Z12, Z12 \
-	VPANDQ       Z29, Z11, Z11 \
-	VPMULUDQ     Z28, Z22, Z22 \
-	VPADDQ       Z1, Z5, Z1 \
-	VPADDQ       Z15, Z7, Z5 \
-	VPMULUDQ     Z30, Z19, Z7 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z3, Z7, Z3 \
-	VPMULUDQ     Z28, Z26, Z7 \
-	VPANDQ       Z29, Z13, Z15 \
-	VPMULLQ      Z27, Z2, Z2 \
-	VPADDQ       Z11, Z10, Z10 \
-	VPMULUDQ     Z30, Z24, Z11 \
-	VMOVSHDUP    Z24, Z26 \
-	VPMULUDQ     Z28, Z19, Z19 \
-	VPMULUDQ     Z28, Z4, Z4 \
-	VPADDQ       Z25, Z22, Z22 \
-	VPADDQ       Z16, Z14, Z14 \
-	VPANDQ       Z29, Z5, Z16 \
-	VPSRLQ       $0x20, Z13, Z13 \
-	VPMULUDQ     Z28, Z24, Z24 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPMULUDQ     Z30, Z26, Z25 \
-	VPADDQ       Z5, Z4, Z4 \
-	VPADDQ       Z15, Z17, Z5 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VMOVSHDUP    Z2, Z15 \
-	VPADDQ       Z16, Z20, Z16 \
-	VPANDQ       Z29, Z3, Z17 \
-	VPMULUDQ     Z30, Z2, Z20 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPMULUDQ     Z28, Z26, Z26 \
-	VPADDQ       Z10, Z22, Z10 \
-	VPADDQ       Z13, Z7, Z7 \
-	VPMULUDQ     Z28, Z2, Z2 \
-	VPSRLQ       $0x20, Z16, Z13 \
-	VPMULUDQ     Z28, Z15, Z16 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z11, Z25, Z11 \
-	VPADDQ       Z13, Z4, Z4 \
-	VPMULUDQ     Z30, Z15, Z13 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPSUBQ       Z10, Z0, Z15 \
-	VPANDQ       Z29, Z11, Z22 \
-	VMOVDQA64    Z31, Z25 \
-	VPSRLQ       $0x20, Z20, Z20 \
-	VPADDQ       Z17, Z12, Z12 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPADDQ       Z3, Z19, Z3 \
-	VPADDQ       Z5, Z7, Z5 \
-	VPADDQ       Z9, Z14, Z7 \
-	VPSRLQ       $0x20, Z11, Z9 \
-	VPADDQ       Z9, Z26, Z9 \
-	VPADDQ       Z12, Z3, Z3 \
-	VPSUBQ       Z3, Z21, Z11 \
-	VPSUBQ       Z4, Z6, Z12 \
-	VPCMPUQ      $0x01, Z4, Z6, K3 \
-	VPADDQ       Z30, Z12, K3, Z12 \
-	VPSUBQ       Z5, Z8, Z4 \
-	VPADDQ       Z20, Z13, Z6 \
-	VPCMPUQ      $0x01, Z10, Z0, K3 \
-	VPADDQ       Z30, Z15, K3, Z15 \
-	VPSRLQ       $0x20, Z6, Z0 \
-	VPADDQ       Z22, Z24, Z10 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPANDQ       Z29, Z6, Z6 \
-	VPSUBQ       Z23, Z30, Z13 \
-	VPCMPUQ      $0x01, Z5, Z8, K3 \
-	VPADDQ       Z30, Z4, K3, Z4 \
-	VPSUBQ       Z13, Z18, Z5 \
-	VPCMPUQ      $0x01, Z13, Z18, K3 \
-	VPADDQ       Z30, Z5, K3, Z5 \
-	VPADDQ       Z10, Z9, Z8 \
-	VPSUBQ       Z8, Z1, Z9 \
-	VPADDQ       Z0, Z16, Z0 \
-	VPCMPUQ      $0x01, Z3, Z21, K3 \
-	VPADDQ       Z30, Z11, K3, Z11 \
-	VPCMPUQ      $0x01, Z8, Z1, K3 \
-	VPADDQ       Z30, Z9, K3, Z9 \
-	VPSUBQ       Z5, Z30, Z1 \
-	VPSUBQ       Z1, Z4, Z3 \
-	VPCMPUQ      $0x01, Z1, Z4, K3 \
-	VPADDQ       Z30, Z3, K3, Z3 \
-	VPADDQ       Z6, Z2, Z1 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VPSUBQ       Z3, Z30, Z2 \
-	VPSUBQ       Z2, Z12, Z3 \
-	VPCMPUQ      $0x01, Z2, Z12, K3 \
-	VPADDQ       Z30, Z3, K3, Z3 \
-	VPSUBQ       Z3, Z30, Z2 \
-	VPADDQ       Z1, Z0, Z0 \
-	VPSUBQ       Z0, Z7, Z1 \
-	VPSUBQ       Z2, Z11, Z3 \
-	VPCMPUQ      $0x01, Z2, Z11, K3 \
-	VPADDQ       Z30, Z3, K3, Z3 \
-	VPSUBQ       Z3, Z30, Z2 \
-	VPCMPUQ      $0x01, Z0, Z7, K3 \
-	VPADDQ       Z30, Z1, K3, Z1 \
-	VPSUBQ       Z2, Z1, Z0 \
-	VPCMPUQ      $0x01, Z2, Z1, K3 \
-	VPADDQ       Z30, Z0, K3, Z0 \
-	VPSUBQ       Z0, Z30, Z0 \
-	VPSUBQ       Z0, Z9, Z1 \
-	VPCMPUQ      $0x01, Z0, Z9, K3 \
-	VPADDQ       Z30, Z1, K3, Z1 \
-	VPSUBQ       Z1, Z30, Z0 \
-	VPSUBQ       Z0, Z15, Z1 \
-	VPCMPUQ      $0x01, Z0, Z15, K3 \
-	VPADDQ       Z30, Z1, K3, Z1 \
-	VPSUBQ       Z1, Z30, Z0 \
-	VPSUBQ       Z0, Z25, Z1 \
-	VPCMPUQ      $0x01, Z0, Z25, K3 \
-	VPADDQ       Z30, Z1, K3, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	ADDQ         $+64, DX \
-	ADDQ         $-64, SI \
-	ADDQ         $-8, BX \
-	CMPQ         BX, $+8 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVDQU64 Z0, (R9) \
-	ADDQ      $+64, R9 \
-	ADDQ      $+64, R8 \
-	ADDQ      $-8, DI \
-	CMPQ      DI, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx512GoldilocksEnter(dst []uint64, a []uint64, m uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512GoldilocksEnter(SB), $0-56
-#define BODY \
-	MOVQ a_base+24(FP), SI \
-	MOVQ dst_base+0(FP), BX \
-	MOVQ dst_len+8(FP), DX \
-	MOVQ m+48(FP), CX \
-	CMPQ DX, $+32 \
-	JLT  done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 64(SI), Z0 \
-	VMOVDQU64 Z0, 64(BX) \
-	VMOVDQU64 128(SI), Z0 \
-	VMOVDQU64 Z0, 128(BX) \
-	VMOVDQU64 192(SI), Z0 \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksEnterScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512GoldilocksEnterScaled(SB), $0-72
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	VPBROADCASTQ 56(CX), Z0 \
-	MOVQ         k_W+48(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVSHDUP    Z1, Z2 \
-	VPBROADCASTD 60(CX), Z3 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z4 \
-	VMOVDQA64    Z4, Z26 \
-	VPBROADCASTQ 48(CX), Z4 \
-	VPBROADCASTQ (CX), Z5 \
-	VMOVDQA64    Z5, Z31 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z5 \
-	VMOVDQA64    Z5, Z25 \
-	VPMULUDQ     Z0, Z1, Z5 \
-	VPMULUDQ     Z0, Z2, Z6 \
-	VPMULUDQ     Z3, Z1, Z7 \
-	VPMULUDQ     Z3, Z2, Z2 \
-	VPMULLQ      Z4, Z1, Z1 \
-	VPSRLQ       $0x20, Z5, Z8 \
-	VPADDQ       Z8, Z6, Z6 \
-	VPANDQ       Z26, Z6, Z8 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPADDQ       Z8, Z7, Z7 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPSRLQ       $0x20, Z7, Z6 \
-	VMOVSLDUP    Z7, K2, Z5 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPMULLQ      Z31, Z2, Z2 \
-	VPSUBQ       Z2, Z1, Z1 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPCMPUQ      $0x01, Z1, Z5, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	VPMULUDQ     Z0, Z30, Z1 \
-	VMOVSHDUP    Z30, Z2 \
-	VMOVDQA64    Z2, Z28 \
-	VPMULUDQ     Z3, Z30, Z2 \
-	VPMULLQ      Z4, Z30, Z4 \
-	VPMULUDQ     Z0, Z28, Z0 \
-	VPMULUDQ     Z3, Z28, Z3 \
-	VPSRLQ       $0x20, Z1, Z5 \
-	VPADDQ       Z5, Z0, Z0 \
-	VPANDQ       Z26, Z0, Z5 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPADDQ       Z5, Z2, Z2 \
-	VPADDQ       Z0, Z3, Z0 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VMOVSLDUP    Z2, K2, Z1 \
-	VPADDQ       Z3, Z0, Z0 \
-	VPMULLQ      Z31, Z0, Z0 \
-	VPSUBQ       Z0, Z4, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPUQ      $0x01, Z0, Z1, K3 \
-	VPADDQ       Z31, Z0, K3, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVSHDUP    Z29, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z30, Z5, Z10 \
-	VPMULUDQ  Z29, Z1, Z11 \
-	VPMULUDQ  Z29, Z3, Z12 \
-	VPMULUDQ  Z29, Z6, Z13 \
-	VPMULUDQ  Z30, Z8, Z14 \
-	VPMULUDQ  Z29, Z9, Z15 \
-	VPMULUDQ  Z28, Z0, Z0 \
-	VPADDQ    Z11, Z4, Z11 \
-	VPADDQ    Z12, Z7, Z12 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPADDQ    Z13, Z10, Z13 \
-	VPMULUDQ  Z27, Z3, Z3 \
-	VPMULUDQ  Z28, Z5, Z5 \
-	VPMULUDQ  Z26, Z11, Z16 \
-	VPSRLQ    $0x20, Z11, Z17 \
-	VPMULUDQ  Z26, Z12, Z18 \
-	VPADDQ    Z15, Z14, Z15 \
-	VPSRLQ    $0x20, Z12, Z19 \
-	VPMULUDQ  Z27, Z6, Z6 \
-	VPMULUDQ  Z26, Z13, Z20 \
-	VPSRLQ    $0x20, Z13, Z21 \
-	VPADDQ    Z17, Z0, Z0 \
-	VPMULUDQ  Z28, Z8, Z8 \
-	VPMULUDQ  Z27, Z9, Z9 \
-	VPSRLQ    $0x20, Z15, Z17 \
-	VPSUBQ    Z1, Z16, Z22 \
-	VPADDQ    Z19, Z2, Z2 \
-	VPMULUDQ  Z26, Z15, Z19 \
-	VPSUBQ    Z3, Z18, Z23 \
-	VPCMPUQ   $0x01, Z4, Z11, K3 \
-	VPADDQ    Z25, Z0, K3, Z0 \
-	VPADDQ    Z21, Z5, Z4 \
-	VPSUBQ    Z6, Z20, Z5 \
-	VPCMPUQ   $0x01, Z1, Z16, K3 \
-	VPADDQ    Z31, Z22, K3, Z22 \
-	VPCMPUQ   $0x01, Z7, Z12, K3 \
-	VPADDQ    Z25, Z2, K3, Z2 \
-	VPCMPUQ   $0x01, Z3, Z18, K3 \
-	VPADDQ    Z31, Z23, K3, Z23 \
-	VPADDQ    Z17, Z8, Z1 \
-	VPSUBQ    Z9, Z19, Z3 \
-	VPCMPUQ   $0x01, Z10, Z13, K3 \
-	VPADDQ    Z25, Z4, K3, Z4 \
-	VPCMPUQ   $0x01, Z6, Z20, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z14, Z15, K3 \
-	VPADDQ    Z25, Z1, K3, Z1 \
-	VPCMPUQ   $0x01, Z9, Z19, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPSUBQ    Z22, Z0, Z6 \
-	VPSUBQ    Z23, Z2, Z7 \
-	VPSUBQ    Z5, Z4, Z8 \
-	VPCMPUQ   $0x01, Z22, Z0, K3 \
-	VPADDQ    Z31, Z6, K3, Z6 \
-	VPCMPUQ   $0x01, Z23, Z2, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VPSUBQ    Z3, Z1, Z0 \
-	VPCMPUQ   $0x01, Z5, Z4, K3 \
-	VPADDQ    Z31, Z8, K3, Z8 \
-	VPCMPUQ   $0x01, Z3, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z6, (BX) \
-	VMOVDQU64 Z7, 64(BX) \
-	VMOVDQU64 Z8, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULUDQ  Z28, Z0, Z0 \
-	VPMULUDQ  Z29, Z1, Z3 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPADDQ    Z3, Z2, Z3 \
-	VPMULUDQ  Z26, Z3, Z4 \
-	VPSRLQ    $0x20, Z3, Z5 \
-	VPADDQ    Z5, Z0, Z0 \
-	VPSUBQ    Z1, Z4, Z5 \
-	VPCMPUQ   $0x01, Z2, Z3, K3 \
-	VPADDQ    Z25, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z1, Z4, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPSUBQ    Z5, Z0, Z1 \
-	VPCMPUQ   $0x01, Z5, Z0, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksEnterAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512GoldilocksEnterAdd(SB), $0-96
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ 56(CX), Z0 \
-	MOVQ         k_W+72(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVSHDUP    Z1, Z2 \
-	VPBROADCASTD 60(CX), Z3 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z4 \
-	VMOVDQA64    Z4, Z26 \
-	VPBROADCASTQ 48(CX), Z4 \
-	VPBROADCASTQ (CX), Z5 \
-	VMOVDQA64    Z5, Z31 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z5 \
-	VMOVDQA64    Z5, Z25 \
-	VPMULUDQ     Z0, Z1, Z5 \
-	VPMULUDQ     Z0, Z2, Z6 \
-	VPMULUDQ     Z3, Z1, Z7 \
-	VPMULUDQ     Z3, Z2, Z2 \
-	VPMULLQ      Z4, Z1, Z1 \
-	VPSRLQ       $0x20, Z5, Z8 \
-	VPADDQ       Z8, Z6, Z6 \
-	VPANDQ       Z26, Z6, Z8 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPADDQ       Z8, Z7, Z7 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPSRLQ       $0x20, Z7, Z6 \
-	VMOVSLDUP    Z7, K2, Z5 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPMULLQ      Z31, Z2, Z2 \
-	VPSUBQ       Z2, Z1, Z1 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPCMPUQ      $0x01, Z1, Z5, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	VPMULUDQ     Z0, Z30, Z1 \
-	VMOVSHDUP    Z30, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VPMULUDQ     Z3, Z30, Z2 \
-	VPMULLQ      Z4, Z30, Z4 \
-	VPMULUDQ     Z0, Z29, Z0 \
-	VPMULUDQ     Z3, Z29, Z3 \
-	VPSRLQ       $0x20, Z1, Z5 \
-	VPADDQ       Z5, Z0, Z0 \
-	VPANDQ       Z26, Z0, Z5 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPADDQ       Z5, Z2, Z2 \
-	VPADDQ       Z0, Z3, Z0 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VMOVSLDUP    Z2, K2, Z1 \
-	VPADDQ       Z3, Z0, Z0 \
-	VPMULLQ      Z31, Z0, Z0 \
-	VPSUBQ       Z0, Z4, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPUQ      $0x01, Z0, Z1, K3 \
-	VPADDQ       Z31, Z0, K3, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VMOVSHDUP    Z28, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z30, Z0, Z4 \
-	VPMULUDQ  Z30, Z2, Z5 \
-	VPMULUDQ  Z29, Z0, Z0 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VMOVDQU64 (DI), Z6 \
-	VPSUBQ    Z31, Z6, Z7 \
-	VMOVDQU64 64(DI), Z8 \
-	VPSUBQ    Z31, Z8, Z9 \
-	VPMULUDQ  Z28, Z1, Z10 \
-	VPMULUDQ  Z28, Z3, Z11 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPMULUDQ  Z27, Z3, Z3 \
-	VPMINUQ   Z7, Z6, Z6 \
-	VPMINUQ   Z9, Z8, Z7 \
-	VPADDQ    Z10, Z4, Z8 \
-	VPADDQ    Z11, Z5, Z9 \
-	VPSUBQ    Z6, Z31, Z6 \
-	VPSUBQ    Z7, Z31, Z7 \
-	VPMULUDQ  Z26, Z8, Z10 \
-	VPSRLQ    $0x20, Z8, Z11 \
-	VPMULUDQ  Z26, Z9, Z12 \
-	VPSRLQ    $0x20, Z9, Z13 \
-	VPADDQ    Z11, Z0, Z0 \
-	VPADDQ    Z13, Z2, Z2 \
-	VPSUBQ    Z1, Z10, Z11 \
-	VPSUBQ    Z3, Z12, Z13 \
-	VPCMPUQ   $0x01, Z4, Z8, K3 \
-	VPADDQ    Z25, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z5, Z9, K3 \
-	VPADDQ    Z25, Z2, K3, Z2 \
-	VPCMPUQ   $0x01, Z1, Z10, K3 \
-	VPADDQ    Z31, Z11, K3, Z11 \
-	VPCMPUQ   $0x01, Z3, Z12, K3 \
-	VPADDQ    Z31, Z13, K3, Z13 \
-	VPSUBQ    Z11, Z0, Z1 \
-	VPSUBQ    Z13, Z2, Z3 \
-	VPCMPUQ   $0x01, Z11, Z0, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPCMPUQ   $0x01, Z13, Z2, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPSUBQ    Z6, Z1, Z0 \
-	VPSUBQ    Z7, Z3, Z2 \
-	VPCMPUQ   $0x01, Z6, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z7, Z3, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z2, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULUDQ  Z29, Z0, Z0 \
-	VMOVDQU64 (DI), Z3 \
-	VPSUBQ    Z31, Z3, Z4 \
-	VPMULUDQ  Z28, Z1, Z5 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPMINUQ   Z4, Z3, Z3 \
-	VPSUBQ    Z3, Z31, Z3 \
-	VPADDQ    Z5, Z2, Z4 \
-	VPMULUDQ  Z26, Z4, Z5 \
-	VPSRLQ    $0x20, Z4, Z6 \
-	VPADDQ    Z6, Z0, Z0 \
-	VPSUBQ    Z1, Z5, Z6 \
-	VPCMPUQ   $0x01, Z2, Z4, K3 \
-	VPADDQ    Z25, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z1, Z5, K3 \
-	VPADDQ    Z31, Z6, K3, Z6 \
-	VPSUBQ    Z6, Z0, Z1 \
-	VPCMPUQ   $0x01, Z6, Z0, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPSUBQ    Z3, Z1, Z0 \
-	VPCMPUQ   $0x01, Z3, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksLeave(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512GoldilocksLeave(SB), $0-56
 #define BODY \
 	MOVQ a_base+24(FP), SI \
 	MOVQ dst_base+0(FP), BX \
@@ -2396,81 +230,6 @@ loop2: \
 	VMOVDQU64 Z1, (BX) \
 	ADDQ      $+64, BX \
 	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksAccumulate(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512GoldilocksAccumulate(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VMOVDQU64 64(DI), Z1 \
-	VPSUBQ    Z1, Z31, Z1 \
-	VMOVDQU64 128(DI), Z2 \
-	VPSUBQ    Z2, Z31, Z2 \
-	VMOVDQU64 192(DI), Z3 \
-	VPSUBQ    Z3, Z31, Z3 \
-	VMOVDQU64 (SI), Z4 \
-	VPSUBQ    Z0, Z4, Z5 \
-	VMOVDQU64 64(SI), Z6 \
-	VPSUBQ    Z1, Z6, Z7 \
-	VMOVDQU64 128(SI), Z8 \
-	VPSUBQ    Z2, Z8, Z9 \
-	VMOVDQU64 192(SI), Z10 \
-	VPSUBQ    Z3, Z10, Z11 \
-	VPCMPUQ   $0x01, Z0, Z4, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z1, Z6, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VPCMPUQ   $0x01, Z2, Z8, K3 \
-	VPADDQ    Z31, Z9, K3, Z9 \
-	VPCMPUQ   $0x01, Z3, Z10, K3 \
-	VPADDQ    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z5, (BX) \
-	VMOVDQU64 Z7, 64(BX) \
-	VMOVDQU64 Z9, 128(BX) \
-	VMOVDQU64 Z11, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBQ    Z0, Z1, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \
@@ -2818,2585 +577,6 @@ done3: \
 	JGE  loop1 \
  \
 done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksInverseTop(row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, a []uint64, stride int, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512GoldilocksInverseTop(SB), $0-144
-#define BODY \
-	MOVQ         row3_base+72(FP), R13 \
-	MOVQ         row2_base+48(FP), R12 \
-	MOVQ         row1_base+24(FP), R11 \
-	MOVQ         row0_base+0(FP), R10 \
-	MOVQ         a_base+96(FP), R9 \
-	MOVQ         stride+120(FP), R8 \
-	MOVQ         row0_len+8(FP), DI \
-	MOVQ         node+128(FP), SI \
-	MOVQ         t+136(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD 12(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ 8(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTD 12(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  128(R9)(R8*2), Z0 \
-	PREFETCHT0 1152(R10) \
-	VMOVDQU64  (R9)(R8*1), Z1 \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1088(R13) \
-	VMOVDQU64  192(R9), Z2 \
-	VMOVDQU64  64(R9)(R8*2), Z3 \
-	VMOVDQU64  64(R9)(SI*1), Z4 \
-	VPSUBQ     Z4, Z3, Z5 \
-	VMOVDQU64  128(R9)(R8*1), Z6 \
-	VMOVDQU64  192(R9)(R8*2), Z7 \
-	VMOVDQU64  (R9)(SI*1), Z8 \
-	VMOVDQU64  128(R9)(SI*1), Z9 \
-	VPSUBQ     Z9, Z0, Z10 \
-	VMOVDQU64  192(R9)(SI*1), Z11 \
-	PREFETCHT0 1152(R11) \
-	VMOVDQU64  64(R9)(R8*1), Z12 \
-	VMOVDQU64  192(R9)(R8*1), Z13 \
-	VMOVDQU64  (R9)(R8*2), Z14 \
-	VPSUBQ     Z8, Z14, Z15 \
-	VPSUBQ     Z11, Z7, Z16 \
-	VPSUBQ     Z8, Z31, Z17 \
-	PREFETCHT0 1216(R12) \
-	VPSUBQ     Z1, Z31, Z18 \
-	VPSUBQ     Z4, Z31, Z19 \
-	PREFETCHT0 1088(R11) \
-	VPSUBQ     Z13, Z31, Z20 \
-	VPSUBQ     Z9, Z31, Z21 \
-	VMOVDQU64  (R9), Z22 \
-	VPSUBQ     Z11, Z31, Z23 \
-	VPSUBQ     Z13, Z2, Z24 \
-	VPCMPUQ    $0x01, Z4, Z3, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPCMPUQ    $0x01, Z9, Z0, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPSUBQ     Z17, Z14, Z4 \
-	VPCMPUQ    $0x01, Z8, Z14, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	PREFETCHT0 1216(R10) \
-	PREFETCHT0 1024(R13) \
-	PREFETCHT0 1216(R13) \
-	VPCMPUQ    $0x01, Z11, Z7, K3 \
-	VPADDQ     Z31, Z16, K3, Z16 \
-	VPSUBQ     Z6, Z31, Z8 \
-	VPSUBQ     Z18, Z22, Z9 \
-	VPSUBQ     Z19, Z3, Z11 \
-	VPCMPUQ    $0x01, Z17, Z14, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VMOVDQU64  128(R9), Z14 \
-	VPSUBQ     Z21, Z0, Z17 \
-	VPCMPUQ    $0x01, Z21, Z0, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VPSUBQ     Z6, Z14, Z0 \
-	PREFETCHT0 1216(R11) \
-	VPSUBQ     Z12, Z31, Z21 \
-	VPCMPUQ    $0x01, Z13, Z2, K3 \
-	VPADDQ     Z31, Z24, K3, Z24 \
-	VPCMPUQ    $0x01, Z18, Z22, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPSUBQ     Z20, Z2, Z13 \
-	VPCMPUQ    $0x01, Z20, Z2, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VPSUBQ     Z8, Z14, Z2 \
-	VPSUBQ     Z1, Z22, Z18 \
-	VPSUBQ     Z23, Z7, Z20 \
-	VPCMPUQ    $0x01, Z19, Z3, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPCMPUQ    $0x01, Z8, Z14, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPCMPUQ    $0x01, Z6, Z14, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VMOVDQU64  64(R9), Z3 \
-	VPCMPUQ    $0x01, Z1, Z22, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VPSUBQ     Z21, Z3, Z1 \
-	VPCMPUQ    $0x01, Z23, Z7, K3 \
-	VPADDQ     Z31, Z20, K3, Z20 \
-	VPMULUDQ   Z30, Z15, Z6 \
-	VPSUBQ     Z12, Z3, Z7 \
-	VMOVSHDUP  Z15, Z8 \
-	VPCMPUQ    $0x01, Z21, Z3, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z4, Z31, Z14 \
-	VPSUBQ     Z14, Z9, Z19 \
-	VPMULUDQ   Z30, Z5, Z21 \
-	VMOVSHDUP  Z5, Z22 \
-	VPMULUDQ   Z29, Z5, Z5 \
-	PREFETCHT0 1152(R12) \
-	VPCMPUQ    $0x01, Z14, Z9, K3 \
-	VPADDQ     Z31, Z19, K3, Z19 \
-	VPMULUDQ   Z28, Z22, Z14 \
-	VPADDQ     Z14, Z21, Z14 \
-	VPMULUDQ   Z27, Z22, Z22 \
-	VMOVDQU64  Z19, (R10) \
-	VPCMPUQ    $0x01, Z12, Z3, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPMULUDQ   Z29, Z10, Z3 \
-	VMOVSHDUP  Z10, Z12 \
-	VMOVSHDUP  Z16, Z19 \
-	VPMULUDQ   Z30, Z10, Z10 \
-	VPSRLQ     $0x20, Z14, Z23 \
-	VPMULUDQ   Z29, Z15, Z15 \
-	VPADDQ     Z23, Z5, Z5 \
-	VPMULUDQ   Z28, Z12, Z23 \
-	VPCMPUQ    $0x01, Z21, Z14, K3 \
-	VPADDQ     Z26, Z5, K3, Z5 \
-	PREFETCHT0 1152(R13) \
-	VPMULUDQ   Z25, Z14, Z14 \
-	VPSUBQ     Z22, Z14, Z21 \
-	VPCMPUQ    $0x01, Z22, Z14, K3 \
-	VPADDQ     Z31, Z21, K3, Z21 \
-	VPSUBQ     Z21, Z5, Z14 \
-	VPSUBQ     Z4, Z9, Z22 \
-	VPCMPUQ    $0x01, Z4, Z9, K3 \
-	VPADDQ     Z31, Z22, K3, Z22 \
-	VPMULUDQ   Z28, Z8, Z4 \
-	VPADDQ     Z4, Z6, Z4 \
-	VPMULUDQ   Z30, Z16, Z9 \
-	VPCMPUQ    $0x01, Z21, Z5, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VPMULUDQ   Z28, Z19, Z5 \
-	VPADDQ     Z5, Z9, Z5 \
-	VPMULUDQ   Z29, Z16, Z16 \
-	VPSRLQ     $0x20, Z5, Z21 \
-	VPMULUDQ   Z27, Z19, Z19 \
-	VPADDQ     Z21, Z16, Z16 \
-	VPCMPUQ    $0x01, Z9, Z5, K3 \
-	VPADDQ     Z26, Z16, K3, Z16 \
-	VPSRLQ     $0x20, Z4, Z9 \
-	VPADDQ     Z9, Z15, Z9 \
-	VPSUBQ     Z17, Z31, Z15 \
-	VPSUBQ     Z11, Z31, Z21 \
-	VPCMPUQ    $0x01, Z6, Z4, K3 \
-	VPADDQ     Z26, Z9, K3, Z9 \
-	VPSUBQ     Z21, Z1, Z6 \
-	VPMULUDQ   Z27, Z12, Z12 \
-	VPCMPUQ    $0x01, Z21, Z1, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPADDQ     Z23, Z10, Z21 \
-	VPMULUDQ   Z27, Z8, Z8 \
-	VMOVDQU64  Z6, 64(R10) \
-	VPSUBQ     Z15, Z2, Z6 \
-	VPCMPUQ    $0x01, Z15, Z2, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPSUBQ     Z20, Z31, Z15 \
-	VPSUBQ     Z11, Z1, Z23 \
-	VPCMPUQ    $0x01, Z11, Z1, K3 \
-	VPADDQ     Z31, Z23, K3, Z23 \
-	VPSRLQ     $0x20, Z21, Z1 \
-	VMOVDQU64  Z6, 128(R10) \
-	VPMULUDQ   Z25, Z4, Z4 \
-	VPSUBQ     Z17, Z2, Z6 \
-	VPSUBQ     Z20, Z13, Z11 \
-	PREFETCHT0 1088(R10) \
-	VPCMPUQ    $0x01, Z20, Z13, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPADDQ     Z1, Z3, Z1 \
-	VPMULUDQ   Z25, Z21, Z3 \
-	VPSUBQ     Z15, Z13, Z20 \
-	VPMULUDQ   Z25, Z5, Z5 \
-	PREFETCHT0 1088(R12) \
-	VPCMPUQ    $0x01, Z10, Z21, K3 \
-	VPADDQ     Z26, Z1, K3, Z1 \
-	VPCMPUQ    $0x01, Z17, Z2, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPSUBQ     Z19, Z5, Z2 \
-	VPSUBQ     Z8, Z4, Z10 \
-	VPCMPUQ    $0x01, Z15, Z13, K3 \
-	VPADDQ     Z31, Z20, K3, Z20 \
-	VPCMPUQ    $0x01, Z8, Z4, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	PREFETCHT0 1024(R10) \
-	VPSUBQ     Z10, Z9, Z4 \
-	VPCMPUQ    $0x01, Z10, Z9, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VPSUBQ     Z4, Z31, Z8 \
-	VPSUBQ     Z8, Z18, Z9 \
-	VPSUBQ     Z12, Z3, Z10 \
-	VPCMPUQ    $0x01, Z12, Z3, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPSUBQ     Z10, Z1, Z3 \
-	VMOVDQU64  Z20, 192(R10) \
-	VPSUBQ     Z14, Z31, Z12 \
-	VPSUBQ     Z12, Z7, Z13 \
-	VPCMPUQ    $0x01, Z12, Z7, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VMOVDQU64  Z13, 64(R11) \
-	VPCMPUQ    $0x01, Z10, Z1, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPCMPUQ    $0x01, Z19, Z5, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPSUBQ     Z2, Z16, Z1 \
-	VPSUBQ     Z3, Z31, Z5 \
-	VPSUBQ     Z5, Z0, Z10 \
-	VPSUBQ     Z14, Z7, Z12 \
-	VPCMPUQ    $0x01, Z14, Z7, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VPCMPUQ    $0x01, Z5, Z0, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VMOVDQU64  Z10, 128(R11) \
-	VPCMPUQ    $0x01, Z2, Z16, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z1, Z31, Z2 \
-	VPSUBQ     Z2, Z24, Z5 \
-	VPCMPUQ    $0x01, Z2, Z24, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VMOVDQU64  Z5, 192(R11) \
-	VMOVDQU64  Z6, 128(R12) \
-	PREFETCHT0 1024(R11) \
-	VMOVDQU64  Z23, 64(R12) \
-	VPCMPUQ    $0x01, Z8, Z18, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VMOVDQU64  Z9, (R11) \
-	VPSUBQ     Z4, Z18, Z2 \
-	VPCMPUQ    $0x01, Z4, Z18, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VMOVDQU64  Z22, (R12) \
-	VMOVDQU64  Z12, 64(R13) \
-	VPSUBQ     Z3, Z0, Z4 \
-	VPCMPUQ    $0x01, Z3, Z0, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VMOVDQU64  Z4, 128(R13) \
-	VMOVDQU64  Z2, (R13) \
-	VPSUBQ     Z1, Z24, Z0 \
-	VPCMPUQ    $0x01, Z1, Z24, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VMOVDQU64  Z11, 192(R12) \
-	VMOVDQU64  Z0, 192(R13) \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R12 \
-	ADDQ       $+256, R13 \
-	ADDQ       $+256, R9 \
-	ADDQ       $-32, DI \
-	CMPQ       DI, $+32 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R9)(R8*2), Z0 \
-	VMOVDQU64  (R9)(SI*1), Z1 \
-	VPSUBQ     Z1, Z0, Z2 \
-	VPSUBQ     Z1, Z31, Z3 \
-	VMOVDQU64  (R9)(R8*1), Z4 \
-	VPSUBQ     Z4, Z31, Z5 \
-	VMOVDQU64  (R9), Z6 \
-	VPSUBQ     Z4, Z6, Z7 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1024(R13) \
-	VPCMPUQ    $0x01, Z1, Z0, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPSUBQ     Z3, Z0, Z1 \
-	VPSUBQ     Z5, Z6, Z8 \
-	VPCMPUQ    $0x01, Z4, Z6, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPCMPUQ    $0x01, Z3, Z0, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPCMPUQ    $0x01, Z5, Z6, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VMOVSHDUP  Z2, Z0 \
-	VPMULUDQ   Z30, Z2, Z3 \
-	VPMULUDQ   Z29, Z2, Z2 \
-	VPMULUDQ   Z28, Z0, Z4 \
-	VPMULUDQ   Z27, Z0, Z0 \
-	VPSUBQ     Z1, Z31, Z5 \
-	VPSUBQ     Z1, Z8, Z6 \
-	VPSUBQ     Z5, Z8, Z9 \
-	VPCMPUQ    $0x01, Z1, Z8, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPADDQ     Z4, Z3, Z1 \
-	VPCMPUQ    $0x01, Z5, Z8, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPMULUDQ   Z25, Z1, Z4 \
-	VPSRLQ     $0x20, Z1, Z5 \
-	VPADDQ     Z5, Z2, Z2 \
-	VPSUBQ     Z0, Z4, Z5 \
-	VPCMPUQ    $0x01, Z3, Z1, K3 \
-	VPADDQ     Z26, Z2, K3, Z2 \
-	VPCMPUQ    $0x01, Z0, Z4, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VMOVDQU64  Z9, (R10) \
-	VPSUBQ     Z5, Z2, Z0 \
-	VPCMPUQ    $0x01, Z5, Z2, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z0, Z31, Z1 \
-	VPSUBQ     Z0, Z7, Z2 \
-	VPSUBQ     Z1, Z7, Z3 \
-	VPCMPUQ    $0x01, Z0, Z7, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPCMPUQ    $0x01, Z1, Z7, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z3, (R11) \
-	VMOVDQU64  Z6, (R12) \
-	VMOVDQU64  Z2, (R13) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R12 \
-	ADDQ       $+64, R13 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksInverseJoin(lower []uint64, upper []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512GoldilocksInverseJoin(SB), $1280-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         upper_base+24(FP), R11 \
-	MOVQ         lower_base+0(FP), R10 \
-	MOVQ         a_base+48(FP), R9 \
-	MOVQ         stride+72(FP), R8 \
-	MOVQ         width+80(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTD 4(DX)(SI*1), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTQ (BX)(SI*1), Z2 \
-	VMOVDQA64    Z2, 128(R14) \
-	VPBROADCASTD 4(BX)(SI*1), Z3 \
-	VMOVDQA64    Z3, 192(R14) \
-	VPBROADCASTQ (DX)(SI*2), Z4 \
-	VMOVDQA64    Z4, 256(R14) \
-	VPBROADCASTD 4(DX)(SI*2), Z5 \
-	VMOVDQA64    Z5, 320(R14) \
-	VPBROADCASTQ (BX)(SI*2), Z6 \
-	VMOVDQA64    Z6, 384(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Z7 \
-	VMOVDQA64    Z7, 448(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Z8 \
-	VMOVDQA64    Z8, 512(R14) \
-	VPBROADCASTD 12(DX)(SI*2), Z9 \
-	VMOVDQA64    Z9, 576(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z10 \
-	VMOVDQA64    Z10, 640(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Z11 \
-	VMOVDQA64    Z11, 704(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R9), Z0 \
-	VMOVDQU64  (R9)(R8*1), Z1 \
-	VPSUBQ     Z1, Z0, Z2 \
-	VMOVDQU64  (R9)(R8*2), Z3 \
-	VMOVDQU64  (R9)(SI*1), Z4 \
-	VPSUBQ     Z4, Z3, Z5 \
-	VMOVDQU64  64(R9), Z6 \
-	VMOVDQU64  64(R9)(R8*1), Z7 \
-	VPSUBQ     Z7, Z6, Z8 \
-	VMOVDQU64  64(R9)(R8*2), Z9 \
-	VMOVDQU64  64(R9)(SI*1), Z10 \
-	VPSUBQ     Z10, Z9, Z11 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R10)(R8*1) \
-	PREFETCHT0 1024(R11)(R8*1) \
-	PREFETCHT0 1024(R10)(R8*2) \
-	PREFETCHT0 1024(R11)(R8*2) \
-	PREFETCHT0 1024(R10)(SI*1) \
-	PREFETCHT0 1024(R11)(SI*1) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1088(R11) \
-	PREFETCHT0 1088(R10)(R8*1) \
-	PREFETCHT0 1088(R11)(R8*1) \
-	PREFETCHT0 1088(R10)(R8*2) \
-	PREFETCHT0 1088(R11)(R8*2) \
-	PREFETCHT0 1088(R10)(SI*1) \
-	PREFETCHT0 1088(R11)(SI*1) \
-	PREFETCHT0 1152(R10) \
-	PREFETCHT0 1152(R11) \
-	PREFETCHT0 1152(R10)(R8*1) \
-	PREFETCHT0 1152(R11)(R8*1) \
-	PREFETCHT0 1152(R10)(R8*2) \
-	PREFETCHT0 1152(R11)(R8*2) \
-	PREFETCHT0 1152(R10)(SI*1) \
-	PREFETCHT0 1152(R11)(SI*1) \
-	PREFETCHT0 1216(R10) \
-	PREFETCHT0 1216(R11) \
-	PREFETCHT0 1216(R10)(R8*1) \
-	PREFETCHT0 1216(R11)(R8*1) \
-	PREFETCHT0 1216(R10)(R8*2) \
-	PREFETCHT0 1216(R11)(R8*2) \
-	PREFETCHT0 1216(R10)(SI*1) \
-	PREFETCHT0 1216(R11)(SI*1) \
-	VMOVDQU64  128(R9), Z12 \
-	VMOVDQU64  128(R9)(R8*1), Z13 \
-	VPSUBQ     Z13, Z12, Z14 \
-	VPSUBQ     Z1, Z31, Z15 \
-	VPSUBQ     Z4, Z31, Z16 \
-	VPCMPUQ    $0x01, Z1, Z0, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPCMPUQ    $0x01, Z4, Z3, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPCMPUQ    $0x01, Z7, Z6, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPCMPUQ    $0x01, Z10, Z9, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPCMPUQ    $0x01, Z13, Z12, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VPSUBQ     Z15, Z0, Z1 \
-	VPSUBQ     Z16, Z3, Z4 \
-	VPSUBQ     Z7, Z31, Z7 \
-	VPSUBQ     Z10, Z31, Z10 \
-	VPSUBQ     Z13, Z31, Z13 \
-	VPCMPUQ    $0x01, Z15, Z0, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPCMPUQ    $0x01, Z16, Z3, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VMOVDQU64  192(R9), Z0 \
-	VMOVDQU64  192(R9)(R8*1), Z3 \
-	VPSUBQ     Z3, Z0, Z15 \
-	VPSUBQ     Z7, Z6, Z16 \
-	VPCMPUQ    $0x01, Z3, Z0, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPCMPUQ    $0x01, Z7, Z6, K3 \
-	VPADDQ     Z31, Z16, K3, Z16 \
-	VMOVDQU64  128(R9)(SI*1), Z6 \
-	VPSUBQ     Z6, Z31, Z7 \
-	VPSUBQ     Z3, Z31, Z3 \
-	VMOVSHDUP  Z2, Z17 \
-	VMOVSHDUP  Z5, Z18 \
-	VPMULUDQ   256(R14), Z2, Z19 \
-	VPMULUDQ   320(R14), Z2, Z2 \
-	VPMULUDQ   384(R14), Z17, Z20 \
-	VPMULUDQ   448(R14), Z17, Z17 \
-	VPADDQ     Z20, Z19, Z20 \
-	VPMULUDQ   512(R14), Z5, Z21 \
-	VPMULUDQ   576(R14), Z5, Z5 \
-	VPMULUDQ   640(R14), Z18, Z22 \
-	VPMULUDQ   704(R14), Z18, Z18 \
-	VPADDQ     Z22, Z21, Z22 \
-	VPMULUDQ   Z30, Z20, Z23 \
-	VPSRLQ     $0x20, Z20, Z24 \
-	VPADDQ     Z24, Z2, Z2 \
-	VPCMPUQ    $0x01, Z19, Z20, K3 \
-	VPADDQ     Z29, Z2, K3, Z2 \
-	VPMULUDQ   Z30, Z22, Z19 \
-	VPSRLQ     $0x20, Z22, Z20 \
-	VPADDQ     Z20, Z5, Z5 \
-	VPCMPUQ    $0x01, Z21, Z22, K3 \
-	VPADDQ     Z29, Z5, K3, Z5 \
-	VMOVSHDUP  Z8, Z20 \
-	VPSUBQ     Z17, Z23, Z21 \
-	VPCMPUQ    $0x01, Z17, Z23, K3 \
-	VPADDQ     Z31, Z21, K3, Z21 \
-	VMOVSHDUP  Z11, Z17 \
-	VPSUBQ     Z18, Z19, Z22 \
-	VPCMPUQ    $0x01, Z18, Z19, K3 \
-	VPADDQ     Z31, Z22, K3, Z22 \
-	VPMULUDQ   256(R14), Z8, Z18 \
-	VPMULUDQ   320(R14), Z8, Z8 \
-	VPMULUDQ   384(R14), Z20, Z19 \
-	VPMULUDQ   448(R14), Z20, Z20 \
-	VPADDQ     Z19, Z18, Z19 \
-	VMOVDQU64  128(R9)(R8*2), Z23 \
-	VPSUBQ     Z6, Z23, Z24 \
-	VPCMPUQ    $0x01, Z6, Z23, K3 \
-	VPADDQ     Z31, Z24, K3, Z24 \
-	VPMULUDQ   512(R14), Z11, Z6 \
-	VPMULUDQ   576(R14), Z11, Z11 \
-	VPMULUDQ   640(R14), Z17, Z25 \
-	VPMULUDQ   704(R14), Z17, Z17 \
-	VPADDQ     Z25, Z6, Z25 \
-	VPMULUDQ   Z30, Z19, Z26 \
-	VPSRLQ     $0x20, Z19, Z27 \
-	VPADDQ     Z27, Z8, Z8 \
-	VPCMPUQ    $0x01, Z18, Z19, K3 \
-	VPADDQ     Z29, Z8, K3, Z8 \
-	VPSUBQ     Z21, Z2, Z18 \
-	VPCMPUQ    $0x01, Z21, Z2, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VPMULUDQ   Z30, Z25, Z2 \
-	VPSRLQ     $0x20, Z25, Z19 \
-	VPADDQ     Z19, Z11, Z11 \
-	VPCMPUQ    $0x01, Z6, Z25, K3 \
-	VPADDQ     Z29, Z11, K3, Z11 \
-	VMOVSHDUP  Z14, Z6 \
-	VPSUBQ     Z20, Z26, Z19 \
-	VPCMPUQ    $0x01, Z20, Z26, K3 \
-	VPADDQ     Z31, Z19, K3, Z19 \
-	VPSUBQ     Z22, Z5, Z20 \
-	VPCMPUQ    $0x01, Z22, Z5, K3 \
-	VPADDQ     Z31, Z20, K3, Z20 \
-	VMOVSHDUP  Z24, Z5 \
-	VPSUBQ     Z17, Z2, Z21 \
-	VPCMPUQ    $0x01, Z17, Z2, K3 \
-	VPADDQ     Z31, Z21, K3, Z21 \
-	VPMULUDQ   256(R14), Z14, Z2 \
-	VPMULUDQ   320(R14), Z14, Z14 \
-	VPMULUDQ   384(R14), Z6, Z17 \
-	VPMULUDQ   448(R14), Z6, Z6 \
-	VPADDQ     Z17, Z2, Z17 \
-	VMOVDQU64  192(R9)(R8*2), Z22 \
-	VMOVDQU64  192(R9)(SI*1), Z25 \
-	VPSUBQ     Z25, Z22, Z26 \
-	VPCMPUQ    $0x01, Z25, Z22, K3 \
-	VPADDQ     Z31, Z26, K3, Z26 \
-	VPSUBQ     Z25, Z31, Z25 \
-	VPMULUDQ   512(R14), Z24, Z27 \
-	VPMULUDQ   576(R14), Z24, Z24 \
-	VPMULUDQ   640(R14), Z5, Z28 \
-	VPMULUDQ   704(R14), Z5, Z5 \
-	VPADDQ     Z28, Z27, Z28 \
-	VMOVDQA64  Z22, 768(R14) \
-	VPMULUDQ   Z30, Z17, Z22 \
-	VMOVDQA64  Z25, 832(R14) \
-	VPSRLQ     $0x20, Z17, Z25 \
-	VPADDQ     Z25, Z14, Z14 \
-	VPCMPUQ    $0x01, Z2, Z17, K3 \
-	VPADDQ     Z29, Z14, K3, Z14 \
-	VPSUBQ     Z19, Z8, Z2 \
-	VPCMPUQ    $0x01, Z19, Z8, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPMULUDQ   Z30, Z28, Z8 \
-	VPSUBQ     Z10, Z9, Z17 \
-	VPCMPUQ    $0x01, Z10, Z9, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VPSUBQ     Z4, Z1, Z9 \
-	VPCMPUQ    $0x01, Z4, Z1, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPSUBQ     Z4, Z31, Z4 \
-	VPSRLQ     $0x20, Z28, Z10 \
-	VPADDQ     Z10, Z24, Z10 \
-	VPCMPUQ    $0x01, Z27, Z28, K3 \
-	VPADDQ     Z29, Z10, K3, Z10 \
-	VMOVSHDUP  Z15, Z19 \
-	VPSUBQ     Z6, Z22, Z24 \
-	VPCMPUQ    $0x01, Z6, Z22, K3 \
-	VPADDQ     Z31, Z24, K3, Z24 \
-	VPSUBQ     Z21, Z11, Z6 \
-	VPCMPUQ    $0x01, Z21, Z11, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPSUBQ     Z20, Z18, Z11 \
-	VPCMPUQ    $0x01, Z20, Z18, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPSUBQ     Z20, Z31, Z20 \
-	VMOVSHDUP  Z26, Z21 \
-	VPSUBQ     Z5, Z8, Z22 \
-	VPCMPUQ    $0x01, Z5, Z8, K3 \
-	VPADDQ     Z31, Z22, K3, Z22 \
-	VPMULUDQ   256(R14), Z15, Z5 \
-	VPMULUDQ   320(R14), Z15, Z8 \
-	VPMULUDQ   384(R14), Z19, Z15 \
-	VPMULUDQ   448(R14), Z19, Z19 \
-	VPADDQ     Z15, Z5, Z15 \
-	VPMULUDQ   512(R14), Z26, Z25 \
-	VPMULUDQ   576(R14), Z26, Z26 \
-	VPMULUDQ   640(R14), Z21, Z27 \
-	VPMULUDQ   704(R14), Z21, Z21 \
-	VPADDQ     Z27, Z25, Z27 \
-	VPMULUDQ   Z30, Z15, Z28 \
-	VMOVDQA64  Z18, 896(R14) \
-	VPSUBQ     Z13, Z12, Z18 \
-	VPCMPUQ    $0x01, Z13, Z12, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VMOVSHDUP  Z9, Z12 \
-	VPSRLQ     $0x20, Z15, Z13 \
-	VPADDQ     Z13, Z8, Z8 \
-	VPCMPUQ    $0x01, Z5, Z15, K3 \
-	VPADDQ     Z29, Z8, K3, Z8 \
-	VPSUBQ     Z24, Z14, Z5 \
-	VPCMPUQ    $0x01, Z24, Z14, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPMULUDQ   Z30, Z27, Z13 \
-	VPSUBQ     Z7, Z23, Z14 \
-	VPCMPUQ    $0x01, Z7, Z23, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VPSUBQ     Z17, Z16, Z7 \
-	VPCMPUQ    $0x01, Z17, Z16, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPSUBQ     Z17, Z31, Z15 \
-	VMOVSHDUP  Z11, Z17 \
-	VPMULUDQ   (R14), Z9, Z23 \
-	VPMULUDQ   64(R14), Z9, Z9 \
-	VPMULUDQ   128(R14), Z12, Z24 \
-	VPMULUDQ   192(R14), Z12, Z12 \
-	VPADDQ     Z24, Z23, Z24 \
-	VMOVDQA64  Z15, 960(R14) \
-	VPSRLQ     $0x20, Z27, Z15 \
-	VPADDQ     Z15, Z26, Z15 \
-	VPCMPUQ    $0x01, Z25, Z27, K3 \
-	VPADDQ     Z29, Z15, K3, Z15 \
-	VPSUBQ     Z19, Z28, Z25 \
-	VPCMPUQ    $0x01, Z19, Z28, K3 \
-	VPADDQ     Z31, Z25, K3, Z25 \
-	VPSUBQ     Z22, Z10, Z19 \
-	VPCMPUQ    $0x01, Z22, Z10, K3 \
-	VPADDQ     Z31, Z19, K3, Z19 \
-	VPSUBQ     Z6, Z2, Z10 \
-	VPCMPUQ    $0x01, Z6, Z2, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPSUBQ     Z6, Z31, Z6 \
-	VPMULUDQ   (R14), Z11, Z22 \
-	VPMULUDQ   64(R14), Z11, Z11 \
-	VPMULUDQ   128(R14), Z17, Z26 \
-	VPMULUDQ   192(R14), Z17, Z17 \
-	VPADDQ     Z26, Z22, Z26 \
-	VPSUBQ     Z21, Z13, Z27 \
-	VPCMPUQ    $0x01, Z21, Z13, K3 \
-	VPADDQ     Z31, Z27, K3, Z27 \
-	VPMULUDQ   Z30, Z24, Z13 \
-	VPSRLQ     $0x20, Z24, Z21 \
-	VPADDQ     Z21, Z9, Z9 \
-	VPCMPUQ    $0x01, Z23, Z24, K3 \
-	VPADDQ     Z29, Z9, K3, Z9 \
-	VPMULUDQ   Z30, Z26, Z21 \
-	VPSRLQ     $0x20, Z26, Z23 \
-	VPADDQ     Z23, Z11, Z11 \
-	VPCMPUQ    $0x01, Z22, Z26, K3 \
-	VPADDQ     Z29, Z11, K3, Z11 \
-	VPSUBQ     Z3, Z0, Z22 \
-	VPCMPUQ    $0x01, Z3, Z0, K3 \
-	VPADDQ     Z31, Z22, K3, Z22 \
-	VMOVSHDUP  Z7, Z0 \
-	VPSUBQ     Z12, Z13, Z3 \
-	VPCMPUQ    $0x01, Z12, Z13, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z25, Z8, Z12 \
-	VPCMPUQ    $0x01, Z25, Z8, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VMOVDQA64  768(R14), Z8 \
-	VPSUBQ     832(R14), Z8, Z13 \
-	VMOVDQA64  832(R14), Z23 \
-	VPCMPUQ    $0x01, Z23, Z8, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VPSUBQ     Z14, Z18, Z8 \
-	VPCMPUQ    $0x01, Z14, Z18, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPSUBQ     Z14, Z31, Z14 \
-	VMOVSHDUP  Z10, Z23 \
-	VPSUBQ     Z17, Z21, Z24 \
-	VPCMPUQ    $0x01, Z17, Z21, K3 \
-	VPADDQ     Z31, Z24, K3, Z24 \
-	VPMULUDQ   (R14), Z7, Z17 \
-	VPMULUDQ   64(R14), Z7, Z7 \
-	VPMULUDQ   128(R14), Z0, Z21 \
-	VPMULUDQ   192(R14), Z0, Z0 \
-	VPADDQ     Z21, Z17, Z21 \
-	VPSUBQ     Z27, Z15, Z25 \
-	VPCMPUQ    $0x01, Z27, Z15, K3 \
-	VPADDQ     Z31, Z25, K3, Z25 \
-	VPSUBQ     Z19, Z5, Z15 \
-	VPCMPUQ    $0x01, Z19, Z5, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPSUBQ     Z19, Z31, Z19 \
-	VPMULUDQ   (R14), Z10, Z26 \
-	VPMULUDQ   64(R14), Z10, Z10 \
-	VPMULUDQ   128(R14), Z23, Z27 \
-	VPMULUDQ   192(R14), Z23, Z23 \
-	VPADDQ     Z27, Z26, Z27 \
-	VPMULUDQ   Z30, Z21, Z28 \
-	VMOVDQA64  Z5, 1024(R14) \
-	VPSUBQ     Z4, Z1, Z5 \
-	VPCMPUQ    $0x01, Z4, Z1, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPSRLQ     $0x20, Z21, Z1 \
-	VPADDQ     Z1, Z7, Z1 \
-	VPCMPUQ    $0x01, Z17, Z21, K3 \
-	VPADDQ     Z29, Z1, K3, Z1 \
-	VPSUBQ     Z3, Z9, Z4 \
-	VPCMPUQ    $0x01, Z3, Z9, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VPMULUDQ   Z30, Z27, Z3 \
-	VMOVDQA64  896(R14), Z7 \
-	VPSUBQ     Z20, Z7, Z9 \
-	VPCMPUQ    $0x01, Z20, Z7, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPSRLQ     $0x20, Z27, Z7 \
-	VPADDQ     Z7, Z10, Z7 \
-	VPCMPUQ    $0x01, Z26, Z27, K3 \
-	VPADDQ     Z29, Z7, K3, Z7 \
-	VMOVSHDUP  Z8, Z10 \
-	VPSUBQ     Z0, Z28, Z17 \
-	VPCMPUQ    $0x01, Z0, Z28, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VPSUBQ     Z24, Z11, Z0 \
-	VPCMPUQ    $0x01, Z24, Z11, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z13, Z22, Z11 \
-	VPCMPUQ    $0x01, Z13, Z22, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPSUBQ     Z13, Z31, Z13 \
-	VMOVSHDUP  Z15, Z20 \
-	VPSUBQ     Z23, Z3, Z21 \
-	VPCMPUQ    $0x01, Z23, Z3, K3 \
-	VPADDQ     Z31, Z21, K3, Z21 \
-	VPMULUDQ   (R14), Z8, Z3 \
-	VPMULUDQ   64(R14), Z8, Z8 \
-	VPMULUDQ   128(R14), Z10, Z23 \
-	VPMULUDQ   192(R14), Z10, Z10 \
-	VPADDQ     Z23, Z3, Z23 \
-	VPSUBQ     Z25, Z12, Z24 \
-	VPCMPUQ    $0x01, Z25, Z12, K3 \
-	VPADDQ     Z31, Z24, K3, Z24 \
-	VPSUBQ     Z25, Z31, Z25 \
-	VPMULUDQ   (R14), Z15, Z26 \
-	VPMULUDQ   64(R14), Z15, Z15 \
-	VPMULUDQ   128(R14), Z20, Z27 \
-	VPMULUDQ   192(R14), Z20, Z20 \
-	VPADDQ     Z27, Z26, Z27 \
-	VPMULUDQ   Z30, Z23, Z28 \
-	VMOVDQA64  Z12, 1088(R14) \
-	VPSUBQ     960(R14), Z16, Z12 \
-	VMOVDQA64  Z25, 1152(R14) \
-	VMOVDQA64  960(R14), Z25 \
-	VPCMPUQ    $0x01, Z25, Z16, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VPSRLQ     $0x20, Z23, Z16 \
-	VPADDQ     Z16, Z8, Z8 \
-	VPCMPUQ    $0x01, Z3, Z23, K3 \
-	VPADDQ     Z29, Z8, K3, Z8 \
-	VPSUBQ     Z17, Z1, Z3 \
-	VPCMPUQ    $0x01, Z17, Z1, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPMULUDQ   Z30, Z27, Z1 \
-	VPSUBQ     Z6, Z2, Z16 \
-	VPCMPUQ    $0x01, Z6, Z2, K3 \
-	VPADDQ     Z31, Z16, K3, Z16 \
-	VPSUBQ     Z5, Z31, Z2 \
-	VPSRLQ     $0x20, Z27, Z6 \
-	VPADDQ     Z6, Z15, Z6 \
-	VPCMPUQ    $0x01, Z26, Z27, K3 \
-	VPADDQ     Z29, Z6, K3, Z6 \
-	VPSUBQ     Z9, Z31, Z15 \
-	VMOVSHDUP  Z11, Z17 \
-	VPSUBQ     Z10, Z28, Z23 \
-	VPCMPUQ    $0x01, Z10, Z28, K3 \
-	VPADDQ     Z31, Z23, K3, Z23 \
-	VPSUBQ     Z21, Z7, Z10 \
-	VPCMPUQ    $0x01, Z21, Z7, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPSUBQ     Z4, Z31, Z7 \
-	VMOVDQU64  (R10), Z21 \
-	VPSUBQ     Z2, Z21, Z25 \
-	VPCMPUQ    $0x01, Z2, Z21, K3 \
-	VPADDQ     Z31, Z25, K3, Z25 \
-	VMOVDQU64  Z25, (R10) \
-	VPSUBQ     Z0, Z31, Z2 \
-	VMOVSHDUP  Z24, Z25 \
-	VMOVDQU64  (R10)(R8*1), Z26 \
-	VPSUBQ     Z15, Z26, Z27 \
-	VPCMPUQ    $0x01, Z15, Z26, K3 \
-	VPADDQ     Z31, Z27, K3, Z27 \
-	VMOVDQU64  Z27, (R10)(R8*1) \
-	VPSUBQ     Z20, Z1, Z15 \
-	VPCMPUQ    $0x01, Z20, Z1, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPMULUDQ   (R14), Z11, Z1 \
-	VPMULUDQ   64(R14), Z11, Z11 \
-	VPMULUDQ   128(R14), Z17, Z20 \
-	VPMULUDQ   192(R14), Z17, Z17 \
-	VPADDQ     Z20, Z1, Z20 \
-	VPSUBQ     Z5, Z21, Z27 \
-	VPCMPUQ    $0x01, Z5, Z21, K3 \
-	VPADDQ     Z31, Z27, K3, Z27 \
-	VMOVDQU64  Z27, (R11) \
-	VMOVDQU64  (R10)(R8*2), Z5 \
-	VPSUBQ     Z7, Z5, Z21 \
-	VPCMPUQ    $0x01, Z7, Z5, K3 \
-	VPADDQ     Z31, Z21, K3, Z21 \
-	VMOVDQU64  Z21, (R10)(R8*2) \
-	VPSUBQ     Z9, Z26, Z7 \
-	VPCMPUQ    $0x01, Z9, Z26, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VMOVDQU64  Z7, (R11)(R8*1) \
-	VMOVDQU64  (R10)(SI*1), Z7 \
-	VPSUBQ     Z2, Z7, Z9 \
-	VPCMPUQ    $0x01, Z2, Z7, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VMOVDQU64  Z9, (R10)(SI*1) \
-	VPMULUDQ   (R14), Z24, Z2 \
-	VPMULUDQ   64(R14), Z24, Z9 \
-	VPMULUDQ   128(R14), Z25, Z21 \
-	VPMULUDQ   192(R14), Z25, Z24 \
-	VPADDQ     Z21, Z2, Z21 \
-	VPSUBQ     Z4, Z5, Z25 \
-	VPCMPUQ    $0x01, Z4, Z5, K3 \
-	VPADDQ     Z31, Z25, K3, Z25 \
-	VMOVDQU64  Z25, (R11)(R8*2) \
-	VPSUBQ     Z0, Z7, Z4 \
-	VPCMPUQ    $0x01, Z0, Z7, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VMOVDQU64  Z4, (R11)(SI*1) \
-	VPMULUDQ   Z30, Z20, Z0 \
-	VPSUBQ     Z14, Z18, Z4 \
-	VPCMPUQ    $0x01, Z14, Z18, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VPSRLQ     $0x20, Z20, Z5 \
-	VPADDQ     Z5, Z11, Z5 \
-	VPCMPUQ    $0x01, Z1, Z20, K3 \
-	VPADDQ     Z29, Z5, K3, Z5 \
-	VPSUBQ     Z23, Z8, Z1 \
-	VPCMPUQ    $0x01, Z23, Z8, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPMULUDQ   Z30, Z21, Z7 \
-	VPSUBQ     Z12, Z31, Z8 \
-	VMOVDQA64  1024(R14), Z11 \
-	VPSUBQ     Z19, Z11, Z14 \
-	VPCMPUQ    $0x01, Z19, Z11, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VPSRLQ     $0x20, Z21, Z11 \
-	VPADDQ     Z11, Z9, Z9 \
-	VPCMPUQ    $0x01, Z2, Z21, K3 \
-	VPADDQ     Z29, Z9, K3, Z9 \
-	VPSUBQ     Z16, Z31, Z2 \
-	VPSUBQ     Z17, Z0, Z11 \
-	VPCMPUQ    $0x01, Z17, Z0, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPSUBQ     Z15, Z6, Z0 \
-	VPCMPUQ    $0x01, Z15, Z6, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z3, Z31, Z6 \
-	VMOVDQU64  64(R10), Z15 \
-	VPSUBQ     Z8, Z15, Z17 \
-	VPCMPUQ    $0x01, Z8, Z15, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VMOVDQU64  Z17, 64(R10) \
-	VPSUBQ     Z10, Z31, Z8 \
-	VMOVDQU64  64(R10)(R8*1), Z17 \
-	VPSUBQ     Z2, Z17, Z18 \
-	VPCMPUQ    $0x01, Z2, Z17, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VMOVDQU64  Z18, 64(R10)(R8*1) \
-	VPSUBQ     Z24, Z7, Z2 \
-	VPCMPUQ    $0x01, Z24, Z7, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPSUBQ     Z12, Z15, Z7 \
-	VPCMPUQ    $0x01, Z12, Z15, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VMOVDQU64  Z7, 64(R11) \
-	VMOVDQU64  64(R10)(R8*2), Z7 \
-	VPSUBQ     Z6, Z7, Z12 \
-	VPCMPUQ    $0x01, Z6, Z7, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VMOVDQU64  Z12, 64(R10)(R8*2) \
-	VPSUBQ     Z16, Z17, Z6 \
-	VPCMPUQ    $0x01, Z16, Z17, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VMOVDQU64  Z6, 64(R11)(R8*1) \
-	VPSUBQ     Z3, Z7, Z6 \
-	VPCMPUQ    $0x01, Z3, Z7, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPSUBQ     Z13, Z22, Z3 \
-	VPSUBQ     Z11, Z5, Z7 \
-	VPCMPUQ    $0x01, Z13, Z22, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z14, Z31, Z12 \
-	VPSUBQ     Z2, Z9, Z13 \
-	VPCMPUQ    $0x01, Z11, Z5, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VMOVDQU64  64(R10)(SI*1), Z5 \
-	VPSUBQ     Z8, Z5, Z11 \
-	VPCMPUQ    $0x01, Z2, Z9, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VMOVDQU64  128(R10)(R8*1), Z2 \
-	VPSUBQ     Z14, Z2, Z9 \
-	VPCMPUQ    $0x01, Z8, Z5, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VMOVDQA64  1088(R14), Z8 \
-	VPSUBQ     1152(R14), Z8, Z15 \
-	VPCMPUQ    $0x01, Z14, Z2, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPSUBQ     Z10, Z5, Z14 \
-	VMOVDQA64  1152(R14), Z16 \
-	VPCMPUQ    $0x01, Z16, Z8, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPSUBQ     Z0, Z31, Z8 \
-	VPSUBQ     Z12, Z2, Z16 \
-	VMOVDQU64  Z6, 64(R11)(R8*2) \
-	VPSUBQ     Z4, Z31, Z6 \
-	VPCMPUQ    $0x01, Z10, Z5, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VPSUBQ     Z1, Z31, Z5 \
-	VPCMPUQ    $0x01, Z12, Z2, K3 \
-	VPADDQ     Z31, Z16, K3, Z16 \
-	VMOVDQU64  128(R10)(R8*2), Z2 \
-	VPSUBQ     Z1, Z2, Z10 \
-	VPSUBQ     Z3, Z31, Z12 \
-	VPCMPUQ    $0x01, Z1, Z2, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPSUBQ     Z7, Z31, Z1 \
-	VMOVDQU64  Z11, 64(R10)(SI*1) \
-	VPSUBQ     Z5, Z2, Z11 \
-	VPCMPUQ    $0x01, Z5, Z2, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VMOVDQU64  128(R10)(SI*1), Z2 \
-	VPSUBQ     Z0, Z2, Z5 \
-	VMOVDQU64  Z14, 64(R11)(SI*1) \
-	VPSUBQ     Z8, Z2, Z14 \
-	VPCMPUQ    $0x01, Z0, Z2, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPSUBQ     Z15, Z31, Z0 \
-	VMOVDQU64  Z16, 128(R10)(R8*1) \
-	VPSUBQ     Z13, Z31, Z16 \
-	VMOVDQU64  Z9, 128(R11)(R8*1) \
-	VPCMPUQ    $0x01, Z8, Z2, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VMOVDQU64  192(R10), Z2 \
-	VPSUBQ     Z12, Z2, Z8 \
-	VPSUBQ     Z3, Z2, Z9 \
-	VPCMPUQ    $0x01, Z12, Z2, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPCMPUQ    $0x01, Z3, Z2, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VMOVDQU64  192(R10)(SI*1), Z2 \
-	VPSUBQ     Z13, Z2, Z3 \
-	VMOVDQU64  Z11, 128(R10)(R8*2) \
-	VMOVDQU64  192(R10)(R8*1), Z11 \
-	VPSUBQ     Z0, Z11, Z12 \
-	VMOVDQU64  Z10, 128(R11)(R8*2) \
-	VPSUBQ     Z15, Z11, Z10 \
-	VPCMPUQ    $0x01, Z13, Z2, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z16, Z2, Z13 \
-	VPCMPUQ    $0x01, Z0, Z11, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VPCMPUQ    $0x01, Z15, Z11, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VMOVDQU64  128(R10), Z0 \
-	VPSUBQ     Z6, Z0, Z11 \
-	VPSUBQ     Z4, Z0, Z15 \
-	VMOVDQU64  Z14, 128(R10)(SI*1) \
-	VMOVDQU64  Z5, 128(R11)(SI*1) \
-	VMOVDQU64  192(R10)(R8*2), Z5 \
-	VPSUBQ     Z7, Z5, Z14 \
-	VPCMPUQ    $0x01, Z16, Z2, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VPCMPUQ    $0x01, Z6, Z0, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPCMPUQ    $0x01, Z4, Z0, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPSUBQ     Z1, Z5, Z0 \
-	VPCMPUQ    $0x01, Z7, Z5, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VMOVDQU64  Z8, 192(R10) \
-	VMOVDQU64  Z9, 192(R11) \
-	VPCMPUQ    $0x01, Z1, Z5, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VMOVDQU64  Z12, 192(R10)(R8*1) \
-	VMOVDQU64  Z10, 192(R11)(R8*1) \
-	VMOVDQU64  Z13, 192(R10)(SI*1) \
-	VMOVDQU64  Z3, 192(R11)(SI*1) \
-	VMOVDQU64  Z11, 128(R10) \
-	VMOVDQU64  Z15, 128(R11) \
-	VMOVDQU64  Z0, 192(R10)(R8*2) \
-	VMOVDQU64  Z14, 192(R11)(R8*2) \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R9 \
-	ADDQ       $-32, DI \
-	CMPQ       DI, $+32 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R9), Z0 \
-	VMOVDQU64  (R9)(SI*1), Z1 \
-	VMOVDQU64  (R9)(R8*2), Z2 \
-	VPSUBQ     Z1, Z2, Z3 \
-	VMOVDQU64  (R9)(R8*1), Z4 \
-	VPSUBQ     Z4, Z0, Z5 \
-	VPSUBQ     Z1, Z31, Z6 \
-	VPSUBQ     Z4, Z31, Z7 \
-	VPSUBQ     Z6, Z2, Z8 \
-	VPCMPUQ    $0x01, Z1, Z2, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VMOVSHDUP  Z3, Z1 \
-	VPCMPUQ    $0x01, Z4, Z0, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPMULUDQ   512(R14), Z3, Z4 \
-	VPSUBQ     Z7, Z0, Z9 \
-	VPMULUDQ   640(R14), Z1, Z10 \
-	VPADDQ     Z10, Z4, Z10 \
-	VPMULUDQ   704(R14), Z1, Z1 \
-	VPCMPUQ    $0x01, Z6, Z2, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPSUBQ     Z8, Z31, Z2 \
-	VMOVDQU64  (R10)(SI*1), Z6 \
-	PREFETCHT0 1024(R11)(R8*2) \
-	VPMULUDQ   320(R14), Z5, Z11 \
-	VPSRLQ     $0x20, Z10, Z12 \
-	VPMULUDQ   576(R14), Z3, Z3 \
-	VPCMPUQ    $0x01, Z7, Z0, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPSUBQ     Z8, Z9, Z0 \
-	VPCMPUQ    $0x01, Z8, Z9, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VMOVSHDUP  Z0, Z7 \
-	VMOVDQU64  (R10)(R8*1), Z8 \
-	VPMULUDQ   Z30, Z10, Z13 \
-	VPSUBQ     Z1, Z13, Z14 \
-	VPMULUDQ   256(R14), Z5, Z15 \
-	VPADDQ     Z12, Z3, Z3 \
-	PREFETCHT0 1024(R11) \
-	VMOVSHDUP  Z5, Z5 \
-	VPMULUDQ   384(R14), Z5, Z12 \
-	VMOVDQU64  (R10), Z16 \
-	PREFETCHT0 1024(R10)(R8*2) \
-	VPSUBQ     Z2, Z9, Z17 \
-	VPCMPUQ    $0x01, Z2, Z9, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VMOVDQU64  (R10)(R8*2), Z2 \
-	PREFETCHT0 1024(R10) \
-	VPMULUDQ   448(R14), Z5, Z5 \
-	VPCMPUQ    $0x01, Z1, Z13, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VPCMPUQ    $0x01, Z4, Z10, K3 \
-	VPADDQ     Z29, Z3, K3, Z3 \
-	VPSUBQ     Z14, Z3, Z1 \
-	VPMULUDQ   (R14), Z0, Z4 \
-	VPCMPUQ    $0x01, Z14, Z3, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPMULUDQ   128(R14), Z7, Z3 \
-	VPADDQ     Z3, Z4, Z3 \
-	PREFETCHT0 1024(R11)(R8*1) \
-	VPMULUDQ   192(R14), Z7, Z7 \
-	VPSRLQ     $0x20, Z3, Z9 \
-	VPMULUDQ   64(R14), Z0, Z0 \
-	VPSUBQ     Z1, Z31, Z10 \
-	VPADDQ     Z9, Z0, Z0 \
-	VPMULUDQ   Z30, Z3, Z9 \
-	VPSUBQ     Z7, Z9, Z13 \
-	VPADDQ     Z12, Z15, Z12 \
-	VPSRLQ     $0x20, Z12, Z14 \
-	VPADDQ     Z14, Z11, Z11 \
-	VPMULUDQ   Z30, Z12, Z14 \
-	VPSUBQ     Z5, Z14, Z18 \
-	VPCMPUQ    $0x01, Z5, Z14, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VPCMPUQ    $0x01, Z7, Z9, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	PREFETCHT0 1024(R10)(SI*1) \
-	VPCMPUQ    $0x01, Z15, Z12, K3 \
-	VPADDQ     Z29, Z11, K3, Z11 \
-	VPSUBQ     Z18, Z11, Z5 \
-	VPCMPUQ    $0x01, Z18, Z11, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPSUBQ     Z10, Z5, Z7 \
-	VPSUBQ     Z1, Z5, Z9 \
-	VPCMPUQ    $0x01, Z1, Z5, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPMULUDQ   64(R14), Z9, Z1 \
-	VPSUBQ     Z17, Z31, Z11 \
-	VPCMPUQ    $0x01, Z4, Z3, K3 \
-	VPADDQ     Z29, Z0, K3, Z0 \
-	VPSUBQ     Z13, Z0, Z3 \
-	VPCMPUQ    $0x01, Z13, Z0, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z3, Z31, Z0 \
-	VPSUBQ     Z0, Z2, Z4 \
-	VPCMPUQ    $0x01, Z0, Z2, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VPCMPUQ    $0x01, Z10, Z5, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPSUBQ     Z7, Z31, Z0 \
-	PREFETCHT0 1024(R11)(SI*1) \
-	VMOVSHDUP  Z9, Z5 \
-	VPMULUDQ   192(R14), Z5, Z10 \
-	VPSUBQ     Z17, Z16, Z12 \
-	VPSUBQ     Z11, Z16, Z13 \
-	VPMULUDQ   128(R14), Z5, Z5 \
-	VPCMPUQ    $0x01, Z17, Z16, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	PREFETCHT0 1024(R10)(R8*1) \
-	VPSUBQ     Z0, Z8, Z14 \
-	VPCMPUQ    $0x01, Z0, Z8, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VMOVDQU64  Z14, (R10)(R8*1) \
-	VPCMPUQ    $0x01, Z11, Z16, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VPMULUDQ   (R14), Z9, Z0 \
-	VPSUBQ     Z7, Z8, Z9 \
-	VPCMPUQ    $0x01, Z7, Z8, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPADDQ     Z5, Z0, Z5 \
-	VPSRLQ     $0x20, Z5, Z7 \
-	VPMULUDQ   Z30, Z5, Z8 \
-	VPSUBQ     Z10, Z8, Z11 \
-	VPCMPUQ    $0x01, Z10, Z8, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VMOVDQU64  Z4, (R10)(R8*2) \
-	VPADDQ     Z7, Z1, Z1 \
-	VPCMPUQ    $0x01, Z0, Z5, K3 \
-	VPADDQ     Z29, Z1, K3, Z1 \
-	VPSUBQ     Z11, Z1, Z0 \
-	VPCMPUQ    $0x01, Z11, Z1, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z0, Z31, Z1 \
-	VPSUBQ     Z1, Z6, Z4 \
-	VPSUBQ     Z3, Z2, Z5 \
-	VMOVDQU64  Z13, (R10) \
-	VMOVDQU64  Z12, (R11) \
-	VMOVDQU64  Z9, (R11)(R8*1) \
-	VPSUBQ     Z0, Z6, Z7 \
-	VPCMPUQ    $0x01, Z1, Z6, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VMOVDQU64  Z4, (R10)(SI*1) \
-	VPCMPUQ    $0x01, Z3, Z2, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VMOVDQU64  Z5, (R11)(R8*2) \
-	VPCMPUQ    $0x01, Z0, Z6, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VMOVDQU64  Z7, (R11)(SI*1) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksForwardTop(dst []uint64, stride int, row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·avx512GoldilocksForwardTop(SB), $2048-176
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R13 \
-	MOVQ         row3_base+104(FP), R12 \
-	MOVQ         row1_base+56(FP), R11 \
-	MOVQ         row2_base+80(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+160(FP), SI \
-	MOVQ         t+168(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTD 4(DX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTQ (BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, 128(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Z3 \
-	VMOVDQA64    Z3, 192(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Z4 \
-	VMOVDQA64    Z4, 256(R14) \
-	VPBROADCASTD 12(DX)(SI*2), Z5 \
-	VMOVDQA64    Z5, 320(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z6 \
-	VMOVDQA64    Z6, 384(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Z7 \
-	VMOVDQA64    Z7, 448(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ 56(CX), Z0 \
-	MOVQ         k_W+128(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVSHDUP    Z1, Z2 \
-	MOVQ         kw_W+144(FP), AX \
-	VPBROADCASTQ AX, Z3 \
-	VPBROADCASTD 60(CX), Z4 \
-	VMOVSHDUP    Z3, Z5 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z6 \
-	VMOVDQA64    Z6, 512(R14) \
-	VPBROADCASTQ 48(CX), Z7 \
-	VPMULUDQ     Z0, Z1, Z8 \
-	VPMULUDQ     Z0, Z2, Z9 \
-	VPBROADCASTQ (CX), Z10 \
-	VMOVDQA64    Z10, Z31 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z10 \
-	VMOVDQA64    Z10, 576(R14) \
-	VPMULUDQ     Z0, Z3, Z11 \
-	VPMULUDQ     Z0, Z5, Z12 \
-	VPMULUDQ     Z4, Z1, Z13 \
-	VPMULUDQ     Z4, Z2, Z2 \
-	VPSRLQ       $0x20, Z8, Z14 \
-	VPMULUDQ     Z4, Z3, Z15 \
-	VPMULUDQ     Z4, Z5, Z5 \
-	VPSRLQ       $0x20, Z11, Z16 \
-	VPMULLQ      Z7, Z1, Z1 \
-	VPMULLQ      Z7, Z3, Z3 \
-	VPADDQ       Z14, Z9, Z9 \
-	VPADDQ       Z16, Z12, Z12 \
-	VPANDQ       Z6, Z9, Z14 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPANDQ       Z6, Z12, Z16 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPADDQ       Z14, Z13, Z13 \
-	VPADDQ       Z9, Z2, Z2 \
-	VPADDQ       Z16, Z15, Z9 \
-	VPADDQ       Z12, Z5, Z5 \
-	VPSRLQ       $0x20, Z13, Z12 \
-	VMOVSLDUP    Z13, K2, Z8 \
-	VPSRLQ       $0x20, Z9, Z13 \
-	VMOVSLDUP    Z9, K2, Z11 \
-	VPADDQ       Z12, Z2, Z2 \
-	VPADDQ       Z13, Z5, Z5 \
-	VPMULLQ      Z31, Z2, Z2 \
-	VPMULLQ      Z31, Z5, Z5 \
-	VPSUBQ       Z2, Z1, Z1 \
-	VPSUBQ       Z5, Z3, Z2 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPSUBQ       Z31, Z2, Z2 \
-	VPCMPUQ      $0x01, Z1, Z8, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQA64    Z1, 640(R14) \
-	VPCMPUQ      $0x01, Z2, Z11, K3 \
-	VPADDQ       Z31, Z2, K3, Z2 \
-	VMOVDQA64    Z2, 704(R14) \
-	VPMULUDQ     Z0, Z1, Z3 \
-	VMOVSHDUP    Z1, Z5 \
-	VMOVDQA64    Z5, 768(R14) \
-	VPMULUDQ     Z4, Z1, Z8 \
-	VPMULUDQ     Z0, Z2, Z9 \
-	VMOVSHDUP    Z2, Z11 \
-	VMOVDQA64    Z11, 832(R14) \
-	VPMULUDQ     Z4, Z2, Z12 \
-	VPMULUDQ     Z0, Z5, Z13 \
-	VPMULUDQ     Z4, Z5, Z5 \
-	VPSRLQ       $0x20, Z3, Z14 \
-	VPMULUDQ     Z0, Z11, Z0 \
-	VPMULUDQ     Z4, Z11, Z4 \
-	VPSRLQ       $0x20, Z9, Z11 \
-	VPMULLQ      Z7, Z1, Z1 \
-	VPMULLQ      Z7, Z2, Z2 \
-	VPADDQ       Z14, Z13, Z7 \
-	VPADDQ       Z11, Z0, Z0 \
-	VPANDQ       Z6, Z7, Z11 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPANDQ       Z6, Z0, Z6 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPADDQ       Z11, Z8, Z8 \
-	VPADDQ       Z7, Z5, Z5 \
-	VPADDQ       Z6, Z12, Z6 \
-	VPADDQ       Z0, Z4, Z0 \
-	VPSRLQ       $0x20, Z8, Z4 \
-	VMOVSLDUP    Z8, K2, Z3 \
-	VPSRLQ       $0x20, Z6, Z7 \
-	VMOVSLDUP    Z6, K2, Z9 \
-	VPADDQ       Z4, Z5, Z4 \
-	VPADDQ       Z7, Z0, Z0 \
-	VPMULLQ      Z31, Z4, Z4 \
-	VPMULLQ      Z31, Z0, Z0 \
-	VPSUBQ       Z4, Z1, Z1 \
-	VPSUBQ       Z0, Z2, Z0 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPUQ      $0x01, Z1, Z3, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQA64    Z1, 896(R14) \
-	VPCMPUQ      $0x01, Z0, Z9, K3 \
-	VPADDQ       Z31, Z0, K3, Z0 \
-	VMOVDQA64    Z0, 960(R14) \
-	VMOVSHDUP    Z1, Z1 \
-	VMOVDQA64    Z1, 1024(R14) \
-	VMOVSHDUP    Z0, Z0 \
-	VMOVDQA64    Z0, 1088(R14) \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R12), Z0 \
-	VPMULUDQ   704(R14), Z0, Z1 \
-	VMOVDQU64  4(R12), Z2 \
-	VPMULUDQ   960(R14), Z2, Z3 \
-	VMOVDQU64  192(R12), Z4 \
-	VMOVSHDUP  Z4, Z5 \
-	VMOVDQU64  192(R11), Z6 \
-	VMOVSHDUP  Z6, Z7 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1088(R9) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1088(R11) \
-	PREFETCHT0 1088(R12) \
-	PREFETCHT0 1152(R9) \
-	PREFETCHT0 1152(R10) \
-	PREFETCHT0 1152(R11) \
-	PREFETCHT0 1152(R12) \
-	PREFETCHT0 1216(R9) \
-	PREFETCHT0 1216(R10) \
-	PREFETCHT0 1216(R11) \
-	PREFETCHT0 1216(R12) \
-	VMOVDQU64  (R11), Z8 \
-	VPMULUDQ   640(R14), Z8, Z9 \
-	VMOVDQU64  4(R11), Z10 \
-	VPMULUDQ   896(R14), Z10, Z11 \
-	VMOVDQU64  192(R10), Z12 \
-	VMOVSHDUP  Z12, Z13 \
-	VMOVDQU64  192(R9), Z14 \
-	VMOVSHDUP  Z14, Z15 \
-	VPMULUDQ   832(R14), Z0, Z0 \
-	VPMULUDQ   1088(R14), Z2, Z2 \
-	VPADDQ     Z3, Z1, Z3 \
-	VPMULUDQ   768(R14), Z8, Z8 \
-	VPMULUDQ   1024(R14), Z10, Z10 \
-	VPADDQ     Z11, Z9, Z11 \
-	VPMULUDQ   512(R14), Z3, Z16 \
-	VPMULUDQ   512(R14), Z11, Z17 \
-	VPSRLQ     $0x20, Z3, Z18 \
-	VPADDQ     Z18, Z0, Z0 \
-	VPCMPUQ    $0x01, Z1, Z3, K3 \
-	VPADDQ     576(R14), Z0, K3, Z0 \
-	VPSRLQ     $0x20, Z11, Z1 \
-	VPADDQ     Z1, Z8, Z1 \
-	VPCMPUQ    $0x01, Z9, Z11, K3 \
-	VPADDQ     576(R14), Z1, K3, Z1 \
-	VMOVDQU64  64(R12), Z3 \
-	VPMULUDQ   832(R14), Z3, Z8 \
-	VPMULUDQ   704(R14), Z3, Z3 \
-	VPSUBQ     Z2, Z16, Z9 \
-	VPCMPUQ    $0x01, Z2, Z16, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPMULUDQ   704(R14), Z4, Z2 \
-	VPMULUDQ   832(R14), Z4, Z4 \
-	VPSUBQ     Z10, Z17, Z11 \
-	VPCMPUQ    $0x01, Z10, Z17, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPSUBQ     Z9, Z0, Z10 \
-	VPCMPUQ    $0x01, Z9, Z0, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VMOVDQU64  128(R12), Z0 \
-	VPMULUDQ   704(R14), Z0, Z9 \
-	VPMULUDQ   832(R14), Z0, Z0 \
-	VMOVDQU64  68(R12), Z16 \
-	VPMULUDQ   960(R14), Z16, Z17 \
-	VPMULUDQ   1088(R14), Z16, Z16 \
-	VPADDQ     Z17, Z3, Z17 \
-	VMOVDQU64  64(R11), Z18 \
-	VPMULUDQ   640(R14), Z18, Z19 \
-	VPMULUDQ   768(R14), Z18, Z18 \
-	VMOVDQU64  68(R11), Z20 \
-	VPMULUDQ   896(R14), Z20, Z21 \
-	VPMULUDQ   1024(R14), Z20, Z20 \
-	VPADDQ     Z21, Z19, Z21 \
-	VPMULUDQ   512(R14), Z17, Z22 \
-	VPMULUDQ   512(R14), Z21, Z23 \
-	VPSRLQ     $0x20, Z17, Z24 \
-	VPADDQ     Z24, Z8, Z8 \
-	VPCMPUQ    $0x01, Z3, Z17, K3 \
-	VPADDQ     576(R14), Z8, K3, Z8 \
-	VPSRLQ     $0x20, Z21, Z3 \
-	VPADDQ     Z3, Z18, Z3 \
-	VPCMPUQ    $0x01, Z19, Z21, K3 \
-	VPADDQ     576(R14), Z3, K3, Z3 \
-	VPSUBQ     Z11, Z1, Z17 \
-	VPCMPUQ    $0x01, Z11, Z1, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VPSUBQ     Z16, Z22, Z1 \
-	VPCMPUQ    $0x01, Z16, Z22, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z20, Z23, Z11 \
-	VPCMPUQ    $0x01, Z20, Z23, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VMOVDQU64  132(R12), Z16 \
-	VPMULUDQ   960(R14), Z16, Z18 \
-	VPMULUDQ   1088(R14), Z16, Z16 \
-	VPADDQ     Z18, Z9, Z18 \
-	VMOVDQU64  128(R11), Z19 \
-	VPMULUDQ   640(R14), Z19, Z20 \
-	VPMULUDQ   768(R14), Z19, Z19 \
-	VMOVDQU64  132(R11), Z21 \
-	VPMULUDQ   896(R14), Z21, Z22 \
-	VPMULUDQ   1024(R14), Z21, Z21 \
-	VPADDQ     Z22, Z20, Z22 \
-	VPMULUDQ   512(R14), Z18, Z23 \
-	VMOVDQU64  (R10), Z24 \
-	VPMULUDQ   704(R14), Z24, Z25 \
-	VPMULUDQ   832(R14), Z24, Z24 \
-	VMOVDQU64  4(R10), Z26 \
-	VPMULUDQ   960(R14), Z26, Z27 \
-	VPMULUDQ   1088(R14), Z26, Z26 \
-	VPADDQ     Z27, Z25, Z27 \
-	VPMULUDQ   512(R14), Z22, Z28 \
-	VPSUBQ     Z10, Z31, Z29 \
-	VMOVDQU64  (R9), Z30 \
-	VMOVDQA64  Z15, 1152(R14) \
-	VPMULUDQ   640(R14), Z30, Z15 \
-	VPMULUDQ   768(R14), Z30, Z30 \
-	VMOVDQA64  Z14, 1216(R14) \
-	VMOVDQU64  4(R9), Z14 \
-	VMOVDQA64  Z13, 1280(R14) \
-	VPMULUDQ   896(R14), Z14, Z13 \
-	VPMULUDQ   1024(R14), Z14, Z14 \
-	VPADDQ     Z13, Z15, Z13 \
-	VMOVDQA64  Z12, 1344(R14) \
-	VPSRLQ     $0x20, Z18, Z12 \
-	VPADDQ     Z12, Z0, Z0 \
-	VPCMPUQ    $0x01, Z9, Z18, K3 \
-	VPADDQ     576(R14), Z0, K3, Z0 \
-	VPSRLQ     $0x20, Z22, Z9 \
-	VPADDQ     Z9, Z19, Z9 \
-	VPCMPUQ    $0x01, Z20, Z22, K3 \
-	VPADDQ     576(R14), Z9, K3, Z9 \
-	VPSUBQ     Z1, Z8, Z12 \
-	VPCMPUQ    $0x01, Z1, Z8, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VPSUBQ     Z11, Z3, Z1 \
-	VPCMPUQ    $0x01, Z11, Z3, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z29, Z17, Z3 \
-	VPCMPUQ    $0x01, Z29, Z17, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z10, Z17, Z8 \
-	VPCMPUQ    $0x01, Z10, Z17, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPSUBQ     Z16, Z23, Z10 \
-	VPCMPUQ    $0x01, Z16, Z23, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPSUBQ     Z21, Z28, Z11 \
-	VPCMPUQ    $0x01, Z21, Z28, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPMULUDQ   960(R14), Z5, Z16 \
-	VPMULUDQ   1088(R14), Z5, Z5 \
-	VPADDQ     Z16, Z2, Z16 \
-	VPMULUDQ   640(R14), Z6, Z17 \
-	VPMULUDQ   768(R14), Z6, Z6 \
-	VPMULUDQ   896(R14), Z7, Z18 \
-	VPMULUDQ   1024(R14), Z7, Z7 \
-	VPADDQ     Z18, Z17, Z18 \
-	VPMULUDQ   512(R14), Z27, Z19 \
-	VPMULUDQ   512(R14), Z13, Z20 \
-	VPSRLQ     $0x20, Z27, Z21 \
-	VPADDQ     Z21, Z24, Z21 \
-	VPCMPUQ    $0x01, Z25, Z27, K3 \
-	VPADDQ     576(R14), Z21, K3, Z21 \
-	VPSRLQ     $0x20, Z13, Z22 \
-	VPADDQ     Z22, Z30, Z22 \
-	VPCMPUQ    $0x01, Z15, Z13, K3 \
-	VPADDQ     576(R14), Z22, K3, Z22 \
-	VPSUBQ     Z26, Z19, Z13 \
-	VPCMPUQ    $0x01, Z26, Z19, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VPSUBQ     Z14, Z20, Z15 \
-	VPCMPUQ    $0x01, Z14, Z20, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPMULUDQ   512(R14), Z16, Z14 \
-	VMOVDQU64  64(R10), Z19 \
-	VPMULUDQ   704(R14), Z19, Z20 \
-	VPMULUDQ   832(R14), Z19, Z19 \
-	VMOVDQU64  68(R10), Z23 \
-	VPMULUDQ   960(R14), Z23, Z24 \
-	VPMULUDQ   1088(R14), Z23, Z23 \
-	VPADDQ     Z24, Z20, Z24 \
-	VPMULUDQ   512(R14), Z18, Z25 \
-	VPSUBQ     Z12, Z31, Z26 \
-	VMOVDQU64  64(R9), Z27 \
-	VPMULUDQ   640(R14), Z27, Z28 \
-	VPMULUDQ   768(R14), Z27, Z27 \
-	VMOVDQU64  68(R9), Z29 \
-	VPMULUDQ   896(R14), Z29, Z30 \
-	VPMULUDQ   1024(R14), Z29, Z29 \
-	VPADDQ     Z30, Z28, Z30 \
-	VMOVDQA64  Z29, 1408(R14) \
-	VPSRLQ     $0x20, Z16, Z29 \
-	VPADDQ     Z29, Z4, Z4 \
-	VPCMPUQ    $0x01, Z2, Z16, K3 \
-	VPADDQ     576(R14), Z4, K3, Z4 \
-	VPSRLQ     $0x20, Z18, Z2 \
-	VPADDQ     Z2, Z6, Z2 \
-	VPCMPUQ    $0x01, Z17, Z18, K3 \
-	VPADDQ     576(R14), Z2, K3, Z2 \
-	VMOVSHDUP  Z3, Z6 \
-	VPSUBQ     Z10, Z0, Z16 \
-	VPCMPUQ    $0x01, Z10, Z0, K3 \
-	VPADDQ     Z31, Z16, K3, Z16 \
-	VPSUBQ     Z11, Z9, Z0 \
-	VPCMPUQ    $0x01, Z11, Z9, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z26, Z1, Z9 \
-	VPCMPUQ    $0x01, Z26, Z1, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPSUBQ     Z12, Z1, Z10 \
-	VPCMPUQ    $0x01, Z12, Z1, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPSUBQ     Z5, Z14, Z1 \
-	VPCMPUQ    $0x01, Z5, Z14, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VMOVSHDUP  Z8, Z5 \
-	VPSUBQ     Z7, Z25, Z11 \
-	VPCMPUQ    $0x01, Z7, Z25, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPMULUDQ   (R14), Z3, Z7 \
-	VPMULUDQ   64(R14), Z3, Z3 \
-	VPMULUDQ   128(R14), Z6, Z12 \
-	VPMULUDQ   192(R14), Z6, Z6 \
-	VPADDQ     Z12, Z7, Z12 \
-	VPMULUDQ   256(R14), Z8, Z14 \
-	VPMULUDQ   320(R14), Z8, Z8 \
-	VPMULUDQ   384(R14), Z5, Z17 \
-	VPMULUDQ   448(R14), Z5, Z5 \
-	VPADDQ     Z17, Z14, Z17 \
-	VPMULUDQ   512(R14), Z24, Z18 \
-	VPMULUDQ   512(R14), Z30, Z25 \
-	VPSRLQ     $0x20, Z24, Z26 \
-	VPADDQ     Z26, Z19, Z19 \
-	VPCMPUQ    $0x01, Z20, Z24, K3 \
-	VPADDQ     576(R14), Z19, K3, Z19 \
-	VPSRLQ     $0x20, Z30, Z20 \
-	VPADDQ     Z20, Z27, Z20 \
-	VPCMPUQ    $0x01, Z28, Z30, K3 \
-	VPADDQ     576(R14), Z20, K3, Z20 \
-	VPSUBQ     Z13, Z21, Z24 \
-	VPCMPUQ    $0x01, Z13, Z21, K3 \
-	VPADDQ     Z31, Z24, K3, Z24 \
-	VPSUBQ     Z15, Z22, Z13 \
-	VPCMPUQ    $0x01, Z15, Z22, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VPSUBQ     Z23, Z18, Z15 \
-	VPCMPUQ    $0x01, Z23, Z18, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPMULUDQ   512(R14), Z12, Z18 \
-	VPSUBQ     1408(R14), Z25, Z21 \
-	VMOVDQA64  1408(R14), Z22 \
-	VPCMPUQ    $0x01, Z22, Z25, K3 \
-	VPADDQ     Z31, Z21, K3, Z21 \
-	VPSRLQ     $0x20, Z12, Z22 \
-	VPADDQ     Z22, Z3, Z3 \
-	VPCMPUQ    $0x01, Z7, Z12, K3 \
-	VPADDQ     576(R14), Z3, K3, Z3 \
-	VMOVDQU64  128(R10), Z7 \
-	VPMULUDQ   704(R14), Z7, Z12 \
-	VPMULUDQ   832(R14), Z7, Z7 \
-	VMOVDQU64  132(R10), Z22 \
-	VPMULUDQ   960(R14), Z22, Z23 \
-	VPMULUDQ   1088(R14), Z22, Z22 \
-	VPADDQ     Z23, Z12, Z23 \
-	VPSUBQ     Z16, Z31, Z25 \
-	VMOVDQU64  128(R9), Z26 \
-	VPMULUDQ   640(R14), Z26, Z27 \
-	VPMULUDQ   768(R14), Z26, Z26 \
-	VMOVDQU64  132(R9), Z28 \
-	VPMULUDQ   896(R14), Z28, Z29 \
-	VPMULUDQ   1024(R14), Z28, Z28 \
-	VPADDQ     Z29, Z27, Z29 \
-	VPMULUDQ   512(R14), Z17, Z30 \
-	VMOVDQA64  Z3, 1472(R14) \
-	VPSRLQ     $0x20, Z17, Z3 \
-	VPADDQ     Z3, Z8, Z3 \
-	VPCMPUQ    $0x01, Z14, Z17, K3 \
-	VPADDQ     576(R14), Z3, K3, Z3 \
-	VMOVSHDUP  Z9, Z8 \
-	VPSUBQ     Z1, Z4, Z14 \
-	VPCMPUQ    $0x01, Z1, Z4, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VPSUBQ     Z6, Z18, Z1 \
-	VPCMPUQ    $0x01, Z6, Z18, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z11, Z2, Z4 \
-	VPCMPUQ    $0x01, Z11, Z2, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VPSUBQ     Z25, Z0, Z2 \
-	VPCMPUQ    $0x01, Z25, Z0, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPSUBQ     Z16, Z0, Z6 \
-	VPCMPUQ    $0x01, Z16, Z0, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VMOVSHDUP  Z10, Z0 \
-	VPMULUDQ   (R14), Z9, Z11 \
-	VPMULUDQ   64(R14), Z9, Z9 \
-	VPMULUDQ   128(R14), Z8, Z16 \
-	VPMULUDQ   192(R14), Z8, Z8 \
-	VPADDQ     Z16, Z11, Z16 \
-	VPSUBQ     Z5, Z30, Z17 \
-	VPCMPUQ    $0x01, Z5, Z30, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VPMULUDQ   256(R14), Z10, Z5 \
-	VPMULUDQ   320(R14), Z10, Z10 \
-	VPMULUDQ   384(R14), Z0, Z18 \
-	VPMULUDQ   448(R14), Z0, Z0 \
-	VPADDQ     Z18, Z5, Z18 \
-	VPMULUDQ   512(R14), Z23, Z25 \
-	VPMULUDQ   512(R14), Z29, Z30 \
-	VMOVDQA64  Z0, 1536(R14) \
-	VPSUBQ     Z24, Z31, Z0 \
-	VMOVDQA64  Z6, 1600(R14) \
-	VPSRLQ     $0x20, Z23, Z6 \
-	VPADDQ     Z6, Z7, Z6 \
-	VPCMPUQ    $0x01, Z12, Z23, K3 \
-	VPADDQ     576(R14), Z6, K3, Z6 \
-	VPSRLQ     $0x20, Z29, Z7 \
-	VPADDQ     Z7, Z26, Z7 \
-	VPCMPUQ    $0x01, Z27, Z29, K3 \
-	VPADDQ     576(R14), Z7, K3, Z7 \
-	VPSUBQ     Z15, Z19, Z12 \
-	VPCMPUQ    $0x01, Z15, Z19, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VPSUBQ     Z21, Z20, Z15 \
-	VPCMPUQ    $0x01, Z21, Z20, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPSUBQ     Z0, Z13, Z19 \
-	VPCMPUQ    $0x01, Z0, Z13, K3 \
-	VPADDQ     Z31, Z19, K3, Z19 \
-	VPSUBQ     Z24, Z13, Z0 \
-	VPCMPUQ    $0x01, Z24, Z13, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z22, Z25, Z13 \
-	VPCMPUQ    $0x01, Z22, Z25, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VPMULUDQ   512(R14), Z16, Z20 \
-	VPSUBQ     Z28, Z30, Z21 \
-	VPCMPUQ    $0x01, Z28, Z30, K3 \
-	VPADDQ     Z31, Z21, K3, Z21 \
-	VPSRLQ     $0x20, Z16, Z22 \
-	VPADDQ     Z22, Z9, Z9 \
-	VPCMPUQ    $0x01, Z11, Z16, K3 \
-	VPADDQ     576(R14), Z9, K3, Z9 \
-	VMOVDQA64  1344(R14), Z11 \
-	VPMULUDQ   704(R14), Z11, Z16 \
-	VPMULUDQ   832(R14), Z11, Z11 \
-	VMOVDQA64  1280(R14), Z22 \
-	VPMULUDQ   960(R14), Z22, Z23 \
-	VPMULUDQ   1088(R14), Z22, Z22 \
-	VPADDQ     Z23, Z16, Z23 \
-	VPSUBQ     Z14, Z31, Z24 \
-	VMOVDQA64  1216(R14), Z25 \
-	VPMULUDQ   640(R14), Z25, Z26 \
-	VPMULUDQ   768(R14), Z25, Z25 \
-	VMOVDQA64  1152(R14), Z27 \
-	VPMULUDQ   896(R14), Z27, Z28 \
-	VPMULUDQ   1024(R14), Z27, Z27 \
-	VPADDQ     Z28, Z26, Z28 \
-	VMOVDQA64  1472(R14), Z29 \
-	VPSUBQ     Z1, Z29, Z30 \
-	VPCMPUQ    $0x01, Z1, Z29, K3 \
-	VPADDQ     Z31, Z30, K3, Z30 \
-	VPMULUDQ   512(R14), Z18, Z1 \
-	VPSRLQ     $0x20, Z18, Z29 \
-	VPADDQ     Z29, Z10, Z10 \
-	VPCMPUQ    $0x01, Z5, Z18, K3 \
-	VPADDQ     576(R14), Z10, K3, Z10 \
-	VMOVSHDUP  Z2, Z5 \
-	VPSUBQ     Z8, Z20, Z18 \
-	VPCMPUQ    $0x01, Z8, Z20, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VPSUBQ     Z24, Z4, Z8 \
-	VPCMPUQ    $0x01, Z24, Z4, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPSUBQ     Z17, Z3, Z20 \
-	VPCMPUQ    $0x01, Z17, Z3, K3 \
-	VPADDQ     Z31, Z20, K3, Z20 \
-	VPSUBQ     Z14, Z4, Z3 \
-	VPCMPUQ    $0x01, Z14, Z4, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VMOVSHDUP  1600(R14), Z4 \
-	VPMULUDQ   (R14), Z2, Z14 \
-	VPMULUDQ   64(R14), Z2, Z2 \
-	VPMULUDQ   128(R14), Z5, Z17 \
-	VPMULUDQ   192(R14), Z5, Z5 \
-	VPADDQ     Z17, Z14, Z17 \
-	VPSUBQ     1536(R14), Z1, Z24 \
-	VMOVDQA64  1536(R14), Z29 \
-	VPCMPUQ    $0x01, Z29, Z1, K3 \
-	VPADDQ     Z31, Z24, K3, Z24 \
-	VMOVDQA64  1600(R14), Z1 \
-	VPMULUDQ   256(R14), Z1, Z29 \
-	VPMULUDQ   320(R14), Z1, Z1 \
-	VMOVDQA64  Z0, 1664(R14) \
-	VPMULUDQ   384(R14), Z4, Z0 \
-	VPMULUDQ   448(R14), Z4, Z4 \
-	VPADDQ     Z0, Z29, Z0 \
-	VMOVDQA64  Z4, 1728(R14) \
-	VPMULUDQ   512(R14), Z23, Z4 \
-	VMOVDQA64  Z3, 1792(R14) \
-	VPMULUDQ   512(R14), Z28, Z3 \
-	VMOVDQA64  Z10, 1856(R14) \
-	VPSUBQ     Z12, Z31, Z10 \
-	VMOVDQA64  Z24, 1920(R14) \
-	VPSRLQ     $0x20, Z23, Z24 \
-	VPADDQ     Z24, Z11, Z11 \
-	VPCMPUQ    $0x01, Z16, Z23, K3 \
-	VPADDQ     576(R14), Z11, K3, Z11 \
-	VPSRLQ     $0x20, Z28, Z16 \
-	VPADDQ     Z16, Z25, Z16 \
-	VPCMPUQ    $0x01, Z26, Z28, K3 \
-	VPADDQ     576(R14), Z16, K3, Z16 \
-	VPSUBQ     Z13, Z6, Z23 \
-	VPCMPUQ    $0x01, Z13, Z6, K3 \
-	VPADDQ     Z31, Z23, K3, Z23 \
-	VPSUBQ     Z21, Z7, Z6 \
-	VPCMPUQ    $0x01, Z21, Z7, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPSUBQ     Z10, Z15, Z7 \
-	VPCMPUQ    $0x01, Z10, Z15, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPSUBQ     Z12, Z15, Z10 \
-	VPCMPUQ    $0x01, Z12, Z15, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPSUBQ     Z22, Z4, Z12 \
-	VPCMPUQ    $0x01, Z22, Z4, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VPMULUDQ   512(R14), Z17, Z4 \
-	VPSUBQ     Z27, Z3, Z13 \
-	VPCMPUQ    $0x01, Z27, Z3, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VPSUBQ     Z30, Z31, Z3 \
-	VPSRLQ     $0x20, Z17, Z15 \
-	VPADDQ     Z15, Z2, Z2 \
-	VPCMPUQ    $0x01, Z14, Z17, K3 \
-	VPADDQ     576(R14), Z2, K3, Z2 \
-	VPSUBQ     Z18, Z9, Z14 \
-	VPCMPUQ    $0x01, Z18, Z9, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VPMULUDQ   512(R14), Z0, Z9 \
-	VPSUBQ     Z20, Z31, Z15 \
-	VPSRLQ     $0x20, Z0, Z17 \
-	VPADDQ     Z17, Z1, Z1 \
-	VPCMPUQ    $0x01, Z29, Z0, K3 \
-	VPADDQ     576(R14), Z1, K3, Z1 \
-	VMOVSHDUP  Z8, Z0 \
-	VPSUBQ     Z3, Z19, Z17 \
-	VPCMPUQ    $0x01, Z3, Z19, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VMOVDQU64  Z17, (R13) \
-	VPSUBQ     Z30, Z19, Z3 \
-	VPCMPUQ    $0x01, Z30, Z19, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z3, (R13)(R8*1) \
-	VPSUBQ     Z5, Z4, Z3 \
-	VPCMPUQ    $0x01, Z5, Z4, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VMOVDQA64  1856(R14), Z4 \
-	VPSUBQ     1920(R14), Z4, Z5 \
-	VMOVDQA64  1920(R14), Z17 \
-	VPCMPUQ    $0x01, Z17, Z4, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VMOVSHDUP  1792(R14), Z4 \
-	VMOVDQA64  1664(R14), Z17 \
-	VPSUBQ     Z15, Z17, Z18 \
-	VPCMPUQ    $0x01, Z15, Z17, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VMOVDQU64  Z18, (R13)(R8*2) \
-	VPMULUDQ   (R14), Z8, Z15 \
-	VPMULUDQ   64(R14), Z8, Z8 \
-	VPSUBQ     Z20, Z17, Z18 \
-	VPCMPUQ    $0x01, Z20, Z17, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VMOVDQU64  Z18, (R13)(SI*1) \
-	VPMULUDQ   128(R14), Z0, Z17 \
-	VPMULUDQ   192(R14), Z0, Z0 \
-	VPADDQ     Z17, Z15, Z17 \
-	VPSUBQ     1728(R14), Z9, Z18 \
-	VMOVDQA64  1728(R14), Z19 \
-	VPCMPUQ    $0x01, Z19, Z9, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VMOVDQA64  1792(R14), Z9 \
-	VPMULUDQ   256(R14), Z9, Z19 \
-	VPMULUDQ   320(R14), Z9, Z9 \
-	VPMULUDQ   384(R14), Z4, Z20 \
-	VPMULUDQ   448(R14), Z4, Z4 \
-	VPADDQ     Z20, Z19, Z20 \
-	VPSUBQ     Z23, Z31, Z21 \
-	VPSUBQ     Z12, Z11, Z22 \
-	VPCMPUQ    $0x01, Z12, Z11, K3 \
-	VPADDQ     Z31, Z22, K3, Z22 \
-	VPSUBQ     Z13, Z16, Z11 \
-	VPCMPUQ    $0x01, Z13, Z16, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPSUBQ     Z21, Z6, Z12 \
-	VPCMPUQ    $0x01, Z21, Z6, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VPSUBQ     Z23, Z6, Z13 \
-	VPCMPUQ    $0x01, Z23, Z6, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VPMULUDQ   512(R14), Z17, Z6 \
-	VPSUBQ     Z14, Z31, Z16 \
-	VPSRLQ     $0x20, Z17, Z21 \
-	VPADDQ     Z21, Z8, Z8 \
-	VPCMPUQ    $0x01, Z15, Z17, K3 \
-	VPADDQ     576(R14), Z8, K3, Z8 \
-	VPSUBQ     Z3, Z2, Z15 \
-	VPCMPUQ    $0x01, Z3, Z2, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPMULUDQ   512(R14), Z20, Z2 \
-	VPSUBQ     Z5, Z31, Z3 \
-	VPSRLQ     $0x20, Z20, Z17 \
-	VPADDQ     Z17, Z9, Z9 \
-	VPCMPUQ    $0x01, Z19, Z20, K3 \
-	VPADDQ     576(R14), Z9, K3, Z9 \
-	VPSUBQ     Z16, Z7, Z17 \
-	VPCMPUQ    $0x01, Z16, Z7, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VMOVDQU64  Z17, 64(R13) \
-	VPSUBQ     Z14, Z7, Z16 \
-	VPCMPUQ    $0x01, Z14, Z7, K3 \
-	VPADDQ     Z31, Z16, K3, Z16 \
-	VMOVDQU64  Z16, 64(R13)(R8*1) \
-	VPSUBQ     Z0, Z6, Z7 \
-	VPCMPUQ    $0x01, Z0, Z6, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPSUBQ     Z22, Z31, Z0 \
-	VPSUBQ     Z18, Z1, Z6 \
-	VPCMPUQ    $0x01, Z18, Z1, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPSUBQ     Z0, Z11, Z1 \
-	VPCMPUQ    $0x01, Z0, Z11, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z7, Z8, Z0 \
-	VPCMPUQ    $0x01, Z7, Z8, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z3, Z10, Z7 \
-	VPSUBQ     Z5, Z10, Z8 \
-	VPCMPUQ    $0x01, Z3, Z10, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPCMPUQ    $0x01, Z5, Z10, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPSUBQ     Z22, Z11, Z3 \
-	VPSUBQ     Z15, Z31, Z5 \
-	VPSUBQ     Z4, Z2, Z10 \
-	VPCMPUQ    $0x01, Z22, Z11, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z6, Z31, Z11 \
-	VPSUBQ     Z5, Z12, Z14 \
-	VPCMPUQ    $0x01, Z4, Z2, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPSUBQ     Z15, Z12, Z2 \
-	VPSUBQ     Z6, Z13, Z4 \
-	VPCMPUQ    $0x01, Z5, Z12, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VPSUBQ     Z0, Z31, Z5 \
-	VPCMPUQ    $0x01, Z15, Z12, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPCMPUQ    $0x01, Z6, Z13, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VPSUBQ     Z0, Z1, Z6 \
-	VPSUBQ     Z11, Z13, Z12 \
-	VPSUBQ     Z5, Z1, Z15 \
-	VMOVDQU64  Z7, 64(R13)(R8*2) \
-	VMOVDQU64  Z8, 64(R13)(SI*1) \
-	VPCMPUQ    $0x01, Z0, Z1, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPCMPUQ    $0x01, Z11, Z13, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VPCMPUQ    $0x01, Z5, Z1, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPSUBQ     Z10, Z9, Z0 \
-	VMOVDQU64  Z14, 128(R13) \
-	VPCMPUQ    $0x01, Z10, Z9, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VMOVDQU64  Z2, 128(R13)(R8*1) \
-	VMOVDQU64  Z4, 128(R13)(SI*1) \
-	VMOVDQU64  Z6, 192(R13)(R8*1) \
-	VMOVDQU64  Z12, 128(R13)(R8*2) \
-	VMOVDQU64  Z15, 192(R13) \
-	VPSUBQ     Z0, Z31, Z1 \
-	VPSUBQ     Z0, Z3, Z2 \
-	VPSUBQ     Z1, Z3, Z4 \
-	VPCMPUQ    $0x01, Z0, Z3, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPCMPUQ    $0x01, Z1, Z3, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VMOVDQU64  Z2, 192(R13)(SI*1) \
-	VMOVDQU64  Z4, 192(R13)(R8*2) \
-	ADDQ       $+256, R9 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R12 \
-	ADDQ       $+256, R13 \
-	ADDQ       $-32, DI \
-	CMPQ       DI, $+32 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R11), Z0 \
-	VMOVDQU64  (R9), Z1 \
-	VMOVDQU64  (R12), Z2 \
-	VMOVSHDUP  Z2, Z3 \
-	VMOVDQU64  (R10), Z4 \
-	VMOVSHDUP  Z0, Z5 \
-	VPMULUDQ   896(R14), Z5, Z6 \
-	VMOVSHDUP  Z4, Z7 \
-	VPMULUDQ   704(R14), Z2, Z8 \
-	VMOVSHDUP  Z1, Z9 \
-	VPMULUDQ   640(R14), Z0, Z10 \
-	VPADDQ     Z6, Z10, Z6 \
-	VPMULUDQ   704(R14), Z4, Z11 \
-	VPMULUDQ   960(R14), Z3, Z12 \
-	VPADDQ     Z12, Z8, Z12 \
-	VPSRLQ     $0x20, Z6, Z13 \
-	VPMULUDQ   768(R14), Z0, Z0 \
-	VPADDQ     Z13, Z0, Z0 \
-	VPMULUDQ   960(R14), Z7, Z13 \
-	VPADDQ     Z13, Z11, Z13 \
-	VPMULUDQ   896(R14), Z9, Z14 \
-	VPMULUDQ   640(R14), Z1, Z15 \
-	VPSRLQ     $0x20, Z13, Z16 \
-	VPADDQ     Z14, Z15, Z14 \
-	VPMULUDQ   1088(R14), Z7, Z7 \
-	VPSRLQ     $0x20, Z14, Z17 \
-	VPMULUDQ   1088(R14), Z3, Z3 \
-	VPCMPUQ    $0x01, Z10, Z6, K3 \
-	VPADDQ     576(R14), Z0, K3, Z0 \
-	VPMULUDQ   832(R14), Z4, Z4 \
-	VPADDQ     Z16, Z4, Z4 \
-	VPMULUDQ   832(R14), Z2, Z2 \
-	VPSRLQ     $0x20, Z12, Z10 \
-	VPMULUDQ   768(R14), Z1, Z1 \
-	VPADDQ     Z17, Z1, Z1 \
-	VPMULUDQ   1024(R14), Z9, Z9 \
-	VPCMPUQ    $0x01, Z11, Z13, K3 \
-	VPADDQ     576(R14), Z4, K3, Z4 \
-	VPMULUDQ   1024(R14), Z5, Z5 \
-	VPCMPUQ    $0x01, Z15, Z14, K3 \
-	VPADDQ     576(R14), Z1, K3, Z1 \
-	VPMULUDQ   512(R14), Z12, Z11 \
-	VPSUBQ     Z3, Z11, Z15 \
-	VPCMPUQ    $0x01, Z3, Z11, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPMULUDQ   512(R14), Z6, Z3 \
-	VPSUBQ     Z5, Z3, Z6 \
-	VPCMPUQ    $0x01, Z5, Z3, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPADDQ     Z10, Z2, Z2 \
-	VPCMPUQ    $0x01, Z8, Z12, K3 \
-	VPADDQ     576(R14), Z2, K3, Z2 \
-	VPSUBQ     Z15, Z2, Z3 \
-	VPMULUDQ   512(R14), Z13, Z5 \
-	VPCMPUQ    $0x01, Z15, Z2, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPMULUDQ   512(R14), Z14, Z2 \
-	VPSUBQ     Z6, Z0, Z8 \
-	VPCMPUQ    $0x01, Z6, Z0, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPSUBQ     Z7, Z5, Z0 \
-	VPCMPUQ    $0x01, Z7, Z5, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z0, Z4, Z5 \
-	VPSUBQ     Z3, Z8, Z6 \
-	VPCMPUQ    $0x01, Z3, Z8, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPCMPUQ    $0x01, Z0, Z4, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	PREFETCHT0 1024(R10) \
-	VPSUBQ     Z5, Z31, Z0 \
-	VPSUBQ     Z9, Z2, Z4 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R12) \
-	VPMULUDQ   320(R14), Z6, Z7 \
-	VPCMPUQ    $0x01, Z9, Z2, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VPSUBQ     Z4, Z1, Z2 \
-	VMOVSHDUP  Z6, Z9 \
-	VPMULUDQ   384(R14), Z9, Z10 \
-	VPSUBQ     Z3, Z31, Z3 \
-	VPSUBQ     Z3, Z8, Z11 \
-	VPCMPUQ    $0x01, Z3, Z8, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPMULUDQ   256(R14), Z6, Z3 \
-	VPADDQ     Z10, Z3, Z6 \
-	VPSRLQ     $0x20, Z6, Z8 \
-	VPADDQ     Z8, Z7, Z7 \
-	VPCMPUQ    $0x01, Z4, Z1, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	PREFETCHT0 1024(R11) \
-	VMOVSHDUP  Z11, Z1 \
-	VPMULUDQ   64(R14), Z11, Z4 \
-	VPSUBQ     Z0, Z2, Z8 \
-	VPMULUDQ   512(R14), Z6, Z10 \
-	VPCMPUQ    $0x01, Z0, Z2, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPMULUDQ   192(R14), Z1, Z0 \
-	VPSUBQ     Z5, Z2, Z12 \
-	VPCMPUQ    $0x01, Z5, Z2, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VPMULUDQ   448(R14), Z9, Z2 \
-	VPSUBQ     Z2, Z10, Z5 \
-	VPCMPUQ    $0x01, Z2, Z10, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPMULUDQ   128(R14), Z1, Z1 \
-	VPCMPUQ    $0x01, Z3, Z6, K3 \
-	VPADDQ     576(R14), Z7, K3, Z7 \
-	VPSUBQ     Z5, Z7, Z2 \
-	VPCMPUQ    $0x01, Z5, Z7, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPSUBQ     Z2, Z31, Z3 \
-	VPMULUDQ   (R14), Z11, Z5 \
-	VPADDQ     Z1, Z5, Z1 \
-	VPMULUDQ   512(R14), Z1, Z6 \
-	VPSRLQ     $0x20, Z1, Z7 \
-	VPADDQ     Z7, Z4, Z4 \
-	VPCMPUQ    $0x01, Z5, Z1, K3 \
-	VPADDQ     576(R14), Z4, K3, Z4 \
-	VPSUBQ     Z2, Z12, Z1 \
-	VPSUBQ     Z3, Z12, Z5 \
-	VPCMPUQ    $0x01, Z3, Z12, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPSUBQ     Z0, Z6, Z3 \
-	VMOVDQU64  Z5, (R13)(R8*2) \
-	VPCMPUQ    $0x01, Z2, Z12, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VMOVDQU64  Z1, (R13)(SI*1) \
-	VPCMPUQ    $0x01, Z0, Z6, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z3, Z4, Z0 \
-	VPCMPUQ    $0x01, Z3, Z4, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z0, Z8, Z1 \
-	VPSUBQ     Z0, Z31, Z2 \
-	VPSUBQ     Z2, Z8, Z3 \
-	VPCMPUQ    $0x01, Z0, Z8, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPCMPUQ    $0x01, Z2, Z8, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z3, (R13) \
-	VMOVDQU64  Z1, (R13)(R8*1) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R12 \
-	ADDQ       $+64, R13 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksForwardHalf(dst []uint64, stride int, row0 []uint64, row1 []uint64, k struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·avx512GoldilocksForwardHalf(SB), $256-112
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         row1_base+56(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+96(FP), SI \
-	MOVQ         t+104(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z24 \
-	VPBROADCASTD 12(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, 128(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ 56(CX), Z0 \
-	MOVQ         k_W+80(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVSHDUP    Z1, Z2 \
-	VPBROADCASTD 60(CX), Z3 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z4 \
-	VMOVDQA64    Z4, Z29 \
-	VPBROADCASTQ 48(CX), Z4 \
-	VPBROADCASTQ (CX), Z5 \
-	VMOVDQA64    Z5, Z31 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z5 \
-	VMOVDQA64    Z5, Z30 \
-	VPMULUDQ     Z0, Z1, Z5 \
-	VPMULUDQ     Z0, Z2, Z6 \
-	VPMULUDQ     Z3, Z1, Z7 \
-	VPMULUDQ     Z3, Z2, Z2 \
-	VPMULLQ      Z4, Z1, Z1 \
-	VPSRLQ       $0x20, Z5, Z8 \
-	VPADDQ       Z8, Z6, Z6 \
-	VPANDQ       Z29, Z6, Z8 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPADDQ       Z8, Z7, Z7 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPSRLQ       $0x20, Z7, Z6 \
-	VMOVSLDUP    Z7, K2, Z5 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPMULLQ      Z31, Z2, Z2 \
-	VPSUBQ       Z2, Z1, Z1 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPCMPUQ      $0x01, Z1, Z5, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQA64    Z1, Z27 \
-	VPMULUDQ     Z0, Z27, Z1 \
-	VMOVSHDUP    Z27, Z2 \
-	VMOVDQA64    Z2, Z26 \
-	VPMULUDQ     Z3, Z27, Z2 \
-	VPMULLQ      Z4, Z27, Z4 \
-	VPMULUDQ     Z0, Z26, Z0 \
-	VPMULUDQ     Z3, Z26, Z3 \
-	VPSRLQ       $0x20, Z1, Z5 \
-	VPADDQ       Z5, Z0, Z0 \
-	VPANDQ       Z29, Z0, Z5 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPADDQ       Z5, Z2, Z2 \
-	VPADDQ       Z0, Z3, Z0 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VMOVSLDUP    Z2, K2, Z1 \
-	VPADDQ       Z3, Z0, Z0 \
-	VPMULLQ      Z31, Z0, Z0 \
-	VPSUBQ       Z0, Z4, Z0 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VPCMPUQ      $0x01, Z0, Z1, K3 \
-	VPADDQ       Z31, Z0, K3, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VMOVSHDUP    Z28, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  64(R10), Z0 \
-	VMOVDQU64  132(R10), Z1 \
-	VMOVDQU64  68(R10), Z2 \
-	VMOVDQU64  192(R10), Z3 \
-	VMOVDQU64  68(R9), Z4 \
-	PREFETCHT0 1088(R9) \
-	VMOVDQU64  64(R9), Z5 \
-	VPMULUDQ   Z28, Z1, Z6 \
-	VMOVDQU64  (R10), Z7 \
-	VMOVDQU64  192(R9), Z8 \
-	VMOVDQU64  4(R10), Z9 \
-	VMOVSHDUP  Z3, Z10 \
-	VMOVDQU64  128(R10), Z11 \
-	VPMULUDQ   Z27, Z11, Z12 \
-	VPMULUDQ   Z28, Z2, Z13 \
-	VPMULUDQ   Z27, Z0, Z14 \
-	VPMULUDQ   Z27, Z7, Z15 \
-	VPMULUDQ   Z28, Z9, Z16 \
-	VPADDQ     Z16, Z15, Z16 \
-	VPSRLQ     $0x20, Z16, Z17 \
-	VPADDQ     Z13, Z14, Z13 \
-	VMOVSHDUP  Z8, Z18 \
-	VPADDQ     Z6, Z12, Z6 \
-	VPMULUDQ   Z28, Z10, Z19 \
-	VPMULUDQ   Z27, Z3, Z20 \
-	PREFETCHT0 1216(R9) \
-	VPSRLQ     $0x20, Z13, Z21 \
-	VPADDQ     Z19, Z20, Z19 \
-	VPMULUDQ   Z26, Z7, Z7 \
-	VPADDQ     Z17, Z7, Z7 \
-	VPMULUDQ   Z28, Z4, Z17 \
-	VPSRLQ     $0x20, Z6, Z22 \
-	VPMULUDQ   Z26, Z11, Z11 \
-	VPSRLQ     $0x20, Z19, Z23 \
-	VPMULUDQ   Z26, Z0, Z0 \
-	VPADDQ     Z21, Z0, Z0 \
-	VPMULUDQ   Z25, Z2, Z2 \
-	VPMULUDQ   Z27, Z5, Z21 \
-	VPADDQ     Z22, Z11, Z11 \
-	VPCMPUQ    $0x01, Z14, Z13, K3 \
-	VPADDQ     Z30, Z0, K3, Z0 \
-	VPMULUDQ   Z29, Z6, Z14 \
-	VPMULUDQ   Z25, Z1, Z1 \
-	VMOVDQU64  (R9), Z22 \
-	VPCMPUQ    $0x01, Z12, Z6, K3 \
-	VPADDQ     Z30, Z11, K3, Z11 \
-	VPMULUDQ   Z26, Z3, Z3 \
-	VMOVDQU64  4(R9), Z6 \
-	VPADDQ     Z23, Z3, Z3 \
-	VPCMPUQ    $0x01, Z20, Z19, K3 \
-	VPADDQ     Z30, Z3, K3, Z3 \
-	VPMULUDQ   Z29, Z13, Z12 \
-	VPMULUDQ   Z29, Z16, Z13 \
-	VPMULUDQ   Z25, Z9, Z9 \
-	VPSUBQ     Z1, Z14, Z20 \
-	VPSUBQ     Z2, Z12, Z23 \
-	VPCMPUQ    $0x01, Z2, Z12, K3 \
-	VPADDQ     Z31, Z23, K3, Z23 \
-	PREFETCHT0 1024(R9) \
-	VMOVDQU64  132(R9), Z2 \
-	VPMULUDQ   Z29, Z19, Z12 \
-	PREFETCHT0 1024(R10) \
-	VPADDQ     Z17, Z21, Z17 \
-	VPMULUDQ   Z25, Z10, Z10 \
-	VPCMPUQ    $0x01, Z1, Z14, K3 \
-	VPADDQ     Z31, Z20, K3, Z20 \
-	VPMULUDQ   Z28, Z18, Z1 \
-	PREFETCHT0 1216(R10) \
-	VPMULUDQ   Z27, Z8, Z14 \
-	VPSUBQ     Z9, Z13, Z19 \
-	VPCMPUQ    $0x01, Z15, Z16, K3 \
-	VPADDQ     Z30, Z7, K3, Z7 \
-	VPMULUDQ   Z28, Z6, Z15 \
-	VPMULUDQ   Z27, Z22, Z16 \
-	VPCMPUQ    $0x01, Z9, Z13, K3 \
-	VPADDQ     Z31, Z19, K3, Z19 \
-	VPSUBQ     Z23, Z0, Z9 \
-	VPMULUDQ   Z26, Z5, Z5 \
-	VPSRLQ     $0x20, Z17, Z13 \
-	VPCMPUQ    $0x01, Z23, Z0, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPMULUDQ   Z29, Z17, Z0 \
-	VPSUBQ     Z10, Z12, Z23 \
-	VPMULUDQ   Z25, Z4, Z4 \
-	VPADDQ     Z13, Z5, Z5 \
-	VPCMPUQ    $0x01, Z21, Z17, K3 \
-	VPADDQ     Z30, Z5, K3, Z5 \
-	VPMULUDQ   Z28, Z2, Z13 \
-	VMOVDQU64  128(R9), Z17 \
-	VPMULUDQ   Z27, Z17, Z21 \
-	VPCMPUQ    $0x01, Z10, Z12, K3 \
-	VPADDQ     Z31, Z23, K3, Z23 \
-	VPADDQ     Z1, Z14, Z1 \
-	VPMULUDQ   Z26, Z17, Z10 \
-	VPMULUDQ   Z26, Z22, Z12 \
-	VPADDQ     Z15, Z16, Z15 \
-	VPSRLQ     $0x20, Z1, Z17 \
-	VPSUBQ     Z19, Z7, Z22 \
-	VPMULUDQ   Z26, Z8, Z8 \
-	VPADDQ     Z17, Z8, Z8 \
-	VPMULUDQ   Z25, Z18, Z17 \
-	VPCMPUQ    $0x01, Z19, Z7, K3 \
-	VPADDQ     Z31, Z22, K3, Z22 \
-	VPSUBQ     Z4, Z0, Z7 \
-	VPMULUDQ   Z29, Z1, Z18 \
-	VPCMPUQ    $0x01, Z14, Z1, K3 \
-	VPADDQ     Z30, Z8, K3, Z8 \
-	VPADDQ     Z13, Z21, Z1 \
-	VPMULUDQ   Z29, Z15, Z13 \
-	VPSRLQ     $0x20, Z15, Z14 \
-	PREFETCHT0 1152(R10) \
-	VPMULUDQ   Z25, Z6, Z6 \
-	VPADDQ     Z14, Z12, Z12 \
-	VPMULUDQ   Z25, Z2, Z2 \
-	VPCMPUQ    $0x01, Z16, Z15, K3 \
-	VPADDQ     Z30, Z12, K3, Z12 \
-	VPCMPUQ    $0x01, Z4, Z0, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPSUBQ     Z17, Z18, Z0 \
-	VPCMPUQ    $0x01, Z17, Z18, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSRLQ     $0x20, Z1, Z4 \
-	VPSUBQ     Z20, Z11, Z14 \
-	VPSUBQ     Z7, Z5, Z15 \
-	VPCMPUQ    $0x01, Z20, Z11, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VPSUBQ     Z22, Z31, Z11 \
-	VPMULUDQ   Z29, Z1, Z16 \
-	VPADDQ     Z4, Z10, Z4 \
-	VPSUBQ     Z6, Z13, Z10 \
-	VPCMPUQ    $0x01, Z21, Z1, K3 \
-	VPADDQ     Z30, Z4, K3, Z4 \
-	VPSUBQ     Z23, Z3, Z1 \
-	VMOVSHDUP  Z14, Z17 \
-	VPCMPUQ    $0x01, Z6, Z13, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPSUBQ     Z2, Z16, Z6 \
-	VPCMPUQ    $0x01, Z2, Z16, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPMULUDQ   Z24, Z14, Z2 \
-	VPSUBQ     Z6, Z4, Z13 \
-	PREFETCHT0 1152(R9) \
-	VPSUBQ     Z14, Z31, Z16 \
-	VPCMPUQ    $0x01, Z6, Z4, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VPMULUDQ   Z24, Z9, Z4 \
-	VPSUBQ     Z10, Z12, Z6 \
-	VPMULUDQ   64(R14), Z17, Z18 \
-	VPADDQ     Z18, Z2, Z18 \
-	VMOVSHDUP  Z9, Z19 \
-	VPCMPUQ    $0x01, Z10, Z12, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPSUBQ     Z11, Z6, Z10 \
-	VMOVSHDUP  Z22, Z12 \
-	VPMULUDQ   (R14), Z22, Z20 \
-	VPCMPUQ    $0x01, Z7, Z5, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPMULUDQ   (R14), Z14, Z5 \
-	VPSUBQ     Z14, Z13, Z7 \
-	VPMULUDQ   64(R14), Z12, Z21 \
-	VPCMPUQ    $0x01, Z11, Z6, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPCMPUQ    $0x01, Z14, Z13, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPCMPUQ    $0x01, Z23, Z3, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VMOVDQU64  Z7, 128(R11)(R8*1) \
-	VPSRLQ     $0x20, Z18, Z3 \
-	VPMULUDQ   Z24, Z22, Z7 \
-	VPADDQ     Z21, Z7, Z11 \
-	VPSRLQ     $0x20, Z11, Z14 \
-	VPMULUDQ   64(R14), Z19, Z21 \
-	VPADDQ     Z14, Z20, Z14 \
-	VPMULUDQ   128(R14), Z17, Z17 \
-	VPADDQ     Z3, Z5, Z3 \
-	VPMULUDQ   128(R14), Z12, Z5 \
-	VPSUBQ     Z9, Z31, Z12 \
-	VPSUBQ     Z0, Z8, Z20 \
-	VPCMPUQ    $0x01, Z0, Z8, K3 \
-	VPADDQ     Z31, Z20, K3, Z20 \
-	VPADDQ     Z21, Z4, Z0 \
-	VPMULUDQ   128(R14), Z19, Z8 \
-	VPSUBQ     Z9, Z15, Z19 \
-	VPMULUDQ   Z24, Z1, Z21 \
-	VPCMPUQ    $0x01, Z7, Z11, K3 \
-	VPADDQ     Z30, Z14, K3, Z14 \
-	VPMULUDQ   Z29, Z0, Z7 \
-	VPSUBQ     Z8, Z7, Z23 \
-	VPCMPUQ    $0x01, Z8, Z7, K3 \
-	VPADDQ     Z31, Z23, K3, Z23 \
-	VPCMPUQ    $0x01, Z9, Z15, K3 \
-	VPADDQ     Z31, Z19, K3, Z19 \
-	VPMULUDQ   (R14), Z9, Z7 \
-	VPSRLQ     $0x20, Z0, Z8 \
-	VPMULUDQ   Z29, Z11, Z9 \
-	VPCMPUQ    $0x01, Z2, Z18, K3 \
-	VPADDQ     Z30, Z3, K3, Z3 \
-	VPSUBQ     Z12, Z15, Z2 \
-	VPSUBQ     Z5, Z9, Z11 \
-	VPCMPUQ    $0x01, Z5, Z9, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPCMPUQ    $0x01, Z12, Z15, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VMOVDQU64  Z2, 64(R11) \
-	VPADDQ     Z8, Z7, Z2 \
-	VPMULUDQ   Z29, Z18, Z5 \
-	VPSUBQ     Z17, Z5, Z7 \
-	VPCMPUQ    $0x01, Z4, Z0, K3 \
-	VPADDQ     Z30, Z2, K3, Z2 \
-	VPSUBQ     Z23, Z2, Z0 \
-	VMOVDQU64  Z10, (R11) \
-	VPSUBQ     Z11, Z14, Z4 \
-	VPSUBQ     Z1, Z31, Z8 \
-	VPMULUDQ   (R14), Z1, Z9 \
-	VPCMPUQ    $0x01, Z23, Z2, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z22, Z6, Z2 \
-	VPCMPUQ    $0x01, Z17, Z5, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPSUBQ     Z7, Z3, Z5 \
-	VPSUBQ     Z0, Z31, Z10 \
-	VPCMPUQ    $0x01, Z22, Z6, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VMOVSHDUP  Z1, Z12 \
-	VPCMPUQ    $0x01, Z7, Z3, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPSUBQ     Z10, Z15, Z3 \
-	VPSUBQ     Z5, Z31, Z7 \
-	VPMULUDQ   128(R14), Z12, Z17 \
-	VPSUBQ     Z0, Z15, Z18 \
-	VPMULUDQ   64(R14), Z12, Z12 \
-	VPSUBQ     Z7, Z13, Z22 \
-	VMOVDQU64  Z19, 64(R11)(R8*1) \
-	VPCMPUQ    $0x01, Z0, Z15, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VPCMPUQ    $0x01, Z11, Z14, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VPSUBQ     Z4, Z31, Z0 \
-	VPADDQ     Z12, Z21, Z11 \
-	VPMULUDQ   Z29, Z11, Z12 \
-	VPSRLQ     $0x20, Z11, Z14 \
-	VPADDQ     Z14, Z9, Z9 \
-	VPCMPUQ    $0x01, Z10, Z15, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z3, 64(R11)(R8*2) \
-	VPCMPUQ    $0x01, Z21, Z11, K3 \
-	VPADDQ     Z30, Z9, K3, Z9 \
-	VPCMPUQ    $0x01, Z7, Z13, K3 \
-	VPADDQ     Z31, Z22, K3, Z22 \
-	VPSUBQ     Z16, Z13, Z3 \
-	VPCMPUQ    $0x01, Z16, Z13, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z0, Z6, Z7 \
-	PREFETCHT0 1088(R10) \
-	VPSUBQ     Z1, Z20, Z10 \
-	VMOVDQU64  Z22, 128(R11)(R8*2) \
-	VPCMPUQ    $0x01, Z1, Z20, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VMOVDQU64  Z10, 192(R11)(R8*1) \
-	VPSUBQ     Z17, Z12, Z1 \
-	VPCMPUQ    $0x01, Z17, Z12, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z1, Z9, Z10 \
-	VPCMPUQ    $0x01, Z1, Z9, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPSUBQ     Z5, Z13, Z1 \
-	VPCMPUQ    $0x01, Z5, Z13, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VMOVDQU64  Z18, 64(R11)(SI*1) \
-	VPSUBQ     Z4, Z6, Z5 \
-	VPCMPUQ    $0x01, Z4, Z6, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPSUBQ     Z10, Z31, Z4 \
-	VPCMPUQ    $0x01, Z0, Z6, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPSUBQ     Z10, Z20, Z0 \
-	VPSUBQ     Z4, Z20, Z6 \
-	VPSUBQ     Z8, Z20, Z9 \
-	VPCMPUQ    $0x01, Z8, Z20, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VMOVDQU64  Z3, 128(R11) \
-	VMOVDQU64  Z5, (R11)(SI*1) \
-	VMOVDQU64  Z7, (R11)(R8*2) \
-	VMOVDQU64  Z1, 128(R11)(SI*1) \
-	VMOVDQU64  Z9, 192(R11) \
-	VPCMPUQ    $0x01, Z10, Z20, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VMOVDQU64  Z0, 192(R11)(SI*1) \
-	VPCMPUQ    $0x01, Z4, Z20, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VMOVDQU64  Z6, 192(R11)(R8*2) \
-	VMOVDQU64  Z2, (R11)(R8*1) \
-	ADDQ       $+256, R9 \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $-32, DI \
-	CMPQ       DI, $+32 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R10), Z0 \
-	VMOVSHDUP  Z0, Z1 \
-	VPMULUDQ   Z27, Z0, Z2 \
-	VPMULUDQ   Z26, Z0, Z0 \
-	VMOVDQU64  (R9), Z3 \
-	VMOVSHDUP  Z3, Z4 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	VPMULUDQ   Z27, Z3, Z5 \
-	VPMULUDQ   Z26, Z3, Z3 \
-	VPMULUDQ   Z28, Z1, Z6 \
-	VPMULUDQ   Z25, Z1, Z1 \
-	VPMULUDQ   Z28, Z4, Z7 \
-	VPMULUDQ   Z25, Z4, Z4 \
-	VPADDQ     Z6, Z2, Z6 \
-	VPADDQ     Z7, Z5, Z7 \
-	VPMULUDQ   Z29, Z6, Z8 \
-	VPSRLQ     $0x20, Z6, Z9 \
-	VPMULUDQ   Z29, Z7, Z10 \
-	VPSRLQ     $0x20, Z7, Z11 \
-	VPADDQ     Z9, Z0, Z0 \
-	VPSUBQ     Z1, Z8, Z9 \
-	VPADDQ     Z11, Z3, Z3 \
-	VPCMPUQ    $0x01, Z2, Z6, K3 \
-	VPADDQ     Z30, Z0, K3, Z0 \
-	VPSUBQ     Z4, Z10, Z2 \
-	VPCMPUQ    $0x01, Z1, Z8, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPCMPUQ    $0x01, Z5, Z7, K3 \
-	VPADDQ     Z30, Z3, K3, Z3 \
-	VPCMPUQ    $0x01, Z4, Z10, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPSUBQ     Z9, Z0, Z1 \
-	VPSUBQ     Z2, Z3, Z4 \
-	VPCMPUQ    $0x01, Z9, Z0, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPCMPUQ    $0x01, Z2, Z3, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VMOVSHDUP  Z1, Z0 \
-	VPMULUDQ   Z24, Z1, Z2 \
-	VPMULUDQ   (R14), Z1, Z3 \
-	VPSUBQ     Z1, Z31, Z5 \
-	VPSUBQ     Z1, Z4, Z6 \
-	VPMULUDQ   64(R14), Z0, Z7 \
-	VPMULUDQ   128(R14), Z0, Z0 \
-	VPSUBQ     Z5, Z4, Z8 \
-	VPCMPUQ    $0x01, Z1, Z4, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPCMPUQ    $0x01, Z5, Z4, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPADDQ     Z7, Z2, Z1 \
-	VPMULUDQ   Z29, Z1, Z5 \
-	VPSRLQ     $0x20, Z1, Z7 \
-	VPADDQ     Z7, Z3, Z3 \
-	VPSUBQ     Z0, Z5, Z7 \
-	VMOVDQU64  Z6, (R11)(R8*1) \
-	VPCMPUQ    $0x01, Z2, Z1, K3 \
-	VPADDQ     Z30, Z3, K3, Z3 \
-	VMOVDQU64  Z8, (R11) \
-	VPCMPUQ    $0x01, Z0, Z5, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPSUBQ     Z7, Z3, Z0 \
-	VPCMPUQ    $0x01, Z7, Z3, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z0, Z31, Z1 \
-	VPSUBQ     Z0, Z4, Z2 \
-	VPSUBQ     Z1, Z4, Z3 \
-	VPCMPUQ    $0x01, Z0, Z4, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPCMPUQ    $0x01, Z1, Z4, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z2, (R11)(SI*1) \
-	VMOVDQU64  Z3, (R11)(R8*2) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -6652,3024 +1832,6 @@ done2:
 	VZEROUPPER
 	RET
 
-DATA zipLow64<>+0(SB)/8, $0x0000000000000000
-DATA zipLow64<>+8(SB)/8, $0x0000000000000008
-DATA zipLow64<>+16(SB)/8, $0x0000000000000001
-DATA zipLow64<>+24(SB)/8, $0x0000000000000009
-DATA zipLow64<>+32(SB)/8, $0x0000000000000002
-DATA zipLow64<>+40(SB)/8, $0x000000000000000a
-DATA zipLow64<>+48(SB)/8, $0x0000000000000003
-DATA zipLow64<>+56(SB)/8, $0x000000000000000b
-GLOBL zipLow64<>(SB), RODATA|NOPTR, $64
-
-DATA zipHigh64<>+0(SB)/8, $0x0000000000000004
-DATA zipHigh64<>+8(SB)/8, $0x000000000000000c
-DATA zipHigh64<>+16(SB)/8, $0x0000000000000005
-DATA zipHigh64<>+24(SB)/8, $0x000000000000000d
-DATA zipHigh64<>+32(SB)/8, $0x0000000000000006
-DATA zipHigh64<>+40(SB)/8, $0x000000000000000e
-DATA zipHigh64<>+48(SB)/8, $0x0000000000000007
-DATA zipHigh64<>+56(SB)/8, $0x000000000000000f
-GLOBL zipHigh64<>(SB), RODATA|NOPTR, $64
-
-// func avx512GoldilocksForwardLanes(dst []uint64, a []uint64, node int, t uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512GoldilocksForwardLanes(SB), $448-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         a_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VMOVDQU64    zipLow64<>+0(SB), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VMOVDQU64    zipHigh64<>+0(SB), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DI, $+128 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64       (R8), Z0 \
-	VMOVDQU64       64(R8), Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z29, Z2 \
-	VMOVDQU64       128(R8), Z3 \
-	VMOVDQU64       192(R8), Z4 \
-	VMOVDQA64       Z3, Z5 \
-	VPERMT2Q        Z4, Z29, Z5 \
-	VBROADCASTI32X4 (DX)(SI*1), Z6 \
-	VMOVSHDUP       Z6, Z7 \
-	VBROADCASTI32X4 (BX)(SI*1), Z8 \
-	VMOVSHDUP       Z8, Z9 \
-	VMOVDQU64       256(R8), Z10 \
-	VMOVDQU64       320(R8), Z11 \
-	VMOVDQA64       Z10, Z12 \
-	VPERMT2Q        Z11, Z29, Z12 \
-	VBROADCASTI32X4 16(DX)(SI*1), Z13 \
-	VMOVSHDUP       Z13, Z14 \
-	VBROADCASTI32X4 16(BX)(SI*1), Z15 \
-	VMOVSHDUP       Z15, Z16 \
-	VMOVDQU64       384(R8), Z17 \
-	VMOVDQU64       448(R8), Z18 \
-	VMOVDQA64       Z17, Z19 \
-	VPERMT2Q        Z18, Z29, Z19 \
-	VBROADCASTI32X4 32(DX)(SI*1), Z20 \
-	VMOVSHDUP       Z20, Z21 \
-	VBROADCASTI32X4 32(BX)(SI*1), Z22 \
-	VMOVSHDUP       Z22, Z23 \
-	VPERMT2Q        Z1, Z28, Z0 \
-	VMOVDQU64       512(R8), Z1 \
-	VMOVDQU64       576(R8), Z24 \
-	VMOVDQA64       Z1, Z25 \
-	VPERMT2Q        Z24, Z29, Z25 \
-	VPERMT2Q        Z4, Z28, Z3 \
-	VBROADCASTI32X4 64(DX)(SI*1), Z4 \
-	VMOVSHDUP       Z4, Z26 \
-	VPERMT2Q        Z11, Z28, Z10 \
-	VPERMT2Q        Z18, Z28, Z17 \
-	VBROADCASTI64X4 (DX)(SI*2), Z11 \
-	VMOVSHDUP       Z11, Z18 \
-	VPERMT2Q        Z24, Z28, Z1 \
-	VMOVSHDUP       Z2, Z24 \
-	VPMULUDQ        Z6, Z2, Z6 \
-	VPMULUDQ        Z7, Z2, Z2 \
-	VMOVSHDUP       Z5, Z7 \
-	VPMULUDQ        Z13, Z5, Z13 \
-	VPMULUDQ        Z14, Z5, Z5 \
-	VMOVSHDUP       Z19, Z14 \
-	VPMULUDQ        Z8, Z24, Z8 \
-	VPMULUDQ        Z9, Z24, Z9 \
-	VMOVSHDUP       Z12, Z24 \
-	VPMULUDQ        Z15, Z7, Z15 \
-	VPMULUDQ        Z16, Z7, Z7 \
-	VMOVSHDUP       Z25, Z16 \
-	VPMULUDQ        Z20, Z12, Z20 \
-	VPMULUDQ        Z22, Z24, Z22 \
-	VPADDQ          Z8, Z6, Z8 \
-	VPMULUDQ        Z21, Z12, Z12 \
-	VPMULUDQ        Z23, Z24, Z21 \
-	VBROADCASTI32X4 48(DX)(SI*1), Z23 \
-	VMOVSHDUP       Z23, Z24 \
-	VPADDQ          Z15, Z13, Z15 \
-	VPMULUDQ        Z23, Z19, Z23 \
-	VPMULUDQ        Z4, Z25, Z4 \
-	VPADDQ          Z22, Z20, Z22 \
-	VPMULUDQ        Z24, Z19, Z19 \
-	VPMULUDQ        Z26, Z25, Z24 \
-	VBROADCASTI32X4 80(DX)(SI*1), Z25 \
-	VMOVSHDUP       Z25, Z26 \
-	VMOVDQA64       Z1, (R14) \
-	VPMULUDQ        Z30, Z8, Z1 \
-	VMOVDQA64       Z17, 64(R14) \
-	VPSRLQ          $0x20, Z8, Z17 \
-	VPADDQ          Z17, Z2, Z2 \
-	VPCMPUQ         $0x01, Z6, Z8, K3 \
-	VPADDQ          Z27, Z2, K3, Z2 \
-	VPMULUDQ        Z30, Z15, Z6 \
-	VPSUBQ          Z9, Z1, Z8 \
-	VPCMPUQ         $0x01, Z9, Z1, K3 \
-	VPADDQ          Z31, Z8, K3, Z8 \
-	VPSRLQ          $0x20, Z15, Z1 \
-	VPADDQ          Z1, Z5, Z1 \
-	VPSUBQ          Z7, Z6, Z5 \
-	VPCMPUQ         $0x01, Z13, Z15, K3 \
-	VPADDQ          Z27, Z1, K3, Z1 \
-	VPCMPUQ         $0x01, Z7, Z6, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
-	VPMULUDQ        Z30, Z22, Z6 \
-	VPSRLQ          $0x20, Z22, Z7 \
-	VBROADCASTI32X4 48(BX)(SI*1), Z9 \
-	VPMULUDQ        Z9, Z14, Z13 \
-	VMOVSHDUP       Z9, Z9 \
-	VPADDQ          Z7, Z12, Z7 \
-	VPSUBQ          Z8, Z2, Z12 \
-	VPMULUDQ        Z9, Z14, Z9 \
-	VPSUBQ          Z21, Z6, Z14 \
-	VPADDQ          Z13, Z23, Z13 \
-	VPCMPUQ         $0x01, Z20, Z22, K3 \
-	VPADDQ          Z27, Z7, K3, Z7 \
-	VBROADCASTI32X4 64(BX)(SI*1), Z15 \
-	VPMULUDQ        Z15, Z16, Z17 \
-	VPCMPUQ         $0x01, Z8, Z2, K3 \
-	VPADDQ          Z31, Z12, K3, Z12 \
-	VMOVSHDUP       Z15, Z2 \
-	VBROADCASTI32X4 80(BX)(SI*1), Z8 \
-	VMOVSHDUP       Z8, Z15 \
-	VPCMPUQ         $0x01, Z21, Z6, K3 \
-	VPADDQ          Z31, Z14, K3, Z14 \
-	VPMULUDQ        Z30, Z13, Z6 \
-	VPSRLQ          $0x20, Z13, Z20 \
-	VPADDQ          Z17, Z4, Z17 \
-	VPMULUDQ        Z2, Z16, Z2 \
-	VPSUBQ          Z5, Z1, Z16 \
-	VPADDQ          Z20, Z19, Z19 \
-	VPSUBQ          Z9, Z6, Z20 \
-	VPCMPUQ         $0x01, Z5, Z1, K3 \
-	VPADDQ          Z31, Z16, K3, Z16 \
-	VPCMPUQ         $0x01, Z23, Z13, K3 \
-	VPADDQ          Z27, Z19, K3, Z19 \
-	VPMULUDQ        Z30, Z17, Z1 \
-	VPSRLQ          $0x20, Z17, Z5 \
-	VPCMPUQ         $0x01, Z9, Z6, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VMOVDQU64       768(R8), Z6 \
-	VMOVDQU64       832(R8), Z9 \
-	VMOVDQA64       Z6, Z13 \
-	VPERMT2Q        Z9, Z29, Z13 \
-	VPERMT2Q        Z9, Z28, Z6 \
-	VBROADCASTI64X4 96(DX)(SI*2), Z9 \
-	VMOVSHDUP       Z9, Z21 \
-	VPADDQ          Z5, Z24, Z5 \
-	VPADDQ          Z12, Z0, Z22 \
-	VPCMPUQ         $0x01, Z4, Z17, K3 \
-	VPADDQ          Z27, Z5, K3, Z5 \
-	VBROADCASTI32X4 96(DX)(SI*1), Z4 \
-	VMOVSHDUP       Z4, Z17 \
-	VPMULUDQ        Z4, Z13, Z4 \
-	VPMULUDQ        Z17, Z13, Z17 \
-	VMOVSHDUP       Z13, Z13 \
-	VPSUBQ          Z12, Z0, Z23 \
-	VPCMPUQ         $0x01, Z12, Z0, K3 \
-	VPADDQ          Z31, Z23, K3, Z23 \
-	VPCMPUQ         $0x01, Z12, Z22, K3 \
-	VPADDQ          Z30, Z22, K3, Z22 \
-	VMOVDQU64       640(R8), Z0 \
-	VMOVDQU64       704(R8), Z12 \
-	VMOVDQA64       Z0, Z24 \
-	VPERMT2Q        Z12, Z29, Z24 \
-	VPERMT2Q        Z12, Z28, Z0 \
-	VPMULUDQ        Z25, Z24, Z12 \
-	VPMULUDQ        Z26, Z24, Z25 \
-	VMOVSHDUP       Z24, Z24 \
-	VPMULUDQ        Z8, Z24, Z8 \
-	VPMULUDQ        Z15, Z24, Z15 \
-	VPADDQ          Z8, Z12, Z8 \
-	VPSUBQ          Z14, Z7, Z24 \
-	VPCMPUQ         $0x01, Z14, Z7, K3 \
-	VPADDQ          Z31, Z24, K3, Z24 \
-	VPADDQ          Z16, Z3, Z7 \
-	VPSUBQ          Z16, Z3, Z14 \
-	VPCMPUQ         $0x01, Z16, Z3, K3 \
-	VPADDQ          Z31, Z14, K3, Z14 \
-	VPCMPUQ         $0x01, Z16, Z7, K3 \
-	VPADDQ          Z30, Z7, K3, Z7 \
-	VMOVDQA64       Z22, Z3 \
-	VPERMT2Q        Z23, Z29, Z3 \
-	VPERMT2Q        Z23, Z28, Z22 \
-	VPMULUDQ        Z11, Z3, Z11 \
-	VPMULUDQ        Z18, Z3, Z16 \
-	VMOVSHDUP       Z3, Z3 \
-	VPSUBQ          Z2, Z1, Z18 \
-	VPCMPUQ         $0x01, Z2, Z1, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VPSUBQ          Z20, Z19, Z1 \
-	VPCMPUQ         $0x01, Z20, Z19, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPMULUDQ        Z30, Z8, Z2 \
-	VPADDQ          Z24, Z10, Z19 \
-	VPSUBQ          Z24, Z10, Z20 \
-	VPCMPUQ         $0x01, Z24, Z10, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VPCMPUQ         $0x01, Z24, Z19, K3 \
-	VPADDQ          Z30, Z19, K3, Z19 \
-	VPSRLQ          $0x20, Z8, Z10 \
-	VPADDQ          Z10, Z25, Z10 \
-	VPCMPUQ         $0x01, Z12, Z8, K3 \
-	VPADDQ          Z27, Z10, K3, Z10 \
-	VMOVDQA64       64(R14), Z8 \
-	VPADDQ          Z1, Z8, Z12 \
-	VMOVDQA64       Z7, Z23 \
-	VPERMT2Q        Z14, Z29, Z23 \
-	VPERMT2Q        Z14, Z28, Z7 \
-	VBROADCASTI64X4 (BX)(SI*2), Z14 \
-	VPMULUDQ        Z14, Z3, Z24 \
-	VMOVSHDUP       Z14, Z14 \
-	VPMULUDQ        Z14, Z3, Z3 \
-	VPADDQ          Z24, Z11, Z14 \
-	VMOVDQU64       896(R8), Z24 \
-	VMOVDQU64       960(R8), Z25 \
-	VMOVDQA64       Z24, Z26 \
-	VPERMT2Q        Z25, Z29, Z26 \
-	VPERMT2Q        Z25, Z28, Z24 \
-	VBROADCASTI32X4 96(BX)(SI*1), Z25 \
-	VMOVDQA64       Z24, 128(R14) \
-	VPMULUDQ        Z25, Z13, Z24 \
-	VMOVSHDUP       Z25, Z25 \
-	VPMULUDQ        Z25, Z13, Z13 \
-	VPADDQ          Z24, Z4, Z24 \
-	VPSUBQ          Z15, Z2, Z25 \
-	VPCMPUQ         $0x01, Z15, Z2, K3 \
-	VPADDQ          Z31, Z25, K3, Z25 \
-	VPSUBQ          Z18, Z5, Z2 \
-	VPCMPUQ         $0x01, Z18, Z5, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VMOVSHDUP       Z23, Z5 \
-	VMOVSHDUP       Z26, Z15 \
-	VPSUBQ          Z1, Z8, Z18 \
-	VPCMPUQ         $0x01, Z1, Z8, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VPCMPUQ         $0x01, Z1, Z12, K3 \
-	VPADDQ          Z30, Z12, K3, Z12 \
-	VPMULUDQ        Z30, Z14, Z1 \
-	VPMULUDQ        Z30, Z24, Z8 \
-	VMOVDQA64       Z7, 192(R14) \
-	VPSRLQ          $0x20, Z14, Z7 \
-	VPADDQ          Z7, Z16, Z7 \
-	VPCMPUQ         $0x01, Z11, Z14, K3 \
-	VPADDQ          Z27, Z7, K3, Z7 \
-	VPSRLQ          $0x20, Z24, Z11 \
-	VPADDQ          Z11, Z17, Z11 \
-	VPCMPUQ         $0x01, Z4, Z24, K3 \
-	VPADDQ          Z27, Z11, K3, Z11 \
-	VBROADCASTI64X4 32(DX)(SI*2), Z4 \
-	VPMULUDQ        Z4, Z23, Z14 \
-	VMOVSHDUP       Z4, Z4 \
-	VPMULUDQ        Z4, Z23, Z4 \
-	VMOVDQA64       Z19, Z16 \
-	VPERMT2Q        Z20, Z29, Z16 \
-	VPERMT2Q        Z20, Z28, Z19 \
-	VBROADCASTI64X4 32(BX)(SI*2), Z17 \
-	VPMULUDQ        Z17, Z5, Z20 \
-	VMOVSHDUP       Z17, Z17 \
-	VPMULUDQ        Z17, Z5, Z5 \
-	VPADDQ          Z20, Z14, Z17 \
-	VBROADCASTI32X4 112(DX)(SI*1), Z20 \
-	VPMULUDQ        Z20, Z26, Z23 \
-	VMOVSHDUP       Z20, Z20 \
-	VPMULUDQ        Z20, Z26, Z20 \
-	VBROADCASTI32X4 112(BX)(SI*1), Z24 \
-	VPMULUDQ        Z24, Z15, Z26 \
-	VMOVSHDUP       Z24, Z24 \
-	VPMULUDQ        Z24, Z15, Z15 \
-	VPADDQ          Z26, Z23, Z24 \
-	VPSUBQ          Z3, Z1, Z26 \
-	VPCMPUQ         $0x01, Z3, Z1, K3 \
-	VPADDQ          Z31, Z26, K3, Z26 \
-	VPSUBQ          Z13, Z8, Z1 \
-	VPCMPUQ         $0x01, Z13, Z8, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPSUBQ          Z25, Z10, Z3 \
-	VPCMPUQ         $0x01, Z25, Z10, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VMOVSHDUP       Z16, Z8 \
-	VMOVDQA64       (R14), Z10 \
-	VPADDQ          Z2, Z10, Z13 \
-	VPSUBQ          Z2, Z10, Z25 \
-	VPCMPUQ         $0x01, Z2, Z10, K3 \
-	VPADDQ          Z31, Z25, K3, Z25 \
-	VPCMPUQ         $0x01, Z2, Z13, K3 \
-	VPADDQ          Z30, Z13, K3, Z13 \
-	VPMULUDQ        Z30, Z17, Z2 \
-	VPMULUDQ        Z30, Z24, Z10 \
-	VMOVDQA64       Z19, 256(R14) \
-	VPSRLQ          $0x20, Z17, Z19 \
-	VPADDQ          Z19, Z4, Z4 \
-	VPCMPUQ         $0x01, Z14, Z17, K3 \
-	VPADDQ          Z27, Z4, K3, Z4 \
-	VPSRLQ          $0x20, Z24, Z14 \
-	VPADDQ          Z14, Z20, Z14 \
-	VPCMPUQ         $0x01, Z23, Z24, K3 \
-	VPADDQ          Z27, Z14, K3, Z14 \
-	VBROADCASTI64X4 64(DX)(SI*2), Z17 \
-	VPMULUDQ        Z17, Z16, Z19 \
-	VMOVSHDUP       Z17, Z17 \
-	VPMULUDQ        Z17, Z16, Z16 \
-	VMOVDQA64       Z12, Z17 \
-	VPERMT2Q        Z18, Z29, Z17 \
-	VPERMT2Q        Z18, Z28, Z12 \
-	VPMULUDQ        Z9, Z17, Z9 \
-	VPMULUDQ        Z21, Z17, Z18 \
-	VMOVSHDUP       Z17, Z17 \
-	VBROADCASTI64X4 64(BX)(SI*2), Z20 \
-	VPMULUDQ        Z20, Z8, Z21 \
-	VMOVSHDUP       Z20, Z20 \
-	VPMULUDQ        Z20, Z8, Z8 \
-	VPADDQ          Z21, Z19, Z20 \
-	VPSUBQ          Z5, Z2, Z21 \
-	VPCMPUQ         $0x01, Z5, Z2, K3 \
-	VPADDQ          Z31, Z21, K3, Z21 \
-	VPSUBQ          Z15, Z10, Z2 \
-	VPCMPUQ         $0x01, Z15, Z10, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VPSUBQ          Z26, Z7, Z5 \
-	VPCMPUQ         $0x01, Z26, Z7, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
-	VPSUBQ          Z1, Z11, Z7 \
-	VPCMPUQ         $0x01, Z1, Z11, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VPADDQ          Z3, Z0, Z1 \
-	VPSUBQ          Z3, Z0, Z10 \
-	VPCMPUQ         $0x01, Z3, Z0, K3 \
-	VPADDQ          Z31, Z10, K3, Z10 \
-	VPCMPUQ         $0x01, Z3, Z1, K3 \
-	VPADDQ          Z30, Z1, K3, Z1 \
-	VPMULUDQ        Z30, Z20, Z0 \
-	VPSRLQ          $0x20, Z20, Z3 \
-	VPADDQ          Z3, Z16, Z3 \
-	VPCMPUQ         $0x01, Z19, Z20, K3 \
-	VPADDQ          Z27, Z3, K3, Z3 \
-	VMOVDQA64       Z13, Z11 \
-	VPERMT2Q        Z25, Z29, Z11 \
-	VPERMT2Q        Z25, Z28, Z13 \
-	VBROADCASTI64X4 96(BX)(SI*2), Z15 \
-	VPMULUDQ        Z15, Z17, Z16 \
-	VMOVSHDUP       Z15, Z15 \
-	VPMULUDQ        Z15, Z17, Z15 \
-	VPADDQ          Z16, Z9, Z16 \
-	VPSUBQ          Z8, Z0, Z17 \
-	VPCMPUQ         $0x01, Z8, Z0, K3 \
-	VPADDQ          Z31, Z17, K3, Z17 \
-	VPSUBQ          Z21, Z4, Z0 \
-	VPCMPUQ         $0x01, Z21, Z4, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VPSUBQ          Z2, Z14, Z4 \
-	VPCMPUQ         $0x01, Z2, Z14, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VPMULUDQ        Z30, Z16, Z2 \
-	VPADDQ          Z5, Z22, Z8 \
-	VMOVSHDUP       Z11, Z14 \
-	VPADDQ          Z7, Z6, Z19 \
-	VPSUBQ          Z5, Z22, Z20 \
-	VPCMPUQ         $0x01, Z5, Z22, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VPCMPUQ         $0x01, Z5, Z8, K3 \
-	VPADDQ          Z30, Z8, K3, Z8 \
-	VPSUBQ          Z7, Z6, Z5 \
-	VPCMPUQ         $0x01, Z7, Z6, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
-	VPCMPUQ         $0x01, Z7, Z19, K3 \
-	VPADDQ          Z30, Z19, K3, Z19 \
-	VPSRLQ          $0x20, Z16, Z6 \
-	VPADDQ          Z6, Z18, Z6 \
-	VPCMPUQ         $0x01, Z9, Z16, K3 \
-	VPADDQ          Z27, Z6, K3, Z6 \
-	VBROADCASTI64X4 128(DX)(SI*2), Z7 \
-	VPMULUDQ        Z7, Z11, Z9 \
-	VMOVSHDUP       Z7, Z7 \
-	VPMULUDQ        Z7, Z11, Z7 \
-	VMOVDQA64       Z1, Z11 \
-	VPERMT2Q        Z10, Z29, Z11 \
-	VPERMT2Q        Z10, Z28, Z1 \
-	VBROADCASTI64X4 128(BX)(SI*2), Z10 \
-	VPMULUDQ        Z10, Z14, Z16 \
-	VMOVSHDUP       Z10, Z10 \
-	VPMULUDQ        Z10, Z14, Z10 \
-	VPADDQ          Z16, Z9, Z14 \
-	VPSUBQ          Z15, Z2, Z16 \
-	VPCMPUQ         $0x01, Z15, Z2, K3 \
-	VPADDQ          Z31, Z16, K3, Z16 \
-	VPSUBQ          Z17, Z3, Z2 \
-	VPCMPUQ         $0x01, Z17, Z3, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VMOVDQA64       192(R14), Z3 \
-	VPADDQ          Z0, Z3, Z15 \
-	VMOVSHDUP       Z11, Z17 \
-	VMOVDQA64       128(R14), Z18 \
-	VPADDQ          Z4, Z18, Z21 \
-	VPSUBQ          Z0, Z3, Z22 \
-	VPCMPUQ         $0x01, Z0, Z3, K3 \
-	VPADDQ          Z31, Z22, K3, Z22 \
-	VPCMPUQ         $0x01, Z0, Z15, K3 \
-	VPADDQ          Z30, Z15, K3, Z15 \
-	VPSUBQ          Z4, Z18, Z0 \
-	VPCMPUQ         $0x01, Z4, Z18, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VPCMPUQ         $0x01, Z4, Z21, K3 \
-	VPADDQ          Z30, Z21, K3, Z21 \
-	VPMULUDQ        Z30, Z14, Z3 \
-	VPSRLQ          $0x20, Z14, Z4 \
-	VPADDQ          Z4, Z7, Z4 \
-	VPCMPUQ         $0x01, Z9, Z14, K3 \
-	VPADDQ          Z27, Z4, K3, Z4 \
-	VMOVDQA64       Z8, Z7 \
-	VPERMT2Q        Z20, Z29, Z7 \
-	VPERMT2Q        Z20, Z28, Z8 \
-	VBROADCASTI64X4 160(DX)(SI*2), Z9 \
-	VPMULUDQ        Z9, Z11, Z14 \
-	VMOVSHDUP       Z9, Z9 \
-	VPMULUDQ        Z9, Z11, Z9 \
-	VMOVDQA64       Z19, Z11 \
-	VPERMT2Q        Z5, Z29, Z11 \
-	VPERMT2Q        Z5, Z28, Z19 \
-	VBROADCASTI64X4 160(BX)(SI*2), Z5 \
-	VPMULUDQ        Z5, Z17, Z18 \
-	VMOVSHDUP       Z5, Z5 \
-	VPMULUDQ        Z5, Z17, Z5 \
-	VPADDQ          Z18, Z14, Z17 \
-	VPSUBQ          Z10, Z3, Z18 \
-	VPCMPUQ         $0x01, Z10, Z3, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VPSUBQ          Z16, Z6, Z3 \
-	VPCMPUQ         $0x01, Z16, Z6, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VMOVSHDUP       Z7, Z6 \
-	VMOVDQA64       256(R14), Z10 \
-	VPADDQ          Z2, Z10, Z16 \
-	VMOVSHDUP       Z11, Z20 \
-	VPSUBQ          Z2, Z10, Z23 \
-	VPCMPUQ         $0x01, Z2, Z10, K3 \
-	VPADDQ          Z31, Z23, K3, Z23 \
-	VPCMPUQ         $0x01, Z2, Z16, K3 \
-	VPADDQ          Z30, Z16, K3, Z16 \
-	VPMULUDQ        Z30, Z17, Z2 \
-	VPSRLQ          $0x20, Z17, Z10 \
-	VPADDQ          Z10, Z9, Z9 \
-	VPCMPUQ         $0x01, Z14, Z17, K3 \
-	VPADDQ          Z27, Z9, K3, Z9 \
-	VMOVDQU64       (DX)(SI*4), Z10 \
-	VPMULUDQ        Z10, Z7, Z14 \
-	VMOVSHDUP       Z10, Z10 \
-	VPMULUDQ        Z10, Z7, Z7 \
-	VMOVDQA64       Z15, Z10 \
-	VPERMT2Q        Z22, Z29, Z10 \
-	VPERMT2Q        Z22, Z28, Z15 \
-	VMOVDQU64       (BX)(SI*4), Z17 \
-	VPMULUDQ        Z17, Z6, Z22 \
-	VMOVSHDUP       Z17, Z17 \
-	VPMULUDQ        Z17, Z6, Z6 \
-	VPADDQ          Z22, Z14, Z17 \
-	VBROADCASTI64X4 192(DX)(SI*2), Z22 \
-	VPMULUDQ        Z22, Z11, Z24 \
-	VMOVSHDUP       Z22, Z22 \
-	VPMULUDQ        Z22, Z11, Z11 \
-	VMOVDQA64       Z21, Z22 \
-	VPERMT2Q        Z0, Z29, Z22 \
-	VPERMT2Q        Z0, Z28, Z21 \
-	VBROADCASTI64X4 192(BX)(SI*2), Z0 \
-	VPMULUDQ        Z0, Z20, Z25 \
-	VMOVSHDUP       Z0, Z0 \
-	VPMULUDQ        Z0, Z20, Z0 \
-	VPADDQ          Z25, Z24, Z20 \
-	VPSUBQ          Z5, Z2, Z25 \
-	VPCMPUQ         $0x01, Z5, Z2, K3 \
-	VPADDQ          Z31, Z25, K3, Z25 \
-	VPSUBQ          Z18, Z4, Z2 \
-	VPCMPUQ         $0x01, Z18, Z4, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VMOVSHDUP       Z10, Z4 \
-	VPADDQ          Z3, Z12, Z5 \
-	VMOVSHDUP       Z22, Z18 \
-	VPSUBQ          Z3, Z12, Z26 \
-	VPCMPUQ         $0x01, Z3, Z12, K3 \
-	VPADDQ          Z31, Z26, K3, Z26 \
-	VPCMPUQ         $0x01, Z3, Z5, K3 \
-	VPADDQ          Z30, Z5, K3, Z5 \
-	VPMULUDQ        Z30, Z17, Z3 \
-	VPMULUDQ        Z30, Z20, Z12 \
-	VMOVDQA64       Z21, 320(R14) \
-	VPSRLQ          $0x20, Z17, Z21 \
-	VPADDQ          Z21, Z7, Z7 \
-	VPCMPUQ         $0x01, Z14, Z17, K3 \
-	VPADDQ          Z27, Z7, K3, Z7 \
-	VPSRLQ          $0x20, Z20, Z14 \
-	VPADDQ          Z14, Z11, Z11 \
-	VPCMPUQ         $0x01, Z24, Z20, K3 \
-	VPADDQ          Z27, Z11, K3, Z11 \
-	VMOVDQU64       64(DX)(SI*4), Z14 \
-	VPMULUDQ        Z14, Z10, Z17 \
-	VMOVSHDUP       Z14, Z14 \
-	VPMULUDQ        Z14, Z10, Z10 \
-	VMOVDQA64       Z16, Z14 \
-	VPERMT2Q        Z23, Z29, Z14 \
-	VPERMT2Q        Z23, Z28, Z16 \
-	VMOVDQU64       64(BX)(SI*4), Z20 \
-	VPMULUDQ        Z20, Z4, Z21 \
-	VMOVSHDUP       Z20, Z20 \
-	VPMULUDQ        Z20, Z4, Z4 \
-	VPADDQ          Z21, Z17, Z20 \
-	VBROADCASTI64X4 224(DX)(SI*2), Z21 \
-	VPMULUDQ        Z21, Z22, Z23 \
-	VMOVSHDUP       Z21, Z21 \
-	VPMULUDQ        Z21, Z22, Z21 \
-	VBROADCASTI64X4 224(BX)(SI*2), Z22 \
-	VPMULUDQ        Z22, Z18, Z24 \
-	VMOVSHDUP       Z22, Z22 \
-	VPMULUDQ        Z22, Z18, Z18 \
-	VPADDQ          Z24, Z23, Z22 \
-	VPSUBQ          Z6, Z3, Z24 \
-	VPCMPUQ         $0x01, Z6, Z3, K3 \
-	VPADDQ          Z31, Z24, K3, Z24 \
-	VPSUBQ          Z0, Z12, Z3 \
-	VPCMPUQ         $0x01, Z0, Z12, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPSUBQ          Z25, Z9, Z0 \
-	VPCMPUQ         $0x01, Z25, Z9, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVSHDUP       Z14, Z6 \
-	VPADDQ          Z2, Z13, Z9 \
-	VPSUBQ          Z2, Z13, Z12 \
-	VPCMPUQ         $0x01, Z2, Z13, K3 \
-	VPADDQ          Z31, Z12, K3, Z12 \
-	VPCMPUQ         $0x01, Z2, Z9, K3 \
-	VPADDQ          Z30, Z9, K3, Z9 \
-	VPMULUDQ        Z30, Z20, Z2 \
-	VPMULUDQ        Z30, Z22, Z13 \
-	VPSRLQ          $0x20, Z20, Z25 \
-	VPADDQ          Z25, Z10, Z10 \
-	VPCMPUQ         $0x01, Z17, Z20, K3 \
-	VPADDQ          Z27, Z10, K3, Z10 \
-	VPSRLQ          $0x20, Z22, Z17 \
-	VPADDQ          Z17, Z21, Z17 \
-	VPCMPUQ         $0x01, Z23, Z22, K3 \
-	VPADDQ          Z27, Z17, K3, Z17 \
-	VMOVDQU64       128(DX)(SI*4), Z20 \
-	VPMULUDQ        Z20, Z14, Z21 \
-	VMOVSHDUP       Z20, Z20 \
-	VPMULUDQ        Z20, Z14, Z14 \
-	VMOVDQA64       Z5, Z20 \
-	VPERMT2Q        Z26, Z29, Z20 \
-	VPERMT2Q        Z26, Z28, Z5 \
-	VMOVDQU64       128(BX)(SI*4), Z22 \
-	VPMULUDQ        Z22, Z6, Z23 \
-	VMOVSHDUP       Z22, Z22 \
-	VPMULUDQ        Z22, Z6, Z6 \
-	VPADDQ          Z23, Z21, Z22 \
-	VPSUBQ          Z4, Z2, Z23 \
-	VPCMPUQ         $0x01, Z4, Z2, K3 \
-	VPADDQ          Z31, Z23, K3, Z23 \
-	VPSUBQ          Z18, Z13, Z2 \
-	VPCMPUQ         $0x01, Z18, Z13, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VPSUBQ          Z24, Z7, Z4 \
-	VPCMPUQ         $0x01, Z24, Z7, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VPSUBQ          Z3, Z11, Z7 \
-	VPCMPUQ         $0x01, Z3, Z11, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VMOVSHDUP       Z20, Z3 \
-	VPADDQ          Z0, Z1, Z11 \
-	VPSUBQ          Z0, Z1, Z13 \
-	VPCMPUQ         $0x01, Z0, Z1, K3 \
-	VPADDQ          Z31, Z13, K3, Z13 \
-	VPCMPUQ         $0x01, Z0, Z11, K3 \
-	VPADDQ          Z30, Z11, K3, Z11 \
-	VPMULUDQ        Z30, Z22, Z0 \
-	VPSRLQ          $0x20, Z22, Z1 \
-	VPADDQ          Z1, Z14, Z1 \
-	VPCMPUQ         $0x01, Z21, Z22, K3 \
-	VPADDQ          Z27, Z1, K3, Z1 \
-	VMOVDQU64       192(DX)(SI*4), Z14 \
-	VPMULUDQ        Z14, Z20, Z18 \
-	VMOVSHDUP       Z14, Z14 \
-	VPMULUDQ        Z14, Z20, Z14 \
-	VMOVDQA64       Z9, Z20 \
-	VPERMT2Q        Z12, Z29, Z20 \
-	VPERMT2Q        Z12, Z28, Z9 \
-	VMOVDQU64       192(BX)(SI*4), Z12 \
-	VPMULUDQ        Z12, Z3, Z21 \
-	VMOVSHDUP       Z12, Z12 \
-	VPMULUDQ        Z12, Z3, Z3 \
-	VPADDQ          Z21, Z18, Z12 \
-	VPSUBQ          Z6, Z0, Z21 \
-	VPCMPUQ         $0x01, Z6, Z0, K3 \
-	VPADDQ          Z31, Z21, K3, Z21 \
-	VPSUBQ          Z23, Z10, Z0 \
-	VPCMPUQ         $0x01, Z23, Z10, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VPSUBQ          Z2, Z17, Z6 \
-	VPCMPUQ         $0x01, Z2, Z17, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VPADDQ          Z4, Z8, Z2 \
-	VMOVSHDUP       Z20, Z10 \
-	VPADDQ          Z7, Z19, Z17 \
-	VPSUBQ          Z4, Z8, Z22 \
-	VPCMPUQ         $0x01, Z4, Z8, K3 \
-	VPADDQ          Z31, Z22, K3, Z22 \
-	VPCMPUQ         $0x01, Z4, Z2, K3 \
-	VPADDQ          Z30, Z2, K3, Z2 \
-	VPSUBQ          Z7, Z19, Z4 \
-	VPCMPUQ         $0x01, Z7, Z19, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VPCMPUQ         $0x01, Z7, Z17, K3 \
-	VPADDQ          Z30, Z17, K3, Z17 \
-	VPMULUDQ        Z30, Z12, Z7 \
-	VPSRLQ          $0x20, Z12, Z8 \
-	VPADDQ          Z8, Z14, Z8 \
-	VPCMPUQ         $0x01, Z18, Z12, K3 \
-	VPADDQ          Z27, Z8, K3, Z8 \
-	VMOVDQU64       256(DX)(SI*4), Z12 \
-	VPMULUDQ        Z12, Z20, Z14 \
-	VMOVSHDUP       Z12, Z12 \
-	VPMULUDQ        Z12, Z20, Z12 \
-	VMOVDQA64       Z11, Z18 \
-	VPERMT2Q        Z13, Z29, Z18 \
-	VPERMT2Q        Z13, Z28, Z11 \
-	VMOVDQU64       256(BX)(SI*4), Z13 \
-	VPMULUDQ        Z13, Z10, Z19 \
-	VMOVSHDUP       Z13, Z13 \
-	VPMULUDQ        Z13, Z10, Z10 \
-	VPADDQ          Z19, Z14, Z13 \
-	VPSUBQ          Z3, Z7, Z19 \
-	VPCMPUQ         $0x01, Z3, Z7, K3 \
-	VPADDQ          Z31, Z19, K3, Z19 \
-	VPSUBQ          Z21, Z1, Z3 \
-	VPCMPUQ         $0x01, Z21, Z1, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPADDQ          Z0, Z15, Z1 \
-	VMOVSHDUP       Z18, Z7 \
-	VMOVDQA64       320(R14), Z20 \
-	VPADDQ          Z6, Z20, Z21 \
-	VPSUBQ          Z0, Z15, Z23 \
-	VPCMPUQ         $0x01, Z0, Z15, K3 \
-	VPADDQ          Z31, Z23, K3, Z23 \
-	VPCMPUQ         $0x01, Z0, Z1, K3 \
-	VPADDQ          Z30, Z1, K3, Z1 \
-	VPSUBQ          Z6, Z20, Z0 \
-	VPCMPUQ         $0x01, Z6, Z20, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VPCMPUQ         $0x01, Z6, Z21, K3 \
-	VPADDQ          Z30, Z21, K3, Z21 \
-	VPMULUDQ        Z30, Z13, Z6 \
-	VPSRLQ          $0x20, Z13, Z15 \
-	VPADDQ          Z15, Z12, Z12 \
-	VPCMPUQ         $0x01, Z14, Z13, K3 \
-	VPADDQ          Z27, Z12, K3, Z12 \
-	VPSUBQ          Z31, Z2, Z13 \
-	VPMINUQ         Z13, Z2, Z2 \
-	VPSUBQ          Z31, Z22, Z13 \
-	VPMINUQ         Z13, Z22, Z13 \
-	VMOVDQU64       320(DX)(SI*4), Z14 \
-	VPMULUDQ        Z14, Z18, Z15 \
-	VMOVSHDUP       Z14, Z14 \
-	VPMULUDQ        Z14, Z18, Z14 \
-	VMOVDQA64       Z17, Z18 \
-	VPERMT2Q        Z4, Z29, Z18 \
-	VPERMT2Q        Z4, Z28, Z17 \
-	VMOVDQU64       320(BX)(SI*4), Z4 \
-	VPMULUDQ        Z4, Z7, Z20 \
-	VMOVSHDUP       Z4, Z4 \
-	VPMULUDQ        Z4, Z7, Z4 \
-	VPADDQ          Z20, Z15, Z7 \
-	VPSUBQ          Z10, Z6, Z20 \
-	VPCMPUQ         $0x01, Z10, Z6, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VPSUBQ          Z19, Z8, Z6 \
-	VPCMPUQ         $0x01, Z19, Z8, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VMOVDQA64       Z2, Z8 \
-	VPERMT2Q        Z13, Z28, Z8 \
-	VPERMT2Q        Z13, Z29, Z2 \
-	VMOVDQU64       Z8, (R9) \
-	VMOVDQU64       Z2, 64(R9) \
-	VPADDQ          Z3, Z16, Z2 \
-	VMOVSHDUP       Z18, Z8 \
-	VPSUBQ          Z3, Z16, Z10 \
-	VPCMPUQ         $0x01, Z3, Z16, K3 \
-	VPADDQ          Z31, Z10, K3, Z10 \
-	VPCMPUQ         $0x01, Z3, Z2, K3 \
-	VPADDQ          Z30, Z2, K3, Z2 \
-	VPMULUDQ        Z30, Z7, Z3 \
-	VPSRLQ          $0x20, Z7, Z13 \
-	VPADDQ          Z13, Z14, Z13 \
-	VPCMPUQ         $0x01, Z15, Z7, K3 \
-	VPADDQ          Z27, Z13, K3, Z13 \
-	VPSUBQ          Z31, Z1, Z7 \
-	VPMINUQ         Z7, Z1, Z1 \
-	VPSUBQ          Z31, Z23, Z7 \
-	VPMINUQ         Z7, Z23, Z7 \
-	VMOVDQU64       384(DX)(SI*4), Z14 \
-	VPMULUDQ        Z14, Z18, Z15 \
-	VMOVSHDUP       Z14, Z14 \
-	VPMULUDQ        Z14, Z18, Z14 \
-	VMOVDQA64       Z21, Z16 \
-	VPERMT2Q        Z0, Z29, Z16 \
-	VPERMT2Q        Z0, Z28, Z21 \
-	VMOVDQU64       384(BX)(SI*4), Z0 \
-	VPMULUDQ        Z0, Z8, Z18 \
-	VMOVSHDUP       Z0, Z0 \
-	VPMULUDQ        Z0, Z8, Z0 \
-	VPADDQ          Z18, Z15, Z8 \
-	VPSUBQ          Z4, Z3, Z18 \
-	VPCMPUQ         $0x01, Z4, Z3, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VPSUBQ          Z20, Z12, Z3 \
-	VPCMPUQ         $0x01, Z20, Z12, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VMOVDQA64       Z1, Z4 \
-	VPERMT2Q        Z7, Z28, Z4 \
-	VPERMT2Q        Z7, Z29, Z1 \
-	VMOVDQU64       Z4, 128(R9) \
-	VMOVDQU64       Z1, 192(R9) \
-	VPADDQ          Z6, Z5, Z1 \
-	VMOVSHDUP       Z16, Z4 \
-	VPSUBQ          Z6, Z5, Z7 \
-	VPCMPUQ         $0x01, Z6, Z5, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VPCMPUQ         $0x01, Z6, Z1, K3 \
-	VPADDQ          Z30, Z1, K3, Z1 \
-	VPMULUDQ        Z30, Z8, Z5 \
-	VPSRLQ          $0x20, Z8, Z6 \
-	VPADDQ          Z6, Z14, Z6 \
-	VPCMPUQ         $0x01, Z15, Z8, K3 \
-	VPADDQ          Z27, Z6, K3, Z6 \
-	VPSUBQ          Z31, Z2, Z8 \
-	VPMINUQ         Z8, Z2, Z2 \
-	VPSUBQ          Z31, Z10, Z8 \
-	VPMINUQ         Z8, Z10, Z8 \
-	VMOVDQU64       448(DX)(SI*4), Z10 \
-	VPMULUDQ        Z10, Z16, Z12 \
-	VMOVSHDUP       Z10, Z10 \
-	VPMULUDQ        Z10, Z16, Z10 \
-	VMOVDQU64       448(BX)(SI*4), Z14 \
-	VPMULUDQ        Z14, Z4, Z15 \
-	VMOVSHDUP       Z14, Z14 \
-	VPMULUDQ        Z14, Z4, Z4 \
-	VPADDQ          Z15, Z12, Z14 \
-	VPSUBQ          Z0, Z5, Z15 \
-	VPCMPUQ         $0x01, Z0, Z5, K3 \
-	VPADDQ          Z31, Z15, K3, Z15 \
-	VPSUBQ          Z18, Z13, Z0 \
-	VPCMPUQ         $0x01, Z18, Z13, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVDQA64       Z2, Z5 \
-	VPERMT2Q        Z8, Z28, Z5 \
-	VPERMT2Q        Z8, Z29, Z2 \
-	VMOVDQU64       Z5, 256(R9) \
-	VMOVDQU64       Z2, 320(R9) \
-	VPADDQ          Z3, Z9, Z2 \
-	VPSUBQ          Z3, Z9, Z5 \
-	VPCMPUQ         $0x01, Z3, Z9, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
-	VPCMPUQ         $0x01, Z3, Z2, K3 \
-	VPADDQ          Z30, Z2, K3, Z2 \
-	VPMULUDQ        Z30, Z14, Z3 \
-	VPSRLQ          $0x20, Z14, Z8 \
-	VPADDQ          Z8, Z10, Z8 \
-	VPCMPUQ         $0x01, Z12, Z14, K3 \
-	VPADDQ          Z27, Z8, K3, Z8 \
-	VPSUBQ          Z31, Z1, Z9 \
-	VPMINUQ         Z9, Z1, Z1 \
-	VPSUBQ          Z31, Z7, Z9 \
-	VPMINUQ         Z9, Z7, Z7 \
-	VPSUBQ          Z4, Z3, Z9 \
-	VPCMPUQ         $0x01, Z4, Z3, K3 \
-	VPADDQ          Z31, Z9, K3, Z9 \
-	VPSUBQ          Z15, Z6, Z3 \
-	VPCMPUQ         $0x01, Z15, Z6, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VMOVDQA64       Z1, Z4 \
-	VPERMT2Q        Z7, Z28, Z4 \
-	VPERMT2Q        Z7, Z29, Z1 \
-	VMOVDQU64       Z4, 384(R9) \
-	VMOVDQU64       Z1, 448(R9) \
-	VPADDQ          Z0, Z11, Z1 \
-	VPSUBQ          Z0, Z11, Z4 \
-	VPCMPUQ         $0x01, Z0, Z11, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VPCMPUQ         $0x01, Z0, Z1, K3 \
-	VPADDQ          Z30, Z1, K3, Z1 \
-	VPSUBQ          Z31, Z2, Z0 \
-	VPMINUQ         Z0, Z2, Z0 \
-	VPSUBQ          Z31, Z5, Z2 \
-	VPMINUQ         Z2, Z5, Z2 \
-	VPSUBQ          Z9, Z8, Z5 \
-	VPCMPUQ         $0x01, Z9, Z8, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
-	VMOVDQA64       Z0, Z6 \
-	VPERMT2Q        Z2, Z28, Z6 \
-	VPERMT2Q        Z2, Z29, Z0 \
-	VMOVDQU64       Z6, 512(R9) \
-	VMOVDQU64       Z0, 576(R9) \
-	VPADDQ          Z3, Z17, Z0 \
-	VPSUBQ          Z3, Z17, Z2 \
-	VPCMPUQ         $0x01, Z3, Z17, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VPCMPUQ         $0x01, Z3, Z0, K3 \
-	VPADDQ          Z30, Z0, K3, Z0 \
-	VPSUBQ          Z31, Z1, Z3 \
-	VPMINUQ         Z3, Z1, Z1 \
-	VPSUBQ          Z31, Z4, Z3 \
-	VPMINUQ         Z3, Z4, Z3 \
-	VMOVDQA64       Z1, Z4 \
-	VPERMT2Q        Z3, Z28, Z4 \
-	VPERMT2Q        Z3, Z29, Z1 \
-	VMOVDQU64       Z4, 640(R9) \
-	VMOVDQU64       Z1, 704(R9) \
-	VPADDQ          Z5, Z21, Z1 \
-	VPSUBQ          Z5, Z21, Z3 \
-	VPCMPUQ         $0x01, Z5, Z21, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPCMPUQ         $0x01, Z5, Z1, K3 \
-	VPADDQ          Z30, Z1, K3, Z1 \
-	VPSUBQ          Z31, Z0, Z4 \
-	VPMINUQ         Z4, Z0, Z0 \
-	VPSUBQ          Z31, Z2, Z4 \
-	VPMINUQ         Z4, Z2, Z2 \
-	VMOVDQA64       Z0, Z4 \
-	VPERMT2Q        Z2, Z28, Z4 \
-	VPERMT2Q        Z2, Z29, Z0 \
-	VMOVDQU64       Z4, 768(R9) \
-	VMOVDQU64       Z0, 832(R9) \
-	VPSUBQ          Z31, Z1, Z0 \
-	VPMINUQ         Z0, Z1, Z0 \
-	VPSUBQ          Z31, Z3, Z1 \
-	VPMINUQ         Z1, Z3, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z28, Z2 \
-	VPERMT2Q        Z1, Z29, Z0 \
-	VMOVDQU64       Z2, 896(R9) \
-	VMOVDQU64       Z0, 960(R9) \
-	ADDQ            $+1024, R9 \
-	ADDQ            $+1024, R8 \
-	ADDQ            $+128, SI \
-	ADDQ            $-128, DI \
-	CMPQ            DI, $+128 \
-	JGE             loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64       (R8), Z0 \
-	VMOVDQU64       64(R8), Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z29, Z2 \
-	VBROADCASTI32X4 (DX)(SI*1), Z3 \
-	VMOVSHDUP       Z3, Z4 \
-	VBROADCASTI32X4 (BX)(SI*1), Z5 \
-	VMOVSHDUP       Z5, Z6 \
-	VPERMT2Q        Z1, Z28, Z0 \
-	VBROADCASTI64X4 (DX)(SI*2), Z1 \
-	VMOVSHDUP       Z1, Z7 \
-	VBROADCASTI64X4 (BX)(SI*2), Z8 \
-	VMOVSHDUP       Z8, Z9 \
-	VMOVDQU64       (DX)(SI*4), Z10 \
-	VMOVSHDUP       Z10, Z11 \
-	VMOVDQU64       (BX)(SI*4), Z12 \
-	VMOVSHDUP       Z12, Z13 \
-	VMOVSHDUP       Z2, Z14 \
-	VPMULUDQ        Z3, Z2, Z3 \
-	VPMULUDQ        Z4, Z2, Z2 \
-	VPMULUDQ        Z5, Z14, Z4 \
-	VPMULUDQ        Z6, Z14, Z5 \
-	VPADDQ          Z4, Z3, Z4 \
-	VPMULUDQ        Z30, Z4, Z6 \
-	VPSRLQ          $0x20, Z4, Z14 \
-	VPADDQ          Z14, Z2, Z2 \
-	VPSUBQ          Z5, Z6, Z14 \
-	VPCMPUQ         $0x01, Z3, Z4, K3 \
-	VPADDQ          Z27, Z2, K3, Z2 \
-	VPCMPUQ         $0x01, Z5, Z6, K3 \
-	VPADDQ          Z31, Z14, K3, Z14 \
-	VPSUBQ          Z14, Z2, Z3 \
-	VPCMPUQ         $0x01, Z14, Z2, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPADDQ          Z3, Z0, Z2 \
-	VPSUBQ          Z3, Z0, Z4 \
-	VPCMPUQ         $0x01, Z3, Z2, K3 \
-	VPADDQ          Z30, Z2, K3, Z2 \
-	VPCMPUQ         $0x01, Z3, Z0, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VMOVDQA64       Z2, Z0 \
-	VPERMT2Q        Z4, Z29, Z0 \
-	VPERMT2Q        Z4, Z28, Z2 \
-	VMOVSHDUP       Z0, Z3 \
-	VPMULUDQ        Z1, Z0, Z1 \
-	VPMULUDQ        Z7, Z0, Z0 \
-	VPMULUDQ        Z8, Z3, Z4 \
-	VPMULUDQ        Z9, Z3, Z3 \
-	VPADDQ          Z4, Z1, Z4 \
-	VPMULUDQ        Z30, Z4, Z5 \
-	VPSRLQ          $0x20, Z4, Z6 \
-	VPADDQ          Z6, Z0, Z0 \
-	VPSUBQ          Z3, Z5, Z6 \
-	VPCMPUQ         $0x01, Z1, Z4, K3 \
-	VPADDQ          Z27, Z0, K3, Z0 \
-	VPCMPUQ         $0x01, Z3, Z5, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z6, Z0, Z1 \
-	VPCMPUQ         $0x01, Z6, Z0, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPADDQ          Z1, Z2, Z0 \
-	VPSUBQ          Z1, Z2, Z3 \
-	VPCMPUQ         $0x01, Z1, Z0, K3 \
-	VPADDQ          Z30, Z0, K3, Z0 \
-	VPCMPUQ         $0x01, Z1, Z2, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VMOVDQA64       Z0, Z1 \
-	VPERMT2Q        Z3, Z29, Z1 \
-	VPERMT2Q        Z3, Z28, Z0 \
-	VMOVSHDUP       Z1, Z2 \
-	VPMULUDQ        Z10, Z1, Z3 \
-	VPMULUDQ        Z11, Z1, Z1 \
-	VPMULUDQ        Z12, Z2, Z4 \
-	VPMULUDQ        Z13, Z2, Z2 \
-	VPADDQ          Z4, Z3, Z4 \
-	VPMULUDQ        Z30, Z4, Z5 \
-	VPSRLQ          $0x20, Z4, Z6 \
-	VPADDQ          Z6, Z1, Z1 \
-	VPSUBQ          Z2, Z5, Z6 \
-	VPCMPUQ         $0x01, Z3, Z4, K3 \
-	VPADDQ          Z27, Z1, K3, Z1 \
-	VPCMPUQ         $0x01, Z2, Z5, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z6, Z1, Z2 \
-	VPCMPUQ         $0x01, Z6, Z1, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VPADDQ          Z2, Z0, Z1 \
-	VPSUBQ          Z2, Z0, Z3 \
-	VPCMPUQ         $0x01, Z2, Z1, K3 \
-	VPADDQ          Z30, Z1, K3, Z1 \
-	VPCMPUQ         $0x01, Z2, Z0, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPSUBQ          Z31, Z1, Z0 \
-	VPSUBQ          Z31, Z3, Z2 \
-	VPMINUQ         Z0, Z1, Z0 \
-	VPMINUQ         Z2, Z3, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z28, Z2 \
-	VPERMT2Q        Z1, Z29, Z0 \
-	VMOVDQU64       Z2, (R9) \
-	VMOVDQU64       Z0, 64(R9) \
-	ADDQ            $+128, R9 \
-	ADDQ            $+128, R8 \
-	ADDQ            $+16, SI \
-	ADDQ            $-16, DI \
-	CMPQ            DI, $+16 \
-	JGE             loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA even64<>+0(SB)/8, $0x0000000000000000
-DATA even64<>+8(SB)/8, $0x0000000000000002
-DATA even64<>+16(SB)/8, $0x0000000000000004
-DATA even64<>+24(SB)/8, $0x0000000000000006
-DATA even64<>+32(SB)/8, $0x0000000000000008
-DATA even64<>+40(SB)/8, $0x000000000000000a
-DATA even64<>+48(SB)/8, $0x000000000000000c
-DATA even64<>+56(SB)/8, $0x000000000000000e
-GLOBL even64<>(SB), RODATA|NOPTR, $64
-
-DATA odd64<>+0(SB)/8, $0x0000000000000001
-DATA odd64<>+8(SB)/8, $0x0000000000000003
-DATA odd64<>+16(SB)/8, $0x0000000000000005
-DATA odd64<>+24(SB)/8, $0x0000000000000007
-DATA odd64<>+32(SB)/8, $0x0000000000000009
-DATA odd64<>+40(SB)/8, $0x000000000000000b
-DATA odd64<>+48(SB)/8, $0x000000000000000d
-DATA odd64<>+56(SB)/8, $0x000000000000000f
-GLOBL odd64<>(SB), RODATA|NOPTR, $64
-
-// func avx512GoldilocksInverseLanes(dst []uint64, a []uint64, node int, t uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512GoldilocksInverseLanes(SB), $960-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         a_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VMOVDQU64    even64<>+0(SB), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VMOVDQU64    odd64<>+0(SB), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, (R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z28 \
-	CMPQ         DI, $+128 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64       (R8), Z0 \
-	VMOVDQU64       64(R8), Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z30, Z2 \
-	VPERMT2Q        Z1, Z29, Z0 \
-	VMOVDQU64       (DX)(SI*4), Z1 \
-	VMOVSHDUP       Z1, Z3 \
-	VMOVDQU64       (BX)(SI*4), Z4 \
-	VMOVSHDUP       Z4, Z5 \
-	VMOVDQU64       128(R8), Z6 \
-	VMOVDQU64       192(R8), Z7 \
-	VMOVDQA64       Z6, Z8 \
-	VPERMT2Q        Z7, Z30, Z8 \
-	VPERMT2Q        Z7, Z29, Z6 \
-	VMOVDQU64       64(DX)(SI*4), Z7 \
-	VMOVSHDUP       Z7, Z9 \
-	VMOVDQU64       64(BX)(SI*4), Z10 \
-	VMOVSHDUP       Z10, Z11 \
-	VMOVDQU64       256(R8), Z12 \
-	VMOVDQU64       320(R8), Z13 \
-	VMOVDQA64       Z12, Z14 \
-	VPERMT2Q        Z13, Z30, Z14 \
-	VPERMT2Q        Z13, Z29, Z12 \
-	VMOVDQU64       128(DX)(SI*4), Z13 \
-	VMOVSHDUP       Z13, Z15 \
-	VMOVDQU64       128(BX)(SI*4), Z16 \
-	VMOVSHDUP       Z16, Z17 \
-	VMOVDQU64       384(R8), Z18 \
-	VMOVDQU64       448(R8), Z19 \
-	VMOVDQA64       Z18, Z20 \
-	VPERMT2Q        Z19, Z30, Z20 \
-	VPERMT2Q        Z19, Z29, Z18 \
-	VMOVDQU64       192(DX)(SI*4), Z19 \
-	VMOVSHDUP       Z19, Z21 \
-	VMOVDQU64       192(BX)(SI*4), Z22 \
-	VMOVSHDUP       Z22, Z23 \
-	VMOVDQU64       512(R8), Z24 \
-	VMOVDQU64       576(R8), Z25 \
-	VMOVDQA64       Z24, Z26 \
-	VPERMT2Q        Z25, Z30, Z26 \
-	VPERMT2Q        Z25, Z29, Z24 \
-	VPSUBQ          Z0, Z2, Z25 \
-	VPCMPUQ         $0x01, Z0, Z2, K3 \
-	VPADDQ          Z31, Z25, K3, Z25 \
-	VPSUBQ          Z0, Z31, Z0 \
-	VPMULUDQ        Z1, Z25, Z1 \
-	VPMULUDQ        Z3, Z25, Z3 \
-	VMOVSHDUP       Z25, Z25 \
-	VPMULUDQ        Z4, Z25, Z4 \
-	VPMULUDQ        Z5, Z25, Z5 \
-	VPSUBQ          Z18, Z20, Z25 \
-	VPCMPUQ         $0x01, Z18, Z20, K3 \
-	VPADDQ          Z31, Z25, K3, Z25 \
-	VPSUBQ          Z18, Z31, Z18 \
-	VPADDQ          Z4, Z1, Z4 \
-	VPMULUDQ        Z19, Z25, Z19 \
-	VPMULUDQ        Z21, Z25, Z21 \
-	VMOVSHDUP       Z25, Z25 \
-	VPMULUDQ        Z22, Z25, Z22 \
-	VPMULUDQ        Z23, Z25, Z23 \
-	VPSUBQ          Z12, Z31, Z25 \
-	VPADDQ          Z22, Z19, Z22 \
-	VPSUBQ          Z6, Z8, Z27 \
-	VPCMPUQ         $0x01, Z6, Z8, K3 \
-	VPADDQ          Z31, Z27, K3, Z27 \
-	VPSUBQ          Z6, Z31, Z6 \
-	VPMULUDQ        Z7, Z27, Z7 \
-	VPMULUDQ        Z9, Z27, Z9 \
-	VMOVSHDUP       Z27, Z27 \
-	VPMULUDQ        Z10, Z27, Z10 \
-	VPMULUDQ        Z11, Z27, Z11 \
-	VPADDQ          Z10, Z7, Z10 \
-	VPSUBQ          Z12, Z14, Z27 \
-	VPCMPUQ         $0x01, Z12, Z14, K3 \
-	VPADDQ          Z31, Z27, K3, Z27 \
-	VPMULUDQ        Z13, Z27, Z12 \
-	VPMULUDQ        Z15, Z27, Z13 \
-	VMOVSHDUP       Z27, Z15 \
-	VPMULUDQ        Z16, Z15, Z16 \
-	VPMULUDQ        Z17, Z15, Z15 \
-	VPSUBQ          Z6, Z8, Z17 \
-	VPCMPUQ         $0x01, Z6, Z8, K3 \
-	VPADDQ          Z31, Z17, K3, Z17 \
-	VPMULUDQ        Z28, Z22, Z6 \
-	VPSRLQ          $0x20, Z22, Z8 \
-	VPADDQ          Z16, Z12, Z16 \
-	VPADDQ          Z8, Z21, Z8 \
-	VPSUBQ          Z25, Z14, Z21 \
-	VPCMPUQ         $0x01, Z19, Z22, K3 \
-	VPADDQ          (R14), Z8, K3, Z8 \
-	VPCMPUQ         $0x01, Z25, Z14, K3 \
-	VPADDQ          Z31, Z21, K3, Z21 \
-	VMOVDQU64       896(R8), Z14 \
-	VMOVDQU64       960(R8), Z19 \
-	VMOVDQA64       Z14, Z22 \
-	VPERMT2Q        Z19, Z30, Z22 \
-	VPERMT2Q        Z19, Z29, Z14 \
-	VPMULUDQ        Z28, Z4, Z19 \
-	VPSRLQ          $0x20, Z4, Z25 \
-	VPADDQ          Z25, Z3, Z3 \
-	VPMULUDQ        Z28, Z10, Z25 \
-	VPCMPUQ         $0x01, Z1, Z4, K3 \
-	VPADDQ          (R14), Z3, K3, Z3 \
-	VPSRLQ          $0x20, Z10, Z1 \
-	VPSUBQ          Z0, Z2, Z4 \
-	VPADDQ          Z1, Z9, Z1 \
-	VPSUBQ          Z11, Z25, Z9 \
-	VPCMPUQ         $0x01, Z0, Z2, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VPMULUDQ        Z28, Z16, Z0 \
-	VPSUBQ          Z5, Z19, Z2 \
-	VPCMPUQ         $0x01, Z7, Z10, K3 \
-	VPADDQ          (R14), Z1, K3, Z1 \
-	VPCMPUQ         $0x01, Z11, Z25, K3 \
-	VPADDQ          Z31, Z9, K3, Z9 \
-	VMOVDQU64       640(R8), Z7 \
-	VMOVDQU64       704(R8), Z10 \
-	VMOVDQA64       Z7, Z11 \
-	VPERMT2Q        Z10, Z30, Z11 \
-	VPERMT2Q        Z10, Z29, Z7 \
-	VPCMPUQ         $0x01, Z5, Z19, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VPSUBQ          Z24, Z26, Z5 \
-	VPSRLQ          $0x20, Z16, Z10 \
-	VPSUBQ          Z15, Z0, Z19 \
-	VPSUBQ          Z23, Z6, Z25 \
-	VPCMPUQ         $0x01, Z24, Z26, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
-	VPADDQ          Z10, Z13, Z10 \
-	VPCMPUQ         $0x01, Z15, Z0, K3 \
-	VPADDQ          Z31, Z19, K3, Z19 \
-	VMOVDQU64       768(R8), Z0 \
-	VMOVDQU64       832(R8), Z13 \
-	VMOVDQA64       Z0, Z15 \
-	VPERMT2Q        Z13, Z30, Z15 \
-	VPERMT2Q        Z13, Z29, Z0 \
-	VPCMPUQ         $0x01, Z23, Z6, K3 \
-	VPADDQ          Z31, Z25, K3, Z25 \
-	VPSUBQ          Z18, Z20, Z6 \
-	VMOVDQU64       320(DX)(SI*4), Z13 \
-	VMOVSHDUP       Z13, Z23 \
-	VPCMPUQ         $0x01, Z12, Z16, K3 \
-	VPADDQ          (R14), Z10, K3, Z10 \
-	VMOVDQU64       256(DX)(SI*4), Z12 \
-	VMOVSHDUP       Z12, Z16 \
-	VPSUBQ          Z24, Z31, Z24 \
-	VPCMPUQ         $0x01, Z18, Z20, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VMOVDQU64       384(DX)(SI*4), Z18 \
-	VMOVSHDUP       Z18, Z20 \
-	VPMULUDQ        Z12, Z5, Z12 \
-	VPMULUDQ        Z16, Z5, Z16 \
-	VMOVSHDUP       Z5, Z5 \
-	VPSUBQ          Z2, Z3, Z27 \
-	VPCMPUQ         $0x01, Z2, Z3, K3 \
-	VPADDQ          Z31, Z27, K3, Z27 \
-	VPSUBQ          Z7, Z11, Z2 \
-	VPCMPUQ         $0x01, Z7, Z11, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VPSUBQ          Z7, Z31, Z3 \
-	VPMULUDQ        Z13, Z2, Z7 \
-	VPMULUDQ        Z23, Z2, Z13 \
-	VMOVSHDUP       Z2, Z2 \
-	VPSUBQ          Z9, Z1, Z23 \
-	VPCMPUQ         $0x01, Z9, Z1, K3 \
-	VPADDQ          Z31, Z23, K3, Z23 \
-	VPSUBQ          Z0, Z15, Z1 \
-	VPCMPUQ         $0x01, Z0, Z15, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPSUBQ          Z0, Z31, Z0 \
-	VPMULUDQ        Z18, Z1, Z9 \
-	VPMULUDQ        Z20, Z1, Z18 \
-	VMOVSHDUP       Z1, Z1 \
-	VMOVDQA64       Z4, Z20 \
-	VPERMT2Q        Z27, Z30, Z20 \
-	VPERMT2Q        Z27, Z29, Z4 \
-	VMOVDQU64       256(BX)(SI*4), Z27 \
-	VMOVDQA64       Z0, 64(R14) \
-	VPMULUDQ        Z27, Z5, Z0 \
-	VMOVSHDUP       Z27, Z27 \
-	VPMULUDQ        Z27, Z5, Z5 \
-	VPADDQ          Z0, Z12, Z0 \
-	VPSUBQ          Z19, Z10, Z27 \
-	VPCMPUQ         $0x01, Z19, Z10, K3 \
-	VPADDQ          Z31, Z27, K3, Z27 \
-	VPSUBQ          Z4, Z20, Z10 \
-	VPCMPUQ         $0x01, Z4, Z20, K3 \
-	VPADDQ          Z31, Z10, K3, Z10 \
-	VPSUBQ          Z4, Z31, Z4 \
-	VMOVDQA64       Z17, Z19 \
-	VPERMT2Q        Z23, Z30, Z19 \
-	VPERMT2Q        Z23, Z29, Z17 \
-	VPMULUDQ        Z28, Z0, Z23 \
-	VMOVDQA64       Z4, 128(R14) \
-	VPSRLQ          $0x20, Z0, Z4 \
-	VPADDQ          Z4, Z16, Z4 \
-	VPCMPUQ         $0x01, Z12, Z0, K3 \
-	VPADDQ          (R14), Z4, K3, Z4 \
-	VMOVDQU64       320(BX)(SI*4), Z0 \
-	VPMULUDQ        Z0, Z2, Z12 \
-	VMOVSHDUP       Z0, Z0 \
-	VPMULUDQ        Z0, Z2, Z0 \
-	VPADDQ          Z12, Z7, Z2 \
-	VPSUBQ          Z5, Z23, Z12 \
-	VPCMPUQ         $0x01, Z5, Z23, K3 \
-	VPADDQ          Z31, Z12, K3, Z12 \
-	VPSUBQ          Z14, Z22, Z5 \
-	VPCMPUQ         $0x01, Z14, Z22, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
-	VPSUBQ          Z14, Z31, Z14 \
-	VPSUBQ          Z25, Z8, Z16 \
-	VPCMPUQ         $0x01, Z25, Z8, K3 \
-	VPADDQ          Z31, Z16, K3, Z16 \
-	VPSUBQ          Z17, Z19, Z8 \
-	VPCMPUQ         $0x01, Z17, Z19, K3 \
-	VPADDQ          Z31, Z8, K3, Z8 \
-	VPSUBQ          Z17, Z31, Z17 \
-	VMOVDQA64       Z21, Z23 \
-	VPERMT2Q        Z27, Z30, Z23 \
-	VPERMT2Q        Z27, Z29, Z21 \
-	VMOVSHDUP       Z10, Z25 \
-	VPMULUDQ        Z28, Z2, Z27 \
-	VMOVDQA64       Z17, 192(R14) \
-	VPSRLQ          $0x20, Z2, Z17 \
-	VPADDQ          Z17, Z13, Z13 \
-	VPCMPUQ         $0x01, Z7, Z2, K3 \
-	VPADDQ          (R14), Z13, K3, Z13 \
-	VMOVDQU64       384(BX)(SI*4), Z2 \
-	VPMULUDQ        Z2, Z1, Z7 \
-	VMOVSHDUP       Z2, Z2 \
-	VPMULUDQ        Z2, Z1, Z1 \
-	VPADDQ          Z7, Z9, Z2 \
-	VBROADCASTI64X4 (DX)(SI*2), Z7 \
-	VPMULUDQ        Z7, Z10, Z17 \
-	VMOVSHDUP       Z7, Z7 \
-	VPMULUDQ        Z7, Z10, Z7 \
-	VBROADCASTI64X4 (BX)(SI*2), Z10 \
-	VMOVDQA64       Z19, 256(R14) \
-	VPMULUDQ        Z10, Z25, Z19 \
-	VMOVSHDUP       Z10, Z10 \
-	VPMULUDQ        Z10, Z25, Z10 \
-	VPADDQ          Z19, Z17, Z19 \
-	VPSUBQ          Z0, Z27, Z25 \
-	VPCMPUQ         $0x01, Z0, Z27, K3 \
-	VPADDQ          Z31, Z25, K3, Z25 \
-	VPSUBQ          Z24, Z26, Z0 \
-	VPCMPUQ         $0x01, Z24, Z26, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VPSUBQ          Z12, Z4, Z24 \
-	VPCMPUQ         $0x01, Z12, Z4, K3 \
-	VPADDQ          Z31, Z24, K3, Z24 \
-	VPSUBQ          Z21, Z23, Z4 \
-	VPCMPUQ         $0x01, Z21, Z23, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VPSUBQ          Z21, Z31, Z12 \
-	VMOVSHDUP       Z5, Z21 \
-	VMOVDQA64       Z6, Z26 \
-	VPERMT2Q        Z16, Z30, Z26 \
-	VPERMT2Q        Z16, Z29, Z6 \
-	VMOVSHDUP       Z8, Z16 \
-	VPMULUDQ        Z28, Z2, Z27 \
-	VMOVDQA64       Z12, 320(R14) \
-	VPMULUDQ        Z28, Z19, Z12 \
-	VMOVDQA64       Z23, 384(R14) \
-	VPSRLQ          $0x20, Z2, Z23 \
-	VPADDQ          Z23, Z18, Z18 \
-	VPCMPUQ         $0x01, Z9, Z2, K3 \
-	VPADDQ          (R14), Z18, K3, Z18 \
-	VPSRLQ          $0x20, Z19, Z2 \
-	VPADDQ          Z2, Z7, Z2 \
-	VPCMPUQ         $0x01, Z17, Z19, K3 \
-	VPADDQ          (R14), Z2, K3, Z2 \
-	VMOVDQU64       448(DX)(SI*4), Z7 \
-	VPMULUDQ        Z7, Z5, Z9 \
-	VMOVSHDUP       Z7, Z7 \
-	VPMULUDQ        Z7, Z5, Z5 \
-	VMOVDQU64       448(BX)(SI*4), Z7 \
-	VPMULUDQ        Z7, Z21, Z17 \
-	VMOVSHDUP       Z7, Z7 \
-	VPMULUDQ        Z7, Z21, Z7 \
-	VPADDQ          Z17, Z9, Z17 \
-	VBROADCASTI64X4 32(DX)(SI*2), Z19 \
-	VPMULUDQ        Z19, Z8, Z21 \
-	VMOVSHDUP       Z19, Z19 \
-	VPMULUDQ        Z19, Z8, Z8 \
-	VBROADCASTI64X4 32(BX)(SI*2), Z19 \
-	VPMULUDQ        Z19, Z16, Z23 \
-	VMOVSHDUP       Z19, Z19 \
-	VPMULUDQ        Z19, Z16, Z16 \
-	VPADDQ          Z23, Z21, Z19 \
-	VPSUBQ          Z1, Z27, Z23 \
-	VPCMPUQ         $0x01, Z1, Z27, K3 \
-	VPADDQ          Z31, Z23, K3, Z23 \
-	VPSUBQ          Z3, Z11, Z1 \
-	VPCMPUQ         $0x01, Z3, Z11, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPSUBQ          Z10, Z12, Z3 \
-	VPCMPUQ         $0x01, Z10, Z12, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPSUBQ          Z25, Z13, Z10 \
-	VPCMPUQ         $0x01, Z25, Z13, K3 \
-	VPADDQ          Z31, Z10, K3, Z10 \
-	VPSUBQ          Z6, Z26, Z11 \
-	VPCMPUQ         $0x01, Z6, Z26, K3 \
-	VPADDQ          Z31, Z11, K3, Z11 \
-	VPSUBQ          Z6, Z31, Z6 \
-	VMOVDQA64       Z0, Z12 \
-	VPERMT2Q        Z24, Z30, Z12 \
-	VPERMT2Q        Z24, Z29, Z0 \
-	VMOVSHDUP       Z4, Z13 \
-	VPMULUDQ        Z28, Z17, Z24 \
-	VPMULUDQ        Z28, Z19, Z25 \
-	VPSRLQ          $0x20, Z17, Z27 \
-	VPADDQ          Z27, Z5, Z5 \
-	VPCMPUQ         $0x01, Z9, Z17, K3 \
-	VPADDQ          (R14), Z5, K3, Z5 \
-	VPSRLQ          $0x20, Z19, Z9 \
-	VPADDQ          Z9, Z8, Z8 \
-	VPCMPUQ         $0x01, Z21, Z19, K3 \
-	VPADDQ          (R14), Z8, K3, Z8 \
-	VBROADCASTI64X4 64(DX)(SI*2), Z9 \
-	VPMULUDQ        Z9, Z4, Z17 \
-	VMOVSHDUP       Z9, Z9 \
-	VPMULUDQ        Z9, Z4, Z4 \
-	VBROADCASTI64X4 64(BX)(SI*2), Z9 \
-	VPMULUDQ        Z9, Z13, Z19 \
-	VMOVSHDUP       Z9, Z9 \
-	VPMULUDQ        Z9, Z13, Z9 \
-	VPADDQ          Z19, Z17, Z13 \
-	VPSUBQ          Z7, Z24, Z19 \
-	VPCMPUQ         $0x01, Z7, Z24, K3 \
-	VPADDQ          Z31, Z19, K3, Z19 \
-	VPSUBQ          64(R14), Z15, Z7 \
-	VMOVDQA64       64(R14), Z21 \
-	VPCMPUQ         $0x01, Z21, Z15, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VPSUBQ          Z16, Z25, Z15 \
-	VPCMPUQ         $0x01, Z16, Z25, K3 \
-	VPADDQ          Z31, Z15, K3, Z15 \
-	VPSUBQ          128(R14), Z20, Z16 \
-	VMOVDQA64       128(R14), Z21 \
-	VPCMPUQ         $0x01, Z21, Z20, K3 \
-	VPADDQ          Z31, Z16, K3, Z16 \
-	VPSUBQ          Z23, Z18, Z20 \
-	VPCMPUQ         $0x01, Z23, Z18, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VMOVSHDUP       Z11, Z18 \
-	VPSUBQ          Z0, Z12, Z21 \
-	VPCMPUQ         $0x01, Z0, Z12, K3 \
-	VPADDQ          Z31, Z21, K3, Z21 \
-	VPSUBQ          Z0, Z31, Z0 \
-	VPSUBQ          Z3, Z2, Z23 \
-	VPCMPUQ         $0x01, Z3, Z2, K3 \
-	VPADDQ          Z31, Z23, K3, Z23 \
-	VMOVDQA64       Z1, Z2 \
-	VPERMT2Q        Z10, Z30, Z2 \
-	VPERMT2Q        Z10, Z29, Z1 \
-	VPMULUDQ        Z28, Z13, Z3 \
-	VPSRLQ          $0x20, Z13, Z10 \
-	VPADDQ          Z10, Z4, Z4 \
-	VPCMPUQ         $0x01, Z17, Z13, K3 \
-	VPADDQ          (R14), Z4, K3, Z4 \
-	VPSUBQ          Z15, Z8, Z10 \
-	VPCMPUQ         $0x01, Z15, Z8, K3 \
-	VPADDQ          Z31, Z10, K3, Z10 \
-	VBROADCASTI64X4 128(DX)(SI*2), Z8 \
-	VPMULUDQ        Z8, Z21, Z13 \
-	VMOVSHDUP       Z8, Z8 \
-	VPMULUDQ        Z8, Z21, Z8 \
-	VMOVSHDUP       Z21, Z15 \
-	VBROADCASTI64X4 96(DX)(SI*2), Z17 \
-	VPMULUDQ        Z17, Z11, Z21 \
-	VMOVSHDUP       Z17, Z17 \
-	VPMULUDQ        Z17, Z11, Z11 \
-	VBROADCASTI64X4 96(BX)(SI*2), Z17 \
-	VPMULUDQ        Z17, Z18, Z24 \
-	VMOVSHDUP       Z17, Z17 \
-	VPMULUDQ        Z17, Z18, Z17 \
-	VPADDQ          Z24, Z21, Z18 \
-	VPSUBQ          Z14, Z22, Z24 \
-	VPCMPUQ         $0x01, Z14, Z22, K3 \
-	VPADDQ          Z31, Z24, K3, Z24 \
-	VPSUBQ          Z9, Z3, Z14 \
-	VPCMPUQ         $0x01, Z9, Z3, K3 \
-	VPADDQ          Z31, Z14, K3, Z14 \
-	VMOVDQA64       256(R14), Z3 \
-	VPSUBQ          192(R14), Z3, Z9 \
-	VMOVDQA64       192(R14), Z22 \
-	VPCMPUQ         $0x01, Z22, Z3, K3 \
-	VPADDQ          Z31, Z9, K3, Z9 \
-	VMOVDQA64       Z7, Z3 \
-	VPERMT2Q        Z20, Z30, Z3 \
-	VPERMT2Q        Z20, Z29, Z7 \
-	VPMULUDQ        Z28, Z18, Z20 \
-	VPSUBQ          Z19, Z5, Z22 \
-	VPCMPUQ         $0x01, Z19, Z5, K3 \
-	VPADDQ          Z31, Z22, K3, Z22 \
-	VMOVDQA64       Z16, Z5 \
-	VPERMT2Q        Z23, Z30, Z5 \
-	VPERMT2Q        Z23, Z29, Z16 \
-	VPSUBQ          Z17, Z20, Z19 \
-	VPCMPUQ         $0x01, Z17, Z20, K3 \
-	VPADDQ          Z31, Z19, K3, Z19 \
-	VMOVDQA64       Z9, Z17 \
-	VPERMT2Q        Z10, Z30, Z17 \
-	VPERMT2Q        Z10, Z29, Z9 \
-	VPSUBQ          Z6, Z26, Z10 \
-	VPSUBQ          Z1, Z2, Z20 \
-	VPCMPUQ         $0x01, Z6, Z26, K3 \
-	VPADDQ          Z31, Z10, K3, Z10 \
-	VPSUBQ          Z0, Z12, Z6 \
-	VPSUBQ          Z1, Z31, Z23 \
-	VPCMPUQ         $0x01, Z1, Z2, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VPSRLQ          $0x20, Z18, Z1 \
-	VPCMPUQ         $0x01, Z0, Z12, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z23, Z2, Z0 \
-	VPSUBQ          Z7, Z31, Z12 \
-	VPADDQ          Z1, Z11, Z1 \
-	VMOVDQA64       384(R14), Z11 \
-	VPSUBQ          320(R14), Z11, Z25 \
-	VPCMPUQ         $0x01, Z23, Z2, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VPSUBQ          Z16, Z31, Z2 \
-	VPSUBQ          Z12, Z3, Z23 \
-	VPCMPUQ         $0x01, Z21, Z18, K3 \
-	VPADDQ          (R14), Z1, K3, Z1 \
-	VPSUBQ          Z14, Z4, Z18 \
-	VPSUBQ          Z16, Z5, Z21 \
-	VMOVDQA64       320(R14), Z26 \
-	VPCMPUQ         $0x01, Z26, Z11, K3 \
-	VPADDQ          Z31, Z25, K3, Z25 \
-	VBROADCASTI64X4 128(BX)(SI*2), Z11 \
-	VPMULUDQ        Z11, Z15, Z26 \
-	VMOVSHDUP       Z11, Z11 \
-	VPCMPUQ         $0x01, Z12, Z3, K3 \
-	VPADDQ          Z31, Z23, K3, Z23 \
-	VPSUBQ          Z9, Z31, Z12 \
-	VPCMPUQ         $0x01, Z14, Z4, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VPCMPUQ         $0x01, Z16, Z5, K3 \
-	VPADDQ          Z31, Z21, K3, Z21 \
-	VBROADCASTI64X4 160(DX)(SI*2), Z4 \
-	VMOVSHDUP       Z4, Z14 \
-	VPSUBQ          Z9, Z17, Z16 \
-	VPMULUDQ        Z11, Z15, Z11 \
-	VPMULUDQ        Z4, Z20, Z4 \
-	VPSUBQ          Z2, Z5, Z15 \
-	VPADDQ          Z26, Z13, Z26 \
-	VPMULUDQ        Z14, Z20, Z14 \
-	VPCMPUQ         $0x01, Z9, Z17, K3 \
-	VPADDQ          Z31, Z16, K3, Z16 \
-	VPSUBQ          Z12, Z17, Z9 \
-	VMOVSHDUP       Z20, Z20 \
-	VPCMPUQ         $0x01, Z2, Z5, K3 \
-	VPADDQ          Z31, Z15, K3, Z15 \
-	VBROADCASTI32X4 48(DX)(SI*1), Z2 \
-	VMOVSHDUP       Z2, Z5 \
-	VPCMPUQ         $0x01, Z12, Z17, K3 \
-	VPADDQ          Z31, Z9, K3, Z9 \
-	VBROADCASTI32X4 64(DX)(SI*1), Z12 \
-	VMOVSHDUP       Z12, Z17 \
-	VPSUBQ          Z7, Z3, Z27 \
-	VPCMPUQ         $0x01, Z7, Z3, K3 \
-	VPADDQ          Z31, Z27, K3, Z27 \
-	VPMULUDQ        Z28, Z26, Z3 \
-	VMOVDQA64       Z24, Z7 \
-	VPERMT2Q        Z22, Z30, Z7 \
-	VPERMT2Q        Z22, Z29, Z24 \
-	VPSRLQ          $0x20, Z26, Z22 \
-	VPADDQ          Z22, Z8, Z8 \
-	VPCMPUQ         $0x01, Z13, Z26, K3 \
-	VPADDQ          (R14), Z8, K3, Z8 \
-	VPSUBQ          Z19, Z1, Z13 \
-	VMOVSHDUP       Z27, Z22 \
-	VPCMPUQ         $0x01, Z19, Z1, K3 \
-	VPADDQ          Z31, Z13, K3, Z13 \
-	VMOVSHDUP       Z21, Z1 \
-	VMOVSHDUP       Z16, Z19 \
-	VBROADCASTI64X4 160(BX)(SI*2), Z26 \
-	VMOVDQA64       Z9, 448(R14) \
-	VPMULUDQ        Z26, Z20, Z9 \
-	VMOVSHDUP       Z26, Z26 \
-	VPMULUDQ        Z26, Z20, Z20 \
-	VPADDQ          Z9, Z4, Z9 \
-	VPSUBQ          Z11, Z3, Z26 \
-	VPCMPUQ         $0x01, Z11, Z3, K3 \
-	VPADDQ          Z31, Z26, K3, Z26 \
-	VPSUBQ          Z24, Z7, Z3 \
-	VPCMPUQ         $0x01, Z24, Z7, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPSUBQ          Z24, Z31, Z11 \
-	VMOVDQA64       Z25, Z24 \
-	VPERMT2Q        Z18, Z30, Z24 \
-	VPERMT2Q        Z18, Z29, Z25 \
-	VPMULUDQ        Z28, Z9, Z18 \
-	VMOVDQA64       Z23, 512(R14) \
-	VPSRLQ          $0x20, Z9, Z23 \
-	VPADDQ          Z23, Z14, Z14 \
-	VPCMPUQ         $0x01, Z4, Z9, K3 \
-	VPADDQ          (R14), Z14, K3, Z14 \
-	VBROADCASTI64X4 192(DX)(SI*2), Z4 \
-	VPMULUDQ        Z4, Z27, Z9 \
-	VMOVSHDUP       Z4, Z4 \
-	VPMULUDQ        Z4, Z27, Z4 \
-	VBROADCASTI64X4 192(BX)(SI*2), Z23 \
-	VPMULUDQ        Z23, Z22, Z27 \
-	VMOVSHDUP       Z23, Z23 \
-	VPMULUDQ        Z23, Z22, Z22 \
-	VPADDQ          Z27, Z9, Z23 \
-	VBROADCASTI32X4 (DX)(SI*1), Z27 \
-	VMOVDQA64       Z15, 576(R14) \
-	VPMULUDQ        Z27, Z21, Z15 \
-	VMOVSHDUP       Z27, Z27 \
-	VPMULUDQ        Z27, Z21, Z21 \
-	VBROADCASTI32X4 (BX)(SI*1), Z27 \
-	VMOVDQA64       Z7, 640(R14) \
-	VPMULUDQ        Z27, Z1, Z7 \
-	VMOVSHDUP       Z27, Z27 \
-	VPMULUDQ        Z27, Z1, Z1 \
-	VPADDQ          Z7, Z15, Z7 \
-	VPSUBQ          Z20, Z18, Z27 \
-	VPCMPUQ         $0x01, Z20, Z18, K3 \
-	VPADDQ          Z31, Z27, K3, Z27 \
-	VPSUBQ          Z26, Z8, Z18 \
-	VPCMPUQ         $0x01, Z26, Z8, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VPSUBQ          Z25, Z24, Z8 \
-	VPCMPUQ         $0x01, Z25, Z24, K3 \
-	VPADDQ          Z31, Z8, K3, Z8 \
-	VPSUBQ          Z25, Z31, Z20 \
-	VMOVSHDUP       Z3, Z25 \
-	VMOVDQA64       Z10, Z26 \
-	VPERMT2Q        Z13, Z30, Z26 \
-	VPERMT2Q        Z13, Z29, Z10 \
-	VPMULUDQ        Z28, Z23, Z13 \
-	VMOVDQA64       Z20, 704(R14) \
-	VPMULUDQ        Z28, Z7, Z20 \
-	VMOVDQA64       Z24, 768(R14) \
-	VPSRLQ          $0x20, Z23, Z24 \
-	VPADDQ          Z24, Z4, Z4 \
-	VPCMPUQ         $0x01, Z9, Z23, K3 \
-	VPADDQ          (R14), Z4, K3, Z4 \
-	VPSRLQ          $0x20, Z7, Z9 \
-	VPADDQ          Z9, Z21, Z9 \
-	VPCMPUQ         $0x01, Z15, Z7, K3 \
-	VPADDQ          (R14), Z9, K3, Z9 \
-	VBROADCASTI64X4 224(DX)(SI*2), Z7 \
-	VPMULUDQ        Z7, Z3, Z15 \
-	VMOVSHDUP       Z7, Z7 \
-	VPMULUDQ        Z7, Z3, Z3 \
-	VBROADCASTI64X4 224(BX)(SI*2), Z7 \
-	VPMULUDQ        Z7, Z25, Z21 \
-	VMOVSHDUP       Z7, Z7 \
-	VPMULUDQ        Z7, Z25, Z7 \
-	VPADDQ          Z21, Z15, Z21 \
-	VBROADCASTI32X4 16(DX)(SI*1), Z23 \
-	VPMULUDQ        Z23, Z16, Z24 \
-	VMOVSHDUP       Z23, Z23 \
-	VPMULUDQ        Z23, Z16, Z16 \
-	VBROADCASTI32X4 16(BX)(SI*1), Z23 \
-	VPMULUDQ        Z23, Z19, Z25 \
-	VMOVSHDUP       Z23, Z23 \
-	VPMULUDQ        Z23, Z19, Z19 \
-	VPADDQ          Z25, Z24, Z23 \
-	VPSUBQ          Z22, Z13, Z25 \
-	VPCMPUQ         $0x01, Z22, Z13, K3 \
-	VPADDQ          Z31, Z25, K3, Z25 \
-	VPSUBQ          Z1, Z20, Z13 \
-	VPCMPUQ         $0x01, Z1, Z20, K3 \
-	VPADDQ          Z31, Z13, K3, Z13 \
-	VPSUBQ          Z27, Z14, Z1 \
-	VPCMPUQ         $0x01, Z27, Z14, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPSUBQ          Z10, Z26, Z14 \
-	VPCMPUQ         $0x01, Z10, Z26, K3 \
-	VPADDQ          Z31, Z14, K3, Z14 \
-	VPSUBQ          Z10, Z31, Z10 \
-	VPMULUDQ        Z2, Z14, Z2 \
-	VPMULUDQ        Z5, Z14, Z5 \
-	VMOVSHDUP       Z14, Z14 \
-	VMOVDQA64       Z6, Z20 \
-	VPERMT2Q        Z18, Z30, Z20 \
-	VPERMT2Q        Z18, Z29, Z6 \
-	VMOVSHDUP       Z8, Z18 \
-	VPMULUDQ        Z28, Z21, Z22 \
-	VPMULUDQ        Z28, Z23, Z27 \
-	VMOVDQA64       Z5, 832(R14) \
-	VPSRLQ          $0x20, Z21, Z5 \
-	VPADDQ          Z5, Z3, Z3 \
-	VPCMPUQ         $0x01, Z15, Z21, K3 \
-	VPADDQ          (R14), Z3, K3, Z3 \
-	VPSRLQ          $0x20, Z23, Z5 \
-	VPADDQ          Z5, Z16, Z5 \
-	VPCMPUQ         $0x01, Z24, Z23, K3 \
-	VPADDQ          (R14), Z5, K3, Z5 \
-	VBROADCASTI32X4 32(DX)(SI*1), Z15 \
-	VPMULUDQ        Z15, Z8, Z16 \
-	VMOVSHDUP       Z15, Z15 \
-	VPMULUDQ        Z15, Z8, Z8 \
-	VBROADCASTI32X4 32(BX)(SI*1), Z15 \
-	VPMULUDQ        Z15, Z18, Z21 \
-	VMOVSHDUP       Z15, Z15 \
-	VPMULUDQ        Z15, Z18, Z15 \
-	VPADDQ          Z21, Z16, Z18 \
-	VPSUBQ          Z7, Z22, Z21 \
-	VPCMPUQ         $0x01, Z7, Z22, K3 \
-	VPADDQ          Z31, Z21, K3, Z21 \
-	VPSUBQ          Z19, Z27, Z7 \
-	VPCMPUQ         $0x01, Z19, Z27, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VPSUBQ          Z25, Z4, Z19 \
-	VPCMPUQ         $0x01, Z25, Z4, K3 \
-	VPADDQ          Z31, Z19, K3, Z19 \
-	VPSUBQ          Z6, Z20, Z4 \
-	VPCMPUQ         $0x01, Z6, Z20, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VPSUBQ          Z6, Z31, Z6 \
-	VPMULUDQ        Z12, Z4, Z12 \
-	VPMULUDQ        Z17, Z4, Z17 \
-	VMOVSHDUP       Z4, Z4 \
-	VPSUBQ          Z13, Z9, Z22 \
-	VPCMPUQ         $0x01, Z13, Z9, K3 \
-	VPADDQ          Z31, Z22, K3, Z22 \
-	VMOVDQA64       Z0, Z9 \
-	VPERMT2Q        Z1, Z30, Z9 \
-	VPERMT2Q        Z1, Z29, Z0 \
-	VPMULUDQ        Z28, Z18, Z1 \
-	VPSRLQ          $0x20, Z18, Z13 \
-	VPADDQ          Z13, Z8, Z8 \
-	VPCMPUQ         $0x01, Z16, Z18, K3 \
-	VPADDQ          (R14), Z8, K3, Z8 \
-	VBROADCASTI32X4 48(BX)(SI*1), Z13 \
-	VPMULUDQ        Z13, Z14, Z16 \
-	VMOVSHDUP       Z13, Z13 \
-	VPMULUDQ        Z13, Z14, Z13 \
-	VPADDQ          Z16, Z2, Z14 \
-	VMOVDQA64       640(R14), Z16 \
-	VPSUBQ          Z11, Z16, Z18 \
-	VPCMPUQ         $0x01, Z11, Z16, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VPSUBQ          Z15, Z1, Z11 \
-	VPCMPUQ         $0x01, Z15, Z1, K3 \
-	VPADDQ          Z31, Z11, K3, Z11 \
-	VPSUBQ          Z21, Z3, Z1 \
-	VPCMPUQ         $0x01, Z21, Z3, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VMOVDQA64       576(R14), Z3 \
-	VMOVDQA64       Z3, Z15 \
-	VPERMT2Q        Z22, Z30, Z15 \
-	VPERMT2Q        Z22, Z29, Z3 \
-	VPMULUDQ        Z28, Z14, Z16 \
-	VMOVDQU64       Z15, (R9) \
-	VMOVDQU64       Z3, 64(R9) \
-	VPSUBQ          Z11, Z8, Z3 \
-	VPSUBQ          Z10, Z26, Z15 \
-	VPCMPUQ         $0x01, Z11, Z8, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VBROADCASTI32X4 80(DX)(SI*1), Z8 \
-	VMOVSHDUP       Z8, Z11 \
-	VPCMPUQ         $0x01, Z10, Z26, K3 \
-	VPADDQ          Z31, Z15, K3, Z15 \
-	VPSUBQ          Z6, Z20, Z10 \
-	VPSUBQ          Z0, Z9, Z21 \
-	VPCMPUQ         $0x01, Z6, Z20, K3 \
-	VPADDQ          Z31, Z10, K3, Z10 \
-	VPSUBQ          Z0, Z31, Z6 \
-	VPSUBQ          Z7, Z5, Z20 \
-	VPCMPUQ         $0x01, Z0, Z9, K3 \
-	VPADDQ          Z31, Z21, K3, Z21 \
-	VPSRLQ          $0x20, Z14, Z0 \
-	VPCMPUQ         $0x01, Z7, Z5, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VBROADCASTI32X4 64(BX)(SI*1), Z5 \
-	VPMULUDQ        Z5, Z4, Z7 \
-	VMOVDQA64       832(R14), Z22 \
-	VPADDQ          Z0, Z22, Z0 \
-	VPSUBQ          Z13, Z16, Z22 \
-	VMOVSHDUP       Z5, Z5 \
-	VPCMPUQ         $0x01, Z2, Z14, K3 \
-	VPADDQ          (R14), Z0, K3, Z0 \
-	VPCMPUQ         $0x01, Z13, Z16, K3 \
-	VPADDQ          Z31, Z22, K3, Z22 \
-	VMOVDQA64       Z18, Z2 \
-	VPERMT2Q        Z1, Z30, Z2 \
-	VPERMT2Q        Z1, Z29, Z18 \
-	VMOVDQA64       512(R14), Z1 \
-	VMOVDQA64       Z1, Z13 \
-	VPERMT2Q        Z19, Z30, Z13 \
-	VPERMT2Q        Z19, Z29, Z1 \
-	VMOVDQA64       768(R14), Z14 \
-	VPSUBQ          704(R14), Z14, Z16 \
-	VPADDQ          Z7, Z12, Z7 \
-	VPMULUDQ        Z5, Z4, Z4 \
-	VBROADCASTI32X4 80(BX)(SI*1), Z5 \
-	VMOVSHDUP       Z5, Z19 \
-	VBROADCASTI32X4 96(DX)(SI*1), Z23 \
-	VMOVSHDUP       Z23, Z24 \
-	VMOVDQA64       704(R14), Z25 \
-	VPCMPUQ         $0x01, Z25, Z14, K3 \
-	VPADDQ          Z31, Z16, K3, Z16 \
-	VMOVSHDUP       Z21, Z14 \
-	VPMULUDQ        Z28, Z7, Z25 \
-	VPMULUDQ        Z8, Z21, Z8 \
-	VPMULUDQ        Z11, Z21, Z11 \
-	VPSUBQ          Z6, Z9, Z21 \
-	VPMULUDQ        Z5, Z14, Z5 \
-	VPMULUDQ        Z19, Z14, Z14 \
-	VPSUBQ          Z18, Z31, Z19 \
-	VPCMPUQ         $0x01, Z6, Z9, K3 \
-	VPADDQ          Z31, Z21, K3, Z21 \
-	VPSUBQ          Z1, Z31, Z6 \
-	VPSUBQ          Z1, Z13, Z9 \
-	VPADDQ          Z5, Z8, Z5 \
-	VPCMPUQ         $0x01, Z1, Z13, K3 \
-	VPADDQ          Z31, Z9, K3, Z9 \
-	VMOVDQA64       448(R14), Z1 \
-	VMOVDQA64       Z1, Z26 \
-	VPERMT2Q        Z20, Z30, Z26 \
-	VPERMT2Q        Z20, Z29, Z1 \
-	VPSUBQ          Z4, Z25, Z20 \
-	VPCMPUQ         $0x01, Z4, Z25, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VMOVDQA64       Z16, Z4 \
-	VPERMT2Q        Z3, Z30, Z4 \
-	VPERMT2Q        Z3, Z29, Z16 \
-	VPMULUDQ        Z28, Z5, Z3 \
-	VPSRLQ          $0x20, Z7, Z25 \
-	VPADDQ          Z25, Z17, Z17 \
-	VPSUBQ          Z18, Z2, Z25 \
-	VMOVDQU64       Z26, 128(R9) \
-	VMOVDQU64       Z1, 192(R9) \
-	VPSUBQ          Z22, Z0, Z1 \
-	VPSRLQ          $0x20, Z5, Z26 \
-	VPCMPUQ         $0x01, Z12, Z7, K3 \
-	VPADDQ          (R14), Z17, K3, Z17 \
-	VMOVSHDUP       Z9, Z7 \
-	VPCMPUQ         $0x01, Z18, Z2, K3 \
-	VPADDQ          Z31, Z25, K3, Z25 \
-	VPCMPUQ         $0x01, Z22, Z0, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VMOVDQU64       Z4, 256(R9) \
-	VMOVDQU64       Z16, 320(R9) \
-	VPMULUDQ        Z23, Z9, Z0 \
-	VPADDQ          Z26, Z11, Z4 \
-	VPSUBQ          Z14, Z3, Z11 \
-	VBROADCASTI32X4 96(BX)(SI*1), Z12 \
-	VMOVSHDUP       Z12, Z16 \
-	VPMULUDQ        Z12, Z7, Z12 \
-	VPMULUDQ        Z24, Z9, Z9 \
-	VBROADCASTI32X4 112(DX)(SI*1), Z18 \
-	VMOVSHDUP       Z18, Z22 \
-	VBROADCASTI32X4 112(BX)(SI*1), Z23 \
-	VMOVSHDUP       Z23, Z24 \
-	VPCMPUQ         $0x01, Z8, Z5, K3 \
-	VPADDQ          (R14), Z4, K3, Z4 \
-	VPCMPUQ         $0x01, Z14, Z3, K3 \
-	VPADDQ          Z31, Z11, K3, Z11 \
-	VPMULUDQ        Z16, Z7, Z3 \
-	VPSUBQ          Z6, Z13, Z5 \
-	VPSUBQ          Z19, Z2, Z7 \
-	VPADDQ          Z12, Z0, Z8 \
-	VPCMPUQ         $0x01, Z6, Z13, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
-	VPCMPUQ         $0x01, Z19, Z2, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VPSUBQ          Z20, Z17, Z2 \
-	VMOVSHDUP       Z25, Z6 \
-	VMOVDQA64       Z15, Z12 \
-	VPERMT2Q        Z1, Z30, Z12 \
-	VPERMT2Q        Z1, Z29, Z15 \
-	VPMULUDQ        Z28, Z8, Z1 \
-	VPSRLQ          $0x20, Z8, Z13 \
-	VPMULUDQ        Z18, Z25, Z14 \
-	VPCMPUQ         $0x01, Z20, Z17, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VPMULUDQ        Z23, Z6, Z16 \
-	VPMULUDQ        Z22, Z25, Z17 \
-	VPADDQ          Z13, Z9, Z9 \
-	VPSUBQ          Z11, Z4, Z13 \
-	VPMULUDQ        Z24, Z6, Z6 \
-	VPSUBQ          Z3, Z1, Z18 \
-	VPADDQ          Z16, Z14, Z16 \
-	VMOVDQU64       Z12, 384(R9) \
-	VMOVDQU64       Z15, 448(R9) \
-	VPCMPUQ         $0x01, Z0, Z8, K3 \
-	VPADDQ          (R14), Z9, K3, Z9 \
-	VPCMPUQ         $0x01, Z11, Z4, K3 \
-	VPADDQ          Z31, Z13, K3, Z13 \
-	VPCMPUQ         $0x01, Z3, Z1, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VPMULUDQ        Z28, Z16, Z0 \
-	VPSRLQ          $0x20, Z16, Z1 \
-	VMOVDQA64       Z10, Z3 \
-	VPERMT2Q        Z2, Z30, Z3 \
-	VPERMT2Q        Z2, Z29, Z10 \
-	VPADDQ          Z1, Z17, Z1 \
-	VPSUBQ          Z6, Z0, Z2 \
-	VPCMPUQ         $0x01, Z14, Z16, K3 \
-	VPADDQ          (R14), Z1, K3, Z1 \
-	VPCMPUQ         $0x01, Z6, Z0, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VMOVDQA64       Z21, Z0 \
-	VPERMT2Q        Z13, Z30, Z0 \
-	VPERMT2Q        Z13, Z29, Z21 \
-	VPSUBQ          Z18, Z9, Z4 \
-	VMOVDQU64       Z3, 512(R9) \
-	VMOVDQU64       Z10, 576(R9) \
-	VPCMPUQ         $0x01, Z18, Z9, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VMOVDQU64       Z0, 640(R9) \
-	VMOVDQU64       Z21, 704(R9) \
-	VPSUBQ          Z2, Z1, Z0 \
-	VPCMPUQ         $0x01, Z2, Z1, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVDQA64       Z5, Z1 \
-	VPERMT2Q        Z4, Z30, Z1 \
-	VPERMT2Q        Z4, Z29, Z5 \
-	VMOVDQU64       Z1, 768(R9) \
-	VMOVDQU64       Z5, 832(R9) \
-	VMOVDQA64       Z7, Z1 \
-	VPERMT2Q        Z0, Z30, Z1 \
-	VPERMT2Q        Z0, Z29, Z7 \
-	VMOVDQU64       Z1, 896(R9) \
-	VMOVDQU64       Z7, 960(R9) \
-	ADDQ            $+1024, R9 \
-	ADDQ            $+1024, R8 \
-	ADDQ            $+128, SI \
-	ADDQ            $-128, DI \
-	CMPQ            DI, $+128 \
-	JGE             loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64       (R8), Z0 \
-	VMOVDQU64       64(R8), Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z30, Z2 \
-	VPERMT2Q        Z1, Z29, Z0 \
-	VMOVDQU64       (DX)(SI*4), Z1 \
-	VMOVSHDUP       Z1, Z3 \
-	VMOVDQU64       (BX)(SI*4), Z4 \
-	VMOVSHDUP       Z4, Z5 \
-	VBROADCASTI64X4 (DX)(SI*2), Z6 \
-	VMOVSHDUP       Z6, Z7 \
-	VBROADCASTI64X4 (BX)(SI*2), Z8 \
-	VMOVSHDUP       Z8, Z9 \
-	VBROADCASTI32X4 (DX)(SI*1), Z10 \
-	VMOVSHDUP       Z10, Z11 \
-	VBROADCASTI32X4 (BX)(SI*1), Z12 \
-	VMOVSHDUP       Z12, Z13 \
-	VPSUBQ          Z0, Z2, Z14 \
-	VPSUBQ          Z0, Z31, Z15 \
-	VPCMPUQ         $0x01, Z0, Z2, K3 \
-	VPADDQ          Z31, Z14, K3, Z14 \
-	VPSUBQ          Z15, Z2, Z0 \
-	VPCMPUQ         $0x01, Z15, Z2, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVSHDUP       Z14, Z2 \
-	VPMULUDQ        Z1, Z14, Z1 \
-	VPMULUDQ        Z3, Z14, Z3 \
-	VPMULUDQ        Z4, Z2, Z4 \
-	VPMULUDQ        Z5, Z2, Z2 \
-	VPADDQ          Z4, Z1, Z4 \
-	VPMULUDQ        Z28, Z4, Z5 \
-	VPSRLQ          $0x20, Z4, Z14 \
-	VPADDQ          Z14, Z3, Z3 \
-	VPSUBQ          Z2, Z5, Z14 \
-	VPCMPUQ         $0x01, Z1, Z4, K3 \
-	VPADDQ          (R14), Z3, K3, Z3 \
-	VPCMPUQ         $0x01, Z2, Z5, K3 \
-	VPADDQ          Z31, Z14, K3, Z14 \
-	VPSUBQ          Z14, Z3, Z1 \
-	VPCMPUQ         $0x01, Z14, Z3, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z30, Z2 \
-	VPERMT2Q        Z1, Z29, Z0 \
-	VPSUBQ          Z0, Z2, Z1 \
-	VPSUBQ          Z0, Z31, Z3 \
-	VPCMPUQ         $0x01, Z0, Z2, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPSUBQ          Z3, Z2, Z0 \
-	VPCMPUQ         $0x01, Z3, Z2, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVSHDUP       Z1, Z2 \
-	VPMULUDQ        Z6, Z1, Z3 \
-	VPMULUDQ        Z7, Z1, Z1 \
-	VPMULUDQ        Z8, Z2, Z4 \
-	VPMULUDQ        Z9, Z2, Z2 \
-	VPADDQ          Z4, Z3, Z4 \
-	VPMULUDQ        Z28, Z4, Z5 \
-	VPSRLQ          $0x20, Z4, Z6 \
-	VPADDQ          Z6, Z1, Z1 \
-	VPSUBQ          Z2, Z5, Z6 \
-	VPCMPUQ         $0x01, Z3, Z4, K3 \
-	VPADDQ          (R14), Z1, K3, Z1 \
-	VPCMPUQ         $0x01, Z2, Z5, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z6, Z1, Z2 \
-	VPCMPUQ         $0x01, Z6, Z1, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VMOVDQA64       Z0, Z1 \
-	VPERMT2Q        Z2, Z30, Z1 \
-	VPERMT2Q        Z2, Z29, Z0 \
-	VPSUBQ          Z0, Z1, Z2 \
-	VPSUBQ          Z0, Z31, Z3 \
-	VPCMPUQ         $0x01, Z0, Z1, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VPSUBQ          Z3, Z1, Z0 \
-	VPCMPUQ         $0x01, Z3, Z1, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVSHDUP       Z2, Z1 \
-	VPMULUDQ        Z10, Z2, Z3 \
-	VPMULUDQ        Z11, Z2, Z2 \
-	VPMULUDQ        Z12, Z1, Z4 \
-	VPMULUDQ        Z13, Z1, Z1 \
-	VPADDQ          Z4, Z3, Z4 \
-	VPMULUDQ        Z28, Z4, Z5 \
-	VPSRLQ          $0x20, Z4, Z6 \
-	VPADDQ          Z6, Z2, Z2 \
-	VPSUBQ          Z1, Z5, Z6 \
-	VPCMPUQ         $0x01, Z3, Z4, K3 \
-	VPADDQ          (R14), Z2, K3, Z2 \
-	VPCMPUQ         $0x01, Z1, Z5, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z6, Z2, Z1 \
-	VPCMPUQ         $0x01, Z6, Z2, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z30, Z2 \
-	VPERMT2Q        Z1, Z29, Z0 \
-	VMOVDQU64       Z2, (R9) \
-	VMOVDQU64       Z0, 64(R9) \
-	ADDQ            $+128, R9 \
-	ADDQ            $+128, R8 \
-	ADDQ            $+16, SI \
-	ADDQ            $-16, DI \
-	CMPQ            DI, $+16 \
-	JGE             loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512GoldilocksInverseWords(dst []uint64, a []uint64, node int, t uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512GoldilocksInverseWords(SB), $1024-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         a_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VMOVDQU64    even64<>+0(SB), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VMOVDQU64    odd64<>+0(SB), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DI, $+128 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64       (R8), Z0 \
-	VPSUBQ          Z31, Z0, Z1 \
-	VMOVDQU64       64(R8), Z2 \
-	VPSUBQ          Z31, Z2, Z3 \
-	VMOVDQU64       128(R8), Z4 \
-	VPSUBQ          Z31, Z4, Z5 \
-	VMOVDQU64       192(R8), Z6 \
-	VPSUBQ          Z31, Z6, Z7 \
-	VMOVDQU64       256(R8), Z8 \
-	VPSUBQ          Z31, Z8, Z9 \
-	VMOVDQU64       320(R8), Z10 \
-	VPSUBQ          Z31, Z10, Z11 \
-	VMOVDQU64       384(R8), Z12 \
-	VPSUBQ          Z31, Z12, Z13 \
-	VMOVDQU64       448(R8), Z14 \
-	VPSUBQ          Z31, Z14, Z15 \
-	VPMINUQ         Z1, Z0, Z0 \
-	VPMINUQ         Z3, Z2, Z1 \
-	VPMINUQ         Z5, Z4, Z2 \
-	VPMINUQ         Z7, Z6, Z3 \
-	VPMINUQ         Z9, Z8, Z4 \
-	VPMINUQ         Z11, Z10, Z5 \
-	VMOVDQU64       (DX)(SI*4), Z6 \
-	VMOVSHDUP       Z6, Z7 \
-	VMOVDQU64       (BX)(SI*4), Z8 \
-	VMOVSHDUP       Z8, Z9 \
-	VMOVDQA64       Z0, Z10 \
-	VPERMT2Q        Z1, Z30, Z10 \
-	VPERMT2Q        Z1, Z29, Z0 \
-	VPMINUQ         Z13, Z12, Z1 \
-	VPMINUQ         Z15, Z14, Z11 \
-	VMOVDQA64       Z2, Z12 \
-	VPERMT2Q        Z3, Z30, Z12 \
-	VPERMT2Q        Z3, Z29, Z2 \
-	VMOVDQU64       512(R8), Z3 \
-	VPSUBQ          Z31, Z3, Z13 \
-	VMOVDQU64       576(R8), Z14 \
-	VPSUBQ          Z31, Z14, Z15 \
-	VMOVDQA64       Z4, Z16 \
-	VPERMT2Q        Z5, Z30, Z16 \
-	VPERMT2Q        Z5, Z29, Z4 \
-	VMOVDQU64       64(DX)(SI*4), Z5 \
-	VMOVSHDUP       Z5, Z17 \
-	VMOVDQU64       64(BX)(SI*4), Z18 \
-	VMOVSHDUP       Z18, Z19 \
-	VMOVDQA64       Z1, Z20 \
-	VPERMT2Q        Z11, Z30, Z20 \
-	VPERMT2Q        Z11, Z29, Z1 \
-	VPMINUQ         Z13, Z3, Z3 \
-	VPMINUQ         Z15, Z14, Z11 \
-	VMOVDQU64       640(R8), Z13 \
-	VPSUBQ          Z31, Z13, Z14 \
-	VMOVDQU64       704(R8), Z15 \
-	VPSUBQ          Z31, Z15, Z21 \
-	VMOVDQU64       128(DX)(SI*4), Z22 \
-	VMOVSHDUP       Z22, Z23 \
-	VMOVDQU64       128(BX)(SI*4), Z24 \
-	VMOVSHDUP       Z24, Z25 \
-	VPSUBQ          Z0, Z10, Z26 \
-	VPMINUQ         Z14, Z13, Z13 \
-	VPMINUQ         Z21, Z15, Z14 \
-	VPSUBQ          Z2, Z31, Z15 \
-	VPCMPUQ         $0x01, Z0, Z10, K3 \
-	VPADDQ          Z31, Z26, K3, Z26 \
-	VPSUBQ          Z2, Z12, Z21 \
-	VPSUBQ          Z0, Z31, Z0 \
-	VPCMPUQ         $0x01, Z2, Z12, K3 \
-	VPADDQ          Z31, Z21, K3, Z21 \
-	VPSUBQ          Z4, Z16, Z2 \
-	VPCMPUQ         $0x01, Z4, Z16, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VPSUBQ          Z4, Z31, Z4 \
-	VPMULUDQ        Z6, Z26, Z6 \
-	VPMULUDQ        Z7, Z26, Z7 \
-	VMOVSHDUP       Z26, Z26 \
-	VPMULUDQ        Z5, Z21, Z5 \
-	VPMULUDQ        Z17, Z21, Z17 \
-	VPMULUDQ        Z8, Z26, Z8 \
-	VPMULUDQ        Z9, Z26, Z9 \
-	VMOVSHDUP       Z21, Z21 \
-	VPSUBQ          Z1, Z20, Z26 \
-	VPMULUDQ        Z22, Z2, Z22 \
-	VPMULUDQ        Z23, Z2, Z23 \
-	VPMULUDQ        Z18, Z21, Z18 \
-	VPMULUDQ        Z19, Z21, Z19 \
-	VMOVSHDUP       Z2, Z2 \
-	VMOVDQA64       Z3, Z21 \
-	VPERMT2Q        Z11, Z30, Z21 \
-	VPADDQ          Z8, Z6, Z8 \
-	VPCMPUQ         $0x01, Z1, Z20, K3 \
-	VPADDQ          Z31, Z26, K3, Z26 \
-	VPERMT2Q        Z11, Z29, Z3 \
-	VPSUBQ          Z0, Z10, Z11 \
-	VPMULUDQ        Z24, Z2, Z24 \
-	VPMULUDQ        Z25, Z2, Z2 \
-	VMOVDQA64       Z13, Z25 \
-	VPERMT2Q        Z14, Z30, Z25 \
-	VPERMT2Q        Z14, Z29, Z13 \
-	VPMULUDQ        Z28, Z8, Z14 \
-	VPADDQ          Z18, Z5, Z18 \
-	VPCMPUQ         $0x01, Z0, Z10, K3 \
-	VPADDQ          Z31, Z11, K3, Z11 \
-	VPSUBQ          Z15, Z12, Z0 \
-	VPSRLQ          $0x20, Z8, Z10 \
-	VPSUBQ          Z1, Z31, Z1 \
-	VPADDQ          Z24, Z22, Z24 \
-	VPCMPUQ         $0x01, Z15, Z12, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVDQU64       192(BX)(SI*4), Z12 \
-	VMOVSHDUP       Z12, Z15 \
-	VPADDQ          Z10, Z7, Z7 \
-	VPSUBQ          Z9, Z14, Z10 \
-	VPCMPUQ         $0x01, Z6, Z8, K3 \
-	VPADDQ          Z27, Z7, K3, Z7 \
-	VPCMPUQ         $0x01, Z9, Z14, K3 \
-	VPADDQ          Z31, Z10, K3, Z10 \
-	VPMULUDQ        Z28, Z18, Z6 \
-	VPSRLQ          $0x20, Z18, Z8 \
-	VPSUBQ          Z3, Z21, Z9 \
-	VMOVSHDUP       Z26, Z14 \
-	VPADDQ          Z8, Z17, Z8 \
-	VPMULUDQ        Z28, Z24, Z17 \
-	VPCMPUQ         $0x01, Z3, Z21, K3 \
-	VPADDQ          Z31, Z9, K3, Z9 \
-	VPMULUDQ        Z12, Z14, Z12 \
-	VPMULUDQ        Z15, Z14, Z14 \
-	VPSUBQ          Z4, Z16, Z15 \
-	VPCMPUQ         $0x01, Z5, Z18, K3 \
-	VPADDQ          Z27, Z8, K3, Z8 \
-	VPSRLQ          $0x20, Z24, Z5 \
-	VPSUBQ          Z13, Z25, Z18 \
-	VPSUBQ          Z3, Z31, Z3 \
-	VPCMPUQ         $0x01, Z4, Z16, K3 \
-	VPADDQ          Z31, Z15, K3, Z15 \
-	VMOVDQU64       256(BX)(SI*4), Z4 \
-	VMOVSHDUP       Z4, Z16 \
-	VPADDQ          Z5, Z23, Z5 \
-	VPSUBQ          Z2, Z17, Z23 \
-	VPCMPUQ         $0x01, Z13, Z25, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VPSUBQ          Z13, Z31, Z13 \
-	VPCMPUQ         $0x01, Z22, Z24, K3 \
-	VPADDQ          Z27, Z5, K3, Z5 \
-	VMOVDQU64       192(DX)(SI*4), Z22 \
-	VMOVSHDUP       Z22, Z24 \
-	VPCMPUQ         $0x01, Z2, Z17, K3 \
-	VPADDQ          Z31, Z23, K3, Z23 \
-	VMOVDQU64       896(R8), Z2 \
-	VPSUBQ          Z31, Z2, Z17 \
-	VPMULUDQ        Z22, Z26, Z22 \
-	VPMULUDQ        Z24, Z26, Z24 \
-	VMOVSHDUP       Z9, Z26 \
-	VPMINUQ         Z17, Z2, Z2 \
-	VPSUBQ          Z1, Z20, Z17 \
-	VPADDQ          Z12, Z22, Z12 \
-	VPMULUDQ        Z4, Z26, Z4 \
-	VPMULUDQ        Z16, Z26, Z16 \
-	VPCMPUQ         $0x01, Z1, Z20, K3 \
-	VPADDQ          Z31, Z17, K3, Z17 \
-	VPSUBQ          Z19, Z6, Z1 \
-	VPSUBQ          Z10, Z7, Z20 \
-	VMOVSHDUP       Z18, Z26 \
-	VPCMPUQ         $0x01, Z19, Z6, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPCMPUQ         $0x01, Z10, Z7, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VMOVDQU64       768(R8), Z6 \
-	VPSUBQ          Z31, Z6, Z7 \
-	VMOVDQU64       832(R8), Z10 \
-	VPSUBQ          Z31, Z10, Z19 \
-	VPMINUQ         Z7, Z6, Z6 \
-	VPMINUQ         Z19, Z10, Z7 \
-	VPMULUDQ        Z28, Z12, Z10 \
-	VPSRLQ          $0x20, Z12, Z19 \
-	VPADDQ          Z19, Z24, Z19 \
-	VPSUBQ          Z23, Z5, Z24 \
-	VPCMPUQ         $0x01, Z22, Z12, K3 \
-	VPADDQ          Z27, Z19, K3, Z19 \
-	VMOVDQU64       256(DX)(SI*4), Z12 \
-	VMOVSHDUP       Z12, Z22 \
-	VPCMPUQ         $0x01, Z23, Z5, K3 \
-	VPADDQ          Z31, Z24, K3, Z24 \
-	VMOVDQU64       320(DX)(SI*4), Z5 \
-	VPMULUDQ        Z5, Z18, Z23 \
-	VPMULUDQ        Z12, Z9, Z12 \
-	VMOVSHDUP       Z5, Z5 \
-	VPMULUDQ        Z22, Z9, Z9 \
-	VPSUBQ          Z3, Z21, Z22 \
-	VPMULUDQ        Z5, Z18, Z5 \
-	VPSUBQ          Z13, Z25, Z18 \
-	VPADDQ          Z4, Z12, Z4 \
-	VPCMPUQ         $0x01, Z3, Z21, K3 \
-	VPADDQ          Z31, Z22, K3, Z22 \
-	VMOVDQU64       384(BX)(SI*4), Z3 \
-	VMOVSHDUP       Z3, Z21 \
-	VPCMPUQ         $0x01, Z13, Z25, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VMOVDQU64       448(BX)(SI*4), Z13 \
-	VMOVSHDUP       Z13, Z25 \
-	VMOVDQA64       Z18, (R14) \
-	VPSUBQ          Z1, Z8, Z18 \
-	VPCMPUQ         $0x01, Z1, Z8, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VMOVDQA64       Z6, Z1 \
-	VPERMT2Q        Z7, Z30, Z1 \
-	VPERMT2Q        Z7, Z29, Z6 \
-	VPSUBQ          Z14, Z10, Z7 \
-	VPCMPUQ         $0x01, Z14, Z10, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VPMULUDQ        Z28, Z4, Z8 \
-	VPSRLQ          $0x20, Z4, Z10 \
-	VPADDQ          Z10, Z9, Z9 \
-	VMOVDQA64       Z15, Z10 \
-	VPERMT2Q        Z24, Z30, Z10 \
-	VPERMT2Q        Z24, Z29, Z15 \
-	VMOVDQA64       Z11, Z14 \
-	VPERMT2Q        Z20, Z30, Z14 \
-	VPERMT2Q        Z20, Z29, Z11 \
-	VPSUBQ          Z6, Z1, Z20 \
-	VPCMPUQ         $0x01, Z12, Z4, K3 \
-	VPADDQ          Z27, Z9, K3, Z9 \
-	VMOVDQU64       320(BX)(SI*4), Z4 \
-	VMOVSHDUP       Z4, Z12 \
-	VPCMPUQ         $0x01, Z6, Z1, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VPMULUDQ        Z4, Z26, Z4 \
-	VPSUBQ          Z6, Z31, Z6 \
-	VPMULUDQ        Z12, Z26, Z12 \
-	VMOVDQA64       Z0, Z24 \
-	VPERMT2Q        Z18, Z30, Z24 \
-	VPERMT2Q        Z18, Z29, Z0 \
-	VPSUBQ          Z16, Z8, Z18 \
-	VPADDQ          Z4, Z23, Z4 \
-	VPCMPUQ         $0x01, Z16, Z8, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VBROADCASTI64X4 (DX)(SI*2), Z8 \
-	VMOVSHDUP       Z8, Z16 \
-	VMOVDQU64       960(R8), Z26 \
-	VMOVDQA64       Z1, 64(R14) \
-	VPSUBQ          Z31, Z26, Z1 \
-	VPMINUQ         Z1, Z26, Z1 \
-	VPSUBQ          Z11, Z14, Z26 \
-	VPCMPUQ         $0x01, Z11, Z14, K3 \
-	VPADDQ          Z31, Z26, K3, Z26 \
-	VPSUBQ          Z11, Z31, Z11 \
-	VPMULUDQ        Z8, Z26, Z8 \
-	VPMULUDQ        Z16, Z26, Z16 \
-	VMOVSHDUP       Z26, Z26 \
-	VMOVDQA64       Z6, 128(R14) \
-	VMOVDQA64       Z2, Z6 \
-	VPERMT2Q        Z1, Z30, Z6 \
-	VPERMT2Q        Z1, Z29, Z2 \
-	VPSUBQ          Z0, Z24, Z1 \
-	VPCMPUQ         $0x01, Z0, Z24, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPSUBQ          Z0, Z31, Z0 \
-	VMOVDQA64       Z0, 192(R14) \
-	VPSUBQ          Z7, Z19, Z0 \
-	VPCMPUQ         $0x01, Z7, Z19, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VPSUBQ          Z2, Z6, Z7 \
-	VPCMPUQ         $0x01, Z2, Z6, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VPSUBQ          Z2, Z31, Z2 \
-	VMOVSHDUP       Z20, Z19 \
-	VPMULUDQ        Z3, Z19, Z3 \
-	VPMULUDQ        Z21, Z19, Z19 \
-	VPMULUDQ        Z28, Z4, Z21 \
-	VMOVDQA64       Z2, 256(R14) \
-	VBROADCASTI64X4 (BX)(SI*2), Z2 \
-	VMOVDQA64       Z6, 320(R14) \
-	VPMULUDQ        Z2, Z26, Z6 \
-	VMOVSHDUP       Z2, Z2 \
-	VPMULUDQ        Z2, Z26, Z2 \
-	VPADDQ          Z6, Z8, Z6 \
-	VPSRLQ          $0x20, Z4, Z26 \
-	VPADDQ          Z26, Z5, Z5 \
-	VPCMPUQ         $0x01, Z23, Z4, K3 \
-	VPADDQ          Z27, Z5, K3, Z5 \
-	VMOVDQU64       384(DX)(SI*4), Z4 \
-	VPMULUDQ        Z4, Z20, Z23 \
-	VMOVSHDUP       Z4, Z4 \
-	VPMULUDQ        Z4, Z20, Z4 \
-	VPADDQ          Z3, Z23, Z3 \
-	VPSUBQ          Z12, Z21, Z20 \
-	VPCMPUQ         $0x01, Z12, Z21, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VPSUBQ          Z15, Z10, Z12 \
-	VPCMPUQ         $0x01, Z15, Z10, K3 \
-	VPADDQ          Z31, Z12, K3, Z12 \
-	VPSUBQ          Z15, Z31, Z15 \
-	VPSUBQ          Z18, Z9, Z21 \
-	VPCMPUQ         $0x01, Z18, Z9, K3 \
-	VPADDQ          Z31, Z21, K3, Z21 \
-	VMOVSHDUP       Z1, Z9 \
-	VPMULUDQ        Z28, Z6, Z18 \
-	VMOVDQA64       Z17, Z26 \
-	VPERMT2Q        Z0, Z30, Z26 \
-	VPERMT2Q        Z0, Z29, Z17 \
-	VPSRLQ          $0x20, Z6, Z0 \
-	VPADDQ          Z0, Z16, Z0 \
-	VPCMPUQ         $0x01, Z8, Z6, K3 \
-	VPADDQ          Z27, Z0, K3, Z0 \
-	VMOVSHDUP       Z7, Z6 \
-	VPMULUDQ        Z13, Z6, Z8 \
-	VPMULUDQ        Z25, Z6, Z6 \
-	VPMULUDQ        Z28, Z3, Z13 \
-	VBROADCASTI64X4 32(DX)(SI*2), Z16 \
-	VPMULUDQ        Z16, Z1, Z25 \
-	VMOVSHDUP       Z16, Z16 \
-	VPMULUDQ        Z16, Z1, Z1 \
-	VBROADCASTI64X4 32(BX)(SI*2), Z16 \
-	VMOVDQA64       Z10, 384(R14) \
-	VPMULUDQ        Z16, Z9, Z10 \
-	VMOVSHDUP       Z16, Z16 \
-	VPMULUDQ        Z16, Z9, Z9 \
-	VPADDQ          Z10, Z25, Z10 \
-	VPSRLQ          $0x20, Z3, Z16 \
-	VPADDQ          Z16, Z4, Z4 \
-	VPCMPUQ         $0x01, Z23, Z3, K3 \
-	VPADDQ          Z27, Z4, K3, Z4 \
-	VPSUBQ          Z2, Z18, Z3 \
-	VPCMPUQ         $0x01, Z2, Z18, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VMOVDQU64       448(DX)(SI*4), Z2 \
-	VPMULUDQ        Z2, Z7, Z16 \
-	VMOVSHDUP       Z2, Z2 \
-	VPMULUDQ        Z2, Z7, Z2 \
-	VPADDQ          Z8, Z16, Z7 \
-	VPSUBQ          Z19, Z13, Z8 \
-	VPCMPUQ         $0x01, Z19, Z13, K3 \
-	VPADDQ          Z31, Z8, K3, Z8 \
-	VPSUBQ          Z17, Z26, Z13 \
-	VPCMPUQ         $0x01, Z17, Z26, K3 \
-	VPADDQ          Z31, Z13, K3, Z13 \
-	VPSUBQ          Z17, Z31, Z17 \
-	VPSUBQ          Z20, Z5, Z18 \
-	VPCMPUQ         $0x01, Z20, Z5, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VMOVSHDUP       Z12, Z5 \
-	VPMULUDQ        Z28, Z10, Z19 \
-	VMOVDQA64       Z22, Z20 \
-	VPERMT2Q        Z21, Z30, Z20 \
-	VPERMT2Q        Z21, Z29, Z22 \
-	VPSRLQ          $0x20, Z10, Z21 \
-	VPADDQ          Z21, Z1, Z1 \
-	VPCMPUQ         $0x01, Z25, Z10, K3 \
-	VPADDQ          Z27, Z1, K3, Z1 \
-	VPMULUDQ        Z28, Z7, Z10 \
-	VBROADCASTI64X4 64(DX)(SI*2), Z21 \
-	VPMULUDQ        Z21, Z12, Z23 \
-	VMOVSHDUP       Z21, Z21 \
-	VPMULUDQ        Z21, Z12, Z12 \
-	VBROADCASTI64X4 64(BX)(SI*2), Z21 \
-	VPMULUDQ        Z21, Z5, Z25 \
-	VMOVSHDUP       Z21, Z21 \
-	VPMULUDQ        Z21, Z5, Z5 \
-	VPADDQ          Z25, Z23, Z21 \
-	VPSRLQ          $0x20, Z7, Z25 \
-	VPADDQ          Z25, Z2, Z2 \
-	VPCMPUQ         $0x01, Z16, Z7, K3 \
-	VPADDQ          Z27, Z2, K3, Z2 \
-	VPSUBQ          Z11, Z14, Z7 \
-	VPCMPUQ         $0x01, Z11, Z14, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VPSUBQ          Z9, Z19, Z11 \
-	VPCMPUQ         $0x01, Z9, Z19, K3 \
-	VPADDQ          Z31, Z11, K3, Z11 \
-	VPSUBQ          Z3, Z0, Z9 \
-	VPCMPUQ         $0x01, Z3, Z0, K3 \
-	VPADDQ          Z31, Z9, K3, Z9 \
-	VMOVDQA64       64(R14), Z0 \
-	VPSUBQ          128(R14), Z0, Z3 \
-	VMOVDQA64       128(R14), Z14 \
-	VPCMPUQ         $0x01, Z14, Z0, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPSUBQ          Z6, Z10, Z0 \
-	VPCMPUQ         $0x01, Z6, Z10, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVSHDUP       Z13, Z6 \
-	VPSUBQ          Z22, Z20, Z10 \
-	VPCMPUQ         $0x01, Z22, Z20, K3 \
-	VPADDQ          Z31, Z10, K3, Z10 \
-	VPSUBQ          Z22, Z31, Z14 \
-	VPSUBQ          Z8, Z4, Z16 \
-	VPCMPUQ         $0x01, Z8, Z4, K3 \
-	VPADDQ          Z31, Z16, K3, Z16 \
-	VPMULUDQ        Z28, Z21, Z4 \
-	VMOVDQA64       (R14), Z8 \
-	VMOVDQA64       Z8, Z19 \
-	VPERMT2Q        Z18, Z30, Z19 \
-	VPERMT2Q        Z18, Z29, Z8 \
-	VPSRLQ          $0x20, Z21, Z18 \
-	VPADDQ          Z18, Z12, Z12 \
-	VPCMPUQ         $0x01, Z23, Z21, K3 \
-	VPADDQ          Z27, Z12, K3, Z12 \
-	VPSUBQ          Z8, Z19, Z18 \
-	VPCMPUQ         $0x01, Z8, Z19, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VPSUBQ          Z8, Z31, Z8 \
-	VBROADCASTI64X4 96(DX)(SI*2), Z21 \
-	VPMULUDQ        Z21, Z13, Z22 \
-	VMOVSHDUP       Z21, Z21 \
-	VPMULUDQ        Z21, Z13, Z13 \
-	VBROADCASTI64X4 96(BX)(SI*2), Z21 \
-	VPMULUDQ        Z21, Z6, Z23 \
-	VMOVSHDUP       Z21, Z21 \
-	VPMULUDQ        Z21, Z6, Z6 \
-	VPADDQ          Z23, Z22, Z21 \
-	VPSUBQ          192(R14), Z24, Z23 \
-	VMOVDQA64       192(R14), Z25 \
-	VPCMPUQ         $0x01, Z25, Z24, K3 \
-	VPADDQ          Z31, Z23, K3, Z23 \
-	VPSUBQ          Z5, Z4, Z24 \
-	VPCMPUQ         $0x01, Z5, Z4, K3 \
-	VPADDQ          Z31, Z24, K3, Z24 \
-	VPSUBQ          Z11, Z1, Z4 \
-	VPCMPUQ         $0x01, Z11, Z1, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VMOVSHDUP       Z10, Z1 \
-	VMOVDQA64       320(R14), Z5 \
-	VPSUBQ          256(R14), Z5, Z11 \
-	VMOVDQA64       256(R14), Z25 \
-	VPCMPUQ         $0x01, Z25, Z5, K3 \
-	VPADDQ          Z31, Z11, K3, Z11 \
-	VPMULUDQ        Z28, Z21, Z5 \
-	VMOVDQA64       Z7, Z25 \
-	VPERMT2Q        Z9, Z30, Z25 \
-	VPERMT2Q        Z9, Z29, Z7 \
-	VPSUBQ          Z0, Z2, Z9 \
-	VPCMPUQ         $0x01, Z0, Z2, K3 \
-	VPADDQ          Z31, Z9, K3, Z9 \
-	VPSRLQ          $0x20, Z21, Z0 \
-	VPADDQ          Z0, Z13, Z0 \
-	VMOVDQA64       384(R14), Z2 \
-	VPSUBQ          Z15, Z2, Z13 \
-	VPCMPUQ         $0x01, Z22, Z21, K3 \
-	VPADDQ          Z27, Z0, K3, Z0 \
-	VBROADCASTI64X4 128(DX)(SI*2), Z21 \
-	VMOVSHDUP       Z21, Z22 \
-	VPCMPUQ         $0x01, Z15, Z2, K3 \
-	VPADDQ          Z31, Z13, K3, Z13 \
-	VBROADCASTI64X4 128(BX)(SI*2), Z2 \
-	VMOVSHDUP       Z2, Z15 \
-	VPMULUDQ        Z21, Z10, Z21 \
-	VPMULUDQ        Z2, Z1, Z2 \
-	VPMULUDQ        Z22, Z10, Z10 \
-	VPMULUDQ        Z15, Z1, Z1 \
-	VMOVSHDUP       Z18, Z15 \
-	VPSUBQ          Z17, Z26, Z22 \
-	VPADDQ          Z2, Z21, Z2 \
-	VPCMPUQ         $0x01, Z17, Z26, K3 \
-	VPADDQ          Z31, Z22, K3, Z22 \
-	VBROADCASTI64X4 160(BX)(SI*2), Z17 \
-	VMOVSHDUP       Z17, Z26 \
-	VPMULUDQ        Z17, Z15, Z17 \
-	VPMULUDQ        Z26, Z15, Z15 \
-	VPSUBQ          Z14, Z20, Z26 \
-	VPCMPUQ         $0x01, Z14, Z20, K3 \
-	VPADDQ          Z31, Z26, K3, Z26 \
-	VBROADCASTI64X4 192(BX)(SI*2), Z14 \
-	VMOVSHDUP       Z14, Z20 \
-	VMOVDQA64       Z26, 448(R14) \
-	VMOVDQA64       Z3, Z26 \
-	VPERMT2Q        Z16, Z30, Z26 \
-	VPERMT2Q        Z16, Z29, Z3 \
-	VPSUBQ          Z6, Z5, Z16 \
-	VPCMPUQ         $0x01, Z6, Z5, K3 \
-	VPADDQ          Z31, Z16, K3, Z16 \
-	VPSUBQ          Z3, Z26, Z5 \
-	VPCMPUQ         $0x01, Z3, Z26, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
-	VPSUBQ          Z3, Z31, Z3 \
-	VPSUBQ          Z7, Z25, Z6 \
-	VPCMPUQ         $0x01, Z7, Z25, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z7, Z31, Z7 \
-	VMOVDQA64       Z3, 512(R14) \
-	VPSUBQ          Z24, Z12, Z3 \
-	VPCMPUQ         $0x01, Z24, Z12, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VMOVDQA64       Z23, Z12 \
-	VPERMT2Q        Z4, Z30, Z12 \
-	VPERMT2Q        Z4, Z29, Z23 \
-	VPMULUDQ        Z28, Z2, Z4 \
-	VMOVDQA64       Z11, Z24 \
-	VPERMT2Q        Z9, Z30, Z24 \
-	VPERMT2Q        Z9, Z29, Z11 \
-	VPSRLQ          $0x20, Z2, Z9 \
-	VPADDQ          Z9, Z10, Z9 \
-	VPCMPUQ         $0x01, Z21, Z2, K3 \
-	VPADDQ          Z27, Z9, K3, Z9 \
-	VMOVSHDUP       Z6, Z2 \
-	VBROADCASTI64X4 160(DX)(SI*2), Z10 \
-	VPMULUDQ        Z10, Z18, Z21 \
-	VMOVSHDUP       Z10, Z10 \
-	VPMULUDQ        Z10, Z18, Z10 \
-	VPADDQ          Z17, Z21, Z17 \
-	VPSUBQ          Z1, Z4, Z18 \
-	VPCMPUQ         $0x01, Z1, Z4, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VPSUBQ          Z23, Z12, Z1 \
-	VPCMPUQ         $0x01, Z23, Z12, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPSUBQ          Z23, Z31, Z4 \
-	VPSUBQ          Z16, Z0, Z23 \
-	VPCMPUQ         $0x01, Z16, Z0, K3 \
-	VPADDQ          Z31, Z23, K3, Z23 \
-	VPSUBQ          Z11, Z24, Z0 \
-	VPCMPUQ         $0x01, Z11, Z24, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VPSUBQ          Z11, Z31, Z11 \
-	VMOVDQA64       Z13, Z16 \
-	VPERMT2Q        Z3, Z30, Z16 \
-	VPERMT2Q        Z3, Z29, Z13 \
-	VMOVSHDUP       Z5, Z3 \
-	VPMULUDQ        Z14, Z3, Z14 \
-	VPMULUDQ        Z20, Z3, Z3 \
-	VPMULUDQ        Z28, Z17, Z20 \
-	VMOVDQA64       Z11, 576(R14) \
-	VBROADCASTI32X4 (DX)(SI*1), Z11 \
-	VMOVDQA64       Z24, 640(R14) \
-	VPMULUDQ        Z11, Z6, Z24 \
-	VMOVSHDUP       Z11, Z11 \
-	VPMULUDQ        Z11, Z6, Z6 \
-	VBROADCASTI32X4 (BX)(SI*1), Z11 \
-	VMOVDQA64       Z4, 704(R14) \
-	VPMULUDQ        Z11, Z2, Z4 \
-	VMOVSHDUP       Z11, Z11 \
-	VPMULUDQ        Z11, Z2, Z2 \
-	VPADDQ          Z4, Z24, Z4 \
-	VPSRLQ          $0x20, Z17, Z11 \
-	VPADDQ          Z11, Z10, Z10 \
-	VPCMPUQ         $0x01, Z21, Z17, K3 \
-	VPADDQ          Z27, Z10, K3, Z10 \
-	VBROADCASTI64X4 192(DX)(SI*2), Z11 \
-	VPMULUDQ        Z11, Z5, Z17 \
-	VMOVSHDUP       Z11, Z11 \
-	VPMULUDQ        Z11, Z5, Z5 \
-	VPADDQ          Z14, Z17, Z11 \
-	VPSUBQ          Z15, Z20, Z14 \
-	VPCMPUQ         $0x01, Z15, Z20, K3 \
-	VPADDQ          Z31, Z14, K3, Z14 \
-	VPSUBQ          Z13, Z16, Z15 \
-	VPCMPUQ         $0x01, Z13, Z16, K3 \
-	VPADDQ          Z31, Z15, K3, Z15 \
-	VPSUBQ          Z13, Z31, Z13 \
-	VPSUBQ          Z18, Z9, Z20 \
-	VPCMPUQ         $0x01, Z18, Z9, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VMOVSHDUP       Z1, Z9 \
-	VPMULUDQ        Z28, Z4, Z18 \
-	VMOVDQA64       Z22, Z21 \
-	VPERMT2Q        Z23, Z30, Z21 \
-	VPERMT2Q        Z23, Z29, Z22 \
-	VPSRLQ          $0x20, Z4, Z23 \
-	VPADDQ          Z23, Z6, Z6 \
-	VPCMPUQ         $0x01, Z24, Z4, K3 \
-	VPADDQ          Z27, Z6, K3, Z6 \
-	VMOVSHDUP       Z0, Z4 \
-	VPMULUDQ        Z28, Z11, Z23 \
-	VBROADCASTI32X4 16(DX)(SI*1), Z24 \
-	VMOVDQA64       Z13, 768(R14) \
-	VPMULUDQ        Z24, Z1, Z13 \
-	VMOVSHDUP       Z24, Z24 \
-	VPMULUDQ        Z24, Z1, Z1 \
-	VBROADCASTI32X4 16(BX)(SI*1), Z24 \
-	VMOVDQA64       Z16, 832(R14) \
-	VPMULUDQ        Z24, Z9, Z16 \
-	VMOVSHDUP       Z24, Z24 \
-	VPMULUDQ        Z24, Z9, Z9 \
-	VPADDQ          Z16, Z13, Z16 \
-	VPSRLQ          $0x20, Z11, Z24 \
-	VPADDQ          Z24, Z5, Z5 \
-	VPCMPUQ         $0x01, Z17, Z11, K3 \
-	VPADDQ          Z27, Z5, K3, Z5 \
-	VPSUBQ          Z2, Z18, Z11 \
-	VPCMPUQ         $0x01, Z2, Z18, K3 \
-	VPADDQ          Z31, Z11, K3, Z11 \
-	VBROADCASTI64X4 224(DX)(SI*2), Z2 \
-	VPMULUDQ        Z2, Z0, Z17 \
-	VMOVSHDUP       Z2, Z2 \
-	VPMULUDQ        Z2, Z0, Z0 \
-	VBROADCASTI64X4 224(BX)(SI*2), Z2 \
-	VPMULUDQ        Z2, Z4, Z18 \
-	VMOVSHDUP       Z2, Z2 \
-	VPMULUDQ        Z2, Z4, Z2 \
-	VPADDQ          Z18, Z17, Z4 \
-	VPSUBQ          Z8, Z19, Z18 \
-	VPCMPUQ         $0x01, Z8, Z19, K3 \
-	VPADDQ          Z31, Z18, K3, Z18 \
-	VPSUBQ          Z3, Z23, Z8 \
-	VPCMPUQ         $0x01, Z3, Z23, K3 \
-	VPADDQ          Z31, Z8, K3, Z8 \
-	VPSUBQ          Z22, Z21, Z3 \
-	VPCMPUQ         $0x01, Z22, Z21, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPSUBQ          Z22, Z31, Z19 \
-	VPSUBQ          Z14, Z10, Z22 \
-	VPCMPUQ         $0x01, Z14, Z10, K3 \
-	VPADDQ          Z31, Z22, K3, Z22 \
-	VMOVSHDUP       Z15, Z10 \
-	VPMULUDQ        Z28, Z16, Z14 \
-	VMOVDQA64       448(R14), Z23 \
-	VMOVDQA64       Z23, Z24 \
-	VPERMT2Q        Z20, Z30, Z24 \
-	VPERMT2Q        Z20, Z29, Z23 \
-	VPSRLQ          $0x20, Z16, Z20 \
-	VPADDQ          Z20, Z1, Z1 \
-	VPCMPUQ         $0x01, Z13, Z16, K3 \
-	VPADDQ          Z27, Z1, K3, Z1 \
-	VPMULUDQ        Z28, Z4, Z13 \
-	VBROADCASTI32X4 32(DX)(SI*1), Z16 \
-	VPMULUDQ        Z16, Z15, Z20 \
-	VMOVSHDUP       Z16, Z16 \
-	VPMULUDQ        Z16, Z15, Z15 \
-	VBROADCASTI32X4 32(BX)(SI*1), Z16 \
-	VMOVDQA64       Z19, 896(R14) \
-	VPMULUDQ        Z16, Z10, Z19 \
-	VMOVSHDUP       Z16, Z16 \
-	VPMULUDQ        Z16, Z10, Z10 \
-	VPADDQ          Z19, Z20, Z16 \
-	VPSRLQ          $0x20, Z4, Z19 \
-	VPADDQ          Z19, Z0, Z0 \
-	VPCMPUQ         $0x01, Z17, Z4, K3 \
-	VPADDQ          Z27, Z0, K3, Z0 \
-	VPSUBQ          Z7, Z25, Z4 \
-	VPCMPUQ         $0x01, Z7, Z25, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VPSUBQ          Z9, Z14, Z7 \
-	VPCMPUQ         $0x01, Z9, Z14, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VPSUBQ          Z11, Z6, Z9 \
-	VPCMPUQ         $0x01, Z11, Z6, K3 \
-	VPADDQ          Z31, Z9, K3, Z9 \
-	VPSUBQ          512(R14), Z26, Z6 \
-	VMOVDQA64       512(R14), Z11 \
-	VPCMPUQ         $0x01, Z11, Z26, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z2, Z13, Z11 \
-	VPCMPUQ         $0x01, Z2, Z13, K3 \
-	VPADDQ          Z31, Z11, K3, Z11 \
-	VMOVSHDUP       Z3, Z2 \
-	VPSUBQ          Z23, Z24, Z13 \
-	VPCMPUQ         $0x01, Z23, Z24, K3 \
-	VPADDQ          Z31, Z13, K3, Z13 \
-	VPSUBQ          Z23, Z31, Z14 \
-	VPSUBQ          Z8, Z5, Z17 \
-	VPCMPUQ         $0x01, Z8, Z5, K3 \
-	VPADDQ          Z31, Z17, K3, Z17 \
-	VPMULUDQ        Z28, Z16, Z5 \
-	VMOVDQA64       Z18, Z8 \
-	VPERMT2Q        Z22, Z30, Z8 \
-	VPERMT2Q        Z22, Z29, Z18 \
-	VPSRLQ          $0x20, Z16, Z19 \
-	VPADDQ          Z19, Z15, Z15 \
-	VPCMPUQ         $0x01, Z20, Z16, K3 \
-	VPADDQ          Z27, Z15, K3, Z15 \
-	VPSUBQ          Z18, Z8, Z16 \
-	VPCMPUQ         $0x01, Z18, Z8, K3 \
-	VPADDQ          Z31, Z16, K3, Z16 \
-	VPSUBQ          Z18, Z31, Z18 \
-	VBROADCASTI32X4 48(DX)(SI*1), Z19 \
-	VPMULUDQ        Z19, Z3, Z20 \
-	VMOVSHDUP       Z19, Z19 \
-	VPMULUDQ        Z19, Z3, Z3 \
-	VBROADCASTI32X4 48(BX)(SI*1), Z19 \
-	VPMULUDQ        Z19, Z2, Z22 \
-	VMOVSHDUP       Z19, Z19 \
-	VPMULUDQ        Z19, Z2, Z2 \
-	VPADDQ          Z22, Z20, Z19 \
-	VPSUBQ          704(R14), Z12, Z22 \
-	VMOVDQA64       704(R14), Z23 \
-	VPCMPUQ         $0x01, Z23, Z12, K3 \
-	VPADDQ          Z31, Z22, K3, Z22 \
-	VPSUBQ          Z10, Z5, Z12 \
-	VPCMPUQ         $0x01, Z10, Z5, K3 \
-	VPADDQ          Z31, Z12, K3, Z12 \
-	VPSUBQ          Z7, Z1, Z5 \
-	VPCMPUQ         $0x01, Z7, Z1, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
-	VMOVSHDUP       Z13, Z1 \
-	VMOVDQA64       640(R14), Z7 \
-	VPSUBQ          576(R14), Z7, Z10 \
-	VMOVDQA64       576(R14), Z23 \
-	VPCMPUQ         $0x01, Z23, Z7, K3 \
-	VPADDQ          Z31, Z10, K3, Z10 \
-	VPMULUDQ        Z28, Z19, Z7 \
-	VMOVDQA64       Z4, Z23 \
-	VPERMT2Q        Z9, Z30, Z23 \
-	VPERMT2Q        Z9, Z29, Z4 \
-	VMOVDQU64       Z23, (R9) \
-	VMOVDQU64       Z4, 64(R9) \
-	VPSUBQ          Z12, Z15, Z4 \
-	VMOVDQA64       Z22, Z9 \
-	VPERMT2Q        Z5, Z30, Z9 \
-	VPERMT2Q        Z5, Z29, Z22 \
-	VMOVSHDUP       Z16, Z5 \
-	VPCMPUQ         $0x01, Z12, Z15, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VBROADCASTI32X4 80(DX)(SI*1), Z12 \
-	VPMULUDQ        Z12, Z16, Z15 \
-	VMOVSHDUP       Z12, Z12 \
-	VPMULUDQ        Z12, Z16, Z12 \
-	VPSUBQ          Z14, Z24, Z16 \
-	VMOVDQU64       Z9, 128(R9) \
-	VMOVDQU64       Z22, 192(R9) \
-	VBROADCASTI32X4 80(BX)(SI*1), Z9 \
-	VMOVSHDUP       Z9, Z22 \
-	VPMULUDQ        Z9, Z5, Z9 \
-	VPCMPUQ         $0x01, Z14, Z24, K3 \
-	VPADDQ          Z31, Z16, K3, Z16 \
-	VBROADCASTI32X4 96(BX)(SI*1), Z14 \
-	VMOVSHDUP       Z14, Z23 \
-	VPMULUDQ        Z22, Z5, Z5 \
-	VPSUBQ          Z18, Z8, Z22 \
-	VPADDQ          Z9, Z15, Z9 \
-	VPCMPUQ         $0x01, Z18, Z8, K3 \
-	VPADDQ          Z31, Z22, K3, Z22 \
-	VBROADCASTI32X4 112(BX)(SI*1), Z8 \
-	VMOVSHDUP       Z8, Z18 \
-	VPSUBQ          Z11, Z0, Z24 \
-	VPCMPUQ         $0x01, Z11, Z0, K3 \
-	VPADDQ          Z31, Z24, K3, Z24 \
-	VPSRLQ          $0x20, Z19, Z0 \
-	VPADDQ          Z0, Z3, Z0 \
-	VMOVDQA64       832(R14), Z3 \
-	VPSUBQ          768(R14), Z3, Z11 \
-	VPCMPUQ         $0x01, Z20, Z19, K3 \
-	VPADDQ          Z27, Z0, K3, Z0 \
-	VBROADCASTI32X4 64(DX)(SI*1), Z19 \
-	VMOVSHDUP       Z19, Z20 \
-	VMOVDQA64       768(R14), Z25 \
-	VPCMPUQ         $0x01, Z25, Z3, K3 \
-	VPADDQ          Z31, Z11, K3, Z11 \
-	VBROADCASTI32X4 64(BX)(SI*1), Z3 \
-	VMOVSHDUP       Z3, Z25 \
-	VPMULUDQ        Z19, Z13, Z19 \
-	VPMULUDQ        Z3, Z1, Z3 \
-	VPMULUDQ        Z20, Z13, Z13 \
-	VPMULUDQ        Z25, Z1, Z1 \
-	VPSUBQ          896(R14), Z21, Z20 \
-	VPSRLQ          $0x20, Z9, Z25 \
-	VPADDQ          Z3, Z19, Z3 \
-	VMOVDQA64       896(R14), Z26 \
-	VPCMPUQ         $0x01, Z26, Z21, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VPMULUDQ        Z28, Z9, Z21 \
-	VPADDQ          Z25, Z12, Z12 \
-	VMOVDQA64       Z6, Z25 \
-	VPERMT2Q        Z17, Z30, Z25 \
-	VPERMT2Q        Z17, Z29, Z6 \
-	VPSUBQ          Z2, Z7, Z17 \
-	VPMULUDQ        Z28, Z3, Z26 \
-	VPCMPUQ         $0x01, Z15, Z9, K3 \
-	VPADDQ          Z27, Z12, K3, Z12 \
-	VBROADCASTI32X4 96(DX)(SI*1), Z9 \
-	VMOVSHDUP       Z9, Z15 \
-	VPCMPUQ         $0x01, Z2, Z7, K3 \
-	VPADDQ          Z31, Z17, K3, Z17 \
-	VMOVDQA64       Z10, Z2 \
-	VPERMT2Q        Z24, Z30, Z2 \
-	VPERMT2Q        Z24, Z29, Z10 \
-	VPSUBQ          Z5, Z21, Z7 \
-	VPSRLQ          $0x20, Z3, Z24 \
-	VPCMPUQ         $0x01, Z5, Z21, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VBROADCASTI32X4 112(DX)(SI*1), Z5 \
-	VMOVSHDUP       Z5, Z21 \
-	VPADDQ          Z24, Z13, Z13 \
-	VPSUBQ          Z1, Z26, Z24 \
-	VPCMPUQ         $0x01, Z19, Z3, K3 \
-	VPADDQ          Z27, Z13, K3, Z13 \
-	VPCMPUQ         $0x01, Z1, Z26, K3 \
-	VPADDQ          Z31, Z24, K3, Z24 \
-	VPSUBQ          Z10, Z2, Z1 \
-	VMOVDQA64       Z11, Z3 \
-	VPERMT2Q        Z4, Z30, Z3 \
-	VPSUBQ          Z6, Z25, Z19 \
-	VPERMT2Q        Z4, Z29, Z11 \
-	VPSUBQ          Z6, Z31, Z4 \
-	VPSUBQ          Z10, Z31, Z26 \
-	VPCMPUQ         $0x01, Z10, Z2, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPCMPUQ         $0x01, Z6, Z25, K3 \
-	VPADDQ          Z31, Z19, K3, Z19 \
-	VPSUBQ          Z17, Z0, Z6 \
-	VPSUBQ          Z4, Z25, Z10 \
-	VPCMPUQ         $0x01, Z17, Z0, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VMOVDQU64       Z3, 256(R9) \
-	VPSUBQ          Z7, Z12, Z0 \
-	VPCMPUQ         $0x01, Z4, Z25, K3 \
-	VPADDQ          Z31, Z10, K3, Z10 \
-	VPSUBQ          Z26, Z2, Z3 \
-	VMOVDQU64       Z11, 320(R9) \
-	VPSUBQ          Z24, Z13, Z4 \
-	VPCMPUQ         $0x01, Z7, Z12, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VPCMPUQ         $0x01, Z26, Z2, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPCMPUQ         $0x01, Z24, Z13, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VMOVSHDUP       Z1, Z2 \
-	VPMULUDQ        Z5, Z1, Z5 \
-	VPMULUDQ        Z21, Z1, Z1 \
-	VMOVSHDUP       Z19, Z7 \
-	VPMULUDQ        Z9, Z19, Z9 \
-	VPMULUDQ        Z15, Z19, Z11 \
-	VPMULUDQ        Z8, Z2, Z8 \
-	VPMULUDQ        Z18, Z2, Z2 \
-	VPMULUDQ        Z14, Z7, Z12 \
-	VMOVDQA64       Z20, Z13 \
-	VPERMT2Q        Z6, Z30, Z13 \
-	VPERMT2Q        Z6, Z29, Z20 \
-	VPMULUDQ        Z23, Z7, Z6 \
-	VPADDQ          Z8, Z5, Z7 \
-	VMOVDQA64       Z22, Z8 \
-	VPERMT2Q        Z0, Z30, Z8 \
-	VPERMT2Q        Z0, Z29, Z22 \
-	VPADDQ          Z12, Z9, Z0 \
-	VMOVDQA64       Z16, Z12 \
-	VPERMT2Q        Z4, Z30, Z12 \
-	VPERMT2Q        Z4, Z29, Z16 \
-	VPMULUDQ        Z28, Z7, Z4 \
-	VPMULUDQ        Z28, Z0, Z14 \
-	VPSRLQ          $0x20, Z0, Z15 \
-	VMOVDQU64       Z13, 384(R9) \
-	VMOVDQU64       Z20, 448(R9) \
-	VPSRLQ          $0x20, Z7, Z13 \
-	VPADDQ          Z15, Z11, Z11 \
-	VPADDQ          Z13, Z1, Z1 \
-	VPSUBQ          Z2, Z4, Z13 \
-	VMOVDQU64       Z8, 640(R9) \
-	VMOVDQU64       Z22, 704(R9) \
-	VPSUBQ          Z6, Z14, Z8 \
-	VPCMPUQ         $0x01, Z9, Z0, K3 \
-	VPADDQ          Z27, Z11, K3, Z11 \
-	VMOVDQU64       Z12, 512(R9) \
-	VMOVDQU64       Z16, 576(R9) \
-	VPCMPUQ         $0x01, Z5, Z7, K3 \
-	VPADDQ          Z27, Z1, K3, Z1 \
-	VPCMPUQ         $0x01, Z2, Z4, K3 \
-	VPADDQ          Z31, Z13, K3, Z13 \
-	VPCMPUQ         $0x01, Z6, Z14, K3 \
-	VPADDQ          Z31, Z8, K3, Z8 \
-	VPSUBQ          Z13, Z1, Z0 \
-	VPSUBQ          Z8, Z11, Z2 \
-	VPCMPUQ         $0x01, Z13, Z1, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VPCMPUQ         $0x01, Z8, Z11, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VMOVDQA64       Z3, Z1 \
-	VPERMT2Q        Z0, Z30, Z1 \
-	VPERMT2Q        Z0, Z29, Z3 \
-	VMOVDQA64       Z10, Z0 \
-	VPERMT2Q        Z2, Z30, Z0 \
-	VPERMT2Q        Z2, Z29, Z10 \
-	VMOVDQU64       Z1, 896(R9) \
-	VMOVDQU64       Z3, 960(R9) \
-	VMOVDQU64       Z0, 768(R9) \
-	VMOVDQU64       Z10, 832(R9) \
-	ADDQ            $+1024, R9 \
-	ADDQ            $+1024, R8 \
-	ADDQ            $+128, SI \
-	ADDQ            $-128, DI \
-	CMPQ            DI, $+128 \
-	JGE             loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64       (R8), Z0 \
-	VPSUBQ          Z31, Z0, Z1 \
-	VMOVDQU64       64(R8), Z2 \
-	VPSUBQ          Z31, Z2, Z3 \
-	VMOVDQU64       (DX)(SI*4), Z4 \
-	VMOVSHDUP       Z4, Z5 \
-	VMOVDQU64       (BX)(SI*4), Z6 \
-	VMOVSHDUP       Z6, Z7 \
-	VBROADCASTI64X4 (DX)(SI*2), Z8 \
-	VMOVSHDUP       Z8, Z9 \
-	VBROADCASTI64X4 (BX)(SI*2), Z10 \
-	VMOVSHDUP       Z10, Z11 \
-	VBROADCASTI32X4 (DX)(SI*1), Z12 \
-	VMOVSHDUP       Z12, Z13 \
-	VBROADCASTI32X4 (BX)(SI*1), Z14 \
-	VMOVSHDUP       Z14, Z15 \
-	VPMINUQ         Z1, Z0, Z0 \
-	VPMINUQ         Z3, Z2, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z30, Z2 \
-	VPERMT2Q        Z1, Z29, Z0 \
-	VPSUBQ          Z0, Z2, Z1 \
-	VPSUBQ          Z0, Z31, Z3 \
-	VPCMPUQ         $0x01, Z0, Z2, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPSUBQ          Z3, Z2, Z0 \
-	VPCMPUQ         $0x01, Z3, Z2, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVSHDUP       Z1, Z2 \
-	VPMULUDQ        Z4, Z1, Z3 \
-	VPMULUDQ        Z5, Z1, Z1 \
-	VPMULUDQ        Z6, Z2, Z4 \
-	VPMULUDQ        Z7, Z2, Z2 \
-	VPADDQ          Z4, Z3, Z4 \
-	VPMULUDQ        Z28, Z4, Z5 \
-	VPSRLQ          $0x20, Z4, Z6 \
-	VPADDQ          Z6, Z1, Z1 \
-	VPSUBQ          Z2, Z5, Z6 \
-	VPCMPUQ         $0x01, Z3, Z4, K3 \
-	VPADDQ          Z27, Z1, K3, Z1 \
-	VPCMPUQ         $0x01, Z2, Z5, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z6, Z1, Z2 \
-	VPCMPUQ         $0x01, Z6, Z1, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VMOVDQA64       Z0, Z1 \
-	VPERMT2Q        Z2, Z30, Z1 \
-	VPERMT2Q        Z2, Z29, Z0 \
-	VPSUBQ          Z0, Z1, Z2 \
-	VPSUBQ          Z0, Z31, Z3 \
-	VPCMPUQ         $0x01, Z0, Z1, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VPSUBQ          Z3, Z1, Z0 \
-	VPCMPUQ         $0x01, Z3, Z1, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVSHDUP       Z2, Z1 \
-	VPMULUDQ        Z8, Z2, Z3 \
-	VPMULUDQ        Z9, Z2, Z2 \
-	VPMULUDQ        Z10, Z1, Z4 \
-	VPMULUDQ        Z11, Z1, Z1 \
-	VPADDQ          Z4, Z3, Z4 \
-	VPMULUDQ        Z28, Z4, Z5 \
-	VPSRLQ          $0x20, Z4, Z6 \
-	VPADDQ          Z6, Z2, Z2 \
-	VPSUBQ          Z1, Z5, Z6 \
-	VPCMPUQ         $0x01, Z3, Z4, K3 \
-	VPADDQ          Z27, Z2, K3, Z2 \
-	VPCMPUQ         $0x01, Z1, Z5, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z6, Z2, Z1 \
-	VPCMPUQ         $0x01, Z6, Z2, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z30, Z2 \
-	VPERMT2Q        Z1, Z29, Z0 \
-	VPSUBQ          Z0, Z2, Z1 \
-	VPSUBQ          Z0, Z31, Z3 \
-	VPCMPUQ         $0x01, Z0, Z2, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPSUBQ          Z3, Z2, Z0 \
-	VPCMPUQ         $0x01, Z3, Z2, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVSHDUP       Z1, Z2 \
-	VPMULUDQ        Z12, Z1, Z3 \
-	VPMULUDQ        Z13, Z1, Z1 \
-	VPMULUDQ        Z14, Z2, Z4 \
-	VPMULUDQ        Z15, Z2, Z2 \
-	VPADDQ          Z4, Z3, Z4 \
-	VPMULUDQ        Z28, Z4, Z5 \
-	VPSRLQ          $0x20, Z4, Z6 \
-	VPADDQ          Z6, Z1, Z1 \
-	VPSUBQ          Z2, Z5, Z6 \
-	VPCMPUQ         $0x01, Z3, Z4, K3 \
-	VPADDQ          Z27, Z1, K3, Z1 \
-	VPCMPUQ         $0x01, Z2, Z5, K3 \
-	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z6, Z1, Z2 \
-	VPCMPUQ         $0x01, Z6, Z1, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VMOVDQA64       Z0, Z1 \
-	VPERMT2Q        Z2, Z30, Z1 \
-	VPERMT2Q        Z2, Z29, Z0 \
-	VMOVDQU64       Z1, (R9) \
-	VMOVDQU64       Z0, 64(R9) \
-	ADDQ            $+128, R9 \
-	ADDQ            $+128, R8 \
-	ADDQ            $+16, SI \
-	ADDQ            $-16, DI \
-	CMPQ            DI, $+16 \
-	JGE             loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx512GoldilocksForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512GoldilocksForwardFirst(SB), $896-80
@@ -10912,28 +3074,3041 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512GoldilocksInverseLast(a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+DATA zipLow64<>+0(SB)/8, $0x0000000000000000
+DATA zipLow64<>+8(SB)/8, $0x0000000000000008
+DATA zipLow64<>+16(SB)/8, $0x0000000000000001
+DATA zipLow64<>+24(SB)/8, $0x0000000000000009
+DATA zipLow64<>+32(SB)/8, $0x0000000000000002
+DATA zipLow64<>+40(SB)/8, $0x000000000000000a
+DATA zipLow64<>+48(SB)/8, $0x0000000000000003
+DATA zipLow64<>+56(SB)/8, $0x000000000000000b
+GLOBL zipLow64<>(SB), RODATA|NOPTR, $64
+
+DATA zipHigh64<>+0(SB)/8, $0x0000000000000004
+DATA zipHigh64<>+8(SB)/8, $0x000000000000000c
+DATA zipHigh64<>+16(SB)/8, $0x0000000000000005
+DATA zipHigh64<>+24(SB)/8, $0x000000000000000d
+DATA zipHigh64<>+32(SB)/8, $0x0000000000000006
+DATA zipHigh64<>+40(SB)/8, $0x000000000000000e
+DATA zipHigh64<>+48(SB)/8, $0x0000000000000007
+DATA zipHigh64<>+56(SB)/8, $0x000000000000000f
+GLOBL zipHigh64<>(SB), RODATA|NOPTR, $64
+
+// func avx512GoldilocksForwardLanes(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512GoldilocksForwardLanes(SB), $448-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    zipLow64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQU64    zipHigh64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         $0x0000000100000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DI, $+128 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z29, Z2 \
+	VMOVDQU64       128(R8), Z3 \
+	VMOVDQU64       192(R8), Z4 \
+	VMOVDQA64       Z3, Z5 \
+	VPERMT2Q        Z4, Z29, Z5 \
+	VBROADCASTI32X4 (DX)(SI*1), Z6 \
+	VMOVSHDUP       Z6, Z7 \
+	VBROADCASTI32X4 (BX)(SI*1), Z8 \
+	VMOVSHDUP       Z8, Z9 \
+	VMOVDQU64       256(R8), Z10 \
+	VMOVDQU64       320(R8), Z11 \
+	VMOVDQA64       Z10, Z12 \
+	VPERMT2Q        Z11, Z29, Z12 \
+	VBROADCASTI32X4 16(DX)(SI*1), Z13 \
+	VMOVSHDUP       Z13, Z14 \
+	VBROADCASTI32X4 16(BX)(SI*1), Z15 \
+	VMOVSHDUP       Z15, Z16 \
+	VMOVDQU64       384(R8), Z17 \
+	VMOVDQU64       448(R8), Z18 \
+	VMOVDQA64       Z17, Z19 \
+	VPERMT2Q        Z18, Z29, Z19 \
+	VBROADCASTI32X4 32(DX)(SI*1), Z20 \
+	VMOVSHDUP       Z20, Z21 \
+	VBROADCASTI32X4 32(BX)(SI*1), Z22 \
+	VMOVSHDUP       Z22, Z23 \
+	VPERMT2Q        Z1, Z28, Z0 \
+	VMOVDQU64       512(R8), Z1 \
+	VMOVDQU64       576(R8), Z24 \
+	VMOVDQA64       Z1, Z25 \
+	VPERMT2Q        Z24, Z29, Z25 \
+	VPERMT2Q        Z4, Z28, Z3 \
+	VBROADCASTI32X4 64(DX)(SI*1), Z4 \
+	VMOVSHDUP       Z4, Z26 \
+	VPERMT2Q        Z11, Z28, Z10 \
+	VPERMT2Q        Z18, Z28, Z17 \
+	VBROADCASTI64X4 (DX)(SI*2), Z11 \
+	VMOVSHDUP       Z11, Z18 \
+	VPERMT2Q        Z24, Z28, Z1 \
+	VMOVSHDUP       Z2, Z24 \
+	VPMULUDQ        Z6, Z2, Z6 \
+	VPMULUDQ        Z7, Z2, Z2 \
+	VMOVSHDUP       Z5, Z7 \
+	VPMULUDQ        Z13, Z5, Z13 \
+	VPMULUDQ        Z14, Z5, Z5 \
+	VMOVSHDUP       Z19, Z14 \
+	VPMULUDQ        Z8, Z24, Z8 \
+	VPMULUDQ        Z9, Z24, Z9 \
+	VMOVSHDUP       Z12, Z24 \
+	VPMULUDQ        Z15, Z7, Z15 \
+	VPMULUDQ        Z16, Z7, Z7 \
+	VMOVSHDUP       Z25, Z16 \
+	VPMULUDQ        Z20, Z12, Z20 \
+	VPMULUDQ        Z22, Z24, Z22 \
+	VPADDQ          Z8, Z6, Z8 \
+	VPMULUDQ        Z21, Z12, Z12 \
+	VPMULUDQ        Z23, Z24, Z21 \
+	VBROADCASTI32X4 48(DX)(SI*1), Z23 \
+	VMOVSHDUP       Z23, Z24 \
+	VPADDQ          Z15, Z13, Z15 \
+	VPMULUDQ        Z23, Z19, Z23 \
+	VPMULUDQ        Z4, Z25, Z4 \
+	VPADDQ          Z22, Z20, Z22 \
+	VPMULUDQ        Z24, Z19, Z19 \
+	VPMULUDQ        Z26, Z25, Z24 \
+	VBROADCASTI32X4 80(DX)(SI*1), Z25 \
+	VMOVSHDUP       Z25, Z26 \
+	VMOVDQA64       Z1, (R14) \
+	VPMULUDQ        Z30, Z8, Z1 \
+	VMOVDQA64       Z17, 64(R14) \
+	VPSRLQ          $0x20, Z8, Z17 \
+	VPADDQ          Z17, Z2, Z2 \
+	VPCMPUQ         $0x01, Z6, Z8, K3 \
+	VPADDQ          Z27, Z2, K3, Z2 \
+	VPMULUDQ        Z30, Z15, Z6 \
+	VPSUBQ          Z9, Z1, Z8 \
+	VPCMPUQ         $0x01, Z9, Z1, K3 \
+	VPADDQ          Z31, Z8, K3, Z8 \
+	VPSRLQ          $0x20, Z15, Z1 \
+	VPADDQ          Z1, Z5, Z1 \
+	VPSUBQ          Z7, Z6, Z5 \
+	VPCMPUQ         $0x01, Z13, Z15, K3 \
+	VPADDQ          Z27, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z7, Z6, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VPMULUDQ        Z30, Z22, Z6 \
+	VPSRLQ          $0x20, Z22, Z7 \
+	VBROADCASTI32X4 48(BX)(SI*1), Z9 \
+	VPMULUDQ        Z9, Z14, Z13 \
+	VMOVSHDUP       Z9, Z9 \
+	VPADDQ          Z7, Z12, Z7 \
+	VPSUBQ          Z8, Z2, Z12 \
+	VPMULUDQ        Z9, Z14, Z9 \
+	VPSUBQ          Z21, Z6, Z14 \
+	VPADDQ          Z13, Z23, Z13 \
+	VPCMPUQ         $0x01, Z20, Z22, K3 \
+	VPADDQ          Z27, Z7, K3, Z7 \
+	VBROADCASTI32X4 64(BX)(SI*1), Z15 \
+	VPMULUDQ        Z15, Z16, Z17 \
+	VPCMPUQ         $0x01, Z8, Z2, K3 \
+	VPADDQ          Z31, Z12, K3, Z12 \
+	VMOVSHDUP       Z15, Z2 \
+	VBROADCASTI32X4 80(BX)(SI*1), Z8 \
+	VMOVSHDUP       Z8, Z15 \
+	VPCMPUQ         $0x01, Z21, Z6, K3 \
+	VPADDQ          Z31, Z14, K3, Z14 \
+	VPMULUDQ        Z30, Z13, Z6 \
+	VPSRLQ          $0x20, Z13, Z20 \
+	VPADDQ          Z17, Z4, Z17 \
+	VPMULUDQ        Z2, Z16, Z2 \
+	VPSUBQ          Z5, Z1, Z16 \
+	VPADDQ          Z20, Z19, Z19 \
+	VPSUBQ          Z9, Z6, Z20 \
+	VPCMPUQ         $0x01, Z5, Z1, K3 \
+	VPADDQ          Z31, Z16, K3, Z16 \
+	VPCMPUQ         $0x01, Z23, Z13, K3 \
+	VPADDQ          Z27, Z19, K3, Z19 \
+	VPMULUDQ        Z30, Z17, Z1 \
+	VPSRLQ          $0x20, Z17, Z5 \
+	VPCMPUQ         $0x01, Z9, Z6, K3 \
+	VPADDQ          Z31, Z20, K3, Z20 \
+	VMOVDQU64       768(R8), Z6 \
+	VMOVDQU64       832(R8), Z9 \
+	VMOVDQA64       Z6, Z13 \
+	VPERMT2Q        Z9, Z29, Z13 \
+	VPERMT2Q        Z9, Z28, Z6 \
+	VBROADCASTI64X4 96(DX)(SI*2), Z9 \
+	VMOVSHDUP       Z9, Z21 \
+	VPADDQ          Z5, Z24, Z5 \
+	VPADDQ          Z12, Z0, Z22 \
+	VPCMPUQ         $0x01, Z4, Z17, K3 \
+	VPADDQ          Z27, Z5, K3, Z5 \
+	VBROADCASTI32X4 96(DX)(SI*1), Z4 \
+	VMOVSHDUP       Z4, Z17 \
+	VPMULUDQ        Z4, Z13, Z4 \
+	VPMULUDQ        Z17, Z13, Z17 \
+	VMOVSHDUP       Z13, Z13 \
+	VPSUBQ          Z12, Z0, Z23 \
+	VPCMPUQ         $0x01, Z12, Z0, K3 \
+	VPADDQ          Z31, Z23, K3, Z23 \
+	VPCMPUQ         $0x01, Z12, Z22, K3 \
+	VPADDQ          Z30, Z22, K3, Z22 \
+	VMOVDQU64       640(R8), Z0 \
+	VMOVDQU64       704(R8), Z12 \
+	VMOVDQA64       Z0, Z24 \
+	VPERMT2Q        Z12, Z29, Z24 \
+	VPERMT2Q        Z12, Z28, Z0 \
+	VPMULUDQ        Z25, Z24, Z12 \
+	VPMULUDQ        Z26, Z24, Z25 \
+	VMOVSHDUP       Z24, Z24 \
+	VPMULUDQ        Z8, Z24, Z8 \
+	VPMULUDQ        Z15, Z24, Z15 \
+	VPADDQ          Z8, Z12, Z8 \
+	VPSUBQ          Z14, Z7, Z24 \
+	VPCMPUQ         $0x01, Z14, Z7, K3 \
+	VPADDQ          Z31, Z24, K3, Z24 \
+	VPADDQ          Z16, Z3, Z7 \
+	VPSUBQ          Z16, Z3, Z14 \
+	VPCMPUQ         $0x01, Z16, Z3, K3 \
+	VPADDQ          Z31, Z14, K3, Z14 \
+	VPCMPUQ         $0x01, Z16, Z7, K3 \
+	VPADDQ          Z30, Z7, K3, Z7 \
+	VMOVDQA64       Z22, Z3 \
+	VPERMT2Q        Z23, Z29, Z3 \
+	VPERMT2Q        Z23, Z28, Z22 \
+	VPMULUDQ        Z11, Z3, Z11 \
+	VPMULUDQ        Z18, Z3, Z16 \
+	VMOVSHDUP       Z3, Z3 \
+	VPSUBQ          Z2, Z1, Z18 \
+	VPCMPUQ         $0x01, Z2, Z1, K3 \
+	VPADDQ          Z31, Z18, K3, Z18 \
+	VPSUBQ          Z20, Z19, Z1 \
+	VPCMPUQ         $0x01, Z20, Z19, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPMULUDQ        Z30, Z8, Z2 \
+	VPADDQ          Z24, Z10, Z19 \
+	VPSUBQ          Z24, Z10, Z20 \
+	VPCMPUQ         $0x01, Z24, Z10, K3 \
+	VPADDQ          Z31, Z20, K3, Z20 \
+	VPCMPUQ         $0x01, Z24, Z19, K3 \
+	VPADDQ          Z30, Z19, K3, Z19 \
+	VPSRLQ          $0x20, Z8, Z10 \
+	VPADDQ          Z10, Z25, Z10 \
+	VPCMPUQ         $0x01, Z12, Z8, K3 \
+	VPADDQ          Z27, Z10, K3, Z10 \
+	VMOVDQA64       64(R14), Z8 \
+	VPADDQ          Z1, Z8, Z12 \
+	VBROADCASTI64X4 (BX)(SI*2), Z23 \
+	VPMULUDQ        Z23, Z3, Z24 \
+	VMOVSHDUP       Z23, Z23 \
+	VPMULUDQ        Z23, Z3, Z3 \
+	VPADDQ          Z24, Z11, Z23 \
+	VMOVDQA64       Z7, Z24 \
+	VPERMT2Q        Z14, Z29, Z24 \
+	VPERMT2Q        Z14, Z28, Z7 \
+	VBROADCASTI32X4 96(BX)(SI*1), Z14 \
+	VPMULUDQ        Z14, Z13, Z25 \
+	VMOVSHDUP       Z14, Z14 \
+	VPMULUDQ        Z14, Z13, Z13 \
+	VPADDQ          Z25, Z4, Z14 \
+	VMOVDQU64       896(R8), Z25 \
+	VMOVDQU64       960(R8), Z26 \
+	VMOVDQA64       Z7, 128(R14) \
+	VMOVDQA64       Z25, Z7 \
+	VPERMT2Q        Z26, Z29, Z7 \
+	VPERMT2Q        Z26, Z28, Z25 \
+	VPSUBQ          Z15, Z2, Z26 \
+	VPCMPUQ         $0x01, Z15, Z2, K3 \
+	VPADDQ          Z31, Z26, K3, Z26 \
+	VPSUBQ          Z18, Z5, Z2 \
+	VPCMPUQ         $0x01, Z18, Z5, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VMOVSHDUP       Z24, Z5 \
+	VMOVSHDUP       Z7, Z15 \
+	VPSUBQ          Z1, Z8, Z18 \
+	VPCMPUQ         $0x01, Z1, Z8, K3 \
+	VPADDQ          Z31, Z18, K3, Z18 \
+	VPCMPUQ         $0x01, Z1, Z12, K3 \
+	VPADDQ          Z30, Z12, K3, Z12 \
+	VPMULUDQ        Z30, Z23, Z1 \
+	VPMULUDQ        Z30, Z14, Z8 \
+	VMOVDQA64       Z25, 192(R14) \
+	VPSRLQ          $0x20, Z23, Z25 \
+	VPADDQ          Z25, Z16, Z16 \
+	VPCMPUQ         $0x01, Z11, Z23, K3 \
+	VPADDQ          Z27, Z16, K3, Z16 \
+	VPSRLQ          $0x20, Z14, Z11 \
+	VPADDQ          Z11, Z17, Z11 \
+	VPCMPUQ         $0x01, Z4, Z14, K3 \
+	VPADDQ          Z27, Z11, K3, Z11 \
+	VBROADCASTI64X4 32(DX)(SI*2), Z4 \
+	VPMULUDQ        Z4, Z24, Z14 \
+	VMOVSHDUP       Z4, Z4 \
+	VPMULUDQ        Z4, Z24, Z4 \
+	VBROADCASTI64X4 32(BX)(SI*2), Z17 \
+	VPMULUDQ        Z17, Z5, Z23 \
+	VMOVSHDUP       Z17, Z17 \
+	VPMULUDQ        Z17, Z5, Z5 \
+	VPADDQ          Z23, Z14, Z17 \
+	VBROADCASTI32X4 112(DX)(SI*1), Z23 \
+	VPMULUDQ        Z23, Z7, Z24 \
+	VMOVSHDUP       Z23, Z23 \
+	VPMULUDQ        Z23, Z7, Z7 \
+	VMOVDQA64       Z19, Z23 \
+	VPERMT2Q        Z20, Z29, Z23 \
+	VPERMT2Q        Z20, Z28, Z19 \
+	VBROADCASTI32X4 112(BX)(SI*1), Z20 \
+	VPMULUDQ        Z20, Z15, Z25 \
+	VMOVSHDUP       Z20, Z20 \
+	VPMULUDQ        Z20, Z15, Z15 \
+	VPADDQ          Z25, Z24, Z20 \
+	VPSUBQ          Z3, Z1, Z25 \
+	VPCMPUQ         $0x01, Z3, Z1, K3 \
+	VPADDQ          Z31, Z25, K3, Z25 \
+	VPSUBQ          Z13, Z8, Z1 \
+	VPCMPUQ         $0x01, Z13, Z8, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPSUBQ          Z26, Z10, Z3 \
+	VPCMPUQ         $0x01, Z26, Z10, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VMOVSHDUP       Z23, Z8 \
+	VMOVDQA64       (R14), Z10 \
+	VPADDQ          Z2, Z10, Z13 \
+	VPSUBQ          Z2, Z10, Z26 \
+	VPCMPUQ         $0x01, Z2, Z10, K3 \
+	VPADDQ          Z31, Z26, K3, Z26 \
+	VPCMPUQ         $0x01, Z2, Z13, K3 \
+	VPADDQ          Z30, Z13, K3, Z13 \
+	VPMULUDQ        Z30, Z17, Z2 \
+	VPMULUDQ        Z30, Z20, Z10 \
+	VMOVDQA64       Z19, 256(R14) \
+	VPSRLQ          $0x20, Z17, Z19 \
+	VPADDQ          Z19, Z4, Z4 \
+	VPCMPUQ         $0x01, Z14, Z17, K3 \
+	VPADDQ          Z27, Z4, K3, Z4 \
+	VPSRLQ          $0x20, Z20, Z14 \
+	VPADDQ          Z14, Z7, Z7 \
+	VPCMPUQ         $0x01, Z24, Z20, K3 \
+	VPADDQ          Z27, Z7, K3, Z7 \
+	VBROADCASTI64X4 64(DX)(SI*2), Z14 \
+	VPMULUDQ        Z14, Z23, Z17 \
+	VMOVSHDUP       Z14, Z14 \
+	VPMULUDQ        Z14, Z23, Z14 \
+	VBROADCASTI64X4 64(BX)(SI*2), Z19 \
+	VPMULUDQ        Z19, Z8, Z20 \
+	VMOVSHDUP       Z19, Z19 \
+	VPMULUDQ        Z19, Z8, Z8 \
+	VPADDQ          Z20, Z17, Z19 \
+	VMOVDQA64       Z12, Z20 \
+	VPERMT2Q        Z18, Z29, Z20 \
+	VPERMT2Q        Z18, Z28, Z12 \
+	VPMULUDQ        Z9, Z20, Z9 \
+	VPMULUDQ        Z21, Z20, Z18 \
+	VMOVSHDUP       Z20, Z20 \
+	VPSUBQ          Z5, Z2, Z21 \
+	VPCMPUQ         $0x01, Z5, Z2, K3 \
+	VPADDQ          Z31, Z21, K3, Z21 \
+	VPSUBQ          Z15, Z10, Z2 \
+	VPCMPUQ         $0x01, Z15, Z10, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPSUBQ          Z25, Z16, Z5 \
+	VPCMPUQ         $0x01, Z25, Z16, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VPSUBQ          Z1, Z11, Z10 \
+	VPCMPUQ         $0x01, Z1, Z11, K3 \
+	VPADDQ          Z31, Z10, K3, Z10 \
+	VPADDQ          Z3, Z0, Z1 \
+	VPSUBQ          Z3, Z0, Z11 \
+	VPCMPUQ         $0x01, Z3, Z0, K3 \
+	VPADDQ          Z31, Z11, K3, Z11 \
+	VPCMPUQ         $0x01, Z3, Z1, K3 \
+	VPADDQ          Z30, Z1, K3, Z1 \
+	VPMULUDQ        Z30, Z19, Z0 \
+	VPSRLQ          $0x20, Z19, Z3 \
+	VPADDQ          Z3, Z14, Z3 \
+	VPCMPUQ         $0x01, Z17, Z19, K3 \
+	VPADDQ          Z27, Z3, K3, Z3 \
+	VBROADCASTI64X4 96(BX)(SI*2), Z14 \
+	VPMULUDQ        Z14, Z20, Z15 \
+	VMOVSHDUP       Z14, Z14 \
+	VPMULUDQ        Z14, Z20, Z14 \
+	VPADDQ          Z15, Z9, Z15 \
+	VMOVDQA64       Z13, Z16 \
+	VPERMT2Q        Z26, Z29, Z16 \
+	VPERMT2Q        Z26, Z28, Z13 \
+	VPSUBQ          Z8, Z0, Z17 \
+	VPCMPUQ         $0x01, Z8, Z0, K3 \
+	VPADDQ          Z31, Z17, K3, Z17 \
+	VPSUBQ          Z21, Z4, Z0 \
+	VPCMPUQ         $0x01, Z21, Z4, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPSUBQ          Z2, Z7, Z4 \
+	VPCMPUQ         $0x01, Z2, Z7, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VPMULUDQ        Z30, Z15, Z2 \
+	VPADDQ          Z5, Z22, Z7 \
+	VMOVSHDUP       Z16, Z8 \
+	VPADDQ          Z10, Z6, Z19 \
+	VPSUBQ          Z5, Z22, Z20 \
+	VPCMPUQ         $0x01, Z5, Z22, K3 \
+	VPADDQ          Z31, Z20, K3, Z20 \
+	VPCMPUQ         $0x01, Z5, Z7, K3 \
+	VPADDQ          Z30, Z7, K3, Z7 \
+	VPSUBQ          Z10, Z6, Z5 \
+	VPCMPUQ         $0x01, Z10, Z6, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VPCMPUQ         $0x01, Z10, Z19, K3 \
+	VPADDQ          Z30, Z19, K3, Z19 \
+	VPSRLQ          $0x20, Z15, Z6 \
+	VPADDQ          Z6, Z18, Z6 \
+	VPCMPUQ         $0x01, Z9, Z15, K3 \
+	VPADDQ          Z27, Z6, K3, Z6 \
+	VBROADCASTI64X4 128(DX)(SI*2), Z9 \
+	VPMULUDQ        Z9, Z16, Z10 \
+	VMOVSHDUP       Z9, Z9 \
+	VPMULUDQ        Z9, Z16, Z9 \
+	VBROADCASTI64X4 128(BX)(SI*2), Z15 \
+	VPMULUDQ        Z15, Z8, Z16 \
+	VMOVSHDUP       Z15, Z15 \
+	VPMULUDQ        Z15, Z8, Z8 \
+	VPADDQ          Z16, Z10, Z15 \
+	VMOVDQA64       Z1, Z16 \
+	VPERMT2Q        Z11, Z29, Z16 \
+	VPERMT2Q        Z11, Z28, Z1 \
+	VPSUBQ          Z14, Z2, Z11 \
+	VPCMPUQ         $0x01, Z14, Z2, K3 \
+	VPADDQ          Z31, Z11, K3, Z11 \
+	VPSUBQ          Z17, Z3, Z2 \
+	VPCMPUQ         $0x01, Z17, Z3, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VMOVDQA64       128(R14), Z3 \
+	VPADDQ          Z0, Z3, Z14 \
+	VMOVSHDUP       Z16, Z17 \
+	VMOVDQA64       192(R14), Z18 \
+	VPADDQ          Z4, Z18, Z21 \
+	VPSUBQ          Z0, Z3, Z22 \
+	VPCMPUQ         $0x01, Z0, Z3, K3 \
+	VPADDQ          Z31, Z22, K3, Z22 \
+	VPCMPUQ         $0x01, Z0, Z14, K3 \
+	VPADDQ          Z30, Z14, K3, Z14 \
+	VPSUBQ          Z4, Z18, Z0 \
+	VPCMPUQ         $0x01, Z4, Z18, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPCMPUQ         $0x01, Z4, Z21, K3 \
+	VPADDQ          Z30, Z21, K3, Z21 \
+	VPMULUDQ        Z30, Z15, Z3 \
+	VPSRLQ          $0x20, Z15, Z4 \
+	VPADDQ          Z4, Z9, Z4 \
+	VPCMPUQ         $0x01, Z10, Z15, K3 \
+	VPADDQ          Z27, Z4, K3, Z4 \
+	VBROADCASTI64X4 160(DX)(SI*2), Z9 \
+	VPMULUDQ        Z9, Z16, Z10 \
+	VMOVSHDUP       Z9, Z9 \
+	VPMULUDQ        Z9, Z16, Z9 \
+	VMOVDQA64       Z7, Z15 \
+	VPERMT2Q        Z20, Z29, Z15 \
+	VPERMT2Q        Z20, Z28, Z7 \
+	VBROADCASTI64X4 160(BX)(SI*2), Z16 \
+	VPMULUDQ        Z16, Z17, Z18 \
+	VMOVSHDUP       Z16, Z16 \
+	VPMULUDQ        Z16, Z17, Z16 \
+	VPADDQ          Z18, Z10, Z17 \
+	VMOVDQA64       Z19, Z18 \
+	VPERMT2Q        Z5, Z29, Z18 \
+	VPERMT2Q        Z5, Z28, Z19 \
+	VPSUBQ          Z8, Z3, Z5 \
+	VPCMPUQ         $0x01, Z8, Z3, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VPSUBQ          Z11, Z6, Z3 \
+	VPCMPUQ         $0x01, Z11, Z6, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VMOVSHDUP       Z15, Z6 \
+	VMOVDQA64       256(R14), Z8 \
+	VPADDQ          Z2, Z8, Z11 \
+	VMOVSHDUP       Z18, Z20 \
+	VPSUBQ          Z2, Z8, Z23 \
+	VPCMPUQ         $0x01, Z2, Z8, K3 \
+	VPADDQ          Z31, Z23, K3, Z23 \
+	VPCMPUQ         $0x01, Z2, Z11, K3 \
+	VPADDQ          Z30, Z11, K3, Z11 \
+	VPMULUDQ        Z30, Z17, Z2 \
+	VPSRLQ          $0x20, Z17, Z8 \
+	VPADDQ          Z8, Z9, Z8 \
+	VPCMPUQ         $0x01, Z10, Z17, K3 \
+	VPADDQ          Z27, Z8, K3, Z8 \
+	VMOVDQU64       (DX)(SI*4), Z9 \
+	VPMULUDQ        Z9, Z15, Z10 \
+	VMOVSHDUP       Z9, Z9 \
+	VPMULUDQ        Z9, Z15, Z9 \
+	VMOVDQU64       (BX)(SI*4), Z15 \
+	VPMULUDQ        Z15, Z6, Z17 \
+	VMOVSHDUP       Z15, Z15 \
+	VPMULUDQ        Z15, Z6, Z6 \
+	VPADDQ          Z17, Z10, Z15 \
+	VBROADCASTI64X4 192(DX)(SI*2), Z17 \
+	VPMULUDQ        Z17, Z18, Z24 \
+	VMOVSHDUP       Z17, Z17 \
+	VPMULUDQ        Z17, Z18, Z17 \
+	VMOVDQA64       Z14, Z18 \
+	VPERMT2Q        Z22, Z29, Z18 \
+	VPERMT2Q        Z22, Z28, Z14 \
+	VBROADCASTI64X4 192(BX)(SI*2), Z22 \
+	VPMULUDQ        Z22, Z20, Z25 \
+	VMOVSHDUP       Z22, Z22 \
+	VPMULUDQ        Z22, Z20, Z20 \
+	VPADDQ          Z25, Z24, Z22 \
+	VMOVDQA64       Z21, Z25 \
+	VPERMT2Q        Z0, Z29, Z25 \
+	VPERMT2Q        Z0, Z28, Z21 \
+	VPSUBQ          Z16, Z2, Z0 \
+	VPCMPUQ         $0x01, Z16, Z2, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPSUBQ          Z5, Z4, Z2 \
+	VPCMPUQ         $0x01, Z5, Z4, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VMOVSHDUP       Z18, Z4 \
+	VPADDQ          Z3, Z12, Z5 \
+	VMOVSHDUP       Z25, Z16 \
+	VPSUBQ          Z3, Z12, Z26 \
+	VPCMPUQ         $0x01, Z3, Z12, K3 \
+	VPADDQ          Z31, Z26, K3, Z26 \
+	VPCMPUQ         $0x01, Z3, Z5, K3 \
+	VPADDQ          Z30, Z5, K3, Z5 \
+	VPMULUDQ        Z30, Z15, Z3 \
+	VPMULUDQ        Z30, Z22, Z12 \
+	VMOVDQA64       Z21, 320(R14) \
+	VPSRLQ          $0x20, Z15, Z21 \
+	VPADDQ          Z21, Z9, Z9 \
+	VPCMPUQ         $0x01, Z10, Z15, K3 \
+	VPADDQ          Z27, Z9, K3, Z9 \
+	VPSRLQ          $0x20, Z22, Z10 \
+	VPADDQ          Z10, Z17, Z10 \
+	VPCMPUQ         $0x01, Z24, Z22, K3 \
+	VPADDQ          Z27, Z10, K3, Z10 \
+	VMOVDQU64       64(DX)(SI*4), Z15 \
+	VPMULUDQ        Z15, Z18, Z17 \
+	VMOVSHDUP       Z15, Z15 \
+	VPMULUDQ        Z15, Z18, Z15 \
+	VMOVDQU64       64(BX)(SI*4), Z18 \
+	VPMULUDQ        Z18, Z4, Z21 \
+	VMOVSHDUP       Z18, Z18 \
+	VPMULUDQ        Z18, Z4, Z4 \
+	VPADDQ          Z21, Z17, Z18 \
+	VBROADCASTI64X4 224(DX)(SI*2), Z21 \
+	VPMULUDQ        Z21, Z25, Z22 \
+	VMOVSHDUP       Z21, Z21 \
+	VPMULUDQ        Z21, Z25, Z21 \
+	VMOVDQA64       Z11, Z24 \
+	VPERMT2Q        Z23, Z29, Z24 \
+	VPERMT2Q        Z23, Z28, Z11 \
+	VBROADCASTI64X4 224(BX)(SI*2), Z23 \
+	VPMULUDQ        Z23, Z16, Z25 \
+	VMOVSHDUP       Z23, Z23 \
+	VPMULUDQ        Z23, Z16, Z16 \
+	VPADDQ          Z25, Z22, Z23 \
+	VPSUBQ          Z6, Z3, Z25 \
+	VPCMPUQ         $0x01, Z6, Z3, K3 \
+	VPADDQ          Z31, Z25, K3, Z25 \
+	VPSUBQ          Z20, Z12, Z3 \
+	VPCMPUQ         $0x01, Z20, Z12, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VPSUBQ          Z0, Z8, Z6 \
+	VPCMPUQ         $0x01, Z0, Z8, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VMOVSHDUP       Z24, Z0 \
+	VPADDQ          Z2, Z13, Z8 \
+	VPSUBQ          Z2, Z13, Z12 \
+	VPCMPUQ         $0x01, Z2, Z13, K3 \
+	VPADDQ          Z31, Z12, K3, Z12 \
+	VPCMPUQ         $0x01, Z2, Z8, K3 \
+	VPADDQ          Z30, Z8, K3, Z8 \
+	VPMULUDQ        Z30, Z18, Z2 \
+	VPMULUDQ        Z30, Z23, Z13 \
+	VPSRLQ          $0x20, Z18, Z20 \
+	VPADDQ          Z20, Z15, Z15 \
+	VPCMPUQ         $0x01, Z17, Z18, K3 \
+	VPADDQ          Z27, Z15, K3, Z15 \
+	VPSRLQ          $0x20, Z23, Z17 \
+	VPADDQ          Z17, Z21, Z17 \
+	VPCMPUQ         $0x01, Z22, Z23, K3 \
+	VPADDQ          Z27, Z17, K3, Z17 \
+	VMOVDQU64       128(DX)(SI*4), Z18 \
+	VPMULUDQ        Z18, Z24, Z20 \
+	VMOVSHDUP       Z18, Z18 \
+	VPMULUDQ        Z18, Z24, Z18 \
+	VMOVDQU64       128(BX)(SI*4), Z21 \
+	VPMULUDQ        Z21, Z0, Z22 \
+	VMOVSHDUP       Z21, Z21 \
+	VPMULUDQ        Z21, Z0, Z0 \
+	VPADDQ          Z22, Z20, Z21 \
+	VMOVDQA64       Z5, Z22 \
+	VPERMT2Q        Z26, Z29, Z22 \
+	VPERMT2Q        Z26, Z28, Z5 \
+	VPSUBQ          Z4, Z2, Z23 \
+	VPCMPUQ         $0x01, Z4, Z2, K3 \
+	VPADDQ          Z31, Z23, K3, Z23 \
+	VPSUBQ          Z16, Z13, Z2 \
+	VPCMPUQ         $0x01, Z16, Z13, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPSUBQ          Z25, Z9, Z4 \
+	VPCMPUQ         $0x01, Z25, Z9, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VPSUBQ          Z3, Z10, Z9 \
+	VPCMPUQ         $0x01, Z3, Z10, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VMOVSHDUP       Z22, Z3 \
+	VPADDQ          Z6, Z1, Z10 \
+	VPSUBQ          Z6, Z1, Z13 \
+	VPCMPUQ         $0x01, Z6, Z1, K3 \
+	VPADDQ          Z31, Z13, K3, Z13 \
+	VPCMPUQ         $0x01, Z6, Z10, K3 \
+	VPADDQ          Z30, Z10, K3, Z10 \
+	VPMULUDQ        Z30, Z21, Z1 \
+	VPSRLQ          $0x20, Z21, Z6 \
+	VPADDQ          Z6, Z18, Z6 \
+	VPCMPUQ         $0x01, Z20, Z21, K3 \
+	VPADDQ          Z27, Z6, K3, Z6 \
+	VMOVDQU64       192(DX)(SI*4), Z16 \
+	VPMULUDQ        Z16, Z22, Z18 \
+	VMOVSHDUP       Z16, Z16 \
+	VPMULUDQ        Z16, Z22, Z16 \
+	VMOVDQU64       192(BX)(SI*4), Z20 \
+	VPMULUDQ        Z20, Z3, Z21 \
+	VMOVSHDUP       Z20, Z20 \
+	VPMULUDQ        Z20, Z3, Z3 \
+	VPADDQ          Z21, Z18, Z20 \
+	VMOVDQA64       Z8, Z21 \
+	VPERMT2Q        Z12, Z29, Z21 \
+	VPERMT2Q        Z12, Z28, Z8 \
+	VPSUBQ          Z0, Z1, Z12 \
+	VPCMPUQ         $0x01, Z0, Z1, K3 \
+	VPADDQ          Z31, Z12, K3, Z12 \
+	VPSUBQ          Z23, Z15, Z0 \
+	VPCMPUQ         $0x01, Z23, Z15, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPSUBQ          Z2, Z17, Z1 \
+	VPCMPUQ         $0x01, Z2, Z17, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPADDQ          Z4, Z7, Z2 \
+	VMOVSHDUP       Z21, Z15 \
+	VPADDQ          Z9, Z19, Z17 \
+	VPSUBQ          Z4, Z7, Z22 \
+	VPCMPUQ         $0x01, Z4, Z7, K3 \
+	VPADDQ          Z31, Z22, K3, Z22 \
+	VPCMPUQ         $0x01, Z4, Z2, K3 \
+	VPADDQ          Z30, Z2, K3, Z2 \
+	VPSUBQ          Z9, Z19, Z4 \
+	VPCMPUQ         $0x01, Z9, Z19, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VPCMPUQ         $0x01, Z9, Z17, K3 \
+	VPADDQ          Z30, Z17, K3, Z17 \
+	VPMULUDQ        Z30, Z20, Z7 \
+	VPSRLQ          $0x20, Z20, Z9 \
+	VPADDQ          Z9, Z16, Z9 \
+	VPCMPUQ         $0x01, Z18, Z20, K3 \
+	VPADDQ          Z27, Z9, K3, Z9 \
+	VMOVDQU64       256(DX)(SI*4), Z16 \
+	VPMULUDQ        Z16, Z21, Z18 \
+	VMOVSHDUP       Z16, Z16 \
+	VPMULUDQ        Z16, Z21, Z16 \
+	VMOVDQU64       256(BX)(SI*4), Z19 \
+	VPMULUDQ        Z19, Z15, Z20 \
+	VMOVSHDUP       Z19, Z19 \
+	VPMULUDQ        Z19, Z15, Z15 \
+	VPADDQ          Z20, Z18, Z19 \
+	VMOVDQA64       Z10, Z20 \
+	VPERMT2Q        Z13, Z29, Z20 \
+	VPERMT2Q        Z13, Z28, Z10 \
+	VPSUBQ          Z3, Z7, Z13 \
+	VPCMPUQ         $0x01, Z3, Z7, K3 \
+	VPADDQ          Z31, Z13, K3, Z13 \
+	VPSUBQ          Z12, Z6, Z3 \
+	VPCMPUQ         $0x01, Z12, Z6, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VPADDQ          Z0, Z14, Z6 \
+	VMOVSHDUP       Z20, Z7 \
+	VMOVDQA64       320(R14), Z12 \
+	VPADDQ          Z1, Z12, Z21 \
+	VPSUBQ          Z0, Z14, Z23 \
+	VPCMPUQ         $0x01, Z0, Z14, K3 \
+	VPADDQ          Z31, Z23, K3, Z23 \
+	VPCMPUQ         $0x01, Z0, Z6, K3 \
+	VPADDQ          Z30, Z6, K3, Z6 \
+	VPSUBQ          Z1, Z12, Z0 \
+	VPCMPUQ         $0x01, Z1, Z12, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPCMPUQ         $0x01, Z1, Z21, K3 \
+	VPADDQ          Z30, Z21, K3, Z21 \
+	VPMULUDQ        Z30, Z19, Z1 \
+	VPSRLQ          $0x20, Z19, Z12 \
+	VPADDQ          Z12, Z16, Z12 \
+	VPCMPUQ         $0x01, Z18, Z19, K3 \
+	VPADDQ          Z27, Z12, K3, Z12 \
+	VPSUBQ          Z31, Z2, Z14 \
+	VPMINUQ         Z14, Z2, Z2 \
+	VPSUBQ          Z31, Z22, Z14 \
+	VPMINUQ         Z14, Z22, Z14 \
+	VMOVDQU64       320(DX)(SI*4), Z16 \
+	VPMULUDQ        Z16, Z20, Z18 \
+	VMOVSHDUP       Z16, Z16 \
+	VPMULUDQ        Z16, Z20, Z16 \
+	VMOVDQU64       320(BX)(SI*4), Z19 \
+	VPMULUDQ        Z19, Z7, Z20 \
+	VMOVSHDUP       Z19, Z19 \
+	VPMULUDQ        Z19, Z7, Z7 \
+	VPADDQ          Z20, Z18, Z19 \
+	VMOVDQA64       Z17, Z20 \
+	VPERMT2Q        Z4, Z29, Z20 \
+	VPERMT2Q        Z4, Z28, Z17 \
+	VPSUBQ          Z15, Z1, Z4 \
+	VPCMPUQ         $0x01, Z15, Z1, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VPSUBQ          Z13, Z9, Z1 \
+	VPCMPUQ         $0x01, Z13, Z9, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z2, Z9 \
+	VPERMT2Q        Z14, Z28, Z9 \
+	VPERMT2Q        Z14, Z29, Z2 \
+	VMOVDQU64       Z9, (R9) \
+	VMOVDQU64       Z2, 64(R9) \
+	VPADDQ          Z3, Z11, Z2 \
+	VMOVSHDUP       Z20, Z9 \
+	VPSUBQ          Z3, Z11, Z13 \
+	VPCMPUQ         $0x01, Z3, Z11, K3 \
+	VPADDQ          Z31, Z13, K3, Z13 \
+	VPCMPUQ         $0x01, Z3, Z2, K3 \
+	VPADDQ          Z30, Z2, K3, Z2 \
+	VPMULUDQ        Z30, Z19, Z3 \
+	VPSRLQ          $0x20, Z19, Z11 \
+	VPADDQ          Z11, Z16, Z11 \
+	VPCMPUQ         $0x01, Z18, Z19, K3 \
+	VPADDQ          Z27, Z11, K3, Z11 \
+	VPSUBQ          Z31, Z6, Z14 \
+	VPMINUQ         Z14, Z6, Z6 \
+	VPSUBQ          Z31, Z23, Z14 \
+	VPMINUQ         Z14, Z23, Z14 \
+	VMOVDQU64       384(DX)(SI*4), Z15 \
+	VPMULUDQ        Z15, Z20, Z16 \
+	VMOVSHDUP       Z15, Z15 \
+	VPMULUDQ        Z15, Z20, Z15 \
+	VMOVDQU64       384(BX)(SI*4), Z18 \
+	VPMULUDQ        Z18, Z9, Z19 \
+	VMOVSHDUP       Z18, Z18 \
+	VPMULUDQ        Z18, Z9, Z9 \
+	VPADDQ          Z19, Z16, Z18 \
+	VMOVDQA64       Z21, Z19 \
+	VPERMT2Q        Z0, Z29, Z19 \
+	VPERMT2Q        Z0, Z28, Z21 \
+	VPSUBQ          Z7, Z3, Z0 \
+	VPCMPUQ         $0x01, Z7, Z3, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPSUBQ          Z4, Z12, Z3 \
+	VPCMPUQ         $0x01, Z4, Z12, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VMOVDQA64       Z6, Z4 \
+	VPERMT2Q        Z14, Z28, Z4 \
+	VPERMT2Q        Z14, Z29, Z6 \
+	VMOVDQU64       Z4, 128(R9) \
+	VMOVDQU64       Z6, 192(R9) \
+	VPADDQ          Z1, Z5, Z4 \
+	VMOVSHDUP       Z19, Z6 \
+	VPSUBQ          Z1, Z5, Z7 \
+	VPCMPUQ         $0x01, Z1, Z5, K3 \
+	VPADDQ          Z31, Z7, K3, Z7 \
+	VPCMPUQ         $0x01, Z1, Z4, K3 \
+	VPADDQ          Z30, Z4, K3, Z4 \
+	VPMULUDQ        Z30, Z18, Z1 \
+	VPSRLQ          $0x20, Z18, Z5 \
+	VPADDQ          Z5, Z15, Z5 \
+	VPCMPUQ         $0x01, Z16, Z18, K3 \
+	VPADDQ          Z27, Z5, K3, Z5 \
+	VPSUBQ          Z31, Z2, Z12 \
+	VPMINUQ         Z12, Z2, Z2 \
+	VPSUBQ          Z31, Z13, Z12 \
+	VPMINUQ         Z12, Z13, Z12 \
+	VMOVDQU64       448(DX)(SI*4), Z13 \
+	VPMULUDQ        Z13, Z19, Z14 \
+	VMOVSHDUP       Z13, Z13 \
+	VPMULUDQ        Z13, Z19, Z13 \
+	VMOVDQU64       448(BX)(SI*4), Z15 \
+	VPMULUDQ        Z15, Z6, Z16 \
+	VMOVSHDUP       Z15, Z15 \
+	VPMULUDQ        Z15, Z6, Z6 \
+	VPADDQ          Z16, Z14, Z15 \
+	VPSUBQ          Z9, Z1, Z16 \
+	VPCMPUQ         $0x01, Z9, Z1, K3 \
+	VPADDQ          Z31, Z16, K3, Z16 \
+	VPSUBQ          Z0, Z11, Z1 \
+	VPCMPUQ         $0x01, Z0, Z11, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z2, Z0 \
+	VPERMT2Q        Z12, Z28, Z0 \
+	VPERMT2Q        Z12, Z29, Z2 \
+	VMOVDQU64       Z0, 256(R9) \
+	VMOVDQU64       Z2, 320(R9) \
+	VPADDQ          Z3, Z8, Z0 \
+	VPSUBQ          Z3, Z8, Z2 \
+	VPCMPUQ         $0x01, Z3, Z8, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPCMPUQ         $0x01, Z3, Z0, K3 \
+	VPADDQ          Z30, Z0, K3, Z0 \
+	VPMULUDQ        Z30, Z15, Z3 \
+	VPSRLQ          $0x20, Z15, Z8 \
+	VPADDQ          Z8, Z13, Z8 \
+	VPCMPUQ         $0x01, Z14, Z15, K3 \
+	VPADDQ          Z27, Z8, K3, Z8 \
+	VPSUBQ          Z31, Z4, Z9 \
+	VPMINUQ         Z9, Z4, Z4 \
+	VPSUBQ          Z31, Z7, Z9 \
+	VPMINUQ         Z9, Z7, Z7 \
+	VPSUBQ          Z6, Z3, Z9 \
+	VPCMPUQ         $0x01, Z6, Z3, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VPSUBQ          Z16, Z5, Z3 \
+	VPCMPUQ         $0x01, Z16, Z5, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VMOVDQA64       Z4, Z5 \
+	VPERMT2Q        Z7, Z28, Z5 \
+	VPERMT2Q        Z7, Z29, Z4 \
+	VMOVDQU64       Z5, 384(R9) \
+	VMOVDQU64       Z4, 448(R9) \
+	VPADDQ          Z1, Z10, Z4 \
+	VPSUBQ          Z1, Z10, Z5 \
+	VPCMPUQ         $0x01, Z1, Z10, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VPCMPUQ         $0x01, Z1, Z4, K3 \
+	VPADDQ          Z30, Z4, K3, Z4 \
+	VPSUBQ          Z31, Z0, Z1 \
+	VPMINUQ         Z1, Z0, Z0 \
+	VPSUBQ          Z31, Z2, Z1 \
+	VPMINUQ         Z1, Z2, Z1 \
+	VPSUBQ          Z9, Z8, Z2 \
+	VPCMPUQ         $0x01, Z9, Z8, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z0, Z6 \
+	VPERMT2Q        Z1, Z28, Z6 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VMOVDQU64       Z6, 512(R9) \
+	VMOVDQU64       Z0, 576(R9) \
+	VPADDQ          Z3, Z17, Z0 \
+	VPSUBQ          Z3, Z17, Z1 \
+	VPCMPUQ         $0x01, Z3, Z17, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z3, Z0, K3 \
+	VPADDQ          Z30, Z0, K3, Z0 \
+	VPSUBQ          Z31, Z4, Z3 \
+	VPMINUQ         Z3, Z4, Z3 \
+	VPSUBQ          Z31, Z5, Z4 \
+	VPMINUQ         Z4, Z5, Z4 \
+	VMOVDQA64       Z3, Z5 \
+	VPERMT2Q        Z4, Z28, Z5 \
+	VPERMT2Q        Z4, Z29, Z3 \
+	VMOVDQU64       Z5, 640(R9) \
+	VMOVDQU64       Z3, 704(R9) \
+	VPADDQ          Z2, Z21, Z3 \
+	VPSUBQ          Z2, Z21, Z4 \
+	VPCMPUQ         $0x01, Z2, Z21, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VPCMPUQ         $0x01, Z2, Z3, K3 \
+	VPADDQ          Z30, Z3, K3, Z3 \
+	VPSUBQ          Z31, Z0, Z2 \
+	VPMINUQ         Z2, Z0, Z0 \
+	VPSUBQ          Z31, Z1, Z2 \
+	VPMINUQ         Z2, Z1, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z28, Z2 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VMOVDQU64       Z2, 768(R9) \
+	VMOVDQU64       Z0, 832(R9) \
+	VPSUBQ          Z31, Z3, Z0 \
+	VPMINUQ         Z0, Z3, Z0 \
+	VPSUBQ          Z31, Z4, Z1 \
+	VPMINUQ         Z1, Z4, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z28, Z2 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VMOVDQU64       Z2, 896(R9) \
+	VMOVDQU64       Z0, 960(R9) \
+	ADDQ            $+1024, R9 \
+	ADDQ            $+1024, R8 \
+	ADDQ            $+128, SI \
+	ADDQ            $-128, DI \
+	CMPQ            DI, $+128 \
+	JGE             loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z29, Z2 \
+	VBROADCASTI32X4 (DX)(SI*1), Z3 \
+	VMOVSHDUP       Z3, Z4 \
+	VBROADCASTI32X4 (BX)(SI*1), Z5 \
+	VMOVSHDUP       Z5, Z6 \
+	VPERMT2Q        Z1, Z28, Z0 \
+	VBROADCASTI64X4 (DX)(SI*2), Z1 \
+	VMOVSHDUP       Z1, Z7 \
+	VBROADCASTI64X4 (BX)(SI*2), Z8 \
+	VMOVSHDUP       Z8, Z9 \
+	VMOVDQU64       (DX)(SI*4), Z10 \
+	VMOVSHDUP       Z10, Z11 \
+	VMOVDQU64       (BX)(SI*4), Z12 \
+	VMOVSHDUP       Z12, Z13 \
+	VMOVSHDUP       Z2, Z14 \
+	VPMULUDQ        Z3, Z2, Z3 \
+	VPMULUDQ        Z4, Z2, Z2 \
+	VPMULUDQ        Z5, Z14, Z4 \
+	VPMULUDQ        Z6, Z14, Z5 \
+	VPADDQ          Z4, Z3, Z4 \
+	VPMULUDQ        Z30, Z4, Z6 \
+	VPSRLQ          $0x20, Z4, Z14 \
+	VPADDQ          Z14, Z2, Z2 \
+	VPSUBQ          Z5, Z6, Z14 \
+	VPCMPUQ         $0x01, Z3, Z4, K3 \
+	VPADDQ          Z27, Z2, K3, Z2 \
+	VPCMPUQ         $0x01, Z5, Z6, K3 \
+	VPADDQ          Z31, Z14, K3, Z14 \
+	VPSUBQ          Z14, Z2, Z3 \
+	VPCMPUQ         $0x01, Z14, Z2, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VPADDQ          Z3, Z0, Z2 \
+	VPSUBQ          Z3, Z0, Z4 \
+	VPCMPUQ         $0x01, Z3, Z2, K3 \
+	VPADDQ          Z30, Z2, K3, Z2 \
+	VPCMPUQ         $0x01, Z3, Z0, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VMOVDQA64       Z2, Z0 \
+	VPERMT2Q        Z4, Z29, Z0 \
+	VPERMT2Q        Z4, Z28, Z2 \
+	VMOVSHDUP       Z0, Z3 \
+	VPMULUDQ        Z1, Z0, Z1 \
+	VPMULUDQ        Z7, Z0, Z0 \
+	VPMULUDQ        Z8, Z3, Z4 \
+	VPMULUDQ        Z9, Z3, Z3 \
+	VPADDQ          Z4, Z1, Z4 \
+	VPMULUDQ        Z30, Z4, Z5 \
+	VPSRLQ          $0x20, Z4, Z6 \
+	VPADDQ          Z6, Z0, Z0 \
+	VPSUBQ          Z3, Z5, Z6 \
+	VPCMPUQ         $0x01, Z1, Z4, K3 \
+	VPADDQ          Z27, Z0, K3, Z0 \
+	VPCMPUQ         $0x01, Z3, Z5, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VPSUBQ          Z6, Z0, Z1 \
+	VPCMPUQ         $0x01, Z6, Z0, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPADDQ          Z1, Z2, Z0 \
+	VPSUBQ          Z1, Z2, Z3 \
+	VPCMPUQ         $0x01, Z1, Z0, K3 \
+	VPADDQ          Z30, Z0, K3, Z0 \
+	VPCMPUQ         $0x01, Z1, Z2, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VMOVDQA64       Z0, Z1 \
+	VPERMT2Q        Z3, Z29, Z1 \
+	VPERMT2Q        Z3, Z28, Z0 \
+	VMOVSHDUP       Z1, Z2 \
+	VPMULUDQ        Z10, Z1, Z3 \
+	VPMULUDQ        Z11, Z1, Z1 \
+	VPMULUDQ        Z12, Z2, Z4 \
+	VPMULUDQ        Z13, Z2, Z2 \
+	VPADDQ          Z4, Z3, Z4 \
+	VPMULUDQ        Z30, Z4, Z5 \
+	VPSRLQ          $0x20, Z4, Z6 \
+	VPADDQ          Z6, Z1, Z1 \
+	VPSUBQ          Z2, Z5, Z6 \
+	VPCMPUQ         $0x01, Z3, Z4, K3 \
+	VPADDQ          Z27, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z2, Z5, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VPSUBQ          Z6, Z1, Z2 \
+	VPCMPUQ         $0x01, Z6, Z1, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPADDQ          Z2, Z0, Z1 \
+	VPSUBQ          Z2, Z0, Z3 \
+	VPCMPUQ         $0x01, Z2, Z1, K3 \
+	VPADDQ          Z30, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z2, Z0, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VPSUBQ          Z31, Z1, Z0 \
+	VPSUBQ          Z31, Z3, Z2 \
+	VPMINUQ         Z0, Z1, Z0 \
+	VPMINUQ         Z2, Z3, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z28, Z2 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VMOVDQU64       Z2, (R9) \
+	VMOVDQU64       Z0, 64(R9) \
+	ADDQ            $+128, R9 \
+	ADDQ            $+128, R8 \
+	ADDQ            $+16, SI \
+	ADDQ            $-16, DI \
+	CMPQ            DI, $+16 \
+	JGE             loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA even64<>+0(SB)/8, $0x0000000000000000
+DATA even64<>+8(SB)/8, $0x0000000000000002
+DATA even64<>+16(SB)/8, $0x0000000000000004
+DATA even64<>+24(SB)/8, $0x0000000000000006
+DATA even64<>+32(SB)/8, $0x0000000000000008
+DATA even64<>+40(SB)/8, $0x000000000000000a
+DATA even64<>+48(SB)/8, $0x000000000000000c
+DATA even64<>+56(SB)/8, $0x000000000000000e
+GLOBL even64<>(SB), RODATA|NOPTR, $64
+
+DATA odd64<>+0(SB)/8, $0x0000000000000001
+DATA odd64<>+8(SB)/8, $0x0000000000000003
+DATA odd64<>+16(SB)/8, $0x0000000000000005
+DATA odd64<>+24(SB)/8, $0x0000000000000007
+DATA odd64<>+32(SB)/8, $0x0000000000000009
+DATA odd64<>+40(SB)/8, $0x000000000000000b
+DATA odd64<>+48(SB)/8, $0x000000000000000d
+DATA odd64<>+56(SB)/8, $0x000000000000000f
+GLOBL odd64<>(SB), RODATA|NOPTR, $64
+
+// func avx512GoldilocksInverseLanes(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512GoldilocksInverseLanes(SB), $768-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    even64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQU64    odd64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         $0x0000000100000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, (R14) \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z28 \
+	CMPQ         DI, $+128 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z30, Z2 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VMOVDQU64       (DX)(SI*4), Z1 \
+	VMOVSHDUP       Z1, Z3 \
+	VMOVDQU64       (BX)(SI*4), Z4 \
+	VMOVSHDUP       Z4, Z5 \
+	VMOVDQU64       128(R8), Z6 \
+	VMOVDQU64       192(R8), Z7 \
+	VMOVDQA64       Z6, Z8 \
+	VPERMT2Q        Z7, Z30, Z8 \
+	VPERMT2Q        Z7, Z29, Z6 \
+	VMOVDQU64       64(DX)(SI*4), Z7 \
+	VMOVSHDUP       Z7, Z9 \
+	VMOVDQU64       64(BX)(SI*4), Z10 \
+	VMOVSHDUP       Z10, Z11 \
+	VMOVDQU64       256(R8), Z12 \
+	VMOVDQU64       320(R8), Z13 \
+	VMOVDQA64       Z12, Z14 \
+	VPERMT2Q        Z13, Z30, Z14 \
+	VPERMT2Q        Z13, Z29, Z12 \
+	VMOVDQU64       128(DX)(SI*4), Z13 \
+	VMOVSHDUP       Z13, Z15 \
+	VMOVDQU64       128(BX)(SI*4), Z16 \
+	VMOVSHDUP       Z16, Z17 \
+	VMOVDQU64       384(R8), Z18 \
+	VMOVDQU64       448(R8), Z19 \
+	VMOVDQA64       Z18, Z20 \
+	VPERMT2Q        Z19, Z30, Z20 \
+	VPERMT2Q        Z19, Z29, Z18 \
+	VMOVDQU64       192(DX)(SI*4), Z19 \
+	VMOVSHDUP       Z19, Z21 \
+	VMOVDQU64       192(BX)(SI*4), Z22 \
+	VMOVSHDUP       Z22, Z23 \
+	VMOVDQU64       512(R8), Z24 \
+	VMOVDQU64       576(R8), Z25 \
+	VMOVDQA64       Z24, Z26 \
+	VPERMT2Q        Z25, Z30, Z26 \
+	VPERMT2Q        Z25, Z29, Z24 \
+	VPSUBQ          Z0, Z2, Z25 \
+	VPCMPUQ         $0x01, Z0, Z2, K3 \
+	VPADDQ          Z31, Z25, K3, Z25 \
+	VPSUBQ          Z0, Z31, Z0 \
+	VPMULUDQ        Z1, Z25, Z1 \
+	VPMULUDQ        Z3, Z25, Z3 \
+	VMOVSHDUP       Z25, Z25 \
+	VPMULUDQ        Z4, Z25, Z4 \
+	VPMULUDQ        Z5, Z25, Z5 \
+	VPSUBQ          Z18, Z20, Z25 \
+	VPCMPUQ         $0x01, Z18, Z20, K3 \
+	VPADDQ          Z31, Z25, K3, Z25 \
+	VPSUBQ          Z18, Z31, Z18 \
+	VPADDQ          Z4, Z1, Z4 \
+	VPMULUDQ        Z19, Z25, Z19 \
+	VPMULUDQ        Z21, Z25, Z21 \
+	VMOVSHDUP       Z25, Z25 \
+	VPMULUDQ        Z22, Z25, Z22 \
+	VPMULUDQ        Z23, Z25, Z23 \
+	VPSUBQ          Z12, Z31, Z25 \
+	VPADDQ          Z22, Z19, Z22 \
+	VPSUBQ          Z6, Z8, Z27 \
+	VPCMPUQ         $0x01, Z6, Z8, K3 \
+	VPADDQ          Z31, Z27, K3, Z27 \
+	VPSUBQ          Z6, Z31, Z6 \
+	VPMULUDQ        Z7, Z27, Z7 \
+	VPMULUDQ        Z9, Z27, Z9 \
+	VMOVSHDUP       Z27, Z27 \
+	VPMULUDQ        Z10, Z27, Z10 \
+	VPMULUDQ        Z11, Z27, Z11 \
+	VPADDQ          Z10, Z7, Z10 \
+	VPSUBQ          Z12, Z14, Z27 \
+	VPCMPUQ         $0x01, Z12, Z14, K3 \
+	VPADDQ          Z31, Z27, K3, Z27 \
+	VPMULUDQ        Z13, Z27, Z12 \
+	VPMULUDQ        Z15, Z27, Z13 \
+	VMOVSHDUP       Z27, Z15 \
+	VPMULUDQ        Z16, Z15, Z16 \
+	VPMULUDQ        Z17, Z15, Z15 \
+	VPSUBQ          Z6, Z8, Z17 \
+	VPCMPUQ         $0x01, Z6, Z8, K3 \
+	VPADDQ          Z31, Z17, K3, Z17 \
+	VPMULUDQ        Z28, Z22, Z6 \
+	VPSRLQ          $0x20, Z22, Z8 \
+	VPADDQ          Z16, Z12, Z16 \
+	VPADDQ          Z8, Z21, Z8 \
+	VPSUBQ          Z25, Z14, Z21 \
+	VPCMPUQ         $0x01, Z19, Z22, K3 \
+	VPADDQ          (R14), Z8, K3, Z8 \
+	VPCMPUQ         $0x01, Z25, Z14, K3 \
+	VPADDQ          Z31, Z21, K3, Z21 \
+	VMOVDQU64       896(R8), Z14 \
+	VMOVDQU64       960(R8), Z19 \
+	VMOVDQA64       Z14, Z22 \
+	VPERMT2Q        Z19, Z30, Z22 \
+	VPERMT2Q        Z19, Z29, Z14 \
+	VPMULUDQ        Z28, Z4, Z19 \
+	VPSRLQ          $0x20, Z4, Z25 \
+	VPADDQ          Z25, Z3, Z3 \
+	VPMULUDQ        Z28, Z10, Z25 \
+	VPCMPUQ         $0x01, Z1, Z4, K3 \
+	VPADDQ          (R14), Z3, K3, Z3 \
+	VPSRLQ          $0x20, Z10, Z1 \
+	VPSUBQ          Z0, Z2, Z4 \
+	VPADDQ          Z1, Z9, Z1 \
+	VPSUBQ          Z11, Z25, Z9 \
+	VPCMPUQ         $0x01, Z0, Z2, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VPMULUDQ        Z28, Z16, Z0 \
+	VPSUBQ          Z5, Z19, Z2 \
+	VPCMPUQ         $0x01, Z7, Z10, K3 \
+	VPADDQ          (R14), Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z11, Z25, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VMOVDQU64       640(R8), Z7 \
+	VMOVDQU64       704(R8), Z10 \
+	VMOVDQA64       Z7, Z11 \
+	VPERMT2Q        Z10, Z30, Z11 \
+	VPERMT2Q        Z10, Z29, Z7 \
+	VPCMPUQ         $0x01, Z5, Z19, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPSUBQ          Z24, Z26, Z5 \
+	VPSRLQ          $0x20, Z16, Z10 \
+	VPSUBQ          Z15, Z0, Z19 \
+	VPSUBQ          Z23, Z6, Z25 \
+	VPCMPUQ         $0x01, Z24, Z26, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VPADDQ          Z10, Z13, Z10 \
+	VPCMPUQ         $0x01, Z15, Z0, K3 \
+	VPADDQ          Z31, Z19, K3, Z19 \
+	VMOVDQU64       768(R8), Z0 \
+	VMOVDQU64       832(R8), Z13 \
+	VMOVDQA64       Z0, Z15 \
+	VPERMT2Q        Z13, Z30, Z15 \
+	VPERMT2Q        Z13, Z29, Z0 \
+	VPCMPUQ         $0x01, Z23, Z6, K3 \
+	VPADDQ          Z31, Z25, K3, Z25 \
+	VPSUBQ          Z18, Z20, Z6 \
+	VMOVDQU64       320(DX)(SI*4), Z13 \
+	VMOVSHDUP       Z13, Z23 \
+	VPCMPUQ         $0x01, Z12, Z16, K3 \
+	VPADDQ          (R14), Z10, K3, Z10 \
+	VMOVDQU64       256(DX)(SI*4), Z12 \
+	VMOVSHDUP       Z12, Z16 \
+	VPSUBQ          Z24, Z31, Z24 \
+	VPCMPUQ         $0x01, Z18, Z20, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VMOVDQU64       384(DX)(SI*4), Z18 \
+	VMOVSHDUP       Z18, Z20 \
+	VPMULUDQ        Z12, Z5, Z12 \
+	VPMULUDQ        Z16, Z5, Z16 \
+	VMOVSHDUP       Z5, Z5 \
+	VPSUBQ          Z2, Z3, Z27 \
+	VPCMPUQ         $0x01, Z2, Z3, K3 \
+	VPADDQ          Z31, Z27, K3, Z27 \
+	VPSUBQ          Z7, Z11, Z2 \
+	VPCMPUQ         $0x01, Z7, Z11, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPSUBQ          Z7, Z31, Z3 \
+	VPMULUDQ        Z13, Z2, Z7 \
+	VPMULUDQ        Z23, Z2, Z13 \
+	VMOVSHDUP       Z2, Z2 \
+	VPSUBQ          Z9, Z1, Z23 \
+	VPCMPUQ         $0x01, Z9, Z1, K3 \
+	VPADDQ          Z31, Z23, K3, Z23 \
+	VMOVDQA64       Z4, Z1 \
+	VPERMT2Q        Z27, Z29, Z1 \
+	VPERMT2Q        Z27, Z30, Z4 \
+	VPSUBQ          Z0, Z15, Z9 \
+	VPCMPUQ         $0x01, Z0, Z15, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VPSUBQ          Z0, Z31, Z0 \
+	VPMULUDQ        Z18, Z9, Z18 \
+	VPMULUDQ        Z20, Z9, Z20 \
+	VMOVSHDUP       Z9, Z9 \
+	VMOVDQU64       256(BX)(SI*4), Z27 \
+	VMOVDQA64       Z0, 64(R14) \
+	VPMULUDQ        Z27, Z5, Z0 \
+	VMOVSHDUP       Z27, Z27 \
+	VPMULUDQ        Z27, Z5, Z5 \
+	VPADDQ          Z0, Z12, Z0 \
+	VPSUBQ          Z19, Z10, Z27 \
+	VPCMPUQ         $0x01, Z19, Z10, K3 \
+	VPADDQ          Z31, Z27, K3, Z27 \
+	VPSUBQ          Z1, Z4, Z10 \
+	VPCMPUQ         $0x01, Z1, Z4, K3 \
+	VPADDQ          Z31, Z10, K3, Z10 \
+	VPSUBQ          Z1, Z31, Z1 \
+	VMOVDQA64       Z17, Z19 \
+	VPERMT2Q        Z23, Z30, Z19 \
+	VPERMT2Q        Z23, Z29, Z17 \
+	VPMULUDQ        Z28, Z0, Z23 \
+	VMOVDQA64       Z1, 128(R14) \
+	VPSRLQ          $0x20, Z0, Z1 \
+	VPADDQ          Z1, Z16, Z1 \
+	VPCMPUQ         $0x01, Z12, Z0, K3 \
+	VPADDQ          (R14), Z1, K3, Z1 \
+	VMOVDQU64       320(BX)(SI*4), Z0 \
+	VPMULUDQ        Z0, Z2, Z12 \
+	VMOVSHDUP       Z0, Z0 \
+	VPMULUDQ        Z0, Z2, Z0 \
+	VPADDQ          Z12, Z7, Z2 \
+	VPSUBQ          Z5, Z23, Z12 \
+	VPCMPUQ         $0x01, Z5, Z23, K3 \
+	VPADDQ          Z31, Z12, K3, Z12 \
+	VPSUBQ          Z14, Z22, Z5 \
+	VPCMPUQ         $0x01, Z14, Z22, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VPSUBQ          Z14, Z31, Z14 \
+	VPSUBQ          Z25, Z8, Z16 \
+	VPCMPUQ         $0x01, Z25, Z8, K3 \
+	VPADDQ          Z31, Z16, K3, Z16 \
+	VPSUBQ          Z17, Z19, Z8 \
+	VPCMPUQ         $0x01, Z17, Z19, K3 \
+	VPADDQ          Z31, Z8, K3, Z8 \
+	VPSUBQ          Z17, Z31, Z17 \
+	VMOVDQA64       Z21, Z23 \
+	VPERMT2Q        Z27, Z30, Z23 \
+	VPERMT2Q        Z27, Z29, Z21 \
+	VMOVSHDUP       Z10, Z25 \
+	VPMULUDQ        Z28, Z2, Z27 \
+	VMOVDQA64       Z17, 192(R14) \
+	VPSRLQ          $0x20, Z2, Z17 \
+	VPADDQ          Z17, Z13, Z13 \
+	VPCMPUQ         $0x01, Z7, Z2, K3 \
+	VPADDQ          (R14), Z13, K3, Z13 \
+	VMOVDQU64       384(BX)(SI*4), Z2 \
+	VPMULUDQ        Z2, Z9, Z7 \
+	VMOVSHDUP       Z2, Z2 \
+	VPMULUDQ        Z2, Z9, Z2 \
+	VPADDQ          Z7, Z18, Z7 \
+	VBROADCASTI64X4 (DX)(SI*2), Z9 \
+	VPMULUDQ        Z9, Z10, Z17 \
+	VMOVSHDUP       Z9, Z9 \
+	VPMULUDQ        Z9, Z10, Z9 \
+	VBROADCASTI64X4 (BX)(SI*2), Z10 \
+	VMOVDQA64       Z19, 256(R14) \
+	VPMULUDQ        Z10, Z25, Z19 \
+	VMOVSHDUP       Z10, Z10 \
+	VPMULUDQ        Z10, Z25, Z10 \
+	VPADDQ          Z19, Z17, Z19 \
+	VPSUBQ          Z0, Z27, Z25 \
+	VPCMPUQ         $0x01, Z0, Z27, K3 \
+	VPADDQ          Z31, Z25, K3, Z25 \
+	VPSUBQ          Z24, Z26, Z0 \
+	VPCMPUQ         $0x01, Z24, Z26, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPSUBQ          Z12, Z1, Z24 \
+	VPCMPUQ         $0x01, Z12, Z1, K3 \
+	VPADDQ          Z31, Z24, K3, Z24 \
+	VPSUBQ          Z21, Z23, Z1 \
+	VPCMPUQ         $0x01, Z21, Z23, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPSUBQ          Z21, Z31, Z12 \
+	VMOVSHDUP       Z5, Z21 \
+	VMOVDQA64       Z6, Z26 \
+	VPERMT2Q        Z16, Z30, Z26 \
+	VPERMT2Q        Z16, Z29, Z6 \
+	VMOVSHDUP       Z8, Z16 \
+	VPMULUDQ        Z28, Z7, Z27 \
+	VMOVDQA64       Z14, 320(R14) \
+	VPMULUDQ        Z28, Z19, Z14 \
+	VMOVDQA64       Z22, 384(R14) \
+	VPSRLQ          $0x20, Z7, Z22 \
+	VPADDQ          Z22, Z20, Z20 \
+	VPCMPUQ         $0x01, Z18, Z7, K3 \
+	VPADDQ          (R14), Z20, K3, Z20 \
+	VPSRLQ          $0x20, Z19, Z7 \
+	VPADDQ          Z7, Z9, Z7 \
+	VPCMPUQ         $0x01, Z17, Z19, K3 \
+	VPADDQ          (R14), Z7, K3, Z7 \
+	VMOVDQU64       448(DX)(SI*4), Z9 \
+	VPMULUDQ        Z9, Z5, Z17 \
+	VMOVSHDUP       Z9, Z9 \
+	VPMULUDQ        Z9, Z5, Z5 \
+	VMOVDQU64       448(BX)(SI*4), Z9 \
+	VPMULUDQ        Z9, Z21, Z18 \
+	VMOVSHDUP       Z9, Z9 \
+	VPMULUDQ        Z9, Z21, Z9 \
+	VPADDQ          Z18, Z17, Z18 \
+	VBROADCASTI64X4 32(DX)(SI*2), Z19 \
+	VPMULUDQ        Z19, Z8, Z21 \
+	VMOVSHDUP       Z19, Z19 \
+	VPMULUDQ        Z19, Z8, Z8 \
+	VBROADCASTI64X4 32(BX)(SI*2), Z19 \
+	VPMULUDQ        Z19, Z16, Z22 \
+	VMOVSHDUP       Z19, Z19 \
+	VPMULUDQ        Z19, Z16, Z16 \
+	VPADDQ          Z22, Z21, Z19 \
+	VPSUBQ          Z2, Z27, Z22 \
+	VPCMPUQ         $0x01, Z2, Z27, K3 \
+	VPADDQ          Z31, Z22, K3, Z22 \
+	VPSUBQ          Z3, Z11, Z2 \
+	VPCMPUQ         $0x01, Z3, Z11, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPSUBQ          Z10, Z14, Z3 \
+	VPCMPUQ         $0x01, Z10, Z14, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VPSUBQ          Z25, Z13, Z10 \
+	VPCMPUQ         $0x01, Z25, Z13, K3 \
+	VPADDQ          Z31, Z10, K3, Z10 \
+	VPSUBQ          Z6, Z26, Z11 \
+	VPCMPUQ         $0x01, Z6, Z26, K3 \
+	VPADDQ          Z31, Z11, K3, Z11 \
+	VPSUBQ          Z6, Z31, Z6 \
+	VMOVDQA64       Z0, Z13 \
+	VPERMT2Q        Z24, Z30, Z13 \
+	VPERMT2Q        Z24, Z29, Z0 \
+	VMOVSHDUP       Z1, Z14 \
+	VPMULUDQ        Z28, Z18, Z24 \
+	VPMULUDQ        Z28, Z19, Z25 \
+	VPSRLQ          $0x20, Z18, Z27 \
+	VPADDQ          Z27, Z5, Z5 \
+	VPCMPUQ         $0x01, Z17, Z18, K3 \
+	VPADDQ          (R14), Z5, K3, Z5 \
+	VPSRLQ          $0x20, Z19, Z17 \
+	VPADDQ          Z17, Z8, Z8 \
+	VPCMPUQ         $0x01, Z21, Z19, K3 \
+	VPADDQ          (R14), Z8, K3, Z8 \
+	VBROADCASTI64X4 64(DX)(SI*2), Z17 \
+	VPMULUDQ        Z17, Z1, Z18 \
+	VMOVSHDUP       Z17, Z17 \
+	VPMULUDQ        Z17, Z1, Z1 \
+	VBROADCASTI64X4 64(BX)(SI*2), Z17 \
+	VPMULUDQ        Z17, Z14, Z19 \
+	VMOVSHDUP       Z17, Z17 \
+	VPMULUDQ        Z17, Z14, Z14 \
+	VPADDQ          Z19, Z18, Z17 \
+	VPSUBQ          Z9, Z24, Z19 \
+	VPCMPUQ         $0x01, Z9, Z24, K3 \
+	VPADDQ          Z31, Z19, K3, Z19 \
+	VPSUBQ          64(R14), Z15, Z9 \
+	VMOVDQA64       64(R14), Z21 \
+	VPCMPUQ         $0x01, Z21, Z15, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VPSUBQ          Z16, Z25, Z15 \
+	VPCMPUQ         $0x01, Z16, Z25, K3 \
+	VPADDQ          Z31, Z15, K3, Z15 \
+	VPSUBQ          128(R14), Z4, Z16 \
+	VMOVDQA64       128(R14), Z21 \
+	VPCMPUQ         $0x01, Z21, Z4, K3 \
+	VPADDQ          Z31, Z16, K3, Z16 \
+	VPSUBQ          Z22, Z20, Z4 \
+	VPCMPUQ         $0x01, Z22, Z20, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VMOVSHDUP       Z11, Z20 \
+	VPSUBQ          Z0, Z13, Z21 \
+	VPCMPUQ         $0x01, Z0, Z13, K3 \
+	VPADDQ          Z31, Z21, K3, Z21 \
+	VPSUBQ          Z0, Z31, Z0 \
+	VPSUBQ          Z3, Z7, Z22 \
+	VPCMPUQ         $0x01, Z3, Z7, K3 \
+	VPADDQ          Z31, Z22, K3, Z22 \
+	VMOVDQA64       Z2, Z3 \
+	VPERMT2Q        Z10, Z30, Z3 \
+	VPERMT2Q        Z10, Z29, Z2 \
+	VPMULUDQ        Z28, Z17, Z7 \
+	VPSRLQ          $0x20, Z17, Z10 \
+	VPADDQ          Z10, Z1, Z1 \
+	VPCMPUQ         $0x01, Z18, Z17, K3 \
+	VPADDQ          (R14), Z1, K3, Z1 \
+	VPSUBQ          Z15, Z8, Z10 \
+	VPCMPUQ         $0x01, Z15, Z8, K3 \
+	VPADDQ          Z31, Z10, K3, Z10 \
+	VMOVDQA64       Z16, Z8 \
+	VPERMT2Q        Z22, Z29, Z8 \
+	VPSUBQ          Z12, Z23, Z15 \
+	VPERMT2Q        Z22, Z30, Z16 \
+	VPSUBQ          Z6, Z26, Z17 \
+	VPCMPUQ         $0x01, Z12, Z23, K3 \
+	VPADDQ          Z31, Z15, K3, Z15 \
+	VBROADCASTI64X4 160(DX)(SI*2), Z12 \
+	VMOVSHDUP       Z12, Z18 \
+	VPCMPUQ         $0x01, Z6, Z26, K3 \
+	VPADDQ          Z31, Z17, K3, Z17 \
+	VPSUBQ          Z0, Z13, Z6 \
+	VPSUBQ          Z2, Z31, Z22 \
+	VPCMPUQ         $0x01, Z0, Z13, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VPSUBQ          Z22, Z3, Z0 \
+	VPSUBQ          Z8, Z31, Z13 \
+	VPCMPUQ         $0x01, Z22, Z3, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPSUBQ          Z13, Z16, Z22 \
+	VPCMPUQ         $0x01, Z13, Z16, K3 \
+	VPADDQ          Z31, Z22, K3, Z22 \
+	VMOVDQA64       384(R14), Z13 \
+	VPSUBQ          320(R14), Z13, Z23 \
+	VMOVDQA64       320(R14), Z24 \
+	VPCMPUQ         $0x01, Z24, Z13, K3 \
+	VPADDQ          Z31, Z23, K3, Z23 \
+	VMOVDQA64       Z9, Z13 \
+	VPERMT2Q        Z4, Z30, Z13 \
+	VMOVSHDUP       Z21, Z24 \
+	VPERMT2Q        Z4, Z29, Z9 \
+	VPSUBQ          Z14, Z7, Z4 \
+	VPCMPUQ         $0x01, Z14, Z7, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VBROADCASTI64X4 128(DX)(SI*2), Z7 \
+	VPMULUDQ        Z7, Z21, Z14 \
+	VMOVSHDUP       Z7, Z7 \
+	VPMULUDQ        Z7, Z21, Z7 \
+	VPSUBQ          Z9, Z31, Z21 \
+	VBROADCASTI64X4 96(DX)(SI*2), Z25 \
+	VPMULUDQ        Z25, Z11, Z26 \
+	VMOVSHDUP       Z25, Z25 \
+	VPMULUDQ        Z25, Z11, Z11 \
+	VBROADCASTI64X4 96(BX)(SI*2), Z25 \
+	VPMULUDQ        Z25, Z20, Z27 \
+	VMOVSHDUP       Z25, Z25 \
+	VPMULUDQ        Z25, Z20, Z20 \
+	VPADDQ          Z27, Z26, Z25 \
+	VMOVDQA64       256(R14), Z27 \
+	VMOVDQA64       Z22, 448(R14) \
+	VPSUBQ          192(R14), Z27, Z22 \
+	VMOVDQA64       Z0, 512(R14) \
+	VMOVDQA64       192(R14), Z0 \
+	VPCMPUQ         $0x01, Z0, Z27, K3 \
+	VPADDQ          Z31, Z22, K3, Z22 \
+	VPSUBQ          Z19, Z5, Z0 \
+	VPCMPUQ         $0x01, Z19, Z5, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPSUBQ          Z2, Z3, Z5 \
+	VPCMPUQ         $0x01, Z2, Z3, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VPMULUDQ        Z28, Z25, Z2 \
+	VPMULUDQ        Z12, Z5, Z3 \
+	VPMULUDQ        Z18, Z5, Z12 \
+	VMOVSHDUP       Z5, Z5 \
+	VPSRLQ          $0x20, Z25, Z18 \
+	VPADDQ          Z18, Z11, Z11 \
+	VPCMPUQ         $0x01, Z26, Z25, K3 \
+	VPADDQ          (R14), Z11, K3, Z11 \
+	VPSUBQ          Z4, Z1, Z18 \
+	VPSUBQ          Z8, Z16, Z19 \
+	VPCMPUQ         $0x01, Z4, Z1, K3 \
+	VPADDQ          Z31, Z18, K3, Z18 \
+	VMOVDQA64       Z22, Z1 \
+	VPERMT2Q        Z10, Z29, Z1 \
+	VPCMPUQ         $0x01, Z8, Z16, K3 \
+	VPADDQ          Z31, Z19, K3, Z19 \
+	VBROADCASTI64X4 160(BX)(SI*2), Z4 \
+	VPMULUDQ        Z4, Z5, Z8 \
+	VPSUBQ          Z20, Z2, Z16 \
+	VPERMT2Q        Z10, Z30, Z22 \
+	VMOVSHDUP       Z4, Z4 \
+	VPSUBQ          Z21, Z13, Z10 \
+	VPCMPUQ         $0x01, Z20, Z2, K3 \
+	VPADDQ          Z31, Z16, K3, Z16 \
+	VMOVDQA64       Z23, Z2 \
+	VPERMT2Q        Z0, Z30, Z2 \
+	VPERMT2Q        Z0, Z29, Z23 \
+	VPADDQ          Z8, Z3, Z0 \
+	VBROADCASTI64X4 128(BX)(SI*2), Z8 \
+	VPMULUDQ        Z8, Z24, Z20 \
+	VMOVSHDUP       Z8, Z8 \
+	VPMULUDQ        Z4, Z5, Z4 \
+	VPCMPUQ         $0x01, Z21, Z13, K3 \
+	VPADDQ          Z31, Z10, K3, Z10 \
+	VPSUBQ          Z9, Z13, Z5 \
+	VPMULUDQ        Z28, Z0, Z21 \
+	VPMULUDQ        Z8, Z24, Z8 \
+	VPSUBQ          Z1, Z22, Z24 \
+	VPADDQ          Z20, Z14, Z20 \
+	VPCMPUQ         $0x01, Z9, Z13, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VMOVDQA64       Z15, Z9 \
+	VPERMT2Q        Z18, Z30, Z9 \
+	VMOVSHDUP       Z19, Z13 \
+	VPERMT2Q        Z18, Z29, Z15 \
+	VPCMPUQ         $0x01, Z1, Z22, K3 \
+	VPADDQ          Z31, Z24, K3, Z24 \
+	VPSRLQ          $0x20, Z0, Z18 \
+	VPSUBQ          Z1, Z31, Z1 \
+	VPADDQ          Z18, Z12, Z12 \
+	VPSUBQ          Z4, Z21, Z18 \
+	VPCMPUQ         $0x01, Z3, Z0, K3 \
+	VPADDQ          (R14), Z12, K3, Z12 \
+	VBROADCASTI32X4 (DX)(SI*1), Z0 \
+	VMOVSHDUP       Z0, Z3 \
+	VPCMPUQ         $0x01, Z4, Z21, K3 \
+	VPADDQ          Z31, Z18, K3, Z18 \
+	VBROADCASTI32X4 (BX)(SI*1), Z4 \
+	VMOVSHDUP       Z4, Z21 \
+	VPMULUDQ        Z0, Z19, Z0 \
+	VPMULUDQ        Z4, Z13, Z4 \
+	VPMULUDQ        Z3, Z19, Z3 \
+	VPMULUDQ        Z21, Z13, Z13 \
+	VBROADCASTI64X4 224(DX)(SI*2), Z19 \
+	VMOVSHDUP       Z19, Z21 \
+	VPADDQ          Z4, Z0, Z4 \
+	VPMULUDQ        Z28, Z20, Z25 \
+	VPSRLQ          $0x20, Z20, Z26 \
+	VPADDQ          Z26, Z7, Z7 \
+	VPCMPUQ         $0x01, Z14, Z20, K3 \
+	VPADDQ          (R14), Z7, K3, Z7 \
+	VPSUBQ          Z16, Z11, Z14 \
+	VPCMPUQ         $0x01, Z16, Z11, K3 \
+	VPADDQ          Z31, Z14, K3, Z14 \
+	VBROADCASTI64X4 192(DX)(SI*2), Z11 \
+	VPMULUDQ        Z11, Z5, Z16 \
+	VMOVSHDUP       Z11, Z11 \
+	VPMULUDQ        Z11, Z5, Z11 \
+	VMOVSHDUP       Z5, Z5 \
+	VPSUBQ          Z8, Z25, Z20 \
+	VPCMPUQ         $0x01, Z8, Z25, K3 \
+	VPADDQ          Z31, Z20, K3, Z20 \
+	VPSUBQ          Z15, Z9, Z8 \
+	VPCMPUQ         $0x01, Z15, Z9, K3 \
+	VPADDQ          Z31, Z8, K3, Z8 \
+	VPSUBQ          Z15, Z31, Z15 \
+	VPSUBQ          Z23, Z2, Z25 \
+	VPCMPUQ         $0x01, Z23, Z2, K3 \
+	VPADDQ          Z31, Z25, K3, Z25 \
+	VPSUBQ          Z23, Z31, Z23 \
+	VPMULUDQ        Z19, Z25, Z19 \
+	VPMULUDQ        Z21, Z25, Z21 \
+	VMOVSHDUP       Z25, Z25 \
+	VBROADCASTI64X4 192(BX)(SI*2), Z26 \
+	VPMULUDQ        Z26, Z5, Z27 \
+	VMOVSHDUP       Z26, Z26 \
+	VPMULUDQ        Z26, Z5, Z5 \
+	VPADDQ          Z27, Z16, Z26 \
+	VPSUBQ          Z20, Z7, Z27 \
+	VPCMPUQ         $0x01, Z20, Z7, K3 \
+	VPADDQ          Z31, Z27, K3, Z27 \
+	VMOVDQA64       Z17, Z7 \
+	VPERMT2Q        Z14, Z30, Z7 \
+	VPERMT2Q        Z14, Z29, Z17 \
+	VMOVSHDUP       Z24, Z14 \
+	VPMULUDQ        Z28, Z26, Z20 \
+	VMOVDQA64       Z9, 576(R14) \
+	VPMULUDQ        Z28, Z4, Z9 \
+	VMOVDQA64       Z15, 640(R14) \
+	VPSRLQ          $0x20, Z26, Z15 \
+	VPADDQ          Z15, Z11, Z11 \
+	VPCMPUQ         $0x01, Z16, Z26, K3 \
+	VPADDQ          (R14), Z11, K3, Z11 \
+	VPSRLQ          $0x20, Z4, Z15 \
+	VPADDQ          Z15, Z3, Z3 \
+	VPCMPUQ         $0x01, Z0, Z4, K3 \
+	VPADDQ          (R14), Z3, K3, Z3 \
+	VBROADCASTI64X4 224(BX)(SI*2), Z0 \
+	VPMULUDQ        Z0, Z25, Z4 \
+	VMOVSHDUP       Z0, Z0 \
+	VPMULUDQ        Z0, Z25, Z0 \
+	VPADDQ          Z4, Z19, Z4 \
+	VBROADCASTI32X4 16(DX)(SI*1), Z15 \
+	VPMULUDQ        Z15, Z24, Z16 \
+	VMOVSHDUP       Z15, Z15 \
+	VPMULUDQ        Z15, Z24, Z15 \
+	VBROADCASTI32X4 16(BX)(SI*1), Z24 \
+	VPMULUDQ        Z24, Z14, Z25 \
+	VMOVSHDUP       Z24, Z24 \
+	VPMULUDQ        Z24, Z14, Z14 \
+	VPADDQ          Z25, Z16, Z24 \
+	VPSUBQ          Z5, Z20, Z25 \
+	VPCMPUQ         $0x01, Z5, Z20, K3 \
+	VPADDQ          Z31, Z25, K3, Z25 \
+	VPSUBQ          Z13, Z9, Z5 \
+	VPCMPUQ         $0x01, Z13, Z9, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VPSUBQ          Z18, Z12, Z9 \
+	VPCMPUQ         $0x01, Z18, Z12, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VPSUBQ          Z17, Z7, Z12 \
+	VPCMPUQ         $0x01, Z17, Z7, K3 \
+	VPADDQ          Z31, Z12, K3, Z12 \
+	VPSUBQ          Z17, Z31, Z13 \
+	VMOVDQA64       Z6, Z17 \
+	VPERMT2Q        Z27, Z30, Z17 \
+	VPERMT2Q        Z27, Z29, Z6 \
+	VMOVSHDUP       Z8, Z18 \
+	VPMULUDQ        Z28, Z4, Z20 \
+	VPMULUDQ        Z28, Z24, Z26 \
+	VPSRLQ          $0x20, Z4, Z27 \
+	VPADDQ          Z27, Z21, Z21 \
+	VPCMPUQ         $0x01, Z19, Z4, K3 \
+	VPADDQ          (R14), Z21, K3, Z21 \
+	VPSRLQ          $0x20, Z24, Z4 \
+	VPADDQ          Z4, Z15, Z4 \
+	VPCMPUQ         $0x01, Z16, Z24, K3 \
+	VPADDQ          (R14), Z4, K3, Z4 \
+	VBROADCASTI32X4 32(DX)(SI*1), Z15 \
+	VPMULUDQ        Z15, Z8, Z16 \
+	VMOVSHDUP       Z15, Z15 \
+	VPMULUDQ        Z15, Z8, Z8 \
+	VBROADCASTI32X4 32(BX)(SI*1), Z15 \
+	VPMULUDQ        Z15, Z18, Z19 \
+	VMOVSHDUP       Z15, Z15 \
+	VPMULUDQ        Z15, Z18, Z15 \
+	VPADDQ          Z19, Z16, Z18 \
+	VPSUBQ          Z0, Z20, Z19 \
+	VPCMPUQ         $0x01, Z0, Z20, K3 \
+	VPADDQ          Z31, Z19, K3, Z19 \
+	VPSUBQ          Z14, Z26, Z0 \
+	VPCMPUQ         $0x01, Z14, Z26, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPSUBQ          Z25, Z11, Z14 \
+	VPCMPUQ         $0x01, Z25, Z11, K3 \
+	VPADDQ          Z31, Z14, K3, Z14 \
+	VMOVSHDUP       Z12, Z11 \
+	VPSUBQ          Z6, Z17, Z20 \
+	VPCMPUQ         $0x01, Z6, Z17, K3 \
+	VPADDQ          Z31, Z20, K3, Z20 \
+	VPSUBQ          Z6, Z31, Z6 \
+	VPSUBQ          Z5, Z3, Z24 \
+	VPCMPUQ         $0x01, Z5, Z3, K3 \
+	VPADDQ          Z31, Z24, K3, Z24 \
+	VMOVDQA64       512(R14), Z3 \
+	VMOVDQA64       Z3, Z5 \
+	VPERMT2Q        Z9, Z30, Z5 \
+	VPERMT2Q        Z9, Z29, Z3 \
+	VPMULUDQ        Z28, Z18, Z9 \
+	VPSRLQ          $0x20, Z18, Z25 \
+	VPADDQ          Z25, Z8, Z8 \
+	VPCMPUQ         $0x01, Z16, Z18, K3 \
+	VPADDQ          (R14), Z8, K3, Z8 \
+	VPSUBQ          Z0, Z4, Z16 \
+	VPCMPUQ         $0x01, Z0, Z4, K3 \
+	VPADDQ          Z31, Z16, K3, Z16 \
+	VBROADCASTI32X4 64(DX)(SI*1), Z0 \
+	VPMULUDQ        Z0, Z20, Z4 \
+	VMOVSHDUP       Z0, Z0 \
+	VPMULUDQ        Z0, Z20, Z0 \
+	VMOVSHDUP       Z20, Z18 \
+	VBROADCASTI32X4 48(DX)(SI*1), Z20 \
+	VPMULUDQ        Z20, Z12, Z25 \
+	VMOVSHDUP       Z20, Z20 \
+	VPMULUDQ        Z20, Z12, Z12 \
+	VBROADCASTI32X4 48(BX)(SI*1), Z20 \
+	VPMULUDQ        Z20, Z11, Z26 \
+	VMOVSHDUP       Z20, Z20 \
+	VPMULUDQ        Z20, Z11, Z11 \
+	VPADDQ          Z26, Z25, Z20 \
+	VPSUBQ          Z23, Z2, Z26 \
+	VPCMPUQ         $0x01, Z23, Z2, K3 \
+	VPADDQ          Z31, Z26, K3, Z26 \
+	VPSUBQ          Z15, Z9, Z2 \
+	VPCMPUQ         $0x01, Z15, Z9, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPSUBQ          Z1, Z22, Z9 \
+	VPCMPUQ         $0x01, Z1, Z22, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VMOVDQA64       Z10, Z1 \
+	VPERMT2Q        Z14, Z30, Z1 \
+	VPERMT2Q        Z14, Z29, Z10 \
+	VPMULUDQ        Z28, Z20, Z14 \
+	VPSUBQ          Z19, Z21, Z15 \
+	VPCMPUQ         $0x01, Z19, Z21, K3 \
+	VPADDQ          Z31, Z15, K3, Z15 \
+	VMOVDQA64       448(R14), Z19 \
+	VMOVDQA64       Z19, Z21 \
+	VPERMT2Q        Z24, Z30, Z21 \
+	VPERMT2Q        Z24, Z29, Z19 \
+	VPSUBQ          Z11, Z14, Z22 \
+	VPCMPUQ         $0x01, Z11, Z14, K3 \
+	VPADDQ          Z31, Z22, K3, Z22 \
+	VMOVDQA64       Z9, Z11 \
+	VPERMT2Q        Z16, Z30, Z11 \
+	VPERMT2Q        Z16, Z29, Z9 \
+	VPSUBQ          Z13, Z7, Z14 \
+	VPSUBQ          Z3, Z5, Z16 \
+	VPCMPUQ         $0x01, Z13, Z7, K3 \
+	VPADDQ          Z31, Z14, K3, Z14 \
+	VPSUBQ          Z6, Z17, Z7 \
+	VPSUBQ          Z3, Z31, Z13 \
+	VPCMPUQ         $0x01, Z3, Z5, K3 \
+	VPADDQ          Z31, Z16, K3, Z16 \
+	VPSRLQ          $0x20, Z20, Z3 \
+	VMOVDQU64       Z21, (R9) \
+	VMOVDQU64       Z19, 64(R9) \
+	VPSUBQ          Z2, Z8, Z19 \
+	VPSUBQ          Z10, Z31, Z21 \
+	VPCMPUQ         $0x01, Z6, Z17, K3 \
+	VPADDQ          Z31, Z7, K3, Z7 \
+	VPSUBQ          Z13, Z5, Z6 \
+	VPADDQ          Z3, Z12, Z3 \
+	VMOVDQA64       576(R14), Z12 \
+	VPSUBQ          640(R14), Z12, Z17 \
+	VPSUBQ          Z10, Z1, Z23 \
+	VPCMPUQ         $0x01, Z2, Z8, K3 \
+	VPADDQ          Z31, Z19, K3, Z19 \
+	VMOVDQU64       Z11, 128(R9) \
+	VMOVDQU64       Z9, 192(R9) \
+	VBROADCASTI32X4 64(BX)(SI*1), Z2 \
+	VPMULUDQ        Z2, Z18, Z8 \
+	VMOVSHDUP       Z2, Z2 \
+	VMOVDQA64       Z26, Z9 \
+	VPERMT2Q        Z15, Z30, Z9 \
+	VPERMT2Q        Z15, Z29, Z26 \
+	VPCMPUQ         $0x01, Z25, Z20, K3 \
+	VPADDQ          (R14), Z3, K3, Z3 \
+	VMOVDQA64       640(R14), Z11 \
+	VPCMPUQ         $0x01, Z11, Z12, K3 \
+	VPADDQ          Z31, Z17, K3, Z17 \
+	VPCMPUQ         $0x01, Z10, Z1, K3 \
+	VPADDQ          Z31, Z23, K3, Z23 \
+	VBROADCASTI32X4 80(DX)(SI*1), Z10 \
+	VMOVSHDUP       Z10, Z11 \
+	VPMULUDQ        Z2, Z18, Z2 \
+	VBROADCASTI32X4 80(BX)(SI*1), Z12 \
+	VMOVSHDUP       Z12, Z15 \
+	VBROADCASTI32X4 96(DX)(SI*1), Z18 \
+	VMOVSHDUP       Z18, Z20 \
+	VBROADCASTI32X4 96(BX)(SI*1), Z24 \
+	VMOVSHDUP       Z24, Z25 \
+	VPADDQ          Z8, Z4, Z8 \
+	VPCMPUQ         $0x01, Z13, Z5, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VPSUBQ          Z21, Z1, Z5 \
+	VMOVSHDUP       Z16, Z13 \
+	VPMULUDQ        Z10, Z16, Z10 \
+	VPMULUDQ        Z11, Z16, Z11 \
+	VPMULUDQ        Z28, Z8, Z16 \
+	VPCMPUQ         $0x01, Z21, Z1, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VPSUBQ          Z26, Z31, Z1 \
+	VPSRLQ          $0x20, Z8, Z21 \
+	VPMULUDQ        Z12, Z13, Z12 \
+	VPMULUDQ        Z15, Z13, Z13 \
+	VPSUBQ          Z26, Z9, Z15 \
+	VPADDQ          Z21, Z0, Z0 \
+	VPSUBQ          Z2, Z16, Z21 \
+	VPMULUDQ        Z18, Z23, Z18 \
+	VPMULUDQ        Z20, Z23, Z20 \
+	VPADDQ          Z12, Z10, Z12 \
+	VMOVSHDUP       Z23, Z23 \
+	VPCMPUQ         $0x01, Z26, Z9, K3 \
+	VPADDQ          Z31, Z15, K3, Z15 \
+	VMOVDQA64       Z17, Z26 \
+	VPERMT2Q        Z19, Z30, Z26 \
+	VPCMPUQ         $0x01, Z4, Z8, K3 \
+	VPADDQ          (R14), Z0, K3, Z0 \
+	VPSUBQ          Z22, Z3, Z4 \
+	VPCMPUQ         $0x01, Z2, Z16, K3 \
+	VPADDQ          Z31, Z21, K3, Z21 \
+	VPERMT2Q        Z19, Z29, Z17 \
+	VPMULUDQ        Z28, Z12, Z2 \
+	VPSRLQ          $0x20, Z12, Z8 \
+	VPMULUDQ        Z24, Z23, Z16 \
+	VBROADCASTI32X4 112(DX)(SI*1), Z19 \
+	VMOVSHDUP       Z19, Z24 \
+	VPCMPUQ         $0x01, Z22, Z3, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VPMULUDQ        Z25, Z23, Z3 \
+	VBROADCASTI32X4 112(BX)(SI*1), Z22 \
+	VMOVSHDUP       Z22, Z23 \
+	VPSUBQ          Z1, Z9, Z25 \
+	VPADDQ          Z8, Z11, Z8 \
+	VPSUBQ          Z13, Z2, Z11 \
+	VPADDQ          Z16, Z18, Z16 \
+	VMOVDQU64       Z26, 256(R9) \
+	VPCMPUQ         $0x01, Z1, Z9, K3 \
+	VPADDQ          Z31, Z25, K3, Z25 \
+	VMOVDQU64       Z17, 320(R9) \
+	VPCMPUQ         $0x01, Z10, Z12, K3 \
+	VPADDQ          (R14), Z8, K3, Z8 \
+	VPCMPUQ         $0x01, Z13, Z2, K3 \
+	VPADDQ          Z31, Z11, K3, Z11 \
+	VMOVSHDUP       Z15, Z1 \
+	VPMULUDQ        Z28, Z16, Z2 \
+	VPSRLQ          $0x20, Z16, Z9 \
+	VPSUBQ          Z21, Z0, Z10 \
+	VPMULUDQ        Z19, Z15, Z12 \
+	VPMULUDQ        Z24, Z15, Z13 \
+	VPMULUDQ        Z22, Z1, Z15 \
+	VPADDQ          Z9, Z20, Z9 \
+	VPMULUDQ        Z23, Z1, Z1 \
+	VMOVDQA64       Z14, Z17 \
+	VPERMT2Q        Z4, Z30, Z17 \
+	VPERMT2Q        Z4, Z29, Z14 \
+	VPCMPUQ         $0x01, Z21, Z0, K3 \
+	VPADDQ          Z31, Z10, K3, Z10 \
+	VPSUBQ          Z3, Z2, Z0 \
+	VPCMPUQ         $0x01, Z18, Z16, K3 \
+	VPADDQ          (R14), Z9, K3, Z9 \
+	VPADDQ          Z15, Z12, Z4 \
+	VPCMPUQ         $0x01, Z3, Z2, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPSUBQ          Z11, Z8, Z2 \
+	VPMULUDQ        Z28, Z4, Z3 \
+	VPSRLQ          $0x20, Z4, Z15 \
+	VMOVDQU64       Z17, 384(R9) \
+	VMOVDQU64       Z14, 448(R9) \
+	VPCMPUQ         $0x01, Z11, Z8, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPADDQ          Z15, Z13, Z8 \
+	VMOVDQA64       Z7, Z11 \
+	VPERMT2Q        Z10, Z30, Z11 \
+	VPERMT2Q        Z10, Z29, Z7 \
+	VPSUBQ          Z1, Z3, Z10 \
+	VPCMPUQ         $0x01, Z12, Z4, K3 \
+	VPADDQ          (R14), Z8, K3, Z8 \
+	VPSUBQ          Z0, Z9, Z4 \
+	VPCMPUQ         $0x01, Z1, Z3, K3 \
+	VPADDQ          Z31, Z10, K3, Z10 \
+	VPCMPUQ         $0x01, Z0, Z9, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VMOVDQU64       Z11, 512(R9) \
+	VMOVDQU64       Z7, 576(R9) \
+	VMOVDQA64       Z6, Z0 \
+	VPERMT2Q        Z2, Z30, Z0 \
+	VPERMT2Q        Z2, Z29, Z6 \
+	VPSUBQ          Z10, Z8, Z1 \
+	VMOVDQU64       Z0, 640(R9) \
+	VMOVDQU64       Z6, 704(R9) \
+	VMOVDQA64       Z5, Z0 \
+	VPERMT2Q        Z4, Z30, Z0 \
+	VPERMT2Q        Z4, Z29, Z5 \
+	VPCMPUQ         $0x01, Z10, Z8, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VMOVDQU64       Z0, 768(R9) \
+	VMOVDQU64       Z5, 832(R9) \
+	VMOVDQA64       Z25, Z0 \
+	VPERMT2Q        Z1, Z30, Z0 \
+	VPERMT2Q        Z1, Z29, Z25 \
+	VMOVDQU64       Z0, 896(R9) \
+	VMOVDQU64       Z25, 960(R9) \
+	ADDQ            $+1024, R9 \
+	ADDQ            $+1024, R8 \
+	ADDQ            $+128, SI \
+	ADDQ            $-128, DI \
+	CMPQ            DI, $+128 \
+	JGE             loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z30, Z2 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VMOVDQU64       (DX)(SI*4), Z1 \
+	VMOVSHDUP       Z1, Z3 \
+	VMOVDQU64       (BX)(SI*4), Z4 \
+	VMOVSHDUP       Z4, Z5 \
+	VBROADCASTI64X4 (DX)(SI*2), Z6 \
+	VMOVSHDUP       Z6, Z7 \
+	VBROADCASTI64X4 (BX)(SI*2), Z8 \
+	VMOVSHDUP       Z8, Z9 \
+	VBROADCASTI32X4 (DX)(SI*1), Z10 \
+	VMOVSHDUP       Z10, Z11 \
+	VBROADCASTI32X4 (BX)(SI*1), Z12 \
+	VMOVSHDUP       Z12, Z13 \
+	VPSUBQ          Z0, Z2, Z14 \
+	VPSUBQ          Z0, Z31, Z15 \
+	VPCMPUQ         $0x01, Z0, Z2, K3 \
+	VPADDQ          Z31, Z14, K3, Z14 \
+	VPSUBQ          Z15, Z2, Z0 \
+	VPCMPUQ         $0x01, Z15, Z2, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VMOVSHDUP       Z14, Z2 \
+	VPMULUDQ        Z1, Z14, Z1 \
+	VPMULUDQ        Z3, Z14, Z3 \
+	VPMULUDQ        Z4, Z2, Z4 \
+	VPMULUDQ        Z5, Z2, Z2 \
+	VPADDQ          Z4, Z1, Z4 \
+	VPMULUDQ        Z28, Z4, Z5 \
+	VPSRLQ          $0x20, Z4, Z14 \
+	VPADDQ          Z14, Z3, Z3 \
+	VPSUBQ          Z2, Z5, Z14 \
+	VPCMPUQ         $0x01, Z1, Z4, K3 \
+	VPADDQ          (R14), Z3, K3, Z3 \
+	VPCMPUQ         $0x01, Z2, Z5, K3 \
+	VPADDQ          Z31, Z14, K3, Z14 \
+	VPSUBQ          Z14, Z3, Z1 \
+	VPCMPUQ         $0x01, Z14, Z3, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z30, Z2 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VPSUBQ          Z0, Z2, Z1 \
+	VPSUBQ          Z0, Z31, Z3 \
+	VPCMPUQ         $0x01, Z0, Z2, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPSUBQ          Z3, Z2, Z0 \
+	VPCMPUQ         $0x01, Z3, Z2, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VMOVSHDUP       Z1, Z2 \
+	VPMULUDQ        Z6, Z1, Z3 \
+	VPMULUDQ        Z7, Z1, Z1 \
+	VPMULUDQ        Z8, Z2, Z4 \
+	VPMULUDQ        Z9, Z2, Z2 \
+	VPADDQ          Z4, Z3, Z4 \
+	VPMULUDQ        Z28, Z4, Z5 \
+	VPSRLQ          $0x20, Z4, Z6 \
+	VPADDQ          Z6, Z1, Z1 \
+	VPSUBQ          Z2, Z5, Z6 \
+	VPCMPUQ         $0x01, Z3, Z4, K3 \
+	VPADDQ          (R14), Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z2, Z5, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VPSUBQ          Z6, Z1, Z2 \
+	VPCMPUQ         $0x01, Z6, Z1, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z0, Z1 \
+	VPERMT2Q        Z2, Z30, Z1 \
+	VPERMT2Q        Z2, Z29, Z0 \
+	VPSUBQ          Z0, Z1, Z2 \
+	VPSUBQ          Z0, Z31, Z3 \
+	VPCMPUQ         $0x01, Z0, Z1, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPSUBQ          Z3, Z1, Z0 \
+	VPCMPUQ         $0x01, Z3, Z1, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VMOVSHDUP       Z2, Z1 \
+	VPMULUDQ        Z10, Z2, Z3 \
+	VPMULUDQ        Z11, Z2, Z2 \
+	VPMULUDQ        Z12, Z1, Z4 \
+	VPMULUDQ        Z13, Z1, Z1 \
+	VPADDQ          Z4, Z3, Z4 \
+	VPMULUDQ        Z28, Z4, Z5 \
+	VPSRLQ          $0x20, Z4, Z6 \
+	VPADDQ          Z6, Z2, Z2 \
+	VPSUBQ          Z1, Z5, Z6 \
+	VPCMPUQ         $0x01, Z3, Z4, K3 \
+	VPADDQ          (R14), Z2, K3, Z2 \
+	VPCMPUQ         $0x01, Z1, Z5, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VPSUBQ          Z6, Z2, Z1 \
+	VPCMPUQ         $0x01, Z6, Z2, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z30, Z2 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VMOVDQU64       Z2, (R9) \
+	VMOVDQU64       Z0, 64(R9) \
+	ADDQ            $+128, R9 \
+	ADDQ            $+128, R8 \
+	ADDQ            $+16, SI \
+	ADDQ            $-16, DI \
+	CMPQ            DI, $+16 \
+	JGE             loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512GoldilocksInverseWords(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512GoldilocksInverseWords(SB), $1024-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    even64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQU64    odd64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         $0x0000000100000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         DI, $+128 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64       (R8), Z0 \
+	VPSUBQ          Z31, Z0, Z1 \
+	VMOVDQU64       64(R8), Z2 \
+	VPSUBQ          Z31, Z2, Z3 \
+	VMOVDQU64       128(R8), Z4 \
+	VPSUBQ          Z31, Z4, Z5 \
+	VMOVDQU64       192(R8), Z6 \
+	VPSUBQ          Z31, Z6, Z7 \
+	VMOVDQU64       256(R8), Z8 \
+	VPSUBQ          Z31, Z8, Z9 \
+	VMOVDQU64       320(R8), Z10 \
+	VPSUBQ          Z31, Z10, Z11 \
+	VMOVDQU64       384(R8), Z12 \
+	VPSUBQ          Z31, Z12, Z13 \
+	VMOVDQU64       448(R8), Z14 \
+	VPSUBQ          Z31, Z14, Z15 \
+	VPMINUQ         Z1, Z0, Z0 \
+	VPMINUQ         Z3, Z2, Z1 \
+	VPMINUQ         Z5, Z4, Z2 \
+	VPMINUQ         Z7, Z6, Z3 \
+	VPMINUQ         Z9, Z8, Z4 \
+	VPMINUQ         Z11, Z10, Z5 \
+	VMOVDQU64       (DX)(SI*4), Z6 \
+	VMOVSHDUP       Z6, Z7 \
+	VMOVDQU64       (BX)(SI*4), Z8 \
+	VMOVSHDUP       Z8, Z9 \
+	VMOVDQA64       Z0, Z10 \
+	VPERMT2Q        Z1, Z30, Z10 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VPMINUQ         Z13, Z12, Z1 \
+	VPMINUQ         Z15, Z14, Z11 \
+	VMOVDQA64       Z2, Z12 \
+	VPERMT2Q        Z3, Z30, Z12 \
+	VPERMT2Q        Z3, Z29, Z2 \
+	VMOVDQU64       512(R8), Z3 \
+	VPSUBQ          Z31, Z3, Z13 \
+	VMOVDQU64       576(R8), Z14 \
+	VPSUBQ          Z31, Z14, Z15 \
+	VMOVDQA64       Z4, Z16 \
+	VPERMT2Q        Z5, Z30, Z16 \
+	VPERMT2Q        Z5, Z29, Z4 \
+	VMOVDQU64       64(DX)(SI*4), Z5 \
+	VMOVSHDUP       Z5, Z17 \
+	VMOVDQU64       64(BX)(SI*4), Z18 \
+	VMOVSHDUP       Z18, Z19 \
+	VMOVDQA64       Z1, Z20 \
+	VPERMT2Q        Z11, Z30, Z20 \
+	VPERMT2Q        Z11, Z29, Z1 \
+	VPMINUQ         Z13, Z3, Z3 \
+	VPMINUQ         Z15, Z14, Z11 \
+	VMOVDQU64       640(R8), Z13 \
+	VPSUBQ          Z31, Z13, Z14 \
+	VMOVDQU64       704(R8), Z15 \
+	VPSUBQ          Z31, Z15, Z21 \
+	VMOVDQU64       128(DX)(SI*4), Z22 \
+	VMOVSHDUP       Z22, Z23 \
+	VMOVDQU64       128(BX)(SI*4), Z24 \
+	VMOVSHDUP       Z24, Z25 \
+	VPSUBQ          Z0, Z10, Z26 \
+	VPMINUQ         Z14, Z13, Z13 \
+	VPMINUQ         Z21, Z15, Z14 \
+	VPSUBQ          Z2, Z31, Z15 \
+	VPCMPUQ         $0x01, Z0, Z10, K3 \
+	VPADDQ          Z31, Z26, K3, Z26 \
+	VPSUBQ          Z2, Z12, Z21 \
+	VPSUBQ          Z0, Z31, Z0 \
+	VPCMPUQ         $0x01, Z2, Z12, K3 \
+	VPADDQ          Z31, Z21, K3, Z21 \
+	VPSUBQ          Z4, Z16, Z2 \
+	VPCMPUQ         $0x01, Z4, Z16, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPSUBQ          Z4, Z31, Z4 \
+	VPMULUDQ        Z6, Z26, Z6 \
+	VPMULUDQ        Z7, Z26, Z7 \
+	VMOVSHDUP       Z26, Z26 \
+	VPMULUDQ        Z5, Z21, Z5 \
+	VPMULUDQ        Z17, Z21, Z17 \
+	VPMULUDQ        Z8, Z26, Z8 \
+	VPMULUDQ        Z9, Z26, Z9 \
+	VMOVSHDUP       Z21, Z21 \
+	VPSUBQ          Z1, Z20, Z26 \
+	VPMULUDQ        Z22, Z2, Z22 \
+	VPMULUDQ        Z23, Z2, Z23 \
+	VPMULUDQ        Z18, Z21, Z18 \
+	VPMULUDQ        Z19, Z21, Z19 \
+	VMOVSHDUP       Z2, Z2 \
+	VPCMPUQ         $0x01, Z1, Z20, K3 \
+	VPADDQ          Z31, Z26, K3, Z26 \
+	VPADDQ          Z8, Z6, Z8 \
+	VMOVDQA64       Z3, Z21 \
+	VPERMT2Q        Z11, Z30, Z21 \
+	VPERMT2Q        Z11, Z29, Z3 \
+	VPSUBQ          Z0, Z10, Z11 \
+	VPMULUDQ        Z24, Z2, Z24 \
+	VPMULUDQ        Z25, Z2, Z2 \
+	VMOVDQA64       Z13, Z25 \
+	VPERMT2Q        Z14, Z30, Z25 \
+	VPERMT2Q        Z14, Z29, Z13 \
+	VPMULUDQ        Z28, Z8, Z14 \
+	VPADDQ          Z18, Z5, Z18 \
+	VPCMPUQ         $0x01, Z0, Z10, K3 \
+	VPADDQ          Z31, Z11, K3, Z11 \
+	VPSUBQ          Z15, Z12, Z0 \
+	VPSRLQ          $0x20, Z8, Z10 \
+	VPSUBQ          Z1, Z31, Z1 \
+	VPADDQ          Z24, Z22, Z24 \
+	VPCMPUQ         $0x01, Z15, Z12, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VMOVDQU64       192(BX)(SI*4), Z12 \
+	VMOVSHDUP       Z12, Z15 \
+	VPADDQ          Z10, Z7, Z7 \
+	VPSUBQ          Z9, Z14, Z10 \
+	VPCMPUQ         $0x01, Z6, Z8, K3 \
+	VPADDQ          Z27, Z7, K3, Z7 \
+	VPCMPUQ         $0x01, Z9, Z14, K3 \
+	VPADDQ          Z31, Z10, K3, Z10 \
+	VPMULUDQ        Z28, Z18, Z6 \
+	VPSRLQ          $0x20, Z18, Z8 \
+	VPSUBQ          Z3, Z21, Z9 \
+	VMOVSHDUP       Z26, Z14 \
+	VPADDQ          Z8, Z17, Z8 \
+	VPMULUDQ        Z28, Z24, Z17 \
+	VPCMPUQ         $0x01, Z3, Z21, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VPMULUDQ        Z12, Z14, Z12 \
+	VPMULUDQ        Z15, Z14, Z14 \
+	VPSUBQ          Z4, Z16, Z15 \
+	VPCMPUQ         $0x01, Z5, Z18, K3 \
+	VPADDQ          Z27, Z8, K3, Z8 \
+	VPSRLQ          $0x20, Z24, Z5 \
+	VPSUBQ          Z13, Z25, Z18 \
+	VPSUBQ          Z3, Z31, Z3 \
+	VPCMPUQ         $0x01, Z4, Z16, K3 \
+	VPADDQ          Z31, Z15, K3, Z15 \
+	VMOVDQU64       256(BX)(SI*4), Z4 \
+	VMOVSHDUP       Z4, Z16 \
+	VPADDQ          Z5, Z23, Z5 \
+	VPSUBQ          Z2, Z17, Z23 \
+	VPCMPUQ         $0x01, Z13, Z25, K3 \
+	VPADDQ          Z31, Z18, K3, Z18 \
+	VPSUBQ          Z13, Z31, Z13 \
+	VPCMPUQ         $0x01, Z22, Z24, K3 \
+	VPADDQ          Z27, Z5, K3, Z5 \
+	VMOVDQU64       192(DX)(SI*4), Z22 \
+	VMOVSHDUP       Z22, Z24 \
+	VPCMPUQ         $0x01, Z2, Z17, K3 \
+	VPADDQ          Z31, Z23, K3, Z23 \
+	VMOVDQU64       896(R8), Z2 \
+	VPSUBQ          Z31, Z2, Z17 \
+	VPMULUDQ        Z22, Z26, Z22 \
+	VPMULUDQ        Z24, Z26, Z24 \
+	VMOVSHDUP       Z9, Z26 \
+	VPMINUQ         Z17, Z2, Z2 \
+	VPSUBQ          Z1, Z20, Z17 \
+	VPADDQ          Z12, Z22, Z12 \
+	VPMULUDQ        Z4, Z26, Z4 \
+	VPMULUDQ        Z16, Z26, Z16 \
+	VPCMPUQ         $0x01, Z1, Z20, K3 \
+	VPADDQ          Z31, Z17, K3, Z17 \
+	VPSUBQ          Z19, Z6, Z1 \
+	VPSUBQ          Z10, Z7, Z20 \
+	VMOVSHDUP       Z18, Z26 \
+	VPCMPUQ         $0x01, Z19, Z6, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z10, Z7, K3 \
+	VPADDQ          Z31, Z20, K3, Z20 \
+	VMOVDQU64       768(R8), Z6 \
+	VPSUBQ          Z31, Z6, Z7 \
+	VMOVDQU64       832(R8), Z10 \
+	VPSUBQ          Z31, Z10, Z19 \
+	VPMINUQ         Z7, Z6, Z6 \
+	VPMINUQ         Z19, Z10, Z7 \
+	VPMULUDQ        Z28, Z12, Z10 \
+	VPSRLQ          $0x20, Z12, Z19 \
+	VPADDQ          Z19, Z24, Z19 \
+	VPSUBQ          Z23, Z5, Z24 \
+	VPCMPUQ         $0x01, Z22, Z12, K3 \
+	VPADDQ          Z27, Z19, K3, Z19 \
+	VMOVDQU64       256(DX)(SI*4), Z12 \
+	VMOVSHDUP       Z12, Z22 \
+	VPCMPUQ         $0x01, Z23, Z5, K3 \
+	VPADDQ          Z31, Z24, K3, Z24 \
+	VMOVDQU64       320(DX)(SI*4), Z5 \
+	VPMULUDQ        Z5, Z18, Z23 \
+	VPMULUDQ        Z12, Z9, Z12 \
+	VMOVSHDUP       Z5, Z5 \
+	VPMULUDQ        Z22, Z9, Z9 \
+	VPSUBQ          Z3, Z21, Z22 \
+	VPMULUDQ        Z5, Z18, Z5 \
+	VPSUBQ          Z13, Z25, Z18 \
+	VPADDQ          Z4, Z12, Z4 \
+	VPCMPUQ         $0x01, Z3, Z21, K3 \
+	VPADDQ          Z31, Z22, K3, Z22 \
+	VMOVDQU64       384(BX)(SI*4), Z3 \
+	VMOVSHDUP       Z3, Z21 \
+	VPCMPUQ         $0x01, Z13, Z25, K3 \
+	VPADDQ          Z31, Z18, K3, Z18 \
+	VMOVDQU64       448(BX)(SI*4), Z13 \
+	VMOVSHDUP       Z13, Z25 \
+	VMOVDQA64       Z18, (R14) \
+	VPSUBQ          Z1, Z8, Z18 \
+	VPCMPUQ         $0x01, Z1, Z8, K3 \
+	VPADDQ          Z31, Z18, K3, Z18 \
+	VMOVDQA64       Z6, Z1 \
+	VPERMT2Q        Z7, Z30, Z1 \
+	VPERMT2Q        Z7, Z29, Z6 \
+	VPSUBQ          Z14, Z10, Z7 \
+	VPCMPUQ         $0x01, Z14, Z10, K3 \
+	VPADDQ          Z31, Z7, K3, Z7 \
+	VPMULUDQ        Z28, Z4, Z8 \
+	VPSRLQ          $0x20, Z4, Z10 \
+	VPADDQ          Z10, Z9, Z9 \
+	VMOVDQA64       Z15, Z10 \
+	VPERMT2Q        Z24, Z30, Z10 \
+	VPERMT2Q        Z24, Z29, Z15 \
+	VMOVDQA64       Z11, Z14 \
+	VPERMT2Q        Z20, Z30, Z14 \
+	VPERMT2Q        Z20, Z29, Z11 \
+	VPSUBQ          Z6, Z1, Z20 \
+	VPCMPUQ         $0x01, Z12, Z4, K3 \
+	VPADDQ          Z27, Z9, K3, Z9 \
+	VMOVDQU64       320(BX)(SI*4), Z4 \
+	VMOVSHDUP       Z4, Z12 \
+	VPCMPUQ         $0x01, Z6, Z1, K3 \
+	VPADDQ          Z31, Z20, K3, Z20 \
+	VPMULUDQ        Z4, Z26, Z4 \
+	VPSUBQ          Z6, Z31, Z6 \
+	VPMULUDQ        Z12, Z26, Z12 \
+	VMOVDQA64       Z0, Z24 \
+	VPERMT2Q        Z18, Z30, Z24 \
+	VPERMT2Q        Z18, Z29, Z0 \
+	VPSUBQ          Z16, Z8, Z18 \
+	VPADDQ          Z4, Z23, Z4 \
+	VPCMPUQ         $0x01, Z16, Z8, K3 \
+	VPADDQ          Z31, Z18, K3, Z18 \
+	VBROADCASTI64X4 (DX)(SI*2), Z8 \
+	VMOVSHDUP       Z8, Z16 \
+	VMOVDQU64       960(R8), Z26 \
+	VMOVDQA64       Z1, 64(R14) \
+	VPSUBQ          Z31, Z26, Z1 \
+	VPMINUQ         Z1, Z26, Z1 \
+	VPSUBQ          Z11, Z14, Z26 \
+	VPCMPUQ         $0x01, Z11, Z14, K3 \
+	VPADDQ          Z31, Z26, K3, Z26 \
+	VPSUBQ          Z11, Z31, Z11 \
+	VPMULUDQ        Z8, Z26, Z8 \
+	VPMULUDQ        Z16, Z26, Z16 \
+	VMOVSHDUP       Z26, Z26 \
+	VMOVDQA64       Z6, 128(R14) \
+	VMOVDQA64       Z2, Z6 \
+	VPERMT2Q        Z1, Z30, Z6 \
+	VPERMT2Q        Z1, Z29, Z2 \
+	VPSUBQ          Z0, Z24, Z1 \
+	VPCMPUQ         $0x01, Z0, Z24, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPSUBQ          Z0, Z31, Z0 \
+	VMOVDQA64       Z0, 192(R14) \
+	VPSUBQ          Z7, Z19, Z0 \
+	VPCMPUQ         $0x01, Z7, Z19, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPSUBQ          Z2, Z6, Z7 \
+	VPCMPUQ         $0x01, Z2, Z6, K3 \
+	VPADDQ          Z31, Z7, K3, Z7 \
+	VPSUBQ          Z2, Z31, Z2 \
+	VMOVSHDUP       Z20, Z19 \
+	VPMULUDQ        Z3, Z19, Z3 \
+	VPMULUDQ        Z21, Z19, Z19 \
+	VPMULUDQ        Z28, Z4, Z21 \
+	VMOVDQA64       Z2, 256(R14) \
+	VBROADCASTI64X4 (BX)(SI*2), Z2 \
+	VMOVDQA64       Z6, 320(R14) \
+	VPMULUDQ        Z2, Z26, Z6 \
+	VMOVSHDUP       Z2, Z2 \
+	VPMULUDQ        Z2, Z26, Z2 \
+	VPADDQ          Z6, Z8, Z6 \
+	VPSRLQ          $0x20, Z4, Z26 \
+	VPADDQ          Z26, Z5, Z5 \
+	VPCMPUQ         $0x01, Z23, Z4, K3 \
+	VPADDQ          Z27, Z5, K3, Z5 \
+	VMOVDQU64       384(DX)(SI*4), Z4 \
+	VPMULUDQ        Z4, Z20, Z23 \
+	VMOVSHDUP       Z4, Z4 \
+	VPMULUDQ        Z4, Z20, Z4 \
+	VPADDQ          Z3, Z23, Z3 \
+	VPSUBQ          Z12, Z21, Z20 \
+	VPCMPUQ         $0x01, Z12, Z21, K3 \
+	VPADDQ          Z31, Z20, K3, Z20 \
+	VPSUBQ          Z15, Z10, Z12 \
+	VPCMPUQ         $0x01, Z15, Z10, K3 \
+	VPADDQ          Z31, Z12, K3, Z12 \
+	VPSUBQ          Z15, Z31, Z15 \
+	VPSUBQ          Z18, Z9, Z21 \
+	VPCMPUQ         $0x01, Z18, Z9, K3 \
+	VPADDQ          Z31, Z21, K3, Z21 \
+	VMOVSHDUP       Z1, Z9 \
+	VPMULUDQ        Z28, Z6, Z18 \
+	VMOVDQA64       Z17, Z26 \
+	VPERMT2Q        Z0, Z30, Z26 \
+	VPERMT2Q        Z0, Z29, Z17 \
+	VPSRLQ          $0x20, Z6, Z0 \
+	VPADDQ          Z0, Z16, Z0 \
+	VPCMPUQ         $0x01, Z8, Z6, K3 \
+	VPADDQ          Z27, Z0, K3, Z0 \
+	VMOVSHDUP       Z7, Z6 \
+	VPMULUDQ        Z13, Z6, Z8 \
+	VPMULUDQ        Z25, Z6, Z6 \
+	VPMULUDQ        Z28, Z3, Z13 \
+	VBROADCASTI64X4 32(DX)(SI*2), Z16 \
+	VPMULUDQ        Z16, Z1, Z25 \
+	VMOVSHDUP       Z16, Z16 \
+	VPMULUDQ        Z16, Z1, Z1 \
+	VBROADCASTI64X4 32(BX)(SI*2), Z16 \
+	VMOVDQA64       Z10, 384(R14) \
+	VPMULUDQ        Z16, Z9, Z10 \
+	VMOVSHDUP       Z16, Z16 \
+	VPMULUDQ        Z16, Z9, Z9 \
+	VPADDQ          Z10, Z25, Z10 \
+	VPSRLQ          $0x20, Z3, Z16 \
+	VPADDQ          Z16, Z4, Z4 \
+	VPCMPUQ         $0x01, Z23, Z3, K3 \
+	VPADDQ          Z27, Z4, K3, Z4 \
+	VPSUBQ          Z2, Z18, Z3 \
+	VPCMPUQ         $0x01, Z2, Z18, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VMOVDQU64       448(DX)(SI*4), Z2 \
+	VPMULUDQ        Z2, Z7, Z16 \
+	VMOVSHDUP       Z2, Z2 \
+	VPMULUDQ        Z2, Z7, Z2 \
+	VPADDQ          Z8, Z16, Z7 \
+	VPSUBQ          Z19, Z13, Z8 \
+	VPCMPUQ         $0x01, Z19, Z13, K3 \
+	VPADDQ          Z31, Z8, K3, Z8 \
+	VPSUBQ          Z17, Z26, Z13 \
+	VPCMPUQ         $0x01, Z17, Z26, K3 \
+	VPADDQ          Z31, Z13, K3, Z13 \
+	VPSUBQ          Z17, Z31, Z17 \
+	VPSUBQ          Z20, Z5, Z18 \
+	VPCMPUQ         $0x01, Z20, Z5, K3 \
+	VPADDQ          Z31, Z18, K3, Z18 \
+	VMOVSHDUP       Z12, Z5 \
+	VPMULUDQ        Z28, Z10, Z19 \
+	VMOVDQA64       Z22, Z20 \
+	VPERMT2Q        Z21, Z30, Z20 \
+	VPERMT2Q        Z21, Z29, Z22 \
+	VPSRLQ          $0x20, Z10, Z21 \
+	VPADDQ          Z21, Z1, Z1 \
+	VPCMPUQ         $0x01, Z25, Z10, K3 \
+	VPADDQ          Z27, Z1, K3, Z1 \
+	VPMULUDQ        Z28, Z7, Z10 \
+	VBROADCASTI64X4 64(DX)(SI*2), Z21 \
+	VPMULUDQ        Z21, Z12, Z23 \
+	VMOVSHDUP       Z21, Z21 \
+	VPMULUDQ        Z21, Z12, Z12 \
+	VBROADCASTI64X4 64(BX)(SI*2), Z21 \
+	VPMULUDQ        Z21, Z5, Z25 \
+	VMOVSHDUP       Z21, Z21 \
+	VPMULUDQ        Z21, Z5, Z5 \
+	VPADDQ          Z25, Z23, Z21 \
+	VPSRLQ          $0x20, Z7, Z25 \
+	VPADDQ          Z25, Z2, Z2 \
+	VPCMPUQ         $0x01, Z16, Z7, K3 \
+	VPADDQ          Z27, Z2, K3, Z2 \
+	VPSUBQ          Z11, Z14, Z7 \
+	VPCMPUQ         $0x01, Z11, Z14, K3 \
+	VPADDQ          Z31, Z7, K3, Z7 \
+	VPSUBQ          Z9, Z19, Z11 \
+	VPCMPUQ         $0x01, Z9, Z19, K3 \
+	VPADDQ          Z31, Z11, K3, Z11 \
+	VPSUBQ          Z3, Z0, Z9 \
+	VPCMPUQ         $0x01, Z3, Z0, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VMOVDQA64       64(R14), Z0 \
+	VPSUBQ          128(R14), Z0, Z3 \
+	VMOVDQA64       128(R14), Z14 \
+	VPCMPUQ         $0x01, Z14, Z0, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VPSUBQ          Z6, Z10, Z0 \
+	VPCMPUQ         $0x01, Z6, Z10, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VMOVSHDUP       Z13, Z6 \
+	VPSUBQ          Z22, Z20, Z10 \
+	VPCMPUQ         $0x01, Z22, Z20, K3 \
+	VPADDQ          Z31, Z10, K3, Z10 \
+	VPSUBQ          Z22, Z31, Z14 \
+	VPSUBQ          Z8, Z4, Z16 \
+	VPCMPUQ         $0x01, Z8, Z4, K3 \
+	VPADDQ          Z31, Z16, K3, Z16 \
+	VPMULUDQ        Z28, Z21, Z4 \
+	VMOVDQA64       (R14), Z8 \
+	VMOVDQA64       Z8, Z19 \
+	VPERMT2Q        Z18, Z30, Z19 \
+	VPERMT2Q        Z18, Z29, Z8 \
+	VPSRLQ          $0x20, Z21, Z18 \
+	VPADDQ          Z18, Z12, Z12 \
+	VPCMPUQ         $0x01, Z23, Z21, K3 \
+	VPADDQ          Z27, Z12, K3, Z12 \
+	VPSUBQ          Z8, Z19, Z18 \
+	VPCMPUQ         $0x01, Z8, Z19, K3 \
+	VPADDQ          Z31, Z18, K3, Z18 \
+	VPSUBQ          Z8, Z31, Z8 \
+	VBROADCASTI64X4 96(DX)(SI*2), Z21 \
+	VPMULUDQ        Z21, Z13, Z22 \
+	VMOVSHDUP       Z21, Z21 \
+	VPMULUDQ        Z21, Z13, Z13 \
+	VBROADCASTI64X4 96(BX)(SI*2), Z21 \
+	VPMULUDQ        Z21, Z6, Z23 \
+	VMOVSHDUP       Z21, Z21 \
+	VPMULUDQ        Z21, Z6, Z6 \
+	VPADDQ          Z23, Z22, Z21 \
+	VPSUBQ          192(R14), Z24, Z23 \
+	VMOVDQA64       192(R14), Z25 \
+	VPCMPUQ         $0x01, Z25, Z24, K3 \
+	VPADDQ          Z31, Z23, K3, Z23 \
+	VPSUBQ          Z5, Z4, Z24 \
+	VPCMPUQ         $0x01, Z5, Z4, K3 \
+	VPADDQ          Z31, Z24, K3, Z24 \
+	VPSUBQ          Z11, Z1, Z4 \
+	VPCMPUQ         $0x01, Z11, Z1, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VMOVSHDUP       Z10, Z1 \
+	VMOVDQA64       320(R14), Z5 \
+	VPSUBQ          256(R14), Z5, Z11 \
+	VMOVDQA64       256(R14), Z25 \
+	VPCMPUQ         $0x01, Z25, Z5, K3 \
+	VPADDQ          Z31, Z11, K3, Z11 \
+	VPMULUDQ        Z28, Z21, Z5 \
+	VPSUBQ          Z0, Z2, Z25 \
+	VPCMPUQ         $0x01, Z0, Z2, K3 \
+	VPADDQ          Z31, Z25, K3, Z25 \
+	VPSRLQ          $0x20, Z21, Z0 \
+	VPADDQ          Z0, Z13, Z0 \
+	VMOVDQA64       384(R14), Z2 \
+	VPSUBQ          Z15, Z2, Z13 \
+	VPCMPUQ         $0x01, Z22, Z21, K3 \
+	VPADDQ          Z27, Z0, K3, Z0 \
+	VBROADCASTI64X4 128(DX)(SI*2), Z21 \
+	VMOVSHDUP       Z21, Z22 \
+	VPCMPUQ         $0x01, Z15, Z2, K3 \
+	VPADDQ          Z31, Z13, K3, Z13 \
+	VBROADCASTI64X4 128(BX)(SI*2), Z2 \
+	VMOVSHDUP       Z2, Z15 \
+	VPMULUDQ        Z21, Z10, Z21 \
+	VPMULUDQ        Z2, Z1, Z2 \
+	VPMULUDQ        Z22, Z10, Z10 \
+	VPMULUDQ        Z15, Z1, Z1 \
+	VMOVSHDUP       Z18, Z15 \
+	VPSUBQ          Z17, Z26, Z22 \
+	VPADDQ          Z2, Z21, Z2 \
+	VPCMPUQ         $0x01, Z17, Z26, K3 \
+	VPADDQ          Z31, Z22, K3, Z22 \
+	VBROADCASTI64X4 160(BX)(SI*2), Z17 \
+	VMOVSHDUP       Z17, Z26 \
+	VPMULUDQ        Z17, Z15, Z17 \
+	VPMULUDQ        Z26, Z15, Z15 \
+	VPSUBQ          Z14, Z20, Z26 \
+	VPCMPUQ         $0x01, Z14, Z20, K3 \
+	VPADDQ          Z31, Z26, K3, Z26 \
+	VBROADCASTI64X4 192(BX)(SI*2), Z14 \
+	VMOVSHDUP       Z14, Z20 \
+	VMOVDQA64       Z26, 448(R14) \
+	VMOVDQA64       Z7, Z26 \
+	VPERMT2Q        Z9, Z30, Z26 \
+	VPERMT2Q        Z9, Z29, Z7 \
+	VMOVDQA64       Z3, Z9 \
+	VPERMT2Q        Z16, Z30, Z9 \
+	VPERMT2Q        Z16, Z29, Z3 \
+	VPSUBQ          Z6, Z5, Z16 \
+	VPCMPUQ         $0x01, Z6, Z5, K3 \
+	VPADDQ          Z31, Z16, K3, Z16 \
+	VPSUBQ          Z3, Z9, Z5 \
+	VPCMPUQ         $0x01, Z3, Z9, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VPSUBQ          Z3, Z31, Z3 \
+	VPSUBQ          Z7, Z26, Z6 \
+	VPCMPUQ         $0x01, Z7, Z26, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VPSUBQ          Z7, Z31, Z7 \
+	VMOVDQA64       Z3, 512(R14) \
+	VPSUBQ          Z24, Z12, Z3 \
+	VPCMPUQ         $0x01, Z24, Z12, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VMOVDQA64       Z23, Z12 \
+	VPERMT2Q        Z4, Z30, Z12 \
+	VPERMT2Q        Z4, Z29, Z23 \
+	VPMULUDQ        Z28, Z2, Z4 \
+	VMOVDQA64       Z11, Z24 \
+	VPERMT2Q        Z25, Z30, Z24 \
+	VPERMT2Q        Z25, Z29, Z11 \
+	VPSRLQ          $0x20, Z2, Z25 \
+	VPADDQ          Z25, Z10, Z10 \
+	VPCMPUQ         $0x01, Z21, Z2, K3 \
+	VPADDQ          Z27, Z10, K3, Z10 \
+	VMOVSHDUP       Z6, Z2 \
+	VBROADCASTI64X4 160(DX)(SI*2), Z21 \
+	VPMULUDQ        Z21, Z18, Z25 \
+	VMOVSHDUP       Z21, Z21 \
+	VPMULUDQ        Z21, Z18, Z18 \
+	VPADDQ          Z17, Z25, Z17 \
+	VPSUBQ          Z1, Z4, Z21 \
+	VPCMPUQ         $0x01, Z1, Z4, K3 \
+	VPADDQ          Z31, Z21, K3, Z21 \
+	VPSUBQ          Z23, Z12, Z1 \
+	VPCMPUQ         $0x01, Z23, Z12, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPSUBQ          Z23, Z31, Z4 \
+	VPSUBQ          Z16, Z0, Z23 \
+	VPCMPUQ         $0x01, Z16, Z0, K3 \
+	VPADDQ          Z31, Z23, K3, Z23 \
+	VPSUBQ          Z11, Z24, Z0 \
+	VPCMPUQ         $0x01, Z11, Z24, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPSUBQ          Z11, Z31, Z11 \
+	VMOVDQA64       Z13, Z16 \
+	VPERMT2Q        Z3, Z30, Z16 \
+	VPERMT2Q        Z3, Z29, Z13 \
+	VMOVSHDUP       Z5, Z3 \
+	VPMULUDQ        Z14, Z3, Z14 \
+	VPMULUDQ        Z20, Z3, Z3 \
+	VPMULUDQ        Z28, Z17, Z20 \
+	VMOVDQA64       Z11, 576(R14) \
+	VBROADCASTI32X4 (DX)(SI*1), Z11 \
+	VMOVDQA64       Z24, 640(R14) \
+	VPMULUDQ        Z11, Z6, Z24 \
+	VMOVSHDUP       Z11, Z11 \
+	VPMULUDQ        Z11, Z6, Z6 \
+	VBROADCASTI32X4 (BX)(SI*1), Z11 \
+	VMOVDQA64       Z4, 704(R14) \
+	VPMULUDQ        Z11, Z2, Z4 \
+	VMOVSHDUP       Z11, Z11 \
+	VPMULUDQ        Z11, Z2, Z2 \
+	VPADDQ          Z4, Z24, Z4 \
+	VPSRLQ          $0x20, Z17, Z11 \
+	VPADDQ          Z11, Z18, Z11 \
+	VPCMPUQ         $0x01, Z25, Z17, K3 \
+	VPADDQ          Z27, Z11, K3, Z11 \
+	VBROADCASTI64X4 192(DX)(SI*2), Z17 \
+	VPMULUDQ        Z17, Z5, Z18 \
+	VMOVSHDUP       Z17, Z17 \
+	VPMULUDQ        Z17, Z5, Z5 \
+	VPADDQ          Z14, Z18, Z14 \
+	VPSUBQ          Z15, Z20, Z17 \
+	VPCMPUQ         $0x01, Z15, Z20, K3 \
+	VPADDQ          Z31, Z17, K3, Z17 \
+	VPSUBQ          Z13, Z16, Z15 \
+	VPCMPUQ         $0x01, Z13, Z16, K3 \
+	VPADDQ          Z31, Z15, K3, Z15 \
+	VPSUBQ          Z13, Z31, Z13 \
+	VPSUBQ          Z21, Z10, Z20 \
+	VPCMPUQ         $0x01, Z21, Z10, K3 \
+	VPADDQ          Z31, Z20, K3, Z20 \
+	VMOVSHDUP       Z1, Z10 \
+	VPMULUDQ        Z28, Z4, Z21 \
+	VMOVDQA64       Z22, Z25 \
+	VPERMT2Q        Z23, Z30, Z25 \
+	VPERMT2Q        Z23, Z29, Z22 \
+	VPSRLQ          $0x20, Z4, Z23 \
+	VPADDQ          Z23, Z6, Z6 \
+	VPCMPUQ         $0x01, Z24, Z4, K3 \
+	VPADDQ          Z27, Z6, K3, Z6 \
+	VMOVSHDUP       Z0, Z4 \
+	VPMULUDQ        Z28, Z14, Z23 \
+	VBROADCASTI32X4 16(DX)(SI*1), Z24 \
+	VMOVDQA64       Z13, 768(R14) \
+	VPMULUDQ        Z24, Z1, Z13 \
+	VMOVSHDUP       Z24, Z24 \
+	VPMULUDQ        Z24, Z1, Z1 \
+	VBROADCASTI32X4 16(BX)(SI*1), Z24 \
+	VMOVDQA64       Z16, 832(R14) \
+	VPMULUDQ        Z24, Z10, Z16 \
+	VMOVSHDUP       Z24, Z24 \
+	VPMULUDQ        Z24, Z10, Z10 \
+	VPADDQ          Z16, Z13, Z16 \
+	VPSRLQ          $0x20, Z14, Z24 \
+	VPADDQ          Z24, Z5, Z5 \
+	VPCMPUQ         $0x01, Z18, Z14, K3 \
+	VPADDQ          Z27, Z5, K3, Z5 \
+	VPSUBQ          Z2, Z21, Z14 \
+	VPCMPUQ         $0x01, Z2, Z21, K3 \
+	VPADDQ          Z31, Z14, K3, Z14 \
+	VBROADCASTI64X4 224(DX)(SI*2), Z2 \
+	VPMULUDQ        Z2, Z0, Z18 \
+	VMOVSHDUP       Z2, Z2 \
+	VPMULUDQ        Z2, Z0, Z0 \
+	VBROADCASTI64X4 224(BX)(SI*2), Z2 \
+	VPMULUDQ        Z2, Z4, Z21 \
+	VMOVSHDUP       Z2, Z2 \
+	VPMULUDQ        Z2, Z4, Z2 \
+	VPADDQ          Z21, Z18, Z4 \
+	VPSUBQ          Z8, Z19, Z21 \
+	VPCMPUQ         $0x01, Z8, Z19, K3 \
+	VPADDQ          Z31, Z21, K3, Z21 \
+	VPSUBQ          Z3, Z23, Z8 \
+	VPCMPUQ         $0x01, Z3, Z23, K3 \
+	VPADDQ          Z31, Z8, K3, Z8 \
+	VPSUBQ          Z22, Z25, Z3 \
+	VPCMPUQ         $0x01, Z22, Z25, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VPSUBQ          Z22, Z31, Z19 \
+	VPSUBQ          Z17, Z11, Z22 \
+	VPCMPUQ         $0x01, Z17, Z11, K3 \
+	VPADDQ          Z31, Z22, K3, Z22 \
+	VMOVSHDUP       Z15, Z11 \
+	VPMULUDQ        Z28, Z16, Z17 \
+	VMOVDQA64       448(R14), Z23 \
+	VMOVDQA64       Z23, Z24 \
+	VPERMT2Q        Z20, Z30, Z24 \
+	VPERMT2Q        Z20, Z29, Z23 \
+	VPSRLQ          $0x20, Z16, Z20 \
+	VPADDQ          Z20, Z1, Z1 \
+	VPCMPUQ         $0x01, Z13, Z16, K3 \
+	VPADDQ          Z27, Z1, K3, Z1 \
+	VPMULUDQ        Z28, Z4, Z13 \
+	VBROADCASTI32X4 32(DX)(SI*1), Z16 \
+	VPMULUDQ        Z16, Z15, Z20 \
+	VMOVSHDUP       Z16, Z16 \
+	VPMULUDQ        Z16, Z15, Z15 \
+	VBROADCASTI32X4 32(BX)(SI*1), Z16 \
+	VMOVDQA64       Z19, 896(R14) \
+	VPMULUDQ        Z16, Z11, Z19 \
+	VMOVSHDUP       Z16, Z16 \
+	VPMULUDQ        Z16, Z11, Z11 \
+	VPADDQ          Z19, Z20, Z16 \
+	VPSRLQ          $0x20, Z4, Z19 \
+	VPADDQ          Z19, Z0, Z0 \
+	VPCMPUQ         $0x01, Z18, Z4, K3 \
+	VPADDQ          Z27, Z0, K3, Z0 \
+	VPSUBQ          Z7, Z26, Z4 \
+	VPCMPUQ         $0x01, Z7, Z26, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VPSUBQ          Z10, Z17, Z7 \
+	VPCMPUQ         $0x01, Z10, Z17, K3 \
+	VPADDQ          Z31, Z7, K3, Z7 \
+	VPSUBQ          Z14, Z6, Z10 \
+	VPCMPUQ         $0x01, Z14, Z6, K3 \
+	VPADDQ          Z31, Z10, K3, Z10 \
+	VPSUBQ          512(R14), Z9, Z6 \
+	VMOVDQA64       512(R14), Z14 \
+	VPCMPUQ         $0x01, Z14, Z9, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VPSUBQ          Z2, Z13, Z9 \
+	VPCMPUQ         $0x01, Z2, Z13, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VMOVSHDUP       Z3, Z2 \
+	VPSUBQ          Z23, Z24, Z13 \
+	VPCMPUQ         $0x01, Z23, Z24, K3 \
+	VPADDQ          Z31, Z13, K3, Z13 \
+	VPSUBQ          Z23, Z31, Z14 \
+	VPSUBQ          Z8, Z5, Z17 \
+	VPCMPUQ         $0x01, Z8, Z5, K3 \
+	VPADDQ          Z31, Z17, K3, Z17 \
+	VPMULUDQ        Z28, Z16, Z5 \
+	VMOVDQA64       Z21, Z8 \
+	VPERMT2Q        Z22, Z30, Z8 \
+	VPERMT2Q        Z22, Z29, Z21 \
+	VPSRLQ          $0x20, Z16, Z18 \
+	VPADDQ          Z18, Z15, Z15 \
+	VPCMPUQ         $0x01, Z20, Z16, K3 \
+	VPADDQ          Z27, Z15, K3, Z15 \
+	VPSUBQ          Z21, Z8, Z16 \
+	VPCMPUQ         $0x01, Z21, Z8, K3 \
+	VPADDQ          Z31, Z16, K3, Z16 \
+	VPSUBQ          Z21, Z31, Z18 \
+	VBROADCASTI32X4 48(DX)(SI*1), Z19 \
+	VPMULUDQ        Z19, Z3, Z20 \
+	VMOVSHDUP       Z19, Z19 \
+	VPMULUDQ        Z19, Z3, Z3 \
+	VBROADCASTI32X4 48(BX)(SI*1), Z19 \
+	VPMULUDQ        Z19, Z2, Z21 \
+	VMOVSHDUP       Z19, Z19 \
+	VPMULUDQ        Z19, Z2, Z2 \
+	VPADDQ          Z21, Z20, Z19 \
+	VPSUBQ          704(R14), Z12, Z21 \
+	VMOVDQA64       704(R14), Z22 \
+	VPCMPUQ         $0x01, Z22, Z12, K3 \
+	VPADDQ          Z31, Z21, K3, Z21 \
+	VPSUBQ          Z11, Z5, Z12 \
+	VPCMPUQ         $0x01, Z11, Z5, K3 \
+	VPADDQ          Z31, Z12, K3, Z12 \
+	VPSUBQ          Z7, Z1, Z5 \
+	VPCMPUQ         $0x01, Z7, Z1, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VMOVSHDUP       Z13, Z1 \
+	VMOVDQA64       640(R14), Z7 \
+	VPSUBQ          576(R14), Z7, Z11 \
+	VMOVDQA64       576(R14), Z22 \
+	VPCMPUQ         $0x01, Z22, Z7, K3 \
+	VPADDQ          Z31, Z11, K3, Z11 \
+	VPMULUDQ        Z28, Z19, Z7 \
+	VMOVDQA64       Z4, Z22 \
+	VPERMT2Q        Z10, Z30, Z22 \
+	VPERMT2Q        Z10, Z29, Z4 \
+	VMOVDQU64       Z22, (R9) \
+	VMOVDQU64       Z4, 64(R9) \
+	VPSUBQ          Z12, Z15, Z4 \
+	VMOVDQA64       Z21, Z10 \
+	VPERMT2Q        Z5, Z30, Z10 \
+	VPERMT2Q        Z5, Z29, Z21 \
+	VMOVSHDUP       Z16, Z5 \
+	VPCMPUQ         $0x01, Z12, Z15, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VBROADCASTI32X4 80(DX)(SI*1), Z12 \
+	VPMULUDQ        Z12, Z16, Z15 \
+	VMOVSHDUP       Z12, Z12 \
+	VPMULUDQ        Z12, Z16, Z12 \
+	VPSUBQ          Z14, Z24, Z16 \
+	VMOVDQU64       Z10, 128(R9) \
+	VMOVDQU64       Z21, 192(R9) \
+	VBROADCASTI32X4 80(BX)(SI*1), Z10 \
+	VMOVSHDUP       Z10, Z21 \
+	VPMULUDQ        Z10, Z5, Z10 \
+	VPCMPUQ         $0x01, Z14, Z24, K3 \
+	VPADDQ          Z31, Z16, K3, Z16 \
+	VBROADCASTI32X4 96(BX)(SI*1), Z14 \
+	VMOVSHDUP       Z14, Z22 \
+	VPMULUDQ        Z21, Z5, Z5 \
+	VPSUBQ          Z18, Z8, Z21 \
+	VPADDQ          Z10, Z15, Z10 \
+	VPCMPUQ         $0x01, Z18, Z8, K3 \
+	VPADDQ          Z31, Z21, K3, Z21 \
+	VBROADCASTI32X4 112(BX)(SI*1), Z8 \
+	VMOVSHDUP       Z8, Z18 \
+	VPSUBQ          Z9, Z0, Z23 \
+	VPCMPUQ         $0x01, Z9, Z0, K3 \
+	VPADDQ          Z31, Z23, K3, Z23 \
+	VPSRLQ          $0x20, Z19, Z0 \
+	VPADDQ          Z0, Z3, Z0 \
+	VMOVDQA64       832(R14), Z3 \
+	VPSUBQ          768(R14), Z3, Z9 \
+	VPCMPUQ         $0x01, Z20, Z19, K3 \
+	VPADDQ          Z27, Z0, K3, Z0 \
+	VBROADCASTI32X4 64(DX)(SI*1), Z19 \
+	VMOVSHDUP       Z19, Z20 \
+	VMOVDQA64       768(R14), Z24 \
+	VPCMPUQ         $0x01, Z24, Z3, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VBROADCASTI32X4 64(BX)(SI*1), Z3 \
+	VMOVSHDUP       Z3, Z24 \
+	VPMULUDQ        Z19, Z13, Z19 \
+	VPMULUDQ        Z3, Z1, Z3 \
+	VPMULUDQ        Z20, Z13, Z13 \
+	VPMULUDQ        Z24, Z1, Z1 \
+	VPSUBQ          896(R14), Z25, Z20 \
+	VPSRLQ          $0x20, Z10, Z24 \
+	VPADDQ          Z3, Z19, Z3 \
+	VMOVDQA64       896(R14), Z26 \
+	VPCMPUQ         $0x01, Z26, Z25, K3 \
+	VPADDQ          Z31, Z20, K3, Z20 \
+	VPMULUDQ        Z28, Z10, Z25 \
+	VPADDQ          Z24, Z12, Z12 \
+	VMOVDQA64       Z6, Z24 \
+	VPERMT2Q        Z17, Z30, Z24 \
+	VPERMT2Q        Z17, Z29, Z6 \
+	VPSUBQ          Z2, Z7, Z17 \
+	VPMULUDQ        Z28, Z3, Z26 \
+	VPCMPUQ         $0x01, Z15, Z10, K3 \
+	VPADDQ          Z27, Z12, K3, Z12 \
+	VBROADCASTI32X4 96(DX)(SI*1), Z10 \
+	VMOVSHDUP       Z10, Z15 \
+	VPCMPUQ         $0x01, Z2, Z7, K3 \
+	VPADDQ          Z31, Z17, K3, Z17 \
+	VMOVDQA64       Z11, Z2 \
+	VPERMT2Q        Z23, Z30, Z2 \
+	VPERMT2Q        Z23, Z29, Z11 \
+	VPSUBQ          Z5, Z25, Z7 \
+	VPSRLQ          $0x20, Z3, Z23 \
+	VPCMPUQ         $0x01, Z5, Z25, K3 \
+	VPADDQ          Z31, Z7, K3, Z7 \
+	VBROADCASTI32X4 112(DX)(SI*1), Z5 \
+	VMOVSHDUP       Z5, Z25 \
+	VPADDQ          Z23, Z13, Z13 \
+	VPSUBQ          Z1, Z26, Z23 \
+	VPCMPUQ         $0x01, Z19, Z3, K3 \
+	VPADDQ          Z27, Z13, K3, Z13 \
+	VPCMPUQ         $0x01, Z1, Z26, K3 \
+	VPADDQ          Z31, Z23, K3, Z23 \
+	VPSUBQ          Z11, Z2, Z1 \
+	VMOVDQA64       Z9, Z3 \
+	VPERMT2Q        Z4, Z30, Z3 \
+	VPSUBQ          Z6, Z24, Z19 \
+	VPERMT2Q        Z4, Z29, Z9 \
+	VPSUBQ          Z6, Z31, Z4 \
+	VPSUBQ          Z11, Z31, Z26 \
+	VPCMPUQ         $0x01, Z11, Z2, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z6, Z24, K3 \
+	VPADDQ          Z31, Z19, K3, Z19 \
+	VPSUBQ          Z17, Z0, Z6 \
+	VPSUBQ          Z4, Z24, Z11 \
+	VPCMPUQ         $0x01, Z17, Z0, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VMOVDQU64       Z3, 256(R9) \
+	VPSUBQ          Z7, Z12, Z0 \
+	VPCMPUQ         $0x01, Z4, Z24, K3 \
+	VPADDQ          Z31, Z11, K3, Z11 \
+	VPSUBQ          Z26, Z2, Z3 \
+	VMOVDQU64       Z9, 320(R9) \
+	VPSUBQ          Z23, Z13, Z4 \
+	VPCMPUQ         $0x01, Z7, Z12, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPCMPUQ         $0x01, Z26, Z2, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VPCMPUQ         $0x01, Z23, Z13, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VMOVSHDUP       Z1, Z2 \
+	VPMULUDQ        Z5, Z1, Z5 \
+	VPMULUDQ        Z25, Z1, Z1 \
+	VMOVSHDUP       Z19, Z7 \
+	VPMULUDQ        Z10, Z19, Z9 \
+	VPMULUDQ        Z15, Z19, Z10 \
+	VPMULUDQ        Z8, Z2, Z8 \
+	VPMULUDQ        Z18, Z2, Z2 \
+	VPMULUDQ        Z14, Z7, Z12 \
+	VMOVDQA64       Z20, Z13 \
+	VPERMT2Q        Z6, Z30, Z13 \
+	VPERMT2Q        Z6, Z29, Z20 \
+	VPMULUDQ        Z22, Z7, Z6 \
+	VPADDQ          Z8, Z5, Z7 \
+	VMOVDQA64       Z21, Z8 \
+	VPERMT2Q        Z0, Z30, Z8 \
+	VPERMT2Q        Z0, Z29, Z21 \
+	VPADDQ          Z12, Z9, Z0 \
+	VMOVDQA64       Z16, Z12 \
+	VPERMT2Q        Z4, Z30, Z12 \
+	VPERMT2Q        Z4, Z29, Z16 \
+	VPMULUDQ        Z28, Z7, Z4 \
+	VPMULUDQ        Z28, Z0, Z14 \
+	VPSRLQ          $0x20, Z0, Z15 \
+	VMOVDQU64       Z13, 384(R9) \
+	VMOVDQU64       Z20, 448(R9) \
+	VPSRLQ          $0x20, Z7, Z13 \
+	VPADDQ          Z15, Z10, Z10 \
+	VPADDQ          Z13, Z1, Z1 \
+	VPSUBQ          Z2, Z4, Z13 \
+	VMOVDQU64       Z8, 640(R9) \
+	VMOVDQU64       Z21, 704(R9) \
+	VPSUBQ          Z6, Z14, Z8 \
+	VPCMPUQ         $0x01, Z9, Z0, K3 \
+	VPADDQ          Z27, Z10, K3, Z10 \
+	VMOVDQU64       Z12, 512(R9) \
+	VMOVDQU64       Z16, 576(R9) \
+	VPCMPUQ         $0x01, Z5, Z7, K3 \
+	VPADDQ          Z27, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z2, Z4, K3 \
+	VPADDQ          Z31, Z13, K3, Z13 \
+	VPCMPUQ         $0x01, Z6, Z14, K3 \
+	VPADDQ          Z31, Z8, K3, Z8 \
+	VPSUBQ          Z13, Z1, Z0 \
+	VPSUBQ          Z8, Z10, Z2 \
+	VPCMPUQ         $0x01, Z13, Z1, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VPCMPUQ         $0x01, Z8, Z10, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z3, Z1 \
+	VPERMT2Q        Z0, Z30, Z1 \
+	VPERMT2Q        Z0, Z29, Z3 \
+	VMOVDQA64       Z11, Z0 \
+	VPERMT2Q        Z2, Z30, Z0 \
+	VPERMT2Q        Z2, Z29, Z11 \
+	VMOVDQU64       Z1, 896(R9) \
+	VMOVDQU64       Z3, 960(R9) \
+	VMOVDQU64       Z0, 768(R9) \
+	VMOVDQU64       Z11, 832(R9) \
+	ADDQ            $+1024, R9 \
+	ADDQ            $+1024, R8 \
+	ADDQ            $+128, SI \
+	ADDQ            $-128, DI \
+	CMPQ            DI, $+128 \
+	JGE             loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64       (R8), Z0 \
+	VPSUBQ          Z31, Z0, Z1 \
+	VMOVDQU64       64(R8), Z2 \
+	VPSUBQ          Z31, Z2, Z3 \
+	VMOVDQU64       (DX)(SI*4), Z4 \
+	VMOVSHDUP       Z4, Z5 \
+	VMOVDQU64       (BX)(SI*4), Z6 \
+	VMOVSHDUP       Z6, Z7 \
+	VBROADCASTI64X4 (DX)(SI*2), Z8 \
+	VMOVSHDUP       Z8, Z9 \
+	VBROADCASTI64X4 (BX)(SI*2), Z10 \
+	VMOVSHDUP       Z10, Z11 \
+	VBROADCASTI32X4 (DX)(SI*1), Z12 \
+	VMOVSHDUP       Z12, Z13 \
+	VBROADCASTI32X4 (BX)(SI*1), Z14 \
+	VMOVSHDUP       Z14, Z15 \
+	VPMINUQ         Z1, Z0, Z0 \
+	VPMINUQ         Z3, Z2, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z30, Z2 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VPSUBQ          Z0, Z2, Z1 \
+	VPSUBQ          Z0, Z31, Z3 \
+	VPCMPUQ         $0x01, Z0, Z2, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPSUBQ          Z3, Z2, Z0 \
+	VPCMPUQ         $0x01, Z3, Z2, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VMOVSHDUP       Z1, Z2 \
+	VPMULUDQ        Z4, Z1, Z3 \
+	VPMULUDQ        Z5, Z1, Z1 \
+	VPMULUDQ        Z6, Z2, Z4 \
+	VPMULUDQ        Z7, Z2, Z2 \
+	VPADDQ          Z4, Z3, Z4 \
+	VPMULUDQ        Z28, Z4, Z5 \
+	VPSRLQ          $0x20, Z4, Z6 \
+	VPADDQ          Z6, Z1, Z1 \
+	VPSUBQ          Z2, Z5, Z6 \
+	VPCMPUQ         $0x01, Z3, Z4, K3 \
+	VPADDQ          Z27, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z2, Z5, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VPSUBQ          Z6, Z1, Z2 \
+	VPCMPUQ         $0x01, Z6, Z1, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z0, Z1 \
+	VPERMT2Q        Z2, Z30, Z1 \
+	VPERMT2Q        Z2, Z29, Z0 \
+	VPSUBQ          Z0, Z1, Z2 \
+	VPSUBQ          Z0, Z31, Z3 \
+	VPCMPUQ         $0x01, Z0, Z1, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPSUBQ          Z3, Z1, Z0 \
+	VPCMPUQ         $0x01, Z3, Z1, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VMOVSHDUP       Z2, Z1 \
+	VPMULUDQ        Z8, Z2, Z3 \
+	VPMULUDQ        Z9, Z2, Z2 \
+	VPMULUDQ        Z10, Z1, Z4 \
+	VPMULUDQ        Z11, Z1, Z1 \
+	VPADDQ          Z4, Z3, Z4 \
+	VPMULUDQ        Z28, Z4, Z5 \
+	VPSRLQ          $0x20, Z4, Z6 \
+	VPADDQ          Z6, Z2, Z2 \
+	VPSUBQ          Z1, Z5, Z6 \
+	VPCMPUQ         $0x01, Z3, Z4, K3 \
+	VPADDQ          Z27, Z2, K3, Z2 \
+	VPCMPUQ         $0x01, Z1, Z5, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VPSUBQ          Z6, Z2, Z1 \
+	VPCMPUQ         $0x01, Z6, Z2, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z30, Z2 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VPSUBQ          Z0, Z2, Z1 \
+	VPSUBQ          Z0, Z31, Z3 \
+	VPCMPUQ         $0x01, Z0, Z2, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPSUBQ          Z3, Z2, Z0 \
+	VPCMPUQ         $0x01, Z3, Z2, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
+	VMOVSHDUP       Z1, Z2 \
+	VPMULUDQ        Z12, Z1, Z3 \
+	VPMULUDQ        Z13, Z1, Z1 \
+	VPMULUDQ        Z14, Z2, Z4 \
+	VPMULUDQ        Z15, Z2, Z2 \
+	VPADDQ          Z4, Z3, Z4 \
+	VPMULUDQ        Z28, Z4, Z5 \
+	VPSRLQ          $0x20, Z4, Z6 \
+	VPADDQ          Z6, Z1, Z1 \
+	VPSUBQ          Z2, Z5, Z6 \
+	VPCMPUQ         $0x01, Z3, Z4, K3 \
+	VPADDQ          Z27, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z2, Z5, K3 \
+	VPADDQ          Z31, Z6, K3, Z6 \
+	VPSUBQ          Z6, Z1, Z2 \
+	VPCMPUQ         $0x01, Z6, Z1, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z0, Z1 \
+	VPERMT2Q        Z2, Z30, Z1 \
+	VPERMT2Q        Z2, Z29, Z0 \
+	VMOVDQU64       Z1, (R9) \
+	VMOVDQU64       Z0, 64(R9) \
+	ADDQ            $+128, R9 \
+	ADDQ            $+128, R8 \
+	ADDQ            $+16, SI \
+	ADDQ            $-16, DI \
+	CMPQ            DI, $+16 \
+	JGE             loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512GoldilocksInverseLast(dst []uint64, a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512GoldilocksInverseLast(SB), $1792-88
+TEXT ·avx512GoldilocksInverseLast(SB), $1792-112
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
 	MOVL         $0x00005555, AX \
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
-	MOVQ         a_base+0(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         width+32(FP), DI \
-	MOVQ         node+72(FP), SI \
-	MOVQ         t+80(FP), CX \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+96(FP), SI \
+	MOVQ         t+104(FP), CX \
 	MOVQ         96(CX), DX \
 	MOVQ         120(CX), BX \
 	SHLQ         $0x03, SI \
 	VPBROADCASTQ 56(CX), Z0 \
-	MOVQ         k_W+40(FP), AX \
+	MOVQ         k_W+64(FP), AX \
 	VPBROADCASTQ AX, Z1 \
 	VMOVSHDUP    Z1, Z2 \
-	MOVQ         kw_W+56(FP), AX \
+	MOVQ         kw_W+80(FP), AX \
 	VPBROADCASTQ AX, Z3 \
 	VMOVSHDUP    Z3, Z4 \
 	VPBROADCASTD 60(CX), Z5 \
@@ -11415,7 +6590,7 @@ loop1: \
 	VPSUBQ    Z19, Z2, Z8 \
 	VPCMPUQ   $0x01, Z19, Z2, K3 \
 	VPADDQ    Z31, Z8, K3, Z8 \
-	VMOVDQU64 Z8, (R9) \
+	VMOVDQU64 Z8, (R10) \
 	VMOVSHDUP Z11, Z2 \
 	VPMULUDQ  Z30, Z3, Z8 \
 	VPSUBQ    Z9, Z14, Z18 \
@@ -11427,7 +6602,7 @@ loop1: \
 	VPSUBQ    Z26, Z15, Z7 \
 	VPCMPUQ   $0x01, Z26, Z15, K3 \
 	VPADDQ    Z31, Z7, K3, Z7 \
-	VMOVDQU64 Z7, (R9)(R8*2) \
+	VMOVDQU64 Z7, (R10)(R8*2) \
 	VPSRLQ    $0x20, Z3, Z7 \
 	VPADDQ    Z7, Z27, Z7 \
 	VPCMPUQ   $0x01, Z28, Z3, K3 \
@@ -11453,7 +6628,7 @@ loop1: \
 	VPSUBQ    Z23, Z4, Z13 \
 	VPCMPUQ   $0x01, Z23, Z4, K3 \
 	VPADDQ    Z31, Z13, K3, Z13 \
-	VMOVDQU64 Z13, (R9)(R8*1) \
+	VMOVDQU64 Z13, (R10)(R8*1) \
 	VMOVSHDUP Z25, Z4 \
 	VPMULUDQ  576(R14), Z6, Z13 \
 	VPMULUDQ  704(R14), Z6, Z6 \
@@ -11472,7 +6647,7 @@ loop1: \
 	VPSUBQ    Z1, Z14, Z23 \
 	VPCMPUQ   $0x01, Z1, Z14, K3 \
 	VPADDQ    Z31, Z23, K3, Z23 \
-	VMOVDQU64 Z23, (R9)(SI*1) \
+	VMOVDQU64 Z23, (R10)(SI*1) \
 	VMOVSHDUP 1600(R14), Z1 \
 	VPMULUDQ  512(R14), Z25, Z14 \
 	VPMULUDQ  640(R14), Z25, Z23 \
@@ -11506,7 +6681,7 @@ loop1: \
 	VPSUBQ    Z18, Z5, Z13 \
 	VPCMPUQ   $0x01, Z18, Z5, K3 \
 	VPADDQ    Z31, Z13, K3, Z13 \
-	VMOVDQU64 Z13, 64(R9) \
+	VMOVDQU64 Z13, 64(R10) \
 	VMOVSHDUP Z9, Z5 \
 	VPMULUDQ  Z30, Z24, Z13 \
 	VPSUBQ    Z2, Z28, Z15 \
@@ -11515,7 +6690,7 @@ loop1: \
 	VPSUBQ    Z26, Z10, Z2 \
 	VPCMPUQ   $0x01, Z26, Z10, K3 \
 	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, 64(R9)(R8*2) \
+	VMOVDQU64 Z2, 64(R10)(R8*2) \
 	VPSRLQ    $0x20, Z24, Z2 \
 	VPADDQ    Z2, Z23, Z2 \
 	VPCMPUQ   $0x01, Z14, Z24, K3 \
@@ -11537,7 +6712,7 @@ loop1: \
 	VPSUBQ    Z17, Z7, Z8 \
 	VPCMPUQ   $0x01, Z17, Z7, K3 \
 	VPADDQ    Z31, Z8, K3, Z8 \
-	VMOVDQU64 Z8, 64(R9)(R8*1) \
+	VMOVDQU64 Z8, 64(R10)(R8*1) \
 	VMOVSHDUP Z21, Z7 \
 	VPMULUDQ  576(R14), Z12, Z8 \
 	VPMULUDQ  704(R14), Z12, Z11 \
@@ -11550,7 +6725,7 @@ loop1: \
 	VPSUBQ    Z25, Z0, Z4 \
 	VPCMPUQ   $0x01, Z25, Z0, K3 \
 	VPADDQ    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, 64(R9)(SI*1) \
+	VMOVDQU64 Z4, 64(R10)(SI*1) \
 	VMOVSHDUP Z19, Z0 \
 	VPMULUDQ  512(R14), Z21, Z4 \
 	VPMULUDQ  640(R14), Z21, Z13 \
@@ -11579,7 +6754,7 @@ loop1: \
 	VPSUBQ    Z15, Z1, Z8 \
 	VPCMPUQ   $0x01, Z15, Z1, K3 \
 	VPADDQ    Z31, Z8, K3, Z8 \
-	VMOVDQU64 Z8, 128(R9) \
+	VMOVDQU64 Z8, 128(R10) \
 	VPMULUDQ  Z30, Z20, Z1 \
 	VPSUBQ    Z5, Z24, Z8 \
 	VPCMPUQ   $0x01, Z5, Z24, K3 \
@@ -11587,7 +6762,7 @@ loop1: \
 	VPSUBQ    Z22, Z6, Z5 \
 	VPCMPUQ   $0x01, Z22, Z6, K3 \
 	VPADDQ    Z31, Z5, K3, Z5 \
-	VMOVDQU64 Z5, 128(R9)(R8*2) \
+	VMOVDQU64 Z5, 128(R10)(R8*2) \
 	VPSRLQ    $0x20, Z20, Z5 \
 	VPADDQ    Z5, Z13, Z5 \
 	VPCMPUQ   $0x01, Z4, Z20, K3 \
@@ -11618,18 +6793,19 @@ loop1: \
 	VPADDQ    Z31, Z9, K3, Z9 \
 	VPCMPUQ   $0x01, Z0, Z4, K3 \
 	VPADDQ    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z12, 192(R9) \
-	VMOVDQU64 Z13, 192(R9)(R8*2) \
+	VMOVDQU64 Z12, 192(R10) \
+	VMOVDQU64 Z13, 192(R10)(R8*2) \
 	VPSUBQ    Z8, Z5, Z0 \
-	VMOVDQU64 Z6, 128(R9)(R8*1) \
-	VMOVDQU64 Z9, 128(R9)(SI*1) \
+	VMOVDQU64 Z6, 128(R10)(R8*1) \
+	VMOVDQU64 Z9, 128(R10)(SI*1) \
 	VPSUBQ    Z11, Z10, Z1 \
 	VPCMPUQ   $0x01, Z8, Z5, K3 \
 	VPADDQ    Z31, Z0, K3, Z0 \
 	VPCMPUQ   $0x01, Z11, Z10, K3 \
 	VPADDQ    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z0, 192(R9)(R8*1) \
-	VMOVDQU64 Z1, 192(R9)(SI*1) \
+	VMOVDQU64 Z0, 192(R10)(R8*1) \
+	VMOVDQU64 Z1, 192(R10)(SI*1) \
+	ADDQ      $+256, R10 \
 	ADDQ      $+256, R9 \
 	ADDQ      $-32, DI \
 	CMPQ      DI, $+32 \
@@ -11758,12 +6934,12 @@ loop2: \
 	VPCMPUQ   $0x01, Z13, Z2, K3 \
 	VPADDQ    Z31, Z4, K3, Z4 \
 	VPMULUDQ  960(R14), Z11, Z2 \
-	VMOVDQU64 Z0, (R9) \
-	VMOVDQU64 Z1, (R9)(R8*2) \
+	VMOVDQU64 Z0, (R10) \
+	VMOVDQU64 Z1, (R10)(R8*2) \
 	VPSUBQ    Z4, Z3, Z0 \
 	VPCMPUQ   $0x01, Z4, Z3, K3 \
 	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (R9)(R8*1) \
+	VMOVDQU64 Z0, (R10)(R8*1) \
 	VPMULUDQ  832(R14), Z11, Z0 \
 	VPADDQ    Z0, Z8, Z0 \
 	VPMULUDQ  Z30, Z0, Z1 \
@@ -11777,7 +6953,8 @@ loop2: \
 	VPSUBQ    Z3, Z1, Z0 \
 	VPCMPUQ   $0x01, Z3, Z1, K3 \
 	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (R9)(SI*1) \
+	VMOVDQU64 Z0, (R10)(SI*1) \
+	ADDQ      $+64, R10 \
 	ADDQ      $+64, R9 \
 	ADDQ      $-8, DI \
 	CMPQ      DI, $+8 \
@@ -11789,1860 +6966,793 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512GoldilocksSpin(a []uint64, rounds int, node int, t uintptr)
+// func avx512GoldilocksForwardShort(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX512F
-TEXT ·avx512GoldilocksSpin(SB), $0-48
+TEXT ·avx512GoldilocksForwardShort(SB), $0-64
 #define BODY \
-	MOVQ         rounds+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+32(FP), SI \
-	MOVQ         t+40(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD 4(DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTD 4(BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VMOVDQU64    (DI), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         R8, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQA64 Z31, Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VMOVDQA64 Z31, Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VPMULUDQ  Z28, Z5, Z6 \
-	VPMULUDQ  Z28, Z1, Z7 \
-	VMOVDQA64 Z31, Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z27, Z2, Z10 \
-	VMOVDQA64 Z31, Z11 \
-	VPMULUDQ  Z27, Z0, Z12 \
-	VPMULUDQ  Z28, Z3, Z13 \
-	VPADDQ    Z13, Z10, Z13 \
-	VPADDQ    Z7, Z12, Z7 \
-	VPMULUDQ  Z27, Z4, Z14 \
-	VPMULUDQ  Z27, Z8, Z15 \
-	VPSRLQ    $0x20, Z13, Z16 \
-	VMOVSHDUP Z11, Z17 \
-	VPMULUDQ  Z28, Z9, Z18 \
-	VMOVDQA64 Z31, Z19 \
-	VPMULUDQ  Z27, Z11, Z20 \
-	VPSRLQ    $0x20, Z7, Z21 \
-	VPMULUDQ  Z26, Z0, Z0 \
-	VPADDQ    Z6, Z14, Z6 \
-	VPMULUDQ  Z26, Z2, Z2 \
-	VPADDQ    Z16, Z2, Z2 \
-	VPMULUDQ  Z26, Z4, Z4 \
-	VPSRLQ    $0x20, Z6, Z16 \
-	VPMULUDQ  Z26, Z8, Z8 \
-	VPMULUDQ  Z28, Z17, Z22 \
-	VMOVSHDUP Z19, Z23 \
-	VPADDQ    Z21, Z0, Z0 \
-	VPMULUDQ  Z25, Z5, Z5 \
-	VPMULUDQ  Z25, Z1, Z1 \
-	VPMULUDQ  Z29, Z6, Z21 \
-	VPADDQ    Z18, Z15, Z18 \
-	VPCMPUQ   $0x01, Z10, Z13, K3 \
-	VPADDQ    Z24, Z2, K3, Z2 \
-	VPADDQ    Z16, Z4, Z4 \
-	VPMULUDQ  Z29, Z18, Z10 \
-	VPMULUDQ  Z29, Z13, Z13 \
-	VPCMPUQ   $0x01, Z14, Z6, K3 \
-	VPADDQ    Z24, Z4, K3, Z4 \
-	VPMULUDQ  Z29, Z7, Z6 \
-	VPMULUDQ  Z25, Z3, Z3 \
-	VPMULUDQ  Z25, Z9, Z9 \
-	VMOVDQA64 Z31, Z14 \
-	VPADDQ    Z22, Z20, Z16 \
-	VPSRLQ    $0x20, Z18, Z22 \
-	VPADDQ    Z22, Z8, Z8 \
-	VPCMPUQ   $0x01, Z15, Z18, K3 \
-	VPADDQ    Z24, Z8, K3, Z8 \
-	VPMULUDQ  Z27, Z19, Z15 \
-	VPSUBQ    Z1, Z6, Z18 \
-	VPMULUDQ  Z28, Z23, Z22 \
-	VPCMPUQ   $0x01, Z1, Z6, K3 \
-	VPADDQ    Z30, Z18, K3, Z18 \
-	VMOVSHDUP Z14, Z1 \
-	VPCMPUQ   $0x01, Z12, Z7, K3 \
-	VPADDQ    Z24, Z0, K3, Z0 \
-	VPMULUDQ  Z26, Z11, Z6 \
-	VPMULUDQ  Z27, Z14, Z7 \
-	VPSRLQ    $0x20, Z16, Z11 \
-	VPMULUDQ  Z25, Z17, Z12 \
-	VPSUBQ    Z3, Z13, Z17 \
-	VPCMPUQ   $0x01, Z3, Z13, K3 \
-	VPADDQ    Z30, Z17, K3, Z17 \
-	VPMULUDQ  Z29, Z16, Z3 \
-	VPADDQ    Z11, Z6, Z6 \
-	VPSUBQ    Z5, Z21, Z11 \
-	VPMULUDQ  Z28, Z1, Z13 \
-	VPCMPUQ   $0x01, Z20, Z16, K3 \
-	VPADDQ    Z24, Z6, K3, Z6 \
-	VPSUBQ    Z9, Z10, Z16 \
-	VMOVDQA64 Z31, Z20 \
-	VPCMPUQ   $0x01, Z5, Z21, K3 \
-	VPADDQ    Z30, Z11, K3, Z11 \
-	VMOVSHDUP Z20, Z5 \
-	VPADDQ    Z22, Z15, Z21 \
-	VPMULUDQ  Z25, Z23, Z22 \
-	VPMULUDQ  Z26, Z19, Z19 \
-	VPSUBQ    Z12, Z3, Z23 \
-	VPCMPUQ   $0x01, Z12, Z3, K3 \
-	VPADDQ    Z30, Z23, K3, Z23 \
-	VPMULUDQ  Z29, Z21, Z3 \
-	VPCMPUQ   $0x01, Z9, Z10, K3 \
-	VPADDQ    Z30, Z16, K3, Z16 \
-	VPMULUDQ  Z27, Z20, Z9 \
-	VPSRLQ    $0x20, Z21, Z10 \
-	VPMULUDQ  Z26, Z14, Z12 \
-	VPADDQ    Z13, Z7, Z13 \
-	VPMULUDQ  Z28, Z5, Z14 \
-	VPMULUDQ  Z25, Z1, Z1 \
-	VPADDQ    Z10, Z19, Z10 \
-	VMOVDQA64 Z31, Z19 \
-	VPMULUDQ  Z26, Z20, Z20 \
-	VPADDQ    Z14, Z9, Z14 \
-	VPCMPUQ   $0x01, Z15, Z21, K3 \
-	VPADDQ    Z24, Z10, K3, Z10 \
-	VPSRLQ    $0x20, Z13, Z15 \
-	VPADDQ    Z15, Z12, Z12 \
-	VPSUBQ    Z22, Z3, Z15 \
-	VPSUBQ    Z18, Z0, Z21 \
-	VPCMPUQ   $0x01, Z7, Z13, K3 \
-	VPADDQ    Z24, Z12, K3, Z12 \
-	VPMULUDQ  Z29, Z13, Z7 \
-	VPCMPUQ   $0x01, Z22, Z3, K3 \
-	VPADDQ    Z30, Z15, K3, Z15 \
-	VPSUBQ    Z17, Z2, Z3 \
-	VMOVDQA64 Z31, Z13 \
-	VMOVDQA64 Z31, Z22 \
-	VPCMPUQ   $0x01, Z17, Z2, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPSUBQ    Z16, Z8, Z2 \
-	VMOVDQA64 Z31, Z17 \
-	VPCMPUQ   $0x01, Z16, Z8, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPMULUDQ  Z25, Z5, Z5 \
-	VPSUBQ    Z15, Z10, Z8 \
-	VPSUBQ    Z23, Z6, Z16 \
-	VPCMPUQ   $0x01, Z23, Z6, K3 \
-	VPADDQ    Z30, Z16, K3, Z16 \
-	VPMULUDQ  Z29, Z14, Z6 \
-	VPSUBQ    Z1, Z7, Z23 \
-	VPCMPUQ   $0x01, Z18, Z0, K3 \
-	VPADDQ    Z30, Z21, K3, Z21 \
-	VPSRLQ    $0x20, Z14, Z0 \
-	VPCMPUQ   $0x01, Z15, Z10, K3 \
-	VPADDQ    Z30, Z8, K3, Z8 \
-	VPSUBQ    Z11, Z4, Z10 \
-	VMOVDQA64 Z31, Z15 \
-	VPCMPUQ   $0x01, Z11, Z4, K3 \
-	VPADDQ    Z30, Z10, K3, Z10 \
-	VPSUBQ    Z5, Z6, Z4 \
-	VMOVDQA64 Z31, Z11 \
-	VPSUBQ    Z21, Z15, Z18 \
-	VPADDQ    Z0, Z20, Z0 \
-	VPCMPUQ   $0x01, Z9, Z14, K3 \
-	VPADDQ    Z24, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z21, Z15, K3 \
-	VPADDQ    Z30, Z18, K3, Z18 \
-	VPADDQ    Z2, Z19, Z9 \
-	VPCMPUQ   $0x01, Z2, Z9, K3 \
-	VPADDQ    Z29, Z9, K3, Z9 \
-	VPSUBQ    Z2, Z19, Z14 \
-	VPSUBQ    Z16, Z17, Z20 \
-	VPCMPUQ   $0x01, Z1, Z7, K3 \
-	VPADDQ    Z30, Z23, K3, Z23 \
-	VMOVSHDUP Z9, Z1 \
-	VPCMPUQ   $0x01, Z5, Z6, K3 \
-	VPADDQ    Z30, Z4, K3, Z4 \
-	VPADDQ    Z10, Z22, Z5 \
-	VPMULUDQ  Z26, Z9, Z6 \
-	VPCMPUQ   $0x01, Z2, Z19, K3 \
-	VPADDQ    Z30, Z14, K3, Z14 \
-	VPADDQ    Z16, Z17, Z2 \
-	VPSUBQ    Z23, Z12, Z7 \
-	VPCMPUQ   $0x01, Z23, Z12, K3 \
-	VPADDQ    Z30, Z7, K3, Z7 \
-	VPMULUDQ  Z27, Z18, Z12 \
-	VPADDQ    Z21, Z15, Z15 \
-	VPSUBQ    Z10, Z22, Z19 \
-	VPCMPUQ   $0x01, Z21, Z15, K3 \
-	VPADDQ    Z29, Z15, K3, Z15 \
-	VPCMPUQ   $0x01, Z16, Z2, K3 \
-	VPADDQ    Z29, Z2, K3, Z2 \
-	VPMULUDQ  Z28, Z1, Z21 \
-	VPCMPUQ   $0x01, Z10, Z22, K3 \
-	VPADDQ    Z30, Z19, K3, Z19 \
-	VPMULUDQ  Z27, Z9, Z9 \
-	VPADDQ    Z21, Z9, Z21 \
-	VPSRLQ    $0x20, Z21, Z22 \
-	VPADDQ    Z22, Z6, Z6 \
-	VPCMPUQ   $0x01, Z9, Z21, K3 \
-	VPADDQ    Z24, Z6, K3, Z6 \
-	VPMULUDQ  Z29, Z21, Z9 \
-	VMOVSHDUP Z18, Z21 \
-	VPMULUDQ  Z25, Z21, Z22 \
-	VPCMPUQ   $0x01, Z10, Z5, K3 \
-	VPADDQ    Z29, Z5, K3, Z5 \
-	VPMULUDQ  Z26, Z18, Z10 \
-	VPSUBQ    Z3, Z11, Z18 \
-	VPCMPUQ   $0x01, Z3, Z11, K3 \
-	VPADDQ    Z30, Z18, K3, Z18 \
-	VPMULUDQ  Z25, Z1, Z1 \
-	VPSUBQ    Z1, Z9, Z23 \
-	VPADDQ    Z3, Z11, Z11 \
-	VPCMPUQ   $0x01, Z16, Z17, K3 \
-	VPADDQ    Z30, Z20, K3, Z20 \
-	VPMULUDQ  Z27, Z14, Z16 \
-	VPCMPUQ   $0x01, Z1, Z9, K3 \
-	VPADDQ    Z30, Z23, K3, Z23 \
-	VPSUBQ    Z23, Z6, Z1 \
-	VPCMPUQ   $0x01, Z23, Z6, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPMULUDQ  Z28, Z21, Z6 \
-	VPADDQ    Z6, Z12, Z6 \
-	VPSRLQ    $0x20, Z6, Z9 \
-	VPADDQ    Z1, Z2, Z17 \
-	VMOVSHDUP Z14, Z21 \
-	VPCMPUQ   $0x01, Z3, Z11, K3 \
-	VPADDQ    Z29, Z11, K3, Z11 \
-	VPMULUDQ  Z29, Z6, Z3 \
-	VPSUBQ    Z22, Z3, Z23 \
-	VPCMPUQ   $0x01, Z22, Z3, K3 \
-	VPADDQ    Z30, Z23, K3, Z23 \
-	VMOVSHDUP Z15, Z3 \
-	VPADDQ    Z9, Z10, Z9 \
-	VPCMPUQ   $0x01, Z12, Z6, K3 \
-	VPADDQ    Z24, Z9, K3, Z9 \
-	VPSUBQ    Z23, Z9, Z6 \
-	VPMULUDQ  Z25, Z21, Z10 \
-	VPCMPUQ   $0x01, Z1, Z17, K3 \
-	VPADDQ    Z29, Z17, K3, Z17 \
-	VPCMPUQ   $0x01, Z23, Z9, K3 \
-	VPADDQ    Z30, Z6, K3, Z6 \
-	VMOVSHDUP Z11, Z9 \
-	VPSUBQ    Z4, Z0, Z12 \
-	VPMULUDQ  Z26, Z14, Z14 \
-	VMOVSHDUP Z19, Z17 \
-	VPCMPUQ   $0x01, Z4, Z0, K3 \
-	VPADDQ    Z30, Z12, K3, Z12 \
-	VPMULUDQ  Z28, Z21, Z0 \
-	VPADDQ    Z0, Z16, Z0 \
-	VPMULUDQ  Z28, Z3, Z4 \
-	VPSUBQ    Z1, Z2, Z21 \
-	VPMULUDQ  Z27, Z15, Z22 \
-	VPCMPUQ   $0x01, Z1, Z2, K3 \
-	VPADDQ    Z30, Z21, K3, Z21 \
-	VPMULUDQ  Z29, Z0, Z1 \
-	VPMULUDQ  Z27, Z18, Z2 \
-	VPSRLQ    $0x20, Z0, Z21 \
-	VPADDQ    Z21, Z14, Z14 \
-	VMOVSHDUP Z18, Z21 \
-	VPMULUDQ  Z27, Z11, Z23 \
-	VPCMPUQ   $0x01, Z16, Z0, K3 \
-	VPADDQ    Z24, Z14, K3, Z14 \
-	VPMULUDQ  Z25, Z3, Z0 \
-	VPSUBQ    Z10, Z1, Z3 \
-	VPMULUDQ  Z28, Z21, Z16 \
-	VPCMPUQ   $0x01, Z10, Z1, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPADDQ    Z8, Z13, Z1 \
-	VPMULUDQ  Z26, Z15, Z10 \
-	VPADDQ    Z4, Z22, Z4 \
-	VPSUBQ    Z3, Z14, Z15 \
-	VPCMPUQ   $0x01, Z3, Z14, K3 \
-	VPADDQ    Z30, Z15, K3, Z15 \
-	VPADDQ    Z16, Z2, Z3 \
-	VPSRLQ    $0x20, Z4, Z14 \
-	VPMULUDQ  Z26, Z18, Z16 \
-	VPADDQ    Z14, Z10, Z10 \
-	VPMULUDQ  Z27, Z19, Z14 \
-	VPMULUDQ  Z26, Z11, Z11 \
-	VPSUBQ    Z8, Z13, Z18 \
-	VPCMPUQ   $0x01, Z8, Z13, K3 \
-	VPADDQ    Z30, Z18, K3, Z18 \
-	VPCMPUQ   $0x01, Z22, Z4, K3 \
-	VPADDQ    Z24, Z10, K3, Z10 \
-	VPMULUDQ  Z28, Z9, Z13 \
-	VPADDQ    Z13, Z23, Z13 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPSRLQ    $0x20, Z13, Z22 \
-	VPCMPUQ   $0x01, Z8, Z1, K3 \
-	VPADDQ    Z29, Z1, K3, Z1 \
-	VPMULUDQ  Z26, Z19, Z8 \
-	VPADDQ    Z22, Z11, Z11 \
-	VPCMPUQ   $0x01, Z23, Z13, K3 \
-	VPADDQ    Z24, Z11, K3, Z11 \
-	VPMULUDQ  Z25, Z21, Z19 \
-	VPSUBQ    Z0, Z4, Z21 \
-	VPMULUDQ  Z27, Z5, Z22 \
-	VPCMPUQ   $0x01, Z0, Z4, K3 \
-	VPADDQ    Z30, Z21, K3, Z21 \
-	VMOVSHDUP Z5, Z0 \
-	VPMULUDQ  Z29, Z3, Z4 \
-	VPSUBQ    Z19, Z4, Z23 \
-	VPMULUDQ  Z26, Z5, Z5 \
-	VPCMPUQ   $0x01, Z19, Z4, K3 \
-	VPADDQ    Z30, Z23, K3, Z23 \
-	VPMULUDQ  Z28, Z17, Z4 \
-	VPADDQ    Z4, Z14, Z4 \
-	VPMULUDQ  Z25, Z17, Z17 \
-	VPSRLQ    $0x20, Z3, Z19 \
-	VPADDQ    Z19, Z16, Z16 \
-	VPCMPUQ   $0x01, Z2, Z3, K3 \
-	VPADDQ    Z24, Z16, K3, Z16 \
-	VPSRLQ    $0x20, Z4, Z2 \
-	VPADDQ    Z2, Z8, Z2 \
-	VPMULUDQ  Z28, Z0, Z3 \
-	VMOVDQA64 Z31, Z8 \
-	VPSUBQ    Z12, Z8, Z19 \
-	VPMULUDQ  Z25, Z9, Z9 \
-	VPCMPUQ   $0x01, Z12, Z8, K3 \
-	VPADDQ    Z30, Z19, K3, Z19 \
-	VPADDQ    Z12, Z8, Z8 \
-	VPCMPUQ   $0x01, Z12, Z8, K3 \
-	VPADDQ    Z29, Z8, K3, Z8 \
-	VPSUBQ    Z21, Z10, Z12 \
-	VPMULUDQ  Z25, Z0, Z0 \
-	VPCMPUQ   $0x01, Z21, Z10, K3 \
-	VPADDQ    Z30, Z12, K3, Z12 \
-	VPADDQ    Z3, Z22, Z3 \
-	VPMULUDQ  Z29, Z3, Z10 \
-	VPCMPUQ   $0x01, Z14, Z4, K3 \
-	VPADDQ    Z24, Z2, K3, Z2 \
-	VPSRLQ    $0x20, Z3, Z14 \
-	VPADDQ    Z14, Z5, Z5 \
-	VMOVDQA64 Z31, Z14 \
-	VPSUBQ    Z7, Z14, Z21 \
-	VPCMPUQ   $0x01, Z22, Z3, K3 \
-	VPADDQ    Z24, Z5, K3, Z5 \
-	VPMULUDQ  Z29, Z4, Z3 \
-	VPADDQ    Z7, Z14, Z4 \
-	VPSUBQ    Z23, Z16, Z22 \
-	VPCMPUQ   $0x01, Z23, Z16, K3 \
-	VPADDQ    Z30, Z22, K3, Z22 \
-	VPCMPUQ   $0x01, Z7, Z14, K3 \
-	VPADDQ    Z30, Z21, K3, Z21 \
-	VPSUBQ    Z12, Z1, Z14 \
-	VPSUBQ    Z22, Z21, Z16 \
-	VPMULUDQ  Z29, Z13, Z13 \
-	VPSUBQ    Z17, Z3, Z23 \
-	VPCMPUQ   $0x01, Z17, Z3, K3 \
-	VPADDQ    Z30, Z23, K3, Z23 \
-	VPSUBQ    Z9, Z13, Z3 \
-	VPCMPUQ   $0x01, Z9, Z13, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPADDQ    Z12, Z1, Z9 \
-	VPCMPUQ   $0x01, Z7, Z4, K3 \
-	VPADDQ    Z29, Z4, K3, Z4 \
-	VPADDQ    Z15, Z20, Z7 \
-	VPSUBQ    Z23, Z2, Z13 \
-	VPCMPUQ   $0x01, Z23, Z2, K3 \
-	VPADDQ    Z30, Z13, K3, Z13 \
-	VPSUBQ    Z0, Z10, Z2 \
-	VPSUBQ    Z13, Z19, Z17 \
-	VPCMPUQ   $0x01, Z13, Z19, K3 \
-	VPADDQ    Z30, Z17, K3, Z17 \
-	VPCMPUQ   $0x01, Z15, Z7, K3 \
-	VPADDQ    Z29, Z7, K3, Z7 \
-	VPCMPUQ   $0x01, Z0, Z10, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPSUBQ    Z2, Z5, Z0 \
-	VPSUBQ    Z6, Z18, Z7 \
-	VPADDQ    Z6, Z18, Z10 \
-	VPCMPUQ   $0x01, Z6, Z10, K3 \
-	VPADDQ    Z29, Z10, K3, Z10 \
-	VPCMPUQ   $0x01, Z6, Z18, K3 \
-	VPADDQ    Z30, Z7, K3, Z7 \
-	VPSUBQ    Z3, Z11, Z6 \
-	VPCMPUQ   $0x01, Z3, Z11, K3 \
-	VPADDQ    Z30, Z6, K3, Z6 \
-	VPADDQ    Z6, Z4, Z3 \
-	VPCMPUQ   $0x01, Z12, Z1, K3 \
-	VPADDQ    Z30, Z14, K3, Z14 \
-	VPCMPUQ   $0x01, Z22, Z21, K3 \
-	VPADDQ    Z30, Z16, K3, Z16 \
-	VPSUBQ    Z15, Z20, Z1 \
-	VPCMPUQ   $0x01, Z12, Z9, K3 \
-	VPADDQ    Z29, Z9, K3, Z9 \
-	VPCMPUQ   $0x01, Z2, Z5, K3 \
-	VPADDQ    Z30, Z0, K3, Z0 \
-	VPSUBQ    Z0, Z8, Z2 \
-	VPCMPUQ   $0x01, Z0, Z8, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPSUBQ    Z6, Z4, Z2 \
-	VPCMPUQ   $0x01, Z6, Z4, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPADDQ    Z0, Z8, Z4 \
-	VPCMPUQ   $0x01, Z15, Z20, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPADDQ    Z13, Z19, Z5 \
-	VPCMPUQ   $0x01, Z13, Z5, K3 \
-	VPADDQ    Z29, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z6, Z3, K3 \
-	VPADDQ    Z29, Z3, K3, Z3 \
-	VPCMPUQ   $0x01, Z0, Z4, K3 \
-	VPADDQ    Z29, Z4, K3, Z4 \
-	VPADDQ    Z22, Z21, Z0 \
-	VPCMPUQ   $0x01, Z22, Z0, K3 \
-	VPADDQ    Z29, Z0, K3, Z0 \
-	ADDQ      $-4, R8 \
-	CMPQ      R8, $+4 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ R8, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z27, Z0, Z2 \
-	VPMULUDQ  Z26, Z0, Z0 \
-	VMOVDQA64 Z31, Z3 \
-	VMOVDQA64 Z31, Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VPMULUDQ  Z27, Z4, Z6 \
-	VPMULUDQ  Z28, Z1, Z7 \
-	VPMULUDQ  Z25, Z1, Z1 \
-	VMOVDQA64 Z31, Z8 \
-	VPMULUDQ  Z28, Z5, Z9 \
-	VPMULUDQ  Z26, Z4, Z4 \
-	VPMULUDQ  Z25, Z5, Z5 \
-	VPADDQ    Z7, Z2, Z7 \
-	VPADDQ    Z9, Z6, Z9 \
-	VPMULUDQ  Z29, Z7, Z10 \
-	VPSRLQ    $0x20, Z7, Z11 \
-	VPMULUDQ  Z29, Z9, Z12 \
-	VPSRLQ    $0x20, Z9, Z13 \
-	VPADDQ    Z11, Z0, Z0 \
-	VPSUBQ    Z1, Z10, Z11 \
-	VPADDQ    Z13, Z4, Z4 \
-	VPCMPUQ   $0x01, Z2, Z7, K3 \
-	VPADDQ    Z24, Z0, K3, Z0 \
-	VPSUBQ    Z5, Z12, Z2 \
-	VPCMPUQ   $0x01, Z1, Z10, K3 \
-	VPADDQ    Z30, Z11, K3, Z11 \
-	VPCMPUQ   $0x01, Z6, Z9, K3 \
-	VPADDQ    Z24, Z4, K3, Z4 \
-	VPCMPUQ   $0x01, Z5, Z12, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPSUBQ    Z11, Z0, Z1 \
-	VPSUBQ    Z2, Z4, Z5 \
-	VPCMPUQ   $0x01, Z11, Z0, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPCMPUQ   $0x01, Z2, Z4, K3 \
-	VPADDQ    Z30, Z5, K3, Z5 \
-	VPADDQ    Z1, Z3, Z0 \
-	VPSUBQ    Z1, Z3, Z2 \
-	VPADDQ    Z5, Z8, Z4 \
-	VPSUBQ    Z5, Z8, Z6 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z29, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z1, Z3, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPCMPUQ   $0x01, Z5, Z4, K3 \
-	VPADDQ    Z29, Z4, K3, Z4 \
-	VPCMPUQ   $0x01, Z5, Z8, K3 \
-	VPADDQ    Z30, Z6, K3, Z6 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z27, Z0, Z5 \
-	VPMULUDQ  Z27, Z2, Z7 \
-	VPMULUDQ  Z26, Z0, Z0 \
-	VPMULUDQ  Z26, Z2, Z2 \
-	VPMULUDQ  Z28, Z1, Z8 \
-	VPMULUDQ  Z28, Z3, Z9 \
-	VPMULUDQ  Z25, Z1, Z1 \
-	VPMULUDQ  Z25, Z3, Z3 \
-	VPADDQ    Z8, Z5, Z8 \
-	VPADDQ    Z9, Z7, Z9 \
-	VPMULUDQ  Z29, Z8, Z10 \
-	VPSRLQ    $0x20, Z8, Z11 \
-	VPMULUDQ  Z29, Z9, Z12 \
-	VPSRLQ    $0x20, Z9, Z13 \
-	VPADDQ    Z11, Z0, Z0 \
-	VPADDQ    Z13, Z2, Z2 \
-	VPSUBQ    Z1, Z10, Z11 \
-	VPSUBQ    Z3, Z12, Z13 \
-	VPCMPUQ   $0x01, Z5, Z8, K3 \
-	VPADDQ    Z24, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z7, Z9, K3 \
-	VPADDQ    Z24, Z2, K3, Z2 \
-	VPCMPUQ   $0x01, Z1, Z10, K3 \
-	VPADDQ    Z30, Z11, K3, Z11 \
-	VPCMPUQ   $0x01, Z3, Z12, K3 \
-	VPADDQ    Z30, Z13, K3, Z13 \
-	VPSUBQ    Z11, Z0, Z1 \
-	VPSUBQ    Z13, Z2, Z3 \
-	VPCMPUQ   $0x01, Z11, Z0, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPCMPUQ   $0x01, Z13, Z2, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPADDQ    Z1, Z4, Z0 \
-	VPSUBQ    Z1, Z4, Z2 \
-	VPADDQ    Z3, Z6, Z5 \
-	VPSUBQ    Z3, Z6, Z7 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z29, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z1, Z4, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPCMPUQ   $0x01, Z3, Z5, K3 \
-	VPADDQ    Z29, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z3, Z6, K3 \
-	VPADDQ    Z30, Z7, K3, Z7 \
-	ADDQ      $-1, R8 \
-	CMPQ      R8, $+1 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQU64 192(DI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z27, Z0, Z2 \
-	VPMULUDQ  Z26, Z0, Z0 \
-	VMOVDQU64 128(DI), Z3 \
-	VPMULUDQ  Z27, Z3, Z4 \
-	VMOVDQU64 132(DI), Z5 \
-	VPMULUDQ  Z28, Z5, Z6 \
-	VPMULUDQ  Z28, Z1, Z7 \
-	VPMULUDQ  Z25, Z1, Z1 \
-	VPMULUDQ  Z26, Z3, Z3 \
-	VPMULUDQ  Z25, Z5, Z5 \
-	VPADDQ    Z6, Z4, Z6 \
-	VPADDQ    Z7, Z2, Z7 \
-	VPMULUDQ  Z29, Z6, Z8 \
-	VPSRLQ    $0x20, Z6, Z9 \
-	VPMULUDQ  Z29, Z7, Z10 \
-	VPSRLQ    $0x20, Z7, Z11 \
-	VPADDQ    Z9, Z3, Z3 \
-	VPADDQ    Z11, Z0, Z0 \
-	VPSUBQ    Z5, Z8, Z9 \
-	VPSUBQ    Z1, Z10, Z11 \
-	VPCMPUQ   $0x01, Z4, Z6, K3 \
-	VPADDQ    Z24, Z3, K3, Z3 \
-	VPCMPUQ   $0x01, Z2, Z7, K3 \
-	VPADDQ    Z24, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z5, Z8, K3 \
-	VPADDQ    Z30, Z9, K3, Z9 \
-	VPCMPUQ   $0x01, Z1, Z10, K3 \
-	VPADDQ    Z30, Z11, K3, Z11 \
-	VPSUBQ    Z9, Z3, Z1 \
-	VPSUBQ    Z11, Z0, Z2 \
-	VPCMPUQ   $0x01, Z9, Z3, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPCMPUQ   $0x01, Z11, Z0, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VMOVDQU64 (DI), Z0 \
-	VPADDQ    Z1, Z0, Z3 \
-	VPSUBQ    Z1, Z0, Z4 \
-	VMOVDQU64 64(DI), Z5 \
-	VPADDQ    Z2, Z5, Z6 \
-	VPSUBQ    Z2, Z5, Z7 \
-	VPCMPUQ   $0x01, Z1, Z3, K3 \
-	VPADDQ    Z29, Z3, K3, Z3 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z30, Z4, K3, Z4 \
-	VPCMPUQ   $0x01, Z2, Z6, K3 \
-	VPADDQ    Z29, Z6, K3, Z6 \
-	VPCMPUQ   $0x01, Z2, Z5, K3 \
-	VPADDQ    Z30, Z7, K3, Z7 \
-	VMOVSHDUP Z6, Z0 \
-	VMOVSHDUP Z7, Z1 \
-	VPMULUDQ  Z27, Z6, Z2 \
-	VPMULUDQ  Z27, Z7, Z5 \
-	VPMULUDQ  Z26, Z6, Z6 \
-	VPMULUDQ  Z26, Z7, Z7 \
-	VPMULUDQ  Z28, Z0, Z8 \
-	VPMULUDQ  Z28, Z1, Z9 \
-	VPMULUDQ  Z25, Z0, Z0 \
-	VPMULUDQ  Z25, Z1, Z1 \
-	VPADDQ    Z8, Z2, Z8 \
-	VPADDQ    Z9, Z5, Z9 \
-	VPMULUDQ  Z29, Z8, Z10 \
-	VPSRLQ    $0x20, Z8, Z11 \
-	VPMULUDQ  Z29, Z9, Z12 \
-	VPSRLQ    $0x20, Z9, Z13 \
-	VPADDQ    Z11, Z6, Z6 \
-	VPADDQ    Z13, Z7, Z7 \
-	VPSUBQ    Z0, Z10, Z11 \
-	VPSUBQ    Z1, Z12, Z13 \
-	VPCMPUQ   $0x01, Z2, Z8, K3 \
-	VPADDQ    Z24, Z6, K3, Z6 \
-	VPCMPUQ   $0x01, Z5, Z9, K3 \
-	VPADDQ    Z24, Z7, K3, Z7 \
-	VPCMPUQ   $0x01, Z0, Z10, K3 \
-	VPADDQ    Z30, Z11, K3, Z11 \
-	VPCMPUQ   $0x01, Z1, Z12, K3 \
-	VPADDQ    Z30, Z13, K3, Z13 \
-	VPSUBQ    Z11, Z6, Z0 \
-	VPSUBQ    Z13, Z7, Z1 \
-	VPCMPUQ   $0x01, Z11, Z6, K3 \
-	VPADDQ    Z30, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z13, Z7, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPADDQ    Z0, Z3, Z2 \
-	VPSUBQ    Z0, Z3, Z5 \
-	VPADDQ    Z1, Z4, Z6 \
-	VPSUBQ    Z1, Z4, Z7 \
-	VPCMPUQ   $0x01, Z0, Z2, K3 \
-	VPADDQ    Z29, Z2, K3, Z2 \
-	VPCMPUQ   $0x01, Z0, Z3, K3 \
-	VPADDQ    Z30, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z1, Z6, K3 \
-	VPADDQ    Z29, Z6, K3, Z6 \
-	VPCMPUQ   $0x01, Z1, Z4, K3 \
-	VPADDQ    Z30, Z7, K3, Z7 \
-	VMOVDQU64 Z2, (DI) \
-	VMOVDQU64 Z5, 64(DI) \
-	VMOVDQU64 Z6, 128(DI) \
-	VMOVDQU64 Z7, 192(DI)
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+48(FP), SI \
+	MOVQ            t+56(FP), CX \
+	MOVQ            96(CX), DX \
+	MOVQ            120(CX), BX \
+	SHLQ            $0x03, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x02, DI \
+	VMOVDQU64       64(R8), Z0 \
+	VPBROADCASTQ    (BX)(SI*1), Z1 \
+	VBROADCASTI32X4 16(BX)(DI*1), Z2 \
+	VBROADCASTI32X4 16(DX)(DI*1), Z3 \
+	VMOVDQU64       192(R8), Z4 \
+	VMOVSHDUP       Z4, Z5 \
+	VPBROADCASTD    12(BX)(SI*2), Z6 \
+	VMOVDQU64       128(R8), Z7 \
+	VMOVSHDUP       Z7, Z8 \
+	VPMULUDQ        Z1, Z8, Z9 \
+	VPBROADCASTQ    (DX)(SI*1), Z10 \
+	VBROADCASTI64X4 32(DX)(DI*2), Z11 \
+	MOVQ            $0x00000000ffffffff, AX \
+	VPBROADCASTQ    AX, Z12 \
+	VMOVSHDUP       Z3, Z13 \
+	VMOVSHDUP       Z2, Z14 \
+	VBROADCASTI64X4 (DX)(DI*2), Z15 \
+	VPBROADCASTD    4(DX)(SI*1), Z16 \
+	VPMULUDQ        Z10, Z7, Z17 \
+	VPBROADCASTD    4(BX)(SI*2), Z18 \
+	VPBROADCASTD    4(DX)(SI*2), Z19 \
+	MOVQ            $0x0000000100000000, AX \
+	VPBROADCASTQ    AX, Z20 \
+	VBROADCASTI32X4 (DX)(DI*1), Z21 \
+	VPMULUDQ        Z16, Z4, Z22 \
+	VMOVSHDUP       Z11, Z23 \
+	VMOVDQU64       zipHigh64<>+0(SB), Z24 \
+	VPMULUDQ        Z10, Z4, Z4 \
+	VPMULUDQ        Z1, Z5, Z1 \
+	VBROADCASTI64X4 (BX)(DI*2), Z10 \
+	VPBROADCASTQ    (CX), Z25 \
+	VMOVSHDUP       Z15, Z26 \
+	VPMULUDQ        Z16, Z7, Z7 \
+	VPBROADCASTD    4(BX)(SI*1), Z16 \
+	VPMULUDQ        Z16, Z5, Z5 \
+	VMOVSHDUP       Z21, Z27 \
+	VMOVSHDUP       Z10, Z28 \
+	VPBROADCASTQ    (DX)(SI*2), Z29 \
+	VPMULUDQ        Z16, Z8, Z8 \
+	VPADDQ          Z1, Z4, Z1 \
+	VPMULUDQ        Z12, Z1, Z16 \
+	VBROADCASTI64X4 32(BX)(DI*2), Z30 \
+	VPSRLQ          $0x20, Z1, Z31 \
+	VPADDQ          Z31, Z22, Z22 \
+	VPSUBQ          Z5, Z16, Z31 \
+	VPCMPUQ         $0x01, Z5, Z16, K3 \
+	VPADDQ          Z25, Z31, K3, Z31 \
+	VPCMPUQ         $0x01, Z4, Z1, K3 \
+	VPADDQ          Z20, Z22, K3, Z22 \
+	VPSUBQ          Z31, Z22, Z1 \
+	VPCMPUQ         $0x01, Z31, Z22, K3 \
+	VPADDQ          Z25, Z1, K3, Z1 \
+	VPSUBQ          Z1, Z0, Z4 \
+	VPADDQ          Z9, Z17, Z5 \
+	VPMULUDQ        Z12, Z5, Z9 \
+	VPSUBQ          Z8, Z9, Z16 \
+	VPSUBQ          Z1, Z25, Z22 \
+	VPSUBQ          Z22, Z0, Z31 \
+	VPCMPUQ         $0x01, Z22, Z0, K3 \
+	VPADDQ          Z25, Z31, K3, Z31 \
+	VMOVSHDUP       Z31, Z22 \
+	VPMULUDQ        Z29, Z31, Z29 \
+	VPCMPUQ         $0x01, Z1, Z0, K3 \
+	VPADDQ          Z25, Z4, K3, Z4 \
+	VPBROADCASTQ    (BX)(SI*2), Z0 \
+	VPMULUDQ        Z0, Z22, Z0 \
+	VPADDQ          Z0, Z29, Z0 \
+	VPMULUDQ        Z19, Z31, Z1 \
+	VPBROADCASTQ    8(BX)(SI*2), Z19 \
+	VPCMPUQ         $0x01, Z8, Z9, K3 \
+	VPADDQ          Z25, Z16, K3, Z16 \
+	VPSRLQ          $0x20, Z5, Z8 \
+	VPADDQ          Z8, Z7, Z7 \
+	VMOVDQU64       zipLow64<>+0(SB), Z8 \
+	VPMULUDQ        Z18, Z22, Z9 \
+	VPCMPUQ         $0x01, Z17, Z5, K3 \
+	VPADDQ          Z20, Z7, K3, Z7 \
+	VMOVDQU64       (DX)(DI*4), Z5 \
+	VPBROADCASTD    12(DX)(SI*2), Z17 \
+	VPSRLQ          $0x20, Z0, Z18 \
+	VPADDQ          Z18, Z1, Z1 \
+	VPCMPUQ         $0x01, Z29, Z0, K3 \
+	VPADDQ          Z20, Z1, K3, Z1 \
+	VMOVDQU64       64(BX)(DI*4), Z18 \
+	VPMULUDQ        Z12, Z0, Z0 \
+	VMOVSHDUP       Z4, Z22 \
+	VPSUBQ          Z9, Z0, Z29 \
+	VPMULUDQ        Z6, Z22, Z6 \
+	VPCMPUQ         $0x01, Z9, Z0, K3 \
+	VPADDQ          Z25, Z29, K3, Z29 \
+	VMOVSHDUP       Z5, Z0 \
+	VPMULUDQ        Z19, Z22, Z9 \
+	VPSUBQ          Z16, Z7, Z19 \
+	VPCMPUQ         $0x01, Z16, Z7, K3 \
+	VPADDQ          Z25, Z19, K3, Z19 \
+	VPBROADCASTQ    8(DX)(SI*2), Z7 \
+	VPMULUDQ        Z7, Z4, Z7 \
+	VPSUBQ          Z19, Z25, Z16 \
+	VMOVDQU64       (R8), Z22 \
+	VPMULUDQ        Z17, Z4, Z4 \
+	VPADDQ          Z9, Z7, Z9 \
+	VPSUBQ          Z29, Z1, Z17 \
+	VPCMPUQ         $0x01, Z29, Z1, K3 \
+	VPADDQ          Z25, Z17, K3, Z17 \
+	VMOVSHDUP       Z30, Z1 \
+	VPMULUDQ        Z12, Z9, Z29 \
+	VPSUBQ          Z6, Z29, Z31 \
+	VPCMPUQ         $0x01, Z6, Z29, K3 \
+	VPADDQ          Z25, Z31, K3, Z31 \
+	VPSUBQ          Z19, Z22, Z6 \
+	VPCMPUQ         $0x01, Z19, Z22, K3 \
+	VPADDQ          Z25, Z6, K3, Z6 \
+	VPSRLQ          $0x20, Z9, Z19 \
+	VPADDQ          Z19, Z4, Z4 \
+	VPCMPUQ         $0x01, Z7, Z9, K3 \
+	VPADDQ          Z20, Z4, K3, Z4 \
+	VPSUBQ          Z31, Z4, Z7 \
+	VPSUBQ          Z17, Z25, Z9 \
+	VPSUBQ          Z16, Z22, Z19 \
+	VPCMPUQ         $0x01, Z16, Z22, K3 \
+	VPADDQ          Z25, Z19, K3, Z19 \
+	VPCMPUQ         $0x01, Z31, Z4, K3 \
+	VPADDQ          Z25, Z7, K3, Z7 \
+	VPSUBQ          Z7, Z25, Z4 \
+	VPSUBQ          Z4, Z6, Z16 \
+	VMOVDQU64       64(DX)(DI*4), Z22 \
+	VMOVDQU64       (BX)(DI*4), Z29 \
+	VPSUBQ          Z7, Z6, Z31 \
+	VPCMPUQ         $0x01, Z7, Z6, K3 \
+	VPADDQ          Z25, Z31, K3, Z31 \
+	VPCMPUQ         $0x01, Z4, Z6, K3 \
+	VPADDQ          Z25, Z16, K3, Z16 \
+	VPSUBQ          Z17, Z19, Z4 \
+	VPSUBQ          Z9, Z19, Z6 \
+	VMOVSHDUP       Z22, Z7 \
+	VPCMPUQ         $0x01, Z9, Z19, K3 \
+	VPADDQ          Z25, Z6, K3, Z6 \
+	VMOVDQA64       Z16, Z9 \
+	VPERMT2Q        Z31, Z24, Z9 \
+	VPMULUDQ        Z3, Z9, Z3 \
+	VPCMPUQ         $0x01, Z17, Z19, K3 \
+	VPADDQ          Z25, Z4, K3, Z4 \
+	VMOVSHDUP       Z9, Z17 \
+	VPMULUDQ        Z13, Z9, Z9 \
+	VMOVDQA64       Z6, Z13 \
+	VPERMT2Q        Z4, Z8, Z13 \
+	VPMULUDQ        Z2, Z17, Z2 \
+	VPADDQ          Z2, Z3, Z2 \
+	VPSRLQ          $0x20, Z2, Z19 \
+	VPADDQ          Z19, Z9, Z9 \
+	VBROADCASTI32X4 (BX)(DI*1), Z19 \
+	VPERMT2Q        Z4, Z24, Z6 \
+	VPMULUDQ        Z21, Z6, Z4 \
+	VMOVSHDUP       Z19, Z21 \
+	VPCMPUQ         $0x01, Z3, Z2, K3 \
+	VPADDQ          Z20, Z9, K3, Z9 \
+	VPMULUDQ        Z12, Z2, Z2 \
+	VMOVSHDUP       Z18, Z3 \
+	VPMULUDQ        Z14, Z17, Z14 \
+	VPERMT2Q        Z31, Z8, Z16 \
+	VMOVSHDUP       Z29, Z17 \
+	VPSUBQ          Z14, Z2, Z31 \
+	VPCMPUQ         $0x01, Z14, Z2, K3 \
+	VPADDQ          Z25, Z31, K3, Z31 \
+	VMOVSHDUP       Z6, Z2 \
+	VPMULUDQ        Z19, Z2, Z14 \
+	VPADDQ          Z14, Z4, Z14 \
+	VPSUBQ          Z31, Z9, Z19 \
+	VPMULUDQ        Z27, Z6, Z6 \
+	VPCMPUQ         $0x01, Z31, Z9, K3 \
+	VPADDQ          Z25, Z19, K3, Z19 \
+	VPSRLQ          $0x20, Z14, Z9 \
+	VPADDQ          Z9, Z6, Z6 \
+	VPCMPUQ         $0x01, Z4, Z14, K3 \
+	VPADDQ          Z20, Z6, K3, Z6 \
+	VPMULUDQ        Z12, Z14, Z4 \
+	VPSUBQ          Z19, Z16, Z9 \
+	VPSUBQ          Z19, Z25, Z14 \
+	VPSUBQ          Z14, Z16, Z27 \
+	VPCMPUQ         $0x01, Z14, Z16, K3 \
+	VPADDQ          Z25, Z27, K3, Z27 \
+	VPCMPUQ         $0x01, Z19, Z16, K3 \
+	VPADDQ          Z25, Z9, K3, Z9 \
+	VMOVDQA64       Z27, Z14 \
+	VPERMT2Q        Z9, Z24, Z14 \
+	VPMULUDQ        Z11, Z14, Z11 \
+	VMOVSHDUP       Z14, Z16 \
+	VPMULUDQ        Z21, Z2, Z2 \
+	VPSUBQ          Z2, Z4, Z19 \
+	VPCMPUQ         $0x01, Z2, Z4, K3 \
+	VPADDQ          Z25, Z19, K3, Z19 \
+	VPSUBQ          Z19, Z6, Z2 \
+	VPCMPUQ         $0x01, Z19, Z6, K3 \
+	VPADDQ          Z25, Z2, K3, Z2 \
+	VPSUBQ          Z2, Z13, Z4 \
+	VPSUBQ          Z2, Z25, Z6 \
+	VPSUBQ          Z6, Z13, Z19 \
+	VPCMPUQ         $0x01, Z6, Z13, K3 \
+	VPADDQ          Z25, Z19, K3, Z19 \
+	VPERMT2Q        Z9, Z8, Z27 \
+	VPCMPUQ         $0x01, Z2, Z13, K3 \
+	VPADDQ          Z25, Z4, K3, Z4 \
+	VMOVDQA64       Z19, Z2 \
+	VPERMT2Q        Z4, Z24, Z2 \
+	VPMULUDQ        Z30, Z16, Z6 \
+	VPADDQ          Z6, Z11, Z6 \
+	VPMULUDQ        Z1, Z16, Z1 \
+	VPERMT2Q        Z4, Z8, Z19 \
+	VPMULUDQ        Z23, Z14, Z4 \
+	VMOVSHDUP       Z2, Z9 \
+	VPMULUDQ        Z12, Z6, Z13 \
+	VPSUBQ          Z1, Z13, Z14 \
+	VPMULUDQ        Z15, Z2, Z15 \
+	VPCMPUQ         $0x01, Z1, Z13, K3 \
+	VPADDQ          Z25, Z14, K3, Z14 \
+	VPMULUDQ        Z26, Z2, Z1 \
+	VPSRLQ          $0x20, Z6, Z2 \
+	VPADDQ          Z2, Z4, Z2 \
+	VPMULUDQ        Z28, Z9, Z4 \
+	VPCMPUQ         $0x01, Z11, Z6, K3 \
+	VPADDQ          Z20, Z2, K3, Z2 \
+	VPSUBQ          Z14, Z2, Z6 \
+	VPMULUDQ        Z10, Z9, Z9 \
+	VPCMPUQ         $0x01, Z14, Z2, K3 \
+	VPADDQ          Z25, Z6, K3, Z6 \
+	VPSUBQ          Z6, Z25, Z2 \
+	VPSUBQ          Z2, Z27, Z10 \
+	VPADDQ          Z9, Z15, Z9 \
+	VPSRLQ          $0x20, Z9, Z11 \
+	VPADDQ          Z11, Z1, Z1 \
+	VPSUBQ          Z6, Z27, Z11 \
+	VPCMPUQ         $0x01, Z6, Z27, K3 \
+	VPADDQ          Z25, Z11, K3, Z11 \
+	VPCMPUQ         $0x01, Z15, Z9, K3 \
+	VPADDQ          Z20, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z2, Z27, K3 \
+	VPADDQ          Z25, Z10, K3, Z10 \
+	VMOVDQA64       Z10, Z2 \
+	VPERMT2Q        Z11, Z24, Z2 \
+	VMOVSHDUP       Z2, Z6 \
+	VPMULUDQ        Z12, Z9, Z9 \
+	VPSUBQ          Z4, Z9, Z13 \
+	VPCMPUQ         $0x01, Z4, Z9, K3 \
+	VPADDQ          Z25, Z13, K3, Z13 \
+	VPMULUDQ        Z3, Z6, Z3 \
+	VPSUBQ          Z13, Z1, Z4 \
+	VPERMT2Q        Z11, Z8, Z10 \
+	VPMULUDQ        Z7, Z2, Z7 \
+	VPCMPUQ         $0x01, Z13, Z1, K3 \
+	VPADDQ          Z25, Z4, K3, Z4 \
+	VPMULUDQ        Z18, Z6, Z1 \
+	VPSUBQ          Z4, Z19, Z6 \
+	VPSUBQ          Z4, Z25, Z9 \
+	VPSUBQ          Z9, Z19, Z11 \
+	VPCMPUQ         $0x01, Z9, Z19, K3 \
+	VPADDQ          Z25, Z11, K3, Z11 \
+	VPCMPUQ         $0x01, Z4, Z19, K3 \
+	VPADDQ          Z25, Z6, K3, Z6 \
+	VMOVDQA64       Z11, Z4 \
+	VPERMT2Q        Z6, Z24, Z4 \
+	VPMULUDQ        Z22, Z2, Z2 \
+	VPADDQ          Z1, Z2, Z1 \
+	VPMULUDQ        Z12, Z1, Z9 \
+	VPSUBQ          Z3, Z9, Z13 \
+	VPCMPUQ         $0x01, Z3, Z9, K3 \
+	VPADDQ          Z25, Z13, K3, Z13 \
+	VPMULUDQ        Z5, Z4, Z3 \
+	VPSRLQ          $0x20, Z1, Z5 \
+	VMOVSHDUP       Z4, Z9 \
+	VPMULUDQ        Z0, Z4, Z0 \
+	VPADDQ          Z5, Z7, Z4 \
+	VPCMPUQ         $0x01, Z2, Z1, K3 \
+	VPADDQ          Z20, Z4, K3, Z4 \
+	VPMULUDQ        Z17, Z9, Z1 \
+	VPSUBQ          Z13, Z4, Z2 \
+	VPMULUDQ        Z29, Z9, Z5 \
+	VPCMPUQ         $0x01, Z13, Z4, K3 \
+	VPADDQ          Z25, Z2, K3, Z2 \
+	VPADDQ          Z5, Z3, Z4 \
+	VPSUBQ          Z2, Z10, Z5 \
+	VPERMT2Q        Z6, Z8, Z11 \
+	VPSUBQ          Z2, Z25, Z6 \
+	VPSUBQ          Z6, Z10, Z7 \
+	VPCMPUQ         $0x01, Z6, Z10, K3 \
+	VPADDQ          Z25, Z7, K3, Z7 \
+	VPMULUDQ        Z12, Z4, Z6 \
+	VPCMPUQ         $0x01, Z2, Z10, K3 \
+	VPADDQ          Z25, Z5, K3, Z5 \
+	VMOVDQA64       Z7, Z2 \
+	VPERMT2Q        Z5, Z24, Z2 \
+	VMOVDQU64       Z2, 192(R9) \
+	VPSUBQ          Z1, Z6, Z2 \
+	VPSRLQ          $0x20, Z4, Z9 \
+	VPCMPUQ         $0x01, Z1, Z6, K3 \
+	VPADDQ          Z25, Z2, K3, Z2 \
+	VPADDQ          Z9, Z0, Z0 \
+	VPCMPUQ         $0x01, Z3, Z4, K3 \
+	VPADDQ          Z20, Z0, K3, Z0 \
+	VPERMT2Q        Z5, Z8, Z7 \
+	VMOVDQU64       Z7, 128(R9) \
+	VPSUBQ          Z2, Z0, Z1 \
+	VPCMPUQ         $0x01, Z2, Z0, K3 \
+	VPADDQ          Z25, Z1, K3, Z1 \
+	VPSUBQ          Z1, Z25, Z0 \
+	VPSUBQ          Z0, Z11, Z2 \
+	VPCMPUQ         $0x01, Z0, Z11, K3 \
+	VPADDQ          Z25, Z2, K3, Z2 \
+	VPSUBQ          Z1, Z11, Z0 \
+	VPCMPUQ         $0x01, Z1, Z11, K3 \
+	VPADDQ          Z25, Z0, K3, Z0 \
+	VMOVDQA64       Z2, Z1 \
+	VPERMT2Q        Z0, Z24, Z1 \
+	VMOVDQU64       Z1, 64(R9) \
+	VPERMT2Q        Z0, Z8, Z2 \
+	VMOVDQU64       Z2, (R9)
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
-// func avx512GoldilocksLeaf(dst []uint64, a []uint64, b []uint64, parent int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
-TEXT ·avx512GoldilocksLeaf(SB), $2944-88
+// func avx512GoldilocksInverseShort(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512GoldilocksInverseShort(SB), $192-96
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), R13 \
-	MOVQ         a_base+24(FP), R12 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         dst_len+8(FP), R10 \
-	MOVQ         parent+72(FP), SI \
-	MOVQ         t+80(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	ADDQ         $+127, R10 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x0000000100000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, 2048(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, 2112(R14) \
-	CMPQ         R10, $+128 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    R11, DI \
-	LEAQ    -127(R10), R9 \
-	MOVQ    $+128, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+32 \
-	JLT     done2 \
- \
-loop2: \
-	VPBROADCASTD 12(DX)(SI*1), Z0 \
-	VPBROADCASTQ (DX)(SI*1), Z1 \
-	VPBROADCASTQ 8(BX)(SI*1), Z2 \
-	VMOVDQU64    192(R13), Z3 \
-	VMOVDQU64    (R13), Z4 \
-	VPBROADCASTQ 8(DX)(SI*1), Z5 \
-	VPBROADCASTQ (DX)(SI*1), Z6 \
-	VPBROADCASTD 4(BX)(SI*1), Z7 \
-	VPBROADCASTD 4(BX)(SI*1), Z8 \
-	VMOVDQU64    (R12), Z9 \
-	VPBROADCASTQ 8(DX)(SI*1), Z10 \
-	VMOVDQU64    132(R13), Z11 \
-	VMOVDQU64    4(R13), Z12 \
-	VPSUBQ       Z31, Z3, Z13 \
-	VMOVDQU64    64(R13), Z14 \
-	VMOVDQU64    128(R12), Z15 \
-	VPBROADCASTQ (BX)(SI*1), Z16 \
-	VPSUBQ       Z31, Z14, Z17 \
-	VMOVDQU64    64(R12), Z18 \
-	VPMULUDQ     Z16, Z12, Z16 \
-	VPMULUDQ     Z6, Z4, Z6 \
-	VMOVDQU64    192(R12), Z19 \
-	VPSUBQ       Z31, Z4, Z20 \
-	VMOVDQU64    128(R13), Z21 \
-	VPMINUQ      Z13, Z3, Z3 \
-	VPMULUDQ     Z2, Z11, Z2 \
-	VPMULUDQ     Z5, Z21, Z5 \
-	VPSUBQ       Z31, Z18, Z13 \
-	VPSUBQ       Z31, Z9, Z22 \
-	VPBROADCASTD 12(DX)(SI*1), Z23 \
-	VPSUBQ       Z31, Z15, Z24 \
-	VPMULUDQ     Z0, Z21, Z0 \
-	VPSUBQ       Z31, Z21, Z25 \
-	VPMINUQ      Z17, Z14, Z14 \
-	VPBROADCASTQ (BX)(SI*1), Z17 \
-	VPSUBQ       Z31, Z19, Z26 \
-	VPMINUQ      Z20, Z4, Z20 \
-	VPMULUDQ     Z8, Z12, Z8 \
-	VPBROADCASTD 4(DX)(SI*1), Z12 \
-	VPMINUQ      Z13, Z18, Z13 \
-	VMOVDQA64    2112(R14), Z18 \
-	VPSUBQ       Z14, Z18, Z27 \
-	VMOVDQA64    Z7, 2176(R14) \
-	VPBROADCASTD 12(BX)(SI*1), Z7 \
-	VPMULUDQ     Z7, Z11, Z7 \
-	VPADDQ       Z16, Z6, Z11 \
-	VPMINUQ      Z22, Z9, Z9 \
-	VPMINUQ      Z24, Z15, Z15 \
-	VPMULUDQ     Z12, Z4, Z4 \
-	VPSUBQ       Z3, Z18, Z12 \
-	VPBROADCASTQ 8(BX)(SI*1), Z16 \
-	VPADDQ       Z2, Z5, Z2 \
-	VPMINUQ      Z25, Z21, Z21 \
-	VPCMPUQ      $0x01, Z3, Z18, K3 \
-	VPADDQ       Z31, Z12, K3, Z12 \
-	VPMINUQ      Z26, Z19, Z19 \
-	VPCMPUQ      $0x01, Z14, Z18, K3 \
-	VPADDQ       Z31, Z27, K3, Z27 \
-	VPMULUDQ     Z30, Z11, Z18 \
-	VPSRLQ       $0x20, Z2, Z22 \
-	VPMULUDQ     Z23, Z12, Z23 \
-	VPSRLQ       $0x20, Z11, Z24 \
-	VPMULUDQ     Z10, Z12, Z10 \
-	VMOVDQU64    Z14, 192(R8) \
-	VMOVSHDUP    Z27, Z14 \
-	VPMULUDQ     Z30, Z2, Z25 \
-	VMOVDQU64    Z19, 192(R11) \
-	VMOVDQU64    Z3, 448(R8) \
-	VMOVSHDUP    Z12, Z3 \
-	VMOVDQU64    Z20, 64(R8) \
-	VPMULUDQ     Z16, Z3, Z12 \
-	VPSUBQ       Z8, Z18, Z16 \
-	VMOVDQU64    Z9, (R11) \
-	VPMULUDQ     Z1, Z27, Z1 \
-	VMOVDQU64    Z13, 64(R11) \
-	VMOVDQU64    Z21, 320(R8) \
-	VPADDQ       Z12, Z10, Z9 \
-	VPMULUDQ     Z17, Z14, Z12 \
-	VPSUBQ       Z7, Z25, Z13 \
-	VPADDQ       Z24, Z4, Z4 \
-	VPCMPUQ      $0x01, Z6, Z11, K3 \
-	VPADDQ       2048(R14), Z4, K3, Z4 \
-	VPSRLQ       $0x20, Z9, Z6 \
-	VPADDQ       Z6, Z23, Z6 \
-	VPBROADCASTD 4(DX)(SI*1), Z11 \
-	VPMULUDQ     Z11, Z27, Z11 \
-	VPADDQ       Z22, Z0, Z0 \
-	VPADDQ       Z12, Z1, Z12 \
-	VPMULUDQ     2176(R14), Z14, Z14 \
-	VPCMPUQ      $0x01, Z8, Z18, K3 \
-	VPADDQ       Z31, Z16, K3, Z16 \
-	VPBROADCASTD 12(BX)(SI*1), Z8 \
-	VPCMPUQ      $0x01, Z5, Z2, K3 \
-	VPADDQ       2048(R14), Z0, K3, Z0 \
-	VPMULUDQ     Z8, Z3, Z2 \
-	VPCMPUQ      $0x01, Z7, Z25, K3 \
-	VPADDQ       Z31, Z13, K3, Z13 \
-	VPMULUDQ     Z30, Z9, Z3 \
-	VPCMPUQ      $0x01, Z10, Z9, K3 \
-	VPADDQ       2048(R14), Z6, K3, Z6 \
-	VPSUBQ       Z13, Z0, Z5 \
-	VPCMPUQ      $0x01, Z13, Z0, K3 \
-	VPADDQ       Z31, Z5, K3, Z5 \
-	VPSRLQ       $0x20, Z12, Z0 \
-	VPMULUDQ     Z30, Z12, Z7 \
-	VPSUBQ       Z14, Z7, Z8 \
-	VPADDQ       Z0, Z11, Z0 \
-	VPCMPUQ      $0x01, Z1, Z12, K3 \
-	VPADDQ       2048(R14), Z0, K3, Z0 \
-	VPCMPUQ      $0x01, Z14, Z7, K3 \
-	VPADDQ       Z31, Z8, K3, Z8 \
-	VPSUBQ       Z8, Z0, Z1 \
-	VPCMPUQ      $0x01, Z8, Z0, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQU64    Z5, 256(R8) \
-	VPSUBQ       Z2, Z3, Z0 \
-	VPCMPUQ      $0x01, Z2, Z3, K3 \
-	VPADDQ       Z31, Z0, K3, Z0 \
-	VPSUBQ       Z0, Z6, Z2 \
-	VPCMPUQ      $0x01, Z0, Z6, K3 \
-	VPADDQ       Z31, Z2, K3, Z2 \
-	VPSUBQ       Z16, Z4, Z0 \
-	VPCMPUQ      $0x01, Z16, Z4, K3 \
-	VPADDQ       Z31, Z0, K3, Z0 \
-	VMOVDQU64    Z0, (R8) \
-	VMOVDQU64    Z2, 384(R8) \
-	VMOVDQU64    Z1, 128(R8) \
-	VMOVDQU64    Z15, 128(R11) \
-	ADDQ         $+512, R8 \
-	ADDQ         $+256, R11 \
-	ADDQ         $+256, R12 \
-	ADDQ         $+256, R13 \
-	ADDQ         $+16, SI \
-	ADDQ         $-32, R9 \
-	CMPQ         R9, $+32 \
-	JGE          loop2 \
- \
-done2: \
-	CMPQ R9, $+16 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU64    64(R13), Z0 \
-	VPSUBQ       Z31, Z0, Z1 \
-	VMOVDQU64    (R13), Z2 \
-	VPBROADCASTQ (DX)(SI*1), Z3 \
-	VPMULUDQ     Z3, Z2, Z3 \
-	VMOVDQU64    4(R13), Z4 \
-	VPBROADCASTQ (BX)(SI*1), Z5 \
-	VPMULUDQ     Z5, Z4, Z5 \
-	VMOVDQU64    (R12), Z6 \
-	VPSUBQ       Z31, Z6, Z7 \
-	VPBROADCASTD 4(DX)(SI*1), Z8 \
-	VPMULUDQ     Z8, Z2, Z8 \
-	VPBROADCASTD 4(BX)(SI*1), Z9 \
-	VPMULUDQ     Z9, Z4, Z4 \
-	VPSUBQ       Z31, Z2, Z9 \
-	VMOVDQU64    64(R12), Z10 \
-	VPSUBQ       Z31, Z10, Z11 \
-	VPMINUQ      Z1, Z0, Z0 \
-	VPMINUQ      Z7, Z6, Z1 \
-	VPADDQ       Z5, Z3, Z5 \
-	VPMINUQ      Z9, Z2, Z2 \
-	VPMINUQ      Z11, Z10, Z6 \
-	VMOVDQA64    2112(R14), Z7 \
-	VPSUBQ       Z0, Z7, Z9 \
-	VMOVDQU64    Z1, (R11) \
-	VMOVDQU64    Z0, 192(R8) \
-	VPMULUDQ     Z30, Z5, Z1 \
-	VPSRLQ       $0x20, Z5, Z10 \
-	VMOVDQU64    Z2, 64(R8) \
-	VMOVDQU64    Z6, 64(R11) \
-	VPCMPUQ      $0x01, Z0, Z7, K3 \
-	VPADDQ       Z31, Z9, K3, Z9 \
-	VPADDQ       Z10, Z8, Z0 \
-	VPSUBQ       Z4, Z1, Z2 \
-	VPCMPUQ      $0x01, Z3, Z5, K3 \
-	VPADDQ       2048(R14), Z0, K3, Z0 \
-	VPCMPUQ      $0x01, Z4, Z1, K3 \
-	VPADDQ       Z31, Z2, K3, Z2 \
-	VMOVSHDUP    Z9, Z1 \
-	VPBROADCASTQ (DX)(SI*1), Z3 \
-	VPMULUDQ     Z3, Z9, Z3 \
-	VPBROADCASTD 4(DX)(SI*1), Z4 \
-	VPMULUDQ     Z4, Z9, Z4 \
-	VPBROADCASTQ (BX)(SI*1), Z5 \
-	VPMULUDQ     Z5, Z1, Z5 \
-	VPBROADCASTD 4(BX)(SI*1), Z6 \
-	VPMULUDQ     Z6, Z1, Z1 \
-	VPSUBQ       Z2, Z0, Z6 \
-	VPADDQ       Z5, Z3, Z5 \
-	VPCMPUQ      $0x01, Z2, Z0, K3 \
-	VPADDQ       Z31, Z6, K3, Z6 \
-	VPMULUDQ     Z30, Z5, Z0 \
-	VPSRLQ       $0x20, Z5, Z2 \
-	VPADDQ       Z2, Z4, Z2 \
-	VPSUBQ       Z1, Z0, Z4 \
-	VPCMPUQ      $0x01, Z3, Z5, K3 \
-	VPADDQ       2048(R14), Z2, K3, Z2 \
-	VPCMPUQ      $0x01, Z1, Z0, K3 \
-	VPADDQ       Z31, Z4, K3, Z4 \
-	VMOVDQU64    Z6, (R8) \
-	VPSUBQ       Z4, Z2, Z0 \
-	VPCMPUQ      $0x01, Z4, Z2, K3 \
-	VPADDQ       Z31, Z0, K3, Z0 \
-	VMOVDQU64    Z0, 128(R8) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $+8, SI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop3 \
- \
-done3: \
-	LEAQ    -127(R10), R9 \
-	MOVQ    $+128, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+16 \
-	JLT     done4 \
- \
-loop4: \
-	VMOVDQU64    64(R8), Z0 \
-	VMOVDQU64    (R8), Z1 \
-	VALIGNQ      $0x03, Z1, Z0, Z2 \
-	VMOVDQU64    16(R8), Z3 \
-	VPBROADCASTQ 48(DI), Z4 \
-	VPMULUDQ     Z4, Z3, Z5 \
-	VMOVSHDUP    Z3, Z6 \
-	VMOVDQU64    8(R8), Z7 \
-	VPBROADCASTQ 56(DI), Z8 \
-	VPMULUDQ     Z8, Z7, Z9 \
-	VMOVSHDUP    Z7, Z10 \
-	VPBROADCASTD 52(DI), Z11 \
-	VPMULUDQ     Z11, Z3, Z3 \
-	VPBROADCASTD 60(DI), Z12 \
-	VPMULUDQ     Z12, Z7, Z7 \
-	VMOVDQU64    192(R8), Z13 \
-	VMOVDQU64    128(R8), Z14 \
-	VALIGNQ      $0x03, Z14, Z13, Z15 \
-	VPMULUDQ     Z4, Z6, Z4 \
-	VMOVDQU64    32(R8), Z16 \
-	VPBROADCASTQ 32(DI), Z17 \
-	VPMULUDQ     Z17, Z16, Z18 \
-	VMOVSHDUP    Z16, Z19 \
-	VALIGNQ      $0x06, Z1, Z0, Z1 \
-	VPMULUDQ     Z8, Z10, Z8 \
-	VPSRLQ       $0x20, Z5, Z20 \
-	VPSRLQ       $0x20, Z9, Z21 \
-	VPBROADCASTD 36(DI), Z22 \
-	VPMULUDQ     Z22, Z16, Z16 \
-	VPMULUDQ     Z17, Z19, Z17 \
-	VPMULUDQ     Z11, Z6, Z6 \
-	VMOVDQU64    40(R8), Z11 \
-	VMOVSHDUP    Z11, Z23 \
-	VMOVDQU64    144(R8), Z24 \
-	VMOVSHDUP    Z24, Z25 \
-	VPADDQ       Z20, Z4, Z4 \
-	VPBROADCASTQ 40(DI), Z20 \
-	VPMULUDQ     Z20, Z2, Z26 \
-	VMOVSHDUP    Z2, Z27 \
-	VPMULUDQ     Z12, Z10, Z10 \
-	VPADDQ       Z21, Z8, Z8 \
-	VPBROADCASTD 44(DI), Z12 \
-	VPMULUDQ     Z12, Z2, Z2 \
-	VPSRLQ       $0x20, Z18, Z21 \
-	VPMULUDQ     Z22, Z19, Z19 \
-	VPANDQ       Z30, Z4, Z22 \
-	VPMULUDQ     Z20, Z27, Z20 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPMULUDQ     Z12, Z27, Z12 \
-	VPANDQ       Z30, Z8, Z27 \
-	VPADDQ       Z21, Z17, Z17 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VMOVSHDUP    Z1, Z21 \
-	VPADDQ       Z22, Z3, Z3 \
-	VPSRLQ       $0x20, Z26, Z22 \
-	VPADDQ       Z4, Z6, Z4 \
-	VMOVSHDUP    Z15, Z6 \
-	VPADDQ       Z27, Z7, Z7 \
-	VPANDQ       Z30, Z17, Z27 \
-	VPADDQ       Z8, Z10, Z8 \
-	VPSRLQ       $0x20, Z17, Z10 \
-	VMOVSLDUP    Z3, K2, Z5 \
-	VPADDQ       Z22, Z20, Z17 \
-	VPBROADCASTQ 24(DI), Z20 \
-	VPMULUDQ     Z20, Z11, Z22 \
-	VPMULUDQ     Z20, Z23, Z20 \
-	VMOVSLDUP    Z7, K2, Z9 \
-	VPADDQ       Z27, Z16, Z16 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPMULLQ      Z28, Z5, Z5 \
-	VPANDQ       Z30, Z17, Z27 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VPADDQ       Z10, Z19, Z10 \
-	VPMULLQ      Z28, Z9, Z9 \
-	VPSRLQ       $0x20, Z22, Z19 \
-	VMOVSLDUP    Z16, K2, Z18 \
-	VPADDQ       Z3, Z4, Z3 \
-	VPADDQ       Z27, Z2, Z2 \
-	VPBROADCASTQ 112(DI), Z4 \
-	VPMULUDQ     Z4, Z24, Z27 \
-	VPMULUDQ     Z4, Z25, Z4 \
-	VPADDQ       Z7, Z8, Z7 \
-	VPMULUDQ     Z31, Z5, Z8 \
-	VPADDQ       Z19, Z20, Z19 \
-	VPMULLQ      Z28, Z18, Z18 \
-	VPADDQ       Z17, Z12, Z12 \
-	VMOVSHDUP    Z5, Z17 \
-	VPMULUDQ     Z31, Z9, Z20 \
-	VMOVSLDUP    Z2, K2, Z26 \
-	VPMULUDQ     Z29, Z5, Z5 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPMULLQ      Z28, Z26, Z26 \
-	VALIGNQ      $0x06, Z14, Z13, Z14 \
-	VPSRLQ       $0x20, Z20, Z20 \
-	VPADDQ       Z2, Z12, Z2 \
-	VPMULUDQ     Z29, Z18, Z12 \
-	VPADDQ       Z16, Z10, Z10 \
-	VMOVSHDUP    Z9, Z16 \
-	VPMULUDQ     Z29, Z9, Z9 \
-	VMOVDQA64    Z10, 2240(R14) \
-	VPMULUDQ     Z31, Z17, Z10 \
-	VPMULUDQ     Z29, Z17, Z17 \
-	VPADDQ       Z8, Z10, Z8 \
-	VPMULUDQ     Z31, Z16, Z10 \
-	VPMULUDQ     Z29, Z16, Z16 \
-	VPADDQ       Z20, Z10, Z10 \
-	VPANDQ       Z30, Z8, Z20 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z20, Z5, Z5 \
-	VPADDQ       Z8, Z17, Z8 \
-	VPBROADCASTD 28(DI), Z17 \
-	VPMULUDQ     Z17, Z11, Z11 \
-	VPMULUDQ     Z17, Z23, Z17 \
-	VPANDQ       Z30, Z10, Z20 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPADDQ       Z20, Z9, Z9 \
-	VPSRLQ       $0x20, Z27, Z20 \
-	VPADDQ       Z10, Z16, Z10 \
-	VPMULUDQ     Z29, Z26, Z16 \
-	VPADDQ       Z5, Z8, Z5 \
-	VPBROADCASTD 116(DI), Z8 \
-	VPMULUDQ     Z8, Z24, Z23 \
-	VPMULUDQ     Z8, Z25, Z8 \
-	VPSRLQ       $0x20, Z19, Z24 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPADDQ       Z20, Z4, Z4 \
-	VPANDQ       Z30, Z19, Z19 \
-	VPMULUDQ     Z31, Z18, Z20 \
-	VMOVSHDUP    Z18, Z18 \
-	VPADDQ       Z24, Z17, Z17 \
-	VMOVSHDUP    Z14, Z24 \
-	VPADDQ       Z9, Z10, Z9 \
-	VPANDQ       Z30, Z4, Z10 \
-	VPADDQ       Z19, Z11, Z11 \
-	VMOVSHDUP    Z0, Z19 \
-	VPSRLQ       $0x20, Z20, Z20 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPADDQ       Z10, Z23, Z10 \
-	VPMULUDQ     Z31, Z18, Z23 \
-	VMOVSLDUP    Z11, K2, Z22 \
-	VPMULUDQ     Z29, Z18, Z18 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPADDQ       Z4, Z8, Z4 \
-	VMOVSHDUP    Z13, Z8 \
-	VMOVSLDUP    Z10, K2, Z27 \
-	VPMULLQ      Z28, Z22, Z22 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z20, Z23, Z20 \
-	VPADDQ       Z11, Z17, Z11 \
-	VPBROADCASTD 4(DI), Z17 \
-	VPMULUDQ     Z17, Z0, Z23 \
-	VPMULUDQ     Z17, Z19, Z17 \
-	VPMULLQ      Z28, Z27, Z25 \
-	VPADDQ       Z10, Z4, Z4 \
-	VPMULUDQ     Z31, Z26, Z10 \
-	VMOVSHDUP    Z26, Z26 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VMOVDQU64    136(R8), Z27 \
-	VMOVDQA64    Z8, 2304(R14) \
-	VPBROADCASTQ 120(DI), Z8 \
-	VMOVDQA64    Z13, 2368(R14) \
-	VPMULUDQ     Z8, Z27, Z13 \
-	VMOVDQA64    Z4, 2432(R14) \
-	VMOVSHDUP    Z27, Z4 \
-	VPMULUDQ     Z8, Z4, Z8 \
-	VMOVDQA64    Z14, 2496(R14) \
-	VPMULUDQ     Z31, Z26, Z14 \
-	VPMULUDQ     Z29, Z26, Z26 \
-	VPADDQ       Z10, Z14, Z10 \
-	VPSRLQ       $0x20, Z13, Z14 \
-	VPADDQ       Z14, Z8, Z8 \
-	VPBROADCASTD 124(DI), Z14 \
-	VPMULUDQ     Z14, Z27, Z27 \
-	VPMULUDQ     Z14, Z4, Z4 \
-	VPANDQ       Z30, Z10, Z14 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z14, Z16, Z14 \
-	VPADDQ       Z10, Z26, Z10 \
-	VPSRLQ       $0x20, Z14, Z14 \
-	VPADDQ       Z14, Z10, Z10 \
-	VPBROADCASTQ 16(DI), Z14 \
-	VPMULUDQ     Z14, Z1, Z16 \
-	VPMULUDQ     Z14, Z21, Z14 \
-	VPSUBQ       Z5, Z3, Z26 \
-	VPCMPUQ      $0x01, Z5, Z3, K3 \
-	VPADDQ       Z31, Z26, K3, Z26 \
-	VPANDQ       Z30, Z8, Z3 \
-	VPSRLQ       $0x20, Z8, Z5 \
-	VPADDQ       Z3, Z27, Z3 \
-	VPADDQ       Z5, Z4, Z4 \
-	VMOVSLDUP    Z3, K2, Z13 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPMULLQ      Z28, Z13, Z5 \
-	VPADDQ       Z3, Z4, Z3 \
-	VPBROADCASTQ 104(DI), Z4 \
-	VPMULUDQ     Z4, Z15, Z8 \
-	VPMULUDQ     Z4, Z6, Z4 \
-	VPSUBQ       Z9, Z7, Z13 \
-	VPCMPUQ      $0x01, Z9, Z7, K3 \
-	VPADDQ       Z31, Z13, K3, Z13 \
-	VPSUBQ       Z13, Z31, Z7 \
-	VPSRLQ       $0x20, Z16, Z9 \
-	VPADDQ       Z9, Z14, Z9 \
-	VPSRLQ       $0x20, Z8, Z13 \
-	VPADDQ       Z13, Z4, Z4 \
-	VPBROADCASTD 20(DI), Z13 \
-	VPMULUDQ     Z13, Z1, Z1 \
-	VPMULUDQ     Z13, Z21, Z13 \
-	VPBROADCASTD 108(DI), Z14 \
-	VPMULUDQ     Z14, Z15, Z15 \
-	VPMULUDQ     Z14, Z6, Z6 \
-	VPANDQ       Z30, Z9, Z14 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPADDQ       Z14, Z1, Z1 \
-	VPADDQ       Z9, Z13, Z9 \
-	VMOVSLDUP    Z1, K2, Z16 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VPMULLQ      Z28, Z16, Z13 \
-	VPADDQ       Z1, Z9, Z1 \
-	VPANDQ       Z30, Z20, Z9 \
-	VPSRLQ       $0x20, Z20, Z14 \
-	VPADDQ       Z9, Z12, Z9 \
-	VPADDQ       Z14, Z18, Z12 \
-	VPMULUDQ     Z29, Z22, Z14 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPADDQ       Z9, Z12, Z9 \
-	VPMULUDQ     Z29, Z25, Z12 \
-	VMOVDQU64    56(R8), Z16 \
-	VPBROADCASTQ 8(DI), Z18 \
-	VPMULUDQ     Z18, Z16, Z20 \
-	VMOVSHDUP    Z16, Z21 \
-	VPMULUDQ     Z18, Z21, Z18 \
-	VPANDQ       Z30, Z4, Z27 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPADDQ       Z27, Z15, Z15 \
-	VPADDQ       Z4, Z6, Z4 \
-	VMOVSLDUP    Z15, K2, Z8 \
-	VPSRLQ       $0x20, Z15, Z6 \
-	VPMULLQ      Z28, Z8, Z8 \
-	VPADDQ       Z6, Z4, Z4 \
-	VPSUBQ       Z10, Z2, Z6 \
-	VPCMPUQ      $0x01, Z10, Z2, K3 \
-	VPADDQ       Z31, Z6, K3, Z6 \
-	VPMULUDQ     Z31, Z22, Z2 \
-	VMOVSHDUP    Z22, Z10 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VMOVDQU64    160(R8), Z15 \
-	VPBROADCASTQ 96(DI), Z22 \
-	VPMULUDQ     Z22, Z15, Z27 \
-	VMOVDQA64    Z4, 2560(R14) \
-	VMOVSHDUP    Z15, Z4 \
-	VPMULUDQ     Z22, Z4, Z22 \
-	VMOVDQA64    Z1, 2624(R14) \
-	VPMULUDQ     Z31, Z25, Z1 \
-	VMOVSHDUP    Z25, Z25 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VMOVDQA64    Z3, 2688(R14) \
-	VPMULUDQ     Z31, Z5, Z3 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VMOVDQA64    Z24, 2752(R14) \
-	VMOVSHDUP    Z5, Z24 \
-	VPMULUDQ     Z29, Z5, Z5 \
-	VMOVDQA64    Z11, 2816(R14) \
-	VPMULUDQ     Z31, Z10, Z11 \
-	VPMULUDQ     Z29, Z10, Z10 \
-	VPADDQ       Z2, Z11, Z2 \
-	VPSRLQ       $0x20, Z20, Z11 \
-	VPADDQ       Z11, Z18, Z11 \
-	VPMULUDQ     Z31, Z25, Z18 \
-	VPMULUDQ     Z29, Z25, Z25 \
-	VPADDQ       Z1, Z18, Z1 \
-	VPSUBQ       Z7, Z26, Z18 \
-	VPCMPUQ      $0x01, Z7, Z26, K3 \
-	VPADDQ       Z31, Z18, K3, Z18 \
-	VPSUBQ       Z18, Z31, Z7 \
-	VPSRLQ       $0x20, Z27, Z18 \
-	VPADDQ       Z18, Z22, Z18 \
-	VPMULUDQ     Z31, Z24, Z22 \
-	VPMULUDQ     Z29, Z24, Z24 \
-	VPADDQ       Z3, Z22, Z3 \
-	VPBROADCASTD 12(DI), Z22 \
-	VPMULUDQ     Z22, Z16, Z16 \
-	VPMULUDQ     Z22, Z21, Z21 \
-	VPBROADCASTD 100(DI), Z22 \
-	VPMULUDQ     Z22, Z15, Z15 \
-	VPMULUDQ     Z22, Z4, Z4 \
-	VPANDQ       Z30, Z11, Z22 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPADDQ       Z22, Z16, Z16 \
-	VPADDQ       Z11, Z21, Z11 \
-	VMOVSLDUP    Z16, K2, Z20 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPMULLQ      Z28, Z20, Z20 \
-	VPADDQ       Z16, Z11, Z11 \
-	VPANDQ       Z30, Z2, Z16 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPADDQ       Z16, Z14, Z14 \
-	VPADDQ       Z2, Z10, Z2 \
-	VPSRLQ       $0x20, Z14, Z10 \
-	VPADDQ       Z10, Z2, Z2 \
-	VPBROADCASTQ (DI), Z10 \
-	VPMULUDQ     Z10, Z0, Z0 \
-	VPMULUDQ     Z10, Z19, Z10 \
-	VPANDQ       Z30, Z18, Z14 \
-	VPSRLQ       $0x20, Z18, Z16 \
-	VPADDQ       Z14, Z15, Z14 \
-	VPADDQ       Z16, Z4, Z4 \
-	VMOVSLDUP    Z14, K2, Z27 \
-	VPSRLQ       $0x20, Z14, Z14 \
-	VPMULLQ      Z28, Z27, Z15 \
-	VPADDQ       Z14, Z4, Z4 \
-	VMOVDQA64    2240(R14), Z14 \
-	VPSUBQ       Z9, Z14, Z16 \
-	VPCMPUQ      $0x01, Z9, Z14, K3 \
-	VPADDQ       Z31, Z16, K3, Z16 \
-	VPMULUDQ     Z31, Z13, Z9 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VMOVSHDUP    Z13, Z14 \
-	VPMULUDQ     Z29, Z13, Z13 \
-	VPANDQ       Z30, Z1, Z18 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VPADDQ       Z18, Z12, Z12 \
-	VPADDQ       Z1, Z25, Z1 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPADDQ       Z12, Z1, Z1 \
-	VMOVDQU64    168(R8), Z12 \
-	VPBROADCASTQ 88(DI), Z18 \
-	VPMULUDQ     Z18, Z12, Z19 \
-	VMOVSHDUP    Z12, Z21 \
-	VPMULUDQ     Z18, Z21, Z18 \
-	VPANDQ       Z30, Z3, Z22 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z22, Z5, Z5 \
-	VPADDQ       Z3, Z24, Z3 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPADDQ       Z5, Z3, Z3 \
-	VPMULUDQ     Z31, Z8, Z5 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VMOVSHDUP    Z8, Z22 \
-	VPMULUDQ     Z29, Z8, Z8 \
-	VPMULUDQ     Z31, Z14, Z24 \
-	VPMULUDQ     Z29, Z14, Z14 \
-	VPADDQ       Z9, Z24, Z9 \
-	VPSRLQ       $0x20, Z0, Z24 \
-	VPADDQ       Z24, Z10, Z10 \
-	VPMULUDQ     Z31, Z22, Z24 \
-	VPMULUDQ     Z29, Z22, Z22 \
-	VPADDQ       Z5, Z24, Z5 \
-	VPSRLQ       $0x20, Z19, Z24 \
-	VPADDQ       Z24, Z18, Z18 \
-	VPSUBQ       Z7, Z6, Z24 \
-	VPCMPUQ      $0x01, Z7, Z6, K3 \
-	VPADDQ       Z31, Z24, K3, Z24 \
-	VPSUBQ       Z24, Z31, Z6 \
-	VPBROADCASTD 92(DI), Z7 \
-	VPMULUDQ     Z7, Z12, Z12 \
-	VPMULUDQ     Z7, Z21, Z7 \
-	VPANDQ       Z30, Z10, Z21 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z21, Z23, Z21 \
-	VPADDQ       Z10, Z17, Z10 \
-	VMOVSLDUP    Z21, K2, Z0 \
-	VPSRLQ       $0x20, Z21, Z17 \
-	VPMULLQ      Z28, Z0, Z0 \
-	VPADDQ       Z17, Z10, Z10 \
-	VPANDQ       Z30, Z9, Z17 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPADDQ       Z17, Z13, Z13 \
-	VPADDQ       Z9, Z14, Z9 \
-	VPSRLQ       $0x20, Z13, Z13 \
-	VPADDQ       Z13, Z9, Z9 \
-	VPANDQ       Z30, Z18, Z13 \
-	VPSRLQ       $0x20, Z18, Z14 \
-	VPADDQ       Z13, Z12, Z12 \
-	VPADDQ       Z14, Z7, Z7 \
-	VMOVDQA64    2816(R14), Z13 \
-	VPSUBQ       Z2, Z13, Z14 \
-	VMOVSLDUP    Z12, K2, Z19 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPCMPUQ      $0x01, Z2, Z13, K3 \
-	VPADDQ       Z31, Z14, K3, Z14 \
-	VPBROADCASTQ 80(DI), Z2 \
-	VMOVDQA64    2752(R14), Z13 \
-	VPMULUDQ     Z2, Z13, Z17 \
-	VMOVDQA64    2496(R14), Z18 \
-	VPMULUDQ     Z2, Z18, Z2 \
-	VPMULLQ      Z28, Z19, Z19 \
-	VPADDQ       Z12, Z7, Z7 \
-	VPMULUDQ     Z31, Z20, Z12 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VMOVSHDUP    Z20, Z21 \
-	VPMULUDQ     Z29, Z20, Z20 \
-	VPANDQ       Z30, Z5, Z23 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPADDQ       Z23, Z8, Z8 \
-	VPADDQ       Z5, Z22, Z5 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z8, Z5, Z5 \
-	VPMULUDQ     Z29, Z15, Z8 \
-	VMOVDQA64    2432(R14), Z22 \
-	VPSUBQ       Z1, Z22, Z23 \
-	VPCMPUQ      $0x01, Z1, Z22, K3 \
-	VPADDQ       Z31, Z23, K3, Z23 \
-	VPSRLQ       $0x20, Z2, Z1 \
-	VPADDQ       Z1, Z17, Z1 \
-	VPBROADCASTD 84(DI), Z17 \
-	VPMULUDQ     Z17, Z18, Z18 \
-	VPMULUDQ     Z17, Z13, Z13 \
-	VPMULUDQ     Z31, Z15, Z17 \
-	VMOVSHDUP    Z15, Z15 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VMOVDQA64    2688(R14), Z22 \
-	VPSUBQ       Z3, Z22, Z24 \
-	VPCMPUQ      $0x01, Z3, Z22, K3 \
-	VPADDQ       Z31, Z24, K3, Z24 \
-	VPANDQ       Z30, Z1, Z3 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VPADDQ       Z3, Z18, Z3 \
-	VPMULUDQ     Z29, Z0, Z18 \
-	VPADDQ       Z1, Z13, Z1 \
-	VPMULUDQ     Z31, Z21, Z13 \
-	VPMULUDQ     Z29, Z21, Z21 \
-	VMOVSLDUP    Z3, K2, Z2 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z12, Z13, Z12 \
-	VMOVDQA64    2624(R14), Z13 \
-	VPSUBQ       Z9, Z13, Z22 \
-	VPMULLQ      Z28, Z2, Z2 \
-	VPADDQ       Z3, Z1, Z1 \
-	VPMULUDQ     Z31, Z15, Z3 \
-	VPMULUDQ     Z29, Z15, Z15 \
-	VPSUBQ       Z24, Z31, Z24 \
-	VPCMPUQ      $0x01, Z9, Z13, K3 \
-	VPADDQ       Z31, Z22, K3, Z22 \
-	VPMULUDQ     Z29, Z19, Z9 \
-	VPANDQ       Z30, Z12, Z13 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPADDQ       Z17, Z3, Z3 \
-	VPMULUDQ     Z31, Z0, Z17 \
-	VMOVSHDUP    Z0, Z0 \
-	VPADDQ       Z13, Z20, Z13 \
-	VPADDQ       Z12, Z21, Z12 \
-	VPSUBQ       Z24, Z23, Z20 \
-	VPMULUDQ     Z31, Z2, Z21 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VPSRLQ       $0x20, Z13, Z13 \
-	VPCMPUQ      $0x01, Z24, Z23, K3 \
-	VPADDQ       Z31, Z20, K3, Z20 \
-	VPBROADCASTQ 64(DI), Z23 \
-	VMOVDQA64    2368(R14), Z24 \
-	VPMULUDQ     Z23, Z24, Z25 \
-	VMOVDQA64    2304(R14), Z26 \
-	VPMULUDQ     Z23, Z26, Z23 \
-	VPSRLQ       $0x20, Z21, Z21 \
-	VPADDQ       Z13, Z12, Z12 \
-	VPMULUDQ     Z29, Z0, Z13 \
-	VPMULUDQ     Z31, Z0, Z0 \
-	VPADDQ       Z17, Z0, Z0 \
-	VPSUBQ       Z12, Z11, Z17 \
-	VPSUBQ       Z20, Z31, Z20 \
-	VPCMPUQ      $0x01, Z12, Z11, K3 \
-	VPADDQ       Z31, Z17, K3, Z17 \
-	VPSRLQ       $0x20, Z25, Z11 \
-	VPBROADCASTD 68(DI), Z12 \
-	VPMULUDQ     Z12, Z24, Z24 \
-	VPMULUDQ     Z12, Z26, Z12 \
-	VPANDQ       Z30, Z3, Z26 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z11, Z23, Z11 \
-	VPMULUDQ     Z29, Z2, Z23 \
-	VPADDQ       Z26, Z8, Z8 \
-	VPADDQ       Z3, Z15, Z3 \
-	VPANDQ       Z30, Z0, Z15 \
-	VMOVSHDUP    Z2, Z2 \
-	VMOVDQA64    2560(R14), Z26 \
-	VPSUBQ       Z5, Z26, Z27 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z15, Z18, Z15 \
-	VPMULUDQ     Z31, Z2, Z18 \
-	VPMULUDQ     Z29, Z2, Z2 \
-	VPCMPUQ      $0x01, Z5, Z26, K3 \
-	VPADDQ       Z31, Z27, K3, Z27 \
-	VPADDQ       Z0, Z13, Z0 \
-	VPANDQ       Z30, Z11, Z5 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VMOVDQU64    184(R8), Z13 \
-	VMOVSHDUP    Z13, Z26 \
-	VPADDQ       Z8, Z3, Z3 \
-	VPSRLQ       $0x20, Z15, Z8 \
-	VPSUBQ       Z6, Z16, Z15 \
-	VPADDQ       Z21, Z18, Z18 \
-	VPADDQ       Z5, Z24, Z5 \
-	VPADDQ       Z11, Z12, Z11 \
-	VPBROADCASTQ 72(DI), Z12 \
-	VPMULUDQ     Z12, Z13, Z21 \
-	VPMULUDQ     Z31, Z19, Z24 \
-	VMOVSHDUP    Z19, Z19 \
-	VPADDQ       Z8, Z0, Z0 \
-	VPMULUDQ     Z12, Z26, Z8 \
-	VPCMPUQ      $0x01, Z6, Z16, K3 \
-	VPADDQ       Z31, Z15, K3, Z15 \
-	VPBROADCASTD 76(DI), Z6 \
-	VPMULUDQ     Z6, Z13, Z12 \
-	VPSUBQ       Z3, Z4, Z13 \
-	VPMULUDQ     Z31, Z19, Z16 \
-	VPMULUDQ     Z29, Z19, Z19 \
-	VMOVSLDUP    Z5, K2, Z25 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPSRLQ       $0x20, Z24, Z24 \
-	VPCMPUQ      $0x01, Z3, Z4, K3 \
-	VPADDQ       Z31, Z13, K3, Z13 \
-	VPSUBQ       Z0, Z10, Z3 \
-	VPANDQ       Z30, Z18, Z4 \
-	VPSRLQ       $0x20, Z18, Z18 \
-	VPMULLQ      Z28, Z25, Z25 \
-	VPMULUDQ     Z6, Z26, Z6 \
-	VPADDQ       Z5, Z11, Z5 \
-	VPSRLQ       $0x20, Z21, Z11 \
-	VPADDQ       Z24, Z16, Z16 \
-	VPSUBQ       Z20, Z27, Z24 \
-	VPCMPUQ      $0x01, Z0, Z10, K3 \
-	VPADDQ       Z31, Z3, K3, Z3 \
-	VPADDQ       Z4, Z23, Z0 \
-	VPADDQ       Z18, Z2, Z2 \
-	VPADDQ       Z11, Z8, Z4 \
-	VPANDQ       Z30, Z16, Z8 \
-	VPSRLQ       $0x20, Z16, Z10 \
-	VPCMPUQ      $0x01, Z20, Z27, K3 \
-	VPADDQ       Z31, Z24, K3, Z24 \
-	VPSUBQ       Z15, Z31, Z11 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPMULUDQ     Z31, Z25, Z15 \
-	VMOVSHDUP    Z25, Z16 \
-	VPANDQ       Z30, Z4, Z18 \
-	VPADDQ       Z8, Z9, Z8 \
-	VPADDQ       Z10, Z19, Z9 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPSUBQ       Z11, Z14, Z10 \
-	VPADDQ       Z0, Z2, Z0 \
-	VPMULUDQ     Z31, Z16, Z2 \
-	VPMULUDQ     Z29, Z25, Z19 \
-	VPADDQ       Z18, Z12, Z12 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z4, Z6, Z4 \
-	VPSRLQ       $0x20, Z15, Z6 \
-	VPCMPUQ      $0x01, Z11, Z14, K3 \
-	VPADDQ       Z31, Z10, K3, Z10 \
-	VPSUBQ       Z0, Z1, Z11 \
-	VPMULUDQ     Z29, Z16, Z14 \
-	VMOVSLDUP    Z12, K2, Z21 \
-	VPADDQ       Z8, Z9, Z8 \
-	VPSRLQ       $0x20, Z12, Z9 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPSUBQ       Z24, Z31, Z6 \
-	VPCMPUQ      $0x01, Z0, Z1, K3 \
-	VPADDQ       Z31, Z11, K3, Z11 \
-	VPMULLQ      Z28, Z21, Z0 \
-	VPSUBQ       Z8, Z7, Z1 \
-	VPADDQ       Z9, Z4, Z4 \
-	VPANDQ       Z30, Z2, Z9 \
-	VPSUBQ       Z6, Z13, Z12 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPCMPUQ      $0x01, Z8, Z7, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VPADDQ       Z9, Z19, Z7 \
-	VPMULUDQ     Z31, Z0, Z8 \
-	VMOVSHDUP    Z0, Z9 \
-	VPMULUDQ     Z29, Z0, Z0 \
-	VPCMPUQ      $0x01, Z6, Z13, K3 \
-	VPADDQ       Z31, Z12, K3, Z12 \
-	VPSUBQ       Z10, Z31, Z6 \
-	VPADDQ       Z2, Z14, Z2 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPMULUDQ     Z31, Z9, Z10 \
-	VPMULUDQ     Z29, Z9, Z9 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPSUBQ       Z6, Z22, Z13 \
-	VPADDQ       Z7, Z2, Z2 \
-	VPADDQ       Z8, Z10, Z7 \
-	VPCMPUQ      $0x01, Z6, Z22, K3 \
-	VPADDQ       Z31, Z13, K3, Z13 \
-	VPSUBQ       Z2, Z5, Z6 \
-	VPANDQ       Z30, Z7, Z8 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPSUBQ       Z12, Z31, Z10 \
-	VPCMPUQ      $0x01, Z2, Z5, K3 \
-	VPADDQ       Z31, Z6, K3, Z6 \
-	VPADDQ       Z8, Z0, Z0 \
-	VPADDQ       Z7, Z9, Z2 \
-	VPSUBQ       Z10, Z1, Z5 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPCMPUQ      $0x01, Z10, Z1, K3 \
-	VPADDQ       Z31, Z5, K3, Z5 \
-	VPSUBQ       Z13, Z31, Z1 \
-	VPADDQ       Z0, Z2, Z0 \
-	VPSUBQ       Z1, Z17, Z2 \
-	VPSUBQ       Z0, Z4, Z7 \
-	VPCMPUQ      $0x01, Z1, Z17, K3 \
-	VPADDQ       Z31, Z2, K3, Z2 \
-	VPCMPUQ      $0x01, Z0, Z4, K3 \
-	VPADDQ       Z31, Z7, K3, Z7 \
-	VPSUBQ       Z5, Z31, Z0 \
-	VPSUBQ       Z0, Z11, Z1 \
-	VPCMPUQ      $0x01, Z0, Z11, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VPSUBQ       Z2, Z31, Z0 \
-	VPSUBQ       Z0, Z3, Z2 \
-	VPCMPUQ      $0x01, Z0, Z3, K3 \
-	VPADDQ       Z31, Z2, K3, Z2 \
-	VPSUBQ       Z1, Z31, Z0 \
-	VPSUBQ       Z0, Z7, Z1 \
-	VPCMPUQ      $0x01, Z0, Z7, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQU64    Z2, (DI) \
-	VPSUBQ       Z1, Z31, Z0 \
-	VPSUBQ       Z0, Z6, Z1 \
-	VPCMPUQ      $0x01, Z0, Z6, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQU64    Z1, 64(DI) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, DI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop4 \
- \
-done4: \
-	CMPQ R9, $+8 \
-	JLT  done5 \
- \
-loop5: \
-	VPBROADCASTQ 56(DI), Z0 \
-	VPBROADCASTD 36(DI), Z1 \
-	VMOVDQU64    8(R8), Z2 \
-	VMOVDQU64    16(R8), Z3 \
-	VPBROADCASTD 52(DI), Z4 \
-	VPBROADCASTQ 48(DI), Z5 \
-	VPBROADCASTQ 24(DI), Z6 \
-	VPMULUDQ     Z0, Z2, Z7 \
-	VPBROADCASTQ 32(DI), Z8 \
-	VMOVDQU64    (R8), Z9 \
-	VMOVDQU64    64(R8), Z10 \
-	VMOVDQU64    32(R8), Z11 \
-	VPBROADCASTQ 40(DI), Z12 \
-	VMOVSHDUP    Z2, Z13 \
-	VPMULUDQ     Z5, Z3, Z14 \
-	VMOVSHDUP    Z3, Z15 \
-	VALIGNQ      $0x06, Z9, Z10, Z16 \
-	VMOVDQU64    40(R8), Z17 \
-	VPMULUDQ     Z6, Z17, Z18 \
-	VMOVSHDUP    Z11, Z19 \
-	VPMULUDQ     Z8, Z11, Z20 \
-	VALIGNQ      $0x03, Z9, Z10, Z9 \
-	VPMULUDQ     Z0, Z13, Z0 \
-	VPBROADCASTD 60(DI), Z21 \
-	VMOVSHDUP    Z17, Z22 \
-	VPMULUDQ     Z8, Z19, Z8 \
-	VPBROADCASTD 28(DI), Z23 \
-	VPSRLQ       $0x20, Z14, Z24 \
-	VPMULUDQ     Z21, Z13, Z13 \
-	VPMULUDQ     Z5, Z15, Z5 \
-	VPSRLQ       $0x20, Z7, Z25 \
-	VPADDQ       Z25, Z0, Z0 \
-	VPMULUDQ     Z21, Z2, Z2 \
-	VPADDQ       Z24, Z5, Z5 \
-	VPMULUDQ     Z1, Z11, Z11 \
-	VPSRLQ       $0x20, Z0, Z21 \
-	VPMULUDQ     Z6, Z22, Z6 \
-	VPSRLQ       $0x20, Z18, Z24 \
-	VPBROADCASTD 20(DI), Z25 \
-	VPBROADCASTQ 16(DI), Z26 \
-	VPMULUDQ     Z1, Z19, Z1 \
-	VPSRLQ       $0x20, Z20, Z19 \
-	VPMULUDQ     Z23, Z22, Z22 \
-	VPADDQ       Z19, Z8, Z8 \
-	VPMULUDQ     Z26, Z16, Z19 \
-	VPADDQ       Z24, Z6, Z6 \
-	VMOVSHDUP    Z16, Z24 \
-	VPMULUDQ     Z23, Z17, Z17 \
-	VPANDQ       Z30, Z8, Z23 \
-	VPMULUDQ     Z4, Z15, Z15 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z21, Z13, Z13 \
-	VMOVSHDUP    Z9, Z21 \
-	VPMULUDQ     Z12, Z9, Z27 \
-	VPADDQ       Z8, Z1, Z1 \
-	VMOVSHDUP    Z10, Z8 \
-	VPMULUDQ     Z4, Z3, Z3 \
-	VPANDQ       Z30, Z5, Z4 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPMULUDQ     Z26, Z24, Z26 \
-	VPANDQ       Z30, Z0, Z0 \
-	VPADDQ       Z0, Z2, Z0 \
-	VPMULUDQ     Z12, Z21, Z2 \
-	VPBROADCASTD 44(DI), Z12 \
-	VPADDQ       Z5, Z15, Z5 \
-	VPSRLQ       $0x20, Z27, Z15 \
-	VPADDQ       Z15, Z2, Z2 \
-	VPSRLQ       $0x20, Z6, Z15 \
-	VPMULUDQ     Z12, Z21, Z21 \
-	VPADDQ       Z15, Z22, Z15 \
-	VPSRLQ       $0x20, Z19, Z22 \
-	VPANDQ       Z30, Z6, Z6 \
-	VPMULUDQ     Z25, Z24, Z24 \
-	VPADDQ       Z4, Z3, Z3 \
-	VPMULUDQ     Z12, Z9, Z4 \
-	VPADDQ       Z22, Z26, Z9 \
-	VPBROADCASTQ 8(DI), Z12 \
-	VPADDQ       Z6, Z17, Z6 \
-	VPADDQ       Z23, Z11, Z11 \
-	VMOVSLDUP    Z0, K2, Z7 \
-	VPMULUDQ     Z25, Z16, Z16 \
-	VMOVSLDUP    Z3, K2, Z14 \
-	VMOVDQU64    56(R8), Z17 \
-	VMOVSHDUP    Z17, Z22 \
-	VPMULUDQ     Z12, Z17, Z23 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPANDQ       Z30, Z9, Z25 \
-	VPMULUDQ     Z12, Z22, Z12 \
-	VPSRLQ       $0x20, Z11, Z26 \
-	VPADDQ       Z0, Z13, Z0 \
-	VPBROADCASTD 12(DI), Z13 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VMOVSLDUP    Z6, K2, Z18 \
-	VPMULUDQ     Z13, Z17, Z17 \
-	VMOVSLDUP    Z11, K2, Z20 \
-	VPMULLQ      Z28, Z7, Z7 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPADDQ       Z25, Z16, Z11 \
-	VPMULLQ      Z28, Z14, Z14 \
-	VPANDQ       Z30, Z2, Z16 \
-	VMOVSHDUP    Z7, Z25 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPMULUDQ     Z13, Z22, Z13 \
-	VPSRLQ       $0x20, Z23, Z22 \
-	VPMULLQ      Z28, Z20, Z20 \
-	VPADDQ       Z22, Z12, Z12 \
-	VPBROADCASTQ (DI), Z22 \
-	VPADDQ       Z26, Z1, Z1 \
-	VPMULUDQ     Z22, Z10, Z26 \
-	VPADDQ       Z9, Z24, Z9 \
-	VPMULUDQ     Z22, Z8, Z22 \
-	VPADDQ       Z16, Z4, Z4 \
-	VPADDQ       Z3, Z5, Z3 \
-	VPADDQ       Z6, Z15, Z5 \
-	VPMULUDQ     Z31, Z14, Z6 \
-	VPADDQ       Z2, Z21, Z2 \
-	VMOVSHDUP    Z14, Z15 \
-	VPSRLQ       $0x20, Z26, Z16 \
-	VPMULUDQ     Z31, Z7, Z21 \
-	VMOVSLDUP    Z11, K2, Z19 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPMULLQ      Z28, Z18, Z18 \
-	VMOVSLDUP    Z4, K2, Z27 \
-	VPMULUDQ     Z31, Z15, Z24 \
-	VPADDQ       Z16, Z22, Z16 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPMULUDQ     Z29, Z7, Z7 \
-	VPADDQ       Z4, Z2, Z2 \
-	VPMULUDQ     Z31, Z25, Z4 \
-	VPANDQ       Z30, Z12, Z22 \
-	VPMULLQ      Z28, Z19, Z19 \
-	VPADDQ       Z22, Z17, Z17 \
-	VPMULLQ      Z28, Z27, Z22 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPSRLQ       $0x20, Z21, Z21 \
-	VPMULUDQ     Z29, Z15, Z15 \
-	VPADDQ       Z21, Z4, Z4 \
-	VPMULUDQ     Z31, Z20, Z21 \
-	VPBROADCASTD 4(DI), Z27 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPADDQ       Z11, Z9, Z9 \
-	VPMULUDQ     Z27, Z10, Z10 \
-	VPADDQ       Z6, Z24, Z6 \
-	VPMULUDQ     Z29, Z25, Z11 \
-	VMOVSHDUP    Z20, Z24 \
-	VPMULUDQ     Z27, Z8, Z8 \
-	VPANDQ       Z30, Z16, Z25 \
-	VPMULUDQ     Z29, Z14, Z14 \
-	VPANDQ       Z30, Z4, Z27 \
-	VPADDQ       Z25, Z10, Z10 \
-	VPMULUDQ     Z31, Z24, Z25 \
-	VPADDQ       Z12, Z13, Z12 \
-	VPADDQ       Z27, Z7, Z7 \
-	VPSRLQ       $0x20, Z21, Z13 \
-	VPMULUDQ     Z31, Z19, Z21 \
-	VMOVSLDUP    Z17, K2, Z23 \
-	VPMULUDQ     Z31, Z18, Z27 \
-	VPADDQ       Z13, Z25, Z13 \
-	VPSRLQ       $0x20, Z6, Z25 \
-	VPADDQ       Z25, Z15, Z15 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VMOVSHDUP    Z18, Z25 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPANDQ       Z30, Z6, Z6 \
-	VPMULUDQ     Z29, Z18, Z18 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPADDQ       Z4, Z11, Z4 \
-	VPADDQ       Z6, Z14, Z6 \
-	VPMULLQ      Z28, Z23, Z11 \
-	VMOVSHDUP    Z19, Z14 \
-	VMOVSHDUP    Z22, Z23 \
-	VPMULUDQ     Z29, Z20, Z20 \
-	VPADDQ       Z17, Z12, Z12 \
-	VPMULUDQ     Z31, Z25, Z17 \
-	VPSRLQ       $0x20, Z27, Z27 \
-	VPMULUDQ     Z29, Z19, Z19 \
-	VPADDQ       Z27, Z17, Z17 \
-	VPMULUDQ     Z31, Z22, Z27 \
-	VPSRLQ       $0x20, Z21, Z21 \
-	VMOVSLDUP    Z10, K2, Z26 \
-	VPADDQ       Z16, Z8, Z8 \
-	VPMULUDQ     Z31, Z14, Z16 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPADDQ       Z7, Z4, Z4 \
-	VPMULUDQ     Z29, Z24, Z7 \
-	VPANDQ       Z30, Z13, Z24 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPMULUDQ     Z29, Z25, Z25 \
-	VPSRLQ       $0x20, Z13, Z13 \
-	VPMULLQ      Z28, Z26, Z26 \
-	VPADDQ       Z13, Z7, Z7 \
-	VPADDQ       Z21, Z16, Z13 \
-	VPMULUDQ     Z31, Z11, Z16 \
-	VMOVSHDUP    Z11, Z21 \
-	VPADDQ       Z24, Z20, Z20 \
-	VPSRLQ       $0x20, Z27, Z24 \
-	VPMULUDQ     Z31, Z23, Z27 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z6, Z15, Z6 \
-	VPSUBQ       Z6, Z3, Z15 \
-	VPCMPUQ      $0x01, Z6, Z3, K3 \
-	VPADDQ       Z31, Z15, K3, Z15 \
-	VPSRLQ       $0x20, Z17, Z3 \
-	VPADDQ       Z3, Z25, Z3 \
-	VPMULUDQ     Z29, Z22, Z6 \
-	VPMULUDQ     Z31, Z21, Z22 \
-	VPANDQ       Z30, Z17, Z17 \
-	VPSUBQ       Z4, Z0, Z25 \
-	VPCMPUQ      $0x01, Z4, Z0, K3 \
-	VPADDQ       Z31, Z25, K3, Z25 \
-	VPSRLQ       $0x20, Z20, Z0 \
-	VMOVSHDUP    Z26, Z4 \
-	VPMULUDQ     Z31, Z26, Z20 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPADDQ       Z17, Z18, Z17 \
-	VPANDQ       Z30, Z13, Z18 \
-	VPADDQ       Z24, Z27, Z24 \
-	VPMULUDQ     Z29, Z26, Z26 \
-	VPSRLQ       $0x20, Z13, Z13 \
-	VPMULUDQ     Z29, Z23, Z23 \
-	VPADDQ       Z0, Z7, Z0 \
-	VPMULUDQ     Z29, Z21, Z7 \
-	VPSRLQ       $0x20, Z20, Z20 \
-	VPMULUDQ     Z31, Z4, Z21 \
-	VPADDQ       Z16, Z22, Z16 \
-	VPMULUDQ     Z29, Z14, Z14 \
-	VPADDQ       Z18, Z19, Z18 \
-	VPMULUDQ     Z29, Z11, Z11 \
-	VPANDQ       Z30, Z24, Z19 \
-	VPSRLQ       $0x20, Z24, Z22 \
-	VPADDQ       Z10, Z8, Z8 \
-	VPADDQ       Z20, Z21, Z10 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VPANDQ       Z30, Z16, Z20 \
-	VPMULUDQ     Z29, Z4, Z4 \
-	VPADDQ       Z20, Z11, Z11 \
-	VPSRLQ       $0x20, Z18, Z18 \
-	VPSUBQ       Z0, Z1, Z20 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPADDQ       Z19, Z6, Z6 \
-	VPADDQ       Z17, Z3, Z3 \
-	VPADDQ       Z22, Z23, Z17 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPADDQ       Z13, Z14, Z13 \
-	VPCMPUQ      $0x01, Z0, Z1, K3 \
-	VPADDQ       Z31, Z20, K3, Z20 \
-	VPSRLQ       $0x20, Z6, Z0 \
-	VPADDQ       Z16, Z7, Z1 \
-	VPSUBQ       Z3, Z5, Z6 \
-	VPSUBQ       Z25, Z31, Z7 \
-	VPSUBQ       Z7, Z15, Z14 \
-	VPADDQ       Z11, Z1, Z1 \
-	VPANDQ       Z30, Z10, Z11 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z18, Z13, Z13 \
-	VPCMPUQ      $0x01, Z7, Z15, K3 \
-	VPADDQ       Z31, Z14, K3, Z14 \
-	VPSUBQ       Z14, Z31, Z7 \
-	VPADDQ       Z0, Z17, Z0 \
-	VPSUBQ       Z0, Z2, Z14 \
-	VPCMPUQ      $0x01, Z0, Z2, K3 \
-	VPADDQ       Z31, Z14, K3, Z14 \
-	VPSUBQ       Z7, Z14, Z0 \
-	VPCMPUQ      $0x01, Z7, Z14, K3 \
-	VPADDQ       Z31, Z0, K3, Z0 \
-	VPADDQ       Z10, Z4, Z2 \
-	VPSUBQ       Z13, Z9, Z4 \
-	VPADDQ       Z11, Z26, Z7 \
-	VPCMPUQ      $0x01, Z3, Z5, K3 \
-	VPADDQ       Z31, Z6, K3, Z6 \
-	VPSRLQ       $0x20, Z7, Z3 \
-	VPSUBQ       Z0, Z31, Z0 \
-	VPSUBQ       Z0, Z20, Z5 \
-	VPCMPUQ      $0x01, Z0, Z20, K3 \
-	VPADDQ       Z31, Z5, K3, Z5 \
-	VPSUBQ       Z5, Z31, Z0 \
-	VPSUBQ       Z0, Z6, Z5 \
-	VPCMPUQ      $0x01, Z0, Z6, K3 \
-	VPADDQ       Z31, Z5, K3, Z5 \
-	VPSUBQ       Z5, Z31, Z0 \
-	VPSUBQ       Z1, Z12, Z5 \
-	VPCMPUQ      $0x01, Z1, Z12, K3 \
-	VPADDQ       Z31, Z5, K3, Z5 \
-	VPCMPUQ      $0x01, Z13, Z9, K3 \
-	VPADDQ       Z31, Z4, K3, Z4 \
-	VPSUBQ       Z0, Z4, Z1 \
-	VPADDQ       Z3, Z2, Z2 \
-	VPSUBQ       Z2, Z8, Z3 \
-	VPCMPUQ      $0x01, Z2, Z8, K3 \
-	VPADDQ       Z31, Z3, K3, Z3 \
-	VPCMPUQ      $0x01, Z0, Z4, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VPSUBQ       Z1, Z31, Z0 \
-	VPSUBQ       Z0, Z5, Z1 \
-	VPCMPUQ      $0x01, Z0, Z5, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VPSUBQ       Z1, Z31, Z0 \
-	VPSUBQ       Z0, Z3, Z1 \
-	VPCMPUQ      $0x01, Z0, Z3, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQU64    Z1, (DI) \
-	ADDQ         $+128, R8 \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, R9 \
-	CMPQ         R9, $+8 \
-	JGE          loop5 \
- \
-done5: \
-	ADDQ $-128, R10 \
-	CMPQ R10, $+128 \
-	JGE  loop1 \
- \
-done1:
+	LEAQ            63(SP), R14 \
+	ANDQ            $-64, R14 \
+	MOVL            $0x00005555, AX \
+	KMOVW           AX, K1 \
+	KNOTW           K1, K2 \
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+80(FP), SI \
+	MOVQ            t+88(FP), CX \
+	MOVQ            96(CX), DX \
+	MOVQ            120(CX), BX \
+	SHLQ            $0x03, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x02, DI \
+	VMOVDQU64       even64<>+0(SB), Z0 \
+	VMOVDQU64       odd64<>+0(SB), Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VMOVDQU64       64(R8), Z3 \
+	VMOVDQA64       Z2, Z4 \
+	VPERMT2Q        Z3, Z0, Z4 \
+	VPERMT2Q        Z3, Z1, Z2 \
+	VPBROADCASTQ    (CX), Z3 \
+	VMOVDQU64       128(R8), Z5 \
+	VMOVDQU64       192(R8), Z6 \
+	VMOVDQA64       Z5, Z7 \
+	VPERMT2Q        Z6, Z0, Z7 \
+	VPERMT2Q        Z6, Z1, Z5 \
+	MOVQ            $0x00000000ffffffff, AX \
+	VPBROADCASTQ    AX, Z6 \
+	VMOVDQU64       (DX)(DI*4), Z8 \
+	VMOVSHDUP       Z8, Z9 \
+	VMOVDQU64       (BX)(DI*4), Z10 \
+	VMOVSHDUP       Z10, Z11 \
+	MOVQ            $0x0000000100000000, AX \
+	VPBROADCASTQ    AX, Z12 \
+	VMOVDQU64       64(DX)(DI*4), Z13 \
+	VMOVSHDUP       Z13, Z14 \
+	VMOVDQU64       64(BX)(DI*4), Z15 \
+	VMOVSHDUP       Z15, Z16 \
+	VBROADCASTI64X4 (DX)(DI*2), Z17 \
+	VMOVSHDUP       Z17, Z18 \
+	VBROADCASTI64X4 (BX)(DI*2), Z19 \
+	VMOVSHDUP       Z19, Z20 \
+	VBROADCASTI64X4 32(DX)(DI*2), Z21 \
+	VMOVSHDUP       Z21, Z22 \
+	VBROADCASTI64X4 32(BX)(DI*2), Z23 \
+	VMOVSHDUP       Z23, Z24 \
+	VBROADCASTI32X4 (DX)(DI*1), Z25 \
+	VMOVSHDUP       Z25, Z26 \
+	VBROADCASTI32X4 (BX)(DI*1), Z27 \
+	VMOVSHDUP       Z27, Z28 \
+	VBROADCASTI32X4 16(DX)(DI*1), Z29 \
+	VMOVSHDUP       Z29, Z30 \
+	VPSUBQ          Z2, Z4, Z31 \
+	VPCMPUQ         $0x01, Z2, Z4, K3 \
+	VPADDQ          Z3, Z31, K3, Z31 \
+	VPSUBQ          Z2, Z3, Z2 \
+	VPMULUDQ        Z8, Z31, Z8 \
+	VPMULUDQ        Z9, Z31, Z9 \
+	VMOVSHDUP       Z31, Z31 \
+	VPMULUDQ        Z10, Z31, Z10 \
+	VPMULUDQ        Z11, Z31, Z11 \
+	VPSUBQ          Z2, Z4, Z31 \
+	VPCMPUQ         $0x01, Z2, Z4, K3 \
+	VPADDQ          Z3, Z31, K3, Z31 \
+	VPSUBQ          Z5, Z3, Z2 \
+	VPBROADCASTQ    56(CX), Z4 \
+	VPADDQ          Z10, Z8, Z10 \
+	VMOVDQA64       Z30, (R14) \
+	VPSUBQ          Z5, Z7, Z30 \
+	VPCMPUQ         $0x01, Z5, Z7, K3 \
+	VPADDQ          Z3, Z30, K3, Z30 \
+	VPMULUDQ        Z13, Z30, Z5 \
+	VPMULUDQ        Z14, Z30, Z13 \
+	VMOVSHDUP       Z30, Z14 \
+	VPMULUDQ        Z15, Z14, Z15 \
+	VPMULUDQ        Z16, Z14, Z14 \
+	VPSUBQ          Z2, Z7, Z16 \
+	VPCMPUQ         $0x01, Z2, Z7, K3 \
+	VPADDQ          Z3, Z16, K3, Z16 \
+	VBROADCASTI32X4 16(BX)(DI*1), Z2 \
+	VMOVSHDUP       Z2, Z7 \
+	VPADDQ          Z15, Z5, Z15 \
+	VPMULUDQ        Z6, Z10, Z30 \
+	VMOVDQA64       Z7, 64(R14) \
+	VPSRLQ          $0x20, Z10, Z7 \
+	VPADDQ          Z7, Z9, Z7 \
+	VPCMPUQ         $0x01, Z8, Z10, K3 \
+	VPADDQ          Z12, Z7, K3, Z7 \
+	VPMULUDQ        Z6, Z15, Z8 \
+	VPSUBQ          Z11, Z30, Z9 \
+	VPCMPUQ         $0x01, Z11, Z30, K3 \
+	VPADDQ          Z3, Z9, K3, Z9 \
+	VPSRLQ          $0x20, Z15, Z10 \
+	VPADDQ          Z10, Z13, Z10 \
+	VPSUBQ          Z14, Z8, Z11 \
+	VPCMPUQ         $0x01, Z5, Z15, K3 \
+	VPADDQ          Z12, Z10, K3, Z10 \
+	VPCMPUQ         $0x01, Z14, Z8, K3 \
+	VPADDQ          Z3, Z11, K3, Z11 \
+	MOVQ            k_W+48(FP), AX \
+	VPBROADCASTQ    AX, Z5 \
+	VPMULUDQ        Z4, Z5, Z8 \
+	VMOVSHDUP       Z5, Z13 \
+	MOVQ            kw_W+64(FP), AX \
+	VPBROADCASTQ    AX, Z14 \
+	VPSUBQ          Z9, Z7, Z15 \
+	VPCMPUQ         $0x01, Z9, Z7, K3 \
+	VPADDQ          Z3, Z15, K3, Z15 \
+	VPSUBQ          Z11, Z10, Z7 \
+	VPCMPUQ         $0x01, Z11, Z10, K3 \
+	VPADDQ          Z3, Z7, K3, Z7 \
+	VPMULUDQ        Z4, Z13, Z9 \
+	VPSRLQ          $0x20, Z8, Z10 \
+	VPADDQ          Z10, Z9, Z9 \
+	VPBROADCASTQ    48(CX), Z10 \
+	VMOVDQA64       Z31, Z11 \
+	VPERMT2Q        Z15, Z0, Z11 \
+	VPERMT2Q        Z15, Z1, Z31 \
+	VMOVDQA64       Z16, Z15 \
+	VPERMT2Q        Z7, Z0, Z15 \
+	VPERMT2Q        Z7, Z1, Z16 \
+	VPSUBQ          Z31, Z11, Z7 \
+	VPCMPUQ         $0x01, Z31, Z11, K3 \
+	VPADDQ          Z3, Z7, K3, Z7 \
+	VPSUBQ          Z31, Z3, Z30 \
+	VPMULUDQ        Z17, Z7, Z17 \
+	VPMULUDQ        Z18, Z7, Z18 \
+	VMOVSHDUP       Z7, Z7 \
+	VPMULUDQ        Z19, Z7, Z19 \
+	VPMULUDQ        Z20, Z7, Z7 \
+	VPADDQ          Z19, Z17, Z19 \
+	VPSUBQ          Z16, Z15, Z20 \
+	VPCMPUQ         $0x01, Z16, Z15, K3 \
+	VPADDQ          Z3, Z20, K3, Z20 \
+	VPSUBQ          Z16, Z3, Z16 \
+	VPMULUDQ        Z21, Z20, Z21 \
+	VPMULUDQ        Z22, Z20, Z22 \
+	VMOVSHDUP       Z20, Z20 \
+	VPMULUDQ        Z23, Z20, Z23 \
+	VPMULUDQ        Z24, Z20, Z20 \
+	VPADDQ          Z23, Z21, Z23 \
+	VPMULUDQ        Z6, Z19, Z24 \
+	VPSRLQ          $0x20, Z19, Z31 \
+	VPADDQ          Z31, Z18, Z18 \
+	VPCMPUQ         $0x01, Z17, Z19, K3 \
+	VPADDQ          Z12, Z18, K3, Z18 \
+	VPMULUDQ        Z6, Z23, Z17 \
+	VPSUBQ          Z7, Z24, Z19 \
+	VPCMPUQ         $0x01, Z7, Z24, K3 \
+	VPADDQ          Z3, Z19, K3, Z19 \
+	VPSRLQ          $0x20, Z23, Z7 \
+	VPADDQ          Z7, Z22, Z7 \
+	VPSUBQ          Z20, Z17, Z22 \
+	VPCMPUQ         $0x01, Z21, Z23, K3 \
+	VPADDQ          Z12, Z7, K3, Z7 \
+	VPCMPUQ         $0x01, Z20, Z17, K3 \
+	VPADDQ          Z3, Z22, K3, Z22 \
+	VPSUBQ          Z30, Z11, Z17 \
+	VPSUBQ          Z16, Z15, Z20 \
+	VPMULUDQ        Z4, Z14, Z21 \
+	VMOVSHDUP       Z14, Z23 \
+	VPCMPUQ         $0x01, Z30, Z11, K3 \
+	VPADDQ          Z3, Z17, K3, Z17 \
+	VPCMPUQ         $0x01, Z16, Z15, K3 \
+	VPADDQ          Z3, Z20, K3, Z20 \
+	VPBROADCASTD    60(CX), Z11 \
+	VPANDQ          Z6, Z9, Z15 \
+	VPSUBQ          Z19, Z18, Z16 \
+	VPMULUDQ        Z4, Z23, Z24 \
+	VPSRLQ          $0x20, Z9, Z9 \
+	VPMULUDQ        Z11, Z13, Z13 \
+	VPMULUDQ        Z11, Z23, Z23 \
+	VPCMPUQ         $0x01, Z19, Z18, K3 \
+	VPADDQ          Z3, Z16, K3, Z16 \
+	VPMULUDQ        Z11, Z5, Z18 \
+	VPSRLQ          $0x20, Z21, Z19 \
+	VPMULLQ         Z10, Z5, Z5 \
+	VPADDQ          Z19, Z24, Z19 \
+	VPMULUDQ        Z11, Z14, Z24 \
+	VPADDQ          Z9, Z13, Z9 \
+	VPMULLQ         Z10, Z14, Z13 \
+	VPSUBQ          Z22, Z7, Z14 \
+	VPADDQ          Z15, Z18, Z15 \
+	VPANDQ          Z6, Z19, Z18 \
+	VPSRLQ          $0x20, Z19, Z19 \
+	VPCMPUQ         $0x01, Z22, Z7, K3 \
+	VPADDQ          Z3, Z14, K3, Z14 \
+	VPSRLQ          $0x20, Z15, Z7 \
+	VMOVSLDUP       Z15, K2, Z8 \
+	VPADDQ          Z18, Z24, Z15 \
+	VPADDQ          Z19, Z23, Z18 \
+	VMOVDQA64       Z17, Z19 \
+	VPERMT2Q        Z16, Z0, Z19 \
+	VPERMT2Q        Z16, Z1, Z17 \
+	VPADDQ          Z7, Z9, Z7 \
+	VPSRLQ          $0x20, Z15, Z9 \
+	VMOVSLDUP       Z15, K2, Z21 \
+	VPMULLQ         Z3, Z7, Z7 \
+	VPADDQ          Z9, Z18, Z9 \
+	VMOVDQA64       Z20, Z15 \
+	VPERMT2Q        Z14, Z0, Z15 \
+	VPERMT2Q        Z14, Z1, Z20 \
+	VPSUBQ          Z17, Z19, Z14 \
+	VPSUBQ          Z17, Z3, Z16 \
+	VPSUBQ          Z7, Z5, Z5 \
+	VPMULLQ         Z3, Z9, Z7 \
+	VPCMPUQ         $0x01, Z17, Z19, K3 \
+	VPADDQ          Z3, Z14, K3, Z14 \
+	VPSUBQ          Z16, Z19, Z9 \
+	VPSUBQ          Z3, Z5, Z5 \
+	VPCMPUQ         $0x01, Z16, Z19, K3 \
+	VPADDQ          Z3, Z9, K3, Z9 \
+	VPSUBQ          Z7, Z13, Z7 \
+	VPSUBQ          Z20, Z15, Z13 \
+	VPSUBQ          Z20, Z3, Z16 \
+	VPCMPUQ         $0x01, Z5, Z8, K3 \
+	VPADDQ          Z3, Z5, K3, Z5 \
+	VPSUBQ          Z3, Z7, Z7 \
+	VPCMPUQ         $0x01, Z20, Z15, K3 \
+	VPADDQ          Z3, Z13, K3, Z13 \
+	VPSUBQ          Z16, Z15, Z8 \
+	VPCMPUQ         $0x01, Z7, Z21, K3 \
+	VPADDQ          Z3, Z7, K3, Z7 \
+	VMOVSHDUP       Z14, Z17 \
+	VPMULUDQ        Z25, Z14, Z18 \
+	VPMULUDQ        Z26, Z14, Z14 \
+	VPCMPUQ         $0x01, Z16, Z15, K3 \
+	VPADDQ          Z3, Z8, K3, Z8 \
+	VPMULUDQ        Z27, Z17, Z15 \
+	VPMULUDQ        Z28, Z17, Z16 \
+	VPMULUDQ        Z4, Z5, Z17 \
+	VMOVSHDUP       Z5, Z19 \
+	VPMULUDQ        Z11, Z5, Z20 \
+	VPMULLQ         Z10, Z5, Z21 \
+	VMOVSHDUP       Z13, Z22 \
+	VPADDQ          Z15, Z18, Z15 \
+	VPMULUDQ        Z29, Z13, Z23 \
+	VPMULUDQ        (R14), Z13, Z13 \
+	VPMULUDQ        Z4, Z19, Z24 \
+	VPSRLQ          $0x20, Z17, Z25 \
+	VPMULUDQ        Z4, Z7, Z26 \
+	VMOVSHDUP       Z7, Z27 \
+	VPMULUDQ        Z2, Z22, Z2 \
+	VPMULUDQ        Z6, Z15, Z28 \
+	VPMULUDQ        64(R14), Z22, Z22 \
+	VPMULUDQ        Z4, Z27, Z4 \
+	VPSRLQ          $0x20, Z15, Z29 \
+	VPADDQ          Z25, Z24, Z24 \
+	VPSRLQ          $0x20, Z26, Z25 \
+	VPMULLQ         Z10, Z7, Z10 \
+	VPADDQ          Z2, Z23, Z2 \
+	VPADDQ          Z29, Z14, Z14 \
+	VPSUBQ          Z16, Z28, Z29 \
+	VPADDQ          Z25, Z4, Z4 \
+	VPSRLQ          $0x20, Z24, Z25 \
+	VPANDQ          Z6, Z24, Z24 \
+	VPCMPUQ         $0x01, Z18, Z15, K3 \
+	VPADDQ          Z12, Z14, K3, Z14 \
+	VPMULUDQ        Z6, Z2, Z15 \
+	VPCMPUQ         $0x01, Z16, Z28, K3 \
+	VPADDQ          Z3, Z29, K3, Z29 \
+	VPSRLQ          $0x20, Z2, Z16 \
+	VPMULUDQ        Z11, Z19, Z18 \
+	VPADDQ          Z24, Z20, Z20 \
+	VPMULUDQ        Z11, Z7, Z24 \
+	VPANDQ          Z6, Z4, Z28 \
+	VPADDQ          Z16, Z13, Z13 \
+	VPMULUDQ        Z11, Z27, Z11 \
+	VPSRLQ          $0x20, Z4, Z4 \
+	VPSUBQ          Z22, Z15, Z16 \
+	VMOVSLDUP       Z20, K2, Z17 \
+	VPCMPUQ         $0x01, Z23, Z2, K3 \
+	VPADDQ          Z12, Z13, K3, Z13 \
+	VPADDQ          Z25, Z18, Z2 \
+	VPSRLQ          $0x20, Z20, Z18 \
+	VPADDQ          Z28, Z24, Z20 \
+	VPCMPUQ         $0x01, Z22, Z15, K3 \
+	VPADDQ          Z3, Z16, K3, Z16 \
+	VPADDQ          Z4, Z11, Z4 \
+	VPADDQ          Z18, Z2, Z2 \
+	VPSRLQ          $0x20, Z20, Z11 \
+	VMOVSLDUP       Z20, K2, Z26 \
+	VPSUBQ          Z29, Z14, Z15 \
+	VPMULLQ         Z3, Z2, Z2 \
+	VPADDQ          Z11, Z4, Z4 \
+	VPCMPUQ         $0x01, Z29, Z14, K3 \
+	VPADDQ          Z3, Z15, K3, Z15 \
+	VPMULLQ         Z3, Z4, Z4 \
+	VPSUBQ          Z2, Z21, Z2 \
+	VPSUBQ          Z16, Z13, Z11 \
+	VPSUBQ          Z3, Z2, Z2 \
+	VPSUBQ          Z4, Z10, Z4 \
+	VPCMPUQ         $0x01, Z16, Z13, K3 \
+	VPADDQ          Z3, Z11, K3, Z11 \
+	VPCMPUQ         $0x01, Z2, Z17, K3 \
+	VPADDQ          Z3, Z2, K3, Z2 \
+	VPSUBQ          Z3, Z4, Z4 \
+	VMOVDQA64       Z9, Z10 \
+	VPERMT2Q        Z15, Z0, Z10 \
+	VPERMT2Q        Z15, Z1, Z9 \
+	VPCMPUQ         $0x01, Z4, Z26, K3 \
+	VPADDQ          Z3, Z4, K3, Z4 \
+	VMOVDQA64       Z8, Z13 \
+	VPERMT2Q        Z11, Z0, Z13 \
+	VPERMT2Q        Z11, Z1, Z8 \
+	VPSUBQ          Z9, Z10, Z0 \
+	VPSUBQ          Z9, Z3, Z1 \
+	VMOVSHDUP       Z2, Z11 \
+	VPCMPUQ         $0x01, Z9, Z10, K3 \
+	VPADDQ          Z3, Z0, K3, Z0 \
+	VPSUBQ          Z1, Z10, Z9 \
+	VMOVSHDUP       Z4, Z14 \
+	VPCMPUQ         $0x01, Z1, Z10, K3 \
+	VPADDQ          Z3, Z9, K3, Z9 \
+	VPSUBQ          Z8, Z13, Z1 \
+	VPSUBQ          Z8, Z3, Z10 \
+	VPCMPUQ         $0x01, Z8, Z13, K3 \
+	VPADDQ          Z3, Z1, K3, Z1 \
+	VPSUBQ          Z10, Z13, Z8 \
+	VMOVSHDUP       Z0, Z15 \
+	VPBROADCASTQ    (DX)(SI*2), Z16 \
+	VPMULUDQ        Z16, Z0, Z16 \
+	VPBROADCASTD    4(DX)(SI*2), Z17 \
+	VPMULUDQ        Z17, Z0, Z0 \
+	VPCMPUQ         $0x01, Z10, Z13, K3 \
+	VPADDQ          Z3, Z8, K3, Z8 \
+	VPBROADCASTQ    (BX)(SI*2), Z10 \
+	VPMULUDQ        Z10, Z15, Z10 \
+	VPBROADCASTD    4(BX)(SI*2), Z13 \
+	VPMULUDQ        Z13, Z15, Z13 \
+	VMOVSHDUP       Z1, Z15 \
+	VPBROADCASTQ    8(DX)(SI*2), Z17 \
+	VPMULUDQ        Z17, Z1, Z17 \
+	VPADDQ          Z10, Z16, Z10 \
+	VPBROADCASTD    12(DX)(SI*2), Z18 \
+	VPMULUDQ        Z18, Z1, Z1 \
+	VPBROADCASTQ    8(BX)(SI*2), Z18 \
+	VPMULUDQ        Z18, Z15, Z18 \
+	VPBROADCASTD    12(BX)(SI*2), Z20 \
+	VPMULUDQ        Z20, Z15, Z15 \
+	VPSRLQ          $0x20, Z10, Z20 \
+	VPSUBQ          Z8, Z3, Z21 \
+	VPMULUDQ        Z6, Z10, Z22 \
+	VPSUBQ          Z8, Z9, Z23 \
+	VPADDQ          Z20, Z0, Z0 \
+	VPSUBQ          Z21, Z9, Z20 \
+	VPADDQ          Z18, Z17, Z18 \
+	VPCMPUQ         $0x01, Z8, Z9, K3 \
+	VPADDQ          Z3, Z23, K3, Z23 \
+	VPSUBQ          Z13, Z22, Z8 \
+	VPCMPUQ         $0x01, Z16, Z10, K3 \
+	VPADDQ          Z12, Z0, K3, Z0 \
+	VPCMPUQ         $0x01, Z21, Z9, K3 \
+	VPADDQ          Z3, Z20, K3, Z20 \
+	VPMULUDQ        Z6, Z18, Z9 \
+	VPSRLQ          $0x20, Z18, Z10 \
+	VPCMPUQ         $0x01, Z13, Z22, K3 \
+	VPADDQ          Z3, Z8, K3, Z8 \
+	VPADDQ          Z10, Z1, Z1 \
+	VPSUBQ          Z15, Z9, Z10 \
+	VPCMPUQ         $0x01, Z17, Z18, K3 \
+	VPADDQ          Z12, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z15, Z9, K3 \
+	VPADDQ          Z3, Z10, K3, Z10 \
+	VMOVSHDUP       Z23, Z9 \
+	VPMULUDQ        Z7, Z23, Z13 \
+	VPMULUDQ        Z27, Z23, Z15 \
+	VMOVSHDUP       Z20, Z16 \
+	VPMULUDQ        Z5, Z20, Z17 \
+	VPMULUDQ        Z19, Z20, Z18 \
+	VPMULUDQ        Z4, Z9, Z20 \
+	VPMULUDQ        Z14, Z9, Z9 \
+	VPSUBQ          Z8, Z0, Z21 \
+	VPMULUDQ        Z2, Z16, Z22 \
+	VPMULUDQ        Z11, Z16, Z16 \
+	VPCMPUQ         $0x01, Z8, Z0, K3 \
+	VPADDQ          Z3, Z21, K3, Z21 \
+	VPADDQ          Z20, Z13, Z0 \
+	VPADDQ          Z22, Z17, Z8 \
+	VPSUBQ          Z10, Z1, Z20 \
+	VPMULUDQ        Z6, Z0, Z22 \
+	VPSRLQ          $0x20, Z0, Z23 \
+	VPMULUDQ        Z6, Z8, Z24 \
+	VPSRLQ          $0x20, Z8, Z25 \
+	VPCMPUQ         $0x01, Z10, Z1, K3 \
+	VPADDQ          Z3, Z20, K3, Z20 \
+	VPADDQ          Z23, Z15, Z1 \
+	VPADDQ          Z25, Z18, Z10 \
+	VPSUBQ          Z9, Z22, Z15 \
+	VPSUBQ          Z16, Z24, Z18 \
+	VPCMPUQ         $0x01, Z13, Z0, K3 \
+	VPADDQ          Z12, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z17, Z8, K3 \
+	VPADDQ          Z12, Z10, K3, Z10 \
+	VPCMPUQ         $0x01, Z9, Z22, K3 \
+	VPADDQ          Z3, Z15, K3, Z15 \
+	VPCMPUQ         $0x01, Z16, Z24, K3 \
+	VPADDQ          Z3, Z18, K3, Z18 \
+	VPSUBQ          Z20, Z3, Z0 \
+	VPSUBQ          Z20, Z21, Z8 \
+	VPSUBQ          Z0, Z21, Z9 \
+	VPCMPUQ         $0x01, Z20, Z21, K3 \
+	VPADDQ          Z3, Z8, K3, Z8 \
+	VPSUBQ          Z15, Z1, Z13 \
+	VPCMPUQ         $0x01, Z0, Z21, K3 \
+	VPADDQ          Z3, Z9, K3, Z9 \
+	VPSUBQ          Z18, Z10, Z0 \
+	VPCMPUQ         $0x01, Z15, Z1, K3 \
+	VPADDQ          Z3, Z13, K3, Z13 \
+	VPCMPUQ         $0x01, Z18, Z10, K3 \
+	VPADDQ          Z3, Z0, K3, Z0 \
+	VMOVSHDUP       Z8, Z1 \
+	VPMULUDQ        Z7, Z8, Z7 \
+	VPMULUDQ        Z27, Z8, Z8 \
+	VMOVSHDUP       Z9, Z10 \
+	VPMULUDQ        Z5, Z9, Z5 \
+	VPMULUDQ        Z4, Z1, Z4 \
+	VPMULUDQ        Z19, Z9, Z9 \
+	VPMULUDQ        Z14, Z1, Z1 \
+	VMOVDQU64       Z13, 128(R9) \
+	VPMULUDQ        Z2, Z10, Z2 \
+	VPMULUDQ        Z11, Z10, Z10 \
+	VMOVDQU64       Z0, (R9) \
+	VPADDQ          Z4, Z7, Z0 \
+	VPADDQ          Z2, Z5, Z2 \
+	VPMULUDQ        Z6, Z0, Z4 \
+	VPSRLQ          $0x20, Z0, Z11 \
+	VPMULUDQ        Z6, Z2, Z6 \
+	VPSRLQ          $0x20, Z2, Z13 \
+	VPADDQ          Z11, Z8, Z8 \
+	VPSUBQ          Z1, Z4, Z11 \
+	VPADDQ          Z13, Z9, Z9 \
+	VPCMPUQ         $0x01, Z7, Z0, K3 \
+	VPADDQ          Z12, Z8, K3, Z8 \
+	VPSUBQ          Z10, Z6, Z0 \
+	VPCMPUQ         $0x01, Z1, Z4, K3 \
+	VPADDQ          Z3, Z11, K3, Z11 \
+	VPCMPUQ         $0x01, Z5, Z2, K3 \
+	VPADDQ          Z12, Z9, K3, Z9 \
+	VPCMPUQ         $0x01, Z10, Z6, K3 \
+	VPADDQ          Z3, Z0, K3, Z0 \
+	VPSUBQ          Z11, Z8, Z1 \
+	VPSUBQ          Z0, Z9, Z2 \
+	VPCMPUQ         $0x01, Z11, Z8, K3 \
+	VPADDQ          Z3, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z0, Z9, K3 \
+	VPADDQ          Z3, Z2, K3, Z2 \
+	VMOVDQU64       Z1, 192(R9) \
+	VMOVDQU64       Z2, 64(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -15265,6 +9375,197 @@ done3: \
 	JGE  loop1 \
  \
 done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512GoldilocksScale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512GoldilocksScale(SB), $0-72
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+64(FP), CX \
+	VPBROADCASTQ 56(CX), Z0 \
+	MOVQ         k_W+48(FP), AX \
+	VPBROADCASTQ AX, Z1 \
+	VMOVSHDUP    Z1, Z2 \
+	VPBROADCASTD 60(CX), Z3 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z4 \
+	VMOVDQA64    Z4, Z26 \
+	VPBROADCASTQ 48(CX), Z4 \
+	VPBROADCASTQ (CX), Z5 \
+	VMOVDQA64    Z5, Z31 \
+	MOVQ         $0x0000000100000000, AX \
+	VPBROADCASTQ AX, Z5 \
+	VMOVDQA64    Z5, Z25 \
+	VPMULUDQ     Z0, Z1, Z5 \
+	VPMULUDQ     Z0, Z2, Z6 \
+	VPMULUDQ     Z3, Z1, Z7 \
+	VPMULUDQ     Z3, Z2, Z2 \
+	VPMULLQ      Z4, Z1, Z1 \
+	VPSRLQ       $0x20, Z5, Z8 \
+	VPADDQ       Z8, Z6, Z6 \
+	VPANDQ       Z26, Z6, Z8 \
+	VPSRLQ       $0x20, Z6, Z6 \
+	VPADDQ       Z8, Z7, Z7 \
+	VPADDQ       Z6, Z2, Z2 \
+	VPSRLQ       $0x20, Z7, Z6 \
+	VMOVSLDUP    Z7, K2, Z5 \
+	VPADDQ       Z6, Z2, Z2 \
+	VPMULLQ      Z31, Z2, Z2 \
+	VPSUBQ       Z2, Z1, Z1 \
+	VPSUBQ       Z31, Z1, Z1 \
+	VPCMPUQ      $0x01, Z1, Z5, K3 \
+	VPADDQ       Z31, Z1, K3, Z1 \
+	VMOVDQA64    Z1, Z30 \
+	VPMULUDQ     Z0, Z30, Z1 \
+	VMOVSHDUP    Z30, Z2 \
+	VMOVDQA64    Z2, Z28 \
+	VPMULUDQ     Z3, Z30, Z2 \
+	VPMULLQ      Z4, Z30, Z4 \
+	VPMULUDQ     Z0, Z28, Z0 \
+	VPMULUDQ     Z3, Z28, Z3 \
+	VPSRLQ       $0x20, Z1, Z5 \
+	VPADDQ       Z5, Z0, Z0 \
+	VPANDQ       Z26, Z0, Z5 \
+	VPSRLQ       $0x20, Z0, Z0 \
+	VPADDQ       Z5, Z2, Z2 \
+	VPADDQ       Z0, Z3, Z0 \
+	VPSRLQ       $0x20, Z2, Z3 \
+	VMOVSLDUP    Z2, K2, Z1 \
+	VPADDQ       Z3, Z0, Z0 \
+	VPMULLQ      Z31, Z0, Z0 \
+	VPSUBQ       Z0, Z4, Z0 \
+	VPSUBQ       Z31, Z0, Z0 \
+	VPCMPUQ      $0x01, Z0, Z1, K3 \
+	VPADDQ       Z31, Z0, K3, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVSHDUP    Z29, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVDQU64 64(SI), Z2 \
+	VMOVSHDUP Z2, Z3 \
+	VPMULUDQ  Z30, Z0, Z4 \
+	VMOVDQU64 128(SI), Z5 \
+	VMOVSHDUP Z5, Z6 \
+	VPMULUDQ  Z30, Z2, Z7 \
+	VMOVDQU64 192(SI), Z8 \
+	VMOVSHDUP Z8, Z9 \
+	VPMULUDQ  Z30, Z5, Z10 \
+	VPMULUDQ  Z29, Z1, Z11 \
+	VPMULUDQ  Z29, Z3, Z12 \
+	VPMULUDQ  Z29, Z6, Z13 \
+	VPMULUDQ  Z30, Z8, Z14 \
+	VPMULUDQ  Z29, Z9, Z15 \
+	VPMULUDQ  Z28, Z0, Z0 \
+	VPADDQ    Z11, Z4, Z11 \
+	VPADDQ    Z12, Z7, Z12 \
+	VPMULUDQ  Z27, Z1, Z1 \
+	VPMULUDQ  Z28, Z2, Z2 \
+	VPADDQ    Z13, Z10, Z13 \
+	VPMULUDQ  Z27, Z3, Z3 \
+	VPMULUDQ  Z28, Z5, Z5 \
+	VPMULUDQ  Z26, Z11, Z16 \
+	VPSRLQ    $0x20, Z11, Z17 \
+	VPMULUDQ  Z26, Z12, Z18 \
+	VPADDQ    Z15, Z14, Z15 \
+	VPSRLQ    $0x20, Z12, Z19 \
+	VPMULUDQ  Z27, Z6, Z6 \
+	VPMULUDQ  Z26, Z13, Z20 \
+	VPSRLQ    $0x20, Z13, Z21 \
+	VPADDQ    Z17, Z0, Z0 \
+	VPMULUDQ  Z28, Z8, Z8 \
+	VPMULUDQ  Z27, Z9, Z9 \
+	VPSRLQ    $0x20, Z15, Z17 \
+	VPSUBQ    Z1, Z16, Z22 \
+	VPADDQ    Z19, Z2, Z2 \
+	VPMULUDQ  Z26, Z15, Z19 \
+	VPSUBQ    Z3, Z18, Z23 \
+	VPCMPUQ   $0x01, Z4, Z11, K3 \
+	VPADDQ    Z25, Z0, K3, Z0 \
+	VPADDQ    Z21, Z5, Z4 \
+	VPSUBQ    Z6, Z20, Z5 \
+	VPCMPUQ   $0x01, Z1, Z16, K3 \
+	VPADDQ    Z31, Z22, K3, Z22 \
+	VPCMPUQ   $0x01, Z7, Z12, K3 \
+	VPADDQ    Z25, Z2, K3, Z2 \
+	VPCMPUQ   $0x01, Z3, Z18, K3 \
+	VPADDQ    Z31, Z23, K3, Z23 \
+	VPADDQ    Z17, Z8, Z1 \
+	VPSUBQ    Z9, Z19, Z3 \
+	VPCMPUQ   $0x01, Z10, Z13, K3 \
+	VPADDQ    Z25, Z4, K3, Z4 \
+	VPCMPUQ   $0x01, Z6, Z20, K3 \
+	VPADDQ    Z31, Z5, K3, Z5 \
+	VPCMPUQ   $0x01, Z14, Z15, K3 \
+	VPADDQ    Z25, Z1, K3, Z1 \
+	VPCMPUQ   $0x01, Z9, Z19, K3 \
+	VPADDQ    Z31, Z3, K3, Z3 \
+	VPSUBQ    Z22, Z0, Z6 \
+	VPSUBQ    Z23, Z2, Z7 \
+	VPSUBQ    Z5, Z4, Z8 \
+	VPCMPUQ   $0x01, Z22, Z0, K3 \
+	VPADDQ    Z31, Z6, K3, Z6 \
+	VPCMPUQ   $0x01, Z23, Z2, K3 \
+	VPADDQ    Z31, Z7, K3, Z7 \
+	VPSUBQ    Z3, Z1, Z0 \
+	VPCMPUQ   $0x01, Z5, Z4, K3 \
+	VPADDQ    Z31, Z8, K3, Z8 \
+	VPCMPUQ   $0x01, Z3, Z1, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z6, (BX) \
+	VMOVDQU64 Z7, 64(BX) \
+	VMOVDQU64 Z8, 128(BX) \
+	VMOVDQU64 Z0, 192(BX) \
+	ADDQ      $+256, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-32, DX \
+	CMPQ      DX, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VPMULUDQ  Z28, Z0, Z0 \
+	VPMULUDQ  Z29, Z1, Z3 \
+	VPMULUDQ  Z27, Z1, Z1 \
+	VPADDQ    Z3, Z2, Z3 \
+	VPMULUDQ  Z26, Z3, Z4 \
+	VPSRLQ    $0x20, Z3, Z5 \
+	VPADDQ    Z5, Z0, Z0 \
+	VPSUBQ    Z1, Z4, Z5 \
+	VPCMPUQ   $0x01, Z2, Z3, K3 \
+	VPADDQ    Z25, Z0, K3, Z0 \
+	VPCMPUQ   $0x01, Z1, Z4, K3 \
+	VPADDQ    Z31, Z5, K3, Z5 \
+	VPSUBQ    Z5, Z0, Z1 \
+	VPCMPUQ   $0x01, Z5, Z0, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VMOVDQU64 Z1, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop2 \
+ \
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -9,124 +9,58 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx512Int30 = backend.Kernels[uint32]{
 	Class: backend.Class{Name: "int30", ModulusBits: 30, Lanes: 16, PassLevels: 2, ProductShift: 32, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint32]{
-		Add:              avx512Int30Add,
-		Sub:              avx512Int30Sub,
-		Mul:              avx512Int30Mul,
-		Neg:              avx512Int30Neg,
-		MulAdd:           avx512Int30MulAdd,
-		Scale:            avx512Int30Scale,
-		ScaleAdd:         avx512Int30ScaleAdd,
-		MulMontgomery:    avx512Int30MulMontgomery,
-		ForwardButterfly: avx512Int30ForwardButterfly,
-		InverseButterfly: avx512Int30InverseButterfly,
-		Dot:              avx512Int30Dot,
-		Filter:           avx512Int30Filter,
+		Scale: avx512Int30Scale,
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx512Int30Enter,
-		Leave:        avx512Int30Leave,
-		EnterScaled:  avx512Int30EnterScaled,
 		LeaveScaled:  avx512Int30LeaveScaled,
-		EnterAdd:     avx512Int30EnterAdd,
-		Accumulate:   avx512Int30Accumulate,
 		Forward:      [3]backend.Pass[uint32]{avx512Int30Forward1, avx512Int30Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx512Int30Inverse1, avx512Int30Inverse2},
 		ForwardLanes: avx512Int30ForwardLanes,
 		InverseLanes: avx512Int30InverseLanes,
-		Leaf:         avx512Int30Leaf,
+	},
+	Conversions: backend.Conversions[uint32]{
+		NarrowWords: avx512Int30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
 		ForwardBottom: avx512Int30ForwardBottom,
 		InverseBottom: avx512Int30InverseBottom,
-		ForwardTop:    avx512Int30ForwardTop,
-		ForwardHalf:   avx512Int30ForwardHalf,
-		ForwardFirst:  avx512Int30ForwardFirst,
-		ForwardWords:  avx512Int30ForwardWords,
-		InverseWords:  avx512Int30InverseWords,
-		InverseLast:   avx512Int30InverseLast,
 		ForwardRoot:   avx512Int30ForwardRoot,
-		InverseTop:    avx512Int30InverseTop,
-		InverseJoin:   avx512Int30InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint32]{
-		Spin: avx512Int30Spin,
+	Ends: backend.Ends[uint32]{
+		ForwardFirst: avx512Int30ForwardFirst,
+		InverseLast:  avx512Int30InverseLast,
+		ForwardWords: avx512Int30ForwardWords,
+		InverseWords: avx512Int30InverseWords,
+		ForwardShort: avx512Int30ForwardShort,
+		InverseShort: avx512Int30InverseShort,
+		NarrowFirst:  avx512Int30NarrowFirst,
+		WidenLanes:   avx512Int30WidenLanes,
+		NarrowLanes:  avx512Int30NarrowLanes,
+		WidenLast:    avx512Int30WidenLast,
 	},
 }
-
-//go:noescape
-func avx512Int30Add(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30Sub(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30Neg(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30Mul(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30MulAdd(dst, a, b, c []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30ScaleAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30MulMontgomery(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30ForwardButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30InverseButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30Dot(a, b []uint32, m *backend.Modulus[uint32]) uint32
-
-//go:noescape
-func avx512Int30Filter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
 func avx512Int30Enter(dst, a []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
-func avx512Int30EnterScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30EnterAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int30Leave(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx512Int30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func avx512Int30Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx512Int30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int30InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int30InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int30ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int30ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int30ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int30InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
@@ -138,19 +72,13 @@ func avx512Int30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32]
 func avx512Int30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512Int30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx512Int30InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512Int30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx512Int30ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512Int30InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int30Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])
+func avx512Int30InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int30Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
@@ -163,3 +91,21 @@ func avx512Int30Forward2(a []uint32, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx512Int30Inverse2(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30NarrowFirst(dst []uint32, a []uint64, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30WidenLanes(dst []uint64, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30NarrowLanes(dst []uint32, a []uint64, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30WidenLast(dst []uint64, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int30Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int30NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])

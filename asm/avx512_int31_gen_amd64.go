@@ -9,124 +9,58 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx512Int31 = backend.Kernels[uint32]{
 	Class: backend.Class{Name: "int31", ModulusBits: 31, Lanes: 16, PassLevels: 2, ProductShift: 32, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint32]{
-		Add:              avx512Int31Add,
-		Sub:              avx512Int31Sub,
-		Mul:              avx512Int31Mul,
-		Neg:              avx512Int31Neg,
-		MulAdd:           avx512Int31MulAdd,
-		Scale:            avx512Int31Scale,
-		ScaleAdd:         avx512Int31ScaleAdd,
-		MulMontgomery:    avx512Int31MulMontgomery,
-		ForwardButterfly: avx512Int31ForwardButterfly,
-		InverseButterfly: avx512Int31InverseButterfly,
-		Dot:              avx512Int31Dot,
-		Filter:           avx512Int31Filter,
+		Scale: avx512Int31Scale,
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx512Int31Enter,
-		Leave:        avx512Int31Leave,
-		EnterScaled:  avx512Int31EnterScaled,
 		LeaveScaled:  avx512Int31LeaveScaled,
-		EnterAdd:     avx512Int31EnterAdd,
-		Accumulate:   avx512Int31Accumulate,
 		Forward:      [3]backend.Pass[uint32]{avx512Int31Forward1, avx512Int31Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx512Int31Inverse1, avx512Int31Inverse2},
 		ForwardLanes: avx512Int31ForwardLanes,
 		InverseLanes: avx512Int31InverseLanes,
-		Leaf:         avx512Int31Leaf,
+	},
+	Conversions: backend.Conversions[uint32]{
+		NarrowWords: avx512Int31NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
 		ForwardBottom: avx512Int31ForwardBottom,
 		InverseBottom: avx512Int31InverseBottom,
-		ForwardTop:    avx512Int31ForwardTop,
-		ForwardHalf:   avx512Int31ForwardHalf,
-		ForwardFirst:  avx512Int31ForwardFirst,
-		ForwardWords:  avx512Int31ForwardWords,
-		InverseWords:  avx512Int31InverseWords,
-		InverseLast:   avx512Int31InverseLast,
 		ForwardRoot:   avx512Int31ForwardRoot,
-		InverseTop:    avx512Int31InverseTop,
-		InverseJoin:   avx512Int31InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint32]{
-		Spin: avx512Int31Spin,
+	Ends: backend.Ends[uint32]{
+		ForwardFirst: avx512Int31ForwardFirst,
+		InverseLast:  avx512Int31InverseLast,
+		ForwardWords: avx512Int31ForwardWords,
+		InverseWords: avx512Int31InverseWords,
+		ForwardShort: avx512Int31ForwardShort,
+		InverseShort: avx512Int31InverseShort,
+		NarrowFirst:  avx512Int31NarrowFirst,
+		WidenLanes:   avx512Int31WidenLanes,
+		NarrowLanes:  avx512Int31NarrowLanes,
+		WidenLast:    avx512Int31WidenLast,
 	},
 }
-
-//go:noescape
-func avx512Int31Add(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31Sub(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31Neg(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31Mul(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31MulAdd(dst, a, b, c []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31ScaleAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31MulMontgomery(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31ForwardButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31InverseButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31Dot(a, b []uint32, m *backend.Modulus[uint32]) uint32
-
-//go:noescape
-func avx512Int31Filter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
 func avx512Int31Enter(dst, a []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
-func avx512Int31EnterScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31EnterAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int31Leave(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx512Int31LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func avx512Int31Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx512Int31ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int31InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int31InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int31ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int31ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
@@ -138,19 +72,13 @@ func avx512Int31InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32]
 func avx512Int31InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512Int31ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx512Int31InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512Int31ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx512Int31ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512Int31InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int31Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int31Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])
+func avx512Int31InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
@@ -163,3 +91,21 @@ func avx512Int31Forward2(a []uint32, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx512Int31Inverse2(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31NarrowFirst(dst []uint32, a []uint64, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31WidenLanes(dst []uint64, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31NarrowLanes(dst []uint32, a []uint64, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31WidenLast(dst []uint64, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int31NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])

@@ -4,1679 +4,9 @@
 
 #include "textflag.h"
 
-// func avx512Int31Add(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31Add(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDD    Z1, Z0, Z0 \
-	VMOVDQU64 64(SI), Z1 \
-	VMOVDQU64 64(DI), Z2 \
-	VPADDD    Z2, Z1, Z1 \
-	VMOVDQU64 128(SI), Z2 \
-	VMOVDQU64 128(DI), Z3 \
-	VPADDD    Z3, Z2, Z2 \
-	VMOVDQU64 192(SI), Z3 \
-	VMOVDQU64 192(DI), Z4 \
-	VPADDD    Z4, Z3, Z3 \
-	VPSUBD    Z31, Z0, Z4 \
-	VPSUBD    Z31, Z1, Z5 \
-	VPSUBD    Z31, Z2, Z6 \
-	VPSUBD    Z31, Z3, Z7 \
-	VPMINUD   Z0, Z4, Z0 \
-	VPMINUD   Z1, Z5, Z1 \
-	VPMINUD   Z2, Z6, Z2 \
-	VPMINUD   Z3, Z7, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDD    Z1, Z0, Z0 \
-	VPSUBD    Z31, Z0, Z1 \
-	VPMINUD   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31Sub(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31Sub(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBD    Z1, Z0, Z0 \
-	VMOVDQU64 64(SI), Z1 \
-	VMOVDQU64 64(DI), Z2 \
-	VPSUBD    Z2, Z1, Z1 \
-	VMOVDQU64 128(SI), Z2 \
-	VMOVDQU64 128(DI), Z3 \
-	VPSUBD    Z3, Z2, Z2 \
-	VMOVDQU64 192(SI), Z3 \
-	VMOVDQU64 192(DI), Z4 \
-	VPSUBD    Z4, Z3, Z3 \
-	VPADDD    Z31, Z0, Z4 \
-	VPADDD    Z31, Z1, Z5 \
-	VPADDD    Z31, Z2, Z6 \
-	VPADDD    Z31, Z3, Z7 \
-	VPMINUD   Z4, Z0, Z0 \
-	VPMINUD   Z5, Z1, Z1 \
-	VPMINUD   Z6, Z2, Z2 \
-	VPMINUD   Z7, Z3, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPADDD    Z31, Z0, Z1 \
-	VPMINUD   Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31Neg(dst []uint32, a []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31Neg(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBD    Z0, Z31, Z0 \
-	VMOVDQU64 64(SI), Z1 \
-	VPSUBD    Z1, Z31, Z1 \
-	VMOVDQU64 128(SI), Z2 \
-	VPSUBD    Z2, Z31, Z2 \
-	VMOVDQU64 192(SI), Z3 \
-	VPSUBD    Z3, Z31, Z3 \
-	VPADDD    Z30, Z0, Z4 \
-	VPADDD    Z30, Z1, Z5 \
-	VPADDD    Z30, Z2, Z6 \
-	VPADDD    Z30, Z3, Z7 \
-	VPMINUD   Z4, Z0, Z0 \
-	VPMINUD   Z5, Z1, Z1 \
-	VPMINUD   Z6, Z2, Z2 \
-	VPMINUD   Z7, Z3, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBD    Z0, Z31, Z0 \
-	VPADDD    Z30, Z0, Z1 \
-	VPMINUD   Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31Mul(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31Mul(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD 8(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (CX), Z0 \
-	VPBROADCASTD 12(CX), Z1 \
-	VMOVDQA64    Z1, Z29 \
-	VPSLLVD      Z30, Z0, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVD   Z30, Z0, Z0 \
-	VMOVDQU64 64(DI), Z1 \
-	VPSLLVD   Z30, Z1, Z1 \
-	VMOVDQU64 (SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VMOVDQU64 64(SI), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VMOVSHDUP Z0, Z6 \
-	VPMULUDQ  Z0, Z2, Z0 \
-	VMOVSHDUP Z1, Z2 \
-	VPMULUDQ  Z1, Z4, Z1 \
-	VPMULUDQ  Z6, Z3, Z3 \
-	VPMULUDQ  Z2, Z5, Z2 \
-	VMOVDQA64 Z3, Z4 \
-	VMOVSHDUP Z0, K1, Z4 \
-	VMOVDQA64 Z2, Z5 \
-	VMOVSHDUP Z1, K1, Z5 \
-	VMOVDQA64 Z0, Z6 \
-	VMOVSLDUP Z3, K2, Z6 \
-	VMOVDQA64 Z1, Z7 \
-	VMOVSLDUP Z2, K2, Z7 \
-	VMOVSHDUP Z4, Z8 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VMOVSHDUP Z5, Z9 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPSUBD    Z31, Z6, Z6 \
-	VPSUBD    Z31, Z7, Z7 \
-	VPMULUDQ  Z29, Z8, Z8 \
-	VPMULUDQ  Z29, Z9, Z9 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPADDQ    Z8, Z3, Z3 \
-	VPADDQ    Z9, Z2, Z2 \
-	VMOVDQA64 Z3, Z4 \
-	VMOVSHDUP Z0, K1, Z4 \
-	VMOVDQA64 Z2, Z5 \
-	VMOVSHDUP Z1, K1, Z5 \
-	VMOVSLDUP Z3, K2, Z0 \
-	VMOVSLDUP Z2, K2, Z1 \
-	VPMULLD   Z31, Z4, Z2 \
-	VPMULLD   Z31, Z5, Z3 \
-	VPSUBD    Z2, Z6, Z2 \
-	VPSUBD    Z3, Z7, Z3 \
-	VPCMPUD   $0x01, Z2, Z0, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPCMPUD   $0x01, Z3, Z1, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPSUBD    Z31, Z2, Z0 \
-	VPSUBD    Z31, Z3, Z1 \
-	VPMINUD   Z0, Z2, Z0 \
-	VPMINUD   Z1, Z3, Z1 \
-	VPSRLVD   Z30, Z0, Z0 \
-	VPSRLVD   Z30, Z1, Z1 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVD   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VPMULUDQ  Z0, Z1, Z0 \
-	VPMULUDQ  Z3, Z2, Z1 \
-	VMOVDQA64 Z1, Z2 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VMOVDQA64 Z0, Z3 \
-	VMOVSLDUP Z1, K2, Z3 \
-	VMOVSHDUP Z2, Z4 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPADDQ    Z4, Z1, Z1 \
-	VMOVDQA64 Z1, Z2 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VMOVSLDUP Z1, K2, Z0 \
-	VPMULLD   Z31, Z2, Z1 \
-	VPSUBD    Z1, Z3, Z1 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPSUBD    Z31, Z1, Z0 \
-	VPMINUD   Z0, Z1, Z0 \
-	VPSRLVD   Z30, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31MulAdd(dst []uint32, a []uint32, b []uint32, c []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31MulAdd(SB), $0-104
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         c_base+72(FP), R8 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+96(FP), CX \
-	VPBROADCASTD 8(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTD 12(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPSLLVD      Z30, Z28, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVD   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VMOVDQU64 64(DI), Z3 \
-	VPSLLVD   Z30, Z3, Z3 \
-	VMOVDQU64 64(SI), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VMOVSHDUP Z0, Z6 \
-	VPMULUDQ  Z0, Z1, Z0 \
-	VMOVSHDUP Z3, Z1 \
-	VPMULUDQ  Z3, Z4, Z3 \
-	VPMULUDQ  Z6, Z2, Z2 \
-	VPMULUDQ  Z1, Z5, Z1 \
-	VMOVDQA64 Z2, Z4 \
-	VMOVSHDUP Z0, K1, Z4 \
-	VMOVDQA64 Z1, Z5 \
-	VMOVSHDUP Z3, K1, Z5 \
-	VMOVDQA64 Z0, Z6 \
-	VMOVSLDUP Z2, K2, Z6 \
-	VMOVDQA64 Z3, Z7 \
-	VMOVSLDUP Z1, K2, Z7 \
-	VMOVSHDUP Z4, Z8 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VMOVSHDUP Z5, Z9 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPSUBD    Z31, Z6, Z6 \
-	VPSUBD    Z31, Z7, Z7 \
-	VPMULUDQ  Z29, Z8, Z8 \
-	VPMULUDQ  Z29, Z9, Z9 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z5, Z3, Z3 \
-	VPADDQ    Z8, Z2, Z2 \
-	VPADDQ    Z9, Z1, Z1 \
-	VMOVDQA64 Z2, Z4 \
-	VMOVSHDUP Z0, K1, Z4 \
-	VMOVDQA64 Z1, Z5 \
-	VMOVSHDUP Z3, K1, Z5 \
-	VMOVSLDUP Z2, K2, Z0 \
-	VMOVSLDUP Z1, K2, Z3 \
-	VPMULLD   Z31, Z4, Z1 \
-	VPMULLD   Z31, Z5, Z2 \
-	VPSUBD    Z1, Z6, Z1 \
-	VPSUBD    Z2, Z7, Z2 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPCMPUD   $0x01, Z2, Z3, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPSUBD    Z31, Z1, Z0 \
-	VPSUBD    Z31, Z2, Z3 \
-	VPMINUD   Z0, Z1, Z0 \
-	VPMINUD   Z3, Z2, Z1 \
-	VPSRLVD   Z30, Z0, Z0 \
-	VPSRLVD   Z30, Z1, Z1 \
-	VMOVDQU64 (R8), Z2 \
-	VPADDD    Z2, Z0, Z0 \
-	VMOVDQU64 64(R8), Z2 \
-	VPADDD    Z2, Z1, Z1 \
-	VPSUBD    Z28, Z0, Z2 \
-	VPSUBD    Z28, Z1, Z3 \
-	VPMINUD   Z0, Z2, Z0 \
-	VPMINUD   Z1, Z3, Z1 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $+128, R8 \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVD   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VPMULUDQ  Z0, Z1, Z0 \
-	VPMULUDQ  Z3, Z2, Z1 \
-	VMOVDQA64 Z1, Z2 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VMOVDQA64 Z0, Z3 \
-	VMOVSLDUP Z1, K2, Z3 \
-	VMOVSHDUP Z2, Z4 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPADDQ    Z4, Z1, Z1 \
-	VMOVDQA64 Z1, Z2 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VMOVSLDUP Z1, K2, Z0 \
-	VPMULLD   Z31, Z2, Z1 \
-	VPSUBD    Z1, Z3, Z1 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPSUBD    Z31, Z1, Z0 \
-	VPMINUD   Z0, Z1, Z0 \
-	VPSRLVD   Z30, Z0, Z0 \
-	VMOVDQU64 (R8), Z1 \
-	VPADDD    Z1, Z0, Z0 \
-	VPSUBD    Z28, Z0, Z1 \
-	VPMINUD   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $+64, R8 \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31Scale(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31Scale(SB), $0-64
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+56(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVL         k_W+48(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVL         k_Q+52(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z31, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VPMULUDQ  Z31, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z31, Z5, Z10 \
-	VPMULUDQ  Z31, Z1, Z1 \
-	VPMULUDQ  Z31, Z3, Z3 \
-	VPMULUDQ  Z31, Z6, Z6 \
-	VPMULUDQ  Z31, Z8, Z11 \
-	VPMULUDQ  Z31, Z9, Z9 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVSHDUP Z4, K1, Z1 \
-	VMOVSHDUP Z7, K1, Z3 \
-	VPMULLD   Z29, Z2, Z2 \
-	VPMULLD   Z29, Z5, Z4 \
-	VMOVSHDUP Z10, K1, Z6 \
-	VPMULLD   Z29, Z8, Z5 \
-	VPMULLD   Z30, Z1, Z1 \
-	VMOVSHDUP Z11, K1, Z9 \
-	VPMULLD   Z30, Z3, Z3 \
-	VPMULLD   Z30, Z6, Z6 \
-	VPMULLD   Z30, Z9, Z7 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z3, Z2, Z1 \
-	VPSUBD    Z6, Z4, Z2 \
-	VPSUBD    Z30, Z0, Z3 \
-	VPSUBD    Z7, Z5, Z4 \
-	VPSUBD    Z30, Z1, Z5 \
-	VPSUBD    Z30, Z2, Z6 \
-	VPMINUD   Z0, Z3, Z0 \
-	VPSUBD    Z30, Z4, Z3 \
-	VPMINUD   Z1, Z5, Z1 \
-	VPMINUD   Z2, Z6, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VPMINUD   Z4, Z3, Z0 \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z31, Z0, Z2 \
-	VPMULLD   Z29, Z0, Z0 \
-	VPMULUDQ  Z31, Z1, Z1 \
-	VMOVSHDUP Z2, K1, Z1 \
-	VPMULLD   Z30, Z1, Z1 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z30, Z0, Z1 \
-	VPMINUD   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31ScaleAdd(dst []uint32, a []uint32, b []uint32, k struct{W uint32; Q uint32}, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31ScaleAdd(SB), $0-88
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+80(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVL         k_W+72(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVL         k_Q+76(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z30, Z5, Z10 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMULUDQ  Z30, Z3, Z3 \
-	VPMULUDQ  Z30, Z6, Z6 \
-	VPMULUDQ  Z30, Z8, Z11 \
-	VPMULUDQ  Z30, Z9, Z9 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVSHDUP Z4, K1, Z1 \
-	VMOVSHDUP Z7, K1, Z3 \
-	VPMULLD   Z29, Z2, Z2 \
-	VPMULLD   Z29, Z5, Z4 \
-	VMOVSHDUP Z10, K1, Z6 \
-	VPMULLD   Z29, Z8, Z5 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPMULLD   Z31, Z3, Z3 \
-	VMOVSHDUP Z11, K1, Z9 \
-	VPMULLD   Z31, Z6, Z6 \
-	VPMULLD   Z31, Z9, Z7 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z3, Z2, Z1 \
-	VPSUBD    Z6, Z4, Z2 \
-	VPSUBD    Z31, Z0, Z3 \
-	VPSUBD    Z31, Z1, Z4 \
-	VPSUBD    Z7, Z5, Z5 \
-	VPSUBD    Z31, Z2, Z6 \
-	VPMINUD   Z0, Z3, Z0 \
-	VPMINUD   Z1, Z4, Z1 \
-	VPSUBD    Z31, Z5, Z3 \
-	VPMINUD   Z2, Z6, Z2 \
-	VMOVDQU64 (DI), Z4 \
-	VPADDD    Z4, Z0, Z0 \
-	VMOVDQU64 64(DI), Z4 \
-	VPADDD    Z4, Z1, Z1 \
-	VPMINUD   Z5, Z3, Z3 \
-	VMOVDQU64 128(DI), Z4 \
-	VPADDD    Z4, Z2, Z2 \
-	VPSUBD    Z31, Z0, Z4 \
-	VPSUBD    Z31, Z1, Z5 \
-	VMOVDQU64 192(DI), Z6 \
-	VPADDD    Z6, Z3, Z3 \
-	VPSUBD    Z31, Z2, Z6 \
-	VPMINUD   Z0, Z4, Z0 \
-	VPMINUD   Z1, Z5, Z1 \
-	VPSUBD    Z31, Z3, Z4 \
-	VPMINUD   Z2, Z6, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VPMINUD   Z3, Z4, Z0 \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULLD   Z29, Z0, Z0 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VMOVSHDUP Z2, K1, Z1 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z31, Z0, Z1 \
-	VPMINUD   Z0, Z1, Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDD    Z1, Z0, Z0 \
-	VPSUBD    Z31, Z0, Z1 \
-	VPMINUD   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31MulMontgomery(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31MulMontgomery(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (DI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VMOVDQU64 64(SI), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VMOVDQU64 64(DI), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VPMULUDQ  Z2, Z0, Z0 \
-	VMOVDQU64 128(SI), Z2 \
-	VMOVSHDUP Z2, Z8 \
-	VMOVDQU64 128(DI), Z9 \
-	VMOVSHDUP Z9, Z10 \
-	VPMULUDQ  Z6, Z4, Z4 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMULUDQ  Z7, Z5, Z3 \
-	VMOVDQU64 192(SI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VMOVDQU64 192(DI), Z7 \
-	VMOVSHDUP Z7, Z11 \
-	VPMULUDQ  Z9, Z2, Z2 \
-	VPMULUDQ  Z10, Z8, Z8 \
-	VPMULUDQ  Z30, Z0, Z9 \
-	VPMULUDQ  Z7, Z5, Z5 \
-	VPMULUDQ  Z30, Z1, Z7 \
-	VPMULUDQ  Z11, Z6, Z6 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VMOVDQA64 Z3, Z0 \
-	VMOVSHDUP Z4, K1, Z0 \
-	VPMULUDQ  Z30, Z4, Z4 \
-	VPMULUDQ  Z30, Z3, Z3 \
-	VMOVDQA64 Z8, Z10 \
-	VMOVSHDUP Z2, K1, Z10 \
-	VPMULUDQ  Z30, Z2, Z2 \
-	VPMULUDQ  Z30, Z8, Z8 \
-	VPMULUDQ  Z31, Z9, Z9 \
-	VPMULUDQ  Z31, Z7, Z7 \
-	VMOVDQA64 Z6, Z11 \
-	VMOVSHDUP Z5, K1, Z11 \
-	VPMULUDQ  Z30, Z5, Z5 \
-	VPMULUDQ  Z30, Z6, Z6 \
-	VPMULUDQ  Z31, Z4, Z4 \
-	VPMULUDQ  Z31, Z3, Z3 \
-	VPMULUDQ  Z31, Z2, Z2 \
-	VPMULUDQ  Z31, Z8, Z8 \
-	VMOVSHDUP Z9, K1, Z7 \
-	VPMULUDQ  Z31, Z5, Z5 \
-	VPMULUDQ  Z31, Z6, Z6 \
-	VMOVSHDUP Z4, K1, Z3 \
-	VPSUBD    Z7, Z1, Z1 \
-	VMOVSHDUP Z2, K1, Z8 \
-	VPSUBD    Z3, Z0, Z0 \
-	VPADDD    Z31, Z1, Z2 \
-	VMOVSHDUP Z5, K1, Z6 \
-	VPSUBD    Z8, Z10, Z3 \
-	VPADDD    Z31, Z0, Z4 \
-	VPMINUD   Z2, Z1, Z1 \
-	VPSUBD    Z6, Z11, Z2 \
-	VPADDD    Z31, Z3, Z5 \
-	VPMINUD   Z4, Z0, Z0 \
-	VMOVDQU64 Z1, (BX) \
-	VPADDD    Z31, Z2, Z1 \
-	VPMINUD   Z5, Z3, Z3 \
-	VMOVDQU64 Z0, 64(BX) \
-	VPMINUD   Z1, Z2, Z0 \
-	VMOVDQU64 Z3, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (DI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z2, Z0, Z0 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULUDQ  Z30, Z1, Z3 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VPMULUDQ  Z31, Z2, Z0 \
-	VPMULUDQ  Z31, Z3, Z2 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VPSUBD    Z2, Z1, Z0 \
-	VPADDD    Z31, Z0, Z1 \
-	VPMINUD   Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31ForwardButterfly(x []uint32, y []uint32, w []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31ForwardButterfly(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (DI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z2, Z0, Z0 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z4 \
-	VMOVDQU64 64(DI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VPMULUDQ  Z5, Z2, Z2 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMULUDQ  Z6, Z4, Z3 \
-	VPMULUDQ  Z30, Z0, Z4 \
-	VPMULUDQ  Z30, Z2, Z5 \
-	VPMULUDQ  Z30, Z1, Z6 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VPMULUDQ  Z30, Z3, Z0 \
-	VPMULUDQ  Z31, Z4, Z4 \
-	VMOVSHDUP Z2, K1, Z3 \
-	VPMULUDQ  Z31, Z5, Z2 \
-	VPMULUDQ  Z31, Z6, Z5 \
-	VPMULUDQ  Z31, Z0, Z0 \
-	VMOVSHDUP Z4, K1, Z5 \
-	VMOVSHDUP Z2, K1, Z0 \
-	VPSUBD    Z5, Z1, Z1 \
-	VPSUBD    Z0, Z3, Z0 \
-	VPADDD    Z31, Z1, Z2 \
-	VPADDD    Z31, Z0, Z3 \
-	VPMINUD   Z2, Z1, Z1 \
-	VPMINUD   Z3, Z0, Z0 \
-	VMOVDQU64 (BX), Z2 \
-	VPADDD    Z1, Z2, Z3 \
-	VPSUBD    Z1, Z2, Z1 \
-	VMOVDQU64 64(BX), Z2 \
-	VPADDD    Z0, Z2, Z4 \
-	VPSUBD    Z0, Z2, Z0 \
-	VPSUBD    Z31, Z3, Z2 \
-	VPADDD    Z31, Z1, Z5 \
-	VPSUBD    Z31, Z4, Z6 \
-	VPADDD    Z31, Z0, Z7 \
-	VPMINUD   Z3, Z2, Z2 \
-	VPMINUD   Z5, Z1, Z1 \
-	VPMINUD   Z4, Z6, Z3 \
-	VPMINUD   Z7, Z0, Z0 \
-	VMOVDQU64 Z2, (BX) \
-	VMOVDQU64 Z1, (SI) \
-	VMOVDQU64 Z3, 64(BX) \
-	VMOVDQU64 Z0, 64(SI) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (DI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z2, Z0, Z0 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULUDQ  Z30, Z1, Z3 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VPMULUDQ  Z31, Z2, Z0 \
-	VPMULUDQ  Z31, Z3, Z2 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VPSUBD    Z2, Z1, Z0 \
-	VPADDD    Z31, Z0, Z1 \
-	VPMINUD   Z1, Z0, Z0 \
-	VMOVDQU64 (BX), Z1 \
-	VPADDD    Z0, Z1, Z2 \
-	VPSUBD    Z0, Z1, Z0 \
-	VPSUBD    Z31, Z2, Z1 \
-	VPADDD    Z31, Z0, Z3 \
-	VPMINUD   Z2, Z1, Z1 \
-	VPMINUD   Z3, Z0, Z0 \
-	VMOVDQU64 Z1, (BX) \
-	VMOVDQU64 Z0, (SI) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31InverseButterfly(x []uint32, y []uint32, w []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31InverseButterfly(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBD    Z1, Z0, Z2 \
-	VMOVDQU64 64(BX), Z3 \
-	VMOVDQU64 64(SI), Z4 \
-	VPSUBD    Z4, Z3, Z5 \
-	VMOVDQU64 (DI), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VMOVDQU64 64(DI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPADDD    Z1, Z0, Z0 \
-	VPADDD    Z4, Z3, Z1 \
-	VPADDD    Z31, Z2, Z2 \
-	VPADDD    Z31, Z5, Z3 \
-	VPSUBD    Z31, Z0, Z4 \
-	VPSUBD    Z31, Z1, Z5 \
-	VMOVSHDUP Z2, Z10 \
-	VPMULUDQ  Z6, Z2, Z2 \
-	VMOVSHDUP Z3, Z6 \
-	VPMULUDQ  Z8, Z3, Z3 \
-	VPMINUD   Z0, Z4, Z0 \
-	VPMINUD   Z1, Z5, Z1 \
-	VPMULUDQ  Z7, Z10, Z4 \
-	VPMULUDQ  Z9, Z6, Z5 \
-	VPMULUDQ  Z30, Z2, Z6 \
-	VPMULUDQ  Z30, Z3, Z7 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VPMULUDQ  Z30, Z4, Z0 \
-	VPMULUDQ  Z30, Z5, Z1 \
-	VMOVSHDUP Z2, K1, Z4 \
-	VMOVSHDUP Z3, K1, Z5 \
-	VPMULUDQ  Z31, Z6, Z2 \
-	VPMULUDQ  Z31, Z7, Z3 \
-	VPMULUDQ  Z31, Z0, Z0 \
-	VPMULUDQ  Z31, Z1, Z1 \
-	VMOVSHDUP Z2, K1, Z0 \
-	VMOVSHDUP Z3, K1, Z1 \
-	VPSUBD    Z0, Z4, Z0 \
-	VPSUBD    Z1, Z5, Z1 \
-	VPADDD    Z31, Z0, Z2 \
-	VPADDD    Z31, Z1, Z3 \
-	VPMINUD   Z2, Z0, Z0 \
-	VPMINUD   Z3, Z1, Z1 \
-	VMOVDQU64 Z0, (SI) \
-	VMOVDQU64 Z1, 64(SI) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBD    Z1, Z0, Z2 \
-	VMOVDQU64 (DI), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPADDD    Z1, Z0, Z0 \
-	VPADDD    Z31, Z2, Z1 \
-	VPSUBD    Z31, Z0, Z2 \
-	VMOVSHDUP Z1, Z5 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMINUD   Z0, Z2, Z0 \
-	VPMULUDQ  Z4, Z5, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VPMULUDQ  Z30, Z1, Z0 \
-	VPMULUDQ  Z30, Z2, Z3 \
-	VMOVSHDUP Z1, K1, Z2 \
-	VPMULUDQ  Z31, Z0, Z0 \
-	VPMULUDQ  Z31, Z3, Z1 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VPSUBD    Z1, Z2, Z0 \
-	VPADDD    Z31, Z0, Z1 \
-	VPMINUD   Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (SI) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31Dot(a []uint32, b []uint32, m uintptr) uint32
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31Dot(SB), $0-60
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+24(FP), SI \
-	MOVQ         a_base+0(FP), BX \
-	MOVQ         a_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VMOVDQU64 64(BX), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VMOVDQU64 64(SI), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VPMULUDQ  Z2, Z0, Z0 \
-	VPMULUDQ  Z6, Z4, Z2 \
-	VMOVDQU64 128(BX), Z4 \
-	VMOVSHDUP Z4, Z6 \
-	VMOVDQU64 128(SI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMULUDQ  Z7, Z5, Z3 \
-	VMOVDQU64 192(BX), Z5 \
-	VMOVSHDUP Z5, Z7 \
-	VMOVDQU64 192(SI), Z10 \
-	VMOVSHDUP Z10, Z11 \
-	VPMULUDQ  Z8, Z4, Z4 \
-	VPMULUDQ  Z9, Z6, Z6 \
-	VMOVDQA64 Z31, Z8 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPMULUDQ  Z10, Z5, Z2 \
-	VPMULUDQ  Z11, Z7, Z5 \
-	VPADDQ    Z3, Z1, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z6, Z1, Z1 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPMULUDQ  Z29, Z0, Z2 \
-	VPMULUDQ  Z29, Z1, Z3 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VPMULUDQ  Z30, Z2, Z0 \
-	VPSUBD    Z30, Z1, Z2 \
-	VPMULUDQ  Z30, Z3, Z3 \
-	VPMINUD   Z1, Z2, Z1 \
-	VMOVSHDUP Z0, K1, Z3 \
-	VPSUBD    Z3, Z1, Z0 \
-	VPADDD    Z30, Z0, Z1 \
-	VPMINUD   Z1, Z0, Z0 \
-	VPADDD    Z0, Z8, Z0 \
-	VPSUBD    Z30, Z0, Z1 \
-	VPMINUD   Z0, Z1, Z0 \
-	VMOVDQA64 Z0, Z31 \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z2, Z0, Z0 \
-	VMOVDQA64 Z31, Z2 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMULUDQ  Z29, Z0, Z3 \
-	VPMULUDQ  Z29, Z1, Z4 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VPMULUDQ  Z30, Z3, Z0 \
-	VPMULUDQ  Z30, Z4, Z3 \
-	VMOVSHDUP Z0, K1, Z3 \
-	VPSUBD    Z3, Z1, Z0 \
-	VPADDD    Z30, Z0, Z1 \
-	VPMINUD   Z1, Z0, Z0 \
-	VPADDD    Z0, Z2, Z0 \
-	VPSUBD    Z30, Z0, Z1 \
-	VPMINUD   Z0, Z1, Z0 \
-	VMOVDQA64 Z0, Z31 \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQA64 Z31, Z0 \
-	VALIGND   $0x08, Z0, Z0, Z1 \
-	VPADDD    Z1, Z0, Z0 \
-	VALIGND   $0x04, Z0, Z0, Z1 \
-	VPSUBD    Z30, Z0, Z2 \
-	VPMINUD   Z0, Z2, Z0 \
-	VPSUBD    Z30, Z1, Z2 \
-	VPMINUD   Z1, Z2, Z1 \
-	VPADDD    Z1, Z0, Z0 \
-	VALIGND   $0x02, Z0, Z0, Z1 \
-	VPSUBD    Z30, Z0, Z2 \
-	VPMINUD   Z0, Z2, Z0 \
-	VPSUBD    Z30, Z1, Z2 \
-	VPMINUD   Z1, Z2, Z1 \
-	VPADDD    Z1, Z0, Z0 \
-	VALIGND   $0x01, Z0, Z0, Z1 \
-	VPSUBD    Z30, Z0, Z2 \
-	VPMINUD   Z0, Z2, Z0 \
-	VPSUBD    Z30, Z1, Z2 \
-	VPMINUD   Z1, Z2, Z1 \
-	VPADDD    Z1, Z0, Z0 \
-	VPSUBD    Z30, Z0, Z1 \
-	VPMINUD   Z0, Z1, Z0 \
-	VMOVDQA64 Z0, Z0 \
-	VMOVSS    X0, ret+56(FP)
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31Filter(dst []uint32, signal []uint32, taps []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31Filter(SB), $128-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         signal_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, (R14) \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ      taps_base+48(FP), DX \
-	MOVQ      taps_len+56(FP), BX \
-	LEAQ      (R8)(BX*4), SI \
-	VMOVDQA64 (R14), Z0 \
-	VMOVDQA64 Z0, Z31 \
-	CMPQ      BX, $+16 \
-	JLT       done2 \
- \
-loop2: \
-	VPBROADCASTD 4(DX), Z0 \
-	VPBROADCASTD 8(DX), Z1 \
-	VMOVDQU64    (SI), Z2 \
-	VMOVDQU64    -64(SI), Z3 \
-	VALIGND      $0x0f, Z3, Z2, Z4 \
-	VPBROADCASTD 36(DX), Z5 \
-	VALIGND      $0x07, Z3, Z2, Z6 \
-	VPBROADCASTD 52(DX), Z7 \
-	VPBROADCASTD 48(DX), Z8 \
-	VALIGND      $0x08, Z3, Z2, Z9 \
-	VPBROADCASTD 32(DX), Z10 \
-	VALIGND      $0x09, Z3, Z2, Z11 \
-	VPBROADCASTD 56(DX), Z12 \
-	VPBROADCASTD 44(DX), Z13 \
-	VPMULUDQ     Z0, Z2, Z14 \
-	VALIGND      $0x04, Z3, Z2, Z15 \
-	VALIGND      $0x03, Z3, Z2, Z16 \
-	VPBROADCASTD (DX), Z17 \
-	VPMULUDQ     Z7, Z15, Z18 \
-	VALIGND      $0x05, Z3, Z2, Z19 \
-	VPMULUDQ     Z10, Z11, Z20 \
-	VMOVSHDUP    Z2, Z21 \
-	VPMULUDQ     Z8, Z19, Z22 \
-	VALIGND      $0x0e, Z3, Z2, Z23 \
-	VPBROADCASTD 40(DX), Z24 \
-	VPMULUDQ     Z17, Z2, Z25 \
-	VALIGND      $0x06, Z3, Z2, Z26 \
-	VPMULUDQ     Z8, Z15, Z8 \
-	VALIGND      $0x0c, Z3, Z2, Z15 \
-	VPMULUDQ     Z17, Z21, Z17 \
-	VALIGND      $0x0b, Z3, Z2, Z21 \
-	VPMULUDQ     Z10, Z9, Z10 \
-	VALIGND      $0x02, Z3, Z2, Z27 \
-	VPMULUDQ     Z5, Z9, Z9 \
-	VALIGND      $0x0d, Z3, Z2, Z28 \
-	VPMULUDQ     Z5, Z6, Z5 \
-	VPADDQ       Z5, Z10, Z5 \
-	VPMULUDQ     Z0, Z4, Z0 \
-	VALIGND      $0x01, Z3, Z2, Z10 \
-	VPMULUDQ     Z1, Z4, Z4 \
-	VPMULUDQ     Z24, Z6, Z6 \
-	VPADDQ       Z14, Z17, Z14 \
-	VALIGND      $0x0a, Z3, Z2, Z2 \
-	VPMULUDQ     Z12, Z16, Z3 \
-	VPADDQ       Z0, Z25, Z0 \
-	VPMULUDQ     Z24, Z26, Z17 \
-	VPADDQ       Z17, Z5, Z5 \
-	VPMULUDQ     Z7, Z16, Z7 \
-	VPADDQ       Z7, Z8, Z7 \
-	VPBROADCASTD 20(DX), Z8 \
-	VPBROADCASTD 16(DX), Z16 \
-	VPMULUDQ     Z8, Z15, Z17 \
-	VPBROADCASTD 24(DX), Z24 \
-	VPADDQ       Z4, Z14, Z4 \
-	VPMULUDQ     Z16, Z15, Z14 \
-	VPADDQ       Z18, Z22, Z15 \
-	VPBROADCASTD 12(DX), Z18 \
-	VPMULUDQ     Z1, Z23, Z1 \
-	VPMULUDQ     Z18, Z23, Z22 \
-	VPADDQ       Z9, Z20, Z9 \
-	VPADDQ       Z3, Z15, Z3 \
-	VPMULUDQ     Z12, Z27, Z12 \
-	VPADDQ       Z12, Z7, Z7 \
-	VPMULUDQ     Z16, Z28, Z12 \
-	VPMULUDQ     Z8, Z21, Z8 \
-	VPADDQ       Z1, Z0, Z0 \
-	VPADDQ       Z6, Z9, Z1 \
-	VPBROADCASTD 60(DX), Z6 \
-	VPMULUDQ     Z18, Z28, Z9 \
-	VPADDQ       Z8, Z14, Z8 \
-	VPMULUDQ     Z13, Z19, Z14 \
-	VPADDQ       Z17, Z12, Z12 \
-	VPMULUDQ     Z13, Z26, Z13 \
-	VPADDQ       Z22, Z4, Z4 \
-	VPMULUDQ     Z6, Z10, Z10 \
-	VMOVDQA64    Z31, Z15 \
-	VPMULUDQ     Z6, Z27, Z6 \
-	VPADDQ       Z6, Z3, Z3 \
-	VPMULUDQ     Z24, Z2, Z6 \
-	VPBROADCASTD 28(DX), Z16 \
-	VPADDQ       Z13, Z1, Z1 \
-	VPMULUDQ     Z16, Z2, Z2 \
-	VPMULUDQ     Z24, Z21, Z13 \
-	VPADDQ       Z13, Z12, Z12 \
-	VPADDQ       Z10, Z7, Z7 \
-	VPMULUDQ     Z29, Z7, Z10 \
-	VPADDQ       Z2, Z12, Z2 \
-	VPMULUDQ     Z16, Z11, Z11 \
-	VPADDQ       Z14, Z5, Z5 \
-	VPADDQ       Z9, Z0, Z0 \
-	VPMULUDQ     Z29, Z0, Z9 \
-	VMOVDQA64    Z4, Z12 \
-	VMOVSHDUP    Z0, K1, Z12 \
-	VPMULUDQ     Z29, Z4, Z0 \
-	VMOVDQA64    Z1, Z4 \
-	VMOVSHDUP    Z5, K1, Z4 \
-	VPMULUDQ     Z30, Z9, Z9 \
-	VPSUBD       Z30, Z4, Z13 \
-	VPMULUDQ     Z29, Z1, Z1 \
-	VPADDQ       Z6, Z8, Z6 \
-	VPMULUDQ     Z29, Z5, Z5 \
-	VMOVDQA64    Z3, Z8 \
-	VMOVSHDUP    Z7, K1, Z8 \
-	VPADDQ       Z11, Z6, Z6 \
-	VPMULUDQ     Z30, Z5, Z5 \
-	VPMULUDQ     Z30, Z1, Z1 \
-	VPSUBD       Z30, Z12, Z7 \
-	VPMINUD      Z12, Z7, Z7 \
-	VPMINUD      Z4, Z13, Z4 \
-	VPMULUDQ     Z29, Z3, Z3 \
-	VMOVSHDUP    Z5, K1, Z1 \
-	VPMULUDQ     Z30, Z0, Z0 \
-	VMOVSHDUP    Z9, K1, Z0 \
-	VPMULUDQ     Z29, Z2, Z5 \
-	VPSUBD       Z1, Z4, Z1 \
-	VPADDD       Z30, Z1, Z4 \
-	VPMINUD      Z4, Z1, Z1 \
-	VPSUBD       Z30, Z8, Z4 \
-	VPMULUDQ     Z30, Z3, Z3 \
-	VPSUBD       Z0, Z7, Z0 \
-	VPMULUDQ     Z29, Z6, Z7 \
-	VPADDD       Z30, Z0, Z9 \
-	VPMINUD      Z9, Z0, Z0 \
-	VPMULUDQ     Z30, Z5, Z5 \
-	VMOVSHDUP    Z6, K1, Z2 \
-	VPMULUDQ     Z30, Z10, Z6 \
-	VMOVSHDUP    Z6, K1, Z3 \
-	VPMINUD      Z8, Z4, Z4 \
-	VPSUBD       Z3, Z4, Z3 \
-	VPADDD       Z30, Z3, Z4 \
-	VPMINUD      Z4, Z3, Z3 \
-	VPADDD       Z3, Z1, Z1 \
-	VPSUBD       Z30, Z1, Z3 \
-	VPMULUDQ     Z30, Z7, Z4 \
-	VMOVSHDUP    Z4, K1, Z5 \
-	VPMINUD      Z1, Z3, Z1 \
-	VPSUBD       Z30, Z2, Z3 \
-	VPMINUD      Z2, Z3, Z2 \
-	VPSUBD       Z5, Z2, Z2 \
-	VPADDD       Z30, Z2, Z3 \
-	VPMINUD      Z3, Z2, Z2 \
-	VPADDD       Z1, Z2, Z1 \
-	VPSUBD       Z30, Z1, Z2 \
-	VPMINUD      Z1, Z2, Z1 \
-	VPADDD       Z1, Z0, Z0 \
-	VPSUBD       Z30, Z0, Z1 \
-	VPMINUD      Z0, Z1, Z0 \
-	VPADDD       Z0, Z15, Z0 \
-	VPSUBD       Z30, Z0, Z1 \
-	VPMINUD      Z0, Z1, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	ADDQ         $+64, DX \
-	ADDQ         $-64, SI \
-	ADDQ         $-16, BX \
-	CMPQ         BX, $+16 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVDQU64 Z0, (R9) \
-	ADDQ      $+64, R9 \
-	ADDQ      $+64, R8 \
-	ADDQ      $-16, DI \
-	CMPQ      DI, $+16 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx512Int31Enter(dst []uint32, a []uint32, m uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512Int31Enter(SB), $0-56
-#define BODY \
-	MOVQ a_base+24(FP), SI \
-	MOVQ dst_base+0(FP), BX \
-	MOVQ dst_len+8(FP), DX \
-	MOVQ m+48(FP), CX \
-	CMPQ DX, $+64 \
-	JLT  done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 64(SI), Z0 \
-	VMOVDQU64 Z0, 64(BX) \
-	VMOVDQU64 128(SI), Z0 \
-	VMOVDQU64 Z0, 128(BX) \
-	VMOVDQU64 192(SI), Z0 \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31EnterScaled(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31EnterScaled(SB), $0-64
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+56(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVL         k_W+48(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVL         k_Q+52(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VMOVDQU64 128(SI), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VPMULUDQ  Z31, Z0, Z6 \
-	VMOVDQU64 192(SI), Z7 \
-	VMOVSHDUP Z7, Z8 \
-	VPMULUDQ  Z31, Z2, Z9 \
-	VPMULUDQ  Z31, Z4, Z10 \
-	VPMULUDQ  Z31, Z1, Z1 \
-	VPMULUDQ  Z31, Z3, Z3 \
-	VPMULUDQ  Z31, Z5, Z5 \
-	VPMULUDQ  Z31, Z7, Z11 \
-	VPMULUDQ  Z31, Z8, Z8 \
-	VPMULLD   Z30, Z0, Z0 \
-	VMOVSHDUP Z6, K1, Z1 \
-	VMOVSHDUP Z9, K1, Z3 \
-	VPMULLD   Z30, Z2, Z2 \
-	VPMULLD   Z30, Z4, Z4 \
-	VMOVSHDUP Z10, K1, Z5 \
-	VPMULLD   Z30, Z7, Z6 \
-	VPMULLD   Z29, Z1, Z1 \
-	VMOVSHDUP Z11, K1, Z8 \
-	VPMULLD   Z29, Z3, Z3 \
-	VPMULLD   Z29, Z5, Z5 \
-	VPMULLD   Z29, Z8, Z7 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z3, Z2, Z1 \
-	VPSUBD    Z5, Z4, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VPSUBD    Z7, Z6, Z0 \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z31, Z0, Z2 \
-	VPMULLD   Z30, Z0, Z0 \
-	VPMULUDQ  Z31, Z1, Z1 \
-	VMOVSHDUP Z2, K1, Z1 \
-	VPMULLD   Z29, Z1, Z1 \
-	VPSUBD    Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31EnterAdd(dst []uint32, a []uint32, b []uint32, k struct{W uint32; Q uint32}, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31EnterAdd(SB), $0-88
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+80(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVL         k_W+72(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVL         k_Q+76(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z30, Z5, Z10 \
-	VMOVDQU64 (DI), Z11 \
-	VPSUBD    Z31, Z11, Z12 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMULUDQ  Z30, Z3, Z3 \
-	VMOVDQU64 64(DI), Z13 \
-	VPSUBD    Z31, Z13, Z14 \
-	VMOVDQU64 128(DI), Z15 \
-	VPSUBD    Z31, Z15, Z16 \
-	VPMULUDQ  Z30, Z6, Z6 \
-	VPMULUDQ  Z30, Z8, Z17 \
-	VPMINUD   Z11, Z12, Z11 \
-	VMOVDQU64 192(DI), Z12 \
-	VPSUBD    Z31, Z12, Z18 \
-	VPMULUDQ  Z30, Z9, Z9 \
-	VPMULLD   Z29, Z0, Z0 \
-	VPMINUD   Z13, Z14, Z13 \
-	VPMINUD   Z15, Z16, Z14 \
-	VMOVSHDUP Z4, K1, Z1 \
-	VMOVSHDUP Z7, K1, Z3 \
-	VPMULLD   Z29, Z2, Z2 \
-	VPMULLD   Z29, Z5, Z4 \
-	VMOVSHDUP Z10, K1, Z6 \
-	VPMULLD   Z29, Z8, Z5 \
-	VPMINUD   Z12, Z18, Z7 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPMULLD   Z31, Z3, Z3 \
-	VMOVSHDUP Z17, K1, Z9 \
-	VPMULLD   Z31, Z6, Z6 \
-	VPMULLD   Z31, Z9, Z8 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z3, Z2, Z1 \
-	VPSUBD    Z6, Z4, Z2 \
-	VPSUBD    Z31, Z0, Z3 \
-	VPSUBD    Z31, Z1, Z4 \
-	VPSUBD    Z8, Z5, Z5 \
-	VPSUBD    Z31, Z2, Z6 \
-	VPMINUD   Z0, Z3, Z0 \
-	VPMINUD   Z1, Z4, Z1 \
-	VPSUBD    Z31, Z5, Z3 \
-	VPMINUD   Z2, Z6, Z2 \
-	VPADDD    Z11, Z0, Z0 \
-	VPADDD    Z13, Z1, Z1 \
-	VPMINUD   Z5, Z3, Z3 \
-	VPADDD    Z14, Z2, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VPADDD    Z7, Z3, Z0 \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVDQU64 (DI), Z3 \
-	VPSUBD    Z31, Z3, Z4 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMINUD   Z3, Z4, Z3 \
-	VMOVSHDUP Z2, K1, Z1 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z31, Z0, Z1 \
-	VPMINUD   Z0, Z1, Z0 \
-	VPADDD    Z3, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31Leave(dst []uint32, a []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31Leave(SB), $0-56
 #define BODY \
 	MOVQ a_base+24(FP), SI \
 	MOVQ dst_base+0(FP), BX \
@@ -1810,76 +140,6 @@ loop2: \
 	VMOVDQU64 Z0, (BX) \
 	ADDQ      $+64, BX \
 	ADDQ      $+64, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31Accumulate(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31Accumulate(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDD    Z1, Z0, Z0 \
-	VMOVDQU64 64(SI), Z1 \
-	VMOVDQU64 64(DI), Z2 \
-	VPADDD    Z2, Z1, Z1 \
-	VMOVDQU64 128(SI), Z2 \
-	VMOVDQU64 128(DI), Z3 \
-	VPADDD    Z3, Z2, Z2 \
-	VMOVDQU64 192(SI), Z3 \
-	VMOVDQU64 192(DI), Z4 \
-	VPADDD    Z4, Z3, Z3 \
-	VPSUBD    Z31, Z0, Z4 \
-	VPSUBD    Z31, Z1, Z5 \
-	VPSUBD    Z31, Z2, Z6 \
-	VPSUBD    Z31, Z3, Z7 \
-	VPMINUD   Z0, Z4, Z0 \
-	VPMINUD   Z1, Z5, Z1 \
-	VPMINUD   Z2, Z6, Z2 \
-	VPMINUD   Z3, Z7, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDD    Z1, Z0, Z0 \
-	VPSUBD    Z31, Z0, Z1 \
-	VPMINUD   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
 	JGE       loop2 \
@@ -2155,1614 +415,6 @@ done3: \
 	JGE  loop1 \
  \
 done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31InverseTop(row0 []uint32, row1 []uint32, row2 []uint32, row3 []uint32, a []uint32, stride int, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512Int31InverseTop(SB), $0-144
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         row3_base+72(FP), R13 \
-	MOVQ         row2_base+48(FP), R12 \
-	MOVQ         row1_base+24(FP), R11 \
-	MOVQ         row0_base+0(FP), R10 \
-	MOVQ         a_base+96(FP), R9 \
-	MOVQ         stride+120(FP), R8 \
-	MOVQ         row0_len+8(FP), DI \
-	MOVQ         node+128(FP), SI \
-	MOVQ         t+136(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD 4(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD 4(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R9)(R8*2), Z0 \
-	VMOVDQU64  (R9)(SI*1), Z1 \
-	VPSUBD     Z1, Z0, Z2 \
-	VMOVDQU64  64(R9)(R8*2), Z3 \
-	VMOVDQU64  64(R9)(SI*1), Z4 \
-	VPSUBD     Z4, Z3, Z5 \
-	VMOVDQU64  128(R9)(R8*2), Z6 \
-	VMOVDQU64  128(R9)(SI*1), Z7 \
-	VPSUBD     Z7, Z6, Z8 \
-	VMOVDQU64  192(R9)(R8*2), Z9 \
-	VMOVDQU64  192(R9)(SI*1), Z10 \
-	VPSUBD     Z10, Z9, Z11 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1024(R13) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1088(R11) \
-	PREFETCHT0 1088(R12) \
-	PREFETCHT0 1088(R13) \
-	PREFETCHT0 1152(R10) \
-	PREFETCHT0 1152(R11) \
-	PREFETCHT0 1152(R12) \
-	PREFETCHT0 1152(R13) \
-	PREFETCHT0 1216(R10) \
-	PREFETCHT0 1216(R11) \
-	PREFETCHT0 1216(R12) \
-	PREFETCHT0 1216(R13) \
-	VMOVDQU64  (R9), Z12 \
-	VMOVDQU64  (R9)(R8*1), Z13 \
-	VPADDD     Z13, Z12, Z14 \
-	VPADDD     Z1, Z0, Z0 \
-	VPSUBD     Z13, Z12, Z1 \
-	VMOVDQU64  64(R9), Z12 \
-	VMOVDQU64  64(R9)(R8*1), Z13 \
-	VPADDD     Z13, Z12, Z15 \
-	VPADDD     Z31, Z2, Z2 \
-	VPADDD     Z31, Z5, Z5 \
-	VPADDD     Z31, Z8, Z8 \
-	VPADDD     Z31, Z11, Z11 \
-	VPSUBD     Z31, Z14, Z16 \
-	VPSUBD     Z31, Z0, Z17 \
-	VPADDD     Z4, Z3, Z3 \
-	VPADDD     Z31, Z1, Z4 \
-	VMOVSHDUP  Z2, Z18 \
-	VPMULUDQ   Z30, Z2, Z19 \
-	VMOVSHDUP  Z5, Z20 \
-	VPMULUDQ   Z30, Z5, Z21 \
-	VPMULLD    Z29, Z2, Z2 \
-	VMOVSHDUP  Z8, Z22 \
-	VPMULUDQ   Z30, Z8, Z23 \
-	VMOVSHDUP  Z11, Z24 \
-	VPMULUDQ   Z30, Z18, Z18 \
-	VPMULUDQ   Z30, Z20, Z20 \
-	VPSUBD     Z13, Z12, Z12 \
-	VPMINUD    Z14, Z16, Z13 \
-	VPMULUDQ   Z30, Z22, Z14 \
-	VPMULLD    Z29, Z5, Z5 \
-	VPMINUD    Z0, Z17, Z0 \
-	VPMINUD    Z4, Z1, Z1 \
-	VPMULUDQ   Z30, Z11, Z4 \
-	VPMULUDQ   Z30, Z24, Z16 \
-	VPSUBD     Z31, Z15, Z17 \
-	VPSUBD     Z31, Z3, Z22 \
-	VMOVSHDUP  Z19, K1, Z18 \
-	VMOVSHDUP  Z21, K1, Z20 \
-	VPMULLD    Z29, Z8, Z8 \
-	VPADDD     Z0, Z13, Z19 \
-	VMOVSHDUP  Z23, K1, Z14 \
-	VMOVDQU64  128(R9), Z21 \
-	VMOVDQU64  128(R9)(R8*1), Z23 \
-	VPADDD     Z23, Z21, Z24 \
-	VPADDD     Z7, Z6, Z6 \
-	VPADDD     Z31, Z12, Z7 \
-	VPMULLD    Z31, Z18, Z18 \
-	VPMULLD    Z31, Z20, Z20 \
-	VMOVSHDUP  Z4, K1, Z16 \
-	VPSUBD     Z23, Z21, Z4 \
-	VPMULLD    Z31, Z14, Z14 \
-	VPMINUD    Z15, Z17, Z15 \
-	VPMINUD    Z3, Z22, Z3 \
-	VPSUBD     Z0, Z13, Z0 \
-	VPSUBD     Z31, Z19, Z13 \
-	VPMINUD    Z7, Z12, Z7 \
-	VPMULLD    Z29, Z11, Z11 \
-	VPMULLD    Z31, Z16, Z12 \
-	VPSUBD     Z18, Z2, Z2 \
-	VPSUBD     Z20, Z5, Z5 \
-	VPSUBD     Z31, Z24, Z16 \
-	VPSUBD     Z31, Z6, Z17 \
-	VPSUBD     Z14, Z8, Z8 \
-	VPADDD     Z3, Z15, Z14 \
-	VMOVDQU64  192(R9), Z18 \
-	VMOVDQU64  192(R9)(R8*1), Z20 \
-	VPADDD     Z20, Z18, Z21 \
-	VPADDD     Z10, Z9, Z9 \
-	VPSUBD     Z31, Z2, Z10 \
-	VPSUBD     Z31, Z5, Z22 \
-	VPMINUD    Z19, Z13, Z13 \
-	VPADDD     Z31, Z4, Z19 \
-	VPSUBD     Z31, Z8, Z23 \
-	VPADDD     Z31, Z0, Z25 \
-	VPSUBD     Z20, Z18, Z18 \
-	VPMINUD    Z24, Z16, Z16 \
-	VPMINUD    Z2, Z10, Z2 \
-	VPMINUD    Z5, Z22, Z5 \
-	VPMINUD    Z6, Z17, Z6 \
-	VPSUBD     Z3, Z15, Z3 \
-	VMOVDQU64  Z13, (R10) \
-	VPSUBD     Z12, Z11, Z10 \
-	VPSUBD     Z31, Z14, Z11 \
-	VPMINUD    Z19, Z4, Z4 \
-	VPMINUD    Z8, Z23, Z8 \
-	VPADDD     Z2, Z1, Z12 \
-	VPSUBD     Z2, Z1, Z1 \
-	VPADDD     Z5, Z7, Z2 \
-	VPSUBD     Z31, Z21, Z13 \
-	VPSUBD     Z5, Z7, Z5 \
-	VPMINUD    Z25, Z0, Z0 \
-	VPSUBD     Z31, Z9, Z7 \
-	VPADDD     Z6, Z16, Z15 \
-	VPSUBD     Z31, Z12, Z17 \
-	VPADDD     Z31, Z1, Z19 \
-	VPSUBD     Z31, Z2, Z20 \
-	VPMINUD    Z14, Z11, Z11 \
-	VPADDD     Z31, Z18, Z14 \
-	VPSUBD     Z31, Z10, Z22 \
-	VPADDD     Z8, Z4, Z23 \
-	VPADDD     Z31, Z3, Z24 \
-	VPMINUD    Z12, Z17, Z12 \
-	VPMINUD    Z19, Z1, Z1 \
-	VPMINUD    Z21, Z13, Z13 \
-	VPMINUD    Z9, Z7, Z7 \
-	VMOVDQU64  Z11, 64(R10) \
-	VPSUBD     Z6, Z16, Z6 \
-	VPMINUD    Z2, Z20, Z2 \
-	VPSUBD     Z31, Z15, Z9 \
-	VPADDD     Z31, Z5, Z11 \
-	VMOVDQU64  Z12, (R11) \
-	VMOVDQU64  Z0, (R12) \
-	VMOVDQU64  Z1, (R13) \
-	VPMINUD    Z14, Z18, Z0 \
-	VPMINUD    Z10, Z22, Z1 \
-	VPSUBD     Z8, Z4, Z4 \
-	VPMINUD    Z24, Z3, Z3 \
-	VPADDD     Z7, Z13, Z8 \
-	VPSUBD     Z31, Z23, Z10 \
-	VMOVDQU64  Z2, 64(R11) \
-	VPMINUD    Z15, Z9, Z2 \
-	VPMINUD    Z11, Z5, Z5 \
-	VPADDD     Z1, Z0, Z9 \
-	VPADDD     Z31, Z6, Z11 \
-	VMOVDQU64  Z3, 64(R12) \
-	VPSUBD     Z7, Z13, Z3 \
-	VPADDD     Z31, Z4, Z7 \
-	VPMINUD    Z23, Z10, Z10 \
-	VPSUBD     Z31, Z8, Z12 \
-	VMOVDQU64  Z2, 128(R10) \
-	VMOVDQU64  Z5, 64(R13) \
-	VPSUBD     Z1, Z0, Z0 \
-	VPMINUD    Z11, Z6, Z1 \
-	VPSUBD     Z31, Z9, Z2 \
-	VPMINUD    Z7, Z4, Z4 \
-	VPADDD     Z31, Z3, Z5 \
-	VMOVDQU64  Z10, 128(R11) \
-	VPMINUD    Z8, Z12, Z6 \
-	VPADDD     Z31, Z0, Z7 \
-	VMOVDQU64  Z1, 128(R12) \
-	VPMINUD    Z9, Z2, Z1 \
-	VMOVDQU64  Z4, 128(R13) \
-	VPMINUD    Z5, Z3, Z2 \
-	VMOVDQU64  Z6, 192(R10) \
-	VPMINUD    Z7, Z0, Z0 \
-	VMOVDQU64  Z1, 192(R11) \
-	VMOVDQU64  Z2, 192(R12) \
-	VMOVDQU64  Z0, 192(R13) \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R12 \
-	ADDQ       $+256, R13 \
-	ADDQ       $+256, R9 \
-	ADDQ       $-64, DI \
-	CMPQ       DI, $+64 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R9)(R8*2), Z0 \
-	VMOVDQU64  (R9)(SI*1), Z1 \
-	VPSUBD     Z1, Z0, Z2 \
-	VMOVDQU64  (R9), Z3 \
-	VMOVDQU64  (R9)(R8*1), Z4 \
-	VPADDD     Z4, Z3, Z5 \
-	VPADDD     Z1, Z0, Z0 \
-	VPSUBD     Z4, Z3, Z1 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1024(R13) \
-	VPADDD     Z31, Z2, Z2 \
-	VPSUBD     Z31, Z5, Z3 \
-	VPSUBD     Z31, Z0, Z4 \
-	VPADDD     Z31, Z1, Z6 \
-	VMOVSHDUP  Z2, Z7 \
-	VPMULUDQ   Z30, Z2, Z8 \
-	VPMULLD    Z29, Z2, Z2 \
-	VPMINUD    Z5, Z3, Z3 \
-	VPMINUD    Z0, Z4, Z0 \
-	VPMINUD    Z6, Z1, Z1 \
-	VPMULUDQ   Z30, Z7, Z4 \
-	VPADDD     Z0, Z3, Z5 \
-	VPSUBD     Z0, Z3, Z0 \
-	VMOVSHDUP  Z8, K1, Z4 \
-	VPSUBD     Z31, Z5, Z3 \
-	VPADDD     Z31, Z0, Z6 \
-	VPMULLD    Z31, Z4, Z4 \
-	VPMINUD    Z5, Z3, Z3 \
-	VPMINUD    Z6, Z0, Z0 \
-	VMOVDQU64  Z3, (R10) \
-	VPSUBD     Z4, Z2, Z2 \
-	VPSUBD     Z31, Z2, Z3 \
-	VPMINUD    Z2, Z3, Z2 \
-	VPADDD     Z2, Z1, Z3 \
-	VPSUBD     Z2, Z1, Z1 \
-	VPSUBD     Z31, Z3, Z2 \
-	VPADDD     Z31, Z1, Z4 \
-	VPMINUD    Z3, Z2, Z2 \
-	VPMINUD    Z4, Z1, Z1 \
-	VMOVDQU64  Z2, (R11) \
-	VMOVDQU64  Z0, (R12) \
-	VMOVDQU64  Z1, (R13) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R12 \
-	ADDQ       $+64, R13 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31InverseJoin(lower []uint32, upper []uint32, a []uint32, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512Int31InverseJoin(SB), $0-104
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         upper_base+24(FP), R11 \
-	MOVQ         lower_base+0(FP), R10 \
-	MOVQ         a_base+48(FP), R9 \
-	MOVQ         stride+72(FP), R8 \
-	MOVQ         width+80(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTD (BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD 4(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTD 4(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R9), Z0 \
-	VMOVDQU64  (R9)(R8*1), Z1 \
-	VPSUBD     Z1, Z0, Z2 \
-	VMOVDQU64  (R9)(R8*2), Z3 \
-	VMOVDQU64  (R9)(SI*1), Z4 \
-	VPSUBD     Z4, Z3, Z5 \
-	VMOVDQU64  64(R9), Z6 \
-	VMOVDQU64  64(R9)(R8*1), Z7 \
-	VPSUBD     Z7, Z6, Z8 \
-	VMOVDQU64  64(R9)(R8*2), Z9 \
-	VMOVDQU64  64(R9)(SI*1), Z10 \
-	VPSUBD     Z10, Z9, Z11 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R10)(R8*1) \
-	PREFETCHT0 1024(R11)(R8*1) \
-	PREFETCHT0 1024(R10)(R8*2) \
-	PREFETCHT0 1024(R11)(R8*2) \
-	PREFETCHT0 1024(R10)(SI*1) \
-	PREFETCHT0 1024(R11)(SI*1) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1088(R11) \
-	PREFETCHT0 1088(R10)(R8*1) \
-	PREFETCHT0 1088(R11)(R8*1) \
-	PREFETCHT0 1088(R10)(R8*2) \
-	PREFETCHT0 1088(R11)(R8*2) \
-	PREFETCHT0 1088(R10)(SI*1) \
-	PREFETCHT0 1088(R11)(SI*1) \
-	PREFETCHT0 1152(R10) \
-	PREFETCHT0 1152(R11) \
-	PREFETCHT0 1152(R10)(R8*1) \
-	PREFETCHT0 1152(R11)(R8*1) \
-	PREFETCHT0 1152(R10)(R8*2) \
-	PREFETCHT0 1152(R11)(R8*2) \
-	PREFETCHT0 1152(R10)(SI*1) \
-	PREFETCHT0 1152(R11)(SI*1) \
-	PREFETCHT0 1216(R10) \
-	PREFETCHT0 1216(R11) \
-	PREFETCHT0 1216(R10)(R8*1) \
-	PREFETCHT0 1216(R11)(R8*1) \
-	PREFETCHT0 1216(R10)(R8*2) \
-	PREFETCHT0 1216(R11)(R8*2) \
-	PREFETCHT0 1216(R10)(SI*1) \
-	PREFETCHT0 1216(R11)(SI*1) \
-	VPADDD     Z1, Z0, Z0 \
-	VPADDD     Z4, Z3, Z1 \
-	VMOVDQU64  128(R9), Z3 \
-	VMOVDQU64  128(R9)(R8*1), Z4 \
-	VPSUBD     Z4, Z3, Z12 \
-	VMOVDQU64  128(R9)(R8*2), Z13 \
-	VMOVDQU64  128(R9)(SI*1), Z14 \
-	VPSUBD     Z14, Z13, Z15 \
-	VPADDD     Z31, Z2, Z2 \
-	VPADDD     Z31, Z5, Z5 \
-	VPADDD     Z31, Z8, Z8 \
-	VPADDD     Z31, Z11, Z11 \
-	VPSUBD     Z31, Z0, Z16 \
-	VPSUBD     Z31, Z1, Z17 \
-	VPADDD     Z31, Z12, Z12 \
-	VPADDD     Z31, Z15, Z15 \
-	VMOVSHDUP  Z2, Z18 \
-	VMOVSHDUP  Z5, Z19 \
-	VPMULUDQ   Z29, Z2, Z20 \
-	VPMULUDQ   Z28, Z5, Z21 \
-	VPMULLD    Z26, Z2, Z2 \
-	VPMULLD    Z25, Z5, Z5 \
-	VMOVSHDUP  Z8, Z22 \
-	VMOVSHDUP  Z11, Z23 \
-	VPMULUDQ   Z29, Z18, Z18 \
-	VPMULUDQ   Z28, Z19, Z19 \
-	VPMINUD    Z0, Z16, Z0 \
-	VPMINUD    Z1, Z17, Z1 \
-	VPMULUDQ   Z29, Z8, Z16 \
-	VPMULUDQ   Z29, Z22, Z17 \
-	VMOVSHDUP  Z12, Z22 \
-	VPADDD     Z7, Z6, Z6 \
-	VPMULUDQ   Z28, Z11, Z7 \
-	VPMULUDQ   Z28, Z23, Z23 \
-	VPSUBD     Z1, Z0, Z24 \
-	VPADDD     Z10, Z9, Z9 \
-	VMOVSHDUP  Z20, K1, Z18 \
-	VMOVSHDUP  Z21, K1, Z19 \
-	VPMULLD    Z26, Z8, Z8 \
-	VPMULLD    Z25, Z11, Z10 \
-	VMOVSHDUP  Z16, K1, Z17 \
-	VMOVSHDUP  Z15, Z11 \
-	VPADDD     Z31, Z24, Z16 \
-	VPMULUDQ   Z29, Z12, Z20 \
-	VPMULLD    Z31, Z18, Z18 \
-	VPMULLD    Z31, Z19, Z19 \
-	VMOVSHDUP  Z7, K1, Z23 \
-	VPSUBD     Z31, Z6, Z7 \
-	VPMULLD    Z31, Z17, Z17 \
-	VPMULUDQ   Z29, Z22, Z21 \
-	VMOVSHDUP  Z16, Z22 \
-	VPSUBD     Z31, Z9, Z24 \
-	VPMULLD    Z31, Z23, Z23 \
-	VPMULUDQ   Z28, Z11, Z11 \
-	VPMINUD    Z6, Z7, Z6 \
-	VPADDD     Z4, Z3, Z3 \
-	VPSUBD     Z18, Z2, Z2 \
-	VPSUBD     Z19, Z5, Z4 \
-	VPMULUDQ   Z28, Z15, Z5 \
-	VMOVDQU64  192(R9), Z7 \
-	VMOVDQU64  192(R9)(R8*1), Z18 \
-	VPSUBD     Z18, Z7, Z19 \
-	VPSUBD     Z17, Z8, Z8 \
-	VMOVSHDUP  Z20, K1, Z21 \
-	VPMULUDQ   Z30, Z16, Z17 \
-	VPMULUDQ   Z30, Z22, Z20 \
-	VPSUBD     Z31, Z2, Z22 \
-	VPSUBD     Z23, Z10, Z10 \
-	VPMINUD    Z9, Z24, Z9 \
-	VPADDD     Z31, Z19, Z19 \
-	VPSUBD     Z31, Z4, Z23 \
-	VPSUBD     Z31, Z8, Z24 \
-	VMOVSHDUP  Z5, K1, Z11 \
-	VPMULLD    Z26, Z12, Z5 \
-	VPMINUD    Z2, Z22, Z2 \
-	VPSUBD     Z31, Z10, Z12 \
-	VPMULLD    Z31, Z21, Z21 \
-	VPMULLD    Z25, Z15, Z15 \
-	VPMINUD    Z4, Z23, Z4 \
-	VPMINUD    Z8, Z24, Z8 \
-	VPMULLD    Z31, Z11, Z11 \
-	VPSUBD     Z9, Z6, Z22 \
-	VPMINUD    Z10, Z12, Z10 \
-	VMOVSHDUP  Z17, K1, Z20 \
-	VMOVSHDUP  Z19, Z12 \
-	VPADDD     Z14, Z13, Z13 \
-	VPSUBD     Z4, Z2, Z14 \
-	VMOVDQU64  192(R9)(R8*2), Z17 \
-	VMOVDQU64  192(R9)(SI*1), Z23 \
-	VPSUBD     Z23, Z17, Z24 \
-	VPSUBD     Z21, Z5, Z5 \
-	VPADDD     Z31, Z22, Z21 \
-	VPSUBD     Z10, Z8, Z22 \
-	VPMULLD    Z27, Z16, Z16 \
-	VPMULLD    Z31, Z20, Z20 \
-	VPSUBD     Z11, Z15, Z11 \
-	VPADDD     Z31, Z14, Z14 \
-	VPADDD     Z31, Z24, Z15 \
-	VPMULUDQ   Z29, Z19, Z24 \
-	VPMULUDQ   Z29, Z12, Z12 \
-	VPADDD     Z31, Z22, Z22 \
-	VPADDD     Z1, Z0, Z0 \
-	VPSUBD     Z31, Z3, Z1 \
-	VPADDD     Z4, Z2, Z2 \
-	VMOVSHDUP  Z14, Z4 \
-	VPSUBD     Z20, Z16, Z16 \
-	VPSUBD     Z31, Z5, Z20 \
-	VPMULLD    Z26, Z19, Z19 \
-	VMOVSHDUP  Z24, K1, Z12 \
-	VPMULUDQ   Z30, Z21, Z24 \
-	VPMINUD    Z3, Z1, Z1 \
-	VPMULUDQ   Z30, Z22, Z3 \
-	VPMULUDQ   Z30, Z4, Z4 \
-	VPMINUD    Z5, Z20, Z5 \
-	VPSUBD     Z31, Z0, Z20 \
-	VPADDD     Z18, Z7, Z7 \
-	VPMULUDQ   Z30, Z14, Z18 \
-	VPMULLD    Z27, Z14, Z14 \
-	VPADDD     Z23, Z17, Z17 \
-	VPADDD     Z9, Z6, Z6 \
-	VMOVSHDUP  Z15, Z9 \
-	VPMULUDQ   Z28, Z15, Z23 \
-	VPMULLD    Z31, Z12, Z12 \
-	VPMINUD    Z0, Z20, Z0 \
-	VMOVSHDUP  Z21, Z20 \
-	VPMULLD    Z25, Z15, Z15 \
-	VPMULLD    Z27, Z21, Z21 \
-	VPADDD     Z10, Z8, Z8 \
-	VMOVSHDUP  Z18, K1, Z4 \
-	VPMULUDQ   Z28, Z9, Z9 \
-	VPSUBD     Z31, Z13, Z10 \
-	VMOVSHDUP  Z22, Z18 \
-	VPMULUDQ   Z30, Z20, Z20 \
-	VPSUBD     Z12, Z19, Z12 \
-	VPMULLD    Z27, Z22, Z19 \
-	VPSUBD     Z31, Z7, Z22 \
-	VPMULLD    Z31, Z4, Z4 \
-	VPMINUD    Z13, Z10, Z10 \
-	VPMULUDQ   Z30, Z18, Z13 \
-	VPSUBD     Z31, Z2, Z18 \
-	VMOVSHDUP  Z23, K1, Z9 \
-	VPSUBD     Z31, Z16, Z23 \
-	VPMINUD    Z7, Z22, Z7 \
-	VPSUBD     Z31, Z6, Z22 \
-	VMOVSHDUP  Z24, K1, Z20 \
-	VPMINUD    Z2, Z18, Z2 \
-	VMOVDQU64  (R10), Z18 \
-	VPADDD     Z0, Z18, Z24 \
-	VPSUBD     Z0, Z18, Z0 \
-	VPSUBD     Z31, Z11, Z18 \
-	VPSUBD     Z4, Z14, Z4 \
-	VPMULLD    Z31, Z9, Z9 \
-	VPSUBD     Z10, Z1, Z14 \
-	VMOVSHDUP  Z3, K1, Z13 \
-	VPMULLD    Z31, Z20, Z3 \
-	VPMINUD    Z16, Z23, Z16 \
-	VMOVDQU64  (R10)(R8*1), Z20 \
-	VPADDD     Z2, Z20, Z23 \
-	VPMINUD    Z11, Z18, Z11 \
-	VPADDD     Z31, Z14, Z14 \
-	VPSUBD     Z31, Z4, Z18 \
-	VPSUBD     Z2, Z20, Z2 \
-	VPSUBD     Z9, Z15, Z9 \
-	VPMULLD    Z31, Z13, Z13 \
-	VPSUBD     Z31, Z17, Z15 \
-	VPSUBD     Z31, Z24, Z20 \
-	VPMINUD    Z4, Z18, Z4 \
-	VPSUBD     Z3, Z21, Z3 \
-	VMOVDQU64  (R10)(R8*2), Z18 \
-	VPADDD     Z16, Z18, Z21 \
-	VPSUBD     Z16, Z18, Z16 \
-	VPSUBD     Z11, Z5, Z18 \
-	VPMINUD    Z17, Z15, Z15 \
-	VPADDD     Z31, Z0, Z17 \
-	VPMINUD    Z24, Z20, Z20 \
-	VMOVSHDUP  Z14, Z24 \
-	VPSUBD     Z13, Z19, Z13 \
-	VPSUBD     Z31, Z23, Z19 \
-	VPMINUD    Z6, Z22, Z6 \
-	VPADDD     Z31, Z18, Z18 \
-	VPSUBD     Z31, Z12, Z22 \
-	VPMINUD    Z17, Z0, Z0 \
-	VPSUBD     Z15, Z7, Z17 \
-	VMOVDQU64  Z20, (R10) \
-	VPMULUDQ   Z30, Z14, Z20 \
-	VPMULUDQ   Z30, Z24, Z24 \
-	VPMINUD    Z23, Z19, Z19 \
-	VPADDD     Z31, Z16, Z23 \
-	VPMINUD    Z12, Z22, Z12 \
-	VPADDD     Z31, Z2, Z22 \
-	VMOVDQU64  Z0, (R11) \
-	VPADDD     Z31, Z17, Z0 \
-	VPMULLD    Z27, Z14, Z14 \
-	VMOVSHDUP  Z18, Z17 \
-	VMOVDQU64  Z19, (R10)(R8*1) \
-	VPSUBD     Z31, Z3, Z19 \
-	VPMINUD    Z23, Z16, Z16 \
-	VPSUBD     Z31, Z13, Z23 \
-	VMOVSHDUP  Z20, K1, Z24 \
-	VPSUBD     Z31, Z8, Z20 \
-	VPMINUD    Z22, Z2, Z2 \
-	VPMULLD    Z27, Z18, Z22 \
-	VPMULUDQ   Z30, Z18, Z18 \
-	VPMULUDQ   Z30, Z17, Z17 \
-	VPMINUD    Z3, Z19, Z3 \
-	VMOVSHDUP  Z0, Z19 \
-	VPMULLD    Z31, Z24, Z24 \
-	VPMINUD    Z8, Z20, Z8 \
-	VMOVDQU64  Z2, (R11)(R8*1) \
-	VMOVDQU64  64(R10), Z2 \
-	VPADDD     Z6, Z2, Z20 \
-	VPADDD     Z10, Z1, Z1 \
-	VPSUBD     Z31, Z9, Z10 \
-	VPMINUD    Z13, Z23, Z13 \
-	VPSUBD     Z6, Z2, Z2 \
-	VPADDD     Z11, Z5, Z5 \
-	VMOVDQU64  (R10)(SI*1), Z6 \
-	VPADDD     Z4, Z6, Z11 \
-	VPSUBD     Z31, Z21, Z23 \
-	VPSUBD     Z4, Z6, Z4 \
-	VMOVSHDUP  Z18, K1, Z17 \
-	VPMINUD    Z9, Z10, Z6 \
-	VMOVDQU64  64(R10)(R8*1), Z9 \
-	VPADDD     Z8, Z9, Z10 \
-	VPSUBD     Z24, Z14, Z14 \
-	VPSUBD     Z31, Z20, Z18 \
-	VPSUBD     Z31, Z11, Z24 \
-	VPMINUD    Z21, Z23, Z21 \
-	VPADDD     Z31, Z4, Z23 \
-	VPMULLD    Z31, Z17, Z17 \
-	VPSUBD     Z8, Z9, Z8 \
-	VPMULUDQ   Z30, Z19, Z9 \
-	VPSUBD     Z31, Z10, Z19 \
-	VPMINUD    Z20, Z18, Z18 \
-	VPSUBD     Z6, Z12, Z20 \
-	VPMINUD    Z11, Z24, Z11 \
-	VMOVDQU64  Z21, (R10)(R8*2) \
-	VPMINUD    Z23, Z4, Z4 \
-	VMOVDQU64  Z16, (R11)(R8*2) \
-	VMOVDQU64  64(R10)(R8*2), Z16 \
-	VPADDD     Z3, Z16, Z21 \
-	VPMULUDQ   Z30, Z0, Z23 \
-	VPSUBD     Z17, Z22, Z17 \
-	VMOVDQU64  64(R10)(SI*1), Z22 \
-	VPADDD     Z13, Z22, Z24 \
-	VPSUBD     Z3, Z16, Z3 \
-	VMOVDQU64  Z18, 64(R10) \
-	VPADDD     Z31, Z20, Z16 \
-	VMOVDQU64  Z11, (R10)(SI*1) \
-	VMOVDQU64  Z4, (R11)(SI*1) \
-	VPADDD     Z31, Z2, Z4 \
-	VPSUBD     Z31, Z21, Z11 \
-	VPADDD     Z31, Z8, Z18 \
-	VPSUBD     Z13, Z22, Z13 \
-	VPSUBD     Z31, Z1, Z20 \
-	VPMINUD    Z10, Z19, Z10 \
-	VPSUBD     Z31, Z24, Z19 \
-	VMOVSHDUP  Z16, Z22 \
-	VPMINUD    Z4, Z2, Z2 \
-	VMOVSHDUP  Z23, K1, Z9 \
-	VPADDD     Z31, Z3, Z4 \
-	VPMULUDQ   Z30, Z16, Z23 \
-	VPMINUD    Z21, Z11, Z11 \
-	VPMINUD    Z18, Z8, Z8 \
-	VPADDD     Z31, Z13, Z18 \
-	VMOVDQU64  Z10, 64(R10)(R8*1) \
-	VPMULUDQ   Z30, Z22, Z10 \
-	VPSUBD     Z31, Z5, Z21 \
-	VPMINUD    Z1, Z20, Z1 \
-	VPSUBD     Z31, Z14, Z20 \
-	VMOVDQU64  Z2, 64(R11) \
-	VPMINUD    Z24, Z19, Z2 \
-	VPMULLD    Z27, Z0, Z0 \
-	VPMULLD    Z31, Z9, Z9 \
-	VPMINUD    Z4, Z3, Z3 \
-	VMOVDQU64  Z11, 64(R10)(R8*2) \
-	VMOVDQU64  Z8, 64(R11)(R8*1) \
-	VPMINUD    Z5, Z21, Z4 \
-	VPSUBD     Z31, Z17, Z5 \
-	VPMULLD    Z27, Z16, Z8 \
-	VPMINUD    Z18, Z13, Z11 \
-	VMOVSHDUP  Z23, K1, Z10 \
-	VMOVDQU64  128(R10), Z13 \
-	VPADDD     Z1, Z13, Z16 \
-	VPMINUD    Z14, Z20, Z14 \
-	VMOVDQU64  Z2, 64(R10)(SI*1) \
-	VMOVDQU64  Z3, 64(R11)(R8*2) \
-	VPADDD     Z15, Z7, Z2 \
-	VMOVDQU64  128(R10)(R8*1), Z3 \
-	VPADDD     Z4, Z3, Z7 \
-	VPMINUD    Z17, Z5, Z5 \
-	VPSUBD     Z1, Z13, Z1 \
-	VPSUBD     Z9, Z0, Z0 \
-	VMOVDQU64  Z11, 64(R11)(SI*1) \
-	VPMULLD    Z31, Z10, Z9 \
-	VPSUBD     Z31, Z16, Z10 \
-	VPADDD     Z6, Z12, Z6 \
-	VMOVDQU64  128(R10)(R8*2), Z11 \
-	VPADDD     Z14, Z11, Z12 \
-	VPSUBD     Z4, Z3, Z3 \
-	VPSUBD     Z31, Z7, Z4 \
-	VMOVDQU64  128(R10)(SI*1), Z13 \
-	VPADDD     Z5, Z13, Z15 \
-	VPADDD     Z31, Z1, Z17 \
-	VPSUBD     Z14, Z11, Z11 \
-	VPMINUD    Z16, Z10, Z10 \
-	VPSUBD     Z31, Z12, Z14 \
-	VPSUBD     Z5, Z13, Z5 \
-	VPSUBD     Z9, Z8, Z8 \
-	VPADDD     Z31, Z3, Z9 \
-	VPSUBD     Z31, Z2, Z13 \
-	VPMINUD    Z7, Z4, Z4 \
-	VPSUBD     Z31, Z15, Z7 \
-	VPMINUD    Z17, Z1, Z1 \
-	VPADDD     Z31, Z11, Z16 \
-	VMOVDQU64  Z10, 128(R10) \
-	VPSUBD     Z31, Z6, Z10 \
-	VPMINUD    Z12, Z14, Z12 \
-	VPMINUD    Z9, Z3, Z3 \
-	VPADDD     Z31, Z5, Z9 \
-	VPMINUD    Z2, Z13, Z2 \
-	VMOVDQU64  Z4, 128(R10)(R8*1) \
-	VPSUBD     Z31, Z0, Z4 \
-	VPMINUD    Z15, Z7, Z7 \
-	VMOVDQU64  Z1, 128(R11) \
-	VPMINUD    Z16, Z11, Z1 \
-	VPMINUD    Z6, Z10, Z6 \
-	VMOVDQU64  Z12, 128(R10)(R8*2) \
-	VPSUBD     Z31, Z8, Z10 \
-	VMOVDQU64  Z3, 128(R11)(R8*1) \
-	VPMINUD    Z9, Z5, Z3 \
-	VMOVDQU64  192(R10), Z5 \
-	VPADDD     Z2, Z5, Z9 \
-	VPSUBD     Z2, Z5, Z2 \
-	VPMINUD    Z0, Z4, Z0 \
-	VMOVDQU64  Z7, 128(R10)(SI*1) \
-	VMOVDQU64  Z1, 128(R11)(R8*2) \
-	VMOVDQU64  192(R10)(R8*1), Z1 \
-	VPADDD     Z6, Z1, Z4 \
-	VPSUBD     Z6, Z1, Z1 \
-	VPMINUD    Z8, Z10, Z5 \
-	VMOVDQU64  Z3, 128(R11)(SI*1) \
-	VPSUBD     Z31, Z9, Z3 \
-	VPADDD     Z31, Z2, Z6 \
-	VMOVDQU64  192(R10)(R8*2), Z7 \
-	VPADDD     Z0, Z7, Z8 \
-	VPSUBD     Z31, Z4, Z10 \
-	VPSUBD     Z0, Z7, Z0 \
-	VPADDD     Z31, Z1, Z7 \
-	VMOVDQU64  192(R10)(SI*1), Z11 \
-	VPADDD     Z5, Z11, Z12 \
-	VPMINUD    Z9, Z3, Z3 \
-	VPSUBD     Z5, Z11, Z5 \
-	VPMINUD    Z6, Z2, Z2 \
-	VPSUBD     Z31, Z8, Z6 \
-	VPMINUD    Z4, Z10, Z4 \
-	VPADDD     Z31, Z0, Z9 \
-	VPMINUD    Z7, Z1, Z1 \
-	VPSUBD     Z31, Z12, Z7 \
-	VMOVDQU64  Z3, 192(R10) \
-	VPADDD     Z31, Z5, Z3 \
-	VMOVDQU64  Z2, 192(R11) \
-	VPMINUD    Z8, Z6, Z2 \
-	VMOVDQU64  Z4, 192(R10)(R8*1) \
-	VPMINUD    Z9, Z0, Z0 \
-	VMOVDQU64  Z1, 192(R11)(R8*1) \
-	VPMINUD    Z12, Z7, Z1 \
-	VPMINUD    Z3, Z5, Z3 \
-	VMOVDQU64  Z2, 192(R10)(R8*2) \
-	VMOVDQU64  Z0, 192(R11)(R8*2) \
-	VMOVDQU64  Z1, 192(R10)(SI*1) \
-	VMOVDQU64  Z3, 192(R11)(SI*1) \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R9 \
-	ADDQ       $-64, DI \
-	CMPQ       DI, $+64 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R9), Z0 \
-	VMOVDQU64  (R9)(R8*2), Z1 \
-	VMOVDQU64  (R9)(SI*1), Z2 \
-	VPSUBD     Z2, Z1, Z3 \
-	VMOVDQU64  (R9)(R8*1), Z4 \
-	VPSUBD     Z4, Z0, Z5 \
-	VPADDD     Z4, Z0, Z0 \
-	VPADDD     Z2, Z1, Z1 \
-	PREFETCHT0 1024(R10)(R8*2) \
-	VPADDD     Z31, Z5, Z2 \
-	PREFETCHT0 1024(R10)(SI*1) \
-	VMOVSHDUP  Z2, Z4 \
-	VMOVDQU64  (R10)(R8*1), Z5 \
-	VPMULUDQ   Z29, Z4, Z4 \
-	VPADDD     Z31, Z3, Z3 \
-	VPMULUDQ   Z29, Z2, Z6 \
-	VMOVSHDUP  Z3, Z7 \
-	VPMULUDQ   Z28, Z7, Z7 \
-	VPSUBD     Z31, Z0, Z8 \
-	VPMULUDQ   Z28, Z3, Z9 \
-	VMOVSHDUP  Z6, K1, Z4 \
-	VPSUBD     Z31, Z1, Z6 \
-	VPMULLD    Z26, Z2, Z2 \
-	VMOVSHDUP  Z9, K1, Z7 \
-	VPMULLD    Z25, Z3, Z3 \
-	VPMINUD    Z0, Z8, Z0 \
-	VPMULLD    Z31, Z7, Z7 \
-	VPMINUD    Z1, Z6, Z1 \
-	VMOVDQU64  (R10), Z6 \
-	VPSUBD     Z1, Z0, Z8 \
-	VPADDD     Z31, Z8, Z8 \
-	VMOVSHDUP  Z8, Z9 \
-	VPMULUDQ   Z30, Z8, Z10 \
-	VPADDD     Z1, Z0, Z0 \
-	VPMULUDQ   Z30, Z9, Z1 \
-	VPSUBD     Z31, Z0, Z9 \
-	VPMULLD    Z31, Z4, Z4 \
-	VPSUBD     Z4, Z2, Z2 \
-	VPSUBD     Z31, Z2, Z4 \
-	VPMINUD    Z2, Z4, Z2 \
-	VPMULLD    Z27, Z8, Z4 \
-	VMOVDQU64  (R10)(R8*2), Z8 \
-	VPSUBD     Z7, Z3, Z3 \
-	VPSUBD     Z31, Z3, Z7 \
-	VMOVDQU64  (R10)(SI*1), Z11 \
-	VPMINUD    Z3, Z7, Z3 \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R10) \
-	VPSUBD     Z3, Z2, Z7 \
-	VPADDD     Z31, Z7, Z7 \
-	VPADDD     Z3, Z2, Z2 \
-	VPMULLD    Z27, Z7, Z3 \
-	VMOVSHDUP  Z10, K1, Z1 \
-	VPMULLD    Z31, Z1, Z1 \
-	VMOVSHDUP  Z7, Z10 \
-	VPMINUD    Z0, Z9, Z0 \
-	VPSUBD     Z0, Z6, Z9 \
-	VPADDD     Z31, Z9, Z12 \
-	VPMULUDQ   Z30, Z10, Z10 \
-	VPADDD     Z0, Z6, Z0 \
-	VPMULUDQ   Z30, Z7, Z6 \
-	VPSUBD     Z1, Z4, Z1 \
-	VPSUBD     Z31, Z2, Z4 \
-	VPSUBD     Z31, Z1, Z7 \
-	VPSUBD     Z31, Z0, Z13 \
-	VPMINUD    Z2, Z4, Z2 \
-	VPSUBD     Z2, Z5, Z4 \
-	VPADDD     Z31, Z4, Z14 \
-	PREFETCHT0 1024(R10)(R8*1) \
-	VPMINUD    Z14, Z4, Z4 \
-	VPMINUD    Z0, Z13, Z0 \
-	VMOVDQU64  Z0, (R10) \
-	VPADDD     Z2, Z5, Z0 \
-	VMOVSHDUP  Z6, K1, Z10 \
-	VPMULLD    Z31, Z10, Z2 \
-	VPSUBD     Z2, Z3, Z2 \
-	VPSUBD     Z31, Z0, Z3 \
-	VPMINUD    Z1, Z7, Z1 \
-	PREFETCHT0 1024(R11)(R8*1) \
-	VPADDD     Z1, Z8, Z5 \
-	PREFETCHT0 1024(R11)(R8*2) \
-	PREFETCHT0 1024(R11)(SI*1) \
-	VPMINUD    Z12, Z9, Z6 \
-	VPSUBD     Z31, Z5, Z7 \
-	VPSUBD     Z31, Z2, Z9 \
-	VPSUBD     Z1, Z8, Z1 \
-	VPMINUD    Z5, Z7, Z5 \
-	VMOVDQU64  Z5, (R10)(R8*2) \
-	VMOVDQU64  Z6, (R11) \
-	VPMINUD    Z2, Z9, Z2 \
-	VPMINUD    Z0, Z3, Z0 \
-	VMOVDQU64  Z0, (R10)(R8*1) \
-	VMOVDQU64  Z4, (R11)(R8*1) \
-	VPSUBD     Z2, Z11, Z0 \
-	VPADDD     Z31, Z0, Z3 \
-	VPMINUD    Z3, Z0, Z0 \
-	VPADDD     Z31, Z1, Z3 \
-	VPMINUD    Z3, Z1, Z1 \
-	VMOVDQU64  Z1, (R11)(R8*2) \
-	VPADDD     Z2, Z11, Z1 \
-	VPSUBD     Z31, Z1, Z2 \
-	VPMINUD    Z1, Z2, Z1 \
-	VMOVDQU64  Z1, (R10)(SI*1) \
-	VMOVDQU64  Z0, (R11)(SI*1) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31ForwardTop(dst []uint32, stride int, row0 []uint32, row1 []uint32, row2 []uint32, row3 []uint32, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512Int31ForwardTop(SB), $0-160
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R13 \
-	MOVQ         row3_base+104(FP), R12 \
-	MOVQ         row1_base+56(FP), R11 \
-	MOVQ         row2_base+80(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+144(FP), SI \
-	MOVQ         t+152(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z24 \
-	VPBROADCASTD (BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTD 4(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z23 \
-	VPBROADCASTD 4(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVL         k_W+128(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVL         k_Q+132(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVL         kw_W+136(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVL         kw_Q+140(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R11), Z0 \
-	VPMULUDQ   Z30, Z0, Z1 \
-	VMOVDQU64  4(R11), Z2 \
-	VPMULUDQ   Z30, Z2, Z2 \
-	VMOVDQU64  192(R11), Z3 \
-	VMOVSHDUP  Z3, Z4 \
-	VMOVDQU64  192(R12), Z5 \
-	VMOVSHDUP  Z5, Z6 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1088(R9) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1088(R11) \
-	PREFETCHT0 1088(R12) \
-	PREFETCHT0 1152(R9) \
-	PREFETCHT0 1152(R10) \
-	PREFETCHT0 1152(R11) \
-	PREFETCHT0 1152(R12) \
-	PREFETCHT0 1216(R9) \
-	PREFETCHT0 1216(R10) \
-	PREFETCHT0 1216(R11) \
-	PREFETCHT0 1216(R12) \
-	VMOVDQU64  (R12), Z7 \
-	VPMULUDQ   Z29, Z7, Z8 \
-	VMOVDQU64  4(R12), Z9 \
-	VPMULUDQ   Z29, Z9, Z9 \
-	VMOVDQU64  192(R9), Z10 \
-	VMOVSHDUP  Z10, Z11 \
-	VMOVDQU64  192(R10), Z12 \
-	VMOVSHDUP  Z12, Z13 \
-	VPMULLD    Z28, Z0, Z0 \
-	VPMULLD    Z27, Z7, Z7 \
-	VMOVSHDUP  Z1, K1, Z2 \
-	VMOVDQU64  64(R11), Z1 \
-	VPMULUDQ   Z30, Z1, Z14 \
-	VMOVDQU64  68(R11), Z15 \
-	VPMULUDQ   Z30, Z15, Z15 \
-	VMOVSHDUP  Z8, K1, Z9 \
-	VMOVDQU64  64(R12), Z8 \
-	VPMULUDQ   Z29, Z8, Z16 \
-	VMOVDQU64  68(R12), Z17 \
-	VPMULUDQ   Z29, Z17, Z17 \
-	VPMULLD    Z31, Z2, Z2 \
-	VMOVDQU64  (R9), Z18 \
-	VPMULUDQ   Z30, Z18, Z19 \
-	VPMULLD    Z31, Z9, Z9 \
-	VMOVSHDUP  Z14, K1, Z15 \
-	VMOVDQU64  4(R9), Z14 \
-	VPMULUDQ   Z30, Z14, Z14 \
-	VMOVSHDUP  Z16, K1, Z17 \
-	VPMULLD    Z28, Z1, Z1 \
-	VMOVDQU64  (R10), Z16 \
-	VPMULUDQ   Z29, Z16, Z20 \
-	VPSUBD     Z2, Z0, Z0 \
-	VPMULLD    Z31, Z15, Z2 \
-	VMOVDQU64  4(R10), Z15 \
-	VPMULUDQ   Z29, Z15, Z15 \
-	VPSUBD     Z9, Z7, Z7 \
-	VPMULLD    Z27, Z8, Z8 \
-	VPMULLD    Z31, Z17, Z9 \
-	VMOVSHDUP  Z19, K1, Z14 \
-	VPSUBD     Z31, Z0, Z17 \
-	VMOVDQU64  128(R11), Z19 \
-	VPMULUDQ   Z30, Z19, Z21 \
-	VMOVDQU64  132(R11), Z22 \
-	VPMULUDQ   Z30, Z22, Z22 \
-	VPSUBD     Z2, Z1, Z1 \
-	VMOVSHDUP  Z20, K1, Z15 \
-	VPMULLD    Z28, Z18, Z2 \
-	VPMULLD    Z31, Z14, Z14 \
-	VPSUBD     Z31, Z7, Z18 \
-	VPMINUD    Z0, Z17, Z0 \
-	VMOVDQU64  128(R12), Z17 \
-	VPMULUDQ   Z29, Z17, Z20 \
-	VPSUBD     Z9, Z8, Z8 \
-	VMOVDQU64  132(R12), Z9 \
-	VPMULUDQ   Z29, Z9, Z9 \
-	VMOVSHDUP  Z21, K1, Z22 \
-	VPMULLD    Z27, Z16, Z16 \
-	VPSUBD     Z31, Z1, Z21 \
-	VPMINUD    Z7, Z18, Z7 \
-	VPMULLD    Z31, Z15, Z15 \
-	VPSUBD     Z31, Z8, Z18 \
-	VPMULLD    Z28, Z19, Z19 \
-	VPMULLD    Z31, Z22, Z22 \
-	VPSUBD     Z14, Z2, Z2 \
-	VPMULLD    Z27, Z17, Z14 \
-	VPMINUD    Z1, Z21, Z1 \
-	VPSUBD     Z7, Z0, Z17 \
-	VPADDD     Z7, Z0, Z0 \
-	VMOVSHDUP  Z20, K1, Z9 \
-	VMOVDQU64  64(R9), Z7 \
-	VPMULUDQ   Z30, Z7, Z20 \
-	VMOVDQU64  68(R9), Z21 \
-	VPMULUDQ   Z30, Z21, Z21 \
-	VPMINUD    Z8, Z18, Z8 \
-	VPSUBD     Z15, Z16, Z15 \
-	VPMULUDQ   Z30, Z3, Z16 \
-	VPADDD     Z31, Z17, Z17 \
-	VMOVSHDUP  Z0, Z18 \
-	VPMULLD    Z31, Z9, Z9 \
-	VPMULUDQ   Z30, Z4, Z4 \
-	VPMULUDQ   Z29, Z6, Z6 \
-	VPSUBD     Z22, Z19, Z19 \
-	VPSUBD     Z8, Z1, Z22 \
-	VPMULLD    Z28, Z7, Z7 \
-	VPMULUDQ   Z26, Z18, Z18 \
-	VMOVSHDUP  Z20, K1, Z21 \
-	VPMULUDQ   Z29, Z5, Z20 \
-	VPADDD     Z8, Z1, Z1 \
-	VMOVDQU64  68(R10), Z8 \
-	VPMULUDQ   Z29, Z8, Z8 \
-	VPSUBD     Z9, Z14, Z9 \
-	VMOVSHDUP  Z16, K1, Z4 \
-	VMOVDQU64  64(R10), Z14 \
-	VPMULLD    Z27, Z14, Z16 \
-	VPMULUDQ   Z29, Z14, Z14 \
-	VPMULLD    Z31, Z21, Z21 \
-	VPADDD     Z31, Z22, Z22 \
-	VMOVSHDUP  Z20, K1, Z6 \
-	VPSUBD     Z31, Z19, Z20 \
-	VPMULLD    Z28, Z3, Z3 \
-	VPMULLD    Z31, Z4, Z4 \
-	VPMULLD    Z27, Z5, Z5 \
-	VPMULUDQ   Z30, Z11, Z11 \
-	VMOVSHDUP  Z14, K1, Z8 \
-	VPSUBD     Z31, Z2, Z14 \
-	VPSUBD     Z21, Z7, Z7 \
-	VPMINUD    Z19, Z20, Z19 \
-	VMOVSHDUP  Z17, Z20 \
-	VPMULUDQ   Z26, Z0, Z21 \
-	VPMULLD    Z24, Z0, Z0 \
-	VPSUBD     Z4, Z3, Z3 \
-	VPSUBD     Z31, Z15, Z4 \
-	VPMINUD    Z2, Z14, Z2 \
-	VPMULLD    Z31, Z8, Z8 \
-	VPSUBD     Z31, Z9, Z14 \
-	VPMULUDQ   Z25, Z20, Z20 \
-	VPMULLD    Z31, Z6, Z6 \
-	VMOVSHDUP  Z21, K1, Z18 \
-	VPMINUD    Z15, Z4, Z4 \
-	VMOVDQU64  128(R9), Z15 \
-	VPMULUDQ   Z30, Z15, Z21 \
-	VPMINUD    Z9, Z14, Z9 \
-	VPMULUDQ   Z25, Z17, Z14 \
-	VPSUBD     Z8, Z16, Z8 \
-	VPMULLD    Z23, Z17, Z16 \
-	VMOVSHDUP  Z22, Z17 \
-	VPMULLD    Z31, Z18, Z18 \
-	VPSUBD     Z6, Z5, Z5 \
-	VPMULLD    Z28, Z15, Z6 \
-	VPADDD     Z9, Z19, Z15 \
-	VPSUBD     Z9, Z19, Z9 \
-	VPSUBD     Z31, Z7, Z19 \
-	VPMULUDQ   Z25, Z17, Z17 \
-	VPMULUDQ   Z29, Z13, Z13 \
-	VMOVSHDUP  Z14, K1, Z20 \
-	VMOVSHDUP  Z1, Z14 \
-	VPSUBD     Z18, Z0, Z0 \
-	VPSUBD     Z31, Z8, Z18 \
-	VPMINUD    Z7, Z19, Z7 \
-	VPSUBD     Z31, Z3, Z19 \
-	VPMULLD    Z31, Z20, Z20 \
-	VPMULUDQ   Z26, Z14, Z14 \
-	VPADDD     Z31, Z9, Z9 \
-	VPMINUD    Z8, Z18, Z8 \
-	VPSUBD     Z31, Z5, Z18 \
-	VPMINUD    Z3, Z19, Z3 \
-	VPMULLD    Z23, Z22, Z19 \
-	VPMULUDQ   Z25, Z22, Z22 \
-	VPSUBD     Z20, Z16, Z16 \
-	VPSUBD     Z31, Z0, Z20 \
-	VPMINUD    Z5, Z18, Z5 \
-	VMOVSHDUP  Z9, Z18 \
-	VMOVSHDUP  Z22, K1, Z17 \
-	VPSUBD     Z31, Z16, Z22 \
-	VPMINUD    Z0, Z20, Z0 \
-	VPADDD     Z8, Z7, Z20 \
-	VPSUBD     Z8, Z7, Z7 \
-	VPMULUDQ   Z26, Z15, Z8 \
-	VPMULUDQ   Z25, Z18, Z18 \
-	VPMULLD    Z31, Z17, Z17 \
-	VPMINUD    Z16, Z22, Z16 \
-	VPSUBD     Z5, Z3, Z22 \
-	VPADDD     Z5, Z3, Z3 \
-	VMOVDQU64  132(R9), Z5 \
-	VPMULUDQ   Z30, Z5, Z5 \
-	VPADDD     Z31, Z22, Z22 \
-	VPSUBD     Z17, Z19, Z17 \
-	VPMULLD    Z27, Z12, Z19 \
-	VMOVSHDUP  Z21, K1, Z5 \
-	VPMULUDQ   Z30, Z10, Z21 \
-	VPMULUDQ   Z29, Z12, Z12 \
-	VPMULLD    Z28, Z10, Z10 \
-	VPMULLD    Z31, Z5, Z5 \
-	VMOVSHDUP  Z21, K1, Z11 \
-	VMOVSHDUP  Z12, K1, Z13 \
-	VPMULUDQ   Z25, Z9, Z12 \
-	VPSUBD     Z31, Z20, Z21 \
-	VPMULLD    Z23, Z9, Z9 \
-	VPSUBD     Z5, Z6, Z5 \
-	VPMULLD    Z31, Z11, Z6 \
-	VPMULLD    Z31, Z13, Z11 \
-	VPADDD     Z31, Z7, Z13 \
-	VMOVSHDUP  Z12, K1, Z18 \
-	VPSUBD     Z31, Z17, Z12 \
-	VPMINUD    Z20, Z21, Z20 \
-	VMOVSHDUP  Z22, Z21 \
-	VPMINUD    Z13, Z7, Z7 \
-	VPMULUDQ   Z26, Z3, Z13 \
-	VPSUBD     Z6, Z10, Z6 \
-	VPSUBD     Z11, Z19, Z10 \
-	VPMULLD    Z31, Z18, Z11 \
-	VPMINUD    Z17, Z12, Z12 \
-	VMOVDQU64  128(R10), Z17 \
-	VPMULUDQ   Z29, Z17, Z18 \
-	VMOVDQU64  132(R10), Z19 \
-	VPMULUDQ   Z29, Z19, Z19 \
-	VPMULLD    Z27, Z17, Z17 \
-	VPMULUDQ   Z25, Z21, Z21 \
-	VPSUBD     Z11, Z9, Z9 \
-	VPADDD     Z12, Z7, Z11 \
-	VMOVSHDUP  Z18, K1, Z19 \
-	VPMULLD    Z24, Z1, Z18 \
-	VPSUBD     Z12, Z7, Z7 \
-	VPMULLD    Z24, Z3, Z12 \
-	VPMULUDQ   Z26, Z1, Z1 \
-	VMOVSHDUP  Z3, Z3 \
-	VMOVDQU64  Z11, 64(R13)(R8*2) \
-	VPMULLD    Z23, Z22, Z11 \
-	VPMULLD    Z31, Z19, Z19 \
-	VPMULUDQ   Z25, Z22, Z22 \
-	VPADDD     Z31, Z7, Z7 \
-	VPMULUDQ   Z26, Z3, Z3 \
-	VMOVSHDUP  Z1, K1, Z14 \
-	VMOVSHDUP  Z15, Z1 \
-	VPMULLD    Z24, Z15, Z15 \
-	VMOVDQU64  Z7, 64(R13)(SI*1) \
-	VPADDD     Z4, Z2, Z7 \
-	VPSUBD     Z4, Z2, Z2 \
-	VPSUBD     Z19, Z17, Z4 \
-	VPSUBD     Z31, Z5, Z17 \
-	VPMULLD    Z31, Z14, Z14 \
-	VPMULUDQ   Z26, Z1, Z1 \
-	VPSUBD     Z31, Z6, Z19 \
-	VMOVSHDUP  Z13, K1, Z3 \
-	VPSUBD     Z31, Z7, Z13 \
-	VPMINUD    Z5, Z17, Z5 \
-	VPSUBD     Z31, Z10, Z17 \
-	VMOVSHDUP  Z22, K1, Z21 \
-	VPADDD     Z31, Z2, Z22 \
-	VPMINUD    Z6, Z19, Z6 \
-	VPSUBD     Z31, Z9, Z19 \
-	VPMULLD    Z31, Z3, Z3 \
-	VPMINUD    Z7, Z13, Z7 \
-	VPSUBD     Z14, Z18, Z13 \
-	VPSUBD     Z31, Z4, Z14 \
-	VMOVSHDUP  Z8, K1, Z1 \
-	VPMINUD    Z22, Z2, Z2 \
-	VPMINUD    Z10, Z17, Z8 \
-	VPMULLD    Z31, Z21, Z10 \
-	VPMINUD    Z9, Z19, Z9 \
-	VPSUBD     Z0, Z7, Z17 \
-	VPADDD     Z0, Z7, Z0 \
-	VPSUBD     Z31, Z13, Z7 \
-	VPMINUD    Z4, Z14, Z4 \
-	VPSUBD     Z16, Z2, Z14 \
-	VPADDD     Z16, Z2, Z2 \
-	VPMULLD    Z31, Z1, Z1 \
-	VPADDD     Z8, Z6, Z16 \
-	VPADDD     Z31, Z17, Z17 \
-	VMOVDQU64  Z0, (R13) \
-	VPMINUD    Z13, Z7, Z0 \
-	VPADDD     Z4, Z5, Z7 \
-	VPSUBD     Z4, Z5, Z4 \
-	VPADDD     Z31, Z14, Z5 \
-	VMOVDQU64  Z2, (R13)(R8*2) \
-	VPSUBD     Z8, Z6, Z2 \
-	VPSUBD     Z3, Z12, Z3 \
-	VPSUBD     Z10, Z11, Z6 \
-	VMOVDQU64  Z17, (R13)(R8*1) \
-	VPSUBD     Z0, Z20, Z8 \
-	VPSUBD     Z1, Z15, Z1 \
-	VPADDD     Z0, Z20, Z0 \
-	VPSUBD     Z31, Z7, Z10 \
-	VMOVDQU64  Z5, (R13)(SI*1) \
-	VPADDD     Z31, Z4, Z5 \
-	VPSUBD     Z31, Z16, Z11 \
-	VPSUBD     Z31, Z3, Z12 \
-	VPADDD     Z31, Z2, Z13 \
-	VPADDD     Z31, Z8, Z8 \
-	VPSUBD     Z31, Z1, Z14 \
-	VMOVDQU64  Z0, 64(R13) \
-	VPMINUD    Z7, Z10, Z0 \
-	VPSUBD     Z31, Z6, Z7 \
-	VPMINUD    Z5, Z4, Z4 \
-	VPMINUD    Z16, Z11, Z5 \
-	VPMINUD    Z3, Z12, Z3 \
-	VPMINUD    Z13, Z2, Z2 \
-	VMOVDQU64  Z8, 64(R13)(R8*1) \
-	VPMINUD    Z1, Z14, Z1 \
-	VPMINUD    Z6, Z7, Z6 \
-	VPSUBD     Z9, Z4, Z7 \
-	VPADDD     Z9, Z4, Z4 \
-	VPSUBD     Z3, Z5, Z8 \
-	VPADDD     Z3, Z5, Z3 \
-	VPSUBD     Z1, Z0, Z5 \
-	VPADDD     Z1, Z0, Z0 \
-	VPSUBD     Z6, Z2, Z1 \
-	VPADDD     Z6, Z2, Z2 \
-	VPADDD     Z31, Z7, Z6 \
-	VMOVDQU64  Z4, 128(R13)(R8*2) \
-	VPADDD     Z31, Z8, Z4 \
-	VMOVDQU64  Z3, 192(R13) \
-	VPADDD     Z31, Z5, Z3 \
-	VMOVDQU64  Z0, 128(R13) \
-	VPADDD     Z31, Z1, Z0 \
-	VMOVDQU64  Z2, 192(R13)(R8*2) \
-	VMOVDQU64  Z6, 128(R13)(SI*1) \
-	VMOVDQU64  Z4, 192(R13)(R8*1) \
-	VMOVDQU64  Z3, 128(R13)(R8*1) \
-	VMOVDQU64  Z0, 192(R13)(SI*1) \
-	ADDQ       $+256, R9 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R12 \
-	ADDQ       $+256, R13 \
-	ADDQ       $-64, DI \
-	CMPQ       DI, $+64 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R11), Z0 \
-	VMOVSHDUP  Z0, Z1 \
-	VMOVDQU64  (R12), Z2 \
-	VMOVSHDUP  Z2, Z3 \
-	VPMULUDQ   Z30, Z0, Z4 \
-	VPMULUDQ   Z29, Z2, Z5 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	VPMULLD    Z28, Z0, Z0 \
-	VPMULLD    Z27, Z2, Z2 \
-	VMOVDQU64  (R9), Z6 \
-	VMOVSHDUP  Z6, Z7 \
-	VMOVDQU64  (R10), Z8 \
-	VMOVSHDUP  Z8, Z9 \
-	VPMULUDQ   Z30, Z1, Z1 \
-	VPMULUDQ   Z29, Z3, Z3 \
-	VPMULUDQ   Z30, Z6, Z10 \
-	VPMULUDQ   Z30, Z7, Z7 \
-	VPMULUDQ   Z29, Z8, Z11 \
-	VPMULUDQ   Z29, Z9, Z9 \
-	VMOVSHDUP  Z4, K1, Z1 \
-	VMOVSHDUP  Z5, K1, Z3 \
-	VPMULLD    Z28, Z6, Z4 \
-	VPMULLD    Z27, Z8, Z5 \
-	VMOVSHDUP  Z10, K1, Z7 \
-	VPMULLD    Z31, Z1, Z1 \
-	VPMULLD    Z31, Z3, Z3 \
-	VMOVSHDUP  Z11, K1, Z9 \
-	VPMULLD    Z31, Z7, Z6 \
-	VPMULLD    Z31, Z9, Z7 \
-	VPSUBD     Z1, Z0, Z0 \
-	VPSUBD     Z3, Z2, Z1 \
-	VPSUBD     Z6, Z4, Z2 \
-	VPSUBD     Z31, Z0, Z3 \
-	VPSUBD     Z31, Z1, Z4 \
-	VPSUBD     Z7, Z5, Z5 \
-	VPSUBD     Z31, Z2, Z6 \
-	VPMINUD    Z0, Z3, Z0 \
-	VPMINUD    Z1, Z4, Z1 \
-	VPSUBD     Z31, Z5, Z3 \
-	VPMINUD    Z2, Z6, Z2 \
-	VPSUBD     Z1, Z0, Z4 \
-	VPADDD     Z1, Z0, Z0 \
-	VPMINUD    Z5, Z3, Z1 \
-	VPADDD     Z31, Z4, Z3 \
-	VMOVSHDUP  Z0, Z4 \
-	VPMULUDQ   Z26, Z0, Z5 \
-	VPMULLD    Z24, Z0, Z0 \
-	VPADDD     Z1, Z2, Z6 \
-	VPSUBD     Z1, Z2, Z1 \
-	VMOVSHDUP  Z3, Z2 \
-	VPMULUDQ   Z26, Z4, Z4 \
-	VPMULUDQ   Z25, Z3, Z7 \
-	VPMULLD    Z23, Z3, Z3 \
-	VPSUBD     Z31, Z6, Z8 \
-	VPADDD     Z31, Z1, Z9 \
-	VPMULUDQ   Z25, Z2, Z2 \
-	VMOVSHDUP  Z5, K1, Z4 \
-	VPMINUD    Z6, Z8, Z5 \
-	VPMINUD    Z9, Z1, Z1 \
-	VMOVSHDUP  Z7, K1, Z2 \
-	VPMULLD    Z31, Z4, Z4 \
-	VPMULLD    Z31, Z2, Z2 \
-	VPSUBD     Z4, Z0, Z0 \
-	VPSUBD     Z2, Z3, Z2 \
-	VPSUBD     Z31, Z0, Z3 \
-	VPSUBD     Z31, Z2, Z4 \
-	VPMINUD    Z0, Z3, Z0 \
-	VPMINUD    Z2, Z4, Z2 \
-	VPSUBD     Z0, Z5, Z3 \
-	VPADDD     Z0, Z5, Z0 \
-	VPSUBD     Z2, Z1, Z4 \
-	VPADDD     Z31, Z3, Z3 \
-	VPADDD     Z2, Z1, Z1 \
-	VMOVDQU64  Z0, (R13) \
-	VPADDD     Z31, Z4, Z0 \
-	VMOVDQU64  Z3, (R13)(R8*1) \
-	VMOVDQU64  Z1, (R13)(R8*2) \
-	VMOVDQU64  Z0, (R13)(SI*1) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R12 \
-	ADDQ       $+64, R13 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31ForwardHalf(dst []uint32, stride int, row0 []uint32, row1 []uint32, k struct{W uint32; Q uint32}, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512Int31ForwardHalf(SB), $0-104
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         row1_base+56(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD 4(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD 4(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVL         k_W+80(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVL         k_Q+84(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R10), Z0 \
-	VPMULUDQ   Z30, Z0, Z1 \
-	VMOVDQU64  4(R10), Z2 \
-	VPMULUDQ   Z30, Z2, Z2 \
-	VMOVDQU64  192(R10), Z3 \
-	VMOVSHDUP  Z3, Z4 \
-	VMOVDQU64  192(R9), Z5 \
-	VMOVSHDUP  Z5, Z6 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1088(R9) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1152(R9) \
-	PREFETCHT0 1152(R10) \
-	PREFETCHT0 1216(R9) \
-	PREFETCHT0 1216(R10) \
-	VMOVDQU64  64(R10), Z7 \
-	VPMULUDQ   Z30, Z7, Z8 \
-	VMOVDQU64  68(R10), Z9 \
-	VPMULUDQ   Z30, Z9, Z9 \
-	VPMULLD    Z29, Z0, Z0 \
-	VMOVDQU64  128(R10), Z10 \
-	VPMULUDQ   Z30, Z10, Z11 \
-	VMOVSHDUP  Z1, K1, Z2 \
-	VMOVDQU64  132(R10), Z1 \
-	VPMULUDQ   Z30, Z1, Z1 \
-	VPMULLD    Z29, Z7, Z7 \
-	VMOVSHDUP  Z8, K1, Z9 \
-	VPMULUDQ   Z30, Z3, Z8 \
-	VPMULUDQ   Z30, Z4, Z4 \
-	VPMULLD    Z31, Z2, Z2 \
-	VMOVDQU64  (R9), Z12 \
-	VPMULUDQ   Z30, Z12, Z13 \
-	VPMULLD    Z31, Z9, Z9 \
-	VMOVSHDUP  Z11, K1, Z1 \
-	VMOVDQU64  4(R9), Z11 \
-	VPMULUDQ   Z30, Z11, Z11 \
-	VPMULLD    Z29, Z10, Z10 \
-	VMOVSHDUP  Z8, K1, Z4 \
-	VMOVDQU64  64(R9), Z8 \
-	VPMULUDQ   Z30, Z8, Z14 \
-	VPSUBD     Z2, Z0, Z0 \
-	VPMULLD    Z31, Z1, Z1 \
-	VMOVDQU64  68(R9), Z2 \
-	VPMULUDQ   Z30, Z2, Z2 \
-	VPSUBD     Z9, Z7, Z7 \
-	VMOVSHDUP  Z13, K1, Z11 \
-	VPMULLD    Z29, Z3, Z3 \
-	VPMULLD    Z31, Z4, Z4 \
-	VMOVSHDUP  Z0, Z9 \
-	VPMULUDQ   Z28, Z0, Z13 \
-	VPMULLD    Z29, Z12, Z12 \
-	VPSUBD     Z31, Z0, Z15 \
-	VMOVSHDUP  Z7, Z16 \
-	VPSUBD     Z1, Z10, Z1 \
-	VPMULLD    Z31, Z11, Z10 \
-	VPMULUDQ   Z28, Z7, Z11 \
-	VPMULUDQ   Z28, Z9, Z9 \
-	VMOVSHDUP  Z14, K1, Z2 \
-	VMOVDQU64  128(R9), Z14 \
-	VPMULUDQ   Z30, Z14, Z17 \
-	VPSUBD     Z4, Z3, Z3 \
-	VPMULUDQ   Z28, Z16, Z4 \
-	VMOVDQU64  132(R9), Z16 \
-	VPMULUDQ   Z30, Z16, Z16 \
-	VMOVSHDUP  Z1, Z18 \
-	VPMINUD    Z0, Z15, Z15 \
-	VPMULLD    Z27, Z0, Z0 \
-	VPSUBD     Z10, Z12, Z10 \
-	VPMULLD    Z29, Z8, Z8 \
-	VMOVSHDUP  Z3, Z12 \
-	VMOVSHDUP  Z13, K1, Z9 \
-	VPMULLD    Z31, Z2, Z2 \
-	VPMULUDQ   Z28, Z1, Z13 \
-	VPSUBD     Z31, Z7, Z19 \
-	VMOVSHDUP  Z11, K1, Z4 \
-	VPMULUDQ   Z28, Z18, Z11 \
-	VMOVSHDUP  Z17, K1, Z16 \
-	VPMULUDQ   Z30, Z5, Z17 \
-	VPMULLD    Z31, Z9, Z9 \
-	VPMULUDQ   Z30, Z6, Z6 \
-	VPSUBD     Z31, Z10, Z18 \
-	VPMINUD    Z7, Z19, Z19 \
-	VPMULLD    Z27, Z7, Z7 \
-	VPMULLD    Z31, Z4, Z4 \
-	VPSUBD     Z2, Z8, Z2 \
-	VPSUBD     Z31, Z1, Z8 \
-	VPMULLD    Z29, Z14, Z14 \
-	VPMULLD    Z31, Z16, Z16 \
-	VMOVSHDUP  Z13, K1, Z11 \
-	VPMINUD    Z10, Z18, Z10 \
-	VPSUBD     Z9, Z0, Z0 \
-	VPMULUDQ   Z28, Z3, Z9 \
-	VPMULUDQ   Z28, Z12, Z12 \
-	VMOVSHDUP  Z17, K1, Z6 \
-	VPSUBD     Z4, Z7, Z4 \
-	VPMULLD    Z27, Z1, Z7 \
-	VPMULLD    Z31, Z11, Z11 \
-	VPSUBD     Z31, Z2, Z13 \
-	VPSUBD     Z31, Z0, Z17 \
-	VPSUBD     Z15, Z10, Z18 \
-	VPSUBD     Z16, Z14, Z14 \
-	VPMULLD    Z29, Z5, Z5 \
-	VPMULLD    Z31, Z6, Z6 \
-	VPSUBD     Z31, Z4, Z16 \
-	VMOVSHDUP  Z9, K1, Z12 \
-	VPMINUD    Z2, Z13, Z2 \
-	VPMINUD    Z0, Z17, Z0 \
-	VPADDD     Z15, Z10, Z9 \
-	VPADDD     Z31, Z18, Z13 \
-	VPSUBD     Z11, Z7, Z7 \
-	VPMINUD    Z4, Z16, Z4 \
-	VPMULLD    Z27, Z3, Z11 \
-	VPMULLD    Z31, Z12, Z12 \
-	VPSUBD     Z31, Z14, Z15 \
-	VPSUBD     Z0, Z10, Z16 \
-	VPADDD     Z0, Z10, Z0 \
-	VPSUBD     Z19, Z2, Z10 \
-	VPSUBD     Z6, Z5, Z5 \
-	VMOVDQU64  Z9, (R11) \
-	VMOVDQU64  Z13, (R11)(R8*1) \
-	VPSUBD     Z31, Z7, Z6 \
-	VPSUBD     Z4, Z2, Z9 \
-	VPMINUD    Z14, Z15, Z13 \
-	VPMINUD    Z1, Z8, Z1 \
-	VPADDD     Z31, Z16, Z8 \
-	VMOVDQU64  Z0, (R11)(R8*2) \
-	VPADDD     Z19, Z2, Z0 \
-	VPADDD     Z31, Z10, Z10 \
-	VPSUBD     Z12, Z11, Z11 \
-	VPMINUD    Z7, Z6, Z6 \
-	VPSUBD     Z31, Z5, Z7 \
-	VPSUBD     Z31, Z3, Z12 \
-	VPADDD     Z4, Z2, Z2 \
-	VMOVDQU64  Z8, (R11)(SI*1) \
-	VPADDD     Z31, Z9, Z4 \
-	VPSUBD     Z1, Z13, Z8 \
-	VMOVDQU64  Z0, 64(R11) \
-	VMOVDQU64  Z10, 64(R11)(R8*1) \
-	VPSUBD     Z31, Z11, Z0 \
-	VPADDD     Z1, Z13, Z1 \
-	VPSUBD     Z6, Z13, Z9 \
-	VPMINUD    Z5, Z7, Z5 \
-	VPMINUD    Z3, Z12, Z3 \
-	VMOVDQU64  Z2, 64(R11)(R8*2) \
-	VPADDD     Z6, Z13, Z2 \
-	VMOVDQU64  Z4, 64(R11)(SI*1) \
-	VPADDD     Z31, Z8, Z4 \
-	VPMINUD    Z11, Z0, Z0 \
-	VMOVDQU64  Z1, 128(R11) \
-	VPADDD     Z31, Z9, Z1 \
-	VPSUBD     Z3, Z5, Z6 \
-	VMOVDQU64  Z2, 128(R11)(R8*2) \
-	VPADDD     Z3, Z5, Z2 \
-	VMOVDQU64  Z4, 128(R11)(R8*1) \
-	VPSUBD     Z0, Z5, Z3 \
-	VPADDD     Z0, Z5, Z0 \
-	VMOVDQU64  Z1, 128(R11)(SI*1) \
-	VPADDD     Z31, Z6, Z1 \
-	VMOVDQU64  Z2, 192(R11) \
-	VPADDD     Z31, Z3, Z2 \
-	VMOVDQU64  Z0, 192(R11)(R8*2) \
-	VMOVDQU64  Z1, 192(R11)(R8*1) \
-	VMOVDQU64  Z2, 192(R11)(SI*1) \
-	ADDQ       $+256, R9 \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $-64, DI \
-	CMPQ       DI, $+64 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R10), Z0 \
-	VMOVSHDUP  Z0, Z1 \
-	VPMULUDQ   Z30, Z0, Z2 \
-	VPMULLD    Z29, Z0, Z0 \
-	VMOVDQU64  (R9), Z3 \
-	VMOVSHDUP  Z3, Z4 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	VPMULUDQ   Z30, Z3, Z5 \
-	VPMULLD    Z29, Z3, Z3 \
-	VPMULUDQ   Z30, Z1, Z1 \
-	VPMULUDQ   Z30, Z4, Z4 \
-	VMOVSHDUP  Z2, K1, Z1 \
-	VMOVSHDUP  Z5, K1, Z4 \
-	VPMULLD    Z31, Z1, Z1 \
-	VPMULLD    Z31, Z4, Z2 \
-	VPSUBD     Z1, Z0, Z0 \
-	VPSUBD     Z2, Z3, Z1 \
-	VMOVSHDUP  Z0, Z2 \
-	VPMULUDQ   Z28, Z0, Z3 \
-	VPMULLD    Z27, Z0, Z4 \
-	VPSUBD     Z31, Z1, Z5 \
-	VPSUBD     Z31, Z0, Z6 \
-	VPMULUDQ   Z28, Z2, Z2 \
-	VPMINUD    Z1, Z5, Z1 \
-	VPMINUD    Z0, Z6, Z0 \
-	VMOVSHDUP  Z3, K1, Z2 \
-	VPSUBD     Z0, Z1, Z3 \
-	VPADDD     Z0, Z1, Z0 \
-	VPMULLD    Z31, Z2, Z2 \
-	VPADDD     Z31, Z3, Z3 \
-	VMOVDQU64  Z0, (R11) \
-	VMOVDQU64  Z3, (R11)(R8*1) \
-	VPSUBD     Z2, Z4, Z0 \
-	VPSUBD     Z31, Z0, Z2 \
-	VPMINUD    Z0, Z2, Z0 \
-	VPSUBD     Z0, Z1, Z2 \
-	VPADDD     Z0, Z1, Z0 \
-	VPADDD     Z31, Z2, Z1 \
-	VMOVDQU64  Z0, (R11)(R8*2) \
-	VMOVDQU64  Z1, (R11)(SI*1) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop2 \
- \
-done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -4542,6 +1194,856 @@ loop2: \
 	ADDQ         $-64, DI \
 	CMPQ         DI, $+64 \
 	JGE          loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int31ForwardFirst(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int31ForwardFirst(SB), $0-80
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTD (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTD (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTD (BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTD 4(DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTD 4(BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VMOVDQU64 64(R9)(SI*1), Z3 \
+	VMOVSHDUP Z3, Z4 \
+	VPMULUDQ  Z30, Z3, Z5 \
+	VPMULLD   Z29, Z0, Z0 \
+	VMOVDQU64 128(R9)(SI*1), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VPMULUDQ  Z30, Z6, Z8 \
+	VMOVDQU64 (R9)(R8*2), Z9 \
+	VMOVSHDUP Z9, Z10 \
+	VPMULUDQ  Z30, Z1, Z1 \
+	VPMULUDQ  Z30, Z4, Z4 \
+	VMOVDQU64 192(R9)(SI*1), Z11 \
+	VMOVSHDUP Z11, Z12 \
+	VMOVDQU64 64(R9)(R8*2), Z13 \
+	VMOVSHDUP Z13, Z14 \
+	VPMULLD   Z29, Z3, Z3 \
+	VPMULUDQ  Z30, Z7, Z7 \
+	VMOVDQU64 128(R9)(R8*2), Z15 \
+	VMOVSHDUP Z15, Z16 \
+	VMOVDQU64 192(R9)(R8*2), Z17 \
+	VMOVSHDUP Z17, Z18 \
+	VPMULUDQ  Z30, Z9, Z19 \
+	VPMULUDQ  Z30, Z10, Z10 \
+	VMOVSHDUP Z2, K1, Z1 \
+	VMOVSHDUP Z5, K1, Z4 \
+	VPMULUDQ  Z30, Z11, Z2 \
+	VPMULLD   Z29, Z6, Z5 \
+	VMOVSHDUP Z8, K1, Z7 \
+	VPMULUDQ  Z30, Z12, Z6 \
+	VPMULUDQ  Z30, Z13, Z8 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPMULLD   Z31, Z4, Z4 \
+	VMOVSHDUP Z19, K1, Z10 \
+	VPMULLD   Z31, Z7, Z7 \
+	VPMULLD   Z29, Z9, Z9 \
+	VPMULLD   Z31, Z10, Z10 \
+	VPMULUDQ  Z30, Z14, Z12 \
+	VMOVSHDUP Z2, K1, Z6 \
+	VPSUBD    Z1, Z0, Z0 \
+	VPSUBD    Z4, Z3, Z1 \
+	VPMULLD   Z29, Z11, Z2 \
+	VPMULUDQ  Z30, Z15, Z3 \
+	VPSUBD    Z7, Z5, Z4 \
+	VPMULLD   Z31, Z6, Z5 \
+	VPMULLD   Z29, Z13, Z6 \
+	VPSUBD    Z31, Z0, Z7 \
+	VPSUBD    Z31, Z1, Z11 \
+	VPSUBD    Z10, Z9, Z9 \
+	VMOVSHDUP Z8, K1, Z12 \
+	VPSUBD    Z31, Z4, Z8 \
+	VPMULUDQ  Z30, Z16, Z10 \
+	VPMULUDQ  Z30, Z17, Z13 \
+	VPMINUD   Z0, Z7, Z0 \
+	VPMINUD   Z1, Z11, Z1 \
+	VPSUBD    Z31, Z9, Z7 \
+	VPMULLD   Z31, Z12, Z11 \
+	VPMINUD   Z4, Z8, Z4 \
+	VPSUBD    Z5, Z2, Z2 \
+	VPMULLD   Z29, Z15, Z5 \
+	VPMULUDQ  Z30, Z18, Z8 \
+	VMOVDQU64 (R9)(R8*1), Z12 \
+	VPSUBD    Z0, Z12, Z14 \
+	VPADDD    Z0, Z12, Z0 \
+	VMOVDQU64 64(R9)(R8*1), Z12 \
+	VPSUBD    Z1, Z12, Z15 \
+	VPADDD    Z1, Z12, Z1 \
+	VMOVDQU64 128(R9)(R8*1), Z12 \
+	VPSUBD    Z4, Z12, Z16 \
+	VPMINUD   Z9, Z7, Z7 \
+	VPSUBD    Z31, Z2, Z9 \
+	VPSUBD    Z11, Z6, Z6 \
+	VPADDD    Z31, Z14, Z11 \
+	VMOVSHDUP Z0, Z14 \
+	VPMULUDQ  Z28, Z0, Z18 \
+	VPADDD    Z31, Z15, Z15 \
+	VMOVSHDUP Z1, Z19 \
+	VPMULUDQ  Z28, Z1, Z20 \
+	VPMULLD   Z26, Z0, Z0 \
+	VMOVSHDUP Z3, K1, Z10 \
+	VMOVSHDUP Z11, Z3 \
+	VPMULUDQ  Z28, Z14, Z14 \
+	VPMULUDQ  Z27, Z11, Z21 \
+	VMOVSHDUP Z15, Z22 \
+	VPMULUDQ  Z28, Z19, Z19 \
+	VPADDD    Z4, Z12, Z4 \
+	VPMULUDQ  Z27, Z15, Z12 \
+	VMOVDQU64 (R9), Z23 \
+	VPADDD    Z7, Z23, Z24 \
+	VPMULUDQ  Z27, Z3, Z3 \
+	VPMULLD   Z25, Z11, Z11 \
+	VPSUBD    Z7, Z23, Z7 \
+	VPMINUD   Z2, Z9, Z2 \
+	VMOVSHDUP Z18, K1, Z14 \
+	VPMULUDQ  Z27, Z22, Z9 \
+	VPADDD    Z31, Z16, Z16 \
+	VPSUBD    Z31, Z6, Z18 \
+	VPMULLD   Z31, Z10, Z10 \
+	VMOVSHDUP Z20, K1, Z19 \
+	VMOVSHDUP Z4, Z20 \
+	VMOVDQU64 192(R9)(R8*1), Z22 \
+	VPSUBD    Z2, Z22, Z23 \
+	VMOVSHDUP Z21, K1, Z3 \
+	VPMULLD   Z31, Z14, Z14 \
+	VMOVSHDUP Z16, Z21 \
+	VPMINUD   Z6, Z18, Z6 \
+	VMOVSHDUP Z12, K1, Z9 \
+	VPMULUDQ  Z28, Z4, Z12 \
+	VPSUBD    Z31, Z24, Z18 \
+	VPMULLD   Z26, Z1, Z1 \
+	VPMULLD   Z31, Z3, Z3 \
+	VPMULLD   Z31, Z19, Z19 \
+	VPSUBD    Z10, Z5, Z5 \
+	VMOVSHDUP Z13, K1, Z8 \
+	VPSUBD    Z14, Z0, Z0 \
+	VPMULUDQ  Z28, Z20, Z10 \
+	VPADDD    Z2, Z22, Z2 \
+	VPMULUDQ  Z27, Z16, Z13 \
+	VPADDD    Z31, Z7, Z14 \
+	VPMULLD   Z25, Z15, Z15 \
+	VPMULLD   Z31, Z9, Z9 \
+	VMOVDQU64 64(R9), Z20 \
+	VPADDD    Z6, Z20, Z22 \
+	VPSUBD    Z3, Z11, Z3 \
+	VPSUBD    Z31, Z0, Z11 \
+	VPMULUDQ  Z27, Z21, Z21 \
+	VPSUBD    Z6, Z20, Z6 \
+	VPMINUD   Z24, Z18, Z18 \
+	VPADDD    Z31, Z23, Z20 \
+	VPSUBD    Z31, Z5, Z23 \
+	VPMULLD   Z29, Z17, Z17 \
+	VPSUBD    Z31, Z3, Z24 \
+	VPMINUD   Z0, Z11, Z0 \
+	VPMULLD   Z31, Z8, Z8 \
+	VPSUBD    Z19, Z1, Z1 \
+	VMOVSHDUP Z12, K1, Z10 \
+	VPMINUD   Z14, Z7, Z7 \
+	VMOVSHDUP Z2, Z11 \
+	VPSUBD    Z9, Z15, Z9 \
+	VPMINUD   Z3, Z24, Z3 \
+	VPSUBD    Z0, Z18, Z12 \
+	VMOVSHDUP Z13, K1, Z21 \
+	VMOVSHDUP Z20, Z13 \
+	VPMINUD   Z5, Z23, Z5 \
+	VPMULUDQ  Z28, Z2, Z14 \
+	VPSUBD    Z31, Z22, Z15 \
+	VPMULLD   Z26, Z4, Z4 \
+	VPMULLD   Z31, Z10, Z10 \
+	VPMULUDQ  Z28, Z11, Z11 \
+	VPSUBD    Z31, Z1, Z19 \
+	VPSUBD    Z3, Z7, Z23 \
+	VPSUBD    Z8, Z17, Z8 \
+	VPADDD    Z0, Z18, Z0 \
+	VPMULUDQ  Z27, Z20, Z17 \
+	VPADDD    Z31, Z6, Z18 \
+	VPMULLD   Z25, Z16, Z16 \
+	VPMULLD   Z31, Z21, Z21 \
+	VPSUBD    Z31, Z9, Z24 \
+	VPMINUD   Z22, Z15, Z15 \
+	VPMULUDQ  Z27, Z13, Z13 \
+	VPMINUD   Z1, Z19, Z1 \
+	VPADDD    Z3, Z7, Z3 \
+	VPADDD    Z31, Z12, Z7 \
+	VMOVDQU64 Z0, (R10) \
+	VMOVDQU64 128(R9), Z0 \
+	VPADDD    Z5, Z0, Z12 \
+	VPSUBD    Z5, Z0, Z0 \
+	VPSUBD    Z31, Z8, Z5 \
+	VPADDD    Z31, Z23, Z19 \
+	VPSUBD    Z10, Z4, Z4 \
+	VMOVSHDUP Z14, K1, Z11 \
+	VPMINUD   Z18, Z6, Z6 \
+	VPMINUD   Z9, Z24, Z9 \
+	VMOVDQU64 Z7, (R10)(R8*1) \
+	VMOVDQU64 Z3, (R10)(R8*2) \
+	VPSUBD    Z1, Z15, Z3 \
+	VPSUBD    Z21, Z16, Z7 \
+	VMOVSHDUP Z17, K1, Z13 \
+	VPMINUD   Z8, Z5, Z5 \
+	VMOVDQU64 Z19, (R10)(SI*1) \
+	VPSUBD    Z31, Z12, Z8 \
+	VPMULLD   Z26, Z2, Z2 \
+	VPMULLD   Z31, Z11, Z10 \
+	VPSUBD    Z31, Z4, Z11 \
+	VPSUBD    Z9, Z6, Z14 \
+	VPADDD    Z1, Z15, Z1 \
+	VPADDD    Z31, Z0, Z15 \
+	VPMULLD   Z25, Z20, Z16 \
+	VPMULLD   Z31, Z13, Z13 \
+	VPSUBD    Z31, Z7, Z17 \
+	VMOVDQU64 192(R9), Z18 \
+	VPADDD    Z5, Z18, Z19 \
+	VPSUBD    Z5, Z18, Z5 \
+	VPMINUD   Z12, Z8, Z8 \
+	VPMINUD   Z4, Z11, Z4 \
+	VPADDD    Z9, Z6, Z6 \
+	VPADDD    Z31, Z3, Z3 \
+	VMOVDQU64 Z1, 64(R10) \
+	VPADDD    Z31, Z14, Z1 \
+	VPSUBD    Z10, Z2, Z2 \
+	VPMINUD   Z15, Z0, Z0 \
+	VPMINUD   Z7, Z17, Z7 \
+	VPSUBD    Z4, Z8, Z9 \
+	VPSUBD    Z13, Z16, Z10 \
+	VMOVDQU64 Z3, 64(R10)(R8*1) \
+	VMOVDQU64 Z6, 64(R10)(R8*2) \
+	VPSUBD    Z31, Z19, Z3 \
+	VPADDD    Z4, Z8, Z4 \
+	VMOVDQU64 Z1, 64(R10)(SI*1) \
+	VPSUBD    Z31, Z2, Z1 \
+	VPSUBD    Z7, Z0, Z6 \
+	VPADDD    Z31, Z5, Z8 \
+	VPADDD    Z7, Z0, Z0 \
+	VPSUBD    Z31, Z10, Z7 \
+	VPMINUD   Z19, Z3, Z3 \
+	VPADDD    Z31, Z9, Z9 \
+	VMOVDQU64 Z4, 128(R10) \
+	VPMINUD   Z2, Z1, Z1 \
+	VPADDD    Z31, Z6, Z2 \
+	VPMINUD   Z8, Z5, Z4 \
+	VMOVDQU64 Z0, 128(R10)(R8*2) \
+	VPMINUD   Z10, Z7, Z0 \
+	VMOVDQU64 Z9, 128(R10)(R8*1) \
+	VPSUBD    Z1, Z3, Z5 \
+	VMOVDQU64 Z2, 128(R10)(SI*1) \
+	VPADDD    Z1, Z3, Z1 \
+	VPSUBD    Z0, Z4, Z2 \
+	VPADDD    Z0, Z4, Z0 \
+	VPADDD    Z31, Z5, Z3 \
+	VMOVDQU64 Z1, 192(R10) \
+	VPADDD    Z31, Z2, Z1 \
+	VMOVDQU64 Z0, 192(R10)(R8*2) \
+	VMOVDQU64 Z3, 192(R10)(R8*1) \
+	VMOVDQU64 Z1, 192(R10)(SI*1) \
+	ADDQ      $+256, R10 \
+	ADDQ      $+256, R9 \
+	ADDQ      $-64, DI \
+	CMPQ      DI, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VPMULLD   Z29, Z0, Z0 \
+	VMOVDQU64 (R9)(R8*2), Z3 \
+	VMOVSHDUP Z3, Z4 \
+	VPMULUDQ  Z30, Z3, Z5 \
+	VPMULLD   Z29, Z3, Z3 \
+	VPMULUDQ  Z30, Z1, Z1 \
+	VPMULUDQ  Z30, Z4, Z4 \
+	VMOVSHDUP Z2, K1, Z1 \
+	VMOVSHDUP Z5, K1, Z4 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPMULLD   Z31, Z4, Z2 \
+	VPSUBD    Z1, Z0, Z0 \
+	VPSUBD    Z2, Z3, Z1 \
+	VPSUBD    Z31, Z0, Z2 \
+	VPSUBD    Z31, Z1, Z3 \
+	VPMINUD   Z0, Z2, Z0 \
+	VPMINUD   Z1, Z3, Z1 \
+	VMOVDQU64 (R9)(R8*1), Z2 \
+	VPSUBD    Z0, Z2, Z3 \
+	VPADDD    Z0, Z2, Z0 \
+	VMOVDQU64 (R9), Z2 \
+	VPADDD    Z1, Z2, Z4 \
+	VPSUBD    Z1, Z2, Z1 \
+	VPADDD    Z31, Z3, Z2 \
+	VMOVSHDUP Z0, Z3 \
+	VPMULUDQ  Z28, Z0, Z5 \
+	VPMULLD   Z26, Z0, Z0 \
+	VPSUBD    Z31, Z4, Z6 \
+	VPADDD    Z31, Z1, Z7 \
+	VMOVSHDUP Z2, Z8 \
+	VPMULUDQ  Z28, Z3, Z3 \
+	VPMULUDQ  Z27, Z2, Z9 \
+	VPMULLD   Z25, Z2, Z2 \
+	VPMINUD   Z4, Z6, Z4 \
+	VPMINUD   Z7, Z1, Z1 \
+	VPMULUDQ  Z27, Z8, Z6 \
+	VMOVSHDUP Z5, K1, Z3 \
+	VMOVSHDUP Z9, K1, Z6 \
+	VPMULLD   Z31, Z3, Z3 \
+	VPMULLD   Z31, Z6, Z5 \
+	VPSUBD    Z3, Z0, Z0 \
+	VPSUBD    Z5, Z2, Z2 \
+	VPSUBD    Z31, Z0, Z3 \
+	VPSUBD    Z31, Z2, Z5 \
+	VPMINUD   Z0, Z3, Z0 \
+	VPMINUD   Z2, Z5, Z2 \
+	VPSUBD    Z0, Z4, Z3 \
+	VPADDD    Z0, Z4, Z0 \
+	VPSUBD    Z2, Z1, Z4 \
+	VPADDD    Z2, Z1, Z1 \
+	VPADDD    Z31, Z3, Z2 \
+	VMOVDQU64 Z0, (R10) \
+	VPADDD    Z31, Z4, Z0 \
+	VMOVDQU64 Z2, (R10)(R8*1) \
+	VMOVDQU64 Z1, (R10)(R8*2) \
+	VMOVDQU64 Z0, (R10)(SI*1) \
+	ADDQ      $+64, R10 \
+	ADDQ      $+64, R9 \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int31ForwardWords(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int31ForwardWords(SB), $0-80
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTD (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTD (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTD (BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTD 4(DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTD 4(BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTD 20(CX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VMOVDQU64 64(R9)(SI*1), Z3 \
+	VMOVSHDUP Z3, Z4 \
+	VPMULUDQ  Z30, Z3, Z5 \
+	VMOVDQU64 (R9)(R8*1), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VPMULUDQ  Z30, Z6, Z8 \
+	VMOVDQU64 (R9)(R8*2), Z9 \
+	VMOVSHDUP Z9, Z10 \
+	VPMULUDQ  Z30, Z9, Z11 \
+	VPMULUDQ  Z30, Z1, Z1 \
+	VPMULUDQ  Z30, Z4, Z4 \
+	VMOVDQU64 128(R9)(SI*1), Z12 \
+	VMOVSHDUP Z12, Z13 \
+	VMOVDQU64 64(R9)(R8*1), Z14 \
+	VMOVSHDUP Z14, Z15 \
+	VPMULUDQ  Z30, Z7, Z7 \
+	VPMULUDQ  Z30, Z10, Z10 \
+	VMOVDQU64 64(R9)(R8*2), Z16 \
+	VMOVSHDUP Z16, Z17 \
+	VMOVDQU64 192(R9)(SI*1), Z18 \
+	VMOVSHDUP Z18, Z19 \
+	VPMULUDQ  Z30, Z12, Z20 \
+	VPMULUDQ  Z30, Z13, Z13 \
+	VMOVDQU64 (R9), Z21 \
+	VMOVSHDUP Z21, Z22 \
+	VMOVSHDUP Z2, K1, Z1 \
+	VMOVSHDUP Z5, K1, Z4 \
+	VPMULUDQ  Z30, Z14, Z2 \
+	VPMULUDQ  Z30, Z15, Z5 \
+	VMOVSHDUP Z8, K1, Z7 \
+	VMOVSHDUP Z11, K1, Z10 \
+	VPMULUDQ  Z30, Z16, Z8 \
+	VPMULUDQ  Z30, Z17, Z11 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPMULLD   Z31, Z4, Z4 \
+	VMOVSHDUP Z20, K1, Z13 \
+	VMOVDQU64 128(R9)(R8*1), Z15 \
+	VMOVSHDUP Z15, Z17 \
+	VPMULLD   Z31, Z7, Z7 \
+	VPMULLD   Z31, Z10, Z10 \
+	VMOVSHDUP Z2, K1, Z5 \
+	VMOVDQU64 128(R9)(R8*2), Z2 \
+	VMOVSHDUP Z2, Z20 \
+	VPMULLD   Z31, Z13, Z13 \
+	VPMULUDQ  Z30, Z18, Z23 \
+	VMOVSHDUP Z8, K1, Z11 \
+	VPSUBD    Z1, Z0, Z0 \
+	VPSUBD    Z4, Z3, Z1 \
+	VPMULUDQ  Z30, Z19, Z3 \
+	VPMULLD   Z31, Z5, Z4 \
+	VPSUBD    Z7, Z6, Z5 \
+	VPSUBD    Z10, Z9, Z6 \
+	VPMULUDQ  Z30, Z21, Z7 \
+	VPMULUDQ  Z30, Z22, Z8 \
+	VMOVSHDUP Z0, Z9 \
+	VPMULUDQ  Z29, Z0, Z10 \
+	VPMULLD   Z28, Z0, Z0 \
+	VMOVSHDUP Z1, Z19 \
+	VPMULUDQ  Z29, Z1, Z22 \
+	VPSUBD    Z13, Z12, Z12 \
+	VPSUBD    Z31, Z5, Z13 \
+	VPMULLD   Z31, Z11, Z11 \
+	VPMULUDQ  Z29, Z9, Z9 \
+	VPMULUDQ  Z29, Z19, Z19 \
+	VMOVSHDUP Z23, K1, Z3 \
+	VPSUBD    Z4, Z14, Z4 \
+	VMOVSHDUP Z6, Z14 \
+	VPMULUDQ  Z30, Z15, Z23 \
+	VPMINUD   Z5, Z13, Z5 \
+	VPMULUDQ  Z29, Z6, Z13 \
+	VPMULUDQ  Z30, Z17, Z17 \
+	VPMULLD   Z28, Z1, Z1 \
+	VMOVSHDUP Z7, K1, Z8 \
+	VMOVSHDUP Z12, Z7 \
+	VMOVSHDUP Z10, K1, Z9 \
+	VMOVSHDUP Z22, K1, Z19 \
+	VPMULUDQ  Z29, Z14, Z10 \
+	VPMULLD   Z31, Z3, Z3 \
+	VPMULUDQ  Z30, Z2, Z14 \
+	VPMULUDQ  Z30, Z20, Z20 \
+	VPSUBD    Z11, Z16, Z11 \
+	VMOVDQU64 64(R9), Z16 \
+	VMOVSHDUP Z16, Z22 \
+	VPMULLD   Z31, Z9, Z9 \
+	VPMULLD   Z31, Z19, Z19 \
+	VMOVSHDUP Z23, K1, Z17 \
+	VPSUBD    Z31, Z4, Z23 \
+	VPMULLD   Z31, Z8, Z8 \
+	VPMULUDQ  Z29, Z7, Z7 \
+	VMOVSHDUP Z13, K1, Z10 \
+	VPSUBD    Z3, Z18, Z3 \
+	VPMULUDQ  Z29, Z12, Z13 \
+	VPMULLD   Z31, Z17, Z17 \
+	VMOVSHDUP Z14, K1, Z20 \
+	VMOVDQU64 192(R9)(R8*1), Z14 \
+	VMOVSHDUP Z14, Z18 \
+	VPSUBD    Z9, Z0, Z0 \
+	VPSUBD    Z19, Z1, Z1 \
+	VPMULLD   Z28, Z6, Z6 \
+	VPMULUDQ  Z30, Z16, Z9 \
+	VPMULLD   Z31, Z10, Z10 \
+	VPMULUDQ  Z30, Z22, Z19 \
+	VMOVSHDUP Z11, Z22 \
+	VPSUBD    Z8, Z21, Z8 \
+	VPSUBD    Z31, Z0, Z21 \
+	VMOVSHDUP Z13, K1, Z7 \
+	VPMULUDQ  Z30, Z14, Z13 \
+	VPMINUD   Z4, Z23, Z4 \
+	VPSUBD    Z31, Z1, Z23 \
+	VPMULLD   Z31, Z20, Z20 \
+	VPMULUDQ  Z30, Z18, Z18 \
+	VPSUBD    Z17, Z15, Z15 \
+	VPMINUD   Z0, Z21, Z0 \
+	VPMULUDQ  Z29, Z11, Z17 \
+	VPMULUDQ  Z29, Z22, Z21 \
+	VPSUBD    Z10, Z6, Z6 \
+	VPMINUD   Z1, Z23, Z1 \
+	VPMULLD   Z28, Z12, Z10 \
+	VPMULLD   Z31, Z7, Z7 \
+	VMOVDQU64 192(R9)(R8*2), Z12 \
+	VMOVSHDUP Z12, Z22 \
+	VPSUBD    Z0, Z5, Z23 \
+	VPADDD    Z0, Z5, Z0 \
+	VMOVSHDUP Z9, K1, Z19 \
+	VMOVSHDUP Z3, Z5 \
+	VPSUBD    Z1, Z4, Z9 \
+	VPMULUDQ  Z30, Z22, Z22 \
+	VPSUBD    Z20, Z2, Z2 \
+	VMOVSHDUP Z13, K1, Z18 \
+	VPADDD    Z31, Z23, Z13 \
+	VMOVSHDUP Z0, Z20 \
+	VPMULUDQ  Z27, Z0, Z23 \
+	VPMULLD   Z31, Z19, Z19 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VMOVSHDUP Z17, K1, Z21 \
+	VPSUBD    Z7, Z10, Z7 \
+	VPADDD    Z1, Z4, Z1 \
+	VMOVSHDUP Z13, Z4 \
+	VPMULUDQ  Z27, Z20, Z10 \
+	VPMULUDQ  Z26, Z13, Z17 \
+	VPSUBD    Z31, Z8, Z20 \
+	VPMULLD   Z31, Z18, Z18 \
+	VPMULLD   Z28, Z11, Z11 \
+	VPADDD    Z31, Z9, Z9 \
+	VPSUBD    Z19, Z16, Z16 \
+	VPMULUDQ  Z26, Z4, Z4 \
+	VPMULUDQ  Z30, Z12, Z19 \
+	VPMINUD   Z8, Z20, Z8 \
+	VPSUBD    Z31, Z15, Z20 \
+	VMOVSHDUP Z23, K1, Z10 \
+	VPMULLD   Z31, Z21, Z21 \
+	VPSUBD    Z31, Z7, Z23 \
+	VPMULLD   Z25, Z0, Z0 \
+	VPMULLD   Z24, Z13, Z13 \
+	VPMINUD   Z15, Z20, Z15 \
+	VPMULUDQ  Z29, Z2, Z20 \
+	VPSUBD    Z18, Z14, Z14 \
+	VPMULUDQ  Z29, Z3, Z18 \
+	VMOVSHDUP Z17, K1, Z4 \
+	VMOVSHDUP Z19, K1, Z22 \
+	VMOVSHDUP Z2, Z17 \
+	VPSUBD    Z31, Z6, Z19 \
+	VPMULLD   Z31, Z10, Z10 \
+	VPMINUD   Z7, Z23, Z7 \
+	VPMULLD   Z28, Z3, Z3 \
+	VMOVSHDUP Z1, Z23 \
+	VPMULLD   Z31, Z4, Z4 \
+	VPMULLD   Z31, Z22, Z22 \
+	VPSUBD    Z21, Z11, Z11 \
+	VPMINUD   Z6, Z19, Z6 \
+	VMOVDQU64 128(R9), Z19 \
+	VPMULUDQ  Z30, Z19, Z21 \
+	VMOVSHDUP Z18, K1, Z5 \
+	VMOVSHDUP Z9, Z18 \
+	VPMULUDQ  Z29, Z17, Z17 \
+	VPMULUDQ  Z27, Z23, Z23 \
+	VPSUBD    Z10, Z0, Z0 \
+	VPSUBD    Z7, Z15, Z10 \
+	VPMULLD   Z31, Z5, Z5 \
+	VPMULUDQ  Z26, Z18, Z18 \
+	VPSUBD    Z4, Z13, Z4 \
+	VPSUBD    Z31, Z16, Z13 \
+	VPSUBD    Z22, Z12, Z12 \
+	VPSUBD    Z31, Z0, Z22 \
+	VPADDD    Z7, Z15, Z7 \
+	VPMULLD   Z28, Z2, Z2 \
+	VMOVSHDUP Z19, Z15 \
+	VMOVSHDUP Z20, K1, Z17 \
+	VPSUBD    Z31, Z4, Z20 \
+	VPMINUD   Z16, Z13, Z13 \
+	VPADDD    Z6, Z8, Z16 \
+	VPSUBD    Z6, Z8, Z6 \
+	VPMULUDQ  Z27, Z1, Z8 \
+	VPSUBD    Z5, Z3, Z3 \
+	VPMULUDQ  Z30, Z15, Z5 \
+	VPMULUDQ  Z26, Z9, Z15 \
+	VPADDD    Z31, Z10, Z10 \
+	VPMINUD   Z0, Z22, Z0 \
+	VPSUBD    Z31, Z11, Z22 \
+	VPMULLD   Z31, Z17, Z17 \
+	VPMULLD   Z25, Z1, Z1 \
+	VPMINUD   Z4, Z20, Z4 \
+	VPSUBD    Z31, Z16, Z20 \
+	VMOVSHDUP Z8, K1, Z23 \
+	VPADDD    Z31, Z6, Z8 \
+	VPMULLD   Z24, Z9, Z9 \
+	VMOVSHDUP Z21, K1, Z5 \
+	VMOVSHDUP Z15, K1, Z18 \
+	VPMINUD   Z11, Z22, Z11 \
+	VMOVDQU64 192(R9), Z15 \
+	VPMULUDQ  Z30, Z15, Z21 \
+	VMOVSHDUP Z15, Z22 \
+	VPMINUD   Z16, Z20, Z16 \
+	VPSUBD    Z31, Z14, Z20 \
+	VPMULLD   Z31, Z23, Z23 \
+	VPMULLD   Z31, Z5, Z5 \
+	VPMINUD   Z8, Z6, Z6 \
+	VPADDD    Z11, Z13, Z8 \
+	VPMULLD   Z31, Z18, Z18 \
+	VPMULUDQ  Z30, Z22, Z22 \
+	VPSUBD    Z11, Z13, Z11 \
+	VMOVSHDUP Z10, Z13 \
+	VPMINUD   Z14, Z20, Z14 \
+	VPSUBD    Z31, Z3, Z20 \
+	VPSUBD    Z17, Z2, Z2 \
+	VPSUBD    Z4, Z6, Z17 \
+	VPSUBD    Z23, Z1, Z1 \
+	VMOVSHDUP Z12, Z23 \
+	VPSUBD    Z5, Z19, Z5 \
+	VMOVSHDUP Z7, Z19 \
+	VPMULUDQ  Z26, Z13, Z13 \
+	VPMINUD   Z3, Z20, Z3 \
+	VPMULUDQ  Z27, Z7, Z20 \
+	VMOVSHDUP Z21, K1, Z22 \
+	VPMULUDQ  Z26, Z10, Z21 \
+	VPMULUDQ  Z29, Z23, Z23 \
+	VPMULUDQ  Z27, Z19, Z19 \
+	VPSUBD    Z18, Z9, Z9 \
+	VPSUBD    Z31, Z5, Z18 \
+	VPMULLD   Z31, Z22, Z22 \
+	VPADDD    Z4, Z6, Z4 \
+	VPSUBD    Z31, Z8, Z6 \
+	VPADDD    Z31, Z17, Z17 \
+	VPMINUD   Z5, Z18, Z5 \
+	VMOVSHDUP Z21, K1, Z13 \
+	VPMULLD   Z28, Z12, Z18 \
+	VPMULLD   Z25, Z7, Z7 \
+	VPSUBD    Z0, Z16, Z21 \
+	VPMULUDQ  Z29, Z12, Z12 \
+	VPADDD    Z0, Z16, Z0 \
+	VPSUBD    Z3, Z14, Z16 \
+	VMOVDQU64 Z4, (R10)(R8*2) \
+	VMOVDQU64 Z17, (R10)(SI*1) \
+	VPSUBD    Z31, Z2, Z4 \
+	VPSUBD    Z31, Z1, Z17 \
+	VMOVSHDUP Z20, K1, Z19 \
+	VPADDD    Z3, Z14, Z3 \
+	VPADDD    Z31, Z21, Z14 \
+	VPADDD    Z31, Z11, Z20 \
+	VPSUBD    Z31, Z9, Z21 \
+	VMOVDQU64 Z0, (R10) \
+	VPMINUD   Z8, Z6, Z0 \
+	VMOVSHDUP Z12, K1, Z23 \
+	VPMINUD   Z2, Z4, Z2 \
+	VPADDD    Z31, Z16, Z4 \
+	VPMINUD   Z1, Z17, Z1 \
+	VMOVDQU64 Z14, (R10)(R8*1) \
+	VPMULLD   Z31, Z19, Z6 \
+	VPSUBD    Z22, Z15, Z8 \
+	VMOVSHDUP Z3, Z12 \
+	VPMINUD   Z20, Z11, Z11 \
+	VPMULLD   Z31, Z23, Z14 \
+	VPMINUD   Z9, Z21, Z9 \
+	VPMULLD   Z24, Z10, Z10 \
+	VPADDD    Z2, Z5, Z15 \
+	VPMULLD   Z31, Z13, Z13 \
+	VPSUBD    Z2, Z5, Z2 \
+	VMOVSHDUP Z4, Z5 \
+	VPSUBD    Z1, Z0, Z16 \
+	VPMULUDQ  Z27, Z3, Z17 \
+	VPMULUDQ  Z27, Z12, Z12 \
+	VPSUBD    Z9, Z11, Z19 \
+	VPSUBD    Z6, Z7, Z6 \
+	VPSUBD    Z14, Z18, Z7 \
+	VPMULUDQ  Z26, Z4, Z14 \
+	VPADDD    Z1, Z0, Z0 \
+	VPMULUDQ  Z26, Z5, Z1 \
+	VPSUBD    Z13, Z10, Z5 \
+	VPSUBD    Z31, Z8, Z10 \
+	VPADDD    Z9, Z11, Z9 \
+	VPSUBD    Z31, Z15, Z11 \
+	VPSUBD    Z31, Z7, Z13 \
+	VPADDD    Z31, Z16, Z16 \
+	VPSUBD    Z31, Z6, Z18 \
+	VPADDD    Z31, Z19, Z19 \
+	VMOVDQU64 Z0, 64(R10) \
+	VMOVSHDUP Z17, K1, Z12 \
+	VPADDD    Z31, Z2, Z0 \
+	VPSUBD    Z31, Z5, Z17 \
+	VPMINUD   Z8, Z10, Z8 \
+	VMOVDQU64 Z9, 64(R10)(R8*2) \
+	VMOVSHDUP Z14, K1, Z1 \
+	VPMINUD   Z7, Z13, Z7 \
+	VPMINUD   Z15, Z11, Z9 \
+	VMOVDQU64 Z16, 64(R10)(R8*1) \
+	VPMINUD   Z6, Z18, Z6 \
+	VMOVDQU64 Z19, 64(R10)(SI*1) \
+	VPMULLD   Z25, Z3, Z3 \
+	VPMULLD   Z31, Z12, Z10 \
+	VPMINUD   Z0, Z2, Z0 \
+	VPMINUD   Z5, Z17, Z2 \
+	VPMULLD   Z24, Z4, Z4 \
+	VPADDD    Z7, Z8, Z5 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPSUBD    Z7, Z8, Z7 \
+	VPSUBD    Z6, Z9, Z8 \
+	VPSUBD    Z2, Z0, Z11 \
+	VPADDD    Z6, Z9, Z6 \
+	VPADDD    Z2, Z0, Z0 \
+	VPSUBD    Z10, Z3, Z2 \
+	VPSUBD    Z31, Z5, Z3 \
+	VPADDD    Z31, Z7, Z9 \
+	VPSUBD    Z1, Z4, Z1 \
+	VPADDD    Z31, Z8, Z4 \
+	VPADDD    Z31, Z11, Z8 \
+	VMOVDQU64 Z6, 128(R10) \
+	VMOVDQU64 Z0, 128(R10)(R8*2) \
+	VPSUBD    Z31, Z2, Z0 \
+	VPMINUD   Z5, Z3, Z3 \
+	VPMINUD   Z9, Z7, Z5 \
+	VPSUBD    Z31, Z1, Z6 \
+	VMOVDQU64 Z4, 128(R10)(R8*1) \
+	VMOVDQU64 Z8, 128(R10)(SI*1) \
+	VPMINUD   Z2, Z0, Z0 \
+	VPMINUD   Z1, Z6, Z1 \
+	VPSUBD    Z0, Z3, Z2 \
+	VPADDD    Z0, Z3, Z0 \
+	VPSUBD    Z1, Z5, Z3 \
+	VPADDD    Z1, Z5, Z1 \
+	VPADDD    Z31, Z2, Z2 \
+	VMOVDQU64 Z0, 192(R10) \
+	VPADDD    Z31, Z3, Z0 \
+	VMOVDQU64 Z1, 192(R10)(R8*2) \
+	VMOVDQU64 Z2, 192(R10)(R8*1) \
+	VMOVDQU64 Z0, 192(R10)(SI*1) \
+	ADDQ      $+256, R10 \
+	ADDQ      $+256, R9 \
+	ADDQ      $-64, DI \
+	CMPQ      DI, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VMOVDQU64 (R9)(R8*1), Z3 \
+	VMOVSHDUP Z3, Z4 \
+	VPMULUDQ  Z30, Z3, Z5 \
+	VMOVDQU64 (R9)(R8*2), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VPMULUDQ  Z30, Z6, Z8 \
+	VMOVDQU64 (R9), Z9 \
+	VMOVSHDUP Z9, Z10 \
+	VPMULUDQ  Z30, Z9, Z11 \
+	VPMULUDQ  Z30, Z1, Z1 \
+	VPMULUDQ  Z30, Z4, Z4 \
+	VPMULUDQ  Z30, Z7, Z7 \
+	VPMULUDQ  Z30, Z10, Z10 \
+	VMOVSHDUP Z2, K1, Z1 \
+	VMOVSHDUP Z5, K1, Z4 \
+	VMOVSHDUP Z8, K1, Z7 \
+	VMOVSHDUP Z11, K1, Z10 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPMULLD   Z31, Z4, Z2 \
+	VPMULLD   Z31, Z7, Z4 \
+	VPMULLD   Z31, Z10, Z5 \
+	VPSUBD    Z1, Z0, Z0 \
+	VPSUBD    Z2, Z3, Z1 \
+	VPSUBD    Z4, Z6, Z2 \
+	VPSUBD    Z5, Z9, Z3 \
+	VMOVSHDUP Z0, Z4 \
+	VPMULUDQ  Z29, Z0, Z5 \
+	VPMULLD   Z28, Z0, Z0 \
+	VPSUBD    Z31, Z1, Z6 \
+	VMOVSHDUP Z2, Z7 \
+	VPMULUDQ  Z29, Z2, Z8 \
+	VPMULLD   Z28, Z2, Z2 \
+	VPSUBD    Z31, Z3, Z9 \
+	VPMULUDQ  Z29, Z4, Z4 \
+	VPMINUD   Z1, Z6, Z1 \
+	VPMULUDQ  Z29, Z7, Z6 \
+	VPMINUD   Z3, Z9, Z3 \
+	VMOVSHDUP Z5, K1, Z4 \
+	VMOVSHDUP Z8, K1, Z6 \
+	VPMULLD   Z31, Z4, Z4 \
+	VPMULLD   Z31, Z6, Z5 \
+	VPSUBD    Z4, Z0, Z0 \
+	VPSUBD    Z5, Z2, Z2 \
+	VPSUBD    Z31, Z0, Z4 \
+	VPSUBD    Z31, Z2, Z5 \
+	VPMINUD   Z0, Z4, Z0 \
+	VPMINUD   Z2, Z5, Z2 \
+	VPSUBD    Z0, Z1, Z4 \
+	VPADDD    Z0, Z1, Z0 \
+	VPADDD    Z2, Z3, Z1 \
+	VPSUBD    Z2, Z3, Z2 \
+	VPADDD    Z31, Z4, Z3 \
+	VMOVSHDUP Z0, Z4 \
+	VPMULUDQ  Z27, Z0, Z5 \
+	VPMULLD   Z25, Z0, Z0 \
+	VPSUBD    Z31, Z1, Z6 \
+	VPADDD    Z31, Z2, Z7 \
+	VMOVSHDUP Z3, Z8 \
+	VPMULUDQ  Z27, Z4, Z4 \
+	VPMULUDQ  Z26, Z3, Z9 \
+	VPMULLD   Z24, Z3, Z3 \
+	VPMINUD   Z1, Z6, Z1 \
+	VPMINUD   Z7, Z2, Z2 \
+	VPMULUDQ  Z26, Z8, Z6 \
+	VMOVSHDUP Z5, K1, Z4 \
+	VMOVSHDUP Z9, K1, Z6 \
+	VPMULLD   Z31, Z4, Z4 \
+	VPMULLD   Z31, Z6, Z5 \
+	VPSUBD    Z4, Z0, Z0 \
+	VPSUBD    Z5, Z3, Z3 \
+	VPSUBD    Z31, Z0, Z4 \
+	VPSUBD    Z31, Z3, Z5 \
+	VPMINUD   Z0, Z4, Z0 \
+	VPMINUD   Z3, Z5, Z3 \
+	VPSUBD    Z0, Z1, Z4 \
+	VPADDD    Z0, Z1, Z0 \
+	VPSUBD    Z3, Z2, Z1 \
+	VPADDD    Z3, Z2, Z2 \
+	VPADDD    Z31, Z4, Z3 \
+	VMOVDQU64 Z0, (R10) \
+	VPADDD    Z31, Z1, Z0 \
+	VMOVDQU64 Z3, (R10)(R8*1) \
+	VMOVDQU64 Z2, (R10)(R8*2) \
+	VMOVDQU64 Z0, (R10)(SI*1) \
+	ADDQ      $+64, R10 \
+	ADDQ      $+64, R9 \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop2 \
  \
 done2:
 	BODY
@@ -5488,7 +2990,7 @@ GLOBL odd32<>(SB), RODATA|NOPTR, $64
 
 // func avx512Int31InverseLanes(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX512F
-TEXT ·avx512Int31InverseLanes(SB), $192-64
+TEXT ·avx512Int31InverseLanes(SB), $256-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -5598,21 +3100,21 @@ loop1: \
 	VMOVDQU64       704(R8), Z11 \
 	VMOVDQA64       Z4, Z26 \
 	VPERMT2D        Z11, Z30, Z26 \
+	VPADDD          Z31, Z20, Z20 \
 	VPERMT2D        Z11, Z29, Z4 \
-	VPADDD          Z31, Z20, Z11 \
 	VPMULLD         Z31, Z5, Z5 \
 	VMOVSHDUP       Z7, K1, Z9 \
 	VMOVDQU64       384(BX)(SI*8), Z7 \
-	VMOVSHDUP       Z7, Z20 \
+	VMOVSHDUP       Z7, Z11 \
 	VPSUBD          Z3, Z8, Z3 \
 	VMOVSHDUP       Z10, K1, Z1 \
-	VMOVSHDUP       Z11, Z8 \
-	VPMULUDQ        Z16, Z11, Z10 \
+	VMOVSHDUP       Z20, Z8 \
+	VPMULUDQ        Z16, Z20, Z10 \
 	VPMULLD         Z31, Z9, Z9 \
 	VMOVDQU64       256(DX)(SI*8), Z16 \
-	VPMULLD         Z16, Z11, Z11 \
-	VMOVDQA64       Z0, Z16 \
-	VPERMT2D        Z3, Z30, Z16 \
+	VPMULLD         Z16, Z20, Z16 \
+	VMOVDQA64       Z0, Z20 \
+	VPERMT2D        Z3, Z30, Z20 \
 	VPERMT2D        Z3, Z29, Z0 \
 	VPSUBD          Z5, Z2, Z2 \
 	VPMULLD         Z31, Z1, Z1 \
@@ -5637,580 +3139,582 @@ loop1: \
 	VMOVSHDUP       Z2, Z10 \
 	VPMULUDQ        Z22, Z5, Z22 \
 	VPMULLD         Z31, Z3, Z3 \
-	VPSUBD          Z3, Z11, Z3 \
-	VMOVDQU64       320(DX)(SI*8), Z11 \
-	VPMULLD         Z11, Z5, Z11 \
+	VPSUBD          Z3, Z16, Z3 \
+	VMOVDQU64       320(DX)(SI*8), Z16 \
+	VPMULLD         Z16, Z5, Z16 \
 	VMOVSHDUP       Z5, Z5 \
 	VPMULUDQ        Z23, Z5, Z5 \
 	VMOVDQA64       Z24, Z23 \
 	VPERMT2D        Z3, Z30, Z23 \
 	VPERMT2D        Z3, Z29, Z24 \
-	VPSUBD          Z31, Z16, Z3 \
-	VPMINUD         Z16, Z3, Z3 \
-	VPSUBD          Z31, Z26, Z16 \
+	VPSUBD          Z31, Z20, Z3 \
+	VPMINUD         Z20, Z3, Z3 \
+	VPSUBD          Z31, Z26, Z20 \
 	VMOVSHDUP       Z22, K1, Z5 \
 	VPSUBD          Z31, Z0, Z22 \
-	VPMINUD         Z26, Z16, Z16 \
+	VPMINUD         Z26, Z20, Z20 \
 	VPSUBD          Z31, Z14, Z26 \
 	VPMULLD         Z31, Z5, Z5 \
 	VPMINUD         Z0, Z22, Z0 \
 	VPSUBD          Z31, Z6, Z22 \
 	VPMINUD         Z14, Z26, Z14 \
 	VMOVDQA64       Z18, Z26 \
-	VPERMT2D        Z1, Z29, Z26 \
+	VPERMT2D        Z1, Z30, Z26 \
+	VPERMT2D        Z1, Z29, Z18 \
+	VPSUBD          Z31, Z23, Z1 \
 	VPMINUD         Z6, Z22, Z6 \
 	VPSUBD          Z31, Z12, Z22 \
-	VPERMT2D        Z1, Z30, Z18 \
-	VPADDD          Z0, Z3, Z1 \
-	VPSUBD          Z0, Z3, Z0 \
-	VPSUBD          Z5, Z11, Z3 \
-	VPSUBD          Z31, Z23, Z5 \
-	VPSUBD          Z31, Z24, Z11 \
+	VPSUBD          Z5, Z16, Z5 \
+	VPSUBD          Z31, Z24, Z16 \
+	VPMINUD         Z23, Z1, Z1 \
+	VPSUBD          Z0, Z3, Z23 \
 	VPMINUD         Z12, Z22, Z12 \
-	VPADDD          Z6, Z16, Z22 \
-	VPADDD          Z31, Z0, Z0 \
-	VPSUBD          Z6, Z16, Z6 \
-	VMOVDQA64       Z4, Z16 \
-	VPERMT2D        Z3, Z30, Z16 \
-	VPMINUD         Z23, Z5, Z5 \
+	VPADDD          Z0, Z3, Z0 \
+	VPADDD          Z6, Z20, Z3 \
+	VPSUBD          Z6, Z20, Z6 \
+	VMOVDQA64       Z4, Z20 \
+	VPERMT2D        Z5, Z30, Z20 \
+	VPMINUD         Z24, Z16, Z16 \
+	VPERMT2D        Z5, Z29, Z4 \
+	VPADDD          Z31, Z23, Z5 \
+	VMOVDQU64       768(R8), Z22 \
+	VMOVDQU64       832(R8), Z23 \
+	VMOVDQA64       Z22, Z24 \
+	VPERMT2D        Z23, Z30, Z24 \
+	VPERMT2D        Z23, Z29, Z22 \
 	VPSUBD          Z12, Z14, Z23 \
-	VPERMT2D        Z3, Z29, Z4 \
-	VPMINUD         Z24, Z11, Z3 \
-	VPADDD          Z12, Z14, Z11 \
-	VMOVSHDUP       Z0, Z12 \
-	VPMULUDQ        Z13, Z0, Z13 \
 	VPADDD          Z31, Z6, Z6 \
-	VBROADCASTI64X4 (DX)(SI*4), Z14 \
-	VPMULLD         Z14, Z0, Z0 \
-	VPADDD          Z31, Z23, Z14 \
-	VPSUBD          Z31, Z18, Z23 \
-	VPSUBD          Z31, Z26, Z24 \
-	VPMULUDQ        Z15, Z12, Z12 \
-	VMOVSHDUP       Z6, Z15 \
+	VPADDD          Z12, Z14, Z12 \
+	VPSUBD          Z16, Z1, Z14 \
+	VPADDD          Z16, Z1, Z1 \
+	VMOVSHDUP       Z5, Z16 \
+	VPMULUDQ        Z13, Z5, Z13 \
+	VBROADCASTI64X4 (DX)(SI*4), Z28 \
+	VPMULLD         Z28, Z5, Z5 \
+	VPADDD          Z31, Z23, Z23 \
 	VPMULUDQ        Z19, Z6, Z19 \
+	VPADDD          Z31, Z14, Z14 \
+	VPMULUDQ        Z15, Z16, Z15 \
+	VMOVSHDUP       Z6, Z16 \
 	VBROADCASTI64X4 32(DX)(SI*4), Z28 \
 	VPMULLD         Z28, Z6, Z6 \
-	VPMINUD         Z18, Z23, Z18 \
-	VPMINUD         Z26, Z24, Z23 \
-	VPMULUDQ        Z25, Z14, Z24 \
-	VPMULUDQ        Z21, Z15, Z15 \
-	VMOVSHDUP       Z14, Z21 \
-	VBROADCASTI64X4 64(DX)(SI*4), Z25 \
-	VPMULLD         Z25, Z14, Z14 \
-	VPSUBD          Z3, Z5, Z25 \
-	VMOVSHDUP       Z13, K1, Z12 \
-	VPSUBD          Z23, Z18, Z13 \
-	VPSUBD          Z31, Z16, Z26 \
-	VPADDD          Z23, Z18, Z18 \
-	VPMULUDQ        (R14), Z21, Z21 \
-	VPADDD          Z31, Z25, Z23 \
-	VPSUBD          Z31, Z4, Z25 \
-	VPADDD          Z3, Z5, Z3 \
-	VPMULLD         Z31, Z12, Z5 \
-	VMOVSHDUP       Z19, K1, Z15 \
-	VMOVDQU64       896(R8), Z12 \
-	VMOVDQU64       960(R8), Z19 \
-	VMOVDQA64       Z12, Z28 \
-	VPERMT2D        Z19, Z30, Z28 \
-	VPERMT2D        Z19, Z29, Z12 \
-	VPADDD          Z31, Z13, Z13 \
-	VMOVSHDUP       Z23, Z19 \
-	VPMINUD         Z16, Z26, Z16 \
-	VPMINUD         Z4, Z25, Z4 \
+	VPMULUDQ        Z25, Z23, Z25 \
+	VPMULUDQ        Z21, Z16, Z16 \
+	VPSUBD          Z22, Z24, Z21 \
+	VPADDD          Z22, Z24, Z22 \
+	VPSUBD          Z31, Z20, Z24 \
+	VMOVSHDUP       Z13, K1, Z15 \
+	VPSUBD          Z31, Z26, Z13 \
+	VPADDD          Z31, Z21, Z21 \
+	VPMINUD         Z20, Z24, Z20 \
+	VBROADCASTI64X4 128(DX)(SI*4), Z24 \
+	VPMULLD         Z24, Z14, Z24 \
 	VPMULLD         Z31, Z15, Z15 \
-	VMOVSHDUP       Z24, K1, Z21 \
-	VBROADCASTI64X4 128(BX)(SI*4), Z24 \
-	VMOVSHDUP       Z24, Z25 \
-	VPMULUDQ        Z24, Z23, Z24 \
-	VPSUBD          Z5, Z0, Z0 \
-	VMOVSHDUP       Z13, Z5 \
-	VPMULUDQ        Z8, Z13, Z8 \
-	VBROADCASTI64X4 96(DX)(SI*4), Z26 \
-	VPMULLD         Z26, Z13, Z13 \
-	VPMULLD         Z31, Z21, Z21 \
-	VPMULUDQ        Z25, Z19, Z19 \
-	VPSUBD          Z4, Z16, Z25 \
-	VPADDD          Z4, Z16, Z4 \
-	VMOVDQA64       Z1, Z16 \
-	VPERMT2D        Z0, Z30, Z16 \
-	VPERMT2D        Z0, Z29, Z1 \
-	VPSUBD          Z15, Z6, Z0 \
-	VPSUBD          Z12, Z28, Z6 \
-	VPMULUDQ        Z17, Z5, Z5 \
-	VBROADCASTI32X4 16(BX)(SI*2), Z15 \
-	VMOVSHDUP       Z15, Z17 \
-	VPADDD          Z12, Z28, Z12 \
-	VPADDD          Z31, Z25, Z25 \
-	VMOVDQA64       Z22, Z26 \
-	VPERMT2D        Z0, Z30, Z26 \
-	VPERMT2D        Z0, Z29, Z22 \
-	VPADDD          Z31, Z6, Z0 \
-	VPSUBD          Z21, Z14, Z6 \
-	VMOVDQU64       768(R8), Z14 \
-	VMOVDQU64       832(R8), Z21 \
-	VMOVDQA64       Z14, Z28 \
-	VPERMT2D        Z21, Z30, Z28 \
-	VPERMT2D        Z21, Z29, Z14 \
-	VMOVSHDUP       Z24, K1, Z19 \
-	VBROADCASTI64X4 128(DX)(SI*4), Z21 \
-	VPMULLD         Z21, Z23, Z21 \
-	VMOVSHDUP       Z0, Z23 \
-	VPMULUDQ        Z9, Z0, Z9 \
-	VMOVDQA64       Z11, Z24 \
-	VPERMT2D        Z6, Z30, Z24 \
-	VMOVSHDUP       Z8, K1, Z5 \
-	VPSUBD          Z31, Z16, Z8 \
-	VPERMT2D        Z6, Z29, Z11 \
-	VMOVDQU64       448(DX)(SI*8), Z6 \
-	VPMULLD         Z6, Z0, Z0 \
-	VMOVSHDUP       Z25, Z6 \
-	VPMULUDQ        Z27, Z23, Z23 \
-	VPMULLD         Z31, Z5, Z5 \
-	VPSUBD          Z31, Z1, Z27 \
-	VPMINUD         Z16, Z8, Z8 \
-	VPSUBD          Z31, Z26, Z16 \
-	VPMULLD         Z31, Z19, Z19 \
-	VPMINUD         Z1, Z27, Z1 \
-	VPSUBD          Z31, Z22, Z27 \
-	VPMINUD         Z26, Z16, Z16 \
-	VMOVSHDUP       Z9, K1, Z23 \
-	VPSUBD          Z14, Z28, Z9 \
-	VPADDD          Z14, Z28, Z14 \
-	VPSUBD          Z5, Z13, Z5 \
-	VPSUBD          Z31, Z24, Z13 \
-	VPSUBD          Z1, Z8, Z26 \
-	VPMINUD         Z22, Z27, Z22 \
-	VPMULLD         Z31, Z23, Z23 \
-	VPSUBD          Z31, Z11, Z27 \
-	VPADDD          Z31, Z9, Z9 \
-	VMOVDQA64       Z18, Z28 \
-	VPERMT2D        Z5, Z30, Z28 \
-	VPMINUD         Z24, Z13, Z13 \
-	VPERMT2D        Z5, Z29, Z18 \
-	VPADDD          Z31, Z26, Z5 \
-	VPSUBD          Z22, Z16, Z24 \
-	VPMINUD         Z11, Z27, Z11 \
-	VPADDD          Z1, Z8, Z1 \
-	VMOVSHDUP       Z9, Z8 \
-	VPMULUDQ        Z7, Z9, Z7 \
-	VMOVDQU64       384(DX)(SI*8), Z26 \
-	VPMULLD         Z26, Z9, Z9 \
-	VPSUBD          Z23, Z0, Z0 \
-	VMOVSHDUP       Z5, Z23 \
-	VPMULUDQ        Z2, Z5, Z2 \
-	VPADDD          Z31, Z24, Z24 \
-	VBROADCASTI32X4 (DX)(SI*2), Z26 \
-	VPMULLD         Z26, Z5, Z5 \
-	VPMULUDQ        Z20, Z8, Z8 \
-	VBROADCASTI64X4 160(BX)(SI*4), Z20 \
-	VMOVSHDUP       Z20, Z26 \
-	VPSUBD          Z11, Z13, Z27 \
-	VPMULUDQ        Z20, Z25, Z20 \
-	VPMULUDQ        Z10, Z23, Z10 \
-	VMOVSHDUP       Z24, Z23 \
-	VPMULUDQ        Z15, Z24, Z15 \
-	VPSUBD          Z19, Z21, Z19 \
-	VMOVDQA64       Z12, Z21 \
-	VPERMT2D        Z0, Z30, Z21 \
-	VPERMT2D        Z0, Z29, Z12 \
-	VPMULUDQ        Z26, Z6, Z0 \
-	VPADDD          Z31, Z27, Z6 \
-	VMOVSHDUP       Z7, K1, Z8 \
-	VPMULUDQ        Z17, Z23, Z7 \
-	VPSUBD          Z31, Z28, Z17 \
-	VPSUBD          Z31, Z18, Z23 \
-	VMOVSHDUP       Z2, K1, Z10 \
-	VBROADCASTI32X4 16(DX)(SI*2), Z2 \
-	VPMULLD         Z2, Z24, Z2 \
-	VMOVSHDUP       Z6, Z24 \
-	VBROADCASTI32X4 32(BX)(SI*2), Z26 \
-	VMOVSHDUP       Z26, Z27 \
-	VPMULLD         Z31, Z8, Z8 \
-	VMOVSHDUP       Z20, K1, Z0 \
-	VPMINUD         Z28, Z17, Z17 \
-	VMOVDQA64       Z3, Z20 \
-	VPERMT2D        Z19, Z29, Z20 \
-	VPMULLD         Z31, Z10, Z10 \
-	VMOVSHDUP       Z15, K1, Z7 \
-	VPERMT2D        Z19, Z30, Z3 \
-	VPMINUD         Z18, Z23, Z15 \
-	VPSUBD          Z31, Z21, Z18 \
-	VPSUBD          Z31, Z12, Z19 \
-	VPMULUDQ        Z26, Z6, Z23 \
-	VPMULUDQ        Z27, Z24, Z24 \
-	VPSUBD          Z8, Z9, Z8 \
-	VPMULLD         Z31, Z7, Z7 \
-	VPADDD          Z22, Z16, Z9 \
-	VBROADCASTI64X4 160(DX)(SI*4), Z16 \
-	VPMULLD         Z16, Z25, Z16 \
-	VPSUBD          Z10, Z5, Z5 \
-	VPMULLD         Z31, Z0, Z0 \
-	VBROADCASTI64X4 192(BX)(SI*4), Z10 \
-	VMOVSHDUP       Z10, Z22 \
-	VPSUBD          Z15, Z17, Z25 \
-	VMOVDQA64       Z14, Z26 \
-	VPERMT2D        Z8, Z30, Z26 \
-	VPERMT2D        Z8, Z29, Z14 \
-	VPMINUD         Z21, Z18, Z8 \
-	VPMINUD         Z12, Z19, Z12 \
-	VMOVDQA64       Z1, Z18 \
-	VPERMT2D        Z5, Z30, Z18 \
-	VPERMT2D        Z5, Z29, Z1 \
-	VPSUBD          Z7, Z2, Z2 \
-	VPADDD          Z31, Z25, Z5 \
-	VMOVSHDUP       Z23, K1, Z24 \
-	VPSUBD          Z12, Z8, Z7 \
-	VPSUBD          Z0, Z16, Z0 \
-	VPSUBD          Z31, Z3, Z16 \
-	VMOVDQA64       Z9, Z19 \
-	VPERMT2D        Z2, Z30, Z19 \
-	VPERMT2D        Z2, Z29, Z9 \
-	VPSUBD          Z31, Z20, Z2 \
-	VBROADCASTI32X4 32(DX)(SI*2), Z21 \
-	VPMULLD         Z21, Z6, Z6 \
-	VMOVSHDUP       Z5, Z21 \
-	VPMULLD         Z31, Z24, Z23 \
-	VBROADCASTI32X4 48(BX)(SI*2), Z24 \
-	VMOVSHDUP       Z24, Z25 \
-	VPADDD          Z31, Z7, Z7 \
-	VPSUBD          Z31, Z26, Z27 \
-	VPSUBD          Z31, Z14, Z28 \
-	VPMINUD         Z3, Z16, Z3 \
-	VMOVDQA64       Z4, Z16 \
-	VPERMT2D        Z0, Z29, Z16 \
-	VPERMT2D        Z0, Z30, Z4 \
-	VPMINUD         Z20, Z2, Z0 \
-	VPMULUDQ        Z24, Z5, Z2 \
-	VPMULUDQ        Z25, Z21, Z20 \
-	VPMINUD         Z26, Z27, Z21 \
-	VPMINUD         Z14, Z28, Z14 \
-	VPSUBD          Z31, Z18, Z24 \
-	VPSUBD          Z31, Z1, Z25 \
-	VPADDD          Z11, Z13, Z11 \
-	VMOVSHDUP       Z7, Z13 \
-	VBROADCASTI64X4 224(BX)(SI*4), Z26 \
-	VMOVSHDUP       Z26, Z27 \
-	VPSUBD          Z0, Z3, Z28 \
-	VPMINUD         Z18, Z24, Z18 \
-	VPMINUD         Z1, Z25, Z1 \
-	VPSUBD          Z23, Z6, Z6 \
-	VPSUBD          Z31, Z19, Z23 \
-	VPSUBD          Z14, Z21, Z24 \
-	VPSUBD          Z31, Z9, Z25 \
-	VPMULUDQ        Z26, Z7, Z26 \
-	VPMULUDQ        Z27, Z13, Z13 \
-	VPSUBD          Z1, Z18, Z27 \
-	VPADDD          Z14, Z21, Z14 \
-	VPADDD          Z31, Z28, Z21 \
-	VMOVDQA64       Z11, Z28 \
-	VPERMT2D        Z6, Z30, Z28 \
-	VPADDD          Z31, Z24, Z24 \
-	VMOVSHDUP       Z2, K1, Z20 \
-	VPERMT2D        Z6, Z29, Z11 \
-	VPMINUD         Z19, Z23, Z2 \
-	VPADDD          Z31, Z27, Z6 \
-	VPMINUD         Z9, Z25, Z9 \
-	VPSUBD          Z31, Z4, Z19 \
-	VPSUBD          Z31, Z16, Z23 \
-	VMOVSHDUP       Z24, Z25 \
-	VPMULUDQ        Z10, Z24, Z10 \
-	VBROADCASTI64X4 192(DX)(SI*4), Z27 \
-	VPMULLD         Z27, Z24, Z24 \
-	VMOVSHDUP       Z21, Z27 \
-	VMOVDQA64       Z0, 64(R14) \
-	VBROADCASTI32X4 48(DX)(SI*2), Z0 \
-	VPMULLD         Z0, Z5, Z0 \
-	VPMULLD         Z31, Z20, Z5 \
-	VMOVSHDUP       Z26, K1, Z13 \
-	VPMINUD         Z4, Z19, Z4 \
-	VPMULUDQ        Z22, Z25, Z19 \
-	VMOVSHDUP       Z6, Z20 \
-	VPBROADCASTQ    (BX)(SI*1), Z22 \
-	VPMULUDQ        Z22, Z6, Z22 \
-	VPSUBD          Z9, Z2, Z25 \
-	VPMINUD         Z16, Z23, Z16 \
-	VPADDD          Z15, Z17, Z15 \
-	VBROADCASTI64X4 224(DX)(SI*4), Z17 \
-	VPMULLD         Z17, Z7, Z7 \
-	VPMULLD         Z31, Z13, Z13 \
-	VPBROADCASTD    4(BX)(SI*1), Z17 \
-	VPMULUDQ        Z17, Z20, Z17 \
-	VBROADCASTI32X4 64(BX)(SI*2), Z20 \
-	VMOVSHDUP       Z20, Z23 \
-	VPMULUDQ        Z20, Z21, Z20 \
-	VPADDD          Z31, Z25, Z25 \
-	VMOVSHDUP       Z10, K1, Z19 \
-	VPSUBD          Z16, Z4, Z10 \
-	VPSUBD          Z5, Z0, Z0 \
-	VPSUBD          Z31, Z28, Z5 \
-	VPMULUDQ        Z23, Z27, Z23 \
-	VPSUBD          Z31, Z11, Z26 \
-	VPBROADCASTQ    (DX)(SI*1), Z27 \
-	VPMULLD         Z27, Z6, Z6 \
-	VPADDD          Z12, Z8, Z8 \
-	VPMULLD         Z31, Z19, Z12 \
-	VMOVSHDUP       Z22, K1, Z17 \
-	VMOVSHDUP       Z25, Z19 \
-	VPADDD          Z31, Z10, Z10 \
-	VMOVDQA64       Z15, Z22 \
-	VPERMT2D        Z0, Z30, Z22 \
-	VPERMT2D        Z0, Z29, Z15 \
-	VPMINUD         Z28, Z5, Z0 \
-	VPMINUD         Z11, Z26, Z5 \
-	VPMULLD         Z31, Z17, Z11 \
-	VMOVSHDUP       Z20, K1, Z23 \
-	VPSUBD          Z13, Z7, Z7 \
-	VPBROADCASTQ    8(BX)(SI*1), Z13 \
-	VPMULUDQ        Z13, Z25, Z13 \
-	VPSUBD          Z12, Z24, Z12 \
-	VPBROADCASTD    12(BX)(SI*1), Z17 \
-	VPMULUDQ        Z17, Z19, Z17 \
-	VPADDD          Z1, Z18, Z1 \
-	VBROADCASTI32X4 64(DX)(SI*2), Z18 \
-	VPMULLD         Z18, Z21, Z18 \
-	VMOVSHDUP       Z10, Z19 \
-	VPMULLD         Z31, Z23, Z20 \
-	VBROADCASTI32X4 80(BX)(SI*2), Z21 \
-	VMOVSHDUP       Z21, Z23 \
-	VPSUBD          Z5, Z0, Z24 \
-	VMOVDQA64       Z14, Z26 \
-	VPERMT2D        Z12, Z30, Z26 \
-	VPERMT2D        Z12, Z29, Z14 \
-	VPSUBD          Z11, Z6, Z6 \
-	VPMULUDQ        Z21, Z10, Z11 \
-	VMOVDQA64       Z8, Z12 \
-	VPERMT2D        Z7, Z30, Z12 \
-	VPERMT2D        Z7, Z29, Z8 \
-	VPMULUDQ        Z23, Z19, Z7 \
-	VPADDD          64(R14), Z3, Z3 \
-	VPSUBD          Z31, Z1, Z19 \
-	VMOVSHDUP       Z13, K1, Z17 \
-	VPADDD          Z31, Z24, Z13 \
-	VPSUBD          Z31, Z6, Z21 \
-	VPSUBD          Z20, Z18, Z18 \
-	VPSUBD          Z31, Z22, Z20 \
-	VPSUBD          Z31, Z15, Z23 \
-	VPBROADCASTQ    8(DX)(SI*1), Z24 \
-	VPMULLD         Z24, Z25, Z24 \
-	VPMINUD         Z1, Z19, Z1 \
-	VPMULLD         Z31, Z17, Z17 \
-	VMOVSHDUP       Z13, Z19 \
-	VPMINUD         Z6, Z21, Z6 \
-	VPSUBD          Z31, Z26, Z21 \
-	VPSUBD          Z31, Z14, Z25 \
-	VMOVDQA64       Z3, Z27 \
-	VPERMT2D        Z18, Z30, Z27 \
-	VMOVSHDUP       Z11, K1, Z7 \
-	VPERMT2D        Z18, Z29, Z3 \
-	VPMINUD         Z22, Z20, Z11 \
-	VPMINUD         Z15, Z23, Z15 \
-	VPSUBD          Z31, Z12, Z18 \
-	VPMINUD         Z26, Z21, Z20 \
-	VPMINUD         Z14, Z25, Z14 \
-	VPSUBD          Z31, Z8, Z21 \
-	VPBROADCASTQ    16(BX)(SI*1), Z22 \
-	VPMULUDQ        Z22, Z13, Z22 \
-	VPBROADCASTD    20(BX)(SI*1), Z23 \
-	VPMULUDQ        Z23, Z19, Z19 \
-	VMOVDQA64       Z1, Z23 \
-	VPERMT2D        Z6, Z30, Z23 \
-	VPERMT2D        Z6, Z29, Z1 \
-	VPADDD          Z9, Z2, Z2 \
-	VPSUBD          Z14, Z20, Z6 \
-	VBROADCASTI32X4 80(DX)(SI*2), Z9 \
-	VPMULLD         Z9, Z10, Z9 \
-	VPMULLD         Z31, Z7, Z7 \
-	VBROADCASTI32X4 96(BX)(SI*2), Z10 \
-	VMOVSHDUP       Z10, Z25 \
-	VPSUBD          Z17, Z24, Z17 \
-	VPSUBD          Z15, Z11, Z24 \
-	VPMINUD         Z12, Z18, Z12 \
-	VPMINUD         Z8, Z21, Z8 \
-	VPADDD          Z31, Z6, Z6 \
-	VPADDD          Z16, Z4, Z4 \
-	VPSUBD          Z31, Z2, Z16 \
-	VMOVSHDUP       Z22, K1, Z19 \
-	VPADDD          Z31, Z24, Z18 \
-	VPSUBD          Z31, Z17, Z21 \
-	VPSUBD          Z8, Z12, Z22 \
-	VPSUBD          Z7, Z9, Z7 \
-	VMOVSHDUP       Z6, Z9 \
-	VPMULUDQ        Z10, Z6, Z10 \
-	VPSUBD          Z31, Z27, Z24 \
-	VPSUBD          Z31, Z3, Z26 \
-	VMOVDQU64       Z23, (R9) \
-	VMOVDQU64       Z1, 64(R9) \
-	VPMINUD         Z2, Z16, Z1 \
-	VPBROADCASTQ    16(DX)(SI*1), Z2 \
-	VPMULLD         Z2, Z13, Z2 \
-	VPMULLD         Z31, Z19, Z13 \
-	VMOVSHDUP       Z18, Z16 \
-	VPMULUDQ        Z25, Z9, Z9 \
-	VPMINUD         Z17, Z21, Z17 \
-	VPADDD          Z31, Z22, Z19 \
-	VMOVDQA64       Z4, Z21 \
-	VPERMT2D        Z7, Z30, Z21 \
-	VPERMT2D        Z7, Z29, Z4 \
-	VPMINUD         Z27, Z24, Z7 \
-	VPMINUD         Z3, Z26, Z3 \
-	VPBROADCASTQ    24(BX)(SI*1), Z22 \
-	VPMULUDQ        Z22, Z18, Z22 \
-	VPBROADCASTD    28(BX)(SI*1), Z23 \
-	VPMULUDQ        Z23, Z16, Z16 \
-	VMOVDQA64       Z1, Z23 \
-	VPERMT2D        Z17, Z30, Z23 \
-	VPERMT2D        Z17, Z29, Z1 \
-	VPADDD          Z5, Z0, Z0 \
-	VMOVSHDUP       Z10, K1, Z9 \
-	VBROADCASTI32X4 96(DX)(SI*2), Z5 \
-	VPMULLD         Z5, Z6, Z5 \
-	VMOVSHDUP       Z19, Z6 \
-	VBROADCASTI32X4 112(BX)(SI*2), Z10 \
-	VMOVSHDUP       Z10, Z17 \
-	VPSUBD          Z13, Z2, Z2 \
-	VPSUBD          Z3, Z7, Z13 \
-	VPMULUDQ        Z10, Z19, Z10 \
-	VPADDD          Z14, Z20, Z14 \
-	VPMULLD         Z31, Z9, Z9 \
-	VPMULUDQ        Z17, Z6, Z6 \
-	VPSUBD          Z31, Z0, Z17 \
-	VMOVSHDUP       Z22, K1, Z16 \
-	VPADDD          Z31, Z13, Z13 \
-	VPSUBD          Z31, Z2, Z20 \
-	VPSUBD          Z31, Z21, Z22 \
-	VPSUBD          Z31, Z4, Z24 \
-	VPMINUD         Z0, Z17, Z0 \
-	VPBROADCASTQ    24(DX)(SI*1), Z17 \
-	VPMULLD         Z17, Z18, Z17 \
-	VMOVDQU64       Z23, 128(R9) \
+	VMOVSHDUP       Z19, K1, Z16 \
+	VPSUBD          Z31, Z18, Z19 \
+	VPMINUD         Z26, Z13, Z13 \
+	VMOVSHDUP       Z23, Z26 \
+	VPMULUDQ        Z7, Z21, Z7 \
+	VBROADCASTI64X4 64(DX)(SI*4), Z28 \
+	VPMULLD         Z28, Z23, Z23 \
 	VPMULLD         Z31, Z16, Z16 \
-	VMOVDQU64       Z1, 192(R9) \
-	VPADDD          Z15, Z11, Z1 \
-	VPSUBD          Z9, Z5, Z5 \
-	VMOVSHDUP       Z13, Z9 \
-	VPMINUD         Z2, Z20, Z2 \
-	VMOVSHDUP       Z10, K1, Z6 \
-	VPMINUD         Z21, Z22, Z10 \
-	VPMINUD         Z4, Z24, Z4 \
-	VPBROADCASTQ    32(BX)(SI*1), Z11 \
-	VPMULUDQ        Z11, Z13, Z11 \
-	VBROADCASTI32X4 112(DX)(SI*2), Z15 \
-	VPMULLD         Z15, Z19, Z15 \
-	VMOVDQA64       Z14, Z18 \
-	VPERMT2D        Z5, Z30, Z18 \
-	VPERMT2D        Z5, Z29, Z14 \
-	VPBROADCASTD    36(BX)(SI*1), Z5 \
-	VPMULUDQ        Z5, Z9, Z5 \
-	VPMULLD         Z31, Z6, Z6 \
-	VMOVDQA64       Z0, Z9 \
-	VPERMT2D        Z2, Z30, Z9 \
-	VPERMT2D        Z2, Z29, Z0 \
-	VPSUBD          Z16, Z17, Z2 \
-	VPSUBD          Z4, Z10, Z16 \
-	VPADDD          Z8, Z12, Z8 \
-	VPSUBD          Z31, Z1, Z12 \
-	VPBROADCASTQ    32(DX)(SI*1), Z17 \
-	VPMULLD         Z17, Z13, Z13 \
-	VPADDD          Z3, Z7, Z3 \
-	VMOVSHDUP       Z11, K1, Z5 \
-	VPADDD          Z31, Z16, Z7 \
-	VPSUBD          Z31, Z2, Z11 \
-	VPSUBD          Z6, Z15, Z6 \
-	VPMINUD         Z1, Z12, Z1 \
-	VPSUBD          Z31, Z3, Z12 \
-	VPADDD          Z4, Z10, Z4 \
-	VPSUBD          Z31, Z18, Z10 \
-	VPSUBD          Z31, Z14, Z15 \
+	VPMINUD         Z18, Z19, Z18 \
+	VMOVSHDUP       Z21, Z19 \
+	VMOVDQU64       384(DX)(SI*8), Z28 \
+	VPMULLD         Z28, Z21, Z21 \
+	VPSUBD          Z15, Z5, Z5 \
+	VPMULUDQ        (R14), Z26, Z15 \
+	VPSUBD          Z31, Z4, Z26 \
+	VMOVSHDUP       Z14, Z28 \
+	VPMULUDQ        Z11, Z19, Z11 \
+	VBROADCASTI64X4 128(BX)(SI*4), Z19 \
+	VPMULUDQ        Z19, Z14, Z14 \
+	VPSUBD          Z16, Z6, Z6 \
+	VMOVSHDUP       Z19, Z16 \
+	VPMINUD         Z4, Z26, Z4 \
+	VPADDD          Z18, Z13, Z19 \
+	VMOVDQA64       Z0, Z26 \
+	VPERMT2D        Z5, Z30, Z26 \
+	VPERMT2D        Z5, Z29, Z0 \
+	VPSUBD          Z18, Z13, Z5 \
+	VMOVSHDUP       Z25, K1, Z15 \
+	VMOVDQU64       896(R8), Z13 \
+	VMOVDQU64       960(R8), Z18 \
+	VMOVDQA64       Z13, Z25 \
+	VPERMT2D        Z18, Z30, Z25 \
+	VPERMT2D        Z18, Z29, Z13 \
+	VMOVSHDUP       Z7, K1, Z11 \
+	VPMULUDQ        Z16, Z28, Z7 \
+	VPADDD          Z31, Z5, Z5 \
+	VMOVDQA64       Z3, Z16 \
+	VPERMT2D        Z6, Z30, Z16 \
+	VPERMT2D        Z6, Z29, Z3 \
+	VPMULLD         Z31, Z15, Z6 \
+	VPMULLD         Z31, Z11, Z11 \
+	VPSUBD          Z4, Z20, Z15 \
+	VBROADCASTI32X4 16(BX)(SI*2), Z18 \
+	VMOVSHDUP       Z18, Z28 \
+	VPADDD          Z4, Z20, Z4 \
+	VMOVSHDUP       Z5, Z20 \
+	VPMULUDQ        Z8, Z5, Z8 \
+	VMOVDQA64       Z4, 64(R14) \
+	VBROADCASTI64X4 96(DX)(SI*4), Z4 \
+	VPMULLD         Z4, Z5, Z4 \
+	VMOVSHDUP       Z14, K1, Z7 \
+	VPSUBD          Z31, Z26, Z5 \
+	VPSUBD          Z6, Z23, Z6 \
+	VPADDD          Z31, Z15, Z14 \
+	VPSUBD          Z31, Z0, Z15 \
+	VPMULUDQ        Z17, Z20, Z17 \
+	VPSUBD          Z11, Z21, Z11 \
+	VPADDD          Z13, Z25, Z20 \
+	VPMINUD         Z26, Z5, Z5 \
+	VPSUBD          Z13, Z25, Z13 \
+	VPSUBD          Z31, Z16, Z21 \
+	VPSUBD          Z31, Z3, Z23 \
+	VPMINUD         Z0, Z15, Z0 \
+	VMOVDQA64       Z12, Z15 \
+	VPERMT2D        Z6, Z30, Z15 \
+	VPERMT2D        Z6, Z29, Z12 \
+	VMOVSHDUP       Z14, Z6 \
+	VPADDD          Z31, Z13, Z13 \
+	VMOVSHDUP       Z8, K1, Z17 \
+	VPMINUD         Z16, Z21, Z8 \
+	VPMINUD         Z3, Z23, Z3 \
+	VPSUBD          Z0, Z5, Z16 \
+	VMOVDQA64       Z22, Z21 \
+	VPERMT2D        Z11, Z30, Z21 \
+	VPERMT2D        Z11, Z29, Z22 \
+	VPADDD          Z0, Z5, Z0 \
+	VMOVSHDUP       Z13, Z5 \
+	VPMULUDQ        Z9, Z13, Z9 \
+	VPMULLD         Z31, Z17, Z11 \
+	VPSUBD          Z3, Z8, Z17 \
+	VPADDD          Z31, Z16, Z16 \
+	VMOVDQU64       448(DX)(SI*8), Z23 \
+	VPMULLD         Z23, Z13, Z13 \
+	VPMULLD         Z31, Z7, Z7 \
+	VBROADCASTI64X4 160(BX)(SI*4), Z23 \
+	VMOVSHDUP       Z23, Z25 \
+	VPMULUDQ        Z27, Z5, Z5 \
+	VPADDD          Z31, Z17, Z17 \
+	VPSUBD          Z31, Z15, Z26 \
+	VPMULUDQ        Z23, Z14, Z23 \
+	VPMULUDQ        Z2, Z16, Z2 \
+	VPSUBD          Z11, Z4, Z4 \
+	VPSUBD          Z31, Z12, Z11 \
+	VPMULUDQ        Z25, Z6, Z6 \
+	VMOVSHDUP       Z16, Z25 \
+	VBROADCASTI32X4 (DX)(SI*2), Z27 \
+	VPMULLD         Z27, Z16, Z16 \
+	VPMINUD         Z15, Z26, Z15 \
+	VPSUBD          Z31, Z21, Z26 \
+	VMOVSHDUP       Z9, K1, Z5 \
+	VMOVSHDUP       Z17, Z9 \
+	VPMINUD         Z12, Z11, Z11 \
+	VMOVDQA64       Z19, Z12 \
+	VPERMT2D        Z4, Z29, Z12 \
+	VPMULUDQ        Z10, Z25, Z10 \
+	VPERMT2D        Z4, Z30, Z19 \
+	VPSUBD          Z31, Z22, Z4 \
+	VPMULUDQ        Z18, Z17, Z18 \
 	VPMULLD         Z31, Z5, Z5 \
-	VMOVSHDUP       Z7, Z16 \
-	VMOVDQU64       Z9, 256(R9) \
-	VMOVDQU64       Z0, 320(R9) \
-	VPMINUD         Z2, Z11, Z0 \
-	VMOVDQA64       Z8, Z2 \
-	VPERMT2D        Z6, Z30, Z2 \
-	VPERMT2D        Z6, Z29, Z8 \
-	VPBROADCASTQ    40(BX)(SI*1), Z6 \
-	VPMULUDQ        Z6, Z7, Z6 \
-	VPMINUD         Z18, Z10, Z9 \
-	VPMINUD         Z14, Z15, Z10 \
+	VPMULUDQ        Z28, Z9, Z9 \
+	VPSUBD          Z11, Z15, Z25 \
+	VPMINUD         Z21, Z26, Z21 \
+	VPMINUD         Z22, Z4, Z4 \
+	VPSUBD          Z7, Z24, Z7 \
+	VBROADCASTI32X4 16(DX)(SI*2), Z22 \
+	VPMULLD         Z22, Z17, Z17 \
+	VBROADCASTI32X4 32(BX)(SI*2), Z22 \
+	VMOVSHDUP       Z22, Z24 \
+	VMOVSHDUP       Z2, K1, Z10 \
+	VPADDD          Z31, Z25, Z2 \
+	VMOVSHDUP       Z23, K1, Z6 \
+	VPADDD          Z3, Z8, Z3 \
+	VPSUBD          Z5, Z13, Z5 \
+	VMOVSHDUP       Z18, K1, Z9 \
+	VPSUBD          Z4, Z21, Z8 \
+	VPSUBD          Z31, Z12, Z13 \
+	VPMULLD         Z31, Z10, Z10 \
+	VPSUBD          Z31, Z19, Z18 \
+	VMOVSHDUP       Z2, Z23 \
+	VMOVDQA64       Z1, Z25 \
+	VPERMT2D        Z7, Z30, Z25 \
+	VMOVDQA64       Z20, Z26 \
+	VPERMT2D        Z5, Z30, Z26 \
+	VPERMT2D        Z5, Z29, Z20 \
+	VPMULLD         Z31, Z9, Z5 \
+	VPADDD          Z31, Z8, Z8 \
+	VPMINUD         Z19, Z18, Z9 \
+	VPMINUD         Z12, Z13, Z12 \
+	VPERMT2D        Z7, Z29, Z1 \
+	VPMULUDQ        Z22, Z2, Z7 \
+	VPSUBD          Z10, Z16, Z10 \
+	VPMULUDQ        Z24, Z23, Z13 \
+	VBROADCASTI64X4 160(DX)(SI*4), Z16 \
+	VPMULLD         Z16, Z14, Z14 \
+	VMOVSHDUP       Z8, Z16 \
+	VPMULLD         Z31, Z6, Z6 \
+	VBROADCASTI64X4 192(BX)(SI*4), Z18 \
+	VMOVSHDUP       Z18, Z19 \
+	VPSUBD          Z12, Z9, Z22 \
+	VPSUBD          Z5, Z17, Z5 \
+	VMOVDQA64       Z0, Z17 \
+	VPERMT2D        Z10, Z30, Z17 \
+	VPERMT2D        Z10, Z29, Z0 \
+	VPMULUDQ        Z18, Z8, Z10 \
+	VPSUBD          Z31, Z25, Z18 \
+	VPSUBD          Z31, Z26, Z23 \
+	VPSUBD          Z31, Z20, Z24 \
+	VPMULUDQ        Z19, Z16, Z16 \
+	VPADDD          Z31, Z22, Z19 \
+	VMOVSHDUP       Z7, K1, Z13 \
+	VMOVDQA64       Z3, Z7 \
+	VPERMT2D        Z5, Z30, Z7 \
+	VPERMT2D        Z5, Z29, Z3 \
+	VPSUBD          Z6, Z14, Z5 \
+	VPMINUD         Z26, Z23, Z6 \
+	VPMINUD         Z20, Z24, Z14 \
+	VPSUBD          Z31, Z1, Z20 \
+	VBROADCASTI32X4 32(DX)(SI*2), Z22 \
+	VPMULLD         Z22, Z2, Z2 \
+	VMOVSHDUP       Z19, Z22 \
+	VPMULLD         Z31, Z13, Z13 \
+	VBROADCASTI32X4 48(BX)(SI*2), Z23 \
+	VMOVSHDUP       Z23, Z24 \
+	VMOVSHDUP       Z10, K1, Z16 \
+	VPSUBD          Z31, Z17, Z10 \
+	VPSUBD          Z31, Z0, Z26 \
+	VPSUBD          Z14, Z6, Z27 \
+	VPMINUD         Z25, Z18, Z18 \
+	VMOVDQA64       64(R14), Z25 \
+	VMOVDQA64       Z25, Z28 \
+	VPERMT2D        Z5, Z30, Z28 \
+	VPMINUD         Z1, Z20, Z1 \
+	VPERMT2D        Z5, Z29, Z25 \
+	VPMULUDQ        Z23, Z19, Z5 \
+	VPMINUD         Z17, Z10, Z10 \
+	VPMINUD         Z0, Z26, Z0 \
+	VPADDD          Z31, Z27, Z17 \
+	VPMULUDQ        Z24, Z22, Z20 \
+	VPADDD          Z11, Z15, Z11 \
+	VBROADCASTI64X4 192(DX)(SI*4), Z15 \
+	VPMULLD         Z15, Z8, Z8 \
+	VPMULLD         Z31, Z16, Z15 \
+	VBROADCASTI64X4 224(BX)(SI*4), Z16 \
+	VMOVSHDUP       Z16, Z22 \
+	VPSUBD          Z0, Z10, Z23 \
+	VMOVSHDUP       Z17, Z24 \
+	VPSUBD          Z1, Z18, Z26 \
+	VPSUBD          Z13, Z2, Z2 \
+	VPSUBD          Z31, Z7, Z13 \
+	VPSUBD          Z31, Z3, Z27 \
+	VPMULUDQ        Z16, Z17, Z16 \
+	VPADDD          Z4, Z21, Z4 \
+	VPADDD          Z31, Z23, Z21 \
+	VPMULUDQ        Z22, Z24, Z22 \
+	VPADDD          Z31, Z26, Z23 \
+	VMOVSHDUP       Z5, K1, Z20 \
+	VPMINUD         Z7, Z13, Z5 \
+	VMOVDQA64       Z11, Z7 \
+	VPERMT2D        Z2, Z30, Z7 \
+	VPMINUD         Z3, Z27, Z3 \
+	VPERMT2D        Z2, Z29, Z11 \
+	VMOVSHDUP       Z21, Z2 \
+	VPSUBD          Z15, Z8, Z8 \
+	VPSUBD          Z31, Z28, Z13 \
+	VPSUBD          Z31, Z25, Z15 \
+	VPBROADCASTQ    (BX)(SI*1), Z24 \
+	VPMULUDQ        Z24, Z21, Z24 \
+	VBROADCASTI32X4 48(DX)(SI*2), Z26 \
+	VPMULLD         Z26, Z19, Z19 \
+	VMOVSHDUP       Z23, Z26 \
+	VPSUBD          Z3, Z5, Z27 \
+	VMOVDQA64       Z3, 128(R14) \
+	VPBROADCASTD    4(BX)(SI*1), Z3 \
+	VPMULUDQ        Z3, Z2, Z2 \
+	VPMULLD         Z31, Z20, Z3 \
+	VMOVSHDUP       Z16, K1, Z22 \
+	VPMINUD         Z28, Z13, Z13 \
+	VBROADCASTI32X4 64(BX)(SI*2), Z16 \
+	VMOVSHDUP       Z16, Z20 \
+	VPMINUD         Z25, Z15, Z15 \
+	VMOVDQA64       Z4, Z25 \
+	VPERMT2D        Z8, Z29, Z25 \
+	VPMULUDQ        Z16, Z23, Z16 \
+	VPERMT2D        Z8, Z30, Z4 \
+	VPADDD          Z12, Z9, Z8 \
+	VPADDD          Z31, Z27, Z9 \
+	VBROADCASTI64X4 224(DX)(SI*4), Z12 \
+	VPMULLD         Z12, Z17, Z12 \
+	VPMULUDQ        Z20, Z26, Z17 \
+	VMOVSHDUP       Z24, K1, Z2 \
+	VPMULLD         Z31, Z22, Z20 \
+	VPSUBD          Z15, Z13, Z22 \
+	VPSUBD          Z3, Z19, Z3 \
+	VPSUBD          Z31, Z7, Z19 \
+	VPSUBD          Z31, Z11, Z24 \
+	VPBROADCASTQ    (DX)(SI*1), Z26 \
+	VPMULLD         Z26, Z21, Z21 \
+	VPMULLD         Z31, Z2, Z2 \
+	VMOVSHDUP       Z9, Z26 \
+	VPADDD          Z14, Z6, Z6 \
+	VPADDD          Z31, Z22, Z14 \
+	VMOVSHDUP       Z16, K1, Z17 \
+	VPMINUD         Z7, Z19, Z7 \
+	VMOVDQA64       Z8, Z16 \
+	VPERMT2D        Z3, Z30, Z16 \
+	VPMINUD         Z11, Z24, Z11 \
+	VPERMT2D        Z3, Z29, Z8 \
+	VPSUBD          Z20, Z12, Z3 \
+	VPSUBD          Z31, Z4, Z12 \
+	VPSUBD          Z31, Z25, Z19 \
+	VPBROADCASTQ    8(BX)(SI*1), Z20 \
+	VPMULUDQ        Z20, Z9, Z20 \
+	VPBROADCASTD    12(BX)(SI*1), Z22 \
+	VPMULUDQ        Z22, Z26, Z22 \
+	VPADDD          Z0, Z10, Z0 \
+	VMOVSHDUP       Z14, Z10 \
+	VBROADCASTI32X4 64(DX)(SI*2), Z24 \
+	VPMULLD         Z24, Z23, Z23 \
+	VPMULLD         Z31, Z17, Z17 \
+	VBROADCASTI32X4 80(BX)(SI*2), Z24 \
+	VMOVSHDUP       Z24, Z26 \
+	VPSUBD          Z2, Z21, Z2 \
+	VPSUBD          Z11, Z7, Z21 \
+	VPMINUD         Z4, Z12, Z4 \
+	VMOVDQA64       Z6, Z12 \
+	VPERMT2D        Z3, Z30, Z12 \
+	VPMINUD         Z25, Z19, Z19 \
+	VPERMT2D        Z3, Z29, Z6 \
+	VPMULUDQ        Z24, Z14, Z3 \
+	VPMULUDQ        Z26, Z10, Z10 \
+	VPADDD          Z1, Z18, Z1 \
+	VPSUBD          Z31, Z0, Z18 \
+	VMOVSHDUP       Z20, K1, Z22 \
+	VPADDD          Z31, Z21, Z20 \
+	VPSUBD          Z31, Z2, Z21 \
+	VPSUBD          Z19, Z4, Z24 \
+	VPSUBD          Z17, Z23, Z17 \
+	VPSUBD          Z31, Z16, Z23 \
+	VPSUBD          Z31, Z8, Z25 \
+	VPMINUD         Z0, Z18, Z0 \
+	VPBROADCASTQ    8(DX)(SI*1), Z18 \
+	VPMULLD         Z18, Z9, Z9 \
+	VPMULLD         Z31, Z22, Z18 \
+	VMOVSHDUP       Z20, Z22 \
+	VPMINUD         Z2, Z21, Z2 \
+	VPADDD          Z31, Z24, Z21 \
+	VMOVSHDUP       Z3, K1, Z10 \
+	VPMINUD         Z16, Z23, Z3 \
+	VMOVDQA64       Z1, Z16 \
+	VPERMT2D        Z17, Z30, Z16 \
+	VPMINUD         Z8, Z25, Z8 \
+	VPERMT2D        Z17, Z29, Z1 \
+	VPSUBD          Z31, Z12, Z17 \
+	VPSUBD          Z31, Z6, Z23 \
+	VPBROADCASTQ    16(BX)(SI*1), Z24 \
+	VPMULUDQ        Z24, Z20, Z24 \
+	VPBROADCASTD    20(BX)(SI*1), Z25 \
+	VPMULUDQ        Z25, Z22, Z22 \
+	VMOVDQA64       Z0, Z25 \
+	VPERMT2D        Z2, Z30, Z25 \
+	VPERMT2D        Z2, Z29, Z0 \
+	VPADDD          128(R14), Z5, Z2 \
+	VBROADCASTI32X4 80(DX)(SI*2), Z5 \
+	VPMULLD         Z5, Z14, Z5 \
+	VMOVSHDUP       Z21, Z14 \
+	VPMULLD         Z31, Z10, Z10 \
+	VBROADCASTI32X4 96(BX)(SI*2), Z26 \
+	VMOVSHDUP       Z26, Z27 \
+	VPSUBD          Z18, Z9, Z9 \
+	VPSUBD          Z8, Z3, Z18 \
+	VPMINUD         Z12, Z17, Z12 \
+	VPMINUD         Z6, Z23, Z6 \
+	VPMULUDQ        Z26, Z21, Z17 \
+	VPADDD          Z15, Z13, Z13 \
+	VPMULUDQ        Z27, Z14, Z14 \
+	VPSUBD          Z31, Z2, Z15 \
+	VMOVSHDUP       Z24, K1, Z22 \
+	VPADDD          Z31, Z18, Z18 \
+	VPSUBD          Z31, Z9, Z23 \
+	VPSUBD          Z6, Z12, Z24 \
+	VPSUBD          Z10, Z5, Z5 \
+	VPSUBD          Z31, Z16, Z10 \
+	VMOVDQU64       Z25, (R9) \
+	VPSUBD          Z31, Z1, Z25 \
+	VPMINUD         Z2, Z15, Z2 \
+	VPBROADCASTQ    16(DX)(SI*1), Z15 \
+	VPMULLD         Z15, Z20, Z15 \
+	VPMULLD         Z31, Z22, Z20 \
+	VMOVDQU64       Z0, 64(R9) \
+	VMOVSHDUP       Z18, Z0 \
+	VPMINUD         Z9, Z23, Z9 \
+	VPADDD          Z31, Z24, Z22 \
+	VMOVSHDUP       Z17, K1, Z14 \
+	VPMINUD         Z16, Z10, Z10 \
+	VMOVDQA64       Z13, Z16 \
+	VPERMT2D        Z5, Z30, Z16 \
+	VPMINUD         Z1, Z25, Z1 \
+	VPERMT2D        Z5, Z29, Z13 \
+	VPBROADCASTQ    24(BX)(SI*1), Z5 \
+	VPMULUDQ        Z5, Z18, Z5 \
+	VPBROADCASTD    28(BX)(SI*1), Z17 \
+	VPMULUDQ        Z17, Z0, Z0 \
+	VMOVDQA64       Z2, Z17 \
+	VPERMT2D        Z9, Z30, Z17 \
+	VPERMT2D        Z9, Z29, Z2 \
+	VPADDD          Z11, Z7, Z7 \
+	VBROADCASTI32X4 96(DX)(SI*2), Z9 \
+	VPMULLD         Z9, Z21, Z9 \
+	VMOVSHDUP       Z22, Z11 \
+	VPMULLD         Z31, Z14, Z14 \
+	VBROADCASTI32X4 112(BX)(SI*2), Z21 \
+	VMOVSHDUP       Z21, Z23 \
+	VPSUBD          Z20, Z15, Z15 \
+	VPSUBD          Z1, Z10, Z20 \
+	VPMULUDQ        Z21, Z22, Z21 \
+	VPADDD          Z19, Z4, Z4 \
+	VPSUBD          Z31, Z7, Z19 \
+	VMOVSHDUP       Z5, K1, Z0 \
+	VPBROADCASTQ    24(DX)(SI*1), Z5 \
+	VPMULLD         Z5, Z18, Z5 \
+	VPMULUDQ        Z23, Z11, Z11 \
+	VPADDD          Z31, Z20, Z18 \
+	VPSUBD          Z31, Z15, Z20 \
+	VPSUBD          Z14, Z9, Z9 \
+	VPSUBD          Z31, Z16, Z14 \
+	VPSUBD          Z31, Z13, Z23 \
+	VPMINUD         Z7, Z19, Z7 \
+	VMOVDQU64       Z17, 128(R9) \
+	VPMULLD         Z31, Z0, Z0 \
+	VMOVDQU64       Z2, 192(R9) \
+	VMOVSHDUP       Z18, Z2 \
+	VPMINUD         Z15, Z20, Z15 \
+	VMOVDQA64       Z4, Z17 \
+	VPERMT2D        Z9, Z30, Z17 \
+	VPERMT2D        Z9, Z29, Z4 \
+	VMOVSHDUP       Z21, K1, Z11 \
+	VPMINUD         Z16, Z14, Z9 \
+	VPMINUD         Z13, Z23, Z13 \
+	VPBROADCASTQ    32(BX)(SI*1), Z14 \
+	VPMULUDQ        Z14, Z18, Z14 \
+	VPBROADCASTD    36(BX)(SI*1), Z16 \
+	VPMULUDQ        Z16, Z2, Z2 \
+	VMOVDQA64       Z7, Z16 \
+	VPERMT2D        Z15, Z30, Z16 \
+	VPERMT2D        Z15, Z29, Z7 \
+	VPADDD          Z8, Z3, Z3 \
+	VBROADCASTI32X4 112(DX)(SI*2), Z8 \
+	VPMULLD         Z8, Z22, Z8 \
+	VPMULLD         Z31, Z11, Z11 \
+	VPSUBD          Z0, Z5, Z0 \
+	VPSUBD          Z13, Z9, Z5 \
+	VPADDD          Z6, Z12, Z6 \
+	VPSUBD          Z31, Z3, Z12 \
+	VPBROADCASTQ    32(DX)(SI*1), Z15 \
+	VPMULLD         Z15, Z18, Z15 \
+	VPADDD          Z1, Z10, Z1 \
+	VMOVSHDUP       Z14, K1, Z2 \
+	VPADDD          Z31, Z5, Z5 \
+	VPSUBD          Z31, Z0, Z10 \
+	VPSUBD          Z31, Z17, Z14 \
+	VPSUBD          Z11, Z8, Z8 \
+	VPSUBD          Z31, Z4, Z11 \
+	VPMINUD         Z3, Z12, Z3 \
+	VPSUBD          Z31, Z1, Z12 \
+	VMOVDQU64       Z16, 256(R9) \
+	VPMULLD         Z31, Z2, Z2 \
+	VMOVSHDUP       Z5, Z16 \
+	VMOVDQU64       Z7, 320(R9) \
+	VPMINUD         Z0, Z10, Z0 \
+	VPMINUD         Z17, Z14, Z7 \
+	VMOVDQA64       Z6, Z10 \
+	VPERMT2D        Z8, Z30, Z10 \
+	VPMINUD         Z4, Z11, Z4 \
+	VPERMT2D        Z8, Z29, Z6 \
+	VPBROADCASTQ    40(BX)(SI*1), Z8 \
+	VPMULUDQ        Z8, Z5, Z8 \
 	VPBROADCASTD    44(BX)(SI*1), Z11 \
 	VPMULUDQ        Z11, Z16, Z11 \
-	VPMINUD         Z3, Z12, Z3 \
-	VMOVDQA64       Z1, Z12 \
-	VPERMT2D        Z0, Z30, Z12 \
-	VPERMT2D        Z0, Z29, Z1 \
-	VPSUBD          Z5, Z13, Z0 \
-	VPBROADCASTQ    40(DX)(SI*1), Z5 \
-	VPMULLD         Z5, Z7, Z5 \
-	VPSUBD          Z10, Z9, Z7 \
-	VPSUBD          Z31, Z4, Z13 \
-	VPADDD          Z10, Z9, Z9 \
-	VMOVSHDUP       Z6, K1, Z11 \
-	VPSUBD          Z31, Z0, Z6 \
-	VPADDD          Z31, Z7, Z7 \
-	VPSUBD          Z31, Z2, Z10 \
-	VPSUBD          Z31, Z8, Z14 \
-	VPMINUD         Z4, Z13, Z4 \
-	VPMULLD         Z31, Z11, Z11 \
-	VPMINUD         Z0, Z6, Z0 \
-	VPSUBD          Z31, Z9, Z6 \
-	VMOVDQU64       Z12, 384(R9) \
-	VMOVSHDUP       Z7, Z12 \
-	VMOVDQU64       Z1, 448(R9) \
-	VPMINUD         Z2, Z10, Z1 \
-	VPMINUD         Z8, Z14, Z2 \
-	VPBROADCASTQ    48(BX)(SI*1), Z8 \
-	VPMULUDQ        Z8, Z7, Z8 \
-	VMOVDQA64       Z3, Z10 \
-	VPERMT2D        Z0, Z30, Z10 \
+	VMOVDQA64       Z3, Z14 \
+	VPERMT2D        Z0, Z30, Z14 \
 	VPERMT2D        Z0, Z29, Z3 \
-	VPBROADCASTQ    48(DX)(SI*1), Z0 \
-	VPMULLD         Z0, Z7, Z0 \
-	VPMINUD         Z9, Z6, Z6 \
-	VPBROADCASTD    52(BX)(SI*1), Z7 \
-	VPMULUDQ        Z7, Z12, Z7 \
-	VPSUBD          Z11, Z5, Z5 \
-	VPSUBD          Z2, Z1, Z9 \
-	VPADDD          Z2, Z1, Z1 \
-	VPADDD          Z31, Z9, Z2 \
-	VPSUBD          Z31, Z5, Z9 \
-	VPSUBD          Z31, Z1, Z11 \
-	VMOVSHDUP       Z8, K1, Z7 \
-	VMOVDQU64       Z10, 512(R9) \
-	VMOVSHDUP       Z2, Z8 \
-	VMOVDQU64       Z3, 576(R9) \
-	VPMINUD         Z5, Z9, Z3 \
-	VPBROADCASTQ    56(BX)(SI*1), Z5 \
-	VPMULUDQ        Z5, Z2, Z5 \
-	VPBROADCASTQ    56(DX)(SI*1), Z9 \
+	VPMINUD         Z1, Z12, Z0 \
+	VPSUBD          Z2, Z15, Z1 \
+	VPSUBD          Z4, Z7, Z2 \
+	VPBROADCASTQ    40(DX)(SI*1), Z12 \
+	VPMULLD         Z12, Z5, Z5 \
+	VPADDD          Z13, Z9, Z9 \
+	VPADDD          Z4, Z7, Z4 \
+	VMOVSHDUP       Z8, K1, Z11 \
+	VPADDD          Z31, Z2, Z2 \
+	VPSUBD          Z31, Z1, Z7 \
+	VPSUBD          Z31, Z9, Z8 \
+	VPSUBD          Z31, Z10, Z12 \
+	VPSUBD          Z31, Z6, Z13 \
+	VPSUBD          Z31, Z4, Z15 \
+	VMOVDQU64       Z14, 384(R9) \
+	VPMULLD         Z31, Z11, Z11 \
+	VMOVSHDUP       Z2, Z14 \
+	VMOVDQU64       Z3, 448(R9) \
+	VPMINUD         Z1, Z7, Z1 \
+	VPBROADCASTQ    48(BX)(SI*1), Z3 \
+	VPMULUDQ        Z3, Z2, Z3 \
+	VPMINUD         Z10, Z12, Z7 \
+	VPMINUD         Z6, Z13, Z6 \
+	VPMINUD         Z9, Z8, Z8 \
+	VPBROADCASTQ    48(DX)(SI*1), Z9 \
 	VPMULLD         Z9, Z2, Z2 \
-	VPMULLD         Z31, Z7, Z7 \
-	VPMINUD         Z1, Z11, Z1 \
-	VPBROADCASTD    60(BX)(SI*1), Z9 \
-	VPMULUDQ        Z9, Z8, Z8 \
-	VMOVDQA64       Z4, Z9 \
-	VPERMT2D        Z3, Z30, Z9 \
-	VPERMT2D        Z3, Z29, Z4 \
-	VPSUBD          Z7, Z0, Z0 \
-	VMOVSHDUP       Z5, K1, Z8 \
-	VPSUBD          Z31, Z0, Z3 \
-	VMOVDQU64       Z9, 640(R9) \
-	VPMULLD         Z31, Z8, Z5 \
-	VMOVDQU64       Z4, 704(R9) \
-	VPMINUD         Z0, Z3, Z0 \
-	VMOVDQA64       Z6, Z3 \
-	VPERMT2D        Z0, Z30, Z3 \
-	VPERMT2D        Z0, Z29, Z6 \
-	VPSUBD          Z5, Z2, Z0 \
+	VPBROADCASTD    52(BX)(SI*1), Z9 \
+	VPMULUDQ        Z9, Z14, Z9 \
+	VMOVDQA64       Z0, Z10 \
+	VPERMT2D        Z1, Z30, Z10 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VPMINUD         Z4, Z15, Z1 \
+	VPSUBD          Z11, Z5, Z4 \
+	VPSUBD          Z6, Z7, Z5 \
+	VPADDD          Z6, Z7, Z6 \
+	VMOVSHDUP       Z3, K1, Z9 \
+	VPADDD          Z31, Z5, Z3 \
+	VPSUBD          Z31, Z4, Z5 \
+	VPSUBD          Z31, Z6, Z7 \
+	VMOVDQU64       Z10, 512(R9) \
+	VPMULLD         Z31, Z9, Z9 \
+	VMOVSHDUP       Z3, Z10 \
+	VMOVDQU64       Z0, 576(R9) \
+	VPMINUD         Z4, Z5, Z0 \
+	VPBROADCASTQ    56(BX)(SI*1), Z4 \
+	VPMULUDQ        Z4, Z3, Z4 \
+	VPBROADCASTQ    56(DX)(SI*1), Z5 \
+	VPMULLD         Z5, Z3, Z3 \
+	VPMINUD         Z6, Z7, Z5 \
+	VPBROADCASTD    60(BX)(SI*1), Z6 \
+	VPMULUDQ        Z6, Z10, Z6 \
+	VMOVDQA64       Z8, Z7 \
+	VPERMT2D        Z0, Z30, Z7 \
+	VPERMT2D        Z0, Z29, Z8 \
+	VPSUBD          Z9, Z2, Z0 \
+	VMOVSHDUP       Z4, K1, Z6 \
 	VPSUBD          Z31, Z0, Z2 \
+	VMOVDQU64       Z7, 640(R9) \
+	VPMULLD         Z31, Z6, Z4 \
+	VMOVDQU64       Z8, 704(R9) \
 	VPMINUD         Z0, Z2, Z0 \
-	VMOVDQU64       Z3, 768(R9) \
-	VMOVDQU64       Z6, 832(R9) \
 	VMOVDQA64       Z1, Z2 \
 	VPERMT2D        Z0, Z30, Z2 \
 	VPERMT2D        Z0, Z29, Z1 \
-	VMOVDQU64       Z2, 896(R9) \
-	VMOVDQU64       Z1, 960(R9) \
+	VPSUBD          Z4, Z3, Z0 \
+	VPSUBD          Z31, Z0, Z3 \
+	VMOVDQU64       Z2, 768(R9) \
+	VMOVDQU64       Z1, 832(R9) \
+	VPMINUD         Z0, Z3, Z0 \
+	VMOVDQA64       Z5, Z1 \
+	VPERMT2D        Z0, Z30, Z1 \
+	VPERMT2D        Z0, Z29, Z5 \
+	VMOVDQU64       Z1, 896(R9) \
+	VMOVDQU64       Z5, 960(R9) \
 	ADDQ            $+1024, R9 \
 	ADDQ            $+1024, R8 \
 	ADDQ            $+64, SI \
@@ -6922,20 +4426,20 @@ loop1: \
 	VPSUBD          Z31, Z14, Z25 \
 	VPMINUD         Z26, Z24, Z24 \
 	VPMINUD         Z5, Z27, Z5 \
-	VMOVDQA64       Z6, Z26 \
-	VPERMT2D        Z10, Z30, Z26 \
+	VPSUBD          Z31, Z0, Z26 \
+	VMOVDQA64       Z6, Z27 \
+	VPERMT2D        Z10, Z30, Z27 \
 	VPERMT2D        Z10, Z29, Z6 \
-	VPSUBD          Z31, Z0, Z10 \
-	VPSUBD          Z31, Z9, Z27 \
-	VMOVDQA64       Z26, 128(R14) \
-	VPBROADCASTD    12(BX)(SI*1), Z26 \
-	VPMULUDQ        Z26, Z1, Z1 \
+	VPSUBD          Z31, Z9, Z10 \
+	VMOVDQA64       Z27, 128(R14) \
+	VPBROADCASTD    12(BX)(SI*1), Z27 \
+	VPMULUDQ        Z27, Z1, Z1 \
 	VPMINUD         Z14, Z25, Z14 \
 	VPSUBD          Z5, Z24, Z25 \
 	VMOVSHDUP       Z13, K1, Z21 \
 	VMOVSHDUP       Z20, K1, Z23 \
-	VPMINUD         Z0, Z10, Z0 \
-	VPMINUD         Z9, Z27, Z9 \
+	VPMINUD         Z0, Z26, Z0 \
+	VPMINUD         Z9, Z10, Z9 \
 	VBROADCASTI64X4 224(DX)(SI*4), Z10 \
 	VPMULLD         Z10, Z2, Z2 \
 	VPSUBD          Z8, Z14, Z10 \
@@ -7026,155 +4530,155 @@ loop1: \
 	VPMULUDQ        Z16, Z25, Z16 \
 	VPMINUD         Z20, Z26, Z19 \
 	VPMINUD         Z4, Z27, Z4 \
-	VMOVDQA64       Z5, Z20 \
-	VPERMT2D        Z9, Z30, Z20 \
+	VPSUBD          Z31, Z8, Z20 \
 	VMOVDQU64       Z18, 128(R9) \
 	VMOVDQU64       Z2, 192(R9) \
+	VMOVDQA64       Z5, Z2 \
+	VPERMT2D        Z9, Z30, Z2 \
 	VPERMT2D        Z9, Z29, Z5 \
-	VPSUBD          Z31, Z8, Z2 \
 	VPSUBD          Z31, Z10, Z9 \
 	VPSUBD          Z7, Z0, Z18 \
 	VPSUBD          Z4, Z19, Z21 \
 	VMOVSHDUP       Z13, K1, Z1 \
+	VPMINUD         Z8, Z20, Z8 \
 	VBROADCASTI32X4 96(DX)(SI*2), Z13 \
 	VPMULLD         Z13, Z3, Z3 \
+	VMOVSHDUP       Z14, K1, Z16 \
+	VPMINUD         Z10, Z9, Z9 \
+	VPADDD          Z31, Z18, Z10 \
 	VPBROADCASTQ    24(DX)(SI*1), Z13 \
 	VPMULLD         Z13, Z11, Z11 \
-	VMOVSHDUP       Z14, K1, Z16 \
-	VPMINUD         Z8, Z2, Z2 \
-	VPMINUD         Z10, Z9, Z8 \
-	VPADDD          Z31, Z18, Z9 \
-	VPADDD          Z31, Z21, Z10 \
+	VPADDD          Z31, Z21, Z13 \
 	VPMULLD         Z31, Z1, Z1 \
-	VBROADCASTI32X4 112(BX)(SI*2), Z13 \
-	VMOVSHDUP       Z13, Z14 \
+	VBROADCASTI32X4 112(BX)(SI*2), Z14 \
+	VMOVSHDUP       Z14, Z18 \
 	VPADDD          Z12, Z15, Z12 \
 	VPMULLD         Z31, Z16, Z15 \
-	VMOVDQA64       Z2, Z16 \
-	VPERMT2D        Z8, Z30, Z16 \
-	VPERMT2D        Z8, Z29, Z2 \
-	VMOVSHDUP       Z9, Z8 \
-	VMOVSHDUP       Z10, Z18 \
-	VPSUBD          Z31, Z20, Z21 \
+	VMOVDQA64       Z8, Z16 \
+	VPERMT2D        Z9, Z30, Z16 \
+	VPERMT2D        Z9, Z29, Z8 \
+	VMOVSHDUP       Z10, Z9 \
+	VMOVSHDUP       Z13, Z20 \
+	VPSUBD          Z31, Z2, Z21 \
 	VPSUBD          Z31, Z5, Z22 \
 	VPADDD          Z6, Z17, Z6 \
 	VPSUBD          Z1, Z3, Z1 \
-	VPMULUDQ        Z13, Z9, Z3 \
-	VPMULUDQ        Z14, Z8, Z8 \
+	VPMULUDQ        Z14, Z10, Z3 \
+	VPMULUDQ        Z18, Z9, Z9 \
 	VPADDD          Z7, Z0, Z0 \
 	VPSUBD          Z15, Z11, Z7 \
 	VPBROADCASTQ    32(BX)(SI*1), Z11 \
-	VPMULUDQ        Z11, Z10, Z11 \
-	VPBROADCASTD    36(BX)(SI*1), Z13 \
-	VPMULUDQ        Z13, Z18, Z13 \
-	VPMINUD         Z20, Z21, Z14 \
+	VPMULUDQ        Z11, Z13, Z11 \
+	VPBROADCASTD    36(BX)(SI*1), Z14 \
+	VPMULUDQ        Z14, Z20, Z14 \
+	VPMINUD         Z2, Z21, Z2 \
 	VPMINUD         Z5, Z22, Z5 \
-	VMOVDQA64       Z12, Z15 \
-	VPERMT2D        Z1, Z30, Z15 \
+	VPSUBD          Z31, Z6, Z15 \
+	VMOVDQA64       Z12, Z17 \
+	VPERMT2D        Z1, Z30, Z17 \
 	VPERMT2D        Z1, Z29, Z12 \
-	VPSUBD          Z31, Z6, Z1 \
-	VPSUBD          Z31, Z7, Z17 \
+	VPSUBD          Z31, Z7, Z1 \
 	VMOVDQU64       Z16, 256(R9) \
-	VMOVDQU64       Z2, 320(R9) \
-	VMOVSHDUP       Z3, K1, Z8 \
-	VBROADCASTI32X4 112(DX)(SI*2), Z2 \
-	VPMULLD         Z2, Z9, Z2 \
-	VPBROADCASTQ    32(DX)(SI*1), Z3 \
+	VMOVDQU64       Z8, 320(R9) \
+	VMOVSHDUP       Z3, K1, Z9 \
+	VBROADCASTI32X4 112(DX)(SI*2), Z3 \
 	VPMULLD         Z3, Z10, Z3 \
-	VPSUBD          Z5, Z14, Z9 \
-	VMOVSHDUP       Z11, K1, Z13 \
-	VPMINUD         Z6, Z1, Z1 \
+	VPBROADCASTQ    32(DX)(SI*1), Z8 \
+	VPMULLD         Z8, Z13, Z8 \
+	VPSUBD          Z5, Z2, Z10 \
+	VMOVSHDUP       Z11, K1, Z14 \
+	VPMINUD         Z6, Z15, Z6 \
 	VPADDD          Z4, Z19, Z4 \
-	VPMINUD         Z7, Z17, Z6 \
-	VPMULLD         Z31, Z8, Z7 \
-	VPADDD          Z5, Z14, Z5 \
-	VPADDD          Z31, Z9, Z8 \
-	VPMULLD         Z31, Z13, Z9 \
+	VPMINUD         Z7, Z1, Z1 \
+	VPMULLD         Z31, Z9, Z7 \
+	VPADDD          Z5, Z2, Z2 \
+	VPADDD          Z31, Z10, Z5 \
+	VPMULLD         Z31, Z14, Z9 \
 	VPSUBD          Z31, Z4, Z10 \
-	VMOVDQA64       Z1, Z11 \
-	VPERMT2D        Z6, Z30, Z11 \
-	VPERMT2D        Z6, Z29, Z1 \
-	VPSUBD          Z31, Z15, Z6 \
+	VMOVDQA64       Z6, Z11 \
+	VPERMT2D        Z1, Z30, Z11 \
+	VPERMT2D        Z1, Z29, Z6 \
+	VPSUBD          Z31, Z17, Z1 \
 	VPSUBD          Z31, Z12, Z13 \
-	VMOVSHDUP       Z8, Z14 \
-	VPSUBD          Z7, Z2, Z2 \
+	VMOVSHDUP       Z5, Z14 \
+	VPSUBD          Z7, Z3, Z3 \
 	VPBROADCASTQ    40(BX)(SI*1), Z7 \
-	VPMULUDQ        Z7, Z8, Z7 \
+	VPMULUDQ        Z7, Z5, Z7 \
 	VPMINUD         Z4, Z10, Z4 \
-	VPSUBD          Z9, Z3, Z3 \
-	VPMINUD         Z15, Z6, Z6 \
+	VPSUBD          Z9, Z8, Z8 \
+	VPMINUD         Z17, Z1, Z1 \
 	VPMINUD         Z12, Z13, Z9 \
 	VPBROADCASTQ    40(DX)(SI*1), Z10 \
-	VPMULLD         Z10, Z8, Z8 \
+	VPMULLD         Z10, Z5, Z5 \
 	VPBROADCASTD    44(BX)(SI*1), Z10 \
 	VPMULUDQ        Z10, Z14, Z10 \
 	VMOVDQA64       Z0, Z12 \
-	VPERMT2D        Z2, Z30, Z12 \
-	VPERMT2D        Z2, Z29, Z0 \
-	VPSUBD          Z31, Z5, Z2 \
-	VPSUBD          Z31, Z3, Z13 \
-	VPSUBD          Z9, Z6, Z14 \
-	VPADDD          Z9, Z6, Z6 \
+	VPERMT2D        Z3, Z30, Z12 \
+	VPERMT2D        Z3, Z29, Z0 \
+	VPSUBD          Z31, Z2, Z3 \
+	VPSUBD          Z31, Z8, Z13 \
+	VPSUBD          Z9, Z1, Z14 \
+	VPADDD          Z9, Z1, Z1 \
 	VMOVDQU64       Z11, 384(R9) \
-	VMOVDQU64       Z1, 448(R9) \
-	VPMINUD         Z5, Z2, Z1 \
+	VMOVDQU64       Z6, 448(R9) \
+	VPMINUD         Z2, Z3, Z2 \
 	VMOVSHDUP       Z7, K1, Z10 \
-	VPMINUD         Z3, Z13, Z2 \
-	VPADDD          Z31, Z14, Z3 \
-	VPSUBD          Z31, Z6, Z5 \
-	VPMULLD         Z31, Z10, Z7 \
+	VPMINUD         Z8, Z13, Z3 \
+	VPADDD          Z31, Z14, Z6 \
+	VPSUBD          Z31, Z1, Z7 \
+	VPMULLD         Z31, Z10, Z8 \
 	VMOVDQA64       Z4, Z9 \
-	VPERMT2D        Z2, Z30, Z9 \
-	VPERMT2D        Z2, Z29, Z4 \
-	VMOVSHDUP       Z3, Z2 \
+	VPERMT2D        Z3, Z30, Z9 \
+	VPERMT2D        Z3, Z29, Z4 \
+	VMOVSHDUP       Z6, Z3 \
 	VPSUBD          Z31, Z12, Z10 \
 	VPSUBD          Z31, Z0, Z11 \
 	VPBROADCASTQ    48(BX)(SI*1), Z13 \
-	VPMULUDQ        Z13, Z3, Z13 \
+	VPMULUDQ        Z13, Z6, Z13 \
 	VPBROADCASTQ    48(DX)(SI*1), Z14 \
-	VPMULLD         Z14, Z3, Z3 \
+	VPMULLD         Z14, Z6, Z6 \
 	VPBROADCASTD    52(BX)(SI*1), Z14 \
-	VPMULUDQ        Z14, Z2, Z2 \
-	VPMINUD         Z6, Z5, Z5 \
-	VPSUBD          Z7, Z8, Z6 \
+	VPMULUDQ        Z14, Z3, Z3 \
+	VPMINUD         Z1, Z7, Z1 \
+	VPSUBD          Z8, Z5, Z5 \
 	VPMINUD         Z12, Z10, Z7 \
 	VPMINUD         Z0, Z11, Z0 \
-	VPSUBD          Z31, Z6, Z8 \
+	VPSUBD          Z31, Z5, Z8 \
 	VMOVDQU64       Z9, 512(R9) \
 	VMOVDQU64       Z4, 576(R9) \
 	VPSUBD          Z0, Z7, Z4 \
-	VMOVSHDUP       Z13, K1, Z2 \
+	VMOVSHDUP       Z13, K1, Z3 \
 	VPADDD          Z0, Z7, Z0 \
-	VPMINUD         Z6, Z8, Z6 \
+	VPMINUD         Z5, Z8, Z5 \
 	VPADDD          Z31, Z4, Z4 \
-	VPMULLD         Z31, Z2, Z2 \
+	VPMULLD         Z31, Z3, Z3 \
 	VPSUBD          Z31, Z0, Z7 \
-	VMOVDQA64       Z1, Z8 \
-	VPERMT2D        Z6, Z30, Z8 \
-	VPERMT2D        Z6, Z29, Z1 \
-	VMOVSHDUP       Z4, Z6 \
+	VMOVDQA64       Z2, Z8 \
+	VPERMT2D        Z5, Z30, Z8 \
+	VPERMT2D        Z5, Z29, Z2 \
+	VMOVSHDUP       Z4, Z5 \
 	VPBROADCASTQ    56(BX)(SI*1), Z9 \
 	VPMULUDQ        Z9, Z4, Z9 \
-	VPSUBD          Z2, Z3, Z2 \
-	VPBROADCASTQ    56(DX)(SI*1), Z3 \
-	VPMULLD         Z3, Z4, Z3 \
+	VPSUBD          Z3, Z6, Z3 \
+	VPBROADCASTQ    56(DX)(SI*1), Z6 \
+	VPMULLD         Z6, Z4, Z4 \
 	VPMINUD         Z0, Z7, Z0 \
-	VPBROADCASTD    60(BX)(SI*1), Z4 \
-	VPMULUDQ        Z4, Z6, Z4 \
-	VPSUBD          Z31, Z2, Z6 \
+	VPBROADCASTD    60(BX)(SI*1), Z6 \
+	VPMULUDQ        Z6, Z5, Z5 \
+	VPSUBD          Z31, Z3, Z6 \
 	VMOVDQU64       Z8, 640(R9) \
-	VMOVDQU64       Z1, 704(R9) \
-	VMOVSHDUP       Z9, K1, Z4 \
-	VPMINUD         Z2, Z6, Z1 \
-	VPMULLD         Z31, Z4, Z2 \
-	VMOVDQA64       Z5, Z4 \
-	VPERMT2D        Z1, Z30, Z4 \
-	VPERMT2D        Z1, Z29, Z5 \
-	VPSUBD          Z2, Z3, Z1 \
-	VPSUBD          Z31, Z1, Z2 \
-	VMOVDQU64       Z4, 768(R9) \
-	VMOVDQU64       Z5, 832(R9) \
-	VPMINUD         Z1, Z2, Z1 \
+	VMOVDQU64       Z2, 704(R9) \
+	VMOVSHDUP       Z9, K1, Z5 \
+	VPMINUD         Z3, Z6, Z2 \
+	VPMULLD         Z31, Z5, Z3 \
+	VMOVDQA64       Z1, Z5 \
+	VPERMT2D        Z2, Z30, Z5 \
+	VPERMT2D        Z2, Z29, Z1 \
+	VPSUBD          Z3, Z4, Z2 \
+	VPSUBD          Z31, Z2, Z3 \
+	VMOVDQU64       Z5, 768(R9) \
+	VMOVDQU64       Z1, 832(R9) \
+	VPMINUD         Z2, Z3, Z1 \
 	VMOVDQA64       Z0, Z2 \
 	VPERMT2D        Z1, Z30, Z2 \
 	VPERMT2D        Z1, Z29, Z0 \
@@ -7308,870 +4812,21 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512Int31ForwardFirst(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
+// func avx512Int31InverseLast(dst []uint32, a []uint32, stride int, width int, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
 // Requires: AVX, AVX512F
-TEXT ·avx512Int31ForwardFirst(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R10 \
-	MOVQ         a_base+24(FP), R9 \
-	MOVQ         stride+48(FP), R8 \
-	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTD (BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTD 4(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTD 4(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VMOVDQU64 64(R9)(SI*1), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z30, Z3, Z5 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVDQU64 128(R9)(SI*1), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VPMULUDQ  Z30, Z6, Z8 \
-	VMOVDQU64 (R9)(R8*2), Z9 \
-	VMOVSHDUP Z9, Z10 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMULUDQ  Z30, Z4, Z4 \
-	VMOVDQU64 192(R9)(SI*1), Z11 \
-	VMOVSHDUP Z11, Z12 \
-	VMOVDQU64 64(R9)(R8*2), Z13 \
-	VMOVSHDUP Z13, Z14 \
-	VPMULLD   Z29, Z3, Z3 \
-	VPMULUDQ  Z30, Z7, Z7 \
-	VMOVDQU64 128(R9)(R8*2), Z15 \
-	VMOVSHDUP Z15, Z16 \
-	VMOVDQU64 192(R9)(R8*2), Z17 \
-	VMOVSHDUP Z17, Z18 \
-	VPMULUDQ  Z30, Z9, Z19 \
-	VPMULUDQ  Z30, Z10, Z10 \
-	VMOVSHDUP Z2, K1, Z1 \
-	VMOVSHDUP Z5, K1, Z4 \
-	VPMULUDQ  Z30, Z11, Z2 \
-	VPMULLD   Z29, Z6, Z5 \
-	VMOVSHDUP Z8, K1, Z7 \
-	VPMULUDQ  Z30, Z12, Z6 \
-	VPMULUDQ  Z30, Z13, Z8 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPMULLD   Z31, Z4, Z4 \
-	VMOVSHDUP Z19, K1, Z10 \
-	VPMULLD   Z31, Z7, Z7 \
-	VPMULLD   Z29, Z9, Z9 \
-	VPMULLD   Z31, Z10, Z10 \
-	VPMULUDQ  Z30, Z14, Z12 \
-	VMOVSHDUP Z2, K1, Z6 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z4, Z3, Z1 \
-	VPMULLD   Z29, Z11, Z2 \
-	VPMULUDQ  Z30, Z15, Z3 \
-	VPSUBD    Z7, Z5, Z4 \
-	VPMULLD   Z31, Z6, Z5 \
-	VPMULLD   Z29, Z13, Z6 \
-	VPSUBD    Z31, Z0, Z7 \
-	VPSUBD    Z31, Z1, Z11 \
-	VPSUBD    Z10, Z9, Z9 \
-	VMOVSHDUP Z8, K1, Z12 \
-	VPSUBD    Z31, Z4, Z8 \
-	VPMULUDQ  Z30, Z16, Z10 \
-	VPMULUDQ  Z30, Z17, Z13 \
-	VPMINUD   Z0, Z7, Z0 \
-	VPMINUD   Z1, Z11, Z1 \
-	VPSUBD    Z31, Z9, Z7 \
-	VPMULLD   Z31, Z12, Z11 \
-	VPMINUD   Z4, Z8, Z4 \
-	VPSUBD    Z5, Z2, Z2 \
-	VPMULLD   Z29, Z15, Z5 \
-	VPMULUDQ  Z30, Z18, Z8 \
-	VMOVDQU64 (R9)(R8*1), Z12 \
-	VPSUBD    Z0, Z12, Z14 \
-	VPADDD    Z0, Z12, Z0 \
-	VMOVDQU64 64(R9)(R8*1), Z12 \
-	VPSUBD    Z1, Z12, Z15 \
-	VPADDD    Z1, Z12, Z1 \
-	VMOVDQU64 128(R9)(R8*1), Z12 \
-	VPSUBD    Z4, Z12, Z16 \
-	VPMINUD   Z9, Z7, Z7 \
-	VPSUBD    Z31, Z2, Z9 \
-	VPSUBD    Z11, Z6, Z6 \
-	VPADDD    Z31, Z14, Z11 \
-	VMOVSHDUP Z0, Z14 \
-	VPMULUDQ  Z28, Z0, Z18 \
-	VPADDD    Z31, Z15, Z15 \
-	VMOVSHDUP Z1, Z19 \
-	VPMULUDQ  Z28, Z1, Z20 \
-	VPMULLD   Z26, Z0, Z0 \
-	VMOVSHDUP Z3, K1, Z10 \
-	VMOVSHDUP Z11, Z3 \
-	VPMULUDQ  Z28, Z14, Z14 \
-	VPMULUDQ  Z27, Z11, Z21 \
-	VMOVSHDUP Z15, Z22 \
-	VPMULUDQ  Z28, Z19, Z19 \
-	VPADDD    Z4, Z12, Z4 \
-	VPMULUDQ  Z27, Z15, Z12 \
-	VMOVDQU64 (R9), Z23 \
-	VPADDD    Z7, Z23, Z24 \
-	VPMULUDQ  Z27, Z3, Z3 \
-	VPMULLD   Z25, Z11, Z11 \
-	VPSUBD    Z7, Z23, Z7 \
-	VPMINUD   Z2, Z9, Z2 \
-	VMOVSHDUP Z18, K1, Z14 \
-	VPMULUDQ  Z27, Z22, Z9 \
-	VPADDD    Z31, Z16, Z16 \
-	VPSUBD    Z31, Z6, Z18 \
-	VPMULLD   Z31, Z10, Z10 \
-	VMOVSHDUP Z20, K1, Z19 \
-	VMOVSHDUP Z4, Z20 \
-	VMOVDQU64 192(R9)(R8*1), Z22 \
-	VPSUBD    Z2, Z22, Z23 \
-	VMOVSHDUP Z21, K1, Z3 \
-	VPMULLD   Z31, Z14, Z14 \
-	VMOVSHDUP Z16, Z21 \
-	VPMINUD   Z6, Z18, Z6 \
-	VMOVSHDUP Z12, K1, Z9 \
-	VPMULUDQ  Z28, Z4, Z12 \
-	VPSUBD    Z31, Z24, Z18 \
-	VPMULLD   Z26, Z1, Z1 \
-	VPMULLD   Z31, Z3, Z3 \
-	VPMULLD   Z31, Z19, Z19 \
-	VPSUBD    Z10, Z5, Z5 \
-	VMOVSHDUP Z13, K1, Z8 \
-	VPSUBD    Z14, Z0, Z0 \
-	VPMULUDQ  Z28, Z20, Z10 \
-	VPADDD    Z2, Z22, Z2 \
-	VPMULUDQ  Z27, Z16, Z13 \
-	VPADDD    Z31, Z7, Z14 \
-	VPMULLD   Z25, Z15, Z15 \
-	VPMULLD   Z31, Z9, Z9 \
-	VMOVDQU64 64(R9), Z20 \
-	VPADDD    Z6, Z20, Z22 \
-	VPSUBD    Z3, Z11, Z3 \
-	VPSUBD    Z31, Z0, Z11 \
-	VPMULUDQ  Z27, Z21, Z21 \
-	VPSUBD    Z6, Z20, Z6 \
-	VPMINUD   Z24, Z18, Z18 \
-	VPADDD    Z31, Z23, Z20 \
-	VPSUBD    Z31, Z5, Z23 \
-	VPMULLD   Z29, Z17, Z17 \
-	VPSUBD    Z31, Z3, Z24 \
-	VPMINUD   Z0, Z11, Z0 \
-	VPMULLD   Z31, Z8, Z8 \
-	VPSUBD    Z19, Z1, Z1 \
-	VMOVSHDUP Z12, K1, Z10 \
-	VPMINUD   Z14, Z7, Z7 \
-	VMOVSHDUP Z2, Z11 \
-	VPSUBD    Z9, Z15, Z9 \
-	VPMINUD   Z3, Z24, Z3 \
-	VPSUBD    Z0, Z18, Z12 \
-	VMOVSHDUP Z13, K1, Z21 \
-	VMOVSHDUP Z20, Z13 \
-	VPMINUD   Z5, Z23, Z5 \
-	VPMULUDQ  Z28, Z2, Z14 \
-	VPSUBD    Z31, Z22, Z15 \
-	VPMULLD   Z26, Z4, Z4 \
-	VPMULLD   Z31, Z10, Z10 \
-	VPMULUDQ  Z28, Z11, Z11 \
-	VPSUBD    Z31, Z1, Z19 \
-	VPSUBD    Z3, Z7, Z23 \
-	VPSUBD    Z8, Z17, Z8 \
-	VPADDD    Z0, Z18, Z0 \
-	VPMULUDQ  Z27, Z20, Z17 \
-	VPADDD    Z31, Z6, Z18 \
-	VPMULLD   Z25, Z16, Z16 \
-	VPMULLD   Z31, Z21, Z21 \
-	VPSUBD    Z31, Z9, Z24 \
-	VPMINUD   Z22, Z15, Z15 \
-	VPMULUDQ  Z27, Z13, Z13 \
-	VPMINUD   Z1, Z19, Z1 \
-	VPADDD    Z3, Z7, Z3 \
-	VPADDD    Z31, Z12, Z7 \
-	VMOVDQU64 Z0, (R10) \
-	VMOVDQU64 128(R9), Z0 \
-	VPADDD    Z5, Z0, Z12 \
-	VPSUBD    Z5, Z0, Z0 \
-	VPSUBD    Z31, Z8, Z5 \
-	VPADDD    Z31, Z23, Z19 \
-	VPSUBD    Z10, Z4, Z4 \
-	VMOVSHDUP Z14, K1, Z11 \
-	VPMINUD   Z18, Z6, Z6 \
-	VPMINUD   Z9, Z24, Z9 \
-	VMOVDQU64 Z7, (R10)(R8*1) \
-	VMOVDQU64 Z3, (R10)(R8*2) \
-	VPSUBD    Z1, Z15, Z3 \
-	VPSUBD    Z21, Z16, Z7 \
-	VMOVSHDUP Z17, K1, Z13 \
-	VPMINUD   Z8, Z5, Z5 \
-	VMOVDQU64 Z19, (R10)(SI*1) \
-	VPSUBD    Z31, Z12, Z8 \
-	VPMULLD   Z26, Z2, Z2 \
-	VPMULLD   Z31, Z11, Z10 \
-	VPSUBD    Z31, Z4, Z11 \
-	VPSUBD    Z9, Z6, Z14 \
-	VPADDD    Z1, Z15, Z1 \
-	VPADDD    Z31, Z0, Z15 \
-	VPMULLD   Z25, Z20, Z16 \
-	VPMULLD   Z31, Z13, Z13 \
-	VPSUBD    Z31, Z7, Z17 \
-	VMOVDQU64 192(R9), Z18 \
-	VPADDD    Z5, Z18, Z19 \
-	VPSUBD    Z5, Z18, Z5 \
-	VPMINUD   Z12, Z8, Z8 \
-	VPMINUD   Z4, Z11, Z4 \
-	VPADDD    Z9, Z6, Z6 \
-	VPADDD    Z31, Z3, Z3 \
-	VMOVDQU64 Z1, 64(R10) \
-	VPADDD    Z31, Z14, Z1 \
-	VPSUBD    Z10, Z2, Z2 \
-	VPMINUD   Z15, Z0, Z0 \
-	VPMINUD   Z7, Z17, Z7 \
-	VPSUBD    Z4, Z8, Z9 \
-	VPSUBD    Z13, Z16, Z10 \
-	VMOVDQU64 Z3, 64(R10)(R8*1) \
-	VMOVDQU64 Z6, 64(R10)(R8*2) \
-	VPSUBD    Z31, Z19, Z3 \
-	VPADDD    Z4, Z8, Z4 \
-	VMOVDQU64 Z1, 64(R10)(SI*1) \
-	VPSUBD    Z31, Z2, Z1 \
-	VPSUBD    Z7, Z0, Z6 \
-	VPADDD    Z31, Z5, Z8 \
-	VPADDD    Z7, Z0, Z0 \
-	VPSUBD    Z31, Z10, Z7 \
-	VPMINUD   Z19, Z3, Z3 \
-	VPADDD    Z31, Z9, Z9 \
-	VMOVDQU64 Z4, 128(R10) \
-	VPMINUD   Z2, Z1, Z1 \
-	VPADDD    Z31, Z6, Z2 \
-	VPMINUD   Z8, Z5, Z4 \
-	VMOVDQU64 Z0, 128(R10)(R8*2) \
-	VPMINUD   Z10, Z7, Z0 \
-	VMOVDQU64 Z9, 128(R10)(R8*1) \
-	VPSUBD    Z1, Z3, Z5 \
-	VMOVDQU64 Z2, 128(R10)(SI*1) \
-	VPADDD    Z1, Z3, Z1 \
-	VPSUBD    Z0, Z4, Z2 \
-	VPADDD    Z0, Z4, Z0 \
-	VPADDD    Z31, Z5, Z3 \
-	VMOVDQU64 Z1, 192(R10) \
-	VPADDD    Z31, Z2, Z1 \
-	VMOVDQU64 Z0, 192(R10)(R8*2) \
-	VMOVDQU64 Z3, 192(R10)(R8*1) \
-	VMOVDQU64 Z1, 192(R10)(SI*1) \
-	ADDQ      $+256, R10 \
-	ADDQ      $+256, R9 \
-	ADDQ      $-64, DI \
-	CMPQ      DI, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVDQU64 (R9)(R8*2), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z30, Z3, Z5 \
-	VPMULLD   Z29, Z3, Z3 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMULUDQ  Z30, Z4, Z4 \
-	VMOVSHDUP Z2, K1, Z1 \
-	VMOVSHDUP Z5, K1, Z4 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPMULLD   Z31, Z4, Z2 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z2, Z3, Z1 \
-	VPSUBD    Z31, Z0, Z2 \
-	VPSUBD    Z31, Z1, Z3 \
-	VPMINUD   Z0, Z2, Z0 \
-	VPMINUD   Z1, Z3, Z1 \
-	VMOVDQU64 (R9)(R8*1), Z2 \
-	VPSUBD    Z0, Z2, Z3 \
-	VPADDD    Z0, Z2, Z0 \
-	VMOVDQU64 (R9), Z2 \
-	VPADDD    Z1, Z2, Z4 \
-	VPSUBD    Z1, Z2, Z1 \
-	VPADDD    Z31, Z3, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VPMULUDQ  Z28, Z0, Z5 \
-	VPMULLD   Z26, Z0, Z0 \
-	VPSUBD    Z31, Z4, Z6 \
-	VPADDD    Z31, Z1, Z7 \
-	VMOVSHDUP Z2, Z8 \
-	VPMULUDQ  Z28, Z3, Z3 \
-	VPMULUDQ  Z27, Z2, Z9 \
-	VPMULLD   Z25, Z2, Z2 \
-	VPMINUD   Z4, Z6, Z4 \
-	VPMINUD   Z7, Z1, Z1 \
-	VPMULUDQ  Z27, Z8, Z6 \
-	VMOVSHDUP Z5, K1, Z3 \
-	VMOVSHDUP Z9, K1, Z6 \
-	VPMULLD   Z31, Z3, Z3 \
-	VPMULLD   Z31, Z6, Z5 \
-	VPSUBD    Z3, Z0, Z0 \
-	VPSUBD    Z5, Z2, Z2 \
-	VPSUBD    Z31, Z0, Z3 \
-	VPSUBD    Z31, Z2, Z5 \
-	VPMINUD   Z0, Z3, Z0 \
-	VPMINUD   Z2, Z5, Z2 \
-	VPSUBD    Z0, Z4, Z3 \
-	VPADDD    Z0, Z4, Z0 \
-	VPSUBD    Z2, Z1, Z4 \
-	VPADDD    Z2, Z1, Z1 \
-	VPADDD    Z31, Z3, Z2 \
-	VMOVDQU64 Z0, (R10) \
-	VPADDD    Z31, Z4, Z0 \
-	VMOVDQU64 Z2, (R10)(R8*1) \
-	VMOVDQU64 Z1, (R10)(R8*2) \
-	VMOVDQU64 Z0, (R10)(SI*1) \
-	ADDQ      $+64, R10 \
-	ADDQ      $+64, R9 \
-	ADDQ      $-16, DI \
-	CMPQ      DI, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31ForwardWords(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31ForwardWords(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R10 \
-	MOVQ         a_base+24(FP), R9 \
-	MOVQ         stride+48(FP), R8 \
-	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTD (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTD (BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD 4(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z24 \
-	VPBROADCASTD 4(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD 20(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VMOVDQU64 64(R9)(SI*1), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z30, Z3, Z5 \
-	VMOVDQU64 (R9)(R8*1), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VPMULUDQ  Z30, Z6, Z8 \
-	VMOVDQU64 (R9)(R8*2), Z9 \
-	VMOVSHDUP Z9, Z10 \
-	VPMULUDQ  Z30, Z9, Z11 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMULUDQ  Z30, Z4, Z4 \
-	VMOVDQU64 128(R9)(SI*1), Z12 \
-	VMOVSHDUP Z12, Z13 \
-	VMOVDQU64 64(R9)(R8*1), Z14 \
-	VMOVSHDUP Z14, Z15 \
-	VPMULUDQ  Z30, Z7, Z7 \
-	VPMULUDQ  Z30, Z10, Z10 \
-	VMOVDQU64 64(R9)(R8*2), Z16 \
-	VMOVSHDUP Z16, Z17 \
-	VMOVDQU64 192(R9)(SI*1), Z18 \
-	VMOVSHDUP Z18, Z19 \
-	VPMULUDQ  Z30, Z12, Z20 \
-	VPMULUDQ  Z30, Z13, Z13 \
-	VMOVDQU64 (R9), Z21 \
-	VMOVSHDUP Z21, Z22 \
-	VMOVSHDUP Z2, K1, Z1 \
-	VMOVSHDUP Z5, K1, Z4 \
-	VPMULUDQ  Z30, Z14, Z2 \
-	VPMULUDQ  Z30, Z15, Z5 \
-	VMOVSHDUP Z8, K1, Z7 \
-	VMOVSHDUP Z11, K1, Z10 \
-	VPMULUDQ  Z30, Z16, Z8 \
-	VPMULUDQ  Z30, Z17, Z11 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPMULLD   Z31, Z4, Z4 \
-	VMOVSHDUP Z20, K1, Z13 \
-	VMOVDQU64 128(R9)(R8*1), Z15 \
-	VMOVSHDUP Z15, Z17 \
-	VPMULLD   Z31, Z7, Z7 \
-	VPMULLD   Z31, Z10, Z10 \
-	VMOVSHDUP Z2, K1, Z5 \
-	VMOVDQU64 128(R9)(R8*2), Z2 \
-	VMOVSHDUP Z2, Z20 \
-	VPMULLD   Z31, Z13, Z13 \
-	VPMULUDQ  Z30, Z18, Z23 \
-	VMOVSHDUP Z8, K1, Z11 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z4, Z3, Z1 \
-	VPMULUDQ  Z30, Z19, Z3 \
-	VPMULLD   Z31, Z5, Z4 \
-	VPSUBD    Z7, Z6, Z5 \
-	VPSUBD    Z10, Z9, Z6 \
-	VPMULUDQ  Z30, Z21, Z7 \
-	VPMULUDQ  Z30, Z22, Z8 \
-	VMOVSHDUP Z0, Z9 \
-	VPMULUDQ  Z29, Z0, Z10 \
-	VPMULLD   Z28, Z0, Z0 \
-	VMOVSHDUP Z1, Z19 \
-	VPMULUDQ  Z29, Z1, Z22 \
-	VPSUBD    Z13, Z12, Z12 \
-	VPSUBD    Z31, Z5, Z13 \
-	VPMULLD   Z31, Z11, Z11 \
-	VPMULUDQ  Z29, Z9, Z9 \
-	VPMULUDQ  Z29, Z19, Z19 \
-	VMOVSHDUP Z23, K1, Z3 \
-	VPSUBD    Z4, Z14, Z4 \
-	VMOVSHDUP Z6, Z14 \
-	VPMULUDQ  Z30, Z15, Z23 \
-	VPMINUD   Z5, Z13, Z5 \
-	VPMULUDQ  Z29, Z6, Z13 \
-	VPMULUDQ  Z30, Z17, Z17 \
-	VPMULLD   Z28, Z1, Z1 \
-	VMOVSHDUP Z7, K1, Z8 \
-	VMOVSHDUP Z12, Z7 \
-	VMOVSHDUP Z10, K1, Z9 \
-	VMOVSHDUP Z22, K1, Z19 \
-	VPMULUDQ  Z29, Z14, Z10 \
-	VPMULLD   Z31, Z3, Z3 \
-	VPMULUDQ  Z30, Z2, Z14 \
-	VPMULUDQ  Z30, Z20, Z20 \
-	VPSUBD    Z11, Z16, Z11 \
-	VMOVDQU64 64(R9), Z16 \
-	VMOVSHDUP Z16, Z22 \
-	VPMULLD   Z31, Z9, Z9 \
-	VPMULLD   Z31, Z19, Z19 \
-	VMOVSHDUP Z23, K1, Z17 \
-	VPSUBD    Z31, Z4, Z23 \
-	VPMULLD   Z31, Z8, Z8 \
-	VPMULUDQ  Z29, Z7, Z7 \
-	VMOVSHDUP Z13, K1, Z10 \
-	VPSUBD    Z3, Z18, Z3 \
-	VPMULUDQ  Z29, Z12, Z13 \
-	VPMULLD   Z31, Z17, Z17 \
-	VMOVSHDUP Z14, K1, Z20 \
-	VMOVDQU64 192(R9)(R8*1), Z14 \
-	VMOVSHDUP Z14, Z18 \
-	VPSUBD    Z9, Z0, Z0 \
-	VPSUBD    Z19, Z1, Z1 \
-	VPMULLD   Z28, Z6, Z6 \
-	VPMULUDQ  Z30, Z16, Z9 \
-	VPMULLD   Z31, Z10, Z10 \
-	VPMULUDQ  Z30, Z22, Z19 \
-	VMOVSHDUP Z11, Z22 \
-	VPSUBD    Z8, Z21, Z8 \
-	VPSUBD    Z31, Z0, Z21 \
-	VMOVSHDUP Z13, K1, Z7 \
-	VPMULUDQ  Z30, Z14, Z13 \
-	VPMINUD   Z4, Z23, Z4 \
-	VPSUBD    Z31, Z1, Z23 \
-	VPMULLD   Z31, Z20, Z20 \
-	VPMULUDQ  Z30, Z18, Z18 \
-	VPSUBD    Z17, Z15, Z15 \
-	VPMINUD   Z0, Z21, Z0 \
-	VPMULUDQ  Z29, Z11, Z17 \
-	VPMULUDQ  Z29, Z22, Z21 \
-	VPSUBD    Z10, Z6, Z6 \
-	VPMINUD   Z1, Z23, Z1 \
-	VPMULLD   Z28, Z12, Z10 \
-	VPMULLD   Z31, Z7, Z7 \
-	VMOVDQU64 192(R9)(R8*2), Z12 \
-	VMOVSHDUP Z12, Z22 \
-	VPSUBD    Z0, Z5, Z23 \
-	VPADDD    Z0, Z5, Z0 \
-	VMOVSHDUP Z9, K1, Z19 \
-	VMOVSHDUP Z3, Z5 \
-	VPSUBD    Z1, Z4, Z9 \
-	VPMULUDQ  Z30, Z22, Z22 \
-	VPSUBD    Z20, Z2, Z2 \
-	VMOVSHDUP Z13, K1, Z18 \
-	VPADDD    Z31, Z23, Z13 \
-	VMOVSHDUP Z0, Z20 \
-	VPMULUDQ  Z27, Z0, Z23 \
-	VPMULLD   Z31, Z19, Z19 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VMOVSHDUP Z17, K1, Z21 \
-	VPSUBD    Z7, Z10, Z7 \
-	VPADDD    Z1, Z4, Z1 \
-	VMOVSHDUP Z13, Z4 \
-	VPMULUDQ  Z27, Z20, Z10 \
-	VPMULUDQ  Z26, Z13, Z17 \
-	VPSUBD    Z31, Z8, Z20 \
-	VPMULLD   Z31, Z18, Z18 \
-	VPMULLD   Z28, Z11, Z11 \
-	VPADDD    Z31, Z9, Z9 \
-	VPSUBD    Z19, Z16, Z16 \
-	VPMULUDQ  Z26, Z4, Z4 \
-	VPMULUDQ  Z30, Z12, Z19 \
-	VPMINUD   Z8, Z20, Z8 \
-	VPSUBD    Z31, Z15, Z20 \
-	VMOVSHDUP Z23, K1, Z10 \
-	VPMULLD   Z31, Z21, Z21 \
-	VPSUBD    Z31, Z7, Z23 \
-	VPMULLD   Z25, Z0, Z0 \
-	VPMULLD   Z24, Z13, Z13 \
-	VPMINUD   Z15, Z20, Z15 \
-	VPMULUDQ  Z29, Z2, Z20 \
-	VPSUBD    Z18, Z14, Z14 \
-	VPMULUDQ  Z29, Z3, Z18 \
-	VMOVSHDUP Z17, K1, Z4 \
-	VMOVSHDUP Z19, K1, Z22 \
-	VMOVSHDUP Z2, Z17 \
-	VPSUBD    Z31, Z6, Z19 \
-	VPMULLD   Z31, Z10, Z10 \
-	VPMINUD   Z7, Z23, Z7 \
-	VPMULLD   Z28, Z3, Z3 \
-	VMOVSHDUP Z1, Z23 \
-	VPMULLD   Z31, Z4, Z4 \
-	VPMULLD   Z31, Z22, Z22 \
-	VPSUBD    Z21, Z11, Z11 \
-	VPMINUD   Z6, Z19, Z6 \
-	VMOVDQU64 128(R9), Z19 \
-	VPMULUDQ  Z30, Z19, Z21 \
-	VMOVSHDUP Z18, K1, Z5 \
-	VMOVSHDUP Z9, Z18 \
-	VPMULUDQ  Z29, Z17, Z17 \
-	VPMULUDQ  Z27, Z23, Z23 \
-	VPSUBD    Z10, Z0, Z0 \
-	VPSUBD    Z7, Z15, Z10 \
-	VPMULLD   Z31, Z5, Z5 \
-	VPMULUDQ  Z26, Z18, Z18 \
-	VPSUBD    Z4, Z13, Z4 \
-	VPSUBD    Z31, Z16, Z13 \
-	VPSUBD    Z22, Z12, Z12 \
-	VPSUBD    Z31, Z0, Z22 \
-	VPADDD    Z7, Z15, Z7 \
-	VPMULLD   Z28, Z2, Z2 \
-	VMOVSHDUP Z19, Z15 \
-	VMOVSHDUP Z20, K1, Z17 \
-	VPSUBD    Z31, Z4, Z20 \
-	VPMINUD   Z16, Z13, Z13 \
-	VPADDD    Z6, Z8, Z16 \
-	VPSUBD    Z6, Z8, Z6 \
-	VPMULUDQ  Z27, Z1, Z8 \
-	VPSUBD    Z5, Z3, Z3 \
-	VPMULUDQ  Z30, Z15, Z5 \
-	VPMULUDQ  Z26, Z9, Z15 \
-	VPADDD    Z31, Z10, Z10 \
-	VPMINUD   Z0, Z22, Z0 \
-	VPSUBD    Z31, Z11, Z22 \
-	VPMULLD   Z31, Z17, Z17 \
-	VPMULLD   Z25, Z1, Z1 \
-	VPMINUD   Z4, Z20, Z4 \
-	VPSUBD    Z31, Z16, Z20 \
-	VMOVSHDUP Z8, K1, Z23 \
-	VPADDD    Z31, Z6, Z8 \
-	VPMULLD   Z24, Z9, Z9 \
-	VMOVSHDUP Z21, K1, Z5 \
-	VMOVSHDUP Z15, K1, Z18 \
-	VPMINUD   Z11, Z22, Z11 \
-	VMOVDQU64 192(R9), Z15 \
-	VPMULUDQ  Z30, Z15, Z21 \
-	VMOVSHDUP Z15, Z22 \
-	VPMINUD   Z16, Z20, Z16 \
-	VPSUBD    Z31, Z14, Z20 \
-	VPMULLD   Z31, Z23, Z23 \
-	VPMULLD   Z31, Z5, Z5 \
-	VPMINUD   Z8, Z6, Z6 \
-	VPADDD    Z11, Z13, Z8 \
-	VPMULLD   Z31, Z18, Z18 \
-	VPMULUDQ  Z30, Z22, Z22 \
-	VPSUBD    Z11, Z13, Z11 \
-	VMOVSHDUP Z10, Z13 \
-	VPMINUD   Z14, Z20, Z14 \
-	VPSUBD    Z31, Z3, Z20 \
-	VPSUBD    Z17, Z2, Z2 \
-	VPSUBD    Z4, Z6, Z17 \
-	VPSUBD    Z23, Z1, Z1 \
-	VMOVSHDUP Z12, Z23 \
-	VPSUBD    Z5, Z19, Z5 \
-	VMOVSHDUP Z7, Z19 \
-	VPMULUDQ  Z26, Z13, Z13 \
-	VPMINUD   Z3, Z20, Z3 \
-	VPMULUDQ  Z27, Z7, Z20 \
-	VMOVSHDUP Z21, K1, Z22 \
-	VPMULUDQ  Z26, Z10, Z21 \
-	VPMULUDQ  Z29, Z23, Z23 \
-	VPMULUDQ  Z27, Z19, Z19 \
-	VPSUBD    Z18, Z9, Z9 \
-	VPSUBD    Z31, Z5, Z18 \
-	VPMULLD   Z31, Z22, Z22 \
-	VPADDD    Z4, Z6, Z4 \
-	VPSUBD    Z31, Z8, Z6 \
-	VPADDD    Z31, Z17, Z17 \
-	VPMINUD   Z5, Z18, Z5 \
-	VMOVSHDUP Z21, K1, Z13 \
-	VPMULLD   Z28, Z12, Z18 \
-	VPMULLD   Z25, Z7, Z7 \
-	VPSUBD    Z0, Z16, Z21 \
-	VPMULUDQ  Z29, Z12, Z12 \
-	VPADDD    Z0, Z16, Z0 \
-	VPSUBD    Z3, Z14, Z16 \
-	VMOVDQU64 Z4, (R10)(R8*2) \
-	VMOVDQU64 Z17, (R10)(SI*1) \
-	VPSUBD    Z31, Z2, Z4 \
-	VPSUBD    Z31, Z1, Z17 \
-	VMOVSHDUP Z20, K1, Z19 \
-	VPADDD    Z3, Z14, Z3 \
-	VPADDD    Z31, Z21, Z14 \
-	VPADDD    Z31, Z11, Z20 \
-	VPSUBD    Z31, Z9, Z21 \
-	VMOVDQU64 Z0, (R10) \
-	VPMINUD   Z8, Z6, Z0 \
-	VMOVSHDUP Z12, K1, Z23 \
-	VPMINUD   Z2, Z4, Z2 \
-	VPADDD    Z31, Z16, Z4 \
-	VPMINUD   Z1, Z17, Z1 \
-	VMOVDQU64 Z14, (R10)(R8*1) \
-	VPMULLD   Z31, Z19, Z6 \
-	VPSUBD    Z22, Z15, Z8 \
-	VMOVSHDUP Z3, Z12 \
-	VPMINUD   Z20, Z11, Z11 \
-	VPMULLD   Z31, Z23, Z14 \
-	VPMINUD   Z9, Z21, Z9 \
-	VPMULLD   Z24, Z10, Z10 \
-	VPADDD    Z2, Z5, Z15 \
-	VPMULLD   Z31, Z13, Z13 \
-	VPSUBD    Z2, Z5, Z2 \
-	VMOVSHDUP Z4, Z5 \
-	VPSUBD    Z1, Z0, Z16 \
-	VPMULUDQ  Z27, Z3, Z17 \
-	VPMULUDQ  Z27, Z12, Z12 \
-	VPSUBD    Z9, Z11, Z19 \
-	VPSUBD    Z6, Z7, Z6 \
-	VPSUBD    Z14, Z18, Z7 \
-	VPMULUDQ  Z26, Z4, Z14 \
-	VPADDD    Z1, Z0, Z0 \
-	VPMULUDQ  Z26, Z5, Z1 \
-	VPSUBD    Z13, Z10, Z5 \
-	VPSUBD    Z31, Z8, Z10 \
-	VPADDD    Z9, Z11, Z9 \
-	VPSUBD    Z31, Z15, Z11 \
-	VPSUBD    Z31, Z7, Z13 \
-	VPADDD    Z31, Z16, Z16 \
-	VPSUBD    Z31, Z6, Z18 \
-	VPADDD    Z31, Z19, Z19 \
-	VMOVDQU64 Z0, 64(R10) \
-	VMOVSHDUP Z17, K1, Z12 \
-	VPADDD    Z31, Z2, Z0 \
-	VPSUBD    Z31, Z5, Z17 \
-	VPMINUD   Z8, Z10, Z8 \
-	VMOVDQU64 Z9, 64(R10)(R8*2) \
-	VMOVSHDUP Z14, K1, Z1 \
-	VPMINUD   Z7, Z13, Z7 \
-	VPMINUD   Z15, Z11, Z9 \
-	VMOVDQU64 Z16, 64(R10)(R8*1) \
-	VPMINUD   Z6, Z18, Z6 \
-	VMOVDQU64 Z19, 64(R10)(SI*1) \
-	VPMULLD   Z25, Z3, Z3 \
-	VPMULLD   Z31, Z12, Z10 \
-	VPMINUD   Z0, Z2, Z0 \
-	VPMINUD   Z5, Z17, Z2 \
-	VPMULLD   Z24, Z4, Z4 \
-	VPADDD    Z7, Z8, Z5 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPSUBD    Z7, Z8, Z7 \
-	VPSUBD    Z6, Z9, Z8 \
-	VPSUBD    Z2, Z0, Z11 \
-	VPADDD    Z6, Z9, Z6 \
-	VPADDD    Z2, Z0, Z0 \
-	VPSUBD    Z10, Z3, Z2 \
-	VPSUBD    Z31, Z5, Z3 \
-	VPADDD    Z31, Z7, Z9 \
-	VPSUBD    Z1, Z4, Z1 \
-	VPADDD    Z31, Z8, Z4 \
-	VPADDD    Z31, Z11, Z8 \
-	VMOVDQU64 Z6, 128(R10) \
-	VMOVDQU64 Z0, 128(R10)(R8*2) \
-	VPSUBD    Z31, Z2, Z0 \
-	VPMINUD   Z5, Z3, Z3 \
-	VPMINUD   Z9, Z7, Z5 \
-	VPSUBD    Z31, Z1, Z6 \
-	VMOVDQU64 Z4, 128(R10)(R8*1) \
-	VMOVDQU64 Z8, 128(R10)(SI*1) \
-	VPMINUD   Z2, Z0, Z0 \
-	VPMINUD   Z1, Z6, Z1 \
-	VPSUBD    Z0, Z3, Z2 \
-	VPADDD    Z0, Z3, Z0 \
-	VPSUBD    Z1, Z5, Z3 \
-	VPADDD    Z1, Z5, Z1 \
-	VPADDD    Z31, Z2, Z2 \
-	VMOVDQU64 Z0, 192(R10) \
-	VPADDD    Z31, Z3, Z0 \
-	VMOVDQU64 Z1, 192(R10)(R8*2) \
-	VMOVDQU64 Z2, 192(R10)(R8*1) \
-	VMOVDQU64 Z0, 192(R10)(SI*1) \
-	ADDQ      $+256, R10 \
-	ADDQ      $+256, R9 \
-	ADDQ      $-64, DI \
-	CMPQ      DI, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VMOVDQU64 (R9)(R8*1), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z30, Z3, Z5 \
-	VMOVDQU64 (R9)(R8*2), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VPMULUDQ  Z30, Z6, Z8 \
-	VMOVDQU64 (R9), Z9 \
-	VMOVSHDUP Z9, Z10 \
-	VPMULUDQ  Z30, Z9, Z11 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMULUDQ  Z30, Z4, Z4 \
-	VPMULUDQ  Z30, Z7, Z7 \
-	VPMULUDQ  Z30, Z10, Z10 \
-	VMOVSHDUP Z2, K1, Z1 \
-	VMOVSHDUP Z5, K1, Z4 \
-	VMOVSHDUP Z8, K1, Z7 \
-	VMOVSHDUP Z11, K1, Z10 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPMULLD   Z31, Z4, Z2 \
-	VPMULLD   Z31, Z7, Z4 \
-	VPMULLD   Z31, Z10, Z5 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z2, Z3, Z1 \
-	VPSUBD    Z4, Z6, Z2 \
-	VPSUBD    Z5, Z9, Z3 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z29, Z0, Z5 \
-	VPMULLD   Z28, Z0, Z0 \
-	VPSUBD    Z31, Z1, Z6 \
-	VMOVSHDUP Z2, Z7 \
-	VPMULUDQ  Z29, Z2, Z8 \
-	VPMULLD   Z28, Z2, Z2 \
-	VPSUBD    Z31, Z3, Z9 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPMINUD   Z1, Z6, Z1 \
-	VPMULUDQ  Z29, Z7, Z6 \
-	VPMINUD   Z3, Z9, Z3 \
-	VMOVSHDUP Z5, K1, Z4 \
-	VMOVSHDUP Z8, K1, Z6 \
-	VPMULLD   Z31, Z4, Z4 \
-	VPMULLD   Z31, Z6, Z5 \
-	VPSUBD    Z4, Z0, Z0 \
-	VPSUBD    Z5, Z2, Z2 \
-	VPSUBD    Z31, Z0, Z4 \
-	VPSUBD    Z31, Z2, Z5 \
-	VPMINUD   Z0, Z4, Z0 \
-	VPMINUD   Z2, Z5, Z2 \
-	VPSUBD    Z0, Z1, Z4 \
-	VPADDD    Z0, Z1, Z0 \
-	VPADDD    Z2, Z3, Z1 \
-	VPSUBD    Z2, Z3, Z2 \
-	VPADDD    Z31, Z4, Z3 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z27, Z0, Z5 \
-	VPMULLD   Z25, Z0, Z0 \
-	VPSUBD    Z31, Z1, Z6 \
-	VPADDD    Z31, Z2, Z7 \
-	VMOVSHDUP Z3, Z8 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VPMULUDQ  Z26, Z3, Z9 \
-	VPMULLD   Z24, Z3, Z3 \
-	VPMINUD   Z1, Z6, Z1 \
-	VPMINUD   Z7, Z2, Z2 \
-	VPMULUDQ  Z26, Z8, Z6 \
-	VMOVSHDUP Z5, K1, Z4 \
-	VMOVSHDUP Z9, K1, Z6 \
-	VPMULLD   Z31, Z4, Z4 \
-	VPMULLD   Z31, Z6, Z5 \
-	VPSUBD    Z4, Z0, Z0 \
-	VPSUBD    Z5, Z3, Z3 \
-	VPSUBD    Z31, Z0, Z4 \
-	VPSUBD    Z31, Z3, Z5 \
-	VPMINUD   Z0, Z4, Z0 \
-	VPMINUD   Z3, Z5, Z3 \
-	VPSUBD    Z0, Z1, Z4 \
-	VPADDD    Z0, Z1, Z0 \
-	VPSUBD    Z3, Z2, Z1 \
-	VPADDD    Z3, Z2, Z2 \
-	VPADDD    Z31, Z4, Z3 \
-	VMOVDQU64 Z0, (R10) \
-	VPADDD    Z31, Z1, Z0 \
-	VMOVDQU64 Z3, (R10)(R8*1) \
-	VMOVDQU64 Z2, (R10)(R8*2) \
-	VMOVDQU64 Z0, (R10)(SI*1) \
-	ADDQ      $+64, R10 \
-	ADDQ      $+64, R9 \
-	ADDQ      $-16, DI \
-	CMPQ      DI, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int31InverseLast(a []uint32, stride int, width int, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int31InverseLast(SB), $128-72
+TEXT ·avx512Int31InverseLast(SB), $128-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
 	MOVL         $0x00005555, AX \
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
-	MOVQ         a_base+0(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         width+32(FP), DI \
-	MOVQ         node+56(FP), SI \
-	MOVQ         t+64(FP), CX \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+80(FP), SI \
+	MOVQ         t+88(FP), CX \
 	MOVQ         48(CX), DX \
 	MOVQ         72(CX), BX \
 	SHLQ         $0x02, SI \
@@ -8183,16 +4838,16 @@ TEXT ·avx512Int31InverseLast(SB), $128-72
 	VMOVDQA64    Z0, (R14) \
 	VPBROADCASTD 4(BX)(SI*2), Z1 \
 	VMOVDQA64    Z1, Z27 \
-	MOVL         k_W+40(FP), AX \
+	MOVL         k_W+64(FP), AX \
 	VPBROADCASTD AX, Z1 \
 	VMOVDQA64    Z1, Z25 \
-	MOVL         k_Q+44(FP), AX \
+	MOVL         k_Q+68(FP), AX \
 	VPBROADCASTD AX, Z1 \
 	VMOVDQA64    Z1, Z29 \
-	MOVL         kw_W+48(FP), AX \
+	MOVL         kw_W+72(FP), AX \
 	VPBROADCASTD AX, Z1 \
 	VMOVDQA64    Z1, Z26 \
-	MOVL         kw_Q+52(FP), AX \
+	MOVL         kw_Q+76(FP), AX \
 	VPBROADCASTD AX, Z1 \
 	VMOVDQA64    Z1, Z30 \
 	SHLQ         $0x02, R8 \
@@ -8370,7 +5025,7 @@ loop1: \
 	VPADDD    Z12, Z7, Z7 \
 	VPMULUDQ  Z29, Z17, Z12 \
 	VPMULUDQ  Z27, Z22, Z17 \
-	VMOVDQU64 Z8, (R9)(R8*2) \
+	VMOVDQU64 Z8, (R10)(R8*2) \
 	VMOVSHDUP Z0, Z8 \
 	VPSUBD    Z19, Z13, Z13 \
 	VPMULUDQ  Z27, Z10, Z19 \
@@ -8412,7 +5067,7 @@ loop1: \
 	VPSUBD    Z31, Z1, Z22 \
 	VPMULUDQ  Z29, Z18, Z18 \
 	VPMINUD   Z1, Z22, Z1 \
-	VMOVDQU64 Z1, 64(R9) \
+	VMOVDQU64 Z1, 64(R10) \
 	VPMULUDQ  Z30, Z5, Z1 \
 	VMOVSHDUP Z4, Z22 \
 	VPSUBD    Z12, Z9, Z9 \
@@ -8434,7 +5089,7 @@ loop1: \
 	VPSUBD    Z8, Z0, Z0 \
 	VPMULLD   Z25, Z19, Z8 \
 	VPMULUDQ  Z29, Z2, Z17 \
-	VMOVDQU64 Z9, (R9)(R8*1) \
+	VMOVDQU64 Z9, (R10)(R8*1) \
 	VPSUBD    Z31, Z6, Z9 \
 	VMOVSHDUP Z20, K1, Z18 \
 	VPSUBD    Z31, Z10, Z19 \
@@ -8451,7 +5106,7 @@ loop1: \
 	VPMULLD   Z31, Z11, Z1 \
 	VPSUBD    Z31, Z3, Z11 \
 	VPMULLD   Z31, Z18, Z18 \
-	VMOVDQU64 Z14, 64(R9)(R8*2) \
+	VMOVDQU64 Z14, 64(R10)(R8*2) \
 	VMOVSHDUP Z20, K1, Z22 \
 	VPMINUD   Z3, Z11, Z3 \
 	VPMINUD   Z0, Z21, Z0 \
@@ -8465,7 +5120,7 @@ loop1: \
 	VPMINUD   Z13, Z19, Z13 \
 	VPADDD    Z10, Z6, Z6 \
 	VPSUBD    Z1, Z16, Z1 \
-	VMOVDQU64 Z3, (R9) \
+	VMOVDQU64 Z3, (R10) \
 	VPMULLD   Z25, Z2, Z2 \
 	VPSUBD    Z15, Z5, Z3 \
 	VPSUBD    Z18, Z8, Z5 \
@@ -8476,13 +5131,13 @@ loop1: \
 	VMOVSHDUP Z6, Z11 \
 	VPMULLD   Z25, Z6, Z6 \
 	VPMINUD   Z3, Z9, Z3 \
-	VMOVDQU64 Z7, 64(R9)(R8*1) \
-	VMOVDQU64 Z0, 128(R9)(R8*2) \
+	VMOVDQU64 Z7, 64(R10)(R8*1) \
+	VMOVDQU64 Z0, 128(R10)(R8*2) \
 	VMOVSHDUP Z17, Z0 \
 	VPMULUDQ  Z30, Z0, Z0 \
 	VPSUBD    Z31, Z1, Z7 \
 	VPSUBD    Z12, Z23, Z9 \
-	VMOVDQU64 Z3, (R9)(SI*1) \
+	VMOVDQU64 Z3, (R10)(SI*1) \
 	VPMULUDQ  Z29, Z11, Z3 \
 	VPSUBD    Z31, Z5, Z11 \
 	VPMINUD   Z5, Z11, Z5 \
@@ -8492,17 +5147,17 @@ loop1: \
 	VMOVSHDUP Z8, K1, Z0 \
 	VPMINUD   Z1, Z7, Z1 \
 	VPMULLD   Z26, Z17, Z7 \
-	VMOVDQU64 Z13, 128(R9) \
-	VMOVDQU64 Z1, 64(R9)(SI*1) \
+	VMOVDQU64 Z13, 128(R10) \
+	VMOVDQU64 Z1, 64(R10)(SI*1) \
 	VPSUBD    Z31, Z9, Z1 \
 	VPMULLD   Z31, Z0, Z0 \
-	VMOVDQU64 Z5, 192(R9) \
+	VMOVDQU64 Z5, 192(R10) \
 	VMOVSHDUP Z10, K1, Z3 \
 	VPSUBD    Z0, Z7, Z0 \
 	VPMINUD   Z9, Z1, Z1 \
 	VPSUBD    Z31, Z4, Z5 \
 	VPMINUD   Z4, Z5, Z4 \
-	VMOVDQU64 Z4, 192(R9)(R8*2) \
+	VMOVDQU64 Z4, 192(R10)(R8*2) \
 	VPSUBD    Z31, Z0, Z4 \
 	VPMULLD   Z31, Z3, Z3 \
 	VPSUBD    Z31, Z2, Z5 \
@@ -8510,11 +5165,12 @@ loop1: \
 	VPMINUD   Z2, Z5, Z2 \
 	VPSUBD    Z31, Z3, Z5 \
 	VPMINUD   Z3, Z5, Z3 \
-	VMOVDQU64 Z3, 192(R9)(R8*1) \
+	VMOVDQU64 Z3, 192(R10)(R8*1) \
 	VPMINUD   Z0, Z4, Z0 \
-	VMOVDQU64 Z0, 192(R9)(SI*1) \
-	VMOVDQU64 Z1, 128(R9)(SI*1) \
-	VMOVDQU64 Z2, 128(R9)(R8*1) \
+	VMOVDQU64 Z0, 192(R10)(SI*1) \
+	VMOVDQU64 Z1, 128(R10)(SI*1) \
+	VMOVDQU64 Z2, 128(R10)(R8*1) \
+	ADDQ      $+256, R10 \
 	ADDQ      $+256, R9 \
 	ADDQ      $-64, DI \
 	CMPQ      DI, $+64 \
@@ -8590,8 +5246,8 @@ loop2: \
 	VPMINUD   Z1, Z7, Z1 \
 	VPMULUDQ  Z30, Z8, Z6 \
 	VMOVSHDUP Z5, K1, Z4 \
-	VMOVDQU64 Z0, (R9) \
-	VMOVDQU64 Z1, (R9)(R8*2) \
+	VMOVDQU64 Z0, (R10) \
+	VMOVDQU64 Z1, (R10)(R8*2) \
 	VMOVSHDUP Z9, K1, Z6 \
 	VPMULLD   Z31, Z4, Z0 \
 	VPMULLD   Z31, Z6, Z1 \
@@ -8601,8 +5257,9 @@ loop2: \
 	VPSUBD    Z31, Z1, Z3 \
 	VPMINUD   Z0, Z2, Z0 \
 	VPMINUD   Z1, Z3, Z1 \
-	VMOVDQU64 Z0, (R9)(R8*1) \
-	VMOVDQU64 Z1, (R9)(SI*1) \
+	VMOVDQU64 Z0, (R10)(R8*1) \
+	VMOVDQU64 Z1, (R10)(SI*1) \
+	ADDQ      $+64, R10 \
 	ADDQ      $+64, R9 \
 	ADDQ      $-16, DI \
 	CMPQ      DI, $+16 \
@@ -8614,1371 +5271,542 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512Int31Spin(a []uint32, rounds int, node int, t uintptr)
+// func avx512Int31ForwardShort(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX512F
-TEXT ·avx512Int31Spin(SB), $0-48
+TEXT ·avx512Int31ForwardShort(SB), $0-64
 #define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         rounds+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+32(FP), SI \
-	MOVQ         t+40(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTD (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVDQU64    (DI), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         R8, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z29, Z0, Z2 \
-	VMOVDQA64 Z31, Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULLD   Z28, Z0, Z0 \
-	VPMULUDQ  Z29, Z3, Z5 \
-	VMOVDQA64 Z31, Z6 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VMOVDQA64 Z31, Z7 \
-	VMOVSHDUP Z6, Z8 \
-	VMOVDQA64 Z31, Z9 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPSUBD    Z30, Z7, Z10 \
-	VMOVSHDUP Z9, Z11 \
-	VPMULLD   Z28, Z3, Z3 \
-	VPMULUDQ  Z29, Z6, Z12 \
-	VPMULUDQ  Z29, Z8, Z8 \
-	VMOVDQA64 Z31, Z13 \
-	VMOVDQA64 Z31, Z14 \
-	VMOVSHDUP Z2, K1, Z1 \
-	VPMINUD   Z7, Z10, Z2 \
-	VPMULUDQ  Z29, Z9, Z7 \
-	VPMULUDQ  Z29, Z11, Z10 \
-	VMOVSHDUP Z5, K1, Z4 \
-	VMOVSHDUP Z13, Z5 \
-	VMOVDQA64 Z31, Z11 \
-	VPSUBD    Z30, Z14, Z15 \
-	VPMULLD   Z30, Z1, Z1 \
-	VMOVSHDUP Z12, K1, Z8 \
-	VMOVSHDUP Z11, Z12 \
-	VPMULLD   Z28, Z6, Z6 \
-	VPMULLD   Z30, Z4, Z4 \
-	VMOVSHDUP Z7, K1, Z10 \
-	VPMULUDQ  Z29, Z13, Z7 \
-	VPMINUD   Z14, Z15, Z14 \
-	VPMULLD   Z30, Z8, Z8 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VMOVDQA64 Z31, Z15 \
-	VMOVDQA64 Z31, Z16 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPMULLD   Z28, Z9, Z1 \
-	VPMULLD   Z30, Z10, Z9 \
-	VMOVDQA64 Z31, Z10 \
-	VPSUBD    Z4, Z3, Z3 \
-	VPMULUDQ  Z29, Z11, Z4 \
-	VPMULUDQ  Z29, Z12, Z12 \
-	VPSUBD    Z30, Z15, Z17 \
-	VPSUBD    Z30, Z0, Z18 \
-	VPSUBD    Z8, Z6, Z6 \
-	VMOVSHDUP Z7, K1, Z5 \
-	VMOVSHDUP Z16, Z7 \
-	VPSUBD    Z30, Z3, Z8 \
-	VPSUBD    Z9, Z1, Z1 \
-	VPMULLD   Z28, Z13, Z9 \
-	VPSUBD    Z30, Z10, Z13 \
-	VPMINUD   Z0, Z18, Z0 \
-	VMOVSHDUP Z4, K1, Z12 \
-	VPSUBD    Z30, Z6, Z4 \
-	VPMULLD   Z30, Z5, Z5 \
-	VPMINUD   Z3, Z8, Z3 \
-	VPSUBD    Z30, Z1, Z8 \
-	VPMULLD   Z28, Z11, Z11 \
-	VPMINUD   Z15, Z17, Z15 \
-	VPSUBD    Z0, Z2, Z17 \
-	VPADDD    Z0, Z2, Z0 \
-	VPMULLD   Z30, Z12, Z2 \
-	VPMULUDQ  Z29, Z16, Z12 \
-	VPSUBD    Z3, Z14, Z18 \
-	VPADDD    Z3, Z14, Z3 \
-	VPMINUD   Z6, Z4, Z4 \
-	VPMULUDQ  Z29, Z7, Z6 \
-	VPADDD    Z30, Z17, Z7 \
-	VMOVSHDUP Z0, Z14 \
-	VPMULUDQ  Z29, Z0, Z17 \
-	VMOVDQA64 Z31, Z19 \
-	VPADDD    Z30, Z18, Z18 \
-	VMOVSHDUP Z3, Z20 \
-	VPSUBD    Z5, Z9, Z5 \
-	VPMINUD   Z10, Z13, Z9 \
-	VMOVSHDUP Z7, Z10 \
-	VPMULUDQ  Z29, Z14, Z13 \
-	VPMULUDQ  Z29, Z7, Z14 \
-	VPMINUD   Z1, Z8, Z1 \
-	VMOVSHDUP Z18, Z8 \
-	VPSUBD    Z4, Z15, Z21 \
-	VPMULLD   Z28, Z0, Z0 \
-	VMOVDQA64 Z31, Z22 \
-	VPMULUDQ  Z29, Z10, Z10 \
-	VPMULUDQ  Z29, Z3, Z23 \
-	VPSUBD    Z2, Z11, Z2 \
-	VMOVDQA64 Z31, Z11 \
-	VMOVSHDUP Z17, K1, Z13 \
-	VPMULUDQ  Z29, Z20, Z17 \
-	VMOVSHDUP Z12, K1, Z6 \
-	VPSUBD    Z30, Z19, Z12 \
-	VPMULLD   Z28, Z7, Z7 \
-	VPSUBD    Z30, Z5, Z20 \
-	VPADDD    Z1, Z9, Z24 \
-	VPSUBD    Z1, Z9, Z1 \
-	VMOVSHDUP Z14, K1, Z10 \
-	VPMULLD   Z30, Z13, Z9 \
-	VMOVSHDUP Z22, Z13 \
-	VPMULUDQ  Z29, Z18, Z14 \
-	VPMULUDQ  Z29, Z8, Z8 \
-	VPADDD    Z4, Z15, Z4 \
-	VPSUBD    Z30, Z11, Z15 \
-	VPSUBD    Z30, Z2, Z25 \
-	VPMULLD   Z30, Z10, Z10 \
-	VPMULLD   Z28, Z16, Z16 \
-	VPADDD    Z30, Z21, Z21 \
-	VPMINUD   Z19, Z12, Z12 \
-	VPMULLD   Z30, Z6, Z6 \
-	VPSUBD    Z9, Z0, Z0 \
-	VPMULUDQ  Z29, Z22, Z9 \
-	VPMINUD   Z5, Z20, Z5 \
-	VPMULUDQ  Z29, Z13, Z13 \
-	VMOVSHDUP Z23, K1, Z17 \
-	VMOVSHDUP Z4, Z19 \
-	VPMINUD   Z11, Z15, Z11 \
-	VPSUBD    Z10, Z7, Z7 \
-	VMOVSHDUP Z14, K1, Z8 \
-	VPMINUD   Z2, Z25, Z2 \
-	VPSUBD    Z30, Z24, Z10 \
-	VMOVSHDUP Z21, Z14 \
-	VPSUBD    Z30, Z0, Z15 \
-	VPSUBD    Z5, Z12, Z20 \
-	VPMULLD   Z28, Z3, Z3 \
-	VPMULLD   Z30, Z17, Z17 \
-	VPMULUDQ  Z29, Z4, Z23 \
-	VPSUBD    Z6, Z16, Z6 \
-	VMOVDQA64 Z31, Z16 \
-	VPMULUDQ  Z29, Z19, Z19 \
-	VPADDD    Z30, Z1, Z25 \
-	VMOVSHDUP Z9, K1, Z13 \
-	VPSUBD    Z30, Z7, Z9 \
-	VPMULLD   Z28, Z18, Z18 \
-	VPADDD    Z2, Z11, Z26 \
-	VPMULLD   Z30, Z8, Z8 \
-	VPSUBD    Z2, Z11, Z2 \
-	VPMULUDQ  Z29, Z21, Z11 \
-	VPMINUD   Z24, Z10, Z10 \
-	VPMULUDQ  Z29, Z14, Z14 \
-	VPADDD    Z5, Z12, Z5 \
-	VPMINUD   Z0, Z15, Z0 \
-	VPSUBD    Z30, Z16, Z12 \
-	VPSUBD    Z30, Z6, Z15 \
-	VPMINUD   Z25, Z1, Z1 \
-	VPMULLD   Z28, Z22, Z22 \
-	VPMULLD   Z30, Z13, Z13 \
-	VPMINUD   Z7, Z9, Z7 \
-	VPADDD    Z30, Z20, Z9 \
-	VPSUBD    Z17, Z3, Z3 \
-	VMOVSHDUP Z23, K1, Z19 \
-	VPSUBD    Z0, Z10, Z17 \
-	VMOVSHDUP Z5, Z20 \
-	VPSUBD    Z8, Z18, Z8 \
-	VPMINUD   Z16, Z12, Z12 \
-	VMOVSHDUP Z11, K1, Z14 \
-	VPMINUD   Z6, Z15, Z6 \
-	VPSUBD    Z30, Z26, Z11 \
-	VPSUBD    Z7, Z1, Z15 \
-	VMOVSHDUP Z9, Z16 \
-	VPSUBD    Z30, Z3, Z18 \
-	VPMULLD   Z28, Z4, Z4 \
-	VPMULLD   Z30, Z19, Z19 \
-	VPADDD    Z0, Z10, Z0 \
-	VPSUBD    Z13, Z22, Z10 \
-	VPMULUDQ  Z29, Z5, Z13 \
-	VPMULUDQ  Z29, Z20, Z20 \
-	VMOVDQA64 Z31, Z22 \
-	VPADDD    Z30, Z2, Z23 \
-	VPSUBD    Z30, Z8, Z24 \
-	VPMULLD   Z28, Z21, Z21 \
-	VPADDD    Z6, Z12, Z25 \
-	VPMULLD   Z30, Z14, Z14 \
-	VPSUBD    Z6, Z12, Z0 \
-	VPADDD    Z7, Z1, Z1 \
-	VPMULUDQ  Z29, Z9, Z6 \
-	VPMINUD   Z26, Z11, Z7 \
-	VPMULUDQ  Z29, Z16, Z11 \
-	VPADDD    Z30, Z17, Z12 \
-	VPMINUD   Z3, Z18, Z3 \
-	VPADDD    Z30, Z15, Z15 \
-	VPSUBD    Z30, Z22, Z16 \
-	VPSUBD    Z30, Z10, Z17 \
-	VPMINUD   Z23, Z2, Z2 \
-	VPMINUD   Z8, Z24, Z8 \
-	VPSUBD    Z19, Z4, Z1 \
-	VMOVSHDUP Z13, K1, Z20 \
-	VPSUBD    Z3, Z7, Z4 \
-	VPSUBD    Z14, Z21, Z12 \
-	VPMINUD   Z22, Z16, Z13 \
-	VMOVSHDUP Z6, K1, Z11 \
-	VPMINUD   Z10, Z17, Z6 \
-	VPSUBD    Z30, Z25, Z10 \
-	VPSUBD    Z8, Z2, Z14 \
-	VPSUBD    Z30, Z1, Z15 \
-	VPMULLD   Z28, Z5, Z5 \
-	VPMULLD   Z30, Z20, Z16 \
-	VPADDD    Z3, Z7, Z3 \
-	VPADDD    Z30, Z0, Z7 \
-	VPSUBD    Z30, Z12, Z17 \
-	VPMULLD   Z28, Z9, Z9 \
-	VPADDD    Z6, Z13, Z18 \
-	VPMULLD   Z30, Z11, Z11 \
-	VPSUBD    Z6, Z13, Z6 \
-	VPADDD    Z8, Z2, Z2 \
-	VPMINUD   Z25, Z10, Z8 \
-	VPADDD    Z30, Z4, Z4 \
-	VPMINUD   Z1, Z15, Z1 \
-	VPADDD    Z30, Z14, Z10 \
-	VPMINUD   Z7, Z0, Z0 \
-	VPMINUD   Z12, Z17, Z3 \
-	VPSUBD    Z16, Z5, Z5 \
-	VPSUBD    Z30, Z18, Z2 \
-	VPSUBD    Z1, Z8, Z4 \
-	VPSUBD    Z11, Z9, Z7 \
-	VPADDD    Z1, Z8, Z1 \
-	VPADDD    Z30, Z6, Z8 \
-	VPSUBD    Z3, Z0, Z9 \
-	VPSUBD    Z30, Z5, Z10 \
-	VPADDD    Z3, Z0, Z0 \
-	VPMINUD   Z18, Z2, Z2 \
-	VPSUBD    Z30, Z7, Z3 \
-	VPADDD    Z30, Z4, Z4 \
-	VPMINUD   Z8, Z6, Z6 \
-	VPMINUD   Z5, Z10, Z1 \
-	VPADDD    Z30, Z9, Z5 \
-	VPMINUD   Z7, Z3, Z0 \
-	VPSUBD    Z1, Z2, Z3 \
-	VPADDD    Z1, Z2, Z1 \
-	VPSUBD    Z0, Z6, Z2 \
-	VPADDD    Z0, Z6, Z0 \
-	VPADDD    Z30, Z3, Z3 \
-	VPADDD    Z30, Z2, Z1 \
-	ADDQ      $-4, R8 \
-	CMPQ      R8, $+4 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ R8, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z29, Z0, Z2 \
-	VPMULLD   Z28, Z0, Z0 \
-	VMOVDQA64 Z31, Z3 \
-	VMOVDQA64 Z31, Z4 \
-	VPSUBD    Z30, Z3, Z5 \
-	VMOVSHDUP Z4, Z6 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VPMULUDQ  Z29, Z4, Z7 \
-	VMOVDQA64 Z31, Z8 \
-	VPSUBD    Z30, Z8, Z9 \
-	VPMINUD   Z3, Z5, Z3 \
-	VPMULUDQ  Z29, Z6, Z5 \
-	VPMULLD   Z28, Z4, Z4 \
-	VPMINUD   Z8, Z9, Z6 \
-	VMOVSHDUP Z2, K1, Z1 \
-	VMOVSHDUP Z7, K1, Z5 \
-	VPMULLD   Z30, Z1, Z1 \
-	VPMULLD   Z30, Z5, Z2 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z2, Z4, Z1 \
-	VPSUBD    Z30, Z0, Z2 \
-	VPSUBD    Z30, Z1, Z4 \
-	VPMINUD   Z0, Z2, Z0 \
-	VPMINUD   Z1, Z4, Z1 \
-	VPSUBD    Z0, Z3, Z2 \
-	VPADDD    Z0, Z3, Z0 \
-	VPADDD    Z1, Z6, Z3 \
-	VPSUBD    Z1, Z6, Z1 \
-	VPADDD    Z30, Z2, Z2 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z29, Z0, Z5 \
-	VPMULLD   Z28, Z0, Z0 \
-	VPSUBD    Z30, Z3, Z6 \
-	VPADDD    Z30, Z1, Z7 \
-	VMOVSHDUP Z2, Z8 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPMULUDQ  Z29, Z2, Z9 \
-	VPMULLD   Z28, Z2, Z2 \
-	VPMINUD   Z3, Z6, Z3 \
-	VPMINUD   Z7, Z1, Z1 \
-	VPMULUDQ  Z29, Z8, Z6 \
-	VMOVSHDUP Z5, K1, Z4 \
-	VMOVSHDUP Z9, K1, Z6 \
-	VPMULLD   Z30, Z4, Z4 \
-	VPMULLD   Z30, Z6, Z5 \
-	VPSUBD    Z4, Z0, Z0 \
-	VPSUBD    Z5, Z2, Z2 \
-	VPSUBD    Z30, Z0, Z4 \
-	VPSUBD    Z30, Z2, Z5 \
-	VPMINUD   Z0, Z4, Z0 \
-	VPMINUD   Z2, Z5, Z2 \
-	VPSUBD    Z0, Z3, Z4 \
-	VPADDD    Z0, Z3, Z0 \
-	VPSUBD    Z2, Z1, Z3 \
-	VPADDD    Z2, Z1, Z1 \
-	VPADDD    Z30, Z4, Z2 \
-	VPADDD    Z30, Z3, Z0 \
-	ADDQ      $-1, R8 \
-	CMPQ      R8, $+1 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQU64 192(DI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z29, Z0, Z2 \
-	VPMULLD   Z28, Z0, Z0 \
-	VMOVDQU64 64(DI), Z3 \
-	VPSUBD    Z30, Z3, Z4 \
-	VMOVDQU64 128(DI), Z5 \
-	VPMULUDQ  Z29, Z5, Z6 \
-	VMOVDQU64 132(DI), Z7 \
-	VPMULUDQ  Z29, Z7, Z7 \
-	VMOVDQU64 (DI), Z8 \
-	VPSUBD    Z30, Z8, Z9 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VPMINUD   Z3, Z4, Z3 \
-	VPMULLD   Z28, Z5, Z4 \
-	VPMINUD   Z8, Z9, Z5 \
-	VMOVSHDUP Z6, K1, Z7 \
-	VMOVSHDUP Z2, K1, Z1 \
-	VPMULLD   Z30, Z7, Z2 \
-	VPMULLD   Z30, Z1, Z1 \
-	VPSUBD    Z2, Z4, Z2 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z30, Z2, Z1 \
-	VPSUBD    Z30, Z0, Z4 \
-	VPMINUD   Z2, Z1, Z1 \
-	VPMINUD   Z0, Z4, Z0 \
-	VPADDD    Z1, Z5, Z2 \
-	VPSUBD    Z1, Z5, Z1 \
-	VPSUBD    Z0, Z3, Z4 \
-	VPADDD    Z0, Z3, Z0 \
-	VPSUBD    Z30, Z2, Z3 \
-	VPADDD    Z30, Z1, Z5 \
-	VPADDD    Z30, Z4, Z4 \
-	VMOVSHDUP Z0, Z6 \
-	VPMULUDQ  Z29, Z0, Z7 \
-	VPMULLD   Z28, Z0, Z0 \
-	VPMINUD   Z2, Z3, Z2 \
-	VPMINUD   Z5, Z1, Z1 \
-	VMOVSHDUP Z4, Z3 \
-	VPMULUDQ  Z29, Z6, Z5 \
-	VPMULUDQ  Z29, Z4, Z6 \
-	VPMULLD   Z28, Z4, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VMOVSHDUP Z7, K1, Z5 \
-	VMOVSHDUP Z6, K1, Z3 \
-	VPMULLD   Z30, Z5, Z5 \
-	VPMULLD   Z30, Z3, Z3 \
-	VPSUBD    Z5, Z0, Z0 \
-	VPSUBD    Z3, Z4, Z3 \
-	VPSUBD    Z30, Z0, Z4 \
-	VPSUBD    Z30, Z3, Z5 \
-	VPMINUD   Z0, Z4, Z0 \
-	VPMINUD   Z3, Z5, Z3 \
-	VPSUBD    Z0, Z2, Z4 \
-	VPADDD    Z0, Z2, Z0 \
-	VPSUBD    Z3, Z1, Z2 \
-	VPADDD    Z3, Z1, Z1 \
-	VPADDD    Z30, Z4, Z3 \
-	VMOVDQU64 Z0, (DI) \
-	VPADDD    Z30, Z2, Z0 \
-	VMOVDQU64 Z3, 64(DI) \
-	VMOVDQU64 Z1, 128(DI) \
-	VMOVDQU64 Z0, 192(DI)
+	MOVL            $0x00005555, AX \
+	KMOVW           AX, K1 \
+	KNOTW           K1, K2 \
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+48(FP), SI \
+	MOVQ            t+56(FP), CX \
+	MOVQ            48(CX), DX \
+	MOVQ            72(CX), BX \
+	SHLQ            $0x02, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x02, DI \
+	VBROADCASTI32X4 (BX)(DI*2), Z0 \
+	VMOVDQU64       192(R8), Z1 \
+	VMOVSHDUP       Z1, Z2 \
+	VMOVDQU64       64(BX)(DI*8), Z3 \
+	VMOVDQU64       (DX)(DI*8), Z4 \
+	VBROADCASTI32X4 16(DX)(DI*2), Z5 \
+	VPBROADCASTD    4(BX)(SI*2), Z6 \
+	VMOVDQU64       128(R8), Z7 \
+	VMOVDQU64       (BX)(DI*8), Z8 \
+	VPBROADCASTD    (DX)(SI*1), Z9 \
+	VBROADCASTI64X4 32(BX)(DI*4), Z10 \
+	VBROADCASTI64X4 (BX)(DI*4), Z11 \
+	VPBROADCASTD    (BX)(SI*1), Z12 \
+	VMOVSHDUP       Z7, Z13 \
+	VPMULUDQ        Z12, Z7, Z14 \
+	VMOVDQU64       zipHigh32<>+0(SB), Z15 \
+	VMOVSHDUP       Z8, Z16 \
+	VPMULLD         Z9, Z1, Z17 \
+	VBROADCASTI32X4 16(BX)(DI*2), Z18 \
+	VMOVSHDUP       Z18, Z19 \
+	VPMULUDQ        Z12, Z2, Z2 \
+	VPBROADCASTD    (CX), Z20 \
+	VPMULUDQ        Z12, Z13, Z13 \
+	VMOVSHDUP       Z3, Z21 \
+	VPMULUDQ        Z12, Z1, Z1 \
+	VMOVSHDUP       Z10, Z12 \
+	VMOVSHDUP       Z11, Z22 \
+	VMOVDQU64       zipLow32<>+0(SB), Z23 \
+	VMOVSHDUP       Z0, Z24 \
+	VPBROADCASTQ    (BX)(DI*1), Z25 \
+	VPBROADCASTQ    8(DX)(DI*1), Z26 \
+	VPMULLD         Z9, Z7, Z7 \
+	VPBROADCASTD    (DX)(SI*2), Z9 \
+	VMOVDQU64       64(R8), Z27 \
+	VMOVSHDUP       Z14, K1, Z13 \
+	VPMULLD         Z20, Z13, Z13 \
+	VPSUBD          Z13, Z7, Z7 \
+	VPBROADCASTD    4(DX)(SI*2), Z13 \
+	VMOVDQU64       (R8), Z14 \
+	VMOVSHDUP       Z1, K1, Z2 \
+	VPMULLD         Z20, Z2, Z1 \
+	VPSUBD          Z1, Z17, Z1 \
+	VPSUBD          Z20, Z1, Z2 \
+	VPMINUD         Z1, Z2, Z1 \
+	VPBROADCASTD    (BX)(SI*2), Z2 \
+	VPADDD          Z1, Z27, Z17 \
+	VMOVSHDUP       Z17, Z28 \
+	VPSUBD          Z1, Z27, Z1 \
+	VPMULUDQ        Z2, Z28, Z27 \
+	VPSUBD          Z20, Z7, Z28 \
+	VPMINUD         Z7, Z28, Z7 \
+	VPADDD          Z20, Z1, Z1 \
+	VPMULLD         Z9, Z17, Z9 \
+	VPADDD          Z7, Z14, Z28 \
+	VPBROADCASTQ    8(BX)(DI*1), Z29 \
+	VPMULUDQ        Z2, Z17, Z2 \
+	VMOVSHDUP       Z2, K1, Z27 \
+	VPMULLD         Z20, Z27, Z2 \
+	VPSUBD          Z20, Z28, Z17 \
+	VPMINUD         Z28, Z17, Z17 \
+	VPBROADCASTD    4(BX)(DI*1), Z27 \
+	VPSUBD          Z2, Z9, Z2 \
+	VPSUBD          Z20, Z2, Z9 \
+	VPMINUD         Z2, Z9, Z2 \
+	VPSUBD          Z2, Z17, Z9 \
+	VPADDD          Z2, Z17, Z2 \
+	VPADDD          Z20, Z9, Z9 \
+	VMOVDQA64       Z2, Z17 \
+	VPERMT2D        Z9, Z15, Z17 \
+	VPMULUDQ        Z6, Z1, Z28 \
+	VPSUBD          Z7, Z14, Z7 \
+	VPADDD          Z20, Z7, Z14 \
+	VPBROADCASTQ    (DX)(DI*1), Z30 \
+	VPMULLD         Z13, Z1, Z13 \
+	VPBROADCASTD    12(BX)(DI*1), Z31 \
+	VPERMT2D        Z9, Z23, Z2 \
+	VPSUBD          Z20, Z2, Z9 \
+	VMOVSHDUP       Z1, Z1 \
+	VPMULUDQ        Z6, Z1, Z1 \
+	VMOVSHDUP       Z28, K1, Z1 \
+	VPMULLD         Z20, Z1, Z1 \
+	VPSUBD          Z1, Z13, Z1 \
+	VPSUBD          Z20, Z1, Z6 \
+	VPMINUD         Z14, Z7, Z7 \
+	VPMINUD         Z1, Z6, Z1 \
+	VPADDD          Z1, Z7, Z6 \
+	VPSUBD          Z1, Z7, Z1 \
+	VBROADCASTI64X4 32(DX)(DI*4), Z7 \
+	VPADDD          Z20, Z1, Z1 \
+	VMOVSHDUP       Z17, Z13 \
+	VMOVDQA64       Z6, Z14 \
+	VPERMT2D        Z1, Z15, Z14 \
+	VPMULLD         Z26, Z14, Z26 \
+	VPERMT2D        Z1, Z23, Z6 \
+	VPMULUDQ        Z27, Z13, Z1 \
+	VPSUBD          Z20, Z6, Z13 \
+	VPMULUDQ        Z25, Z17, Z25 \
+	VMOVSHDUP       Z14, Z27 \
+	VMOVSHDUP       Z25, K1, Z1 \
+	VPMULLD         Z30, Z17, Z17 \
+	VPMINUD         Z2, Z9, Z2 \
+	VPMULLD         Z20, Z1, Z1 \
+	VPSUBD          Z1, Z17, Z1 \
+	VPSUBD          Z20, Z1, Z9 \
+	VPMINUD         Z1, Z9, Z1 \
+	VBROADCASTI64X4 (DX)(DI*4), Z9 \
+	VPADDD          Z1, Z2, Z17 \
+	VPMULUDQ        Z31, Z27, Z25 \
+	VBROADCASTI32X4 (DX)(DI*2), Z27 \
+	VPSUBD          Z1, Z2, Z1 \
+	VPADDD          Z20, Z1, Z1 \
+	VMOVDQA64       Z17, Z2 \
+	VPERMT2D        Z1, Z15, Z2 \
+	VPMULLD         Z27, Z2, Z27 \
+	VPMINUD         Z6, Z13, Z6 \
+	VPERMT2D        Z1, Z23, Z17 \
+	VPMULUDQ        Z29, Z14, Z1 \
+	VMOVSHDUP       Z1, K1, Z25 \
+	VPMULLD         Z20, Z25, Z1 \
+	VPSUBD          Z1, Z26, Z1 \
+	VPSUBD          Z20, Z1, Z13 \
+	VPMINUD         Z1, Z13, Z1 \
+	VPADDD          Z1, Z6, Z13 \
+	VPSUBD          Z1, Z6, Z1 \
+	VPADDD          Z20, Z1, Z1 \
+	VMOVSHDUP       Z2, Z6 \
+	VPMULUDQ        Z24, Z6, Z6 \
+	VMOVDQA64       Z13, Z14 \
+	VPERMT2D        Z1, Z15, Z14 \
+	VPMULUDQ        Z0, Z2, Z0 \
+	VPERMT2D        Z1, Z23, Z13 \
+	VMOVSHDUP       Z0, K1, Z6 \
+	VMOVDQU64       64(DX)(DI*8), Z0 \
+	VPMULLD         Z20, Z6, Z1 \
+	VPSUBD          Z1, Z27, Z1 \
+	VPMULLD         Z5, Z14, Z2 \
+	VPSUBD          Z20, Z1, Z5 \
+	VPMINUD         Z1, Z5, Z1 \
+	VMOVSHDUP       Z14, Z5 \
+	VPMULUDQ        Z19, Z5, Z5 \
+	VPSUBD          Z20, Z17, Z6 \
+	VPMINUD         Z17, Z6, Z6 \
+	VPSUBD          Z1, Z6, Z17 \
+	VPMULUDQ        Z18, Z14, Z14 \
+	VMOVSHDUP       Z14, K1, Z5 \
+	VPADDD          Z1, Z6, Z1 \
+	VPMULLD         Z20, Z5, Z5 \
+	VPSUBD          Z5, Z2, Z2 \
+	VPADDD          Z20, Z17, Z5 \
+	VMOVDQA64       Z1, Z6 \
+	VPERMT2D        Z5, Z23, Z6 \
+	VPSUBD          Z20, Z13, Z14 \
+	VPMINUD         Z13, Z14, Z13 \
+	VPERMT2D        Z5, Z15, Z1 \
+	VMOVSHDUP       Z1, Z5 \
+	VPMULLD         Z9, Z1, Z9 \
+	VPSUBD          Z20, Z2, Z14 \
+	VPMINUD         Z2, Z14, Z2 \
+	VPADDD          Z2, Z13, Z14 \
+	VPSUBD          Z2, Z13, Z2 \
+	VPMULUDQ        Z22, Z5, Z5 \
+	VPADDD          Z20, Z2, Z2 \
+	VPMULUDQ        Z11, Z1, Z1 \
+	VMOVDQA64       Z14, Z11 \
+	VPERMT2D        Z2, Z15, Z11 \
+	VMOVSHDUP       Z1, K1, Z5 \
+	VPMULLD         Z20, Z5, Z1 \
+	VPSUBD          Z1, Z9, Z1 \
+	VPSUBD          Z20, Z1, Z5 \
+	VPERMT2D        Z2, Z23, Z14 \
+	VPSUBD          Z20, Z6, Z2 \
+	VPMINUD         Z6, Z2, Z2 \
+	VPMULLD         Z7, Z11, Z6 \
+	VPMINUD         Z1, Z5, Z1 \
+	VPADDD          Z1, Z2, Z5 \
+	VPMULUDQ        Z10, Z11, Z7 \
+	VMOVSHDUP       Z11, Z9 \
+	VPSUBD          Z1, Z2, Z1 \
+	VPMULUDQ        Z12, Z9, Z2 \
+	VMOVSHDUP       Z7, K1, Z2 \
+	VPMULLD         Z20, Z2, Z2 \
+	VPSUBD          Z2, Z6, Z2 \
+	VPSUBD          Z20, Z2, Z6 \
+	VPMINUD         Z2, Z6, Z2 \
+	VPADDD          Z20, Z1, Z1 \
+	VPSUBD          Z20, Z14, Z6 \
+	VPMINUD         Z14, Z6, Z6 \
+	VPSUBD          Z2, Z6, Z7 \
+	VMOVDQA64       Z5, Z9 \
+	VPERMT2D        Z1, Z15, Z9 \
+	VMOVSHDUP       Z9, Z10 \
+	VPADDD          Z20, Z7, Z7 \
+	VPERMT2D        Z1, Z23, Z5 \
+	VPADDD          Z2, Z6, Z1 \
+	VMOVDQA64       Z1, Z2 \
+	VPERMT2D        Z7, Z15, Z2 \
+	VMOVSHDUP       Z2, Z6 \
+	VPMULUDQ        Z3, Z2, Z3 \
+	VPERMT2D        Z7, Z23, Z1 \
+	VPMULLD         Z0, Z2, Z0 \
+	VPSUBD          Z20, Z1, Z2 \
+	VPMULUDQ        Z21, Z6, Z6 \
+	VPMINUD         Z1, Z2, Z1 \
+	VMOVSHDUP       Z3, K1, Z6 \
+	VPMULLD         Z20, Z6, Z2 \
+	VPSUBD          Z2, Z0, Z0 \
+	VPSUBD          Z20, Z0, Z2 \
+	VPMINUD         Z0, Z2, Z0 \
+	VPSUBD          Z0, Z1, Z2 \
+	VPADDD          Z20, Z2, Z3 \
+	VPSUBD          Z20, Z5, Z6 \
+	VPMINUD         Z5, Z6, Z5 \
+	VPMULUDQ        Z8, Z9, Z6 \
+	VPMINUD         Z3, Z2, Z2 \
+	VPMULUDQ        Z16, Z10, Z3 \
+	VMOVSHDUP       Z6, K1, Z3 \
+	VPMULLD         Z20, Z3, Z3 \
+	VPADDD          Z0, Z1, Z0 \
+	VPMULLD         Z4, Z9, Z1 \
+	VPSUBD          Z20, Z0, Z4 \
+	VPMINUD         Z0, Z4, Z0 \
+	VPSUBD          Z3, Z1, Z1 \
+	VPSUBD          Z20, Z1, Z3 \
+	VPMINUD         Z1, Z3, Z1 \
+	VPADDD          Z1, Z5, Z3 \
+	VPSUBD          Z20, Z3, Z4 \
+	VMOVDQA64       Z0, Z6 \
+	VPERMT2D        Z2, Z15, Z6 \
+	VPMINUD         Z3, Z4, Z3 \
+	VMOVDQU64       Z6, 192(R9) \
+	VPSUBD          Z1, Z5, Z1 \
+	VPERMT2D        Z2, Z23, Z0 \
+	VPADDD          Z20, Z1, Z2 \
+	VPMINUD         Z2, Z1, Z1 \
+	VMOVDQA64       Z3, Z2 \
+	VPERMT2D        Z1, Z15, Z2 \
+	VMOVDQU64       Z0, 128(R9) \
+	VMOVDQU64       Z2, 64(R9) \
+	VPERMT2D        Z1, Z23, Z3 \
+	VMOVDQU64       Z3, (R9)
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
-// func avx512Int31Leaf(dst []uint32, a []uint32, b []uint32, parent int, t uintptr)
-// Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Int31Leaf(SB), $2368-88
+// func avx512Int31InverseShort(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int31InverseShort(SB), $0-80
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), R13 \
-	MOVQ         a_base+24(FP), R12 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         dst_len+8(FP), R10 \
-	MOVQ         parent+72(FP), SI \
-	MOVQ         t+80(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	ADDQ         $+255, R10 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, 2048(R14) \
-	CMPQ         R10, $+256 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    R11, DI \
-	LEAQ    -255(R10), R9 \
-	MOVQ    $+256, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+64 \
-	JLT     done2 \
- \
-loop2: \
-	VMOVDQU64    64(R13), Z0 \
-	VPSUBD       Z31, Z0, Z1 \
-	VMOVDQU64    192(R13), Z2 \
-	VPSUBD       Z31, Z2, Z3 \
-	VMOVDQU64    (R13), Z4 \
-	VPBROADCASTD (BX)(SI*1), Z5 \
-	VPMULUDQ     Z5, Z4, Z6 \
-	VMOVDQU64    4(R13), Z7 \
-	VPMULUDQ     Z5, Z7, Z5 \
-	VMOVDQU64    128(R13), Z7 \
-	VPBROADCASTD 4(BX)(SI*1), Z8 \
-	VPMULUDQ     Z8, Z7, Z9 \
-	VMOVDQU64    132(R13), Z10 \
-	VPMULUDQ     Z8, Z10, Z8 \
-	VMOVDQU64    (R12), Z10 \
-	VPSUBD       Z31, Z10, Z11 \
-	VPSUBD       Z31, Z4, Z12 \
-	VPMINUD      Z0, Z1, Z0 \
-	VPMINUD      Z2, Z3, Z1 \
-	VPBROADCASTD (DX)(SI*1), Z2 \
-	VPMULLD      Z2, Z4, Z2 \
-	VPBROADCASTD 4(DX)(SI*1), Z3 \
-	VPMULLD      Z3, Z7, Z3 \
-	VMOVSHDUP    Z6, K1, Z5 \
-	VPMINUD      Z10, Z11, Z6 \
-	VMOVDQU64    64(R12), Z10 \
-	VPSUBD       Z31, Z10, Z11 \
-	VPMINUD      Z4, Z12, Z4 \
-	VMOVDQA64    2048(R14), Z12 \
-	VPSUBD       Z0, Z12, Z13 \
-	VPSUBD       Z1, Z12, Z12 \
-	VMOVSHDUP    Z9, K1, Z8 \
-	VMOVDQU64    128(R12), Z9 \
-	VPSUBD       Z31, Z9, Z14 \
-	VMOVDQU64    Z0, 192(R8) \
-	VMOVDQU64    Z1, 448(R8) \
-	VPMULLD      Z31, Z5, Z0 \
-	VPMINUD      Z10, Z11, Z1 \
-	VMOVDQU64    Z6, (R11) \
-	VMOVDQU64    Z4, 64(R8) \
-	VPSUBD       Z31, Z7, Z4 \
-	VMOVDQU64    192(R12), Z5 \
-	VPSUBD       Z31, Z5, Z6 \
-	VPADDD       Z31, Z13, Z10 \
-	VPADDD       Z31, Z12, Z11 \
-	VPMULLD      Z31, Z8, Z8 \
-	VPMINUD      Z9, Z14, Z9 \
-	VPMINUD      Z7, Z4, Z4 \
-	VMOVDQU64    Z1, 64(R11) \
-	VPMINUD      Z5, Z6, Z1 \
-	VMOVSHDUP    Z10, Z5 \
-	VPBROADCASTD (BX)(SI*1), Z6 \
-	VPMULUDQ     Z6, Z10, Z7 \
-	VMOVSHDUP    Z11, Z12 \
-	VPBROADCASTD 4(BX)(SI*1), Z13 \
-	VPMULUDQ     Z13, Z11, Z14 \
-	VPBROADCASTD (DX)(SI*1), Z15 \
-	VPMULLD      Z15, Z10, Z10 \
-	VPSUBD       Z0, Z2, Z0 \
-	VPBROADCASTD 4(DX)(SI*1), Z2 \
-	VPMULLD      Z2, Z11, Z2 \
-	VPSUBD       Z8, Z3, Z3 \
-	VMOVDQU64    Z4, 320(R8) \
-	VMOVDQU64    Z1, 192(R11) \
-	VPMULUDQ     Z6, Z5, Z1 \
-	VPMULUDQ     Z13, Z12, Z4 \
-	VPSUBD       Z31, Z0, Z5 \
-	VPSUBD       Z31, Z3, Z6 \
-	VMOVSHDUP    Z7, K1, Z1 \
-	VMOVSHDUP    Z14, K1, Z4 \
-	VPMINUD      Z0, Z5, Z0 \
-	VPMINUD      Z3, Z6, Z3 \
-	VPMULLD      Z31, Z1, Z1 \
-	VPMULLD      Z31, Z4, Z4 \
-	VMOVDQU64    Z0, (R8) \
-	VMOVDQU64    Z3, 256(R8) \
-	VPSUBD       Z1, Z10, Z0 \
-	VPSUBD       Z4, Z2, Z1 \
-	VPSUBD       Z31, Z0, Z2 \
-	VPSUBD       Z31, Z1, Z3 \
-	VPMINUD      Z0, Z2, Z0 \
-	VPMINUD      Z1, Z3, Z1 \
-	VMOVDQU64    Z0, 128(R8) \
-	VMOVDQU64    Z9, 128(R11) \
-	VMOVDQU64    Z1, 384(R8) \
-	ADDQ         $+512, R8 \
-	ADDQ         $+256, R11 \
-	ADDQ         $+256, R12 \
-	ADDQ         $+256, R13 \
-	ADDQ         $+8, SI \
-	ADDQ         $-64, R9 \
-	CMPQ         R9, $+64 \
-	JGE          loop2 \
- \
-done2: \
-	CMPQ R9, $+32 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU64    64(R13), Z0 \
-	VPSUBD       Z31, Z0, Z1 \
-	VMOVDQU64    (R13), Z2 \
-	VPBROADCASTD (BX)(SI*1), Z3 \
-	VPMULUDQ     Z3, Z2, Z4 \
-	VMOVDQU64    4(R13), Z5 \
-	VPMULUDQ     Z3, Z5, Z3 \
-	VMOVDQU64    (R12), Z5 \
-	VPSUBD       Z31, Z5, Z6 \
-	VPBROADCASTD (DX)(SI*1), Z7 \
-	VPMULLD      Z7, Z2, Z7 \
-	VPSUBD       Z31, Z2, Z8 \
-	VMOVDQU64    64(R12), Z9 \
-	VPSUBD       Z31, Z9, Z10 \
-	VPMINUD      Z0, Z1, Z0 \
-	VPMINUD      Z5, Z6, Z1 \
-	VMOVSHDUP    Z4, K1, Z3 \
-	VPMINUD      Z2, Z8, Z2 \
-	VPMINUD      Z9, Z10, Z4 \
-	VMOVDQA64    2048(R14), Z5 \
-	VPSUBD       Z0, Z5, Z5 \
-	VMOVDQU64    Z1, (R11) \
-	VMOVDQU64    Z0, 192(R8) \
-	VPMULLD      Z31, Z3, Z0 \
-	VMOVDQU64    Z2, 64(R8) \
-	VMOVDQU64    Z4, 64(R11) \
-	VPADDD       Z31, Z5, Z1 \
-	VMOVSHDUP    Z1, Z2 \
-	VPBROADCASTD (BX)(SI*1), Z3 \
-	VPMULUDQ     Z3, Z1, Z4 \
-	VPBROADCASTD (DX)(SI*1), Z5 \
-	VPMULLD      Z5, Z1, Z1 \
-	VPSUBD       Z0, Z7, Z0 \
-	VPMULUDQ     Z3, Z2, Z2 \
-	VPSUBD       Z31, Z0, Z3 \
-	VPMINUD      Z0, Z3, Z0 \
-	VMOVSHDUP    Z4, K1, Z2 \
-	VMOVDQU64    Z0, (R8) \
-	VPMULLD      Z31, Z2, Z0 \
-	VPSUBD       Z0, Z1, Z0 \
-	VPSUBD       Z31, Z0, Z1 \
-	VPMINUD      Z0, Z1, Z0 \
-	VMOVDQU64    Z0, 128(R8) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $+4, SI \
-	ADDQ         $-32, R9 \
-	CMPQ         R9, $+32 \
-	JGE          loop3 \
- \
-done3: \
-	LEAQ    -255(R10), R9 \
-	MOVQ    $+256, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+64 \
-	JLT     done4 \
- \
-loop4: \
-	VMOVDQU64    64(R8), Z0 \
-	VMOVDQU64    (R8), Z1 \
-	VALIGND      $0x08, Z1, Z0, Z2 \
-	VALIGND      $0x05, Z1, Z0, Z3 \
-	VMOVDQU64    36(R8), Z4 \
-	VPBROADCASTD 32(DI), Z5 \
-	VPMULUDQ     Z5, Z4, Z6 \
-	VMOVDQU64    28(R8), Z7 \
-	VPBROADCASTD 36(DI), Z8 \
-	VPMULUDQ     Z8, Z7, Z9 \
-	VALIGND      $0x02, Z1, Z0, Z10 \
-	VALIGND      $0x0b, Z1, Z0, Z11 \
-	VMOVDQU64    16(R8), Z12 \
-	VPBROADCASTD 48(DI), Z13 \
-	VPMULUDQ     Z13, Z12, Z14 \
-	VMOVDQU64    12(R8), Z15 \
-	VPBROADCASTD 52(DI), Z16 \
-	VPMULUDQ     Z16, Z15, Z17 \
-	VMOVDQU64    192(R8), Z18 \
-	VMOVDQU64    128(R8), Z19 \
-	VALIGND      $0x08, Z19, Z18, Z20 \
-	VALIGND      $0x05, Z19, Z18, Z21 \
-	VPMULUDQ     Z16, Z12, Z12 \
-	VMOVDQU64    24(R8), Z16 \
-	VPBROADCASTD 40(DI), Z22 \
-	VPMULUDQ     Z22, Z16, Z23 \
-	VALIGND      $0x0e, Z1, Z0, Z1 \
-	VPMULUDQ     Z22, Z7, Z7 \
-	VMOVDQU64    48(R8), Z22 \
-	VPBROADCASTD 16(DI), Z24 \
-	VPMULUDQ     Z24, Z22, Z25 \
-	VALIGND      $0x02, Z19, Z18, Z26 \
-	VMOVDQU64    52(R8), Z27 \
-	VPMULUDQ     Z24, Z27, Z24 \
-	VPBROADCASTD 20(DI), Z28 \
-	VPMULUDQ     Z28, Z22, Z22 \
-	VPADDQ       Z17, Z14, Z14 \
-	VMOVSHDUP    Z0, Z17 \
-	VPMULUDQ     Z5, Z2, Z5 \
-	VPMULUDQ     Z8, Z2, Z2 \
-	VALIGND      $0x0b, Z19, Z18, Z8 \
-	VALIGND      $0x0e, Z19, Z18, Z19 \
-	VPMULUDQ     Z13, Z3, Z13 \
-	VPMULUDQ     Z28, Z11, Z28 \
-	VMOVSHDUP    Z18, Z29 \
-	VPADDQ       Z22, Z24, Z22 \
-	VPBROADCASTD (DI), Z24 \
-	VPMULUDQ     Z24, Z17, Z17 \
-	VPADDQ       Z9, Z5, Z5 \
-	VPADDQ       Z2, Z6, Z2 \
-	VPBROADCASTD 56(DI), Z6 \
-	VPMULUDQ     Z6, Z10, Z9 \
-	VPMULUDQ     Z6, Z15, Z6 \
-	VPBROADCASTD 44(DI), Z15 \
-	VPMULUDQ     Z15, Z3, Z3 \
-	VPMULUDQ     Z15, Z16, Z15 \
-	VPADDQ       Z12, Z13, Z12 \
-	VPADDQ       Z28, Z25, Z13 \
-	VPADDQ       Z23, Z5, Z5 \
-	VPADDQ       Z7, Z2, Z2 \
-	VMOVDQU64    40(R8), Z7 \
-	VPBROADCASTD 24(DI), Z16 \
-	VPMULUDQ     Z16, Z7, Z23 \
-	VPMULUDQ     Z16, Z11, Z11 \
-	VMOVDQU64    4(R8), Z16 \
-	VPBROADCASTD 60(DI), Z25 \
-	VPMULUDQ     Z25, Z16, Z16 \
-	VPMULUDQ     Z25, Z10, Z10 \
-	VPADDQ       Z9, Z14, Z9 \
-	VPADDQ       Z6, Z12, Z6 \
-	VPMULUDQ     Z24, Z0, Z12 \
-	VMOVDQU64    60(R8), Z14 \
-	VPBROADCASTD 4(DI), Z24 \
-	VPMULUDQ     Z24, Z14, Z25 \
-	VPADDQ       Z3, Z5, Z3 \
-	VPADDQ       Z15, Z2, Z2 \
-	VPMULUDQ     Z24, Z0, Z0 \
-	VPBROADCASTD 28(DI), Z5 \
-	VPMULUDQ     Z5, Z4, Z4 \
-	VPADDQ       Z23, Z13, Z13 \
-	VPADDQ       Z11, Z22, Z11 \
-	VPMULUDQ     Z5, Z7, Z5 \
-	VPADDQ       Z16, Z9, Z7 \
-	VPADDQ       Z10, Z6, Z6 \
-	VPMULUDQ     Z30, Z3, Z9 \
-	VPBROADCASTD 8(DI), Z10 \
-	VPMULUDQ     Z10, Z1, Z15 \
-	VPMULUDQ     Z30, Z2, Z16 \
-	VPADDQ       Z25, Z12, Z12 \
-	VMOVSHDUP    Z3, K1, Z2 \
-	VPMULUDQ     Z10, Z14, Z3 \
-	VPADDQ       Z0, Z17, Z0 \
-	VPADDQ       Z4, Z13, Z4 \
-	VPMULUDQ     Z30, Z7, Z10 \
-	VPADDQ       Z5, Z11, Z5 \
-	VPMULUDQ     Z30, Z6, Z11 \
-	VPBROADCASTD 12(DI), Z13 \
-	VPMULUDQ     Z13, Z27, Z14 \
-	VMOVSHDUP    Z7, K1, Z6 \
-	VPMULUDQ     Z13, Z1, Z1 \
-	VPBROADCASTD 96(DI), Z7 \
-	VPMULUDQ     Z7, Z20, Z13 \
-	VPADDQ       Z15, Z12, Z12 \
-	VMOVDQU64    320(R8), Z15 \
-	VMOVDQU64    256(R8), Z17 \
-	VALIGND      $0x08, Z17, Z15, Z22 \
-	VMOVDQU64    164(R8), Z23 \
-	VPMULUDQ     Z7, Z23, Z7 \
-	VMOVDQU64    156(R8), Z24 \
-	VPBROADCASTD 100(DI), Z25 \
-	VPMULUDQ     Z25, Z24, Z27 \
-	VPADDQ       Z3, Z0, Z0 \
-	VPSUBD       Z31, Z2, Z3 \
-	VPMULUDQ     Z25, Z20, Z20 \
-	VPMULUDQ     Z31, Z9, Z9 \
-	VALIGND      $0x05, Z17, Z15, Z25 \
-	VPADDQ       Z14, Z12, Z12 \
-	VPMULUDQ     Z31, Z16, Z14 \
-	VPMULUDQ     Z30, Z4, Z16 \
-	VPADDQ       Z1, Z0, Z0 \
-	VMOVDQA64    Z5, Z1 \
-	VMOVSHDUP    Z4, K1, Z1 \
-	VPMULUDQ     Z30, Z5, Z4 \
-	VPBROADCASTD 112(DI), Z5 \
-	VPMULUDQ     Z5, Z21, Z28 \
-	VPADDQ       Z27, Z13, Z13 \
-	VPSUBD       Z31, Z6, Z27 \
-	VPMULUDQ     Z31, Z10, Z10 \
-	VPMULUDQ     Z31, Z11, Z11 \
-	VPADDQ       Z20, Z7, Z7 \
-	VPMINUD      Z2, Z3, Z2 \
-	VMOVDQU64    144(R8), Z3 \
-	VPMULUDQ     Z5, Z3, Z5 \
-	VPBROADCASTD 116(DI), Z20 \
-	VPMULUDQ     Z20, Z3, Z3 \
-	VMOVSHDUP    Z9, K1, Z14 \
-	VALIGND      $0x02, Z17, Z15, Z9 \
-	VPMULUDQ     Z31, Z16, Z16 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPMINUD      Z6, Z27, Z6 \
-	VMOVDQA64    Z0, Z27 \
-	VMOVSHDUP    Z12, K1, Z27 \
-	VPMULUDQ     Z30, Z12, Z12 \
-	VPMULUDQ     Z30, Z0, Z0 \
-	VMOVSHDUP    Z10, K1, Z11 \
-	VPSUBD       Z14, Z2, Z2 \
-	VMOVDQU64    140(R8), Z10 \
-	VPMULUDQ     Z20, Z10, Z14 \
-	VPBROADCASTD 104(DI), Z20 \
-	VPMULUDQ     Z20, Z24, Z24 \
-	VPADDQ       Z3, Z28, Z3 \
-	VPSUBD       Z31, Z1, Z28 \
-	VMOVSHDUP    Z16, K1, Z4 \
-	VPBROADCASTD 64(DI), Z16 \
-	VPMULUDQ     Z16, Z29, Z29 \
-	VPSUBD       Z11, Z6, Z6 \
-	VPBROADCASTD 92(DI), Z11 \
-	VPMULUDQ     Z11, Z23, Z23 \
-	VPMULUDQ     Z16, Z18, Z16 \
-	VPMINUD      Z1, Z28, Z1 \
-	VPBROADCASTD 68(DI), Z28 \
-	VPMULUDQ     Z28, Z18, Z18 \
-	VPADDQ       Z14, Z5, Z5 \
-	VPADDQ       Z24, Z7, Z7 \
-	VPBROADCASTD 88(DI), Z14 \
-	VPMULUDQ     Z14, Z8, Z24 \
-	VPMULUDQ     Z31, Z12, Z12 \
-	VPMULUDQ     Z31, Z0, Z0 \
-	VPSUBD       Z4, Z1, Z1 \
-	VPADDD       Z31, Z2, Z4 \
-	VPADDQ       Z18, Z29, Z18 \
-	VALIGND      $0x0e, Z17, Z15, Z29 \
-	VALIGND      $0x0b, Z17, Z15, Z17 \
-	VPMINUD      Z4, Z2, Z2 \
-	VPADDD       Z31, Z1, Z4 \
-	VMOVSHDUP    Z12, K1, Z0 \
-	VMOVSHDUP    Z15, Z12 \
-	VPMINUD      Z4, Z1, Z1 \
-	VMOVDQU64    152(R8), Z4 \
-	VPMULUDQ     Z20, Z4, Z20 \
-	VPADDQ       Z20, Z13, Z13 \
-	VMOVDQU64    168(R8), Z20 \
-	VPMULUDQ     Z14, Z20, Z14 \
-	VPMULUDQ     Z11, Z20, Z11 \
-	VPSUBD       Z31, Z27, Z20 \
-	VPMINUD      Z27, Z20, Z20 \
-	VPBROADCASTD 128(DI), Z27 \
-	VPMULUDQ     Z27, Z12, Z12 \
-	VPMULUDQ     Z27, Z15, Z27 \
-	VPSUBD       Z0, Z20, Z0 \
-	VPBROADCASTD 132(DI), Z20 \
-	VPMULUDQ     Z20, Z15, Z15 \
-	VPADDQ       Z15, Z12, Z12 \
-	VPBROADCASTD 84(DI), Z15 \
-	VPMULUDQ     Z15, Z8, Z8 \
-	VMOVDQA64    Z12, 2112(R14) \
-	VMOVDQU64    176(R8), Z12 \
-	VMOVDQA64    Z9, 2176(R14) \
-	VPBROADCASTD 80(DI), Z9 \
-	VMOVDQA64    Z29, 2240(R14) \
-	VPMULUDQ     Z9, Z12, Z29 \
-	VPMULUDQ     Z15, Z12, Z12 \
-	VPADDQ       Z8, Z29, Z8 \
-	VPADDQ       Z14, Z8, Z8 \
-	VPADDQ       Z23, Z8, Z8 \
-	VMOVDQU64    316(R8), Z14 \
-	VPMULUDQ     Z20, Z14, Z15 \
-	VPADDQ       Z15, Z27, Z15 \
-	VMOVDQU64    180(R8), Z20 \
-	VPMULUDQ     Z9, Z20, Z9 \
-	VPADDQ       Z12, Z9, Z9 \
-	VMOVDQU64    188(R8), Z12 \
-	VPMULUDQ     Z28, Z12, Z23 \
-	VPADDQ       Z24, Z9, Z9 \
-	VPADDD       Z31, Z6, Z24 \
-	VPADDQ       Z23, Z16, Z16 \
-	VPBROADCASTD 76(DI), Z23 \
-	VPMULUDQ     Z23, Z20, Z20 \
-	VPMULUDQ     Z23, Z19, Z23 \
-	VPADDQ       Z11, Z9, Z9 \
-	VPMINUD      Z24, Z6, Z6 \
-	VPBROADCASTD 160(DI), Z11 \
-	VPMULUDQ     Z11, Z22, Z24 \
-	VPADDD       Z6, Z2, Z2 \
-	VMOVDQA64    Z9, Z6 \
-	VMOVSHDUP    Z8, K1, Z6 \
-	VPMULUDQ     Z30, Z8, Z8 \
-	VPMULUDQ     Z30, Z9, Z9 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VPMULUDQ     Z31, Z9, Z9 \
-	VMOVSHDUP    Z8, K1, Z9 \
-	VPADDD       Z31, Z0, Z8 \
-	VPMINUD      Z8, Z0, Z0 \
-	VPBROADCASTD 120(DI), Z8 \
-	VPMULUDQ     Z8, Z10, Z10 \
-	VPMULUDQ     Z8, Z26, Z8 \
-	VPADDQ       Z10, Z3, Z3 \
-	VPBROADCASTD 72(DI), Z10 \
-	VPMULUDQ     Z10, Z19, Z19 \
-	VPMULUDQ     Z10, Z12, Z10 \
-	VPSUBD       Z31, Z2, Z12 \
-	VPADDQ       Z8, Z5, Z5 \
-	VMOVDQU64    292(R8), Z8 \
-	VPMULUDQ     Z11, Z8, Z11 \
-	VPMINUD      Z2, Z12, Z2 \
-	VPBROADCASTD 156(DI), Z12 \
-	VPMULUDQ     Z12, Z8, Z8 \
-	VPADDQ       Z19, Z16, Z16 \
-	VPADDQ       Z10, Z18, Z10 \
-	VPBROADCASTD 176(DI), Z18 \
-	VPMULUDQ     Z18, Z25, Z19 \
-	VPADDD       Z2, Z1, Z1 \
-	VMOVDQU64    296(R8), Z2 \
-	VPMULUDQ     Z12, Z2, Z12 \
-	VPADDQ       Z20, Z16, Z16 \
-	VPADDQ       Z23, Z10, Z10 \
-	VPBROADCASTD 148(DI), Z20 \
-	VPMULUDQ     Z20, Z17, Z23 \
-	VPBROADCASTD 108(DI), Z27 \
-	VPMULUDQ     Z27, Z21, Z21 \
-	VPMULUDQ     Z27, Z4, Z4 \
-	VPADDQ       Z21, Z13, Z13 \
-	VPADDQ       Z4, Z7, Z4 \
-	VPBROADCASTD 164(DI), Z7 \
-	VPMULUDQ     Z7, Z22, Z21 \
-	VMOVDQU64    272(R8), Z22 \
-	VPMULUDQ     Z18, Z22, Z18 \
-	VPADDQ       Z21, Z11, Z11 \
-	VMOVDQU64    304(R8), Z21 \
-	VPMULUDQ     Z20, Z21, Z20 \
-	VMOVDQU64    132(R8), Z27 \
-	VPBROADCASTD 124(DI), Z28 \
-	VPMULUDQ     Z28, Z27, Z27 \
-	VPMULUDQ     Z28, Z26, Z26 \
-	VPADDQ       Z27, Z5, Z5 \
-	VPADDQ       Z26, Z3, Z3 \
-	VPMULUDQ     Z30, Z13, Z26 \
-	VMOVDQA64    Z4, Z27 \
-	VMOVSHDUP    Z13, K1, Z27 \
-	VPMULUDQ     Z30, Z4, Z4 \
-	VPMULUDQ     Z31, Z26, Z13 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VMOVSHDUP    Z13, K1, Z4 \
-	VPBROADCASTD 144(DI), Z13 \
-	VPMULUDQ     Z13, Z21, Z21 \
-	VPADDQ       Z23, Z21, Z21 \
-	VPSUBD       Z31, Z1, Z23 \
-	VPMINUD      Z1, Z23, Z1 \
-	VPMULUDQ     Z30, Z5, Z23 \
-	VMOVDQA64    Z3, Z26 \
-	VMOVSHDUP    Z5, K1, Z26 \
-	VPMULUDQ     Z30, Z3, Z3 \
-	VPADDD       Z1, Z0, Z0 \
-	VMOVDQU64    284(R8), Z1 \
-	VPMULUDQ     Z7, Z1, Z5 \
-	VPMULUDQ     Z31, Z23, Z7 \
-	VPMULUDQ     Z31, Z3, Z3 \
-	VPADDQ       Z5, Z24, Z5 \
-	VPSUBD       Z31, Z26, Z23 \
-	VMOVSHDUP    Z7, K1, Z3 \
-	VPMINUD      Z26, Z23, Z7 \
-	VPBROADCASTD 152(DI), Z23 \
-	VPMULUDQ     Z23, Z2, Z2 \
-	VPMULUDQ     Z23, Z17, Z17 \
-	VPSUBD       Z31, Z27, Z23 \
-	VPBROADCASTD 180(DI), Z24 \
-	VPMULUDQ     Z24, Z22, Z22 \
-	VPSUBD       Z3, Z7, Z3 \
-	VPBROADCASTD 136(DI), Z7 \
-	VPMULUDQ     Z7, Z14, Z14 \
-	VPMINUD      Z27, Z23, Z23 \
-	VMOVDQU64    308(R8), Z26 \
-	VPMULUDQ     Z13, Z26, Z13 \
-	VPADDQ       Z2, Z21, Z2 \
-	VMOVDQA64    2240(R14), Z21 \
-	VPMULUDQ     Z7, Z21, Z7 \
-	VMOVDQU64    268(R8), Z27 \
-	VPMULUDQ     Z24, Z27, Z24 \
-	VPADDQ       Z22, Z19, Z19 \
-	VPSUBD       Z31, Z6, Z22 \
-	VPSUBD       Z4, Z23, Z4 \
-	VMOVDQA64    Z10, Z23 \
-	VMOVSHDUP    Z16, K1, Z23 \
-	VPADDQ       Z8, Z2, Z2 \
-	VPBROADCASTD 140(DI), Z8 \
-	VPMULUDQ     Z8, Z26, Z26 \
-	VPMULUDQ     Z30, Z16, Z16 \
-	VPMULUDQ     Z30, Z10, Z10 \
-	VPADDQ       Z20, Z13, Z13 \
-	VPMINUD      Z6, Z22, Z6 \
-	VPBROADCASTD 168(DI), Z20 \
-	VPMULUDQ     Z20, Z1, Z1 \
-	VPBROADCASTD 184(DI), Z22 \
-	VPMULUDQ     Z22, Z27, Z27 \
-	VPADDQ       Z24, Z18, Z18 \
-	VPSUBD       Z31, Z23, Z24 \
-	VMOVDQA64    2176(R14), Z28 \
-	VPMULUDQ     Z22, Z28, Z22 \
-	VPADDQ       Z17, Z13, Z13 \
-	VPSUBD       Z9, Z6, Z6 \
-	VPADDD       Z31, Z4, Z9 \
-	VMOVDQU64    280(R8), Z17 \
-	VPMULUDQ     Z20, Z17, Z20 \
-	VPMULUDQ     Z31, Z16, Z16 \
-	VPMINUD      Z23, Z24, Z23 \
-	VPADDQ       Z7, Z15, Z7 \
-	VPBROADCASTD 172(DI), Z15 \
-	VPMULUDQ     Z15, Z25, Z24 \
-	VPMULUDQ     Z15, Z17, Z15 \
-	VPADDQ       Z1, Z11, Z1 \
-	VMOVDQU64    448(R8), Z11 \
-	VMOVDQU64    384(R8), Z17 \
-	VALIGND      $0x0b, Z17, Z11, Z25 \
-	VPADDQ       Z22, Z18, Z18 \
-	VPADDQ       Z27, Z19, Z19 \
-	VPMULUDQ     Z31, Z10, Z10 \
-	VPADDD       Z31, Z3, Z22 \
-	VALIGND      $0x08, Z17, Z11, Z27 \
-	VPADDQ       Z20, Z5, Z5 \
-	VPBROADCASTD 188(DI), Z20 \
-	VPMULUDQ     Z20, Z28, Z28 \
-	VPADDQ       Z12, Z13, Z12 \
-	VALIGND      $0x05, Z17, Z11, Z13 \
-	VMOVDQU64    260(R8), Z29 \
-	VPMULUDQ     Z20, Z29, Z20 \
-	VPADDQ       Z15, Z1, Z1 \
-	VPMINUD      Z9, Z4, Z4 \
-	VALIGND      $0x02, Z17, Z11, Z9 \
-	VPADDQ       Z24, Z5, Z5 \
-	VMOVSHDUP    Z16, K1, Z10 \
-	VPMINUD      Z22, Z3, Z3 \
-	VPADDQ       Z28, Z19, Z15 \
-	VPMULUDQ     Z30, Z1, Z16 \
-	VPMULUDQ     Z8, Z21, Z8 \
-	VMOVDQA64    2112(R14), Z19 \
-	VPADDQ       Z14, Z19, Z14 \
-	VPADDQ       Z20, Z18, Z18 \
-	VPMULUDQ     Z30, Z5, Z19 \
-	VMOVSHDUP    Z5, K1, Z1 \
-	VMOVDQU64    420(R8), Z5 \
-	VPBROADCASTD 224(DI), Z20 \
-	VPMULUDQ     Z20, Z5, Z21 \
-	VPMULUDQ     Z30, Z15, Z22 \
-	VPMULUDQ     Z20, Z27, Z20 \
-	VPSUBD       Z10, Z23, Z10 \
-	VPADDD       Z3, Z4, Z3 \
-	VPMULUDQ     Z30, Z18, Z4 \
-	VMOVDQU64    412(R8), Z23 \
-	VPBROADCASTD 228(DI), Z24 \
-	VPMULUDQ     Z24, Z23, Z28 \
-	VMOVSHDUP    Z18, K1, Z15 \
-	VPSUBD       Z31, Z1, Z18 \
-	VPMULUDQ     Z24, Z27, Z24 \
-	VPMULUDQ     Z31, Z19, Z19 \
-	VALIGND      $0x0e, Z17, Z11, Z17 \
-	VPADDQ       Z26, Z7, Z7 \
-	VPMULUDQ     Z31, Z16, Z16 \
-	VPMULUDQ     Z30, Z2, Z26 \
-	VPADDQ       Z8, Z14, Z8 \
-	VMOVDQA64    Z12, Z14 \
-	VMOVSHDUP    Z2, K1, Z14 \
-	VPMULUDQ     Z30, Z12, Z2 \
-	VMOVDQU64    400(R8), Z12 \
-	VPBROADCASTD 240(DI), Z27 \
-	VPMULUDQ     Z27, Z12, Z29 \
-	VPADDQ       Z28, Z20, Z20 \
-	VPSUBD       Z31, Z0, Z28 \
-	VPMULUDQ     Z27, Z13, Z27 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPADDQ       Z24, Z21, Z21 \
-	VPADDD       Z31, Z6, Z24 \
-	VPMULUDQ     Z31, Z22, Z22 \
-	VMOVSHDUP    Z19, K1, Z16 \
-	VPSUBD       Z31, Z3, Z19 \
-	VPMINUD      Z1, Z18, Z1 \
-	VPBROADCASTD 244(DI), Z18 \
-	VPMULUDQ     Z18, Z12, Z12 \
-	VPMULUDQ     Z31, Z26, Z26 \
-	VPMINUD      Z0, Z28, Z0 \
-	VPMINUD      Z24, Z6, Z6 \
-	VMOVDQU64    396(R8), Z24 \
-	VPMULUDQ     Z18, Z24, Z18 \
-	VPBROADCASTD 232(DI), Z28 \
-	VPMULUDQ     Z28, Z23, Z23 \
-	VPMINUD      Z3, Z19, Z3 \
-	VPSUBD       Z16, Z1, Z1 \
-	VMOVDQU64    408(R8), Z16 \
-	VPMULUDQ     Z28, Z16, Z19 \
-	VPSUBD       Z31, Z15, Z28 \
-	VPMULUDQ     Z31, Z2, Z2 \
-	VMOVSHDUP    Z4, K1, Z22 \
-	VMOVDQU64    Z0, (DI) \
-	VPBROADCASTD 212(DI), Z0 \
-	VPMULUDQ     Z0, Z25, Z4 \
-	VPADDQ       Z12, Z27, Z12 \
-	VPSUBD       Z31, Z14, Z27 \
-	VPADDD       Z3, Z6, Z3 \
-	VMOVDQU64    432(R8), Z6 \
-	VPMULUDQ     Z0, Z6, Z0 \
-	VPADDQ       Z18, Z29, Z18 \
-	VPADDQ       Z23, Z21, Z21 \
-	VMOVSHDUP    Z11, Z23 \
-	VPBROADCASTD 208(DI), Z29 \
-	VPMULUDQ     Z29, Z6, Z6 \
-	VPADDQ       Z19, Z20, Z19 \
-	VPMINUD      Z15, Z28, Z15 \
-	VPBROADCASTD 216(DI), Z20 \
-	VPMULUDQ     Z20, Z25, Z25 \
-	VMOVDQU64    436(R8), Z28 \
-	VPMULUDQ     Z29, Z28, Z29 \
-	VMOVSHDUP    Z26, K1, Z2 \
-	VPMINUD      Z14, Z27, Z14 \
-	VPBROADCASTD 192(DI), Z26 \
-	VPMULUDQ     Z26, Z23, Z23 \
-	VPBROADCASTD 248(DI), Z27 \
-	VPMULUDQ     Z27, Z24, Z24 \
-	VPMULUDQ     Z26, Z11, Z26 \
-	VPSUBD       Z22, Z15, Z15 \
-	VPADDD       Z31, Z10, Z22 \
-	VPMULUDQ     Z27, Z9, Z27 \
-	VPADDQ       Z4, Z6, Z4 \
-	VPBROADCASTD 196(DI), Z6 \
-	VPMULUDQ     Z6, Z11, Z11 \
-	VPSUBD       Z2, Z14, Z2 \
-	VPBROADCASTD 236(DI), Z14 \
-	VPMULUDQ     Z14, Z13, Z13 \
-	VPMULUDQ     Z14, Z16, Z14 \
-	VMOVDQA64    Z8, Z16 \
-	VMOVSHDUP    Z7, K1, Z16 \
-	VPADDQ       Z0, Z29, Z0 \
-	VPMULUDQ     Z30, Z7, Z7 \
-	VPMULUDQ     Z30, Z8, Z8 \
-	VPADDQ       Z24, Z12, Z12 \
-	VPADDD       Z31, Z1, Z24 \
-	VMOVDQU64    424(R8), Z29 \
-	VPMULUDQ     Z20, Z29, Z20 \
-	VPADDQ       Z27, Z18, Z18 \
-	VMOVDQU64    444(R8), Z27 \
-	VPMULUDQ     Z6, Z27, Z6 \
-	VPADDQ       Z25, Z0, Z0 \
-	VPBROADCASTD 252(DI), Z25 \
-	VPMULUDQ     Z25, Z9, Z9 \
-	VPADDQ       Z13, Z19, Z13 \
-	VPADDQ       Z14, Z21, Z14 \
-	VPBROADCASTD 220(DI), Z19 \
-	VPMULUDQ     Z19, Z5, Z5 \
-	VMOVDQU64    388(R8), Z21 \
-	VPMULUDQ     Z25, Z21, Z21 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VPSUBD       Z31, Z16, Z25 \
-	VPADDQ       Z11, Z23, Z11 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VPMULUDQ     Z19, Z29, Z19 \
-	VPADDQ       Z20, Z4, Z4 \
-	VPSUBD       Z31, Z3, Z20 \
-	VPADDQ       Z9, Z12, Z9 \
-	VPMULUDQ     Z30, Z13, Z12 \
-	VPADDD       Z31, Z15, Z23 \
-	VPMULUDQ     Z30, Z14, Z29 \
-	VPADDQ       Z21, Z18, Z18 \
-	VPBROADCASTD 200(DI), Z21 \
-	VPMULUDQ     Z21, Z27, Z27 \
-	VPADDQ       Z6, Z26, Z6 \
-	VPMINUD      Z16, Z25, Z16 \
-	VPMULUDQ     Z21, Z17, Z21 \
-	VMOVSHDUP    Z7, K1, Z8 \
-	VPADDQ       Z5, Z4, Z4 \
-	VPADDQ       Z19, Z0, Z0 \
-	VPMINUD      Z22, Z10, Z5 \
-	VMOVSHDUP    Z13, K1, Z14 \
-	VPMINUD      Z24, Z1, Z1 \
-	VPMINUD      Z3, Z20, Z3 \
-	VPMULUDQ     Z30, Z18, Z7 \
-	VPMINUD      Z23, Z15, Z10 \
-	VPMULUDQ     Z30, Z9, Z13 \
-	VPADDQ       Z27, Z11, Z11 \
-	VPBROADCASTD 204(DI), Z15 \
-	VPMULUDQ     Z15, Z28, Z19 \
-	VPMULUDQ     Z15, Z17, Z15 \
-	VPADDQ       Z21, Z6, Z6 \
-	VPSUBD       Z8, Z16, Z8 \
-	VPMULUDQ     Z31, Z12, Z12 \
-	VPMULUDQ     Z31, Z29, Z16 \
-	VMOVSHDUP    Z18, K1, Z9 \
-	VPADDD       Z3, Z5, Z3 \
-	VPMULUDQ     Z30, Z4, Z5 \
-	VPMULUDQ     Z30, Z0, Z17 \
-	VPADDD       Z10, Z1, Z1 \
-	VPSUBD       Z31, Z14, Z10 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VPMULUDQ     Z31, Z13, Z13 \
-	VPADDQ       Z19, Z6, Z6 \
-	VPADDQ       Z15, Z11, Z11 \
-	VMOVSHDUP    Z4, K1, Z0 \
-	VPSUBD       Z31, Z3, Z4 \
-	VPADDD       Z31, Z2, Z15 \
-	VMOVSHDUP    Z12, K1, Z16 \
-	VPSUBD       Z31, Z1, Z12 \
-	VPSUBD       Z31, Z9, Z18 \
-	VPMINUD      Z14, Z10, Z10 \
-	VPMULUDQ     Z31, Z5, Z5 \
-	VPMULUDQ     Z31, Z17, Z14 \
-	VPMULUDQ     Z30, Z6, Z17 \
-	VPMINUD      Z3, Z4, Z3 \
-	VPMINUD      Z15, Z2, Z2 \
-	VPMULUDQ     Z30, Z11, Z4 \
-	VPSUBD       Z31, Z0, Z15 \
-	VMOVSHDUP    Z7, K1, Z13 \
-	VPMINUD      Z1, Z12, Z1 \
-	VPMINUD      Z9, Z18, Z7 \
-	VPSUBD       Z16, Z10, Z9 \
-	VMOVSHDUP    Z6, K1, Z11 \
-	VMOVDQU64    Z3, 64(DI) \
-	VPADDD       Z31, Z8, Z3 \
-	VMOVSHDUP    Z5, K1, Z14 \
-	VPMINUD      Z0, Z15, Z0 \
-	VPADDD       Z1, Z2, Z1 \
-	VPMULUDQ     Z31, Z17, Z2 \
-	VPSUBD       Z13, Z7, Z5 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPSUBD       Z31, Z11, Z6 \
-	VPADDD       Z31, Z9, Z7 \
-	VPSUBD       Z14, Z0, Z0 \
-	VPSUBD       Z31, Z1, Z10 \
-	VPMINUD      Z3, Z8, Z3 \
-	VPADDD       Z31, Z5, Z8 \
-	VPMINUD      Z11, Z6, Z6 \
-	VPMINUD      Z7, Z9, Z7 \
-	VMOVSHDUP    Z2, K1, Z4 \
-	VPMINUD      Z1, Z10, Z1 \
-	VPADDD       Z31, Z0, Z2 \
-	VPMINUD      Z8, Z5, Z5 \
-	VPSUBD       Z4, Z6, Z4 \
-	VPADDD       Z1, Z3, Z1 \
-	VPMINUD      Z2, Z0, Z0 \
-	VPADDD       Z5, Z7, Z2 \
-	VPSUBD       Z31, Z1, Z3 \
-	VPADDD       Z31, Z4, Z5 \
-	VPSUBD       Z31, Z2, Z6 \
-	VPMINUD      Z1, Z3, Z1 \
-	VPMINUD      Z5, Z4, Z3 \
-	VPMINUD      Z2, Z6, Z2 \
-	VMOVDQU64    Z1, 128(DI) \
-	VPADDD       Z2, Z0, Z0 \
-	VPSUBD       Z31, Z0, Z1 \
-	VPMINUD      Z0, Z1, Z0 \
-	VPADDD       Z0, Z3, Z0 \
-	VPSUBD       Z31, Z0, Z1 \
-	VPMINUD      Z0, Z1, Z0 \
-	VMOVDQU64    Z0, 192(DI) \
-	ADDQ         $+512, R8 \
-	ADDQ         $+256, DI \
-	ADDQ         $-64, R9 \
-	CMPQ         R9, $+64 \
-	JGE          loop4 \
- \
-done4: \
-	CMPQ R9, $+16 \
-	JLT  done5 \
- \
-loop5: \
-	VPBROADCASTD 52(DI), Z0 \
-	VMOVDQU64    16(R8), Z1 \
-	VPBROADCASTD 48(DI), Z2 \
-	VPMULUDQ     Z2, Z1, Z3 \
-	VMOVDQU64    (R8), Z4 \
-	VMOVDQU64    24(R8), Z5 \
-	VMOVDQU64    64(R8), Z6 \
-	VALIGND      $0x08, Z4, Z6, Z7 \
-	VPBROADCASTD 32(DI), Z8 \
-	VPMULUDQ     Z8, Z7, Z9 \
-	VMOVDQU64    36(R8), Z10 \
-	VPBROADCASTD 8(DI), Z11 \
-	VPBROADCASTD 56(DI), Z12 \
-	VMOVDQU64    52(R8), Z13 \
-	VALIGND      $0x05, Z4, Z6, Z14 \
-	VMOVDQU64    12(R8), Z15 \
-	VMOVDQU64    60(R8), Z16 \
-	VPBROADCASTD 4(DI), Z17 \
-	VPMULUDQ     Z8, Z10, Z8 \
-	VALIGND      $0x0e, Z4, Z6, Z18 \
-	VPMULUDQ     Z0, Z15, Z19 \
-	VPBROADCASTD 36(DI), Z20 \
-	VMOVDQU64    48(R8), Z21 \
-	VPBROADCASTD (DI), Z22 \
-	VALIGND      $0x0b, Z4, Z6, Z23 \
-	VPMULUDQ     Z20, Z7, Z7 \
-	VPBROADCASTD 24(DI), Z24 \
-	VMOVSHDUP    Z6, Z25 \
-	VPMULUDQ     Z17, Z16, Z26 \
-	VPBROADCASTD 20(DI), Z27 \
-	VPBROADCASTD 60(DI), Z28 \
-	VMOVDQU64    28(R8), Z29 \
-	VALIGND      $0x02, Z4, Z6, Z4 \
-	VPMULUDQ     Z17, Z6, Z17 \
-	VPADDQ       Z19, Z3, Z3 \
-	VPMULUDQ     Z22, Z6, Z6 \
-	VPADDQ       Z26, Z6, Z6 \
-	VMOVDQU64    4(R8), Z19 \
-	VPMULUDQ     Z20, Z29, Z20 \
-	VPADDQ       Z20, Z9, Z9 \
-	VPMULUDQ     Z22, Z25, Z20 \
-	VPADDQ       Z17, Z20, Z17 \
-	VPBROADCASTD 16(DI), Z20 \
-	VPBROADCASTD 12(DI), Z22 \
-	VPMULUDQ     Z27, Z21, Z25 \
-	VPADDQ       Z7, Z8, Z7 \
-	VPMULUDQ     Z20, Z13, Z8 \
-	VPADDQ       Z25, Z8, Z8 \
-	VPBROADCASTD 28(DI), Z25 \
-	VPBROADCASTD 40(DI), Z26 \
-	VPMULUDQ     Z11, Z16, Z16 \
-	VPADDQ       Z16, Z17, Z16 \
-	VPMULUDQ     Z26, Z29, Z17 \
-	VMOVDQU64    40(R8), Z29 \
-	VPADDQ       Z17, Z7, Z7 \
-	VPMULUDQ     Z24, Z23, Z17 \
-	VPADDQ       Z17, Z8, Z8 \
-	VPMULUDQ     Z26, Z5, Z17 \
-	VPADDQ       Z17, Z9, Z9 \
-	VPMULUDQ     Z0, Z1, Z0 \
-	VPMULUDQ     Z2, Z14, Z1 \
-	VPADDQ       Z0, Z1, Z0 \
-	VPMULUDQ     Z11, Z18, Z1 \
-	VPMULUDQ     Z20, Z21, Z2 \
-	VPMULUDQ     Z27, Z23, Z11 \
-	VPADDQ       Z11, Z2, Z2 \
-	VPADDQ       Z1, Z6, Z1 \
-	VPMULUDQ     Z12, Z15, Z6 \
-	VPADDQ       Z6, Z0, Z0 \
-	VPMULUDQ     Z12, Z4, Z6 \
-	VPMULUDQ     Z25, Z29, Z11 \
-	VPADDQ       Z11, Z8, Z8 \
-	VPMULUDQ     Z22, Z18, Z11 \
-	VPADDQ       Z11, Z16, Z11 \
-	VPBROADCASTD 44(DI), Z12 \
-	VPMULUDQ     Z22, Z13, Z13 \
-	VPADDQ       Z13, Z1, Z1 \
-	VPMULUDQ     Z24, Z29, Z13 \
-	VMOVDQA64    Z11, Z15 \
-	VMOVSHDUP    Z1, K1, Z15 \
-	VPADDQ       Z13, Z2, Z2 \
-	VPMULUDQ     Z12, Z5, Z5 \
-	VPADDQ       Z5, Z7, Z5 \
-	VPMULUDQ     Z28, Z19, Z7 \
-	VPMULUDQ     Z12, Z14, Z12 \
-	VPADDQ       Z12, Z9, Z9 \
-	VPMULUDQ     Z28, Z4, Z4 \
-	VPADDQ       Z4, Z0, Z0 \
-	VPADDQ       Z6, Z3, Z3 \
-	VPMULUDQ     Z25, Z10, Z4 \
-	VPADDQ       Z4, Z2, Z2 \
-	VMOVDQA64    Z8, Z4 \
-	VMOVSHDUP    Z2, K1, Z4 \
-	VPSUBD       Z31, Z4, Z6 \
-	VPMULUDQ     Z30, Z9, Z10 \
-	VPMINUD      Z4, Z6, Z4 \
-	VPMULUDQ     Z30, Z1, Z1 \
-	VPADDQ       Z7, Z3, Z3 \
-	VPMULUDQ     Z30, Z2, Z2 \
-	VMOVDQA64    Z0, Z6 \
-	VMOVSHDUP    Z3, K1, Z6 \
-	VPMULUDQ     Z31, Z2, Z2 \
-	VPSUBD       Z31, Z15, Z7 \
-	VPMULUDQ     Z30, Z8, Z8 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VMOVSHDUP    Z2, K1, Z8 \
-	VPSUBD       Z8, Z4, Z2 \
-	VPMULUDQ     Z30, Z11, Z4 \
-	VMOVDQA64    Z5, Z8 \
-	VMOVSHDUP    Z9, K1, Z8 \
-	VPMULUDQ     Z30, Z0, Z0 \
-	VPADDD       Z31, Z2, Z9 \
-	VPMULUDQ     Z30, Z3, Z3 \
-	VPSUBD       Z31, Z8, Z11 \
-	VPMINUD      Z8, Z11, Z8 \
-	VPMULUDQ     Z30, Z5, Z5 \
-	VPMINUD      Z15, Z7, Z7 \
-	VPSUBD       Z31, Z6, Z11 \
-	VPMULUDQ     Z31, Z0, Z0 \
-	VPMINUD      Z6, Z11, Z6 \
-	VPMULUDQ     Z31, Z3, Z3 \
-	VMOVSHDUP    Z3, K1, Z0 \
-	VPSUBD       Z0, Z6, Z0 \
-	VPMULUDQ     Z31, Z4, Z3 \
-	VPADDD       Z31, Z0, Z4 \
-	VPMULUDQ     Z31, Z1, Z1 \
-	VPMINUD      Z9, Z2, Z2 \
-	VMOVSHDUP    Z1, K1, Z3 \
-	VPSUBD       Z3, Z7, Z1 \
-	VPMULUDQ     Z31, Z5, Z3 \
-	VPMINUD      Z4, Z0, Z0 \
-	VPMULUDQ     Z31, Z10, Z4 \
-	VMOVSHDUP    Z4, K1, Z3 \
-	VPADDD       Z31, Z1, Z4 \
-	VPMINUD      Z4, Z1, Z1 \
-	VPSUBD       Z3, Z8, Z3 \
-	VPADDD       Z31, Z3, Z4 \
-	VPMINUD      Z4, Z3, Z3 \
-	VPADDD       Z0, Z3, Z0 \
-	VPSUBD       Z31, Z0, Z3 \
-	VPMINUD      Z0, Z3, Z0 \
-	VPADDD       Z0, Z2, Z0 \
-	VPSUBD       Z31, Z0, Z2 \
-	VPMINUD      Z0, Z2, Z0 \
-	VPADDD       Z0, Z1, Z0 \
-	VPSUBD       Z31, Z0, Z1 \
-	VPMINUD      Z0, Z1, Z0 \
-	VMOVDQU64    Z0, (DI) \
-	ADDQ         $+128, R8 \
-	ADDQ         $+64, DI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop5 \
- \
-done5: \
-	ADDQ $-256, R10 \
-	CMPQ R10, $+256 \
-	JGE  loop1 \
- \
-done1:
+	MOVL            $0x00005555, AX \
+	KMOVW           AX, K1 \
+	KNOTW           K1, K2 \
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+64(FP), SI \
+	MOVQ            t+72(FP), CX \
+	MOVQ            48(CX), DX \
+	MOVQ            72(CX), BX \
+	SHLQ            $0x02, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x02, DI \
+	VMOVDQU64       (R8), Z0 \
+	VBROADCASTI64X4 32(BX)(DI*4), Z1 \
+	VBROADCASTI32X4 16(DX)(DI*2), Z2 \
+	VMOVDQU64       128(R8), Z3 \
+	VMOVDQU64       192(R8), Z4 \
+	VMOVDQU64       odd32<>+0(SB), Z5 \
+	VMOVDQA64       Z3, Z6 \
+	VPERMT2D        Z4, Z5, Z6 \
+	VMOVDQU64       64(DX)(DI*8), Z7 \
+	VMOVDQU64       even32<>+0(SB), Z8 \
+	VPERMT2D        Z4, Z8, Z3 \
+	VMOVDQU64       64(R8), Z4 \
+	VMOVDQA64       Z0, Z9 \
+	VPERMT2D        Z4, Z5, Z9 \
+	VPERMT2D        Z4, Z8, Z0 \
+	VMOVDQU64       (BX)(DI*8), Z4 \
+	MOVL            kw_W+56(FP), AX \
+	VPBROADCASTD    AX, Z10 \
+	VBROADCASTI32X4 (DX)(DI*2), Z11 \
+	MOVL            kw_Q+60(FP), AX \
+	VPBROADCASTD    AX, Z12 \
+	VBROADCASTI32X4 (BX)(DI*2), Z13 \
+	VBROADCASTI64X4 32(DX)(DI*4), Z14 \
+	VPBROADCASTD    (CX), Z15 \
+	VMOVDQU64       64(BX)(DI*8), Z16 \
+	VMOVSHDUP       Z16, Z17 \
+	MOVL            k_W+48(FP), AX \
+	VPBROADCASTD    AX, Z18 \
+	VBROADCASTI32X4 16(BX)(DI*2), Z19 \
+	VMOVSHDUP       Z1, Z20 \
+	MOVL            k_Q+52(FP), AX \
+	VPBROADCASTD    AX, Z21 \
+	VPBROADCASTD    4(BX)(DI*1), Z22 \
+	VMOVSHDUP       Z13, Z23 \
+	VBROADCASTI64X4 (BX)(DI*4), Z24 \
+	VMOVSHDUP       Z4, Z25 \
+	VMOVSHDUP       Z24, Z26 \
+	VPBROADCASTD    12(BX)(DI*1), Z27 \
+	VPSUBD          Z6, Z3, Z28 \
+	VPADDD          Z6, Z3, Z3 \
+	VPADDD          Z15, Z28, Z6 \
+	VPMULUDQ        Z16, Z6, Z16 \
+	VMOVSHDUP       Z19, Z28 \
+	VPMULLD         Z7, Z6, Z7 \
+	VMOVSHDUP       Z6, Z6 \
+	VPMULUDQ        Z17, Z6, Z6 \
+	VPADDD          Z9, Z0, Z17 \
+	VMOVSHDUP       Z16, K1, Z6 \
+	VPMULLD         Z15, Z6, Z6 \
+	VPSUBD          Z6, Z7, Z6 \
+	VPSUBD          Z9, Z0, Z0 \
+	VMOVDQA64       Z3, Z7 \
+	VPERMT2D        Z6, Z8, Z7 \
+	VPADDD          Z15, Z0, Z0 \
+	VPERMT2D        Z6, Z5, Z3 \
+	VMOVSHDUP       Z0, Z6 \
+	VPMULUDQ        Z25, Z6, Z6 \
+	VPSUBD          Z15, Z3, Z9 \
+	VPMULUDQ        Z4, Z0, Z4 \
+	VPMINUD         Z3, Z9, Z3 \
+	VPSUBD          Z15, Z7, Z9 \
+	VPMINUD         Z7, Z9, Z7 \
+	VPSUBD          Z3, Z7, Z9 \
+	VPADDD          Z15, Z9, Z9 \
+	VPMULLD         Z14, Z9, Z14 \
+	VMOVSHDUP       Z9, Z16 \
+	VPMULUDQ        Z20, Z16, Z16 \
+	VPADDD          Z3, Z7, Z3 \
+	VPMULUDQ        Z1, Z9, Z1 \
+	VMOVSHDUP       Z1, K1, Z16 \
+	VPMULLD         Z15, Z16, Z1 \
+	VPSUBD          Z1, Z14, Z1 \
+	VMOVDQA64       Z3, Z7 \
+	VPERMT2D        Z1, Z5, Z7 \
+	VPBROADCASTQ    8(BX)(DI*1), Z9 \
+	VMOVDQU64       (DX)(DI*8), Z14 \
+	VPMULLD         Z14, Z0, Z0 \
+	VMOVSHDUP       Z4, K1, Z6 \
+	VPMULLD         Z15, Z6, Z4 \
+	VPSUBD          Z4, Z0, Z0 \
+	VMOVDQA64       Z17, Z4 \
+	VPERMT2D        Z0, Z8, Z4 \
+	VPSUBD          Z15, Z4, Z6 \
+	VPERMT2D        Z0, Z5, Z17 \
+	VPSUBD          Z15, Z17, Z0 \
+	VPMINUD         Z4, Z6, Z4 \
+	VPMINUD         Z17, Z0, Z0 \
+	VPSUBD          Z0, Z4, Z6 \
+	VBROADCASTI64X4 (DX)(DI*4), Z14 \
+	VPSUBD          Z15, Z7, Z16 \
+	VPERMT2D        Z1, Z8, Z3 \
+	VPSUBD          Z15, Z3, Z1 \
+	VPMINUD         Z3, Z1, Z1 \
+	VPMINUD         Z7, Z16, Z3 \
+	VPSUBD          Z3, Z1, Z7 \
+	VPADDD          Z15, Z7, Z7 \
+	VPMULLD         Z2, Z7, Z2 \
+	VPBROADCASTQ    8(DX)(DI*1), Z16 \
+	VMOVSHDUP       Z7, Z17 \
+	VPMULUDQ        Z19, Z7, Z7 \
+	VPBROADCASTD    4(BX)(SI*2), Z19 \
+	VPADDD          Z3, Z1, Z1 \
+	VPADDD          Z15, Z6, Z3 \
+	VPMULLD         Z14, Z3, Z6 \
+	VMOVSHDUP       Z3, Z14 \
+	VPMULUDQ        Z26, Z14, Z14 \
+	VPADDD          Z0, Z4, Z0 \
+	VPMULUDQ        Z24, Z3, Z3 \
+	VMOVSHDUP       Z3, K1, Z14 \
+	VPMULLD         Z15, Z14, Z3 \
+	VPSUBD          Z3, Z6, Z3 \
+	VMOVDQA64       Z0, Z4 \
+	VPERMT2D        Z3, Z8, Z4 \
+	VPMULUDQ        Z28, Z17, Z6 \
+	VMOVSHDUP       Z7, K1, Z6 \
+	VPMULLD         Z15, Z6, Z6 \
+	VPSUBD          Z6, Z2, Z2 \
+	VMOVDQA64       Z1, Z6 \
+	VPERMT2D        Z2, Z5, Z6 \
+	VPSUBD          Z15, Z6, Z7 \
+	VPERMT2D        Z2, Z8, Z1 \
+	VPSUBD          Z15, Z1, Z2 \
+	VPMINUD         Z6, Z7, Z6 \
+	VPMINUD         Z1, Z2, Z1 \
+	VPADDD          Z6, Z1, Z2 \
+	VPSUBD          Z15, Z2, Z7 \
+	VPMINUD         Z2, Z7, Z2 \
+	VPSUBD          Z15, Z4, Z7 \
+	VPMINUD         Z4, Z7, Z4 \
+	VPSUBD          Z6, Z1, Z1 \
+	VPADDD          Z15, Z1, Z1 \
+	VPERMT2D        Z3, Z5, Z0 \
+	VPSUBD          Z15, Z0, Z3 \
+	VPMINUD         Z0, Z3, Z0 \
+	VPMULLD         Z16, Z1, Z3 \
+	VPSUBD          Z0, Z4, Z6 \
+	VPMULUDQ        Z9, Z1, Z7 \
+	VPADDD          Z15, Z6, Z6 \
+	VMOVSHDUP       Z1, Z1 \
+	VPMULUDQ        Z27, Z1, Z1 \
+	VMOVSHDUP       Z7, K1, Z1 \
+	VPBROADCASTD    4(DX)(SI*2), Z7 \
+	VPMULLD         Z15, Z1, Z1 \
+	VPSUBD          Z1, Z3, Z1 \
+	VPSUBD          Z15, Z1, Z3 \
+	VMOVSHDUP       Z6, Z9 \
+	VPMULUDQ        Z23, Z9, Z9 \
+	VPMINUD         Z1, Z3, Z1 \
+	VPMULUDQ        Z13, Z6, Z3 \
+	VMOVSHDUP       Z3, K1, Z9 \
+	VPMULLD         Z15, Z9, Z3 \
+	VMOVDQA64       Z2, Z9 \
+	VPERMT2D        Z1, Z5, Z9 \
+	VPMULLD         Z11, Z6, Z6 \
+	VPERMT2D        Z1, Z8, Z2 \
+	VPSUBD          Z3, Z6, Z1 \
+	VPADDD          Z0, Z4, Z0 \
+	VMOVDQA64       Z0, Z3 \
+	VPERMT2D        Z1, Z8, Z3 \
+	VPSUBD          Z15, Z3, Z4 \
+	VPADDD          Z9, Z2, Z6 \
+	VPERMT2D        Z1, Z5, Z0 \
+	VPSUBD          Z15, Z0, Z1 \
+	VPMINUD         Z0, Z1, Z0 \
+	VPMINUD         Z3, Z4, Z1 \
+	VPADDD          Z0, Z1, Z3 \
+	VPSUBD          Z15, Z3, Z4 \
+	VPSUBD          Z15, Z6, Z11 \
+	VPSUBD          Z9, Z2, Z2 \
+	VPSUBD          Z0, Z1, Z0 \
+	VPBROADCASTQ    (BX)(DI*1), Z1 \
+	VPADDD          Z15, Z0, Z0 \
+	VPMINUD         Z6, Z11, Z6 \
+	VMOVSHDUP       Z0, Z9 \
+	VPMULUDQ        Z22, Z9, Z9 \
+	VPBROADCASTQ    (DX)(DI*1), Z11 \
+	VPADDD          Z15, Z2, Z2 \
+	VPMULUDQ        Z1, Z0, Z1 \
+	VMOVSHDUP       Z1, K1, Z9 \
+	VPMINUD         Z3, Z4, Z1 \
+	VPMULLD         Z15, Z9, Z3 \
+	VMOVSHDUP       Z2, Z4 \
+	VPMULLD         Z11, Z0, Z0 \
+	VPSUBD          Z3, Z0, Z0 \
+	VPSUBD          Z15, Z0, Z3 \
+	VPMINUD         Z0, Z3, Z0 \
+	VPMULUDQ        Z19, Z4, Z3 \
+	VMOVDQA64       Z1, Z4 \
+	VPERMT2D        Z0, Z5, Z4 \
+	VPMULLD         Z7, Z2, Z5 \
+	VPERMT2D        Z0, Z8, Z1 \
+	VPADDD          Z4, Z1, Z0 \
+	VPSUBD          Z15, Z0, Z7 \
+	VPMINUD         Z0, Z7, Z0 \
+	VPSUBD          Z6, Z0, Z7 \
+	VPMULUDQ        Z19, Z2, Z2 \
+	VMOVSHDUP       Z2, K1, Z3 \
+	VPMULLD         Z15, Z3, Z2 \
+	VPADDD          Z15, Z7, Z3 \
+	VPBROADCASTD    (BX)(SI*2), Z7 \
+	VMOVSHDUP       Z3, Z8 \
+	VPMULUDQ        Z12, Z8, Z8 \
+	VPSUBD          Z4, Z1, Z1 \
+	VPADDD          Z15, Z1, Z1 \
+	VMOVSHDUP       Z1, Z4 \
+	VPMULUDQ        Z7, Z4, Z4 \
+	VPSUBD          Z2, Z5, Z2 \
+	VPBROADCASTD    (DX)(SI*2), Z5 \
+	VPMULLD         Z5, Z1, Z5 \
+	VPSUBD          Z15, Z2, Z9 \
+	VPMULUDQ        Z12, Z3, Z11 \
+	VMOVSHDUP       Z11, K1, Z8 \
+	VPMULUDQ        Z7, Z1, Z1 \
+	VPMINUD         Z2, Z9, Z2 \
+	VPADDD          Z6, Z0, Z0 \
+	VPMULUDQ        Z21, Z0, Z6 \
+	VMOVSHDUP       Z1, K1, Z4 \
+	VPMULLD         Z15, Z4, Z1 \
+	VPSUBD          Z1, Z5, Z1 \
+	VPMULLD         Z10, Z3, Z3 \
+	VPSUBD          Z15, Z1, Z4 \
+	VPMINUD         Z1, Z4, Z1 \
+	VPMULLD         Z15, Z8, Z4 \
+	VPSUBD          Z4, Z3, Z3 \
+	VPSUBD          Z2, Z1, Z4 \
+	VPADDD          Z15, Z4, Z4 \
+	VPSUBD          Z15, Z3, Z5 \
+	VPMULUDQ        Z12, Z4, Z7 \
+	VMOVSHDUP       Z4, Z8 \
+	VPMULUDQ        Z12, Z8, Z8 \
+	VPADDD          Z2, Z1, Z1 \
+	VPMULLD         Z18, Z1, Z2 \
+	VPMINUD         Z3, Z5, Z3 \
+	VPMULUDQ        Z21, Z1, Z5 \
+	VMOVSHDUP       Z1, Z1 \
+	VPMULUDQ        Z21, Z1, Z1 \
+	VMOVSHDUP       Z5, K1, Z1 \
+	VPMULLD         Z15, Z1, Z1 \
+	VMOVDQU64       Z3, 128(R9) \
+	VMOVSHDUP       Z7, K1, Z8 \
+	VPMULLD         Z15, Z8, Z3 \
+	VPSUBD          Z1, Z2, Z1 \
+	VPMULLD         Z10, Z4, Z2 \
+	VMOVSHDUP       Z0, Z4 \
+	VPMULUDQ        Z21, Z4, Z4 \
+	VMOVSHDUP       Z6, K1, Z4 \
+	VPSUBD          Z3, Z2, Z2 \
+	VPMULLD         Z18, Z0, Z0 \
+	VPSUBD          Z15, Z1, Z3 \
+	VPMINUD         Z1, Z3, Z1 \
+	VMOVDQU64       Z1, 64(R9) \
+	VPSUBD          Z15, Z2, Z1 \
+	VPMINUD         Z2, Z1, Z1 \
+	VPMULLD         Z15, Z4, Z2 \
+	VMOVDQU64       Z1, 192(R9) \
+	VPSUBD          Z2, Z0, Z0 \
+	VPSUBD          Z15, Z0, Z1 \
+	VPMINUD         Z0, Z1, Z0 \
+	VMOVDQU64       Z0, (R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -11054,6 +6882,3002 @@ done3: \
 	JGE  loop1 \
  \
 done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int31NarrowFirst(dst []uint32, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int31NarrowFirst(SB), $128-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTD (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTD (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTD (BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTD 4(DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTD 4(BX)(SI*2), Z1 \
+	VMOVDQA64    Z1, Z26 \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    even32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9)(SI*2), Z0 \
+	VMOVDQU64 64(R9)(SI*2), Z1 \
+	VPERMT2D  Z1, Z30, Z0 \
+	VMOVDQU64 128(R9)(SI*2), Z1 \
+	VMOVDQU64 192(R9)(SI*2), Z2 \
+	VPERMT2D  Z2, Z30, Z1 \
+	VMOVDQU64 256(R9)(SI*2), Z2 \
+	VMOVDQU64 320(R9)(SI*2), Z3 \
+	VPERMT2D  Z3, Z30, Z2 \
+	VMOVDQU64 (R9)(R8*4), Z3 \
+	VMOVDQU64 64(R9)(R8*4), Z4 \
+	VPERMT2D  Z4, Z30, Z3 \
+	VMOVDQU64 (R9)(R8*2), Z4 \
+	VMOVDQU64 64(R9)(R8*2), Z5 \
+	VPERMT2D  Z5, Z30, Z4 \
+	VMOVDQU64 384(R9)(SI*2), Z5 \
+	VMOVDQU64 448(R9)(SI*2), Z6 \
+	VPERMT2D  Z6, Z30, Z5 \
+	VMOVDQU64 128(R9)(R8*4), Z6 \
+	VMOVDQU64 192(R9)(R8*4), Z7 \
+	VPERMT2D  Z7, Z30, Z6 \
+	VMOVDQU64 128(R9)(R8*2), Z7 \
+	VMOVDQU64 192(R9)(R8*2), Z8 \
+	VPERMT2D  Z8, Z30, Z7 \
+	VMOVDQU64 256(R9)(R8*4), Z8 \
+	VMOVDQU64 320(R9)(R8*4), Z9 \
+	VPERMT2D  Z9, Z30, Z8 \
+	VMOVDQU64 256(R9)(R8*2), Z9 \
+	VMOVDQU64 320(R9)(R8*2), Z10 \
+	VPERMT2D  Z10, Z30, Z9 \
+	VMOVSHDUP Z0, Z10 \
+	VPMULUDQ  Z29, Z0, Z11 \
+	VMOVSHDUP Z1, Z12 \
+	VPMULLD   Z28, Z0, Z0 \
+	VPMULUDQ  Z29, Z1, Z13 \
+	VMOVSHDUP Z2, Z14 \
+	VMOVSHDUP Z3, Z15 \
+	VPMULLD   Z28, Z1, Z1 \
+	VPMULUDQ  Z29, Z10, Z10 \
+	VPMULUDQ  Z29, Z12, Z12 \
+	VMOVSHDUP Z5, Z16 \
+	VMOVDQU64 (R9), Z17 \
+	VMOVDQU64 64(R9), Z18 \
+	VPERMT2D  Z18, Z30, Z17 \
+	VPMULUDQ  Z29, Z2, Z18 \
+	VPMULUDQ  Z29, Z14, Z14 \
+	VMOVSHDUP Z6, Z19 \
+	VMOVDQU64 384(R9)(R8*4), Z20 \
+	VMOVDQU64 448(R9)(R8*4), Z21 \
+	VPERMT2D  Z21, Z30, Z20 \
+	VPMULUDQ  Z29, Z3, Z21 \
+	VPMULUDQ  Z29, Z15, Z15 \
+	VMOVSHDUP Z8, Z22 \
+	VMOVDQU64 384(R9)(R8*2), Z23 \
+	VMOVDQU64 448(R9)(R8*2), Z24 \
+	VPERMT2D  Z24, Z30, Z23 \
+	VMOVSHDUP Z11, K1, Z10 \
+	VMOVSHDUP Z13, K1, Z12 \
+	VPMULLD   Z28, Z2, Z2 \
+	VPMULUDQ  Z29, Z5, Z11 \
+	VMOVSHDUP Z18, K1, Z14 \
+	VPMULUDQ  Z29, Z16, Z13 \
+	VPMULLD   Z28, Z3, Z3 \
+	VMOVDQU64 128(R9), Z16 \
+	VMOVDQU64 192(R9), Z18 \
+	VPERMT2D  Z18, Z30, Z16 \
+	VPMULLD   Z31, Z10, Z10 \
+	VPMULLD   Z31, Z12, Z12 \
+	VMOVSHDUP Z21, K1, Z15 \
+	VMOVDQU64 256(R9), Z18 \
+	VMOVDQU64 320(R9), Z21 \
+	VPERMT2D  Z21, Z30, Z18 \
+	VPMULLD   Z31, Z14, Z14 \
+	VPMULUDQ  Z29, Z6, Z21 \
+	VPMULLD   Z31, Z15, Z15 \
+	VPMULUDQ  Z29, Z19, Z19 \
+	VMOVSHDUP Z11, K1, Z13 \
+	VMOVSHDUP Z20, Z11 \
+	VPSUBD    Z10, Z0, Z0 \
+	VPSUBD    Z12, Z1, Z1 \
+	VPMULLD   Z28, Z5, Z5 \
+	VPMULLD   Z28, Z6, Z6 \
+	VPSUBD    Z14, Z2, Z2 \
+	VPMULLD   Z31, Z13, Z10 \
+	VPMULUDQ  Z29, Z8, Z12 \
+	VMOVDQU64 384(R9), Z13 \
+	VMOVDQU64 448(R9), Z14 \
+	VPERMT2D  Z14, Z30, Z13 \
+	VPSUBD    Z31, Z0, Z14 \
+	VPSUBD    Z15, Z3, Z3 \
+	VMOVSHDUP Z21, K1, Z19 \
+	VPMULUDQ  Z29, Z22, Z15 \
+	VPSUBD    Z31, Z1, Z21 \
+	VPSUBD    Z31, Z2, Z22 \
+	VPMULLD   Z28, Z8, Z8 \
+	VPMULUDQ  Z29, Z11, Z11 \
+	VPMINUD   Z0, Z14, Z0 \
+	VPSUBD    Z31, Z3, Z14 \
+	VPMULLD   Z31, Z19, Z19 \
+	VPSUBD    Z10, Z5, Z5 \
+	VPMINUD   Z1, Z21, Z1 \
+	VPMINUD   Z2, Z22, Z2 \
+	VMOVSHDUP Z12, K1, Z15 \
+	VPMULUDQ  Z29, Z20, Z10 \
+	VPSUBD    Z0, Z4, Z12 \
+	VPADDD    Z0, Z4, Z0 \
+	VPMINUD   Z3, Z14, Z3 \
+	VPSUBD    Z31, Z5, Z4 \
+	VPSUBD    Z1, Z7, Z14 \
+	VPADDD    Z1, Z7, Z1 \
+	VPSUBD    Z2, Z9, Z7 \
+	VPSUBD    Z19, Z6, Z6 \
+	VPADDD    Z31, Z12, Z12 \
+	VMOVSHDUP Z0, Z19 \
+	VPMULUDQ  Z27, Z0, Z21 \
+	VPMULLD   Z25, Z0, Z0 \
+	VPADDD    Z31, Z14, Z14 \
+	VMOVSHDUP Z1, Z22 \
+	VPADDD    Z2, Z9, Z2 \
+	VPSUBD    Z31, Z6, Z9 \
+	VPMULUDQ  Z27, Z19, Z19 \
+	VPADDD    Z31, Z7, Z7 \
+	VPMULLD   Z31, Z15, Z15 \
+	VPMINUD   Z5, Z4, Z4 \
+	VMOVSHDUP Z12, Z5 \
+	VPMULUDQ  Z27, Z22, Z22 \
+	VPMINUD   Z6, Z9, Z6 \
+	VPMULLD   Z25, Z1, Z9 \
+	VPMULUDQ  Z27, Z1, Z1 \
+	VMOVSHDUP Z10, K1, Z11 \
+	VPADDD    Z4, Z23, Z10 \
+	VPMULLD   Z28, Z20, Z20 \
+	VPMULUDQ  Z26, Z5, Z5 \
+	VMOVSHDUP Z21, K1, Z19 \
+	VMOVSHDUP Z14, Z21 \
+	VPSUBD    Z4, Z23, Z4 \
+	VPMULUDQ  Z26, Z12, Z23 \
+	VPMULLD   (R14), Z12, Z12 \
+	VPSUBD    Z15, Z8, Z8 \
+	VPADDD    Z6, Z16, Z15 \
+	VPMULLD   Z31, Z19, Z19 \
+	VPMULUDQ  Z26, Z21, Z21 \
+	VMOVSHDUP Z1, K1, Z22 \
+	VMOVSHDUP Z2, Z1 \
+	VPSUBD    Z6, Z16, Z6 \
+	VPMULUDQ  Z26, Z7, Z16 \
+	VPADDD    Z31, Z4, Z4 \
+	VPMULLD   Z31, Z11, Z11 \
+	VMOVSHDUP Z23, K1, Z5 \
+	VPADDD    Z3, Z17, Z23 \
+	VPSUBD    Z3, Z17, Z3 \
+	VPMULUDQ  Z26, Z14, Z17 \
+	VPSUBD    Z19, Z0, Z0 \
+	VMOVSHDUP Z7, Z19 \
+	VPMULLD   Z31, Z22, Z22 \
+	VPMULUDQ  Z27, Z1, Z1 \
+	VPMULLD   Z31, Z5, Z5 \
+	VPMULLD   (R14), Z14, Z14 \
+	VPSUBD    Z11, Z20, Z11 \
+	VMOVSHDUP Z17, K1, Z21 \
+	VPSUBD    Z31, Z23, Z17 \
+	VPSUBD    Z31, Z0, Z20 \
+	VPMULUDQ  Z26, Z19, Z19 \
+	VPSUBD    Z22, Z9, Z9 \
+	VPSUBD    Z31, Z8, Z22 \
+	VPMULLD   (R14), Z7, Z7 \
+	VPSUBD    Z5, Z12, Z5 \
+	VPADDD    Z31, Z3, Z12 \
+	VPMINUD   Z23, Z17, Z17 \
+	VPMULLD   Z31, Z21, Z21 \
+	VPMULUDQ  Z27, Z2, Z23 \
+	VPMINUD   Z0, Z20, Z0 \
+	VMOVSHDUP Z10, Z20 \
+	VMOVSHDUP Z16, K1, Z19 \
+	VPSUBD    Z31, Z5, Z16 \
+	VPMINUD   Z12, Z3, Z3 \
+	VPSUBD    Z31, Z15, Z12 \
+	VPMINUD   Z8, Z22, Z8 \
+	VPSUBD    Z0, Z17, Z22 \
+	VPSUBD    Z21, Z14, Z14 \
+	VPSUBD    Z31, Z9, Z21 \
+	VPADDD    Z0, Z17, Z0 \
+	VPMINUD   Z5, Z16, Z5 \
+	VMOVSHDUP Z23, K1, Z1 \
+	VPMULLD   Z25, Z2, Z2 \
+	VMOVSHDUP Z4, Z16 \
+	VPADDD    Z31, Z6, Z17 \
+	VPMULUDQ  Z27, Z10, Z23 \
+	VPMULUDQ  Z27, Z20, Z20 \
+	VPADDD    Z31, Z22, Z22 \
+	VMOVDQU64 Z0, (R10) \
+	VPSUBD    Z5, Z3, Z0 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPADDD    Z5, Z3, Z3 \
+	VPMINUD   Z15, Z12, Z5 \
+	VPSUBD    Z31, Z14, Z12 \
+	VPMULLD   Z31, Z19, Z15 \
+	VPADDD    Z8, Z18, Z19 \
+	VPMINUD   Z9, Z21, Z9 \
+	VMOVDQU64 Z22, (R10)(R8*1) \
+	VPADDD    Z31, Z0, Z0 \
+	VPSUBD    Z8, Z18, Z8 \
+	VPMULUDQ  Z26, Z4, Z18 \
+	VPMULUDQ  Z26, Z16, Z16 \
+	VMOVDQU64 Z3, (R10)(R8*2) \
+	VPMINUD   Z17, Z6, Z3 \
+	VPMINUD   Z14, Z12, Z6 \
+	VPSUBD    Z1, Z2, Z1 \
+	VPSUBD    Z31, Z11, Z2 \
+	VMOVDQU64 Z0, (R10)(SI*1) \
+	VPSUBD    Z9, Z5, Z0 \
+	VMOVSHDUP Z23, K1, Z20 \
+	VPSUBD    Z15, Z7, Z7 \
+	VPSUBD    Z31, Z19, Z12 \
+	VPSUBD    Z6, Z3, Z14 \
+	VMOVSHDUP Z18, K1, Z16 \
+	VPMINUD   Z11, Z2, Z2 \
+	VPSUBD    Z31, Z1, Z11 \
+	VPADDD    Z9, Z5, Z5 \
+	VPMULLD   Z25, Z10, Z9 \
+	VPMULLD   Z31, Z20, Z10 \
+	VPADDD    Z31, Z8, Z15 \
+	VPSUBD    Z31, Z7, Z17 \
+	VPADDD    Z6, Z3, Z3 \
+	VPADDD    Z31, Z0, Z0 \
+	VPMULLD   (R14), Z4, Z4 \
+	VPMINUD   Z19, Z12, Z6 \
+	VPMULLD   Z31, Z16, Z12 \
+	VPADDD    Z31, Z14, Z14 \
+	VPADDD    Z2, Z13, Z16 \
+	VMOVDQU64 Z5, 64(R10) \
+	VPMINUD   Z1, Z11, Z1 \
+	VPSUBD    Z2, Z13, Z2 \
+	VPMINUD   Z15, Z8, Z5 \
+	VPMINUD   Z7, Z17, Z7 \
+	VMOVDQU64 Z0, 64(R10)(R8*1) \
+	VMOVDQU64 Z3, 64(R10)(R8*2) \
+	VPSUBD    Z10, Z9, Z0 \
+	VMOVDQU64 Z14, 64(R10)(SI*1) \
+	VPSUBD    Z31, Z16, Z3 \
+	VPSUBD    Z1, Z6, Z8 \
+	VPSUBD    Z12, Z4, Z4 \
+	VPSUBD    Z7, Z5, Z9 \
+	VPADDD    Z1, Z6, Z1 \
+	VPSUBD    Z31, Z0, Z6 \
+	VPADDD    Z31, Z2, Z10 \
+	VPADDD    Z7, Z5, Z5 \
+	VPMINUD   Z16, Z3, Z3 \
+	VPSUBD    Z31, Z4, Z7 \
+	VPADDD    Z31, Z8, Z8 \
+	VPADDD    Z31, Z9, Z9 \
+	VMOVDQU64 Z1, 128(R10) \
+	VPMINUD   Z0, Z6, Z0 \
+	VPMINUD   Z10, Z2, Z1 \
+	VMOVDQU64 Z5, 128(R10)(R8*2) \
+	VPMINUD   Z4, Z7, Z2 \
+	VMOVDQU64 Z8, 128(R10)(R8*1) \
+	VMOVDQU64 Z9, 128(R10)(SI*1) \
+	VPSUBD    Z0, Z3, Z4 \
+	VPADDD    Z0, Z3, Z0 \
+	VPSUBD    Z2, Z1, Z3 \
+	VPADDD    Z2, Z1, Z1 \
+	VPADDD    Z31, Z4, Z2 \
+	VMOVDQU64 Z0, 192(R10) \
+	VPADDD    Z31, Z3, Z0 \
+	VMOVDQU64 Z1, 192(R10)(R8*2) \
+	VMOVDQU64 Z2, 192(R10)(R8*1) \
+	VMOVDQU64 Z0, 192(R10)(SI*1) \
+	ADDQ      $+256, R10 \
+	ADDQ      $+512, R9 \
+	ADDQ      $-64, DI \
+	CMPQ      DI, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9)(SI*2), Z0 \
+	VMOVDQU64 64(R9)(SI*2), Z1 \
+	VPERMT2D  Z1, Z30, Z0 \
+	VMOVDQU64 (R9)(R8*4), Z1 \
+	VMOVDQU64 64(R9)(R8*4), Z2 \
+	VPERMT2D  Z2, Z30, Z1 \
+	VMOVDQU64 (R9)(R8*2), Z2 \
+	VMOVDQU64 64(R9)(R8*2), Z3 \
+	VPERMT2D  Z3, Z30, Z2 \
+	VMOVDQU64 (R9), Z3 \
+	VMOVDQU64 64(R9), Z4 \
+	VPERMT2D  Z4, Z30, Z3 \
+	VMOVSHDUP Z0, Z4 \
+	VPMULUDQ  Z29, Z0, Z5 \
+	VPMULLD   Z28, Z0, Z0 \
+	VMOVSHDUP Z1, Z6 \
+	VPMULUDQ  Z29, Z1, Z7 \
+	VPMULLD   Z28, Z1, Z1 \
+	VPMULUDQ  Z29, Z4, Z4 \
+	VPMULUDQ  Z29, Z6, Z6 \
+	VMOVSHDUP Z5, K1, Z4 \
+	VMOVSHDUP Z7, K1, Z6 \
+	VPMULLD   Z31, Z4, Z4 \
+	VPMULLD   Z31, Z6, Z5 \
+	VPSUBD    Z4, Z0, Z0 \
+	VPSUBD    Z5, Z1, Z1 \
+	VPSUBD    Z31, Z0, Z4 \
+	VPSUBD    Z31, Z1, Z5 \
+	VPMINUD   Z0, Z4, Z0 \
+	VPMINUD   Z1, Z5, Z1 \
+	VPSUBD    Z0, Z2, Z4 \
+	VPADDD    Z0, Z2, Z0 \
+	VPADDD    Z1, Z3, Z2 \
+	VPSUBD    Z1, Z3, Z1 \
+	VPADDD    Z31, Z4, Z3 \
+	VMOVSHDUP Z0, Z4 \
+	VPMULUDQ  Z27, Z0, Z5 \
+	VPMULLD   Z25, Z0, Z0 \
+	VPSUBD    Z31, Z2, Z6 \
+	VPADDD    Z31, Z1, Z7 \
+	VMOVSHDUP Z3, Z8 \
+	VPMULUDQ  Z27, Z4, Z4 \
+	VPMULUDQ  Z26, Z3, Z9 \
+	VPMULLD   (R14), Z3, Z3 \
+	VPMINUD   Z2, Z6, Z2 \
+	VPMINUD   Z7, Z1, Z1 \
+	VPMULUDQ  Z26, Z8, Z6 \
+	VMOVSHDUP Z5, K1, Z4 \
+	VMOVSHDUP Z9, K1, Z6 \
+	VPMULLD   Z31, Z4, Z4 \
+	VPMULLD   Z31, Z6, Z5 \
+	VPSUBD    Z4, Z0, Z0 \
+	VPSUBD    Z5, Z3, Z3 \
+	VPSUBD    Z31, Z0, Z4 \
+	VPSUBD    Z31, Z3, Z5 \
+	VPMINUD   Z0, Z4, Z0 \
+	VPMINUD   Z3, Z5, Z3 \
+	VPSUBD    Z0, Z2, Z4 \
+	VPADDD    Z0, Z2, Z0 \
+	VPSUBD    Z3, Z1, Z2 \
+	VPADDD    Z3, Z1, Z1 \
+	VPADDD    Z31, Z4, Z3 \
+	VMOVDQU64 Z0, (R10) \
+	VPADDD    Z31, Z2, Z0 \
+	VMOVDQU64 Z3, (R10)(R8*1) \
+	VMOVDQU64 Z1, (R10)(R8*2) \
+	VMOVDQU64 Z0, (R10)(SI*1) \
+	ADDQ      $+64, R10 \
+	ADDQ      $+128, R9 \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int31WidenLanes(dst []uint64, a []uint32, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int31WidenLanes(SB), $320-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    zipLow32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQU64    zipHigh32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         DI, $+256 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VMOVDQU64       128(R8), Z3 \
+	VMOVDQU64       192(R8), Z4 \
+	VMOVDQA64       Z3, Z5 \
+	VPERMT2D        Z4, Z30, Z5 \
+	VBROADCASTI32X4 (BX)(SI*2), Z6 \
+	VMOVSHDUP       Z6, Z7 \
+	VBROADCASTI32X4 16(BX)(SI*2), Z8 \
+	VMOVSHDUP       Z8, Z9 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VMOVDQU64       256(R8), Z1 \
+	VMOVDQU64       320(R8), Z10 \
+	VMOVDQA64       Z1, Z11 \
+	VPERMT2D        Z10, Z30, Z11 \
+	VBROADCASTI32X4 32(BX)(SI*2), Z12 \
+	VMOVSHDUP       Z12, Z13 \
+	VBROADCASTI32X4 48(BX)(SI*2), Z14 \
+	VMOVSHDUP       Z14, Z15 \
+	VPERMT2D        Z4, Z29, Z3 \
+	VMOVDQU64       384(R8), Z4 \
+	VMOVDQU64       448(R8), Z16 \
+	VMOVDQA64       Z4, Z17 \
+	VPERMT2D        Z16, Z30, Z17 \
+	VBROADCASTI64X4 (BX)(SI*4), Z18 \
+	VMOVSHDUP       Z18, Z19 \
+	VBROADCASTI32X4 64(BX)(SI*2), Z20 \
+	VMOVSHDUP       Z20, Z21 \
+	VPERMT2D        Z10, Z29, Z1 \
+	VMOVDQU64       512(R8), Z10 \
+	VMOVDQU64       576(R8), Z22 \
+	VMOVDQA64       Z10, Z23 \
+	VPERMT2D        Z22, Z30, Z23 \
+	VBROADCASTI64X4 32(BX)(SI*4), Z24 \
+	VMOVSHDUP       Z24, Z25 \
+	VBROADCASTI32X4 80(BX)(SI*2), Z26 \
+	VMOVSHDUP       Z26, Z27 \
+	VPERMT2D        Z16, Z29, Z4 \
+	VPERMT2D        Z22, Z29, Z10 \
+	VBROADCASTI64X4 64(BX)(SI*4), Z16 \
+	VMOVSHDUP       Z16, Z22 \
+	VMOVDQA64       Z27, (R14) \
+	VMOVSHDUP       Z2, Z27 \
+	VMOVDQA64       Z26, 64(R14) \
+	VPBROADCASTD    4(BX)(SI*1), Z26 \
+	VPMULUDQ        Z26, Z27, Z26 \
+	VPBROADCASTQ    (BX)(SI*1), Z27 \
+	VPMULUDQ        Z27, Z2, Z27 \
+	VMOVDQA64       Z22, 128(R14) \
+	VPBROADCASTQ    (DX)(SI*1), Z22 \
+	VPMULLD         Z22, Z2, Z2 \
+	VMOVSHDUP       Z27, K1, Z26 \
+	VPMULLD         Z31, Z26, Z22 \
+	VPSUBD          Z22, Z2, Z2 \
+	VMOVSHDUP       Z5, Z22 \
+	VPBROADCASTD    12(BX)(SI*1), Z26 \
+	VPMULUDQ        Z26, Z22, Z22 \
+	VPBROADCASTQ    8(BX)(SI*1), Z26 \
+	VPMULUDQ        Z26, Z5, Z26 \
+	VPBROADCASTQ    8(DX)(SI*1), Z27 \
+	VPMULLD         Z27, Z5, Z5 \
+	VMOVSHDUP       Z26, K1, Z22 \
+	VPMULLD         Z31, Z22, Z22 \
+	VPSUBD          Z22, Z5, Z5 \
+	VPSUBD          Z31, Z0, Z22 \
+	VPMINUD         Z0, Z22, Z0 \
+	VPSUBD          Z31, Z2, Z22 \
+	VPMINUD         Z2, Z22, Z2 \
+	VMOVSHDUP       Z11, Z22 \
+	VPBROADCASTD    20(BX)(SI*1), Z26 \
+	VPMULUDQ        Z26, Z22, Z22 \
+	VPSUBD          Z2, Z0, Z26 \
+	VPADDD          Z2, Z0, Z0 \
+	VPADDD          Z31, Z26, Z2 \
+	VPBROADCASTQ    16(BX)(SI*1), Z26 \
+	VPMULUDQ        Z26, Z11, Z26 \
+	VPBROADCASTQ    16(DX)(SI*1), Z27 \
+	VPMULLD         Z27, Z11, Z11 \
+	VMOVSHDUP       Z26, K1, Z22 \
+	VPMULLD         Z31, Z22, Z22 \
+	VPSUBD          Z22, Z11, Z11 \
+	VPSUBD          Z31, Z3, Z22 \
+	VPMINUD         Z3, Z22, Z3 \
+	VPSUBD          Z31, Z5, Z22 \
+	VPMINUD         Z5, Z22, Z5 \
+	VMOVDQA64       Z0, Z22 \
+	VPERMT2D        Z2, Z30, Z22 \
+	VPERMT2D        Z2, Z29, Z0 \
+	VPMULUDQ        Z6, Z22, Z2 \
+	VMOVSHDUP       Z17, Z6 \
+	VPBROADCASTD    28(BX)(SI*1), Z26 \
+	VPMULUDQ        Z26, Z6, Z6 \
+	VPSUBD          Z5, Z3, Z26 \
+	VPADDD          Z5, Z3, Z3 \
+	VPADDD          Z31, Z26, Z5 \
+	VPBROADCASTQ    24(BX)(SI*1), Z26 \
+	VPMULUDQ        Z26, Z17, Z26 \
+	VPBROADCASTQ    24(DX)(SI*1), Z27 \
+	VPMULLD         Z27, Z17, Z17 \
+	VMOVSHDUP       Z26, K1, Z6 \
+	VPMULLD         Z31, Z6, Z6 \
+	VPSUBD          Z6, Z17, Z6 \
+	VMOVSHDUP       Z22, Z17 \
+	VBROADCASTI32X4 (DX)(SI*2), Z26 \
+	VPMULLD         Z26, Z22, Z22 \
+	VPMULUDQ        Z7, Z17, Z7 \
+	VMOVSHDUP       Z2, K1, Z7 \
+	VMOVSHDUP       Z23, Z2 \
+	VPMULLD         Z31, Z7, Z7 \
+	VPBROADCASTD    36(BX)(SI*1), Z17 \
+	VPMULUDQ        Z17, Z2, Z2 \
+	VPSUBD          Z7, Z22, Z7 \
+	VPSUBD          Z31, Z6, Z17 \
+	VPMINUD         Z6, Z17, Z6 \
+	VPSUBD          Z31, Z7, Z17 \
+	VPMINUD         Z7, Z17, Z7 \
+	VMOVDQA64       Z3, Z17 \
+	VPERMT2D        Z5, Z29, Z17 \
+	VPERMT2D        Z5, Z30, Z3 \
+	VPBROADCASTQ    32(BX)(SI*1), Z5 \
+	VPMULUDQ        Z5, Z23, Z5 \
+	VPBROADCASTQ    32(DX)(SI*1), Z22 \
+	VPMULLD         Z22, Z23, Z22 \
+	VMOVSHDUP       Z5, K1, Z2 \
+	VPSUBD          Z31, Z0, Z5 \
+	VPMULUDQ        Z8, Z3, Z8 \
+	VPMULLD         Z31, Z2, Z2 \
+	VPMINUD         Z0, Z5, Z0 \
+	VPSUBD          Z31, Z10, Z5 \
+	VPMINUD         Z10, Z5, Z5 \
+	VPSUBD          Z31, Z17, Z10 \
+	VPSUBD          Z2, Z22, Z2 \
+	VPSUBD          Z7, Z0, Z22 \
+	VPADDD          Z7, Z0, Z0 \
+	VPSUBD          Z31, Z1, Z7 \
+	VPMINUD         Z17, Z10, Z10 \
+	VPSUBD          Z31, Z11, Z17 \
+	VPADDD          Z31, Z22, Z22 \
+	VPMINUD         Z1, Z7, Z1 \
+	VMOVSHDUP       Z3, Z7 \
+	VBROADCASTI32X4 16(DX)(SI*2), Z23 \
+	VPMULLD         Z23, Z3, Z3 \
+	VPMINUD         Z11, Z17, Z11 \
+	VPSUBD          Z31, Z4, Z17 \
+	VPMULUDQ        Z9, Z7, Z7 \
+	VPSUBD          Z31, Z2, Z9 \
+	VPMINUD         Z4, Z17, Z4 \
+	VMOVDQA64       Z0, Z17 \
+	VPERMT2D        Z22, Z30, Z17 \
+	VPERMT2D        Z22, Z29, Z0 \
+	VPSUBD          Z11, Z1, Z22 \
+	VPADDD          Z11, Z1, Z1 \
+	VPMINUD         Z2, Z9, Z2 \
+	VBROADCASTI32X4 96(BX)(SI*2), Z9 \
+	VMOVSHDUP       Z9, Z11 \
+	VMOVSHDUP       Z8, K1, Z7 \
+	VPSUBD          Z6, Z4, Z8 \
+	VPADDD          Z6, Z4, Z4 \
+	VPADDD          Z31, Z22, Z6 \
+	VPSUBD          Z2, Z5, Z22 \
+	VPADDD          Z2, Z5, Z2 \
+	VPMULLD         Z31, Z7, Z5 \
+	VPADDD          Z31, Z8, Z7 \
+	VMOVDQA64       Z1, Z8 \
+	VPERMT2D        Z6, Z30, Z8 \
+	VPERMT2D        Z6, Z29, Z1 \
+	VPADDD          Z31, Z22, Z6 \
+	VMOVSHDUP       Z17, Z22 \
+	VPMULUDQ        Z18, Z17, Z18 \
+	VBROADCASTI64X4 (DX)(SI*4), Z23 \
+	VPMULLD         Z23, Z17, Z17 \
+	VPSUBD          Z5, Z3, Z3 \
+	VMOVDQA64       Z4, Z5 \
+	VPERMT2D        Z7, Z30, Z5 \
+	VPMULUDQ        Z19, Z22, Z19 \
+	VPERMT2D        Z7, Z29, Z4 \
+	VMOVDQA64       Z2, Z7 \
+	VPERMT2D        Z6, Z30, Z7 \
+	VPSUBD          Z31, Z0, Z22 \
+	VPERMT2D        Z6, Z29, Z2 \
+	VPSUBD          Z31, Z3, Z6 \
+	VPMULUDQ        Z12, Z8, Z12 \
+	VMOVSHDUP       Z18, K1, Z19 \
+	VPMINUD         Z0, Z22, Z0 \
+	VBROADCASTI64X4 96(BX)(SI*4), Z18 \
+	VMOVSHDUP       Z18, Z22 \
+	VPMINUD         Z3, Z6, Z3 \
+	VBROADCASTI32X4 32(DX)(SI*2), Z6 \
+	VPMULLD         Z6, Z8, Z6 \
+	VMOVSHDUP       Z8, Z8 \
+	VPMULUDQ        Z14, Z5, Z14 \
+	VPMULLD         Z31, Z19, Z19 \
+	VPMULUDQ        Z20, Z7, Z20 \
+	VPMULUDQ        Z13, Z8, Z8 \
+	VMOVSHDUP       Z5, Z13 \
+	VBROADCASTI32X4 48(DX)(SI*2), Z23 \
+	VPMULLD         Z23, Z5, Z5 \
+	VPSUBD          Z19, Z17, Z17 \
+	VBROADCASTI32X4 64(DX)(SI*2), Z19 \
+	VPMULLD         Z19, Z7, Z19 \
+	VPMULUDQ        Z15, Z13, Z13 \
+	VPADDD          Z3, Z10, Z15 \
+	VMOVSHDUP       Z7, Z7 \
+	VMOVSHDUP       Z12, K1, Z8 \
+	VPSUBD          Z3, Z10, Z3 \
+	VPSUBD          Z31, Z1, Z10 \
+	VPSUBD          Z31, Z4, Z12 \
+	VPMULUDQ        Z21, Z7, Z7 \
+	VPSUBD          Z31, Z17, Z21 \
+	VPMULLD         Z31, Z8, Z8 \
+	VPADDD          Z31, Z3, Z3 \
+	VMOVSHDUP       Z14, K1, Z13 \
+	VPMINUD         Z1, Z10, Z1 \
+	VPMINUD         Z4, Z12, Z4 \
+	VPMINUD         Z17, Z21, Z10 \
+	VPSUBD          Z31, Z2, Z12 \
+	VMOVDQU64       (BX)(SI*8), Z14 \
+	VMOVSHDUP       Z14, Z17 \
+	VMOVDQA64       Z15, Z21 \
+	VPERMT2D        Z3, Z30, Z21 \
+	VPMULLD         Z31, Z13, Z13 \
+	VMOVSHDUP       Z20, K1, Z7 \
+	VPERMT2D        Z3, Z29, Z15 \
+	VPSUBD          Z8, Z6, Z3 \
+	VMOVDQU64       768(R8), Z6 \
+	VMOVDQU64       832(R8), Z8 \
+	VMOVDQA64       Z6, Z20 \
+	VPERMT2D        Z8, Z29, Z20 \
+	VPMINUD         Z2, Z12, Z2 \
+	VPERMT2D        Z8, Z30, Z6 \
+	VPMULLD         Z31, Z7, Z7 \
+	VPSUBD          Z10, Z0, Z8 \
+	VPADDD          Z10, Z0, Z0 \
+	VPSUBD          Z31, Z3, Z10 \
+	VPSUBD          Z13, Z5, Z5 \
+	VBROADCASTI32X4 112(BX)(SI*2), Z12 \
+	VMOVSHDUP       Z12, Z13 \
+	VPADDD          Z31, Z8, Z8 \
+	VPMINUD         Z3, Z10, Z3 \
+	VMOVSHDUP       Z21, Z10 \
+	VPMULUDQ        Z24, Z21, Z23 \
+	VBROADCASTI64X4 32(DX)(SI*4), Z24 \
+	VPMULLD         Z24, Z21, Z21 \
+	VPSUBD          Z7, Z19, Z7 \
+	VPSUBD          Z31, Z15, Z19 \
+	VPMULUDQ        Z25, Z10, Z10 \
+	VPSUBD          Z31, Z5, Z24 \
+	VPMINUD         Z15, Z19, Z15 \
+	VMOVDQA64       Z0, Z19 \
+	VPERMT2D        Z8, Z29, Z19 \
+	VPMINUD         Z5, Z24, Z5 \
+	VPSUBD          Z31, Z7, Z24 \
+	VPERMT2D        Z8, Z30, Z0 \
+	VMOVSHDUP       Z6, Z8 \
+	VMOVSHDUP       Z23, K1, Z10 \
+	VPBROADCASTQ    48(BX)(SI*1), Z23 \
+	VPMULUDQ        Z23, Z6, Z23 \
+	VPBROADCASTQ    48(DX)(SI*1), Z25 \
+	VPMULLD         Z25, Z6, Z6 \
+	VPMINUD         Z7, Z24, Z7 \
+	VPBROADCASTD    52(BX)(SI*1), Z24 \
+	VPMULUDQ        Z24, Z8, Z8 \
+	VPSUBD          Z3, Z1, Z24 \
+	VPADDD          Z3, Z1, Z1 \
+	VPSUBD          Z5, Z4, Z3 \
+	VPMULLD         Z31, Z10, Z10 \
+	VPADDD          Z5, Z4, Z4 \
+	VPSUBD          Z7, Z2, Z5 \
+	VPADDD          Z7, Z2, Z2 \
+	VPSUBD          Z31, Z20, Z7 \
+	VPADDD          Z31, Z24, Z24 \
+	VPADDD          Z31, Z3, Z3 \
+	VPMULUDQ        Z14, Z0, Z14 \
+	VMOVSHDUP       Z23, K1, Z8 \
+	VPADDD          Z31, Z5, Z5 \
+	VMOVSHDUP       Z0, Z23 \
+	VMOVDQU64       (DX)(SI*8), Z25 \
+	VPMULLD         Z25, Z0, Z0 \
+	VPMINUD         Z20, Z7, Z7 \
+	VMOVDQA64       Z1, Z20 \
+	VPERMT2D        Z24, Z30, Z20 \
+	VPSUBD          Z10, Z21, Z10 \
+	VMOVDQA64       Z4, Z21 \
+	VPERMT2D        Z3, Z30, Z21 \
+	VPMULLD         Z31, Z8, Z8 \
+	VPERMT2D        Z24, Z29, Z1 \
+	VMOVDQA64       Z2, Z24 \
+	VPERMT2D        Z5, Z30, Z24 \
+	VPMULUDQ        Z17, Z23, Z17 \
+	VPSUBD          Z31, Z10, Z23 \
+	VPERMT2D        Z3, Z29, Z4 \
+	VPSUBD          Z31, Z19, Z3 \
+	VPERMT2D        Z5, Z29, Z2 \
+	VPSUBD          Z8, Z6, Z5 \
+	VPMINUD         Z10, Z23, Z6 \
+	VMOVSHDUP       Z14, K1, Z17 \
+	VBROADCASTI64X4 128(BX)(SI*4), Z8 \
+	VMOVSHDUP       Z8, Z10 \
+	VMOVSHDUP       Z20, Z14 \
+	VPMULUDQ        Z16, Z20, Z16 \
+	VBROADCASTI64X4 64(DX)(SI*4), Z23 \
+	VPMULLD         Z23, Z20, Z20 \
+	VMOVSHDUP       Z21, Z23 \
+	VPMULUDQ        Z18, Z21, Z18 \
+	VBROADCASTI64X4 96(DX)(SI*4), Z25 \
+	VPMULLD         Z25, Z21, Z21 \
+	VPMINUD         Z19, Z3, Z3 \
+	VPSUBD          Z31, Z5, Z19 \
+	VPMULUDQ        128(R14), Z14, Z14 \
+	VPSUBD          Z6, Z15, Z25 \
+	VPMULUDQ        Z22, Z23, Z22 \
+	VPADDD          Z6, Z15, Z6 \
+	VPSUBD          Z31, Z1, Z15 \
+	VMOVSHDUP       Z24, Z23 \
+	VPMULLD         Z31, Z17, Z17 \
+	VPMINUD         Z5, Z19, Z5 \
+	VPADDD          Z31, Z25, Z19 \
+	VPMULUDQ        Z8, Z24, Z8 \
+	VPSUBD          Z31, Z4, Z25 \
+	VMOVSHDUP       Z16, K1, Z14 \
+	VMOVSHDUP       Z18, K1, Z22 \
+	VPMINUD         Z1, Z15, Z1 \
+	VPMULUDQ        Z10, Z23, Z10 \
+	VMOVDQU64       640(R8), Z15 \
+	VMOVDQU64       704(R8), Z16 \
+	VMOVDQA64       Z15, Z18 \
+	VPERMT2D        Z16, Z30, Z18 \
+	VPERMT2D        Z16, Z29, Z15 \
+	VPSUBD          Z5, Z7, Z16 \
+	VPADDD          Z5, Z7, Z5 \
+	VPMULLD         Z31, Z14, Z7 \
+	VMOVDQA64       Z6, Z14 \
+	VPERMT2D        Z19, Z30, Z14 \
+	VPMULLD         Z31, Z22, Z22 \
+	VPSUBD          Z17, Z0, Z0 \
+	VPADDD          Z31, Z16, Z16 \
+	VMOVDQU64       64(BX)(SI*8), Z17 \
+	VMOVSHDUP       Z17, Z23 \
+	VMOVSHDUP       Z8, K1, Z10 \
+	VPMINUD         Z4, Z25, Z4 \
+	VPSUBD          Z31, Z0, Z8 \
+	VBROADCASTI64X4 128(DX)(SI*4), Z25 \
+	VPMULLD         Z25, Z24, Z24 \
+	VPERMT2D        Z19, Z29, Z6 \
+	VMOVDQU64       128(BX)(SI*8), Z19 \
+	VMOVSHDUP       Z19, Z25 \
+	VPSUBD          Z7, Z20, Z7 \
+	VMOVDQA64       Z5, Z20 \
+	VPERMT2D        Z16, Z29, Z20 \
+	VPSUBD          Z22, Z21, Z21 \
+	VPMULLD         Z31, Z10, Z10 \
+	VMOVSHDUP       Z18, Z22 \
+	VPERMT2D        Z16, Z30, Z5 \
+	VPMINUD         Z0, Z8, Z0 \
+	VPSUBD          Z31, Z2, Z8 \
+	VPBROADCASTQ    40(BX)(SI*1), Z16 \
+	VPMULUDQ        Z16, Z18, Z16 \
+	VPBROADCASTQ    40(DX)(SI*1), Z26 \
+	VPMULLD         Z26, Z18, Z18 \
+	VPBROADCASTD    44(BX)(SI*1), Z26 \
+	VPMULUDQ        Z26, Z22, Z22 \
+	VPMULUDQ        Z17, Z14, Z17 \
+	VPSUBD          Z10, Z24, Z10 \
+	VPADDD          Z0, Z3, Z24 \
+	VPSUBD          Z0, Z3, Z0 \
+	VPMINUD         Z2, Z8, Z2 \
+	VPSUBD          Z31, Z6, Z3 \
+	VPSUBD          Z31, Z15, Z8 \
+	VMOVSHDUP       Z16, K1, Z22 \
+	VMOVSHDUP       Z5, Z16 \
+	VPMULUDQ        Z9, Z5, Z9 \
+	VBROADCASTI32X4 96(DX)(SI*2), Z26 \
+	VPMULLD         Z26, Z5, Z5 \
+	VPMINUD         Z15, Z8, Z8 \
+	VPSUBD          Z31, Z7, Z15 \
+	VPMINUD         Z6, Z3, Z3 \
+	VPMULLD         Z31, Z22, Z6 \
+	VPMULUDQ        Z11, Z16, Z11 \
+	VMOVSHDUP       Z14, Z16 \
+	VPSUBD          Z31, Z20, Z22 \
+	VPMINUD         Z7, Z15, Z7 \
+	VPSUBD          Z31, Z21, Z15 \
+	VMOVDQU64       64(DX)(SI*8), Z26 \
+	VPMULLD         Z26, Z14, Z14 \
+	VPMULUDQ        Z23, Z16, Z16 \
+	VPMINUD         Z20, Z22, Z20 \
+	VBROADCASTI64X4 160(BX)(SI*4), Z22 \
+	VMOVSHDUP       Z22, Z23 \
+	VPSUBD          Z6, Z18, Z6 \
+	VMOVSHDUP       Z9, K1, Z11 \
+	VPSUBD          Z7, Z1, Z9 \
+	VPADDD          Z7, Z1, Z1 \
+	VPMINUD         Z21, Z15, Z7 \
+	VPSUBD          Z31, Z10, Z15 \
+	VPSUBD          Z31, Z24, Z18 \
+	VPADDD          Z31, Z0, Z21 \
+	VPMULLD         Z31, Z11, Z11 \
+	VPADDD          Z31, Z9, Z9 \
+	VMOVSHDUP       Z17, K1, Z16 \
+	VPSUBD          Z31, Z6, Z17 \
+	VPMINUD         Z10, Z15, Z10 \
+	VPMINUD         Z24, Z18, Z15 \
+	VPMINUD         Z21, Z0, Z0 \
+	VMOVDQU64       896(R8), Z18 \
+	VMOVDQU64       960(R8), Z21 \
+	VMOVDQA64       Z18, Z24 \
+	VPERMT2D        Z21, Z30, Z24 \
+	VPERMT2D        Z21, Z29, Z18 \
+	VPSUBD          Z7, Z4, Z21 \
+	VPMULLD         Z31, Z16, Z16 \
+	VPMINUD         Z6, Z17, Z6 \
+	VPSUBD          Z11, Z5, Z5 \
+	VMOVDQA64       Z1, Z11 \
+	VPERMT2D        Z9, Z30, Z11 \
+	VPADDD          Z7, Z4, Z4 \
+	VPADDD          Z31, Z21, Z7 \
+	VBROADCASTI64X4 192(BX)(SI*4), Z17 \
+	VMOVSHDUP       Z17, Z21 \
+	VPERMT2D        Z9, Z29, Z1 \
+	VPSUBD          Z10, Z2, Z9 \
+	VPSUBD          Z16, Z14, Z14 \
+	VMOVDQA64       Z15, Z16 \
+	VPERMT2D        Z0, Z29, Z16 \
+	VPERMT2D        Z0, Z30, Z15 \
+	VPADDD          Z10, Z2, Z0 \
+	VPSUBD          Z6, Z8, Z2 \
+	VPADDD          Z6, Z8, Z6 \
+	VPSUBD          Z31, Z5, Z8 \
+	VMOVDQA64       Z4, Z10 \
+	VPERMT2D        Z7, Z30, Z10 \
+	VPADDD          Z31, Z9, Z9 \
+	VPERMT2D        Z7, Z29, Z4 \
+	VMOVSHDUP       Z24, Z7 \
+	VPADDD          Z31, Z2, Z2 \
+	VPMINUD         Z5, Z8, Z5 \
+	VMOVSHDUP       Z11, Z8 \
+	VPMULUDQ        Z19, Z11, Z19 \
+	VMOVDQU64       128(DX)(SI*8), Z26 \
+	VPMULLD         Z26, Z11, Z11 \
+	VPBROADCASTD    60(BX)(SI*1), Z26 \
+	VPMULUDQ        Z26, Z7, Z7 \
+	VPMULUDQ        Z25, Z8, Z8 \
+	VPSUBD          Z31, Z14, Z25 \
+	VPMINUD         Z14, Z25, Z14 \
+	VMOVSHDUP       Z10, Z25 \
+	VMOVSHDUP       Z19, K1, Z8 \
+	VMOVDQA64       Z0, Z19 \
+	VPERMT2D        Z9, Z30, Z19 \
+	VPERMT2D        Z9, Z29, Z0 \
+	VPBROADCASTQ    56(BX)(SI*1), Z9 \
+	VPMULUDQ        Z9, Z24, Z9 \
+	VPBROADCASTQ    56(DX)(SI*1), Z26 \
+	VPMULLD         Z26, Z24, Z24 \
+	VPMULLD         Z31, Z8, Z8 \
+	VMOVSHDUP       Z9, K1, Z7 \
+	VPSUBD          Z31, Z18, Z9 \
+	VPSUBD          Z8, Z11, Z8 \
+	VMOVDQA64       Z16, Z11 \
+	VPERMT2D        Z28, Z29, Z11 \
+	VPERMT2D        Z28, Z30, Z16 \
+	VPMULLD         Z31, Z7, Z7 \
+	VPMINUD         Z18, Z9, Z9 \
+	VMOVDQA64       Z6, Z18 \
+	VPERMT2D        Z2, Z29, Z18 \
+	VPERMT2D        Z2, Z30, Z6 \
+	VPSUBD          Z5, Z20, Z2 \
+	VPADDD          Z5, Z20, Z5 \
+	VPADDD          Z14, Z3, Z20 \
+	VPSUBD          Z14, Z3, Z3 \
+	VPSUBD          Z31, Z1, Z14 \
+	VPSUBD          Z7, Z24, Z7 \
+	VPADDD          Z31, Z2, Z2 \
+	VPSUBD          Z31, Z20, Z24 \
+	VPMINUD         Z1, Z14, Z1 \
+	VMOVDQU64       192(DX)(SI*8), Z14 \
+	VPMULLD         Z14, Z10, Z14 \
+	VMOVDQU64       Z11, (R9) \
+	VMOVDQU64       Z16, 64(R9) \
+	VMOVDQU64       256(BX)(SI*8), Z11 \
+	VPMULUDQ        Z11, Z19, Z16 \
+	VPMINUD         Z20, Z24, Z20 \
+	VMOVSHDUP       Z19, Z24 \
+	VMOVSHDUP       Z11, Z11 \
+	VMOVDQU64       256(DX)(SI*8), Z26 \
+	VPMULLD         Z26, Z19, Z19 \
+	VPMULUDQ        64(R14), Z6, Z26 \
+	VPMULUDQ        Z11, Z24, Z11 \
+	VPSUBD          Z31, Z4, Z24 \
+	VPMINUD         Z4, Z24, Z4 \
+	VPSUBD          Z31, Z0, Z24 \
+	VMOVSHDUP       Z16, K1, Z11 \
+	VMOVSHDUP       Z6, Z16 \
+	VBROADCASTI32X4 80(DX)(SI*2), Z27 \
+	VPMULLD         Z27, Z6, Z6 \
+	VPMINUD         Z0, Z24, Z0 \
+	VPSUBD          Z31, Z7, Z24 \
+	VPMULLD         Z31, Z11, Z11 \
+	VPMULUDQ        (R14), Z16, Z16 \
+	VPSUBD          Z31, Z18, Z27 \
+	VPMINUD         Z7, Z24, Z7 \
+	VMOVDQA64       Z5, Z24 \
+	VPERMT2D        Z2, Z30, Z24 \
+	VPERMT2D        Z2, Z29, Z5 \
+	VPSUBD          Z31, Z8, Z2 \
+	VPMINUD         Z18, Z27, Z18 \
+	VMOVDQU64       192(BX)(SI*8), Z27 \
+	VPMULUDQ        Z27, Z10, Z10 \
+	VPSUBD          Z11, Z19, Z11 \
+	VMOVSHDUP       Z26, K1, Z16 \
+	VPSUBD          Z7, Z9, Z19 \
+	VPADDD          Z7, Z9, Z7 \
+	VMOVSHDUP       Z27, Z9 \
+	VPADDD          Z31, Z3, Z26 \
+	VMOVDQA64       Z15, Z27 \
+	VPERMT2D        Z28, Z29, Z27 \
+	VPERMT2D        Z28, Z30, Z15 \
+	VPMINUD         Z8, Z2, Z2 \
+	VPMULLD         Z31, Z16, Z8 \
+	VPADDD          Z31, Z19, Z16 \
+	VPMULUDQ        Z9, Z25, Z9 \
+	VBROADCASTI64X4 224(BX)(SI*4), Z19 \
+	VMOVSHDUP       Z19, Z25 \
+	VPMULUDQ        Z17, Z24, Z17 \
+	VPMINUD         Z26, Z3, Z3 \
+	VBROADCASTI64X4 192(DX)(SI*4), Z26 \
+	VPMULLD         Z26, Z24, Z26 \
+	VMOVSHDUP       Z24, Z24 \
+	VPSUBD          Z8, Z6, Z6 \
+	VMOVDQA64       Z7, Z8 \
+	VPERMT2D        Z16, Z30, Z8 \
+	VPERMT2D        Z16, Z29, Z7 \
+	VMOVSHDUP       Z10, K1, Z9 \
+	VPMULUDQ        Z21, Z24, Z10 \
+	VMOVDQA64       Z20, Z16 \
+	VPERMT2D        Z3, Z29, Z16 \
+	VPERMT2D        Z3, Z30, Z20 \
+	VPADDD          Z2, Z1, Z3 \
+	VMOVDQU64       Z27, 128(R9) \
+	VMOVDQU64       Z15, 192(R9) \
+	VPSUBD          Z31, Z6, Z15 \
+	VPMULLD         Z31, Z9, Z9 \
+	VPSUBD          Z2, Z1, Z1 \
+	VPSUBD          Z31, Z5, Z2 \
+	VPSUBD          Z31, Z3, Z21 \
+	VMOVDQU64       320(BX)(SI*8), Z24 \
+	VMOVSHDUP       Z24, Z27 \
+	VPMINUD         Z6, Z15, Z6 \
+	VMOVSHDUP       Z17, K1, Z10 \
+	VPADDD          Z31, Z1, Z15 \
+	VPMINUD         Z5, Z2, Z2 \
+	VMOVSHDUP       Z8, Z5 \
+	VPMULUDQ        Z12, Z8, Z12 \
+	VBROADCASTI32X4 112(DX)(SI*2), Z17 \
+	VPMULLD         Z17, Z8, Z8 \
+	VPSUBD          Z31, Z7, Z17 \
+	VPMULLD         Z31, Z10, Z10 \
+	VPSUBD          Z9, Z14, Z9 \
+	VMOVDQA64       Z16, Z14 \
+	VPERMT2D        Z28, Z29, Z14 \
+	VPERMT2D        Z28, Z30, Z16 \
+	VPMULUDQ        Z13, Z5, Z5 \
+	VPADDD          Z6, Z18, Z13 \
+	VPMINUD         Z7, Z17, Z7 \
+	VMOVDQA64       Z20, Z17 \
+	VPERMT2D        Z28, Z29, Z17 \
+	VPSUBD          Z6, Z18, Z6 \
+	VPERMT2D        Z28, Z30, Z20 \
+	VPSUBD          Z31, Z9, Z18 \
+	VPMINUD         Z3, Z21, Z3 \
+	VPSUBD          Z10, Z26, Z10 \
+	VPMINUD         Z15, Z1, Z1 \
+	VPSUBD          Z31, Z11, Z15 \
+	VMOVDQU64       384(BX)(SI*8), Z21 \
+	VMOVSHDUP       Z21, Z26 \
+	VPADDD          Z31, Z6, Z6 \
+	VMOVSHDUP       Z12, K1, Z5 \
+	VPMINUD         Z9, Z18, Z9 \
+	VMOVDQU64       448(BX)(SI*8), Z12 \
+	VMOVSHDUP       Z12, Z18 \
+	VMOVDQU64       Z14, 256(R9) \
+	VMOVDQU64       Z16, 320(R9) \
+	VPMINUD         Z11, Z15, Z11 \
+	VMOVDQA64       Z13, Z14 \
+	VPERMT2D        Z6, Z30, Z14 \
+	VPMULLD         Z31, Z5, Z5 \
+	VPERMT2D        Z6, Z29, Z13 \
+	VPSUBD          Z31, Z10, Z6 \
+	VMOVDQU64       Z17, 384(R9) \
+	VMOVDQA64       Z3, Z15 \
+	VPERMT2D        Z1, Z29, Z15 \
+	VPERMT2D        Z1, Z30, Z3 \
+	VPADDD          Z9, Z4, Z1 \
+	VPSUBD          Z9, Z4, Z4 \
+	VMOVDQU64       Z20, 448(R9) \
+	VPMINUD         Z10, Z6, Z6 \
+	VPADDD          Z11, Z0, Z9 \
+	VPSUBD          Z11, Z0, Z0 \
+	VPSUBD          Z5, Z8, Z5 \
+	VPSUBD          Z31, Z1, Z8 \
+	VPADDD          Z31, Z4, Z10 \
+	VPSUBD          Z6, Z2, Z11 \
+	VPADDD          Z6, Z2, Z2 \
+	VPSUBD          Z31, Z9, Z6 \
+	VPADDD          Z31, Z0, Z16 \
+	VMOVSHDUP       Z14, Z17 \
+	VPMULUDQ        Z22, Z14, Z20 \
+	VPSUBD          Z31, Z5, Z22 \
+	VMOVDQA64       Z18, 192(R14) \
+	VBROADCASTI64X4 160(DX)(SI*4), Z18 \
+	VPMULLD         Z18, Z14, Z14 \
+	VPADDD          Z31, Z11, Z11 \
+	VPMINUD         Z1, Z8, Z1 \
+	VPMINUD         Z10, Z4, Z4 \
+	VPMINUD         Z9, Z6, Z6 \
+	VPMULUDQ        Z23, Z17, Z8 \
+	VPMINUD         Z5, Z22, Z5 \
+	VPSUBD          Z31, Z13, Z9 \
+	VMOVDQA64       Z15, Z10 \
+	VPERMT2D        Z28, Z29, Z10 \
+	VMOVDQA64       Z2, Z17 \
+	VPERMT2D        Z11, Z30, Z17 \
+	VPERMT2D        Z28, Z30, Z15 \
+	VPMINUD         Z16, Z0, Z0 \
+	VPSUBD          Z5, Z7, Z16 \
+	VPADDD          Z5, Z7, Z5 \
+	VPMINUD         Z13, Z9, Z7 \
+	VMOVDQA64       Z3, Z9 \
+	VPERMT2D        Z28, Z29, Z9 \
+	VMOVSHDUP       Z20, K1, Z8 \
+	VPERMT2D        Z28, Z30, Z3 \
+	VMOVDQA64       Z1, Z13 \
+	VPERMT2D        Z4, Z29, Z13 \
+	VPADDD          Z31, Z16, Z16 \
+	VPERMT2D        Z4, Z30, Z1 \
+	VPERMT2D        Z11, Z29, Z2 \
+	VPMULLD         Z31, Z8, Z4 \
+	VMOVDQU64       Z10, 512(R9) \
+	VMOVDQA64       Z6, Z8 \
+	VPERMT2D        Z0, Z29, Z8 \
+	VPERMT2D        Z0, Z30, Z6 \
+	VMOVDQA64       Z5, Z0 \
+	VPERMT2D        Z16, Z30, Z0 \
+	VPERMT2D        Z16, Z29, Z5 \
+	VMOVSHDUP       Z17, Z10 \
+	VMOVDQU64       Z15, 576(R9) \
+	VPMULUDQ        Z21, Z17, Z11 \
+	VMOVDQU64       Z9, 640(R9) \
+	VMOVDQU64       384(DX)(SI*8), Z9 \
+	VPMULLD         Z9, Z17, Z9 \
+	VPSUBD          Z4, Z14, Z4 \
+	VMOVDQU64       Z3, 704(R9) \
+	VPMULUDQ        Z26, Z10, Z3 \
+	VMOVDQA64       Z13, Z10 \
+	VPERMT2D        Z28, Z29, Z10 \
+	VPERMT2D        Z28, Z30, Z13 \
+	VMOVDQA64       Z1, Z14 \
+	VPERMT2D        Z28, Z29, Z14 \
+	VPERMT2D        Z28, Z30, Z1 \
+	VPSUBD          Z31, Z2, Z15 \
+	VPSUBD          Z31, Z4, Z16 \
+	VMOVDQA64       Z8, Z17 \
+	VPERMT2D        Z28, Z29, Z17 \
+	VPERMT2D        Z28, Z30, Z8 \
+	VMOVSHDUP       Z0, Z18 \
+	VPMULUDQ        Z19, Z0, Z19 \
+	VBROADCASTI64X4 224(DX)(SI*4), Z20 \
+	VPMULLD         Z20, Z0, Z0 \
+	VPSUBD          Z31, Z5, Z20 \
+	VPMINUD         Z4, Z16, Z4 \
+	VMOVSHDUP       Z11, K1, Z3 \
+	VMOVDQA64       Z6, Z11 \
+	VPERMT2D        Z28, Z29, Z11 \
+	VPERMT2D        Z28, Z30, Z6 \
+	VPMULUDQ        Z25, Z18, Z16 \
+	VPMINUD         Z5, Z20, Z5 \
+	VMOVDQU64       Z10, 768(R9) \
+	VMOVDQU64       Z13, 832(R9) \
+	VPMINUD         Z2, Z15, Z2 \
+	VPSUBD          Z4, Z7, Z10 \
+	VPADDD          Z4, Z7, Z4 \
+	VPMULLD         Z31, Z3, Z3 \
+	VMOVDQU64       Z14, 896(R9) \
+	VMOVDQU64       Z1, 960(R9) \
+	VMOVDQU64       Z17, 1024(R9) \
+	VMOVDQU64       Z8, 1088(R9) \
+	VPADDD          Z31, Z10, Z1 \
+	VMOVSHDUP       Z19, K1, Z16 \
+	VPSUBD          Z3, Z9, Z3 \
+	VMOVDQU64       Z11, 1152(R9) \
+	VMOVDQU64       Z6, 1216(R9) \
+	VMOVDQA64       Z4, Z6 \
+	VPERMT2D        Z1, Z30, Z6 \
+	VPMULLD         Z31, Z16, Z7 \
+	VPERMT2D        Z1, Z29, Z4 \
+	VPSUBD          Z31, Z3, Z1 \
+	VPSUBD          Z7, Z0, Z0 \
+	VPMINUD         Z3, Z1, Z1 \
+	VMOVSHDUP       Z6, Z3 \
+	VPMULUDQ        Z24, Z6, Z7 \
+	VPSUBD          Z31, Z0, Z8 \
+	VMOVDQU64       320(DX)(SI*8), Z9 \
+	VPMULLD         Z9, Z6, Z6 \
+	VPSUBD          Z31, Z4, Z9 \
+	VPADDD          Z1, Z2, Z10 \
+	VPSUBD          Z1, Z2, Z1 \
+	VPMULUDQ        Z27, Z3, Z2 \
+	VPMINUD         Z0, Z8, Z0 \
+	VPMINUD         Z4, Z9, Z3 \
+	VPSUBD          Z31, Z10, Z4 \
+	VPADDD          Z31, Z1, Z8 \
+	VPSUBD          Z0, Z5, Z9 \
+	VPADDD          Z0, Z5, Z0 \
+	VMOVSHDUP       Z7, K1, Z2 \
+	VPMINUD         Z10, Z4, Z4 \
+	VPMINUD         Z8, Z1, Z1 \
+	VPADDD          Z31, Z9, Z5 \
+	VPMULLD         Z31, Z2, Z2 \
+	VMOVDQA64       Z4, Z7 \
+	VPERMT2D        Z1, Z29, Z7 \
+	VPERMT2D        Z1, Z30, Z4 \
+	VMOVDQA64       Z0, Z1 \
+	VPERMT2D        Z5, Z30, Z1 \
+	VPERMT2D        Z5, Z29, Z0 \
+	VPSUBD          Z2, Z6, Z2 \
+	VPSUBD          Z31, Z2, Z5 \
+	VMOVDQA64       Z7, Z6 \
+	VPERMT2D        Z28, Z29, Z6 \
+	VPERMT2D        Z28, Z30, Z7 \
+	VMOVSHDUP       Z1, Z8 \
+	VPMULUDQ        Z12, Z1, Z9 \
+	VMOVDQU64       448(DX)(SI*8), Z10 \
+	VPMULLD         Z10, Z1, Z1 \
+	VPSUBD          Z31, Z0, Z10 \
+	VPMINUD         Z2, Z5, Z2 \
+	VMOVDQA64       Z4, Z5 \
+	VPERMT2D        Z28, Z29, Z5 \
+	VPERMT2D        Z28, Z30, Z4 \
+	VPMULUDQ        192(R14), Z8, Z8 \
+	VPMINUD         Z0, Z10, Z0 \
+	VPADDD          Z2, Z3, Z10 \
+	VPSUBD          Z2, Z3, Z2 \
+	VMOVDQU64       Z6, 1536(R9) \
+	VMOVDQU64       Z7, 1600(R9) \
+	VPSUBD          Z31, Z10, Z3 \
+	VPADDD          Z31, Z2, Z6 \
+	VMOVSHDUP       Z9, K1, Z8 \
+	VMOVDQU64       Z5, 1664(R9) \
+	VMOVDQU64       Z4, 1728(R9) \
+	VPMINUD         Z10, Z3, Z3 \
+	VPMINUD         Z6, Z2, Z2 \
+	VPMULLD         Z31, Z8, Z4 \
+	VMOVDQA64       Z3, Z5 \
+	VPERMT2D        Z2, Z29, Z5 \
+	VPERMT2D        Z2, Z30, Z3 \
+	VPSUBD          Z4, Z1, Z1 \
+	VPSUBD          Z31, Z1, Z2 \
+	VMOVDQA64       Z5, Z4 \
+	VPERMT2D        Z28, Z29, Z4 \
+	VPERMT2D        Z28, Z30, Z5 \
+	VPMINUD         Z1, Z2, Z1 \
+	VMOVDQA64       Z3, Z2 \
+	VPERMT2D        Z28, Z29, Z2 \
+	VPERMT2D        Z28, Z30, Z3 \
+	VPADDD          Z1, Z0, Z6 \
+	VPSUBD          Z1, Z0, Z0 \
+	VPSUBD          Z31, Z6, Z1 \
+	VPADDD          Z31, Z0, Z7 \
+	VMOVDQU64       Z4, 1280(R9) \
+	VMOVDQU64       Z5, 1344(R9) \
+	VMOVDQU64       Z2, 1408(R9) \
+	VMOVDQU64       Z3, 1472(R9) \
+	VPMINUD         Z6, Z1, Z1 \
+	VPMINUD         Z7, Z0, Z0 \
+	VMOVDQA64       Z1, Z2 \
+	VPERMT2D        Z0, Z29, Z2 \
+	VPERMT2D        Z0, Z30, Z1 \
+	VMOVDQA64       Z2, Z0 \
+	VPERMT2D        Z28, Z29, Z0 \
+	VPERMT2D        Z28, Z30, Z2 \
+	VMOVDQA64       Z1, Z3 \
+	VPERMT2D        Z28, Z29, Z3 \
+	VPERMT2D        Z28, Z30, Z1 \
+	VMOVDQU64       Z0, 1792(R9) \
+	VMOVDQU64       Z2, 1856(R9) \
+	VMOVDQU64       Z3, 1920(R9) \
+	VMOVDQU64       Z1, 1984(R9) \
+	ADDQ            $+2048, R9 \
+	ADDQ            $+1024, R8 \
+	ADDQ            $+64, SI \
+	ADDQ            $-256, DI \
+	CMPQ            DI, $+256 \
+	JGE             loop1 \
+ \
+done1: \
+	CMPQ DI, $+32 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VBROADCASTI32X4 (BX)(SI*2), Z1 \
+	VMOVSHDUP       Z1, Z3 \
+	VBROADCASTI64X4 (BX)(SI*4), Z4 \
+	VMOVSHDUP       Z4, Z5 \
+	VMOVDQU64       (BX)(SI*8), Z6 \
+	VMOVSHDUP       Z6, Z7 \
+	VMOVSHDUP       Z2, Z8 \
+	VPBROADCASTQ    (BX)(SI*1), Z9 \
+	VPMULUDQ        Z9, Z2, Z9 \
+	VPBROADCASTQ    (DX)(SI*1), Z10 \
+	VPMULLD         Z10, Z2, Z2 \
+	VPSUBD          Z31, Z0, Z10 \
+	VPBROADCASTD    4(BX)(SI*1), Z11 \
+	VPMULUDQ        Z11, Z8, Z8 \
+	VPMINUD         Z0, Z10, Z0 \
+	VMOVSHDUP       Z9, K1, Z8 \
+	VPMULLD         Z31, Z8, Z8 \
+	VPSUBD          Z8, Z2, Z2 \
+	VPSUBD          Z31, Z2, Z8 \
+	VPMINUD         Z2, Z8, Z2 \
+	VPSUBD          Z2, Z0, Z8 \
+	VPADDD          Z2, Z0, Z0 \
+	VPADDD          Z31, Z8, Z2 \
+	VMOVDQA64       Z0, Z8 \
+	VPERMT2D        Z2, Z30, Z8 \
+	VPERMT2D        Z2, Z29, Z0 \
+	VMOVSHDUP       Z8, Z2 \
+	VPMULUDQ        Z1, Z8, Z1 \
+	VBROADCASTI32X4 (DX)(SI*2), Z9 \
+	VPMULLD         Z9, Z8, Z8 \
+	VPSUBD          Z31, Z0, Z9 \
+	VPMULUDQ        Z3, Z2, Z2 \
+	VPMINUD         Z0, Z9, Z0 \
+	VMOVSHDUP       Z1, K1, Z2 \
+	VPMULLD         Z31, Z2, Z1 \
+	VPSUBD          Z1, Z8, Z1 \
+	VPSUBD          Z31, Z1, Z2 \
+	VPMINUD         Z1, Z2, Z1 \
+	VPSUBD          Z1, Z0, Z2 \
+	VPADDD          Z1, Z0, Z0 \
+	VPADDD          Z31, Z2, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VMOVSHDUP       Z2, Z1 \
+	VPMULUDQ        Z4, Z2, Z3 \
+	VBROADCASTI64X4 (DX)(SI*4), Z4 \
+	VPMULLD         Z4, Z2, Z2 \
+	VPSUBD          Z31, Z0, Z4 \
+	VPMULUDQ        Z5, Z1, Z1 \
+	VPMINUD         Z0, Z4, Z0 \
+	VMOVSHDUP       Z3, K1, Z1 \
+	VPMULLD         Z31, Z1, Z1 \
+	VPSUBD          Z1, Z2, Z1 \
+	VPSUBD          Z31, Z1, Z2 \
+	VPMINUD         Z1, Z2, Z1 \
+	VPSUBD          Z1, Z0, Z2 \
+	VPADDD          Z1, Z0, Z0 \
+	VPADDD          Z31, Z2, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VMOVSHDUP       Z2, Z1 \
+	VPMULUDQ        Z6, Z2, Z3 \
+	VMOVDQU64       (DX)(SI*8), Z4 \
+	VPMULLD         Z4, Z2, Z2 \
+	VPSUBD          Z31, Z0, Z4 \
+	VPMULUDQ        Z7, Z1, Z1 \
+	VPMINUD         Z0, Z4, Z0 \
+	VMOVSHDUP       Z3, K1, Z1 \
+	VPMULLD         Z31, Z1, Z1 \
+	VPSUBD          Z1, Z2, Z1 \
+	VPSUBD          Z31, Z1, Z2 \
+	VPMINUD         Z1, Z2, Z1 \
+	VPADDD          Z1, Z0, Z2 \
+	VPSUBD          Z1, Z0, Z0 \
+	VPSUBD          Z31, Z2, Z1 \
+	VPADDD          Z31, Z0, Z3 \
+	VPMINUD         Z2, Z1, Z1 \
+	VPMINUD         Z3, Z0, Z0 \
+	VMOVDQA64       Z1, Z2 \
+	VPERMT2D        Z0, Z29, Z2 \
+	VPERMT2D        Z0, Z30, Z1 \
+	VMOVDQA64       Z2, Z0 \
+	VPERMT2D        Z28, Z29, Z0 \
+	VPERMT2D        Z28, Z30, Z2 \
+	VMOVDQA64       Z1, Z3 \
+	VPERMT2D        Z28, Z29, Z3 \
+	VPERMT2D        Z28, Z30, Z1 \
+	VMOVDQU64       Z0, (R9) \
+	VMOVDQU64       Z2, 64(R9) \
+	VMOVDQU64       Z3, 128(R9) \
+	VMOVDQU64       Z1, 192(R9) \
+	ADDQ            $+256, R9 \
+	ADDQ            $+128, R8 \
+	ADDQ            $+8, SI \
+	ADDQ            $-32, DI \
+	CMPQ            DI, $+32 \
+	JGE             loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int31NarrowLanes(dst []uint32, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int31NarrowLanes(SB), $256-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    even32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQU64    odd32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	CMPQ         DI, $+256 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VPERMT2D        Z1, Z30, Z0 \
+	VMOVDQU64       128(R8), Z1 \
+	VMOVDQU64       192(R8), Z2 \
+	VPERMT2D        Z2, Z30, Z1 \
+	VMOVDQU64       (BX)(SI*8), Z2 \
+	VMOVSHDUP       Z2, Z3 \
+	VMOVDQU64       64(BX)(SI*8), Z4 \
+	VMOVSHDUP       Z4, Z5 \
+	VMOVDQU64       256(R8), Z6 \
+	VMOVDQU64       320(R8), Z7 \
+	VPERMT2D        Z7, Z30, Z6 \
+	VMOVDQU64       384(R8), Z7 \
+	VMOVDQU64       448(R8), Z8 \
+	VPERMT2D        Z8, Z30, Z7 \
+	VMOVDQU64       128(BX)(SI*8), Z8 \
+	VMOVSHDUP       Z8, Z9 \
+	VMOVDQU64       192(BX)(SI*8), Z10 \
+	VMOVSHDUP       Z10, Z11 \
+	VMOVDQU64       512(R8), Z12 \
+	VMOVDQU64       576(R8), Z13 \
+	VPERMT2D        Z13, Z30, Z12 \
+	VMOVDQU64       640(R8), Z13 \
+	VMOVDQU64       704(R8), Z14 \
+	VPERMT2D        Z14, Z30, Z13 \
+	VBROADCASTI64X4 (BX)(SI*4), Z14 \
+	VMOVSHDUP       Z14, Z15 \
+	VMOVDQU64       256(BX)(SI*8), Z16 \
+	VMOVSHDUP       Z16, Z17 \
+	VMOVDQU64       768(R8), Z18 \
+	VMOVDQU64       832(R8), Z19 \
+	VPERMT2D        Z19, Z30, Z18 \
+	VMOVDQU64       896(R8), Z19 \
+	VMOVDQU64       960(R8), Z20 \
+	VPERMT2D        Z20, Z30, Z19 \
+	VBROADCASTI64X4 32(BX)(SI*4), Z20 \
+	VMOVSHDUP       Z20, Z21 \
+	VMOVDQU64       320(BX)(SI*8), Z22 \
+	VMOVSHDUP       Z22, Z23 \
+	VMOVDQU64       1024(R8), Z24 \
+	VMOVDQU64       1088(R8), Z25 \
+	VPERMT2D        Z25, Z30, Z24 \
+	VMOVDQU64       1152(R8), Z25 \
+	VMOVDQU64       1216(R8), Z26 \
+	VPERMT2D        Z26, Z30, Z25 \
+	VBROADCASTI64X4 64(BX)(SI*4), Z26 \
+	VMOVSHDUP       Z26, Z27 \
+	VMOVDQA64       Z0, Z28 \
+	VPERMT2D        Z1, Z30, Z28 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VMOVDQA64       Z6, Z1 \
+	VPERMT2D        Z7, Z30, Z1 \
+	VPERMT2D        Z7, Z29, Z6 \
+	VMOVDQA64       Z12, Z7 \
+	VPERMT2D        Z13, Z30, Z7 \
+	VPERMT2D        Z13, Z29, Z12 \
+	VMOVDQA64       Z18, Z13 \
+	VPERMT2D        Z19, Z30, Z13 \
+	VPERMT2D        Z19, Z29, Z18 \
+	VMOVDQA64       Z24, Z19 \
+	VPERMT2D        Z25, Z30, Z19 \
+	VPERMT2D        Z25, Z29, Z24 \
+	VPSUBD          Z0, Z28, Z25 \
+	VPADDD          Z0, Z28, Z0 \
+	VMOVDQU64       1280(R8), Z28 \
+	VMOVDQA64       Z21, (R14) \
+	VMOVDQU64       1344(R8), Z21 \
+	VPERMT2D        Z21, Z30, Z28 \
+	VPADDD          Z31, Z25, Z21 \
+	VPMULUDQ        Z2, Z21, Z2 \
+	VMOVSHDUP       Z21, Z25 \
+	VMOVDQA64       Z20, 64(R14) \
+	VMOVDQU64       (DX)(SI*8), Z20 \
+	VPMULLD         Z20, Z21, Z20 \
+	VPMULUDQ        Z3, Z25, Z3 \
+	VMOVSHDUP       Z2, K1, Z3 \
+	VPSUBD          Z12, Z7, Z2 \
+	VPADDD          Z12, Z7, Z7 \
+	VPSUBD          Z24, Z19, Z12 \
+	VPADDD          Z24, Z19, Z19 \
+	VPSUBD          Z6, Z1, Z21 \
+	VPMULLD         Z31, Z3, Z3 \
+	VPADDD          Z31, Z2, Z2 \
+	VPADDD          Z6, Z1, Z1 \
+	VPSUBD          Z18, Z13, Z6 \
+	VPADDD          Z31, Z12, Z12 \
+	VPADDD          Z18, Z13, Z13 \
+	VMOVDQU64       1792(R8), Z18 \
+	VMOVDQU64       1856(R8), Z24 \
+	VPERMT2D        Z24, Z30, Z18 \
+	VPADDD          Z31, Z21, Z21 \
+	VPMULUDQ        Z8, Z2, Z8 \
+	VPSUBD          Z3, Z20, Z3 \
+	VMOVSHDUP       Z2, Z20 \
+	VPADDD          Z31, Z6, Z6 \
+	VMOVDQU64       128(DX)(SI*8), Z24 \
+	VPMULLD         Z24, Z2, Z2 \
+	VPMULUDQ        Z4, Z21, Z4 \
+	VPMULUDQ        Z16, Z12, Z16 \
+	VPMULUDQ        Z9, Z20, Z9 \
+	VMOVSHDUP       Z6, Z20 \
+	VPMULUDQ        Z10, Z6, Z10 \
+	VMOVDQU64       192(DX)(SI*8), Z24 \
+	VPMULLD         Z24, Z6, Z6 \
+	VPMULUDQ        Z11, Z20, Z11 \
+	VMOVSHDUP       Z12, Z20 \
+	VMOVDQU64       256(DX)(SI*8), Z24 \
+	VPMULLD         Z24, Z12, Z12 \
+	VMOVSHDUP       Z8, K1, Z9 \
+	VMOVDQU64       1408(R8), Z8 \
+	VMOVDQU64       1472(R8), Z24 \
+	VPERMT2D        Z24, Z30, Z8 \
+	VPMULUDQ        Z17, Z20, Z17 \
+	VMOVDQU64       1920(R8), Z20 \
+	VMOVDQU64       1984(R8), Z24 \
+	VPERMT2D        Z24, Z30, Z20 \
+	VPMULLD         Z31, Z9, Z9 \
+	VMOVSHDUP       Z10, K1, Z11 \
+	VMOVDQU64       1536(R8), Z10 \
+	VMOVDQU64       1600(R8), Z24 \
+	VPERMT2D        Z24, Z30, Z10 \
+	VPMULLD         Z31, Z11, Z11 \
+	VMOVSHDUP       Z16, K1, Z17 \
+	VMOVSHDUP       Z21, Z16 \
+	VMOVDQU64       64(DX)(SI*8), Z24 \
+	VPMULLD         Z24, Z21, Z21 \
+	VPSUBD          Z9, Z2, Z2 \
+	VMOVDQA64       Z28, Z9 \
+	VPERMT2D        Z8, Z30, Z9 \
+	VPERMT2D        Z8, Z29, Z28 \
+	VMOVDQU64       1664(R8), Z8 \
+	VMOVDQU64       1728(R8), Z24 \
+	VPERMT2D        Z24, Z30, Z8 \
+	VPMULLD         Z31, Z17, Z17 \
+	VPMULUDQ        Z5, Z16, Z5 \
+	VMOVDQA64       Z0, Z16 \
+	VPERMT2D        Z3, Z30, Z16 \
+	VPERMT2D        Z3, Z29, Z0 \
+	VPSUBD          Z11, Z6, Z3 \
+	VMOVDQA64       Z7, Z6 \
+	VPERMT2D        Z2, Z30, Z6 \
+	VPERMT2D        Z2, Z29, Z7 \
+	VMOVDQU64       384(BX)(SI*8), Z2 \
+	VMOVSHDUP       Z2, Z11 \
+	VPSUBD          Z17, Z12, Z12 \
+	VMOVDQA64       Z18, Z17 \
+	VPERMT2D        Z20, Z30, Z17 \
+	VPERMT2D        Z20, Z29, Z18 \
+	VMOVSHDUP       Z4, K1, Z5 \
+	VMOVDQA64       Z13, Z4 \
+	VPERMT2D        Z3, Z30, Z4 \
+	VPERMT2D        Z3, Z29, Z13 \
+	VBROADCASTI64X4 96(BX)(SI*4), Z3 \
+	VMOVSHDUP       Z3, Z20 \
+	VPMULLD         Z31, Z5, Z5 \
+	VPSUBD          Z5, Z21, Z5 \
+	VPSUBD          Z31, Z6, Z21 \
+	VPMINUD         Z6, Z21, Z6 \
+	VMOVDQA64       Z10, Z21 \
+	VPERMT2D        Z8, Z30, Z21 \
+	VPERMT2D        Z8, Z29, Z10 \
+	VPSUBD          Z31, Z4, Z8 \
+	VPMINUD         Z4, Z8, Z4 \
+	VMOVDQA64       Z19, Z8 \
+	VPERMT2D        Z12, Z30, Z8 \
+	VPERMT2D        Z12, Z29, Z19 \
+	VPADDD          Z28, Z9, Z12 \
+	VPSUBD          Z28, Z9, Z9 \
+	VPSUBD          Z31, Z13, Z24 \
+	VPADDD          Z31, Z9, Z9 \
+	VPMINUD         Z13, Z24, Z13 \
+	VPSUBD          Z18, Z17, Z24 \
+	VPADDD          Z18, Z17, Z17 \
+	VPSUBD          Z31, Z16, Z18 \
+	VPMULUDQ        Z22, Z9, Z22 \
+	VPADDD          Z31, Z24, Z24 \
+	VPMINUD         Z16, Z18, Z16 \
+	VMOVDQA64       Z1, Z18 \
+	VPERMT2D        Z5, Z30, Z18 \
+	VPERMT2D        Z5, Z29, Z1 \
+	VPSUBD          Z31, Z7, Z5 \
+	VPMINUD         Z7, Z5, Z5 \
+	VMOVSHDUP       Z9, Z7 \
+	VMOVDQU64       320(DX)(SI*8), Z25 \
+	VPMULLD         Z25, Z9, Z9 \
+	VPMULUDQ        Z23, Z7, Z7 \
+	VPSUBD          Z10, Z21, Z23 \
+	VPADDD          Z10, Z21, Z10 \
+	VPADDD          Z13, Z4, Z21 \
+	VPSUBD          Z13, Z4, Z4 \
+	VPSUBD          Z31, Z8, Z13 \
+	VPADDD          Z31, Z23, Z23 \
+	VMOVSHDUP       Z22, K1, Z7 \
+	VPADDD          Z31, Z4, Z4 \
+	VPSUBD          Z31, Z19, Z22 \
+	VPMINUD         Z8, Z13, Z8 \
+	VPSUBD          Z31, Z0, Z13 \
+	VPMULUDQ        Z2, Z23, Z2 \
+	VPMULLD         Z31, Z7, Z7 \
+	VPMINUD         Z19, Z22, Z19 \
+	VPADDD          Z5, Z6, Z22 \
+	VPMULUDQ        Z3, Z4, Z3 \
+	VPMINUD         Z0, Z13, Z0 \
+	VPSUBD          Z31, Z18, Z13 \
+	VPSUBD          Z5, Z6, Z5 \
+	VMOVSHDUP       Z23, Z6 \
+	VMOVDQU64       384(DX)(SI*8), Z25 \
+	VPMULLD         Z25, Z23, Z23 \
+	VPMINUD         Z18, Z13, Z13 \
+	VPADDD          Z0, Z16, Z18 \
+	VPADDD          Z31, Z5, Z5 \
+	VPMULUDQ        Z11, Z6, Z6 \
+	VPSUBD          Z0, Z16, Z0 \
+	VPSUBD          Z31, Z1, Z11 \
+	VPSUBD          Z7, Z9, Z7 \
+	VMOVSHDUP       Z4, Z9 \
+	VMOVSHDUP       Z5, Z16 \
+	VPMULUDQ        Z26, Z5, Z25 \
+	VBROADCASTI64X4 64(DX)(SI*4), Z26 \
+	VPMULLD         Z26, Z5, Z5 \
+	VPADDD          Z31, Z0, Z0 \
+	VPMINUD         Z1, Z11, Z1 \
+	VMOVDQA64       Z12, Z11 \
+	VPERMT2D        Z7, Z30, Z11 \
+	VPERMT2D        Z7, Z29, Z12 \
+	VPMULUDQ        Z27, Z16, Z7 \
+	VMOVSHDUP       Z2, K1, Z6 \
+	VPMULUDQ        Z20, Z9, Z2 \
+	VPSUBD          Z19, Z8, Z9 \
+	VMOVSHDUP       Z0, Z16 \
+	VPMULUDQ        Z14, Z0, Z14 \
+	VPSUBD          Z1, Z13, Z20 \
+	VBROADCASTI64X4 (DX)(SI*4), Z26 \
+	VPMULLD         Z26, Z0, Z0 \
+	VPADDD          Z1, Z13, Z1 \
+	VBROADCASTI32X4 (BX)(SI*2), Z13 \
+	VMOVSHDUP       Z13, Z26 \
+	VPMULLD         Z31, Z6, Z6 \
+	VPADDD          Z31, Z9, Z9 \
+	VPMULUDQ        Z15, Z16, Z15 \
+	VPADDD          Z31, Z20, Z16 \
+	VMOVSHDUP       Z25, K1, Z7 \
+	VMOVSHDUP       Z24, Z20 \
+	VMOVSHDUP       Z3, K1, Z2 \
+	VMOVDQU64       448(BX)(SI*8), Z3 \
+	VPMULUDQ        Z3, Z24, Z25 \
+	VBROADCASTI64X4 96(DX)(SI*4), Z27 \
+	VPMULLD         Z27, Z4, Z4 \
+	VPADDD          Z19, Z8, Z8 \
+	VMOVSHDUP       Z16, Z19 \
+	VPMULUDQ        64(R14), Z16, Z27 \
+	VBROADCASTI64X4 32(DX)(SI*4), Z28 \
+	VPMULLD         Z28, Z16, Z16 \
+	VMOVSHDUP       Z3, Z3 \
+	VMOVSHDUP       Z14, K1, Z15 \
+	VPMULLD         Z31, Z7, Z7 \
+	VPSUBD          Z31, Z11, Z14 \
+	VPSUBD          Z6, Z23, Z6 \
+	VPMULUDQ        (R14), Z19, Z19 \
+	VPMULUDQ        Z3, Z20, Z3 \
+	VPSUBD          Z31, Z12, Z20 \
+	VMOVSHDUP       Z9, Z23 \
+	VPMULLD         Z31, Z15, Z15 \
+	VPMULLD         Z31, Z2, Z2 \
+	VPMINUD         Z11, Z14, Z11 \
+	VMOVDQA64       Z10, Z14 \
+	VPERMT2D        Z6, Z30, Z14 \
+	VPSUBD          Z7, Z5, Z5 \
+	VBROADCASTI64X4 128(BX)(SI*4), Z7 \
+	VMOVSHDUP       Z7, Z28 \
+	VPMINUD         Z12, Z20, Z12 \
+	VPERMT2D        Z6, Z29, Z10 \
+	VMOVSHDUP       Z27, K1, Z19 \
+	VMOVSHDUP       Z25, K1, Z3 \
+	VPMULUDQ        Z7, Z9, Z6 \
+	VBROADCASTI32X4 16(BX)(SI*2), Z7 \
+	VMOVSHDUP       Z7, Z20 \
+	VPSUBD          Z15, Z0, Z0 \
+	VMOVDQA64       Z22, Z15 \
+	VPERMT2D        Z5, Z30, Z15 \
+	VPERMT2D        Z5, Z29, Z22 \
+	VPMULUDQ        Z28, Z23, Z5 \
+	VPMULLD         Z31, Z19, Z19 \
+	VPSUBD          Z2, Z4, Z2 \
+	VPSUBD          Z12, Z11, Z4 \
+	VMOVDQU64       448(DX)(SI*8), Z23 \
+	VPMULLD         Z23, Z24, Z23 \
+	VMOVDQA64       Z18, Z24 \
+	VPERMT2D        Z0, Z30, Z24 \
+	VPERMT2D        Z0, Z29, Z18 \
+	VPMULLD         Z31, Z3, Z0 \
+	VPSUBD          Z31, Z14, Z3 \
+	VMOVDQA64       Z21, Z25 \
+	VPERMT2D        Z2, Z30, Z25 \
+	VPERMT2D        Z2, Z29, Z21 \
+	VMOVSHDUP       Z6, K1, Z5 \
+	VPADDD          Z31, Z4, Z2 \
+	VPSUBD          Z19, Z16, Z4 \
+	VPSUBD          Z31, Z10, Z6 \
+	VBROADCASTI64X4 128(DX)(SI*4), Z16 \
+	VPMULLD         Z16, Z9, Z9 \
+	VBROADCASTI64X4 160(BX)(SI*4), Z16 \
+	VMOVSHDUP       Z16, Z19 \
+	VPSUBD          Z31, Z15, Z27 \
+	VPSUBD          Z31, Z22, Z28 \
+	VPSUBD          Z0, Z23, Z0 \
+	VPMULLD         Z31, Z5, Z5 \
+	VMOVDQA64       Z1, Z23 \
+	VPERMT2D        Z4, Z30, Z23 \
+	VPERMT2D        Z4, Z29, Z1 \
+	VMOVSHDUP       Z2, Z4 \
+	VPMINUD         Z14, Z3, Z3 \
+	VPSUBD          Z31, Z24, Z14 \
+	VPMINUD         Z15, Z27, Z15 \
+	VPMINUD         Z22, Z28, Z22 \
+	VPMINUD         Z10, Z6, Z6 \
+	VPSUBD          Z31, Z18, Z10 \
+	VMOVDQA64       Z17, Z27 \
+	VPERMT2D        Z0, Z30, Z27 \
+	VPERMT2D        Z0, Z29, Z17 \
+	VPMULUDQ        Z16, Z2, Z0 \
+	VPMINUD         Z24, Z14, Z14 \
+	VPSUBD          Z22, Z15, Z16 \
+	VPMULUDQ        Z19, Z4, Z4 \
+	VPSUBD          Z31, Z25, Z19 \
+	VPMINUD         Z18, Z10, Z10 \
+	VPSUBD          Z31, Z21, Z18 \
+	VPSUBD          Z5, Z9, Z5 \
+	VPSUBD          Z6, Z3, Z9 \
+	VPSUBD          Z31, Z23, Z24 \
+	VPSUBD          Z31, Z1, Z28 \
+	VPADDD          Z31, Z16, Z16 \
+	VPMINUD         Z25, Z19, Z19 \
+	VPSUBD          Z10, Z14, Z25 \
+	VPADDD          Z10, Z14, Z10 \
+	VPMINUD         Z21, Z18, Z14 \
+	VMOVDQA64       Z8, Z18 \
+	VPERMT2D        Z5, Z30, Z18 \
+	VPMINUD         Z23, Z24, Z21 \
+	VPMINUD         Z1, Z28, Z1 \
+	VMOVSHDUP       Z16, Z23 \
+	VBROADCASTI32X4 32(BX)(SI*2), Z24 \
+	VMOVSHDUP       Z24, Z28 \
+	VPADDD          Z31, Z25, Z25 \
+	VPERMT2D        Z5, Z29, Z8 \
+	VMOVSHDUP       Z0, K1, Z4 \
+	VPMULUDQ        Z24, Z16, Z0 \
+	VPSUBD          Z1, Z21, Z5 \
+	VPADDD          Z1, Z21, Z1 \
+	VPADDD          Z31, Z9, Z9 \
+	VPMULUDQ        Z28, Z23, Z21 \
+	VMOVSHDUP       Z25, Z23 \
+	VPMULUDQ        Z13, Z25, Z13 \
+	VBROADCASTI32X4 (DX)(SI*2), Z24 \
+	VPMULLD         Z24, Z25, Z24 \
+	VPSUBD          Z31, Z27, Z25 \
+	VPADDD          Z31, Z5, Z5 \
+	VPSUBD          Z31, Z17, Z28 \
+	VMOVDQA64       Z1, 128(R14) \
+	VBROADCASTI64X4 160(DX)(SI*4), Z1 \
+	VPMULLD         Z1, Z2, Z1 \
+	VPMULLD         Z31, Z4, Z2 \
+	VPMULUDQ        Z26, Z23, Z4 \
+	VPSUBD          Z14, Z19, Z23 \
+	VMOVSHDUP       Z0, K1, Z21 \
+	VPMINUD         Z27, Z25, Z0 \
+	VMOVSHDUP       Z5, Z25 \
+	VPMULUDQ        Z7, Z5, Z7 \
+	VBROADCASTI32X4 16(DX)(SI*2), Z26 \
+	VPMULLD         Z26, Z5, Z5 \
+	VMOVSHDUP       Z9, Z26 \
+	VPMINUD         Z17, Z28, Z17 \
+	VPADDD          Z31, Z23, Z23 \
+	VPADDD          Z12, Z11, Z11 \
+	VBROADCASTI64X4 192(BX)(SI*4), Z12 \
+	VPMULUDQ        Z12, Z9, Z27 \
+	VMOVSHDUP       Z13, K1, Z4 \
+	VPMULUDQ        Z20, Z25, Z13 \
+	VMOVSHDUP       Z12, Z12 \
+	VPSUBD          Z31, Z18, Z20 \
+	VPSUBD          Z31, Z8, Z25 \
+	VPSUBD          Z2, Z1, Z1 \
+	VBROADCASTI32X4 32(DX)(SI*2), Z2 \
+	VPMULLD         Z2, Z16, Z2 \
+	VPMULLD         Z31, Z21, Z16 \
+	VPMULLD         Z31, Z4, Z4 \
+	VPMULUDQ        Z12, Z26, Z12 \
+	VPSUBD          Z17, Z0, Z21 \
+	VMOVSHDUP       Z23, Z26 \
+	VMOVSHDUP       Z7, K1, Z13 \
+	VPMINUD         Z18, Z20, Z7 \
+	VPMINUD         Z8, Z25, Z8 \
+	VMOVDQA64       Z11, Z18 \
+	VPERMT2D        Z1, Z30, Z18 \
+	VBROADCASTI32X4 48(BX)(SI*2), Z20 \
+	VMOVSHDUP       Z20, Z25 \
+	VPERMT2D        Z1, Z29, Z11 \
+	VPADDD          Z22, Z15, Z1 \
+	VPMULUDQ        Z20, Z23, Z15 \
+	VPSUBD          Z4, Z24, Z4 \
+	VPMULLD         Z31, Z13, Z13 \
+	VMOVSHDUP       Z27, K1, Z12 \
+	VPADDD          Z31, Z21, Z20 \
+	VPMULUDQ        Z25, Z26, Z21 \
+	VPSUBD          Z16, Z2, Z2 \
+	VPSUBD          Z8, Z7, Z16 \
+	VBROADCASTI64X4 192(DX)(SI*4), Z22 \
+	VPMULLD         Z22, Z9, Z9 \
+	VMOVDQA64       Z10, Z22 \
+	VPERMT2D        Z4, Z30, Z22 \
+	VPERMT2D        Z4, Z29, Z10 \
+	VPMULLD         Z31, Z12, Z4 \
+	VMOVSHDUP       Z20, Z12 \
+	VPSUBD          Z13, Z5, Z5 \
+	VBROADCASTI64X4 224(BX)(SI*4), Z13 \
+	VMOVSHDUP       Z13, Z24 \
+	VMOVDQA64       Z1, Z25 \
+	VPERMT2D        Z2, Z30, Z25 \
+	VPERMT2D        Z2, Z29, Z1 \
+	VMOVSHDUP       Z15, K1, Z21 \
+	VPADDD          Z31, Z16, Z2 \
+	VPADDD          Z6, Z3, Z3 \
+	VPMULUDQ        Z13, Z20, Z6 \
+	VMOVDQA64       128(R14), Z13 \
+	VMOVDQA64       Z13, Z15 \
+	VPERMT2D        Z5, Z30, Z15 \
+	VPERMT2D        Z5, Z29, Z13 \
+	VPMULUDQ        Z24, Z12, Z5 \
+	VPSUBD          Z31, Z18, Z12 \
+	VPSUBD          Z31, Z11, Z16 \
+	VPSUBD          Z4, Z9, Z4 \
+	VBROADCASTI32X4 48(DX)(SI*2), Z9 \
+	VPMULLD         Z9, Z23, Z9 \
+	VPMULLD         Z31, Z21, Z21 \
+	VPSUBD          Z31, Z22, Z23 \
+	VPSUBD          Z31, Z10, Z24 \
+	VMOVSHDUP       Z2, Z26 \
+	VBROADCASTI32X4 64(BX)(SI*2), Z27 \
+	VMOVSHDUP       Z27, Z28 \
+	VPMINUD         Z18, Z12, Z12 \
+	VPMINUD         Z11, Z16, Z11 \
+	VMOVDQA64       Z3, Z16 \
+	VPERMT2D        Z4, Z30, Z16 \
+	VPERMT2D        Z4, Z29, Z3 \
+	VPMINUD         Z22, Z23, Z4 \
+	VPMINUD         Z10, Z24, Z10 \
+	VMOVSHDUP       Z6, K1, Z5 \
+	VPADDD          Z14, Z19, Z6 \
+	VPSUBD          Z31, Z15, Z14 \
+	VPSUBD          Z31, Z13, Z18 \
+	VPMULUDQ        Z27, Z2, Z19 \
+	VPMULUDQ        Z28, Z26, Z22 \
+	VPSUBD          Z10, Z4, Z23 \
+	VPSUBD          Z31, Z25, Z24 \
+	VPSUBD          Z31, Z1, Z26 \
+	VPSUBD          Z21, Z9, Z9 \
+	VPMINUD         Z15, Z14, Z14 \
+	VPMINUD         Z13, Z18, Z13 \
+	VPSUBD          Z11, Z12, Z15 \
+	VBROADCASTI64X4 224(DX)(SI*4), Z18 \
+	VPMULLD         Z18, Z20, Z18 \
+	VPADDD          Z31, Z23, Z20 \
+	VPMULLD         Z31, Z5, Z5 \
+	VPMINUD         Z25, Z24, Z21 \
+	VPMINUD         Z1, Z26, Z1 \
+	VPSUBD          Z13, Z14, Z23 \
+	VMOVDQA64       Z6, Z24 \
+	VPERMT2D        Z9, Z30, Z24 \
+	VPERMT2D        Z9, Z29, Z6 \
+	VMOVSHDUP       Z19, K1, Z22 \
+	VMOVSHDUP       Z20, Z9 \
+	VPBROADCASTQ    (BX)(SI*1), Z19 \
+	VPMULUDQ        Z19, Z20, Z19 \
+	VPBROADCASTQ    (DX)(SI*1), Z25 \
+	VPMULLD         Z25, Z20, Z20 \
+	VPADDD          Z10, Z4, Z4 \
+	VPADDD          Z31, Z23, Z10 \
+	VPADDD          Z31, Z15, Z15 \
+	VPADDD          Z17, Z0, Z0 \
+	VPSUBD          Z31, Z16, Z17 \
+	VPBROADCASTD    4(BX)(SI*1), Z23 \
+	VPMULUDQ        Z23, Z9, Z9 \
+	VPSUBD          Z31, Z3, Z23 \
+	VPSUBD          Z1, Z21, Z25 \
+	VPSUBD          Z5, Z18, Z5 \
+	VMOVSHDUP       Z10, Z18 \
+	VPBROADCASTQ    8(BX)(SI*1), Z26 \
+	VPMULUDQ        Z26, Z10, Z26 \
+	VBROADCASTI32X4 64(DX)(SI*2), Z27 \
+	VPMULLD         Z27, Z2, Z2 \
+	VMOVSHDUP       Z15, Z27 \
+	VPMULLD         Z31, Z22, Z22 \
+	VPSUBD          Z31, Z4, Z28 \
+	VPMINUD         Z16, Z17, Z16 \
+	VPMINUD         Z3, Z23, Z3 \
+	VMOVSHDUP       Z19, K1, Z9 \
+	VPBROADCASTD    12(BX)(SI*1), Z17 \
+	VPMULUDQ        Z17, Z18, Z17 \
+	VBROADCASTI32X4 80(BX)(SI*2), Z18 \
+	VMOVSHDUP       Z18, Z19 \
+	VPADDD          Z31, Z25, Z23 \
+	VMOVDQA64       Z0, Z25 \
+	VPERMT2D        Z5, Z30, Z25 \
+	VPERMT2D        Z5, Z29, Z0 \
+	VPADDD          Z8, Z7, Z5 \
+	VPMULUDQ        Z18, Z15, Z7 \
+	VPMULLD         Z31, Z9, Z8 \
+	VPMULUDQ        Z19, Z27, Z9 \
+	VPSUBD          Z31, Z24, Z18 \
+	VPMINUD         Z4, Z28, Z4 \
+	VMOVSHDUP       Z26, K1, Z17 \
+	VPSUBD          Z31, Z6, Z19 \
+	VPSUBD          Z22, Z2, Z2 \
+	VPBROADCASTQ    8(DX)(SI*1), Z22 \
+	VPMULLD         Z22, Z10, Z10 \
+	VPSUBD          Z3, Z16, Z22 \
+	VMOVSHDUP       Z23, Z26 \
+	VPMINUD         Z24, Z18, Z18 \
+	VPADDD          Z13, Z14, Z13 \
+	VPSUBD          Z8, Z20, Z8 \
+	VPMULLD         Z31, Z17, Z14 \
+	VPMINUD         Z6, Z19, Z6 \
+	VMOVDQA64       Z5, Z17 \
+	VPERMT2D        Z2, Z30, Z17 \
+	VPERMT2D        Z2, Z29, Z5 \
+	VMOVSHDUP       Z7, K1, Z9 \
+	VPBROADCASTQ    16(BX)(SI*1), Z2 \
+	VPMULUDQ        Z2, Z23, Z2 \
+	VPADDD          Z31, Z22, Z7 \
+	VPSUBD          Z31, Z8, Z19 \
+	VPBROADCASTD    20(BX)(SI*1), Z20 \
+	VPMULUDQ        Z20, Z26, Z20 \
+	VPSUBD          Z31, Z25, Z22 \
+	VPSUBD          Z31, Z0, Z24 \
+	VPSUBD          Z14, Z10, Z10 \
+	VPSUBD          Z6, Z18, Z14 \
+	VBROADCASTI32X4 80(DX)(SI*2), Z26 \
+	VPMULLD         Z26, Z15, Z15 \
+	VPMULLD         Z31, Z9, Z9 \
+	VPMINUD         Z8, Z19, Z8 \
+	VMOVSHDUP       Z7, Z19 \
+	VBROADCASTI32X4 96(BX)(SI*2), Z26 \
+	VMOVSHDUP       Z26, Z27 \
+	VPSUBD          Z31, Z13, Z28 \
+	VMOVSHDUP       Z2, K1, Z20 \
+	VPMINUD         Z25, Z22, Z2 \
+	VPMINUD         Z0, Z24, Z0 \
+	VPADDD          Z31, Z14, Z14 \
+	VMOVDQA64       Z4, Z22 \
+	VPERMT2D        Z8, Z30, Z22 \
+	VPERMT2D        Z8, Z29, Z4 \
+	VPSUBD          Z31, Z10, Z8 \
+	VPADDD          Z11, Z12, Z11 \
+	VPMULUDQ        Z26, Z7, Z12 \
+	VPMULUDQ        Z27, Z19, Z19 \
+	VPSUBD          Z31, Z17, Z24 \
+	VPMINUD         Z13, Z28, Z13 \
+	VPSUBD          Z31, Z5, Z25 \
+	VPSUBD          Z9, Z15, Z9 \
+	VPMINUD         Z10, Z8, Z8 \
+	VPBROADCASTQ    16(DX)(SI*1), Z10 \
+	VPMULLD         Z10, Z23, Z10 \
+	VPMULLD         Z31, Z20, Z15 \
+	VPSUBD          Z0, Z2, Z20 \
+	VMOVSHDUP       Z14, Z23 \
+	VPMINUD         Z17, Z24, Z17 \
+	VPMINUD         Z5, Z25, Z5 \
+	VMOVDQA64       Z13, Z24 \
+	VPERMT2D        Z8, Z30, Z24 \
+	VPERMT2D        Z8, Z29, Z13 \
+	VMOVSHDUP       Z12, K1, Z19 \
+	VMOVDQU64       Z22, (R9) \
+	VMOVDQU64       Z4, 64(R9) \
+	VMOVDQA64       Z11, Z4 \
+	VPERMT2D        Z9, Z30, Z4 \
+	VPERMT2D        Z9, Z29, Z11 \
+	VPADDD          Z1, Z21, Z1 \
+	VPBROADCASTQ    24(BX)(SI*1), Z8 \
+	VPMULUDQ        Z8, Z14, Z8 \
+	VPADDD          Z31, Z20, Z9 \
+	VPBROADCASTD    28(BX)(SI*1), Z12 \
+	VPMULUDQ        Z12, Z23, Z12 \
+	VPSUBD          Z15, Z10, Z10 \
+	VPSUBD          Z5, Z17, Z15 \
+	VBROADCASTI32X4 96(DX)(SI*2), Z20 \
+	VPMULLD         Z20, Z7, Z7 \
+	VPMULLD         Z31, Z19, Z19 \
+	VBROADCASTI32X4 112(BX)(SI*2), Z20 \
+	VMOVSHDUP       Z20, Z21 \
+	VPSUBD          Z31, Z1, Z22 \
+	VMOVSHDUP       Z9, Z23 \
+	VPSUBD          Z31, Z10, Z25 \
+	VPADDD          Z31, Z15, Z15 \
+	VPADDD          Z3, Z16, Z3 \
+	VMOVSHDUP       Z8, K1, Z12 \
+	VPMULUDQ        Z20, Z9, Z8 \
+	VMOVDQU64       Z24, 128(R9) \
+	VMOVDQU64       Z13, 192(R9) \
+	VPMINUD         Z1, Z22, Z1 \
+	VPBROADCASTQ    24(DX)(SI*1), Z13 \
+	VPMULLD         Z13, Z14, Z13 \
+	VPMULUDQ        Z21, Z23, Z14 \
+	VPSUBD          Z31, Z4, Z16 \
+	VPSUBD          Z31, Z11, Z20 \
+	VPSUBD          Z19, Z7, Z7 \
+	VPMINUD         Z10, Z25, Z10 \
+	VPMULLD         Z31, Z12, Z12 \
+	VMOVSHDUP       Z15, Z19 \
+	VPADDD          Z6, Z18, Z6 \
+	VPMINUD         Z4, Z16, Z4 \
+	VPMINUD         Z11, Z20, Z11 \
+	VMOVDQA64       Z3, Z16 \
+	VPERMT2D        Z7, Z30, Z16 \
+	VPERMT2D        Z7, Z29, Z3 \
+	VMOVDQA64       Z1, Z7 \
+	VPERMT2D        Z10, Z30, Z7 \
+	VPERMT2D        Z10, Z29, Z1 \
+	VMOVSHDUP       Z8, K1, Z14 \
+	VPBROADCASTQ    32(BX)(SI*1), Z8 \
+	VPMULUDQ        Z8, Z15, Z8 \
+	VPBROADCASTD    36(BX)(SI*1), Z10 \
+	VPMULUDQ        Z10, Z19, Z10 \
+	VPSUBD          Z12, Z13, Z12 \
+	VPSUBD          Z11, Z4, Z13 \
+	VBROADCASTI32X4 112(DX)(SI*2), Z18 \
+	VPMULLD         Z18, Z9, Z9 \
+	VPMULLD         Z31, Z14, Z14 \
+	VPSUBD          Z31, Z6, Z18 \
+	VPADDD          Z0, Z2, Z0 \
+	VPBROADCASTQ    32(DX)(SI*1), Z2 \
+	VPMULLD         Z2, Z15, Z2 \
+	VPSUBD          Z31, Z12, Z15 \
+	VPADDD          Z31, Z13, Z13 \
+	VPADDD          Z5, Z17, Z5 \
+	VPADDD          Z11, Z4, Z4 \
+	VMOVSHDUP       Z8, K1, Z10 \
+	VPSUBD          Z31, Z16, Z8 \
+	VPMINUD         Z6, Z18, Z6 \
+	VPSUBD          Z31, Z3, Z11 \
+	VMOVDQU64       Z7, 256(R9) \
+	VMOVDQU64       Z1, 320(R9) \
+	VPSUBD          Z14, Z9, Z1 \
+	VPMINUD         Z12, Z15, Z7 \
+	VMOVSHDUP       Z13, Z9 \
+	VPBROADCASTQ    40(BX)(SI*1), Z12 \
+	VPMULUDQ        Z12, Z13, Z12 \
+	VPMULLD         Z31, Z10, Z10 \
+	VPMINUD         Z16, Z8, Z8 \
+	VPMINUD         Z3, Z11, Z3 \
+	VPSUBD          Z31, Z5, Z11 \
+	VMOVDQA64       Z6, Z14 \
+	VPERMT2D        Z7, Z30, Z14 \
+	VPERMT2D        Z7, Z29, Z6 \
+	VPBROADCASTD    44(BX)(SI*1), Z7 \
+	VPMULUDQ        Z7, Z9, Z7 \
+	VPBROADCASTQ    40(DX)(SI*1), Z9 \
+	VPMULLD         Z9, Z13, Z9 \
+	VMOVDQA64       Z0, Z13 \
+	VPERMT2D        Z1, Z30, Z13 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VPSUBD          Z3, Z8, Z1 \
+	VPMINUD         Z5, Z11, Z5 \
+	VPSUBD          Z10, Z2, Z2 \
+	VPSUBD          Z31, Z4, Z10 \
+	VPADDD          Z3, Z8, Z3 \
+	VMOVSHDUP       Z12, K1, Z7 \
+	VPADDD          Z31, Z1, Z1 \
+	VPSUBD          Z31, Z2, Z8 \
+	VPMINUD         Z4, Z10, Z4 \
+	VPSUBD          Z31, Z3, Z10 \
+	VMOVDQU64       Z14, 384(R9) \
+	VMOVDQU64       Z6, 448(R9) \
+	VPMULLD         Z31, Z7, Z6 \
+	VMOVSHDUP       Z1, Z7 \
+	VPBROADCASTQ    48(BX)(SI*1), Z11 \
+	VPMULUDQ        Z11, Z1, Z11 \
+	VPSUBD          Z31, Z13, Z12 \
+	VPSUBD          Z31, Z0, Z14 \
+	VPMINUD         Z2, Z8, Z2 \
+	VPBROADCASTQ    48(DX)(SI*1), Z8 \
+	VPMULLD         Z8, Z1, Z1 \
+	VPBROADCASTD    52(BX)(SI*1), Z8 \
+	VPMULUDQ        Z8, Z7, Z7 \
+	VPMINUD         Z3, Z10, Z3 \
+	VPMINUD         Z13, Z12, Z8 \
+	VPMINUD         Z0, Z14, Z0 \
+	VMOVDQA64       Z5, Z10 \
+	VPERMT2D        Z2, Z30, Z10 \
+	VPERMT2D        Z2, Z29, Z5 \
+	VPSUBD          Z6, Z9, Z2 \
+	VPSUBD          Z0, Z8, Z6 \
+	VMOVSHDUP       Z11, K1, Z7 \
+	VPADDD          Z0, Z8, Z0 \
+	VPSUBD          Z31, Z2, Z8 \
+	VPADDD          Z31, Z6, Z6 \
+	VPMULLD         Z31, Z7, Z7 \
+	VPSUBD          Z31, Z0, Z9 \
+	VMOVDQU64       Z10, 512(R9) \
+	VMOVDQU64       Z5, 576(R9) \
+	VPMINUD         Z2, Z8, Z2 \
+	VMOVSHDUP       Z6, Z5 \
+	VPBROADCASTQ    56(BX)(SI*1), Z8 \
+	VPMULUDQ        Z8, Z6, Z8 \
+	VPBROADCASTQ    56(DX)(SI*1), Z10 \
+	VPMULLD         Z10, Z6, Z6 \
+	VPMINUD         Z0, Z9, Z0 \
+	VMOVDQA64       Z4, Z9 \
+	VPERMT2D        Z2, Z30, Z9 \
+	VPERMT2D        Z2, Z29, Z4 \
+	VPSUBD          Z7, Z1, Z1 \
+	VPBROADCASTD    60(BX)(SI*1), Z2 \
+	VPMULUDQ        Z2, Z5, Z2 \
+	VPSUBD          Z31, Z1, Z5 \
+	VMOVSHDUP       Z8, K1, Z2 \
+	VPMINUD         Z1, Z5, Z1 \
+	VMOVDQU64       Z9, 640(R9) \
+	VMOVDQU64       Z4, 704(R9) \
+	VPMULLD         Z31, Z2, Z2 \
+	VMOVDQA64       Z3, Z4 \
+	VPERMT2D        Z1, Z30, Z4 \
+	VPERMT2D        Z1, Z29, Z3 \
+	VPSUBD          Z2, Z6, Z1 \
+	VPSUBD          Z31, Z1, Z2 \
+	VMOVDQU64       Z4, 768(R9) \
+	VMOVDQU64       Z3, 832(R9) \
+	VPMINUD         Z1, Z2, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VMOVDQU64       Z2, 896(R9) \
+	VMOVDQU64       Z0, 960(R9) \
+	ADDQ            $+1024, R9 \
+	ADDQ            $+2048, R8 \
+	ADDQ            $+64, SI \
+	ADDQ            $-256, DI \
+	CMPQ            DI, $+256 \
+	JGE             loop1 \
+ \
+done1: \
+	CMPQ DI, $+32 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VPERMT2D        Z1, Z30, Z0 \
+	VMOVDQU64       128(R8), Z1 \
+	VMOVDQU64       192(R8), Z2 \
+	VPERMT2D        Z2, Z30, Z1 \
+	VMOVDQU64       (BX)(SI*8), Z2 \
+	VMOVSHDUP       Z2, Z3 \
+	VBROADCASTI64X4 (BX)(SI*4), Z4 \
+	VMOVSHDUP       Z4, Z5 \
+	VBROADCASTI32X4 (BX)(SI*2), Z6 \
+	VMOVSHDUP       Z6, Z7 \
+	VMOVDQA64       Z0, Z8 \
+	VPERMT2D        Z1, Z30, Z8 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VPSUBD          Z0, Z8, Z1 \
+	VPADDD          Z0, Z8, Z0 \
+	VPADDD          Z31, Z1, Z1 \
+	VMOVSHDUP       Z1, Z8 \
+	VPMULUDQ        Z2, Z1, Z2 \
+	VMOVDQU64       (DX)(SI*8), Z9 \
+	VPMULLD         Z9, Z1, Z1 \
+	VPMULUDQ        Z3, Z8, Z3 \
+	VMOVSHDUP       Z2, K1, Z3 \
+	VPMULLD         Z31, Z3, Z2 \
+	VPSUBD          Z2, Z1, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VPSUBD          Z31, Z2, Z1 \
+	VPSUBD          Z31, Z0, Z3 \
+	VPMINUD         Z2, Z1, Z1 \
+	VPMINUD         Z0, Z3, Z0 \
+	VPSUBD          Z0, Z1, Z2 \
+	VPADDD          Z0, Z1, Z0 \
+	VPADDD          Z31, Z2, Z1 \
+	VMOVSHDUP       Z1, Z2 \
+	VPMULUDQ        Z4, Z1, Z3 \
+	VBROADCASTI64X4 (DX)(SI*4), Z4 \
+	VPMULLD         Z4, Z1, Z1 \
+	VPMULUDQ        Z5, Z2, Z2 \
+	VMOVSHDUP       Z3, K1, Z2 \
+	VPMULLD         Z31, Z2, Z2 \
+	VPSUBD          Z2, Z1, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VPSUBD          Z31, Z2, Z1 \
+	VPSUBD          Z31, Z0, Z3 \
+	VPMINUD         Z2, Z1, Z1 \
+	VPMINUD         Z0, Z3, Z0 \
+	VPSUBD          Z0, Z1, Z2 \
+	VPADDD          Z0, Z1, Z0 \
+	VPADDD          Z31, Z2, Z1 \
+	VMOVSHDUP       Z1, Z2 \
+	VPMULUDQ        Z6, Z1, Z3 \
+	VBROADCASTI32X4 (DX)(SI*2), Z4 \
+	VPMULLD         Z4, Z1, Z1 \
+	VPMULUDQ        Z7, Z2, Z2 \
+	VMOVSHDUP       Z3, K1, Z2 \
+	VPMULLD         Z31, Z2, Z2 \
+	VPSUBD          Z2, Z1, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VPSUBD          Z31, Z2, Z1 \
+	VPSUBD          Z31, Z0, Z3 \
+	VPMINUD         Z2, Z1, Z1 \
+	VPMINUD         Z0, Z3, Z0 \
+	VPSUBD          Z0, Z1, Z2 \
+	VPADDD          Z0, Z1, Z0 \
+	VPADDD          Z31, Z2, Z1 \
+	VPSUBD          Z31, Z0, Z2 \
+	VMOVSHDUP       Z1, Z3 \
+	VPBROADCASTQ    (BX)(SI*1), Z4 \
+	VPMULUDQ        Z4, Z1, Z4 \
+	VPBROADCASTQ    (DX)(SI*1), Z5 \
+	VPMULLD         Z5, Z1, Z1 \
+	VPMINUD         Z0, Z2, Z0 \
+	VPBROADCASTD    4(BX)(SI*1), Z2 \
+	VPMULUDQ        Z2, Z3, Z2 \
+	VMOVSHDUP       Z4, K1, Z2 \
+	VPMULLD         Z31, Z2, Z2 \
+	VPSUBD          Z2, Z1, Z1 \
+	VPSUBD          Z31, Z1, Z2 \
+	VPMINUD         Z1, Z2, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VMOVDQU64       Z2, (R9) \
+	VMOVDQU64       Z0, 64(R9) \
+	ADDQ            $+128, R9 \
+	ADDQ            $+256, R8 \
+	ADDQ            $+8, SI \
+	ADDQ            $-32, DI \
+	CMPQ            DI, $+32 \
+	JGE             loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int31WidenLast(dst []uint64, a []uint32, stride int, width int, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int31WidenLast(SB), $0-96
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+80(FP), SI \
+	MOVQ         t+88(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTD (BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTD 4(DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z20 \
+	VPBROADCASTD 4(BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	MOVL         k_W+64(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z23 \
+	MOVL         k_Q+68(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVL         kw_W+72(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z22 \
+	MOVL         kw_Q+76(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQU64    zipLow32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQU64    zipHigh32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9), Z0 \
+	VMOVDQU64 (R9)(R8*1), Z1 \
+	VPSUBD    Z1, Z0, Z2 \
+	VMOVDQU64 (R9)(R8*2), Z3 \
+	VMOVDQU64 (R9)(SI*1), Z4 \
+	VPSUBD    Z4, Z3, Z5 \
+	VMOVDQU64 64(R9), Z6 \
+	VMOVDQU64 64(R9)(R8*1), Z7 \
+	VPSUBD    Z7, Z6, Z8 \
+	VMOVDQU64 64(R9)(R8*2), Z9 \
+	VMOVDQU64 64(R9)(SI*1), Z10 \
+	VPSUBD    Z10, Z9, Z11 \
+	VPADDD    Z1, Z0, Z0 \
+	VPADDD    Z4, Z3, Z1 \
+	VMOVDQU64 128(R9), Z3 \
+	VMOVDQU64 128(R9)(R8*1), Z4 \
+	VPSUBD    Z4, Z3, Z12 \
+	VMOVDQU64 128(R9)(R8*2), Z13 \
+	VMOVDQU64 128(R9)(SI*1), Z14 \
+	VPSUBD    Z14, Z13, Z15 \
+	VPADDD    Z31, Z2, Z2 \
+	VPADDD    Z31, Z5, Z5 \
+	VPADDD    Z31, Z8, Z8 \
+	VPADDD    Z31, Z11, Z11 \
+	VPSUBD    Z31, Z0, Z16 \
+	VPSUBD    Z31, Z1, Z17 \
+	VPADDD    Z31, Z12, Z12 \
+	VPADDD    Z31, Z15, Z15 \
+	VMOVSHDUP Z2, Z18 \
+	VMOVSHDUP Z5, Z19 \
+	VPADDD    Z7, Z6, Z6 \
+	VPADDD    Z10, Z9, Z7 \
+	VPMULUDQ  Z25, Z2, Z9 \
+	VPMULUDQ  Z24, Z5, Z10 \
+	VPMINUD   Z0, Z16, Z0 \
+	VPMINUD   Z1, Z17, Z1 \
+	VPMULUDQ  Z25, Z18, Z16 \
+	VPMULUDQ  Z24, Z19, Z17 \
+	VMOVSHDUP Z8, Z18 \
+	VMOVSHDUP Z11, Z19 \
+	VPMULLD   Z21, Z2, Z2 \
+	VPMULLD   Z20, Z5, Z5 \
+	VPADDD    Z4, Z3, Z3 \
+	VPADDD    Z14, Z13, Z4 \
+	VPMULUDQ  Z25, Z8, Z13 \
+	VPMULUDQ  Z25, Z18, Z14 \
+	VMOVSHDUP Z12, Z18 \
+	VMOVSHDUP Z9, K1, Z16 \
+	VMOVSHDUP Z10, K1, Z17 \
+	VPMULUDQ  Z24, Z11, Z9 \
+	VPMULUDQ  Z24, Z19, Z10 \
+	VPMULLD   Z21, Z8, Z8 \
+	VPMULLD   Z20, Z11, Z11 \
+	VMOVSHDUP Z15, Z19 \
+	VPMULLD   Z31, Z16, Z16 \
+	VPMULLD   Z31, Z17, Z17 \
+	VMOVSHDUP Z13, K1, Z14 \
+	VPSUBD    Z1, Z0, Z13 \
+	VMOVSHDUP Z9, K1, Z10 \
+	VPMULUDQ  Z25, Z12, Z9 \
+	VPMULUDQ  Z25, Z18, Z18 \
+	VPADDD    Z1, Z0, Z0 \
+	VPMULLD   Z31, Z14, Z1 \
+	VPMULUDQ  Z24, Z15, Z14 \
+	VPADDD    Z31, Z13, Z13 \
+	VPSUBD    Z16, Z2, Z2 \
+	VPSUBD    Z17, Z5, Z5 \
+	VPMULLD   Z31, Z10, Z10 \
+	VPMULUDQ  Z24, Z19, Z16 \
+	VMOVSHDUP Z9, K1, Z18 \
+	VPSUBD    Z31, Z6, Z9 \
+	VPSUBD    Z31, Z7, Z17 \
+	VMOVSHDUP Z0, Z19 \
+	VPSUBD    Z1, Z8, Z1 \
+	VMOVSHDUP Z13, Z8 \
+	VPMULLD   Z21, Z12, Z12 \
+	VPMULLD   Z20, Z15, Z15 \
+	VPSUBD    Z10, Z11, Z10 \
+	VMOVSHDUP Z14, K1, Z16 \
+	VPMULLD   Z31, Z18, Z11 \
+	VPMINUD   Z6, Z9, Z6 \
+	VPSUBD    Z31, Z2, Z9 \
+	VPSUBD    Z31, Z5, Z14 \
+	VPSUBD    Z31, Z1, Z18 \
+	VPMINUD   Z7, Z17, Z7 \
+	VPSUBD    Z31, Z10, Z17 \
+	VPMULUDQ  Z29, Z19, Z19 \
+	VPMULLD   Z31, Z16, Z16 \
+	VPMINUD   Z2, Z9, Z2 \
+	VPMINUD   Z5, Z14, Z5 \
+	VPMULUDQ  Z29, Z0, Z9 \
+	VPMULUDQ  Z28, Z13, Z14 \
+	VPMULUDQ  Z28, Z8, Z8 \
+	VPMINUD   Z1, Z18, Z1 \
+	VPMINUD   Z10, Z17, Z10 \
+	VPSUBD    Z7, Z6, Z17 \
+	VPSUBD    Z5, Z2, Z18 \
+	VPADDD    Z5, Z2, Z2 \
+	VPSUBD    Z11, Z12, Z5 \
+	VPSUBD    Z16, Z15, Z11 \
+	VMOVDQU64 192(R9), Z12 \
+	VMOVDQU64 192(R9)(R8*1), Z15 \
+	VPSUBD    Z15, Z12, Z16 \
+	VMOVSHDUP Z9, K1, Z19 \
+	VPADDD    Z7, Z6, Z6 \
+	VPSUBD    Z10, Z1, Z7 \
+	VPADDD    Z31, Z18, Z9 \
+	VMOVSHDUP Z2, Z18 \
+	VMOVSHDUP Z14, K1, Z8 \
+	VPADDD    Z31, Z17, Z14 \
+	VPADDD    Z31, Z16, Z16 \
+	VPMULUDQ  Z29, Z2, Z17 \
+	VPMULLD   Z23, Z0, Z0 \
+	VPADDD    Z10, Z1, Z1 \
+	VMOVSHDUP Z9, Z10 \
+	VPMULUDQ  Z29, Z18, Z18 \
+	VPMULLD   Z31, Z19, Z19 \
+	VPADDD    Z31, Z7, Z7 \
+	VPMULLD   Z22, Z13, Z13 \
+	VPMULLD   Z31, Z8, Z8 \
+	VPADDD    Z15, Z12, Z12 \
+	VMOVSHDUP Z16, Z15 \
+	VPMULUDQ  Z28, Z10, Z10 \
+	VPMULLD   Z23, Z2, Z2 \
+	VMOVSHDUP Z17, K1, Z18 \
+	VPSUBD    Z31, Z3, Z17 \
+	VPSUBD    Z19, Z0, Z0 \
+	VMOVSHDUP Z7, Z19 \
+	VPMULUDQ  Z25, Z15, Z15 \
+	VPSUBD    Z8, Z13, Z8 \
+	VPMULUDQ  Z29, Z1, Z13 \
+	VPMULLD   Z31, Z18, Z18 \
+	VPMINUD   Z3, Z17, Z3 \
+	VPMULLD   Z22, Z9, Z17 \
+	VPMULUDQ  Z28, Z9, Z9 \
+	VPMULUDQ  Z28, Z19, Z19 \
+	VPSUBD    Z18, Z2, Z2 \
+	VPMULUDQ  Z28, Z7, Z18 \
+	VPMULLD   Z22, Z7, Z7 \
+	VMOVSHDUP Z9, K1, Z10 \
+	VMOVSHDUP Z6, Z9 \
+	VPMULLD   Z31, Z10, Z10 \
+	VPMULUDQ  Z29, Z9, Z9 \
+	VMOVSHDUP Z18, K1, Z19 \
+	VPSUBD    Z31, Z8, Z18 \
+	VPMULLD   Z31, Z19, Z19 \
+	VPMINUD   Z8, Z18, Z8 \
+	VPMULUDQ  Z25, Z16, Z18 \
+	VPMULLD   Z21, Z16, Z16 \
+	VPSUBD    Z10, Z17, Z10 \
+	VPSUBD    Z31, Z0, Z17 \
+	VPMINUD   Z0, Z17, Z0 \
+	VMOVDQA64 Z8, Z17 \
+	VPERMT2D  Z30, Z27, Z17 \
+	VPERMT2D  Z30, Z26, Z8 \
+	VPSUBD    Z19, Z7, Z7 \
+	VMOVSHDUP Z18, K1, Z15 \
+	VPSUBD    Z31, Z4, Z18 \
+	VMOVSHDUP Z14, Z19 \
+	VPMULLD   Z31, Z15, Z15 \
+	VPMINUD   Z4, Z18, Z4 \
+	VMOVSHDUP Z1, Z18 \
+	VPMULUDQ  Z28, Z19, Z19 \
+	VPMULLD   Z23, Z1, Z1 \
+	VPMULUDQ  Z29, Z18, Z18 \
+	VMOVDQU64 Z17, (R10)(R8*4) \
+	VMOVDQU64 Z8, 64(R10)(R8*4) \
+	VPSUBD    Z31, Z5, Z8 \
+	VPSUBD    Z31, Z11, Z17 \
+	VPSUBD    Z15, Z16, Z15 \
+	VPADDD    Z4, Z3, Z16 \
+	VPSUBD    Z4, Z3, Z3 \
+	VPMULLD   Z23, Z6, Z4 \
+	VPMULUDQ  Z29, Z6, Z6 \
+	VPMINUD   Z5, Z8, Z5 \
+	VPMINUD   Z11, Z17, Z8 \
+	VMOVSHDUP Z13, K1, Z18 \
+	VMOVDQU64 192(R9)(R8*2), Z11 \
+	VMOVDQU64 192(R9)(SI*1), Z13 \
+	VPSUBD    Z13, Z11, Z17 \
+	VPADDD    Z13, Z11, Z11 \
+	VPADDD    Z31, Z3, Z3 \
+	VPSUBD    Z31, Z12, Z13 \
+	VPMULLD   Z31, Z18, Z18 \
+	VPADDD    Z31, Z17, Z17 \
+	VMOVSHDUP Z6, K1, Z9 \
+	VPSUBD    Z8, Z5, Z6 \
+	VPADDD    Z8, Z5, Z5 \
+	VPMULUDQ  Z28, Z14, Z8 \
+	VPMULLD   Z22, Z14, Z14 \
+	VPMINUD   Z12, Z13, Z12 \
+	VMOVDQA64 Z0, Z13 \
+	VPERMT2D  Z30, Z27, Z13 \
+	VPMULLD   Z31, Z9, Z9 \
+	VPADDD    Z31, Z6, Z6 \
+	VPERMT2D  Z30, Z26, Z0 \
+	VPSUBD    Z18, Z1, Z1 \
+	VMOVSHDUP Z17, Z18 \
+	VMOVSHDUP Z8, K1, Z19 \
+	VPSUBD    Z31, Z2, Z8 \
+	VPMULUDQ  Z24, Z18, Z18 \
+	VPSUBD    Z9, Z4, Z4 \
+	VMOVSHDUP Z6, Z9 \
+	VPMULLD   Z31, Z19, Z19 \
+	VPMINUD   Z2, Z8, Z2 \
+	VMOVSHDUP Z5, Z8 \
+	VMOVDQU64 Z13, (R10) \
+	VPSUBD    Z31, Z7, Z13 \
+	VPMULUDQ  Z28, Z9, Z9 \
+	VMOVDQU64 Z0, 64(R10) \
+	VPMULLD   Z23, Z5, Z0 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VPMULUDQ  Z29, Z8, Z8 \
+	VPMINUD   Z7, Z13, Z7 \
+	VPMULUDQ  Z24, Z17, Z13 \
+	VPMULLD   Z20, Z17, Z17 \
+	VPSUBD    Z19, Z14, Z14 \
+	VMOVDQA64 Z2, Z19 \
+	VPERMT2D  Z30, Z27, Z19 \
+	VPERMT2D  Z30, Z26, Z2 \
+	VMOVSHDUP Z5, K1, Z8 \
+	VPSUBD    Z31, Z4, Z5 \
+	VMOVSHDUP Z13, K1, Z18 \
+	VPSUBD    Z31, Z11, Z13 \
+	VPMINUD   Z4, Z5, Z4 \
+	VPMULLD   Z31, Z8, Z5 \
+	VPMULLD   Z22, Z6, Z8 \
+	VPMULLD   Z31, Z18, Z18 \
+	VPMINUD   Z11, Z13, Z11 \
+	VPMULUDQ  Z29, Z16, Z13 \
+	VMOVDQU64 Z19, (R10)(R8*2) \
+	VMOVDQA64 Z7, Z19 \
+	VPERMT2D  Z30, Z27, Z19 \
+	VPMULUDQ  Z28, Z6, Z6 \
+	VMOVDQU64 Z2, 64(R10)(R8*2) \
+	VMOVDQA64 Z4, Z2 \
+	VPERMT2D  Z30, Z27, Z2 \
+	VPERMT2D  Z30, Z26, Z4 \
+	VPSUBD    Z5, Z0, Z0 \
+	VPERMT2D  Z30, Z26, Z7 \
+	VPSUBD    Z18, Z17, Z5 \
+	VMOVSHDUP Z16, Z17 \
+	VPSUBD    Z31, Z10, Z18 \
+	VPMULLD   Z23, Z16, Z16 \
+	VMOVSHDUP Z6, K1, Z9 \
+	VPMULLD   Z22, Z3, Z6 \
+	VPMULUDQ  Z29, Z17, Z17 \
+	VPMINUD   Z10, Z18, Z10 \
+	VPSUBD    Z11, Z12, Z18 \
+	VPADDD    Z11, Z12, Z11 \
+	VMOVDQU64 Z19, 128(R10)(SI*2) \
+	VMOVSHDUP Z3, Z12 \
+	VPSUBD    Z31, Z15, Z19 \
+	VPMULUDQ  Z28, Z3, Z3 \
+	VPMULLD   Z31, Z9, Z9 \
+	VMOVDQU64 Z2, 128(R10) \
+	VMOVDQU64 Z4, 192(R10) \
+	VPSUBD    Z31, Z5, Z2 \
+	VMOVDQA64 Z10, Z4 \
+	VPERMT2D  Z30, Z27, Z4 \
+	VPERMT2D  Z30, Z26, Z10 \
+	VPADDD    Z31, Z18, Z18 \
+	VMOVDQU64 Z7, 192(R10)(SI*2) \
+	VPMULUDQ  Z28, Z12, Z7 \
+	VPMINUD   Z15, Z19, Z12 \
+	VMOVSHDUP Z13, K1, Z17 \
+	VPSUBD    Z31, Z1, Z13 \
+	VPMINUD   Z5, Z2, Z2 \
+	VMOVSHDUP Z11, Z5 \
+	VPSUBD    Z31, Z14, Z15 \
+	VMOVSHDUP Z18, Z19 \
+	VPMULLD   Z31, Z17, Z17 \
+	VPMINUD   Z1, Z13, Z1 \
+	VPMULUDQ  Z29, Z11, Z13 \
+	VPSUBD    Z9, Z8, Z8 \
+	VMOVSHDUP Z3, K1, Z7 \
+	VPSUBD    Z2, Z12, Z3 \
+	VPADDD    Z2, Z12, Z2 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VMOVDQU64 Z4, (R10)(SI*2) \
+	VMOVDQU64 Z10, 64(R10)(SI*2) \
+	VPMINUD   Z14, Z15, Z4 \
+	VPMULUDQ  Z28, Z18, Z9 \
+	VPMULUDQ  Z28, Z19, Z10 \
+	VMOVDQA64 Z1, Z12 \
+	VPERMT2D  Z30, Z27, Z12 \
+	VPMULLD   Z31, Z7, Z7 \
+	VPADDD    Z31, Z3, Z3 \
+	VMOVSHDUP Z2, Z14 \
+	VPSUBD    Z17, Z16, Z15 \
+	VPMULUDQ  Z29, Z2, Z16 \
+	VPERMT2D  Z30, Z26, Z1 \
+	VMOVDQA64 Z4, Z17 \
+	VPERMT2D  Z30, Z27, Z17 \
+	VMOVSHDUP Z13, K1, Z5 \
+	VMOVSHDUP Z3, Z13 \
+	VPMULUDQ  Z29, Z14, Z14 \
+	VPERMT2D  Z30, Z26, Z4 \
+	VPMULUDQ  Z28, Z3, Z19 \
+	VPSUBD    Z7, Z6, Z6 \
+	VMOVSHDUP Z9, K1, Z10 \
+	VPSUBD    Z31, Z15, Z7 \
+	VPMULLD   Z23, Z11, Z9 \
+	VPMULUDQ  Z28, Z13, Z11 \
+	VPMULLD   Z31, Z5, Z5 \
+	VPSUBD    Z31, Z0, Z13 \
+	VMOVDQU64 Z12, 128(R10)(R8*2) \
+	VMOVSHDUP Z16, K1, Z14 \
+	VPMULLD   Z22, Z18, Z12 \
+	VPMULLD   Z31, Z10, Z10 \
+	VPSUBD    Z31, Z6, Z16 \
+	VPSUBD    Z31, Z8, Z18 \
+	VMOVDQU64 Z1, 192(R10)(R8*2) \
+	VPMULLD   Z23, Z2, Z1 \
+	VPMINUD   Z15, Z7, Z2 \
+	VMOVDQU64 Z17, 128(R10)(R8*4) \
+	VPMINUD   Z0, Z13, Z0 \
+	VMOVSHDUP Z19, K1, Z11 \
+	VPMULLD   Z31, Z14, Z7 \
+	VMOVDQU64 Z4, 192(R10)(R8*4) \
+	VPMULLD   Z22, Z3, Z3 \
+	VPMINUD   Z6, Z16, Z4 \
+	VPSUBD    Z5, Z9, Z5 \
+	VPMINUD   Z8, Z18, Z6 \
+	VPSUBD    Z10, Z12, Z8 \
+	VMOVDQA64 Z2, Z9 \
+	VPERMT2D  Z30, Z27, Z9 \
+	VPMULLD   Z31, Z11, Z10 \
+	VPERMT2D  Z30, Z26, Z2 \
+	VMOVDQA64 Z0, Z11 \
+	VPERMT2D  Z30, Z27, Z11 \
+	VPERMT2D  Z30, Z26, Z0 \
+	VPSUBD    Z7, Z1, Z1 \
+	VMOVDQA64 Z4, Z7 \
+	VPERMT2D  Z30, Z27, Z7 \
+	VPSUBD    Z31, Z5, Z12 \
+	VPERMT2D  Z30, Z26, Z4 \
+	VMOVDQA64 Z6, Z13 \
+	VPERMT2D  Z30, Z27, Z13 \
+	VPSUBD    Z31, Z8, Z14 \
+	VPERMT2D  Z30, Z26, Z6 \
+	VPSUBD    Z10, Z3, Z3 \
+	VPSUBD    Z31, Z1, Z10 \
+	VPMINUD   Z5, Z12, Z5 \
+	VMOVDQU64 Z9, 256(R10) \
+	VPMINUD   Z8, Z14, Z8 \
+	VMOVDQU64 Z2, 320(R10) \
+	VPSUBD    Z31, Z3, Z2 \
+	VMOVDQU64 Z11, 256(R10)(R8*2) \
+	VPMINUD   Z1, Z10, Z1 \
+	VMOVDQA64 Z5, Z9 \
+	VPERMT2D  Z30, Z27, Z9 \
+	VPERMT2D  Z30, Z26, Z5 \
+	VMOVDQU64 Z0, 320(R10)(R8*2) \
+	VMOVDQU64 Z7, 256(R10)(R8*4) \
+	VMOVDQA64 Z8, Z0 \
+	VPERMT2D  Z30, Z27, Z0 \
+	VPERMT2D  Z30, Z26, Z8 \
+	VMOVDQU64 Z4, 320(R10)(R8*4) \
+	VMOVDQU64 Z13, 256(R10)(SI*2) \
+	VPMINUD   Z3, Z2, Z2 \
+	VMOVDQA64 Z1, Z3 \
+	VPERMT2D  Z30, Z27, Z3 \
+	VPERMT2D  Z30, Z26, Z1 \
+	VMOVDQU64 Z6, 320(R10)(SI*2) \
+	VMOVDQA64 Z2, Z4 \
+	VPERMT2D  Z30, Z27, Z4 \
+	VPERMT2D  Z30, Z26, Z2 \
+	VMOVDQU64 Z9, 384(R10) \
+	VMOVDQU64 Z5, 448(R10) \
+	VMOVDQU64 Z0, 384(R10)(R8*4) \
+	VMOVDQU64 Z8, 448(R10)(R8*4) \
+	VMOVDQU64 Z3, 384(R10)(R8*2) \
+	VMOVDQU64 Z1, 448(R10)(R8*2) \
+	VMOVDQU64 Z4, 384(R10)(SI*2) \
+	VMOVDQU64 Z2, 448(R10)(SI*2) \
+	ADDQ      $+512, R10 \
+	ADDQ      $+256, R9 \
+	ADDQ      $-64, DI \
+	CMPQ      DI, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9), Z0 \
+	VMOVDQU64 (R9)(R8*1), Z1 \
+	VPSUBD    Z1, Z0, Z2 \
+	VMOVDQU64 (R9)(R8*2), Z3 \
+	VMOVDQU64 (R9)(SI*1), Z4 \
+	VPSUBD    Z4, Z3, Z5 \
+	VPADDD    Z1, Z0, Z0 \
+	VPADDD    Z4, Z3, Z1 \
+	VPADDD    Z31, Z2, Z2 \
+	VPADDD    Z31, Z5, Z3 \
+	VPSUBD    Z31, Z0, Z4 \
+	VPSUBD    Z31, Z1, Z5 \
+	VMOVSHDUP Z2, Z6 \
+	VMOVSHDUP Z3, Z7 \
+	VPMULUDQ  Z25, Z2, Z8 \
+	VPMULUDQ  Z24, Z3, Z9 \
+	VPMULLD   Z21, Z2, Z2 \
+	VPMULLD   Z20, Z3, Z3 \
+	VPMINUD   Z0, Z4, Z0 \
+	VPMINUD   Z1, Z5, Z1 \
+	VPMULUDQ  Z25, Z6, Z4 \
+	VPMULUDQ  Z24, Z7, Z5 \
+	VPSUBD    Z1, Z0, Z6 \
+	VPADDD    Z1, Z0, Z0 \
+	VMOVSHDUP Z8, K1, Z4 \
+	VMOVSHDUP Z9, K1, Z5 \
+	VPADDD    Z31, Z6, Z1 \
+	VMOVSHDUP Z0, Z6 \
+	VPMULUDQ  Z29, Z0, Z7 \
+	VPMULLD   Z23, Z0, Z0 \
+	VPMULLD   Z31, Z4, Z4 \
+	VPMULLD   Z31, Z5, Z5 \
+	VMOVSHDUP Z1, Z8 \
+	VPMULUDQ  Z29, Z6, Z6 \
+	VPMULUDQ  Z28, Z1, Z9 \
+	VPMULUDQ  Z28, Z8, Z8 \
+	VPMULLD   Z22, Z1, Z1 \
+	VPSUBD    Z4, Z2, Z2 \
+	VPSUBD    Z5, Z3, Z3 \
+	VMOVSHDUP Z7, K1, Z6 \
+	VPSUBD    Z31, Z2, Z4 \
+	VPSUBD    Z31, Z3, Z5 \
+	VMOVSHDUP Z9, K1, Z8 \
+	VPMULLD   Z31, Z6, Z6 \
+	VPMINUD   Z2, Z4, Z2 \
+	VPMINUD   Z3, Z5, Z3 \
+	VPMULLD   Z31, Z8, Z4 \
+	VPSUBD    Z3, Z2, Z5 \
+	VPADDD    Z3, Z2, Z2 \
+	VPSUBD    Z6, Z0, Z0 \
+	VPSUBD    Z4, Z1, Z1 \
+	VPADDD    Z31, Z5, Z3 \
+	VMOVSHDUP Z2, Z4 \
+	VPMULUDQ  Z29, Z2, Z5 \
+	VPMULLD   Z23, Z2, Z2 \
+	VPSUBD    Z31, Z0, Z6 \
+	VPSUBD    Z31, Z1, Z7 \
+	VMOVSHDUP Z3, Z8 \
+	VPMULUDQ  Z29, Z4, Z4 \
+	VPMULUDQ  Z28, Z3, Z9 \
+	VPMULLD   Z22, Z3, Z3 \
+	VPMINUD   Z0, Z6, Z0 \
+	VPMINUD   Z1, Z7, Z1 \
+	VPMULUDQ  Z28, Z8, Z6 \
+	VMOVSHDUP Z5, K1, Z4 \
+	VMOVDQA64 Z0, Z5 \
+	VPERMT2D  Z30, Z27, Z5 \
+	VPERMT2D  Z30, Z26, Z0 \
+	VMOVDQA64 Z1, Z7 \
+	VPERMT2D  Z30, Z27, Z7 \
+	VPERMT2D  Z30, Z26, Z1 \
+	VMOVSHDUP Z9, K1, Z6 \
+	VPMULLD   Z31, Z4, Z4 \
+	VPMULLD   Z31, Z6, Z6 \
+	VPSUBD    Z4, Z2, Z2 \
+	VMOVDQU64 Z5, (R10) \
+	VMOVDQU64 Z0, 64(R10) \
+	VMOVDQU64 Z7, (R10)(R8*4) \
+	VMOVDQU64 Z1, 64(R10)(R8*4) \
+	VPSUBD    Z6, Z3, Z0 \
+	VPSUBD    Z31, Z2, Z1 \
+	VPSUBD    Z31, Z0, Z3 \
+	VPMINUD   Z2, Z1, Z1 \
+	VPMINUD   Z0, Z3, Z0 \
+	VMOVDQA64 Z1, Z2 \
+	VPERMT2D  Z30, Z27, Z2 \
+	VPERMT2D  Z30, Z26, Z1 \
+	VMOVDQA64 Z0, Z3 \
+	VPERMT2D  Z30, Z27, Z3 \
+	VPERMT2D  Z30, Z26, Z0 \
+	VMOVDQU64 Z2, (R10)(R8*2) \
+	VMOVDQU64 Z1, 64(R10)(R8*2) \
+	VMOVDQU64 Z3, (R10)(SI*2) \
+	VMOVDQU64 Z0, 64(R10)(SI*2) \
+	ADDQ      $+128, R10 \
+	ADDQ      $+64, R9 \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int31Scale(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int31Scale(SB), $0-64
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+56(FP), CX \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVL         k_W+48(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVL         k_Q+52(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DX, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVDQU64 64(SI), Z2 \
+	VMOVSHDUP Z2, Z3 \
+	VPMULUDQ  Z31, Z0, Z4 \
+	VMOVDQU64 128(SI), Z5 \
+	VMOVSHDUP Z5, Z6 \
+	VPMULUDQ  Z31, Z2, Z7 \
+	VMOVDQU64 192(SI), Z8 \
+	VMOVSHDUP Z8, Z9 \
+	VPMULUDQ  Z31, Z5, Z10 \
+	VPMULUDQ  Z31, Z1, Z1 \
+	VPMULUDQ  Z31, Z3, Z3 \
+	VPMULUDQ  Z31, Z6, Z6 \
+	VPMULUDQ  Z31, Z8, Z11 \
+	VPMULUDQ  Z31, Z9, Z9 \
+	VPMULLD   Z29, Z0, Z0 \
+	VMOVSHDUP Z4, K1, Z1 \
+	VMOVSHDUP Z7, K1, Z3 \
+	VPMULLD   Z29, Z2, Z2 \
+	VPMULLD   Z29, Z5, Z4 \
+	VMOVSHDUP Z10, K1, Z6 \
+	VPMULLD   Z29, Z8, Z5 \
+	VPMULLD   Z30, Z1, Z1 \
+	VMOVSHDUP Z11, K1, Z9 \
+	VPMULLD   Z30, Z3, Z3 \
+	VPMULLD   Z30, Z6, Z6 \
+	VPMULLD   Z30, Z9, Z7 \
+	VPSUBD    Z1, Z0, Z0 \
+	VPSUBD    Z3, Z2, Z1 \
+	VPSUBD    Z6, Z4, Z2 \
+	VPSUBD    Z30, Z0, Z3 \
+	VPSUBD    Z7, Z5, Z4 \
+	VPSUBD    Z30, Z1, Z5 \
+	VPSUBD    Z30, Z2, Z6 \
+	VPMINUD   Z0, Z3, Z0 \
+	VPSUBD    Z30, Z4, Z3 \
+	VPMINUD   Z1, Z5, Z1 \
+	VPMINUD   Z2, Z6, Z2 \
+	VMOVDQU64 Z0, (BX) \
+	VPMINUD   Z4, Z3, Z0 \
+	VMOVDQU64 Z1, 64(BX) \
+	VMOVDQU64 Z2, 128(BX) \
+	VMOVDQU64 Z0, 192(BX) \
+	ADDQ      $+256, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-64, DX \
+	CMPQ      DX, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z31, Z0, Z2 \
+	VPMULLD   Z29, Z0, Z0 \
+	VPMULUDQ  Z31, Z1, Z1 \
+	VMOVSHDUP Z2, K1, Z1 \
+	VPMULLD   Z30, Z1, Z1 \
+	VPSUBD    Z1, Z0, Z0 \
+	VPSUBD    Z30, Z0, Z1 \
+	VPMINUD   Z0, Z1, Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int31NarrowWords(dst []uint32, a []uint64, one struct{W uint32; Q uint32}, radix struct{W uint32; Q uint32}, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int31NarrowWords(SB), $0-72
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+64(FP), CX \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    even32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQU64    odd32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	MOVL         radix_W+56(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	MOVL         radix_Q+60(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVL         one_W+48(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	MOVL         one_Q+52(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 64(SI), Z1 \
+	VMOVDQA64 Z0, Z2 \
+	VPERMT2D  Z1, Z28, Z2 \
+	VPERMT2D  Z1, Z27, Z0 \
+	VMOVDQU64 128(SI), Z1 \
+	VMOVDQU64 192(SI), Z3 \
+	VMOVDQA64 Z1, Z4 \
+	VPERMT2D  Z3, Z28, Z4 \
+	VPERMT2D  Z3, Z27, Z1 \
+	VMOVSHDUP Z0, Z3 \
+	VMOVSHDUP Z2, Z5 \
+	VPMULUDQ  Z30, Z0, Z6 \
+	VPMULUDQ  Z29, Z2, Z7 \
+	VMOVSHDUP Z1, Z8 \
+	VMOVSHDUP Z4, Z9 \
+	VPMULUDQ  Z30, Z1, Z10 \
+	VPMULUDQ  Z29, Z4, Z11 \
+	VPMULUDQ  Z30, Z3, Z3 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VPMULUDQ  Z30, Z8, Z8 \
+	VPMULUDQ  Z29, Z9, Z9 \
+	VPMULLD   Z26, Z0, Z0 \
+	VPMULLD   Z25, Z2, Z2 \
+	VMOVSHDUP Z6, K1, Z3 \
+	VMOVSHDUP Z7, K1, Z5 \
+	VPMULLD   Z26, Z1, Z1 \
+	VPMULLD   Z25, Z4, Z4 \
+	VMOVSHDUP Z10, K1, Z8 \
+	VMOVSHDUP Z11, K1, Z9 \
+	VPMULLD   Z31, Z3, Z3 \
+	VPMULLD   Z31, Z5, Z5 \
+	VPMULLD   Z31, Z8, Z6 \
+	VPMULLD   Z31, Z9, Z7 \
+	VPSUBD    Z3, Z0, Z0 \
+	VPSUBD    Z5, Z2, Z2 \
+	VPSUBD    Z6, Z1, Z1 \
+	VPSUBD    Z7, Z4, Z3 \
+	VPSUBD    Z31, Z0, Z4 \
+	VPSUBD    Z31, Z2, Z5 \
+	VPSUBD    Z31, Z1, Z6 \
+	VPSUBD    Z31, Z3, Z7 \
+	VPMINUD   Z0, Z4, Z0 \
+	VPMINUD   Z2, Z5, Z2 \
+	VPMINUD   Z1, Z6, Z1 \
+	VPMINUD   Z3, Z7, Z3 \
+	VPADDD    Z2, Z0, Z0 \
+	VPADDD    Z3, Z1, Z1 \
+	VPSUBD    Z31, Z0, Z2 \
+	VPSUBD    Z31, Z1, Z3 \
+	VPMINUD   Z0, Z2, Z0 \
+	VPMINUD   Z1, Z3, Z1 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z1, 64(BX) \
+	ADDQ      $+128, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-32, DX \
+	CMPQ      DX, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 64(SI), Z1 \
+	VMOVDQA64 Z0, Z2 \
+	VPERMT2D  Z1, Z28, Z2 \
+	VPERMT2D  Z1, Z27, Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVSHDUP Z2, Z3 \
+	VPMULUDQ  Z30, Z0, Z4 \
+	VPMULUDQ  Z29, Z2, Z5 \
+	VPMULLD   Z26, Z0, Z0 \
+	VPMULLD   Z25, Z2, Z2 \
+	VPMULUDQ  Z30, Z1, Z1 \
+	VPMULUDQ  Z29, Z3, Z3 \
+	VMOVSHDUP Z4, K1, Z1 \
+	VMOVSHDUP Z5, K1, Z3 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPMULLD   Z31, Z3, Z3 \
+	VPSUBD    Z1, Z0, Z0 \
+	VPSUBD    Z3, Z2, Z1 \
+	VPSUBD    Z31, Z0, Z2 \
+	VPSUBD    Z31, Z1, Z3 \
+	VPMINUD   Z0, Z2, Z0 \
+	VPMINUD   Z1, Z3, Z1 \
+	VPADDD    Z1, Z0, Z0 \
+	VPSUBD    Z31, Z0, Z1 \
+	VPMINUD   Z0, Z1, Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+128, SI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop2 \
+ \
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -9,124 +9,54 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx512Int32 = backend.Kernels[uint32]{
 	Class: backend.Class{Name: "int32", ModulusBits: 32, Lanes: 16, PassLevels: 2, ProductShift: 32, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint32]{
-		Add:              avx512Int32Add,
-		Sub:              avx512Int32Sub,
-		Mul:              avx512Int32Mul,
-		Neg:              avx512Int32Neg,
-		MulAdd:           avx512Int32MulAdd,
-		Scale:            avx512Int32Scale,
-		ScaleAdd:         avx512Int32ScaleAdd,
-		MulMontgomery:    avx512Int32MulMontgomery,
-		ForwardButterfly: avx512Int32ForwardButterfly,
-		InverseButterfly: avx512Int32InverseButterfly,
-		Dot:              avx512Int32Dot,
-		Filter:           avx512Int32Filter,
+		Scale: avx512Int32Scale,
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx512Int32Enter,
-		Leave:        avx512Int32Leave,
-		EnterScaled:  avx512Int32EnterScaled,
 		LeaveScaled:  avx512Int32LeaveScaled,
-		EnterAdd:     avx512Int32EnterAdd,
-		Accumulate:   avx512Int32Accumulate,
 		Forward:      [3]backend.Pass[uint32]{avx512Int32Forward1, avx512Int32Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx512Int32Inverse1, avx512Int32Inverse2},
 		ForwardLanes: avx512Int32ForwardLanes,
 		InverseLanes: avx512Int32InverseLanes,
-		Leaf:         avx512Int32Leaf,
+	},
+	Conversions: backend.Conversions[uint32]{
+		NarrowWords: avx512Int32NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
 		ForwardBottom: avx512Int32ForwardBottom,
 		InverseBottom: avx512Int32InverseBottom,
-		ForwardTop:    avx512Int32ForwardTop,
-		ForwardHalf:   avx512Int32ForwardHalf,
-		ForwardFirst:  avx512Int32ForwardFirst,
-		ForwardWords:  avx512Int32ForwardWords,
-		InverseWords:  avx512Int32InverseWords,
-		InverseLast:   avx512Int32InverseLast,
 		ForwardRoot:   avx512Int32ForwardRoot,
-		InverseTop:    avx512Int32InverseTop,
-		InverseJoin:   avx512Int32InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint32]{
-		Spin: avx512Int32Spin,
+	Ends: backend.Ends[uint32]{
+		ForwardFirst: avx512Int32ForwardFirst,
+		InverseLast:  avx512Int32InverseLast,
+		ForwardWords: avx512Int32ForwardWords,
+		InverseWords: avx512Int32InverseWords,
+		ForwardShort: avx512Int32ForwardShort,
+		InverseShort: avx512Int32InverseShort,
 	},
 }
-
-//go:noescape
-func avx512Int32Add(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32Sub(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32Neg(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32Mul(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32MulAdd(dst, a, b, c []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32ScaleAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32MulMontgomery(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32ForwardButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32InverseButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32Dot(a, b []uint32, m *backend.Modulus[uint32]) uint32
-
-//go:noescape
-func avx512Int32Filter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
 func avx512Int32Enter(dst, a []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
-func avx512Int32EnterScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32EnterAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512Int32Leave(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx512Int32LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func avx512Int32Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx512Int32ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int32InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int32InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int32ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int32ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
@@ -138,19 +68,13 @@ func avx512Int32InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32]
 func avx512Int32InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512Int32ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx512Int32InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512Int32ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx512Int32ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512Int32InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int32Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512Int32Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])
+func avx512Int32InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
@@ -163,3 +87,9 @@ func avx512Int32Forward2(a []uint32, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx512Int32Inverse2(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func avx512Int32NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])

@@ -4,1942 +4,9 @@
 
 #include "textflag.h"
 
-// func avx512Int32Add(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32Add(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBD    Z0, Z31, Z0 \
-	VMOVDQU64 64(DI), Z1 \
-	VPSUBD    Z1, Z31, Z1 \
-	VMOVDQU64 128(DI), Z2 \
-	VPSUBD    Z2, Z31, Z2 \
-	VMOVDQU64 192(DI), Z3 \
-	VPSUBD    Z3, Z31, Z3 \
-	VMOVDQU64 (SI), Z4 \
-	VPSUBD    Z0, Z4, Z5 \
-	VMOVDQU64 64(SI), Z6 \
-	VPSUBD    Z1, Z6, Z7 \
-	VMOVDQU64 128(SI), Z8 \
-	VPSUBD    Z2, Z8, Z9 \
-	VMOVDQU64 192(SI), Z10 \
-	VPSUBD    Z3, Z10, Z11 \
-	VPCMPUD   $0x01, Z0, Z4, K3 \
-	VPADDD    Z31, Z5, K3, Z5 \
-	VPCMPUD   $0x01, Z1, Z6, K3 \
-	VPADDD    Z31, Z7, K3, Z7 \
-	VPCMPUD   $0x01, Z2, Z8, K3 \
-	VPADDD    Z31, Z9, K3, Z9 \
-	VPCMPUD   $0x01, Z3, Z10, K3 \
-	VPADDD    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z5, (BX) \
-	VMOVDQU64 Z7, 64(BX) \
-	VMOVDQU64 Z9, 128(BX) \
-	VMOVDQU64 Z11, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBD    Z0, Z31, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBD    Z0, Z1, Z2 \
-	VPCMPUD   $0x01, Z0, Z1, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32Sub(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32Sub(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBD    Z1, Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
-	VMOVDQU64 64(DI), Z4 \
-	VPSUBD    Z4, Z3, Z5 \
-	VMOVDQU64 128(SI), Z6 \
-	VMOVDQU64 128(DI), Z7 \
-	VPSUBD    Z7, Z6, Z8 \
-	VMOVDQU64 192(SI), Z9 \
-	VMOVDQU64 192(DI), Z10 \
-	VPSUBD    Z10, Z9, Z11 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPCMPUD   $0x01, Z4, Z3, K3 \
-	VPADDD    Z31, Z5, K3, Z5 \
-	VPCMPUD   $0x01, Z7, Z6, K3 \
-	VPADDD    Z31, Z8, K3, Z8 \
-	VPCMPUD   $0x01, Z10, Z9, K3 \
-	VPADDD    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z2, (BX) \
-	VMOVDQU64 Z5, 64(BX) \
-	VMOVDQU64 Z8, 128(BX) \
-	VMOVDQU64 Z11, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBD    Z1, Z0, Z2 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32Neg(dst []uint32, a []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32Neg(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBD    Z0, Z31, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VPSUBD    Z2, Z31, Z3 \
-	VMOVDQU64 128(SI), Z4 \
-	VPSUBD    Z4, Z31, Z5 \
-	VMOVDQU64 192(SI), Z6 \
-	VPSUBD    Z6, Z31, Z7 \
-	VPCMPUD   $0x01, Z0, Z31, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VPCMPUD   $0x01, Z2, Z31, K3 \
-	VPADDD    Z30, Z3, K3, Z3 \
-	VPCMPUD   $0x01, Z4, Z31, K3 \
-	VPADDD    Z30, Z5, K3, Z5 \
-	VPCMPUD   $0x01, Z6, Z31, K3 \
-	VPADDD    Z30, Z7, K3, Z7 \
-	VMOVDQU64 Z1, (BX) \
-	VMOVDQU64 Z3, 64(BX) \
-	VMOVDQU64 Z5, 128(BX) \
-	VMOVDQU64 Z7, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBD    Z0, Z31, Z1 \
-	VPCMPUD   $0x01, Z0, Z31, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32Mul(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32Mul(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD 8(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (CX), Z0 \
-	VPBROADCASTD 12(CX), Z1 \
-	VMOVDQA64    Z1, Z29 \
-	VPSLLVD      Z30, Z0, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVD   Z30, Z0, Z0 \
-	VMOVDQU64 64(DI), Z1 \
-	VPSLLVD   Z30, Z1, Z1 \
-	VMOVDQU64 (SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VMOVDQU64 64(SI), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VMOVSHDUP Z0, Z6 \
-	VPMULUDQ  Z0, Z2, Z0 \
-	VMOVSHDUP Z1, Z2 \
-	VPMULUDQ  Z1, Z4, Z1 \
-	VPMULUDQ  Z6, Z3, Z3 \
-	VPMULUDQ  Z2, Z5, Z2 \
-	VMOVDQA64 Z3, Z4 \
-	VMOVSHDUP Z0, K1, Z4 \
-	VMOVDQA64 Z2, Z5 \
-	VMOVSHDUP Z1, K1, Z5 \
-	VMOVDQA64 Z0, Z6 \
-	VMOVSLDUP Z3, K2, Z6 \
-	VMOVDQA64 Z1, Z7 \
-	VMOVSLDUP Z2, K2, Z7 \
-	VMOVSHDUP Z4, Z8 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VMOVSHDUP Z5, Z9 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPSUBD    Z31, Z6, Z6 \
-	VPSUBD    Z31, Z7, Z7 \
-	VPMULUDQ  Z29, Z8, Z8 \
-	VPMULUDQ  Z29, Z9, Z9 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPADDQ    Z8, Z3, Z3 \
-	VPADDQ    Z9, Z2, Z2 \
-	VMOVDQA64 Z3, Z4 \
-	VMOVSHDUP Z0, K1, Z4 \
-	VMOVDQA64 Z2, Z5 \
-	VMOVSHDUP Z1, K1, Z5 \
-	VMOVSLDUP Z3, K2, Z0 \
-	VMOVSLDUP Z2, K2, Z1 \
-	VPMULLD   Z31, Z4, Z2 \
-	VPMULLD   Z31, Z5, Z3 \
-	VPSUBD    Z2, Z6, Z2 \
-	VPSUBD    Z3, Z7, Z3 \
-	VPCMPUD   $0x01, Z2, Z0, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPCMPUD   $0x01, Z3, Z1, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPSUBD    Z31, Z2, Z0 \
-	VPSUBD    Z31, Z3, Z1 \
-	VPMINUD   Z0, Z2, Z0 \
-	VPMINUD   Z1, Z3, Z1 \
-	VPSRLVD   Z30, Z0, Z0 \
-	VPSRLVD   Z30, Z1, Z1 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVD   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VPMULUDQ  Z0, Z1, Z0 \
-	VPMULUDQ  Z3, Z2, Z1 \
-	VMOVDQA64 Z1, Z2 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VMOVDQA64 Z0, Z3 \
-	VMOVSLDUP Z1, K2, Z3 \
-	VMOVSHDUP Z2, Z4 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPADDQ    Z4, Z1, Z1 \
-	VMOVDQA64 Z1, Z2 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VMOVSLDUP Z1, K2, Z0 \
-	VPMULLD   Z31, Z2, Z1 \
-	VPSUBD    Z1, Z3, Z1 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPSUBD    Z31, Z1, Z0 \
-	VPMINUD   Z0, Z1, Z0 \
-	VPSRLVD   Z30, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32MulAdd(dst []uint32, a []uint32, b []uint32, c []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32MulAdd(SB), $0-104
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         c_base+72(FP), R8 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+96(FP), CX \
-	VPBROADCASTD 8(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD 12(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPSLLVD      Z30, Z29, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVD   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VMOVDQU64 64(DI), Z3 \
-	VPSLLVD   Z30, Z3, Z3 \
-	VMOVDQU64 64(SI), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VMOVDQU64 (R8), Z6 \
-	VPSUBD    Z6, Z29, Z6 \
-	VMOVDQU64 64(R8), Z7 \
-	VPSUBD    Z7, Z29, Z7 \
-	VMOVSHDUP Z0, Z8 \
-	VPMULUDQ  Z0, Z1, Z0 \
-	VMOVSHDUP Z3, Z1 \
-	VPMULUDQ  Z3, Z4, Z3 \
-	VPMULUDQ  Z8, Z2, Z2 \
-	VPMULUDQ  Z1, Z5, Z1 \
-	VMOVDQA64 Z2, Z4 \
-	VMOVSHDUP Z0, K1, Z4 \
-	VMOVDQA64 Z1, Z5 \
-	VMOVSHDUP Z3, K1, Z5 \
-	VMOVDQA64 Z0, Z8 \
-	VMOVSLDUP Z2, K2, Z8 \
-	VMOVDQA64 Z3, Z9 \
-	VMOVSLDUP Z1, K2, Z9 \
-	VMOVSHDUP Z4, Z10 \
-	VPMULUDQ  Z28, Z4, Z4 \
-	VMOVSHDUP Z5, Z11 \
-	VPMULUDQ  Z28, Z5, Z5 \
-	VPSUBD    Z31, Z8, Z8 \
-	VPSUBD    Z31, Z9, Z9 \
-	VPMULUDQ  Z28, Z10, Z10 \
-	VPMULUDQ  Z28, Z11, Z11 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z5, Z3, Z3 \
-	VPADDQ    Z10, Z2, Z2 \
-	VPADDQ    Z11, Z1, Z1 \
-	VMOVDQA64 Z2, Z4 \
-	VMOVSHDUP Z0, K1, Z4 \
-	VMOVDQA64 Z1, Z5 \
-	VMOVSHDUP Z3, K1, Z5 \
-	VMOVSLDUP Z2, K2, Z0 \
-	VMOVSLDUP Z1, K2, Z3 \
-	VPMULLD   Z31, Z4, Z1 \
-	VPMULLD   Z31, Z5, Z2 \
-	VPSUBD    Z1, Z8, Z1 \
-	VPSUBD    Z2, Z9, Z2 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPCMPUD   $0x01, Z2, Z3, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPSUBD    Z31, Z1, Z0 \
-	VPSUBD    Z31, Z2, Z3 \
-	VPMINUD   Z0, Z1, Z0 \
-	VPMINUD   Z3, Z2, Z1 \
-	VPSRLVD   Z30, Z0, Z0 \
-	VPSRLVD   Z30, Z1, Z1 \
-	VPSUBD    Z6, Z0, Z2 \
-	VPSUBD    Z7, Z1, Z3 \
-	VPCMPUD   $0x01, Z6, Z0, K3 \
-	VPADDD    Z29, Z2, K3, Z2 \
-	VPCMPUD   $0x01, Z7, Z1, K3 \
-	VPADDD    Z29, Z3, K3, Z3 \
-	VMOVDQU64 Z2, (BX) \
-	VMOVDQU64 Z3, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $+128, R8 \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVD   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VMOVDQU64 (R8), Z3 \
-	VPSUBD    Z3, Z29, Z3 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z0, Z1, Z0 \
-	VPMULUDQ  Z4, Z2, Z1 \
-	VMOVDQA64 Z1, Z2 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VMOVDQA64 Z0, Z4 \
-	VMOVSLDUP Z1, K2, Z4 \
-	VMOVSHDUP Z2, Z5 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPSUBD    Z31, Z4, Z4 \
-	VPMULUDQ  Z28, Z5, Z5 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPADDQ    Z5, Z1, Z1 \
-	VMOVDQA64 Z1, Z2 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VMOVSLDUP Z1, K2, Z0 \
-	VPMULLD   Z31, Z2, Z1 \
-	VPSUBD    Z1, Z4, Z1 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPSUBD    Z31, Z1, Z0 \
-	VPMINUD   Z0, Z1, Z0 \
-	VPSRLVD   Z30, Z0, Z0 \
-	VPSUBD    Z3, Z0, Z1 \
-	VPCMPUD   $0x01, Z3, Z0, K3 \
-	VPADDD    Z29, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $+64, R8 \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32Scale(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32Scale(SB), $0-64
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+56(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVL         k_W+48(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVL         k_Q+52(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z30, Z5, Z10 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMULUDQ  Z30, Z3, Z3 \
-	VPMULUDQ  Z30, Z6, Z6 \
-	VPMULUDQ  Z30, Z8, Z11 \
-	VPMULUDQ  Z30, Z9, Z9 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVDQA64 Z1, Z12 \
-	VMOVSHDUP Z4, K1, Z12 \
-	VMOVDQA64 Z3, Z13 \
-	VMOVSHDUP Z7, K1, Z13 \
-	VPMULLD   Z29, Z2, Z2 \
-	VPMULLD   Z29, Z5, Z5 \
-	VMOVDQA64 Z6, Z14 \
-	VMOVSHDUP Z10, K1, Z14 \
-	VPMULLD   Z29, Z8, Z8 \
-	VMOVSLDUP Z1, K2, Z4 \
-	VMOVSLDUP Z3, K2, Z7 \
-	VPMULLD   Z31, Z12, Z1 \
-	VMOVDQA64 Z9, Z3 \
-	VMOVSHDUP Z11, K1, Z3 \
-	VPMULLD   Z31, Z13, Z12 \
-	VMOVSLDUP Z6, K2, Z10 \
-	VPMULLD   Z31, Z14, Z6 \
-	VMOVSLDUP Z9, K2, Z11 \
-	VPMULLD   Z31, Z3, Z3 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z12, Z2, Z1 \
-	VPSUBD    Z6, Z5, Z2 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPSUBD    Z31, Z1, Z1 \
-	VPSUBD    Z3, Z8, Z3 \
-	VPSUBD    Z31, Z2, Z2 \
-	VPCMPUD   $0x01, Z0, Z4, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPCMPUD   $0x01, Z1, Z7, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPCMPUD   $0x01, Z2, Z10, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPCMPUD   $0x01, Z3, Z11, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULLD   Z29, Z0, Z0 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VMOVDQA64 Z1, Z3 \
-	VMOVSHDUP Z2, K1, Z3 \
-	VMOVSLDUP Z1, K2, Z2 \
-	VPMULLD   Z31, Z3, Z1 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPCMPUD   $0x01, Z0, Z2, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32ScaleAdd(dst []uint32, a []uint32, b []uint32, k struct{W uint32; Q uint32}, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32ScaleAdd(SB), $0-88
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+80(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVL         k_W+72(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVL         k_Q+76(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z30, Z5, Z10 \
-	VMOVDQU64 (DI), Z11 \
-	VPSUBD    Z11, Z31, Z11 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMULUDQ  Z30, Z3, Z3 \
-	VMOVDQU64 64(DI), Z12 \
-	VPSUBD    Z12, Z31, Z12 \
-	VMOVDQU64 128(DI), Z13 \
-	VPSUBD    Z13, Z31, Z13 \
-	VPMULUDQ  Z30, Z6, Z6 \
-	VPMULUDQ  Z30, Z8, Z14 \
-	VMOVDQU64 192(DI), Z15 \
-	VPSUBD    Z15, Z31, Z15 \
-	VPMULUDQ  Z30, Z9, Z9 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVDQA64 Z1, Z16 \
-	VMOVSHDUP Z4, K1, Z16 \
-	VMOVDQA64 Z3, Z17 \
-	VMOVSHDUP Z7, K1, Z17 \
-	VPMULLD   Z29, Z2, Z2 \
-	VPMULLD   Z29, Z5, Z5 \
-	VMOVDQA64 Z6, Z18 \
-	VMOVSHDUP Z10, K1, Z18 \
-	VPMULLD   Z29, Z8, Z8 \
-	VMOVSLDUP Z1, K2, Z4 \
-	VMOVSLDUP Z3, K2, Z7 \
-	VPMULLD   Z31, Z16, Z1 \
-	VPMULLD   Z31, Z17, Z3 \
-	VMOVDQA64 Z9, Z16 \
-	VMOVSHDUP Z14, K1, Z16 \
-	VMOVSLDUP Z6, K2, Z10 \
-	VPMULLD   Z31, Z18, Z6 \
-	VMOVSLDUP Z9, K2, Z14 \
-	VPMULLD   Z31, Z16, Z9 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z3, Z2, Z1 \
-	VPSUBD    Z6, Z5, Z2 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPSUBD    Z31, Z1, Z1 \
-	VPSUBD    Z9, Z8, Z3 \
-	VPSUBD    Z31, Z2, Z2 \
-	VPCMPUD   $0x01, Z0, Z4, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPCMPUD   $0x01, Z1, Z7, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPCMPUD   $0x01, Z2, Z10, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPCMPUD   $0x01, Z3, Z14, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPSUBD    Z11, Z0, Z4 \
-	VPSUBD    Z12, Z1, Z5 \
-	VPSUBD    Z13, Z2, Z6 \
-	VPCMPUD   $0x01, Z11, Z0, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VPCMPUD   $0x01, Z12, Z1, K3 \
-	VPADDD    Z31, Z5, K3, Z5 \
-	VPSUBD    Z15, Z3, Z0 \
-	VPCMPUD   $0x01, Z13, Z2, K3 \
-	VPADDD    Z31, Z6, K3, Z6 \
-	VPCMPUD   $0x01, Z15, Z3, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z4, (BX) \
-	VMOVDQU64 Z5, 64(BX) \
-	VMOVDQU64 Z6, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVDQU64 (DI), Z3 \
-	VPSUBD    Z3, Z31, Z3 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VMOVDQA64 Z1, Z4 \
-	VMOVSHDUP Z2, K1, Z4 \
-	VMOVSLDUP Z1, K2, Z2 \
-	VPMULLD   Z31, Z4, Z1 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPCMPUD   $0x01, Z0, Z2, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPSUBD    Z3, Z0, Z1 \
-	VPCMPUD   $0x01, Z3, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32MulMontgomery(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32MulMontgomery(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (DI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VMOVDQU64 64(SI), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VMOVDQU64 64(DI), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VPMULUDQ  Z2, Z0, Z0 \
-	VMOVDQU64 128(SI), Z2 \
-	VMOVSHDUP Z2, Z8 \
-	VMOVDQU64 128(DI), Z9 \
-	VMOVSHDUP Z9, Z10 \
-	VPMULUDQ  Z6, Z4, Z4 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMULUDQ  Z7, Z5, Z3 \
-	VMOVDQU64 192(SI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VMOVDQU64 192(DI), Z7 \
-	VMOVSHDUP Z7, Z11 \
-	VPMULUDQ  Z9, Z2, Z2 \
-	VPMULUDQ  Z10, Z8, Z8 \
-	VPMULUDQ  Z30, Z0, Z9 \
-	VPMULUDQ  Z7, Z5, Z5 \
-	VPMULUDQ  Z30, Z1, Z7 \
-	VPMULUDQ  Z11, Z6, Z6 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VMOVDQA64 Z3, Z0 \
-	VMOVSHDUP Z4, K1, Z0 \
-	VPMULUDQ  Z30, Z4, Z4 \
-	VPMULUDQ  Z30, Z3, Z3 \
-	VMOVDQA64 Z8, Z10 \
-	VMOVSHDUP Z2, K1, Z10 \
-	VPMULUDQ  Z30, Z2, Z2 \
-	VPMULUDQ  Z30, Z8, Z8 \
-	VPMULUDQ  Z31, Z9, Z9 \
-	VPMULUDQ  Z31, Z7, Z7 \
-	VMOVDQA64 Z6, Z11 \
-	VMOVSHDUP Z5, K1, Z11 \
-	VPMULUDQ  Z30, Z5, Z5 \
-	VPMULUDQ  Z30, Z6, Z6 \
-	VPMULUDQ  Z31, Z4, Z4 \
-	VPMULUDQ  Z31, Z3, Z3 \
-	VPMULUDQ  Z31, Z2, Z2 \
-	VPMULUDQ  Z31, Z8, Z8 \
-	VMOVSHDUP Z9, K1, Z7 \
-	VPMULUDQ  Z31, Z5, Z5 \
-	VPMULUDQ  Z31, Z6, Z6 \
-	VMOVSHDUP Z4, K1, Z3 \
-	VPSUBD    Z7, Z1, Z4 \
-	VMOVSHDUP Z2, K1, Z8 \
-	VPSUBD    Z3, Z0, Z2 \
-	VMOVSHDUP Z5, K1, Z6 \
-	VPCMPUD   $0x01, Z7, Z1, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VPSUBD    Z8, Z10, Z1 \
-	VPCMPUD   $0x01, Z3, Z0, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPSUBD    Z6, Z11, Z0 \
-	VPCMPUD   $0x01, Z8, Z10, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPCMPUD   $0x01, Z6, Z11, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z4, (BX) \
-	VMOVDQU64 Z2, 64(BX) \
-	VMOVDQU64 Z1, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (DI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z2, Z0, Z0 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULUDQ  Z30, Z1, Z3 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VPMULUDQ  Z31, Z2, Z0 \
-	VPMULUDQ  Z31, Z3, Z2 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VPSUBD    Z2, Z1, Z0 \
-	VPCMPUD   $0x01, Z2, Z1, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32ForwardButterfly(x []uint32, y []uint32, w []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32ForwardButterfly(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (DI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z2, Z0, Z0 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z4 \
-	VMOVDQU64 64(DI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VPMULUDQ  Z5, Z2, Z2 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMULUDQ  Z6, Z4, Z3 \
-	VPMULUDQ  Z30, Z0, Z4 \
-	VPMULUDQ  Z30, Z2, Z5 \
-	VPMULUDQ  Z30, Z1, Z6 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VPMULUDQ  Z30, Z3, Z0 \
-	VPMULUDQ  Z31, Z4, Z4 \
-	VMOVSHDUP Z2, K1, Z3 \
-	VPMULUDQ  Z31, Z5, Z2 \
-	VPMULUDQ  Z31, Z6, Z5 \
-	VPMULUDQ  Z31, Z0, Z0 \
-	VMOVSHDUP Z4, K1, Z5 \
-	VMOVSHDUP Z2, K1, Z0 \
-	VPSUBD    Z5, Z1, Z2 \
-	VPSUBD    Z0, Z3, Z4 \
-	VPCMPUD   $0x01, Z5, Z1, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPCMPUD   $0x01, Z0, Z3, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VPSUBD    Z2, Z31, Z0 \
-	VMOVDQU64 (BX), Z1 \
-	VPSUBD    Z2, Z1, Z3 \
-	VPSUBD    Z4, Z31, Z5 \
-	VMOVDQU64 64(BX), Z6 \
-	VPSUBD    Z4, Z6, Z7 \
-	VPSUBD    Z0, Z1, Z8 \
-	VPCMPUD   $0x01, Z2, Z1, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPSUBD    Z5, Z6, Z2 \
-	VPCMPUD   $0x01, Z4, Z6, K3 \
-	VPADDD    Z31, Z7, K3, Z7 \
-	VPCMPUD   $0x01, Z0, Z1, K3 \
-	VPADDD    Z31, Z8, K3, Z8 \
-	VPCMPUD   $0x01, Z5, Z6, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z8, (BX) \
-	VMOVDQU64 Z3, (SI) \
-	VMOVDQU64 Z2, 64(BX) \
-	VMOVDQU64 Z7, 64(SI) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (DI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z2, Z0, Z0 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULUDQ  Z30, Z1, Z3 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VPMULUDQ  Z31, Z2, Z0 \
-	VPMULUDQ  Z31, Z3, Z2 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VPSUBD    Z2, Z1, Z0 \
-	VPCMPUD   $0x01, Z2, Z1, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPSUBD    Z0, Z31, Z1 \
-	VMOVDQU64 (BX), Z2 \
-	VPSUBD    Z0, Z2, Z3 \
-	VPSUBD    Z1, Z2, Z4 \
-	VPCMPUD   $0x01, Z0, Z2, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPCMPUD   $0x01, Z1, Z2, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, (BX) \
-	VMOVDQU64 Z3, (SI) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32InverseButterfly(x []uint32, y []uint32, w []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32InverseButterfly(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBD    Z1, Z0, Z2 \
-	VMOVDQU64 64(BX), Z3 \
-	VMOVDQU64 64(SI), Z4 \
-	VPSUBD    Z4, Z3, Z5 \
-	VMOVDQU64 (DI), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VMOVDQU64 64(DI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPSUBD    Z1, Z31, Z10 \
-	VPSUBD    Z4, Z31, Z11 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPCMPUD   $0x01, Z4, Z3, K3 \
-	VPADDD    Z31, Z5, K3, Z5 \
-	VPSUBD    Z10, Z0, Z1 \
-	VPSUBD    Z11, Z3, Z4 \
-	VPCMPUD   $0x01, Z10, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPCMPUD   $0x01, Z11, Z3, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VMOVSHDUP Z2, Z0 \
-	VPMULUDQ  Z6, Z2, Z2 \
-	VMOVSHDUP Z5, Z3 \
-	VPMULUDQ  Z8, Z5, Z5 \
-	VPMULUDQ  Z7, Z0, Z0 \
-	VPMULUDQ  Z9, Z3, Z3 \
-	VPMULUDQ  Z30, Z2, Z6 \
-	VPMULUDQ  Z30, Z5, Z7 \
-	VMOVDQU64 Z1, (BX) \
-	VMOVDQU64 Z4, 64(BX) \
-	VPMULUDQ  Z30, Z0, Z1 \
-	VPMULUDQ  Z30, Z3, Z4 \
-	VMOVSHDUP Z2, K1, Z0 \
-	VMOVSHDUP Z5, K1, Z3 \
-	VPMULUDQ  Z31, Z6, Z2 \
-	VPMULUDQ  Z31, Z7, Z5 \
-	VPMULUDQ  Z31, Z1, Z1 \
-	VPMULUDQ  Z31, Z4, Z4 \
-	VMOVSHDUP Z2, K1, Z1 \
-	VMOVSHDUP Z5, K1, Z4 \
-	VPSUBD    Z1, Z0, Z2 \
-	VPSUBD    Z4, Z3, Z5 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPCMPUD   $0x01, Z4, Z3, K3 \
-	VPADDD    Z31, Z5, K3, Z5 \
-	VMOVDQU64 Z2, (SI) \
-	VMOVDQU64 Z5, 64(SI) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBD    Z1, Z0, Z2 \
-	VMOVDQU64 (DI), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPSUBD    Z1, Z31, Z5 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPSUBD    Z5, Z0, Z1 \
-	VPCMPUD   $0x01, Z5, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVSHDUP Z2, Z0 \
-	VPMULUDQ  Z3, Z2, Z2 \
-	VPMULUDQ  Z4, Z0, Z0 \
-	VMOVDQU64 Z1, (BX) \
-	VPMULUDQ  Z30, Z2, Z1 \
-	VPMULUDQ  Z30, Z0, Z3 \
-	VMOVSHDUP Z2, K1, Z0 \
-	VPMULUDQ  Z31, Z1, Z1 \
-	VPMULUDQ  Z31, Z3, Z2 \
-	VMOVSHDUP Z1, K1, Z2 \
-	VPSUBD    Z2, Z0, Z1 \
-	VPCMPUD   $0x01, Z2, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (SI) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32Dot(a []uint32, b []uint32, m uintptr) uint32
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32Dot(SB), $0-60
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+24(FP), SI \
-	MOVQ         a_base+0(FP), BX \
-	MOVQ         a_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 192(BX), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 192(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VMOVDQU64 128(BX), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VMOVDQU64 128(SI), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VPMULUDQ  Z2, Z0, Z0 \
-	VPMULUDQ  Z6, Z4, Z2 \
-	VMOVDQU64 64(BX), Z4 \
-	VMOVSHDUP Z4, Z6 \
-	VMOVDQU64 64(SI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMULUDQ  Z7, Z5, Z3 \
-	VMOVDQU64 (BX), Z5 \
-	VMOVSHDUP Z5, Z7 \
-	VMOVDQU64 (SI), Z10 \
-	VMOVSHDUP Z10, Z11 \
-	VPMULUDQ  Z8, Z4, Z4 \
-	VPMULUDQ  Z9, Z6, Z6 \
-	VMOVDQA64 Z31, Z8 \
-	VPMULUDQ  Z29, Z0, Z9 \
-	VPMULUDQ  Z29, Z2, Z12 \
-	VPMULUDQ  Z29, Z1, Z13 \
-	VPMULUDQ  Z29, Z3, Z14 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VMOVSHDUP Z2, K1, Z3 \
-	VPMULUDQ  Z29, Z4, Z0 \
-	VPMULUDQ  Z29, Z6, Z2 \
-	VMOVSHDUP Z4, K1, Z6 \
-	VPMULUDQ  Z30, Z9, Z4 \
-	VPMULUDQ  Z30, Z12, Z9 \
-	VPMULUDQ  Z30, Z13, Z12 \
-	VPMULUDQ  Z30, Z14, Z13 \
-	VPMULUDQ  Z30, Z0, Z0 \
-	VPMULUDQ  Z30, Z2, Z2 \
-	VPMULUDQ  Z10, Z5, Z5 \
-	VPMULUDQ  Z11, Z7, Z7 \
-	VMOVSHDUP Z4, K1, Z12 \
-	VMOVSHDUP Z9, K1, Z13 \
-	VMOVSHDUP Z0, K1, Z2 \
-	VPSUBD    Z12, Z1, Z0 \
-	VPSUBD    Z13, Z3, Z4 \
-	VPMULUDQ  Z29, Z5, Z9 \
-	VPMULUDQ  Z29, Z7, Z10 \
-	VPSUBD    Z2, Z6, Z11 \
-	VMOVSHDUP Z5, K1, Z7 \
-	VPCMPUD   $0x01, Z12, Z1, K3 \
-	VPADDD    Z30, Z0, K3, Z0 \
-	VPCMPUD   $0x01, Z13, Z3, K3 \
-	VPADDD    Z30, Z4, K3, Z4 \
-	VPCMPUD   $0x01, Z2, Z6, K3 \
-	VPADDD    Z30, Z11, K3, Z11 \
-	VPMULUDQ  Z30, Z9, Z1 \
-	VPMULUDQ  Z30, Z10, Z2 \
-	VMOVSHDUP Z1, K1, Z2 \
-	VPSUBD    Z2, Z7, Z1 \
-	VPSUBD    Z0, Z30, Z0 \
-	VPCMPUD   $0x01, Z2, Z7, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VPSUBD    Z0, Z4, Z2 \
-	VPCMPUD   $0x01, Z0, Z4, K3 \
-	VPADDD    Z30, Z2, K3, Z2 \
-	VPSUBD    Z2, Z30, Z0 \
-	VPSUBD    Z0, Z11, Z2 \
-	VPCMPUD   $0x01, Z0, Z11, K3 \
-	VPADDD    Z30, Z2, K3, Z2 \
-	VPSUBD    Z2, Z30, Z0 \
-	VPSUBD    Z0, Z1, Z2 \
-	VPCMPUD   $0x01, Z0, Z1, K3 \
-	VPADDD    Z30, Z2, K3, Z2 \
-	VPSUBD    Z2, Z30, Z0 \
-	VPSUBD    Z0, Z8, Z1 \
-	VPCMPUD   $0x01, Z0, Z8, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VMOVDQA64 Z1, Z31 \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z2, Z0, Z0 \
-	VMOVDQA64 Z31, Z2 \
-	VPMULUDQ  Z3, Z1, Z1 \
-	VPMULUDQ  Z29, Z0, Z3 \
-	VPMULUDQ  Z29, Z1, Z4 \
-	VMOVSHDUP Z0, K1, Z1 \
-	VPMULUDQ  Z30, Z3, Z0 \
-	VPMULUDQ  Z30, Z4, Z3 \
-	VMOVSHDUP Z0, K1, Z3 \
-	VPSUBD    Z3, Z1, Z0 \
-	VPCMPUD   $0x01, Z3, Z1, K3 \
-	VPADDD    Z30, Z0, K3, Z0 \
-	VPSUBD    Z0, Z30, Z0 \
-	VPSUBD    Z0, Z2, Z1 \
-	VPCMPUD   $0x01, Z0, Z2, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VMOVDQA64 Z1, Z31 \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQA64 Z31, Z0 \
-	VALIGND   $0x08, Z0, Z0, Z1 \
-	VPSUBD    Z1, Z30, Z1 \
-	VPSUBD    Z1, Z0, Z2 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z30, Z2, K3, Z2 \
-	VALIGND   $0x04, Z2, Z2, Z0 \
-	VPSUBD    Z0, Z30, Z0 \
-	VPSUBD    Z0, Z2, Z1 \
-	VPCMPUD   $0x01, Z0, Z2, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VALIGND   $0x02, Z1, Z1, Z0 \
-	VPSUBD    Z0, Z30, Z0 \
-	VPSUBD    Z0, Z1, Z2 \
-	VPCMPUD   $0x01, Z0, Z1, K3 \
-	VPADDD    Z30, Z2, K3, Z2 \
-	VALIGND   $0x01, Z2, Z2, Z0 \
-	VPSUBD    Z0, Z30, Z0 \
-	VPSUBD    Z0, Z2, Z1 \
-	VPCMPUD   $0x01, Z0, Z2, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VMOVDQA64 Z1, Z0 \
-	VMOVSS    X0, ret+56(FP)
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32Filter(dst []uint32, signal []uint32, taps []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32Filter(SB), $128-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         signal_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, (R14) \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ      taps_base+48(FP), DX \
-	MOVQ      taps_len+56(FP), BX \
-	LEAQ      (R8)(BX*4), SI \
-	VMOVDQA64 (R14), Z0 \
-	VMOVDQA64 Z0, Z31 \
-	CMPQ      BX, $+16 \
-	JLT       done2 \
- \
-loop2: \
-	VMOVDQU64    -64(SI), Z0 \
-	VMOVDQU64    (SI), Z1 \
-	VPBROADCASTD (DX), Z2 \
-	VPBROADCASTD 4(DX), Z3 \
-	VPMULUDQ     Z3, Z1, Z4 \
-	VPBROADCASTD 44(DX), Z5 \
-	VPBROADCASTD 52(DX), Z6 \
-	VALIGND      $0x02, Z0, Z1, Z7 \
-	VPBROADCASTD 60(DX), Z8 \
-	VPMULUDQ     Z8, Z7, Z9 \
-	VALIGND      $0x01, Z0, Z1, Z10 \
-	VPMULUDQ     Z8, Z10, Z8 \
-	VPBROADCASTD 48(DX), Z10 \
-	VALIGND      $0x03, Z0, Z1, Z11 \
-	VPMULUDQ     Z2, Z1, Z12 \
-	VPMULUDQ     Z29, Z8, Z13 \
-	VPBROADCASTD 56(DX), Z14 \
-	VMOVSHDUP    Z1, Z15 \
-	VPBROADCASTD 40(DX), Z16 \
-	VALIGND      $0x04, Z0, Z1, Z17 \
-	VPMULUDQ     Z2, Z15, Z2 \
-	VALIGND      $0x0c, Z0, Z1, Z15 \
-	VPMULUDQ     Z29, Z2, Z18 \
-	VALIGND      $0x08, Z0, Z1, Z19 \
-	VPMULUDQ     Z6, Z17, Z20 \
-	VALIGND      $0x06, Z0, Z1, Z21 \
-	VPMULUDQ     Z14, Z11, Z22 \
-	VPMULUDQ     Z6, Z11, Z6 \
-	VALIGND      $0x05, Z0, Z1, Z11 \
-	VALIGND      $0x07, Z0, Z1, Z23 \
-	VPMULUDQ     Z14, Z7, Z7 \
-	VMOVSHDUP    Z12, K1, Z2 \
-	VPMULUDQ     Z30, Z13, Z13 \
-	VALIGND      $0x09, Z0, Z1, Z14 \
-	VPMULUDQ     Z29, Z9, Z24 \
-	VALIGND      $0x0f, Z0, Z1, Z25 \
-	VPMULUDQ     Z29, Z7, Z26 \
-	VPMULUDQ     Z29, Z12, Z12 \
-	VMOVDQA64    Z22, Z27 \
-	VMOVSHDUP    Z7, K1, Z27 \
-	VMOVSHDUP    Z8, K1, Z9 \
-	VPMULUDQ     Z30, Z24, Z7 \
-	VALIGND      $0x0e, Z0, Z1, Z8 \
-	VPMULUDQ     Z29, Z22, Z22 \
-	VPMULUDQ     Z30, Z26, Z24 \
-	VMOVDQA64    Z20, Z26 \
-	VMOVSHDUP    Z6, K1, Z26 \
-	VALIGND      $0x0d, Z0, Z1, Z28 \
-	VPMULUDQ     Z30, Z22, Z22 \
-	VMOVSHDUP    Z24, K1, Z22 \
-	VPMULUDQ     Z10, Z17, Z17 \
-	VMOVSHDUP    Z13, K1, Z7 \
-	VPMULUDQ     Z30, Z18, Z13 \
-	VPMULUDQ     Z10, Z11, Z10 \
-	VPBROADCASTD 32(DX), Z18 \
-	VPSUBD       Z22, Z27, Z24 \
-	VPCMPUD      $0x01, Z22, Z27, K3 \
-	VPADDD       Z30, Z24, K3, Z24 \
-	VPMULUDQ     Z16, Z21, Z22 \
-	VPSUBD       Z7, Z9, Z27 \
-	VPMULUDQ     Z30, Z12, Z12 \
-	VMOVSHDUP    Z12, K1, Z13 \
-	VPMULUDQ     Z16, Z23, Z12 \
-	VPCMPUD      $0x01, Z7, Z9, K3 \
-	VPADDD       Z30, Z27, K3, Z27 \
-	VPMULUDQ     Z29, Z6, Z6 \
-	VALIGND      $0x0a, Z0, Z1, Z7 \
-	VPMULUDQ     Z5, Z21, Z9 \
-	VALIGND      $0x0b, Z0, Z1, Z0 \
-	VPMULUDQ     Z29, Z20, Z1 \
-	VMOVDQA64    Z10, Z16 \
-	VMOVSHDUP    Z17, K1, Z16 \
-	VPMULUDQ     Z5, Z11, Z5 \
-	VPMULUDQ     Z3, Z25, Z3 \
-	VMOVDQA64    Z4, Z11 \
-	VMOVSHDUP    Z3, K1, Z11 \
-	VPSUBD       Z27, Z30, Z20 \
-	VPMULUDQ     Z29, Z17, Z17 \
-	VPMULUDQ     Z29, Z4, Z4 \
-	VMOVDQA64    Z12, Z21 \
-	VMOVSHDUP    Z22, K1, Z21 \
-	VPMULUDQ     Z30, Z6, Z6 \
-	VPSUBD       Z20, Z24, Z27 \
-	VPCMPUD      $0x01, Z20, Z24, K3 \
-	VPADDD       Z30, Z27, K3, Z27 \
-	VPMULUDQ     Z29, Z10, Z10 \
-	VMOVDQA64    Z31, Z20 \
-	VPMULUDQ     Z29, Z12, Z12 \
-	VPMULUDQ     Z30, Z1, Z1 \
-	VPMULUDQ     Z29, Z22, Z22 \
-	VMOVSHDUP    Z6, K1, Z1 \
-	VPSUBD       Z1, Z26, Z6 \
-	VPCMPUD      $0x01, Z1, Z26, K3 \
-	VPADDD       Z30, Z6, K3, Z6 \
-	VPMULUDQ     Z18, Z14, Z1 \
-	VPSUBD       Z13, Z2, Z24 \
-	VPMULUDQ     Z29, Z9, Z26 \
-	VMOVSHDUP    Z5, K1, Z9 \
-	VPMULUDQ     Z29, Z5, Z5 \
-	VPCMPUD      $0x01, Z13, Z2, K3 \
-	VPADDD       Z30, Z24, K3, Z24 \
-	VPMULUDQ     Z30, Z10, Z2 \
-	VPMULUDQ     Z29, Z3, Z3 \
-	VPSUBD       Z27, Z30, Z10 \
-	VPSUBD       Z10, Z6, Z13 \
-	VPMULUDQ     Z30, Z17, Z17 \
-	VPBROADCASTD 24(DX), Z27 \
-	VPCMPUD      $0x01, Z10, Z6, K3 \
-	VPADDD       Z30, Z13, K3, Z13 \
-	VPBROADCASTD 36(DX), Z6 \
-	VPMULUDQ     Z6, Z23, Z10 \
-	VPMULUDQ     Z6, Z19, Z6 \
-	VMOVSHDUP    Z17, K1, Z2 \
-	VPMULUDQ     Z30, Z5, Z5 \
-	VPSUBD       Z13, Z30, Z13 \
-	VPMULUDQ     Z18, Z19, Z17 \
-	VPSUBD       Z2, Z16, Z18 \
-	VPMULUDQ     Z30, Z22, Z19 \
-	VPMULUDQ     Z30, Z26, Z22 \
-	VMOVDQA64    Z6, Z23 \
-	VMOVSHDUP    Z10, K1, Z23 \
-	VMOVSHDUP    Z5, K1, Z22 \
-	VPSUBD       Z22, Z9, Z5 \
-	VPMULUDQ     Z30, Z3, Z3 \
-	VPCMPUD      $0x01, Z2, Z16, K3 \
-	VPADDD       Z30, Z18, K3, Z18 \
-	VPBROADCASTD 8(DX), Z2 \
-	VPBROADCASTD 28(DX), Z16 \
-	VPBROADCASTD 16(DX), Z26 \
-	VPMULUDQ     Z30, Z4, Z4 \
-	VMOVSHDUP    Z3, K1, Z4 \
-	VPMULUDQ     Z30, Z12, Z3 \
-	VPCMPUD      $0x01, Z22, Z9, K3 \
-	VPADDD       Z30, Z5, K3, Z5 \
-	VPMULUDQ     Z29, Z1, Z9 \
-	VPMULUDQ     Z29, Z17, Z12 \
-	VPSUBD       Z13, Z18, Z22 \
-	VPCMPUD      $0x01, Z13, Z18, K3 \
-	VPADDD       Z30, Z22, K3, Z22 \
-	VPBROADCASTD 20(DX), Z13 \
-	VPMULUDQ     Z2, Z25, Z18 \
-	VPMULUDQ     Z29, Z10, Z10 \
-	VMOVSHDUP    Z19, K1, Z3 \
-	VPMULUDQ     Z27, Z7, Z19 \
-	VPSUBD       Z22, Z30, Z22 \
-	VMOVSHDUP    Z17, K1, Z1 \
-	VPMULUDQ     Z16, Z7, Z7 \
-	VPMULUDQ     Z29, Z6, Z6 \
-	VPMULUDQ     Z16, Z14, Z14 \
-	VPSUBD       Z3, Z21, Z16 \
-	VPSUBD       Z22, Z5, Z17 \
-	VPCMPUD      $0x01, Z22, Z5, K3 \
-	VPADDD       Z30, Z17, K3, Z17 \
-	VPMULUDQ     Z27, Z0, Z5 \
-	VMOVDQA64    Z5, Z22 \
-	VMOVSHDUP    Z19, K1, Z22 \
-	VPMULUDQ     Z13, Z0, Z0 \
-	VPSUBD       Z4, Z11, Z25 \
-	VPMULUDQ     Z30, Z9, Z9 \
-	VMOVDQA64    Z7, Z27 \
-	VMOVSHDUP    Z14, K1, Z27 \
-	VPMULUDQ     Z30, Z12, Z12 \
-	VPCMPUD      $0x01, Z4, Z11, K3 \
-	VPADDD       Z30, Z25, K3, Z25 \
-	VPMULUDQ     Z13, Z15, Z4 \
-	VMOVDQA64    Z4, Z11 \
-	VMOVSHDUP    Z0, K1, Z11 \
-	VPMULUDQ     Z29, Z14, Z13 \
-	VPCMPUD      $0x01, Z3, Z21, K3 \
-	VPADDD       Z30, Z16, K3, Z16 \
-	VPMULUDQ     Z30, Z6, Z3 \
-	VPMULUDQ     Z30, Z10, Z6 \
-	VPMULUDQ     Z29, Z7, Z7 \
-	VMOVSHDUP    Z12, K1, Z9 \
-	VPMULUDQ     Z2, Z8, Z2 \
-	VPSUBD       Z9, Z1, Z10 \
-	VPCMPUD      $0x01, Z9, Z1, K3 \
-	VPADDD       Z30, Z10, K3, Z10 \
-	VPSUBD       Z17, Z30, Z1 \
-	VPMULUDQ     Z29, Z0, Z0 \
-	VPSUBD       Z1, Z16, Z9 \
-	VPMULUDQ     Z26, Z15, Z12 \
-	VMOVSHDUP    Z6, K1, Z3 \
-	VPMULUDQ     Z26, Z28, Z6 \
-	VPBROADCASTD 12(DX), Z14 \
-	VPMULUDQ     Z29, Z4, Z4 \
-	VPSUBD       Z3, Z23, Z15 \
-	VPCMPUD      $0x01, Z3, Z23, K3 \
-	VPADDD       Z30, Z15, K3, Z15 \
-	VPMULUDQ     Z29, Z18, Z3 \
-	VPCMPUD      $0x01, Z1, Z16, K3 \
-	VPADDD       Z30, Z9, K3, Z9 \
-	VPMULUDQ     Z30, Z7, Z1 \
-	VPSUBD       Z9, Z30, Z7 \
-	VPMULUDQ     Z30, Z13, Z9 \
-	VPSUBD       Z7, Z15, Z13 \
-	VPMULUDQ     Z29, Z2, Z16 \
-	VPMULUDQ     Z29, Z5, Z5 \
-	VMOVDQA64    Z6, Z17 \
-	VMOVSHDUP    Z12, K1, Z17 \
-	VPCMPUD      $0x01, Z7, Z15, K3 \
-	VPADDD       Z30, Z13, K3, Z13 \
-	VPMULUDQ     Z14, Z28, Z7 \
-	VMOVSHDUP    Z2, K1, Z18 \
-	VPMULUDQ     Z29, Z19, Z2 \
-	VPMULUDQ     Z14, Z8, Z8 \
-	VPMULUDQ     Z30, Z0, Z0 \
-	VPSUBD       Z13, Z30, Z13 \
-	VPSUBD       Z13, Z10, Z14 \
-	VPMULUDQ     Z30, Z4, Z4 \
-	VMOVSHDUP    Z0, K1, Z4 \
-	VPCMPUD      $0x01, Z13, Z10, K3 \
-	VPADDD       Z30, Z14, K3, Z14 \
-	VPMULUDQ     Z29, Z6, Z0 \
-	VPMULUDQ     Z29, Z12, Z6 \
-	VMOVSHDUP    Z9, K1, Z1 \
-	VPMULUDQ     Z30, Z16, Z9 \
-	VPMULUDQ     Z30, Z3, Z3 \
-	VMOVSHDUP    Z9, K1, Z3 \
-	VPSUBD       Z1, Z27, Z9 \
-	VPSUBD       Z3, Z18, Z10 \
-	VPMULUDQ     Z29, Z7, Z12 \
-	VPSUBD       Z4, Z11, Z13 \
-	VPMULUDQ     Z30, Z5, Z5 \
-	VPMULUDQ     Z30, Z2, Z2 \
-	VPSUBD       Z14, Z30, Z14 \
-	VPMULUDQ     Z29, Z8, Z15 \
-	VPCMPUD      $0x01, Z3, Z18, K3 \
-	VPADDD       Z30, Z10, K3, Z10 \
-	VPCMPUD      $0x01, Z1, Z27, K3 \
-	VPADDD       Z30, Z9, K3, Z9 \
-	VPMULUDQ     Z30, Z0, Z0 \
-	VMOVSHDUP    Z7, K1, Z8 \
-	VPMULUDQ     Z30, Z6, Z1 \
-	VMOVSHDUP    Z1, K1, Z0 \
-	VPMULUDQ     Z30, Z12, Z1 \
-	VPSUBD       Z0, Z17, Z3 \
-	VMOVSHDUP    Z2, K1, Z5 \
-	VPMULUDQ     Z30, Z15, Z2 \
-	VPSUBD       Z14, Z9, Z6 \
-	VPCMPUD      $0x01, Z14, Z9, K3 \
-	VPADDD       Z30, Z6, K3, Z6 \
-	VPSUBD       Z6, Z30, Z6 \
-	VMOVSHDUP    Z1, K1, Z2 \
-	VPSUBD       Z2, Z8, Z1 \
-	VPCMPUD      $0x01, Z4, Z11, K3 \
-	VPADDD       Z30, Z13, K3, Z13 \
-	VPCMPUD      $0x01, Z0, Z17, K3 \
-	VPADDD       Z30, Z3, K3, Z3 \
-	VPCMPUD      $0x01, Z2, Z8, K3 \
-	VPADDD       Z30, Z1, K3, Z1 \
-	VPSUBD       Z5, Z22, Z0 \
-	VPCMPUD      $0x01, Z5, Z22, K3 \
-	VPADDD       Z30, Z0, K3, Z0 \
-	VPSUBD       Z6, Z0, Z2 \
-	VPCMPUD      $0x01, Z6, Z0, K3 \
-	VPADDD       Z30, Z2, K3, Z2 \
-	VPSUBD       Z2, Z30, Z0 \
-	VPSUBD       Z0, Z13, Z2 \
-	VPCMPUD      $0x01, Z0, Z13, K3 \
-	VPADDD       Z30, Z2, K3, Z2 \
-	VPSUBD       Z2, Z30, Z0 \
-	VPSUBD       Z0, Z3, Z2 \
-	VPCMPUD      $0x01, Z0, Z3, K3 \
-	VPADDD       Z30, Z2, K3, Z2 \
-	VPSUBD       Z2, Z30, Z0 \
-	VPSUBD       Z0, Z1, Z2 \
-	VPCMPUD      $0x01, Z0, Z1, K3 \
-	VPADDD       Z30, Z2, K3, Z2 \
-	VPSUBD       Z2, Z30, Z0 \
-	VPSUBD       Z0, Z10, Z1 \
-	VPCMPUD      $0x01, Z0, Z10, K3 \
-	VPADDD       Z30, Z1, K3, Z1 \
-	VPSUBD       Z1, Z30, Z0 \
-	VPSUBD       Z0, Z25, Z1 \
-	VPCMPUD      $0x01, Z0, Z25, K3 \
-	VPADDD       Z30, Z1, K3, Z1 \
-	VPSUBD       Z1, Z30, Z0 \
-	VPSUBD       Z0, Z24, Z1 \
-	VPCMPUD      $0x01, Z0, Z24, K3 \
-	VPADDD       Z30, Z1, K3, Z1 \
-	VPSUBD       Z1, Z30, Z0 \
-	VPSUBD       Z0, Z20, Z1 \
-	VPCMPUD      $0x01, Z0, Z20, K3 \
-	VPADDD       Z30, Z1, K3, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	ADDQ         $+64, DX \
-	ADDQ         $-64, SI \
-	ADDQ         $-16, BX \
-	CMPQ         BX, $+16 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVDQU64 Z0, (R9) \
-	ADDQ      $+64, R9 \
-	ADDQ      $+64, R8 \
-	ADDQ      $-16, DI \
-	CMPQ      DI, $+16 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx512Int32Enter(dst []uint32, a []uint32, m uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512Int32Enter(SB), $0-56
-#define BODY \
-	MOVQ a_base+24(FP), SI \
-	MOVQ dst_base+0(FP), BX \
-	MOVQ dst_len+8(FP), DX \
-	MOVQ m+48(FP), CX \
-	CMPQ DX, $+64 \
-	JLT  done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 64(SI), Z0 \
-	VMOVDQU64 Z0, 64(BX) \
-	VMOVDQU64 128(SI), Z0 \
-	VMOVDQU64 Z0, 128(BX) \
-	VMOVDQU64 192(SI), Z0 \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32EnterScaled(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32EnterScaled(SB), $0-64
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+56(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVL         k_W+48(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVL         k_Q+52(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z30, Z5, Z10 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMULUDQ  Z30, Z3, Z3 \
-	VPMULUDQ  Z30, Z6, Z6 \
-	VPMULUDQ  Z30, Z8, Z11 \
-	VPMULUDQ  Z30, Z9, Z9 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVDQA64 Z1, Z12 \
-	VMOVSHDUP Z4, K1, Z12 \
-	VMOVDQA64 Z3, Z13 \
-	VMOVSHDUP Z7, K1, Z13 \
-	VPMULLD   Z29, Z2, Z2 \
-	VPMULLD   Z29, Z5, Z5 \
-	VMOVDQA64 Z6, Z14 \
-	VMOVSHDUP Z10, K1, Z14 \
-	VPMULLD   Z29, Z8, Z8 \
-	VMOVSLDUP Z1, K2, Z4 \
-	VMOVSLDUP Z3, K2, Z7 \
-	VPMULLD   Z31, Z12, Z1 \
-	VMOVDQA64 Z9, Z3 \
-	VMOVSHDUP Z11, K1, Z3 \
-	VPMULLD   Z31, Z13, Z12 \
-	VMOVSLDUP Z6, K2, Z10 \
-	VPMULLD   Z31, Z14, Z6 \
-	VMOVSLDUP Z9, K2, Z11 \
-	VPMULLD   Z31, Z3, Z3 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z12, Z2, Z1 \
-	VPSUBD    Z6, Z5, Z2 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPSUBD    Z31, Z1, Z1 \
-	VPSUBD    Z3, Z8, Z3 \
-	VPSUBD    Z31, Z2, Z2 \
-	VPCMPUD   $0x01, Z0, Z4, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPCMPUD   $0x01, Z1, Z7, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPCMPUD   $0x01, Z2, Z10, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPCMPUD   $0x01, Z3, Z11, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULLD   Z29, Z0, Z0 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VMOVDQA64 Z1, Z3 \
-	VMOVSHDUP Z2, K1, Z3 \
-	VMOVSLDUP Z1, K2, Z2 \
-	VPMULLD   Z31, Z3, Z1 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPCMPUD   $0x01, Z0, Z2, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32EnterAdd(dst []uint32, a []uint32, b []uint32, k struct{W uint32; Q uint32}, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32EnterAdd(SB), $0-88
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+80(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVL         k_W+72(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVL         k_Q+76(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
-	VMOVSHDUP Z5, Z6 \
-	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z30, Z5, Z10 \
-	VMOVDQU64 (DI), Z11 \
-	VPSUBD    Z11, Z31, Z11 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMULUDQ  Z30, Z3, Z3 \
-	VMOVDQU64 64(DI), Z12 \
-	VPSUBD    Z12, Z31, Z12 \
-	VMOVDQU64 128(DI), Z13 \
-	VPSUBD    Z13, Z31, Z13 \
-	VPMULUDQ  Z30, Z6, Z6 \
-	VPMULUDQ  Z30, Z8, Z14 \
-	VMOVDQU64 192(DI), Z15 \
-	VPSUBD    Z15, Z31, Z15 \
-	VPMULUDQ  Z30, Z9, Z9 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVDQA64 Z1, Z16 \
-	VMOVSHDUP Z4, K1, Z16 \
-	VMOVDQA64 Z3, Z17 \
-	VMOVSHDUP Z7, K1, Z17 \
-	VPMULLD   Z29, Z2, Z2 \
-	VPMULLD   Z29, Z5, Z5 \
-	VMOVDQA64 Z6, Z18 \
-	VMOVSHDUP Z10, K1, Z18 \
-	VPMULLD   Z29, Z8, Z8 \
-	VMOVSLDUP Z1, K2, Z4 \
-	VMOVSLDUP Z3, K2, Z7 \
-	VPMULLD   Z31, Z16, Z1 \
-	VPMULLD   Z31, Z17, Z3 \
-	VMOVDQA64 Z9, Z16 \
-	VMOVSHDUP Z14, K1, Z16 \
-	VMOVSLDUP Z6, K2, Z10 \
-	VPMULLD   Z31, Z18, Z6 \
-	VMOVSLDUP Z9, K2, Z14 \
-	VPMULLD   Z31, Z16, Z9 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z3, Z2, Z1 \
-	VPSUBD    Z6, Z5, Z2 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPSUBD    Z31, Z1, Z1 \
-	VPSUBD    Z9, Z8, Z3 \
-	VPSUBD    Z31, Z2, Z2 \
-	VPCMPUD   $0x01, Z0, Z4, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPCMPUD   $0x01, Z1, Z7, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPCMPUD   $0x01, Z2, Z10, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPCMPUD   $0x01, Z3, Z14, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPSUBD    Z11, Z0, Z4 \
-	VPSUBD    Z12, Z1, Z5 \
-	VPSUBD    Z13, Z2, Z6 \
-	VPCMPUD   $0x01, Z11, Z0, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VPCMPUD   $0x01, Z12, Z1, K3 \
-	VPADDD    Z31, Z5, K3, Z5 \
-	VPSUBD    Z15, Z3, Z0 \
-	VPCMPUD   $0x01, Z13, Z2, K3 \
-	VPADDD    Z31, Z6, K3, Z6 \
-	VPCMPUD   $0x01, Z15, Z3, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z4, (BX) \
-	VMOVDQU64 Z5, 64(BX) \
-	VMOVDQU64 Z6, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVDQU64 (DI), Z3 \
-	VPSUBD    Z3, Z31, Z3 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VMOVDQA64 Z1, Z4 \
-	VMOVSHDUP Z2, K1, Z4 \
-	VMOVSLDUP Z1, K2, Z2 \
-	VPMULLD   Z31, Z4, Z1 \
-	VPSUBD    Z1, Z0, Z0 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPCMPUD   $0x01, Z0, Z2, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPSUBD    Z3, Z0, Z1 \
-	VPCMPUD   $0x01, Z3, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32Leave(dst []uint32, a []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32Leave(SB), $0-56
 #define BODY \
 	MOVQ a_base+24(FP), SI \
 	MOVQ dst_base+0(FP), BX \
@@ -2088,81 +155,6 @@ loop2: \
 	VMOVDQU64 Z0, (BX) \
 	ADDQ      $+64, BX \
 	ADDQ      $+64, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32Accumulate(dst []uint32, a []uint32, b []uint32, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32Accumulate(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBD    Z0, Z31, Z0 \
-	VMOVDQU64 64(DI), Z1 \
-	VPSUBD    Z1, Z31, Z1 \
-	VMOVDQU64 128(DI), Z2 \
-	VPSUBD    Z2, Z31, Z2 \
-	VMOVDQU64 192(DI), Z3 \
-	VPSUBD    Z3, Z31, Z3 \
-	VMOVDQU64 (SI), Z4 \
-	VPSUBD    Z0, Z4, Z5 \
-	VMOVDQU64 64(SI), Z6 \
-	VPSUBD    Z1, Z6, Z7 \
-	VMOVDQU64 128(SI), Z8 \
-	VPSUBD    Z2, Z8, Z9 \
-	VMOVDQU64 192(SI), Z10 \
-	VPSUBD    Z3, Z10, Z11 \
-	VPCMPUD   $0x01, Z0, Z4, K3 \
-	VPADDD    Z31, Z5, K3, Z5 \
-	VPCMPUD   $0x01, Z1, Z6, K3 \
-	VPADDD    Z31, Z7, K3, Z7 \
-	VPCMPUD   $0x01, Z2, Z8, K3 \
-	VPADDD    Z31, Z9, K3, Z9 \
-	VPCMPUD   $0x01, Z3, Z10, K3 \
-	VPADDD    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z5, (BX) \
-	VMOVDQU64 Z7, 64(BX) \
-	VMOVDQU64 Z9, 128(BX) \
-	VMOVDQU64 Z11, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-64, DX \
-	CMPQ      DX, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBD    Z0, Z31, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBD    Z0, Z1, Z2 \
-	VPCMPUD   $0x01, Z0, Z1, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
 	JGE       loop2 \
@@ -2468,2022 +460,6 @@ done3: \
 	JGE  loop1 \
  \
 done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32InverseTop(row0 []uint32, row1 []uint32, row2 []uint32, row3 []uint32, a []uint32, stride int, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512Int32InverseTop(SB), $0-144
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         row3_base+72(FP), R13 \
-	MOVQ         row2_base+48(FP), R12 \
-	MOVQ         row1_base+24(FP), R11 \
-	MOVQ         row0_base+0(FP), R10 \
-	MOVQ         a_base+96(FP), R9 \
-	MOVQ         stride+120(FP), R8 \
-	MOVQ         row0_len+8(FP), DI \
-	MOVQ         node+128(FP), SI \
-	MOVQ         t+136(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD 4(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD 4(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  192(R9)(SI*1), Z0 \
-	VMOVDQU64  64(R9)(SI*1), Z1 \
-	VMOVDQU64  192(R9)(R8*2), Z2 \
-	VPSUBD     Z0, Z2, Z3 \
-	VMOVDQU64  (R9), Z4 \
-	PREFETCHT0 1216(R12) \
-	VMOVDQU64  64(R9)(R8*2), Z5 \
-	VMOVDQU64  128(R9), Z6 \
-	VMOVDQU64  (R9)(SI*1), Z7 \
-	VMOVDQU64  192(R9)(R8*1), Z8 \
-	VPSUBD     Z1, Z5, Z9 \
-	VMOVDQU64  128(R9)(R8*2), Z10 \
-	VMOVDQU64  (R9)(R8*2), Z11 \
-	VMOVDQU64  64(R9), Z12 \
-	VMOVDQU64  128(R9)(SI*1), Z13 \
-	VPSUBD     Z13, Z10, Z14 \
-	VMOVDQU64  128(R9)(R8*1), Z15 \
-	VPSUBD     Z7, Z11, Z16 \
-	VPSUBD     Z0, Z31, Z17 \
-	VPSUBD     Z7, Z31, Z18 \
-	VPSUBD     Z18, Z11, Z19 \
-	PREFETCHT0 1088(R12) \
-	VPSUBD     Z1, Z31, Z20 \
-	VMOVDQU64  (R9)(R8*1), Z21 \
-	VPCMPUD    $0x01, Z0, Z2, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	PREFETCHT0 1152(R12) \
-	PREFETCHT0 1152(R10) \
-	VMOVDQU64  64(R9)(R8*1), Z0 \
-	VPSUBD     Z0, Z31, Z22 \
-	VPSUBD     Z8, Z31, Z23 \
-	VPSUBD     Z15, Z31, Z24 \
-	VPCMPUD    $0x01, Z13, Z10, K3 \
-	VPADDD     Z31, Z14, K3, Z14 \
-	VPCMPUD    $0x01, Z1, Z5, K3 \
-	VPADDD     Z31, Z9, K3, Z9 \
-	VPSUBD     Z21, Z31, Z1 \
-	VPCMPUD    $0x01, Z7, Z11, K3 \
-	VPADDD     Z31, Z16, K3, Z16 \
-	VPSUBD     Z17, Z2, Z7 \
-	VPSUBD     Z13, Z31, Z13 \
-	VPCMPUD    $0x01, Z18, Z11, K3 \
-	VPADDD     Z31, Z19, K3, Z19 \
-	VMOVDQU64  192(R9), Z11 \
-	PREFETCHT0 1024(R11) \
-	VPSUBD     Z20, Z5, Z18 \
-	VPSUBD     Z22, Z12, Z25 \
-	VPSUBD     Z0, Z12, Z26 \
-	VPSUBD     Z23, Z11, Z27 \
-	VPCMPUD    $0x01, Z17, Z2, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VPSUBD     Z8, Z11, Z2 \
-	VPSUBD     Z13, Z10, Z17 \
-	VPSUBD     Z1, Z4, Z28 \
-	VPCMPUD    $0x01, Z0, Z12, K3 \
-	VPADDD     Z31, Z26, K3, Z26 \
-	VPSUBD     Z15, Z6, Z0 \
-	VPCMPUD    $0x01, Z20, Z5, K3 \
-	VPADDD     Z31, Z18, K3, Z18 \
-	VPSUBD     Z21, Z4, Z5 \
-	VPCMPUD    $0x01, Z22, Z12, K3 \
-	VPADDD     Z31, Z25, K3, Z25 \
-	VPSUBD     Z24, Z6, Z12 \
-	VPCMPUD    $0x01, Z23, Z11, K3 \
-	VPADDD     Z31, Z27, K3, Z27 \
-	VPMULLD    Z29, Z9, Z20 \
-	VPMULUDQ   Z30, Z14, Z22 \
-	VPCMPUD    $0x01, Z8, Z11, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VPCMPUD    $0x01, Z24, Z6, K3 \
-	VPADDD     Z31, Z12, K3, Z12 \
-	VPCMPUD    $0x01, Z1, Z4, K3 \
-	VPADDD     Z31, Z28, K3, Z28 \
-	VPMULLD    Z29, Z3, Z1 \
-	VPCMPUD    $0x01, Z15, Z6, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPCMPUD    $0x01, Z13, Z10, K3 \
-	VPADDD     Z31, Z17, K3, Z17 \
-	VPCMPUD    $0x01, Z21, Z4, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VPSUBD     Z7, Z27, Z4 \
-	VPMULUDQ   Z30, Z16, Z6 \
-	PREFETCHT0 1216(R10) \
-	VMOVSHDUP  Z16, Z8 \
-	VPMULUDQ   Z30, Z9, Z10 \
-	VMOVSHDUP  Z9, Z9 \
-	VPMULLD    Z29, Z14, Z11 \
-	VMOVSHDUP  Z14, Z13 \
-	VPMULUDQ   Z30, Z3, Z14 \
-	VPSUBD     Z7, Z31, Z15 \
-	VPMULLD    Z29, Z16, Z16 \
-	VMOVSHDUP  Z3, Z3 \
-	VPMULUDQ   Z30, Z9, Z9 \
-	VPSUBD     Z15, Z27, Z21 \
-	VPSUBD     Z19, Z31, Z23 \
-	VPMULUDQ   Z30, Z8, Z8 \
-	VPCMPUD    $0x01, Z7, Z27, K3 \
-	VPADDD     Z31, Z4, K3, Z4 \
-	VPSUBD     Z18, Z31, Z7 \
-	VPCMPUD    $0x01, Z15, Z27, K3 \
-	VPADDD     Z31, Z21, K3, Z21 \
-	VPSUBD     Z7, Z25, Z15 \
-	VPSUBD     Z23, Z28, Z24 \
-	PREFETCHT0 1088(R10) \
-	VPMULUDQ   Z30, Z3, Z3 \
-	VPCMPUD    $0x01, Z23, Z28, K3 \
-	VPADDD     Z31, Z24, K3, Z24 \
-	VPMULUDQ   Z30, Z13, Z13 \
-	VMOVDQA64  Z13, Z23 \
-	VMOVSHDUP  Z22, K1, Z23 \
-	VPSUBD     Z18, Z25, Z27 \
-	VPMULLD    Z31, Z23, Z23 \
-	VPSUBD     Z23, Z11, Z11 \
-	VMOVSLDUP  Z13, K2, Z22 \
-	VMOVDQU64  Z21, 192(R10) \
-	VMOVDQA64  Z9, Z13 \
-	VMOVSHDUP  Z10, K1, Z13 \
-	VMOVSLDUP  Z9, K2, Z10 \
-	VPCMPUD    $0x01, Z18, Z25, K3 \
-	VPADDD     Z31, Z27, K3, Z27 \
-	VMOVDQA64  Z14, Z9 \
-	VMOVSLDUP  Z3, K2, Z9 \
-	PREFETCHT0 1152(R13) \
-	VPSUBD     Z19, Z28, Z18 \
-	VMOVDQA64  Z8, Z21 \
-	VMOVSHDUP  Z6, K1, Z21 \
-	VPMULLD    Z31, Z21, Z21 \
-	VMOVSHDUP  Z14, K1, Z3 \
-	VPSUBD     Z17, Z31, Z14 \
-	VPSUBD     Z14, Z12, Z23 \
-	VMOVSLDUP  Z8, K2, Z6 \
-	VPSUBD     Z31, Z11, Z8 \
-	VPCMPUD    $0x01, Z8, Z22, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VPSUBD     Z8, Z0, Z11 \
-	PREFETCHT0 1088(R13) \
-	VPMULLD    Z31, Z13, Z13 \
-	VPSUBD     Z17, Z12, Z22 \
-	VPCMPUD    $0x01, Z7, Z25, K3 \
-	VPADDD     Z31, Z15, K3, Z15 \
-	VMOVDQU64  Z15, 64(R10) \
-	PREFETCHT0 1024(R10) \
-	VPCMPUD    $0x01, Z14, Z12, K3 \
-	VPADDD     Z31, Z23, K3, Z23 \
-	VPSUBD     Z13, Z20, Z7 \
-	VPSUBD     Z31, Z7, Z7 \
-	VMOVDQU64  Z23, 128(R10) \
-	VPCMPUD    $0x01, Z7, Z10, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	PREFETCHT0 1216(R11) \
-	VMOVDQU64  Z24, (R10) \
-	VPCMPUD    $0x01, Z19, Z28, K3 \
-	VPADDD     Z31, Z18, K3, Z18 \
-	VPMULLD    Z31, Z3, Z3 \
-	VPCMPUD    $0x01, Z17, Z12, K3 \
-	VPADDD     Z31, Z22, K3, Z22 \
-	VPSUBD     Z3, Z1, Z1 \
-	PREFETCHT0 1216(R13) \
-	PREFETCHT0 1024(R13) \
-	VPSUBD     Z21, Z16, Z3 \
-	VPSUBD     Z7, Z31, Z10 \
-	VPSUBD     Z8, Z31, Z12 \
-	VPSUBD     Z12, Z0, Z13 \
-	VPCMPUD    $0x01, Z12, Z0, K3 \
-	VPADDD     Z31, Z13, K3, Z13 \
-	VMOVDQU64  Z13, 128(R11) \
-	VPSUBD     Z31, Z3, Z3 \
-	VPCMPUD    $0x01, Z3, Z6, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VPSUBD     Z7, Z26, Z6 \
-	VPSUBD     Z10, Z26, Z12 \
-	VPCMPUD    $0x01, Z10, Z26, K3 \
-	VPADDD     Z31, Z12, K3, Z12 \
-	VPSUBD     Z3, Z31, Z10 \
-	VPSUBD     Z10, Z5, Z13 \
-	VPSUBD     Z31, Z1, Z1 \
-	VPCMPUD    $0x01, Z1, Z9, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VPSUBD     Z1, Z31, Z9 \
-	VPSUBD     Z9, Z2, Z14 \
-	VMOVDQU64  Z22, 128(R12) \
-	PREFETCHT0 1024(R12) \
-	VPCMPUD    $0x01, Z9, Z2, K3 \
-	VPADDD     Z31, Z14, K3, Z14 \
-	VPSUBD     Z3, Z5, Z9 \
-	VPCMPUD    $0x01, Z3, Z5, K3 \
-	VPADDD     Z31, Z9, K3, Z9 \
-	VMOVDQU64  Z14, 192(R11) \
-	VPCMPUD    $0x01, Z8, Z0, K3 \
-	VPADDD     Z31, Z11, K3, Z11 \
-	VPCMPUD    $0x01, Z10, Z5, K3 \
-	VPADDD     Z31, Z13, K3, Z13 \
-	VMOVDQU64  Z11, 128(R13) \
-	VMOVDQU64  Z4, 192(R12) \
-	VMOVDQU64  Z12, 64(R11) \
-	VMOVDQU64  Z27, 64(R12) \
-	PREFETCHT0 1152(R11) \
-	PREFETCHT0 1088(R11) \
-	VPSUBD     Z1, Z2, Z0 \
-	VPCMPUD    $0x01, Z7, Z26, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VMOVDQU64  Z6, 64(R13) \
-	VMOVDQU64  Z13, (R11) \
-	VMOVDQU64  Z18, (R12) \
-	VMOVDQU64  Z9, (R13) \
-	VPCMPUD    $0x01, Z1, Z2, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VMOVDQU64  Z0, 192(R13) \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R12 \
-	ADDQ       $+256, R13 \
-	ADDQ       $+256, R9 \
-	ADDQ       $-64, DI \
-	CMPQ       DI, $+64 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R9)(R8*2), Z0 \
-	VMOVDQU64  (R9)(SI*1), Z1 \
-	VPSUBD     Z1, Z0, Z2 \
-	VPSUBD     Z1, Z31, Z3 \
-	VMOVDQU64  (R9)(R8*1), Z4 \
-	VPSUBD     Z4, Z31, Z5 \
-	VMOVDQU64  (R9), Z6 \
-	VPSUBD     Z4, Z6, Z7 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1024(R13) \
-	VPCMPUD    $0x01, Z1, Z0, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VPSUBD     Z3, Z0, Z1 \
-	VPSUBD     Z5, Z6, Z8 \
-	VPCMPUD    $0x01, Z4, Z6, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VPCMPUD    $0x01, Z3, Z0, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VPCMPUD    $0x01, Z5, Z6, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVSHDUP  Z2, Z0 \
-	VPMULUDQ   Z30, Z2, Z3 \
-	VPMULLD    Z29, Z2, Z2 \
-	VPMULUDQ   Z30, Z0, Z0 \
-	VPSUBD     Z1, Z31, Z4 \
-	VPSUBD     Z1, Z8, Z5 \
-	VPSUBD     Z4, Z8, Z6 \
-	VPCMPUD    $0x01, Z1, Z8, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VMOVDQA64  Z0, Z1 \
-	VMOVSHDUP  Z3, K1, Z1 \
-	VMOVSLDUP  Z0, K2, Z3 \
-	VPCMPUD    $0x01, Z4, Z8, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VPMULLD    Z31, Z1, Z0 \
-	VPSUBD     Z0, Z2, Z0 \
-	VPSUBD     Z31, Z0, Z0 \
-	VMOVDQU64  Z6, (R10) \
-	VPCMPUD    $0x01, Z0, Z3, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPSUBD     Z0, Z31, Z1 \
-	VPSUBD     Z0, Z7, Z2 \
-	VPSUBD     Z1, Z7, Z3 \
-	VPCMPUD    $0x01, Z0, Z7, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VPCMPUD    $0x01, Z1, Z7, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z3, (R11) \
-	VMOVDQU64  Z5, (R12) \
-	VMOVDQU64  Z2, (R13) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R12 \
-	ADDQ       $+64, R13 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32InverseJoin(lower []uint32, upper []uint32, a []uint32, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512Int32InverseJoin(SB), $256-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         upper_base+24(FP), R11 \
-	MOVQ         lower_base+0(FP), R10 \
-	MOVQ         a_base+48(FP), R9 \
-	MOVQ         stride+72(FP), R8 \
-	MOVQ         width+80(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTD (BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, Z29 \
-	VPBROADCASTD 4(DX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, Z28 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R9), Z0 \
-	VMOVDQU64  (R9)(R8*1), Z1 \
-	VPSUBD     Z1, Z0, Z2 \
-	VMOVDQU64  (R9)(R8*2), Z3 \
-	VMOVDQU64  (R9)(SI*1), Z4 \
-	VPSUBD     Z4, Z3, Z5 \
-	VMOVDQU64  64(R9), Z6 \
-	VMOVDQU64  64(R9)(R8*1), Z7 \
-	VPSUBD     Z7, Z6, Z8 \
-	VMOVDQU64  64(R9)(R8*2), Z9 \
-	VMOVDQU64  64(R9)(SI*1), Z10 \
-	VPSUBD     Z10, Z9, Z11 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R10)(R8*1) \
-	PREFETCHT0 1024(R11)(R8*1) \
-	PREFETCHT0 1024(R10)(R8*2) \
-	PREFETCHT0 1024(R11)(R8*2) \
-	PREFETCHT0 1024(R10)(SI*1) \
-	PREFETCHT0 1024(R11)(SI*1) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1088(R11) \
-	PREFETCHT0 1088(R10)(R8*1) \
-	PREFETCHT0 1088(R11)(R8*1) \
-	PREFETCHT0 1088(R10)(R8*2) \
-	PREFETCHT0 1088(R11)(R8*2) \
-	PREFETCHT0 1088(R10)(SI*1) \
-	PREFETCHT0 1088(R11)(SI*1) \
-	PREFETCHT0 1152(R10) \
-	PREFETCHT0 1152(R11) \
-	PREFETCHT0 1152(R10)(R8*1) \
-	PREFETCHT0 1152(R11)(R8*1) \
-	PREFETCHT0 1152(R10)(R8*2) \
-	PREFETCHT0 1152(R11)(R8*2) \
-	PREFETCHT0 1152(R10)(SI*1) \
-	PREFETCHT0 1152(R11)(SI*1) \
-	PREFETCHT0 1216(R10) \
-	PREFETCHT0 1216(R11) \
-	PREFETCHT0 1216(R10)(R8*1) \
-	PREFETCHT0 1216(R11)(R8*1) \
-	PREFETCHT0 1216(R10)(R8*2) \
-	PREFETCHT0 1216(R11)(R8*2) \
-	PREFETCHT0 1216(R10)(SI*1) \
-	PREFETCHT0 1216(R11)(SI*1) \
-	VMOVDQU64  128(R9), Z12 \
-	VMOVDQU64  128(R9)(R8*1), Z13 \
-	VPSUBD     Z13, Z12, Z14 \
-	VPSUBD     Z1, Z31, Z15 \
-	VMOVDQU64  128(R9)(R8*2), Z16 \
-	VMOVDQU64  128(R9)(SI*1), Z17 \
-	VPSUBD     Z17, Z16, Z18 \
-	VPSUBD     Z4, Z31, Z19 \
-	VPCMPUD    $0x01, Z1, Z0, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VPCMPUD    $0x01, Z4, Z3, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VPCMPUD    $0x01, Z7, Z6, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VPCMPUD    $0x01, Z10, Z9, K3 \
-	VPADDD     Z31, Z11, K3, Z11 \
-	VPCMPUD    $0x01, Z13, Z12, K3 \
-	VPADDD     Z31, Z14, K3, Z14 \
-	VPSUBD     Z15, Z0, Z1 \
-	VPCMPUD    $0x01, Z17, Z16, K3 \
-	VPADDD     Z31, Z18, K3, Z18 \
-	VPSUBD     Z19, Z3, Z4 \
-	VMOVDQU64  192(R9), Z20 \
-	VMOVDQU64  192(R9)(R8*1), Z21 \
-	VPSUBD     Z21, Z20, Z22 \
-	VPSUBD     Z7, Z31, Z7 \
-	VPSUBD     Z10, Z31, Z10 \
-	VPSUBD     Z13, Z31, Z13 \
-	VPCMPUD    $0x01, Z15, Z0, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VPCMPUD    $0x01, Z19, Z3, K3 \
-	VPADDD     Z31, Z4, K3, Z4 \
-	VMOVDQU64  192(R9)(R8*2), Z0 \
-	VMOVDQU64  192(R9)(SI*1), Z3 \
-	VPSUBD     Z3, Z0, Z15 \
-	VPSUBD     Z17, Z31, Z17 \
-	VPCMPUD    $0x01, Z21, Z20, K3 \
-	VPADDD     Z31, Z22, K3, Z22 \
-	VPSUBD     Z7, Z6, Z19 \
-	VPSUBD     Z10, Z9, Z23 \
-	VPSUBD     Z13, Z12, Z24 \
-	VPCMPUD    $0x01, Z3, Z0, K3 \
-	VPADDD     Z31, Z15, K3, Z15 \
-	VPSUBD     Z21, Z31, Z21 \
-	VPSUBD     Z3, Z31, Z3 \
-	VPCMPUD    $0x01, Z7, Z6, K3 \
-	VPADDD     Z31, Z19, K3, Z19 \
-	VPCMPUD    $0x01, Z10, Z9, K3 \
-	VPADDD     Z31, Z23, K3, Z23 \
-	VPSUBD     Z17, Z16, Z6 \
-	VPCMPUD    $0x01, Z13, Z12, K3 \
-	VPADDD     Z31, Z24, K3, Z24 \
-	VMOVSHDUP  Z2, Z7 \
-	VMOVSHDUP  Z5, Z9 \
-	VPMULUDQ   Z29, Z2, Z10 \
-	VPMULUDQ   Z28, Z5, Z12 \
-	VPMULLD    (R14), Z2, Z2 \
-	VPMULLD    64(R14), Z5, Z5 \
-	VMOVSHDUP  Z8, Z13 \
-	VPCMPUD    $0x01, Z17, Z16, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VPMULUDQ   Z29, Z7, Z7 \
-	VPMULUDQ   Z28, Z9, Z9 \
-	VMOVSHDUP  Z11, Z16 \
-	VMOVSHDUP  Z14, Z17 \
-	VPMULUDQ   Z29, Z13, Z13 \
-	VPMULUDQ   Z28, Z16, Z16 \
-	VPMULUDQ   Z29, Z17, Z17 \
-	VMOVDQA64  Z7, Z25 \
-	VMOVSHDUP  Z10, K1, Z25 \
-	VMOVSLDUP  Z7, K2, Z10 \
-	VPMULLD    Z31, Z25, Z7 \
-	VPSUBD     Z7, Z2, Z2 \
-	VPMULUDQ   Z29, Z8, Z7 \
-	VPMULLD    (R14), Z8, Z8 \
-	VPSUBD     Z31, Z2, Z2 \
-	VPCMPUD    $0x01, Z2, Z10, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VMOVDQA64  Z9, Z10 \
-	VMOVSHDUP  Z12, K1, Z10 \
-	VMOVSLDUP  Z9, K2, Z12 \
-	VPMULLD    Z31, Z10, Z9 \
-	VPSUBD     Z9, Z5, Z5 \
-	VPMULUDQ   Z28, Z11, Z9 \
-	VPMULLD    64(R14), Z11, Z10 \
-	VPSUBD     Z31, Z5, Z5 \
-	VPCMPUD    $0x01, Z5, Z12, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VMOVDQA64  Z13, Z11 \
-	VMOVSHDUP  Z7, K1, Z11 \
-	VMOVSLDUP  Z13, K2, Z7 \
-	VPMULLD    Z31, Z11, Z11 \
-	VPSUBD     Z11, Z8, Z8 \
-	VMOVSHDUP  Z18, Z11 \
-	VPSUBD     Z31, Z8, Z8 \
-	VPMULUDQ   Z28, Z11, Z11 \
-	VPCMPUD    $0x01, Z8, Z7, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVDQA64  Z16, Z7 \
-	VMOVSHDUP  Z9, K1, Z7 \
-	VMOVSLDUP  Z16, K2, Z9 \
-	VPMULLD    Z31, Z7, Z7 \
-	VPSUBD     Z7, Z10, Z7 \
-	VPMULUDQ   Z28, Z18, Z10 \
-	VPMULLD    64(R14), Z18, Z12 \
-	VPSUBD     Z31, Z7, Z7 \
-	VPCMPUD    $0x01, Z7, Z9, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VPMULUDQ   Z29, Z14, Z9 \
-	VPMULLD    (R14), Z14, Z13 \
-	VPSUBD     Z4, Z1, Z14 \
-	VPCMPUD    $0x01, Z4, Z1, K3 \
-	VPADDD     Z31, Z14, K3, Z14 \
-	VPSUBD     Z4, Z31, Z4 \
-	VMOVDQA64  Z17, Z16 \
-	VMOVSHDUP  Z9, K1, Z16 \
-	VMOVSLDUP  Z17, K2, Z9 \
-	VPMULLD    Z31, Z16, Z16 \
-	VPSUBD     Z16, Z13, Z13 \
-	VPSUBD     Z31, Z13, Z13 \
-	VPCMPUD    $0x01, Z13, Z9, K3 \
-	VPADDD     Z31, Z13, K3, Z13 \
-	VPSUBD     Z5, Z2, Z9 \
-	VPCMPUD    $0x01, Z5, Z2, K3 \
-	VPADDD     Z31, Z9, K3, Z9 \
-	VPSUBD     Z5, Z31, Z5 \
-	VMOVDQA64  Z11, Z16 \
-	VMOVSHDUP  Z10, K1, Z16 \
-	VMOVSLDUP  Z11, K2, Z10 \
-	VPMULLD    Z31, Z16, Z11 \
-	VPSUBD     Z11, Z12, Z11 \
-	VPSUBD     Z31, Z11, Z11 \
-	VPCMPUD    $0x01, Z11, Z10, K3 \
-	VPADDD     Z31, Z11, K3, Z11 \
-	VMOVSHDUP  Z22, Z10 \
-	VPMULUDQ   Z29, Z10, Z10 \
-	VMOVSHDUP  Z15, Z12 \
-	VPMULUDQ   Z28, Z12, Z12 \
-	VPMULUDQ   Z29, Z22, Z16 \
-	VPMULLD    (R14), Z22, Z17 \
-	VPMULUDQ   Z28, Z15, Z18 \
-	VPMULLD    64(R14), Z15, Z15 \
-	VMOVSHDUP  Z14, Z22 \
-	VPMULUDQ   Z30, Z22, Z22 \
-	VPSUBD     Z23, Z19, Z25 \
-	VPCMPUD    $0x01, Z23, Z19, K3 \
-	VPADDD     Z31, Z25, K3, Z25 \
-	VPSUBD     Z23, Z31, Z23 \
-	VMOVDQA64  Z10, Z26 \
-	VMOVSHDUP  Z16, K1, Z26 \
-	VMOVSLDUP  Z10, K2, Z16 \
-	VPMULLD    Z31, Z26, Z10 \
-	VPSUBD     Z10, Z17, Z10 \
-	VPSUBD     Z31, Z10, Z10 \
-	VPCMPUD    $0x01, Z10, Z16, K3 \
-	VPADDD     Z31, Z10, K3, Z10 \
-	VMOVSHDUP  Z9, Z16 \
-	VPMULUDQ   Z30, Z16, Z16 \
-	VPSUBD     Z7, Z8, Z17 \
-	VPCMPUD    $0x01, Z7, Z8, K3 \
-	VPADDD     Z31, Z17, K3, Z17 \
-	VPSUBD     Z7, Z31, Z7 \
-	VPMULUDQ   Z30, Z14, Z26 \
-	VPMULLD    Z27, Z14, Z14 \
-	VMOVDQA64  Z7, 128(R14) \
-	VMOVDQA64  Z12, Z7 \
-	VMOVSHDUP  Z18, K1, Z7 \
-	VMOVSLDUP  Z12, K2, Z18 \
-	VPMULLD    Z31, Z7, Z7 \
-	VPSUBD     Z7, Z15, Z7 \
-	VPSUBD     Z31, Z7, Z7 \
-	VPCMPUD    $0x01, Z7, Z18, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VPMULUDQ   Z30, Z9, Z12 \
-	VPMULLD    Z27, Z9, Z9 \
-	VMOVDQA64  Z22, Z15 \
-	VMOVSHDUP  Z26, K1, Z15 \
-	VMOVSLDUP  Z22, K2, Z26 \
-	VPMULLD    Z31, Z15, Z15 \
-	VPSUBD     Z15, Z14, Z14 \
-	VPSUBD     Z31, Z14, Z14 \
-	VPCMPUD    $0x01, Z14, Z26, K3 \
-	VPADDD     Z31, Z14, K3, Z14 \
-	VMOVDQA64  Z16, Z15 \
-	VMOVSHDUP  Z12, K1, Z15 \
-	VMOVSLDUP  Z16, K2, Z12 \
-	VPMULLD    Z31, Z15, Z15 \
-	VPSUBD     Z15, Z9, Z9 \
-	VPSUBD     Z31, Z9, Z9 \
-	VPCMPUD    $0x01, Z9, Z12, K3 \
-	VPADDD     Z31, Z9, K3, Z9 \
-	VPSUBD     Z21, Z20, Z12 \
-	VPCMPUD    $0x01, Z21, Z20, K3 \
-	VPADDD     Z31, Z12, K3, Z12 \
-	VPSUBD     Z3, Z0, Z15 \
-	VPCMPUD    $0x01, Z3, Z0, K3 \
-	VPADDD     Z31, Z15, K3, Z15 \
-	VMOVSHDUP  Z25, Z0 \
-	VPMULUDQ   Z30, Z0, Z0 \
-	VPSUBD     Z6, Z24, Z3 \
-	VPCMPUD    $0x01, Z6, Z24, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VPSUBD     Z6, Z31, Z6 \
-	VMOVSHDUP  Z17, Z16 \
-	VPMULUDQ   Z30, Z16, Z16 \
-	VPSUBD     Z11, Z13, Z18 \
-	VPCMPUD    $0x01, Z11, Z13, K3 \
-	VPADDD     Z31, Z18, K3, Z18 \
-	VPSUBD     Z11, Z31, Z11 \
-	VPMULUDQ   Z30, Z25, Z20 \
-	VPMULLD    Z27, Z25, Z21 \
-	VPSUBD     Z4, Z1, Z22 \
-	VPCMPUD    $0x01, Z4, Z1, K3 \
-	VPADDD     Z31, Z22, K3, Z22 \
-	VPMULUDQ   Z30, Z17, Z1 \
-	VPMULLD    Z27, Z17, Z4 \
-	VPSUBD     Z5, Z2, Z17 \
-	VPCMPUD    $0x01, Z5, Z2, K3 \
-	VPADDD     Z31, Z17, K3, Z17 \
-	VMOVDQA64  Z0, Z2 \
-	VMOVSHDUP  Z20, K1, Z2 \
-	VMOVSLDUP  Z0, K2, Z20 \
-	VPMULLD    Z31, Z2, Z0 \
-	VPSUBD     Z0, Z21, Z0 \
-	VPSUBD     Z31, Z0, Z0 \
-	VPCMPUD    $0x01, Z0, Z20, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VMOVDQA64  Z16, Z2 \
-	VMOVSHDUP  Z1, K1, Z2 \
-	VMOVSLDUP  Z16, K2, Z1 \
-	VPMULLD    Z31, Z2, Z2 \
-	VPSUBD     Z2, Z4, Z2 \
-	VPSUBD     Z31, Z2, Z2 \
-	VPCMPUD    $0x01, Z2, Z1, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VMOVSHDUP  Z3, Z1 \
-	VPMULUDQ   Z30, Z1, Z1 \
-	VPSUBD     Z15, Z12, Z4 \
-	VPCMPUD    $0x01, Z15, Z12, K3 \
-	VPADDD     Z31, Z4, K3, Z4 \
-	VPSUBD     Z15, Z31, Z5 \
-	VMOVSHDUP  Z18, Z15 \
-	VPMULUDQ   Z30, Z15, Z15 \
-	VPSUBD     Z7, Z10, Z16 \
-	VPCMPUD    $0x01, Z7, Z10, K3 \
-	VPADDD     Z31, Z16, K3, Z16 \
-	VPSUBD     Z7, Z31, Z7 \
-	VPMULUDQ   Z30, Z3, Z20 \
-	VPMULLD    Z27, Z3, Z3 \
-	VPSUBD     Z23, Z19, Z21 \
-	VPCMPUD    $0x01, Z23, Z19, K3 \
-	VPADDD     Z31, Z21, K3, Z21 \
-	VPMULUDQ   Z30, Z18, Z19 \
-	VPMULLD    Z27, Z18, Z18 \
-	VPSUBD     128(R14), Z8, Z23 \
-	VMOVDQA64  128(R14), Z25 \
-	VPCMPUD    $0x01, Z25, Z8, K3 \
-	VPADDD     Z31, Z23, K3, Z23 \
-	VPSUBD     Z22, Z31, Z8 \
-	VMOVDQA64  Z1, Z25 \
-	VMOVSHDUP  Z20, K1, Z25 \
-	VMOVSLDUP  Z1, K2, Z20 \
-	VPMULLD    Z31, Z25, Z1 \
-	VPSUBD     Z1, Z3, Z1 \
-	VPSUBD     Z31, Z1, Z1 \
-	VPCMPUD    $0x01, Z1, Z20, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VPSUBD     Z17, Z31, Z3 \
-	VPSUBD     Z14, Z31, Z20 \
-	VMOVDQA64  Z15, Z25 \
-	VMOVSHDUP  Z19, K1, Z25 \
-	VMOVSLDUP  Z15, K2, Z19 \
-	VPMULLD    Z31, Z25, Z15 \
-	VPSUBD     Z15, Z18, Z15 \
-	VPSUBD     Z31, Z15, Z15 \
-	VPCMPUD    $0x01, Z15, Z19, K3 \
-	VPADDD     Z31, Z15, K3, Z15 \
-	VMOVDQU64  (R10), Z18 \
-	VPSUBD     Z8, Z18, Z19 \
-	VPCMPUD    $0x01, Z8, Z18, K3 \
-	VPADDD     Z31, Z19, K3, Z19 \
-	VMOVDQU64  Z19, (R10) \
-	VPSUBD     Z9, Z31, Z8 \
-	VMOVDQU64  (R10)(R8*1), Z19 \
-	VPSUBD     Z3, Z19, Z25 \
-	VPCMPUD    $0x01, Z3, Z19, K3 \
-	VPADDD     Z31, Z25, K3, Z25 \
-	VMOVDQU64  Z25, (R10)(R8*1) \
-	VPSUBD     Z22, Z18, Z3 \
-	VPCMPUD    $0x01, Z22, Z18, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z3, (R11) \
-	VMOVDQU64  (R10)(R8*2), Z3 \
-	VPSUBD     Z20, Z3, Z18 \
-	VPCMPUD    $0x01, Z20, Z3, K3 \
-	VPADDD     Z31, Z18, K3, Z18 \
-	VMOVDQU64  Z18, (R10)(R8*2) \
-	VPSUBD     Z17, Z19, Z18 \
-	VPCMPUD    $0x01, Z17, Z19, K3 \
-	VPADDD     Z31, Z18, K3, Z18 \
-	VMOVDQU64  Z18, (R11)(R8*1) \
-	VMOVSHDUP  Z4, Z17 \
-	VPMULUDQ   Z30, Z17, Z17 \
-	VMOVDQU64  (R10)(SI*1), Z18 \
-	VPSUBD     Z8, Z18, Z19 \
-	VPCMPUD    $0x01, Z8, Z18, K3 \
-	VPADDD     Z31, Z19, K3, Z19 \
-	VMOVDQU64  Z19, (R10)(SI*1) \
-	VPSUBD     Z14, Z3, Z8 \
-	VPCMPUD    $0x01, Z14, Z3, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVDQU64  Z8, (R11)(R8*2) \
-	VMOVSHDUP  Z16, Z3 \
-	VPMULUDQ   Z30, Z3, Z3 \
-	VPSUBD     Z9, Z18, Z8 \
-	VPCMPUD    $0x01, Z9, Z18, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVDQU64  Z8, (R11)(SI*1) \
-	VPMULUDQ   Z30, Z4, Z8 \
-	VPMULLD    Z27, Z4, Z4 \
-	VPSUBD     Z6, Z24, Z9 \
-	VPCMPUD    $0x01, Z6, Z24, K3 \
-	VPADDD     Z31, Z9, K3, Z9 \
-	VPMULUDQ   Z30, Z16, Z6 \
-	VPMULLD    Z27, Z16, Z14 \
-	VPSUBD     Z11, Z13, Z16 \
-	VPCMPUD    $0x01, Z11, Z13, K3 \
-	VPADDD     Z31, Z16, K3, Z16 \
-	VPSUBD     Z21, Z31, Z11 \
-	VMOVDQA64  Z17, Z13 \
-	VMOVSHDUP  Z8, K1, Z13 \
-	VMOVSLDUP  Z17, K2, Z8 \
-	VPMULLD    Z31, Z13, Z13 \
-	VPSUBD     Z13, Z4, Z4 \
-	VPSUBD     Z31, Z4, Z4 \
-	VPCMPUD    $0x01, Z4, Z8, K3 \
-	VPADDD     Z31, Z4, K3, Z4 \
-	VPSUBD     Z23, Z31, Z8 \
-	VPSUBD     Z0, Z31, Z13 \
-	VMOVDQA64  Z3, Z17 \
-	VMOVSHDUP  Z6, K1, Z17 \
-	VMOVSLDUP  Z3, K2, Z6 \
-	VPMULLD    Z31, Z17, Z3 \
-	VPSUBD     Z3, Z14, Z3 \
-	VPSUBD     Z31, Z3, Z3 \
-	VPCMPUD    $0x01, Z3, Z6, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VMOVDQU64  64(R10), Z6 \
-	VPSUBD     Z11, Z6, Z14 \
-	VPCMPUD    $0x01, Z11, Z6, K3 \
-	VPADDD     Z31, Z14, K3, Z14 \
-	VMOVDQU64  Z14, 64(R10) \
-	VPSUBD     Z2, Z31, Z11 \
-	VMOVDQU64  64(R10)(R8*1), Z14 \
-	VPSUBD     Z8, Z14, Z17 \
-	VPCMPUD    $0x01, Z8, Z14, K3 \
-	VPADDD     Z31, Z17, K3, Z17 \
-	VMOVDQU64  Z17, 64(R10)(R8*1) \
-	VPSUBD     Z21, Z6, Z8 \
-	VPCMPUD    $0x01, Z21, Z6, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVDQU64  Z8, 64(R11) \
-	VMOVDQU64  64(R10)(R8*2), Z6 \
-	VPSUBD     Z13, Z6, Z8 \
-	VPCMPUD    $0x01, Z13, Z6, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVDQU64  Z8, 64(R10)(R8*2) \
-	VPSUBD     Z23, Z14, Z8 \
-	VPCMPUD    $0x01, Z23, Z14, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVDQU64  Z8, 64(R11)(R8*1) \
-	VMOVDQU64  64(R10)(SI*1), Z8 \
-	VPSUBD     Z11, Z8, Z13 \
-	VPCMPUD    $0x01, Z11, Z8, K3 \
-	VPADDD     Z31, Z13, K3, Z13 \
-	VMOVDQU64  Z13, 64(R10)(SI*1) \
-	VPSUBD     Z0, Z6, Z11 \
-	VPCMPUD    $0x01, Z0, Z6, K3 \
-	VPADDD     Z31, Z11, K3, Z11 \
-	VMOVDQU64  Z11, 64(R11)(R8*2) \
-	VPSUBD     Z2, Z8, Z0 \
-	VPCMPUD    $0x01, Z2, Z8, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VMOVDQU64  Z0, 64(R11)(SI*1) \
-	VPSUBD     Z5, Z12, Z0 \
-	VPCMPUD    $0x01, Z5, Z12, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPSUBD     Z7, Z10, Z2 \
-	VPCMPUD    $0x01, Z7, Z10, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VPSUBD     Z1, Z31, Z5 \
-	VPSUBD     Z9, Z31, Z6 \
-	VPSUBD     Z16, Z31, Z7 \
-	VMOVDQU64  128(R10), Z8 \
-	VPSUBD     Z6, Z8, Z10 \
-	VPCMPUD    $0x01, Z6, Z8, K3 \
-	VPADDD     Z31, Z10, K3, Z10 \
-	VMOVDQU64  Z10, 128(R10) \
-	VPSUBD     Z15, Z31, Z6 \
-	VMOVDQU64  128(R10)(R8*1), Z10 \
-	VPSUBD     Z7, Z10, Z11 \
-	VPCMPUD    $0x01, Z7, Z10, K3 \
-	VPADDD     Z31, Z11, K3, Z11 \
-	VMOVDQU64  Z11, 128(R10)(R8*1) \
-	VPSUBD     Z9, Z8, Z7 \
-	VPCMPUD    $0x01, Z9, Z8, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VMOVDQU64  Z7, 128(R11) \
-	VMOVDQU64  128(R10)(R8*2), Z7 \
-	VPSUBD     Z5, Z7, Z8 \
-	VPCMPUD    $0x01, Z5, Z7, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVDQU64  Z8, 128(R10)(R8*2) \
-	VPSUBD     Z16, Z10, Z5 \
-	VPCMPUD    $0x01, Z16, Z10, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VMOVDQU64  Z5, 128(R11)(R8*1) \
-	VPSUBD     Z1, Z7, Z5 \
-	VPCMPUD    $0x01, Z1, Z7, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VPSUBD     Z0, Z31, Z1 \
-	VPSUBD     Z2, Z31, Z7 \
-	VMOVDQU64  Z5, 128(R11)(R8*2) \
-	VPSUBD     Z4, Z31, Z5 \
-	VMOVDQU64  128(R10)(SI*1), Z8 \
-	VPSUBD     Z6, Z8, Z9 \
-	VPCMPUD    $0x01, Z6, Z8, K3 \
-	VPADDD     Z31, Z9, K3, Z9 \
-	VMOVDQU64  Z9, 128(R10)(SI*1) \
-	VPSUBD     Z15, Z8, Z6 \
-	VPCMPUD    $0x01, Z15, Z8, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VPSUBD     Z3, Z31, Z8 \
-	VMOVDQU64  Z6, 128(R11)(SI*1) \
-	VMOVDQU64  192(R10), Z6 \
-	VPSUBD     Z1, Z6, Z9 \
-	VPCMPUD    $0x01, Z1, Z6, K3 \
-	VPADDD     Z31, Z9, K3, Z9 \
-	VMOVDQU64  Z9, 192(R10) \
-	VPSUBD     Z0, Z6, Z1 \
-	VPCMPUD    $0x01, Z0, Z6, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VMOVDQU64  192(R10)(SI*1), Z0 \
-	VPSUBD     Z3, Z0, Z6 \
-	VPCMPUD    $0x01, Z3, Z0, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VPSUBD     Z8, Z0, Z3 \
-	VPCMPUD    $0x01, Z8, Z0, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VMOVDQU64  192(R10)(R8*1), Z0 \
-	VPSUBD     Z7, Z0, Z8 \
-	VMOVDQU64  Z1, 192(R11) \
-	VPSUBD     Z2, Z0, Z1 \
-	VPCMPUD    $0x01, Z7, Z0, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VPCMPUD    $0x01, Z2, Z0, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VMOVDQU64  192(R10)(R8*2), Z0 \
-	VPSUBD     Z5, Z0, Z2 \
-	VPSUBD     Z4, Z0, Z7 \
-	VMOVDQU64  Z3, 192(R10)(SI*1) \
-	VMOVDQU64  Z6, 192(R11)(SI*1) \
-	VPCMPUD    $0x01, Z5, Z0, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VPCMPUD    $0x01, Z4, Z0, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VMOVDQU64  Z8, 192(R10)(R8*1) \
-	VMOVDQU64  Z1, 192(R11)(R8*1) \
-	VMOVDQU64  Z2, 192(R10)(R8*2) \
-	VMOVDQU64  Z7, 192(R11)(R8*2) \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R9 \
-	ADDQ       $-64, DI \
-	CMPQ       DI, $+64 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R9)(R8*2), Z0 \
-	VMOVDQU64  (R9)(SI*1), Z1 \
-	VPSUBD     Z1, Z0, Z2 \
-	PREFETCHT0 1024(R10)(R8*1) \
-	VMOVDQU64  (R9), Z3 \
-	VMOVDQU64  (R9)(R8*1), Z4 \
-	VPSUBD     Z4, Z3, Z5 \
-	VPSUBD     Z1, Z31, Z6 \
-	VPSUBD     Z4, Z31, Z7 \
-	VPCMPUD    $0x01, Z1, Z0, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VPMULUDQ   Z28, Z2, Z1 \
-	VPSUBD     Z7, Z3, Z8 \
-	VPMULLD    64(R14), Z2, Z9 \
-	VPSUBD     Z6, Z0, Z10 \
-	VPCMPUD    $0x01, Z6, Z0, K3 \
-	VPADDD     Z31, Z10, K3, Z10 \
-	VMOVSHDUP  Z2, Z0 \
-	VPSUBD     Z10, Z31, Z2 \
-	VPCMPUD    $0x01, Z4, Z3, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VMOVSHDUP  Z5, Z4 \
-	VPMULUDQ   Z29, Z5, Z6 \
-	VPCMPUD    $0x01, Z7, Z3, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVDQU64  (R10)(R8*1), Z3 \
-	VPMULUDQ   Z29, Z4, Z4 \
-	VMOVDQA64  Z4, Z7 \
-	VMOVSHDUP  Z6, K1, Z7 \
-	VPMULLD    Z31, Z7, Z7 \
-	VPSUBD     Z10, Z8, Z11 \
-	VPMULUDQ   Z28, Z0, Z0 \
-	VPCMPUD    $0x01, Z10, Z8, K3 \
-	VPADDD     Z31, Z11, K3, Z11 \
-	VMOVDQU64  (R10), Z10 \
-	VMOVSHDUP  Z11, Z12 \
-	VPMULUDQ   Z30, Z12, Z12 \
-	PREFETCHT0 1024(R11)(SI*1) \
-	VMOVDQA64  Z0, Z13 \
-	VMOVSHDUP  Z1, K1, Z13 \
-	VPMULLD    (R14), Z5, Z5 \
-	PREFETCHT0 1024(R10)(R8*2) \
-	PREFETCHT0 1024(R10)(SI*1) \
-	VPSUBD     Z2, Z8, Z14 \
-	VPMULLD    Z27, Z11, Z15 \
-	PREFETCHT0 1024(R10) \
-	VMOVSLDUP  Z0, K2, Z1 \
-	VMOVSLDUP  Z4, K2, Z6 \
-	VPMULLD    Z31, Z13, Z0 \
-	VPSUBD     Z0, Z9, Z0 \
-	VPMULUDQ   Z30, Z11, Z4 \
-	VMOVDQU64  (R10)(SI*1), Z9 \
-	VPSUBD     Z31, Z0, Z0 \
-	VMOVDQA64  Z12, Z11 \
-	VMOVSHDUP  Z4, K1, Z11 \
-	VMOVSLDUP  Z12, K2, Z4 \
-	VPCMPUD    $0x01, Z2, Z8, K3 \
-	VPADDD     Z31, Z14, K3, Z14 \
-	PREFETCHT0 1024(R11)(R8*1) \
-	VMOVDQU64  (R10)(R8*2), Z2 \
-	VPCMPUD    $0x01, Z0, Z1, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPSUBD     Z0, Z31, Z1 \
-	VPSUBD     Z7, Z5, Z5 \
-	VPSUBD     Z31, Z5, Z5 \
-	VPCMPUD    $0x01, Z5, Z6, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VPSUBD     Z1, Z5, Z6 \
-	VPCMPUD    $0x01, Z1, Z5, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VPSUBD     Z0, Z5, Z1 \
-	VPCMPUD    $0x01, Z0, Z5, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VMOVSHDUP  Z1, Z0 \
-	PREFETCHT0 1024(R11)(R8*2) \
-	VPSUBD     Z14, Z10, Z5 \
-	VPMULLD    Z31, Z11, Z7 \
-	VPSUBD     Z7, Z15, Z7 \
-	VPSUBD     Z14, Z31, Z8 \
-	VPSUBD     Z8, Z10, Z11 \
-	VPCMPUD    $0x01, Z14, Z10, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	PREFETCHT0 1024(R11) \
-	VPCMPUD    $0x01, Z8, Z10, K3 \
-	VPADDD     Z31, Z11, K3, Z11 \
-	VMOVDQU64  Z11, (R10) \
-	VPSUBD     Z6, Z3, Z8 \
-	VPCMPUD    $0x01, Z6, Z3, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VPMULUDQ   Z30, Z0, Z0 \
-	VPSUBD     Z6, Z31, Z6 \
-	VPSUBD     Z6, Z3, Z10 \
-	VPMULLD    Z27, Z1, Z11 \
-	VPSUBD     Z31, Z7, Z7 \
-	VPCMPUD    $0x01, Z7, Z4, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VPSUBD     Z7, Z2, Z4 \
-	VPCMPUD    $0x01, Z6, Z3, K3 \
-	VPADDD     Z31, Z10, K3, Z10 \
-	VPMULUDQ   Z30, Z1, Z1 \
-	VMOVDQA64  Z1, Z3 \
-	VMOVSLDUP  Z0, K2, Z3 \
-	VMOVSHDUP  Z1, K1, Z0 \
-	VPCMPUD    $0x01, Z7, Z2, K3 \
-	VPADDD     Z31, Z4, K3, Z4 \
-	VPMULLD    Z31, Z0, Z0 \
-	VPSUBD     Z0, Z11, Z0 \
-	VPSUBD     Z31, Z0, Z0 \
-	VPCMPUD    $0x01, Z0, Z3, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPSUBD     Z0, Z9, Z1 \
-	VPCMPUD    $0x01, Z0, Z9, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VPSUBD     Z7, Z31, Z3 \
-	VPSUBD     Z3, Z2, Z6 \
-	VMOVDQU64  Z5, (R11) \
-	VMOVDQU64  Z10, (R10)(R8*1) \
-	VMOVDQU64  Z8, (R11)(R8*1) \
-	VPSUBD     Z0, Z31, Z0 \
-	VPSUBD     Z0, Z9, Z5 \
-	VPCMPUD    $0x01, Z0, Z9, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VMOVDQU64  Z5, (R10)(SI*1) \
-	VMOVDQU64  Z1, (R11)(SI*1) \
-	VPCMPUD    $0x01, Z3, Z2, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VMOVDQU64  Z6, (R10)(R8*2) \
-	VMOVDQU64  Z4, (R11)(R8*2) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32ForwardTop(dst []uint32, stride int, row0 []uint32, row1 []uint32, row2 []uint32, row3 []uint32, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512Int32ForwardTop(SB), $256-160
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R13 \
-	MOVQ         row3_base+104(FP), R12 \
-	MOVQ         row1_base+56(FP), R11 \
-	MOVQ         row2_base+80(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+144(FP), SI \
-	MOVQ         t+152(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTD (BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, Z26 \
-	VPBROADCASTD 4(DX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, Z25 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVL         k_W+128(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVL         k_Q+132(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVL         kw_W+136(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVL         kw_Q+140(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R12), Z0 \
-	VPMULUDQ   Z30, Z0, Z1 \
-	VMOVDQU64  4(R12), Z2 \
-	VPMULUDQ   Z30, Z2, Z2 \
-	VMOVDQU64  192(R12), Z3 \
-	VMOVSHDUP  Z3, Z4 \
-	VMOVDQU64  192(R11), Z5 \
-	VMOVSHDUP  Z5, Z6 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1088(R9) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1088(R11) \
-	PREFETCHT0 1088(R12) \
-	PREFETCHT0 1152(R9) \
-	PREFETCHT0 1152(R10) \
-	PREFETCHT0 1152(R11) \
-	PREFETCHT0 1152(R12) \
-	PREFETCHT0 1216(R9) \
-	PREFETCHT0 1216(R10) \
-	PREFETCHT0 1216(R11) \
-	PREFETCHT0 1216(R12) \
-	VMOVDQU64  (R11), Z7 \
-	VPMULUDQ   Z29, Z7, Z8 \
-	VMOVDQU64  4(R11), Z9 \
-	VPMULUDQ   Z29, Z9, Z9 \
-	VMOVDQU64  192(R10), Z10 \
-	VMOVSHDUP  Z10, Z11 \
-	VMOVDQU64  192(R9), Z12 \
-	VMOVSHDUP  Z12, Z13 \
-	VPMULLD    Z28, Z0, Z0 \
-	VPMULLD    Z27, Z7, Z7 \
-	VMOVDQA64  Z2, Z14 \
-	VMOVSHDUP  Z1, K1, Z14 \
-	VMOVDQU64  64(R12), Z15 \
-	VPMULUDQ   Z30, Z15, Z16 \
-	VMOVDQU64  68(R12), Z17 \
-	VPMULUDQ   Z30, Z17, Z17 \
-	VMOVSLDUP  Z2, K2, Z1 \
-	VMOVDQA64  Z9, Z2 \
-	VMOVSHDUP  Z8, K1, Z2 \
-	VMOVDQU64  64(R11), Z18 \
-	VPMULUDQ   Z29, Z18, Z19 \
-	VMOVDQU64  68(R11), Z20 \
-	VPMULUDQ   Z29, Z20, Z20 \
-	VMOVSLDUP  Z9, K2, Z8 \
-	VPMULLD    Z31, Z14, Z9 \
-	VPMULLD    Z28, Z15, Z14 \
-	VPMULLD    Z31, Z2, Z2 \
-	VMOVDQA64  Z17, Z15 \
-	VMOVSHDUP  Z16, K1, Z15 \
-	VPMULLD    Z27, Z18, Z18 \
-	VMOVSLDUP  Z17, K2, Z16 \
-	VMOVDQA64  Z20, Z17 \
-	VMOVSHDUP  Z19, K1, Z17 \
-	VMOVDQU64  128(R12), Z21 \
-	VPMULUDQ   Z30, Z21, Z22 \
-	VMOVSLDUP  Z20, K2, Z19 \
-	VMOVDQU64  4(R10), Z20 \
-	VPMULUDQ   Z30, Z20, Z20 \
-	VPSUBD     Z9, Z0, Z0 \
-	VPMULLD    Z31, Z15, Z9 \
-	VMOVDQU64  132(R12), Z15 \
-	VPMULUDQ   Z30, Z15, Z15 \
-	VPSUBD     Z2, Z7, Z2 \
-	VPMULLD    Z31, Z17, Z7 \
-	VMOVDQU64  132(R11), Z17 \
-	VPMULUDQ   Z29, Z17, Z17 \
-	VPSUBD     Z31, Z0, Z0 \
-	VPMULLD    Z28, Z21, Z21 \
-	VPMULUDQ   Z30, Z4, Z4 \
-	VPSUBD     Z31, Z2, Z2 \
-	VPSUBD     Z9, Z14, Z9 \
-	VMOVDQA64  Z15, Z14 \
-	VMOVSHDUP  Z22, K1, Z14 \
-	VPMULUDQ   Z29, Z6, Z6 \
-	VPCMPUD    $0x01, Z0, Z1, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPSUBD     Z7, Z18, Z1 \
-	VMOVDQU64  4(R9), Z7 \
-	VPMULUDQ   Z29, Z7, Z7 \
-	VMOVSLDUP  Z15, K2, Z22 \
-	VPCMPUD    $0x01, Z2, Z8, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VPSUBD     Z31, Z9, Z8 \
-	VPMULLD    Z31, Z14, Z9 \
-	VPMULUDQ   Z30, Z3, Z14 \
-	VPSUBD     Z31, Z1, Z1 \
-	VPMULLD    Z28, Z3, Z3 \
-	VPMULUDQ   Z30, Z11, Z11 \
-	VPCMPUD    $0x01, Z8, Z16, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VPMULUDQ   Z29, Z13, Z13 \
-	VPCMPUD    $0x01, Z1, Z19, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VPSUBD     Z9, Z21, Z9 \
-	VPMULUDQ   Z29, Z5, Z15 \
-	VPMULLD    Z27, Z5, Z5 \
-	VPSUBD     Z31, Z9, Z9 \
-	VPCMPUD    $0x01, Z9, Z22, K3 \
-	VPADDD     Z31, Z9, K3, Z9 \
-	VMOVDQU64  128(R11), Z16 \
-	VPMULUDQ   Z29, Z16, Z18 \
-	VPMULLD    Z27, Z16, Z16 \
-	VPSUBD     Z0, Z31, Z19 \
-	VMOVDQU64  (R10), Z21 \
-	VPMULUDQ   Z30, Z21, Z22 \
-	VPMULLD    Z28, Z21, Z21 \
-	VMOVDQA64  Z17, Z23 \
-	VMOVSHDUP  Z18, K1, Z23 \
-	VMOVSLDUP  Z17, K2, Z18 \
-	VPMULLD    Z31, Z23, Z17 \
-	VPSUBD     Z17, Z16, Z16 \
-	VPSUBD     Z31, Z16, Z16 \
-	VPCMPUD    $0x01, Z16, Z18, K3 \
-	VPADDD     Z31, Z16, K3, Z16 \
-	VMOVDQU64  (R9), Z17 \
-	VPMULUDQ   Z29, Z17, Z18 \
-	VPMULLD    Z27, Z17, Z17 \
-	VPSUBD     Z19, Z2, Z23 \
-	VPCMPUD    $0x01, Z19, Z2, K3 \
-	VPADDD     Z31, Z23, K3, Z23 \
-	VPSUBD     Z0, Z2, Z19 \
-	VPCMPUD    $0x01, Z0, Z2, K3 \
-	VPADDD     Z31, Z19, K3, Z19 \
-	VMOVDQA64  Z20, Z0 \
-	VMOVSHDUP  Z22, K1, Z0 \
-	VMOVSLDUP  Z20, K2, Z22 \
-	VPMULLD    Z31, Z0, Z0 \
-	VPSUBD     Z0, Z21, Z0 \
-	VPSUBD     Z31, Z0, Z0 \
-	VPCMPUD    $0x01, Z0, Z22, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VMOVDQA64  Z7, Z2 \
-	VMOVSHDUP  Z18, K1, Z2 \
-	VMOVSLDUP  Z7, K2, Z18 \
-	VPMULLD    Z31, Z2, Z2 \
-	VPSUBD     Z2, Z17, Z2 \
-	VPSUBD     Z31, Z2, Z2 \
-	VPCMPUD    $0x01, Z2, Z18, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VMOVDQA64  Z4, Z7 \
-	VMOVSHDUP  Z14, K1, Z7 \
-	VMOVSLDUP  Z4, K2, Z14 \
-	VPMULLD    Z31, Z7, Z4 \
-	VPSUBD     Z4, Z3, Z3 \
-	VPSUBD     Z31, Z3, Z3 \
-	VPCMPUD    $0x01, Z3, Z14, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VPSUBD     Z8, Z31, Z4 \
-	VMOVDQU64  64(R10), Z7 \
-	VPMULUDQ   Z30, Z7, Z14 \
-	VPMULLD    Z28, Z7, Z7 \
-	VMOVDQU64  68(R10), Z17 \
-	VPMULUDQ   Z30, Z17, Z17 \
-	VMOVDQA64  Z6, Z18 \
-	VMOVSHDUP  Z15, K1, Z18 \
-	VMOVSLDUP  Z6, K2, Z15 \
-	VPMULLD    Z31, Z18, Z6 \
-	VPSUBD     Z6, Z5, Z5 \
-	VPSUBD     Z31, Z5, Z5 \
-	VPCMPUD    $0x01, Z5, Z15, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VMOVDQU64  64(R9), Z6 \
-	VPMULUDQ   Z29, Z6, Z15 \
-	VPMULLD    Z27, Z6, Z6 \
-	VMOVDQU64  68(R9), Z18 \
-	VPMULUDQ   Z29, Z18, Z18 \
-	VPSUBD     Z4, Z1, Z20 \
-	VPCMPUD    $0x01, Z4, Z1, K3 \
-	VPADDD     Z31, Z20, K3, Z20 \
-	VPSUBD     Z8, Z1, Z4 \
-	VPCMPUD    $0x01, Z8, Z1, K3 \
-	VPADDD     Z31, Z4, K3, Z4 \
-	VMOVSHDUP  Z23, Z1 \
-	VPMULUDQ   Z26, Z1, Z1 \
-	VMOVDQA64  Z17, Z8 \
-	VMOVSHDUP  Z14, K1, Z8 \
-	VMOVSLDUP  Z17, K2, Z14 \
-	VPMULLD    Z31, Z8, Z8 \
-	VPSUBD     Z8, Z7, Z7 \
-	VPSUBD     Z31, Z7, Z7 \
-	VPCMPUD    $0x01, Z7, Z14, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VMOVDQA64  Z18, Z8 \
-	VMOVSHDUP  Z15, K1, Z8 \
-	VMOVSLDUP  Z18, K2, Z15 \
-	VPMULLD    Z31, Z8, Z8 \
-	VPSUBD     Z8, Z6, Z6 \
-	VPSUBD     Z31, Z6, Z6 \
-	VPCMPUD    $0x01, Z6, Z15, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VMOVSHDUP  Z19, Z8 \
-	VPMULUDQ   Z25, Z8, Z8 \
-	VPMULUDQ   Z26, Z23, Z14 \
-	VPMULLD    (R14), Z23, Z15 \
-	VPMULUDQ   Z25, Z19, Z17 \
-	VPMULLD    64(R14), Z19, Z18 \
-	VPSUBD     Z9, Z31, Z19 \
-	VMOVDQA64  Z1, Z21 \
-	VMOVSHDUP  Z14, K1, Z21 \
-	VMOVSLDUP  Z1, K2, Z14 \
-	VPMULLD    Z31, Z21, Z1 \
-	VPSUBD     Z1, Z15, Z1 \
-	VPSUBD     Z31, Z1, Z1 \
-	VPCMPUD    $0x01, Z1, Z14, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VMOVDQU64  128(R10), Z14 \
-	VPMULUDQ   Z30, Z14, Z15 \
-	VPMULLD    Z28, Z14, Z14 \
-	VMOVDQU64  132(R10), Z21 \
-	VPMULUDQ   Z30, Z21, Z21 \
-	VMOVDQU64  128(R9), Z22 \
-	VPMULUDQ   Z29, Z22, Z23 \
-	VPMULLD    Z27, Z22, Z22 \
-	VMOVDQU64  132(R9), Z24 \
-	VPMULUDQ   Z29, Z24, Z24 \
-	VMOVDQA64  Z1, 128(R14) \
-	VMOVDQA64  Z8, Z1 \
-	VMOVSHDUP  Z17, K1, Z1 \
-	VMOVSLDUP  Z8, K2, Z17 \
-	VPMULLD    Z31, Z1, Z1 \
-	VPSUBD     Z1, Z18, Z1 \
-	VPSUBD     Z31, Z1, Z1 \
-	VPCMPUD    $0x01, Z1, Z17, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VPSUBD     Z19, Z16, Z8 \
-	VPCMPUD    $0x01, Z19, Z16, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VPSUBD     Z9, Z16, Z17 \
-	VPCMPUD    $0x01, Z9, Z16, K3 \
-	VPADDD     Z31, Z17, K3, Z17 \
-	VMOVSHDUP  Z20, Z9 \
-	VPMULUDQ   Z26, Z9, Z9 \
-	VMOVDQA64  Z21, Z16 \
-	VMOVSHDUP  Z15, K1, Z16 \
-	VMOVSLDUP  Z21, K2, Z15 \
-	VPMULLD    Z31, Z16, Z16 \
-	VPSUBD     Z16, Z14, Z14 \
-	VPSUBD     Z31, Z14, Z14 \
-	VPCMPUD    $0x01, Z14, Z15, K3 \
-	VPADDD     Z31, Z14, K3, Z14 \
-	VPSUBD     Z0, Z31, Z15 \
-	VMOVDQA64  Z24, Z16 \
-	VMOVSHDUP  Z23, K1, Z16 \
-	VMOVSLDUP  Z24, K2, Z23 \
-	VPMULLD    Z31, Z16, Z16 \
-	VPSUBD     Z16, Z22, Z16 \
-	VPSUBD     Z31, Z16, Z16 \
-	VPCMPUD    $0x01, Z16, Z23, K3 \
-	VPADDD     Z31, Z16, K3, Z16 \
-	VMOVSHDUP  Z4, Z18 \
-	VPMULUDQ   Z25, Z18, Z18 \
-	VPMULUDQ   Z26, Z20, Z19 \
-	VPMULLD    (R14), Z20, Z20 \
-	VPSUBD     Z15, Z2, Z21 \
-	VPCMPUD    $0x01, Z15, Z2, K3 \
-	VPADDD     Z31, Z21, K3, Z21 \
-	VPSUBD     Z0, Z2, Z15 \
-	VPCMPUD    $0x01, Z0, Z2, K3 \
-	VPADDD     Z31, Z15, K3, Z15 \
-	VPMULUDQ   Z25, Z4, Z0 \
-	VPMULLD    64(R14), Z4, Z2 \
-	VPSUBD     Z3, Z31, Z4 \
-	VMOVDQA64  Z9, Z22 \
-	VMOVSHDUP  Z19, K1, Z22 \
-	VMOVSLDUP  Z9, K2, Z19 \
-	VPMULLD    Z31, Z22, Z9 \
-	VPSUBD     Z9, Z20, Z9 \
-	VPSUBD     Z31, Z9, Z9 \
-	VPCMPUD    $0x01, Z9, Z19, K3 \
-	VPADDD     Z31, Z9, K3, Z9 \
-	VPMULUDQ   Z30, Z10, Z19 \
-	VPMULLD    Z28, Z10, Z10 \
-	VPMULUDQ   Z29, Z12, Z20 \
-	VPMULLD    Z27, Z12, Z12 \
-	VMOVDQA64  Z18, Z22 \
-	VMOVSHDUP  Z0, K1, Z22 \
-	VMOVSLDUP  Z18, K2, Z0 \
-	VPMULLD    Z31, Z22, Z18 \
-	VPSUBD     Z18, Z2, Z2 \
-	VPSUBD     Z31, Z2, Z2 \
-	VPCMPUD    $0x01, Z2, Z0, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VPSUBD     Z4, Z5, Z0 \
-	VPCMPUD    $0x01, Z4, Z5, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPSUBD     Z3, Z5, Z4 \
-	VPCMPUD    $0x01, Z3, Z5, K3 \
-	VPADDD     Z31, Z4, K3, Z4 \
-	VMOVSHDUP  Z8, Z3 \
-	VPMULUDQ   Z26, Z3, Z3 \
-	VMOVDQA64  Z11, Z5 \
-	VMOVSHDUP  Z19, K1, Z5 \
-	VMOVSLDUP  Z11, K2, Z19 \
-	VPMULLD    Z31, Z5, Z5 \
-	VPSUBD     Z5, Z10, Z5 \
-	VPSUBD     Z31, Z5, Z5 \
-	VPCMPUD    $0x01, Z5, Z19, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VPSUBD     Z7, Z31, Z10 \
-	VMOVDQA64  Z13, Z11 \
-	VMOVSHDUP  Z20, K1, Z11 \
-	VMOVSLDUP  Z13, K2, Z20 \
-	VPMULLD    Z31, Z11, Z11 \
-	VPSUBD     Z11, Z12, Z11 \
-	VPSUBD     Z31, Z11, Z11 \
-	VPCMPUD    $0x01, Z11, Z20, K3 \
-	VPADDD     Z31, Z11, K3, Z11 \
-	VMOVSHDUP  Z17, Z12 \
-	VPMULUDQ   Z25, Z12, Z12 \
-	VPMULUDQ   Z26, Z8, Z13 \
-	VPMULLD    (R14), Z8, Z8 \
-	VPSUBD     Z10, Z6, Z18 \
-	VPCMPUD    $0x01, Z10, Z6, K3 \
-	VPADDD     Z31, Z18, K3, Z18 \
-	VPSUBD     Z7, Z6, Z10 \
-	VPCMPUD    $0x01, Z7, Z6, K3 \
-	VPADDD     Z31, Z10, K3, Z10 \
-	VPMULUDQ   Z25, Z17, Z6 \
-	VPMULLD    64(R14), Z17, Z7 \
-	VMOVDQA64  Z3, Z17 \
-	VMOVSHDUP  Z13, K1, Z17 \
-	VMOVSLDUP  Z3, K2, Z13 \
-	VPMULLD    Z31, Z17, Z3 \
-	VPSUBD     Z3, Z8, Z3 \
-	VPSUBD     Z31, Z3, Z3 \
-	VPCMPUD    $0x01, Z3, Z13, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VPSUBD     128(R14), Z31, Z8 \
-	VMOVDQA64  Z12, Z13 \
-	VMOVSHDUP  Z6, K1, Z13 \
-	VMOVSLDUP  Z12, K2, Z6 \
-	VPMULLD    Z31, Z13, Z12 \
-	VPSUBD     Z12, Z7, Z7 \
-	VPSUBD     Z31, Z7, Z7 \
-	VPCMPUD    $0x01, Z7, Z6, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VPSUBD     Z1, Z31, Z6 \
-	VPSUBD     Z8, Z21, Z12 \
-	VPCMPUD    $0x01, Z8, Z21, K3 \
-	VPADDD     Z31, Z12, K3, Z12 \
-	VMOVDQU64  Z12, (R13) \
-	VPSUBD     128(R14), Z21, Z8 \
-	VMOVDQA64  128(R14), Z12 \
-	VPCMPUD    $0x01, Z12, Z21, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVDQU64  Z8, (R13)(R8*1) \
-	VMOVSHDUP  Z0, Z8 \
-	VPMULUDQ   Z26, Z8, Z8 \
-	VPSUBD     Z14, Z31, Z12 \
-	VPSUBD     Z6, Z15, Z13 \
-	VPCMPUD    $0x01, Z6, Z15, K3 \
-	VPADDD     Z31, Z13, K3, Z13 \
-	VMOVDQU64  Z13, (R13)(R8*2) \
-	VPSUBD     Z1, Z15, Z6 \
-	VPCMPUD    $0x01, Z1, Z15, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VMOVDQU64  Z6, (R13)(SI*1) \
-	VMOVSHDUP  Z4, Z1 \
-	VPMULUDQ   Z25, Z1, Z1 \
-	VPMULUDQ   Z26, Z0, Z6 \
-	VPMULLD    (R14), Z0, Z0 \
-	VPSUBD     Z12, Z16, Z13 \
-	VPCMPUD    $0x01, Z12, Z16, K3 \
-	VPADDD     Z31, Z13, K3, Z13 \
-	VPSUBD     Z14, Z16, Z12 \
-	VPCMPUD    $0x01, Z14, Z16, K3 \
-	VPADDD     Z31, Z12, K3, Z12 \
-	VPMULUDQ   Z25, Z4, Z14 \
-	VPMULLD    64(R14), Z4, Z4 \
-	VMOVDQA64  Z8, Z15 \
-	VMOVSHDUP  Z6, K1, Z15 \
-	VMOVSLDUP  Z8, K2, Z6 \
-	VPMULLD    Z31, Z15, Z8 \
-	VPSUBD     Z8, Z0, Z0 \
-	VPSUBD     Z31, Z0, Z0 \
-	VPCMPUD    $0x01, Z0, Z6, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPSUBD     Z9, Z31, Z6 \
-	VMOVDQA64  Z1, Z8 \
-	VMOVSHDUP  Z14, K1, Z8 \
-	VMOVSLDUP  Z1, K2, Z14 \
-	VPMULLD    Z31, Z8, Z1 \
-	VPSUBD     Z1, Z4, Z1 \
-	VPSUBD     Z31, Z1, Z1 \
-	VPCMPUD    $0x01, Z1, Z14, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VPSUBD     Z2, Z31, Z4 \
-	VPSUBD     Z6, Z18, Z8 \
-	VPCMPUD    $0x01, Z6, Z18, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVDQU64  Z8, 64(R13) \
-	VPSUBD     Z9, Z18, Z6 \
-	VPCMPUD    $0x01, Z9, Z18, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VMOVDQU64  Z6, 64(R13)(R8*1) \
-	VPSUBD     Z5, Z31, Z6 \
-	VPSUBD     Z4, Z10, Z8 \
-	VPCMPUD    $0x01, Z4, Z10, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVDQU64  Z8, 64(R13)(R8*2) \
-	VPSUBD     Z2, Z10, Z4 \
-	VPCMPUD    $0x01, Z2, Z10, K3 \
-	VPADDD     Z31, Z4, K3, Z4 \
-	VMOVDQU64  Z4, 64(R13)(SI*1) \
-	VPSUBD     Z6, Z11, Z2 \
-	VPCMPUD    $0x01, Z6, Z11, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VPSUBD     Z5, Z11, Z4 \
-	VPCMPUD    $0x01, Z5, Z11, K3 \
-	VPADDD     Z31, Z4, K3, Z4 \
-	VPSUBD     Z3, Z31, Z5 \
-	VPSUBD     Z7, Z31, Z6 \
-	VPSUBD     Z5, Z13, Z8 \
-	VPCMPUD    $0x01, Z5, Z13, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVDQU64  Z8, 128(R13) \
-	VPSUBD     Z3, Z13, Z5 \
-	VPCMPUD    $0x01, Z3, Z13, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VMOVDQU64  Z5, 128(R13)(R8*1) \
-	VPSUBD     Z6, Z12, Z3 \
-	VPCMPUD    $0x01, Z6, Z12, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z3, 128(R13)(R8*2) \
-	VPSUBD     Z7, Z12, Z3 \
-	VPCMPUD    $0x01, Z7, Z12, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z3, 128(R13)(SI*1) \
-	VPSUBD     Z0, Z31, Z3 \
-	VPSUBD     Z1, Z31, Z5 \
-	VPSUBD     Z3, Z2, Z6 \
-	VPCMPUD    $0x01, Z3, Z2, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VMOVDQU64  Z6, 192(R13) \
-	VPSUBD     Z0, Z2, Z3 \
-	VPCMPUD    $0x01, Z0, Z2, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z3, 192(R13)(R8*1) \
-	VPSUBD     Z5, Z4, Z0 \
-	VPCMPUD    $0x01, Z5, Z4, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VMOVDQU64  Z0, 192(R13)(R8*2) \
-	VPSUBD     Z1, Z4, Z0 \
-	VPCMPUD    $0x01, Z1, Z4, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VMOVDQU64  Z0, 192(R13)(SI*1) \
-	ADDQ       $+256, R9 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R12 \
-	ADDQ       $+256, R13 \
-	ADDQ       $-64, DI \
-	CMPQ       DI, $+64 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R12), Z0 \
-	VMOVSHDUP  Z0, Z1 \
-	VMOVDQU64  (R11), Z2 \
-	VMOVSHDUP  Z2, Z3 \
-	VPMULUDQ   Z30, Z0, Z4 \
-	VPMULUDQ   Z29, Z2, Z5 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	VPMULLD    Z28, Z0, Z0 \
-	VPMULLD    Z27, Z2, Z2 \
-	VMOVDQU64  (R10), Z6 \
-	VMOVSHDUP  Z6, Z7 \
-	VMOVDQU64  (R9), Z8 \
-	VMOVSHDUP  Z8, Z9 \
-	VPMULUDQ   Z30, Z1, Z1 \
-	VPMULUDQ   Z29, Z3, Z3 \
-	VPMULUDQ   Z30, Z6, Z10 \
-	VPMULUDQ   Z30, Z7, Z7 \
-	VPMULUDQ   Z29, Z8, Z11 \
-	VPMULUDQ   Z29, Z9, Z9 \
-	VMOVDQA64  Z1, Z12 \
-	VMOVSHDUP  Z4, K1, Z12 \
-	VMOVDQA64  Z3, Z13 \
-	VMOVSHDUP  Z5, K1, Z13 \
-	VMOVSLDUP  Z1, K2, Z4 \
-	VMOVSLDUP  Z3, K2, Z5 \
-	VMOVDQA64  Z7, Z1 \
-	VMOVSHDUP  Z10, K1, Z1 \
-	VPMULLD    Z28, Z6, Z3 \
-	VPMULLD    Z27, Z8, Z6 \
-	VMOVSLDUP  Z7, K2, Z10 \
-	VPMULLD    Z31, Z12, Z7 \
-	VPMULLD    Z31, Z13, Z8 \
-	VMOVDQA64  Z9, Z12 \
-	VMOVSHDUP  Z11, K1, Z12 \
-	VMOVSLDUP  Z9, K2, Z11 \
-	VPMULLD    Z31, Z1, Z1 \
-	VPMULLD    Z31, Z12, Z9 \
-	VPSUBD     Z7, Z0, Z0 \
-	VPSUBD     Z8, Z2, Z2 \
-	VPSUBD     Z1, Z3, Z1 \
-	VPSUBD     Z31, Z0, Z0 \
-	VPSUBD     Z31, Z2, Z2 \
-	VPSUBD     Z9, Z6, Z3 \
-	VPSUBD     Z31, Z1, Z1 \
-	VPCMPUD    $0x01, Z0, Z4, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPCMPUD    $0x01, Z2, Z5, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VPSUBD     Z31, Z3, Z3 \
-	VPCMPUD    $0x01, Z1, Z10, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VPCMPUD    $0x01, Z3, Z11, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VPSUBD     Z0, Z31, Z4 \
-	VPSUBD     Z0, Z2, Z5 \
-	VPSUBD     Z1, Z31, Z6 \
-	VPSUBD     Z4, Z2, Z7 \
-	VPCMPUD    $0x01, Z0, Z2, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VPSUBD     Z1, Z3, Z0 \
-	VPSUBD     Z6, Z3, Z8 \
-	VPCMPUD    $0x01, Z4, Z2, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VPCMPUD    $0x01, Z1, Z3, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPCMPUD    $0x01, Z6, Z3, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VMOVSHDUP  Z5, Z1 \
-	VPMULUDQ   Z25, Z5, Z2 \
-	VPMULLD    64(R14), Z5, Z3 \
-	VMOVSHDUP  Z7, Z4 \
-	VPMULUDQ   Z26, Z7, Z5 \
-	VPMULUDQ   Z25, Z1, Z1 \
-	VPMULLD    (R14), Z7, Z6 \
-	VPMULUDQ   Z26, Z4, Z4 \
-	VMOVDQA64  Z1, Z7 \
-	VMOVSHDUP  Z2, K1, Z7 \
-	VMOVSLDUP  Z1, K2, Z2 \
-	VMOVDQA64  Z4, Z1 \
-	VMOVSHDUP  Z5, K1, Z1 \
-	VPMULLD    Z31, Z7, Z7 \
-	VMOVSLDUP  Z4, K2, Z5 \
-	VPMULLD    Z31, Z1, Z1 \
-	VPSUBD     Z7, Z3, Z3 \
-	VPSUBD     Z1, Z6, Z1 \
-	VPSUBD     Z31, Z3, Z3 \
-	VPSUBD     Z31, Z1, Z1 \
-	VPCMPUD    $0x01, Z3, Z2, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VPCMPUD    $0x01, Z1, Z5, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VPSUBD     Z3, Z31, Z2 \
-	VPSUBD     Z3, Z0, Z4 \
-	VPSUBD     Z1, Z31, Z5 \
-	VPSUBD     Z1, Z8, Z6 \
-	VPSUBD     Z2, Z0, Z7 \
-	VPCMPUD    $0x01, Z3, Z0, K3 \
-	VPADDD     Z31, Z4, K3, Z4 \
-	VPSUBD     Z5, Z8, Z3 \
-	VPCMPUD    $0x01, Z1, Z8, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VPCMPUD    $0x01, Z2, Z0, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VPCMPUD    $0x01, Z5, Z8, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z4, (R13)(SI*1) \
-	VMOVDQU64  Z6, (R13)(R8*1) \
-	VMOVDQU64  Z7, (R13)(R8*2) \
-	VMOVDQU64  Z3, (R13) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R12 \
-	ADDQ       $+64, R13 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32ForwardHalf(dst []uint32, stride int, row0 []uint32, row1 []uint32, k struct{W uint32; Q uint32}, node int, t uintptr)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·avx512Int32ForwardHalf(SB), $0-104
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         row1_base+56(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD 4(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD 4(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVL         k_W+80(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVL         k_Q+84(FP), AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  64(R10), Z0 \
-	VMOVDQU64  192(R9), Z1 \
-	VMOVDQU64  (R10), Z2 \
-	VMOVDQU64  132(R10), Z3 \
-	VPMULUDQ   Z30, Z3, Z3 \
-	VMOVDQU64  192(R10), Z4 \
-	VMOVDQU64  128(R10), Z5 \
-	VPMULUDQ   Z30, Z5, Z6 \
-	VMOVSHDUP  Z4, Z7 \
-	VMOVDQU64  68(R10), Z8 \
-	VMOVDQU64  4(R10), Z9 \
-	VMOVDQU64  64(R9), Z10 \
-	VPMULUDQ   Z30, Z8, Z8 \
-	VPMULUDQ   Z30, Z0, Z11 \
-	VMOVSHDUP  Z1, Z12 \
-	VPMULUDQ   Z30, Z2, Z13 \
-	VPMULUDQ   Z30, Z9, Z9 \
-	VMOVDQU64  132(R9), Z14 \
-	VMOVDQU64  4(R9), Z15 \
-	VMOVDQA64  Z8, Z16 \
-	VMOVSHDUP  Z11, K1, Z16 \
-	VMOVDQA64  Z9, Z17 \
-	VMOVSHDUP  Z13, K1, Z17 \
-	VMOVDQA64  Z3, Z18 \
-	VMOVSHDUP  Z6, K1, Z18 \
-	VMOVSLDUP  Z8, K2, Z11 \
-	VPMULUDQ   Z30, Z4, Z8 \
-	VPMULUDQ   Z30, Z7, Z7 \
-	VMOVDQU64  128(R9), Z19 \
-	VMOVDQA64  Z7, Z20 \
-	VMOVSHDUP  Z8, K1, Z20 \
-	PREFETCHT0 1152(R10) \
-	VMOVSLDUP  Z3, K2, Z6 \
-	VPMULUDQ   Z30, Z14, Z3 \
-	VPMULUDQ   Z30, Z19, Z14 \
-	VMOVDQU64  (R9), Z21 \
-	VMOVSLDUP  Z7, K2, Z8 \
-	VMOVDQU64  68(R9), Z7 \
-	VMOVDQA64  Z14, Z22 \
-	VMOVSLDUP  Z3, K2, Z22 \
-	VPMULUDQ   Z30, Z7, Z7 \
-	VPMULUDQ   Z30, Z10, Z23 \
-	VPMULUDQ   Z30, Z1, Z24 \
-	VMOVDQA64  Z7, Z25 \
-	VMOVSHDUP  Z23, K1, Z25 \
-	VPMULUDQ   Z30, Z12, Z12 \
-	VMOVDQA64  Z12, Z26 \
-	VMOVSHDUP  Z24, K1, Z26 \
-	VMOVSLDUP  Z9, K2, Z13 \
-	VMOVSHDUP  Z14, K1, Z3 \
-	VPMULLD    Z29, Z5, Z5 \
-	VPMULUDQ   Z30, Z15, Z9 \
-	VPMULLD    Z31, Z18, Z14 \
-	VPSUBD     Z14, Z5, Z5 \
-	VPMULUDQ   Z30, Z21, Z14 \
-	VPMULLD    Z29, Z0, Z0 \
-	VPMULLD    Z31, Z16, Z15 \
-	PREFETCHT0 1024(R10) \
-	VPSUBD     Z31, Z5, Z5 \
-	VPMULLD    Z29, Z2, Z2 \
-	VPMULLD    Z31, Z17, Z16 \
-	VMOVDQA64  Z9, Z17 \
-	VMOVSHDUP  Z14, K1, Z17 \
-	PREFETCHT0 1088(R9) \
-	VMOVSLDUP  Z7, K2, Z23 \
-	VPSUBD     Z15, Z0, Z0 \
-	VPCMPUD    $0x01, Z5, Z6, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VPSUBD     Z31, Z0, Z0 \
-	VPMULLD    Z29, Z4, Z4 \
-	VPMULLD    Z31, Z20, Z6 \
-	VPSUBD     Z6, Z4, Z4 \
-	VPMULLD    Z31, Z3, Z3 \
-	VPMULLD    Z29, Z19, Z6 \
-	VPSUBD     Z31, Z4, Z4 \
-	VPSUBD     Z3, Z6, Z3 \
-	VPMULLD    Z29, Z10, Z6 \
-	VPMULLD    Z31, Z25, Z7 \
-	VPSUBD     Z16, Z2, Z2 \
-	VPCMPUD    $0x01, Z0, Z11, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPSUBD     Z31, Z2, Z2 \
-	VPMULLD    Z29, Z1, Z1 \
-	VPMULLD    Z31, Z26, Z10 \
-	VPCMPUD    $0x01, Z2, Z13, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VMOVSLDUP  Z12, K2, Z24 \
-	VMOVSHDUP  Z2, Z11 \
-	VPMULLD    Z29, Z21, Z12 \
-	VPSUBD     Z10, Z1, Z1 \
-	VPMULLD    Z31, Z17, Z10 \
-	VPSUBD     Z7, Z6, Z6 \
-	VMOVSLDUP  Z9, K2, Z14 \
-	VPSUBD     Z5, Z31, Z7 \
-	VPSUBD     Z31, Z3, Z3 \
-	VPCMPUD    $0x01, Z3, Z22, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VPMULUDQ   Z28, Z5, Z9 \
-	VPSUBD     Z7, Z3, Z13 \
-	VPSUBD     Z31, Z1, Z1 \
-	VPMULUDQ   Z28, Z2, Z15 \
-	VPSUBD     Z31, Z6, Z6 \
-	VMOVSHDUP  Z0, Z16 \
-	VMOVSHDUP  Z5, Z17 \
-	VPSUBD     Z10, Z12, Z10 \
-	VPMULUDQ   Z28, Z17, Z12 \
-	VMOVDQA64  Z12, Z17 \
-	VMOVSHDUP  Z9, K1, Z17 \
-	VPMULUDQ   Z28, Z11, Z11 \
-	VMOVDQA64  Z15, Z18 \
-	VMOVSLDUP  Z11, K2, Z18 \
-	VPCMPUD    $0x01, Z4, Z8, K3 \
-	VPADDD     Z31, Z4, K3, Z4 \
-	PREFETCHT0 1216(R9) \
-	VPSUBD     Z31, Z10, Z8 \
-	VPCMPUD    $0x01, Z6, Z23, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VPMULUDQ   Z28, Z0, Z10 \
-	VMOVSHDUP  Z4, Z19 \
-	VPMULUDQ   Z28, Z19, Z19 \
-	VPCMPUD    $0x01, Z8, Z14, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VPMULLD    Z27, Z2, Z14 \
-	VPCMPUD    $0x01, Z1, Z24, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VPCMPUD    $0x01, Z7, Z3, K3 \
-	VPADDD     Z31, Z13, K3, Z13 \
-	VPMULUDQ   Z28, Z16, Z7 \
-	VMOVDQA64  Z7, Z16 \
-	VMOVSHDUP  Z10, K1, Z16 \
-	VMOVSLDUP  Z7, K2, Z10 \
-	VPMULLD    Z31, Z16, Z7 \
-	VMOVSHDUP  Z15, K1, Z11 \
-	VMOVSLDUP  Z12, K2, Z9 \
-	VPMULLD    Z27, Z0, Z12 \
-	VPSUBD     Z7, Z12, Z7 \
-	VPMULUDQ   Z28, Z4, Z12 \
-	VPSUBD     Z31, Z7, Z7 \
-	VPMULLD    Z31, Z17, Z15 \
-	VPSUBD     Z2, Z31, Z16 \
-	VPSUBD     Z2, Z8, Z17 \
-	VPMULLD    Z31, Z11, Z11 \
-	VPSUBD     Z11, Z14, Z11 \
-	PREFETCHT0 1088(R10) \
-	VPSUBD     Z31, Z11, Z11 \
-	VPCMPUD    $0x01, Z11, Z18, K3 \
-	VPADDD     Z31, Z11, K3, Z11 \
-	VMOVDQU64  Z13, 128(R11) \
-	VPMULLD    Z27, Z5, Z13 \
-	VPSUBD     Z15, Z13, Z13 \
-	VPMULLD    Z27, Z4, Z14 \
-	VPSUBD     Z4, Z1, Z15 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1216(R10) \
-	VPCMPUD    $0x01, Z7, Z10, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VPSUBD     Z7, Z6, Z10 \
-	VMOVDQA64  Z19, Z18 \
-	VMOVSHDUP  Z12, K1, Z18 \
-	VPSUBD     Z0, Z6, Z20 \
-	VPCMPUD    $0x01, Z0, Z6, K3 \
-	VPADDD     Z31, Z20, K3, Z20 \
-	VPCMPUD    $0x01, Z4, Z1, K3 \
-	VPADDD     Z31, Z15, K3, Z15 \
-	VPSUBD     Z0, Z31, Z0 \
-	VPMULLD    Z31, Z18, Z18 \
-	VPSUBD     Z4, Z31, Z4 \
-	VMOVSLDUP  Z19, K2, Z12 \
-	VPSUBD     Z31, Z13, Z13 \
-	VPSUBD     Z0, Z6, Z19 \
-	VPSUBD     Z18, Z14, Z14 \
-	VPSUBD     Z31, Z14, Z14 \
-	VPCMPUD    $0x01, Z14, Z12, K3 \
-	VPADDD     Z31, Z14, K3, Z14 \
-	VPCMPUD    $0x01, Z13, Z9, K3 \
-	VPADDD     Z31, Z13, K3, Z13 \
-	VPSUBD     Z11, Z31, Z9 \
-	VPSUBD     Z9, Z8, Z12 \
-	VPCMPUD    $0x01, Z9, Z8, K3 \
-	VPADDD     Z31, Z12, K3, Z12 \
-	VPSUBD     Z5, Z3, Z9 \
-	VPCMPUD    $0x01, Z7, Z6, K3 \
-	VPADDD     Z31, Z10, K3, Z10 \
-	VMOVDQU64  Z10, 64(R11)(SI*1) \
-	VPSUBD     Z4, Z1, Z10 \
-	VMOVDQU64  Z15, 192(R11)(R8*1) \
-	VPSUBD     Z13, Z3, Z15 \
-	VPCMPUD    $0x01, Z13, Z3, K3 \
-	VPADDD     Z31, Z15, K3, Z15 \
-	VPCMPUD    $0x01, Z5, Z3, K3 \
-	VPADDD     Z31, Z9, K3, Z9 \
-	VPCMPUD    $0x01, Z0, Z6, K3 \
-	VPADDD     Z31, Z19, K3, Z19 \
-	VMOVDQU64  Z19, 64(R11) \
-	VPSUBD     Z11, Z8, Z0 \
-	VPCMPUD    $0x01, Z11, Z8, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPSUBD     Z16, Z8, Z5 \
-	VPCMPUD    $0x01, Z16, Z8, K3 \
-	VPADDD     Z31, Z5, K3, Z5 \
-	VPSUBD     Z7, Z31, Z7 \
-	VPCMPUD    $0x01, Z2, Z8, K3 \
-	VPADDD     Z31, Z17, K3, Z17 \
-	VMOVDQU64  Z15, 128(R11)(SI*1) \
-	VMOVDQU64  Z9, 128(R11)(R8*1) \
-	VMOVDQU64  Z0, (R11)(SI*1) \
-	VMOVDQU64  Z20, 64(R11)(R8*1) \
-	VMOVDQU64  Z12, (R11)(R8*2) \
-	PREFETCHT0 1152(R9) \
-	VMOVDQU64  Z17, (R11)(R8*1) \
-	VPSUBD     Z14, Z31, Z0 \
-	VPCMPUD    $0x01, Z4, Z1, K3 \
-	VPADDD     Z31, Z10, K3, Z10 \
-	VMOVDQU64  Z10, 192(R11) \
-	VPSUBD     Z14, Z1, Z2 \
-	VPSUBD     Z13, Z31, Z4 \
-	VPSUBD     Z4, Z3, Z8 \
-	VPCMPUD    $0x01, Z14, Z1, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VMOVDQU64  Z2, 192(R11)(SI*1) \
-	VPCMPUD    $0x01, Z4, Z3, K3 \
-	VPADDD     Z31, Z8, K3, Z8 \
-	VPSUBD     Z7, Z6, Z2 \
-	VMOVDQU64  Z8, 128(R11)(R8*2) \
-	VPCMPUD    $0x01, Z7, Z6, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VMOVDQU64  Z2, 64(R11)(R8*2) \
-	VPSUBD     Z0, Z1, Z2 \
-	VPCMPUD    $0x01, Z0, Z1, K3 \
-	VPADDD     Z31, Z2, K3, Z2 \
-	VMOVDQU64  Z2, 192(R11)(R8*2) \
-	VMOVDQU64  Z5, (R11) \
-	ADDQ       $+256, R9 \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $-64, DI \
-	CMPQ       DI, $+64 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R10), Z0 \
-	VMOVSHDUP  Z0, Z1 \
-	VPMULUDQ   Z30, Z0, Z2 \
-	VPMULLD    Z29, Z0, Z0 \
-	VMOVDQU64  (R9), Z3 \
-	VMOVSHDUP  Z3, Z4 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	VPMULUDQ   Z30, Z3, Z5 \
-	VPMULLD    Z29, Z3, Z3 \
-	VPMULUDQ   Z30, Z1, Z1 \
-	VPMULUDQ   Z30, Z4, Z4 \
-	VMOVDQA64  Z1, Z6 \
-	VMOVSHDUP  Z2, K1, Z6 \
-	VMOVSLDUP  Z1, K2, Z2 \
-	VMOVDQA64  Z4, Z1 \
-	VMOVSHDUP  Z5, K1, Z1 \
-	VMOVSLDUP  Z4, K2, Z5 \
-	VPMULLD    Z31, Z6, Z4 \
-	VPMULLD    Z31, Z1, Z1 \
-	VPSUBD     Z4, Z0, Z0 \
-	VPSUBD     Z1, Z3, Z1 \
-	VPSUBD     Z31, Z0, Z0 \
-	VPSUBD     Z31, Z1, Z1 \
-	VPCMPUD    $0x01, Z0, Z2, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPCMPUD    $0x01, Z1, Z5, K3 \
-	VPADDD     Z31, Z1, K3, Z1 \
-	VMOVSHDUP  Z0, Z2 \
-	VPMULUDQ   Z28, Z0, Z3 \
-	VPMULLD    Z27, Z0, Z4 \
-	VPSUBD     Z0, Z31, Z5 \
-	VPSUBD     Z0, Z1, Z6 \
-	VPMULUDQ   Z28, Z2, Z2 \
-	VPSUBD     Z5, Z1, Z7 \
-	VPCMPUD    $0x01, Z0, Z1, K3 \
-	VPADDD     Z31, Z6, K3, Z6 \
-	VPCMPUD    $0x01, Z5, Z1, K3 \
-	VPADDD     Z31, Z7, K3, Z7 \
-	VMOVDQA64  Z2, Z0 \
-	VMOVSHDUP  Z3, K1, Z0 \
-	VMOVSLDUP  Z2, K2, Z3 \
-	VPMULLD    Z31, Z0, Z0 \
-	VPSUBD     Z0, Z4, Z0 \
-	VMOVDQU64  Z6, (R11)(R8*1) \
-	VMOVDQU64  Z7, (R11) \
-	VPSUBD     Z31, Z0, Z0 \
-	VPCMPUD    $0x01, Z0, Z3, K3 \
-	VPADDD     Z31, Z0, K3, Z0 \
-	VPSUBD     Z0, Z31, Z2 \
-	VPSUBD     Z0, Z1, Z3 \
-	VPSUBD     Z2, Z1, Z4 \
-	VPCMPUD    $0x01, Z0, Z1, K3 \
-	VPADDD     Z31, Z3, K3, Z3 \
-	VPCMPUD    $0x01, Z2, Z1, K3 \
-	VPADDD     Z31, Z4, K3, Z4 \
-	VMOVDQU64  Z3, (R11)(SI*1) \
-	VMOVDQU64  Z4, (R11)(R8*2) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop2 \
- \
-done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -5475,6 +1451,1210 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx512Int32ForwardFirst(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32ForwardFirst(SB), $0-80
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTD (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTD (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTD (BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTD 4(DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTD 4(BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 192(R9)(SI*1), Z0 \
+	VMOVDQU64 64(R9)(R8*2), Z1 \
+	VMOVDQU64 (R9)(SI*1), Z2 \
+	VMOVDQU64 64(R9)(SI*1), Z3 \
+	VMOVSHDUP Z0, Z4 \
+	VMOVSHDUP Z3, Z5 \
+	VMOVDQU64 128(R9)(SI*1), Z6 \
+	VMOVSHDUP Z2, Z7 \
+	VPMULUDQ  Z30, Z5, Z5 \
+	VMOVSHDUP Z6, Z8 \
+	VMOVDQU64 128(R9)(R8*2), Z9 \
+	VMOVDQU64 192(R9)(R8*2), Z10 \
+	VPMULUDQ  Z30, Z2, Z11 \
+	VMOVSHDUP Z1, Z12 \
+	VPMULUDQ  Z30, Z3, Z13 \
+	VMOVDQU64 (R9)(R8*2), Z14 \
+	VMOVSHDUP Z9, Z15 \
+	VPMULUDQ  Z30, Z8, Z8 \
+	VPMULUDQ  Z30, Z0, Z16 \
+	VMOVSHDUP Z14, Z17 \
+	VPMULUDQ  Z30, Z4, Z4 \
+	VMOVSHDUP Z10, Z18 \
+	VPMULUDQ  Z30, Z7, Z7 \
+	VMOVDQA64 Z13, Z19 \
+	VMOVSLDUP Z5, K2, Z19 \
+	VPMULUDQ  Z30, Z6, Z20 \
+	VPMULUDQ  Z30, Z1, Z21 \
+	VMOVDQA64 Z4, Z22 \
+	VMOVSHDUP Z16, K1, Z22 \
+	VPMULUDQ  Z30, Z12, Z12 \
+	VMOVSLDUP Z4, K2, Z16 \
+	VPMULUDQ  Z30, Z14, Z4 \
+	VMOVDQA64 Z21, Z23 \
+	VMOVSLDUP Z12, K2, Z23 \
+	VMOVSHDUP Z21, K1, Z12 \
+	VMOVSHDUP Z13, K1, Z5 \
+	VPMULUDQ  Z30, Z17, Z13 \
+	VPMULUDQ  Z30, Z9, Z17 \
+	VPMULUDQ  Z30, Z15, Z15 \
+	VPMULLD   Z29, Z6, Z6 \
+	VMOVDQA64 Z8, Z21 \
+	VMOVSHDUP Z20, K1, Z21 \
+	VMOVDQA64 Z7, Z24 \
+	VMOVSHDUP Z11, K1, Z24 \
+	VMOVSLDUP Z8, K2, Z20 \
+	VMOVSLDUP Z7, K2, Z11 \
+	VPMULUDQ  Z30, Z18, Z7 \
+	VPMULLD   Z31, Z21, Z8 \
+	VPMULUDQ  Z30, Z10, Z18 \
+	VMOVDQA64 Z13, Z21 \
+	VMOVSHDUP Z4, K1, Z21 \
+	VPSUBD    Z8, Z6, Z6 \
+	VPMULLD   Z29, Z0, Z0 \
+	VMOVDQA64 Z7, Z8 \
+	VMOVSHDUP Z18, K1, Z8 \
+	VPMULLD   Z31, Z24, Z24 \
+	VPMULLD   Z29, Z3, Z3 \
+	VPMULLD   Z31, Z22, Z22 \
+	VPMULLD   Z31, Z5, Z5 \
+	VPMULLD   Z29, Z2, Z2 \
+	VPSUBD    Z22, Z0, Z0 \
+	VPSUBD    Z5, Z3, Z3 \
+	VMOVDQA64 Z15, Z5 \
+	VMOVSHDUP Z17, K1, Z5 \
+	VMOVSLDUP Z15, K2, Z17 \
+	VPMULLD   Z29, Z1, Z1 \
+	VPMULLD   Z31, Z12, Z12 \
+	VMOVDQU64 192(R9)(R8*1), Z15 \
+	VPSUBD    Z31, Z0, Z0 \
+	VMOVSLDUP Z13, K2, Z4 \
+	VPCMPUD   $0x01, Z0, Z16, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPMULLD   Z29, Z14, Z13 \
+	VPSUBD    Z31, Z3, Z3 \
+	VMOVDQU64 128(R9)(R8*1), Z14 \
+	VPMULLD   Z31, Z21, Z16 \
+	VPSUBD    Z16, Z13, Z13 \
+	VPMULLD   Z29, Z9, Z9 \
+	VPSUBD    Z24, Z2, Z2 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPMULLD   Z31, Z5, Z5 \
+	VMOVDQU64 64(R9)(R8*1), Z16 \
+	VPMULLD   Z29, Z10, Z10 \
+	VMOVDQU64 (R9)(R8*1), Z21 \
+	VMOVSLDUP Z7, K2, Z18 \
+	VPMULLD   Z31, Z8, Z7 \
+	VMOVDQU64 (R9), Z8 \
+	VPSUBD    Z12, Z1, Z1 \
+	VPSUBD    Z31, Z13, Z12 \
+	VPSUBD    Z31, Z6, Z6 \
+	VPCMPUD   $0x01, Z12, Z4, K3 \
+	VPADDD    Z31, Z12, K3, Z12 \
+	VPCMPUD   $0x01, Z2, Z11, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPSUBD    Z2, Z31, Z4 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPSUBD    Z0, Z31, Z11 \
+	VPSUBD    Z4, Z21, Z13 \
+	VPCMPUD   $0x01, Z4, Z21, K3 \
+	VPADDD    Z31, Z13, K3, Z13 \
+	VMOVSHDUP Z13, Z4 \
+	VPSUBD    Z5, Z9, Z5 \
+	VPMULLD   Z26, Z13, Z9 \
+	VPSUBD    Z7, Z10, Z7 \
+	VPSUBD    Z31, Z7, Z7 \
+	VPCMPUD   $0x01, Z6, Z20, K3 \
+	VPADDD    Z31, Z6, K3, Z6 \
+	VPCMPUD   $0x01, Z3, Z19, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPSUBD    Z3, Z31, Z10 \
+	VPSUBD    Z31, Z5, Z5 \
+	VPCMPUD   $0x01, Z1, Z23, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPSUBD    Z6, Z31, Z19 \
+	VPSUBD    Z0, Z15, Z20 \
+	VPSUBD    Z3, Z16, Z22 \
+	VPMULUDQ  Z28, Z4, Z4 \
+	VPCMPUD   $0x01, Z5, Z17, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VPSUBD    Z12, Z31, Z17 \
+	VPSUBD    Z10, Z16, Z23 \
+	VPCMPUD   $0x01, Z10, Z16, K3 \
+	VPADDD    Z31, Z23, K3, Z23 \
+	VPMULUDQ  Z28, Z23, Z10 \
+	VPSUBD    Z2, Z21, Z24 \
+	VPCMPUD   $0x01, Z3, Z16, K3 \
+	VPADDD    Z31, Z22, K3, Z22 \
+	VPMULLD   Z26, Z23, Z3 \
+	VMOVSHDUP Z23, Z16 \
+	VPMULUDQ  Z28, Z16, Z16 \
+	VMOVDQA64 Z16, Z23 \
+	VMOVSHDUP Z10, K1, Z23 \
+	VPMULLD   Z31, Z23, Z23 \
+	VPSUBD    Z23, Z3, Z3 \
+	VPCMPUD   $0x01, Z2, Z21, K3 \
+	VPADDD    Z31, Z24, K3, Z24 \
+	VPMULUDQ  Z28, Z13, Z2 \
+	VMOVSHDUP Z24, Z13 \
+	VPMULUDQ  Z27, Z13, Z13 \
+	VPCMPUD   $0x01, Z7, Z18, K3 \
+	VPADDD    Z31, Z7, K3, Z7 \
+	VPCMPUD   $0x01, Z0, Z15, K3 \
+	VPADDD    Z31, Z20, K3, Z20 \
+	VPMULUDQ  Z27, Z24, Z0 \
+	VPSUBD    Z11, Z15, Z18 \
+	VPMULLD   Z25, Z24, Z21 \
+	VPCMPUD   $0x01, Z11, Z15, K3 \
+	VPADDD    Z31, Z18, K3, Z18 \
+	VMOVDQA64 Z13, Z11 \
+	VMOVSHDUP Z0, K1, Z11 \
+	VPSUBD    Z6, Z14, Z15 \
+	VPCMPUD   $0x01, Z6, Z14, K3 \
+	VPADDD    Z31, Z15, K3, Z15 \
+	VPSUBD    Z19, Z14, Z6 \
+	VMOVDQA64 Z4, Z23 \
+	VMOVSHDUP Z2, K1, Z23 \
+	VPCMPUD   $0x01, Z19, Z14, K3 \
+	VPADDD    Z31, Z6, K3, Z6 \
+	VPMULLD   Z31, Z11, Z11 \
+	VMOVSHDUP Z20, Z14 \
+	VPMULUDQ  Z27, Z14, Z14 \
+	VPSUBD    Z11, Z21, Z11 \
+	VPMULLD   Z31, Z23, Z19 \
+	VMOVSLDUP Z16, K2, Z10 \
+	VPMULUDQ  Z27, Z20, Z16 \
+	VPSUBD    Z19, Z9, Z9 \
+	VPSUBD    Z12, Z8, Z19 \
+	VMOVDQU64 64(R9), Z21 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPMULLD   Z25, Z20, Z20 \
+	VPCMPUD   $0x01, Z12, Z8, K3 \
+	VPADDD    Z31, Z19, K3, Z19 \
+	VPSUBD    Z1, Z21, Z12 \
+	VMOVSLDUP Z4, K2, Z2 \
+	VMOVDQA64 Z14, Z4 \
+	VMOVSHDUP Z16, K1, Z4 \
+	VPSUBD    Z1, Z31, Z23 \
+	VPSUBD    Z23, Z21, Z24 \
+	VPCMPUD   $0x01, Z1, Z21, K3 \
+	VPADDD    Z31, Z12, K3, Z12 \
+	VPCMPUD   $0x01, Z23, Z21, K3 \
+	VPADDD    Z31, Z24, K3, Z24 \
+	VPMULUDQ  Z28, Z18, Z1 \
+	VMOVSLDUP Z13, K2, Z0 \
+	VPMULLD   Z31, Z4, Z4 \
+	VPSUBD    Z4, Z20, Z4 \
+	VMOVSHDUP Z18, Z13 \
+	VMOVDQU64 192(R9), Z20 \
+	VPMULLD   Z26, Z18, Z18 \
+	VPSUBD    Z5, Z31, Z21 \
+	VPSUBD    Z7, Z20, Z23 \
+	VPSUBD    Z31, Z11, Z11 \
+	VPCMPUD   $0x01, Z7, Z20, K3 \
+	VPADDD    Z31, Z23, K3, Z23 \
+	VPCMPUD   $0x01, Z11, Z0, K3 \
+	VPADDD    Z31, Z11, K3, Z11 \
+	VPSUBD    Z17, Z8, Z0 \
+	VPSUBD    Z7, Z31, Z7 \
+	VMOVSLDUP Z14, K2, Z16 \
+	VMOVSHDUP Z15, Z14 \
+	VPCMPUD   $0x01, Z3, Z10, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPSUBD    Z3, Z24, Z10 \
+	VPCMPUD   $0x01, Z17, Z8, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPSUBD    Z7, Z20, Z8 \
+	VPMULUDQ  Z28, Z13, Z13 \
+	VMOVDQA64 Z13, Z17 \
+	VMOVSHDUP Z1, K1, Z17 \
+	VPMULLD   Z31, Z17, Z17 \
+	VPSUBD    Z17, Z18, Z17 \
+	VPSUBD    Z31, Z17, Z17 \
+	VPSUBD    Z31, Z9, Z9 \
+	VPCMPUD   $0x01, Z9, Z2, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VPMULLD   Z25, Z22, Z2 \
+	VPCMPUD   $0x01, Z7, Z20, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VMOVSHDUP Z22, Z7 \
+	VMOVDQU64 128(R9), Z18 \
+	VPCMPUD   $0x01, Z3, Z24, K3 \
+	VPADDD    Z31, Z10, K3, Z10 \
+	VPSUBD    Z21, Z18, Z20 \
+	VMOVDQU64 Z10, 64(R10)(R8*1) \
+	VPMULUDQ  Z27, Z22, Z10 \
+	VPCMPUD   $0x01, Z21, Z18, K3 \
+	VPADDD    Z31, Z20, K3, Z20 \
+	VPMULUDQ  Z27, Z7, Z7 \
+	VMOVSLDUP Z13, K2, Z1 \
+	VPCMPUD   $0x01, Z17, Z1, K3 \
+	VPADDD    Z31, Z17, K3, Z17 \
+	VPSUBD    Z5, Z18, Z1 \
+	VPSUBD    Z11, Z19, Z13 \
+	VPCMPUD   $0x01, Z5, Z18, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPMULUDQ  Z27, Z15, Z5 \
+	VMOVDQA64 Z7, Z18 \
+	VMOVSHDUP Z10, K1, Z18 \
+	VPMULUDQ  Z27, Z14, Z14 \
+	VMOVDQA64 Z14, Z21 \
+	VMOVSHDUP Z5, K1, Z21 \
+	VPSUBD    Z9, Z31, Z22 \
+	VPMULLD   Z25, Z15, Z15 \
+	VMOVSLDUP Z14, K2, Z5 \
+	VPSUBD    Z31, Z4, Z4 \
+	VPMULLD   Z31, Z18, Z14 \
+	VPSUBD    Z22, Z0, Z18 \
+	VPCMPUD   $0x01, Z22, Z0, K3 \
+	VPADDD    Z31, Z18, K3, Z18 \
+	VPSUBD    Z14, Z2, Z2 \
+	VPMULLD   Z26, Z6, Z14 \
+	VPSUBD    Z11, Z31, Z22 \
+	VPMULLD   Z31, Z21, Z21 \
+	VMOVSLDUP Z7, K2, Z10 \
+	VPCMPUD   $0x01, Z11, Z19, K3 \
+	VPADDD    Z31, Z13, K3, Z13 \
+	VPMULUDQ  Z28, Z6, Z7 \
+	VMOVDQU64 Z13, (R10)(SI*1) \
+	VPSUBD    Z17, Z31, Z11 \
+	VPSUBD    Z21, Z15, Z13 \
+	VMOVSHDUP Z6, Z6 \
+	VPCMPUD   $0x01, Z4, Z16, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VPSUBD    Z31, Z13, Z13 \
+	VPCMPUD   $0x01, Z13, Z5, K3 \
+	VPADDD    Z31, Z13, K3, Z13 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPMULUDQ  Z28, Z6, Z5 \
+	VMOVDQA64 Z5, Z6 \
+	VMOVSHDUP Z7, K1, Z6 \
+	VPMULLD   Z31, Z6, Z6 \
+	VPCMPUD   $0x01, Z2, Z10, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPSUBD    Z17, Z8, Z10 \
+	VPSUBD    Z4, Z31, Z15 \
+	VPSUBD    Z15, Z23, Z16 \
+	VPSUBD    Z11, Z8, Z21 \
+	VPCMPUD   $0x01, Z11, Z8, K3 \
+	VPADDD    Z31, Z21, K3, Z21 \
+	VPSUBD    Z2, Z31, Z11 \
+	VPSUBD    Z6, Z14, Z6 \
+	VPSUBD    Z9, Z0, Z14 \
+	VPCMPUD   $0x01, Z9, Z0, K3 \
+	VPADDD    Z31, Z14, K3, Z14 \
+	VPSUBD    Z3, Z31, Z0 \
+	VPSUBD    Z0, Z24, Z3 \
+	VMOVDQU64 Z18, (R10) \
+	VPSUBD    Z2, Z12, Z9 \
+	VMOVDQU64 Z21, 192(R10) \
+	VPCMPUD   $0x01, Z2, Z12, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VPCMPUD   $0x01, Z17, Z8, K3 \
+	VPADDD    Z31, Z10, K3, Z10 \
+	VPSUBD    Z31, Z6, Z2 \
+	VPSUBD    Z22, Z19, Z6 \
+	VPSUBD    Z13, Z31, Z8 \
+	VPCMPUD   $0x01, Z22, Z19, K3 \
+	VPADDD    Z31, Z6, K3, Z6 \
+	VMOVSLDUP Z5, K2, Z7 \
+	VPSUBD    Z4, Z23, Z5 \
+	VPSUBD    Z13, Z1, Z17 \
+	VPCMPUD   $0x01, Z13, Z1, K3 \
+	VPADDD    Z31, Z17, K3, Z17 \
+	VPSUBD    Z8, Z1, Z13 \
+	VPCMPUD   $0x01, Z15, Z23, K3 \
+	VPADDD    Z31, Z16, K3, Z16 \
+	VMOVDQU64 Z9, 64(R10)(SI*1) \
+	VPSUBD    Z11, Z12, Z9 \
+	VPCMPUD   $0x01, Z2, Z7, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VMOVDQU64 Z14, (R10)(R8*1) \
+	VMOVDQU64 Z10, 192(R10)(R8*1) \
+	VPCMPUD   $0x01, Z0, Z24, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VMOVDQU64 Z6, (R10)(R8*2) \
+	VMOVDQU64 Z3, 64(R10) \
+	VMOVDQU64 Z16, 192(R10)(R8*2) \
+	VPCMPUD   $0x01, Z8, Z1, K3 \
+	VPADDD    Z31, Z13, K3, Z13 \
+	VPSUBD    Z2, Z31, Z0 \
+	VPSUBD    Z0, Z20, Z1 \
+	VMOVDQU64 Z13, 128(R10)(R8*2) \
+	VMOVDQU64 Z17, 128(R10)(SI*1) \
+	VPSUBD    Z2, Z20, Z3 \
+	VPCMPUD   $0x01, Z4, Z23, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VMOVDQU64 Z5, 192(R10)(SI*1) \
+	VPCMPUD   $0x01, Z0, Z20, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VMOVDQU64 Z1, 128(R10) \
+	VPCMPUD   $0x01, Z2, Z20, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VMOVDQU64 Z3, 128(R10)(R8*1) \
+	VPCMPUD   $0x01, Z11, Z12, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VMOVDQU64 Z9, 64(R10)(R8*2) \
+	ADDQ      $+256, R10 \
+	ADDQ      $+256, R9 \
+	ADDQ      $-64, DI \
+	CMPQ      DI, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VPMULLD   Z29, Z0, Z0 \
+	VMOVDQU64 (R9)(R8*2), Z3 \
+	VMOVSHDUP Z3, Z4 \
+	VPMULUDQ  Z30, Z3, Z5 \
+	VPMULLD   Z29, Z3, Z3 \
+	VPMULUDQ  Z30, Z1, Z1 \
+	VPMULUDQ  Z30, Z4, Z4 \
+	VMOVDQA64 Z1, Z6 \
+	VMOVSHDUP Z2, K1, Z6 \
+	VMOVSLDUP Z1, K2, Z2 \
+	VMOVDQA64 Z4, Z1 \
+	VMOVSHDUP Z5, K1, Z1 \
+	VMOVSLDUP Z4, K2, Z5 \
+	VPMULLD   Z31, Z6, Z4 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPSUBD    Z4, Z0, Z0 \
+	VPSUBD    Z1, Z3, Z1 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPCMPUD   $0x01, Z0, Z2, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPCMPUD   $0x01, Z1, Z5, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPSUBD    Z0, Z31, Z2 \
+	VMOVDQU64 (R9)(R8*1), Z3 \
+	VPSUBD    Z0, Z3, Z4 \
+	VPSUBD    Z1, Z31, Z5 \
+	VMOVDQU64 (R9), Z6 \
+	VPSUBD    Z1, Z6, Z7 \
+	VPSUBD    Z2, Z3, Z8 \
+	VPCMPUD   $0x01, Z0, Z3, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VPSUBD    Z5, Z6, Z0 \
+	VPCMPUD   $0x01, Z1, Z6, K3 \
+	VPADDD    Z31, Z7, K3, Z7 \
+	VPCMPUD   $0x01, Z2, Z3, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VPCMPUD   $0x01, Z5, Z6, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVSHDUP Z4, Z1 \
+	VPMULUDQ  Z27, Z4, Z2 \
+	VPMULLD   Z25, Z4, Z3 \
+	VMOVSHDUP Z8, Z4 \
+	VPMULUDQ  Z28, Z8, Z5 \
+	VPMULUDQ  Z27, Z1, Z1 \
+	VPMULLD   Z26, Z8, Z6 \
+	VPMULUDQ  Z28, Z4, Z4 \
+	VMOVDQA64 Z1, Z8 \
+	VMOVSHDUP Z2, K1, Z8 \
+	VMOVSLDUP Z1, K2, Z2 \
+	VMOVDQA64 Z4, Z1 \
+	VMOVSHDUP Z5, K1, Z1 \
+	VPMULLD   Z31, Z8, Z8 \
+	VMOVSLDUP Z4, K2, Z5 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPSUBD    Z8, Z3, Z3 \
+	VPSUBD    Z1, Z6, Z1 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPCMPUD   $0x01, Z3, Z2, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPCMPUD   $0x01, Z1, Z5, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPSUBD    Z3, Z31, Z2 \
+	VPSUBD    Z3, Z7, Z4 \
+	VPSUBD    Z1, Z31, Z5 \
+	VPSUBD    Z1, Z0, Z6 \
+	VPSUBD    Z2, Z7, Z8 \
+	VPCMPUD   $0x01, Z3, Z7, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VPSUBD    Z5, Z0, Z3 \
+	VPCMPUD   $0x01, Z1, Z0, K3 \
+	VPADDD    Z31, Z6, K3, Z6 \
+	VPCMPUD   $0x01, Z2, Z7, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VPCMPUD   $0x01, Z5, Z0, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VMOVDQU64 Z4, (R10)(SI*1) \
+	VMOVDQU64 Z6, (R10)(R8*1) \
+	VMOVDQU64 Z8, (R10)(R8*2) \
+	VMOVDQU64 Z3, (R10) \
+	ADDQ      $+64, R10 \
+	ADDQ      $+64, R9 \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int32ForwardWords(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32ForwardWords(SB), $192-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTD (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTD (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTD (BX)(SI*2), Z1 \
+	VMOVDQA64    Z1, Z26 \
+	VPBROADCASTD 4(DX)(SI*2), Z1 \
+	VMOVDQA64    Z1, 64(R14) \
+	VPBROADCASTD 4(BX)(SI*2), Z2 \
+	VMOVDQA64    Z2, Z25 \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTD 16(CX), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTD 20(CX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VPMULLD   Z29, Z0, Z0 \
+	VMOVDQU64 64(R9)(SI*1), Z3 \
+	VMOVSHDUP Z3, Z4 \
+	VPMULUDQ  Z30, Z3, Z5 \
+	VPMULLD   Z29, Z3, Z3 \
+	VMOVDQU64 128(R9)(SI*1), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VMOVDQU64 (R9)(R8*1), Z8 \
+	VMOVSHDUP Z8, Z9 \
+	VPMULUDQ  Z30, Z1, Z1 \
+	VPMULUDQ  Z30, Z4, Z4 \
+	VMOVDQU64 (R9)(R8*2), Z10 \
+	VMOVSHDUP Z10, Z11 \
+	VMOVDQU64 192(R9)(SI*1), Z12 \
+	VMOVSHDUP Z12, Z13 \
+	VPMULUDQ  Z30, Z6, Z14 \
+	VPMULUDQ  Z30, Z7, Z7 \
+	VMOVDQU64 64(R9)(R8*1), Z15 \
+	VMOVSHDUP Z15, Z16 \
+	VMOVDQU64 64(R9)(R8*2), Z17 \
+	VMOVSHDUP Z17, Z18 \
+	VPMULUDQ  Z30, Z8, Z19 \
+	VPMULUDQ  Z30, Z9, Z9 \
+	VMOVDQU64 128(R9)(R8*1), Z20 \
+	VMOVSHDUP Z20, Z21 \
+	VMOVDQA64 Z1, Z22 \
+	VMOVSHDUP Z2, K1, Z22 \
+	VMOVSLDUP Z1, K2, Z2 \
+	VMOVDQA64 Z4, Z1 \
+	VMOVSHDUP Z5, K1, Z1 \
+	VMOVSLDUP Z4, K2, Z5 \
+	VPMULUDQ  Z30, Z10, Z4 \
+	VPMULUDQ  Z30, Z11, Z11 \
+	VPMULLD   Z31, Z22, Z22 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPMULLD   Z29, Z6, Z6 \
+	VPMULLD   Z29, Z8, Z8 \
+	VPMULLD   Z29, Z10, Z10 \
+	VPMULUDQ  Z30, Z13, Z13 \
+	VPSUBD    Z22, Z0, Z0 \
+	VPSUBD    Z1, Z3, Z1 \
+	VMOVDQA64 Z7, Z3 \
+	VMOVSHDUP Z14, K1, Z3 \
+	VMOVDQA64 Z9, Z22 \
+	VMOVSHDUP Z19, K1, Z22 \
+	VMOVSLDUP Z7, K2, Z14 \
+	VPMULUDQ  Z30, Z15, Z7 \
+	VPMULUDQ  Z30, Z16, Z16 \
+	VMOVSLDUP Z9, K2, Z19 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPMULLD   Z31, Z3, Z3 \
+	VMOVDQA64 Z11, Z9 \
+	VMOVSHDUP Z4, K1, Z9 \
+	VPMULLD   Z31, Z22, Z22 \
+	VPMULUDQ  Z30, Z18, Z18 \
+	VMOVSLDUP Z11, K2, Z4 \
+	VPCMPUD   $0x01, Z0, Z2, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPCMPUD   $0x01, Z1, Z5, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPMULLD   Z31, Z9, Z2 \
+	VPMULUDQ  Z30, Z12, Z5 \
+	VPSUBD    Z3, Z6, Z3 \
+	VPMULUDQ  Z30, Z17, Z6 \
+	VPMULLD   Z29, Z12, Z9 \
+	VPSUBD    Z22, Z8, Z8 \
+	VMOVDQA64 Z16, Z11 \
+	VMOVSHDUP Z7, K1, Z11 \
+	VPMULLD   Z29, Z15, Z12 \
+	VPMULLD   Z29, Z17, Z15 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPSUBD    Z2, Z10, Z2 \
+	VMOVDQA64 Z13, Z10 \
+	VMOVSHDUP Z5, K1, Z10 \
+	VMOVSLDUP Z13, K2, Z5 \
+	VPSUBD    Z31, Z8, Z8 \
+	VMOVDQA64 Z18, Z13 \
+	VMOVSHDUP Z6, K1, Z13 \
+	VPMULLD   Z31, Z11, Z11 \
+	VPMULUDQ  Z30, Z21, Z17 \
+	VPCMPUD   $0x01, Z3, Z14, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPMULLD   Z31, Z10, Z10 \
+	VMOVSLDUP Z16, K2, Z7 \
+	VPCMPUD   $0x01, Z8, Z19, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VPMULLD   Z31, Z13, Z13 \
+	VPMULUDQ  Z30, Z20, Z14 \
+	VMOVSLDUP Z18, K2, Z6 \
+	VMOVSHDUP Z0, Z16 \
+	VPCMPUD   $0x01, Z2, Z4, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPSUBD    Z11, Z12, Z4 \
+	VPMULLD   Z29, Z20, Z11 \
+	VPMULUDQ  Z28, Z0, Z12 \
+	VPMULLD   Z27, Z0, Z0 \
+	VPSUBD    Z10, Z9, Z9 \
+	VPMULUDQ  Z28, Z16, Z10 \
+	VMOVSHDUP Z1, Z16 \
+	VPSUBD    Z13, Z15, Z13 \
+	VPSUBD    Z31, Z4, Z4 \
+	VPMULUDQ  Z28, Z1, Z15 \
+	VPMULLD   Z27, Z1, Z1 \
+	VPSUBD    Z31, Z9, Z9 \
+	VPMULUDQ  Z28, Z16, Z16 \
+	VPSUBD    Z31, Z13, Z13 \
+	VPCMPUD   $0x01, Z4, Z7, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VPCMPUD   $0x01, Z9, Z5, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VPCMPUD   $0x01, Z13, Z6, K3 \
+	VPADDD    Z31, Z13, K3, Z13 \
+	VMOVDQA64 Z10, Z5 \
+	VMOVSHDUP Z12, K1, Z5 \
+	VMOVSLDUP Z10, K2, Z12 \
+	VPMULLD   Z31, Z5, Z5 \
+	VPSUBD    Z5, Z0, Z0 \
+	VMOVDQA64 Z16, Z5 \
+	VMOVSHDUP Z15, K1, Z5 \
+	VMOVSLDUP Z16, K2, Z15 \
+	VMOVDQA64 Z17, Z6 \
+	VMOVSHDUP Z14, K1, Z6 \
+	VMOVSLDUP Z17, K2, Z14 \
+	VPMULUDQ  Z28, Z9, Z7 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPMULLD   Z31, Z5, Z5 \
+	VPMULLD   Z31, Z6, Z6 \
+	VPCMPUD   $0x01, Z0, Z12, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPSUBD    Z5, Z1, Z1 \
+	VPMULUDQ  Z28, Z3, Z5 \
+	VPSUBD    Z6, Z11, Z6 \
+	VPMULLD   Z27, Z2, Z10 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPSUBD    Z31, Z6, Z6 \
+	VPCMPUD   $0x01, Z1, Z15, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPCMPUD   $0x01, Z6, Z14, K3 \
+	VPADDD    Z31, Z6, K3, Z6 \
+	VMOVDQU64 128(R9)(R8*2), Z11 \
+	VMOVSHDUP Z11, Z12 \
+	VPMULUDQ  Z30, Z12, Z12 \
+	VMOVSHDUP Z3, Z14 \
+	VPMULLD   Z27, Z3, Z3 \
+	VPMULUDQ  Z28, Z14, Z14 \
+	VMOVDQU64 (R9), Z15 \
+	VMOVSHDUP Z15, Z16 \
+	VPMULUDQ  Z30, Z16, Z16 \
+	VPMULUDQ  Z30, Z11, Z17 \
+	VPMULLD   Z29, Z11, Z11 \
+	VMOVSHDUP Z2, Z18 \
+	VPMULUDQ  Z28, Z2, Z2 \
+	VPMULUDQ  Z28, Z18, Z18 \
+	VPMULUDQ  Z30, Z15, Z19 \
+	VPMULLD   Z29, Z15, Z15 \
+	VPSUBD    Z0, Z31, Z20 \
+	VMOVDQA64 Z12, Z21 \
+	VMOVSHDUP Z17, K1, Z21 \
+	VMOVSLDUP Z12, K2, Z17 \
+	VPMULLD   Z31, Z21, Z12 \
+	VPSUBD    Z12, Z11, Z11 \
+	VPSUBD    Z31, Z11, Z11 \
+	VPCMPUD   $0x01, Z11, Z17, K3 \
+	VPADDD    Z31, Z11, K3, Z11 \
+	VPSUBD    Z20, Z8, Z12 \
+	VPCMPUD   $0x01, Z20, Z8, K3 \
+	VPADDD    Z31, Z12, K3, Z12 \
+	VPSUBD    Z0, Z8, Z17 \
+	VPCMPUD   $0x01, Z0, Z8, K3 \
+	VPADDD    Z31, Z17, K3, Z17 \
+	VMOVDQA64 Z14, Z0 \
+	VMOVSHDUP Z5, K1, Z0 \
+	VMOVSLDUP Z14, K2, Z5 \
+	VPMULLD   Z31, Z0, Z0 \
+	VPSUBD    Z0, Z3, Z0 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z0, Z5, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVDQA64 Z16, Z3 \
+	VMOVSHDUP Z19, K1, Z3 \
+	VMOVSLDUP Z16, K2, Z19 \
+	VPMULLD   Z31, Z3, Z3 \
+	VPSUBD    Z3, Z15, Z3 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPCMPUD   $0x01, Z3, Z19, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VMOVDQA64 Z18, Z5 \
+	VMOVSHDUP Z2, K1, Z5 \
+	VMOVSLDUP Z18, K2, Z2 \
+	VPMULLD   Z31, Z5, Z5 \
+	VPSUBD    Z5, Z10, Z5 \
+	VPSUBD    Z31, Z5, Z5 \
+	VPCMPUD   $0x01, Z5, Z2, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VMOVDQU64 192(R9)(R8*1), Z2 \
+	VMOVSHDUP Z2, Z8 \
+	VPMULUDQ  Z30, Z8, Z8 \
+	VMOVDQU64 192(R9)(R8*2), Z10 \
+	VMOVSHDUP Z10, Z14 \
+	VPMULUDQ  Z30, Z14, Z14 \
+	VPMULUDQ  Z30, Z2, Z15 \
+	VPMULLD   Z29, Z2, Z2 \
+	VMOVSHDUP Z9, Z16 \
+	VPMULLD   Z27, Z9, Z9 \
+	VPMULUDQ  Z28, Z16, Z16 \
+	VMOVDQU64 64(R9), Z18 \
+	VMOVSHDUP Z18, Z19 \
+	VPMULUDQ  Z30, Z19, Z19 \
+	VPMULUDQ  Z30, Z10, Z20 \
+	VPMULLD   Z29, Z10, Z10 \
+	VMOVSHDUP Z13, Z21 \
+	VPMULUDQ  Z28, Z21, Z21 \
+	VPMULUDQ  Z30, Z18, Z22 \
+	VPMULLD   Z29, Z18, Z18 \
+	VPSUBD    Z1, Z31, Z23 \
+	VMOVDQA64 Z8, Z24 \
+	VMOVSHDUP Z15, K1, Z24 \
+	VMOVSLDUP Z8, K2, Z15 \
+	VPMULLD   Z31, Z24, Z8 \
+	VPSUBD    Z8, Z2, Z2 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPCMPUD   $0x01, Z2, Z15, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VMOVDQA64 Z14, Z8 \
+	VMOVSHDUP Z20, K1, Z8 \
+	VMOVSLDUP Z14, K2, Z20 \
+	VPMULLD   Z31, Z8, Z8 \
+	VPSUBD    Z8, Z10, Z8 \
+	VPSUBD    Z31, Z8, Z8 \
+	VPCMPUD   $0x01, Z8, Z20, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VPMULUDQ  Z28, Z13, Z10 \
+	VPMULLD   Z27, Z13, Z13 \
+	VMOVSHDUP Z12, Z14 \
+	VPMULUDQ  Z26, Z14, Z14 \
+	VPSUBD    Z23, Z4, Z15 \
+	VPCMPUD   $0x01, Z23, Z4, K3 \
+	VPADDD    Z31, Z15, K3, Z15 \
+	VPSUBD    Z1, Z4, Z20 \
+	VPCMPUD   $0x01, Z1, Z4, K3 \
+	VPADDD    Z31, Z20, K3, Z20 \
+	VMOVDQA64 Z16, Z1 \
+	VMOVSHDUP Z7, K1, Z1 \
+	VMOVSLDUP Z16, K2, Z7 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPSUBD    Z1, Z9, Z1 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPCMPUD   $0x01, Z1, Z7, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VMOVDQA64 Z19, Z4 \
+	VMOVSHDUP Z22, K1, Z4 \
+	VMOVSLDUP Z19, K2, Z22 \
+	VPMULLD   Z31, Z4, Z4 \
+	VPSUBD    Z4, Z18, Z4 \
+	VPSUBD    Z31, Z4, Z4 \
+	VPCMPUD   $0x01, Z4, Z22, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VMOVSHDUP Z17, Z7 \
+	VPMULUDQ  Z25, Z7, Z7 \
+	VPMULUDQ  Z26, Z12, Z9 \
+	VPMULLD   (R14), Z12, Z12 \
+	VMOVDQA64 Z21, Z16 \
+	VMOVSHDUP Z10, K1, Z16 \
+	VMOVSLDUP Z21, K2, Z10 \
+	VPMULLD   Z31, Z16, Z16 \
+	VPSUBD    Z16, Z13, Z13 \
+	VPSUBD    Z31, Z13, Z13 \
+	VPCMPUD   $0x01, Z13, Z10, K3 \
+	VPADDD    Z31, Z13, K3, Z13 \
+	VPMULUDQ  Z25, Z17, Z10 \
+	VPMULLD   64(R14), Z17, Z16 \
+	VMOVDQA64 Z14, Z17 \
+	VMOVSHDUP Z9, K1, Z17 \
+	VMOVSLDUP Z14, K2, Z9 \
+	VPMULLD   Z31, Z17, Z14 \
+	VPSUBD    Z14, Z12, Z12 \
+	VPSUBD    Z31, Z12, Z12 \
+	VPCMPUD   $0x01, Z12, Z9, K3 \
+	VPADDD    Z31, Z12, K3, Z12 \
+	VMOVDQU64 128(R9), Z9 \
+	VMOVSHDUP Z9, Z14 \
+	VPMULUDQ  Z30, Z14, Z14 \
+	VMOVDQA64 Z7, Z17 \
+	VMOVSHDUP Z10, K1, Z17 \
+	VMOVSLDUP Z7, K2, Z10 \
+	VPMULLD   Z31, Z17, Z7 \
+	VPSUBD    Z7, Z16, Z7 \
+	VPSUBD    Z31, Z7, Z7 \
+	VPCMPUD   $0x01, Z7, Z10, K3 \
+	VPADDD    Z31, Z7, K3, Z7 \
+	VMOVSHDUP Z11, Z10 \
+	VPMULUDQ  Z28, Z10, Z10 \
+	VPMULUDQ  Z30, Z9, Z16 \
+	VPMULLD   Z29, Z9, Z9 \
+	VPSUBD    Z0, Z31, Z17 \
+	VPMULUDQ  Z28, Z11, Z18 \
+	VPMULLD   Z27, Z11, Z11 \
+	VMOVSHDUP Z15, Z19 \
+	VPMULUDQ  Z26, Z19, Z19 \
+	VPSUBD    Z17, Z6, Z21 \
+	VPCMPUD   $0x01, Z17, Z6, K3 \
+	VPADDD    Z31, Z21, K3, Z21 \
+	VPSUBD    Z5, Z31, Z17 \
+	VPSUBD    Z0, Z6, Z22 \
+	VPCMPUD   $0x01, Z0, Z6, K3 \
+	VPADDD    Z31, Z22, K3, Z22 \
+	VMOVDQA64 Z14, Z0 \
+	VMOVSHDUP Z16, K1, Z0 \
+	VMOVSLDUP Z14, K2, Z16 \
+	VPMULLD   Z31, Z0, Z0 \
+	VPSUBD    Z0, Z9, Z0 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z0, Z16, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVSHDUP Z20, Z6 \
+	VPMULUDQ  Z25, Z6, Z6 \
+	VPMULUDQ  Z26, Z15, Z9 \
+	VPMULLD   (R14), Z15, Z14 \
+	VPSUBD    Z17, Z3, Z15 \
+	VPCMPUD   $0x01, Z17, Z3, K3 \
+	VPADDD    Z31, Z15, K3, Z15 \
+	VPSUBD    Z5, Z3, Z16 \
+	VPCMPUD   $0x01, Z5, Z3, K3 \
+	VPADDD    Z31, Z16, K3, Z16 \
+	VMOVDQA64 Z10, Z3 \
+	VMOVSHDUP Z18, K1, Z3 \
+	VMOVSLDUP Z10, K2, Z18 \
+	VPMULLD   Z31, Z3, Z3 \
+	VPSUBD    Z3, Z11, Z3 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPCMPUD   $0x01, Z3, Z18, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPMULUDQ  Z25, Z20, Z5 \
+	VPMULLD   64(R14), Z20, Z10 \
+	VMOVDQA64 Z19, Z11 \
+	VMOVSHDUP Z9, K1, Z11 \
+	VMOVSLDUP Z19, K2, Z9 \
+	VPMULLD   Z31, Z11, Z11 \
+	VPSUBD    Z11, Z14, Z11 \
+	VPSUBD    Z31, Z11, Z11 \
+	VPCMPUD   $0x01, Z11, Z9, K3 \
+	VPADDD    Z31, Z11, K3, Z11 \
+	VMOVDQU64 192(R9), Z9 \
+	VMOVSHDUP Z9, Z14 \
+	VPMULUDQ  Z30, Z14, Z14 \
+	VMOVDQA64 Z6, Z17 \
+	VMOVSHDUP Z5, K1, Z17 \
+	VMOVSLDUP Z6, K2, Z5 \
+	VPMULLD   Z31, Z17, Z6 \
+	VPSUBD    Z6, Z10, Z6 \
+	VPSUBD    Z31, Z6, Z6 \
+	VPCMPUD   $0x01, Z6, Z5, K3 \
+	VPADDD    Z31, Z6, K3, Z6 \
+	VMOVSHDUP Z8, Z5 \
+	VPMULUDQ  Z28, Z5, Z5 \
+	VPMULUDQ  Z30, Z9, Z10 \
+	VPMULLD   Z29, Z9, Z9 \
+	VPSUBD    Z1, Z31, Z17 \
+	VPMULUDQ  Z28, Z8, Z18 \
+	VPMULLD   Z27, Z8, Z8 \
+	VMOVSHDUP Z21, Z19 \
+	VPMULUDQ  Z26, Z19, Z19 \
+	VPSUBD    Z17, Z2, Z20 \
+	VPCMPUD   $0x01, Z17, Z2, K3 \
+	VPADDD    Z31, Z20, K3, Z20 \
+	VPSUBD    Z13, Z31, Z17 \
+	VPSUBD    Z1, Z2, Z23 \
+	VPCMPUD   $0x01, Z1, Z2, K3 \
+	VPADDD    Z31, Z23, K3, Z23 \
+	VMOVDQA64 Z14, Z1 \
+	VMOVSHDUP Z10, K1, Z1 \
+	VMOVSLDUP Z14, K2, Z10 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPSUBD    Z1, Z9, Z1 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPCMPUD   $0x01, Z1, Z10, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VMOVSHDUP Z22, Z2 \
+	VPMULUDQ  Z25, Z2, Z2 \
+	VPMULUDQ  Z26, Z21, Z9 \
+	VPMULLD   (R14), Z21, Z10 \
+	VPSUBD    Z12, Z31, Z14 \
+	VPSUBD    Z17, Z4, Z21 \
+	VPCMPUD   $0x01, Z17, Z4, K3 \
+	VPADDD    Z31, Z21, K3, Z21 \
+	VPSUBD    Z13, Z4, Z17 \
+	VPCMPUD   $0x01, Z13, Z4, K3 \
+	VPADDD    Z31, Z17, K3, Z17 \
+	VMOVDQA64 Z5, Z4 \
+	VMOVSHDUP Z18, K1, Z4 \
+	VMOVSLDUP Z5, K2, Z18 \
+	VPMULLD   Z31, Z4, Z4 \
+	VPSUBD    Z4, Z8, Z4 \
+	VPSUBD    Z31, Z4, Z4 \
+	VPCMPUD   $0x01, Z4, Z18, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VPMULUDQ  Z25, Z22, Z5 \
+	VPMULLD   64(R14), Z22, Z8 \
+	VPSUBD    Z7, Z31, Z13 \
+	VPSUBD    Z14, Z15, Z18 \
+	VPCMPUD   $0x01, Z14, Z15, K3 \
+	VPADDD    Z31, Z18, K3, Z18 \
+	VMOVDQU64 Z18, (R10) \
+	VPSUBD    Z12, Z15, Z14 \
+	VPCMPUD   $0x01, Z12, Z15, K3 \
+	VPADDD    Z31, Z14, K3, Z14 \
+	VMOVDQU64 Z14, (R10)(R8*1) \
+	VMOVDQA64 Z19, Z12 \
+	VMOVSHDUP Z9, K1, Z12 \
+	VMOVSLDUP Z19, K2, Z9 \
+	VPMULLD   Z31, Z12, Z12 \
+	VPSUBD    Z12, Z10, Z10 \
+	VPSUBD    Z31, Z10, Z10 \
+	VPCMPUD   $0x01, Z10, Z9, K3 \
+	VPADDD    Z31, Z10, K3, Z10 \
+	VPSUBD    Z13, Z16, Z9 \
+	VPCMPUD   $0x01, Z13, Z16, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VMOVDQU64 Z9, (R10)(R8*2) \
+	VPSUBD    Z7, Z16, Z9 \
+	VPCMPUD   $0x01, Z7, Z16, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VMOVDQU64 Z9, (R10)(SI*1) \
+	VMOVDQA64 Z2, Z7 \
+	VMOVSHDUP Z5, K1, Z7 \
+	VMOVSLDUP Z2, K2, Z5 \
+	VPMULLD   Z31, Z7, Z2 \
+	VPSUBD    Z2, Z8, Z2 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPCMPUD   $0x01, Z2, Z5, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VMOVSHDUP Z20, Z5 \
+	VPMULUDQ  Z26, Z5, Z5 \
+	VPSUBD    Z3, Z31, Z7 \
+	VMOVSHDUP Z23, Z8 \
+	VPMULUDQ  Z25, Z8, Z8 \
+	VPMULUDQ  Z26, Z20, Z9 \
+	VPMULLD   (R14), Z20, Z12 \
+	VPSUBD    Z11, Z31, Z13 \
+	VPSUBD    Z7, Z0, Z14 \
+	VPCMPUD   $0x01, Z7, Z0, K3 \
+	VPADDD    Z31, Z14, K3, Z14 \
+	VPSUBD    Z3, Z0, Z7 \
+	VPCMPUD   $0x01, Z3, Z0, K3 \
+	VPADDD    Z31, Z7, K3, Z7 \
+	VPMULUDQ  Z25, Z23, Z0 \
+	VPMULLD   64(R14), Z23, Z3 \
+	VPSUBD    Z6, Z31, Z15 \
+	VPSUBD    Z13, Z21, Z16 \
+	VPCMPUD   $0x01, Z13, Z21, K3 \
+	VPADDD    Z31, Z16, K3, Z16 \
+	VMOVDQU64 Z16, 64(R10) \
+	VPSUBD    Z11, Z21, Z13 \
+	VPCMPUD   $0x01, Z11, Z21, K3 \
+	VPADDD    Z31, Z13, K3, Z13 \
+	VMOVDQU64 Z13, 64(R10)(R8*1) \
+	VMOVDQA64 Z5, Z11 \
+	VMOVSHDUP Z9, K1, Z11 \
+	VMOVSLDUP Z5, K2, Z9 \
+	VPMULLD   Z31, Z11, Z5 \
+	VPSUBD    Z5, Z12, Z5 \
+	VPSUBD    Z31, Z5, Z5 \
+	VPCMPUD   $0x01, Z5, Z9, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VPSUBD    Z15, Z17, Z9 \
+	VPCMPUD   $0x01, Z15, Z17, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VMOVDQU64 Z9, 64(R10)(R8*2) \
+	VPSUBD    Z6, Z17, Z9 \
+	VPCMPUD   $0x01, Z6, Z17, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VMOVDQU64 Z9, 64(R10)(SI*1) \
+	VMOVDQA64 Z8, Z6 \
+	VMOVSHDUP Z0, K1, Z6 \
+	VMOVSLDUP Z8, K2, Z0 \
+	VPMULLD   Z31, Z6, Z6 \
+	VPSUBD    Z6, Z3, Z3 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPCMPUD   $0x01, Z3, Z0, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPSUBD    Z4, Z31, Z0 \
+	VPSUBD    Z10, Z31, Z6 \
+	VPSUBD    Z0, Z1, Z8 \
+	VPCMPUD   $0x01, Z0, Z1, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VPSUBD    Z4, Z1, Z0 \
+	VPCMPUD   $0x01, Z4, Z1, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPSUBD    Z2, Z31, Z1 \
+	VPSUBD    Z6, Z14, Z4 \
+	VPCMPUD   $0x01, Z6, Z14, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VMOVDQU64 Z4, 128(R10) \
+	VPSUBD    Z10, Z14, Z4 \
+	VPCMPUD   $0x01, Z10, Z14, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VMOVDQU64 Z4, 128(R10)(R8*1) \
+	VPSUBD    Z1, Z7, Z4 \
+	VPCMPUD   $0x01, Z1, Z7, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VMOVDQU64 Z4, 128(R10)(R8*2) \
+	VPSUBD    Z2, Z7, Z1 \
+	VPCMPUD   $0x01, Z2, Z7, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VMOVDQU64 Z1, 128(R10)(SI*1) \
+	VPSUBD    Z5, Z31, Z1 \
+	VPSUBD    Z3, Z31, Z2 \
+	VPSUBD    Z1, Z8, Z4 \
+	VPCMPUD   $0x01, Z1, Z8, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VMOVDQU64 Z4, 192(R10) \
+	VPSUBD    Z5, Z8, Z1 \
+	VPCMPUD   $0x01, Z5, Z8, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VMOVDQU64 Z1, 192(R10)(R8*1) \
+	VPSUBD    Z2, Z0, Z1 \
+	VPCMPUD   $0x01, Z2, Z0, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VMOVDQU64 Z1, 192(R10)(R8*2) \
+	VPSUBD    Z3, Z0, Z1 \
+	VPCMPUD   $0x01, Z3, Z0, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VMOVDQU64 Z1, 192(R10)(SI*1) \
+	ADDQ      $+256, R10 \
+	ADDQ      $+256, R9 \
+	ADDQ      $-64, DI \
+	CMPQ      DI, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9), Z0 \
+	VMOVDQU64 (R9)(SI*1), Z1 \
+	VMOVSHDUP Z1, Z2 \
+	VMOVDQU64 (R9)(R8*1), Z3 \
+	VMOVDQU64 (R9)(R8*2), Z4 \
+	VMOVSHDUP Z4, Z5 \
+	VPMULUDQ  Z30, Z4, Z6 \
+	VMOVSHDUP Z3, Z7 \
+	VPMULUDQ  Z30, Z1, Z8 \
+	VMOVSHDUP Z0, Z9 \
+	VPMULUDQ  Z30, Z5, Z5 \
+	VMOVDQA64 Z6, Z10 \
+	VMOVSLDUP Z5, K2, Z10 \
+	VPMULUDQ  Z30, Z3, Z11 \
+	VPMULUDQ  Z30, Z2, Z2 \
+	VMOVDQA64 Z2, Z12 \
+	VMOVSHDUP Z8, K1, Z12 \
+	VMOVSHDUP Z6, K1, Z5 \
+	VPMULUDQ  Z30, Z0, Z6 \
+	VPMULUDQ  Z30, Z7, Z7 \
+	VMOVDQA64 Z11, Z13 \
+	VMOVSLDUP Z7, K2, Z13 \
+	VMOVSLDUP Z2, K2, Z8 \
+	VPMULUDQ  Z30, Z9, Z2 \
+	VMOVDQA64 Z6, Z9 \
+	VMOVSLDUP Z2, K2, Z9 \
+	VPMULLD   Z29, Z0, Z0 \
+	VMOVSHDUP Z6, K1, Z2 \
+	VPMULLD   Z29, Z3, Z3 \
+	VMOVSHDUP Z11, K1, Z7 \
+	VPMULLD   Z29, Z4, Z4 \
+	VPMULLD   Z31, Z7, Z6 \
+	VPSUBD    Z6, Z3, Z3 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPMULLD   Z29, Z1, Z1 \
+	VPCMPUD   $0x01, Z3, Z13, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPMULLD   Z31, Z2, Z2 \
+	VPSUBD    Z2, Z0, Z0 \
+	VPMULLD   Z31, Z12, Z2 \
+	VPSUBD    Z2, Z1, Z1 \
+	VPMULLD   Z31, Z5, Z2 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPCMPUD   $0x01, Z1, Z8, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPSUBD    Z2, Z4, Z2 \
+	VPMULLD   Z27, Z1, Z4 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPCMPUD   $0x01, Z2, Z10, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VMOVSHDUP Z1, Z5 \
+	VPMULLD   Z27, Z2, Z6 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPMULUDQ  Z28, Z1, Z1 \
+	VMOVSHDUP Z2, Z7 \
+	VPMULUDQ  Z28, Z5, Z5 \
+	VMOVDQA64 Z5, Z8 \
+	VMOVSHDUP Z1, K1, Z8 \
+	VMOVSLDUP Z5, K2, Z1 \
+	VPMULLD   Z31, Z8, Z5 \
+	VPSUBD    Z5, Z4, Z4 \
+	VPSUBD    Z31, Z4, Z4 \
+	VPCMPUD   $0x01, Z4, Z1, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VPMULUDQ  Z28, Z7, Z1 \
+	VPSUBD    Z4, Z31, Z5 \
+	VPSUBD    Z5, Z3, Z7 \
+	VPCMPUD   $0x01, Z5, Z3, K3 \
+	VPADDD    Z31, Z7, K3, Z7 \
+	VPCMPUD   $0x01, Z0, Z9, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPMULUDQ  Z28, Z2, Z2 \
+	VPSUBD    Z4, Z3, Z5 \
+	VPMULUDQ  Z26, Z7, Z8 \
+	VPCMPUD   $0x01, Z4, Z3, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VMOVDQA64 Z1, Z3 \
+	VMOVSHDUP Z2, K1, Z3 \
+	VMOVSHDUP Z5, Z4 \
+	VPMULUDQ  Z25, Z4, Z4 \
+	VMOVSLDUP Z1, K2, Z2 \
+	VPMULUDQ  Z25, Z5, Z1 \
+	VMOVDQA64 Z1, Z9 \
+	VMOVSLDUP Z4, K2, Z9 \
+	VPMULLD   Z31, Z3, Z3 \
+	VPSUBD    Z3, Z6, Z3 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPMULLD   64(R14), Z5, Z5 \
+	VMOVSHDUP Z1, K1, Z4 \
+	VPCMPUD   $0x01, Z3, Z2, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPSUBD    Z3, Z0, Z1 \
+	VPSUBD    Z3, Z31, Z2 \
+	VPMULLD   Z31, Z4, Z4 \
+	VMOVSHDUP Z7, Z6 \
+	VPMULLD   (R14), Z7, Z7 \
+	VPSUBD    Z2, Z0, Z10 \
+	VPCMPUD   $0x01, Z2, Z0, K3 \
+	VPADDD    Z31, Z10, K3, Z10 \
+	VPSUBD    Z4, Z5, Z2 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPCMPUD   $0x01, Z3, Z0, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPCMPUD   $0x01, Z2, Z9, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPSUBD    Z2, Z1, Z0 \
+	VPCMPUD   $0x01, Z2, Z1, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z0, (R10)(SI*1) \
+	VPSUBD    Z2, Z31, Z0 \
+	VPSUBD    Z0, Z1, Z2 \
+	VPCMPUD   $0x01, Z0, Z1, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VMOVDQU64 Z2, (R10)(R8*2) \
+	VPMULUDQ  Z26, Z6, Z0 \
+	VMOVDQA64 Z0, Z1 \
+	VMOVSHDUP Z8, K1, Z1 \
+	VMOVSLDUP Z0, K2, Z8 \
+	VPMULLD   Z31, Z1, Z0 \
+	VPSUBD    Z0, Z7, Z0 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z0, Z8, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPSUBD    Z0, Z31, Z1 \
+	VPSUBD    Z1, Z10, Z2 \
+	VPSUBD    Z0, Z10, Z3 \
+	VPCMPUD   $0x01, Z0, Z10, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VMOVDQU64 Z3, (R10)(R8*1) \
+	VPCMPUD   $0x01, Z1, Z10, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VMOVDQU64 Z2, (R10) \
+	ADDQ      $+64, R10 \
+	ADDQ      $+64, R9 \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 DATA zipLow32<>+0(SB)/4, $0x00000000
 DATA zipLow32<>+4(SB)/4, $0x00000010
 DATA zipLow32<>+8(SB)/4, $0x00000001
@@ -6249,14 +3429,14 @@ loop1: \
 	VPSUBD          Z4, Z7, Z0 \
 	VPCMPUD         $0x01, Z4, Z7, K3 \
 	VPADDD          Z31, Z0, K3, Z0 \
+	VMOVDQA64       Z10, Z4 \
+	VPERMT2D        Z5, Z29, Z4 \
+	VPERMT2D        Z5, Z30, Z10 \
+	VMOVDQU64       Z4, (R9) \
+	VMOVDQU64       Z10, 64(R9) \
 	VMOVDQA64       Z17, Z4 \
 	VPERMT2D        Z12, Z30, Z4 \
 	VPERMT2D        Z12, Z29, Z17 \
-	VMOVDQA64       Z10, Z7 \
-	VPERMT2D        Z5, Z29, Z7 \
-	VPERMT2D        Z5, Z30, Z10 \
-	VMOVDQU64       Z7, (R9) \
-	VMOVDQU64       Z10, 64(R9) \
 	VMOVDQA64       Z13, Z5 \
 	VMOVSHDUP       Z14, K1, Z5 \
 	VMOVSLDUP       Z13, K2, Z14 \
@@ -6286,29 +3466,29 @@ loop1: \
 	VPSUBD          Z9, Z2, Z3 \
 	VPCMPUD         $0x01, Z9, Z2, K3 \
 	VPADDD          Z31, Z3, K3, Z3 \
-	VMOVDQA64       Z16, Z2 \
-	VPERMT2D        Z11, Z30, Z2 \
-	VPERMT2D        Z11, Z29, Z16 \
-	VMOVDQA64       Z8, Z9 \
-	VPERMT2D        Z0, Z29, Z9 \
+	VMOVDQA64       Z8, Z2 \
+	VPERMT2D        Z0, Z29, Z2 \
 	VPERMT2D        Z0, Z30, Z8 \
-	VMOVDQU64       Z9, 128(R9) \
+	VMOVDQU64       Z2, 128(R9) \
 	VMOVDQU64       Z8, 192(R9) \
-	VMOVDQA64       Z10, Z0 \
-	VMOVSHDUP       Z12, K1, Z0 \
+	VMOVDQA64       Z16, Z0 \
+	VPERMT2D        Z11, Z30, Z0 \
+	VPERMT2D        Z11, Z29, Z16 \
+	VMOVDQA64       Z10, Z2 \
+	VMOVSHDUP       Z12, K1, Z2 \
 	VMOVSLDUP       Z10, K2, Z12 \
-	VPMULLD         Z31, Z0, Z0 \
-	VPSUBD          Z0, Z4, Z0 \
-	VPSUBD          Z31, Z0, Z0 \
-	VPCMPUD         $0x01, Z0, Z12, K3 \
-	VPADDD          Z31, Z0, K3, Z0 \
+	VPMULLD         Z31, Z2, Z2 \
+	VPSUBD          Z2, Z4, Z2 \
+	VPSUBD          Z31, Z2, Z2 \
+	VPCMPUD         $0x01, Z2, Z12, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
 	VPSUBD          Z1, Z31, Z4 \
-	VMOVSHDUP       Z2, Z8 \
+	VMOVSHDUP       Z0, Z8 \
 	VMOVDQU64       384(BX)(SI*8), Z9 \
 	VMOVSHDUP       Z9, Z10 \
-	VPMULUDQ        Z9, Z2, Z9 \
+	VPMULUDQ        Z9, Z0, Z9 \
 	VMOVDQU64       384(DX)(SI*8), Z11 \
-	VPMULLD         Z11, Z2, Z2 \
+	VPMULLD         Z11, Z0, Z0 \
 	VPMULUDQ        Z10, Z8, Z8 \
 	VPSUBD          Z4, Z18, Z10 \
 	VPCMPUD         $0x01, Z4, Z18, K3 \
@@ -6316,22 +3496,22 @@ loop1: \
 	VPSUBD          Z1, Z18, Z4 \
 	VPCMPUD         $0x01, Z1, Z18, K3 \
 	VPADDD          Z31, Z4, K3, Z4 \
+	VMOVDQA64       Z6, Z1 \
+	VPERMT2D        Z3, Z29, Z1 \
+	VPERMT2D        Z3, Z30, Z6 \
+	VMOVDQU64       Z1, 256(R9) \
+	VMOVDQU64       Z6, 320(R9) \
 	VMOVDQA64       Z13, Z1 \
 	VPERMT2D        Z7, Z30, Z1 \
 	VPERMT2D        Z7, Z29, Z13 \
-	VMOVDQA64       Z6, Z7 \
-	VPERMT2D        Z3, Z29, Z7 \
-	VPERMT2D        Z3, Z30, Z6 \
-	VMOVDQU64       Z7, 256(R9) \
-	VMOVDQU64       Z6, 320(R9) \
 	VMOVDQA64       Z8, Z3 \
 	VMOVSHDUP       Z9, K1, Z3 \
 	VMOVSLDUP       Z8, K2, Z9 \
 	VPMULLD         Z31, Z3, Z3 \
-	VPSUBD          Z3, Z2, Z2 \
-	VPSUBD          Z31, Z2, Z2 \
-	VPCMPUD         $0x01, Z2, Z9, K3 \
-	VPADDD          Z31, Z2, K3, Z2 \
+	VPSUBD          Z3, Z0, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z9, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
 	VPSUBD          Z5, Z31, Z3 \
 	VMOVSHDUP       Z1, Z6 \
 	VMOVDQU64       448(BX)(SI*8), Z7 \
@@ -6359,46 +3539,46 @@ loop1: \
 	VPSUBD          Z31, Z1, Z1 \
 	VPCMPUD         $0x01, Z1, Z7, K3 \
 	VPADDD          Z31, Z1, K3, Z1 \
-	VPSUBD          Z0, Z31, Z4 \
+	VPSUBD          Z2, Z31, Z4 \
 	VPSUBD          Z4, Z17, Z5 \
 	VPCMPUD         $0x01, Z4, Z17, K3 \
 	VPADDD          Z31, Z5, K3, Z5 \
-	VPSUBD          Z0, Z17, Z4 \
-	VPCMPUD         $0x01, Z0, Z17, K3 \
+	VPSUBD          Z2, Z17, Z4 \
+	VPCMPUD         $0x01, Z2, Z17, K3 \
 	VPADDD          Z31, Z4, K3, Z4 \
-	VMOVDQA64       Z8, Z0 \
-	VPERMT2D        Z3, Z29, Z0 \
+	VMOVDQA64       Z8, Z2 \
+	VPERMT2D        Z3, Z29, Z2 \
 	VPERMT2D        Z3, Z30, Z8 \
-	VMOVDQU64       Z0, 512(R9) \
+	VMOVDQU64       Z2, 512(R9) \
 	VMOVDQU64       Z8, 576(R9) \
-	VPSUBD          Z2, Z31, Z0 \
-	VPSUBD          Z0, Z16, Z3 \
-	VPCMPUD         $0x01, Z0, Z16, K3 \
-	VPADDD          Z31, Z3, K3, Z3 \
-	VPSUBD          Z2, Z16, Z0 \
+	VPSUBD          Z0, Z31, Z2 \
+	VPSUBD          Z2, Z16, Z3 \
 	VPCMPUD         $0x01, Z2, Z16, K3 \
-	VPADDD          Z31, Z0, K3, Z0 \
-	VMOVDQA64       Z5, Z2 \
-	VPERMT2D        Z4, Z29, Z2 \
-	VPERMT2D        Z4, Z30, Z5 \
-	VMOVDQU64       Z2, 640(R9) \
-	VMOVDQU64       Z5, 704(R9) \
-	VPSUBD          Z1, Z31, Z2 \
-	VPSUBD          Z2, Z13, Z4 \
-	VPCMPUD         $0x01, Z2, Z13, K3 \
-	VPADDD          Z31, Z4, K3, Z4 \
-	VPSUBD          Z1, Z13, Z2 \
-	VPCMPUD         $0x01, Z1, Z13, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPSUBD          Z0, Z16, Z2 \
+	VPCMPUD         $0x01, Z0, Z16, K3 \
 	VPADDD          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z5, Z0 \
+	VPERMT2D        Z4, Z29, Z0 \
+	VPERMT2D        Z4, Z30, Z5 \
+	VMOVDQU64       Z0, 640(R9) \
+	VMOVDQU64       Z5, 704(R9) \
+	VPSUBD          Z1, Z31, Z0 \
+	VPSUBD          Z0, Z13, Z4 \
+	VPCMPUD         $0x01, Z0, Z13, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VPSUBD          Z1, Z13, Z0 \
+	VPCMPUD         $0x01, Z1, Z13, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
 	VMOVDQA64       Z3, Z1 \
-	VPERMT2D        Z0, Z29, Z1 \
-	VPERMT2D        Z0, Z30, Z3 \
+	VPERMT2D        Z2, Z29, Z1 \
+	VPERMT2D        Z2, Z30, Z3 \
 	VMOVDQU64       Z1, 768(R9) \
 	VMOVDQU64       Z3, 832(R9) \
-	VMOVDQA64       Z4, Z0 \
-	VPERMT2D        Z2, Z29, Z0 \
-	VPERMT2D        Z2, Z30, Z4 \
-	VMOVDQU64       Z0, 896(R9) \
+	VMOVDQA64       Z4, Z1 \
+	VPERMT2D        Z0, Z29, Z1 \
+	VPERMT2D        Z0, Z30, Z4 \
+	VMOVDQU64       Z1, 896(R9) \
 	VMOVDQU64       Z4, 960(R9) \
 	ADDQ            $+1024, R9 \
 	ADDQ            $+1024, R8 \
@@ -8827,488 +6007,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512Int32ForwardFirst(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
+// func avx512Int32InverseLast(dst []uint32, a []uint32, stride int, width int, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
 // Requires: AVX, AVX512F
-TEXT ·avx512Int32ForwardFirst(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R10 \
-	MOVQ         a_base+24(FP), R9 \
-	MOVQ         stride+48(FP), R8 \
-	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTD (BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTD 4(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTD 4(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 192(R9)(SI*1), Z0 \
-	VMOVDQU64 64(R9)(R8*2), Z1 \
-	VMOVDQU64 (R9)(SI*1), Z2 \
-	VMOVDQU64 64(R9)(SI*1), Z3 \
-	VMOVSHDUP Z0, Z4 \
-	VMOVSHDUP Z3, Z5 \
-	VMOVDQU64 128(R9)(SI*1), Z6 \
-	VMOVSHDUP Z2, Z7 \
-	VPMULUDQ  Z30, Z5, Z5 \
-	VMOVSHDUP Z6, Z8 \
-	VMOVDQU64 128(R9)(R8*2), Z9 \
-	VMOVDQU64 192(R9)(R8*2), Z10 \
-	VPMULUDQ  Z30, Z2, Z11 \
-	VMOVSHDUP Z1, Z12 \
-	VPMULUDQ  Z30, Z3, Z13 \
-	VMOVDQU64 (R9)(R8*2), Z14 \
-	VMOVSHDUP Z9, Z15 \
-	VPMULUDQ  Z30, Z8, Z8 \
-	VPMULUDQ  Z30, Z0, Z16 \
-	VMOVSHDUP Z14, Z17 \
-	VPMULUDQ  Z30, Z4, Z4 \
-	VMOVSHDUP Z10, Z18 \
-	VPMULUDQ  Z30, Z7, Z7 \
-	VMOVDQA64 Z13, Z19 \
-	VMOVSLDUP Z5, K2, Z19 \
-	VPMULUDQ  Z30, Z6, Z20 \
-	VPMULUDQ  Z30, Z1, Z21 \
-	VMOVDQA64 Z4, Z22 \
-	VMOVSHDUP Z16, K1, Z22 \
-	VPMULUDQ  Z30, Z12, Z12 \
-	VMOVSLDUP Z4, K2, Z16 \
-	VPMULUDQ  Z30, Z14, Z4 \
-	VMOVDQA64 Z21, Z23 \
-	VMOVSLDUP Z12, K2, Z23 \
-	VMOVSHDUP Z21, K1, Z12 \
-	VMOVSHDUP Z13, K1, Z5 \
-	VPMULUDQ  Z30, Z17, Z13 \
-	VPMULUDQ  Z30, Z9, Z17 \
-	VPMULUDQ  Z30, Z15, Z15 \
-	VPMULLD   Z29, Z6, Z6 \
-	VMOVDQA64 Z8, Z21 \
-	VMOVSHDUP Z20, K1, Z21 \
-	VMOVDQA64 Z7, Z24 \
-	VMOVSHDUP Z11, K1, Z24 \
-	VMOVSLDUP Z8, K2, Z20 \
-	VMOVSLDUP Z7, K2, Z11 \
-	VPMULUDQ  Z30, Z18, Z7 \
-	VPMULLD   Z31, Z21, Z8 \
-	VPMULUDQ  Z30, Z10, Z18 \
-	VMOVDQA64 Z13, Z21 \
-	VMOVSHDUP Z4, K1, Z21 \
-	VPSUBD    Z8, Z6, Z6 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVDQA64 Z7, Z8 \
-	VMOVSHDUP Z18, K1, Z8 \
-	VPMULLD   Z31, Z24, Z24 \
-	VPMULLD   Z29, Z3, Z3 \
-	VPMULLD   Z31, Z22, Z22 \
-	VPMULLD   Z31, Z5, Z5 \
-	VPMULLD   Z29, Z2, Z2 \
-	VPSUBD    Z22, Z0, Z0 \
-	VPSUBD    Z5, Z3, Z3 \
-	VMOVDQA64 Z15, Z5 \
-	VMOVSHDUP Z17, K1, Z5 \
-	VMOVSLDUP Z15, K2, Z17 \
-	VPMULLD   Z29, Z1, Z1 \
-	VPMULLD   Z31, Z12, Z12 \
-	VMOVDQU64 192(R9)(R8*1), Z15 \
-	VPSUBD    Z31, Z0, Z0 \
-	VMOVSLDUP Z13, K2, Z4 \
-	VPCMPUD   $0x01, Z0, Z16, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPMULLD   Z29, Z14, Z13 \
-	VPSUBD    Z31, Z3, Z3 \
-	VMOVDQU64 128(R9)(R8*1), Z14 \
-	VPMULLD   Z31, Z21, Z16 \
-	VPSUBD    Z16, Z13, Z13 \
-	VPMULLD   Z29, Z9, Z9 \
-	VPSUBD    Z24, Z2, Z2 \
-	VPSUBD    Z31, Z2, Z2 \
-	VPMULLD   Z31, Z5, Z5 \
-	VMOVDQU64 64(R9)(R8*1), Z16 \
-	VPMULLD   Z29, Z10, Z10 \
-	VMOVDQU64 (R9)(R8*1), Z21 \
-	VMOVSLDUP Z7, K2, Z18 \
-	VPMULLD   Z31, Z8, Z7 \
-	VMOVDQU64 (R9), Z8 \
-	VPSUBD    Z12, Z1, Z1 \
-	VPSUBD    Z31, Z13, Z12 \
-	VPSUBD    Z31, Z6, Z6 \
-	VPCMPUD   $0x01, Z12, Z4, K3 \
-	VPADDD    Z31, Z12, K3, Z12 \
-	VPCMPUD   $0x01, Z2, Z11, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPSUBD    Z2, Z31, Z4 \
-	VPSUBD    Z31, Z1, Z1 \
-	VPSUBD    Z0, Z31, Z11 \
-	VPSUBD    Z4, Z21, Z13 \
-	VPCMPUD   $0x01, Z4, Z21, K3 \
-	VPADDD    Z31, Z13, K3, Z13 \
-	VMOVSHDUP Z13, Z4 \
-	VPSUBD    Z5, Z9, Z5 \
-	VPMULLD   Z26, Z13, Z9 \
-	VPSUBD    Z7, Z10, Z7 \
-	VPSUBD    Z31, Z7, Z7 \
-	VPCMPUD   $0x01, Z6, Z20, K3 \
-	VPADDD    Z31, Z6, K3, Z6 \
-	VPCMPUD   $0x01, Z3, Z19, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPSUBD    Z3, Z31, Z10 \
-	VPSUBD    Z31, Z5, Z5 \
-	VPCMPUD   $0x01, Z1, Z23, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPSUBD    Z6, Z31, Z19 \
-	VPSUBD    Z0, Z15, Z20 \
-	VPSUBD    Z3, Z16, Z22 \
-	VPMULUDQ  Z28, Z4, Z4 \
-	VPCMPUD   $0x01, Z5, Z17, K3 \
-	VPADDD    Z31, Z5, K3, Z5 \
-	VPSUBD    Z12, Z31, Z17 \
-	VPSUBD    Z10, Z16, Z23 \
-	VPCMPUD   $0x01, Z10, Z16, K3 \
-	VPADDD    Z31, Z23, K3, Z23 \
-	VPMULUDQ  Z28, Z23, Z10 \
-	VPSUBD    Z2, Z21, Z24 \
-	VPCMPUD   $0x01, Z3, Z16, K3 \
-	VPADDD    Z31, Z22, K3, Z22 \
-	VPMULLD   Z26, Z23, Z3 \
-	VMOVSHDUP Z23, Z16 \
-	VPMULUDQ  Z28, Z16, Z16 \
-	VMOVDQA64 Z16, Z23 \
-	VMOVSHDUP Z10, K1, Z23 \
-	VPMULLD   Z31, Z23, Z23 \
-	VPSUBD    Z23, Z3, Z3 \
-	VPCMPUD   $0x01, Z2, Z21, K3 \
-	VPADDD    Z31, Z24, K3, Z24 \
-	VPMULUDQ  Z28, Z13, Z2 \
-	VMOVSHDUP Z24, Z13 \
-	VPMULUDQ  Z27, Z13, Z13 \
-	VPCMPUD   $0x01, Z7, Z18, K3 \
-	VPADDD    Z31, Z7, K3, Z7 \
-	VPCMPUD   $0x01, Z0, Z15, K3 \
-	VPADDD    Z31, Z20, K3, Z20 \
-	VPMULUDQ  Z27, Z24, Z0 \
-	VPSUBD    Z11, Z15, Z18 \
-	VPMULLD   Z25, Z24, Z21 \
-	VPCMPUD   $0x01, Z11, Z15, K3 \
-	VPADDD    Z31, Z18, K3, Z18 \
-	VMOVDQA64 Z13, Z11 \
-	VMOVSHDUP Z0, K1, Z11 \
-	VPSUBD    Z6, Z14, Z15 \
-	VPCMPUD   $0x01, Z6, Z14, K3 \
-	VPADDD    Z31, Z15, K3, Z15 \
-	VPSUBD    Z19, Z14, Z6 \
-	VMOVDQA64 Z4, Z23 \
-	VMOVSHDUP Z2, K1, Z23 \
-	VPCMPUD   $0x01, Z19, Z14, K3 \
-	VPADDD    Z31, Z6, K3, Z6 \
-	VPMULLD   Z31, Z11, Z11 \
-	VMOVSHDUP Z20, Z14 \
-	VPMULUDQ  Z27, Z14, Z14 \
-	VPSUBD    Z11, Z21, Z11 \
-	VPMULLD   Z31, Z23, Z19 \
-	VMOVSLDUP Z16, K2, Z10 \
-	VPMULUDQ  Z27, Z20, Z16 \
-	VPSUBD    Z19, Z9, Z9 \
-	VPSUBD    Z12, Z8, Z19 \
-	VMOVDQU64 64(R9), Z21 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPMULLD   Z25, Z20, Z20 \
-	VPCMPUD   $0x01, Z12, Z8, K3 \
-	VPADDD    Z31, Z19, K3, Z19 \
-	VPSUBD    Z1, Z21, Z12 \
-	VMOVSLDUP Z4, K2, Z2 \
-	VMOVDQA64 Z14, Z4 \
-	VMOVSHDUP Z16, K1, Z4 \
-	VPSUBD    Z1, Z31, Z23 \
-	VPSUBD    Z23, Z21, Z24 \
-	VPCMPUD   $0x01, Z1, Z21, K3 \
-	VPADDD    Z31, Z12, K3, Z12 \
-	VPCMPUD   $0x01, Z23, Z21, K3 \
-	VPADDD    Z31, Z24, K3, Z24 \
-	VPMULUDQ  Z28, Z18, Z1 \
-	VMOVSLDUP Z13, K2, Z0 \
-	VPMULLD   Z31, Z4, Z4 \
-	VPSUBD    Z4, Z20, Z4 \
-	VMOVSHDUP Z18, Z13 \
-	VMOVDQU64 192(R9), Z20 \
-	VPMULLD   Z26, Z18, Z18 \
-	VPSUBD    Z5, Z31, Z21 \
-	VPSUBD    Z7, Z20, Z23 \
-	VPSUBD    Z31, Z11, Z11 \
-	VPCMPUD   $0x01, Z7, Z20, K3 \
-	VPADDD    Z31, Z23, K3, Z23 \
-	VPCMPUD   $0x01, Z11, Z0, K3 \
-	VPADDD    Z31, Z11, K3, Z11 \
-	VPSUBD    Z17, Z8, Z0 \
-	VPSUBD    Z7, Z31, Z7 \
-	VMOVSLDUP Z14, K2, Z16 \
-	VMOVSHDUP Z15, Z14 \
-	VPCMPUD   $0x01, Z3, Z10, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPSUBD    Z3, Z24, Z10 \
-	VPCMPUD   $0x01, Z17, Z8, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPSUBD    Z7, Z20, Z8 \
-	VPMULUDQ  Z28, Z13, Z13 \
-	VMOVDQA64 Z13, Z17 \
-	VMOVSHDUP Z1, K1, Z17 \
-	VPMULLD   Z31, Z17, Z17 \
-	VPSUBD    Z17, Z18, Z17 \
-	VPSUBD    Z31, Z17, Z17 \
-	VPSUBD    Z31, Z9, Z9 \
-	VPCMPUD   $0x01, Z9, Z2, K3 \
-	VPADDD    Z31, Z9, K3, Z9 \
-	VPMULLD   Z25, Z22, Z2 \
-	VPCMPUD   $0x01, Z7, Z20, K3 \
-	VPADDD    Z31, Z8, K3, Z8 \
-	VMOVSHDUP Z22, Z7 \
-	VMOVDQU64 128(R9), Z18 \
-	VPCMPUD   $0x01, Z3, Z24, K3 \
-	VPADDD    Z31, Z10, K3, Z10 \
-	VPSUBD    Z21, Z18, Z20 \
-	VMOVDQU64 Z10, 64(R10)(R8*1) \
-	VPMULUDQ  Z27, Z22, Z10 \
-	VPCMPUD   $0x01, Z21, Z18, K3 \
-	VPADDD    Z31, Z20, K3, Z20 \
-	VPMULUDQ  Z27, Z7, Z7 \
-	VMOVSLDUP Z13, K2, Z1 \
-	VPCMPUD   $0x01, Z17, Z1, K3 \
-	VPADDD    Z31, Z17, K3, Z17 \
-	VPSUBD    Z5, Z18, Z1 \
-	VPSUBD    Z11, Z19, Z13 \
-	VPCMPUD   $0x01, Z5, Z18, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPMULUDQ  Z27, Z15, Z5 \
-	VMOVDQA64 Z7, Z18 \
-	VMOVSHDUP Z10, K1, Z18 \
-	VPMULUDQ  Z27, Z14, Z14 \
-	VMOVDQA64 Z14, Z21 \
-	VMOVSHDUP Z5, K1, Z21 \
-	VPSUBD    Z9, Z31, Z22 \
-	VPMULLD   Z25, Z15, Z15 \
-	VMOVSLDUP Z14, K2, Z5 \
-	VPSUBD    Z31, Z4, Z4 \
-	VPMULLD   Z31, Z18, Z14 \
-	VPSUBD    Z22, Z0, Z18 \
-	VPCMPUD   $0x01, Z22, Z0, K3 \
-	VPADDD    Z31, Z18, K3, Z18 \
-	VPSUBD    Z14, Z2, Z2 \
-	VPMULLD   Z26, Z6, Z14 \
-	VPSUBD    Z11, Z31, Z22 \
-	VPMULLD   Z31, Z21, Z21 \
-	VMOVSLDUP Z7, K2, Z10 \
-	VPCMPUD   $0x01, Z11, Z19, K3 \
-	VPADDD    Z31, Z13, K3, Z13 \
-	VPMULUDQ  Z28, Z6, Z7 \
-	VMOVDQU64 Z13, (R10)(SI*1) \
-	VPSUBD    Z17, Z31, Z11 \
-	VPSUBD    Z21, Z15, Z13 \
-	VMOVSHDUP Z6, Z6 \
-	VPCMPUD   $0x01, Z4, Z16, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VPSUBD    Z31, Z13, Z13 \
-	VPCMPUD   $0x01, Z13, Z5, K3 \
-	VPADDD    Z31, Z13, K3, Z13 \
-	VPSUBD    Z31, Z2, Z2 \
-	VPMULUDQ  Z28, Z6, Z5 \
-	VMOVDQA64 Z5, Z6 \
-	VMOVSHDUP Z7, K1, Z6 \
-	VPMULLD   Z31, Z6, Z6 \
-	VPCMPUD   $0x01, Z2, Z10, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPSUBD    Z17, Z8, Z10 \
-	VPSUBD    Z4, Z31, Z15 \
-	VPSUBD    Z15, Z23, Z16 \
-	VPSUBD    Z11, Z8, Z21 \
-	VPCMPUD   $0x01, Z11, Z8, K3 \
-	VPADDD    Z31, Z21, K3, Z21 \
-	VPSUBD    Z2, Z31, Z11 \
-	VPSUBD    Z6, Z14, Z6 \
-	VPSUBD    Z9, Z0, Z14 \
-	VPCMPUD   $0x01, Z9, Z0, K3 \
-	VPADDD    Z31, Z14, K3, Z14 \
-	VPSUBD    Z3, Z31, Z0 \
-	VPSUBD    Z0, Z24, Z3 \
-	VMOVDQU64 Z18, (R10) \
-	VPSUBD    Z2, Z12, Z9 \
-	VMOVDQU64 Z21, 192(R10) \
-	VPCMPUD   $0x01, Z2, Z12, K3 \
-	VPADDD    Z31, Z9, K3, Z9 \
-	VPCMPUD   $0x01, Z17, Z8, K3 \
-	VPADDD    Z31, Z10, K3, Z10 \
-	VPSUBD    Z31, Z6, Z2 \
-	VPSUBD    Z22, Z19, Z6 \
-	VPSUBD    Z13, Z31, Z8 \
-	VPCMPUD   $0x01, Z22, Z19, K3 \
-	VPADDD    Z31, Z6, K3, Z6 \
-	VMOVSLDUP Z5, K2, Z7 \
-	VPSUBD    Z4, Z23, Z5 \
-	VPSUBD    Z13, Z1, Z17 \
-	VPCMPUD   $0x01, Z13, Z1, K3 \
-	VPADDD    Z31, Z17, K3, Z17 \
-	VPSUBD    Z8, Z1, Z13 \
-	VPCMPUD   $0x01, Z15, Z23, K3 \
-	VPADDD    Z31, Z16, K3, Z16 \
-	VMOVDQU64 Z9, 64(R10)(SI*1) \
-	VPSUBD    Z11, Z12, Z9 \
-	VPCMPUD   $0x01, Z2, Z7, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z14, (R10)(R8*1) \
-	VMOVDQU64 Z10, 192(R10)(R8*1) \
-	VPCMPUD   $0x01, Z0, Z24, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z6, (R10)(R8*2) \
-	VMOVDQU64 Z3, 64(R10) \
-	VMOVDQU64 Z16, 192(R10)(R8*2) \
-	VPCMPUD   $0x01, Z8, Z1, K3 \
-	VPADDD    Z31, Z13, K3, Z13 \
-	VPSUBD    Z2, Z31, Z0 \
-	VPSUBD    Z0, Z20, Z1 \
-	VMOVDQU64 Z13, 128(R10)(R8*2) \
-	VMOVDQU64 Z17, 128(R10)(SI*1) \
-	VPSUBD    Z2, Z20, Z3 \
-	VPCMPUD   $0x01, Z4, Z23, K3 \
-	VPADDD    Z31, Z5, K3, Z5 \
-	VMOVDQU64 Z5, 192(R10)(SI*1) \
-	VPCMPUD   $0x01, Z0, Z20, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, 128(R10) \
-	VPCMPUD   $0x01, Z2, Z20, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z3, 128(R10)(R8*1) \
-	VPCMPUD   $0x01, Z11, Z12, K3 \
-	VPADDD    Z31, Z9, K3, Z9 \
-	VMOVDQU64 Z9, 64(R10)(R8*2) \
-	ADDQ      $+256, R10 \
-	ADDQ      $+256, R9 \
-	ADDQ      $-64, DI \
-	CMPQ      DI, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVDQU64 (R9)(R8*2), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z30, Z3, Z5 \
-	VPMULLD   Z29, Z3, Z3 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMULUDQ  Z30, Z4, Z4 \
-	VMOVDQA64 Z1, Z6 \
-	VMOVSHDUP Z2, K1, Z6 \
-	VMOVSLDUP Z1, K2, Z2 \
-	VMOVDQA64 Z4, Z1 \
-	VMOVSHDUP Z5, K1, Z1 \
-	VMOVSLDUP Z4, K2, Z5 \
-	VPMULLD   Z31, Z6, Z4 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPSUBD    Z4, Z0, Z0 \
-	VPSUBD    Z1, Z3, Z1 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPSUBD    Z31, Z1, Z1 \
-	VPCMPUD   $0x01, Z0, Z2, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPCMPUD   $0x01, Z1, Z5, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPSUBD    Z0, Z31, Z2 \
-	VMOVDQU64 (R9)(R8*1), Z3 \
-	VPSUBD    Z0, Z3, Z4 \
-	VPSUBD    Z1, Z31, Z5 \
-	VMOVDQU64 (R9), Z6 \
-	VPSUBD    Z1, Z6, Z7 \
-	VPSUBD    Z2, Z3, Z8 \
-	VPCMPUD   $0x01, Z0, Z3, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VPSUBD    Z5, Z6, Z0 \
-	VPCMPUD   $0x01, Z1, Z6, K3 \
-	VPADDD    Z31, Z7, K3, Z7 \
-	VPCMPUD   $0x01, Z2, Z3, K3 \
-	VPADDD    Z31, Z8, K3, Z8 \
-	VPCMPUD   $0x01, Z5, Z6, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVSHDUP Z4, Z1 \
-	VPMULUDQ  Z27, Z4, Z2 \
-	VPMULLD   Z25, Z4, Z3 \
-	VMOVSHDUP Z8, Z4 \
-	VPMULUDQ  Z28, Z8, Z5 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPMULLD   Z26, Z8, Z6 \
-	VPMULUDQ  Z28, Z4, Z4 \
-	VMOVDQA64 Z1, Z8 \
-	VMOVSHDUP Z2, K1, Z8 \
-	VMOVSLDUP Z1, K2, Z2 \
-	VMOVDQA64 Z4, Z1 \
-	VMOVSHDUP Z5, K1, Z1 \
-	VPMULLD   Z31, Z8, Z8 \
-	VMOVSLDUP Z4, K2, Z5 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPSUBD    Z8, Z3, Z3 \
-	VPSUBD    Z1, Z6, Z1 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPSUBD    Z31, Z1, Z1 \
-	VPCMPUD   $0x01, Z3, Z2, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPCMPUD   $0x01, Z1, Z5, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPSUBD    Z3, Z31, Z2 \
-	VPSUBD    Z3, Z7, Z4 \
-	VPSUBD    Z1, Z31, Z5 \
-	VPSUBD    Z1, Z0, Z6 \
-	VPSUBD    Z2, Z7, Z8 \
-	VPCMPUD   $0x01, Z3, Z7, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VPSUBD    Z5, Z0, Z3 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z31, Z6, K3, Z6 \
-	VPCMPUD   $0x01, Z2, Z7, K3 \
-	VPADDD    Z31, Z8, K3, Z8 \
-	VPCMPUD   $0x01, Z5, Z0, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z4, (R10)(SI*1) \
-	VMOVDQU64 Z6, (R10)(R8*1) \
-	VMOVDQU64 Z8, (R10)(R8*2) \
-	VMOVDQU64 Z3, (R10) \
-	ADDQ      $+64, R10 \
-	ADDQ      $+64, R9 \
-	ADDQ      $-16, DI \
-	CMPQ      DI, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32ForwardWords(dst []uint32, a []uint32, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32ForwardWords(SB), $192-80
+TEXT ·avx512Int32InverseLast(SB), $192-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -9319,732 +6020,8 @@ TEXT ·avx512Int32ForwardWords(SB), $192-80
 	MOVQ         a_base+24(FP), R9 \
 	MOVQ         stride+48(FP), R8 \
 	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTD (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTD (BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, Z26 \
-	VPBROADCASTD 4(DX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, Z25 \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTD 16(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD 20(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+64 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVDQU64 64(R9)(SI*1), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z30, Z3, Z5 \
-	VPMULLD   Z29, Z3, Z3 \
-	VMOVDQU64 128(R9)(SI*1), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VMOVDQU64 (R9)(R8*1), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPMULUDQ  Z30, Z4, Z4 \
-	VMOVDQU64 (R9)(R8*2), Z10 \
-	VMOVSHDUP Z10, Z11 \
-	VMOVDQU64 192(R9)(SI*1), Z12 \
-	VMOVSHDUP Z12, Z13 \
-	VPMULUDQ  Z30, Z6, Z14 \
-	VPMULUDQ  Z30, Z7, Z7 \
-	VMOVDQU64 64(R9)(R8*1), Z15 \
-	VMOVSHDUP Z15, Z16 \
-	VMOVDQU64 64(R9)(R8*2), Z17 \
-	VMOVSHDUP Z17, Z18 \
-	VPMULUDQ  Z30, Z8, Z19 \
-	VPMULUDQ  Z30, Z9, Z9 \
-	VMOVDQU64 128(R9)(R8*1), Z20 \
-	VMOVSHDUP Z20, Z21 \
-	VMOVDQA64 Z1, Z22 \
-	VMOVSHDUP Z2, K1, Z22 \
-	VMOVSLDUP Z1, K2, Z2 \
-	VMOVDQA64 Z4, Z1 \
-	VMOVSHDUP Z5, K1, Z1 \
-	VMOVSLDUP Z4, K2, Z5 \
-	VPMULUDQ  Z30, Z10, Z4 \
-	VPMULUDQ  Z30, Z11, Z11 \
-	VPMULLD   Z31, Z22, Z22 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPMULLD   Z29, Z6, Z6 \
-	VPMULLD   Z29, Z8, Z8 \
-	VPMULLD   Z29, Z10, Z10 \
-	VPMULUDQ  Z30, Z13, Z13 \
-	VPSUBD    Z22, Z0, Z0 \
-	VPSUBD    Z1, Z3, Z1 \
-	VMOVDQA64 Z7, Z3 \
-	VMOVSHDUP Z14, K1, Z3 \
-	VMOVDQA64 Z9, Z22 \
-	VMOVSHDUP Z19, K1, Z22 \
-	VMOVSLDUP Z7, K2, Z14 \
-	VPMULUDQ  Z30, Z15, Z7 \
-	VPMULUDQ  Z30, Z16, Z16 \
-	VMOVSLDUP Z9, K2, Z19 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPSUBD    Z31, Z1, Z1 \
-	VPMULLD   Z31, Z3, Z3 \
-	VMOVDQA64 Z11, Z9 \
-	VMOVSHDUP Z4, K1, Z9 \
-	VPMULLD   Z31, Z22, Z22 \
-	VPMULUDQ  Z30, Z18, Z18 \
-	VMOVSLDUP Z11, K2, Z4 \
-	VPCMPUD   $0x01, Z0, Z2, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPCMPUD   $0x01, Z1, Z5, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPMULLD   Z31, Z9, Z2 \
-	VPMULUDQ  Z30, Z12, Z5 \
-	VPSUBD    Z3, Z6, Z3 \
-	VPMULUDQ  Z30, Z17, Z6 \
-	VPMULLD   Z29, Z12, Z9 \
-	VPSUBD    Z22, Z8, Z8 \
-	VMOVDQA64 Z16, Z11 \
-	VMOVSHDUP Z7, K1, Z11 \
-	VPMULLD   Z29, Z15, Z12 \
-	VPMULLD   Z29, Z17, Z15 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPSUBD    Z2, Z10, Z2 \
-	VMOVDQA64 Z13, Z10 \
-	VMOVSHDUP Z5, K1, Z10 \
-	VMOVSLDUP Z13, K2, Z5 \
-	VPSUBD    Z31, Z8, Z8 \
-	VMOVDQA64 Z18, Z13 \
-	VMOVSHDUP Z6, K1, Z13 \
-	VPMULLD   Z31, Z11, Z11 \
-	VPMULUDQ  Z30, Z21, Z17 \
-	VPCMPUD   $0x01, Z3, Z14, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPSUBD    Z31, Z2, Z2 \
-	VPMULLD   Z31, Z10, Z10 \
-	VMOVSLDUP Z16, K2, Z7 \
-	VPCMPUD   $0x01, Z8, Z19, K3 \
-	VPADDD    Z31, Z8, K3, Z8 \
-	VPMULLD   Z31, Z13, Z13 \
-	VPMULUDQ  Z30, Z20, Z14 \
-	VMOVSLDUP Z18, K2, Z6 \
-	VMOVSHDUP Z0, Z16 \
-	VPCMPUD   $0x01, Z2, Z4, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPSUBD    Z11, Z12, Z4 \
-	VPMULLD   Z29, Z20, Z11 \
-	VPMULUDQ  Z28, Z0, Z12 \
-	VPMULLD   Z27, Z0, Z0 \
-	VPSUBD    Z10, Z9, Z9 \
-	VPMULUDQ  Z28, Z16, Z10 \
-	VMOVSHDUP Z1, Z16 \
-	VPSUBD    Z13, Z15, Z13 \
-	VPSUBD    Z31, Z4, Z4 \
-	VPMULUDQ  Z28, Z1, Z15 \
-	VPMULLD   Z27, Z1, Z1 \
-	VPSUBD    Z31, Z9, Z9 \
-	VPMULUDQ  Z28, Z16, Z16 \
-	VPSUBD    Z31, Z13, Z13 \
-	VPCMPUD   $0x01, Z4, Z7, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VPCMPUD   $0x01, Z9, Z5, K3 \
-	VPADDD    Z31, Z9, K3, Z9 \
-	VPCMPUD   $0x01, Z13, Z6, K3 \
-	VPADDD    Z31, Z13, K3, Z13 \
-	VMOVDQA64 Z10, Z5 \
-	VMOVSHDUP Z12, K1, Z5 \
-	VMOVSLDUP Z10, K2, Z12 \
-	VPMULLD   Z31, Z5, Z5 \
-	VPSUBD    Z5, Z0, Z0 \
-	VMOVDQA64 Z16, Z5 \
-	VMOVSHDUP Z15, K1, Z5 \
-	VMOVSLDUP Z16, K2, Z15 \
-	VMOVDQA64 Z17, Z6 \
-	VMOVSHDUP Z14, K1, Z6 \
-	VMOVSLDUP Z17, K2, Z14 \
-	VPMULUDQ  Z28, Z9, Z7 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPMULLD   Z31, Z5, Z5 \
-	VPMULLD   Z31, Z6, Z6 \
-	VPCMPUD   $0x01, Z0, Z12, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPSUBD    Z5, Z1, Z1 \
-	VPMULUDQ  Z28, Z3, Z5 \
-	VPSUBD    Z6, Z11, Z6 \
-	VPMULLD   Z27, Z2, Z10 \
-	VPSUBD    Z31, Z1, Z1 \
-	VPSUBD    Z31, Z6, Z6 \
-	VPCMPUD   $0x01, Z1, Z15, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPCMPUD   $0x01, Z6, Z14, K3 \
-	VPADDD    Z31, Z6, K3, Z6 \
-	VMOVDQU64 128(R9)(R8*2), Z11 \
-	VMOVSHDUP Z11, Z12 \
-	VPMULUDQ  Z30, Z12, Z12 \
-	VMOVSHDUP Z3, Z14 \
-	VPMULLD   Z27, Z3, Z3 \
-	VPMULUDQ  Z28, Z14, Z14 \
-	VMOVDQU64 (R9), Z15 \
-	VMOVSHDUP Z15, Z16 \
-	VPMULUDQ  Z30, Z16, Z16 \
-	VPMULUDQ  Z30, Z11, Z17 \
-	VPMULLD   Z29, Z11, Z11 \
-	VMOVSHDUP Z2, Z18 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPMULUDQ  Z28, Z18, Z18 \
-	VPMULUDQ  Z30, Z15, Z19 \
-	VPMULLD   Z29, Z15, Z15 \
-	VPSUBD    Z0, Z31, Z20 \
-	VMOVDQA64 Z12, Z21 \
-	VMOVSHDUP Z17, K1, Z21 \
-	VMOVSLDUP Z12, K2, Z17 \
-	VPMULLD   Z31, Z21, Z12 \
-	VPSUBD    Z12, Z11, Z11 \
-	VPSUBD    Z31, Z11, Z11 \
-	VPCMPUD   $0x01, Z11, Z17, K3 \
-	VPADDD    Z31, Z11, K3, Z11 \
-	VPSUBD    Z20, Z8, Z12 \
-	VPCMPUD   $0x01, Z20, Z8, K3 \
-	VPADDD    Z31, Z12, K3, Z12 \
-	VPSUBD    Z0, Z8, Z17 \
-	VPCMPUD   $0x01, Z0, Z8, K3 \
-	VPADDD    Z31, Z17, K3, Z17 \
-	VMOVDQA64 Z14, Z0 \
-	VMOVSHDUP Z5, K1, Z0 \
-	VMOVSLDUP Z14, K2, Z5 \
-	VPMULLD   Z31, Z0, Z0 \
-	VPSUBD    Z0, Z3, Z0 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPCMPUD   $0x01, Z0, Z5, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVDQA64 Z16, Z3 \
-	VMOVSHDUP Z19, K1, Z3 \
-	VMOVSLDUP Z16, K2, Z19 \
-	VPMULLD   Z31, Z3, Z3 \
-	VPSUBD    Z3, Z15, Z3 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPCMPUD   $0x01, Z3, Z19, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VMOVDQA64 Z18, Z5 \
-	VMOVSHDUP Z2, K1, Z5 \
-	VMOVSLDUP Z18, K2, Z2 \
-	VPMULLD   Z31, Z5, Z5 \
-	VPSUBD    Z5, Z10, Z5 \
-	VPSUBD    Z31, Z5, Z5 \
-	VPCMPUD   $0x01, Z5, Z2, K3 \
-	VPADDD    Z31, Z5, K3, Z5 \
-	VMOVDQU64 192(R9)(R8*1), Z2 \
-	VMOVSHDUP Z2, Z8 \
-	VPMULUDQ  Z30, Z8, Z8 \
-	VMOVDQU64 192(R9)(R8*2), Z10 \
-	VMOVSHDUP Z10, Z14 \
-	VPMULUDQ  Z30, Z14, Z14 \
-	VPMULUDQ  Z30, Z2, Z15 \
-	VPMULLD   Z29, Z2, Z2 \
-	VMOVSHDUP Z9, Z16 \
-	VPMULLD   Z27, Z9, Z9 \
-	VPMULUDQ  Z28, Z16, Z16 \
-	VMOVDQU64 64(R9), Z18 \
-	VMOVSHDUP Z18, Z19 \
-	VPMULUDQ  Z30, Z19, Z19 \
-	VPMULUDQ  Z30, Z10, Z20 \
-	VPMULLD   Z29, Z10, Z10 \
-	VMOVSHDUP Z13, Z21 \
-	VPMULUDQ  Z28, Z21, Z21 \
-	VPMULUDQ  Z30, Z18, Z22 \
-	VPMULLD   Z29, Z18, Z18 \
-	VPSUBD    Z1, Z31, Z23 \
-	VMOVDQA64 Z8, Z24 \
-	VMOVSHDUP Z15, K1, Z24 \
-	VMOVSLDUP Z8, K2, Z15 \
-	VPMULLD   Z31, Z24, Z8 \
-	VPSUBD    Z8, Z2, Z2 \
-	VPSUBD    Z31, Z2, Z2 \
-	VPCMPUD   $0x01, Z2, Z15, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VMOVDQA64 Z14, Z8 \
-	VMOVSHDUP Z20, K1, Z8 \
-	VMOVSLDUP Z14, K2, Z20 \
-	VPMULLD   Z31, Z8, Z8 \
-	VPSUBD    Z8, Z10, Z8 \
-	VPSUBD    Z31, Z8, Z8 \
-	VPCMPUD   $0x01, Z8, Z20, K3 \
-	VPADDD    Z31, Z8, K3, Z8 \
-	VPMULUDQ  Z28, Z13, Z10 \
-	VPMULLD   Z27, Z13, Z13 \
-	VMOVSHDUP Z12, Z14 \
-	VPMULUDQ  Z26, Z14, Z14 \
-	VPSUBD    Z23, Z4, Z15 \
-	VPCMPUD   $0x01, Z23, Z4, K3 \
-	VPADDD    Z31, Z15, K3, Z15 \
-	VPSUBD    Z1, Z4, Z20 \
-	VPCMPUD   $0x01, Z1, Z4, K3 \
-	VPADDD    Z31, Z20, K3, Z20 \
-	VMOVDQA64 Z16, Z1 \
-	VMOVSHDUP Z7, K1, Z1 \
-	VMOVSLDUP Z16, K2, Z7 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPSUBD    Z1, Z9, Z1 \
-	VPSUBD    Z31, Z1, Z1 \
-	VPCMPUD   $0x01, Z1, Z7, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQA64 Z19, Z4 \
-	VMOVSHDUP Z22, K1, Z4 \
-	VMOVSLDUP Z19, K2, Z22 \
-	VPMULLD   Z31, Z4, Z4 \
-	VPSUBD    Z4, Z18, Z4 \
-	VPSUBD    Z31, Z4, Z4 \
-	VPCMPUD   $0x01, Z4, Z22, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VMOVSHDUP Z17, Z7 \
-	VPMULUDQ  Z25, Z7, Z7 \
-	VPMULUDQ  Z26, Z12, Z9 \
-	VPMULLD   (R14), Z12, Z12 \
-	VMOVDQA64 Z21, Z16 \
-	VMOVSHDUP Z10, K1, Z16 \
-	VMOVSLDUP Z21, K2, Z10 \
-	VPMULLD   Z31, Z16, Z16 \
-	VPSUBD    Z16, Z13, Z13 \
-	VPSUBD    Z31, Z13, Z13 \
-	VPCMPUD   $0x01, Z13, Z10, K3 \
-	VPADDD    Z31, Z13, K3, Z13 \
-	VPMULUDQ  Z25, Z17, Z10 \
-	VPMULLD   64(R14), Z17, Z16 \
-	VMOVDQA64 Z14, Z17 \
-	VMOVSHDUP Z9, K1, Z17 \
-	VMOVSLDUP Z14, K2, Z9 \
-	VPMULLD   Z31, Z17, Z14 \
-	VPSUBD    Z14, Z12, Z12 \
-	VPSUBD    Z31, Z12, Z12 \
-	VPCMPUD   $0x01, Z12, Z9, K3 \
-	VPADDD    Z31, Z12, K3, Z12 \
-	VMOVDQU64 128(R9), Z9 \
-	VMOVSHDUP Z9, Z14 \
-	VPMULUDQ  Z30, Z14, Z14 \
-	VMOVDQA64 Z7, Z17 \
-	VMOVSHDUP Z10, K1, Z17 \
-	VMOVSLDUP Z7, K2, Z10 \
-	VPMULLD   Z31, Z17, Z7 \
-	VPSUBD    Z7, Z16, Z7 \
-	VPSUBD    Z31, Z7, Z7 \
-	VPCMPUD   $0x01, Z7, Z10, K3 \
-	VPADDD    Z31, Z7, K3, Z7 \
-	VMOVSHDUP Z11, Z10 \
-	VPMULUDQ  Z28, Z10, Z10 \
-	VPMULUDQ  Z30, Z9, Z16 \
-	VPMULLD   Z29, Z9, Z9 \
-	VPSUBD    Z0, Z31, Z17 \
-	VPMULUDQ  Z28, Z11, Z18 \
-	VPMULLD   Z27, Z11, Z11 \
-	VMOVSHDUP Z15, Z19 \
-	VPMULUDQ  Z26, Z19, Z19 \
-	VPSUBD    Z17, Z6, Z21 \
-	VPCMPUD   $0x01, Z17, Z6, K3 \
-	VPADDD    Z31, Z21, K3, Z21 \
-	VPSUBD    Z5, Z31, Z17 \
-	VPSUBD    Z0, Z6, Z22 \
-	VPCMPUD   $0x01, Z0, Z6, K3 \
-	VPADDD    Z31, Z22, K3, Z22 \
-	VMOVDQA64 Z14, Z0 \
-	VMOVSHDUP Z16, K1, Z0 \
-	VMOVSLDUP Z14, K2, Z16 \
-	VPMULLD   Z31, Z0, Z0 \
-	VPSUBD    Z0, Z9, Z0 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPCMPUD   $0x01, Z0, Z16, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVSHDUP Z20, Z6 \
-	VPMULUDQ  Z25, Z6, Z6 \
-	VPMULUDQ  Z26, Z15, Z9 \
-	VPMULLD   (R14), Z15, Z14 \
-	VPSUBD    Z17, Z3, Z15 \
-	VPCMPUD   $0x01, Z17, Z3, K3 \
-	VPADDD    Z31, Z15, K3, Z15 \
-	VPSUBD    Z5, Z3, Z16 \
-	VPCMPUD   $0x01, Z5, Z3, K3 \
-	VPADDD    Z31, Z16, K3, Z16 \
-	VMOVDQA64 Z10, Z3 \
-	VMOVSHDUP Z18, K1, Z3 \
-	VMOVSLDUP Z10, K2, Z18 \
-	VPMULLD   Z31, Z3, Z3 \
-	VPSUBD    Z3, Z11, Z3 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPCMPUD   $0x01, Z3, Z18, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPMULUDQ  Z25, Z20, Z5 \
-	VPMULLD   64(R14), Z20, Z10 \
-	VMOVDQA64 Z19, Z11 \
-	VMOVSHDUP Z9, K1, Z11 \
-	VMOVSLDUP Z19, K2, Z9 \
-	VPMULLD   Z31, Z11, Z11 \
-	VPSUBD    Z11, Z14, Z11 \
-	VPSUBD    Z31, Z11, Z11 \
-	VPCMPUD   $0x01, Z11, Z9, K3 \
-	VPADDD    Z31, Z11, K3, Z11 \
-	VMOVDQU64 192(R9), Z9 \
-	VMOVSHDUP Z9, Z14 \
-	VPMULUDQ  Z30, Z14, Z14 \
-	VMOVDQA64 Z6, Z17 \
-	VMOVSHDUP Z5, K1, Z17 \
-	VMOVSLDUP Z6, K2, Z5 \
-	VPMULLD   Z31, Z17, Z6 \
-	VPSUBD    Z6, Z10, Z6 \
-	VPSUBD    Z31, Z6, Z6 \
-	VPCMPUD   $0x01, Z6, Z5, K3 \
-	VPADDD    Z31, Z6, K3, Z6 \
-	VMOVSHDUP Z8, Z5 \
-	VPMULUDQ  Z28, Z5, Z5 \
-	VPMULUDQ  Z30, Z9, Z10 \
-	VPMULLD   Z29, Z9, Z9 \
-	VPSUBD    Z1, Z31, Z17 \
-	VPMULUDQ  Z28, Z8, Z18 \
-	VPMULLD   Z27, Z8, Z8 \
-	VMOVSHDUP Z21, Z19 \
-	VPMULUDQ  Z26, Z19, Z19 \
-	VPSUBD    Z17, Z2, Z20 \
-	VPCMPUD   $0x01, Z17, Z2, K3 \
-	VPADDD    Z31, Z20, K3, Z20 \
-	VPSUBD    Z13, Z31, Z17 \
-	VPSUBD    Z1, Z2, Z23 \
-	VPCMPUD   $0x01, Z1, Z2, K3 \
-	VPADDD    Z31, Z23, K3, Z23 \
-	VMOVDQA64 Z14, Z1 \
-	VMOVSHDUP Z10, K1, Z1 \
-	VMOVSLDUP Z14, K2, Z10 \
-	VPMULLD   Z31, Z1, Z1 \
-	VPSUBD    Z1, Z9, Z1 \
-	VPSUBD    Z31, Z1, Z1 \
-	VPCMPUD   $0x01, Z1, Z10, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVSHDUP Z22, Z2 \
-	VPMULUDQ  Z25, Z2, Z2 \
-	VPMULUDQ  Z26, Z21, Z9 \
-	VPMULLD   (R14), Z21, Z10 \
-	VPSUBD    Z12, Z31, Z14 \
-	VPSUBD    Z17, Z4, Z21 \
-	VPCMPUD   $0x01, Z17, Z4, K3 \
-	VPADDD    Z31, Z21, K3, Z21 \
-	VPSUBD    Z13, Z4, Z17 \
-	VPCMPUD   $0x01, Z13, Z4, K3 \
-	VPADDD    Z31, Z17, K3, Z17 \
-	VMOVDQA64 Z5, Z4 \
-	VMOVSHDUP Z18, K1, Z4 \
-	VMOVSLDUP Z5, K2, Z18 \
-	VPMULLD   Z31, Z4, Z4 \
-	VPSUBD    Z4, Z8, Z4 \
-	VPSUBD    Z31, Z4, Z4 \
-	VPCMPUD   $0x01, Z4, Z18, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VPMULUDQ  Z25, Z22, Z5 \
-	VPMULLD   64(R14), Z22, Z8 \
-	VPSUBD    Z7, Z31, Z13 \
-	VPSUBD    Z14, Z15, Z18 \
-	VPCMPUD   $0x01, Z14, Z15, K3 \
-	VPADDD    Z31, Z18, K3, Z18 \
-	VMOVDQU64 Z18, (R10) \
-	VPSUBD    Z12, Z15, Z14 \
-	VPCMPUD   $0x01, Z12, Z15, K3 \
-	VPADDD    Z31, Z14, K3, Z14 \
-	VMOVDQU64 Z14, (R10)(R8*1) \
-	VMOVDQA64 Z19, Z12 \
-	VMOVSHDUP Z9, K1, Z12 \
-	VMOVSLDUP Z19, K2, Z9 \
-	VPMULLD   Z31, Z12, Z12 \
-	VPSUBD    Z12, Z10, Z10 \
-	VPSUBD    Z31, Z10, Z10 \
-	VPCMPUD   $0x01, Z10, Z9, K3 \
-	VPADDD    Z31, Z10, K3, Z10 \
-	VPSUBD    Z13, Z16, Z9 \
-	VPCMPUD   $0x01, Z13, Z16, K3 \
-	VPADDD    Z31, Z9, K3, Z9 \
-	VMOVDQU64 Z9, (R10)(R8*2) \
-	VPSUBD    Z7, Z16, Z9 \
-	VPCMPUD   $0x01, Z7, Z16, K3 \
-	VPADDD    Z31, Z9, K3, Z9 \
-	VMOVDQU64 Z9, (R10)(SI*1) \
-	VMOVDQA64 Z2, Z7 \
-	VMOVSHDUP Z5, K1, Z7 \
-	VMOVSLDUP Z2, K2, Z5 \
-	VPMULLD   Z31, Z7, Z2 \
-	VPSUBD    Z2, Z8, Z2 \
-	VPSUBD    Z31, Z2, Z2 \
-	VPCMPUD   $0x01, Z2, Z5, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VMOVSHDUP Z20, Z5 \
-	VPMULUDQ  Z26, Z5, Z5 \
-	VPSUBD    Z3, Z31, Z7 \
-	VMOVSHDUP Z23, Z8 \
-	VPMULUDQ  Z25, Z8, Z8 \
-	VPMULUDQ  Z26, Z20, Z9 \
-	VPMULLD   (R14), Z20, Z12 \
-	VPSUBD    Z11, Z31, Z13 \
-	VPSUBD    Z7, Z0, Z14 \
-	VPCMPUD   $0x01, Z7, Z0, K3 \
-	VPADDD    Z31, Z14, K3, Z14 \
-	VPSUBD    Z3, Z0, Z7 \
-	VPCMPUD   $0x01, Z3, Z0, K3 \
-	VPADDD    Z31, Z7, K3, Z7 \
-	VPMULUDQ  Z25, Z23, Z0 \
-	VPMULLD   64(R14), Z23, Z3 \
-	VPSUBD    Z6, Z31, Z15 \
-	VPSUBD    Z13, Z21, Z16 \
-	VPCMPUD   $0x01, Z13, Z21, K3 \
-	VPADDD    Z31, Z16, K3, Z16 \
-	VMOVDQU64 Z16, 64(R10) \
-	VPSUBD    Z11, Z21, Z13 \
-	VPCMPUD   $0x01, Z11, Z21, K3 \
-	VPADDD    Z31, Z13, K3, Z13 \
-	VMOVDQU64 Z13, 64(R10)(R8*1) \
-	VMOVDQA64 Z5, Z11 \
-	VMOVSHDUP Z9, K1, Z11 \
-	VMOVSLDUP Z5, K2, Z9 \
-	VPMULLD   Z31, Z11, Z5 \
-	VPSUBD    Z5, Z12, Z5 \
-	VPSUBD    Z31, Z5, Z5 \
-	VPCMPUD   $0x01, Z5, Z9, K3 \
-	VPADDD    Z31, Z5, K3, Z5 \
-	VPSUBD    Z15, Z17, Z9 \
-	VPCMPUD   $0x01, Z15, Z17, K3 \
-	VPADDD    Z31, Z9, K3, Z9 \
-	VMOVDQU64 Z9, 64(R10)(R8*2) \
-	VPSUBD    Z6, Z17, Z9 \
-	VPCMPUD   $0x01, Z6, Z17, K3 \
-	VPADDD    Z31, Z9, K3, Z9 \
-	VMOVDQU64 Z9, 64(R10)(SI*1) \
-	VMOVDQA64 Z8, Z6 \
-	VMOVSHDUP Z0, K1, Z6 \
-	VMOVSLDUP Z8, K2, Z0 \
-	VPMULLD   Z31, Z6, Z6 \
-	VPSUBD    Z6, Z3, Z3 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPCMPUD   $0x01, Z3, Z0, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPSUBD    Z4, Z31, Z0 \
-	VPSUBD    Z10, Z31, Z6 \
-	VPSUBD    Z0, Z1, Z8 \
-	VPCMPUD   $0x01, Z0, Z1, K3 \
-	VPADDD    Z31, Z8, K3, Z8 \
-	VPSUBD    Z4, Z1, Z0 \
-	VPCMPUD   $0x01, Z4, Z1, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPSUBD    Z2, Z31, Z1 \
-	VPSUBD    Z6, Z14, Z4 \
-	VPCMPUD   $0x01, Z6, Z14, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, 128(R10) \
-	VPSUBD    Z10, Z14, Z4 \
-	VPCMPUD   $0x01, Z10, Z14, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, 128(R10)(R8*1) \
-	VPSUBD    Z1, Z7, Z4 \
-	VPCMPUD   $0x01, Z1, Z7, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, 128(R10)(R8*2) \
-	VPSUBD    Z2, Z7, Z1 \
-	VPCMPUD   $0x01, Z2, Z7, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, 128(R10)(SI*1) \
-	VPSUBD    Z5, Z31, Z1 \
-	VPSUBD    Z3, Z31, Z2 \
-	VPSUBD    Z1, Z8, Z4 \
-	VPCMPUD   $0x01, Z1, Z8, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, 192(R10) \
-	VPSUBD    Z5, Z8, Z1 \
-	VPCMPUD   $0x01, Z5, Z8, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, 192(R10)(R8*1) \
-	VPSUBD    Z2, Z0, Z1 \
-	VPCMPUD   $0x01, Z2, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, 192(R10)(R8*2) \
-	VPSUBD    Z3, Z0, Z1 \
-	VPCMPUD   $0x01, Z3, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, 192(R10)(SI*1) \
-	ADDQ      $+256, R10 \
-	ADDQ      $+256, R9 \
-	ADDQ      $-64, DI \
-	CMPQ      DI, $+64 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (R9), Z0 \
-	VMOVDQU64 (R9)(SI*1), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VMOVDQU64 (R9)(R8*1), Z3 \
-	VMOVDQU64 (R9)(R8*2), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VPMULUDQ  Z30, Z4, Z6 \
-	VMOVSHDUP Z3, Z7 \
-	VPMULUDQ  Z30, Z1, Z8 \
-	VMOVSHDUP Z0, Z9 \
-	VPMULUDQ  Z30, Z5, Z5 \
-	VMOVDQA64 Z6, Z10 \
-	VMOVSLDUP Z5, K2, Z10 \
-	VPMULUDQ  Z30, Z3, Z11 \
-	VPMULUDQ  Z30, Z2, Z2 \
-	VMOVDQA64 Z2, Z12 \
-	VMOVSHDUP Z8, K1, Z12 \
-	VMOVSHDUP Z6, K1, Z5 \
-	VPMULUDQ  Z30, Z0, Z6 \
-	VPMULUDQ  Z30, Z7, Z7 \
-	VMOVDQA64 Z11, Z13 \
-	VMOVSLDUP Z7, K2, Z13 \
-	VMOVSLDUP Z2, K2, Z8 \
-	VPMULUDQ  Z30, Z9, Z2 \
-	VMOVDQA64 Z6, Z9 \
-	VMOVSLDUP Z2, K2, Z9 \
-	VPMULLD   Z29, Z0, Z0 \
-	VMOVSHDUP Z6, K1, Z2 \
-	VPMULLD   Z29, Z3, Z3 \
-	VMOVSHDUP Z11, K1, Z7 \
-	VPMULLD   Z29, Z4, Z4 \
-	VPMULLD   Z31, Z7, Z6 \
-	VPSUBD    Z6, Z3, Z3 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPMULLD   Z29, Z1, Z1 \
-	VPCMPUD   $0x01, Z3, Z13, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPMULLD   Z31, Z2, Z2 \
-	VPSUBD    Z2, Z0, Z0 \
-	VPMULLD   Z31, Z12, Z2 \
-	VPSUBD    Z2, Z1, Z1 \
-	VPMULLD   Z31, Z5, Z2 \
-	VPSUBD    Z31, Z1, Z1 \
-	VPCMPUD   $0x01, Z1, Z8, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPSUBD    Z2, Z4, Z2 \
-	VPMULLD   Z27, Z1, Z4 \
-	VPSUBD    Z31, Z2, Z2 \
-	VPCMPUD   $0x01, Z2, Z10, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VMOVSHDUP Z1, Z5 \
-	VPMULLD   Z27, Z2, Z6 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPMULUDQ  Z28, Z1, Z1 \
-	VMOVSHDUP Z2, Z7 \
-	VPMULUDQ  Z28, Z5, Z5 \
-	VMOVDQA64 Z5, Z8 \
-	VMOVSHDUP Z1, K1, Z8 \
-	VMOVSLDUP Z5, K2, Z1 \
-	VPMULLD   Z31, Z8, Z5 \
-	VPSUBD    Z5, Z4, Z4 \
-	VPSUBD    Z31, Z4, Z4 \
-	VPCMPUD   $0x01, Z4, Z1, K3 \
-	VPADDD    Z31, Z4, K3, Z4 \
-	VPMULUDQ  Z28, Z7, Z1 \
-	VPSUBD    Z4, Z31, Z5 \
-	VPSUBD    Z5, Z3, Z7 \
-	VPCMPUD   $0x01, Z5, Z3, K3 \
-	VPADDD    Z31, Z7, K3, Z7 \
-	VPCMPUD   $0x01, Z0, Z9, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPSUBD    Z4, Z3, Z5 \
-	VPMULUDQ  Z26, Z7, Z8 \
-	VPCMPUD   $0x01, Z4, Z3, K3 \
-	VPADDD    Z31, Z5, K3, Z5 \
-	VMOVDQA64 Z1, Z3 \
-	VMOVSHDUP Z2, K1, Z3 \
-	VMOVSHDUP Z5, Z4 \
-	VPMULUDQ  Z25, Z4, Z4 \
-	VMOVSLDUP Z1, K2, Z2 \
-	VPMULUDQ  Z25, Z5, Z1 \
-	VMOVDQA64 Z1, Z9 \
-	VMOVSLDUP Z4, K2, Z9 \
-	VPMULLD   Z31, Z3, Z3 \
-	VPSUBD    Z3, Z6, Z3 \
-	VPSUBD    Z31, Z3, Z3 \
-	VPMULLD   64(R14), Z5, Z5 \
-	VMOVSHDUP Z1, K1, Z4 \
-	VPCMPUD   $0x01, Z3, Z2, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VPSUBD    Z3, Z0, Z1 \
-	VPSUBD    Z3, Z31, Z2 \
-	VPMULLD   Z31, Z4, Z4 \
-	VMOVSHDUP Z7, Z6 \
-	VPMULLD   (R14), Z7, Z7 \
-	VPSUBD    Z2, Z0, Z10 \
-	VPCMPUD   $0x01, Z2, Z0, K3 \
-	VPADDD    Z31, Z10, K3, Z10 \
-	VPSUBD    Z4, Z5, Z2 \
-	VPSUBD    Z31, Z2, Z2 \
-	VPCMPUD   $0x01, Z3, Z0, K3 \
-	VPADDD    Z31, Z1, K3, Z1 \
-	VPCMPUD   $0x01, Z2, Z9, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VPSUBD    Z2, Z1, Z0 \
-	VPCMPUD   $0x01, Z2, Z1, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (R10)(SI*1) \
-	VPSUBD    Z2, Z31, Z0 \
-	VPSUBD    Z0, Z1, Z2 \
-	VPCMPUD   $0x01, Z0, Z1, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (R10)(R8*2) \
-	VPMULUDQ  Z26, Z6, Z0 \
-	VMOVDQA64 Z0, Z1 \
-	VMOVSHDUP Z8, K1, Z1 \
-	VMOVSLDUP Z0, K2, Z8 \
-	VPMULLD   Z31, Z1, Z0 \
-	VPSUBD    Z0, Z7, Z0 \
-	VPSUBD    Z31, Z0, Z0 \
-	VPCMPUD   $0x01, Z0, Z8, K3 \
-	VPADDD    Z31, Z0, K3, Z0 \
-	VPSUBD    Z0, Z31, Z1 \
-	VPSUBD    Z1, Z10, Z2 \
-	VPSUBD    Z0, Z10, Z3 \
-	VPCMPUD   $0x01, Z0, Z10, K3 \
-	VPADDD    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z3, (R10)(R8*1) \
-	VPCMPUD   $0x01, Z1, Z10, K3 \
-	VPADDD    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (R10) \
-	ADDQ      $+64, R10 \
-	ADDQ      $+64, R9 \
-	ADDQ      $-16, DI \
-	CMPQ      DI, $+16 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int32InverseLast(a []uint32, stride int, width int, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int32InverseLast(SB), $192-72
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         a_base+0(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         width+32(FP), DI \
-	MOVQ         node+56(FP), SI \
-	MOVQ         t+64(FP), CX \
+	MOVQ         node+80(FP), SI \
+	MOVQ         t+88(FP), CX \
 	MOVQ         48(CX), DX \
 	MOVQ         72(CX), BX \
 	SHLQ         $0x02, SI \
@@ -10056,16 +6033,16 @@ TEXT ·avx512Int32InverseLast(SB), $192-72
 	VMOVDQA64    Z1, 64(R14) \
 	VPBROADCASTD 4(BX)(SI*2), Z2 \
 	VMOVDQA64    Z2, Z28 \
-	MOVL         k_W+40(FP), AX \
+	MOVL         k_W+64(FP), AX \
 	VPBROADCASTD AX, Z2 \
 	VMOVDQA64    Z2, Z26 \
-	MOVL         k_Q+44(FP), AX \
+	MOVL         k_Q+68(FP), AX \
 	VPBROADCASTD AX, Z2 \
 	VMOVDQA64    Z2, Z30 \
-	MOVL         kw_W+48(FP), AX \
+	MOVL         kw_W+72(FP), AX \
 	VPBROADCASTD AX, Z2 \
 	VMOVDQA64    Z2, Z25 \
-	MOVL         kw_Q+52(FP), AX \
+	MOVL         kw_Q+76(FP), AX \
 	VPBROADCASTD AX, Z2 \
 	VMOVDQA64    Z2, Z29 \
 	SHLQ         $0x02, R8 \
@@ -10295,7 +6272,7 @@ loop1: \
 	VPSUBD    Z31, Z11, Z11 \
 	VPCMPUD   $0x01, Z11, Z16, K3 \
 	VPADDD    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z11, (R9) \
+	VMOVDQU64 Z11, (R10) \
 	VPMULUDQ  Z29, Z21, Z11 \
 	VPMULLD   Z25, Z21, Z14 \
 	VMOVDQA64 Z2, Z16 \
@@ -10306,7 +6283,7 @@ loop1: \
 	VPSUBD    Z31, Z2, Z2 \
 	VPCMPUD   $0x01, Z2, Z8, K3 \
 	VPADDD    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (R9)(R8*2) \
+	VMOVDQU64 Z2, (R10)(R8*2) \
 	VPSUBD    Z23, Z7, Z2 \
 	VPCMPUD   $0x01, Z23, Z7, K3 \
 	VPADDD    Z31, Z2, K3, Z2 \
@@ -10319,7 +6296,7 @@ loop1: \
 	VPSUBD    Z31, Z5, Z5 \
 	VPCMPUD   $0x01, Z5, Z22, K3 \
 	VPADDD    Z31, Z5, K3, Z5 \
-	VMOVDQU64 Z5, (R9)(R8*1) \
+	VMOVDQU64 Z5, (R10)(R8*1) \
 	VPSUBD    Z6, Z7, Z5 \
 	VPCMPUD   $0x01, Z6, Z7, K3 \
 	VPADDD    Z31, Z5, K3, Z5 \
@@ -10333,7 +6310,7 @@ loop1: \
 	VPSUBD    Z31, Z7, Z7 \
 	VPCMPUD   $0x01, Z7, Z11, K3 \
 	VPADDD    Z31, Z7, K3, Z7 \
-	VMOVDQU64 Z7, (R9)(SI*1) \
+	VMOVDQU64 Z7, (R10)(SI*1) \
 	VPSUBD    Z8, Z9, Z7 \
 	VPCMPUD   $0x01, Z8, Z9, K3 \
 	VPADDD    Z31, Z7, K3, Z7 \
@@ -10361,7 +6338,7 @@ loop1: \
 	VPSUBD    Z31, Z4, Z4 \
 	VPCMPUD   $0x01, Z4, Z11, K3 \
 	VPADDD    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, 64(R9) \
+	VMOVDQU64 Z4, 64(R10) \
 	VPMULUDQ  Z29, Z18, Z4 \
 	VPMULLD   Z25, Z18, Z6 \
 	VMOVDQA64 Z8, Z11 \
@@ -10372,7 +6349,7 @@ loop1: \
 	VPSUBD    Z31, Z8, Z8 \
 	VPCMPUD   $0x01, Z8, Z9, K3 \
 	VPADDD    Z31, Z8, K3, Z8 \
-	VMOVDQU64 Z8, 64(R9)(R8*2) \
+	VMOVDQU64 Z8, 64(R10)(R8*2) \
 	VPSUBD    Z19, Z13, Z8 \
 	VPCMPUD   $0x01, Z19, Z13, K3 \
 	VPADDD    Z31, Z8, K3, Z8 \
@@ -10385,7 +6362,7 @@ loop1: \
 	VPSUBD    Z31, Z3, Z3 \
 	VPCMPUD   $0x01, Z3, Z17, K3 \
 	VPADDD    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z3, 64(R9)(R8*1) \
+	VMOVDQU64 Z3, 64(R10)(R8*1) \
 	VPSUBD    Z12, Z13, Z3 \
 	VPCMPUD   $0x01, Z12, Z13, K3 \
 	VPADDD    Z31, Z3, K3, Z3 \
@@ -10399,7 +6376,7 @@ loop1: \
 	VPSUBD    Z31, Z6, Z6 \
 	VPCMPUD   $0x01, Z6, Z4, K3 \
 	VPADDD    Z31, Z6, K3, Z6 \
-	VMOVDQU64 Z6, 64(R9)(SI*1) \
+	VMOVDQU64 Z6, 64(R10)(SI*1) \
 	VPSUBD    Z9, Z1, Z4 \
 	VPCMPUD   $0x01, Z9, Z1, K3 \
 	VPADDD    Z31, Z4, K3, Z4 \
@@ -10426,7 +6403,7 @@ loop1: \
 	VPSUBD    Z31, Z2, Z2 \
 	VPCMPUD   $0x01, Z2, Z9, K3 \
 	VPADDD    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, 128(R9) \
+	VMOVDQU64 Z2, 128(R10) \
 	VPMULUDQ  Z29, Z14, Z2 \
 	VPMULLD   Z25, Z14, Z9 \
 	VMOVDQA64 Z6, Z10 \
@@ -10437,7 +6414,7 @@ loop1: \
 	VPSUBD    Z31, Z5, Z5 \
 	VPCMPUD   $0x01, Z5, Z1, K3 \
 	VPADDD    Z31, Z5, K3, Z5 \
-	VMOVDQU64 Z5, 128(R9)(R8*2) \
+	VMOVDQU64 Z5, 128(R10)(R8*2) \
 	VMOVDQA64 Z0, Z1 \
 	VMOVSHDUP Z13, K1, Z1 \
 	VMOVSLDUP Z0, K2, Z13 \
@@ -10446,7 +6423,7 @@ loop1: \
 	VPSUBD    Z31, Z0, Z0 \
 	VPCMPUD   $0x01, Z0, Z13, K3 \
 	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, 128(R9)(R8*1) \
+	VMOVDQU64 Z0, 128(R10)(R8*1) \
 	VMOVSHDUP Z8, Z0 \
 	VPMULUDQ  Z30, Z0, Z0 \
 	VMOVDQA64 Z12, Z1 \
@@ -10457,7 +6434,7 @@ loop1: \
 	VPSUBD    Z31, Z1, Z1 \
 	VPCMPUD   $0x01, Z1, Z2, K3 \
 	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, 128(R9)(SI*1) \
+	VMOVDQU64 Z1, 128(R10)(SI*1) \
 	VMOVSHDUP Z3, Z1 \
 	VPMULUDQ  Z29, Z1, Z1 \
 	VPMULUDQ  Z30, Z8, Z2 \
@@ -10478,7 +6455,7 @@ loop1: \
 	VPSUBD    Z31, Z0, Z0 \
 	VPCMPUD   $0x01, Z0, Z2, K3 \
 	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, 192(R9) \
+	VMOVDQU64 Z0, 192(R10) \
 	VPMULUDQ  Z29, Z11, Z0 \
 	VPMULLD   Z25, Z11, Z2 \
 	VMOVDQA64 Z1, Z5 \
@@ -10489,7 +6466,7 @@ loop1: \
 	VPSUBD    Z31, Z1, Z1 \
 	VPCMPUD   $0x01, Z1, Z7, K3 \
 	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, 192(R9)(R8*2) \
+	VMOVDQU64 Z1, 192(R10)(R8*2) \
 	VMOVDQA64 Z6, Z1 \
 	VMOVSHDUP Z9, K1, Z1 \
 	VMOVSLDUP Z6, K2, Z9 \
@@ -10498,7 +6475,7 @@ loop1: \
 	VPSUBD    Z31, Z1, Z1 \
 	VPCMPUD   $0x01, Z1, Z9, K3 \
 	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, 192(R9)(R8*1) \
+	VMOVDQU64 Z1, 192(R10)(R8*1) \
 	VMOVDQA64 Z8, Z1 \
 	VMOVSHDUP Z0, K1, Z1 \
 	VMOVSLDUP Z8, K2, Z0 \
@@ -10507,7 +6484,8 @@ loop1: \
 	VPSUBD    Z31, Z1, Z1 \
 	VPCMPUD   $0x01, Z1, Z0, K3 \
 	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, 192(R9)(SI*1) \
+	VMOVDQU64 Z1, 192(R10)(SI*1) \
+	ADDQ      $+256, R10 \
 	ADDQ      $+256, R9 \
 	ADDQ      $-64, DI \
 	CMPQ      DI, $+64 \
@@ -10604,10 +6582,10 @@ loop2: \
 	VMOVSHDUP Z7, Z5 \
 	VPMULUDQ  Z30, Z7, Z6 \
 	VPMULUDQ  Z29, Z1, Z1 \
-	VMOVDQU64 Z2, (R9)(R8*2) \
+	VMOVDQU64 Z2, (R10)(R8*2) \
 	VPMULLD   Z26, Z7, Z2 \
 	VPMULUDQ  Z30, Z5, Z5 \
-	VMOVDQU64 Z0, (R9) \
+	VMOVDQU64 Z0, (R10) \
 	VMOVDQA64 Z1, Z0 \
 	VMOVSHDUP Z3, K1, Z0 \
 	VMOVSLDUP Z1, K2, Z3 \
@@ -10624,8 +6602,9 @@ loop2: \
 	VPADDD    Z31, Z0, K3, Z0 \
 	VPCMPUD   $0x01, Z1, Z6, K3 \
 	VPADDD    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z0, (R9)(SI*1) \
-	VMOVDQU64 Z1, (R9)(R8*1) \
+	VMOVDQU64 Z0, (R10)(SI*1) \
+	VMOVDQU64 Z1, (R10)(R8*1) \
+	ADDQ      $+64, R10 \
 	ADDQ      $+64, R9 \
 	ADDQ      $-16, DI \
 	CMPQ      DI, $+16 \
@@ -10637,2208 +6616,671 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512Int32Spin(a []uint32, rounds int, node int, t uintptr)
+// func avx512Int32ForwardShort(dst []uint32, a []uint32, node int, t uintptr)
 // Requires: AVX, AVX512F
-TEXT ·avx512Int32Spin(SB), $0-48
+TEXT ·avx512Int32ForwardShort(SB), $0-64
 #define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         rounds+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+32(FP), SI \
-	MOVQ         t+40(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	VPBROADCASTD (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTD (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVDQU64    (DI), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         R8, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQA64 Z31, Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VMOVDQA64 Z31, Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VPMULUDQ  Z29, Z2, Z6 \
-	VMOVDQA64 Z31, Z7 \
-	VPMULUDQ  Z29, Z7, Z8 \
-	VMOVSHDUP Z7, Z9 \
-	VPMULUDQ  Z29, Z0, Z10 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VMOVDQA64 Z31, Z11 \
-	VMOVSHDUP Z11, Z12 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPMULUDQ  Z29, Z4, Z13 \
-	VMOVDQA64 Z31, Z14 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VMOVDQA64 Z31, Z15 \
-	VMOVSHDUP Z15, Z16 \
-	VPMULUDQ  Z29, Z9, Z9 \
-	VMOVDQA64 Z31, Z17 \
-	VPMULLD   Z28, Z0, Z0 \
-	VMOVDQA64 Z31, Z18 \
-	VPMULLD   Z28, Z7, Z7 \
-	VPMULUDQ  Z29, Z12, Z12 \
-	VMOVSHDUP Z17, Z19 \
-	VMOVSHDUP Z14, Z20 \
-	VPMULUDQ  Z29, Z11, Z21 \
-	VMOVDQA64 Z1, Z22 \
-	VMOVSHDUP Z10, K1, Z22 \
-	VPMULLD   Z28, Z2, Z2 \
-	VMOVDQA64 Z3, Z23 \
-	VMOVSHDUP Z6, K1, Z23 \
-	VPMULLD   Z28, Z4, Z4 \
-	VMOVDQA64 Z5, Z24 \
-	VMOVSHDUP Z13, K1, Z24 \
-	VPMULLD   Z30, Z23, Z23 \
-	VMOVSLDUP Z1, K2, Z10 \
-	VPMULUDQ  Z29, Z19, Z1 \
-	VMOVDQA64 Z9, Z19 \
-	VMOVSHDUP Z8, K1, Z19 \
-	VPMULUDQ  Z29, Z17, Z25 \
-	VMOVSLDUP Z9, K2, Z8 \
-	VPMULUDQ  Z29, Z20, Z9 \
-	VPMULUDQ  Z29, Z14, Z20 \
-	VMOVDQA64 Z31, Z26 \
-	VPMULLD   Z30, Z22, Z22 \
-	VMOVDQA64 Z12, Z27 \
-	VMOVSHDUP Z21, K1, Z27 \
-	VMOVSLDUP Z5, K2, Z13 \
-	VPMULLD   Z30, Z24, Z5 \
-	VPMULLD   Z30, Z19, Z19 \
-	VPSUBD    Z19, Z7, Z7 \
-	VPMULUDQ  Z29, Z16, Z16 \
-	VPMULUDQ  Z29, Z15, Z19 \
-	VPSUBD    Z5, Z4, Z4 \
-	VMOVDQA64 Z25, Z5 \
-	VMOVSLDUP Z1, K2, Z5 \
-	VPMULLD   Z28, Z11, Z11 \
-	VMOVSLDUP Z12, K2, Z21 \
-	VMOVSHDUP Z25, K1, Z1 \
-	VPMULLD   Z30, Z27, Z12 \
-	VMOVDQA64 Z31, Z24 \
-	VPSUBD    Z23, Z2, Z2 \
-	VMOVDQA64 Z9, Z23 \
-	VMOVSHDUP Z20, K1, Z23 \
-	VPSUBD    Z22, Z0, Z0 \
-	VMOVSLDUP Z3, K2, Z6 \
-	VPMULLD   Z28, Z17, Z3 \
-	VMOVDQA64 Z31, Z17 \
-	VMOVDQA64 Z31, Z22 \
-	VPMULLD   Z30, Z1, Z1 \
-	VPSUBD    Z30, Z7, Z7 \
-	VPMULLD   Z28, Z14, Z14 \
-	VMOVDQA64 Z16, Z25 \
-	VMOVSHDUP Z19, K1, Z25 \
-	VMOVDQA64 Z31, Z27 \
-	VMOVSLDUP Z9, K2, Z20 \
-	VPMULLD   Z30, Z23, Z9 \
-	VPSUBD    Z30, Z2, Z2 \
-	VPSUBD    Z30, Z0, Z0 \
-	VPMULLD   Z28, Z15, Z15 \
-	VPCMPUD   $0x01, Z2, Z6, K3 \
-	VPADDD    Z30, Z2, K3, Z2 \
-	VPSUBD    Z12, Z11, Z6 \
-	VPSUBD    Z30, Z4, Z4 \
-	VMOVDQA64 Z31, Z11 \
-	VPMULLD   Z30, Z25, Z12 \
-	VPCMPUD   $0x01, Z4, Z13, K3 \
-	VPADDD    Z30, Z4, K3, Z4 \
-	VMOVSLDUP Z16, K2, Z19 \
-	VPCMPUD   $0x01, Z0, Z10, K3 \
-	VPADDD    Z30, Z0, K3, Z0 \
-	VPSUBD    Z30, Z6, Z6 \
-	VPSUBD    Z2, Z22, Z10 \
-	VPSUBD    Z1, Z3, Z1 \
-	VPSUBD    Z12, Z15, Z3 \
-	VMOVDQA64 Z31, Z12 \
-	VPCMPUD   $0x01, Z7, Z8, K3 \
-	VPADDD    Z30, Z7, K3, Z7 \
-	VPSUBD    Z9, Z14, Z8 \
-	VPSUBD    Z30, Z8, Z8 \
-	VPSUBD    Z0, Z11, Z9 \
-	VPSUBD    Z4, Z18, Z13 \
-	VPSUBD    Z0, Z30, Z14 \
-	VPCMPUD   $0x01, Z6, Z21, K3 \
-	VPADDD    Z30, Z6, K3, Z6 \
-	VPSUBD    Z30, Z1, Z1 \
-	VPSUBD    Z30, Z3, Z3 \
-	VPCMPUD   $0x01, Z2, Z22, K3 \
-	VPADDD    Z30, Z10, K3, Z10 \
-	VMOVSHDUP Z10, Z15 \
-	VPSUBD    Z4, Z30, Z16 \
-	VPSUBD    Z16, Z18, Z21 \
-	VPCMPUD   $0x01, Z8, Z20, K3 \
-	VPADDD    Z30, Z8, K3, Z8 \
-	VPSUBD    Z8, Z27, Z20 \
-	VPCMPUD   $0x01, Z4, Z18, K3 \
-	VPADDD    Z30, Z13, K3, Z13 \
-	VPSUBD    Z14, Z11, Z4 \
-	VPCMPUD   $0x01, Z1, Z5, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VPMULUDQ  Z29, Z15, Z5 \
-	VPCMPUD   $0x01, Z16, Z18, K3 \
-	VPADDD    Z30, Z21, K3, Z21 \
-	VPSUBD    Z6, Z30, Z15 \
-	VPSUBD    Z15, Z24, Z16 \
-	VPMULUDQ  Z29, Z10, Z18 \
-	VMOVDQA64 Z18, Z23 \
-	VMOVSLDUP Z5, K2, Z23 \
-	VPCMPUD   $0x01, Z3, Z19, K3 \
-	VPADDD    Z30, Z3, K3, Z3 \
-	VPSUBD    Z7, Z30, Z19 \
-	VPCMPUD   $0x01, Z0, Z11, K3 \
-	VPADDD    Z30, Z9, K3, Z9 \
-	VPSUBD    Z1, Z30, Z0 \
-	VPMULLD   Z28, Z10, Z10 \
-	VPSUBD    Z2, Z30, Z2 \
-	VPSUBD    Z2, Z22, Z25 \
-	VPCMPUD   $0x01, Z2, Z22, K3 \
-	VPADDD    Z30, Z25, K3, Z25 \
-	VPCMPUD   $0x01, Z14, Z11, K3 \
-	VPADDD    Z30, Z4, K3, Z4 \
-	VPMULUDQ  Z29, Z4, Z2 \
-	VMOVSHDUP Z4, Z11 \
-	VPCMPUD   $0x01, Z8, Z27, K3 \
-	VPADDD    Z30, Z20, K3, Z20 \
-	VPMULUDQ  Z29, Z11, Z11 \
-	VMOVSHDUP Z25, Z14 \
-	VMOVSHDUP Z18, K1, Z5 \
-	VPMULLD   Z30, Z5, Z5 \
-	VPSUBD    Z5, Z10, Z5 \
-	VPSUBD    Z7, Z26, Z10 \
-	VPCMPUD   $0x01, Z7, Z26, K3 \
-	VPADDD    Z30, Z10, K3, Z10 \
-	VPSUBD    Z30, Z5, Z5 \
-	VPCMPUD   $0x01, Z5, Z23, K3 \
-	VPADDD    Z30, Z5, K3, Z5 \
-	VPMULUDQ  Z29, Z14, Z7 \
-	VPSUBD    Z0, Z12, Z14 \
-	VPSUBD    Z19, Z26, Z18 \
-	VPCMPUD   $0x01, Z15, Z24, K3 \
-	VPADDD    Z30, Z16, K3, Z16 \
-	VPCMPUD   $0x01, Z19, Z26, K3 \
-	VPADDD    Z30, Z18, K3, Z18 \
-	VPMULLD   Z28, Z21, Z15 \
-	VPSUBD    Z1, Z12, Z19 \
-	VPCMPUD   $0x01, Z1, Z12, K3 \
-	VPADDD    Z30, Z19, K3, Z19 \
-	VPSUBD    Z6, Z24, Z1 \
-	VPMULUDQ  Z29, Z21, Z22 \
-	VMOVSHDUP Z13, Z23 \
-	VMOVSHDUP Z21, Z21 \
-	VPMULUDQ  Z29, Z21, Z21 \
-	VPSUBD    Z8, Z30, Z8 \
-	VPMULLD   Z28, Z4, Z4 \
-	VPSUBD    Z3, Z17, Z26 \
-	VPCMPUD   $0x01, Z6, Z24, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VMOVDQA64 Z22, Z6 \
-	VMOVSLDUP Z21, K2, Z6 \
-	VPMULUDQ  Z29, Z25, Z24 \
-	VMOVSHDUP Z22, K1, Z21 \
-	VPMULLD   Z30, Z21, Z21 \
-	VPSUBD    Z21, Z15, Z15 \
-	VPMULLD   Z28, Z25, Z21 \
-	VMOVDQA64 Z24, Z22 \
-	VMOVSLDUP Z7, K2, Z22 \
-	VMOVSHDUP Z24, K1, Z7 \
-	VPSUBD    Z3, Z30, Z24 \
-	VPMULLD   Z30, Z7, Z7 \
-	VMOVSHDUP Z10, Z25 \
-	VPSUBD    Z7, Z21, Z7 \
-	VPCMPUD   $0x01, Z3, Z17, K3 \
-	VPADDD    Z30, Z26, K3, Z26 \
-	VPSUBD    Z30, Z7, Z3 \
-	VPMULUDQ  Z29, Z9, Z7 \
-	VMOVDQA64 Z2, Z21 \
-	VMOVSLDUP Z11, K2, Z21 \
-	VPCMPUD   $0x01, Z0, Z12, K3 \
-	VPADDD    Z30, Z14, K3, Z14 \
-	VPSUBD    Z8, Z27, Z0 \
-	VMOVSHDUP Z2, K1, Z11 \
-	VPMULLD   Z30, Z11, Z2 \
-	VPSUBD    Z2, Z4, Z2 \
-	VPMULUDQ  Z29, Z10, Z4 \
-	VPCMPUD   $0x01, Z8, Z27, K3 \
-	VPADDD    Z30, Z0, K3, Z0 \
-	VPSUBD    Z30, Z2, Z2 \
-	VPSUBD    Z24, Z17, Z8 \
-	VPMULLD   Z28, Z13, Z11 \
-	VPSUBD    Z5, Z30, Z12 \
-	VPMULLD   Z28, Z10, Z10 \
-	VPCMPUD   $0x01, Z2, Z21, K3 \
-	VPADDD    Z30, Z2, K3, Z2 \
-	VMOVSHDUP Z9, Z21 \
-	VPMULUDQ  Z29, Z13, Z13 \
-	VPSUBD    Z30, Z15, Z15 \
-	VPMULLD   Z28, Z9, Z9 \
-	VMOVSHDUP Z18, Z27 \
-	VPCMPUD   $0x01, Z3, Z22, K3 \
-	VPADDD    Z30, Z3, K3, Z3 \
-	VPMULUDQ  Z29, Z21, Z21 \
-	VMOVDQA64 Z21, Z22 \
-	VMOVSHDUP Z7, K1, Z22 \
-	VPMULUDQ  Z29, Z23, Z23 \
-	VPCMPUD   $0x01, Z24, Z17, K3 \
-	VPADDD    Z30, Z8, K3, Z8 \
-	VPMULUDQ  Z29, Z25, Z17 \
-	VMOVDQA64 Z17, Z24 \
-	VMOVSHDUP Z4, K1, Z24 \
-	VPSUBD    Z12, Z1, Z25 \
-	VPCMPUD   $0x01, Z15, Z6, K3 \
-	VPADDD    Z30, Z15, K3, Z15 \
-	VPMULLD   Z30, Z22, Z6 \
-	VMOVSLDUP Z21, K2, Z7 \
-	VMOVDQA64 Z23, Z21 \
-	VMOVSHDUP Z13, K1, Z21 \
-	VPMULLD   Z30, Z24, Z22 \
-	VPSUBD    Z6, Z9, Z6 \
-	VPMULLD   Z28, Z18, Z9 \
-	VMOVSLDUP Z23, K2, Z13 \
-	VPMULUDQ  Z29, Z18, Z18 \
-	VMOVSLDUP Z17, K2, Z4 \
-	VPMULUDQ  Z29, Z27, Z17 \
-	VPCMPUD   $0x01, Z12, Z1, K3 \
-	VPADDD    Z30, Z25, K3, Z25 \
-	VMOVDQA64 Z17, Z12 \
-	VMOVSHDUP Z18, K1, Z12 \
-	VPMULLD   Z30, Z12, Z12 \
-	VPSUBD    Z3, Z30, Z23 \
-	VPSUBD    Z22, Z10, Z10 \
-	VPMULLD   Z30, Z21, Z21 \
-	VPSUBD    Z5, Z1, Z22 \
-	VPSUBD    Z30, Z10, Z10 \
-	VPSUBD    Z23, Z16, Z24 \
-	VPSUBD    Z2, Z8, Z25 \
-	VPCMPUD   $0x01, Z2, Z8, K3 \
-	VPADDD    Z30, Z25, K3, Z25 \
-	VPSUBD    Z21, Z11, Z11 \
-	VPSUBD    Z30, Z11, Z11 \
-	VPCMPUD   $0x01, Z11, Z13, K3 \
-	VPADDD    Z30, Z11, K3, Z11 \
-	VPSUBD    Z2, Z30, Z2 \
-	VPSUBD    Z2, Z8, Z13 \
-	VPSUBD    Z15, Z30, Z21 \
-	VPSUBD    Z12, Z9, Z9 \
-	VPSUBD    Z30, Z9, Z9 \
-	VPSUBD    Z11, Z30, Z12 \
-	VPSUBD    Z30, Z6, Z6 \
-	VPCMPUD   $0x01, Z6, Z7, K3 \
-	VPADDD    Z30, Z6, K3, Z6 \
-	VPSUBD    Z6, Z26, Z7 \
-	VPCMPUD   $0x01, Z6, Z26, K3 \
-	VPADDD    Z30, Z7, K3, Z7 \
-	VPSUBD    Z6, Z30, Z6 \
-	VPSUBD    Z6, Z26, Z27 \
-	VMOVSLDUP Z17, K2, Z18 \
-	VPSUBD    Z12, Z20, Z17 \
-	VPCMPUD   $0x01, Z23, Z16, K3 \
-	VPADDD    Z30, Z24, K3, Z24 \
-	VPSUBD    Z15, Z0, Z23 \
-	VPCMPUD   $0x01, Z12, Z20, K3 \
-	VPADDD    Z30, Z17, K3, Z17 \
-	VPCMPUD   $0x01, Z15, Z0, K3 \
-	VPADDD    Z30, Z23, K3, Z23 \
-	VPCMPUD   $0x01, Z9, Z18, K3 \
-	VPADDD    Z30, Z9, K3, Z9 \
-	VPCMPUD   $0x01, Z10, Z4, K3 \
-	VPADDD    Z30, Z10, K3, Z10 \
-	VPCMPUD   $0x01, Z5, Z1, K3 \
-	VPADDD    Z30, Z22, K3, Z22 \
-	VPSUBD    Z9, Z14, Z1 \
-	VPSUBD    Z10, Z19, Z4 \
-	VPSUBD    Z21, Z0, Z5 \
-	VPSUBD    Z3, Z16, Z12 \
-	VPCMPUD   $0x01, Z2, Z8, K3 \
-	VPADDD    Z30, Z13, K3, Z13 \
-	VPCMPUD   $0x01, Z10, Z19, K3 \
-	VPADDD    Z30, Z4, K3, Z4 \
-	VPCMPUD   $0x01, Z6, Z26, K3 \
-	VPADDD    Z30, Z27, K3, Z27 \
-	VPSUBD    Z9, Z30, Z2 \
-	VPCMPUD   $0x01, Z21, Z0, K3 \
-	VPADDD    Z30, Z5, K3, Z5 \
-	VPCMPUD   $0x01, Z3, Z16, K3 \
-	VPADDD    Z30, Z12, K3, Z12 \
-	VPSUBD    Z10, Z30, Z0 \
-	VPSUBD    Z11, Z20, Z3 \
-	VPSUBD    Z0, Z19, Z6 \
-	VPCMPUD   $0x01, Z0, Z19, K3 \
-	VPADDD    Z30, Z6, K3, Z6 \
-	VPSUBD    Z2, Z14, Z0 \
-	VPCMPUD   $0x01, Z11, Z20, K3 \
-	VPADDD    Z30, Z3, K3, Z3 \
-	VPCMPUD   $0x01, Z9, Z14, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VPCMPUD   $0x01, Z2, Z14, K3 \
-	VPADDD    Z30, Z0, K3, Z0 \
-	ADDQ      $-4, R8 \
-	CMPQ      R8, $+4 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ R8, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z29, Z0, Z2 \
-	VPMULLD   Z28, Z0, Z0 \
-	VMOVDQA64 Z31, Z3 \
-	VMOVDQA64 Z31, Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VPMULUDQ  Z29, Z4, Z6 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VPMULLD   Z28, Z4, Z4 \
-	VMOVDQA64 Z31, Z7 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VMOVDQA64 Z1, Z8 \
-	VMOVSHDUP Z2, K1, Z8 \
-	VMOVSLDUP Z1, K2, Z2 \
-	VMOVDQA64 Z5, Z1 \
-	VMOVSHDUP Z6, K1, Z1 \
-	VMOVSLDUP Z5, K2, Z6 \
-	VPMULLD   Z30, Z8, Z5 \
-	VPMULLD   Z30, Z1, Z1 \
-	VPSUBD    Z5, Z0, Z0 \
-	VPSUBD    Z1, Z4, Z1 \
-	VPSUBD    Z30, Z0, Z0 \
-	VPSUBD    Z30, Z1, Z1 \
-	VPCMPUD   $0x01, Z0, Z2, K3 \
-	VPADDD    Z30, Z0, K3, Z0 \
-	VPCMPUD   $0x01, Z1, Z6, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VPSUBD    Z0, Z30, Z2 \
-	VPSUBD    Z0, Z3, Z4 \
-	VPSUBD    Z1, Z30, Z5 \
-	VPSUBD    Z1, Z7, Z6 \
-	VPSUBD    Z2, Z3, Z8 \
-	VPCMPUD   $0x01, Z0, Z3, K3 \
-	VPADDD    Z30, Z4, K3, Z4 \
-	VPSUBD    Z5, Z7, Z0 \
-	VPCMPUD   $0x01, Z1, Z7, K3 \
-	VPADDD    Z30, Z6, K3, Z6 \
-	VPCMPUD   $0x01, Z2, Z3, K3 \
-	VPADDD    Z30, Z8, K3, Z8 \
-	VPCMPUD   $0x01, Z5, Z7, K3 \
-	VPADDD    Z30, Z0, K3, Z0 \
-	VMOVSHDUP Z4, Z1 \
-	VPMULUDQ  Z29, Z4, Z2 \
-	VPMULLD   Z28, Z4, Z3 \
-	VMOVSHDUP Z8, Z4 \
-	VPMULUDQ  Z29, Z8, Z5 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VPMULLD   Z28, Z8, Z7 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VMOVDQA64 Z1, Z8 \
-	VMOVSHDUP Z2, K1, Z8 \
-	VMOVSLDUP Z1, K2, Z2 \
-	VMOVDQA64 Z4, Z1 \
-	VMOVSHDUP Z5, K1, Z1 \
-	VPMULLD   Z30, Z8, Z8 \
-	VMOVSLDUP Z4, K2, Z5 \
-	VPMULLD   Z30, Z1, Z1 \
-	VPSUBD    Z8, Z3, Z3 \
-	VPSUBD    Z1, Z7, Z1 \
-	VPSUBD    Z30, Z3, Z3 \
-	VPSUBD    Z30, Z1, Z1 \
-	VPCMPUD   $0x01, Z3, Z2, K3 \
-	VPADDD    Z30, Z3, K3, Z3 \
-	VPCMPUD   $0x01, Z1, Z5, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VPSUBD    Z3, Z30, Z2 \
-	VPSUBD    Z3, Z6, Z4 \
-	VPSUBD    Z1, Z30, Z5 \
-	VPSUBD    Z1, Z0, Z7 \
-	VPSUBD    Z2, Z6, Z8 \
-	VPCMPUD   $0x01, Z3, Z6, K3 \
-	VPADDD    Z30, Z4, K3, Z4 \
-	VPSUBD    Z5, Z0, Z3 \
-	VPCMPUD   $0x01, Z1, Z0, K3 \
-	VPADDD    Z30, Z7, K3, Z7 \
-	VPCMPUD   $0x01, Z2, Z6, K3 \
-	VPADDD    Z30, Z8, K3, Z8 \
-	VPCMPUD   $0x01, Z5, Z0, K3 \
-	VPADDD    Z30, Z3, K3, Z3 \
-	ADDQ      $-1, R8 \
-	CMPQ      R8, $+1 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQU64 192(DI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z29, Z0, Z2 \
-	VPMULLD   Z28, Z0, Z0 \
-	VMOVDQU64 128(DI), Z3 \
-	VPMULUDQ  Z29, Z3, Z4 \
-	VMOVDQU64 132(DI), Z5 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VPMULLD   Z28, Z3, Z3 \
-	VMOVDQA64 Z5, Z6 \
-	VMOVSHDUP Z4, K1, Z6 \
-	VMOVSLDUP Z5, K2, Z4 \
-	VMOVDQA64 Z1, Z5 \
-	VMOVSHDUP Z2, K1, Z5 \
-	VMOVSLDUP Z1, K2, Z2 \
-	VPMULLD   Z30, Z6, Z1 \
-	VPMULLD   Z30, Z5, Z5 \
-	VPSUBD    Z1, Z3, Z1 \
-	VPSUBD    Z5, Z0, Z0 \
-	VPSUBD    Z30, Z1, Z1 \
-	VPSUBD    Z30, Z0, Z0 \
-	VPCMPUD   $0x01, Z1, Z4, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VPCMPUD   $0x01, Z0, Z2, K3 \
-	VPADDD    Z30, Z0, K3, Z0 \
-	VPSUBD    Z1, Z30, Z2 \
-	VMOVDQU64 (DI), Z3 \
-	VPSUBD    Z1, Z3, Z4 \
-	VPSUBD    Z0, Z30, Z5 \
-	VMOVDQU64 64(DI), Z6 \
-	VPSUBD    Z0, Z6, Z7 \
-	VPSUBD    Z2, Z3, Z8 \
-	VPCMPUD   $0x01, Z1, Z3, K3 \
-	VPADDD    Z30, Z4, K3, Z4 \
-	VPSUBD    Z5, Z6, Z1 \
-	VPCMPUD   $0x01, Z0, Z6, K3 \
-	VPADDD    Z30, Z7, K3, Z7 \
-	VPCMPUD   $0x01, Z2, Z3, K3 \
-	VPADDD    Z30, Z8, K3, Z8 \
-	VPCMPUD   $0x01, Z5, Z6, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VMOVSHDUP Z7, Z0 \
-	VPMULUDQ  Z29, Z7, Z2 \
-	VPMULLD   Z28, Z7, Z3 \
-	VMOVSHDUP Z1, Z5 \
-	VPMULUDQ  Z29, Z1, Z6 \
-	VPMULUDQ  Z29, Z0, Z0 \
-	VPMULLD   Z28, Z1, Z1 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VMOVDQA64 Z0, Z7 \
-	VMOVSHDUP Z2, K1, Z7 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VMOVDQA64 Z5, Z0 \
-	VMOVSHDUP Z6, K1, Z0 \
-	VPMULLD   Z30, Z7, Z7 \
-	VMOVSLDUP Z5, K2, Z6 \
-	VPMULLD   Z30, Z0, Z0 \
-	VPSUBD    Z7, Z3, Z3 \
-	VPSUBD    Z0, Z1, Z0 \
-	VPSUBD    Z30, Z3, Z1 \
-	VPSUBD    Z30, Z0, Z0 \
-	VPCMPUD   $0x01, Z1, Z2, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VPCMPUD   $0x01, Z0, Z6, K3 \
-	VPADDD    Z30, Z0, K3, Z0 \
-	VPSUBD    Z1, Z30, Z2 \
-	VPSUBD    Z1, Z4, Z3 \
-	VPSUBD    Z0, Z30, Z5 \
-	VPSUBD    Z0, Z8, Z6 \
-	VPSUBD    Z2, Z4, Z7 \
-	VPCMPUD   $0x01, Z1, Z4, K3 \
-	VPADDD    Z30, Z3, K3, Z3 \
-	VPSUBD    Z5, Z8, Z1 \
-	VPCMPUD   $0x01, Z0, Z8, K3 \
-	VPADDD    Z30, Z6, K3, Z6 \
-	VPCMPUD   $0x01, Z2, Z4, K3 \
-	VPADDD    Z30, Z7, K3, Z7 \
-	VPCMPUD   $0x01, Z5, Z8, K3 \
-	VPADDD    Z30, Z1, K3, Z1 \
-	VMOVDQU64 Z3, 192(DI) \
-	VMOVDQU64 Z6, 64(DI) \
-	VMOVDQU64 Z7, 128(DI) \
-	VMOVDQU64 Z1, (DI)
+	MOVL            $0x00005555, AX \
+	KMOVW           AX, K1 \
+	KNOTW           K1, K2 \
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+48(FP), SI \
+	MOVQ            t+56(FP), CX \
+	MOVQ            48(CX), DX \
+	MOVQ            72(CX), BX \
+	SHLQ            $0x02, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x02, DI \
+	VBROADCASTI32X4 (DX)(DI*2), Z0 \
+	VPBROADCASTD    (BX)(SI*1), Z1 \
+	VMOVDQU64       64(R8), Z2 \
+	VMOVDQU64       128(R8), Z3 \
+	VBROADCASTI32X4 (BX)(DI*2), Z4 \
+	VMOVDQU64       192(R8), Z5 \
+	VMOVSHDUP       Z5, Z6 \
+	VBROADCASTI64X4 (BX)(DI*4), Z7 \
+	VMOVDQU64       64(BX)(DI*8), Z8 \
+	VMOVSHDUP       Z3, Z9 \
+	VBROADCASTI32X4 16(BX)(DI*2), Z10 \
+	VMOVDQU64       zipHigh32<>+0(SB), Z11 \
+	VBROADCASTI64X4 32(BX)(DI*4), Z12 \
+	VPBROADCASTD    (DX)(SI*1), Z13 \
+	VPMULLD         Z13, Z5, Z14 \
+	VMOVSHDUP       Z10, Z15 \
+	VPBROADCASTD    (DX)(SI*2), Z16 \
+	VPBROADCASTD    (CX), Z17 \
+	VMOVSHDUP       Z8, Z18 \
+	VMOVDQU64       (BX)(DI*8), Z19 \
+	VPMULUDQ        Z1, Z5, Z5 \
+	VMOVSHDUP       Z7, Z20 \
+	VPMULUDQ        Z1, Z3, Z21 \
+	VMOVSHDUP       Z12, Z22 \
+	VPMULUDQ        Z1, Z9, Z9 \
+	VPBROADCASTD    4(BX)(DI*1), Z23 \
+	VPBROADCASTD    4(BX)(SI*2), Z24 \
+	VPMULUDQ        Z1, Z6, Z1 \
+	VMOVSHDUP       Z4, Z6 \
+	VMOVDQU64       zipLow32<>+0(SB), Z25 \
+	VPMULLD         Z13, Z3, Z3 \
+	VBROADCASTI32X4 16(DX)(DI*2), Z13 \
+	VMOVSHDUP       Z19, Z26 \
+	VMOVDQA64       Z5, Z27 \
+	VMOVSLDUP       Z1, K2, Z27 \
+	VMOVDQA64       Z21, Z28 \
+	VMOVSLDUP       Z9, K2, Z28 \
+	VMOVSHDUP       Z21, K1, Z9 \
+	VPMULLD         Z17, Z9, Z9 \
+	VMOVSHDUP       Z5, K1, Z1 \
+	VPMULLD         Z17, Z1, Z1 \
+	VPSUBD          Z1, Z14, Z1 \
+	VPSUBD          Z17, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z27, K3 \
+	VPADDD          Z17, Z1, K3, Z1 \
+	VPSUBD          Z1, Z17, Z5 \
+	VPSUBD          Z5, Z2, Z14 \
+	VPCMPUD         $0x01, Z5, Z2, K3 \
+	VPADDD          Z17, Z14, K3, Z14 \
+	VMOVDQU64       (R8), Z5 \
+	VPSUBD          Z1, Z2, Z21 \
+	VPSUBD          Z9, Z3, Z3 \
+	VPSUBD          Z17, Z3, Z3 \
+	VPBROADCASTD    (BX)(SI*2), Z9 \
+	VPBROADCASTD    4(DX)(SI*2), Z27 \
+	VPMULLD         Z16, Z14, Z16 \
+	VPCMPUD         $0x01, Z3, Z28, K3 \
+	VPADDD          Z17, Z3, K3, Z3 \
+	VPBROADCASTQ    8(BX)(DI*1), Z28 \
+	VPMULUDQ        Z9, Z14, Z29 \
+	VMOVSHDUP       Z14, Z14 \
+	VPMULUDQ        Z9, Z14, Z9 \
+	VMOVDQA64       Z9, Z14 \
+	VMOVSHDUP       Z29, K1, Z14 \
+	VPMULLD         Z17, Z14, Z14 \
+	VPCMPUD         $0x01, Z1, Z2, K3 \
+	VPADDD          Z17, Z21, K3, Z21 \
+	VPSUBD          Z14, Z16, Z1 \
+	VPMULUDQ        Z24, Z21, Z2 \
+	VMOVSHDUP       Z21, Z14 \
+	VPMULUDQ        Z24, Z14, Z14 \
+	VPBROADCASTQ    (BX)(DI*1), Z16 \
+	VPSUBD          Z3, Z5, Z24 \
+	VMOVSLDUP       Z9, K2, Z29 \
+	VPSUBD          Z17, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z29, K3 \
+	VPADDD          Z17, Z1, K3, Z1 \
+	VPSUBD          Z3, Z17, Z9 \
+	VPSUBD          Z9, Z5, Z29 \
+	VPCMPUD         $0x01, Z9, Z5, K3 \
+	VPADDD          Z17, Z29, K3, Z29 \
+	VPSUBD          Z1, Z17, Z9 \
+	VPSUBD          Z9, Z29, Z30 \
+	VPCMPUD         $0x01, Z9, Z29, K3 \
+	VPADDD          Z17, Z30, K3, Z30 \
+	VPSUBD          Z1, Z29, Z9 \
+	VPCMPUD         $0x01, Z1, Z29, K3 \
+	VPADDD          Z17, Z9, K3, Z9 \
+	VMOVDQA64       Z14, Z1 \
+	VMOVSHDUP       Z2, K1, Z1 \
+	VMOVDQA64       Z30, Z29 \
+	VPERMT2D        Z9, Z11, Z29 \
+	VPMULLD         Z17, Z1, Z1 \
+	VMOVSHDUP       Z29, Z31 \
+	VMOVSLDUP       Z14, K2, Z2 \
+	VPMULUDQ        Z16, Z29, Z14 \
+	VPCMPUD         $0x01, Z3, Z5, K3 \
+	VPADDD          Z17, Z24, K3, Z24 \
+	VPMULUDQ        Z23, Z31, Z3 \
+	VMOVDQA64       Z3, Z5 \
+	VMOVSHDUP       Z14, K1, Z5 \
+	VPBROADCASTQ    (DX)(DI*1), Z16 \
+	VPBROADCASTD    12(BX)(DI*1), Z23 \
+	VPMULLD         Z27, Z21, Z21 \
+	VPSUBD          Z1, Z21, Z1 \
+	VPMULLD         Z17, Z5, Z5 \
+	VPERMT2D        Z9, Z25, Z30 \
+	VPSUBD          Z17, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z2, K3 \
+	VPADDD          Z17, Z1, K3, Z1 \
+	VPSUBD          Z1, Z24, Z2 \
+	VPSUBD          Z1, Z17, Z9 \
+	VPCMPUD         $0x01, Z1, Z24, K3 \
+	VPADDD          Z17, Z2, K3, Z2 \
+	VMOVDQU64       64(DX)(DI*8), Z1 \
+	VPMULLD         Z16, Z29, Z16 \
+	VMOVSLDUP       Z3, K2, Z14 \
+	VPBROADCASTQ    8(DX)(DI*1), Z3 \
+	VMOVDQU64       (DX)(DI*8), Z21 \
+	VPSUBD          Z9, Z24, Z27 \
+	VPSUBD          Z5, Z16, Z5 \
+	VPCMPUD         $0x01, Z9, Z24, K3 \
+	VPADDD          Z17, Z27, K3, Z27 \
+	VMOVDQA64       Z27, Z9 \
+	VPERMT2D        Z2, Z11, Z9 \
+	VPMULUDQ        Z28, Z9, Z16 \
+	VBROADCASTI64X4 (DX)(DI*4), Z24 \
+	VMOVSHDUP       Z9, Z28 \
+	VPMULUDQ        Z23, Z28, Z23 \
+	VMOVDQA64       Z23, Z28 \
+	VMOVSHDUP       Z16, K1, Z28 \
+	VPMULLD         Z17, Z28, Z28 \
+	VPERMT2D        Z2, Z25, Z27 \
+	VMOVSLDUP       Z23, K2, Z16 \
+	VPMULLD         Z3, Z9, Z2 \
+	VPSUBD          Z28, Z2, Z2 \
+	VPSUBD          Z17, Z5, Z3 \
+	VPCMPUD         $0x01, Z3, Z14, K3 \
+	VPADDD          Z17, Z3, K3, Z3 \
+	VPSUBD          Z3, Z17, Z5 \
+	VPSUBD          Z5, Z30, Z9 \
+	VPCMPUD         $0x01, Z5, Z30, K3 \
+	VPADDD          Z17, Z9, K3, Z9 \
+	VPSUBD          Z3, Z30, Z5 \
+	VPCMPUD         $0x01, Z3, Z30, K3 \
+	VPADDD          Z17, Z5, K3, Z5 \
+	VMOVDQA64       Z9, Z3 \
+	VPERMT2D        Z5, Z25, Z3 \
+	VPSUBD          Z17, Z2, Z2 \
+	VPCMPUD         $0x01, Z2, Z16, K3 \
+	VPADDD          Z17, Z2, K3, Z2 \
+	VPERMT2D        Z5, Z11, Z9 \
+	VPMULUDQ        Z4, Z9, Z4 \
+	VMOVSHDUP       Z9, Z5 \
+	VPMULUDQ        Z6, Z5, Z5 \
+	VMOVDQA64       Z5, Z6 \
+	VMOVSHDUP       Z4, K1, Z6 \
+	VPSUBD          Z2, Z17, Z14 \
+	VBROADCASTI64X4 32(DX)(DI*4), Z16 \
+	VPMULLD         Z0, Z9, Z0 \
+	VPSUBD          Z14, Z27, Z9 \
+	VPCMPUD         $0x01, Z14, Z27, K3 \
+	VPADDD          Z17, Z9, K3, Z9 \
+	VMOVSLDUP       Z5, K2, Z4 \
+	VPMULLD         Z17, Z6, Z5 \
+	VPSUBD          Z5, Z0, Z0 \
+	VPSUBD          Z17, Z0, Z0 \
+	VPSUBD          Z2, Z27, Z5 \
+	VPCMPUD         $0x01, Z0, Z4, K3 \
+	VPADDD          Z17, Z0, K3, Z0 \
+	VPCMPUD         $0x01, Z2, Z27, K3 \
+	VPADDD          Z17, Z5, K3, Z5 \
+	VMOVDQA64       Z9, Z2 \
+	VPERMT2D        Z5, Z25, Z2 \
+	VPSUBD          Z0, Z17, Z4 \
+	VPSUBD          Z4, Z3, Z6 \
+	VPSUBD          Z0, Z3, Z14 \
+	VPCMPUD         $0x01, Z0, Z3, K3 \
+	VPADDD          Z17, Z14, K3, Z14 \
+	VPCMPUD         $0x01, Z4, Z3, K3 \
+	VPADDD          Z17, Z6, K3, Z6 \
+	VPERMT2D        Z5, Z11, Z9 \
+	VPMULUDQ        Z10, Z9, Z0 \
+	VMOVSHDUP       Z9, Z3 \
+	VPMULUDQ        Z15, Z3, Z3 \
+	VMOVDQA64       Z0, Z4 \
+	VMOVSLDUP       Z3, K2, Z4 \
+	VMOVSHDUP       Z0, K1, Z3 \
+	VMOVDQA64       Z6, Z0 \
+	VPERMT2D        Z14, Z11, Z0 \
+	VPMULUDQ        Z7, Z0, Z5 \
+	VMOVSHDUP       Z0, Z7 \
+	VPMULUDQ        Z20, Z7, Z7 \
+	VMOVDQA64       Z7, Z10 \
+	VMOVSHDUP       Z5, K1, Z10 \
+	VPMULLD         Z24, Z0, Z0 \
+	VPERMT2D        Z14, Z25, Z6 \
+	VPMULLD         Z17, Z10, Z10 \
+	VPSUBD          Z10, Z0, Z0 \
+	VPMULLD         Z17, Z3, Z3 \
+	VMOVSLDUP       Z7, K2, Z5 \
+	VPMULLD         Z13, Z9, Z7 \
+	VPSUBD          Z3, Z7, Z3 \
+	VPSUBD          Z17, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z5, K3 \
+	VPADDD          Z17, Z0, K3, Z0 \
+	VPSUBD          Z0, Z6, Z5 \
+	VPSUBD          Z0, Z17, Z7 \
+	VPSUBD          Z7, Z6, Z9 \
+	VPSUBD          Z17, Z3, Z3 \
+	VPCMPUD         $0x01, Z7, Z6, K3 \
+	VPADDD          Z17, Z9, K3, Z9 \
+	VPCMPUD         $0x01, Z3, Z4, K3 \
+	VPADDD          Z17, Z3, K3, Z3 \
+	VPSUBD          Z3, Z2, Z4 \
+	VPCMPUD         $0x01, Z0, Z6, K3 \
+	VPADDD          Z17, Z5, K3, Z5 \
+	VMOVDQA64       Z9, Z0 \
+	VPERMT2D        Z5, Z25, Z0 \
+	VPCMPUD         $0x01, Z3, Z2, K3 \
+	VPADDD          Z17, Z4, K3, Z4 \
+	VPSUBD          Z3, Z17, Z3 \
+	VPSUBD          Z3, Z2, Z6 \
+	VPCMPUD         $0x01, Z3, Z2, K3 \
+	VPADDD          Z17, Z6, K3, Z6 \
+	VMOVDQA64       Z6, Z2 \
+	VPERMT2D        Z4, Z11, Z2 \
+	VMOVSHDUP       Z2, Z3 \
+	VPERMT2D        Z5, Z11, Z9 \
+	VPMULUDQ        Z19, Z9, Z5 \
+	VMOVSHDUP       Z9, Z7 \
+	VPMULUDQ        Z26, Z7, Z7 \
+	VMOVDQA64       Z7, Z10 \
+	VMOVSHDUP       Z5, K1, Z10 \
+	VPMULLD         Z17, Z10, Z10 \
+	VMOVSLDUP       Z7, K2, Z5 \
+	VPMULLD         Z21, Z9, Z7 \
+	VPSUBD          Z10, Z7, Z7 \
+	VPERMT2D        Z4, Z25, Z6 \
+	VPMULLD         Z16, Z2, Z4 \
+	VPSUBD          Z17, Z7, Z7 \
+	VPCMPUD         $0x01, Z7, Z5, K3 \
+	VPADDD          Z17, Z7, K3, Z7 \
+	VPMULUDQ        Z12, Z2, Z2 \
+	VPSUBD          Z7, Z17, Z5 \
+	VPSUBD          Z7, Z0, Z9 \
+	VPCMPUD         $0x01, Z7, Z0, K3 \
+	VPADDD          Z17, Z9, K3, Z9 \
+	VPMULUDQ        Z22, Z3, Z3 \
+	VMOVDQA64       Z3, Z7 \
+	VMOVSHDUP       Z2, K1, Z7 \
+	VPMULLD         Z17, Z7, Z7 \
+	VPSUBD          Z7, Z4, Z4 \
+	VPSUBD          Z5, Z0, Z7 \
+	VPCMPUD         $0x01, Z5, Z0, K3 \
+	VPADDD          Z17, Z7, K3, Z7 \
+	VMOVDQA64       Z7, Z0 \
+	VPERMT2D        Z9, Z11, Z0 \
+	VPSUBD          Z17, Z4, Z4 \
+	VPERMT2D        Z9, Z25, Z7 \
+	VMOVDQU64       Z7, (R9) \
+	VMOVSLDUP       Z3, K2, Z2 \
+	VPCMPUD         $0x01, Z4, Z2, K3 \
+	VPADDD          Z17, Z4, K3, Z4 \
+	VPSUBD          Z4, Z17, Z2 \
+	VMOVDQU64       Z0, 64(R9) \
+	VPSUBD          Z4, Z6, Z0 \
+	VPCMPUD         $0x01, Z4, Z6, K3 \
+	VPADDD          Z17, Z0, K3, Z0 \
+	VPSUBD          Z2, Z6, Z3 \
+	VPCMPUD         $0x01, Z2, Z6, K3 \
+	VPADDD          Z17, Z3, K3, Z3 \
+	VMOVDQA64       Z3, Z2 \
+	VPERMT2D        Z0, Z11, Z2 \
+	VPMULUDQ        Z8, Z2, Z4 \
+	VMOVSHDUP       Z2, Z5 \
+	VPMULUDQ        Z18, Z5, Z5 \
+	VMOVDQA64       Z5, Z6 \
+	VMOVSHDUP       Z4, K1, Z6 \
+	VPMULLD         Z17, Z6, Z6 \
+	VPERMT2D        Z0, Z25, Z3 \
+	VPMULLD         Z1, Z2, Z0 \
+	VPSUBD          Z6, Z0, Z0 \
+	VPSUBD          Z17, Z0, Z0 \
+	VMOVSLDUP       Z5, K2, Z4 \
+	VPCMPUD         $0x01, Z0, Z4, K3 \
+	VPADDD          Z17, Z0, K3, Z0 \
+	VPSUBD          Z0, Z17, Z1 \
+	VPSUBD          Z0, Z3, Z2 \
+	VPSUBD          Z1, Z3, Z4 \
+	VPCMPUD         $0x01, Z1, Z3, K3 \
+	VPADDD          Z17, Z4, K3, Z4 \
+	VPCMPUD         $0x01, Z0, Z3, K3 \
+	VPADDD          Z17, Z2, K3, Z2 \
+	VMOVDQA64       Z4, Z0 \
+	VPERMT2D        Z2, Z11, Z0 \
+	VMOVDQU64       Z0, 192(R9) \
+	VPERMT2D        Z2, Z25, Z4 \
+	VMOVDQU64       Z4, 128(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
-// func avx512Int32Leaf(dst []uint32, a []uint32, b []uint32, parent int, t uintptr)
-// Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Int32Leaf(SB), $2880-88
+// func avx512Int32InverseShort(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32InverseShort(SB), $0-80
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), R13 \
-	MOVQ         a_base+24(FP), R12 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         dst_len+8(FP), R10 \
-	MOVQ         parent+72(FP), SI \
-	MOVQ         t+80(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	ADDQ         $+255, R10 \
-	VPBROADCASTD (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTD AX, Z0 \
-	VMOVDQA64    Z0, 2048(R14) \
-	CMPQ         R10, $+256 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    R11, DI \
-	LEAQ    -255(R10), R9 \
-	MOVQ    $+256, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+64 \
-	JLT     done2 \
- \
-loop2: \
-	VMOVDQU64    64(R13), Z0 \
-	VMOVDQA64    2048(R14), Z1 \
-	VPSUBD       Z0, Z1, Z2 \
-	VMOVDQU64    192(R13), Z3 \
-	VPSUBD       Z3, Z1, Z4 \
-	VMOVDQU64    (R13), Z5 \
-	VPBROADCASTD (BX)(SI*1), Z6 \
-	VPMULUDQ     Z6, Z5, Z7 \
-	VMOVDQU64    4(R13), Z8 \
-	VPMULUDQ     Z6, Z8, Z6 \
-	VMOVDQU64    (R12), Z8 \
-	VMOVDQU64    Z8, (R11) \
-	VMOVDQU64    Z5, 64(R8) \
-	VMOVDQU64    Z0, 192(R8) \
-	VMOVDQU64    64(R12), Z8 \
-	VMOVDQU64    Z8, 64(R11) \
-	VMOVDQU64    128(R13), Z8 \
-	VMOVDQU64    Z8, 320(R8) \
-	VMOVDQU64    192(R12), Z9 \
-	VMOVDQU64    132(R13), Z10 \
-	VMOVDQU64    Z9, 192(R11) \
-	VMOVDQU64    Z3, 448(R8) \
-	VPBROADCASTD 4(BX)(SI*1), Z9 \
-	VPMULUDQ     Z9, Z8, Z11 \
-	VPMULUDQ     Z9, Z10, Z9 \
-	VPCMPUD      $0x01, Z0, Z1, K3 \
-	VPADDD       Z31, Z2, K3, Z2 \
-	VPCMPUD      $0x01, Z3, Z1, K3 \
-	VPADDD       Z31, Z4, K3, Z4 \
-	VPBROADCASTD (DX)(SI*1), Z0 \
-	VPMULLD      Z0, Z5, Z0 \
-	VPBROADCASTD 4(DX)(SI*1), Z1 \
-	VPMULLD      Z1, Z8, Z1 \
-	VMOVDQA64    Z6, Z3 \
-	VMOVSHDUP    Z7, K1, Z3 \
-	VMOVSLDUP    Z6, K2, Z7 \
-	VMOVDQA64    Z9, Z5 \
-	VMOVSHDUP    Z11, K1, Z5 \
-	VMOVSLDUP    Z9, K2, Z11 \
-	VPMULLD      Z31, Z3, Z3 \
-	VPMULLD      Z31, Z5, Z5 \
-	VPSUBD       Z3, Z0, Z0 \
-	VMOVSHDUP    Z2, Z3 \
-	VPBROADCASTD (BX)(SI*1), Z6 \
-	VPMULUDQ     Z6, Z2, Z8 \
-	VMOVSHDUP    Z4, Z9 \
-	VPBROADCASTD 4(BX)(SI*1), Z10 \
-	VPMULUDQ     Z10, Z4, Z12 \
-	VPBROADCASTD (DX)(SI*1), Z13 \
-	VPMULLD      Z13, Z2, Z2 \
-	VPBROADCASTD 4(DX)(SI*1), Z13 \
-	VPMULLD      Z13, Z4, Z4 \
-	VPSUBD       Z31, Z0, Z0 \
-	VPSUBD       Z5, Z1, Z1 \
-	VPMULUDQ     Z6, Z3, Z3 \
-	VPMULUDQ     Z10, Z9, Z5 \
-	VPCMPUD      $0x01, Z0, Z7, K3 \
-	VPADDD       Z31, Z0, K3, Z0 \
-	VPSUBD       Z31, Z1, Z1 \
-	VMOVDQA64    Z3, Z6 \
-	VMOVSHDUP    Z8, K1, Z6 \
-	VMOVDQA64    Z5, Z7 \
-	VMOVSHDUP    Z12, K1, Z7 \
-	VMOVSLDUP    Z3, K2, Z8 \
-	VMOVSLDUP    Z5, K2, Z12 \
-	VPCMPUD      $0x01, Z1, Z11, K3 \
-	VPADDD       Z31, Z1, K3, Z1 \
-	VPMULLD      Z31, Z6, Z3 \
-	VPMULLD      Z31, Z7, Z5 \
-	VPSUBD       Z3, Z2, Z2 \
-	VPSUBD       Z5, Z4, Z3 \
-	VMOVDQU64    Z0, (R8) \
-	VPSUBD       Z31, Z2, Z0 \
-	VPSUBD       Z31, Z3, Z2 \
-	VMOVDQU64    Z1, 256(R8) \
-	VPCMPUD      $0x01, Z0, Z8, K3 \
-	VPADDD       Z31, Z0, K3, Z0 \
-	VPCMPUD      $0x01, Z2, Z12, K3 \
-	VPADDD       Z31, Z2, K3, Z2 \
-	VMOVDQU64    Z0, 128(R8) \
-	VMOVDQU64    128(R12), Z0 \
-	VMOVDQU64    Z0, 128(R11) \
-	VMOVDQU64    Z2, 384(R8) \
-	ADDQ         $+512, R8 \
-	ADDQ         $+256, R11 \
-	ADDQ         $+256, R12 \
-	ADDQ         $+256, R13 \
-	ADDQ         $+8, SI \
-	ADDQ         $-64, R9 \
-	CMPQ         R9, $+64 \
-	JGE          loop2 \
- \
-done2: \
-	CMPQ R9, $+32 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU64    64(R13), Z0 \
-	VMOVDQA64    2048(R14), Z1 \
-	VPSUBD       Z0, Z1, Z2 \
-	VMOVDQU64    (R13), Z3 \
-	VPBROADCASTD (BX)(SI*1), Z4 \
-	VPMULUDQ     Z4, Z3, Z5 \
-	VMOVDQU64    4(R13), Z6 \
-	VPMULUDQ     Z4, Z6, Z4 \
-	VMOVDQU64    (R12), Z6 \
-	VMOVDQU64    Z6, (R11) \
-	VMOVDQU64    Z3, 64(R8) \
-	VMOVDQU64    64(R12), Z6 \
-	VMOVDQU64    Z6, 64(R11) \
-	VMOVDQU64    Z0, 192(R8) \
-	VPBROADCASTD (DX)(SI*1), Z6 \
-	VPMULLD      Z6, Z3, Z3 \
-	VPCMPUD      $0x01, Z0, Z1, K3 \
-	VPADDD       Z31, Z2, K3, Z2 \
-	VMOVDQA64    Z4, Z0 \
-	VMOVSHDUP    Z5, K1, Z0 \
-	VMOVSLDUP    Z4, K2, Z5 \
-	VPMULLD      Z31, Z0, Z0 \
-	VPSUBD       Z0, Z3, Z0 \
-	VMOVSHDUP    Z2, Z1 \
-	VPBROADCASTD (BX)(SI*1), Z3 \
-	VPMULUDQ     Z3, Z2, Z4 \
-	VPBROADCASTD (DX)(SI*1), Z6 \
-	VPMULLD      Z6, Z2, Z2 \
-	VPSUBD       Z31, Z0, Z0 \
-	VPMULUDQ     Z3, Z1, Z1 \
-	VPCMPUD      $0x01, Z0, Z5, K3 \
-	VPADDD       Z31, Z0, K3, Z0 \
-	VMOVDQA64    Z1, Z3 \
-	VMOVSHDUP    Z4, K1, Z3 \
-	VMOVSLDUP    Z1, K2, Z4 \
-	VPMULLD      Z31, Z3, Z1 \
-	VPSUBD       Z1, Z2, Z1 \
-	VMOVDQU64    Z0, (R8) \
-	VPSUBD       Z31, Z1, Z0 \
-	VPCMPUD      $0x01, Z0, Z4, K3 \
-	VPADDD       Z31, Z0, K3, Z0 \
-	VMOVDQU64    Z0, 128(R8) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $+4, SI \
-	ADDQ         $-32, R9 \
-	CMPQ         R9, $+32 \
-	JGE          loop3 \
- \
-done3: \
-	LEAQ    -255(R10), R9 \
-	MOVQ    $+256, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+64 \
-	JLT     done4 \
- \
-loop4: \
-	VMOVDQU64    64(R8), Z0 \
-	VMOVDQU64    (R8), Z1 \
-	VALIGND      $0x02, Z1, Z0, Z2 \
-	VMOVDQU64    4(R8), Z3 \
-	VPBROADCASTD 60(DI), Z4 \
-	VPMULUDQ     Z4, Z3, Z3 \
-	VMOVDQU64    12(R8), Z5 \
-	VPBROADCASTD 56(DI), Z6 \
-	VPMULUDQ     Z6, Z5, Z7 \
-	VMOVDQU64    192(R8), Z8 \
-	VMOVDQU64    128(R8), Z9 \
-	VALIGND      $0x02, Z9, Z8, Z10 \
-	VALIGND      $0x05, Z1, Z0, Z11 \
-	VPBROADCASTD 52(DI), Z12 \
-	VPMULUDQ     Z12, Z5, Z5 \
-	VMOVDQU64    16(R8), Z13 \
-	VPMULUDQ     Z12, Z13, Z12 \
-	VMOVDQU64    320(R8), Z14 \
-	VMOVDQU64    256(R8), Z15 \
-	VALIGND      $0x02, Z15, Z14, Z16 \
-	VPBROADCASTD 48(DI), Z17 \
-	VPMULUDQ     Z17, Z13, Z13 \
-	VMOVDQU64    132(R8), Z18 \
-	VPBROADCASTD 124(DI), Z19 \
-	VPMULUDQ     Z19, Z18, Z18 \
-	VALIGND      $0x05, Z9, Z8, Z20 \
-	VALIGND      $0x08, Z1, Z0, Z21 \
-	VPMULUDQ     Z30, Z3, Z22 \
-	VPMULUDQ     Z30, Z7, Z23 \
-	VMOVDQU64    448(R8), Z24 \
-	VMOVDQU64    384(R8), Z25 \
-	VALIGND      $0x02, Z25, Z24, Z26 \
-	VALIGND      $0x05, Z15, Z14, Z27 \
-	VPMULUDQ     Z30, Z5, Z28 \
-	VPMULUDQ     Z30, Z12, Z29 \
-	VMOVSHDUP    Z5, K1, Z12 \
-	VALIGND      $0x08, Z9, Z8, Z5 \
-	VPMULUDQ     Z4, Z2, Z4 \
-	VPMULUDQ     Z6, Z2, Z2 \
-	VALIGND      $0x05, Z25, Z24, Z6 \
-	VPMULUDQ     Z31, Z22, Z22 \
-	VPMULUDQ     Z31, Z23, Z23 \
-	VPMULUDQ     Z31, Z28, Z28 \
-	VPMULUDQ     Z31, Z29, Z29 \
-	VMOVDQA64    Z24, 2112(R14) \
-	VMOVDQA64    Z4, Z24 \
-	VMOVSHDUP    Z3, K1, Z24 \
-	VMOVSHDUP    Z2, K1, Z7 \
-	VPMULUDQ     Z17, Z11, Z3 \
-	VPMULUDQ     Z19, Z10, Z17 \
-	VPMULUDQ     Z30, Z4, Z4 \
-	VPMULUDQ     Z30, Z2, Z2 \
-	VMOVSHDUP    Z28, K1, Z29 \
-	VPBROADCASTD 120(DI), Z19 \
-	VPMULUDQ     Z19, Z10, Z10 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPMULUDQ     Z31, Z2, Z2 \
-	VMOVSHDUP    Z22, K1, Z4 \
-	VMOVSHDUP    Z2, K1, Z23 \
-	VMOVDQU64    140(R8), Z2 \
-	VPMULUDQ     Z19, Z2, Z19 \
-	VPSUBD       Z29, Z12, Z22 \
-	VPCMPUD      $0x01, Z29, Z12, K3 \
-	VPADDD       Z31, Z22, K3, Z22 \
-	VPMULUDQ     Z30, Z10, Z12 \
-	VMOVDQA64    Z3, Z28 \
-	VMOVSHDUP    Z13, K1, Z28 \
-	VPMULUDQ     Z30, Z13, Z13 \
-	VPMULUDQ     Z30, Z3, Z3 \
-	VMOVDQA64    Z19, Z29 \
-	VMOVSHDUP    Z10, K1, Z29 \
-	VPMULUDQ     Z30, Z19, Z10 \
-	VPMULUDQ     Z31, Z12, Z12 \
-	VPMULUDQ     Z31, Z13, Z13 \
-	VPMULUDQ     Z31, Z3, Z3 \
-	VPMULUDQ     Z31, Z10, Z10 \
-	VMOVSHDUP    Z13, K1, Z3 \
-	VPBROADCASTD 44(DI), Z13 \
-	VPMULUDQ     Z13, Z11, Z11 \
-	VMOVSHDUP    Z12, K1, Z10 \
-	VPBROADCASTD 116(DI), Z12 \
-	VPMULUDQ     Z12, Z2, Z2 \
-	VPSUBD       Z4, Z24, Z19 \
-	VPCMPUD      $0x01, Z4, Z24, K3 \
-	VPADDD       Z31, Z19, K3, Z19 \
-	VPMULUDQ     Z30, Z18, Z4 \
-	VMOVDQA64    Z17, Z24 \
-	VMOVSHDUP    Z18, K1, Z24 \
-	VPMULUDQ     Z30, Z17, Z17 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPMULUDQ     Z31, Z17, Z17 \
-	VPSUBD       Z19, Z31, Z18 \
-	VMOVSHDUP    Z4, K1, Z17 \
-	VMOVDQU64    24(R8), Z4 \
-	VPMULUDQ     Z13, Z4, Z13 \
-	VPSUBD       Z23, Z7, Z19 \
-	VPCMPUD      $0x01, Z23, Z7, K3 \
-	VPADDD       Z31, Z19, K3, Z19 \
-	VMOVDQU64    144(R8), Z7 \
-	VPMULUDQ     Z12, Z7, Z12 \
-	VPSUBD       Z18, Z19, Z23 \
-	VPCMPUD      $0x01, Z18, Z19, K3 \
-	VPADDD       Z31, Z23, K3, Z23 \
-	VPSUBD       Z3, Z28, Z18 \
-	VPCMPUD      $0x01, Z3, Z28, K3 \
-	VPADDD       Z31, Z18, K3, Z18 \
-	VPMULUDQ     Z30, Z2, Z3 \
-	VPMULUDQ     Z30, Z12, Z19 \
-	VMOVSHDUP    Z2, K1, Z12 \
-	VPSUBD       Z17, Z24, Z2 \
-	VPCMPUD      $0x01, Z17, Z24, K3 \
-	VPADDD       Z31, Z2, K3, Z2 \
-	VPMULUDQ     Z31, Z3, Z3 \
-	VPMULUDQ     Z31, Z19, Z17 \
-	VMOVDQA64    Z13, Z19 \
-	VMOVSHDUP    Z11, K1, Z19 \
-	VPSUBD       Z10, Z29, Z24 \
-	VPMULUDQ     Z30, Z11, Z11 \
-	VPMULUDQ     Z30, Z13, Z13 \
-	VPSUBD       Z23, Z31, Z23 \
-	VPCMPUD      $0x01, Z10, Z29, K3 \
-	VPADDD       Z31, Z24, K3, Z24 \
-	VPBROADCASTD 40(DI), Z10 \
-	VPMULUDQ     Z10, Z4, Z4 \
-	VMOVDQU64    28(R8), Z28 \
-	VPMULUDQ     Z10, Z28, Z10 \
-	VMOVSHDUP    Z3, K1, Z17 \
-	VPSUBD       Z23, Z22, Z3 \
-	VPMULUDQ     Z31, Z11, Z11 \
-	VPMULUDQ     Z31, Z13, Z13 \
-	VPCMPUD      $0x01, Z23, Z22, K3 \
-	VPADDD       Z31, Z3, K3, Z3 \
-	VPBROADCASTD 112(DI), Z22 \
-	VPMULUDQ     Z22, Z7, Z7 \
-	VPMULUDQ     Z22, Z20, Z22 \
-	VPSUBD       Z17, Z12, Z23 \
-	VMOVSHDUP    Z11, K1, Z13 \
-	VPSUBD       Z2, Z31, Z2 \
-	VPMULUDQ     Z30, Z4, Z11 \
-	VMOVDQA64    Z10, Z29 \
-	VMOVSHDUP    Z4, K1, Z29 \
-	VPMULUDQ     Z30, Z10, Z4 \
-	VPCMPUD      $0x01, Z17, Z12, K3 \
-	VPADDD       Z31, Z23, K3, Z23 \
-	VPBROADCASTD 36(DI), Z10 \
-	VPMULUDQ     Z10, Z28, Z12 \
-	VALIGND      $0x0b, Z1, Z0, Z17 \
-	VPMULUDQ     Z10, Z21, Z10 \
-	VALIGND      $0x0e, Z1, Z0, Z1 \
-	VPMULUDQ     Z31, Z11, Z11 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPSUBD       Z3, Z31, Z3 \
-	VMOVSHDUP    Z11, K1, Z4 \
-	VMOVDQA64    Z22, Z11 \
-	VMOVSHDUP    Z7, K1, Z11 \
-	VPMULUDQ     Z30, Z7, Z7 \
-	VPMULUDQ     Z30, Z22, Z22 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VPMULUDQ     Z31, Z22, Z22 \
-	VMOVSHDUP    Z7, K1, Z22 \
-	VPBROADCASTD 108(DI), Z7 \
-	VPMULUDQ     Z7, Z20, Z20 \
-	VPSUBD       Z13, Z19, Z28 \
-	VPCMPUD      $0x01, Z13, Z19, K3 \
-	VPADDD       Z31, Z28, K3, Z28 \
-	VPSUBD       Z3, Z18, Z13 \
-	VPCMPUD      $0x01, Z3, Z18, K3 \
-	VPADDD       Z31, Z13, K3, Z13 \
-	VMOVDQU64    152(R8), Z3 \
-	VPMULUDQ     Z7, Z3, Z7 \
-	VPSUBD       Z4, Z29, Z18 \
-	VPCMPUD      $0x01, Z4, Z29, K3 \
-	VPADDD       Z31, Z18, K3, Z18 \
-	VPMULUDQ     Z30, Z20, Z4 \
-	VMOVDQA64    Z10, Z19 \
-	VMOVSHDUP    Z12, K1, Z19 \
-	VPMULUDQ     Z30, Z12, Z12 \
-	VPMULUDQ     Z30, Z10, Z10 \
-	VMOVDQA64    Z7, Z29 \
-	VMOVSHDUP    Z20, K1, Z29 \
-	VPMULUDQ     Z30, Z7, Z7 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPMULUDQ     Z31, Z12, Z12 \
-	VPMULUDQ     Z31, Z10, Z10 \
-	VPSUBD       Z13, Z31, Z13 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VMOVSHDUP    Z12, K1, Z10 \
-	VPBROADCASTD 32(DI), Z12 \
-	VPMULUDQ     Z12, Z21, Z20 \
-	VMOVSHDUP    Z4, K1, Z7 \
-	VPBROADCASTD 104(DI), Z4 \
-	VPMULUDQ     Z4, Z3, Z3 \
-	VMOVDQU64    260(R8), Z21 \
-	VMOVDQA64    Z0, 2176(R14) \
-	VPBROADCASTD 188(DI), Z0 \
-	VPMULUDQ     Z0, Z21, Z21 \
-	VPMULUDQ     Z0, Z16, Z0 \
-	VMOVDQA64    Z1, 2240(R14) \
-	VPBROADCASTD 184(DI), Z1 \
-	VPMULUDQ     Z1, Z16, Z16 \
-	VMOVDQA64    Z25, 2304(R14) \
-	VMOVDQU64    268(R8), Z25 \
-	VPMULUDQ     Z1, Z25, Z1 \
-	VMOVDQA64    Z8, 2368(R14) \
-	VPSUBD       Z2, Z24, Z8 \
-	VPCMPUD      $0x01, Z2, Z24, K3 \
-	VPADDD       Z31, Z8, K3, Z8 \
-	VPSUBD       Z8, Z31, Z2 \
-	VPMULUDQ     Z30, Z21, Z8 \
-	VMOVDQA64    Z0, Z24 \
-	VMOVSHDUP    Z21, K1, Z24 \
-	VPMULUDQ     Z30, Z0, Z0 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VPMULUDQ     Z31, Z0, Z0 \
-	VMOVSHDUP    Z8, K1, Z0 \
-	VPMULUDQ     Z30, Z16, Z8 \
-	VMOVDQA64    Z1, Z21 \
-	VMOVSHDUP    Z16, K1, Z21 \
-	VPMULUDQ     Z30, Z1, Z1 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VPMULUDQ     Z31, Z1, Z1 \
-	VMOVSHDUP    Z8, K1, Z1 \
-	VPBROADCASTD 180(DI), Z8 \
-	VPMULUDQ     Z8, Z25, Z16 \
-	VMOVDQU64    272(R8), Z25 \
-	VPMULUDQ     Z8, Z25, Z8 \
-	VMOVDQA64    Z9, 2432(R14) \
-	VPSUBD       Z22, Z11, Z9 \
-	VPCMPUD      $0x01, Z22, Z11, K3 \
-	VPADDD       Z31, Z9, K3, Z9 \
-	VPSUBD       Z0, Z24, Z11 \
-	VPCMPUD      $0x01, Z0, Z24, K3 \
-	VPADDD       Z31, Z11, K3, Z11 \
-	VPSUBD       Z11, Z31, Z0 \
-	VPSUBD       Z2, Z23, Z11 \
-	VPCMPUD      $0x01, Z2, Z23, K3 \
-	VPADDD       Z31, Z11, K3, Z11 \
-	VPSUBD       Z11, Z31, Z2 \
-	VPSUBD       Z1, Z21, Z11 \
-	VPCMPUD      $0x01, Z1, Z21, K3 \
-	VPADDD       Z31, Z11, K3, Z11 \
-	VPSUBD       Z13, Z28, Z1 \
-	VPCMPUD      $0x01, Z13, Z28, K3 \
-	VPADDD       Z31, Z1, K3, Z1 \
-	VPSUBD       Z1, Z31, Z1 \
-	VPMULUDQ     Z30, Z16, Z13 \
-	VMOVDQA64    Z8, Z21 \
-	VMOVSHDUP    Z16, K1, Z21 \
-	VPMULUDQ     Z30, Z8, Z8 \
-	VPMULUDQ     Z31, Z13, Z13 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VMOVSHDUP    Z13, K1, Z8 \
-	VMOVDQU64    36(R8), Z13 \
-	VPMULUDQ     Z12, Z13, Z12 \
-	VMOVDQU64    156(R8), Z16 \
-	VPMULUDQ     Z4, Z16, Z4 \
-	VPSUBD       Z10, Z19, Z22 \
-	VPCMPUD      $0x01, Z10, Z19, K3 \
-	VPADDD       Z31, Z22, K3, Z22 \
-	VPBROADCASTD 176(DI), Z10 \
-	VPMULUDQ     Z10, Z25, Z19 \
-	VPMULUDQ     Z10, Z27, Z10 \
-	VPSUBD       Z7, Z29, Z23 \
-	VPCMPUD      $0x01, Z7, Z29, K3 \
-	VPADDD       Z31, Z23, K3, Z23 \
-	VMOVDQU64    388(R8), Z7 \
-	VPBROADCASTD 252(DI), Z24 \
-	VPMULUDQ     Z24, Z7, Z7 \
-	VPMULUDQ     Z24, Z26, Z24 \
-	VPMULUDQ     Z30, Z20, Z25 \
-	VMOVDQA64    Z12, Z28 \
-	VMOVSHDUP    Z20, K1, Z28 \
-	VPMULUDQ     Z30, Z12, Z12 \
-	VPMULUDQ     Z31, Z25, Z20 \
-	VPMULUDQ     Z31, Z12, Z12 \
-	VMOVSHDUP    Z20, K1, Z12 \
-	VPBROADCASTD 248(DI), Z20 \
-	VPMULUDQ     Z20, Z26, Z25 \
-	VMOVDQU64    396(R8), Z26 \
-	VPMULUDQ     Z20, Z26, Z20 \
-	VPSUBD       Z8, Z21, Z29 \
-	VPCMPUD      $0x01, Z8, Z21, K3 \
-	VPADDD       Z31, Z29, K3, Z29 \
-	VPSUBD       Z0, Z11, Z8 \
-	VPCMPUD      $0x01, Z0, Z11, K3 \
-	VPADDD       Z31, Z8, K3, Z8 \
-	VPSUBD       Z8, Z31, Z0 \
-	VPMULUDQ     Z30, Z3, Z8 \
-	VMOVDQA64    Z4, Z11 \
-	VMOVSHDUP    Z3, K1, Z11 \
-	VPMULUDQ     Z30, Z4, Z3 \
-	VPMULUDQ     Z31, Z8, Z4 \
-	VPMULUDQ     Z31, Z3, Z3 \
-	VMOVSHDUP    Z4, K1, Z3 \
-	VPSUBD       Z2, Z9, Z4 \
-	VPCMPUD      $0x01, Z2, Z9, K3 \
-	VPADDD       Z31, Z4, K3, Z4 \
-	VPSUBD       Z4, Z31, Z2 \
-	VPMULUDQ     Z30, Z19, Z4 \
-	VMOVDQA64    Z10, Z8 \
-	VMOVSHDUP    Z19, K1, Z8 \
-	VPMULUDQ     Z30, Z10, Z9 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPMULUDQ     Z31, Z9, Z9 \
-	VMOVSHDUP    Z4, K1, Z9 \
-	VPSUBD       Z1, Z18, Z4 \
-	VPCMPUD      $0x01, Z1, Z18, K3 \
-	VPADDD       Z31, Z4, K3, Z4 \
-	VPSUBD       Z4, Z31, Z1 \
-	VPMULUDQ     Z30, Z7, Z4 \
-	VMOVDQA64    Z24, Z10 \
-	VMOVSHDUP    Z7, K1, Z10 \
-	VPMULUDQ     Z30, Z24, Z7 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VMOVSHDUP    Z4, K1, Z7 \
-	VPMULUDQ     Z30, Z25, Z4 \
-	VMOVDQA64    Z20, Z18 \
-	VMOVSHDUP    Z25, K1, Z18 \
-	VPMULUDQ     Z30, Z20, Z19 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPMULUDQ     Z31, Z19, Z19 \
-	VMOVSHDUP    Z4, K1, Z19 \
-	VPBROADCASTD 28(DI), Z4 \
-	VPMULUDQ     Z4, Z13, Z13 \
-	VMOVDQU64    40(R8), Z20 \
-	VPMULUDQ     Z4, Z20, Z4 \
-	VPBROADCASTD 100(DI), Z21 \
-	VPMULUDQ     Z21, Z16, Z16 \
-	VPMULUDQ     Z21, Z5, Z21 \
-	VPSUBD       Z12, Z28, Z24 \
-	VPCMPUD      $0x01, Z12, Z28, K3 \
-	VPADDD       Z31, Z24, K3, Z24 \
-	VPBROADCASTD 172(DI), Z12 \
-	VPMULUDQ     Z12, Z27, Z25 \
-	VMOVDQU64    280(R8), Z27 \
-	VPMULUDQ     Z12, Z27, Z12 \
-	VPSUBD       Z3, Z11, Z28 \
-	VPCMPUD      $0x01, Z3, Z11, K3 \
-	VPADDD       Z31, Z28, K3, Z28 \
-	VPMULUDQ     Z30, Z13, Z3 \
-	VMOVDQA64    Z4, Z11 \
-	VMOVSHDUP    Z13, K1, Z11 \
-	VPMULUDQ     Z30, Z4, Z4 \
-	VPMULUDQ     Z31, Z3, Z3 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VMOVSHDUP    Z3, K1, Z4 \
-	VPBROADCASTD 244(DI), Z3 \
-	VPMULUDQ     Z3, Z26, Z13 \
-	VMOVDQU64    400(R8), Z26 \
-	VPMULUDQ     Z3, Z26, Z3 \
-	VMOVDQA64    Z24, 2496(R14) \
-	VPSUBD       Z9, Z8, Z24 \
-	VPCMPUD      $0x01, Z9, Z8, K3 \
-	VPADDD       Z31, Z24, K3, Z24 \
-	VPMULUDQ     Z30, Z16, Z8 \
-	VMOVDQA64    Z21, Z9 \
-	VMOVSHDUP    Z16, K1, Z9 \
-	VPMULUDQ     Z30, Z21, Z16 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VPMULUDQ     Z31, Z16, Z16 \
-	VMOVSHDUP    Z8, K1, Z16 \
-	VPSUBD       Z7, Z10, Z8 \
-	VPCMPUD      $0x01, Z7, Z10, K3 \
-	VPADDD       Z31, Z8, K3, Z8 \
-	VPSUBD       Z8, Z31, Z7 \
-	VPSUBD       Z0, Z29, Z8 \
-	VPCMPUD      $0x01, Z0, Z29, K3 \
-	VPADDD       Z31, Z8, K3, Z8 \
-	VPSUBD       Z8, Z31, Z0 \
-	VPSUBD       Z19, Z18, Z8 \
-	VPCMPUD      $0x01, Z19, Z18, K3 \
-	VPADDD       Z31, Z8, K3, Z8 \
-	VPMULUDQ     Z30, Z25, Z10 \
-	VMOVDQA64    Z12, Z18 \
-	VMOVSHDUP    Z25, K1, Z18 \
-	VPMULUDQ     Z30, Z12, Z12 \
-	VPMULUDQ     Z31, Z10, Z10 \
-	VPMULUDQ     Z31, Z12, Z12 \
-	VMOVSHDUP    Z10, K1, Z12 \
-	VPSUBD       Z2, Z23, Z10 \
-	VPCMPUD      $0x01, Z2, Z23, K3 \
-	VPADDD       Z31, Z10, K3, Z10 \
-	VPSUBD       Z10, Z31, Z2 \
-	VPMULUDQ     Z30, Z13, Z10 \
-	VMOVDQA64    Z3, Z19 \
-	VMOVSHDUP    Z13, K1, Z19 \
-	VPMULUDQ     Z30, Z3, Z3 \
-	VPMULUDQ     Z31, Z10, Z10 \
-	VPMULUDQ     Z31, Z3, Z3 \
-	VMOVSHDUP    Z10, K1, Z3 \
-	VPSUBD       Z1, Z22, Z10 \
-	VPCMPUD      $0x01, Z1, Z22, K3 \
-	VPADDD       Z31, Z10, K3, Z10 \
-	VPSUBD       Z10, Z31, Z1 \
-	VALIGND      $0x08, Z15, Z14, Z10 \
-	VPBROADCASTD 24(DI), Z13 \
-	VPMULUDQ     Z13, Z20, Z20 \
-	VPMULUDQ     Z13, Z17, Z13 \
-	VPBROADCASTD 96(DI), Z21 \
-	VPMULUDQ     Z21, Z5, Z5 \
-	VMOVDQU64    164(R8), Z22 \
-	VPMULUDQ     Z21, Z22, Z21 \
-	VPSUBD       Z4, Z11, Z23 \
-	VPCMPUD      $0x01, Z4, Z11, K3 \
-	VPADDD       Z31, Z23, K3, Z23 \
-	VPBROADCASTD 168(DI), Z4 \
-	VPMULUDQ     Z4, Z27, Z11 \
-	VMOVDQU64    284(R8), Z25 \
-	VPMULUDQ     Z4, Z25, Z4 \
-	VPSUBD       Z16, Z9, Z27 \
-	VPCMPUD      $0x01, Z16, Z9, K3 \
-	VPADDD       Z31, Z27, K3, Z27 \
-	VPMULUDQ     Z30, Z20, Z9 \
-	VMOVDQA64    Z13, Z16 \
-	VMOVSHDUP    Z20, K1, Z16 \
-	VPMULUDQ     Z30, Z13, Z13 \
-	VPMULUDQ     Z31, Z9, Z9 \
-	VPMULUDQ     Z31, Z13, Z13 \
-	VMOVSHDUP    Z9, K1, Z13 \
-	VPBROADCASTD 240(DI), Z9 \
-	VPMULUDQ     Z9, Z26, Z20 \
-	VPMULUDQ     Z9, Z6, Z9 \
-	VPSUBD       Z12, Z18, Z26 \
-	VPCMPUD      $0x01, Z12, Z18, K3 \
-	VPADDD       Z31, Z26, K3, Z26 \
-	VPMULUDQ     Z30, Z5, Z12 \
-	VMOVDQA64    Z21, Z18 \
-	VMOVSHDUP    Z5, K1, Z18 \
-	VPMULUDQ     Z30, Z21, Z5 \
-	VPMULUDQ     Z31, Z12, Z12 \
-	VPMULUDQ     Z31, Z5, Z5 \
-	VMOVSHDUP    Z12, K1, Z5 \
-	VPSUBD       Z3, Z19, Z12 \
-	VPCMPUD      $0x01, Z3, Z19, K3 \
-	VPADDD       Z31, Z12, K3, Z12 \
-	VPSUBD       Z7, Z8, Z3 \
-	VPCMPUD      $0x01, Z7, Z8, K3 \
-	VPADDD       Z31, Z3, K3, Z3 \
-	VPSUBD       Z3, Z31, Z3 \
-	VPMULUDQ     Z30, Z11, Z7 \
-	VMOVDQA64    Z4, Z8 \
-	VMOVSHDUP    Z11, K1, Z8 \
-	VPMULUDQ     Z30, Z4, Z4 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VMOVSHDUP    Z7, K1, Z4 \
-	VPSUBD       Z0, Z24, Z7 \
-	VPCMPUD      $0x01, Z0, Z24, K3 \
-	VPADDD       Z31, Z7, K3, Z7 \
-	VPSUBD       Z7, Z31, Z0 \
-	VPMULUDQ     Z30, Z20, Z7 \
-	VMOVDQA64    Z9, Z11 \
-	VMOVSHDUP    Z20, K1, Z11 \
-	VPMULUDQ     Z30, Z9, Z9 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VPMULUDQ     Z31, Z9, Z9 \
-	VMOVSHDUP    Z7, K1, Z9 \
-	VPSUBD       Z2, Z28, Z7 \
-	VPCMPUD      $0x01, Z2, Z28, K3 \
-	VPADDD       Z31, Z7, K3, Z7 \
-	VPSUBD       Z7, Z31, Z2 \
-	VMOVDQA64    2368(R14), Z7 \
-	VALIGND      $0x0b, 2432(R14), Z7, Z19 \
-	VALIGND      $0x0e, 2432(R14), Z7, Z20 \
-	VMOVDQA64    2496(R14), Z21 \
-	VPSUBD       Z1, Z21, Z24 \
-	VPCMPUD      $0x01, Z1, Z21, K3 \
-	VPADDD       Z31, Z24, K3, Z24 \
-	VPSUBD       Z24, Z31, Z1 \
-	VPBROADCASTD 20(DI), Z21 \
-	VPMULUDQ     Z21, Z17, Z17 \
-	VMOVDQU64    48(R8), Z24 \
-	VPMULUDQ     Z21, Z24, Z21 \
-	VPBROADCASTD 92(DI), Z28 \
-	VPMULUDQ     Z28, Z22, Z22 \
-	VMOVDQU64    168(R8), Z29 \
-	VPMULUDQ     Z28, Z29, Z28 \
-	VPSUBD       Z13, Z16, Z7 \
-	VPCMPUD      $0x01, Z13, Z16, K3 \
-	VPADDD       Z31, Z7, K3, Z7 \
-	VPBROADCASTD 164(DI), Z13 \
-	VPMULUDQ     Z13, Z25, Z16 \
-	VPMULUDQ     Z13, Z10, Z13 \
-	VPSUBD       Z5, Z18, Z25 \
-	VPCMPUD      $0x01, Z5, Z18, K3 \
-	VPADDD       Z31, Z25, K3, Z25 \
-	VPMULUDQ     Z30, Z17, Z5 \
-	VMOVDQA64    Z21, Z18 \
-	VMOVSHDUP    Z17, K1, Z18 \
-	VPMULUDQ     Z30, Z21, Z17 \
-	VPMULUDQ     Z31, Z5, Z5 \
-	VPMULUDQ     Z31, Z17, Z17 \
-	VMOVSHDUP    Z5, K1, Z17 \
-	VPBROADCASTD 236(DI), Z5 \
-	VPMULUDQ     Z5, Z6, Z6 \
-	VMOVDQU64    408(R8), Z21 \
-	VPMULUDQ     Z5, Z21, Z5 \
-	VMOVDQA64    Z20, 2560(R14) \
-	VPSUBD       Z4, Z8, Z20 \
-	VPCMPUD      $0x01, Z4, Z8, K3 \
-	VPADDD       Z31, Z20, K3, Z20 \
-	VPMULUDQ     Z30, Z22, Z4 \
-	VMOVDQA64    Z28, Z8 \
-	VMOVSHDUP    Z22, K1, Z8 \
-	VPMULUDQ     Z30, Z28, Z22 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPMULUDQ     Z31, Z22, Z22 \
-	VMOVSHDUP    Z4, K1, Z22 \
-	VPSUBD       Z9, Z11, Z4 \
-	VPCMPUD      $0x01, Z9, Z11, K3 \
-	VPADDD       Z31, Z4, K3, Z4 \
-	VPMULUDQ     Z30, Z16, Z9 \
-	VMOVDQA64    Z13, Z11 \
-	VMOVSHDUP    Z16, K1, Z11 \
-	VPMULUDQ     Z30, Z13, Z13 \
-	VPMULUDQ     Z31, Z9, Z9 \
-	VPMULUDQ     Z31, Z13, Z13 \
-	VMOVSHDUP    Z9, K1, Z13 \
-	VPSUBD       Z3, Z12, Z9 \
-	VPCMPUD      $0x01, Z3, Z12, K3 \
-	VPADDD       Z31, Z9, K3, Z9 \
-	VPSUBD       Z9, Z31, Z3 \
-	VPMULUDQ     Z30, Z6, Z9 \
-	VMOVDQA64    Z5, Z12 \
-	VMOVSHDUP    Z6, K1, Z12 \
-	VPMULUDQ     Z30, Z5, Z5 \
-	VPMULUDQ     Z31, Z9, Z6 \
-	VPMULUDQ     Z31, Z5, Z5 \
-	VMOVSHDUP    Z6, K1, Z5 \
-	VPSUBD       Z0, Z26, Z6 \
-	VPCMPUD      $0x01, Z0, Z26, K3 \
-	VPADDD       Z31, Z6, K3, Z6 \
-	VPSUBD       Z6, Z31, Z0 \
-	VPSUBD       Z2, Z27, Z6 \
-	VPCMPUD      $0x01, Z2, Z27, K3 \
-	VPADDD       Z31, Z6, K3, Z6 \
-	VPSUBD       Z6, Z31, Z2 \
-	VMOVDQA64    2112(R14), Z6 \
-	VALIGND      $0x08, 2304(R14), Z6, Z9 \
-	VPSUBD       Z1, Z23, Z16 \
-	VPCMPUD      $0x01, Z1, Z23, K3 \
-	VPADDD       Z31, Z16, K3, Z16 \
-	VPSUBD       Z16, Z31, Z1 \
-	VPBROADCASTD 16(DI), Z16 \
-	VPMULUDQ     Z16, Z24, Z23 \
-	VMOVDQU64    52(R8), Z24 \
-	VPMULUDQ     Z16, Z24, Z16 \
-	VPBROADCASTD 88(DI), Z26 \
-	VPMULUDQ     Z26, Z29, Z27 \
-	VPMULUDQ     Z26, Z19, Z26 \
-	VPSUBD       Z17, Z18, Z28 \
-	VPCMPUD      $0x01, Z17, Z18, K3 \
-	VPADDD       Z31, Z28, K3, Z28 \
-	VPBROADCASTD 160(DI), Z17 \
-	VPMULUDQ     Z17, Z10, Z10 \
-	VMOVDQU64    292(R8), Z18 \
-	VPMULUDQ     Z17, Z18, Z17 \
-	VPSUBD       Z22, Z8, Z29 \
-	VPCMPUD      $0x01, Z22, Z8, K3 \
-	VPADDD       Z31, Z29, K3, Z29 \
-	VPMULUDQ     Z30, Z23, Z8 \
-	VMOVDQA64    Z16, Z22 \
-	VMOVSHDUP    Z23, K1, Z22 \
-	VPMULUDQ     Z30, Z16, Z16 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VPMULUDQ     Z31, Z16, Z16 \
-	VMOVSHDUP    Z8, K1, Z16 \
-	VPBROADCASTD 232(DI), Z8 \
-	VPMULUDQ     Z8, Z21, Z21 \
-	VMOVDQU64    412(R8), Z23 \
-	VPMULUDQ     Z8, Z23, Z8 \
-	VPSUBD       Z13, Z11, Z6 \
-	VPCMPUD      $0x01, Z13, Z11, K3 \
-	VPADDD       Z31, Z6, K3, Z6 \
-	VPMULUDQ     Z30, Z27, Z11 \
-	VMOVDQA64    Z26, Z13 \
-	VMOVSHDUP    Z27, K1, Z13 \
-	VPMULUDQ     Z30, Z26, Z26 \
-	VPMULUDQ     Z31, Z11, Z11 \
-	VPMULUDQ     Z31, Z26, Z26 \
-	VMOVSHDUP    Z11, K1, Z26 \
-	VPSUBD       Z5, Z12, Z11 \
-	VPCMPUD      $0x01, Z5, Z12, K3 \
-	VPADDD       Z31, Z11, K3, Z11 \
-	VPMULUDQ     Z30, Z10, Z5 \
-	VMOVDQA64    Z17, Z12 \
-	VMOVSHDUP    Z10, K1, Z12 \
-	VPMULUDQ     Z30, Z17, Z10 \
-	VPMULUDQ     Z31, Z5, Z5 \
-	VPMULUDQ     Z31, Z10, Z10 \
-	VMOVSHDUP    Z5, K1, Z10 \
-	VPMULUDQ     Z30, Z21, Z5 \
-	VMOVDQA64    Z8, Z17 \
-	VMOVSHDUP    Z21, K1, Z17 \
-	VPMULUDQ     Z30, Z8, Z8 \
-	VPMULUDQ     Z31, Z5, Z5 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VMOVSHDUP    Z5, K1, Z8 \
-	VPSUBD       Z3, Z4, Z5 \
-	VPCMPUD      $0x01, Z3, Z4, K3 \
-	VPADDD       Z31, Z5, K3, Z5 \
-	VPSUBD       Z5, Z31, Z3 \
-	VPSUBD       Z0, Z20, Z4 \
-	VPCMPUD      $0x01, Z0, Z20, K3 \
-	VPADDD       Z31, Z4, K3, Z4 \
-	VPSUBD       Z4, Z31, Z0 \
-	VALIGND      $0x0b, Z15, Z14, Z4 \
-	VALIGND      $0x0e, Z15, Z14, Z5 \
-	VPBROADCASTD 12(DI), Z15 \
-	VPMULUDQ     Z15, Z24, Z20 \
-	VMOVDQA64    2240(R14), Z21 \
-	VPMULUDQ     Z15, Z21, Z15 \
-	VPSUBD       Z2, Z25, Z24 \
-	VPCMPUD      $0x01, Z2, Z25, K3 \
-	VPADDD       Z31, Z24, K3, Z24 \
-	VPSUBD       Z24, Z31, Z2 \
-	VPSUBD       Z1, Z7, Z24 \
-	VPCMPUD      $0x01, Z1, Z7, K3 \
-	VPADDD       Z31, Z24, K3, Z24 \
-	VPSUBD       Z24, Z31, Z1 \
-	VPBROADCASTD 84(DI), Z7 \
-	VPMULUDQ     Z7, Z19, Z19 \
-	VMOVDQU64    176(R8), Z24 \
-	VPMULUDQ     Z7, Z24, Z7 \
-	VPSUBD       Z16, Z22, Z25 \
-	VPCMPUD      $0x01, Z16, Z22, K3 \
-	VPADDD       Z31, Z25, K3, Z25 \
-	VPBROADCASTD 156(DI), Z16 \
-	VPMULUDQ     Z16, Z18, Z18 \
-	VMOVDQU64    296(R8), Z22 \
-	VPMULUDQ     Z16, Z22, Z16 \
-	VPSUBD       Z26, Z13, Z27 \
-	VPCMPUD      $0x01, Z26, Z13, K3 \
-	VPADDD       Z31, Z27, K3, Z27 \
-	VPMULUDQ     Z30, Z20, Z13 \
-	VMOVDQA64    Z15, Z26 \
-	VMOVSHDUP    Z20, K1, Z26 \
-	VPMULUDQ     Z30, Z15, Z15 \
-	VPMULUDQ     Z31, Z13, Z13 \
-	VPMULUDQ     Z31, Z15, Z15 \
-	VMOVSHDUP    Z13, K1, Z15 \
-	VPBROADCASTD 228(DI), Z13 \
-	VPMULUDQ     Z13, Z23, Z20 \
-	VPMULUDQ     Z13, Z9, Z13 \
-	VPSUBD       Z10, Z12, Z23 \
-	VPCMPUD      $0x01, Z10, Z12, K3 \
-	VPADDD       Z31, Z23, K3, Z23 \
-	VPMULUDQ     Z30, Z19, Z10 \
-	VMOVDQA64    Z7, Z12 \
-	VMOVSHDUP    Z19, K1, Z12 \
-	VPMULUDQ     Z30, Z7, Z7 \
-	VPMULUDQ     Z31, Z10, Z10 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VMOVSHDUP    Z10, K1, Z7 \
-	VPSUBD       Z8, Z17, Z10 \
-	VPCMPUD      $0x01, Z8, Z17, K3 \
-	VPADDD       Z31, Z10, K3, Z10 \
-	VPMULUDQ     Z30, Z18, Z8 \
-	VMOVDQA64    Z16, Z17 \
-	VMOVSHDUP    Z18, K1, Z17 \
-	VPMULUDQ     Z30, Z16, Z16 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VPMULUDQ     Z31, Z16, Z16 \
-	VMOVSHDUP    Z8, K1, Z16 \
-	VPMULUDQ     Z30, Z20, Z8 \
-	VMOVDQA64    Z13, Z18 \
-	VMOVSHDUP    Z20, K1, Z18 \
-	VPMULUDQ     Z30, Z13, Z13 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VPMULUDQ     Z31, Z13, Z13 \
-	VMOVSHDUP    Z8, K1, Z13 \
-	VPSUBD       Z3, Z11, Z8 \
-	VPCMPUD      $0x01, Z3, Z11, K3 \
-	VPADDD       Z31, Z8, K3, Z8 \
-	VPSUBD       Z8, Z31, Z3 \
-	VPBROADCASTD 8(DI), Z8 \
-	VPMULUDQ     Z8, Z21, Z11 \
-	VMOVDQU64    60(R8), Z19 \
-	VPMULUDQ     Z8, Z19, Z8 \
-	VPSUBD       Z0, Z6, Z20 \
-	VPCMPUD      $0x01, Z0, Z6, K3 \
-	VPADDD       Z31, Z20, K3, Z20 \
-	VPSUBD       Z20, Z31, Z0 \
-	VPSUBD       Z2, Z29, Z6 \
-	VPCMPUD      $0x01, Z2, Z29, K3 \
-	VPADDD       Z31, Z6, K3, Z6 \
-	VPSUBD       Z6, Z31, Z2 \
-	VPBROADCASTD 80(DI), Z6 \
-	VPMULUDQ     Z6, Z24, Z20 \
-	VMOVDQU64    180(R8), Z21 \
-	VPMULUDQ     Z6, Z21, Z6 \
-	VPSUBD       Z15, Z26, Z24 \
-	VPCMPUD      $0x01, Z15, Z26, K3 \
-	VPADDD       Z31, Z24, K3, Z24 \
-	VPSUBD       Z1, Z28, Z15 \
-	VPCMPUD      $0x01, Z1, Z28, K3 \
-	VPADDD       Z31, Z15, K3, Z15 \
-	VPSUBD       Z15, Z31, Z1 \
-	VPBROADCASTD 152(DI), Z15 \
-	VPMULUDQ     Z15, Z22, Z22 \
-	VPMULUDQ     Z15, Z4, Z15 \
-	VPSUBD       Z7, Z12, Z26 \
-	VPCMPUD      $0x01, Z7, Z12, K3 \
-	VPADDD       Z31, Z26, K3, Z26 \
-	VPMULUDQ     Z30, Z11, Z7 \
-	VMOVDQA64    Z8, Z12 \
-	VMOVSHDUP    Z11, K1, Z12 \
-	VPMULUDQ     Z30, Z8, Z8 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VMOVSHDUP    Z7, K1, Z8 \
-	VPBROADCASTD 224(DI), Z7 \
-	VPMULUDQ     Z7, Z9, Z9 \
-	VMOVDQU64    420(R8), Z11 \
-	VPMULUDQ     Z7, Z11, Z7 \
-	VPSUBD       Z16, Z17, Z28 \
-	VPCMPUD      $0x01, Z16, Z17, K3 \
-	VPADDD       Z31, Z28, K3, Z28 \
-	VPMULUDQ     Z30, Z20, Z16 \
-	VMOVDQA64    Z6, Z17 \
-	VMOVSHDUP    Z20, K1, Z17 \
-	VPMULUDQ     Z30, Z6, Z6 \
-	VPMULUDQ     Z31, Z16, Z16 \
-	VPMULUDQ     Z31, Z6, Z6 \
-	VMOVSHDUP    Z16, K1, Z6 \
-	VPSUBD       Z13, Z18, Z16 \
-	VPCMPUD      $0x01, Z13, Z18, K3 \
-	VPADDD       Z31, Z16, K3, Z16 \
-	VPMULUDQ     Z30, Z22, Z13 \
-	VMOVDQA64    Z15, Z18 \
-	VMOVSHDUP    Z22, K1, Z18 \
-	VPMULUDQ     Z30, Z15, Z15 \
-	VPMULUDQ     Z31, Z13, Z13 \
-	VPMULUDQ     Z31, Z15, Z15 \
-	VMOVSHDUP    Z13, K1, Z15 \
-	VPMULUDQ     Z30, Z9, Z13 \
-	VMOVDQA64    Z7, Z20 \
-	VMOVSHDUP    Z9, K1, Z20 \
-	VPMULUDQ     Z30, Z7, Z7 \
-	VPMULUDQ     Z31, Z13, Z9 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VMOVSHDUP    Z9, K1, Z7 \
-	VPBROADCASTD 4(DI), Z9 \
-	VPMULUDQ     Z9, Z19, Z13 \
-	VMOVDQA64    2176(R14), Z19 \
-	VPMULUDQ     Z9, Z19, Z9 \
-	VPSUBD       Z3, Z10, Z22 \
-	VPCMPUD      $0x01, Z3, Z10, K3 \
-	VPADDD       Z31, Z22, K3, Z22 \
-	VPSUBD       Z22, Z31, Z3 \
-	VMOVDQA64    2112(R14), Z10 \
-	VALIGND      $0x0b, 2304(R14), Z10, Z22 \
-	VALIGND      $0x0e, 2304(R14), Z10, Z29 \
-	VPBROADCASTD 76(DI), Z10 \
-	VPMULUDQ     Z10, Z21, Z21 \
-	VMOVDQA64    Z29, 2624(R14) \
-	VMOVDQA64    2560(R14), Z29 \
-	VPMULUDQ     Z10, Z29, Z10 \
-	VMOVDQA64    Z5, 2688(R14) \
-	VPSUBD       Z0, Z23, Z5 \
-	VPCMPUD      $0x01, Z0, Z23, K3 \
-	VPADDD       Z31, Z5, K3, Z5 \
-	VPSUBD       Z5, Z31, Z0 \
-	VPSUBD       Z8, Z12, Z5 \
-	VPCMPUD      $0x01, Z8, Z12, K3 \
-	VPADDD       Z31, Z5, K3, Z5 \
-	VPSUBD       Z2, Z27, Z8 \
-	VPCMPUD      $0x01, Z2, Z27, K3 \
-	VPADDD       Z31, Z8, K3, Z8 \
-	VPSUBD       Z8, Z31, Z2 \
-	VPBROADCASTD 148(DI), Z8 \
-	VPMULUDQ     Z8, Z4, Z4 \
-	VMOVDQU64    304(R8), Z12 \
-	VPMULUDQ     Z8, Z12, Z8 \
-	VPSUBD       Z6, Z17, Z23 \
-	VPCMPUD      $0x01, Z6, Z17, K3 \
-	VPADDD       Z31, Z23, K3, Z23 \
-	VPMULUDQ     Z30, Z13, Z6 \
-	VMOVDQA64    Z9, Z17 \
-	VMOVSHDUP    Z13, K1, Z17 \
-	VPMULUDQ     Z30, Z9, Z9 \
-	VPMULUDQ     Z31, Z6, Z6 \
-	VPMULUDQ     Z31, Z9, Z9 \
-	VMOVSHDUP    Z6, K1, Z9 \
-	VPSUBD       Z1, Z25, Z6 \
-	VPCMPUD      $0x01, Z1, Z25, K3 \
-	VPADDD       Z31, Z6, K3, Z6 \
-	VPSUBD       Z6, Z31, Z1 \
-	VPBROADCASTD 220(DI), Z6 \
-	VPMULUDQ     Z6, Z11, Z11 \
-	VMOVDQU64    424(R8), Z13 \
-	VPMULUDQ     Z6, Z13, Z6 \
-	VPSUBD       Z15, Z18, Z25 \
-	VPCMPUD      $0x01, Z15, Z18, K3 \
-	VPADDD       Z31, Z25, K3, Z25 \
-	VPMULUDQ     Z30, Z21, Z15 \
-	VMOVDQA64    Z10, Z18 \
-	VMOVSHDUP    Z21, K1, Z18 \
-	VPMULUDQ     Z30, Z10, Z10 \
-	VPMULUDQ     Z31, Z15, Z15 \
-	VPMULUDQ     Z31, Z10, Z10 \
-	VMOVSHDUP    Z15, K1, Z10 \
-	VPSUBD       Z7, Z20, Z15 \
-	VPCMPUD      $0x01, Z7, Z20, K3 \
-	VPADDD       Z31, Z15, K3, Z15 \
-	VPMULUDQ     Z30, Z4, Z7 \
-	VMOVDQA64    Z8, Z20 \
-	VMOVSHDUP    Z4, K1, Z20 \
-	VPMULUDQ     Z30, Z8, Z4 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VMOVSHDUP    Z7, K1, Z4 \
-	VPMULUDQ     Z30, Z11, Z7 \
-	VMOVDQA64    Z6, Z8 \
-	VMOVSHDUP    Z11, K1, Z8 \
-	VPMULUDQ     Z30, Z6, Z6 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VPMULUDQ     Z31, Z6, Z6 \
-	VMOVSHDUP    Z7, K1, Z6 \
-	VMOVSHDUP    Z19, Z7 \
-	VPBROADCASTD (DI), Z11 \
-	VPMULUDQ     Z11, Z19, Z19 \
-	VPMULUDQ     Z11, Z7, Z7 \
-	VPBROADCASTD 72(DI), Z11 \
-	VPMULUDQ     Z11, Z29, Z21 \
-	VMOVDQU64    188(R8), Z27 \
-	VPMULUDQ     Z11, Z27, Z11 \
-	VPSUBD       Z9, Z17, Z29 \
-	VPCMPUD      $0x01, Z9, Z17, K3 \
-	VPADDD       Z31, Z29, K3, Z29 \
-	VPSUBD       Z3, Z16, Z9 \
-	VPCMPUD      $0x01, Z3, Z16, K3 \
-	VPADDD       Z31, Z9, K3, Z9 \
-	VPSUBD       Z9, Z31, Z3 \
-	VPSUBD       Z0, Z28, Z9 \
-	VPCMPUD      $0x01, Z0, Z28, K3 \
-	VPADDD       Z31, Z9, K3, Z9 \
-	VPSUBD       Z9, Z31, Z0 \
-	VPBROADCASTD 144(DI), Z9 \
-	VPMULUDQ     Z9, Z12, Z12 \
-	VMOVDQU64    308(R8), Z16 \
-	VPMULUDQ     Z9, Z16, Z9 \
-	VPSUBD       Z10, Z18, Z17 \
-	VPCMPUD      $0x01, Z10, Z18, K3 \
-	VPADDD       Z31, Z17, K3, Z17 \
-	VPMULUDQ     Z30, Z19, Z10 \
-	VMOVDQA64    Z7, Z18 \
-	VMOVSHDUP    Z19, K1, Z18 \
-	VPMULUDQ     Z30, Z7, Z7 \
-	VPMULUDQ     Z31, Z10, Z10 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VMOVSHDUP    Z10, K1, Z7 \
-	VPSUBD       Z2, Z26, Z10 \
-	VPCMPUD      $0x01, Z2, Z26, K3 \
-	VPADDD       Z31, Z10, K3, Z10 \
-	VPSUBD       Z10, Z31, Z2 \
-	VPBROADCASTD 216(DI), Z10 \
-	VPMULUDQ     Z10, Z13, Z13 \
-	VPMULUDQ     Z10, Z22, Z10 \
-	VPSUBD       Z4, Z20, Z19 \
-	VPCMPUD      $0x01, Z4, Z20, K3 \
-	VPADDD       Z31, Z19, K3, Z19 \
-	VPSUBD       Z1, Z24, Z4 \
-	VPCMPUD      $0x01, Z1, Z24, K3 \
-	VPADDD       Z31, Z4, K3, Z4 \
-	VPMULUDQ     Z30, Z13, Z1 \
-	VMOVDQA64    Z10, Z20 \
-	VMOVSHDUP    Z13, K1, Z20 \
-	VPMULUDQ     Z30, Z10, Z10 \
-	VPMULUDQ     Z31, Z1, Z1 \
-	VPMULUDQ     Z31, Z10, Z10 \
-	VPSUBD       Z4, Z31, Z4 \
-	VMOVSHDUP    Z1, K1, Z10 \
-	VPSUBD       Z0, Z25, Z1 \
-	VPCMPUD      $0x01, Z0, Z25, K3 \
-	VPADDD       Z31, Z1, K3, Z1 \
-	VMOVSHDUP    2368(R14), Z0 \
-	VMOVSHDUP    Z14, Z13 \
-	VPSUBD       Z1, Z31, Z1 \
-	VPMULUDQ     Z30, Z21, Z24 \
-	VMOVDQA64    Z11, Z25 \
-	VMOVSHDUP    Z21, K1, Z25 \
-	VPMULUDQ     Z30, Z11, Z11 \
-	VPMULUDQ     Z31, Z24, Z21 \
-	VPMULUDQ     Z31, Z11, Z11 \
-	VMOVSHDUP    Z21, K1, Z11 \
-	VPSUBD       Z6, Z8, Z21 \
-	VPCMPUD      $0x01, Z6, Z8, K3 \
-	VPADDD       Z31, Z21, K3, Z21 \
-	VPBROADCASTD 68(DI), Z6 \
-	VPMULUDQ     Z6, Z27, Z8 \
-	VMOVDQA64    2368(R14), Z24 \
-	VPMULUDQ     Z6, Z24, Z6 \
-	VPMULUDQ     Z30, Z12, Z26 \
-	VMOVDQA64    Z9, Z27 \
-	VMOVSHDUP    Z12, K1, Z27 \
-	VPMULUDQ     Z30, Z9, Z9 \
-	VPMULUDQ     Z31, Z26, Z12 \
-	VPMULUDQ     Z31, Z9, Z9 \
-	VMOVSHDUP    Z12, K1, Z9 \
-	VPSUBD       Z7, Z18, Z12 \
-	VPCMPUD      $0x01, Z7, Z18, K3 \
-	VPADDD       Z31, Z12, K3, Z12 \
-	VPBROADCASTD 212(DI), Z7 \
-	VPMULUDQ     Z7, Z22, Z18 \
-	VPBROADCASTD 140(DI), Z22 \
-	VPMULUDQ     Z22, Z16, Z16 \
-	VMOVDQA64    2688(R14), Z26 \
-	VPMULUDQ     Z22, Z26, Z22 \
-	VPSUBD       Z3, Z15, Z28 \
-	VPCMPUD      $0x01, Z3, Z15, K3 \
-	VPADDD       Z31, Z28, K3, Z28 \
-	VPSUBD       Z28, Z31, Z3 \
-	VPSUBD       Z11, Z25, Z15 \
-	VPCMPUD      $0x01, Z11, Z25, K3 \
-	VPADDD       Z31, Z15, K3, Z15 \
-	VPSUBD       Z4, Z5, Z11 \
-	VPCMPUD      $0x01, Z4, Z5, K3 \
-	VPADDD       Z31, Z11, K3, Z11 \
-	VMOVDQA64    Z6, Z4 \
-	VMOVSHDUP    Z8, K1, Z4 \
-	VPBROADCASTD 64(DI), Z5 \
-	VPMULUDQ     Z5, Z24, Z24 \
-	VPMULUDQ     Z5, Z0, Z0 \
-	VMOVDQU64    432(R8), Z5 \
-	VPMULUDQ     Z7, Z5, Z7 \
-	VPMULUDQ     Z30, Z8, Z8 \
-	VPMULUDQ     Z30, Z6, Z6 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VPMULUDQ     Z31, Z6, Z6 \
-	VPSUBD       Z11, Z31, Z11 \
-	VMOVSHDUP    Z8, K1, Z6 \
-	VMOVDQA64    Z22, Z8 \
-	VMOVSHDUP    Z16, K1, Z8 \
-	VPMULUDQ     Z30, Z16, Z16 \
-	VPMULUDQ     Z30, Z22, Z22 \
-	VPMULUDQ     Z31, Z16, Z16 \
-	VPMULUDQ     Z31, Z22, Z22 \
-	VMOVSHDUP    Z16, K1, Z22 \
-	VPBROADCASTD 136(DI), Z16 \
-	VPMULUDQ     Z16, Z26, Z25 \
-	VPSUBD       Z9, Z27, Z26 \
-	VPCMPUD      $0x01, Z9, Z27, K3 \
-	VPADDD       Z31, Z26, K3, Z26 \
-	VPMULUDQ     Z30, Z18, Z9 \
-	VMOVDQA64    Z7, Z27 \
-	VMOVSHDUP    Z18, K1, Z27 \
-	VPMULUDQ     Z30, Z7, Z7 \
-	VPMULUDQ     Z31, Z9, Z9 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VMOVSHDUP    Z9, K1, Z7 \
-	VPSUBD       Z3, Z21, Z9 \
-	VPCMPUD      $0x01, Z3, Z21, K3 \
-	VPADDD       Z31, Z9, K3, Z9 \
-	VPSUBD       Z11, Z29, Z3 \
-	VMOVDQA64    Z0, Z18 \
-	VMOVSHDUP    Z24, K1, Z18 \
-	VPMULUDQ     Z30, Z24, Z21 \
-	VPMULUDQ     Z30, Z0, Z0 \
-	VPCMPUD      $0x01, Z11, Z29, K3 \
-	VPADDD       Z31, Z3, K3, Z3 \
-	VPBROADCASTD 132(DI), Z11 \
-	VPMULUDQ     Z11, Z14, Z24 \
-	VPMULUDQ     Z31, Z21, Z21 \
-	VPMULUDQ     Z31, Z0, Z0 \
-	VMOVSHDUP    Z21, K1, Z0 \
-	VMOVDQU64    316(R8), Z21 \
-	VPMULUDQ     Z11, Z21, Z11 \
-	VPSUBD       Z9, Z31, Z9 \
-	VPMULUDQ     Z16, Z21, Z16 \
-	VPSUBD       Z6, Z4, Z21 \
-	VPSUBD       Z3, Z31, Z3 \
-	VPCMPUD      $0x01, Z6, Z4, K3 \
-	VPADDD       Z31, Z21, K3, Z21 \
-	VPSUBD       Z7, Z27, Z4 \
-	VPMULUDQ     Z30, Z25, Z6 \
-	VMOVDQA64    Z16, Z28 \
-	VMOVSHDUP    Z25, K1, Z28 \
-	VPMULUDQ     Z30, Z16, Z16 \
-	VPCMPUD      $0x01, Z7, Z27, K3 \
-	VPADDD       Z31, Z4, K3, Z4 \
-	VPSUBD       Z0, Z18, Z7 \
-	VPMULUDQ     Z30, Z11, Z25 \
-	VPMULUDQ     Z31, Z6, Z6 \
-	VMOVDQA64    Z24, Z27 \
-	VMOVSHDUP    Z11, K1, Z27 \
-	VPCMPUD      $0x01, Z0, Z18, K3 \
-	VPADDD       Z31, Z7, K3, Z7 \
-	VPMULUDQ     Z30, Z24, Z0 \
-	VPSUBD       Z3, Z12, Z11 \
-	VPBROADCASTD 128(DI), Z18 \
-	VPMULUDQ     Z18, Z14, Z14 \
-	VPMULUDQ     Z31, Z16, Z16 \
-	VPMULUDQ     Z31, Z25, Z24 \
-	VPCMPUD      $0x01, Z3, Z12, K3 \
-	VPADDD       Z31, Z11, K3, Z11 \
-	VPMULUDQ     Z18, Z13, Z3 \
-	VPBROADCASTD 200(DI), Z12 \
-	VMOVDQA64    2624(R14), Z13 \
-	VPMULUDQ     Z12, Z13, Z18 \
-	VMOVSHDUP    2112(R14), Z25 \
-	VPMULUDQ     Z31, Z0, Z0 \
-	VMOVSHDUP    Z6, K1, Z16 \
-	VPBROADCASTD 204(DI), Z6 \
-	VPMULUDQ     Z6, Z13, Z13 \
-	VMOVSHDUP    Z24, K1, Z0 \
-	VMOVDQU64    444(R8), Z24 \
-	VPMULUDQ     Z12, Z24, Z12 \
-	VMOVDQU64    Z11, (DI) \
-	VPMULUDQ     Z30, Z18, Z11 \
-	VMOVDQA64    Z12, Z29 \
-	VMOVSHDUP    Z18, K1, Z29 \
-	VPMULUDQ     Z30, Z12, Z12 \
-	VPMULUDQ     Z31, Z11, Z11 \
-	VPMULUDQ     Z31, Z12, Z12 \
-	VMOVSHDUP    Z11, K1, Z12 \
-	VPBROADCASTD 196(DI), Z11 \
-	VPMULUDQ     Z11, Z24, Z18 \
-	VMOVDQA64    2112(R14), Z24 \
-	VPMULUDQ     Z11, Z24, Z11 \
-	VMOVDQA64    Z7, 2752(R14) \
-	VPSUBD       Z2, Z23, Z7 \
-	VPCMPUD      $0x01, Z2, Z23, K3 \
-	VPADDD       Z31, Z7, K3, Z7 \
-	VPBROADCASTD 208(DI), Z2 \
-	VPMULUDQ     Z2, Z5, Z5 \
-	VPSUBD       Z7, Z31, Z7 \
-	VPSUBD       Z10, Z20, Z23 \
-	VPCMPUD      $0x01, Z10, Z20, K3 \
-	VPADDD       Z31, Z23, K3, Z23 \
-	VMOVDQU64    436(R8), Z10 \
-	VPMULUDQ     Z2, Z10, Z2 \
-	VPMULUDQ     Z6, Z10, Z6 \
-	VPSUBD       Z16, Z28, Z10 \
-	VPCMPUD      $0x01, Z16, Z28, K3 \
-	VPADDD       Z31, Z10, K3, Z10 \
-	VPMULUDQ     Z30, Z13, Z16 \
-	VPSUBD       Z0, Z27, Z20 \
-	VMOVSHDUP    Z6, K1, Z13 \
-	VPMULUDQ     Z30, Z6, Z6 \
-	VPCMPUD      $0x01, Z0, Z27, K3 \
-	VPADDD       Z31, Z20, K3, Z20 \
-	VMOVDQA64    Z3, Z0 \
-	VMOVSHDUP    Z14, K1, Z0 \
-	VPSUBD       Z12, Z29, Z27 \
-	VPMULUDQ     Z31, Z16, Z16 \
-	VPMULUDQ     Z30, Z14, Z14 \
-	VPMULUDQ     Z30, Z3, Z3 \
-	VPCMPUD      $0x01, Z12, Z29, K3 \
-	VPADDD       Z31, Z27, K3, Z27 \
-	VMOVDQA64    Z11, Z12 \
-	VMOVSHDUP    Z18, K1, Z12 \
-	VPBROADCASTD 192(DI), Z28 \
-	VPMULUDQ     Z28, Z24, Z24 \
-	VPMULUDQ     Z31, Z6, Z6 \
-	VPMULUDQ     Z30, Z18, Z18 \
-	VPMULUDQ     Z31, Z14, Z14 \
-	VPMULUDQ     Z30, Z11, Z11 \
-	VPMULUDQ     Z31, Z3, Z3 \
-	VPMULUDQ     Z28, Z25, Z25 \
-	VPSUBD       Z22, Z8, Z28 \
-	VMOVSHDUP    Z6, K1, Z16 \
-	VPMULUDQ     Z31, Z18, Z6 \
-	VPMULUDQ     Z30, Z24, Z18 \
-	VPMULUDQ     Z31, Z11, Z11 \
-	VPCMPUD      $0x01, Z22, Z8, K3 \
-	VPADDD       Z31, Z28, K3, Z28 \
-	VPMULUDQ     Z30, Z5, Z8 \
-	VPMULUDQ     Z30, Z2, Z22 \
-	VMOVSHDUP    Z5, K1, Z2 \
-	VPSUBD       Z1, Z19, Z5 \
-	VMOVSHDUP    Z14, K1, Z3 \
-	VPMULUDQ     Z30, Z25, Z14 \
-	VPMULUDQ     Z31, Z18, Z18 \
-	VMOVSHDUP    Z6, K1, Z11 \
-	VMOVSHDUP    Z24, K1, Z25 \
-	VPSUBD       Z7, Z17, Z6 \
-	VPCMPUD      $0x01, Z1, Z19, K3 \
-	VPADDD       Z31, Z5, K3, Z5 \
-	VPMULUDQ     Z31, Z8, Z1 \
-	VPMULUDQ     Z31, Z22, Z8 \
-	VPSUBD       Z9, Z23, Z19 \
-	VPSUBD       Z16, Z13, Z22 \
-	VPSUBD       Z3, Z0, Z24 \
-	VPMULUDQ     Z31, Z14, Z14 \
-	VPCMPUD      $0x01, Z7, Z17, K3 \
-	VPADDD       Z31, Z6, K3, Z6 \
-	VPSUBD       Z11, Z12, Z7 \
-	VMOVSHDUP    Z1, K1, Z8 \
-	VPCMPUD      $0x01, Z9, Z23, K3 \
-	VPADDD       Z31, Z19, K3, Z19 \
-	VPCMPUD      $0x01, Z16, Z13, K3 \
-	VPADDD       Z31, Z22, K3, Z22 \
-	VPCMPUD      $0x01, Z3, Z0, K3 \
-	VPADDD       Z31, Z24, K3, Z24 \
-	VPCMPUD      $0x01, Z11, Z12, K3 \
-	VPADDD       Z31, Z7, K3, Z7 \
-	VMOVSHDUP    Z18, K1, Z14 \
-	VPSUBD       Z8, Z2, Z0 \
-	VPSUBD       Z14, Z25, Z1 \
-	VPSUBD       Z5, Z31, Z3 \
-	VPCMPUD      $0x01, Z8, Z2, K3 \
-	VPADDD       Z31, Z0, K3, Z0 \
-	VPCMPUD      $0x01, Z14, Z25, K3 \
-	VPADDD       Z31, Z1, K3, Z1 \
-	VPSUBD       Z6, Z31, Z2 \
-	VPSUBD       Z3, Z26, Z5 \
-	VPSUBD       Z19, Z31, Z6 \
-	VPSUBD       Z2, Z15, Z8 \
-	VPCMPUD      $0x01, Z3, Z26, K3 \
-	VPADDD       Z31, Z5, K3, Z5 \
-	VPSUBD       Z6, Z4, Z3 \
-	VPCMPUD      $0x01, Z2, Z15, K3 \
-	VPADDD       Z31, Z8, K3, Z8 \
-	VPCMPUD      $0x01, Z6, Z4, K3 \
-	VPADDD       Z31, Z3, K3, Z3 \
-	VPSUBD       Z5, Z31, Z2 \
-	VPSUBD       Z8, Z31, Z4 \
-	VPSUBD       Z2, Z28, Z5 \
-	VPSUBD       Z3, Z31, Z3 \
-	VPSUBD       Z4, Z21, Z6 \
-	VPCMPUD      $0x01, Z2, Z28, K3 \
-	VPADDD       Z31, Z5, K3, Z5 \
-	VPSUBD       Z3, Z0, Z2 \
-	VPCMPUD      $0x01, Z4, Z21, K3 \
-	VPADDD       Z31, Z6, K3, Z6 \
-	VPCMPUD      $0x01, Z3, Z0, K3 \
-	VPADDD       Z31, Z2, K3, Z2 \
-	VPSUBD       Z5, Z31, Z0 \
-	VPSUBD       Z6, Z31, Z3 \
-	VPSUBD       Z0, Z10, Z4 \
-	VPSUBD       Z2, Z31, Z2 \
-	VMOVDQA64    2752(R14), Z5 \
-	VPSUBD       Z3, Z5, Z6 \
-	VPCMPUD      $0x01, Z0, Z10, K3 \
-	VPADDD       Z31, Z4, K3, Z4 \
-	VPSUBD       Z2, Z22, Z0 \
-	VPCMPUD      $0x01, Z3, Z5, K3 \
-	VPADDD       Z31, Z6, K3, Z6 \
-	VPCMPUD      $0x01, Z2, Z22, K3 \
-	VPADDD       Z31, Z0, K3, Z0 \
-	VPSUBD       Z4, Z31, Z2 \
-	VMOVDQU64    Z6, 64(DI) \
-	VPSUBD       Z2, Z20, Z3 \
-	VPSUBD       Z0, Z31, Z0 \
-	VPCMPUD      $0x01, Z2, Z20, K3 \
-	VPADDD       Z31, Z3, K3, Z3 \
-	VPSUBD       Z0, Z27, Z2 \
-	VPCMPUD      $0x01, Z0, Z27, K3 \
-	VPADDD       Z31, Z2, K3, Z2 \
-	VPSUBD       Z3, Z31, Z0 \
-	VPSUBD       Z0, Z24, Z3 \
-	VPSUBD       Z2, Z31, Z2 \
-	VPCMPUD      $0x01, Z0, Z24, K3 \
-	VPADDD       Z31, Z3, K3, Z3 \
-	VPSUBD       Z2, Z7, Z0 \
-	VPCMPUD      $0x01, Z2, Z7, K3 \
-	VPADDD       Z31, Z0, K3, Z0 \
-	VMOVDQU64    Z3, 128(DI) \
-	VPSUBD       Z0, Z31, Z0 \
-	VPSUBD       Z0, Z1, Z2 \
-	VPCMPUD      $0x01, Z0, Z1, K3 \
-	VPADDD       Z31, Z2, K3, Z2 \
-	VMOVDQU64    Z2, 192(DI) \
-	ADDQ         $+512, R8 \
-	ADDQ         $+256, DI \
-	ADDQ         $-64, R9 \
-	CMPQ         R9, $+64 \
-	JGE          loop4 \
- \
-done4: \
-	CMPQ R9, $+16 \
-	JLT  done5 \
- \
-loop5: \
-	VMOVDQU64    4(R8), Z0 \
-	VPBROADCASTD 60(DI), Z1 \
-	VPMULUDQ     Z1, Z0, Z0 \
-	VMOVDQU64    64(R8), Z2 \
-	VMOVDQU64    16(R8), Z3 \
-	VMOVDQU64    12(R8), Z4 \
-	VMOVDQU64    (R8), Z5 \
-	VPBROADCASTD 52(DI), Z6 \
-	VALIGND      $0x02, Z5, Z2, Z7 \
-	VPMULUDQ     Z6, Z4, Z8 \
-	VALIGND      $0x05, Z5, Z2, Z9 \
-	VPMULUDQ     Z6, Z3, Z6 \
-	VALIGND      $0x08, Z5, Z2, Z10 \
-	VPMULUDQ     Z1, Z7, Z1 \
-	VALIGND      $0x0e, Z5, Z2, Z11 \
-	VPBROADCASTD 56(DI), Z12 \
-	VPMULUDQ     Z12, Z4, Z4 \
-	VMOVDQA64    Z1, Z13 \
-	VMOVSHDUP    Z0, K1, Z13 \
-	VPMULUDQ     Z30, Z1, Z1 \
-	VPMULUDQ     Z31, Z1, Z1 \
-	VMOVSHDUP    Z2, Z14 \
-	VMOVDQA64    Z6, Z15 \
-	VMOVSHDUP    Z8, K1, Z15 \
-	VPMULUDQ     Z30, Z6, Z6 \
-	VALIGND      $0x0b, Z5, Z2, Z5 \
-	VMOVDQU64    28(R8), Z16 \
-	VPMULUDQ     Z30, Z0, Z0 \
-	VPMULUDQ     Z31, Z0, Z0 \
-	VMOVDQU64    48(R8), Z17 \
-	VMOVSHDUP    Z0, K1, Z1 \
-	VPBROADCASTD 48(DI), Z0 \
-	VPSUBD       Z1, Z13, Z18 \
-	VPMULUDQ     Z30, Z8, Z8 \
-	VPCMPUD      $0x01, Z1, Z13, K3 \
-	VPADDD       Z31, Z18, K3, Z18 \
-	VPMULUDQ     Z12, Z7, Z1 \
-	VPBROADCASTD 44(DI), Z7 \
-	VMOVDQA64    Z4, Z12 \
-	VMOVSHDUP    Z1, K1, Z12 \
-	VPMULUDQ     Z30, Z4, Z4 \
-	VMOVDQU64    24(R8), Z13 \
-	VPSUBD       Z18, Z31, Z18 \
-	VPMULUDQ     Z30, Z1, Z1 \
-	VPMULUDQ     Z31, Z1, Z1 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPBROADCASTD 12(DI), Z19 \
-	VMOVSHDUP    Z1, K1, Z4 \
-	VPSUBD       Z4, Z12, Z1 \
-	VPCMPUD      $0x01, Z4, Z12, K3 \
-	VPADDD       Z31, Z1, K3, Z1 \
-	VPMULUDQ     Z7, Z13, Z4 \
-	VPMULUDQ     Z7, Z9, Z7 \
-	VPBROADCASTD 40(DI), Z12 \
-	VPSUBD       Z18, Z1, Z20 \
-	VPCMPUD      $0x01, Z18, Z1, K3 \
-	VPADDD       Z31, Z20, K3, Z20 \
-	VPMULUDQ     Z0, Z9, Z1 \
-	VMOVDQU64    40(R8), Z9 \
-	VPMULUDQ     Z0, Z3, Z0 \
-	VPSUBD       Z20, Z31, Z3 \
-	VMOVDQA64    Z1, Z18 \
-	VMOVSHDUP    Z0, K1, Z18 \
-	VPMULUDQ     Z31, Z6, Z6 \
-	VMOVDQA64    Z4, Z20 \
-	VMOVSHDUP    Z7, K1, Z20 \
-	VPBROADCASTD 32(DI), Z21 \
-	VPMULUDQ     Z31, Z8, Z8 \
-	VMOVSHDUP    Z8, K1, Z6 \
-	VPBROADCASTD 28(DI), Z8 \
-	VPMULUDQ     Z12, Z16, Z22 \
-	VPMULUDQ     Z12, Z13, Z12 \
-	VPSUBD       Z6, Z15, Z13 \
-	VMOVDQA64    Z22, Z23 \
-	VMOVSHDUP    Z12, K1, Z23 \
-	VPMULUDQ     Z30, Z4, Z4 \
-	VPBROADCASTD 36(DI), Z24 \
-	VPMULUDQ     Z24, Z16, Z16 \
-	VPCMPUD      $0x01, Z6, Z15, K3 \
-	VPADDD       Z31, Z13, K3, Z13 \
-	VPMULUDQ     Z30, Z7, Z6 \
-	VPSUBD       Z3, Z13, Z7 \
-	VPCMPUD      $0x01, Z3, Z13, K3 \
-	VPADDD       Z31, Z7, K3, Z7 \
-	VPMULUDQ     Z30, Z1, Z1 \
-	VPSUBD       Z7, Z31, Z3 \
-	VPMULUDQ     Z30, Z0, Z0 \
-	VPMULUDQ     Z31, Z0, Z0 \
-	VPMULUDQ     Z24, Z10, Z7 \
-	VMOVDQA64    Z7, Z13 \
-	VMOVSHDUP    Z16, K1, Z13 \
-	VPMULUDQ     Z31, Z1, Z1 \
-	VMOVSHDUP    Z0, K1, Z1 \
-	VPSUBD       Z1, Z18, Z0 \
-	VPCMPUD      $0x01, Z1, Z18, K3 \
-	VPADDD       Z31, Z0, K3, Z0 \
-	VPMULUDQ     Z30, Z16, Z1 \
-	VPMULUDQ     Z30, Z22, Z15 \
-	VMOVDQU64    52(R8), Z16 \
-	VPMULUDQ     Z30, Z12, Z12 \
-	VMOVDQU64    36(R8), Z18 \
-	VPBROADCASTD 24(DI), Z22 \
-	VPBROADCASTD 16(DI), Z24 \
-	VPSUBD       Z3, Z0, Z25 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPMULUDQ     Z31, Z6, Z6 \
-	VMOVSHDUP    Z6, K1, Z4 \
-	VPSUBD       Z4, Z20, Z6 \
-	VPCMPUD      $0x01, Z4, Z20, K3 \
-	VPADDD       Z31, Z6, K3, Z6 \
-	VPCMPUD      $0x01, Z3, Z0, K3 \
-	VPADDD       Z31, Z25, K3, Z25 \
-	VPMULUDQ     Z21, Z10, Z0 \
-	VPSUBD       Z25, Z31, Z3 \
-	VPMULUDQ     Z21, Z18, Z4 \
-	VMOVDQA64    Z4, Z10 \
-	VMOVSHDUP    Z0, K1, Z10 \
-	VPMULUDQ     Z31, Z15, Z15 \
-	VPSUBD       Z3, Z6, Z20 \
-	VPMULUDQ     Z30, Z7, Z7 \
-	VPCMPUD      $0x01, Z3, Z6, K3 \
-	VPADDD       Z31, Z20, K3, Z20 \
-	VPMULUDQ     Z31, Z12, Z3 \
-	VMOVSHDUP    Z3, K1, Z15 \
-	VPMULUDQ     Z8, Z18, Z3 \
-	VPMULUDQ     Z8, Z9, Z6 \
-	VMOVDQA64    Z6, Z8 \
-	VMOVSHDUP    Z3, K1, Z8 \
-	VPMULUDQ     Z19, Z11, Z12 \
-	VPMULUDQ     Z19, Z16, Z18 \
-	VMOVDQA64    Z12, Z19 \
-	VMOVSHDUP    Z18, K1, Z19 \
-	VPSUBD       Z20, Z31, Z20 \
-	VPSUBD       Z15, Z23, Z21 \
-	VPMULUDQ     Z30, Z4, Z4 \
-	VPCMPUD      $0x01, Z15, Z23, K3 \
-	VPADDD       Z31, Z21, K3, Z21 \
-	VPMULUDQ     Z30, Z0, Z0 \
-	VPSUBD       Z20, Z21, Z15 \
-	VPMULUDQ     Z22, Z9, Z9 \
-	VPCMPUD      $0x01, Z20, Z21, K3 \
-	VPADDD       Z31, Z15, K3, Z15 \
-	VPBROADCASTD 20(DI), Z20 \
-	VMOVDQU64    60(R8), Z21 \
-	VPMULUDQ     Z31, Z1, Z1 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VMOVSHDUP    Z1, K1, Z7 \
-	VPSUBD       Z7, Z13, Z1 \
-	VPMULUDQ     Z22, Z5, Z22 \
-	VMOVDQA64    Z22, Z23 \
-	VMOVSHDUP    Z9, K1, Z23 \
-	VPMULUDQ     Z30, Z6, Z6 \
-	VPMULUDQ     Z30, Z3, Z3 \
-	VPSUBD       Z15, Z31, Z15 \
-	VPCMPUD      $0x01, Z7, Z13, K3 \
-	VPADDD       Z31, Z1, K3, Z1 \
-	VPMULUDQ     Z30, Z12, Z7 \
-	VPMULUDQ     Z30, Z18, Z12 \
-	VPMULUDQ     Z31, Z0, Z0 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VMOVSHDUP    Z0, K1, Z4 \
-	VPSUBD       Z4, Z10, Z0 \
-	VPCMPUD      $0x01, Z4, Z10, K3 \
-	VPADDD       Z31, Z0, K3, Z0 \
-	VPSUBD       Z15, Z1, Z4 \
-	VPBROADCASTD (DI), Z10 \
-	VPMULUDQ     Z24, Z16, Z13 \
-	VPCMPUD      $0x01, Z15, Z1, K3 \
-	VPADDD       Z31, Z4, K3, Z4 \
-	VPMULUDQ     Z20, Z5, Z1 \
-	VPSUBD       Z4, Z31, Z4 \
-	VPMULUDQ     Z24, Z17, Z5 \
-	VPMULUDQ     Z31, Z6, Z6 \
-	VMOVDQA64    Z13, Z15 \
-	VMOVSHDUP    Z5, K1, Z15 \
-	VPMULUDQ     Z31, Z3, Z3 \
-	VPSUBD       Z4, Z0, Z16 \
-	VMOVSHDUP    Z3, K1, Z6 \
-	VPBROADCASTD 8(DI), Z3 \
-	VPMULUDQ     Z31, Z7, Z7 \
-	VPCMPUD      $0x01, Z4, Z0, K3 \
-	VPADDD       Z31, Z16, K3, Z16 \
-	VPMULUDQ     Z31, Z12, Z0 \
-	VMOVSHDUP    Z0, K1, Z7 \
-	VPBROADCASTD 4(DI), Z0 \
-	VPMULUDQ     Z30, Z9, Z4 \
-	VPSUBD       Z7, Z19, Z9 \
-	VPMULUDQ     Z30, Z22, Z12 \
-	VPMULUDQ     Z20, Z17, Z17 \
-	VMOVDQA64    Z17, Z18 \
-	VMOVSHDUP    Z1, K1, Z18 \
-	VPSUBD       Z6, Z8, Z20 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPCMPUD      $0x01, Z6, Z8, K3 \
-	VPADDD       Z31, Z20, K3, Z20 \
-	VPMULUDQ     Z3, Z21, Z6 \
-	VPSUBD       Z16, Z31, Z8 \
-	VPMULUDQ     Z3, Z11, Z3 \
-	VMOVDQA64    Z6, Z11 \
-	VMOVSHDUP    Z3, K1, Z11 \
-	VPMULUDQ     Z30, Z5, Z5 \
-	VPSUBD       Z8, Z20, Z16 \
-	VPMULUDQ     Z30, Z13, Z13 \
-	VPMULUDQ     Z31, Z12, Z12 \
-	VMOVSHDUP    Z4, K1, Z12 \
-	VPMULUDQ     Z30, Z17, Z4 \
-	VPSUBD       Z12, Z23, Z17 \
-	VPCMPUD      $0x01, Z12, Z23, K3 \
-	VPADDD       Z31, Z17, K3, Z17 \
-	VPMULUDQ     Z10, Z2, Z12 \
-	VPMULUDQ     Z30, Z1, Z1 \
-	VPCMPUD      $0x01, Z7, Z19, K3 \
-	VPADDD       Z31, Z9, K3, Z9 \
-	VPMULUDQ     Z0, Z21, Z7 \
-	VPMULUDQ     Z10, Z14, Z10 \
-	VPCMPUD      $0x01, Z8, Z20, K3 \
-	VPADDD       Z31, Z16, K3, Z16 \
-	VPSUBD       Z16, Z31, Z8 \
-	VPSUBD       Z8, Z17, Z14 \
-	VPMULUDQ     Z31, Z5, Z5 \
-	VPCMPUD      $0x01, Z8, Z17, K3 \
-	VPADDD       Z31, Z14, K3, Z14 \
-	VPMULUDQ     Z0, Z2, Z0 \
-	VPSUBD       Z14, Z31, Z2 \
-	VPMULUDQ     Z31, Z13, Z8 \
-	VPMULUDQ     Z30, Z3, Z3 \
-	VMOVDQA64    Z10, Z13 \
-	VMOVSHDUP    Z12, K1, Z13 \
-	VMOVSHDUP    Z5, K1, Z8 \
-	VPMULUDQ     Z30, Z6, Z5 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPSUBD       Z8, Z15, Z6 \
-	VPCMPUD      $0x01, Z8, Z15, K3 \
-	VPADDD       Z31, Z6, K3, Z6 \
-	VPMULUDQ     Z30, Z12, Z8 \
-	VPMULUDQ     Z31, Z1, Z1 \
-	VMOVSHDUP    Z1, K1, Z4 \
-	VMOVDQA64    Z0, Z1 \
-	VMOVSHDUP    Z7, K1, Z1 \
-	VPMULUDQ     Z30, Z10, Z10 \
-	VPSUBD       Z4, Z18, Z12 \
-	VPMULUDQ     Z31, Z5, Z5 \
-	VPCMPUD      $0x01, Z4, Z18, K3 \
-	VPADDD       Z31, Z12, K3, Z12 \
-	VPMULUDQ     Z30, Z7, Z4 \
-	VPMULUDQ     Z30, Z0, Z0 \
-	VPSUBD       Z2, Z12, Z7 \
-	VPCMPUD      $0x01, Z2, Z12, K3 \
-	VPADDD       Z31, Z7, K3, Z7 \
-	VPSUBD       Z7, Z31, Z2 \
-	VPMULUDQ     Z31, Z3, Z3 \
-	VMOVSHDUP    Z3, K1, Z5 \
-	VPMULUDQ     Z31, Z0, Z0 \
-	VPSUBD       Z2, Z6, Z3 \
-	VPCMPUD      $0x01, Z2, Z6, K3 \
-	VPADDD       Z31, Z3, K3, Z3 \
-	VPMULUDQ     Z31, Z8, Z2 \
-	VPSUBD       Z3, Z31, Z3 \
-	VPMULUDQ     Z31, Z10, Z6 \
-	VPSUBD       Z3, Z9, Z7 \
-	VPMULUDQ     Z31, Z4, Z4 \
-	VPCMPUD      $0x01, Z3, Z9, K3 \
-	VPADDD       Z31, Z7, K3, Z7 \
-	VPSUBD       Z7, Z31, Z3 \
-	VMOVSHDUP    Z4, K1, Z0 \
-	VPSUBD       Z0, Z1, Z4 \
-	VPSUBD       Z5, Z11, Z7 \
-	VPCMPUD      $0x01, Z5, Z11, K3 \
-	VPADDD       Z31, Z7, K3, Z7 \
-	VPSUBD       Z3, Z7, Z5 \
-	VPCMPUD      $0x01, Z3, Z7, K3 \
-	VPADDD       Z31, Z5, K3, Z5 \
-	VMOVSHDUP    Z2, K1, Z6 \
-	VPSUBD       Z5, Z31, Z2 \
-	VPSUBD       Z6, Z13, Z3 \
-	VPCMPUD      $0x01, Z6, Z13, K3 \
-	VPADDD       Z31, Z3, K3, Z3 \
-	VPCMPUD      $0x01, Z0, Z1, K3 \
-	VPADDD       Z31, Z4, K3, Z4 \
-	VPSUBD       Z2, Z4, Z0 \
-	VPCMPUD      $0x01, Z2, Z4, K3 \
-	VPADDD       Z31, Z0, K3, Z0 \
-	VPSUBD       Z0, Z31, Z0 \
-	VPSUBD       Z0, Z3, Z1 \
-	VPCMPUD      $0x01, Z0, Z3, K3 \
-	VPADDD       Z31, Z1, K3, Z1 \
-	VMOVDQU64    Z1, (DI) \
-	ADDQ         $+128, R8 \
-	ADDQ         $+64, DI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop5 \
- \
-done5: \
-	ADDQ $-256, R10 \
-	CMPQ R10, $+256 \
-	JGE  loop1 \
- \
-done1:
+	MOVL            $0x00005555, AX \
+	KMOVW           AX, K1 \
+	KNOTW           K1, K2 \
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+64(FP), SI \
+	MOVQ            t+72(FP), CX \
+	MOVQ            48(CX), DX \
+	MOVQ            72(CX), BX \
+	SHLQ            $0x02, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x02, DI \
+	VBROADCASTI32X4 16(BX)(DI*2), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQU64       (BX)(DI*8), Z2 \
+	VMOVDQU64       odd32<>+0(SB), Z3 \
+	VMOVDQU64       192(R8), Z4 \
+	VMOVDQU64       (R8), Z5 \
+	VMOVDQU64       128(R8), Z6 \
+	VMOVDQA64       Z6, Z7 \
+	VPERMT2D        Z4, Z3, Z7 \
+	VMOVDQU64       64(DX)(DI*8), Z8 \
+	VMOVDQU64       even32<>+0(SB), Z9 \
+	VPERMT2D        Z4, Z9, Z6 \
+	VMOVDQA64       Z5, Z4 \
+	VPERMT2D        Z1, Z3, Z4 \
+	VPERMT2D        Z1, Z9, Z5 \
+	MOVL            kw_W+56(FP), AX \
+	VPBROADCASTD    AX, Z1 \
+	VBROADCASTI64X4 32(DX)(DI*4), Z10 \
+	VMOVDQU64       64(BX)(DI*8), Z11 \
+	VBROADCASTI32X4 (BX)(DI*2), Z12 \
+	VBROADCASTI64X4 32(BX)(DI*4), Z13 \
+	VMOVSHDUP       Z12, Z14 \
+	VMOVSHDUP       Z11, Z15 \
+	VPBROADCASTD    (CX), Z16 \
+	VPBROADCASTD    12(BX)(DI*1), Z17 \
+	VMOVSHDUP       Z2, Z18 \
+	MOVL            k_W+48(FP), AX \
+	VPBROADCASTD    AX, Z19 \
+	MOVL            k_Q+52(FP), AX \
+	VPBROADCASTD    AX, Z20 \
+	MOVL            kw_Q+60(FP), AX \
+	VPBROADCASTD    AX, Z21 \
+	VMOVSHDUP       Z13, Z22 \
+	VBROADCASTI64X4 (BX)(DI*4), Z23 \
+	VMOVSHDUP       Z23, Z24 \
+	VMOVDQU64       (DX)(DI*8), Z25 \
+	VPSUBD          Z4, Z5, Z26 \
+	VMOVSHDUP       Z0, Z27 \
+	VPSUBD          Z4, Z16, Z28 \
+	VPCMPUD         $0x01, Z4, Z5, K3 \
+	VPADDD          Z16, Z26, K3, Z26 \
+	VPMULUDQ        Z2, Z26, Z2 \
+	VMOVSHDUP       Z26, Z4 \
+	VPMULUDQ        Z18, Z4, Z4 \
+	VMOVDQA64       Z2, Z18 \
+	VMOVSLDUP       Z4, K2, Z18 \
+	VPSUBD          Z7, Z16, Z29 \
+	VPSUBD          Z28, Z5, Z30 \
+	VPCMPUD         $0x01, Z28, Z5, K3 \
+	VPADDD          Z16, Z30, K3, Z30 \
+	VPMULLD         Z25, Z26, Z5 \
+	VPSUBD          Z29, Z6, Z25 \
+	VPSUBD          Z7, Z6, Z26 \
+	VPCMPUD         $0x01, Z7, Z6, K3 \
+	VPADDD          Z16, Z26, K3, Z26 \
+	VMOVSHDUP       Z2, K1, Z4 \
+	VPMULUDQ        Z11, Z26, Z2 \
+	VMOVSHDUP       Z26, Z7 \
+	VPMULUDQ        Z15, Z7, Z7 \
+	VMOVDQA64       Z2, Z11 \
+	VMOVSLDUP       Z7, K2, Z11 \
+	VPMULLD         Z16, Z4, Z4 \
+	VPSUBD          Z4, Z5, Z4 \
+	VPSUBD          Z16, Z4, Z4 \
+	VPCMPUD         $0x01, Z29, Z6, K3 \
+	VPADDD          Z16, Z25, K3, Z25 \
+	VPMULLD         Z8, Z26, Z5 \
+	VMOVSHDUP       Z2, K1, Z7 \
+	VBROADCASTI32X4 16(DX)(DI*2), Z2 \
+	VPCMPUD         $0x01, Z4, Z18, K3 \
+	VPADDD          Z16, Z4, K3, Z4 \
+	VMOVDQA64       Z30, Z6 \
+	VPERMT2D        Z4, Z9, Z6 \
+	VPMULLD         Z16, Z7, Z7 \
+	VPERMT2D        Z4, Z3, Z30 \
+	VPSUBD          Z30, Z6, Z4 \
+	VPSUBD          Z7, Z5, Z5 \
+	VPSUBD          Z16, Z5, Z5 \
+	VPCMPUD         $0x01, Z5, Z11, K3 \
+	VPADDD          Z16, Z5, K3, Z5 \
+	VPCMPUD         $0x01, Z30, Z6, K3 \
+	VPADDD          Z16, Z4, K3, Z4 \
+	VMOVDQA64       Z25, Z7 \
+	VPERMT2D        Z5, Z3, Z7 \
+	VPMULUDQ        Z23, Z4, Z8 \
+	VMOVSHDUP       Z4, Z11 \
+	VPMULUDQ        Z24, Z11, Z11 \
+	VMOVDQA64       Z11, Z15 \
+	VMOVSHDUP       Z8, K1, Z15 \
+	VPSUBD          Z30, Z16, Z18 \
+	VPSUBD          Z18, Z6, Z23 \
+	VPCMPUD         $0x01, Z18, Z6, K3 \
+	VPADDD          Z16, Z23, K3, Z23 \
+	VBROADCASTI32X4 (DX)(DI*2), Z6 \
+	VPSUBD          Z7, Z16, Z18 \
+	VPERMT2D        Z5, Z9, Z25 \
+	VBROADCASTI64X4 (DX)(DI*4), Z5 \
+	VPSUBD          Z18, Z25, Z24 \
+	VMOVSLDUP       Z11, K2, Z8 \
+	VPMULLD         Z5, Z4, Z4 \
+	VPSUBD          Z7, Z25, Z5 \
+	VPMULLD         Z16, Z15, Z11 \
+	VPSUBD          Z11, Z4, Z4 \
+	VPSUBD          Z16, Z4, Z4 \
+	VPCMPUD         $0x01, Z4, Z8, K3 \
+	VPADDD          Z16, Z4, K3, Z4 \
+	VMOVDQA64       Z23, Z8 \
+	VPERMT2D        Z4, Z3, Z8 \
+	VPCMPUD         $0x01, Z7, Z25, K3 \
+	VPADDD          Z16, Z5, K3, Z5 \
+	VPBROADCASTQ    8(DX)(DI*1), Z7 \
+	VPMULUDQ        Z13, Z5, Z11 \
+	VMOVSHDUP       Z5, Z13 \
+	VPMULUDQ        Z22, Z13, Z13 \
+	VMOVDQA64       Z13, Z15 \
+	VMOVSHDUP       Z11, K1, Z15 \
+	VPMULLD         Z16, Z15, Z15 \
+	VPCMPUD         $0x01, Z18, Z25, K3 \
+	VPADDD          Z16, Z24, K3, Z24 \
+	VMOVSLDUP       Z13, K2, Z11 \
+	VPERMT2D        Z4, Z9, Z23 \
+	VPSUBD          Z8, Z16, Z4 \
+	VPSUBD          Z8, Z23, Z13 \
+	VPCMPUD         $0x01, Z8, Z23, K3 \
+	VPADDD          Z16, Z13, K3, Z13 \
+	VPMULLD         Z10, Z5, Z5 \
+	VPSUBD          Z15, Z5, Z5 \
+	VPSUBD          Z16, Z5, Z5 \
+	VPCMPUD         $0x01, Z5, Z11, K3 \
+	VPADDD          Z16, Z5, K3, Z5 \
+	VMOVDQA64       Z24, Z8 \
+	VPERMT2D        Z5, Z9, Z8 \
+	VPSUBD          Z4, Z23, Z10 \
+	VPMULUDQ        Z12, Z13, Z11 \
+	VMOVSHDUP       Z13, Z12 \
+	VPERMT2D        Z5, Z3, Z24 \
+	VPBROADCASTD    4(BX)(DI*1), Z5 \
+	VPSUBD          Z24, Z8, Z15 \
+	VPMULUDQ        Z14, Z12, Z12 \
+	VPBROADCASTQ    (BX)(DI*1), Z14 \
+	VMOVDQA64       Z12, Z18 \
+	VMOVSHDUP       Z11, K1, Z18 \
+	VPMULLD         Z16, Z18, Z18 \
+	VPCMPUD         $0x01, Z24, Z8, K3 \
+	VPADDD          Z16, Z15, K3, Z15 \
+	VMOVSHDUP       Z15, Z22 \
+	VPMULLD         Z6, Z13, Z6 \
+	VPSUBD          Z18, Z6, Z6 \
+	VPCMPUD         $0x01, Z4, Z23, K3 \
+	VPADDD          Z16, Z10, K3, Z10 \
+	VMOVSLDUP       Z12, K2, Z11 \
+	VPSUBD          Z16, Z6, Z4 \
+	VPMULLD         Z2, Z15, Z2 \
+	VPCMPUD         $0x01, Z4, Z11, K3 \
+	VPADDD          Z16, Z4, K3, Z4 \
+	VMOVDQA64       Z10, Z6 \
+	VPERMT2D        Z4, Z9, Z6 \
+	VPMULUDQ        Z0, Z15, Z0 \
+	VPERMT2D        Z4, Z3, Z10 \
+	VPMULUDQ        Z27, Z22, Z4 \
+	VMOVDQA64       Z0, Z11 \
+	VMOVSLDUP       Z4, K2, Z11 \
+	VPSUBD          Z10, Z6, Z12 \
+	VPBROADCASTQ    8(BX)(DI*1), Z13 \
+	VMOVSHDUP       Z0, K1, Z4 \
+	VPMULLD         Z16, Z4, Z0 \
+	VPSUBD          Z0, Z2, Z0 \
+	VPSUBD          Z16, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z11, K3 \
+	VPADDD          Z16, Z0, K3, Z0 \
+	VPBROADCASTD    4(BX)(SI*2), Z2 \
+	VPSUBD          Z24, Z16, Z4 \
+	VPSUBD          Z4, Z8, Z11 \
+	VPCMPUD         $0x01, Z4, Z8, K3 \
+	VPADDD          Z16, Z11, K3, Z11 \
+	VMOVDQA64       Z11, Z4 \
+	VPERMT2D        Z0, Z3, Z4 \
+	VPSUBD          Z4, Z16, Z8 \
+	VPERMT2D        Z0, Z9, Z11 \
+	VPBROADCASTQ    (DX)(DI*1), Z0 \
+	VPCMPUD         $0x01, Z10, Z6, K3 \
+	VPADDD          Z16, Z12, K3, Z12 \
+	VPMULLD         Z0, Z12, Z0 \
+	VPSUBD          Z4, Z11, Z15 \
+	VPCMPUD         $0x01, Z4, Z11, K3 \
+	VPADDD          Z16, Z15, K3, Z15 \
+	VPMULUDQ        Z13, Z15, Z4 \
+	VMOVSHDUP       Z15, Z13 \
+	VPSUBD          Z8, Z11, Z18 \
+	VPMULUDQ        Z17, Z13, Z13 \
+	VPCMPUD         $0x01, Z8, Z11, K3 \
+	VPADDD          Z16, Z18, K3, Z18 \
+	VPMULLD         Z7, Z15, Z7 \
+	VMOVDQA64       Z4, Z8 \
+	VMOVSLDUP       Z13, K2, Z8 \
+	VMOVSHDUP       Z4, K1, Z13 \
+	VPMULLD         Z16, Z13, Z4 \
+	VPSUBD          Z4, Z7, Z4 \
+	VPSUBD          Z16, Z4, Z4 \
+	VPCMPUD         $0x01, Z4, Z8, K3 \
+	VPADDD          Z16, Z4, K3, Z4 \
+	VMOVDQA64       Z18, Z7 \
+	VPERMT2D        Z4, Z3, Z7 \
+	VPSUBD          Z10, Z16, Z8 \
+	VMOVSHDUP       Z12, Z10 \
+	VPMULUDQ        Z5, Z10, Z5 \
+	VPSUBD          Z7, Z16, Z10 \
+	VPMULUDQ        Z14, Z12, Z11 \
+	VMOVDQA64       Z11, Z12 \
+	VMOVSLDUP       Z5, K2, Z12 \
+	VMOVSHDUP       Z11, K1, Z5 \
+	VPMULLD         Z16, Z5, Z5 \
+	VPSUBD          Z5, Z0, Z0 \
+	VPSUBD          Z16, Z0, Z0 \
+	VPSUBD          Z8, Z6, Z5 \
+	VPCMPUD         $0x01, Z8, Z6, K3 \
+	VPADDD          Z16, Z5, K3, Z5 \
+	VPCMPUD         $0x01, Z0, Z12, K3 \
+	VPADDD          Z16, Z0, K3, Z0 \
+	VMOVDQA64       Z5, Z6 \
+	VPERMT2D        Z0, Z3, Z6 \
+	VPSUBD          Z6, Z16, Z3 \
+	VPBROADCASTD    (BX)(SI*2), Z8 \
+	VPBROADCASTD    4(DX)(SI*2), Z11 \
+	VPBROADCASTD    (DX)(SI*2), Z12 \
+	VPERMT2D        Z0, Z9, Z5 \
+	VPSUBD          Z6, Z5, Z0 \
+	VPCMPUD         $0x01, Z6, Z5, K3 \
+	VPADDD          Z16, Z0, K3, Z0 \
+	VPSUBD          Z3, Z5, Z6 \
+	VPCMPUD         $0x01, Z3, Z5, K3 \
+	VPADDD          Z16, Z6, K3, Z6 \
+	VPERMT2D        Z4, Z9, Z18 \
+	VPSUBD          Z7, Z18, Z3 \
+	VPCMPUD         $0x01, Z7, Z18, K3 \
+	VPADDD          Z16, Z3, K3, Z3 \
+	VMOVSHDUP       Z3, Z4 \
+	VPMULUDQ        Z2, Z4, Z4 \
+	VPSUBD          Z10, Z18, Z5 \
+	VPCMPUD         $0x01, Z10, Z18, K3 \
+	VPADDD          Z16, Z5, K3, Z5 \
+	VPMULUDQ        Z8, Z0, Z7 \
+	VPSUBD          Z5, Z6, Z9 \
+	VPCMPUD         $0x01, Z5, Z6, K3 \
+	VPADDD          Z16, Z9, K3, Z9 \
+	VPMULUDQ        Z21, Z9, Z10 \
+	VMOVSHDUP       Z0, Z13 \
+	VPMULLD         Z11, Z3, Z11 \
+	VPSUBD          Z5, Z16, Z5 \
+	VPMULUDQ        Z2, Z3, Z2 \
+	VPSUBD          Z5, Z6, Z3 \
+	VPCMPUD         $0x01, Z5, Z6, K3 \
+	VPADDD          Z16, Z3, K3, Z3 \
+	VPMULLD         Z12, Z0, Z0 \
+	VMOVSHDUP       Z3, Z5 \
+	VPMULUDQ        Z8, Z13, Z6 \
+	VMOVDQA64       Z6, Z8 \
+	VMOVSHDUP       Z7, K1, Z8 \
+	VPMULLD         Z16, Z8, Z8 \
+	VMOVSLDUP       Z6, K2, Z7 \
+	VPMULLD         Z19, Z3, Z6 \
+	VMOVDQA64       Z2, Z12 \
+	VMOVSLDUP       Z4, K2, Z12 \
+	VMOVSHDUP       Z2, K1, Z4 \
+	VPMULLD         Z1, Z9, Z2 \
+	VPSUBD          Z8, Z0, Z0 \
+	VPMULLD         Z16, Z4, Z4 \
+	VPSUBD          Z16, Z0, Z0 \
+	VPSUBD          Z4, Z11, Z4 \
+	VMOVSHDUP       Z9, Z8 \
+	VPMULUDQ        Z21, Z8, Z8 \
+	VMOVDQA64       Z8, Z9 \
+	VMOVSHDUP       Z10, K1, Z9 \
+	VPMULLD         Z16, Z9, Z9 \
+	VMOVSLDUP       Z8, K2, Z10 \
+	VPMULUDQ        Z20, Z3, Z3 \
+	VPSUBD          Z16, Z4, Z4 \
+	VPMULUDQ        Z20, Z5, Z5 \
+	VMOVDQA64       Z5, Z8 \
+	VMOVSHDUP       Z3, K1, Z8 \
+	VPCMPUD         $0x01, Z4, Z12, K3 \
+	VPADDD          Z16, Z4, K3, Z4 \
+	VPCMPUD         $0x01, Z0, Z7, K3 \
+	VPADDD          Z16, Z0, K3, Z0 \
+	VPSUBD          Z4, Z16, Z7 \
+	VPMULLD         Z16, Z8, Z8 \
+	VPSUBD          Z8, Z6, Z6 \
+	VPSUBD          Z9, Z2, Z2 \
+	VPSUBD          Z7, Z0, Z8 \
+	VPCMPUD         $0x01, Z7, Z0, K3 \
+	VPADDD          Z16, Z8, K3, Z8 \
+	VPSUBD          Z4, Z0, Z7 \
+	VPSUBD          Z16, Z2, Z2 \
+	VPCMPUD         $0x01, Z2, Z10, K3 \
+	VPADDD          Z16, Z2, K3, Z2 \
+	VPCMPUD         $0x01, Z4, Z0, K3 \
+	VPADDD          Z16, Z7, K3, Z7 \
+	VPMULLD         Z1, Z7, Z0 \
+	VMOVDQU64       Z2, 128(R9) \
+	VMOVSLDUP       Z5, K2, Z3 \
+	VPSUBD          Z16, Z6, Z1 \
+	VPCMPUD         $0x01, Z1, Z3, K3 \
+	VPADDD          Z16, Z1, K3, Z1 \
+	VPMULUDQ        Z21, Z7, Z2 \
+	VMOVSHDUP       Z7, Z3 \
+	VPMULUDQ        Z20, Z8, Z4 \
+	VMOVSHDUP       Z8, Z5 \
+	VPMULUDQ        Z20, Z5, Z5 \
+	VMOVDQA64       Z4, Z6 \
+	VMOVSLDUP       Z5, K2, Z6 \
+	VMOVDQU64       Z1, (R9) \
+	VPMULUDQ        Z21, Z3, Z1 \
+	VMOVDQA64       Z1, Z3 \
+	VMOVSHDUP       Z2, K1, Z3 \
+	VPMULLD         Z16, Z3, Z3 \
+	VPSUBD          Z3, Z0, Z0 \
+	VPMULLD         Z19, Z8, Z3 \
+	VMOVSHDUP       Z4, K1, Z5 \
+	VPMULLD         Z16, Z5, Z4 \
+	VPSUBD          Z4, Z3, Z3 \
+	VPSUBD          Z16, Z3, Z3 \
+	VPCMPUD         $0x01, Z3, Z6, K3 \
+	VPADDD          Z16, Z3, K3, Z3 \
+	VMOVDQU64       Z3, 64(R9) \
+	VMOVSLDUP       Z1, K2, Z2 \
+	VPSUBD          Z16, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z2, K3 \
+	VPADDD          Z16, Z0, K3, Z0 \
+	VMOVDQU64       Z0, 192(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -14169,6 +8611,280 @@ done3: \
 	JGE  loop1 \
  \
 done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int32Scale(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32Scale(SB), $0-64
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+56(FP), CX \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVL         k_W+48(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVL         k_Q+52(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DX, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVDQU64 64(SI), Z2 \
+	VMOVSHDUP Z2, Z3 \
+	VPMULUDQ  Z30, Z0, Z4 \
+	VMOVDQU64 128(SI), Z5 \
+	VMOVSHDUP Z5, Z6 \
+	VPMULUDQ  Z30, Z2, Z7 \
+	VMOVDQU64 192(SI), Z8 \
+	VMOVSHDUP Z8, Z9 \
+	VPMULUDQ  Z30, Z5, Z10 \
+	VPMULUDQ  Z30, Z1, Z1 \
+	VPMULUDQ  Z30, Z3, Z3 \
+	VPMULUDQ  Z30, Z6, Z6 \
+	VPMULUDQ  Z30, Z8, Z11 \
+	VPMULUDQ  Z30, Z9, Z9 \
+	VPMULLD   Z29, Z0, Z0 \
+	VMOVDQA64 Z1, Z12 \
+	VMOVSHDUP Z4, K1, Z12 \
+	VMOVDQA64 Z3, Z13 \
+	VMOVSHDUP Z7, K1, Z13 \
+	VPMULLD   Z29, Z2, Z2 \
+	VPMULLD   Z29, Z5, Z5 \
+	VMOVDQA64 Z6, Z14 \
+	VMOVSHDUP Z10, K1, Z14 \
+	VPMULLD   Z29, Z8, Z8 \
+	VMOVSLDUP Z1, K2, Z4 \
+	VMOVSLDUP Z3, K2, Z7 \
+	VPMULLD   Z31, Z12, Z1 \
+	VMOVDQA64 Z9, Z3 \
+	VMOVSHDUP Z11, K1, Z3 \
+	VPMULLD   Z31, Z13, Z12 \
+	VMOVSLDUP Z6, K2, Z10 \
+	VPMULLD   Z31, Z14, Z6 \
+	VMOVSLDUP Z9, K2, Z11 \
+	VPMULLD   Z31, Z3, Z3 \
+	VPSUBD    Z1, Z0, Z0 \
+	VPSUBD    Z12, Z2, Z1 \
+	VPSUBD    Z6, Z5, Z2 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPSUBD    Z3, Z8, Z3 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPCMPUD   $0x01, Z0, Z4, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPCMPUD   $0x01, Z1, Z7, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPCMPUD   $0x01, Z2, Z10, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPCMPUD   $0x01, Z3, Z11, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z1, 64(BX) \
+	VMOVDQU64 Z2, 128(BX) \
+	VMOVDQU64 Z3, 192(BX) \
+	ADDQ      $+256, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-64, DX \
+	CMPQ      DX, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VPMULLD   Z29, Z0, Z0 \
+	VPMULUDQ  Z30, Z1, Z1 \
+	VMOVDQA64 Z1, Z3 \
+	VMOVSHDUP Z2, K1, Z3 \
+	VMOVSLDUP Z1, K2, Z2 \
+	VPMULLD   Z31, Z3, Z1 \
+	VPSUBD    Z1, Z0, Z0 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z0, Z2, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int32NarrowWords(dst []uint32, a []uint64, one struct{W uint32; Q uint32}, radix struct{W uint32; Q uint32}, m uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32NarrowWords(SB), $0-72
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+64(FP), CX \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    even32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQU64    odd32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	MOVL         radix_W+56(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	MOVL         radix_Q+60(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVL         one_W+48(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	MOVL         one_Q+52(FP), AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 64(SI), Z1 \
+	VMOVDQA64 Z0, Z2 \
+	VPERMT2D  Z1, Z28, Z2 \
+	VPERMT2D  Z1, Z27, Z0 \
+	VMOVDQU64 128(SI), Z1 \
+	VMOVDQU64 192(SI), Z3 \
+	VMOVDQA64 Z1, Z4 \
+	VPERMT2D  Z3, Z28, Z4 \
+	VPERMT2D  Z3, Z27, Z1 \
+	VMOVSHDUP Z2, Z3 \
+	VMOVSHDUP Z0, Z5 \
+	VPMULUDQ  Z30, Z2, Z6 \
+	VPMULUDQ  Z29, Z0, Z7 \
+	VMOVSHDUP Z4, Z8 \
+	VMOVSHDUP Z1, Z9 \
+	VPMULUDQ  Z30, Z4, Z10 \
+	VPMULUDQ  Z29, Z1, Z11 \
+	VPMULUDQ  Z30, Z3, Z3 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VPMULUDQ  Z30, Z8, Z8 \
+	VPMULUDQ  Z29, Z9, Z9 \
+	VPMULLD   Z26, Z2, Z2 \
+	VPMULLD   Z25, Z0, Z0 \
+	VMOVDQA64 Z3, Z12 \
+	VMOVSHDUP Z6, K1, Z12 \
+	VMOVDQA64 Z5, Z13 \
+	VMOVSHDUP Z7, K1, Z13 \
+	VPMULLD   Z26, Z4, Z4 \
+	VPMULLD   Z25, Z1, Z1 \
+	VMOVDQA64 Z8, Z14 \
+	VMOVSHDUP Z10, K1, Z14 \
+	VMOVDQA64 Z9, Z15 \
+	VMOVSHDUP Z11, K1, Z15 \
+	VMOVSLDUP Z3, K2, Z6 \
+	VMOVSLDUP Z5, K2, Z7 \
+	VPMULLD   Z31, Z12, Z3 \
+	VPMULLD   Z31, Z13, Z5 \
+	VMOVSLDUP Z8, K2, Z10 \
+	VMOVSLDUP Z9, K2, Z11 \
+	VPMULLD   Z31, Z14, Z8 \
+	VPMULLD   Z31, Z15, Z9 \
+	VPSUBD    Z3, Z2, Z2 \
+	VPSUBD    Z5, Z0, Z0 \
+	VPSUBD    Z8, Z4, Z3 \
+	VPSUBD    Z9, Z1, Z1 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPCMPUD   $0x01, Z2, Z6, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPCMPUD   $0x01, Z0, Z7, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPCMPUD   $0x01, Z3, Z10, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPCMPUD   $0x01, Z1, Z11, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPSUBD    Z2, Z31, Z2 \
+	VPSUBD    Z3, Z31, Z3 \
+	VPSUBD    Z2, Z0, Z4 \
+	VPSUBD    Z3, Z1, Z5 \
+	VPCMPUD   $0x01, Z2, Z0, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VPCMPUD   $0x01, Z3, Z1, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VMOVDQU64 Z4, (BX) \
+	VMOVDQU64 Z5, 64(BX) \
+	ADDQ      $+128, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-32, DX \
+	CMPQ      DX, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 64(SI), Z1 \
+	VMOVDQA64 Z0, Z2 \
+	VPERMT2D  Z1, Z28, Z2 \
+	VPERMT2D  Z1, Z27, Z0 \
+	VMOVSHDUP Z2, Z1 \
+	VMOVSHDUP Z0, Z3 \
+	VPMULUDQ  Z30, Z2, Z4 \
+	VPMULUDQ  Z29, Z0, Z5 \
+	VPMULLD   Z26, Z2, Z2 \
+	VPMULLD   Z25, Z0, Z0 \
+	VPMULUDQ  Z30, Z1, Z1 \
+	VPMULUDQ  Z29, Z3, Z3 \
+	VMOVDQA64 Z1, Z6 \
+	VMOVSHDUP Z4, K1, Z6 \
+	VMOVDQA64 Z3, Z7 \
+	VMOVSHDUP Z5, K1, Z7 \
+	VMOVSLDUP Z1, K2, Z4 \
+	VMOVSLDUP Z3, K2, Z5 \
+	VPMULLD   Z31, Z6, Z1 \
+	VPMULLD   Z31, Z7, Z3 \
+	VPSUBD    Z1, Z2, Z1 \
+	VPSUBD    Z3, Z0, Z0 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z1, Z4, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPCMPUD   $0x01, Z0, Z5, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPSUBD    Z1, Z31, Z1 \
+	VPSUBD    Z1, Z0, Z2 \
+	VPCMPUD   $0x01, Z1, Z0, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VMOVDQU64 Z2, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+128, SI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop2 \
+ \
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -9,124 +9,51 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx512Int61 = backend.Kernels[uint64]{
 	Class: backend.Class{Name: "int61", ModulusBits: 61, Lanes: 8, PassLevels: 3, ProductShift: 64, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint64]{
-		Add:              avx512Int61Add,
-		Sub:              avx512Int61Sub,
-		Mul:              avx512Int61Mul,
-		Neg:              avx512Int61Neg,
-		MulAdd:           avx512Int61MulAdd,
-		Scale:            avx512Int61Scale,
-		ScaleAdd:         avx512Int61ScaleAdd,
-		MulMontgomery:    avx512Int61MulMontgomery,
-		ForwardButterfly: avx512Int61ForwardButterfly,
-		InverseButterfly: avx512Int61InverseButterfly,
-		Dot:              avx512Int61Dot,
-		Filter:           avx512Int61Filter,
+		Scale: avx512Int61Scale,
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512Int61Enter,
-		Leave:        avx512Int61Leave,
-		EnterScaled:  avx512Int61EnterScaled,
 		LeaveScaled:  avx512Int61LeaveScaled,
-		EnterAdd:     avx512Int61EnterAdd,
-		Accumulate:   avx512Int61Accumulate,
 		Forward:      [3]backend.Pass[uint64]{avx512Int61Forward1, avx512Int61Forward2, avx512Int61Forward3},
 		Inverse:      [3]backend.Pass[uint64]{avx512Int61Inverse1, avx512Int61Inverse2, avx512Int61Inverse3},
 		ForwardLanes: avx512Int61ForwardLanes,
 		InverseLanes: avx512Int61InverseLanes,
-		Leaf:         avx512Int61Leaf,
 	},
 	Fused: backend.Fused[uint64]{
 		ForwardBottom: avx512Int61ForwardBottom,
 		InverseBottom: avx512Int61InverseBottom,
-		ForwardTop:    avx512Int61ForwardTop,
-		ForwardHalf:   avx512Int61ForwardHalf,
-		ForwardFirst:  avx512Int61ForwardFirst,
-		ForwardWords:  avx512Int61ForwardWords,
-		InverseWords:  avx512Int61InverseWords,
-		InverseLast:   avx512Int61InverseLast,
 		ForwardRoot:   avx512Int61ForwardRoot,
-		InverseTop:    avx512Int61InverseTop,
-		InverseJoin:   avx512Int61InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint64]{
-		Spin: avx512Int61Spin,
+	Ends: backend.Ends[uint64]{
+		ForwardFirst: avx512Int61ForwardFirst,
+		InverseLast:  avx512Int61InverseLast,
+		ForwardWords: avx512Int61ForwardWords,
+		InverseWords: avx512Int61InverseWords,
+		ForwardShort: avx512Int61ForwardShort,
+		InverseShort: avx512Int61InverseShort,
 	},
 }
-
-//go:noescape
-func avx512Int61Add(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int61Sub(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int61Neg(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int61Mul(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int61MulAdd(dst, a, b, c []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int61Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int61ScaleAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int61MulMontgomery(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int61ForwardButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int61InverseButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int61Dot(a, b []uint64, m *backend.Modulus[uint64]) uint64
-
-//go:noescape
-func avx512Int61Filter(dst, signal, taps []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func avx512Int61Enter(dst, a []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512Int61EnterScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int61EnterAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int61Leave(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx512Int61LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512Int61Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx512Int61ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int61InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int61InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int61ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int61ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int61ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int61InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int61ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int61ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int61ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
@@ -138,19 +65,13 @@ func avx512Int61InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64]
 func avx512Int61InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Int61ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512Int61InverseLast(dst, a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Int61ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512Int61ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Int61InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int61Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int61Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])
+func avx512Int61InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int61Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
@@ -169,3 +90,6 @@ func avx512Int61Forward3(a []uint64, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx512Int61Inverse3(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int61Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

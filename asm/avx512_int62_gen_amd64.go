@@ -9,124 +9,51 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx512Int62 = backend.Kernels[uint64]{
 	Class: backend.Class{Name: "int62", ModulusBits: 62, Lanes: 8, PassLevels: 3, ProductShift: 64, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint64]{
-		Add:              avx512Int62Add,
-		Sub:              avx512Int62Sub,
-		Mul:              avx512Int62Mul,
-		Neg:              avx512Int62Neg,
-		MulAdd:           avx512Int62MulAdd,
-		Scale:            avx512Int62Scale,
-		ScaleAdd:         avx512Int62ScaleAdd,
-		MulMontgomery:    avx512Int62MulMontgomery,
-		ForwardButterfly: avx512Int62ForwardButterfly,
-		InverseButterfly: avx512Int62InverseButterfly,
-		Dot:              avx512Int62Dot,
-		Filter:           avx512Int62Filter,
+		Scale: avx512Int62Scale,
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512Int62Enter,
-		Leave:        avx512Int62Leave,
-		EnterScaled:  avx512Int62EnterScaled,
 		LeaveScaled:  avx512Int62LeaveScaled,
-		EnterAdd:     avx512Int62EnterAdd,
-		Accumulate:   avx512Int62Accumulate,
 		Forward:      [3]backend.Pass[uint64]{avx512Int62Forward1, avx512Int62Forward2, avx512Int62Forward3},
 		Inverse:      [3]backend.Pass[uint64]{avx512Int62Inverse1, avx512Int62Inverse2, avx512Int62Inverse3},
 		ForwardLanes: avx512Int62ForwardLanes,
 		InverseLanes: avx512Int62InverseLanes,
-		Leaf:         avx512Int62Leaf,
 	},
 	Fused: backend.Fused[uint64]{
 		ForwardBottom: avx512Int62ForwardBottom,
 		InverseBottom: avx512Int62InverseBottom,
-		ForwardTop:    avx512Int62ForwardTop,
-		ForwardHalf:   avx512Int62ForwardHalf,
-		ForwardFirst:  avx512Int62ForwardFirst,
-		ForwardWords:  avx512Int62ForwardWords,
-		InverseWords:  avx512Int62InverseWords,
-		InverseLast:   avx512Int62InverseLast,
 		ForwardRoot:   avx512Int62ForwardRoot,
-		InverseTop:    avx512Int62InverseTop,
-		InverseJoin:   avx512Int62InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint64]{
-		Spin: avx512Int62Spin,
+	Ends: backend.Ends[uint64]{
+		ForwardFirst: avx512Int62ForwardFirst,
+		InverseLast:  avx512Int62InverseLast,
+		ForwardWords: avx512Int62ForwardWords,
+		InverseWords: avx512Int62InverseWords,
+		ForwardShort: avx512Int62ForwardShort,
+		InverseShort: avx512Int62InverseShort,
 	},
 }
-
-//go:noescape
-func avx512Int62Add(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int62Sub(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int62Neg(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int62Mul(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int62MulAdd(dst, a, b, c []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int62Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int62ScaleAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int62MulMontgomery(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int62ForwardButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int62InverseButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int62Dot(a, b []uint64, m *backend.Modulus[uint64]) uint64
-
-//go:noescape
-func avx512Int62Filter(dst, signal, taps []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func avx512Int62Enter(dst, a []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512Int62EnterScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int62EnterAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int62Leave(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx512Int62LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512Int62Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx512Int62ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int62InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int62InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int62ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int62ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int62ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int62InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int62ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
@@ -138,19 +65,13 @@ func avx512Int62InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64]
 func avx512Int62InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Int62ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512Int62InverseLast(dst, a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Int62ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512Int62ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Int62InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int62Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int62Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])
+func avx512Int62InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int62Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
@@ -169,3 +90,6 @@ func avx512Int62Forward3(a []uint64, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx512Int62Inverse3(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int62Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

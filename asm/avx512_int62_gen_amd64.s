@@ -4,1429 +4,6 @@
 
 #include "textflag.h"
 
-// func avx512Int62Add(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int62Add(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VMOVDQU64 64(SI), Z1 \
-	VMOVDQU64 64(DI), Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VMOVDQU64 128(SI), Z2 \
-	VMOVDQU64 128(DI), Z3 \
-	VPADDQ    Z3, Z2, Z2 \
-	VMOVDQU64 192(SI), Z3 \
-	VMOVDQU64 192(DI), Z4 \
-	VPADDQ    Z4, Z3, Z3 \
-	VPSUBQ    Z31, Z0, Z4 \
-	VPSUBQ    Z31, Z1, Z5 \
-	VPSUBQ    Z31, Z2, Z6 \
-	VPSUBQ    Z31, Z3, Z7 \
-	VPMINUQ   Z0, Z4, Z0 \
-	VPMINUQ   Z1, Z5, Z1 \
-	VPMINUQ   Z2, Z6, Z2 \
-	VPMINUQ   Z3, Z7, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62Sub(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int62Sub(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VMOVDQU64 64(SI), Z1 \
-	VMOVDQU64 64(DI), Z2 \
-	VPSUBQ    Z2, Z1, Z1 \
-	VMOVDQU64 128(SI), Z2 \
-	VMOVDQU64 128(DI), Z3 \
-	VPSUBQ    Z3, Z2, Z2 \
-	VMOVDQU64 192(SI), Z3 \
-	VMOVDQU64 192(DI), Z4 \
-	VPSUBQ    Z4, Z3, Z3 \
-	VPADDQ    Z31, Z0, Z4 \
-	VPADDQ    Z31, Z1, Z5 \
-	VPADDQ    Z31, Z2, Z6 \
-	VPADDQ    Z31, Z3, Z7 \
-	VPMINUQ   Z4, Z0, Z0 \
-	VPMINUQ   Z5, Z1, Z1 \
-	VPMINUQ   Z6, Z2, Z2 \
-	VPMINUQ   Z7, Z3, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPADDQ    Z31, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62Neg(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int62Neg(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VMOVDQU64 64(SI), Z1 \
-	VPSUBQ    Z1, Z31, Z1 \
-	VMOVDQU64 128(SI), Z2 \
-	VPSUBQ    Z2, Z31, Z2 \
-	VMOVDQU64 192(SI), Z3 \
-	VPSUBQ    Z3, Z31, Z3 \
-	VPADDQ    Z30, Z0, Z4 \
-	VPADDQ    Z30, Z1, Z5 \
-	VPADDQ    Z30, Z2, Z6 \
-	VPADDQ    Z30, Z3, Z7 \
-	VPMINUQ   Z4, Z0, Z0 \
-	VPMINUQ   Z5, Z1, Z1 \
-	VPMINUQ   Z6, Z2, Z2 \
-	VPMINUQ   Z7, Z3, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VPADDQ    Z30, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62Mul(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62Mul(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 16(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ (CX), Z0 \
-	VPBROADCASTQ 24(CX), Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VPBROADCASTD 28(CX), Z1 \
-	VMOVDQA64    Z1, Z27 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	MOVQ         $0x0000000000000001, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z26 \
-	VPSLLVQ      Z30, Z0, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVQ   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VPMULUDQ  Z0, Z1, Z3 \
-	VPMULUDQ  Z0, Z2, Z4 \
-	VMOVSHDUP Z0, Z0 \
-	VPMULUDQ  Z0, Z1, Z1 \
-	VPMULUDQ  Z0, Z2, Z0 \
-	VPSRLQ    $0x20, Z3, Z2 \
-	VPADDQ    Z2, Z4, Z2 \
-	VPANDQ    Z29, Z2, Z4 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z4, Z1, Z1 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSRLQ    $0x20, Z1, Z2 \
-	VMOVSLDUP Z1, K2, Z3 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSUBQ    Z31, Z3, Z1 \
-	VPMULUDQ  Z28, Z0, Z2 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z27, Z0, Z5 \
-	VPMULUDQ  Z28, Z4, Z6 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VPSRLQ    $0x20, Z2, Z7 \
-	VPADDQ    Z7, Z6, Z6 \
-	VPANDQ    Z29, Z6, Z7 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z6 \
-	VMOVSLDUP Z5, K2, Z2 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPADDQ    Z2, Z3, Z3 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPCMPUQ   $0x01, Z2, Z3, K3 \
-	VPADDQ    Z26, Z0, K3, Z0 \
-	VPMULLQ   Z31, Z0, Z0 \
-	VPSUBQ    Z0, Z1, Z0 \
-	VPCMPUQ   $0x01, Z0, Z3, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VPSRLVQ   Z30, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62MulAdd(dst []uint64, a []uint64, b []uint64, c []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62MulAdd(SB), $0-104
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         c_base+72(FP), R8 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+96(FP), CX \
-	VPBROADCASTQ 16(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTQ 24(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTD 28(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x0000000000000001, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPSLLVQ      Z30, Z25, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVQ   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VPMULUDQ  Z0, Z1, Z3 \
-	VPMULUDQ  Z0, Z2, Z4 \
-	VMOVSHDUP Z0, Z0 \
-	VPMULUDQ  Z0, Z1, Z1 \
-	VPMULUDQ  Z0, Z2, Z0 \
-	VPSRLQ    $0x20, Z3, Z2 \
-	VPADDQ    Z2, Z4, Z2 \
-	VPANDQ    Z29, Z2, Z4 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z4, Z1, Z1 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSRLQ    $0x20, Z1, Z2 \
-	VMOVSLDUP Z1, K2, Z3 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSUBQ    Z31, Z3, Z1 \
-	VPMULUDQ  Z28, Z0, Z2 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z27, Z0, Z5 \
-	VPMULUDQ  Z28, Z4, Z6 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VPSRLQ    $0x20, Z2, Z7 \
-	VPADDQ    Z7, Z6, Z6 \
-	VPANDQ    Z29, Z6, Z7 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z6 \
-	VMOVSLDUP Z5, K2, Z2 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPADDQ    Z2, Z3, Z3 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPCMPUQ   $0x01, Z2, Z3, K3 \
-	VPADDQ    Z26, Z0, K3, Z0 \
-	VPMULLQ   Z31, Z0, Z0 \
-	VPSUBQ    Z0, Z1, Z0 \
-	VPCMPUQ   $0x01, Z0, Z3, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VPSRLVQ   Z30, Z0, Z0 \
-	VMOVDQU64 (R8), Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VPSUBQ    Z25, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $+64, R8 \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62Scale(SB), $0-72
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         k_Q+56(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVSHDUP    Z29, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         k_W+48(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPADDQ       Z30, Z30, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z31, Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z31, Z3, Z5 \
-	VMOVDQU64 128(SI), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VPMULUDQ  Z31, Z6, Z8 \
-	VMOVDQU64 192(SI), Z9 \
-	VMOVSHDUP Z9, Z10 \
-	VPMULUDQ  Z31, Z9, Z11 \
-	VPMULUDQ  Z31, Z1, Z12 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULUDQ  Z31, Z4, Z13 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPMULUDQ  Z31, Z7, Z14 \
-	VPMULUDQ  Z29, Z7, Z7 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z12, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPMULUDQ  Z31, Z10, Z12 \
-	VPMULUDQ  Z29, Z10, Z10 \
-	VPADDQ    Z13, Z5, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULLQ   Z28, Z3, Z3 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPADDQ    Z14, Z8, Z2 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPMULLQ   Z28, Z6, Z6 \
-	VPADDQ    Z4, Z5, Z4 \
-	VPADDQ    Z12, Z11, Z5 \
-	VPSRLQ    $0x20, Z10, Z8 \
-	VPMULLQ   Z28, Z9, Z9 \
-	VPMULLQ   Z30, Z1, Z1 \
-	VPADDQ    Z7, Z2, Z2 \
-	VPMULLQ   Z30, Z4, Z4 \
-	VPADDQ    Z8, Z5, Z5 \
-	VPMULLQ   Z30, Z2, Z2 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPMULLQ   Z30, Z5, Z1 \
-	VPSUBQ    Z4, Z3, Z3 \
-	VPSUBQ    Z27, Z0, Z4 \
-	VPSUBQ    Z2, Z6, Z2 \
-	VPSUBQ    Z27, Z3, Z5 \
-	VPSUBQ    Z1, Z9, Z1 \
-	VPMINUQ   Z0, Z4, Z0 \
-	VPSUBQ    Z27, Z2, Z4 \
-	VPMINUQ   Z3, Z5, Z3 \
-	VPSUBQ    Z27, Z1, Z5 \
-	VPSUBQ    Z30, Z0, Z6 \
-	VPMINUQ   Z2, Z4, Z2 \
-	VPSUBQ    Z30, Z3, Z4 \
-	VPMINUQ   Z1, Z5, Z1 \
-	VPMINUQ   Z0, Z6, Z0 \
-	VPSUBQ    Z30, Z2, Z5 \
-	VPMINUQ   Z3, Z4, Z3 \
-	VPSUBQ    Z30, Z1, Z4 \
-	VMOVDQU64 Z0, (BX) \
-	VPMINUQ   Z2, Z5, Z0 \
-	VMOVDQU64 Z3, 64(BX) \
-	VPMINUQ   Z1, Z4, Z1 \
-	VMOVDQU64 Z0, 128(BX) \
-	VMOVDQU64 Z1, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z31, Z0, Z2 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULUDQ  Z31, Z1, Z3 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z3, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPMULLQ   Z30, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z27, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VPSUBQ    Z30, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62ScaleAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62ScaleAdd(SB), $0-96
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         k_Q+80(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VMOVSHDUP    Z27, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         k_W+72(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPADDQ       Z30, Z30, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z31, Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z31, Z3, Z5 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULLQ   Z28, Z3, Z3 \
-	VPMULUDQ  Z31, Z1, Z6 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULUDQ  Z31, Z4, Z7 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z6, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPADDQ    Z4, Z5, Z2 \
-	VPMULLQ   Z30, Z1, Z1 \
-	VPMULLQ   Z30, Z2, Z2 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z2, Z3, Z1 \
-	VPSUBQ    Z29, Z0, Z2 \
-	VPSUBQ    Z29, Z1, Z3 \
-	VPMINUQ   Z0, Z2, Z0 \
-	VPMINUQ   Z1, Z3, Z1 \
-	VMOVDQU64 (DI), Z2 \
-	VPADDQ    Z2, Z0, Z0 \
-	VMOVDQU64 64(DI), Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPSUBQ    Z29, Z0, Z2 \
-	VPSUBQ    Z29, Z1, Z3 \
-	VPMINUQ   Z0, Z2, Z0 \
-	VPMINUQ   Z1, Z3, Z1 \
-	VPSUBQ    Z30, Z0, Z2 \
-	VPSUBQ    Z30, Z1, Z3 \
-	VPMINUQ   Z0, Z2, Z0 \
-	VPMINUQ   Z1, Z3, Z1 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z31, Z0, Z2 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULUDQ  Z31, Z1, Z3 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z3, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPMULLQ   Z30, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z29, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VPSUBQ    Z29, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VPSUBQ    Z30, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62MulMontgomery(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62MulMontgomery(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVDQU64 64(SI), Z4 \
-	VMOVDQU64 64(DI), Z5 \
-	VPMULUDQ  Z5, Z4, Z6 \
-	VMOVSHDUP Z4, Z7 \
-	VMOVSHDUP Z1, Z8 \
-	VMOVSHDUP Z5, Z9 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z5, Z7, Z5 \
-	VPSRLQ    $0x20, Z2, Z10 \
-	VPSRLQ    $0x20, Z6, Z11 \
-	VPMULUDQ  Z8, Z0, Z0 \
-	VPMULUDQ  Z9, Z4, Z4 \
-	VPMULUDQ  Z8, Z3, Z3 \
-	VPMULUDQ  Z9, Z7, Z7 \
-	VPADDQ    Z10, Z1, Z1 \
-	VPADDQ    Z11, Z5, Z5 \
-	VPANDQ    Z30, Z1, Z8 \
-	VPANDQ    Z30, Z5, Z9 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z8, Z0, Z0 \
-	VPADDQ    Z9, Z4, Z4 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPADDQ    Z5, Z7, Z3 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VMOVSLDUP Z4, K2, Z6 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPMULLQ   Z28, Z6, Z5 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPADDQ    Z4, Z3, Z1 \
-	VPMULUDQ  Z31, Z2, Z3 \
-	VMOVSHDUP Z2, Z4 \
-	VPMULUDQ  Z31, Z5, Z6 \
-	VMOVSHDUP Z5, Z7 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPMULUDQ  Z31, Z4, Z8 \
-	VPMULUDQ  Z31, Z7, Z9 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPMULUDQ  Z29, Z7, Z7 \
-	VPADDQ    Z3, Z8, Z3 \
-	VPADDQ    Z6, Z9, Z6 \
-	VPANDQ    Z30, Z3, Z8 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPANDQ    Z30, Z6, Z9 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z8, Z2, Z2 \
-	VPADDQ    Z3, Z4, Z3 \
-	VPADDQ    Z9, Z5, Z4 \
-	VPADDQ    Z6, Z7, Z5 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z2, Z3, Z2 \
-	VPADDQ    Z4, Z5, Z3 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VPSUBQ    Z3, Z1, Z1 \
-	VPADDQ    Z31, Z0, Z2 \
-	VPADDQ    Z31, Z1, Z3 \
-	VPMINUQ   Z2, Z0, Z0 \
-	VPMINUQ   Z3, Z1, Z1 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVSHDUP Z1, Z4 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z4, Z0, Z0 \
-	VPSRLQ    $0x20, Z2, Z5 \
-	VPMULUDQ  Z4, Z3, Z3 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z1, Z3, Z1 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z31, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z31, Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPADDQ    Z31, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62ForwardButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62ForwardButterfly(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPADDQ       Z31, Z31, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVSHDUP Z1, Z4 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z4, Z0, Z0 \
-	VPSRLQ    $0x20, Z2, Z5 \
-	VPMULUDQ  Z4, Z3, Z3 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z1, Z3, Z1 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULLQ   Z27, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z31, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z31, Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VMOVDQU64 (BX), Z1 \
-	VPADDQ    Z0, Z1, Z2 \
-	VPSUBQ    Z0, Z1, Z0 \
-	VPADDQ    Z28, Z2, Z1 \
-	VPADDQ    Z28, Z0, Z3 \
-	VPMINUQ   Z1, Z2, Z1 \
-	VPMINUQ   Z3, Z0, Z0 \
-	VPSUBQ    Z31, Z1, Z2 \
-	VPSUBQ    Z31, Z0, Z3 \
-	VPMINUQ   Z1, Z2, Z1 \
-	VPMINUQ   Z0, Z3, Z0 \
-	VMOVDQU64 Z1, (BX) \
-	VMOVDQU64 Z0, (SI) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62InverseButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62InverseButterfly(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VMOVDQU64 (DI), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPADDQ    Z1, Z0, Z0 \
-	VPADDQ    Z31, Z2, Z1 \
-	VPSUBQ    Z31, Z0, Z2 \
-	VPMULUDQ  Z3, Z1, Z5 \
-	VMOVSHDUP Z1, Z6 \
-	VPMULUDQ  Z4, Z1, Z1 \
-	VPMINUQ   Z0, Z2, Z0 \
-	VPMULUDQ  Z3, Z6, Z2 \
-	VPMULUDQ  Z4, Z6, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VPSRLQ    $0x20, Z5, Z0 \
-	VPADDQ    Z0, Z2, Z0 \
-	VPANDQ    Z30, Z0, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPADDQ    Z0, Z3, Z0 \
-	VMOVSLDUP Z1, K2, Z5 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPMULLQ   Z28, Z5, Z2 \
-	VPADDQ    Z1, Z0, Z0 \
-	VPMULUDQ  Z31, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z31, Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPADDQ    Z31, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (SI) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62Dot(a []uint64, b []uint64, m uintptr) uint64
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62Dot(SB), $0-64
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+24(FP), SI \
-	MOVQ         a_base+0(FP), BX \
-	MOVQ         a_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000001, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPADDQ       Z29, Z29, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVDQU64 64(BX), Z4 \
-	VMOVDQU64 64(SI), Z5 \
-	VPMULUDQ  Z5, Z4, Z6 \
-	VMOVSHDUP Z4, Z7 \
-	VMOVSHDUP Z1, Z8 \
-	VMOVSHDUP Z5, Z9 \
-	VMOVDQU64 128(BX), Z10 \
-	VMOVDQU64 128(SI), Z11 \
-	VPMULUDQ  Z11, Z10, Z12 \
-	VMOVSHDUP Z10, Z13 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z5, Z7, Z5 \
-	VMOVDQU64 192(BX), Z14 \
-	VMOVSHDUP Z14, Z15 \
-	VMOVSHDUP Z11, Z16 \
-	VPSRLQ    $0x20, Z2, Z17 \
-	VPSRLQ    $0x20, Z6, Z18 \
-	VPMULUDQ  Z8, Z0, Z0 \
-	VPMULUDQ  Z9, Z4, Z4 \
-	VPMULUDQ  Z8, Z3, Z3 \
-	VPMULUDQ  Z9, Z7, Z7 \
-	VPSRLQ    $0x20, Z12, Z8 \
-	VMOVDQU64 192(SI), Z9 \
-	VMOVSHDUP Z9, Z19 \
-	VPADDQ    Z17, Z1, Z1 \
-	VPADDQ    Z18, Z5, Z5 \
-	VPMULUDQ  Z11, Z13, Z11 \
-	VPMULUDQ  Z9, Z14, Z17 \
-	VPMULUDQ  Z9, Z15, Z9 \
-	VPMULUDQ  Z16, Z10, Z10 \
-	VMOVDQA64 Z31, Z18 \
-	VPANDQ    Z30, Z1, Z20 \
-	VPANDQ    Z30, Z5, Z21 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z8, Z11, Z8 \
-	VPSRLQ    $0x20, Z17, Z11 \
-	VPMULUDQ  Z19, Z14, Z14 \
-	VPMULUDQ  Z16, Z13, Z13 \
-	VPADDQ    Z20, Z0, Z0 \
-	VPADDQ    Z21, Z4, Z4 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPADDQ    Z5, Z7, Z3 \
-	VPANDQ    Z30, Z8, Z5 \
-	VPADDQ    Z11, Z9, Z7 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPMULUDQ  Z19, Z15, Z9 \
-	VPSRLQ    $0x20, Z0, Z11 \
-	VPSRLQ    $0x20, Z4, Z15 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VMOVSLDUP Z4, K2, Z6 \
-	VPADDQ    Z5, Z10, Z0 \
-	VPANDQ    Z30, Z7, Z4 \
-	VPADDQ    Z8, Z13, Z5 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPADDQ    Z11, Z1, Z1 \
-	VPADDQ    Z15, Z3, Z3 \
-	VPADDQ    Z6, Z2, Z2 \
-	VMOVSLDUP Z0, K2, Z12 \
-	VPADDQ    Z4, Z14, Z4 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPADDQ    Z7, Z9, Z7 \
-	VPADDQ    Z3, Z1, Z1 \
-	VPADDQ    Z12, Z2, Z3 \
-	VMOVSLDUP Z4, K2, Z17 \
-	VPADDQ    Z0, Z5, Z0 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPCMPUQ   $0x01, Z6, Z2, K3 \
-	VPADDQ    Z27, Z1, K3, Z1 \
-	VPADDQ    Z17, Z3, Z2 \
-	VPADDQ    Z4, Z7, Z4 \
-	VPMULLQ   Z25, Z2, Z5 \
-	VPMULUDQ  Z29, Z5, Z6 \
-	VMOVSHDUP Z5, Z7 \
-	VPMULUDQ  Z28, Z5, Z5 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z29, Z7, Z1 \
-	VPMULUDQ  Z28, Z7, Z7 \
-	VPCMPUQ   $0x01, Z12, Z3, K3 \
-	VPADDQ    Z27, Z0, K3, Z0 \
-	VPSRLQ    $0x20, Z6, Z3 \
-	VPADDQ    Z3, Z1, Z1 \
-	VPANDQ    Z30, Z1, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z3, Z5, Z3 \
-	VPADDQ    Z1, Z7, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPCMPUQ   $0x01, Z17, Z2, K3 \
-	VPADDQ    Z27, Z0, K3, Z0 \
-	VPADDQ    Z3, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPADDQ    Z0, Z18, Z0 \
-	VPADDQ    Z29, Z0, Z0 \
-	VPSUBQ    Z26, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQA64 Z0, Z31 \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVSHDUP Z1, Z4 \
-	VMOVDQA64 Z31, Z5 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z4, Z0, Z0 \
-	VPSRLQ    $0x20, Z2, Z6 \
-	VPMULUDQ  Z4, Z3, Z3 \
-	VPADDQ    Z6, Z1, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z1, Z3, Z1 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULLQ   Z25, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z29, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPMULUDQ  Z29, Z3, Z4 \
-	VPMULUDQ  Z28, Z3, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPADDQ    Z0, Z5, Z0 \
-	VPADDQ    Z29, Z0, Z0 \
-	VPSUBQ    Z26, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQA64 Z0, Z31 \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQA64 Z31, Z0 \
-	VALIGNQ   $0x04, Z0, Z0, Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VALIGNQ   $0x02, Z0, Z0, Z1 \
-	VPSUBQ    Z26, Z0, Z2 \
-	VPMINUQ   Z0, Z2, Z0 \
-	VPSUBQ    Z26, Z1, Z2 \
-	VPMINUQ   Z1, Z2, Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VALIGNQ   $0x01, Z0, Z0, Z1 \
-	VPSUBQ    Z26, Z0, Z2 \
-	VPMINUQ   Z0, Z2, Z0 \
-	VPSUBQ    Z26, Z1, Z2 \
-	VPMINUQ   Z1, Z2, Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VPSUBQ    Z26, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VPSUBQ    Z29, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQA64 Z0, Z0 \
-	VMOVSD    X0, ret+56(FP)
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62Filter(dst []uint64, signal []uint64, taps []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62Filter(SB), $128-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         signal_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, (R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	MOVQ         $0x0000000000000001, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	VPADDQ       Z28, Z28, Z1 \
-	VMOVDQA64    Z1, Z26 \
-	CMPQ         DI, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ      taps_base+48(FP), DX \
-	MOVQ      taps_len+56(FP), BX \
-	LEAQ      (R8)(BX*8), SI \
-	VMOVDQA64 (R14), Z0 \
-	VMOVDQA64 Z0, Z31 \
-	CMPQ      BX, $+8 \
-	JLT       done2 \
- \
-loop2: \
-	VMOVDQU64    -64(SI), Z0 \
-	VMOVDQU64    (SI), Z1 \
-	VPBROADCASTQ 16(DX), Z2 \
-	VPBROADCASTD 20(DX), Z3 \
-	VALIGNQ      $0x07, Z0, Z1, Z4 \
-	VALIGNQ      $0x06, Z0, Z1, Z5 \
-	VPBROADCASTQ (DX), Z6 \
-	VPBROADCASTQ 48(DX), Z7 \
-	VMOVSHDUP    Z1, Z8 \
-	VPMULUDQ     Z6, Z1, Z9 \
-	VPBROADCASTD 12(DX), Z10 \
-	VALIGNQ      $0x04, Z0, Z1, Z11 \
-	VALIGNQ      $0x02, Z0, Z1, Z12 \
-	VPMULUDQ     Z10, Z4, Z13 \
-	VALIGNQ      $0x01, Z0, Z1, Z14 \
-	VMOVSHDUP    Z4, Z15 \
-	VPMULUDQ     Z6, Z8, Z6 \
-	VALIGNQ      $0x05, Z0, Z1, Z16 \
-	VPBROADCASTD 4(DX), Z17 \
-	VPMULUDQ     Z17, Z8, Z8 \
-	VALIGNQ      $0x03, Z0, Z1, Z0 \
-	VPMULUDQ     Z2, Z5, Z18 \
-	VPSRLQ       $0x20, Z9, Z19 \
-	VPMULUDQ     Z17, Z1, Z1 \
-	VPADDQ       Z19, Z6, Z6 \
-	VMOVSHDUP    Z5, Z17 \
-	VPSRLQ       $0x20, Z6, Z19 \
-	VPBROADCASTQ 8(DX), Z20 \
-	VPBROADCASTQ 32(DX), Z21 \
-	VPMULUDQ     Z20, Z15, Z22 \
-	VPANDQ       Z30, Z6, Z6 \
-	VPMULUDQ     Z20, Z4, Z4 \
-	VMOVSHDUP    Z16, Z20 \
-	VPMULUDQ     Z3, Z17, Z23 \
-	VMOVSHDUP    Z12, Z24 \
-	VPADDQ       Z19, Z8, Z8 \
-	VPMULUDQ     Z2, Z17, Z2 \
-	VPADDQ       Z6, Z1, Z1 \
-	VPBROADCASTQ 24(DX), Z6 \
-	VPSRLQ       $0x20, Z1, Z17 \
-	VPMULUDQ     Z10, Z15, Z10 \
-	VPSRLQ       $0x20, Z18, Z15 \
-	VPMULUDQ     Z7, Z12, Z19 \
-	VPADDQ       Z15, Z2, Z2 \
-	VPMULUDQ     Z21, Z11, Z15 \
-	VMOVSLDUP    Z1, K2, Z9 \
-	VMOVSHDUP    Z11, Z1 \
-	VPMULUDQ     Z3, Z5, Z3 \
-	VPSRLQ       $0x20, Z4, Z5 \
-	VPADDQ       Z17, Z8, Z8 \
-	VPMULUDQ     Z7, Z24, Z7 \
-	VPSRLQ       $0x20, Z19, Z17 \
-	VPADDQ       Z17, Z7, Z7 \
-	VPMULUDQ     Z6, Z16, Z17 \
-	VPADDQ       Z5, Z22, Z5 \
-	VPSRLQ       $0x20, Z5, Z22 \
-	VPANDQ       Z30, Z5, Z5 \
-	VPADDQ       Z5, Z13, Z5 \
-	VPSRLQ       $0x20, Z2, Z13 \
-	VPMULUDQ     Z21, Z1, Z21 \
-	VPADDQ       Z13, Z23, Z13 \
-	VPADDQ       Z22, Z10, Z10 \
-	VMOVSLDUP    Z5, K2, Z4 \
-	VMOVSHDUP    Z0, Z22 \
-	VPANDQ       Z30, Z2, Z2 \
-	VPADDQ       Z2, Z3, Z2 \
-	VPBROADCASTQ 40(DX), Z3 \
-	VPMULUDQ     Z3, Z0, Z23 \
-	VPMULUDQ     Z6, Z20, Z6 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPADDQ       Z5, Z10, Z5 \
-	VPSRLQ       $0x20, Z15, Z10 \
-	VPADDQ       Z10, Z21, Z10 \
-	VPSRLQ       $0x20, Z17, Z21 \
-	VPMULUDQ     Z3, Z22, Z3 \
-	VPADDQ       Z21, Z6, Z6 \
-	VPADDQ       Z4, Z9, Z9 \
-	VPBROADCASTD 44(DX), Z21 \
-	VPADDQ       Z5, Z8, Z5 \
-	VPMULUDQ     Z21, Z22, Z8 \
-	VMOVSHDUP    Z14, Z22 \
-	VPMULUDQ     Z21, Z0, Z0 \
-	VPSRLQ       $0x20, Z23, Z21 \
-	VPADDQ       Z21, Z3, Z3 \
-	VMOVSLDUP    Z2, K2, Z18 \
-	VPBROADCASTD 36(DX), Z21 \
-	VPCMPUQ      $0x01, Z4, Z9, K3 \
-	VPADDQ       Z29, Z5, K3, Z5 \
-	VPBROADCASTQ 56(DX), Z4 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPADDQ       Z2, Z13, Z2 \
-	VPMULUDQ     Z4, Z14, Z13 \
-	VPADDQ       Z2, Z5, Z2 \
-	VPMULUDQ     Z21, Z1, Z1 \
-	VPSRLQ       $0x20, Z7, Z5 \
-	VPMULUDQ     Z21, Z11, Z11 \
-	VPANDQ       Z30, Z7, Z7 \
-	VPBROADCASTD 52(DX), Z21 \
-	VPMULUDQ     Z21, Z12, Z12 \
-	VPADDQ       Z7, Z12, Z7 \
-	VPBROADCASTD 28(DX), Z12 \
-	VPMULUDQ     Z12, Z16, Z16 \
-	VPMULUDQ     Z12, Z20, Z12 \
-	VPANDQ       Z30, Z10, Z20 \
-	VPADDQ       Z20, Z11, Z11 \
-	VPMULUDQ     Z4, Z22, Z4 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPANDQ       Z30, Z6, Z20 \
-	VPMULUDQ     Z21, Z24, Z21 \
-	VPSRLQ       $0x20, Z13, Z24 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPADDQ       Z24, Z4, Z4 \
-	VPANDQ       Z30, Z3, Z24 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z20, Z16, Z16 \
-	VPADDQ       Z10, Z1, Z1 \
-	VPBROADCASTD 60(DX), Z10 \
-	VPMULUDQ     Z10, Z14, Z14 \
-	VMOVSLDUP    Z16, K2, Z17 \
-	VPADDQ       Z6, Z12, Z6 \
-	VMOVDQA64    Z31, Z12 \
-	VPMULUDQ     Z10, Z22, Z10 \
-	VPSRLQ       $0x20, Z7, Z20 \
-	VMOVSLDUP    Z7, K2, Z19 \
-	VPADDQ       Z24, Z0, Z0 \
-	VPADDQ       Z3, Z8, Z3 \
-	VPADDQ       Z5, Z21, Z5 \
-	VPANDQ       Z30, Z4, Z7 \
-	VMOVSLDUP    Z11, K2, Z15 \
-	VPSRLQ       $0x20, Z11, Z8 \
-	VPADDQ       Z7, Z14, Z7 \
-	VPSRLQ       $0x20, Z16, Z11 \
-	VPADDQ       Z18, Z9, Z9 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPADDQ       Z4, Z10, Z4 \
-	VPADDQ       Z17, Z9, Z10 \
-	VPADDQ       Z20, Z5, Z5 \
-	VPADDQ       Z8, Z1, Z1 \
-	VMOVSLDUP    Z0, K2, Z23 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPADDQ       Z0, Z3, Z0 \
-	VPADDQ       Z11, Z6, Z3 \
-	VPADDQ       Z15, Z10, Z6 \
-	VPADDQ       Z23, Z6, Z8 \
-	VMOVSLDUP    Z7, K2, Z13 \
-	VPCMPUQ      $0x01, Z18, Z9, K3 \
-	VPADDQ       Z29, Z2, K3, Z2 \
-	VPADDQ       Z19, Z8, Z9 \
-	VPADDQ       Z13, Z9, Z11 \
-	VPMULLQ      Z25, Z11, Z14 \
-	VMOVSHDUP    Z14, Z16 \
-	VPMULUDQ     Z28, Z16, Z18 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPMULUDQ     Z28, Z14, Z20 \
-	VPSRLQ       $0x20, Z20, Z20 \
-	VPADDQ       Z20, Z18, Z18 \
-	VPMULUDQ     Z27, Z14, Z14 \
-	VPANDQ       Z30, Z18, Z20 \
-	VPADDQ       Z20, Z14, Z14 \
-	VPSRLQ       $0x20, Z14, Z14 \
-	VPADDQ       Z3, Z2, Z2 \
-	VPSRLQ       $0x20, Z18, Z3 \
-	VPMULUDQ     Z27, Z16, Z16 \
-	VPADDQ       Z7, Z4, Z4 \
-	VPCMPUQ      $0x01, Z17, Z10, K3 \
-	VPADDQ       Z29, Z2, K3, Z2 \
-	VPADDQ       Z1, Z2, Z1 \
-	VPCMPUQ      $0x01, Z15, Z6, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPADDQ       Z0, Z1, Z0 \
-	VPCMPUQ      $0x01, Z23, Z8, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPADDQ       Z5, Z0, Z0 \
-	VPCMPUQ      $0x01, Z19, Z9, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPADDQ       Z3, Z16, Z1 \
-	VPADDQ       Z14, Z1, Z1 \
-	VPADDQ       Z4, Z0, Z0 \
-	VPCMPUQ      $0x01, Z13, Z11, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPSUBQ       Z1, Z0, Z0 \
-	VPADDQ       Z26, Z0, Z1 \
-	VPMINUQ      Z1, Z0, Z0 \
-	VPADDQ       Z0, Z12, Z0 \
-	VPSUBQ       Z26, Z0, Z1 \
-	VPMINUQ      Z0, Z1, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	ADDQ         $+64, DX \
-	ADDQ         $-64, SI \
-	ADDQ         $-8, BX \
-	CMPQ         BX, $+8 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA64 Z31, Z0 \
-	VPSUBQ    Z28, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (R9) \
-	ADDQ      $+64, R9 \
-	ADDQ      $+64, R8 \
-	ADDQ      $-8, DI \
-	CMPQ      DI, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx512Int62Enter(dst []uint64, a []uint64, m uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512Int62Enter(SB), $0-56
@@ -1459,318 +36,6 @@ done1: \
  \
 loop2: \
 	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62EnterScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62EnterScaled(SB), $0-72
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	MOVQ         k_Q+56(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VMOVSHDUP    Z30, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         k_W+48(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z31, Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z31, Z3, Z5 \
-	VMOVDQU64 128(SI), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VPMULUDQ  Z31, Z6, Z8 \
-	VMOVDQU64 192(SI), Z9 \
-	VMOVSHDUP Z9, Z10 \
-	VPMULUDQ  Z31, Z9, Z11 \
-	VPMULUDQ  Z31, Z1, Z12 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULUDQ  Z31, Z4, Z13 \
-	VPMULUDQ  Z30, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPMULUDQ  Z31, Z7, Z14 \
-	VPMULUDQ  Z30, Z7, Z7 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z12, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPMULUDQ  Z31, Z10, Z12 \
-	VPMULUDQ  Z30, Z10, Z10 \
-	VPADDQ    Z13, Z5, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPMULLQ   Z29, Z0, Z0 \
-	VPMULLQ   Z29, Z3, Z3 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPADDQ    Z14, Z8, Z2 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPMULLQ   Z29, Z6, Z6 \
-	VPADDQ    Z4, Z5, Z4 \
-	VPADDQ    Z12, Z11, Z5 \
-	VPSRLQ    $0x20, Z10, Z8 \
-	VPMULLQ   Z29, Z9, Z9 \
-	VPMULLQ   Z28, Z1, Z1 \
-	VPADDQ    Z7, Z2, Z2 \
-	VPMULLQ   Z28, Z4, Z4 \
-	VPADDQ    Z8, Z5, Z5 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPMULLQ   Z28, Z5, Z1 \
-	VPSUBQ    Z4, Z3, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VPSUBQ    Z2, Z6, Z0 \
-	VMOVDQU64 Z3, 64(BX) \
-	VPSUBQ    Z1, Z9, Z1 \
-	VMOVDQU64 Z0, 128(BX) \
-	VMOVDQU64 Z1, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z31, Z0, Z2 \
-	VPMULLQ   Z29, Z0, Z0 \
-	VPMULUDQ  Z31, Z1, Z3 \
-	VPMULUDQ  Z30, Z1, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z3, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPMULLQ   Z28, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62EnterAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62EnterAdd(SB), $0-96
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVQ         k_Q+80(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVSHDUP    Z29, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         k_W+72(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPADDQ       Z27, Z27, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z31, Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z31, Z3, Z5 \
-	VMOVDQU64 128(SI), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VPMULUDQ  Z31, Z6, Z8 \
-	VMOVDQU64 192(SI), Z9 \
-	VMOVSHDUP Z9, Z10 \
-	VPMULUDQ  Z31, Z9, Z11 \
-	VPMULUDQ  Z31, Z1, Z12 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VMOVDQU64 (DI), Z13 \
-	VPSUBQ    Z30, Z13, Z14 \
-	VMOVDQU64 64(DI), Z15 \
-	VPSUBQ    Z30, Z15, Z16 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULUDQ  Z31, Z4, Z17 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPMULUDQ  Z31, Z7, Z18 \
-	VPMULUDQ  Z29, Z7, Z7 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z12, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPMULUDQ  Z31, Z10, Z12 \
-	VPMULUDQ  Z29, Z10, Z10 \
-	VPADDQ    Z17, Z5, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULLQ   Z28, Z3, Z3 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPADDQ    Z18, Z8, Z2 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPMULLQ   Z28, Z6, Z6 \
-	VPADDQ    Z4, Z5, Z4 \
-	VPADDQ    Z12, Z11, Z5 \
-	VPSRLQ    $0x20, Z10, Z8 \
-	VPMULLQ   Z28, Z9, Z9 \
-	VPMULLQ   Z27, Z1, Z1 \
-	VPADDQ    Z7, Z2, Z2 \
-	VPMINUQ   Z13, Z14, Z7 \
-	VMOVDQU64 128(DI), Z10 \
-	VPSUBQ    Z30, Z10, Z11 \
-	VPMULLQ   Z27, Z4, Z4 \
-	VPADDQ    Z8, Z5, Z5 \
-	VPMINUQ   Z15, Z16, Z8 \
-	VMOVDQU64 192(DI), Z12 \
-	VPSUBQ    Z30, Z12, Z13 \
-	VPMULLQ   Z27, Z2, Z2 \
-	VPMINUQ   Z10, Z11, Z10 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPMULLQ   Z27, Z5, Z1 \
-	VPMINUQ   Z12, Z13, Z5 \
-	VPSUBQ    Z4, Z3, Z3 \
-	VPSUBQ    Z30, Z0, Z4 \
-	VPSUBQ    Z2, Z6, Z2 \
-	VPSUBQ    Z30, Z3, Z6 \
-	VPSUBQ    Z1, Z9, Z1 \
-	VPMINUQ   Z0, Z4, Z0 \
-	VPSUBQ    Z30, Z2, Z4 \
-	VPMINUQ   Z3, Z6, Z3 \
-	VPSUBQ    Z30, Z1, Z6 \
-	VPADDQ    Z7, Z0, Z0 \
-	VPMINUQ   Z2, Z4, Z2 \
-	VPADDQ    Z8, Z3, Z3 \
-	VPMINUQ   Z1, Z6, Z1 \
-	VMOVDQU64 Z0, (BX) \
-	VPADDQ    Z10, Z2, Z0 \
-	VMOVDQU64 Z3, 64(BX) \
-	VPADDQ    Z5, Z1, Z1 \
-	VMOVDQU64 Z0, 128(BX) \
-	VMOVDQU64 Z1, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z31, Z0, Z2 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VMOVDQU64 (DI), Z3 \
-	VPSUBQ    Z30, Z3, Z4 \
-	VPMULUDQ  Z31, Z1, Z5 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VPMINUQ   Z3, Z4, Z3 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z5, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPMULLQ   Z27, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z30, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VPADDQ    Z3, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62Leave(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int62Leave(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VPSUBQ    Z31, Z2, Z3 \
-	VMOVDQU64 128(SI), Z4 \
-	VPSUBQ    Z31, Z4, Z5 \
-	VMOVDQU64 192(SI), Z6 \
-	VPSUBQ    Z31, Z6, Z7 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VPMINUQ   Z2, Z3, Z1 \
-	VPMINUQ   Z4, Z5, Z2 \
-	VPMINUQ   Z6, Z7, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
 	VMOVDQU64 Z0, (BX) \
 	ADDQ      $+64, BX \
 	ADDQ      $+64, SI \
@@ -1906,77 +171,6 @@ loop2: \
 	VMOVDQU64 Z0, (BX) \
 	ADDQ      $+64, BX \
 	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62Accumulate(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int62Accumulate(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VPADDQ       Z0, Z0, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VMOVDQU64 64(SI), Z1 \
-	VMOVDQU64 64(DI), Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VMOVDQU64 128(SI), Z2 \
-	VMOVDQU64 128(DI), Z3 \
-	VPADDQ    Z3, Z2, Z2 \
-	VMOVDQU64 192(SI), Z3 \
-	VMOVDQU64 192(DI), Z4 \
-	VPADDQ    Z4, Z3, Z3 \
-	VPSUBQ    Z31, Z0, Z4 \
-	VPSUBQ    Z31, Z1, Z5 \
-	VPSUBQ    Z31, Z2, Z6 \
-	VPSUBQ    Z31, Z3, Z7 \
-	VPMINUQ   Z0, Z4, Z0 \
-	VPMINUQ   Z1, Z5, Z1 \
-	VPMINUQ   Z2, Z6, Z2 \
-	VPMINUQ   Z3, Z7, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \
@@ -2273,1997 +467,6 @@ done3: \
 	JGE  loop1 \
  \
 done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62InverseTop(row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, a []uint64, stride int, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·avx512Int62InverseTop(SB), $0-144
-#define BODY \
-	MOVQ         row3_base+72(FP), R13 \
-	MOVQ         row2_base+48(FP), R12 \
-	MOVQ         row1_base+24(FP), R11 \
-	MOVQ         row0_base+0(FP), R10 \
-	MOVQ         a_base+96(FP), R9 \
-	MOVQ         stride+120(FP), R8 \
-	MOVQ         row0_len+8(FP), DI \
-	MOVQ         node+128(FP), SI \
-	MOVQ         t+136(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTQ 8(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD 12(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPADDQ       Z30, Z30, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R9)(R8*2), Z0 \
-	VMOVDQU64  (R9)(SI*1), Z1 \
-	VPSUBQ     Z1, Z0, Z2 \
-	VMOVDQU64  64(R9)(R8*2), Z3 \
-	VMOVDQU64  64(R9)(SI*1), Z4 \
-	VPSUBQ     Z4, Z3, Z5 \
-	VMOVDQU64  128(R9)(R8*2), Z6 \
-	VMOVDQU64  128(R9)(SI*1), Z7 \
-	VPSUBQ     Z7, Z6, Z8 \
-	VMOVDQU64  (R9), Z9 \
-	VMOVDQU64  (R9)(R8*1), Z10 \
-	VPADDQ     Z10, Z9, Z11 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1024(R13) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1088(R11) \
-	PREFETCHT0 1088(R12) \
-	PREFETCHT0 1088(R13) \
-	PREFETCHT0 1152(R10) \
-	PREFETCHT0 1152(R11) \
-	PREFETCHT0 1152(R12) \
-	PREFETCHT0 1152(R13) \
-	PREFETCHT0 1216(R10) \
-	PREFETCHT0 1216(R11) \
-	PREFETCHT0 1216(R12) \
-	PREFETCHT0 1216(R13) \
-	VPADDQ     Z1, Z0, Z0 \
-	VMOVDQU64  192(R9)(R8*2), Z1 \
-	VMOVDQU64  192(R9)(SI*1), Z12 \
-	VPSUBQ     Z12, Z1, Z13 \
-	VPSUBQ     Z10, Z9, Z9 \
-	VMOVDQU64  64(R9), Z10 \
-	VMOVDQU64  64(R9)(R8*1), Z14 \
-	VPADDQ     Z14, Z10, Z15 \
-	VPADDQ     Z31, Z2, Z2 \
-	VPADDQ     Z31, Z5, Z5 \
-	VPADDQ     Z31, Z8, Z8 \
-	VPSUBQ     Z31, Z11, Z16 \
-	VPADDQ     Z31, Z13, Z13 \
-	VPSUBQ     Z31, Z0, Z17 \
-	VPADDQ     Z31, Z9, Z18 \
-	VPADDQ     Z4, Z3, Z3 \
-	VMOVSHDUP  Z2, Z4 \
-	VPMULUDQ   Z29, Z2, Z19 \
-	VMOVSHDUP  Z5, Z20 \
-	VPMULUDQ   Z29, Z5, Z21 \
-	VPMULLQ    Z28, Z2, Z2 \
-	VMOVSHDUP  Z8, Z22 \
-	VPMULUDQ   Z29, Z8, Z23 \
-	VMOVSHDUP  Z13, Z24 \
-	VPMULUDQ   Z29, Z4, Z25 \
-	VPMULUDQ   Z27, Z4, Z4 \
-	VPMINUQ    Z11, Z16, Z11 \
-	VPMINUQ    Z0, Z17, Z0 \
-	VPSRLQ     $0x20, Z19, Z16 \
-	VPMULUDQ   Z29, Z20, Z17 \
-	VPMULUDQ   Z27, Z20, Z19 \
-	VPSRLQ     $0x20, Z21, Z20 \
-	VPMULUDQ   Z29, Z22, Z21 \
-	VPMULUDQ   Z27, Z22, Z22 \
-	VPSRLQ     $0x20, Z23, Z23 \
-	VPSUBQ     Z14, Z10, Z10 \
-	VPADDQ     Z25, Z16, Z14 \
-	VPSRLQ     $0x20, Z4, Z4 \
-	VPMULLQ    Z28, Z5, Z5 \
-	VPMULUDQ   Z29, Z13, Z16 \
-	VPADDQ     Z17, Z20, Z17 \
-	VPSRLQ     $0x20, Z19, Z19 \
-	VPMULUDQ   Z29, Z24, Z20 \
-	VPMULUDQ   Z27, Z24, Z24 \
-	VPADDQ     Z4, Z14, Z4 \
-	VPADDQ     Z21, Z23, Z14 \
-	VPSRLQ     $0x20, Z22, Z21 \
-	VPMINUQ    Z18, Z9, Z9 \
-	VPADDQ     Z19, Z17, Z17 \
-	VPSRLQ     $0x20, Z16, Z16 \
-	VPADDQ     Z0, Z11, Z18 \
-	VPSUBQ     Z31, Z15, Z19 \
-	VPMULLQ    Z30, Z4, Z4 \
-	VPADDQ     Z21, Z14, Z14 \
-	VPSUBQ     Z31, Z3, Z21 \
-	VPMULLQ    Z28, Z8, Z8 \
-	VPMULLQ    Z30, Z17, Z17 \
-	VPSUBQ     Z0, Z11, Z0 \
-	VPADDQ     Z20, Z16, Z11 \
-	VPADDQ     Z31, Z10, Z16 \
-	VPMULLQ    Z30, Z14, Z14 \
-	VMOVDQU64  128(R9), Z20 \
-	VMOVDQU64  128(R9)(R8*1), Z22 \
-	VPADDQ     Z22, Z20, Z23 \
-	VPSRLQ     $0x20, Z24, Z24 \
-	VPADDQ     Z7, Z6, Z6 \
-	VPSUBQ     Z4, Z2, Z2 \
-	VPMINUQ    Z15, Z19, Z4 \
-	VPSUBQ     Z31, Z18, Z7 \
-	VPMINUQ    Z3, Z21, Z3 \
-	VPSUBQ     Z17, Z5, Z5 \
-	VPSUBQ     Z22, Z20, Z15 \
-	VPMINUQ    Z16, Z10, Z10 \
-	VPADDQ     Z24, Z11, Z11 \
-	VPSUBQ     Z31, Z2, Z16 \
-	VPSUBQ     Z14, Z8, Z8 \
-	VPMINUQ    Z18, Z7, Z7 \
-	VPADDQ     Z3, Z4, Z14 \
-	VPSUBQ     Z31, Z5, Z17 \
-	VPSUBQ     Z31, Z23, Z18 \
-	VPADDQ     Z31, Z0, Z19 \
-	VPSUBQ     Z31, Z6, Z20 \
-	VPMINUQ    Z2, Z16, Z2 \
-	VPMULLQ    Z28, Z13, Z13 \
-	VPMULLQ    Z30, Z11, Z11 \
-	VPSUBQ     Z30, Z7, Z16 \
-	VPMINUQ    Z5, Z17, Z5 \
-	VPSUBQ     Z3, Z4, Z3 \
-	VPADDQ     Z31, Z15, Z4 \
-	VMOVDQU64  192(R9), Z17 \
-	VMOVDQU64  192(R9)(R8*1), Z21 \
-	VPADDQ     Z21, Z17, Z22 \
-	VPADDQ     Z2, Z9, Z24 \
-	VPSUBQ     Z2, Z9, Z2 \
-	VPSUBQ     Z31, Z8, Z9 \
-	VPADDQ     Z12, Z1, Z1 \
-	VPADDQ     Z5, Z10, Z12 \
-	VPMINUQ    Z23, Z18, Z18 \
-	VPSUBQ     Z31, Z14, Z23 \
-	VPMINUQ    Z19, Z0, Z0 \
-	VPSUBQ     Z31, Z24, Z19 \
-	VPADDQ     Z31, Z2, Z25 \
-	VPMINUQ    Z6, Z20, Z6 \
-	VPSUBQ     Z21, Z17, Z17 \
-	VPSUBQ     Z5, Z10, Z5 \
-	VPMINUQ    Z7, Z16, Z7 \
-	VPMINUQ    Z4, Z15, Z4 \
-	VPSUBQ     Z31, Z12, Z10 \
-	VPMINUQ    Z24, Z19, Z15 \
-	VPMINUQ    Z25, Z2, Z2 \
-	VPMINUQ    Z8, Z9, Z8 \
-	VPSUBQ     Z11, Z13, Z9 \
-	VPMINUQ    Z14, Z23, Z11 \
-	VPSUBQ     Z30, Z0, Z13 \
-	VPADDQ     Z6, Z18, Z14 \
-	VPSUBQ     Z31, Z22, Z16 \
-	VMOVDQU64  Z7, (R10) \
-	VPSUBQ     Z30, Z15, Z7 \
-	VPADDQ     Z31, Z3, Z19 \
-	VPSUBQ     Z31, Z1, Z20 \
-	VPMINUQ    Z12, Z10, Z10 \
-	VPSUBQ     Z30, Z2, Z12 \
-	VPADDQ     Z8, Z4, Z21 \
-	VPSUBQ     Z30, Z11, Z23 \
-	VPMINUQ    Z0, Z13, Z0 \
-	VPMINUQ    Z15, Z7, Z7 \
-	VPSUBQ     Z6, Z18, Z6 \
-	VPADDQ     Z31, Z17, Z13 \
-	VPADDQ     Z31, Z5, Z15 \
-	VPSUBQ     Z31, Z9, Z18 \
-	VPMINUQ    Z22, Z16, Z16 \
-	VPSUBQ     Z31, Z14, Z22 \
-	VPMINUQ    Z19, Z3, Z3 \
-	VMOVDQU64  Z7, (R11) \
-	VPMINUQ    Z1, Z20, Z1 \
-	VPSUBQ     Z30, Z10, Z7 \
-	VPMINUQ    Z2, Z12, Z2 \
-	VPSUBQ     Z8, Z4, Z4 \
-	VMOVDQU64  Z0, (R12) \
-	VPMINUQ    Z11, Z23, Z0 \
-	VPMINUQ    Z13, Z17, Z8 \
-	VPSUBQ     Z31, Z21, Z11 \
-	VPMINUQ    Z15, Z5, Z5 \
-	VPMINUQ    Z9, Z18, Z9 \
-	VPMINUQ    Z14, Z22, Z12 \
-	VPSUBQ     Z30, Z3, Z13 \
-	VPADDQ     Z1, Z16, Z14 \
-	VMOVDQU64  Z2, (R13) \
-	VPMINUQ    Z10, Z7, Z2 \
-	VPADDQ     Z31, Z6, Z7 \
-	VMOVDQU64  Z0, 64(R10) \
-	VPMINUQ    Z21, Z11, Z0 \
-	VPSUBQ     Z30, Z5, Z10 \
-	VPADDQ     Z9, Z8, Z11 \
-	VPSUBQ     Z30, Z12, Z15 \
-	VPMINUQ    Z3, Z13, Z3 \
-	VPSUBQ     Z1, Z16, Z1 \
-	VPADDQ     Z31, Z4, Z13 \
-	VMOVDQU64  Z2, 64(R11) \
-	VPSUBQ     Z31, Z14, Z2 \
-	VPMINUQ    Z7, Z6, Z6 \
-	VPSUBQ     Z30, Z0, Z7 \
-	VPMINUQ    Z5, Z10, Z5 \
-	VPSUBQ     Z9, Z8, Z8 \
-	VPMINUQ    Z12, Z15, Z9 \
-	VMOVDQU64  Z3, 64(R12) \
-	VPSUBQ     Z31, Z11, Z3 \
-	VPMINUQ    Z13, Z4, Z4 \
-	VPMINUQ    Z14, Z2, Z2 \
-	VPSUBQ     Z30, Z6, Z10 \
-	VPMINUQ    Z0, Z7, Z0 \
-	VMOVDQU64  Z5, 64(R13) \
-	VPADDQ     Z31, Z1, Z5 \
-	VMOVDQU64  Z9, 128(R10) \
-	VPMINUQ    Z11, Z3, Z3 \
-	VPADDQ     Z31, Z8, Z7 \
-	VPSUBQ     Z30, Z4, Z9 \
-	VPSUBQ     Z30, Z2, Z11 \
-	VPMINUQ    Z6, Z10, Z6 \
-	VMOVDQU64  Z0, 128(R11) \
-	VPMINUQ    Z5, Z1, Z0 \
-	VPSUBQ     Z30, Z3, Z1 \
-	VPMINUQ    Z7, Z8, Z5 \
-	VPMINUQ    Z4, Z9, Z4 \
-	VPMINUQ    Z2, Z11, Z2 \
-	VMOVDQU64  Z6, 128(R12) \
-	VPSUBQ     Z30, Z0, Z6 \
-	VPMINUQ    Z3, Z1, Z1 \
-	VPSUBQ     Z30, Z5, Z3 \
-	VMOVDQU64  Z4, 128(R13) \
-	VMOVDQU64  Z2, 192(R10) \
-	VPMINUQ    Z0, Z6, Z0 \
-	VMOVDQU64  Z1, 192(R11) \
-	VPMINUQ    Z5, Z3, Z1 \
-	VMOVDQU64  Z0, 192(R12) \
-	VMOVDQU64  Z1, 192(R13) \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R12 \
-	ADDQ       $+256, R13 \
-	ADDQ       $+256, R9 \
-	ADDQ       $-32, DI \
-	CMPQ       DI, $+32 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R9)(R8*2), Z0 \
-	VMOVDQU64  (R9)(SI*1), Z1 \
-	VPSUBQ     Z1, Z0, Z2 \
-	VMOVDQU64  (R9), Z3 \
-	VMOVDQU64  (R9)(R8*1), Z4 \
-	VPADDQ     Z4, Z3, Z5 \
-	VPADDQ     Z1, Z0, Z0 \
-	VPSUBQ     Z4, Z3, Z1 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1024(R13) \
-	VPADDQ     Z31, Z2, Z2 \
-	VPSUBQ     Z31, Z5, Z3 \
-	VPSUBQ     Z31, Z0, Z4 \
-	VPADDQ     Z31, Z1, Z6 \
-	VMOVSHDUP  Z2, Z7 \
-	VPMULUDQ   Z29, Z2, Z8 \
-	VPMULLQ    Z28, Z2, Z2 \
-	VPMINUQ    Z5, Z3, Z3 \
-	VPMINUQ    Z0, Z4, Z0 \
-	VPMINUQ    Z6, Z1, Z1 \
-	VPMULUDQ   Z29, Z7, Z4 \
-	VPMULUDQ   Z27, Z7, Z5 \
-	VPSRLQ     $0x20, Z8, Z6 \
-	VPADDQ     Z0, Z3, Z7 \
-	VPSUBQ     Z0, Z3, Z0 \
-	VPADDQ     Z4, Z6, Z3 \
-	VPSRLQ     $0x20, Z5, Z4 \
-	VPSUBQ     Z31, Z7, Z5 \
-	VPADDQ     Z31, Z0, Z6 \
-	VPADDQ     Z4, Z3, Z3 \
-	VPMINUQ    Z7, Z5, Z4 \
-	VPMINUQ    Z6, Z0, Z0 \
-	VPMULLQ    Z30, Z3, Z3 \
-	VPSUBQ     Z30, Z4, Z5 \
-	VPSUBQ     Z30, Z0, Z6 \
-	VPMINUQ    Z4, Z5, Z4 \
-	VPMINUQ    Z0, Z6, Z0 \
-	VPSUBQ     Z3, Z2, Z2 \
-	VMOVDQU64  Z4, (R10) \
-	VPSUBQ     Z31, Z2, Z3 \
-	VPMINUQ    Z2, Z3, Z2 \
-	VPADDQ     Z2, Z1, Z3 \
-	VPSUBQ     Z2, Z1, Z1 \
-	VPSUBQ     Z31, Z3, Z2 \
-	VPADDQ     Z31, Z1, Z4 \
-	VPMINUQ    Z3, Z2, Z2 \
-	VPMINUQ    Z4, Z1, Z1 \
-	VPSUBQ     Z30, Z2, Z3 \
-	VPSUBQ     Z30, Z1, Z4 \
-	VPMINUQ    Z2, Z3, Z2 \
-	VPMINUQ    Z1, Z4, Z1 \
-	VMOVDQU64  Z2, (R11) \
-	VMOVDQU64  Z0, (R12) \
-	VMOVDQU64  Z1, (R13) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R12 \
-	ADDQ       $+64, R13 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62InverseJoin(lower []uint64, upper []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·avx512Int62InverseJoin(SB), $256-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         upper_base+24(FP), R11 \
-	MOVQ         lower_base+0(FP), R10 \
-	MOVQ         a_base+48(FP), R9 \
-	MOVQ         stride+72(FP), R8 \
-	MOVQ         width+80(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTD 4(BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z24 \
-	VPBROADCASTQ (BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTD 4(BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VPBROADCASTQ 8(DX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, 128(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Z3 \
-	VMOVDQA64    Z3, Z27 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPADDQ       Z31, Z31, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R9), Z0 \
-	VMOVDQU64  (R9)(R8*1), Z1 \
-	VPSUBQ     Z1, Z0, Z2 \
-	VMOVDQU64  (R9)(R8*2), Z3 \
-	VMOVDQU64  (R9)(SI*1), Z4 \
-	VPSUBQ     Z4, Z3, Z5 \
-	VMOVDQU64  64(R9), Z6 \
-	VMOVDQU64  64(R9)(R8*1), Z7 \
-	VPSUBQ     Z7, Z6, Z8 \
-	VMOVDQU64  64(R9)(R8*2), Z9 \
-	VMOVDQU64  64(R9)(SI*1), Z10 \
-	VPSUBQ     Z10, Z9, Z11 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R10)(R8*1) \
-	PREFETCHT0 1024(R11)(R8*1) \
-	PREFETCHT0 1024(R10)(R8*2) \
-	PREFETCHT0 1024(R11)(R8*2) \
-	PREFETCHT0 1024(R10)(SI*1) \
-	PREFETCHT0 1024(R11)(SI*1) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1088(R11) \
-	PREFETCHT0 1088(R10)(R8*1) \
-	PREFETCHT0 1088(R11)(R8*1) \
-	PREFETCHT0 1088(R10)(R8*2) \
-	PREFETCHT0 1088(R11)(R8*2) \
-	PREFETCHT0 1088(R10)(SI*1) \
-	PREFETCHT0 1088(R11)(SI*1) \
-	PREFETCHT0 1152(R10) \
-	PREFETCHT0 1152(R11) \
-	PREFETCHT0 1152(R10)(R8*1) \
-	PREFETCHT0 1152(R11)(R8*1) \
-	PREFETCHT0 1152(R10)(R8*2) \
-	PREFETCHT0 1152(R11)(R8*2) \
-	PREFETCHT0 1152(R10)(SI*1) \
-	PREFETCHT0 1152(R11)(SI*1) \
-	PREFETCHT0 1216(R10) \
-	PREFETCHT0 1216(R11) \
-	PREFETCHT0 1216(R10)(R8*1) \
-	PREFETCHT0 1216(R11)(R8*1) \
-	PREFETCHT0 1216(R10)(R8*2) \
-	PREFETCHT0 1216(R11)(R8*2) \
-	PREFETCHT0 1216(R10)(SI*1) \
-	PREFETCHT0 1216(R11)(SI*1) \
-	VPADDQ     Z1, Z0, Z0 \
-	VPADDQ     Z4, Z3, Z1 \
-	VMOVDQU64  128(R9), Z3 \
-	VMOVDQU64  128(R9)(R8*1), Z4 \
-	VPSUBQ     Z4, Z3, Z12 \
-	VMOVDQU64  128(R9)(R8*2), Z13 \
-	VMOVDQU64  128(R9)(SI*1), Z14 \
-	VPSUBQ     Z14, Z13, Z15 \
-	VPADDQ     Z30, Z2, Z2 \
-	VPADDQ     Z30, Z5, Z5 \
-	VPADDQ     Z30, Z8, Z8 \
-	VPADDQ     Z30, Z11, Z11 \
-	VPSUBQ     Z30, Z0, Z16 \
-	VPSUBQ     Z30, Z1, Z17 \
-	VPADDQ     Z30, Z12, Z12 \
-	VPADDQ     Z30, Z15, Z15 \
-	VMOVSHDUP  Z2, Z18 \
-	VPMULUDQ   Z28, Z2, Z19 \
-	VMOVSHDUP  Z5, Z20 \
-	VPMULLQ    Z24, Z2, Z2 \
-	VPMINUQ    Z0, Z16, Z0 \
-	VPMINUQ    Z1, Z17, Z1 \
-	VPMULLQ    Z24, Z8, Z16 \
-	VPMULLQ    64(R14), Z11, Z17 \
-	VPADDQ     Z7, Z6, Z6 \
-	VMOVSHDUP  Z15, Z7 \
-	VPADDQ     Z10, Z9, Z9 \
-	VPMULLQ    Z24, Z12, Z10 \
-	VPSRLQ     $0x20, Z19, Z19 \
-	VPADDQ     Z4, Z3, Z3 \
-	VPADDQ     Z14, Z13, Z4 \
-	VPADDQ     Z1, Z0, Z13 \
-	VPMULUDQ   Z27, Z5, Z14 \
-	VPMULLQ    64(R14), Z5, Z5 \
-	VPSUBQ     Z1, Z0, Z0 \
-	VMOVSHDUP  Z12, Z1 \
-	VPMULUDQ   Z28, Z12, Z12 \
-	VPADDQ     Z30, Z0, Z0 \
-	VPSRLQ     $0x20, Z14, Z14 \
-	VPSRLQ     $0x20, Z12, Z12 \
-	VPMULUDQ   Z28, Z18, Z21 \
-	VPMULUDQ   (R14), Z18, Z18 \
-	VPADDQ     Z21, Z19, Z19 \
-	VPSRLQ     $0x20, Z18, Z18 \
-	VPADDQ     Z18, Z19, Z18 \
-	VMOVSHDUP  Z8, Z19 \
-	VPMULUDQ   Z28, Z8, Z8 \
-	VPMULLQ    Z31, Z18, Z18 \
-	VPSRLQ     $0x20, Z8, Z8 \
-	VPSUBQ     Z18, Z2, Z2 \
-	VPMULUDQ   Z28, Z19, Z18 \
-	VPMULUDQ   (R14), Z19, Z19 \
-	VPADDQ     Z18, Z8, Z8 \
-	VPSRLQ     $0x20, Z19, Z18 \
-	VPSUBQ     Z30, Z2, Z19 \
-	VPADDQ     Z18, Z8, Z8 \
-	VPMINUQ    Z2, Z19, Z2 \
-	VPMULUDQ   Z27, Z15, Z18 \
-	VMOVSHDUP  Z0, Z19 \
-	VPMULLQ    64(R14), Z15, Z15 \
-	VPMULLQ    Z31, Z8, Z8 \
-	VPSRLQ     $0x20, Z18, Z18 \
-	VPSUBQ     Z8, Z16, Z8 \
-	VPMULUDQ   Z29, Z0, Z16 \
-	VPMULLQ    Z26, Z0, Z0 \
-	VPSRLQ     $0x20, Z16, Z16 \
-	VPMULUDQ   Z27, Z20, Z21 \
-	VPMULUDQ   128(R14), Z20, Z20 \
-	VPADDQ     Z21, Z14, Z14 \
-	VPSRLQ     $0x20, Z20, Z20 \
-	VPADDQ     Z20, Z14, Z14 \
-	VMOVSHDUP  Z11, Z20 \
-	VPMULUDQ   Z27, Z11, Z11 \
-	VPMULLQ    Z31, Z14, Z14 \
-	VPSRLQ     $0x20, Z11, Z11 \
-	VPSUBQ     Z14, Z5, Z5 \
-	VPMULUDQ   Z27, Z20, Z14 \
-	VPMULUDQ   128(R14), Z20, Z20 \
-	VPADDQ     Z14, Z11, Z11 \
-	VPSRLQ     $0x20, Z20, Z14 \
-	VPMULUDQ   Z28, Z1, Z20 \
-	VPMULUDQ   (R14), Z1, Z1 \
-	VPADDQ     Z14, Z11, Z11 \
-	VPMULUDQ   Z27, Z7, Z14 \
-	VPMULUDQ   128(R14), Z7, Z7 \
-	VPADDQ     Z20, Z12, Z12 \
-	VPSRLQ     $0x20, Z1, Z1 \
-	VPSUBQ     Z30, Z8, Z20 \
-	VPMULLQ    Z31, Z11, Z11 \
-	VPADDQ     Z14, Z18, Z14 \
-	VPSRLQ     $0x20, Z7, Z7 \
-	VPADDQ     Z1, Z12, Z1 \
-	VPMINUQ    Z8, Z20, Z8 \
-	VPSUBQ     Z30, Z5, Z12 \
-	VPMULUDQ   Z29, Z19, Z18 \
-	VPMULUDQ   Z25, Z19, Z19 \
-	VPSUBQ     Z30, Z6, Z20 \
-	VPSUBQ     Z11, Z17, Z11 \
-	VPSUBQ     Z30, Z9, Z17 \
-	VPADDQ     Z7, Z14, Z7 \
-	VPMULLQ    Z31, Z1, Z1 \
-	VPMINUQ    Z5, Z12, Z5 \
-	VPMINUQ    Z6, Z20, Z6 \
-	VMOVDQU64  192(R9), Z12 \
-	VMOVDQU64  192(R9)(R8*1), Z14 \
-	VPSUBQ     Z14, Z12, Z20 \
-	VPADDQ     Z14, Z12, Z12 \
-	VPSUBQ     Z30, Z11, Z14 \
-	VPMINUQ    Z9, Z17, Z9 \
-	VPADDQ     Z18, Z16, Z16 \
-	VPSRLQ     $0x20, Z19, Z17 \
-	VPSUBQ     Z5, Z2, Z18 \
-	VPADDQ     Z30, Z20, Z19 \
-	VPMULLQ    Z31, Z7, Z7 \
-	VPSUBQ     Z1, Z10, Z1 \
-	VPMINUQ    Z11, Z14, Z10 \
-	VPSUBQ     Z9, Z6, Z11 \
-	VPADDQ     Z17, Z16, Z14 \
-	VPADDQ     Z5, Z2, Z2 \
-	VPADDQ     Z30, Z18, Z5 \
-	VMOVDQU64  192(R9)(R8*2), Z16 \
-	VMOVDQU64  192(R9)(SI*1), Z17 \
-	VPSUBQ     Z17, Z16, Z18 \
-	VMOVSHDUP  Z19, Z20 \
-	VPADDQ     Z17, Z16, Z16 \
-	VPSUBQ     Z10, Z8, Z17 \
-	VPADDQ     Z30, Z11, Z11 \
-	VPMULLQ    Z31, Z14, Z14 \
-	VPSUBQ     Z7, Z15, Z7 \
-	VMOVSHDUP  Z5, Z15 \
-	VPADDQ     Z30, Z18, Z18 \
-	VPADDQ     Z9, Z6, Z6 \
-	VPADDQ     Z10, Z8, Z8 \
-	VPMULUDQ   Z29, Z5, Z9 \
-	VPMULUDQ   Z28, Z19, Z10 \
-	VPADDQ     Z30, Z17, Z17 \
-	VPMULLQ    Z26, Z5, Z5 \
-	VPSUBQ     Z14, Z0, Z0 \
-	VPSUBQ     Z30, Z3, Z14 \
-	VPMULLQ    Z24, Z19, Z19 \
-	VPSRLQ     $0x20, Z9, Z9 \
-	VPSRLQ     $0x20, Z10, Z10 \
-	VPMINUQ    Z3, Z14, Z3 \
-	VPSUBQ     Z30, Z13, Z14 \
-	VPMINUQ    Z13, Z14, Z13 \
-	VPSUBQ     Z30, Z0, Z14 \
-	VPMINUQ    Z0, Z14, Z0 \
-	VPMULLQ    Z26, Z17, Z14 \
-	VPMULUDQ   Z29, Z15, Z21 \
-	VPMULUDQ   Z25, Z15, Z15 \
-	VPADDQ     Z21, Z9, Z9 \
-	VPSRLQ     $0x20, Z15, Z15 \
-	VPADDQ     Z15, Z9, Z9 \
-	VMOVSHDUP  Z18, Z15 \
-	VPMULLQ    Z31, Z9, Z9 \
-	VPSUBQ     Z9, Z5, Z5 \
-	VPSUBQ     Z30, Z4, Z9 \
-	VPMINUQ    Z4, Z9, Z4 \
-	VPSUBQ     Z30, Z2, Z9 \
-	VPMINUQ    Z2, Z9, Z2 \
-	VPMULLQ    64(R14), Z18, Z9 \
-	VPMULUDQ   Z27, Z18, Z18 \
-	VPSRLQ     $0x20, Z18, Z18 \
-	VMOVSHDUP  Z11, Z21 \
-	VPMULUDQ   Z29, Z11, Z22 \
-	VPMULLQ    Z26, Z11, Z11 \
-	VPSRLQ     $0x20, Z22, Z22 \
-	VPMULUDQ   Z28, Z20, Z23 \
-	VPMULUDQ   (R14), Z20, Z20 \
-	VPADDQ     Z23, Z10, Z10 \
-	VPSRLQ     $0x20, Z20, Z20 \
-	VPADDQ     Z20, Z10, Z10 \
-	VPMULLQ    Z31, Z10, Z10 \
-	VPSUBQ     Z10, Z19, Z10 \
-	VMOVSHDUP  Z17, Z19 \
-	VPMULUDQ   Z29, Z17, Z17 \
-	VPSRLQ     $0x20, Z17, Z17 \
-	VPMULUDQ   Z27, Z15, Z20 \
-	VPMULUDQ   128(R14), Z15, Z15 \
-	VPADDQ     Z20, Z18, Z18 \
-	VPSRLQ     $0x20, Z15, Z15 \
-	VPADDQ     Z15, Z18, Z15 \
-	VPMULLQ    Z31, Z15, Z15 \
-	VPSUBQ     Z15, Z9, Z9 \
-	VPSUBQ     Z30, Z12, Z15 \
-	VPMINUQ    Z12, Z15, Z12 \
-	VPSUBQ     Z30, Z6, Z15 \
-	VPMINUQ    Z6, Z15, Z6 \
-	VPADDQ     Z4, Z3, Z15 \
-	VPSUBQ     Z4, Z3, Z3 \
-	VPSUBQ     Z30, Z5, Z4 \
-	VPADDQ     Z30, Z3, Z3 \
-	VPMINUQ    Z5, Z4, Z4 \
-	VPSUBQ     Z31, Z0, Z5 \
-	VPMINUQ    Z0, Z5, Z0 \
-	VPSUBQ     Z30, Z16, Z5 \
-	VPMINUQ    Z16, Z5, Z5 \
-	VPSUBQ     Z30, Z8, Z16 \
-	VPMINUQ    Z8, Z16, Z8 \
-	VPSUBQ     Z31, Z6, Z16 \
-	VPMINUQ    Z6, Z16, Z6 \
-	VPSUBQ     Z30, Z15, Z16 \
-	VPMINUQ    Z15, Z16, Z15 \
-	VPADDQ     Z5, Z12, Z16 \
-	VPSUBQ     Z5, Z12, Z5 \
-	VPMULLQ    Z26, Z3, Z12 \
-	VPADDQ     Z30, Z5, Z5 \
-	VPMULUDQ   Z29, Z21, Z18 \
-	VPMULUDQ   Z25, Z21, Z20 \
-	VPADDQ     Z18, Z22, Z18 \
-	VPSRLQ     $0x20, Z20, Z20 \
-	VPADDQ     Z20, Z18, Z18 \
-	VPSUBQ     Z31, Z13, Z20 \
-	VPMULLQ    Z31, Z18, Z18 \
-	VPMINUQ    Z13, Z20, Z13 \
-	VPMULUDQ   Z29, Z3, Z20 \
-	VMOVSHDUP  Z3, Z3 \
-	VPSUBQ     Z18, Z11, Z11 \
-	VPSUBQ     Z31, Z4, Z18 \
-	VPSRLQ     $0x20, Z20, Z20 \
-	VPMINUQ    Z4, Z18, Z4 \
-	VPSUBQ     Z30, Z10, Z18 \
-	VPMINUQ    Z10, Z18, Z10 \
-	VPSUBQ     Z30, Z11, Z18 \
-	VPMINUQ    Z11, Z18, Z11 \
-	VPSUBQ     Z31, Z8, Z18 \
-	VPMINUQ    Z8, Z18, Z8 \
-	VPSUBQ     Z31, Z15, Z18 \
-	VPMINUQ    Z15, Z18, Z15 \
-	VPSUBQ     Z30, Z16, Z18 \
-	VPMINUQ    Z16, Z18, Z16 \
-	VPMULUDQ   Z29, Z19, Z18 \
-	VPMULUDQ   Z25, Z19, Z19 \
-	VPADDQ     Z18, Z17, Z17 \
-	VPSRLQ     $0x20, Z19, Z18 \
-	VPSUBQ     Z31, Z2, Z19 \
-	VPADDQ     Z18, Z17, Z17 \
-	VPMINUQ    Z2, Z19, Z2 \
-	VMOVDQU64  (R10), Z18 \
-	VPADDQ     Z13, Z18, Z19 \
-	VPSUBQ     Z13, Z18, Z13 \
-	VPSUBQ     Z30, Z1, Z18 \
-	VPMULLQ    Z31, Z17, Z17 \
-	VPMINUQ    Z1, Z18, Z1 \
-	VPMULUDQ   Z29, Z3, Z18 \
-	VPMULUDQ   Z25, Z3, Z3 \
-	VPSUBQ     Z17, Z14, Z14 \
-	VPSUBQ     Z31, Z19, Z17 \
-	VPADDQ     Z18, Z20, Z18 \
-	VPSRLQ     $0x20, Z3, Z3 \
-	VPADDQ     Z31, Z13, Z20 \
-	VPMINUQ    Z19, Z17, Z17 \
-	VPSUBQ     Z30, Z14, Z19 \
-	VPADDQ     Z3, Z18, Z3 \
-	VPMINUQ    Z20, Z13, Z13 \
-	VMOVSHDUP  Z5, Z18 \
-	VPMULUDQ   Z29, Z5, Z20 \
-	VMOVDQU64  Z17, (R10) \
-	VPMINUQ    Z14, Z19, Z14 \
-	VPSUBQ     Z31, Z11, Z17 \
-	VPMULLQ    Z26, Z5, Z5 \
-	VPSUBQ     Z31, Z16, Z19 \
-	VPMULLQ    Z31, Z3, Z3 \
-	VMOVDQU64  Z13, (R11) \
-	VPMULUDQ   Z29, Z18, Z13 \
-	VPMULUDQ   Z25, Z18, Z18 \
-	VPMINUQ    Z11, Z17, Z11 \
-	VPSRLQ     $0x20, Z20, Z17 \
-	VPMINUQ    Z16, Z19, Z16 \
-	VPSUBQ     Z30, Z7, Z19 \
-	VPSUBQ     Z30, Z9, Z20 \
-	VPSUBQ     Z3, Z12, Z3 \
-	VPSUBQ     Z31, Z14, Z12 \
-	VPADDQ     Z13, Z17, Z13 \
-	VPMINUQ    Z7, Z19, Z7 \
-	VMOVDQU64  (R10)(R8*1), Z17 \
-	VPADDQ     Z2, Z17, Z19 \
-	VPSUBQ     Z2, Z17, Z2 \
-	VPMINUQ    Z9, Z20, Z9 \
-	VMOVDQU64  (R10)(R8*2), Z17 \
-	VPADDQ     Z0, Z17, Z20 \
-	VPSUBQ     Z0, Z17, Z0 \
-	VPMINUQ    Z14, Z12, Z12 \
-	VMOVDQU64  64(R10)(R8*2), Z14 \
-	VPADDQ     Z11, Z14, Z17 \
-	VPSRLQ     $0x20, Z18, Z18 \
-	VPSUBQ     Z11, Z14, Z11 \
-	VPSUBQ     Z30, Z3, Z14 \
-	VPADDQ     Z18, Z13, Z13 \
-	VPADDQ     Z31, Z11, Z18 \
-	VPMINUQ    Z3, Z14, Z3 \
-	VPADDQ     Z9, Z10, Z14 \
-	VPSUBQ     Z9, Z10, Z9 \
-	VPADDQ     Z7, Z1, Z10 \
-	VPSUBQ     Z7, Z1, Z1 \
-	VPSUBQ     Z31, Z19, Z7 \
-	VPMULLQ    Z31, Z13, Z13 \
-	VPMINUQ    Z18, Z11, Z11 \
-	VPSUBQ     Z31, Z20, Z18 \
-	VPADDQ     Z30, Z9, Z9 \
-	VPADDQ     Z30, Z1, Z1 \
-	VPMINUQ    Z19, Z7, Z7 \
-	VPADDQ     Z31, Z0, Z19 \
-	VPMINUQ    Z20, Z18, Z18 \
-	VMOVSHDUP  Z9, Z20 \
-	VPSUBQ     Z13, Z5, Z5 \
-	VPSUBQ     Z30, Z14, Z13 \
-	VMOVDQU64  Z7, (R10)(R8*1) \
-	VPMINUQ    Z19, Z0, Z0 \
-	VPMULLQ    Z26, Z1, Z7 \
-	VPMULUDQ   Z29, Z9, Z19 \
-	VMOVDQU64  Z18, (R10)(R8*2) \
-	VPMULUDQ   Z29, Z20, Z18 \
-	VPMULUDQ   Z25, Z20, Z20 \
-	VPMINUQ    Z14, Z13, Z13 \
-	VMOVSHDUP  Z1, Z14 \
-	VPMULUDQ   Z29, Z1, Z1 \
-	VMOVDQU64  Z0, (R11)(R8*2) \
-	VPSUBQ     Z30, Z10, Z0 \
-	VPMULLQ    Z26, Z9, Z9 \
-	VPSRLQ     $0x20, Z19, Z19 \
-	VPSRLQ     $0x20, Z20, Z20 \
-	VPMINUQ    Z10, Z0, Z0 \
-	VPSUBQ     Z31, Z3, Z10 \
-	VPSRLQ     $0x20, Z1, Z1 \
-	VPADDQ     Z18, Z19, Z18 \
-	VPSUBQ     Z30, Z5, Z19 \
-	VPMINUQ    Z3, Z10, Z3 \
-	VPSUBQ     Z31, Z13, Z10 \
-	VPADDQ     Z20, Z18, Z18 \
-	VPSUBQ     Z31, Z0, Z20 \
-	VPMINUQ    Z5, Z19, Z5 \
-	VPMULUDQ   Z29, Z14, Z19 \
-	VPMULUDQ   Z25, Z14, Z14 \
-	VPMINUQ    Z13, Z10, Z10 \
-	VPADDQ     Z31, Z2, Z13 \
-	VPMULLQ    Z31, Z18, Z18 \
-	VPMINUQ    Z0, Z20, Z0 \
-	VPSUBQ     Z31, Z5, Z20 \
-	VPADDQ     Z19, Z1, Z1 \
-	VPSRLQ     $0x20, Z14, Z14 \
-	VPMINUQ    Z13, Z2, Z2 \
-	VMOVDQU64  64(R10), Z13 \
-	VPADDQ     Z6, Z13, Z19 \
-	VPSUBQ     Z6, Z13, Z6 \
-	VPSUBQ     Z31, Z17, Z13 \
-	VPSUBQ     Z18, Z9, Z9 \
-	VPMINUQ    Z5, Z20, Z5 \
-	VMOVDQU64  (R10)(SI*1), Z18 \
-	VPADDQ     Z4, Z18, Z20 \
-	VPSUBQ     Z4, Z18, Z4 \
-	VPADDQ     Z14, Z1, Z1 \
-	VMOVDQU64  Z2, (R11)(R8*1) \
-	VMOVDQU64  64(R10)(R8*1), Z2 \
-	VPADDQ     Z8, Z2, Z14 \
-	VPSUBQ     Z31, Z19, Z18 \
-	VPSUBQ     Z8, Z2, Z2 \
-	VPADDQ     Z31, Z6, Z8 \
-	VPMINUQ    Z17, Z13, Z13 \
-	VPSUBQ     Z31, Z20, Z17 \
-	VPMULLQ    Z31, Z1, Z1 \
-	VPMINUQ    Z19, Z18, Z18 \
-	VPADDQ     Z31, Z2, Z19 \
-	VPMINUQ    Z8, Z6, Z6 \
-	VMOVDQU64  Z13, 64(R10)(R8*2) \
-	VMOVDQU64  Z11, 64(R11)(R8*2) \
-	VMOVDQU64  128(R10), Z8 \
-	VPADDQ     Z15, Z8, Z11 \
-	VPADDQ     Z31, Z4, Z13 \
-	VPMINUQ    Z20, Z17, Z17 \
-	VPSUBQ     Z31, Z14, Z20 \
-	VPSUBQ     Z15, Z8, Z8 \
-	VPSUBQ     Z1, Z7, Z1 \
-	VMOVDQU64  64(R10)(SI*1), Z7 \
-	VPADDQ     Z12, Z7, Z15 \
-	VPSUBQ     Z12, Z7, Z7 \
-	VMOVDQU64  Z18, 64(R10) \
-	VPMINUQ    Z19, Z2, Z2 \
-	VMOVDQU64  Z6, 64(R11) \
-	VPMINUQ    Z13, Z4, Z4 \
-	VMOVDQU64  Z17, (R10)(SI*1) \
-	VPMINUQ    Z14, Z20, Z6 \
-	VMOVDQU64  128(R10)(R8*1), Z12 \
-	VPADDQ     Z0, Z12, Z13 \
-	VPSUBQ     Z31, Z11, Z14 \
-	VPSUBQ     Z31, Z15, Z17 \
-	VPSUBQ     Z30, Z1, Z18 \
-	VPADDQ     Z31, Z7, Z19 \
-	VPSUBQ     Z0, Z12, Z0 \
-	VMOVDQU64  Z4, (R11)(SI*1) \
-	VMOVDQU64  Z6, 64(R10)(R8*1) \
-	VMOVDQU64  Z2, 64(R11)(R8*1) \
-	VMOVDQU64  128(R10)(R8*2), Z2 \
-	VPADDQ     Z3, Z2, Z4 \
-	VPSUBQ     Z31, Z13, Z6 \
-	VPADDQ     Z31, Z8, Z12 \
-	VPSUBQ     Z3, Z2, Z2 \
-	VPMINUQ    Z15, Z17, Z3 \
-	VPMINUQ    Z1, Z18, Z1 \
-	VPMINUQ    Z19, Z7, Z7 \
-	VPMINUQ    Z11, Z14, Z11 \
-	VPSUBQ     Z31, Z4, Z14 \
-	VPADDQ     Z31, Z0, Z15 \
-	VPMINUQ    Z13, Z6, Z6 \
-	VPMINUQ    Z12, Z8, Z8 \
-	VMOVDQU64  Z3, 64(R10)(SI*1) \
-	VPSUBQ     Z31, Z1, Z3 \
-	VMOVDQU64  Z7, 64(R11)(SI*1) \
-	VPADDQ     Z31, Z2, Z7 \
-	VMOVDQU64  Z11, 128(R10) \
-	VPSUBQ     Z30, Z9, Z11 \
-	VMOVDQU64  192(R10), Z12 \
-	VPADDQ     Z16, Z12, Z13 \
-	VPMINUQ    Z4, Z14, Z4 \
-	VPMINUQ    Z15, Z0, Z0 \
-	VMOVDQU64  Z6, 128(R10)(R8*1) \
-	VMOVDQU64  Z8, 128(R11) \
-	VMOVDQU64  192(R10)(R8*1), Z6 \
-	VPADDQ     Z10, Z6, Z8 \
-	VPSUBQ     Z16, Z12, Z12 \
-	VPMINUQ    Z1, Z3, Z1 \
-	VPMINUQ    Z7, Z2, Z2 \
-	VPMINUQ    Z9, Z11, Z3 \
-	VPSUBQ     Z31, Z13, Z7 \
-	VMOVDQU64  Z4, 128(R10)(R8*2) \
-	VMOVDQU64  Z0, 128(R11)(R8*1) \
-	VMOVDQU64  192(R10)(R8*2), Z0 \
-	VPADDQ     Z5, Z0, Z4 \
-	VPSUBQ     Z10, Z6, Z6 \
-	VPSUBQ     Z31, Z8, Z9 \
-	VPADDQ     Z31, Z12, Z10 \
-	VMOVDQU64  128(R10)(SI*1), Z11 \
-	VPADDQ     Z1, Z11, Z14 \
-	VPSUBQ     Z1, Z11, Z1 \
-	VMOVDQU64  Z2, 128(R11)(R8*2) \
-	VPSUBQ     Z31, Z3, Z2 \
-	VPSUBQ     Z5, Z0, Z0 \
-	VPMINUQ    Z13, Z7, Z5 \
-	VPSUBQ     Z31, Z4, Z7 \
-	VPADDQ     Z31, Z6, Z11 \
-	VPMINUQ    Z8, Z9, Z8 \
-	VPSUBQ     Z31, Z14, Z9 \
-	VPADDQ     Z31, Z1, Z13 \
-	VPMINUQ    Z3, Z2, Z2 \
-	VPMINUQ    Z10, Z12, Z3 \
-	VPADDQ     Z31, Z0, Z10 \
-	VMOVDQU64  Z5, 192(R10) \
-	VPMINUQ    Z4, Z7, Z4 \
-	VPMINUQ    Z11, Z6, Z5 \
-	VMOVDQU64  Z8, 192(R10)(R8*1) \
-	VPMINUQ    Z14, Z9, Z6 \
-	VPMINUQ    Z13, Z1, Z1 \
-	VMOVDQU64  192(R10)(SI*1), Z7 \
-	VPADDQ     Z2, Z7, Z8 \
-	VPSUBQ     Z2, Z7, Z2 \
-	VMOVDQU64  Z3, 192(R11) \
-	VPMINUQ    Z10, Z0, Z0 \
-	VMOVDQU64  Z4, 192(R10)(R8*2) \
-	VMOVDQU64  Z5, 192(R11)(R8*1) \
-	VMOVDQU64  Z6, 128(R10)(SI*1) \
-	VMOVDQU64  Z1, 128(R11)(SI*1) \
-	VPSUBQ     Z31, Z8, Z1 \
-	VPADDQ     Z31, Z2, Z3 \
-	VMOVDQU64  Z0, 192(R11)(R8*2) \
-	VPMINUQ    Z8, Z1, Z0 \
-	VPMINUQ    Z3, Z2, Z1 \
-	VMOVDQU64  Z0, 192(R10)(SI*1) \
-	VMOVDQU64  Z1, 192(R11)(SI*1) \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R9 \
-	ADDQ       $-32, DI \
-	CMPQ       DI, $+32 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R9)(SI*1), Z0 \
-	VMOVDQU64  (R9), Z1 \
-	VMOVDQU64  (R9)(R8*1), Z2 \
-	VMOVDQU64  (R9)(R8*2), Z3 \
-	VPSUBQ     Z0, Z3, Z4 \
-	VPSUBQ     Z2, Z1, Z5 \
-	VPADDQ     Z0, Z3, Z0 \
-	VPADDQ     Z2, Z1, Z1 \
-	VPADDQ     Z30, Z5, Z2 \
-	VMOVSHDUP  Z2, Z3 \
-	VPMULUDQ   Z28, Z3, Z5 \
-	VPADDQ     Z30, Z4, Z4 \
-	VPMULUDQ   Z27, Z4, Z6 \
-	VPSRLQ     $0x20, Z6, Z6 \
-	VMOVDQU64  (R10)(R8*1), Z7 \
-	VPSUBQ     Z30, Z1, Z8 \
-	VPMINUQ    Z1, Z8, Z1 \
-	VPSUBQ     Z30, Z0, Z8 \
-	VPMULUDQ   Z28, Z2, Z9 \
-	VPMINUQ    Z0, Z8, Z0 \
-	VPADDQ     Z0, Z1, Z8 \
-	VPMULLQ    Z24, Z2, Z2 \
-	VPSRLQ     $0x20, Z9, Z9 \
-	VPSUBQ     Z30, Z8, Z10 \
-	VMOVDQU64  (R10), Z11 \
-	VPSUBQ     Z0, Z1, Z0 \
-	VPADDQ     Z30, Z0, Z0 \
-	VMOVDQU64  (R10)(SI*1), Z1 \
-	VMOVDQU64  (R10)(R8*2), Z12 \
-	VPMULLQ    64(R14), Z4, Z13 \
-	VMOVSHDUP  Z4, Z4 \
-	VPMULUDQ   Z27, Z4, Z14 \
-	VPADDQ     Z5, Z9, Z5 \
-	VPMINUQ    Z8, Z10, Z8 \
-	VPMULUDQ   (R14), Z3, Z3 \
-	VPSRLQ     $0x20, Z3, Z3 \
-	VPMULUDQ   Z29, Z0, Z9 \
-	VPADDQ     Z14, Z6, Z6 \
-	VPMULUDQ   128(R14), Z4, Z4 \
-	VMOVSHDUP  Z0, Z10 \
-	VPSRLQ     $0x20, Z4, Z4 \
-	PREFETCHT0 1024(R11)(R8*2) \
-	VPMULUDQ   Z25, Z10, Z14 \
-	VPADDQ     Z4, Z6, Z4 \
-	VPSUBQ     Z31, Z8, Z6 \
-	VPSRLQ     $0x20, Z14, Z14 \
-	PREFETCHT0 1024(R11)(SI*1) \
-	VPMULLQ    Z26, Z0, Z0 \
-	VPADDQ     Z3, Z5, Z3 \
-	VPMULLQ    Z31, Z3, Z3 \
-	VPSUBQ     Z3, Z2, Z2 \
-	VPMULUDQ   Z29, Z10, Z3 \
-	VPSUBQ     Z30, Z2, Z5 \
-	VPMINUQ    Z2, Z5, Z2 \
-	VPSRLQ     $0x20, Z9, Z5 \
-	VPMULLQ    Z31, Z4, Z4 \
-	VPADDQ     Z3, Z5, Z3 \
-	VPADDQ     Z14, Z3, Z3 \
-	VPMULLQ    Z31, Z3, Z3 \
-	PREFETCHT0 1024(R10)(SI*1) \
-	VPMINUQ    Z8, Z6, Z5 \
-	VPSUBQ     Z4, Z13, Z4 \
-	PREFETCHT0 1024(R10)(R8*2) \
-	PREFETCHT0 1024(R11)(R8*1) \
-	PREFETCHT0 1024(R10)(R8*1) \
-	VPSUBQ     Z5, Z11, Z6 \
-	VPADDQ     Z5, Z11, Z5 \
-	VPSUBQ     Z3, Z0, Z0 \
-	VPSUBQ     Z30, Z0, Z3 \
-	VPMINUQ    Z0, Z3, Z0 \
-	VPSUBQ     Z30, Z4, Z3 \
-	VPMINUQ    Z4, Z3, Z3 \
-	VPSUBQ     Z3, Z2, Z4 \
-	VPADDQ     Z30, Z4, Z4 \
-	VMOVSHDUP  Z4, Z8 \
-	VPSUBQ     Z31, Z0, Z9 \
-	VPMINUQ    Z0, Z9, Z0 \
-	VPADDQ     Z0, Z12, Z9 \
-	VPSUBQ     Z31, Z9, Z10 \
-	VPMINUQ    Z9, Z10, Z9 \
-	VPMULUDQ   Z29, Z8, Z10 \
-	VPADDQ     Z3, Z2, Z2 \
-	PREFETCHT0 1024(R10) \
-	VPSUBQ     Z31, Z5, Z3 \
-	VPSUBQ     Z30, Z2, Z11 \
-	VPMINUQ    Z2, Z11, Z2 \
-	VPSUBQ     Z0, Z12, Z0 \
-	VPADDQ     Z31, Z0, Z11 \
-	VPMINUQ    Z11, Z0, Z0 \
-	PREFETCHT0 1024(R11) \
-	VPSUBQ     Z31, Z2, Z11 \
-	VPMULUDQ   Z29, Z4, Z12 \
-	VPSRLQ     $0x20, Z12, Z12 \
-	VPADDQ     Z10, Z12, Z10 \
-	VMOVDQU64  Z9, (R10)(R8*2) \
-	VMOVDQU64  Z0, (R11)(R8*2) \
-	VPMINUQ    Z5, Z3, Z0 \
-	VPMINUQ    Z2, Z11, Z2 \
-	VPSUBQ     Z2, Z7, Z3 \
-	VPADDQ     Z31, Z3, Z5 \
-	VPMINUQ    Z5, Z3, Z3 \
-	VMOVDQU64  Z0, (R10) \
-	VPADDQ     Z31, Z6, Z0 \
-	VPMINUQ    Z0, Z6, Z0 \
-	VPADDQ     Z2, Z7, Z2 \
-	VPMULUDQ   Z25, Z8, Z5 \
-	VPSRLQ     $0x20, Z5, Z5 \
-	VPADDQ     Z5, Z10, Z5 \
-	VPMULLQ    Z31, Z5, Z5 \
-	VPSUBQ     Z31, Z2, Z6 \
-	VMOVDQU64  Z0, (R11) \
-	VPMULLQ    Z26, Z4, Z0 \
-	VPSUBQ     Z5, Z0, Z0 \
-	VPSUBQ     Z30, Z0, Z4 \
-	VPMINUQ    Z0, Z4, Z0 \
-	VPSUBQ     Z31, Z0, Z4 \
-	VPMINUQ    Z0, Z4, Z0 \
-	VPADDQ     Z0, Z1, Z4 \
-	VPSUBQ     Z31, Z4, Z5 \
-	VPMINUQ    Z4, Z5, Z4 \
-	VMOVDQU64  Z4, (R10)(SI*1) \
-	VPSUBQ     Z0, Z1, Z0 \
-	VPADDQ     Z31, Z0, Z1 \
-	VPMINUQ    Z1, Z0, Z0 \
-	VMOVDQU64  Z0, (R11)(SI*1) \
-	VPMINUQ    Z2, Z6, Z0 \
-	VMOVDQU64  Z0, (R10)(R8*1) \
-	VMOVDQU64  Z3, (R11)(R8*1) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62ForwardTop(dst []uint64, stride int, row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·avx512Int62ForwardTop(SB), $448-176
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R13 \
-	MOVQ         row3_base+104(FP), R12 \
-	MOVQ         row1_base+56(FP), R11 \
-	MOVQ         row2_base+80(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+160(FP), SI \
-	MOVQ         t+168(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTQ (BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, Z23 \
-	VPBROADCASTQ 8(DX)(SI*2), Z2 \
-	VMOVDQA64    Z2, 128(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z3 \
-	VMOVDQA64    Z3, 192(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Z4 \
-	VMOVDQA64    Z4, Z22 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         k_Q+136(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVQ         kw_Q+152(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VMOVSHDUP    Z27, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVSHDUP    Z26, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         k_W+128(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	MOVQ         kw_W+144(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	VPADDQ       Z30, Z30, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R11), Z0 \
-	VPMULUDQ   Z29, Z0, Z1 \
-	VMOVDQU64  (R12), Z2 \
-	VPMULUDQ   Z28, Z2, Z3 \
-	VMOVDQU64  192(R11), Z4 \
-	VMOVSHDUP  Z4, Z5 \
-	VMOVDQU64  192(R12), Z6 \
-	VMOVSHDUP  Z6, Z7 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1088(R9) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1088(R11) \
-	PREFETCHT0 1088(R12) \
-	PREFETCHT0 1152(R9) \
-	PREFETCHT0 1152(R10) \
-	PREFETCHT0 1152(R11) \
-	PREFETCHT0 1152(R12) \
-	PREFETCHT0 1216(R9) \
-	PREFETCHT0 1216(R10) \
-	PREFETCHT0 1216(R11) \
-	PREFETCHT0 1216(R12) \
-	VMOVDQU64  4(R11), Z8 \
-	VPMULUDQ   Z29, Z8, Z9 \
-	VPMULUDQ   Z27, Z8, Z8 \
-	VMOVDQU64  192(R9), Z10 \
-	VMOVSHDUP  Z10, Z11 \
-	VMOVDQU64  192(R10), Z12 \
-	VMOVSHDUP  Z12, Z13 \
-	VMOVDQU64  4(R12), Z14 \
-	VPMULUDQ   Z28, Z14, Z15 \
-	VPMULUDQ   Z26, Z14, Z14 \
-	VPSRLQ     $0x20, Z1, Z1 \
-	VPSRLQ     $0x20, Z3, Z3 \
-	VMOVDQU64  64(R11), Z16 \
-	VPMULUDQ   Z29, Z16, Z17 \
-	VPMULLQ    Z25, Z0, Z0 \
-	VPSRLQ     $0x20, Z8, Z8 \
-	VPMULLQ    Z24, Z2, Z2 \
-	VPMULLQ    Z25, Z16, Z16 \
-	VPADDQ     Z9, Z1, Z1 \
-	VPADDQ     Z15, Z3, Z3 \
-	VPSRLQ     $0x20, Z14, Z9 \
-	VMOVDQU64  64(R12), Z14 \
-	VPMULUDQ   Z28, Z14, Z15 \
-	VPSRLQ     $0x20, Z17, Z17 \
-	VPMULLQ    Z24, Z14, Z14 \
-	VPADDQ     Z8, Z1, Z1 \
-	VPADDQ     Z9, Z3, Z3 \
-	VMOVDQU64  68(R11), Z8 \
-	VPMULUDQ   Z29, Z8, Z9 \
-	VPMULUDQ   Z27, Z8, Z8 \
-	VPSRLQ     $0x20, Z15, Z15 \
-	VPMULLQ    Z30, Z1, Z1 \
-	VPMULLQ    Z30, Z3, Z3 \
-	VPADDQ     Z9, Z17, Z9 \
-	VPSRLQ     $0x20, Z8, Z8 \
-	VPMULUDQ   Z29, Z4, Z17 \
-	VPMULLQ    Z25, Z4, Z4 \
-	VPSUBQ     Z1, Z0, Z0 \
-	VPSUBQ     Z3, Z2, Z1 \
-	VMOVDQU64  (R10), Z2 \
-	VPMULUDQ   Z28, Z2, Z3 \
-	VPADDQ     Z8, Z9, Z8 \
-	VPMULLQ    Z24, Z2, Z2 \
-	VPMULUDQ   Z28, Z6, Z9 \
-	VPSRLQ     $0x20, Z17, Z17 \
-	VPMULLQ    Z30, Z8, Z8 \
-	VPMULLQ    Z24, Z6, Z6 \
-	VPSRLQ     $0x20, Z3, Z3 \
-	VPSRLQ     $0x20, Z9, Z9 \
-	VPSUBQ     Z8, Z16, Z8 \
-	VPMULUDQ   Z29, Z5, Z16 \
-	VPMULUDQ   Z27, Z5, Z5 \
-	VPADDQ     Z16, Z17, Z16 \
-	VPSRLQ     $0x20, Z5, Z5 \
-	VPMULUDQ   Z29, Z10, Z17 \
-	VPMULLQ    Z25, Z10, Z10 \
-	VPADDQ     Z5, Z16, Z5 \
-	VPMULUDQ   Z28, Z12, Z16 \
-	VPMULLQ    Z24, Z12, Z12 \
-	VPSRLQ     $0x20, Z17, Z17 \
-	VPMULLQ    Z30, Z5, Z5 \
-	VPSRLQ     $0x20, Z16, Z16 \
-	VPSUBQ     Z5, Z4, Z4 \
-	VPMULUDQ   Z29, Z11, Z5 \
-	VPMULUDQ   Z27, Z11, Z11 \
-	VPADDQ     Z5, Z17, Z5 \
-	VPSRLQ     $0x20, Z11, Z11 \
-	VPSUBQ     Z31, Z0, Z17 \
-	VPADDQ     Z11, Z5, Z5 \
-	VPSUBQ     Z31, Z1, Z11 \
-	VPMINUQ    Z0, Z17, Z0 \
-	VPSUBQ     Z31, Z8, Z17 \
-	VPMULLQ    Z30, Z5, Z5 \
-	VPMINUQ    Z1, Z11, Z1 \
-	VPMINUQ    Z8, Z17, Z8 \
-	VMOVDQU64  128(R11), Z11 \
-	VPMULLQ    Z25, Z11, Z17 \
-	VPMULUDQ   Z29, Z11, Z11 \
-	VPSUBQ     Z5, Z10, Z5 \
-	VPSUBQ     Z1, Z0, Z10 \
-	VPADDQ     Z1, Z0, Z0 \
-	VPMULUDQ   Z28, Z7, Z1 \
-	VPMULUDQ   Z26, Z7, Z7 \
-	VPSRLQ     $0x20, Z11, Z11 \
-	VPADDQ     Z31, Z10, Z10 \
-	VPADDQ     Z1, Z9, Z1 \
-	VPSRLQ     $0x20, Z7, Z7 \
-	VPSUBQ     Z31, Z4, Z9 \
-	VPADDQ     Z7, Z1, Z1 \
-	VPMULUDQ   Z28, Z13, Z7 \
-	VPMULUDQ   Z26, Z13, Z13 \
-	VPMINUQ    Z4, Z9, Z4 \
-	VMOVSHDUP  Z0, Z9 \
-	VPMULLQ    Z30, Z1, Z1 \
-	VPADDQ     Z7, Z16, Z7 \
-	VPSRLQ     $0x20, Z13, Z13 \
-	VPSUBQ     Z31, Z5, Z16 \
-	VPSUBQ     Z1, Z6, Z1 \
-	VPADDQ     Z13, Z7, Z6 \
-	VPMINUQ    Z5, Z16, Z5 \
-	VMOVDQU64  68(R12), Z7 \
-	VPMULUDQ   Z28, Z7, Z13 \
-	VPMULUDQ   Z26, Z7, Z7 \
-	VMOVSHDUP  Z10, Z16 \
-	VPMULLQ    Z30, Z6, Z6 \
-	VPADDQ     Z13, Z15, Z13 \
-	VPSRLQ     $0x20, Z7, Z7 \
-	VPMULUDQ   Z23, Z0, Z15 \
-	VPMULLQ    (R14), Z0, Z0 \
-	VPSUBQ     Z6, Z12, Z6 \
-	VPADDQ     Z7, Z13, Z7 \
-	VMOVDQU64  128(R12), Z12 \
-	VPMULUDQ   Z28, Z12, Z13 \
-	VPMULLQ    Z24, Z12, Z12 \
-	VPSRLQ     $0x20, Z15, Z15 \
-	VPMULLQ    Z30, Z7, Z7 \
-	VPSRLQ     $0x20, Z13, Z13 \
-	VPSUBQ     Z7, Z14, Z7 \
-	VPMULUDQ   Z22, Z10, Z14 \
-	VPMULLQ    128(R14), Z10, Z10 \
-	VPSRLQ     $0x20, Z14, Z14 \
-	VMOVDQU64  (R9), Z18 \
-	VPMULUDQ   Z29, Z18, Z19 \
-	VPMULLQ    Z25, Z18, Z18 \
-	VPSRLQ     $0x20, Z19, Z19 \
-	VMOVDQU64  4(R9), Z20 \
-	VPMULUDQ   Z29, Z20, Z21 \
-	VPMULUDQ   Z27, Z20, Z20 \
-	VPADDQ     Z21, Z19, Z19 \
-	VPSRLQ     $0x20, Z20, Z20 \
-	VPADDQ     Z20, Z19, Z19 \
-	VPMULLQ    Z30, Z19, Z19 \
-	VPSUBQ     Z19, Z18, Z18 \
-	VMOVDQU64  4(R10), Z19 \
-	VPMULUDQ   Z28, Z19, Z20 \
-	VPMULUDQ   Z26, Z19, Z19 \
-	VPADDQ     Z20, Z3, Z3 \
-	VPSRLQ     $0x20, Z19, Z19 \
-	VPADDQ     Z19, Z3, Z3 \
-	VPMULLQ    Z30, Z3, Z3 \
-	VPSUBQ     Z3, Z2, Z2 \
-	VMOVDQU64  132(R11), Z3 \
-	VPMULUDQ   Z29, Z3, Z19 \
-	VPMULUDQ   Z27, Z3, Z3 \
-	VPADDQ     Z19, Z11, Z11 \
-	VPSRLQ     $0x20, Z3, Z3 \
-	VPADDQ     Z3, Z11, Z3 \
-	VPMULLQ    Z30, Z3, Z3 \
-	VPSUBQ     Z3, Z17, Z3 \
-	VPSUBQ     Z31, Z1, Z11 \
-	VPMINUQ    Z1, Z11, Z1 \
-	VPSUBQ     Z31, Z6, Z11 \
-	VPMINUQ    Z6, Z11, Z6 \
-	VPSUBQ     Z31, Z7, Z11 \
-	VPMINUQ    Z7, Z11, Z7 \
-	VPMULUDQ   Z22, Z16, Z11 \
-	VPMULUDQ   192(R14), Z16, Z16 \
-	VPADDQ     Z11, Z14, Z11 \
-	VPADDQ     Z7, Z8, Z14 \
-	VPSRLQ     $0x20, Z16, Z16 \
-	VPSUBQ     Z7, Z8, Z7 \
-	VPSUBQ     Z31, Z3, Z8 \
-	VPADDQ     Z16, Z11, Z11 \
-	VPMULUDQ   Z23, Z14, Z16 \
-	VPADDQ     Z31, Z7, Z7 \
-	VPMINUQ    Z3, Z8, Z3 \
-	VPMULLQ    (R14), Z14, Z8 \
-	VMOVSHDUP  Z14, Z14 \
-	VPMULLQ    Z30, Z11, Z11 \
-	VPSRLQ     $0x20, Z16, Z16 \
-	VPSUBQ     Z11, Z10, Z10 \
-	VPMULLQ    128(R14), Z7, Z11 \
-	VMOVDQU64  132(R12), Z17 \
-	VPMULUDQ   Z28, Z17, Z19 \
-	VPMULUDQ   Z26, Z17, Z17 \
-	VPADDQ     Z19, Z13, Z13 \
-	VPSRLQ     $0x20, Z17, Z17 \
-	VPADDQ     Z17, Z13, Z13 \
-	VPMULLQ    Z30, Z13, Z13 \
-	VPSUBQ     Z13, Z12, Z12 \
-	VMOVSHDUP  Z7, Z13 \
-	VPMULUDQ   Z22, Z7, Z7 \
-	VPSRLQ     $0x20, Z7, Z7 \
-	VMOVDQU64  64(R9), Z17 \
-	VPMULUDQ   Z29, Z17, Z19 \
-	VPMULLQ    Z25, Z17, Z17 \
-	VPSRLQ     $0x20, Z19, Z19 \
-	VMOVDQU64  64(R10), Z20 \
-	VPMULUDQ   Z28, Z20, Z21 \
-	VPMULLQ    Z24, Z20, Z20 \
-	VPSRLQ     $0x20, Z21, Z21 \
-	VMOVDQA64  Z5, 256(R14) \
-	VMOVDQU64  68(R9), Z5 \
-	VMOVDQA64  Z6, 320(R14) \
-	VPMULUDQ   Z29, Z5, Z6 \
-	VPMULUDQ   Z27, Z5, Z5 \
-	VPADDQ     Z6, Z19, Z6 \
-	VPSRLQ     $0x20, Z5, Z5 \
-	VPADDQ     Z5, Z6, Z5 \
-	VPMULLQ    Z30, Z5, Z5 \
-	VPSUBQ     Z5, Z17, Z5 \
-	VMOVDQU64  68(R10), Z6 \
-	VPMULUDQ   Z28, Z6, Z17 \
-	VPMULUDQ   Z26, Z6, Z6 \
-	VPADDQ     Z17, Z21, Z17 \
-	VPSRLQ     $0x20, Z6, Z6 \
-	VPADDQ     Z6, Z17, Z6 \
-	VPMULLQ    Z30, Z6, Z6 \
-	VPSUBQ     Z6, Z20, Z6 \
-	VPMULUDQ   Z23, Z9, Z17 \
-	VPMULUDQ   64(R14), Z9, Z9 \
-	VPADDQ     Z17, Z15, Z15 \
-	VPSRLQ     $0x20, Z9, Z9 \
-	VPADDQ     Z9, Z15, Z9 \
-	VPMULLQ    Z30, Z9, Z9 \
-	VPSUBQ     Z9, Z0, Z0 \
-	VPSUBQ     Z31, Z18, Z9 \
-	VPMINUQ    Z18, Z9, Z9 \
-	VPSUBQ     Z31, Z2, Z15 \
-	VPMINUQ    Z2, Z15, Z2 \
-	VMOVDQU64  128(R9), Z15 \
-	VPMULUDQ   Z29, Z15, Z17 \
-	VPMULLQ    Z25, Z15, Z15 \
-	VPSRLQ     $0x20, Z17, Z17 \
-	VMOVDQU64  128(R10), Z18 \
-	VPMULUDQ   Z28, Z18, Z19 \
-	VPMULLQ    Z24, Z18, Z18 \
-	VPSRLQ     $0x20, Z19, Z19 \
-	VPADDQ     Z2, Z9, Z20 \
-	VPSUBQ     Z2, Z9, Z2 \
-	VMOVDQU64  132(R9), Z9 \
-	VPMULUDQ   Z29, Z9, Z21 \
-	VPMULUDQ   Z27, Z9, Z9 \
-	VPADDQ     Z21, Z17, Z17 \
-	VPSRLQ     $0x20, Z9, Z9 \
-	VPADDQ     Z9, Z17, Z9 \
-	VPMULLQ    Z30, Z9, Z9 \
-	VPSUBQ     Z9, Z15, Z9 \
-	VPSUBQ     Z31, Z12, Z15 \
-	VPMINUQ    Z12, Z15, Z12 \
-	VMOVDQU64  132(R10), Z15 \
-	VPMULUDQ   Z28, Z15, Z17 \
-	VPMULUDQ   Z26, Z15, Z15 \
-	VPADDQ     Z17, Z19, Z17 \
-	VPSRLQ     $0x20, Z15, Z15 \
-	VPADDQ     Z15, Z17, Z15 \
-	VPMULLQ    Z30, Z15, Z15 \
-	VPSUBQ     Z15, Z18, Z15 \
-	VPMULUDQ   Z23, Z14, Z17 \
-	VPMULUDQ   64(R14), Z14, Z14 \
-	VPADDQ     Z17, Z16, Z16 \
-	VPSRLQ     $0x20, Z14, Z14 \
-	VPADDQ     Z14, Z16, Z14 \
-	VPMULLQ    Z30, Z14, Z14 \
-	VPSUBQ     Z14, Z8, Z8 \
-	VPMULUDQ   Z22, Z13, Z14 \
-	VPMULUDQ   192(R14), Z13, Z13 \
-	VPADDQ     Z14, Z7, Z7 \
-	VPSRLQ     $0x20, Z13, Z13 \
-	VPADDQ     Z13, Z7, Z7 \
-	VPSUBQ     Z31, Z9, Z13 \
-	VPMULLQ    Z30, Z7, Z7 \
-	VPMINUQ    Z9, Z13, Z9 \
-	VPADDQ     Z1, Z4, Z13 \
-	VPSUBQ     Z1, Z4, Z1 \
-	VPSUBQ     Z31, Z8, Z4 \
-	VPSUBQ     Z7, Z11, Z7 \
-	VPMINUQ    Z8, Z4, Z4 \
-	VPADDQ     Z31, Z1, Z1 \
-	VMOVSHDUP  Z13, Z8 \
-	VPSUBQ     Z31, Z5, Z11 \
-	VPMINUQ    Z5, Z11, Z5 \
-	VPADDQ     Z12, Z3, Z11 \
-	VPSUBQ     Z12, Z3, Z3 \
-	VPSUBQ     Z31, Z20, Z12 \
-	VPMINUQ    Z20, Z12, Z12 \
-	VPADDQ     Z31, Z3, Z3 \
-	VMOVSHDUP  Z11, Z14 \
-	VPSUBQ     Z31, Z6, Z16 \
-	VPMINUQ    Z6, Z16, Z6 \
-	VPSUBQ     Z31, Z0, Z16 \
-	VPMINUQ    Z0, Z16, Z0 \
-	VPADDQ     Z31, Z2, Z16 \
-	VPMINUQ    Z16, Z2, Z2 \
-	VPSUBQ     Z31, Z10, Z16 \
-	VPMINUQ    Z10, Z16, Z10 \
-	VPADDQ     Z6, Z5, Z16 \
-	VPSUBQ     Z6, Z5, Z5 \
-	VPMULUDQ   Z23, Z11, Z6 \
-	VPMULLQ    (R14), Z11, Z11 \
-	VPSRLQ     $0x20, Z6, Z6 \
-	VPSUBQ     Z0, Z12, Z17 \
-	VPADDQ     Z0, Z12, Z0 \
-	VPADDQ     Z31, Z17, Z12 \
-	VMOVDQU64  Z0, (R13) \
-	VMOVDQU64  Z12, (R13)(R8*1) \
-	VPSUBQ     Z31, Z16, Z0 \
-	VPMINUQ    Z16, Z0, Z0 \
-	VPMULUDQ   Z23, Z13, Z12 \
-	VPMULLQ    (R14), Z13, Z13 \
-	VPSRLQ     $0x20, Z12, Z12 \
-	VMOVSHDUP  Z3, Z16 \
-	VPMULUDQ   Z22, Z3, Z17 \
-	VPMULLQ    128(R14), Z3, Z3 \
-	VPSRLQ     $0x20, Z17, Z17 \
-	VPMULUDQ   Z23, Z14, Z18 \
-	VPMULUDQ   64(R14), Z14, Z14 \
-	VPADDQ     Z18, Z6, Z6 \
-	VPSRLQ     $0x20, Z14, Z14 \
-	VPADDQ     Z14, Z6, Z6 \
-	VPMULLQ    Z30, Z6, Z6 \
-	VPSUBQ     Z6, Z11, Z6 \
-	VPSUBQ     Z10, Z2, Z11 \
-	VPADDQ     Z10, Z2, Z2 \
-	VPADDQ     Z31, Z11, Z10 \
-	VMOVDQU64  Z2, (R13)(R8*2) \
-	VPADDQ     Z31, Z5, Z2 \
-	VMOVDQU64  Z10, (R13)(SI*1) \
-	VPSUBQ     Z31, Z7, Z10 \
-	VPMINUQ    Z2, Z5, Z2 \
-	VPSUBQ     Z4, Z0, Z5 \
-	VPADDQ     Z4, Z0, Z0 \
-	VPMULUDQ   Z22, Z16, Z4 \
-	VPMULUDQ   192(R14), Z16, Z11 \
-	VPMINUQ    Z7, Z10, Z7 \
-	VMOVSHDUP  Z1, Z10 \
-	VPADDQ     Z31, Z5, Z5 \
-	VMOVDQU64  Z0, 64(R13) \
-	VPSUBQ     Z31, Z6, Z0 \
-	VPADDQ     Z4, Z17, Z4 \
-	VPSRLQ     $0x20, Z11, Z11 \
-	VPMULUDQ   Z22, Z1, Z14 \
-	VMOVDQU64  Z5, 64(R13)(R8*1) \
-	VPMINUQ    Z6, Z0, Z0 \
-	VPSUBQ     Z31, Z15, Z5 \
-	VPMULUDQ   Z23, Z8, Z6 \
-	VPMULUDQ   64(R14), Z8, Z8 \
-	VPADDQ     Z11, Z4, Z4 \
-	VPSUBQ     Z7, Z2, Z11 \
-	VPADDQ     Z7, Z2, Z2 \
-	VMOVDQA64  256(R14), Z7 \
-	VPADDQ     320(R14), Z7, Z16 \
-	VPMINUQ    Z15, Z5, Z5 \
-	VPMULUDQ   Z22, Z10, Z15 \
-	VPMULUDQ   192(R14), Z10, Z10 \
-	VPSRLQ     $0x20, Z14, Z14 \
-	VPMULLQ    Z30, Z4, Z4 \
-	VPADDQ     Z31, Z11, Z11 \
-	VPADDQ     Z6, Z12, Z6 \
-	VPSRLQ     $0x20, Z8, Z8 \
-	VMOVDQU64  Z2, 64(R13)(R8*2) \
-	VPADDQ     Z5, Z9, Z2 \
-	VPSUBQ     Z5, Z9, Z5 \
-	VPSUBQ     320(R14), Z7, Z7 \
-	VPMULLQ    128(R14), Z1, Z1 \
-	VMOVDQU64  Z11, 64(R13)(SI*1) \
-	VPADDQ     Z15, Z14, Z9 \
-	VPSRLQ     $0x20, Z10, Z10 \
-	VPADDQ     Z8, Z6, Z6 \
-	VPSUBQ     Z31, Z16, Z8 \
-	VPSUBQ     Z4, Z3, Z3 \
-	VPSUBQ     Z31, Z2, Z4 \
-	VPADDQ     Z31, Z5, Z11 \
-	VPADDQ     Z31, Z7, Z12 \
-	VPADDQ     Z10, Z9, Z9 \
-	VPMULLQ    Z30, Z6, Z6 \
-	VPMINUQ    Z16, Z8, Z8 \
-	VPSUBQ     Z31, Z3, Z10 \
-	VPMINUQ    Z2, Z4, Z2 \
-	VPMINUQ    Z11, Z5, Z4 \
-	VPMINUQ    Z12, Z7, Z5 \
-	VPMULLQ    Z30, Z9, Z7 \
-	VPMINUQ    Z3, Z10, Z3 \
-	VPSUBQ     Z0, Z2, Z9 \
-	VPADDQ     Z0, Z2, Z0 \
-	VPSUBQ     Z6, Z13, Z2 \
-	VPSUBQ     Z3, Z4, Z6 \
-	VPADDQ     Z31, Z9, Z9 \
-	VPADDQ     Z3, Z4, Z3 \
-	VMOVDQU64  Z0, 128(R13) \
-	VPSUBQ     Z7, Z1, Z0 \
-	VPSUBQ     Z31, Z2, Z1 \
-	VPADDQ     Z31, Z6, Z4 \
-	VMOVDQU64  Z9, 128(R13)(R8*1) \
-	VMOVDQU64  Z3, 128(R13)(R8*2) \
-	VPSUBQ     Z31, Z0, Z3 \
-	VPMINUQ    Z2, Z1, Z1 \
-	VMOVDQU64  Z4, 128(R13)(SI*1) \
-	VPMINUQ    Z0, Z3, Z0 \
-	VPSUBQ     Z1, Z8, Z2 \
-	VPADDQ     Z1, Z8, Z1 \
-	VPSUBQ     Z0, Z5, Z3 \
-	VPADDQ     Z0, Z5, Z0 \
-	VPADDQ     Z31, Z2, Z2 \
-	VMOVDQU64  Z1, 192(R13) \
-	VPADDQ     Z31, Z3, Z1 \
-	VMOVDQU64  Z0, 192(R13)(R8*2) \
-	VMOVDQU64  Z2, 192(R13)(R8*1) \
-	VMOVDQU64  Z1, 192(R13)(SI*1) \
-	ADDQ       $+256, R9 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R12 \
-	ADDQ       $+256, R13 \
-	ADDQ       $-32, DI \
-	CMPQ       DI, $+32 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R10), Z0 \
-	VMOVDQU64  (R11), Z1 \
-	VMOVDQU64  (R12), Z2 \
-	VMOVDQU64  (R9), Z3 \
-	VPMULUDQ   Z28, Z2, Z4 \
-	VMOVSHDUP  Z2, Z5 \
-	VPMULUDQ   Z29, Z1, Z6 \
-	VMOVSHDUP  Z1, Z7 \
-	VPMULUDQ   Z28, Z0, Z8 \
-	VMOVSHDUP  Z3, Z9 \
-	VPMULUDQ   Z29, Z3, Z10 \
-	VMOVSHDUP  Z0, Z11 \
-	VPMULUDQ   Z26, Z5, Z12 \
-	VPSRLQ     $0x20, Z4, Z4 \
-	VPMULUDQ   Z27, Z9, Z13 \
-	VPMULUDQ   Z28, Z5, Z5 \
-	VPSRLQ     $0x20, Z13, Z13 \
-	VPMULUDQ   Z29, Z7, Z14 \
-	VPSRLQ     $0x20, Z6, Z6 \
-	VPMULUDQ   Z27, Z7, Z7 \
-	VPSRLQ     $0x20, Z8, Z8 \
-	VPMULUDQ   Z29, Z9, Z9 \
-	VPMULUDQ   Z26, Z11, Z15 \
-	VPMULUDQ   Z28, Z11, Z11 \
-	VPSRLQ     $0x20, Z7, Z7 \
-	VPADDQ     Z14, Z6, Z6 \
-	VPSRLQ     $0x20, Z10, Z10 \
-	VPADDQ     Z7, Z6, Z6 \
-	VPMULLQ    Z25, Z3, Z3 \
-	VPADDQ     Z11, Z8, Z7 \
-	PREFETCHT0 1024(R9) \
-	VPMULLQ    Z24, Z0, Z0 \
-	VPSRLQ     $0x20, Z12, Z8 \
-	VPMULLQ    Z25, Z1, Z1 \
-	VPADDQ     Z5, Z4, Z4 \
-	VPMULLQ    Z24, Z2, Z2 \
-	VPADDQ     Z8, Z4, Z4 \
-	VPMULLQ    Z30, Z4, Z4 \
-	VPSUBQ     Z4, Z2, Z2 \
-	VPSRLQ     $0x20, Z15, Z4 \
-	VPADDQ     Z4, Z7, Z4 \
-	VPADDQ     Z9, Z10, Z5 \
-	VPMULLQ    Z30, Z4, Z4 \
-	VPSUBQ     Z4, Z0, Z0 \
-	VPSUBQ     Z31, Z0, Z4 \
-	VPMULLQ    Z30, Z6, Z6 \
-	VPSUBQ     Z6, Z1, Z1 \
-	VPSUBQ     Z31, Z2, Z6 \
-	VPMINUQ    Z2, Z6, Z2 \
-	VPSUBQ     Z31, Z1, Z6 \
-	VPMINUQ    Z1, Z6, Z1 \
-	VPADDQ     Z13, Z5, Z5 \
-	VPMULLQ    Z30, Z5, Z5 \
-	VPSUBQ     Z2, Z1, Z6 \
-	VPSUBQ     Z5, Z3, Z3 \
-	VPSUBQ     Z31, Z3, Z5 \
-	VPMINUQ    Z0, Z4, Z0 \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R10) \
-	VPADDQ     Z2, Z1, Z1 \
-	VPMULUDQ   Z23, Z1, Z2 \
-	VPMINUQ    Z3, Z5, Z3 \
-	VPADDQ     Z31, Z6, Z4 \
-	VPSUBQ     Z0, Z3, Z5 \
-	VPADDQ     Z31, Z5, Z6 \
-	VPMINUQ    Z6, Z5, Z5 \
-	VPMULUDQ   Z22, Z4, Z6 \
-	VPSRLQ     $0x20, Z6, Z6 \
-	VPMULLQ    128(R14), Z4, Z7 \
-	VMOVSHDUP  Z4, Z4 \
-	VPSRLQ     $0x20, Z2, Z2 \
-	VPMULUDQ   Z22, Z4, Z8 \
-	VPADDQ     Z0, Z3, Z0 \
-	VPSUBQ     Z31, Z0, Z3 \
-	VPMULUDQ   192(R14), Z4, Z4 \
-	VPSRLQ     $0x20, Z4, Z4 \
-	VPMULLQ    (R14), Z1, Z9 \
-	VPMINUQ    Z0, Z3, Z0 \
-	VPADDQ     Z8, Z6, Z3 \
-	VPADDQ     Z4, Z3, Z3 \
-	VPMULLQ    Z30, Z3, Z3 \
-	VPSUBQ     Z3, Z7, Z3 \
-	VPSUBQ     Z31, Z3, Z4 \
-	VPMINUQ    Z3, Z4, Z3 \
-	VMOVSHDUP  Z1, Z1 \
-	PREFETCHT0 1024(R12) \
-	VPMULUDQ   Z23, Z1, Z4 \
-	VPADDQ     Z3, Z5, Z6 \
-	VMOVDQU64  Z6, (R13)(R8*2) \
-	VPADDQ     Z4, Z2, Z2 \
-	VPMULUDQ   64(R14), Z1, Z1 \
-	VPSRLQ     $0x20, Z1, Z1 \
-	VPSUBQ     Z3, Z5, Z3 \
-	VPADDQ     Z31, Z3, Z3 \
-	VMOVDQU64  Z3, (R13)(SI*1) \
-	VPADDQ     Z1, Z2, Z1 \
-	VPMULLQ    Z30, Z1, Z1 \
-	VPSUBQ     Z1, Z9, Z1 \
-	VPSUBQ     Z31, Z1, Z2 \
-	VPMINUQ    Z1, Z2, Z1 \
-	VPADDQ     Z1, Z0, Z2 \
-	VPSUBQ     Z1, Z0, Z0 \
-	VPADDQ     Z31, Z0, Z0 \
-	VMOVDQU64  Z0, (R13)(R8*1) \
-	VMOVDQU64  Z2, (R13) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R12 \
-	ADDQ       $+64, R13 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62ForwardHalf(dst []uint64, stride int, row0 []uint64, row1 []uint64, k struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·avx512Int62ForwardHalf(SB), $0-112
-#define BODY \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         row1_base+56(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+96(FP), SI \
-	MOVQ         t+104(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z24 \
-	VPBROADCASTQ 8(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTD 12(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         k_Q+88(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VMOVSHDUP    Z28, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         k_W+80(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPADDQ       Z29, Z29, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R10), Z0 \
-	VPMULUDQ   Z30, Z0, Z1 \
-	VMOVDQU64  4(R10), Z2 \
-	VPMULUDQ   Z30, Z2, Z3 \
-	VMOVDQU64  192(R10), Z4 \
-	VMOVSHDUP  Z4, Z5 \
-	VMOVDQU64  192(R9), Z6 \
-	VMOVSHDUP  Z6, Z7 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1088(R9) \
-	PREFETCHT0 1088(R10) \
-	PREFETCHT0 1152(R9) \
-	PREFETCHT0 1152(R10) \
-	PREFETCHT0 1216(R9) \
-	PREFETCHT0 1216(R10) \
-	VPMULUDQ   Z28, Z2, Z2 \
-	VMOVDQU64  64(R10), Z8 \
-	VPMULUDQ   Z30, Z8, Z9 \
-	VMOVDQU64  68(R10), Z10 \
-	VPMULUDQ   Z30, Z10, Z11 \
-	VPMULUDQ   Z28, Z10, Z10 \
-	VPSRLQ     $0x20, Z1, Z1 \
-	VMOVDQU64  128(R10), Z12 \
-	VPMULUDQ   Z30, Z12, Z13 \
-	VPMULLQ    Z27, Z0, Z0 \
-	VPSRLQ     $0x20, Z2, Z2 \
-	VPSRLQ     $0x20, Z9, Z9 \
-	VMOVDQU64  132(R10), Z14 \
-	VPMULUDQ   Z30, Z14, Z15 \
-	VPMULUDQ   Z28, Z14, Z14 \
-	VPADDQ     Z3, Z1, Z1 \
-	VPSRLQ     $0x20, Z10, Z3 \
-	VMOVDQU64  (R9), Z10 \
-	VPMULUDQ   Z30, Z10, Z16 \
-	VPMULUDQ   Z30, Z4, Z17 \
-	VPADDQ     Z11, Z9, Z9 \
-	VPSRLQ     $0x20, Z13, Z11 \
-	VPMULLQ    Z27, Z8, Z8 \
-	VMOVDQU64  4(R9), Z13 \
-	VPMULUDQ   Z30, Z13, Z18 \
-	VPADDQ     Z2, Z1, Z1 \
-	VPSRLQ     $0x20, Z14, Z2 \
-	VPMULUDQ   Z28, Z13, Z13 \
-	VPMULUDQ   Z30, Z5, Z14 \
-	VPADDQ     Z3, Z9, Z3 \
-	VPADDQ     Z15, Z11, Z9 \
-	VPSRLQ     $0x20, Z16, Z11 \
-	VPMULUDQ   Z28, Z5, Z5 \
-	VPMULLQ    Z29, Z1, Z1 \
-	VPSRLQ     $0x20, Z17, Z15 \
-	VMOVDQU64  64(R9), Z16 \
-	VPMULUDQ   Z30, Z16, Z17 \
-	VPMULLQ    Z29, Z3, Z3 \
-	VPADDQ     Z2, Z9, Z2 \
-	VPADDQ     Z18, Z11, Z9 \
-	VPSRLQ     $0x20, Z13, Z11 \
-	VPMULLQ    Z27, Z12, Z12 \
-	VPADDQ     Z14, Z15, Z13 \
-	VPSRLQ     $0x20, Z5, Z5 \
-	VMOVDQU64  68(R9), Z14 \
-	VPMULUDQ   Z30, Z14, Z15 \
-	VPSUBQ     Z1, Z0, Z0 \
-	VPMULLQ    Z29, Z2, Z1 \
-	VPMULUDQ   Z28, Z14, Z2 \
-	VPADDQ     Z11, Z9, Z9 \
-	VPSUBQ     Z3, Z8, Z3 \
-	VPSRLQ     $0x20, Z17, Z8 \
-	VPADDQ     Z5, Z13, Z5 \
-	VMOVDQU64  128(R9), Z11 \
-	VPMULUDQ   Z30, Z11, Z13 \
-	VMOVSHDUP  Z0, Z14 \
-	VPMULUDQ   Z26, Z0, Z17 \
-	VPMULLQ    Z27, Z10, Z10 \
-	VPSUBQ     Z31, Z0, Z18 \
-	VMOVSHDUP  Z3, Z19 \
-	VPMULUDQ   Z26, Z3, Z20 \
-	VPSUBQ     Z1, Z12, Z1 \
-	VPMULLQ    Z29, Z9, Z9 \
-	VPMULUDQ   Z26, Z14, Z12 \
-	VPMULUDQ   Z25, Z14, Z14 \
-	VPADDQ     Z15, Z8, Z8 \
-	VPSRLQ     $0x20, Z2, Z2 \
-	VPSRLQ     $0x20, Z17, Z15 \
-	VPMULUDQ   Z26, Z19, Z17 \
-	VPMULUDQ   Z25, Z19, Z19 \
-	VMOVSHDUP  Z1, Z21 \
-	VPSRLQ     $0x20, Z20, Z20 \
-	VPMULLQ    Z27, Z4, Z4 \
-	VPMULLQ    Z29, Z5, Z5 \
-	VPADDQ     Z2, Z8, Z2 \
-	VPADDQ     Z12, Z15, Z8 \
-	VPSRLQ     $0x20, Z14, Z12 \
-	VMOVDQU64  132(R9), Z14 \
-	VPMULUDQ   Z30, Z14, Z15 \
-	VPMULUDQ   Z28, Z14, Z14 \
-	VPMULUDQ   Z26, Z1, Z22 \
-	VPMULLQ    Z24, Z0, Z23 \
-	VPSRLQ     $0x20, Z13, Z13 \
-	VPSUBQ     Z9, Z10, Z9 \
-	VPADDQ     Z12, Z8, Z8 \
-	VPADDQ     Z17, Z20, Z10 \
-	VPSRLQ     $0x20, Z19, Z12 \
-	VPSUBQ     Z5, Z4, Z4 \
-	VPMULUDQ   Z30, Z6, Z5 \
-	VPMULLQ    Z27, Z16, Z16 \
-	VPADDQ     Z15, Z13, Z13 \
-	VPSRLQ     $0x20, Z14, Z14 \
-	VPMULLQ    Z29, Z8, Z8 \
-	VPMULLQ    Z29, Z2, Z2 \
-	VPADDQ     Z12, Z10, Z10 \
-	VPSRLQ     $0x20, Z22, Z12 \
-	VPMULUDQ   Z26, Z21, Z15 \
-	VPMULUDQ   Z25, Z21, Z17 \
-	VPSUBQ     Z31, Z9, Z19 \
-	VPADDQ     Z14, Z13, Z13 \
-	VPMULUDQ   Z30, Z7, Z14 \
-	VPMULUDQ   Z28, Z7, Z7 \
-	VMOVSHDUP  Z4, Z20 \
-	VPSRLQ     $0x20, Z5, Z5 \
-	VPSUBQ     Z8, Z23, Z8 \
-	VPMULUDQ   Z26, Z4, Z21 \
-	VPMULLQ    Z24, Z3, Z22 \
-	VPSUBQ     Z2, Z16, Z2 \
-	VPMULLQ    Z29, Z10, Z10 \
-	VPADDQ     Z15, Z12, Z12 \
-	VPSRLQ     $0x20, Z17, Z15 \
-	VPMINUQ    Z9, Z19, Z9 \
-	VPSUBQ     Z31, Z8, Z16 \
-	VPMINUQ    Z0, Z18, Z0 \
-	VPMULLQ    Z27, Z11, Z11 \
-	VPMULLQ    Z29, Z13, Z13 \
-	VPMULUDQ   Z26, Z20, Z17 \
-	VPADDQ     Z14, Z5, Z5 \
-	VPMULUDQ   Z25, Z20, Z14 \
-	VPSRLQ     $0x20, Z7, Z7 \
-	VPMINUQ    Z8, Z16, Z8 \
-	VPADDQ     Z15, Z12, Z12 \
-	VPSRLQ     $0x20, Z21, Z15 \
-	VPSUBQ     Z0, Z9, Z16 \
-	VPSUBQ     Z10, Z22, Z10 \
-	VPSUBQ     Z31, Z2, Z18 \
-	VPSUBQ     Z31, Z3, Z19 \
-	VPADDQ     Z7, Z5, Z5 \
-	VPSUBQ     Z8, Z9, Z7 \
-	VPMULLQ    Z24, Z1, Z20 \
-	VPMULLQ    Z29, Z12, Z12 \
-	VPSUBQ     Z13, Z11, Z11 \
-	VPADDQ     Z0, Z9, Z0 \
-	VPADDQ     Z17, Z15, Z13 \
-	VPSUBQ     Z31, Z10, Z15 \
-	VPADDQ     Z31, Z16, Z16 \
-	VPSRLQ     $0x20, Z14, Z14 \
-	VPMINUQ    Z2, Z18, Z2 \
-	VPMINUQ    Z3, Z19, Z3 \
-	VPMULLQ    Z27, Z6, Z6 \
-	VPMULLQ    Z29, Z5, Z5 \
-	VPADDQ     Z8, Z9, Z8 \
-	VPADDQ     Z31, Z7, Z7 \
-	VMOVDQU64  Z0, (R11) \
-	VPMINUQ    Z10, Z15, Z0 \
-	VMOVDQU64  Z16, (R11)(R8*1) \
-	VPADDQ     Z14, Z13, Z9 \
-	VPSUBQ     Z3, Z2, Z10 \
-	VPSUBQ     Z12, Z20, Z12 \
-	VPSUBQ     Z31, Z11, Z13 \
-	VPSUBQ     Z31, Z1, Z14 \
-	VMOVDQU64  Z8, (R11)(R8*2) \
-	VMOVDQU64  Z7, (R11)(SI*1) \
-	VPSUBQ     Z0, Z2, Z7 \
-	VPMULLQ    Z24, Z4, Z8 \
-	VPADDQ     Z3, Z2, Z3 \
-	VPMULLQ    Z29, Z9, Z9 \
-	VPSUBQ     Z5, Z6, Z5 \
-	VPSUBQ     Z31, Z12, Z6 \
-	VPADDQ     Z31, Z10, Z10 \
-	VPMINUQ    Z11, Z13, Z11 \
-	VPMINUQ    Z1, Z14, Z1 \
-	VPADDQ     Z0, Z2, Z0 \
-	VPADDQ     Z31, Z7, Z2 \
-	VMOVDQU64  Z3, 64(R11) \
-	VPMINUQ    Z12, Z6, Z3 \
-	VMOVDQU64  Z10, 64(R11)(R8*1) \
-	VPSUBQ     Z31, Z5, Z6 \
-	VPSUBQ     Z31, Z4, Z7 \
-	VPSUBQ     Z1, Z11, Z10 \
-	VPSUBQ     Z9, Z8, Z8 \
-	VMOVDQU64  Z0, 64(R11)(R8*2) \
-	VMOVDQU64  Z2, 64(R11)(SI*1) \
-	VPADDQ     Z1, Z11, Z0 \
-	VPSUBQ     Z3, Z11, Z1 \
-	VPMINUQ    Z5, Z6, Z2 \
-	VPMINUQ    Z4, Z7, Z4 \
-	VPADDQ     Z3, Z11, Z3 \
-	VPSUBQ     Z31, Z8, Z5 \
-	VPADDQ     Z31, Z10, Z6 \
-	VMOVDQU64  Z0, 128(R11) \
-	VPADDQ     Z31, Z1, Z0 \
-	VPSUBQ     Z4, Z2, Z1 \
-	VMOVDQU64  Z3, 128(R11)(R8*2) \
-	VPADDQ     Z4, Z2, Z3 \
-	VPMINUQ    Z8, Z5, Z4 \
-	VMOVDQU64  Z6, 128(R11)(R8*1) \
-	VMOVDQU64  Z0, 128(R11)(SI*1) \
-	VPADDQ     Z31, Z1, Z0 \
-	VMOVDQU64  Z3, 192(R11) \
-	VPSUBQ     Z4, Z2, Z1 \
-	VPADDQ     Z4, Z2, Z2 \
-	VMOVDQU64  Z0, 192(R11)(R8*1) \
-	VPADDQ     Z31, Z1, Z0 \
-	VMOVDQU64  Z2, 192(R11)(R8*2) \
-	VMOVDQU64  Z0, 192(R11)(SI*1) \
-	ADDQ       $+256, R9 \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $-32, DI \
-	CMPQ       DI, $+32 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R10), Z0 \
-	VMOVSHDUP  Z0, Z1 \
-	VPMULUDQ   Z30, Z0, Z2 \
-	VPMULLQ    Z27, Z0, Z0 \
-	VMOVDQU64  (R9), Z3 \
-	VMOVSHDUP  Z3, Z4 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	VPMULUDQ   Z30, Z3, Z5 \
-	VPMULLQ    Z27, Z3, Z3 \
-	VPMULUDQ   Z30, Z1, Z6 \
-	VPMULUDQ   Z28, Z1, Z1 \
-	VPSRLQ     $0x20, Z2, Z2 \
-	VPMULUDQ   Z30, Z4, Z7 \
-	VPMULUDQ   Z28, Z4, Z4 \
-	VPSRLQ     $0x20, Z5, Z5 \
-	VPADDQ     Z6, Z2, Z2 \
-	VPSRLQ     $0x20, Z1, Z1 \
-	VPADDQ     Z7, Z5, Z5 \
-	VPSRLQ     $0x20, Z4, Z4 \
-	VPADDQ     Z1, Z2, Z1 \
-	VPADDQ     Z4, Z5, Z2 \
-	VPMULLQ    Z29, Z1, Z1 \
-	VPMULLQ    Z29, Z2, Z2 \
-	VPSUBQ     Z1, Z0, Z0 \
-	VPSUBQ     Z2, Z3, Z1 \
-	VMOVSHDUP  Z0, Z2 \
-	VPMULUDQ   Z26, Z0, Z3 \
-	VPMULLQ    Z24, Z0, Z4 \
-	VPSUBQ     Z31, Z0, Z5 \
-	VPSUBQ     Z31, Z1, Z6 \
-	VPMULUDQ   Z26, Z2, Z7 \
-	VPMULUDQ   Z25, Z2, Z2 \
-	VPMINUQ    Z0, Z5, Z0 \
-	VPSRLQ     $0x20, Z3, Z3 \
-	VPMINUQ    Z1, Z6, Z1 \
-	VPADDQ     Z7, Z3, Z3 \
-	VPSRLQ     $0x20, Z2, Z2 \
-	VPSUBQ     Z0, Z1, Z5 \
-	VPADDQ     Z0, Z1, Z0 \
-	VPADDQ     Z2, Z3, Z2 \
-	VPADDQ     Z31, Z5, Z3 \
-	VMOVDQU64  Z0, (R11) \
-	VPMULLQ    Z29, Z2, Z0 \
-	VMOVDQU64  Z3, (R11)(R8*1) \
-	VPSUBQ     Z0, Z4, Z0 \
-	VPSUBQ     Z31, Z0, Z2 \
-	VPMINUQ    Z0, Z2, Z0 \
-	VPSUBQ     Z0, Z1, Z2 \
-	VPADDQ     Z0, Z1, Z0 \
-	VPADDQ     Z31, Z2, Z1 \
-	VMOVDQU64  Z0, (R11)(R8*2) \
-	VMOVDQU64  Z1, (R11)(SI*1) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -5345,6 +1548,1008 @@ done1:
 	VZEROUPPER
 	RET
 
+// func avx512Int62ForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Int62ForwardFirst(SB), $0-80
+#define BODY \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTD 4(BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ (BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTD 4(BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTQ 8(DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z21 \
+	VPBROADCASTQ 8(BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z22 \
+	VPBROADCASTD 12(BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPADDQ       Z29, Z29, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DI, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VMOVDQU64 64(R9)(SI*1), Z3 \
+	VMOVSHDUP Z3, Z4 \
+	VPMULUDQ  Z30, Z3, Z5 \
+	VPMULLQ   Z28, Z0, Z0 \
+	VMOVDQU64 128(R9)(SI*1), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VPMULUDQ  Z30, Z6, Z8 \
+	VMOVDQU64 (R9)(R8*2), Z9 \
+	VMOVSHDUP Z9, Z10 \
+	VPMULUDQ  Z30, Z1, Z11 \
+	VPMULUDQ  Z27, Z1, Z1 \
+	VMOVDQU64 192(R9)(SI*1), Z12 \
+	VMOVSHDUP Z12, Z13 \
+	VMOVDQU64 64(R9)(R8*2), Z14 \
+	VMOVSHDUP Z14, Z15 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPMULUDQ  Z30, Z4, Z16 \
+	VPMULUDQ  Z27, Z4, Z4 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPMULUDQ  Z30, Z9, Z17 \
+	VPMULUDQ  Z30, Z7, Z18 \
+	VPSRLQ    $0x20, Z8, Z8 \
+	VMOVDQU64 128(R9)(R8*2), Z19 \
+	VMOVSHDUP Z19, Z20 \
+	VPADDQ    Z11, Z2, Z2 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPMULUDQ  Z27, Z7, Z7 \
+	VPMULLQ   Z28, Z3, Z3 \
+	VPADDQ    Z16, Z5, Z5 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPMULUDQ  Z30, Z10, Z11 \
+	VPMULUDQ  Z27, Z10, Z10 \
+	VPADDQ    Z1, Z2, Z1 \
+	VPSRLQ    $0x20, Z17, Z2 \
+	VPADDQ    Z18, Z8, Z8 \
+	VPMULUDQ  Z30, Z12, Z16 \
+	VPADDQ    Z4, Z5, Z4 \
+	VPSRLQ    $0x20, Z7, Z5 \
+	VPMULUDQ  Z30, Z14, Z7 \
+	VPMULUDQ  Z30, Z13, Z17 \
+	VPMULLQ   Z29, Z1, Z1 \
+	VPADDQ    Z11, Z2, Z2 \
+	VPSRLQ    $0x20, Z10, Z10 \
+	VPMULUDQ  Z27, Z13, Z11 \
+	VPMULLQ   Z29, Z4, Z4 \
+	VPADDQ    Z5, Z8, Z5 \
+	VPMULLQ   Z28, Z6, Z6 \
+	VPSRLQ    $0x20, Z16, Z8 \
+	VPADDQ    Z10, Z2, Z2 \
+	VPMULUDQ  Z30, Z15, Z10 \
+	VPMULUDQ  Z27, Z15, Z13 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPMULLQ   Z29, Z5, Z1 \
+	VPMULLQ   Z28, Z9, Z5 \
+	VPADDQ    Z17, Z8, Z8 \
+	VPSUBQ    Z4, Z3, Z3 \
+	VPMULLQ   Z29, Z2, Z2 \
+	VPSRLQ    $0x20, Z11, Z4 \
+	VPMULUDQ  Z30, Z19, Z9 \
+	VPSUBQ    Z31, Z0, Z11 \
+	VPADDQ    Z10, Z7, Z7 \
+	VPSRLQ    $0x20, Z13, Z10 \
+	VPMULLQ   Z28, Z12, Z12 \
+	VPSUBQ    Z31, Z3, Z13 \
+	VPSUBQ    Z1, Z6, Z1 \
+	VPADDQ    Z4, Z8, Z4 \
+	VPMULUDQ  Z30, Z20, Z6 \
+	VPMINUQ   Z0, Z11, Z0 \
+	VPSUBQ    Z2, Z5, Z2 \
+	VPADDQ    Z10, Z7, Z5 \
+	VPMULUDQ  Z27, Z20, Z7 \
+	VPMINUQ   Z3, Z13, Z3 \
+	VPSUBQ    Z31, Z1, Z8 \
+	VPMULLQ   Z29, Z4, Z4 \
+	VPMULLQ   Z28, Z14, Z10 \
+	VMOVDQU64 (R9)(R8*1), Z11 \
+	VPSUBQ    Z0, Z11, Z13 \
+	VPADDQ    Z0, Z11, Z0 \
+	VPSUBQ    Z31, Z2, Z11 \
+	VPMULLQ   Z29, Z5, Z5 \
+	VMOVDQU64 64(R9)(R8*1), Z14 \
+	VPSUBQ    Z3, Z14, Z15 \
+	VPADDQ    Z3, Z14, Z3 \
+	VPMINUQ   Z1, Z8, Z1 \
+	VPSRLQ    $0x20, Z9, Z8 \
+	VPADDQ    Z31, Z13, Z9 \
+	VMOVSHDUP Z0, Z13 \
+	VPMULUDQ  Z26, Z0, Z14 \
+	VPMINUQ   Z2, Z11, Z2 \
+	VPADDQ    Z31, Z15, Z11 \
+	VMOVSHDUP Z3, Z15 \
+	VPMULUDQ  Z26, Z3, Z16 \
+	VMOVDQU64 128(R9)(R8*1), Z17 \
+	VPSUBQ    Z1, Z17, Z18 \
+	VMOVSHDUP Z9, Z20 \
+	VPMULLQ   Z24, Z0, Z0 \
+	VPSUBQ    Z4, Z12, Z4 \
+	VPADDQ    Z6, Z8, Z6 \
+	VPMULUDQ  Z25, Z9, Z8 \
+	VPMULUDQ  Z26, Z13, Z12 \
+	VPSRLQ    $0x20, Z14, Z14 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPMULUDQ  Z23, Z13, Z13 \
+	VPSRLQ    $0x20, Z16, Z16 \
+	VPSUBQ    Z5, Z10, Z5 \
+	VPADDQ    Z1, Z17, Z1 \
+	VPMULUDQ  Z25, Z20, Z10 \
+	VPMULUDQ  Z22, Z20, Z17 \
+	VMOVSHDUP Z11, Z20 \
+	VPADDQ    Z7, Z6, Z6 \
+	VPSRLQ    $0x20, Z8, Z7 \
+	VPADDQ    Z12, Z14, Z8 \
+	VPMULUDQ  Z25, Z11, Z12 \
+	VPMULUDQ  Z26, Z15, Z14 \
+	VPSRLQ    $0x20, Z13, Z13 \
+	VPMULUDQ  Z23, Z15, Z15 \
+	VPMULLQ   Z21, Z9, Z9 \
+	VPADDQ    Z31, Z18, Z18 \
+	VPADDQ    Z10, Z7, Z7 \
+	VPSRLQ    $0x20, Z17, Z10 \
+	VPMULUDQ  Z25, Z20, Z17 \
+	VPMULUDQ  Z22, Z20, Z20 \
+	VPADDQ    Z13, Z8, Z8 \
+	VPSRLQ    $0x20, Z12, Z12 \
+	VPSUBQ    Z31, Z4, Z13 \
+	VPADDQ    Z14, Z16, Z14 \
+	VPADDQ    Z10, Z7, Z7 \
+	VMOVDQU64 (R9), Z10 \
+	VPADDQ    Z2, Z10, Z16 \
+	VPSUBQ    Z2, Z10, Z2 \
+	VPSRLQ    $0x20, Z15, Z10 \
+	VPMULLQ   Z29, Z8, Z8 \
+	VPSUBQ    Z31, Z5, Z15 \
+	VPADDQ    Z17, Z12, Z12 \
+	VPSRLQ    $0x20, Z20, Z17 \
+	VPMULLQ   Z29, Z7, Z7 \
+	VMOVSHDUP Z1, Z20 \
+	VPMINUQ   Z4, Z13, Z4 \
+	VPADDQ    Z10, Z14, Z10 \
+	VMOVDQU64 192(R9)(R8*2), Z13 \
+	VMOVSHDUP Z13, Z14 \
+	VPMULLQ   Z28, Z19, Z19 \
+	VPMULLQ   Z29, Z6, Z6 \
+	VPMINUQ   Z5, Z15, Z5 \
+	VPMULUDQ  Z30, Z13, Z15 \
+	VPSUBQ    Z8, Z0, Z0 \
+	VPMULUDQ  Z26, Z1, Z8 \
+	VPADDQ    Z17, Z12, Z12 \
+	VPMULUDQ  Z30, Z14, Z17 \
+	VPMULUDQ  Z27, Z14, Z14 \
+	VPSUBQ    Z7, Z9, Z7 \
+	VMOVSHDUP Z18, Z9 \
+	VPMULLQ   Z24, Z3, Z3 \
+	VPMULLQ   Z29, Z10, Z10 \
+	VPSUBQ    Z6, Z19, Z6 \
+	VPSRLQ    $0x20, Z15, Z15 \
+	VPSUBQ    Z31, Z0, Z19 \
+	VPSRLQ    $0x20, Z8, Z8 \
+	VPMULLQ   Z21, Z11, Z11 \
+	VPSRLQ    $0x20, Z14, Z14 \
+	VPMULLQ   Z29, Z12, Z12 \
+	VPMULLQ   Z28, Z13, Z13 \
+	VPADDQ    Z17, Z15, Z15 \
+	VPMINUQ   Z0, Z19, Z0 \
+	VMOVDQU64 64(R9), Z17 \
+	VPADDQ    Z5, Z17, Z19 \
+	VPSUBQ    Z5, Z17, Z5 \
+	VPSUBQ    Z31, Z16, Z17 \
+	VPSUBQ    Z10, Z3, Z3 \
+	VPSUBQ    Z31, Z6, Z10 \
+	VPMULLQ   Z24, Z1, Z1 \
+	VPADDQ    Z14, Z15, Z14 \
+	VPSUBQ    Z12, Z11, Z11 \
+	VPSUBQ    Z31, Z19, Z12 \
+	VPADDQ    Z31, Z5, Z15 \
+	VPMINUQ   Z16, Z17, Z16 \
+	VPMULUDQ  Z25, Z9, Z17 \
+	VPMULUDQ  Z22, Z9, Z9 \
+	VPMINUQ   Z6, Z10, Z6 \
+	VPMULUDQ  Z25, Z18, Z10 \
+	VPMULLQ   Z29, Z14, Z14 \
+	VPMINUQ   Z19, Z12, Z12 \
+	VPMINUQ   Z15, Z5, Z5 \
+	VPMULUDQ  Z26, Z20, Z15 \
+	VPMULUDQ  Z23, Z20, Z19 \
+	VPSUBQ    Z31, Z7, Z20 \
+	VPSRLQ    $0x20, Z9, Z9 \
+	VPMULLQ   Z21, Z18, Z18 \
+	VPSRLQ    $0x20, Z10, Z10 \
+	VPMINUQ   Z7, Z20, Z7 \
+	VPSUBQ    Z0, Z16, Z20 \
+	VPADDQ    Z0, Z16, Z0 \
+	VPADDQ    Z31, Z2, Z16 \
+	VPADDQ    Z15, Z8, Z8 \
+	VPSRLQ    $0x20, Z19, Z15 \
+	VPSUBQ    Z31, Z3, Z19 \
+	VPADDQ    Z17, Z10, Z10 \
+	VPADDQ    Z31, Z20, Z17 \
+	VPSUBQ    Z31, Z11, Z20 \
+	VPSUBQ    Z14, Z13, Z13 \
+	VMOVDQU64 Z0, (R10) \
+	VMOVDQU64 192(R9)(R8*1), Z0 \
+	VPSUBQ    Z4, Z0, Z14 \
+	VPADDQ    Z4, Z0, Z0 \
+	VPMINUQ   Z16, Z2, Z2 \
+	VPADDQ    Z15, Z8, Z4 \
+	VPADDQ    Z9, Z10, Z8 \
+	VPMINUQ   Z3, Z19, Z3 \
+	VMOVDQU64 128(R9), Z9 \
+	VPADDQ    Z6, Z9, Z10 \
+	VPSUBQ    Z6, Z9, Z6 \
+	VMOVDQU64 Z17, (R10)(R8*1) \
+	VPADDQ    Z31, Z14, Z9 \
+	VMOVSHDUP Z0, Z14 \
+	VPMULUDQ  Z26, Z0, Z15 \
+	VPSUBQ    Z7, Z2, Z16 \
+	VPADDQ    Z7, Z2, Z2 \
+	VPMULLQ   Z29, Z4, Z4 \
+	VPMULLQ   Z29, Z8, Z7 \
+	VPMINUQ   Z11, Z20, Z8 \
+	VMOVSHDUP Z9, Z11 \
+	VPMULUDQ  Z25, Z9, Z17 \
+	VPMULUDQ  Z26, Z14, Z19 \
+	VPADDQ    Z31, Z16, Z16 \
+	VPMULUDQ  Z23, Z14, Z14 \
+	VPSRLQ    $0x20, Z15, Z15 \
+	VMOVDQU64 Z2, (R10)(R8*2) \
+	VPSUBQ    Z3, Z12, Z2 \
+	VPSUBQ    Z31, Z13, Z20 \
+	VMOVDQU64 Z16, (R10)(SI*1) \
+	VPSUBQ    Z4, Z1, Z1 \
+	VPSUBQ    Z8, Z5, Z4 \
+	VPSUBQ    Z7, Z18, Z7 \
+	VPADDQ    Z3, Z12, Z3 \
+	VPMULUDQ  Z25, Z11, Z12 \
+	VPMULUDQ  Z22, Z11, Z11 \
+	VPSRLQ    $0x20, Z17, Z16 \
+	VPADDQ    Z19, Z15, Z15 \
+	VPSRLQ    $0x20, Z14, Z14 \
+	VPSUBQ    Z31, Z1, Z17 \
+	VPMINUQ   Z13, Z20, Z13 \
+	VPSUBQ    Z31, Z10, Z18 \
+	VMOVDQU64 Z3, 64(R10) \
+	VPADDQ    Z8, Z5, Z3 \
+	VPMULLQ   Z24, Z0, Z0 \
+	VPADDQ    Z31, Z2, Z2 \
+	VPSUBQ    Z31, Z7, Z5 \
+	VPADDQ    Z12, Z16, Z8 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPADDQ    Z14, Z15, Z12 \
+	VPADDQ    Z31, Z4, Z4 \
+	VPADDQ    Z31, Z6, Z14 \
+	VPMINUQ   Z1, Z17, Z1 \
+	VMOVDQU64 192(R9), Z15 \
+	VPADDQ    Z13, Z15, Z16 \
+	VPMINUQ   Z10, Z18, Z10 \
+	VMOVDQU64 Z2, 64(R10)(R8*1) \
+	VMOVDQU64 Z3, 64(R10)(R8*2) \
+	VPADDQ    Z11, Z8, Z2 \
+	VPMULLQ   Z29, Z12, Z3 \
+	VPSUBQ    Z13, Z15, Z8 \
+	VPMULLQ   Z21, Z9, Z9 \
+	VMOVDQU64 Z4, 64(R10)(SI*1) \
+	VPMINUQ   Z7, Z5, Z4 \
+	VPMINUQ   Z14, Z6, Z5 \
+	VPSUBQ    Z1, Z10, Z6 \
+	VPADDQ    Z1, Z10, Z1 \
+	VPMULLQ   Z29, Z2, Z2 \
+	VPSUBQ    Z31, Z16, Z7 \
+	VPADDQ    Z31, Z8, Z10 \
+	VPSUBQ    Z3, Z0, Z0 \
+	VPSUBQ    Z4, Z5, Z3 \
+	VPADDQ    Z4, Z5, Z4 \
+	VPADDQ    Z31, Z6, Z5 \
+	VMOVDQU64 Z1, 128(R10) \
+	VPMINUQ   Z16, Z7, Z1 \
+	VPMINUQ   Z10, Z8, Z6 \
+	VPSUBQ    Z2, Z9, Z2 \
+	VPSUBQ    Z31, Z0, Z7 \
+	VPADDQ    Z31, Z3, Z3 \
+	VMOVDQU64 Z5, 128(R10)(R8*1) \
+	VMOVDQU64 Z4, 128(R10)(R8*2) \
+	VPSUBQ    Z31, Z2, Z4 \
+	VPMINUQ   Z0, Z7, Z0 \
+	VMOVDQU64 Z3, 128(R10)(SI*1) \
+	VPMINUQ   Z2, Z4, Z2 \
+	VPSUBQ    Z0, Z1, Z3 \
+	VPADDQ    Z0, Z1, Z0 \
+	VPSUBQ    Z2, Z6, Z1 \
+	VPADDQ    Z2, Z6, Z2 \
+	VPADDQ    Z31, Z3, Z3 \
+	VMOVDQU64 Z0, 192(R10) \
+	VPADDQ    Z31, Z1, Z0 \
+	VMOVDQU64 Z3, 192(R10)(R8*1) \
+	VMOVDQU64 Z2, 192(R10)(R8*2) \
+	VMOVDQU64 Z0, 192(R10)(SI*1) \
+	ADDQ      $+256, R10 \
+	ADDQ      $+256, R9 \
+	ADDQ      $-32, DI \
+	CMPQ      DI, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VPMULLQ   Z28, Z0, Z0 \
+	VMOVDQU64 (R9)(R8*2), Z3 \
+	VMOVSHDUP Z3, Z4 \
+	VPMULUDQ  Z30, Z3, Z5 \
+	VPMULLQ   Z28, Z3, Z3 \
+	VPMULUDQ  Z30, Z1, Z6 \
+	VPMULUDQ  Z27, Z1, Z1 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPMULUDQ  Z30, Z4, Z7 \
+	VPMULUDQ  Z27, Z4, Z4 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPADDQ    Z6, Z2, Z2 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z7, Z5, Z5 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z1, Z2, Z1 \
+	VPADDQ    Z4, Z5, Z2 \
+	VPMULLQ   Z29, Z1, Z1 \
+	VPMULLQ   Z29, Z2, Z2 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPSUBQ    Z2, Z3, Z1 \
+	VPSUBQ    Z31, Z0, Z2 \
+	VPSUBQ    Z31, Z1, Z3 \
+	VPMINUQ   Z0, Z2, Z0 \
+	VPMINUQ   Z1, Z3, Z1 \
+	VMOVDQU64 (R9)(R8*1), Z2 \
+	VPSUBQ    Z0, Z2, Z3 \
+	VPADDQ    Z0, Z2, Z0 \
+	VMOVDQU64 (R9), Z2 \
+	VPADDQ    Z1, Z2, Z4 \
+	VPSUBQ    Z1, Z2, Z1 \
+	VPADDQ    Z31, Z3, Z2 \
+	VMOVSHDUP Z0, Z3 \
+	VPMULUDQ  Z26, Z0, Z5 \
+	VPMULLQ   Z24, Z0, Z0 \
+	VPSUBQ    Z31, Z4, Z6 \
+	VPADDQ    Z31, Z1, Z7 \
+	VMOVSHDUP Z2, Z8 \
+	VPMULUDQ  Z25, Z2, Z9 \
+	VPMULUDQ  Z26, Z3, Z10 \
+	VPMULUDQ  Z23, Z3, Z3 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPMULLQ   Z21, Z2, Z2 \
+	VPMINUQ   Z4, Z6, Z4 \
+	VPMULUDQ  Z25, Z8, Z6 \
+	VPMULUDQ  Z22, Z8, Z8 \
+	VPMINUQ   Z7, Z1, Z1 \
+	VPSRLQ    $0x20, Z9, Z7 \
+	VPADDQ    Z10, Z5, Z5 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPADDQ    Z6, Z7, Z6 \
+	VPSRLQ    $0x20, Z8, Z7 \
+	VPADDQ    Z3, Z5, Z3 \
+	VPADDQ    Z7, Z6, Z5 \
+	VPMULLQ   Z29, Z3, Z3 \
+	VPMULLQ   Z29, Z5, Z5 \
+	VPSUBQ    Z3, Z0, Z0 \
+	VPSUBQ    Z5, Z2, Z2 \
+	VPSUBQ    Z31, Z0, Z3 \
+	VPSUBQ    Z31, Z2, Z5 \
+	VPMINUQ   Z0, Z3, Z0 \
+	VPMINUQ   Z2, Z5, Z2 \
+	VPSUBQ    Z0, Z4, Z3 \
+	VPADDQ    Z0, Z4, Z0 \
+	VPSUBQ    Z2, Z1, Z4 \
+	VPADDQ    Z2, Z1, Z1 \
+	VPADDQ    Z31, Z3, Z2 \
+	VMOVDQU64 Z0, (R10) \
+	VPADDQ    Z31, Z4, Z0 \
+	VMOVDQU64 Z1, (R10)(R8*2) \
+	VMOVDQU64 Z2, (R10)(R8*1) \
+	VMOVDQU64 Z0, (R10)(SI*1) \
+	ADDQ      $+64, R10 \
+	ADDQ      $+64, R9 \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int62ForwardWords(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Int62ForwardWords(SB), $256-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTD 4(BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VPBROADCASTQ (BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTD 4(BX)(SI*2), Z1 \
+	VMOVDQA64    Z1, Z25 \
+	VPBROADCASTQ 8(DX)(SI*2), Z1 \
+	VMOVDQA64    Z1, 64(R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Z2 \
+	VMOVDQA64    Z2, 128(R14) \
+	VPBROADCASTD 12(BX)(SI*2), Z3 \
+	VMOVDQA64    Z3, Z24 \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ 40(CX), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPADDQ       Z30, Z30, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DI, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVDQU64 64(R9)(SI*1), Z2 \
+	VMOVSHDUP Z2, Z3 \
+	VMOVDQU64 (R9)(R8*1), Z4 \
+	VMOVSHDUP Z4, Z5 \
+	VMOVDQU64 (R9)(R8*2), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VMOVDQU64 128(R9)(SI*1), Z8 \
+	VMOVSHDUP Z8, Z9 \
+	VMOVDQU64 64(R9)(R8*1), Z10 \
+	VMOVSHDUP Z10, Z11 \
+	VMOVDQU64 64(R9)(R8*2), Z12 \
+	VMOVSHDUP Z12, Z13 \
+	VMOVDQU64 192(R9)(SI*1), Z14 \
+	VMOVSHDUP Z14, Z15 \
+	VPMULUDQ  Z29, Z1, Z1 \
+	VPMULUDQ  Z29, Z3, Z3 \
+	VMOVDQU64 (R9), Z16 \
+	VMOVSHDUP Z16, Z17 \
+	VMOVDQU64 128(R9)(R8*1), Z18 \
+	VMOVSHDUP Z18, Z19 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VPMULUDQ  Z29, Z7, Z7 \
+	VPMULUDQ  Z29, Z9, Z9 \
+	VPMULUDQ  Z29, Z11, Z11 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPMULUDQ  Z29, Z13, Z13 \
+	VPMULUDQ  Z29, Z15, Z15 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPMULUDQ  Z29, Z17, Z17 \
+	VPMULUDQ  Z29, Z19, Z19 \
+	VPMULLQ   Z30, Z1, Z1 \
+	VPMULLQ   Z30, Z3, Z3 \
+	VPSRLQ    $0x20, Z9, Z9 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPMULLQ   Z30, Z5, Z5 \
+	VPMULLQ   Z30, Z7, Z7 \
+	VPSRLQ    $0x20, Z13, Z13 \
+	VPSRLQ    $0x20, Z15, Z15 \
+	VPMULLQ   Z30, Z9, Z9 \
+	VPMULLQ   Z30, Z11, Z11 \
+	VPSRLQ    $0x20, Z17, Z17 \
+	VPSRLQ    $0x20, Z19, Z19 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPSUBQ    Z3, Z2, Z1 \
+	VPMULLQ   Z30, Z13, Z2 \
+	VMOVDQU64 128(R9)(R8*2), Z3 \
+	VMOVSHDUP Z3, Z13 \
+	VPSUBQ    Z5, Z4, Z4 \
+	VPSUBQ    Z7, Z6, Z5 \
+	VPMULLQ   Z30, Z15, Z6 \
+	VPMULLQ   Z30, Z17, Z7 \
+	VMOVSHDUP Z0, Z15 \
+	VPMULUDQ  Z28, Z0, Z17 \
+	VPMULLQ   Z27, Z0, Z0 \
+	VPSUBQ    Z9, Z8, Z8 \
+	VMOVSHDUP Z1, Z9 \
+	VPSUBQ    Z11, Z10, Z10 \
+	VPMULLQ   Z27, Z1, Z11 \
+	VPSUBQ    Z2, Z12, Z2 \
+	VPMULUDQ  Z28, Z15, Z12 \
+	VPMULUDQ  Z26, Z15, Z15 \
+	VPSUBQ    Z6, Z14, Z6 \
+	VPSUBQ    Z7, Z16, Z7 \
+	VPSRLQ    $0x20, Z17, Z14 \
+	VPMULUDQ  Z28, Z1, Z1 \
+	VPMULUDQ  Z28, Z9, Z16 \
+	VMOVSHDUP Z5, Z17 \
+	VPMULUDQ  Z26, Z9, Z9 \
+	VPMULUDQ  Z29, Z13, Z13 \
+	VPADDQ    Z12, Z14, Z12 \
+	VPSRLQ    $0x20, Z15, Z14 \
+	VPMULUDQ  Z28, Z5, Z15 \
+	VPMULLQ   Z30, Z19, Z19 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPMULLQ   Z27, Z5, Z5 \
+	VPADDQ    Z14, Z12, Z12 \
+	VPSRLQ    $0x20, Z9, Z9 \
+	VPSUBQ    Z31, Z4, Z14 \
+	VPSRLQ    $0x20, Z13, Z13 \
+	VPADDQ    Z16, Z1, Z1 \
+	VPMULUDQ  Z28, Z17, Z16 \
+	VPMULUDQ  Z26, Z17, Z17 \
+	VPSRLQ    $0x20, Z15, Z15 \
+	VPMULLQ   Z30, Z12, Z12 \
+	VPMINUQ   Z4, Z14, Z4 \
+	VMOVSHDUP Z8, Z14 \
+	VPMULLQ   Z30, Z13, Z13 \
+	VPADDQ    Z9, Z1, Z1 \
+	VPMULUDQ  Z28, Z8, Z9 \
+	VPSUBQ    Z19, Z18, Z18 \
+	VPMULLQ   Z27, Z8, Z8 \
+	VPADDQ    Z16, Z15, Z15 \
+	VPSRLQ    $0x20, Z17, Z16 \
+	VPMULUDQ  Z28, Z14, Z17 \
+	VPMULUDQ  Z26, Z14, Z14 \
+	VPSUBQ    Z12, Z0, Z0 \
+	VPMULLQ   Z30, Z1, Z1 \
+	VMOVDQU64 64(R9), Z12 \
+	VMOVSHDUP Z12, Z19 \
+	VPSUBQ    Z13, Z3, Z3 \
+	VPSRLQ    $0x20, Z9, Z9 \
+	VPADDQ    Z16, Z15, Z13 \
+	VMOVSHDUP Z2, Z15 \
+	VPMULUDQ  Z28, Z2, Z16 \
+	VPSRLQ    $0x20, Z14, Z14 \
+	VPMULUDQ  Z29, Z19, Z19 \
+	VPMULLQ   Z27, Z2, Z2 \
+	VPSUBQ    Z1, Z11, Z1 \
+	VPADDQ    Z17, Z9, Z9 \
+	VPSUBQ    Z31, Z10, Z11 \
+	VPMULLQ   Z30, Z13, Z13 \
+	VPSUBQ    Z31, Z0, Z17 \
+	VPSRLQ    $0x20, Z16, Z16 \
+	VPADDQ    Z14, Z9, Z9 \
+	VPMULUDQ  Z28, Z15, Z14 \
+	VPMULUDQ  Z26, Z15, Z15 \
+	VPMINUQ   Z10, Z11, Z10 \
+	VPMINUQ   Z0, Z17, Z0 \
+	VPSUBQ    Z31, Z1, Z11 \
+	VMOVSHDUP Z6, Z17 \
+	VPSUBQ    Z13, Z5, Z5 \
+	VPMULUDQ  Z28, Z6, Z13 \
+	VPMULLQ   Z30, Z9, Z9 \
+	VPSRLQ    $0x20, Z19, Z19 \
+	VPMINUQ   Z1, Z11, Z1 \
+	VPADDQ    Z14, Z16, Z11 \
+	VPSRLQ    $0x20, Z15, Z14 \
+	VPMULUDQ  Z28, Z17, Z15 \
+	VPSUBQ    Z0, Z4, Z16 \
+	VPADDQ    Z0, Z4, Z0 \
+	VPMULUDQ  Z26, Z17, Z4 \
+	VPSUBQ    Z31, Z5, Z17 \
+	VPSRLQ    $0x20, Z13, Z13 \
+	VPMULLQ   Z30, Z19, Z19 \
+	VPSUBQ    Z9, Z8, Z8 \
+	VPADDQ    Z14, Z11, Z9 \
+	VPADDQ    Z31, Z16, Z11 \
+	VMOVSHDUP Z0, Z14 \
+	VPMULUDQ  Z25, Z0, Z16 \
+	VPMINUQ   Z5, Z17, Z5 \
+	VPSUBQ    Z1, Z10, Z17 \
+	VPADDQ    Z1, Z10, Z1 \
+	VPADDQ    Z15, Z13, Z10 \
+	VMOVDQU64 128(R9), Z13 \
+	VMOVSHDUP Z13, Z15 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPMULLQ   Z30, Z9, Z9 \
+	VPMULLQ   Z23, Z0, Z0 \
+	VPSUBQ    Z19, Z12, Z12 \
+	VMOVSHDUP Z11, Z19 \
+	VPSRLQ    $0x20, Z16, Z16 \
+	VPADDQ    Z31, Z17, Z17 \
+	VPMULUDQ  Z29, Z15, Z15 \
+	VPADDQ    Z4, Z10, Z4 \
+	VPMULLQ   64(R14), Z11, Z10 \
+	VPMULLQ   Z27, Z6, Z6 \
+	VPMULUDQ  Z24, Z11, Z11 \
+	VPSUBQ    Z9, Z2, Z2 \
+	VPSUBQ    Z31, Z12, Z9 \
+	VPMULLQ   Z30, Z4, Z4 \
+	VPSRLQ    $0x20, Z15, Z15 \
+	VPMINUQ   Z12, Z9, Z9 \
+	VPMULLQ   Z27, Z3, Z12 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPMULLQ   Z30, Z15, Z15 \
+	VPSUBQ    Z4, Z6, Z4 \
+	VPMULLQ   Z23, Z1, Z6 \
+	VPSUBQ    Z15, Z13, Z13 \
+	VPMULLQ   64(R14), Z17, Z15 \
+	VMOVDQU64 192(R9)(R8*1), Z20 \
+	VMOVSHDUP Z20, Z21 \
+	VPMULUDQ  Z29, Z21, Z21 \
+	VPSRLQ    $0x20, Z21, Z21 \
+	VPMULLQ   Z30, Z21, Z21 \
+	VPSUBQ    Z21, Z20, Z20 \
+	VPMULUDQ  Z25, Z14, Z21 \
+	VPMULUDQ  (R14), Z14, Z14 \
+	VPADDQ    Z21, Z16, Z16 \
+	VPSRLQ    $0x20, Z14, Z14 \
+	VPADDQ    Z14, Z16, Z14 \
+	VPMULLQ   Z30, Z14, Z14 \
+	VPSUBQ    Z14, Z0, Z0 \
+	VPSUBQ    Z31, Z2, Z14 \
+	VPMINUQ   Z2, Z14, Z2 \
+	VPSUBQ    Z31, Z4, Z14 \
+	VPMINUQ   Z4, Z14, Z4 \
+	VPSUBQ    Z31, Z13, Z14 \
+	VPMINUQ   Z13, Z14, Z13 \
+	VPMULUDQ  Z24, Z19, Z14 \
+	VPMULUDQ  128(R14), Z19, Z16 \
+	VPADDQ    Z14, Z11, Z11 \
+	VPSRLQ    $0x20, Z16, Z14 \
+	VMOVSHDUP Z3, Z16 \
+	VPMULUDQ  Z28, Z3, Z3 \
+	VPADDQ    Z14, Z11, Z11 \
+	VPSUBQ    Z31, Z8, Z14 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPMINUQ   Z8, Z14, Z8 \
+	VPMULLQ   Z30, Z11, Z11 \
+	VPSUBQ    Z31, Z0, Z14 \
+	VPMINUQ   Z0, Z14, Z0 \
+	VPSUBQ    Z31, Z20, Z14 \
+	VPSUBQ    Z11, Z10, Z10 \
+	VPADDQ    Z2, Z9, Z11 \
+	VPSUBQ    Z2, Z9, Z2 \
+	VPSUBQ    Z31, Z7, Z9 \
+	VPMINUQ   Z20, Z14, Z14 \
+	VMOVSHDUP Z1, Z19 \
+	VPMULUDQ  Z25, Z1, Z1 \
+	VPMINUQ   Z7, Z9, Z7 \
+	VPSUBQ    Z31, Z18, Z9 \
+	VPMINUQ   Z18, Z9, Z9 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPSUBQ    Z31, Z10, Z18 \
+	VPMINUQ   Z10, Z18, Z10 \
+	VPSUBQ    Z4, Z14, Z18 \
+	VPADDQ    Z4, Z14, Z4 \
+	VPADDQ    Z31, Z2, Z14 \
+	VPADDQ    Z31, Z18, Z18 \
+	VPMINUQ   Z14, Z2, Z2 \
+	VPMULLQ   Z23, Z4, Z14 \
+	VMOVDQU64 192(R9)(R8*2), Z20 \
+	VMOVSHDUP Z20, Z21 \
+	VPMULUDQ  Z29, Z21, Z21 \
+	VPSRLQ    $0x20, Z21, Z21 \
+	VPMULLQ   Z30, Z21, Z21 \
+	VPSUBQ    Z21, Z20, Z20 \
+	VPADDQ    Z5, Z7, Z21 \
+	VPSUBQ    Z5, Z7, Z5 \
+	VMOVSHDUP Z17, Z7 \
+	VPMULUDQ  Z24, Z17, Z17 \
+	VPSRLQ    $0x20, Z17, Z17 \
+	VPMULUDQ  Z28, Z16, Z22 \
+	VPMULUDQ  Z26, Z16, Z16 \
+	VPADDQ    Z22, Z3, Z3 \
+	VPSRLQ    $0x20, Z16, Z16 \
+	VPADDQ    Z16, Z3, Z3 \
+	VPMULLQ   Z30, Z3, Z3 \
+	VPSUBQ    Z3, Z12, Z3 \
+	VPMULUDQ  Z25, Z19, Z12 \
+	VPMULUDQ  (R14), Z19, Z16 \
+	VPADDQ    Z12, Z1, Z1 \
+	VPSRLQ    $0x20, Z16, Z12 \
+	VPADDQ    Z12, Z1, Z1 \
+	VPADDQ    Z31, Z5, Z12 \
+	VPMINUQ   Z12, Z5, Z5 \
+	VPMULLQ   Z30, Z1, Z1 \
+	VPSUBQ    Z31, Z3, Z12 \
+	VPMINUQ   Z3, Z12, Z3 \
+	VMOVSHDUP Z4, Z12 \
+	VPMULUDQ  Z25, Z4, Z4 \
+	VPSUBQ    Z1, Z6, Z1 \
+	VPADDQ    Z10, Z5, Z6 \
+	VPSUBQ    Z10, Z5, Z5 \
+	VPSUBQ    Z31, Z11, Z10 \
+	VMOVDQU64 Z6, (R10)(R8*2) \
+	VPMULLQ   Z27, Z20, Z6 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z31, Z5, Z5 \
+	VPMINUQ   Z11, Z10, Z10 \
+	VPADDQ    Z3, Z13, Z11 \
+	VPSUBQ    Z3, Z13, Z3 \
+	VPMULUDQ  Z24, Z7, Z13 \
+	VPMULUDQ  128(R14), Z7, Z7 \
+	VMOVDQU64 Z5, (R10)(SI*1) \
+	VMOVSHDUP Z18, Z5 \
+	VPADDQ    Z13, Z17, Z13 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VMOVSHDUP Z20, Z16 \
+	VPMULUDQ  Z28, Z20, Z17 \
+	VPADDQ    Z7, Z13, Z7 \
+	VPMULUDQ  Z28, Z16, Z13 \
+	VPMULUDQ  Z26, Z16, Z16 \
+	VPSRLQ    $0x20, Z17, Z17 \
+	VPMULLQ   Z30, Z7, Z7 \
+	VPADDQ    Z13, Z17, Z13 \
+	VPSRLQ    $0x20, Z16, Z16 \
+	VPSUBQ    Z31, Z1, Z17 \
+	VPSUBQ    Z7, Z15, Z7 \
+	VPADDQ    Z16, Z13, Z13 \
+	VPMINUQ   Z1, Z17, Z1 \
+	VPMULUDQ  Z24, Z18, Z15 \
+	VPSUBQ    Z8, Z9, Z16 \
+	VPSUBQ    Z31, Z21, Z17 \
+	VPADDQ    Z8, Z9, Z8 \
+	VPMULUDQ  Z25, Z12, Z9 \
+	VPMULLQ   Z30, Z13, Z13 \
+	VPMULUDQ  (R14), Z12, Z12 \
+	VPMINUQ   Z21, Z17, Z17 \
+	VPADDQ    Z31, Z16, Z16 \
+	VMOVSHDUP Z8, Z19 \
+	VPSRLQ    $0x20, Z15, Z15 \
+	VPADDQ    Z9, Z4, Z4 \
+	VPSUBQ    Z31, Z11, Z9 \
+	VPMULLQ   64(R14), Z18, Z18 \
+	VPSUBQ    Z13, Z6, Z6 \
+	VPMULUDQ  Z24, Z5, Z13 \
+	VPMULUDQ  128(R14), Z5, Z5 \
+	VPSRLQ    $0x20, Z12, Z12 \
+	VPMINUQ   Z11, Z9, Z9 \
+	VPMULUDQ  Z25, Z8, Z11 \
+	VPMULLQ   Z23, Z8, Z8 \
+	VPADDQ    Z12, Z4, Z4 \
+	VPADDQ    Z31, Z3, Z12 \
+	VPADDQ    Z13, Z15, Z13 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPSUBQ    Z0, Z17, Z15 \
+	VPADDQ    Z0, Z17, Z0 \
+	VPSUBQ    Z31, Z7, Z17 \
+	VPMINUQ   Z12, Z3, Z3 \
+	VMOVSHDUP Z16, Z12 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPADDQ    Z5, Z13, Z5 \
+	VPMULLQ   Z30, Z4, Z4 \
+	VPMULUDQ  Z24, Z16, Z13 \
+	VPADDQ    Z31, Z15, Z15 \
+	VMOVDQU64 Z0, (R10) \
+	VPMINUQ   Z7, Z17, Z0 \
+	VPSUBQ    Z1, Z10, Z7 \
+	VPMULUDQ  Z25, Z19, Z17 \
+	VPMULUDQ  (R14), Z19, Z19 \
+	VPADDQ    Z1, Z10, Z1 \
+	VPSUBQ    Z31, Z6, Z10 \
+	VMOVDQU64 Z15, (R10)(R8*1) \
+	VPMULLQ   64(R14), Z16, Z15 \
+	VPSUBQ    Z0, Z2, Z16 \
+	VPADDQ    Z0, Z2, Z0 \
+	VPADDQ    Z31, Z7, Z2 \
+	VPMULUDQ  Z24, Z12, Z7 \
+	VPMULUDQ  128(R14), Z12, Z12 \
+	VPSRLQ    $0x20, Z13, Z13 \
+	VMOVDQU64 Z1, 64(R10) \
+	VPMINUQ   Z6, Z10, Z1 \
+	VMOVDQU64 192(R9), Z6 \
+	VMOVSHDUP Z6, Z10 \
+	VPADDQ    Z17, Z11, Z11 \
+	VPSRLQ    $0x20, Z19, Z17 \
+	VPADDQ    Z31, Z16, Z16 \
+	VMOVDQU64 Z2, 64(R10)(R8*1) \
+	VMOVDQU64 Z0, 64(R10)(R8*2) \
+	VPMULLQ   Z30, Z5, Z0 \
+	VPSUBQ    Z4, Z14, Z2 \
+	VPMULUDQ  Z29, Z10, Z4 \
+	VPADDQ    Z7, Z13, Z5 \
+	VPSRLQ    $0x20, Z12, Z7 \
+	VPADDQ    Z17, Z11, Z10 \
+	VMOVDQU64 Z16, 64(R10)(SI*1) \
+	VPSUBQ    Z31, Z2, Z11 \
+	VPADDQ    Z7, Z5, Z5 \
+	VPMULLQ   Z30, Z10, Z7 \
+	VPSUBQ    Z0, Z18, Z0 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPMINUQ   Z2, Z11, Z2 \
+	VPMULLQ   Z30, Z5, Z5 \
+	VPSUBQ    Z31, Z0, Z10 \
+	VPMULLQ   Z30, Z4, Z4 \
+	VPSUBQ    Z7, Z8, Z7 \
+	VPMINUQ   Z0, Z10, Z0 \
+	VPSUBQ    Z5, Z15, Z5 \
+	VPSUBQ    Z31, Z7, Z8 \
+	VPSUBQ    Z4, Z6, Z4 \
+	VPSUBQ    Z31, Z5, Z6 \
+	VPMINUQ   Z7, Z8, Z7 \
+	VPSUBQ    Z31, Z4, Z8 \
+	VPMINUQ   Z5, Z6, Z5 \
+	VPSUBQ    Z7, Z9, Z6 \
+	VPADDQ    Z7, Z9, Z7 \
+	VPMINUQ   Z4, Z8, Z4 \
+	VPSUBQ    Z5, Z3, Z8 \
+	VPADDQ    Z5, Z3, Z3 \
+	VPADDQ    Z31, Z6, Z5 \
+	VMOVDQU64 Z7, 128(R10) \
+	VPADDQ    Z1, Z4, Z6 \
+	VPSUBQ    Z1, Z4, Z1 \
+	VPADDQ    Z31, Z8, Z4 \
+	VMOVDQU64 Z5, 128(R10)(R8*1) \
+	VMOVDQU64 Z3, 128(R10)(R8*2) \
+	VPSUBQ    Z31, Z6, Z3 \
+	VPADDQ    Z31, Z1, Z5 \
+	VMOVDQU64 Z4, 128(R10)(SI*1) \
+	VPMINUQ   Z6, Z3, Z3 \
+	VPMINUQ   Z5, Z1, Z1 \
+	VPSUBQ    Z2, Z3, Z4 \
+	VPSUBQ    Z0, Z1, Z5 \
+	VPADDQ    Z2, Z3, Z2 \
+	VPADDQ    Z0, Z1, Z0 \
+	VPADDQ    Z31, Z4, Z1 \
+	VPADDQ    Z31, Z5, Z3 \
+	VMOVDQU64 Z2, 192(R10) \
+	VMOVDQU64 Z0, 192(R10)(R8*2) \
+	VMOVDQU64 Z1, 192(R10)(R8*1) \
+	VMOVDQU64 Z3, 192(R10)(SI*1) \
+	ADDQ      $+256, R10 \
+	ADDQ      $+256, R9 \
+	ADDQ      $-32, DI \
+	CMPQ      DI, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVDQU64 (R9)(R8*1), Z2 \
+	VMOVSHDUP Z2, Z3 \
+	VMOVDQU64 (R9)(R8*2), Z4 \
+	VMOVSHDUP Z4, Z5 \
+	VMOVDQU64 (R9), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VPMULUDQ  Z29, Z1, Z1 \
+	VPMULUDQ  Z29, Z3, Z3 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VPMULUDQ  Z29, Z7, Z7 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPMULLQ   Z30, Z1, Z1 \
+	VPMULLQ   Z30, Z3, Z3 \
+	VPMULLQ   Z30, Z5, Z5 \
+	VPMULLQ   Z30, Z7, Z7 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPSUBQ    Z3, Z2, Z1 \
+	VPSUBQ    Z5, Z4, Z2 \
+	VPSUBQ    Z7, Z6, Z3 \
+	VMOVSHDUP Z0, Z4 \
+	VPMULUDQ  Z28, Z0, Z5 \
+	VPMULLQ   Z27, Z0, Z0 \
+	VPSUBQ    Z31, Z1, Z6 \
+	VMOVSHDUP Z2, Z7 \
+	VPMULUDQ  Z28, Z2, Z8 \
+	VPMULLQ   Z27, Z2, Z2 \
+	VPSUBQ    Z31, Z3, Z9 \
+	VPMULUDQ  Z28, Z4, Z10 \
+	VPMULUDQ  Z26, Z4, Z4 \
+	VPMINUQ   Z1, Z6, Z1 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPMULUDQ  Z28, Z7, Z6 \
+	VPMULUDQ  Z26, Z7, Z7 \
+	VPMINUQ   Z3, Z9, Z3 \
+	VPSRLQ    $0x20, Z8, Z8 \
+	VPADDQ    Z10, Z5, Z5 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z6, Z8, Z6 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPADDQ    Z4, Z5, Z4 \
+	VPADDQ    Z7, Z6, Z5 \
+	VPMULLQ   Z30, Z4, Z4 \
+	VPMULLQ   Z30, Z5, Z5 \
+	VPSUBQ    Z4, Z0, Z0 \
+	VPSUBQ    Z5, Z2, Z2 \
+	VPSUBQ    Z31, Z0, Z4 \
+	VPSUBQ    Z31, Z2, Z5 \
+	VPMINUQ   Z0, Z4, Z0 \
+	VPMINUQ   Z2, Z5, Z2 \
+	VPSUBQ    Z0, Z1, Z4 \
+	VPADDQ    Z0, Z1, Z0 \
+	VPADDQ    Z2, Z3, Z1 \
+	VPSUBQ    Z2, Z3, Z2 \
+	VPADDQ    Z31, Z4, Z3 \
+	VMOVSHDUP Z0, Z4 \
+	VPMULUDQ  Z25, Z0, Z5 \
+	VPMULLQ   Z23, Z0, Z0 \
+	VPSUBQ    Z31, Z1, Z6 \
+	VPADDQ    Z31, Z2, Z7 \
+	VMOVSHDUP Z3, Z8 \
+	VPMULUDQ  Z24, Z3, Z9 \
+	VPMULUDQ  Z25, Z4, Z10 \
+	VPMULUDQ  (R14), Z4, Z4 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPMULLQ   64(R14), Z3, Z3 \
+	VPMINUQ   Z1, Z6, Z1 \
+	VPMULUDQ  Z24, Z8, Z6 \
+	VPMULUDQ  128(R14), Z8, Z8 \
+	VPMINUQ   Z7, Z2, Z2 \
+	VPSRLQ    $0x20, Z9, Z7 \
+	VPADDQ    Z10, Z5, Z5 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z6, Z7, Z6 \
+	VPSRLQ    $0x20, Z8, Z7 \
+	VPADDQ    Z4, Z5, Z4 \
+	VPADDQ    Z7, Z6, Z5 \
+	VPMULLQ   Z30, Z4, Z4 \
+	VPMULLQ   Z30, Z5, Z5 \
+	VPSUBQ    Z4, Z0, Z0 \
+	VPSUBQ    Z5, Z3, Z3 \
+	VPSUBQ    Z31, Z0, Z4 \
+	VPSUBQ    Z31, Z3, Z5 \
+	VPMINUQ   Z0, Z4, Z0 \
+	VPMINUQ   Z3, Z5, Z3 \
+	VPSUBQ    Z0, Z1, Z4 \
+	VPADDQ    Z0, Z1, Z0 \
+	VPSUBQ    Z3, Z2, Z1 \
+	VPADDQ    Z3, Z2, Z2 \
+	VPADDQ    Z31, Z4, Z3 \
+	VMOVDQU64 Z0, (R10) \
+	VPADDQ    Z31, Z1, Z0 \
+	VMOVDQU64 Z2, (R10)(R8*2) \
+	VMOVDQU64 Z3, (R10)(R8*1) \
+	VMOVDQU64 Z0, (R10)(SI*1) \
+	ADDQ      $+64, R10 \
+	ADDQ      $+64, R9 \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 DATA zipLow64<>+0(SB)/8, $0x0000000000000000
 DATA zipLow64<>+8(SB)/8, $0x0000000000000008
 DATA zipLow64<>+16(SB)/8, $0x0000000000000001
@@ -5549,8 +2754,8 @@ loop1: \
 	VPERMT2Q        Z12, Z28, Z3 \
 	VBROADCASTI32X4 96(DX)(SI*1), Z12 \
 	VPMULLQ         Z12, Z20, Z12 \
-	VPADDQ          Z31, Z11, Z11 \
 	VMOVSHDUP       Z23, Z20 \
+	VPADDQ          Z31, Z11, Z11 \
 	VPADDQ          Z17, Z8, Z8 \
 	VPSRLQ          $0x20, Z9, Z9 \
 	VPSUBQ          Z31, Z2, Z17 \
@@ -5842,8 +3047,8 @@ loop1: \
 	VPMULUDQ        Z24, Z13, Z16 \
 	VPMINUQ         Z18, Z0, Z0 \
 	VPSUBQ          Z30, Z20, Z18 \
-	VPADDQ          Z31, Z19, Z19 \
 	VMOVSHDUP       Z7, Z27 \
+	VPADDQ          Z31, Z19, Z19 \
 	VPERMT2Q        Z26, Z28, Z4 \
 	VPMULLQ         Z30, Z11, Z11 \
 	VPMULUDQ        Z24, Z12, Z24 \
@@ -5901,40 +3106,40 @@ loop1: \
 	VPMULLQ         Z30, Z13, Z9 \
 	VPSUBQ          Z12, Z3, Z3 \
 	VPADDQ          Z31, Z1, Z12 \
-	VPADDQ          Z31, Z15, Z13 \
-	VPSUBQ          Z31, Z24, Z15 \
-	VPADDQ          Z31, Z2, Z18 \
+	VMOVSHDUP       Z26, Z13 \
+	VPSUBQ          Z31, Z24, Z18 \
+	VPADDQ          Z31, Z2, Z20 \
 	VPADDQ          Z16, Z11, Z11 \
-	VMOVSHDUP       Z26, Z16 \
-	VPMULUDQ        Z17, Z26, Z20 \
+	VPADDQ          Z31, Z15, Z15 \
+	VPMULUDQ        Z17, Z26, Z16 \
 	VPSUBQ          Z31, Z6, Z25 \
 	VPERMT2Q        Z5, Z28, Z23 \
 	VPMINUQ         Z21, Z22, Z5 \
-	VPMINUQ         Z24, Z15, Z15 \
-	VPMINUQ         Z18, Z2, Z2 \
+	VPMINUQ         Z24, Z18, Z18 \
+	VPMINUQ         Z20, Z2, Z2 \
 	VPSUBQ          Z9, Z14, Z9 \
 	VPADDQ          Z0, Z11, Z0 \
 	VPSUBQ          Z31, Z3, Z11 \
 	VPSUBQ          Z31, Z4, Z14 \
 	VPMINUQ         Z12, Z1, Z1 \
 	VMOVDQA64       Z8, Z12 \
-	VPERMT2Q        Z13, Z29, Z12 \
-	VPSUBQ          Z30, Z15, Z18 \
+	VPERMT2Q        Z15, Z29, Z12 \
+	VPSUBQ          Z30, Z18, Z20 \
 	VPSUBQ          Z30, Z2, Z21 \
 	VPSUBQ          Z31, Z9, Z22 \
-	VPMULUDQ        Z17, Z16, Z17 \
+	VPMULUDQ        Z17, Z13, Z17 \
 	VPMINUQ         Z6, Z25, Z6 \
 	VMOVDQU64       256(DX)(SI*4), Z24 \
 	VPMULLQ         Z24, Z7, Z7 \
 	VPMULLQ         Z30, Z0, Z0 \
 	VPMINUQ         Z3, Z11, Z3 \
-	VPMINUQ         Z15, Z18, Z11 \
+	VPMINUQ         Z18, Z20, Z11 \
 	VPMINUQ         Z2, Z21, Z2 \
-	VPMULUDQ        Z10, Z16, Z10 \
+	VPMULUDQ        Z10, Z13, Z10 \
 	VPMINUQ         Z4, Z14, Z4 \
 	VPMINUQ         Z9, Z22, Z9 \
-	VPSRLQ          $0x20, Z20, Z14 \
-	VPSUBQ          Z30, Z5, Z15 \
+	VPSRLQ          $0x20, Z16, Z13 \
+	VPSUBQ          Z30, Z5, Z14 \
 	VPSUBQ          Z30, Z1, Z16 \
 	VMOVDQA64       Z11, Z18 \
 	VPERMT2Q        Z2, Z28, Z18 \
@@ -5942,22 +3147,22 @@ loop1: \
 	VPADDQ          Z3, Z6, Z2 \
 	VPSUBQ          Z3, Z6, Z3 \
 	VPSUBQ          Z9, Z4, Z6 \
-	VPADDQ          Z17, Z14, Z14 \
+	VPADDQ          Z17, Z13, Z13 \
 	VMOVDQU64       384(BX)(SI*4), Z17 \
 	VMOVSHDUP       Z17, Z20 \
 	VPSUBQ          Z0, Z7, Z0 \
 	VPSRLQ          $0x20, Z10, Z7 \
-	VPMINUQ         Z5, Z15, Z5 \
+	VPMINUQ         Z5, Z14, Z5 \
 	VPMINUQ         Z1, Z16, Z1 \
 	VPSUBQ          Z31, Z2, Z10 \
 	VPADDQ          Z9, Z4, Z4 \
 	VPADDQ          Z31, Z3, Z9 \
+	VMOVSHDUP       Z12, Z14 \
 	VPADDQ          Z31, Z6, Z6 \
-	VMOVSHDUP       Z12, Z15 \
 	VPMULUDQ        Z20, Z12, Z16 \
 	VPSUBQ          Z31, Z23, Z21 \
-	VPADDQ          Z7, Z14, Z7 \
-	VPSUBQ          Z31, Z0, Z14 \
+	VPADDQ          Z7, Z13, Z7 \
+	VPSUBQ          Z31, Z0, Z13 \
 	VMOVDQU64       Z18, 128(R9) \
 	VMOVDQU64       Z11, 192(R9) \
 	VMOVDQA64       Z5, Z11 \
@@ -5969,22 +3174,22 @@ loop1: \
 	VPERMT2Q        Z19, Z28, Z3 \
 	VMOVDQA64       Z4, Z9 \
 	VPERMT2Q        Z6, Z29, Z9 \
-	VPMULUDQ        Z20, Z15, Z10 \
+	VPMULUDQ        Z20, Z14, Z10 \
 	VPMINUQ         Z23, Z21, Z18 \
 	VMOVDQU64       320(DX)(SI*4), Z19 \
 	VPMULLQ         Z19, Z26, Z19 \
 	VPMULLQ         Z30, Z7, Z7 \
-	VPMINUQ         Z0, Z14, Z0 \
-	VPSRLQ          $0x20, Z16, Z14 \
-	VPMULUDQ        Z17, Z15, Z15 \
+	VPMINUQ         Z0, Z13, Z0 \
+	VPSRLQ          $0x20, Z16, Z13 \
+	VPMULUDQ        Z17, Z14, Z14 \
 	VPSUBQ          Z30, Z1, Z16 \
 	VPSUBQ          Z30, Z2, Z17 \
 	VMOVDQU64       448(BX)(SI*4), Z20 \
 	VMOVSHDUP       Z20, Z21 \
 	VPADDQ          Z0, Z18, Z22 \
 	VPSUBQ          Z0, Z18, Z0 \
-	VPADDQ          Z10, Z14, Z10 \
-	VPERMT2Q        Z13, Z28, Z8 \
+	VPADDQ          Z10, Z13, Z10 \
+	VPERMT2Q        Z15, Z28, Z8 \
 	VPSUBQ          Z7, Z19, Z7 \
 	VPMINUQ         Z1, Z16, Z1 \
 	VMOVDQU64       Z11, 256(R9) \
@@ -5992,7 +3197,7 @@ loop1: \
 	VPMINUQ         Z2, Z17, Z2 \
 	VMOVDQU64       384(DX)(SI*4), Z5 \
 	VPMULLQ         Z5, Z12, Z5 \
-	VPSRLQ          $0x20, Z15, Z11 \
+	VPSRLQ          $0x20, Z14, Z11 \
 	VPSUBQ          Z31, Z22, Z12 \
 	VPADDQ          Z31, Z0, Z13 \
 	VMOVSHDUP       Z9, Z14 \
@@ -7222,538 +4427,538 @@ loop1: \
 	VPMINUQ         Z26, Z0, Z0 \
 	VMOVDQA64       Z15, Z26 \
 	VPERMT2Q        Z19, Z29, Z26 \
-	VPERMT2Q        Z19, Z28, Z15 \
-	VMOVDQU64       256(DX)(SI*4), Z19 \
-	VPMULLQ         Z19, Z11, Z19 \
-	VPMULUDQ        Z13, Z11, Z11 \
+	VPSRLQ          $0x20, Z23, Z23 \
+	VPADDQ          Z6, Z24, Z6 \
+	VPSUBQ          Z31, Z20, Z24 \
 	VPMINUQ         Z3, Z9, Z3 \
 	VPMULLQ         Z30, Z8, Z8 \
-	VPSRLQ          $0x20, Z23, Z9 \
-	VPSUBQ          Z31, Z20, Z23 \
+	VPERMT2Q        Z19, Z28, Z15 \
+	VPSUBQ          Z31, Z21, Z9 \
+	VMOVDQA64       Z1, Z19 \
+	VPERMT2Q        Z4, Z29, Z19 \
+	VPERMT2Q        Z4, Z28, Z1 \
+	VPMULUDQ        Z13, Z11, Z4 \
+	VPMINUQ         Z20, Z24, Z20 \
+	VPSUBQ          Z31, Z14, Z24 \
 	VPMULUDQ        Z13, Z10, Z13 \
 	VPMULUDQ        Z12, Z10, Z10 \
-	VPSRLQ          $0x20, Z25, Z12 \
-	VPSUBQ          Z31, Z21, Z25 \
-	VPMULLQ         Z30, Z9, Z9 \
-	VPADDQ          Z6, Z24, Z6 \
-	VPADDQ          Z3, Z0, Z24 \
-	VPMINUQ         Z20, Z23, Z20 \
-	VPSUBQ          Z31, Z14, Z23 \
-	VPSRLQ          $0x20, Z11, Z11 \
-	VPSUBQ          Z3, Z0, Z0 \
-	VPMINUQ         Z21, Z25, Z3 \
-	VPSUBQ          Z31, Z7, Z21 \
-	VMOVDQA64       Z1, Z25 \
-	VPERMT2Q        Z4, Z29, Z25 \
-	VPERMT2Q        Z4, Z28, Z1 \
-	VPMINUQ         Z14, Z23, Z4 \
-	VBROADCASTI64X4 32(BX)(SI*2), Z14 \
-	VMOVSHDUP       Z14, Z23 \
-	VPMULLQ         Z30, Z12, Z12 \
+	VPMINUQ         Z21, Z9, Z9 \
+	VPSUBQ          Z31, Z7, Z12 \
+	VPSRLQ          $0x20, Z25, Z21 \
+	VPSUBQ          Z3, Z0, Z25 \
+	VPMINUQ         Z14, Z24, Z14 \
+	VPSRLQ          $0x20, Z4, Z4 \
+	VPMULLQ         Z30, Z23, Z23 \
 	VPSUBQ          Z8, Z2, Z2 \
-	VPSUBQ          Z3, Z20, Z8 \
-	VPMINUQ         Z7, Z21, Z7 \
-	VPADDQ          Z13, Z11, Z11 \
+	VPSUBQ          Z9, Z20, Z8 \
+	VPMINUQ         Z7, Z12, Z7 \
+	VBROADCASTI64X4 32(BX)(SI*2), Z12 \
+	VMOVSHDUP       Z12, Z24 \
+	VPMULLQ         Z30, Z21, Z21 \
+	VPADDQ          Z13, Z4, Z4 \
 	VPSRLQ          $0x20, Z10, Z10 \
-	VPADDQ          Z31, Z0, Z0 \
-	VMOVDQU64       320(BX)(SI*4), Z13 \
-	VMOVSHDUP       Z13, Z21 \
-	VPSUBQ          Z9, Z22, Z9 \
-	VPSUBQ          Z31, Z15, Z22 \
-	VPADDQ          Z31, Z8, Z8 \
-	VPADDQ          Z10, Z11, Z10 \
-	VPSUBQ          Z12, Z18, Z11 \
-	VPADDQ          Z3, Z20, Z3 \
-	VPSUBQ          Z7, Z4, Z12 \
-	VPSUBQ          Z31, Z25, Z18 \
-	VPSUBQ          Z31, Z1, Z20 \
-	VPMINUQ         Z15, Z22, Z15 \
-	VMOVSHDUP       Z8, Z22 \
-	VPMULLQ         Z30, Z10, Z10 \
-	VPADDQ          Z7, Z4, Z4 \
-	VMOVDQU64       320(DX)(SI*4), Z7 \
-	VPMULLQ         Z7, Z0, Z7 \
-	VPADDQ          Z31, Z12, Z12 \
-	VPMINUQ         Z25, Z18, Z18 \
-	VPMINUQ         Z1, Z20, Z1 \
-	VBROADCASTI64X4 (DX)(SI*2), Z20 \
-	VPMULLQ         Z20, Z8, Z20 \
-	VPMULUDQ        Z17, Z8, Z8 \
-	VPMULUDQ        Z17, Z22, Z17 \
+	VPADDQ          Z31, Z25, Z13 \
 	VMOVDQA64       Z5, Z25 \
 	VPERMT2Q        Z2, Z29, Z25 \
+	VPADDQ          Z31, Z8, Z8 \
 	VPERMT2Q        Z2, Z28, Z5 \
-	VPMULUDQ        Z16, Z22, Z2 \
-	VMOVSHDUP       Z12, Z16 \
-	VPMULUDQ        Z23, Z12, Z22 \
-	VPSUBQ          Z10, Z19, Z10 \
-	VPSUBQ          Z31, Z26, Z19 \
-	VBROADCASTI64X4 32(DX)(SI*2), Z27 \
-	VPMULLQ         Z27, Z12, Z12 \
-	VPSRLQ          $0x20, Z8, Z8 \
-	VPMULUDQ        Z23, Z16, Z23 \
-	VPMULUDQ        Z14, Z16, Z14 \
-	VMOVSHDUP       Z0, Z16 \
-	VPSRLQ          $0x20, Z2, Z2 \
-	VPMULUDQ        Z21, Z0, Z0 \
-	VPSRLQ          $0x20, Z22, Z22 \
-	VPMINUQ         Z26, Z19, Z19 \
-	VPADDQ          Z17, Z8, Z8 \
-	VPSUBQ          Z1, Z18, Z17 \
-	VMOVDQA64       Z9, Z26 \
-	VPERMT2Q        Z11, Z29, Z26 \
-	VPERMT2Q        Z11, Z28, Z9 \
-	VPMULUDQ        Z21, Z16, Z11 \
-	VPADDQ          Z23, Z22, Z21 \
-	VPMULUDQ        Z13, Z16, Z13 \
-	VPSRLQ          $0x20, Z14, Z14 \
-	VPADDQ          Z2, Z8, Z2 \
-	VPADDQ          Z31, Z17, Z8 \
-	VBROADCASTI64X4 64(BX)(SI*2), Z16 \
-	VMOVSHDUP       Z16, Z17 \
-	VPSRLQ          $0x20, Z0, Z0 \
-	VPSUBQ          Z15, Z19, Z22 \
-	VPSUBQ          Z31, Z25, Z23 \
-	VPADDQ          Z14, Z21, Z14 \
-	VMOVDQA64       Z6, Z21 \
-	VPERMT2Q        Z10, Z29, Z21 \
-	VPMULLQ         Z30, Z2, Z2 \
-	VPADDQ          Z11, Z0, Z0 \
-	VPSRLQ          $0x20, Z13, Z11 \
-	VPERMT2Q        Z10, Z28, Z6 \
-	VPSUBQ          Z31, Z5, Z10 \
-	VMOVSHDUP       Z8, Z13 \
-	VPADDQ          Z31, Z22, Z22 \
-	VPMINUQ         Z25, Z23, Z23 \
-	VPMULUDQ        Z17, Z8, Z25 \
-	VPMULLQ         Z30, Z14, Z14 \
-	VPADDQ          Z11, Z0, Z0 \
-	VPADDQ          Z1, Z18, Z1 \
-	VPSUBQ          Z2, Z20, Z2 \
-	VMOVDQU64       384(BX)(SI*4), Z11 \
-	VMOVSHDUP       Z11, Z18 \
-	VPMINUQ         Z5, Z10, Z5 \
-	VPSUBQ          Z31, Z26, Z10 \
-	VPMULUDQ        Z17, Z13, Z17 \
-	VPSUBQ          Z31, Z9, Z20 \
-	VPMULUDQ        Z16, Z13, Z13 \
-	VMOVSHDUP       Z22, Z16 \
-	VPSRLQ          $0x20, Z25, Z25 \
-	VPMINUQ         Z26, Z10, Z10 \
-	VPMULLQ         Z30, Z0, Z0 \
-	VPSUBQ          Z14, Z12, Z12 \
-	VMOVDQA64       Z3, Z14 \
-	VPERMT2Q        Z2, Z29, Z14 \
-	VPERMT2Q        Z2, Z28, Z3 \
-	VPMULUDQ        Z18, Z22, Z2 \
-	VPSUBQ          Z5, Z23, Z26 \
-	VPMINUQ         Z9, Z20, Z9 \
-	VPMULUDQ        Z18, Z16, Z18 \
-	VPADDQ          Z17, Z25, Z17 \
-	VPMULUDQ        Z11, Z16, Z11 \
-	VPSRLQ          $0x20, Z13, Z13 \
-	VPADDQ          Z31, Z26, Z16 \
-	VBROADCASTI64X4 96(BX)(SI*2), Z20 \
-	VMOVSHDUP       Z20, Z25 \
-	VMOVDQA64       Z4, Z26 \
-	VPERMT2Q        Z12, Z29, Z26 \
-	VPSRLQ          $0x20, Z2, Z2 \
-	VPERMT2Q        Z12, Z28, Z4 \
-	VPSUBQ          Z31, Z21, Z12 \
-	VPSUBQ          Z0, Z7, Z0 \
-	VPSUBQ          Z9, Z10, Z7 \
-	VPADDQ          Z13, Z17, Z13 \
-	VMOVSHDUP       Z16, Z17 \
-	VPSRLQ          $0x20, Z11, Z11 \
-	VPADDQ          Z18, Z2, Z2 \
-	VPMINUQ         Z21, Z12, Z12 \
-	VBROADCASTI64X4 64(DX)(SI*2), Z18 \
-	VPMULLQ         Z18, Z8, Z8 \
-	VMOVDQA64       Z24, Z18 \
-	VPERMT2Q        Z0, Z29, Z18 \
-	VPSUBQ          Z31, Z14, Z21 \
-	VPADDQ          Z31, Z7, Z7 \
-	VPMULLQ         Z30, Z13, Z13 \
-	VPERMT2Q        Z0, Z28, Z24 \
-	VPSUBQ          Z31, Z3, Z0 \
-	VPMULUDQ        Z20, Z17, Z20 \
-	VPADDQ          Z11, Z2, Z2 \
-	VPSUBQ          Z31, Z26, Z11 \
-	VPMINUQ         Z14, Z21, Z14 \
-	VPSUBQ          Z31, Z6, Z21 \
-	VPMULUDQ        Z25, Z17, Z17 \
-	VMOVDQU64       384(DX)(SI*4), Z27 \
-	VPMULLQ         Z27, Z22, Z22 \
-	VPMINUQ         Z3, Z0, Z0 \
-	VPMULUDQ        Z25, Z16, Z3 \
-	VMOVSHDUP       Z7, Z25 \
-	VPMULLQ         Z30, Z2, Z2 \
-	VPMINUQ         Z6, Z21, Z6 \
-	VPSUBQ          Z31, Z4, Z21 \
-	VPSUBQ          Z13, Z8, Z8 \
-	VPSRLQ          $0x20, Z20, Z13 \
-	VPSUBQ          Z0, Z14, Z20 \
-	VPMINUQ         Z26, Z11, Z11 \
-	VPADDQ          Z15, Z19, Z15 \
-	VPSUBQ          Z31, Z18, Z19 \
-	VPSRLQ          $0x20, Z3, Z3 \
-	VPSUBQ          Z6, Z12, Z26 \
-	VPMINUQ         Z4, Z21, Z4 \
-	VMOVDQA64       Z1, Z21 \
-	VPERMT2Q        Z8, Z29, Z21 \
-	VPADDQ          Z31, Z20, Z20 \
-	VPERMT2Q        Z8, Z28, Z1 \
-	VPSUBQ          Z31, Z24, Z8 \
-	VPSUBQ          Z2, Z22, Z2 \
-	VPADDQ          Z17, Z3, Z3 \
-	VMOVDQU64       448(BX)(SI*4), Z17 \
-	VPMULUDQ        Z17, Z25, Z22 \
-	VPADDQ          Z31, Z26, Z26 \
-	VPMINUQ         Z18, Z19, Z18 \
-	VMOVSHDUP       Z17, Z17 \
-	VMOVSHDUP       Z20, Z19 \
-	VPMINUQ         Z24, Z8, Z8 \
-	VBROADCASTI64X4 96(DX)(SI*2), Z24 \
-	VPMULLQ         Z24, Z16, Z16 \
-	VPADDQ          Z13, Z3, Z3 \
-	VMOVSHDUP       Z26, Z13 \
-	VPSUBQ          Z4, Z11, Z24 \
-	VPADDQ          Z5, Z23, Z5 \
-	VPMULUDQ        Z17, Z7, Z23 \
-	VPMULUDQ        Z17, Z25, Z17 \
-	VPSRLQ          $0x20, Z22, Z22 \
-	VMOVDQA64       Z15, Z25 \
-	VPERMT2Q        Z2, Z29, Z25 \
-	VPMULLQ         Z30, Z3, Z3 \
-	VPERMT2Q        Z2, Z28, Z15 \
-	VPADDQ          Z31, Z24, Z2 \
-	VPSUBQ          Z8, Z18, Z24 \
-	VMOVDQU64       448(DX)(SI*4), Z27 \
-	VPMULLQ         Z27, Z7, Z7 \
-	VPADDQ          Z9, Z10, Z9 \
-	VBROADCASTI32X4 (DX)(SI*1), Z10 \
-	VPMULLQ         Z10, Z20, Z10 \
-	VPADDQ          Z0, Z14, Z0 \
-	VPSRLQ          $0x20, Z23, Z14 \
-	VPSUBQ          Z31, Z21, Z23 \
-	VPADDQ          Z31, Z24, Z24 \
-	VPADDQ          Z6, Z12, Z6 \
-	VPSUBQ          Z31, Z1, Z12 \
-	VPSUBQ          Z3, Z16, Z3 \
-	VMOVSHDUP       Z2, Z16 \
-	VPADDQ          Z4, Z11, Z4 \
-	VPADDQ          Z17, Z14, Z11 \
-	VBROADCASTI64X4 128(BX)(SI*2), Z14 \
-	VPMULUDQ        Z14, Z13, Z17 \
-	VPMINUQ         Z21, Z23, Z21 \
-	VPSUBQ          Z31, Z25, Z23 \
-	VMOVSHDUP       Z14, Z14 \
-	VPMINUQ         Z1, Z12, Z1 \
-	VMOVDQA64       Z5, Z12 \
-	VPERMT2Q        Z3, Z29, Z12 \
-	VPERMT2Q        Z3, Z28, Z5 \
-	VPADDQ          Z22, Z11, Z3 \
-	VBROADCASTI32X4 16(BX)(SI*1), Z11 \
-	VMOVSHDUP       Z11, Z22 \
-	VPMULUDQ        Z11, Z16, Z11 \
-	VPMINUQ         Z25, Z23, Z23 \
-	VPMULUDQ        Z14, Z26, Z25 \
-	VPMULUDQ        Z14, Z13, Z13 \
-	VPSRLQ          $0x20, Z17, Z14 \
-	VPSUBQ          Z31, Z15, Z17 \
-	VPMULLQ         Z30, Z3, Z3 \
-	VPMULUDQ        Z22, Z16, Z16 \
-	VPADDQ          Z8, Z18, Z8 \
-	VPSUBQ          Z31, Z4, Z18 \
-	VPMULUDQ        Z22, Z2, Z22 \
-	VPMINUQ         Z15, Z17, Z15 \
-	VBROADCASTI64X4 128(DX)(SI*2), Z17 \
-	VPMULLQ         Z17, Z26, Z17 \
-	VPSRLQ          $0x20, Z11, Z11 \
-	VPSRLQ          $0x20, Z25, Z25 \
-	VMOVSHDUP       Z24, Z26 \
-	VBROADCASTI32X4 16(DX)(SI*1), Z27 \
-	VPMULLQ         Z27, Z2, Z2 \
-	VPMINUQ         Z4, Z18, Z4 \
-	VPSUBQ          Z3, Z7, Z3 \
-	VPSUBQ          Z1, Z21, Z7 \
-	VPSUBQ          Z15, Z23, Z18 \
-	VPADDQ          Z1, Z21, Z1 \
-	VPADDQ          Z13, Z25, Z13 \
-	VBROADCASTI64X4 160(BX)(SI*2), Z21 \
-	VMOVSHDUP       Z21, Z25 \
-	VPSRLQ          $0x20, Z22, Z22 \
-	VPMULUDQ        Z21, Z26, Z21 \
-	VPADDQ          Z31, Z7, Z7 \
-	VPADDQ          Z31, Z18, Z18 \
-	VPADDQ          Z15, Z23, Z15 \
-	VPSUBQ          Z31, Z1, Z23 \
-	VPADDQ          Z14, Z13, Z13 \
-	VPMULUDQ        Z25, Z24, Z14 \
-	VPMULUDQ        Z25, Z26, Z25 \
-	VPADDQ          Z16, Z22, Z16 \
-	VBROADCASTI32X4 (BX)(SI*1), Z22 \
-	VMOVSHDUP       Z22, Z26 \
-	VPMULUDQ        Z22, Z19, Z22 \
-	VPSRLQ          $0x20, Z21, Z21 \
-	VBROADCASTI64X4 160(DX)(SI*2), Z27 \
-	VPMULLQ         Z27, Z24, Z24 \
-	VPMULLQ         Z30, Z13, Z13 \
-	VPADDQ          Z11, Z16, Z11 \
-	VMOVSHDUP       Z7, Z16 \
-	VPMINUQ         Z1, Z23, Z1 \
-	VPMULUDQ        Z26, Z20, Z20 \
-	VPMULUDQ        Z26, Z19, Z19 \
-	VMOVDQA64       Z9, Z23 \
-	VPERMT2Q        Z3, Z29, Z23 \
-	VPERMT2Q        Z3, Z28, Z9 \
-	VPSRLQ          $0x20, Z22, Z3 \
-	VBROADCASTI32X4 32(BX)(SI*1), Z22 \
-	VMOVSHDUP       Z22, Z26 \
-	VPSRLQ          $0x20, Z14, Z14 \
-	VPMULLQ         Z30, Z11, Z11 \
-	VPSUBQ          Z13, Z17, Z13 \
-	VPMULUDQ        Z22, Z16, Z17 \
-	VMOVSHDUP       Z18, Z22 \
+	VPSUBQ          Z31, Z26, Z2 \
+	VPSUBQ          Z23, Z22, Z22 \
+	VPSUBQ          Z7, Z14, Z23 \
+	VPADDQ          Z10, Z4, Z4 \
+	VPSUBQ          Z21, Z18, Z10 \
+	VMOVSHDUP       Z13, Z18 \
+	VMOVSHDUP       Z8, Z21 \
+	VPADDQ          Z9, Z20, Z9 \
+	VPMINUQ         Z26, Z2, Z2 \
+	VMOVDQU64       256(DX)(SI*4), Z20 \
+	VPMULLQ         Z20, Z11, Z11 \
+	VPMULUDQ        Z17, Z8, Z20 \
+	VPADDQ          Z31, Z23, Z23 \
+	VPSUBQ          Z31, Z19, Z26 \
+	VBROADCASTI64X4 (DX)(SI*2), Z27 \
+	VPMULLQ         Z27, Z8, Z8 \
+	VPMULUDQ        Z17, Z21, Z17 \
+	VPMULUDQ        Z16, Z21, Z16 \
+	VPSUBQ          Z31, Z1, Z21 \
+	VPADDQ          Z7, Z14, Z7 \
+	VMOVSHDUP       Z23, Z14 \
+	VPMINUQ         Z19, Z26, Z19 \
+	VPSUBQ          Z31, Z15, Z26 \
+	VPMULLQ         Z30, Z4, Z4 \
 	VPSRLQ          $0x20, Z20, Z20 \
-	VPADDQ          Z25, Z14, Z14 \
-	VPMULUDQ        Z26, Z16, Z16 \
-	VBROADCASTI32X4 32(DX)(SI*1), Z25 \
-	VPMULLQ         Z25, Z7, Z25 \
-	VPMULUDQ        Z26, Z7, Z7 \
-	VMOVDQA64       Z6, Z26 \
-	VPERMT2Q        Z13, Z29, Z26 \
-	VPERMT2Q        Z13, Z28, Z6 \
-	VPSUBQ          Z11, Z2, Z2 \
-	VPADDQ          Z19, Z20, Z11 \
-	VPSUBQ          Z31, Z0, Z13 \
-	VPSUBQ          Z31, Z12, Z19 \
-	VPSUBQ          Z31, Z5, Z20 \
-	VPADDQ          Z21, Z14, Z14 \
-	VPSRLQ          $0x20, Z17, Z17 \
-	VPSUBQ          Z31, Z2, Z21 \
-	VPADDQ          Z3, Z11, Z3 \
-	VPMINUQ         Z0, Z13, Z0 \
-	VPMINUQ         Z12, Z19, Z11 \
-	VPMINUQ         Z5, Z20, Z5 \
-	VBROADCASTI64X4 192(BX)(SI*2), Z12 \
-	VMOVSHDUP       Z12, Z13 \
-	VPSUBQ          Z31, Z23, Z19 \
-	VPSUBQ          Z31, Z9, Z20 \
-	VPSRLQ          $0x20, Z7, Z7 \
-	VPMULLQ         Z30, Z3, Z3 \
-	VPMULLQ         Z30, Z14, Z14 \
-	VPMINUQ         Z2, Z21, Z2 \
-	VPADDQ          Z5, Z11, Z21 \
-	VPSUBQ          Z5, Z11, Z5 \
-	VPMINUQ         Z23, Z19, Z11 \
-	VPMINUQ         Z9, Z20, Z9 \
-	VPMULUDQ        Z13, Z22, Z19 \
-	VPMULUDQ        Z13, Z18, Z13 \
-	VPADDQ          Z16, Z7, Z7 \
-	VPMULUDQ        Z12, Z22, Z12 \
-	VBROADCASTI32X4 48(BX)(SI*1), Z16 \
-	VMOVSHDUP       Z16, Z20 \
-	VPSUBQ          Z3, Z10, Z3 \
-	VPADDQ          Z31, Z5, Z5 \
-	VPSUBQ          Z9, Z11, Z10 \
-	VPSUBQ          Z31, Z26, Z22 \
-	VPSUBQ          Z31, Z6, Z23 \
-	VPADDQ          Z17, Z7, Z7 \
-	VPSUBQ          Z14, Z24, Z14 \
-	VBROADCASTI64X4 224(BX)(SI*2), Z17 \
-	VMOVSHDUP       Z17, Z24 \
-	VPSRLQ          $0x20, Z13, Z13 \
-	VPSRLQ          $0x20, Z12, Z12 \
-	VPADDQ          Z31, Z10, Z10 \
-	VPMINUQ         Z26, Z22, Z22 \
-	VPSUBQ          Z31, Z3, Z26 \
-	VPMINUQ         Z6, Z23, Z6 \
-	VPMULLQ         Z30, Z7, Z7 \
-	VMOVDQA64       Z8, Z23 \
-	VPERMT2Q        Z14, Z29, Z23 \
-	VPADDQ          Z19, Z13, Z13 \
-	VPERMT2Q        Z14, Z28, Z8 \
-	VMOVSHDUP       Z10, Z14 \
-	VPMULUDQ        Z24, Z10, Z19 \
-	VPMINUQ         Z3, Z26, Z3 \
-	VMOVSHDUP       Z5, Z26 \
-	VBROADCASTI64X4 192(DX)(SI*2), Z27 \
-	VPMULLQ         Z27, Z18, Z18 \
-	VBROADCASTI64X4 224(DX)(SI*2), Z27 \
-	VPMULLQ         Z27, Z10, Z10 \
-	VPADDQ          Z12, Z13, Z12 \
-	VMOVDQA64       Z4, Z13 \
-	VPERMT2Q        Z2, Z29, Z13 \
-	VPERMT2Q        Z2, Z28, Z4 \
-	VPSUBQ          Z6, Z22, Z2 \
-	VPMULUDQ        Z16, Z26, Z16 \
-	VPSUBQ          Z7, Z25, Z7 \
+	VPMINUQ         Z1, Z21, Z1 \
+	VMOVDQA64       Z22, Z21 \
+	VPERMT2Q        Z10, Z29, Z21 \
+	VPADDQ          Z3, Z0, Z0 \
+	VPSRLQ          $0x20, Z16, Z3 \
+	VPMULUDQ        Z24, Z23, Z16 \
 	VPMULUDQ        Z24, Z14, Z24 \
-	VPSRLQ          $0x20, Z19, Z19 \
-	VMOVDQA64       Z0, Z25 \
-	VPERMT2Q        Z3, Z29, Z25 \
-	VPERMT2Q        Z3, Z28, Z0 \
-	VPMULUDQ        Z20, Z5, Z3 \
-	VPMULUDQ        Z20, Z26, Z20 \
-	VPMULLQ         Z30, Z12, Z12 \
-	VPMULUDQ        Z17, Z14, Z14 \
-	VPADDQ          Z31, Z2, Z2 \
-	VBROADCASTI32X4 64(BX)(SI*1), Z17 \
-	VMOVSHDUP       Z17, Z26 \
+	VPMINUQ         Z15, Z26, Z15 \
+	VPADDQ          Z17, Z20, Z17 \
+	VMOVDQU64       320(BX)(SI*4), Z20 \
+	VMOVSHDUP       Z20, Z26 \
+	VPMULUDQ        Z12, Z14, Z12 \
+	VPSUBQ          Z1, Z19, Z14 \
+	VPERMT2Q        Z10, Z28, Z22 \
+	VPMULUDQ        Z20, Z18, Z10 \
+	VPSUBQ          Z15, Z2, Z20 \
+	VPSUBQ          Z4, Z11, Z4 \
+	VPADDQ          Z3, Z17, Z3 \
+	VPMULUDQ        Z26, Z13, Z11 \
 	VPSRLQ          $0x20, Z16, Z16 \
-	VPADDQ          Z24, Z19, Z19 \
-	VBROADCASTI32X4 48(DX)(SI*1), Z24 \
-	VPMULLQ         Z24, Z5, Z5 \
-	VPADDQ          Z9, Z11, Z9 \
-	VPSRLQ          $0x20, Z3, Z3 \
-	VPSUBQ          Z31, Z7, Z11 \
-	VPSUBQ          Z31, Z23, Z24 \
-	VMOVDQU64       Z13, 128(R9) \
-	VMOVDQU64       Z4, 192(R9) \
-	VBROADCASTI32X4 80(BX)(SI*1), Z4 \
-	VMOVSHDUP       Z4, Z13 \
-	VPSUBQ          Z12, Z18, Z12 \
-	VMOVSHDUP       Z2, Z18 \
-	VPSRLQ          $0x20, Z14, Z14 \
-	VPADDQ          Z6, Z22, Z6 \
-	VMOVDQU64       Z25, (R9) \
-	VMOVDQU64       Z0, 64(R9) \
-	VPADDQ          Z20, Z3, Z0 \
-	VPSUBQ          Z31, Z8, Z3 \
-	VPMULUDQ        Z26, Z2, Z20 \
-	VPMINUQ         Z7, Z11, Z7 \
-	VPMINUQ         Z23, Z24, Z11 \
-	VMOVDQA64       Z15, Z22 \
-	VPERMT2Q        Z12, Z29, Z22 \
-	VPERMT2Q        Z12, Z28, Z15 \
-	VPMULUDQ        Z26, Z18, Z12 \
-	VPADDQ          Z16, Z0, Z0 \
-	VPMINUQ         Z8, Z3, Z3 \
-	VPMULUDQ        Z17, Z18, Z8 \
-	VPADDQ          Z14, Z19, Z14 \
-	VPSRLQ          $0x20, Z20, Z16 \
-	VMOVDQA64       Z1, Z17 \
-	VPERMT2Q        Z7, Z29, Z17 \
-	VPSUBQ          Z31, Z21, Z18 \
-	VBROADCASTI32X4 64(DX)(SI*1), Z19 \
-	VPMULLQ         Z19, Z2, Z2 \
-	VPMULLQ         Z30, Z0, Z0 \
-	VPERMT2Q        Z7, Z28, Z1 \
-	VPSUBQ          Z3, Z11, Z7 \
-	VPMULLQ         Z30, Z14, Z14 \
-	VPADDQ          Z12, Z16, Z12 \
-	VPSRLQ          $0x20, Z8, Z8 \
-	VPMINUQ         Z21, Z18, Z16 \
-	VBROADCASTI32X4 96(BX)(SI*1), Z18 \
-	VMOVSHDUP       Z18, Z19 \
-	VPADDQ          Z31, Z7, Z7 \
-	VPSUBQ          Z31, Z22, Z20 \
-	VPSUBQ          Z31, Z15, Z21 \
-	VPSUBQ          Z31, Z6, Z23 \
-	VPSUBQ          Z0, Z5, Z0 \
-	VPADDQ          Z8, Z12, Z5 \
-	VPSUBQ          Z14, Z10, Z8 \
-	VPADDQ          Z3, Z11, Z3 \
-	VMOVSHDUP       Z7, Z10 \
-	VPMULUDQ        Z13, Z7, Z11 \
-	VMOVDQU64       Z17, 256(R9) \
-	VPMINUQ         Z22, Z20, Z12 \
-	VPMINUQ         Z15, Z21, Z14 \
-	VPSUBQ          Z31, Z0, Z15 \
-	VMOVDQU64       Z1, 320(R9) \
-	VPMULLQ         Z30, Z5, Z1 \
-	VMOVDQA64       Z9, Z5 \
-	VPERMT2Q        Z8, Z29, Z5 \
-	VPERMT2Q        Z8, Z28, Z9 \
-	VPMULUDQ        Z13, Z10, Z8 \
-	VPMULUDQ        Z4, Z10, Z4 \
-	VPSUBQ          Z14, Z12, Z10 \
-	VPMINUQ         Z6, Z23, Z6 \
-	VPMINUQ         Z0, Z15, Z0 \
+	VPMULUDQ        Z26, Z18, Z17 \
+	VPSRLQ          $0x20, Z12, Z12 \
+	VPADDQ          Z31, Z14, Z14 \
+	VBROADCASTI64X4 64(BX)(SI*2), Z18 \
+	VMOVSHDUP       Z18, Z26 \
+	VPADDQ          Z31, Z20, Z20 \
+	VPMULLQ         Z30, Z3, Z3 \
+	VPADDQ          Z24, Z16, Z16 \
+	VPSUBQ          Z31, Z25, Z24 \
+	VPSRLQ          $0x20, Z10, Z10 \
 	VPSRLQ          $0x20, Z11, Z11 \
-	VBROADCASTI32X4 80(DX)(SI*1), Z13 \
-	VPMULLQ         Z13, Z7, Z7 \
-	VBROADCASTI32X4 112(BX)(SI*1), Z13 \
-	VMOVSHDUP       Z13, Z15 \
-	VPSUBQ          Z1, Z2, Z1 \
-	VPADDQ          Z31, Z10, Z2 \
-	VPSUBQ          Z31, Z3, Z10 \
-	VPADDQ          Z14, Z12, Z12 \
-	VMOVDQA64       Z16, Z14 \
-	VPERMT2Q        Z0, Z29, Z14 \
-	VPERMT2Q        Z0, Z28, Z16 \
-	VPADDQ          Z8, Z11, Z0 \
-	VPSRLQ          $0x20, Z4, Z4 \
-	VPSUBQ          Z31, Z1, Z8 \
-	VPSUBQ          Z31, Z5, Z11 \
-	VPSUBQ          Z31, Z9, Z17 \
-	VMOVSHDUP       Z2, Z20 \
-	VPMULUDQ        Z19, Z2, Z21 \
-	VPMINUQ         Z3, Z10, Z3 \
-	VBROADCASTI32X4 96(DX)(SI*1), Z10 \
-	VPMULLQ         Z10, Z2, Z2 \
-	VPADDQ          Z4, Z0, Z0 \
-	VPMINUQ         Z1, Z8, Z1 \
-	VPMINUQ         Z5, Z11, Z4 \
-	VPMINUQ         Z9, Z17, Z5 \
-	VPMULUDQ        Z19, Z20, Z8 \
-	VPMULUDQ        Z18, Z20, Z9 \
-	VPSUBQ          Z31, Z12, Z10 \
-	VMOVDQU64       Z14, 384(R9) \
-	VMOVDQU64       Z16, 448(R9) \
-	VPMULLQ         Z30, Z0, Z0 \
-	VPSRLQ          $0x20, Z21, Z11 \
-	VMOVDQA64       Z6, Z14 \
-	VPERMT2Q        Z1, Z29, Z14 \
-	VPSUBQ          Z5, Z4, Z16 \
-	VPERMT2Q        Z1, Z28, Z6 \
-	VPMINUQ         Z12, Z10, Z1 \
-	VPADDQ          Z5, Z4, Z4 \
-	VPADDQ          Z8, Z11, Z5 \
-	VPSRLQ          $0x20, Z9, Z8 \
-	VPADDQ          Z31, Z16, Z9 \
-	VPSUBQ          Z0, Z7, Z0 \
-	VPSUBQ          Z31, Z4, Z7 \
-	VPADDQ          Z8, Z5, Z5 \
-	VMOVSHDUP       Z9, Z8 \
-	VPMULUDQ        Z15, Z9, Z10 \
-	VBROADCASTI32X4 112(DX)(SI*1), Z11 \
-	VPMULLQ         Z11, Z9, Z9 \
-	VPSUBQ          Z31, Z0, Z11 \
-	VMOVDQU64       Z14, 512(R9) \
-	VPMINUQ         Z4, Z7, Z4 \
-	VMOVDQU64       Z6, 576(R9) \
-	VPMULLQ         Z30, Z5, Z5 \
-	VPMULUDQ        Z15, Z8, Z6 \
-	VPMINUQ         Z0, Z11, Z0 \
-	VPMULUDQ        Z13, Z8, Z7 \
+	VBROADCASTI64X4 32(DX)(SI*2), Z27 \
+	VPMULLQ         Z27, Z23, Z23 \
+	VMOVDQU64       320(DX)(SI*4), Z27 \
+	VPMULLQ         Z27, Z13, Z13 \
+	VPADDQ          Z1, Z19, Z1 \
+	VPSUBQ          Z31, Z5, Z19 \
+	VPADDQ          Z12, Z16, Z12 \
+	VMOVSHDUP       Z14, Z16 \
+	VPMINUQ         Z25, Z24, Z24 \
+	VPSUBQ          Z3, Z8, Z3 \
+	VPMULUDQ        Z26, Z14, Z8 \
+	VPADDQ          Z17, Z11, Z11 \
+	VMOVDQU64       384(BX)(SI*4), Z17 \
+	VMOVSHDUP       Z17, Z25 \
+	VPMINUQ         Z5, Z19, Z5 \
+	VPMULLQ         Z30, Z12, Z12 \
+	VMOVDQA64       Z6, Z19 \
+	VPERMT2Q        Z4, Z29, Z19 \
+	VPERMT2Q        Z4, Z28, Z6 \
+	VMOVDQA64       Z9, Z4 \
+	VPERMT2Q        Z3, Z29, Z4 \
+	VPERMT2Q        Z3, Z28, Z9 \
+	VPSUBQ          Z31, Z21, Z3 \
+	VPMULUDQ        Z26, Z16, Z26 \
+	VPMULUDQ        Z18, Z16, Z16 \
+	VPADDQ          Z10, Z11, Z10 \
+	VMOVSHDUP       Z20, Z11 \
+	VPMULUDQ        Z25, Z20, Z18 \
+	VPSRLQ          $0x20, Z8, Z8 \
+	VPMINUQ         Z21, Z3, Z3 \
+	VPSUBQ          Z12, Z23, Z12 \
+	VBROADCASTI64X4 96(BX)(SI*2), Z21 \
+	VMOVSHDUP       Z21, Z23 \
+	VPMULLQ         Z30, Z10, Z10 \
+	VPMULUDQ        Z25, Z11, Z25 \
+	VPADDQ          Z15, Z2, Z2 \
+	VPADDQ          Z5, Z24, Z15 \
+	VPSUBQ          Z5, Z24, Z5 \
+	VPADDQ          Z26, Z8, Z8 \
+	VPMULUDQ        Z17, Z11, Z11 \
+	VPSRLQ          $0x20, Z16, Z16 \
+	VPSUBQ          Z31, Z22, Z17 \
+	VPSUBQ          Z31, Z4, Z24 \
+	VPSUBQ          Z31, Z9, Z26 \
+	VPSRLQ          $0x20, Z18, Z18 \
+	VPADDQ          Z31, Z5, Z5 \
+	VPADDQ          Z16, Z8, Z8 \
+	VPSUBQ          Z10, Z13, Z10 \
+	VMOVDQU64       448(BX)(SI*4), Z13 \
+	VMOVSHDUP       Z13, Z16 \
+	VPMINUQ         Z22, Z17, Z17 \
+	VPMINUQ         Z4, Z24, Z4 \
+	VPMINUQ         Z9, Z26, Z9 \
+	VMOVDQA64       Z7, Z22 \
+	VPERMT2Q        Z12, Z29, Z22 \
+	VPERMT2Q        Z12, Z28, Z7 \
+	VPSUBQ          Z31, Z19, Z12 \
+	VPSUBQ          Z31, Z6, Z24 \
+	VMOVSHDUP       Z5, Z26 \
+	VPADDQ          Z25, Z18, Z18 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VPSUBQ          Z9, Z4, Z25 \
+	VBROADCASTI64X4 64(DX)(SI*2), Z27 \
+	VPMULLQ         Z27, Z14, Z14 \
+	VPMINUQ         Z19, Z12, Z12 \
+	VPMINUQ         Z6, Z24, Z6 \
+	VPMULLQ         Z30, Z8, Z8 \
+	VMOVDQA64       Z0, Z19 \
+	VPERMT2Q        Z10, Z29, Z19 \
+	VPSUBQ          Z17, Z3, Z24 \
+	VPERMT2Q        Z10, Z28, Z0 \
+	VPMULUDQ        Z23, Z26, Z10 \
+	VPMULUDQ        Z21, Z26, Z21 \
+	VPMULUDQ        Z23, Z5, Z23 \
+	VPADDQ          Z11, Z18, Z11 \
+	VPADDQ          Z31, Z25, Z18 \
+	VBROADCASTI32X4 (BX)(SI*1), Z25 \
+	VMOVSHDUP       Z25, Z26 \
+	VPADDQ          Z31, Z24, Z24 \
+	VMOVDQU64       384(DX)(SI*4), Z27 \
+	VPMULLQ         Z27, Z20, Z20 \
+	VPSUBQ          Z8, Z14, Z8 \
+	VBROADCASTI64X4 96(DX)(SI*2), Z14 \
+	VPMULLQ         Z14, Z5, Z5 \
+	VPSUBQ          Z6, Z12, Z14 \
+	VPMULLQ         Z30, Z11, Z11 \
+	VPSRLQ          $0x20, Z21, Z21 \
+	VPADDQ          Z17, Z3, Z3 \
+	VMOVSHDUP       Z24, Z17 \
+	VPSRLQ          $0x20, Z23, Z23 \
+	VPADDQ          Z9, Z4, Z4 \
+	VPADDQ          Z6, Z12, Z6 \
+	VPMULUDQ        Z16, Z24, Z9 \
+	VPSUBQ          Z31, Z22, Z12 \
+	VPADDQ          Z31, Z14, Z14 \
+	VMOVDQU64       448(DX)(SI*4), Z27 \
+	VPMULLQ         Z27, Z24, Z24 \
+	VPMULUDQ        Z16, Z17, Z16 \
+	VPADDQ          Z10, Z23, Z10 \
+	VPMULUDQ        Z13, Z17, Z13 \
+	VBROADCASTI64X4 128(BX)(SI*2), Z17 \
+	VMOVSHDUP       Z17, Z23 \
+	VPMINUQ         Z22, Z12, Z12 \
+	VMOVDQA64       Z1, Z22 \
+	VPERMT2Q        Z8, Z29, Z22 \
+	VPERMT2Q        Z8, Z28, Z1 \
+	VPSUBQ          Z31, Z19, Z8 \
+	VPSRLQ          $0x20, Z9, Z9 \
+	VPADDQ          Z21, Z10, Z10 \
+	VPSUBQ          Z11, Z20, Z11 \
+	VMOVSHDUP       Z14, Z20 \
+	VPSUBQ          Z31, Z7, Z21 \
+	VPSRLQ          $0x20, Z13, Z13 \
+	VPMINUQ         Z19, Z8, Z8 \
+	VBROADCASTI32X4 (DX)(SI*1), Z19 \
+	VPMULLQ         Z19, Z18, Z19 \
+	VPADDQ          Z16, Z9, Z9 \
+	VPMULLQ         Z30, Z10, Z10 \
+	VMOVDQA64       Z2, Z16 \
+	VPERMT2Q        Z11, Z29, Z16 \
+	VPERMT2Q        Z11, Z28, Z2 \
+	VMOVSHDUP       Z18, Z11 \
+	VPMULUDQ        Z26, Z18, Z18 \
+	VPMINUQ         Z7, Z21, Z7 \
+	VPSUBQ          Z31, Z0, Z21 \
+	VPMULUDQ        Z17, Z20, Z17 \
+	VPADDQ          Z13, Z9, Z9 \
+	VPSUBQ          Z31, Z22, Z13 \
+	VPMULUDQ        Z26, Z11, Z26 \
+	VPMULUDQ        Z25, Z11, Z11 \
+	VPSUBQ          Z7, Z12, Z25 \
+	VPMINUQ         Z0, Z21, Z0 \
+	VPMULUDQ        Z23, Z14, Z21 \
+	VPSRLQ          $0x20, Z18, Z18 \
+	VPMULUDQ        Z23, Z20, Z20 \
+	VPSUBQ          Z31, Z1, Z23 \
+	VPADDQ          Z31, Z25, Z25 \
+	VPMULLQ         Z30, Z9, Z9 \
+	VPSUBQ          Z10, Z5, Z5 \
+	VPSRLQ          $0x20, Z17, Z10 \
+	VPADDQ          Z26, Z18, Z17 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VBROADCASTI32X4 16(BX)(SI*1), Z18 \
+	VMOVSHDUP       Z18, Z26 \
+	VPMINUQ         Z22, Z13, Z13 \
+	VPSRLQ          $0x20, Z21, Z21 \
+	VPSUBQ          Z0, Z8, Z22 \
+	VPMINUQ         Z1, Z23, Z1 \
+	VMOVDQA64       Z15, Z23 \
+	VPERMT2Q        Z5, Z29, Z23 \
+	VPADDQ          Z11, Z17, Z11 \
+	VMOVSHDUP       Z25, Z17 \
+	VPERMT2Q        Z5, Z28, Z15 \
+	VPSUBQ          Z31, Z16, Z5 \
+	VPADDQ          Z20, Z21, Z20 \
+	VPADDQ          Z31, Z22, Z21 \
+	VPSUBQ          Z31, Z2, Z22 \
+	VPSUBQ          Z9, Z24, Z9 \
+	VPMULUDQ        Z26, Z25, Z24 \
+	VPMULLQ         Z30, Z11, Z11 \
+	VPMINUQ         Z16, Z5, Z5 \
+	VPSUBQ          Z31, Z4, Z16 \
+	VPMULUDQ        Z26, Z17, Z26 \
+	VPMULUDQ        Z18, Z17, Z17 \
+	VPADDQ          Z10, Z20, Z10 \
+	VMOVSHDUP       Z21, Z18 \
+	VPSUBQ          Z1, Z13, Z20 \
+	VPMINUQ         Z2, Z22, Z2 \
+	VBROADCASTI64X4 128(DX)(SI*2), Z22 \
+	VPMULLQ         Z22, Z14, Z14 \
+	VMOVDQA64       Z3, Z22 \
+	VPERMT2Q        Z9, Z29, Z22 \
+	VPSRLQ          $0x20, Z24, Z24 \
+	VPMULLQ         Z30, Z10, Z10 \
+	VPSUBQ          Z11, Z19, Z11 \
+	VPERMT2Q        Z9, Z28, Z3 \
+	VBROADCASTI64X4 160(BX)(SI*2), Z9 \
+	VMOVSHDUP       Z9, Z19 \
+	VPMULUDQ        Z9, Z18, Z9 \
+	VPSRLQ          $0x20, Z17, Z17 \
+	VPADDQ          Z31, Z20, Z20 \
+	VPADDQ          Z26, Z24, Z24 \
+	VPSUBQ          Z2, Z5, Z26 \
+	VPMINUQ         Z4, Z16, Z4 \
+	VBROADCASTI32X4 16(DX)(SI*1), Z16 \
+	VPMULLQ         Z16, Z25, Z16 \
+	VPMULUDQ        Z19, Z21, Z25 \
+	VPMULUDQ        Z19, Z18, Z18 \
+	VPSUBQ          Z31, Z11, Z19 \
+	VPSUBQ          Z10, Z14, Z10 \
+	VPSUBQ          Z31, Z23, Z14 \
+	VPADDQ          Z17, Z24, Z17 \
+	VMOVSHDUP       Z20, Z24 \
+	VPSRLQ          $0x20, Z9, Z9 \
+	VPADDQ          Z31, Z26, Z26 \
+	VPMINUQ         Z11, Z19, Z11 \
+	VMOVDQA64       Z6, Z19 \
+	VPERMT2Q        Z10, Z29, Z19 \
+	VPERMT2Q        Z10, Z28, Z6 \
+	VPSRLQ          $0x20, Z25, Z10 \
+	VPSUBQ          Z31, Z15, Z25 \
+	VPMINUQ         Z23, Z14, Z14 \
+	VPMULLQ         Z30, Z17, Z17 \
+	VPSUBQ          Z31, Z22, Z23 \
+	VPADDQ          Z7, Z12, Z7 \
+	VBROADCASTI64X4 160(DX)(SI*2), Z12 \
+	VPMULLQ         Z12, Z21, Z12 \
+	VPADDQ          Z0, Z8, Z0 \
+	VBROADCASTI32X4 32(BX)(SI*1), Z8 \
+	VMOVSHDUP       Z8, Z21 \
+	VPADDQ          Z18, Z10, Z10 \
+	VPMINUQ         Z15, Z25, Z15 \
+	VPSUBQ          Z31, Z3, Z18 \
+	VPMULUDQ        Z8, Z24, Z8 \
+	VMOVSHDUP       Z26, Z25 \
+	VPMINUQ         Z22, Z23, Z22 \
+	VPSUBQ          Z17, Z16, Z16 \
+	VPMULUDQ        Z21, Z20, Z17 \
+	VPMULUDQ        Z21, Z24, Z21 \
+	VPADDQ          Z9, Z10, Z9 \
+	VMOVDQA64       Z4, Z10 \
+	VPERMT2Q        Z11, Z29, Z10 \
+	VBROADCASTI64X4 192(BX)(SI*2), Z23 \
+	VMOVSHDUP       Z23, Z24 \
+	VPERMT2Q        Z11, Z28, Z4 \
+	VPSUBQ          Z15, Z14, Z11 \
+	VPMINUQ         Z3, Z18, Z3 \
+	VPMULLQ         Z30, Z9, Z9 \
+	VPMULUDQ        Z23, Z25, Z18 \
+	VPSRLQ          $0x20, Z8, Z8 \
+	VPSUBQ          Z31, Z7, Z23 \
+	VPSRLQ          $0x20, Z17, Z17 \
+	VPMULUDQ        Z24, Z25, Z25 \
+	VPADDQ          Z31, Z11, Z11 \
+	VBROADCASTI32X4 32(DX)(SI*1), Z27 \
+	VPMULLQ         Z27, Z20, Z20 \
+	VPMULUDQ        Z24, Z26, Z24 \
+	VPMINUQ         Z7, Z23, Z7 \
+	VPADDQ          Z1, Z13, Z1 \
+	VBROADCASTI64X4 192(DX)(SI*2), Z13 \
+	VPMULLQ         Z13, Z26, Z13 \
+	VPADDQ          Z21, Z17, Z17 \
+	VBROADCASTI32X4 48(BX)(SI*1), Z21 \
+	VMOVSHDUP       Z21, Z23 \
+	VPSUBQ          Z3, Z22, Z26 \
+	VPSUBQ          Z9, Z12, Z9 \
+	VMOVDQU64       Z10, (R9) \
+	VPSUBQ          Z31, Z16, Z10 \
+	VPSUBQ          Z31, Z19, Z12 \
+	VPSRLQ          $0x20, Z18, Z18 \
+	VMOVDQU64       Z4, 64(R9) \
+	VPADDQ          Z2, Z5, Z2 \
+	VPSRLQ          $0x20, Z24, Z4 \
+	VPSUBQ          Z31, Z6, Z5 \
+	VPADDQ          Z8, Z17, Z8 \
+	VMOVSHDUP       Z11, Z17 \
+	VPMULUDQ        Z23, Z11, Z24 \
+	VPADDQ          Z31, Z26, Z26 \
+	VPMINUQ         Z16, Z10, Z10 \
+	VPMINUQ         Z19, Z12, Z12 \
+	VPADDQ          Z25, Z4, Z4 \
+	VBROADCASTI64X4 224(BX)(SI*2), Z16 \
+	VMOVSHDUP       Z16, Z19 \
+	VPMINUQ         Z6, Z5, Z5 \
+	VPMULLQ         Z30, Z8, Z6 \
+	VMOVDQA64       Z0, Z8 \
+	VPERMT2Q        Z9, Z29, Z8 \
+	VPERMT2Q        Z9, Z28, Z0 \
+	VPMULUDQ        Z23, Z17, Z9 \
+	VPMULUDQ        Z21, Z17, Z17 \
+	VPADDQ          Z18, Z4, Z4 \
+	VMOVSHDUP       Z26, Z18 \
+	VPMULUDQ        Z19, Z26, Z21 \
+	VPSRLQ          $0x20, Z24, Z23 \
+	VMOVDQA64       Z7, Z24 \
+	VPERMT2Q        Z10, Z29, Z24 \
+	VPERMT2Q        Z10, Z28, Z7 \
+	VPSUBQ          Z5, Z12, Z10 \
+	VPSUBQ          Z6, Z20, Z6 \
+	VPMULLQ         Z30, Z4, Z4 \
+	VPMULUDQ        Z19, Z18, Z19 \
+	VPADDQ          Z9, Z23, Z9 \
+	VPSRLQ          $0x20, Z17, Z17 \
+	VPMULUDQ        Z16, Z18, Z16 \
+	VPADDQ          Z31, Z10, Z10 \
+	VBROADCASTI32X4 64(BX)(SI*1), Z18 \
+	VMOVSHDUP       Z18, Z20 \
+	VPSRLQ          $0x20, Z21, Z21 \
+	VPSUBQ          Z31, Z1, Z23 \
+	VPSUBQ          Z31, Z6, Z25 \
+	VPADDQ          Z17, Z9, Z9 \
+	VBROADCASTI32X4 48(DX)(SI*1), Z17 \
+	VPMULLQ         Z17, Z11, Z11 \
+	VPSUBQ          Z31, Z8, Z17 \
+	VPSUBQ          Z4, Z13, Z4 \
+	VMOVSHDUP       Z10, Z13 \
+	VPADDQ          Z19, Z21, Z19 \
+	VPSUBQ          Z31, Z0, Z21 \
+	VPSRLQ          $0x20, Z16, Z16 \
+	VMOVDQU64       Z24, 128(R9) \
+	VMOVDQU64       Z7, 192(R9) \
+	VPMINUQ         Z1, Z23, Z1 \
+	VPMINUQ         Z6, Z25, Z6 \
+	VPMULUDQ        Z20, Z10, Z7 \
+	VPMINUQ         Z8, Z17, Z8 \
+	VPMULLQ         Z30, Z9, Z9 \
+	VMOVDQA64       Z2, Z17 \
+	VPERMT2Q        Z4, Z29, Z17 \
+	VPMINUQ         Z0, Z21, Z0 \
+	VPERMT2Q        Z4, Z28, Z2 \
+	VPMULUDQ        Z20, Z13, Z4 \
+	VPMULUDQ        Z18, Z13, Z13 \
+	VPADDQ          Z16, Z19, Z16 \
+	VMOVDQA64       Z1, Z18 \
+	VPERMT2Q        Z6, Z29, Z18 \
+	VPERMT2Q        Z6, Z28, Z1 \
+	VPADDQ          Z15, Z14, Z6 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VPSUBQ          Z0, Z8, Z14 \
+	VBROADCASTI64X4 224(DX)(SI*2), Z15 \
+	VPMULLQ         Z15, Z26, Z15 \
+	VPSUBQ          Z9, Z11, Z9 \
+	VPMULLQ         Z30, Z16, Z11 \
+	VPSRLQ          $0x20, Z13, Z13 \
+	VBROADCASTI32X4 80(BX)(SI*1), Z16 \
+	VMOVSHDUP       Z16, Z19 \
+	VPADDQ          Z3, Z22, Z3 \
+	VPADDQ          Z4, Z7, Z4 \
+	VPADDQ          Z31, Z14, Z7 \
+	VPSUBQ          Z31, Z6, Z14 \
+	VPSUBQ          Z31, Z9, Z20 \
+	VPSUBQ          Z31, Z17, Z21 \
+	VPSUBQ          Z31, Z2, Z22 \
+	VBROADCASTI32X4 64(DX)(SI*1), Z23 \
+	VPMULLQ         Z23, Z10, Z10 \
+	VPADDQ          Z5, Z12, Z5 \
+	VPADDQ          Z13, Z4, Z4 \
+	VPSUBQ          Z11, Z15, Z11 \
+	VMOVSHDUP       Z7, Z12 \
+	VPMULUDQ        Z19, Z7, Z13 \
+	VMOVDQU64       Z18, 256(R9) \
+	VMOVDQU64       Z1, 320(R9) \
+	VPMINUQ         Z6, Z14, Z1 \
+	VPMINUQ         Z9, Z20, Z6 \
+	VPMINUQ         Z17, Z21, Z9 \
+	VPMINUQ         Z2, Z22, Z2 \
+	VPMULLQ         Z30, Z4, Z4 \
+	VMOVDQA64       Z3, Z14 \
+	VPERMT2Q        Z11, Z29, Z14 \
+	VPERMT2Q        Z11, Z28, Z3 \
+	VPMULUDQ        Z19, Z12, Z11 \
+	VPMULUDQ        Z16, Z12, Z12 \
+	VPSRLQ          $0x20, Z13, Z13 \
+	VMOVDQA64       Z1, Z15 \
+	VPERMT2Q        Z6, Z29, Z15 \
+	VPSUBQ          Z2, Z9, Z16 \
+	VPERMT2Q        Z6, Z28, Z1 \
+	VBROADCASTI32X4 96(BX)(SI*1), Z6 \
+	VMOVSHDUP       Z6, Z17 \
+	VPSUBQ          Z31, Z5, Z18 \
+	VBROADCASTI32X4 80(DX)(SI*1), Z19 \
+	VPMULLQ         Z19, Z7, Z7 \
+	VPSUBQ          Z4, Z10, Z4 \
+	VPADDQ          Z11, Z13, Z10 \
+	VPADDQ          Z31, Z16, Z11 \
+	VPADDQ          Z0, Z8, Z0 \
+	VPSRLQ          $0x20, Z12, Z8 \
+	VPMINUQ         Z5, Z18, Z5 \
+	VBROADCASTI32X4 112(BX)(SI*1), Z12 \
+	VMOVSHDUP       Z12, Z13 \
+	VPADDQ          Z2, Z9, Z2 \
+	VPSUBQ          Z31, Z4, Z9 \
+	VPSUBQ          Z31, Z14, Z16 \
+	VPSUBQ          Z31, Z3, Z18 \
+	VMOVSHDUP       Z11, Z19 \
+	VPADDQ          Z8, Z10, Z8 \
+	VPMULUDQ        Z17, Z11, Z10 \
+	VMOVDQU64       Z15, 384(R9) \
+	VPSUBQ          Z31, Z0, Z15 \
+	VBROADCASTI32X4 96(DX)(SI*1), Z20 \
+	VPMULLQ         Z20, Z11, Z11 \
+	VMOVDQU64       Z1, 448(R9) \
+	VPMINUQ         Z4, Z9, Z1 \
+	VPMINUQ         Z14, Z16, Z4 \
+	VPMINUQ         Z3, Z18, Z3 \
+	VPMULUDQ        Z17, Z19, Z9 \
+	VPMULLQ         Z30, Z8, Z8 \
+	VPMULUDQ        Z6, Z19, Z6 \
+	VPMINUQ         Z0, Z15, Z0 \
+	VPSUBQ          Z31, Z2, Z14 \
+	VPSRLQ          $0x20, Z10, Z10 \
+	VMOVDQA64       Z5, Z15 \
+	VPERMT2Q        Z1, Z29, Z15 \
+	VPSUBQ          Z3, Z4, Z16 \
+	VPADDQ          Z3, Z4, Z3 \
+	VPERMT2Q        Z1, Z28, Z5 \
+	VPMINUQ         Z2, Z14, Z1 \
+	VPSUBQ          Z8, Z7, Z2 \
+	VPADDQ          Z9, Z10, Z4 \
+	VPSRLQ          $0x20, Z6, Z6 \
+	VPADDQ          Z31, Z16, Z7 \
+	VPSUBQ          Z31, Z3, Z8 \
+	VPSUBQ          Z31, Z2, Z9 \
+	VPADDQ          Z6, Z4, Z4 \
+	VMOVSHDUP       Z7, Z6 \
+	VPMULUDQ        Z13, Z7, Z10 \
+	VMOVDQU64       Z15, 512(R9) \
+	VBROADCASTI32X4 112(DX)(SI*1), Z14 \
+	VPMULLQ         Z14, Z7, Z7 \
+	VPMINUQ         Z3, Z8, Z3 \
+	VMOVDQU64       Z5, 576(R9) \
+	VPMINUQ         Z2, Z9, Z2 \
+	VPMULLQ         Z30, Z4, Z4 \
+	VPMULUDQ        Z13, Z6, Z5 \
+	VPMULUDQ        Z12, Z6, Z6 \
 	VPSRLQ          $0x20, Z10, Z8 \
-	VMOVDQA64       Z3, Z10 \
-	VPERMT2Q        Z0, Z29, Z10 \
-	VPERMT2Q        Z0, Z28, Z3 \
-	VPSUBQ          Z5, Z2, Z0 \
-	VPADDQ          Z6, Z8, Z2 \
-	VPSRLQ          $0x20, Z7, Z5 \
-	VPSUBQ          Z31, Z0, Z6 \
-	VPADDQ          Z5, Z2, Z2 \
-	VPMINUQ         Z0, Z6, Z0 \
-	VMOVDQU64       Z10, 640(R9) \
-	VMOVDQU64       Z3, 704(R9) \
-	VPMULLQ         Z30, Z2, Z2 \
-	VMOVDQA64       Z1, Z3 \
-	VPERMT2Q        Z0, Z29, Z3 \
+	VMOVDQA64       Z0, Z9 \
+	VPERMT2Q        Z2, Z29, Z9 \
+	VPERMT2Q        Z2, Z28, Z0 \
+	VPSUBQ          Z4, Z11, Z2 \
+	VPADDQ          Z5, Z8, Z4 \
+	VPSRLQ          $0x20, Z6, Z5 \
+	VPSUBQ          Z31, Z2, Z6 \
+	VPADDQ          Z5, Z4, Z4 \
+	VMOVDQU64       Z9, 640(R9) \
+	VMOVDQU64       Z0, 704(R9) \
+	VPMINUQ         Z2, Z6, Z0 \
+	VPMULLQ         Z30, Z4, Z2 \
+	VMOVDQA64       Z1, Z4 \
+	VPERMT2Q        Z0, Z29, Z4 \
 	VPERMT2Q        Z0, Z28, Z1 \
-	VPSUBQ          Z2, Z9, Z0 \
+	VPSUBQ          Z2, Z7, Z0 \
 	VPSUBQ          Z31, Z0, Z2 \
-	VMOVDQU64       Z3, 768(R9) \
+	VMOVDQU64       Z4, 768(R9) \
 	VMOVDQU64       Z1, 832(R9) \
 	VPMINUQ         Z0, Z2, Z0 \
-	VMOVDQA64       Z4, Z1 \
+	VMOVDQA64       Z3, Z1 \
 	VPERMT2Q        Z0, Z29, Z1 \
-	VPERMT2Q        Z0, Z28, Z4 \
+	VPERMT2Q        Z0, Z28, Z3 \
 	VMOVDQU64       Z1, 896(R9) \
-	VMOVDQU64       Z4, 960(R9) \
+	VMOVDQU64       Z3, 960(R9) \
 	ADDQ            $+1024, R9 \
 	ADDQ            $+1024, R8 \
 	ADDQ            $+128, SI \
@@ -7872,448 +5077,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512Int62ForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// func avx512Int62InverseLast(dst []uint64, a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62ForwardFirst(SB), $0-80
-#define BODY \
-	MOVQ         dst_base+0(FP), R10 \
-	MOVQ         a_base+24(FP), R9 \
-	MOVQ         stride+48(FP), R8 \
-	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD 4(BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z24 \
-	VPBROADCASTQ (BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z23 \
-	VPBROADCASTD 4(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z21 \
-	VPBROADCASTQ 8(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z22 \
-	VPBROADCASTD 12(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPADDQ       Z29, Z29, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VMOVDQU64 64(R9)(SI*1), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z30, Z3, Z5 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VMOVDQU64 128(R9)(SI*1), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VPMULUDQ  Z30, Z6, Z8 \
-	VMOVDQU64 (R9)(R8*2), Z9 \
-	VMOVSHDUP Z9, Z10 \
-	VPMULUDQ  Z30, Z1, Z11 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VMOVDQU64 192(R9)(SI*1), Z12 \
-	VMOVSHDUP Z12, Z13 \
-	VMOVDQU64 64(R9)(R8*2), Z14 \
-	VMOVSHDUP Z14, Z15 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULUDQ  Z30, Z4, Z16 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPMULUDQ  Z30, Z9, Z17 \
-	VPMULUDQ  Z30, Z7, Z18 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VMOVDQU64 128(R9)(R8*2), Z19 \
-	VMOVSHDUP Z19, Z20 \
-	VPADDQ    Z11, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPMULUDQ  Z27, Z7, Z7 \
-	VPMULLQ   Z28, Z3, Z3 \
-	VPADDQ    Z16, Z5, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPMULUDQ  Z30, Z10, Z11 \
-	VPMULUDQ  Z27, Z10, Z10 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPSRLQ    $0x20, Z17, Z2 \
-	VPADDQ    Z18, Z8, Z8 \
-	VPMULUDQ  Z30, Z12, Z16 \
-	VPADDQ    Z4, Z5, Z4 \
-	VPSRLQ    $0x20, Z7, Z5 \
-	VPMULUDQ  Z30, Z14, Z7 \
-	VPMULUDQ  Z30, Z13, Z17 \
-	VPMULLQ   Z29, Z1, Z1 \
-	VPADDQ    Z11, Z2, Z2 \
-	VPSRLQ    $0x20, Z10, Z10 \
-	VPMULUDQ  Z27, Z13, Z11 \
-	VPMULLQ   Z29, Z4, Z4 \
-	VPADDQ    Z5, Z8, Z5 \
-	VPMULLQ   Z28, Z6, Z6 \
-	VPSRLQ    $0x20, Z16, Z8 \
-	VPADDQ    Z10, Z2, Z2 \
-	VPMULUDQ  Z30, Z15, Z10 \
-	VPMULUDQ  Z27, Z15, Z13 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPMULLQ   Z29, Z5, Z1 \
-	VPMULLQ   Z28, Z9, Z5 \
-	VPADDQ    Z17, Z8, Z8 \
-	VPSUBQ    Z4, Z3, Z3 \
-	VPMULLQ   Z29, Z2, Z2 \
-	VPSRLQ    $0x20, Z11, Z4 \
-	VPMULUDQ  Z30, Z19, Z9 \
-	VPSUBQ    Z31, Z0, Z11 \
-	VPADDQ    Z10, Z7, Z7 \
-	VPSRLQ    $0x20, Z13, Z10 \
-	VPMULLQ   Z28, Z12, Z12 \
-	VPSUBQ    Z31, Z3, Z13 \
-	VPSUBQ    Z1, Z6, Z1 \
-	VPADDQ    Z4, Z8, Z4 \
-	VPMULUDQ  Z30, Z20, Z6 \
-	VPMINUQ   Z0, Z11, Z0 \
-	VPSUBQ    Z2, Z5, Z2 \
-	VPADDQ    Z10, Z7, Z5 \
-	VPMULUDQ  Z27, Z20, Z7 \
-	VPMINUQ   Z3, Z13, Z3 \
-	VPSUBQ    Z31, Z1, Z8 \
-	VPMULLQ   Z29, Z4, Z4 \
-	VPMULLQ   Z28, Z14, Z10 \
-	VMOVDQU64 (R9)(R8*1), Z11 \
-	VPSUBQ    Z0, Z11, Z13 \
-	VPADDQ    Z0, Z11, Z0 \
-	VPSUBQ    Z31, Z2, Z11 \
-	VPMULLQ   Z29, Z5, Z5 \
-	VMOVDQU64 64(R9)(R8*1), Z14 \
-	VPSUBQ    Z3, Z14, Z15 \
-	VPADDQ    Z3, Z14, Z3 \
-	VPMINUQ   Z1, Z8, Z1 \
-	VPSRLQ    $0x20, Z9, Z8 \
-	VPADDQ    Z31, Z13, Z9 \
-	VMOVSHDUP Z0, Z13 \
-	VPMULUDQ  Z26, Z0, Z14 \
-	VPMINUQ   Z2, Z11, Z2 \
-	VPADDQ    Z31, Z15, Z11 \
-	VMOVSHDUP Z3, Z15 \
-	VPMULUDQ  Z26, Z3, Z16 \
-	VMOVDQU64 128(R9)(R8*1), Z17 \
-	VPSUBQ    Z1, Z17, Z18 \
-	VMOVSHDUP Z9, Z20 \
-	VPMULLQ   Z24, Z0, Z0 \
-	VPSUBQ    Z4, Z12, Z4 \
-	VPADDQ    Z6, Z8, Z6 \
-	VPMULUDQ  Z25, Z9, Z8 \
-	VPMULUDQ  Z26, Z13, Z12 \
-	VPSRLQ    $0x20, Z14, Z14 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPMULUDQ  Z23, Z13, Z13 \
-	VPSRLQ    $0x20, Z16, Z16 \
-	VPSUBQ    Z5, Z10, Z5 \
-	VPADDQ    Z1, Z17, Z1 \
-	VPMULUDQ  Z25, Z20, Z10 \
-	VPMULUDQ  Z22, Z20, Z17 \
-	VMOVSHDUP Z11, Z20 \
-	VPADDQ    Z7, Z6, Z6 \
-	VPSRLQ    $0x20, Z8, Z7 \
-	VPADDQ    Z12, Z14, Z8 \
-	VPMULUDQ  Z25, Z11, Z12 \
-	VPMULUDQ  Z26, Z15, Z14 \
-	VPSRLQ    $0x20, Z13, Z13 \
-	VPMULUDQ  Z23, Z15, Z15 \
-	VPMULLQ   Z21, Z9, Z9 \
-	VPADDQ    Z31, Z18, Z18 \
-	VPADDQ    Z10, Z7, Z7 \
-	VPSRLQ    $0x20, Z17, Z10 \
-	VPMULUDQ  Z25, Z20, Z17 \
-	VPMULUDQ  Z22, Z20, Z20 \
-	VPADDQ    Z13, Z8, Z8 \
-	VPSRLQ    $0x20, Z12, Z12 \
-	VPSUBQ    Z31, Z4, Z13 \
-	VPADDQ    Z14, Z16, Z14 \
-	VPADDQ    Z10, Z7, Z7 \
-	VMOVDQU64 (R9), Z10 \
-	VPADDQ    Z2, Z10, Z16 \
-	VPSUBQ    Z2, Z10, Z2 \
-	VPSRLQ    $0x20, Z15, Z10 \
-	VPMULLQ   Z29, Z8, Z8 \
-	VPSUBQ    Z31, Z5, Z15 \
-	VPADDQ    Z17, Z12, Z12 \
-	VPSRLQ    $0x20, Z20, Z17 \
-	VPMULLQ   Z29, Z7, Z7 \
-	VMOVSHDUP Z1, Z20 \
-	VPMINUQ   Z4, Z13, Z4 \
-	VPADDQ    Z10, Z14, Z10 \
-	VMOVDQU64 192(R9)(R8*2), Z13 \
-	VMOVSHDUP Z13, Z14 \
-	VPMULLQ   Z28, Z19, Z19 \
-	VPMULLQ   Z29, Z6, Z6 \
-	VPMINUQ   Z5, Z15, Z5 \
-	VPMULUDQ  Z30, Z13, Z15 \
-	VPSUBQ    Z8, Z0, Z0 \
-	VPMULUDQ  Z26, Z1, Z8 \
-	VPADDQ    Z17, Z12, Z12 \
-	VPMULUDQ  Z30, Z14, Z17 \
-	VPMULUDQ  Z27, Z14, Z14 \
-	VPSUBQ    Z7, Z9, Z7 \
-	VMOVSHDUP Z18, Z9 \
-	VPMULLQ   Z24, Z3, Z3 \
-	VPMULLQ   Z29, Z10, Z10 \
-	VPSUBQ    Z6, Z19, Z6 \
-	VPSRLQ    $0x20, Z15, Z15 \
-	VPSUBQ    Z31, Z0, Z19 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPMULLQ   Z21, Z11, Z11 \
-	VPSRLQ    $0x20, Z14, Z14 \
-	VPMULLQ   Z29, Z12, Z12 \
-	VPMULLQ   Z28, Z13, Z13 \
-	VPADDQ    Z17, Z15, Z15 \
-	VPMINUQ   Z0, Z19, Z0 \
-	VMOVDQU64 64(R9), Z17 \
-	VPADDQ    Z5, Z17, Z19 \
-	VPSUBQ    Z5, Z17, Z5 \
-	VPSUBQ    Z31, Z16, Z17 \
-	VPSUBQ    Z10, Z3, Z3 \
-	VPSUBQ    Z31, Z6, Z10 \
-	VPMULLQ   Z24, Z1, Z1 \
-	VPADDQ    Z14, Z15, Z14 \
-	VPSUBQ    Z12, Z11, Z11 \
-	VPSUBQ    Z31, Z19, Z12 \
-	VPADDQ    Z31, Z5, Z15 \
-	VPMINUQ   Z16, Z17, Z16 \
-	VPMULUDQ  Z25, Z9, Z17 \
-	VPMULUDQ  Z22, Z9, Z9 \
-	VPMINUQ   Z6, Z10, Z6 \
-	VPMULUDQ  Z25, Z18, Z10 \
-	VPMULLQ   Z29, Z14, Z14 \
-	VPMINUQ   Z19, Z12, Z12 \
-	VPMINUQ   Z15, Z5, Z5 \
-	VPMULUDQ  Z26, Z20, Z15 \
-	VPMULUDQ  Z23, Z20, Z19 \
-	VPSUBQ    Z31, Z7, Z20 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPMULLQ   Z21, Z18, Z18 \
-	VPSRLQ    $0x20, Z10, Z10 \
-	VPMINUQ   Z7, Z20, Z7 \
-	VPSUBQ    Z0, Z16, Z20 \
-	VPADDQ    Z0, Z16, Z0 \
-	VPADDQ    Z31, Z2, Z16 \
-	VPADDQ    Z15, Z8, Z8 \
-	VPSRLQ    $0x20, Z19, Z15 \
-	VPSUBQ    Z31, Z3, Z19 \
-	VPADDQ    Z17, Z10, Z10 \
-	VPADDQ    Z31, Z20, Z17 \
-	VPSUBQ    Z31, Z11, Z20 \
-	VPSUBQ    Z14, Z13, Z13 \
-	VMOVDQU64 Z0, (R10) \
-	VMOVDQU64 192(R9)(R8*1), Z0 \
-	VPSUBQ    Z4, Z0, Z14 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPMINUQ   Z16, Z2, Z2 \
-	VPADDQ    Z15, Z8, Z4 \
-	VPADDQ    Z9, Z10, Z8 \
-	VPMINUQ   Z3, Z19, Z3 \
-	VMOVDQU64 128(R9), Z9 \
-	VPADDQ    Z6, Z9, Z10 \
-	VPSUBQ    Z6, Z9, Z6 \
-	VMOVDQU64 Z17, (R10)(R8*1) \
-	VPADDQ    Z31, Z14, Z9 \
-	VMOVSHDUP Z0, Z14 \
-	VPMULUDQ  Z26, Z0, Z15 \
-	VPSUBQ    Z7, Z2, Z16 \
-	VPADDQ    Z7, Z2, Z2 \
-	VPMULLQ   Z29, Z4, Z4 \
-	VPMULLQ   Z29, Z8, Z7 \
-	VPMINUQ   Z11, Z20, Z8 \
-	VMOVSHDUP Z9, Z11 \
-	VPMULUDQ  Z25, Z9, Z17 \
-	VPMULUDQ  Z26, Z14, Z19 \
-	VPADDQ    Z31, Z16, Z16 \
-	VPMULUDQ  Z23, Z14, Z14 \
-	VPSRLQ    $0x20, Z15, Z15 \
-	VMOVDQU64 Z2, (R10)(R8*2) \
-	VPSUBQ    Z3, Z12, Z2 \
-	VPSUBQ    Z31, Z13, Z20 \
-	VMOVDQU64 Z16, (R10)(SI*1) \
-	VPSUBQ    Z4, Z1, Z1 \
-	VPSUBQ    Z8, Z5, Z4 \
-	VPSUBQ    Z7, Z18, Z7 \
-	VPADDQ    Z3, Z12, Z3 \
-	VPMULUDQ  Z25, Z11, Z12 \
-	VPMULUDQ  Z22, Z11, Z11 \
-	VPSRLQ    $0x20, Z17, Z16 \
-	VPADDQ    Z19, Z15, Z15 \
-	VPSRLQ    $0x20, Z14, Z14 \
-	VPSUBQ    Z31, Z1, Z17 \
-	VPMINUQ   Z13, Z20, Z13 \
-	VPSUBQ    Z31, Z10, Z18 \
-	VMOVDQU64 Z3, 64(R10) \
-	VPADDQ    Z8, Z5, Z3 \
-	VPMULLQ   Z24, Z0, Z0 \
-	VPADDQ    Z31, Z2, Z2 \
-	VPSUBQ    Z31, Z7, Z5 \
-	VPADDQ    Z12, Z16, Z8 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z14, Z15, Z12 \
-	VPADDQ    Z31, Z4, Z4 \
-	VPADDQ    Z31, Z6, Z14 \
-	VPMINUQ   Z1, Z17, Z1 \
-	VMOVDQU64 192(R9), Z15 \
-	VPADDQ    Z13, Z15, Z16 \
-	VPMINUQ   Z10, Z18, Z10 \
-	VMOVDQU64 Z2, 64(R10)(R8*1) \
-	VMOVDQU64 Z3, 64(R10)(R8*2) \
-	VPADDQ    Z11, Z8, Z2 \
-	VPMULLQ   Z29, Z12, Z3 \
-	VPSUBQ    Z13, Z15, Z8 \
-	VPMULLQ   Z21, Z9, Z9 \
-	VMOVDQU64 Z4, 64(R10)(SI*1) \
-	VPMINUQ   Z7, Z5, Z4 \
-	VPMINUQ   Z14, Z6, Z5 \
-	VPSUBQ    Z1, Z10, Z6 \
-	VPADDQ    Z1, Z10, Z1 \
-	VPMULLQ   Z29, Z2, Z2 \
-	VPSUBQ    Z31, Z16, Z7 \
-	VPADDQ    Z31, Z8, Z10 \
-	VPSUBQ    Z3, Z0, Z0 \
-	VPSUBQ    Z4, Z5, Z3 \
-	VPADDQ    Z4, Z5, Z4 \
-	VPADDQ    Z31, Z6, Z5 \
-	VMOVDQU64 Z1, 128(R10) \
-	VPMINUQ   Z16, Z7, Z1 \
-	VPMINUQ   Z10, Z8, Z6 \
-	VPSUBQ    Z2, Z9, Z2 \
-	VPSUBQ    Z31, Z0, Z7 \
-	VPADDQ    Z31, Z3, Z3 \
-	VMOVDQU64 Z5, 128(R10)(R8*1) \
-	VMOVDQU64 Z4, 128(R10)(R8*2) \
-	VPSUBQ    Z31, Z2, Z4 \
-	VPMINUQ   Z0, Z7, Z0 \
-	VMOVDQU64 Z3, 128(R10)(SI*1) \
-	VPMINUQ   Z2, Z4, Z2 \
-	VPSUBQ    Z0, Z1, Z3 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPSUBQ    Z2, Z6, Z1 \
-	VPADDQ    Z2, Z6, Z2 \
-	VPADDQ    Z31, Z3, Z3 \
-	VMOVDQU64 Z0, 192(R10) \
-	VPADDQ    Z31, Z1, Z0 \
-	VMOVDQU64 Z3, 192(R10)(R8*1) \
-	VMOVDQU64 Z2, 192(R10)(R8*2) \
-	VMOVDQU64 Z0, 192(R10)(SI*1) \
-	ADDQ      $+256, R10 \
-	ADDQ      $+256, R9 \
-	ADDQ      $-32, DI \
-	CMPQ      DI, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z30, Z0, Z2 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VMOVDQU64 (R9)(R8*2), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z30, Z3, Z5 \
-	VPMULLQ   Z28, Z3, Z3 \
-	VPMULUDQ  Z30, Z1, Z6 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULUDQ  Z30, Z4, Z7 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z6, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPADDQ    Z4, Z5, Z2 \
-	VPMULLQ   Z29, Z1, Z1 \
-	VPMULLQ   Z29, Z2, Z2 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z2, Z3, Z1 \
-	VPSUBQ    Z31, Z0, Z2 \
-	VPSUBQ    Z31, Z1, Z3 \
-	VPMINUQ   Z0, Z2, Z0 \
-	VPMINUQ   Z1, Z3, Z1 \
-	VMOVDQU64 (R9)(R8*1), Z2 \
-	VPSUBQ    Z0, Z2, Z3 \
-	VPADDQ    Z0, Z2, Z0 \
-	VMOVDQU64 (R9), Z2 \
-	VPADDQ    Z1, Z2, Z4 \
-	VPSUBQ    Z1, Z2, Z1 \
-	VPADDQ    Z31, Z3, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VPMULUDQ  Z26, Z0, Z5 \
-	VPMULLQ   Z24, Z0, Z0 \
-	VPSUBQ    Z31, Z4, Z6 \
-	VPADDQ    Z31, Z1, Z7 \
-	VMOVSHDUP Z2, Z8 \
-	VPMULUDQ  Z25, Z2, Z9 \
-	VPMULUDQ  Z26, Z3, Z10 \
-	VPMULUDQ  Z23, Z3, Z3 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPMULLQ   Z21, Z2, Z2 \
-	VPMINUQ   Z4, Z6, Z4 \
-	VPMULUDQ  Z25, Z8, Z6 \
-	VPMULUDQ  Z22, Z8, Z8 \
-	VPMINUQ   Z7, Z1, Z1 \
-	VPSRLQ    $0x20, Z9, Z7 \
-	VPADDQ    Z10, Z5, Z5 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPADDQ    Z6, Z7, Z6 \
-	VPSRLQ    $0x20, Z8, Z7 \
-	VPADDQ    Z3, Z5, Z3 \
-	VPADDQ    Z7, Z6, Z5 \
-	VPMULLQ   Z29, Z3, Z3 \
-	VPMULLQ   Z29, Z5, Z5 \
-	VPSUBQ    Z3, Z0, Z0 \
-	VPSUBQ    Z5, Z2, Z2 \
-	VPSUBQ    Z31, Z0, Z3 \
-	VPSUBQ    Z31, Z2, Z5 \
-	VPMINUQ   Z0, Z3, Z0 \
-	VPMINUQ   Z2, Z5, Z2 \
-	VPSUBQ    Z0, Z4, Z3 \
-	VPADDQ    Z0, Z4, Z0 \
-	VPSUBQ    Z2, Z1, Z4 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPADDQ    Z31, Z3, Z2 \
-	VMOVDQU64 Z0, (R10) \
-	VPADDQ    Z31, Z4, Z0 \
-	VMOVDQU64 Z1, (R10)(R8*2) \
-	VMOVDQU64 Z2, (R10)(R8*1) \
-	VMOVDQU64 Z0, (R10)(SI*1) \
-	ADDQ      $+64, R10 \
-	ADDQ      $+64, R9 \
-	ADDQ      $-8, DI \
-	CMPQ      DI, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62ForwardWords(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62ForwardWords(SB), $256-80
+TEXT ·avx512Int62InverseLast(SB), $448-112
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -8321,570 +5087,8 @@ TEXT ·avx512Int62ForwardWords(SB), $256-80
 	MOVQ         a_base+24(FP), R9 \
 	MOVQ         stride+48(FP), R8 \
 	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTD 4(BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z23 \
-	VPBROADCASTQ (BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTD 4(BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, Z25 \
-	VPBROADCASTQ 8(DX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, 128(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Z3 \
-	VMOVDQA64    Z3, Z24 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ 40(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPADDQ       Z30, Z30, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(R9)(SI*1), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VMOVDQU64 (R9)(R8*1), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VMOVDQU64 (R9)(R8*2), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VMOVDQU64 128(R9)(SI*1), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VMOVDQU64 64(R9)(R8*1), Z10 \
-	VMOVSHDUP Z10, Z11 \
-	VMOVDQU64 64(R9)(R8*2), Z12 \
-	VMOVSHDUP Z12, Z13 \
-	VMOVDQU64 192(R9)(SI*1), Z14 \
-	VMOVSHDUP Z14, Z15 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VMOVDQU64 (R9), Z16 \
-	VMOVSHDUP Z16, Z17 \
-	VMOVDQU64 128(R9)(R8*1), Z18 \
-	VMOVSHDUP Z18, Z19 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPMULUDQ  Z29, Z7, Z7 \
-	VPMULUDQ  Z29, Z9, Z9 \
-	VPMULUDQ  Z29, Z11, Z11 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPMULUDQ  Z29, Z13, Z13 \
-	VPMULUDQ  Z29, Z15, Z15 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPMULUDQ  Z29, Z17, Z17 \
-	VPMULUDQ  Z29, Z19, Z19 \
-	VPMULLQ   Z30, Z1, Z1 \
-	VPMULLQ   Z30, Z3, Z3 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPMULLQ   Z30, Z5, Z5 \
-	VPMULLQ   Z30, Z7, Z7 \
-	VPSRLQ    $0x20, Z13, Z13 \
-	VPSRLQ    $0x20, Z15, Z15 \
-	VPMULLQ   Z30, Z9, Z9 \
-	VPMULLQ   Z30, Z11, Z11 \
-	VPSRLQ    $0x20, Z17, Z17 \
-	VPSRLQ    $0x20, Z19, Z19 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z3, Z2, Z1 \
-	VPMULLQ   Z30, Z13, Z2 \
-	VMOVDQU64 128(R9)(R8*2), Z3 \
-	VMOVSHDUP Z3, Z13 \
-	VPSUBQ    Z5, Z4, Z4 \
-	VPSUBQ    Z7, Z6, Z5 \
-	VPMULLQ   Z30, Z15, Z6 \
-	VPMULLQ   Z30, Z17, Z7 \
-	VMOVSHDUP Z0, Z15 \
-	VPMULUDQ  Z28, Z0, Z17 \
-	VPMULLQ   Z27, Z0, Z0 \
-	VPSUBQ    Z9, Z8, Z8 \
-	VMOVSHDUP Z1, Z9 \
-	VPSUBQ    Z11, Z10, Z10 \
-	VPMULLQ   Z27, Z1, Z11 \
-	VPSUBQ    Z2, Z12, Z2 \
-	VPMULUDQ  Z28, Z15, Z12 \
-	VPMULUDQ  Z26, Z15, Z15 \
-	VPSUBQ    Z6, Z14, Z6 \
-	VPSUBQ    Z7, Z16, Z7 \
-	VPSRLQ    $0x20, Z17, Z14 \
-	VPMULUDQ  Z28, Z1, Z1 \
-	VPMULUDQ  Z28, Z9, Z16 \
-	VMOVSHDUP Z5, Z17 \
-	VPMULUDQ  Z26, Z9, Z9 \
-	VPMULUDQ  Z29, Z13, Z13 \
-	VPADDQ    Z12, Z14, Z12 \
-	VPSRLQ    $0x20, Z15, Z14 \
-	VPMULUDQ  Z28, Z5, Z15 \
-	VPMULLQ   Z30, Z19, Z19 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPMULLQ   Z27, Z5, Z5 \
-	VPADDQ    Z14, Z12, Z12 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPSUBQ    Z31, Z4, Z14 \
-	VPSRLQ    $0x20, Z13, Z13 \
-	VPADDQ    Z16, Z1, Z1 \
-	VPMULUDQ  Z28, Z17, Z16 \
-	VPMULUDQ  Z26, Z17, Z17 \
-	VPSRLQ    $0x20, Z15, Z15 \
-	VPMULLQ   Z30, Z12, Z12 \
-	VPMINUQ   Z4, Z14, Z4 \
-	VMOVSHDUP Z8, Z14 \
-	VPMULLQ   Z30, Z13, Z13 \
-	VPADDQ    Z9, Z1, Z1 \
-	VPMULUDQ  Z28, Z8, Z9 \
-	VPSUBQ    Z19, Z18, Z18 \
-	VPMULLQ   Z27, Z8, Z8 \
-	VPADDQ    Z16, Z15, Z15 \
-	VPSRLQ    $0x20, Z17, Z16 \
-	VPMULUDQ  Z28, Z14, Z17 \
-	VPMULUDQ  Z26, Z14, Z14 \
-	VPSUBQ    Z12, Z0, Z0 \
-	VPMULLQ   Z30, Z1, Z1 \
-	VMOVDQU64 64(R9), Z12 \
-	VMOVSHDUP Z12, Z19 \
-	VPSUBQ    Z13, Z3, Z3 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPADDQ    Z16, Z15, Z13 \
-	VMOVSHDUP Z2, Z15 \
-	VPMULUDQ  Z28, Z2, Z16 \
-	VPSRLQ    $0x20, Z14, Z14 \
-	VPMULUDQ  Z29, Z19, Z19 \
-	VPMULLQ   Z27, Z2, Z2 \
-	VPSUBQ    Z1, Z11, Z1 \
-	VPADDQ    Z17, Z9, Z9 \
-	VPSUBQ    Z31, Z10, Z11 \
-	VPMULLQ   Z30, Z13, Z13 \
-	VPSUBQ    Z31, Z0, Z17 \
-	VPSRLQ    $0x20, Z16, Z16 \
-	VPADDQ    Z14, Z9, Z9 \
-	VPMULUDQ  Z28, Z15, Z14 \
-	VPMULUDQ  Z26, Z15, Z15 \
-	VPMINUQ   Z10, Z11, Z10 \
-	VPMINUQ   Z0, Z17, Z0 \
-	VPSUBQ    Z31, Z1, Z11 \
-	VMOVSHDUP Z6, Z17 \
-	VPSUBQ    Z13, Z5, Z5 \
-	VPMULUDQ  Z28, Z6, Z13 \
-	VPMULLQ   Z30, Z9, Z9 \
-	VPSRLQ    $0x20, Z19, Z19 \
-	VPMINUQ   Z1, Z11, Z1 \
-	VPADDQ    Z14, Z16, Z11 \
-	VPSRLQ    $0x20, Z15, Z14 \
-	VPMULUDQ  Z28, Z17, Z15 \
-	VPSUBQ    Z0, Z4, Z16 \
-	VPADDQ    Z0, Z4, Z0 \
-	VPMULUDQ  Z26, Z17, Z4 \
-	VPSUBQ    Z31, Z5, Z17 \
-	VPSRLQ    $0x20, Z13, Z13 \
-	VPMULLQ   Z30, Z19, Z19 \
-	VPSUBQ    Z9, Z8, Z8 \
-	VPADDQ    Z14, Z11, Z9 \
-	VPADDQ    Z31, Z16, Z11 \
-	VMOVSHDUP Z0, Z14 \
-	VPMULUDQ  Z25, Z0, Z16 \
-	VPMINUQ   Z5, Z17, Z5 \
-	VPSUBQ    Z1, Z10, Z17 \
-	VPADDQ    Z1, Z10, Z1 \
-	VPADDQ    Z15, Z13, Z10 \
-	VMOVDQU64 128(R9), Z13 \
-	VMOVSHDUP Z13, Z15 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPMULLQ   Z30, Z9, Z9 \
-	VPMULLQ   Z23, Z0, Z0 \
-	VPSUBQ    Z19, Z12, Z12 \
-	VMOVSHDUP Z11, Z19 \
-	VPSRLQ    $0x20, Z16, Z16 \
-	VPADDQ    Z31, Z17, Z17 \
-	VPMULUDQ  Z29, Z15, Z15 \
-	VPADDQ    Z4, Z10, Z4 \
-	VPMULLQ   64(R14), Z11, Z10 \
-	VPMULLQ   Z27, Z6, Z6 \
-	VPMULUDQ  Z24, Z11, Z11 \
-	VPSUBQ    Z9, Z2, Z2 \
-	VPSUBQ    Z31, Z12, Z9 \
-	VPMULLQ   Z30, Z4, Z4 \
-	VPSRLQ    $0x20, Z15, Z15 \
-	VPMINUQ   Z12, Z9, Z9 \
-	VPMULLQ   Z27, Z3, Z12 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPMULLQ   Z30, Z15, Z15 \
-	VPSUBQ    Z4, Z6, Z4 \
-	VPMULLQ   Z23, Z1, Z6 \
-	VPSUBQ    Z15, Z13, Z13 \
-	VPMULLQ   64(R14), Z17, Z15 \
-	VMOVDQU64 192(R9)(R8*1), Z20 \
-	VMOVSHDUP Z20, Z21 \
-	VPMULUDQ  Z29, Z21, Z21 \
-	VPSRLQ    $0x20, Z21, Z21 \
-	VPMULLQ   Z30, Z21, Z21 \
-	VPSUBQ    Z21, Z20, Z20 \
-	VPMULUDQ  Z25, Z14, Z21 \
-	VPMULUDQ  (R14), Z14, Z14 \
-	VPADDQ    Z21, Z16, Z16 \
-	VPSRLQ    $0x20, Z14, Z14 \
-	VPADDQ    Z14, Z16, Z14 \
-	VPMULLQ   Z30, Z14, Z14 \
-	VPSUBQ    Z14, Z0, Z0 \
-	VPSUBQ    Z31, Z2, Z14 \
-	VPMINUQ   Z2, Z14, Z2 \
-	VPSUBQ    Z31, Z4, Z14 \
-	VPMINUQ   Z4, Z14, Z4 \
-	VPSUBQ    Z31, Z13, Z14 \
-	VPMINUQ   Z13, Z14, Z13 \
-	VPMULUDQ  Z24, Z19, Z14 \
-	VPMULUDQ  128(R14), Z19, Z16 \
-	VPADDQ    Z14, Z11, Z11 \
-	VPSRLQ    $0x20, Z16, Z14 \
-	VMOVSHDUP Z3, Z16 \
-	VPMULUDQ  Z28, Z3, Z3 \
-	VPADDQ    Z14, Z11, Z11 \
-	VPSUBQ    Z31, Z8, Z14 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPMINUQ   Z8, Z14, Z8 \
-	VPMULLQ   Z30, Z11, Z11 \
-	VPSUBQ    Z31, Z0, Z14 \
-	VPMINUQ   Z0, Z14, Z0 \
-	VPSUBQ    Z31, Z20, Z14 \
-	VPSUBQ    Z11, Z10, Z10 \
-	VPADDQ    Z2, Z9, Z11 \
-	VPSUBQ    Z2, Z9, Z2 \
-	VPSUBQ    Z31, Z7, Z9 \
-	VPMINUQ   Z20, Z14, Z14 \
-	VMOVSHDUP Z1, Z19 \
-	VPMULUDQ  Z25, Z1, Z1 \
-	VPMINUQ   Z7, Z9, Z7 \
-	VPSUBQ    Z31, Z18, Z9 \
-	VPMINUQ   Z18, Z9, Z9 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPSUBQ    Z31, Z10, Z18 \
-	VPMINUQ   Z10, Z18, Z10 \
-	VPSUBQ    Z4, Z14, Z18 \
-	VPADDQ    Z4, Z14, Z4 \
-	VPADDQ    Z31, Z2, Z14 \
-	VPADDQ    Z31, Z18, Z18 \
-	VPMINUQ   Z14, Z2, Z2 \
-	VPMULLQ   Z23, Z4, Z14 \
-	VMOVDQU64 192(R9)(R8*2), Z20 \
-	VMOVSHDUP Z20, Z21 \
-	VPMULUDQ  Z29, Z21, Z21 \
-	VPSRLQ    $0x20, Z21, Z21 \
-	VPMULLQ   Z30, Z21, Z21 \
-	VPSUBQ    Z21, Z20, Z20 \
-	VPADDQ    Z5, Z7, Z21 \
-	VPSUBQ    Z5, Z7, Z5 \
-	VMOVSHDUP Z17, Z7 \
-	VPMULUDQ  Z24, Z17, Z17 \
-	VPSRLQ    $0x20, Z17, Z17 \
-	VPMULUDQ  Z28, Z16, Z22 \
-	VPMULUDQ  Z26, Z16, Z16 \
-	VPADDQ    Z22, Z3, Z3 \
-	VPSRLQ    $0x20, Z16, Z16 \
-	VPADDQ    Z16, Z3, Z3 \
-	VPMULLQ   Z30, Z3, Z3 \
-	VPSUBQ    Z3, Z12, Z3 \
-	VPMULUDQ  Z25, Z19, Z12 \
-	VPMULUDQ  (R14), Z19, Z16 \
-	VPADDQ    Z12, Z1, Z1 \
-	VPSRLQ    $0x20, Z16, Z12 \
-	VPADDQ    Z12, Z1, Z1 \
-	VPADDQ    Z31, Z5, Z12 \
-	VPMINUQ   Z12, Z5, Z5 \
-	VPMULLQ   Z30, Z1, Z1 \
-	VPSUBQ    Z31, Z3, Z12 \
-	VPMINUQ   Z3, Z12, Z3 \
-	VMOVSHDUP Z4, Z12 \
-	VPMULUDQ  Z25, Z4, Z4 \
-	VPSUBQ    Z1, Z6, Z1 \
-	VPADDQ    Z10, Z5, Z6 \
-	VPSUBQ    Z10, Z5, Z5 \
-	VPSUBQ    Z31, Z11, Z10 \
-	VMOVDQU64 Z6, (R10)(R8*2) \
-	VPMULLQ   Z27, Z20, Z6 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z31, Z5, Z5 \
-	VPMINUQ   Z11, Z10, Z10 \
-	VPADDQ    Z3, Z13, Z11 \
-	VPSUBQ    Z3, Z13, Z3 \
-	VPMULUDQ  Z24, Z7, Z13 \
-	VPMULUDQ  128(R14), Z7, Z7 \
-	VMOVDQU64 Z5, (R10)(SI*1) \
-	VMOVSHDUP Z18, Z5 \
-	VPADDQ    Z13, Z17, Z13 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VMOVSHDUP Z20, Z16 \
-	VPMULUDQ  Z28, Z20, Z17 \
-	VPADDQ    Z7, Z13, Z7 \
-	VPMULUDQ  Z28, Z16, Z13 \
-	VPMULUDQ  Z26, Z16, Z16 \
-	VPSRLQ    $0x20, Z17, Z17 \
-	VPMULLQ   Z30, Z7, Z7 \
-	VPADDQ    Z13, Z17, Z13 \
-	VPSRLQ    $0x20, Z16, Z16 \
-	VPSUBQ    Z31, Z1, Z17 \
-	VPSUBQ    Z7, Z15, Z7 \
-	VPADDQ    Z16, Z13, Z13 \
-	VPMINUQ   Z1, Z17, Z1 \
-	VPMULUDQ  Z24, Z18, Z15 \
-	VPSUBQ    Z8, Z9, Z16 \
-	VPSUBQ    Z31, Z21, Z17 \
-	VPADDQ    Z8, Z9, Z8 \
-	VPMULUDQ  Z25, Z12, Z9 \
-	VPMULLQ   Z30, Z13, Z13 \
-	VPMULUDQ  (R14), Z12, Z12 \
-	VPMINUQ   Z21, Z17, Z17 \
-	VPADDQ    Z31, Z16, Z16 \
-	VMOVSHDUP Z8, Z19 \
-	VPSRLQ    $0x20, Z15, Z15 \
-	VPADDQ    Z9, Z4, Z4 \
-	VPSUBQ    Z31, Z11, Z9 \
-	VPMULLQ   64(R14), Z18, Z18 \
-	VPSUBQ    Z13, Z6, Z6 \
-	VPMULUDQ  Z24, Z5, Z13 \
-	VPMULUDQ  128(R14), Z5, Z5 \
-	VPSRLQ    $0x20, Z12, Z12 \
-	VPMINUQ   Z11, Z9, Z9 \
-	VPMULUDQ  Z25, Z8, Z11 \
-	VPMULLQ   Z23, Z8, Z8 \
-	VPADDQ    Z12, Z4, Z4 \
-	VPADDQ    Z31, Z3, Z12 \
-	VPADDQ    Z13, Z15, Z13 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPSUBQ    Z0, Z17, Z15 \
-	VPADDQ    Z0, Z17, Z0 \
-	VPSUBQ    Z31, Z7, Z17 \
-	VPMINUQ   Z12, Z3, Z3 \
-	VMOVSHDUP Z16, Z12 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z5, Z13, Z5 \
-	VPMULLQ   Z30, Z4, Z4 \
-	VPMULUDQ  Z24, Z16, Z13 \
-	VPADDQ    Z31, Z15, Z15 \
-	VMOVDQU64 Z0, (R10) \
-	VPMINUQ   Z7, Z17, Z0 \
-	VPSUBQ    Z1, Z10, Z7 \
-	VPMULUDQ  Z25, Z19, Z17 \
-	VPMULUDQ  (R14), Z19, Z19 \
-	VPADDQ    Z1, Z10, Z1 \
-	VPSUBQ    Z31, Z6, Z10 \
-	VMOVDQU64 Z15, (R10)(R8*1) \
-	VPMULLQ   64(R14), Z16, Z15 \
-	VPSUBQ    Z0, Z2, Z16 \
-	VPADDQ    Z0, Z2, Z0 \
-	VPADDQ    Z31, Z7, Z2 \
-	VPMULUDQ  Z24, Z12, Z7 \
-	VPMULUDQ  128(R14), Z12, Z12 \
-	VPSRLQ    $0x20, Z13, Z13 \
-	VMOVDQU64 Z1, 64(R10) \
-	VPMINUQ   Z6, Z10, Z1 \
-	VMOVDQU64 192(R9), Z6 \
-	VMOVSHDUP Z6, Z10 \
-	VPADDQ    Z17, Z11, Z11 \
-	VPSRLQ    $0x20, Z19, Z17 \
-	VPADDQ    Z31, Z16, Z16 \
-	VMOVDQU64 Z2, 64(R10)(R8*1) \
-	VMOVDQU64 Z0, 64(R10)(R8*2) \
-	VPMULLQ   Z30, Z5, Z0 \
-	VPSUBQ    Z4, Z14, Z2 \
-	VPMULUDQ  Z29, Z10, Z4 \
-	VPADDQ    Z7, Z13, Z5 \
-	VPSRLQ    $0x20, Z12, Z7 \
-	VPADDQ    Z17, Z11, Z10 \
-	VMOVDQU64 Z16, 64(R10)(SI*1) \
-	VPSUBQ    Z31, Z2, Z11 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPMULLQ   Z30, Z10, Z7 \
-	VPSUBQ    Z0, Z18, Z0 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPMINUQ   Z2, Z11, Z2 \
-	VPMULLQ   Z30, Z5, Z5 \
-	VPSUBQ    Z31, Z0, Z10 \
-	VPMULLQ   Z30, Z4, Z4 \
-	VPSUBQ    Z7, Z8, Z7 \
-	VPMINUQ   Z0, Z10, Z0 \
-	VPSUBQ    Z5, Z15, Z5 \
-	VPSUBQ    Z31, Z7, Z8 \
-	VPSUBQ    Z4, Z6, Z4 \
-	VPSUBQ    Z31, Z5, Z6 \
-	VPMINUQ   Z7, Z8, Z7 \
-	VPSUBQ    Z31, Z4, Z8 \
-	VPMINUQ   Z5, Z6, Z5 \
-	VPSUBQ    Z7, Z9, Z6 \
-	VPADDQ    Z7, Z9, Z7 \
-	VPMINUQ   Z4, Z8, Z4 \
-	VPSUBQ    Z5, Z3, Z8 \
-	VPADDQ    Z5, Z3, Z3 \
-	VPADDQ    Z31, Z6, Z5 \
-	VMOVDQU64 Z7, 128(R10) \
-	VPADDQ    Z1, Z4, Z6 \
-	VPSUBQ    Z1, Z4, Z1 \
-	VPADDQ    Z31, Z8, Z4 \
-	VMOVDQU64 Z5, 128(R10)(R8*1) \
-	VMOVDQU64 Z3, 128(R10)(R8*2) \
-	VPSUBQ    Z31, Z6, Z3 \
-	VPADDQ    Z31, Z1, Z5 \
-	VMOVDQU64 Z4, 128(R10)(SI*1) \
-	VPMINUQ   Z6, Z3, Z3 \
-	VPMINUQ   Z5, Z1, Z1 \
-	VPSUBQ    Z2, Z3, Z4 \
-	VPSUBQ    Z0, Z1, Z5 \
-	VPADDQ    Z2, Z3, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPADDQ    Z31, Z4, Z1 \
-	VPADDQ    Z31, Z5, Z3 \
-	VMOVDQU64 Z2, 192(R10) \
-	VMOVDQU64 Z0, 192(R10)(R8*2) \
-	VMOVDQU64 Z1, 192(R10)(R8*1) \
-	VMOVDQU64 Z3, 192(R10)(SI*1) \
-	ADDQ      $+256, R10 \
-	ADDQ      $+256, R9 \
-	ADDQ      $-32, DI \
-	CMPQ      DI, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (R9)(R8*1), Z2 \
-	VMOVSHDUP Z2, Z3 \
-	VMOVDQU64 (R9)(R8*2), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VMOVDQU64 (R9), Z6 \
-	VMOVSHDUP Z6, Z7 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPMULUDQ  Z29, Z7, Z7 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPMULLQ   Z30, Z1, Z1 \
-	VPMULLQ   Z30, Z3, Z3 \
-	VPMULLQ   Z30, Z5, Z5 \
-	VPMULLQ   Z30, Z7, Z7 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z3, Z2, Z1 \
-	VPSUBQ    Z5, Z4, Z2 \
-	VPSUBQ    Z7, Z6, Z3 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z28, Z0, Z5 \
-	VPMULLQ   Z27, Z0, Z0 \
-	VPSUBQ    Z31, Z1, Z6 \
-	VMOVSHDUP Z2, Z7 \
-	VPMULUDQ  Z28, Z2, Z8 \
-	VPMULLQ   Z27, Z2, Z2 \
-	VPSUBQ    Z31, Z3, Z9 \
-	VPMULUDQ  Z28, Z4, Z10 \
-	VPMULUDQ  Z26, Z4, Z4 \
-	VPMINUQ   Z1, Z6, Z1 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPMULUDQ  Z28, Z7, Z6 \
-	VPMULUDQ  Z26, Z7, Z7 \
-	VPMINUQ   Z3, Z9, Z3 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPADDQ    Z10, Z5, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z6, Z8, Z6 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPADDQ    Z4, Z5, Z4 \
-	VPADDQ    Z7, Z6, Z5 \
-	VPMULLQ   Z30, Z4, Z4 \
-	VPMULLQ   Z30, Z5, Z5 \
-	VPSUBQ    Z4, Z0, Z0 \
-	VPSUBQ    Z5, Z2, Z2 \
-	VPSUBQ    Z31, Z0, Z4 \
-	VPSUBQ    Z31, Z2, Z5 \
-	VPMINUQ   Z0, Z4, Z0 \
-	VPMINUQ   Z2, Z5, Z2 \
-	VPSUBQ    Z0, Z1, Z4 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPADDQ    Z2, Z3, Z1 \
-	VPSUBQ    Z2, Z3, Z2 \
-	VPADDQ    Z31, Z4, Z3 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z25, Z0, Z5 \
-	VPMULLQ   Z23, Z0, Z0 \
-	VPSUBQ    Z31, Z1, Z6 \
-	VPADDQ    Z31, Z2, Z7 \
-	VMOVSHDUP Z3, Z8 \
-	VPMULUDQ  Z24, Z3, Z9 \
-	VPMULUDQ  Z25, Z4, Z10 \
-	VPMULUDQ  (R14), Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPMULLQ   64(R14), Z3, Z3 \
-	VPMINUQ   Z1, Z6, Z1 \
-	VPMULUDQ  Z24, Z8, Z6 \
-	VPMULUDQ  128(R14), Z8, Z8 \
-	VPMINUQ   Z7, Z2, Z2 \
-	VPSRLQ    $0x20, Z9, Z7 \
-	VPADDQ    Z10, Z5, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z6, Z7, Z6 \
-	VPSRLQ    $0x20, Z8, Z7 \
-	VPADDQ    Z4, Z5, Z4 \
-	VPADDQ    Z7, Z6, Z5 \
-	VPMULLQ   Z30, Z4, Z4 \
-	VPMULLQ   Z30, Z5, Z5 \
-	VPSUBQ    Z4, Z0, Z0 \
-	VPSUBQ    Z5, Z3, Z3 \
-	VPSUBQ    Z31, Z0, Z4 \
-	VPSUBQ    Z31, Z3, Z5 \
-	VPMINUQ   Z0, Z4, Z0 \
-	VPMINUQ   Z3, Z5, Z3 \
-	VPSUBQ    Z0, Z1, Z4 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPSUBQ    Z3, Z2, Z1 \
-	VPADDQ    Z3, Z2, Z2 \
-	VPADDQ    Z31, Z4, Z3 \
-	VMOVDQU64 Z0, (R10) \
-	VPADDQ    Z31, Z1, Z0 \
-	VMOVDQU64 Z2, (R10)(R8*2) \
-	VMOVDQU64 Z3, (R10)(R8*1) \
-	VMOVDQU64 Z0, (R10)(SI*1) \
-	ADDQ      $+64, R10 \
-	ADDQ      $+64, R9 \
-	ADDQ      $-8, DI \
-	CMPQ      DI, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int62InverseLast(a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62InverseLast(SB), $448-88
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         a_base+0(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         width+32(FP), DI \
-	MOVQ         node+72(FP), SI \
-	MOVQ         t+80(FP), CX \
+	MOVQ         node+96(FP), SI \
+	MOVQ         t+104(FP), CX \
 	MOVQ         96(CX), DX \
 	MOVQ         120(CX), BX \
 	SHLQ         $0x03, SI \
@@ -8900,16 +5104,16 @@ TEXT ·avx512Int62InverseLast(SB), $448-88
 	VMOVDQA64    Z3, 192(R14) \
 	VPBROADCASTD 12(BX)(SI*2), Z4 \
 	VMOVDQA64    Z4, Z24 \
-	MOVQ         k_W+40(FP), AX \
+	MOVQ         k_W+64(FP), AX \
 	VPBROADCASTQ AX, Z4 \
 	VMOVDQA64    Z4, Z23 \
-	MOVQ         k_Q+48(FP), AX \
+	MOVQ         k_Q+72(FP), AX \
 	VPBROADCASTQ AX, Z4 \
 	VMOVDQA64    Z4, Z27 \
-	MOVQ         kw_W+56(FP), AX \
+	MOVQ         kw_W+80(FP), AX \
 	VPBROADCASTQ AX, Z4 \
 	VMOVDQA64    Z4, 256(R14) \
-	MOVQ         kw_Q+64(FP), AX \
+	MOVQ         kw_Q+88(FP), AX \
 	VPBROADCASTQ AX, Z5 \
 	VMOVDQA64    Z5, Z26 \
 	SHLQ         $0x03, R8 \
@@ -9198,7 +5402,7 @@ loop1: \
 	VPSUBQ    Z1, Z12, Z14 \
 	VPADDQ    Z1, Z12, Z1 \
 	VPSUBQ    Z31, Z13, Z12 \
-	VMOVDQU64 Z0, (R9) \
+	VMOVDQU64 Z0, (R10) \
 	VPSUBQ    Z31, Z6, Z0 \
 	VPADDQ    Z31, Z16, Z16 \
 	VPADDQ    Z31, Z17, Z17 \
@@ -9239,13 +5443,13 @@ loop1: \
 	VPSUBQ    Z18, Z17, Z17 \
 	VPSUBQ    Z30, Z2, Z18 \
 	VPMINUQ   Z2, Z18, Z2 \
-	VMOVDQU64 Z2, (R9)(R8*1) \
+	VMOVDQU64 Z2, (R10)(R8*1) \
 	VPSUBQ    Z31, Z7, Z2 \
 	VPMINUQ   Z7, Z2, Z2 \
 	VPSUBQ    Z30, Z0, Z7 \
 	VPMINUQ   Z0, Z7, Z0 \
 	VPSUBQ    Z31, Z4, Z7 \
-	VMOVDQU64 Z0, 64(R9) \
+	VMOVDQU64 Z0, 64(R10) \
 	VPMULLQ   Z23, Z10, Z0 \
 	VPMINUQ   Z4, Z7, Z4 \
 	VMOVSHDUP Z14, Z7 \
@@ -9254,12 +5458,12 @@ loop1: \
 	VPSRLQ    $0x20, Z18, Z18 \
 	VPSUBQ    Z30, Z12, Z19 \
 	VPMINUQ   Z12, Z19, Z12 \
-	VMOVDQU64 Z12, (R9)(R8*2) \
+	VMOVDQU64 Z12, (R10)(R8*2) \
 	VPSUBQ    Z31, Z3, Z12 \
 	VPMINUQ   Z3, Z12, Z3 \
 	VPSUBQ    Z30, Z11, Z12 \
 	VPMINUQ   Z11, Z12, Z11 \
-	VMOVDQU64 Z11, (R9)(SI*1) \
+	VMOVDQU64 Z11, (R10)(SI*1) \
 	VPSUBQ    Z3, Z8, Z11 \
 	VPADDQ    Z3, Z8, Z3 \
 	VPMULUDQ  Z28, Z16, Z8 \
@@ -9304,7 +5508,7 @@ loop1: \
 	VPMULUDQ  Z27, Z14, Z14 \
 	VPSUBQ    Z30, Z5, Z17 \
 	VPSRLQ    $0x20, Z10, Z10 \
-	VMOVDQU64 Z4, 128(R9) \
+	VMOVDQU64 Z4, 128(R10) \
 	VMOVSHDUP Z11, Z4 \
 	VPMINUQ   Z5, Z17, Z5 \
 	VPSUBQ    Z31, Z7, Z17 \
@@ -9313,7 +5517,7 @@ loop1: \
 	VPADDQ    Z8, Z10, Z8 \
 	VPSRLQ    $0x20, Z14, Z10 \
 	VPSUBQ    Z30, Z1, Z14 \
-	VMOVDQU64 Z5, 64(R9)(R8*1) \
+	VMOVDQU64 Z5, 64(R10)(R8*1) \
 	VPMINUQ   Z7, Z17, Z5 \
 	VPMULLQ   256(R14), Z11, Z7 \
 	VPSUBQ    Z30, Z15, Z11 \
@@ -9326,20 +5530,20 @@ loop1: \
 	VPMINUQ   Z15, Z11, Z11 \
 	VPMULUDQ  Z29, Z13, Z15 \
 	VPMULUDQ  Z27, Z13, Z13 \
-	VMOVDQU64 Z1, 128(R9)(R8*1) \
+	VMOVDQU64 Z1, 128(R10)(R8*1) \
 	VPMINUQ   Z6, Z17, Z1 \
 	VPMULUDQ  Z28, Z4, Z6 \
 	VPMINUQ   Z2, Z10, Z2 \
 	VPMULUDQ  Z26, Z4, Z4 \
 	VPMINUQ   Z9, Z14, Z9 \
-	VMOVDQU64 Z11, 128(R9)(R8*2) \
+	VMOVDQU64 Z11, 128(R10)(R8*2) \
 	VPMULLQ   Z30, Z8, Z8 \
 	VPSUBQ    Z30, Z5, Z10 \
 	VPSUBQ    Z30, Z1, Z11 \
 	VPADDQ    Z15, Z3, Z3 \
 	VPSRLQ    $0x20, Z13, Z13 \
-	VMOVDQU64 Z2, 64(R9)(R8*2) \
-	VMOVDQU64 Z9, 64(R9)(SI*1) \
+	VMOVDQU64 Z2, 64(R10)(R8*2) \
+	VMOVDQU64 Z9, 64(R10)(SI*1) \
 	VPADDQ    Z6, Z12, Z2 \
 	VPSRLQ    $0x20, Z4, Z4 \
 	VPMINUQ   Z5, Z10, Z5 \
@@ -9347,8 +5551,8 @@ loop1: \
 	VPADDQ    Z13, Z3, Z3 \
 	VPSUBQ    Z8, Z0, Z0 \
 	VPADDQ    Z4, Z2, Z2 \
-	VMOVDQU64 Z5, 128(R9)(SI*1) \
-	VMOVDQU64 Z1, 192(R9)(R8*2) \
+	VMOVDQU64 Z5, 128(R10)(SI*1) \
+	VMOVDQU64 Z1, 192(R10)(R8*2) \
 	VPMULLQ   Z30, Z3, Z1 \
 	VPSUBQ    Z31, Z0, Z3 \
 	VPMULLQ   Z30, Z2, Z2 \
@@ -9361,13 +5565,14 @@ loop1: \
 	VPMINUQ   Z0, Z3, Z0 \
 	VPMINUQ   Z1, Z4, Z1 \
 	VPMINUQ   Z2, Z5, Z2 \
-	VMOVDQU64 Z0, 192(R9) \
+	VMOVDQU64 Z0, 192(R10) \
 	VPSUBQ    Z30, Z1, Z0 \
 	VPSUBQ    Z30, Z2, Z3 \
 	VPMINUQ   Z1, Z0, Z0 \
 	VPMINUQ   Z2, Z3, Z1 \
-	VMOVDQU64 Z0, 192(R9)(R8*1) \
-	VMOVDQU64 Z1, 192(R9)(SI*1) \
+	VMOVDQU64 Z0, 192(R10)(R8*1) \
+	VMOVDQU64 Z1, 192(R10)(SI*1) \
+	ADDQ      $+256, R10 \
 	ADDQ      $+256, R9 \
 	ADDQ      $-32, DI \
 	CMPQ      DI, $+32 \
@@ -9464,7 +5669,7 @@ loop2: \
 	VPSUBQ    Z30, Z3, Z9 \
 	VPMULUDQ  Z28, Z8, Z10 \
 	VPMINUQ   Z3, Z9, Z3 \
-	VMOVDQU64 Z3, (R9)(R8*2) \
+	VMOVDQU64 Z3, (R10)(R8*2) \
 	VPADDQ    Z10, Z2, Z2 \
 	VPMINUQ   Z0, Z4, Z0 \
 	VPMULUDQ  Z26, Z8, Z3 \
@@ -9476,10 +5681,10 @@ loop2: \
 	VPMINUQ   Z4, Z5, Z4 \
 	VPSUBQ    Z30, Z4, Z5 \
 	VPMINUQ   Z4, Z5, Z4 \
-	VMOVDQU64 Z4, (R9)(R8*1) \
+	VMOVDQU64 Z4, (R10)(R8*1) \
 	VPSUBQ    Z30, Z0, Z4 \
 	VPMINUQ   Z0, Z4, Z0 \
-	VMOVDQU64 Z0, (R9) \
+	VMOVDQU64 Z0, (R10) \
 	VPADDQ    Z3, Z2, Z0 \
 	VPMULLQ   Z30, Z0, Z0 \
 	VPSUBQ    Z0, Z1, Z0 \
@@ -9487,7 +5692,8 @@ loop2: \
 	VPMINUQ   Z0, Z1, Z0 \
 	VPSUBQ    Z30, Z0, Z1 \
 	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (R9)(SI*1) \
+	VMOVDQU64 Z0, (R10)(SI*1) \
+	ADDQ      $+64, R10 \
 	ADDQ      $+64, R9 \
 	ADDQ      $-8, DI \
 	CMPQ      DI, $+8 \
@@ -9499,1735 +5705,1250 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512Int62Spin(a []uint64, rounds int, node int, t uintptr)
+// func avx512Int62ForwardShort(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int62Spin(SB), $0-48
+TEXT ·avx512Int62ForwardShort(SB), $704-64
 #define BODY \
-	MOVQ         rounds+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+32(FP), SI \
-	MOVQ         t+40(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD 4(BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVDQU64    (DI), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPADDQ       Z26, Z26, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         R8, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z29, Z0, Z2 \
-	VMOVDQA64 Z31, Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z5 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VMOVDQA64 Z31, Z6 \
-	VPMULUDQ  Z29, Z1, Z7 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VMOVDQA64 Z31, Z8 \
-	VMOVDQA64 Z31, Z9 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULUDQ  Z29, Z4, Z10 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VMOVSHDUP Z8, Z11 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPMULUDQ  Z29, Z8, Z12 \
-	VMOVSHDUP Z9, Z13 \
-	VPMULUDQ  Z29, Z9, Z14 \
-	VPADDQ    Z7, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPSUBQ    Z30, Z6, Z7 \
-	VPMULUDQ  Z29, Z11, Z15 \
-	VPADDQ    Z10, Z5, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPMULUDQ  Z27, Z11, Z10 \
-	VPMULUDQ  Z29, Z13, Z11 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPMULLQ   Z28, Z3, Z2 \
-	VPMULUDQ  Z27, Z13, Z3 \
-	VPMINUQ   Z6, Z7, Z6 \
-	VPADDQ    Z4, Z5, Z4 \
-	VPSRLQ    $0x20, Z12, Z5 \
-	VPSRLQ    $0x20, Z14, Z7 \
-	VMOVDQA64 Z31, Z12 \
-	VPMULLQ   Z26, Z1, Z1 \
-	VMOVDQA64 Z31, Z13 \
-	VPSRLQ    $0x20, Z10, Z10 \
-	VMOVDQA64 Z31, Z14 \
-	VPMULLQ   Z26, Z4, Z4 \
-	VPADDQ    Z15, Z5, Z5 \
-	VPADDQ    Z11, Z7, Z7 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VMOVSHDUP Z13, Z11 \
-	VPMULUDQ  Z29, Z13, Z15 \
-	VMOVSHDUP Z14, Z16 \
-	VPMULUDQ  Z29, Z14, Z17 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPADDQ    Z10, Z5, Z1 \
-	VPADDQ    Z3, Z7, Z3 \
-	VPSUBQ    Z30, Z12, Z5 \
-	VPSUBQ    Z4, Z2, Z2 \
-	VPMULUDQ  Z29, Z11, Z4 \
-	VPMULUDQ  Z27, Z11, Z7 \
-	VMOVDQA64 Z31, Z10 \
-	VPSUBQ    Z30, Z0, Z11 \
-	VPMULUDQ  Z29, Z16, Z18 \
-	VPMULLQ   Z28, Z8, Z8 \
-	VPMINUQ   Z12, Z5, Z5 \
-	VPSUBQ    Z30, Z2, Z12 \
-	VPMULLQ   Z26, Z1, Z1 \
-	VPMULUDQ  Z27, Z16, Z16 \
-	VPSRLQ    $0x20, Z15, Z15 \
-	VPMINUQ   Z0, Z11, Z0 \
-	VPMULLQ   Z28, Z9, Z9 \
-	VPMULLQ   Z26, Z3, Z3 \
-	VPSRLQ    $0x20, Z17, Z11 \
-	VPMINUQ   Z2, Z12, Z2 \
-	VPADDQ    Z4, Z15, Z4 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VMOVDQA64 Z31, Z12 \
-	VPSUBQ    Z0, Z6, Z15 \
-	VPADDQ    Z0, Z6, Z0 \
-	VPADDQ    Z18, Z11, Z6 \
-	VPSUBQ    Z1, Z8, Z1 \
-	VPSUBQ    Z2, Z5, Z8 \
-	VPSRLQ    $0x20, Z16, Z11 \
-	VPSUBQ    Z3, Z9, Z3 \
-	VMOVDQA64 Z31, Z9 \
-	VPADDQ    Z30, Z15, Z15 \
-	VMOVSHDUP Z0, Z16 \
-	VPMULUDQ  Z29, Z0, Z17 \
-	VPADDQ    Z2, Z5, Z2 \
-	VMOVSHDUP Z9, Z5 \
-	VPMULUDQ  Z29, Z9, Z18 \
-	VPADDQ    Z7, Z4, Z4 \
-	VPSUBQ    Z30, Z10, Z7 \
-	VMOVSHDUP Z15, Z19 \
-	VPMULUDQ  Z29, Z15, Z20 \
-	VPMULUDQ  Z29, Z16, Z21 \
-	VPADDQ    Z11, Z6, Z6 \
-	VPMULUDQ  Z27, Z16, Z11 \
-	VPSRLQ    $0x20, Z17, Z16 \
-	VPSUBQ    Z30, Z1, Z17 \
-	VPSUBQ    Z30, Z12, Z22 \
-	VPMULUDQ  Z29, Z19, Z23 \
-	VPMULUDQ  Z27, Z19, Z19 \
-	VPSUBQ    Z30, Z3, Z24 \
-	VPADDQ    Z30, Z8, Z8 \
-	VPSRLQ    $0x20, Z20, Z20 \
-	VPADDQ    Z21, Z16, Z16 \
-	VMOVSHDUP Z2, Z21 \
-	VPMULUDQ  Z29, Z2, Z25 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPMULLQ   Z28, Z13, Z13 \
-	VPMULLQ   Z26, Z4, Z4 \
-	VPMINUQ   Z10, Z7, Z7 \
-	VPADDQ    Z23, Z20, Z10 \
-	VPSRLQ    $0x20, Z19, Z19 \
-	VPMULUDQ  Z29, Z5, Z20 \
-	VPMULUDQ  Z27, Z5, Z5 \
-	VPADDQ    Z11, Z16, Z11 \
-	VPMULLQ   Z28, Z14, Z14 \
-	VPMULLQ   Z26, Z6, Z6 \
-	VPMINUQ   Z1, Z17, Z1 \
-	VPMINUQ   Z12, Z22, Z12 \
-	VPMINUQ   Z3, Z24, Z3 \
-	VPSRLQ    $0x20, Z18, Z16 \
-	VMOVSHDUP Z8, Z17 \
-	VPMULUDQ  Z29, Z8, Z18 \
-	VMOVDQA64 Z31, Z22 \
-	VPADDQ    Z19, Z10, Z10 \
-	VPMULUDQ  Z29, Z21, Z19 \
-	VPMULUDQ  Z27, Z21, Z21 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPSUBQ    Z1, Z7, Z23 \
-	VPSRLQ    $0x20, Z25, Z24 \
-	VPMULLQ   Z26, Z11, Z11 \
-	VPADDQ    Z3, Z12, Z25 \
-	VPSUBQ    Z3, Z12, Z3 \
-	VPADDQ    Z20, Z16, Z12 \
-	VMOVDQA64 Z31, Z16 \
-	VPSUBQ    Z4, Z13, Z4 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPSUBQ    Z6, Z14, Z6 \
-	VPMULUDQ  Z29, Z17, Z13 \
-	VMOVDQA64 Z31, Z14 \
-	VPMULUDQ  Z27, Z17, Z17 \
-	VPSRLQ    $0x20, Z18, Z18 \
-	VPMULLQ   Z28, Z15, Z15 \
-	VPMULLQ   Z26, Z10, Z10 \
-	VPADDQ    Z1, Z7, Z1 \
-	VMOVSHDUP Z14, Z7 \
-	VPMULUDQ  Z29, Z14, Z20 \
-	VPADDQ    Z19, Z24, Z19 \
-	VPSRLQ    $0x20, Z21, Z21 \
-	VPADDQ    Z5, Z12, Z5 \
-	VPSUBQ    Z30, Z22, Z12 \
-	VPSUBQ    Z11, Z0, Z0 \
-	VPSUBQ    Z30, Z4, Z11 \
-	VPSUBQ    Z30, Z16, Z24 \
-	VPADDQ    Z30, Z23, Z23 \
-	VPADDQ    Z13, Z18, Z13 \
-	VMOVSHDUP Z1, Z18 \
-	VPSRLQ    $0x20, Z17, Z17 \
-	VPSUBQ    Z10, Z15, Z10 \
-	VPMULUDQ  Z29, Z7, Z15 \
-	VPMULUDQ  Z27, Z7, Z7 \
-	VPADDQ    Z21, Z19, Z19 \
-	VPSUBQ    Z30, Z6, Z21 \
-	VPMULLQ   Z28, Z9, Z9 \
-	VPMINUQ   Z22, Z12, Z12 \
-	VPMULLQ   Z26, Z5, Z5 \
-	VPMULUDQ  Z29, Z1, Z22 \
-	VPMINUQ   Z4, Z11, Z4 \
-	VPMINUQ   Z16, Z24, Z11 \
-	VPSUBQ    Z30, Z0, Z16 \
-	VPSUBQ    Z30, Z25, Z24 \
-	VPMINUQ   Z6, Z21, Z6 \
-	VPSRLQ    $0x20, Z20, Z20 \
-	VMOVSHDUP Z23, Z21 \
-	VPADDQ    Z17, Z13, Z13 \
-	VPMULUDQ  Z29, Z18, Z17 \
-	VPMULUDQ  Z27, Z18, Z18 \
-	VPMINUQ   Z0, Z16, Z0 \
-	VPMULUDQ  Z29, Z23, Z16 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPMINUQ   Z25, Z24, Z24 \
-	VPSUBQ    Z4, Z12, Z25 \
-	VPMULLQ   Z26, Z19, Z19 \
-	VPSRLQ    $0x20, Z22, Z22 \
-	VPADDQ    Z15, Z20, Z15 \
-	VMOVDQA64 Z31, Z20 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPSUBQ    Z5, Z9, Z5 \
-	VPMULUDQ  Z29, Z21, Z9 \
-	VPMULUDQ  Z27, Z21, Z21 \
-	VPMULLQ   Z28, Z8, Z8 \
-	VPMULLQ   Z26, Z13, Z13 \
-	VPSRLQ    $0x20, Z16, Z16 \
-	VPADDQ    Z4, Z12, Z4 \
-	VPADDQ    Z30, Z3, Z12 \
-	VPADDQ    Z17, Z22, Z17 \
-	VPSRLQ    $0x20, Z18, Z18 \
-	VPADDQ    Z7, Z15, Z7 \
-	VPSUBQ    Z30, Z10, Z15 \
-	VPADDQ    Z6, Z11, Z22 \
-	VPSUBQ    Z6, Z11, Z6 \
-	VPSUBQ    Z0, Z24, Z11 \
-	VPMINUQ   Z12, Z3, Z3 \
-	VPSUBQ    Z19, Z2, Z2 \
-	VPSUBQ    Z30, Z20, Z12 \
-	VPSUBQ    Z30, Z5, Z19 \
-	VPMINUQ   Z10, Z15, Z10 \
-	VPADDQ    Z30, Z25, Z15 \
-	VPADDQ    Z9, Z16, Z9 \
-	VMOVSHDUP Z4, Z16 \
-	VPADDQ    Z0, Z24, Z0 \
-	VPSRLQ    $0x20, Z21, Z21 \
-	VPMULUDQ  Z29, Z4, Z24 \
-	VPSUBQ    Z13, Z8, Z8 \
-	VPSUBQ    Z10, Z3, Z13 \
-	VPADDQ    Z18, Z17, Z17 \
-	VPMULLQ   Z28, Z14, Z14 \
-	VPMULLQ   Z26, Z7, Z7 \
-	VPSUBQ    Z30, Z22, Z18 \
-	VPMINUQ   Z20, Z12, Z12 \
-	VPSUBQ    Z30, Z2, Z20 \
-	VPMINUQ   Z5, Z19, Z5 \
-	VMOVSHDUP Z15, Z0 \
-	VPADDQ    Z10, Z3, Z3 \
-	VPMULUDQ  Z29, Z15, Z10 \
-	VPADDQ    Z30, Z11, Z11 \
-	VPADDQ    Z21, Z9, Z9 \
-	VPADDQ    Z30, Z13, Z13 \
-	VPMULUDQ  Z29, Z16, Z19 \
-	VPADDQ    Z30, Z6, Z21 \
-	VPMULUDQ  Z27, Z16, Z16 \
-	VPSUBQ    Z30, Z8, Z25 \
-	VPMULLQ   Z28, Z1, Z1 \
-	VPMINUQ   Z22, Z18, Z18 \
-	VPMULLQ   Z26, Z17, Z3 \
-	VPMINUQ   Z2, Z20, Z2 \
-	VPADDQ    Z5, Z12, Z11 \
-	VPSRLQ    $0x20, Z24, Z17 \
-	VPSUBQ    Z5, Z12, Z5 \
-	VMOVDQA64 Z31, Z12 \
-	VPSUBQ    Z7, Z14, Z7 \
-	VPMULUDQ  Z29, Z0, Z13 \
-	VPMULUDQ  Z27, Z0, Z0 \
-	VPMULLQ   Z28, Z23, Z14 \
-	VPMINUQ   Z21, Z6, Z6 \
-	VPMINUQ   Z8, Z25, Z8 \
-	VPMULLQ   Z26, Z9, Z9 \
-	VPSRLQ    $0x20, Z10, Z10 \
-	VPSUBQ    Z2, Z18, Z20 \
-	VPADDQ    Z19, Z17, Z17 \
-	VPSRLQ    $0x20, Z16, Z16 \
-	VPSUBQ    Z3, Z1, Z1 \
-	VPSUBQ    Z30, Z12, Z3 \
-	VPSUBQ    Z30, Z7, Z19 \
-	VPSUBQ    Z8, Z6, Z21 \
-	VPADDQ    Z13, Z10, Z10 \
-	VPADDQ    Z2, Z18, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPSUBQ    Z9, Z14, Z9 \
-	VPADDQ    Z16, Z17, Z13 \
-	VPSUBQ    Z30, Z11, Z14 \
-	VPMINUQ   Z12, Z3, Z3 \
-	VPSUBQ    Z30, Z1, Z12 \
-	VPMINUQ   Z7, Z19, Z7 \
-	VPADDQ    Z8, Z6, Z6 \
-	VPADDQ    Z30, Z20, Z8 \
-	VPADDQ    Z0, Z10, Z0 \
-	VPADDQ    Z30, Z21, Z2 \
-	VPADDQ    Z30, Z5, Z10 \
-	VPSUBQ    Z30, Z9, Z16 \
-	VPMULLQ   Z28, Z4, Z4 \
-	VPMULLQ   Z26, Z13, Z13 \
-	VPMINUQ   Z11, Z14, Z11 \
-	VPMINUQ   Z1, Z12, Z1 \
-	VPADDQ    Z7, Z3, Z6 \
-	VPSUBQ    Z7, Z3, Z3 \
-	VPMULLQ   Z28, Z15, Z7 \
-	VPMULLQ   Z26, Z0, Z0 \
-	VPMINUQ   Z10, Z5, Z2 \
-	VPMINUQ   Z9, Z16, Z5 \
-	VPSUBQ    Z1, Z11, Z8 \
-	VPADDQ    Z1, Z11, Z1 \
-	VPSUBQ    Z13, Z4, Z4 \
-	VPSUBQ    Z30, Z6, Z9 \
-	VPADDQ    Z30, Z3, Z10 \
-	VPSUBQ    Z5, Z2, Z11 \
-	VPSUBQ    Z0, Z7, Z0 \
-	VPADDQ    Z5, Z2, Z2 \
-	VPADDQ    Z30, Z8, Z5 \
-	VPSUBQ    Z30, Z4, Z1 \
-	VPMINUQ   Z6, Z9, Z6 \
-	VPMINUQ   Z10, Z3, Z3 \
-	VPADDQ    Z30, Z11, Z7 \
-	VPSUBQ    Z30, Z0, Z8 \
-	VPMINUQ   Z4, Z1, Z1 \
-	VPMINUQ   Z0, Z8, Z0 \
-	VPSUBQ    Z1, Z6, Z2 \
-	VPADDQ    Z1, Z6, Z1 \
-	VPSUBQ    Z0, Z3, Z4 \
-	VPADDQ    Z0, Z3, Z0 \
-	VPADDQ    Z30, Z2, Z2 \
-	VPADDQ    Z30, Z4, Z1 \
-	ADDQ      $-4, R8 \
-	CMPQ      R8, $+4 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ R8, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z29, Z0, Z2 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VMOVDQA64 Z31, Z3 \
-	VMOVDQA64 Z31, Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VPMULUDQ  Z29, Z4, Z6 \
-	VPMULUDQ  Z29, Z1, Z7 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPSUBQ    Z30, Z3, Z8 \
-	VMOVDQA64 Z31, Z9 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULUDQ  Z29, Z5, Z10 \
-	VPMULUDQ  Z27, Z5, Z5 \
-	VPSUBQ    Z30, Z9, Z11 \
-	VPMINUQ   Z3, Z8, Z3 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPMULLQ   Z28, Z4, Z4 \
-	VPADDQ    Z7, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPMINUQ   Z9, Z11, Z7 \
-	VPADDQ    Z10, Z6, Z6 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPADDQ    Z5, Z6, Z2 \
-	VPMULLQ   Z26, Z1, Z1 \
-	VPMULLQ   Z26, Z2, Z2 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z2, Z4, Z1 \
-	VPSUBQ    Z30, Z0, Z2 \
-	VPSUBQ    Z30, Z1, Z4 \
-	VPMINUQ   Z0, Z2, Z0 \
-	VPMINUQ   Z1, Z4, Z1 \
-	VPSUBQ    Z0, Z3, Z2 \
-	VPADDQ    Z0, Z3, Z0 \
-	VPADDQ    Z1, Z7, Z3 \
-	VPSUBQ    Z1, Z7, Z1 \
-	VPADDQ    Z30, Z2, Z2 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z29, Z0, Z5 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPSUBQ    Z30, Z3, Z6 \
-	VPADDQ    Z30, Z1, Z7 \
-	VMOVSHDUP Z2, Z8 \
-	VPMULUDQ  Z29, Z2, Z9 \
-	VPMULUDQ  Z29, Z4, Z10 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPMINUQ   Z3, Z6, Z3 \
-	VPMULUDQ  Z29, Z8, Z6 \
-	VPMULUDQ  Z27, Z8, Z8 \
-	VPMINUQ   Z7, Z1, Z1 \
-	VPSRLQ    $0x20, Z9, Z7 \
-	VPADDQ    Z10, Z5, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z6, Z7, Z6 \
-	VPSRLQ    $0x20, Z8, Z7 \
-	VPADDQ    Z4, Z5, Z4 \
-	VPADDQ    Z7, Z6, Z5 \
-	VPMULLQ   Z26, Z4, Z4 \
-	VPMULLQ   Z26, Z5, Z5 \
-	VPSUBQ    Z4, Z0, Z0 \
-	VPSUBQ    Z5, Z2, Z2 \
-	VPSUBQ    Z30, Z0, Z4 \
-	VPSUBQ    Z30, Z2, Z5 \
-	VPMINUQ   Z0, Z4, Z0 \
-	VPMINUQ   Z2, Z5, Z2 \
-	VPSUBQ    Z0, Z3, Z4 \
-	VPADDQ    Z0, Z3, Z0 \
-	VPSUBQ    Z2, Z1, Z3 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPADDQ    Z30, Z4, Z2 \
-	VPADDQ    Z30, Z3, Z0 \
-	ADDQ      $-1, R8 \
-	CMPQ      R8, $+1 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQU64 192(DI), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VPMULUDQ  Z29, Z0, Z2 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VMOVDQU64 64(DI), Z3 \
-	VPSUBQ    Z30, Z3, Z4 \
-	VMOVDQU64 128(DI), Z5 \
-	VPMULUDQ  Z29, Z5, Z6 \
-	VMOVDQU64 132(DI), Z7 \
-	VPMULUDQ  Z29, Z7, Z8 \
-	VMOVDQU64 (DI), Z9 \
-	VPSUBQ    Z30, Z9, Z10 \
-	VPMULUDQ  Z29, Z1, Z11 \
-	VPMULUDQ  Z27, Z1, Z1 \
-	VPMINUQ   Z3, Z4, Z3 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULUDQ  Z27, Z7, Z4 \
-	VPMULLQ   Z28, Z5, Z5 \
-	VPMINUQ   Z9, Z10, Z7 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z11, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z8, Z6, Z6 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPADDQ    Z4, Z6, Z2 \
-	VPMULLQ   Z26, Z1, Z1 \
-	VPMULLQ   Z26, Z2, Z2 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z2, Z5, Z1 \
-	VPSUBQ    Z30, Z0, Z2 \
-	VPSUBQ    Z30, Z1, Z4 \
-	VPMINUQ   Z0, Z2, Z0 \
-	VPMINUQ   Z1, Z4, Z1 \
-	VPSUBQ    Z0, Z3, Z2 \
-	VPADDQ    Z0, Z3, Z0 \
-	VPADDQ    Z1, Z7, Z3 \
-	VPSUBQ    Z1, Z7, Z1 \
-	VPADDQ    Z30, Z2, Z2 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z29, Z0, Z5 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPSUBQ    Z30, Z3, Z6 \
-	VPADDQ    Z30, Z1, Z7 \
-	VMOVSHDUP Z2, Z8 \
-	VPMULUDQ  Z29, Z2, Z9 \
-	VPMULUDQ  Z29, Z4, Z10 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPMINUQ   Z3, Z6, Z3 \
-	VPMULUDQ  Z29, Z8, Z6 \
-	VPMULUDQ  Z27, Z8, Z8 \
-	VPMINUQ   Z7, Z1, Z1 \
-	VPSRLQ    $0x20, Z9, Z7 \
-	VPADDQ    Z10, Z5, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z6, Z7, Z6 \
-	VPSRLQ    $0x20, Z8, Z7 \
-	VPADDQ    Z4, Z5, Z4 \
-	VPADDQ    Z7, Z6, Z5 \
-	VPMULLQ   Z26, Z4, Z4 \
-	VPMULLQ   Z26, Z5, Z5 \
-	VPSUBQ    Z4, Z0, Z0 \
-	VPSUBQ    Z5, Z2, Z2 \
-	VPSUBQ    Z30, Z0, Z4 \
-	VPSUBQ    Z30, Z2, Z5 \
-	VPMINUQ   Z0, Z4, Z0 \
-	VPMINUQ   Z2, Z5, Z2 \
-	VPSUBQ    Z0, Z3, Z4 \
-	VPADDQ    Z0, Z3, Z0 \
-	VPSUBQ    Z2, Z1, Z3 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPADDQ    Z30, Z4, Z2 \
-	VMOVDQU64 Z0, (DI) \
-	VPADDQ    Z30, Z3, Z0 \
-	VMOVDQU64 Z1, 128(DI) \
-	VMOVDQU64 Z2, 64(DI) \
-	VMOVDQU64 Z0, 192(DI)
+	LEAQ            63(SP), R14 \
+	ANDQ            $-64, R14 \
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+48(FP), SI \
+	MOVQ            t+56(FP), CX \
+	MOVQ            96(CX), DX \
+	MOVQ            120(CX), BX \
+	SHLQ            $0x03, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x03, DI \
+	VMOVDQU64       448(R8), Z0 \
+	VMOVSHDUP       Z0, Z1 \
+	VPBROADCASTD    4(BX)(SI*1), Z2 \
+	VPMULUDQ        Z2, Z0, Z3 \
+	VPBROADCASTQ    (CX), Z4 \
+	VPBROADCASTQ    (DX)(SI*1), Z5 \
+	VPMULLQ         Z5, Z0, Z0 \
+	VMOVDQU64       320(R8), Z6 \
+	VMOVSHDUP       Z6, Z7 \
+	VPMULUDQ        Z2, Z6, Z8 \
+	VMOVDQU64       384(R8), Z9 \
+	VMOVSHDUP       Z9, Z10 \
+	VPMULUDQ        Z2, Z9, Z11 \
+	VPMULUDQ        Z2, Z1, Z12 \
+	VPBROADCASTQ    (BX)(SI*1), Z13 \
+	VPMULUDQ        Z13, Z1, Z1 \
+	VPADDQ          Z4, Z4, Z14 \
+	VMOVDQU64       256(R8), Z15 \
+	VMOVSHDUP       Z15, Z16 \
+	VPSRLQ          $0x20, Z3, Z3 \
+	VPMULUDQ        Z2, Z7, Z17 \
+	VPMULUDQ        Z13, Z7, Z7 \
+	VMOVDQU64       zipHigh64<>+0(SB), Z18 \
+	VPSRLQ          $0x20, Z8, Z8 \
+	VPMULUDQ        Z2, Z10, Z19 \
+	VPMULUDQ        Z13, Z10, Z10 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VPADDQ          Z12, Z3, Z3 \
+	VPSRLQ          $0x20, Z1, Z1 \
+	VPMULLQ         Z5, Z6, Z6 \
+	VPMULLQ         Z5, Z9, Z9 \
+	VPADDQ          Z17, Z8, Z8 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VPMULUDQ        Z2, Z15, Z12 \
+	VPMULUDQ        Z2, Z16, Z2 \
+	VPADDQ          Z1, Z3, Z1 \
+	VPADDQ          Z19, Z11, Z3 \
+	VPSRLQ          $0x20, Z10, Z10 \
+	VPMULUDQ        Z13, Z16, Z11 \
+	VPADDQ          Z7, Z8, Z7 \
+	VPMULLQ         Z5, Z15, Z5 \
+	VBROADCASTI32X4 (BX)(DI*1), Z8 \
+	VMOVSHDUP       Z8, Z13 \
+	VBROADCASTI32X4 16(BX)(DI*1), Z15 \
+	VMOVSHDUP       Z15, Z16 \
+	VPMULLQ         Z4, Z1, Z1 \
+	VPADDQ          Z10, Z3, Z3 \
+	VPSRLQ          $0x20, Z12, Z10 \
+	VMOVDQU64       zipLow64<>+0(SB), Z12 \
+	VPMULLQ         Z4, Z7, Z7 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VBROADCASTI32X4 32(BX)(DI*1), Z17 \
+	VMOVSHDUP       Z17, Z19 \
+	VBROADCASTI32X4 48(BX)(DI*1), Z20 \
+	VMOVSHDUP       Z20, Z21 \
+	VPMULLQ         Z4, Z3, Z3 \
+	VPADDQ          Z2, Z10, Z2 \
+	VBROADCASTI64X4 (BX)(DI*2), Z10 \
+	VMOVSHDUP       Z10, Z22 \
+	VBROADCASTI64X4 32(BX)(DI*2), Z23 \
+	VMOVSHDUP       Z23, Z24 \
+	VPSUBQ          Z1, Z0, Z0 \
+	VBROADCASTI64X4 64(BX)(DI*2), Z1 \
+	VMOVSHDUP       Z1, Z25 \
+	VBROADCASTI64X4 96(BX)(DI*2), Z26 \
+	VMOVSHDUP       Z26, Z27 \
+	VMOVDQU64       (BX)(DI*4), Z28 \
+	VMOVSHDUP       Z28, Z29 \
+	VPSUBQ          Z7, Z6, Z6 \
+	VPADDQ          Z11, Z2, Z2 \
+	VMOVDQU64       64(BX)(DI*4), Z7 \
+	VMOVSHDUP       Z7, Z11 \
+	VMOVDQU64       128(BX)(DI*4), Z30 \
+	VMOVSHDUP       Z30, Z31 \
+	VPSUBQ          Z3, Z9, Z3 \
+	VPSUBQ          Z14, Z0, Z9 \
+	VPMULLQ         Z4, Z2, Z2 \
+	VPMINUQ         Z0, Z9, Z0 \
+	VPSUBQ          Z14, Z6, Z9 \
+	VPSUBQ          Z2, Z5, Z2 \
+	VPSUBQ          Z14, Z3, Z5 \
+	VPMINUQ         Z6, Z9, Z6 \
+	VPSUBQ          Z14, Z2, Z9 \
+	VPMINUQ         Z3, Z5, Z3 \
+	VPMINUQ         Z2, Z9, Z2 \
+	VMOVDQU64       192(BX)(DI*4), Z5 \
+	VMOVSHDUP       Z5, Z9 \
+	VMOVDQA64       Z5, (R14) \
+	VMOVDQU64       192(R8), Z5 \
+	VMOVDQA64       Z9, 64(R14) \
+	VPSUBQ          Z0, Z5, Z9 \
+	VPADDQ          Z0, Z5, Z0 \
+	VPADDQ          Z14, Z9, Z5 \
+	VMOVSHDUP       Z0, Z9 \
+	VMOVDQA64       Z30, 128(R14) \
+	VPBROADCASTD    4(BX)(SI*2), Z30 \
+	VMOVDQA64       Z31, 192(R14) \
+	VPMULUDQ        Z30, Z0, Z31 \
+	VPSRLQ          $0x20, Z31, Z31 \
+	VMOVDQA64       Z28, 256(R14) \
+	VPMULUDQ        Z30, Z9, Z28 \
+	VPADDQ          Z28, Z31, Z28 \
+	VPBROADCASTQ    (BX)(SI*2), Z31 \
+	VPMULUDQ        Z31, Z9, Z9 \
+	VPSRLQ          $0x20, Z9, Z9 \
+	VPADDQ          Z9, Z28, Z9 \
+	VPMULLQ         Z4, Z9, Z9 \
+	VMOVSHDUP       Z5, Z28 \
+	VMOVDQA64       Z29, 320(R14) \
+	VPBROADCASTD    12(BX)(SI*2), Z29 \
+	VMOVDQA64       Z7, 384(R14) \
+	VPMULUDQ        Z29, Z5, Z7 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VMOVDQA64       Z11, 448(R14) \
+	VPMULUDQ        Z29, Z28, Z11 \
+	VPADDQ          Z11, Z7, Z7 \
+	VPBROADCASTQ    8(BX)(SI*2), Z11 \
+	VPMULUDQ        Z11, Z28, Z28 \
+	VPSRLQ          $0x20, Z28, Z28 \
+	VPADDQ          Z28, Z7, Z7 \
+	VPMULLQ         Z4, Z7, Z7 \
+	VMOVDQU64       64(R8), Z28 \
+	VMOVDQA64       Z26, 512(R14) \
+	VPADDQ          Z6, Z28, Z26 \
+	VPSUBQ          Z6, Z28, Z6 \
+	VMOVDQU64       128(R8), Z28 \
+	VMOVDQA64       Z27, 576(R14) \
+	VPSUBQ          Z3, Z28, Z27 \
+	VPADDQ          Z3, Z28, Z3 \
+	VPADDQ          Z14, Z27, Z27 \
+	VPBROADCASTQ    (DX)(SI*2), Z28 \
+	VPMULLQ         Z28, Z0, Z0 \
+	VPMULLQ         Z28, Z3, Z28 \
+	VPSUBQ          Z9, Z0, Z0 \
+	VPBROADCASTQ    8(DX)(SI*2), Z9 \
+	VPMULLQ         Z9, Z5, Z5 \
+	VPMULLQ         Z9, Z27, Z9 \
+	VPSUBQ          Z7, Z5, Z5 \
+	VMOVSHDUP       Z3, Z7 \
+	VPMULUDQ        Z30, Z3, Z3 \
+	VPMULUDQ        Z30, Z7, Z30 \
+	VPMULUDQ        Z31, Z7, Z7 \
+	VPSRLQ          $0x20, Z3, Z3 \
+	VPADDQ          Z30, Z3, Z3 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VPADDQ          Z7, Z3, Z3 \
+	VPMULLQ         Z4, Z3, Z3 \
+	VPSUBQ          Z3, Z28, Z3 \
+	VPSUBQ          Z14, Z0, Z7 \
+	VPMINUQ         Z0, Z7, Z0 \
+	VPSUBQ          Z14, Z26, Z7 \
+	VPMINUQ         Z26, Z7, Z7 \
+	VMOVSHDUP       Z27, Z26 \
+	VPMULUDQ        Z29, Z27, Z27 \
+	VPMULUDQ        Z29, Z26, Z28 \
+	VPMULUDQ        Z11, Z26, Z11 \
+	VPSRLQ          $0x20, Z27, Z26 \
+	VPADDQ          Z28, Z26, Z26 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VPADDQ          Z11, Z26, Z11 \
+	VPMULLQ         Z4, Z11, Z11 \
+	VPSUBQ          Z11, Z9, Z9 \
+	VPSUBQ          Z14, Z5, Z11 \
+	VPMINUQ         Z5, Z11, Z5 \
+	VPADDQ          Z14, Z6, Z11 \
+	VPMINUQ         Z11, Z6, Z6 \
+	VPSUBQ          Z0, Z7, Z11 \
+	VPADDQ          Z0, Z7, Z0 \
+	VPADDQ          Z14, Z11, Z7 \
+	VMOVDQU64       (R8), Z11 \
+	VPADDQ          Z2, Z11, Z26 \
+	VPSUBQ          Z2, Z11, Z2 \
+	VPSUBQ          Z5, Z6, Z11 \
+	VPADDQ          Z5, Z6, Z5 \
+	VPADDQ          Z14, Z11, Z6 \
+	VMOVSHDUP       Z0, Z11 \
+	VPBROADCASTD    4(BX)(SI*4), Z27 \
+	VPMULUDQ        Z27, Z0, Z28 \
+	VPMULUDQ        Z27, Z11, Z27 \
+	VPBROADCASTQ    (BX)(SI*4), Z29 \
+	VPMULUDQ        Z29, Z11, Z11 \
+	VPBROADCASTQ    (DX)(SI*4), Z29 \
+	VPMULLQ         Z29, Z0, Z0 \
+	VPSRLQ          $0x20, Z28, Z28 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VPADDQ          Z27, Z28, Z27 \
+	VPADDQ          Z11, Z27, Z11 \
+	VPMULLQ         Z4, Z11, Z11 \
+	VPSUBQ          Z11, Z0, Z0 \
+	VMOVSHDUP       Z7, Z11 \
+	VPBROADCASTD    12(BX)(SI*4), Z27 \
+	VPMULUDQ        Z27, Z7, Z28 \
+	VPMULUDQ        Z27, Z11, Z27 \
+	VPBROADCASTQ    8(BX)(SI*4), Z29 \
+	VPMULUDQ        Z29, Z11, Z11 \
+	VPBROADCASTQ    8(DX)(SI*4), Z29 \
+	VPMULLQ         Z29, Z7, Z7 \
+	VPSRLQ          $0x20, Z28, Z28 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VPADDQ          Z27, Z28, Z27 \
+	VPADDQ          Z11, Z27, Z11 \
+	VPMULLQ         Z4, Z11, Z11 \
+	VPSUBQ          Z11, Z7, Z7 \
+	VPSUBQ          Z14, Z3, Z11 \
+	VPMINUQ         Z3, Z11, Z3 \
+	VPSUBQ          Z14, Z26, Z11 \
+	VPMINUQ         Z26, Z11, Z11 \
+	VMOVSHDUP       Z5, Z26 \
+	VPBROADCASTD    20(BX)(SI*4), Z27 \
+	VPMULUDQ        Z27, Z5, Z28 \
+	VPMULUDQ        Z27, Z26, Z27 \
+	VPBROADCASTQ    16(BX)(SI*4), Z29 \
+	VPMULUDQ        Z29, Z26, Z26 \
+	VPBROADCASTQ    16(DX)(SI*4), Z29 \
+	VPMULLQ         Z29, Z5, Z5 \
+	VPSRLQ          $0x20, Z28, Z28 \
+	VPSRLQ          $0x20, Z26, Z26 \
+	VPADDQ          Z27, Z28, Z27 \
+	VPADDQ          Z26, Z27, Z26 \
+	VPMULLQ         Z4, Z26, Z26 \
+	VPSUBQ          Z26, Z5, Z5 \
+	VMOVSHDUP       Z6, Z26 \
+	VPBROADCASTD    28(BX)(SI*4), Z27 \
+	VPMULUDQ        Z27, Z6, Z28 \
+	VPMULUDQ        Z27, Z26, Z27 \
+	VPBROADCASTQ    24(BX)(SI*4), Z29 \
+	VPMULUDQ        Z29, Z26, Z26 \
+	VPBROADCASTQ    24(DX)(SI*4), Z29 \
+	VPMULLQ         Z29, Z6, Z6 \
+	VPSRLQ          $0x20, Z28, Z28 \
+	VPSRLQ          $0x20, Z26, Z26 \
+	VPADDQ          Z27, Z28, Z27 \
+	VPADDQ          Z26, Z27, Z26 \
+	VPMULLQ         Z4, Z26, Z26 \
+	VPSUBQ          Z26, Z6, Z6 \
+	VPSUBQ          Z14, Z9, Z26 \
+	VPMINUQ         Z9, Z26, Z9 \
+	VPADDQ          Z14, Z2, Z26 \
+	VPMINUQ         Z26, Z2, Z2 \
+	VPADDQ          Z3, Z11, Z26 \
+	VPSUBQ          Z3, Z11, Z3 \
+	VPADDQ          Z9, Z2, Z11 \
+	VPSUBQ          Z9, Z2, Z2 \
+	VPSUBQ          Z14, Z26, Z9 \
+	VPMINUQ         Z26, Z9, Z9 \
+	VPSUBQ          Z14, Z0, Z26 \
+	VPMINUQ         Z0, Z26, Z0 \
+	VPADDQ          Z14, Z3, Z26 \
+	VPMINUQ         Z26, Z3, Z3 \
+	VPSUBQ          Z14, Z7, Z26 \
+	VPMINUQ         Z7, Z26, Z7 \
+	VPSUBQ          Z14, Z11, Z26 \
+	VPMINUQ         Z11, Z26, Z11 \
+	VPSUBQ          Z14, Z5, Z26 \
+	VPMINUQ         Z5, Z26, Z5 \
+	VPSUBQ          Z0, Z9, Z26 \
+	VPADDQ          Z0, Z9, Z0 \
+	VPADDQ          Z14, Z26, Z9 \
+	VPADDQ          Z14, Z2, Z26 \
+	VPMINUQ         Z26, Z2, Z2 \
+	VPSUBQ          Z14, Z6, Z26 \
+	VPMINUQ         Z6, Z26, Z6 \
+	VPSUBQ          Z7, Z3, Z26 \
+	VPADDQ          Z7, Z3, Z3 \
+	VPADDQ          Z14, Z26, Z7 \
+	VPSUBQ          Z5, Z11, Z26 \
+	VPADDQ          Z5, Z11, Z5 \
+	VPADDQ          Z14, Z26, Z11 \
+	VPSUBQ          Z6, Z2, Z26 \
+	VPADDQ          Z6, Z2, Z2 \
+	VPADDQ          Z14, Z26, Z6 \
+	VMOVDQA64       Z0, Z26 \
+	VPERMT2Q        Z9, Z18, Z26 \
+	VPERMT2Q        Z9, Z12, Z0 \
+	VMOVSHDUP       Z26, Z9 \
+	VPMULUDQ        Z8, Z9, Z8 \
+	VPMULUDQ        Z13, Z9, Z9 \
+	VPMULUDQ        Z13, Z26, Z13 \
+	VBROADCASTI32X4 (DX)(DI*1), Z27 \
+	VPMULLQ         Z27, Z26, Z26 \
+	VPSRLQ          $0x20, Z8, Z8 \
+	VPSRLQ          $0x20, Z13, Z13 \
+	VPADDQ          Z9, Z13, Z9 \
+	VPADDQ          Z8, Z9, Z8 \
+	VPMULLQ         Z4, Z8, Z8 \
+	VPSUBQ          Z8, Z26, Z8 \
+	VMOVDQA64       Z3, Z9 \
+	VPERMT2Q        Z7, Z18, Z9 \
+	VPERMT2Q        Z7, Z12, Z3 \
+	VMOVSHDUP       Z9, Z7 \
+	VPMULUDQ        Z15, Z7, Z13 \
+	VPMULUDQ        Z16, Z7, Z7 \
+	VPMULUDQ        Z16, Z9, Z15 \
+	VBROADCASTI32X4 16(DX)(DI*1), Z16 \
+	VPMULLQ         Z16, Z9, Z9 \
+	VPSRLQ          $0x20, Z13, Z13 \
+	VPSRLQ          $0x20, Z15, Z15 \
+	VPADDQ          Z7, Z15, Z7 \
+	VPADDQ          Z13, Z7, Z7 \
+	VPMULLQ         Z4, Z7, Z7 \
+	VPSUBQ          Z7, Z9, Z7 \
+	VMOVDQA64       Z5, Z9 \
+	VPERMT2Q        Z11, Z18, Z9 \
+	VPERMT2Q        Z11, Z12, Z5 \
+	VMOVSHDUP       Z9, Z11 \
+	VPMULUDQ        Z17, Z11, Z13 \
+	VPMULUDQ        Z19, Z11, Z11 \
+	VPMULUDQ        Z19, Z9, Z15 \
+	VBROADCASTI32X4 32(DX)(DI*1), Z16 \
+	VPMULLQ         Z16, Z9, Z9 \
+	VPSRLQ          $0x20, Z13, Z13 \
+	VPSRLQ          $0x20, Z15, Z15 \
+	VPADDQ          Z11, Z15, Z11 \
+	VPADDQ          Z13, Z11, Z11 \
+	VPSUBQ          Z14, Z3, Z13 \
+	VPMINUQ         Z3, Z13, Z3 \
+	VPMULLQ         Z4, Z11, Z11 \
+	VPSUBQ          Z14, Z5, Z13 \
+	VPMINUQ         Z5, Z13, Z5 \
+	VPSUBQ          Z14, Z0, Z13 \
+	VPSUBQ          Z11, Z9, Z9 \
+	VMOVDQA64       Z2, Z11 \
+	VPERMT2Q        Z6, Z12, Z11 \
+	VPERMT2Q        Z6, Z18, Z2 \
+	VPSUBQ          Z14, Z7, Z6 \
+	VPMINUQ         Z0, Z13, Z0 \
+	VPSUBQ          Z14, Z9, Z13 \
+	VPMINUQ         Z7, Z6, Z6 \
+	VPSUBQ          Z14, Z8, Z7 \
+	VPMINUQ         Z9, Z13, Z9 \
+	VPSUBQ          Z6, Z3, Z13 \
+	VPADDQ          Z6, Z3, Z3 \
+	VPSUBQ          Z14, Z11, Z6 \
+	VPMINUQ         Z8, Z7, Z7 \
+	VMOVSHDUP       Z2, Z8 \
+	VPADDQ          Z14, Z13, Z13 \
+	VPMINUQ         Z11, Z6, Z6 \
+	VPSUBQ          Z7, Z0, Z11 \
+	VPADDQ          Z7, Z0, Z0 \
+	VPMULUDQ        Z21, Z2, Z7 \
+	VPMULUDQ        Z21, Z8, Z15 \
+	VPMULUDQ        Z20, Z8, Z8 \
+	VMOVDQA64       Z3, Z16 \
+	VPERMT2Q        Z13, Z18, Z16 \
+	VBROADCASTI32X4 48(DX)(DI*1), Z17 \
+	VPMULLQ         Z17, Z2, Z2 \
+	VPERMT2Q        Z13, Z12, Z3 \
+	VPADDQ          Z14, Z11, Z11 \
+	VPSUBQ          Z9, Z5, Z13 \
+	VPADDQ          Z9, Z5, Z5 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VMOVDQA64       Z0, Z9 \
+	VPERMT2Q        Z11, Z18, Z9 \
+	VPSRLQ          $0x20, Z8, Z8 \
+	VPADDQ          Z14, Z13, Z13 \
+	VPADDQ          Z15, Z7, Z7 \
+	VPERMT2Q        Z11, Z12, Z0 \
+	VMOVSHDUP       Z16, Z11 \
+	VPMULUDQ        Z24, Z16, Z15 \
+	VBROADCASTI64X4 32(DX)(DI*2), Z17 \
+	VPMULLQ         Z17, Z16, Z16 \
+	VPADDQ          Z8, Z7, Z7 \
+	VMOVDQA64       Z5, Z8 \
+	VPERMT2Q        Z13, Z18, Z8 \
+	VPERMT2Q        Z13, Z12, Z5 \
+	VPMULUDQ        Z24, Z11, Z13 \
+	VPMULUDQ        Z23, Z11, Z11 \
+	VPSUBQ          Z14, Z3, Z17 \
+	VMOVSHDUP       Z9, Z19 \
+	VPMULLQ         Z4, Z7, Z7 \
+	VPSRLQ          $0x20, Z15, Z15 \
+	VPMINUQ         Z3, Z17, Z3 \
+	VPMULUDQ        Z22, Z9, Z17 \
+	VPMULUDQ        Z22, Z19, Z20 \
+	VPADDQ          Z13, Z15, Z13 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VPMULUDQ        Z10, Z19, Z10 \
+	VPSUBQ          Z7, Z2, Z2 \
+	VBROADCASTI64X4 (DX)(DI*2), Z7 \
+	VPMULLQ         Z7, Z9, Z7 \
+	VMOVSHDUP       Z8, Z9 \
+	VPMULUDQ        Z25, Z8, Z15 \
+	VPADDQ          Z11, Z13, Z11 \
+	VPSUBQ          Z14, Z0, Z13 \
+	VBROADCASTI64X4 64(DX)(DI*2), Z19 \
+	VPMULLQ         Z19, Z8, Z8 \
+	VPSRLQ          $0x20, Z17, Z17 \
+	VPSUBQ          Z14, Z2, Z19 \
+	VPMULUDQ        Z25, Z9, Z21 \
+	VPMULUDQ        Z1, Z9, Z1 \
+	VPSRLQ          $0x20, Z10, Z9 \
+	VPMINUQ         Z0, Z13, Z0 \
+	VPMULLQ         Z4, Z11, Z10 \
+	VPSUBQ          Z14, Z5, Z11 \
+	VPADDQ          Z20, Z17, Z13 \
+	VPMINUQ         Z2, Z19, Z2 \
+	VPSRLQ          $0x20, Z15, Z15 \
+	VPSRLQ          $0x20, Z1, Z1 \
+	VPMINUQ         Z5, Z11, Z5 \
+	VPADDQ          Z9, Z13, Z9 \
+	VPSUBQ          Z2, Z6, Z11 \
+	VPADDQ          Z2, Z6, Z2 \
+	VPADDQ          Z21, Z15, Z6 \
+	VPSUBQ          Z10, Z16, Z10 \
+	VPMULLQ         Z4, Z9, Z9 \
+	VPADDQ          Z14, Z11, Z11 \
+	VPADDQ          Z1, Z6, Z1 \
+	VPSUBQ          Z14, Z10, Z6 \
+	VMOVDQA64       Z2, Z13 \
+	VPERMT2Q        Z11, Z18, Z13 \
+	VPMULLQ         Z4, Z1, Z1 \
+	VPERMT2Q        Z11, Z12, Z2 \
+	VPSUBQ          Z9, Z7, Z7 \
+	VPMINUQ         Z10, Z6, Z6 \
+	VPSUBQ          Z14, Z7, Z9 \
+	VPSUBQ          Z6, Z3, Z10 \
+	VPSUBQ          Z1, Z8, Z1 \
+	VPADDQ          Z6, Z3, Z3 \
+	VPMINUQ         Z7, Z9, Z6 \
+	VMOVSHDUP       Z13, Z7 \
+	VPMULUDQ        576(R14), Z13, Z8 \
+	VPADDQ          Z14, Z10, Z9 \
+	VPSUBQ          Z14, Z1, Z10 \
+	VBROADCASTI64X4 96(DX)(DI*2), Z11 \
+	VPMULLQ         Z11, Z13, Z11 \
+	VPSUBQ          Z14, Z2, Z13 \
+	VPSUBQ          Z6, Z0, Z15 \
+	VPADDQ          Z6, Z0, Z0 \
+	VPMULUDQ        576(R14), Z7, Z6 \
+	VPMULUDQ        512(R14), Z7, Z7 \
+	VPSRLQ          $0x20, Z8, Z8 \
+	VMOVDQA64       Z3, Z16 \
+	VPERMT2Q        Z9, Z18, Z16 \
+	VPMINUQ         Z1, Z10, Z1 \
+	VPMINUQ         Z2, Z13, Z2 \
+	VPADDQ          Z14, Z15, Z10 \
+	VPERMT2Q        Z9, Z12, Z3 \
+	VPADDQ          Z6, Z8, Z6 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VPSUBQ          Z1, Z5, Z8 \
+	VPADDQ          Z1, Z5, Z1 \
+	VMOVDQA64       Z0, Z5 \
+	VPERMT2Q        Z10, Z18, Z5 \
+	VPERMT2Q        Z10, Z12, Z0 \
+	VPADDQ          Z7, Z6, Z6 \
+	VPADDQ          Z14, Z8, Z7 \
+	VMOVSHDUP       Z16, Z8 \
+	VPMULUDQ        448(R14), Z16, Z9 \
+	VMOVDQU64       64(DX)(DI*4), Z10 \
+	VPMULLQ         Z10, Z16, Z10 \
+	VPMULLQ         Z4, Z6, Z6 \
+	VMOVDQA64       Z1, Z13 \
+	VPERMT2Q        Z7, Z18, Z13 \
+	VPSUBQ          Z14, Z3, Z15 \
+	VPERMT2Q        Z7, Z12, Z1 \
+	VPMULUDQ        448(R14), Z8, Z7 \
+	VPMULUDQ        384(R14), Z8, Z8 \
+	VMOVSHDUP       Z5, Z16 \
+	VPMULUDQ        320(R14), Z5, Z17 \
+	VMOVDQU64       (DX)(DI*4), Z19 \
+	VPMULLQ         Z19, Z5, Z5 \
+	VPSRLQ          $0x20, Z9, Z9 \
+	VPSUBQ          Z6, Z11, Z6 \
+	VPSUBQ          Z14, Z0, Z11 \
+	VPMINUQ         Z3, Z15, Z3 \
+	VPMULUDQ        320(R14), Z16, Z15 \
+	VPMULUDQ        256(R14), Z16, Z16 \
+	VPADDQ          Z7, Z9, Z7 \
+	VPSRLQ          $0x20, Z8, Z8 \
+	VPSRLQ          $0x20, Z17, Z9 \
+	VPSUBQ          Z14, Z6, Z17 \
+	VMOVSHDUP       Z13, Z19 \
+	VPMULUDQ        192(R14), Z13, Z20 \
+	VPADDQ          Z8, Z7, Z7 \
+	VPMINUQ         Z0, Z11, Z0 \
+	VMOVDQU64       128(DX)(DI*4), Z8 \
+	VPMULLQ         Z8, Z13, Z8 \
+	VPSUBQ          Z14, Z1, Z11 \
+	VPADDQ          Z15, Z9, Z9 \
+	VPSRLQ          $0x20, Z16, Z13 \
+	VPMINUQ         Z6, Z17, Z6 \
+	VPMULUDQ        192(R14), Z19, Z15 \
+	VPMULUDQ        128(R14), Z19, Z16 \
+	VPMULLQ         Z4, Z7, Z7 \
+	VPSRLQ          $0x20, Z20, Z17 \
+	VPMINUQ         Z1, Z11, Z1 \
+	VPADDQ          Z13, Z9, Z9 \
+	VPSUBQ          Z6, Z2, Z11 \
+	VPADDQ          Z6, Z2, Z2 \
+	VPADDQ          Z15, Z17, Z6 \
+	VPMULLQ         Z4, Z9, Z9 \
+	VPADDQ          Z14, Z11, Z11 \
+	VPSRLQ          $0x20, Z16, Z13 \
+	VPSUBQ          Z7, Z10, Z7 \
+	VMOVDQA64       Z2, Z10 \
+	VPERMT2Q        Z11, Z18, Z10 \
+	VPADDQ          Z13, Z6, Z6 \
+	VPSUBQ          Z14, Z7, Z13 \
+	VPERMT2Q        Z11, Z12, Z2 \
+	VPSUBQ          Z9, Z5, Z5 \
+	VPMULLQ         Z4, Z6, Z6 \
+	VPMINUQ         Z7, Z13, Z7 \
+	VPSUBQ          Z14, Z5, Z9 \
+	VPADDQ          Z7, Z3, Z11 \
+	VPSUBQ          Z7, Z3, Z3 \
+	VPMINUQ         Z5, Z9, Z5 \
+	VMOVSHDUP       Z10, Z7 \
+	VPMULUDQ        64(R14), Z10, Z9 \
+	VPSUBQ          Z6, Z8, Z6 \
+	VPSUBQ          Z14, Z11, Z8 \
+	VPADDQ          Z14, Z3, Z13 \
+	VMOVDQU64       192(DX)(DI*4), Z15 \
+	VPMULLQ         Z15, Z10, Z10 \
+	VPSUBQ          Z14, Z2, Z15 \
+	VPADDQ          Z5, Z0, Z16 \
+	VPSUBQ          Z5, Z0, Z0 \
+	VPMULUDQ        64(R14), Z7, Z5 \
+	VPMULUDQ        (R14), Z7, Z7 \
+	VPSRLQ          $0x20, Z9, Z9 \
+	VPSUBQ          Z14, Z6, Z17 \
+	VPMINUQ         Z11, Z8, Z8 \
+	VPMINUQ         Z13, Z3, Z3 \
+	VPSUBQ          Z14, Z16, Z11 \
+	VPADDQ          Z14, Z0, Z13 \
+	VPMINUQ         Z2, Z15, Z2 \
+	VPADDQ          Z5, Z9, Z5 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VPMINUQ         Z6, Z17, Z6 \
+	VPSUBQ          Z4, Z8, Z9 \
+	VPMINUQ         Z16, Z11, Z11 \
+	VPMINUQ         Z13, Z0, Z0 \
+	VPSUBQ          Z4, Z3, Z13 \
+	VPADDQ          Z7, Z5, Z5 \
+	VPADDQ          Z6, Z1, Z7 \
+	VPSUBQ          Z6, Z1, Z1 \
+	VPMINUQ         Z8, Z9, Z6 \
+	VPSUBQ          Z4, Z11, Z8 \
+	VPSUBQ          Z4, Z0, Z9 \
+	VPMINUQ         Z3, Z13, Z3 \
+	VPMULLQ         Z4, Z5, Z5 \
+	VPSUBQ          Z14, Z7, Z13 \
+	VPADDQ          Z14, Z1, Z15 \
+	VPMINUQ         Z11, Z8, Z8 \
+	VPMINUQ         Z0, Z9, Z0 \
+	VMOVDQA64       Z6, Z9 \
+	VPERMT2Q        Z3, Z12, Z9 \
+	VPERMT2Q        Z3, Z18, Z6 \
+	VPMINUQ         Z7, Z13, Z3 \
+	VPMINUQ         Z15, Z1, Z1 \
+	VMOVDQA64       Z8, Z7 \
+	VPERMT2Q        Z0, Z12, Z7 \
+	VPERMT2Q        Z0, Z18, Z8 \
+	VPSUBQ          Z5, Z10, Z0 \
+	VPSUBQ          Z4, Z3, Z5 \
+	VPSUBQ          Z4, Z1, Z10 \
+	VPSUBQ          Z14, Z0, Z11 \
+	VPMINUQ         Z3, Z5, Z3 \
+	VMOVDQU64       Z9, 128(R9) \
+	VPMINUQ         Z1, Z10, Z1 \
+	VMOVDQU64       Z6, 192(R9) \
+	VPMINUQ         Z0, Z11, Z0 \
+	VMOVDQU64       Z7, (R9) \
+	VMOVDQU64       Z8, 64(R9) \
+	VMOVDQA64       Z3, Z5 \
+	VPERMT2Q        Z1, Z12, Z5 \
+	VPERMT2Q        Z1, Z18, Z3 \
+	VPADDQ          Z0, Z2, Z1 \
+	VPSUBQ          Z0, Z2, Z0 \
+	VPSUBQ          Z14, Z1, Z2 \
+	VPADDQ          Z14, Z0, Z6 \
+	VPMINUQ         Z1, Z2, Z1 \
+	VPMINUQ         Z6, Z0, Z0 \
+	VMOVDQU64       Z5, 256(R9) \
+	VMOVDQU64       Z3, 320(R9) \
+	VPSUBQ          Z4, Z1, Z2 \
+	VPSUBQ          Z4, Z0, Z3 \
+	VPMINUQ         Z1, Z2, Z1 \
+	VPMINUQ         Z0, Z3, Z0 \
+	VMOVDQA64       Z1, Z2 \
+	VPERMT2Q        Z0, Z12, Z2 \
+	VPERMT2Q        Z0, Z18, Z1 \
+	VMOVDQU64       Z2, 384(R9) \
+	VMOVDQU64       Z1, 448(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
-// func avx512Int62Leaf(dst []uint64, a []uint64, b []uint64, parent int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
-TEXT ·avx512Int62Leaf(SB), $2688-88
+// func avx512Int62InverseShort(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Int62InverseShort(SB), $192-96
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), R13 \
-	MOVQ         a_base+24(FP), R12 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         dst_len+8(FP), R10 \
-	MOVQ         parent+72(FP), SI \
-	MOVQ         t+80(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	ADDQ         $+127, R10 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, 2048(R14) \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, 2112(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	MOVQ         $0x0000000000000001, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VPADDQ       Z30, Z30, Z2 \
-	VMOVDQA64    Z2, Z28 \
-	CMPQ         R10, $+128 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    R11, DI \
-	LEAQ    -127(R10), R9 \
-	MOVQ    $+128, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+32 \
-	JLT     done2 \
- \
-loop2: \
-	VMOVDQU64    (R12), Z0 \
-	VMOVDQU64    64(R13), Z1 \
-	VPBROADCASTQ 8(BX)(SI*1), Z2 \
-	VMOVDQU64    192(R13), Z3 \
-	VPSUBQ       Z28, Z3, Z4 \
-	VMOVDQU64    128(R13), Z5 \
-	VPSUBQ       Z28, Z1, Z6 \
-	VPBROADCASTQ (DX)(SI*1), Z7 \
-	VPBROADCASTD 12(BX)(SI*1), Z8 \
-	VPMULUDQ     Z8, Z5, Z9 \
-	VPBROADCASTD 4(BX)(SI*1), Z10 \
-	VMOVDQU64    (R13), Z11 \
-	VMOVDQU64    4(R13), Z12 \
-	VPSUBQ       Z28, Z11, Z13 \
-	VMOVDQU64    128(R12), Z14 \
-	VPMULUDQ     Z10, Z11, Z15 \
-	VMOVDQU64    192(R12), Z16 \
-	VMOVDQU64    64(R12), Z17 \
-	VPSUBQ       Z28, Z14, Z18 \
-	VPBROADCASTD 12(BX)(SI*1), Z19 \
-	VMOVDQU64    132(R13), Z20 \
-	VPSUBQ       Z28, Z17, Z21 \
-	VPSUBQ       Z28, Z0, Z22 \
-	VPBROADCASTQ (BX)(SI*1), Z23 \
-	VPMINUQ      Z1, Z6, Z1 \
-	VPMULUDQ     Z2, Z20, Z2 \
-	VPBROADCASTQ 8(DX)(SI*1), Z6 \
-	VPMINUQ      Z3, Z4, Z3 \
-	VPMULUDQ     Z23, Z12, Z4 \
-	VPBROADCASTQ 8(DX)(SI*1), Z23 \
-	VPSRLQ       $0x20, Z15, Z15 \
-	VPMULUDQ     Z10, Z12, Z10 \
-	VPSUBQ       Z28, Z5, Z12 \
-	VPMULUDQ     Z8, Z20, Z8 \
-	VPMINUQ      Z14, Z18, Z14 \
-	VPSUBQ       Z28, Z16, Z18 \
-	VPMINUQ      Z11, Z13, Z13 \
-	VPSUBQ       Z30, Z3, Z20 \
-	VPMINUQ      Z17, Z21, Z17 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPSUBQ       Z30, Z1, Z21 \
-	VPMINUQ      Z0, Z22, Z0 \
-	VPMINUQ      Z5, Z12, Z12 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPMULLQ      Z7, Z11, Z7 \
-	VPADDQ       Z8, Z9, Z8 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPMINUQ      Z16, Z18, Z9 \
-	VPSUBQ       Z30, Z13, Z11 \
-	VPSUBQ       Z30, Z14, Z16 \
-	VPSUBQ       Z30, Z17, Z18 \
-	VPADDQ       Z10, Z15, Z10 \
-	VPMINUQ      Z3, Z20, Z3 \
-	VPSUBQ       Z30, Z0, Z15 \
-	VPSUBQ       Z30, Z9, Z20 \
-	VPBROADCASTD 4(BX)(SI*1), Z22 \
-	VPMINUQ      Z1, Z21, Z1 \
-	VPSUBQ       Z30, Z12, Z21 \
-	VPADDQ       Z4, Z10, Z4 \
-	VPADDQ       Z2, Z8, Z2 \
-	VPMINUQ      Z14, Z16, Z8 \
-	VPMINUQ      Z13, Z11, Z10 \
-	VPMINUQ      Z17, Z18, Z11 \
-	VMOVDQA64    2112(R14), Z13 \
-	VPSUBQ       Z3, Z13, Z14 \
-	VPMINUQ      Z0, Z15, Z0 \
-	VPMULLQ      Z23, Z5, Z5 \
-	VPMINUQ      Z9, Z20, Z9 \
-	VMOVDQU64    Z1, 192(R8) \
-	VPMINUQ      Z12, Z21, Z12 \
-	VPSUBQ       Z1, Z13, Z1 \
-	VPADDQ       Z30, Z14, Z13 \
-	VPMULUDQ     Z19, Z13, Z14 \
-	VPSRLQ       $0x20, Z14, Z14 \
-	VPBROADCASTQ (BX)(SI*1), Z15 \
-	VPMULLQ      Z30, Z4, Z4 \
-	VMOVSHDUP    Z13, Z16 \
-	VPMULLQ      Z30, Z2, Z2 \
-	VMOVDQU64    Z12, 320(R8) \
-	VPADDQ       Z30, Z1, Z1 \
-	VPBROADCASTQ 8(BX)(SI*1), Z12 \
-	VPMULUDQ     Z12, Z16, Z12 \
-	VMOVDQU64    Z10, 64(R8) \
-	VPBROADCASTQ (DX)(SI*1), Z10 \
-	VMOVSHDUP    Z1, Z17 \
-	VPMULUDQ     Z19, Z16, Z16 \
-	VPSUBQ       Z4, Z7, Z4 \
-	VPMULLQ      Z6, Z13, Z6 \
-	VMOVDQU64    Z11, 64(R11) \
-	VPADDQ       Z16, Z14, Z7 \
-	VPSRLQ       $0x20, Z12, Z11 \
-	VPADDQ       Z11, Z7, Z7 \
-	VPMULUDQ     Z22, Z1, Z11 \
-	VPSUBQ       Z2, Z5, Z2 \
-	VPMULLQ      Z10, Z1, Z1 \
-	VPSUBQ       Z28, Z2, Z5 \
-	VMOVDQU64    Z0, (R11) \
-	VPMULUDQ     Z15, Z17, Z0 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPMULLQ      Z30, Z7, Z7 \
-	VPSRLQ       $0x20, Z11, Z10 \
-	VPMULUDQ     Z22, Z17, Z11 \
-	VPADDQ       Z11, Z10, Z10 \
-	VPSUBQ       Z7, Z6, Z6 \
-	VMOVDQU64    Z3, 448(R8) \
-	VPSUBQ       Z28, Z4, Z3 \
-	VPMINUQ      Z4, Z3, Z3 \
-	VPSUBQ       Z30, Z3, Z4 \
-	VPMINUQ      Z3, Z4, Z3 \
-	VMOVDQU64    Z9, 192(R11) \
-	VPMINUQ      Z2, Z5, Z2 \
-	VPSUBQ       Z28, Z6, Z4 \
-	VPMINUQ      Z6, Z4, Z4 \
-	VPSUBQ       Z30, Z4, Z5 \
-	VPMINUQ      Z4, Z5, Z4 \
-	VMOVDQU64    Z4, 384(R8) \
-	VMOVDQU64    Z3, (R8) \
-	VPADDQ       Z0, Z10, Z0 \
-	VPMULLQ      Z30, Z0, Z0 \
-	VPSUBQ       Z0, Z1, Z0 \
-	VPSUBQ       Z28, Z0, Z1 \
-	VPMINUQ      Z0, Z1, Z0 \
-	VPSUBQ       Z30, Z0, Z1 \
-	VPMINUQ      Z0, Z1, Z0 \
-	VMOVDQU64    Z0, 128(R8) \
-	VMOVDQU64    Z8, 128(R11) \
-	VPSUBQ       Z30, Z2, Z0 \
-	VPMINUQ      Z2, Z0, Z0 \
-	VMOVDQU64    Z0, 256(R8) \
-	ADDQ         $+512, R8 \
-	ADDQ         $+256, R11 \
-	ADDQ         $+256, R12 \
-	ADDQ         $+256, R13 \
-	ADDQ         $+16, SI \
-	ADDQ         $-32, R9 \
-	CMPQ         R9, $+32 \
-	JGE          loop2 \
- \
-done2: \
-	CMPQ R9, $+16 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU64    64(R13), Z0 \
-	VPSUBQ       Z28, Z0, Z1 \
-	VMOVDQU64    (R13), Z2 \
-	VPBROADCASTD 4(BX)(SI*1), Z3 \
-	VPMULUDQ     Z3, Z2, Z4 \
-	VMOVDQU64    4(R13), Z5 \
-	VPMULUDQ     Z3, Z5, Z3 \
-	VMOVDQU64    (R12), Z6 \
-	VPSUBQ       Z28, Z6, Z7 \
-	VPBROADCASTQ (BX)(SI*1), Z8 \
-	VPMULUDQ     Z8, Z5, Z5 \
-	VPBROADCASTQ (DX)(SI*1), Z8 \
-	VPMULLQ      Z8, Z2, Z8 \
-	VPSUBQ       Z28, Z2, Z9 \
-	VMOVDQU64    64(R12), Z10 \
-	VPSUBQ       Z28, Z10, Z11 \
-	VPMINUQ      Z0, Z1, Z0 \
-	VPMINUQ      Z6, Z7, Z1 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPMINUQ      Z2, Z9, Z2 \
-	VPMINUQ      Z10, Z11, Z6 \
-	VPSUBQ       Z30, Z0, Z7 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPSUBQ       Z30, Z1, Z9 \
-	VPADDQ       Z3, Z4, Z3 \
-	VPSUBQ       Z30, Z2, Z4 \
-	VPSUBQ       Z30, Z6, Z10 \
-	VPMINUQ      Z0, Z7, Z0 \
-	VPMINUQ      Z1, Z9, Z1 \
-	VPADDQ       Z5, Z3, Z3 \
-	VPMINUQ      Z2, Z4, Z2 \
-	VPMINUQ      Z6, Z10, Z4 \
-	VMOVDQA64    2112(R14), Z5 \
-	VPSUBQ       Z0, Z5, Z5 \
-	VMOVDQU64    Z1, (R11) \
-	VMOVDQU64    Z0, 192(R8) \
-	VPMULLQ      Z30, Z3, Z0 \
-	VMOVDQU64    Z2, 64(R8) \
-	VMOVDQU64    Z4, 64(R11) \
-	VPADDQ       Z30, Z5, Z1 \
-	VMOVSHDUP    Z1, Z2 \
-	VPBROADCASTD 4(BX)(SI*1), Z3 \
-	VPMULUDQ     Z3, Z1, Z4 \
-	VPSUBQ       Z0, Z8, Z0 \
-	VPBROADCASTQ (DX)(SI*1), Z5 \
-	VPMULLQ      Z5, Z1, Z1 \
-	VPMULUDQ     Z3, Z2, Z3 \
-	VPBROADCASTQ (BX)(SI*1), Z5 \
-	VPMULUDQ     Z5, Z2, Z2 \
-	VPSUBQ       Z28, Z0, Z5 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPMINUQ      Z0, Z5, Z0 \
-	VPADDQ       Z3, Z4, Z3 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPSUBQ       Z30, Z0, Z4 \
-	VPADDQ       Z2, Z3, Z2 \
-	VPMINUQ      Z0, Z4, Z0 \
-	VPMULLQ      Z30, Z2, Z2 \
-	VMOVDQU64    Z0, (R8) \
-	VPSUBQ       Z2, Z1, Z0 \
-	VPSUBQ       Z28, Z0, Z1 \
-	VPMINUQ      Z0, Z1, Z0 \
-	VPSUBQ       Z30, Z0, Z1 \
-	VPMINUQ      Z0, Z1, Z0 \
-	VMOVDQU64    Z0, 128(R8) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $+8, SI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop3 \
- \
-done3: \
-	LEAQ    -127(R10), R9 \
-	MOVQ    $+128, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+32 \
-	JLT     done4 \
- \
-loop4: \
-	VMOVDQU64    64(R8), Z0 \
-	VPBROADCASTQ (DI), Z1 \
-	VPMULUDQ     Z1, Z0, Z2 \
-	VMOVSHDUP    Z0, Z3 \
-	VMOVDQU64    56(R8), Z4 \
-	VPBROADCASTQ 8(DI), Z5 \
-	VPMULUDQ     Z5, Z4, Z6 \
-	VMOVSHDUP    Z4, Z7 \
-	VMOVDQU64    (R8), Z8 \
-	VALIGNQ      $0x06, Z8, Z0, Z9 \
-	VPBROADCASTD 4(DI), Z10 \
-	VPMULUDQ     Z10, Z0, Z11 \
-	VPBROADCASTD 12(DI), Z12 \
-	VPMULUDQ     Z12, Z4, Z4 \
-	VMOVDQU64    192(R8), Z13 \
-	VMOVSHDUP    Z13, Z14 \
-	VPMULUDQ     Z1, Z3, Z1 \
-	VPMULUDQ     Z5, Z7, Z5 \
-	VMOVDQU64    184(R8), Z15 \
-	VMOVSHDUP    Z15, Z16 \
-	VMOVDQU64    128(R8), Z17 \
-	VALIGNQ      $0x06, Z17, Z13, Z18 \
-	VPSRLQ       $0x20, Z2, Z19 \
-	VPSRLQ       $0x20, Z6, Z20 \
-	VPMULUDQ     Z10, Z3, Z3 \
-	VPMULUDQ     Z12, Z7, Z7 \
-	VPBROADCASTQ 64(DI), Z10 \
-	VPMULUDQ     Z10, Z13, Z12 \
-	VPBROADCASTQ 72(DI), Z21 \
-	VPMULUDQ     Z21, Z15, Z22 \
-	VMOVDQU64    40(R8), Z23 \
-	VMOVSHDUP    Z23, Z24 \
-	VALIGNQ      $0x03, Z8, Z0, Z0 \
-	VPADDQ       Z19, Z1, Z1 \
-	VPADDQ       Z20, Z5, Z5 \
-	VPMULUDQ     Z10, Z14, Z8 \
-	VPMULUDQ     Z21, Z16, Z10 \
-	VPBROADCASTQ 16(DI), Z19 \
-	VPMULUDQ     Z19, Z9, Z20 \
-	VMOVSHDUP    Z9, Z21 \
-	VPBROADCASTD 20(DI), Z25 \
-	VPMULUDQ     Z25, Z9, Z9 \
-	VALIGNQ      $0x03, Z17, Z13, Z17 \
-	VPMULUDQ     Z19, Z21, Z19 \
-	VPMULUDQ     Z25, Z21, Z21 \
-	VMOVSHDUP    Z18, Z25 \
-	VPANDQ       Z31, Z1, Z26 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VPADDQ       Z26, Z11, Z11 \
-	VPADDQ       Z1, Z3, Z1 \
-	VPSRLQ       $0x20, Z20, Z3 \
-	VMOVSLDUP    Z11, K2, Z2 \
-	VPADDQ       Z3, Z19, Z3 \
-	VPSRLQ       $0x20, Z12, Z19 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPADDQ       Z19, Z8, Z8 \
-	VPSRLQ       $0x20, Z3, Z19 \
-	VPADDQ       Z11, Z1, Z1 \
-	VPANDQ       Z31, Z3, Z3 \
-	VPSRLQ       $0x20, Z22, Z11 \
-	VPADDQ       Z19, Z21, Z19 \
-	VPBROADCASTD 68(DI), Z21 \
-	VPMULUDQ     Z21, Z14, Z14 \
-	VPADDQ       Z3, Z9, Z3 \
-	VPMULUDQ     Z21, Z13, Z9 \
-	VPBROADCASTQ 24(DI), Z13 \
-	VPMULUDQ     Z13, Z23, Z21 \
-	VPADDQ       Z11, Z10, Z10 \
-	VPANDQ       Z31, Z5, Z11 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPMULUDQ     Z13, Z24, Z13 \
-	VMOVSLDUP    Z3, K2, Z20 \
-	VPADDQ       Z11, Z4, Z4 \
-	VPADDQ       Z5, Z7, Z5 \
-	VPANDQ       Z31, Z8, Z7 \
-	VPBROADCASTD 76(DI), Z11 \
-	VPMULUDQ     Z11, Z15, Z15 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPMULUDQ     Z11, Z16, Z11 \
-	VPBROADCASTD 28(DI), Z16 \
-	VPMULUDQ     Z16, Z23, Z23 \
-	VMOVSLDUP    Z4, K2, Z6 \
-	VPADDQ       Z7, Z9, Z7 \
-	VPSRLQ       $0x20, Z21, Z9 \
-	VPMULUDQ     Z16, Z24, Z16 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPANDQ       Z31, Z10, Z24 \
-	VPADDQ       Z3, Z19, Z3 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPADDQ       Z9, Z13, Z9 \
-	VPADDQ       Z8, Z14, Z8 \
-	VPSRLQ       $0x20, Z7, Z13 \
-	VPADDQ       Z4, Z5, Z4 \
-	VPADDQ       Z24, Z15, Z5 \
-	VPBROADCASTQ 80(DI), Z14 \
-	VPMULUDQ     Z14, Z18, Z15 \
-	VPADDQ       Z10, Z11, Z10 \
-	VPADDQ       Z20, Z2, Z11 \
-	VMOVSLDUP    Z7, K2, Z12 \
-	VPMULUDQ     Z14, Z25, Z7 \
-	VPANDQ       Z31, Z9, Z14 \
-	VPADDQ       Z4, Z1, Z1 \
-	VPSRLQ       $0x20, Z5, Z4 \
-	VPADDQ       Z13, Z8, Z8 \
-	VMOVSLDUP    Z5, K2, Z22 \
-	VPSRLQ       $0x20, Z15, Z5 \
-	VMOVDQU64    320(R8), Z13 \
-	VPBROADCASTQ 128(DI), Z19 \
-	VPMULUDQ     Z19, Z13, Z24 \
-	VPADDQ       Z14, Z23, Z14 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPCMPUQ      $0x01, Z6, Z2, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPADDQ       Z4, Z10, Z2 \
-	VMOVSHDUP    Z13, Z4 \
-	VMOVDQU64    32(R8), Z6 \
-	VPBROADCASTQ 32(DI), Z10 \
-	VPMULUDQ     Z10, Z6, Z23 \
-	VPADDQ       Z5, Z7, Z5 \
-	VPADDQ       Z22, Z12, Z7 \
-	VPBROADCASTD 84(DI), Z12 \
-	VPMULUDQ     Z12, Z18, Z18 \
-	VPADDQ       Z9, Z16, Z9 \
-	VMOVSHDUP    Z6, Z16 \
-	VPADDQ       Z2, Z8, Z2 \
-	VPMULUDQ     Z19, Z4, Z8 \
-	VPSRLQ       $0x20, Z14, Z19 \
-	VMOVSLDUP    Z14, K2, Z21 \
-	VPMULUDQ     Z12, Z25, Z12 \
-	VPSRLQ       $0x20, Z5, Z14 \
-	VPBROADCASTD 36(DI), Z25 \
-	VPMULUDQ     Z25, Z6, Z6 \
-	VPMULUDQ     Z10, Z16, Z10 \
-	VPANDQ       Z31, Z5, Z5 \
-	VPCMPUQ      $0x01, Z22, Z7, K3 \
-	VPADDQ       Z29, Z2, K3, Z2 \
-	VPSRLQ       $0x20, Z23, Z22 \
-	VPADDQ       Z19, Z9, Z9 \
-	VPADDQ       Z21, Z11, Z19 \
-	VPMULUDQ     Z25, Z16, Z16 \
-	VMOVSHDUP    Z0, Z25 \
-	VPADDQ       Z5, Z18, Z5 \
-	VPADDQ       Z14, Z12, Z12 \
-	VPBROADCASTD 132(DI), Z14 \
-	VPMULUDQ     Z14, Z4, Z4 \
-	VMOVSHDUP    Z17, Z18 \
-	VPADDQ       Z3, Z1, Z1 \
-	VPSRLQ       $0x20, Z24, Z3 \
-	VPMULUDQ     Z14, Z13, Z14 \
-	VPADDQ       Z22, Z10, Z10 \
-	VPSRLQ       $0x20, Z5, Z22 \
-	VMOVSLDUP    Z5, K2, Z15 \
-	VPCMPUQ      $0x01, Z20, Z11, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VMOVDQU64    312(R8), Z5 \
-	VPBROADCASTQ 136(DI), Z11 \
-	VPMULUDQ     Z11, Z5, Z20 \
-	VPADDQ       Z3, Z8, Z3 \
-	VPANDQ       Z31, Z10, Z8 \
-	VPADDQ       Z22, Z12, Z12 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z15, Z7, Z7 \
-	VMOVSHDUP    Z5, Z22 \
-	VPADDQ       Z8, Z6, Z6 \
-	VPSRLQ       $0x20, Z20, Z8 \
-	VPADDQ       Z12, Z2, Z2 \
-	VPADDQ       Z10, Z16, Z10 \
-	VPBROADCASTQ 40(DI), Z12 \
-	VPMULUDQ     Z12, Z25, Z16 \
-	VPMULUDQ     Z11, Z22, Z11 \
-	VPMULUDQ     Z12, Z0, Z12 \
-	VMOVSLDUP    Z6, K2, Z23 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPCMPUQ      $0x01, Z15, Z7, K3 \
-	VPADDQ       Z29, Z2, K3, Z2 \
-	VPBROADCASTD 44(DI), Z15 \
-	VPMULUDQ     Z15, Z0, Z0 \
-	VPMULUDQ     Z15, Z25, Z15 \
-	VPANDQ       Z31, Z3, Z25 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z8, Z11, Z8 \
-	VPADDQ       Z9, Z1, Z1 \
-	VPBROADCASTD 140(DI), Z9 \
-	VPMULUDQ     Z9, Z5, Z5 \
-	VPMULUDQ     Z9, Z22, Z9 \
-	VMOVDQU64    256(R8), Z11 \
-	VALIGNQ      $0x06, Z11, Z13, Z22 \
-	VPADDQ       Z25, Z14, Z14 \
-	VPADDQ       Z3, Z4, Z3 \
-	VPSRLQ       $0x20, Z12, Z4 \
-	VPANDQ       Z31, Z8, Z25 \
-	VPCMPUQ      $0x01, Z21, Z19, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z6, Z10, Z6 \
-	VMOVDQU64    168(R8), Z10 \
-	VMOVSHDUP    Z10, Z21 \
-	VMOVSLDUP    Z14, K2, Z24 \
-	VPADDQ       Z4, Z16, Z4 \
-	VPADDQ       Z23, Z19, Z16 \
-	VPADDQ       Z25, Z5, Z5 \
-	VPSRLQ       $0x20, Z14, Z14 \
-	VPBROADCASTD 92(DI), Z19 \
-	VPMULUDQ     Z19, Z10, Z25 \
-	VPADDQ       Z8, Z9, Z8 \
-	VPBROADCASTQ 88(DI), Z9 \
-	VPMULUDQ     Z9, Z10, Z10 \
-	VPMULUDQ     Z9, Z21, Z9 \
-	VALIGNQ      $0x03, Z11, Z13, Z11 \
-	VMOVSHDUP    Z22, Z13 \
-	VPADDQ       Z14, Z3, Z3 \
-	VMOVSLDUP    Z5, K2, Z20 \
-	VPMULUDQ     Z19, Z21, Z14 \
-	VPBROADCASTQ 144(DI), Z19 \
-	VPMULUDQ     Z19, Z22, Z21 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPMULUDQ     Z19, Z13, Z19 \
-	VPADDQ       Z20, Z24, Z24 \
-	VPADDQ       Z5, Z8, Z5 \
-	VPADDQ       Z6, Z1, Z1 \
-	VPBROADCASTD 148(DI), Z6 \
-	VPMULUDQ     Z6, Z22, Z8 \
-	VPANDQ       Z31, Z4, Z22 \
-	VPMULUDQ     Z6, Z13, Z6 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VMOVSHDUP    Z11, Z13 \
-	VPADDQ       Z5, Z3, Z3 \
-	VPCMPUQ      $0x01, Z23, Z16, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VMOVDQU64    16(R8), Z5 \
-	VMOVSHDUP    Z5, Z23 \
-	VPADDQ       Z22, Z0, Z0 \
-	VPSRLQ       $0x20, Z10, Z22 \
-	VPADDQ       Z4, Z15, Z4 \
-	VPSRLQ       $0x20, Z21, Z15 \
-	VPCMPUQ      $0x01, Z20, Z24, K3 \
-	VPADDQ       Z29, Z3, K3, Z3 \
-	VPSRLQ       $0x20, Z0, Z20 \
-	VMOVSLDUP    Z0, K2, Z12 \
-	VPADDQ       Z22, Z9, Z0 \
-	VMOVDQU64    448(R8), Z9 \
-	VMOVSHDUP    Z9, Z22 \
-	VPADDQ       Z15, Z19, Z15 \
-	VPADDQ       Z20, Z4, Z4 \
-	VPBROADCASTD 52(DI), Z19 \
-	VPMULUDQ     Z19, Z5, Z20 \
-	VPADDQ       Z12, Z16, Z16 \
-	VPMULUDQ     Z19, Z23, Z19 \
-	VPADDQ       Z4, Z1, Z1 \
-	VPANDQ       Z31, Z0, Z4 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPCMPUQ      $0x01, Z12, Z16, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPADDQ       Z4, Z25, Z4 \
-	VMOVDQU64    160(R8), Z12 \
-	VMOVSHDUP    Z12, Z25 \
-	VPADDQ       Z0, Z14, Z0 \
-	VPANDQ       Z31, Z15, Z14 \
-	VPSRLQ       $0x20, Z15, Z15 \
-	VMOVSLDUP    Z4, K2, Z10 \
-	VPADDQ       Z14, Z8, Z8 \
-	VPBROADCASTQ 48(DI), Z14 \
-	VPMULUDQ     Z14, Z23, Z23 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPMULUDQ     Z14, Z5, Z5 \
-	VPADDQ       Z15, Z6, Z6 \
-	VMOVDQU64    8(R8), Z14 \
-	VMOVSHDUP    Z14, Z15 \
-	VPADDQ       Z10, Z7, Z7 \
-	VMOVSLDUP    Z8, K2, Z21 \
-	VPADDQ       Z4, Z0, Z0 \
-	VPSRLQ       $0x20, Z8, Z4 \
-	VPSRLQ       $0x20, Z5, Z8 \
-	VPADDQ       Z21, Z24, Z24 \
-	VPADDQ       Z0, Z2, Z0 \
-	VPADDQ       Z4, Z6, Z2 \
-	VPBROADCASTQ 104(DI), Z4 \
-	VPMULUDQ     Z4, Z17, Z6 \
-	VPMULUDQ     Z4, Z18, Z4 \
-	VPADDQ       Z8, Z23, Z8 \
-	VPBROADCASTD 108(DI), Z23 \
-	VPMULUDQ     Z23, Z17, Z17 \
-	VPMULUDQ     Z23, Z18, Z18 \
-	VPCMPUQ      $0x01, Z10, Z7, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPBROADCASTD 100(DI), Z10 \
-	VPMULUDQ     Z10, Z25, Z23 \
-	VPADDQ       Z2, Z3, Z2 \
-	VPBROADCASTQ 96(DI), Z3 \
-	VPMULUDQ     Z3, Z25, Z25 \
-	VPMULUDQ     Z10, Z12, Z10 \
-	VPMULUDQ     Z3, Z12, Z3 \
-	VPANDQ       Z31, Z8, Z12 \
-	VPCMPUQ      $0x01, Z21, Z24, K3 \
-	VPADDQ       Z29, Z2, K3, Z2 \
-	VPSRLQ       $0x20, Z6, Z21 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z12, Z20, Z12 \
-	VPADDQ       Z21, Z4, Z4 \
-	VMOVDQU64    288(R8), Z20 \
-	VMOVSHDUP    Z20, Z21 \
-	VPADDQ       Z8, Z19, Z8 \
-	VPSRLQ       $0x20, Z3, Z19 \
-	VMOVSLDUP    Z12, K2, Z5 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPADDQ       Z19, Z25, Z19 \
-	VPADDQ       Z5, Z16, Z16 \
-	VPANDQ       Z31, Z4, Z25 \
-	VPADDQ       Z12, Z8, Z8 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPANDQ       Z31, Z19, Z12 \
-	VPSRLQ       $0x20, Z19, Z19 \
-	VPADDQ       Z25, Z17, Z17 \
-	VPADDQ       Z8, Z1, Z1 \
-	VPBROADCASTQ 192(DI), Z8 \
-	VPMULUDQ     Z8, Z9, Z25 \
-	VPMULUDQ     Z8, Z22, Z8 \
-	VPADDQ       Z4, Z18, Z4 \
-	VPBROADCASTD 196(DI), Z18 \
-	VPMULUDQ     Z18, Z22, Z22 \
-	VPADDQ       Z12, Z10, Z10 \
-	VPADDQ       Z19, Z23, Z12 \
-	VPBROADCASTD 60(DI), Z19 \
-	VPMULUDQ     Z19, Z14, Z23 \
-	VPMULUDQ     Z18, Z9, Z18 \
-	VPCMPUQ      $0x01, Z5, Z16, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VMOVSLDUP    Z17, K2, Z6 \
-	VPMULUDQ     Z19, Z15, Z5 \
-	VPSRLQ       $0x20, Z25, Z19 \
-	VMOVSLDUP    Z10, K2, Z3 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z19, Z8, Z8 \
-	VPBROADCASTQ 56(DI), Z19 \
-	VPMULUDQ     Z19, Z14, Z14 \
-	VPMULUDQ     Z19, Z15, Z15 \
-	VPADDQ       Z3, Z7, Z7 \
-	VPADDQ       Z10, Z12, Z10 \
-	VPBROADCASTQ 160(DI), Z12 \
-	VPMULUDQ     Z12, Z20, Z19 \
-	VPMULUDQ     Z12, Z21, Z12 \
-	VPADDQ       Z17, Z4, Z4 \
-	VPANDQ       Z31, Z8, Z17 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z10, Z0, Z0 \
-	VPBROADCASTD 164(DI), Z10 \
-	VPMULUDQ     Z10, Z20, Z20 \
-	VPMULUDQ     Z10, Z21, Z10 \
-	VPADDQ       Z6, Z7, Z21 \
-	VPADDQ       Z17, Z18, Z17 \
-	VPSRLQ       $0x20, Z14, Z18 \
-	VPADDQ       Z8, Z22, Z8 \
-	VPSRLQ       $0x20, Z19, Z22 \
-	VPCMPUQ      $0x01, Z3, Z7, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VMOVDQU64    144(R8), Z3 \
-	VMOVSHDUP    Z3, Z7 \
-	VPADDQ       Z18, Z15, Z15 \
-	VMOVSLDUP    Z17, K2, Z25 \
-	VPADDQ       Z22, Z12, Z12 \
-	VMOVDQU64    424(R8), Z18 \
-	VMOVSHDUP    Z18, Z22 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VPADDQ       Z17, Z8, Z8 \
-	VPANDQ       Z31, Z15, Z17 \
-	VPSRLQ       $0x20, Z15, Z15 \
-	VPADDQ       Z17, Z23, Z17 \
-	VPANDQ       Z31, Z12, Z23 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPADDQ       Z15, Z5, Z5 \
-	VPADDQ       Z4, Z0, Z0 \
-	VPBROADCASTD 220(DI), Z4 \
-	VPMULUDQ     Z4, Z18, Z15 \
-	VPMULUDQ     Z4, Z22, Z4 \
-	VMOVSLDUP    Z17, K2, Z14 \
-	VPADDQ       Z23, Z20, Z20 \
-	VPADDQ       Z12, Z10, Z10 \
-	VPSRLQ       $0x20, Z17, Z12 \
-	VMOVDQU64    440(R8), Z17 \
-	VMOVSHDUP    Z17, Z23 \
-	VPCMPUQ      $0x01, Z6, Z21, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPADDQ       Z14, Z16, Z6 \
-	VPBROADCASTQ 216(DI), Z16 \
-	VPMULUDQ     Z16, Z18, Z18 \
-	VPMULUDQ     Z16, Z22, Z16 \
-	VPSRLQ       $0x20, Z20, Z22 \
-	VMOVSLDUP    Z20, K2, Z19 \
-	VPADDQ       Z12, Z5, Z5 \
-	VMOVDQU64    416(R8), Z12 \
-	VMOVSHDUP    Z12, Z20 \
-	VPADDQ       Z22, Z10, Z10 \
-	VPMULLQ      2048(R14), Z6, Z22 \
-	VPADDQ       Z5, Z1, Z1 \
-	VPSRLQ       $0x20, Z18, Z5 \
-	VPCMPUQ      $0x01, Z14, Z6, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VMOVDQU64    272(R8), Z6 \
-	VMOVSHDUP    Z6, Z14 \
-	VPADDQ       Z5, Z16, Z5 \
-	VPMULUDQ     Z27, Z22, Z16 \
-	VPBROADCASTQ 200(DI), Z26 \
-	VMOVDQA64    Z0, 2176(R14) \
-	VPMULUDQ     Z26, Z17, Z0 \
-	VPMULUDQ     Z26, Z23, Z26 \
-	VMOVDQA64    Z21, 2240(R14) \
-	VMOVDQU64    384(R8), Z21 \
-	VMOVDQA64    Z13, 2304(R14) \
-	VALIGNQ      $0x06, Z21, Z9, Z13 \
-	VALIGNQ      $0x03, Z21, Z9, Z9 \
-	VPSRLQ       $0x20, Z0, Z21 \
-	VPADDQ       Z21, Z26, Z21 \
-	VMOVDQU64    296(R8), Z26 \
-	VMOVDQA64    Z11, 2368(R14) \
-	VPBROADCASTQ 152(DI), Z11 \
-	VMOVDQA64    Z7, 2432(R14) \
-	VPMULUDQ     Z11, Z26, Z7 \
-	VMOVDQA64    Z3, 2496(R14) \
-	VMOVSHDUP    Z26, Z3 \
-	VPMULUDQ     Z11, Z3, Z11 \
-	VMOVDQA64    Z1, 2560(R14) \
-	VPBROADCASTD 204(DI), Z1 \
-	VPMULUDQ     Z1, Z17, Z17 \
-	VPMULUDQ     Z1, Z23, Z1 \
-	VPANDQ       Z31, Z21, Z23 \
-	VPSRLQ       $0x20, Z21, Z21 \
-	VPADDQ       Z23, Z17, Z17 \
-	VPADDQ       Z21, Z1, Z1 \
-	VMOVSLDUP    Z17, K2, Z0 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VPADDQ       Z0, Z25, Z21 \
-	VPADDQ       Z17, Z1, Z1 \
-	VPADDQ       Z1, Z8, Z1 \
-	VPCMPUQ      $0x01, Z0, Z21, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPSRLQ       $0x20, Z7, Z0 \
-	VPADDQ       Z0, Z11, Z0 \
-	VPBROADCASTQ 208(DI), Z8 \
-	VPMULUDQ     Z8, Z13, Z11 \
-	VMOVSHDUP    Z13, Z17 \
-	VPMULUDQ     Z8, Z17, Z8 \
-	VPBROADCASTD 156(DI), Z23 \
-	VPMULUDQ     Z23, Z26, Z25 \
-	VPMULUDQ     Z23, Z3, Z3 \
-	VPANDQ       Z31, Z0, Z23 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPADDQ       Z23, Z25, Z23 \
-	VPADDQ       Z0, Z3, Z0 \
-	VMOVSLDUP    Z23, K2, Z7 \
-	VPSRLQ       $0x20, Z23, Z3 \
-	VPADDQ       Z7, Z24, Z23 \
-	VPADDQ       Z3, Z0, Z0 \
-	VPADDQ       Z0, Z2, Z0 \
-	VPCMPUQ      $0x01, Z7, Z23, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPADDQ       Z19, Z23, Z2 \
-	VPADDQ       Z10, Z0, Z0 \
-	VPCMPUQ      $0x01, Z19, Z2, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPSRLQ       $0x20, Z11, Z3 \
-	VPADDQ       Z3, Z8, Z3 \
-	VPBROADCASTD 212(DI), Z7 \
-	VPMULUDQ     Z7, Z13, Z8 \
-	VPMULUDQ     Z7, Z17, Z7 \
-	VPANDQ       Z31, Z3, Z10 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z10, Z8, Z8 \
-	VPADDQ       Z3, Z7, Z3 \
-	VPMULUDQ     Z30, Z22, Z7 \
-	VMOVSHDUP    Z22, Z10 \
-	VMOVSLDUP    Z8, K2, Z11 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPADDQ       Z11, Z21, Z13 \
-	VPADDQ       Z8, Z3, Z3 \
-	VPMULUDQ     Z30, Z10, Z8 \
-	VPMULUDQ     Z27, Z10, Z10 \
-	VPADDQ       Z3, Z1, Z1 \
-	VPANDQ       Z31, Z5, Z3 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPADDQ       Z7, Z8, Z7 \
-	VMOVSHDUP    Z9, Z8 \
-	VPCMPUQ      $0x01, Z11, Z13, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPADDQ       Z3, Z15, Z3 \
-	VPBROADCASTQ 224(DI), Z11 \
-	VPMULUDQ     Z11, Z12, Z15 \
-	VPADDQ       Z5, Z4, Z4 \
-	VPMULUDQ     Z11, Z20, Z5 \
-	VPANDQ       Z31, Z7, Z11 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VMOVSLDUP    Z3, K2, Z18 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z11, Z16, Z11 \
-	VPBROADCASTD 228(DI), Z16 \
-	VPMULUDQ     Z16, Z12, Z12 \
-	VPADDQ       Z7, Z10, Z7 \
-	VPSRLQ       $0x20, Z15, Z10 \
-	VPADDQ       Z18, Z13, Z13 \
-	VPMULUDQ     Z16, Z20, Z16 \
-	VPADDQ       Z3, Z4, Z3 \
-	VPBROADCASTQ 176(DI), Z4 \
-	VPMULUDQ     Z4, Z14, Z17 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPMULUDQ     Z4, Z6, Z4 \
-	VPADDQ       Z10, Z5, Z5 \
-	VPBROADCASTD 180(DI), Z10 \
-	VPMULUDQ     Z10, Z6, Z6 \
-	VPADDQ       Z3, Z1, Z1 \
-	VPADDQ       Z11, Z7, Z3 \
-	VPBROADCASTQ 232(DI), Z7 \
-	VPMULUDQ     Z7, Z9, Z11 \
-	VPMULUDQ     Z7, Z8, Z7 \
-	VPMULUDQ     Z10, Z14, Z10 \
-	VPBROADCASTD 236(DI), Z14 \
-	VPMULUDQ     Z14, Z9, Z9 \
-	VPCMPUQ      $0x01, Z18, Z13, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPSRLQ       $0x20, Z5, Z18 \
-	VMOVDQA64    2560(R14), Z19 \
-	VPSUBQ       Z3, Z19, Z3 \
-	VPMULUDQ     Z14, Z8, Z8 \
-	VPBROADCASTQ 112(DI), Z14 \
-	VMOVDQA64    2496(R14), Z19 \
-	VPMULUDQ     Z14, Z19, Z20 \
-	VMOVDQA64    2432(R14), Z21 \
-	VPMULUDQ     Z14, Z21, Z14 \
-	VPANDQ       Z31, Z5, Z5 \
-	VPADDQ       Z18, Z16, Z16 \
-	VPADDQ       Z28, Z3, Z18 \
-	VPADDQ       Z5, Z12, Z5 \
-	VPSRLQ       $0x20, Z11, Z12 \
-	VPMINUQ      Z18, Z3, Z3 \
-	VPSRLQ       $0x20, Z20, Z18 \
-	VMOVSLDUP    Z5, K2, Z15 \
-	VPADDQ       Z12, Z7, Z7 \
-	VPBROADCASTD 116(DI), Z12 \
-	VPMULUDQ     Z12, Z19, Z19 \
-	VPMULUDQ     Z12, Z21, Z12 \
-	VPSRLQ       $0x20, Z4, Z21 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VMOVDQU64    Z3, (DI) \
-	VPADDQ       Z18, Z14, Z3 \
-	VPBROADCASTQ 168(DI), Z14 \
-	VMOVDQA64    2368(R14), Z18 \
-	VPMULUDQ     Z14, Z18, Z22 \
-	VMOVDQA64    2304(R14), Z23 \
-	VPMULUDQ     Z14, Z23, Z14 \
-	VPADDQ       Z15, Z13, Z13 \
-	VPADDQ       Z21, Z17, Z17 \
-	VPADDQ       Z5, Z16, Z5 \
-	VPANDQ       Z31, Z7, Z16 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPANDQ       Z31, Z3, Z21 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z5, Z1, Z1 \
-	VPADDQ       Z16, Z9, Z5 \
-	VPADDQ       Z7, Z8, Z7 \
-	VMOVDQU64    392(R8), Z8 \
-	VPBROADCASTQ 248(DI), Z9 \
-	VPMULUDQ     Z9, Z8, Z16 \
-	VPADDQ       Z21, Z19, Z19 \
-	VPSRLQ       $0x20, Z22, Z21 \
-	VPADDQ       Z3, Z12, Z3 \
-	VPBROADCASTD 172(DI), Z12 \
-	VPMULUDQ     Z12, Z23, Z23 \
-	VPMULUDQ     Z12, Z18, Z12 \
-	VPANDQ       Z31, Z17, Z18 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VPCMPUQ      $0x01, Z15, Z13, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VMOVSLDUP    Z19, K2, Z20 \
-	VPADDQ       Z21, Z14, Z14 \
-	VPSRLQ       $0x20, Z19, Z15 \
-	VMOVDQU64    264(R8), Z19 \
-	VMOVSHDUP    Z19, Z21 \
-	VPADDQ       Z18, Z6, Z6 \
-	VPADDQ       Z17, Z10, Z10 \
-	VMOVDQU64    400(R8), Z17 \
-	VMOVSHDUP    Z17, Z18 \
-	VMOVSLDUP    Z5, K2, Z11 \
-	VMOVDQA64    2240(R14), Z24 \
-	VPADDQ       Z20, Z24, Z24 \
-	VPADDQ       Z15, Z3, Z3 \
-	VPSRLQ       $0x20, Z14, Z15 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPANDQ       Z31, Z14, Z14 \
-	VMOVSLDUP    Z6, K2, Z4 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPADDQ       Z11, Z13, Z13 \
-	VMOVDQA64    2176(R14), Z25 \
-	VPADDQ       Z3, Z25, Z3 \
-	VPADDQ       Z15, Z23, Z15 \
-	VPBROADCASTQ 184(DI), Z23 \
-	VPMULUDQ     Z23, Z19, Z25 \
-	VPMULUDQ     Z23, Z21, Z23 \
-	VPADDQ       Z14, Z12, Z12 \
-	VPBROADCASTD 188(DI), Z14 \
-	VPMULUDQ     Z14, Z19, Z19 \
-	VPADDQ       Z6, Z10, Z6 \
-	VMOVSHDUP    Z8, Z10 \
-	VPCMPUQ      $0x01, Z20, Z24, K3 \
-	VPADDQ       Z29, Z3, K3, Z3 \
-	VPMULUDQ     Z14, Z21, Z14 \
-	VPADDQ       Z5, Z7, Z5 \
-	VPBROADCASTD 244(DI), Z7 \
-	VPMULUDQ     Z7, Z17, Z20 \
-	VPSRLQ       $0x20, Z12, Z21 \
-	VMOVSLDUP    Z12, K2, Z22 \
-	VPSRLQ       $0x20, Z25, Z12 \
-	VPMULUDQ     Z9, Z10, Z9 \
-	VPADDQ       Z5, Z1, Z1 \
-	VPBROADCASTD 252(DI), Z5 \
-	VPMULUDQ     Z5, Z8, Z8 \
-	VPMULUDQ     Z7, Z18, Z7 \
-	VPADDQ       Z21, Z15, Z15 \
-	VPADDQ       Z22, Z2, Z2 \
-	VPADDQ       Z12, Z23, Z12 \
-	VPBROADCASTQ 240(DI), Z21 \
-	VPMULUDQ     Z21, Z17, Z17 \
-	VPMULUDQ     Z21, Z18, Z18 \
-	VPSRLQ       $0x20, Z16, Z21 \
-	VPCMPUQ      $0x01, Z11, Z13, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPMULUDQ     Z5, Z10, Z5 \
-	VMOVDQU64    136(R8), Z10 \
-	VPBROADCASTQ 120(DI), Z11 \
-	VPMULUDQ     Z11, Z10, Z23 \
-	VPADDQ       Z15, Z0, Z0 \
-	VPANDQ       Z31, Z12, Z15 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPADDQ       Z21, Z9, Z9 \
-	VMOVSHDUP    Z10, Z21 \
-	VPCMPUQ      $0x01, Z22, Z2, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPADDQ       Z15, Z19, Z15 \
-	VPADDQ       Z4, Z2, Z2 \
-	VPSRLQ       $0x20, Z23, Z19 \
-	VPBROADCASTD 124(DI), Z22 \
-	VPMULUDQ     Z22, Z10, Z10 \
-	VPADDQ       Z12, Z14, Z12 \
-	VPANDQ       Z31, Z9, Z14 \
-	VPMULUDQ     Z11, Z21, Z11 \
-	VPMULUDQ     Z22, Z21, Z21 \
-	VMOVSLDUP    Z15, K2, Z25 \
-	VPSRLQ       $0x20, Z17, Z22 \
-	VPSRLQ       $0x20, Z15, Z15 \
-	VPADDQ       Z14, Z8, Z8 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPADDQ       Z25, Z2, Z14 \
-	VPADDQ       Z22, Z18, Z18 \
-	VPADDQ       Z19, Z11, Z11 \
-	VPADDQ       Z15, Z12, Z12 \
-	VMOVSLDUP    Z8, K2, Z16 \
-	VPADDQ       Z9, Z5, Z5 \
-	VPMULLQ      2048(R14), Z14, Z9 \
-	VPANDQ       Z31, Z18, Z15 \
-	VPSRLQ       $0x20, Z18, Z18 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPANDQ       Z31, Z11, Z19 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPADDQ       Z6, Z0, Z0 \
-	VPADDQ       Z15, Z20, Z6 \
-	VPADDQ       Z18, Z7, Z7 \
-	VPADDQ       Z8, Z5, Z5 \
-	VPADDQ       Z19, Z10, Z8 \
-	VPADDQ       Z11, Z21, Z10 \
-	VPCMPUQ      $0x01, Z4, Z2, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPMULUDQ     Z30, Z9, Z2 \
-	VMOVSHDUP    Z9, Z4 \
-	VMOVSLDUP    Z6, K2, Z17 \
-	VPMULUDQ     Z27, Z9, Z9 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VMOVSLDUP    Z8, K2, Z23 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPMULUDQ     Z30, Z4, Z11 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPADDQ       Z17, Z13, Z13 \
-	VPMULUDQ     Z27, Z4, Z4 \
-	VPADDQ       Z23, Z24, Z15 \
-	VPADDQ       Z8, Z10, Z8 \
-	VPADDQ       Z6, Z7, Z6 \
-	VPADDQ       Z16, Z13, Z7 \
-	VPMULLQ      2048(R14), Z15, Z10 \
-	VPADDQ       Z8, Z3, Z3 \
-	VPADDQ       Z2, Z11, Z2 \
-	VPADDQ       Z6, Z1, Z1 \
-	VPADDQ       Z12, Z0, Z0 \
-	VPMULLQ      2048(R14), Z7, Z6 \
-	VPCMPUQ      $0x01, Z23, Z15, K3 \
-	VPADDQ       Z29, Z3, K3, Z3 \
-	VPANDQ       Z31, Z2, Z8 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPCMPUQ      $0x01, Z17, Z13, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPMULUDQ     Z30, Z10, Z11 \
-	VMOVSHDUP    Z10, Z12 \
-	VPMULUDQ     Z27, Z10, Z10 \
-	VPCMPUQ      $0x01, Z25, Z14, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPADDQ       Z8, Z9, Z8 \
-	VPADDQ       Z2, Z4, Z2 \
-	VPMULUDQ     Z30, Z6, Z4 \
-	VMOVSHDUP    Z6, Z9 \
-	VPMULUDQ     Z30, Z12, Z13 \
-	VPMULUDQ     Z27, Z12, Z12 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPMULUDQ     Z30, Z9, Z14 \
-	VPMULUDQ     Z27, Z6, Z6 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPMULUDQ     Z27, Z9, Z9 \
-	VPADDQ       Z11, Z13, Z11 \
-	VPADDQ       Z8, Z2, Z2 \
-	VPADDQ       Z4, Z14, Z4 \
-	VPADDQ       Z5, Z1, Z1 \
-	VPANDQ       Z31, Z11, Z5 \
-	VPSRLQ       $0x20, Z11, Z8 \
-	VPSUBQ       Z2, Z0, Z0 \
-	VPANDQ       Z31, Z4, Z2 \
-	VPCMPUQ      $0x01, Z16, Z7, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPADDQ       Z5, Z10, Z5 \
-	VPADDQ       Z8, Z12, Z7 \
-	VPADDQ       Z28, Z0, Z8 \
-	VPADDQ       Z2, Z6, Z2 \
-	VPADDQ       Z4, Z9, Z4 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPMINUQ      Z8, Z0, Z0 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPADDQ       Z5, Z7, Z5 \
-	VMOVDQU64    Z0, 128(DI) \
-	VPADDQ       Z2, Z4, Z0 \
-	VPSUBQ       Z5, Z3, Z2 \
-	VPSUBQ       Z0, Z1, Z0 \
-	VPADDQ       Z28, Z2, Z1 \
-	VPADDQ       Z28, Z0, Z3 \
-	VPMINUQ      Z1, Z2, Z1 \
-	VPMINUQ      Z3, Z0, Z0 \
-	VMOVDQU64    Z1, 64(DI) \
-	VMOVDQU64    Z0, 192(DI) \
-	ADDQ         $+512, R8 \
-	ADDQ         $+256, DI \
-	ADDQ         $-32, R9 \
-	CMPQ         R9, $+32 \
-	JGE          loop4 \
- \
-done4: \
-	CMPQ R9, $+8 \
-	JLT  done5 \
- \
-loop5: \
-	VMOVDQU64    64(R8), Z0 \
-	VPBROADCASTQ 8(DI), Z1 \
-	VMOVDQU64    56(R8), Z2 \
-	VMOVDQU64    32(R8), Z3 \
-	VPBROADCASTD 12(DI), Z4 \
-	VMOVDQU64    (R8), Z5 \
-	VALIGNQ      $0x06, Z5, Z0, Z6 \
-	VPBROADCASTQ (DI), Z7 \
-	VPBROADCASTD 36(DI), Z8 \
-	VPBROADCASTD 4(DI), Z9 \
-	VPMULUDQ     Z7, Z0, Z10 \
-	VMOVSHDUP    Z0, Z11 \
-	VPBROADCASTQ 24(DI), Z12 \
-	VPMULUDQ     Z1, Z2, Z13 \
-	VPBROADCASTD 28(DI), Z14 \
-	VPBROADCASTQ 16(DI), Z15 \
-	VMOVDQU64    40(R8), Z16 \
-	VMOVSHDUP    Z2, Z17 \
-	VPBROADCASTQ 32(DI), Z18 \
-	VPMULUDQ     Z18, Z3, Z19 \
-	VALIGNQ      $0x03, Z5, Z0, Z5 \
-	VPMULUDQ     Z12, Z16, Z20 \
-	VMOVSHDUP    Z16, Z21 \
-	VMOVSHDUP    Z3, Z22 \
-	VPMULUDQ     Z7, Z11, Z7 \
-	VPSRLQ       $0x20, Z13, Z23 \
-	VPMULUDQ     Z14, Z16, Z16 \
-	VPSRLQ       $0x20, Z19, Z24 \
-	VPMULUDQ     Z1, Z17, Z1 \
-	VPSRLQ       $0x20, Z10, Z25 \
-	VPMULUDQ     Z9, Z11, Z11 \
-	VPADDQ       Z23, Z1, Z1 \
-	VPMULUDQ     Z18, Z22, Z18 \
-	VPADDQ       Z24, Z18, Z18 \
-	VPMULUDQ     Z12, Z21, Z12 \
-	VPSRLQ       $0x20, Z1, Z23 \
-	VPMULUDQ     Z14, Z21, Z14 \
-	VPSRLQ       $0x20, Z20, Z21 \
-	VPMULUDQ     Z4, Z17, Z17 \
-	VPADDQ       Z25, Z7, Z7 \
-	VPMULUDQ     Z4, Z2, Z2 \
-	VMOVSHDUP    Z6, Z4 \
-	VPMULUDQ     Z15, Z6, Z24 \
-	VPANDQ       Z31, Z18, Z25 \
-	VPADDQ       Z21, Z12, Z12 \
-	VPANDQ       Z31, Z12, Z21 \
-	VPMULUDQ     Z9, Z0, Z0 \
-	VMOVSHDUP    Z5, Z9 \
-	VPMULUDQ     Z8, Z3, Z3 \
-	VPADDQ       Z21, Z16, Z16 \
-	VPMULUDQ     Z8, Z22, Z8 \
-	VPBROADCASTQ 40(DI), Z21 \
-	VPADDQ       Z25, Z3, Z3 \
-	VPMULUDQ     Z15, Z4, Z15 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPANDQ       Z31, Z7, Z22 \
-	VPMULUDQ     Z21, Z5, Z25 \
-	VPADDQ       Z12, Z14, Z12 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPADDQ       Z7, Z11, Z7 \
-	VPBROADCASTD 20(DI), Z11 \
-	VPMULUDQ     Z11, Z4, Z4 \
-	VPANDQ       Z31, Z1, Z1 \
-	VPSRLQ       $0x20, Z24, Z14 \
-	VPMULUDQ     Z11, Z6, Z6 \
-	VMOVDQU64    16(R8), Z11 \
-	VPADDQ       Z22, Z0, Z0 \
-	VPSRLQ       $0x20, Z18, Z18 \
-	VMOVSHDUP    Z11, Z22 \
-	VPMULUDQ     Z21, Z9, Z21 \
-	VPADDQ       Z18, Z8, Z8 \
-	VPBROADCASTQ 48(DI), Z18 \
-	VPADDQ       Z14, Z15, Z14 \
-	VPMULUDQ     Z18, Z11, Z15 \
-	VPADDQ       Z1, Z2, Z1 \
-	VPSRLQ       $0x20, Z1, Z2 \
-	VPADDQ       Z23, Z17, Z17 \
-	VMOVSLDUP    Z1, K2, Z13 \
-	VPSRLQ       $0x20, Z14, Z1 \
-	VPANDQ       Z31, Z14, Z14 \
-	VPSRLQ       $0x20, Z25, Z23 \
-	VPADDQ       Z14, Z6, Z6 \
-	VPADDQ       Z2, Z17, Z2 \
-	VPMULUDQ     Z18, Z22, Z14 \
-	VMOVDQU64    8(R8), Z17 \
-	VMOVSHDUP    Z17, Z18 \
-	VMOVSLDUP    Z0, K2, Z10 \
-	VPADDQ       Z1, Z4, Z1 \
-	VPBROADCASTQ 56(DI), Z4 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPADDQ       Z0, Z7, Z0 \
-	VPMULUDQ     Z4, Z17, Z7 \
-	VMOVSLDUP    Z3, K2, Z19 \
-	VPADDQ       Z23, Z21, Z21 \
-	VPSRLQ       $0x20, Z15, Z23 \
-	VPADDQ       Z2, Z0, Z0 \
-	VPBROADCASTD 44(DI), Z2 \
-	VPADDQ       Z23, Z14, Z14 \
-	VPSRLQ       $0x20, Z16, Z23 \
-	VPMULUDQ     Z2, Z9, Z9 \
-	VMOVSLDUP    Z16, K2, Z20 \
-	VPMULUDQ     Z2, Z5, Z2 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPMULUDQ     Z4, Z18, Z4 \
-	VPSRLQ       $0x20, Z7, Z5 \
-	VPADDQ       Z5, Z4, Z4 \
-	VPANDQ       Z31, Z21, Z5 \
-	VPSRLQ       $0x20, Z21, Z16 \
-	VPADDQ       Z23, Z12, Z12 \
-	VPBROADCASTD 52(DI), Z21 \
-	VPMULUDQ     Z21, Z11, Z11 \
-	VPADDQ       Z3, Z8, Z3 \
-	VMOVSLDUP    Z6, K2, Z24 \
-	VPADDQ       Z13, Z10, Z8 \
-	VPANDQ       Z31, Z14, Z10 \
-	VPBROADCASTD 60(DI), Z23 \
-	VPMULUDQ     Z23, Z18, Z18 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPADDQ       Z16, Z9, Z9 \
-	VPMULUDQ     Z23, Z17, Z16 \
-	VPADDQ       Z5, Z2, Z2 \
-	VPSRLQ       $0x20, Z14, Z5 \
-	VPMULUDQ     Z21, Z22, Z14 \
-	VPSRLQ       $0x20, Z2, Z17 \
-	VPCMPUQ      $0x01, Z13, Z8, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPANDQ       Z31, Z4, Z13 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPADDQ       Z4, Z18, Z4 \
-	VPADDQ       Z24, Z8, Z8 \
-	VPADDQ       Z10, Z11, Z10 \
-	VPADDQ       Z20, Z8, Z11 \
-	VPADDQ       Z6, Z1, Z1 \
-	VPSRLQ       $0x20, Z10, Z6 \
-	VMOVSLDUP    Z2, K2, Z25 \
-	VPADDQ       Z13, Z16, Z2 \
-	VPADDQ       Z1, Z0, Z0 \
-	VMOVSLDUP    Z10, K2, Z15 \
-	VPADDQ       Z17, Z9, Z1 \
-	VPADDQ       Z5, Z14, Z5 \
-	VMOVSLDUP    Z2, K2, Z7 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPADDQ       Z19, Z11, Z9 \
-	VPADDQ       Z25, Z9, Z10 \
-	VPADDQ       Z15, Z10, Z13 \
-	VPADDQ       Z7, Z13, Z14 \
-	VPMULLQ      2048(R14), Z14, Z16 \
-	VMOVSHDUP    Z16, Z17 \
-	VPMULUDQ     Z27, Z17, Z18 \
-	VPCMPUQ      $0x01, Z24, Z8, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPMULUDQ     Z30, Z16, Z8 \
-	VPADDQ       Z6, Z5, Z5 \
-	VPADDQ       Z12, Z0, Z0 \
-	VPCMPUQ      $0x01, Z20, Z11, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPADDQ       Z3, Z0, Z0 \
-	VPCMPUQ      $0x01, Z19, Z9, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPADDQ       Z1, Z0, Z0 \
-	VPCMPUQ      $0x01, Z25, Z10, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPADDQ       Z5, Z0, Z0 \
-	VPADDQ       Z2, Z4, Z1 \
-	VPMULUDQ     Z30, Z17, Z2 \
-	VPSRLQ       $0x20, Z8, Z3 \
-	VPADDQ       Z3, Z2, Z2 \
-	VPSRLQ       $0x20, Z2, Z3 \
-	VPADDQ       Z3, Z18, Z3 \
-	VPMULUDQ     Z27, Z16, Z4 \
-	VPANDQ       Z31, Z2, Z2 \
-	VPCMPUQ      $0x01, Z15, Z13, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPADDQ       Z2, Z4, Z2 \
-	VPADDQ       Z1, Z0, Z0 \
-	VPSRLQ       $0x20, Z2, Z1 \
-	VPADDQ       Z1, Z3, Z1 \
-	VPCMPUQ      $0x01, Z7, Z14, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPSUBQ       Z1, Z0, Z0 \
-	VPADDQ       Z28, Z0, Z1 \
-	VPMINUQ      Z1, Z0, Z0 \
-	VMOVDQU64    Z0, (DI) \
-	ADDQ         $+128, R8 \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, R9 \
-	CMPQ         R9, $+8 \
-	JGE          loop5 \
- \
-done5: \
-	ADDQ $-128, R10 \
-	CMPQ R10, $+128 \
-	JGE  loop1 \
- \
-done1:
+	LEAQ            63(SP), R14 \
+	ANDQ            $-64, R14 \
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+80(FP), SI \
+	MOVQ            t+88(FP), CX \
+	MOVQ            96(CX), DX \
+	MOVQ            120(CX), BX \
+	SHLQ            $0x03, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x03, DI \
+	VMOVDQU64       even64<>+0(SB), Z0 \
+	VMOVDQU64       odd64<>+0(SB), Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VMOVDQU64       64(R8), Z3 \
+	VMOVDQA64       Z2, Z4 \
+	VPERMT2Q        Z3, Z0, Z4 \
+	VPERMT2Q        Z3, Z1, Z2 \
+	VPBROADCASTQ    (CX), Z3 \
+	VMOVDQU64       128(R8), Z5 \
+	VMOVDQU64       192(R8), Z6 \
+	VMOVDQA64       Z5, Z7 \
+	VPERMT2Q        Z6, Z0, Z7 \
+	VPERMT2Q        Z6, Z1, Z5 \
+	VMOVDQU64       (BX)(DI*4), Z6 \
+	VMOVSHDUP       Z6, Z8 \
+	VMOVDQU64       256(R8), Z9 \
+	VMOVDQU64       320(R8), Z10 \
+	VMOVDQA64       Z9, Z11 \
+	VPERMT2Q        Z10, Z0, Z11 \
+	VPERMT2Q        Z10, Z1, Z9 \
+	VMOVDQU64       64(BX)(DI*4), Z10 \
+	VMOVSHDUP       Z10, Z12 \
+	VMOVDQU64       128(BX)(DI*4), Z13 \
+	VMOVSHDUP       Z13, Z14 \
+	VMOVDQU64       384(R8), Z15 \
+	VMOVDQU64       448(R8), Z16 \
+	VMOVDQA64       Z15, Z17 \
+	VPERMT2Q        Z16, Z0, Z17 \
+	VPERMT2Q        Z16, Z1, Z15 \
+	VMOVDQU64       192(BX)(DI*4), Z16 \
+	VMOVSHDUP       Z16, Z18 \
+	VPADDQ          Z3, Z3, Z19 \
+	VBROADCASTI64X4 (BX)(DI*2), Z20 \
+	VMOVSHDUP       Z20, Z21 \
+	VBROADCASTI64X4 32(BX)(DI*2), Z22 \
+	VMOVSHDUP       Z22, Z23 \
+	VBROADCASTI64X4 64(BX)(DI*2), Z24 \
+	VMOVSHDUP       Z24, Z25 \
+	VBROADCASTI64X4 96(BX)(DI*2), Z26 \
+	VMOVSHDUP       Z26, Z27 \
+	VPSUBQ          Z2, Z4, Z28 \
+	VPADDQ          Z2, Z4, Z2 \
+	VBROADCASTI32X4 (BX)(DI*1), Z4 \
+	VMOVSHDUP       Z4, Z29 \
+	VBROADCASTI32X4 16(BX)(DI*1), Z30 \
+	VMOVSHDUP       Z30, Z31 \
+	VPADDQ          Z3, Z28, Z28 \
+	VMOVDQA64       Z30, (R14) \
+	VMOVSHDUP       Z28, Z30 \
+	VPMULUDQ        Z6, Z30, Z6 \
+	VPMULUDQ        Z8, Z30, Z30 \
+	VPMULUDQ        Z8, Z28, Z8 \
+	VMOVDQA64       Z31, 64(R14) \
+	VMOVDQU64       (DX)(DI*4), Z31 \
+	VPMULLQ         Z31, Z28, Z28 \
+	VPSRLQ          $0x20, Z6, Z6 \
+	VPSRLQ          $0x20, Z8, Z8 \
+	VPADDQ          Z30, Z8, Z8 \
+	VPADDQ          Z6, Z8, Z6 \
+	VPSUBQ          Z9, Z11, Z8 \
+	VPADDQ          Z9, Z11, Z9 \
+	VPADDQ          Z15, Z17, Z11 \
+	VPSUBQ          Z15, Z17, Z15 \
+	VPADDQ          Z5, Z7, Z17 \
+	VPSUBQ          Z5, Z7, Z5 \
+	VPMULLQ         Z3, Z6, Z6 \
+	VPADDQ          Z3, Z8, Z7 \
+	MOVQ            k_Q+56(FP), AX \
+	VPBROADCASTQ    AX, Z8 \
+	VPADDQ          Z3, Z15, Z15 \
+	VPADDQ          Z3, Z5, Z5 \
+	VPSUBQ          Z6, Z28, Z6 \
+	VPMULUDQ        Z14, Z7, Z28 \
+	VPSRLQ          $0x20, Z28, Z28 \
+	VMOVSHDUP       Z5, Z30 \
+	VPMULUDQ        Z10, Z30, Z10 \
+	VPMULUDQ        Z12, Z30, Z30 \
+	VPMULUDQ        Z12, Z5, Z12 \
+	VMOVDQU64       64(DX)(DI*4), Z31 \
+	VPMULLQ         Z31, Z5, Z5 \
+	VPSRLQ          $0x20, Z10, Z10 \
+	VPSRLQ          $0x20, Z12, Z12 \
+	VPADDQ          Z30, Z12, Z12 \
+	VPADDQ          Z10, Z12, Z10 \
+	VMOVDQA64       Z2, Z12 \
+	VPERMT2Q        Z6, Z0, Z12 \
+	VPERMT2Q        Z6, Z1, Z2 \
+	VMOVSHDUP       Z15, Z6 \
+	VPMULLQ         Z3, Z10, Z10 \
+	VPMULUDQ        Z16, Z6, Z16 \
+	VPMULUDQ        Z18, Z6, Z6 \
+	VPMULUDQ        Z18, Z15, Z18 \
+	VMOVDQU64       192(DX)(DI*4), Z30 \
+	VPMULLQ         Z30, Z15, Z15 \
+	VPSUBQ          Z10, Z5, Z5 \
+	VPSUBQ          Z19, Z12, Z10 \
+	VPSRLQ          $0x20, Z16, Z16 \
+	VPSRLQ          $0x20, Z18, Z18 \
+	VPMINUQ         Z12, Z10, Z10 \
+	VMOVDQU64       128(DX)(DI*4), Z12 \
+	VPMULLQ         Z12, Z7, Z12 \
+	VMOVSHDUP       Z7, Z7 \
+	VPADDQ          Z6, Z18, Z6 \
+	MOVQ            kw_Q+72(FP), AX \
+	VPBROADCASTQ    AX, Z18 \
+	VPMULUDQ        Z14, Z7, Z14 \
+	VPMULUDQ        Z13, Z7, Z7 \
+	VPSUBQ          Z19, Z2, Z13 \
+	VPADDQ          Z16, Z6, Z6 \
+	MOVQ            k_W+48(FP), AX \
+	VPBROADCASTQ    AX, Z16 \
+	VPMINUQ         Z2, Z13, Z2 \
+	MOVQ            kw_W+64(FP), AX \
+	VPBROADCASTQ    AX, Z13 \
+	VPADDQ          Z14, Z28, Z14 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VMOVDQA64       Z17, Z28 \
+	VPERMT2Q        Z5, Z0, Z28 \
+	VPMULLQ         Z3, Z6, Z6 \
+	VPERMT2Q        Z5, Z1, Z17 \
+	VPSUBQ          Z2, Z10, Z5 \
+	VPADDQ          Z2, Z10, Z2 \
+	VMOVSHDUP       Z8, Z10 \
+	VPADDQ          Z7, Z14, Z7 \
+	VMOVSHDUP       Z18, Z14 \
+	VPADDQ          Z19, Z5, Z5 \
+	VPSUBQ          Z6, Z15, Z6 \
+	VPMULLQ         Z3, Z7, Z7 \
+	VPSUBQ          Z19, Z28, Z15 \
+	VPSUBQ          Z7, Z12, Z7 \
+	VPSUBQ          Z19, Z17, Z12 \
+	VPMINUQ         Z28, Z15, Z15 \
+	VMOVSHDUP       Z5, Z28 \
+	VPMINUQ         Z17, Z12, Z12 \
+	VPMULUDQ        Z21, Z5, Z17 \
+	VPMULUDQ        Z21, Z28, Z21 \
+	VPMULUDQ        Z20, Z28, Z20 \
+	VMOVDQA64       Z11, Z28 \
+	VPERMT2Q        Z6, Z0, Z28 \
+	VPERMT2Q        Z6, Z1, Z11 \
+	VBROADCASTI64X4 (DX)(DI*2), Z6 \
+	VPMULLQ         Z6, Z5, Z5 \
+	VMOVDQA64       Z9, Z6 \
+	VPERMT2Q        Z7, Z0, Z6 \
+	VPERMT2Q        Z7, Z1, Z9 \
+	VPSUBQ          Z12, Z15, Z7 \
+	VPADDQ          Z12, Z15, Z12 \
+	VPSRLQ          $0x20, Z17, Z15 \
+	VPADDQ          Z19, Z7, Z7 \
+	VPSRLQ          $0x20, Z20, Z17 \
+	VPADDQ          Z21, Z15, Z15 \
+	VBROADCASTI32X4 32(BX)(DI*1), Z20 \
+	VMOVSHDUP       Z20, Z21 \
+	VPADDQ          Z17, Z15, Z15 \
+	VPSUBQ          Z19, Z28, Z17 \
+	VPMULLQ         Z3, Z15, Z15 \
+	VPMINUQ         Z28, Z17, Z17 \
+	VBROADCASTI64X4 32(DX)(DI*2), Z28 \
+	VPMULLQ         Z28, Z7, Z28 \
+	VPSUBQ          Z15, Z5, Z5 \
+	VPSUBQ          Z19, Z6, Z15 \
+	VPMINUQ         Z6, Z15, Z6 \
+	VMOVSHDUP       Z7, Z15 \
+	VPMULUDQ        Z23, Z7, Z7 \
+	VPMULUDQ        Z23, Z15, Z23 \
+	VPMULUDQ        Z22, Z15, Z15 \
+	VPSUBQ          Z19, Z11, Z22 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VPMINUQ         Z11, Z22, Z11 \
+	VMOVDQA64       Z2, Z22 \
+	VPERMT2Q        Z5, Z0, Z22 \
+	VPERMT2Q        Z5, Z1, Z2 \
+	VPSUBQ          Z19, Z9, Z5 \
+	VPADDQ          Z23, Z7, Z7 \
+	VPSRLQ          $0x20, Z15, Z15 \
+	VPSUBQ          Z11, Z17, Z23 \
+	VPADDQ          Z11, Z17, Z11 \
+	VPMINUQ         Z9, Z5, Z5 \
+	VPADDQ          Z15, Z7, Z7 \
+	VBROADCASTI32X4 48(BX)(DI*1), Z9 \
+	VMOVSHDUP       Z9, Z15 \
+	VPADDQ          Z19, Z23, Z17 \
+	VPSUBQ          Z5, Z6, Z23 \
+	VPMULLQ         Z3, Z7, Z7 \
+	VPADDQ          Z5, Z6, Z5 \
+	VMOVSHDUP       Z17, Z6 \
+	VPADDQ          Z19, Z23, Z23 \
+	VPSUBQ          Z7, Z28, Z7 \
+	VPSUBQ          Z19, Z22, Z28 \
+	VPMULUDQ        Z26, Z6, Z26 \
+	VPMULUDQ        Z27, Z6, Z6 \
+	VPMULUDQ        Z27, Z17, Z27 \
+	VPMINUQ         Z22, Z28, Z22 \
+	VBROADCASTI64X4 64(DX)(DI*2), Z28 \
+	VPMULLQ         Z28, Z23, Z28 \
+	VPSRLQ          $0x20, Z26, Z26 \
+	VBROADCASTI64X4 96(DX)(DI*2), Z30 \
+	VPMULLQ         Z30, Z17, Z17 \
+	VPSRLQ          $0x20, Z27, Z27 \
+	VPADDQ          Z6, Z27, Z6 \
+	VMOVSHDUP       Z23, Z27 \
+	VPMULUDQ        Z25, Z23, Z23 \
+	VPADDQ          Z26, Z6, Z6 \
+	VPMULUDQ        Z25, Z27, Z25 \
+	VPMULUDQ        Z24, Z27, Z24 \
+	VPSUBQ          Z19, Z2, Z26 \
+	VMOVDQA64       Z12, Z27 \
+	VPERMT2Q        Z7, Z0, Z27 \
+	VPSRLQ          $0x20, Z23, Z23 \
+	VPERMT2Q        Z7, Z1, Z12 \
+	VPMULLQ         Z3, Z6, Z6 \
+	VPMINUQ         Z2, Z26, Z2 \
+	VPADDQ          Z25, Z23, Z7 \
+	VPSRLQ          $0x20, Z24, Z23 \
+	VPSUBQ          Z2, Z22, Z24 \
+	VPSUBQ          Z6, Z17, Z6 \
+	VPADDQ          Z2, Z22, Z2 \
+	VPADDQ          Z23, Z7, Z7 \
+	VPSUBQ          Z19, Z27, Z17 \
+	VPADDQ          Z19, Z24, Z22 \
+	VPSUBQ          Z19, Z12, Z23 \
+	VMOVDQA64       Z11, Z24 \
+	VPERMT2Q        Z6, Z0, Z24 \
+	VPERMT2Q        Z6, Z1, Z11 \
+	VPMULLQ         Z3, Z7, Z6 \
+	VPMINUQ         Z27, Z17, Z7 \
+	VPSUBQ          Z19, Z2, Z17 \
+	VMOVSHDUP       Z22, Z25 \
+	VPMINUQ         Z12, Z23, Z12 \
+	VPMULUDQ        Z29, Z22, Z23 \
+	VBROADCASTI32X4 (DX)(DI*1), Z26 \
+	VPMULLQ         Z26, Z22, Z22 \
+	VPMINUQ         Z2, Z17, Z2 \
+	VPSUBQ          Z6, Z28, Z6 \
+	VPSUBQ          Z12, Z7, Z17 \
+	VPMULUDQ        Z29, Z25, Z26 \
+	VPMULUDQ        Z4, Z25, Z4 \
+	VPSRLQ          $0x20, Z23, Z23 \
+	VPSUBQ          Z19, Z24, Z25 \
+	VPSUBQ          Z19, Z11, Z27 \
+	VPADDQ          Z12, Z7, Z7 \
+	VMOVDQA64       Z5, Z12 \
+	VPERMT2Q        Z6, Z0, Z12 \
+	VPERMT2Q        Z6, Z1, Z5 \
+	VPADDQ          Z19, Z17, Z6 \
+	VPADDQ          Z26, Z23, Z17 \
+	VPSRLQ          $0x20, Z4, Z4 \
+	VPMINUQ         Z24, Z25, Z23 \
+	VPMINUQ         Z11, Z27, Z11 \
+	VMOVSHDUP       Z6, Z24 \
+	VPMULUDQ        64(R14), Z6, Z25 \
+	VBROADCASTI32X4 16(DX)(DI*1), Z26 \
+	VPMULLQ         Z26, Z6, Z6 \
+	VPSUBQ          Z19, Z7, Z26 \
+	VPADDQ          Z4, Z17, Z4 \
+	VPSUBQ          Z11, Z23, Z17 \
+	VPADDQ          Z11, Z23, Z11 \
+	VPMULUDQ        64(R14), Z24, Z23 \
+	VPMULUDQ        (R14), Z24, Z24 \
+	VPMINUQ         Z7, Z26, Z7 \
+	VPSUBQ          Z19, Z12, Z26 \
+	VPSUBQ          Z19, Z5, Z27 \
+	VPSRLQ          $0x20, Z25, Z25 \
+	VPMULLQ         Z3, Z4, Z4 \
+	VPADDQ          Z19, Z17, Z17 \
+	VPSUBQ          Z19, Z11, Z28 \
+	VPMINUQ         Z12, Z26, Z12 \
+	VPMINUQ         Z5, Z27, Z5 \
+	VPADDQ          Z23, Z25, Z23 \
+	VPSRLQ          $0x20, Z24, Z24 \
+	VPSUBQ          Z4, Z22, Z4 \
+	VMOVSHDUP       Z17, Z22 \
+	VPMULUDQ        Z15, Z17, Z25 \
+	VBROADCASTI32X4 48(DX)(DI*1), Z26 \
+	VPMULLQ         Z26, Z17, Z17 \
+	VPSUBQ          Z5, Z12, Z26 \
+	VPADDQ          Z24, Z23, Z23 \
+	VPADDQ          Z5, Z12, Z5 \
+	VPMINUQ         Z11, Z28, Z11 \
+	VPSUBQ          Z19, Z4, Z12 \
+	VPMULUDQ        Z15, Z22, Z15 \
+	VPMULUDQ        Z9, Z22, Z9 \
+	VPADDQ          Z19, Z26, Z22 \
+	VPMULLQ         Z3, Z23, Z23 \
+	VPSRLQ          $0x20, Z25, Z24 \
+	VPSUBQ          Z19, Z5, Z25 \
+	VPMINUQ         Z4, Z12, Z4 \
+	VMOVSHDUP       Z22, Z12 \
+	VPMULUDQ        Z21, Z22, Z26 \
+	VBROADCASTI32X4 32(DX)(DI*1), Z27 \
+	VPMULLQ         Z27, Z22, Z22 \
+	VPADDQ          Z15, Z24, Z15 \
+	VPSUBQ          Z23, Z6, Z6 \
+	VMOVDQA64       Z2, Z23 \
+	VPERMT2Q        Z4, Z0, Z23 \
+	VPERMT2Q        Z4, Z1, Z2 \
+	VPMINUQ         Z5, Z25, Z4 \
+	VPMULUDQ        Z21, Z12, Z5 \
+	VPMULUDQ        Z20, Z12, Z12 \
+	VPSRLQ          $0x20, Z9, Z9 \
+	VPSRLQ          $0x20, Z26, Z20 \
+	VPSUBQ          Z19, Z6, Z21 \
+	VPADDQ          Z9, Z15, Z9 \
+	VPADDQ          Z5, Z20, Z5 \
+	VPSRLQ          $0x20, Z12, Z12 \
+	VPMINUQ         Z6, Z21, Z6 \
+	VPMULLQ         Z3, Z9, Z9 \
+	VPSUBQ          Z2, Z23, Z15 \
+	VPADDQ          Z2, Z23, Z2 \
+	VPADDQ          Z12, Z5, Z5 \
+	VMOVDQA64       Z7, Z12 \
+	VPERMT2Q        Z6, Z0, Z12 \
+	VPERMT2Q        Z6, Z1, Z7 \
+	VPADDQ          Z19, Z15, Z6 \
+	VPSUBQ          Z19, Z2, Z15 \
+	VPMULLQ         Z3, Z5, Z5 \
+	VPSUBQ          Z9, Z17, Z9 \
+	VMOVSHDUP       Z6, Z17 \
+	VPBROADCASTD    4(BX)(SI*4), Z20 \
+	VPMULUDQ        Z20, Z6, Z21 \
+	VPBROADCASTQ    (DX)(SI*4), Z23 \
+	VPMULLQ         Z23, Z6, Z6 \
+	VPMINUQ         Z2, Z15, Z2 \
+	VPSUBQ          Z19, Z9, Z15 \
+	VPSUBQ          Z5, Z22, Z5 \
+	VPSUBQ          Z7, Z12, Z22 \
+	VPMULUDQ        Z20, Z17, Z20 \
+	VPBROADCASTQ    (BX)(SI*4), Z23 \
+	VPMULUDQ        Z23, Z17, Z17 \
+	VPMINUQ         Z9, Z15, Z9 \
+	VPSRLQ          $0x20, Z21, Z15 \
+	VPADDQ          Z7, Z12, Z7 \
+	VPSUBQ          Z19, Z5, Z12 \
+	VPADDQ          Z19, Z22, Z21 \
+	VMOVDQA64       Z11, Z22 \
+	VPERMT2Q        Z9, Z0, Z22 \
+	VPERMT2Q        Z9, Z1, Z11 \
+	VPADDQ          Z20, Z15, Z9 \
+	VPSUBQ          Z19, Z7, Z15 \
+	VPMINUQ         Z5, Z12, Z5 \
+	VMOVSHDUP       Z21, Z12 \
+	VPBROADCASTD    12(BX)(SI*4), Z20 \
+	VPMULUDQ        Z20, Z21, Z23 \
+	VPSRLQ          $0x20, Z17, Z17 \
+	VPBROADCASTQ    8(DX)(SI*4), Z24 \
+	VPMULLQ         Z24, Z21, Z21 \
+	VPMINUQ         Z7, Z15, Z7 \
+	VMOVDQA64       Z4, Z15 \
+	VPERMT2Q        Z5, Z0, Z15 \
+	VPERMT2Q        Z5, Z1, Z4 \
+	VPMULUDQ        Z20, Z12, Z0 \
+	VPBROADCASTQ    8(BX)(SI*4), Z1 \
+	VPMULUDQ        Z1, Z12, Z1 \
+	VPSRLQ          $0x20, Z23, Z5 \
+	VPADDQ          Z17, Z9, Z9 \
+	VPSUBQ          Z7, Z2, Z12 \
+	VPADDQ          Z7, Z2, Z2 \
+	VPSUBQ          Z11, Z22, Z7 \
+	VPADDQ          Z11, Z22, Z11 \
+	VPADDQ          Z0, Z5, Z0 \
+	VPSRLQ          $0x20, Z1, Z1 \
+	VPMULLQ         Z3, Z9, Z5 \
+	VPADDQ          Z19, Z12, Z9 \
+	VPADDQ          Z19, Z7, Z7 \
+	VPSUBQ          Z19, Z11, Z12 \
+	VPSUBQ          Z19, Z2, Z17 \
+	VPSUBQ          Z4, Z15, Z20 \
+	VPADDQ          Z1, Z0, Z0 \
+	VPADDQ          Z4, Z15, Z1 \
+	VMOVSHDUP       Z9, Z4 \
+	VMOVSHDUP       Z7, Z15 \
+	VPBROADCASTD    28(BX)(SI*4), Z22 \
+	VPMULUDQ        Z22, Z7, Z23 \
+	VPSUBQ          Z5, Z6, Z5 \
+	VPBROADCASTQ    24(DX)(SI*4), Z6 \
+	VPMULLQ         Z6, Z7, Z6 \
+	VPADDQ          Z19, Z20, Z7 \
+	VPMULLQ         Z3, Z0, Z0 \
+	VPSUBQ          Z19, Z1, Z20 \
+	VPMINUQ         Z11, Z12, Z11 \
+	VPMULUDQ        Z22, Z15, Z12 \
+	VPBROADCASTQ    24(BX)(SI*4), Z22 \
+	VPMULUDQ        Z22, Z15, Z15 \
+	VPSUBQ          Z19, Z5, Z22 \
+	VPMINUQ         Z2, Z17, Z2 \
+	VMOVSHDUP       Z7, Z17 \
+	VPBROADCASTD    20(BX)(SI*4), Z24 \
+	VPMULUDQ        Z24, Z7, Z25 \
+	VPSRLQ          $0x20, Z23, Z23 \
+	VPBROADCASTQ    16(DX)(SI*4), Z26 \
+	VPMULLQ         Z26, Z7, Z7 \
+	VPSUBQ          Z0, Z21, Z0 \
+	VPMINUQ         Z5, Z22, Z5 \
+	VPMINUQ         Z1, Z20, Z1 \
+	VPBROADCASTD    4(BX)(SI*2), Z20 \
+	VPMULUDQ        Z20, Z9, Z21 \
+	VPMULUDQ        Z24, Z17, Z22 \
+	VPBROADCASTQ    16(BX)(SI*4), Z24 \
+	VPMULUDQ        Z24, Z17, Z17 \
+	VPADDQ          Z12, Z23, Z12 \
+	VPSRLQ          $0x20, Z15, Z15 \
+	VPSRLQ          $0x20, Z25, Z23 \
+	VPSUBQ          Z19, Z0, Z24 \
+	VPSUBQ          Z11, Z1, Z25 \
+	VPMULUDQ        Z20, Z4, Z26 \
+	VPADDQ          Z15, Z12, Z12 \
+	VPBROADCASTQ    (BX)(SI*2), Z15 \
+	VPMULUDQ        Z15, Z4, Z4 \
+	VPSRLQ          $0x20, Z21, Z21 \
+	VPBROADCASTQ    (DX)(SI*2), Z27 \
+	VPMULLQ         Z27, Z9, Z9 \
+	VPADDQ          Z22, Z23, Z22 \
+	VPSRLQ          $0x20, Z17, Z17 \
+	VPMINUQ         Z0, Z24, Z0 \
+	VPADDQ          Z19, Z25, Z23 \
+	VPMULLQ         Z3, Z12, Z12 \
+	VPADDQ          Z26, Z21, Z21 \
+	VPADDQ          Z11, Z1, Z1 \
+	VPADDQ          Z17, Z22, Z11 \
+	VPSUBQ          Z0, Z5, Z17 \
+	VMOVSHDUP       Z23, Z22 \
+	VPBROADCASTD    12(BX)(SI*2), Z24 \
+	VPMULUDQ        Z24, Z23, Z25 \
+	VPSRLQ          $0x20, Z4, Z4 \
+	VPBROADCASTQ    8(DX)(SI*2), Z26 \
+	VPMULLQ         Z26, Z23, Z23 \
+	VPADDQ          Z0, Z5, Z0 \
+	VPSUBQ          Z19, Z1, Z5 \
+	VPMULLQ         Z3, Z11, Z11 \
+	VPSUBQ          Z12, Z6, Z6 \
+	VPADDQ          Z19, Z17, Z12 \
+	VPMULUDQ        Z24, Z22, Z17 \
+	VPBROADCASTQ    8(BX)(SI*2), Z28 \
+	VPMULUDQ        Z28, Z22, Z22 \
+	VPSRLQ          $0x20, Z25, Z25 \
+	VPADDQ          Z4, Z21, Z4 \
+	VPMINUQ         Z1, Z5, Z1 \
+	VPSUBQ          Z19, Z6, Z5 \
+	VMOVSHDUP       Z12, Z21 \
+	VPMULUDQ        Z20, Z12, Z29 \
+	VPMULLQ         Z27, Z12, Z12 \
+	VPSUBQ          Z11, Z7, Z7 \
+	VPADDQ          Z17, Z25, Z11 \
+	VPMULLQ         Z3, Z4, Z4 \
+	VPSUBQ          Z19, Z0, Z17 \
+	VPMINUQ         Z6, Z5, Z5 \
+	VPMULUDQ        Z20, Z21, Z6 \
+	VPMULUDQ        Z15, Z21, Z15 \
+	VPSRLQ          $0x20, Z22, Z20 \
+	VPSUBQ          Z19, Z7, Z21 \
+	VPSRLQ          $0x20, Z29, Z22 \
+	VPMINUQ         Z0, Z17, Z0 \
+	VPSUBQ          Z1, Z2, Z17 \
+	VPADDQ          Z20, Z11, Z11 \
+	VPSUBQ          Z4, Z9, Z4 \
+	VPADDQ          Z1, Z2, Z1 \
+	VPMINUQ         Z7, Z21, Z2 \
+	VPADDQ          Z6, Z22, Z6 \
+	VPSRLQ          $0x20, Z15, Z7 \
+	VPADDQ          Z19, Z17, Z9 \
+	VPMULLQ         Z3, Z11, Z11 \
+	VPSUBQ          Z19, Z4, Z15 \
+	VMOVSHDUP       Z1, Z17 \
+	VPMULUDQ        Z10, Z1, Z20 \
+	VPSUBQ          Z5, Z2, Z21 \
+	VPADDQ          Z7, Z6, Z6 \
+	VPADDQ          Z5, Z2, Z2 \
+	VMOVSHDUP       Z9, Z5 \
+	VPMINUQ         Z4, Z15, Z4 \
+	VPMULUDQ        Z14, Z9, Z7 \
+	VPMULUDQ        Z10, Z17, Z15 \
+	VPADDQ          Z19, Z21, Z21 \
+	VPMULLQ         Z3, Z6, Z6 \
+	VPSUBQ          Z11, Z23, Z11 \
+	VPSUBQ          Z19, Z2, Z22 \
+	VPMULUDQ        Z8, Z17, Z17 \
+	VPSRLQ          $0x20, Z20, Z20 \
+	VPMULUDQ        Z14, Z5, Z23 \
+	VMOVSHDUP       Z21, Z25 \
+	VPMULUDQ        Z24, Z21, Z27 \
+	VPMULLQ         Z26, Z21, Z21 \
+	VPMINUQ         Z2, Z22, Z2 \
+	VPSUBQ          Z6, Z12, Z6 \
+	VPSUBQ          Z19, Z11, Z12 \
+	VPMULUDQ        Z18, Z5, Z5 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VPMULUDQ        Z24, Z25, Z22 \
+	VPMULUDQ        Z28, Z25, Z24 \
+	VPSUBQ          Z2, Z0, Z25 \
+	VPADDQ          Z2, Z0, Z0 \
+	VPSRLQ          $0x20, Z27, Z2 \
+	VPMINUQ         Z11, Z12, Z11 \
+	VPSUBQ          Z19, Z6, Z12 \
+	VPADDQ          Z15, Z20, Z15 \
+	VPADDQ          Z19, Z25, Z20 \
+	VMOVSHDUP       Z0, Z25 \
+	VPMULUDQ        Z10, Z0, Z26 \
+	VPSRLQ          $0x20, Z17, Z17 \
+	VPADDQ          Z22, Z2, Z2 \
+	VPSRLQ          $0x20, Z24, Z22 \
+	VPMINUQ         Z6, Z12, Z6 \
+	VPSUBQ          Z11, Z4, Z12 \
+	VPADDQ          Z11, Z4, Z4 \
+	VMOVSHDUP       Z20, Z11 \
+	VPMULUDQ        Z14, Z20, Z24 \
+	VPMULUDQ        Z10, Z25, Z27 \
+	VPADDQ          Z22, Z2, Z2 \
+	VPADDQ          Z19, Z12, Z12 \
+	VPMULUDQ        Z8, Z25, Z22 \
+	VPSRLQ          $0x20, Z26, Z25 \
+	VMOVSHDUP       Z4, Z26 \
+	VPMULUDQ        Z10, Z4, Z28 \
+	VPMULUDQ        Z14, Z11, Z29 \
+	VPADDQ          Z23, Z7, Z7 \
+	VPMULLQ         Z3, Z2, Z2 \
+	VPMULUDQ        Z18, Z11, Z11 \
+	VMOVSHDUP       Z12, Z23 \
+	VPSRLQ          $0x20, Z5, Z5 \
+	VPMULUDQ        Z14, Z12, Z30 \
+	VPSRLQ          $0x20, Z24, Z24 \
+	VPMULUDQ        Z10, Z26, Z31 \
+	VPADDQ          Z17, Z15, Z15 \
+	VPMULUDQ        Z8, Z26, Z17 \
+	VPADDQ          Z27, Z25, Z25 \
+	VPSRLQ          $0x20, Z22, Z22 \
+	VPSRLQ          $0x20, Z28, Z26 \
+	VPSUBQ          Z2, Z21, Z2 \
+	VPMULUDQ        Z14, Z23, Z21 \
+	VPADDQ          Z5, Z7, Z5 \
+	VPMULUDQ        Z18, Z23, Z7 \
+	VPADDQ          Z29, Z24, Z23 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VPSRLQ          $0x20, Z30, Z24 \
+	VPMULLQ         Z16, Z1, Z1 \
+	VPSUBQ          Z19, Z2, Z27 \
+	VPMULLQ         Z3, Z15, Z15 \
+	VPADDQ          Z22, Z25, Z22 \
+	VPADDQ          Z31, Z26, Z25 \
+	VPSRLQ          $0x20, Z17, Z17 \
+	VPMULLQ         Z13, Z9, Z9 \
+	VPMULLQ         Z3, Z5, Z5 \
+	VPADDQ          Z11, Z23, Z11 \
+	VPMINUQ         Z2, Z27, Z2 \
+	VPADDQ          Z21, Z24, Z21 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VPMULLQ         Z16, Z0, Z0 \
+	VPMULLQ         Z3, Z22, Z22 \
+	VPSUBQ          Z15, Z1, Z1 \
+	VPADDQ          Z17, Z25, Z15 \
+	VPMULLQ         Z13, Z20, Z17 \
+	VPSUBQ          Z2, Z6, Z20 \
+	VPADDQ          Z2, Z6, Z2 \
+	VPMULLQ         Z3, Z11, Z6 \
+	VPADDQ          Z7, Z21, Z7 \
+	VPSUBQ          Z5, Z9, Z5 \
+	VPMULLQ         Z16, Z4, Z4 \
+	VPMULLQ         Z3, Z15, Z9 \
+	VPSUBQ          Z19, Z1, Z11 \
+	VPADDQ          Z19, Z20, Z15 \
+	VMOVSHDUP       Z2, Z20 \
+	VPMULUDQ        Z10, Z2, Z21 \
+	VPSUBQ          Z22, Z0, Z0 \
+	VPMULLQ         Z13, Z12, Z12 \
+	VPMULLQ         Z3, Z7, Z7 \
+	VPSUBQ          Z6, Z17, Z6 \
+	VPSUBQ          Z19, Z5, Z17 \
+	VMOVSHDUP       Z15, Z22 \
+	VPMULUDQ        Z14, Z15, Z23 \
+	VPMULUDQ        Z10, Z20, Z10 \
+	VPSUBQ          Z9, Z4, Z4 \
+	VPMULUDQ        Z8, Z20, Z8 \
+	VPSRLQ          $0x20, Z21, Z9 \
+	VPMULLQ         Z16, Z2, Z2 \
+	VPSUBQ          Z19, Z0, Z16 \
+	VPMULUDQ        Z14, Z22, Z14 \
+	VPMULUDQ        Z18, Z22, Z18 \
+	VPSUBQ          Z7, Z12, Z7 \
+	VPSUBQ          Z19, Z4, Z12 \
+	VPSRLQ          $0x20, Z23, Z20 \
+	VPADDQ          Z10, Z9, Z9 \
+	VPMULLQ         Z13, Z15, Z10 \
+	VPMINUQ         Z1, Z11, Z1 \
+	VPSRLQ          $0x20, Z8, Z8 \
+	VPSUBQ          Z19, Z6, Z11 \
+	VPMINUQ         Z0, Z16, Z0 \
+	VPSUBQ          Z19, Z7, Z13 \
+	VPADDQ          Z14, Z20, Z14 \
+	VPSRLQ          $0x20, Z18, Z15 \
+	VPMINUQ         Z4, Z12, Z4 \
+	VPMINUQ         Z5, Z17, Z5 \
+	VPADDQ          Z8, Z9, Z8 \
+	VPSUBQ          Z3, Z1, Z9 \
+	VPMINUQ         Z6, Z11, Z6 \
+	VPSUBQ          Z3, Z0, Z11 \
+	VPADDQ          Z15, Z14, Z12 \
+	VPMINUQ         Z7, Z13, Z7 \
+	VPSUBQ          Z3, Z4, Z13 \
+	VPSUBQ          Z3, Z5, Z14 \
+	VPMULLQ         Z3, Z8, Z8 \
+	VPMINUQ         Z1, Z9, Z1 \
+	VPSUBQ          Z3, Z6, Z9 \
+	VPMINUQ         Z0, Z11, Z0 \
+	VPMULLQ         Z3, Z12, Z11 \
+	VPSUBQ          Z3, Z7, Z12 \
+	VPMINUQ         Z4, Z13, Z4 \
+	VPMINUQ         Z5, Z14, Z5 \
+	VMOVDQU64       Z1, (R9) \
+	VPMINUQ         Z6, Z9, Z1 \
+	VMOVDQU64       Z0, 64(R9) \
+	VPSUBQ          Z8, Z2, Z0 \
+	VPMINUQ         Z7, Z12, Z2 \
+	VMOVDQU64       Z4, 128(R9) \
+	VMOVDQU64       Z5, 256(R9) \
+	VPSUBQ          Z11, Z10, Z4 \
+	VMOVDQU64       Z1, 320(R9) \
+	VPSUBQ          Z19, Z0, Z1 \
+	VMOVDQU64       Z2, 384(R9) \
+	VPSUBQ          Z19, Z4, Z2 \
+	VPMINUQ         Z0, Z1, Z0 \
+	VPMINUQ         Z4, Z2, Z1 \
+	VPSUBQ          Z3, Z0, Z2 \
+	VPSUBQ          Z3, Z1, Z3 \
+	VPMINUQ         Z0, Z2, Z0 \
+	VPMINUQ         Z1, Z3, Z1 \
+	VMOVDQU64       Z0, 192(R9) \
+	VMOVDQU64       Z1, 448(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -14103,6 +9824,138 @@ done3: \
 	JGE  loop1 \
  \
 done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int62Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Int62Scale(SB), $0-72
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+64(FP), CX \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         k_Q+56(FP), AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVSHDUP    Z29, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         k_W+48(FP), AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPADDQ       Z30, Z30, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z31, Z0, Z2 \
+	VMOVDQU64 64(SI), Z3 \
+	VMOVSHDUP Z3, Z4 \
+	VPMULUDQ  Z31, Z3, Z5 \
+	VMOVDQU64 128(SI), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VPMULUDQ  Z31, Z6, Z8 \
+	VMOVDQU64 192(SI), Z9 \
+	VMOVSHDUP Z9, Z10 \
+	VPMULUDQ  Z31, Z9, Z11 \
+	VPMULUDQ  Z31, Z1, Z12 \
+	VPMULUDQ  Z29, Z1, Z1 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPMULUDQ  Z31, Z4, Z13 \
+	VPMULUDQ  Z29, Z4, Z4 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPMULUDQ  Z31, Z7, Z14 \
+	VPMULUDQ  Z29, Z7, Z7 \
+	VPSRLQ    $0x20, Z8, Z8 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPADDQ    Z12, Z2, Z2 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPMULUDQ  Z31, Z10, Z12 \
+	VPMULUDQ  Z29, Z10, Z10 \
+	VPADDQ    Z13, Z5, Z5 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPMULLQ   Z28, Z0, Z0 \
+	VPMULLQ   Z28, Z3, Z3 \
+	VPADDQ    Z1, Z2, Z1 \
+	VPADDQ    Z14, Z8, Z2 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPMULLQ   Z28, Z6, Z6 \
+	VPADDQ    Z4, Z5, Z4 \
+	VPADDQ    Z12, Z11, Z5 \
+	VPSRLQ    $0x20, Z10, Z8 \
+	VPMULLQ   Z28, Z9, Z9 \
+	VPMULLQ   Z30, Z1, Z1 \
+	VPADDQ    Z7, Z2, Z2 \
+	VPMULLQ   Z30, Z4, Z4 \
+	VPADDQ    Z8, Z5, Z5 \
+	VPMULLQ   Z30, Z2, Z2 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPMULLQ   Z30, Z5, Z1 \
+	VPSUBQ    Z4, Z3, Z3 \
+	VPSUBQ    Z27, Z0, Z4 \
+	VPSUBQ    Z2, Z6, Z2 \
+	VPSUBQ    Z27, Z3, Z5 \
+	VPSUBQ    Z1, Z9, Z1 \
+	VPMINUQ   Z0, Z4, Z0 \
+	VPSUBQ    Z27, Z2, Z4 \
+	VPMINUQ   Z3, Z5, Z3 \
+	VPSUBQ    Z27, Z1, Z5 \
+	VPSUBQ    Z30, Z0, Z6 \
+	VPMINUQ   Z2, Z4, Z2 \
+	VPSUBQ    Z30, Z3, Z4 \
+	VPMINUQ   Z1, Z5, Z1 \
+	VPMINUQ   Z0, Z6, Z0 \
+	VPSUBQ    Z30, Z2, Z5 \
+	VPMINUQ   Z3, Z4, Z3 \
+	VPSUBQ    Z30, Z1, Z4 \
+	VMOVDQU64 Z0, (BX) \
+	VPMINUQ   Z2, Z5, Z0 \
+	VMOVDQU64 Z3, 64(BX) \
+	VPMINUQ   Z1, Z4, Z1 \
+	VMOVDQU64 Z0, 128(BX) \
+	VMOVDQU64 Z1, 192(BX) \
+	ADDQ      $+256, BX \
+	ADDQ      $+256, SI \
+	ADDQ      $-32, DX \
+	CMPQ      DX, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VPMULUDQ  Z31, Z0, Z2 \
+	VPMULLQ   Z28, Z0, Z0 \
+	VPMULUDQ  Z31, Z1, Z3 \
+	VPMULUDQ  Z29, Z1, Z1 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPADDQ    Z3, Z2, Z2 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z1, Z2, Z1 \
+	VPMULLQ   Z30, Z1, Z1 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPSUBQ    Z27, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VPSUBQ    Z30, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop2 \
+ \
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER

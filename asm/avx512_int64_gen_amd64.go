@@ -9,124 +9,51 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx512Int64 = backend.Kernels[uint64]{
 	Class: backend.Class{Name: "int64", ModulusBits: 64, Lanes: 8, PassLevels: 2, ProductShift: 64, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint64]{
-		Add:              avx512Int64Add,
-		Sub:              avx512Int64Sub,
-		Mul:              avx512Int64Mul,
-		Neg:              avx512Int64Neg,
-		MulAdd:           avx512Int64MulAdd,
-		Scale:            avx512Int64Scale,
-		ScaleAdd:         avx512Int64ScaleAdd,
-		MulMontgomery:    avx512Int64MulMontgomery,
-		ForwardButterfly: avx512Int64ForwardButterfly,
-		InverseButterfly: avx512Int64InverseButterfly,
-		Dot:              avx512Int64Dot,
-		Filter:           avx512Int64Filter,
+		Scale: avx512Int64Scale,
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512Int64Enter,
-		Leave:        avx512Int64Leave,
-		EnterScaled:  avx512Int64EnterScaled,
 		LeaveScaled:  avx512Int64LeaveScaled,
-		EnterAdd:     avx512Int64EnterAdd,
-		Accumulate:   avx512Int64Accumulate,
 		Forward:      [3]backend.Pass[uint64]{avx512Int64Forward1, avx512Int64Forward2},
 		Inverse:      [3]backend.Pass[uint64]{avx512Int64Inverse1, avx512Int64Inverse2},
 		ForwardLanes: avx512Int64ForwardLanes,
 		InverseLanes: avx512Int64InverseLanes,
-		Leaf:         avx512Int64Leaf,
 	},
 	Fused: backend.Fused[uint64]{
 		ForwardBottom: avx512Int64ForwardBottom,
 		InverseBottom: avx512Int64InverseBottom,
-		ForwardTop:    avx512Int64ForwardTop,
-		ForwardHalf:   avx512Int64ForwardHalf,
-		ForwardFirst:  avx512Int64ForwardFirst,
-		ForwardWords:  avx512Int64ForwardWords,
-		InverseWords:  avx512Int64InverseWords,
-		InverseLast:   avx512Int64InverseLast,
 		ForwardRoot:   avx512Int64ForwardRoot,
-		InverseTop:    avx512Int64InverseTop,
-		InverseJoin:   avx512Int64InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint64]{
-		Spin: avx512Int64Spin,
+	Ends: backend.Ends[uint64]{
+		ForwardFirst: avx512Int64ForwardFirst,
+		InverseLast:  avx512Int64InverseLast,
+		ForwardWords: avx512Int64ForwardWords,
+		InverseWords: avx512Int64InverseWords,
+		ForwardShort: avx512Int64ForwardShort,
+		InverseShort: avx512Int64InverseShort,
 	},
 }
-
-//go:noescape
-func avx512Int64Add(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int64Sub(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int64Neg(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int64Mul(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int64MulAdd(dst, a, b, c []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int64Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int64ScaleAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int64MulMontgomery(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int64ForwardButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int64InverseButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int64Dot(a, b []uint64, m *backend.Modulus[uint64]) uint64
-
-//go:noescape
-func avx512Int64Filter(dst, signal, taps []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func avx512Int64Enter(dst, a []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512Int64EnterScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int64EnterAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512Int64Leave(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx512Int64LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512Int64Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx512Int64ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int64InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int64InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int64ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int64ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int64ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int64InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int64ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
@@ -138,19 +65,13 @@ func avx512Int64InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64]
 func avx512Int64InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Int64ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512Int64InverseLast(dst, a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Int64ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512Int64ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512Int64InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int64Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512Int64Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])
+func avx512Int64InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int64Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
@@ -163,3 +84,6 @@ func avx512Int64Forward2(a []uint64, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx512Int64Inverse2(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -4,1901 +4,9 @@
 
 #include "textflag.h"
 
-// func avx512Int64Add(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int64Add(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VMOVDQU64 64(DI), Z1 \
-	VPSUBQ    Z1, Z31, Z1 \
-	VMOVDQU64 128(DI), Z2 \
-	VPSUBQ    Z2, Z31, Z2 \
-	VMOVDQU64 192(DI), Z3 \
-	VPSUBQ    Z3, Z31, Z3 \
-	VMOVDQU64 (SI), Z4 \
-	VPSUBQ    Z0, Z4, Z5 \
-	VMOVDQU64 64(SI), Z6 \
-	VPSUBQ    Z1, Z6, Z7 \
-	VMOVDQU64 128(SI), Z8 \
-	VPSUBQ    Z2, Z8, Z9 \
-	VMOVDQU64 192(SI), Z10 \
-	VPSUBQ    Z3, Z10, Z11 \
-	VPCMPUQ   $0x01, Z0, Z4, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z1, Z6, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VPCMPUQ   $0x01, Z2, Z8, K3 \
-	VPADDQ    Z31, Z9, K3, Z9 \
-	VPCMPUQ   $0x01, Z3, Z10, K3 \
-	VPADDQ    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z5, (BX) \
-	VMOVDQU64 Z7, 64(BX) \
-	VMOVDQU64 Z9, 128(BX) \
-	VMOVDQU64 Z11, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBQ    Z0, Z1, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64Sub(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int64Sub(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
-	VMOVDQU64 64(DI), Z4 \
-	VPSUBQ    Z4, Z3, Z5 \
-	VMOVDQU64 128(SI), Z6 \
-	VMOVDQU64 128(DI), Z7 \
-	VPSUBQ    Z7, Z6, Z8 \
-	VMOVDQU64 192(SI), Z9 \
-	VMOVDQU64 192(DI), Z10 \
-	VPSUBQ    Z10, Z9, Z11 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPCMPUQ   $0x01, Z4, Z3, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z7, Z6, K3 \
-	VPADDQ    Z31, Z8, K3, Z8 \
-	VPCMPUQ   $0x01, Z10, Z9, K3 \
-	VPADDQ    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z2, (BX) \
-	VMOVDQU64 Z5, 64(BX) \
-	VMOVDQU64 Z8, 128(BX) \
-	VMOVDQU64 Z11, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64Neg(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int64Neg(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z0, Z31, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VPSUBQ    Z2, Z31, Z3 \
-	VMOVDQU64 128(SI), Z4 \
-	VPSUBQ    Z4, Z31, Z5 \
-	VMOVDQU64 192(SI), Z6 \
-	VPSUBQ    Z6, Z31, Z7 \
-	VPCMPUQ   $0x01, Z0, Z31, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPCMPUQ   $0x01, Z2, Z31, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPCMPUQ   $0x01, Z4, Z31, K3 \
-	VPADDQ    Z30, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z6, Z31, K3 \
-	VPADDQ    Z30, Z7, K3, Z7 \
-	VMOVDQU64 Z1, (BX) \
-	VMOVDQU64 Z3, 64(BX) \
-	VMOVDQU64 Z5, 128(BX) \
-	VMOVDQU64 Z7, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z0, Z31, Z1 \
-	VPCMPUQ   $0x01, Z0, Z31, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64Mul(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64Mul(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 16(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ (CX), Z0 \
-	VPBROADCASTQ 24(CX), Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VPBROADCASTD 28(CX), Z1 \
-	VMOVDQA64    Z1, Z27 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	MOVQ         $0x0000000000000001, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z26 \
-	VPSLLVQ      Z30, Z0, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVQ   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VPMULUDQ  Z0, Z1, Z3 \
-	VPMULUDQ  Z0, Z2, Z4 \
-	VMOVSHDUP Z0, Z0 \
-	VPMULUDQ  Z0, Z1, Z1 \
-	VPMULUDQ  Z0, Z2, Z0 \
-	VPSRLQ    $0x20, Z3, Z2 \
-	VPADDQ    Z2, Z4, Z2 \
-	VPANDQ    Z29, Z2, Z4 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z4, Z1, Z1 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSRLQ    $0x20, Z1, Z2 \
-	VMOVSLDUP Z1, K2, Z3 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSUBQ    Z31, Z3, Z1 \
-	VPMULUDQ  Z28, Z0, Z2 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z27, Z0, Z5 \
-	VPMULUDQ  Z28, Z4, Z6 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VPSRLQ    $0x20, Z2, Z7 \
-	VPADDQ    Z7, Z6, Z6 \
-	VPANDQ    Z29, Z6, Z7 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z6 \
-	VMOVSLDUP Z5, K2, Z2 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPADDQ    Z2, Z3, Z3 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPCMPUQ   $0x01, Z2, Z3, K3 \
-	VPADDQ    Z26, Z0, K3, Z0 \
-	VPMULLQ   Z31, Z0, Z0 \
-	VPSUBQ    Z0, Z1, Z0 \
-	VPCMPUQ   $0x01, Z0, Z3, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VPSRLVQ   Z30, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64MulAdd(dst []uint64, a []uint64, b []uint64, c []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64MulAdd(SB), $0-104
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         c_base+72(FP), R8 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+96(FP), CX \
-	VPBROADCASTQ 16(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ 24(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTD 28(CX), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x0000000000000001, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPSLLVQ      Z30, Z29, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSLLVQ   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VMOVDQU64 (R8), Z3 \
-	VPSUBQ    Z3, Z29, Z3 \
-	VPMULUDQ  Z0, Z1, Z4 \
-	VPMULUDQ  Z0, Z2, Z5 \
-	VMOVSHDUP Z0, Z0 \
-	VPMULUDQ  Z0, Z1, Z1 \
-	VPMULUDQ  Z0, Z2, Z0 \
-	VPSRLQ    $0x20, Z4, Z2 \
-	VPADDQ    Z2, Z5, Z2 \
-	VPANDQ    Z28, Z2, Z5 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSRLQ    $0x20, Z1, Z2 \
-	VMOVSLDUP Z1, K2, Z4 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSUBQ    Z31, Z4, Z1 \
-	VPMULUDQ  Z27, Z0, Z2 \
-	VMOVSHDUP Z0, Z5 \
-	VPMULUDQ  Z26, Z0, Z6 \
-	VPMULUDQ  Z27, Z5, Z7 \
-	VPMULUDQ  Z26, Z5, Z5 \
-	VPSRLQ    $0x20, Z2, Z8 \
-	VPADDQ    Z8, Z7, Z7 \
-	VPANDQ    Z28, Z7, Z8 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPADDQ    Z8, Z6, Z6 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPSRLQ    $0x20, Z6, Z7 \
-	VMOVSLDUP Z6, K2, Z2 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPADDQ    Z2, Z4, Z4 \
-	VPADDQ    Z5, Z0, Z0 \
-	VPCMPUQ   $0x01, Z2, Z4, K3 \
-	VPADDQ    Z25, Z0, K3, Z0 \
-	VPMULLQ   Z31, Z0, Z0 \
-	VPSUBQ    Z0, Z1, Z0 \
-	VPCMPUQ   $0x01, Z0, Z4, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VPSRLVQ   Z30, Z0, Z0 \
-	VPSUBQ    Z3, Z0, Z1 \
-	VPCMPUQ   $0x01, Z3, Z0, K3 \
-	VPADDQ    Z29, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $+64, R8 \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64Scale(SB), $0-72
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	MOVQ         k_Q+56(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VMOVSHDUP    Z30, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         k_W+48(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPMULUDQ  Z30, Z0, Z1 \
-	VMOVSHDUP Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
-	VPMULUDQ  Z30, Z3, Z4 \
-	VMOVSHDUP Z3, Z5 \
-	VPMULUDQ  Z29, Z0, Z6 \
-	VPMULUDQ  Z29, Z3, Z7 \
-	VPMULUDQ  Z30, Z2, Z8 \
-	VPMULUDQ  Z30, Z5, Z9 \
-	VPSRLQ    $0x20, Z1, Z10 \
-	VPSRLQ    $0x20, Z4, Z11 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULLQ   Z28, Z3, Z3 \
-	VPADDQ    Z10, Z8, Z8 \
-	VPADDQ    Z11, Z9, Z9 \
-	VPANDQ    Z27, Z8, Z10 \
-	VPANDQ    Z27, Z9, Z11 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPADDQ    Z10, Z6, Z6 \
-	VPADDQ    Z11, Z7, Z7 \
-	VPADDQ    Z8, Z2, Z2 \
-	VPADDQ    Z9, Z5, Z5 \
-	VPSRLQ    $0x20, Z6, Z8 \
-	VPSRLQ    $0x20, Z7, Z9 \
-	VMOVSLDUP Z6, K2, Z1 \
-	VMOVSLDUP Z7, K2, Z4 \
-	VPADDQ    Z8, Z2, Z2 \
-	VPADDQ    Z9, Z5, Z5 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPMULLQ   Z31, Z5, Z5 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VPSUBQ    Z5, Z3, Z2 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPSUBQ    Z31, Z2, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z2, Z4, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z2, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPMULUDQ  Z30, Z0, Z1 \
-	VMOVSHDUP Z0, Z2 \
-	VPMULUDQ  Z29, Z0, Z3 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULUDQ  Z30, Z2, Z4 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z5 \
-	VPADDQ    Z5, Z4, Z4 \
-	VPANDQ    Z27, Z4, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z5, Z3, Z3 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPSRLQ    $0x20, Z3, Z4 \
-	VMOVSLDUP Z3, K2, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64ScaleAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64ScaleAdd(SB), $0-96
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	MOVQ         k_Q+80(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VMOVSHDUP    Z30, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         k_W+72(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPMULUDQ  Z30, Z0, Z1 \
-	VMOVSHDUP Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
-	VPMULUDQ  Z30, Z3, Z4 \
-	VMOVSHDUP Z3, Z5 \
-	VPMULUDQ  Z29, Z0, Z6 \
-	VPMULUDQ  Z29, Z3, Z7 \
-	VMOVDQU64 (DI), Z8 \
-	VPSUBQ    Z8, Z31, Z8 \
-	VMOVDQU64 64(DI), Z9 \
-	VPSUBQ    Z9, Z31, Z9 \
-	VPMULUDQ  Z30, Z2, Z10 \
-	VPMULUDQ  Z30, Z5, Z11 \
-	VPSRLQ    $0x20, Z1, Z12 \
-	VPSRLQ    $0x20, Z4, Z13 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULLQ   Z28, Z3, Z3 \
-	VPADDQ    Z12, Z10, Z10 \
-	VPADDQ    Z13, Z11, Z11 \
-	VPANDQ    Z27, Z10, Z12 \
-	VPANDQ    Z27, Z11, Z13 \
-	VPSRLQ    $0x20, Z10, Z10 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z12, Z6, Z6 \
-	VPADDQ    Z13, Z7, Z7 \
-	VPADDQ    Z10, Z2, Z2 \
-	VPADDQ    Z11, Z5, Z5 \
-	VPSRLQ    $0x20, Z6, Z10 \
-	VPSRLQ    $0x20, Z7, Z11 \
-	VMOVSLDUP Z6, K2, Z1 \
-	VMOVSLDUP Z7, K2, Z4 \
-	VPADDQ    Z10, Z2, Z2 \
-	VPADDQ    Z11, Z5, Z5 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPMULLQ   Z31, Z5, Z5 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VPSUBQ    Z5, Z3, Z2 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPSUBQ    Z31, Z2, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z2, Z4, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPSUBQ    Z8, Z0, Z1 \
-	VPSUBQ    Z9, Z2, Z3 \
-	VPCMPUQ   $0x01, Z8, Z0, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPCMPUQ   $0x01, Z9, Z2, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z1, (BX) \
-	VMOVDQU64 Z3, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPMULUDQ  Z30, Z0, Z1 \
-	VMOVSHDUP Z0, Z2 \
-	VPMULUDQ  Z29, Z0, Z3 \
-	VMOVDQU64 (DI), Z4 \
-	VPSUBQ    Z4, Z31, Z4 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULUDQ  Z30, Z2, Z5 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z6 \
-	VPADDQ    Z6, Z5, Z5 \
-	VPANDQ    Z27, Z5, Z6 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z6, Z3, Z3 \
-	VPADDQ    Z5, Z2, Z2 \
-	VPSRLQ    $0x20, Z3, Z5 \
-	VMOVSLDUP Z3, K2, Z1 \
-	VPADDQ    Z5, Z2, Z2 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z4, Z0, Z1 \
-	VPCMPUQ   $0x01, Z4, Z0, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64MulMontgomery(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64MulMontgomery(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVDQU64 64(SI), Z4 \
-	VMOVDQU64 64(DI), Z5 \
-	VPMULUDQ  Z5, Z4, Z6 \
-	VMOVSHDUP Z4, Z7 \
-	VMOVSHDUP Z1, Z8 \
-	VMOVSHDUP Z5, Z9 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z5, Z7, Z5 \
-	VPSRLQ    $0x20, Z2, Z10 \
-	VPSRLQ    $0x20, Z6, Z11 \
-	VPMULUDQ  Z8, Z0, Z0 \
-	VPMULUDQ  Z9, Z4, Z4 \
-	VPMULUDQ  Z8, Z3, Z3 \
-	VPMULUDQ  Z9, Z7, Z7 \
-	VPADDQ    Z10, Z1, Z1 \
-	VPADDQ    Z11, Z5, Z5 \
-	VPANDQ    Z30, Z1, Z8 \
-	VPANDQ    Z30, Z5, Z9 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z8, Z0, Z0 \
-	VPADDQ    Z9, Z4, Z4 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPADDQ    Z5, Z7, Z3 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VMOVSLDUP Z4, K2, Z6 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPMULLQ   Z28, Z6, Z5 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPADDQ    Z4, Z3, Z1 \
-	VPMULUDQ  Z31, Z2, Z3 \
-	VMOVSHDUP Z2, Z4 \
-	VPMULUDQ  Z31, Z5, Z6 \
-	VMOVSHDUP Z5, Z7 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPMULUDQ  Z31, Z4, Z8 \
-	VPMULUDQ  Z31, Z7, Z9 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPMULUDQ  Z29, Z7, Z7 \
-	VPADDQ    Z3, Z8, Z3 \
-	VPADDQ    Z6, Z9, Z6 \
-	VPANDQ    Z30, Z3, Z8 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPANDQ    Z30, Z6, Z9 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z8, Z2, Z2 \
-	VPADDQ    Z3, Z4, Z3 \
-	VPADDQ    Z9, Z5, Z4 \
-	VPADDQ    Z6, Z7, Z5 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z2, Z3, Z2 \
-	VPADDQ    Z4, Z5, Z3 \
-	VPSUBQ    Z2, Z0, Z4 \
-	VPSUBQ    Z3, Z1, Z5 \
-	VPCMPUQ   $0x01, Z2, Z0, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VPCMPUQ   $0x01, Z3, Z1, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VMOVDQU64 Z4, (BX) \
-	VMOVDQU64 Z5, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVSHDUP Z1, Z4 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z4, Z0, Z0 \
-	VPSRLQ    $0x20, Z2, Z5 \
-	VPMULUDQ  Z4, Z3, Z3 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z1, Z3, Z1 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z31, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z31, Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64ForwardButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64ForwardButterfly(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVSHDUP Z1, Z4 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z4, Z0, Z0 \
-	VPSRLQ    $0x20, Z2, Z5 \
-	VPMULUDQ  Z4, Z3, Z3 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z1, Z3, Z1 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z31, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z31, Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPSUBQ    Z2, Z31, Z0 \
-	VMOVDQU64 (BX), Z1 \
-	VPSUBQ    Z2, Z1, Z3 \
-	VPSUBQ    Z0, Z1, Z4 \
-	VPCMPUQ   $0x01, Z2, Z1, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, (BX) \
-	VMOVDQU64 Z3, (SI) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64InverseButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64InverseButterfly(SB), $0-80
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VMOVDQU64 (DI), Z3 \
-	VMOVSHDUP Z3, Z4 \
-	VPSUBQ    Z1, Z31, Z5 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPSUBQ    Z5, Z0, Z1 \
-	VPCMPUQ   $0x01, Z5, Z0, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPMULUDQ  Z3, Z2, Z0 \
-	VMOVSHDUP Z2, Z5 \
-	VPMULUDQ  Z4, Z2, Z2 \
-	VPMULUDQ  Z3, Z5, Z3 \
-	VPMULUDQ  Z4, Z5, Z4 \
-	VMOVDQU64 Z1, (BX) \
-	VPSRLQ    $0x20, Z0, Z1 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPANDQ    Z30, Z1, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z3, Z2, Z2 \
-	VPADDQ    Z1, Z4, Z1 \
-	VMOVSLDUP Z2, K2, Z0 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPMULUDQ  Z31, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VPMULUDQ  Z29, Z0, Z0 \
-	VPMULUDQ  Z31, Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z4, Z2 \
-	VPANDQ    Z30, Z2, Z4 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z2, Z3, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPADDQ    Z0, Z2, Z0 \
-	VPSUBQ    Z0, Z1, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (SI) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64Dot(a []uint64, b []uint64, m uintptr) uint64
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64Dot(SB), $0-64
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+24(FP), SI \
-	MOVQ         a_base+0(FP), BX \
-	MOVQ         a_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 192(BX), Z0 \
-	VMOVDQU64 192(SI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVDQU64 128(BX), Z3 \
-	VMOVDQU64 (BX), Z4 \
-	VMOVDQU64 64(BX), Z5 \
-	VMOVSHDUP Z0, Z6 \
-	VMOVDQU64 128(SI), Z7 \
-	VMOVSHDUP Z5, Z8 \
-	VMOVDQU64 64(SI), Z9 \
-	VMOVDQU64 (SI), Z10 \
-	VPMULUDQ  Z9, Z5, Z11 \
-	VMOVSHDUP Z4, Z12 \
-	VPMULUDQ  Z10, Z4, Z13 \
-	VMOVSHDUP Z3, Z14 \
-	VPMULUDQ  Z7, Z3, Z15 \
-	VMOVSHDUP Z10, Z16 \
-	VMOVSHDUP Z9, Z17 \
-	VPMULUDQ  Z9, Z8, Z9 \
-	VMOVSHDUP Z7, Z18 \
-	VPMULUDQ  Z1, Z6, Z19 \
-	VPMULUDQ  Z10, Z12, Z10 \
-	VMOVDQA64 Z31, Z20 \
-	VMOVSHDUP Z1, Z1 \
-	VPMULUDQ  Z7, Z14, Z7 \
-	VPSRLQ    $0x20, Z2, Z21 \
-	VPMULUDQ  Z16, Z12, Z12 \
-	VPSRLQ    $0x20, Z11, Z22 \
-	VPMULUDQ  Z18, Z14, Z14 \
-	VPSRLQ    $0x20, Z13, Z23 \
-	VPADDQ    Z21, Z19, Z19 \
-	VPMULUDQ  Z16, Z4, Z4 \
-	VPMULUDQ  Z17, Z5, Z5 \
-	VPSRLQ    $0x20, Z15, Z16 \
-	VPMULUDQ  Z18, Z3, Z3 \
-	VPADDQ    Z22, Z9, Z9 \
-	VPADDQ    Z16, Z7, Z7 \
-	VPMULUDQ  Z17, Z8, Z8 \
-	VPADDQ    Z23, Z10, Z10 \
-	VPANDQ    Z29, Z9, Z16 \
-	VPMULUDQ  Z1, Z0, Z0 \
-	VPADDQ    Z16, Z5, Z5 \
-	VPMULUDQ  Z1, Z6, Z1 \
-	VPSRLQ    $0x20, Z7, Z6 \
-	VPANDQ    Z29, Z19, Z16 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VMOVSLDUP Z5, K2, Z11 \
-	VPMULLQ   Z27, Z11, Z11 \
-	VPSRLQ    $0x20, Z19, Z17 \
-	VPANDQ    Z29, Z10, Z18 \
-	VPADDQ    Z18, Z4, Z4 \
-	VMOVSLDUP Z4, K2, Z13 \
-	VPMULLQ   Z27, Z13, Z13 \
-	VPANDQ    Z29, Z7, Z7 \
-	VPSRLQ    $0x20, Z10, Z10 \
-	VPADDQ    Z6, Z14, Z6 \
-	VPADDQ    Z16, Z0, Z0 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z7, Z3, Z3 \
-	VPADDQ    Z17, Z1, Z1 \
-	VPADDQ    Z9, Z8, Z7 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VMOVSHDUP Z11, Z8 \
-	VPMULLQ   Z27, Z2, Z2 \
-	VMOVSHDUP Z13, Z9 \
-	VPMULUDQ  Z30, Z9, Z14 \
-	VPADDQ    Z10, Z12, Z10 \
-	VPMULUDQ  Z28, Z13, Z12 \
-	VMOVSLDUP Z3, K2, Z15 \
-	VPADDQ    Z4, Z10, Z4 \
-	VPMULLQ   Z27, Z15, Z10 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULUDQ  Z28, Z11, Z15 \
-	VMOVSHDUP Z10, Z16 \
-	VPMULUDQ  Z28, Z10, Z17 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPMULUDQ  Z30, Z2, Z18 \
-	VMOVSHDUP Z2, Z19 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z30, Z13, Z1 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPMULUDQ  Z30, Z11, Z11 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z1, Z14, Z1 \
-	VPMULUDQ  Z28, Z16, Z13 \
-	VPANDQ    Z29, Z1, Z14 \
-	VPMULUDQ  Z30, Z19, Z21 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z5, Z7, Z5 \
-	VPMULUDQ  Z28, Z9, Z7 \
-	VPADDQ    Z3, Z6, Z3 \
-	VPMULUDQ  Z28, Z8, Z6 \
-	VPSRLQ    $0x20, Z18, Z9 \
-	VPMULUDQ  Z30, Z8, Z8 \
-	VPADDQ    Z11, Z8, Z8 \
-	VPANDQ    Z29, Z8, Z11 \
-	VPADDQ    Z9, Z21, Z9 \
-	VPSRLQ    $0x20, Z9, Z18 \
-	VPANDQ    Z29, Z9, Z9 \
-	VPADDQ    Z11, Z15, Z11 \
-	VPMULUDQ  Z28, Z19, Z15 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPADDQ    Z9, Z2, Z2 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPMULUDQ  Z30, Z10, Z9 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPMULUDQ  Z30, Z16, Z10 \
-	VPADDQ    Z9, Z10, Z9 \
-	VPADDQ    Z1, Z7, Z1 \
-	VPSRLQ    $0x20, Z11, Z7 \
-	VPADDQ    Z8, Z6, Z6 \
-	VPADDQ    Z7, Z6, Z6 \
-	VPANDQ    Z29, Z9, Z7 \
-	VPADDQ    Z18, Z15, Z8 \
-	VPADDQ    Z2, Z8, Z2 \
-	VPSUBQ    Z2, Z0, Z8 \
-	VPCMPUQ   $0x01, Z2, Z0, K3 \
-	VPADDQ    Z30, Z8, K3, Z8 \
-	VPSUBQ    Z8, Z30, Z0 \
-	VPSRLQ    $0x20, Z9, Z2 \
-	VPADDQ    Z2, Z13, Z2 \
-	VPADDQ    Z7, Z17, Z7 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPADDQ    Z7, Z2, Z2 \
-	VPSUBQ    Z2, Z3, Z7 \
-	VPCMPUQ   $0x01, Z2, Z3, K3 \
-	VPADDQ    Z30, Z7, K3, Z7 \
-	VPSUBQ    Z0, Z7, Z2 \
-	VPADDQ    Z14, Z12, Z3 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPSUBQ    Z6, Z5, Z8 \
-	VPCMPUQ   $0x01, Z6, Z5, K3 \
-	VPADDQ    Z30, Z8, K3, Z8 \
-	VPADDQ    Z3, Z1, Z1 \
-	VPSUBQ    Z1, Z4, Z3 \
-	VPCMPUQ   $0x01, Z0, Z7, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPSUBQ    Z2, Z30, Z0 \
-	VPCMPUQ   $0x01, Z1, Z4, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPSUBQ    Z0, Z8, Z1 \
-	VPCMPUQ   $0x01, Z0, Z8, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPSUBQ    Z1, Z30, Z0 \
-	VPSUBQ    Z0, Z3, Z1 \
-	VPCMPUQ   $0x01, Z0, Z3, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPSUBQ    Z1, Z30, Z0 \
-	VPSUBQ    Z0, Z20, Z1 \
-	VPCMPUQ   $0x01, Z0, Z20, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VMOVDQA64 Z1, Z31 \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (BX), Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVSHDUP Z1, Z4 \
-	VMOVDQA64 Z31, Z5 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z4, Z0, Z0 \
-	VPSRLQ    $0x20, Z2, Z6 \
-	VPMULUDQ  Z4, Z3, Z3 \
-	VPADDQ    Z6, Z1, Z1 \
-	VPANDQ    Z29, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z1, Z3, Z1 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULLQ   Z27, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z30, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPMULUDQ  Z30, Z3, Z4 \
-	VPMULUDQ  Z28, Z3, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z29, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPSUBQ    Z2, Z30, Z0 \
-	VPSUBQ    Z0, Z5, Z1 \
-	VPCMPUQ   $0x01, Z0, Z5, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VMOVDQA64 Z1, Z31 \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQA64 Z31, Z0 \
-	VALIGNQ   $0x04, Z0, Z0, Z1 \
-	VPSUBQ    Z1, Z30, Z1 \
-	VPSUBQ    Z1, Z0, Z2 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VALIGNQ   $0x02, Z2, Z2, Z0 \
-	VPSUBQ    Z0, Z30, Z0 \
-	VPSUBQ    Z0, Z2, Z1 \
-	VPCMPUQ   $0x01, Z0, Z2, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VALIGNQ   $0x01, Z1, Z1, Z0 \
-	VPSUBQ    Z0, Z30, Z0 \
-	VPSUBQ    Z0, Z1, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VMOVDQA64 Z2, Z0 \
-	VMOVSD    X0, ret+56(FP)
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64Filter(dst []uint64, signal []uint64, taps []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64Filter(SB), $128-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         signal_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, (R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	CMPQ         DI, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ      taps_base+48(FP), DX \
-	MOVQ      taps_len+56(FP), BX \
-	LEAQ      (R8)(BX*8), SI \
-	VMOVDQA64 (R14), Z0 \
-	VMOVDQA64 Z0, Z31 \
-	CMPQ      BX, $+8 \
-	JLT       done2 \
- \
-loop2: \
-	VPBROADCASTQ (DX), Z0 \
-	VMOVDQU64    (SI), Z1 \
-	VPBROADCASTD 4(DX), Z2 \
-	VPBROADCASTD 52(DX), Z3 \
-	VMOVDQU64    -64(SI), Z4 \
-	VPBROADCASTQ 56(DX), Z5 \
-	VALIGNQ      $0x01, Z4, Z1, Z6 \
-	VALIGNQ      $0x02, Z4, Z1, Z7 \
-	VALIGNQ      $0x03, Z4, Z1, Z8 \
-	VMOVSHDUP    Z1, Z9 \
-	VPMULUDQ     Z0, Z1, Z10 \
-	VALIGNQ      $0x04, Z4, Z1, Z11 \
-	VPMULUDQ     Z2, Z1, Z12 \
-	VPBROADCASTD 60(DX), Z13 \
-	VALIGNQ      $0x05, Z4, Z1, Z14 \
-	VMOVSHDUP    Z6, Z15 \
-	VPMULUDQ     Z3, Z7, Z16 \
-	VPSRLQ       $0x20, Z10, Z17 \
-	VPMULUDQ     Z13, Z6, Z18 \
-	VPBROADCASTQ 40(DX), Z19 \
-	VALIGNQ      $0x06, Z4, Z1, Z20 \
-	VPMULUDQ     Z0, Z9, Z0 \
-	VPADDQ       Z17, Z0, Z0 \
-	VPSRLQ       $0x20, Z0, Z17 \
-	VPBROADCASTQ 24(DX), Z21 \
-	VPMULUDQ     Z2, Z9, Z2 \
-	VALIGNQ      $0x07, Z4, Z1, Z1 \
-	VPMULUDQ     Z5, Z6, Z4 \
-	VPSRLQ       $0x20, Z4, Z6 \
-	VPMULUDQ     Z5, Z15, Z5 \
-	VMOVSHDUP    Z8, Z9 \
-	VPMULUDQ     Z19, Z9, Z22 \
-	VPBROADCASTQ 48(DX), Z23 \
-	VPADDQ       Z17, Z2, Z2 \
-	VPMULUDQ     Z19, Z8, Z17 \
-	VPBROADCASTD 44(DX), Z19 \
-	VPADDQ       Z6, Z5, Z5 \
-	VMOVSHDUP    Z11, Z6 \
-	VMOVSHDUP    Z7, Z24 \
-	VPMULUDQ     Z23, Z7, Z7 \
-	VPSRLQ       $0x20, Z7, Z25 \
-	VPMULUDQ     Z23, Z24, Z23 \
-	VPADDQ       Z25, Z23, Z23 \
-	VPMULUDQ     Z19, Z8, Z8 \
-	VPANDQ       Z29, Z5, Z25 \
-	VPBROADCASTQ 32(DX), Z26 \
-	VPADDQ       Z25, Z18, Z18 \
-	VPMULUDQ     Z26, Z11, Z25 \
-	VPANDQ       Z29, Z0, Z0 \
-	VPMULUDQ     Z13, Z15, Z13 \
-	VPMULUDQ     Z26, Z6, Z15 \
-	VMOVSHDUP    Z14, Z26 \
-	VPADDQ       Z0, Z12, Z0 \
-	VPMULUDQ     Z3, Z24, Z3 \
-	VPMULUDQ     Z21, Z14, Z12 \
-	VPSRLQ       $0x20, Z25, Z24 \
-	VPMULUDQ     Z19, Z9, Z9 \
-	VPSRLQ       $0x20, Z17, Z19 \
-	VMOVSLDUP    Z18, K2, Z4 \
-	VPMULUDQ     Z21, Z26, Z21 \
-	VPADDQ       Z19, Z22, Z19 \
-	VPBROADCASTD 36(DX), Z22 \
-	VPADDQ       Z24, Z15, Z15 \
-	VPMULUDQ     Z22, Z11, Z11 \
-	VPANDQ       Z29, Z19, Z24 \
-	VMOVSLDUP    Z0, K2, Z10 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPMULUDQ     Z22, Z6, Z6 \
-	VPBROADCASTD 28(DX), Z22 \
-	VPADDQ       Z24, Z8, Z8 \
-	VPMULUDQ     Z22, Z14, Z14 \
-	VMOVSLDUP    Z8, K2, Z17 \
-	VPSRLQ       $0x20, Z12, Z24 \
-	VPMULUDQ     Z22, Z26, Z22 \
-	VPSRLQ       $0x20, Z23, Z26 \
-	VPADDQ       Z26, Z3, Z3 \
-	VMOVSHDUP    Z1, Z26 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPADDQ       Z5, Z13, Z5 \
-	VPSRLQ       $0x20, Z15, Z13 \
-	VPADDQ       Z13, Z6, Z6 \
-	VPBROADCASTQ 8(DX), Z13 \
-	VPADDQ       Z24, Z21, Z21 \
-	VPANDQ       Z29, Z23, Z23 \
-	VPSRLQ       $0x20, Z19, Z19 \
-	VPMULUDQ     Z13, Z1, Z24 \
-	VPANDQ       Z29, Z15, Z15 \
-	VPADDQ       Z23, Z16, Z16 \
-	VPSRLQ       $0x20, Z21, Z23 \
-	VPMULUDQ     Z13, Z26, Z13 \
-	VPADDQ       Z23, Z22, Z22 \
-	VPBROADCASTQ 16(DX), Z23 \
-	VPADDQ       Z0, Z2, Z0 \
-	VPMULUDQ     Z23, Z20, Z2 \
-	VPADDQ       Z15, Z11, Z11 \
-	VMOVSHDUP    Z20, Z15 \
-	VPMULUDQ     Z23, Z15, Z23 \
-	VPANDQ       Z29, Z21, Z21 \
-	VPMULLQ      Z27, Z10, Z10 \
-	VPADDQ       Z19, Z9, Z9 \
-	VPADDQ       Z21, Z14, Z14 \
-	VPBROADCASTD 12(DX), Z19 \
-	VPSRLQ       $0x20, Z24, Z21 \
-	VMOVSLDUP    Z11, K2, Z25 \
-	VPADDQ       Z21, Z13, Z13 \
-	VPMULLQ      Z27, Z4, Z4 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VMOVSLDUP    Z16, K2, Z7 \
-	VPSRLQ       $0x20, Z2, Z21 \
-	VPMULUDQ     Z19, Z1, Z1 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPMULLQ      Z27, Z25, Z25 \
-	VPSRLQ       $0x20, Z18, Z18 \
-	VPADDQ       Z18, Z5, Z5 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPADDQ       Z16, Z3, Z3 \
-	VPMULLQ      Z27, Z7, Z7 \
-	VPADDQ       Z21, Z23, Z16 \
-	VPMULLQ      Z27, Z17, Z17 \
-	VPBROADCASTD 20(DX), Z18 \
-	VPADDQ       Z8, Z9, Z8 \
-	VPMULUDQ     Z18, Z20, Z9 \
-	VMOVSHDUP    Z4, Z20 \
-	VPSRLQ       $0x20, Z14, Z21 \
-	VPADDQ       Z21, Z22, Z21 \
-	VPMULUDQ     Z30, Z4, Z22 \
-	VPSRLQ       $0x20, Z22, Z22 \
-	VPMULUDQ     Z28, Z4, Z4 \
-	VPMULUDQ     Z30, Z10, Z23 \
-	VPADDQ       Z11, Z6, Z6 \
-	VPANDQ       Z29, Z13, Z11 \
-	VPADDQ       Z11, Z1, Z1 \
-	VPMULUDQ     Z30, Z20, Z11 \
-	VPADDQ       Z22, Z11, Z11 \
-	VMOVSLDUP    Z14, K2, Z12 \
-	VPMULUDQ     Z18, Z15, Z14 \
-	VPANDQ       Z29, Z11, Z15 \
-	VPADDQ       Z15, Z4, Z4 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPMULUDQ     Z28, Z7, Z15 \
-	VMOVSHDUP    Z7, Z18 \
-	VPMULUDQ     Z30, Z7, Z7 \
-	VMOVSHDUP    Z10, Z22 \
-	VPMULUDQ     Z28, Z20, Z20 \
-	VPADDQ       Z11, Z20, Z11 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPMULUDQ     Z30, Z18, Z20 \
-	VPADDQ       Z7, Z20, Z7 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPMULUDQ     Z30, Z17, Z20 \
-	VPMULUDQ     Z19, Z26, Z19 \
-	VPSRLQ       $0x20, Z7, Z26 \
-	VPADDQ       Z4, Z11, Z4 \
-	VPSRLQ       $0x20, Z23, Z11 \
-	VPMULUDQ     Z30, Z22, Z23 \
-	VPMULUDQ     Z28, Z18, Z18 \
-	VPADDQ       Z26, Z18, Z18 \
-	VMOVSHDUP    Z17, Z26 \
-	VPANDQ       Z29, Z7, Z7 \
-	VPMULLQ      Z27, Z12, Z12 \
-	VPADDQ       Z7, Z15, Z7 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPMULUDQ     Z30, Z25, Z15 \
-	VPADDQ       Z7, Z18, Z7 \
-	VPANDQ       Z29, Z16, Z18 \
-	VPADDQ       Z11, Z23, Z11 \
-	VPSUBQ       Z4, Z5, Z23 \
-	VPCMPUQ      $0x01, Z4, Z5, K3 \
-	VPADDQ       Z30, Z23, K3, Z23 \
-	VMOVSHDUP    Z25, Z4 \
-	VPSRLQ       $0x20, Z13, Z5 \
-	VPMULUDQ     Z30, Z26, Z13 \
-	VMOVSLDUP    Z1, K2, Z24 \
-	VPMULUDQ     Z28, Z17, Z17 \
-	VPSRLQ       $0x20, Z20, Z20 \
-	VPADDQ       Z5, Z19, Z5 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPADDQ       Z18, Z9, Z9 \
-	VPSUBQ       Z7, Z3, Z18 \
-	VPCMPUQ      $0x01, Z7, Z3, K3 \
-	VPADDQ       Z30, Z18, K3, Z18 \
-	VPMULUDQ     Z30, Z12, Z3 \
-	VPMULUDQ     Z30, Z4, Z7 \
-	VMOVSHDUP    Z12, Z19 \
-	VPMULUDQ     Z28, Z10, Z10 \
-	VPSRLQ       $0x20, Z15, Z15 \
-	VMOVSLDUP    Z9, K2, Z2 \
-	VPMULLQ      Z27, Z24, Z24 \
-	VPADDQ       Z20, Z13, Z13 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VPMULUDQ     Z28, Z25, Z20 \
-	VPSRLQ       $0x20, Z11, Z25 \
-	VPMULUDQ     Z28, Z12, Z12 \
-	VPANDQ       Z29, Z11, Z11 \
-	VPMULUDQ     Z28, Z22, Z22 \
-	VPADDQ       Z1, Z5, Z1 \
-	VPADDQ       Z15, Z7, Z5 \
-	VPMULUDQ     Z30, Z19, Z7 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z3, Z7, Z3 \
-	VPMULUDQ     Z28, Z26, Z7 \
-	VPANDQ       Z29, Z13, Z15 \
-	VPMULLQ      Z27, Z2, Z2 \
-	VPADDQ       Z11, Z10, Z10 \
-	VPMULUDQ     Z30, Z24, Z11 \
-	VMOVSHDUP    Z24, Z26 \
-	VPMULUDQ     Z28, Z19, Z19 \
-	VPMULUDQ     Z28, Z4, Z4 \
-	VPADDQ       Z25, Z22, Z22 \
-	VPADDQ       Z16, Z14, Z14 \
-	VPANDQ       Z29, Z5, Z16 \
-	VPSRLQ       $0x20, Z13, Z13 \
-	VPMULUDQ     Z28, Z24, Z24 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPMULUDQ     Z30, Z26, Z25 \
-	VPADDQ       Z5, Z4, Z4 \
-	VPADDQ       Z15, Z17, Z5 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VMOVSHDUP    Z2, Z15 \
-	VPADDQ       Z16, Z20, Z16 \
-	VPANDQ       Z29, Z3, Z17 \
-	VPMULUDQ     Z30, Z2, Z20 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPMULUDQ     Z28, Z26, Z26 \
-	VPADDQ       Z10, Z22, Z10 \
-	VPADDQ       Z13, Z7, Z7 \
-	VPMULUDQ     Z28, Z2, Z2 \
-	VPSRLQ       $0x20, Z16, Z13 \
-	VPMULUDQ     Z28, Z15, Z16 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z11, Z25, Z11 \
-	VPADDQ       Z13, Z4, Z4 \
-	VPMULUDQ     Z30, Z15, Z13 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPSUBQ       Z10, Z0, Z15 \
-	VPANDQ       Z29, Z11, Z22 \
-	VMOVDQA64    Z31, Z25 \
-	VPSRLQ       $0x20, Z20, Z20 \
-	VPADDQ       Z17, Z12, Z12 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPADDQ       Z3, Z19, Z3 \
-	VPADDQ       Z5, Z7, Z5 \
-	VPADDQ       Z9, Z14, Z7 \
-	VPSRLQ       $0x20, Z11, Z9 \
-	VPADDQ       Z9, Z26, Z9 \
-	VPADDQ       Z12, Z3, Z3 \
-	VPSUBQ       Z3, Z21, Z11 \
-	VPSUBQ       Z4, Z6, Z12 \
-	VPCMPUQ      $0x01, Z4, Z6, K3 \
-	VPADDQ       Z30, Z12, K3, Z12 \
-	VPSUBQ       Z5, Z8, Z4 \
-	VPADDQ       Z20, Z13, Z6 \
-	VPCMPUQ      $0x01, Z10, Z0, K3 \
-	VPADDQ       Z30, Z15, K3, Z15 \
-	VPSRLQ       $0x20, Z6, Z0 \
-	VPADDQ       Z22, Z24, Z10 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPANDQ       Z29, Z6, Z6 \
-	VPSUBQ       Z23, Z30, Z13 \
-	VPCMPUQ      $0x01, Z5, Z8, K3 \
-	VPADDQ       Z30, Z4, K3, Z4 \
-	VPSUBQ       Z13, Z18, Z5 \
-	VPCMPUQ      $0x01, Z13, Z18, K3 \
-	VPADDQ       Z30, Z5, K3, Z5 \
-	VPADDQ       Z10, Z9, Z8 \
-	VPSUBQ       Z8, Z1, Z9 \
-	VPADDQ       Z0, Z16, Z0 \
-	VPCMPUQ      $0x01, Z3, Z21, K3 \
-	VPADDQ       Z30, Z11, K3, Z11 \
-	VPCMPUQ      $0x01, Z8, Z1, K3 \
-	VPADDQ       Z30, Z9, K3, Z9 \
-	VPSUBQ       Z5, Z30, Z1 \
-	VPSUBQ       Z1, Z4, Z3 \
-	VPCMPUQ      $0x01, Z1, Z4, K3 \
-	VPADDQ       Z30, Z3, K3, Z3 \
-	VPADDQ       Z6, Z2, Z1 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VPSUBQ       Z3, Z30, Z2 \
-	VPSUBQ       Z2, Z12, Z3 \
-	VPCMPUQ      $0x01, Z2, Z12, K3 \
-	VPADDQ       Z30, Z3, K3, Z3 \
-	VPSUBQ       Z3, Z30, Z2 \
-	VPADDQ       Z1, Z0, Z0 \
-	VPSUBQ       Z0, Z7, Z1 \
-	VPSUBQ       Z2, Z11, Z3 \
-	VPCMPUQ      $0x01, Z2, Z11, K3 \
-	VPADDQ       Z30, Z3, K3, Z3 \
-	VPSUBQ       Z3, Z30, Z2 \
-	VPCMPUQ      $0x01, Z0, Z7, K3 \
-	VPADDQ       Z30, Z1, K3, Z1 \
-	VPSUBQ       Z2, Z1, Z0 \
-	VPCMPUQ      $0x01, Z2, Z1, K3 \
-	VPADDQ       Z30, Z0, K3, Z0 \
-	VPSUBQ       Z0, Z30, Z0 \
-	VPSUBQ       Z0, Z9, Z1 \
-	VPCMPUQ      $0x01, Z0, Z9, K3 \
-	VPADDQ       Z30, Z1, K3, Z1 \
-	VPSUBQ       Z1, Z30, Z0 \
-	VPSUBQ       Z0, Z15, Z1 \
-	VPCMPUQ      $0x01, Z0, Z15, K3 \
-	VPADDQ       Z30, Z1, K3, Z1 \
-	VPSUBQ       Z1, Z30, Z0 \
-	VPSUBQ       Z0, Z25, Z1 \
-	VPCMPUQ      $0x01, Z0, Z25, K3 \
-	VPADDQ       Z30, Z1, K3, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	ADDQ         $+64, DX \
-	ADDQ         $-64, SI \
-	ADDQ         $-8, BX \
-	CMPQ         BX, $+8 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA64 Z31, Z0 \
-	VMOVDQU64 Z0, (R9) \
-	ADDQ      $+64, R9 \
-	ADDQ      $+64, R8 \
-	ADDQ      $-8, DI \
-	CMPQ      DI, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx512Int64Enter(dst []uint64, a []uint64, m uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512Int64Enter(SB), $0-56
-#define BODY \
-	MOVQ a_base+24(FP), SI \
-	MOVQ dst_base+0(FP), BX \
-	MOVQ dst_len+8(FP), DX \
-	MOVQ m+48(FP), CX \
-	CMPQ DX, $+32 \
-	JLT  done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 64(SI), Z0 \
-	VMOVDQU64 Z0, 64(BX) \
-	VMOVDQU64 128(SI), Z0 \
-	VMOVDQU64 Z0, 128(BX) \
-	VMOVDQU64 192(SI), Z0 \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64EnterScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64EnterScaled(SB), $0-72
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	MOVQ         k_Q+56(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VMOVSHDUP    Z30, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         k_W+48(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPMULUDQ  Z30, Z0, Z1 \
-	VMOVSHDUP Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
-	VPMULUDQ  Z30, Z3, Z4 \
-	VMOVSHDUP Z3, Z5 \
-	VPMULUDQ  Z29, Z0, Z6 \
-	VPMULUDQ  Z29, Z3, Z7 \
-	VPMULUDQ  Z30, Z2, Z8 \
-	VPMULUDQ  Z30, Z5, Z9 \
-	VPSRLQ    $0x20, Z1, Z10 \
-	VPSRLQ    $0x20, Z4, Z11 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULLQ   Z28, Z3, Z3 \
-	VPADDQ    Z10, Z8, Z8 \
-	VPADDQ    Z11, Z9, Z9 \
-	VPANDQ    Z27, Z8, Z10 \
-	VPANDQ    Z27, Z9, Z11 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPADDQ    Z10, Z6, Z6 \
-	VPADDQ    Z11, Z7, Z7 \
-	VPADDQ    Z8, Z2, Z2 \
-	VPADDQ    Z9, Z5, Z5 \
-	VPSRLQ    $0x20, Z6, Z8 \
-	VPSRLQ    $0x20, Z7, Z9 \
-	VMOVSLDUP Z6, K2, Z1 \
-	VMOVSLDUP Z7, K2, Z4 \
-	VPADDQ    Z8, Z2, Z2 \
-	VPADDQ    Z9, Z5, Z5 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPMULLQ   Z31, Z5, Z5 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VPSUBQ    Z5, Z3, Z2 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPSUBQ    Z31, Z2, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z2, Z4, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z2, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPMULUDQ  Z30, Z0, Z1 \
-	VMOVSHDUP Z0, Z2 \
-	VPMULUDQ  Z29, Z0, Z3 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULUDQ  Z30, Z2, Z4 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z5 \
-	VPADDQ    Z5, Z4, Z4 \
-	VPANDQ    Z27, Z4, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z5, Z3, Z3 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPSRLQ    $0x20, Z3, Z4 \
-	VMOVSLDUP Z3, K2, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64EnterAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64EnterAdd(SB), $0-96
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	MOVQ         k_Q+80(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VMOVSHDUP    Z30, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         k_W+72(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPMULUDQ  Z30, Z0, Z1 \
-	VMOVSHDUP Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
-	VPMULUDQ  Z30, Z3, Z4 \
-	VMOVSHDUP Z3, Z5 \
-	VPMULUDQ  Z29, Z0, Z6 \
-	VPMULUDQ  Z29, Z3, Z7 \
-	VMOVDQU64 (DI), Z8 \
-	VPSUBQ    Z8, Z31, Z8 \
-	VMOVDQU64 64(DI), Z9 \
-	VPSUBQ    Z9, Z31, Z9 \
-	VPMULUDQ  Z30, Z2, Z10 \
-	VPMULUDQ  Z30, Z5, Z11 \
-	VPSRLQ    $0x20, Z1, Z12 \
-	VPSRLQ    $0x20, Z4, Z13 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULLQ   Z28, Z3, Z3 \
-	VPADDQ    Z12, Z10, Z10 \
-	VPADDQ    Z13, Z11, Z11 \
-	VPANDQ    Z27, Z10, Z12 \
-	VPANDQ    Z27, Z11, Z13 \
-	VPSRLQ    $0x20, Z10, Z10 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z12, Z6, Z6 \
-	VPADDQ    Z13, Z7, Z7 \
-	VPADDQ    Z10, Z2, Z2 \
-	VPADDQ    Z11, Z5, Z5 \
-	VPSRLQ    $0x20, Z6, Z10 \
-	VPSRLQ    $0x20, Z7, Z11 \
-	VMOVSLDUP Z6, K2, Z1 \
-	VMOVSLDUP Z7, K2, Z4 \
-	VPADDQ    Z10, Z2, Z2 \
-	VPADDQ    Z11, Z5, Z5 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPMULLQ   Z31, Z5, Z5 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VPSUBQ    Z5, Z3, Z2 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPSUBQ    Z31, Z2, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z2, Z4, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPSUBQ    Z8, Z0, Z1 \
-	VPSUBQ    Z9, Z2, Z3 \
-	VPCMPUQ   $0x01, Z8, Z0, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPCMPUQ   $0x01, Z9, Z2, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z1, (BX) \
-	VMOVDQU64 Z3, 64(BX) \
-	ADDQ      $+128, BX \
-	ADDQ      $+128, SI \
-	ADDQ      $+128, DI \
-	ADDQ      $-16, DX \
-	CMPQ      DX, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPMULUDQ  Z30, Z0, Z1 \
-	VMOVSHDUP Z0, Z2 \
-	VPMULUDQ  Z29, Z0, Z3 \
-	VMOVDQU64 (DI), Z4 \
-	VPSUBQ    Z4, Z31, Z4 \
-	VPMULLQ   Z28, Z0, Z0 \
-	VPMULUDQ  Z30, Z2, Z5 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPSRLQ    $0x20, Z1, Z6 \
-	VPADDQ    Z6, Z5, Z5 \
-	VPANDQ    Z27, Z5, Z6 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z6, Z3, Z3 \
-	VPADDQ    Z5, Z2, Z2 \
-	VPSRLQ    $0x20, Z3, Z5 \
-	VMOVSLDUP Z3, K2, Z1 \
-	VPADDQ    Z5, Z2, Z2 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z4, Z0, Z1 \
-	VPCMPUQ   $0x01, Z4, Z0, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64Leave(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int64Leave(SB), $0-56
 #define BODY \
 	MOVQ a_base+24(FP), SI \
 	MOVQ dst_base+0(FP), BX \
@@ -2048,81 +156,6 @@ loop2: \
 	VMOVDQU64 Z0, (BX) \
 	ADDQ      $+64, BX \
 	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64Accumulate(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512Int64Accumulate(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VMOVDQU64 64(DI), Z1 \
-	VPSUBQ    Z1, Z31, Z1 \
-	VMOVDQU64 128(DI), Z2 \
-	VPSUBQ    Z2, Z31, Z2 \
-	VMOVDQU64 192(DI), Z3 \
-	VPSUBQ    Z3, Z31, Z3 \
-	VMOVDQU64 (SI), Z4 \
-	VPSUBQ    Z0, Z4, Z5 \
-	VMOVDQU64 64(SI), Z6 \
-	VPSUBQ    Z1, Z6, Z7 \
-	VMOVDQU64 128(SI), Z8 \
-	VPSUBQ    Z2, Z8, Z9 \
-	VMOVDQU64 192(SI), Z10 \
-	VPSUBQ    Z3, Z10, Z11 \
-	VPCMPUQ   $0x01, Z0, Z4, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z1, Z6, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VPCMPUQ   $0x01, Z2, Z8, K3 \
-	VPADDQ    Z31, Z9, K3, Z9 \
-	VPCMPUQ   $0x01, Z3, Z10, K3 \
-	VPADDQ    Z31, Z11, K3, Z11 \
-	VMOVDQU64 Z5, (BX) \
-	VMOVDQU64 Z7, 64(BX) \
-	VMOVDQU64 Z9, 128(BX) \
-	VMOVDQU64 Z11, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (DI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VPSUBQ    Z0, Z1, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \
@@ -2473,1970 +506,6 @@ done3: \
 	JGE  loop1 \
  \
 done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64InverseTop(row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, a []uint64, stride int, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·avx512Int64InverseTop(SB), $0-144
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         row3_base+72(FP), R13 \
-	MOVQ         row2_base+48(FP), R12 \
-	MOVQ         row1_base+24(FP), R11 \
-	MOVQ         row0_base+0(FP), R10 \
-	MOVQ         a_base+96(FP), R9 \
-	MOVQ         stride+120(FP), R8 \
-	MOVQ         row0_len+8(FP), DI \
-	MOVQ         node+128(FP), SI \
-	MOVQ         t+136(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ 8(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD 12(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R9)(SI*1), Z0 \
-	VMOVDQU64  64(R9)(R8*2), Z1 \
-	PREFETCHT0 1024(R11) \
-	VMOVDQU64  64(R9)(SI*1), Z2 \
-	VPSUBQ     Z2, Z1, Z3 \
-	VMOVDQU64  (R9)(R8*2), Z4 \
-	VPSUBQ     Z0, Z4, Z5 \
-	VMOVDQU64  128(R9)(R8*2), Z6 \
-	VMOVDQU64  128(R9)(SI*1), Z7 \
-	VMOVDQU64  128(R9)(R8*1), Z8 \
-	PREFETCHT0 1216(R13) \
-	VMOVDQU64  (R9)(R8*1), Z9 \
-	PREFETCHT0 1152(R12) \
-	VMOVDQU64  192(R9)(SI*1), Z10 \
-	VPSUBQ     Z7, Z6, Z11 \
-	VPSUBQ     Z0, Z31, Z12 \
-	VMOVDQU64  (R9), Z13 \
-	VPSUBQ     Z8, Z31, Z14 \
-	VPSUBQ     Z2, Z31, Z15 \
-	VMOVDQU64  192(R9), Z16 \
-	VPSUBQ     Z10, Z31, Z17 \
-	VMOVDQU64  192(R9)(R8*1), Z18 \
-	VMOVDQU64  192(R9)(R8*2), Z19 \
-	VPSUBQ     Z10, Z19, Z20 \
-	VPCMPUQ    $0x01, Z7, Z6, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPSUBQ     Z18, Z31, Z21 \
-	VPSUBQ     Z9, Z13, Z22 \
-	VPCMPUQ    $0x01, Z2, Z1, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPCMPUQ    $0x01, Z0, Z4, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VMOVDQU64  128(R9), Z0 \
-	VPSUBQ     Z8, Z0, Z2 \
-	VPSUBQ     Z9, Z31, Z23 \
-	VPSUBQ     Z14, Z0, Z24 \
-	VPSUBQ     Z7, Z31, Z7 \
-	VPSUBQ     Z15, Z1, Z25 \
-	PREFETCHT0 1088(R11) \
-	VPSUBQ     Z17, Z19, Z26 \
-	VPCMPUQ    $0x01, Z10, Z19, K3 \
-	VPADDQ     Z31, Z20, K3, Z20 \
-	VPCMPUQ    $0x01, Z17, Z19, K3 \
-	VPADDQ     Z31, Z26, K3, Z26 \
-	VPCMPUQ    $0x01, Z8, Z0, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VMOVDQU64  64(R9)(R8*1), Z8 \
-	VPSUBQ     Z8, Z31, Z10 \
-	VPSUBQ     Z21, Z16, Z17 \
-	VPSUBQ     Z12, Z4, Z19 \
-	VPCMPUQ    $0x01, Z15, Z1, K3 \
-	VPADDQ     Z31, Z25, K3, Z25 \
-	VMOVDQU64  64(R9), Z1 \
-	VPSUBQ     Z23, Z13, Z15 \
-	VPCMPUQ    $0x01, Z12, Z4, K3 \
-	VPADDQ     Z31, Z19, K3, Z19 \
-	VPSUBQ     Z7, Z6, Z4 \
-	PREFETCHT0 1024(R13) \
-	VPCMPUQ    $0x01, Z9, Z13, K3 \
-	VPADDQ     Z31, Z22, K3, Z22 \
-	VPSUBQ     Z18, Z16, Z9 \
-	VPCMPUQ    $0x01, Z14, Z0, K3 \
-	VPADDQ     Z31, Z24, K3, Z24 \
-	VPSUBQ     Z10, Z1, Z0 \
-	VPSUBQ     Z8, Z1, Z12 \
-	VPCMPUQ    $0x01, Z10, Z1, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPCMPUQ    $0x01, Z21, Z16, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VPMULUDQ   Z30, Z5, Z10 \
-	PREFETCHT0 1088(R13) \
-	VPCMPUQ    $0x01, Z23, Z13, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPMULUDQ   Z29, Z11, Z13 \
-	VPCMPUQ    $0x01, Z7, Z6, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VMOVSHDUP  Z5, Z6 \
-	VPMULUDQ   Z29, Z3, Z7 \
-	VPCMPUQ    $0x01, Z18, Z16, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPMULUDQ   Z29, Z5, Z14 \
-	VPCMPUQ    $0x01, Z8, Z1, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VPMULUDQ   Z29, Z6, Z1 \
-	VMOVSHDUP  Z3, Z8 \
-	PREFETCHT0 1216(R11) \
-	VMOVSHDUP  Z11, Z16 \
-	VPSRLQ     $0x20, Z14, Z18 \
-	VPADDQ     Z18, Z1, Z1 \
-	VPANDQ     Z28, Z1, Z18 \
-	VPMULUDQ   Z30, Z6, Z6 \
-	VPSRLQ     $0x20, Z1, Z1 \
-	PREFETCHT0 1216(R12) \
-	VPADDQ     Z18, Z10, Z10 \
-	VPMULLQ    Z27, Z5, Z5 \
-	VPSRLQ     $0x20, Z10, Z18 \
-	VMOVSLDUP  Z10, K2, Z14 \
-	VPMULUDQ   Z29, Z20, Z10 \
-	VPADDQ     Z1, Z6, Z1 \
-	PREFETCHT0 1152(R11) \
-	VPMULUDQ   Z29, Z8, Z6 \
-	VMOVSHDUP  Z20, Z21 \
-	VPMULUDQ   Z30, Z8, Z8 \
-	VPSRLQ     $0x20, Z7, Z23 \
-	VPADDQ     Z23, Z6, Z6 \
-	VPANDQ     Z28, Z6, Z23 \
-	VPADDQ     Z18, Z1, Z1 \
-	VPMULLQ    Z31, Z1, Z1 \
-	VPSUBQ     Z1, Z5, Z1 \
-	VPMULUDQ   Z29, Z16, Z5 \
-	VPSRLQ     $0x20, Z13, Z18 \
-	VPSRLQ     $0x20, Z6, Z6 \
-	VPADDQ     Z6, Z8, Z6 \
-	PREFETCHT0 1024(R10) \
-	VPADDQ     Z18, Z5, Z5 \
-	VPMULUDQ   Z30, Z3, Z8 \
-	VPADDQ     Z23, Z8, Z8 \
-	VPMULUDQ   Z29, Z21, Z18 \
-	VMOVSLDUP  Z8, K2, Z7 \
-	VPSUBQ     Z31, Z1, Z1 \
-	VPMULUDQ   Z30, Z16, Z16 \
-	VPSRLQ     $0x20, Z5, Z23 \
-	PREFETCHT0 1088(R10) \
-	VPADDQ     Z23, Z16, Z16 \
-	PREFETCHT0 1216(R10) \
-	VPSRLQ     $0x20, Z10, Z23 \
-	VPCMPUQ    $0x01, Z1, Z14, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z19, Z31, Z14 \
-	PREFETCHT0 1152(R13) \
-	VPADDQ     Z23, Z18, Z18 \
-	VPMULLQ    Z27, Z3, Z3 \
-	VPSRLQ     $0x20, Z8, Z8 \
-	VPMULUDQ   Z30, Z20, Z23 \
-	VPANDQ     Z28, Z5, Z5 \
-	VPADDQ     Z8, Z6, Z6 \
-	VPMULUDQ   Z30, Z11, Z8 \
-	VPADDQ     Z5, Z8, Z5 \
-	VPSUBQ     Z19, Z15, Z8 \
-	PREFETCHT0 1024(R12) \
-	VPMULLQ    Z27, Z11, Z11 \
-	VPCMPUQ    $0x01, Z19, Z15, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPMULLQ    Z31, Z6, Z6 \
-	VPSUBQ     Z26, Z31, Z19 \
-	VPSUBQ     Z6, Z3, Z3 \
-	VPSUBQ     Z14, Z15, Z6 \
-	VPCMPUQ    $0x01, Z14, Z15, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPMULUDQ   Z30, Z21, Z14 \
-	VMOVDQU64  Z6, (R10) \
-	VPSUBQ     Z25, Z31, Z6 \
-	PREFETCHT0 1152(R10) \
-	VPSUBQ     Z26, Z17, Z15 \
-	VPMULLQ    Z27, Z20, Z20 \
-	VPSRLQ     $0x20, Z18, Z21 \
-	VPANDQ     Z28, Z18, Z18 \
-	VPADDQ     Z18, Z23, Z18 \
-	VPCMPUQ    $0x01, Z26, Z17, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPSRLQ     $0x20, Z5, Z23 \
-	VPSUBQ     Z19, Z17, Z26 \
-	VPADDQ     Z23, Z16, Z16 \
-	VPSUBQ     Z6, Z0, Z23 \
-	VPCMPUQ    $0x01, Z6, Z0, K3 \
-	VPADDQ     Z31, Z23, K3, Z23 \
-	VPMULLQ    Z31, Z16, Z6 \
-	VPSUBQ     Z4, Z31, Z16 \
-	VPCMPUQ    $0x01, Z19, Z17, K3 \
-	VPADDQ     Z31, Z26, K3, Z26 \
-	VPSUBQ     Z4, Z24, Z17 \
-	VPCMPUQ    $0x01, Z4, Z24, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VPSUBQ     Z6, Z11, Z4 \
-	VMOVSLDUP  Z5, K2, Z13 \
-	VPSUBQ     Z25, Z0, Z5 \
-	VMOVSLDUP  Z18, K2, Z10 \
-	VMOVDQU64  Z23, 64(R10) \
-	VPSUBQ     Z16, Z24, Z6 \
-	VPADDQ     Z21, Z14, Z11 \
-	VPSRLQ     $0x20, Z18, Z14 \
-	VPCMPUQ    $0x01, Z25, Z0, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPCMPUQ    $0x01, Z16, Z24, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPSUBQ     Z1, Z31, Z0 \
-	PREFETCHT0 1088(R12) \
-	VPSUBQ     Z0, Z22, Z16 \
-	VPCMPUQ    $0x01, Z0, Z22, K3 \
-	VPADDQ     Z31, Z16, K3, Z16 \
-	VPSUBQ     Z31, Z3, Z0 \
-	VPCMPUQ    $0x01, Z0, Z7, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z0, Z31, Z3 \
-	VPSUBQ     Z3, Z12, Z7 \
-	VPSUBQ     Z31, Z4, Z4 \
-	VPCMPUQ    $0x01, Z3, Z12, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VMOVDQU64  Z26, 192(R10) \
-	VMOVDQU64  Z16, (R11) \
-	VMOVDQU64  Z6, 128(R10) \
-	VMOVDQU64  Z8, (R12) \
-	VPSUBQ     Z0, Z12, Z3 \
-	VMOVDQU64  Z7, 64(R11) \
-	VPADDQ     Z14, Z11, Z6 \
-	VPMULLQ    Z31, Z6, Z6 \
-	VPSUBQ     Z6, Z20, Z6 \
-	VPSUBQ     Z31, Z6, Z6 \
-	VPCMPUQ    $0x01, Z6, Z10, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPSUBQ     Z6, Z31, Z7 \
-	VPSUBQ     Z7, Z9, Z8 \
-	VPCMPUQ    $0x01, Z7, Z9, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPSUBQ     Z6, Z9, Z7 \
-	VPCMPUQ    $0x01, Z6, Z9, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VMOVDQU64  Z8, 192(R11) \
-	VPSUBQ     Z1, Z22, Z6 \
-	VPCMPUQ    $0x01, Z1, Z22, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VMOVDQU64  Z6, (R13) \
-	VMOVDQU64  Z15, 192(R12) \
-	VPCMPUQ    $0x01, Z0, Z12, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z5, 64(R12) \
-	VMOVDQU64  Z3, 64(R13) \
-	VMOVDQU64  Z7, 192(R13) \
-	VPCMPUQ    $0x01, Z4, Z13, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VPSUBQ     Z4, Z2, Z0 \
-	VPCMPUQ    $0x01, Z4, Z2, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z4, Z31, Z1 \
-	VPSUBQ     Z1, Z2, Z3 \
-	VPCMPUQ    $0x01, Z1, Z2, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z3, 128(R11) \
-	VMOVDQU64  Z17, 128(R12) \
-	VMOVDQU64  Z0, 128(R13) \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $+256, R12 \
-	ADDQ       $+256, R13 \
-	ADDQ       $+256, R9 \
-	ADDQ       $-32, DI \
-	CMPQ       DI, $+32 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R9)(R8*2), Z0 \
-	VMOVDQU64  (R9)(SI*1), Z1 \
-	VPSUBQ     Z1, Z0, Z2 \
-	VPSUBQ     Z1, Z31, Z3 \
-	VMOVDQU64  (R9)(R8*1), Z4 \
-	VPSUBQ     Z4, Z31, Z5 \
-	VMOVDQU64  (R9), Z6 \
-	VPSUBQ     Z4, Z6, Z7 \
-	PREFETCHT0 1024(R10) \
-	PREFETCHT0 1024(R11) \
-	PREFETCHT0 1024(R12) \
-	PREFETCHT0 1024(R13) \
-	VPCMPUQ    $0x01, Z1, Z0, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPSUBQ     Z3, Z0, Z1 \
-	VPSUBQ     Z5, Z6, Z8 \
-	VPCMPUQ    $0x01, Z4, Z6, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPCMPUQ    $0x01, Z3, Z0, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPCMPUQ    $0x01, Z5, Z6, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPMULUDQ   Z29, Z2, Z0 \
-	VMOVSHDUP  Z2, Z3 \
-	VPMULUDQ   Z30, Z2, Z4 \
-	VPMULLQ    Z27, Z2, Z2 \
-	VPMULUDQ   Z29, Z3, Z5 \
-	VPMULUDQ   Z30, Z3, Z3 \
-	VPSUBQ     Z1, Z31, Z6 \
-	VPSUBQ     Z1, Z8, Z9 \
-	VPSRLQ     $0x20, Z0, Z10 \
-	VPSUBQ     Z6, Z8, Z11 \
-	VPCMPUQ    $0x01, Z1, Z8, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPADDQ     Z10, Z5, Z1 \
-	VPCMPUQ    $0x01, Z6, Z8, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPANDQ     Z28, Z1, Z5 \
-	VPSRLQ     $0x20, Z1, Z1 \
-	VPADDQ     Z5, Z4, Z4 \
-	VPADDQ     Z1, Z3, Z1 \
-	VPSRLQ     $0x20, Z4, Z3 \
-	VMOVSLDUP  Z4, K2, Z0 \
-	VPADDQ     Z3, Z1, Z1 \
-	VMOVDQU64  Z11, (R10) \
-	VPMULLQ    Z31, Z1, Z1 \
-	VPSUBQ     Z1, Z2, Z1 \
-	VPSUBQ     Z31, Z1, Z1 \
-	VPCMPUQ    $0x01, Z1, Z0, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z1, Z31, Z0 \
-	VPSUBQ     Z1, Z7, Z2 \
-	VPSUBQ     Z0, Z7, Z3 \
-	VPCMPUQ    $0x01, Z1, Z7, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPCMPUQ    $0x01, Z0, Z7, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VMOVDQU64  Z3, (R11) \
-	VMOVDQU64  Z9, (R12) \
-	VMOVDQU64  Z2, (R13) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R12 \
-	ADDQ       $+64, R13 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64InverseJoin(lower []uint64, upper []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·avx512Int64InverseJoin(SB), $256-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         upper_base+24(FP), R11 \
-	MOVQ         lower_base+0(FP), R10 \
-	MOVQ         a_base+48(FP), R9 \
-	MOVQ         stride+72(FP), R8 \
-	MOVQ         width+80(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTQ (BX)(SI*1), Z1 \
-	VMOVDQA64    Z1, Z29 \
-	VPBROADCASTD 4(BX)(SI*1), Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VPBROADCASTQ (DX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTQ (BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, Z26 \
-	VPBROADCASTD 4(BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, Z25 \
-	VPBROADCASTQ 8(DX)(SI*2), Z2 \
-	VMOVDQA64    Z2, 128(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z3 \
-	VMOVDQA64    Z3, Z27 \
-	VPBROADCASTD 12(BX)(SI*2), Z3 \
-	VMOVDQA64    Z3, Z24 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  64(R9)(SI*1), Z0 \
-	VMOVDQU64  (R9)(R8*2), Z1 \
-	VMOVDQU64  (R9)(R8*1), Z2 \
-	VMOVDQU64  64(R9), Z3 \
-	VMOVDQU64  (R9)(SI*1), Z4 \
-	VMOVDQU64  (R9), Z5 \
-	VMOVDQU64  64(R9)(R8*2), Z6 \
-	VMOVDQU64  64(R9)(R8*1), Z7 \
-	VPSUBQ     Z0, Z6, Z8 \
-	PREFETCHT0 1088(R10)(R8*2) \
-	VPSUBQ     Z7, Z3, Z9 \
-	VPSUBQ     Z2, Z5, Z10 \
-	VPSUBQ     Z4, Z1, Z11 \
-	VPSUBQ     Z2, Z31, Z12 \
-	VPSUBQ     Z4, Z31, Z13 \
-	VPSUBQ     Z7, Z31, Z14 \
-	VPSUBQ     Z0, Z31, Z15 \
-	VPSUBQ     Z14, Z3, Z16 \
-	VPSUBQ     Z12, Z5, Z17 \
-	VPCMPUQ    $0x01, Z7, Z3, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	PREFETCHT0 1024(R11) \
-	VPCMPUQ    $0x01, Z0, Z6, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPCMPUQ    $0x01, Z2, Z5, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPCMPUQ    $0x01, Z14, Z3, K3 \
-	VPADDQ     Z31, Z16, K3, Z16 \
-	VPCMPUQ    $0x01, Z4, Z1, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VMOVSHDUP  Z10, Z0 \
-	VPMULUDQ   Z27, Z8, Z2 \
-	VPSUBQ     Z13, Z1, Z3 \
-	VPMULUDQ   Z26, Z9, Z4 \
-	VPSUBQ     Z15, Z6, Z7 \
-	PREFETCHT0 1088(R11)(SI*1) \
-	VPMULUDQ   Z26, Z10, Z14 \
-	VPSRLQ     $0x20, Z14, Z18 \
-	VMOVSHDUP  Z8, Z19 \
-	VPCMPUQ    $0x01, Z12, Z5, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	PREFETCHT0 1088(R10)(R8*1) \
-	VPCMPUQ    $0x01, Z13, Z1, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSRLQ     $0x20, Z4, Z1 \
-	VPCMPUQ    $0x01, Z15, Z6, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPMULUDQ   Z26, Z0, Z5 \
-	VPSRLQ     $0x20, Z2, Z6 \
-	VPMULUDQ   Z25, Z9, Z12 \
-	VMOVSHDUP  Z9, Z13 \
-	VPMULUDQ   Z26, Z13, Z15 \
-	PREFETCHT0 1024(R11)(R8*1) \
-	VPADDQ     Z18, Z5, Z5 \
-	VPMULUDQ   Z24, Z19, Z18 \
-	VPSRLQ     $0x20, Z5, Z20 \
-	VPMULLQ    64(R14), Z9, Z9 \
-	PREFETCHT0 1024(R10)(R8*2) \
-	VPADDQ     Z1, Z15, Z1 \
-	VPSRLQ     $0x20, Z1, Z15 \
-	VPANDQ     Z30, Z1, Z1 \
-	VPADDQ     Z1, Z12, Z1 \
-	VPMULUDQ   Z27, Z19, Z12 \
-	VPADDQ     Z6, Z12, Z6 \
-	VPANDQ     Z30, Z6, Z12 \
-	VPMULUDQ   Z27, Z11, Z19 \
-	VPSUBQ     Z7, Z31, Z21 \
-	VPMULUDQ   Z25, Z10, Z22 \
-	VPSRLQ     $0x20, Z6, Z6 \
-	VPMULUDQ   Z25, Z13, Z13 \
-	VPANDQ     Z30, Z5, Z5 \
-	VPADDQ     Z15, Z13, Z13 \
-	PREFETCHT0 1024(R10)(R8*1) \
-	VPMULUDQ   Z25, Z0, Z0 \
-	PREFETCHT0 1024(R11)(R8*2) \
-	VPADDQ     Z5, Z22, Z5 \
-	VPMULUDQ   Z24, Z8, Z15 \
-	VMOVSHDUP  Z11, Z22 \
-	VPMULLQ    128(R14), Z11, Z23 \
-	VMOVSLDUP  Z5, K2, Z14 \
-	VPMULUDQ   Z24, Z11, Z11 \
-	VMOVSLDUP  Z1, K2, Z4 \
-	VPMULLQ    64(R14), Z10, Z10 \
-	VPADDQ     Z12, Z15, Z12 \
-	PREFETCHT0 1024(R11)(SI*1) \
-	VPMULLQ    128(R14), Z8, Z8 \
-	VPADDQ     Z20, Z0, Z0 \
-	VMOVSLDUP  Z12, K2, Z2 \
-	VPMULUDQ   Z24, Z22, Z15 \
-	VPADDQ     Z6, Z18, Z6 \
-	VPMULUDQ   Z27, Z22, Z18 \
-	VPSRLQ     $0x20, Z5, Z5 \
-	VPADDQ     Z5, Z0, Z0 \
-	VPMULLQ    Z31, Z0, Z0 \
-	VPSUBQ     Z3, Z17, Z5 \
-	VPCMPUQ    $0x01, Z3, Z17, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPSUBQ     Z3, Z31, Z3 \
-	VPSUBQ     Z7, Z16, Z20 \
-	VPSUBQ     Z21, Z16, Z22 \
-	VPCMPUQ    $0x01, Z21, Z16, K3 \
-	VPADDQ     Z31, Z22, K3, Z22 \
-	VPSRLQ     $0x20, Z19, Z21 \
-	PREFETCHT0 1088(R10)(SI*1) \
-	VPADDQ     Z21, Z18, Z18 \
-	VPSRLQ     $0x20, Z12, Z12 \
-	PREFETCHT0 1024(R10) \
-	VPCMPUQ    $0x01, Z7, Z16, K3 \
-	VPADDQ     Z31, Z20, K3, Z20 \
-	VPSRLQ     $0x20, Z18, Z7 \
-	VMOVSHDUP  Z5, Z16 \
-	VPMULUDQ   Z29, Z16, Z21 \
-	VPADDQ     Z7, Z15, Z7 \
-	VPSUBQ     Z3, Z17, Z15 \
-	VPSRLQ     $0x20, Z1, Z1 \
-	VPANDQ     Z30, Z18, Z18 \
-	VPSUBQ     Z0, Z10, Z0 \
-	VPCMPUQ    $0x01, Z3, Z17, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPMULUDQ   Z29, Z5, Z3 \
-	VMOVSHDUP  Z20, Z10 \
-	PREFETCHT0 1024(R10)(SI*1) \
-	VPSRLQ     $0x20, Z3, Z17 \
-	VPADDQ     Z1, Z13, Z1 \
-	VPMULLQ    Z31, Z1, Z1 \
-	VPADDQ     Z17, Z21, Z13 \
-	VPADDQ     Z12, Z6, Z6 \
-	VPMULLQ    Z31, Z6, Z6 \
-	VPANDQ     Z30, Z13, Z12 \
-	VPMULUDQ   Z28, Z5, Z17 \
-	VPADDQ     Z12, Z17, Z12 \
-	VMOVDQU64  64(R10), Z17 \
-	VPADDQ     Z18, Z11, Z11 \
-	VPSRLQ     $0x20, Z11, Z18 \
-	VPADDQ     Z18, Z7, Z7 \
-	VPSUBQ     Z22, Z31, Z18 \
-	VPSUBQ     Z1, Z9, Z1 \
-	VPSUBQ     Z31, Z0, Z0 \
-	VPCMPUQ    $0x01, Z0, Z14, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VMOVSLDUP  Z11, K2, Z19 \
-	VPMULUDQ   Z28, Z20, Z9 \
-	VMOVDQU64  (R10)(R8*1), Z11 \
-	VMOVDQU64  64(R10)(SI*1), Z14 \
-	VPSUBQ     Z6, Z8, Z6 \
-	VPMULLQ    Z31, Z7, Z7 \
-	VPSUBQ     Z31, Z6, Z6 \
-	VPSUBQ     Z7, Z23, Z7 \
-	VPMULUDQ   Z28, Z10, Z8 \
-	VPSUBQ     Z31, Z7, Z7 \
-	VPCMPUQ    $0x01, Z7, Z19, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPMULUDQ   Z29, Z20, Z19 \
-	VPSRLQ     $0x20, Z13, Z13 \
-	VPMULUDQ   Z29, Z10, Z10 \
-	VPSRLQ     $0x20, Z19, Z21 \
-	PREFETCHT0 1088(R11)(R8*1) \
-	VPMULUDQ   Z28, Z16, Z16 \
-	VPADDQ     Z21, Z10, Z10 \
-	VPSUBQ     Z18, Z17, Z21 \
-	VPCMPUQ    $0x01, Z18, Z17, K3 \
-	VPADDQ     Z31, Z21, K3, Z21 \
-	VMOVDQU64  Z21, 64(R10) \
-	VPMULLQ    (R14), Z5, Z5 \
-	VPSRLQ     $0x20, Z10, Z18 \
-	PREFETCHT0 1088(R11)(R8*2) \
-	VPADDQ     Z13, Z16, Z13 \
-	VPMULLQ    (R14), Z20, Z16 \
-	VPSRLQ     $0x20, Z12, Z20 \
-	VPCMPUQ    $0x01, Z6, Z2, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPADDQ     Z20, Z13, Z2 \
-	VPMULLQ    Z31, Z2, Z2 \
-	VPADDQ     Z18, Z8, Z8 \
-	PREFETCHT0 1088(R11) \
-	VPSUBQ     Z2, Z5, Z2 \
-	VPSUBQ     Z31, Z1, Z1 \
-	VPCMPUQ    $0x01, Z1, Z4, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z31, Z2, Z2 \
-	VMOVDQU64  (R10), Z4 \
-	VMOVDQU64  64(R10)(R8*2), Z5 \
-	VPSUBQ     Z6, Z1, Z13 \
-	VPSUBQ     Z22, Z17, Z18 \
-	VPSUBQ     Z7, Z0, Z20 \
-	VPANDQ     Z30, Z10, Z10 \
-	VPADDQ     Z10, Z9, Z9 \
-	VPCMPUQ    $0x01, Z6, Z1, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VPSRLQ     $0x20, Z9, Z10 \
-	VPADDQ     Z10, Z8, Z8 \
-	VPCMPUQ    $0x01, Z22, Z17, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VPSUBQ     Z15, Z4, Z10 \
-	VMOVSLDUP  Z12, K2, Z3 \
-	VPSUBQ     Z15, Z31, Z12 \
-	VPSUBQ     Z12, Z4, Z17 \
-	VMOVDQU64  Z18, 64(R11) \
-	VPCMPUQ    $0x01, Z7, Z0, K3 \
-	VPADDQ     Z31, Z20, K3, Z20 \
-	VPSUBQ     Z7, Z31, Z7 \
-	VPSUBQ     Z7, Z0, Z18 \
-	VPCMPUQ    $0x01, Z7, Z0, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VMOVDQU64  (R10)(SI*1), Z0 \
-	VPMULLQ    (R14), Z20, Z7 \
-	VPSUBQ     Z6, Z31, Z6 \
-	VPSUBQ     Z6, Z1, Z21 \
-	VPCMPUQ    $0x01, Z6, Z1, K3 \
-	VPADDQ     Z31, Z21, K3, Z21 \
-	VPCMPUQ    $0x01, Z15, Z4, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPMULUDQ   Z29, Z13, Z1 \
-	VPCMPUQ    $0x01, Z12, Z4, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VMOVDQU64  Z17, (R10) \
-	VPMULUDQ   Z28, Z20, Z4 \
-	VMOVSLDUP  Z9, K2, Z19 \
-	VPSRLQ     $0x20, Z1, Z6 \
-	VMOVSHDUP  Z13, Z9 \
-	VPMULUDQ   Z29, Z9, Z12 \
-	VPCMPUQ    $0x01, Z2, Z3, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPMULUDQ   Z28, Z13, Z3 \
-	VPADDQ     Z6, Z12, Z6 \
-	PREFETCHT0 1088(R10) \
-	VMOVDQU64  64(R10)(R8*1), Z12 \
-	VPMULLQ    Z31, Z8, Z8 \
-	VPSUBQ     Z8, Z16, Z8 \
-	VPSUBQ     Z31, Z8, Z8 \
-	VPMULUDQ   Z28, Z9, Z9 \
-	VPANDQ     Z30, Z6, Z15 \
-	VMOVSHDUP  Z20, Z16 \
-	VPMULUDQ   Z28, Z16, Z17 \
-	VPADDQ     Z15, Z3, Z3 \
-	VMOVSLDUP  Z3, K2, Z1 \
-	VPSUBQ     Z21, Z31, Z15 \
-	VPMULUDQ   Z29, Z16, Z16 \
-	VPSRLQ     $0x20, Z6, Z6 \
-	VPADDQ     Z6, Z9, Z6 \
-	VPMULUDQ   Z29, Z20, Z9 \
-	VPSRLQ     $0x20, Z9, Z20 \
-	VPMULLQ    (R14), Z13, Z13 \
-	VPSRLQ     $0x20, Z3, Z3 \
-	VPADDQ     Z3, Z6, Z3 \
-	VPMULLQ    Z31, Z3, Z3 \
-	VPADDQ     Z20, Z16, Z6 \
-	VPANDQ     Z30, Z6, Z16 \
-	VPSUBQ     Z3, Z13, Z3 \
-	VPCMPUQ    $0x01, Z8, Z19, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPSUBQ     Z8, Z31, Z13 \
-	VPSUBQ     Z31, Z3, Z3 \
-	VPADDQ     Z16, Z4, Z4 \
-	VPSRLQ     $0x20, Z4, Z16 \
-	VMOVSLDUP  Z4, K2, Z9 \
-	VPSUBQ     Z21, Z12, Z4 \
-	VPSRLQ     $0x20, Z6, Z6 \
-	VPADDQ     Z6, Z17, Z6 \
-	VPADDQ     Z16, Z6, Z6 \
-	VPSUBQ     Z8, Z5, Z16 \
-	VPCMPUQ    $0x01, Z3, Z1, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPCMPUQ    $0x01, Z8, Z5, K3 \
-	VPADDQ     Z31, Z16, K3, Z16 \
-	VPSUBQ     Z15, Z12, Z1 \
-	VPSUBQ     Z18, Z11, Z8 \
-	VPSUBQ     Z18, Z31, Z17 \
-	VPSUBQ     Z3, Z14, Z19 \
-	VPCMPUQ    $0x01, Z18, Z11, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPCMPUQ    $0x01, Z21, Z12, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VMOVDQU64  (R10)(R8*2), Z18 \
-	VPSUBQ     Z3, Z31, Z20 \
-	VPSUBQ     Z20, Z14, Z21 \
-	VPMULLQ    Z31, Z6, Z6 \
-	VPSUBQ     Z6, Z7, Z6 \
-	VPSUBQ     Z31, Z6, Z6 \
-	VPCMPUQ    $0x01, Z6, Z9, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPSUBQ     Z6, Z0, Z7 \
-	VPCMPUQ    $0x01, Z6, Z0, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPCMPUQ    $0x01, Z3, Z14, K3 \
-	VPADDQ     Z31, Z19, K3, Z19 \
-	VPCMPUQ    $0x01, Z15, Z12, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VMOVDQU64  Z1, 64(R10)(R8*1) \
-	VPSUBQ     Z17, Z11, Z1 \
-	VPCMPUQ    $0x01, Z17, Z11, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z2, Z18, Z3 \
-	VPCMPUQ    $0x01, Z2, Z18, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z13, Z5, Z9 \
-	VPCMPUQ    $0x01, Z13, Z5, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VMOVDQU64  Z4, 64(R11)(R8*1) \
-	VPSUBQ     Z6, Z31, Z4 \
-	VMOVDQU64  Z10, (R11) \
-	VMOVDQU64  Z1, (R10)(R8*1) \
-	VPSUBQ     Z2, Z31, Z1 \
-	VMOVDQU64  Z8, (R11)(R8*1) \
-	VPSUBQ     Z4, Z0, Z2 \
-	VPSUBQ     Z1, Z18, Z5 \
-	VPCMPUQ    $0x01, Z1, Z18, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VMOVDQU64  Z5, (R10)(R8*2) \
-	VMOVDQU64  Z3, (R11)(R8*2) \
-	VPCMPUQ    $0x01, Z20, Z14, K3 \
-	VPADDQ     Z31, Z21, K3, Z21 \
-	VMOVDQU64  Z21, 64(R10)(SI*1) \
-	VMOVDQU64  Z9, 64(R10)(R8*2) \
-	VMOVDQU64  Z19, 64(R11)(SI*1) \
-	VPCMPUQ    $0x01, Z4, Z0, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VMOVDQU64  Z2, (R10)(SI*1) \
-	VMOVDQU64  Z7, (R11)(SI*1) \
-	VMOVDQU64  Z16, 64(R11)(R8*2) \
-	ADDQ       $+128, R10 \
-	ADDQ       $+128, R11 \
-	ADDQ       $+128, R9 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R9)(R8*1), Z0 \
-	VMOVDQU64  (R9)(R8*2), Z1 \
-	VMOVDQU64  (R9)(SI*1), Z2 \
-	VPSUBQ     Z2, Z1, Z3 \
-	VMOVDQU64  (R9), Z4 \
-	VPSUBQ     Z0, Z4, Z5 \
-	VPSUBQ     Z2, Z31, Z6 \
-	VPSUBQ     Z0, Z31, Z7 \
-	VPSUBQ     Z6, Z1, Z8 \
-	VPCMPUQ    $0x01, Z2, Z1, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z7, Z4, Z2 \
-	VPCMPUQ    $0x01, Z7, Z4, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPCMPUQ    $0x01, Z0, Z4, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPMULUDQ   Z26, Z5, Z0 \
-	VPSRLQ     $0x20, Z0, Z4 \
-	VMOVSHDUP  Z5, Z7 \
-	VPMULUDQ   Z26, Z7, Z9 \
-	VPADDQ     Z4, Z9, Z4 \
-	VPMULUDQ   Z24, Z3, Z9 \
-	VPCMPUQ    $0x01, Z6, Z1, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VMOVSHDUP  Z3, Z1 \
-	VPMULUDQ   Z27, Z3, Z6 \
-	VPSUBQ     Z8, Z2, Z10 \
-	VPMULUDQ   Z25, Z5, Z11 \
-	VPSRLQ     $0x20, Z6, Z12 \
-	VPMULLQ    128(R14), Z3, Z3 \
-	VPSRLQ     $0x20, Z4, Z13 \
-	VPCMPUQ    $0x01, Z8, Z2, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VMOVSHDUP  Z10, Z14 \
-	VPMULUDQ   Z29, Z10, Z15 \
-	VPSRLQ     $0x20, Z15, Z16 \
-	VPMULLQ    64(R14), Z5, Z5 \
-	VPANDQ     Z30, Z4, Z4 \
-	VPMULUDQ   Z27, Z1, Z17 \
-	VPADDQ     Z12, Z17, Z12 \
-	VPMULUDQ   Z29, Z14, Z17 \
-	VPANDQ     Z30, Z12, Z18 \
-	VPMULUDQ   Z28, Z14, Z14 \
-	VPADDQ     Z4, Z11, Z4 \
-	VPSRLQ     $0x20, Z4, Z11 \
-	VPMULUDQ   Z25, Z7, Z7 \
-	VPADDQ     Z13, Z7, Z7 \
-	VPMULUDQ   Z28, Z10, Z13 \
-	VPADDQ     Z18, Z9, Z9 \
-	VPMULUDQ   Z24, Z1, Z1 \
-	VPSRLQ     $0x20, Z9, Z18 \
-	VPADDQ     Z16, Z17, Z16 \
-	VPSRLQ     $0x20, Z16, Z17 \
-	VPADDQ     Z17, Z14, Z14 \
-	VPANDQ     Z30, Z16, Z16 \
-	VPADDQ     Z16, Z13, Z13 \
-	VPADDQ     Z11, Z7, Z7 \
-	VPMULLQ    Z31, Z7, Z7 \
-	VPSRLQ     $0x20, Z13, Z11 \
-	PREFETCHT0 1024(R11)(SI*1) \
-	VPMULLQ    (R14), Z10, Z10 \
-	VMOVSLDUP  Z13, K2, Z15 \
-	PREFETCHT0 1024(R11) \
-	VMOVSLDUP  Z4, K2, Z0 \
-	PREFETCHT0 1024(R10) \
-	VMOVDQU64  (R10), Z4 \
-	VPSUBQ     Z7, Z5, Z5 \
-	PREFETCHT0 1024(R11)(R8*2) \
-	VPSRLQ     $0x20, Z12, Z7 \
-	VPADDQ     Z11, Z14, Z11 \
-	VPMULLQ    Z31, Z11, Z11 \
-	VPSUBQ     Z11, Z10, Z10 \
-	VPSUBQ     Z31, Z5, Z5 \
-	VPCMPUQ    $0x01, Z5, Z0, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPSUBQ     Z31, Z10, Z0 \
-	VPCMPUQ    $0x01, Z0, Z15, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z8, Z31, Z8 \
-	VPSUBQ     Z8, Z2, Z10 \
-	VMOVSLDUP  Z9, K2, Z6 \
-	VPCMPUQ    $0x01, Z8, Z2, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VMOVDQU64  (R10)(SI*1), Z2 \
-	VMOVDQU64  (R10)(R8*1), Z8 \
-	VPADDQ     Z7, Z1, Z1 \
-	VMOVDQU64  (R10)(R8*2), Z7 \
-	VPSUBQ     Z0, Z31, Z9 \
-	VPADDQ     Z18, Z1, Z1 \
-	VPMULLQ    Z31, Z1, Z1 \
-	VPSUBQ     Z1, Z3, Z1 \
-	VPSUBQ     Z31, Z1, Z1 \
-	VPCMPUQ    $0x01, Z1, Z6, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z1, Z5, Z3 \
-	VPCMPUQ    $0x01, Z1, Z5, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPMULUDQ   Z29, Z3, Z6 \
-	VPSUBQ     Z9, Z7, Z11 \
-	VMOVSHDUP  Z3, Z12 \
-	VPMULUDQ   Z29, Z12, Z13 \
-	VPSRLQ     $0x20, Z6, Z14 \
-	VPMULUDQ   Z28, Z3, Z15 \
-	VPADDQ     Z14, Z13, Z13 \
-	VPMULLQ    (R14), Z3, Z3 \
-	VPANDQ     Z30, Z13, Z14 \
-	VPMULUDQ   Z28, Z12, Z12 \
-	VPSRLQ     $0x20, Z13, Z13 \
-	VPSUBQ     Z1, Z31, Z1 \
-	VPSUBQ     Z1, Z5, Z16 \
-	VPSUBQ     Z10, Z31, Z17 \
-	VPSUBQ     Z17, Z4, Z18 \
-	VPADDQ     Z14, Z15, Z14 \
-	VPSRLQ     $0x20, Z14, Z15 \
-	PREFETCHT0 1024(R10)(R8*2) \
-	VPSUBQ     Z0, Z7, Z19 \
-	VPCMPUQ    $0x01, Z0, Z7, K3 \
-	VPADDQ     Z31, Z19, K3, Z19 \
-	VPCMPUQ    $0x01, Z9, Z7, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPADDQ     Z13, Z12, Z0 \
-	VPADDQ     Z15, Z0, Z0 \
-	VPMULLQ    Z31, Z0, Z0 \
-	VMOVDQU64  Z11, (R10)(R8*2) \
-	PREFETCHT0 1024(R10)(R8*1) \
-	PREFETCHT0 1024(R11)(R8*1) \
-	VMOVSLDUP  Z14, K2, Z6 \
-	VPSUBQ     Z10, Z4, Z7 \
-	VPCMPUQ    $0x01, Z1, Z5, K3 \
-	VPADDQ     Z31, Z16, K3, Z16 \
-	VPSUBQ     Z16, Z31, Z1 \
-	VPSUBQ     Z1, Z8, Z5 \
-	VPCMPUQ    $0x01, Z1, Z8, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPSUBQ     Z16, Z8, Z1 \
-	VPSUBQ     Z0, Z3, Z0 \
-	VMOVDQU64  Z19, (R11)(R8*2) \
-	VPSUBQ     Z31, Z0, Z0 \
-	VPCMPUQ    $0x01, Z0, Z6, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPCMPUQ    $0x01, Z16, Z8, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VMOVDQU64  Z5, (R10)(R8*1) \
-	VPSUBQ     Z0, Z2, Z3 \
-	VPCMPUQ    $0x01, Z0, Z2, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z0, Z31, Z0 \
-	VMOVDQU64  Z1, (R11)(R8*1) \
-	VPSUBQ     Z0, Z2, Z1 \
-	VPCMPUQ    $0x01, Z0, Z2, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	PREFETCHT0 1024(R10)(SI*1) \
-	VMOVDQU64  Z1, (R10)(SI*1) \
-	VMOVDQU64  Z3, (R11)(SI*1) \
-	VPCMPUQ    $0x01, Z17, Z4, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VMOVDQU64  Z18, (R10) \
-	VPCMPUQ    $0x01, Z10, Z4, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VMOVDQU64  Z7, (R11) \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R9 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64ForwardTop(dst []uint64, stride int, row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·avx512Int64ForwardTop(SB), $448-176
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R13 \
-	MOVQ         row3_base+104(FP), R12 \
-	MOVQ         row1_base+56(FP), R11 \
-	MOVQ         row2_base+80(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+160(FP), SI \
-	MOVQ         t+168(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTQ (BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, 128(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Z3 \
-	VMOVDQA64    Z3, 192(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z4 \
-	VMOVDQA64    Z4, 256(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Z5 \
-	VMOVDQA64    Z5, 320(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	MOVQ         k_Q+136(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         kw_Q+152(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVSHDUP    Z28, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VMOVSHDUP    Z29, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVQ         k_W+128(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z24 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         kw_W+144(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  (R11), Z0 \
-	VMOVDQU64  64(R11), Z1 \
-	VMOVDQU64  (R12), Z2 \
-	VMOVDQU64  64(R12), Z3 \
-	VPMULUDQ   Z29, Z2, Z4 \
-	VMOVDQU64  4(R11), Z5 \
-	VPMULUDQ   Z28, Z0, Z6 \
-	VPMULUDQ   Z29, Z3, Z7 \
-	VMOVSHDUP  Z3, Z8 \
-	VMOVSHDUP  Z1, Z9 \
-	VPMULUDQ   Z28, Z1, Z10 \
-	VPSRLQ     $0x20, Z4, Z11 \
-	VMOVDQU64  4(R12), Z12 \
-	VPMULUDQ   Z29, Z12, Z13 \
-	VPADDQ     Z11, Z13, Z11 \
-	VPSRLQ     $0x20, Z6, Z13 \
-	VPMULUDQ   Z28, Z5, Z14 \
-	VMOVDQU64  (R10), Z15 \
-	VPADDQ     Z13, Z14, Z13 \
-	VPMULUDQ   Z27, Z2, Z14 \
-	VPANDQ     Z30, Z11, Z16 \
-	VPMULUDQ   Z29, Z8, Z17 \
-	PREFETCHT0 1024(R11) \
-	VPSRLQ     $0x20, Z7, Z18 \
-	VPMULUDQ   Z28, Z9, Z19 \
-	VPMULLQ    Z25, Z3, Z20 \
-	VPADDQ     Z16, Z14, Z14 \
-	VPANDQ     Z30, Z13, Z16 \
-	VPMULUDQ   Z26, Z0, Z21 \
-	VPMULLQ    Z24, Z0, Z0 \
-	VPADDQ     Z18, Z17, Z17 \
-	VPSRLQ     $0x20, Z10, Z18 \
-	VPMULUDQ   Z26, Z9, Z9 \
-	VPSRLQ     $0x20, Z13, Z13 \
-	VPMULUDQ   Z29, Z15, Z22 \
-	PREFETCHT0 1024(R12) \
-	VPANDQ     Z30, Z17, Z23 \
-	VPMULUDQ   Z27, Z3, Z3 \
-	VPADDQ     Z23, Z3, Z3 \
-	VPMULUDQ   Z27, Z12, Z12 \
-	VPADDQ     Z16, Z21, Z16 \
-	VPMULUDQ   Z26, Z1, Z21 \
-	PREFETCHT0 1088(R10) \
-	VPADDQ     Z18, Z19, Z18 \
-	VPMULUDQ   Z26, Z5, Z5 \
-	VMOVDQU64  4(R10), Z19 \
-	VPSRLQ     $0x20, Z11, Z11 \
-	VPMULUDQ   Z29, Z19, Z23 \
-	VPMULLQ    Z25, Z2, Z2 \
-	VPADDQ     Z11, Z12, Z11 \
-	PREFETCHT0 1088(R11) \
-	VPADDQ     Z13, Z5, Z5 \
-	VPMULUDQ   Z27, Z8, Z8 \
-	VPSRLQ     $0x20, Z22, Z12 \
-	VMOVSLDUP  Z14, K2, Z4 \
-	VPSRLQ     $0x20, Z18, Z13 \
-	VPADDQ     Z13, Z9, Z9 \
-	VPSRLQ     $0x20, Z17, Z13 \
-	VPMULLQ    Z24, Z1, Z1 \
-	VPANDQ     Z30, Z18, Z17 \
-	VMOVDQU64  (R9), Z18 \
-	VPADDQ     Z12, Z23, Z12 \
-	VPMULUDQ   Z28, Z18, Z23 \
-	VPMULUDQ   Z27, Z19, Z19 \
-	VPSRLQ     $0x20, Z14, Z14 \
-	VPADDQ     Z14, Z11, Z11 \
-	VMOVSLDUP  Z3, K2, Z7 \
-	PREFETCHT0 1024(R9) \
-	VPMULUDQ   Z27, Z15, Z14 \
-	VPADDQ     Z17, Z21, Z17 \
-	VMOVSLDUP  Z16, K2, Z6 \
-	VMOVDQU64  4(R9), Z21 \
-	PREFETCHT0 1088(R12) \
-	VPADDQ     Z13, Z8, Z8 \
-	VPMULUDQ   Z28, Z21, Z13 \
-	VPSRLQ     $0x20, Z16, Z16 \
-	VPADDQ     Z16, Z5, Z5 \
-	VPMULLQ    Z31, Z5, Z5 \
-	VPSUBQ     Z5, Z0, Z0 \
-	VPSRLQ     $0x20, Z3, Z3 \
-	VPANDQ     Z30, Z12, Z5 \
-	VPADDQ     Z5, Z14, Z5 \
-	VPADDQ     Z3, Z8, Z3 \
-	VMOVDQU64  64(R9), Z8 \
-	VMOVSHDUP  Z8, Z14 \
-	PREFETCHT0 1024(R10) \
-	VPMULUDQ   Z28, Z8, Z16 \
-	VMOVSLDUP  Z17, K2, Z10 \
-	VPSRLQ     $0x20, Z17, Z17 \
-	VPADDQ     Z17, Z9, Z9 \
-	VPSRLQ     $0x20, Z23, Z17 \
-	VPADDQ     Z17, Z13, Z13 \
-	VPSRLQ     $0x20, Z12, Z12 \
-	VPMULLQ    Z31, Z3, Z3 \
-	VPADDQ     Z12, Z19, Z12 \
-	VMOVDQU64  64(R10), Z17 \
-	VPMULLQ    Z25, Z15, Z15 \
-	VMOVSLDUP  Z5, K2, Z22 \
-	VPMULUDQ   Z28, Z14, Z19 \
-	VPSUBQ     Z3, Z20, Z3 \
-	VPMULUDQ   Z26, Z18, Z20 \
-	VPSUBQ     Z31, Z0, Z0 \
-	VPCMPUQ    $0x01, Z0, Z6, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSRLQ     $0x20, Z16, Z6 \
-	VPMULLQ    Z31, Z11, Z11 \
-	VPSUBQ     Z11, Z2, Z2 \
-	VPSUBQ     Z31, Z2, Z2 \
-	VMOVSHDUP  Z17, Z11 \
-	VPCMPUQ    $0x01, Z2, Z4, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPMULUDQ   Z29, Z17, Z4 \
-	VPSRLQ     $0x20, Z5, Z5 \
-	VPMULUDQ   Z26, Z21, Z21 \
-	VPADDQ     Z6, Z19, Z6 \
-	VPMULLQ    Z31, Z9, Z9 \
-	VPANDQ     Z30, Z13, Z19 \
-	VPMULUDQ   Z26, Z14, Z14 \
-	VPADDQ     Z19, Z20, Z19 \
-	VPSRLQ     $0x20, Z13, Z13 \
-	VPMULUDQ   Z29, Z11, Z20 \
-	VPADDQ     Z13, Z21, Z13 \
-	VPSRLQ     $0x20, Z4, Z21 \
-	VPADDQ     Z5, Z12, Z5 \
-	VPMULUDQ   Z26, Z8, Z12 \
-	VPSUBQ     Z9, Z1, Z1 \
-	VPMULUDQ   Z27, Z11, Z9 \
-	VPANDQ     Z30, Z6, Z11 \
-	VPADDQ     Z11, Z12, Z11 \
-	VPMULLQ    Z24, Z18, Z12 \
-	VPMULUDQ   Z27, Z17, Z18 \
-	VPSRLQ     $0x20, Z6, Z6 \
-	VPADDQ     Z21, Z20, Z20 \
-	VPMULLQ    Z24, Z8, Z8 \
-	VMOVSLDUP  Z19, K2, Z23 \
-	VPMULLQ    Z25, Z17, Z17 \
-	VPSRLQ     $0x20, Z19, Z19 \
-	VPMULLQ    Z31, Z5, Z5 \
-	VPADDQ     Z19, Z13, Z13 \
-	VPSUBQ     Z31, Z3, Z3 \
-	VPCMPUQ    $0x01, Z3, Z7, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPADDQ     Z6, Z14, Z6 \
-	VPSUBQ     Z5, Z15, Z5 \
-	VPSUBQ     Z2, Z0, Z7 \
-	VPSUBQ     Z31, Z1, Z1 \
-	VPMULLQ    Z31, Z13, Z13 \
-	VPANDQ     Z30, Z20, Z14 \
-	VPSRLQ     $0x20, Z20, Z15 \
-	VPCMPUQ    $0x01, Z1, Z10, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z3, Z1, Z10 \
-	VPCMPUQ    $0x01, Z3, Z1, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VMOVSHDUP  Z10, Z19 \
-	VPSRLQ     $0x20, Z11, Z20 \
-	VPADDQ     Z20, Z6, Z6 \
-	VPMULLQ    Z31, Z6, Z6 \
-	VPSUBQ     Z6, Z8, Z6 \
-	VPMULUDQ   256(R14), Z19, Z8 \
-	VMOVSLDUP  Z11, K2, Z16 \
-	VPADDQ     Z15, Z9, Z9 \
-	VPMULLQ    192(R14), Z10, Z11 \
-	VPSUBQ     Z13, Z12, Z12 \
-	VPCMPUQ    $0x01, Z2, Z0, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPMULUDQ   256(R14), Z7, Z13 \
-	VPADDQ     Z14, Z18, Z14 \
-	VPSUBQ     Z31, Z6, Z6 \
-	VPSRLQ     $0x20, Z14, Z15 \
-	VPSUBQ     Z31, Z5, Z5 \
-	VPSUBQ     Z3, Z31, Z3 \
-	VPCMPUQ    $0x01, Z5, Z22, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPSUBQ     Z2, Z31, Z2 \
-	VPSUBQ     Z2, Z0, Z18 \
-	VPCMPUQ    $0x01, Z2, Z0, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VPMULUDQ   320(R14), Z7, Z0 \
-	VMOVSHDUP  Z18, Z2 \
-	VMOVSLDUP  Z14, K2, Z4 \
-	VPADDQ     Z15, Z9, Z9 \
-	VPSUBQ     Z3, Z1, Z14 \
-	VPMULLQ    Z31, Z9, Z9 \
-	VPCMPUQ    $0x01, Z6, Z16, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPSUBQ     Z9, Z17, Z9 \
-	VPMULUDQ   256(R14), Z10, Z15 \
-	VPCMPUQ    $0x01, Z3, Z1, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VPSUBQ     Z31, Z9, Z1 \
-	VMOVSHDUP  Z7, Z3 \
-	VPSRLQ     $0x20, Z15, Z9 \
-	VPMULUDQ   320(R14), Z10, Z10 \
-	VPADDQ     Z9, Z8, Z8 \
-	VPANDQ     Z30, Z8, Z9 \
-	VPADDQ     Z9, Z10, Z9 \
-	VPCMPUQ    $0x01, Z1, Z4, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSRLQ     $0x20, Z8, Z4 \
-	VMOVSHDUP  Z14, Z8 \
-	VPMULUDQ   320(R14), Z19, Z10 \
-	VPADDQ     Z4, Z10, Z4 \
-	VPMULUDQ   64(R14), Z14, Z10 \
-	VPSUBQ     Z31, Z12, Z12 \
-	VPMULUDQ   256(R14), Z3, Z16 \
-	VPSRLQ     $0x20, Z13, Z17 \
-	VPADDQ     Z17, Z16, Z16 \
-	VPSRLQ     $0x20, Z10, Z17 \
-	VPMULUDQ   64(R14), Z8, Z19 \
-	VPADDQ     Z17, Z19, Z17 \
-	VPSRLQ     $0x20, Z17, Z19 \
-	VPMULUDQ   128(R14), Z8, Z8 \
-	VPSRLQ     $0x20, Z16, Z20 \
-	VPCMPUQ    $0x01, Z12, Z23, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VPSUBQ     Z1, Z31, Z21 \
-	VPSUBQ     Z5, Z31, Z22 \
-	VPMULUDQ   128(R14), Z14, Z23 \
-	PREFETCHT0 1088(R9) \
-	VPANDQ     Z30, Z17, Z17 \
-	VPANDQ     Z30, Z16, Z16 \
-	VPADDQ     Z16, Z0, Z0 \
-	VPADDQ     Z19, Z8, Z8 \
-	VPMULUDQ   320(R14), Z3, Z3 \
-	VPSRLQ     $0x20, Z9, Z16 \
-	VPADDQ     Z16, Z4, Z4 \
-	VPADDQ     Z17, Z23, Z16 \
-	VPMULLQ    (R14), Z18, Z17 \
-	VPADDQ     Z20, Z3, Z3 \
-	VPMULUDQ   64(R14), Z2, Z19 \
-	VPSRLQ     $0x20, Z0, Z20 \
-	VMOVSLDUP  Z0, K2, Z13 \
-	VPMULLQ    Z31, Z4, Z0 \
-	VPADDQ     Z20, Z3, Z3 \
-	VPMULUDQ   64(R14), Z18, Z4 \
-	VPSRLQ     $0x20, Z4, Z20 \
-	VPADDQ     Z20, Z19, Z19 \
-	VPSUBQ     Z5, Z12, Z20 \
-	VPANDQ     Z30, Z19, Z23 \
-	VPCMPUQ    $0x01, Z5, Z12, K3 \
-	VPADDQ     Z31, Z20, K3, Z20 \
-	VPMULLQ    Z31, Z3, Z3 \
-	VPSUBQ     Z21, Z6, Z5 \
-	VPMULUDQ   128(R14), Z2, Z2 \
-	VPSRLQ     $0x20, Z19, Z19 \
-	VMOVSLDUP  Z9, K2, Z15 \
-	VPMULLQ    192(R14), Z7, Z7 \
-	VPSUBQ     Z3, Z7, Z3 \
-	VPSUBQ     Z0, Z11, Z0 \
-	VPSUBQ     Z31, Z3, Z3 \
-	VPMULUDQ   128(R14), Z18, Z7 \
-	VPADDQ     Z23, Z7, Z7 \
-	VPSRLQ     $0x20, Z7, Z9 \
-	VPCMPUQ    $0x01, Z21, Z6, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VPADDQ     Z19, Z2, Z2 \
-	VMOVSLDUP  Z7, K2, Z4 \
-	VPCMPUQ    $0x01, Z3, Z13, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z3, Z20, Z7 \
-	VPSUBQ     Z22, Z12, Z11 \
-	VPMULLQ    (R14), Z14, Z13 \
-	VPADDQ     Z9, Z2, Z2 \
-	VPMULLQ    Z31, Z2, Z2 \
-	VPSUBQ     Z2, Z17, Z2 \
-	VPSUBQ     Z3, Z31, Z9 \
-	VPSUBQ     Z31, Z2, Z2 \
-	VPCMPUQ    $0x01, Z3, Z20, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPSUBQ     Z1, Z6, Z3 \
-	VPSUBQ     Z31, Z0, Z0 \
-	VMOVSLDUP  Z16, K2, Z10 \
-	VPCMPUQ    $0x01, Z22, Z12, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPCMPUQ    $0x01, Z0, Z15, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSRLQ     $0x20, Z16, Z12 \
-	VPCMPUQ    $0x01, Z2, Z4, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPSUBQ     Z2, Z31, Z4 \
-	VPSUBQ     Z9, Z20, Z14 \
-	VMOVDQU64  Z7, (R13)(SI*1) \
-	VPADDQ     Z12, Z8, Z7 \
-	VPMULLQ    Z31, Z7, Z7 \
-	VPSUBQ     Z7, Z13, Z7 \
-	VPSUBQ     Z31, Z7, Z7 \
-	VPCMPUQ    $0x01, Z7, Z10, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPSUBQ     Z2, Z11, Z8 \
-	VPCMPUQ    $0x01, Z2, Z11, K3 \
-	VPADDQ     Z31, Z8, K3, Z8 \
-	VPSUBQ     Z7, Z31, Z2 \
-	VPSUBQ     Z2, Z5, Z10 \
-	VPCMPUQ    $0x01, Z2, Z5, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VMOVDQU64  Z8, (R13)(R8*1) \
-	VPSUBQ     Z4, Z11, Z2 \
-	VPCMPUQ    $0x01, Z1, Z6, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z0, Z3, Z1 \
-	VPCMPUQ    $0x01, Z0, Z3, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z0, Z31, Z0 \
-	VPSUBQ     Z0, Z3, Z6 \
-	VPCMPUQ    $0x01, Z9, Z20, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VMOVDQU64  Z14, (R13)(R8*2) \
-	VPCMPUQ    $0x01, Z4, Z11, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VMOVDQU64  Z2, (R13) \
-	VMOVDQU64  Z10, 64(R13) \
-	VMOVDQU64  Z1, 64(R13)(SI*1) \
-	VPSUBQ     Z7, Z5, Z1 \
-	VPCMPUQ    $0x01, Z7, Z5, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VMOVDQU64  Z1, 64(R13)(R8*1) \
-	VPCMPUQ    $0x01, Z0, Z3, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VMOVDQU64  Z6, 64(R13)(R8*2) \
-	ADDQ       $+128, R9 \
-	ADDQ       $+128, R11 \
-	ADDQ       $+128, R10 \
-	ADDQ       $+128, R12 \
-	ADDQ       $+128, R13 \
-	ADDQ       $-16, DI \
-	CMPQ       DI, $+16 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R12), Z0 \
-	VMOVDQU64  (R9), Z1 \
-	VPMULUDQ   Z29, Z0, Z2 \
-	PREFETCHT0 1024(R9) \
-	VMOVSHDUP  Z0, Z3 \
-	VMOVDQU64  (R11), Z4 \
-	VMOVDQU64  (R10), Z5 \
-	VPMULUDQ   Z28, Z4, Z6 \
-	VMOVSHDUP  Z4, Z7 \
-	VPMULUDQ   Z28, Z1, Z8 \
-	VMOVSHDUP  Z1, Z9 \
-	VPMULUDQ   Z29, Z5, Z10 \
-	VMOVSHDUP  Z5, Z11 \
-	VPMULLQ    Z25, Z5, Z12 \
-	VPSRLQ     $0x20, Z2, Z13 \
-	VPMULUDQ   Z28, Z9, Z14 \
-	VPSRLQ     $0x20, Z10, Z15 \
-	VPMULUDQ   Z29, Z3, Z16 \
-	VPADDQ     Z13, Z16, Z13 \
-	VPMULLQ    Z24, Z4, Z16 \
-	VPMULUDQ   Z28, Z7, Z17 \
-	VPSRLQ     $0x20, Z8, Z18 \
-	VPSRLQ     $0x20, Z6, Z19 \
-	VPMULUDQ   Z29, Z11, Z20 \
-	VPADDQ     Z19, Z17, Z17 \
-	VPMULUDQ   Z26, Z7, Z7 \
-	VPADDQ     Z15, Z20, Z15 \
-	VPMULUDQ   Z26, Z4, Z4 \
-	VPANDQ     Z30, Z15, Z19 \
-	VPMULUDQ   Z26, Z9, Z9 \
-	VPSRLQ     $0x20, Z13, Z20 \
-	VPMULUDQ   Z27, Z3, Z3 \
-	VPADDQ     Z18, Z14, Z14 \
-	VPMULUDQ   Z27, Z11, Z11 \
-	VPANDQ     Z30, Z14, Z18 \
-	VPMULLQ    Z25, Z0, Z21 \
-	VPANDQ     Z30, Z17, Z22 \
-	VPMULLQ    Z24, Z1, Z23 \
-	VPANDQ     Z30, Z13, Z13 \
-	VPMULUDQ   Z26, Z1, Z1 \
-	VPSRLQ     $0x20, Z14, Z14 \
-	VPMULUDQ   Z27, Z0, Z0 \
-	VPSRLQ     $0x20, Z17, Z17 \
-	VPADDQ     Z13, Z0, Z0 \
-	VPMULUDQ   Z27, Z5, Z5 \
-	VPADDQ     Z19, Z5, Z5 \
-	VMOVSLDUP  Z0, K2, Z2 \
-	VPSRLQ     $0x20, Z0, Z0 \
-	VPADDQ     Z18, Z1, Z1 \
-	PREFETCHT0 1024(R10) \
-	VPADDQ     Z22, Z4, Z4 \
-	PREFETCHT0 1024(R11) \
-	VPADDQ     Z17, Z7, Z7 \
-	VPSRLQ     $0x20, Z4, Z13 \
-	PREFETCHT0 1024(R12) \
-	VPADDQ     Z13, Z7, Z7 \
-	VPSRLQ     $0x20, Z15, Z13 \
-	VPADDQ     Z20, Z3, Z3 \
-	VMOVSLDUP  Z1, K2, Z8 \
-	VPADDQ     Z13, Z11, Z11 \
-	VPADDQ     Z0, Z3, Z0 \
-	VPMULLQ    Z31, Z0, Z0 \
-	VPSUBQ     Z0, Z21, Z0 \
-	VMOVSLDUP  Z4, K2, Z6 \
-	VPMULLQ    Z31, Z7, Z3 \
-	VPSRLQ     $0x20, Z5, Z4 \
-	VPADDQ     Z14, Z9, Z7 \
-	VPADDQ     Z4, Z11, Z4 \
-	VPSUBQ     Z3, Z16, Z3 \
-	VPSUBQ     Z31, Z3, Z3 \
-	VPCMPUQ    $0x01, Z3, Z6, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z31, Z0, Z0 \
-	VPMULLQ    Z31, Z4, Z4 \
-	VPSRLQ     $0x20, Z1, Z1 \
-	VPCMPUQ    $0x01, Z0, Z2, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VMOVSLDUP  Z5, K2, Z10 \
-	VPSUBQ     Z0, Z3, Z2 \
-	VPCMPUQ    $0x01, Z0, Z3, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VMOVSHDUP  Z2, Z5 \
-	VPSUBQ     Z4, Z12, Z4 \
-	VPSUBQ     Z31, Z4, Z4 \
-	VPMULUDQ   256(R14), Z2, Z6 \
-	VPADDQ     Z1, Z7, Z1 \
-	VPMULLQ    Z31, Z1, Z1 \
-	VPCMPUQ    $0x01, Z4, Z10, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VPSUBQ     Z4, Z31, Z7 \
-	VPMULUDQ   256(R14), Z5, Z9 \
-	VPSRLQ     $0x20, Z6, Z10 \
-	VPADDQ     Z10, Z9, Z9 \
-	VPANDQ     Z30, Z9, Z10 \
-	VPSUBQ     Z0, Z31, Z0 \
-	VPSUBQ     Z0, Z3, Z11 \
-	VPCMPUQ    $0x01, Z0, Z3, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPMULUDQ   64(R14), Z11, Z0 \
-	VPSRLQ     $0x20, Z9, Z3 \
-	VPMULUDQ   320(R14), Z2, Z9 \
-	VPADDQ     Z10, Z9, Z9 \
-	VPSUBQ     Z1, Z23, Z1 \
-	VPSUBQ     Z31, Z1, Z1 \
-	VPMULUDQ   320(R14), Z5, Z5 \
-	VPADDQ     Z3, Z5, Z3 \
-	VPSRLQ     $0x20, Z9, Z5 \
-	VPADDQ     Z5, Z3, Z3 \
-	VPMULLQ    Z31, Z3, Z3 \
-	VMOVSHDUP  Z11, Z5 \
-	VPSRLQ     $0x20, Z0, Z10 \
-	VPMULUDQ   64(R14), Z5, Z12 \
-	VPADDQ     Z10, Z12, Z10 \
-	VPCMPUQ    $0x01, Z1, Z8, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPMULLQ    (R14), Z11, Z8 \
-	VPSUBQ     Z4, Z1, Z12 \
-	VPSUBQ     Z7, Z1, Z13 \
-	VPCMPUQ    $0x01, Z4, Z1, K3 \
-	VPADDQ     Z31, Z12, K3, Z12 \
-	VPANDQ     Z30, Z10, Z4 \
-	VPCMPUQ    $0x01, Z7, Z1, K3 \
-	VPADDQ     Z31, Z13, K3, Z13 \
-	VPMULUDQ   128(R14), Z11, Z1 \
-	VPADDQ     Z4, Z1, Z1 \
-	VPSRLQ     $0x20, Z10, Z4 \
-	VPMULUDQ   128(R14), Z5, Z5 \
-	VPADDQ     Z4, Z5, Z4 \
-	VPSRLQ     $0x20, Z1, Z5 \
-	VMOVSLDUP  Z1, K2, Z0 \
-	VPADDQ     Z5, Z4, Z1 \
-	VPMULLQ    Z31, Z1, Z1 \
-	VMOVSLDUP  Z9, K2, Z6 \
-	VPMULLQ    192(R14), Z2, Z2 \
-	VPSUBQ     Z3, Z2, Z2 \
-	VPSUBQ     Z31, Z2, Z2 \
-	VPCMPUQ    $0x01, Z2, Z6, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPSUBQ     Z2, Z31, Z3 \
-	VPSUBQ     Z3, Z12, Z4 \
-	VPSUBQ     Z1, Z8, Z1 \
-	VPSUBQ     Z31, Z1, Z1 \
-	VPCMPUQ    $0x01, Z1, Z0, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPSUBQ     Z1, Z13, Z0 \
-	VPCMPUQ    $0x01, Z1, Z13, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPCMPUQ    $0x01, Z3, Z12, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VMOVDQU64  Z4, (R13)(R8*2) \
-	VPSUBQ     Z2, Z12, Z3 \
-	VPCMPUQ    $0x01, Z2, Z12, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z1, Z31, Z1 \
-	VPSUBQ     Z1, Z13, Z2 \
-	VPCMPUQ    $0x01, Z1, Z13, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VMOVDQU64  Z2, (R13) \
-	VMOVDQU64  Z0, (R13)(R8*1) \
-	VMOVDQU64  Z3, (R13)(SI*1) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R11 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R12 \
-	ADDQ       $+64, R13 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64ForwardHalf(dst []uint64, stride int, row0 []uint64, row1 []uint64, k struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·avx512Int64ForwardHalf(SB), $0-112
-#define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         row1_base+56(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+96(FP), SI \
-	MOVQ         t+104(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z24 \
-	VPBROADCASTQ 8(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTD 12(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	MOVQ         k_Q+88(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VMOVSHDUP    Z30, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         k_W+80(FP), AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64  4(R10), Z0 \
-	VMOVDQU64  (R9), Z1 \
-	VMOVDQU64  192(R10), Z2 \
-	VMOVDQU64  68(R10), Z3 \
-	VMOVDQU64  (R10), Z4 \
-	VPMULUDQ   Z30, Z4, Z5 \
-	VMOVDQU64  64(R10), Z6 \
-	VMOVDQU64  128(R10), Z7 \
-	VPMULUDQ   Z30, Z7, Z8 \
-	VPMULUDQ   Z30, Z6, Z9 \
-	VMOVSHDUP  Z2, Z10 \
-	VPMULUDQ   Z30, Z2, Z11 \
-	VPSRLQ     $0x20, Z5, Z12 \
-	VPMULUDQ   Z30, Z0, Z13 \
-	VPSRLQ     $0x20, Z9, Z14 \
-	VPADDQ     Z12, Z13, Z12 \
-	VPANDQ     Z28, Z12, Z13 \
-	VPMULUDQ   Z29, Z3, Z15 \
-	VMOVDQU64  4(R9), Z16 \
-	VPMULUDQ   Z30, Z3, Z3 \
-	VPADDQ     Z14, Z3, Z3 \
-	VMOVDQU64  132(R10), Z14 \
-	VPMULUDQ   Z30, Z14, Z17 \
-	VPANDQ     Z28, Z3, Z18 \
-	VPSRLQ     $0x20, Z11, Z19 \
-	VPMULUDQ   Z30, Z10, Z20 \
-	PREFETCHT0 1024(R9) \
-	VPSRLQ     $0x20, Z8, Z21 \
-	VPMULUDQ   Z29, Z4, Z22 \
-	VPADDQ     Z13, Z22, Z13 \
-	VPMULUDQ   Z29, Z7, Z22 \
-	VPADDQ     Z21, Z17, Z17 \
-	VPMULUDQ   Z29, Z6, Z21 \
-	VPADDQ     Z18, Z21, Z18 \
-	VPMULUDQ   Z30, Z1, Z21 \
-	VPSRLQ     $0x20, Z17, Z23 \
-	VPMULLQ    Z27, Z4, Z4 \
-	VPADDQ     Z19, Z20, Z19 \
-	VPMULLQ    Z27, Z7, Z7 \
-	VPANDQ     Z28, Z17, Z17 \
-	PREFETCHT0 1024(R10) \
-	VPMULUDQ   Z29, Z10, Z10 \
-	VPSRLQ     $0x20, Z12, Z12 \
-	PREFETCHT0 1216(R10) \
-	VPMULUDQ   Z29, Z0, Z0 \
-	VPADDQ     Z12, Z0, Z0 \
-	VPMULUDQ   Z29, Z14, Z12 \
-	VPADDQ     Z17, Z22, Z14 \
-	VPMULUDQ   Z29, Z2, Z17 \
-	VPMULUDQ   Z30, Z16, Z20 \
-	VPSRLQ     $0x20, Z3, Z3 \
-	VMOVSLDUP  Z18, K2, Z9 \
-	VPSRLQ     $0x20, Z21, Z22 \
-	VPADDQ     Z22, Z20, Z20 \
-	VPSRLQ     $0x20, Z13, Z22 \
-	VPADDQ     Z22, Z0, Z0 \
-	PREFETCHT0 1088(R10) \
-	VPMULLQ    Z31, Z0, Z0 \
-	VPSUBQ     Z0, Z4, Z0 \
-	VPANDQ     Z28, Z19, Z4 \
-	VPADDQ     Z4, Z17, Z4 \
-	VMOVDQU64  192(R9), Z17 \
-	VPMULUDQ   Z30, Z17, Z22 \
-	VPSRLQ     $0x20, Z19, Z19 \
-	VPADDQ     Z23, Z12, Z12 \
-	VMOVSHDUP  Z17, Z23 \
-	VPMULUDQ   Z29, Z16, Z16 \
-	VPADDQ     Z3, Z15, Z3 \
-	VPMULLQ    Z27, Z6, Z6 \
-	VPADDQ     Z19, Z10, Z10 \
-	VPMULUDQ   Z30, Z23, Z15 \
-	VPSRLQ     $0x20, Z22, Z19 \
-	VPADDQ     Z19, Z15, Z15 \
-	VMOVSLDUP  Z14, K2, Z8 \
-	VPMULUDQ   Z29, Z1, Z19 \
-	VMOVSLDUP  Z13, K2, Z5 \
-	VPMULLQ    Z27, Z1, Z1 \
-	VPSRLQ     $0x20, Z18, Z13 \
-	VMOVSLDUP  Z4, K2, Z11 \
-	VPADDQ     Z13, Z3, Z3 \
-	VPSRLQ     $0x20, Z14, Z13 \
-	PREFETCHT0 1152(R9) \
-	VMOVDQU64  64(R9), Z14 \
-	VPMULUDQ   Z30, Z14, Z18 \
-	VPMULLQ    Z31, Z3, Z3 \
-	VPSRLQ     $0x20, Z4, Z4 \
-	PREFETCHT0 1216(R9) \
-	VPADDQ     Z4, Z10, Z4 \
-	VPANDQ     Z28, Z20, Z10 \
-	VPMULUDQ   Z29, Z23, Z23 \
-	VPADDQ     Z13, Z12, Z12 \
-	VPMULLQ    Z31, Z12, Z12 \
-	VPSRLQ     $0x20, Z20, Z13 \
-	VMOVDQU64  128(R9), Z20 \
-	VPMULLQ    Z31, Z4, Z4 \
-	VPSUBQ     Z12, Z7, Z7 \
-	VPMULLQ    Z27, Z2, Z2 \
-	VPSUBQ     Z4, Z2, Z2 \
-	VMOVDQU64  68(R9), Z4 \
-	VPMULUDQ   Z30, Z4, Z12 \
-	VPADDQ     Z10, Z19, Z10 \
-	VPMULUDQ   Z30, Z20, Z19 \
-	VPSUBQ     Z3, Z6, Z3 \
-	VPSRLQ     $0x20, Z18, Z6 \
-	VPADDQ     Z6, Z12, Z6 \
-	VPSUBQ     Z31, Z2, Z2 \
-	VPCMPUQ    $0x01, Z2, Z11, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VMOVDQU64  132(R9), Z11 \
-	VPMULUDQ   Z29, Z17, Z12 \
-	VMOVSLDUP  Z10, K2, Z21 \
-	VPADDQ     Z13, Z16, Z13 \
-	VPSUBQ     Z31, Z3, Z3 \
-	VPCMPUQ    $0x01, Z3, Z9, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPMULUDQ   Z30, Z11, Z9 \
-	VPANDQ     Z28, Z15, Z16 \
-	VPMULUDQ   Z29, Z11, Z11 \
-	VPSRLQ     $0x20, Z10, Z10 \
-	VPMULLQ    Z27, Z17, Z17 \
-	VPADDQ     Z10, Z13, Z10 \
-	VPSRLQ     $0x20, Z19, Z13 \
-	VPADDQ     Z16, Z12, Z12 \
-	VPMULLQ    Z31, Z10, Z10 \
-	VPSUBQ     Z10, Z1, Z1 \
-	VPMULUDQ   Z29, Z14, Z10 \
-	VPSRLQ     $0x20, Z15, Z15 \
-	VPMULUDQ   Z29, Z4, Z4 \
-	VPSUBQ     Z31, Z7, Z7 \
-	VPANDQ     Z28, Z6, Z16 \
-	VPADDQ     Z13, Z9, Z9 \
-	VPSRLQ     $0x20, Z6, Z6 \
-	VMOVSLDUP  Z12, K2, Z22 \
-	VPSUBQ     Z31, Z0, Z0 \
-	VPADDQ     Z15, Z23, Z13 \
-	VPMULLQ    Z27, Z20, Z15 \
-	VPMULUDQ   Z29, Z20, Z20 \
-	VPSRLQ     $0x20, Z12, Z12 \
-	VPANDQ     Z28, Z9, Z23 \
-	VPMULLQ    Z27, Z14, Z14 \
-	VPCMPUQ    $0x01, Z0, Z5, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPMULUDQ   Z26, Z3, Z5 \
-	VPADDQ     Z16, Z10, Z10 \
-	VPSRLQ     $0x20, Z9, Z9 \
-	VPSRLQ     $0x20, Z5, Z16 \
-	VPADDQ     Z23, Z20, Z20 \
-	VPMULUDQ   Z25, Z0, Z23 \
-	VPADDQ     Z6, Z4, Z4 \
-	VPSRLQ     $0x20, Z20, Z6 \
-	VPADDQ     Z12, Z13, Z12 \
-	VPCMPUQ    $0x01, Z7, Z8, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPADDQ     Z9, Z11, Z8 \
-	VPSRLQ     $0x20, Z10, Z9 \
-	VPADDQ     Z9, Z4, Z4 \
-	VMOVSLDUP  Z10, K2, Z18 \
-	PREFETCHT0 1152(R10) \
-	VPMULLQ    Z31, Z12, Z9 \
-	VMOVSHDUP  Z7, Z10 \
-	VPMULUDQ   Z26, Z10, Z11 \
-	VPSUBQ     Z9, Z17, Z9 \
-	VPSUBQ     Z31, Z1, Z1 \
-	VPMULUDQ   Z25, Z7, Z12 \
-	VPADDQ     Z6, Z8, Z6 \
-	VMOVSLDUP  Z20, K2, Z19 \
-	VPMULLQ    Z31, Z6, Z6 \
-	VPSUBQ     Z6, Z15, Z6 \
-	VPSUBQ     Z31, Z6, Z6 \
-	VPMULUDQ   Z26, Z0, Z8 \
-	VPSRLQ     $0x20, Z8, Z13 \
-	VPMULLQ    Z31, Z4, Z4 \
-	VMOVSHDUP  Z3, Z15 \
-	VPCMPUQ    $0x01, Z6, Z19, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VPMULUDQ   Z26, Z7, Z17 \
-	VPSRLQ     $0x20, Z17, Z19 \
-	VPMULUDQ   Z26, Z2, Z20 \
-	VPSUBQ     Z31, Z9, Z9 \
-	VPCMPUQ    $0x01, Z9, Z22, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPSUBQ     Z0, Z31, Z22 \
-	VPCMPUQ    $0x01, Z1, Z21, K3 \
-	VPADDQ     Z31, Z1, K3, Z1 \
-	VPADDQ     Z19, Z11, Z11 \
-	VPANDQ     Z28, Z11, Z19 \
-	VPSRLQ     $0x20, Z11, Z11 \
-	VPADDQ     Z19, Z12, Z12 \
-	VMOVSLDUP  Z12, K2, Z17 \
-	VMOVSHDUP  Z0, Z19 \
-	VPMULUDQ   Z25, Z10, Z10 \
-	VPADDQ     Z11, Z10, Z10 \
-	VPMULUDQ   Z26, Z15, Z11 \
-	VMOVSHDUP  Z2, Z21 \
-	VPSUBQ     Z4, Z14, Z4 \
-	VPMULUDQ   Z26, Z19, Z14 \
-	VPADDQ     Z16, Z11, Z11 \
-	VPSRLQ     $0x20, Z12, Z12 \
-	VPSUBQ     Z31, Z4, Z4 \
-	VPMULUDQ   Z25, Z21, Z16 \
-	VPADDQ     Z12, Z10, Z10 \
-	VPMULLQ    Z31, Z10, Z10 \
-	VPADDQ     Z13, Z14, Z12 \
-	VPSUBQ     Z7, Z31, Z13 \
-	VPMULLQ    Z24, Z7, Z14 \
-	VPSUBQ     Z10, Z14, Z10 \
-	VPMULUDQ   Z26, Z21, Z14 \
-	VPSUBQ     Z31, Z10, Z10 \
-	VPCMPUQ    $0x01, Z4, Z18, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VPMULUDQ   Z25, Z2, Z18 \
-	VPMULUDQ   Z25, Z19, Z19 \
-	VPSRLQ     $0x20, Z20, Z21 \
-	VPADDQ     Z21, Z14, Z14 \
-	VPSRLQ     $0x20, Z14, Z21 \
-	VPANDQ     Z28, Z14, Z14 \
-	VPADDQ     Z21, Z16, Z16 \
-	VPMULUDQ   Z25, Z15, Z15 \
-	VPADDQ     Z14, Z18, Z14 \
-	VPSUBQ     Z0, Z1, Z18 \
-	VPSRLQ     $0x20, Z14, Z21 \
-	VPADDQ     Z21, Z16, Z16 \
-	VPMULLQ    Z31, Z16, Z16 \
-	VPCMPUQ    $0x01, Z0, Z1, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VMOVDQU64  Z18, (R11)(R8*1) \
-	VPSRLQ     $0x20, Z12, Z18 \
-	VPMULLQ    Z24, Z2, Z21 \
-	VPADDQ     Z18, Z19, Z18 \
-	VPSUBQ     Z16, Z21, Z16 \
-	VPMULUDQ   Z25, Z3, Z19 \
-	VMOVSLDUP  Z14, K2, Z20 \
-	VPANDQ     Z28, Z12, Z12 \
-	VPMULLQ    Z24, Z0, Z0 \
-	VPSUBQ     Z22, Z1, Z14 \
-	VPCMPUQ    $0x01, Z22, Z1, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VMOVDQU64  Z14, (R11) \
-	VPADDQ     Z12, Z23, Z12 \
-	VPSUBQ     Z2, Z31, Z14 \
-	VPANDQ     Z28, Z11, Z21 \
-	VPCMPUQ    $0x01, Z10, Z17, K3 \
-	VPADDQ     Z31, Z10, K3, Z10 \
-	VPSUBQ     Z3, Z31, Z17 \
-	VPADDQ     Z21, Z19, Z19 \
-	VPMULLQ    Z24, Z3, Z21 \
-	VMOVSLDUP  Z12, K2, Z8 \
-	VPSUBQ     Z3, Z4, Z22 \
-	VPSRLQ     $0x20, Z11, Z11 \
-	VPADDQ     Z11, Z15, Z11 \
-	VPSUBQ     Z17, Z4, Z15 \
-	VPSRLQ     $0x20, Z12, Z12 \
-	VPADDQ     Z12, Z18, Z12 \
-	VPSUBQ     Z14, Z9, Z18 \
-	VPCMPUQ    $0x01, Z17, Z4, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPSUBQ     Z13, Z6, Z17 \
-	VMOVDQU64  Z15, 64(R11) \
-	VPSRLQ     $0x20, Z19, Z15 \
-	VPADDQ     Z15, Z11, Z11 \
-	VPMULLQ    Z31, Z11, Z11 \
-	VPSUBQ     Z2, Z9, Z15 \
-	VPCMPUQ    $0x01, Z2, Z9, K3 \
-	VPADDQ     Z31, Z15, K3, Z15 \
-	VPCMPUQ    $0x01, Z13, Z6, K3 \
-	VPADDQ     Z31, Z17, K3, Z17 \
-	VPSUBQ     Z10, Z6, Z2 \
-	VPSUBQ     Z10, Z31, Z13 \
-	VPSUBQ     Z31, Z16, Z16 \
-	VMOVSLDUP  Z19, K2, Z5 \
-	VPCMPUQ    $0x01, Z14, Z9, K3 \
-	VPADDQ     Z31, Z18, K3, Z18 \
-	VPSUBQ     Z13, Z6, Z14 \
-	VPCMPUQ    $0x01, Z16, Z20, K3 \
-	VPADDQ     Z31, Z16, K3, Z16 \
-	VMOVDQU64  Z18, 192(R11) \
-	VPSUBQ     Z11, Z21, Z11 \
-	VPSUBQ     Z16, Z31, Z18 \
-	VPSUBQ     Z31, Z11, Z11 \
-	VPCMPUQ    $0x01, Z11, Z5, K3 \
-	VPADDQ     Z31, Z11, K3, Z11 \
-	VPCMPUQ    $0x01, Z13, Z6, K3 \
-	VPADDQ     Z31, Z14, K3, Z14 \
-	VPSUBQ     Z7, Z6, Z5 \
-	VPCMPUQ    $0x01, Z10, Z6, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	PREFETCHT0 1088(R9) \
-	VMOVDQU64  Z15, 192(R11)(R8*1) \
-	VPSUBQ     Z11, Z31, Z10 \
-	VPCMPUQ    $0x01, Z7, Z6, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VMOVDQU64  Z14, 128(R11)(R8*2) \
-	VMOVDQU64  Z17, 128(R11) \
-	VPSUBQ     Z16, Z9, Z6 \
-	VPMULLQ    Z31, Z12, Z7 \
-	VPSUBQ     Z7, Z0, Z0 \
-	VPSUBQ     Z18, Z9, Z7 \
-	VPCMPUQ    $0x01, Z16, Z9, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VMOVDQU64  Z5, 128(R11)(R8*1) \
-	VPSUBQ     Z10, Z4, Z5 \
-	VPCMPUQ    $0x01, Z10, Z4, K3 \
-	VPADDQ     Z31, Z5, K3, Z5 \
-	VMOVDQU64  Z6, 192(R11)(SI*1) \
-	VPCMPUQ    $0x01, Z3, Z4, K3 \
-	VPADDQ     Z31, Z22, K3, Z22 \
-	VMOVDQU64  Z22, 64(R11)(R8*1) \
-	VPSUBQ     Z11, Z4, Z3 \
-	VPSUBQ     Z31, Z0, Z0 \
-	VPCMPUQ    $0x01, Z0, Z8, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPCMPUQ    $0x01, Z11, Z4, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPSUBQ     Z0, Z1, Z4 \
-	VPCMPUQ    $0x01, Z0, Z1, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VPSUBQ     Z0, Z31, Z0 \
-	VPSUBQ     Z0, Z1, Z6 \
-	VPCMPUQ    $0x01, Z0, Z1, K3 \
-	VPADDQ     Z31, Z6, K3, Z6 \
-	VMOVDQU64  Z6, (R11)(R8*2) \
-	VMOVDQU64  Z4, (R11)(SI*1) \
-	VPCMPUQ    $0x01, Z18, Z9, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VMOVDQU64  Z3, 64(R11)(SI*1) \
-	VMOVDQU64  Z7, 192(R11)(R8*2) \
-	VMOVDQU64  Z5, 64(R11)(R8*2) \
-	VMOVDQU64  Z2, 128(R11)(SI*1) \
-	ADDQ       $+256, R9 \
-	ADDQ       $+256, R10 \
-	ADDQ       $+256, R11 \
-	ADDQ       $-32, DI \
-	CMPQ       DI, $+32 \
-	JGE        loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64  (R10), Z0 \
-	VPMULUDQ   Z30, Z0, Z1 \
-	VMOVSHDUP  Z0, Z2 \
-	VPMULUDQ   Z29, Z0, Z3 \
-	VMOVDQU64  (R9), Z4 \
-	VMOVSHDUP  Z4, Z5 \
-	PREFETCHT0 1024(R9) \
-	PREFETCHT0 1024(R10) \
-	VPMULLQ    Z27, Z0, Z0 \
-	VPMULUDQ   Z30, Z4, Z6 \
-	VPMULUDQ   Z30, Z2, Z7 \
-	VPMULUDQ   Z29, Z2, Z2 \
-	VPSRLQ     $0x20, Z1, Z8 \
-	VPMULUDQ   Z30, Z5, Z9 \
-	VPMULUDQ   Z29, Z4, Z10 \
-	VPSRLQ     $0x20, Z6, Z11 \
-	VPMULUDQ   Z29, Z5, Z5 \
-	VPMULLQ    Z27, Z4, Z4 \
-	VPADDQ     Z8, Z7, Z7 \
-	VPADDQ     Z11, Z9, Z8 \
-	VPANDQ     Z28, Z7, Z9 \
-	VPSRLQ     $0x20, Z7, Z7 \
-	VPANDQ     Z28, Z8, Z11 \
-	VPSRLQ     $0x20, Z8, Z8 \
-	VPADDQ     Z9, Z3, Z3 \
-	VPADDQ     Z7, Z2, Z2 \
-	VPADDQ     Z11, Z10, Z7 \
-	VPADDQ     Z8, Z5, Z5 \
-	VPSRLQ     $0x20, Z3, Z8 \
-	VMOVSLDUP  Z3, K2, Z1 \
-	VPSRLQ     $0x20, Z7, Z3 \
-	VMOVSLDUP  Z7, K2, Z6 \
-	VPADDQ     Z8, Z2, Z2 \
-	VPADDQ     Z3, Z5, Z3 \
-	VPMULLQ    Z31, Z2, Z2 \
-	VPMULLQ    Z31, Z3, Z3 \
-	VPSUBQ     Z2, Z0, Z0 \
-	VPSUBQ     Z3, Z4, Z2 \
-	VPSUBQ     Z31, Z0, Z0 \
-	VPSUBQ     Z31, Z2, Z2 \
-	VPCMPUQ    $0x01, Z0, Z1, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPCMPUQ    $0x01, Z2, Z6, K3 \
-	VPADDQ     Z31, Z2, K3, Z2 \
-	VPMULUDQ   Z26, Z0, Z1 \
-	VMOVSHDUP  Z0, Z3 \
-	VPMULUDQ   Z25, Z0, Z4 \
-	VPSUBQ     Z0, Z31, Z5 \
-	VPMULLQ    Z24, Z0, Z6 \
-	VPSUBQ     Z0, Z2, Z7 \
-	VPMULUDQ   Z26, Z3, Z8 \
-	VPMULUDQ   Z25, Z3, Z3 \
-	VPSUBQ     Z5, Z2, Z9 \
-	VPSRLQ     $0x20, Z1, Z10 \
-	VPCMPUQ    $0x01, Z0, Z2, K3 \
-	VPADDQ     Z31, Z7, K3, Z7 \
-	VPCMPUQ    $0x01, Z5, Z2, K3 \
-	VPADDQ     Z31, Z9, K3, Z9 \
-	VPADDQ     Z10, Z8, Z0 \
-	VPANDQ     Z28, Z0, Z5 \
-	VPSRLQ     $0x20, Z0, Z0 \
-	VPADDQ     Z5, Z4, Z4 \
-	VPADDQ     Z0, Z3, Z0 \
-	VMOVDQU64  Z7, (R11)(R8*1) \
-	VPSRLQ     $0x20, Z4, Z3 \
-	VMOVSLDUP  Z4, K2, Z1 \
-	VMOVDQU64  Z9, (R11) \
-	VPADDQ     Z3, Z0, Z0 \
-	VPMULLQ    Z31, Z0, Z0 \
-	VPSUBQ     Z0, Z6, Z0 \
-	VPSUBQ     Z31, Z0, Z0 \
-	VPCMPUQ    $0x01, Z0, Z1, K3 \
-	VPADDQ     Z31, Z0, K3, Z0 \
-	VPSUBQ     Z0, Z31, Z1 \
-	VPSUBQ     Z0, Z2, Z3 \
-	VPSUBQ     Z1, Z2, Z4 \
-	VPCMPUQ    $0x01, Z0, Z2, K3 \
-	VPADDQ     Z31, Z3, K3, Z3 \
-	VPCMPUQ    $0x01, Z1, Z2, K3 \
-	VPADDQ     Z31, Z4, K3, Z4 \
-	VMOVDQU64  Z3, (R11)(SI*1) \
-	VMOVDQU64  Z4, (R11)(R8*2) \
-	ADDQ       $+64, R9 \
-	ADDQ       $+64, R10 \
-	ADDQ       $+64, R11 \
-	ADDQ       $-8, DI \
-	CMPQ       DI, $+8 \
-	JGE        loop2 \
- \
-done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -5794,6 +1863,1322 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx512Int64ForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Int64ForwardFirst(SB), $256-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTD 4(BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTQ (BX)(SI*2), Z1 \
+	VMOVDQA64    Z1, Z24 \
+	VPBROADCASTD 4(BX)(SI*2), Z1 \
+	VMOVDQA64    Z1, Z25 \
+	VPBROADCASTQ 8(DX)(SI*2), Z1 \
+	VMOVDQA64    Z1, 64(R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Z2 \
+	VMOVDQA64    Z2, Z26 \
+	VPBROADCASTD 12(BX)(SI*2), Z2 \
+	VMOVDQA64    Z2, Z23 \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         DI, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VPMULUDQ  Z30, Z0, Z1 \
+	VMOVSHDUP Z0, Z2 \
+	VPMULUDQ  Z29, Z0, Z3 \
+	VMOVDQU64 64(R9)(SI*1), Z4 \
+	VMOVSHDUP Z4, Z5 \
+	VPMULUDQ  Z30, Z4, Z6 \
+	VPMULUDQ  Z29, Z4, Z7 \
+	VMOVDQU64 128(R9)(SI*1), Z8 \
+	VMOVSHDUP Z8, Z9 \
+	VMOVDQU64 192(R9)(SI*1), Z10 \
+	VMOVSHDUP Z10, Z11 \
+	VPMULUDQ  Z30, Z2, Z12 \
+	VPMULUDQ  Z29, Z2, Z2 \
+	VMOVDQU64 (R9)(R8*2), Z13 \
+	VMOVSHDUP Z13, Z14 \
+	VMOVDQU64 64(R9)(R8*2), Z15 \
+	VMOVSHDUP Z15, Z16 \
+	VPSRLQ    $0x20, Z1, Z17 \
+	VPMULUDQ  Z30, Z5, Z18 \
+	VPMULLQ   Z27, Z0, Z0 \
+	VMOVDQU64 128(R9)(R8*2), Z19 \
+	VMOVSHDUP Z19, Z20 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VPMULLQ   Z27, Z4, Z4 \
+	VPADDQ    Z17, Z12, Z12 \
+	VPSRLQ    $0x20, Z6, Z17 \
+	VPADDQ    Z17, Z18, Z17 \
+	VPMULUDQ  Z30, Z8, Z18 \
+	VPANDQ    Z28, Z12, Z21 \
+	VPSRLQ    $0x20, Z12, Z12 \
+	VPADDQ    Z21, Z3, Z3 \
+	VPADDQ    Z12, Z2, Z2 \
+	VPANDQ    Z28, Z17, Z12 \
+	VPSRLQ    $0x20, Z17, Z17 \
+	VPADDQ    Z12, Z7, Z7 \
+	VMOVSLDUP Z3, K2, Z1 \
+	VPMULUDQ  Z30, Z9, Z12 \
+	VPADDQ    Z17, Z5, Z5 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPSRLQ    $0x20, Z18, Z17 \
+	VPMULUDQ  Z29, Z9, Z9 \
+	VMOVSLDUP Z7, K2, Z6 \
+	VPADDQ    Z3, Z2, Z2 \
+	VPSRLQ    $0x20, Z7, Z3 \
+	VPADDQ    Z17, Z12, Z7 \
+	VPMULUDQ  Z29, Z8, Z12 \
+	VPMULUDQ  Z30, Z10, Z17 \
+	VPMULLQ   Z27, Z8, Z8 \
+	VPMULLQ   Z31, Z2, Z2 \
+	VPADDQ    Z3, Z5, Z3 \
+	VPANDQ    Z28, Z7, Z5 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPMULLQ   Z31, Z3, Z3 \
+	VPADDQ    Z5, Z12, Z5 \
+	VPMULUDQ  Z30, Z13, Z12 \
+	VPADDQ    Z7, Z9, Z7 \
+	VPSUBQ    Z2, Z0, Z0 \
+	VPMULUDQ  Z30, Z11, Z2 \
+	VPMULUDQ  Z30, Z14, Z9 \
+	VPMULUDQ  Z29, Z11, Z11 \
+	VPMULUDQ  Z29, Z14, Z14 \
+	VMOVSLDUP Z5, K2, Z18 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPSUBQ    Z3, Z4, Z3 \
+	VPSRLQ    $0x20, Z5, Z4 \
+	VPSRLQ    $0x20, Z17, Z5 \
+	VPCMPUQ   $0x01, Z0, Z1, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPSUBQ    Z31, Z3, Z1 \
+	VPADDQ    Z4, Z7, Z3 \
+	VPADDQ    Z5, Z2, Z2 \
+	VPSRLQ    $0x20, Z12, Z4 \
+	VPMULUDQ  Z29, Z10, Z5 \
+	VPMULLQ   Z27, Z10, Z7 \
+	VPCMPUQ   $0x01, Z1, Z6, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VPMULLQ   Z31, Z3, Z3 \
+	VPADDQ    Z4, Z9, Z4 \
+	VPMULUDQ  Z29, Z13, Z6 \
+	VPMULLQ   Z27, Z13, Z9 \
+	VPSUBQ    Z3, Z8, Z3 \
+	VPMULUDQ  Z30, Z15, Z8 \
+	VPSUBQ    Z31, Z3, Z3 \
+	VPCMPUQ   $0x01, Z3, Z18, K3 \
+	VPADDQ    Z31, Z3, K3, Z3 \
+	VPSUBQ    Z0, Z31, Z10 \
+	VMOVDQU64 (R9)(R8*1), Z13 \
+	VPSUBQ    Z10, Z13, Z18 \
+	VPCMPUQ   $0x01, Z10, Z13, K3 \
+	VPADDQ    Z31, Z18, K3, Z18 \
+	VPSUBQ    Z0, Z13, Z10 \
+	VPCMPUQ   $0x01, Z0, Z13, K3 \
+	VPADDQ    Z31, Z10, K3, Z10 \
+	VPANDQ    Z28, Z2, Z0 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPADDQ    Z0, Z5, Z0 \
+	VPADDQ    Z2, Z11, Z2 \
+	VMOVSLDUP Z0, K2, Z17 \
+	VPSRLQ    $0x20, Z0, Z0 \
+	VPADDQ    Z0, Z2, Z0 \
+	VPMULUDQ  Z26, Z10, Z2 \
+	VPMULLQ   Z31, Z0, Z0 \
+	VPSUBQ    Z0, Z7, Z0 \
+	VPMULUDQ  Z30, Z19, Z5 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPCMPUQ   $0x01, Z0, Z17, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPANDQ    Z28, Z4, Z7 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z7, Z6, Z6 \
+	VPADDQ    Z4, Z14, Z4 \
+	VPSRLQ    $0x20, Z8, Z7 \
+	VMOVSLDUP Z6, K2, Z12 \
+	VPSRLQ    $0x20, Z6, Z6 \
+	VPADDQ    Z6, Z4, Z4 \
+	VMOVSHDUP Z10, Z6 \
+	VPMULLQ   Z31, Z4, Z4 \
+	VPSUBQ    Z4, Z9, Z4 \
+	VPMULUDQ  Z25, Z18, Z9 \
+	VPSUBQ    Z31, Z4, Z4 \
+	VPCMPUQ   $0x01, Z4, Z12, K3 \
+	VPADDQ    Z31, Z4, K3, Z4 \
+	VPSUBQ    Z1, Z31, Z11 \
+	VPMULUDQ  Z30, Z16, Z12 \
+	VPMULUDQ  Z29, Z16, Z13 \
+	VPADDQ    Z7, Z12, Z7 \
+	VPMULUDQ  Z24, Z18, Z12 \
+	VMOVDQU64 64(R9)(R8*1), Z14 \
+	VPSUBQ    Z11, Z14, Z16 \
+	VPCMPUQ   $0x01, Z11, Z14, K3 \
+	VPADDQ    Z31, Z16, K3, Z16 \
+	VMOVSHDUP Z18, Z11 \
+	VPMULLQ   (R14), Z18, Z17 \
+	VPSUBQ    Z1, Z14, Z18 \
+	VPCMPUQ   $0x01, Z1, Z14, K3 \
+	VPADDQ    Z31, Z18, K3, Z18 \
+	VPMULUDQ  Z24, Z11, Z1 \
+	VPMULUDQ  Z25, Z11, Z11 \
+	VPMULUDQ  Z29, Z15, Z14 \
+	VPMULLQ   Z27, Z15, Z15 \
+	VPSRLQ    $0x20, Z12, Z21 \
+	VPADDQ    Z21, Z1, Z1 \
+	VPANDQ    Z28, Z7, Z21 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPADDQ    Z21, Z14, Z14 \
+	VPADDQ    Z7, Z13, Z7 \
+	VMOVSLDUP Z14, K2, Z8 \
+	VPSRLQ    $0x20, Z14, Z13 \
+	VPADDQ    Z13, Z7, Z7 \
+	VPMULLQ   Z31, Z7, Z7 \
+	VPSUBQ    Z7, Z15, Z7 \
+	VPSUBQ    Z31, Z7, Z7 \
+	VPCMPUQ   $0x01, Z7, Z8, K3 \
+	VPADDQ    Z31, Z7, K3, Z7 \
+	VPMULUDQ  Z26, Z6, Z8 \
+	VPMULUDQ  Z23, Z6, Z6 \
+	VPSRLQ    $0x20, Z2, Z13 \
+	VPADDQ    Z13, Z8, Z8 \
+	VPSUBQ    Z3, Z31, Z13 \
+	VPANDQ    Z28, Z1, Z14 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z14, Z9, Z9 \
+	VPADDQ    Z1, Z11, Z1 \
+	VMOVSLDUP Z9, K2, Z12 \
+	VPSRLQ    $0x20, Z9, Z9 \
+	VPADDQ    Z9, Z1, Z1 \
+	VPMULLQ   Z31, Z1, Z1 \
+	VPSUBQ    Z1, Z17, Z1 \
+	VPSUBQ    Z31, Z1, Z1 \
+	VPCMPUQ   $0x01, Z1, Z12, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VPMULUDQ  Z30, Z20, Z9 \
+	VPMULUDQ  Z29, Z20, Z11 \
+	VPMULUDQ  Z23, Z10, Z12 \
+	VPMULLQ   64(R14), Z10, Z10 \
+	VPSRLQ    $0x20, Z5, Z14 \
+	VPADDQ    Z14, Z9, Z9 \
+	VPMULUDQ  Z24, Z16, Z14 \
+	VMOVDQU64 128(R9)(R8*1), Z15 \
+	VPSUBQ    Z13, Z15, Z17 \
+	VPCMPUQ   $0x01, Z13, Z15, K3 \
+	VPADDQ    Z31, Z17, K3, Z17 \
+	VMOVSHDUP Z16, Z13 \
+	VPSUBQ    Z3, Z15, Z20 \
+	VPCMPUQ   $0x01, Z3, Z15, K3 \
+	VPADDQ    Z31, Z20, K3, Z20 \
+	VPANDQ    Z28, Z8, Z3 \
+	VPSRLQ    $0x20, Z8, Z8 \
+	VPADDQ    Z3, Z12, Z3 \
+	VPADDQ    Z8, Z6, Z6 \
+	VMOVSLDUP Z3, K2, Z2 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPADDQ    Z3, Z6, Z3 \
+	VPMULLQ   Z31, Z3, Z3 \
+	VPSUBQ    Z3, Z10, Z3 \
+	VPSUBQ    Z31, Z3, Z3 \
+	VPCMPUQ   $0x01, Z3, Z2, K3 \
+	VPADDQ    Z31, Z3, K3, Z3 \
+	VPMULUDQ  Z26, Z18, Z2 \
+	VPMULUDQ  Z24, Z13, Z6 \
+	VPMULUDQ  Z25, Z13, Z8 \
+	VMOVSHDUP Z18, Z10 \
+	VPMULUDQ  Z29, Z19, Z12 \
+	VPMULLQ   Z27, Z19, Z13 \
+	VPSRLQ    $0x20, Z14, Z15 \
+	VPADDQ    Z15, Z6, Z6 \
+	VPANDQ    Z28, Z9, Z15 \
+	VPSRLQ    $0x20, Z9, Z9 \
+	VPADDQ    Z15, Z12, Z12 \
+	VPADDQ    Z9, Z11, Z9 \
+	VMOVSLDUP Z12, K2, Z5 \
+	VPSRLQ    $0x20, Z12, Z11 \
+	VPADDQ    Z11, Z9, Z9 \
+	VPMULLQ   Z31, Z9, Z9 \
+	VPSUBQ    Z9, Z13, Z9 \
+	VPSUBQ    Z31, Z9, Z9 \
+	VPCMPUQ   $0x01, Z9, Z5, K3 \
+	VPADDQ    Z31, Z9, K3, Z9 \
+	VPMULUDQ  Z26, Z10, Z5 \
+	VPMULUDQ  Z23, Z10, Z10 \
+	VMOVDQU64 192(R9)(R8*2), Z11 \
+	VPMULUDQ  Z30, Z11, Z12 \
+	VPSRLQ    $0x20, Z2, Z13 \
+	VPADDQ    Z13, Z5, Z5 \
+	VMOVSHDUP Z11, Z13 \
+	VPMULUDQ  Z25, Z16, Z15 \
+	VPMULLQ   (R14), Z16, Z16 \
+	VPSUBQ    Z0, Z31, Z19 \
+	VPANDQ    Z28, Z6, Z21 \
+	VPSRLQ    $0x20, Z6, Z6 \
+	VPADDQ    Z21, Z15, Z15 \
+	VPADDQ    Z6, Z8, Z6 \
+	VMOVSLDUP Z15, K2, Z14 \
+	VPSRLQ    $0x20, Z15, Z8 \
+	VPADDQ    Z8, Z6, Z6 \
+	VPMULLQ   Z31, Z6, Z6 \
+	VPSUBQ    Z6, Z16, Z6 \
+	VPSUBQ    Z31, Z6, Z6 \
+	VPCMPUQ   $0x01, Z6, Z14, K3 \
+	VPADDQ    Z31, Z6, K3, Z6 \
+	VPMULUDQ  Z30, Z13, Z8 \
+	VPMULUDQ  Z29, Z13, Z13 \
+	VPSUBQ    Z4, Z31, Z14 \
+	VPMULUDQ  Z23, Z18, Z15 \
+	VPMULLQ   64(R14), Z18, Z16 \
+	VPSRLQ    $0x20, Z12, Z18 \
+	VPADDQ    Z18, Z8, Z8 \
+	VPMULUDQ  Z24, Z17, Z18 \
+	VMOVDQU64 192(R9)(R8*1), Z21 \
+	VPSUBQ    Z19, Z21, Z22 \
+	VPCMPUQ   $0x01, Z19, Z21, K3 \
+	VPADDQ    Z31, Z22, K3, Z22 \
+	VMOVSHDUP Z17, Z19 \
+	VMOVDQA64 Z6, 128(R14) \
+	VPSUBQ    Z0, Z21, Z6 \
+	VPCMPUQ   $0x01, Z0, Z21, K3 \
+	VPADDQ    Z31, Z6, K3, Z6 \
+	VPANDQ    Z28, Z5, Z0 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPADDQ    Z0, Z15, Z0 \
+	VPADDQ    Z5, Z10, Z5 \
+	VMOVSLDUP Z0, K2, Z2 \
+	VPSRLQ    $0x20, Z0, Z0 \
+	VPADDQ    Z0, Z5, Z0 \
+	VPMULLQ   Z31, Z0, Z0 \
+	VPSUBQ    Z0, Z16, Z0 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPCMPUQ   $0x01, Z0, Z2, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VMOVDQU64 (R9), Z2 \
+	VPSUBQ    Z14, Z2, Z5 \
+	VPCMPUQ   $0x01, Z14, Z2, K3 \
+	VPADDQ    Z31, Z5, K3, Z5 \
+	VPSUBQ    Z4, Z2, Z10 \
+	VPCMPUQ   $0x01, Z4, Z2, K3 \
+	VPADDQ    Z31, Z10, K3, Z10 \
+	VPMULUDQ  Z26, Z20, Z2 \
+	VPMULUDQ  Z24, Z19, Z4 \
+	VPMULUDQ  Z25, Z19, Z14 \
+	VMOVSHDUP Z20, Z15 \
+	VPMULUDQ  Z29, Z11, Z16 \
+	VPMULLQ   Z27, Z11, Z11 \
+	VPSRLQ    $0x20, Z18, Z19 \
+	VPADDQ    Z19, Z4, Z4 \
+	VPANDQ    Z28, Z8, Z19 \
+	VPSRLQ    $0x20, Z8, Z8 \
+	VPADDQ    Z19, Z16, Z16 \
+	VPADDQ    Z8, Z13, Z8 \
+	VMOVSLDUP Z16, K2, Z12 \
+	VPSRLQ    $0x20, Z16, Z13 \
+	VPADDQ    Z13, Z8, Z8 \
+	VPMULLQ   Z31, Z8, Z8 \
+	VPSUBQ    Z8, Z11, Z8 \
+	VPSUBQ    Z31, Z8, Z8 \
+	VPCMPUQ   $0x01, Z8, Z12, K3 \
+	VPADDQ    Z31, Z8, K3, Z8 \
+	VPMULUDQ  Z26, Z15, Z11 \
+	VPMULUDQ  Z23, Z15, Z12 \
+	VPSRLQ    $0x20, Z2, Z13 \
+	VPADDQ    Z13, Z11, Z11 \
+	VPMULUDQ  Z25, Z17, Z13 \
+	VPMULLQ   (R14), Z17, Z15 \
+	VPANDQ    Z28, Z4, Z16 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z16, Z13, Z13 \
+	VPADDQ    Z4, Z14, Z4 \
+	VMOVSLDUP Z13, K2, Z18 \
+	VPSRLQ    $0x20, Z13, Z13 \
+	VPADDQ    Z13, Z4, Z4 \
+	VPMULLQ   Z31, Z4, Z4 \
+	VPSUBQ    Z4, Z15, Z4 \
+	VPSUBQ    Z31, Z4, Z4 \
+	VPCMPUQ   $0x01, Z4, Z18, K3 \
+	VPADDQ    Z31, Z4, K3, Z4 \
+	VPSUBQ    Z7, Z31, Z13 \
+	VPMULUDQ  Z23, Z20, Z14 \
+	VPMULLQ   64(R14), Z20, Z15 \
+	VPMULUDQ  Z24, Z22, Z16 \
+	VMOVSHDUP Z22, Z17 \
+	VPANDQ    Z28, Z11, Z18 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPADDQ    Z18, Z14, Z14 \
+	VPADDQ    Z11, Z12, Z11 \
+	VMOVSLDUP Z14, K2, Z2 \
+	VPSRLQ    $0x20, Z14, Z12 \
+	VPADDQ    Z12, Z11, Z11 \
+	VPMULLQ   Z31, Z11, Z11 \
+	VPSUBQ    Z11, Z15, Z11 \
+	VPSUBQ    Z31, Z11, Z11 \
+	VPCMPUQ   $0x01, Z11, Z2, K3 \
+	VPADDQ    Z31, Z11, K3, Z11 \
+	VMOVDQU64 64(R9), Z2 \
+	VPSUBQ    Z13, Z2, Z12 \
+	VPCMPUQ   $0x01, Z13, Z2, K3 \
+	VPADDQ    Z31, Z12, K3, Z12 \
+	VPSUBQ    Z7, Z2, Z13 \
+	VPCMPUQ   $0x01, Z7, Z2, K3 \
+	VPADDQ    Z31, Z13, K3, Z13 \
+	VPMULUDQ  Z26, Z6, Z2 \
+	VPMULUDQ  Z24, Z17, Z7 \
+	VPMULUDQ  Z25, Z17, Z14 \
+	VMOVSHDUP Z6, Z15 \
+	VPSUBQ    Z1, Z31, Z17 \
+	VPSRLQ    $0x20, Z16, Z18 \
+	VPADDQ    Z18, Z7, Z7 \
+	VPMULUDQ  Z26, Z15, Z18 \
+	VPMULUDQ  Z23, Z15, Z15 \
+	VPSUBQ    Z17, Z5, Z19 \
+	VPCMPUQ   $0x01, Z17, Z5, K3 \
+	VPADDQ    Z31, Z19, K3, Z19 \
+	VMOVDQU64 Z19, (R10) \
+	VPSUBQ    Z3, Z31, Z17 \
+	VPSUBQ    Z1, Z5, Z19 \
+	VPCMPUQ   $0x01, Z1, Z5, K3 \
+	VPADDQ    Z31, Z19, K3, Z19 \
+	VMOVDQU64 Z19, (R10)(R8*1) \
+	VPSRLQ    $0x20, Z2, Z1 \
+	VPADDQ    Z1, Z18, Z1 \
+	VPMULUDQ  Z25, Z22, Z5 \
+	VPMULLQ   (R14), Z22, Z18 \
+	VPSUBQ    Z17, Z10, Z19 \
+	VPCMPUQ   $0x01, Z17, Z10, K3 \
+	VPADDQ    Z31, Z19, K3, Z19 \
+	VMOVDQU64 Z19, (R10)(R8*2) \
+	VPSUBQ    Z3, Z10, Z17 \
+	VPCMPUQ   $0x01, Z3, Z10, K3 \
+	VPADDQ    Z31, Z17, K3, Z17 \
+	VMOVDQU64 Z17, (R10)(SI*1) \
+	VPANDQ    Z28, Z7, Z3 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPADDQ    Z3, Z5, Z3 \
+	VPADDQ    Z7, Z14, Z5 \
+	VMOVSLDUP Z3, K2, Z16 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPADDQ    Z3, Z5, Z3 \
+	VPMULLQ   Z31, Z3, Z3 \
+	VPSUBQ    Z3, Z18, Z3 \
+	VPSUBQ    Z31, Z3, Z3 \
+	VPCMPUQ   $0x01, Z3, Z16, K3 \
+	VPADDQ    Z31, Z3, K3, Z3 \
+	VPSUBQ    Z9, Z31, Z5 \
+	VPMULUDQ  Z23, Z6, Z7 \
+	VPMULLQ   64(R14), Z6, Z6 \
+	VPANDQ    Z28, Z1, Z10 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z10, Z7, Z7 \
+	VPADDQ    Z1, Z15, Z1 \
+	VMOVSLDUP Z7, K2, Z2 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPADDQ    Z7, Z1, Z1 \
+	VPMULLQ   Z31, Z1, Z1 \
+	VPSUBQ    Z1, Z6, Z1 \
+	VPSUBQ    Z31, Z1, Z1 \
+	VPCMPUQ   $0x01, Z1, Z2, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VMOVDQU64 128(R9), Z2 \
+	VPSUBQ    Z5, Z2, Z6 \
+	VPCMPUQ   $0x01, Z5, Z2, K3 \
+	VPADDQ    Z31, Z6, K3, Z6 \
+	VPSUBQ    Z9, Z2, Z5 \
+	VPCMPUQ   $0x01, Z9, Z2, K3 \
+	VPADDQ    Z31, Z5, K3, Z5 \
+	VPSUBQ    128(R14), Z31, Z2 \
+	VPSUBQ    Z2, Z12, Z7 \
+	VPCMPUQ   $0x01, Z2, Z12, K3 \
+	VPADDQ    Z31, Z7, K3, Z7 \
+	VMOVDQU64 Z7, 64(R10) \
+	VPSUBQ    Z0, Z31, Z2 \
+	VPSUBQ    128(R14), Z12, Z7 \
+	VMOVDQA64 128(R14), Z9 \
+	VPCMPUQ   $0x01, Z9, Z12, K3 \
+	VPADDQ    Z31, Z7, K3, Z7 \
+	VMOVDQU64 Z7, 64(R10)(R8*1) \
+	VPSUBQ    Z2, Z13, Z7 \
+	VPCMPUQ   $0x01, Z2, Z13, K3 \
+	VPADDQ    Z31, Z7, K3, Z7 \
+	VMOVDQU64 Z7, 64(R10)(R8*2) \
+	VPSUBQ    Z0, Z13, Z2 \
+	VPCMPUQ   $0x01, Z0, Z13, K3 \
+	VPADDQ    Z31, Z2, K3, Z2 \
+	VMOVDQU64 Z2, 64(R10)(SI*1) \
+	VPSUBQ    Z8, Z31, Z0 \
+	VMOVDQU64 192(R9), Z2 \
+	VPSUBQ    Z0, Z2, Z7 \
+	VPCMPUQ   $0x01, Z0, Z2, K3 \
+	VPADDQ    Z31, Z7, K3, Z7 \
+	VPSUBQ    Z8, Z2, Z0 \
+	VPCMPUQ   $0x01, Z8, Z2, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPSUBQ    Z4, Z31, Z2 \
+	VPSUBQ    Z2, Z6, Z8 \
+	VPCMPUQ   $0x01, Z2, Z6, K3 \
+	VPADDQ    Z31, Z8, K3, Z8 \
+	VMOVDQU64 Z8, 128(R10) \
+	VPSUBQ    Z11, Z31, Z2 \
+	VPSUBQ    Z4, Z6, Z8 \
+	VPCMPUQ   $0x01, Z4, Z6, K3 \
+	VPADDQ    Z31, Z8, K3, Z8 \
+	VMOVDQU64 Z8, 128(R10)(R8*1) \
+	VPSUBQ    Z2, Z5, Z4 \
+	VPCMPUQ   $0x01, Z2, Z5, K3 \
+	VPADDQ    Z31, Z4, K3, Z4 \
+	VMOVDQU64 Z4, 128(R10)(R8*2) \
+	VPSUBQ    Z11, Z5, Z2 \
+	VPCMPUQ   $0x01, Z11, Z5, K3 \
+	VPADDQ    Z31, Z2, K3, Z2 \
+	VMOVDQU64 Z2, 128(R10)(SI*1) \
+	VPSUBQ    Z3, Z31, Z2 \
+	VPSUBQ    Z2, Z7, Z4 \
+	VPCMPUQ   $0x01, Z2, Z7, K3 \
+	VPADDQ    Z31, Z4, K3, Z4 \
+	VMOVDQU64 Z4, 192(R10) \
+	VPSUBQ    Z1, Z31, Z2 \
+	VPSUBQ    Z3, Z7, Z4 \
+	VPCMPUQ   $0x01, Z3, Z7, K3 \
+	VPADDQ    Z31, Z4, K3, Z4 \
+	VPSUBQ    Z1, Z0, Z3 \
+	VPCMPUQ   $0x01, Z1, Z0, K3 \
+	VPADDQ    Z31, Z3, K3, Z3 \
+	VPSUBQ    Z2, Z0, Z1 \
+	VPCMPUQ   $0x01, Z2, Z0, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VMOVDQU64 Z4, 192(R10)(R8*1) \
+	VMOVDQU64 Z3, 192(R10)(SI*1) \
+	VMOVDQU64 Z1, 192(R10)(R8*2) \
+	ADDQ      $+256, R10 \
+	ADDQ      $+256, R9 \
+	ADDQ      $-32, DI \
+	CMPQ      DI, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9)(R8*2), Z0 \
+	VMOVDQU64 (R9)(SI*1), Z1 \
+	VMOVSHDUP Z1, Z2 \
+	VPMULUDQ  Z30, Z1, Z3 \
+	VMOVSHDUP Z0, Z4 \
+	VPMULUDQ  Z30, Z0, Z5 \
+	VPMULUDQ  Z30, Z4, Z6 \
+	VPSRLQ    $0x20, Z5, Z7 \
+	VPADDQ    Z7, Z6, Z6 \
+	VPMULUDQ  Z29, Z1, Z7 \
+	VPSRLQ    $0x20, Z3, Z8 \
+	VPMULUDQ  Z29, Z2, Z9 \
+	VPANDQ    Z28, Z6, Z10 \
+	VPMULUDQ  Z30, Z2, Z2 \
+	VPADDQ    Z8, Z2, Z2 \
+	VPMULUDQ  Z29, Z0, Z8 \
+	VPSRLQ    $0x20, Z2, Z11 \
+	VPMULUDQ  Z29, Z4, Z4 \
+	VPADDQ    Z10, Z8, Z8 \
+	VPMULLQ   Z27, Z1, Z1 \
+	VPSRLQ    $0x20, Z6, Z6 \
+	VPADDQ    Z11, Z9, Z9 \
+	VPMULLQ   Z27, Z0, Z0 \
+	VPANDQ    Z28, Z2, Z2 \
+	VPADDQ    Z2, Z7, Z2 \
+	VPSRLQ    $0x20, Z2, Z7 \
+	VMOVSLDUP Z2, K2, Z3 \
+	VPADDQ    Z7, Z9, Z2 \
+	VMOVDQU64 (R9)(R8*1), Z7 \
+	VPMULLQ   Z31, Z2, Z2 \
+	VPSUBQ    Z2, Z1, Z1 \
+	VPSRLQ    $0x20, Z8, Z2 \
+	VPSUBQ    Z31, Z1, Z1 \
+	VPCMPUQ   $0x01, Z1, Z3, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VPSUBQ    Z1, Z7, Z3 \
+	VPSUBQ    Z1, Z31, Z9 \
+	VPSUBQ    Z9, Z7, Z10 \
+	VPCMPUQ   $0x01, Z1, Z7, K3 \
+	VPADDQ    Z31, Z3, K3, Z3 \
+	VPMULUDQ  Z26, Z3, Z1 \
+	VPSRLQ    $0x20, Z1, Z11 \
+	VPCMPUQ   $0x01, Z9, Z7, K3 \
+	VPADDQ    Z31, Z10, K3, Z10 \
+	VMOVDQU64 (R9), Z7 \
+	VPADDQ    Z6, Z4, Z4 \
+	VPMULUDQ  Z25, Z10, Z6 \
+	VMOVSLDUP Z8, K2, Z5 \
+	VMOVSHDUP Z10, Z8 \
+	VPMULUDQ  Z23, Z3, Z9 \
+	VPADDQ    Z2, Z4, Z2 \
+	VMOVSHDUP Z3, Z4 \
+	VPMULUDQ  Z26, Z4, Z12 \
+	VPADDQ    Z11, Z12, Z11 \
+	VPMULLQ   Z31, Z2, Z2 \
+	VPSUBQ    Z2, Z0, Z0 \
+	VPMULUDQ  Z24, Z10, Z2 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPMULUDQ  Z24, Z8, Z12 \
+	VPCMPUQ   $0x01, Z0, Z5, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPSUBQ    Z0, Z7, Z5 \
+	VPCMPUQ   $0x01, Z0, Z7, K3 \
+	VPADDQ    Z31, Z5, K3, Z5 \
+	VPSRLQ    $0x20, Z2, Z13 \
+	VPANDQ    Z28, Z11, Z14 \
+	VPADDQ    Z13, Z12, Z12 \
+	VPMULUDQ  Z25, Z8, Z8 \
+	VPSRLQ    $0x20, Z12, Z13 \
+	VPMULLQ   (R14), Z10, Z10 \
+	VPADDQ    Z13, Z8, Z8 \
+	VPANDQ    Z28, Z12, Z12 \
+	VPADDQ    Z14, Z9, Z9 \
+	VPMULUDQ  Z23, Z4, Z4 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPADDQ    Z11, Z4, Z4 \
+	VPSRLQ    $0x20, Z9, Z11 \
+	VMOVSLDUP Z9, K2, Z1 \
+	VPADDQ    Z11, Z4, Z4 \
+	VPMULLQ   Z31, Z4, Z4 \
+	VPSUBQ    Z0, Z31, Z0 \
+	VPMULLQ   64(R14), Z3, Z3 \
+	VPADDQ    Z12, Z6, Z6 \
+	VPSRLQ    $0x20, Z6, Z9 \
+	VPADDQ    Z9, Z8, Z8 \
+	VPMULLQ   Z31, Z8, Z8 \
+	VPSUBQ    Z8, Z10, Z8 \
+	VPSUBQ    Z31, Z8, Z8 \
+	VPSUBQ    Z0, Z7, Z9 \
+	VPCMPUQ   $0x01, Z0, Z7, K3 \
+	VPADDQ    Z31, Z9, K3, Z9 \
+	VMOVSLDUP Z6, K2, Z2 \
+	VPCMPUQ   $0x01, Z8, Z2, K3 \
+	VPADDQ    Z31, Z8, K3, Z8 \
+	VPSUBQ    Z4, Z3, Z0 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPCMPUQ   $0x01, Z0, Z1, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPSUBQ    Z0, Z31, Z1 \
+	VPSUBQ    Z0, Z5, Z2 \
+	VPCMPUQ   $0x01, Z0, Z5, K3 \
+	VPADDQ    Z31, Z2, K3, Z2 \
+	VPSUBQ    Z8, Z9, Z0 \
+	VPSUBQ    Z1, Z5, Z3 \
+	VPCMPUQ   $0x01, Z1, Z5, K3 \
+	VPADDQ    Z31, Z3, K3, Z3 \
+	VMOVDQU64 Z3, (R10)(R8*2) \
+	VPCMPUQ   $0x01, Z8, Z9, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z0, (R10)(R8*1) \
+	VPSUBQ    Z8, Z31, Z0 \
+	VPSUBQ    Z0, Z9, Z1 \
+	VMOVDQU64 Z2, (R10)(SI*1) \
+	VPCMPUQ   $0x01, Z0, Z9, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VMOVDQU64 Z1, (R10) \
+	ADDQ      $+64, R10 \
+	ADDQ      $+64, R9 \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int64ForwardWords(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Int64ForwardWords(SB), $448-80
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTQ (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPBROADCASTD 4(BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTQ (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTQ (BX)(SI*2), Z1 \
+	VMOVDQA64    Z1, 64(R14) \
+	VPBROADCASTD 4(BX)(SI*2), Z2 \
+	VMOVDQA64    Z2, 128(R14) \
+	VPBROADCASTQ 8(DX)(SI*2), Z3 \
+	VMOVDQA64    Z3, 192(R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Z4 \
+	VMOVDQA64    Z4, 256(R14) \
+	VPBROADCASTD 12(BX)(SI*2), Z5 \
+	VMOVDQA64    Z5, 320(R14) \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTQ 32(CX), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ 40(CX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTD 44(CX), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         DI, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VPMULUDQ  Z30, Z0, Z1 \
+	VMOVSHDUP Z0, Z2 \
+	VPMULUDQ  Z29, Z0, Z3 \
+	VMOVDQU64 64(R9)(SI*1), Z4 \
+	VMOVSHDUP Z4, Z5 \
+	VPMULUDQ  Z30, Z4, Z6 \
+	VPMULLQ   Z27, Z0, Z0 \
+	VMOVDQU64 (R9)(R8*1), Z7 \
+	VMOVSHDUP Z7, Z8 \
+	VMOVDQU64 (R9)(R8*2), Z9 \
+	VMOVSHDUP Z9, Z10 \
+	VPMULUDQ  Z30, Z2, Z11 \
+	VPMULUDQ  Z29, Z2, Z2 \
+	VMOVDQU64 64(R9)(R8*1), Z12 \
+	VMOVSHDUP Z12, Z13 \
+	VMOVDQU64 64(R9)(R8*2), Z14 \
+	VMOVSHDUP Z14, Z15 \
+	VPSRLQ    $0x20, Z1, Z16 \
+	VPMULUDQ  Z30, Z5, Z17 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VPADDQ    Z16, Z11, Z11 \
+	VPSRLQ    $0x20, Z6, Z16 \
+	VPADDQ    Z16, Z17, Z16 \
+	VPMULUDQ  Z29, Z4, Z17 \
+	VPMULLQ   Z27, Z4, Z4 \
+	VPANDQ    Z28, Z11, Z18 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPADDQ    Z18, Z3, Z3 \
+	VPADDQ    Z11, Z2, Z2 \
+	VPANDQ    Z28, Z16, Z11 \
+	VPSRLQ    $0x20, Z16, Z16 \
+	VMOVSLDUP Z3, K2, Z1 \
+	VPADDQ    Z11, Z17, Z11 \
+	VPMULUDQ  Z30, Z7, Z17 \
+	VPADDQ    Z16, Z5, Z5 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPMULUDQ  Z30, Z9, Z16 \
+	VMOVSLDUP Z11, K2, Z6 \
+	VPADDQ    Z3, Z2, Z2 \
+	VPSRLQ    $0x20, Z11, Z3 \
+	VPMULUDQ  Z30, Z8, Z11 \
+	VPMULUDQ  Z29, Z8, Z8 \
+	VPMULLQ   Z31, Z2, Z2 \
+	VPADDQ    Z3, Z5, Z3 \
+	VPSRLQ    $0x20, Z17, Z5 \
+	VPMULLQ   Z31, Z3, Z3 \
+	VPADDQ    Z5, Z11, Z5 \
+	VPMULUDQ  Z29, Z7, Z11 \
+	VPSUBQ    Z2, Z0, Z0 \
+	VPMULUDQ  Z30, Z10, Z2 \
+	VPMULUDQ  Z29, Z10, Z10 \
+	VPMULLQ   Z27, Z7, Z7 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPSUBQ    Z3, Z4, Z3 \
+	VPMULUDQ  Z29, Z9, Z4 \
+	VPMULLQ   Z27, Z9, Z9 \
+	VPCMPUQ   $0x01, Z0, Z1, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPSUBQ    Z31, Z3, Z1 \
+	VPCMPUQ   $0x01, Z1, Z6, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VPSRLQ    $0x20, Z16, Z3 \
+	VPADDQ    Z3, Z2, Z2 \
+	VPMULUDQ  Z26, Z0, Z3 \
+	VMOVSHDUP Z0, Z6 \
+	VPANDQ    Z28, Z5, Z18 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPADDQ    Z18, Z11, Z11 \
+	VPADDQ    Z5, Z8, Z5 \
+	VMOVSLDUP Z11, K2, Z17 \
+	VPSRLQ    $0x20, Z11, Z8 \
+	VPADDQ    Z8, Z5, Z5 \
+	VPMULLQ   Z31, Z5, Z5 \
+	VPSUBQ    Z5, Z7, Z5 \
+	VPMULUDQ  Z30, Z15, Z7 \
+	VPMULUDQ  Z29, Z15, Z8 \
+	VPSUBQ    Z31, Z5, Z5 \
+	VPCMPUQ   $0x01, Z5, Z17, K3 \
+	VPADDQ    Z31, Z5, K3, Z5 \
+	VPMULUDQ  Z26, Z6, Z11 \
+	VPMULUDQ  Z25, Z6, Z6 \
+	VPSRLQ    $0x20, Z3, Z15 \
+	VPADDQ    Z15, Z11, Z11 \
+	VPANDQ    Z28, Z2, Z15 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPADDQ    Z15, Z4, Z4 \
+	VPADDQ    Z2, Z10, Z2 \
+	VMOVSLDUP Z4, K2, Z16 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z4, Z2, Z2 \
+	VPMULUDQ  Z30, Z12, Z4 \
+	VPMULLQ   Z31, Z2, Z2 \
+	VPSUBQ    Z2, Z9, Z2 \
+	VPMULUDQ  Z26, Z1, Z9 \
+	VPSUBQ    Z31, Z2, Z2 \
+	VPCMPUQ   $0x01, Z2, Z16, K3 \
+	VPADDQ    Z31, Z2, K3, Z2 \
+	VPMULUDQ  Z25, Z0, Z10 \
+	VPMULLQ   Z24, Z0, Z0 \
+	VPANDQ    Z28, Z11, Z15 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPADDQ    Z15, Z10, Z10 \
+	VPADDQ    Z11, Z6, Z6 \
+	VMOVSLDUP Z10, K2, Z3 \
+	VPSRLQ    $0x20, Z10, Z10 \
+	VPADDQ    Z10, Z6, Z6 \
+	VMOVSHDUP Z1, Z10 \
+	VPMULLQ   Z31, Z6, Z6 \
+	VPSUBQ    Z6, Z0, Z0 \
+	VPMULUDQ  Z29, Z13, Z6 \
+	VPMULUDQ  Z30, Z13, Z11 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPCMPUQ   $0x01, Z0, Z3, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPMULUDQ  Z30, Z14, Z3 \
+	VPSRLQ    $0x20, Z4, Z13 \
+	VPADDQ    Z13, Z11, Z11 \
+	VPSRLQ    $0x20, Z3, Z13 \
+	VPADDQ    Z13, Z7, Z7 \
+	VPMULUDQ  Z29, Z12, Z13 \
+	VPMULLQ   Z27, Z12, Z12 \
+	VPANDQ    Z28, Z11, Z15 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPADDQ    Z15, Z13, Z13 \
+	VPADDQ    Z11, Z6, Z6 \
+	VMOVSLDUP Z13, K2, Z4 \
+	VPSRLQ    $0x20, Z13, Z11 \
+	VPADDQ    Z11, Z6, Z6 \
+	VPMULLQ   Z31, Z6, Z6 \
+	VPSUBQ    Z6, Z12, Z6 \
+	VPSUBQ    Z0, Z31, Z11 \
+	VPSUBQ    Z31, Z6, Z6 \
+	VPCMPUQ   $0x01, Z6, Z4, K3 \
+	VPADDQ    Z31, Z6, K3, Z6 \
+	VPMULUDQ  Z26, Z10, Z4 \
+	VPMULUDQ  Z25, Z10, Z10 \
+	VPMULUDQ  Z29, Z14, Z12 \
+	VPMULLQ   Z27, Z14, Z13 \
+	VPSRLQ    $0x20, Z9, Z14 \
+	VPADDQ    Z14, Z4, Z4 \
+	VPANDQ    Z28, Z7, Z14 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPADDQ    Z14, Z12, Z12 \
+	VPADDQ    Z7, Z8, Z7 \
+	VMOVSLDUP Z12, K2, Z3 \
+	VPSRLQ    $0x20, Z12, Z8 \
+	VPADDQ    Z8, Z7, Z7 \
+	VPMULLQ   Z31, Z7, Z7 \
+	VPSUBQ    Z7, Z13, Z7 \
+	VPMULLQ   Z24, Z1, Z8 \
+	VPMULUDQ  Z25, Z1, Z1 \
+	VPSUBQ    Z31, Z7, Z7 \
+	VPCMPUQ   $0x01, Z7, Z3, K3 \
+	VPADDQ    Z31, Z7, K3, Z7 \
+	VMOVDQU64 (R9), Z3 \
+	VPMULUDQ  Z30, Z3, Z12 \
+	VPANDQ    Z28, Z4, Z13 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z13, Z1, Z1 \
+	VPADDQ    Z4, Z10, Z4 \
+	VMOVSLDUP Z1, K2, Z9 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z1, Z4, Z1 \
+	VPMULLQ   Z31, Z1, Z1 \
+	VPSUBQ    Z1, Z8, Z1 \
+	VPMULLQ   Z27, Z3, Z4 \
+	VPSUBQ    Z31, Z1, Z1 \
+	VPCMPUQ   $0x01, Z1, Z9, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VMOVSHDUP Z3, Z8 \
+	VPMULUDQ  Z29, Z3, Z3 \
+	VPMULUDQ  Z30, Z8, Z9 \
+	VPMULUDQ  Z29, Z8, Z8 \
+	VPSRLQ    $0x20, Z12, Z10 \
+	VPADDQ    Z10, Z9, Z9 \
+	VPMULUDQ  Z26, Z2, Z10 \
+	VMOVSHDUP Z2, Z13 \
+	VPMULUDQ  Z26, Z13, Z14 \
+	VPMULUDQ  Z25, Z13, Z13 \
+	VPANDQ    Z28, Z9, Z15 \
+	VPSRLQ    $0x20, Z9, Z9 \
+	VPADDQ    Z15, Z3, Z3 \
+	VPADDQ    Z9, Z8, Z8 \
+	VMOVSLDUP Z3, K2, Z12 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPADDQ    Z3, Z8, Z3 \
+	VPMULLQ   Z31, Z3, Z3 \
+	VPSUBQ    Z3, Z4, Z3 \
+	VPSUBQ    Z31, Z3, Z3 \
+	VPCMPUQ   $0x01, Z3, Z12, K3 \
+	VPADDQ    Z31, Z3, K3, Z3 \
+	VPSRLQ    $0x20, Z10, Z4 \
+	VPADDQ    Z4, Z14, Z4 \
+	VPSUBQ    Z11, Z5, Z8 \
+	VPCMPUQ   $0x01, Z11, Z5, K3 \
+	VPADDQ    Z31, Z8, K3, Z8 \
+	VPSUBQ    Z0, Z5, Z9 \
+	VPCMPUQ   $0x01, Z0, Z5, K3 \
+	VPADDQ    Z31, Z9, K3, Z9 \
+	VPMULUDQ  Z25, Z2, Z0 \
+	VPMULLQ   Z24, Z2, Z2 \
+	VPANDQ    Z28, Z4, Z5 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z5, Z0, Z0 \
+	VPADDQ    Z4, Z13, Z4 \
+	VMOVSLDUP Z0, K2, Z10 \
+	VPSRLQ    $0x20, Z0, Z0 \
+	VPADDQ    Z0, Z4, Z0 \
+	VPMULLQ   Z31, Z0, Z0 \
+	VPSUBQ    Z0, Z2, Z0 \
+	VPMULUDQ  128(R14), Z8, Z2 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPCMPUQ   $0x01, Z0, Z10, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VMOVDQU64 64(R9), Z4 \
+	VPMULUDQ  Z30, Z4, Z5 \
+	VMOVSHDUP Z4, Z10 \
+	VPMULUDQ  Z30, Z10, Z11 \
+	VPMULUDQ  Z29, Z10, Z10 \
+	VPMULUDQ  64(R14), Z8, Z12 \
+	VMOVSHDUP Z8, Z13 \
+	VPMULLQ   (R14), Z8, Z8 \
+	VPSRLQ    $0x20, Z5, Z14 \
+	VPADDQ    Z14, Z11, Z11 \
+	VPMULUDQ  256(R14), Z9, Z14 \
+	VPMULUDQ  64(R14), Z13, Z15 \
+	VPMULUDQ  128(R14), Z13, Z13 \
+	VMOVSHDUP Z9, Z16 \
+	VPMULUDQ  Z26, Z7, Z17 \
+	VMOVSHDUP Z7, Z18 \
+	VPSRLQ    $0x20, Z12, Z19 \
+	VPADDQ    Z19, Z15, Z15 \
+	VPMULUDQ  Z29, Z4, Z19 \
+	VPMULLQ   Z27, Z4, Z4 \
+	VPMULUDQ  256(R14), Z16, Z20 \
+	VPMULUDQ  320(R14), Z16, Z16 \
+	VPSUBQ    Z1, Z31, Z21 \
+	VPMULUDQ  Z26, Z18, Z22 \
+	VPMULUDQ  Z25, Z18, Z18 \
+	VPANDQ    Z28, Z11, Z23 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPADDQ    Z23, Z19, Z19 \
+	VPADDQ    Z11, Z10, Z10 \
+	VMOVSLDUP Z19, K2, Z5 \
+	VPSRLQ    $0x20, Z19, Z11 \
+	VPADDQ    Z11, Z10, Z10 \
+	VPMULLQ   Z31, Z10, Z10 \
+	VPSUBQ    Z10, Z4, Z4 \
+	VPSUBQ    Z31, Z4, Z4 \
+	VPCMPUQ   $0x01, Z4, Z5, K3 \
+	VPADDQ    Z31, Z4, K3, Z4 \
+	VPSRLQ    $0x20, Z14, Z5 \
+	VPADDQ    Z5, Z20, Z5 \
+	VPSRLQ    $0x20, Z17, Z10 \
+	VPADDQ    Z10, Z22, Z10 \
+	VPSUBQ    Z21, Z6, Z11 \
+	VPCMPUQ   $0x01, Z21, Z6, K3 \
+	VPADDQ    Z31, Z11, K3, Z11 \
+	VPSUBQ    Z1, Z6, Z19 \
+	VPCMPUQ   $0x01, Z1, Z6, K3 \
+	VPADDQ    Z31, Z19, K3, Z19 \
+	VPANDQ    Z28, Z15, Z1 \
+	VPSRLQ    $0x20, Z15, Z6 \
+	VPADDQ    Z1, Z2, Z1 \
+	VPADDQ    Z6, Z13, Z2 \
+	VMOVSLDUP Z1, K2, Z12 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z1, Z2, Z1 \
+	VPMULLQ   Z31, Z1, Z1 \
+	VPSUBQ    Z1, Z8, Z1 \
+	VPSUBQ    Z31, Z1, Z1 \
+	VPCMPUQ   $0x01, Z1, Z12, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VPMULUDQ  320(R14), Z9, Z2 \
+	VPMULLQ   192(R14), Z9, Z6 \
+	VPMULUDQ  Z25, Z7, Z8 \
+	VPMULLQ   Z24, Z7, Z7 \
+	VPANDQ    Z28, Z5, Z9 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPADDQ    Z9, Z2, Z2 \
+	VPADDQ    Z5, Z16, Z5 \
+	VMOVSLDUP Z2, K2, Z14 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPADDQ    Z2, Z5, Z2 \
+	VPMULLQ   Z31, Z2, Z2 \
+	VPSUBQ    Z2, Z6, Z2 \
+	VPSUBQ    Z31, Z2, Z2 \
+	VPCMPUQ   $0x01, Z2, Z14, K3 \
+	VPADDQ    Z31, Z2, K3, Z2 \
+	VPANDQ    Z28, Z10, Z5 \
+	VPSRLQ    $0x20, Z10, Z6 \
+	VPADDQ    Z5, Z8, Z5 \
+	VPADDQ    Z6, Z18, Z6 \
+	VMOVSLDUP Z5, K2, Z17 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPADDQ    Z5, Z6, Z5 \
+	VPMULLQ   Z31, Z5, Z5 \
+	VPSUBQ    Z5, Z7, Z5 \
+	VPSUBQ    Z31, Z5, Z5 \
+	VPCMPUQ   $0x01, Z5, Z17, K3 \
+	VPADDQ    Z31, Z5, K3, Z5 \
+	VPMULUDQ  64(R14), Z11, Z6 \
+	VMOVSHDUP Z11, Z7 \
+	VPSUBQ    Z0, Z31, Z8 \
+	VPMULUDQ  256(R14), Z19, Z9 \
+	VPMULUDQ  64(R14), Z7, Z10 \
+	VPMULUDQ  128(R14), Z7, Z7 \
+	VMOVSHDUP Z19, Z12 \
+	VPSRLQ    $0x20, Z6, Z13 \
+	VPADDQ    Z13, Z10, Z10 \
+	VPSUBQ    Z8, Z3, Z13 \
+	VPCMPUQ   $0x01, Z8, Z3, K3 \
+	VPADDQ    Z31, Z13, K3, Z13 \
+	VPSUBQ    Z0, Z3, Z8 \
+	VPCMPUQ   $0x01, Z0, Z3, K3 \
+	VPADDQ    Z31, Z8, K3, Z8 \
+	VPMULUDQ  256(R14), Z12, Z0 \
+	VPMULUDQ  320(R14), Z12, Z3 \
+	VPSRLQ    $0x20, Z9, Z12 \
+	VPADDQ    Z12, Z0, Z0 \
+	VPMULUDQ  128(R14), Z11, Z12 \
+	VPMULLQ   (R14), Z11, Z11 \
+	VPANDQ    Z28, Z10, Z14 \
+	VPSRLQ    $0x20, Z10, Z10 \
+	VPADDQ    Z14, Z12, Z12 \
+	VPADDQ    Z10, Z7, Z7 \
+	VMOVSLDUP Z12, K2, Z6 \
+	VPSRLQ    $0x20, Z12, Z10 \
+	VPADDQ    Z10, Z7, Z7 \
+	VPMULLQ   Z31, Z7, Z7 \
+	VPSUBQ    Z7, Z11, Z7 \
+	VPSUBQ    Z31, Z7, Z7 \
+	VPCMPUQ   $0x01, Z7, Z6, K3 \
+	VPADDQ    Z31, Z7, K3, Z7 \
+	VPMULUDQ  320(R14), Z19, Z6 \
+	VPMULLQ   192(R14), Z19, Z10 \
+	VPANDQ    Z28, Z0, Z11 \
+	VPSRLQ    $0x20, Z0, Z0 \
+	VPADDQ    Z11, Z6, Z6 \
+	VPADDQ    Z0, Z3, Z0 \
+	VMOVSLDUP Z6, K2, Z9 \
+	VPSRLQ    $0x20, Z6, Z3 \
+	VPADDQ    Z3, Z0, Z0 \
+	VPMULLQ   Z31, Z0, Z0 \
+	VPSUBQ    Z0, Z10, Z0 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPCMPUQ   $0x01, Z0, Z9, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPSUBQ    Z1, Z31, Z3 \
+	VPSUBQ    Z3, Z13, Z6 \
+	VPCMPUQ   $0x01, Z3, Z13, K3 \
+	VPADDQ    Z31, Z6, K3, Z6 \
+	VMOVDQU64 Z6, (R10) \
+	VPSUBQ    Z2, Z31, Z3 \
+	VPSUBQ    Z1, Z13, Z6 \
+	VPCMPUQ   $0x01, Z1, Z13, K3 \
+	VPADDQ    Z31, Z6, K3, Z6 \
+	VMOVDQU64 Z6, (R10)(R8*1) \
+	VPSUBQ    Z5, Z31, Z1 \
+	VPSUBQ    Z3, Z8, Z6 \
+	VPCMPUQ   $0x01, Z3, Z8, K3 \
+	VPADDQ    Z31, Z6, K3, Z6 \
+	VMOVDQU64 Z6, (R10)(R8*2) \
+	VPSUBQ    Z2, Z8, Z3 \
+	VPCMPUQ   $0x01, Z2, Z8, K3 \
+	VPADDQ    Z31, Z3, K3, Z3 \
+	VMOVDQU64 Z3, (R10)(SI*1) \
+	VPSUBQ    Z1, Z4, Z2 \
+	VPCMPUQ   $0x01, Z1, Z4, K3 \
+	VPADDQ    Z31, Z2, K3, Z2 \
+	VPSUBQ    Z5, Z4, Z1 \
+	VPCMPUQ   $0x01, Z5, Z4, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VPSUBQ    Z7, Z31, Z3 \
+	VPSUBQ    Z3, Z2, Z4 \
+	VPCMPUQ   $0x01, Z3, Z2, K3 \
+	VPADDQ    Z31, Z4, K3, Z4 \
+	VMOVDQU64 Z4, 64(R10) \
+	VPSUBQ    Z0, Z31, Z3 \
+	VPSUBQ    Z7, Z2, Z4 \
+	VPCMPUQ   $0x01, Z7, Z2, K3 \
+	VPADDQ    Z31, Z4, K3, Z4 \
+	VMOVDQU64 Z4, 64(R10)(R8*1) \
+	VPSUBQ    Z3, Z1, Z2 \
+	VPCMPUQ   $0x01, Z3, Z1, K3 \
+	VPADDQ    Z31, Z2, K3, Z2 \
+	VMOVDQU64 Z2, 64(R10)(R8*2) \
+	VPSUBQ    Z0, Z1, Z2 \
+	VPCMPUQ   $0x01, Z0, Z1, K3 \
+	VPADDQ    Z31, Z2, K3, Z2 \
+	VMOVDQU64 Z2, 64(R10)(SI*1) \
+	ADDQ      $+128, R10 \
+	ADDQ      $+128, R9 \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9)(SI*1), Z0 \
+	VMOVSHDUP Z0, Z1 \
+	VMOVDQU64 (R9)(R8*2), Z2 \
+	VPMULUDQ  Z30, Z0, Z3 \
+	VMOVDQU64 (R9)(R8*1), Z4 \
+	VMOVSHDUP Z2, Z5 \
+	VPMULUDQ  Z30, Z2, Z6 \
+	VMOVDQU64 (R9), Z7 \
+	VPMULUDQ  Z30, Z7, Z8 \
+	VMOVSHDUP Z7, Z9 \
+	VMOVSHDUP Z4, Z10 \
+	VPMULUDQ  Z30, Z4, Z11 \
+	VPSRLQ    $0x20, Z3, Z12 \
+	VPMULUDQ  Z30, Z1, Z13 \
+	VPADDQ    Z12, Z13, Z12 \
+	VPMULUDQ  Z30, Z5, Z13 \
+	VPMULUDQ  Z29, Z9, Z14 \
+	VPSRLQ    $0x20, Z11, Z15 \
+	VPSRLQ    $0x20, Z8, Z16 \
+	VPMULUDQ  Z30, Z9, Z9 \
+	VPMULUDQ  Z30, Z10, Z17 \
+	VPSRLQ    $0x20, Z6, Z18 \
+	VPADDQ    Z16, Z9, Z9 \
+	VPMULLQ   Z27, Z7, Z16 \
+	VPANDQ    Z28, Z12, Z19 \
+	VPMULUDQ  Z29, Z0, Z20 \
+	VPADDQ    Z19, Z20, Z19 \
+	VPMULUDQ  Z29, Z4, Z20 \
+	VPMULUDQ  Z29, Z1, Z1 \
+	VPSRLQ    $0x20, Z9, Z21 \
+	VPADDQ    Z18, Z13, Z13 \
+	VPMULLQ   Z27, Z4, Z4 \
+	VPADDQ    Z15, Z17, Z15 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VPSRLQ    $0x20, Z15, Z17 \
+	VPMULLQ   Z27, Z2, Z18 \
+	VPANDQ    Z28, Z13, Z22 \
+	VPMULLQ   Z27, Z0, Z0 \
+	VPANDQ    Z28, Z15, Z15 \
+	VPMULUDQ  Z29, Z7, Z7 \
+	VPANDQ    Z28, Z9, Z9 \
+	VPMULUDQ  Z29, Z2, Z2 \
+	VPADDQ    Z22, Z2, Z2 \
+	VPSRLQ    $0x20, Z13, Z13 \
+	VPMULUDQ  Z29, Z10, Z10 \
+	VPSRLQ    $0x20, Z12, Z12 \
+	VPADDQ    Z13, Z5, Z5 \
+	VPSRLQ    $0x20, Z19, Z13 \
+	VPADDQ    Z9, Z7, Z7 \
+	VMOVSLDUP Z7, K2, Z8 \
+	VPADDQ    Z21, Z14, Z9 \
+	VMOVSLDUP Z19, K2, Z3 \
+	VPADDQ    Z17, Z10, Z10 \
+	VPSRLQ    $0x20, Z2, Z14 \
+	VPADDQ    Z12, Z1, Z1 \
+	VPADDQ    Z13, Z1, Z1 \
+	VPMULLQ   Z31, Z1, Z1 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPCMPUQ   $0x01, Z0, Z3, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPMULUDQ  Z25, Z0, Z1 \
+	VPADDQ    Z15, Z20, Z3 \
+	VPSRLQ    $0x20, Z3, Z12 \
+	VPMULUDQ  Z26, Z0, Z13 \
+	VMOVSHDUP Z0, Z15 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPMULUDQ  Z25, Z15, Z17 \
+	VPSRLQ    $0x20, Z13, Z19 \
+	VPMULLQ   Z24, Z0, Z0 \
+	VMOVSLDUP Z2, K2, Z6 \
+	VMOVSLDUP Z3, K2, Z11 \
+	VPADDQ    Z14, Z5, Z2 \
+	VPMULLQ   Z31, Z2, Z2 \
+	VPADDQ    Z7, Z9, Z3 \
+	VPMULLQ   Z31, Z3, Z3 \
+	VPSUBQ    Z2, Z18, Z2 \
+	VPMULUDQ  Z26, Z15, Z5 \
+	VPADDQ    Z19, Z5, Z5 \
+	VPSRLQ    $0x20, Z5, Z7 \
+	VPSUBQ    Z3, Z16, Z3 \
+	VPSUBQ    Z31, Z3, Z3 \
+	VPADDQ    Z7, Z17, Z7 \
+	VPADDQ    Z12, Z10, Z9 \
+	VPMULLQ   Z31, Z9, Z9 \
+	VPSUBQ    Z9, Z4, Z4 \
+	VPSUBQ    Z31, Z2, Z2 \
+	VPCMPUQ   $0x01, Z2, Z6, K3 \
+	VPADDQ    Z31, Z2, K3, Z2 \
+	VPANDQ    Z28, Z5, Z5 \
+	VPMULUDQ  Z26, Z2, Z6 \
+	VPSRLQ    $0x20, Z6, Z9 \
+	VPADDQ    Z5, Z1, Z1 \
+	VPSUBQ    Z31, Z4, Z4 \
+	VMOVSHDUP Z2, Z5 \
+	VMOVSLDUP Z1, K2, Z13 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z1, Z7, Z1 \
+	VPMULLQ   Z31, Z1, Z1 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPMULUDQ  Z26, Z5, Z1 \
+	VPADDQ    Z9, Z1, Z1 \
+	VPMULUDQ  Z25, Z2, Z7 \
+	VPANDQ    Z28, Z1, Z9 \
+	VPMULUDQ  Z25, Z5, Z5 \
+	VPADDQ    Z9, Z7, Z7 \
+	VPSRLQ    $0x20, Z7, Z9 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPCMPUQ   $0x01, Z0, Z13, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPSUBQ    Z0, Z31, Z10 \
+	VPCMPUQ   $0x01, Z4, Z11, K3 \
+	VPADDQ    Z31, Z4, K3, Z4 \
+	VPSUBQ    Z0, Z4, Z11 \
+	VPCMPUQ   $0x01, Z0, Z4, K3 \
+	VPADDQ    Z31, Z11, K3, Z11 \
+	VPMULUDQ  256(R14), Z11, Z0 \
+	VMOVSHDUP Z11, Z12 \
+	VPCMPUQ   $0x01, Z3, Z8, K3 \
+	VPADDQ    Z31, Z3, K3, Z3 \
+	VPSUBQ    Z10, Z4, Z8 \
+	VPMULUDQ  256(R14), Z12, Z13 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z1, Z5, Z1 \
+	VPADDQ    Z9, Z1, Z1 \
+	VPMULLQ   Z31, Z1, Z1 \
+	VPSRLQ    $0x20, Z0, Z5 \
+	VPMULUDQ  320(R14), Z11, Z9 \
+	VPCMPUQ   $0x01, Z10, Z4, K3 \
+	VPADDQ    Z31, Z8, K3, Z8 \
+	VPMULLQ   Z24, Z2, Z2 \
+	VMOVSHDUP Z8, Z4 \
+	VPMULUDQ  64(R14), Z8, Z10 \
+	VPSRLQ    $0x20, Z10, Z14 \
+	VPMULUDQ  64(R14), Z4, Z15 \
+	VPADDQ    Z14, Z15, Z14 \
+	VPMULUDQ  320(R14), Z12, Z12 \
+	VPSRLQ    $0x20, Z14, Z15 \
+	VPMULLQ   192(R14), Z11, Z11 \
+	VPANDQ    Z28, Z14, Z14 \
+	VPADDQ    Z5, Z13, Z5 \
+	VPSUBQ    Z1, Z2, Z1 \
+	VPSUBQ    Z31, Z1, Z1 \
+	VMOVSLDUP Z7, K2, Z6 \
+	VPCMPUQ   $0x01, Z1, Z6, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VPSUBQ    Z1, Z3, Z2 \
+	VPCMPUQ   $0x01, Z1, Z3, K3 \
+	VPADDQ    Z31, Z2, K3, Z2 \
+	VPMULUDQ  128(R14), Z8, Z6 \
+	VPANDQ    Z28, Z5, Z7 \
+	VPADDQ    Z14, Z6, Z6 \
+	VPMULUDQ  128(R14), Z4, Z4 \
+	VPADDQ    Z7, Z9, Z7 \
+	VPSRLQ    $0x20, Z7, Z9 \
+	VPMULLQ   (R14), Z8, Z8 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VMOVSLDUP Z6, K2, Z10 \
+	VPADDQ    Z5, Z12, Z5 \
+	VPADDQ    Z9, Z5, Z5 \
+	VPMULLQ   Z31, Z5, Z5 \
+	VPSUBQ    Z5, Z11, Z5 \
+	VMOVSLDUP Z7, K2, Z0 \
+	VPSUBQ    Z31, Z5, Z5 \
+	VPADDQ    Z15, Z4, Z4 \
+	VPSUBQ    Z1, Z31, Z1 \
+	VPSUBQ    Z1, Z3, Z7 \
+	VPCMPUQ   $0x01, Z1, Z3, K3 \
+	VPADDQ    Z31, Z7, K3, Z7 \
+	VPSRLQ    $0x20, Z6, Z1 \
+	VPCMPUQ   $0x01, Z5, Z0, K3 \
+	VPADDQ    Z31, Z5, K3, Z5 \
+	VPSUBQ    Z5, Z2, Z0 \
+	VPADDQ    Z1, Z4, Z1 \
+	VPMULLQ   Z31, Z1, Z1 \
+	VPSUBQ    Z1, Z8, Z1 \
+	VPSUBQ    Z31, Z1, Z1 \
+	VPCMPUQ   $0x01, Z1, Z10, K3 \
+	VPADDQ    Z31, Z1, K3, Z1 \
+	VPSUBQ    Z1, Z31, Z3 \
+	VPCMPUQ   $0x01, Z5, Z2, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z0, (R10)(SI*1) \
+	VPSUBQ    Z5, Z31, Z0 \
+	VPSUBQ    Z0, Z2, Z4 \
+	VPCMPUQ   $0x01, Z0, Z2, K3 \
+	VPADDQ    Z31, Z4, K3, Z4 \
+	VMOVDQU64 Z4, (R10)(R8*2) \
+	VPSUBQ    Z3, Z7, Z0 \
+	VPCMPUQ   $0x01, Z3, Z7, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z0, (R10) \
+	VPSUBQ    Z1, Z7, Z0 \
+	VPCMPUQ   $0x01, Z1, Z7, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z0, (R10)(R8*1) \
+	ADDQ      $+64, R10 \
+	ADDQ      $+64, R9 \
+	ADDQ      $-8, DI \
+	CMPQ      DI, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 DATA zipLow64<>+0(SB)/8, $0x0000000000000000
 DATA zipLow64<>+8(SB)/8, $0x0000000000000008
 DATA zipLow64<>+16(SB)/8, $0x0000000000000001
@@ -6036,13 +3421,13 @@ loop1: \
 	VPMULLQ         Z18, Z27, Z18 \
 	VPMULUDQ        Z24, Z17, Z19 \
 	VPMULUDQ        Z25, Z17, Z17 \
+	VPSRLQ          $0x20, Z5, Z21 \
+	VPADDQ          Z21, Z19, Z19 \
 	VMOVDQU64       768(R8), Z21 \
 	VMOVDQU64       832(R8), Z22 \
 	VMOVDQA64       Z21, Z23 \
 	VPERMT2Q        Z22, Z30, Z23 \
 	VPERMT2Q        Z22, Z29, Z21 \
-	VPSRLQ          $0x20, Z5, Z22 \
-	VPADDQ          Z22, Z19, Z19 \
 	VMOVSHDUP       Z4, Z22 \
 	VPMULUDQ        Z11, Z22, Z11 \
 	VPMULUDQ        Z14, Z22, Z22 \
@@ -6068,32 +3453,32 @@ loop1: \
 	VPMULUDQ        Z8, Z23, Z8 \
 	VBROADCASTI32X4 96(DX)(SI*1), Z18 \
 	VPMULLQ         Z18, Z23, Z18 \
+	VPSRLQ          $0x20, Z3, Z19 \
+	VPADDQ          Z19, Z11, Z11 \
 	VMOVDQA64       Z0, Z19 \
 	VPERMT2Q        Z10, Z30, Z19 \
 	VPERMT2Q        Z10, Z29, Z0 \
-	VPSRLQ          $0x20, Z3, Z10 \
-	VPADDQ          Z10, Z11, Z10 \
-	VMOVDQU64       896(R8), Z11 \
+	VPSRLQ          $0x20, Z5, Z10 \
+	VPADDQ          Z10, Z2, Z2 \
+	VMOVDQU64       896(R8), Z10 \
 	VMOVDQU64       960(R8), Z23 \
-	VMOVDQA64       Z11, Z24 \
+	VMOVDQA64       Z10, Z24 \
 	VPERMT2Q        Z23, Z30, Z24 \
-	VPERMT2Q        Z23, Z29, Z11 \
-	VPSRLQ          $0x20, Z5, Z23 \
-	VPADDQ          Z23, Z2, Z2 \
-	VPANDQ          Z28, Z10, Z23 \
-	VPSRLQ          $0x20, Z10, Z10 \
+	VPERMT2Q        Z23, Z29, Z10 \
+	VPANDQ          Z28, Z11, Z23 \
+	VPSRLQ          $0x20, Z11, Z11 \
 	VPADDQ          Z23, Z14, Z14 \
-	VPADDQ          Z10, Z22, Z10 \
+	VPADDQ          Z11, Z22, Z11 \
 	VMOVSLDUP       Z14, K2, Z3 \
 	VPSRLQ          $0x20, Z14, Z14 \
-	VPADDQ          Z14, Z10, Z10 \
-	VPMULLQ         Z31, Z10, Z10 \
-	VPSUBQ          Z10, Z4, Z4 \
+	VPADDQ          Z14, Z11, Z11 \
+	VPMULLQ         Z31, Z11, Z11 \
+	VPSUBQ          Z11, Z4, Z4 \
 	VPSUBQ          Z31, Z4, Z4 \
 	VPCMPUQ         $0x01, Z4, Z3, K3 \
 	VPADDQ          Z31, Z4, K3, Z4 \
 	VBROADCASTI64X4 32(BX)(SI*2), Z3 \
-	VPMULUDQ        Z3, Z19, Z10 \
+	VPMULUDQ        Z3, Z19, Z11 \
 	VMOVSHDUP       Z19, Z14 \
 	VPANDQ          Z28, Z2, Z22 \
 	VPSRLQ          $0x20, Z2, Z2 \
@@ -6119,11 +3504,11 @@ loop1: \
 	VBROADCASTI32X4 112(BX)(SI*1), Z7 \
 	VPMULUDQ        Z7, Z24, Z13 \
 	VMOVSHDUP       Z24, Z18 \
+	VPSRLQ          $0x20, Z11, Z19 \
+	VPADDQ          Z19, Z5, Z5 \
 	VMOVDQA64       Z15, Z19 \
 	VPERMT2Q        Z6, Z30, Z19 \
 	VPERMT2Q        Z6, Z29, Z15 \
-	VPSRLQ          $0x20, Z10, Z6 \
-	VPADDQ          Z6, Z5, Z5 \
 	VPMULUDQ        Z7, Z18, Z6 \
 	VMOVSHDUP       Z7, Z7 \
 	VPMULUDQ        Z7, Z18, Z18 \
@@ -6136,19 +3521,19 @@ loop1: \
 	VPSRLQ          $0x20, Z5, Z5 \
 	VPADDQ          Z23, Z3, Z3 \
 	VPADDQ          Z5, Z8, Z5 \
-	VMOVSLDUP       Z3, K2, Z10 \
+	VMOVSLDUP       Z3, K2, Z11 \
 	VPSRLQ          $0x20, Z3, Z3 \
 	VPADDQ          Z3, Z5, Z3 \
 	VPMULLQ         Z31, Z3, Z3 \
 	VPSUBQ          Z3, Z14, Z3 \
 	VPSUBQ          Z31, Z3, Z3 \
-	VPCMPUQ         $0x01, Z3, Z10, K3 \
+	VPCMPUQ         $0x01, Z3, Z11, K3 \
 	VPADDQ          Z31, Z3, K3, Z3 \
 	VPSUBQ          Z9, Z31, Z5 \
 	VPMULUDQ        Z20, Z19, Z8 \
-	VMOVSHDUP       Z19, Z10 \
-	VPMULUDQ        Z20, Z10, Z14 \
-	VPMULUDQ        128(R14), Z10, Z10 \
+	VMOVSHDUP       Z19, Z11 \
+	VPMULUDQ        Z20, Z11, Z14 \
+	VPMULUDQ        128(R14), Z11, Z11 \
 	VPMULUDQ        128(R14), Z19, Z20 \
 	VBROADCASTI64X4 64(DX)(SI*2), Z23 \
 	VPMULLQ         Z23, Z19, Z19 \
@@ -6171,28 +3556,28 @@ loop1: \
 	VPSUBQ          Z9, Z7, Z5 \
 	VPCMPUQ         $0x01, Z9, Z7, K3 \
 	VPADDQ          Z31, Z5, K3, Z5 \
-	VMOVDQA64       Z16, Z7 \
-	VPERMT2Q        Z17, Z30, Z7 \
+	VPSRLQ          $0x20, Z8, Z7 \
+	VPADDQ          Z7, Z14, Z7 \
+	VMOVDQA64       Z16, Z9 \
+	VPERMT2Q        Z17, Z30, Z9 \
 	VPERMT2Q        Z17, Z29, Z16 \
-	VPSRLQ          $0x20, Z8, Z9 \
-	VPADDQ          Z9, Z14, Z9 \
-	VPANDQ          Z28, Z9, Z14 \
-	VPSRLQ          $0x20, Z9, Z9 \
+	VPANDQ          Z28, Z7, Z14 \
+	VPSRLQ          $0x20, Z7, Z7 \
 	VPADDQ          Z14, Z20, Z14 \
-	VPADDQ          Z9, Z10, Z9 \
+	VPADDQ          Z7, Z11, Z7 \
 	VMOVSLDUP       Z14, K2, Z8 \
-	VPSRLQ          $0x20, Z14, Z10 \
-	VPADDQ          Z10, Z9, Z9 \
-	VPMULLQ         Z31, Z9, Z9 \
-	VPSUBQ          Z9, Z19, Z9 \
-	VPSUBQ          Z3, Z31, Z10 \
-	VPSUBQ          Z31, Z9, Z9 \
-	VPCMPUQ         $0x01, Z9, Z8, K3 \
-	VPADDQ          Z31, Z9, K3, Z9 \
+	VPSRLQ          $0x20, Z14, Z11 \
+	VPADDQ          Z11, Z7, Z7 \
+	VPMULLQ         Z31, Z7, Z7 \
+	VPSUBQ          Z7, Z19, Z7 \
+	VPSUBQ          Z3, Z31, Z11 \
+	VPSUBQ          Z31, Z7, Z7 \
+	VPCMPUQ         $0x01, Z7, Z8, K3 \
+	VPADDQ          Z31, Z7, K3, Z7 \
 	VPSUBQ          Z1, Z31, Z8 \
 	VBROADCASTI64X4 96(BX)(SI*2), Z14 \
-	VPMULUDQ        Z14, Z7, Z17 \
-	VMOVSHDUP       Z7, Z18 \
+	VPMULUDQ        Z14, Z9, Z17 \
+	VMOVSHDUP       Z9, Z18 \
 	VMOVDQA64       (R14), Z19 \
 	VPSUBQ          Z8, Z19, Z20 \
 	VPCMPUQ         $0x01, Z8, Z19, K3 \
@@ -6200,100 +3585,100 @@ loop1: \
 	VPMULUDQ        Z14, Z18, Z8 \
 	VMOVSHDUP       Z14, Z14 \
 	VPMULUDQ        Z14, Z18, Z18 \
-	VPMULUDQ        Z14, Z7, Z14 \
+	VPMULUDQ        Z14, Z9, Z14 \
 	VBROADCASTI64X4 96(DX)(SI*2), Z22 \
-	VPMULLQ         Z22, Z7, Z7 \
+	VPMULLQ         Z22, Z9, Z9 \
 	VPSUBQ          Z1, Z19, Z22 \
 	VPCMPUQ         $0x01, Z1, Z19, K3 \
 	VPADDQ          Z31, Z22, K3, Z22 \
-	VMOVDQA64       Z13, Z1 \
-	VPERMT2Q        Z5, Z30, Z1 \
+	VPSRLQ          $0x20, Z17, Z1 \
+	VPADDQ          Z1, Z8, Z1 \
+	VMOVDQA64       Z13, Z8 \
+	VPERMT2Q        Z5, Z30, Z8 \
 	VPERMT2Q        Z5, Z29, Z13 \
-	VPSRLQ          $0x20, Z17, Z5 \
-	VPADDQ          Z5, Z8, Z5 \
-	VPSUBQ          Z4, Z31, Z8 \
-	VPANDQ          Z28, Z5, Z19 \
-	VPSRLQ          $0x20, Z5, Z5 \
+	VPSUBQ          Z4, Z31, Z5 \
+	VPANDQ          Z28, Z1, Z19 \
+	VPSRLQ          $0x20, Z1, Z1 \
 	VPADDQ          Z19, Z14, Z14 \
-	VPADDQ          Z5, Z18, Z5 \
+	VPADDQ          Z1, Z18, Z1 \
 	VMOVSLDUP       Z14, K2, Z17 \
 	VPSRLQ          $0x20, Z14, Z14 \
-	VPADDQ          Z14, Z5, Z5 \
-	VPMULLQ         Z31, Z5, Z5 \
-	VPSUBQ          Z5, Z7, Z5 \
-	VPSUBQ          Z31, Z5, Z5 \
-	VPCMPUQ         $0x01, Z5, Z17, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
-	VPSUBQ          Z8, Z12, Z7 \
-	VPCMPUQ         $0x01, Z8, Z12, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VPSUBQ          Z4, Z12, Z8 \
+	VPADDQ          Z14, Z1, Z1 \
+	VPMULLQ         Z31, Z1, Z1 \
+	VPSUBQ          Z1, Z9, Z1 \
+	VPSUBQ          Z31, Z1, Z1 \
+	VPCMPUQ         $0x01, Z1, Z17, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPSUBQ          Z5, Z12, Z9 \
+	VPCMPUQ         $0x01, Z5, Z12, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VPSUBQ          Z4, Z12, Z5 \
 	VPCMPUQ         $0x01, Z4, Z12, K3 \
-	VPADDQ          Z31, Z8, K3, Z8 \
+	VPADDQ          Z31, Z5, K3, Z5 \
 	VPSUBQ          Z2, Z31, Z4 \
 	VBROADCASTI64X4 128(BX)(SI*2), Z12 \
-	VPMULUDQ        Z12, Z1, Z14 \
-	VMOVSHDUP       Z1, Z17 \
+	VPMULUDQ        Z12, Z8, Z14 \
+	VMOVSHDUP       Z8, Z17 \
 	VPSUBQ          Z4, Z21, Z18 \
 	VPCMPUQ         $0x01, Z4, Z21, K3 \
 	VPADDQ          Z31, Z18, K3, Z18 \
 	VPMULUDQ        Z12, Z17, Z4 \
 	VMOVSHDUP       Z12, Z12 \
 	VPMULUDQ        Z12, Z17, Z17 \
-	VPMULUDQ        Z12, Z1, Z12 \
+	VPMULUDQ        Z12, Z8, Z12 \
 	VBROADCASTI64X4 128(DX)(SI*2), Z19 \
-	VPMULLQ         Z19, Z1, Z1 \
+	VPMULLQ         Z19, Z8, Z8 \
 	VPSUBQ          Z2, Z21, Z19 \
 	VPCMPUQ         $0x01, Z2, Z21, K3 \
 	VPADDQ          Z31, Z19, K3, Z19 \
-	VMOVDQA64       Z20, Z2 \
-	VPERMT2Q        Z22, Z30, Z2 \
+	VPSRLQ          $0x20, Z14, Z2 \
+	VPADDQ          Z2, Z4, Z2 \
+	VMOVDQA64       Z20, Z4 \
+	VPERMT2Q        Z22, Z30, Z4 \
 	VPERMT2Q        Z22, Z29, Z20 \
-	VPSRLQ          $0x20, Z14, Z21 \
-	VPADDQ          Z21, Z4, Z4 \
-	VPANDQ          Z28, Z4, Z21 \
-	VPSRLQ          $0x20, Z4, Z4 \
+	VPANDQ          Z28, Z2, Z21 \
+	VPSRLQ          $0x20, Z2, Z2 \
 	VPADDQ          Z21, Z12, Z12 \
-	VPADDQ          Z4, Z17, Z4 \
+	VPADDQ          Z2, Z17, Z2 \
 	VMOVSLDUP       Z12, K2, Z14 \
 	VPSRLQ          $0x20, Z12, Z12 \
-	VPADDQ          Z12, Z4, Z4 \
-	VPMULLQ         Z31, Z4, Z4 \
-	VPSUBQ          Z4, Z1, Z1 \
-	VPSUBQ          Z31, Z1, Z1 \
-	VPCMPUQ         $0x01, Z1, Z14, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPSUBQ          Z10, Z0, Z4 \
-	VPCMPUQ         $0x01, Z10, Z0, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VPSUBQ          Z3, Z0, Z10 \
+	VPADDQ          Z12, Z2, Z2 \
+	VPMULLQ         Z31, Z2, Z2 \
+	VPSUBQ          Z2, Z8, Z2 \
+	VPSUBQ          Z31, Z2, Z2 \
+	VPCMPUQ         $0x01, Z2, Z14, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
+	VPSUBQ          Z11, Z0, Z8 \
+	VPCMPUQ         $0x01, Z11, Z0, K3 \
+	VPADDQ          Z31, Z8, K3, Z8 \
+	VPSUBQ          Z3, Z0, Z11 \
 	VPCMPUQ         $0x01, Z3, Z0, K3 \
-	VPADDQ          Z31, Z10, K3, Z10 \
+	VPADDQ          Z31, Z11, K3, Z11 \
 	VPSUBQ          Z6, Z31, Z0 \
 	VBROADCASTI64X4 160(BX)(SI*2), Z3 \
-	VPMULUDQ        Z3, Z2, Z12 \
-	VMOVSHDUP       Z2, Z14 \
-	VMOVDQA64       Z7, Z17 \
-	VPERMT2Q        Z8, Z30, Z17 \
-	VPERMT2Q        Z8, Z29, Z7 \
-	VPSUBQ          Z0, Z11, Z8 \
-	VPCMPUQ         $0x01, Z0, Z11, K3 \
-	VPADDQ          Z31, Z8, K3, Z8 \
+	VPMULUDQ        Z3, Z4, Z12 \
+	VMOVSHDUP       Z4, Z14 \
+	VMOVDQA64       Z9, Z17 \
+	VPERMT2Q        Z5, Z30, Z17 \
+	VPERMT2Q        Z5, Z29, Z9 \
+	VPSUBQ          Z0, Z10, Z5 \
+	VPCMPUQ         $0x01, Z0, Z10, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
 	VPMULUDQ        Z3, Z14, Z0 \
 	VMOVSHDUP       Z3, Z3 \
 	VPMULUDQ        Z3, Z14, Z14 \
-	VPMULUDQ        Z3, Z2, Z3 \
+	VPMULUDQ        Z3, Z4, Z3 \
 	VBROADCASTI64X4 160(DX)(SI*2), Z21 \
-	VPMULLQ         Z21, Z2, Z2 \
-	VPSUBQ          Z6, Z11, Z21 \
-	VPCMPUQ         $0x01, Z6, Z11, K3 \
+	VPMULLQ         Z21, Z4, Z4 \
+	VPSUBQ          Z6, Z10, Z21 \
+	VPCMPUQ         $0x01, Z6, Z10, K3 \
 	VPADDQ          Z31, Z21, K3, Z21 \
+	VPSRLQ          $0x20, Z12, Z6 \
+	VPADDQ          Z6, Z0, Z0 \
 	VMOVDQA64       Z18, Z6 \
 	VPERMT2Q        Z19, Z30, Z6 \
 	VPERMT2Q        Z19, Z29, Z18 \
-	VPSRLQ          $0x20, Z12, Z11 \
-	VPADDQ          Z11, Z0, Z0 \
-	VPSUBQ          Z9, Z31, Z11 \
+	VPSUBQ          Z7, Z31, Z10 \
 	VMOVDQU64       (BX)(SI*4), Z19 \
 	VPMULUDQ        Z19, Z17, Z22 \
 	VMOVSHDUP       Z17, Z23 \
@@ -6305,93 +3690,93 @@ loop1: \
 	VPSRLQ          $0x20, Z3, Z3 \
 	VPADDQ          Z3, Z0, Z0 \
 	VPMULLQ         Z31, Z0, Z0 \
-	VPSUBQ          Z0, Z2, Z0 \
+	VPSUBQ          Z0, Z4, Z0 \
 	VPSUBQ          Z31, Z0, Z0 \
 	VPCMPUQ         $0x01, Z0, Z12, K3 \
 	VPADDQ          Z31, Z0, K3, Z0 \
-	VPSUBQ          Z11, Z15, Z2 \
-	VPCMPUQ         $0x01, Z11, Z15, K3 \
-	VPADDQ          Z31, Z2, K3, Z2 \
-	VPMULUDQ        Z19, Z23, Z3 \
-	VMOVSHDUP       Z19, Z11 \
-	VPMULUDQ        Z11, Z23, Z12 \
-	VPMULUDQ        Z11, Z17, Z11 \
+	VPSUBQ          Z10, Z15, Z3 \
+	VPCMPUQ         $0x01, Z10, Z15, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VPMULUDQ        Z19, Z23, Z4 \
+	VMOVSHDUP       Z19, Z10 \
+	VPMULUDQ        Z10, Z23, Z12 \
+	VPMULUDQ        Z10, Z17, Z10 \
 	VMOVDQU64       (DX)(SI*4), Z14 \
 	VPMULLQ         Z14, Z17, Z14 \
-	VPSUBQ          Z9, Z15, Z17 \
-	VPCMPUQ         $0x01, Z9, Z15, K3 \
+	VPSUBQ          Z7, Z15, Z17 \
+	VPCMPUQ         $0x01, Z7, Z15, K3 \
 	VPADDQ          Z31, Z17, K3, Z17 \
-	VBROADCASTI64X4 192(BX)(SI*2), Z9 \
-	VPMULUDQ        Z9, Z6, Z15 \
+	VBROADCASTI64X4 192(BX)(SI*2), Z7 \
+	VPMULUDQ        Z7, Z6, Z15 \
 	VMOVSHDUP       Z6, Z19 \
-	VMOVDQA64       Z4, Z23 \
-	VPERMT2Q        Z10, Z30, Z23 \
-	VPERMT2Q        Z10, Z29, Z4 \
-	VPSRLQ          $0x20, Z22, Z10 \
-	VPADDQ          Z10, Z3, Z3 \
-	VPMULUDQ        Z9, Z19, Z10 \
-	VMOVSHDUP       Z9, Z9 \
-	VPMULUDQ        Z9, Z19, Z19 \
-	VPMULUDQ        Z9, Z6, Z9 \
+	VPSRLQ          $0x20, Z22, Z23 \
+	VPADDQ          Z23, Z4, Z4 \
+	VMOVDQA64       Z8, Z23 \
+	VPERMT2Q        Z11, Z30, Z23 \
+	VPERMT2Q        Z11, Z29, Z8 \
+	VPMULUDQ        Z7, Z19, Z11 \
+	VMOVSHDUP       Z7, Z7 \
+	VPMULUDQ        Z7, Z19, Z19 \
+	VPMULUDQ        Z7, Z6, Z7 \
 	VBROADCASTI64X4 192(DX)(SI*2), Z24 \
 	VPMULLQ         Z24, Z6, Z6 \
-	VMOVDQA64       Z8, Z24 \
+	VPSRLQ          $0x20, Z15, Z24 \
+	VPADDQ          Z24, Z11, Z11 \
+	VMOVDQA64       Z5, Z24 \
 	VPERMT2Q        Z21, Z30, Z24 \
-	VPERMT2Q        Z21, Z29, Z8 \
-	VPSRLQ          $0x20, Z15, Z21 \
+	VPERMT2Q        Z21, Z29, Z5 \
+	VPANDQ          Z28, Z4, Z21 \
+	VPSRLQ          $0x20, Z4, Z4 \
 	VPADDQ          Z21, Z10, Z10 \
-	VPANDQ          Z28, Z3, Z21 \
-	VPSRLQ          $0x20, Z3, Z3 \
-	VPADDQ          Z21, Z11, Z11 \
-	VPADDQ          Z3, Z12, Z3 \
-	VMOVSLDUP       Z11, K2, Z22 \
-	VPSRLQ          $0x20, Z11, Z11 \
-	VPADDQ          Z11, Z3, Z3 \
-	VPMULLQ         Z31, Z3, Z3 \
-	VPSUBQ          Z3, Z14, Z3 \
-	VPSUBQ          Z31, Z3, Z3 \
-	VPCMPUQ         $0x01, Z3, Z22, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPSUBQ          Z5, Z31, Z11 \
+	VPADDQ          Z4, Z12, Z4 \
+	VMOVSLDUP       Z10, K2, Z22 \
+	VPSRLQ          $0x20, Z10, Z10 \
+	VPADDQ          Z10, Z4, Z4 \
+	VPMULLQ         Z31, Z4, Z4 \
+	VPSUBQ          Z4, Z14, Z4 \
+	VPSUBQ          Z31, Z4, Z4 \
+	VPCMPUQ         $0x01, Z4, Z22, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VPSUBQ          Z1, Z31, Z10 \
 	VMOVDQU64       64(BX)(SI*4), Z12 \
 	VPMULUDQ        Z12, Z23, Z14 \
 	VMOVSHDUP       Z23, Z21 \
-	VPANDQ          Z28, Z10, Z22 \
-	VPSRLQ          $0x20, Z10, Z10 \
-	VPADDQ          Z22, Z9, Z9 \
-	VPADDQ          Z10, Z19, Z10 \
-	VMOVSLDUP       Z9, K2, Z15 \
-	VPSRLQ          $0x20, Z9, Z9 \
-	VPADDQ          Z9, Z10, Z9 \
-	VPMULLQ         Z31, Z9, Z9 \
-	VPSUBQ          Z9, Z6, Z6 \
+	VPANDQ          Z28, Z11, Z22 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VPADDQ          Z22, Z7, Z7 \
+	VPADDQ          Z11, Z19, Z11 \
+	VMOVSLDUP       Z7, K2, Z15 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VPADDQ          Z7, Z11, Z7 \
+	VPMULLQ         Z31, Z7, Z7 \
+	VPSUBQ          Z7, Z6, Z6 \
 	VPSUBQ          Z31, Z6, Z6 \
 	VPCMPUQ         $0x01, Z6, Z15, K3 \
 	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z11, Z16, Z9 \
-	VPCMPUQ         $0x01, Z11, Z16, K3 \
-	VPADDQ          Z31, Z9, K3, Z9 \
+	VPSUBQ          Z10, Z16, Z7 \
+	VPCMPUQ         $0x01, Z10, Z16, K3 \
+	VPADDQ          Z31, Z7, K3, Z7 \
 	VPMULUDQ        Z12, Z21, Z10 \
 	VMOVSHDUP       Z12, Z11 \
 	VPMULUDQ        Z11, Z21, Z12 \
 	VPMULUDQ        Z11, Z23, Z11 \
 	VMOVDQU64       64(DX)(SI*4), Z15 \
 	VPMULLQ         Z15, Z23, Z15 \
-	VPSUBQ          Z5, Z16, Z19 \
-	VPCMPUQ         $0x01, Z5, Z16, K3 \
+	VPSUBQ          Z1, Z16, Z19 \
+	VPCMPUQ         $0x01, Z1, Z16, K3 \
 	VPADDQ          Z31, Z19, K3, Z19 \
-	VBROADCASTI64X4 224(BX)(SI*2), Z5 \
-	VPMULUDQ        Z5, Z24, Z16 \
+	VBROADCASTI64X4 224(BX)(SI*2), Z1 \
+	VPMULUDQ        Z1, Z24, Z16 \
 	VMOVSHDUP       Z24, Z21 \
-	VMOVDQA64       Z2, Z22 \
+	VPSRLQ          $0x20, Z14, Z22 \
+	VPADDQ          Z22, Z10, Z10 \
+	VMOVDQA64       Z3, Z22 \
 	VPERMT2Q        Z17, Z30, Z22 \
-	VPERMT2Q        Z17, Z29, Z2 \
-	VPSRLQ          $0x20, Z14, Z17 \
-	VPADDQ          Z17, Z10, Z10 \
-	VPMULUDQ        Z5, Z21, Z17 \
-	VMOVSHDUP       Z5, Z5 \
-	VPMULUDQ        Z5, Z21, Z21 \
-	VPMULUDQ        Z5, Z24, Z5 \
+	VPERMT2Q        Z17, Z29, Z3 \
+	VPMULUDQ        Z1, Z21, Z17 \
+	VMOVSHDUP       Z1, Z1 \
+	VPMULUDQ        Z1, Z21, Z21 \
+	VPMULUDQ        Z1, Z24, Z1 \
 	VBROADCASTI64X4 224(DX)(SI*2), Z23 \
 	VPMULLQ         Z23, Z24, Z23 \
 	VPSRLQ          $0x20, Z16, Z24 \
@@ -6408,22 +3793,22 @@ loop1: \
 	VPSUBQ          Z31, Z10, Z10 \
 	VPCMPUQ         $0x01, Z10, Z14, K3 \
 	VPADDQ          Z31, Z10, K3, Z10 \
-	VPSUBQ          Z1, Z31, Z11 \
+	VPSUBQ          Z2, Z31, Z11 \
 	VMOVDQU64       128(BX)(SI*4), Z12 \
 	VPMULUDQ        Z12, Z22, Z14 \
 	VMOVSHDUP       Z22, Z15 \
 	VPANDQ          Z28, Z17, Z24 \
 	VPSRLQ          $0x20, Z17, Z17 \
-	VPADDQ          Z24, Z5, Z5 \
+	VPADDQ          Z24, Z1, Z1 \
 	VPADDQ          Z17, Z21, Z17 \
-	VMOVSLDUP       Z5, K2, Z16 \
-	VPSRLQ          $0x20, Z5, Z5 \
-	VPADDQ          Z5, Z17, Z5 \
-	VPMULLQ         Z31, Z5, Z5 \
-	VPSUBQ          Z5, Z23, Z5 \
-	VPSUBQ          Z31, Z5, Z5 \
-	VPCMPUQ         $0x01, Z5, Z16, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
+	VMOVSLDUP       Z1, K2, Z16 \
+	VPSRLQ          $0x20, Z1, Z1 \
+	VPADDQ          Z1, Z17, Z1 \
+	VPMULLQ         Z31, Z1, Z1 \
+	VPSUBQ          Z1, Z23, Z1 \
+	VPSUBQ          Z31, Z1, Z1 \
+	VPCMPUQ         $0x01, Z1, Z16, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
 	VPSUBQ          Z11, Z13, Z16 \
 	VPCMPUQ         $0x01, Z11, Z13, K3 \
 	VPADDQ          Z31, Z16, K3, Z16 \
@@ -6433,270 +3818,270 @@ loop1: \
 	VPMULUDQ        Z12, Z22, Z12 \
 	VMOVDQU64       128(DX)(SI*4), Z17 \
 	VPMULLQ         Z17, Z22, Z17 \
-	VPSUBQ          Z1, Z13, Z21 \
-	VPCMPUQ         $0x01, Z1, Z13, K3 \
+	VPSUBQ          Z2, Z13, Z21 \
+	VPCMPUQ         $0x01, Z2, Z13, K3 \
 	VPADDQ          Z31, Z21, K3, Z21 \
-	VMOVDQA64       Z9, Z1 \
-	VPERMT2Q        Z19, Z30, Z1 \
-	VPERMT2Q        Z19, Z29, Z9 \
-	VPSRLQ          $0x20, Z14, Z13 \
-	VPADDQ          Z13, Z11, Z11 \
-	VPANDQ          Z28, Z11, Z13 \
-	VPSRLQ          $0x20, Z11, Z11 \
+	VPSRLQ          $0x20, Z14, Z2 \
+	VPADDQ          Z2, Z11, Z2 \
+	VMOVDQA64       Z7, Z11 \
+	VPERMT2Q        Z19, Z30, Z11 \
+	VPERMT2Q        Z19, Z29, Z7 \
+	VPANDQ          Z28, Z2, Z13 \
+	VPSRLQ          $0x20, Z2, Z2 \
 	VPADDQ          Z13, Z12, Z12 \
-	VPADDQ          Z11, Z15, Z11 \
+	VPADDQ          Z2, Z15, Z2 \
 	VMOVSLDUP       Z12, K2, Z14 \
 	VPSRLQ          $0x20, Z12, Z12 \
-	VPADDQ          Z12, Z11, Z11 \
-	VPMULLQ         Z31, Z11, Z11 \
-	VPSUBQ          Z11, Z17, Z11 \
-	VPSUBQ          Z31, Z11, Z11 \
-	VPCMPUQ         $0x01, Z11, Z14, K3 \
-	VPADDQ          Z31, Z11, K3, Z11 \
+	VPADDQ          Z12, Z2, Z2 \
+	VPMULLQ         Z31, Z2, Z2 \
+	VPSUBQ          Z2, Z17, Z2 \
+	VPSUBQ          Z31, Z2, Z2 \
+	VPCMPUQ         $0x01, Z2, Z14, K3 \
+	VPADDQ          Z31, Z2, K3, Z2 \
 	VPSUBQ          Z0, Z31, Z12 \
 	VMOVDQU64       192(BX)(SI*4), Z13 \
-	VPMULUDQ        Z13, Z1, Z14 \
-	VMOVSHDUP       Z1, Z15 \
+	VPMULUDQ        Z13, Z11, Z14 \
+	VMOVSHDUP       Z11, Z15 \
 	VPSUBQ          Z12, Z20, Z17 \
 	VPCMPUQ         $0x01, Z12, Z20, K3 \
 	VPADDQ          Z31, Z17, K3, Z17 \
 	VPMULUDQ        Z13, Z15, Z12 \
 	VMOVSHDUP       Z13, Z13 \
 	VPMULUDQ        Z13, Z15, Z15 \
-	VPMULUDQ        Z13, Z1, Z13 \
+	VPMULUDQ        Z13, Z11, Z13 \
 	VMOVDQU64       192(DX)(SI*4), Z19 \
-	VPMULLQ         Z19, Z1, Z1 \
+	VPMULLQ         Z19, Z11, Z11 \
 	VPSUBQ          Z0, Z20, Z19 \
 	VPCMPUQ         $0x01, Z0, Z20, K3 \
 	VPADDQ          Z31, Z19, K3, Z19 \
-	VMOVDQA64       Z16, Z0 \
-	VPERMT2Q        Z21, Z30, Z0 \
+	VPSRLQ          $0x20, Z14, Z0 \
+	VPADDQ          Z0, Z12, Z0 \
+	VMOVDQA64       Z16, Z12 \
+	VPERMT2Q        Z21, Z30, Z12 \
 	VPERMT2Q        Z21, Z29, Z16 \
-	VPSRLQ          $0x20, Z14, Z20 \
-	VPADDQ          Z20, Z12, Z12 \
-	VPSUBQ          Z3, Z31, Z20 \
-	VPANDQ          Z28, Z12, Z21 \
-	VPSRLQ          $0x20, Z12, Z12 \
+	VPSUBQ          Z4, Z31, Z20 \
+	VPANDQ          Z28, Z0, Z21 \
+	VPSRLQ          $0x20, Z0, Z0 \
 	VPADDQ          Z21, Z13, Z13 \
-	VPADDQ          Z12, Z15, Z12 \
+	VPADDQ          Z0, Z15, Z0 \
 	VMOVSLDUP       Z13, K2, Z14 \
 	VPSRLQ          $0x20, Z13, Z13 \
-	VPADDQ          Z13, Z12, Z12 \
-	VPMULLQ         Z31, Z12, Z12 \
-	VPSUBQ          Z12, Z1, Z1 \
-	VPSUBQ          Z31, Z1, Z1 \
-	VPCMPUQ         $0x01, Z1, Z14, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
-	VPSUBQ          Z20, Z7, Z12 \
-	VPCMPUQ         $0x01, Z20, Z7, K3 \
-	VPADDQ          Z31, Z12, K3, Z12 \
-	VPSUBQ          Z3, Z7, Z13 \
-	VPCMPUQ         $0x01, Z3, Z7, K3 \
-	VPADDQ          Z31, Z13, K3, Z13 \
-	VPSUBQ          Z6, Z31, Z3 \
-	VMOVDQU64       256(BX)(SI*4), Z7 \
-	VPMULUDQ        Z7, Z0, Z14 \
-	VMOVSHDUP       Z0, Z15 \
-	VPSUBQ          Z3, Z18, Z20 \
-	VPCMPUQ         $0x01, Z3, Z18, K3 \
-	VPADDQ          Z31, Z20, K3, Z20 \
-	VPMULUDQ        Z7, Z15, Z3 \
-	VMOVSHDUP       Z7, Z7 \
-	VPMULUDQ        Z7, Z15, Z15 \
-	VPMULUDQ        Z7, Z0, Z7 \
-	VMOVDQU64       256(DX)(SI*4), Z21 \
-	VPMULLQ         Z21, Z0, Z0 \
-	VPSUBQ          Z6, Z18, Z21 \
-	VPCMPUQ         $0x01, Z6, Z18, K3 \
-	VPADDQ          Z31, Z21, K3, Z21 \
-	VMOVDQA64       Z17, Z6 \
-	VPERMT2Q        Z19, Z30, Z6 \
-	VPERMT2Q        Z19, Z29, Z17 \
-	VPSRLQ          $0x20, Z14, Z18 \
-	VPADDQ          Z18, Z3, Z3 \
-	VPSUBQ          Z10, Z31, Z18 \
-	VPANDQ          Z28, Z3, Z19 \
-	VPSRLQ          $0x20, Z3, Z3 \
-	VPADDQ          Z19, Z7, Z7 \
-	VPADDQ          Z3, Z15, Z3 \
-	VMOVSLDUP       Z7, K2, Z14 \
-	VPSRLQ          $0x20, Z7, Z7 \
-	VPADDQ          Z7, Z3, Z3 \
-	VPMULLQ         Z31, Z3, Z3 \
-	VPSUBQ          Z3, Z0, Z0 \
+	VPADDQ          Z13, Z0, Z0 \
+	VPMULLQ         Z31, Z0, Z0 \
+	VPSUBQ          Z0, Z11, Z0 \
 	VPSUBQ          Z31, Z0, Z0 \
 	VPCMPUQ         $0x01, Z0, Z14, K3 \
 	VPADDQ          Z31, Z0, K3, Z0 \
-	VPSUBQ          Z18, Z4, Z3 \
-	VPCMPUQ         $0x01, Z18, Z4, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPSUBQ          Z10, Z4, Z7 \
-	VPCMPUQ         $0x01, Z10, Z4, K3 \
-	VPADDQ          Z31, Z7, K3, Z7 \
-	VPSUBQ          Z5, Z31, Z4 \
+	VPSUBQ          Z20, Z9, Z11 \
+	VPCMPUQ         $0x01, Z20, Z9, K3 \
+	VPADDQ          Z31, Z11, K3, Z11 \
+	VPSUBQ          Z4, Z9, Z13 \
+	VPCMPUQ         $0x01, Z4, Z9, K3 \
+	VPADDQ          Z31, Z13, K3, Z13 \
+	VPSUBQ          Z6, Z31, Z4 \
+	VMOVDQU64       256(BX)(SI*4), Z9 \
+	VPMULUDQ        Z9, Z12, Z14 \
+	VMOVSHDUP       Z12, Z15 \
+	VPSUBQ          Z4, Z18, Z20 \
+	VPCMPUQ         $0x01, Z4, Z18, K3 \
+	VPADDQ          Z31, Z20, K3, Z20 \
+	VPMULUDQ        Z9, Z15, Z4 \
+	VMOVSHDUP       Z9, Z9 \
+	VPMULUDQ        Z9, Z15, Z15 \
+	VPMULUDQ        Z9, Z12, Z9 \
+	VMOVDQU64       256(DX)(SI*4), Z21 \
+	VPMULLQ         Z21, Z12, Z12 \
+	VPSUBQ          Z6, Z18, Z21 \
+	VPCMPUQ         $0x01, Z6, Z18, K3 \
+	VPADDQ          Z31, Z21, K3, Z21 \
+	VPSRLQ          $0x20, Z14, Z6 \
+	VPADDQ          Z6, Z4, Z4 \
+	VMOVDQA64       Z17, Z6 \
+	VPERMT2Q        Z19, Z30, Z6 \
+	VPERMT2Q        Z19, Z29, Z17 \
+	VPSUBQ          Z10, Z31, Z18 \
+	VPANDQ          Z28, Z4, Z19 \
+	VPSRLQ          $0x20, Z4, Z4 \
+	VPADDQ          Z19, Z9, Z9 \
+	VPADDQ          Z4, Z15, Z4 \
+	VMOVSLDUP       Z9, K2, Z14 \
+	VPSRLQ          $0x20, Z9, Z9 \
+	VPADDQ          Z9, Z4, Z4 \
+	VPMULLQ         Z31, Z4, Z4 \
+	VPSUBQ          Z4, Z12, Z4 \
+	VPSUBQ          Z31, Z4, Z4 \
+	VPCMPUQ         $0x01, Z4, Z14, K3 \
+	VPADDQ          Z31, Z4, K3, Z4 \
+	VPSUBQ          Z18, Z8, Z9 \
+	VPCMPUQ         $0x01, Z18, Z8, K3 \
+	VPADDQ          Z31, Z9, K3, Z9 \
+	VPSUBQ          Z10, Z8, Z12 \
+	VPCMPUQ         $0x01, Z10, Z8, K3 \
+	VPADDQ          Z31, Z12, K3, Z12 \
+	VPSUBQ          Z1, Z31, Z8 \
 	VMOVDQU64       320(BX)(SI*4), Z10 \
 	VPMULUDQ        Z10, Z6, Z14 \
 	VMOVSHDUP       Z6, Z15 \
-	VMOVDQA64       Z12, Z18 \
+	VMOVDQA64       Z11, Z18 \
 	VPERMT2Q        Z13, Z29, Z18 \
-	VPERMT2Q        Z13, Z30, Z12 \
+	VPERMT2Q        Z13, Z30, Z11 \
 	VMOVDQU64       Z18, (R9) \
-	VMOVDQU64       Z12, 64(R9) \
-	VPSUBQ          Z4, Z8, Z12 \
-	VPCMPUQ         $0x01, Z4, Z8, K3 \
-	VPADDQ          Z31, Z12, K3, Z12 \
-	VPMULUDQ        Z10, Z15, Z4 \
+	VMOVDQU64       Z11, 64(R9) \
+	VPSUBQ          Z8, Z5, Z11 \
+	VPCMPUQ         $0x01, Z8, Z5, K3 \
+	VPADDQ          Z31, Z11, K3, Z11 \
+	VPMULUDQ        Z10, Z15, Z8 \
 	VMOVSHDUP       Z10, Z10 \
 	VPMULUDQ        Z10, Z15, Z13 \
 	VPMULUDQ        Z10, Z6, Z10 \
 	VMOVDQU64       320(DX)(SI*4), Z15 \
 	VPMULLQ         Z15, Z6, Z6 \
-	VPSUBQ          Z5, Z8, Z15 \
-	VPCMPUQ         $0x01, Z5, Z8, K3 \
+	VPSUBQ          Z1, Z5, Z15 \
+	VPCMPUQ         $0x01, Z1, Z5, K3 \
 	VPADDQ          Z31, Z15, K3, Z15 \
+	VPSRLQ          $0x20, Z14, Z1 \
+	VPADDQ          Z1, Z8, Z1 \
 	VMOVDQA64       Z20, Z5 \
 	VPERMT2Q        Z21, Z30, Z5 \
 	VPERMT2Q        Z21, Z29, Z20 \
-	VPSRLQ          $0x20, Z14, Z8 \
-	VPADDQ          Z8, Z4, Z4 \
-	VPSUBQ          Z11, Z31, Z8 \
-	VPANDQ          Z28, Z4, Z18 \
-	VPSRLQ          $0x20, Z4, Z4 \
+	VPSUBQ          Z2, Z31, Z8 \
+	VPANDQ          Z28, Z1, Z18 \
+	VPSRLQ          $0x20, Z1, Z1 \
 	VPADDQ          Z18, Z10, Z10 \
-	VPADDQ          Z4, Z13, Z4 \
+	VPADDQ          Z1, Z13, Z1 \
 	VMOVSLDUP       Z10, K2, Z14 \
 	VPSRLQ          $0x20, Z10, Z10 \
-	VPADDQ          Z10, Z4, Z4 \
-	VPMULLQ         Z31, Z4, Z4 \
-	VPSUBQ          Z4, Z6, Z4 \
-	VPSUBQ          Z31, Z4, Z4 \
-	VPCMPUQ         $0x01, Z4, Z14, K3 \
-	VPADDQ          Z31, Z4, K3, Z4 \
-	VPSUBQ          Z8, Z2, Z6 \
-	VPCMPUQ         $0x01, Z8, Z2, K3 \
+	VPADDQ          Z10, Z1, Z1 \
+	VPMULLQ         Z31, Z1, Z1 \
+	VPSUBQ          Z1, Z6, Z1 \
+	VPSUBQ          Z31, Z1, Z1 \
+	VPCMPUQ         $0x01, Z1, Z14, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VPSUBQ          Z8, Z3, Z6 \
+	VPCMPUQ         $0x01, Z8, Z3, K3 \
 	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z11, Z2, Z8 \
-	VPCMPUQ         $0x01, Z11, Z2, K3 \
+	VPSUBQ          Z2, Z3, Z8 \
+	VPCMPUQ         $0x01, Z2, Z3, K3 \
 	VPADDQ          Z31, Z8, K3, Z8 \
 	VMOVDQU64       384(BX)(SI*4), Z2 \
-	VPMULUDQ        Z2, Z5, Z10 \
-	VMOVSHDUP       Z5, Z11 \
-	VMOVDQA64       Z3, Z13 \
-	VPERMT2Q        Z7, Z29, Z13 \
-	VPERMT2Q        Z7, Z30, Z3 \
+	VPMULUDQ        Z2, Z5, Z3 \
+	VMOVSHDUP       Z5, Z10 \
+	VMOVDQA64       Z9, Z13 \
+	VPERMT2Q        Z12, Z29, Z13 \
+	VPERMT2Q        Z12, Z30, Z9 \
 	VMOVDQU64       Z13, 128(R9) \
-	VMOVDQU64       Z3, 192(R9) \
-	VPMULUDQ        Z2, Z11, Z3 \
+	VMOVDQU64       Z9, 192(R9) \
+	VPMULUDQ        Z2, Z10, Z9 \
 	VMOVSHDUP       Z2, Z2 \
-	VPMULUDQ        Z2, Z11, Z7 \
+	VPMULUDQ        Z2, Z10, Z10 \
 	VPMULUDQ        Z2, Z5, Z2 \
-	VMOVDQU64       384(DX)(SI*4), Z11 \
-	VPMULLQ         Z11, Z5, Z5 \
-	VMOVDQA64       Z12, Z11 \
-	VPERMT2Q        Z15, Z30, Z11 \
-	VPERMT2Q        Z15, Z29, Z12 \
-	VPSRLQ          $0x20, Z10, Z13 \
-	VPADDQ          Z13, Z3, Z3 \
-	VPSUBQ          Z1, Z31, Z13 \
-	VPANDQ          Z28, Z3, Z14 \
-	VPSRLQ          $0x20, Z3, Z3 \
+	VMOVDQU64       384(DX)(SI*4), Z12 \
+	VPMULLQ         Z12, Z5, Z5 \
+	VPSRLQ          $0x20, Z3, Z12 \
+	VPADDQ          Z12, Z9, Z9 \
+	VMOVDQA64       Z11, Z12 \
+	VPERMT2Q        Z15, Z30, Z12 \
+	VPERMT2Q        Z15, Z29, Z11 \
+	VPSUBQ          Z0, Z31, Z13 \
+	VPANDQ          Z28, Z9, Z14 \
+	VPSRLQ          $0x20, Z9, Z9 \
 	VPADDQ          Z14, Z2, Z2 \
-	VPADDQ          Z3, Z7, Z3 \
-	VMOVSLDUP       Z2, K2, Z10 \
+	VPADDQ          Z9, Z10, Z9 \
+	VMOVSLDUP       Z2, K2, Z3 \
 	VPSRLQ          $0x20, Z2, Z2 \
-	VPADDQ          Z2, Z3, Z2 \
+	VPADDQ          Z2, Z9, Z2 \
 	VPMULLQ         Z31, Z2, Z2 \
 	VPSUBQ          Z2, Z5, Z2 \
 	VPSUBQ          Z31, Z2, Z2 \
-	VPCMPUQ         $0x01, Z2, Z10, K3 \
+	VPCMPUQ         $0x01, Z2, Z3, K3 \
 	VPADDQ          Z31, Z2, K3, Z2 \
-	VPSUBQ          Z13, Z9, Z3 \
-	VPCMPUQ         $0x01, Z13, Z9, K3 \
+	VPSUBQ          Z13, Z7, Z3 \
+	VPCMPUQ         $0x01, Z13, Z7, K3 \
 	VPADDQ          Z31, Z3, K3, Z3 \
-	VPSUBQ          Z1, Z9, Z5 \
-	VPCMPUQ         $0x01, Z1, Z9, K3 \
+	VPSUBQ          Z0, Z7, Z5 \
+	VPCMPUQ         $0x01, Z0, Z7, K3 \
 	VPADDQ          Z31, Z5, K3, Z5 \
-	VMOVDQU64       448(BX)(SI*4), Z1 \
-	VPMULUDQ        Z1, Z11, Z7 \
-	VMOVSHDUP       Z11, Z9 \
+	VMOVDQU64       448(BX)(SI*4), Z0 \
+	VPMULUDQ        Z0, Z12, Z7 \
+	VMOVSHDUP       Z12, Z9 \
 	VMOVDQA64       Z6, Z10 \
 	VPERMT2Q        Z8, Z29, Z10 \
 	VPERMT2Q        Z8, Z30, Z6 \
 	VMOVDQU64       Z10, 256(R9) \
 	VMOVDQU64       Z6, 320(R9) \
-	VPMULUDQ        Z1, Z9, Z6 \
-	VMOVSHDUP       Z1, Z1 \
-	VPMULUDQ        Z1, Z9, Z8 \
-	VPMULUDQ        Z1, Z11, Z1 \
+	VPMULUDQ        Z0, Z9, Z6 \
+	VMOVSHDUP       Z0, Z0 \
+	VPMULUDQ        Z0, Z9, Z8 \
+	VPMULUDQ        Z0, Z12, Z0 \
 	VMOVDQU64       448(DX)(SI*4), Z9 \
-	VPMULLQ         Z9, Z11, Z9 \
+	VPMULLQ         Z9, Z12, Z9 \
 	VPSRLQ          $0x20, Z7, Z10 \
 	VPADDQ          Z10, Z6, Z6 \
-	VPSUBQ          Z0, Z31, Z10 \
-	VPANDQ          Z28, Z6, Z11 \
+	VPSUBQ          Z4, Z31, Z10 \
+	VPANDQ          Z28, Z6, Z12 \
 	VPSRLQ          $0x20, Z6, Z6 \
-	VPADDQ          Z11, Z1, Z1 \
+	VPADDQ          Z12, Z0, Z0 \
 	VPADDQ          Z6, Z8, Z6 \
-	VMOVSLDUP       Z1, K2, Z7 \
-	VPSRLQ          $0x20, Z1, Z1 \
-	VPADDQ          Z1, Z6, Z1 \
-	VPMULLQ         Z31, Z1, Z1 \
-	VPSUBQ          Z1, Z9, Z1 \
-	VPSUBQ          Z31, Z1, Z1 \
-	VPCMPUQ         $0x01, Z1, Z7, K3 \
-	VPADDQ          Z31, Z1, K3, Z1 \
+	VMOVSLDUP       Z0, K2, Z7 \
+	VPSRLQ          $0x20, Z0, Z0 \
+	VPADDQ          Z0, Z6, Z0 \
+	VPMULLQ         Z31, Z0, Z0 \
+	VPSUBQ          Z0, Z9, Z0 \
+	VPSUBQ          Z31, Z0, Z0 \
+	VPCMPUQ         $0x01, Z0, Z7, K3 \
+	VPADDQ          Z31, Z0, K3, Z0 \
 	VPSUBQ          Z10, Z16, Z6 \
 	VPCMPUQ         $0x01, Z10, Z16, K3 \
 	VPADDQ          Z31, Z6, K3, Z6 \
-	VPSUBQ          Z0, Z16, Z7 \
-	VPCMPUQ         $0x01, Z0, Z16, K3 \
+	VPSUBQ          Z4, Z16, Z7 \
+	VPCMPUQ         $0x01, Z4, Z16, K3 \
 	VPADDQ          Z31, Z7, K3, Z7 \
-	VMOVDQA64       Z3, Z0 \
-	VPERMT2Q        Z5, Z29, Z0 \
+	VMOVDQA64       Z3, Z4 \
+	VPERMT2Q        Z5, Z29, Z4 \
 	VPERMT2Q        Z5, Z30, Z3 \
-	VMOVDQU64       Z0, 384(R9) \
+	VMOVDQU64       Z4, 384(R9) \
 	VMOVDQU64       Z3, 448(R9) \
-	VPSUBQ          Z4, Z31, Z0 \
-	VPSUBQ          Z0, Z17, Z3 \
-	VPCMPUQ         $0x01, Z0, Z17, K3 \
-	VPADDQ          Z31, Z3, K3, Z3 \
-	VPSUBQ          Z4, Z17, Z0 \
-	VPCMPUQ         $0x01, Z4, Z17, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVDQA64       Z6, Z4 \
-	VPERMT2Q        Z7, Z29, Z4 \
-	VPERMT2Q        Z7, Z30, Z6 \
-	VMOVDQU64       Z4, 512(R9) \
-	VMOVDQU64       Z6, 576(R9) \
-	VPSUBQ          Z2, Z31, Z4 \
-	VPSUBQ          Z4, Z20, Z5 \
-	VPCMPUQ         $0x01, Z4, Z20, K3 \
-	VPADDQ          Z31, Z5, K3, Z5 \
-	VPSUBQ          Z2, Z20, Z4 \
-	VPCMPUQ         $0x01, Z2, Z20, K3 \
+	VPSUBQ          Z1, Z31, Z3 \
+	VPSUBQ          Z3, Z17, Z4 \
+	VPCMPUQ         $0x01, Z3, Z17, K3 \
 	VPADDQ          Z31, Z4, K3, Z4 \
-	VMOVDQA64       Z3, Z2 \
-	VPERMT2Q        Z0, Z29, Z2 \
-	VPERMT2Q        Z0, Z30, Z3 \
+	VPSUBQ          Z1, Z17, Z3 \
+	VPCMPUQ         $0x01, Z1, Z17, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VMOVDQA64       Z6, Z1 \
+	VPERMT2Q        Z7, Z29, Z1 \
+	VPERMT2Q        Z7, Z30, Z6 \
+	VMOVDQU64       Z1, 512(R9) \
+	VMOVDQU64       Z6, 576(R9) \
+	VPSUBQ          Z2, Z31, Z1 \
+	VPSUBQ          Z1, Z20, Z5 \
+	VPCMPUQ         $0x01, Z1, Z20, K3 \
+	VPADDQ          Z31, Z5, K3, Z5 \
+	VPSUBQ          Z2, Z20, Z1 \
+	VPCMPUQ         $0x01, Z2, Z20, K3 \
+	VPADDQ          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z4, Z2 \
+	VPERMT2Q        Z3, Z29, Z2 \
+	VPERMT2Q        Z3, Z30, Z4 \
 	VMOVDQU64       Z2, 640(R9) \
-	VMOVDQU64       Z3, 704(R9) \
-	VPSUBQ          Z1, Z31, Z0 \
-	VPSUBQ          Z0, Z12, Z2 \
-	VPCMPUQ         $0x01, Z0, Z12, K3 \
+	VMOVDQU64       Z4, 704(R9) \
+	VPSUBQ          Z0, Z31, Z2 \
+	VPSUBQ          Z2, Z11, Z3 \
+	VPCMPUQ         $0x01, Z2, Z11, K3 \
+	VPADDQ          Z31, Z3, K3, Z3 \
+	VPSUBQ          Z0, Z11, Z2 \
+	VPCMPUQ         $0x01, Z0, Z11, K3 \
 	VPADDQ          Z31, Z2, K3, Z2 \
-	VPSUBQ          Z1, Z12, Z0 \
-	VPCMPUQ         $0x01, Z1, Z12, K3 \
-	VPADDQ          Z31, Z0, K3, Z0 \
-	VMOVDQA64       Z5, Z1 \
-	VPERMT2Q        Z4, Z29, Z1 \
-	VPERMT2Q        Z4, Z30, Z5 \
-	VMOVDQU64       Z1, 768(R9) \
+	VMOVDQA64       Z5, Z0 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VPERMT2Q        Z1, Z30, Z5 \
+	VMOVDQU64       Z0, 768(R9) \
 	VMOVDQU64       Z5, 832(R9) \
-	VMOVDQA64       Z2, Z1 \
-	VPERMT2Q        Z0, Z29, Z1 \
-	VPERMT2Q        Z0, Z30, Z2 \
-	VMOVDQU64       Z1, 896(R9) \
-	VMOVDQU64       Z2, 960(R9) \
+	VMOVDQA64       Z3, Z0 \
+	VPERMT2Q        Z2, Z29, Z0 \
+	VPERMT2Q        Z2, Z30, Z3 \
+	VMOVDQU64       Z0, 896(R9) \
+	VMOVDQU64       Z3, 960(R9) \
 	ADDQ            $+1024, R9 \
 	ADDQ            $+1024, R8 \
 	ADDQ            $+128, SI \
@@ -8664,9 +6049,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512Int64ForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
+// func avx512Int64InverseLast(dst []uint64, a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64ForwardFirst(SB), $256-80
+TEXT ·avx512Int64InverseLast(SB), $448-112
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -8677,1323 +6062,8 @@ TEXT ·avx512Int64ForwardFirst(SB), $256-80
 	MOVQ         a_base+24(FP), R9 \
 	MOVQ         stride+48(FP), R8 \
 	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD 4(BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTQ (BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, Z24 \
-	VPBROADCASTD 4(BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, Z25 \
-	VPBROADCASTQ 8(DX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, Z26 \
-	VPBROADCASTD 12(BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, Z23 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VPMULUDQ  Z30, Z0, Z1 \
-	VMOVSHDUP Z0, Z2 \
-	VPMULUDQ  Z29, Z0, Z3 \
-	VMOVDQU64 64(R9)(SI*1), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VPMULUDQ  Z30, Z4, Z6 \
-	VPMULUDQ  Z29, Z4, Z7 \
-	VMOVDQU64 128(R9)(SI*1), Z8 \
-	VMOVSHDUP Z8, Z9 \
-	VMOVDQU64 192(R9)(SI*1), Z10 \
-	VMOVSHDUP Z10, Z11 \
-	VPMULUDQ  Z30, Z2, Z12 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VMOVDQU64 (R9)(R8*2), Z13 \
-	VMOVSHDUP Z13, Z14 \
-	VMOVDQU64 64(R9)(R8*2), Z15 \
-	VMOVSHDUP Z15, Z16 \
-	VPSRLQ    $0x20, Z1, Z17 \
-	VPMULUDQ  Z30, Z5, Z18 \
-	VPMULLQ   Z27, Z0, Z0 \
-	VMOVDQU64 128(R9)(R8*2), Z19 \
-	VMOVSHDUP Z19, Z20 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPMULLQ   Z27, Z4, Z4 \
-	VPADDQ    Z17, Z12, Z12 \
-	VPSRLQ    $0x20, Z6, Z17 \
-	VPADDQ    Z17, Z18, Z17 \
-	VPMULUDQ  Z30, Z8, Z18 \
-	VPANDQ    Z28, Z12, Z21 \
-	VPSRLQ    $0x20, Z12, Z12 \
-	VPADDQ    Z21, Z3, Z3 \
-	VPADDQ    Z12, Z2, Z2 \
-	VPANDQ    Z28, Z17, Z12 \
-	VPSRLQ    $0x20, Z17, Z17 \
-	VPADDQ    Z12, Z7, Z7 \
-	VMOVSLDUP Z3, K2, Z1 \
-	VPMULUDQ  Z30, Z9, Z12 \
-	VPADDQ    Z17, Z5, Z5 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPSRLQ    $0x20, Z18, Z17 \
-	VPMULUDQ  Z29, Z9, Z9 \
-	VMOVSLDUP Z7, K2, Z6 \
-	VPADDQ    Z3, Z2, Z2 \
-	VPSRLQ    $0x20, Z7, Z3 \
-	VPADDQ    Z17, Z12, Z7 \
-	VPMULUDQ  Z29, Z8, Z12 \
-	VPMULUDQ  Z30, Z10, Z17 \
-	VPMULLQ   Z27, Z8, Z8 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPADDQ    Z3, Z5, Z3 \
-	VPANDQ    Z28, Z7, Z5 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPMULLQ   Z31, Z3, Z3 \
-	VPADDQ    Z5, Z12, Z5 \
-	VPMULUDQ  Z30, Z13, Z12 \
-	VPADDQ    Z7, Z9, Z7 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VPMULUDQ  Z30, Z11, Z2 \
-	VPMULUDQ  Z30, Z14, Z9 \
-	VPMULUDQ  Z29, Z11, Z11 \
-	VPMULUDQ  Z29, Z14, Z14 \
-	VMOVSLDUP Z5, K2, Z18 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPSUBQ    Z3, Z4, Z3 \
-	VPSRLQ    $0x20, Z5, Z4 \
-	VPSRLQ    $0x20, Z17, Z5 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z31, Z3, Z1 \
-	VPADDQ    Z4, Z7, Z3 \
-	VPADDQ    Z5, Z2, Z2 \
-	VPSRLQ    $0x20, Z12, Z4 \
-	VPMULUDQ  Z29, Z10, Z5 \
-	VPMULLQ   Z27, Z10, Z7 \
-	VPCMPUQ   $0x01, Z1, Z6, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPMULLQ   Z31, Z3, Z3 \
-	VPADDQ    Z4, Z9, Z4 \
-	VPMULUDQ  Z29, Z13, Z6 \
-	VPMULLQ   Z27, Z13, Z9 \
-	VPSUBQ    Z3, Z8, Z3 \
-	VPMULUDQ  Z30, Z15, Z8 \
-	VPSUBQ    Z31, Z3, Z3 \
-	VPCMPUQ   $0x01, Z3, Z18, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPSUBQ    Z0, Z31, Z10 \
-	VMOVDQU64 (R9)(R8*1), Z13 \
-	VPSUBQ    Z10, Z13, Z18 \
-	VPCMPUQ   $0x01, Z10, Z13, K3 \
-	VPADDQ    Z31, Z18, K3, Z18 \
-	VPSUBQ    Z0, Z13, Z10 \
-	VPCMPUQ   $0x01, Z0, Z13, K3 \
-	VPADDQ    Z31, Z10, K3, Z10 \
-	VPANDQ    Z28, Z2, Z0 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z0, Z5, Z0 \
-	VPADDQ    Z2, Z11, Z2 \
-	VMOVSLDUP Z0, K2, Z17 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPADDQ    Z0, Z2, Z0 \
-	VPMULUDQ  Z26, Z10, Z2 \
-	VPMULLQ   Z31, Z0, Z0 \
-	VPSUBQ    Z0, Z7, Z0 \
-	VPMULUDQ  Z30, Z19, Z5 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z17, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPANDQ    Z28, Z4, Z7 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z7, Z6, Z6 \
-	VPADDQ    Z4, Z14, Z4 \
-	VPSRLQ    $0x20, Z8, Z7 \
-	VMOVSLDUP Z6, K2, Z12 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z6, Z4, Z4 \
-	VMOVSHDUP Z10, Z6 \
-	VPMULLQ   Z31, Z4, Z4 \
-	VPSUBQ    Z4, Z9, Z4 \
-	VPMULUDQ  Z25, Z18, Z9 \
-	VPSUBQ    Z31, Z4, Z4 \
-	VPCMPUQ   $0x01, Z4, Z12, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VPSUBQ    Z1, Z31, Z11 \
-	VPMULUDQ  Z30, Z16, Z12 \
-	VPMULUDQ  Z29, Z16, Z13 \
-	VPADDQ    Z7, Z12, Z7 \
-	VPMULUDQ  Z24, Z18, Z12 \
-	VMOVDQU64 64(R9)(R8*1), Z14 \
-	VPSUBQ    Z11, Z14, Z16 \
-	VPCMPUQ   $0x01, Z11, Z14, K3 \
-	VPADDQ    Z31, Z16, K3, Z16 \
-	VMOVSHDUP Z18, Z11 \
-	VPMULLQ   (R14), Z18, Z17 \
-	VPSUBQ    Z1, Z14, Z18 \
-	VPCMPUQ   $0x01, Z1, Z14, K3 \
-	VPADDQ    Z31, Z18, K3, Z18 \
-	VPMULUDQ  Z24, Z11, Z1 \
-	VPMULUDQ  Z25, Z11, Z11 \
-	VPMULUDQ  Z29, Z15, Z14 \
-	VPMULLQ   Z27, Z15, Z15 \
-	VPSRLQ    $0x20, Z12, Z21 \
-	VPADDQ    Z21, Z1, Z1 \
-	VPANDQ    Z28, Z7, Z21 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPADDQ    Z21, Z14, Z14 \
-	VPADDQ    Z7, Z13, Z7 \
-	VMOVSLDUP Z14, K2, Z8 \
-	VPSRLQ    $0x20, Z14, Z13 \
-	VPADDQ    Z13, Z7, Z7 \
-	VPMULLQ   Z31, Z7, Z7 \
-	VPSUBQ    Z7, Z15, Z7 \
-	VPSUBQ    Z31, Z7, Z7 \
-	VPCMPUQ   $0x01, Z7, Z8, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VPMULUDQ  Z26, Z6, Z8 \
-	VPMULUDQ  Z23, Z6, Z6 \
-	VPSRLQ    $0x20, Z2, Z13 \
-	VPADDQ    Z13, Z8, Z8 \
-	VPSUBQ    Z3, Z31, Z13 \
-	VPANDQ    Z28, Z1, Z14 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z14, Z9, Z9 \
-	VPADDQ    Z1, Z11, Z1 \
-	VMOVSLDUP Z9, K2, Z12 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPADDQ    Z9, Z1, Z1 \
-	VPMULLQ   Z31, Z1, Z1 \
-	VPSUBQ    Z1, Z17, Z1 \
-	VPSUBQ    Z31, Z1, Z1 \
-	VPCMPUQ   $0x01, Z1, Z12, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPMULUDQ  Z30, Z20, Z9 \
-	VPMULUDQ  Z29, Z20, Z11 \
-	VPMULUDQ  Z23, Z10, Z12 \
-	VPMULLQ   64(R14), Z10, Z10 \
-	VPSRLQ    $0x20, Z5, Z14 \
-	VPADDQ    Z14, Z9, Z9 \
-	VPMULUDQ  Z24, Z16, Z14 \
-	VMOVDQU64 128(R9)(R8*1), Z15 \
-	VPSUBQ    Z13, Z15, Z17 \
-	VPCMPUQ   $0x01, Z13, Z15, K3 \
-	VPADDQ    Z31, Z17, K3, Z17 \
-	VMOVSHDUP Z16, Z13 \
-	VPSUBQ    Z3, Z15, Z20 \
-	VPCMPUQ   $0x01, Z3, Z15, K3 \
-	VPADDQ    Z31, Z20, K3, Z20 \
-	VPANDQ    Z28, Z8, Z3 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPADDQ    Z3, Z12, Z3 \
-	VPADDQ    Z8, Z6, Z6 \
-	VMOVSLDUP Z3, K2, Z2 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPADDQ    Z3, Z6, Z3 \
-	VPMULLQ   Z31, Z3, Z3 \
-	VPSUBQ    Z3, Z10, Z3 \
-	VPSUBQ    Z31, Z3, Z3 \
-	VPCMPUQ   $0x01, Z3, Z2, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPMULUDQ  Z26, Z18, Z2 \
-	VPMULUDQ  Z24, Z13, Z6 \
-	VPMULUDQ  Z25, Z13, Z8 \
-	VMOVSHDUP Z18, Z10 \
-	VPMULUDQ  Z29, Z19, Z12 \
-	VPMULLQ   Z27, Z19, Z13 \
-	VPSRLQ    $0x20, Z14, Z15 \
-	VPADDQ    Z15, Z6, Z6 \
-	VPANDQ    Z28, Z9, Z15 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPADDQ    Z15, Z12, Z12 \
-	VPADDQ    Z9, Z11, Z9 \
-	VMOVSLDUP Z12, K2, Z5 \
-	VPSRLQ    $0x20, Z12, Z11 \
-	VPADDQ    Z11, Z9, Z9 \
-	VPMULLQ   Z31, Z9, Z9 \
-	VPSUBQ    Z9, Z13, Z9 \
-	VPSUBQ    Z31, Z9, Z9 \
-	VPCMPUQ   $0x01, Z9, Z5, K3 \
-	VPADDQ    Z31, Z9, K3, Z9 \
-	VPMULUDQ  Z26, Z10, Z5 \
-	VPMULUDQ  Z23, Z10, Z10 \
-	VMOVDQU64 192(R9)(R8*2), Z11 \
-	VPMULUDQ  Z30, Z11, Z12 \
-	VPSRLQ    $0x20, Z2, Z13 \
-	VPADDQ    Z13, Z5, Z5 \
-	VMOVSHDUP Z11, Z13 \
-	VPMULUDQ  Z25, Z16, Z15 \
-	VPMULLQ   (R14), Z16, Z16 \
-	VPSUBQ    Z0, Z31, Z19 \
-	VPANDQ    Z28, Z6, Z21 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z21, Z15, Z15 \
-	VPADDQ    Z6, Z8, Z6 \
-	VMOVSLDUP Z15, K2, Z14 \
-	VPSRLQ    $0x20, Z15, Z8 \
-	VPADDQ    Z8, Z6, Z6 \
-	VPMULLQ   Z31, Z6, Z6 \
-	VPSUBQ    Z6, Z16, Z6 \
-	VPSUBQ    Z31, Z6, Z6 \
-	VPCMPUQ   $0x01, Z6, Z14, K3 \
-	VPADDQ    Z31, Z6, K3, Z6 \
-	VPMULUDQ  Z30, Z13, Z8 \
-	VPMULUDQ  Z29, Z13, Z13 \
-	VPSUBQ    Z4, Z31, Z14 \
-	VPMULUDQ  Z23, Z18, Z15 \
-	VPMULLQ   64(R14), Z18, Z16 \
-	VPSRLQ    $0x20, Z12, Z18 \
-	VPADDQ    Z18, Z8, Z8 \
-	VPMULUDQ  Z24, Z17, Z18 \
-	VMOVDQU64 192(R9)(R8*1), Z21 \
-	VPSUBQ    Z19, Z21, Z22 \
-	VPCMPUQ   $0x01, Z19, Z21, K3 \
-	VPADDQ    Z31, Z22, K3, Z22 \
-	VMOVSHDUP Z17, Z19 \
-	VMOVDQA64 Z6, 128(R14) \
-	VPSUBQ    Z0, Z21, Z6 \
-	VPCMPUQ   $0x01, Z0, Z21, K3 \
-	VPADDQ    Z31, Z6, K3, Z6 \
-	VPANDQ    Z28, Z5, Z0 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z0, Z15, Z0 \
-	VPADDQ    Z5, Z10, Z5 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPADDQ    Z0, Z5, Z0 \
-	VPMULLQ   Z31, Z0, Z0 \
-	VPSUBQ    Z0, Z16, Z0 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z2, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 (R9), Z2 \
-	VPSUBQ    Z14, Z2, Z5 \
-	VPCMPUQ   $0x01, Z14, Z2, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPSUBQ    Z4, Z2, Z10 \
-	VPCMPUQ   $0x01, Z4, Z2, K3 \
-	VPADDQ    Z31, Z10, K3, Z10 \
-	VPMULUDQ  Z26, Z20, Z2 \
-	VPMULUDQ  Z24, Z19, Z4 \
-	VPMULUDQ  Z25, Z19, Z14 \
-	VMOVSHDUP Z20, Z15 \
-	VPMULUDQ  Z29, Z11, Z16 \
-	VPMULLQ   Z27, Z11, Z11 \
-	VPSRLQ    $0x20, Z18, Z19 \
-	VPADDQ    Z19, Z4, Z4 \
-	VPANDQ    Z28, Z8, Z19 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPADDQ    Z19, Z16, Z16 \
-	VPADDQ    Z8, Z13, Z8 \
-	VMOVSLDUP Z16, K2, Z12 \
-	VPSRLQ    $0x20, Z16, Z13 \
-	VPADDQ    Z13, Z8, Z8 \
-	VPMULLQ   Z31, Z8, Z8 \
-	VPSUBQ    Z8, Z11, Z8 \
-	VPSUBQ    Z31, Z8, Z8 \
-	VPCMPUQ   $0x01, Z8, Z12, K3 \
-	VPADDQ    Z31, Z8, K3, Z8 \
-	VPMULUDQ  Z26, Z15, Z11 \
-	VPMULUDQ  Z23, Z15, Z12 \
-	VPSRLQ    $0x20, Z2, Z13 \
-	VPADDQ    Z13, Z11, Z11 \
-	VPMULUDQ  Z25, Z17, Z13 \
-	VPMULLQ   (R14), Z17, Z15 \
-	VPANDQ    Z28, Z4, Z16 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z16, Z13, Z13 \
-	VPADDQ    Z4, Z14, Z4 \
-	VMOVSLDUP Z13, K2, Z18 \
-	VPSRLQ    $0x20, Z13, Z13 \
-	VPADDQ    Z13, Z4, Z4 \
-	VPMULLQ   Z31, Z4, Z4 \
-	VPSUBQ    Z4, Z15, Z4 \
-	VPSUBQ    Z31, Z4, Z4 \
-	VPCMPUQ   $0x01, Z4, Z18, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VPSUBQ    Z7, Z31, Z13 \
-	VPMULUDQ  Z23, Z20, Z14 \
-	VPMULLQ   64(R14), Z20, Z15 \
-	VPMULUDQ  Z24, Z22, Z16 \
-	VMOVSHDUP Z22, Z17 \
-	VPANDQ    Z28, Z11, Z18 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z18, Z14, Z14 \
-	VPADDQ    Z11, Z12, Z11 \
-	VMOVSLDUP Z14, K2, Z2 \
-	VPSRLQ    $0x20, Z14, Z12 \
-	VPADDQ    Z12, Z11, Z11 \
-	VPMULLQ   Z31, Z11, Z11 \
-	VPSUBQ    Z11, Z15, Z11 \
-	VPSUBQ    Z31, Z11, Z11 \
-	VPCMPUQ   $0x01, Z11, Z2, K3 \
-	VPADDQ    Z31, Z11, K3, Z11 \
-	VMOVDQU64 64(R9), Z2 \
-	VPSUBQ    Z13, Z2, Z12 \
-	VPCMPUQ   $0x01, Z13, Z2, K3 \
-	VPADDQ    Z31, Z12, K3, Z12 \
-	VPSUBQ    Z7, Z2, Z13 \
-	VPCMPUQ   $0x01, Z7, Z2, K3 \
-	VPADDQ    Z31, Z13, K3, Z13 \
-	VPMULUDQ  Z26, Z6, Z2 \
-	VPMULUDQ  Z24, Z17, Z7 \
-	VPMULUDQ  Z25, Z17, Z14 \
-	VMOVSHDUP Z6, Z15 \
-	VPSUBQ    Z1, Z31, Z17 \
-	VPSRLQ    $0x20, Z16, Z18 \
-	VPADDQ    Z18, Z7, Z7 \
-	VPMULUDQ  Z26, Z15, Z18 \
-	VPMULUDQ  Z23, Z15, Z15 \
-	VPSUBQ    Z17, Z5, Z19 \
-	VPCMPUQ   $0x01, Z17, Z5, K3 \
-	VPADDQ    Z31, Z19, K3, Z19 \
-	VMOVDQU64 Z19, (R10) \
-	VPSUBQ    Z3, Z31, Z17 \
-	VPSUBQ    Z1, Z5, Z19 \
-	VPCMPUQ   $0x01, Z1, Z5, K3 \
-	VPADDQ    Z31, Z19, K3, Z19 \
-	VMOVDQU64 Z19, (R10)(R8*1) \
-	VPSRLQ    $0x20, Z2, Z1 \
-	VPADDQ    Z1, Z18, Z1 \
-	VPMULUDQ  Z25, Z22, Z5 \
-	VPMULLQ   (R14), Z22, Z18 \
-	VPSUBQ    Z17, Z10, Z19 \
-	VPCMPUQ   $0x01, Z17, Z10, K3 \
-	VPADDQ    Z31, Z19, K3, Z19 \
-	VMOVDQU64 Z19, (R10)(R8*2) \
-	VPSUBQ    Z3, Z10, Z17 \
-	VPCMPUQ   $0x01, Z3, Z10, K3 \
-	VPADDQ    Z31, Z17, K3, Z17 \
-	VMOVDQU64 Z17, (R10)(SI*1) \
-	VPANDQ    Z28, Z7, Z3 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPADDQ    Z3, Z5, Z3 \
-	VPADDQ    Z7, Z14, Z5 \
-	VMOVSLDUP Z3, K2, Z16 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPADDQ    Z3, Z5, Z3 \
-	VPMULLQ   Z31, Z3, Z3 \
-	VPSUBQ    Z3, Z18, Z3 \
-	VPSUBQ    Z31, Z3, Z3 \
-	VPCMPUQ   $0x01, Z3, Z16, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPSUBQ    Z9, Z31, Z5 \
-	VPMULUDQ  Z23, Z6, Z7 \
-	VPMULLQ   64(R14), Z6, Z6 \
-	VPANDQ    Z28, Z1, Z10 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z10, Z7, Z7 \
-	VPADDQ    Z1, Z15, Z1 \
-	VMOVSLDUP Z7, K2, Z2 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPADDQ    Z7, Z1, Z1 \
-	VPMULLQ   Z31, Z1, Z1 \
-	VPSUBQ    Z1, Z6, Z1 \
-	VPSUBQ    Z31, Z1, Z1 \
-	VPCMPUQ   $0x01, Z1, Z2, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VMOVDQU64 128(R9), Z2 \
-	VPSUBQ    Z5, Z2, Z6 \
-	VPCMPUQ   $0x01, Z5, Z2, K3 \
-	VPADDQ    Z31, Z6, K3, Z6 \
-	VPSUBQ    Z9, Z2, Z5 \
-	VPCMPUQ   $0x01, Z9, Z2, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPSUBQ    128(R14), Z31, Z2 \
-	VPSUBQ    Z2, Z12, Z7 \
-	VPCMPUQ   $0x01, Z2, Z12, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VMOVDQU64 Z7, 64(R10) \
-	VPSUBQ    Z0, Z31, Z2 \
-	VPSUBQ    128(R14), Z12, Z7 \
-	VMOVDQA64 128(R14), Z9 \
-	VPCMPUQ   $0x01, Z9, Z12, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VMOVDQU64 Z7, 64(R10)(R8*1) \
-	VPSUBQ    Z2, Z13, Z7 \
-	VPCMPUQ   $0x01, Z2, Z13, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VMOVDQU64 Z7, 64(R10)(R8*2) \
-	VPSUBQ    Z0, Z13, Z2 \
-	VPCMPUQ   $0x01, Z0, Z13, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, 64(R10)(SI*1) \
-	VPSUBQ    Z8, Z31, Z0 \
-	VMOVDQU64 192(R9), Z2 \
-	VPSUBQ    Z0, Z2, Z7 \
-	VPCMPUQ   $0x01, Z0, Z2, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VPSUBQ    Z8, Z2, Z0 \
-	VPCMPUQ   $0x01, Z8, Z2, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z4, Z31, Z2 \
-	VPSUBQ    Z2, Z6, Z8 \
-	VPCMPUQ   $0x01, Z2, Z6, K3 \
-	VPADDQ    Z31, Z8, K3, Z8 \
-	VMOVDQU64 Z8, 128(R10) \
-	VPSUBQ    Z11, Z31, Z2 \
-	VPSUBQ    Z4, Z6, Z8 \
-	VPCMPUQ   $0x01, Z4, Z6, K3 \
-	VPADDQ    Z31, Z8, K3, Z8 \
-	VMOVDQU64 Z8, 128(R10)(R8*1) \
-	VPSUBQ    Z2, Z5, Z4 \
-	VPCMPUQ   $0x01, Z2, Z5, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, 128(R10)(R8*2) \
-	VPSUBQ    Z11, Z5, Z2 \
-	VPCMPUQ   $0x01, Z11, Z5, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, 128(R10)(SI*1) \
-	VPSUBQ    Z3, Z31, Z2 \
-	VPSUBQ    Z2, Z7, Z4 \
-	VPCMPUQ   $0x01, Z2, Z7, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, 192(R10) \
-	VPSUBQ    Z1, Z31, Z2 \
-	VPSUBQ    Z3, Z7, Z4 \
-	VPCMPUQ   $0x01, Z3, Z7, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VPSUBQ    Z1, Z0, Z3 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPSUBQ    Z2, Z0, Z1 \
-	VPCMPUQ   $0x01, Z2, Z0, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z4, 192(R10)(R8*1) \
-	VMOVDQU64 Z3, 192(R10)(SI*1) \
-	VMOVDQU64 Z1, 192(R10)(R8*2) \
-	ADDQ      $+256, R10 \
-	ADDQ      $+256, R9 \
-	ADDQ      $-32, DI \
-	CMPQ      DI, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (R9)(R8*2), Z0 \
-	VMOVDQU64 (R9)(SI*1), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VPMULUDQ  Z30, Z1, Z3 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z30, Z0, Z5 \
-	VPMULUDQ  Z30, Z4, Z6 \
-	VPSRLQ    $0x20, Z5, Z7 \
-	VPADDQ    Z7, Z6, Z6 \
-	VPMULUDQ  Z29, Z1, Z7 \
-	VPSRLQ    $0x20, Z3, Z8 \
-	VPMULUDQ  Z29, Z2, Z9 \
-	VPANDQ    Z28, Z6, Z10 \
-	VPMULUDQ  Z30, Z2, Z2 \
-	VPADDQ    Z8, Z2, Z2 \
-	VPMULUDQ  Z29, Z0, Z8 \
-	VPSRLQ    $0x20, Z2, Z11 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPADDQ    Z10, Z8, Z8 \
-	VPMULLQ   Z27, Z1, Z1 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z11, Z9, Z9 \
-	VPMULLQ   Z27, Z0, Z0 \
-	VPANDQ    Z28, Z2, Z2 \
-	VPADDQ    Z2, Z7, Z2 \
-	VPSRLQ    $0x20, Z2, Z7 \
-	VMOVSLDUP Z2, K2, Z3 \
-	VPADDQ    Z7, Z9, Z2 \
-	VMOVDQU64 (R9)(R8*1), Z7 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPSUBQ    Z2, Z1, Z1 \
-	VPSRLQ    $0x20, Z8, Z2 \
-	VPSUBQ    Z31, Z1, Z1 \
-	VPCMPUQ   $0x01, Z1, Z3, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPSUBQ    Z1, Z7, Z3 \
-	VPSUBQ    Z1, Z31, Z9 \
-	VPSUBQ    Z9, Z7, Z10 \
-	VPCMPUQ   $0x01, Z1, Z7, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPMULUDQ  Z26, Z3, Z1 \
-	VPSRLQ    $0x20, Z1, Z11 \
-	VPCMPUQ   $0x01, Z9, Z7, K3 \
-	VPADDQ    Z31, Z10, K3, Z10 \
-	VMOVDQU64 (R9), Z7 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPMULUDQ  Z25, Z10, Z6 \
-	VMOVSLDUP Z8, K2, Z5 \
-	VMOVSHDUP Z10, Z8 \
-	VPMULUDQ  Z23, Z3, Z9 \
-	VPADDQ    Z2, Z4, Z2 \
-	VMOVSHDUP Z3, Z4 \
-	VPMULUDQ  Z26, Z4, Z12 \
-	VPADDQ    Z11, Z12, Z11 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VPMULUDQ  Z24, Z10, Z2 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPMULUDQ  Z24, Z8, Z12 \
-	VPCMPUQ   $0x01, Z0, Z5, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z0, Z7, Z5 \
-	VPCMPUQ   $0x01, Z0, Z7, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPSRLQ    $0x20, Z2, Z13 \
-	VPANDQ    Z28, Z11, Z14 \
-	VPADDQ    Z13, Z12, Z12 \
-	VPMULUDQ  Z25, Z8, Z8 \
-	VPSRLQ    $0x20, Z12, Z13 \
-	VPMULLQ   (R14), Z10, Z10 \
-	VPADDQ    Z13, Z8, Z8 \
-	VPANDQ    Z28, Z12, Z12 \
-	VPADDQ    Z14, Z9, Z9 \
-	VPMULUDQ  Z23, Z4, Z4 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z11, Z4, Z4 \
-	VPSRLQ    $0x20, Z9, Z11 \
-	VMOVSLDUP Z9, K2, Z1 \
-	VPADDQ    Z11, Z4, Z4 \
-	VPMULLQ   Z31, Z4, Z4 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VPMULLQ   64(R14), Z3, Z3 \
-	VPADDQ    Z12, Z6, Z6 \
-	VPSRLQ    $0x20, Z6, Z9 \
-	VPADDQ    Z9, Z8, Z8 \
-	VPMULLQ   Z31, Z8, Z8 \
-	VPSUBQ    Z8, Z10, Z8 \
-	VPSUBQ    Z31, Z8, Z8 \
-	VPSUBQ    Z0, Z7, Z9 \
-	VPCMPUQ   $0x01, Z0, Z7, K3 \
-	VPADDQ    Z31, Z9, K3, Z9 \
-	VMOVSLDUP Z6, K2, Z2 \
-	VPCMPUQ   $0x01, Z8, Z2, K3 \
-	VPADDQ    Z31, Z8, K3, Z8 \
-	VPSUBQ    Z4, Z3, Z0 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z0, Z31, Z1 \
-	VPSUBQ    Z0, Z5, Z2 \
-	VPCMPUQ   $0x01, Z0, Z5, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPSUBQ    Z8, Z9, Z0 \
-	VPSUBQ    Z1, Z5, Z3 \
-	VPCMPUQ   $0x01, Z1, Z5, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z3, (R10)(R8*2) \
-	VPCMPUQ   $0x01, Z8, Z9, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (R10)(R8*1) \
-	VPSUBQ    Z8, Z31, Z0 \
-	VPSUBQ    Z0, Z9, Z1 \
-	VMOVDQU64 Z2, (R10)(SI*1) \
-	VPCMPUQ   $0x01, Z0, Z9, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (R10) \
-	ADDQ      $+64, R10 \
-	ADDQ      $+64, R9 \
-	ADDQ      $-8, DI \
-	CMPQ      DI, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64ForwardWords(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64ForwardWords(SB), $448-80
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         dst_base+0(FP), R10 \
-	MOVQ         a_base+24(FP), R9 \
-	MOVQ         stride+48(FP), R8 \
-	MOVQ         width+56(FP), DI \
-	MOVQ         node+64(FP), SI \
-	MOVQ         t+72(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z24 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTD 4(BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTQ (BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTD 4(BX)(SI*2), Z2 \
-	VMOVDQA64    Z2, 128(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Z3 \
-	VMOVDQA64    Z3, 192(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z4 \
-	VMOVDQA64    Z4, 256(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Z5 \
-	VMOVDQA64    Z5, 320(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ 32(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ 40(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPBROADCASTD 44(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DI, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VPMULUDQ  Z30, Z0, Z1 \
-	VMOVSHDUP Z0, Z2 \
-	VPMULUDQ  Z29, Z0, Z3 \
-	VMOVDQU64 64(R9)(SI*1), Z4 \
-	VMOVSHDUP Z4, Z5 \
-	VPMULUDQ  Z30, Z4, Z6 \
-	VPMULLQ   Z27, Z0, Z0 \
-	VMOVDQU64 (R9)(R8*1), Z7 \
-	VMOVSHDUP Z7, Z8 \
-	VMOVDQU64 (R9)(R8*2), Z9 \
-	VMOVSHDUP Z9, Z10 \
-	VPMULUDQ  Z30, Z2, Z11 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VMOVDQU64 64(R9)(R8*1), Z12 \
-	VMOVSHDUP Z12, Z13 \
-	VMOVDQU64 64(R9)(R8*2), Z14 \
-	VMOVSHDUP Z14, Z15 \
-	VPSRLQ    $0x20, Z1, Z16 \
-	VPMULUDQ  Z30, Z5, Z17 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPADDQ    Z16, Z11, Z11 \
-	VPSRLQ    $0x20, Z6, Z16 \
-	VPADDQ    Z16, Z17, Z16 \
-	VPMULUDQ  Z29, Z4, Z17 \
-	VPMULLQ   Z27, Z4, Z4 \
-	VPANDQ    Z28, Z11, Z18 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z18, Z3, Z3 \
-	VPADDQ    Z11, Z2, Z2 \
-	VPANDQ    Z28, Z16, Z11 \
-	VPSRLQ    $0x20, Z16, Z16 \
-	VMOVSLDUP Z3, K2, Z1 \
-	VPADDQ    Z11, Z17, Z11 \
-	VPMULUDQ  Z30, Z7, Z17 \
-	VPADDQ    Z16, Z5, Z5 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPMULUDQ  Z30, Z9, Z16 \
-	VMOVSLDUP Z11, K2, Z6 \
-	VPADDQ    Z3, Z2, Z2 \
-	VPSRLQ    $0x20, Z11, Z3 \
-	VPMULUDQ  Z30, Z8, Z11 \
-	VPMULUDQ  Z29, Z8, Z8 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPADDQ    Z3, Z5, Z3 \
-	VPSRLQ    $0x20, Z17, Z5 \
-	VPMULLQ   Z31, Z3, Z3 \
-	VPADDQ    Z5, Z11, Z5 \
-	VPMULUDQ  Z29, Z7, Z11 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VPMULUDQ  Z30, Z10, Z2 \
-	VPMULUDQ  Z29, Z10, Z10 \
-	VPMULLQ   Z27, Z7, Z7 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPSUBQ    Z3, Z4, Z3 \
-	VPMULUDQ  Z29, Z9, Z4 \
-	VPMULLQ   Z27, Z9, Z9 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z31, Z3, Z1 \
-	VPCMPUQ   $0x01, Z1, Z6, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPSRLQ    $0x20, Z16, Z3 \
-	VPADDQ    Z3, Z2, Z2 \
-	VPMULUDQ  Z26, Z0, Z3 \
-	VMOVSHDUP Z0, Z6 \
-	VPANDQ    Z28, Z5, Z18 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z18, Z11, Z11 \
-	VPADDQ    Z5, Z8, Z5 \
-	VMOVSLDUP Z11, K2, Z17 \
-	VPSRLQ    $0x20, Z11, Z8 \
-	VPADDQ    Z8, Z5, Z5 \
-	VPMULLQ   Z31, Z5, Z5 \
-	VPSUBQ    Z5, Z7, Z5 \
-	VPMULUDQ  Z30, Z15, Z7 \
-	VPMULUDQ  Z29, Z15, Z8 \
-	VPSUBQ    Z31, Z5, Z5 \
-	VPCMPUQ   $0x01, Z5, Z17, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPMULUDQ  Z26, Z6, Z11 \
-	VPMULUDQ  Z25, Z6, Z6 \
-	VPSRLQ    $0x20, Z3, Z15 \
-	VPADDQ    Z15, Z11, Z11 \
-	VPANDQ    Z28, Z2, Z15 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z15, Z4, Z4 \
-	VPADDQ    Z2, Z10, Z2 \
-	VMOVSLDUP Z4, K2, Z16 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPMULUDQ  Z30, Z12, Z4 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPSUBQ    Z2, Z9, Z2 \
-	VPMULUDQ  Z26, Z1, Z9 \
-	VPSUBQ    Z31, Z2, Z2 \
-	VPCMPUQ   $0x01, Z2, Z16, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPMULUDQ  Z25, Z0, Z10 \
-	VPMULLQ   Z24, Z0, Z0 \
-	VPANDQ    Z28, Z11, Z15 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z15, Z10, Z10 \
-	VPADDQ    Z11, Z6, Z6 \
-	VMOVSLDUP Z10, K2, Z3 \
-	VPSRLQ    $0x20, Z10, Z10 \
-	VPADDQ    Z10, Z6, Z6 \
-	VMOVSHDUP Z1, Z10 \
-	VPMULLQ   Z31, Z6, Z6 \
-	VPSUBQ    Z6, Z0, Z0 \
-	VPMULUDQ  Z29, Z13, Z6 \
-	VPMULUDQ  Z30, Z13, Z11 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z3, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPMULUDQ  Z30, Z14, Z3 \
-	VPSRLQ    $0x20, Z4, Z13 \
-	VPADDQ    Z13, Z11, Z11 \
-	VPSRLQ    $0x20, Z3, Z13 \
-	VPADDQ    Z13, Z7, Z7 \
-	VPMULUDQ  Z29, Z12, Z13 \
-	VPMULLQ   Z27, Z12, Z12 \
-	VPANDQ    Z28, Z11, Z15 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z15, Z13, Z13 \
-	VPADDQ    Z11, Z6, Z6 \
-	VMOVSLDUP Z13, K2, Z4 \
-	VPSRLQ    $0x20, Z13, Z11 \
-	VPADDQ    Z11, Z6, Z6 \
-	VPMULLQ   Z31, Z6, Z6 \
-	VPSUBQ    Z6, Z12, Z6 \
-	VPSUBQ    Z0, Z31, Z11 \
-	VPSUBQ    Z31, Z6, Z6 \
-	VPCMPUQ   $0x01, Z6, Z4, K3 \
-	VPADDQ    Z31, Z6, K3, Z6 \
-	VPMULUDQ  Z26, Z10, Z4 \
-	VPMULUDQ  Z25, Z10, Z10 \
-	VPMULUDQ  Z29, Z14, Z12 \
-	VPMULLQ   Z27, Z14, Z13 \
-	VPSRLQ    $0x20, Z9, Z14 \
-	VPADDQ    Z14, Z4, Z4 \
-	VPANDQ    Z28, Z7, Z14 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPADDQ    Z14, Z12, Z12 \
-	VPADDQ    Z7, Z8, Z7 \
-	VMOVSLDUP Z12, K2, Z3 \
-	VPSRLQ    $0x20, Z12, Z8 \
-	VPADDQ    Z8, Z7, Z7 \
-	VPMULLQ   Z31, Z7, Z7 \
-	VPSUBQ    Z7, Z13, Z7 \
-	VPMULLQ   Z24, Z1, Z8 \
-	VPMULUDQ  Z25, Z1, Z1 \
-	VPSUBQ    Z31, Z7, Z7 \
-	VPCMPUQ   $0x01, Z7, Z3, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VMOVDQU64 (R9), Z3 \
-	VPMULUDQ  Z30, Z3, Z12 \
-	VPANDQ    Z28, Z4, Z13 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z13, Z1, Z1 \
-	VPADDQ    Z4, Z10, Z4 \
-	VMOVSLDUP Z1, K2, Z9 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPMULLQ   Z31, Z1, Z1 \
-	VPSUBQ    Z1, Z8, Z1 \
-	VPMULLQ   Z27, Z3, Z4 \
-	VPSUBQ    Z31, Z1, Z1 \
-	VPCMPUQ   $0x01, Z1, Z9, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VMOVSHDUP Z3, Z8 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPMULUDQ  Z30, Z8, Z9 \
-	VPMULUDQ  Z29, Z8, Z8 \
-	VPSRLQ    $0x20, Z12, Z10 \
-	VPADDQ    Z10, Z9, Z9 \
-	VPMULUDQ  Z26, Z2, Z10 \
-	VMOVSHDUP Z2, Z13 \
-	VPMULUDQ  Z26, Z13, Z14 \
-	VPMULUDQ  Z25, Z13, Z13 \
-	VPANDQ    Z28, Z9, Z15 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPADDQ    Z15, Z3, Z3 \
-	VPADDQ    Z9, Z8, Z8 \
-	VMOVSLDUP Z3, K2, Z12 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPADDQ    Z3, Z8, Z3 \
-	VPMULLQ   Z31, Z3, Z3 \
-	VPSUBQ    Z3, Z4, Z3 \
-	VPSUBQ    Z31, Z3, Z3 \
-	VPCMPUQ   $0x01, Z3, Z12, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPSRLQ    $0x20, Z10, Z4 \
-	VPADDQ    Z4, Z14, Z4 \
-	VPSUBQ    Z11, Z5, Z8 \
-	VPCMPUQ   $0x01, Z11, Z5, K3 \
-	VPADDQ    Z31, Z8, K3, Z8 \
-	VPSUBQ    Z0, Z5, Z9 \
-	VPCMPUQ   $0x01, Z0, Z5, K3 \
-	VPADDQ    Z31, Z9, K3, Z9 \
-	VPMULUDQ  Z25, Z2, Z0 \
-	VPMULLQ   Z24, Z2, Z2 \
-	VPANDQ    Z28, Z4, Z5 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z5, Z0, Z0 \
-	VPADDQ    Z4, Z13, Z4 \
-	VMOVSLDUP Z0, K2, Z10 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPADDQ    Z0, Z4, Z0 \
-	VPMULLQ   Z31, Z0, Z0 \
-	VPSUBQ    Z0, Z2, Z0 \
-	VPMULUDQ  128(R14), Z8, Z2 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z10, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 64(R9), Z4 \
-	VPMULUDQ  Z30, Z4, Z5 \
-	VMOVSHDUP Z4, Z10 \
-	VPMULUDQ  Z30, Z10, Z11 \
-	VPMULUDQ  Z29, Z10, Z10 \
-	VPMULUDQ  64(R14), Z8, Z12 \
-	VMOVSHDUP Z8, Z13 \
-	VPMULLQ   (R14), Z8, Z8 \
-	VPSRLQ    $0x20, Z5, Z14 \
-	VPADDQ    Z14, Z11, Z11 \
-	VPMULUDQ  256(R14), Z9, Z14 \
-	VPMULUDQ  64(R14), Z13, Z15 \
-	VPMULUDQ  128(R14), Z13, Z13 \
-	VMOVSHDUP Z9, Z16 \
-	VPMULUDQ  Z26, Z7, Z17 \
-	VMOVSHDUP Z7, Z18 \
-	VPSRLQ    $0x20, Z12, Z19 \
-	VPADDQ    Z19, Z15, Z15 \
-	VPMULUDQ  Z29, Z4, Z19 \
-	VPMULLQ   Z27, Z4, Z4 \
-	VPMULUDQ  256(R14), Z16, Z20 \
-	VPMULUDQ  320(R14), Z16, Z16 \
-	VPSUBQ    Z1, Z31, Z21 \
-	VPMULUDQ  Z26, Z18, Z22 \
-	VPMULUDQ  Z25, Z18, Z18 \
-	VPANDQ    Z28, Z11, Z23 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z23, Z19, Z19 \
-	VPADDQ    Z11, Z10, Z10 \
-	VMOVSLDUP Z19, K2, Z5 \
-	VPSRLQ    $0x20, Z19, Z11 \
-	VPADDQ    Z11, Z10, Z10 \
-	VPMULLQ   Z31, Z10, Z10 \
-	VPSUBQ    Z10, Z4, Z4 \
-	VPSUBQ    Z31, Z4, Z4 \
-	VPCMPUQ   $0x01, Z4, Z5, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VPSRLQ    $0x20, Z14, Z5 \
-	VPADDQ    Z5, Z20, Z5 \
-	VPSRLQ    $0x20, Z17, Z10 \
-	VPADDQ    Z10, Z22, Z10 \
-	VPSUBQ    Z21, Z6, Z11 \
-	VPCMPUQ   $0x01, Z21, Z6, K3 \
-	VPADDQ    Z31, Z11, K3, Z11 \
-	VPSUBQ    Z1, Z6, Z19 \
-	VPCMPUQ   $0x01, Z1, Z6, K3 \
-	VPADDQ    Z31, Z19, K3, Z19 \
-	VPANDQ    Z28, Z15, Z1 \
-	VPSRLQ    $0x20, Z15, Z6 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPADDQ    Z6, Z13, Z2 \
-	VMOVSLDUP Z1, K2, Z12 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z2, Z1 \
-	VPMULLQ   Z31, Z1, Z1 \
-	VPSUBQ    Z1, Z8, Z1 \
-	VPSUBQ    Z31, Z1, Z1 \
-	VPCMPUQ   $0x01, Z1, Z12, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPMULUDQ  320(R14), Z9, Z2 \
-	VPMULLQ   192(R14), Z9, Z6 \
-	VPMULUDQ  Z25, Z7, Z8 \
-	VPMULLQ   Z24, Z7, Z7 \
-	VPANDQ    Z28, Z5, Z9 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z9, Z2, Z2 \
-	VPADDQ    Z5, Z16, Z5 \
-	VMOVSLDUP Z2, K2, Z14 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z5, Z2 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPSUBQ    Z2, Z6, Z2 \
-	VPSUBQ    Z31, Z2, Z2 \
-	VPCMPUQ   $0x01, Z2, Z14, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPANDQ    Z28, Z10, Z5 \
-	VPSRLQ    $0x20, Z10, Z6 \
-	VPADDQ    Z5, Z8, Z5 \
-	VPADDQ    Z6, Z18, Z6 \
-	VMOVSLDUP Z5, K2, Z17 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z5, Z6, Z5 \
-	VPMULLQ   Z31, Z5, Z5 \
-	VPSUBQ    Z5, Z7, Z5 \
-	VPSUBQ    Z31, Z5, Z5 \
-	VPCMPUQ   $0x01, Z5, Z17, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPMULUDQ  64(R14), Z11, Z6 \
-	VMOVSHDUP Z11, Z7 \
-	VPSUBQ    Z0, Z31, Z8 \
-	VPMULUDQ  256(R14), Z19, Z9 \
-	VPMULUDQ  64(R14), Z7, Z10 \
-	VPMULUDQ  128(R14), Z7, Z7 \
-	VMOVSHDUP Z19, Z12 \
-	VPSRLQ    $0x20, Z6, Z13 \
-	VPADDQ    Z13, Z10, Z10 \
-	VPSUBQ    Z8, Z3, Z13 \
-	VPCMPUQ   $0x01, Z8, Z3, K3 \
-	VPADDQ    Z31, Z13, K3, Z13 \
-	VPSUBQ    Z0, Z3, Z8 \
-	VPCMPUQ   $0x01, Z0, Z3, K3 \
-	VPADDQ    Z31, Z8, K3, Z8 \
-	VPMULUDQ  256(R14), Z12, Z0 \
-	VPMULUDQ  320(R14), Z12, Z3 \
-	VPSRLQ    $0x20, Z9, Z12 \
-	VPADDQ    Z12, Z0, Z0 \
-	VPMULUDQ  128(R14), Z11, Z12 \
-	VPMULLQ   (R14), Z11, Z11 \
-	VPANDQ    Z28, Z10, Z14 \
-	VPSRLQ    $0x20, Z10, Z10 \
-	VPADDQ    Z14, Z12, Z12 \
-	VPADDQ    Z10, Z7, Z7 \
-	VMOVSLDUP Z12, K2, Z6 \
-	VPSRLQ    $0x20, Z12, Z10 \
-	VPADDQ    Z10, Z7, Z7 \
-	VPMULLQ   Z31, Z7, Z7 \
-	VPSUBQ    Z7, Z11, Z7 \
-	VPSUBQ    Z31, Z7, Z7 \
-	VPCMPUQ   $0x01, Z7, Z6, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VPMULUDQ  320(R14), Z19, Z6 \
-	VPMULLQ   192(R14), Z19, Z10 \
-	VPANDQ    Z28, Z0, Z11 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPADDQ    Z11, Z6, Z6 \
-	VPADDQ    Z0, Z3, Z0 \
-	VMOVSLDUP Z6, K2, Z9 \
-	VPSRLQ    $0x20, Z6, Z3 \
-	VPADDQ    Z3, Z0, Z0 \
-	VPMULLQ   Z31, Z0, Z0 \
-	VPSUBQ    Z0, Z10, Z0 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z9, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z1, Z31, Z3 \
-	VPSUBQ    Z3, Z13, Z6 \
-	VPCMPUQ   $0x01, Z3, Z13, K3 \
-	VPADDQ    Z31, Z6, K3, Z6 \
-	VMOVDQU64 Z6, (R10) \
-	VPSUBQ    Z2, Z31, Z3 \
-	VPSUBQ    Z1, Z13, Z6 \
-	VPCMPUQ   $0x01, Z1, Z13, K3 \
-	VPADDQ    Z31, Z6, K3, Z6 \
-	VMOVDQU64 Z6, (R10)(R8*1) \
-	VPSUBQ    Z5, Z31, Z1 \
-	VPSUBQ    Z3, Z8, Z6 \
-	VPCMPUQ   $0x01, Z3, Z8, K3 \
-	VPADDQ    Z31, Z6, K3, Z6 \
-	VMOVDQU64 Z6, (R10)(R8*2) \
-	VPSUBQ    Z2, Z8, Z3 \
-	VPCMPUQ   $0x01, Z2, Z8, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z3, (R10)(SI*1) \
-	VPSUBQ    Z1, Z4, Z2 \
-	VPCMPUQ   $0x01, Z1, Z4, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPSUBQ    Z5, Z4, Z1 \
-	VPCMPUQ   $0x01, Z5, Z4, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPSUBQ    Z7, Z31, Z3 \
-	VPSUBQ    Z3, Z2, Z4 \
-	VPCMPUQ   $0x01, Z3, Z2, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, 64(R10) \
-	VPSUBQ    Z0, Z31, Z3 \
-	VPSUBQ    Z7, Z2, Z4 \
-	VPCMPUQ   $0x01, Z7, Z2, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, 64(R10)(R8*1) \
-	VPSUBQ    Z3, Z1, Z2 \
-	VPCMPUQ   $0x01, Z3, Z1, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, 64(R10)(R8*2) \
-	VPSUBQ    Z0, Z1, Z2 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, 64(R10)(SI*1) \
-	ADDQ      $+128, R10 \
-	ADDQ      $+128, R9 \
-	ADDQ      $-16, DI \
-	CMPQ      DI, $+16 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (R9)(SI*1), Z0 \
-	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 (R9)(R8*2), Z2 \
-	VPMULUDQ  Z30, Z0, Z3 \
-	VMOVDQU64 (R9)(R8*1), Z4 \
-	VMOVSHDUP Z2, Z5 \
-	VPMULUDQ  Z30, Z2, Z6 \
-	VMOVDQU64 (R9), Z7 \
-	VPMULUDQ  Z30, Z7, Z8 \
-	VMOVSHDUP Z7, Z9 \
-	VMOVSHDUP Z4, Z10 \
-	VPMULUDQ  Z30, Z4, Z11 \
-	VPSRLQ    $0x20, Z3, Z12 \
-	VPMULUDQ  Z30, Z1, Z13 \
-	VPADDQ    Z12, Z13, Z12 \
-	VPMULUDQ  Z30, Z5, Z13 \
-	VPMULUDQ  Z29, Z9, Z14 \
-	VPSRLQ    $0x20, Z11, Z15 \
-	VPSRLQ    $0x20, Z8, Z16 \
-	VPMULUDQ  Z30, Z9, Z9 \
-	VPMULUDQ  Z30, Z10, Z17 \
-	VPSRLQ    $0x20, Z6, Z18 \
-	VPADDQ    Z16, Z9, Z9 \
-	VPMULLQ   Z27, Z7, Z16 \
-	VPANDQ    Z28, Z12, Z19 \
-	VPMULUDQ  Z29, Z0, Z20 \
-	VPADDQ    Z19, Z20, Z19 \
-	VPMULUDQ  Z29, Z4, Z20 \
-	VPMULUDQ  Z29, Z1, Z1 \
-	VPSRLQ    $0x20, Z9, Z21 \
-	VPADDQ    Z18, Z13, Z13 \
-	VPMULLQ   Z27, Z4, Z4 \
-	VPADDQ    Z15, Z17, Z15 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPSRLQ    $0x20, Z15, Z17 \
-	VPMULLQ   Z27, Z2, Z18 \
-	VPANDQ    Z28, Z13, Z22 \
-	VPMULLQ   Z27, Z0, Z0 \
-	VPANDQ    Z28, Z15, Z15 \
-	VPMULUDQ  Z29, Z7, Z7 \
-	VPANDQ    Z28, Z9, Z9 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPADDQ    Z22, Z2, Z2 \
-	VPSRLQ    $0x20, Z13, Z13 \
-	VPMULUDQ  Z29, Z10, Z10 \
-	VPSRLQ    $0x20, Z12, Z12 \
-	VPADDQ    Z13, Z5, Z5 \
-	VPSRLQ    $0x20, Z19, Z13 \
-	VPADDQ    Z9, Z7, Z7 \
-	VMOVSLDUP Z7, K2, Z8 \
-	VPADDQ    Z21, Z14, Z9 \
-	VMOVSLDUP Z19, K2, Z3 \
-	VPADDQ    Z17, Z10, Z10 \
-	VPSRLQ    $0x20, Z2, Z14 \
-	VPADDQ    Z12, Z1, Z1 \
-	VPADDQ    Z13, Z1, Z1 \
-	VPMULLQ   Z31, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z3, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPMULUDQ  Z25, Z0, Z1 \
-	VPADDQ    Z15, Z20, Z3 \
-	VPSRLQ    $0x20, Z3, Z12 \
-	VPMULUDQ  Z26, Z0, Z13 \
-	VMOVSHDUP Z0, Z15 \
-	VPSRLQ    $0x20, Z7, Z7 \
-	VPMULUDQ  Z25, Z15, Z17 \
-	VPSRLQ    $0x20, Z13, Z19 \
-	VPMULLQ   Z24, Z0, Z0 \
-	VMOVSLDUP Z2, K2, Z6 \
-	VMOVSLDUP Z3, K2, Z11 \
-	VPADDQ    Z14, Z5, Z2 \
-	VPMULLQ   Z31, Z2, Z2 \
-	VPADDQ    Z7, Z9, Z3 \
-	VPMULLQ   Z31, Z3, Z3 \
-	VPSUBQ    Z2, Z18, Z2 \
-	VPMULUDQ  Z26, Z15, Z5 \
-	VPADDQ    Z19, Z5, Z5 \
-	VPSRLQ    $0x20, Z5, Z7 \
-	VPSUBQ    Z3, Z16, Z3 \
-	VPSUBQ    Z31, Z3, Z3 \
-	VPADDQ    Z7, Z17, Z7 \
-	VPADDQ    Z12, Z10, Z9 \
-	VPMULLQ   Z31, Z9, Z9 \
-	VPSUBQ    Z9, Z4, Z4 \
-	VPSUBQ    Z31, Z2, Z2 \
-	VPCMPUQ   $0x01, Z2, Z6, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPANDQ    Z28, Z5, Z5 \
-	VPMULUDQ  Z26, Z2, Z6 \
-	VPSRLQ    $0x20, Z6, Z9 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPSUBQ    Z31, Z4, Z4 \
-	VMOVSHDUP Z2, Z5 \
-	VMOVSLDUP Z1, K2, Z13 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z7, Z1 \
-	VPMULLQ   Z31, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPMULUDQ  Z26, Z5, Z1 \
-	VPADDQ    Z9, Z1, Z1 \
-	VPMULUDQ  Z25, Z2, Z7 \
-	VPANDQ    Z28, Z1, Z9 \
-	VPMULUDQ  Z25, Z5, Z5 \
-	VPADDQ    Z9, Z7, Z7 \
-	VPSRLQ    $0x20, Z7, Z9 \
-	VPSUBQ    Z31, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z13, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z0, Z31, Z10 \
-	VPCMPUQ   $0x01, Z4, Z11, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VPSUBQ    Z0, Z4, Z11 \
-	VPCMPUQ   $0x01, Z0, Z4, K3 \
-	VPADDQ    Z31, Z11, K3, Z11 \
-	VPMULUDQ  256(R14), Z11, Z0 \
-	VMOVSHDUP Z11, Z12 \
-	VPCMPUQ   $0x01, Z3, Z8, K3 \
-	VPADDQ    Z31, Z3, K3, Z3 \
-	VPSUBQ    Z10, Z4, Z8 \
-	VPMULUDQ  256(R14), Z12, Z13 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z5, Z1 \
-	VPADDQ    Z9, Z1, Z1 \
-	VPMULLQ   Z31, Z1, Z1 \
-	VPSRLQ    $0x20, Z0, Z5 \
-	VPMULUDQ  320(R14), Z11, Z9 \
-	VPCMPUQ   $0x01, Z10, Z4, K3 \
-	VPADDQ    Z31, Z8, K3, Z8 \
-	VPMULLQ   Z24, Z2, Z2 \
-	VMOVSHDUP Z8, Z4 \
-	VPMULUDQ  64(R14), Z8, Z10 \
-	VPSRLQ    $0x20, Z10, Z14 \
-	VPMULUDQ  64(R14), Z4, Z15 \
-	VPADDQ    Z14, Z15, Z14 \
-	VPMULUDQ  320(R14), Z12, Z12 \
-	VPSRLQ    $0x20, Z14, Z15 \
-	VPMULLQ   192(R14), Z11, Z11 \
-	VPANDQ    Z28, Z14, Z14 \
-	VPADDQ    Z5, Z13, Z5 \
-	VPSUBQ    Z1, Z2, Z1 \
-	VPSUBQ    Z31, Z1, Z1 \
-	VMOVSLDUP Z7, K2, Z6 \
-	VPCMPUQ   $0x01, Z1, Z6, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPSUBQ    Z1, Z3, Z2 \
-	VPCMPUQ   $0x01, Z1, Z3, K3 \
-	VPADDQ    Z31, Z2, K3, Z2 \
-	VPMULUDQ  128(R14), Z8, Z6 \
-	VPANDQ    Z28, Z5, Z7 \
-	VPADDQ    Z14, Z6, Z6 \
-	VPMULUDQ  128(R14), Z4, Z4 \
-	VPADDQ    Z7, Z9, Z7 \
-	VPSRLQ    $0x20, Z7, Z9 \
-	VPMULLQ   (R14), Z8, Z8 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VMOVSLDUP Z6, K2, Z10 \
-	VPADDQ    Z5, Z12, Z5 \
-	VPADDQ    Z9, Z5, Z5 \
-	VPMULLQ   Z31, Z5, Z5 \
-	VPSUBQ    Z5, Z11, Z5 \
-	VMOVSLDUP Z7, K2, Z0 \
-	VPSUBQ    Z31, Z5, Z5 \
-	VPADDQ    Z15, Z4, Z4 \
-	VPSUBQ    Z1, Z31, Z1 \
-	VPSUBQ    Z1, Z3, Z7 \
-	VPCMPUQ   $0x01, Z1, Z3, K3 \
-	VPADDQ    Z31, Z7, K3, Z7 \
-	VPSRLQ    $0x20, Z6, Z1 \
-	VPCMPUQ   $0x01, Z5, Z0, K3 \
-	VPADDQ    Z31, Z5, K3, Z5 \
-	VPSUBQ    Z5, Z2, Z0 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPMULLQ   Z31, Z1, Z1 \
-	VPSUBQ    Z1, Z8, Z1 \
-	VPSUBQ    Z31, Z1, Z1 \
-	VPCMPUQ   $0x01, Z1, Z10, K3 \
-	VPADDQ    Z31, Z1, K3, Z1 \
-	VPSUBQ    Z1, Z31, Z3 \
-	VPCMPUQ   $0x01, Z5, Z2, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (R10)(SI*1) \
-	VPSUBQ    Z5, Z31, Z0 \
-	VPSUBQ    Z0, Z2, Z4 \
-	VPCMPUQ   $0x01, Z0, Z2, K3 \
-	VPADDQ    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, (R10)(R8*2) \
-	VPSUBQ    Z3, Z7, Z0 \
-	VPCMPUQ   $0x01, Z3, Z7, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (R10) \
-	VPSUBQ    Z1, Z7, Z0 \
-	VPCMPUQ   $0x01, Z1, Z7, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (R10)(R8*1) \
-	ADDQ      $+64, R10 \
-	ADDQ      $+64, R9 \
-	ADDQ      $-8, DI \
-	CMPQ      DI, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Int64InverseLast(a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64InverseLast(SB), $448-88
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         a_base+0(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         width+32(FP), DI \
-	MOVQ         node+72(FP), SI \
-	MOVQ         t+80(FP), CX \
+	MOVQ         node+96(FP), SI \
+	MOVQ         t+104(FP), CX \
 	MOVQ         96(CX), DX \
 	MOVQ         120(CX), BX \
 	SHLQ         $0x03, SI \
@@ -10009,16 +6079,16 @@ TEXT ·avx512Int64InverseLast(SB), $448-88
 	VMOVDQA64    Z3, Z25 \
 	VPBROADCASTD 12(BX)(SI*2), Z3 \
 	VMOVDQA64    Z3, 192(R14) \
-	MOVQ         k_W+40(FP), AX \
+	MOVQ         k_W+64(FP), AX \
 	VPBROADCASTQ AX, Z4 \
 	VMOVDQA64    Z4, 256(R14) \
-	MOVQ         k_Q+48(FP), AX \
+	MOVQ         k_Q+72(FP), AX \
 	VPBROADCASTQ AX, Z5 \
 	VMOVDQA64    Z5, Z29 \
-	MOVQ         kw_W+56(FP), AX \
+	MOVQ         kw_W+80(FP), AX \
 	VPBROADCASTQ AX, Z5 \
 	VMOVDQA64    Z5, 320(R14) \
-	MOVQ         kw_Q+64(FP), AX \
+	MOVQ         kw_Q+88(FP), AX \
 	VPBROADCASTQ AX, Z6 \
 	VMOVDQA64    Z6, Z28 \
 	SHLQ         $0x03, R8 \
@@ -10257,7 +6327,7 @@ loop1: \
 	VPSRLQ    $0x20, Z12, Z12 \
 	VPADDQ    Z12, Z9, Z9 \
 	VPMULUDQ  Z28, Z16, Z12 \
-	VMOVDQU64 Z11, (R9)(R8*2) \
+	VMOVDQU64 Z11, (R10)(R8*2) \
 	VPSUBQ    Z31, Z5, Z5 \
 	VPADDQ    Z8, Z20, Z8 \
 	VPANDQ    Z30, Z8, Z11 \
@@ -10295,14 +6365,14 @@ loop1: \
 	VPSRLQ    $0x20, Z14, Z16 \
 	VPMULUDQ  Z29, Z19, Z17 \
 	VMOVSLDUP Z11, K2, Z0 \
-	VMOVDQU64 Z1, 64(R9)(R8*2) \
+	VMOVDQU64 Z1, 64(R10)(R8*2) \
 	VPSRLQ    $0x20, Z20, Z1 \
-	VMOVDQU64 Z5, (R9) \
+	VMOVDQU64 Z5, (R10) \
 	VPMULUDQ  Z26, Z13, Z5 \
 	VPSUBQ    Z31, Z4, Z4 \
 	VPCMPUQ   $0x01, Z4, Z0, K3 \
 	VPADDQ    Z31, Z4, K3, Z4 \
-	VMOVDQU64 Z4, (R9)(R8*1) \
+	VMOVDQU64 Z4, (R10)(R8*1) \
 	VPSUBQ    Z7, Z2, Z0 \
 	VPADDQ    Z16, Z9, Z2 \
 	VPADDQ    Z8, Z17, Z4 \
@@ -10322,7 +6392,7 @@ loop1: \
 	VMOVSLDUP Z5, K2, Z6 \
 	VPMULLQ   256(R14), Z13, Z5 \
 	VMOVSLDUP Z14, K2, Z12 \
-	VMOVDQU64 Z0, 64(R9) \
+	VMOVDQU64 Z0, 64(R10) \
 	VPADDQ    Z8, Z4, Z0 \
 	VPSRLQ    $0x20, Z1, Z4 \
 	VPADDQ    Z4, Z22, Z4 \
@@ -10330,7 +6400,7 @@ loop1: \
 	VPCMPUQ   $0x01, Z2, Z12, K3 \
 	VPADDQ    Z31, Z2, K3, Z2 \
 	VPANDQ    Z30, Z1, Z1 \
-	VMOVDQU64 Z2, (R9)(SI*1) \
+	VMOVDQU64 Z2, (R10)(SI*1) \
 	VPMULLQ   320(R14), Z23, Z2 \
 	VPADDQ    Z1, Z3, Z1 \
 	VPMULLQ   Z31, Z0, Z0 \
@@ -10338,7 +6408,7 @@ loop1: \
 	VPSUBQ    Z31, Z0, Z0 \
 	VPCMPUQ   $0x01, Z0, Z6, K3 \
 	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, 64(R9)(R8*1) \
+	VMOVDQU64 Z0, 64(R10)(R8*1) \
 	VMOVSLDUP Z1, K2, Z20 \
 	VPSRLQ    $0x20, Z1, Z0 \
 	VPADDQ    Z0, Z4, Z0 \
@@ -10347,7 +6417,8 @@ loop1: \
 	VPSUBQ    Z31, Z0, Z0 \
 	VPCMPUQ   $0x01, Z0, Z20, K3 \
 	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, 64(R9)(SI*1) \
+	VMOVDQU64 Z0, 64(R10)(SI*1) \
+	ADDQ      $+128, R10 \
 	ADDQ      $+128, R9 \
 	ADDQ      $-16, DI \
 	CMPQ      DI, $+16 \
@@ -10504,16 +6575,17 @@ loop2: \
 	VPSUBQ    Z31, Z2, Z2 \
 	VPCMPUQ   $0x01, Z2, Z18, K3 \
 	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z2, (R9)(R8*1) \
+	VMOVDQU64 Z2, (R10)(R8*1) \
 	VPSUBQ    Z31, Z0, Z0 \
 	VPCMPUQ   $0x01, Z0, Z12, K3 \
 	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (R9)(R8*2) \
-	VMOVDQU64 Z3, (R9) \
+	VMOVDQU64 Z0, (R10)(R8*2) \
+	VMOVDQU64 Z3, (R10) \
 	VPSUBQ    Z31, Z4, Z0 \
 	VPCMPUQ   $0x01, Z0, Z1, K3 \
 	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (R9)(SI*1) \
+	VMOVDQU64 Z0, (R10)(SI*1) \
+	ADDQ      $+64, R10 \
 	ADDQ      $+64, R9 \
 	ADDQ      $-8, DI \
 	CMPQ      DI, $+8 \
@@ -10525,1942 +6597,761 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512Int64Spin(a []uint64, rounds int, node int, t uintptr)
+// func avx512Int64ForwardShort(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·avx512Int64Spin(SB), $128-48
+TEXT ·avx512Int64ForwardShort(SB), $0-64
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         rounds+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+32(FP), SI \
-	MOVQ         t+40(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTD 4(BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VMOVDQU64    (DI), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	CMPQ         R8, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQA64 Z31, Z0 \
-	VPMULUDQ  Z29, Z0, Z1 \
-	VMOVSHDUP Z0, Z2 \
-	VMOVDQA64 Z31, Z3 \
-	VPMULUDQ  Z28, Z0, Z4 \
-	VPMULUDQ  Z29, Z3, Z5 \
-	VMOVSHDUP Z3, Z6 \
-	VMOVDQA64 Z31, Z7 \
-	VPMULUDQ  Z29, Z2, Z8 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VMOVSHDUP Z7, Z9 \
-	VMOVDQA64 Z31, Z10 \
-	VPSRLQ    $0x20, Z1, Z11 \
-	VPMULUDQ  Z29, Z6, Z12 \
-	VPMULUDQ  Z28, Z3, Z13 \
-	VMOVDQA64 Z31, Z14 \
-	VPSRLQ    $0x20, Z5, Z15 \
-	VPMULLQ   Z27, Z0, Z0 \
-	VPMULUDQ  Z28, Z6, Z6 \
-	VMOVDQA64 Z31, Z16 \
-	VPADDQ    Z11, Z8, Z8 \
-	VPMULUDQ  Z29, Z7, Z11 \
-	VPMULUDQ  Z29, Z9, Z17 \
-	VMOVSHDUP Z10, Z18 \
-	VPADDQ    Z15, Z12, Z12 \
-	VPMULUDQ  Z28, Z7, Z15 \
-	VPMULLQ   Z27, Z3, Z3 \
-	VMOVSHDUP Z16, Z19 \
-	VPANDQ    Z26, Z8, Z20 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPMULUDQ  Z28, Z9, Z9 \
-	VPMULUDQ  Z29, Z10, Z21 \
-	VPANDQ    Z26, Z12, Z22 \
-	VPSRLQ    $0x20, Z12, Z12 \
-	VPSRLQ    $0x20, Z11, Z23 \
-	VPMULUDQ  Z29, Z16, Z24 \
-	VPADDQ    Z20, Z4, Z4 \
-	VPADDQ    Z8, Z2, Z2 \
-	VPMULUDQ  Z29, Z18, Z8 \
-	VPMULUDQ  Z29, Z19, Z20 \
-	VPADDQ    Z22, Z13, Z13 \
-	VPADDQ    Z12, Z6, Z6 \
-	VPADDQ    Z23, Z17, Z12 \
-	VPSRLQ    $0x20, Z21, Z17 \
-	VPSRLQ    $0x20, Z4, Z22 \
-	VMOVSLDUP Z4, K2, Z1 \
-	VPSRLQ    $0x20, Z24, Z4 \
-	VPMULUDQ  Z28, Z10, Z23 \
-	VPSRLQ    $0x20, Z13, Z25 \
-	VMOVSLDUP Z13, K2, Z5 \
-	VPADDQ    Z17, Z8, Z8 \
-	VPMULLQ   Z27, Z7, Z7 \
-	VPADDQ    Z22, Z2, Z2 \
-	VPANDQ    Z26, Z12, Z13 \
-	VPSRLQ    $0x20, Z12, Z12 \
-	VPADDQ    Z4, Z20, Z4 \
-	VPADDQ    Z25, Z6, Z6 \
-	VPMULUDQ  Z28, Z16, Z17 \
-	VPANDQ    Z26, Z8, Z20 \
-	VPMULUDQ  Z28, Z18, Z18 \
-	VPMULLQ   Z30, Z2, Z2 \
-	VPADDQ    Z13, Z15, Z13 \
-	VPADDQ    Z12, Z9, Z9 \
-	VPANDQ    Z26, Z4, Z12 \
-	VPMULLQ   Z30, Z6, Z6 \
-	VMOVDQA64 Z31, Z15 \
-	VMOVDQA64 Z31, Z22 \
-	VPMULUDQ  Z28, Z19, Z19 \
-	VPSRLQ    $0x20, Z13, Z25 \
-	VPADDQ    Z20, Z23, Z20 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPMULUDQ  Z29, Z22, Z23 \
-	VPSUBQ    Z2, Z0, Z0 \
-	VMOVSHDUP Z22, Z2 \
-	VPADDQ    Z12, Z17, Z12 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPSUBQ    Z6, Z3, Z3 \
-	VPADDQ    Z25, Z9, Z6 \
-	VMOVSLDUP Z13, K2, Z11 \
-	VPADDQ    Z8, Z18, Z8 \
-	VPSUBQ    Z30, Z0, Z0 \
-	VPSRLQ    $0x20, Z20, Z9 \
-	VPMULUDQ  Z29, Z2, Z13 \
-	VPADDQ    Z4, Z19, Z4 \
-	VPSUBQ    Z30, Z3, Z3 \
-	VPMULLQ   Z30, Z6, Z6 \
-	VPSRLQ    $0x20, Z12, Z17 \
-	VPSRLQ    $0x20, Z23, Z18 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z30, Z0, K3, Z0 \
-	VPADDQ    Z9, Z8, Z1 \
-	VPMULLQ   Z27, Z10, Z8 \
-	VPMULUDQ  Z28, Z22, Z9 \
-	VPCMPUQ   $0x01, Z3, Z5, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPADDQ    Z17, Z4, Z4 \
-	VPADDQ    Z18, Z13, Z5 \
-	VPMULLQ   Z27, Z16, Z10 \
-	VPSUBQ    Z6, Z7, Z6 \
-	VPMULLQ   Z30, Z1, Z1 \
-	VMOVDQA64 Z31, Z7 \
-	VMOVDQA64 Z31, Z13 \
-	VPMULLQ   Z30, Z4, Z4 \
-	VPANDQ    Z26, Z5, Z16 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VMOVSHDUP Z13, Z17 \
-	VPSUBQ    Z30, Z6, Z6 \
-	VPMULUDQ  Z29, Z13, Z18 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VMOVSLDUP Z20, K2, Z21 \
-	VPSUBQ    Z1, Z8, Z1 \
-	VPADDQ    Z16, Z9, Z8 \
-	VMOVSLDUP Z12, K2, Z24 \
-	VPMULUDQ  Z29, Z17, Z9 \
-	VPCMPUQ   $0x01, Z6, Z11, K3 \
-	VPADDQ    Z30, Z6, K3, Z6 \
-	VPSUBQ    Z4, Z10, Z4 \
-	VPADDQ    Z5, Z2, Z2 \
-	VPMULUDQ  Z28, Z13, Z5 \
-	VPSUBQ    Z0, Z30, Z10 \
-	VPSUBQ    Z0, Z14, Z11 \
-	VPSUBQ    Z30, Z1, Z1 \
-	VPSRLQ    $0x20, Z8, Z12 \
-	VPSUBQ    Z3, Z30, Z16 \
-	VPSUBQ    Z30, Z4, Z4 \
-	VPMULLQ   Z27, Z22, Z19 \
-	VPMULUDQ  Z28, Z17, Z17 \
-	VPCMPUQ   $0x01, Z0, Z14, K3 \
-	VPADDQ    Z30, Z11, K3, Z11 \
-	VPSUBQ    Z3, Z15, Z0 \
-	VPCMPUQ   $0x01, Z1, Z21, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPADDQ    Z12, Z2, Z2 \
-	VPSUBQ    Z10, Z14, Z12 \
-	VPCMPUQ   $0x01, Z4, Z24, K3 \
-	VPADDQ    Z30, Z4, K3, Z4 \
-	VMOVSLDUP Z8, K2, Z23 \
-	VPMULLQ   Z27, Z13, Z8 \
-	VPSUBQ    Z16, Z15, Z13 \
-	VPCMPUQ   $0x01, Z3, Z15, K3 \
-	VPADDQ    Z30, Z0, K3, Z0 \
-	VPSRLQ    $0x20, Z18, Z3 \
-	VPMULLQ   Z30, Z2, Z2 \
-	VPCMPUQ   $0x01, Z10, Z14, K3 \
-	VPADDQ    Z30, Z12, K3, Z12 \
-	VMOVDQA64 Z31, Z10 \
-	VMOVDQA64 Z31, Z14 \
-	VPCMPUQ   $0x01, Z16, Z15, K3 \
-	VPADDQ    Z30, Z13, K3, Z13 \
-	VPSUBQ    Z6, Z30, Z15 \
-	VPSUBQ    Z6, Z7, Z16 \
-	VPADDQ    Z3, Z9, Z3 \
-	VPMULUDQ  Z29, Z14, Z9 \
-	VPSUBQ    Z2, Z19, Z2 \
-	VMOVDQA64 Z31, Z19 \
-	VPCMPUQ   $0x01, Z6, Z7, K3 \
-	VPADDQ    Z30, Z16, K3, Z16 \
-	VPANDQ    Z26, Z3, Z6 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPSUBQ    Z30, Z2, Z2 \
-	VPADDQ    Z6, Z5, Z5 \
-	VPSUBQ    Z1, Z30, Z6 \
-	VPADDQ    Z3, Z17, Z3 \
-	VPSRLQ    $0x20, Z9, Z17 \
-	VPCMPUQ   $0x01, Z2, Z23, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VMOVSLDUP Z5, K2, Z18 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z5, Z3, Z3 \
-	VPSUBQ    Z4, Z19, Z5 \
-	VPCMPUQ   $0x01, Z4, Z19, K3 \
-	VPADDQ    Z30, Z5, K3, Z5 \
-	VPMULLQ   Z30, Z3, Z3 \
-	VPSUBQ    Z4, Z30, Z4 \
-	VPSUBQ    Z3, Z8, Z3 \
-	VPMULLQ   Z27, Z13, Z8 \
-	VPSUBQ    Z30, Z3, Z3 \
-	VPCMPUQ   $0x01, Z3, Z18, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPMULUDQ  Z29, Z12, Z18 \
-	VMOVSHDUP Z12, Z20 \
-	VPMULUDQ  Z29, Z11, Z21 \
-	VPMULUDQ  Z29, Z20, Z22 \
-	VPMULUDQ  Z28, Z20, Z20 \
-	VMOVSHDUP Z11, Z23 \
-	VPSRLQ    $0x20, Z18, Z24 \
-	VPADDQ    Z24, Z22, Z22 \
-	VPMULUDQ  Z29, Z23, Z24 \
-	VPMULUDQ  Z28, Z23, Z23 \
-	VPSRLQ    $0x20, Z21, Z25 \
-	VPADDQ    Z25, Z24, Z24 \
-	VPMULUDQ  Z28, Z12, Z25 \
-	VPMULLQ   Z27, Z12, Z12 \
-	VMOVDQA64 Z3, (R14) \
-	VPANDQ    Z26, Z22, Z3 \
-	VPSRLQ    $0x20, Z22, Z22 \
-	VPADDQ    Z3, Z25, Z3 \
-	VPADDQ    Z22, Z20, Z20 \
-	VMOVSLDUP Z3, K2, Z18 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPADDQ    Z3, Z20, Z3 \
-	VPMULLQ   Z30, Z3, Z3 \
-	VPSUBQ    Z3, Z12, Z3 \
-	VPSUBQ    Z30, Z3, Z3 \
-	VPCMPUQ   $0x01, Z3, Z18, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPMULUDQ  Z28, Z11, Z12 \
-	VPMULLQ   Z27, Z11, Z11 \
-	VPMULUDQ  Z29, Z13, Z18 \
-	VPSUBQ    Z15, Z7, Z20 \
-	VPCMPUQ   $0x01, Z15, Z7, K3 \
-	VPADDQ    Z30, Z20, K3, Z20 \
-	VMOVSHDUP Z13, Z7 \
-	VPMULUDQ  Z28, Z13, Z13 \
-	VPANDQ    Z26, Z24, Z15 \
-	VPSRLQ    $0x20, Z24, Z22 \
-	VPADDQ    Z15, Z12, Z12 \
-	VPADDQ    Z22, Z23, Z15 \
-	VMOVSLDUP Z12, K2, Z21 \
-	VPSRLQ    $0x20, Z12, Z12 \
-	VPADDQ    Z12, Z15, Z12 \
-	VPMULLQ   Z30, Z12, Z12 \
-	VPSUBQ    Z12, Z11, Z11 \
-	VPSUBQ    Z30, Z11, Z11 \
-	VPCMPUQ   $0x01, Z11, Z21, K3 \
-	VPADDQ    Z30, Z11, K3, Z11 \
-	VPMULUDQ  Z29, Z0, Z12 \
-	VPMULUDQ  Z29, Z7, Z15 \
-	VPMULUDQ  Z28, Z7, Z7 \
-	VMOVSHDUP Z0, Z21 \
-	VPSRLQ    $0x20, Z18, Z22 \
-	VPADDQ    Z22, Z15, Z15 \
-	VPMULUDQ  Z29, Z21, Z22 \
-	VPMULUDQ  Z28, Z21, Z21 \
-	VPSRLQ    $0x20, Z12, Z23 \
-	VPADDQ    Z23, Z22, Z22 \
-	VMOVSHDUP Z14, Z23 \
-	VPANDQ    Z26, Z15, Z24 \
-	VPSRLQ    $0x20, Z15, Z15 \
-	VPADDQ    Z24, Z13, Z13 \
-	VPADDQ    Z15, Z7, Z7 \
-	VMOVSLDUP Z13, K2, Z18 \
-	VPSRLQ    $0x20, Z13, Z13 \
-	VPADDQ    Z13, Z7, Z7 \
-	VPMULLQ   Z30, Z7, Z7 \
-	VPSUBQ    Z7, Z8, Z7 \
-	VPSUBQ    Z30, Z7, Z7 \
-	VPCMPUQ   $0x01, Z7, Z18, K3 \
-	VPADDQ    Z30, Z7, K3, Z7 \
-	VPMULUDQ  Z29, Z23, Z8 \
-	VPMULUDQ  Z28, Z23, Z13 \
-	VPADDQ    Z17, Z8, Z8 \
-	VPMULUDQ  Z28, Z0, Z15 \
-	VPMULLQ   Z27, Z0, Z0 \
-	VPMULUDQ  Z29, Z20, Z17 \
-	VPSUBQ    Z6, Z10, Z18 \
-	VPCMPUQ   $0x01, Z6, Z10, K3 \
-	VPADDQ    Z30, Z18, K3, Z18 \
-	VMOVSHDUP Z20, Z6 \
-	VPSUBQ    Z1, Z10, Z23 \
-	VPCMPUQ   $0x01, Z1, Z10, K3 \
-	VPADDQ    Z30, Z23, K3, Z23 \
-	VPANDQ    Z26, Z22, Z1 \
-	VPSRLQ    $0x20, Z22, Z10 \
-	VPADDQ    Z1, Z15, Z1 \
-	VPADDQ    Z10, Z21, Z10 \
-	VMOVSLDUP Z1, K2, Z12 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z10, Z1 \
-	VPMULLQ   Z30, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z30, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z12, K3 \
-	VPADDQ    Z30, Z0, K3, Z0 \
-	VPSUBQ    Z4, Z19, Z1 \
-	VPCMPUQ   $0x01, Z4, Z19, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPMULUDQ  Z29, Z16, Z4 \
-	VPMULUDQ  Z29, Z6, Z10 \
-	VPMULUDQ  Z28, Z6, Z6 \
-	VMOVSHDUP Z16, Z12 \
-	VPMULUDQ  Z28, Z14, Z15 \
-	VPMULLQ   Z27, Z14, Z14 \
-	VPSRLQ    $0x20, Z17, Z19 \
-	VPADDQ    Z19, Z10, Z10 \
-	VPANDQ    Z26, Z8, Z19 \
-	VPSRLQ    $0x20, Z8, Z8 \
-	VPADDQ    Z19, Z15, Z15 \
-	VPADDQ    Z8, Z13, Z8 \
-	VMOVSLDUP Z15, K2, Z9 \
-	VPSRLQ    $0x20, Z15, Z13 \
-	VPADDQ    Z13, Z8, Z8 \
-	VPMULLQ   Z30, Z8, Z8 \
-	VPSUBQ    Z8, Z14, Z8 \
-	VPSUBQ    Z30, Z8, Z8 \
-	VPCMPUQ   $0x01, Z8, Z9, K3 \
-	VPADDQ    Z30, Z8, K3, Z8 \
-	VPMULUDQ  Z29, Z12, Z9 \
-	VPMULUDQ  Z28, Z12, Z12 \
-	VPSRLQ    $0x20, Z4, Z13 \
-	VPADDQ    Z13, Z9, Z9 \
-	VPMULUDQ  Z28, Z20, Z13 \
-	VPMULLQ   Z27, Z20, Z14 \
-	VMOVDQA64 Z31, Z15 \
-	VPANDQ    Z26, Z10, Z19 \
-	VPSRLQ    $0x20, Z10, Z10 \
-	VPADDQ    Z19, Z13, Z13 \
-	VPADDQ    Z10, Z6, Z6 \
-	VMOVSLDUP Z13, K2, Z17 \
-	VPSRLQ    $0x20, Z13, Z10 \
-	VPADDQ    Z10, Z6, Z6 \
-	VPMULLQ   Z30, Z6, Z6 \
-	VPSUBQ    Z6, Z14, Z6 \
-	VPSUBQ    Z30, Z6, Z6 \
-	VPCMPUQ   $0x01, Z6, Z17, K3 \
-	VPADDQ    Z30, Z6, K3, Z6 \
-	VPSUBQ    Z2, Z30, Z10 \
-	VPMULUDQ  Z28, Z16, Z13 \
-	VPMULLQ   Z27, Z16, Z14 \
-	VPMULUDQ  Z29, Z18, Z16 \
-	VMOVSHDUP Z18, Z17 \
-	VPANDQ    Z26, Z9, Z19 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPADDQ    Z19, Z13, Z13 \
-	VPADDQ    Z9, Z12, Z9 \
-	VMOVSLDUP Z13, K2, Z4 \
-	VPSRLQ    $0x20, Z13, Z12 \
-	VPADDQ    Z12, Z9, Z9 \
-	VPMULLQ   Z30, Z9, Z9 \
-	VPSUBQ    Z9, Z14, Z9 \
-	VPSUBQ    Z30, Z9, Z9 \
-	VPCMPUQ   $0x01, Z9, Z4, K3 \
-	VPADDQ    Z30, Z9, K3, Z9 \
-	VPSUBQ    Z10, Z15, Z4 \
-	VPCMPUQ   $0x01, Z10, Z15, K3 \
-	VPADDQ    Z30, Z4, K3, Z4 \
-	VPSUBQ    Z2, Z15, Z10 \
-	VPCMPUQ   $0x01, Z2, Z15, K3 \
-	VPADDQ    Z30, Z10, K3, Z10 \
-	VPMULUDQ  Z29, Z23, Z2 \
-	VPMULUDQ  Z29, Z17, Z12 \
-	VPMULUDQ  Z28, Z17, Z13 \
-	VMOVSHDUP Z23, Z14 \
-	VPSUBQ    Z3, Z30, Z15 \
-	VPSRLQ    $0x20, Z16, Z17 \
-	VPADDQ    Z17, Z12, Z12 \
-	VPMULUDQ  Z29, Z14, Z17 \
-	VPMULUDQ  Z28, Z14, Z14 \
-	VPSUBQ    Z15, Z1, Z19 \
-	VPCMPUQ   $0x01, Z15, Z1, K3 \
-	VPADDQ    Z30, Z19, K3, Z19 \
-	VPSUBQ    Z11, Z30, Z15 \
-	VPSUBQ    Z3, Z1, Z19 \
-	VPCMPUQ   $0x01, Z3, Z1, K3 \
-	VPADDQ    Z30, Z19, K3, Z19 \
-	VPSRLQ    $0x20, Z2, Z1 \
-	VPADDQ    Z1, Z17, Z1 \
-	VPMULUDQ  Z28, Z18, Z3 \
-	VPMULLQ   Z27, Z18, Z17 \
-	VPSUBQ    Z15, Z5, Z18 \
-	VPCMPUQ   $0x01, Z15, Z5, K3 \
-	VPADDQ    Z30, Z18, K3, Z18 \
-	VMOVDQA64 Z31, Z15 \
-	VPSUBQ    Z11, Z5, Z18 \
-	VPCMPUQ   $0x01, Z11, Z5, K3 \
-	VPADDQ    Z30, Z18, K3, Z18 \
-	VPANDQ    Z26, Z12, Z5 \
-	VPSRLQ    $0x20, Z12, Z11 \
-	VPADDQ    Z5, Z3, Z3 \
-	VPADDQ    Z11, Z13, Z5 \
-	VMOVSLDUP Z3, K2, Z16 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPADDQ    Z3, Z5, Z3 \
-	VPMULLQ   Z30, Z3, Z3 \
-	VPSUBQ    Z3, Z17, Z3 \
-	VPSUBQ    Z30, Z3, Z3 \
-	VPCMPUQ   $0x01, Z3, Z16, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPSUBQ    (R14), Z30, Z5 \
-	VPMULUDQ  Z28, Z23, Z11 \
-	VPMULLQ   Z27, Z23, Z12 \
-	VPANDQ    Z26, Z1, Z13 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z13, Z11, Z11 \
-	VPADDQ    Z1, Z14, Z1 \
-	VMOVSLDUP Z11, K2, Z2 \
-	VPSRLQ    $0x20, Z11, Z11 \
-	VPADDQ    Z11, Z1, Z1 \
-	VPMULLQ   Z30, Z1, Z1 \
-	VPSUBQ    Z1, Z12, Z1 \
-	VPSUBQ    Z30, Z1, Z1 \
-	VPCMPUQ   $0x01, Z1, Z2, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPSUBQ    Z5, Z15, Z2 \
-	VPCMPUQ   $0x01, Z5, Z15, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPSUBQ    (R14), Z15, Z5 \
-	VMOVDQA64 (R14), Z11 \
-	VPCMPUQ   $0x01, Z11, Z15, K3 \
-	VPADDQ    Z30, Z5, K3, Z5 \
-	VPSUBQ    Z7, Z30, Z11 \
-	VPSUBQ    Z11, Z4, Z12 \
-	VPCMPUQ   $0x01, Z11, Z4, K3 \
-	VPADDQ    Z30, Z12, K3, Z12 \
-	VPSUBQ    Z0, Z30, Z11 \
-	VPSUBQ    Z7, Z4, Z12 \
-	VPCMPUQ   $0x01, Z7, Z4, K3 \
-	VPADDQ    Z30, Z12, K3, Z12 \
-	VPSUBQ    Z11, Z10, Z4 \
-	VPCMPUQ   $0x01, Z11, Z10, K3 \
-	VPADDQ    Z30, Z4, K3, Z4 \
-	VPSUBQ    Z9, Z5, Z4 \
-	VPCMPUQ   $0x01, Z9, Z5, K3 \
-	VPADDQ    Z30, Z4, K3, Z4 \
-	VPSUBQ    Z9, Z30, Z7 \
-	VMOVDQA64 Z31, Z4 \
-	VPSUBQ    Z0, Z10, Z9 \
-	VPCMPUQ   $0x01, Z0, Z10, K3 \
-	VPADDQ    Z30, Z9, K3, Z9 \
-	VPSUBQ    Z8, Z4, Z0 \
-	VPCMPUQ   $0x01, Z8, Z4, K3 \
-	VPADDQ    Z30, Z0, K3, Z0 \
-	VPSUBQ    Z8, Z30, Z8 \
-	VPSUBQ    Z3, Z30, Z9 \
-	VPSUBQ    Z8, Z4, Z10 \
-	VPCMPUQ   $0x01, Z8, Z4, K3 \
-	VPADDQ    Z30, Z10, K3, Z10 \
-	VPSUBQ    Z6, Z2, Z4 \
-	VPCMPUQ   $0x01, Z6, Z2, K3 \
-	VPADDQ    Z30, Z4, K3, Z4 \
-	VPSUBQ    Z6, Z30, Z6 \
-	VPSUBQ    Z1, Z0, Z4 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z30, Z4, K3, Z4 \
-	VPSUBQ    Z1, Z30, Z1 \
-	VPSUBQ    Z6, Z2, Z4 \
-	VPCMPUQ   $0x01, Z6, Z2, K3 \
-	VPADDQ    Z30, Z4, K3, Z4 \
-	VPSUBQ    Z7, Z5, Z2 \
-	VPSUBQ    Z9, Z10, Z6 \
-	VPCMPUQ   $0x01, Z7, Z5, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPSUBQ    Z3, Z10, Z5 \
-	VPCMPUQ   $0x01, Z9, Z10, K3 \
-	VPADDQ    Z30, Z6, K3, Z6 \
-	VPSUBQ    Z1, Z0, Z7 \
-	VPCMPUQ   $0x01, Z3, Z10, K3 \
-	VPADDQ    Z30, Z5, K3, Z5 \
-	VPCMPUQ   $0x01, Z1, Z0, K3 \
-	VPADDQ    Z30, Z7, K3, Z7 \
-	ADDQ      $-4, R8 \
-	CMPQ      R8, $+4 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ R8, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQA64 Z31, Z0 \
-	VPMULUDQ  Z29, Z0, Z1 \
-	VMOVSHDUP Z0, Z2 \
-	VMOVDQA64 Z31, Z3 \
-	VPMULUDQ  Z29, Z3, Z4 \
-	VMOVSHDUP Z3, Z5 \
-	VMOVDQA64 Z31, Z6 \
-	VPMULLQ   Z27, Z0, Z7 \
-	VMOVDQA64 Z31, Z8 \
-	VPMULUDQ  Z28, Z3, Z9 \
-	VPSRLQ    $0x20, Z4, Z10 \
-	VPMULUDQ  Z29, Z2, Z11 \
-	VPSRLQ    $0x20, Z1, Z12 \
-	VPMULLQ   Z27, Z3, Z3 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPADDQ    Z12, Z11, Z11 \
-	VPSRLQ    $0x20, Z11, Z12 \
-	VPMULUDQ  Z29, Z5, Z13 \
-	VPADDQ    Z10, Z13, Z10 \
-	VPMULUDQ  Z28, Z0, Z0 \
-	VPANDQ    Z26, Z11, Z11 \
-	VPMULUDQ  Z28, Z5, Z5 \
-	VPSRLQ    $0x20, Z10, Z13 \
-	VPADDQ    Z11, Z0, Z0 \
-	VPSRLQ    $0x20, Z0, Z11 \
-	VMOVSLDUP Z0, K2, Z1 \
-	VPADDQ    Z12, Z2, Z0 \
-	VPADDQ    Z11, Z0, Z0 \
-	VPMULLQ   Z30, Z0, Z0 \
-	VPSUBQ    Z0, Z7, Z0 \
-	VPSUBQ    Z30, Z0, Z0 \
-	VPCMPUQ   $0x01, Z0, Z1, K3 \
-	VPADDQ    Z30, Z0, K3, Z0 \
-	VPSUBQ    Z0, Z6, Z1 \
-	VPCMPUQ   $0x01, Z0, Z6, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VPMULUDQ  Z29, Z2, Z7 \
-	VPANDQ    Z26, Z10, Z10 \
-	VPADDQ    Z10, Z9, Z9 \
-	VPADDQ    Z13, Z5, Z5 \
-	VPMULUDQ  Z29, Z1, Z10 \
-	VMOVSLDUP Z9, K2, Z4 \
-	VPSUBQ    Z0, Z30, Z0 \
-	VPSUBQ    Z0, Z6, Z11 \
-	VPCMPUQ   $0x01, Z0, Z6, K3 \
-	VPADDQ    Z30, Z11, K3, Z11 \
-	VPMULUDQ  Z29, Z11, Z0 \
-	VPSRLQ    $0x20, Z0, Z6 \
-	VMOVSHDUP Z11, Z12 \
-	VPMULUDQ  Z28, Z11, Z13 \
-	VPSRLQ    $0x20, Z10, Z14 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPSRLQ    $0x20, Z9, Z9 \
-	VPADDQ    Z9, Z5, Z5 \
-	VPMULLQ   Z30, Z5, Z5 \
-	VPSUBQ    Z5, Z3, Z3 \
-	VPMULUDQ  Z28, Z12, Z5 \
-	VPSUBQ    Z30, Z3, Z3 \
-	VPMULUDQ  Z29, Z12, Z9 \
-	VPADDQ    Z6, Z9, Z6 \
-	VPMULUDQ  Z28, Z1, Z9 \
-	VPCMPUQ   $0x01, Z3, Z4, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPSUBQ    Z3, Z30, Z4 \
-	VPMULLQ   Z27, Z11, Z11 \
-	VPSUBQ    Z4, Z8, Z12 \
-	VPCMPUQ   $0x01, Z4, Z8, K3 \
-	VPADDQ    Z30, Z12, K3, Z12 \
-	VPADDQ    Z14, Z7, Z4 \
-	VPSRLQ    $0x20, Z4, Z7 \
-	VPADDQ    Z7, Z2, Z2 \
-	VPANDQ    Z26, Z4, Z4 \
-	VPADDQ    Z4, Z9, Z4 \
-	VMOVSLDUP Z4, K2, Z10 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPSRLQ    $0x20, Z6, Z4 \
-	VPANDQ    Z26, Z6, Z6 \
-	VPMULLQ   Z27, Z1, Z1 \
-	VPADDQ    Z6, Z13, Z6 \
-	VPSRLQ    $0x20, Z6, Z7 \
-	VMOVSLDUP Z6, K2, Z0 \
-	VPSUBQ    Z3, Z8, Z6 \
-	VPMULLQ   Z30, Z2, Z2 \
-	VPSUBQ    Z2, Z1, Z1 \
-	VPSUBQ    Z30, Z1, Z1 \
-	VPCMPUQ   $0x01, Z3, Z8, K3 \
-	VPADDQ    Z30, Z6, K3, Z6 \
-	VPCMPUQ   $0x01, Z1, Z10, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VPSUBQ    Z1, Z30, Z2 \
-	VPADDQ    Z4, Z5, Z3 \
-	VPSUBQ    Z1, Z6, Z4 \
-	VPSUBQ    Z2, Z6, Z5 \
-	VPCMPUQ   $0x01, Z2, Z6, K3 \
-	VPADDQ    Z30, Z5, K3, Z5 \
-	VPADDQ    Z7, Z3, Z2 \
-	VPMULLQ   Z30, Z2, Z2 \
-	VPSUBQ    Z2, Z11, Z2 \
-	VPSUBQ    Z30, Z2, Z2 \
-	VPCMPUQ   $0x01, Z2, Z0, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPSUBQ    Z2, Z30, Z0 \
-	VPSUBQ    Z0, Z12, Z3 \
-	VPCMPUQ   $0x01, Z0, Z12, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPSUBQ    Z2, Z12, Z0 \
-	VPCMPUQ   $0x01, Z2, Z12, K3 \
-	VPADDQ    Z30, Z0, K3, Z0 \
-	VPCMPUQ   $0x01, Z1, Z6, K3 \
-	VPADDQ    Z30, Z4, K3, Z4 \
-	ADDQ      $-1, R8 \
-	CMPQ      R8, $+1 \
-	JGE       loop2 \
- \
-done2: \
-	VMOVDQU64 128(DI), Z0 \
-	VMOVDQU64 64(DI), Z1 \
-	VMOVDQU64 132(DI), Z2 \
-	VMOVDQU64 192(DI), Z3 \
-	VPMULUDQ  Z29, Z3, Z4 \
-	VMOVSHDUP Z3, Z5 \
-	VPMULUDQ  Z29, Z0, Z6 \
-	VPSRLQ    $0x20, Z6, Z7 \
-	VPMULUDQ  Z29, Z2, Z8 \
-	VPADDQ    Z7, Z8, Z7 \
-	VMOVDQU64 (DI), Z8 \
-	VPMULLQ   Z27, Z3, Z9 \
-	VPSRLQ    $0x20, Z4, Z10 \
-	VPMULUDQ  Z28, Z3, Z3 \
-	VPSRLQ    $0x20, Z7, Z11 \
-	VPMULLQ   Z27, Z0, Z12 \
-	VPANDQ    Z26, Z7, Z7 \
-	VPMULUDQ  Z29, Z5, Z13 \
-	VPADDQ    Z10, Z13, Z10 \
-	VPMULUDQ  Z28, Z0, Z0 \
-	VPANDQ    Z26, Z10, Z13 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPADDQ    Z11, Z2, Z2 \
-	VPMULUDQ  Z28, Z5, Z5 \
-	VPADDQ    Z7, Z0, Z0 \
-	VPSRLQ    $0x20, Z0, Z7 \
-	VPADDQ    Z7, Z2, Z2 \
-	VPADDQ    Z13, Z3, Z3 \
-	VPSRLQ    $0x20, Z3, Z7 \
-	VMOVSLDUP Z3, K2, Z4 \
-	VPSRLQ    $0x20, Z10, Z3 \
-	VPADDQ    Z3, Z5, Z3 \
-	VPADDQ    Z7, Z3, Z3 \
-	VPMULLQ   Z30, Z3, Z3 \
-	VPSUBQ    Z3, Z9, Z3 \
-	VPSUBQ    Z30, Z3, Z3 \
-	VPCMPUQ   $0x01, Z3, Z4, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VPSUBQ    Z3, Z1, Z4 \
-	VMOVSLDUP Z0, K2, Z6 \
-	VPCMPUQ   $0x01, Z3, Z1, K3 \
-	VPADDQ    Z30, Z4, K3, Z4 \
-	VPMULLQ   Z30, Z2, Z0 \
-	VPSUBQ    Z0, Z12, Z0 \
-	VMOVSHDUP Z4, Z2 \
-	VPMULUDQ  Z29, Z2, Z5 \
-	VPSUBQ    Z30, Z0, Z0 \
-	VPMULUDQ  Z29, Z4, Z7 \
-	VPSRLQ    $0x20, Z7, Z9 \
-	VPADDQ    Z9, Z5, Z5 \
-	VPCMPUQ   $0x01, Z0, Z6, K3 \
-	VPADDQ    Z30, Z0, K3, Z0 \
-	VPSUBQ    Z0, Z8, Z6 \
-	VPCMPUQ   $0x01, Z0, Z8, K3 \
-	VPADDQ    Z30, Z6, K3, Z6 \
-	VPMULUDQ  Z28, Z2, Z2 \
-	VPSUBQ    Z3, Z30, Z3 \
-	VPSUBQ    Z3, Z1, Z9 \
-	VPCMPUQ   $0x01, Z3, Z1, K3 \
-	VPADDQ    Z30, Z9, K3, Z9 \
-	VMOVSHDUP Z9, Z1 \
-	VPMULUDQ  Z29, Z1, Z3 \
-	VPANDQ    Z26, Z5, Z10 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z5, Z2, Z2 \
-	VPMULUDQ  Z28, Z4, Z5 \
-	VPADDQ    Z10, Z5, Z5 \
-	VPSRLQ    $0x20, Z5, Z10 \
-	VPSUBQ    Z0, Z30, Z0 \
-	VPMULUDQ  Z29, Z9, Z11 \
-	VPSRLQ    $0x20, Z11, Z12 \
-	VPADDQ    Z12, Z3, Z3 \
-	VPSRLQ    $0x20, Z3, Z12 \
-	VPMULLQ   Z27, Z4, Z4 \
-	VPADDQ    Z10, Z2, Z2 \
-	VPMULLQ   Z30, Z2, Z2 \
-	VPSUBQ    Z2, Z4, Z2 \
-	VPMULUDQ  Z28, Z9, Z4 \
-	VPANDQ    Z26, Z3, Z3 \
-	VPADDQ    Z3, Z4, Z3 \
-	VPSRLQ    $0x20, Z3, Z4 \
-	VPSUBQ    Z0, Z8, Z10 \
-	VPCMPUQ   $0x01, Z0, Z8, K3 \
-	VPADDQ    Z30, Z10, K3, Z10 \
-	VMOVSLDUP Z5, K2, Z7 \
-	VPMULLQ   Z27, Z9, Z0 \
-	VPSUBQ    Z30, Z2, Z2 \
-	VPCMPUQ   $0x01, Z2, Z7, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VPMULUDQ  Z28, Z1, Z1 \
-	VPADDQ    Z12, Z1, Z1 \
-	VPSUBQ    Z2, Z6, Z5 \
-	VPADDQ    Z4, Z1, Z1 \
-	VPSUBQ    Z2, Z30, Z4 \
-	VPMULLQ   Z30, Z1, Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPSUBQ    Z30, Z0, Z0 \
-	VPCMPUQ   $0x01, Z2, Z6, K3 \
-	VPADDQ    Z30, Z5, K3, Z5 \
-	VMOVDQU64 Z5, 192(DI) \
-	VPSUBQ    Z4, Z6, Z1 \
-	VMOVSLDUP Z3, K2, Z11 \
-	VPCMPUQ   $0x01, Z0, Z11, K3 \
-	VPADDQ    Z30, Z0, K3, Z0 \
-	VPSUBQ    Z0, Z30, Z2 \
-	VPSUBQ    Z2, Z10, Z3 \
-	VPCMPUQ   $0x01, Z2, Z10, K3 \
-	VPADDQ    Z30, Z3, K3, Z3 \
-	VMOVDQU64 Z3, (DI) \
-	VPSUBQ    Z0, Z10, Z2 \
-	VPCMPUQ   $0x01, Z0, Z10, K3 \
-	VPADDQ    Z30, Z2, K3, Z2 \
-	VMOVDQU64 Z2, 64(DI) \
-	VPCMPUQ   $0x01, Z4, Z6, K3 \
-	VPADDQ    Z30, Z1, K3, Z1 \
-	VMOVDQU64 Z1, 128(DI)
+	MOVL            $0x00005555, AX \
+	KMOVW           AX, K1 \
+	KNOTW           K1, K2 \
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+48(FP), SI \
+	MOVQ            t+56(FP), CX \
+	MOVQ            96(CX), DX \
+	MOVQ            120(CX), BX \
+	SHLQ            $0x03, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x02, DI \
+	VPBROADCASTQ    (DX)(SI*1), Z0 \
+	VPBROADCASTD    4(BX)(SI*1), Z1 \
+	VPBROADCASTQ    (BX)(SI*1), Z2 \
+	VMOVDQU64       192(R8), Z3 \
+	VPMULUDQ        Z2, Z3, Z4 \
+	VMOVSHDUP       Z3, Z5 \
+	VMOVDQU64       128(R8), Z6 \
+	VPBROADCASTD    4(BX)(SI*2), Z7 \
+	VMOVDQU64       (BX)(DI*4), Z8 \
+	VPMULUDQ        Z2, Z6, Z9 \
+	VBROADCASTI64X4 32(BX)(DI*2), Z10 \
+	VMOVSHDUP       Z6, Z11 \
+	VMOVSHDUP       Z10, Z12 \
+	VBROADCASTI32X4 16(BX)(DI*1), Z13 \
+	VBROADCASTI64X4 (BX)(DI*2), Z14 \
+	VPMULLQ         Z0, Z6, Z15 \
+	VPBROADCASTQ    8(BX)(SI*2), Z16 \
+	VPSRLQ          $0x20, Z9, Z17 \
+	VMOVDQU64       64(BX)(DI*4), Z18 \
+	VPMULUDQ        Z1, Z5, Z19 \
+	VMOVDQU64       zipHigh64<>+0(SB), Z20 \
+	VPMULUDQ        Z1, Z6, Z6 \
+	VPBROADCASTD    12(BX)(SI*2), Z21 \
+	MOVQ            $0x00000000ffffffff, AX \
+	VPBROADCASTQ    AX, Z22 \
+	VPMULUDQ        Z2, Z5, Z5 \
+	VMOVDQU64       zipLow64<>+0(SB), Z23 \
+	VPBROADCASTQ    (CX), Z24 \
+	VPBROADCASTQ    8(DX)(SI*2), Z25 \
+	VMOVDQU64       (R8), Z26 \
+	VPSRLQ          $0x20, Z4, Z27 \
+	VPMULUDQ        Z2, Z11, Z2 \
+	VMOVSHDUP       Z18, Z28 \
+	VBROADCASTI32X4 (DX)(DI*1), Z29 \
+	VPMULUDQ        Z1, Z11, Z11 \
+	VPADDQ          Z27, Z5, Z5 \
+	VMOVSHDUP       Z8, Z27 \
+	VPMULUDQ        Z1, Z3, Z1 \
+	VPADDQ          Z17, Z2, Z2 \
+	VPMULLQ         Z0, Z3, Z0 \
+	VMOVSHDUP       Z14, Z3 \
+	VPANDQ          Z22, Z5, Z17 \
+	VBROADCASTI32X4 (BX)(DI*1), Z30 \
+	VPADDQ          Z17, Z1, Z1 \
+	VPSRLQ          $0x20, Z5, Z5 \
+	VPANDQ          Z22, Z2, Z17 \
+	VPADDQ          Z17, Z6, Z6 \
+	VMOVSLDUP       Z6, K2, Z9 \
+	VBROADCASTI32X4 16(DX)(DI*1), Z17 \
+	VPSRLQ          $0x20, Z2, Z2 \
+	VMOVDQU64       64(R8), Z31 \
+	VPADDQ          Z2, Z11, Z2 \
+	VPSRLQ          $0x20, Z1, Z11 \
+	VMOVSLDUP       Z1, K2, Z4 \
+	VMOVSHDUP       Z30, Z1 \
+	VPADDQ          Z5, Z19, Z5 \
+	VPADDQ          Z11, Z5, Z5 \
+	VPSRLQ          $0x20, Z6, Z6 \
+	VPADDQ          Z6, Z2, Z2 \
+	VPMULLQ         Z24, Z2, Z2 \
+	VPSUBQ          Z2, Z15, Z2 \
+	VPSUBQ          Z24, Z2, Z2 \
+	VPMULLQ         Z24, Z5, Z5 \
+	VPSUBQ          Z5, Z0, Z0 \
+	VPSUBQ          Z24, Z0, Z0 \
+	VPCMPUQ         $0x01, Z0, Z4, K3 \
+	VPADDQ          Z24, Z0, K3, Z0 \
+	VPSUBQ          Z0, Z31, Z4 \
+	VPCMPUQ         $0x01, Z2, Z9, K3 \
+	VPADDQ          Z24, Z2, K3, Z2 \
+	VPSUBQ          Z2, Z26, Z5 \
+	VPBROADCASTQ    (BX)(SI*2), Z6 \
+	VPSUBQ          Z2, Z24, Z9 \
+	VPSUBQ          Z9, Z26, Z11 \
+	VPCMPUQ         $0x01, Z0, Z31, K3 \
+	VPADDQ          Z24, Z4, K3, Z4 \
+	VPMULUDQ        Z16, Z4, Z15 \
+	VBROADCASTI64X4 (DX)(DI*2), Z19 \
+	VPCMPUQ         $0x01, Z2, Z26, K3 \
+	VPADDQ          Z24, Z5, K3, Z5 \
+	VPMULUDQ        Z21, Z4, Z2 \
+	VPCMPUQ         $0x01, Z9, Z26, K3 \
+	VPADDQ          Z24, Z11, K3, Z11 \
+	VMOVSHDUP       Z4, Z9 \
+	VPMULUDQ        Z16, Z9, Z16 \
+	VPSUBQ          Z0, Z24, Z0 \
+	VPSRLQ          $0x20, Z15, Z26 \
+	VPADDQ          Z26, Z16, Z16 \
+	VPANDQ          Z22, Z16, Z26 \
+	VPADDQ          Z26, Z2, Z2 \
+	VPBROADCASTQ    (DX)(SI*2), Z26 \
+	VPMULUDQ        Z21, Z9, Z9 \
+	VPSUBQ          Z0, Z31, Z21 \
+	VPMULLQ         Z25, Z4, Z4 \
+	VPCMPUQ         $0x01, Z0, Z31, K3 \
+	VPADDQ          Z24, Z21, K3, Z21 \
+	VPMULUDQ        Z6, Z21, Z0 \
+	VPSRLQ          $0x20, Z16, Z16 \
+	VPMULLQ         Z26, Z21, Z25 \
+	VPADDQ          Z16, Z9, Z9 \
+	VPMULUDQ        Z7, Z21, Z16 \
+	VPSRLQ          $0x20, Z0, Z26 \
+	VMOVSHDUP       Z13, Z31 \
+	VMOVSHDUP       Z21, Z21 \
+	VPMULUDQ        Z6, Z21, Z6 \
+	VPADDQ          Z26, Z6, Z6 \
+	VPMULUDQ        Z7, Z21, Z7 \
+	VPSRLQ          $0x20, Z6, Z21 \
+	VPADDQ          Z21, Z7, Z7 \
+	VPANDQ          Z22, Z6, Z6 \
+	VPADDQ          Z6, Z16, Z6 \
+	VPSRLQ          $0x20, Z6, Z16 \
+	VPADDQ          Z16, Z7, Z7 \
+	VMOVSLDUP       Z2, K2, Z15 \
+	VPSRLQ          $0x20, Z2, Z2 \
+	VPADDQ          Z2, Z9, Z2 \
+	VMOVSLDUP       Z6, K2, Z0 \
+	VPMULLQ         Z24, Z7, Z6 \
+	VPSUBQ          Z6, Z25, Z6 \
+	VPSUBQ          Z24, Z6, Z6 \
+	VPCMPUQ         $0x01, Z6, Z0, K3 \
+	VPADDQ          Z24, Z6, K3, Z6 \
+	VPSUBQ          Z6, Z24, Z0 \
+	VPSUBQ          Z0, Z11, Z7 \
+	VPSUBQ          Z6, Z11, Z9 \
+	VPCMPUQ         $0x01, Z6, Z11, K3 \
+	VPADDQ          Z24, Z9, K3, Z9 \
+	VPCMPUQ         $0x01, Z0, Z11, K3 \
+	VPADDQ          Z24, Z7, K3, Z7 \
+	VMOVDQA64       Z7, Z0 \
+	VPERMT2Q        Z9, Z20, Z0 \
+	VPMULUDQ        Z30, Z0, Z6 \
+	VPSRLQ          $0x20, Z6, Z11 \
+	VMOVSHDUP       Z0, Z16 \
+	VPMULUDQ        Z30, Z16, Z21 \
+	VPADDQ          Z11, Z21, Z11 \
+	VPANDQ          Z22, Z11, Z21 \
+	VPMULUDQ        Z1, Z0, Z25 \
+	VPADDQ          Z21, Z25, Z21 \
+	VPMULUDQ        Z1, Z16, Z1 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VPMULLQ         Z29, Z0, Z0 \
+	VPADDQ          Z11, Z1, Z1 \
+	VPSRLQ          $0x20, Z21, Z11 \
+	VPADDQ          Z11, Z1, Z1 \
+	VPMULLQ         Z24, Z1, Z1 \
+	VPERMT2Q        Z9, Z23, Z7 \
+	VPSUBQ          Z1, Z0, Z0 \
+	VPSUBQ          Z24, Z0, Z0 \
+	VMOVSLDUP       Z21, K2, Z6 \
+	VPCMPUQ         $0x01, Z0, Z6, K3 \
+	VPADDQ          Z24, Z0, K3, Z0 \
+	VPSUBQ          Z0, Z24, Z1 \
+	VPSUBQ          Z1, Z7, Z6 \
+	VPCMPUQ         $0x01, Z1, Z7, K3 \
+	VPADDQ          Z24, Z6, K3, Z6 \
+	VPSUBQ          Z0, Z7, Z1 \
+	VPCMPUQ         $0x01, Z0, Z7, K3 \
+	VPADDQ          Z24, Z1, K3, Z1 \
+	VMOVDQA64       Z6, Z0 \
+	VPERMT2Q        Z1, Z20, Z0 \
+	VPMULUDQ        Z14, Z0, Z7 \
+	VMOVSHDUP       Z0, Z9 \
+	VPMULUDQ        Z3, Z9, Z11 \
+	VPSRLQ          $0x20, Z7, Z16 \
+	VPMULUDQ        Z14, Z9, Z9 \
+	VPADDQ          Z16, Z9, Z9 \
+	VPMULUDQ        Z3, Z0, Z3 \
+	VPSRLQ          $0x20, Z9, Z14 \
+	VPADDQ          Z14, Z11, Z11 \
+	VPMULLQ         Z24, Z2, Z2 \
+	VPSUBQ          Z2, Z4, Z2 \
+	VPSUBQ          Z24, Z2, Z2 \
+	VPCMPUQ         $0x01, Z2, Z15, K3 \
+	VPADDQ          Z24, Z2, K3, Z2 \
+	VPSUBQ          Z2, Z5, Z4 \
+	VPCMPUQ         $0x01, Z2, Z5, K3 \
+	VPADDQ          Z24, Z4, K3, Z4 \
+	VPSUBQ          Z2, Z24, Z2 \
+	VMOVDQU64       (DX)(DI*4), Z14 \
+	VPANDQ          Z22, Z9, Z9 \
+	VPADDQ          Z9, Z3, Z3 \
+	VPSUBQ          Z2, Z5, Z9 \
+	VPSRLQ          $0x20, Z3, Z15 \
+	VPMULLQ         Z19, Z0, Z0 \
+	VPERMT2Q        Z1, Z23, Z6 \
+	VPADDQ          Z15, Z11, Z1 \
+	VPMULLQ         Z24, Z1, Z1 \
+	VPCMPUQ         $0x01, Z2, Z5, K3 \
+	VPADDQ          Z24, Z9, K3, Z9 \
+	VMOVDQA64       Z9, Z2 \
+	VPERMT2Q        Z4, Z20, Z2 \
+	VPMULLQ         Z17, Z2, Z5 \
+	VMOVSHDUP       Z2, Z11 \
+	VPMULUDQ        Z13, Z11, Z15 \
+	VMOVSLDUP       Z3, K2, Z7 \
+	VPMULUDQ        Z13, Z2, Z3 \
+	VPSRLQ          $0x20, Z3, Z13 \
+	VPMULUDQ        Z31, Z2, Z2 \
+	VPADDQ          Z13, Z15, Z13 \
+	VPSRLQ          $0x20, Z13, Z15 \
+	VPSUBQ          Z1, Z0, Z0 \
+	VPSUBQ          Z24, Z0, Z0 \
+	VPERMT2Q        Z4, Z23, Z9 \
+	VPCMPUQ         $0x01, Z0, Z7, K3 \
+	VPADDQ          Z24, Z0, K3, Z0 \
+	VPSUBQ          Z0, Z6, Z1 \
+	VPCMPUQ         $0x01, Z0, Z6, K3 \
+	VPADDQ          Z24, Z1, K3, Z1 \
+	VPMULUDQ        Z31, Z11, Z4 \
+	VPADDQ          Z15, Z4, Z4 \
+	VPSUBQ          Z0, Z24, Z0 \
+	VPSUBQ          Z0, Z6, Z7 \
+	VPCMPUQ         $0x01, Z0, Z6, K3 \
+	VPADDQ          Z24, Z7, K3, Z7 \
+	VMOVDQA64       Z7, Z0 \
+	VPERMT2Q        Z1, Z20, Z0 \
+	VPMULUDQ        Z8, Z0, Z6 \
+	VPSRLQ          $0x20, Z6, Z11 \
+	VMOVSHDUP       Z0, Z15 \
+	VPANDQ          Z22, Z13, Z13 \
+	VPADDQ          Z13, Z2, Z2 \
+	VPSRLQ          $0x20, Z2, Z13 \
+	VPADDQ          Z13, Z4, Z4 \
+	VPMULLQ         Z24, Z4, Z4 \
+	VMOVSLDUP       Z2, K2, Z3 \
+	VPSUBQ          Z4, Z5, Z2 \
+	VPSUBQ          Z24, Z2, Z2 \
+	VPCMPUQ         $0x01, Z2, Z3, K3 \
+	VPADDQ          Z24, Z2, K3, Z2 \
+	VPSUBQ          Z2, Z24, Z3 \
+	VPSUBQ          Z3, Z9, Z4 \
+	VPCMPUQ         $0x01, Z3, Z9, K3 \
+	VPADDQ          Z24, Z4, K3, Z4 \
+	VPMULUDQ        Z8, Z15, Z3 \
+	VPSUBQ          Z2, Z9, Z5 \
+	VPMULUDQ        Z27, Z0, Z8 \
+	VPCMPUQ         $0x01, Z2, Z9, K3 \
+	VPADDQ          Z24, Z5, K3, Z5 \
+	VPMULLQ         Z14, Z0, Z0 \
+	VMOVDQA64       Z4, Z2 \
+	VPERMT2Q        Z5, Z20, Z2 \
+	VBROADCASTI64X4 32(DX)(DI*2), Z9 \
+	VPMULUDQ        Z10, Z2, Z13 \
+	VMOVSHDUP       Z2, Z14 \
+	VPMULUDQ        Z10, Z14, Z10 \
+	VPSRLQ          $0x20, Z13, Z16 \
+	VPADDQ          Z16, Z10, Z10 \
+	VPMULLQ         Z9, Z2, Z9 \
+	VPSRLQ          $0x20, Z10, Z16 \
+	VPANDQ          Z22, Z10, Z10 \
+	VPMULUDQ        Z12, Z2, Z2 \
+	VPADDQ          Z10, Z2, Z2 \
+	VPSRLQ          $0x20, Z2, Z10 \
+	VPMULUDQ        Z12, Z14, Z12 \
+	VPADDQ          Z16, Z12, Z12 \
+	VPADDQ          Z10, Z12, Z10 \
+	VPMULLQ         Z24, Z10, Z10 \
+	VPSUBQ          Z10, Z9, Z9 \
+	VPSUBQ          Z24, Z9, Z9 \
+	VPERMT2Q        Z1, Z23, Z7 \
+	VPMULUDQ        Z27, Z15, Z1 \
+	VMOVSLDUP       Z2, K2, Z13 \
+	VPCMPUQ         $0x01, Z9, Z13, K3 \
+	VPADDQ          Z24, Z9, K3, Z9 \
+	VMOVDQU64       64(DX)(DI*4), Z2 \
+	VPADDQ          Z11, Z3, Z3 \
+	VPERMT2Q        Z5, Z23, Z4 \
+	VPSUBQ          Z9, Z4, Z5 \
+	VPSRLQ          $0x20, Z3, Z10 \
+	VPCMPUQ         $0x01, Z9, Z4, K3 \
+	VPADDQ          Z24, Z5, K3, Z5 \
+	VPSUBQ          Z9, Z24, Z9 \
+	VPSUBQ          Z9, Z4, Z11 \
+	VPCMPUQ         $0x01, Z9, Z4, K3 \
+	VPADDQ          Z24, Z11, K3, Z11 \
+	VMOVDQA64       Z11, Z4 \
+	VPERMT2Q        Z5, Z20, Z4 \
+	VPADDQ          Z10, Z1, Z1 \
+	VPERMT2Q        Z5, Z23, Z11 \
+	VPANDQ          Z22, Z3, Z3 \
+	VPADDQ          Z3, Z8, Z3 \
+	VPSRLQ          $0x20, Z3, Z5 \
+	VPADDQ          Z5, Z1, Z1 \
+	VPMULUDQ        Z18, Z4, Z5 \
+	VMOVSHDUP       Z4, Z8 \
+	VPMULLQ         Z24, Z1, Z1 \
+	VPSUBQ          Z1, Z0, Z0 \
+	VMOVSLDUP       Z3, K2, Z6 \
+	VPSUBQ          Z24, Z0, Z0 \
+	VPCMPUQ         $0x01, Z0, Z6, K3 \
+	VPADDQ          Z24, Z0, K3, Z0 \
+	VPSRLQ          $0x20, Z5, Z1 \
+	VPMULUDQ        Z18, Z8, Z3 \
+	VPADDQ          Z1, Z3, Z1 \
+	VPANDQ          Z22, Z1, Z3 \
+	VPSUBQ          Z0, Z7, Z6 \
+	VPCMPUQ         $0x01, Z0, Z7, K3 \
+	VPADDQ          Z24, Z6, K3, Z6 \
+	VPMULUDQ        Z28, Z8, Z8 \
+	VPSRLQ          $0x20, Z1, Z1 \
+	VPADDQ          Z1, Z8, Z1 \
+	VPSUBQ          Z0, Z24, Z0 \
+	VPMULUDQ        Z28, Z4, Z8 \
+	VPADDQ          Z3, Z8, Z3 \
+	VPSRLQ          $0x20, Z3, Z8 \
+	VPADDQ          Z8, Z1, Z1 \
+	VPSUBQ          Z0, Z7, Z8 \
+	VPCMPUQ         $0x01, Z0, Z7, K3 \
+	VPADDQ          Z24, Z8, K3, Z8 \
+	VPMULLQ         Z2, Z4, Z0 \
+	VMOVDQA64       Z8, Z2 \
+	VPERMT2Q        Z6, Z20, Z2 \
+	VPMULLQ         Z24, Z1, Z1 \
+	VPERMT2Q        Z6, Z23, Z8 \
+	VPSUBQ          Z1, Z0, Z0 \
+	VMOVSLDUP       Z3, K2, Z5 \
+	VPSUBQ          Z24, Z0, Z0 \
+	VPCMPUQ         $0x01, Z0, Z5, K3 \
+	VPADDQ          Z24, Z0, K3, Z0 \
+	VPSUBQ          Z0, Z24, Z1 \
+	VPSUBQ          Z1, Z11, Z3 \
+	VMOVDQU64       Z2, 64(R9) \
+	VPCMPUQ         $0x01, Z1, Z11, K3 \
+	VPADDQ          Z24, Z3, K3, Z3 \
+	VMOVDQU64       Z8, (R9) \
+	VPSUBQ          Z0, Z11, Z1 \
+	VPCMPUQ         $0x01, Z0, Z11, K3 \
+	VPADDQ          Z24, Z1, K3, Z1 \
+	VMOVDQA64       Z3, Z0 \
+	VPERMT2Q        Z1, Z23, Z0 \
+	VMOVDQU64       Z0, 128(R9) \
+	VPERMT2Q        Z1, Z20, Z3 \
+	VMOVDQU64       Z3, 192(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
-// func avx512Int64Leaf(dst []uint64, a []uint64, b []uint64, parent int, t uintptr)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
-TEXT ·avx512Int64Leaf(SB), $2816-88
+// func avx512Int64InverseShort(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Int64InverseShort(SB), $128-96
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
-	MOVQ         b_base+48(FP), R13 \
-	MOVQ         a_base+24(FP), R12 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         dst_len+8(FP), R10 \
-	MOVQ         parent+72(FP), SI \
-	MOVQ         t+80(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	ADDQ         $+127, R10 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTD 4(CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, 2048(R14) \
-	CMPQ         R10, $+128 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    R11, DI \
-	LEAQ    -127(R10), R9 \
-	MOVQ    $+128, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+32 \
-	JLT     done2 \
- \
-loop2: \
-	VMOVDQU64    64(R13), Z0 \
-	VMOVDQU64    192(R13), Z1 \
-	VMOVDQA64    2048(R14), Z2 \
-	VPSUBQ       Z1, Z2, Z3 \
-	VPBROADCASTD 4(BX)(SI*1), Z4 \
-	VMOVDQU64    (R13), Z5 \
-	VMOVDQU64    132(R13), Z6 \
-	VMOVDQU64    128(R13), Z7 \
-	VPBROADCASTQ (BX)(SI*1), Z8 \
-	VPMULUDQ     Z8, Z5, Z9 \
-	VPBROADCASTD 12(BX)(SI*1), Z10 \
-	VPBROADCASTQ 8(DX)(SI*1), Z11 \
-	VPBROADCASTQ 8(BX)(SI*1), Z12 \
-	VPSUBQ       Z0, Z2, Z13 \
-	VMOVDQU64    (R12), Z14 \
-	VPBROADCASTQ (DX)(SI*1), Z15 \
-	VPMULUDQ     Z12, Z7, Z16 \
-	VPSRLQ       $0x20, Z9, Z17 \
-	VPMULUDQ     Z12, Z6, Z12 \
-	VPBROADCASTQ 8(DX)(SI*1), Z18 \
-	VMOVDQU64    4(R13), Z19 \
-	VPCMPUQ      $0x01, Z1, Z2, K3 \
-	VPADDQ       Z31, Z3, K3, Z3 \
-	VPBROADCASTD 12(BX)(SI*1), Z20 \
-	VMOVDQU64    Z5, 64(R8) \
-	VPMULUDQ     Z20, Z7, Z21 \
-	VPCMPUQ      $0x01, Z0, Z2, K3 \
-	VPADDQ       Z31, Z13, K3, Z13 \
-	VPBROADCASTQ 8(BX)(SI*1), Z2 \
-	VPMULLQ      Z18, Z7, Z18 \
-	VPSRLQ       $0x20, Z16, Z22 \
-	VPMULUDQ     Z8, Z19, Z8 \
-	VPADDQ       Z17, Z8, Z8 \
-	VPMULUDQ     Z20, Z6, Z6 \
-	VPADDQ       Z22, Z12, Z12 \
-	VPMULUDQ     Z4, Z19, Z17 \
-	VMOVSHDUP    Z3, Z19 \
-	VPSRLQ       $0x20, Z8, Z20 \
-	VPMULLQ      Z15, Z5, Z15 \
-	VPBROADCASTQ (BX)(SI*1), Z22 \
-	VMOVDQU64    Z1, 448(R8) \
-	VPADDQ       Z20, Z17, Z1 \
-	VPBROADCASTD 4(BX)(SI*1), Z17 \
-	VMOVDQU64    192(R12), Z20 \
-	VMOVDQU64    Z0, 192(R8) \
-	VPMULUDQ     Z4, Z5, Z0 \
-	VPANDQ       Z30, Z8, Z4 \
-	VMOVDQU64    Z20, 192(R11) \
-	VPADDQ       Z4, Z0, Z0 \
-	VPMULUDQ     Z22, Z13, Z4 \
-	VPSRLQ       $0x20, Z4, Z5 \
-	VMOVSHDUP    Z13, Z8 \
-	VPMULUDQ     Z10, Z3, Z20 \
-	VPSRLQ       $0x20, Z12, Z23 \
-	VPMULUDQ     Z17, Z13, Z24 \
-	VPSRLQ       $0x20, Z0, Z25 \
-	VPADDQ       Z23, Z6, Z6 \
-	VPANDQ       Z30, Z12, Z12 \
-	VPMULUDQ     Z22, Z8, Z22 \
-	VPADDQ       Z5, Z22, Z5 \
-	VPMULLQ      Z11, Z3, Z11 \
-	VPANDQ       Z30, Z5, Z22 \
-	VPMULUDQ     Z2, Z3, Z3 \
-	VPADDQ       Z22, Z24, Z22 \
-	VPMULUDQ     Z2, Z19, Z2 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPADDQ       Z25, Z1, Z1 \
-	VMOVDQU64    Z14, (R11) \
-	VPMULUDQ     Z17, Z8, Z8 \
-	VPSRLQ       $0x20, Z22, Z14 \
-	VPBROADCASTQ (DX)(SI*1), Z17 \
-	VMOVDQU64    64(R12), Z23 \
-	VPMULLQ      Z17, Z13, Z13 \
-	VMOVDQU64    128(R12), Z17 \
-	VPADDQ       Z5, Z8, Z5 \
-	VPADDQ       Z14, Z5, Z5 \
-	VPADDQ       Z12, Z21, Z8 \
-	VPSRLQ       $0x20, Z8, Z12 \
-	VMOVSLDUP    Z22, K2, Z4 \
-	VPMULLQ      Z31, Z5, Z5 \
-	VPSRLQ       $0x20, Z3, Z14 \
-	VPSUBQ       Z5, Z13, Z5 \
-	VPSUBQ       Z31, Z5, Z5 \
-	VPCMPUQ      $0x01, Z5, Z4, K3 \
-	VPADDQ       Z31, Z5, K3, Z5 \
-	VMOVDQU64    Z5, 128(R8) \
-	VMOVSLDUP    Z0, K2, Z9 \
-	VPADDQ       Z14, Z2, Z0 \
-	VPSRLQ       $0x20, Z0, Z2 \
-	VPMULUDQ     Z10, Z19, Z4 \
-	VMOVDQU64    Z17, 128(R11) \
-	VMOVDQU64    Z23, 64(R11) \
-	VPADDQ       Z12, Z6, Z5 \
-	VPADDQ       Z2, Z4, Z2 \
-	VMOVSLDUP    Z8, K2, Z16 \
-	VPANDQ       Z30, Z0, Z0 \
-	VPADDQ       Z0, Z20, Z0 \
-	VPSRLQ       $0x20, Z0, Z4 \
-	VPMULLQ      Z31, Z1, Z1 \
-	VPADDQ       Z4, Z2, Z2 \
-	VPMULLQ      Z31, Z2, Z2 \
-	VMOVDQU64    Z7, 320(R8) \
-	VPSUBQ       Z1, Z15, Z1 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPCMPUQ      $0x01, Z1, Z9, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQU64    Z1, (R8) \
-	VPSUBQ       Z2, Z11, Z1 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VPMULLQ      Z31, Z5, Z2 \
-	VPSUBQ       Z2, Z18, Z2 \
-	VPSUBQ       Z31, Z2, Z2 \
-	VPCMPUQ      $0x01, Z2, Z16, K3 \
-	VPADDQ       Z31, Z2, K3, Z2 \
-	VMOVDQU64    Z2, 256(R8) \
-	VMOVSLDUP    Z0, K2, Z3 \
-	VPCMPUQ      $0x01, Z1, Z3, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQU64    Z1, 384(R8) \
-	ADDQ         $+512, R8 \
-	ADDQ         $+256, R11 \
-	ADDQ         $+256, R12 \
-	ADDQ         $+256, R13 \
-	ADDQ         $+16, SI \
-	ADDQ         $-32, R9 \
-	CMPQ         R9, $+32 \
-	JGE          loop2 \
- \
-done2: \
-	CMPQ R9, $+16 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU64    64(R13), Z0 \
-	VMOVDQA64    2048(R14), Z1 \
-	VPSUBQ       Z0, Z1, Z2 \
-	VMOVDQU64    (R13), Z3 \
-	VPBROADCASTQ (BX)(SI*1), Z4 \
-	VPMULUDQ     Z4, Z3, Z5 \
-	VMOVDQU64    4(R13), Z6 \
-	VPMULUDQ     Z4, Z6, Z4 \
-	VMOVDQU64    (R12), Z7 \
-	VMOVDQU64    Z7, (R11) \
-	VMOVDQU64    Z3, 64(R8) \
-	VMOVDQU64    64(R12), Z7 \
-	VMOVDQU64    Z7, 64(R11) \
-	VMOVDQU64    Z0, 192(R8) \
-	VPBROADCASTD 4(BX)(SI*1), Z7 \
-	VPMULUDQ     Z7, Z3, Z8 \
-	VPMULUDQ     Z7, Z6, Z6 \
-	VPCMPUQ      $0x01, Z0, Z1, K3 \
-	VPADDQ       Z31, Z2, K3, Z2 \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VPMULLQ      Z0, Z3, Z0 \
-	VPSRLQ       $0x20, Z5, Z1 \
-	VPADDQ       Z1, Z4, Z1 \
-	VPANDQ       Z30, Z1, Z3 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VPBROADCASTQ (BX)(SI*1), Z4 \
-	VPMULUDQ     Z4, Z2, Z7 \
-	VMOVSHDUP    Z2, Z9 \
-	VPBROADCASTD 4(BX)(SI*1), Z10 \
-	VPMULUDQ     Z10, Z2, Z11 \
-	VPADDQ       Z3, Z8, Z3 \
-	VPADDQ       Z1, Z6, Z1 \
-	VPBROADCASTQ (DX)(SI*1), Z6 \
-	VPMULLQ      Z6, Z2, Z2 \
-	VPMULUDQ     Z4, Z9, Z4 \
-	VPMULUDQ     Z10, Z9, Z6 \
-	VPSRLQ       $0x20, Z3, Z8 \
-	VMOVSLDUP    Z3, K2, Z5 \
-	VPSRLQ       $0x20, Z7, Z3 \
-	VPADDQ       Z8, Z1, Z1 \
-	VPADDQ       Z3, Z4, Z3 \
-	VPMULLQ      Z31, Z1, Z1 \
-	VPANDQ       Z30, Z3, Z4 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z4, Z11, Z4 \
-	VPADDQ       Z3, Z6, Z3 \
-	VPSUBQ       Z1, Z0, Z0 \
-	VPSRLQ       $0x20, Z4, Z1 \
-	VPSUBQ       Z31, Z0, Z0 \
-	VMOVSLDUP    Z4, K2, Z7 \
-	VPADDQ       Z1, Z3, Z1 \
-	VPCMPUQ      $0x01, Z0, Z5, K3 \
-	VPADDQ       Z31, Z0, K3, Z0 \
-	VPMULLQ      Z31, Z1, Z1 \
-	VPSUBQ       Z1, Z2, Z1 \
-	VPSUBQ       Z31, Z1, Z1 \
-	VMOVDQU64    Z0, (R8) \
-	VPCMPUQ      $0x01, Z1, Z7, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQU64    Z1, 128(R8) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $+8, SI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop3 \
- \
-done3: \
-	LEAQ    -127(R10), R9 \
-	MOVQ    $+128, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+16 \
-	JLT     done4 \
- \
-loop4: \
-	VMOVDQU64    64(R8), Z0 \
-	VMOVDQU64    (R8), Z1 \
-	VALIGNQ      $0x03, Z1, Z0, Z2 \
-	VMOVDQU64    16(R8), Z3 \
-	VPBROADCASTQ 48(DI), Z4 \
-	VPMULUDQ     Z4, Z3, Z5 \
-	VMOVSHDUP    Z3, Z6 \
-	VMOVDQU64    8(R8), Z7 \
-	VPBROADCASTQ 56(DI), Z8 \
-	VPMULUDQ     Z8, Z7, Z9 \
-	VMOVSHDUP    Z7, Z10 \
-	VPBROADCASTD 52(DI), Z11 \
-	VPMULUDQ     Z11, Z3, Z3 \
-	VPBROADCASTD 60(DI), Z12 \
-	VPMULUDQ     Z12, Z7, Z7 \
-	VMOVDQU64    192(R8), Z13 \
-	VMOVDQU64    128(R8), Z14 \
-	VALIGNQ      $0x03, Z14, Z13, Z15 \
-	VPMULUDQ     Z4, Z6, Z4 \
-	VMOVDQU64    32(R8), Z16 \
-	VPBROADCASTQ 32(DI), Z17 \
-	VPMULUDQ     Z17, Z16, Z18 \
-	VMOVSHDUP    Z16, Z19 \
-	VALIGNQ      $0x06, Z1, Z0, Z1 \
-	VPMULUDQ     Z8, Z10, Z8 \
-	VPSRLQ       $0x20, Z5, Z20 \
-	VPSRLQ       $0x20, Z9, Z21 \
-	VPBROADCASTD 36(DI), Z22 \
-	VPMULUDQ     Z22, Z16, Z16 \
-	VPMULUDQ     Z17, Z19, Z17 \
-	VPMULUDQ     Z11, Z6, Z6 \
-	VMOVDQU64    40(R8), Z11 \
-	VMOVSHDUP    Z11, Z23 \
-	VMOVDQU64    144(R8), Z24 \
-	VMOVSHDUP    Z24, Z25 \
-	VPADDQ       Z20, Z4, Z4 \
-	VPBROADCASTQ 40(DI), Z20 \
-	VPMULUDQ     Z20, Z2, Z26 \
-	VMOVSHDUP    Z2, Z27 \
-	VPMULUDQ     Z12, Z10, Z10 \
-	VPADDQ       Z21, Z8, Z8 \
-	VPBROADCASTD 44(DI), Z12 \
-	VPMULUDQ     Z12, Z2, Z2 \
-	VPSRLQ       $0x20, Z18, Z21 \
-	VPMULUDQ     Z22, Z19, Z19 \
-	VPANDQ       Z30, Z4, Z22 \
-	VPMULUDQ     Z20, Z27, Z20 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPMULUDQ     Z12, Z27, Z12 \
-	VPANDQ       Z30, Z8, Z27 \
-	VPADDQ       Z21, Z17, Z17 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VMOVSHDUP    Z1, Z21 \
-	VPADDQ       Z22, Z3, Z3 \
-	VPSRLQ       $0x20, Z26, Z22 \
-	VPADDQ       Z4, Z6, Z4 \
-	VMOVSHDUP    Z15, Z6 \
-	VPADDQ       Z27, Z7, Z7 \
-	VPANDQ       Z30, Z17, Z27 \
-	VPADDQ       Z8, Z10, Z8 \
-	VPSRLQ       $0x20, Z17, Z10 \
-	VMOVSLDUP    Z3, K2, Z5 \
-	VPADDQ       Z22, Z20, Z17 \
-	VPBROADCASTQ 24(DI), Z20 \
-	VPMULUDQ     Z20, Z11, Z22 \
-	VPMULUDQ     Z20, Z23, Z20 \
-	VMOVSLDUP    Z7, K2, Z9 \
-	VPADDQ       Z27, Z16, Z16 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPMULLQ      Z28, Z5, Z5 \
-	VPANDQ       Z30, Z17, Z27 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VPADDQ       Z10, Z19, Z10 \
-	VPMULLQ      Z28, Z9, Z9 \
-	VPSRLQ       $0x20, Z22, Z19 \
-	VMOVSLDUP    Z16, K2, Z18 \
-	VPADDQ       Z3, Z4, Z3 \
-	VPADDQ       Z27, Z2, Z2 \
-	VPBROADCASTQ 112(DI), Z4 \
-	VPMULUDQ     Z4, Z24, Z27 \
-	VPMULUDQ     Z4, Z25, Z4 \
-	VPADDQ       Z7, Z8, Z7 \
-	VPMULUDQ     Z31, Z5, Z8 \
-	VPADDQ       Z19, Z20, Z19 \
-	VPMULLQ      Z28, Z18, Z18 \
-	VPADDQ       Z17, Z12, Z12 \
-	VMOVSHDUP    Z5, Z17 \
-	VPMULUDQ     Z31, Z9, Z20 \
-	VMOVSLDUP    Z2, K2, Z26 \
-	VPMULUDQ     Z29, Z5, Z5 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPMULLQ      Z28, Z26, Z26 \
-	VALIGNQ      $0x06, Z14, Z13, Z14 \
-	VPSRLQ       $0x20, Z20, Z20 \
-	VPADDQ       Z2, Z12, Z2 \
-	VPMULUDQ     Z29, Z18, Z12 \
-	VPADDQ       Z16, Z10, Z10 \
-	VMOVSHDUP    Z9, Z16 \
-	VPMULUDQ     Z29, Z9, Z9 \
-	VMOVDQA64    Z10, 2112(R14) \
-	VPMULUDQ     Z31, Z17, Z10 \
-	VPMULUDQ     Z29, Z17, Z17 \
-	VPADDQ       Z8, Z10, Z8 \
-	VPMULUDQ     Z31, Z16, Z10 \
-	VPMULUDQ     Z29, Z16, Z16 \
-	VPADDQ       Z20, Z10, Z10 \
-	VPANDQ       Z30, Z8, Z20 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z20, Z5, Z5 \
-	VPADDQ       Z8, Z17, Z8 \
-	VPBROADCASTD 28(DI), Z17 \
-	VPMULUDQ     Z17, Z11, Z11 \
-	VPMULUDQ     Z17, Z23, Z17 \
-	VPANDQ       Z30, Z10, Z20 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPADDQ       Z20, Z9, Z9 \
-	VPSRLQ       $0x20, Z27, Z20 \
-	VPADDQ       Z10, Z16, Z10 \
-	VPMULUDQ     Z29, Z26, Z16 \
-	VPADDQ       Z5, Z8, Z5 \
-	VPBROADCASTD 116(DI), Z8 \
-	VPMULUDQ     Z8, Z24, Z23 \
-	VPMULUDQ     Z8, Z25, Z8 \
-	VPSRLQ       $0x20, Z19, Z24 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPADDQ       Z20, Z4, Z4 \
-	VPANDQ       Z30, Z19, Z19 \
-	VPMULUDQ     Z31, Z18, Z20 \
-	VMOVSHDUP    Z18, Z18 \
-	VPADDQ       Z24, Z17, Z17 \
-	VMOVSHDUP    Z14, Z24 \
-	VPADDQ       Z9, Z10, Z9 \
-	VPANDQ       Z30, Z4, Z10 \
-	VPADDQ       Z19, Z11, Z11 \
-	VMOVSHDUP    Z0, Z19 \
-	VPSRLQ       $0x20, Z20, Z20 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPADDQ       Z10, Z23, Z10 \
-	VPMULUDQ     Z31, Z18, Z23 \
-	VMOVSLDUP    Z11, K2, Z22 \
-	VPMULUDQ     Z29, Z18, Z18 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPADDQ       Z4, Z8, Z4 \
-	VMOVSHDUP    Z13, Z8 \
-	VMOVSLDUP    Z10, K2, Z27 \
-	VPMULLQ      Z28, Z22, Z22 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z20, Z23, Z20 \
-	VPADDQ       Z11, Z17, Z11 \
-	VPBROADCASTD 4(DI), Z17 \
-	VPMULUDQ     Z17, Z0, Z23 \
-	VPMULUDQ     Z17, Z19, Z17 \
-	VPMULLQ      Z28, Z27, Z25 \
-	VPADDQ       Z10, Z4, Z4 \
-	VPMULUDQ     Z31, Z26, Z10 \
-	VMOVSHDUP    Z26, Z26 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VMOVDQU64    136(R8), Z27 \
-	VMOVDQA64    Z8, 2176(R14) \
-	VPBROADCASTQ 120(DI), Z8 \
-	VMOVDQA64    Z13, 2240(R14) \
-	VPMULUDQ     Z8, Z27, Z13 \
-	VMOVDQA64    Z4, 2304(R14) \
-	VMOVSHDUP    Z27, Z4 \
-	VPMULUDQ     Z8, Z4, Z8 \
-	VMOVDQA64    Z14, 2368(R14) \
-	VPMULUDQ     Z31, Z26, Z14 \
-	VPMULUDQ     Z29, Z26, Z26 \
-	VPADDQ       Z10, Z14, Z10 \
-	VPSRLQ       $0x20, Z13, Z14 \
-	VPADDQ       Z14, Z8, Z8 \
-	VPBROADCASTD 124(DI), Z14 \
-	VPMULUDQ     Z14, Z27, Z27 \
-	VPMULUDQ     Z14, Z4, Z4 \
-	VPANDQ       Z30, Z10, Z14 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z14, Z16, Z14 \
-	VPADDQ       Z10, Z26, Z10 \
-	VPSRLQ       $0x20, Z14, Z14 \
-	VPADDQ       Z14, Z10, Z10 \
-	VPBROADCASTQ 16(DI), Z14 \
-	VPMULUDQ     Z14, Z1, Z16 \
-	VPMULUDQ     Z14, Z21, Z14 \
-	VPSUBQ       Z5, Z3, Z26 \
-	VPCMPUQ      $0x01, Z5, Z3, K3 \
-	VPADDQ       Z31, Z26, K3, Z26 \
-	VPANDQ       Z30, Z8, Z3 \
-	VPSRLQ       $0x20, Z8, Z5 \
-	VPADDQ       Z3, Z27, Z3 \
-	VPADDQ       Z5, Z4, Z4 \
-	VMOVSLDUP    Z3, K2, Z13 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPMULLQ      Z28, Z13, Z5 \
-	VPADDQ       Z3, Z4, Z3 \
-	VPBROADCASTQ 104(DI), Z4 \
-	VPMULUDQ     Z4, Z15, Z8 \
-	VPMULUDQ     Z4, Z6, Z4 \
-	VPSUBQ       Z9, Z7, Z13 \
-	VPCMPUQ      $0x01, Z9, Z7, K3 \
-	VPADDQ       Z31, Z13, K3, Z13 \
-	VPSUBQ       Z13, Z31, Z7 \
-	VPSRLQ       $0x20, Z16, Z9 \
-	VPADDQ       Z9, Z14, Z9 \
-	VPSRLQ       $0x20, Z8, Z13 \
-	VPADDQ       Z13, Z4, Z4 \
-	VPBROADCASTD 20(DI), Z13 \
-	VPMULUDQ     Z13, Z1, Z1 \
-	VPMULUDQ     Z13, Z21, Z13 \
-	VPBROADCASTD 108(DI), Z14 \
-	VPMULUDQ     Z14, Z15, Z15 \
-	VPMULUDQ     Z14, Z6, Z6 \
-	VPANDQ       Z30, Z9, Z14 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPADDQ       Z14, Z1, Z1 \
-	VPADDQ       Z9, Z13, Z9 \
-	VMOVSLDUP    Z1, K2, Z16 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VPMULLQ      Z28, Z16, Z13 \
-	VPADDQ       Z1, Z9, Z1 \
-	VPANDQ       Z30, Z20, Z9 \
-	VPSRLQ       $0x20, Z20, Z14 \
-	VPADDQ       Z9, Z12, Z9 \
-	VPADDQ       Z14, Z18, Z12 \
-	VPMULUDQ     Z29, Z22, Z14 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPADDQ       Z9, Z12, Z9 \
-	VPMULUDQ     Z29, Z25, Z12 \
-	VMOVDQU64    56(R8), Z16 \
-	VPBROADCASTQ 8(DI), Z18 \
-	VPMULUDQ     Z18, Z16, Z20 \
-	VMOVSHDUP    Z16, Z21 \
-	VPMULUDQ     Z18, Z21, Z18 \
-	VPANDQ       Z30, Z4, Z27 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPADDQ       Z27, Z15, Z15 \
-	VPADDQ       Z4, Z6, Z4 \
-	VMOVSLDUP    Z15, K2, Z8 \
-	VPSRLQ       $0x20, Z15, Z6 \
-	VPMULLQ      Z28, Z8, Z8 \
-	VPADDQ       Z6, Z4, Z4 \
-	VPSUBQ       Z10, Z2, Z6 \
-	VPCMPUQ      $0x01, Z10, Z2, K3 \
-	VPADDQ       Z31, Z6, K3, Z6 \
-	VPMULUDQ     Z31, Z22, Z2 \
-	VMOVSHDUP    Z22, Z10 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VMOVDQU64    160(R8), Z15 \
-	VPBROADCASTQ 96(DI), Z22 \
-	VPMULUDQ     Z22, Z15, Z27 \
-	VMOVDQA64    Z4, 2432(R14) \
-	VMOVSHDUP    Z15, Z4 \
-	VPMULUDQ     Z22, Z4, Z22 \
-	VMOVDQA64    Z1, 2496(R14) \
-	VPMULUDQ     Z31, Z25, Z1 \
-	VMOVSHDUP    Z25, Z25 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VMOVDQA64    Z3, 2560(R14) \
-	VPMULUDQ     Z31, Z5, Z3 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VMOVDQA64    Z24, 2624(R14) \
-	VMOVSHDUP    Z5, Z24 \
-	VPMULUDQ     Z29, Z5, Z5 \
-	VMOVDQA64    Z11, 2688(R14) \
-	VPMULUDQ     Z31, Z10, Z11 \
-	VPMULUDQ     Z29, Z10, Z10 \
-	VPADDQ       Z2, Z11, Z2 \
-	VPSRLQ       $0x20, Z20, Z11 \
-	VPADDQ       Z11, Z18, Z11 \
-	VPMULUDQ     Z31, Z25, Z18 \
-	VPMULUDQ     Z29, Z25, Z25 \
-	VPADDQ       Z1, Z18, Z1 \
-	VPSUBQ       Z7, Z26, Z18 \
-	VPCMPUQ      $0x01, Z7, Z26, K3 \
-	VPADDQ       Z31, Z18, K3, Z18 \
-	VPSUBQ       Z18, Z31, Z7 \
-	VPSRLQ       $0x20, Z27, Z18 \
-	VPADDQ       Z18, Z22, Z18 \
-	VPMULUDQ     Z31, Z24, Z22 \
-	VPMULUDQ     Z29, Z24, Z24 \
-	VPADDQ       Z3, Z22, Z3 \
-	VPBROADCASTD 12(DI), Z22 \
-	VPMULUDQ     Z22, Z16, Z16 \
-	VPMULUDQ     Z22, Z21, Z21 \
-	VPBROADCASTD 100(DI), Z22 \
-	VPMULUDQ     Z22, Z15, Z15 \
-	VPMULUDQ     Z22, Z4, Z4 \
-	VPANDQ       Z30, Z11, Z22 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPADDQ       Z22, Z16, Z16 \
-	VPADDQ       Z11, Z21, Z11 \
-	VMOVSLDUP    Z16, K2, Z20 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPMULLQ      Z28, Z20, Z20 \
-	VPADDQ       Z16, Z11, Z11 \
-	VPANDQ       Z30, Z2, Z16 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPADDQ       Z16, Z14, Z14 \
-	VPADDQ       Z2, Z10, Z2 \
-	VPSRLQ       $0x20, Z14, Z10 \
-	VPADDQ       Z10, Z2, Z2 \
-	VPBROADCASTQ (DI), Z10 \
-	VPMULUDQ     Z10, Z0, Z0 \
-	VPMULUDQ     Z10, Z19, Z10 \
-	VPANDQ       Z30, Z18, Z14 \
-	VPSRLQ       $0x20, Z18, Z16 \
-	VPADDQ       Z14, Z15, Z14 \
-	VPADDQ       Z16, Z4, Z4 \
-	VMOVSLDUP    Z14, K2, Z27 \
-	VPSRLQ       $0x20, Z14, Z14 \
-	VPMULLQ      Z28, Z27, Z15 \
-	VPADDQ       Z14, Z4, Z4 \
-	VMOVDQA64    2112(R14), Z14 \
-	VPSUBQ       Z9, Z14, Z16 \
-	VPCMPUQ      $0x01, Z9, Z14, K3 \
-	VPADDQ       Z31, Z16, K3, Z16 \
-	VPMULUDQ     Z31, Z13, Z9 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VMOVSHDUP    Z13, Z14 \
-	VPMULUDQ     Z29, Z13, Z13 \
-	VPANDQ       Z30, Z1, Z18 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VPADDQ       Z18, Z12, Z12 \
-	VPADDQ       Z1, Z25, Z1 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPADDQ       Z12, Z1, Z1 \
-	VMOVDQU64    168(R8), Z12 \
-	VPBROADCASTQ 88(DI), Z18 \
-	VPMULUDQ     Z18, Z12, Z19 \
-	VMOVSHDUP    Z12, Z21 \
-	VPMULUDQ     Z18, Z21, Z18 \
-	VPANDQ       Z30, Z3, Z22 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z22, Z5, Z5 \
-	VPADDQ       Z3, Z24, Z3 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPADDQ       Z5, Z3, Z3 \
-	VPMULUDQ     Z31, Z8, Z5 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VMOVSHDUP    Z8, Z22 \
-	VPMULUDQ     Z29, Z8, Z8 \
-	VPMULUDQ     Z31, Z14, Z24 \
-	VPMULUDQ     Z29, Z14, Z14 \
-	VPADDQ       Z9, Z24, Z9 \
-	VPSRLQ       $0x20, Z0, Z24 \
-	VPADDQ       Z24, Z10, Z10 \
-	VPMULUDQ     Z31, Z22, Z24 \
-	VPMULUDQ     Z29, Z22, Z22 \
-	VPADDQ       Z5, Z24, Z5 \
-	VPSRLQ       $0x20, Z19, Z24 \
-	VPADDQ       Z24, Z18, Z18 \
-	VPSUBQ       Z7, Z6, Z24 \
-	VPCMPUQ      $0x01, Z7, Z6, K3 \
-	VPADDQ       Z31, Z24, K3, Z24 \
-	VPSUBQ       Z24, Z31, Z6 \
-	VPBROADCASTD 92(DI), Z7 \
-	VPMULUDQ     Z7, Z12, Z12 \
-	VPMULUDQ     Z7, Z21, Z7 \
-	VPANDQ       Z30, Z10, Z21 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z21, Z23, Z21 \
-	VPADDQ       Z10, Z17, Z10 \
-	VMOVSLDUP    Z21, K2, Z0 \
-	VPSRLQ       $0x20, Z21, Z17 \
-	VPMULLQ      Z28, Z0, Z0 \
-	VPADDQ       Z17, Z10, Z10 \
-	VPANDQ       Z30, Z9, Z17 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPADDQ       Z17, Z13, Z13 \
-	VPADDQ       Z9, Z14, Z9 \
-	VPSRLQ       $0x20, Z13, Z13 \
-	VPADDQ       Z13, Z9, Z9 \
-	VPANDQ       Z30, Z18, Z13 \
-	VPSRLQ       $0x20, Z18, Z14 \
-	VPADDQ       Z13, Z12, Z12 \
-	VPADDQ       Z14, Z7, Z7 \
-	VMOVDQA64    2688(R14), Z13 \
-	VPSUBQ       Z2, Z13, Z14 \
-	VMOVSLDUP    Z12, K2, Z19 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPCMPUQ      $0x01, Z2, Z13, K3 \
-	VPADDQ       Z31, Z14, K3, Z14 \
-	VPBROADCASTQ 80(DI), Z2 \
-	VMOVDQA64    2624(R14), Z13 \
-	VPMULUDQ     Z2, Z13, Z17 \
-	VMOVDQA64    2368(R14), Z18 \
-	VPMULUDQ     Z2, Z18, Z2 \
-	VPMULLQ      Z28, Z19, Z19 \
-	VPADDQ       Z12, Z7, Z7 \
-	VPMULUDQ     Z31, Z20, Z12 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VMOVSHDUP    Z20, Z21 \
-	VPMULUDQ     Z29, Z20, Z20 \
-	VPANDQ       Z30, Z5, Z23 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPADDQ       Z23, Z8, Z8 \
-	VPADDQ       Z5, Z22, Z5 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z8, Z5, Z5 \
-	VPMULUDQ     Z29, Z15, Z8 \
-	VMOVDQA64    2304(R14), Z22 \
-	VPSUBQ       Z1, Z22, Z23 \
-	VPCMPUQ      $0x01, Z1, Z22, K3 \
-	VPADDQ       Z31, Z23, K3, Z23 \
-	VPSRLQ       $0x20, Z2, Z1 \
-	VPADDQ       Z1, Z17, Z1 \
-	VPBROADCASTD 84(DI), Z17 \
-	VPMULUDQ     Z17, Z18, Z18 \
-	VPMULUDQ     Z17, Z13, Z13 \
-	VPMULUDQ     Z31, Z15, Z17 \
-	VMOVSHDUP    Z15, Z15 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VMOVDQA64    2560(R14), Z22 \
-	VPSUBQ       Z3, Z22, Z24 \
-	VPCMPUQ      $0x01, Z3, Z22, K3 \
-	VPADDQ       Z31, Z24, K3, Z24 \
-	VPANDQ       Z30, Z1, Z3 \
-	VPSRLQ       $0x20, Z1, Z1 \
-	VPADDQ       Z3, Z18, Z3 \
-	VPMULUDQ     Z29, Z0, Z18 \
-	VPADDQ       Z1, Z13, Z1 \
-	VPMULUDQ     Z31, Z21, Z13 \
-	VPMULUDQ     Z29, Z21, Z21 \
-	VMOVSLDUP    Z3, K2, Z2 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z12, Z13, Z12 \
-	VMOVDQA64    2496(R14), Z13 \
-	VPSUBQ       Z9, Z13, Z22 \
-	VPMULLQ      Z28, Z2, Z2 \
-	VPADDQ       Z3, Z1, Z1 \
-	VPMULUDQ     Z31, Z15, Z3 \
-	VPMULUDQ     Z29, Z15, Z15 \
-	VPSUBQ       Z24, Z31, Z24 \
-	VPCMPUQ      $0x01, Z9, Z13, K3 \
-	VPADDQ       Z31, Z22, K3, Z22 \
-	VPMULUDQ     Z29, Z19, Z9 \
-	VPANDQ       Z30, Z12, Z13 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPADDQ       Z17, Z3, Z3 \
-	VPMULUDQ     Z31, Z0, Z17 \
-	VMOVSHDUP    Z0, Z0 \
-	VPADDQ       Z13, Z20, Z13 \
-	VPADDQ       Z12, Z21, Z12 \
-	VPSUBQ       Z24, Z23, Z20 \
-	VPMULUDQ     Z31, Z2, Z21 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VPSRLQ       $0x20, Z13, Z13 \
-	VPCMPUQ      $0x01, Z24, Z23, K3 \
-	VPADDQ       Z31, Z20, K3, Z20 \
-	VPBROADCASTQ 64(DI), Z23 \
-	VMOVDQA64    2240(R14), Z24 \
-	VPMULUDQ     Z23, Z24, Z25 \
-	VMOVDQA64    2176(R14), Z26 \
-	VPMULUDQ     Z23, Z26, Z23 \
-	VPSRLQ       $0x20, Z21, Z21 \
-	VPADDQ       Z13, Z12, Z12 \
-	VPMULUDQ     Z29, Z0, Z13 \
-	VPMULUDQ     Z31, Z0, Z0 \
-	VPADDQ       Z17, Z0, Z0 \
-	VPSUBQ       Z12, Z11, Z17 \
-	VPSUBQ       Z20, Z31, Z20 \
-	VPCMPUQ      $0x01, Z12, Z11, K3 \
-	VPADDQ       Z31, Z17, K3, Z17 \
-	VPSRLQ       $0x20, Z25, Z11 \
-	VPBROADCASTD 68(DI), Z12 \
-	VPMULUDQ     Z12, Z24, Z24 \
-	VPMULUDQ     Z12, Z26, Z12 \
-	VPANDQ       Z30, Z3, Z26 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VPADDQ       Z11, Z23, Z11 \
-	VPMULUDQ     Z29, Z2, Z23 \
-	VPADDQ       Z26, Z8, Z8 \
-	VPADDQ       Z3, Z15, Z3 \
-	VPANDQ       Z30, Z0, Z15 \
-	VMOVSHDUP    Z2, Z2 \
-	VMOVDQA64    2432(R14), Z26 \
-	VPSUBQ       Z5, Z26, Z27 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z15, Z18, Z15 \
-	VPMULUDQ     Z31, Z2, Z18 \
-	VPMULUDQ     Z29, Z2, Z2 \
-	VPCMPUQ      $0x01, Z5, Z26, K3 \
-	VPADDQ       Z31, Z27, K3, Z27 \
-	VPADDQ       Z0, Z13, Z0 \
-	VPANDQ       Z30, Z11, Z5 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VMOVDQU64    184(R8), Z13 \
-	VMOVSHDUP    Z13, Z26 \
-	VPADDQ       Z8, Z3, Z3 \
-	VPSRLQ       $0x20, Z15, Z8 \
-	VPSUBQ       Z6, Z16, Z15 \
-	VPADDQ       Z21, Z18, Z18 \
-	VPADDQ       Z5, Z24, Z5 \
-	VPADDQ       Z11, Z12, Z11 \
-	VPBROADCASTQ 72(DI), Z12 \
-	VPMULUDQ     Z12, Z13, Z21 \
-	VPMULUDQ     Z31, Z19, Z24 \
-	VMOVSHDUP    Z19, Z19 \
-	VPADDQ       Z8, Z0, Z0 \
-	VPMULUDQ     Z12, Z26, Z8 \
-	VPCMPUQ      $0x01, Z6, Z16, K3 \
-	VPADDQ       Z31, Z15, K3, Z15 \
-	VPBROADCASTD 76(DI), Z6 \
-	VPMULUDQ     Z6, Z13, Z12 \
-	VPSUBQ       Z3, Z4, Z13 \
-	VPMULUDQ     Z31, Z19, Z16 \
-	VPMULUDQ     Z29, Z19, Z19 \
-	VMOVSLDUP    Z5, K2, Z25 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPSRLQ       $0x20, Z24, Z24 \
-	VPCMPUQ      $0x01, Z3, Z4, K3 \
-	VPADDQ       Z31, Z13, K3, Z13 \
-	VPSUBQ       Z0, Z10, Z3 \
-	VPANDQ       Z30, Z18, Z4 \
-	VPSRLQ       $0x20, Z18, Z18 \
-	VPMULLQ      Z28, Z25, Z25 \
-	VPMULUDQ     Z6, Z26, Z6 \
-	VPADDQ       Z5, Z11, Z5 \
-	VPSRLQ       $0x20, Z21, Z11 \
-	VPADDQ       Z24, Z16, Z16 \
-	VPSUBQ       Z20, Z27, Z24 \
-	VPCMPUQ      $0x01, Z0, Z10, K3 \
-	VPADDQ       Z31, Z3, K3, Z3 \
-	VPADDQ       Z4, Z23, Z0 \
-	VPADDQ       Z18, Z2, Z2 \
-	VPADDQ       Z11, Z8, Z4 \
-	VPANDQ       Z30, Z16, Z8 \
-	VPSRLQ       $0x20, Z16, Z10 \
-	VPCMPUQ      $0x01, Z20, Z27, K3 \
-	VPADDQ       Z31, Z24, K3, Z24 \
-	VPSUBQ       Z15, Z31, Z11 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPMULUDQ     Z31, Z25, Z15 \
-	VMOVSHDUP    Z25, Z16 \
-	VPANDQ       Z30, Z4, Z18 \
-	VPADDQ       Z8, Z9, Z8 \
-	VPADDQ       Z10, Z19, Z9 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPSUBQ       Z11, Z14, Z10 \
-	VPADDQ       Z0, Z2, Z0 \
-	VPMULUDQ     Z31, Z16, Z2 \
-	VPMULUDQ     Z29, Z25, Z19 \
-	VPADDQ       Z18, Z12, Z12 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z4, Z6, Z4 \
-	VPSRLQ       $0x20, Z15, Z6 \
-	VPCMPUQ      $0x01, Z11, Z14, K3 \
-	VPADDQ       Z31, Z10, K3, Z10 \
-	VPSUBQ       Z0, Z1, Z11 \
-	VPMULUDQ     Z29, Z16, Z14 \
-	VMOVSLDUP    Z12, K2, Z21 \
-	VPADDQ       Z8, Z9, Z8 \
-	VPSRLQ       $0x20, Z12, Z9 \
-	VPADDQ       Z6, Z2, Z2 \
-	VPSUBQ       Z24, Z31, Z6 \
-	VPCMPUQ      $0x01, Z0, Z1, K3 \
-	VPADDQ       Z31, Z11, K3, Z11 \
-	VPMULLQ      Z28, Z21, Z0 \
-	VPSUBQ       Z8, Z7, Z1 \
-	VPADDQ       Z9, Z4, Z4 \
-	VPANDQ       Z30, Z2, Z9 \
-	VPSUBQ       Z6, Z13, Z12 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPCMPUQ      $0x01, Z8, Z7, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VPADDQ       Z9, Z19, Z7 \
-	VPMULUDQ     Z31, Z0, Z8 \
-	VMOVSHDUP    Z0, Z9 \
-	VPMULUDQ     Z29, Z0, Z0 \
-	VPCMPUQ      $0x01, Z6, Z13, K3 \
-	VPADDQ       Z31, Z12, K3, Z12 \
-	VPSUBQ       Z10, Z31, Z6 \
-	VPADDQ       Z2, Z14, Z2 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPMULUDQ     Z31, Z9, Z10 \
-	VPMULUDQ     Z29, Z9, Z9 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPSUBQ       Z6, Z22, Z13 \
-	VPADDQ       Z7, Z2, Z2 \
-	VPADDQ       Z8, Z10, Z7 \
-	VPCMPUQ      $0x01, Z6, Z22, K3 \
-	VPADDQ       Z31, Z13, K3, Z13 \
-	VPSUBQ       Z2, Z5, Z6 \
-	VPANDQ       Z30, Z7, Z8 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPSUBQ       Z12, Z31, Z10 \
-	VPCMPUQ      $0x01, Z2, Z5, K3 \
-	VPADDQ       Z31, Z6, K3, Z6 \
-	VPADDQ       Z8, Z0, Z0 \
-	VPADDQ       Z7, Z9, Z2 \
-	VPSUBQ       Z10, Z1, Z5 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPCMPUQ      $0x01, Z10, Z1, K3 \
-	VPADDQ       Z31, Z5, K3, Z5 \
-	VPSUBQ       Z13, Z31, Z1 \
-	VPADDQ       Z0, Z2, Z0 \
-	VPSUBQ       Z1, Z17, Z2 \
-	VPSUBQ       Z0, Z4, Z7 \
-	VPCMPUQ      $0x01, Z1, Z17, K3 \
-	VPADDQ       Z31, Z2, K3, Z2 \
-	VPCMPUQ      $0x01, Z0, Z4, K3 \
-	VPADDQ       Z31, Z7, K3, Z7 \
-	VPSUBQ       Z5, Z31, Z0 \
-	VPSUBQ       Z0, Z11, Z1 \
-	VPCMPUQ      $0x01, Z0, Z11, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VPSUBQ       Z2, Z31, Z0 \
-	VPSUBQ       Z0, Z3, Z2 \
-	VPCMPUQ      $0x01, Z0, Z3, K3 \
-	VPADDQ       Z31, Z2, K3, Z2 \
-	VPSUBQ       Z1, Z31, Z0 \
-	VPSUBQ       Z0, Z7, Z1 \
-	VPCMPUQ      $0x01, Z0, Z7, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQU64    Z2, (DI) \
-	VPSUBQ       Z1, Z31, Z0 \
-	VPSUBQ       Z0, Z6, Z1 \
-	VPCMPUQ      $0x01, Z0, Z6, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQU64    Z1, 64(DI) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, DI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop4 \
- \
-done4: \
-	CMPQ R9, $+8 \
-	JLT  done5 \
- \
-loop5: \
-	VPBROADCASTQ 56(DI), Z0 \
-	VPBROADCASTD 36(DI), Z1 \
-	VMOVDQU64    8(R8), Z2 \
-	VMOVDQU64    16(R8), Z3 \
-	VPBROADCASTD 52(DI), Z4 \
-	VPBROADCASTQ 48(DI), Z5 \
-	VPBROADCASTQ 24(DI), Z6 \
-	VPMULUDQ     Z0, Z2, Z7 \
-	VPBROADCASTQ 32(DI), Z8 \
-	VMOVDQU64    (R8), Z9 \
-	VMOVDQU64    64(R8), Z10 \
-	VMOVDQU64    32(R8), Z11 \
-	VPBROADCASTQ 40(DI), Z12 \
-	VMOVSHDUP    Z2, Z13 \
-	VPMULUDQ     Z5, Z3, Z14 \
-	VMOVSHDUP    Z3, Z15 \
-	VALIGNQ      $0x06, Z9, Z10, Z16 \
-	VMOVDQU64    40(R8), Z17 \
-	VPMULUDQ     Z6, Z17, Z18 \
-	VMOVSHDUP    Z11, Z19 \
-	VPMULUDQ     Z8, Z11, Z20 \
-	VALIGNQ      $0x03, Z9, Z10, Z9 \
-	VPMULUDQ     Z0, Z13, Z0 \
-	VPBROADCASTD 60(DI), Z21 \
-	VMOVSHDUP    Z17, Z22 \
-	VPMULUDQ     Z8, Z19, Z8 \
-	VPBROADCASTD 28(DI), Z23 \
-	VPSRLQ       $0x20, Z14, Z24 \
-	VPMULUDQ     Z21, Z13, Z13 \
-	VPMULUDQ     Z5, Z15, Z5 \
-	VPSRLQ       $0x20, Z7, Z25 \
-	VPADDQ       Z25, Z0, Z0 \
-	VPMULUDQ     Z21, Z2, Z2 \
-	VPADDQ       Z24, Z5, Z5 \
-	VPMULUDQ     Z1, Z11, Z11 \
-	VPSRLQ       $0x20, Z0, Z21 \
-	VPMULUDQ     Z6, Z22, Z6 \
-	VPSRLQ       $0x20, Z18, Z24 \
-	VPBROADCASTD 20(DI), Z25 \
-	VPBROADCASTQ 16(DI), Z26 \
-	VPMULUDQ     Z1, Z19, Z1 \
-	VPSRLQ       $0x20, Z20, Z19 \
-	VPMULUDQ     Z23, Z22, Z22 \
-	VPADDQ       Z19, Z8, Z8 \
-	VPMULUDQ     Z26, Z16, Z19 \
-	VPADDQ       Z24, Z6, Z6 \
-	VMOVSHDUP    Z16, Z24 \
-	VPMULUDQ     Z23, Z17, Z17 \
-	VPANDQ       Z30, Z8, Z23 \
-	VPMULUDQ     Z4, Z15, Z15 \
-	VPSRLQ       $0x20, Z8, Z8 \
-	VPADDQ       Z21, Z13, Z13 \
-	VMOVSHDUP    Z9, Z21 \
-	VPMULUDQ     Z12, Z9, Z27 \
-	VPADDQ       Z8, Z1, Z1 \
-	VMOVSHDUP    Z10, Z8 \
-	VPMULUDQ     Z4, Z3, Z3 \
-	VPANDQ       Z30, Z5, Z4 \
-	VPSRLQ       $0x20, Z5, Z5 \
-	VPMULUDQ     Z26, Z24, Z26 \
-	VPANDQ       Z30, Z0, Z0 \
-	VPADDQ       Z0, Z2, Z0 \
-	VPMULUDQ     Z12, Z21, Z2 \
-	VPBROADCASTD 44(DI), Z12 \
-	VPADDQ       Z5, Z15, Z5 \
-	VPSRLQ       $0x20, Z27, Z15 \
-	VPADDQ       Z15, Z2, Z2 \
-	VPSRLQ       $0x20, Z6, Z15 \
-	VPMULUDQ     Z12, Z21, Z21 \
-	VPADDQ       Z15, Z22, Z15 \
-	VPSRLQ       $0x20, Z19, Z22 \
-	VPANDQ       Z30, Z6, Z6 \
-	VPMULUDQ     Z25, Z24, Z24 \
-	VPADDQ       Z4, Z3, Z3 \
-	VPMULUDQ     Z12, Z9, Z4 \
-	VPADDQ       Z22, Z26, Z9 \
-	VPBROADCASTQ 8(DI), Z12 \
-	VPADDQ       Z6, Z17, Z6 \
-	VPADDQ       Z23, Z11, Z11 \
-	VMOVSLDUP    Z0, K2, Z7 \
-	VPMULUDQ     Z25, Z16, Z16 \
-	VMOVSLDUP    Z3, K2, Z14 \
-	VMOVDQU64    56(R8), Z17 \
-	VMOVSHDUP    Z17, Z22 \
-	VPMULUDQ     Z12, Z17, Z23 \
-	VPSRLQ       $0x20, Z0, Z0 \
-	VPANDQ       Z30, Z9, Z25 \
-	VPMULUDQ     Z12, Z22, Z12 \
-	VPSRLQ       $0x20, Z11, Z26 \
-	VPADDQ       Z0, Z13, Z0 \
-	VPBROADCASTD 12(DI), Z13 \
-	VPSRLQ       $0x20, Z3, Z3 \
-	VMOVSLDUP    Z6, K2, Z18 \
-	VPMULUDQ     Z13, Z17, Z17 \
-	VMOVSLDUP    Z11, K2, Z20 \
-	VPMULLQ      Z28, Z7, Z7 \
-	VPSRLQ       $0x20, Z9, Z9 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPADDQ       Z25, Z16, Z11 \
-	VPMULLQ      Z28, Z14, Z14 \
-	VPANDQ       Z30, Z2, Z16 \
-	VMOVSHDUP    Z7, Z25 \
-	VPSRLQ       $0x20, Z2, Z2 \
-	VPMULUDQ     Z13, Z22, Z13 \
-	VPSRLQ       $0x20, Z23, Z22 \
-	VPMULLQ      Z28, Z20, Z20 \
-	VPADDQ       Z22, Z12, Z12 \
-	VPBROADCASTQ (DI), Z22 \
-	VPADDQ       Z26, Z1, Z1 \
-	VPMULUDQ     Z22, Z10, Z26 \
-	VPADDQ       Z9, Z24, Z9 \
-	VPMULUDQ     Z22, Z8, Z22 \
-	VPADDQ       Z16, Z4, Z4 \
-	VPADDQ       Z3, Z5, Z3 \
-	VPADDQ       Z6, Z15, Z5 \
-	VPMULUDQ     Z31, Z14, Z6 \
-	VPADDQ       Z2, Z21, Z2 \
-	VMOVSHDUP    Z14, Z15 \
-	VPSRLQ       $0x20, Z26, Z16 \
-	VPMULUDQ     Z31, Z7, Z21 \
-	VMOVSLDUP    Z11, K2, Z19 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPMULLQ      Z28, Z18, Z18 \
-	VMOVSLDUP    Z4, K2, Z27 \
-	VPMULUDQ     Z31, Z15, Z24 \
-	VPADDQ       Z16, Z22, Z16 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPMULUDQ     Z29, Z7, Z7 \
-	VPADDQ       Z4, Z2, Z2 \
-	VPMULUDQ     Z31, Z25, Z4 \
-	VPANDQ       Z30, Z12, Z22 \
-	VPMULLQ      Z28, Z19, Z19 \
-	VPADDQ       Z22, Z17, Z17 \
-	VPMULLQ      Z28, Z27, Z22 \
-	VPSRLQ       $0x20, Z12, Z12 \
-	VPSRLQ       $0x20, Z21, Z21 \
-	VPMULUDQ     Z29, Z15, Z15 \
-	VPADDQ       Z21, Z4, Z4 \
-	VPMULUDQ     Z31, Z20, Z21 \
-	VPBROADCASTD 4(DI), Z27 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPADDQ       Z11, Z9, Z9 \
-	VPMULUDQ     Z27, Z10, Z10 \
-	VPADDQ       Z6, Z24, Z6 \
-	VPMULUDQ     Z29, Z25, Z11 \
-	VMOVSHDUP    Z20, Z24 \
-	VPMULUDQ     Z27, Z8, Z8 \
-	VPANDQ       Z30, Z16, Z25 \
-	VPMULUDQ     Z29, Z14, Z14 \
-	VPANDQ       Z30, Z4, Z27 \
-	VPADDQ       Z25, Z10, Z10 \
-	VPMULUDQ     Z31, Z24, Z25 \
-	VPADDQ       Z12, Z13, Z12 \
-	VPADDQ       Z27, Z7, Z7 \
-	VPSRLQ       $0x20, Z21, Z13 \
-	VPMULUDQ     Z31, Z19, Z21 \
-	VMOVSLDUP    Z17, K2, Z23 \
-	VPMULUDQ     Z31, Z18, Z27 \
-	VPADDQ       Z13, Z25, Z13 \
-	VPSRLQ       $0x20, Z6, Z25 \
-	VPADDQ       Z25, Z15, Z15 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VMOVSHDUP    Z18, Z25 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPANDQ       Z30, Z6, Z6 \
-	VPMULUDQ     Z29, Z18, Z18 \
-	VPSRLQ       $0x20, Z4, Z4 \
-	VPADDQ       Z4, Z11, Z4 \
-	VPADDQ       Z6, Z14, Z6 \
-	VPMULLQ      Z28, Z23, Z11 \
-	VMOVSHDUP    Z19, Z14 \
-	VMOVSHDUP    Z22, Z23 \
-	VPMULUDQ     Z29, Z20, Z20 \
-	VPADDQ       Z17, Z12, Z12 \
-	VPMULUDQ     Z31, Z25, Z17 \
-	VPSRLQ       $0x20, Z27, Z27 \
-	VPMULUDQ     Z29, Z19, Z19 \
-	VPADDQ       Z27, Z17, Z17 \
-	VPMULUDQ     Z31, Z22, Z27 \
-	VPSRLQ       $0x20, Z21, Z21 \
-	VMOVSLDUP    Z10, K2, Z26 \
-	VPADDQ       Z16, Z8, Z8 \
-	VPMULUDQ     Z31, Z14, Z16 \
-	VPSRLQ       $0x20, Z7, Z7 \
-	VPADDQ       Z7, Z4, Z4 \
-	VPMULUDQ     Z29, Z24, Z7 \
-	VPANDQ       Z30, Z13, Z24 \
-	VPSRLQ       $0x20, Z6, Z6 \
-	VPMULUDQ     Z29, Z25, Z25 \
-	VPSRLQ       $0x20, Z13, Z13 \
-	VPMULLQ      Z28, Z26, Z26 \
-	VPADDQ       Z13, Z7, Z7 \
-	VPADDQ       Z21, Z16, Z13 \
-	VPMULUDQ     Z31, Z11, Z16 \
-	VMOVSHDUP    Z11, Z21 \
-	VPADDQ       Z24, Z20, Z20 \
-	VPSRLQ       $0x20, Z27, Z24 \
-	VPMULUDQ     Z31, Z23, Z27 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z6, Z15, Z6 \
-	VPSUBQ       Z6, Z3, Z15 \
-	VPCMPUQ      $0x01, Z6, Z3, K3 \
-	VPADDQ       Z31, Z15, K3, Z15 \
-	VPSRLQ       $0x20, Z17, Z3 \
-	VPADDQ       Z3, Z25, Z3 \
-	VPMULUDQ     Z29, Z22, Z6 \
-	VPMULUDQ     Z31, Z21, Z22 \
-	VPANDQ       Z30, Z17, Z17 \
-	VPSUBQ       Z4, Z0, Z25 \
-	VPCMPUQ      $0x01, Z4, Z0, K3 \
-	VPADDQ       Z31, Z25, K3, Z25 \
-	VPSRLQ       $0x20, Z20, Z0 \
-	VMOVSHDUP    Z26, Z4 \
-	VPMULUDQ     Z31, Z26, Z20 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPADDQ       Z17, Z18, Z17 \
-	VPANDQ       Z30, Z13, Z18 \
-	VPADDQ       Z24, Z27, Z24 \
-	VPMULUDQ     Z29, Z26, Z26 \
-	VPSRLQ       $0x20, Z13, Z13 \
-	VPMULUDQ     Z29, Z23, Z23 \
-	VPADDQ       Z0, Z7, Z0 \
-	VPMULUDQ     Z29, Z21, Z7 \
-	VPSRLQ       $0x20, Z20, Z20 \
-	VPMULUDQ     Z31, Z4, Z21 \
-	VPADDQ       Z16, Z22, Z16 \
-	VPMULUDQ     Z29, Z14, Z14 \
-	VPADDQ       Z18, Z19, Z18 \
-	VPMULUDQ     Z29, Z11, Z11 \
-	VPANDQ       Z30, Z24, Z19 \
-	VPSRLQ       $0x20, Z24, Z22 \
-	VPADDQ       Z10, Z8, Z8 \
-	VPADDQ       Z20, Z21, Z10 \
-	VPSRLQ       $0x20, Z17, Z17 \
-	VPANDQ       Z30, Z16, Z20 \
-	VPMULUDQ     Z29, Z4, Z4 \
-	VPADDQ       Z20, Z11, Z11 \
-	VPSRLQ       $0x20, Z18, Z18 \
-	VPSUBQ       Z0, Z1, Z20 \
-	VPSRLQ       $0x20, Z16, Z16 \
-	VPADDQ       Z19, Z6, Z6 \
-	VPADDQ       Z17, Z3, Z3 \
-	VPADDQ       Z22, Z23, Z17 \
-	VPSRLQ       $0x20, Z11, Z11 \
-	VPADDQ       Z13, Z14, Z13 \
-	VPCMPUQ      $0x01, Z0, Z1, K3 \
-	VPADDQ       Z31, Z20, K3, Z20 \
-	VPSRLQ       $0x20, Z6, Z0 \
-	VPADDQ       Z16, Z7, Z1 \
-	VPSUBQ       Z3, Z5, Z6 \
-	VPSUBQ       Z25, Z31, Z7 \
-	VPSUBQ       Z7, Z15, Z14 \
-	VPADDQ       Z11, Z1, Z1 \
-	VPANDQ       Z30, Z10, Z11 \
-	VPSRLQ       $0x20, Z10, Z10 \
-	VPADDQ       Z18, Z13, Z13 \
-	VPCMPUQ      $0x01, Z7, Z15, K3 \
-	VPADDQ       Z31, Z14, K3, Z14 \
-	VPSUBQ       Z14, Z31, Z7 \
-	VPADDQ       Z0, Z17, Z0 \
-	VPSUBQ       Z0, Z2, Z14 \
-	VPCMPUQ      $0x01, Z0, Z2, K3 \
-	VPADDQ       Z31, Z14, K3, Z14 \
-	VPSUBQ       Z7, Z14, Z0 \
-	VPCMPUQ      $0x01, Z7, Z14, K3 \
-	VPADDQ       Z31, Z0, K3, Z0 \
-	VPADDQ       Z10, Z4, Z2 \
-	VPSUBQ       Z13, Z9, Z4 \
-	VPADDQ       Z11, Z26, Z7 \
-	VPCMPUQ      $0x01, Z3, Z5, K3 \
-	VPADDQ       Z31, Z6, K3, Z6 \
-	VPSRLQ       $0x20, Z7, Z3 \
-	VPSUBQ       Z0, Z31, Z0 \
-	VPSUBQ       Z0, Z20, Z5 \
-	VPCMPUQ      $0x01, Z0, Z20, K3 \
-	VPADDQ       Z31, Z5, K3, Z5 \
-	VPSUBQ       Z5, Z31, Z0 \
-	VPSUBQ       Z0, Z6, Z5 \
-	VPCMPUQ      $0x01, Z0, Z6, K3 \
-	VPADDQ       Z31, Z5, K3, Z5 \
-	VPSUBQ       Z5, Z31, Z0 \
-	VPSUBQ       Z1, Z12, Z5 \
-	VPCMPUQ      $0x01, Z1, Z12, K3 \
-	VPADDQ       Z31, Z5, K3, Z5 \
-	VPCMPUQ      $0x01, Z13, Z9, K3 \
-	VPADDQ       Z31, Z4, K3, Z4 \
-	VPSUBQ       Z0, Z4, Z1 \
-	VPADDQ       Z3, Z2, Z2 \
-	VPSUBQ       Z2, Z8, Z3 \
-	VPCMPUQ      $0x01, Z2, Z8, K3 \
-	VPADDQ       Z31, Z3, K3, Z3 \
-	VPCMPUQ      $0x01, Z0, Z4, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VPSUBQ       Z1, Z31, Z0 \
-	VPSUBQ       Z0, Z5, Z1 \
-	VPCMPUQ      $0x01, Z0, Z5, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VPSUBQ       Z1, Z31, Z0 \
-	VPSUBQ       Z0, Z3, Z1 \
-	VPCMPUQ      $0x01, Z0, Z3, K3 \
-	VPADDQ       Z31, Z1, K3, Z1 \
-	VMOVDQU64    Z1, (DI) \
-	ADDQ         $+128, R8 \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, R9 \
-	CMPQ         R9, $+8 \
-	JGE          loop5 \
- \
-done5: \
-	ADDQ $-128, R10 \
-	CMPQ R10, $+128 \
-	JGE  loop1 \
- \
-done1:
+	LEAQ            63(SP), R14 \
+	ANDQ            $-64, R14 \
+	MOVL            $0x00005555, AX \
+	KMOVW           AX, K1 \
+	KNOTW           K1, K2 \
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+80(FP), SI \
+	MOVQ            t+88(FP), CX \
+	MOVQ            96(CX), DX \
+	MOVQ            120(CX), BX \
+	SHLQ            $0x03, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x02, DI \
+	VMOVDQU64       even64<>+0(SB), Z0 \
+	VMOVDQU64       odd64<>+0(SB), Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VMOVDQU64       64(R8), Z3 \
+	VMOVDQA64       Z2, Z4 \
+	VPERMT2Q        Z3, Z0, Z4 \
+	VPERMT2Q        Z3, Z1, Z2 \
+	VPBROADCASTQ    (CX), Z3 \
+	VMOVDQU64       128(R8), Z5 \
+	VMOVDQU64       192(R8), Z6 \
+	VMOVDQA64       Z5, Z7 \
+	VPERMT2Q        Z6, Z0, Z7 \
+	VPERMT2Q        Z6, Z1, Z5 \
+	VMOVDQU64       (BX)(DI*4), Z6 \
+	VMOVSHDUP       Z6, Z8 \
+	MOVQ            $0x00000000ffffffff, AX \
+	VPBROADCASTQ    AX, Z9 \
+	VMOVDQU64       64(BX)(DI*4), Z10 \
+	VMOVSHDUP       Z10, Z11 \
+	VBROADCASTI64X4 (BX)(DI*2), Z12 \
+	VMOVSHDUP       Z12, Z13 \
+	VBROADCASTI64X4 32(BX)(DI*2), Z14 \
+	VMOVSHDUP       Z14, Z15 \
+	VBROADCASTI32X4 (BX)(DI*1), Z16 \
+	VMOVSHDUP       Z16, Z17 \
+	VBROADCASTI32X4 16(BX)(DI*1), Z18 \
+	VMOVSHDUP       Z18, Z19 \
+	MOVQ            k_Q+56(FP), AX \
+	VPBROADCASTQ    AX, Z20 \
+	MOVQ            kw_Q+72(FP), AX \
+	VPBROADCASTQ    AX, Z21 \
+	VMOVSHDUP       Z20, Z22 \
+	VMOVSHDUP       Z21, Z23 \
+	MOVQ            k_W+48(FP), AX \
+	VPBROADCASTQ    AX, Z24 \
+	MOVQ            kw_W+64(FP), AX \
+	VPBROADCASTQ    AX, Z25 \
+	VPSUBQ          Z2, Z4, Z26 \
+	VPSUBQ          Z2, Z3, Z27 \
+	VPSUBQ          Z5, Z7, Z28 \
+	VPSUBQ          Z5, Z3, Z29 \
+	VPCMPUQ         $0x01, Z2, Z4, K3 \
+	VPADDQ          Z3, Z26, K3, Z26 \
+	VPSUBQ          Z27, Z4, Z2 \
+	VPCMPUQ         $0x01, Z5, Z7, K3 \
+	VPADDQ          Z3, Z28, K3, Z28 \
+	VPSUBQ          Z29, Z7, Z5 \
+	VPCMPUQ         $0x01, Z27, Z4, K3 \
+	VPADDQ          Z3, Z2, K3, Z2 \
+	VPCMPUQ         $0x01, Z29, Z7, K3 \
+	VPADDQ          Z3, Z5, K3, Z5 \
+	VPMULUDQ        Z6, Z26, Z4 \
+	VMOVSHDUP       Z26, Z7 \
+	VPMULUDQ        Z8, Z26, Z27 \
+	VPMULUDQ        Z10, Z28, Z29 \
+	VMOVSHDUP       Z28, Z30 \
+	VPMULUDQ        Z11, Z28, Z31 \
+	VPMULUDQ        Z6, Z7, Z6 \
+	VPMULUDQ        Z8, Z7, Z7 \
+	VPSRLQ          $0x20, Z4, Z8 \
+	VPMULUDQ        Z10, Z30, Z10 \
+	VPMULUDQ        Z11, Z30, Z11 \
+	VPSRLQ          $0x20, Z29, Z30 \
+	VMOVDQA64       Z25, (R14) \
+	VMOVDQU64       (DX)(DI*4), Z25 \
+	VPMULLQ         Z25, Z26, Z25 \
+	VMOVDQU64       64(DX)(DI*4), Z26 \
+	VPMULLQ         Z26, Z28, Z26 \
+	VPADDQ          Z8, Z6, Z6 \
+	VPADDQ          Z30, Z10, Z8 \
+	VPANDQ          Z9, Z6, Z10 \
+	VPSRLQ          $0x20, Z6, Z6 \
+	VPANDQ          Z9, Z8, Z28 \
+	VPSRLQ          $0x20, Z8, Z8 \
+	VPADDQ          Z10, Z27, Z10 \
+	VPADDQ          Z6, Z7, Z6 \
+	VPADDQ          Z28, Z31, Z7 \
+	VPADDQ          Z8, Z11, Z8 \
+	VPSRLQ          $0x20, Z10, Z11 \
+	VMOVSLDUP       Z10, K2, Z4 \
+	VPSRLQ          $0x20, Z7, Z10 \
+	VMOVSLDUP       Z7, K2, Z29 \
+	VPADDQ          Z11, Z6, Z6 \
+	VPADDQ          Z10, Z8, Z7 \
+	VPMULLQ         Z3, Z6, Z6 \
+	VPMULLQ         Z3, Z7, Z7 \
+	VPSUBQ          Z6, Z25, Z6 \
+	VPSUBQ          Z7, Z26, Z7 \
+	VPSUBQ          Z3, Z6, Z6 \
+	VPSUBQ          Z3, Z7, Z7 \
+	VPCMPUQ         $0x01, Z6, Z4, K3 \
+	VPADDQ          Z3, Z6, K3, Z6 \
+	VPCMPUQ         $0x01, Z7, Z29, K3 \
+	VPADDQ          Z3, Z7, K3, Z7 \
+	VMOVDQA64       Z2, Z4 \
+	VPERMT2Q        Z6, Z0, Z4 \
+	VPERMT2Q        Z6, Z1, Z2 \
+	VMOVDQA64       Z5, Z6 \
+	VPERMT2Q        Z7, Z0, Z6 \
+	VPERMT2Q        Z7, Z1, Z5 \
+	VPSUBQ          Z2, Z4, Z7 \
+	VPSUBQ          Z2, Z3, Z8 \
+	VPSUBQ          Z5, Z6, Z10 \
+	VPSUBQ          Z5, Z3, Z11 \
+	VPCMPUQ         $0x01, Z2, Z4, K3 \
+	VPADDQ          Z3, Z7, K3, Z7 \
+	VPSUBQ          Z8, Z4, Z2 \
+	VPCMPUQ         $0x01, Z5, Z6, K3 \
+	VPADDQ          Z3, Z10, K3, Z10 \
+	VPSUBQ          Z11, Z6, Z5 \
+	VPCMPUQ         $0x01, Z8, Z4, K3 \
+	VPADDQ          Z3, Z2, K3, Z2 \
+	VPCMPUQ         $0x01, Z11, Z6, K3 \
+	VPADDQ          Z3, Z5, K3, Z5 \
+	VPMULUDQ        Z12, Z7, Z4 \
+	VMOVSHDUP       Z7, Z6 \
+	VPMULUDQ        Z13, Z7, Z8 \
+	VPMULUDQ        Z14, Z10, Z11 \
+	VMOVSHDUP       Z10, Z25 \
+	VPMULUDQ        Z15, Z10, Z26 \
+	VPMULUDQ        Z12, Z6, Z12 \
+	VPMULUDQ        Z13, Z6, Z6 \
+	VPSRLQ          $0x20, Z4, Z13 \
+	VPMULUDQ        Z14, Z25, Z14 \
+	VPMULUDQ        Z15, Z25, Z15 \
+	VPSRLQ          $0x20, Z11, Z25 \
+	VBROADCASTI64X4 (DX)(DI*2), Z27 \
+	VPMULLQ         Z27, Z7, Z7 \
+	VBROADCASTI64X4 32(DX)(DI*2), Z27 \
+	VPMULLQ         Z27, Z10, Z10 \
+	VPADDQ          Z13, Z12, Z12 \
+	VPADDQ          Z25, Z14, Z13 \
+	VPANDQ          Z9, Z12, Z14 \
+	VPSRLQ          $0x20, Z12, Z12 \
+	VPANDQ          Z9, Z13, Z25 \
+	VPSRLQ          $0x20, Z13, Z13 \
+	VPADDQ          Z14, Z8, Z8 \
+	VPADDQ          Z12, Z6, Z6 \
+	VPADDQ          Z25, Z26, Z12 \
+	VPADDQ          Z13, Z15, Z13 \
+	VPSRLQ          $0x20, Z8, Z14 \
+	VMOVSLDUP       Z8, K2, Z4 \
+	VPSRLQ          $0x20, Z12, Z8 \
+	VMOVSLDUP       Z12, K2, Z11 \
+	VPADDQ          Z14, Z6, Z6 \
+	VPADDQ          Z8, Z13, Z8 \
+	VPMULLQ         Z3, Z6, Z6 \
+	VPMULLQ         Z3, Z8, Z8 \
+	VPSUBQ          Z6, Z7, Z6 \
+	VPSUBQ          Z8, Z10, Z7 \
+	VPSUBQ          Z3, Z6, Z6 \
+	VPSUBQ          Z3, Z7, Z7 \
+	VPCMPUQ         $0x01, Z6, Z4, K3 \
+	VPADDQ          Z3, Z6, K3, Z6 \
+	VPCMPUQ         $0x01, Z7, Z11, K3 \
+	VPADDQ          Z3, Z7, K3, Z7 \
+	VMOVDQA64       Z2, Z4 \
+	VPERMT2Q        Z6, Z0, Z4 \
+	VPERMT2Q        Z6, Z1, Z2 \
+	VMOVDQA64       Z5, Z6 \
+	VPERMT2Q        Z7, Z0, Z6 \
+	VPERMT2Q        Z7, Z1, Z5 \
+	VPSUBQ          Z2, Z4, Z7 \
+	VPSUBQ          Z2, Z3, Z8 \
+	VPSUBQ          Z5, Z6, Z10 \
+	VPSUBQ          Z5, Z3, Z11 \
+	VPCMPUQ         $0x01, Z2, Z4, K3 \
+	VPADDQ          Z3, Z7, K3, Z7 \
+	VPSUBQ          Z8, Z4, Z2 \
+	VPCMPUQ         $0x01, Z5, Z6, K3 \
+	VPADDQ          Z3, Z10, K3, Z10 \
+	VPSUBQ          Z11, Z6, Z5 \
+	VPCMPUQ         $0x01, Z8, Z4, K3 \
+	VPADDQ          Z3, Z2, K3, Z2 \
+	VPCMPUQ         $0x01, Z11, Z6, K3 \
+	VPADDQ          Z3, Z5, K3, Z5 \
+	VPMULUDQ        Z16, Z7, Z4 \
+	VMOVSHDUP       Z7, Z6 \
+	VPMULUDQ        Z17, Z7, Z8 \
+	VPMULUDQ        Z18, Z10, Z11 \
+	VMOVSHDUP       Z10, Z12 \
+	VPMULUDQ        Z19, Z10, Z13 \
+	VPMULUDQ        Z16, Z6, Z14 \
+	VPMULUDQ        Z17, Z6, Z6 \
+	VPSRLQ          $0x20, Z4, Z15 \
+	VPMULUDQ        Z18, Z12, Z16 \
+	VPMULUDQ        Z19, Z12, Z12 \
+	VPSRLQ          $0x20, Z11, Z17 \
+	VBROADCASTI32X4 (DX)(DI*1), Z18 \
+	VPMULLQ         Z18, Z7, Z7 \
+	VBROADCASTI32X4 16(DX)(DI*1), Z18 \
+	VPMULLQ         Z18, Z10, Z10 \
+	VPADDQ          Z15, Z14, Z14 \
+	VPADDQ          Z17, Z16, Z15 \
+	VPANDQ          Z9, Z14, Z16 \
+	VPSRLQ          $0x20, Z14, Z14 \
+	VPANDQ          Z9, Z15, Z17 \
+	VPSRLQ          $0x20, Z15, Z15 \
+	VPADDQ          Z16, Z8, Z8 \
+	VPADDQ          Z14, Z6, Z6 \
+	VPADDQ          Z17, Z13, Z13 \
+	VPADDQ          Z15, Z12, Z12 \
+	VPSRLQ          $0x20, Z8, Z14 \
+	VMOVSLDUP       Z8, K2, Z4 \
+	VPSRLQ          $0x20, Z13, Z8 \
+	VMOVSLDUP       Z13, K2, Z11 \
+	VPADDQ          Z14, Z6, Z6 \
+	VPADDQ          Z8, Z12, Z8 \
+	VPMULLQ         Z3, Z6, Z6 \
+	VPMULLQ         Z3, Z8, Z8 \
+	VPSUBQ          Z6, Z7, Z6 \
+	VPSUBQ          Z8, Z10, Z7 \
+	VPSUBQ          Z3, Z6, Z6 \
+	VPSUBQ          Z3, Z7, Z7 \
+	VPCMPUQ         $0x01, Z6, Z4, K3 \
+	VPADDQ          Z3, Z6, K3, Z6 \
+	VPCMPUQ         $0x01, Z7, Z11, K3 \
+	VPADDQ          Z3, Z7, K3, Z7 \
+	VMOVDQA64       Z2, Z4 \
+	VPERMT2Q        Z6, Z0, Z4 \
+	VPERMT2Q        Z6, Z1, Z2 \
+	VMOVDQA64       Z5, Z6 \
+	VPERMT2Q        Z7, Z0, Z6 \
+	VPERMT2Q        Z7, Z1, Z5 \
+	VPSUBQ          Z2, Z4, Z0 \
+	VPSUBQ          Z2, Z3, Z1 \
+	VPSUBQ          Z5, Z6, Z7 \
+	VPSUBQ          Z5, Z3, Z8 \
+	VPCMPUQ         $0x01, Z2, Z4, K3 \
+	VPADDQ          Z3, Z0, K3, Z0 \
+	VPSUBQ          Z1, Z4, Z2 \
+	VPCMPUQ         $0x01, Z5, Z6, K3 \
+	VPADDQ          Z3, Z7, K3, Z7 \
+	VPSUBQ          Z8, Z6, Z5 \
+	VPCMPUQ         $0x01, Z1, Z4, K3 \
+	VPADDQ          Z3, Z2, K3, Z2 \
+	VPCMPUQ         $0x01, Z8, Z6, K3 \
+	VPADDQ          Z3, Z5, K3, Z5 \
+	VPBROADCASTQ    (BX)(SI*2), Z1 \
+	VPMULUDQ        Z1, Z0, Z4 \
+	VMOVSHDUP       Z0, Z6 \
+	VPBROADCASTD    4(BX)(SI*2), Z8 \
+	VPMULUDQ        Z8, Z0, Z10 \
+	VPBROADCASTQ    8(BX)(SI*2), Z11 \
+	VPMULUDQ        Z11, Z7, Z12 \
+	VMOVSHDUP       Z7, Z13 \
+	VPBROADCASTD    12(BX)(SI*2), Z14 \
+	VPMULUDQ        Z14, Z7, Z15 \
+	VPMULUDQ        Z1, Z6, Z1 \
+	VPMULUDQ        Z8, Z6, Z6 \
+	VPMULUDQ        Z11, Z13, Z8 \
+	VPSRLQ          $0x20, Z4, Z11 \
+	VPMULUDQ        Z14, Z13, Z13 \
+	VPSUBQ          Z5, Z3, Z14 \
+	VPSRLQ          $0x20, Z12, Z16 \
+	VPBROADCASTQ    (DX)(SI*2), Z17 \
+	VPMULLQ         Z17, Z0, Z0 \
+	VPBROADCASTQ    8(DX)(SI*2), Z17 \
+	VPMULLQ         Z17, Z7, Z7 \
+	VPSUBQ          Z5, Z2, Z17 \
+	VPADDQ          Z11, Z1, Z1 \
+	VPSUBQ          Z14, Z2, Z11 \
+	VPADDQ          Z16, Z8, Z8 \
+	VPCMPUQ         $0x01, Z5, Z2, K3 \
+	VPADDQ          Z3, Z17, K3, Z17 \
+	VPANDQ          Z9, Z1, Z5 \
+	VPSRLQ          $0x20, Z1, Z1 \
+	VPCMPUQ         $0x01, Z14, Z2, K3 \
+	VPADDQ          Z3, Z11, K3, Z11 \
+	VPANDQ          Z9, Z8, Z2 \
+	VPSRLQ          $0x20, Z8, Z8 \
+	VPADDQ          Z5, Z10, Z5 \
+	VPADDQ          Z1, Z6, Z1 \
+	VPADDQ          Z2, Z15, Z2 \
+	VPADDQ          Z8, Z13, Z6 \
+	VPSRLQ          $0x20, Z5, Z8 \
+	VMOVSLDUP       Z5, K2, Z4 \
+	VPSRLQ          $0x20, Z2, Z5 \
+	VMOVSLDUP       Z2, K2, Z12 \
+	VPADDQ          Z8, Z1, Z1 \
+	VPMULUDQ        Z21, Z17, Z2 \
+	VMOVSHDUP       Z17, Z8 \
+	VPMULUDQ        Z23, Z17, Z10 \
+	VPADDQ          Z5, Z6, Z5 \
+	VPMULUDQ        Z20, Z11, Z6 \
+	VMOVSHDUP       Z11, Z13 \
+	VPMULUDQ        Z22, Z11, Z14 \
+	VPMULLQ         Z3, Z1, Z1 \
+	VPMULUDQ        Z21, Z8, Z15 \
+	VPMULLQ         Z3, Z5, Z5 \
+	VPMULUDQ        Z20, Z13, Z16 \
+	VPSRLQ          $0x20, Z2, Z18 \
+	VPSRLQ          $0x20, Z6, Z19 \
+	VPMULUDQ        Z22, Z13, Z13 \
+	VPMULUDQ        Z23, Z8, Z8 \
+	VPSUBQ          Z1, Z0, Z0 \
+	VPADDQ          Z18, Z15, Z1 \
+	VPMULLQ         Z24, Z11, Z11 \
+	VPMULLQ         (R14), Z17, Z15 \
+	VPSUBQ          Z5, Z7, Z5 \
+	VPADDQ          Z19, Z16, Z7 \
+	VPSUBQ          Z3, Z0, Z0 \
+	VPANDQ          Z9, Z1, Z16 \
+	VPSRLQ          $0x20, Z1, Z1 \
+	VPSUBQ          Z3, Z5, Z5 \
+	VPANDQ          Z9, Z7, Z17 \
+	VPSRLQ          $0x20, Z7, Z7 \
+	VPCMPUQ         $0x01, Z0, Z4, K3 \
+	VPADDQ          Z3, Z0, K3, Z0 \
+	VPADDQ          Z16, Z10, Z4 \
+	VPADDQ          Z1, Z8, Z1 \
+	VPCMPUQ         $0x01, Z5, Z12, K3 \
+	VPADDQ          Z3, Z5, K3, Z5 \
+	VPADDQ          Z17, Z14, Z8 \
+	VPADDQ          Z7, Z13, Z7 \
+	VPSRLQ          $0x20, Z4, Z10 \
+	VMOVSLDUP       Z4, K2, Z2 \
+	VPSRLQ          $0x20, Z8, Z4 \
+	VMOVSLDUP       Z8, K2, Z6 \
+	VPADDQ          Z10, Z1, Z1 \
+	VPADDQ          Z4, Z7, Z4 \
+	VPMULLQ         Z3, Z1, Z1 \
+	VPMULLQ         Z3, Z4, Z4 \
+	VPSUBQ          Z5, Z3, Z7 \
+	VPSUBQ          Z5, Z0, Z8 \
+	VPSUBQ          Z1, Z15, Z1 \
+	VPSUBQ          Z7, Z0, Z10 \
+	VPCMPUQ         $0x01, Z5, Z0, K3 \
+	VPADDQ          Z3, Z8, K3, Z8 \
+	VPSUBQ          Z4, Z11, Z4 \
+	VPSUBQ          Z3, Z1, Z1 \
+	VPCMPUQ         $0x01, Z7, Z0, K3 \
+	VPADDQ          Z3, Z10, K3, Z10 \
+	VPSUBQ          Z3, Z4, Z0 \
+	VPCMPUQ         $0x01, Z1, Z2, K3 \
+	VPADDQ          Z3, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z0, Z6, K3 \
+	VPADDQ          Z3, Z0, K3, Z0 \
+	VPMULUDQ        Z21, Z8, Z2 \
+	VMOVSHDUP       Z8, Z4 \
+	VPMULUDQ        Z23, Z8, Z5 \
+	VPMULLQ         (R14), Z8, Z6 \
+	VPMULUDQ        Z20, Z10, Z7 \
+	VMOVSHDUP       Z10, Z8 \
+	VPMULUDQ        Z21, Z4, Z11 \
+	VPSRLQ          $0x20, Z2, Z12 \
+	VPMULUDQ        Z22, Z10, Z13 \
+	VPMULUDQ        Z23, Z4, Z4 \
+	VMOVDQU64       Z1, 128(R9) \
+	VPMULUDQ        Z20, Z8, Z1 \
+	VPMULUDQ        Z22, Z8, Z8 \
+	VMOVDQU64       Z0, (R9) \
+	VPSRLQ          $0x20, Z7, Z0 \
+	VPADDQ          Z12, Z11, Z11 \
+	VPMULLQ         Z24, Z10, Z10 \
+	VPADDQ          Z0, Z1, Z0 \
+	VPANDQ          Z9, Z11, Z1 \
+	VPSRLQ          $0x20, Z11, Z11 \
+	VPANDQ          Z9, Z0, Z9 \
+	VPSRLQ          $0x20, Z0, Z0 \
+	VPADDQ          Z1, Z5, Z1 \
+	VPADDQ          Z11, Z4, Z4 \
+	VPADDQ          Z9, Z13, Z5 \
+	VPADDQ          Z0, Z8, Z0 \
+	VPSRLQ          $0x20, Z1, Z8 \
+	VMOVSLDUP       Z1, K2, Z2 \
+	VPSRLQ          $0x20, Z5, Z1 \
+	VPADDQ          Z8, Z4, Z4 \
+	VMOVSLDUP       Z5, K2, Z7 \
+	VPADDQ          Z1, Z0, Z0 \
+	VPMULLQ         Z3, Z4, Z1 \
+	VPMULLQ         Z3, Z0, Z0 \
+	VPSUBQ          Z1, Z6, Z1 \
+	VPSUBQ          Z0, Z10, Z0 \
+	VPSUBQ          Z3, Z1, Z1 \
+	VPSUBQ          Z3, Z0, Z0 \
+	VPCMPUQ         $0x01, Z1, Z2, K3 \
+	VPADDQ          Z3, Z1, K3, Z1 \
+	VPCMPUQ         $0x01, Z0, Z7, K3 \
+	VPADDQ          Z3, Z0, K3, Z0 \
+	VMOVDQU64       Z1, 192(R9) \
+	VMOVDQU64       Z0, 64(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -14231,6 +9122,123 @@ done3: \
 	JGE  loop1 \
  \
 done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int64Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·avx512Int64Scale(SB), $0-72
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+64(FP), CX \
+	MOVQ         k_Q+56(FP), AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVSHDUP    Z30, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         k_W+48(FP), AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	CMPQ         DX, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (SI), Z0 \
+	VPMULUDQ  Z30, Z0, Z1 \
+	VMOVSHDUP Z0, Z2 \
+	VMOVDQU64 64(SI), Z3 \
+	VPMULUDQ  Z30, Z3, Z4 \
+	VMOVSHDUP Z3, Z5 \
+	VPMULUDQ  Z29, Z0, Z6 \
+	VPMULUDQ  Z29, Z3, Z7 \
+	VPMULUDQ  Z30, Z2, Z8 \
+	VPMULUDQ  Z30, Z5, Z9 \
+	VPSRLQ    $0x20, Z1, Z10 \
+	VPSRLQ    $0x20, Z4, Z11 \
+	VPMULUDQ  Z29, Z2, Z2 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VPMULLQ   Z28, Z0, Z0 \
+	VPMULLQ   Z28, Z3, Z3 \
+	VPADDQ    Z10, Z8, Z8 \
+	VPADDQ    Z11, Z9, Z9 \
+	VPANDQ    Z27, Z8, Z10 \
+	VPANDQ    Z27, Z9, Z11 \
+	VPSRLQ    $0x20, Z8, Z8 \
+	VPSRLQ    $0x20, Z9, Z9 \
+	VPADDQ    Z10, Z6, Z6 \
+	VPADDQ    Z11, Z7, Z7 \
+	VPADDQ    Z8, Z2, Z2 \
+	VPADDQ    Z9, Z5, Z5 \
+	VPSRLQ    $0x20, Z6, Z8 \
+	VPSRLQ    $0x20, Z7, Z9 \
+	VMOVSLDUP Z6, K2, Z1 \
+	VMOVSLDUP Z7, K2, Z4 \
+	VPADDQ    Z8, Z2, Z2 \
+	VPADDQ    Z9, Z5, Z5 \
+	VPMULLQ   Z31, Z2, Z2 \
+	VPMULLQ   Z31, Z5, Z5 \
+	VPSUBQ    Z2, Z0, Z0 \
+	VPSUBQ    Z5, Z3, Z2 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPSUBQ    Z31, Z2, Z2 \
+	VPCMPUQ   $0x01, Z0, Z1, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VPCMPUQ   $0x01, Z2, Z4, K3 \
+	VPADDQ    Z31, Z2, K3, Z2 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z2, 64(BX) \
+	ADDQ      $+128, BX \
+	ADDQ      $+128, SI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VPMULUDQ  Z30, Z0, Z1 \
+	VMOVSHDUP Z0, Z2 \
+	VPMULUDQ  Z29, Z0, Z3 \
+	VPMULLQ   Z28, Z0, Z0 \
+	VPMULUDQ  Z30, Z2, Z4 \
+	VPMULUDQ  Z29, Z2, Z2 \
+	VPSRLQ    $0x20, Z1, Z5 \
+	VPADDQ    Z5, Z4, Z4 \
+	VPANDQ    Z27, Z4, Z5 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z5, Z3, Z3 \
+	VPADDQ    Z4, Z2, Z2 \
+	VPSRLQ    $0x20, Z3, Z4 \
+	VMOVSLDUP Z3, K2, Z1 \
+	VPADDQ    Z4, Z2, Z2 \
+	VPMULLQ   Z31, Z2, Z2 \
+	VPSUBQ    Z2, Z0, Z0 \
+	VPSUBQ    Z31, Z0, Z0 \
+	VPCMPUQ   $0x01, Z0, Z1, K3 \
+	VPADDQ    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z0, (BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop2 \
+ \
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER

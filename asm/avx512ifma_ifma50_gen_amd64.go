@@ -9,124 +9,51 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx512ifmaIfma50 = backend.Kernels[uint64]{
 	Class: backend.Class{Name: "ifma50", ModulusBits: 50, Lanes: 8, PassLevels: 3, ProductShift: 52, Encoding: 1},
 	Arithmetic: backend.Arithmetic[uint64]{
-		Add:              avx512ifmaIfma50Add,
-		Sub:              avx512ifmaIfma50Sub,
-		Mul:              avx512ifmaIfma50Mul,
-		Neg:              avx512ifmaIfma50Neg,
-		MulAdd:           avx512ifmaIfma50MulAdd,
-		Scale:            avx512ifmaIfma50Scale,
-		ScaleAdd:         avx512ifmaIfma50ScaleAdd,
-		MulMontgomery:    avx512ifmaIfma50MulMontgomery,
-		ForwardButterfly: avx512ifmaIfma50ForwardButterfly,
-		InverseButterfly: avx512ifmaIfma50InverseButterfly,
-		Dot:              avx512ifmaIfma50Dot,
-		Filter:           avx512ifmaIfma50Filter,
+		Scale: avx512ifmaIfma50Scale,
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        avx512ifmaIfma50Enter,
-		Leave:        avx512ifmaIfma50Leave,
-		EnterScaled:  avx512ifmaIfma50EnterScaled,
 		LeaveScaled:  avx512ifmaIfma50LeaveScaled,
-		EnterAdd:     avx512ifmaIfma50EnterAdd,
-		Accumulate:   avx512ifmaIfma50Accumulate,
 		Forward:      [3]backend.Pass[uint64]{avx512ifmaIfma50Forward1, avx512ifmaIfma50Forward2, avx512ifmaIfma50Forward3},
 		Inverse:      [3]backend.Pass[uint64]{avx512ifmaIfma50Inverse1, avx512ifmaIfma50Inverse2, avx512ifmaIfma50Inverse3},
 		ForwardLanes: avx512ifmaIfma50ForwardLanes,
 		InverseLanes: avx512ifmaIfma50InverseLanes,
-		Leaf:         avx512ifmaIfma50Leaf,
 	},
 	Fused: backend.Fused[uint64]{
 		ForwardBottom: avx512ifmaIfma50ForwardBottom,
 		InverseBottom: avx512ifmaIfma50InverseBottom,
-		ForwardTop:    avx512ifmaIfma50ForwardTop,
-		ForwardHalf:   avx512ifmaIfma50ForwardHalf,
-		ForwardFirst:  avx512ifmaIfma50ForwardFirst,
-		ForwardWords:  avx512ifmaIfma50ForwardWords,
-		InverseWords:  avx512ifmaIfma50InverseWords,
-		InverseLast:   avx512ifmaIfma50InverseLast,
 		ForwardRoot:   avx512ifmaIfma50ForwardRoot,
-		InverseTop:    avx512ifmaIfma50InverseTop,
-		InverseJoin:   avx512ifmaIfma50InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint64]{
-		Spin: avx512ifmaIfma50Spin,
+	Ends: backend.Ends[uint64]{
+		ForwardFirst: avx512ifmaIfma50ForwardFirst,
+		InverseLast:  avx512ifmaIfma50InverseLast,
+		ForwardWords: avx512ifmaIfma50ForwardWords,
+		InverseWords: avx512ifmaIfma50InverseWords,
+		ForwardShort: avx512ifmaIfma50ForwardShort,
+		InverseShort: avx512ifmaIfma50InverseShort,
 	},
 }
-
-//go:noescape
-func avx512ifmaIfma50Add(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512ifmaIfma50Sub(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512ifmaIfma50Neg(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512ifmaIfma50Mul(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512ifmaIfma50MulAdd(dst, a, b, c []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512ifmaIfma50Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512ifmaIfma50ScaleAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512ifmaIfma50MulMontgomery(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512ifmaIfma50ForwardButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512ifmaIfma50InverseButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512ifmaIfma50Dot(a, b []uint64, m *backend.Modulus[uint64]) uint64
-
-//go:noescape
-func avx512ifmaIfma50Filter(dst, signal, taps []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func avx512ifmaIfma50Enter(dst, a []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512ifmaIfma50EnterScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512ifmaIfma50EnterAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func avx512ifmaIfma50Leave(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx512ifmaIfma50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512ifmaIfma50Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func avx512ifmaIfma50ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512ifmaIfma50InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512ifmaIfma50InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512ifmaIfma50ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512ifmaIfma50ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512ifmaIfma50ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512ifmaIfma50InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512ifmaIfma50ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
@@ -138,19 +65,13 @@ func avx512ifmaIfma50InverseLanes(dst, a []uint64, node int, t *backend.Table[ui
 func avx512ifmaIfma50InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512ifmaIfma50ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512ifmaIfma50InverseLast(dst, a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512ifmaIfma50ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func avx512ifmaIfma50ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func avx512ifmaIfma50InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512ifmaIfma50Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
-
-//go:noescape
-func avx512ifmaIfma50Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])
+func avx512ifmaIfma50InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512ifmaIfma50Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
@@ -169,3 +90,6 @@ func avx512ifmaIfma50Forward3(a []uint64, stride, width, count, node int, t *bac
 
 //go:noescape
 func avx512ifmaIfma50Inverse3(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512ifmaIfma50Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -4,1491 +4,6 @@
 
 #include "textflag.h"
 
-// func avx512ifmaIfma50Add(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512ifmaIfma50Add(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VMOVDQU64 64(SI), Z1 \
-	VMOVDQU64 64(DI), Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VMOVDQU64 128(SI), Z2 \
-	VMOVDQU64 128(DI), Z3 \
-	VPADDQ    Z3, Z2, Z2 \
-	VMOVDQU64 192(SI), Z3 \
-	VMOVDQU64 192(DI), Z4 \
-	VPADDQ    Z4, Z3, Z3 \
-	VPSUBQ    Z31, Z0, Z4 \
-	VPSUBQ    Z31, Z1, Z5 \
-	VPSUBQ    Z31, Z2, Z6 \
-	VPSUBQ    Z31, Z3, Z7 \
-	VPMINUQ   Z0, Z4, Z0 \
-	VPMINUQ   Z1, Z5, Z1 \
-	VPMINUQ   Z2, Z6, Z2 \
-	VPMINUQ   Z3, Z7, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50Sub(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512ifmaIfma50Sub(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VMOVDQU64 64(SI), Z1 \
-	VMOVDQU64 64(DI), Z2 \
-	VPSUBQ    Z2, Z1, Z1 \
-	VMOVDQU64 128(SI), Z2 \
-	VMOVDQU64 128(DI), Z3 \
-	VPSUBQ    Z3, Z2, Z2 \
-	VMOVDQU64 192(SI), Z3 \
-	VMOVDQU64 192(DI), Z4 \
-	VPSUBQ    Z4, Z3, Z3 \
-	VPADDQ    Z31, Z0, Z4 \
-	VPADDQ    Z31, Z1, Z5 \
-	VPADDQ    Z31, Z2, Z6 \
-	VPADDQ    Z31, Z3, Z7 \
-	VPMINUQ   Z4, Z0, Z0 \
-	VPMINUQ   Z5, Z1, Z1 \
-	VPMINUQ   Z6, Z2, Z2 \
-	VPMINUQ   Z7, Z3, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VPADDQ    Z31, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50Neg(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512ifmaIfma50Neg(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VMOVDQU64 64(SI), Z1 \
-	VPSUBQ    Z1, Z31, Z1 \
-	VMOVDQU64 128(SI), Z2 \
-	VPSUBQ    Z2, Z31, Z2 \
-	VMOVDQU64 192(SI), Z3 \
-	VPSUBQ    Z3, Z31, Z3 \
-	VPADDQ    Z30, Z0, Z4 \
-	VPADDQ    Z30, Z1, Z5 \
-	VPADDQ    Z30, Z2, Z6 \
-	VPADDQ    Z30, Z3, Z7 \
-	VPMINUQ   Z4, Z0, Z0 \
-	VPMINUQ   Z5, Z1, Z1 \
-	VPMINUQ   Z6, Z2, Z2 \
-	VPMINUQ   Z7, Z3, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z0, Z31, Z0 \
-	VPADDQ    Z30, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50Mul(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512ifmaIfma50Mul(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z27 \
-	VPORQ        Z31, Z26, Z1 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VDIVPD       Z28, Z0, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (SI), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VMOVDQU64    64(SI), Z2 \
-	VPORQ        Z31, Z2, Z2 \
-	VMOVDQU64    64(DI), Z3 \
-	VPORQ        Z31, Z3, Z3 \
-	VMOVDQU64    128(SI), Z4 \
-	VPORQ        Z31, Z4, Z4 \
-	VMOVDQU64    128(DI), Z5 \
-	VPORQ        Z31, Z5, Z5 \
-	VMOVDQU64    192(SI), Z6 \
-	VPORQ        Z31, Z6, Z6 \
-	VMOVDQU64    192(DI), Z7 \
-	VPORQ        Z31, Z7, Z7 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z31, Z3, Z3 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z5, Z5 \
-	VSUBPD       Z31, Z6, Z6 \
-	VSUBPD       Z31, Z7, Z7 \
-	VMULPD       Z1, Z0, Z8 \
-	VMULPD       Z3, Z2, Z9 \
-	VMULPD       Z5, Z4, Z10 \
-	VMULPD       Z7, Z6, Z11 \
-	VMOVDQA64    Z30, Z12 \
-	VFMADD231PD  Z29, Z8, Z12 \
-	VMOVDQA64    Z30, Z13 \
-	VFMADD231PD  Z29, Z9, Z13 \
-	VMOVDQA64    Z30, Z14 \
-	VFMADD231PD  Z29, Z10, Z14 \
-	VMOVDQA64    Z30, Z15 \
-	VFMADD231PD  Z29, Z11, Z15 \
-	VMOVDQA64    Z8, Z16 \
-	VFNMADD231PD Z1, Z0, Z16 \
-	VMOVDQA64    Z9, Z0 \
-	VFNMADD231PD Z3, Z2, Z0 \
-	VMOVDQA64    Z10, Z1 \
-	VFNMADD231PD Z5, Z4, Z1 \
-	VMOVDQA64    Z11, Z2 \
-	VFNMADD231PD Z7, Z6, Z2 \
-	VSUBPD       Z30, Z12, Z3 \
-	VSUBPD       Z30, Z13, Z4 \
-	VSUBPD       Z30, Z14, Z5 \
-	VSUBPD       Z30, Z15, Z6 \
-	VFNMADD231PD Z28, Z3, Z8 \
-	VFNMADD231PD Z28, Z4, Z9 \
-	VFNMADD231PD Z28, Z5, Z10 \
-	VFNMADD231PD Z28, Z6, Z11 \
-	VSUBPD       Z16, Z8, Z3 \
-	VSUBPD       Z0, Z9, Z0 \
-	VSUBPD       Z1, Z10, Z1 \
-	VSUBPD       Z2, Z11, Z2 \
-	VADDPD       Z30, Z3, Z3 \
-	VADDPD       Z30, Z0, Z0 \
-	VADDPD       Z30, Z1, Z1 \
-	VADDPD       Z30, Z2, Z2 \
-	VPSUBQ       Z30, Z3, Z3 \
-	VPSUBQ       Z30, Z0, Z0 \
-	VPSUBQ       Z30, Z1, Z1 \
-	VPSUBQ       Z30, Z2, Z2 \
-	VPCMPQ       $0x01, Z27, Z3, K3 \
-	VPADDQ       Z26, Z3, K3, Z3 \
-	VPCMPQ       $0x01, Z27, Z0, K3 \
-	VPADDQ       Z26, Z0, K3, Z0 \
-	VPCMPQ       $0x01, Z27, Z1, K3 \
-	VPADDQ       Z26, Z1, K3, Z1 \
-	VPCMPQ       $0x01, Z27, Z2, K3 \
-	VPADDQ       Z26, Z2, K3, Z2 \
-	VMOVDQU64    Z3, (BX) \
-	VMOVDQU64    Z0, 64(BX) \
-	VMOVDQU64    Z1, 128(BX) \
-	VMOVDQU64    Z2, 192(BX) \
-	ADDQ         $+256, BX \
-	ADDQ         $+256, SI \
-	ADDQ         $+256, DI \
-	ADDQ         $-32, DX \
-	CMPQ         DX, $+32 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMULPD       Z1, Z0, Z2 \
-	VMOVDQA64    Z30, Z3 \
-	VFMADD231PD  Z29, Z2, Z3 \
-	VMOVDQA64    Z2, Z4 \
-	VFNMADD231PD Z1, Z0, Z4 \
-	VSUBPD       Z30, Z3, Z0 \
-	VFNMADD231PD Z28, Z0, Z2 \
-	VSUBPD       Z4, Z2, Z0 \
-	VADDPD       Z30, Z0, Z0 \
-	VPSUBQ       Z30, Z0, Z0 \
-	VPCMPQ       $0x01, Z27, Z0, K3 \
-	VPADDQ       Z26, Z0, K3, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50MulAdd(dst []uint64, a []uint64, b []uint64, c []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512ifmaIfma50MulAdd(SB), $0-104
-#define BODY \
-	MOVQ         c_base+72(FP), R8 \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+96(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z26 \
-	VPORQ        Z31, Z29, Z1 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMOVDQA64    Z1, Z27 \
-	VDIVPD       Z27, Z0, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64    (SI), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VMOVDQU64    64(SI), Z2 \
-	VPORQ        Z31, Z2, Z2 \
-	VMOVDQU64    64(DI), Z3 \
-	VPORQ        Z31, Z3, Z3 \
-	VMOVDQU64    128(SI), Z4 \
-	VPORQ        Z31, Z4, Z4 \
-	VMOVDQU64    128(DI), Z5 \
-	VPORQ        Z31, Z5, Z5 \
-	VMOVDQU64    192(SI), Z6 \
-	VPORQ        Z31, Z6, Z6 \
-	VMOVDQU64    192(DI), Z7 \
-	VPORQ        Z31, Z7, Z7 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z31, Z3, Z3 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z5, Z5 \
-	VSUBPD       Z31, Z6, Z6 \
-	VSUBPD       Z31, Z7, Z7 \
-	VMULPD       Z1, Z0, Z8 \
-	VMULPD       Z3, Z2, Z9 \
-	VMULPD       Z5, Z4, Z10 \
-	VMULPD       Z7, Z6, Z11 \
-	VMOVDQA64    Z30, Z12 \
-	VFMADD231PD  Z28, Z8, Z12 \
-	VMOVDQA64    Z30, Z13 \
-	VFMADD231PD  Z28, Z9, Z13 \
-	VMOVDQA64    Z30, Z14 \
-	VFMADD231PD  Z28, Z10, Z14 \
-	VMOVDQA64    Z30, Z15 \
-	VFMADD231PD  Z28, Z11, Z15 \
-	VMOVDQA64    Z8, Z16 \
-	VFNMADD231PD Z1, Z0, Z16 \
-	VMOVDQA64    Z9, Z0 \
-	VFNMADD231PD Z3, Z2, Z0 \
-	VMOVDQA64    Z10, Z1 \
-	VFNMADD231PD Z5, Z4, Z1 \
-	VMOVDQA64    Z11, Z2 \
-	VFNMADD231PD Z7, Z6, Z2 \
-	VSUBPD       Z30, Z12, Z3 \
-	VSUBPD       Z30, Z13, Z4 \
-	VSUBPD       Z30, Z14, Z5 \
-	VSUBPD       Z30, Z15, Z6 \
-	VFNMADD231PD Z27, Z3, Z8 \
-	VFNMADD231PD Z27, Z4, Z9 \
-	VFNMADD231PD Z27, Z5, Z10 \
-	VFNMADD231PD Z27, Z6, Z11 \
-	VSUBPD       Z16, Z8, Z3 \
-	VSUBPD       Z0, Z9, Z0 \
-	VSUBPD       Z1, Z10, Z1 \
-	VSUBPD       Z2, Z11, Z2 \
-	VADDPD       Z30, Z3, Z3 \
-	VADDPD       Z30, Z0, Z0 \
-	VADDPD       Z30, Z1, Z1 \
-	VADDPD       Z30, Z2, Z2 \
-	VPSUBQ       Z30, Z3, Z3 \
-	VPSUBQ       Z30, Z0, Z0 \
-	VPSUBQ       Z30, Z1, Z1 \
-	VPSUBQ       Z30, Z2, Z2 \
-	VPCMPQ       $0x01, Z26, Z3, K3 \
-	VPADDQ       Z29, Z3, K3, Z3 \
-	VPCMPQ       $0x01, Z26, Z0, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPCMPQ       $0x01, Z26, Z1, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPCMPQ       $0x01, Z26, Z2, K3 \
-	VPADDQ       Z29, Z2, K3, Z2 \
-	VMOVDQU64    (R8), Z4 \
-	VPADDQ       Z4, Z3, Z3 \
-	VMOVDQU64    64(R8), Z4 \
-	VPADDQ       Z4, Z0, Z0 \
-	VMOVDQU64    128(R8), Z4 \
-	VPADDQ       Z4, Z1, Z1 \
-	VMOVDQU64    192(R8), Z4 \
-	VPADDQ       Z4, Z2, Z2 \
-	VPSUBQ       Z29, Z3, Z4 \
-	VPSUBQ       Z29, Z0, Z5 \
-	VPSUBQ       Z29, Z1, Z6 \
-	VPSUBQ       Z29, Z2, Z7 \
-	VPMINUQ      Z3, Z4, Z3 \
-	VPMINUQ      Z0, Z5, Z0 \
-	VPMINUQ      Z1, Z6, Z1 \
-	VPMINUQ      Z2, Z7, Z2 \
-	VMOVDQU64    Z3, (BX) \
-	VMOVDQU64    Z0, 64(BX) \
-	VMOVDQU64    Z1, 128(BX) \
-	VMOVDQU64    Z2, 192(BX) \
-	ADDQ         $+256, BX \
-	ADDQ         $+256, SI \
-	ADDQ         $+256, DI \
-	ADDQ         $+256, R8 \
-	ADDQ         $-32, DX \
-	CMPQ         DX, $+32 \
-	JGE          loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMULPD       Z1, Z0, Z2 \
-	VMOVDQA64    Z30, Z3 \
-	VFMADD231PD  Z28, Z2, Z3 \
-	VMOVDQA64    Z2, Z4 \
-	VFNMADD231PD Z1, Z0, Z4 \
-	VSUBPD       Z30, Z3, Z0 \
-	VFNMADD231PD Z27, Z0, Z2 \
-	VSUBPD       Z4, Z2, Z0 \
-	VADDPD       Z30, Z0, Z0 \
-	VPSUBQ       Z30, Z0, Z0 \
-	VPCMPQ       $0x01, Z26, Z0, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VMOVDQU64    (R8), Z1 \
-	VPADDQ       Z1, Z0, Z0 \
-	VPSUBQ       Z29, Z0, Z1 \
-	VPMINUQ      Z0, Z1, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $+64, R8 \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50Scale(SB), $0-72
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	VPBROADCASTQ 56(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
-	VMOVDQA64    Z1, Z23 \
-	MOVQ         k_Q+56(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VPBROADCASTQ 48(CX), Z2 \
-	VMOVDQA64    Z2, Z26 \
-	VPSRLQ       $0x0c, Z1, Z1 \
-	VMOVDQA64    Z1, Z25 \
-	MOVQ         k_W+48(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z24 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	VPSRLQ       $0x0c, Z0, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPSUBQ       Z23, Z31, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64   (SI), Z0 \
-	VPSRLQ      $0x20, Z0, Z1 \
-	VMOVDQU64   64(SI), Z2 \
-	VPSRLQ      $0x20, Z2, Z3 \
-	VPANDQ      Z28, Z0, Z0 \
-	VPANDQ      Z28, Z2, Z2 \
-	VMOVDQU64   128(SI), Z4 \
-	VPSRLQ      $0x20, Z4, Z5 \
-	VMOVDQU64   192(SI), Z6 \
-	VPSRLQ      $0x20, Z6, Z7 \
-	VPANDQ      Z28, Z4, Z4 \
-	VPANDQ      Z28, Z6, Z6 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52HUQ Z27, Z1, Z8 \
-	VMOVDQA64   Z31, Z9 \
-	VPMADD52LUQ Z26, Z1, Z9 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z27, Z3, Z1 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52LUQ Z26, Z3, Z10 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z27, Z5, Z3 \
-	VMOVDQA64   Z31, Z11 \
-	VPMADD52LUQ Z26, Z5, Z11 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52HUQ Z27, Z7, Z5 \
-	VMOVDQA64   Z31, Z12 \
-	VPMADD52LUQ Z26, Z7, Z12 \
-	VPMADD52LUQ Z30, Z8, Z9 \
-	VPMADD52LUQ Z30, Z1, Z10 \
-	VPMADD52LUQ Z30, Z3, Z11 \
-	VPMADD52LUQ Z30, Z5, Z12 \
-	VPANDQ      Z29, Z9, Z1 \
-	VPANDQ      Z29, Z10, Z3 \
-	VPADDQ      Z0, Z1, Z0 \
-	VPANDQ      Z29, Z11, Z1 \
-	VPADDQ      Z2, Z3, Z2 \
-	VPANDQ      Z29, Z12, Z3 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52HUQ Z25, Z0, Z5 \
-	VMOVDQA64   Z31, Z7 \
-	VPMADD52LUQ Z24, Z0, Z7 \
-	VPADDQ      Z4, Z1, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z25, Z2, Z1 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52LUQ Z24, Z2, Z4 \
-	VPADDQ      Z6, Z3, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z25, Z0, Z3 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ Z24, Z0, Z6 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z25, Z2, Z0 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52LUQ Z24, Z2, Z8 \
-	VPMADD52LUQ Z30, Z5, Z7 \
-	VPMADD52LUQ Z30, Z1, Z4 \
-	VPMADD52LUQ Z30, Z3, Z6 \
-	VPMADD52LUQ Z30, Z0, Z8 \
-	VPANDQ      Z29, Z7, Z0 \
-	VPANDQ      Z29, Z4, Z1 \
-	VPSUBQ      Z23, Z0, Z2 \
-	VPANDQ      Z29, Z6, Z3 \
-	VPSUBQ      Z23, Z1, Z4 \
-	VPANDQ      Z29, Z8, Z5 \
-	VPMINUQ     Z0, Z2, Z0 \
-	VPSUBQ      Z23, Z3, Z2 \
-	VPMINUQ     Z1, Z4, Z1 \
-	VPSUBQ      Z23, Z5, Z4 \
-	VMOVDQU64   Z0, (BX) \
-	VPMINUQ     Z3, Z2, Z0 \
-	VMOVDQU64   Z1, 64(BX) \
-	VPMINUQ     Z5, Z4, Z1 \
-	VMOVDQU64   Z0, 128(BX) \
-	VMOVDQU64   Z1, 192(BX) \
-	ADDQ        $+256, BX \
-	ADDQ        $+256, SI \
-	ADDQ        $-32, DX \
-	CMPQ        DX, $+32 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64   (SI), Z0 \
-	VPSRLQ      $0x20, Z0, Z1 \
-	VPANDQ      Z28, Z0, Z0 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z27, Z1, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z26, Z1, Z3 \
-	VPMADD52LUQ Z30, Z2, Z3 \
-	VPANDQ      Z29, Z3, Z1 \
-	VPADDQ      Z0, Z1, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z25, Z0, Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z24, Z0, Z2 \
-	VPMADD52LUQ Z30, Z1, Z2 \
-	VPANDQ      Z29, Z2, Z0 \
-	VPSUBQ      Z23, Z0, Z1 \
-	VPMINUQ     Z0, Z1, Z0 \
-	VMOVDQU64   Z0, (BX) \
-	ADDQ        $+64, BX \
-	ADDQ        $+64, SI \
-	ADDQ        $-8, DX \
-	CMPQ        DX, $+8 \
-	JGE         loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50ScaleAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50ScaleAdd(SB), $0-96
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ 56(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
-	VMOVDQA64    Z1, Z22 \
-	MOVQ         k_Q+80(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VPBROADCASTQ 48(CX), Z2 \
-	VMOVDQA64    Z2, Z26 \
-	VPSRLQ       $0x0c, Z1, Z1 \
-	VMOVDQA64    Z1, Z25 \
-	MOVQ         k_W+72(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z24 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	VPSRLQ       $0x0c, Z0, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPSUBQ       Z22, Z31, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPADDQ       Z22, Z22, Z0 \
-	VMOVDQA64    Z0, Z23 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64   (SI), Z0 \
-	VPSRLQ      $0x20, Z0, Z1 \
-	VMOVDQU64   64(SI), Z2 \
-	VPSRLQ      $0x20, Z2, Z3 \
-	VPANDQ      Z28, Z0, Z0 \
-	VPANDQ      Z28, Z2, Z2 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ Z27, Z1, Z4 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ Z26, Z1, Z5 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z27, Z3, Z1 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ Z26, Z3, Z6 \
-	VPMADD52LUQ Z30, Z4, Z5 \
-	VPMADD52LUQ Z30, Z1, Z6 \
-	VPANDQ      Z29, Z5, Z1 \
-	VPANDQ      Z29, Z6, Z3 \
-	VPADDQ      Z0, Z1, Z0 \
-	VPADDQ      Z2, Z3, Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z25, Z0, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z24, Z0, Z3 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z25, Z1, Z0 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52LUQ Z24, Z1, Z4 \
-	VPMADD52LUQ Z30, Z2, Z3 \
-	VPMADD52LUQ Z30, Z0, Z4 \
-	VPANDQ      Z29, Z3, Z0 \
-	VPANDQ      Z29, Z4, Z1 \
-	VMOVDQU64   (DI), Z2 \
-	VPADDQ      Z2, Z0, Z0 \
-	VMOVDQU64   64(DI), Z2 \
-	VPADDQ      Z2, Z1, Z1 \
-	VPSUBQ      Z23, Z0, Z2 \
-	VPSUBQ      Z23, Z1, Z3 \
-	VPMINUQ     Z0, Z2, Z0 \
-	VPMINUQ     Z1, Z3, Z1 \
-	VPSUBQ      Z22, Z0, Z2 \
-	VPSUBQ      Z22, Z1, Z3 \
-	VPMINUQ     Z0, Z2, Z0 \
-	VPMINUQ     Z1, Z3, Z1 \
-	VMOVDQU64   Z0, (BX) \
-	VMOVDQU64   Z1, 64(BX) \
-	ADDQ        $+128, BX \
-	ADDQ        $+128, SI \
-	ADDQ        $+128, DI \
-	ADDQ        $-16, DX \
-	CMPQ        DX, $+16 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64   (SI), Z0 \
-	VPSRLQ      $0x20, Z0, Z1 \
-	VPANDQ      Z28, Z0, Z0 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z27, Z1, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z26, Z1, Z3 \
-	VPMADD52LUQ Z30, Z2, Z3 \
-	VPANDQ      Z29, Z3, Z1 \
-	VPADDQ      Z0, Z1, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z25, Z0, Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z24, Z0, Z2 \
-	VPMADD52LUQ Z30, Z1, Z2 \
-	VPANDQ      Z29, Z2, Z0 \
-	VMOVDQU64   (DI), Z1 \
-	VPADDQ      Z1, Z0, Z0 \
-	VPSUBQ      Z23, Z0, Z1 \
-	VPMINUQ     Z0, Z1, Z0 \
-	VPSUBQ      Z22, Z0, Z1 \
-	VPMINUQ     Z0, Z1, Z0 \
-	VMOVDQU64   Z0, (BX) \
-	ADDQ        $+64, BX \
-	ADDQ        $+64, SI \
-	ADDQ        $+64, DI \
-	ADDQ        $-8, DX \
-	CMPQ        DX, $+8 \
-	JGE         loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50MulMontgomery(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50MulMontgomery(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 88(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
-	VMOVDQA64    Z1, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	VPBROADCASTQ 80(CX), Z1 \
-	VMOVDQA64    Z1, Z27 \
-	VPBROADCASTQ 8(CX), Z1 \
-	VMOVDQA64    Z1, Z29 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z25 \
-	VPSRLQ       $0x0c, Z0, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPSUBQ       Z30, Z31, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64   (SI), Z0 \
-	VMOVDQU64   (DI), Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z1, Z0, Z2 \
-	VMOVDQU64   64(SI), Z3 \
-	VMOVDQU64   64(DI), Z4 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ Z4, Z3, Z5 \
-	VMOVDQU64   128(SI), Z6 \
-	VMOVDQU64   128(DI), Z7 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52LUQ Z7, Z6, Z8 \
-	VMOVDQU64   192(SI), Z9 \
-	VMOVDQU64   192(DI), Z10 \
-	VMOVDQA64   Z31, Z11 \
-	VPMADD52LUQ Z10, Z9, Z11 \
-	VMOVDQA64   Z31, Z12 \
-	VPMADD52HUQ Z1, Z0, Z12 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z4, Z3, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z7, Z6, Z1 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z10, Z9, Z3 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52LUQ Z29, Z2, Z4 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z29, Z5, Z2 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ Z29, Z8, Z5 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ Z29, Z11, Z6 \
-	VMOVDQA64   Z31, Z7 \
-	VPMADD52HUQ Z30, Z4, Z7 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ Z30, Z2, Z4 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z30, Z5, Z2 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52HUQ Z30, Z6, Z5 \
-	VPSUBQ      Z7, Z12, Z6 \
-	VPSUBQ      Z4, Z0, Z0 \
-	VPSUBQ      Z2, Z1, Z1 \
-	VPSUBQ      Z5, Z3, Z2 \
-	VPADDQ      Z30, Z6, Z3 \
-	VPADDQ      Z30, Z0, Z0 \
-	VPADDQ      Z30, Z1, Z1 \
-	VPADDQ      Z30, Z2, Z2 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ Z28, Z3, Z4 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ Z27, Z3, Z5 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z28, Z0, Z3 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ Z27, Z0, Z6 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z28, Z1, Z0 \
-	VMOVDQA64   Z31, Z7 \
-	VPMADD52LUQ Z27, Z1, Z7 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z28, Z2, Z1 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52LUQ Z27, Z2, Z8 \
-	VPMADD52LUQ Z26, Z4, Z5 \
-	VPMADD52LUQ Z26, Z3, Z6 \
-	VPMADD52LUQ Z26, Z0, Z7 \
-	VPMADD52LUQ Z26, Z1, Z8 \
-	VPANDQ      Z25, Z5, Z0 \
-	VPANDQ      Z25, Z6, Z1 \
-	VPSUBQ      Z30, Z0, Z2 \
-	VPANDQ      Z25, Z7, Z3 \
-	VPSUBQ      Z30, Z1, Z4 \
-	VPANDQ      Z25, Z8, Z5 \
-	VPMINUQ     Z0, Z2, Z0 \
-	VPSUBQ      Z30, Z3, Z2 \
-	VPMINUQ     Z1, Z4, Z1 \
-	VPSUBQ      Z30, Z5, Z4 \
-	VMOVDQU64   Z0, (BX) \
-	VPMINUQ     Z3, Z2, Z0 \
-	VMOVDQU64   Z1, 64(BX) \
-	VPMINUQ     Z5, Z4, Z1 \
-	VMOVDQU64   Z0, 128(BX) \
-	VMOVDQU64   Z1, 192(BX) \
-	ADDQ        $+256, BX \
-	ADDQ        $+256, SI \
-	ADDQ        $+256, DI \
-	ADDQ        $-32, DX \
-	CMPQ        DX, $+32 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64   (SI), Z0 \
-	VMOVDQU64   (DI), Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z1, Z0, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z1, Z0, Z3 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52LUQ Z29, Z2, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z30, Z0, Z1 \
-	VPSUBQ      Z1, Z3, Z0 \
-	VPADDQ      Z30, Z0, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z28, Z0, Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z27, Z0, Z2 \
-	VPMADD52LUQ Z26, Z1, Z2 \
-	VPANDQ      Z25, Z2, Z0 \
-	VPSUBQ      Z30, Z0, Z1 \
-	VPMINUQ     Z0, Z1, Z0 \
-	VMOVDQU64   Z0, (BX) \
-	ADDQ        $+64, BX \
-	ADDQ        $+64, SI \
-	ADDQ        $+64, DI \
-	ADDQ        $-8, DX \
-	CMPQ        DX, $+8 \
-	JGE         loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50ForwardButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50ForwardButterfly(SB), $0-80
-#define BODY \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 88(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
-	VMOVDQA64    Z1, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	VPBROADCASTQ 80(CX), Z1 \
-	VMOVDQA64    Z1, Z26 \
-	VPBROADCASTQ 8(CX), Z1 \
-	VMOVDQA64    Z1, Z28 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z24 \
-	VPSRLQ       $0x0c, Z0, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPSUBQ       Z30, Z31, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPADDQ       Z30, Z30, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64   (SI), Z0 \
-	VMOVDQU64   (DI), Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z1, Z0, Z2 \
-	VMOVDQU64   64(SI), Z3 \
-	VMOVDQU64   64(DI), Z4 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ Z4, Z3, Z5 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52HUQ Z1, Z0, Z6 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z4, Z3, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52LUQ Z28, Z2, Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z28, Z5, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z30, Z1, Z3 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z30, Z2, Z1 \
-	VPSUBQ      Z3, Z6, Z2 \
-	VPSUBQ      Z1, Z0, Z0 \
-	VPADDQ      Z30, Z2, Z1 \
-	VPADDQ      Z30, Z0, Z0 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z27, Z1, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z26, Z1, Z3 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z27, Z0, Z1 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52LUQ Z26, Z0, Z4 \
-	VPMADD52LUQ Z25, Z2, Z3 \
-	VPMADD52LUQ Z25, Z1, Z4 \
-	VPANDQ      Z24, Z3, Z0 \
-	VPANDQ      Z24, Z4, Z1 \
-	VMOVDQU64   (BX), Z2 \
-	VPADDQ      Z0, Z2, Z3 \
-	VPSUBQ      Z0, Z2, Z0 \
-	VMOVDQU64   64(BX), Z2 \
-	VPADDQ      Z1, Z2, Z4 \
-	VPSUBQ      Z1, Z2, Z1 \
-	VPSUBQ      Z29, Z3, Z2 \
-	VPADDQ      Z29, Z0, Z5 \
-	VPSUBQ      Z29, Z4, Z6 \
-	VPADDQ      Z29, Z1, Z7 \
-	VPMINUQ     Z3, Z2, Z2 \
-	VPMINUQ     Z5, Z0, Z0 \
-	VPMINUQ     Z4, Z6, Z3 \
-	VPMINUQ     Z7, Z1, Z1 \
-	VPSUBQ      Z30, Z2, Z4 \
-	VPSUBQ      Z30, Z0, Z5 \
-	VPSUBQ      Z30, Z3, Z6 \
-	VPSUBQ      Z30, Z1, Z7 \
-	VPMINUQ     Z2, Z4, Z2 \
-	VPMINUQ     Z0, Z5, Z0 \
-	VPMINUQ     Z3, Z6, Z3 \
-	VPMINUQ     Z1, Z7, Z1 \
-	VMOVDQU64   Z2, (BX) \
-	VMOVDQU64   Z0, (SI) \
-	VMOVDQU64   Z3, 64(BX) \
-	VMOVDQU64   Z1, 64(SI) \
-	ADDQ        $+128, BX \
-	ADDQ        $+128, SI \
-	ADDQ        $+128, DI \
-	ADDQ        $-16, DX \
-	CMPQ        DX, $+16 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64   (SI), Z0 \
-	VMOVDQU64   (DI), Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z1, Z0, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z1, Z0, Z3 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52LUQ Z28, Z2, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z30, Z0, Z1 \
-	VPSUBQ      Z1, Z3, Z0 \
-	VPADDQ      Z30, Z0, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z27, Z0, Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z26, Z0, Z2 \
-	VPMADD52LUQ Z25, Z1, Z2 \
-	VPANDQ      Z24, Z2, Z0 \
-	VMOVDQU64   (BX), Z1 \
-	VPADDQ      Z0, Z1, Z2 \
-	VPSUBQ      Z0, Z1, Z0 \
-	VPSUBQ      Z29, Z2, Z1 \
-	VPADDQ      Z29, Z0, Z3 \
-	VPMINUQ     Z2, Z1, Z1 \
-	VPMINUQ     Z3, Z0, Z0 \
-	VPSUBQ      Z30, Z1, Z2 \
-	VPSUBQ      Z30, Z0, Z3 \
-	VPMINUQ     Z1, Z2, Z1 \
-	VPMINUQ     Z0, Z3, Z0 \
-	VMOVDQU64   Z1, (BX) \
-	VMOVDQU64   Z0, (SI) \
-	ADDQ        $+64, BX \
-	ADDQ        $+64, SI \
-	ADDQ        $+64, DI \
-	ADDQ        $-8, DX \
-	CMPQ        DX, $+8 \
-	JGE         loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50InverseButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50InverseButterfly(SB), $0-80
-#define BODY \
-	MOVQ         w_base+48(FP), DI \
-	MOVQ         y_base+24(FP), SI \
-	MOVQ         x_base+0(FP), BX \
-	MOVQ         x_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 88(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
-	VMOVDQA64    Z1, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z31 \
-	VPBROADCASTQ 80(CX), Z1 \
-	VMOVDQA64    Z1, Z27 \
-	VPBROADCASTQ 8(CX), Z1 \
-	VMOVDQA64    Z1, Z29 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z25 \
-	VPSRLQ       $0x0c, Z0, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPSUBQ       Z30, Z31, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	CMPQ         DX, $+16 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64   (BX), Z0 \
-	VMOVDQU64   (SI), Z1 \
-	VPSUBQ      Z1, Z0, Z2 \
-	VMOVDQU64   64(BX), Z3 \
-	VMOVDQU64   64(SI), Z4 \
-	VPSUBQ      Z4, Z3, Z5 \
-	VPADDQ      Z1, Z0, Z0 \
-	VPADDQ      Z4, Z3, Z1 \
-	VPADDQ      Z30, Z2, Z2 \
-	VPADDQ      Z30, Z5, Z3 \
-	VPSUBQ      Z30, Z0, Z4 \
-	VPSUBQ      Z30, Z1, Z5 \
-	VMOVDQU64   (DI), Z6 \
-	VMOVDQA64   Z31, Z7 \
-	VPMADD52LUQ Z6, Z2, Z7 \
-	VMOVDQU64   64(DI), Z8 \
-	VMOVDQA64   Z31, Z9 \
-	VPMADD52LUQ Z8, Z3, Z9 \
-	VPMINUQ     Z0, Z4, Z0 \
-	VPMINUQ     Z1, Z5, Z1 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ Z6, Z2, Z4 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z8, Z3, Z2 \
-	VMOVDQU64   Z0, (BX) \
-	VMOVDQU64   Z1, 64(BX) \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52LUQ Z29, Z7, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52LUQ Z29, Z9, Z1 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z30, Z0, Z3 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z30, Z1, Z0 \
-	VPSUBQ      Z3, Z4, Z1 \
-	VPSUBQ      Z0, Z2, Z0 \
-	VPADDQ      Z30, Z1, Z1 \
-	VPADDQ      Z30, Z0, Z0 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z28, Z1, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z27, Z1, Z3 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z28, Z0, Z1 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52LUQ Z27, Z0, Z4 \
-	VPMADD52LUQ Z26, Z2, Z3 \
-	VPMADD52LUQ Z26, Z1, Z4 \
-	VPANDQ      Z25, Z3, Z0 \
-	VPANDQ      Z25, Z4, Z1 \
-	VPSUBQ      Z30, Z0, Z2 \
-	VPSUBQ      Z30, Z1, Z3 \
-	VPMINUQ     Z0, Z2, Z0 \
-	VPMINUQ     Z1, Z3, Z1 \
-	VMOVDQU64   Z0, (SI) \
-	VMOVDQU64   Z1, 64(SI) \
-	ADDQ        $+128, BX \
-	ADDQ        $+128, SI \
-	ADDQ        $+128, DI \
-	ADDQ        $-16, DX \
-	CMPQ        DX, $+16 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64   (BX), Z0 \
-	VMOVDQU64   (SI), Z1 \
-	VPSUBQ      Z1, Z0, Z2 \
-	VPADDQ      Z1, Z0, Z0 \
-	VPADDQ      Z30, Z2, Z1 \
-	VPSUBQ      Z30, Z0, Z2 \
-	VMOVDQU64   (DI), Z3 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52LUQ Z3, Z1, Z4 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52HUQ Z3, Z1, Z5 \
-	VPMINUQ     Z0, Z2, Z0 \
-	VMOVDQU64   Z0, (BX) \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52LUQ Z29, Z4, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z30, Z0, Z1 \
-	VPSUBQ      Z1, Z5, Z0 \
-	VPADDQ      Z30, Z0, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z28, Z0, Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z27, Z0, Z2 \
-	VPMADD52LUQ Z26, Z1, Z2 \
-	VPANDQ      Z25, Z2, Z0 \
-	VPSUBQ      Z30, Z0, Z1 \
-	VPMINUQ     Z0, Z1, Z0 \
-	VMOVDQU64   Z0, (SI) \
-	ADDQ        $+64, BX \
-	ADDQ        $+64, SI \
-	ADDQ        $+64, DI \
-	ADDQ        $-8, DX \
-	CMPQ        DX, $+8 \
-	JGE         loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50Dot(a []uint64, b []uint64, m uintptr) uint64
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50Dot(SB), $0-64
-#define BODY \
-	MOVQ         b_base+24(FP), SI \
-	MOVQ         a_base+0(FP), BX \
-	MOVQ         a_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VMOVDQA64    Z30, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPADDQ       Z29, Z29, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64   (BX), Z0 \
-	VMOVDQU64   (SI), Z1 \
-	VMOVDQA64   Z30, Z2 \
-	VPMADD52LUQ Z1, Z0, Z2 \
-	VMOVDQA64   Z30, Z3 \
-	VPMADD52HUQ Z1, Z0, Z3 \
-	VMOVDQA64   Z31, Z0 \
-	VMOVDQU64   64(BX), Z1 \
-	VMOVDQU64   64(SI), Z4 \
-	VPMADD52LUQ Z4, Z1, Z2 \
-	VPMADD52HUQ Z4, Z1, Z3 \
-	VMOVDQU64   128(BX), Z1 \
-	VMOVDQU64   128(SI), Z4 \
-	VPMADD52LUQ Z4, Z1, Z2 \
-	VPMADD52HUQ Z4, Z1, Z3 \
-	VMOVDQU64   192(BX), Z1 \
-	VMOVDQU64   192(SI), Z4 \
-	VPMADD52LUQ Z4, Z1, Z2 \
-	VPMADD52HUQ Z4, Z1, Z3 \
-	VMOVDQA64   Z30, Z1 \
-	VPMADD52LUQ Z27, Z2, Z1 \
-	VPSRLQ      $0x34, Z2, Z2 \
-	VPADDQ      Z2, Z3, Z2 \
-	VMOVDQA64   Z30, Z3 \
-	VPMADD52HUQ Z29, Z1, Z3 \
-	VPSUBQ      Z3, Z2, Z1 \
-	VPADDQ      Z1, Z0, Z0 \
-	VPADDQ      Z29, Z0, Z0 \
-	VPSUBQ      Z28, Z0, Z1 \
-	VPMINUQ     Z0, Z1, Z0 \
-	VMOVDQA64   Z0, Z31 \
-	ADDQ        $+256, BX \
-	ADDQ        $+256, SI \
-	ADDQ        $-32, DX \
-	CMPQ        DX, $+32 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64   (BX), Z0 \
-	VMOVDQU64   (SI), Z1 \
-	VMOVDQA64   Z30, Z2 \
-	VPMADD52LUQ Z1, Z0, Z2 \
-	VMOVDQA64   Z30, Z3 \
-	VPMADD52HUQ Z1, Z0, Z3 \
-	VMOVDQA64   Z31, Z0 \
-	VMOVDQA64   Z30, Z1 \
-	VPMADD52LUQ Z27, Z2, Z1 \
-	VMOVDQA64   Z30, Z2 \
-	VPMADD52HUQ Z29, Z1, Z2 \
-	VPSUBQ      Z2, Z3, Z1 \
-	VPADDQ      Z1, Z0, Z0 \
-	VPADDQ      Z29, Z0, Z0 \
-	VPSUBQ      Z28, Z0, Z1 \
-	VPMINUQ     Z0, Z1, Z0 \
-	VMOVDQA64   Z0, Z31 \
-	ADDQ        $+64, BX \
-	ADDQ        $+64, SI \
-	ADDQ        $-8, DX \
-	CMPQ        DX, $+8 \
-	JGE         loop2 \
- \
-done2: \
-	VMOVDQA64 Z31, Z0 \
-	VALIGNQ   $0x04, Z0, Z0, Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VALIGNQ   $0x02, Z0, Z0, Z1 \
-	VPSUBQ    Z28, Z0, Z2 \
-	VPMINUQ   Z0, Z2, Z0 \
-	VPSUBQ    Z28, Z1, Z2 \
-	VPMINUQ   Z1, Z2, Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VALIGNQ   $0x01, Z0, Z0, Z1 \
-	VPSUBQ    Z28, Z0, Z2 \
-	VPMINUQ   Z0, Z2, Z0 \
-	VPSUBQ    Z28, Z1, Z2 \
-	VPMINUQ   Z1, Z2, Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VPSUBQ    Z28, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VPSUBQ    Z29, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQA64 Z0, Z0 \
-	VMOVSD    X0, ret+56(FP)
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50Filter(dst []uint64, signal []uint64, taps []uint64, m uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50Filter(SB), $0-80
-#define BODY \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         signal_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPADDQ       Z28, Z28, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         DI, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ      taps_base+48(FP), DX \
-	MOVQ      taps_len+56(FP), BX \
-	LEAQ      (R8)(BX*8), SI \
-	VMOVDQA64 Z30, Z0 \
-	VMOVDQA64 Z0, Z31 \
-	CMPQ      BX, $+8 \
-	JLT       done2 \
- \
-loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VMOVDQU64    -64(SI), Z1 \
-	VALIGNQ      $0x07, Z1, Z0, Z2 \
-	VPBROADCASTQ (DX), Z3 \
-	VMOVDQA64    Z30, Z4 \
-	VPMADD52LUQ  Z3, Z0, Z4 \
-	VALIGNQ      $0x06, Z1, Z0, Z5 \
-	VMOVDQA64    Z30, Z6 \
-	VPMADD52HUQ  Z3, Z0, Z6 \
-	VALIGNQ      $0x05, Z1, Z0, Z3 \
-	VALIGNQ      $0x04, Z1, Z0, Z7 \
-	VMOVDQA64    Z31, Z8 \
-	VALIGNQ      $0x03, Z1, Z0, Z9 \
-	VALIGNQ      $0x02, Z1, Z0, Z10 \
-	VALIGNQ      $0x01, Z1, Z0, Z0 \
-	VPBROADCASTQ 8(DX), Z1 \
-	VPMADD52LUQ  Z1, Z2, Z4 \
-	VPMADD52HUQ  Z1, Z2, Z6 \
-	VPBROADCASTQ 16(DX), Z1 \
-	VPMADD52LUQ  Z1, Z5, Z4 \
-	VPMADD52HUQ  Z1, Z5, Z6 \
-	VPBROADCASTQ 24(DX), Z1 \
-	VPMADD52LUQ  Z1, Z3, Z4 \
-	VPMADD52HUQ  Z1, Z3, Z6 \
-	VPBROADCASTQ 32(DX), Z1 \
-	VPMADD52LUQ  Z1, Z7, Z4 \
-	VPMADD52HUQ  Z1, Z7, Z6 \
-	VPBROADCASTQ 40(DX), Z1 \
-	VPMADD52LUQ  Z1, Z9, Z4 \
-	VPMADD52HUQ  Z1, Z9, Z6 \
-	VPBROADCASTQ 48(DX), Z1 \
-	VPMADD52LUQ  Z1, Z10, Z4 \
-	VPMADD52HUQ  Z1, Z10, Z6 \
-	VPBROADCASTQ 56(DX), Z1 \
-	VPMADD52LUQ  Z1, Z0, Z4 \
-	VPMADD52HUQ  Z1, Z0, Z6 \
-	VMOVDQA64    Z30, Z0 \
-	VPMADD52LUQ  Z27, Z4, Z0 \
-	VPSRLQ       $0x34, Z4, Z1 \
-	VPADDQ       Z1, Z6, Z1 \
-	VMOVDQA64    Z30, Z2 \
-	VPMADD52HUQ  Z28, Z0, Z2 \
-	VPSUBQ       Z2, Z1, Z0 \
-	VPADDQ       Z29, Z0, Z1 \
-	VPMINUQ      Z1, Z0, Z0 \
-	VPADDQ       Z0, Z8, Z0 \
-	VPSUBQ       Z29, Z0, Z1 \
-	VPMINUQ      Z0, Z1, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	ADDQ         $+64, DX \
-	ADDQ         $-64, SI \
-	ADDQ         $-8, BX \
-	CMPQ         BX, $+8 \
-	JGE          loop2 \
- \
-done2: \
-	VMOVDQA64 Z31, Z0 \
-	VPSUBQ    Z28, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (R9) \
-	ADDQ      $+64, R9 \
-	ADDQ      $+64, R8 \
-	ADDQ      $-8, DI \
-	CMPQ      DI, $+8 \
-	JGE       loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx512ifmaIfma50Enter(dst []uint64, a []uint64, m uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512ifmaIfma50Enter(SB), $0-56
@@ -1521,376 +36,6 @@ done1: \
  \
 loop2: \
 	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50EnterScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50EnterScaled(SB), $0-72
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+64(FP), CX \
-	VPBROADCASTQ 56(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
-	MOVQ         k_Q+56(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VMOVDQA64    Z3, Z31 \
-	VPBROADCASTQ 48(CX), Z3 \
-	VMOVDQA64    Z3, Z26 \
-	VPSRLQ       $0x0c, Z2, Z2 \
-	VMOVDQA64    Z2, Z25 \
-	MOVQ         k_W+48(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z24 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VPSRLQ       $0x0c, Z0, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPSUBQ       Z1, Z31, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64   (SI), Z0 \
-	VPSRLQ      $0x20, Z0, Z1 \
-	VMOVDQU64   64(SI), Z2 \
-	VPSRLQ      $0x20, Z2, Z3 \
-	VPANDQ      Z28, Z0, Z0 \
-	VPANDQ      Z28, Z2, Z2 \
-	VMOVDQU64   128(SI), Z4 \
-	VPSRLQ      $0x20, Z4, Z5 \
-	VMOVDQU64   192(SI), Z6 \
-	VPSRLQ      $0x20, Z6, Z7 \
-	VPANDQ      Z28, Z4, Z4 \
-	VPANDQ      Z28, Z6, Z6 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52HUQ Z27, Z1, Z8 \
-	VMOVDQA64   Z31, Z9 \
-	VPMADD52LUQ Z26, Z1, Z9 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z27, Z3, Z1 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52LUQ Z26, Z3, Z10 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z27, Z5, Z3 \
-	VMOVDQA64   Z31, Z11 \
-	VPMADD52LUQ Z26, Z5, Z11 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52HUQ Z27, Z7, Z5 \
-	VMOVDQA64   Z31, Z12 \
-	VPMADD52LUQ Z26, Z7, Z12 \
-	VPMADD52LUQ Z30, Z8, Z9 \
-	VPMADD52LUQ Z30, Z1, Z10 \
-	VPMADD52LUQ Z30, Z3, Z11 \
-	VPMADD52LUQ Z30, Z5, Z12 \
-	VPANDQ      Z29, Z9, Z1 \
-	VPANDQ      Z29, Z10, Z3 \
-	VPADDQ      Z0, Z1, Z0 \
-	VPANDQ      Z29, Z11, Z1 \
-	VPADDQ      Z2, Z3, Z2 \
-	VPANDQ      Z29, Z12, Z3 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52HUQ Z25, Z0, Z5 \
-	VMOVDQA64   Z31, Z7 \
-	VPMADD52LUQ Z24, Z0, Z7 \
-	VPADDQ      Z4, Z1, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z25, Z2, Z1 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52LUQ Z24, Z2, Z4 \
-	VPADDQ      Z6, Z3, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z25, Z0, Z3 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ Z24, Z0, Z6 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z25, Z2, Z0 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52LUQ Z24, Z2, Z8 \
-	VPMADD52LUQ Z30, Z5, Z7 \
-	VPMADD52LUQ Z30, Z1, Z4 \
-	VPMADD52LUQ Z30, Z3, Z6 \
-	VPMADD52LUQ Z30, Z0, Z8 \
-	VPANDQ      Z29, Z7, Z0 \
-	VPANDQ      Z29, Z4, Z1 \
-	VMOVDQU64   Z0, (BX) \
-	VPANDQ      Z29, Z6, Z0 \
-	VMOVDQU64   Z1, 64(BX) \
-	VPANDQ      Z29, Z8, Z1 \
-	VMOVDQU64   Z0, 128(BX) \
-	VMOVDQU64   Z1, 192(BX) \
-	ADDQ        $+256, BX \
-	ADDQ        $+256, SI \
-	ADDQ        $-32, DX \
-	CMPQ        DX, $+32 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64   (SI), Z0 \
-	VPSRLQ      $0x20, Z0, Z1 \
-	VPANDQ      Z28, Z0, Z0 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z27, Z1, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z26, Z1, Z3 \
-	VPMADD52LUQ Z30, Z2, Z3 \
-	VPANDQ      Z29, Z3, Z1 \
-	VPADDQ      Z0, Z1, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z25, Z0, Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z24, Z0, Z2 \
-	VPMADD52LUQ Z30, Z1, Z2 \
-	VPANDQ      Z29, Z2, Z0 \
-	VMOVDQU64   Z0, (BX) \
-	ADDQ        $+64, BX \
-	ADDQ        $+64, SI \
-	ADDQ        $-8, DX \
-	CMPQ        DX, $+8 \
-	JGE         loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50EnterAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50EnterAdd(SB), $0-96
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ 56(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
-	MOVQ         k_Q+80(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VMOVDQA64    Z3, Z31 \
-	VPBROADCASTQ 48(CX), Z3 \
-	VMOVDQA64    Z3, Z26 \
-	VPSRLQ       $0x0c, Z2, Z2 \
-	VMOVDQA64    Z2, Z24 \
-	MOVQ         k_W+72(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z23 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VPSRLQ       $0x0c, Z0, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPSUBQ       Z1, Z31, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPADDQ       Z1, Z1, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64   (SI), Z0 \
-	VPSRLQ      $0x20, Z0, Z1 \
-	VMOVDQU64   64(SI), Z2 \
-	VPSRLQ      $0x20, Z2, Z3 \
-	VPANDQ      Z28, Z0, Z0 \
-	VPANDQ      Z28, Z2, Z2 \
-	VMOVDQU64   128(SI), Z4 \
-	VPSRLQ      $0x20, Z4, Z5 \
-	VMOVDQU64   192(SI), Z6 \
-	VPSRLQ      $0x20, Z6, Z7 \
-	VPANDQ      Z28, Z4, Z4 \
-	VPANDQ      Z28, Z6, Z6 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52HUQ Z27, Z1, Z8 \
-	VMOVDQA64   Z31, Z9 \
-	VPMADD52LUQ Z26, Z1, Z9 \
-	VMOVDQU64   (DI), Z1 \
-	VPSUBQ      Z25, Z1, Z10 \
-	VMOVDQU64   64(DI), Z11 \
-	VPSUBQ      Z25, Z11, Z12 \
-	VMOVDQA64   Z31, Z13 \
-	VPMADD52HUQ Z27, Z3, Z13 \
-	VMOVDQA64   Z31, Z14 \
-	VPMADD52LUQ Z26, Z3, Z14 \
-	VMOVDQU64   128(DI), Z3 \
-	VPSUBQ      Z25, Z3, Z15 \
-	VMOVDQU64   192(DI), Z16 \
-	VPSUBQ      Z25, Z16, Z17 \
-	VMOVDQA64   Z31, Z18 \
-	VPMADD52HUQ Z27, Z5, Z18 \
-	VMOVDQA64   Z31, Z19 \
-	VPMADD52LUQ Z26, Z5, Z19 \
-	VPMINUQ     Z1, Z10, Z1 \
-	VPMINUQ     Z11, Z12, Z5 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52HUQ Z27, Z7, Z10 \
-	VMOVDQA64   Z31, Z11 \
-	VPMADD52LUQ Z26, Z7, Z11 \
-	VPMINUQ     Z3, Z15, Z3 \
-	VPMINUQ     Z16, Z17, Z7 \
-	VPMADD52LUQ Z30, Z8, Z9 \
-	VPMADD52LUQ Z30, Z13, Z14 \
-	VPMADD52LUQ Z30, Z18, Z19 \
-	VPMADD52LUQ Z30, Z10, Z11 \
-	VPANDQ      Z29, Z9, Z8 \
-	VPANDQ      Z29, Z14, Z9 \
-	VPADDQ      Z0, Z8, Z0 \
-	VPANDQ      Z29, Z19, Z8 \
-	VPADDQ      Z2, Z9, Z2 \
-	VPANDQ      Z29, Z11, Z9 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52HUQ Z24, Z0, Z10 \
-	VMOVDQA64   Z31, Z11 \
-	VPMADD52LUQ Z23, Z0, Z11 \
-	VPADDQ      Z4, Z8, Z0 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ Z24, Z2, Z4 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52LUQ Z23, Z2, Z8 \
-	VPADDQ      Z6, Z9, Z2 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52HUQ Z24, Z0, Z6 \
-	VMOVDQA64   Z31, Z9 \
-	VPMADD52LUQ Z23, Z0, Z9 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z24, Z2, Z0 \
-	VMOVDQA64   Z31, Z12 \
-	VPMADD52LUQ Z23, Z2, Z12 \
-	VPMADD52LUQ Z30, Z10, Z11 \
-	VPMADD52LUQ Z30, Z4, Z8 \
-	VPMADD52LUQ Z30, Z6, Z9 \
-	VPMADD52LUQ Z30, Z0, Z12 \
-	VPANDQ      Z29, Z11, Z0 \
-	VPANDQ      Z29, Z8, Z2 \
-	VPADDQ      Z1, Z0, Z0 \
-	VPANDQ      Z29, Z9, Z1 \
-	VPADDQ      Z5, Z2, Z2 \
-	VPANDQ      Z29, Z12, Z4 \
-	VMOVDQU64   Z0, (BX) \
-	VPADDQ      Z3, Z1, Z0 \
-	VMOVDQU64   Z2, 64(BX) \
-	VPADDQ      Z7, Z4, Z1 \
-	VMOVDQU64   Z0, 128(BX) \
-	VMOVDQU64   Z1, 192(BX) \
-	ADDQ        $+256, BX \
-	ADDQ        $+256, SI \
-	ADDQ        $+256, DI \
-	ADDQ        $-32, DX \
-	CMPQ        DX, $+32 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64   (SI), Z0 \
-	VPSRLQ      $0x20, Z0, Z1 \
-	VPANDQ      Z28, Z0, Z0 \
-	VMOVDQU64   (DI), Z2 \
-	VPSUBQ      Z25, Z2, Z3 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ Z27, Z1, Z4 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ Z26, Z1, Z5 \
-	VPMINUQ     Z2, Z3, Z1 \
-	VPMADD52LUQ Z30, Z4, Z5 \
-	VPANDQ      Z29, Z5, Z2 \
-	VPADDQ      Z0, Z2, Z0 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z24, Z0, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z23, Z0, Z3 \
-	VPMADD52LUQ Z30, Z2, Z3 \
-	VPANDQ      Z29, Z3, Z0 \
-	VPADDQ      Z1, Z0, Z0 \
-	VMOVDQU64   Z0, (BX) \
-	ADDQ        $+64, BX \
-	ADDQ        $+64, SI \
-	ADDQ        $+64, DI \
-	ADDQ        $-8, DX \
-	CMPQ        DX, $+8 \
-	JGE         loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50Leave(dst []uint64, a []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512ifmaIfma50Leave(SB), $0-56
-#define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+48(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
-	VPSUBQ    Z31, Z2, Z3 \
-	VMOVDQU64 128(SI), Z4 \
-	VPSUBQ    Z31, Z4, Z5 \
-	VMOVDQU64 192(SI), Z6 \
-	VPSUBQ    Z31, Z6, Z7 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VPMINUQ   Z2, Z3, Z1 \
-	VPMINUQ   Z4, Z5, Z2 \
-	VPMINUQ   Z6, Z7, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
 	VMOVDQU64 Z0, (BX) \
 	ADDQ      $+64, BX \
 	ADDQ      $+64, SI \
@@ -1999,77 +144,6 @@ loop2: \
 	ADDQ        $-8, DX \
 	CMPQ        DX, $+8 \
 	JGE         loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50Accumulate(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
-TEXT ·avx512ifmaIfma50Accumulate(SB), $0-80
-#define BODY \
-	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
-	MOVQ         dst_len+8(FP), DX \
-	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VPADDQ       Z0, Z0, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VMOVDQU64 64(SI), Z1 \
-	VMOVDQU64 64(DI), Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VMOVDQU64 128(SI), Z2 \
-	VMOVDQU64 128(DI), Z3 \
-	VPADDQ    Z3, Z2, Z2 \
-	VMOVDQU64 192(SI), Z3 \
-	VMOVDQU64 192(DI), Z4 \
-	VPADDQ    Z4, Z3, Z3 \
-	VPSUBQ    Z31, Z0, Z4 \
-	VPSUBQ    Z31, Z1, Z5 \
-	VPSUBQ    Z31, Z2, Z6 \
-	VPSUBQ    Z31, Z3, Z7 \
-	VPMINUQ   Z0, Z4, Z0 \
-	VPMINUQ   Z1, Z5, Z1 \
-	VPMINUQ   Z2, Z6, Z2 \
-	VPMINUQ   Z3, Z7, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $+256, DI \
-	ADDQ      $-32, DX \
-	CMPQ      DX, $+32 \
-	JGE       loop1 \
- \
-done1: \
-	CMPQ DX, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64 (SI), Z0 \
-	VMOVDQU64 (DI), Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
-	ADDQ      $+64, SI \
-	ADDQ      $+64, DI \
-	ADDQ      $-8, DX \
-	CMPQ      DX, $+8 \
-	JGE       loop2 \
  \
 done2:
 	BODY
@@ -2333,1807 +407,6 @@ done3: \
 	JGE  loop1 \
  \
 done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50InverseTop(row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, a []uint64, stride int, node int, t uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaIfma50InverseTop(SB), $0-144
-#define BODY \
-	MOVQ         row3_base+72(FP), R13 \
-	MOVQ         row2_base+48(FP), R12 \
-	MOVQ         row1_base+24(FP), R11 \
-	MOVQ         row0_base+0(FP), R10 \
-	MOVQ         a_base+96(FP), R9 \
-	MOVQ         stride+120(FP), R8 \
-	MOVQ         row0_len+8(FP), DI \
-	MOVQ         node+128(FP), SI \
-	MOVQ         t+136(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ 8(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPADDQ       Z30, Z30, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPSUBQ       Z30, Z29, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64   (R9)(R8*2), Z0 \
-	VMOVDQU64   (R9)(SI*1), Z1 \
-	VPSUBQ      Z1, Z0, Z2 \
-	VMOVDQU64   64(R9)(R8*2), Z3 \
-	VMOVDQU64   64(R9)(SI*1), Z4 \
-	VPSUBQ      Z4, Z3, Z5 \
-	VMOVDQU64   (R9), Z6 \
-	VMOVDQU64   (R9)(R8*1), Z7 \
-	VPADDQ      Z7, Z6, Z8 \
-	VPADDQ      Z1, Z0, Z0 \
-	PREFETCHT0  1024(R10) \
-	PREFETCHT0  1024(R11) \
-	PREFETCHT0  1024(R12) \
-	PREFETCHT0  1024(R13) \
-	PREFETCHT0  1088(R10) \
-	PREFETCHT0  1088(R11) \
-	PREFETCHT0  1088(R12) \
-	PREFETCHT0  1088(R13) \
-	PREFETCHT0  1152(R10) \
-	PREFETCHT0  1152(R11) \
-	PREFETCHT0  1152(R12) \
-	PREFETCHT0  1152(R13) \
-	PREFETCHT0  1216(R10) \
-	PREFETCHT0  1216(R11) \
-	PREFETCHT0  1216(R12) \
-	PREFETCHT0  1216(R13) \
-	VPSUBQ      Z7, Z6, Z1 \
-	VMOVDQU64   128(R9)(R8*2), Z6 \
-	VMOVDQU64   128(R9)(SI*1), Z7 \
-	VPSUBQ      Z7, Z6, Z9 \
-	VMOVDQU64   64(R9), Z10 \
-	VMOVDQU64   64(R9)(R8*1), Z11 \
-	VPADDQ      Z11, Z10, Z12 \
-	VPADDQ      Z4, Z3, Z3 \
-	VPADDQ      Z31, Z2, Z2 \
-	VPADDQ      Z31, Z5, Z4 \
-	VPSUBQ      Z31, Z8, Z5 \
-	VPSUBQ      Z31, Z0, Z13 \
-	VPADDQ      Z31, Z9, Z9 \
-	VPADDQ      Z31, Z1, Z14 \
-	VPSUBQ      Z11, Z10, Z10 \
-	VMOVDQU64   192(R9)(R8*2), Z11 \
-	VMOVDQU64   192(R9)(SI*1), Z15 \
-	VPSUBQ      Z15, Z11, Z16 \
-	VMOVDQA64   Z29, Z17 \
-	VPMADD52HUQ Z28, Z2, Z17 \
-	VMOVDQA64   Z29, Z18 \
-	VPMADD52LUQ Z27, Z2, Z18 \
-	VPMINUQ     Z8, Z5, Z2 \
-	VPMINUQ     Z0, Z13, Z0 \
-	VMOVDQA64   Z29, Z5 \
-	VPMADD52HUQ Z28, Z4, Z5 \
-	VMOVDQA64   Z29, Z8 \
-	VPMADD52LUQ Z27, Z4, Z8 \
-	VPMINUQ     Z14, Z1, Z1 \
-	VPSUBQ      Z31, Z12, Z4 \
-	VMOVDQA64   Z29, Z13 \
-	VPMADD52HUQ Z28, Z9, Z13 \
-	VMOVDQA64   Z29, Z14 \
-	VPMADD52LUQ Z27, Z9, Z14 \
-	VPADDQ      Z0, Z2, Z9 \
-	VPSUBQ      Z31, Z3, Z19 \
-	VPADDQ      Z31, Z16, Z16 \
-	VMOVDQU64   128(R9), Z20 \
-	VMOVDQU64   128(R9)(R8*1), Z21 \
-	VPADDQ      Z21, Z20, Z22 \
-	VPADDQ      Z31, Z10, Z23 \
-	VPADDQ      Z7, Z6, Z6 \
-	VPMADD52LUQ Z26, Z17, Z18 \
-	VPMINUQ     Z12, Z4, Z4 \
-	VPSUBQ      Z0, Z2, Z0 \
-	VPMINUQ     Z3, Z19, Z2 \
-	VPMADD52LUQ Z26, Z5, Z8 \
-	VPSUBQ      Z21, Z20, Z3 \
-	VPSUBQ      Z31, Z9, Z5 \
-	VMOVDQA64   Z29, Z7 \
-	VPMADD52HUQ Z28, Z16, Z7 \
-	VPMADD52LUQ Z26, Z13, Z14 \
-	VMOVDQA64   Z29, Z12 \
-	VPMADD52LUQ Z27, Z16, Z12 \
-	VPMINUQ     Z23, Z10, Z10 \
-	VPSUBQ      Z31, Z22, Z13 \
-	VPADDQ      Z2, Z4, Z16 \
-	VPSUBQ      Z31, Z6, Z17 \
-	VPMINUQ     Z9, Z5, Z5 \
-	VMOVDQU64   192(R9), Z9 \
-	VMOVDQU64   192(R9)(R8*1), Z19 \
-	VPADDQ      Z19, Z9, Z20 \
-	VPANDQ      Z25, Z18, Z18 \
-	VPADDQ      Z31, Z3, Z21 \
-	VPADDQ      Z15, Z11, Z11 \
-	VPADDQ      Z31, Z0, Z15 \
-	VPANDQ      Z25, Z8, Z8 \
-	VPMINUQ     Z22, Z13, Z13 \
-	VPSUBQ      Z2, Z4, Z2 \
-	VPMINUQ     Z6, Z17, Z4 \
-	VPADDQ      Z18, Z1, Z6 \
-	VPSUBQ      Z18, Z1, Z1 \
-	VPSUBQ      Z19, Z9, Z9 \
-	VPSUBQ      Z30, Z5, Z17 \
-	VPADDQ      Z8, Z10, Z18 \
-	VPSUBQ      Z31, Z16, Z19 \
-	VPANDQ      Z25, Z14, Z14 \
-	VPMADD52LUQ Z26, Z7, Z12 \
-	VPSUBQ      Z31, Z6, Z7 \
-	VPADDQ      Z31, Z1, Z22 \
-	VPSUBQ      Z8, Z10, Z8 \
-	VPMINUQ     Z21, Z3, Z3 \
-	VPMINUQ     Z15, Z0, Z0 \
-	VPSUBQ      Z31, Z20, Z10 \
-	VPSUBQ      Z31, Z18, Z15 \
-	VPADDQ      Z4, Z13, Z21 \
-	VPMINUQ     Z6, Z7, Z6 \
-	VPSUBQ      Z31, Z11, Z7 \
-	VPMINUQ     Z5, Z17, Z5 \
-	VPMINUQ     Z16, Z19, Z16 \
-	VPMINUQ     Z22, Z1, Z1 \
-	VPADDQ      Z14, Z3, Z17 \
-	VPADDQ      Z31, Z9, Z19 \
-	VPSUBQ      Z30, Z0, Z22 \
-	VPSUBQ      Z30, Z6, Z23 \
-	VPADDQ      Z31, Z2, Z24 \
-	VPMINUQ     Z20, Z10, Z10 \
-	VPMINUQ     Z18, Z15, Z15 \
-	VMOVDQU64   Z5, (R10) \
-	VPSUBQ      Z4, Z13, Z4 \
-	VPMINUQ     Z11, Z7, Z5 \
-	VPSUBQ      Z30, Z16, Z7 \
-	VPSUBQ      Z31, Z21, Z11 \
-	VPMINUQ     Z6, Z23, Z6 \
-	VPANDQ      Z25, Z12, Z12 \
-	VPSUBQ      Z30, Z1, Z13 \
-	VPADDQ      Z31, Z8, Z18 \
-	VPSUBQ      Z14, Z3, Z3 \
-	VPMINUQ     Z19, Z9, Z9 \
-	VPMINUQ     Z0, Z22, Z0 \
-	VPMINUQ     Z24, Z2, Z2 \
-	VMOVDQU64   Z6, (R11) \
-	VPSUBQ      Z30, Z15, Z6 \
-	VPSUBQ      Z31, Z17, Z14 \
-	VPADDQ      Z5, Z10, Z19 \
-	VPMINUQ     Z16, Z7, Z7 \
-	VPMINUQ     Z21, Z11, Z11 \
-	VPMINUQ     Z1, Z13, Z1 \
-	VPMINUQ     Z18, Z8, Z8 \
-	VPADDQ      Z12, Z9, Z13 \
-	VMOVDQU64   Z0, (R12) \
-	VPSUBQ      Z30, Z2, Z0 \
-	VPADDQ      Z31, Z4, Z16 \
-	VPMINUQ     Z15, Z6, Z6 \
-	VPMINUQ     Z17, Z14, Z14 \
-	VMOVDQU64   Z7, 64(R10) \
-	VPSUBQ      Z5, Z10, Z5 \
-	VPSUBQ      Z30, Z11, Z7 \
-	VPSUBQ      Z31, Z19, Z10 \
-	VMOVDQU64   Z1, (R13) \
-	VPSUBQ      Z30, Z8, Z1 \
-	VPADDQ      Z31, Z3, Z15 \
-	VPSUBQ      Z12, Z9, Z9 \
-	VPMINUQ     Z2, Z0, Z0 \
-	VPMINUQ     Z16, Z4, Z2 \
-	VMOVDQU64   Z6, 64(R11) \
-	VPSUBQ      Z30, Z14, Z4 \
-	VPSUBQ      Z31, Z13, Z6 \
-	VPMINUQ     Z11, Z7, Z7 \
-	VPMINUQ     Z19, Z10, Z10 \
-	VPMINUQ     Z8, Z1, Z1 \
-	VPMINUQ     Z15, Z3, Z3 \
-	VMOVDQU64   Z0, 64(R12) \
-	VPSUBQ      Z30, Z2, Z0 \
-	VPADDQ      Z31, Z5, Z8 \
-	VPMINUQ     Z14, Z4, Z4 \
-	VPMINUQ     Z13, Z6, Z6 \
-	VMOVDQU64   Z7, 128(R10) \
-	VPSUBQ      Z30, Z10, Z7 \
-	VPADDQ      Z31, Z9, Z11 \
-	VMOVDQU64   Z1, 64(R13) \
-	VPSUBQ      Z30, Z3, Z1 \
-	VPMINUQ     Z2, Z0, Z0 \
-	VPMINUQ     Z8, Z5, Z2 \
-	VMOVDQU64   Z4, 128(R11) \
-	VPSUBQ      Z30, Z6, Z4 \
-	VPMINUQ     Z10, Z7, Z5 \
-	VPMINUQ     Z11, Z9, Z7 \
-	VPMINUQ     Z3, Z1, Z1 \
-	VMOVDQU64   Z0, 128(R12) \
-	VPSUBQ      Z30, Z2, Z0 \
-	VPMINUQ     Z6, Z4, Z3 \
-	VMOVDQU64   Z5, 192(R10) \
-	VPSUBQ      Z30, Z7, Z4 \
-	VMOVDQU64   Z1, 128(R13) \
-	VPMINUQ     Z2, Z0, Z0 \
-	VMOVDQU64   Z3, 192(R11) \
-	VPMINUQ     Z7, Z4, Z1 \
-	VMOVDQU64   Z0, 192(R12) \
-	VMOVDQU64   Z1, 192(R13) \
-	ADDQ        $+256, R10 \
-	ADDQ        $+256, R11 \
-	ADDQ        $+256, R12 \
-	ADDQ        $+256, R13 \
-	ADDQ        $+256, R9 \
-	ADDQ        $-32, DI \
-	CMPQ        DI, $+32 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64   (R9)(R8*2), Z0 \
-	VMOVDQU64   (R9)(SI*1), Z1 \
-	VPSUBQ      Z1, Z0, Z2 \
-	VMOVDQU64   (R9), Z3 \
-	VMOVDQU64   (R9)(R8*1), Z4 \
-	VPADDQ      Z4, Z3, Z5 \
-	VPADDQ      Z1, Z0, Z0 \
-	VPSUBQ      Z4, Z3, Z1 \
-	PREFETCHT0  1024(R10) \
-	PREFETCHT0  1024(R11) \
-	PREFETCHT0  1024(R12) \
-	PREFETCHT0  1024(R13) \
-	VPADDQ      Z31, Z2, Z2 \
-	VPSUBQ      Z31, Z5, Z3 \
-	VPSUBQ      Z31, Z0, Z4 \
-	VPADDQ      Z31, Z1, Z6 \
-	VMOVDQA64   Z29, Z7 \
-	VPMADD52HUQ Z28, Z2, Z7 \
-	VMOVDQA64   Z29, Z8 \
-	VPMADD52LUQ Z27, Z2, Z8 \
-	VPMINUQ     Z5, Z3, Z2 \
-	VPMINUQ     Z0, Z4, Z0 \
-	VPMINUQ     Z6, Z1, Z1 \
-	VPADDQ      Z0, Z2, Z3 \
-	VPSUBQ      Z0, Z2, Z0 \
-	VPMADD52LUQ Z26, Z7, Z8 \
-	VPSUBQ      Z31, Z3, Z2 \
-	VPADDQ      Z31, Z0, Z4 \
-	VPMINUQ     Z3, Z2, Z2 \
-	VPMINUQ     Z4, Z0, Z0 \
-	VPANDQ      Z25, Z8, Z3 \
-	VPSUBQ      Z30, Z2, Z4 \
-	VPSUBQ      Z30, Z0, Z5 \
-	VPADDQ      Z3, Z1, Z6 \
-	VPSUBQ      Z3, Z1, Z1 \
-	VPMINUQ     Z2, Z4, Z2 \
-	VPMINUQ     Z0, Z5, Z0 \
-	VPSUBQ      Z31, Z6, Z3 \
-	VPADDQ      Z31, Z1, Z4 \
-	VMOVDQU64   Z2, (R10) \
-	VPMINUQ     Z6, Z3, Z2 \
-	VPMINUQ     Z4, Z1, Z1 \
-	VPSUBQ      Z30, Z2, Z3 \
-	VPSUBQ      Z30, Z1, Z4 \
-	VPMINUQ     Z2, Z3, Z2 \
-	VPMINUQ     Z1, Z4, Z1 \
-	VMOVDQU64   Z2, (R11) \
-	VMOVDQU64   Z0, (R12) \
-	VMOVDQU64   Z1, (R13) \
-	ADDQ        $+64, R10 \
-	ADDQ        $+64, R11 \
-	ADDQ        $+64, R12 \
-	ADDQ        $+64, R13 \
-	ADDQ        $+64, R9 \
-	ADDQ        $-8, DI \
-	CMPQ        DI, $+8 \
-	JGE         loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50InverseJoin(lower []uint64, upper []uint64, a []uint64, stride int, width int, node int, t uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaIfma50InverseJoin(SB), $128-104
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         upper_base+24(FP), R11 \
-	MOVQ         lower_base+0(FP), R10 \
-	MOVQ         a_base+48(FP), R9 \
-	MOVQ         stride+72(FP), R8 \
-	MOVQ         width+80(FP), DI \
-	MOVQ         node+88(FP), SI \
-	MOVQ         t+96(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z23 \
-	VPBROADCASTQ (BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z24 \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, Z22 \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPADDQ       Z31, Z31, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPSUBQ       Z31, Z29, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64   (R9), Z0 \
-	VMOVDQU64   (R9)(R8*1), Z1 \
-	VPSUBQ      Z1, Z0, Z2 \
-	VMOVDQU64   (R9)(R8*2), Z3 \
-	VMOVDQU64   (R9)(SI*1), Z4 \
-	VPSUBQ      Z4, Z3, Z5 \
-	VPADDQ      Z1, Z0, Z0 \
-	VMOVDQU64   64(R9), Z1 \
-	VMOVDQU64   64(R9)(R8*1), Z6 \
-	VPSUBQ      Z6, Z1, Z7 \
-	PREFETCHT0  1024(R10) \
-	PREFETCHT0  1024(R11) \
-	PREFETCHT0  1024(R10)(R8*1) \
-	PREFETCHT0  1024(R11)(R8*1) \
-	PREFETCHT0  1024(R10)(R8*2) \
-	PREFETCHT0  1024(R11)(R8*2) \
-	PREFETCHT0  1024(R10)(SI*1) \
-	PREFETCHT0  1024(R11)(SI*1) \
-	PREFETCHT0  1088(R10) \
-	PREFETCHT0  1088(R11) \
-	PREFETCHT0  1088(R10)(R8*1) \
-	PREFETCHT0  1088(R11)(R8*1) \
-	PREFETCHT0  1088(R10)(R8*2) \
-	PREFETCHT0  1088(R11)(R8*2) \
-	PREFETCHT0  1088(R10)(SI*1) \
-	PREFETCHT0  1088(R11)(SI*1) \
-	PREFETCHT0  1152(R10) \
-	PREFETCHT0  1152(R11) \
-	PREFETCHT0  1152(R10)(R8*1) \
-	PREFETCHT0  1152(R11)(R8*1) \
-	PREFETCHT0  1152(R10)(R8*2) \
-	PREFETCHT0  1152(R11)(R8*2) \
-	PREFETCHT0  1152(R10)(SI*1) \
-	PREFETCHT0  1152(R11)(SI*1) \
-	PREFETCHT0  1216(R10) \
-	PREFETCHT0  1216(R11) \
-	PREFETCHT0  1216(R10)(R8*1) \
-	PREFETCHT0  1216(R11)(R8*1) \
-	PREFETCHT0  1216(R10)(R8*2) \
-	PREFETCHT0  1216(R11)(R8*2) \
-	PREFETCHT0  1216(R10)(SI*1) \
-	PREFETCHT0  1216(R11)(SI*1) \
-	VPADDQ      Z4, Z3, Z3 \
-	VMOVDQU64   64(R9)(R8*2), Z4 \
-	VMOVDQU64   64(R9)(SI*1), Z8 \
-	VPSUBQ      Z8, Z4, Z9 \
-	VPADDQ      Z6, Z1, Z1 \
-	VMOVDQU64   128(R9), Z6 \
-	VMOVDQU64   128(R9)(R8*1), Z10 \
-	VPSUBQ      Z10, Z6, Z11 \
-	VPADDQ      Z30, Z2, Z2 \
-	VPADDQ      Z30, Z5, Z5 \
-	VPADDQ      Z30, Z7, Z7 \
-	VPSUBQ      Z30, Z0, Z12 \
-	VPADDQ      Z30, Z9, Z9 \
-	VPSUBQ      Z30, Z3, Z13 \
-	VPADDQ      Z8, Z4, Z4 \
-	VMOVDQU64   128(R9)(R8*2), Z8 \
-	VMOVDQU64   128(R9)(SI*1), Z14 \
-	VPSUBQ      Z14, Z8, Z15 \
-	VMOVDQA64   Z29, Z16 \
-	VPMADD52HUQ Z24, Z2, Z16 \
-	VMOVDQA64   Z29, Z17 \
-	VPMADD52LUQ Z23, Z2, Z17 \
-	VPMINUQ     Z0, Z12, Z0 \
-	VPADDQ      Z30, Z11, Z2 \
-	VMOVDQA64   Z29, Z11 \
-	VPMADD52HUQ Z22, Z5, Z11 \
-	VMOVDQA64   Z29, Z12 \
-	VPMADD52LUQ (R14), Z5, Z12 \
-	VPMINUQ     Z3, Z13, Z3 \
-	VPADDQ      Z30, Z15, Z5 \
-	VMOVDQA64   Z29, Z13 \
-	VPMADD52HUQ Z24, Z7, Z13 \
-	VMOVDQA64   Z29, Z15 \
-	VPMADD52LUQ Z23, Z7, Z15 \
-	VPSUBQ      Z30, Z1, Z7 \
-	VPSUBQ      Z30, Z4, Z18 \
-	VMOVDQA64   Z29, Z19 \
-	VPMADD52HUQ Z22, Z9, Z19 \
-	VMOVDQA64   Z29, Z20 \
-	VPMADD52LUQ (R14), Z9, Z20 \
-	VPSUBQ      Z3, Z0, Z9 \
-	VPADDQ      Z3, Z0, Z0 \
-	VPMADD52LUQ Z28, Z16, Z17 \
-	VMOVDQA64   Z29, Z3 \
-	VPMADD52HUQ Z24, Z2, Z3 \
-	VPMINUQ     Z1, Z7, Z1 \
-	VPMINUQ     Z4, Z18, Z4 \
-	VPMADD52LUQ Z28, Z11, Z12 \
-	VPADDQ      Z30, Z9, Z7 \
-	VMOVDQA64   Z29, Z9 \
-	VPMADD52LUQ Z23, Z2, Z9 \
-	VPADDQ      Z10, Z6, Z2 \
-	VPMADD52LUQ Z28, Z13, Z15 \
-	VMOVDQA64   Z29, Z6 \
-	VPMADD52HUQ Z22, Z5, Z6 \
-	VPSUBQ      Z4, Z1, Z10 \
-	VMOVDQU64   192(R9), Z11 \
-	VMOVDQU64   192(R9)(R8*1), Z13 \
-	VPSUBQ      Z13, Z11, Z16 \
-	VPMADD52LUQ Z28, Z19, Z20 \
-	VMOVDQA64   Z29, Z18 \
-	VPMADD52HUQ Z26, Z7, Z18 \
-	VPADDQ      Z14, Z8, Z8 \
-	VPSUBQ      Z30, Z0, Z14 \
-	VPANDQ      Z27, Z17, Z17 \
-	VMOVDQA64   Z29, Z19 \
-	VPMADD52LUQ Z25, Z7, Z19 \
-	VMOVDQA64   Z29, Z7 \
-	VPMADD52LUQ (R14), Z5, Z7 \
-	VPADDQ      Z30, Z10, Z5 \
-	VPANDQ      Z27, Z12, Z10 \
-	VPMADD52LUQ Z28, Z3, Z9 \
-	VPADDQ      Z30, Z16, Z3 \
-	VPSUBQ      Z30, Z2, Z12 \
-	VPANDQ      Z27, Z15, Z15 \
-	VPSUBQ      Z30, Z8, Z16 \
-	VPMINUQ     Z0, Z14, Z0 \
-	VPADDQ      Z4, Z1, Z1 \
-	VPSUBQ      Z10, Z17, Z4 \
-	VPANDQ      Z27, Z20, Z14 \
-	VPADDQ      Z10, Z17, Z10 \
-	VMOVDQA64   Z29, Z17 \
-	VPMADD52HUQ Z26, Z5, Z17 \
-	VPMADD52LUQ Z28, Z18, Z19 \
-	VPMADD52LUQ Z28, Z6, Z7 \
-	VPMINUQ     Z2, Z12, Z2 \
-	VPMINUQ     Z8, Z16, Z6 \
-	VPADDQ      Z30, Z4, Z4 \
-	VPSUBQ      Z14, Z15, Z8 \
-	VMOVDQU64   192(R9)(R8*2), Z12 \
-	VMOVDQU64   192(R9)(SI*1), Z16 \
-	VPSUBQ      Z16, Z12, Z18 \
-	VMOVDQA64   Z29, Z20 \
-	VPMADD52LUQ Z25, Z5, Z20 \
-	VPSUBQ      Z30, Z10, Z5 \
-	VPANDQ      Z27, Z9, Z9 \
-	VPADDQ      Z14, Z15, Z14 \
-	VPADDQ      Z13, Z11, Z11 \
-	VMOVDQA64   Z29, Z13 \
-	VPMADD52HUQ Z26, Z4, Z13 \
-	VMOVDQA64   Z29, Z15 \
-	VPMADD52LUQ Z25, Z4, Z15 \
-	VPADDQ      Z30, Z8, Z4 \
-	VPADDQ      Z30, Z18, Z8 \
-	VPANDQ      Z27, Z19, Z18 \
-	VMOVDQA64   Z29, Z19 \
-	VPMADD52HUQ Z24, Z3, Z19 \
-	VMOVDQA64   Z29, Z21 \
-	VPMADD52LUQ Z23, Z3, Z21 \
-	VPANDQ      Z27, Z7, Z3 \
-	VPMINUQ     Z10, Z5, Z5 \
-	VPSUBQ      Z31, Z0, Z7 \
-	VPMADD52LUQ Z28, Z17, Z20 \
-	VPADDQ      Z16, Z12, Z10 \
-	VMOVDQA64   Z29, Z12 \
-	VPMADD52HUQ Z26, Z4, Z12 \
-	VMOVDQA64   Z29, Z16 \
-	VPMADD52LUQ Z25, Z4, Z16 \
-	VPSUBQ      Z6, Z2, Z4 \
-	VPADDQ      Z6, Z2, Z2 \
-	VPMADD52LUQ Z28, Z13, Z15 \
-	VMOVDQA64   Z29, Z6 \
-	VPMADD52HUQ Z22, Z8, Z6 \
-	VPSUBQ      Z31, Z5, Z13 \
-	VPMINUQ     Z0, Z7, Z0 \
-	VMOVDQA64   Z29, Z7 \
-	VPMADD52LUQ (R14), Z8, Z7 \
-	VPSUBQ      Z3, Z9, Z8 \
-	VPMADD52LUQ Z28, Z19, Z21 \
-	VPSUBQ      Z31, Z18, Z17 \
-	VPADDQ      Z30, Z4, Z4 \
-	VPMINUQ     Z5, Z13, Z5 \
-	VPSUBQ      Z30, Z1, Z13 \
-	VPANDQ      Z27, Z20, Z19 \
-	VPMADD52LUQ Z28, Z12, Z16 \
-	VPADDQ      Z30, Z8, Z8 \
-	VPMINUQ     Z18, Z17, Z12 \
-	VPSUBQ      Z30, Z11, Z17 \
-	VPANDQ      Z27, Z15, Z15 \
-	VPSUBQ      Z30, Z10, Z18 \
-	VPMINUQ     Z1, Z13, Z1 \
-	VPADDQ      Z3, Z9, Z3 \
-	VPMADD52LUQ Z28, Z6, Z7 \
-	VMOVDQU64   (R10), Z6 \
-	VPADDQ      Z0, Z6, Z9 \
-	VMOVDQA64   Z29, Z13 \
-	VPMADD52HUQ Z26, Z4, Z13 \
-	VPSUBQ      Z0, Z6, Z0 \
-	VPSUBQ      Z31, Z15, Z6 \
-	VMOVDQA64   Z29, Z20 \
-	VPMADD52LUQ Z25, Z4, Z20 \
-	VPANDQ      Z27, Z21, Z4 \
-	VPMINUQ     Z11, Z17, Z11 \
-	VPSUBQ      Z30, Z14, Z17 \
-	VPANDQ      Z27, Z16, Z16 \
-	VPMINUQ     Z10, Z18, Z10 \
-	VPADDQ      Z31, Z0, Z18 \
-	VPMINUQ     Z15, Z6, Z6 \
-	VMOVDQA64   Z29, Z15 \
-	VPMADD52HUQ Z26, Z8, Z15 \
-	VMOVDQA64   Z29, Z21 \
-	VPMADD52LUQ Z25, Z8, Z21 \
-	VPANDQ      Z27, Z7, Z7 \
-	VPMINUQ     Z14, Z17, Z8 \
-	VPSUBQ      Z31, Z1, Z14 \
-	VPMINUQ     Z18, Z0, Z0 \
-	VPSUBQ      Z31, Z9, Z17 \
-	VPMADD52LUQ Z28, Z13, Z20 \
-	VPSUBQ      Z31, Z19, Z13 \
-	VPMINUQ     Z1, Z14, Z1 \
-	VPSUBQ      Z31, Z16, Z14 \
-	VPMINUQ     Z9, Z17, Z9 \
-	VPSUBQ      Z10, Z11, Z17 \
-	VPMADD52LUQ Z28, Z15, Z21 \
-	VPSUBQ      Z30, Z2, Z15 \
-	VPMINUQ     Z19, Z13, Z13 \
-	VPSUBQ      Z30, Z3, Z18 \
-	VPMINUQ     Z16, Z14, Z14 \
-	VPADDQ      Z10, Z11, Z10 \
-	VMOVDQU64   (R10)(R8*1), Z11 \
-	VPADDQ      Z5, Z11, Z16 \
-	VPSUBQ      Z5, Z11, Z5 \
-	VPSUBQ      Z31, Z8, Z11 \
-	VMOVDQU64   Z9, (R10) \
-	VPADDQ      Z30, Z17, Z9 \
-	VMOVDQU64   Z0, (R11) \
-	VMOVDQU64   (R10)(R8*2), Z0 \
-	VPADDQ      Z12, Z0, Z17 \
-	VPSUBQ      Z12, Z0, Z0 \
-	VPSUBQ      Z7, Z4, Z12 \
-	VPANDQ      Z27, Z20, Z19 \
-	VPMINUQ     Z8, Z11, Z8 \
-	VMOVDQA64   Z29, Z11 \
-	VPMADD52HUQ Z26, Z9, Z11 \
-	VMOVDQA64   Z29, Z20 \
-	VPMADD52LUQ Z25, Z9, Z20 \
-	VPANDQ      Z27, Z21, Z9 \
-	VPADDQ      Z30, Z12, Z12 \
-	VPMINUQ     Z2, Z15, Z2 \
-	VPMINUQ     Z3, Z18, Z3 \
-	VMOVDQU64   64(R10)(SI*1), Z15 \
-	VPADDQ      Z14, Z15, Z18 \
-	VPSUBQ      Z14, Z15, Z14 \
-	VPADDQ      Z7, Z4, Z4 \
-	VPSUBQ      Z31, Z19, Z7 \
-	VPSUBQ      Z31, Z9, Z15 \
-	VPMADD52LUQ Z28, Z11, Z20 \
-	VPSUBQ      Z31, Z3, Z11 \
-	VPMINUQ     Z19, Z7, Z7 \
-	VPSUBQ      Z30, Z4, Z19 \
-	VPMINUQ     Z9, Z15, Z9 \
-	VPSUBQ      Z31, Z16, Z15 \
-	VPMINUQ     Z3, Z11, Z3 \
-	VPSUBQ      Z30, Z10, Z11 \
-	VPMINUQ     Z4, Z19, Z4 \
-	VPSUBQ      Z31, Z17, Z19 \
-	VPMINUQ     Z16, Z15, Z15 \
-	VPADDQ      Z31, Z0, Z16 \
-	VPANDQ      Z27, Z20, Z20 \
-	VPMINUQ     Z10, Z11, Z10 \
-	VPADDQ      Z31, Z5, Z11 \
-	VPMINUQ     Z17, Z19, Z17 \
-	VMOVDQA64   Z29, Z19 \
-	VPMADD52HUQ Z26, Z12, Z19 \
-	VMOVDQA64   Z29, Z21 \
-	VPMADD52LUQ Z25, Z12, Z21 \
-	VMOVDQU64   Z15, (R10)(R8*1) \
-	VPMINUQ     Z16, Z0, Z0 \
-	VMOVDQU64   64(R10), Z12 \
-	VPADDQ      Z1, Z12, Z15 \
-	VPSUBQ      Z1, Z12, Z1 \
-	VPSUBQ      Z31, Z2, Z12 \
-	VPMINUQ     Z11, Z5, Z5 \
-	VMOVDQU64   Z17, (R10)(R8*2) \
-	VMOVDQU64   64(R10)(R8*1), Z11 \
-	VPADDQ      Z8, Z11, Z16 \
-	VPSUBQ      Z8, Z11, Z8 \
-	VPSUBQ      Z31, Z18, Z11 \
-	VMOVDQU64   Z0, (R11)(R8*2) \
-	VPSUBQ      Z31, Z15, Z0 \
-	VPMINUQ     Z2, Z12, Z2 \
-	VPADDQ      Z31, Z14, Z12 \
-	VMOVDQU64   Z5, (R11)(R8*1) \
-	VPSUBQ      Z31, Z16, Z5 \
-	VPMADD52LUQ Z28, Z19, Z21 \
-	VPMINUQ     Z18, Z11, Z11 \
-	VMOVDQU64   128(R10)(R8*1), Z17 \
-	VPADDQ      Z3, Z17, Z18 \
-	VPMINUQ     Z15, Z0, Z0 \
-	VPADDQ      Z31, Z8, Z15 \
-	VPMINUQ     Z12, Z14, Z12 \
-	VPSUBQ      Z3, Z17, Z3 \
-	VMOVDQU64   (R10)(SI*1), Z14 \
-	VPADDQ      Z6, Z14, Z17 \
-	VPSUBQ      Z6, Z14, Z6 \
-	VPADDQ      Z31, Z1, Z14 \
-	VPMINUQ     Z16, Z5, Z5 \
-	VMOVDQU64   Z11, 64(R10)(SI*1) \
-	VMOVDQU64   64(R10)(R8*2), Z11 \
-	VPADDQ      Z13, Z11, Z16 \
-	VPSUBQ      Z13, Z11, Z11 \
-	VMOVDQU64   Z0, 64(R10) \
-	VPMINUQ     Z15, Z8, Z0 \
-	VMOVDQU64   128(R10), Z8 \
-	VPADDQ      Z2, Z8, Z13 \
-	VMOVDQU64   Z12, 64(R11)(SI*1) \
-	VPSUBQ      Z31, Z17, Z12 \
-	VPADDQ      Z31, Z6, Z15 \
-	VPMINUQ     Z14, Z1, Z1 \
-	VMOVDQU64   Z5, 64(R10)(R8*1) \
-	VPSUBQ      Z2, Z8, Z2 \
-	VPSUBQ      Z31, Z16, Z5 \
-	VPADDQ      Z31, Z11, Z8 \
-	VMOVDQU64   Z0, 64(R11)(R8*1) \
-	VPANDQ      Z27, Z21, Z0 \
-	VPSUBQ      Z31, Z13, Z14 \
-	VPMINUQ     Z17, Z12, Z12 \
-	VPMINUQ     Z15, Z6, Z6 \
-	VMOVDQU64   Z1, 64(R11) \
-	VMOVDQU64   128(R10)(R8*2), Z1 \
-	VPADDQ      Z7, Z1, Z15 \
-	VPSUBQ      Z31, Z18, Z17 \
-	VPMINUQ     Z16, Z5, Z5 \
-	VPMINUQ     Z8, Z11, Z8 \
-	VPADDQ      Z31, Z2, Z11 \
-	VMOVDQU64   128(R10)(SI*1), Z16 \
-	VPADDQ      Z9, Z16, Z19 \
-	VMOVDQU64   Z12, (R10)(SI*1) \
-	VMOVDQU64   Z6, (R11)(SI*1) \
-	VPSUBQ      Z7, Z1, Z1 \
-	VPSUBQ      Z31, Z10, Z6 \
-	VPMINUQ     Z13, Z14, Z7 \
-	VPSUBQ      Z31, Z15, Z12 \
-	VMOVDQU64   Z5, 64(R10)(R8*2) \
-	VMOVDQU64   Z8, 64(R11)(R8*2) \
-	VPADDQ      Z31, Z3, Z5 \
-	VPSUBQ      Z9, Z16, Z8 \
-	VPSUBQ      Z31, Z4, Z9 \
-	VPMINUQ     Z18, Z17, Z13 \
-	VPMINUQ     Z11, Z2, Z2 \
-	VPSUBQ      Z31, Z19, Z11 \
-	VPADDQ      Z31, Z1, Z14 \
-	VPMINUQ     Z10, Z6, Z6 \
-	VMOVDQU64   Z7, 128(R10) \
-	VPSUBQ      Z31, Z20, Z7 \
-	VPMINUQ     Z15, Z12, Z10 \
-	VPMINUQ     Z5, Z3, Z3 \
-	VPADDQ      Z31, Z8, Z5 \
-	VMOVDQU64   Z13, 128(R10)(R8*1) \
-	VPMINUQ     Z4, Z9, Z4 \
-	VMOVDQU64   Z2, 128(R11) \
-	VPSUBQ      Z31, Z0, Z2 \
-	VPMINUQ     Z19, Z11, Z9 \
-	VPMINUQ     Z14, Z1, Z1 \
-	VMOVDQU64   192(R10), Z11 \
-	VPADDQ      Z6, Z11, Z12 \
-	VPMINUQ     Z20, Z7, Z7 \
-	VMOVDQU64   Z10, 128(R10)(R8*2) \
-	VMOVDQU64   Z3, 128(R11)(R8*1) \
-	VPMINUQ     Z5, Z8, Z3 \
-	VPSUBQ      Z6, Z11, Z5 \
-	VMOVDQU64   192(R10)(R8*1), Z6 \
-	VPADDQ      Z4, Z6, Z8 \
-	VPMINUQ     Z0, Z2, Z0 \
-	VMOVDQU64   Z9, 128(R10)(SI*1) \
-	VMOVDQU64   Z1, 128(R11)(R8*2) \
-	VPSUBQ      Z4, Z6, Z1 \
-	VPSUBQ      Z31, Z12, Z2 \
-	VMOVDQU64   192(R10)(R8*2), Z4 \
-	VPADDQ      Z7, Z4, Z6 \
-	VMOVDQU64   Z3, 128(R11)(SI*1) \
-	VPADDQ      Z31, Z5, Z3 \
-	VPSUBQ      Z7, Z4, Z4 \
-	VPSUBQ      Z31, Z8, Z7 \
-	VMOVDQU64   192(R10)(SI*1), Z9 \
-	VPADDQ      Z0, Z9, Z10 \
-	VPADDQ      Z31, Z1, Z11 \
-	VPSUBQ      Z0, Z9, Z0 \
-	VPMINUQ     Z12, Z2, Z2 \
-	VPSUBQ      Z31, Z6, Z9 \
-	VPMINUQ     Z3, Z5, Z3 \
-	VPADDQ      Z31, Z4, Z5 \
-	VPMINUQ     Z8, Z7, Z7 \
-	VPSUBQ      Z31, Z10, Z8 \
-	VPMINUQ     Z11, Z1, Z1 \
-	VPADDQ      Z31, Z0, Z11 \
-	VMOVDQU64   Z2, 192(R10) \
-	VPMINUQ     Z6, Z9, Z2 \
-	VMOVDQU64   Z3, 192(R11) \
-	VPMINUQ     Z5, Z4, Z3 \
-	VMOVDQU64   Z7, 192(R10)(R8*1) \
-	VPMINUQ     Z10, Z8, Z4 \
-	VMOVDQU64   Z1, 192(R11)(R8*1) \
-	VPMINUQ     Z11, Z0, Z0 \
-	VMOVDQU64   Z2, 192(R10)(R8*2) \
-	VMOVDQU64   Z3, 192(R11)(R8*2) \
-	VMOVDQU64   Z4, 192(R10)(SI*1) \
-	VMOVDQU64   Z0, 192(R11)(SI*1) \
-	ADDQ        $+256, R10 \
-	ADDQ        $+256, R11 \
-	ADDQ        $+256, R9 \
-	ADDQ        $-32, DI \
-	CMPQ        DI, $+32 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64   (R9), Z0 \
-	VMOVDQU64   (R9)(R8*1), Z1 \
-	VPSUBQ      Z1, Z0, Z2 \
-	VMOVDQU64   (R9)(R8*2), Z3 \
-	VMOVDQU64   (R9)(SI*1), Z4 \
-	VPSUBQ      Z4, Z3, Z5 \
-	VPADDQ      Z1, Z0, Z0 \
-	VPADDQ      Z4, Z3, Z1 \
-	PREFETCHT0  1024(R10) \
-	PREFETCHT0  1024(R11) \
-	PREFETCHT0  1024(R10)(R8*1) \
-	PREFETCHT0  1024(R11)(R8*1) \
-	PREFETCHT0  1024(R10)(R8*2) \
-	PREFETCHT0  1024(R11)(R8*2) \
-	PREFETCHT0  1024(R10)(SI*1) \
-	PREFETCHT0  1024(R11)(SI*1) \
-	VPADDQ      Z30, Z2, Z2 \
-	VPADDQ      Z30, Z5, Z3 \
-	VPSUBQ      Z30, Z0, Z4 \
-	VPSUBQ      Z30, Z1, Z5 \
-	VMOVDQA64   Z29, Z6 \
-	VPMADD52HUQ Z24, Z2, Z6 \
-	VMOVDQA64   Z29, Z7 \
-	VPMADD52LUQ Z23, Z2, Z7 \
-	VPMINUQ     Z0, Z4, Z0 \
-	VPMINUQ     Z1, Z5, Z1 \
-	VMOVDQA64   Z29, Z2 \
-	VPMADD52HUQ Z22, Z3, Z2 \
-	VMOVDQA64   Z29, Z4 \
-	VPMADD52LUQ (R14), Z3, Z4 \
-	VPSUBQ      Z1, Z0, Z3 \
-	VPADDQ      Z1, Z0, Z0 \
-	VPMADD52LUQ Z28, Z6, Z7 \
-	VPADDQ      Z30, Z3, Z1 \
-	VPSUBQ      Z30, Z0, Z3 \
-	VPMADD52LUQ Z28, Z2, Z4 \
-	VMOVDQA64   Z29, Z2 \
-	VPMADD52HUQ Z26, Z1, Z2 \
-	VMOVDQA64   Z29, Z5 \
-	VPMADD52LUQ Z25, Z1, Z5 \
-	VPMINUQ     Z0, Z3, Z0 \
-	VPANDQ      Z27, Z7, Z1 \
-	VPSUBQ      Z31, Z0, Z3 \
-	VPANDQ      Z27, Z4, Z4 \
-	VPMADD52LUQ Z28, Z2, Z5 \
-	VPMINUQ     Z0, Z3, Z0 \
-	VPSUBQ      Z4, Z1, Z2 \
-	VPADDQ      Z4, Z1, Z1 \
-	VMOVDQU64   (R10), Z3 \
-	VPADDQ      Z0, Z3, Z4 \
-	VPSUBQ      Z0, Z3, Z0 \
-	VPADDQ      Z30, Z2, Z2 \
-	VPSUBQ      Z30, Z1, Z3 \
-	VPANDQ      Z27, Z5, Z5 \
-	VPSUBQ      Z31, Z4, Z6 \
-	VPADDQ      Z31, Z0, Z7 \
-	VMOVDQA64   Z29, Z8 \
-	VPMADD52HUQ Z26, Z2, Z8 \
-	VMOVDQA64   Z29, Z9 \
-	VPMADD52LUQ Z25, Z2, Z9 \
-	VPMINUQ     Z1, Z3, Z1 \
-	VPSUBQ      Z31, Z5, Z2 \
-	VPMINUQ     Z4, Z6, Z3 \
-	VPMINUQ     Z7, Z0, Z0 \
-	VPSUBQ      Z31, Z1, Z4 \
-	VPMINUQ     Z5, Z2, Z2 \
-	VMOVDQU64   Z3, (R10) \
-	VMOVDQU64   Z0, (R11) \
-	VPMADD52LUQ Z28, Z8, Z9 \
-	VPMINUQ     Z1, Z4, Z0 \
-	VMOVDQU64   (R10)(R8*2), Z1 \
-	VPADDQ      Z2, Z1, Z3 \
-	VPSUBQ      Z2, Z1, Z1 \
-	VMOVDQU64   (R10)(R8*1), Z2 \
-	VPADDQ      Z0, Z2, Z4 \
-	VPSUBQ      Z0, Z2, Z0 \
-	VPSUBQ      Z31, Z3, Z2 \
-	VPADDQ      Z31, Z1, Z5 \
-	VPANDQ      Z27, Z9, Z6 \
-	VPSUBQ      Z31, Z4, Z7 \
-	VPADDQ      Z31, Z0, Z8 \
-	VPMINUQ     Z3, Z2, Z2 \
-	VPMINUQ     Z5, Z1, Z1 \
-	VPSUBQ      Z31, Z6, Z3 \
-	VPMINUQ     Z4, Z7, Z4 \
-	VPMINUQ     Z8, Z0, Z0 \
-	VMOVDQU64   Z2, (R10)(R8*2) \
-	VMOVDQU64   Z1, (R11)(R8*2) \
-	VPMINUQ     Z6, Z3, Z1 \
-	VMOVDQU64   Z4, (R10)(R8*1) \
-	VMOVDQU64   Z0, (R11)(R8*1) \
-	VMOVDQU64   (R10)(SI*1), Z0 \
-	VPADDQ      Z1, Z0, Z2 \
-	VPSUBQ      Z1, Z0, Z0 \
-	VPSUBQ      Z31, Z2, Z1 \
-	VPADDQ      Z31, Z0, Z3 \
-	VPMINUQ     Z2, Z1, Z1 \
-	VPMINUQ     Z3, Z0, Z0 \
-	VMOVDQU64   Z1, (R10)(SI*1) \
-	VMOVDQU64   Z0, (R11)(SI*1) \
-	ADDQ        $+64, R10 \
-	ADDQ        $+64, R11 \
-	ADDQ        $+64, R9 \
-	ADDQ        $-8, DI \
-	CMPQ        DI, $+8 \
-	JGE         loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50ForwardTop(dst []uint64, stride int, row0 []uint64, row1 []uint64, row2 []uint64, row3 []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaIfma50ForwardTop(SB), $576-176
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R13 \
-	MOVQ         row3_base+104(FP), R12 \
-	MOVQ         row1_base+56(FP), R11 \
-	MOVQ         row2_base+80(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+160(FP), SI \
-	MOVQ         t+168(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTQ (BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Z2 \
-	VMOVDQA64    Z2, 128(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z3 \
-	VMOVDQA64    Z3, 192(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ 56(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
-	MOVQ         k_Q+136(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VMOVDQA64    Z3, Z31 \
-	MOVQ         kw_Q+152(FP), AX \
-	VPBROADCASTQ AX, Z3 \
-	VPBROADCASTQ 48(CX), Z4 \
-	VMOVDQA64    Z4, Z27 \
-	VPSRLQ       $0x0c, Z2, Z2 \
-	VMOVDQA64    Z2, 256(R14) \
-	MOVQ         k_W+128(FP), AX \
-	VPBROADCASTQ AX, Z4 \
-	VMOVDQA64    Z4, 320(R14) \
-	VPSRLQ       $0x0c, Z0, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPSUBQ       Z1, Z31, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPSRLQ       $0x0c, Z3, Z0 \
-	VMOVDQA64    Z0, 384(R14) \
-	VPADDQ       Z1, Z1, Z1 \
-	VMOVDQA64    Z1, Z28 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z25 \
-	MOVQ         kw_W+144(FP), AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, 448(R14) \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64   64(R11), Z0 \
-	VMOVDQU64   (R12), Z1 \
-	VMOVDQU64   (R10), Z2 \
-	VMOVDQU64   (R11), Z3 \
-	VPSRLQ      $0x20, Z3, Z4 \
-	VMOVDQU64   64(R10), Z5 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ Z27, Z4, Z6 \
-	VPSRLQ      $0x20, Z5, Z7 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52HUQ Z26, Z7, Z8 \
-	VMOVDQU64   192(R9), Z9 \
-	VPSRLQ      $0x20, Z1, Z10 \
-	VMOVDQA64   Z31, Z11 \
-	VPMADD52HUQ Z26, Z4, Z11 \
-	VMOVDQU64   (R9), Z4 \
-	VMOVDQU64   64(R9), Z12 \
-	VMOVDQA64   Z31, Z13 \
-	VPMADD52HUQ Z26, Z10, Z13 \
-	VMOVDQU64   64(R12), Z14 \
-	VPSRLQ      $0x20, Z0, Z15 \
-	VPSRLQ      $0x20, Z2, Z16 \
-	PREFETCHT0  1152(R10) \
-	VMOVDQU64   128(R12), Z17 \
-	VPMADD52LUQ Z30, Z11, Z6 \
-	VPSRLQ      $0x20, Z14, Z11 \
-	VMOVDQA64   Z31, Z18 \
-	VPMADD52HUQ Z26, Z11, Z18 \
-	PREFETCHT0  1024(R9) \
-	VPSRLQ      $0x20, Z12, Z19 \
-	VMOVDQA64   Z31, Z20 \
-	VPMADD52LUQ Z27, Z7, Z20 \
-	VPANDQ      Z25, Z1, Z1 \
-	VMOVDQA64   Z31, Z7 \
-	VPMADD52LUQ Z27, Z10, Z7 \
-	PREFETCHT0  1088(R11) \
-	VPANDQ      Z25, Z2, Z2 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52HUQ Z26, Z16, Z10 \
-	VMOVDQA64   Z31, Z21 \
-	VPMADD52HUQ Z26, Z15, Z21 \
-	VPANDQ      Z25, Z5, Z5 \
-	VPSRLQ      $0x20, Z4, Z22 \
-	VMOVDQA64   Z31, Z23 \
-	VPMADD52LUQ Z27, Z16, Z23 \
-	VPANDQ      Z25, Z4, Z4 \
-	VMOVDQA64   Z31, Z16 \
-	VPMADD52LUQ Z27, Z15, Z16 \
-	VMOVDQA64   Z31, Z15 \
-	VPMADD52LUQ Z27, Z11, Z15 \
-	VPANDQ      Z25, Z0, Z0 \
-	VPMADD52LUQ Z30, Z8, Z20 \
-	PREFETCHT0  1216(R10) \
-	VPSRLQ      $0x20, Z9, Z8 \
-	VPANDQ      Z25, Z9, Z9 \
-	VMOVDQA64   Z31, Z11 \
-	VPMADD52HUQ Z26, Z22, Z11 \
-	PREFETCHT0  1152(R11) \
-	PREFETCHT0  1216(R12) \
-	VPANDQ      Z29, Z20, Z20 \
-	VPMADD52LUQ Z30, Z21, Z16 \
-	VMOVDQA64   Z31, Z21 \
-	VPMADD52LUQ Z27, Z22, Z21 \
-	VPANDQ      Z29, Z6, Z6 \
-	VPANDQ      Z25, Z3, Z3 \
-	VMOVDQA64   Z31, Z22 \
-	VPMADD52HUQ Z26, Z19, Z22 \
-	VPMADD52LUQ Z30, Z11, Z21 \
-	VPSRLQ      $0x20, Z17, Z11 \
-	VMOVDQA64   Z31, Z24 \
-	VPMADD52LUQ Z27, Z19, Z24 \
-	VPADDQ      Z5, Z20, Z5 \
-	VPMADD52LUQ Z30, Z13, Z7 \
-	VMOVDQU64   128(R10), Z13 \
-	VPMADD52LUQ Z30, Z18, Z15 \
-	VMOVDQU64   128(R9), Z18 \
-	VPSRLQ      $0x20, Z18, Z19 \
-	VPANDQ      Z29, Z15, Z15 \
-	VPADDQ      Z3, Z6, Z3 \
-	VPMADD52LUQ Z30, Z10, Z23 \
-	VPANDQ      Z29, Z7, Z6 \
-	VMOVDQA64   Z31, Z7 \
-	VPMADD52HUQ Z26, Z8, Z7 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52LUQ Z27, Z8, Z10 \
-	VPANDQ      Z25, Z12, Z8 \
-	VMOVDQA64   Z31, Z12 \
-	VPMADD52LUQ 320(R14), Z3, Z12 \
-	VPMADD52LUQ Z30, Z22, Z24 \
-	VPSRLQ      $0x20, Z13, Z20 \
-	VPANDQ      Z25, Z13, Z13 \
-	VPADDQ      Z1, Z6, Z1 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52HUQ Z26, Z11, Z6 \
-	VMOVDQA64   Z31, Z22 \
-	VPMADD52LUQ Z27, Z11, Z22 \
-	VPANDQ      Z29, Z23, Z11 \
-	VMOVDQA64   Z31, Z23 \
-	VPMADD52HUQ 256(R14), Z3, Z23 \
-	VPMADD52LUQ Z30, Z7, Z10 \
-	VMOVDQU64   128(R11), Z3 \
-	PREFETCHT0  1088(R10) \
-	VPMADD52LUQ Z30, Z23, Z12 \
-	PREFETCHT0  1088(R9) \
-	VPSRLQ      $0x20, Z3, Z7 \
-	VPADDQ      Z2, Z11, Z2 \
-	VPANDQ      Z29, Z21, Z11 \
-	VPANDQ      Z29, Z16, Z16 \
-	VMOVDQA64   Z31, Z21 \
-	VPMADD52LUQ Z27, Z19, Z21 \
-	VPANDQ      Z25, Z3, Z3 \
-	VMOVDQA64   Z31, Z23 \
-	VPMADD52HUQ Z26, Z19, Z23 \
-	VPMADD52LUQ Z30, Z23, Z21 \
-	PREFETCHT0  1152(R9) \
-	VPANDQ      Z25, Z14, Z14 \
-	VMOVDQU64   192(R12), Z19 \
-	VPADDQ      Z14, Z15, Z14 \
-	VMOVDQA64   Z31, Z15 \
-	VPMADD52HUQ Z26, Z7, Z15 \
-	VPANDQ      Z29, Z24, Z23 \
-	VMOVDQA64   Z31, Z24 \
-	VPMADD52LUQ Z27, Z7, Z24 \
-	VPMADD52LUQ Z30, Z6, Z22 \
-	VPADDQ      Z0, Z16, Z0 \
-	VPANDQ      Z25, Z17, Z6 \
-	PREFETCHT0  1152(R12) \
-	VMOVDQA64   Z31, Z7 \
-	VPMADD52HUQ Z26, Z20, Z7 \
-	VPADDQ      Z8, Z23, Z8 \
-	VMOVDQA64   Z31, Z16 \
-	VPMADD52LUQ Z27, Z20, Z16 \
-	VPADDQ      Z4, Z11, Z4 \
-	PREFETCHT0  1216(R9) \
-	VMOVDQA64   Z31, Z11 \
-	VPMADD52HUQ 384(R14), Z14, Z11 \
-	VMOVDQA64   Z31, Z17 \
-	VPMADD52LUQ 448(R14), Z5, Z17 \
-	PREFETCHT0  1216(R11) \
-	VPANDQ      Z29, Z10, Z10 \
-	VPADDQ      Z9, Z10, Z9 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52HUQ 384(R14), Z1, Z10 \
-	VMOVDQA64   Z31, Z20 \
-	VPMADD52LUQ 448(R14), Z1, Z20 \
-	VPANDQ      Z25, Z18, Z1 \
-	VPSRLQ      $0x20, Z19, Z18 \
-	VPMADD52LUQ Z30, Z7, Z16 \
-	VPANDQ      Z29, Z16, Z7 \
-	VPMADD52LUQ Z30, Z10, Z20 \
-	VPADDQ      Z13, Z7, Z7 \
-	VMOVDQU64   192(R11), Z10 \
-	VPMADD52LUQ Z30, Z15, Z24 \
-	VPSRLQ      $0x20, Z10, Z13 \
-	VMOVDQA64   Z31, Z15 \
-	VPMADD52LUQ 320(R14), Z0, Z15 \
-	VPANDQ      Z29, Z21, Z16 \
-	VMOVDQA64   Z31, Z21 \
-	VPMADD52LUQ 448(R14), Z14, Z21 \
-	VPANDQ      Z29, Z22, Z14 \
-	VPMADD52LUQ Z30, Z11, Z21 \
-	VMOVDQA64   Z31, Z11 \
-	VPMADD52LUQ 448(R14), Z2, Z11 \
-	PREFETCHT0  1088(R12) \
-	VPANDQ      Z25, Z10, Z10 \
-	VMOVDQA64   Z31, Z22 \
-	VPMADD52HUQ 256(R14), Z0, Z22 \
-	VPADDQ      Z6, Z14, Z0 \
-	VPANDQ      Z29, Z24, Z6 \
-	VMOVDQA64   Z31, Z14 \
-	VPMADD52LUQ 320(R14), Z4, Z14 \
-	VMOVDQA64   Z31, Z23 \
-	VPMADD52HUQ 256(R14), Z4, Z23 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ 384(R14), Z2, Z4 \
-	VPANDQ      Z29, Z12, Z2 \
-	VPANDQ      Z25, Z19, Z12 \
-	VPADDQ      Z1, Z16, Z1 \
-	VMOVDQA64   Z31, Z16 \
-	VPMADD52HUQ 384(R14), Z5, Z16 \
-	VPADDQ      Z3, Z6, Z3 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ 320(R14), Z8, Z5 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52HUQ 256(R14), Z8, Z6 \
-	VPANDQ      Z29, Z21, Z8 \
-	VPANDQ      Z29, Z20, Z19 \
-	VMOVDQA64   Z31, Z20 \
-	VPMADD52HUQ Z26, Z18, Z20 \
-	VMOVDQA64   Z31, Z21 \
-	VPMADD52LUQ Z27, Z18, Z21 \
-	VMOVDQA64   Z31, Z18 \
-	VPMADD52LUQ Z27, Z13, Z18 \
-	VMOVDQA64   Z31, Z24 \
-	VPMADD52HUQ Z26, Z13, Z24 \
-	VPMADD52LUQ Z30, Z6, Z5 \
-	VMOVDQU64   192(R10), Z6 \
-	VPANDQ      Z29, Z5, Z5 \
-	VPMADD52LUQ Z30, Z22, Z15 \
-	VPANDQ      Z29, Z15, Z13 \
-	PREFETCHT0  1024(R11) \
-	VPSRLQ      $0x20, Z6, Z15 \
-	VPMADD52LUQ Z30, Z4, Z11 \
-	VPSUBQ      Z8, Z13, Z4 \
-	VPMADD52LUQ Z30, Z20, Z21 \
-	VPSUBQ      Z19, Z2, Z20 \
-	VPANDQ      Z29, Z21, Z21 \
-	VPMADD52LUQ Z30, Z23, Z14 \
-	VPANDQ      Z29, Z14, Z14 \
-	VPADDQ      Z19, Z2, Z2 \
-	VPANDQ      Z29, Z11, Z11 \
-	VPMADD52LUQ Z30, Z24, Z18 \
-	VPADDQ      Z11, Z14, Z19 \
-	VMOVDQA64   Z31, Z22 \
-	VPMADD52LUQ Z27, Z15, Z22 \
-	VMOVDQA64   Z31, Z23 \
-	VPMADD52HUQ Z26, Z15, Z23 \
-	VPMADD52LUQ Z30, Z16, Z17 \
-	VPANDQ      Z29, Z17, Z15 \
-	VMOVDQA64   Z31, Z16 \
-	VPMADD52HUQ 384(R14), Z0, Z16 \
-	VPADDQ      Z12, Z21, Z12 \
-	VMOVDQA64   Z31, Z17 \
-	VPMADD52LUQ 448(R14), Z0, Z17 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52LUQ 320(R14), Z3, Z0 \
-	VMOVDQA64   Z31, Z21 \
-	VPMADD52HUQ 256(R14), Z3, Z21 \
-	VPSUBQ      Z28, Z19, Z3 \
-	VPSUBQ      Z11, Z14, Z11 \
-	VPADDQ      Z15, Z5, Z14 \
-	VPMINUQ     Z19, Z3, Z3 \
-	VPANDQ      Z29, Z18, Z18 \
-	VPMADD52LUQ Z30, Z21, Z0 \
-	VPADDQ      Z28, Z20, Z19 \
-	VMOVDQA64   Z31, Z20 \
-	VPMADD52HUQ 256(R14), Z1, Z20 \
-	PREFETCHT0  1024(R12) \
-	VPSUBQ      Z15, Z5, Z5 \
-	VMOVDQA64   Z31, Z15 \
-	VPMADD52LUQ 448(R14), Z7, Z15 \
-	VPANDQ      Z25, Z6, Z6 \
-	VMOVDQA64   Z31, Z21 \
-	VPMADD52LUQ 320(R14), Z1, Z21 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ 384(R14), Z7, Z1 \
-	VMOVDQA64   Z31, Z7 \
-	VPMADD52LUQ 320(R14), Z9, Z7 \
-	VPADDQ      Z8, Z13, Z8 \
-	VPSUBQ      Z28, Z14, Z13 \
-	VPMADD52LUQ Z30, Z23, Z22 \
-	VPANDQ      Z29, Z22, Z22 \
-	VPADDQ      Z6, Z22, Z6 \
-	VMOVDQA64   Z31, Z22 \
-	VPMADD52HUQ 64(R14), Z2, Z22 \
-	VMOVDQA64   Z31, Z23 \
-	VPMADD52LUQ (R14), Z2, Z23 \
-	VPMADD52LUQ Z30, Z16, Z17 \
-	VPMINUQ     Z14, Z13, Z2 \
-	VPADDQ      Z28, Z11, Z13 \
-	VPMADD52LUQ Z30, Z22, Z23 \
-	VPADDQ      Z28, Z5, Z14 \
-	VPMINUQ     Z14, Z5, Z5 \
-	VMOVDQA64   Z31, Z14 \
-	VPMADD52LUQ (R14), Z8, Z14 \
-	VMOVDQA64   Z31, Z16 \
-	VPMADD52HUQ 64(R14), Z8, Z16 \
-	VPADDQ      Z10, Z18, Z8 \
-	VPANDQ      Z29, Z23, Z10 \
-	VPMADD52LUQ Z30, Z1, Z15 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ 256(R14), Z9, Z1 \
-	VPADDQ      Z28, Z4, Z4 \
-	VPSUBQ      Z10, Z3, Z9 \
-	VPMADD52LUQ Z30, Z20, Z21 \
-	VMOVDQA64   Z31, Z18 \
-	VPMADD52HUQ 192(R14), Z19, Z18 \
-	VPANDQ      Z29, Z15, Z15 \
-	VPANDQ      Z29, Z17, Z17 \
-	VMOVDQA64   Z31, Z20 \
-	VPMADD52HUQ 256(R14), Z8, Z20 \
-	VPANDQ      Z29, Z0, Z0 \
-	VMOVDQA64   Z31, Z22 \
-	VPMADD52LUQ 128(R14), Z19, Z22 \
-	VMOVDQA64   Z31, Z19 \
-	VPMADD52HUQ 192(R14), Z4, Z19 \
-	VPMINUQ     Z13, Z11, Z11 \
-	VMOVDQA64   Z31, Z13 \
-	VPMADD52LUQ 448(R14), Z12, Z13 \
-	VMOVDQA64   Z31, Z23 \
-	VPMADD52HUQ 384(R14), Z12, Z23 \
-	VMOVDQA64   Z31, Z12 \
-	VPMADD52LUQ 320(R14), Z8, Z12 \
-	VPADDQ      Z17, Z0, Z8 \
-	VMOVDQA64   Z31, Z24 \
-	VPMADD52LUQ 128(R14), Z4, Z24 \
-	VPSUBQ      Z17, Z0, Z0 \
-	VPMADD52LUQ Z30, Z16, Z14 \
-	VPANDQ      Z29, Z14, Z4 \
-	VPADDQ      Z28, Z0, Z0 \
-	VPANDQ      Z29, Z21, Z14 \
-	VPADDQ      Z15, Z14, Z16 \
-	VMOVDQA64   Z31, Z17 \
-	VPMADD52HUQ 384(R14), Z6, Z17 \
-	VPMADD52LUQ Z30, Z1, Z7 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52LUQ 448(R14), Z6, Z1 \
-	VPSUBQ      Z15, Z14, Z6 \
-	VPSUBQ      Z4, Z2, Z14 \
-	VPADDQ      Z4, Z2, Z2 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ 64(R14), Z8, Z4 \
-	VPADDQ      Z28, Z14, Z14 \
-	VPMADD52LUQ Z30, Z18, Z22 \
-	VPANDQ      Z29, Z22, Z15 \
-	VMOVDQU64   Z2, 64(R13) \
-	PREFETCHT0  1024(R10) \
-	VMOVDQU64   Z14, 64(R13)(R8*1) \
-	VPMADD52LUQ Z30, Z19, Z24 \
-	VPMADD52LUQ Z30, Z20, Z12 \
-	VPANDQ      Z29, Z12, Z2 \
-	VPMADD52LUQ Z30, Z23, Z13 \
-	VPANDQ      Z29, Z13, Z12 \
-	VPADDQ      Z12, Z2, Z13 \
-	VMOVDQA64   Z31, Z14 \
-	VPMADD52LUQ (R14), Z8, Z14 \
-	VPSUBQ      Z28, Z16, Z8 \
-	VMOVDQA64   Z31, Z18 \
-	VPMADD52LUQ 128(R14), Z0, Z18 \
-	VPANDQ      Z29, Z7, Z7 \
-	VPADDQ      Z28, Z9, Z9 \
-	VPSUBQ      Z12, Z2, Z2 \
-	VMOVDQA64   Z31, Z12 \
-	VPMADD52HUQ 192(R14), Z0, Z12 \
-	VPADDQ      Z28, Z2, Z0 \
-	VPADDQ      Z28, Z6, Z2 \
-	VMOVDQA64   Z31, Z19 \
-	VPMADD52LUQ 128(R14), Z0, Z19 \
-	VPADDQ      Z10, Z3, Z3 \
-	VPANDQ      Z29, Z24, Z10 \
-	VPMADD52LUQ Z30, Z17, Z1 \
-	VPANDQ      Z29, Z1, Z1 \
-	VMOVDQA64   Z31, Z17 \
-	VPMADD52HUQ 192(R14), Z0, Z17 \
-	VPADDQ      Z15, Z11, Z0 \
-	VPSUBQ      Z1, Z7, Z20 \
-	VMOVDQU64   Z0, (R13)(R8*2) \
-	VPMADD52LUQ Z30, Z17, Z19 \
-	VPMINUQ     Z2, Z6, Z0 \
-	VPMINUQ     Z16, Z8, Z2 \
-	VPMADD52LUQ Z30, Z4, Z14 \
-	VPADDQ      Z1, Z7, Z1 \
-	VPADDQ      Z28, Z20, Z4 \
-	VPSUBQ      Z10, Z5, Z6 \
-	VPANDQ      Z29, Z14, Z7 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52HUQ 64(R14), Z13, Z8 \
-	VMOVDQU64   Z9, (R13)(R8*1) \
-	VPSUBQ      Z28, Z1, Z9 \
-	VPSUBQ      Z15, Z11, Z11 \
-	VPMINUQ     Z4, Z20, Z4 \
-	VPANDQ      Z29, Z19, Z14 \
-	VMOVDQA64   Z31, Z15 \
-	VPMADD52LUQ (R14), Z13, Z15 \
-	VPADDQ      Z28, Z11, Z11 \
-	VPADDQ      Z28, Z6, Z6 \
-	VPADDQ      Z7, Z2, Z13 \
-	VPMADD52LUQ Z30, Z12, Z18 \
-	VPANDQ      Z29, Z18, Z12 \
-	VMOVDQU64   Z13, 128(R13) \
-	VPMINUQ     Z1, Z9, Z1 \
-	VPADDQ      Z10, Z5, Z5 \
-	VPSUBQ      Z14, Z4, Z9 \
-	VPADDQ      Z14, Z4, Z4 \
-	VMOVDQU64   Z3, (R13) \
-	VPADDQ      Z28, Z9, Z3 \
-	VPSUBQ      Z7, Z2, Z2 \
-	VPADDQ      Z28, Z2, Z2 \
-	VPSUBQ      Z12, Z0, Z7 \
-	VPMADD52LUQ Z30, Z8, Z15 \
-	VPANDQ      Z29, Z15, Z8 \
-	VPADDQ      Z8, Z1, Z9 \
-	VMOVDQU64   Z6, 64(R13)(SI*1) \
-	VMOVDQU64   Z4, 192(R13)(R8*2) \
-	VPADDQ      Z28, Z7, Z4 \
-	VMOVDQU64   Z11, (R13)(SI*1) \
-	VPSUBQ      Z8, Z1, Z1 \
-	VPADDQ      Z12, Z0, Z0 \
-	VMOVDQU64   Z5, 64(R13)(R8*2) \
-	VMOVDQU64   Z4, 128(R13)(SI*1) \
-	VMOVDQU64   Z3, 192(R13)(SI*1) \
-	VMOVDQU64   Z2, 128(R13)(R8*1) \
-	VMOVDQU64   Z9, 192(R13) \
-	VMOVDQU64   Z0, 128(R13)(R8*2) \
-	VPADDQ      Z28, Z1, Z0 \
-	VMOVDQU64   Z0, 192(R13)(R8*1) \
-	ADDQ        $+256, R9 \
-	ADDQ        $+256, R11 \
-	ADDQ        $+256, R10 \
-	ADDQ        $+256, R12 \
-	ADDQ        $+256, R13 \
-	ADDQ        $-32, DI \
-	CMPQ        DI, $+32 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64   (R11), Z0 \
-	VPSRLQ      $0x20, Z0, Z1 \
-	VMOVDQU64   (R12), Z2 \
-	VPSRLQ      $0x20, Z2, Z3 \
-	VPANDQ      Z25, Z0, Z0 \
-	VPANDQ      Z25, Z2, Z2 \
-	PREFETCHT0  1024(R9) \
-	PREFETCHT0  1024(R10) \
-	PREFETCHT0  1024(R11) \
-	PREFETCHT0  1024(R12) \
-	VMOVDQU64   (R9), Z4 \
-	VPSRLQ      $0x20, Z4, Z5 \
-	VMOVDQU64   (R10), Z6 \
-	VPSRLQ      $0x20, Z6, Z7 \
-	VPANDQ      Z25, Z4, Z4 \
-	VPANDQ      Z25, Z6, Z6 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52HUQ Z26, Z1, Z8 \
-	VMOVDQA64   Z31, Z9 \
-	VPMADD52LUQ Z27, Z1, Z9 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z26, Z3, Z1 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52LUQ Z27, Z3, Z10 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z26, Z5, Z3 \
-	VMOVDQA64   Z31, Z11 \
-	VPMADD52LUQ Z27, Z5, Z11 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52HUQ Z26, Z7, Z5 \
-	VMOVDQA64   Z31, Z12 \
-	VPMADD52LUQ Z27, Z7, Z12 \
-	VPMADD52LUQ Z30, Z8, Z9 \
-	VPMADD52LUQ Z30, Z1, Z10 \
-	VPMADD52LUQ Z30, Z3, Z11 \
-	VPMADD52LUQ Z30, Z5, Z12 \
-	VPANDQ      Z29, Z9, Z1 \
-	VPANDQ      Z29, Z10, Z3 \
-	VPADDQ      Z0, Z1, Z0 \
-	VPANDQ      Z29, Z11, Z1 \
-	VPADDQ      Z2, Z3, Z2 \
-	VPANDQ      Z29, Z12, Z3 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52HUQ 256(R14), Z0, Z5 \
-	VMOVDQA64   Z31, Z7 \
-	VPMADD52LUQ 320(R14), Z0, Z7 \
-	VPADDQ      Z4, Z1, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ 384(R14), Z2, Z1 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52LUQ 448(R14), Z2, Z4 \
-	VPADDQ      Z6, Z3, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ 256(R14), Z0, Z3 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ 320(R14), Z0, Z6 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ 384(R14), Z2, Z0 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52LUQ 448(R14), Z2, Z8 \
-	VPMADD52LUQ Z30, Z5, Z7 \
-	VPMADD52LUQ Z30, Z1, Z4 \
-	VPMADD52LUQ Z30, Z3, Z6 \
-	VPMADD52LUQ Z30, Z0, Z8 \
-	VPANDQ      Z29, Z7, Z0 \
-	VPANDQ      Z29, Z4, Z1 \
-	VPANDQ      Z29, Z6, Z2 \
-	VPSUBQ      Z1, Z0, Z3 \
-	VPADDQ      Z1, Z0, Z0 \
-	VPANDQ      Z29, Z8, Z1 \
-	VPADDQ      Z28, Z3, Z3 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ 64(R14), Z0, Z4 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ (R14), Z0, Z5 \
-	VPADDQ      Z1, Z2, Z0 \
-	VPSUBQ      Z1, Z2, Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ 192(R14), Z3, Z2 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ 128(R14), Z3, Z6 \
-	VPSUBQ      Z28, Z0, Z3 \
-	VPADDQ      Z28, Z1, Z7 \
-	VPMADD52LUQ Z30, Z4, Z5 \
-	VPMINUQ     Z0, Z3, Z0 \
-	VPMINUQ     Z7, Z1, Z1 \
-	VPMADD52LUQ Z30, Z2, Z6 \
-	VPANDQ      Z29, Z5, Z2 \
-	VPANDQ      Z29, Z6, Z3 \
-	VPSUBQ      Z2, Z0, Z4 \
-	VPADDQ      Z2, Z0, Z0 \
-	VPSUBQ      Z3, Z1, Z2 \
-	VPADDQ      Z28, Z4, Z4 \
-	VPADDQ      Z3, Z1, Z1 \
-	VMOVDQU64   Z0, (R13) \
-	VPADDQ      Z28, Z2, Z0 \
-	VMOVDQU64   Z4, (R13)(R8*1) \
-	VMOVDQU64   Z1, (R13)(R8*2) \
-	VMOVDQU64   Z0, (R13)(SI*1) \
-	ADDQ        $+64, R9 \
-	ADDQ        $+64, R11 \
-	ADDQ        $+64, R10 \
-	ADDQ        $+64, R12 \
-	ADDQ        $+64, R13 \
-	ADDQ        $-8, DI \
-	CMPQ        DI, $+8 \
-	JGE         loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50ForwardHalf(dst []uint64, stride int, row0 []uint64, row1 []uint64, k struct{W uint64; Q uint64}, node int, t uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaIfma50ForwardHalf(SB), $320-112
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         row1_base+56(FP), R10 \
-	MOVQ         row0_base+32(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         row0_len+40(FP), DI \
-	MOVQ         node+96(FP), SI \
-	MOVQ         t+104(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Z1 \
-	VMOVDQA64    Z1, 64(R14) \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), SI \
-	VPBROADCASTQ 56(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
-	MOVQ         k_Q+88(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VMOVDQA64    Z3, Z31 \
-	VPBROADCASTQ 48(CX), Z3 \
-	VMOVDQA64    Z3, Z27 \
-	VPSRLQ       $0x0c, Z2, Z2 \
-	VMOVDQA64    Z2, Z25 \
-	MOVQ         k_W+80(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z24 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VPSRLQ       $0x0c, Z0, Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VPSUBQ       Z1, Z31, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPADDQ       Z1, Z1, Z0 \
-	VMOVDQA64    Z0, Z23 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	CMPQ         DI, $+32 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64   192(R9), Z0 \
-	VMOVDQU64   64(R10), Z1 \
-	VPSRLQ      $0x20, Z1, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z28, Z2, Z3 \
-	VMOVDQU64   (R10), Z4 \
-	VPSRLQ      $0x20, Z4, Z5 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ Z27, Z5, Z6 \
-	VMOVDQU64   128(R10), Z7 \
-	VPSRLQ      $0x20, Z7, Z8 \
-	VMOVDQU64   64(R9), Z9 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52HUQ Z28, Z8, Z10 \
-	VMOVDQU64   128(R9), Z11 \
-	VMOVDQU64   192(R10), Z12 \
-	VPSRLQ      $0x20, Z12, Z13 \
-	VMOVDQU64   (R9), Z14 \
-	VMOVDQA64   Z31, Z15 \
-	VPMADD52HUQ Z28, Z5, Z15 \
-	VPSRLQ      $0x20, Z11, Z5 \
-	VMOVDQA64   Z31, Z16 \
-	VPMADD52HUQ Z28, Z5, Z16 \
-	VPSRLQ      $0x20, Z0, Z17 \
-	VMOVDQA64   Z31, Z18 \
-	VPMADD52LUQ Z27, Z2, Z18 \
-	VPSRLQ      $0x20, Z14, Z2 \
-	VMOVDQA64   Z31, Z19 \
-	VPMADD52LUQ Z27, Z8, Z19 \
-	VPSRLQ      $0x20, Z9, Z8 \
-	VMOVDQA64   Z31, Z20 \
-	VPMADD52LUQ Z27, Z2, Z20 \
-	VPANDQ      Z26, Z0, Z0 \
-	VMOVDQA64   Z31, Z21 \
-	VPMADD52HUQ Z28, Z13, Z21 \
-	VMOVDQA64   Z31, Z22 \
-	VPMADD52LUQ Z27, Z13, Z22 \
-	VPANDQ      Z26, Z11, Z11 \
-	VMOVDQA64   Z31, Z13 \
-	VPMADD52LUQ Z27, Z5, Z13 \
-	VPANDQ      Z26, Z4, Z4 \
-	VPANDQ      Z26, Z14, Z5 \
-	VMOVDQA64   Z31, Z14 \
-	VPMADD52LUQ Z27, Z8, Z14 \
-	VMOVDQA64   Z0, 128(R14) \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z28, Z2, Z0 \
-	VPANDQ      Z26, Z1, Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z28, Z8, Z2 \
-	PREFETCHT0  1216(R9) \
-	VPANDQ      Z26, Z7, Z7 \
-	VPANDQ      Z26, Z9, Z8 \
-	VMOVDQA64   Z31, Z9 \
-	VPMADD52LUQ Z27, Z17, Z9 \
-	VMOVDQA64   Z8, 192(R14) \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52HUQ Z28, Z17, Z8 \
-	VPANDQ      Z26, Z12, Z12 \
-	PREFETCHT0  1152(R9) \
-	PREFETCHT0  1216(R10) \
-	VPMADD52LUQ Z30, Z15, Z6 \
-	VPANDQ      Z29, Z6, Z6 \
-	VPMADD52LUQ Z30, Z3, Z18 \
-	VPANDQ      Z29, Z18, Z3 \
-	VPADDQ      Z4, Z6, Z4 \
-	VPMADD52LUQ Z30, Z10, Z19 \
-	VPANDQ      Z29, Z19, Z6 \
-	VPMADD52LUQ Z30, Z16, Z13 \
-	VPANDQ      Z29, Z13, Z10 \
-	PREFETCHT0  1088(R9) \
-	VPMADD52LUQ Z30, Z21, Z22 \
-	VPANDQ      Z29, Z22, Z13 \
-	VPMADD52LUQ Z30, Z0, Z20 \
-	VPADDQ      Z11, Z10, Z0 \
-	VPMADD52LUQ Z30, Z2, Z14 \
-	VPANDQ      Z29, Z14, Z2 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52HUQ Z25, Z4, Z10 \
-	VPANDQ      Z29, Z20, Z11 \
-	VPMADD52LUQ Z30, Z8, Z9 \
-	VPADDQ      Z5, Z11, Z5 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52LUQ Z24, Z4, Z8 \
-	VPMADD52LUQ Z30, Z10, Z8 \
-	PREFETCHT0  1024(R9) \
-	VPANDQ      Z29, Z9, Z4 \
-	VPANDQ      Z29, Z8, Z8 \
-	PREFETCHT0  1152(R10) \
-	VMOVDQA64   Z31, Z9 \
-	VPMADD52LUQ (R14), Z8, Z9 \
-	VPADDQ      Z7, Z6, Z6 \
-	VMOVDQA64   Z31, Z7 \
-	VPMADD52HUQ Z25, Z6, Z7 \
-	VPADDQ      Z1, Z3, Z1 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z24, Z5, Z3 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52HUQ 64(R14), Z8, Z10 \
-	VPADDQ      128(R14), Z4, Z4 \
-	VPADDQ      Z12, Z13, Z11 \
-	VPMADD52LUQ Z30, Z10, Z9 \
-	VPANDQ      Z29, Z9, Z9 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52HUQ Z25, Z5, Z10 \
-	VPADDQ      192(R14), Z2, Z2 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ Z24, Z2, Z5 \
-	VPMADD52LUQ Z30, Z10, Z3 \
-	VPANDQ      Z29, Z3, Z3 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52HUQ Z25, Z2, Z10 \
-	VPSUBQ      Z8, Z3, Z2 \
-	VPADDQ      Z23, Z2, Z2 \
-	VMOVDQA64   Z31, Z12 \
-	VPMADD52HUQ Z25, Z11, Z12 \
-	VPSUBQ      Z9, Z3, Z13 \
-	VMOVDQA64   Z31, Z14 \
-	VPMADD52HUQ Z25, Z1, Z14 \
-	VPADDQ      Z23, Z13, Z13 \
-	VMOVDQA64   Z31, Z15 \
-	VPMADD52LUQ Z24, Z1, Z15 \
-	VPADDQ      Z9, Z3, Z1 \
-	VPMADD52LUQ Z30, Z14, Z15 \
-	VPANDQ      Z29, Z15, Z9 \
-	VPMADD52LUQ Z30, Z10, Z5 \
-	VMOVDQU64   Z1, (R11)(R8*2) \
-	VPANDQ      Z29, Z5, Z1 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ Z24, Z6, Z5 \
-	VPSUBQ      Z9, Z1, Z6 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52LUQ Z24, Z11, Z10 \
-	VPADDQ      Z8, Z3, Z3 \
-	VPMADD52LUQ Z30, Z7, Z5 \
-	VMOVDQU64   Z13, (R11)(SI*1) \
-	VPANDQ      Z29, Z5, Z5 \
-	VMOVDQU64   Z2, (R11)(R8*1) \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z24, Z0, Z2 \
-	VPADDQ      Z9, Z1, Z7 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52HUQ Z25, Z0, Z8 \
-	VPADDQ      Z23, Z6, Z0 \
-	VPMADD52LUQ Z30, Z8, Z2 \
-	VPANDQ      Z29, Z2, Z2 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ (R14), Z5, Z6 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52HUQ Z25, Z4, Z8 \
-	VPSUBQ      Z5, Z2, Z11 \
-	VPADDQ      Z23, Z11, Z11 \
-	VMOVDQA64   Z31, Z13 \
-	VPMADD52HUQ 64(R14), Z5, Z13 \
-	VMOVDQA64   Z31, Z14 \
-	VPMADD52LUQ Z24, Z4, Z14 \
-	VPMADD52LUQ Z30, Z13, Z6 \
-	VPANDQ      Z29, Z6, Z4 \
-	PREFETCHT0  1088(R10) \
-	VPSUBQ      Z4, Z2, Z6 \
-	VPADDQ      Z23, Z6, Z6 \
-	VMOVDQU64   Z0, 64(R11)(R8*1) \
-	VPMADD52LUQ Z30, Z8, Z14 \
-	VPANDQ      Z29, Z14, Z0 \
-	VMOVDQU64   Z11, 128(R11)(R8*1) \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52LUQ (R14), Z9, Z8 \
-	VMOVDQU64   Z6, 128(R11)(SI*1) \
-	VMOVDQU64   Z3, (R11) \
-	VPADDQ      Z5, Z2, Z3 \
-	VPMADD52LUQ Z30, Z12, Z10 \
-	VPANDQ      Z29, Z10, Z5 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ (R14), Z5, Z6 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52HUQ 64(R14), Z5, Z10 \
-	VPSUBQ      Z5, Z0, Z11 \
-	VPADDQ      Z23, Z11, Z11 \
-	VMOVDQU64   Z7, 64(R11) \
-	VMOVDQU64   Z11, 192(R11)(R8*1) \
-	PREFETCHT0  1024(R10) \
-	VPADDQ      Z4, Z2, Z2 \
-	VPMADD52LUQ Z30, Z10, Z6 \
-	VPANDQ      Z29, Z6, Z4 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52HUQ 64(R14), Z9, Z6 \
-	VMOVDQU64   Z2, 128(R11)(R8*2) \
-	VPADDQ      Z4, Z0, Z2 \
-	VMOVDQU64   Z3, 128(R11) \
-	VPMADD52LUQ Z30, Z6, Z8 \
-	VPANDQ      Z29, Z8, Z3 \
-	VPADDQ      Z3, Z1, Z6 \
-	VPSUBQ      Z3, Z1, Z1 \
-	VPADDQ      Z23, Z1, Z1 \
-	VPADDQ      Z5, Z0, Z3 \
-	VMOVDQU64   Z3, 192(R11) \
-	VMOVDQU64   Z6, 64(R11)(R8*2) \
-	VPSUBQ      Z4, Z0, Z0 \
-	VMOVDQU64   Z2, 192(R11)(R8*2) \
-	VPADDQ      Z23, Z0, Z0 \
-	VMOVDQU64   Z1, 64(R11)(SI*1) \
-	VMOVDQU64   Z0, 192(R11)(SI*1) \
-	ADDQ        $+256, R9 \
-	ADDQ        $+256, R10 \
-	ADDQ        $+256, R11 \
-	ADDQ        $-32, DI \
-	CMPQ        DI, $+32 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ DI, $+8 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64   (R10), Z0 \
-	VPSRLQ      $0x20, Z0, Z1 \
-	VMOVDQU64   (R9), Z2 \
-	VPSRLQ      $0x20, Z2, Z3 \
-	VPANDQ      Z26, Z0, Z0 \
-	VPANDQ      Z26, Z2, Z2 \
-	PREFETCHT0  1024(R9) \
-	PREFETCHT0  1024(R10) \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ Z28, Z1, Z4 \
-	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ Z27, Z1, Z5 \
-	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z28, Z3, Z1 \
-	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ Z27, Z3, Z6 \
-	VPMADD52LUQ Z30, Z4, Z5 \
-	VPMADD52LUQ Z30, Z1, Z6 \
-	VPANDQ      Z29, Z5, Z1 \
-	VPANDQ      Z29, Z6, Z3 \
-	VPADDQ      Z0, Z1, Z0 \
-	VPADDQ      Z2, Z3, Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z25, Z0, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z24, Z0, Z3 \
-	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z25, Z1, Z0 \
-	VMOVDQA64   Z31, Z4 \
-	VPMADD52LUQ Z24, Z1, Z4 \
-	VPMADD52LUQ Z30, Z2, Z3 \
-	VPMADD52LUQ Z30, Z0, Z4 \
-	VPANDQ      Z29, Z3, Z0 \
-	VPANDQ      Z29, Z4, Z1 \
-	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ 64(R14), Z0, Z2 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ (R14), Z0, Z3 \
-	VPSUBQ      Z0, Z1, Z4 \
-	VPADDQ      Z0, Z1, Z0 \
-	VPADDQ      Z23, Z4, Z4 \
-	VMOVDQU64   Z0, (R11) \
-	VPMADD52LUQ Z30, Z2, Z3 \
-	VMOVDQU64   Z4, (R11)(R8*1) \
-	VPANDQ      Z29, Z3, Z0 \
-	VPSUBQ      Z0, Z1, Z2 \
-	VPADDQ      Z0, Z1, Z0 \
-	VPADDQ      Z23, Z2, Z1 \
-	VMOVDQU64   Z0, (R11)(R8*2) \
-	VMOVDQU64   Z1, (R11)(SI*1) \
-	ADDQ        $+64, R9 \
-	ADDQ        $+64, R10 \
-	ADDQ        $+64, R11 \
-	ADDQ        $-8, DI \
-	CMPQ        DI, $+8 \
-	JGE         loop2 \
- \
-done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -5203,1906 +1476,6 @@ done2:
 	VZEROUPPER
 	RET
 
-DATA zipLow64<>+0(SB)/8, $0x0000000000000000
-DATA zipLow64<>+8(SB)/8, $0x0000000000000008
-DATA zipLow64<>+16(SB)/8, $0x0000000000000001
-DATA zipLow64<>+24(SB)/8, $0x0000000000000009
-DATA zipLow64<>+32(SB)/8, $0x0000000000000002
-DATA zipLow64<>+40(SB)/8, $0x000000000000000a
-DATA zipLow64<>+48(SB)/8, $0x0000000000000003
-DATA zipLow64<>+56(SB)/8, $0x000000000000000b
-GLOBL zipLow64<>(SB), RODATA|NOPTR, $64
-
-DATA zipHigh64<>+0(SB)/8, $0x0000000000000004
-DATA zipHigh64<>+8(SB)/8, $0x000000000000000c
-DATA zipHigh64<>+16(SB)/8, $0x0000000000000005
-DATA zipHigh64<>+24(SB)/8, $0x000000000000000d
-DATA zipHigh64<>+32(SB)/8, $0x0000000000000006
-DATA zipHigh64<>+40(SB)/8, $0x000000000000000e
-DATA zipHigh64<>+48(SB)/8, $0x0000000000000007
-DATA zipHigh64<>+56(SB)/8, $0x000000000000000f
-GLOBL zipHigh64<>(SB), RODATA|NOPTR, $64
-
-// func avx512ifmaIfma50ForwardLanes(dst []uint64, a []uint64, node int, t uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50ForwardLanes(SB), $128-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         a_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VMOVDQU64    zipLow64<>+0(SB), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VMOVDQU64    zipHigh64<>+0(SB), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPSUBQ       Z25, Z30, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPADDQ       Z25, Z25, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         DI, $+128 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64       (R8), Z0 \
-	VMOVDQU64       64(R8), Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z29, Z2 \
-	VMOVDQU64       128(R8), Z3 \
-	VMOVDQU64       192(R8), Z4 \
-	VMOVDQA64       Z3, Z5 \
-	VPERMT2Q        Z4, Z29, Z5 \
-	VPERMT2Q        Z1, Z28, Z0 \
-	VMOVDQU64       256(R8), Z1 \
-	VMOVDQU64       320(R8), Z6 \
-	VMOVDQA64       Z1, Z7 \
-	VPERMT2Q        Z6, Z29, Z7 \
-	VPERMT2Q        Z4, Z28, Z3 \
-	VMOVDQU64       384(R8), Z4 \
-	VMOVDQU64       448(R8), Z8 \
-	VMOVDQA64       Z4, Z9 \
-	VPERMT2Q        Z8, Z29, Z9 \
-	VPERMT2Q        Z6, Z28, Z1 \
-	VMOVDQU64       512(R8), Z6 \
-	VMOVDQU64       576(R8), Z10 \
-	VMOVDQA64       Z6, Z11 \
-	VPERMT2Q        Z10, Z29, Z11 \
-	VPERMT2Q        Z8, Z28, Z4 \
-	VMOVDQU64       640(R8), Z8 \
-	VMOVDQU64       704(R8), Z12 \
-	VMOVDQA64       Z8, Z13 \
-	VPERMT2Q        Z12, Z29, Z13 \
-	VBROADCASTI32X4 (BX)(SI*1), Z14 \
-	VMOVDQA64       Z30, Z15 \
-	VPMADD52HUQ     Z14, Z2, Z15 \
-	VBROADCASTI32X4 (DX)(SI*1), Z14 \
-	VMOVDQA64       Z30, Z16 \
-	VPMADD52LUQ     Z14, Z2, Z16 \
-	VPERMT2Q        Z10, Z28, Z6 \
-	VMOVDQU64       768(R8), Z2 \
-	VMOVDQU64       832(R8), Z10 \
-	VMOVDQA64       Z2, Z14 \
-	VPERMT2Q        Z10, Z29, Z14 \
-	VBROADCASTI32X4 16(BX)(SI*1), Z17 \
-	VMOVDQA64       Z30, Z18 \
-	VPMADD52HUQ     Z17, Z5, Z18 \
-	VBROADCASTI32X4 16(DX)(SI*1), Z17 \
-	VMOVDQA64       Z30, Z19 \
-	VPMADD52LUQ     Z17, Z5, Z19 \
-	VPSUBQ          Z31, Z0, Z5 \
-	VPERMT2Q        Z12, Z28, Z8 \
-	VBROADCASTI32X4 32(BX)(SI*1), Z12 \
-	VMOVDQA64       Z30, Z17 \
-	VPMADD52HUQ     Z12, Z7, Z17 \
-	VBROADCASTI32X4 32(DX)(SI*1), Z12 \
-	VMOVDQA64       Z30, Z20 \
-	VPMADD52LUQ     Z12, Z7, Z20 \
-	VPSUBQ          Z31, Z3, Z7 \
-	VMOVDQU64       896(R8), Z12 \
-	VMOVDQU64       960(R8), Z21 \
-	VMOVDQA64       Z12, Z22 \
-	VPERMT2Q        Z21, Z29, Z22 \
-	VPMINUQ         Z0, Z5, Z0 \
-	VBROADCASTI32X4 48(BX)(SI*1), Z5 \
-	VMOVDQA64       Z30, Z23 \
-	VPMADD52HUQ     Z5, Z9, Z23 \
-	VBROADCASTI32X4 48(DX)(SI*1), Z5 \
-	VMOVDQA64       Z30, Z24 \
-	VPMADD52LUQ     Z5, Z9, Z24 \
-	VPSUBQ          Z31, Z1, Z5 \
-	VPMADD52LUQ     Z27, Z15, Z16 \
-	VPMINUQ         Z3, Z7, Z3 \
-	VBROADCASTI32X4 64(BX)(SI*1), Z7 \
-	VMOVDQA64       Z30, Z9 \
-	VPMADD52HUQ     Z7, Z11, Z9 \
-	VPSUBQ          Z31, Z4, Z7 \
-	VPMADD52LUQ     Z27, Z18, Z19 \
-	VPMINUQ         Z1, Z5, Z1 \
-	VBROADCASTI32X4 64(DX)(SI*1), Z5 \
-	VMOVDQA64       Z30, Z15 \
-	VPMADD52LUQ     Z5, Z11, Z15 \
-	VPSUBQ          Z31, Z6, Z5 \
-	VPMADD52LUQ     Z27, Z17, Z20 \
-	VPMINUQ         Z4, Z7, Z4 \
-	VBROADCASTI32X4 80(BX)(SI*1), Z7 \
-	VMOVDQA64       Z30, Z11 \
-	VPMADD52HUQ     Z7, Z13, Z11 \
-	VPERMT2Q        Z10, Z28, Z2 \
-	VPMADD52LUQ     Z27, Z23, Z24 \
-	VBROADCASTI32X4 80(DX)(SI*1), Z7 \
-	VMOVDQA64       Z30, Z10 \
-	VPMADD52LUQ     Z7, Z13, Z10 \
-	VPMINUQ         Z6, Z5, Z5 \
-	VPSUBQ          Z31, Z8, Z6 \
-	VPANDQ          Z26, Z16, Z7 \
-	VBROADCASTI32X4 96(BX)(SI*1), Z13 \
-	VMOVDQA64       Z30, Z16 \
-	VPMADD52HUQ     Z13, Z14, Z16 \
-	VBROADCASTI32X4 96(DX)(SI*1), Z13 \
-	VMOVDQA64       Z30, Z17 \
-	VPMADD52LUQ     Z13, Z14, Z17 \
-	VPERMT2Q        Z21, Z28, Z12 \
-	VPANDQ          Z26, Z19, Z13 \
-	VPMADD52LUQ     Z27, Z9, Z15 \
-	VPMINUQ         Z8, Z6, Z6 \
-	VBROADCASTI32X4 112(BX)(SI*1), Z8 \
-	VMOVDQA64       Z30, Z9 \
-	VPMADD52HUQ     Z8, Z22, Z9 \
-	VPSUBQ          Z7, Z0, Z8 \
-	VPADDQ          Z7, Z0, Z0 \
-	VPANDQ          Z26, Z20, Z7 \
-	VBROADCASTI32X4 112(DX)(SI*1), Z14 \
-	VMOVDQA64       Z30, Z18 \
-	VPMADD52LUQ     Z14, Z22, Z18 \
-	VPSUBQ          Z13, Z3, Z14 \
-	VPADDQ          Z13, Z3, Z3 \
-	VPANDQ          Z26, Z24, Z13 \
-	VPMADD52LUQ     Z27, Z11, Z10 \
-	VPADDQ          Z31, Z8, Z8 \
-	VPSUBQ          Z7, Z1, Z11 \
-	VPADDQ          Z7, Z1, Z1 \
-	VPMADD52LUQ     Z27, Z16, Z17 \
-	VPADDQ          Z31, Z14, Z7 \
-	VPSUBQ          Z13, Z4, Z14 \
-	VPADDQ          Z13, Z4, Z4 \
-	VPANDQ          Z26, Z15, Z13 \
-	VMOVDQA64       Z0, Z15 \
-	VPERMT2Q        Z8, Z29, Z15 \
-	VPERMT2Q        Z8, Z28, Z0 \
-	VPADDQ          Z31, Z11, Z8 \
-	VPSUBQ          Z31, Z2, Z11 \
-	VMOVDQA64       Z3, Z16 \
-	VPERMT2Q        Z7, Z29, Z16 \
-	VPERMT2Q        Z7, Z28, Z3 \
-	VPADDQ          Z31, Z14, Z7 \
-	VPSUBQ          Z13, Z5, Z14 \
-	VMOVDQA64       Z1, Z19 \
-	VPERMT2Q        Z8, Z29, Z19 \
-	VPERMT2Q        Z8, Z28, Z1 \
-	VPADDQ          Z13, Z5, Z5 \
-	VPANDQ          Z26, Z10, Z8 \
-	VMOVDQA64       Z4, Z10 \
-	VPERMT2Q        Z7, Z29, Z10 \
-	VPADDQ          Z31, Z14, Z13 \
-	VPERMT2Q        Z7, Z28, Z4 \
-	VPANDQ          Z26, Z17, Z7 \
-	VPSUBQ          Z8, Z6, Z14 \
-	VPADDQ          Z8, Z6, Z6 \
-	VPMINUQ         Z2, Z11, Z2 \
-	VPMADD52LUQ     Z27, Z9, Z18 \
-	VBROADCASTI64X4 (BX)(SI*2), Z8 \
-	VMOVDQA64       Z30, Z9 \
-	VPMADD52HUQ     Z8, Z15, Z9 \
-	VBROADCASTI64X4 (DX)(SI*2), Z8 \
-	VMOVDQA64       Z30, Z11 \
-	VPMADD52LUQ     Z8, Z15, Z11 \
-	VPSUBQ          Z31, Z0, Z8 \
-	VMOVDQA64       Z5, Z15 \
-	VPERMT2Q        Z13, Z29, Z15 \
-	VBROADCASTI64X4 32(BX)(SI*2), Z17 \
-	VMOVDQA64       Z30, Z20 \
-	VPMADD52HUQ     Z17, Z16, Z20 \
-	VBROADCASTI64X4 32(DX)(SI*2), Z17 \
-	VMOVDQA64       Z30, Z21 \
-	VPMADD52LUQ     Z17, Z16, Z21 \
-	VPSUBQ          Z31, Z3, Z16 \
-	VPADDQ          Z31, Z14, Z14 \
-	VPMINUQ         Z0, Z8, Z0 \
-	VBROADCASTI64X4 64(BX)(SI*2), Z8 \
-	VMOVDQA64       Z30, Z17 \
-	VPMADD52HUQ     Z8, Z19, Z17 \
-	VBROADCASTI64X4 64(DX)(SI*2), Z8 \
-	VMOVDQA64       Z30, Z22 \
-	VPMADD52LUQ     Z8, Z19, Z22 \
-	VPSUBQ          Z31, Z1, Z8 \
-	VPMINUQ         Z3, Z16, Z3 \
-	VBROADCASTI64X4 96(BX)(SI*2), Z16 \
-	VMOVDQA64       Z30, Z19 \
-	VPMADD52HUQ     Z16, Z10, Z19 \
-	VBROADCASTI64X4 96(DX)(SI*2), Z16 \
-	VMOVDQA64       Z30, Z23 \
-	VPMADD52LUQ     Z16, Z10, Z23 \
-	VMOVDQA64       Z6, Z10 \
-	VPERMT2Q        Z14, Z29, Z10 \
-	VPMADD52LUQ     Z27, Z9, Z11 \
-	VPMINUQ         Z1, Z8, Z1 \
-	VPSUBQ          Z7, Z2, Z8 \
-	VPSUBQ          Z31, Z12, Z9 \
-	VPMADD52LUQ     Z27, Z20, Z21 \
-	VBROADCASTI64X4 128(BX)(SI*2), Z16 \
-	VMOVDQA64       Z30, Z20 \
-	VPMADD52HUQ     Z16, Z15, Z20 \
-	VPERMT2Q        Z13, Z28, Z5 \
-	VPSUBQ          Z31, Z4, Z13 \
-	VPMADD52LUQ     Z27, Z17, Z22 \
-	VBROADCASTI64X4 128(DX)(SI*2), Z16 \
-	VMOVDQA64       Z30, Z17 \
-	VPMADD52LUQ     Z16, Z15, Z17 \
-	VPADDQ          Z7, Z2, Z2 \
-	VPADDQ          Z31, Z8, Z7 \
-	VPMADD52LUQ     Z27, Z19, Z23 \
-	VPANDQ          Z26, Z18, Z8 \
-	VPMINUQ         Z12, Z9, Z9 \
-	VPMINUQ         Z4, Z13, Z4 \
-	VPANDQ          Z26, Z11, Z11 \
-	VMOVDQA64       Z2, Z12 \
-	VPERMT2Q        Z7, Z29, Z12 \
-	VBROADCASTI64X4 160(BX)(SI*2), Z13 \
-	VMOVDQA64       Z30, Z15 \
-	VPMADD52HUQ     Z13, Z10, Z15 \
-	VBROADCASTI64X4 160(DX)(SI*2), Z13 \
-	VMOVDQA64       Z30, Z16 \
-	VPMADD52LUQ     Z13, Z10, Z16 \
-	VPANDQ          Z26, Z21, Z10 \
-	VPSUBQ          Z8, Z9, Z13 \
-	VPERMT2Q        Z14, Z28, Z6 \
-	VPADDQ          Z8, Z9, Z8 \
-	VPSUBQ          Z11, Z0, Z9 \
-	VPADDQ          Z11, Z0, Z0 \
-	VPANDQ          Z26, Z22, Z11 \
-	VPMADD52LUQ     Z27, Z20, Z17 \
-	VPSUBQ          Z10, Z3, Z14 \
-	VPADDQ          Z10, Z3, Z3 \
-	VPANDQ          Z26, Z23, Z10 \
-	VPSUBQ          Z31, Z5, Z18 \
-	VPADDQ          Z31, Z9, Z9 \
-	VPSUBQ          Z11, Z1, Z19 \
-	VPADDQ          Z11, Z1, Z1 \
-	VPADDQ          Z31, Z13, Z11 \
-	VPADDQ          Z31, Z14, Z13 \
-	VPSUBQ          Z10, Z4, Z14 \
-	VPADDQ          Z10, Z4, Z4 \
-	VPMINUQ         Z5, Z18, Z5 \
-	VMOVDQA64       Z0, Z10 \
-	VPERMT2Q        Z9, Z29, Z10 \
-	VPERMT2Q        Z9, Z28, Z0 \
-	VPADDQ          Z31, Z19, Z9 \
-	VPANDQ          Z26, Z17, Z17 \
-	VMOVDQA64       Z3, Z18 \
-	VPERMT2Q        Z13, Z29, Z18 \
-	VPERMT2Q        Z13, Z28, Z3 \
-	VPADDQ          Z31, Z14, Z13 \
-	VPMADD52LUQ     Z27, Z15, Z16 \
-	VMOVDQA64       Z1, Z14 \
-	VPERMT2Q        Z9, Z29, Z14 \
-	VMOVDQA64       Z8, Z15 \
-	VPERMT2Q        Z11, Z29, Z15 \
-	VBROADCASTI64X4 192(BX)(SI*2), Z19 \
-	VMOVDQA64       Z30, Z20 \
-	VPMADD52HUQ     Z19, Z12, Z20 \
-	VBROADCASTI64X4 192(DX)(SI*2), Z19 \
-	VMOVDQA64       Z30, Z21 \
-	VPMADD52LUQ     Z19, Z12, Z21 \
-	VPERMT2Q        Z7, Z28, Z2 \
-	VMOVDQA64       Z4, Z7 \
-	VPERMT2Q        Z13, Z29, Z7 \
-	VPSUBQ          Z17, Z5, Z12 \
-	VPSUBQ          Z31, Z6, Z19 \
-	VPERMT2Q        Z9, Z28, Z1 \
-	VPADDQ          Z17, Z5, Z5 \
-	VPERMT2Q        Z11, Z28, Z8 \
-	VMOVDQU64       (BX)(SI*4), Z9 \
-	VMOVDQA64       Z30, Z11 \
-	VPMADD52HUQ     Z9, Z10, Z11 \
-	VMOVDQU64       (DX)(SI*4), Z9 \
-	VMOVDQA64       Z30, Z17 \
-	VPMADD52LUQ     Z9, Z10, Z17 \
-	VPSUBQ          Z31, Z0, Z9 \
-	VPADDQ          Z31, Z12, Z10 \
-	VMOVDQU64       64(BX)(SI*4), Z12 \
-	VMOVDQA64       Z30, Z22 \
-	VPMADD52HUQ     Z12, Z18, Z22 \
-	VMOVDQU64       64(DX)(SI*4), Z12 \
-	VMOVDQA64       Z30, Z23 \
-	VPMADD52LUQ     Z12, Z18, Z23 \
-	VPSUBQ          Z31, Z3, Z12 \
-	VPANDQ          Z26, Z16, Z16 \
-	VPMINUQ         Z0, Z9, Z0 \
-	VMOVDQU64       128(BX)(SI*4), Z9 \
-	VMOVDQA64       Z30, Z18 \
-	VPMADD52HUQ     Z9, Z14, Z18 \
-	VMOVDQU64       128(DX)(SI*4), Z9 \
-	VMOVDQA64       Z30, Z24 \
-	VPMADD52LUQ     Z9, Z14, Z24 \
-	VPMINUQ         Z6, Z19, Z6 \
-	VPMADD52LUQ     Z27, Z20, Z21 \
-	VBROADCASTI64X4 224(BX)(SI*2), Z9 \
-	VMOVDQA64       Z30, Z14 \
-	VPMADD52HUQ     Z9, Z15, Z14 \
-	VPMINUQ         Z3, Z12, Z3 \
-	VMOVDQA64       Z5, Z9 \
-	VPERMT2Q        Z10, Z29, Z9 \
-	VPMADD52LUQ     Z27, Z11, Z17 \
-	VBROADCASTI64X4 224(DX)(SI*2), Z11 \
-	VMOVDQA64       Z30, Z12 \
-	VPMADD52LUQ     Z11, Z15, Z12 \
-	VPSUBQ          Z16, Z6, Z11 \
-	VPSUBQ          Z31, Z2, Z15 \
-	VPMADD52LUQ     Z27, Z22, Z23 \
-	VMOVDQU64       192(BX)(SI*4), Z19 \
-	VMOVDQA64       Z30, Z20 \
-	VPMADD52HUQ     Z19, Z7, Z20 \
-	VPERMT2Q        Z13, Z28, Z4 \
-	VPSUBQ          Z31, Z1, Z13 \
-	VPMADD52LUQ     Z27, Z18, Z24 \
-	VMOVDQU64       192(DX)(SI*4), Z18 \
-	VMOVDQA64       Z30, Z19 \
-	VPMADD52LUQ     Z18, Z7, Z19 \
-	VPADDQ          Z16, Z6, Z6 \
-	VPADDQ          Z31, Z11, Z7 \
-	VPANDQ          Z26, Z21, Z11 \
-	VPMINUQ         Z2, Z15, Z2 \
-	VPMINUQ         Z1, Z13, Z1 \
-	VPSUBQ          Z31, Z8, Z13 \
-	VPANDQ          Z26, Z17, Z15 \
-	VPMADD52LUQ     Z27, Z14, Z12 \
-	VMOVDQA64       Z6, Z14 \
-	VPERMT2Q        Z7, Z29, Z14 \
-	VMOVDQU64       256(BX)(SI*4), Z16 \
-	VMOVDQA64       Z30, Z17 \
-	VPMADD52HUQ     Z16, Z9, Z17 \
-	VPANDQ          Z26, Z23, Z16 \
-	VPSUBQ          Z11, Z2, Z18 \
-	VMOVDQU64       256(DX)(SI*4), Z21 \
-	VMOVDQA64       Z30, Z22 \
-	VPMADD52LUQ     Z21, Z9, Z22 \
-	VPERMT2Q        Z10, Z28, Z5 \
-	VPADDQ          Z15, Z0, Z9 \
-	VPSUBQ          Z15, Z0, Z0 \
-	VPANDQ          Z26, Z24, Z10 \
-	VPMADD52LUQ     Z27, Z20, Z19 \
-	VPADDQ          Z16, Z3, Z15 \
-	VPSUBQ          Z16, Z3, Z3 \
-	VPSUBQ          Z31, Z4, Z16 \
-	VPADDQ          Z11, Z2, Z2 \
-	VPSUBQ          Z31, Z9, Z11 \
-	VPADDQ          Z31, Z0, Z20 \
-	VPADDQ          Z10, Z1, Z21 \
-	VPSUBQ          Z10, Z1, Z1 \
-	VPSUBQ          Z31, Z15, Z10 \
-	VPADDQ          Z31, Z3, Z23 \
-	VPADDQ          Z31, Z18, Z18 \
-	VPANDQ          Z26, Z12, Z12 \
-	VPMINUQ         Z9, Z11, Z9 \
-	VPMINUQ         Z20, Z0, Z0 \
-	VPMINUQ         Z8, Z13, Z8 \
-	VPSUBQ          Z31, Z21, Z11 \
-	VPMINUQ         Z15, Z10, Z10 \
-	VPMINUQ         Z23, Z3, Z3 \
-	VPANDQ          Z26, Z19, Z13 \
-	VPADDQ          Z31, Z1, Z15 \
-	VPSUBQ          Z25, Z9, Z19 \
-	VPSUBQ          Z25, Z0, Z20 \
-	VPMINUQ         Z4, Z16, Z4 \
-	VMOVDQA64       Z2, Z16 \
-	VPERMT2Q        Z18, Z29, Z16 \
-	VPSUBQ          Z25, Z10, Z23 \
-	VPSUBQ          Z25, Z3, Z24 \
-	VPMADD52LUQ     Z27, Z17, Z22 \
-	VPSUBQ          Z12, Z8, Z17 \
-	VPMINUQ         Z9, Z19, Z9 \
-	VPMINUQ         Z0, Z20, Z0 \
-	VMOVDQU64       320(BX)(SI*4), Z19 \
-	VMOVDQA64       Z30, Z20 \
-	VPMADD52HUQ     Z19, Z14, Z20 \
-	VMOVDQU64       320(DX)(SI*4), Z19 \
-	VMOVDQA64       Z2, (R14) \
-	VMOVDQA64       Z30, Z2 \
-	VPMADD52LUQ     Z19, Z14, Z2 \
-	VPMINUQ         Z10, Z23, Z10 \
-	VPMINUQ         Z3, Z24, Z3 \
-	VPERMT2Q        Z7, Z28, Z6 \
-	VPMINUQ         Z21, Z11, Z7 \
-	VMOVDQA64       Z9, Z11 \
-	VPERMT2Q        Z0, Z28, Z11 \
-	VPERMT2Q        Z0, Z29, Z9 \
-	VPMINUQ         Z15, Z1, Z0 \
-	VPADDQ          Z13, Z4, Z1 \
-	VPSUBQ          Z13, Z4, Z4 \
-	VPSUBQ          Z31, Z5, Z13 \
-	VPADDQ          Z12, Z8, Z8 \
-	VPADDQ          Z31, Z17, Z12 \
-	VMOVDQA64       Z10, Z14 \
-	VPERMT2Q        Z3, Z28, Z14 \
-	VPERMT2Q        Z3, Z29, Z10 \
-	VPSUBQ          Z25, Z7, Z3 \
-	VPSUBQ          Z25, Z0, Z15 \
-	VPSUBQ          Z31, Z1, Z17 \
-	VPANDQ          Z26, Z22, Z19 \
-	VPADDQ          Z31, Z4, Z21 \
-	VPMINUQ         Z5, Z13, Z5 \
-	VMOVDQA64       Z8, Z13 \
-	VPERMT2Q        Z12, Z29, Z13 \
-	VPMADD52LUQ     Z27, Z20, Z2 \
-	VMOVDQU64       384(BX)(SI*4), Z20 \
-	VMOVDQA64       Z30, Z22 \
-	VPMADD52HUQ     Z20, Z16, Z22 \
-	VPMINUQ         Z7, Z3, Z3 \
-	VMOVDQU64       Z11, (R9) \
-	VMOVDQU64       Z9, 64(R9) \
-	VMOVDQU64       384(DX)(SI*4), Z7 \
-	VMOVDQA64       Z30, Z9 \
-	VPMADD52LUQ     Z7, Z16, Z9 \
-	VPMINUQ         Z0, Z15, Z0 \
-	VMOVDQA64       (R14), Z7 \
-	VPERMT2Q        Z18, Z28, Z7 \
-	VPMINUQ         Z1, Z17, Z1 \
-	VPMINUQ         Z21, Z4, Z4 \
-	VPADDQ          Z19, Z5, Z11 \
-	VPSUBQ          Z19, Z5, Z5 \
-	VPSUBQ          Z31, Z6, Z15 \
-	VMOVDQA64       Z3, Z16 \
-	VPERMT2Q        Z0, Z28, Z16 \
-	VPERMT2Q        Z0, Z29, Z3 \
-	VPSUBQ          Z25, Z1, Z0 \
-	VMOVDQU64       Z14, 128(R9) \
-	VMOVDQU64       Z10, 192(R9) \
-	VPSUBQ          Z25, Z4, Z10 \
-	VPSUBQ          Z31, Z11, Z14 \
-	VPANDQ          Z26, Z2, Z2 \
-	VPADDQ          Z31, Z5, Z17 \
-	VPMINUQ         Z6, Z15, Z6 \
-	VPMADD52LUQ     Z27, Z22, Z9 \
-	VMOVDQU64       448(BX)(SI*4), Z15 \
-	VMOVDQA64       Z30, Z18 \
-	VPMADD52HUQ     Z15, Z13, Z18 \
-	VPMINUQ         Z1, Z0, Z0 \
-	VMOVDQU64       448(DX)(SI*4), Z1 \
-	VMOVDQA64       Z30, Z15 \
-	VPMADD52LUQ     Z1, Z13, Z15 \
-	VPMINUQ         Z4, Z10, Z1 \
-	VPERMT2Q        Z12, Z28, Z8 \
-	VPMINUQ         Z11, Z14, Z4 \
-	VPMINUQ         Z17, Z5, Z5 \
-	VPADDQ          Z2, Z6, Z10 \
-	VPSUBQ          Z2, Z6, Z2 \
-	VPSUBQ          Z31, Z7, Z6 \
-	VMOVDQA64       Z0, Z11 \
-	VPERMT2Q        Z1, Z28, Z11 \
-	VPERMT2Q        Z1, Z29, Z0 \
-	VPSUBQ          Z25, Z4, Z1 \
-	VMOVDQU64       Z16, 256(R9) \
-	VMOVDQU64       Z3, 320(R9) \
-	VPSUBQ          Z25, Z5, Z3 \
-	VPSUBQ          Z31, Z10, Z12 \
-	VPANDQ          Z26, Z9, Z9 \
-	VPADDQ          Z31, Z2, Z13 \
-	VPMINUQ         Z7, Z6, Z6 \
-	VPMADD52LUQ     Z27, Z18, Z15 \
-	VPMINUQ         Z4, Z1, Z1 \
-	VPMINUQ         Z5, Z3, Z3 \
-	VPMINUQ         Z10, Z12, Z4 \
-	VPMINUQ         Z13, Z2, Z2 \
-	VPSUBQ          Z31, Z8, Z5 \
-	VPADDQ          Z9, Z6, Z7 \
-	VPSUBQ          Z9, Z6, Z6 \
-	VMOVDQA64       Z1, Z9 \
-	VPERMT2Q        Z3, Z28, Z9 \
-	VPERMT2Q        Z3, Z29, Z1 \
-	VPSUBQ          Z25, Z4, Z3 \
-	VMOVDQU64       Z11, 384(R9) \
-	VPSUBQ          Z25, Z2, Z10 \
-	VMOVDQU64       Z0, 448(R9) \
-	VPSUBQ          Z31, Z7, Z0 \
-	VPANDQ          Z26, Z15, Z11 \
-	VPADDQ          Z31, Z6, Z12 \
-	VPMINUQ         Z8, Z5, Z5 \
-	VPMINUQ         Z4, Z3, Z3 \
-	VPMINUQ         Z2, Z10, Z2 \
-	VPMINUQ         Z7, Z0, Z0 \
-	VPMINUQ         Z12, Z6, Z4 \
-	VPADDQ          Z11, Z5, Z6 \
-	VPSUBQ          Z11, Z5, Z5 \
-	VMOVDQA64       Z3, Z7 \
-	VPERMT2Q        Z2, Z28, Z7 \
-	VPERMT2Q        Z2, Z29, Z3 \
-	VPSUBQ          Z25, Z0, Z2 \
-	VMOVDQU64       Z9, 512(R9) \
-	VPSUBQ          Z25, Z4, Z8 \
-	VMOVDQU64       Z1, 576(R9) \
-	VPSUBQ          Z31, Z6, Z1 \
-	VPADDQ          Z31, Z5, Z9 \
-	VPMINUQ         Z0, Z2, Z0 \
-	VPMINUQ         Z4, Z8, Z2 \
-	VPMINUQ         Z6, Z1, Z1 \
-	VPMINUQ         Z9, Z5, Z4 \
-	VMOVDQA64       Z0, Z5 \
-	VPERMT2Q        Z2, Z28, Z5 \
-	VPERMT2Q        Z2, Z29, Z0 \
-	VPSUBQ          Z25, Z1, Z2 \
-	VMOVDQU64       Z7, 640(R9) \
-	VPSUBQ          Z25, Z4, Z6 \
-	VMOVDQU64       Z3, 704(R9) \
-	VPMINUQ         Z1, Z2, Z1 \
-	VPMINUQ         Z4, Z6, Z2 \
-	VMOVDQA64       Z1, Z3 \
-	VPERMT2Q        Z2, Z28, Z3 \
-	VPERMT2Q        Z2, Z29, Z1 \
-	VMOVDQU64       Z5, 768(R9) \
-	VMOVDQU64       Z0, 832(R9) \
-	VMOVDQU64       Z3, 896(R9) \
-	VMOVDQU64       Z1, 960(R9) \
-	ADDQ            $+1024, R9 \
-	ADDQ            $+1024, R8 \
-	ADDQ            $+128, SI \
-	ADDQ            $-128, DI \
-	CMPQ            DI, $+128 \
-	JGE             loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64       (R8), Z0 \
-	VMOVDQU64       64(R8), Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z29, Z2 \
-	VPERMT2Q        Z1, Z28, Z0 \
-	VBROADCASTI32X4 (BX)(SI*1), Z1 \
-	VMOVDQA64       Z30, Z3 \
-	VPMADD52HUQ     Z1, Z2, Z3 \
-	VBROADCASTI32X4 (DX)(SI*1), Z1 \
-	VMOVDQA64       Z30, Z4 \
-	VPMADD52LUQ     Z1, Z2, Z4 \
-	VPSUBQ          Z31, Z0, Z1 \
-	VPMINUQ         Z0, Z1, Z0 \
-	VPMADD52LUQ     Z27, Z3, Z4 \
-	VPANDQ          Z26, Z4, Z1 \
-	VPSUBQ          Z1, Z0, Z2 \
-	VPADDQ          Z1, Z0, Z0 \
-	VPADDQ          Z31, Z2, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z29, Z2 \
-	VPERMT2Q        Z1, Z28, Z0 \
-	VBROADCASTI64X4 (BX)(SI*2), Z1 \
-	VMOVDQA64       Z30, Z3 \
-	VPMADD52HUQ     Z1, Z2, Z3 \
-	VBROADCASTI64X4 (DX)(SI*2), Z1 \
-	VMOVDQA64       Z30, Z4 \
-	VPMADD52LUQ     Z1, Z2, Z4 \
-	VPSUBQ          Z31, Z0, Z1 \
-	VPMINUQ         Z0, Z1, Z0 \
-	VPMADD52LUQ     Z27, Z3, Z4 \
-	VPANDQ          Z26, Z4, Z1 \
-	VPSUBQ          Z1, Z0, Z2 \
-	VPADDQ          Z1, Z0, Z0 \
-	VPADDQ          Z31, Z2, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z29, Z2 \
-	VPERMT2Q        Z1, Z28, Z0 \
-	VMOVDQU64       (BX)(SI*4), Z1 \
-	VMOVDQA64       Z30, Z3 \
-	VPMADD52HUQ     Z1, Z2, Z3 \
-	VMOVDQU64       (DX)(SI*4), Z1 \
-	VMOVDQA64       Z30, Z4 \
-	VPMADD52LUQ     Z1, Z2, Z4 \
-	VPSUBQ          Z31, Z0, Z1 \
-	VPMINUQ         Z0, Z1, Z0 \
-	VPMADD52LUQ     Z27, Z3, Z4 \
-	VPANDQ          Z26, Z4, Z1 \
-	VPADDQ          Z1, Z0, Z2 \
-	VPSUBQ          Z1, Z0, Z0 \
-	VPSUBQ          Z31, Z2, Z1 \
-	VPADDQ          Z31, Z0, Z3 \
-	VPMINUQ         Z2, Z1, Z1 \
-	VPMINUQ         Z3, Z0, Z0 \
-	VPSUBQ          Z25, Z1, Z2 \
-	VPSUBQ          Z25, Z0, Z3 \
-	VPMINUQ         Z1, Z2, Z1 \
-	VPMINUQ         Z0, Z3, Z0 \
-	VMOVDQA64       Z1, Z2 \
-	VPERMT2Q        Z0, Z28, Z2 \
-	VPERMT2Q        Z0, Z29, Z1 \
-	VMOVDQU64       Z2, (R9) \
-	VMOVDQU64       Z1, 64(R9) \
-	ADDQ            $+128, R9 \
-	ADDQ            $+128, R8 \
-	ADDQ            $+16, SI \
-	ADDQ            $-16, DI \
-	CMPQ            DI, $+16 \
-	JGE             loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA even64<>+0(SB)/8, $0x0000000000000000
-DATA even64<>+8(SB)/8, $0x0000000000000002
-DATA even64<>+16(SB)/8, $0x0000000000000004
-DATA even64<>+24(SB)/8, $0x0000000000000006
-DATA even64<>+32(SB)/8, $0x0000000000000008
-DATA even64<>+40(SB)/8, $0x000000000000000a
-DATA even64<>+48(SB)/8, $0x000000000000000c
-DATA even64<>+56(SB)/8, $0x000000000000000e
-GLOBL even64<>(SB), RODATA|NOPTR, $64
-
-DATA odd64<>+0(SB)/8, $0x0000000000000001
-DATA odd64<>+8(SB)/8, $0x0000000000000003
-DATA odd64<>+16(SB)/8, $0x0000000000000005
-DATA odd64<>+24(SB)/8, $0x0000000000000007
-DATA odd64<>+32(SB)/8, $0x0000000000000009
-DATA odd64<>+40(SB)/8, $0x000000000000000b
-DATA odd64<>+48(SB)/8, $0x000000000000000d
-DATA odd64<>+56(SB)/8, $0x000000000000000f
-GLOBL odd64<>(SB), RODATA|NOPTR, $64
-
-// func avx512ifmaIfma50InverseLanes(dst []uint64, a []uint64, node int, t uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50InverseLanes(SB), $128-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         a_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VMOVDQU64    even64<>+0(SB), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VMOVDQU64    odd64<>+0(SB), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPSUBQ       Z25, Z31, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPADDQ       Z25, Z25, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	CMPQ         DI, $+128 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64       (R8), Z0 \
-	VMOVDQU64       64(R8), Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z29, Z2 \
-	VPERMT2Q        Z1, Z28, Z0 \
-	VMOVDQU64       128(R8), Z1 \
-	VMOVDQU64       192(R8), Z3 \
-	VMOVDQA64       Z1, Z4 \
-	VPERMT2Q        Z3, Z29, Z4 \
-	VPERMT2Q        Z3, Z28, Z1 \
-	VMOVDQU64       256(R8), Z3 \
-	VMOVDQU64       320(R8), Z5 \
-	VMOVDQA64       Z3, Z6 \
-	VPERMT2Q        Z5, Z29, Z6 \
-	VPERMT2Q        Z5, Z28, Z3 \
-	VMOVDQU64       384(R8), Z5 \
-	VMOVDQU64       448(R8), Z7 \
-	VMOVDQA64       Z5, Z8 \
-	VPERMT2Q        Z7, Z29, Z8 \
-	VPERMT2Q        Z7, Z28, Z5 \
-	VMOVDQU64       512(R8), Z7 \
-	VMOVDQU64       576(R8), Z9 \
-	VMOVDQA64       Z7, Z10 \
-	VPERMT2Q        Z9, Z29, Z10 \
-	VPERMT2Q        Z9, Z28, Z7 \
-	VPSUBQ          Z0, Z2, Z9 \
-	VPADDQ          Z0, Z2, Z0 \
-	VMOVDQU64       640(R8), Z2 \
-	VMOVDQU64       704(R8), Z11 \
-	VMOVDQA64       Z2, Z12 \
-	VPERMT2Q        Z11, Z29, Z12 \
-	VPERMT2Q        Z11, Z28, Z2 \
-	VPSUBQ          Z1, Z4, Z11 \
-	VPADDQ          Z1, Z4, Z1 \
-	VMOVDQU64       768(R8), Z4 \
-	VMOVDQU64       832(R8), Z13 \
-	VMOVDQA64       Z4, Z14 \
-	VPERMT2Q        Z13, Z29, Z14 \
-	VPERMT2Q        Z13, Z28, Z4 \
-	VPADDQ          Z25, Z9, Z9 \
-	VPSUBQ          Z3, Z6, Z13 \
-	VPADDQ          Z3, Z6, Z3 \
-	VMOVDQU64       896(R8), Z6 \
-	VMOVDQU64       960(R8), Z15 \
-	VMOVDQA64       Z6, Z16 \
-	VPERMT2Q        Z15, Z29, Z16 \
-	VPADDQ          Z25, Z11, Z11 \
-	VPSUBQ          Z5, Z8, Z17 \
-	VPERMT2Q        Z15, Z28, Z6 \
-	VPADDQ          Z5, Z8, Z5 \
-	VMOVDQU64       (BX)(SI*4), Z8 \
-	VMOVDQA64       Z31, Z15 \
-	VPMADD52HUQ     Z8, Z9, Z15 \
-	VMOVDQU64       (DX)(SI*4), Z8 \
-	VMOVDQA64       Z31, Z18 \
-	VPMADD52LUQ     Z8, Z9, Z18 \
-	VPADDQ          Z25, Z13, Z8 \
-	VPSUBQ          Z7, Z10, Z9 \
-	VMOVDQU64       64(BX)(SI*4), Z13 \
-	VMOVDQA64       Z31, Z19 \
-	VPMADD52HUQ     Z13, Z11, Z19 \
-	VMOVDQU64       64(DX)(SI*4), Z13 \
-	VMOVDQA64       Z31, Z20 \
-	VPMADD52LUQ     Z13, Z11, Z20 \
-	VPADDQ          Z25, Z17, Z11 \
-	VPSUBQ          Z2, Z12, Z13 \
-	VMOVDQU64       128(BX)(SI*4), Z17 \
-	VMOVDQA64       Z31, Z21 \
-	VPMADD52HUQ     Z17, Z8, Z21 \
-	VMOVDQU64       128(DX)(SI*4), Z17 \
-	VMOVDQA64       Z31, Z22 \
-	VPMADD52LUQ     Z17, Z8, Z22 \
-	VPADDQ          Z25, Z9, Z8 \
-	VPSUBQ          Z4, Z14, Z9 \
-	VMOVDQU64       192(BX)(SI*4), Z17 \
-	VMOVDQA64       Z31, Z23 \
-	VPMADD52HUQ     Z17, Z11, Z23 \
-	VMOVDQU64       192(DX)(SI*4), Z17 \
-	VMOVDQA64       Z31, Z24 \
-	VPMADD52LUQ     Z17, Z11, Z24 \
-	VPADDQ          Z25, Z13, Z11 \
-	VPADDQ          Z7, Z10, Z7 \
-	VPMADD52LUQ     Z27, Z15, Z18 \
-	VMOVDQU64       256(BX)(SI*4), Z10 \
-	VMOVDQA64       Z31, Z13 \
-	VPMADD52HUQ     Z10, Z8, Z13 \
-	VPADDQ          Z25, Z9, Z9 \
-	VPSUBQ          Z6, Z16, Z10 \
-	VPMADD52LUQ     Z27, Z19, Z20 \
-	VMOVDQU64       256(DX)(SI*4), Z15 \
-	VMOVDQA64       Z31, Z17 \
-	VPMADD52LUQ     Z15, Z8, Z17 \
-	VPADDQ          Z2, Z12, Z2 \
-	VPADDQ          Z4, Z14, Z4 \
-	VPMADD52LUQ     Z27, Z21, Z22 \
-	VMOVDQU64       320(BX)(SI*4), Z8 \
-	VMOVDQA64       Z31, Z12 \
-	VPMADD52HUQ     Z8, Z11, Z12 \
-	VPADDQ          Z25, Z10, Z8 \
-	VPADDQ          Z6, Z16, Z6 \
-	VPMADD52LUQ     Z27, Z23, Z24 \
-	VMOVDQU64       320(DX)(SI*4), Z10 \
-	VMOVDQA64       Z31, Z14 \
-	VPMADD52LUQ     Z10, Z11, Z14 \
-	VPANDQ          Z26, Z18, Z10 \
-	VMOVDQU64       384(BX)(SI*4), Z11 \
-	VMOVDQA64       Z31, Z15 \
-	VPMADD52HUQ     Z11, Z9, Z15 \
-	VMOVDQU64       384(DX)(SI*4), Z11 \
-	VMOVDQA64       Z31, Z16 \
-	VPMADD52LUQ     Z11, Z9, Z16 \
-	VPANDQ          Z26, Z20, Z9 \
-	VPMADD52LUQ     Z27, Z13, Z17 \
-	VMOVDQU64       448(BX)(SI*4), Z11 \
-	VMOVDQA64       Z31, Z13 \
-	VPMADD52HUQ     Z11, Z8, Z13 \
-	VMOVDQA64       Z0, Z11 \
-	VPERMT2Q        Z10, Z29, Z11 \
-	VPERMT2Q        Z10, Z28, Z0 \
-	VPANDQ          Z26, Z22, Z10 \
-	VMOVDQU64       448(DX)(SI*4), Z18 \
-	VMOVDQA64       Z31, Z19 \
-	VPMADD52LUQ     Z18, Z8, Z19 \
-	VMOVDQA64       Z1, Z8 \
-	VPERMT2Q        Z9, Z29, Z8 \
-	VPERMT2Q        Z9, Z28, Z1 \
-	VPANDQ          Z26, Z24, Z9 \
-	VPMADD52LUQ     Z27, Z12, Z14 \
-	VMOVDQA64       Z3, Z12 \
-	VPERMT2Q        Z10, Z29, Z12 \
-	VPERMT2Q        Z10, Z28, Z3 \
-	VPMADD52LUQ     Z27, Z15, Z16 \
-	VMOVDQA64       Z5, Z10 \
-	VPERMT2Q        Z9, Z29, Z10 \
-	VPERMT2Q        Z9, Z28, Z5 \
-	VPANDQ          Z26, Z17, Z9 \
-	VPMADD52LUQ     Z27, Z13, Z19 \
-	VPSUBQ          Z0, Z11, Z13 \
-	VMOVDQA64       Z7, Z15 \
-	VPERMT2Q        Z9, Z29, Z15 \
-	VPERMT2Q        Z9, Z28, Z7 \
-	VPADDQ          Z0, Z11, Z0 \
-	VPSUBQ          Z1, Z8, Z9 \
-	VPANDQ          Z26, Z14, Z11 \
-	VPADDQ          Z1, Z8, Z1 \
-	VPANDQ          Z26, Z16, Z8 \
-	VPADDQ          Z30, Z13, Z13 \
-	VPSUBQ          Z3, Z12, Z14 \
-	VPADDQ          Z3, Z12, Z3 \
-	VPADDQ          Z30, Z9, Z9 \
-	VPSUBQ          Z5, Z10, Z12 \
-	VMOVDQA64       Z2, Z16 \
-	VPERMT2Q        Z11, Z29, Z16 \
-	VPERMT2Q        Z11, Z28, Z2 \
-	VBROADCASTI64X4 (BX)(SI*2), Z11 \
-	VMOVDQA64       Z31, Z17 \
-	VPMADD52HUQ     Z11, Z13, Z17 \
-	VBROADCASTI64X4 (DX)(SI*2), Z11 \
-	VMOVDQA64       Z31, Z18 \
-	VPMADD52LUQ     Z11, Z13, Z18 \
-	VPADDQ          Z30, Z14, Z11 \
-	VMOVDQA64       Z4, Z13 \
-	VPERMT2Q        Z8, Z29, Z13 \
-	VBROADCASTI64X4 32(BX)(SI*2), Z14 \
-	VMOVDQA64       Z31, Z20 \
-	VPMADD52HUQ     Z14, Z9, Z20 \
-	VBROADCASTI64X4 32(DX)(SI*2), Z14 \
-	VMOVDQA64       Z31, Z21 \
-	VPMADD52LUQ     Z14, Z9, Z21 \
-	VPADDQ          Z30, Z12, Z9 \
-	VPSUBQ          Z7, Z15, Z12 \
-	VBROADCASTI64X4 64(BX)(SI*2), Z14 \
-	VMOVDQA64       Z31, Z22 \
-	VPMADD52HUQ     Z14, Z11, Z22 \
-	VBROADCASTI64X4 64(DX)(SI*2), Z14 \
-	VMOVDQA64       Z31, Z23 \
-	VPMADD52LUQ     Z14, Z11, Z23 \
-	VPERMT2Q        Z8, Z28, Z4 \
-	VPANDQ          Z26, Z19, Z8 \
-	VBROADCASTI64X4 96(BX)(SI*2), Z11 \
-	VMOVDQA64       Z31, Z14 \
-	VPMADD52HUQ     Z11, Z9, Z14 \
-	VBROADCASTI64X4 96(DX)(SI*2), Z11 \
-	VMOVDQA64       Z31, Z19 \
-	VPMADD52LUQ     Z11, Z9, Z19 \
-	VPADDQ          Z30, Z12, Z9 \
-	VPADDQ          Z5, Z10, Z5 \
-	VPMADD52LUQ     Z27, Z17, Z18 \
-	VPSUBQ          Z2, Z16, Z10 \
-	VMOVDQA64       Z6, Z11 \
-	VPERMT2Q        Z8, Z29, Z11 \
-	VPERMT2Q        Z8, Z28, Z6 \
-	VPMADD52LUQ     Z27, Z20, Z21 \
-	VBROADCASTI64X4 128(BX)(SI*2), Z8 \
-	VMOVDQA64       Z31, Z12 \
-	VPMADD52HUQ     Z8, Z9, Z12 \
-	VPADDQ          Z7, Z15, Z7 \
-	VPADDQ          Z2, Z16, Z2 \
-	VPMADD52LUQ     Z27, Z22, Z23 \
-	VBROADCASTI64X4 128(DX)(SI*2), Z8 \
-	VMOVDQA64       Z31, Z15 \
-	VPMADD52LUQ     Z8, Z9, Z15 \
-	VPADDQ          Z30, Z10, Z8 \
-	VPMADD52LUQ     Z27, Z14, Z19 \
-	VPSUBQ          Z4, Z13, Z9 \
-	VPADDQ          Z4, Z13, Z4 \
-	VPANDQ          Z26, Z18, Z10 \
-	VBROADCASTI64X4 160(BX)(SI*2), Z13 \
-	VMOVDQA64       Z31, Z14 \
-	VPMADD52HUQ     Z13, Z8, Z14 \
-	VBROADCASTI64X4 160(DX)(SI*2), Z13 \
-	VMOVDQA64       Z31, Z16 \
-	VPMADD52LUQ     Z13, Z8, Z16 \
-	VPANDQ          Z26, Z21, Z8 \
-	VPADDQ          Z30, Z9, Z9 \
-	VPSUBQ          Z6, Z11, Z13 \
-	VPADDQ          Z6, Z11, Z6 \
-	VMOVDQA64       Z0, Z11 \
-	VPERMT2Q        Z10, Z29, Z11 \
-	VPERMT2Q        Z10, Z28, Z0 \
-	VPANDQ          Z26, Z23, Z10 \
-	VPMADD52LUQ     Z27, Z12, Z15 \
-	VMOVDQA64       Z1, Z12 \
-	VPERMT2Q        Z8, Z29, Z12 \
-	VPERMT2Q        Z8, Z28, Z1 \
-	VPANDQ          Z26, Z19, Z8 \
-	VBROADCASTI64X4 192(BX)(SI*2), Z17 \
-	VMOVDQA64       Z31, Z18 \
-	VPMADD52HUQ     Z17, Z9, Z18 \
-	VMOVDQA64       Z3, Z17 \
-	VPERMT2Q        Z10, Z29, Z17 \
-	VPERMT2Q        Z10, Z28, Z3 \
-	VBROADCASTI64X4 192(DX)(SI*2), Z10 \
-	VMOVDQA64       Z31, Z19 \
-	VPMADD52LUQ     Z10, Z9, Z19 \
-	VPMADD52LUQ     Z27, Z14, Z16 \
-	VMOVDQA64       Z5, Z9 \
-	VPERMT2Q        Z8, Z29, Z9 \
-	VPERMT2Q        Z8, Z28, Z5 \
-	VPADDQ          Z30, Z13, Z8 \
-	VPANDQ          Z26, Z15, Z10 \
-	VPSUBQ          Z30, Z11, Z13 \
-	VPSUBQ          Z30, Z0, Z14 \
-	VBROADCASTI64X4 224(BX)(SI*2), Z15 \
-	VMOVDQA64       Z31, Z20 \
-	VPMADD52HUQ     Z15, Z8, Z20 \
-	VBROADCASTI64X4 224(DX)(SI*2), Z15 \
-	VMOVDQA64       Z31, Z21 \
-	VPMADD52LUQ     Z15, Z8, Z21 \
-	VPSUBQ          Z30, Z12, Z8 \
-	VPSUBQ          Z30, Z1, Z15 \
-	VMOVDQA64       Z7, Z22 \
-	VPERMT2Q        Z10, Z29, Z22 \
-	VPERMT2Q        Z10, Z28, Z7 \
-	VPMINUQ         Z11, Z13, Z10 \
-	VPMINUQ         Z0, Z14, Z0 \
-	VPSUBQ          Z30, Z17, Z11 \
-	VPSUBQ          Z30, Z3, Z13 \
-	VPMINUQ         Z12, Z8, Z8 \
-	VPMINUQ         Z1, Z15, Z1 \
-	VPSUBQ          Z30, Z9, Z12 \
-	VPSUBQ          Z30, Z5, Z14 \
-	VPSUBQ          Z0, Z10, Z15 \
-	VPMINUQ         Z17, Z11, Z11 \
-	VPMINUQ         Z3, Z13, Z3 \
-	VPADDQ          Z0, Z10, Z0 \
-	VPSUBQ          Z1, Z8, Z10 \
-	VPMADD52LUQ     Z27, Z18, Z19 \
-	VPANDQ          Z26, Z16, Z13 \
-	VPMINUQ         Z9, Z12, Z9 \
-	VPADDQ          Z30, Z15, Z12 \
-	VPSUBQ          Z3, Z11, Z15 \
-	VPMINUQ         Z5, Z14, Z5 \
-	VPSUBQ          Z30, Z0, Z14 \
-	VPADDQ          Z30, Z10, Z10 \
-	VMOVDQA64       Z2, Z16 \
-	VPERMT2Q        Z13, Z29, Z16 \
-	VPERMT2Q        Z13, Z28, Z2 \
-	VPSUBQ          Z30, Z22, Z13 \
-	VBROADCASTI32X4 (BX)(SI*1), Z17 \
-	VMOVDQA64       Z31, Z18 \
-	VPMADD52HUQ     Z17, Z12, Z18 \
-	VBROADCASTI32X4 (DX)(SI*1), Z17 \
-	VMOVDQA64       Z31, Z23 \
-	VPMADD52LUQ     Z17, Z12, Z23 \
-	VPADDQ          Z30, Z15, Z12 \
-	VPSUBQ          Z30, Z7, Z15 \
-	VBROADCASTI32X4 16(BX)(SI*1), Z17 \
-	VMOVDQA64       Z31, Z24 \
-	VPMADD52HUQ     Z17, Z10, Z24 \
-	VBROADCASTI32X4 16(DX)(SI*1), Z17 \
-	VMOVDQA64       Z6, (R14) \
-	VMOVDQA64       Z31, Z6 \
-	VPMADD52LUQ     Z17, Z10, Z6 \
-	VPADDQ          Z1, Z8, Z1 \
-	VPSUBQ          Z5, Z9, Z8 \
-	VBROADCASTI32X4 32(BX)(SI*1), Z10 \
-	VMOVDQA64       Z31, Z17 \
-	VPMADD52HUQ     Z10, Z12, Z17 \
-	VPMADD52LUQ     Z27, Z20, Z21 \
-	VPANDQ          Z26, Z19, Z10 \
-	VPMINUQ         Z0, Z14, Z0 \
-	VBROADCASTI32X4 32(DX)(SI*1), Z14 \
-	VMOVDQA64       Z31, Z19 \
-	VPMADD52LUQ     Z14, Z12, Z19 \
-	VPMINUQ         Z22, Z13, Z12 \
-	VPMINUQ         Z7, Z15, Z7 \
-	VPADDQ          Z30, Z8, Z8 \
-	VPMADD52LUQ     Z27, Z18, Z23 \
-	VMOVDQA64       Z4, Z13 \
-	VPERMT2Q        Z10, Z29, Z13 \
-	VPERMT2Q        Z10, Z28, Z4 \
-	VPSUBQ          Z30, Z1, Z10 \
-	VPMADD52LUQ     Z27, Z24, Z6 \
-	VPSUBQ          Z30, Z16, Z14 \
-	VPSUBQ          Z30, Z2, Z15 \
-	VPADDQ          Z3, Z11, Z3 \
-	VPSUBQ          Z7, Z12, Z11 \
-	VBROADCASTI32X4 48(BX)(SI*1), Z18 \
-	VMOVDQA64       Z31, Z20 \
-	VPMADD52HUQ     Z18, Z8, Z20 \
-	VBROADCASTI32X4 48(DX)(SI*1), Z18 \
-	VMOVDQA64       Z31, Z22 \
-	VPMADD52LUQ     Z18, Z8, Z22 \
-	VPANDQ          Z26, Z21, Z8 \
-	VPMADD52LUQ     Z27, Z17, Z19 \
-	VPMINUQ         Z1, Z10, Z1 \
-	VPMINUQ         Z16, Z14, Z10 \
-	VPMINUQ         Z2, Z15, Z2 \
-	VPANDQ          Z26, Z23, Z14 \
-	VPADDQ          Z30, Z11, Z11 \
-	VMOVDQA64       (R14), Z15 \
-	VMOVDQA64       Z15, Z16 \
-	VPERMT2Q        Z8, Z29, Z16 \
-	VPERMT2Q        Z8, Z28, Z15 \
-	VPANDQ          Z26, Z6, Z6 \
-	VPSUBQ          Z30, Z3, Z8 \
-	VPSUBQ          Z30, Z13, Z17 \
-	VPSUBQ          Z30, Z4, Z18 \
-	VMOVDQA64       Z0, Z21 \
-	VPERMT2Q        Z14, Z29, Z21 \
-	VPERMT2Q        Z14, Z28, Z0 \
-	VPADDQ          Z5, Z9, Z5 \
-	VPSUBQ          Z2, Z10, Z9 \
-	VMOVDQA64       Z1, Z14 \
-	VPERMT2Q        Z6, Z29, Z14 \
-	VPERMT2Q        Z6, Z28, Z1 \
-	VBROADCASTI32X4 64(BX)(SI*1), Z6 \
-	VMOVDQA64       Z31, Z23 \
-	VPMADD52HUQ     Z6, Z11, Z23 \
-	VBROADCASTI32X4 64(DX)(SI*1), Z6 \
-	VMOVDQA64       Z31, Z24 \
-	VPMADD52LUQ     Z6, Z11, Z24 \
-	VPMADD52LUQ     Z27, Z20, Z22 \
-	VPANDQ          Z26, Z19, Z6 \
-	VPMINUQ         Z3, Z8, Z3 \
-	VPMINUQ         Z13, Z17, Z8 \
-	VPMINUQ         Z4, Z18, Z4 \
-	VPADDQ          Z30, Z9, Z9 \
-	VPSUBQ          Z30, Z5, Z11 \
-	VPSUBQ          Z30, Z16, Z13 \
-	VMOVDQA64       Z3, Z17 \
-	VPERMT2Q        Z6, Z29, Z17 \
-	VPERMT2Q        Z6, Z28, Z3 \
-	VPSUBQ          Z30, Z15, Z6 \
-	VPADDQ          Z7, Z12, Z7 \
-	VMOVDQU64       Z21, (R9) \
-	VMOVDQU64       Z0, 64(R9) \
-	VPSUBQ          Z4, Z8, Z0 \
-	VBROADCASTI32X4 80(BX)(SI*1), Z12 \
-	VMOVDQA64       Z31, Z18 \
-	VPMADD52HUQ     Z12, Z9, Z18 \
-	VBROADCASTI32X4 80(DX)(SI*1), Z12 \
-	VMOVDQA64       Z31, Z19 \
-	VPMADD52LUQ     Z12, Z9, Z19 \
-	VPMINUQ         Z5, Z11, Z5 \
-	VMOVDQU64       Z14, 128(R9) \
-	VMOVDQU64       Z1, 192(R9) \
-	VPMADD52LUQ     Z27, Z23, Z24 \
-	VPANDQ          Z26, Z22, Z1 \
-	VPMINUQ         Z16, Z13, Z9 \
-	VPMINUQ         Z15, Z6, Z6 \
-	VPADDQ          Z30, Z0, Z0 \
-	VPSUBQ          Z30, Z7, Z11 \
-	VPADDQ          Z2, Z10, Z2 \
-	VPADDQ          Z4, Z8, Z4 \
-	VMOVDQA64       Z5, Z8 \
-	VPERMT2Q        Z1, Z29, Z8 \
-	VPERMT2Q        Z1, Z28, Z5 \
-	VPSUBQ          Z6, Z9, Z1 \
-	VPADDQ          Z6, Z9, Z6 \
-	VMOVDQU64       Z17, 256(R9) \
-	VMOVDQU64       Z3, 320(R9) \
-	VBROADCASTI32X4 96(BX)(SI*1), Z3 \
-	VMOVDQA64       Z31, Z9 \
-	VPMADD52HUQ     Z3, Z0, Z9 \
-	VBROADCASTI32X4 96(DX)(SI*1), Z3 \
-	VMOVDQA64       Z31, Z10 \
-	VPMADD52LUQ     Z3, Z0, Z10 \
-	VPMINUQ         Z7, Z11, Z0 \
-	VPSUBQ          Z30, Z2, Z3 \
-	VPMADD52LUQ     Z27, Z18, Z19 \
-	VPANDQ          Z26, Z24, Z7 \
-	VPADDQ          Z30, Z1, Z1 \
-	VPSUBQ          Z30, Z4, Z11 \
-	VPMINUQ         Z2, Z3, Z2 \
-	VPSUBQ          Z30, Z6, Z3 \
-	VMOVDQA64       Z0, Z12 \
-	VPERMT2Q        Z7, Z29, Z12 \
-	VPERMT2Q        Z7, Z28, Z0 \
-	VBROADCASTI32X4 112(BX)(SI*1), Z7 \
-	VMOVDQA64       Z31, Z13 \
-	VPMADD52HUQ     Z7, Z1, Z13 \
-	VBROADCASTI32X4 112(DX)(SI*1), Z7 \
-	VMOVDQA64       Z31, Z14 \
-	VPMADD52LUQ     Z7, Z1, Z14 \
-	VMOVDQU64       Z8, 384(R9) \
-	VMOVDQU64       Z5, 448(R9) \
-	VPMADD52LUQ     Z27, Z9, Z10 \
-	VPMINUQ         Z4, Z11, Z1 \
-	VPMINUQ         Z6, Z3, Z3 \
-	VPANDQ          Z26, Z19, Z4 \
-	VMOVDQA64       Z2, Z5 \
-	VPERMT2Q        Z4, Z29, Z5 \
-	VPERMT2Q        Z4, Z28, Z2 \
-	VPMADD52LUQ     Z27, Z13, Z14 \
-	VMOVDQU64       Z12, 512(R9) \
-	VMOVDQU64       Z0, 576(R9) \
-	VPANDQ          Z26, Z10, Z0 \
-	VMOVDQA64       Z1, Z4 \
-	VPERMT2Q        Z0, Z29, Z4 \
-	VPERMT2Q        Z0, Z28, Z1 \
-	VPANDQ          Z26, Z14, Z0 \
-	VMOVDQU64       Z5, 640(R9) \
-	VMOVDQU64       Z2, 704(R9) \
-	VMOVDQA64       Z3, Z2 \
-	VPERMT2Q        Z0, Z29, Z2 \
-	VPERMT2Q        Z0, Z28, Z3 \
-	VMOVDQU64       Z4, 768(R9) \
-	VMOVDQU64       Z1, 832(R9) \
-	VMOVDQU64       Z2, 896(R9) \
-	VMOVDQU64       Z3, 960(R9) \
-	ADDQ            $+1024, R9 \
-	ADDQ            $+1024, R8 \
-	ADDQ            $+128, SI \
-	ADDQ            $-128, DI \
-	CMPQ            DI, $+128 \
-	JGE             loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64       (R8), Z0 \
-	VMOVDQU64       64(R8), Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z29, Z2 \
-	VPERMT2Q        Z1, Z28, Z0 \
-	VPSUBQ          Z0, Z2, Z1 \
-	VPADDQ          Z0, Z2, Z0 \
-	VPADDQ          Z25, Z1, Z1 \
-	VMOVDQU64       (BX)(SI*4), Z2 \
-	VMOVDQA64       Z31, Z3 \
-	VPMADD52HUQ     Z2, Z1, Z3 \
-	VMOVDQU64       (DX)(SI*4), Z2 \
-	VMOVDQA64       Z31, Z4 \
-	VPMADD52LUQ     Z2, Z1, Z4 \
-	VPMADD52LUQ     Z27, Z3, Z4 \
-	VPANDQ          Z26, Z4, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z29, Z2 \
-	VPERMT2Q        Z1, Z28, Z0 \
-	VPSUBQ          Z0, Z2, Z1 \
-	VPADDQ          Z0, Z2, Z0 \
-	VPADDQ          Z30, Z1, Z1 \
-	VBROADCASTI64X4 (BX)(SI*2), Z2 \
-	VMOVDQA64       Z31, Z3 \
-	VPMADD52HUQ     Z2, Z1, Z3 \
-	VBROADCASTI64X4 (DX)(SI*2), Z2 \
-	VMOVDQA64       Z31, Z4 \
-	VPMADD52LUQ     Z2, Z1, Z4 \
-	VPMADD52LUQ     Z27, Z3, Z4 \
-	VPANDQ          Z26, Z4, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z29, Z2 \
-	VPERMT2Q        Z1, Z28, Z0 \
-	VPSUBQ          Z30, Z2, Z1 \
-	VPSUBQ          Z30, Z0, Z3 \
-	VPMINUQ         Z2, Z1, Z1 \
-	VPMINUQ         Z0, Z3, Z0 \
-	VPSUBQ          Z0, Z1, Z2 \
-	VPADDQ          Z0, Z1, Z0 \
-	VPADDQ          Z30, Z2, Z1 \
-	VPSUBQ          Z30, Z0, Z2 \
-	VBROADCASTI32X4 (BX)(SI*1), Z3 \
-	VMOVDQA64       Z31, Z4 \
-	VPMADD52HUQ     Z3, Z1, Z4 \
-	VBROADCASTI32X4 (DX)(SI*1), Z3 \
-	VMOVDQA64       Z31, Z5 \
-	VPMADD52LUQ     Z3, Z1, Z5 \
-	VPMINUQ         Z0, Z2, Z0 \
-	VPMADD52LUQ     Z27, Z4, Z5 \
-	VPANDQ          Z26, Z5, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z29, Z2 \
-	VPERMT2Q        Z1, Z28, Z0 \
-	VMOVDQU64       Z2, (R9) \
-	VMOVDQU64       Z0, 64(R9) \
-	ADDQ            $+128, R9 \
-	ADDQ            $+128, R8 \
-	ADDQ            $+16, SI \
-	ADDQ            $-16, DI \
-	CMPQ            DI, $+16 \
-	JGE             loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512ifmaIfma50InverseWords(dst []uint64, a []uint64, node int, t uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50InverseWords(SB), $256-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         dst_base+0(FP), R9 \
-	MOVQ         a_base+24(FP), R8 \
-	MOVQ         dst_len+8(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ 56(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z28 \
-	VMOVDQU64    even64<>+0(SB), Z2 \
-	VMOVDQA64    Z2, Z27 \
-	VMOVDQU64    odd64<>+0(SB), Z2 \
-	VMOVDQA64    Z2, Z26 \
-	VPSRLQ       $0x14, Z0, Z0 \
-	VMOVDQA64    Z0, (R14) \
-	VPSUBQ       Z1, Z31, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VPADDQ       Z1, Z1, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	CMPQ         DI, $+128 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU64       (R8), Z0 \
-	VPSRLQ          $0x18, Z0, Z1 \
-	VMOVDQU64       64(R8), Z2 \
-	VPSRLQ          $0x18, Z2, Z3 \
-	VMOVDQU64       128(R8), Z4 \
-	VPSRLQ          $0x18, Z4, Z5 \
-	VMOVDQU64       192(R8), Z6 \
-	VPSRLQ          $0x18, Z6, Z7 \
-	VMOVDQA64       Z31, Z8 \
-	VPMADD52HUQ     (R14), Z1, Z8 \
-	VMOVDQA64       Z31, Z1 \
-	VPMADD52HUQ     (R14), Z3, Z1 \
-	VMOVDQU64       256(R8), Z3 \
-	VPSRLQ          $0x18, Z3, Z9 \
-	VMOVDQU64       320(R8), Z10 \
-	VPSRLQ          $0x18, Z10, Z11 \
-	VMOVDQA64       Z31, Z12 \
-	VPMADD52HUQ     (R14), Z5, Z12 \
-	VMOVDQA64       Z31, Z5 \
-	VPMADD52HUQ     (R14), Z7, Z5 \
-	VMOVDQU64       384(R8), Z7 \
-	VPSRLQ          $0x18, Z7, Z13 \
-	VMOVDQU64       448(R8), Z14 \
-	VPSRLQ          $0x18, Z14, Z15 \
-	VMOVDQA64       Z31, Z16 \
-	VPMADD52HUQ     (R14), Z9, Z16 \
-	VMOVDQA64       Z31, Z9 \
-	VPMADD52HUQ     (R14), Z11, Z9 \
-	VMOVDQU64       512(R8), Z11 \
-	VPSRLQ          $0x18, Z11, Z17 \
-	VMOVDQU64       576(R8), Z18 \
-	VPSRLQ          $0x18, Z18, Z19 \
-	VMOVDQA64       Z31, Z20 \
-	VPMADD52HUQ     (R14), Z13, Z20 \
-	VMOVDQA64       Z31, Z13 \
-	VPMADD52HUQ     (R14), Z15, Z13 \
-	VMOVDQU64       640(R8), Z15 \
-	VPSRLQ          $0x18, Z15, Z21 \
-	VMOVDQU64       704(R8), Z22 \
-	VPSRLQ          $0x18, Z22, Z23 \
-	VPMADD52LUQ     Z29, Z8, Z0 \
-	VPMADD52LUQ     Z29, Z1, Z2 \
-	VMOVDQU64       768(R8), Z1 \
-	VPSRLQ          $0x18, Z1, Z8 \
-	VPMADD52LUQ     Z29, Z12, Z4 \
-	VPMADD52LUQ     Z29, Z5, Z6 \
-	VMOVDQU64       832(R8), Z5 \
-	VPSRLQ          $0x18, Z5, Z12 \
-	VPMADD52LUQ     Z29, Z16, Z3 \
-	VPMADD52LUQ     Z29, Z9, Z10 \
-	VMOVDQU64       896(R8), Z9 \
-	VPSRLQ          $0x18, Z9, Z16 \
-	VPMADD52LUQ     Z29, Z20, Z7 \
-	VPMADD52LUQ     Z29, Z13, Z14 \
-	VMOVDQU64       960(R8), Z13 \
-	VPSRLQ          $0x18, Z13, Z20 \
-	VPANDQ          Z28, Z0, Z0 \
-	VPANDQ          Z28, Z2, Z2 \
-	VMOVDQA64       Z31, Z24 \
-	VPMADD52HUQ     (R14), Z17, Z24 \
-	VMOVDQA64       Z31, Z17 \
-	VPMADD52HUQ     (R14), Z19, Z17 \
-	VPANDQ          Z28, Z4, Z4 \
-	VPANDQ          Z28, Z6, Z6 \
-	VMOVDQA64       Z31, Z19 \
-	VPMADD52HUQ     (R14), Z21, Z19 \
-	VMOVDQA64       Z31, Z21 \
-	VPMADD52HUQ     (R14), Z23, Z21 \
-	VMOVDQA64       Z0, Z23 \
-	VPERMT2Q        Z2, Z27, Z23 \
-	VPERMT2Q        Z2, Z26, Z0 \
-	VPANDQ          Z28, Z3, Z2 \
-	VPANDQ          Z28, Z10, Z3 \
-	VMOVDQA64       Z4, Z10 \
-	VPERMT2Q        Z6, Z27, Z10 \
-	VPERMT2Q        Z6, Z26, Z4 \
-	VPANDQ          Z28, Z7, Z6 \
-	VPANDQ          Z28, Z14, Z7 \
-	VMOVDQA64       Z2, Z14 \
-	VPERMT2Q        Z3, Z27, Z14 \
-	VPERMT2Q        Z3, Z26, Z2 \
-	VPMADD52LUQ     Z29, Z24, Z11 \
-	VPMADD52LUQ     Z29, Z17, Z18 \
-	VMOVDQA64       Z6, Z3 \
-	VPERMT2Q        Z7, Z27, Z3 \
-	VPERMT2Q        Z7, Z26, Z6 \
-	VPMADD52LUQ     Z29, Z19, Z15 \
-	VPMADD52LUQ     Z29, Z21, Z22 \
-	VMOVDQA64       Z31, Z7 \
-	VPMADD52HUQ     (R14), Z8, Z7 \
-	VMOVDQA64       Z31, Z8 \
-	VPMADD52HUQ     (R14), Z12, Z8 \
-	VPSUBQ          Z0, Z23, Z12 \
-	VPADDQ          Z0, Z23, Z0 \
-	VMOVDQA64       Z31, Z17 \
-	VPMADD52HUQ     (R14), Z16, Z17 \
-	VMOVDQA64       Z31, Z16 \
-	VPMADD52HUQ     (R14), Z20, Z16 \
-	VPSUBQ          Z4, Z10, Z19 \
-	VPANDQ          Z28, Z11, Z11 \
-	VPANDQ          Z28, Z18, Z18 \
-	VPADDQ          Z4, Z10, Z4 \
-	VPADDQ          Z30, Z12, Z10 \
-	VPSUBQ          Z2, Z14, Z12 \
-	VPANDQ          Z28, Z15, Z15 \
-	VPANDQ          Z28, Z22, Z20 \
-	VPADDQ          Z30, Z19, Z19 \
-	VMOVDQA64       Z11, Z21 \
-	VPERMT2Q        Z18, Z27, Z21 \
-	VPERMT2Q        Z18, Z26, Z11 \
-	VPSUBQ          Z6, Z3, Z18 \
-	VMOVDQU64       (BX)(SI*4), Z22 \
-	VMOVDQA64       Z31, Z23 \
-	VPMADD52HUQ     Z22, Z10, Z23 \
-	VMOVDQU64       (DX)(SI*4), Z22 \
-	VMOVDQA64       Z31, Z24 \
-	VPMADD52LUQ     Z22, Z10, Z24 \
-	VPADDQ          Z30, Z12, Z10 \
-	VMOVDQA64       Z15, Z12 \
-	VPERMT2Q        Z20, Z27, Z12 \
-	VMOVDQU64       64(BX)(SI*4), Z22 \
-	VMOVDQA64       Z31, Z25 \
-	VPMADD52HUQ     Z22, Z19, Z25 \
-	VMOVDQU64       64(DX)(SI*4), Z22 \
-	VMOVDQA64       Z4, 64(R14) \
-	VMOVDQA64       Z31, Z4 \
-	VPMADD52LUQ     Z22, Z19, Z4 \
-	VPADDQ          Z30, Z18, Z18 \
-	VPERMT2Q        Z20, Z26, Z15 \
-	VMOVDQU64       128(BX)(SI*4), Z19 \
-	VMOVDQA64       Z31, Z20 \
-	VPMADD52HUQ     Z19, Z10, Z20 \
-	VMOVDQU64       128(DX)(SI*4), Z19 \
-	VMOVDQA64       Z31, Z22 \
-	VPMADD52LUQ     Z19, Z10, Z22 \
-	VPADDQ          Z2, Z14, Z2 \
-	VPADDQ          Z6, Z3, Z3 \
-	VPMADD52LUQ     Z29, Z7, Z1 \
-	VPMADD52LUQ     Z29, Z8, Z5 \
-	VPMADD52LUQ     Z29, Z23, Z24 \
-	VMOVDQU64       192(BX)(SI*4), Z6 \
-	VMOVDQA64       Z31, Z7 \
-	VPMADD52HUQ     Z6, Z18, Z7 \
-	VPSUBQ          Z11, Z21, Z6 \
-	VPADDQ          Z11, Z21, Z8 \
-	VPMADD52LUQ     Z29, Z25, Z4 \
-	VMOVDQU64       192(DX)(SI*4), Z10 \
-	VMOVDQA64       Z31, Z11 \
-	VPMADD52LUQ     Z10, Z18, Z11 \
-	VPMADD52LUQ     Z29, Z20, Z22 \
-	VPADDQ          Z30, Z6, Z6 \
-	VPMADD52LUQ     Z29, Z17, Z9 \
-	VPSUBQ          Z15, Z12, Z10 \
-	VPANDQ          Z28, Z1, Z1 \
-	VPANDQ          Z28, Z5, Z5 \
-	VPMADD52LUQ     Z29, Z16, Z13 \
-	VPADDQ          Z15, Z12, Z12 \
-	VPANDQ          Z28, Z24, Z14 \
-	VMOVDQU64       256(BX)(SI*4), Z15 \
-	VMOVDQA64       Z31, Z16 \
-	VPMADD52HUQ     Z15, Z6, Z16 \
-	VMOVDQU64       256(DX)(SI*4), Z15 \
-	VMOVDQA64       Z31, Z17 \
-	VPMADD52LUQ     Z15, Z6, Z17 \
-	VPADDQ          Z30, Z10, Z6 \
-	VPANDQ          Z28, Z4, Z4 \
-	VPMADD52LUQ     Z29, Z7, Z11 \
-	VMOVDQA64       Z1, Z7 \
-	VPERMT2Q        Z5, Z27, Z7 \
-	VPERMT2Q        Z5, Z26, Z1 \
-	VMOVDQA64       Z0, Z5 \
-	VPERMT2Q        Z14, Z27, Z5 \
-	VPERMT2Q        Z14, Z26, Z0 \
-	VPANDQ          Z28, Z22, Z10 \
-	VPANDQ          Z28, Z9, Z9 \
-	VMOVDQA64       64(R14), Z14 \
-	VMOVDQA64       Z14, Z15 \
-	VPERMT2Q        Z4, Z27, Z15 \
-	VPERMT2Q        Z4, Z26, Z14 \
-	VPANDQ          Z28, Z13, Z4 \
-	VMOVDQU64       320(BX)(SI*4), Z13 \
-	VMOVDQA64       Z31, Z18 \
-	VPMADD52HUQ     Z13, Z6, Z18 \
-	VMOVDQA64       Z2, Z13 \
-	VPERMT2Q        Z10, Z27, Z13 \
-	VPERMT2Q        Z10, Z26, Z2 \
-	VPMADD52LUQ     Z29, Z16, Z17 \
-	VMOVDQU64       320(DX)(SI*4), Z10 \
-	VMOVDQA64       Z31, Z16 \
-	VPMADD52LUQ     Z10, Z6, Z16 \
-	VPANDQ          Z28, Z11, Z6 \
-	VMOVDQA64       Z9, Z10 \
-	VPERMT2Q        Z4, Z27, Z10 \
-	VPERMT2Q        Z4, Z26, Z9 \
-	VPSUBQ          Z1, Z7, Z4 \
-	VPADDQ          Z1, Z7, Z1 \
-	VPSUBQ          Z30, Z5, Z7 \
-	VPSUBQ          Z30, Z0, Z11 \
-	VMOVDQA64       Z3, Z19 \
-	VPERMT2Q        Z6, Z27, Z19 \
-	VPERMT2Q        Z6, Z26, Z3 \
-	VPSUBQ          Z30, Z15, Z6 \
-	VPSUBQ          Z30, Z14, Z20 \
-	VPADDQ          Z30, Z4, Z4 \
-	VPANDQ          Z28, Z17, Z17 \
-	VPMINUQ         Z5, Z7, Z5 \
-	VPMINUQ         Z0, Z11, Z0 \
-	VPSUBQ          Z30, Z13, Z7 \
-	VPSUBQ          Z30, Z2, Z11 \
-	VPMINUQ         Z15, Z6, Z6 \
-	VPMINUQ         Z14, Z20, Z14 \
-	VPMADD52LUQ     Z29, Z18, Z16 \
-	VMOVDQU64       384(BX)(SI*4), Z15 \
-	VMOVDQA64       Z31, Z18 \
-	VPMADD52HUQ     Z15, Z4, Z18 \
-	VPSUBQ          Z0, Z5, Z15 \
-	VPMINUQ         Z13, Z7, Z7 \
-	VPMINUQ         Z2, Z11, Z2 \
-	VMOVDQU64       384(DX)(SI*4), Z11 \
-	VMOVDQA64       Z31, Z13 \
-	VPMADD52LUQ     Z11, Z4, Z13 \
-	VPSUBQ          Z14, Z6, Z4 \
-	VMOVDQA64       Z8, Z11 \
-	VPERMT2Q        Z17, Z27, Z11 \
-	VPERMT2Q        Z17, Z26, Z8 \
-	VPSUBQ          Z30, Z19, Z17 \
-	VPADDQ          Z30, Z15, Z15 \
-	VPSUBQ          Z2, Z7, Z20 \
-	VPSUBQ          Z30, Z3, Z21 \
-	VPSUBQ          Z9, Z10, Z22 \
-	VPADDQ          Z30, Z4, Z4 \
-	VPADDQ          Z0, Z5, Z0 \
-	VPMINUQ         Z19, Z17, Z5 \
-	VPANDQ          Z28, Z16, Z16 \
-	VBROADCASTI64X4 (BX)(SI*2), Z17 \
-	VMOVDQA64       Z31, Z19 \
-	VPMADD52HUQ     Z17, Z15, Z19 \
-	VBROADCASTI64X4 (DX)(SI*2), Z17 \
-	VMOVDQA64       Z31, Z23 \
-	VPMADD52LUQ     Z17, Z15, Z23 \
-	VPADDQ          Z30, Z20, Z15 \
-	VPMINUQ         Z3, Z21, Z3 \
-	VBROADCASTI64X4 32(BX)(SI*2), Z17 \
-	VMOVDQA64       Z31, Z20 \
-	VPMADD52HUQ     Z17, Z4, Z20 \
-	VBROADCASTI64X4 32(DX)(SI*2), Z17 \
-	VMOVDQA64       Z31, Z21 \
-	VPMADD52LUQ     Z17, Z4, Z21 \
-	VPADDQ          Z30, Z22, Z4 \
-	VMOVDQA64       Z12, Z17 \
-	VPERMT2Q        Z16, Z27, Z17 \
-	VBROADCASTI64X4 64(BX)(SI*2), Z22 \
-	VMOVDQA64       Z31, Z24 \
-	VPMADD52HUQ     Z22, Z15, Z24 \
-	VBROADCASTI64X4 64(DX)(SI*2), Z22 \
-	VMOVDQA64       Z31, Z25 \
-	VPMADD52LUQ     Z22, Z15, Z25 \
-	VPSUBQ          Z3, Z5, Z15 \
-	VPERMT2Q        Z16, Z26, Z12 \
-	VPMADD52LUQ     Z29, Z18, Z13 \
-	VMOVDQU64       448(BX)(SI*4), Z16 \
-	VMOVDQA64       Z31, Z18 \
-	VPMADD52HUQ     Z16, Z4, Z18 \
-	VPSUBQ          Z30, Z11, Z16 \
-	VPADDQ          Z14, Z6, Z6 \
-	VPMADD52LUQ     Z29, Z19, Z23 \
-	VMOVDQU64       448(DX)(SI*4), Z14 \
-	VMOVDQA64       Z31, Z19 \
-	VPMADD52LUQ     Z14, Z4, Z19 \
-	VPSUBQ          Z30, Z8, Z4 \
-	VPADDQ          Z30, Z15, Z14 \
-	VPMADD52LUQ     Z29, Z20, Z21 \
-	VPMINUQ         Z11, Z16, Z11 \
-	VPADDQ          Z2, Z7, Z2 \
-	VPADDQ          Z9, Z10, Z7 \
-	VPMINUQ         Z8, Z4, Z4 \
-	VPMADD52LUQ     Z29, Z24, Z25 \
-	VBROADCASTI64X4 96(BX)(SI*2), Z8 \
-	VMOVDQA64       Z31, Z9 \
-	VPMADD52HUQ     Z8, Z14, Z9 \
-	VPSUBQ          Z30, Z17, Z8 \
-	VPANDQ          Z28, Z13, Z10 \
-	VBROADCASTI64X4 96(DX)(SI*2), Z13 \
-	VMOVDQA64       Z31, Z15 \
-	VPMADD52LUQ     Z13, Z14, Z15 \
-	VPSUBQ          Z30, Z12, Z13 \
-	VPADDQ          Z3, Z5, Z3 \
-	VPANDQ          Z28, Z23, Z5 \
-	VPMADD52LUQ     Z29, Z18, Z19 \
-	VPSUBQ          Z4, Z11, Z14 \
-	VPMINUQ         Z17, Z8, Z8 \
-	VPANDQ          Z28, Z21, Z16 \
-	VMOVDQA64       Z1, Z17 \
-	VPERMT2Q        Z10, Z27, Z17 \
-	VPERMT2Q        Z10, Z26, Z1 \
-	VPMINUQ         Z12, Z13, Z10 \
-	VMOVDQA64       Z0, Z12 \
-	VPERMT2Q        Z5, Z27, Z12 \
-	VPERMT2Q        Z5, Z26, Z0 \
-	VPADDQ          Z30, Z14, Z5 \
-	VPANDQ          Z28, Z25, Z13 \
-	VMOVDQA64       Z6, Z14 \
-	VPERMT2Q        Z16, Z27, Z14 \
-	VPERMT2Q        Z16, Z26, Z6 \
-	VPMADD52LUQ     Z29, Z9, Z15 \
-	VPSUBQ          Z10, Z8, Z9 \
-	VPANDQ          Z28, Z19, Z16 \
-	VBROADCASTI64X4 128(BX)(SI*2), Z18 \
-	VMOVDQA64       Z31, Z19 \
-	VPMADD52HUQ     Z18, Z5, Z19 \
-	VBROADCASTI64X4 128(DX)(SI*2), Z18 \
-	VMOVDQA64       Z31, Z20 \
-	VPMADD52LUQ     Z18, Z5, Z20 \
-	VMOVDQA64       Z2, Z5 \
-	VPERMT2Q        Z13, Z27, Z5 \
-	VPERMT2Q        Z13, Z26, Z2 \
-	VPADDQ          Z30, Z9, Z9 \
-	VPADDQ          Z4, Z11, Z4 \
-	VPADDQ          Z10, Z8, Z8 \
-	VMOVDQA64       Z7, Z10 \
-	VPERMT2Q        Z16, Z27, Z10 \
-	VPERMT2Q        Z16, Z26, Z7 \
-	VPSUBQ          Z30, Z17, Z11 \
-	VPSUBQ          Z30, Z1, Z13 \
-	VPSUBQ          Z30, Z12, Z16 \
-	VPSUBQ          Z30, Z0, Z18 \
-	VPANDQ          Z28, Z15, Z15 \
-	VBROADCASTI64X4 160(BX)(SI*2), Z21 \
-	VMOVDQA64       Z31, Z22 \
-	VPMADD52HUQ     Z21, Z9, Z22 \
-	VPSUBQ          Z30, Z14, Z21 \
-	VPSUBQ          Z30, Z6, Z23 \
-	VPMINUQ         Z17, Z11, Z11 \
-	VPMINUQ         Z1, Z13, Z1 \
-	VPMINUQ         Z12, Z16, Z12 \
-	VPMINUQ         Z0, Z18, Z0 \
-	VPMADD52LUQ     Z29, Z19, Z20 \
-	VBROADCASTI64X4 160(DX)(SI*2), Z13 \
-	VMOVDQA64       Z31, Z16 \
-	VPMADD52LUQ     Z13, Z9, Z16 \
-	VPMINUQ         Z14, Z21, Z9 \
-	VPMINUQ         Z6, Z23, Z6 \
-	VMOVDQA64       Z3, Z13 \
-	VPERMT2Q        Z15, Z27, Z13 \
-	VPERMT2Q        Z15, Z26, Z3 \
-	VPSUBQ          Z0, Z12, Z14 \
-	VPSUBQ          Z30, Z5, Z15 \
-	VPSUBQ          Z30, Z2, Z17 \
-	VPSUBQ          Z1, Z11, Z18 \
-	VPSUBQ          Z6, Z9, Z19 \
-	VPSUBQ          Z30, Z10, Z21 \
-	VPSUBQ          Z30, Z7, Z23 \
-	VPADDQ          Z0, Z12, Z0 \
-	VPADDQ          Z30, Z14, Z12 \
-	VPMINUQ         Z5, Z15, Z5 \
-	VPMINUQ         Z2, Z17, Z2 \
-	VPADDQ          Z30, Z18, Z14 \
-	VPADDQ          Z30, Z19, Z15 \
-	VPANDQ          Z28, Z20, Z17 \
-	VPMINUQ         Z10, Z21, Z10 \
-	VPMINUQ         Z7, Z23, Z7 \
-	VBROADCASTI32X4 (BX)(SI*1), Z18 \
-	VMOVDQA64       Z31, Z19 \
-	VPMADD52HUQ     Z18, Z12, Z19 \
-	VBROADCASTI32X4 (DX)(SI*1), Z18 \
-	VMOVDQA64       Z31, Z20 \
-	VPMADD52LUQ     Z18, Z12, Z20 \
-	VPSUBQ          Z2, Z5, Z12 \
-	VPSUBQ          Z30, Z0, Z18 \
-	VBROADCASTI32X4 16(BX)(SI*1), Z21 \
-	VMOVDQA64       Z31, Z23 \
-	VPMADD52HUQ     Z21, Z15, Z23 \
-	VBROADCASTI32X4 16(DX)(SI*1), Z21 \
-	VMOVDQA64       Z31, Z24 \
-	VPMADD52LUQ     Z21, Z15, Z24 \
-	VMOVDQA64       Z4, Z15 \
-	VPERMT2Q        Z17, Z27, Z15 \
-	VPERMT2Q        Z17, Z26, Z4 \
-	VPMADD52LUQ     Z29, Z22, Z16 \
-	VBROADCASTI64X4 192(BX)(SI*2), Z17 \
-	VMOVDQA64       Z31, Z21 \
-	VPMADD52HUQ     Z17, Z14, Z21 \
-	VPSUBQ          Z30, Z13, Z17 \
-	VPSUBQ          Z30, Z3, Z22 \
-	VBROADCASTI64X4 192(DX)(SI*2), Z25 \
-	VMOVDQA64       Z1, 128(R14) \
-	VMOVDQA64       Z31, Z1 \
-	VPMADD52LUQ     Z25, Z14, Z1 \
-	VPADDQ          Z30, Z12, Z12 \
-	VPMINUQ         Z0, Z18, Z0 \
-	VPADDQ          Z6, Z9, Z6 \
-	VPMADD52LUQ     Z29, Z19, Z20 \
-	VPSUBQ          Z7, Z10, Z9 \
-	VPMINUQ         Z13, Z17, Z13 \
-	VPMINUQ         Z3, Z22, Z3 \
-	VPMADD52LUQ     Z29, Z23, Z24 \
-	VBROADCASTI32X4 32(BX)(SI*1), Z14 \
-	VMOVDQA64       Z31, Z17 \
-	VPMADD52HUQ     Z14, Z12, Z17 \
-	VPSUBQ          Z30, Z6, Z14 \
-	VPADDQ          Z2, Z5, Z2 \
-	VPADDQ          Z30, Z9, Z5 \
-	VPANDQ          Z28, Z16, Z9 \
-	VBROADCASTI32X4 32(DX)(SI*1), Z16 \
-	VMOVDQA64       Z31, Z18 \
-	VPMADD52LUQ     Z16, Z12, Z18 \
-	VPSUBQ          Z3, Z13, Z12 \
-	VPMADD52LUQ     Z29, Z21, Z1 \
-	VPSUBQ          Z30, Z15, Z16 \
-	VPSUBQ          Z30, Z4, Z19 \
-	VPMINUQ         Z6, Z14, Z6 \
-	VPANDQ          Z28, Z20, Z14 \
-	VBROADCASTI64X4 224(BX)(SI*2), Z20 \
-	VMOVDQA64       Z31, Z21 \
-	VPMADD52HUQ     Z20, Z5, Z21 \
-	VBROADCASTI64X4 224(DX)(SI*2), Z20 \
-	VMOVDQA64       Z31, Z22 \
-	VPMADD52LUQ     Z20, Z5, Z22 \
-	VMOVDQA64       Z8, Z5 \
-	VPERMT2Q        Z9, Z27, Z5 \
-	VPERMT2Q        Z9, Z26, Z8 \
-	VPADDQ          Z30, Z12, Z9 \
-	VPANDQ          Z28, Z24, Z12 \
-	VPMINUQ         Z15, Z16, Z15 \
-	VMOVDQA64       Z0, Z16 \
-	VPERMT2Q        Z14, Z27, Z16 \
-	VPERMT2Q        Z14, Z26, Z0 \
-	VPMINUQ         Z4, Z19, Z4 \
-	VPADDQ          128(R14), Z11, Z11 \
-	VPMADD52LUQ     Z29, Z17, Z18 \
-	VPANDQ          Z28, Z1, Z1 \
-	VBROADCASTI32X4 48(BX)(SI*1), Z14 \
-	VMOVDQA64       Z31, Z17 \
-	VPMADD52HUQ     Z14, Z9, Z17 \
-	VMOVDQA64       Z6, Z14 \
-	VPERMT2Q        Z12, Z27, Z14 \
-	VBROADCASTI32X4 48(DX)(SI*1), Z19 \
-	VMOVDQA64       Z31, Z20 \
-	VPMADD52LUQ     Z19, Z9, Z20 \
-	VPMADD52LUQ     Z29, Z21, Z22 \
-	VPERMT2Q        Z12, Z26, Z6 \
-	VPSUBQ          Z4, Z15, Z9 \
-	VPSUBQ          Z30, Z2, Z12 \
-	VMOVDQA64       Z11, Z19 \
-	VPERMT2Q        Z1, Z27, Z19 \
-	VPERMT2Q        Z1, Z26, Z11 \
-	VPSUBQ          Z30, Z5, Z1 \
-	VPSUBQ          Z30, Z8, Z21 \
-	VPADDQ          Z30, Z9, Z9 \
-	VPADDQ          Z3, Z13, Z3 \
-	VPADDQ          Z7, Z10, Z7 \
-	VMOVDQU64       Z16, (R9) \
-	VMOVDQU64       Z0, 64(R9) \
-	VPANDQ          Z28, Z18, Z0 \
-	VPMINUQ         Z2, Z12, Z2 \
-	VPMINUQ         Z5, Z1, Z1 \
-	VPADDQ          Z4, Z15, Z4 \
-	VPMINUQ         Z8, Z21, Z5 \
-	VPMADD52LUQ     Z29, Z17, Z20 \
-	VPANDQ          Z28, Z22, Z8 \
-	VBROADCASTI32X4 64(BX)(SI*1), Z10 \
-	VMOVDQA64       Z31, Z12 \
-	VPMADD52HUQ     Z10, Z9, Z12 \
-	VMOVDQU64       Z14, 128(R9) \
-	VBROADCASTI32X4 64(DX)(SI*1), Z10 \
-	VMOVDQA64       Z31, Z13 \
-	VPMADD52LUQ     Z10, Z9, Z13 \
-	VMOVDQA64       Z2, Z9 \
-	VPERMT2Q        Z0, Z27, Z9 \
-	VPERMT2Q        Z0, Z26, Z2 \
-	VMOVDQU64       Z6, 192(R9) \
-	VPSUBQ          Z30, Z3, Z0 \
-	VPSUBQ          Z5, Z1, Z6 \
-	VMOVDQA64       Z7, Z10 \
-	VPERMT2Q        Z8, Z27, Z10 \
-	VPERMT2Q        Z8, Z26, Z7 \
-	VPSUBQ          Z30, Z19, Z8 \
-	VPSUBQ          Z30, Z11, Z14 \
-	VPMINUQ         Z3, Z0, Z0 \
-	VPSUBQ          Z30, Z4, Z3 \
-	VPADDQ          Z5, Z1, Z1 \
-	VPADDQ          Z30, Z6, Z5 \
-	VPANDQ          Z28, Z20, Z6 \
-	VPMINUQ         Z19, Z8, Z8 \
-	VPMINUQ         Z11, Z14, Z11 \
-	VPMADD52LUQ     Z29, Z12, Z13 \
-	VPMINUQ         Z4, Z3, Z3 \
-	VPSUBQ          Z30, Z1, Z4 \
-	VBROADCASTI32X4 80(BX)(SI*1), Z12 \
-	VMOVDQA64       Z31, Z14 \
-	VPMADD52HUQ     Z12, Z5, Z14 \
-	VBROADCASTI32X4 80(DX)(SI*1), Z12 \
-	VMOVDQA64       Z31, Z15 \
-	VPMADD52LUQ     Z12, Z5, Z15 \
-	VMOVDQA64       Z0, Z5 \
-	VPERMT2Q        Z6, Z27, Z5 \
-	VMOVDQU64       Z9, 256(R9) \
-	VPERMT2Q        Z6, Z26, Z0 \
-	VMOVDQU64       Z2, 320(R9) \
-	VPSUBQ          Z11, Z8, Z2 \
-	VPSUBQ          Z30, Z10, Z6 \
-	VPSUBQ          Z30, Z7, Z9 \
-	VPMINUQ         Z1, Z4, Z1 \
-	VPADDQ          Z11, Z8, Z4 \
-	VPADDQ          Z30, Z2, Z2 \
-	VPANDQ          Z28, Z13, Z8 \
-	VPMINUQ         Z10, Z6, Z6 \
-	VPMINUQ         Z7, Z9, Z7 \
-	VPMADD52LUQ     Z29, Z14, Z15 \
-	VPSUBQ          Z30, Z4, Z9 \
-	VBROADCASTI32X4 96(BX)(SI*1), Z10 \
-	VMOVDQA64       Z31, Z11 \
-	VPMADD52HUQ     Z10, Z2, Z11 \
-	VBROADCASTI32X4 96(DX)(SI*1), Z10 \
-	VMOVDQA64       Z31, Z12 \
-	VPMADD52LUQ     Z10, Z2, Z12 \
-	VMOVDQA64       Z3, Z2 \
-	VPERMT2Q        Z8, Z27, Z2 \
-	VMOVDQU64       Z5, 384(R9) \
-	VPERMT2Q        Z8, Z26, Z3 \
-	VMOVDQU64       Z0, 448(R9) \
-	VPSUBQ          Z7, Z6, Z0 \
-	VPMINUQ         Z4, Z9, Z4 \
-	VPADDQ          Z7, Z6, Z5 \
-	VPADDQ          Z30, Z0, Z0 \
-	VPANDQ          Z28, Z15, Z6 \
-	VPSUBQ          Z30, Z5, Z7 \
-	VPMADD52LUQ     Z29, Z11, Z12 \
-	VBROADCASTI32X4 112(BX)(SI*1), Z8 \
-	VMOVDQA64       Z31, Z9 \
-	VPMADD52HUQ     Z8, Z0, Z9 \
-	VBROADCASTI32X4 112(DX)(SI*1), Z8 \
-	VMOVDQA64       Z31, Z10 \
-	VPMADD52LUQ     Z8, Z0, Z10 \
-	VMOVDQA64       Z1, Z0 \
-	VPERMT2Q        Z6, Z27, Z0 \
-	VMOVDQU64       Z2, 512(R9) \
-	VPERMT2Q        Z6, Z26, Z1 \
-	VMOVDQU64       Z3, 576(R9) \
-	VPMINUQ         Z5, Z7, Z2 \
-	VPANDQ          Z28, Z12, Z3 \
-	VPMADD52LUQ     Z29, Z9, Z10 \
-	VMOVDQA64       Z4, Z5 \
-	VPERMT2Q        Z3, Z27, Z5 \
-	VMOVDQU64       Z0, 640(R9) \
-	VPERMT2Q        Z3, Z26, Z4 \
-	VMOVDQU64       Z1, 704(R9) \
-	VPANDQ          Z28, Z10, Z0 \
-	VMOVDQA64       Z2, Z1 \
-	VPERMT2Q        Z0, Z27, Z1 \
-	VMOVDQU64       Z5, 768(R9) \
-	VPERMT2Q        Z0, Z26, Z2 \
-	VMOVDQU64       Z4, 832(R9) \
-	VMOVDQU64       Z1, 896(R9) \
-	VMOVDQU64       Z2, 960(R9) \
-	ADDQ            $+1024, R9 \
-	ADDQ            $+1024, R8 \
-	ADDQ            $+128, SI \
-	ADDQ            $-128, DI \
-	CMPQ            DI, $+128 \
-	JGE             loop1 \
- \
-done1: \
-	CMPQ DI, $+16 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQU64       (R8), Z0 \
-	VPSRLQ          $0x18, Z0, Z1 \
-	VMOVDQU64       64(R8), Z2 \
-	VPSRLQ          $0x18, Z2, Z3 \
-	VMOVDQA64       Z31, Z4 \
-	VPMADD52HUQ     (R14), Z1, Z4 \
-	VMOVDQA64       Z31, Z1 \
-	VPMADD52HUQ     (R14), Z3, Z1 \
-	VPMADD52LUQ     Z29, Z4, Z0 \
-	VPMADD52LUQ     Z29, Z1, Z2 \
-	VPANDQ          Z28, Z0, Z0 \
-	VPANDQ          Z28, Z2, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z27, Z2 \
-	VPERMT2Q        Z1, Z26, Z0 \
-	VPSUBQ          Z0, Z2, Z1 \
-	VPADDQ          Z0, Z2, Z0 \
-	VPADDQ          Z30, Z1, Z1 \
-	VMOVDQU64       (BX)(SI*4), Z2 \
-	VMOVDQA64       Z31, Z3 \
-	VPMADD52HUQ     Z2, Z1, Z3 \
-	VMOVDQU64       (DX)(SI*4), Z2 \
-	VMOVDQA64       Z31, Z4 \
-	VPMADD52LUQ     Z2, Z1, Z4 \
-	VPMADD52LUQ     Z29, Z3, Z4 \
-	VPANDQ          Z28, Z4, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z27, Z2 \
-	VPERMT2Q        Z1, Z26, Z0 \
-	VPSUBQ          Z30, Z2, Z1 \
-	VPSUBQ          Z30, Z0, Z3 \
-	VPMINUQ         Z2, Z1, Z1 \
-	VPMINUQ         Z0, Z3, Z0 \
-	VPSUBQ          Z0, Z1, Z2 \
-	VPADDQ          Z0, Z1, Z0 \
-	VPADDQ          Z30, Z2, Z1 \
-	VBROADCASTI64X4 (BX)(SI*2), Z2 \
-	VMOVDQA64       Z31, Z3 \
-	VPMADD52HUQ     Z2, Z1, Z3 \
-	VBROADCASTI64X4 (DX)(SI*2), Z2 \
-	VMOVDQA64       Z31, Z4 \
-	VPMADD52LUQ     Z2, Z1, Z4 \
-	VPMADD52LUQ     Z29, Z3, Z4 \
-	VPANDQ          Z28, Z4, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z27, Z2 \
-	VPERMT2Q        Z1, Z26, Z0 \
-	VPSUBQ          Z30, Z2, Z1 \
-	VPSUBQ          Z30, Z0, Z3 \
-	VPMINUQ         Z2, Z1, Z1 \
-	VPMINUQ         Z0, Z3, Z0 \
-	VPSUBQ          Z0, Z1, Z2 \
-	VPADDQ          Z0, Z1, Z0 \
-	VPADDQ          Z30, Z2, Z1 \
-	VPSUBQ          Z30, Z0, Z2 \
-	VBROADCASTI32X4 (BX)(SI*1), Z3 \
-	VMOVDQA64       Z31, Z4 \
-	VPMADD52HUQ     Z3, Z1, Z4 \
-	VBROADCASTI32X4 (DX)(SI*1), Z3 \
-	VMOVDQA64       Z31, Z5 \
-	VPMADD52LUQ     Z3, Z1, Z5 \
-	VPMINUQ         Z0, Z2, Z0 \
-	VPMADD52LUQ     Z29, Z4, Z5 \
-	VPANDQ          Z28, Z5, Z1 \
-	VMOVDQA64       Z0, Z2 \
-	VPERMT2Q        Z1, Z27, Z2 \
-	VPERMT2Q        Z1, Z26, Z0 \
-	VMOVDQU64       Z2, (R9) \
-	VMOVDQU64       Z0, 64(R9) \
-	ADDQ            $+128, R9 \
-	ADDQ            $+128, R8 \
-	ADDQ            $+16, SI \
-	ADDQ            $-16, DI \
-	CMPQ            DI, $+16 \
-	JGE             loop2 \
- \
-done2:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx512ifmaIfma50ForwardFirst(dst []uint64, a []uint64, stride int, width int, node int, t uintptr)
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·avx512ifmaIfma50ForwardFirst(SB), $256-80
@@ -7810,23 +2183,1926 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaIfma50InverseLast(a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+DATA zipLow64<>+0(SB)/8, $0x0000000000000000
+DATA zipLow64<>+8(SB)/8, $0x0000000000000008
+DATA zipLow64<>+16(SB)/8, $0x0000000000000001
+DATA zipLow64<>+24(SB)/8, $0x0000000000000009
+DATA zipLow64<>+32(SB)/8, $0x0000000000000002
+DATA zipLow64<>+40(SB)/8, $0x000000000000000a
+DATA zipLow64<>+48(SB)/8, $0x0000000000000003
+DATA zipLow64<>+56(SB)/8, $0x000000000000000b
+GLOBL zipLow64<>(SB), RODATA|NOPTR, $64
+
+DATA zipHigh64<>+0(SB)/8, $0x0000000000000004
+DATA zipHigh64<>+8(SB)/8, $0x000000000000000c
+DATA zipHigh64<>+16(SB)/8, $0x0000000000000005
+DATA zipHigh64<>+24(SB)/8, $0x000000000000000d
+DATA zipHigh64<>+32(SB)/8, $0x0000000000000006
+DATA zipHigh64<>+40(SB)/8, $0x000000000000000e
+DATA zipHigh64<>+48(SB)/8, $0x0000000000000007
+DATA zipHigh64<>+56(SB)/8, $0x000000000000000f
+GLOBL zipHigh64<>(SB), RODATA|NOPTR, $64
+
+// func avx512ifmaIfma50ForwardLanes(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50InverseLast(SB), $448-88
+TEXT ·avx512ifmaIfma50ForwardLanes(SB), $128-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         a_base+0(FP), R9 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         width+32(FP), DI \
-	MOVQ         node+72(FP), SI \
-	MOVQ         t+80(FP), CX \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
 	MOVQ         96(CX), DX \
 	MOVQ         120(CX), BX \
 	SHLQ         $0x03, SI \
-	MOVQ         k_Q+48(FP), AX \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	MOVQ         $0x0000000000000000, AX \
 	VPBROADCASTQ AX, Z0 \
-	MOVQ         kw_Q+64(FP), AX \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQU64    zipLow64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQU64    zipHigh64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	MOVQ         $0x000fffffffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPSUBQ       Z25, Z30, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPADDQ       Z25, Z25, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         DI, $+128 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z29, Z2 \
+	VMOVDQU64       128(R8), Z3 \
+	VMOVDQU64       192(R8), Z4 \
+	VMOVDQA64       Z3, Z5 \
+	VPERMT2Q        Z4, Z29, Z5 \
+	VPERMT2Q        Z1, Z28, Z0 \
+	VMOVDQU64       256(R8), Z1 \
+	VMOVDQU64       320(R8), Z6 \
+	VMOVDQA64       Z1, Z7 \
+	VPERMT2Q        Z6, Z29, Z7 \
+	VPERMT2Q        Z4, Z28, Z3 \
+	VMOVDQU64       384(R8), Z4 \
+	VMOVDQU64       448(R8), Z8 \
+	VMOVDQA64       Z4, Z9 \
+	VPERMT2Q        Z8, Z29, Z9 \
+	VPERMT2Q        Z6, Z28, Z1 \
+	VMOVDQU64       512(R8), Z6 \
+	VMOVDQU64       576(R8), Z10 \
+	VMOVDQA64       Z6, Z11 \
+	VPERMT2Q        Z10, Z29, Z11 \
+	VPERMT2Q        Z8, Z28, Z4 \
+	VMOVDQU64       640(R8), Z8 \
+	VMOVDQU64       704(R8), Z12 \
+	VMOVDQA64       Z8, Z13 \
+	VPERMT2Q        Z12, Z29, Z13 \
+	VBROADCASTI32X4 (BX)(SI*1), Z14 \
+	VMOVDQA64       Z30, Z15 \
+	VPMADD52HUQ     Z14, Z2, Z15 \
+	VBROADCASTI32X4 (DX)(SI*1), Z14 \
+	VMOVDQA64       Z30, Z16 \
+	VPMADD52LUQ     Z14, Z2, Z16 \
+	VPERMT2Q        Z10, Z28, Z6 \
+	VMOVDQU64       768(R8), Z2 \
+	VMOVDQU64       832(R8), Z10 \
+	VMOVDQA64       Z2, Z14 \
+	VPERMT2Q        Z10, Z29, Z14 \
+	VBROADCASTI32X4 16(BX)(SI*1), Z17 \
+	VMOVDQA64       Z30, Z18 \
+	VPMADD52HUQ     Z17, Z5, Z18 \
+	VBROADCASTI32X4 16(DX)(SI*1), Z17 \
+	VMOVDQA64       Z30, Z19 \
+	VPMADD52LUQ     Z17, Z5, Z19 \
+	VPSUBQ          Z31, Z0, Z5 \
+	VPERMT2Q        Z12, Z28, Z8 \
+	VBROADCASTI32X4 32(BX)(SI*1), Z12 \
+	VMOVDQA64       Z30, Z17 \
+	VPMADD52HUQ     Z12, Z7, Z17 \
+	VBROADCASTI32X4 32(DX)(SI*1), Z12 \
+	VMOVDQA64       Z30, Z20 \
+	VPMADD52LUQ     Z12, Z7, Z20 \
+	VPSUBQ          Z31, Z3, Z7 \
+	VMOVDQU64       896(R8), Z12 \
+	VMOVDQU64       960(R8), Z21 \
+	VMOVDQA64       Z12, Z22 \
+	VPERMT2Q        Z21, Z29, Z22 \
+	VPMINUQ         Z0, Z5, Z0 \
+	VBROADCASTI32X4 48(BX)(SI*1), Z5 \
+	VMOVDQA64       Z30, Z23 \
+	VPMADD52HUQ     Z5, Z9, Z23 \
+	VBROADCASTI32X4 48(DX)(SI*1), Z5 \
+	VMOVDQA64       Z30, Z24 \
+	VPMADD52LUQ     Z5, Z9, Z24 \
+	VPSUBQ          Z31, Z1, Z5 \
+	VPMADD52LUQ     Z27, Z15, Z16 \
+	VPMINUQ         Z3, Z7, Z3 \
+	VBROADCASTI32X4 64(BX)(SI*1), Z7 \
+	VMOVDQA64       Z30, Z9 \
+	VPMADD52HUQ     Z7, Z11, Z9 \
+	VPSUBQ          Z31, Z4, Z7 \
+	VPMADD52LUQ     Z27, Z18, Z19 \
+	VPMINUQ         Z1, Z5, Z1 \
+	VBROADCASTI32X4 64(DX)(SI*1), Z5 \
+	VMOVDQA64       Z30, Z15 \
+	VPMADD52LUQ     Z5, Z11, Z15 \
+	VPSUBQ          Z31, Z6, Z5 \
+	VPMADD52LUQ     Z27, Z17, Z20 \
+	VPMINUQ         Z4, Z7, Z4 \
+	VBROADCASTI32X4 80(BX)(SI*1), Z7 \
+	VMOVDQA64       Z30, Z11 \
+	VPMADD52HUQ     Z7, Z13, Z11 \
+	VPERMT2Q        Z10, Z28, Z2 \
+	VPMADD52LUQ     Z27, Z23, Z24 \
+	VBROADCASTI32X4 80(DX)(SI*1), Z7 \
+	VMOVDQA64       Z30, Z10 \
+	VPMADD52LUQ     Z7, Z13, Z10 \
+	VPMINUQ         Z6, Z5, Z5 \
+	VPSUBQ          Z31, Z8, Z6 \
+	VPANDQ          Z26, Z16, Z7 \
+	VBROADCASTI32X4 96(BX)(SI*1), Z13 \
+	VMOVDQA64       Z30, Z16 \
+	VPMADD52HUQ     Z13, Z14, Z16 \
+	VBROADCASTI32X4 96(DX)(SI*1), Z13 \
+	VMOVDQA64       Z30, Z17 \
+	VPMADD52LUQ     Z13, Z14, Z17 \
+	VPERMT2Q        Z21, Z28, Z12 \
+	VPANDQ          Z26, Z19, Z13 \
+	VPMADD52LUQ     Z27, Z9, Z15 \
+	VPMINUQ         Z8, Z6, Z6 \
+	VBROADCASTI32X4 112(BX)(SI*1), Z8 \
+	VMOVDQA64       Z30, Z9 \
+	VPMADD52HUQ     Z8, Z22, Z9 \
+	VPSUBQ          Z7, Z0, Z8 \
+	VPADDQ          Z7, Z0, Z0 \
+	VPANDQ          Z26, Z20, Z7 \
+	VBROADCASTI32X4 112(DX)(SI*1), Z14 \
+	VMOVDQA64       Z30, Z18 \
+	VPMADD52LUQ     Z14, Z22, Z18 \
+	VPSUBQ          Z13, Z3, Z14 \
+	VPADDQ          Z13, Z3, Z3 \
+	VPANDQ          Z26, Z24, Z13 \
+	VPMADD52LUQ     Z27, Z11, Z10 \
+	VPADDQ          Z31, Z8, Z8 \
+	VPSUBQ          Z7, Z1, Z11 \
+	VPADDQ          Z7, Z1, Z1 \
+	VPMADD52LUQ     Z27, Z16, Z17 \
+	VPADDQ          Z31, Z14, Z7 \
+	VPSUBQ          Z13, Z4, Z14 \
+	VPADDQ          Z13, Z4, Z4 \
+	VPANDQ          Z26, Z15, Z13 \
+	VMOVDQA64       Z0, Z15 \
+	VPERMT2Q        Z8, Z29, Z15 \
+	VPERMT2Q        Z8, Z28, Z0 \
+	VPADDQ          Z31, Z11, Z8 \
+	VPSUBQ          Z31, Z2, Z11 \
+	VMOVDQA64       Z3, Z16 \
+	VPERMT2Q        Z7, Z29, Z16 \
+	VPERMT2Q        Z7, Z28, Z3 \
+	VPADDQ          Z31, Z14, Z7 \
+	VPSUBQ          Z13, Z5, Z14 \
+	VMOVDQA64       Z1, Z19 \
+	VPERMT2Q        Z8, Z29, Z19 \
+	VPERMT2Q        Z8, Z28, Z1 \
+	VPADDQ          Z13, Z5, Z5 \
+	VPANDQ          Z26, Z10, Z8 \
+	VMOVDQA64       Z4, Z10 \
+	VPERMT2Q        Z7, Z29, Z10 \
+	VPADDQ          Z31, Z14, Z13 \
+	VPERMT2Q        Z7, Z28, Z4 \
+	VPANDQ          Z26, Z17, Z7 \
+	VPSUBQ          Z8, Z6, Z14 \
+	VPADDQ          Z8, Z6, Z6 \
+	VPMINUQ         Z2, Z11, Z2 \
+	VPMADD52LUQ     Z27, Z9, Z18 \
+	VBROADCASTI64X4 (BX)(SI*2), Z8 \
+	VMOVDQA64       Z30, Z9 \
+	VPMADD52HUQ     Z8, Z15, Z9 \
+	VBROADCASTI64X4 (DX)(SI*2), Z8 \
+	VMOVDQA64       Z30, Z11 \
+	VPMADD52LUQ     Z8, Z15, Z11 \
+	VPSUBQ          Z31, Z0, Z8 \
+	VMOVDQA64       Z5, Z15 \
+	VPERMT2Q        Z13, Z29, Z15 \
+	VBROADCASTI64X4 32(BX)(SI*2), Z17 \
+	VMOVDQA64       Z30, Z20 \
+	VPMADD52HUQ     Z17, Z16, Z20 \
+	VBROADCASTI64X4 32(DX)(SI*2), Z17 \
+	VMOVDQA64       Z30, Z21 \
+	VPMADD52LUQ     Z17, Z16, Z21 \
+	VPSUBQ          Z31, Z3, Z16 \
+	VPADDQ          Z31, Z14, Z14 \
+	VPMINUQ         Z0, Z8, Z0 \
+	VBROADCASTI64X4 64(BX)(SI*2), Z8 \
+	VMOVDQA64       Z30, Z17 \
+	VPMADD52HUQ     Z8, Z19, Z17 \
+	VBROADCASTI64X4 64(DX)(SI*2), Z8 \
+	VMOVDQA64       Z30, Z22 \
+	VPMADD52LUQ     Z8, Z19, Z22 \
+	VPSUBQ          Z31, Z1, Z8 \
+	VPMINUQ         Z3, Z16, Z3 \
+	VBROADCASTI64X4 96(BX)(SI*2), Z16 \
+	VMOVDQA64       Z30, Z19 \
+	VPMADD52HUQ     Z16, Z10, Z19 \
+	VBROADCASTI64X4 96(DX)(SI*2), Z16 \
+	VMOVDQA64       Z30, Z23 \
+	VPMADD52LUQ     Z16, Z10, Z23 \
+	VMOVDQA64       Z6, Z10 \
+	VPERMT2Q        Z14, Z29, Z10 \
+	VPMADD52LUQ     Z27, Z9, Z11 \
+	VPMINUQ         Z1, Z8, Z1 \
+	VPSUBQ          Z7, Z2, Z8 \
+	VPSUBQ          Z31, Z12, Z9 \
+	VPMADD52LUQ     Z27, Z20, Z21 \
+	VBROADCASTI64X4 128(BX)(SI*2), Z16 \
+	VMOVDQA64       Z30, Z20 \
+	VPMADD52HUQ     Z16, Z15, Z20 \
+	VPERMT2Q        Z13, Z28, Z5 \
+	VPSUBQ          Z31, Z4, Z13 \
+	VPMADD52LUQ     Z27, Z17, Z22 \
+	VBROADCASTI64X4 128(DX)(SI*2), Z16 \
+	VMOVDQA64       Z30, Z17 \
+	VPMADD52LUQ     Z16, Z15, Z17 \
+	VPADDQ          Z7, Z2, Z2 \
+	VPADDQ          Z31, Z8, Z7 \
+	VPMADD52LUQ     Z27, Z19, Z23 \
+	VPANDQ          Z26, Z18, Z8 \
+	VPMINUQ         Z12, Z9, Z9 \
+	VPMINUQ         Z4, Z13, Z4 \
+	VPANDQ          Z26, Z11, Z11 \
+	VMOVDQA64       Z2, Z12 \
+	VPERMT2Q        Z7, Z29, Z12 \
+	VBROADCASTI64X4 160(BX)(SI*2), Z13 \
+	VMOVDQA64       Z30, Z15 \
+	VPMADD52HUQ     Z13, Z10, Z15 \
+	VBROADCASTI64X4 160(DX)(SI*2), Z13 \
+	VMOVDQA64       Z30, Z16 \
+	VPMADD52LUQ     Z13, Z10, Z16 \
+	VPANDQ          Z26, Z21, Z10 \
+	VPSUBQ          Z8, Z9, Z13 \
+	VPERMT2Q        Z14, Z28, Z6 \
+	VPADDQ          Z8, Z9, Z8 \
+	VPSUBQ          Z11, Z0, Z9 \
+	VPADDQ          Z11, Z0, Z0 \
+	VPANDQ          Z26, Z22, Z11 \
+	VPMADD52LUQ     Z27, Z20, Z17 \
+	VPSUBQ          Z10, Z3, Z14 \
+	VPADDQ          Z10, Z3, Z3 \
+	VPANDQ          Z26, Z23, Z10 \
+	VPSUBQ          Z31, Z5, Z18 \
+	VPADDQ          Z31, Z9, Z9 \
+	VPSUBQ          Z11, Z1, Z19 \
+	VPADDQ          Z11, Z1, Z1 \
+	VPADDQ          Z31, Z13, Z11 \
+	VPADDQ          Z31, Z14, Z13 \
+	VPSUBQ          Z10, Z4, Z14 \
+	VPADDQ          Z10, Z4, Z4 \
+	VPMINUQ         Z5, Z18, Z5 \
+	VMOVDQA64       Z0, Z10 \
+	VPERMT2Q        Z9, Z29, Z10 \
+	VPERMT2Q        Z9, Z28, Z0 \
+	VPADDQ          Z31, Z19, Z9 \
+	VPANDQ          Z26, Z17, Z17 \
+	VMOVDQA64       Z3, Z18 \
+	VPERMT2Q        Z13, Z29, Z18 \
+	VPERMT2Q        Z13, Z28, Z3 \
+	VPADDQ          Z31, Z14, Z13 \
+	VPMADD52LUQ     Z27, Z15, Z16 \
+	VMOVDQA64       Z1, Z14 \
+	VPERMT2Q        Z9, Z29, Z14 \
+	VMOVDQA64       Z8, Z15 \
+	VPERMT2Q        Z11, Z29, Z15 \
+	VBROADCASTI64X4 192(BX)(SI*2), Z19 \
+	VMOVDQA64       Z30, Z20 \
+	VPMADD52HUQ     Z19, Z12, Z20 \
+	VBROADCASTI64X4 192(DX)(SI*2), Z19 \
+	VMOVDQA64       Z30, Z21 \
+	VPMADD52LUQ     Z19, Z12, Z21 \
+	VPERMT2Q        Z7, Z28, Z2 \
+	VMOVDQA64       Z4, Z7 \
+	VPERMT2Q        Z13, Z29, Z7 \
+	VPSUBQ          Z17, Z5, Z12 \
+	VPSUBQ          Z31, Z6, Z19 \
+	VPERMT2Q        Z9, Z28, Z1 \
+	VPADDQ          Z17, Z5, Z5 \
+	VPERMT2Q        Z11, Z28, Z8 \
+	VMOVDQU64       (BX)(SI*4), Z9 \
+	VMOVDQA64       Z30, Z11 \
+	VPMADD52HUQ     Z9, Z10, Z11 \
+	VMOVDQU64       (DX)(SI*4), Z9 \
+	VMOVDQA64       Z30, Z17 \
+	VPMADD52LUQ     Z9, Z10, Z17 \
+	VPSUBQ          Z31, Z0, Z9 \
+	VPADDQ          Z31, Z12, Z10 \
+	VMOVDQU64       64(BX)(SI*4), Z12 \
+	VMOVDQA64       Z30, Z22 \
+	VPMADD52HUQ     Z12, Z18, Z22 \
+	VMOVDQU64       64(DX)(SI*4), Z12 \
+	VMOVDQA64       Z30, Z23 \
+	VPMADD52LUQ     Z12, Z18, Z23 \
+	VPSUBQ          Z31, Z3, Z12 \
+	VPANDQ          Z26, Z16, Z16 \
+	VPMINUQ         Z0, Z9, Z0 \
+	VMOVDQU64       128(BX)(SI*4), Z9 \
+	VMOVDQA64       Z30, Z18 \
+	VPMADD52HUQ     Z9, Z14, Z18 \
+	VMOVDQU64       128(DX)(SI*4), Z9 \
+	VMOVDQA64       Z30, Z24 \
+	VPMADD52LUQ     Z9, Z14, Z24 \
+	VPMINUQ         Z6, Z19, Z6 \
+	VPMADD52LUQ     Z27, Z20, Z21 \
+	VBROADCASTI64X4 224(BX)(SI*2), Z9 \
+	VMOVDQA64       Z30, Z14 \
+	VPMADD52HUQ     Z9, Z15, Z14 \
+	VPMINUQ         Z3, Z12, Z3 \
+	VMOVDQA64       Z5, Z9 \
+	VPERMT2Q        Z10, Z29, Z9 \
+	VPMADD52LUQ     Z27, Z11, Z17 \
+	VBROADCASTI64X4 224(DX)(SI*2), Z11 \
+	VMOVDQA64       Z30, Z12 \
+	VPMADD52LUQ     Z11, Z15, Z12 \
+	VPSUBQ          Z16, Z6, Z11 \
+	VPSUBQ          Z31, Z2, Z15 \
+	VPMADD52LUQ     Z27, Z22, Z23 \
+	VMOVDQU64       192(BX)(SI*4), Z19 \
+	VMOVDQA64       Z30, Z20 \
+	VPMADD52HUQ     Z19, Z7, Z20 \
+	VPERMT2Q        Z13, Z28, Z4 \
+	VPSUBQ          Z31, Z1, Z13 \
+	VPMADD52LUQ     Z27, Z18, Z24 \
+	VMOVDQU64       192(DX)(SI*4), Z18 \
+	VMOVDQA64       Z30, Z19 \
+	VPMADD52LUQ     Z18, Z7, Z19 \
+	VPADDQ          Z16, Z6, Z6 \
+	VPADDQ          Z31, Z11, Z7 \
+	VPANDQ          Z26, Z21, Z11 \
+	VPMINUQ         Z2, Z15, Z2 \
+	VPMINUQ         Z1, Z13, Z1 \
+	VPSUBQ          Z31, Z8, Z13 \
+	VPANDQ          Z26, Z17, Z15 \
+	VPMADD52LUQ     Z27, Z14, Z12 \
+	VMOVDQA64       Z6, Z14 \
+	VPERMT2Q        Z7, Z29, Z14 \
+	VMOVDQU64       256(BX)(SI*4), Z16 \
+	VMOVDQA64       Z30, Z17 \
+	VPMADD52HUQ     Z16, Z9, Z17 \
+	VPANDQ          Z26, Z23, Z16 \
+	VPSUBQ          Z11, Z2, Z18 \
+	VMOVDQU64       256(DX)(SI*4), Z21 \
+	VMOVDQA64       Z30, Z22 \
+	VPMADD52LUQ     Z21, Z9, Z22 \
+	VPERMT2Q        Z10, Z28, Z5 \
+	VPADDQ          Z15, Z0, Z9 \
+	VPSUBQ          Z15, Z0, Z0 \
+	VPANDQ          Z26, Z24, Z10 \
+	VPMADD52LUQ     Z27, Z20, Z19 \
+	VPADDQ          Z16, Z3, Z15 \
+	VPSUBQ          Z16, Z3, Z3 \
+	VPSUBQ          Z31, Z4, Z16 \
+	VPADDQ          Z11, Z2, Z2 \
+	VPSUBQ          Z31, Z9, Z11 \
+	VPADDQ          Z31, Z0, Z20 \
+	VPADDQ          Z10, Z1, Z21 \
+	VPSUBQ          Z10, Z1, Z1 \
+	VPSUBQ          Z31, Z15, Z10 \
+	VPADDQ          Z31, Z3, Z23 \
+	VPADDQ          Z31, Z18, Z18 \
+	VPANDQ          Z26, Z12, Z12 \
+	VPMINUQ         Z9, Z11, Z9 \
+	VPMINUQ         Z20, Z0, Z0 \
+	VPMINUQ         Z8, Z13, Z8 \
+	VPSUBQ          Z31, Z21, Z11 \
+	VPMINUQ         Z15, Z10, Z10 \
+	VPMINUQ         Z23, Z3, Z3 \
+	VPANDQ          Z26, Z19, Z13 \
+	VPADDQ          Z31, Z1, Z15 \
+	VPSUBQ          Z25, Z9, Z19 \
+	VPSUBQ          Z25, Z0, Z20 \
+	VPMINUQ         Z4, Z16, Z4 \
+	VPMADD52LUQ     Z27, Z17, Z22 \
+	VPSUBQ          Z25, Z10, Z16 \
+	VPSUBQ          Z25, Z3, Z17 \
+	VMOVDQA64       Z2, Z23 \
+	VPERMT2Q        Z18, Z29, Z23 \
+	VPSUBQ          Z12, Z8, Z24 \
+	VPMINUQ         Z9, Z19, Z9 \
+	VPMINUQ         Z0, Z20, Z0 \
+	VMOVDQU64       320(BX)(SI*4), Z19 \
+	VMOVDQA64       Z30, Z20 \
+	VPMADD52HUQ     Z19, Z14, Z20 \
+	VMOVDQU64       320(DX)(SI*4), Z19 \
+	VMOVDQA64       Z2, (R14) \
+	VMOVDQA64       Z30, Z2 \
+	VPMADD52LUQ     Z19, Z14, Z2 \
+	VPMINUQ         Z10, Z16, Z10 \
+	VPMINUQ         Z3, Z17, Z3 \
+	VPMINUQ         Z21, Z11, Z11 \
+	VPERMT2Q        Z7, Z28, Z6 \
+	VMOVDQA64       Z9, Z7 \
+	VPERMT2Q        Z0, Z28, Z7 \
+	VPERMT2Q        Z0, Z29, Z9 \
+	VPMINUQ         Z15, Z1, Z0 \
+	VPADDQ          Z13, Z4, Z1 \
+	VPSUBQ          Z13, Z4, Z4 \
+	VPSUBQ          Z31, Z5, Z13 \
+	VPADDQ          Z12, Z8, Z8 \
+	VPADDQ          Z31, Z24, Z12 \
+	VMOVDQA64       Z10, Z14 \
+	VPERMT2Q        Z3, Z28, Z14 \
+	VPERMT2Q        Z3, Z29, Z10 \
+	VPSUBQ          Z25, Z11, Z3 \
+	VPSUBQ          Z25, Z0, Z15 \
+	VPSUBQ          Z31, Z1, Z16 \
+	VPANDQ          Z26, Z22, Z17 \
+	VPADDQ          Z31, Z4, Z19 \
+	VPMINUQ         Z5, Z13, Z5 \
+	VPMADD52LUQ     Z27, Z20, Z2 \
+	VMOVDQA64       Z8, Z13 \
+	VPERMT2Q        Z12, Z29, Z13 \
+	VMOVDQU64       384(BX)(SI*4), Z20 \
+	VMOVDQA64       Z30, Z21 \
+	VPMADD52HUQ     Z20, Z23, Z21 \
+	VPMINUQ         Z11, Z3, Z3 \
+	VMOVDQU64       Z7, (R9) \
+	VMOVDQU64       Z9, 64(R9) \
+	VMOVDQU64       384(DX)(SI*4), Z7 \
+	VMOVDQA64       Z30, Z9 \
+	VPMADD52LUQ     Z7, Z23, Z9 \
+	VPMINUQ         Z0, Z15, Z0 \
+	VPMINUQ         Z1, Z16, Z1 \
+	VMOVDQA64       (R14), Z7 \
+	VPERMT2Q        Z18, Z28, Z7 \
+	VPMINUQ         Z19, Z4, Z4 \
+	VPADDQ          Z17, Z5, Z11 \
+	VPSUBQ          Z17, Z5, Z5 \
+	VPSUBQ          Z31, Z6, Z15 \
+	VMOVDQA64       Z3, Z16 \
+	VPERMT2Q        Z0, Z28, Z16 \
+	VPERMT2Q        Z0, Z29, Z3 \
+	VPSUBQ          Z25, Z1, Z0 \
+	VMOVDQU64       Z14, 128(R9) \
+	VMOVDQU64       Z10, 192(R9) \
+	VPSUBQ          Z25, Z4, Z10 \
+	VPSUBQ          Z31, Z11, Z14 \
+	VPANDQ          Z26, Z2, Z2 \
+	VPADDQ          Z31, Z5, Z17 \
+	VPMINUQ         Z6, Z15, Z6 \
+	VPMADD52LUQ     Z27, Z21, Z9 \
+	VMOVDQU64       448(BX)(SI*4), Z15 \
+	VMOVDQA64       Z30, Z18 \
+	VPMADD52HUQ     Z15, Z13, Z18 \
+	VPMINUQ         Z1, Z0, Z0 \
+	VMOVDQU64       448(DX)(SI*4), Z1 \
+	VMOVDQA64       Z30, Z15 \
+	VPMADD52LUQ     Z1, Z13, Z15 \
+	VPMINUQ         Z4, Z10, Z1 \
+	VPMINUQ         Z11, Z14, Z4 \
+	VPERMT2Q        Z12, Z28, Z8 \
+	VPMINUQ         Z17, Z5, Z5 \
+	VPADDQ          Z2, Z6, Z10 \
+	VPSUBQ          Z2, Z6, Z2 \
+	VPSUBQ          Z31, Z7, Z6 \
+	VMOVDQA64       Z0, Z11 \
+	VPERMT2Q        Z1, Z28, Z11 \
+	VPERMT2Q        Z1, Z29, Z0 \
+	VPSUBQ          Z25, Z4, Z1 \
+	VMOVDQU64       Z16, 256(R9) \
+	VMOVDQU64       Z3, 320(R9) \
+	VPSUBQ          Z25, Z5, Z3 \
+	VPSUBQ          Z31, Z10, Z12 \
+	VPANDQ          Z26, Z9, Z9 \
+	VPADDQ          Z31, Z2, Z13 \
+	VPMINUQ         Z7, Z6, Z6 \
+	VPMADD52LUQ     Z27, Z18, Z15 \
+	VPMINUQ         Z4, Z1, Z1 \
+	VPMINUQ         Z5, Z3, Z3 \
+	VPMINUQ         Z10, Z12, Z4 \
+	VPMINUQ         Z13, Z2, Z2 \
+	VPSUBQ          Z31, Z8, Z5 \
+	VPADDQ          Z9, Z6, Z7 \
+	VPSUBQ          Z9, Z6, Z6 \
+	VMOVDQA64       Z1, Z9 \
+	VPERMT2Q        Z3, Z28, Z9 \
+	VPERMT2Q        Z3, Z29, Z1 \
+	VPSUBQ          Z25, Z4, Z3 \
+	VMOVDQU64       Z11, 384(R9) \
+	VPSUBQ          Z25, Z2, Z10 \
+	VMOVDQU64       Z0, 448(R9) \
+	VPSUBQ          Z31, Z7, Z0 \
+	VPANDQ          Z26, Z15, Z11 \
+	VPADDQ          Z31, Z6, Z12 \
+	VPMINUQ         Z8, Z5, Z5 \
+	VPMINUQ         Z4, Z3, Z3 \
+	VPMINUQ         Z2, Z10, Z2 \
+	VPMINUQ         Z7, Z0, Z0 \
+	VPMINUQ         Z12, Z6, Z4 \
+	VPADDQ          Z11, Z5, Z6 \
+	VPSUBQ          Z11, Z5, Z5 \
+	VMOVDQA64       Z3, Z7 \
+	VPERMT2Q        Z2, Z28, Z7 \
+	VPERMT2Q        Z2, Z29, Z3 \
+	VPSUBQ          Z25, Z0, Z2 \
+	VMOVDQU64       Z9, 512(R9) \
+	VPSUBQ          Z25, Z4, Z8 \
+	VMOVDQU64       Z1, 576(R9) \
+	VPSUBQ          Z31, Z6, Z1 \
+	VPADDQ          Z31, Z5, Z9 \
+	VPMINUQ         Z0, Z2, Z0 \
+	VPMINUQ         Z4, Z8, Z2 \
+	VPMINUQ         Z6, Z1, Z1 \
+	VPMINUQ         Z9, Z5, Z4 \
+	VMOVDQA64       Z0, Z5 \
+	VPERMT2Q        Z2, Z28, Z5 \
+	VPERMT2Q        Z2, Z29, Z0 \
+	VPSUBQ          Z25, Z1, Z2 \
+	VMOVDQU64       Z7, 640(R9) \
+	VPSUBQ          Z25, Z4, Z6 \
+	VMOVDQU64       Z3, 704(R9) \
+	VPMINUQ         Z1, Z2, Z1 \
+	VPMINUQ         Z4, Z6, Z2 \
+	VMOVDQA64       Z1, Z3 \
+	VPERMT2Q        Z2, Z28, Z3 \
+	VPERMT2Q        Z2, Z29, Z1 \
+	VMOVDQU64       Z5, 768(R9) \
+	VMOVDQU64       Z0, 832(R9) \
+	VMOVDQU64       Z3, 896(R9) \
+	VMOVDQU64       Z1, 960(R9) \
+	ADDQ            $+1024, R9 \
+	ADDQ            $+1024, R8 \
+	ADDQ            $+128, SI \
+	ADDQ            $-128, DI \
+	CMPQ            DI, $+128 \
+	JGE             loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z29, Z2 \
+	VPERMT2Q        Z1, Z28, Z0 \
+	VBROADCASTI32X4 (BX)(SI*1), Z1 \
+	VMOVDQA64       Z30, Z3 \
+	VPMADD52HUQ     Z1, Z2, Z3 \
+	VBROADCASTI32X4 (DX)(SI*1), Z1 \
+	VMOVDQA64       Z30, Z4 \
+	VPMADD52LUQ     Z1, Z2, Z4 \
+	VPSUBQ          Z31, Z0, Z1 \
+	VPMINUQ         Z0, Z1, Z0 \
+	VPMADD52LUQ     Z27, Z3, Z4 \
+	VPANDQ          Z26, Z4, Z1 \
+	VPSUBQ          Z1, Z0, Z2 \
+	VPADDQ          Z1, Z0, Z0 \
+	VPADDQ          Z31, Z2, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z29, Z2 \
+	VPERMT2Q        Z1, Z28, Z0 \
+	VBROADCASTI64X4 (BX)(SI*2), Z1 \
+	VMOVDQA64       Z30, Z3 \
+	VPMADD52HUQ     Z1, Z2, Z3 \
+	VBROADCASTI64X4 (DX)(SI*2), Z1 \
+	VMOVDQA64       Z30, Z4 \
+	VPMADD52LUQ     Z1, Z2, Z4 \
+	VPSUBQ          Z31, Z0, Z1 \
+	VPMINUQ         Z0, Z1, Z0 \
+	VPMADD52LUQ     Z27, Z3, Z4 \
+	VPANDQ          Z26, Z4, Z1 \
+	VPSUBQ          Z1, Z0, Z2 \
+	VPADDQ          Z1, Z0, Z0 \
+	VPADDQ          Z31, Z2, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z29, Z2 \
+	VPERMT2Q        Z1, Z28, Z0 \
+	VMOVDQU64       (BX)(SI*4), Z1 \
+	VMOVDQA64       Z30, Z3 \
+	VPMADD52HUQ     Z1, Z2, Z3 \
+	VMOVDQU64       (DX)(SI*4), Z1 \
+	VMOVDQA64       Z30, Z4 \
+	VPMADD52LUQ     Z1, Z2, Z4 \
+	VPSUBQ          Z31, Z0, Z1 \
+	VPMINUQ         Z0, Z1, Z0 \
+	VPMADD52LUQ     Z27, Z3, Z4 \
+	VPANDQ          Z26, Z4, Z1 \
+	VPADDQ          Z1, Z0, Z2 \
+	VPSUBQ          Z1, Z0, Z0 \
+	VPSUBQ          Z31, Z2, Z1 \
+	VPADDQ          Z31, Z0, Z3 \
+	VPMINUQ         Z2, Z1, Z1 \
+	VPMINUQ         Z3, Z0, Z0 \
+	VPSUBQ          Z25, Z1, Z2 \
+	VPSUBQ          Z25, Z0, Z3 \
+	VPMINUQ         Z1, Z2, Z1 \
+	VPMINUQ         Z0, Z3, Z0 \
+	VMOVDQA64       Z1, Z2 \
+	VPERMT2Q        Z0, Z28, Z2 \
+	VPERMT2Q        Z0, Z29, Z1 \
+	VMOVDQU64       Z2, (R9) \
+	VMOVDQU64       Z1, 64(R9) \
+	ADDQ            $+128, R9 \
+	ADDQ            $+128, R8 \
+	ADDQ            $+16, SI \
+	ADDQ            $-16, DI \
+	CMPQ            DI, $+16 \
+	JGE             loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA even64<>+0(SB)/8, $0x0000000000000000
+DATA even64<>+8(SB)/8, $0x0000000000000002
+DATA even64<>+16(SB)/8, $0x0000000000000004
+DATA even64<>+24(SB)/8, $0x0000000000000006
+DATA even64<>+32(SB)/8, $0x0000000000000008
+DATA even64<>+40(SB)/8, $0x000000000000000a
+DATA even64<>+48(SB)/8, $0x000000000000000c
+DATA even64<>+56(SB)/8, $0x000000000000000e
+GLOBL even64<>(SB), RODATA|NOPTR, $64
+
+DATA odd64<>+0(SB)/8, $0x0000000000000001
+DATA odd64<>+8(SB)/8, $0x0000000000000003
+DATA odd64<>+16(SB)/8, $0x0000000000000005
+DATA odd64<>+24(SB)/8, $0x0000000000000007
+DATA odd64<>+32(SB)/8, $0x0000000000000009
+DATA odd64<>+40(SB)/8, $0x000000000000000b
+DATA odd64<>+48(SB)/8, $0x000000000000000d
+DATA odd64<>+56(SB)/8, $0x000000000000000f
+GLOBL odd64<>(SB), RODATA|NOPTR, $64
+
+// func avx512ifmaIfma50InverseLanes(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·avx512ifmaIfma50InverseLanes(SB), $128-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    even64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQU64    odd64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	MOVQ         $0x000fffffffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VPSUBQ       Z25, Z31, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPADDQ       Z25, Z25, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DI, $+128 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z29, Z2 \
+	VPERMT2Q        Z1, Z28, Z0 \
+	VMOVDQU64       128(R8), Z1 \
+	VMOVDQU64       192(R8), Z3 \
+	VMOVDQA64       Z1, Z4 \
+	VPERMT2Q        Z3, Z29, Z4 \
+	VPERMT2Q        Z3, Z28, Z1 \
+	VMOVDQU64       256(R8), Z3 \
+	VMOVDQU64       320(R8), Z5 \
+	VMOVDQA64       Z3, Z6 \
+	VPERMT2Q        Z5, Z29, Z6 \
+	VPERMT2Q        Z5, Z28, Z3 \
+	VMOVDQU64       384(R8), Z5 \
+	VMOVDQU64       448(R8), Z7 \
+	VMOVDQA64       Z5, Z8 \
+	VPERMT2Q        Z7, Z29, Z8 \
+	VPERMT2Q        Z7, Z28, Z5 \
+	VMOVDQU64       512(R8), Z7 \
+	VMOVDQU64       576(R8), Z9 \
+	VMOVDQA64       Z7, Z10 \
+	VPERMT2Q        Z9, Z29, Z10 \
+	VPERMT2Q        Z9, Z28, Z7 \
+	VPSUBQ          Z0, Z2, Z9 \
+	VPADDQ          Z0, Z2, Z0 \
+	VMOVDQU64       640(R8), Z2 \
+	VMOVDQU64       704(R8), Z11 \
+	VMOVDQA64       Z2, Z12 \
+	VPERMT2Q        Z11, Z29, Z12 \
+	VPERMT2Q        Z11, Z28, Z2 \
+	VPSUBQ          Z1, Z4, Z11 \
+	VPADDQ          Z1, Z4, Z1 \
+	VMOVDQU64       768(R8), Z4 \
+	VMOVDQU64       832(R8), Z13 \
+	VMOVDQA64       Z4, Z14 \
+	VPERMT2Q        Z13, Z29, Z14 \
+	VPERMT2Q        Z13, Z28, Z4 \
+	VPADDQ          Z25, Z9, Z9 \
+	VPSUBQ          Z3, Z6, Z13 \
+	VPADDQ          Z3, Z6, Z3 \
+	VMOVDQU64       896(R8), Z6 \
+	VMOVDQU64       960(R8), Z15 \
+	VMOVDQA64       Z6, Z16 \
+	VPERMT2Q        Z15, Z29, Z16 \
+	VPADDQ          Z25, Z11, Z11 \
+	VPSUBQ          Z5, Z8, Z17 \
+	VPERMT2Q        Z15, Z28, Z6 \
+	VPADDQ          Z5, Z8, Z5 \
+	VMOVDQU64       (BX)(SI*4), Z8 \
+	VMOVDQA64       Z31, Z15 \
+	VPMADD52HUQ     Z8, Z9, Z15 \
+	VMOVDQU64       (DX)(SI*4), Z8 \
+	VMOVDQA64       Z31, Z18 \
+	VPMADD52LUQ     Z8, Z9, Z18 \
+	VPADDQ          Z25, Z13, Z8 \
+	VPSUBQ          Z7, Z10, Z9 \
+	VMOVDQU64       64(BX)(SI*4), Z13 \
+	VMOVDQA64       Z31, Z19 \
+	VPMADD52HUQ     Z13, Z11, Z19 \
+	VMOVDQU64       64(DX)(SI*4), Z13 \
+	VMOVDQA64       Z31, Z20 \
+	VPMADD52LUQ     Z13, Z11, Z20 \
+	VPADDQ          Z25, Z17, Z11 \
+	VPSUBQ          Z2, Z12, Z13 \
+	VMOVDQU64       128(BX)(SI*4), Z17 \
+	VMOVDQA64       Z31, Z21 \
+	VPMADD52HUQ     Z17, Z8, Z21 \
+	VMOVDQU64       128(DX)(SI*4), Z17 \
+	VMOVDQA64       Z31, Z22 \
+	VPMADD52LUQ     Z17, Z8, Z22 \
+	VPADDQ          Z25, Z9, Z8 \
+	VPSUBQ          Z4, Z14, Z9 \
+	VMOVDQU64       192(BX)(SI*4), Z17 \
+	VMOVDQA64       Z31, Z23 \
+	VPMADD52HUQ     Z17, Z11, Z23 \
+	VMOVDQU64       192(DX)(SI*4), Z17 \
+	VMOVDQA64       Z31, Z24 \
+	VPMADD52LUQ     Z17, Z11, Z24 \
+	VPADDQ          Z25, Z13, Z11 \
+	VPADDQ          Z7, Z10, Z7 \
+	VPMADD52LUQ     Z27, Z15, Z18 \
+	VMOVDQU64       256(BX)(SI*4), Z10 \
+	VMOVDQA64       Z31, Z13 \
+	VPMADD52HUQ     Z10, Z8, Z13 \
+	VPADDQ          Z25, Z9, Z9 \
+	VPSUBQ          Z6, Z16, Z10 \
+	VPMADD52LUQ     Z27, Z19, Z20 \
+	VMOVDQU64       256(DX)(SI*4), Z15 \
+	VMOVDQA64       Z31, Z17 \
+	VPMADD52LUQ     Z15, Z8, Z17 \
+	VPADDQ          Z2, Z12, Z2 \
+	VPADDQ          Z4, Z14, Z4 \
+	VPMADD52LUQ     Z27, Z21, Z22 \
+	VMOVDQU64       320(BX)(SI*4), Z8 \
+	VMOVDQA64       Z31, Z12 \
+	VPMADD52HUQ     Z8, Z11, Z12 \
+	VPADDQ          Z25, Z10, Z8 \
+	VPADDQ          Z6, Z16, Z6 \
+	VPMADD52LUQ     Z27, Z23, Z24 \
+	VMOVDQU64       320(DX)(SI*4), Z10 \
+	VMOVDQA64       Z31, Z14 \
+	VPMADD52LUQ     Z10, Z11, Z14 \
+	VPANDQ          Z26, Z18, Z10 \
+	VMOVDQU64       384(BX)(SI*4), Z11 \
+	VMOVDQA64       Z31, Z15 \
+	VPMADD52HUQ     Z11, Z9, Z15 \
+	VMOVDQU64       384(DX)(SI*4), Z11 \
+	VMOVDQA64       Z31, Z16 \
+	VPMADD52LUQ     Z11, Z9, Z16 \
+	VPANDQ          Z26, Z20, Z9 \
+	VPMADD52LUQ     Z27, Z13, Z17 \
+	VMOVDQU64       448(BX)(SI*4), Z11 \
+	VMOVDQA64       Z31, Z13 \
+	VPMADD52HUQ     Z11, Z8, Z13 \
+	VMOVDQA64       Z0, Z11 \
+	VPERMT2Q        Z10, Z29, Z11 \
+	VPERMT2Q        Z10, Z28, Z0 \
+	VPANDQ          Z26, Z22, Z10 \
+	VMOVDQU64       448(DX)(SI*4), Z18 \
+	VMOVDQA64       Z31, Z19 \
+	VPMADD52LUQ     Z18, Z8, Z19 \
+	VMOVDQA64       Z1, Z8 \
+	VPERMT2Q        Z9, Z29, Z8 \
+	VPERMT2Q        Z9, Z28, Z1 \
+	VPANDQ          Z26, Z24, Z9 \
+	VPMADD52LUQ     Z27, Z12, Z14 \
+	VMOVDQA64       Z3, Z12 \
+	VPERMT2Q        Z10, Z29, Z12 \
+	VPERMT2Q        Z10, Z28, Z3 \
+	VPMADD52LUQ     Z27, Z15, Z16 \
+	VMOVDQA64       Z5, Z10 \
+	VPERMT2Q        Z9, Z29, Z10 \
+	VPERMT2Q        Z9, Z28, Z5 \
+	VPANDQ          Z26, Z17, Z9 \
+	VPMADD52LUQ     Z27, Z13, Z19 \
+	VPSUBQ          Z0, Z11, Z13 \
+	VMOVDQA64       Z7, Z15 \
+	VPERMT2Q        Z9, Z29, Z15 \
+	VPERMT2Q        Z9, Z28, Z7 \
+	VPADDQ          Z0, Z11, Z0 \
+	VPSUBQ          Z1, Z8, Z9 \
+	VPANDQ          Z26, Z14, Z11 \
+	VPADDQ          Z1, Z8, Z1 \
+	VPANDQ          Z26, Z16, Z8 \
+	VPADDQ          Z30, Z13, Z13 \
+	VPSUBQ          Z3, Z12, Z14 \
+	VPADDQ          Z3, Z12, Z3 \
+	VPADDQ          Z30, Z9, Z9 \
+	VPSUBQ          Z5, Z10, Z12 \
+	VMOVDQA64       Z2, Z16 \
+	VPERMT2Q        Z11, Z29, Z16 \
+	VPERMT2Q        Z11, Z28, Z2 \
+	VBROADCASTI64X4 (BX)(SI*2), Z11 \
+	VMOVDQA64       Z31, Z17 \
+	VPMADD52HUQ     Z11, Z13, Z17 \
+	VBROADCASTI64X4 (DX)(SI*2), Z11 \
+	VMOVDQA64       Z31, Z18 \
+	VPMADD52LUQ     Z11, Z13, Z18 \
+	VPADDQ          Z30, Z14, Z11 \
+	VMOVDQA64       Z4, Z13 \
+	VPERMT2Q        Z8, Z29, Z13 \
+	VBROADCASTI64X4 32(BX)(SI*2), Z14 \
+	VMOVDQA64       Z31, Z20 \
+	VPMADD52HUQ     Z14, Z9, Z20 \
+	VBROADCASTI64X4 32(DX)(SI*2), Z14 \
+	VMOVDQA64       Z31, Z21 \
+	VPMADD52LUQ     Z14, Z9, Z21 \
+	VPADDQ          Z30, Z12, Z9 \
+	VPSUBQ          Z7, Z15, Z12 \
+	VBROADCASTI64X4 64(BX)(SI*2), Z14 \
+	VMOVDQA64       Z31, Z22 \
+	VPMADD52HUQ     Z14, Z11, Z22 \
+	VBROADCASTI64X4 64(DX)(SI*2), Z14 \
+	VMOVDQA64       Z31, Z23 \
+	VPMADD52LUQ     Z14, Z11, Z23 \
+	VPERMT2Q        Z8, Z28, Z4 \
+	VPANDQ          Z26, Z19, Z8 \
+	VBROADCASTI64X4 96(BX)(SI*2), Z11 \
+	VMOVDQA64       Z31, Z14 \
+	VPMADD52HUQ     Z11, Z9, Z14 \
+	VBROADCASTI64X4 96(DX)(SI*2), Z11 \
+	VMOVDQA64       Z31, Z19 \
+	VPMADD52LUQ     Z11, Z9, Z19 \
+	VPADDQ          Z30, Z12, Z9 \
+	VPADDQ          Z5, Z10, Z5 \
+	VPMADD52LUQ     Z27, Z17, Z18 \
+	VPSUBQ          Z2, Z16, Z10 \
+	VMOVDQA64       Z6, Z11 \
+	VPERMT2Q        Z8, Z29, Z11 \
+	VPERMT2Q        Z8, Z28, Z6 \
+	VPMADD52LUQ     Z27, Z20, Z21 \
+	VBROADCASTI64X4 128(BX)(SI*2), Z8 \
+	VMOVDQA64       Z31, Z12 \
+	VPMADD52HUQ     Z8, Z9, Z12 \
+	VPADDQ          Z7, Z15, Z7 \
+	VPADDQ          Z2, Z16, Z2 \
+	VPMADD52LUQ     Z27, Z22, Z23 \
+	VBROADCASTI64X4 128(DX)(SI*2), Z8 \
+	VMOVDQA64       Z31, Z15 \
+	VPMADD52LUQ     Z8, Z9, Z15 \
+	VPADDQ          Z30, Z10, Z8 \
+	VPMADD52LUQ     Z27, Z14, Z19 \
+	VPSUBQ          Z4, Z13, Z9 \
+	VPADDQ          Z4, Z13, Z4 \
+	VPANDQ          Z26, Z18, Z10 \
+	VBROADCASTI64X4 160(BX)(SI*2), Z13 \
+	VMOVDQA64       Z31, Z14 \
+	VPMADD52HUQ     Z13, Z8, Z14 \
+	VBROADCASTI64X4 160(DX)(SI*2), Z13 \
+	VMOVDQA64       Z31, Z16 \
+	VPMADD52LUQ     Z13, Z8, Z16 \
+	VPANDQ          Z26, Z21, Z8 \
+	VPADDQ          Z30, Z9, Z9 \
+	VPSUBQ          Z6, Z11, Z13 \
+	VPADDQ          Z6, Z11, Z6 \
+	VMOVDQA64       Z0, Z11 \
+	VPERMT2Q        Z10, Z29, Z11 \
+	VPERMT2Q        Z10, Z28, Z0 \
+	VPANDQ          Z26, Z23, Z10 \
+	VPMADD52LUQ     Z27, Z12, Z15 \
+	VMOVDQA64       Z1, Z12 \
+	VPERMT2Q        Z8, Z29, Z12 \
+	VPERMT2Q        Z8, Z28, Z1 \
+	VPANDQ          Z26, Z19, Z8 \
+	VBROADCASTI64X4 192(BX)(SI*2), Z17 \
+	VMOVDQA64       Z31, Z18 \
+	VPMADD52HUQ     Z17, Z9, Z18 \
+	VMOVDQA64       Z3, Z17 \
+	VPERMT2Q        Z10, Z29, Z17 \
+	VPERMT2Q        Z10, Z28, Z3 \
+	VBROADCASTI64X4 192(DX)(SI*2), Z10 \
+	VMOVDQA64       Z31, Z19 \
+	VPMADD52LUQ     Z10, Z9, Z19 \
+	VPMADD52LUQ     Z27, Z14, Z16 \
+	VMOVDQA64       Z5, Z9 \
+	VPERMT2Q        Z8, Z29, Z9 \
+	VPERMT2Q        Z8, Z28, Z5 \
+	VPADDQ          Z30, Z13, Z8 \
+	VPANDQ          Z26, Z15, Z10 \
+	VPSUBQ          Z30, Z11, Z13 \
+	VPSUBQ          Z30, Z0, Z14 \
+	VBROADCASTI64X4 224(BX)(SI*2), Z15 \
+	VMOVDQA64       Z31, Z20 \
+	VPMADD52HUQ     Z15, Z8, Z20 \
+	VBROADCASTI64X4 224(DX)(SI*2), Z15 \
+	VMOVDQA64       Z31, Z21 \
+	VPMADD52LUQ     Z15, Z8, Z21 \
+	VPSUBQ          Z30, Z12, Z8 \
+	VPSUBQ          Z30, Z1, Z15 \
+	VMOVDQA64       Z7, Z22 \
+	VPERMT2Q        Z10, Z29, Z22 \
+	VPERMT2Q        Z10, Z28, Z7 \
+	VPMINUQ         Z11, Z13, Z10 \
+	VPMINUQ         Z0, Z14, Z0 \
+	VPSUBQ          Z30, Z17, Z11 \
+	VPSUBQ          Z30, Z3, Z13 \
+	VPMINUQ         Z12, Z8, Z8 \
+	VPMINUQ         Z1, Z15, Z1 \
+	VPSUBQ          Z30, Z9, Z12 \
+	VPSUBQ          Z30, Z5, Z14 \
+	VPSUBQ          Z0, Z10, Z15 \
+	VPMINUQ         Z17, Z11, Z11 \
+	VPMINUQ         Z3, Z13, Z3 \
+	VPADDQ          Z0, Z10, Z0 \
+	VPSUBQ          Z1, Z8, Z10 \
+	VPMADD52LUQ     Z27, Z18, Z19 \
+	VPANDQ          Z26, Z16, Z13 \
+	VPMINUQ         Z9, Z12, Z9 \
+	VPADDQ          Z30, Z15, Z12 \
+	VPSUBQ          Z3, Z11, Z15 \
+	VPMINUQ         Z5, Z14, Z5 \
+	VPSUBQ          Z30, Z0, Z14 \
+	VPADDQ          Z30, Z10, Z10 \
+	VMOVDQA64       Z2, Z16 \
+	VPERMT2Q        Z13, Z29, Z16 \
+	VPERMT2Q        Z13, Z28, Z2 \
+	VPSUBQ          Z30, Z22, Z13 \
+	VBROADCASTI32X4 (BX)(SI*1), Z17 \
+	VMOVDQA64       Z31, Z18 \
+	VPMADD52HUQ     Z17, Z12, Z18 \
+	VBROADCASTI32X4 (DX)(SI*1), Z17 \
+	VMOVDQA64       Z31, Z23 \
+	VPMADD52LUQ     Z17, Z12, Z23 \
+	VPADDQ          Z30, Z15, Z12 \
+	VPSUBQ          Z30, Z7, Z15 \
+	VBROADCASTI32X4 16(BX)(SI*1), Z17 \
+	VMOVDQA64       Z31, Z24 \
+	VPMADD52HUQ     Z17, Z10, Z24 \
+	VBROADCASTI32X4 16(DX)(SI*1), Z17 \
+	VMOVDQA64       Z6, (R14) \
+	VMOVDQA64       Z31, Z6 \
+	VPMADD52LUQ     Z17, Z10, Z6 \
+	VPADDQ          Z1, Z8, Z1 \
+	VPSUBQ          Z5, Z9, Z8 \
+	VBROADCASTI32X4 32(BX)(SI*1), Z10 \
+	VMOVDQA64       Z31, Z17 \
+	VPMADD52HUQ     Z10, Z12, Z17 \
+	VPMADD52LUQ     Z27, Z20, Z21 \
+	VPANDQ          Z26, Z19, Z10 \
+	VPMINUQ         Z0, Z14, Z0 \
+	VBROADCASTI32X4 32(DX)(SI*1), Z14 \
+	VMOVDQA64       Z31, Z19 \
+	VPMADD52LUQ     Z14, Z12, Z19 \
+	VPMINUQ         Z22, Z13, Z12 \
+	VPMINUQ         Z7, Z15, Z7 \
+	VPADDQ          Z30, Z8, Z8 \
+	VPMADD52LUQ     Z27, Z18, Z23 \
+	VPSUBQ          Z30, Z1, Z13 \
+	VMOVDQA64       Z4, Z14 \
+	VPERMT2Q        Z10, Z29, Z14 \
+	VPERMT2Q        Z10, Z28, Z4 \
+	VPMADD52LUQ     Z27, Z24, Z6 \
+	VPSUBQ          Z30, Z16, Z10 \
+	VPSUBQ          Z30, Z2, Z15 \
+	VPADDQ          Z3, Z11, Z3 \
+	VPSUBQ          Z7, Z12, Z11 \
+	VBROADCASTI32X4 48(BX)(SI*1), Z18 \
+	VMOVDQA64       Z31, Z20 \
+	VPMADD52HUQ     Z18, Z8, Z20 \
+	VBROADCASTI32X4 48(DX)(SI*1), Z18 \
+	VMOVDQA64       Z31, Z22 \
+	VPMADD52LUQ     Z18, Z8, Z22 \
+	VPANDQ          Z26, Z21, Z8 \
+	VPMADD52LUQ     Z27, Z17, Z19 \
+	VPMINUQ         Z1, Z13, Z1 \
+	VPMINUQ         Z16, Z10, Z10 \
+	VPMINUQ         Z2, Z15, Z2 \
+	VPANDQ          Z26, Z23, Z13 \
+	VPADDQ          Z30, Z11, Z11 \
+	VPSUBQ          Z30, Z3, Z15 \
+	VMOVDQA64       (R14), Z16 \
+	VMOVDQA64       Z16, Z17 \
+	VPERMT2Q        Z8, Z29, Z17 \
+	VPANDQ          Z26, Z6, Z6 \
+	VPERMT2Q        Z8, Z28, Z16 \
+	VPSUBQ          Z30, Z14, Z8 \
+	VPSUBQ          Z30, Z4, Z18 \
+	VMOVDQA64       Z0, Z21 \
+	VPERMT2Q        Z13, Z29, Z21 \
+	VPERMT2Q        Z13, Z28, Z0 \
+	VPADDQ          Z5, Z9, Z5 \
+	VPSUBQ          Z2, Z10, Z9 \
+	VMOVDQA64       Z1, Z13 \
+	VPERMT2Q        Z6, Z29, Z13 \
+	VPERMT2Q        Z6, Z28, Z1 \
+	VBROADCASTI32X4 64(BX)(SI*1), Z6 \
+	VMOVDQA64       Z31, Z23 \
+	VPMADD52HUQ     Z6, Z11, Z23 \
+	VBROADCASTI32X4 64(DX)(SI*1), Z6 \
+	VMOVDQA64       Z31, Z24 \
+	VPMADD52LUQ     Z6, Z11, Z24 \
+	VPMADD52LUQ     Z27, Z20, Z22 \
+	VPANDQ          Z26, Z19, Z6 \
+	VPMINUQ         Z3, Z15, Z3 \
+	VPMINUQ         Z14, Z8, Z8 \
+	VPMINUQ         Z4, Z18, Z4 \
+	VPADDQ          Z30, Z9, Z9 \
+	VPSUBQ          Z30, Z5, Z11 \
+	VPSUBQ          Z30, Z17, Z14 \
+	VMOVDQA64       Z3, Z15 \
+	VPERMT2Q        Z6, Z29, Z15 \
+	VPERMT2Q        Z6, Z28, Z3 \
+	VPSUBQ          Z30, Z16, Z6 \
+	VPADDQ          Z7, Z12, Z7 \
+	VMOVDQU64       Z21, (R9) \
+	VMOVDQU64       Z0, 64(R9) \
+	VPSUBQ          Z4, Z8, Z0 \
+	VBROADCASTI32X4 80(BX)(SI*1), Z12 \
+	VMOVDQA64       Z31, Z18 \
+	VPMADD52HUQ     Z12, Z9, Z18 \
+	VBROADCASTI32X4 80(DX)(SI*1), Z12 \
+	VMOVDQA64       Z31, Z19 \
+	VPMADD52LUQ     Z12, Z9, Z19 \
+	VPMINUQ         Z5, Z11, Z5 \
+	VMOVDQU64       Z13, 128(R9) \
+	VMOVDQU64       Z1, 192(R9) \
+	VPMADD52LUQ     Z27, Z23, Z24 \
+	VPANDQ          Z26, Z22, Z1 \
+	VPMINUQ         Z17, Z14, Z9 \
+	VPMINUQ         Z16, Z6, Z6 \
+	VPADDQ          Z30, Z0, Z0 \
+	VPSUBQ          Z30, Z7, Z11 \
+	VPADDQ          Z2, Z10, Z2 \
+	VPADDQ          Z4, Z8, Z4 \
+	VMOVDQA64       Z5, Z8 \
+	VPERMT2Q        Z1, Z29, Z8 \
+	VPERMT2Q        Z1, Z28, Z5 \
+	VPSUBQ          Z6, Z9, Z1 \
+	VPADDQ          Z6, Z9, Z6 \
+	VMOVDQU64       Z15, 256(R9) \
+	VMOVDQU64       Z3, 320(R9) \
+	VBROADCASTI32X4 96(BX)(SI*1), Z3 \
+	VMOVDQA64       Z31, Z9 \
+	VPMADD52HUQ     Z3, Z0, Z9 \
+	VBROADCASTI32X4 96(DX)(SI*1), Z3 \
+	VMOVDQA64       Z31, Z10 \
+	VPMADD52LUQ     Z3, Z0, Z10 \
+	VPMINUQ         Z7, Z11, Z0 \
+	VPSUBQ          Z30, Z2, Z3 \
+	VPMADD52LUQ     Z27, Z18, Z19 \
+	VPANDQ          Z26, Z24, Z7 \
+	VPADDQ          Z30, Z1, Z1 \
+	VPSUBQ          Z30, Z4, Z11 \
+	VPMINUQ         Z2, Z3, Z2 \
+	VPSUBQ          Z30, Z6, Z3 \
+	VMOVDQA64       Z0, Z12 \
+	VPERMT2Q        Z7, Z29, Z12 \
+	VPERMT2Q        Z7, Z28, Z0 \
+	VBROADCASTI32X4 112(BX)(SI*1), Z7 \
+	VMOVDQA64       Z31, Z13 \
+	VPMADD52HUQ     Z7, Z1, Z13 \
+	VBROADCASTI32X4 112(DX)(SI*1), Z7 \
+	VMOVDQA64       Z31, Z14 \
+	VPMADD52LUQ     Z7, Z1, Z14 \
+	VMOVDQU64       Z8, 384(R9) \
+	VMOVDQU64       Z5, 448(R9) \
+	VPMADD52LUQ     Z27, Z9, Z10 \
+	VPMINUQ         Z4, Z11, Z1 \
+	VPMINUQ         Z6, Z3, Z3 \
+	VPANDQ          Z26, Z19, Z4 \
+	VMOVDQA64       Z2, Z5 \
+	VPERMT2Q        Z4, Z29, Z5 \
+	VPERMT2Q        Z4, Z28, Z2 \
+	VPMADD52LUQ     Z27, Z13, Z14 \
+	VMOVDQU64       Z12, 512(R9) \
+	VMOVDQU64       Z0, 576(R9) \
+	VPANDQ          Z26, Z10, Z0 \
+	VMOVDQA64       Z1, Z4 \
+	VPERMT2Q        Z0, Z29, Z4 \
+	VPERMT2Q        Z0, Z28, Z1 \
+	VPANDQ          Z26, Z14, Z0 \
+	VMOVDQU64       Z5, 640(R9) \
+	VMOVDQU64       Z2, 704(R9) \
+	VMOVDQA64       Z3, Z2 \
+	VPERMT2Q        Z0, Z29, Z2 \
+	VPERMT2Q        Z0, Z28, Z3 \
+	VMOVDQU64       Z4, 768(R9) \
+	VMOVDQU64       Z1, 832(R9) \
+	VMOVDQU64       Z2, 896(R9) \
+	VMOVDQU64       Z3, 960(R9) \
+	ADDQ            $+1024, R9 \
+	ADDQ            $+1024, R8 \
+	ADDQ            $+128, SI \
+	ADDQ            $-128, DI \
+	CMPQ            DI, $+128 \
+	JGE             loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z29, Z2 \
+	VPERMT2Q        Z1, Z28, Z0 \
+	VPSUBQ          Z0, Z2, Z1 \
+	VPADDQ          Z0, Z2, Z0 \
+	VPADDQ          Z25, Z1, Z1 \
+	VMOVDQU64       (BX)(SI*4), Z2 \
+	VMOVDQA64       Z31, Z3 \
+	VPMADD52HUQ     Z2, Z1, Z3 \
+	VMOVDQU64       (DX)(SI*4), Z2 \
+	VMOVDQA64       Z31, Z4 \
+	VPMADD52LUQ     Z2, Z1, Z4 \
+	VPMADD52LUQ     Z27, Z3, Z4 \
+	VPANDQ          Z26, Z4, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z29, Z2 \
+	VPERMT2Q        Z1, Z28, Z0 \
+	VPSUBQ          Z0, Z2, Z1 \
+	VPADDQ          Z0, Z2, Z0 \
+	VPADDQ          Z30, Z1, Z1 \
+	VBROADCASTI64X4 (BX)(SI*2), Z2 \
+	VMOVDQA64       Z31, Z3 \
+	VPMADD52HUQ     Z2, Z1, Z3 \
+	VBROADCASTI64X4 (DX)(SI*2), Z2 \
+	VMOVDQA64       Z31, Z4 \
+	VPMADD52LUQ     Z2, Z1, Z4 \
+	VPMADD52LUQ     Z27, Z3, Z4 \
+	VPANDQ          Z26, Z4, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z29, Z2 \
+	VPERMT2Q        Z1, Z28, Z0 \
+	VPSUBQ          Z30, Z2, Z1 \
+	VPSUBQ          Z30, Z0, Z3 \
+	VPMINUQ         Z2, Z1, Z1 \
+	VPMINUQ         Z0, Z3, Z0 \
+	VPSUBQ          Z0, Z1, Z2 \
+	VPADDQ          Z0, Z1, Z0 \
+	VPADDQ          Z30, Z2, Z1 \
+	VPSUBQ          Z30, Z0, Z2 \
+	VBROADCASTI32X4 (BX)(SI*1), Z3 \
+	VMOVDQA64       Z31, Z4 \
+	VPMADD52HUQ     Z3, Z1, Z4 \
+	VBROADCASTI32X4 (DX)(SI*1), Z3 \
+	VMOVDQA64       Z31, Z5 \
+	VPMADD52LUQ     Z3, Z1, Z5 \
+	VPMINUQ         Z0, Z2, Z0 \
+	VPMADD52LUQ     Z27, Z4, Z5 \
+	VPANDQ          Z26, Z5, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z29, Z2 \
+	VPERMT2Q        Z1, Z28, Z0 \
+	VMOVDQU64       Z2, (R9) \
+	VMOVDQU64       Z0, 64(R9) \
+	ADDQ            $+128, R9 \
+	ADDQ            $+128, R8 \
+	ADDQ            $+16, SI \
+	ADDQ            $-16, DI \
+	CMPQ            DI, $+16 \
+	JGE             loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512ifmaIfma50InverseWords(dst []uint64, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·avx512ifmaIfma50InverseWords(SB), $256-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	VPBROADCASTQ 56(CX), Z0 \
+	VPBROADCASTQ (CX), Z1 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z31 \
+	MOVQ         $0x000fffffffffffff, AX \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z28 \
+	VMOVDQU64    even64<>+0(SB), Z2 \
+	VMOVDQA64    Z2, Z27 \
+	VMOVDQU64    odd64<>+0(SB), Z2 \
+	VMOVDQA64    Z2, (R14) \
+	VPSRLQ       $0x14, Z0, Z0 \
+	VMOVDQA64    Z0, 64(R14) \
+	VPSUBQ       Z1, Z31, Z3 \
+	VMOVDQA64    Z3, Z29 \
+	VPADDQ       Z1, Z1, Z1 \
+	VMOVDQA64    Z1, Z30 \
+	CMPQ         DI, $+128 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64       (R8), Z0 \
+	VPSRLQ          $0x18, Z0, Z1 \
+	VMOVDQU64       64(R8), Z2 \
+	VPSRLQ          $0x18, Z2, Z3 \
+	VMOVDQU64       128(R8), Z4 \
+	VPSRLQ          $0x18, Z4, Z5 \
+	VMOVDQU64       192(R8), Z6 \
+	VPSRLQ          $0x18, Z6, Z7 \
+	VMOVDQA64       Z31, Z8 \
+	VPMADD52HUQ     64(R14), Z1, Z8 \
+	VMOVDQA64       Z31, Z1 \
+	VPMADD52HUQ     64(R14), Z3, Z1 \
+	VMOVDQU64       256(R8), Z3 \
+	VPSRLQ          $0x18, Z3, Z9 \
+	VMOVDQU64       320(R8), Z10 \
+	VPSRLQ          $0x18, Z10, Z11 \
+	VMOVDQA64       Z31, Z12 \
+	VPMADD52HUQ     64(R14), Z5, Z12 \
+	VMOVDQA64       Z31, Z5 \
+	VPMADD52HUQ     64(R14), Z7, Z5 \
+	VMOVDQU64       384(R8), Z7 \
+	VPSRLQ          $0x18, Z7, Z13 \
+	VMOVDQU64       448(R8), Z14 \
+	VPSRLQ          $0x18, Z14, Z15 \
+	VMOVDQA64       Z31, Z16 \
+	VPMADD52HUQ     64(R14), Z9, Z16 \
+	VMOVDQA64       Z31, Z9 \
+	VPMADD52HUQ     64(R14), Z11, Z9 \
+	VMOVDQU64       512(R8), Z11 \
+	VPSRLQ          $0x18, Z11, Z17 \
+	VMOVDQU64       576(R8), Z18 \
+	VPSRLQ          $0x18, Z18, Z19 \
+	VMOVDQA64       Z31, Z20 \
+	VPMADD52HUQ     64(R14), Z13, Z20 \
+	VMOVDQA64       Z31, Z13 \
+	VPMADD52HUQ     64(R14), Z15, Z13 \
+	VMOVDQU64       640(R8), Z15 \
+	VPSRLQ          $0x18, Z15, Z21 \
+	VMOVDQU64       704(R8), Z22 \
+	VPSRLQ          $0x18, Z22, Z23 \
+	VPMADD52LUQ     Z29, Z8, Z0 \
+	VPMADD52LUQ     Z29, Z1, Z2 \
+	VMOVDQU64       768(R8), Z1 \
+	VPSRLQ          $0x18, Z1, Z8 \
+	VPMADD52LUQ     Z29, Z12, Z4 \
+	VPMADD52LUQ     Z29, Z5, Z6 \
+	VMOVDQU64       832(R8), Z5 \
+	VPSRLQ          $0x18, Z5, Z12 \
+	VPMADD52LUQ     Z29, Z16, Z3 \
+	VPMADD52LUQ     Z29, Z9, Z10 \
+	VMOVDQU64       896(R8), Z9 \
+	VPSRLQ          $0x18, Z9, Z16 \
+	VPMADD52LUQ     Z29, Z20, Z7 \
+	VPMADD52LUQ     Z29, Z13, Z14 \
+	VMOVDQU64       960(R8), Z13 \
+	VPSRLQ          $0x18, Z13, Z20 \
+	VPANDQ          Z28, Z0, Z0 \
+	VPANDQ          Z28, Z2, Z2 \
+	VMOVDQA64       Z31, Z24 \
+	VPMADD52HUQ     64(R14), Z17, Z24 \
+	VMOVDQA64       Z31, Z17 \
+	VPMADD52HUQ     64(R14), Z19, Z17 \
+	VPANDQ          Z28, Z4, Z4 \
+	VPANDQ          Z28, Z6, Z6 \
+	VMOVDQA64       Z31, Z19 \
+	VPMADD52HUQ     64(R14), Z21, Z19 \
+	VMOVDQA64       Z31, Z21 \
+	VPMADD52HUQ     64(R14), Z23, Z21 \
+	VMOVDQA64       Z0, Z23 \
+	VPERMT2Q        Z2, Z27, Z23 \
+	VMOVDQA64       (R14), Z25 \
+	VPERMT2Q        Z2, Z25, Z0 \
+	VPANDQ          Z28, Z3, Z2 \
+	VPANDQ          Z28, Z10, Z3 \
+	VMOVDQA64       Z4, Z10 \
+	VPERMT2Q        Z6, Z27, Z10 \
+	VPERMT2Q        Z6, Z25, Z4 \
+	VPANDQ          Z28, Z7, Z6 \
+	VPANDQ          Z28, Z14, Z7 \
+	VMOVDQA64       Z2, Z14 \
+	VPERMT2Q        Z3, Z27, Z14 \
+	VPERMT2Q        Z3, Z25, Z2 \
+	VPMADD52LUQ     Z29, Z24, Z11 \
+	VPMADD52LUQ     Z29, Z17, Z18 \
+	VMOVDQA64       Z6, Z3 \
+	VPERMT2Q        Z7, Z27, Z3 \
+	VPERMT2Q        Z7, Z25, Z6 \
+	VPMADD52LUQ     Z29, Z19, Z15 \
+	VPMADD52LUQ     Z29, Z21, Z22 \
+	VMOVDQA64       Z31, Z7 \
+	VPMADD52HUQ     64(R14), Z8, Z7 \
+	VMOVDQA64       Z31, Z8 \
+	VPMADD52HUQ     64(R14), Z12, Z8 \
+	VPSUBQ          Z0, Z23, Z12 \
+	VPADDQ          Z0, Z23, Z0 \
+	VMOVDQA64       Z31, Z17 \
+	VPMADD52HUQ     64(R14), Z16, Z17 \
+	VMOVDQA64       Z31, Z16 \
+	VPMADD52HUQ     64(R14), Z20, Z16 \
+	VPSUBQ          Z4, Z10, Z19 \
+	VPANDQ          Z28, Z11, Z11 \
+	VPANDQ          Z28, Z18, Z18 \
+	VPADDQ          Z4, Z10, Z4 \
+	VPADDQ          Z30, Z12, Z10 \
+	VPSUBQ          Z2, Z14, Z12 \
+	VPANDQ          Z28, Z15, Z15 \
+	VPANDQ          Z28, Z22, Z20 \
+	VPADDQ          Z30, Z19, Z19 \
+	VMOVDQA64       Z11, Z21 \
+	VPERMT2Q        Z18, Z27, Z21 \
+	VPERMT2Q        Z18, Z25, Z11 \
+	VPSUBQ          Z6, Z3, Z18 \
+	VMOVDQU64       (BX)(SI*4), Z22 \
+	VMOVDQA64       Z31, Z23 \
+	VPMADD52HUQ     Z22, Z10, Z23 \
+	VMOVDQU64       (DX)(SI*4), Z22 \
+	VMOVDQA64       Z31, Z24 \
+	VPMADD52LUQ     Z22, Z10, Z24 \
+	VPADDQ          Z30, Z12, Z10 \
+	VMOVDQA64       Z15, Z12 \
+	VPERMT2Q        Z20, Z27, Z12 \
+	VMOVDQU64       64(BX)(SI*4), Z22 \
+	VMOVDQA64       Z31, Z26 \
+	VPMADD52HUQ     Z22, Z19, Z26 \
+	VMOVDQU64       64(DX)(SI*4), Z22 \
+	VMOVDQA64       Z4, 128(R14) \
+	VMOVDQA64       Z31, Z4 \
+	VPMADD52LUQ     Z22, Z19, Z4 \
+	VPADDQ          Z30, Z18, Z18 \
+	VPERMT2Q        Z20, Z25, Z15 \
+	VMOVDQU64       128(BX)(SI*4), Z19 \
+	VMOVDQA64       Z31, Z20 \
+	VPMADD52HUQ     Z19, Z10, Z20 \
+	VMOVDQU64       128(DX)(SI*4), Z19 \
+	VMOVDQA64       Z31, Z22 \
+	VPMADD52LUQ     Z19, Z10, Z22 \
+	VPADDQ          Z2, Z14, Z2 \
+	VPADDQ          Z6, Z3, Z3 \
+	VPMADD52LUQ     Z29, Z7, Z1 \
+	VPMADD52LUQ     Z29, Z8, Z5 \
+	VPMADD52LUQ     Z29, Z23, Z24 \
+	VMOVDQU64       192(BX)(SI*4), Z6 \
+	VMOVDQA64       Z31, Z7 \
+	VPMADD52HUQ     Z6, Z18, Z7 \
+	VPSUBQ          Z11, Z21, Z6 \
+	VPADDQ          Z11, Z21, Z8 \
+	VPMADD52LUQ     Z29, Z26, Z4 \
+	VMOVDQU64       192(DX)(SI*4), Z10 \
+	VMOVDQA64       Z31, Z11 \
+	VPMADD52LUQ     Z10, Z18, Z11 \
+	VPMADD52LUQ     Z29, Z20, Z22 \
+	VPADDQ          Z30, Z6, Z6 \
+	VPMADD52LUQ     Z29, Z17, Z9 \
+	VPSUBQ          Z15, Z12, Z10 \
+	VPANDQ          Z28, Z1, Z1 \
+	VPANDQ          Z28, Z5, Z5 \
+	VPMADD52LUQ     Z29, Z16, Z13 \
+	VPADDQ          Z15, Z12, Z12 \
+	VPANDQ          Z28, Z24, Z14 \
+	VMOVDQU64       256(BX)(SI*4), Z15 \
+	VMOVDQA64       Z31, Z16 \
+	VPMADD52HUQ     Z15, Z6, Z16 \
+	VMOVDQU64       256(DX)(SI*4), Z15 \
+	VMOVDQA64       Z31, Z17 \
+	VPMADD52LUQ     Z15, Z6, Z17 \
+	VPADDQ          Z30, Z10, Z6 \
+	VPANDQ          Z28, Z4, Z4 \
+	VPMADD52LUQ     Z29, Z7, Z11 \
+	VMOVDQA64       Z1, Z7 \
+	VPERMT2Q        Z5, Z27, Z7 \
+	VPERMT2Q        Z5, Z25, Z1 \
+	VMOVDQA64       Z0, Z5 \
+	VPERMT2Q        Z14, Z27, Z5 \
+	VPERMT2Q        Z14, Z25, Z0 \
+	VPANDQ          Z28, Z22, Z10 \
+	VPANDQ          Z28, Z9, Z9 \
+	VMOVDQA64       128(R14), Z14 \
+	VMOVDQA64       Z14, Z15 \
+	VPERMT2Q        Z4, Z27, Z15 \
+	VPERMT2Q        Z4, Z25, Z14 \
+	VPANDQ          Z28, Z13, Z4 \
+	VMOVDQU64       320(BX)(SI*4), Z13 \
+	VMOVDQA64       Z31, Z18 \
+	VPMADD52HUQ     Z13, Z6, Z18 \
+	VMOVDQA64       Z2, Z13 \
+	VPERMT2Q        Z10, Z27, Z13 \
+	VPERMT2Q        Z10, Z25, Z2 \
+	VPMADD52LUQ     Z29, Z16, Z17 \
+	VMOVDQU64       320(DX)(SI*4), Z10 \
+	VMOVDQA64       Z31, Z16 \
+	VPMADD52LUQ     Z10, Z6, Z16 \
+	VPANDQ          Z28, Z11, Z6 \
+	VMOVDQA64       Z9, Z10 \
+	VPERMT2Q        Z4, Z27, Z10 \
+	VPERMT2Q        Z4, Z25, Z9 \
+	VPSUBQ          Z1, Z7, Z4 \
+	VPADDQ          Z1, Z7, Z1 \
+	VPSUBQ          Z30, Z5, Z7 \
+	VPSUBQ          Z30, Z0, Z11 \
+	VMOVDQA64       Z3, Z19 \
+	VPERMT2Q        Z6, Z27, Z19 \
+	VPERMT2Q        Z6, Z25, Z3 \
+	VPSUBQ          Z30, Z15, Z6 \
+	VPSUBQ          Z30, Z14, Z20 \
+	VPADDQ          Z30, Z4, Z4 \
+	VPANDQ          Z28, Z17, Z17 \
+	VPMINUQ         Z5, Z7, Z5 \
+	VPMINUQ         Z0, Z11, Z0 \
+	VPSUBQ          Z30, Z13, Z7 \
+	VPSUBQ          Z30, Z2, Z11 \
+	VPMINUQ         Z15, Z6, Z6 \
+	VPMINUQ         Z14, Z20, Z14 \
+	VPMADD52LUQ     Z29, Z18, Z16 \
+	VMOVDQU64       384(BX)(SI*4), Z15 \
+	VMOVDQA64       Z31, Z18 \
+	VPMADD52HUQ     Z15, Z4, Z18 \
+	VPSUBQ          Z0, Z5, Z15 \
+	VPMINUQ         Z13, Z7, Z7 \
+	VPMINUQ         Z2, Z11, Z2 \
+	VMOVDQU64       384(DX)(SI*4), Z11 \
+	VMOVDQA64       Z31, Z13 \
+	VPMADD52LUQ     Z11, Z4, Z13 \
+	VPSUBQ          Z14, Z6, Z4 \
+	VMOVDQA64       Z8, Z11 \
+	VPERMT2Q        Z17, Z27, Z11 \
+	VPSUBQ          Z30, Z19, Z20 \
+	VPERMT2Q        Z17, Z25, Z8 \
+	VPADDQ          Z30, Z15, Z15 \
+	VPSUBQ          Z2, Z7, Z17 \
+	VPSUBQ          Z30, Z3, Z21 \
+	VPSUBQ          Z9, Z10, Z22 \
+	VPADDQ          Z30, Z4, Z4 \
+	VPADDQ          Z0, Z5, Z0 \
+	VPMINUQ         Z19, Z20, Z5 \
+	VPANDQ          Z28, Z16, Z16 \
+	VBROADCASTI64X4 (BX)(SI*2), Z19 \
+	VMOVDQA64       Z31, Z20 \
+	VPMADD52HUQ     Z19, Z15, Z20 \
+	VBROADCASTI64X4 (DX)(SI*2), Z19 \
+	VMOVDQA64       Z31, Z23 \
+	VPMADD52LUQ     Z19, Z15, Z23 \
+	VPADDQ          Z30, Z17, Z15 \
+	VPMINUQ         Z3, Z21, Z3 \
+	VBROADCASTI64X4 32(BX)(SI*2), Z17 \
+	VMOVDQA64       Z31, Z19 \
+	VPMADD52HUQ     Z17, Z4, Z19 \
+	VBROADCASTI64X4 32(DX)(SI*2), Z17 \
+	VMOVDQA64       Z31, Z21 \
+	VPMADD52LUQ     Z17, Z4, Z21 \
+	VPADDQ          Z30, Z22, Z4 \
+	VMOVDQA64       Z12, Z17 \
+	VPERMT2Q        Z16, Z27, Z17 \
+	VBROADCASTI64X4 64(BX)(SI*2), Z22 \
+	VMOVDQA64       Z31, Z24 \
+	VPMADD52HUQ     Z22, Z15, Z24 \
+	VBROADCASTI64X4 64(DX)(SI*2), Z22 \
+	VMOVDQA64       Z31, Z26 \
+	VPMADD52LUQ     Z22, Z15, Z26 \
+	VPSUBQ          Z3, Z5, Z15 \
+	VPERMT2Q        Z16, Z25, Z12 \
+	VPMADD52LUQ     Z29, Z18, Z13 \
+	VMOVDQU64       448(BX)(SI*4), Z16 \
+	VMOVDQA64       Z31, Z18 \
+	VPMADD52HUQ     Z16, Z4, Z18 \
+	VPSUBQ          Z30, Z11, Z16 \
+	VPADDQ          Z14, Z6, Z6 \
+	VPMADD52LUQ     Z29, Z20, Z23 \
+	VMOVDQU64       448(DX)(SI*4), Z14 \
+	VMOVDQA64       Z31, Z20 \
+	VPMADD52LUQ     Z14, Z4, Z20 \
+	VPSUBQ          Z30, Z8, Z4 \
+	VPADDQ          Z30, Z15, Z14 \
+	VPMADD52LUQ     Z29, Z19, Z21 \
+	VPMINUQ         Z11, Z16, Z11 \
+	VPADDQ          Z2, Z7, Z2 \
+	VPADDQ          Z9, Z10, Z7 \
+	VPMINUQ         Z8, Z4, Z4 \
+	VPMADD52LUQ     Z29, Z24, Z26 \
+	VBROADCASTI64X4 96(BX)(SI*2), Z8 \
+	VMOVDQA64       Z31, Z9 \
+	VPMADD52HUQ     Z8, Z14, Z9 \
+	VPSUBQ          Z30, Z17, Z8 \
+	VPANDQ          Z28, Z13, Z10 \
+	VBROADCASTI64X4 96(DX)(SI*2), Z13 \
+	VMOVDQA64       Z31, Z15 \
+	VPMADD52LUQ     Z13, Z14, Z15 \
+	VPSUBQ          Z30, Z12, Z13 \
+	VPADDQ          Z3, Z5, Z3 \
+	VPANDQ          Z28, Z23, Z5 \
+	VPMADD52LUQ     Z29, Z18, Z20 \
+	VPSUBQ          Z4, Z11, Z14 \
+	VPMINUQ         Z17, Z8, Z8 \
+	VPANDQ          Z28, Z21, Z16 \
+	VMOVDQA64       Z1, Z17 \
+	VPERMT2Q        Z10, Z27, Z17 \
+	VPERMT2Q        Z10, Z25, Z1 \
+	VPMINUQ         Z12, Z13, Z10 \
+	VMOVDQA64       Z0, Z12 \
+	VPERMT2Q        Z5, Z27, Z12 \
+	VPERMT2Q        Z5, Z25, Z0 \
+	VPADDQ          Z30, Z14, Z5 \
+	VPANDQ          Z28, Z26, Z13 \
+	VMOVDQA64       Z6, Z14 \
+	VPERMT2Q        Z16, Z27, Z14 \
+	VPERMT2Q        Z16, Z25, Z6 \
+	VPMADD52LUQ     Z29, Z9, Z15 \
+	VPSUBQ          Z10, Z8, Z9 \
+	VPANDQ          Z28, Z20, Z16 \
+	VBROADCASTI64X4 128(BX)(SI*2), Z18 \
+	VMOVDQA64       Z31, Z19 \
+	VPMADD52HUQ     Z18, Z5, Z19 \
+	VBROADCASTI64X4 128(DX)(SI*2), Z18 \
+	VMOVDQA64       Z31, Z20 \
+	VPMADD52LUQ     Z18, Z5, Z20 \
+	VMOVDQA64       Z2, Z5 \
+	VPERMT2Q        Z13, Z27, Z5 \
+	VPERMT2Q        Z13, Z25, Z2 \
+	VPADDQ          Z30, Z9, Z9 \
+	VPADDQ          Z4, Z11, Z4 \
+	VPADDQ          Z10, Z8, Z8 \
+	VMOVDQA64       Z7, Z10 \
+	VPERMT2Q        Z16, Z27, Z10 \
+	VPSUBQ          Z30, Z17, Z11 \
+	VPERMT2Q        Z16, Z25, Z7 \
+	VPSUBQ          Z30, Z1, Z13 \
+	VPSUBQ          Z30, Z12, Z16 \
+	VPSUBQ          Z30, Z0, Z18 \
+	VPANDQ          Z28, Z15, Z15 \
+	VBROADCASTI64X4 160(BX)(SI*2), Z21 \
+	VMOVDQA64       Z31, Z22 \
+	VPMADD52HUQ     Z21, Z9, Z22 \
+	VPSUBQ          Z30, Z14, Z21 \
+	VPSUBQ          Z30, Z6, Z23 \
+	VPMINUQ         Z17, Z11, Z11 \
+	VPMINUQ         Z1, Z13, Z1 \
+	VPMINUQ         Z12, Z16, Z12 \
+	VPMINUQ         Z0, Z18, Z0 \
+	VPMADD52LUQ     Z29, Z19, Z20 \
+	VBROADCASTI64X4 160(DX)(SI*2), Z13 \
+	VMOVDQA64       Z31, Z16 \
+	VPMADD52LUQ     Z13, Z9, Z16 \
+	VPMINUQ         Z14, Z21, Z9 \
+	VPMINUQ         Z6, Z23, Z6 \
+	VMOVDQA64       Z3, Z13 \
+	VPERMT2Q        Z15, Z27, Z13 \
+	VPSUBQ          Z30, Z5, Z14 \
+	VPSUBQ          Z0, Z12, Z17 \
+	VPERMT2Q        Z15, Z25, Z3 \
+	VPSUBQ          Z30, Z2, Z15 \
+	VPSUBQ          Z1, Z11, Z18 \
+	VPSUBQ          Z6, Z9, Z19 \
+	VPSUBQ          Z30, Z10, Z21 \
+	VPSUBQ          Z30, Z7, Z23 \
+	VPMINUQ         Z5, Z14, Z5 \
+	VPADDQ          Z30, Z17, Z14 \
+	VPADDQ          Z0, Z12, Z0 \
+	VPMINUQ         Z2, Z15, Z2 \
+	VPADDQ          Z30, Z18, Z12 \
+	VPADDQ          Z30, Z19, Z15 \
+	VPANDQ          Z28, Z20, Z17 \
+	VPMINUQ         Z10, Z21, Z10 \
+	VPMINUQ         Z7, Z23, Z7 \
+	VBROADCASTI32X4 (BX)(SI*1), Z18 \
+	VMOVDQA64       Z31, Z19 \
+	VPMADD52HUQ     Z18, Z14, Z19 \
+	VBROADCASTI32X4 (DX)(SI*1), Z18 \
+	VMOVDQA64       Z31, Z20 \
+	VPMADD52LUQ     Z18, Z14, Z20 \
+	VPSUBQ          Z2, Z5, Z14 \
+	VPSUBQ          Z30, Z0, Z18 \
+	VBROADCASTI32X4 16(BX)(SI*1), Z21 \
+	VMOVDQA64       Z31, Z23 \
+	VPMADD52HUQ     Z21, Z15, Z23 \
+	VBROADCASTI32X4 16(DX)(SI*1), Z21 \
+	VMOVDQA64       Z31, Z24 \
+	VPMADD52LUQ     Z21, Z15, Z24 \
+	VMOVDQA64       Z4, Z15 \
+	VPERMT2Q        Z17, Z27, Z15 \
+	VPSUBQ          Z30, Z13, Z21 \
+	VPMADD52LUQ     Z29, Z22, Z16 \
+	VBROADCASTI64X4 192(BX)(SI*2), Z22 \
+	VMOVDQA64       Z31, Z26 \
+	VPMADD52HUQ     Z22, Z12, Z26 \
+	VPERMT2Q        Z17, Z25, Z4 \
+	VPSUBQ          Z30, Z3, Z17 \
+	VBROADCASTI64X4 192(DX)(SI*2), Z22 \
+	VMOVDQA64       Z31, Z25 \
+	VPMADD52LUQ     Z22, Z12, Z25 \
+	VPADDQ          Z30, Z14, Z12 \
+	VPMINUQ         Z0, Z18, Z0 \
+	VPMINUQ         Z13, Z21, Z13 \
+	VPMADD52LUQ     Z29, Z19, Z20 \
+	VPSUBQ          Z7, Z10, Z14 \
+	VPADDQ          Z6, Z9, Z6 \
+	VPMINUQ         Z3, Z17, Z3 \
+	VPMADD52LUQ     Z29, Z23, Z24 \
+	VBROADCASTI32X4 32(BX)(SI*1), Z9 \
+	VMOVDQA64       Z31, Z17 \
+	VPMADD52HUQ     Z9, Z12, Z17 \
+	VPADDQ          Z2, Z5, Z2 \
+	VPADDQ          Z1, Z11, Z1 \
+	VPADDQ          Z30, Z14, Z5 \
+	VPANDQ          Z28, Z16, Z9 \
+	VBROADCASTI32X4 32(DX)(SI*1), Z11 \
+	VMOVDQA64       Z31, Z14 \
+	VPMADD52LUQ     Z11, Z12, Z14 \
+	VPSUBQ          Z3, Z13, Z11 \
+	VPMADD52LUQ     Z29, Z26, Z25 \
+	VPSUBQ          Z30, Z6, Z12 \
+	VPSUBQ          Z30, Z15, Z16 \
+	VPSUBQ          Z30, Z4, Z18 \
+	VPANDQ          Z28, Z20, Z19 \
+	VBROADCASTI64X4 224(BX)(SI*2), Z20 \
+	VMOVDQA64       Z31, Z21 \
+	VPMADD52HUQ     Z20, Z5, Z21 \
+	VBROADCASTI64X4 224(DX)(SI*2), Z20 \
+	VMOVDQA64       Z31, Z22 \
+	VPMADD52LUQ     Z20, Z5, Z22 \
+	VMOVDQA64       Z8, Z5 \
+	VPERMT2Q        Z9, Z27, Z5 \
+	VMOVDQA64       (R14), Z20 \
+	VPERMT2Q        Z9, Z20, Z8 \
+	VPADDQ          Z30, Z11, Z9 \
+	VPANDQ          Z28, Z24, Z11 \
+	VPMINUQ         Z6, Z12, Z6 \
+	VMOVDQA64       Z0, Z12 \
+	VPERMT2Q        Z19, Z27, Z12 \
+	VPERMT2Q        Z19, Z20, Z0 \
+	VPMINUQ         Z15, Z16, Z15 \
+	VPMINUQ         Z4, Z18, Z4 \
+	VPMADD52LUQ     Z29, Z17, Z14 \
+	VPANDQ          Z28, Z25, Z16 \
+	VBROADCASTI32X4 48(BX)(SI*1), Z17 \
+	VMOVDQA64       Z31, Z18 \
+	VPMADD52HUQ     Z17, Z9, Z18 \
+	VMOVDQA64       Z6, Z17 \
+	VPERMT2Q        Z11, Z27, Z17 \
+	VBROADCASTI32X4 48(DX)(SI*1), Z19 \
+	VMOVDQA64       Z31, Z23 \
+	VPMADD52LUQ     Z19, Z9, Z23 \
+	VPMADD52LUQ     Z29, Z21, Z22 \
+	VPERMT2Q        Z11, Z20, Z6 \
+	VPSUBQ          Z4, Z15, Z9 \
+	VPSUBQ          Z30, Z2, Z11 \
+	VMOVDQA64       Z1, Z19 \
+	VPERMT2Q        Z16, Z27, Z19 \
+	VPSUBQ          Z30, Z5, Z21 \
+	VPERMT2Q        Z16, Z20, Z1 \
+	VPSUBQ          Z30, Z8, Z16 \
+	VPADDQ          Z30, Z9, Z9 \
+	VPADDQ          Z3, Z13, Z3 \
+	VPADDQ          Z7, Z10, Z7 \
+	VMOVDQU64       Z12, (R9) \
+	VMOVDQU64       Z0, 64(R9) \
+	VPANDQ          Z28, Z14, Z0 \
+	VPMINUQ         Z2, Z11, Z2 \
+	VPMINUQ         Z5, Z21, Z5 \
+	VPADDQ          Z4, Z15, Z4 \
+	VPMINUQ         Z8, Z16, Z8 \
+	VPMADD52LUQ     Z29, Z18, Z23 \
+	VPANDQ          Z28, Z22, Z10 \
+	VBROADCASTI32X4 64(BX)(SI*1), Z11 \
+	VMOVDQA64       Z31, Z12 \
+	VPMADD52HUQ     Z11, Z9, Z12 \
+	VMOVDQU64       Z17, 128(R9) \
+	VBROADCASTI32X4 64(DX)(SI*1), Z11 \
+	VMOVDQA64       Z31, Z13 \
+	VPMADD52LUQ     Z11, Z9, Z13 \
+	VMOVDQA64       Z2, Z9 \
+	VPERMT2Q        Z0, Z27, Z9 \
+	VPERMT2Q        Z0, Z20, Z2 \
+	VMOVDQU64       Z6, 192(R9) \
+	VPSUBQ          Z30, Z3, Z0 \
+	VPSUBQ          Z8, Z5, Z6 \
+	VMOVDQA64       Z7, Z11 \
+	VPERMT2Q        Z10, Z27, Z11 \
+	VPSUBQ          Z30, Z19, Z14 \
+	VPERMT2Q        Z10, Z20, Z7 \
+	VPSUBQ          Z30, Z1, Z10 \
+	VPMINUQ         Z3, Z0, Z0 \
+	VPSUBQ          Z30, Z4, Z3 \
+	VPADDQ          Z8, Z5, Z5 \
+	VPADDQ          Z30, Z6, Z6 \
+	VPANDQ          Z28, Z23, Z8 \
+	VPMINUQ         Z19, Z14, Z14 \
+	VPMINUQ         Z1, Z10, Z1 \
+	VPMADD52LUQ     Z29, Z12, Z13 \
+	VPMINUQ         Z4, Z3, Z3 \
+	VPSUBQ          Z30, Z5, Z4 \
+	VBROADCASTI32X4 80(BX)(SI*1), Z10 \
+	VMOVDQA64       Z31, Z12 \
+	VPMADD52HUQ     Z10, Z6, Z12 \
+	VBROADCASTI32X4 80(DX)(SI*1), Z10 \
+	VMOVDQA64       Z31, Z15 \
+	VPMADD52LUQ     Z10, Z6, Z15 \
+	VMOVDQA64       Z0, Z6 \
+	VPERMT2Q        Z8, Z27, Z6 \
+	VMOVDQU64       Z9, 256(R9) \
+	VPERMT2Q        Z8, Z20, Z0 \
+	VMOVDQU64       Z2, 320(R9) \
+	VPSUBQ          Z1, Z14, Z2 \
+	VPSUBQ          Z30, Z11, Z8 \
+	VPSUBQ          Z30, Z7, Z9 \
+	VPMINUQ         Z5, Z4, Z4 \
+	VPADDQ          Z1, Z14, Z1 \
+	VPADDQ          Z30, Z2, Z2 \
+	VPANDQ          Z28, Z13, Z5 \
+	VPMINUQ         Z11, Z8, Z8 \
+	VPMINUQ         Z7, Z9, Z7 \
+	VPMADD52LUQ     Z29, Z12, Z15 \
+	VPSUBQ          Z30, Z1, Z9 \
+	VBROADCASTI32X4 96(BX)(SI*1), Z10 \
+	VMOVDQA64       Z31, Z11 \
+	VPMADD52HUQ     Z10, Z2, Z11 \
+	VBROADCASTI32X4 96(DX)(SI*1), Z10 \
+	VMOVDQA64       Z31, Z12 \
+	VPMADD52LUQ     Z10, Z2, Z12 \
+	VMOVDQA64       Z3, Z2 \
+	VPERMT2Q        Z5, Z27, Z2 \
+	VMOVDQU64       Z6, 384(R9) \
+	VPERMT2Q        Z5, Z20, Z3 \
+	VMOVDQU64       Z0, 448(R9) \
+	VPSUBQ          Z7, Z8, Z0 \
+	VPMINUQ         Z1, Z9, Z1 \
+	VPADDQ          Z7, Z8, Z5 \
+	VPADDQ          Z30, Z0, Z0 \
+	VPANDQ          Z28, Z15, Z6 \
+	VPSUBQ          Z30, Z5, Z7 \
+	VPMADD52LUQ     Z29, Z11, Z12 \
+	VBROADCASTI32X4 112(BX)(SI*1), Z8 \
+	VMOVDQA64       Z31, Z9 \
+	VPMADD52HUQ     Z8, Z0, Z9 \
+	VBROADCASTI32X4 112(DX)(SI*1), Z8 \
+	VMOVDQA64       Z31, Z10 \
+	VPMADD52LUQ     Z8, Z0, Z10 \
+	VMOVDQA64       Z4, Z0 \
+	VPERMT2Q        Z6, Z27, Z0 \
+	VMOVDQU64       Z2, 512(R9) \
+	VPERMT2Q        Z6, Z20, Z4 \
+	VMOVDQU64       Z3, 576(R9) \
+	VPMINUQ         Z5, Z7, Z2 \
+	VPANDQ          Z28, Z12, Z3 \
+	VPMADD52LUQ     Z29, Z9, Z10 \
+	VMOVDQA64       Z1, Z5 \
+	VPERMT2Q        Z3, Z27, Z5 \
+	VMOVDQU64       Z0, 640(R9) \
+	VPERMT2Q        Z3, Z20, Z1 \
+	VMOVDQU64       Z4, 704(R9) \
+	VPANDQ          Z28, Z10, Z0 \
+	VMOVDQA64       Z2, Z3 \
+	VPERMT2Q        Z0, Z27, Z3 \
+	VMOVDQU64       Z5, 768(R9) \
+	VPERMT2Q        Z0, Z20, Z2 \
+	VMOVDQU64       Z1, 832(R9) \
+	VMOVDQU64       Z3, 896(R9) \
+	VMOVDQU64       Z2, 960(R9) \
+	ADDQ            $+1024, R9 \
+	ADDQ            $+1024, R8 \
+	ADDQ            $+128, SI \
+	ADDQ            $-128, DI \
+	CMPQ            DI, $+128 \
+	JGE             loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64       (R8), Z0 \
+	VPSRLQ          $0x18, Z0, Z1 \
+	VMOVDQU64       64(R8), Z2 \
+	VPSRLQ          $0x18, Z2, Z3 \
+	VMOVDQA64       Z31, Z4 \
+	VPMADD52HUQ     64(R14), Z1, Z4 \
+	VMOVDQA64       Z31, Z1 \
+	VPMADD52HUQ     64(R14), Z3, Z1 \
+	VPMADD52LUQ     Z29, Z4, Z0 \
+	VPMADD52LUQ     Z29, Z1, Z2 \
+	VPANDQ          Z28, Z0, Z0 \
+	VPANDQ          Z28, Z2, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z27, Z2 \
+	VMOVDQA64       (R14), Z3 \
+	VPERMT2Q        Z1, Z3, Z0 \
+	VPSUBQ          Z0, Z2, Z1 \
+	VPADDQ          Z0, Z2, Z0 \
+	VPADDQ          Z30, Z1, Z1 \
+	VMOVDQU64       (BX)(SI*4), Z2 \
+	VMOVDQA64       Z31, Z4 \
+	VPMADD52HUQ     Z2, Z1, Z4 \
+	VMOVDQU64       (DX)(SI*4), Z2 \
+	VMOVDQA64       Z31, Z5 \
+	VPMADD52LUQ     Z2, Z1, Z5 \
+	VPMADD52LUQ     Z29, Z4, Z5 \
+	VPANDQ          Z28, Z5, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z27, Z2 \
+	VPERMT2Q        Z1, Z3, Z0 \
+	VPSUBQ          Z30, Z2, Z1 \
+	VPSUBQ          Z30, Z0, Z4 \
+	VPMINUQ         Z2, Z1, Z1 \
+	VPMINUQ         Z0, Z4, Z0 \
+	VPSUBQ          Z0, Z1, Z2 \
+	VPADDQ          Z0, Z1, Z0 \
+	VPADDQ          Z30, Z2, Z1 \
+	VBROADCASTI64X4 (BX)(SI*2), Z2 \
+	VMOVDQA64       Z31, Z4 \
+	VPMADD52HUQ     Z2, Z1, Z4 \
+	VBROADCASTI64X4 (DX)(SI*2), Z2 \
+	VMOVDQA64       Z31, Z5 \
+	VPMADD52LUQ     Z2, Z1, Z5 \
+	VPMADD52LUQ     Z29, Z4, Z5 \
+	VPANDQ          Z28, Z5, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z27, Z2 \
+	VPERMT2Q        Z1, Z3, Z0 \
+	VPSUBQ          Z30, Z2, Z1 \
+	VPSUBQ          Z30, Z0, Z4 \
+	VPMINUQ         Z2, Z1, Z1 \
+	VPMINUQ         Z0, Z4, Z0 \
+	VPSUBQ          Z0, Z1, Z2 \
+	VPADDQ          Z0, Z1, Z0 \
+	VPADDQ          Z30, Z2, Z1 \
+	VPSUBQ          Z30, Z0, Z2 \
+	VBROADCASTI32X4 (BX)(SI*1), Z4 \
+	VMOVDQA64       Z31, Z5 \
+	VPMADD52HUQ     Z4, Z1, Z5 \
+	VBROADCASTI32X4 (DX)(SI*1), Z4 \
+	VMOVDQA64       Z31, Z6 \
+	VPMADD52LUQ     Z4, Z1, Z6 \
+	VPMINUQ         Z0, Z2, Z0 \
+	VPMADD52LUQ     Z29, Z5, Z6 \
+	VPANDQ          Z28, Z6, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2Q        Z1, Z27, Z2 \
+	VPERMT2Q        Z1, Z3, Z0 \
+	VMOVDQU64       Z2, (R9) \
+	VMOVDQU64       Z0, 64(R9) \
+	ADDQ            $+128, R9 \
+	ADDQ            $+128, R8 \
+	ADDQ            $+16, SI \
+	ADDQ            $-16, DI \
+	CMPQ            DI, $+16 \
+	JGE             loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512ifmaIfma50InverseLast(dst []uint64, a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·avx512ifmaIfma50InverseLast(SB), $448-112
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+96(FP), SI \
+	MOVQ         t+104(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	MOVQ         k_Q+72(FP), AX \
+	VPBROADCASTQ AX, Z0 \
+	MOVQ         kw_Q+88(FP), AX \
 	VPBROADCASTQ AX, Z1 \
 	VPBROADCASTQ (DX)(SI*2), Z2 \
 	VMOVDQA64    Z2, (R14) \
@@ -7840,10 +4116,10 @@ TEXT ·avx512ifmaIfma50InverseLast(SB), $448-88
 	VMOVDQA64    Z0, Z25 \
 	VPSRLQ       $0x0c, Z1, Z0 \
 	VMOVDQA64    Z0, 256(R14) \
-	MOVQ         k_W+40(FP), AX \
+	MOVQ         k_W+64(FP), AX \
 	VPBROADCASTQ AX, Z1 \
 	VMOVDQA64    Z1, Z26 \
-	MOVQ         kw_W+56(FP), AX \
+	MOVQ         kw_W+80(FP), AX \
 	VPBROADCASTQ AX, Z1 \
 	VMOVDQA64    Z1, 320(R14) \
 	SHLQ         $0x03, R8 \
@@ -8098,44 +4374,45 @@ loop1: \
 	VPMINUQ     Z11, Z17, Z11 \
 	VPSUBQ      Z27, Z18, Z13 \
 	VPANDQ      Z28, Z10, Z10 \
-	VMOVDQU64   Z7, 128(R9) \
+	VMOVDQU64   Z7, 128(R10) \
 	VPSUBQ      Z27, Z8, Z7 \
 	VPMADD52LUQ Z29, Z14, Z16 \
-	VMOVDQU64   Z0, (R9)(R8*2) \
+	VMOVDQU64   Z0, (R10)(R8*2) \
 	VPMINUQ     Z4, Z19, Z0 \
-	VMOVDQU64   Z11, 128(R9)(R8*1) \
+	VMOVDQU64   Z11, 128(R10)(R8*1) \
 	VPMINUQ     Z3, Z20, Z3 \
-	VMOVDQU64   Z0, 128(R9)(R8*2) \
-	VMOVDQU64   Z1, (R9) \
+	VMOVDQU64   Z0, 128(R10)(R8*2) \
+	VMOVDQU64   Z1, (R10) \
 	VPMINUQ     Z8, Z7, Z0 \
 	VPANDQ      Z28, Z15, Z1 \
 	VPANDQ      Z28, Z6, Z4 \
 	VPSUBQ      Z27, Z4, Z6 \
 	VPMINUQ     Z4, Z6, Z4 \
-	VMOVDQU64   Z4, 192(R9)(R8*1) \
+	VMOVDQU64   Z4, 192(R10)(R8*1) \
 	VPSUBQ      Z27, Z1, Z4 \
 	VPMINUQ     Z2, Z21, Z2 \
-	VMOVDQU64   Z3, (R9)(R8*1) \
+	VMOVDQU64   Z3, (R10)(R8*1) \
 	VPANDQ      Z28, Z9, Z3 \
 	VPSUBQ      Z27, Z3, Z6 \
 	VPMINUQ     Z3, Z6, Z3 \
 	VPMINUQ     Z1, Z4, Z1 \
 	VPMINUQ     Z5, Z22, Z4 \
-	VMOVDQU64   Z2, 64(R9)(R8*2) \
+	VMOVDQU64   Z2, 64(R10)(R8*2) \
 	VPMINUQ     Z18, Z13, Z2 \
-	VMOVDQU64   Z12, 64(R9) \
-	VMOVDQU64   Z0, 128(R9)(SI*1) \
-	VMOVDQU64   Z2, 192(R9) \
+	VMOVDQU64   Z12, 64(R10) \
+	VMOVDQU64   Z0, 128(R10)(SI*1) \
+	VMOVDQU64   Z2, 192(R10) \
 	VPSUBQ      Z27, Z10, Z0 \
 	VPMINUQ     Z10, Z0, Z0 \
 	VPANDQ      Z28, Z16, Z2 \
 	VPSUBQ      Z27, Z2, Z5 \
 	VPMINUQ     Z2, Z5, Z2 \
-	VMOVDQU64   Z3, 192(R9)(R8*2) \
-	VMOVDQU64   Z2, 192(R9)(SI*1) \
-	VMOVDQU64   Z1, 64(R9)(SI*1) \
-	VMOVDQU64   Z4, 64(R9)(R8*1) \
-	VMOVDQU64   Z0, (R9)(SI*1) \
+	VMOVDQU64   Z3, 192(R10)(R8*2) \
+	VMOVDQU64   Z2, 192(R10)(SI*1) \
+	VMOVDQU64   Z1, 64(R10)(SI*1) \
+	VMOVDQU64   Z4, 64(R10)(R8*1) \
+	VMOVDQU64   Z0, (R10)(SI*1) \
+	ADDQ        $+256, R10 \
 	ADDQ        $+256, R9 \
 	ADDQ        $-32, DI \
 	CMPQ        DI, $+32 \
@@ -8204,16 +4481,17 @@ loop2: \
 	VPMINUQ     Z1, Z0, Z0 \
 	VPMINUQ     Z2, Z7, Z1 \
 	VPMADD52LUQ Z29, Z5, Z6 \
-	VMOVDQU64   Z0, (R9) \
-	VMOVDQU64   Z1, (R9)(R8*2) \
+	VMOVDQU64   Z0, (R10) \
+	VMOVDQU64   Z1, (R10)(R8*2) \
 	VPANDQ      Z28, Z4, Z0 \
 	VPANDQ      Z28, Z6, Z1 \
 	VPSUBQ      Z27, Z0, Z2 \
 	VPSUBQ      Z27, Z1, Z3 \
 	VPMINUQ     Z0, Z2, Z0 \
 	VPMINUQ     Z1, Z3, Z1 \
-	VMOVDQU64   Z0, (R9)(R8*1) \
-	VMOVDQU64   Z1, (R9)(SI*1) \
+	VMOVDQU64   Z0, (R10)(R8*1) \
+	VMOVDQU64   Z1, (R10)(SI*1) \
+	ADDQ        $+64, R10 \
 	ADDQ        $+64, R9 \
 	ADDQ        $-8, DI \
 	CMPQ        DI, $+8 \
@@ -8225,1007 +4503,841 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaIfma50Spin(a []uint64, rounds int, node int, t uintptr)
+// func avx512ifmaIfma50ForwardShort(dst []uint64, a []uint64, node int, t uintptr)
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50Spin(SB), $320-48
+TEXT ·avx512ifmaIfma50ForwardShort(SB), $0-64
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         rounds+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+32(FP), SI \
-	MOVQ         t+40(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	VPBROADCASTQ (DX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ (BX)(SI*1), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VMOVDQU64    (DI), Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ (CX), Z0 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z25 \
-	VPSUBQ       Z0, Z30, Z1 \
-	VMOVDQA64    Z1, Z26 \
-	VPADDQ       Z0, Z0, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	CMPQ         R8, $+8 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQA64   Z31, Z0 \
-	VMOVDQA64   Z30, Z1 \
-	VPMADD52HUQ Z28, Z0, Z1 \
-	VMOVDQA64   Z30, Z2 \
-	VPMADD52LUQ Z27, Z0, Z2 \
-	VMOVDQA64   Z31, Z0 \
-	VMOVDQA64   Z30, Z3 \
-	VPMADD52HUQ Z28, Z0, Z3 \
-	VMOVDQA64   Z30, Z4 \
-	VPMADD52LUQ Z27, Z0, Z4 \
-	VMOVDQA64   Z31, Z0 \
-	VMOVDQA64   Z31, Z5 \
-	VMOVDQA64   Z31, Z6 \
-	VPSUBQ      Z29, Z0, Z7 \
-	VMOVDQA64   Z30, Z8 \
-	VPMADD52HUQ Z28, Z6, Z8 \
-	VMOVDQA64   Z30, Z9 \
-	VPMADD52LUQ Z27, Z6, Z9 \
-	VMOVDQA64   Z30, Z6 \
-	VPMADD52HUQ Z28, Z5, Z6 \
-	VMOVDQA64   Z30, Z10 \
-	VPMADD52LUQ Z27, Z5, Z10 \
-	VMOVDQA64   Z31, Z5 \
-	VMOVDQA64   Z31, Z11 \
-	VPMADD52LUQ Z26, Z1, Z2 \
-	VPMINUQ     Z0, Z7, Z0 \
-	VMOVDQA64   Z31, Z1 \
-	VPSUBQ      Z29, Z5, Z7 \
-	VPMADD52LUQ Z26, Z3, Z4 \
-	VMOVDQA64   Z30, Z3 \
-	VPMADD52HUQ Z28, Z1, Z3 \
-	VMOVDQA64   Z31, Z12 \
-	VMOVDQA64   Z31, Z13 \
-	VMOVDQA64   Z30, Z14 \
-	VPMADD52LUQ Z27, Z1, Z14 \
-	VPMADD52LUQ Z26, Z8, Z9 \
-	VPMINUQ     Z5, Z7, Z1 \
-	VPSUBQ      Z29, Z13, Z5 \
-	VMOVDQA64   Z30, Z7 \
-	VPMADD52HUQ Z28, Z11, Z7 \
-	VMOVDQA64   Z30, Z8 \
-	VPMADD52LUQ Z27, Z11, Z8 \
-	VMOVDQA64   Z31, Z11 \
-	VMOVDQA64   Z31, Z15 \
-	VPANDQ      Z25, Z2, Z2 \
-	VPMADD52LUQ Z26, Z6, Z10 \
-	VPSUBQ      Z29, Z12, Z6 \
-	VMOVDQA64   Z30, Z16 \
-	VPMADD52HUQ Z28, Z15, Z16 \
-	VPANDQ      Z25, Z4, Z4 \
-	VMOVDQA64   Z30, Z17 \
-	VPMADD52LUQ Z27, Z15, Z17 \
-	VMOVDQA64   Z30, Z15 \
-	VPMADD52HUQ Z28, Z11, Z15 \
-	VMOVDQA64   Z31, Z18 \
-	VPSUBQ      Z2, Z0, Z19 \
-	VPADDQ      Z2, Z0, Z0 \
-	VPMADD52LUQ Z26, Z3, Z14 \
-	VPANDQ      Z25, Z9, Z2 \
-	VPSUBQ      Z4, Z1, Z3 \
-	VMOVDQA64   Z30, Z9 \
-	VPMADD52LUQ Z27, Z11, Z9 \
-	VPMINUQ     Z13, Z5, Z5 \
-	VMOVDQA64   Z31, Z11 \
-	VPADDQ      Z29, Z19, Z13 \
-	VMOVDQA64   Z30, Z19 \
-	VPMADD52HUQ Z28, Z0, Z19 \
-	VMOVDQA64   Z30, Z20 \
-	VPMADD52LUQ Z27, Z0, Z20 \
-	VPANDQ      Z25, Z10, Z0 \
-	VPMADD52LUQ Z26, Z7, Z8 \
-	VPMINUQ     Z12, Z6, Z6 \
-	VPADDQ      Z4, Z1, Z1 \
-	VPADDQ      Z29, Z3, Z3 \
-	VMOVDQA64   Z30, Z4 \
-	VPMADD52HUQ Z28, Z13, Z4 \
-	VMOVDQA64   Z30, Z7 \
-	VPMADD52LUQ Z27, Z13, Z7 \
-	VPSUBQ      Z29, Z11, Z10 \
-	VMOVDQA64   Z31, Z12 \
-	VMOVDQA64   Z31, Z13 \
-	VPADDQ      Z2, Z5, Z21 \
-	VPSUBQ      Z2, Z5, Z2 \
-	VPSUBQ      Z29, Z18, Z5 \
-	VPSUBQ      Z0, Z6, Z22 \
-	VMOVDQA64   Z30, Z23 \
-	VPMADD52HUQ Z28, Z1, Z23 \
-	VMOVDQA64   Z30, Z24 \
-	VPMADD52LUQ Z27, Z1, Z24 \
-	VPANDQ      Z25, Z14, Z1 \
-	VMOVDQA64   Z30, Z14 \
-	VPMADD52HUQ Z28, Z13, Z14 \
-	VPMADD52LUQ Z26, Z19, Z20 \
-	VMOVDQA64   Z31, Z19 \
-	VPMINUQ     Z11, Z10, Z10 \
-	VMOVDQA64   Z30, Z11 \
-	VPMADD52LUQ Z27, Z13, Z11 \
-	VPMADD52LUQ Z26, Z16, Z17 \
-	VMOVDQA64   Z31, Z13 \
-	VPANDQ      Z25, Z8, Z8 \
-	VMOVDQA64   Z30, Z16 \
-	VPMADD52HUQ Z28, Z12, Z16 \
-	VMOVDQA64   Z8, (R14) \
-	VMOVDQA64   Z30, Z8 \
-	VPMADD52LUQ Z27, Z12, Z8 \
-	VPMINUQ     Z18, Z5, Z5 \
-	VPADDQ      Z0, Z6, Z0 \
-	VMOVDQA64   Z30, Z6 \
-	VPMADD52HUQ Z28, Z3, Z6 \
-	VMOVDQA64   Z30, Z12 \
-	VPMADD52LUQ Z27, Z3, Z12 \
-	VPSUBQ      Z29, Z21, Z3 \
-	VPADDQ      Z29, Z22, Z18 \
-	VPMADD52LUQ Z26, Z15, Z9 \
-	VPMADD52LUQ Z26, Z4, Z7 \
-	VPSUBQ      Z29, Z13, Z4 \
-	VMOVDQA64   Z31, Z15 \
-	VPMADD52LUQ Z26, Z23, Z24 \
-	VPANDQ      Z25, Z20, Z20 \
-	VPMADD52LUQ Z26, Z14, Z11 \
-	VPMINUQ     Z21, Z3, Z3 \
-	VMOVDQA64   Z31, Z14 \
-	VPADDQ      Z1, Z10, Z21 \
-	VPSUBQ      Z1, Z10, Z1 \
-	VPSUBQ      Z29, Z19, Z10 \
-	VPADDQ      Z29, Z2, Z22 \
-	VPANDQ      Z25, Z17, Z17 \
-	VPMINUQ     Z13, Z4, Z4 \
-	VMOVDQA64   Z31, Z13 \
-	VPMADD52LUQ Z26, Z16, Z8 \
-	VPMADD52LUQ Z26, Z6, Z12 \
-	VPANDQ      Z25, Z9, Z6 \
-	VPANDQ      Z25, Z7, Z7 \
-	VPSUBQ      (R14), Z5, Z9 \
-	VMOVDQA64   Z30, Z16 \
-	VPMADD52HUQ Z28, Z0, Z16 \
-	VMOVDQA64   Z30, Z23 \
-	VPMADD52LUQ Z27, Z0, Z23 \
-	VPMINUQ     Z19, Z10, Z0 \
-	VMOVDQA64   Z30, Z10 \
-	VPMADD52HUQ Z28, Z14, Z10 \
-	VMOVDQA64   Z30, Z19 \
-	VPMADD52LUQ Z27, Z14, Z19 \
-	VPMINUQ     Z22, Z2, Z2 \
-	VPADDQ      (R14), Z5, Z5 \
-	VMOVDQA64   Z30, Z14 \
-	VPMADD52HUQ Z28, Z15, Z14 \
-	VMOVDQA64   Z30, Z22 \
-	VPMADD52HUQ Z28, Z18, Z22 \
-	VPADDQ      Z29, Z9, Z9 \
-	VPANDQ      Z25, Z24, Z24 \
-	VMOVDQA64   Z1, 64(R14) \
-	VMOVDQA64   Z30, Z1 \
-	VPMADD52LUQ Z27, Z15, Z1 \
-	VMOVDQA64   Z30, Z15 \
-	VPMADD52LUQ Z27, Z18, Z15 \
-	VPANDQ      Z25, Z11, Z11 \
-	VPANDQ      Z25, Z8, Z8 \
-	VPMADD52LUQ Z26, Z16, Z23 \
-	VMOVDQA64   Z30, Z16 \
-	VPMADD52HUQ Z28, Z9, Z16 \
-	VPANDQ      Z25, Z12, Z12 \
-	VPMADD52LUQ Z26, Z10, Z19 \
-	VMOVDQA64   Z30, Z10 \
-	VPMADD52LUQ Z27, Z9, Z10 \
-	VMOVDQA64   Z31, Z9 \
-	VPMADD52LUQ Z26, Z14, Z1 \
-	VPMADD52LUQ Z26, Z22, Z15 \
-	VPADDQ      Z6, Z0, Z14 \
-	VPADDQ      Z7, Z2, Z18 \
-	VPSUBQ      Z6, Z0, Z0 \
-	VPSUBQ      Z7, Z2, Z2 \
-	VMOVDQA64   Z30, Z6 \
-	VPMADD52HUQ Z28, Z5, Z6 \
-	VMOVDQA64   Z30, Z7 \
-	VPMADD52LUQ Z27, Z5, Z7 \
-	VMOVDQA64   Z31, Z5 \
-	VPANDQ      Z25, Z23, Z18 \
-	VPANDQ      Z25, Z19, Z19 \
-	VMOVDQA64   Z31, Z22 \
-	VPADDQ      Z29, Z2, Z2 \
-	VPADDQ      Z29, Z0, Z0 \
-	VPMADD52LUQ Z26, Z16, Z10 \
-	VMOVDQA64   Z31, Z16 \
-	VPANDQ      Z25, Z1, Z1 \
-	VPANDQ      Z25, Z15, Z15 \
-	VPMADD52LUQ Z26, Z6, Z7 \
-	VMOVDQA64   Z30, Z2 \
-	VPMADD52HUQ Z28, Z0, Z2 \
-	VMOVDQA64   Z31, Z6 \
-	VMOVDQA64   Z30, Z23 \
-	VPMADD52LUQ Z27, Z0, Z23 \
-	VPANDQ      Z25, Z10, Z0 \
-	VPANDQ      Z25, Z7, Z7 \
-	VPMADD52LUQ Z26, Z2, Z23 \
-	VMOVDQA64   Z31, Z2 \
-	VPANDQ      Z25, Z23, Z10 \
-	VPSUBQ      Z29, Z21, Z23 \
-	VPMINUQ     Z21, Z23, Z21 \
-	VPSUBQ      Z29, Z13, Z23 \
-	VPMINUQ     Z13, Z23, Z13 \
-	VMOVDQA64   Z31, Z23 \
-	VMOVDQA64   Z0, 128(R14) \
-	VPSUBQ      Z20, Z3, Z0 \
-	VPADDQ      Z20, Z3, Z3 \
-	VPADDQ      Z29, Z0, Z0 \
-	VPADDQ      Z24, Z21, Z0 \
-	VPSUBQ      Z24, Z21, Z3 \
-	VMOVDQA64   Z31, Z20 \
-	VMOVDQA64   Z30, Z0 \
-	VPMADD52HUQ Z28, Z16, Z0 \
-	VMOVDQA64   Z30, Z21 \
-	VPMADD52LUQ Z27, Z16, Z21 \
-	VPADDQ      Z29, Z3, Z3 \
-	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z26, Z0, Z21 \
-	VPSUBQ      Z29, Z2, Z0 \
-	VPMINUQ     Z2, Z0, Z0 \
-	VMOVDQA64   Z31, Z2 \
-	VPANDQ      Z25, Z21, Z16 \
-	VPADDQ      Z17, Z4, Z21 \
-	VPSUBQ      Z17, Z4, Z4 \
-	VPSUBQ      Z29, Z5, Z17 \
-	VPMINUQ     Z5, Z17, Z5 \
-	VMOVDQA64   64(R14), Z17 \
-	VPADDQ      Z29, Z17, Z24 \
-	VPMINUQ     Z24, Z17, Z17 \
-	VMOVDQA64   Z30, Z24 \
-	VPMADD52HUQ Z28, Z2, Z24 \
-	VMOVDQA64   Z10, 192(R14) \
-	VMOVDQA64   Z30, Z10 \
-	VPMADD52LUQ Z27, Z2, Z10 \
-	VPMADD52LUQ Z26, Z24, Z10 \
-	VPANDQ      Z25, Z10, Z2 \
-	VMOVDQA64   Z30, Z10 \
-	VPMADD52HUQ Z28, Z23, Z10 \
-	VMOVDQA64   Z30, Z24 \
-	VPMADD52LUQ Z27, Z23, Z24 \
-	VPMADD52LUQ Z26, Z10, Z24 \
-	VPANDQ      Z25, Z24, Z10 \
-	VMOVDQA64   Z31, Z23 \
-	VPSUBQ      Z29, Z21, Z24 \
-	VPMINUQ     Z21, Z24, Z21 \
-	VPSUBQ      Z29, Z23, Z24 \
-	VPMINUQ     Z23, Z24, Z23 \
-	VPADDQ      Z11, Z13, Z24 \
-	VPSUBQ      Z11, Z13, Z11 \
-	VPSUBQ      Z29, Z9, Z13 \
-	VPMINUQ     Z9, Z13, Z9 \
-	VPADDQ      Z29, Z4, Z13 \
-	VPMINUQ     Z13, Z4, Z4 \
-	VPSUBQ      Z8, Z5, Z13 \
-	VPADDQ      Z8, Z5, Z5 \
-	VPADDQ      Z29, Z13, Z8 \
-	VPSUBQ      Z12, Z17, Z13 \
-	VPADDQ      Z12, Z17, Z12 \
-	VPADDQ      Z29, Z13, Z13 \
-	VMOVDQA64   Z30, Z12 \
-	VPMADD52HUQ Z28, Z8, Z12 \
-	VMOVDQA64   Z30, Z13 \
-	VPMADD52LUQ Z27, Z8, Z13 \
-	VPMADD52LUQ Z26, Z12, Z13 \
-	VPADDQ      Z16, Z0, Z8 \
-	VPSUBQ      Z16, Z0, Z0 \
-	VMOVDQA64   Z30, Z12 \
-	VPMADD52HUQ Z28, Z14, Z12 \
-	VMOVDQA64   Z30, Z16 \
-	VPMADD52LUQ Z27, Z14, Z16 \
-	VPANDQ      Z25, Z13, Z13 \
-	VPMADD52LUQ Z26, Z12, Z16 \
-	VPADDQ      Z18, Z21, Z12 \
-	VPSUBQ      Z18, Z21, Z14 \
-	VPADDQ      Z19, Z23, Z17 \
-	VPSUBQ      Z19, Z23, Z18 \
-	VPSUBQ      Z29, Z22, Z19 \
-	VPSUBQ      Z29, Z8, Z12 \
-	VPMINUQ     Z22, Z19, Z19 \
-	VPADDQ      Z1, Z9, Z21 \
-	VPADDQ      Z29, Z14, Z14 \
-	VPSUBQ      Z1, Z9, Z1 \
-	VPSUBQ      Z15, Z4, Z9 \
-	VPADDQ      Z15, Z4, Z4 \
-	VPSUBQ      Z29, Z17, Z15 \
-	VPANDQ      Z25, Z16, Z14 \
-	VPADDQ      Z10, Z19, Z16 \
-	VPMINUQ     Z8, Z12, Z8 \
-	VMOVDQA64   Z30, Z12 \
-	VPMADD52HUQ Z28, Z20, Z12 \
-	VMOVDQA64   Z30, Z22 \
-	VPMADD52LUQ Z27, Z20, Z22 \
-	VPADDQ      Z29, Z9, Z9 \
-	VPADDQ      Z29, Z1, Z1 \
-	VPSUBQ      Z29, Z24, Z4 \
-	VPSUBQ      Z10, Z19, Z10 \
-	VMOVDQA64   Z30, Z19 \
-	VPMADD52HUQ Z28, Z21, Z19 \
-	VMOVDQA64   Z30, Z20 \
-	VPMADD52LUQ Z27, Z21, Z20 \
-	VPMINUQ     Z17, Z15, Z9 \
-	VMOVDQA64   Z30, Z15 \
-	VPMADD52HUQ Z28, Z1, Z15 \
-	VMOVDQA64   Z30, Z17 \
-	VPMADD52LUQ Z27, Z1, Z17 \
-	VPADDQ      Z29, Z0, Z1 \
-	VPMINUQ     Z24, Z4, Z4 \
-	VPSUBQ      Z29, Z3, Z21 \
-	VPADDQ      Z29, Z10, Z10 \
-	VPMADD52LUQ Z26, Z12, Z22 \
-	VPADDQ      Z29, Z18, Z12 \
-	VPMINUQ     Z1, Z0, Z0 \
-	VPSUBQ      Z29, Z6, Z1 \
-	VPMINUQ     Z3, Z21, Z3 \
-	VPSUBQ      Z14, Z9, Z21 \
-	VPMADD52LUQ Z26, Z19, Z20 \
-	VPADDQ      Z29, Z11, Z19 \
-	VPMINUQ     Z12, Z18, Z12 \
-	VMOVDQA64   Z30, Z18 \
-	VPMADD52HUQ Z28, Z16, Z18 \
-	VMOVDQA64   Z30, Z23 \
-	VPMADD52LUQ Z27, Z16, Z23 \
-	VPMINUQ     Z6, Z1, Z1 \
-	VPSUBQ      Z7, Z4, Z6 \
-	VPADDQ      Z7, Z4, Z4 \
-	VMOVDQA64   Z30, Z7 \
-	VPMADD52HUQ Z28, Z10, Z7 \
-	VPMINUQ     Z19, Z11, Z11 \
-	VPANDQ      Z25, Z22, Z16 \
-	VPSUBQ      192(R14), Z12, Z19 \
-	VMOVDQA64   Z30, Z22 \
-	VPMADD52LUQ Z27, Z10, Z22 \
-	VPADDQ      Z29, Z6, Z6 \
-	VPADDQ      Z14, Z9, Z4 \
-	VPMADD52LUQ Z26, Z15, Z17 \
-	VPADDQ      192(R14), Z12, Z9 \
-	VMOVDQA64   Z30, Z10 \
-	VPMADD52HUQ Z28, Z5, Z10 \
-	VMOVDQA64   Z30, Z12 \
-	VPMADD52LUQ Z27, Z5, Z12 \
-	VPADDQ      Z2, Z1, Z5 \
-	VPSUBQ      Z2, Z1, Z1 \
-	VPSUBQ      128(R14), Z11, Z2 \
-	VPADDQ      128(R14), Z11, Z11 \
-	VPADDQ      Z16, Z3, Z14 \
-	VPSUBQ      Z16, Z3, Z3 \
-	VPSUBQ      Z29, Z5, Z4 \
-	VPADDQ      Z29, Z1, Z6 \
-	VPADDQ      Z29, Z21, Z9 \
-	VPADDQ      Z29, Z19, Z15 \
-	VPADDQ      Z29, Z2, Z2 \
-	VPSUBQ      Z29, Z14, Z11 \
-	VPADDQ      Z29, Z3, Z16 \
-	VPMADD52LUQ Z26, Z18, Z23 \
-	VPMADD52LUQ Z26, Z10, Z12 \
-	VPMINUQ     Z5, Z4, Z4 \
-	VPMINUQ     Z6, Z1, Z1 \
-	VPANDQ      Z25, Z20, Z5 \
-	VPMINUQ     Z14, Z11, Z2 \
-	VPMADD52LUQ Z26, Z7, Z22 \
-	VPANDQ      Z25, Z17, Z6 \
-	VPMINUQ     Z16, Z3, Z3 \
-	VPSUBQ      Z13, Z1, Z7 \
-	VPADDQ      Z13, Z1, Z1 \
-	VPSUBQ      Z5, Z2, Z9 \
-	VPSUBQ      Z6, Z3, Z10 \
-	VPANDQ      Z25, Z23, Z11 \
-	VPADDQ      Z5, Z2, Z2 \
-	VPANDQ      Z25, Z12, Z5 \
-	VPADDQ      Z29, Z7, Z7 \
-	VPADDQ      Z6, Z3, Z1 \
-	VPANDQ      Z25, Z22, Z3 \
-	VPADDQ      Z29, Z9, Z6 \
-	VPADDQ      Z29, Z10, Z9 \
-	VPSUBQ      Z11, Z8, Z10 \
-	VPSUBQ      Z5, Z4, Z2 \
-	VPADDQ      Z5, Z4, Z4 \
-	VPADDQ      Z11, Z8, Z1 \
-	VPSUBQ      Z3, Z0, Z5 \
-	VPADDQ      Z3, Z0, Z0 \
-	VPADDQ      Z29, Z10, Z3 \
-	VPADDQ      Z29, Z2, Z2 \
-	VPADDQ      Z29, Z5, Z1 \
-	ADDQ        $-8, R8 \
-	CMPQ        R8, $+8 \
-	JGE         loop1 \
- \
-done1: \
-	CMPQ R8, $+1 \
-	JLT  done2 \
- \
-loop2: \
-	VMOVDQA64   Z31, Z0 \
-	VMOVDQA64   Z30, Z1 \
-	VPMADD52HUQ Z28, Z0, Z1 \
-	VMOVDQA64   Z30, Z2 \
-	VPMADD52LUQ Z27, Z0, Z2 \
-	VMOVDQA64   Z31, Z0 \
-	VMOVDQA64   Z31, Z3 \
-	VPSUBQ      Z29, Z0, Z4 \
-	VMOVDQA64   Z30, Z5 \
-	VPMADD52HUQ Z28, Z3, Z5 \
-	VMOVDQA64   Z30, Z6 \
-	VPMADD52LUQ Z27, Z3, Z6 \
-	VMOVDQA64   Z31, Z3 \
-	VPSUBQ      Z29, Z3, Z7 \
-	VPMINUQ     Z0, Z4, Z0 \
-	VPMADD52LUQ Z26, Z1, Z2 \
-	VPMINUQ     Z3, Z7, Z1 \
-	VPMADD52LUQ Z26, Z5, Z6 \
-	VPANDQ      Z25, Z2, Z2 \
-	VPANDQ      Z25, Z6, Z3 \
-	VPSUBQ      Z2, Z0, Z4 \
-	VPADDQ      Z2, Z0, Z0 \
-	VPADDQ      Z3, Z1, Z2 \
-	VPSUBQ      Z3, Z1, Z1 \
-	VPADDQ      Z29, Z4, Z3 \
-	VMOVDQA64   Z30, Z4 \
-	VPMADD52HUQ Z28, Z0, Z4 \
-	VMOVDQA64   Z30, Z5 \
-	VPMADD52LUQ Z27, Z0, Z5 \
-	VPSUBQ      Z29, Z2, Z0 \
-	VPADDQ      Z29, Z1, Z6 \
-	VMOVDQA64   Z30, Z7 \
-	VPMADD52HUQ Z28, Z3, Z7 \
-	VMOVDQA64   Z30, Z8 \
-	VPMADD52LUQ Z27, Z3, Z8 \
-	VPMINUQ     Z2, Z0, Z0 \
-	VPMINUQ     Z6, Z1, Z1 \
-	VPMADD52LUQ Z26, Z4, Z5 \
-	VPMADD52LUQ Z26, Z7, Z8 \
-	VPANDQ      Z25, Z5, Z2 \
-	VPANDQ      Z25, Z8, Z3 \
-	VPSUBQ      Z2, Z0, Z4 \
-	VPADDQ      Z2, Z0, Z0 \
-	VPSUBQ      Z3, Z1, Z2 \
-	VPADDQ      Z3, Z1, Z1 \
-	VPADDQ      Z29, Z4, Z3 \
-	VPADDQ      Z29, Z2, Z0 \
-	ADDQ        $-1, R8 \
-	CMPQ        R8, $+1 \
-	JGE         loop2 \
- \
-done2: \
-	VMOVDQU64   192(DI), Z0 \
-	VMOVDQA64   Z30, Z1 \
-	VPMADD52HUQ Z28, Z0, Z1 \
-	VMOVDQA64   Z30, Z2 \
-	VPMADD52LUQ Z27, Z0, Z2 \
-	VMOVDQU64   64(DI), Z0 \
-	VPSUBQ      Z29, Z0, Z3 \
-	VMOVDQU64   (DI), Z4 \
-	VPSUBQ      Z29, Z4, Z5 \
-	VMOVDQU64   128(DI), Z6 \
-	VMOVDQA64   Z30, Z7 \
-	VPMADD52HUQ Z28, Z6, Z7 \
-	VMOVDQA64   Z30, Z8 \
-	VPMADD52LUQ Z27, Z6, Z8 \
-	VPMINUQ     Z0, Z3, Z0 \
-	VPMINUQ     Z4, Z5, Z3 \
-	VPMADD52LUQ Z26, Z1, Z2 \
-	VPMADD52LUQ Z26, Z7, Z8 \
-	VPANDQ      Z25, Z2, Z1 \
-	VPANDQ      Z25, Z8, Z2 \
-	VPSUBQ      Z1, Z0, Z4 \
-	VPADDQ      Z1, Z0, Z0 \
-	VPADDQ      Z2, Z3, Z1 \
-	VPSUBQ      Z2, Z3, Z2 \
-	VPADDQ      Z29, Z4, Z3 \
-	VMOVDQA64   Z30, Z4 \
-	VPMADD52HUQ Z28, Z0, Z4 \
-	VMOVDQA64   Z30, Z5 \
-	VPMADD52LUQ Z27, Z0, Z5 \
-	VPSUBQ      Z29, Z1, Z0 \
-	VPADDQ      Z29, Z2, Z6 \
-	VMOVDQA64   Z30, Z7 \
-	VPMADD52HUQ Z28, Z3, Z7 \
-	VMOVDQA64   Z30, Z8 \
-	VPMADD52LUQ Z27, Z3, Z8 \
-	VPMINUQ     Z1, Z0, Z0 \
-	VPMINUQ     Z6, Z2, Z1 \
-	VPMADD52LUQ Z26, Z4, Z5 \
-	VPMADD52LUQ Z26, Z7, Z8 \
-	VPANDQ      Z25, Z5, Z2 \
-	VPANDQ      Z25, Z8, Z3 \
-	VPSUBQ      Z2, Z0, Z4 \
-	VPADDQ      Z2, Z0, Z0 \
-	VPSUBQ      Z3, Z1, Z2 \
-	VPADDQ      Z3, Z1, Z1 \
-	VPADDQ      Z29, Z4, Z3 \
-	VMOVDQU64   Z0, (DI) \
-	VPADDQ      Z29, Z2, Z0 \
-	VMOVDQU64   Z3, 64(DI) \
-	VMOVDQU64   Z1, 128(DI) \
-	VMOVDQU64   Z0, 192(DI)
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+48(FP), SI \
+	MOVQ            t+56(FP), CX \
+	MOVQ            96(CX), DX \
+	MOVQ            120(CX), BX \
+	SHLQ            $0x03, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x03, DI \
+	MOVQ            $0x0000000000000000, AX \
+	VPBROADCASTQ    AX, Z0 \
+	VPBROADCASTQ    (CX), Z1 \
+	VMOVDQU64       448(R8), Z2 \
+	VPBROADCASTQ    (BX)(SI*1), Z3 \
+	VMOVDQA64       Z0, Z4 \
+	VPMADD52HUQ     Z3, Z2, Z4 \
+	VPBROADCASTQ    (DX)(SI*1), Z5 \
+	VMOVDQA64       Z0, Z6 \
+	VPMADD52LUQ     Z5, Z2, Z6 \
+	MOVQ            $0x000fffffffffffff, AX \
+	VPBROADCASTQ    AX, Z2 \
+	VMOVDQU64       320(R8), Z7 \
+	VMOVDQA64       Z0, Z8 \
+	VPMADD52HUQ     Z3, Z7, Z8 \
+	VMOVDQA64       Z0, Z9 \
+	VPMADD52LUQ     Z5, Z7, Z9 \
+	VMOVDQU64       zipHigh64<>+0(SB), Z7 \
+	VPSUBQ          Z1, Z0, Z10 \
+	VMOVDQU64       384(R8), Z11 \
+	VMOVDQA64       Z0, Z12 \
+	VPMADD52HUQ     Z3, Z11, Z12 \
+	VMOVDQA64       Z0, Z13 \
+	VPMADD52LUQ     Z5, Z11, Z13 \
+	VPADDQ          Z1, Z1, Z11 \
+	VMOVDQU64       256(R8), Z14 \
+	VMOVDQA64       Z0, Z15 \
+	VPMADD52HUQ     Z3, Z14, Z15 \
+	VMOVDQA64       Z0, Z3 \
+	VPMADD52LUQ     Z5, Z14, Z3 \
+	VMOVDQU64       zipLow64<>+0(SB), Z5 \
+	VPMADD52LUQ     Z10, Z4, Z6 \
+	VPMADD52LUQ     Z10, Z8, Z9 \
+	VPMADD52LUQ     Z10, Z12, Z13 \
+	VPMADD52LUQ     Z10, Z15, Z3 \
+	VPANDQ          Z2, Z6, Z4 \
+	VPANDQ          Z2, Z9, Z6 \
+	VMOVDQU64       192(R8), Z8 \
+	VPSUBQ          Z4, Z8, Z9 \
+	VPADDQ          Z4, Z8, Z4 \
+	VPANDQ          Z2, Z13, Z8 \
+	VMOVDQU64       64(R8), Z12 \
+	VPADDQ          Z6, Z12, Z13 \
+	VPSUBQ          Z6, Z12, Z6 \
+	VPANDQ          Z2, Z3, Z3 \
+	VPADDQ          Z11, Z9, Z9 \
+	VPBROADCASTQ    (BX)(SI*2), Z12 \
+	VMOVDQA64       Z0, Z14 \
+	VPMADD52HUQ     Z12, Z4, Z14 \
+	VPBROADCASTQ    (DX)(SI*2), Z15 \
+	VMOVDQA64       Z0, Z16 \
+	VPMADD52LUQ     Z15, Z4, Z16 \
+	VMOVDQU64       128(R8), Z4 \
+	VPSUBQ          Z8, Z4, Z17 \
+	VPADDQ          Z8, Z4, Z4 \
+	VPSUBQ          Z11, Z13, Z8 \
+	VPADDQ          Z11, Z6, Z18 \
+	VMOVDQU64       (R8), Z19 \
+	VPADDQ          Z3, Z19, Z20 \
+	VPBROADCASTQ    8(BX)(SI*2), Z21 \
+	VMOVDQA64       Z0, Z22 \
+	VPMADD52HUQ     Z21, Z9, Z22 \
+	VPBROADCASTQ    8(DX)(SI*2), Z23 \
+	VMOVDQA64       Z0, Z24 \
+	VPMADD52LUQ     Z23, Z9, Z24 \
+	VPADDQ          Z11, Z17, Z9 \
+	VPSUBQ          Z3, Z19, Z3 \
+	VMOVDQA64       Z0, Z17 \
+	VPMADD52HUQ     Z12, Z4, Z17 \
+	VMOVDQA64       Z0, Z12 \
+	VPMADD52LUQ     Z15, Z4, Z12 \
+	VPMINUQ         Z13, Z8, Z4 \
+	VPMINUQ         Z18, Z6, Z6 \
+	VPMADD52LUQ     Z10, Z14, Z16 \
+	VMOVDQA64       Z0, Z8 \
+	VPMADD52HUQ     Z21, Z9, Z8 \
+	VPSUBQ          Z11, Z20, Z13 \
+	VPADDQ          Z11, Z3, Z14 \
+	VMOVDQA64       Z0, Z15 \
+	VPMADD52LUQ     Z23, Z9, Z15 \
+	VPMADD52LUQ     Z10, Z22, Z24 \
+	VPMINUQ         Z20, Z13, Z9 \
+	VPMINUQ         Z14, Z3, Z3 \
+	VPMADD52LUQ     Z10, Z17, Z12 \
+	VPANDQ          Z2, Z16, Z13 \
+	VPMADD52LUQ     Z10, Z8, Z15 \
+	VPANDQ          Z2, Z24, Z8 \
+	VPSUBQ          Z13, Z4, Z14 \
+	VPADDQ          Z13, Z4, Z4 \
+	VPANDQ          Z2, Z12, Z12 \
+	VPSUBQ          Z8, Z6, Z13 \
+	VPADDQ          Z8, Z6, Z6 \
+	VPADDQ          Z11, Z14, Z8 \
+	VPBROADCASTQ    (BX)(SI*4), Z14 \
+	VMOVDQA64       Z0, Z16 \
+	VPMADD52HUQ     Z14, Z4, Z16 \
+	VPBROADCASTQ    (DX)(SI*4), Z14 \
+	VMOVDQA64       Z0, Z17 \
+	VPMADD52LUQ     Z14, Z4, Z17 \
+	VPANDQ          Z2, Z15, Z4 \
+	VPADDQ          Z12, Z9, Z14 \
+	VPSUBQ          Z12, Z9, Z9 \
+	VPADDQ          Z11, Z13, Z12 \
+	VPBROADCASTQ    8(BX)(SI*4), Z13 \
+	VMOVDQA64       Z0, Z15 \
+	VPMADD52HUQ     Z13, Z8, Z15 \
+	VPBROADCASTQ    8(DX)(SI*4), Z13 \
+	VMOVDQA64       Z0, Z18 \
+	VPMADD52LUQ     Z13, Z8, Z18 \
+	VPBROADCASTQ    16(BX)(SI*4), Z8 \
+	VMOVDQA64       Z0, Z13 \
+	VPMADD52HUQ     Z8, Z6, Z13 \
+	VPBROADCASTQ    16(DX)(SI*4), Z8 \
+	VMOVDQA64       Z0, Z19 \
+	VPMADD52LUQ     Z8, Z6, Z19 \
+	VPADDQ          Z4, Z3, Z6 \
+	VPSUBQ          Z4, Z3, Z3 \
+	VPBROADCASTQ    24(BX)(SI*4), Z4 \
+	VMOVDQA64       Z0, Z8 \
+	VPMADD52HUQ     Z4, Z12, Z8 \
+	VPBROADCASTQ    24(DX)(SI*4), Z4 \
+	VMOVDQA64       Z0, Z20 \
+	VPMADD52LUQ     Z4, Z12, Z20 \
+	VPSUBQ          Z11, Z14, Z4 \
+	VPADDQ          Z11, Z9, Z12 \
+	VPMADD52LUQ     Z10, Z16, Z17 \
+	VPSUBQ          Z11, Z6, Z16 \
+	VPADDQ          Z11, Z3, Z21 \
+	VPMADD52LUQ     Z10, Z15, Z18 \
+	VPMINUQ         Z14, Z4, Z4 \
+	VPMINUQ         Z12, Z9, Z9 \
+	VPMADD52LUQ     Z10, Z13, Z19 \
+	VPMINUQ         Z6, Z16, Z6 \
+	VPMINUQ         Z21, Z3, Z3 \
+	VPMADD52LUQ     Z10, Z8, Z20 \
+	VPANDQ          Z2, Z17, Z8 \
+	VPANDQ          Z2, Z18, Z12 \
+	VPANDQ          Z2, Z19, Z13 \
+	VPSUBQ          Z8, Z4, Z14 \
+	VPADDQ          Z8, Z4, Z4 \
+	VPANDQ          Z2, Z20, Z8 \
+	VPSUBQ          Z12, Z9, Z15 \
+	VPADDQ          Z12, Z9, Z9 \
+	VPSUBQ          Z13, Z6, Z12 \
+	VPADDQ          Z13, Z6, Z6 \
+	VPADDQ          Z11, Z14, Z13 \
+	VPSUBQ          Z8, Z3, Z14 \
+	VPADDQ          Z8, Z3, Z3 \
+	VPADDQ          Z11, Z15, Z8 \
+	VMOVDQA64       Z4, Z15 \
+	VPERMT2Q        Z13, Z7, Z15 \
+	VPERMT2Q        Z13, Z5, Z4 \
+	VPADDQ          Z11, Z12, Z12 \
+	VMOVDQA64       Z9, Z13 \
+	VPERMT2Q        Z8, Z7, Z13 \
+	VPERMT2Q        Z8, Z5, Z9 \
+	VPADDQ          Z11, Z14, Z8 \
+	VMOVDQA64       Z6, Z14 \
+	VPERMT2Q        Z12, Z7, Z14 \
+	VPERMT2Q        Z12, Z5, Z6 \
+	VMOVDQA64       Z3, Z12 \
+	VPERMT2Q        Z8, Z7, Z12 \
+	VPERMT2Q        Z8, Z5, Z3 \
+	VBROADCASTI32X4 (BX)(DI*1), Z8 \
+	VMOVDQA64       Z0, Z16 \
+	VPMADD52HUQ     Z8, Z15, Z16 \
+	VBROADCASTI32X4 (DX)(DI*1), Z8 \
+	VMOVDQA64       Z0, Z17 \
+	VPMADD52LUQ     Z8, Z15, Z17 \
+	VPSUBQ          Z11, Z4, Z8 \
+	VBROADCASTI32X4 16(BX)(DI*1), Z15 \
+	VMOVDQA64       Z0, Z18 \
+	VPMADD52HUQ     Z15, Z13, Z18 \
+	VBROADCASTI32X4 16(DX)(DI*1), Z15 \
+	VMOVDQA64       Z0, Z19 \
+	VPMADD52LUQ     Z15, Z13, Z19 \
+	VPSUBQ          Z11, Z9, Z13 \
+	VPMINUQ         Z4, Z8, Z4 \
+	VBROADCASTI32X4 32(BX)(DI*1), Z8 \
+	VMOVDQA64       Z0, Z15 \
+	VPMADD52HUQ     Z8, Z14, Z15 \
+	VBROADCASTI32X4 32(DX)(DI*1), Z8 \
+	VMOVDQA64       Z0, Z20 \
+	VPMADD52LUQ     Z8, Z14, Z20 \
+	VPSUBQ          Z11, Z6, Z8 \
+	VPMINUQ         Z9, Z13, Z9 \
+	VBROADCASTI32X4 48(BX)(DI*1), Z13 \
+	VMOVDQA64       Z0, Z14 \
+	VPMADD52HUQ     Z13, Z12, Z14 \
+	VBROADCASTI32X4 48(DX)(DI*1), Z13 \
+	VMOVDQA64       Z0, Z21 \
+	VPMADD52LUQ     Z13, Z12, Z21 \
+	VPSUBQ          Z11, Z3, Z12 \
+	VPMADD52LUQ     Z10, Z16, Z17 \
+	VPMINUQ         Z6, Z8, Z6 \
+	VPMADD52LUQ     Z10, Z18, Z19 \
+	VPMINUQ         Z3, Z12, Z3 \
+	VPMADD52LUQ     Z10, Z15, Z20 \
+	VPMADD52LUQ     Z10, Z14, Z21 \
+	VPANDQ          Z2, Z17, Z8 \
+	VPANDQ          Z2, Z19, Z12 \
+	VPSUBQ          Z8, Z4, Z13 \
+	VPADDQ          Z8, Z4, Z4 \
+	VPANDQ          Z2, Z20, Z8 \
+	VPSUBQ          Z12, Z9, Z14 \
+	VPADDQ          Z12, Z9, Z9 \
+	VPANDQ          Z2, Z21, Z12 \
+	VPADDQ          Z11, Z13, Z13 \
+	VPSUBQ          Z8, Z6, Z15 \
+	VPADDQ          Z8, Z6, Z6 \
+	VPADDQ          Z11, Z14, Z8 \
+	VPSUBQ          Z12, Z3, Z14 \
+	VPADDQ          Z12, Z3, Z3 \
+	VMOVDQA64       Z4, Z12 \
+	VPERMT2Q        Z13, Z7, Z12 \
+	VPERMT2Q        Z13, Z5, Z4 \
+	VPADDQ          Z11, Z15, Z13 \
+	VMOVDQA64       Z9, Z15 \
+	VPERMT2Q        Z8, Z7, Z15 \
+	VPERMT2Q        Z8, Z5, Z9 \
+	VPADDQ          Z11, Z14, Z8 \
+	VMOVDQA64       Z6, Z14 \
+	VPERMT2Q        Z13, Z7, Z14 \
+	VPERMT2Q        Z13, Z5, Z6 \
+	VMOVDQA64       Z3, Z13 \
+	VPERMT2Q        Z8, Z7, Z13 \
+	VPERMT2Q        Z8, Z5, Z3 \
+	VBROADCASTI64X4 (BX)(DI*2), Z8 \
+	VMOVDQA64       Z0, Z16 \
+	VPMADD52HUQ     Z8, Z12, Z16 \
+	VBROADCASTI64X4 (DX)(DI*2), Z8 \
+	VMOVDQA64       Z0, Z17 \
+	VPMADD52LUQ     Z8, Z12, Z17 \
+	VPSUBQ          Z11, Z4, Z8 \
+	VBROADCASTI64X4 32(BX)(DI*2), Z12 \
+	VMOVDQA64       Z0, Z18 \
+	VPMADD52HUQ     Z12, Z15, Z18 \
+	VBROADCASTI64X4 32(DX)(DI*2), Z12 \
+	VMOVDQA64       Z0, Z19 \
+	VPMADD52LUQ     Z12, Z15, Z19 \
+	VPSUBQ          Z11, Z9, Z12 \
+	VPMINUQ         Z4, Z8, Z4 \
+	VBROADCASTI64X4 64(BX)(DI*2), Z8 \
+	VMOVDQA64       Z0, Z15 \
+	VPMADD52HUQ     Z8, Z14, Z15 \
+	VBROADCASTI64X4 64(DX)(DI*2), Z8 \
+	VMOVDQA64       Z0, Z20 \
+	VPMADD52LUQ     Z8, Z14, Z20 \
+	VPSUBQ          Z11, Z6, Z8 \
+	VPMINUQ         Z9, Z12, Z9 \
+	VBROADCASTI64X4 96(BX)(DI*2), Z12 \
+	VMOVDQA64       Z0, Z14 \
+	VPMADD52HUQ     Z12, Z13, Z14 \
+	VBROADCASTI64X4 96(DX)(DI*2), Z12 \
+	VMOVDQA64       Z0, Z21 \
+	VPMADD52LUQ     Z12, Z13, Z21 \
+	VPSUBQ          Z11, Z3, Z12 \
+	VPMADD52LUQ     Z10, Z16, Z17 \
+	VPMINUQ         Z6, Z8, Z6 \
+	VPMADD52LUQ     Z10, Z18, Z19 \
+	VPMINUQ         Z3, Z12, Z3 \
+	VPMADD52LUQ     Z10, Z15, Z20 \
+	VPMADD52LUQ     Z10, Z14, Z21 \
+	VPANDQ          Z2, Z17, Z8 \
+	VPANDQ          Z2, Z19, Z12 \
+	VPSUBQ          Z8, Z4, Z13 \
+	VPADDQ          Z8, Z4, Z4 \
+	VPANDQ          Z2, Z20, Z8 \
+	VPSUBQ          Z12, Z9, Z14 \
+	VPADDQ          Z12, Z9, Z9 \
+	VPANDQ          Z2, Z21, Z12 \
+	VPADDQ          Z11, Z13, Z13 \
+	VPSUBQ          Z8, Z6, Z15 \
+	VPADDQ          Z8, Z6, Z6 \
+	VPADDQ          Z11, Z14, Z8 \
+	VPSUBQ          Z12, Z3, Z14 \
+	VPADDQ          Z12, Z3, Z3 \
+	VMOVDQA64       Z4, Z12 \
+	VPERMT2Q        Z13, Z7, Z12 \
+	VPERMT2Q        Z13, Z5, Z4 \
+	VPADDQ          Z11, Z15, Z13 \
+	VMOVDQA64       Z9, Z15 \
+	VPERMT2Q        Z8, Z7, Z15 \
+	VPERMT2Q        Z8, Z5, Z9 \
+	VPADDQ          Z11, Z14, Z8 \
+	VMOVDQA64       Z6, Z14 \
+	VPERMT2Q        Z13, Z7, Z14 \
+	VPERMT2Q        Z13, Z5, Z6 \
+	VMOVDQA64       Z3, Z13 \
+	VPERMT2Q        Z8, Z7, Z13 \
+	VPERMT2Q        Z8, Z5, Z3 \
+	VMOVDQU64       (BX)(DI*4), Z8 \
+	VMOVDQA64       Z0, Z16 \
+	VPMADD52HUQ     Z8, Z12, Z16 \
+	VMOVDQU64       (DX)(DI*4), Z8 \
+	VMOVDQA64       Z0, Z17 \
+	VPMADD52LUQ     Z8, Z12, Z17 \
+	VPSUBQ          Z11, Z4, Z8 \
+	VMOVDQU64       64(BX)(DI*4), Z12 \
+	VMOVDQA64       Z0, Z18 \
+	VPMADD52HUQ     Z12, Z15, Z18 \
+	VMOVDQU64       64(DX)(DI*4), Z12 \
+	VMOVDQA64       Z0, Z19 \
+	VPMADD52LUQ     Z12, Z15, Z19 \
+	VPSUBQ          Z11, Z9, Z12 \
+	VPMINUQ         Z4, Z8, Z4 \
+	VMOVDQU64       128(BX)(DI*4), Z8 \
+	VMOVDQA64       Z0, Z15 \
+	VPMADD52HUQ     Z8, Z14, Z15 \
+	VMOVDQU64       128(DX)(DI*4), Z8 \
+	VMOVDQA64       Z0, Z20 \
+	VPMADD52LUQ     Z8, Z14, Z20 \
+	VPSUBQ          Z11, Z6, Z8 \
+	VPMINUQ         Z9, Z12, Z9 \
+	VMOVDQU64       192(BX)(DI*4), Z12 \
+	VMOVDQA64       Z0, Z14 \
+	VPMADD52HUQ     Z12, Z13, Z14 \
+	VMOVDQU64       192(DX)(DI*4), Z12 \
+	VPMADD52LUQ     Z12, Z13, Z0 \
+	VPSUBQ          Z11, Z3, Z12 \
+	VPMADD52LUQ     Z10, Z16, Z17 \
+	VPMINUQ         Z6, Z8, Z6 \
+	VPMADD52LUQ     Z10, Z18, Z19 \
+	VPMINUQ         Z3, Z12, Z3 \
+	VPMADD52LUQ     Z10, Z15, Z20 \
+	VPMADD52LUQ     Z10, Z14, Z0 \
+	VPANDQ          Z2, Z17, Z8 \
+	VPANDQ          Z2, Z19, Z10 \
+	VPADDQ          Z8, Z4, Z12 \
+	VPSUBQ          Z8, Z4, Z4 \
+	VPANDQ          Z2, Z20, Z8 \
+	VPADDQ          Z10, Z9, Z13 \
+	VPSUBQ          Z10, Z9, Z9 \
+	VPANDQ          Z2, Z0, Z0 \
+	VPSUBQ          Z11, Z12, Z2 \
+	VPADDQ          Z11, Z4, Z10 \
+	VPADDQ          Z8, Z6, Z14 \
+	VPSUBQ          Z8, Z6, Z6 \
+	VPSUBQ          Z11, Z13, Z8 \
+	VPADDQ          Z11, Z9, Z15 \
+	VPADDQ          Z0, Z3, Z16 \
+	VPSUBQ          Z0, Z3, Z0 \
+	VPMINUQ         Z12, Z2, Z2 \
+	VPMINUQ         Z10, Z4, Z3 \
+	VPSUBQ          Z11, Z14, Z4 \
+	VPADDQ          Z11, Z6, Z10 \
+	VPMINUQ         Z13, Z8, Z8 \
+	VPMINUQ         Z15, Z9, Z9 \
+	VPSUBQ          Z11, Z16, Z12 \
+	VPADDQ          Z11, Z0, Z11 \
+	VPSUBQ          Z1, Z2, Z13 \
+	VPSUBQ          Z1, Z3, Z15 \
+	VPMINUQ         Z14, Z4, Z4 \
+	VPMINUQ         Z10, Z6, Z6 \
+	VPSUBQ          Z1, Z8, Z10 \
+	VPSUBQ          Z1, Z9, Z14 \
+	VPMINUQ         Z16, Z12, Z12 \
+	VPMINUQ         Z11, Z0, Z0 \
+	VPMINUQ         Z2, Z13, Z2 \
+	VPMINUQ         Z3, Z15, Z3 \
+	VPSUBQ          Z1, Z4, Z11 \
+	VPSUBQ          Z1, Z6, Z13 \
+	VPMINUQ         Z8, Z10, Z8 \
+	VPMINUQ         Z9, Z14, Z9 \
+	VPSUBQ          Z1, Z12, Z10 \
+	VPSUBQ          Z1, Z0, Z1 \
+	VMOVDQA64       Z2, Z14 \
+	VPERMT2Q        Z3, Z5, Z14 \
+	VPERMT2Q        Z3, Z7, Z2 \
+	VPMINUQ         Z4, Z11, Z3 \
+	VPMINUQ         Z6, Z13, Z4 \
+	VMOVDQA64       Z8, Z6 \
+	VPERMT2Q        Z9, Z5, Z6 \
+	VPERMT2Q        Z9, Z7, Z8 \
+	VPMINUQ         Z12, Z10, Z9 \
+	VPMINUQ         Z0, Z1, Z0 \
+	VMOVDQA64       Z3, Z1 \
+	VPERMT2Q        Z4, Z5, Z1 \
+	VPERMT2Q        Z4, Z7, Z3 \
+	VMOVDQA64       Z9, Z4 \
+	VPERMT2Q        Z0, Z5, Z4 \
+	VPERMT2Q        Z0, Z7, Z9 \
+	VMOVDQU64       Z14, (R9) \
+	VMOVDQU64       Z2, 64(R9) \
+	VMOVDQU64       Z6, 128(R9) \
+	VMOVDQU64       Z8, 192(R9) \
+	VMOVDQU64       Z1, 256(R9) \
+	VMOVDQU64       Z3, 320(R9) \
+	VMOVDQU64       Z4, 384(R9) \
+	VMOVDQU64       Z9, 448(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
-// func avx512ifmaIfma50Leaf(dst []uint64, a []uint64, b []uint64, parent int, t uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA, CMOV
-TEXT ·avx512ifmaIfma50Leaf(SB), $2240-88
+// func avx512ifmaIfma50InverseShort(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·avx512ifmaIfma50InverseShort(SB), $0-96
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         b_base+48(FP), R13 \
-	MOVQ         a_base+24(FP), R12 \
-	MOVQ         dst_base+0(FP), R11 \
-	MOVQ         dst_len+8(FP), R10 \
-	MOVQ         parent+72(FP), SI \
-	MOVQ         t+80(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	ADDQ         $+127, R10 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, 2048(R14) \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, 2112(R14) \
-	VPADDQ       Z30, Z30, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VPSUBQ       Z30, Z31, Z2 \
-	VMOVDQA64    Z2, Z28 \
-	CMPQ         R10, $+128 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ    R11, DI \
-	LEAQ    -127(R10), R9 \
-	MOVQ    $+128, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+32 \
-	JLT     done2 \
- \
-loop2: \
-	VMOVDQU64    64(R13), Z0 \
-	VPSUBQ       Z29, Z0, Z1 \
-	VMOVDQU64    192(R13), Z2 \
-	VPSUBQ       Z29, Z2, Z3 \
-	VMOVDQU64    (R13), Z4 \
-	VPBROADCASTQ (BX)(SI*1), Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VPMADD52HUQ  Z5, Z4, Z6 \
-	VPBROADCASTQ (DX)(SI*1), Z5 \
-	VMOVDQA64    Z31, Z7 \
-	VPMADD52LUQ  Z5, Z4, Z7 \
-	VMOVDQU64    128(R13), Z5 \
-	VPBROADCASTQ 8(BX)(SI*1), Z8 \
-	VMOVDQA64    Z31, Z9 \
-	VPMADD52HUQ  Z8, Z5, Z9 \
-	VPBROADCASTQ 8(DX)(SI*1), Z8 \
-	VMOVDQA64    Z31, Z10 \
-	VPMADD52LUQ  Z8, Z5, Z10 \
-	VMOVDQU64    (R12), Z8 \
-	VPSUBQ       Z29, Z8, Z11 \
-	VPSUBQ       Z29, Z4, Z12 \
-	VPMINUQ      Z0, Z1, Z0 \
-	VPMINUQ      Z2, Z3, Z1 \
-	VMOVDQU64    64(R12), Z2 \
-	VPSUBQ       Z29, Z2, Z3 \
-	VMOVDQU64    128(R12), Z13 \
-	VPSUBQ       Z29, Z13, Z14 \
-	VPMINUQ      Z8, Z11, Z8 \
-	VPMINUQ      Z4, Z12, Z4 \
-	VPSUBQ       Z29, Z5, Z11 \
-	VMOVDQU64    192(R12), Z12 \
-	VPSUBQ       Z29, Z12, Z15 \
-	VPSUBQ       Z30, Z0, Z16 \
-	VPSUBQ       Z30, Z1, Z17 \
-	VPMADD52LUQ  Z28, Z6, Z7 \
-	VPMINUQ      Z2, Z3, Z2 \
-	VPMADD52LUQ  Z28, Z9, Z10 \
-	VPSUBQ       Z30, Z8, Z3 \
-	VPSUBQ       Z30, Z4, Z6 \
-	VPMINUQ      Z13, Z14, Z9 \
-	VPMINUQ      Z0, Z16, Z0 \
-	VPMINUQ      Z1, Z17, Z1 \
-	VPSUBQ       Z30, Z2, Z13 \
-	VPMINUQ      Z5, Z11, Z5 \
-	VPMINUQ      Z8, Z3, Z3 \
-	VPMINUQ      Z4, Z6, Z4 \
-	VPMINUQ      Z12, Z15, Z6 \
-	VPSUBQ       Z30, Z9, Z8 \
-	VPSUBQ       Z0, Z31, Z11 \
-	VPSUBQ       Z1, Z31, Z12 \
-	VPANDQ       2112(R14), Z7, Z7 \
-	VPMINUQ      Z2, Z13, Z2 \
-	VMOVDQU64    Z0, 192(R8) \
-	VMOVDQU64    Z1, 448(R8) \
-	VPANDQ       2112(R14), Z10, Z0 \
-	VMOVDQU64    Z3, (R11) \
-	VMOVDQU64    Z4, 64(R8) \
-	VPSUBQ       Z30, Z5, Z1 \
-	VPSUBQ       Z30, Z6, Z3 \
-	VPMINUQ      Z9, Z8, Z4 \
-	VPADDQ       Z30, Z11, Z8 \
-	VPADDQ       Z30, Z12, Z9 \
-	VPSUBQ       Z30, Z7, Z10 \
-	VMOVDQU64    Z2, 64(R11) \
-	VPSUBQ       Z30, Z0, Z2 \
-	VPMINUQ      Z5, Z1, Z1 \
-	VPMINUQ      Z6, Z3, Z3 \
-	VPBROADCASTQ (BX)(SI*1), Z5 \
-	VMOVDQA64    Z31, Z6 \
-	VPMADD52HUQ  Z5, Z8, Z6 \
-	VPBROADCASTQ (DX)(SI*1), Z5 \
-	VMOVDQA64    Z31, Z11 \
-	VPMADD52LUQ  Z5, Z8, Z11 \
-	VPMINUQ      Z7, Z10, Z5 \
-	VPBROADCASTQ 8(BX)(SI*1), Z7 \
-	VMOVDQA64    Z31, Z8 \
-	VPMADD52HUQ  Z7, Z9, Z8 \
-	VPBROADCASTQ 8(DX)(SI*1), Z7 \
-	VMOVDQA64    Z31, Z10 \
-	VPMADD52LUQ  Z7, Z9, Z10 \
-	VPMINUQ      Z0, Z2, Z0 \
-	VMOVDQU64    Z1, 320(R8) \
-	VMOVDQU64    Z3, 192(R11) \
-	VMOVDQU64    Z5, (R8) \
-	VMOVDQU64    Z0, 256(R8) \
-	VPMADD52LUQ  Z28, Z6, Z11 \
-	VPMADD52LUQ  Z28, Z8, Z10 \
-	VPANDQ       2112(R14), Z11, Z0 \
-	VPANDQ       2112(R14), Z10, Z1 \
-	VPSUBQ       Z30, Z0, Z2 \
-	VPSUBQ       Z30, Z1, Z3 \
-	VPMINUQ      Z0, Z2, Z0 \
-	VPMINUQ      Z1, Z3, Z1 \
-	VMOVDQU64    Z0, 128(R8) \
-	VMOVDQU64    Z4, 128(R11) \
-	VMOVDQU64    Z1, 384(R8) \
-	ADDQ         $+512, R8 \
-	ADDQ         $+256, R11 \
-	ADDQ         $+256, R12 \
-	ADDQ         $+256, R13 \
-	ADDQ         $+16, SI \
-	ADDQ         $-32, R9 \
-	CMPQ         R9, $+32 \
-	JGE          loop2 \
- \
-done2: \
-	CMPQ R9, $+16 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU64    64(R13), Z0 \
-	VPSUBQ       Z29, Z0, Z1 \
-	VMOVDQU64    (R13), Z2 \
-	VPBROADCASTQ (BX)(SI*1), Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VPMADD52HUQ  Z3, Z2, Z4 \
-	VPBROADCASTQ (DX)(SI*1), Z3 \
-	VMOVDQA64    Z31, Z5 \
-	VPMADD52LUQ  Z3, Z2, Z5 \
-	VMOVDQU64    (R12), Z3 \
-	VPSUBQ       Z29, Z3, Z6 \
-	VPSUBQ       Z29, Z2, Z7 \
-	VMOVDQU64    64(R12), Z8 \
-	VPSUBQ       Z29, Z8, Z9 \
-	VPMINUQ      Z0, Z1, Z0 \
-	VPMINUQ      Z3, Z6, Z1 \
-	VPMINUQ      Z2, Z7, Z2 \
-	VPMINUQ      Z8, Z9, Z3 \
-	VPSUBQ       Z30, Z0, Z6 \
-	VPMADD52LUQ  Z28, Z4, Z5 \
-	VPSUBQ       Z30, Z1, Z4 \
-	VPSUBQ       Z30, Z2, Z7 \
-	VPSUBQ       Z30, Z3, Z8 \
-	VPMINUQ      Z0, Z6, Z0 \
-	VPMINUQ      Z1, Z4, Z1 \
-	VPMINUQ      Z2, Z7, Z2 \
-	VPMINUQ      Z3, Z8, Z3 \
-	VPSUBQ       Z0, Z31, Z4 \
-	VPANDQ       2112(R14), Z5, Z5 \
-	VMOVDQU64    Z1, (R11) \
-	VMOVDQU64    Z0, 192(R8) \
-	VMOVDQU64    Z2, 64(R8) \
-	VMOVDQU64    Z3, 64(R11) \
-	VPADDQ       Z30, Z4, Z0 \
-	VPSUBQ       Z30, Z5, Z1 \
-	VPBROADCASTQ (BX)(SI*1), Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VPMADD52HUQ  Z2, Z0, Z3 \
-	VPBROADCASTQ (DX)(SI*1), Z2 \
-	VMOVDQA64    Z31, Z4 \
-	VPMADD52LUQ  Z2, Z0, Z4 \
-	VPMINUQ      Z5, Z1, Z0 \
-	VMOVDQU64    Z0, (R8) \
-	VPMADD52LUQ  Z28, Z3, Z4 \
-	VPANDQ       2112(R14), Z4, Z0 \
-	VPSUBQ       Z30, Z0, Z1 \
-	VPMINUQ      Z0, Z1, Z0 \
-	VMOVDQU64    Z0, 128(R8) \
-	ADDQ         $+256, R8 \
-	ADDQ         $+128, R11 \
-	ADDQ         $+128, R12 \
-	ADDQ         $+128, R13 \
-	ADDQ         $+8, SI \
-	ADDQ         $-16, R9 \
-	CMPQ         R9, $+16 \
-	JGE          loop3 \
- \
-done3: \
-	LEAQ    -127(R10), R9 \
-	MOVQ    $+128, AX \
-	CMPQ    R9, AX \
-	CMOVQGT AX, R9 \
-	MOVQ    R14, R8 \
-	CMPQ    R9, $+32 \
-	JLT     done4 \
- \
-loop4: \
-	VMOVDQU64    256(R8), Z0 \
-	VPBROADCASTQ 72(DI), Z1 \
-	VMOVDQU64    184(R8), Z2 \
-	VMOVDQU64    320(R8), Z3 \
-	VPBROADCASTQ 128(DI), Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VPMADD52LUQ  Z4, Z3, Z5 \
-	VMOVDQU64    448(R8), Z6 \
-	VPBROADCASTQ (DI), Z7 \
-	VMOVDQU64    384(R8), Z8 \
-	VMOVDQU64    192(R8), Z9 \
-	VPBROADCASTQ 64(DI), Z10 \
-	VMOVDQU64    312(R8), Z11 \
-	VMOVDQU64    128(R8), Z12 \
-	VMOVDQU64    (R8), Z13 \
-	VPBROADCASTQ 176(DI), Z14 \
-	VMOVDQU64    296(R8), Z15 \
-	VMOVDQU64    64(R8), Z16 \
-	VPBROADCASTQ 192(DI), Z17 \
-	VMOVDQA64    Z31, Z18 \
-	VPMADD52LUQ  Z17, Z6, Z18 \
-	VPBROADCASTQ 136(DI), Z19 \
-	VMOVDQA64    Z31, Z20 \
-	VPMADD52LUQ  Z7, Z16, Z20 \
-	VALIGNQ      $0x03, Z12, Z9, Z21 \
-	VMOVDQA64    Z31, Z22 \
-	VPMADD52LUQ  Z10, Z9, Z22 \
-	VALIGNQ      $0x06, Z13, Z16, Z23 \
-	VPBROADCASTQ 112(DI), Z24 \
-	VMOVDQA64    Z31, Z25 \
-	VPMADD52HUQ  Z10, Z9, Z25 \
-	VALIGNQ      $0x06, Z0, Z3, Z10 \
-	VMOVDQA64    Z31, Z26 \
-	VPMADD52HUQ  Z7, Z16, Z26 \
-	VALIGNQ      $0x03, Z0, Z3, Z0 \
-	VMOVDQA64    Z31, Z7 \
-	VPMADD52HUQ  Z17, Z6, Z7 \
-	VALIGNQ      $0x03, Z8, Z6, Z17 \
-	VMOVDQA64    Z31, Z27 \
-	VPMADD52HUQ  Z4, Z3, Z27 \
-	VALIGNQ      $0x06, Z8, Z6, Z3 \
-	VALIGNQ      $0x03, Z13, Z16, Z4 \
-	VALIGNQ      $0x06, Z12, Z9, Z6 \
-	VPMADD52LUQ  Z1, Z2, Z22 \
-	VPMADD52HUQ  Z1, Z2, Z25 \
-	VPBROADCASTQ 160(DI), Z1 \
-	VMOVDQU64    288(R8), Z2 \
-	VPBROADCASTQ 200(DI), Z8 \
-	VPMADD52HUQ  Z19, Z11, Z27 \
-	VPMADD52LUQ  Z19, Z11, Z5 \
-	VPBROADCASTQ 152(DI), Z9 \
-	VMOVDQU64    264(R8), Z11 \
-	VMOVDQU64    440(R8), Z12 \
-	VPBROADCASTQ 144(DI), Z13 \
-	VPMADD52HUQ  Z13, Z10, Z27 \
-	VPMADD52LUQ  Z13, Z10, Z5 \
-	VPBROADCASTQ 184(DI), Z10 \
-	VPBROADCASTQ 8(DI), Z13 \
-	VMOVDQU64    56(R8), Z16 \
-	VPMADD52LUQ  Z8, Z12, Z18 \
-	VPMADD52HUQ  Z13, Z16, Z26 \
-	VPBROADCASTQ 88(DI), Z19 \
-	VPMADD52LUQ  Z13, Z16, Z20 \
-	VPMADD52HUQ  Z8, Z12, Z7 \
-	VMOVDQU64    136(R8), Z8 \
-	VPMADD52LUQ  Z9, Z15, Z5 \
-	VPMADD52LUQ  Z1, Z2, Z5 \
-	VPBROADCASTQ 16(DI), Z12 \
-	VPBROADCASTQ 168(DI), Z13 \
-	VPMADD52LUQ  Z13, Z0, Z5 \
-	VPMADD52HUQ  Z9, Z15, Z27 \
-	VMOVDQU64    272(R8), Z9 \
-	VPMADD52LUQ  Z14, Z9, Z5 \
-	VPMADD52HUQ  Z1, Z2, Z27 \
-	VPMADD52HUQ  Z13, Z0, Z27 \
-	VPBROADCASTQ 208(DI), Z0 \
-	VPBROADCASTQ 96(DI), Z1 \
-	VMOVDQU64    32(R8), Z2 \
-	VPBROADCASTQ 120(DI), Z13 \
-	VMOVDQU64    160(R8), Z15 \
-	VPMADD52LUQ  Z10, Z11, Z5 \
-	VPSRLQ       $0x34, Z5, Z16 \
-	VPMADD52HUQ  Z14, Z9, Z27 \
-	VPMADD52HUQ  Z10, Z11, Z27 \
-	VMOVDQU64    168(R8), Z9 \
-	VPADDQ       Z16, Z27, Z10 \
-	VPBROADCASTQ 104(DI), Z11 \
-	VMOVDQA64    Z31, Z14 \
-	VPMADD52LUQ  2048(R14), Z5, Z14 \
-	VMOVDQA64    Z31, Z5 \
-	VPMADD52HUQ  Z30, Z14, Z5 \
-	VPSUBQ       Z5, Z10, Z5 \
-	VPBROADCASTQ 80(DI), Z10 \
-	VPADDQ       Z29, Z5, Z14 \
-	VPBROADCASTQ 224(DI), Z16 \
-	VPMINUQ      Z14, Z5, Z5 \
-	VPBROADCASTQ 24(DI), Z14 \
-	VPMADD52LUQ  Z12, Z23, Z20 \
-	VMOVDQU64    424(R8), Z27 \
-	VPMADD52LUQ  Z10, Z6, Z22 \
-	VPMADD52LUQ  Z19, Z9, Z22 \
-	VPMADD52HUQ  Z0, Z3, Z7 \
-	VPMADD52LUQ  Z0, Z3, Z18 \
-	VPBROADCASTQ 32(DI), Z0 \
-	VMOVDQU64    144(R8), Z3 \
-	VPMADD52LUQ  Z1, Z15, Z22 \
-	VPMADD52LUQ  Z11, Z21, Z22 \
-	VPMADD52LUQ  Z24, Z3, Z22 \
-	VPMADD52LUQ  Z13, Z8, Z22 \
-	VPMADD52HUQ  Z10, Z6, Z25 \
-	VPSRLQ       $0x34, Z22, Z6 \
-	VPMADD52HUQ  Z19, Z9, Z25 \
-	VPMADD52HUQ  Z12, Z23, Z26 \
-	VMOVDQU64    40(R8), Z9 \
-	VPBROADCASTQ 48(DI), Z10 \
-	VPBROADCASTQ 40(DI), Z12 \
-	VMOVDQU64    8(R8), Z19 \
-	VMOVDQU64    Z5, 128(DI) \
-	VPBROADCASTQ 240(DI), Z5 \
-	VPMADD52HUQ  Z1, Z15, Z25 \
-	VPMADD52HUQ  Z11, Z21, Z25 \
-	VPMADD52HUQ  Z24, Z3, Z25 \
-	VPMADD52HUQ  Z13, Z8, Z25 \
-	VPADDQ       Z6, Z25, Z1 \
-	VMOVDQA64    Z31, Z3 \
-	VPMADD52LUQ  2048(R14), Z22, Z3 \
-	VMOVDQA64    Z31, Z6 \
-	VPMADD52HUQ  Z30, Z3, Z6 \
-	VPBROADCASTQ 56(DI), Z3 \
-	VPSUBQ       Z6, Z1, Z1 \
-	VPADDQ       Z29, Z1, Z6 \
-	VPMINUQ      Z6, Z1, Z1 \
-	VPBROADCASTQ 216(DI), Z6 \
-	VMOVDQU64    16(R8), Z8 \
-	VPMADD52LUQ  Z14, Z9, Z20 \
-	VPMADD52LUQ  Z0, Z2, Z20 \
-	VPBROADCASTQ 232(DI), Z11 \
-	VPMADD52LUQ  Z12, Z4, Z20 \
-	VPMADD52LUQ  Z10, Z8, Z20 \
-	VPMADD52LUQ  Z3, Z19, Z20 \
-	VPBROADCASTQ 248(DI), Z13 \
-	VPSRLQ       $0x34, Z20, Z15 \
-	VPMADD52LUQ  Z6, Z27, Z18 \
-	VPMADD52HUQ  Z6, Z27, Z7 \
-	VMOVDQU64    416(R8), Z6 \
-	VPMADD52HUQ  Z14, Z9, Z26 \
-	VPMADD52HUQ  Z0, Z2, Z26 \
-	VPMADD52HUQ  Z12, Z4, Z26 \
-	VMOVDQU64    392(R8), Z0 \
-	VPMADD52HUQ  Z10, Z8, Z26 \
-	VPMADD52HUQ  Z3, Z19, Z26 \
-	VPADDQ       Z15, Z26, Z2 \
-	VMOVDQA64    Z31, Z3 \
-	VPMADD52LUQ  2048(R14), Z20, Z3 \
-	VMOVDQA64    Z31, Z4 \
-	VPMADD52HUQ  Z30, Z3, Z4 \
-	VPSUBQ       Z4, Z2, Z2 \
-	VPADDQ       Z29, Z2, Z3 \
-	VPMINUQ      Z3, Z2, Z2 \
-	VMOVDQU64    Z2, (DI) \
-	VMOVDQU64    400(R8), Z2 \
-	VPMADD52LUQ  Z16, Z6, Z18 \
-	VPMADD52LUQ  Z11, Z17, Z18 \
-	VPMADD52LUQ  Z5, Z2, Z18 \
-	VPMADD52LUQ  Z13, Z0, Z18 \
-	VPSRLQ       $0x34, Z18, Z3 \
-	VPMADD52HUQ  Z16, Z6, Z7 \
-	VPMADD52HUQ  Z11, Z17, Z7 \
-	VPMADD52HUQ  Z5, Z2, Z7 \
-	VPMADD52HUQ  Z13, Z0, Z7 \
-	VPADDQ       Z3, Z7, Z0 \
-	VMOVDQA64    Z31, Z2 \
-	VPMADD52LUQ  2048(R14), Z18, Z2 \
-	VMOVDQU64    Z1, 64(DI) \
-	VMOVDQA64    Z31, Z1 \
-	VPMADD52HUQ  Z30, Z2, Z1 \
-	VPSUBQ       Z1, Z0, Z0 \
-	VPADDQ       Z29, Z0, Z1 \
-	VPMINUQ      Z1, Z0, Z0 \
-	VMOVDQU64    Z0, 192(DI) \
-	ADDQ         $+512, R8 \
-	ADDQ         $+256, DI \
-	ADDQ         $-32, R9 \
-	CMPQ         R9, $+32 \
-	JGE          loop4 \
- \
-done4: \
-	CMPQ R9, $+8 \
-	JLT  done5 \
- \
-loop5: \
-	VMOVDQU64    64(R8), Z0 \
-	VPBROADCASTQ (DI), Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VPMADD52LUQ  Z1, Z0, Z2 \
-	VMOVDQU64    (R8), Z3 \
-	VALIGNQ      $0x06, Z3, Z0, Z4 \
-	VMOVDQA64    Z31, Z5 \
-	VPMADD52HUQ  Z1, Z0, Z5 \
-	VALIGNQ      $0x03, Z3, Z0, Z0 \
-	VMOVDQU64    56(R8), Z1 \
-	VPBROADCASTQ 8(DI), Z3 \
-	VPMADD52LUQ  Z3, Z1, Z2 \
-	VPMADD52HUQ  Z3, Z1, Z5 \
-	VPBROADCASTQ 16(DI), Z1 \
-	VPMADD52LUQ  Z1, Z4, Z2 \
-	VPMADD52HUQ  Z1, Z4, Z5 \
-	VMOVDQU64    40(R8), Z1 \
-	VPBROADCASTQ 24(DI), Z3 \
-	VPMADD52LUQ  Z3, Z1, Z2 \
-	VPMADD52HUQ  Z3, Z1, Z5 \
-	VMOVDQU64    32(R8), Z1 \
-	VPBROADCASTQ 32(DI), Z3 \
-	VPMADD52LUQ  Z3, Z1, Z2 \
-	VPMADD52HUQ  Z3, Z1, Z5 \
-	VPBROADCASTQ 40(DI), Z1 \
-	VPMADD52LUQ  Z1, Z0, Z2 \
-	VPMADD52HUQ  Z1, Z0, Z5 \
-	VMOVDQU64    16(R8), Z0 \
-	VPBROADCASTQ 48(DI), Z1 \
-	VPMADD52LUQ  Z1, Z0, Z2 \
-	VPMADD52HUQ  Z1, Z0, Z5 \
-	VMOVDQU64    8(R8), Z0 \
-	VPBROADCASTQ 56(DI), Z1 \
-	VPMADD52LUQ  Z1, Z0, Z2 \
-	VPMADD52HUQ  Z1, Z0, Z5 \
-	VMOVDQA64    Z31, Z0 \
-	VPMADD52LUQ  2048(R14), Z2, Z0 \
-	VPSRLQ       $0x34, Z2, Z1 \
-	VPADDQ       Z1, Z5, Z1 \
-	VMOVDQA64    Z31, Z2 \
-	VPMADD52HUQ  Z30, Z0, Z2 \
-	VPSUBQ       Z2, Z1, Z0 \
-	VPADDQ       Z29, Z0, Z1 \
-	VPMINUQ      Z1, Z0, Z0 \
-	VMOVDQU64    Z0, (DI) \
-	ADDQ         $+128, R8 \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, R9 \
-	CMPQ         R9, $+8 \
-	JGE          loop5 \
- \
-done5: \
-	ADDQ $-128, R10 \
-	CMPQ R10, $+128 \
-	JGE  loop1 \
- \
-done1:
+	MOVQ            dst_base+0(FP), R9 \
+	MOVQ            a_base+24(FP), R8 \
+	MOVQ            node+80(FP), SI \
+	MOVQ            t+88(FP), CX \
+	MOVQ            96(CX), DX \
+	MOVQ            120(CX), BX \
+	SHLQ            $0x03, SI \
+	MOVQ            SI, DI \
+	SHLQ            $0x03, DI \
+	VMOVDQU64       even64<>+0(SB), Z0 \
+	VMOVDQU64       odd64<>+0(SB), Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VMOVDQU64       64(R8), Z3 \
+	VMOVDQA64       Z2, Z4 \
+	VPERMT2Q        Z3, Z0, Z4 \
+	VPERMT2Q        Z3, Z1, Z2 \
+	VMOVDQU64       128(R8), Z3 \
+	VMOVDQU64       192(R8), Z5 \
+	VMOVDQA64       Z3, Z6 \
+	VPERMT2Q        Z5, Z0, Z6 \
+	VPERMT2Q        Z5, Z1, Z3 \
+	VPBROADCASTQ    (CX), Z5 \
+	MOVQ            $0x0000000000000000, AX \
+	VPBROADCASTQ    AX, Z7 \
+	VMOVDQU64       256(R8), Z8 \
+	VMOVDQU64       320(R8), Z9 \
+	VMOVDQA64       Z8, Z10 \
+	VPERMT2Q        Z9, Z0, Z10 \
+	VPERMT2Q        Z9, Z1, Z8 \
+	MOVQ            $0x000fffffffffffff, AX \
+	VPBROADCASTQ    AX, Z9 \
+	MOVQ            k_Q+56(FP), AX \
+	VPBROADCASTQ    AX, Z11 \
+	VMOVDQU64       384(R8), Z12 \
+	VMOVDQU64       448(R8), Z13 \
+	VMOVDQA64       Z12, Z14 \
+	VPERMT2Q        Z13, Z0, Z14 \
+	VPERMT2Q        Z13, Z1, Z12 \
+	VPSUBQ          Z5, Z7, Z13 \
+	VPADDQ          Z5, Z5, Z15 \
+	MOVQ            kw_Q+72(FP), AX \
+	VPBROADCASTQ    AX, Z16 \
+	VPSRLQ          $0x0c, Z11, Z11 \
+	VPSRLQ          $0x0c, Z16, Z16 \
+	MOVQ            k_W+48(FP), AX \
+	VPBROADCASTQ    AX, Z17 \
+	VPSUBQ          Z2, Z4, Z18 \
+	VPADDQ          Z2, Z4, Z2 \
+	MOVQ            kw_W+64(FP), AX \
+	VPBROADCASTQ    AX, Z4 \
+	VPSUBQ          Z3, Z6, Z19 \
+	VPADDQ          Z3, Z6, Z3 \
+	VPADDQ          Z5, Z18, Z6 \
+	VPSUBQ          Z8, Z10, Z18 \
+	VPADDQ          Z8, Z10, Z8 \
+	VPADDQ          Z5, Z19, Z10 \
+	VPSUBQ          Z12, Z14, Z19 \
+	VPADDQ          Z12, Z14, Z12 \
+	VMOVDQU64       (BX)(DI*4), Z14 \
+	VMOVDQA64       Z7, Z20 \
+	VPMADD52HUQ     Z14, Z6, Z20 \
+	VMOVDQU64       (DX)(DI*4), Z14 \
+	VMOVDQA64       Z7, Z21 \
+	VPMADD52LUQ     Z14, Z6, Z21 \
+	VPADDQ          Z5, Z18, Z6 \
+	VMOVDQU64       64(BX)(DI*4), Z14 \
+	VMOVDQA64       Z7, Z18 \
+	VPMADD52HUQ     Z14, Z10, Z18 \
+	VMOVDQU64       64(DX)(DI*4), Z14 \
+	VMOVDQA64       Z7, Z22 \
+	VPMADD52LUQ     Z14, Z10, Z22 \
+	VPADDQ          Z5, Z19, Z10 \
+	VMOVDQU64       128(BX)(DI*4), Z14 \
+	VMOVDQA64       Z7, Z19 \
+	VPMADD52HUQ     Z14, Z6, Z19 \
+	VMOVDQU64       128(DX)(DI*4), Z14 \
+	VMOVDQA64       Z7, Z23 \
+	VPMADD52LUQ     Z14, Z6, Z23 \
+	VMOVDQU64       192(BX)(DI*4), Z6 \
+	VMOVDQA64       Z7, Z14 \
+	VPMADD52HUQ     Z6, Z10, Z14 \
+	VMOVDQU64       192(DX)(DI*4), Z6 \
+	VMOVDQA64       Z7, Z24 \
+	VPMADD52LUQ     Z6, Z10, Z24 \
+	VPMADD52LUQ     Z13, Z20, Z21 \
+	VPMADD52LUQ     Z13, Z18, Z22 \
+	VPMADD52LUQ     Z13, Z19, Z23 \
+	VPMADD52LUQ     Z13, Z14, Z24 \
+	VPANDQ          Z9, Z21, Z6 \
+	VPANDQ          Z9, Z22, Z10 \
+	VMOVDQA64       Z2, Z14 \
+	VPERMT2Q        Z6, Z0, Z14 \
+	VPERMT2Q        Z6, Z1, Z2 \
+	VPANDQ          Z9, Z23, Z6 \
+	VMOVDQA64       Z3, Z18 \
+	VPERMT2Q        Z10, Z0, Z18 \
+	VPERMT2Q        Z10, Z1, Z3 \
+	VPANDQ          Z9, Z24, Z10 \
+	VMOVDQA64       Z8, Z19 \
+	VPERMT2Q        Z6, Z0, Z19 \
+	VPERMT2Q        Z6, Z1, Z8 \
+	VMOVDQA64       Z12, Z6 \
+	VPERMT2Q        Z10, Z0, Z6 \
+	VPERMT2Q        Z10, Z1, Z12 \
+	VPSUBQ          Z2, Z14, Z10 \
+	VPADDQ          Z2, Z14, Z2 \
+	VPSUBQ          Z3, Z18, Z14 \
+	VPADDQ          Z3, Z18, Z3 \
+	VPADDQ          Z15, Z10, Z10 \
+	VPSUBQ          Z8, Z19, Z18 \
+	VPADDQ          Z8, Z19, Z8 \
+	VPADDQ          Z15, Z14, Z14 \
+	VPSUBQ          Z12, Z6, Z19 \
+	VPADDQ          Z12, Z6, Z6 \
+	VBROADCASTI64X4 (BX)(DI*2), Z12 \
+	VMOVDQA64       Z7, Z20 \
+	VPMADD52HUQ     Z12, Z10, Z20 \
+	VBROADCASTI64X4 (DX)(DI*2), Z12 \
+	VMOVDQA64       Z7, Z21 \
+	VPMADD52LUQ     Z12, Z10, Z21 \
+	VPADDQ          Z15, Z18, Z10 \
+	VBROADCASTI64X4 32(BX)(DI*2), Z12 \
+	VMOVDQA64       Z7, Z18 \
+	VPMADD52HUQ     Z12, Z14, Z18 \
+	VBROADCASTI64X4 32(DX)(DI*2), Z12 \
+	VMOVDQA64       Z7, Z22 \
+	VPMADD52LUQ     Z12, Z14, Z22 \
+	VPADDQ          Z15, Z19, Z12 \
+	VBROADCASTI64X4 64(BX)(DI*2), Z14 \
+	VMOVDQA64       Z7, Z19 \
+	VPMADD52HUQ     Z14, Z10, Z19 \
+	VBROADCASTI64X4 64(DX)(DI*2), Z14 \
+	VMOVDQA64       Z7, Z23 \
+	VPMADD52LUQ     Z14, Z10, Z23 \
+	VBROADCASTI64X4 96(BX)(DI*2), Z10 \
+	VMOVDQA64       Z7, Z14 \
+	VPMADD52HUQ     Z10, Z12, Z14 \
+	VBROADCASTI64X4 96(DX)(DI*2), Z10 \
+	VMOVDQA64       Z7, Z24 \
+	VPMADD52LUQ     Z10, Z12, Z24 \
+	VPMADD52LUQ     Z13, Z20, Z21 \
+	VPMADD52LUQ     Z13, Z18, Z22 \
+	VPMADD52LUQ     Z13, Z19, Z23 \
+	VPMADD52LUQ     Z13, Z14, Z24 \
+	VPANDQ          Z9, Z21, Z10 \
+	VPANDQ          Z9, Z22, Z12 \
+	VMOVDQA64       Z2, Z14 \
+	VPERMT2Q        Z10, Z0, Z14 \
+	VPERMT2Q        Z10, Z1, Z2 \
+	VPANDQ          Z9, Z23, Z10 \
+	VMOVDQA64       Z3, Z18 \
+	VPERMT2Q        Z12, Z0, Z18 \
+	VPERMT2Q        Z12, Z1, Z3 \
+	VPANDQ          Z9, Z24, Z12 \
+	VMOVDQA64       Z8, Z19 \
+	VPERMT2Q        Z10, Z0, Z19 \
+	VPERMT2Q        Z10, Z1, Z8 \
+	VMOVDQA64       Z6, Z10 \
+	VPERMT2Q        Z12, Z0, Z10 \
+	VPERMT2Q        Z12, Z1, Z6 \
+	VPSUBQ          Z15, Z14, Z12 \
+	VPSUBQ          Z15, Z2, Z20 \
+	VPSUBQ          Z15, Z18, Z21 \
+	VPSUBQ          Z15, Z3, Z22 \
+	VPMINUQ         Z14, Z12, Z12 \
+	VPMINUQ         Z2, Z20, Z2 \
+	VPSUBQ          Z15, Z19, Z14 \
+	VPSUBQ          Z15, Z8, Z20 \
+	VPMINUQ         Z18, Z21, Z18 \
+	VPMINUQ         Z3, Z22, Z3 \
+	VPSUBQ          Z15, Z10, Z21 \
+	VPSUBQ          Z15, Z6, Z22 \
+	VPSUBQ          Z2, Z12, Z23 \
+	VPMINUQ         Z19, Z14, Z14 \
+	VPMINUQ         Z8, Z20, Z8 \
+	VPADDQ          Z2, Z12, Z2 \
+	VPSUBQ          Z3, Z18, Z12 \
+	VPMINUQ         Z10, Z21, Z10 \
+	VPMINUQ         Z6, Z22, Z6 \
+	VPADDQ          Z3, Z18, Z3 \
+	VPADDQ          Z15, Z23, Z18 \
+	VPSUBQ          Z8, Z14, Z19 \
+	VPSUBQ          Z15, Z2, Z20 \
+	VPADDQ          Z8, Z14, Z8 \
+	VPADDQ          Z15, Z12, Z12 \
+	VPSUBQ          Z6, Z10, Z14 \
+	VPSUBQ          Z15, Z3, Z21 \
+	VPADDQ          Z6, Z10, Z6 \
+	VBROADCASTI32X4 (BX)(DI*1), Z10 \
+	VMOVDQA64       Z7, Z22 \
+	VPMADD52HUQ     Z10, Z18, Z22 \
+	VBROADCASTI32X4 (DX)(DI*1), Z10 \
+	VMOVDQA64       Z7, Z23 \
+	VPMADD52LUQ     Z10, Z18, Z23 \
+	VPADDQ          Z15, Z19, Z10 \
+	VPMINUQ         Z2, Z20, Z2 \
+	VBROADCASTI32X4 16(BX)(DI*1), Z18 \
+	VMOVDQA64       Z7, Z19 \
+	VPMADD52HUQ     Z18, Z12, Z19 \
+	VBROADCASTI32X4 16(DX)(DI*1), Z18 \
+	VMOVDQA64       Z7, Z20 \
+	VPMADD52LUQ     Z18, Z12, Z20 \
+	VPADDQ          Z15, Z14, Z12 \
+	VPMINUQ         Z3, Z21, Z3 \
+	VBROADCASTI32X4 32(BX)(DI*1), Z14 \
+	VMOVDQA64       Z7, Z18 \
+	VPMADD52HUQ     Z14, Z10, Z18 \
+	VBROADCASTI32X4 32(DX)(DI*1), Z14 \
+	VMOVDQA64       Z7, Z21 \
+	VPMADD52LUQ     Z14, Z10, Z21 \
+	VPSUBQ          Z15, Z8, Z10 \
+	VPSUBQ          Z15, Z6, Z14 \
+	VBROADCASTI32X4 48(BX)(DI*1), Z24 \
+	VMOVDQA64       Z7, Z25 \
+	VPMADD52HUQ     Z24, Z12, Z25 \
+	VBROADCASTI32X4 48(DX)(DI*1), Z24 \
+	VMOVDQA64       Z7, Z26 \
+	VPMADD52LUQ     Z24, Z12, Z26 \
+	VPMADD52LUQ     Z13, Z22, Z23 \
+	VPMINUQ         Z8, Z10, Z8 \
+	VPMINUQ         Z6, Z14, Z6 \
+	VPMADD52LUQ     Z13, Z19, Z20 \
+	VPMADD52LUQ     Z13, Z18, Z21 \
+	VPMADD52LUQ     Z13, Z25, Z26 \
+	VPANDQ          Z9, Z23, Z10 \
+	VPANDQ          Z9, Z20, Z12 \
+	VMOVDQA64       Z2, Z14 \
+	VPERMT2Q        Z10, Z0, Z14 \
+	VPERMT2Q        Z10, Z1, Z2 \
+	VPANDQ          Z9, Z21, Z10 \
+	VMOVDQA64       Z3, Z18 \
+	VPERMT2Q        Z12, Z0, Z18 \
+	VPERMT2Q        Z12, Z1, Z3 \
+	VPANDQ          Z9, Z26, Z12 \
+	VMOVDQA64       Z8, Z19 \
+	VPERMT2Q        Z10, Z0, Z19 \
+	VPERMT2Q        Z10, Z1, Z8 \
+	VMOVDQA64       Z6, Z10 \
+	VPERMT2Q        Z12, Z0, Z10 \
+	VPERMT2Q        Z12, Z1, Z6 \
+	VPSUBQ          Z2, Z14, Z0 \
+	VPADDQ          Z2, Z14, Z1 \
+	VPSUBQ          Z3, Z18, Z2 \
+	VPADDQ          Z3, Z18, Z3 \
+	VPSUBQ          Z8, Z19, Z12 \
+	VPADDQ          Z15, Z0, Z0 \
+	VPADDQ          Z8, Z19, Z8 \
+	VPSUBQ          Z15, Z1, Z14 \
+	VPSUBQ          Z6, Z10, Z18 \
+	VPADDQ          Z15, Z2, Z2 \
+	VPADDQ          Z6, Z10, Z6 \
+	VPSUBQ          Z15, Z3, Z10 \
+	VPADDQ          Z15, Z12, Z12 \
+	VPBROADCASTQ    (BX)(SI*4), Z19 \
+	VMOVDQA64       Z7, Z20 \
+	VPMADD52HUQ     Z19, Z0, Z20 \
+	VPBROADCASTQ    (DX)(SI*4), Z19 \
+	VMOVDQA64       Z7, Z21 \
+	VPMADD52LUQ     Z19, Z0, Z21 \
+	VPSUBQ          Z15, Z8, Z0 \
+	VPADDQ          Z15, Z18, Z18 \
+	VPBROADCASTQ    8(BX)(SI*4), Z19 \
+	VMOVDQA64       Z7, Z22 \
+	VPMADD52HUQ     Z19, Z2, Z22 \
+	VPBROADCASTQ    8(DX)(SI*4), Z19 \
+	VMOVDQA64       Z7, Z23 \
+	VPMADD52LUQ     Z19, Z2, Z23 \
+	VPSUBQ          Z15, Z6, Z2 \
+	VPBROADCASTQ    16(BX)(SI*4), Z19 \
+	VMOVDQA64       Z7, Z24 \
+	VPMADD52HUQ     Z19, Z12, Z24 \
+	VPBROADCASTQ    16(DX)(SI*4), Z19 \
+	VMOVDQA64       Z7, Z25 \
+	VPMADD52LUQ     Z19, Z12, Z25 \
+	VPMINUQ         Z1, Z14, Z1 \
+	VPMINUQ         Z3, Z10, Z3 \
+	VPBROADCASTQ    24(BX)(SI*4), Z10 \
+	VMOVDQA64       Z7, Z12 \
+	VPMADD52HUQ     Z10, Z18, Z12 \
+	VPBROADCASTQ    24(DX)(SI*4), Z10 \
+	VMOVDQA64       Z7, Z14 \
+	VPMADD52LUQ     Z10, Z18, Z14 \
+	VPMINUQ         Z8, Z0, Z0 \
+	VPMINUQ         Z6, Z2, Z2 \
+	VPMADD52LUQ     Z13, Z20, Z21 \
+	VPSUBQ          Z3, Z1, Z6 \
+	VPADDQ          Z3, Z1, Z1 \
+	VPMADD52LUQ     Z13, Z22, Z23 \
+	VPSUBQ          Z2, Z0, Z3 \
+	VPADDQ          Z2, Z0, Z0 \
+	VPMADD52LUQ     Z13, Z24, Z25 \
+	VPADDQ          Z15, Z6, Z2 \
+	VPSUBQ          Z15, Z1, Z6 \
+	VPMADD52LUQ     Z13, Z12, Z14 \
+	VPADDQ          Z15, Z3, Z3 \
+	VPSUBQ          Z15, Z0, Z8 \
+	VPANDQ          Z9, Z21, Z10 \
+	VPBROADCASTQ    (BX)(SI*2), Z12 \
+	VMOVDQA64       Z7, Z18 \
+	VPMADD52HUQ     Z12, Z2, Z18 \
+	VPBROADCASTQ    (DX)(SI*2), Z19 \
+	VMOVDQA64       Z7, Z20 \
+	VPMADD52LUQ     Z19, Z2, Z20 \
+	VPMINUQ         Z1, Z6, Z1 \
+	VPANDQ          Z9, Z23, Z2 \
+	VPBROADCASTQ    8(BX)(SI*2), Z6 \
+	VMOVDQA64       Z7, Z21 \
+	VPMADD52HUQ     Z6, Z3, Z21 \
+	VPBROADCASTQ    8(DX)(SI*2), Z22 \
+	VMOVDQA64       Z7, Z23 \
+	VPMADD52LUQ     Z22, Z3, Z23 \
+	VPMINUQ         Z0, Z8, Z0 \
+	VPANDQ          Z9, Z25, Z3 \
+	VPANDQ          Z9, Z14, Z8 \
+	VPSUBQ          Z2, Z10, Z14 \
+	VPADDQ          Z2, Z10, Z2 \
+	VPSUBQ          Z0, Z1, Z10 \
+	VPMADD52LUQ     Z13, Z18, Z20 \
+	VPADDQ          Z0, Z1, Z0 \
+	VPSUBQ          Z8, Z3, Z1 \
+	VPADDQ          Z15, Z14, Z14 \
+	VPMADD52LUQ     Z13, Z21, Z23 \
+	VPADDQ          Z8, Z3, Z3 \
+	VPSUBQ          Z15, Z2, Z8 \
+	VPADDQ          Z15, Z10, Z10 \
+	VMOVDQA64       Z7, Z18 \
+	VPMADD52HUQ     Z11, Z0, Z18 \
+	VMOVDQA64       Z7, Z21 \
+	VPMADD52LUQ     Z17, Z0, Z21 \
+	VPADDQ          Z15, Z1, Z0 \
+	VMOVDQA64       Z7, Z1 \
+	VPMADD52HUQ     Z12, Z14, Z1 \
+	VMOVDQA64       Z7, Z12 \
+	VPMADD52LUQ     Z19, Z14, Z12 \
+	VPSUBQ          Z15, Z3, Z14 \
+	VPANDQ          Z9, Z20, Z19 \
+	VPMINUQ         Z2, Z8, Z2 \
+	VMOVDQA64       Z7, Z8 \
+	VPMADD52HUQ     Z16, Z10, Z8 \
+	VMOVDQA64       Z7, Z20 \
+	VPMADD52LUQ     Z4, Z10, Z20 \
+	VMOVDQA64       Z7, Z10 \
+	VPMADD52HUQ     Z6, Z0, Z10 \
+	VMOVDQA64       Z7, Z6 \
+	VPMADD52LUQ     Z22, Z0, Z6 \
+	VPANDQ          Z9, Z23, Z0 \
+	VPMINUQ         Z3, Z14, Z3 \
+	VPMADD52LUQ     Z13, Z18, Z21 \
+	VPMADD52LUQ     Z13, Z1, Z12 \
+	VPSUBQ          Z3, Z2, Z1 \
+	VPSUBQ          Z0, Z19, Z14 \
+	VPADDQ          Z3, Z2, Z2 \
+	VPADDQ          Z0, Z19, Z0 \
+	VPMADD52LUQ     Z13, Z8, Z20 \
+	VPMADD52LUQ     Z13, Z10, Z6 \
+	VPADDQ          Z15, Z1, Z1 \
+	VPADDQ          Z15, Z14, Z3 \
+	VMOVDQA64       Z7, Z8 \
+	VPMADD52HUQ     Z11, Z2, Z8 \
+	VMOVDQA64       Z7, Z10 \
+	VPMADD52LUQ     Z17, Z2, Z10 \
+	VMOVDQA64       Z7, Z2 \
+	VPMADD52HUQ     Z11, Z0, Z2 \
+	VPANDQ          Z9, Z21, Z14 \
+	VPANDQ          Z9, Z12, Z12 \
+	VMOVDQA64       Z7, Z18 \
+	VPMADD52HUQ     Z16, Z1, Z18 \
+	VMOVDQA64       Z7, Z19 \
+	VPMADD52LUQ     Z4, Z1, Z19 \
+	VMOVDQA64       Z7, Z1 \
+	VPMADD52LUQ     Z17, Z0, Z1 \
+	VMOVDQA64       Z7, Z0 \
+	VPMADD52HUQ     Z16, Z3, Z0 \
+	VPANDQ          Z9, Z20, Z20 \
+	VPSUBQ          Z5, Z14, Z21 \
+	VPANDQ          Z9, Z6, Z6 \
+	VMOVDQA64       Z7, Z22 \
+	VPMADD52LUQ     Z4, Z3, Z22 \
+	VPMADD52LUQ     Z13, Z8, Z10 \
+	VPSUBQ          Z5, Z20, Z3 \
+	VPMINUQ         Z14, Z21, Z8 \
+	VPSUBQ          Z6, Z12, Z14 \
+	VPADDQ          Z6, Z12, Z6 \
+	VPMADD52LUQ     Z13, Z18, Z19 \
+	VPMADD52LUQ     Z13, Z2, Z1 \
+	VPMINUQ         Z20, Z3, Z2 \
+	VMOVDQU64       Z8, (R9) \
+	VPADDQ          Z15, Z14, Z3 \
+	VMOVDQA64       Z7, Z8 \
+	VPMADD52HUQ     Z11, Z6, Z8 \
+	VMOVDQA64       Z7, Z11 \
+	VPMADD52LUQ     Z17, Z6, Z11 \
+	VPMADD52LUQ     Z13, Z0, Z22 \
+	VPANDQ          Z9, Z10, Z0 \
+	VMOVDQU64       Z2, 256(R9) \
+	VMOVDQA64       Z7, Z2 \
+	VPMADD52HUQ     Z16, Z3, Z2 \
+	VPMADD52LUQ     Z4, Z3, Z7 \
+	VPANDQ          Z9, Z19, Z3 \
+	VPANDQ          Z9, Z1, Z1 \
+	VPSUBQ          Z5, Z0, Z4 \
+	VPMADD52LUQ     Z13, Z8, Z11 \
+	VPSUBQ          Z5, Z3, Z6 \
+	VPANDQ          Z9, Z22, Z8 \
+	VPSUBQ          Z5, Z1, Z10 \
+	VPMINUQ         Z0, Z4, Z0 \
+	VPMADD52LUQ     Z13, Z2, Z7 \
+	VPMINUQ         Z3, Z6, Z2 \
+	VPSUBQ          Z5, Z8, Z3 \
+	VPMINUQ         Z1, Z10, Z1 \
+	VMOVDQU64       Z0, 64(R9) \
+	VPANDQ          Z9, Z11, Z0 \
+	VMOVDQU64       Z2, 320(R9) \
+	VPMINUQ         Z8, Z3, Z2 \
+	VMOVDQU64       Z1, 128(R9) \
+	VPANDQ          Z9, Z7, Z1 \
+	VPSUBQ          Z5, Z0, Z3 \
+	VMOVDQU64       Z2, 384(R9) \
+	VPSUBQ          Z5, Z1, Z2 \
+	VPMINUQ         Z0, Z3, Z0 \
+	VPMINUQ         Z1, Z2, Z1 \
+	VMOVDQU64       Z0, 192(R9) \
+	VMOVDQU64       Z1, 448(R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -11247,6 +7359,161 @@ done3: \
 	JGE  loop1 \
  \
 done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512ifmaIfma50Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·avx512ifmaIfma50Scale(SB), $0-72
+#define BODY \
+	MOVQ         a_base+24(FP), SI \
+	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_len+8(FP), DX \
+	MOVQ         m+64(FP), CX \
+	VPBROADCASTQ 56(CX), Z0 \
+	VPBROADCASTQ (CX), Z1 \
+	VMOVDQA64    Z1, Z23 \
+	MOVQ         k_Q+56(FP), AX \
+	VPBROADCASTQ AX, Z1 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z31 \
+	VPBROADCASTQ 48(CX), Z2 \
+	VMOVDQA64    Z2, Z26 \
+	VPSRLQ       $0x0c, Z1, Z1 \
+	VMOVDQA64    Z1, Z25 \
+	MOVQ         k_W+48(FP), AX \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z24 \
+	MOVQ         $0x000fffffffffffff, AX \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z29 \
+	VPSRLQ       $0x0c, Z0, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPSUBQ       Z23, Z31, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         DX, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64   (SI), Z0 \
+	VPSRLQ      $0x20, Z0, Z1 \
+	VMOVDQU64   64(SI), Z2 \
+	VPSRLQ      $0x20, Z2, Z3 \
+	VPANDQ      Z28, Z0, Z0 \
+	VPANDQ      Z28, Z2, Z2 \
+	VMOVDQU64   128(SI), Z4 \
+	VPSRLQ      $0x20, Z4, Z5 \
+	VMOVDQU64   192(SI), Z6 \
+	VPSRLQ      $0x20, Z6, Z7 \
+	VPANDQ      Z28, Z4, Z4 \
+	VPANDQ      Z28, Z6, Z6 \
+	VMOVDQA64   Z31, Z8 \
+	VPMADD52HUQ Z27, Z1, Z8 \
+	VMOVDQA64   Z31, Z9 \
+	VPMADD52LUQ Z26, Z1, Z9 \
+	VMOVDQA64   Z31, Z1 \
+	VPMADD52HUQ Z27, Z3, Z1 \
+	VMOVDQA64   Z31, Z10 \
+	VPMADD52LUQ Z26, Z3, Z10 \
+	VMOVDQA64   Z31, Z3 \
+	VPMADD52HUQ Z27, Z5, Z3 \
+	VMOVDQA64   Z31, Z11 \
+	VPMADD52LUQ Z26, Z5, Z11 \
+	VMOVDQA64   Z31, Z5 \
+	VPMADD52HUQ Z27, Z7, Z5 \
+	VMOVDQA64   Z31, Z12 \
+	VPMADD52LUQ Z26, Z7, Z12 \
+	VPMADD52LUQ Z30, Z8, Z9 \
+	VPMADD52LUQ Z30, Z1, Z10 \
+	VPMADD52LUQ Z30, Z3, Z11 \
+	VPMADD52LUQ Z30, Z5, Z12 \
+	VPANDQ      Z29, Z9, Z1 \
+	VPANDQ      Z29, Z10, Z3 \
+	VPADDQ      Z0, Z1, Z0 \
+	VPANDQ      Z29, Z11, Z1 \
+	VPADDQ      Z2, Z3, Z2 \
+	VPANDQ      Z29, Z12, Z3 \
+	VMOVDQA64   Z31, Z5 \
+	VPMADD52HUQ Z25, Z0, Z5 \
+	VMOVDQA64   Z31, Z7 \
+	VPMADD52LUQ Z24, Z0, Z7 \
+	VPADDQ      Z4, Z1, Z0 \
+	VMOVDQA64   Z31, Z1 \
+	VPMADD52HUQ Z25, Z2, Z1 \
+	VMOVDQA64   Z31, Z4 \
+	VPMADD52LUQ Z24, Z2, Z4 \
+	VPADDQ      Z6, Z3, Z2 \
+	VMOVDQA64   Z31, Z3 \
+	VPMADD52HUQ Z25, Z0, Z3 \
+	VMOVDQA64   Z31, Z6 \
+	VPMADD52LUQ Z24, Z0, Z6 \
+	VMOVDQA64   Z31, Z0 \
+	VPMADD52HUQ Z25, Z2, Z0 \
+	VMOVDQA64   Z31, Z8 \
+	VPMADD52LUQ Z24, Z2, Z8 \
+	VPMADD52LUQ Z30, Z5, Z7 \
+	VPMADD52LUQ Z30, Z1, Z4 \
+	VPMADD52LUQ Z30, Z3, Z6 \
+	VPMADD52LUQ Z30, Z0, Z8 \
+	VPANDQ      Z29, Z7, Z0 \
+	VPANDQ      Z29, Z4, Z1 \
+	VPSUBQ      Z23, Z0, Z2 \
+	VPANDQ      Z29, Z6, Z3 \
+	VPSUBQ      Z23, Z1, Z4 \
+	VPANDQ      Z29, Z8, Z5 \
+	VPMINUQ     Z0, Z2, Z0 \
+	VPSUBQ      Z23, Z3, Z2 \
+	VPMINUQ     Z1, Z4, Z1 \
+	VPSUBQ      Z23, Z5, Z4 \
+	VMOVDQU64   Z0, (BX) \
+	VPMINUQ     Z3, Z2, Z0 \
+	VMOVDQU64   Z1, 64(BX) \
+	VPMINUQ     Z5, Z4, Z1 \
+	VMOVDQU64   Z0, 128(BX) \
+	VMOVDQU64   Z1, 192(BX) \
+	ADDQ        $+256, BX \
+	ADDQ        $+256, SI \
+	ADDQ        $-32, DX \
+	CMPQ        DX, $+32 \
+	JGE         loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64   (SI), Z0 \
+	VPSRLQ      $0x20, Z0, Z1 \
+	VPANDQ      Z28, Z0, Z0 \
+	VMOVDQA64   Z31, Z2 \
+	VPMADD52HUQ Z27, Z1, Z2 \
+	VMOVDQA64   Z31, Z3 \
+	VPMADD52LUQ Z26, Z1, Z3 \
+	VPMADD52LUQ Z30, Z2, Z3 \
+	VPANDQ      Z29, Z3, Z1 \
+	VPADDQ      Z0, Z1, Z0 \
+	VMOVDQA64   Z31, Z1 \
+	VPMADD52HUQ Z25, Z0, Z1 \
+	VMOVDQA64   Z31, Z2 \
+	VPMADD52LUQ Z24, Z0, Z2 \
+	VPMADD52LUQ Z30, Z1, Z2 \
+	VPANDQ      Z29, Z2, Z0 \
+	VPSUBQ      Z23, Z0, Z1 \
+	VPMINUQ     Z0, Z1, Z0 \
+	VMOVDQU64   Z0, (BX) \
+	ADDQ        $+64, BX \
+	ADDQ        $+64, SI \
+	ADDQ        $-8, DX \
+	CMPQ        DX, $+8 \
+	JGE         loop2 \
+ \
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -9,47 +9,35 @@ import "github.com/butterfly/butterfly/internal/backend"
 var avx512ifmaProth30 = backend.Kernels[uint32]{
 	Class: backend.Class{Name: "proth30", ModulusBits: 30, Lanes: 16, PassLevels: 2, ProductShift: 32, Encoding: 4},
 	Arithmetic: backend.Arithmetic[uint32]{
-		Add:              avx512Int30Add,
-		Sub:              avx512Int30Sub,
-		Mul:              avx512Int30Mul,
-		Neg:              avx512Int30Neg,
-		MulAdd:           avx512Int30MulAdd,
-		Scale:            avx512Int30Scale,
-		ScaleAdd:         avx512Int30ScaleAdd,
-		MulMontgomery:    avx512Int30MulMontgomery,
-		ForwardButterfly: avx512Int30ForwardButterfly,
-		InverseButterfly: avx512Int30InverseButterfly,
-		Dot:              avx512Int30Dot,
-		Filter:           avx512Int30Filter,
+		Scale: avx512Int30Scale,
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        avx512ifmaProth30Enter,
-		Leave:        avx512ifmaProth30Leave,
-		EnterScaled:  avx512ifmaProth30EnterScaled,
 		LeaveScaled:  avx512ifmaProth30LeaveScaled,
-		EnterAdd:     avx512ifmaProth30EnterAdd,
-		Accumulate:   avx512ifmaProth30Accumulate,
 		Forward:      [3]backend.Pass[uint32]{avx512ifmaProth30Forward1, avx512ifmaProth30Forward2},
 		Inverse:      [3]backend.Pass[uint32]{avx512ifmaProth30Inverse1, avx512ifmaProth30Inverse2},
 		ForwardLanes: avx512ifmaProth30ForwardLanes,
 		InverseLanes: avx512ifmaProth30InverseLanes,
-		Leaf:         avx512ifmaProth30Leaf,
+	},
+	Conversions: backend.Conversions[uint32]{
+		NarrowWords: avx512Int30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
 		ForwardBottom: avx512ifmaProth30ForwardBottom,
 		InverseBottom: avx512ifmaProth30InverseBottom,
-		ForwardTop:    avx512ifmaProth30ForwardTop,
-		ForwardHalf:   avx512ifmaProth30ForwardHalf,
-		ForwardFirst:  avx512ifmaProth30ForwardFirst,
-		ForwardWords:  avx512ifmaProth30ForwardWords,
-		InverseWords:  avx512ifmaProth30InverseWords,
-		InverseLast:   avx512ifmaProth30InverseLast,
 		ForwardRoot:   avx512ifmaProth30ForwardRoot,
-		InverseTop:    avx512ifmaProth30InverseTop,
-		InverseJoin:   avx512ifmaProth30InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint32]{
-		Spin: avx512ifmaProth30Spin,
+	Ends: backend.Ends[uint32]{
+		ForwardFirst: avx512ifmaProth30ForwardFirst,
+		InverseLast:  avx512ifmaProth30InverseLast,
+		ForwardWords: avx512ifmaProth30ForwardWords,
+		InverseWords: avx512ifmaProth30InverseWords,
+		ForwardShort: avx512ifmaProth30ForwardShort,
+		InverseShort: avx512ifmaProth30InverseShort,
+		NarrowFirst:  avx512ifmaProth30NarrowFirst,
+		WidenLanes:   avx512ifmaProth30WidenLanes,
+		NarrowLanes:  avx512ifmaProth30NarrowLanes,
+		WidenLast:    avx512ifmaProth30WidenLast,
 	},
 }
 
@@ -57,40 +45,22 @@ var avx512ifmaProth30 = backend.Kernels[uint32]{
 func avx512ifmaProth30Enter(dst, a []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
-func avx512ifmaProth30EnterScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512ifmaProth30EnterAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func avx512ifmaProth30Leave(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx512ifmaProth30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func avx512ifmaProth30Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func avx512ifmaProth30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512ifmaProth30InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512ifmaProth30InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512ifmaProth30ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512ifmaProth30ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512ifmaProth30ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512ifmaProth30InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512ifmaProth30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512ifmaProth30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512ifmaProth30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
@@ -102,19 +72,13 @@ func avx512ifmaProth30InverseLanes(dst, a []uint32, node int, t *backend.Table[u
 func avx512ifmaProth30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512ifmaProth30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx512ifmaProth30InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512ifmaProth30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func avx512ifmaProth30ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func avx512ifmaProth30InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512ifmaProth30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
-
-//go:noescape
-func avx512ifmaProth30Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])
+func avx512ifmaProth30InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512ifmaProth30Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
@@ -127,3 +91,15 @@ func avx512ifmaProth30Forward2(a []uint32, stride, width, count, node int, t *ba
 
 //go:noescape
 func avx512ifmaProth30Inverse2(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512ifmaProth30NarrowFirst(dst []uint32, a []uint64, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512ifmaProth30WidenLanes(dst []uint64, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512ifmaProth30NarrowLanes(dst []uint32, a []uint64, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512ifmaProth30WidenLast(dst []uint64, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])

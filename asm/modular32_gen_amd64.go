@@ -10,11 +10,11 @@ import "github.com/butterfly/butterfly/internal/backend"
 func Modular32(s *backend.Set) []*backend.Kernels[uint32] {
 	switch s.Name {
 	case "avx2":
-		return []*backend.Kernels[uint32]{&avx2Proth30, &avx2Int30, &avx2Int31, &avx2Int32}
+		return []*backend.Kernels[uint32]{&avx2Proth30ops, &avx2Int30ops, &avx2Int31ops, &avx2Int32ops}
 	case "avx512":
-		return []*backend.Kernels[uint32]{&avx512Int30, &avx512Int31, &avx512Int32}
+		return []*backend.Kernels[uint32]{&avx512Int30ops, &avx512Int31ops, &avx512Int32ops}
 	case "avx512ifma":
-		return []*backend.Kernels[uint32]{&avx512ifmaProth30, &avx512Int30, &avx512Int31, &avx512Int32}
+		return []*backend.Kernels[uint32]{&avx512ifmaProth30ops, &avx512Int30ops, &avx512Int31ops, &avx512Int32ops}
 	}
 	return nil
 }

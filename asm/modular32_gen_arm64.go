@@ -10,7 +10,7 @@ import "github.com/butterfly/butterfly/internal/backend"
 func Modular32(s *backend.Set) []*backend.Kernels[uint32] {
 	switch s.Name {
 	case "neon":
-		return []*backend.Kernels[uint32]{&neonInt30, &neonInt31, &neonInt32}
+		return []*backend.Kernels[uint32]{&neonInt30ops, &neonInt31ops, &neonInt32ops}
 	}
 	return nil
 }

@@ -10,11 +10,11 @@ import "github.com/butterfly/butterfly/internal/backend"
 func Modular64(s *backend.Set) []*backend.Kernels[uint64] {
 	switch s.Name {
 	case "avx2":
-		return []*backend.Kernels[uint64]{&avx2Float50, &avx2Int62, &avx2Goldilocks, &avx2Int64}
+		return []*backend.Kernels[uint64]{&avx2Float50ops, &avx2Int62ops, &avx2Goldilocksops, &avx2Int64ops}
 	case "avx512":
-		return []*backend.Kernels[uint64]{&avx512Float50, &avx512Int61, &avx512Int62, &avx512Goldilocks, &avx512Int64}
+		return []*backend.Kernels[uint64]{&avx512Float50ops, &avx512Int61ops, &avx512Int62ops, &avx512Goldilocksops, &avx512Int64ops}
 	case "avx512ifma":
-		return []*backend.Kernels[uint64]{&avx512ifmaIfma50, &avx512Int61, &avx512Int62, &avx512Goldilocks, &avx512Int64}
+		return []*backend.Kernels[uint64]{&avx512ifmaIfma50ops, &avx512Int61ops, &avx512Int62ops, &avx512Goldilocksops, &avx512Int64ops}
 	}
 	return nil
 }

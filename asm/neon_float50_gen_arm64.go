@@ -9,124 +9,51 @@ import "github.com/butterfly/butterfly/internal/backend"
 var neonFloat50 = backend.Kernels[uint64]{
 	Class: backend.Class{Name: "float50", ModulusBits: 50, Lanes: 2, PassLevels: 3, ProductShift: 0, Encoding: 2},
 	Arithmetic: backend.Arithmetic[uint64]{
-		Add:              neonFloat50Add,
-		Sub:              neonFloat50Sub,
-		Mul:              neonFloat50Mul,
-		Neg:              neonFloat50Neg,
-		MulAdd:           neonFloat50MulAdd,
-		Scale:            neonFloat50Scale,
-		ScaleAdd:         neonFloat50ScaleAdd,
-		MulMontgomery:    neonFloat50MulMontgomery,
-		ForwardButterfly: neonFloat50ForwardButterfly,
-		InverseButterfly: neonFloat50InverseButterfly,
-		Dot:              neonFloat50Dot,
-		Filter:           neonFloat50Filter,
+		Scale: neonFloat50Scale,
 	},
 	Passes: backend.Passes[uint64]{
 		Enter:        neonFloat50Enter,
-		Leave:        neonFloat50Leave,
-		EnterScaled:  neonFloat50EnterScaled,
 		LeaveScaled:  neonFloat50LeaveScaled,
-		EnterAdd:     neonFloat50EnterAdd,
-		Accumulate:   neonFloat50Accumulate,
 		Forward:      [3]backend.Pass[uint64]{neonFloat50Forward1, neonFloat50Forward2, neonFloat50Forward3},
 		Inverse:      [3]backend.Pass[uint64]{neonFloat50Inverse1, neonFloat50Inverse2, neonFloat50Inverse3},
 		ForwardLanes: neonFloat50ForwardLanes,
 		InverseLanes: neonFloat50InverseLanes,
-		Leaf:         neonFloat50Leaf,
 	},
 	Fused: backend.Fused[uint64]{
 		ForwardBottom: neonFloat50ForwardBottom,
 		InverseBottom: neonFloat50InverseBottom,
-		ForwardTop:    neonFloat50ForwardTop,
-		ForwardHalf:   neonFloat50ForwardHalf,
-		ForwardFirst:  neonFloat50ForwardFirst,
-		ForwardWords:  neonFloat50ForwardWords,
-		InverseWords:  neonFloat50InverseWords,
-		InverseLast:   neonFloat50InverseLast,
 		ForwardRoot:   neonFloat50ForwardRoot,
-		InverseTop:    neonFloat50InverseTop,
-		InverseJoin:   neonFloat50InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint64]{
-		Spin: neonFloat50Spin,
+	Ends: backend.Ends[uint64]{
+		ForwardFirst: neonFloat50ForwardFirst,
+		InverseLast:  neonFloat50InverseLast,
+		ForwardWords: neonFloat50ForwardWords,
+		InverseWords: neonFloat50InverseWords,
+		ForwardShort: neonFloat50ForwardShort,
+		InverseShort: neonFloat50InverseShort,
 	},
 }
-
-//go:noescape
-func neonFloat50Add(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func neonFloat50Sub(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func neonFloat50Neg(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func neonFloat50Mul(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func neonFloat50MulAdd(dst, a, b, c []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func neonFloat50Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func neonFloat50ScaleAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func neonFloat50MulMontgomery(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func neonFloat50ForwardButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func neonFloat50InverseButterfly(x, y, w []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
-func neonFloat50Dot(a, b []uint64, m *backend.Modulus[uint64]) uint64
-
-//go:noescape
-func neonFloat50Filter(dst, signal, taps []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func neonFloat50Enter(dst, a []uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func neonFloat50EnterScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func neonFloat50EnterAdd(dst, a, b []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
-
-//go:noescape
-func neonFloat50Leave(dst, a []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func neonFloat50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func neonFloat50Accumulate(dst, a, b []uint64, m *backend.Modulus[uint64])
-
-//go:noescape
 func neonFloat50ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
-func neonFloat50InverseTop(row0, row1, row2, row3, a []uint64, stride, node int, t *backend.Table[uint64])
-
-//go:noescape
-func neonFloat50InverseJoin(lower, upper, a []uint64, stride, width, node int, t *backend.Table[uint64])
-
-//go:noescape
-func neonFloat50ForwardTop(dst []uint64, stride int, row0, row1, row2, row3 []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func neonFloat50ForwardHalf(dst []uint64, stride int, row0, row1 []uint64, k backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func neonFloat50ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func neonFloat50InverseBottom(a []uint64, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
 
 //go:noescape
 func neonFloat50ForwardLanes(dst, a []uint64, node int, t *backend.Table[uint64])
@@ -138,19 +65,13 @@ func neonFloat50InverseLanes(dst, a []uint64, node int, t *backend.Table[uint64]
 func neonFloat50InverseWords(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func neonFloat50ForwardFirst(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func neonFloat50InverseLast(dst, a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
-func neonFloat50ForwardWords(dst, a []uint64, stride, width, node int, t *backend.Table[uint64])
+func neonFloat50ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
-func neonFloat50InverseLast(a []uint64, stride, width int, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
-
-//go:noescape
-func neonFloat50Spin(a []uint64, rounds, node int, t *backend.Table[uint64])
-
-//go:noescape
-func neonFloat50Leaf(dst, a, b []uint64, parent int, t *backend.Table[uint64])
+func neonFloat50InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
 
 //go:noescape
 func neonFloat50Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
@@ -169,3 +90,6 @@ func neonFloat50Forward3(a []uint64, stride, width, count, node int, t *backend.
 
 //go:noescape
 func neonFloat50Inverse3(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
+
+//go:noescape
+func neonFloat50Scale(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])

@@ -2,1439 +2,6 @@
 
 //go:build !purego
 
-TEXT ·neonFloat50Add(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V31.B16
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x6ee087e0 // sub v0.2d, v31.2d, v0.2d
-	FMOVQ 16(R4), F1
-	WORD $0x6ee187e1 // sub v1.2d, v31.2d, v1.2d
-	FMOVQ 32(R4), F2
-	WORD $0x6ee287e2 // sub v2.2d, v31.2d, v2.2d
-	FMOVQ 48(R4), F3
-	WORD $0x6ee387e3 // sub v3.2d, v31.2d, v3.2d
-	FMOVQ 0(R3), F4
-	WORD $0x6ee43405 // cmhi v5.2d, v0.2d, v4.2d
-	FMOVQ 16(R3), F6
-	WORD $0x6ee63427 // cmhi v7.2d, v1.2d, v6.2d
-	FMOVQ 32(R3), F8
-	WORD $0x6ee83449 // cmhi v9.2d, v2.2d, v8.2d
-	WORD $0x6ee08480 // sub v0.2d, v4.2d, v0.2d
-	FMOVQ 48(R3), F4
-	WORD $0x6ee4346a // cmhi v10.2d, v3.2d, v4.2d
-	WORD $0x6ee184c1 // sub v1.2d, v6.2d, v1.2d
-	WORD $0x6ee28502 // sub v2.2d, v8.2d, v2.2d
-	WORD $0x6ee38483 // sub v3.2d, v4.2d, v3.2d
-	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
-	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
-	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
-	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
-	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
-	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
-	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
-	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x6ee087e0 // sub v0.2d, v31.2d, v0.2d
-	FMOVQ 0(R3), F1
-	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
-	WORD $0x6ee08420 // sub v0.2d, v1.2d, v0.2d
-	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50Sub(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V31.B16
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
-	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
-	FMOVQ 16(R4), F3
-	FMOVQ 16(R3), F4
-	WORD $0x6ee43465 // cmhi v5.2d, v3.2d, v4.2d
-	FMOVQ 32(R4), F6
-	FMOVQ 32(R3), F7
-	WORD $0x6ee734c8 // cmhi v8.2d, v6.2d, v7.2d
-	FMOVQ 48(R4), F9
-	FMOVQ 48(R3), F10
-	WORD $0x6eea352b // cmhi v11.2d, v9.2d, v10.2d
-	WORD $0x6ee08420 // sub v0.2d, v1.2d, v0.2d
-	WORD $0x6ee38481 // sub v1.2d, v4.2d, v3.2d
-	WORD $0x6ee684e3 // sub v3.2d, v7.2d, v6.2d
-	WORD $0x6ee98544 // sub v4.2d, v10.2d, v9.2d
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
-	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
-	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
-	WORD $0x4ee68462 // add v2.2d, v3.2d, v6.2d
-	WORD $0x4ee78483 // add v3.2d, v4.2d, v7.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
-	WORD $0x6ee13402 // cmhi v2.2d, v0.2d, v1.2d
-	WORD $0x6ee08420 // sub v0.2d, v1.2d, v0.2d
-	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50Neg(SB), $0-56
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+48(FP), R0
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x6eff3401 // cmhi v1.2d, v0.2d, v31.2d
-	FMOVQ 16(R3), F2
-	WORD $0x6eff3443 // cmhi v3.2d, v2.2d, v31.2d
-	FMOVQ 32(R3), F4
-	WORD $0x6eff3485 // cmhi v5.2d, v4.2d, v31.2d
-	FMOVQ 48(R3), F6
-	WORD $0x6eff34c7 // cmhi v7.2d, v6.2d, v31.2d
-	WORD $0x6ee087e0 // sub v0.2d, v31.2d, v0.2d
-	WORD $0x6ee287e2 // sub v2.2d, v31.2d, v2.2d
-	WORD $0x6ee487e4 // sub v4.2d, v31.2d, v4.2d
-	WORD $0x6ee687e6 // sub v6.2d, v31.2d, v6.2d
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
-	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
-	WORD $0x4e3e1ce7 // and v7.16b, v7.16b, v30.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	WORD $0x4ee38441 // add v1.2d, v2.2d, v3.2d
-	WORD $0x4ee58482 // add v2.2d, v4.2d, v5.2d
-	WORD $0x4ee784c3 // add v3.2d, v6.2d, v7.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x6eff3401 // cmhi v1.2d, v0.2d, v31.2d
-	WORD $0x6ee087e0 // sub v0.2d, v31.2d, v0.2d
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50Mul(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V26.B16
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V27.B16
-	WORD $0x4ebf1f41 // orr v1.16b, v26.16b, v31.16b
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V1.B16, V28.B16
-	WORD $0x6e7cfc00 // fdiv v0.2d, v0.2d, v28.2d
-	VMOV V0.B16, V29.B16
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
-	FMOVQ 0(R4), F1
-	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
-	FMOVQ 16(R3), F2
-	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
-	FMOVQ 16(R4), F3
-	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
-	FMOVQ 32(R3), F4
-	WORD $0x4ebf1c84 // orr v4.16b, v4.16b, v31.16b
-	FMOVQ 32(R4), F5
-	WORD $0x4ebf1ca5 // orr v5.16b, v5.16b, v31.16b
-	FMOVQ 48(R3), F6
-	WORD $0x4ebf1cc6 // orr v6.16b, v6.16b, v31.16b
-	FMOVQ 48(R4), F7
-	WORD $0x4ebf1ce7 // orr v7.16b, v7.16b, v31.16b
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x6e61dc08 // fmul v8.2d, v0.2d, v1.2d
-	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
-	WORD $0x6e65dc8a // fmul v10.2d, v4.2d, v5.2d
-	WORD $0x6e67dccb // fmul v11.2d, v6.2d, v7.2d
-	VMOV V30.B16, V12.B16
-	WORD $0x4e7dcd0c // fmla v12.2d, v8.2d, v29.2d
-	VMOV V30.B16, V13.B16
-	WORD $0x4e7dcd2d // fmla v13.2d, v9.2d, v29.2d
-	VMOV V8.B16, V14.B16
-	WORD $0x4ee1cc0e // fmls v14.2d, v0.2d, v1.2d
-	VMOV V9.B16, V0.B16
-	WORD $0x4ee3cc40 // fmls v0.2d, v2.2d, v3.2d
-	VMOV V30.B16, V1.B16
-	WORD $0x4e7dcd41 // fmla v1.2d, v10.2d, v29.2d
-	VMOV V30.B16, V2.B16
-	WORD $0x4e7dcd62 // fmla v2.2d, v11.2d, v29.2d
-	VMOV V10.B16, V3.B16
-	WORD $0x4ee5cc83 // fmls v3.2d, v4.2d, v5.2d
-	VMOV V11.B16, V4.B16
-	WORD $0x4ee7ccc4 // fmls v4.2d, v6.2d, v7.2d
-	WORD $0x4efed585 // fsub v5.2d, v12.2d, v30.2d
-	WORD $0x4efed5a6 // fsub v6.2d, v13.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efccca8 // fmls v8.2d, v5.2d, v28.2d
-	WORD $0x4efcccc9 // fmls v9.2d, v6.2d, v28.2d
-	WORD $0x4efccc2a // fmls v10.2d, v1.2d, v28.2d
-	WORD $0x4efccc4b // fmls v11.2d, v2.2d, v28.2d
-	WORD $0x4eeed501 // fsub v1.2d, v8.2d, v14.2d
-	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	WORD $0x4ee3d542 // fsub v2.2d, v10.2d, v3.2d
-	WORD $0x4ee4d563 // fsub v3.2d, v11.2d, v4.2d
-	WORD $0x4e7ed421 // fadd v1.2d, v1.2d, v30.2d
-	WORD $0x4e7ed400 // fadd v0.2d, v0.2d, v30.2d
-	WORD $0x4e7ed442 // fadd v2.2d, v2.2d, v30.2d
-	WORD $0x4e7ed463 // fadd v3.2d, v3.2d, v30.2d
-	WORD $0x6efe8421 // sub v1.2d, v1.2d, v30.2d
-	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
-	WORD $0x6efe8442 // sub v2.2d, v2.2d, v30.2d
-	WORD $0x6efe8463 // sub v3.2d, v3.2d, v30.2d
-	WORD $0x4ee13764 // cmgt v4.2d, v27.2d, v1.2d
-	WORD $0x4ee03765 // cmgt v5.2d, v27.2d, v0.2d
-	WORD $0x4ee23766 // cmgt v6.2d, v27.2d, v2.2d
-	WORD $0x4ee33767 // cmgt v7.2d, v27.2d, v3.2d
-	WORD $0x4e3a1c84 // and v4.16b, v4.16b, v26.16b
-	WORD $0x4e3a1ca5 // and v5.16b, v5.16b, v26.16b
-	WORD $0x4e3a1cc6 // and v6.16b, v6.16b, v26.16b
-	WORD $0x4e3a1ce7 // and v7.16b, v7.16b, v26.16b
-	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
-	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
-	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
-	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
-	FMOVQ F1, 0(R2)
-	FMOVQ F0, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
-	FMOVQ 0(R4), F1
-	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	VMOV V30.B16, V3.B16
-	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
-	VMOV V2.B16, V4.B16
-	WORD $0x4ee1cc04 // fmls v4.2d, v0.2d, v1.2d
-	WORD $0x4efed460 // fsub v0.2d, v3.2d, v30.2d
-	WORD $0x4efccc02 // fmls v2.2d, v0.2d, v28.2d
-	WORD $0x4ee4d440 // fsub v0.2d, v2.2d, v4.2d
-	WORD $0x4e7ed400 // fadd v0.2d, v0.2d, v30.2d
-	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee03761 // cmgt v1.2d, v27.2d, v0.2d
-	WORD $0x4e3a1c21 // and v1.16b, v1.16b, v26.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50MulAdd(SB), $0-104
-	MOVD c_base+72(FP), R5
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+96(FP), R0
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V26.B16
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V31.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V27.B16
-	WORD $0x4ebf1f41 // orr v1.16b, v26.16b, v31.16b
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V1.B16, V28.B16
-	WORD $0x6e7cfc00 // fdiv v0.2d, v0.2d, v28.2d
-	VMOV V0.B16, V29.B16
-	CMP $4, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
-	FMOVQ 0(R4), F1
-	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
-	FMOVQ 16(R3), F2
-	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
-	FMOVQ 16(R4), F3
-	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
-	FMOVQ 0(R5), F4
-	WORD $0x4ebf1c84 // orr v4.16b, v4.16b, v31.16b
-	FMOVQ 16(R5), F5
-	WORD $0x4ebf1ca5 // orr v5.16b, v5.16b, v31.16b
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x6e61dc06 // fmul v6.2d, v0.2d, v1.2d
-	WORD $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
-	VMOV V30.B16, V8.B16
-	WORD $0x4e7dccc8 // fmla v8.2d, v6.2d, v29.2d
-	VMOV V30.B16, V9.B16
-	WORD $0x4e7dcce9 // fmla v9.2d, v7.2d, v29.2d
-	VMOV V6.B16, V10.B16
-	WORD $0x4ee1cc0a // fmls v10.2d, v0.2d, v1.2d
-	VMOV V7.B16, V0.B16
-	WORD $0x4ee3cc40 // fmls v0.2d, v2.2d, v3.2d
-	WORD $0x4efed501 // fsub v1.2d, v8.2d, v30.2d
-	WORD $0x4efed522 // fsub v2.2d, v9.2d, v30.2d
-	WORD $0x4efccc26 // fmls v6.2d, v1.2d, v28.2d
-	WORD $0x4efccc47 // fmls v7.2d, v2.2d, v28.2d
-	WORD $0x4eead4c1 // fsub v1.2d, v6.2d, v10.2d
-	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	VMOV V30.B16, V2.B16
-	WORD $0x4e7dcc22 // fmla v2.2d, v1.2d, v29.2d
-	VMOV V30.B16, V3.B16
-	WORD $0x4e7dcc03 // fmla v3.2d, v0.2d, v29.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efccc41 // fmls v1.2d, v2.2d, v28.2d
-	WORD $0x4efccc60 // fmls v0.2d, v3.2d, v28.2d
-	WORD $0x4e7ed421 // fadd v1.2d, v1.2d, v30.2d
-	WORD $0x4e7ed400 // fadd v0.2d, v0.2d, v30.2d
-	WORD $0x6efe8421 // sub v1.2d, v1.2d, v30.2d
-	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee13762 // cmgt v2.2d, v27.2d, v1.2d
-	WORD $0x4ee03763 // cmgt v3.2d, v27.2d, v0.2d
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
-	WORD $0x4e3a1c63 // and v3.16b, v3.16b, v26.16b
-	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
-	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
-	FMOVQ F1, 0(R2)
-	FMOVQ F0, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $32, R5, R5
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
-	FMOVQ 0(R4), F1
-	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
-	FMOVQ 0(R5), F2
-	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x6e61dc03 // fmul v3.2d, v0.2d, v1.2d
-	VMOV V30.B16, V4.B16
-	WORD $0x4e7dcc64 // fmla v4.2d, v3.2d, v29.2d
-	VMOV V3.B16, V5.B16
-	WORD $0x4ee1cc05 // fmls v5.2d, v0.2d, v1.2d
-	WORD $0x4efed480 // fsub v0.2d, v4.2d, v30.2d
-	WORD $0x4efccc03 // fmls v3.2d, v0.2d, v28.2d
-	WORD $0x4ee5d460 // fsub v0.2d, v3.2d, v5.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	VMOV V30.B16, V1.B16
-	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efccc20 // fmls v0.2d, v1.2d, v28.2d
-	WORD $0x4e7ed400 // fadd v0.2d, v0.2d, v30.2d
-	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee03761 // cmgt v1.2d, v27.2d, v0.2d
-	WORD $0x4e3a1c21 // and v1.16b, v1.16b, v26.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $16, R5, R5
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50Scale(SB), $0-72
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+64(FP), R0
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V22.B16
-	ADD $48, R0, R16
-	VLD1R (R16), [V0.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V30.B16
-	MOVD k_W+48(FP), R16
-	VDUP R16, V1.D2
-	WORD $0x4ebe1c22 // orr v2.16b, v1.16b, v30.16b
-	MOVD $0x0, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V23.B16
-	MOVD $0xffffffff, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V26.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V31.B16
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x6f7f06c3 // ushr v3.2d, v22.2d, #1
-	WORD $0x4ebe1ec4 // orr v4.16b, v22.16b, v30.16b
-	WORD $0x4ebe1c05 // orr v5.16b, v0.16b, v30.16b
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	VMOV V4.B16, V28.B16
-	WORD $0x6ee33400 // cmhi v0.2d, v0.2d, v3.2d
-	WORD $0x6ee33421 // cmhi v1.2d, v1.2d, v3.2d
-	WORD $0x4efed4a3 // fsub v3.2d, v5.2d, v30.2d
-	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
-	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
-	WORD $0x4ee086e0 // add v0.2d, v23.2d, v0.2d
-	WORD $0x4ee186e1 // add v1.2d, v23.2d, v1.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	VMOV V0.B16, V29.B16
-	WORD $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
-	VMOV V0.B16, V27.B16
-	WORD $0x6e7cffa0 // fdiv v0.2d, v29.2d, v28.2d
-	VMOV V0.B16, V25.B16
-	WORD $0x6e7cff60 // fdiv v0.2d, v27.2d, v28.2d
-	VMOV V0.B16, V24.B16
-	CMP $4, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 16(R3), F2
-	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e79cc24 // fmla v4.2d, v1.2d, v25.2d
-	WORD $0x6e7ddc25 // fmul v5.2d, v1.2d, v29.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e79cc66 // fmla v6.2d, v3.2d, v25.2d
-	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	VMOV V5.B16, V8.B16
-	WORD $0x4efdcc28 // fmls v8.2d, v1.2d, v29.2d
-	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
-	VMOV V7.B16, V6.B16
-	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
-	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
-	WORD $0x4efccc27 // fmls v7.2d, v1.2d, v28.2d
-	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
-	WORD $0x4ee6d4e3 // fsub v3.2d, v7.2d, v6.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
-	WORD $0x6e7bdc25 // fmul v5.2d, v1.2d, v27.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V3.B16, V6.B16
-	WORD $0x4efbcc06 // fmls v6.2d, v0.2d, v27.2d
-	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
-	VMOV V5.B16, V4.B16
-	WORD $0x4efbcc24 // fmls v4.2d, v1.2d, v27.2d
-	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
-	WORD $0x4efccc05 // fmls v5.2d, v0.2d, v28.2d
-	WORD $0x4ee6d460 // fsub v0.2d, v3.2d, v6.2d
-	WORD $0x4ee4d4a1 // fsub v1.2d, v5.2d, v4.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee036e2 // cmgt v2.2d, v23.2d, v0.2d
-	WORD $0x4ee136e3 // cmgt v3.2d, v23.2d, v1.2d
-	WORD $0x4e361c42 // and v2.16b, v2.16b, v22.16b
-	WORD $0x4e361c63 // and v3.16b, v3.16b, v22.16b
-	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
-	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e79cc22 // fmla v2.2d, v1.2d, v25.2d
-	WORD $0x6e7ddc23 // fmul v3.2d, v1.2d, v29.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V3.B16, V4.B16
-	WORD $0x4efdcc24 // fmls v4.2d, v1.2d, v29.2d
-	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
-	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc02 // fmul v2.2d, v0.2d, v27.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V2.B16, V3.B16
-	WORD $0x4efbcc03 // fmls v3.2d, v0.2d, v27.2d
-	WORD $0x4efccc22 // fmls v2.2d, v1.2d, v28.2d
-	WORD $0x4ee3d440 // fsub v0.2d, v2.2d, v3.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee036e1 // cmgt v1.2d, v23.2d, v0.2d
-	WORD $0x4e361c21 // and v1.16b, v1.16b, v22.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50ScaleAdd(SB), $0-96
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+88(FP), R0
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V21.B16
-	ADD $48, R0, R16
-	VLD1R (R16), [V0.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V30.B16
-	MOVD k_W+72(FP), R16
-	VDUP R16, V1.D2
-	WORD $0x4ebe1c22 // orr v2.16b, v1.16b, v30.16b
-	MOVD $0x0, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V22.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V3.D2
-	MOVD $0xffffffff, R16
-	VDUP R16, V4.D2
-	VMOV V4.B16, V26.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V4.D2
-	VMOV V4.B16, V31.B16
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x6f7f06a4 // ushr v4.2d, v21.2d, #1
-	WORD $0x4ebe1ea5 // orr v5.16b, v21.16b, v30.16b
-	WORD $0x4ebe1c06 // orr v6.16b, v0.16b, v30.16b
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	VMOV V5.B16, V29.B16
-	WORD $0x6ee43400 // cmhi v0.2d, v0.2d, v4.2d
-	WORD $0x6ee43421 // cmhi v1.2d, v1.2d, v4.2d
-	WORD $0x4efed4c4 // fsub v4.2d, v6.2d, v30.2d
-	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
-	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
-	WORD $0x6e7dfc63 // fdiv v3.2d, v3.2d, v29.2d
-	VMOV V3.B16, V23.B16
-	WORD $0x4ee086c0 // add v0.2d, v22.2d, v0.2d
-	WORD $0x4ee186c1 // add v1.2d, v22.2d, v1.2d
-	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
-	VMOV V0.B16, V28.B16
-	WORD $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
-	VMOV V0.B16, V27.B16
-	WORD $0x6e7dff80 // fdiv v0.2d, v28.2d, v29.2d
-	VMOV V0.B16, V25.B16
-	WORD $0x6e7dff60 // fdiv v0.2d, v27.2d, v29.2d
-	VMOV V0.B16, V24.B16
-	CMP $4, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 16(R3), F2
-	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
-	FMOVQ 0(R4), F4
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	FMOVQ 16(R4), F5
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e79cc26 // fmla v6.2d, v1.2d, v25.2d
-	WORD $0x6e7cdc27 // fmul v7.2d, v1.2d, v28.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e79cc68 // fmla v8.2d, v3.2d, v25.2d
-	WORD $0x6e7cdc69 // fmul v9.2d, v3.2d, v28.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	VMOV V7.B16, V10.B16
-	WORD $0x4efccc2a // fmls v10.2d, v1.2d, v28.2d
-	WORD $0x4effd501 // fsub v1.2d, v8.2d, v31.2d
-	VMOV V9.B16, V8.B16
-	WORD $0x4efccc68 // fmls v8.2d, v3.2d, v28.2d
-	WORD $0x4efdccc7 // fmls v7.2d, v6.2d, v29.2d
-	WORD $0x4efdcc29 // fmls v9.2d, v1.2d, v29.2d
-	WORD $0x4eead4e1 // fsub v1.2d, v7.2d, v10.2d
-	WORD $0x4ee8d523 // fsub v3.2d, v9.2d, v8.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e78cc26 // fmla v6.2d, v1.2d, v24.2d
-	WORD $0x6e7bdc27 // fmul v7.2d, v1.2d, v27.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V3.B16, V8.B16
-	WORD $0x4efbcc08 // fmls v8.2d, v0.2d, v27.2d
-	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
-	VMOV V7.B16, V6.B16
-	WORD $0x4efbcc26 // fmls v6.2d, v1.2d, v27.2d
-	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
-	WORD $0x4efdcc07 // fmls v7.2d, v0.2d, v29.2d
-	WORD $0x4ee8d460 // fsub v0.2d, v3.2d, v8.2d
-	WORD $0x4ee6d4e1 // fsub v1.2d, v7.2d, v6.2d
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e77cc02 // fmla v2.2d, v0.2d, v23.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e77cc23 // fmla v3.2d, v1.2d, v23.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4efdcc40 // fmls v0.2d, v2.2d, v29.2d
-	WORD $0x4efdcc61 // fmls v1.2d, v3.2d, v29.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee036c2 // cmgt v2.2d, v22.2d, v0.2d
-	WORD $0x4ee136c3 // cmgt v3.2d, v22.2d, v1.2d
-	WORD $0x4e351c42 // and v2.16b, v2.16b, v21.16b
-	WORD $0x4e351c63 // and v3.16b, v3.16b, v21.16b
-	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
-	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	FMOVQ 0(R4), F2
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e79cc23 // fmla v3.2d, v1.2d, v25.2d
-	WORD $0x6e7cdc24 // fmul v4.2d, v1.2d, v28.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V4.B16, V5.B16
-	WORD $0x4efccc25 // fmls v5.2d, v1.2d, v28.2d
-	WORD $0x4efdcc64 // fmls v4.2d, v3.2d, v29.2d
-	WORD $0x4ee5d481 // fsub v1.2d, v4.2d, v5.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V3.B16, V4.B16
-	WORD $0x4efbcc04 // fmls v4.2d, v0.2d, v27.2d
-	WORD $0x4efdcc23 // fmls v3.2d, v1.2d, v29.2d
-	WORD $0x4ee4d460 // fsub v0.2d, v3.2d, v4.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e77cc01 // fmla v1.2d, v0.2d, v23.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee036c1 // cmgt v1.2d, v22.2d, v0.2d
-	WORD $0x4e351c21 // and v1.16b, v1.16b, v21.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50MulMontgomery(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V24.B16
-	ADD $64, R0, R16
-	VLD1R (R16), [V0.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V25.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V1.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V31.B16
-	WORD $0x6f7f0702 // ushr v2.2d, v24.2d, #1
-	WORD $0x4ebe1f03 // orr v3.16b, v24.16b, v30.16b
-	WORD $0x4ebe1c04 // orr v4.16b, v0.16b, v30.16b
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	VMOV V3.B16, V28.B16
-	WORD $0x6ee23400 // cmhi v0.2d, v0.2d, v2.2d
-	WORD $0x4efed482 // fsub v2.2d, v4.2d, v30.2d
-	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
-	WORD $0x6e7cfc21 // fdiv v1.2d, v1.2d, v28.2d
-	VMOV V1.B16, V26.B16
-	WORD $0x4ee08720 // add v0.2d, v25.2d, v0.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	VMOV V0.B16, V29.B16
-	WORD $0x6e7cffa0 // fdiv v0.2d, v29.2d, v28.2d
-	VMOV V0.B16, V27.B16
-	CMP $4, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	FMOVQ 16(R4), F1
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	FMOVQ 0(R3), F2
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	FMOVQ 16(R3), F3
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7bcc04 // fmla v4.2d, v0.2d, v27.2d
-	WORD $0x6e7ddc05 // fmul v5.2d, v0.2d, v29.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7bcc26 // fmla v6.2d, v1.2d, v27.2d
-	WORD $0x6e7ddc27 // fmul v7.2d, v1.2d, v29.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	VMOV V5.B16, V8.B16
-	WORD $0x4efdcc08 // fmls v8.2d, v0.2d, v29.2d
-	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
-	VMOV V7.B16, V6.B16
-	WORD $0x4efdcc26 // fmls v6.2d, v1.2d, v29.2d
-	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
-	WORD $0x4efccc07 // fmls v7.2d, v0.2d, v28.2d
-	WORD $0x4ee8d4a0 // fsub v0.2d, v5.2d, v8.2d
-	WORD $0x4ee6d4e1 // fsub v1.2d, v7.2d, v6.2d
-	WORD $0x6e60dc44 // fmul v4.2d, v2.2d, v0.2d
-	WORD $0x6e61dc65 // fmul v5.2d, v3.2d, v1.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7acc86 // fmla v6.2d, v4.2d, v26.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7acca7 // fmla v7.2d, v5.2d, v26.2d
-	VMOV V4.B16, V8.B16
-	WORD $0x4ee0cc48 // fmls v8.2d, v2.2d, v0.2d
-	VMOV V5.B16, V0.B16
-	WORD $0x4ee1cc60 // fmls v0.2d, v3.2d, v1.2d
-	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
-	WORD $0x4effd4e2 // fsub v2.2d, v7.2d, v31.2d
-	WORD $0x4efccc24 // fmls v4.2d, v1.2d, v28.2d
-	WORD $0x4efccc45 // fmls v5.2d, v2.2d, v28.2d
-	WORD $0x4ee8d481 // fsub v1.2d, v4.2d, v8.2d
-	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee13722 // cmgt v2.2d, v25.2d, v1.2d
-	WORD $0x4ee03723 // cmgt v3.2d, v25.2d, v0.2d
-	WORD $0x4e381c42 // and v2.16b, v2.16b, v24.16b
-	WORD $0x4e381c63 // and v3.16b, v3.16b, v24.16b
-	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
-	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
-	FMOVQ F1, 0(R2)
-	FMOVQ F0, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	FMOVQ 0(R3), F1
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7bcc02 // fmla v2.2d, v0.2d, v27.2d
-	WORD $0x6e7ddc03 // fmul v3.2d, v0.2d, v29.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V3.B16, V4.B16
-	WORD $0x4efdcc04 // fmls v4.2d, v0.2d, v29.2d
-	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
-	WORD $0x4ee4d460 // fsub v0.2d, v3.2d, v4.2d
-	WORD $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7acc43 // fmla v3.2d, v2.2d, v26.2d
-	VMOV V2.B16, V4.B16
-	WORD $0x4ee0cc24 // fmls v4.2d, v1.2d, v0.2d
-	WORD $0x4effd460 // fsub v0.2d, v3.2d, v31.2d
-	WORD $0x4efccc02 // fmls v2.2d, v0.2d, v28.2d
-	WORD $0x4ee4d440 // fsub v0.2d, v2.2d, v4.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee03721 // cmgt v1.2d, v25.2d, v0.2d
-	WORD $0x4e381c21 // and v1.16b, v1.16b, v24.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50ForwardButterfly(SB), $0-80
-	MOVD w_base+48(FP), R4
-	MOVD y_base+24(FP), R3
-	MOVD x_base+0(FP), R2
-	MOVD x_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V25.B16
-	ADD $64, R0, R16
-	VLD1R (R16), [V0.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V26.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V1.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V31.B16
-	WORD $0x6f7f0722 // ushr v2.2d, v25.2d, #1
-	WORD $0x4ebe1f23 // orr v3.16b, v25.16b, v30.16b
-	WORD $0x4ebe1c04 // orr v4.16b, v0.16b, v30.16b
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	VMOV V3.B16, V29.B16
-	WORD $0x6ee23400 // cmhi v0.2d, v0.2d, v2.2d
-	WORD $0x4efed482 // fsub v2.2d, v4.2d, v30.2d
-	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
-	WORD $0x6e7dfc21 // fdiv v1.2d, v1.2d, v29.2d
-	VMOV V1.B16, V28.B16
-	WORD $0x4ee08740 // add v0.2d, v26.2d, v0.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	VMOV V0.B16, V27.B16
-	WORD $0x6e7dff60 // fdiv v0.2d, v27.2d, v29.2d
-	VMOV V0.B16, V24.B16
-	CMP $2, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	FMOVQ 0(R3), F1
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	FMOVQ 0(R2), F2
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e78cc03 // fmla v3.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc04 // fmul v4.2d, v0.2d, v27.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V4.B16, V5.B16
-	WORD $0x4efbcc05 // fmls v5.2d, v0.2d, v27.2d
-	WORD $0x4efdcc64 // fmls v4.2d, v3.2d, v29.2d
-	WORD $0x4ee5d480 // fsub v0.2d, v4.2d, v5.2d
-	WORD $0x6e60dc23 // fmul v3.2d, v1.2d, v0.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
-	VMOV V3.B16, V5.B16
-	WORD $0x4ee0cc25 // fmls v5.2d, v1.2d, v0.2d
-	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
-	WORD $0x4efdcc03 // fmls v3.2d, v0.2d, v29.2d
-	WORD $0x4ee5d460 // fsub v0.2d, v3.2d, v5.2d
-	WORD $0x4e60d441 // fadd v1.2d, v2.2d, v0.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7ccc22 // fmla v2.2d, v1.2d, v28.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7ccc03 // fmla v3.2d, v0.2d, v28.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4efdcc41 // fmls v1.2d, v2.2d, v29.2d
-	WORD $0x4efdcc60 // fmls v0.2d, v3.2d, v29.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee13742 // cmgt v2.2d, v26.2d, v1.2d
-	WORD $0x4ee03743 // cmgt v3.2d, v26.2d, v0.2d
-	WORD $0x4e391c42 // and v2.16b, v2.16b, v25.16b
-	WORD $0x4e391c63 // and v3.16b, v3.16b, v25.16b
-	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
-	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
-	FMOVQ F1, 0(R2)
-	FMOVQ F0, 0(R3)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFloat50InverseButterfly(SB), $0-80
-	MOVD w_base+48(FP), R4
-	MOVD y_base+24(FP), R3
-	MOVD x_base+0(FP), R2
-	MOVD x_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V25.B16
-	ADD $64, R0, R16
-	VLD1R (R16), [V0.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V26.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V1.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V31.B16
-	WORD $0x4ebe1f22 // orr v2.16b, v25.16b, v30.16b
-	WORD $0x6f7f0723 // ushr v3.2d, v25.2d, #1
-	WORD $0x4ebe1c04 // orr v4.16b, v0.16b, v30.16b
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V2.B16, V29.B16
-	WORD $0x6ee33400 // cmhi v0.2d, v0.2d, v3.2d
-	WORD $0x4efed482 // fsub v2.2d, v4.2d, v30.2d
-	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
-	WORD $0x6e7dfc21 // fdiv v1.2d, v1.2d, v29.2d
-	VMOV V1.B16, V28.B16
-	WORD $0x4ee08740 // add v0.2d, v26.2d, v0.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	VMOV V0.B16, V27.B16
-	WORD $0x6e7dff60 // fdiv v0.2d, v27.2d, v29.2d
-	VMOV V0.B16, V24.B16
-	CMP $2, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R2), F0
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	FMOVQ 0(R3), F1
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	FMOVQ 0(R4), F2
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4ee1d403 // fsub v3.2d, v0.2d, v1.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e78cc44 // fmla v4.2d, v2.2d, v24.2d
-	WORD $0x6e7bdc45 // fmul v5.2d, v2.2d, v27.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7ccc61 // fmla v1.2d, v3.2d, v28.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7ccc06 // fmla v6.2d, v0.2d, v28.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	VMOV V5.B16, V7.B16
-	WORD $0x4efbcc47 // fmls v7.2d, v2.2d, v27.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4efdcc85 // fmls v5.2d, v4.2d, v29.2d
-	WORD $0x4effd4c2 // fsub v2.2d, v6.2d, v31.2d
-	WORD $0x4efdcc23 // fmls v3.2d, v1.2d, v29.2d
-	WORD $0x4efdcc40 // fmls v0.2d, v2.2d, v29.2d
-	WORD $0x4ee7d4a1 // fsub v1.2d, v5.2d, v7.2d
-	WORD $0x6e61dc62 // fmul v2.2d, v3.2d, v1.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7ccc44 // fmla v4.2d, v2.2d, v28.2d
-	VMOV V2.B16, V5.B16
-	WORD $0x4ee1cc65 // fmls v5.2d, v3.2d, v1.2d
-	WORD $0x4ee03741 // cmgt v1.2d, v26.2d, v0.2d
-	WORD $0x4e391c21 // and v1.16b, v1.16b, v25.16b
-	WORD $0x4effd483 // fsub v3.2d, v4.2d, v31.2d
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
-	FMOVQ F0, 0(R2)
-	WORD $0x4ee5d440 // fsub v0.2d, v2.2d, v5.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee03741 // cmgt v1.2d, v26.2d, v0.2d
-	WORD $0x4e391c21 // and v1.16b, v1.16b, v25.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R3)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFloat50Dot(SB), $0-64
-	MOVD b_base+24(FP), R3
-	MOVD a_base+0(FP), R2
-	MOVD a_len+8(FP), R1
-	MOVD m+48(FP), R0
-	MOVD $0x0, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V26.B16
-	VMOV V26.B16, V0.B16
-	VMOV V0.B16, V31.B16
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V25.B16
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V30.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V29.B16
-	WORD $0x4ebe1f21 // orr v1.16b, v25.16b, v30.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V1.B16, V27.B16
-	WORD $0x6e7bfc00 // fdiv v0.2d, v0.2d, v27.2d
-	VMOV V0.B16, V28.B16
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R2), F0
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	FMOVQ 0(R3), F1
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	FMOVQ 16(R2), F2
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	FMOVQ 16(R3), F3
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	FMOVQ 32(R2), F4
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	FMOVQ 32(R3), F5
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	FMOVQ 48(R2), F6
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	FMOVQ 48(R3), F7
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x6e61dc08 // fmul v8.2d, v0.2d, v1.2d
-	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x6e65dc8b // fmul v11.2d, v4.2d, v5.2d
-	WORD $0x6e67dccc // fmul v12.2d, v6.2d, v7.2d
-	VMOV V29.B16, V13.B16
-	WORD $0x4e7ccd0d // fmla v13.2d, v8.2d, v28.2d
-	VMOV V29.B16, V14.B16
-	WORD $0x4e7ccd2e // fmla v14.2d, v9.2d, v28.2d
-	VMOV V8.B16, V15.B16
-	WORD $0x4ee1cc0f // fmls v15.2d, v0.2d, v1.2d
-	VMOV V9.B16, V0.B16
-	WORD $0x4ee3cc40 // fmls v0.2d, v2.2d, v3.2d
-	VMOV V29.B16, V1.B16
-	WORD $0x4e7ccd61 // fmla v1.2d, v11.2d, v28.2d
-	VMOV V29.B16, V2.B16
-	WORD $0x4e7ccd82 // fmla v2.2d, v12.2d, v28.2d
-	VMOV V11.B16, V3.B16
-	WORD $0x4ee5cc83 // fmls v3.2d, v4.2d, v5.2d
-	VMOV V12.B16, V4.B16
-	WORD $0x4ee7ccc4 // fmls v4.2d, v6.2d, v7.2d
-	WORD $0x4efdd5a5 // fsub v5.2d, v13.2d, v29.2d
-	WORD $0x4efdd5c6 // fsub v6.2d, v14.2d, v29.2d
-	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
-	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
-	WORD $0x4efbcca8 // fmls v8.2d, v5.2d, v27.2d
-	WORD $0x4efbccc9 // fmls v9.2d, v6.2d, v27.2d
-	WORD $0x4efbcc2b // fmls v11.2d, v1.2d, v27.2d
-	WORD $0x4efbcc4c // fmls v12.2d, v2.2d, v27.2d
-	WORD $0x4eefd501 // fsub v1.2d, v8.2d, v15.2d
-	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	WORD $0x4ee3d562 // fsub v2.2d, v11.2d, v3.2d
-	WORD $0x4ee4d583 // fsub v3.2d, v12.2d, v4.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
-	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
-	VMOV V29.B16, V1.B16
-	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
-	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
-	WORD $0x4efbcc20 // fmls v0.2d, v1.2d, v27.2d
-	VMOV V0.B16, V31.B16
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R2), F0
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	FMOVQ 0(R3), F1
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	VMOV V31.B16, V2.B16
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x6e61dc03 // fmul v3.2d, v0.2d, v1.2d
-	VMOV V29.B16, V4.B16
-	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
-	VMOV V3.B16, V5.B16
-	WORD $0x4ee1cc05 // fmls v5.2d, v0.2d, v1.2d
-	WORD $0x4efdd480 // fsub v0.2d, v4.2d, v29.2d
-	WORD $0x4efbcc03 // fmls v3.2d, v0.2d, v27.2d
-	WORD $0x4ee5d460 // fsub v0.2d, v3.2d, v5.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	VMOV V29.B16, V1.B16
-	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
-	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
-	WORD $0x4efbcc20 // fmls v0.2d, v1.2d, v27.2d
-	VMOV V0.B16, V31.B16
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	VMOV V31.B16, V0.B16
-	WORD $0x6e004001 // ext v1.16b, v0.16b, v0.16b, #8
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	VMOV V29.B16, V1.B16
-	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
-	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
-	WORD $0x4efbcc20 // fmls v0.2d, v1.2d, v27.2d
-	WORD $0x4e7dd400 // fadd v0.2d, v0.2d, v29.2d
-	WORD $0x6efd8400 // sub v0.2d, v0.2d, v29.2d
-	WORD $0x4ee03741 // cmgt v1.2d, v26.2d, v0.2d
-	WORD $0x4e391c21 // and v1.16b, v1.16b, v25.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVD F0, ret+56(FP)
-	RET
-
-TEXT ·neonFloat50Filter(SB), $0-80
-	MOVD dst_base+0(FP), R6
-	MOVD signal_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V25.B16
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V30.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	MOVD $0x0, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V26.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V29.B16
-	WORD $0x4ebe1f21 // orr v1.16b, v25.16b, v30.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V1.B16, V27.B16
-	WORD $0x6e7bfc00 // fdiv v0.2d, v0.2d, v27.2d
-	VMOV V0.B16, V28.B16
-	CMP $2, R4
-	BLT done1
-
-loop1:
-	MOVD taps_base+48(FP), R1
-	MOVD taps_len+56(FP), R2
-	ADD R2<<3, R5, R3
-	VMOV V26.B16, V0.B16
-	VMOV V0.B16, V31.B16
-	CMP $2, R2
-	BLT done2
-
-loop2:
-	FMOVQ -16(R3), F0
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	FMOVQ 0(R3), F1
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	VLD1R (R1), [V2.D2]
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	ADD $8, R1, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	VMOV V31.B16, V4.B16
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x6e014000 // ext v0.16b, v0.16b, v1.16b, #8
-	WORD $0x6e62dc25 // fmul v5.2d, v1.2d, v2.2d
-	WORD $0x6e63dc06 // fmul v6.2d, v0.2d, v3.2d
-	VMOV V29.B16, V7.B16
-	WORD $0x4e7ccca7 // fmla v7.2d, v5.2d, v28.2d
-	VMOV V5.B16, V8.B16
-	WORD $0x4ee2cc28 // fmls v8.2d, v1.2d, v2.2d
-	VMOV V29.B16, V1.B16
-	WORD $0x4e7cccc1 // fmla v1.2d, v6.2d, v28.2d
-	VMOV V6.B16, V2.B16
-	WORD $0x4ee3cc02 // fmls v2.2d, v0.2d, v3.2d
-	WORD $0x4efdd4e0 // fsub v0.2d, v7.2d, v29.2d
-	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
-	WORD $0x4efbcc05 // fmls v5.2d, v0.2d, v27.2d
-	WORD $0x4efbcc26 // fmls v6.2d, v1.2d, v27.2d
-	WORD $0x4ee8d4a0 // fsub v0.2d, v5.2d, v8.2d
-	WORD $0x4ee2d4c1 // fsub v1.2d, v6.2d, v2.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
-	VMOV V29.B16, V1.B16
-	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
-	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
-	WORD $0x4efbcc20 // fmls v0.2d, v1.2d, v27.2d
-	VMOV V0.B16, V31.B16
-	ADD $16, R1, R1
-	ADD $-16, R3, R3
-	ADD $-2, R2, R2
-	CMP $2, R2
-	BGE loop2
-
-done2:
-	VMOV V31.B16, V0.B16
-	VMOV V29.B16, V1.B16
-	WORD $0x4e7ccc01 // fmla v1.2d, v0.2d, v28.2d
-	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
-	WORD $0x4efbcc20 // fmls v0.2d, v1.2d, v27.2d
-	WORD $0x4e7dd400 // fadd v0.2d, v0.2d, v29.2d
-	WORD $0x6efd8400 // sub v0.2d, v0.2d, v29.2d
-	WORD $0x4ee03741 // cmgt v1.2d, v26.2d, v0.2d
-	WORD $0x4e391c21 // and v1.16b, v1.16b, v25.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R6)
-	ADD $16, R6, R6
-	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $2, R4
-	BGE loop1
-
-done1:
-	RET
-
 TEXT ·neonFloat50Enter(SB), $0-56
 	MOVD a_base+24(FP), R3
 	MOVD dst_base+0(FP), R2
@@ -1477,416 +44,6 @@ loop2:
 	FMOVQ 0(R3), F0
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50EnterScaled(SB), $0-72
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+64(FP), R0
-	VLD1R (R0), [V0.D2]
-	ADD $48, R0, R16
-	VLD1R (R16), [V1.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V31.B16
-	MOVD k_W+48(FP), R16
-	VDUP R16, V2.D2
-	WORD $0x4ebf1c43 // orr v3.16b, v2.16b, v31.16b
-	MOVD $0x0, R16
-	VDUP R16, V4.D2
-	MOVD $0xffffffff, R16
-	VDUP R16, V5.D2
-	VMOV V5.B16, V26.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V5.D2
-	VMOV V5.B16, V30.B16
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x6f7f0405 // ushr v5.2d, v0.2d, #1
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
-	WORD $0x4ebf1c26 // orr v6.16b, v1.16b, v31.16b
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	VMOV V0.B16, V28.B16
-	WORD $0x6ee53420 // cmhi v0.2d, v1.2d, v5.2d
-	WORD $0x6ee53441 // cmhi v1.2d, v2.2d, v5.2d
-	WORD $0x4effd4c2 // fsub v2.2d, v6.2d, v31.2d
-	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
-	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
-	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
-	WORD $0x4ee18481 // add v1.2d, v4.2d, v1.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	VMOV V0.B16, V29.B16
-	WORD $0x4ee1d460 // fsub v0.2d, v3.2d, v1.2d
-	VMOV V0.B16, V27.B16
-	WORD $0x6e7cffa0 // fdiv v0.2d, v29.2d, v28.2d
-	VMOV V0.B16, V25.B16
-	WORD $0x6e7cff60 // fdiv v0.2d, v27.2d, v28.2d
-	VMOV V0.B16, V24.B16
-	CMP $4, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 16(R3), F2
-	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
-	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
-	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
-	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V30.B16, V4.B16
-	WORD $0x4e79cc24 // fmla v4.2d, v1.2d, v25.2d
-	WORD $0x6e7ddc25 // fmul v5.2d, v1.2d, v29.2d
-	VMOV V30.B16, V6.B16
-	WORD $0x4e79cc66 // fmla v6.2d, v3.2d, v25.2d
-	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	VMOV V5.B16, V8.B16
-	WORD $0x4efdcc28 // fmls v8.2d, v1.2d, v29.2d
-	WORD $0x4efed4c1 // fsub v1.2d, v6.2d, v30.2d
-	VMOV V7.B16, V6.B16
-	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
-	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
-	WORD $0x4efccc27 // fmls v7.2d, v1.2d, v28.2d
-	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
-	WORD $0x4ee6d4e3 // fsub v3.2d, v7.2d, v6.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
-	VMOV V30.B16, V2.B16
-	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
-	VMOV V30.B16, V4.B16
-	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
-	WORD $0x6e7bdc25 // fmul v5.2d, v1.2d, v27.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V3.B16, V6.B16
-	WORD $0x4efbcc06 // fmls v6.2d, v0.2d, v27.2d
-	WORD $0x4efed480 // fsub v0.2d, v4.2d, v30.2d
-	VMOV V5.B16, V4.B16
-	WORD $0x4efbcc24 // fmls v4.2d, v1.2d, v27.2d
-	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
-	WORD $0x4efccc05 // fmls v5.2d, v0.2d, v28.2d
-	WORD $0x4ee6d460 // fsub v0.2d, v3.2d, v6.2d
-	WORD $0x4ee4d4a1 // fsub v1.2d, v5.2d, v4.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	VMOV V30.B16, V2.B16
-	WORD $0x4e79cc22 // fmla v2.2d, v1.2d, v25.2d
-	WORD $0x6e7ddc23 // fmul v3.2d, v1.2d, v29.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V3.B16, V4.B16
-	WORD $0x4efdcc24 // fmls v4.2d, v1.2d, v29.2d
-	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
-	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	VMOV V30.B16, V1.B16
-	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc02 // fmul v2.2d, v0.2d, v27.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V2.B16, V3.B16
-	WORD $0x4efbcc03 // fmls v3.2d, v0.2d, v27.2d
-	WORD $0x4efccc22 // fmls v2.2d, v1.2d, v28.2d
-	WORD $0x4ee3d440 // fsub v0.2d, v2.2d, v3.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50EnterAdd(SB), $0-96
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+88(FP), R0
-	VLD1R (R0), [V0.D2]
-	ADD $48, R0, R16
-	VLD1R (R16), [V1.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V30.B16
-	MOVD k_W+72(FP), R16
-	VDUP R16, V2.D2
-	WORD $0x4ebe1c43 // orr v3.16b, v2.16b, v30.16b
-	MOVD $0x0, R16
-	VDUP R16, V4.D2
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V5.D2
-	MOVD $0xffffffff, R16
-	VDUP R16, V6.D2
-	VMOV V6.B16, V26.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V6.D2
-	VMOV V6.B16, V31.B16
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x6f7f0406 // ushr v6.2d, v0.2d, #1
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c27 // orr v7.16b, v1.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V0.B16, V29.B16
-	WORD $0x6ee63420 // cmhi v0.2d, v1.2d, v6.2d
-	WORD $0x6ee63441 // cmhi v1.2d, v2.2d, v6.2d
-	WORD $0x4efed4e2 // fsub v2.2d, v7.2d, v30.2d
-	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
-	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
-	WORD $0x6e7dfca5 // fdiv v5.2d, v5.2d, v29.2d
-	VMOV V5.B16, V23.B16
-	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
-	WORD $0x4ee18481 // add v1.2d, v4.2d, v1.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	VMOV V0.B16, V28.B16
-	WORD $0x4ee1d460 // fsub v0.2d, v3.2d, v1.2d
-	VMOV V0.B16, V27.B16
-	WORD $0x6e7dff80 // fdiv v0.2d, v28.2d, v29.2d
-	VMOV V0.B16, V25.B16
-	WORD $0x6e7dff60 // fdiv v0.2d, v27.2d, v29.2d
-	VMOV V0.B16, V24.B16
-	CMP $4, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 16(R3), F2
-	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e79cc24 // fmla v4.2d, v1.2d, v25.2d
-	WORD $0x6e7cdc25 // fmul v5.2d, v1.2d, v28.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e79cc66 // fmla v6.2d, v3.2d, v25.2d
-	WORD $0x6e7cdc67 // fmul v7.2d, v3.2d, v28.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	VMOV V5.B16, V8.B16
-	WORD $0x4efccc28 // fmls v8.2d, v1.2d, v28.2d
-	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
-	VMOV V7.B16, V6.B16
-	WORD $0x4efccc66 // fmls v6.2d, v3.2d, v28.2d
-	WORD $0x4efdcc85 // fmls v5.2d, v4.2d, v29.2d
-	WORD $0x4efdcc27 // fmls v7.2d, v1.2d, v29.2d
-	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
-	WORD $0x4ee6d4e3 // fsub v3.2d, v7.2d, v6.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
-	WORD $0x6e7bdc25 // fmul v5.2d, v1.2d, v27.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V3.B16, V6.B16
-	WORD $0x4efbcc06 // fmls v6.2d, v0.2d, v27.2d
-	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
-	VMOV V5.B16, V4.B16
-	WORD $0x4efbcc24 // fmls v4.2d, v1.2d, v27.2d
-	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
-	WORD $0x4efdcc05 // fmls v5.2d, v0.2d, v29.2d
-	WORD $0x4ee6d460 // fsub v0.2d, v3.2d, v6.2d
-	WORD $0x4ee4d4a1 // fsub v1.2d, v5.2d, v4.2d
-	FMOVQ 0(R4), F2
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	FMOVQ 16(R4), F2
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e77cc02 // fmla v2.2d, v0.2d, v23.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e77cc23 // fmla v3.2d, v1.2d, v23.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4efdcc40 // fmls v0.2d, v2.2d, v29.2d
-	WORD $0x4efdcc61 // fmls v1.2d, v3.2d, v29.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e79cc22 // fmla v2.2d, v1.2d, v25.2d
-	WORD $0x6e7cdc23 // fmul v3.2d, v1.2d, v28.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V3.B16, V4.B16
-	WORD $0x4efccc24 // fmls v4.2d, v1.2d, v28.2d
-	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
-	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc02 // fmul v2.2d, v0.2d, v27.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V2.B16, V3.B16
-	WORD $0x4efbcc03 // fmls v3.2d, v0.2d, v27.2d
-	WORD $0x4efdcc22 // fmls v2.2d, v1.2d, v29.2d
-	WORD $0x4ee3d440 // fsub v0.2d, v2.2d, v3.2d
-	FMOVQ 0(R4), F1
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e77cc01 // fmla v1.2d, v0.2d, v23.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50Leave(SB), $0-56
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+48(FP), R0
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V27.B16
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V0.D2
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V1.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V31.B16
-	MOVD $0x0, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V28.B16
-	WORD $0x4ea01f62 // orr v2.16b, v27.16b, v0.16b
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	VMOV V0.B16, V29.B16
-	WORD $0x6e7dfc20 // fdiv v0.2d, v1.2d, v29.2d
-	VMOV V0.B16, V30.B16
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7ecc01 // fmla v1.2d, v0.2d, v30.2d
-	FMOVQ 16(R3), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7ecc43 // fmla v3.2d, v2.2d, v30.2d
-	FMOVQ 32(R3), F4
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7ecc85 // fmla v5.2d, v4.2d, v30.2d
-	FMOVQ 48(R3), F6
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7eccc7 // fmla v7.2d, v6.2d, v30.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
-	WORD $0x4efdcca4 // fmls v4.2d, v5.2d, v29.2d
-	WORD $0x4efdcce6 // fmls v6.2d, v7.2d, v29.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4e7fd441 // fadd v1.2d, v2.2d, v31.2d
-	WORD $0x4e7fd482 // fadd v2.2d, v4.2d, v31.2d
-	WORD $0x4e7fd4c3 // fadd v3.2d, v6.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x4ee03784 // cmgt v4.2d, v28.2d, v0.2d
-	WORD $0x4ee13785 // cmgt v5.2d, v28.2d, v1.2d
-	WORD $0x4ee23786 // cmgt v6.2d, v28.2d, v2.2d
-	WORD $0x4ee33787 // cmgt v7.2d, v28.2d, v3.2d
-	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
-	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
-	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
-	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
-	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
-	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
-	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
-	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7ecc01 // fmla v1.2d, v0.2d, v30.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee03781 // cmgt v1.2d, v28.2d, v0.2d
-	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -2019,91 +176,6 @@ loop2:
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
-	ADD $-2, R1, R1
-	CMP $2, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50Accumulate(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V2.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V31.B16
-	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V0.B16, V29.B16
-	WORD $0x6e7dfc40 // fdiv v0.2d, v2.2d, v29.2d
-	VMOV V0.B16, V30.B16
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 16(R3), F1
-	FMOVQ 16(R4), F2
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	FMOVQ 32(R3), F2
-	FMOVQ 32(R4), F3
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	FMOVQ 48(R3), F3
-	FMOVQ 48(R4), F4
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7ecc04 // fmla v4.2d, v0.2d, v30.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7ecc25 // fmla v5.2d, v1.2d, v30.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7ecc46 // fmla v6.2d, v2.2d, v30.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7ecc67 // fmla v7.2d, v3.2d, v30.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4efdcc80 // fmls v0.2d, v4.2d, v29.2d
-	WORD $0x4efdcca1 // fmls v1.2d, v5.2d, v29.2d
-	WORD $0x4efdccc2 // fmls v2.2d, v6.2d, v29.2d
-	WORD $0x4efdcce3 // fmls v3.2d, v7.2d, v29.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	CMP $2, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7ecc01 // fmla v1.2d, v0.2d, v30.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
 	ADD $-2, R1, R1
 	CMP $2, R1
 	BGE loop2
@@ -2397,2262 +469,6 @@ done3:
 	BGE loop1
 
 done1:
-	RET
-
-TEXT ·neonFloat50InverseTop(SB), $32-144
-	MOVD row3_base+72(FP), R10
-	MOVD row2_base+48(FP), R9
-	MOVD row1_base+24(FP), R8
-	MOVD row0_base+0(FP), R7
-	MOVD a_base+96(FP), R6
-	MOVD stride+120(FP), R5
-	MOVD row0_len+8(FP), R4
-	MOVD node+128(FP), R3
-	MOVD t+136(FP), R0
-	MOVD 96(R0), R1
-	MOVD 120(R0), R2
-	LSL $3, R3
-	ADD R3<<1, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V26.B16
-	ADD R3<<1, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	LSL $3, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V27.B16
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V0.D2
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V1.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V31.B16
-	MOVD $0x0, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V28.B16
-	WORD $0x4ea01f62 // orr v2.16b, v27.16b, v0.16b
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	VMOV V0.B16, V30.B16
-	WORD $0x6e7efc20 // fdiv v0.2d, v1.2d, v30.2d
-	VMOV V0.B16, V29.B16
-	CMP $8, R4
-	BLT done1
-
-loop1:
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F0
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	FMOVQ 0(R6), F3
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
-	ADD R5<<1, R6, R16
-	FMOVQ 16(R16), F6
-	ADD R3<<0, R6, R16
-	FMOVQ 16(R16), F7
-	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
-	FMOVQ 16(R6), F9
-	ADD R5<<0, R6, R16
-	FMOVQ 16(R16), F10
-	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
-	ADD R5<<1, R6, R16
-	FMOVQ 32(R16), F12
-	ADD R3<<0, R6, R16
-	FMOVQ 32(R16), F13
-	WORD $0x4eedd58e // fsub v14.2d, v12.2d, v13.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 32(R6), F1
-	ADD R5<<0, R6, R16
-	FMOVQ 32(R16), F4
-	WORD $0x4ee4d42f // fsub v15.2d, v1.2d, v4.2d
-	FMOVQ 16(RSP), F16
-	VMOV V31.B16, V17.B16
-	WORD $0x4e70cc51 // fmla v17.2d, v2.2d, v16.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7dccb2 // fmla v18.2d, v5.2d, v29.2d
-	WORD $0x6e7adc53 // fmul v19.2d, v2.2d, v26.2d
-	VMOV V31.B16, V20.B16
-	WORD $0x4e70cd14 // fmla v20.2d, v8.2d, v16.2d
-	VMOV V31.B16, V21.B16
-	WORD $0x4e7dcd75 // fmla v21.2d, v11.2d, v29.2d
-	WORD $0x6e7add16 // fmul v22.2d, v8.2d, v26.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e70cdd7 // fmla v23.2d, v14.2d, v16.2d
-	WORD $0x4e60d478 // fadd v24.2d, v3.2d, v0.2d
-	VMOV V31.B16, V25.B16
-	WORD $0x4e7dcdf9 // fmla v25.2d, v15.2d, v29.2d
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	WORD $0x4e67d4c3 // fadd v3.2d, v6.2d, v7.2d
-	WORD $0x6e7addc6 // fmul v6.2d, v14.2d, v26.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dcf07 // fmla v7.2d, v24.2d, v29.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
-	WORD $0x4effd62a // fsub v10.2d, v17.2d, v31.2d
-	WORD $0x4effd64c // fsub v12.2d, v18.2d, v31.2d
-	VMOV V19.B16, V13.B16
-	WORD $0x4efacc4d // fmls v13.2d, v2.2d, v26.2d
-	WORD $0x4effd682 // fsub v2.2d, v20.2d, v31.2d
-	WORD $0x4effd6b1 // fsub v17.2d, v21.2d, v31.2d
-	VMOV V22.B16, V18.B16
-	WORD $0x4efacd12 // fmls v18.2d, v8.2d, v26.2d
-	ADD R5<<1, R6, R16
-	FMOVQ 48(R16), F8
-	ADD R3<<0, R6, R16
-	FMOVQ 48(R16), F20
-	WORD $0x4ef4d515 // fsub v21.2d, v8.2d, v20.2d
-	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
-	WORD $0x4efecd53 // fmls v19.2d, v10.2d, v30.2d
-	WORD $0x4efecd85 // fmls v5.2d, v12.2d, v30.2d
-	WORD $0x4efecc56 // fmls v22.2d, v2.2d, v30.2d
-	FMOVQ 48(R6), F2
-	ADD R5<<0, R6, R16
-	FMOVQ 48(R16), F10
-	WORD $0x4eead44c // fsub v12.2d, v2.2d, v10.2d
-	WORD $0x4efece2b // fmls v11.2d, v17.2d, v30.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e70ceb1 // fmla v17.2d, v21.2d, v16.2d
-	WORD $0x4effd730 // fsub v16.2d, v25.2d, v31.2d
-	VMOV V6.B16, V25.B16
-	WORD $0x4efacdd9 // fmls v25.2d, v14.2d, v26.2d
-	WORD $0x4efecee6 // fmls v6.2d, v23.2d, v30.2d
-	WORD $0x4e63d52e // fadd v14.2d, v9.2d, v3.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7dcc09 // fmla v9.2d, v0.2d, v29.2d
-	WORD $0x4efece0f // fmls v15.2d, v16.2d, v30.2d
-	WORD $0x4e64d430 // fadd v16.2d, v1.2d, v4.2d
-	WORD $0x4e6ad442 // fadd v2.2d, v2.2d, v10.2d
-	WORD $0x4eedd66a // fsub v10.2d, v19.2d, v13.2d
-	WORD $0x4ef2d6cd // fsub v13.2d, v22.2d, v18.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7dcd92 // fmla v18.2d, v12.2d, v29.2d
-	WORD $0x6e7adeb3 // fmul v19.2d, v21.2d, v26.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e7dcdd6 // fmla v22.2d, v14.2d, v29.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	WORD $0x4efeccf8 // fmls v24.2d, v7.2d, v30.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dcc67 // fmla v7.2d, v3.2d, v29.2d
-	WORD $0x4ef9d4c6 // fsub v6.2d, v6.2d, v25.2d
-	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
-	WORD $0x4e74d504 // fadd v4.2d, v8.2d, v20.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7dce08 // fmla v8.2d, v16.2d, v29.2d
-	WORD $0x4e6ad4b4 // fadd v20.2d, v5.2d, v10.2d
-	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
-	WORD $0x4e6dd56a // fadd v10.2d, v11.2d, v13.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
-	WORD $0x4effd64d // fsub v13.2d, v18.2d, v31.2d
-	VMOV V19.B16, V18.B16
-	WORD $0x4efaceb2 // fmls v18.2d, v21.2d, v26.2d
-	WORD $0x4efece33 // fmls v19.2d, v17.2d, v30.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7dce91 // fmla v17.2d, v20.2d, v29.2d
-	VMOV V31.B16, V21.B16
-	WORD $0x4e7dccb5 // fmla v21.2d, v5.2d, v29.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7dcd57 // fmla v23.2d, v10.2d, v29.2d
-	WORD $0x4efecd20 // fmls v0.2d, v9.2d, v30.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7dcd69 // fmla v9.2d, v11.2d, v29.2d
-	WORD $0x4efecdac // fmls v12.2d, v13.2d, v30.2d
-	WORD $0x4e66d5ed // fadd v13.2d, v15.2d, v6.2d
-	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
-	WORD $0x4e7fd718 // fadd v24.2d, v24.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7dcc2f // fmla v15.2d, v1.2d, v29.2d
-	WORD $0x4efecece // fmls v14.2d, v22.2d, v30.2d
-	WORD $0x4ef2d672 // fsub v18.2d, v19.2d, v18.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dcdb3 // fmla v19.2d, v13.2d, v29.2d
-	WORD $0x4e64d456 // fadd v22.2d, v2.2d, v4.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
-	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
-	WORD $0x6eff8718 // sub v24.2d, v24.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4efecce3 // fmls v3.2d, v7.2d, v30.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dccc7 // fmla v7.2d, v6.2d, v29.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4efece34 // fmls v20.2d, v17.2d, v30.2d
-	WORD $0x4efecea5 // fmls v5.2d, v21.2d, v30.2d
-	WORD $0x4efeceea // fmls v10.2d, v23.2d, v30.2d
-	WORD $0x4e72d591 // fadd v17.2d, v12.2d, v18.2d
-	WORD $0x4efecd2b // fmls v11.2d, v9.2d, v30.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4ef83789 // cmgt v9.2d, v28.2d, v24.2d
-	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7dcec4 // fmla v4.2d, v22.2d, v29.2d
-	WORD $0x4e7fd5ce // fadd v14.2d, v14.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ef2d58c // fsub v12.2d, v12.2d, v18.2d
-	WORD $0x4effd672 // fsub v18.2d, v19.2d, v31.2d
-	WORD $0x4efecd10 // fmls v16.2d, v8.2d, v30.2d
-	WORD $0x4e3b1d28 // and v8.16b, v9.16b, v27.16b
-	WORD $0x4e7fd689 // fadd v9.2d, v20.2d, v31.2d
-	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dcc53 // fmla v19.2d, v2.2d, v29.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V31.B16, V20.B16
-	WORD $0x4e7dce34 // fmla v20.2d, v17.2d, v29.2d
-	WORD $0x4e7fd54a // fadd v10.2d, v10.2d, v31.2d
-	WORD $0x6eff85ce // sub v14.2d, v14.2d, v31.2d
-	WORD $0x4efecde1 // fmls v1.2d, v15.2d, v30.2d
-	WORD $0x6eff8529 // sub v9.2d, v9.2d, v31.2d
-	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
-	WORD $0x4ee0378f // cmgt v15.2d, v28.2d, v0.2d
-	VMOV V31.B16, V21.B16
-	WORD $0x4e7dcd95 // fmla v21.2d, v12.2d, v29.2d
-	WORD $0x4efece4d // fmls v13.2d, v18.2d, v30.2d
-	WORD $0x4ee88708 // add v8.2d, v24.2d, v8.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
-	WORD $0x4efecce6 // fmls v6.2d, v7.2d, v30.2d
-	WORD $0x4ee93787 // cmgt v7.2d, v28.2d, v9.2d
-	WORD $0x6eff854a // sub v10.2d, v10.2d, v31.2d
-	WORD $0x4ee53792 // cmgt v18.2d, v28.2d, v5.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4eee3797 // cmgt v23.2d, v28.2d, v14.2d
-	WORD $0x4e3b1def // and v15.16b, v15.16b, v27.16b
-	WORD $0x4e7fd56b // fadd v11.2d, v11.2d, v31.2d
-	WORD $0x4e7fd610 // fadd v16.2d, v16.2d, v31.2d
-	FMOVQ F8, 0(R7)
-	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
-	WORD $0x4effd668 // fsub v8.2d, v19.2d, v31.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd693 // fsub v19.2d, v20.2d, v31.2d
-	WORD $0x4eea3794 // cmgt v20.2d, v28.2d, v10.2d
-	WORD $0x4e3b1e52 // and v18.16b, v18.16b, v27.16b
-	WORD $0x4efecc96 // fmls v22.2d, v4.2d, v30.2d
-	WORD $0x4e3b1ee4 // and v4.16b, v23.16b, v27.16b
-	WORD $0x4ee78527 // add v7.2d, v9.2d, v7.2d
-	WORD $0x4eef8400 // add v0.2d, v0.2d, v15.2d
-	WORD $0x4effd6a9 // fsub v9.2d, v21.2d, v31.2d
-	WORD $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
-	WORD $0x6eff856b // sub v11.2d, v11.2d, v31.2d
-	WORD $0x6eff860f // sub v15.2d, v16.2d, v31.2d
-	WORD $0x4efecd02 // fmls v2.2d, v8.2d, v30.2d
-	WORD $0x4ee33788 // cmgt v8.2d, v28.2d, v3.2d
-	FMOVQ F7, 0(R8)
-	WORD $0x4efece71 // fmls v17.2d, v19.2d, v30.2d
-	WORD $0x4e3b1e87 // and v7.16b, v20.16b, v27.16b
-	WORD $0x4ef284a5 // add v5.2d, v5.2d, v18.2d
-	WORD $0x4ee485c4 // add v4.2d, v14.2d, v4.2d
-	FMOVQ F0, 0(R9)
-	WORD $0x4e7fd420 // fadd v0.2d, v1.2d, v31.2d
-	WORD $0x4efecd2c // fmls v12.2d, v9.2d, v30.2d
-	WORD $0x6eff85a1 // sub v1.2d, v13.2d, v31.2d
-	WORD $0x4eeb3789 // cmgt v9.2d, v28.2d, v11.2d
-	WORD $0x4eef378d // cmgt v13.2d, v28.2d, v15.2d
-	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
-	WORD $0x4ee78547 // add v7.2d, v10.2d, v7.2d
-	FMOVQ F5, 0(R10)
-	FMOVQ F4, 16(R7)
-	WORD $0x4e7fd6c4 // fadd v4.2d, v22.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee13785 // cmgt v5.2d, v28.2d, v1.2d
-	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
-	WORD $0x4e3b1daa // and v10.16b, v13.16b, v27.16b
-	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
-	WORD $0x4e7fd628 // fadd v8.2d, v17.2d, v31.2d
-	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
-	FMOVQ F7, 16(R8)
-	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
-	WORD $0x4ee03787 // cmgt v7.2d, v28.2d, v0.2d
-	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
-	WORD $0x4ee98569 // add v9.2d, v11.2d, v9.2d
-	WORD $0x4eea85ea // add v10.2d, v15.2d, v10.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	FMOVQ F3, 16(R9)
-	WORD $0x6eff8503 // sub v3.2d, v8.2d, v31.2d
-	WORD $0x4ee63788 // cmgt v8.2d, v28.2d, v6.2d
-	WORD $0x4ee4378b // cmgt v11.2d, v28.2d, v4.2d
-	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
-	WORD $0x4e7fd58c // fadd v12.2d, v12.2d, v31.2d
-	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
-	FMOVQ F9, 16(R10)
-	FMOVQ F10, 32(R7)
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4ee33785 // cmgt v5.2d, v28.2d, v3.2d
-	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x4e3b1d69 // and v9.16b, v11.16b, v27.16b
-	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
-	WORD $0x6eff8587 // sub v7.2d, v12.2d, v31.2d
-	FMOVQ F1, 32(R8)
-	WORD $0x4ee23781 // cmgt v1.2d, v28.2d, v2.2d
-	WORD $0x4e3b1ca5 // and v5.16b, v5.16b, v27.16b
-	WORD $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
-	WORD $0x4ee98484 // add v4.2d, v4.2d, v9.2d
-	FMOVQ F0, 32(R9)
-	WORD $0x4ee73780 // cmgt v0.2d, v28.2d, v7.2d
-	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
-	WORD $0x4ee58463 // add v3.2d, v3.2d, v5.2d
-	FMOVQ F6, 32(R10)
-	FMOVQ F4, 48(R7)
-	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
-	WORD $0x4ee18441 // add v1.2d, v2.2d, v1.2d
-	FMOVQ F3, 48(R8)
-	WORD $0x4ee084e0 // add v0.2d, v7.2d, v0.2d
-	FMOVQ F1, 48(R9)
-	FMOVQ F0, 48(R10)
-	ADD $64, R7, R7
-	ADD $64, R8, R8
-	ADD $64, R9, R9
-	ADD $64, R10, R10
-	ADD $64, R6, R6
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop1
-
-done1:
-	CMP $2, R4
-	BLT done2
-
-loop2:
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F0
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	FMOVQ 0(R6), F3
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 16(RSP), F1
-	VMOV V31.B16, V4.B16
-	WORD $0x4e61cc44 // fmla v4.2d, v2.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7dcca1 // fmla v1.2d, v5.2d, v29.2d
-	WORD $0x6e7adc46 // fmul v6.2d, v2.2d, v26.2d
-	WORD $0x4e60d467 // fadd v7.2d, v3.2d, v0.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7dcce3 // fmla v3.2d, v7.2d, v29.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7dcc08 // fmla v8.2d, v0.2d, v29.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	VMOV V6.B16, V9.B16
-	WORD $0x4efacc49 // fmls v9.2d, v2.2d, v26.2d
-	WORD $0x4efecc86 // fmls v6.2d, v4.2d, v30.2d
-	WORD $0x4efecc25 // fmls v5.2d, v1.2d, v30.2d
-	WORD $0x4effd461 // fsub v1.2d, v3.2d, v31.2d
-	WORD $0x4effd502 // fsub v2.2d, v8.2d, v31.2d
-	WORD $0x4efecc27 // fmls v7.2d, v1.2d, v30.2d
-	WORD $0x4efecc40 // fmls v0.2d, v2.2d, v30.2d
-	WORD $0x4ee9d4c1 // fsub v1.2d, v6.2d, v9.2d
-	WORD $0x4e61d4a2 // fadd v2.2d, v5.2d, v1.2d
-	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
-	WORD $0x4e7fd4e3 // fadd v3.2d, v7.2d, v31.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7dcc44 // fmla v4.2d, v2.2d, v29.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcc25 // fmla v5.2d, v1.2d, v29.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee33786 // cmgt v6.2d, v28.2d, v3.2d
-	WORD $0x4ee03787 // cmgt v7.2d, v28.2d, v0.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
-	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
-	WORD $0x4efecc82 // fmls v2.2d, v4.2d, v30.2d
-	WORD $0x4efecca1 // fmls v1.2d, v5.2d, v30.2d
-	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
-	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
-	FMOVQ F3, 0(R7)
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee23783 // cmgt v3.2d, v28.2d, v2.2d
-	WORD $0x4ee13784 // cmgt v4.2d, v28.2d, v1.2d
-	WORD $0x4e3b1c63 // and v3.16b, v3.16b, v27.16b
-	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
-	WORD $0x4ee38442 // add v2.2d, v2.2d, v3.2d
-	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
-	FMOVQ F2, 0(R8)
-	FMOVQ F0, 0(R9)
-	FMOVQ F1, 0(R10)
-	ADD $16, R7, R7
-	ADD $16, R8, R8
-	ADD $16, R9, R9
-	ADD $16, R10, R10
-	ADD $16, R6, R6
-	ADD $-2, R4, R4
-	CMP $2, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50InverseJoin(SB), $32-104
-	MOVD upper_base+24(FP), R8
-	MOVD lower_base+0(FP), R7
-	MOVD a_base+48(FP), R6
-	MOVD stride+72(FP), R5
-	MOVD width+80(FP), R4
-	MOVD node+88(FP), R3
-	MOVD t+96(FP), R0
-	MOVD 96(R0), R1
-	MOVD 120(R0), R2
-	LSL $3, R3
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V25.B16
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V22.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V24.B16
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V21.B16
-	ADD R3<<1, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V23.B16
-	ADD R3<<1, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	LSL $3, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V27.B16
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V0.D2
-	VMOV V0.B16, V30.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V0.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V31.B16
-	MOVD $0x0, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V28.B16
-	WORD $0x4ebe1f61 // orr v1.16b, v27.16b, v30.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V1.B16, V29.B16
-	WORD $0x6e7dfc00 // fdiv v0.2d, v0.2d, v29.2d
-	VMOV V0.B16, V26.B16
-	CMP $4, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R6), F0
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F3
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
-	FMOVQ 16(R6), F3
-	ADD R5<<0, R6, R16
-	FMOVQ 16(R16), F4
-	WORD $0x4ee4d466 // fsub v6.2d, v3.2d, v4.2d
-	ADD R5<<1, R6, R16
-	FMOVQ 16(R16), F7
-	ADD R3<<0, R6, R16
-	FMOVQ 16(R16), F8
-	WORD $0x4ee8d4e9 // fsub v9.2d, v7.2d, v8.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD $0x4e68d4e4 // fadd v4.2d, v7.2d, v8.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e75cc47 // fmla v7.2d, v2.2d, v21.2d
-	FMOVQ 16(RSP), F8
-	VMOV V31.B16, V10.B16
-	WORD $0x4e68ccaa // fmla v10.2d, v5.2d, v8.2d
-	WORD $0x6e78dc4b // fmul v11.2d, v2.2d, v24.2d
-	WORD $0x6e77dcac // fmul v12.2d, v5.2d, v23.2d
-	WORD $0x4ee1d40d // fsub v13.2d, v0.2d, v1.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e75ccce // fmla v14.2d, v6.2d, v21.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e68cd21 // fmla v1.2d, v9.2d, v8.2d
-	WORD $0x6e78dcc8 // fmul v8.2d, v6.2d, v24.2d
-	WORD $0x6e77dd2f // fmul v15.2d, v9.2d, v23.2d
-	WORD $0x4ee4d470 // fsub v16.2d, v3.2d, v4.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7acda4 // fmla v4.2d, v13.2d, v26.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7acc11 // fmla v17.2d, v0.2d, v26.2d
-	FMOVQ 0(R7), F18
-	WORD $0x4ebe1e52 // orr v18.16b, v18.16b, v30.16b
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F19
-	WORD $0x4ebe1e73 // orr v19.16b, v19.16b, v30.16b
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	VMOV V11.B16, V20.B16
-	WORD $0x4ef8cc54 // fmls v20.2d, v2.2d, v24.2d
-	VMOV V12.B16, V2.B16
-	WORD $0x4ef7cca2 // fmls v2.2d, v5.2d, v23.2d
-	WORD $0x4effd5c5 // fsub v5.2d, v14.2d, v31.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4efed64e // fsub v14.2d, v18.2d, v30.2d
-	WORD $0x4efed672 // fsub v18.2d, v19.2d, v30.2d
-	WORD $0x4efdcceb // fmls v11.2d, v7.2d, v29.2d
-	WORD $0x4efdcd4c // fmls v12.2d, v10.2d, v29.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7ace07 // fmla v7.2d, v16.2d, v26.2d
-	VMOV V8.B16, V10.B16
-	WORD $0x4ef8ccca // fmls v10.2d, v6.2d, v24.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4efdcca8 // fmls v8.2d, v5.2d, v29.2d
-	VMOV V15.B16, V5.B16
-	WORD $0x4ef7cd25 // fmls v5.2d, v9.2d, v23.2d
-	WORD $0x4efdcc2f // fmls v15.2d, v1.2d, v29.2d
-	WORD $0x4effd621 // fsub v1.2d, v17.2d, v31.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7acc66 // fmla v6.2d, v3.2d, v26.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F9
-	WORD $0x4ebe1d29 // orr v9.16b, v9.16b, v30.16b
-	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F17
-	WORD $0x4ebe1e31 // orr v17.16b, v17.16b, v30.16b
-	WORD $0x4efdcc8d // fmls v13.2d, v4.2d, v29.2d
-	FMOVQ 16(R7), F4
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
-	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	WORD $0x4eead501 // fsub v1.2d, v8.2d, v10.2d
-	WORD $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
-	WORD $0x4efed528 // fsub v8.2d, v9.2d, v30.2d
-	WORD $0x4efed629 // fsub v9.2d, v17.2d, v30.2d
-	WORD $0x4ee2d56a // fsub v10.2d, v11.2d, v2.2d
-	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
-	WORD $0x4efdccf0 // fmls v16.2d, v7.2d, v29.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e76cda7 // fmla v7.2d, v13.2d, v22.2d
-	WORD $0x6e79ddab // fmul v11.2d, v13.2d, v25.2d
-	WORD $0x4ee5d42c // fsub v12.2d, v1.2d, v5.2d
-	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e76cd45 // fmla v5.2d, v10.2d, v22.2d
-	WORD $0x6e79dd4f // fmul v15.2d, v10.2d, v25.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7acc51 // fmla v17.2d, v2.2d, v26.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e76cd93 // fmla v19.2d, v12.2d, v22.2d
-	WORD $0x4efdccc3 // fmls v3.2d, v6.2d, v29.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F6
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V11.B16, V20.B16
-	WORD $0x4ef9cdb4 // fmls v20.2d, v13.2d, v25.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V15.B16, V13.B16
-	WORD $0x4ef9cd4d // fmls v13.2d, v10.2d, v25.2d
-	WORD $0x4effd62a // fsub v10.2d, v17.2d, v31.2d
-	WORD $0x4efdcceb // fmls v11.2d, v7.2d, v29.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e76ce07 // fmla v7.2d, v16.2d, v22.2d
-	WORD $0x4effd671 // fsub v17.2d, v19.2d, v31.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
-	WORD $0x4efdccaf // fmls v15.2d, v5.2d, v29.2d
-	WORD $0x4efdcd42 // fmls v2.2d, v10.2d, v29.2d
-	WORD $0x6e79de05 // fmul v5.2d, v16.2d, v25.2d
-	WORD $0x6e79dd8a // fmul v10.2d, v12.2d, v25.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
-	WORD $0x4ee03793 // cmgt v19.2d, v28.2d, v0.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	VMOV V5.B16, V15.B16
-	WORD $0x4ef9ce0f // fmls v15.2d, v16.2d, v25.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7acc30 // fmla v16.2d, v1.2d, v26.2d
-	WORD $0x4e7fd56b // fadd v11.2d, v11.2d, v31.2d
-	WORD $0x4e3b1e73 // and v19.16b, v19.16b, v27.16b
-	WORD $0x4efdcce5 // fmls v5.2d, v7.2d, v29.2d
-	VMOV V10.B16, V7.B16
-	WORD $0x4ef9cd87 // fmls v7.2d, v12.2d, v25.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4efdce2a // fmls v10.2d, v17.2d, v29.2d
-	WORD $0x4e7fd5ac // fadd v12.2d, v13.2d, v31.2d
-	WORD $0x4ee3378d // cmgt v13.2d, v28.2d, v3.2d
-	WORD $0x6eff856b // sub v11.2d, v11.2d, v31.2d
-	WORD $0x4ef38400 // add v0.2d, v0.2d, v19.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F17
-	WORD $0x4ebe1e31 // orr v17.16b, v17.16b, v30.16b
-	ADD R3<<0, R7, R16
-	FMOVQ 16(R16), F19
-	WORD $0x4ebe1e73 // orr v19.16b, v19.16b, v30.16b
-	WORD $0x6eff858c // sub v12.2d, v12.2d, v31.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4eefd4a5 // fsub v5.2d, v5.2d, v15.2d
-	WORD $0x4efed62f // fsub v15.2d, v17.2d, v30.2d
-	WORD $0x4efed671 // fsub v17.2d, v19.2d, v30.2d
-	WORD $0x4ee23793 // cmgt v19.2d, v28.2d, v2.2d
-	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD $0x4eec378a // cmgt v10.2d, v28.2d, v12.2d
-	WORD $0x4efdce01 // fmls v1.2d, v16.2d, v29.2d
-	WORD $0x4eeb3790 // cmgt v16.2d, v28.2d, v11.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
-	WORD $0x4eed8463 // add v3.2d, v3.2d, v13.2d
-	WORD $0x4e3b1e6d // and v13.16b, v19.16b, v27.16b
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
-	WORD $0x4e3b1e10 // and v16.16b, v16.16b, v27.16b
-	WORD $0x4e60d5d3 // fadd v19.2d, v14.2d, v0.2d
-	WORD $0x4ee0d5c0 // fsub v0.2d, v14.2d, v0.2d
-	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
-	WORD $0x4eed8442 // add v2.2d, v2.2d, v13.2d
-	WORD $0x4eea858a // add v10.2d, v12.2d, v10.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ef0856b // add v11.2d, v11.2d, v16.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7ace6c // fmla v12.2d, v19.2d, v26.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7acc0d // fmla v13.2d, v0.2d, v26.2d
-	WORD $0x4ee5378e // cmgt v14.2d, v28.2d, v5.2d
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4ebe1d4a // orr v10.16b, v10.16b, v30.16b
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
-	WORD $0x4ebe1d6b // orr v11.16b, v11.16b, v30.16b
-	WORD $0x4e3b1dce // and v14.16b, v14.16b, v27.16b
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
-	WORD $0x4ee13790 // cmgt v16.2d, v28.2d, v1.2d
-	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4eee84a5 // add v5.2d, v5.2d, v14.2d
-	WORD $0x4e62d64e // fadd v14.2d, v18.2d, v2.2d
-	WORD $0x4ee2d642 // fsub v2.2d, v18.2d, v2.2d
-	WORD $0x4e6ad532 // fadd v18.2d, v9.2d, v10.2d
-	WORD $0x4e3b1e10 // and v16.16b, v16.16b, v27.16b
-	WORD $0x4efdcd93 // fmls v19.2d, v12.2d, v29.2d
-	WORD $0x4efdcda0 // fmls v0.2d, v13.2d, v29.2d
-	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	WORD $0x4ee7378a // cmgt v10.2d, v28.2d, v7.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7acdcc // fmla v12.2d, v14.2d, v26.2d
-	WORD $0x4e6bd50d // fadd v13.2d, v8.2d, v11.2d
-	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7ace4b // fmla v11.2d, v18.2d, v26.2d
-	WORD $0x4ef08421 // add v1.2d, v1.2d, v16.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7acd30 // fmla v16.2d, v9.2d, v26.2d
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	WORD $0x4e7fd673 // fadd v19.2d, v19.2d, v31.2d
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4eea84e7 // add v7.2d, v7.2d, v10.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7acc4a // fmla v10.2d, v2.2d, v26.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x6eff8673 // sub v19.2d, v19.2d, v31.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD $0x4efdcd8e // fmls v14.2d, v12.2d, v29.2d
-	WORD $0x4e63d48c // fadd v12.2d, v4.2d, v3.2d
-	WORD $0x4efdcd72 // fmls v18.2d, v11.2d, v29.2d
-	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7acda4 // fmla v4.2d, v13.2d, v26.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acd0b // fmla v11.2d, v8.2d, v26.2d
-	WORD $0x4efdce09 // fmls v9.2d, v16.2d, v29.2d
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4ef33790 // cmgt v16.2d, v28.2d, v19.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4efdcd42 // fmls v2.2d, v10.2d, v29.2d
-	WORD $0x4e7fd5ca // fadd v10.2d, v14.2d, v31.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7acd8e // fmla v14.2d, v12.2d, v26.2d
-	WORD $0x4e3b1e10 // and v16.16b, v16.16b, v27.16b
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4e7fd652 // fadd v18.2d, v18.2d, v31.2d
-	WORD $0x4e7fd529 // fadd v9.2d, v9.2d, v31.2d
-	WORD $0x6eff854a // sub v10.2d, v10.2d, v31.2d
-	WORD $0x4ef08670 // add v16.2d, v19.2d, v16.2d
-	WORD $0x4ee5d5f3 // fsub v19.2d, v15.2d, v5.2d
-	WORD $0x4efdcc8d // fmls v13.2d, v4.2d, v29.2d
-	WORD $0x4efdcd68 // fmls v8.2d, v11.2d, v29.2d
-	WORD $0x4e61d4c4 // fadd v4.2d, v6.2d, v1.2d
-	WORD $0x4ee0378b // cmgt v11.2d, v28.2d, v0.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x4ee1d4c1 // fsub v1.2d, v6.2d, v1.2d
-	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
-	WORD $0x4effd5c6 // fsub v6.2d, v14.2d, v31.2d
-	FMOVQ F16, 0(R7)
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7acc6e // fmla v14.2d, v3.2d, v26.2d
-	WORD $0x4eea378f // cmgt v15.2d, v28.2d, v10.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7acc90 // fmla v16.2d, v4.2d, v26.2d
-	WORD $0x4e3b1d6b // and v11.16b, v11.16b, v27.16b
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x6eff8652 // sub v18.2d, v18.2d, v31.2d
-	WORD $0x4efdcccc // fmls v12.2d, v6.2d, v29.2d
-	WORD $0x4e67d626 // fadd v6.2d, v17.2d, v7.2d
-	WORD $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
-	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
-	WORD $0x4e3b1def // and v15.16b, v15.16b, v27.16b
-	WORD $0x4eeb8400 // add v0.2d, v0.2d, v11.2d
-	WORD $0x4ee2378b // cmgt v11.2d, v28.2d, v2.2d
-	WORD $0x6eff8529 // sub v9.2d, v9.2d, v31.2d
-	WORD $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7accd1 // fmla v17.2d, v6.2d, v26.2d
-	WORD $0x6eff85ad // sub v13.2d, v13.2d, v31.2d
-	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4eef854a // add v10.2d, v10.2d, v15.2d
-	FMOVQ F0, 0(R8)
-	VMOV V31.B16, V0.B16
-	WORD $0x4e7acc20 // fmla v0.2d, v1.2d, v26.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7accaf // fmla v15.2d, v5.2d, v26.2d
-	WORD $0x4e3b1d6b // and v11.16b, v11.16b, v27.16b
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD $0x4efdcdc3 // fmls v3.2d, v14.2d, v29.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F10, 0(R16)
-	WORD $0x4ee9378a // cmgt v10.2d, v28.2d, v9.2d
-	WORD $0x4e7fd58c // fadd v12.2d, v12.2d, v31.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7accee // fmla v14.2d, v7.2d, v26.2d
-	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
-	WORD $0x4efdce04 // fmls v4.2d, v16.2d, v29.2d
-	WORD $0x4effd62b // fsub v11.2d, v17.2d, v31.2d
-	WORD $0x4eed3790 // cmgt v16.2d, v28.2d, v13.2d
-	WORD $0x4ee83791 // cmgt v17.2d, v28.2d, v8.2d
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x6eff858c // sub v12.2d, v12.2d, v31.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	ADD R5<<0, R8, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x4efdcd66 // fmls v6.2d, v11.2d, v29.2d
-	WORD $0x4e3b1e02 // and v2.16b, v16.16b, v27.16b
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7ace6b // fmla v11.2d, v19.2d, v26.2d
-	WORD $0x4ef23790 // cmgt v16.2d, v28.2d, v18.2d
-	WORD $0x4e3b1e31 // and v17.16b, v17.16b, v27.16b
-	WORD $0x4efdcc01 // fmls v1.2d, v0.2d, v29.2d
-	WORD $0x4efdcde5 // fmls v5.2d, v15.2d, v29.2d
-	WORD $0x4e7fd460 // fadd v0.2d, v3.2d, v31.2d
-	WORD $0x4e7fd483 // fadd v3.2d, v4.2d, v31.2d
-	WORD $0x4ee285a2 // add v2.2d, v13.2d, v2.2d
-	WORD $0x4e3b1e04 // and v4.16b, v16.16b, v27.16b
-	WORD $0x4ef18508 // add v8.2d, v8.2d, v17.2d
-	WORD $0x4eea8529 // add v9.2d, v9.2d, v10.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd5ca // fsub v10.2d, v14.2d, v31.2d
-	WORD $0x4eec378d // cmgt v13.2d, v28.2d, v12.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x4effd562 // fsub v2.2d, v11.2d, v31.2d
-	WORD $0x4ee48644 // add v4.2d, v18.2d, v4.2d
-	ADD R5<<1, R8, R16
-	FMOVQ F8, 0(R16)
-	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
-	WORD $0x4ee03788 // cmgt v8.2d, v28.2d, v0.2d
-	WORD $0x4efdcd47 // fmls v7.2d, v10.2d, v29.2d
-	WORD $0x4efdcc53 // fmls v19.2d, v2.2d, v29.2d
-	ADD R3<<0, R7, R16
-	FMOVQ F4, 0(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F9, 0(R16)
-	WORD $0x4e3b1da2 // and v2.16b, v13.16b, v27.16b
-	WORD $0x4ee33784 // cmgt v4.2d, v28.2d, v3.2d
-	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
-	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x4ee28582 // add v2.2d, v12.2d, v2.2d
-	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
-	WORD $0x4ee63789 // cmgt v9.2d, v28.2d, v6.2d
-	WORD $0x4ee1378a // cmgt v10.2d, v28.2d, v1.2d
-	WORD $0x4ee5378b // cmgt v11.2d, v28.2d, v5.2d
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
-	WORD $0x4e7fd668 // fadd v8.2d, v19.2d, v31.2d
-	FMOVQ F2, 16(R7)
-	WORD $0x4ee48462 // add v2.2d, v3.2d, v4.2d
-	WORD $0x4e3b1d23 // and v3.16b, v9.16b, v27.16b
-	WORD $0x4e3b1d44 // and v4.16b, v10.16b, v27.16b
-	WORD $0x4e3b1d69 // and v9.16b, v11.16b, v27.16b
-	FMOVQ F0, 16(R8)
-	WORD $0x6eff84e0 // sub v0.2d, v7.2d, v31.2d
-	WORD $0x6eff8507 // sub v7.2d, v8.2d, v31.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 16(R16)
-	WORD $0x4ee384c2 // add v2.2d, v6.2d, v3.2d
-	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
-	WORD $0x4ee984a3 // add v3.2d, v5.2d, v9.2d
-	WORD $0x4ee03784 // cmgt v4.2d, v28.2d, v0.2d
-	WORD $0x4ee73785 // cmgt v5.2d, v28.2d, v7.2d
-	ADD R3<<0, R7, R16
-	FMOVQ F2, 16(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F1, 16(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F3, 16(R16)
-	WORD $0x4e3b1c81 // and v1.16b, v4.16b, v27.16b
-	WORD $0x4e3b1ca2 // and v2.16b, v5.16b, v27.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	WORD $0x4ee284e1 // add v1.2d, v7.2d, v2.2d
-	ADD R3<<0, R8, R16
-	FMOVQ F0, 16(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F1, 16(R16)
-	ADD $32, R7, R7
-	ADD $32, R8, R8
-	ADD $32, R6, R6
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop1
-
-done1:
-	CMP $2, R4
-	BLT done2
-
-loop2:
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F0
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F1
-	FMOVQ 0(R6), F2
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4ee3d444 // fsub v4.2d, v2.2d, v3.2d
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F5
-	FMOVQ 0(R7), F6
-	WORD $0x4ee5d407 // fsub v7.2d, v0.2d, v5.2d
-	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F8
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	WORD $0x4ebe1d03 // orr v3.16b, v8.16b, v30.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1cc5 // orr v5.16b, v6.16b, v30.16b
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F6
-	FMOVQ 16(RSP), F8
-	VMOV V31.B16, V9.B16
-	WORD $0x4e68cce9 // fmla v9.2d, v7.2d, v8.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e75cc88 // fmla v8.2d, v4.2d, v21.2d
-	WORD $0x6e78dc8a // fmul v10.2d, v4.2d, v24.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4ee0d44b // fsub v11.2d, v2.2d, v0.2d
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	WORD $0x6e77dcec // fmul v12.2d, v7.2d, v23.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD $0x4efed4a2 // fsub v2.2d, v5.2d, v30.2d
-	WORD $0x4effd505 // fsub v5.2d, v8.2d, v31.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V10.B16, V8.B16
-	WORD $0x4efdcca8 // fmls v8.2d, v5.2d, v29.2d
-	WORD $0x4efed4c5 // fsub v5.2d, v6.2d, v30.2d
-	WORD $0x4ef8cc8a // fmls v10.2d, v4.2d, v24.2d
-	WORD $0x4eead504 // fsub v4.2d, v8.2d, v10.2d
-	WORD $0x4effd526 // fsub v6.2d, v9.2d, v31.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7acd68 // fmla v8.2d, v11.2d, v26.2d
-	VMOV V12.B16, V9.B16
-	WORD $0x4ef7cce9 // fmls v9.2d, v7.2d, v23.2d
-	WORD $0x4effd507 // fsub v7.2d, v8.2d, v31.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7acc08 // fmla v8.2d, v0.2d, v26.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4efdcd00 // fmls v0.2d, v8.2d, v29.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4efdcceb // fmls v11.2d, v7.2d, v29.2d
-	WORD $0x6e79dd67 // fmul v7.2d, v11.2d, v25.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e76cd68 // fmla v8.2d, v11.2d, v22.2d
-	WORD $0x4efdcccc // fmls v12.2d, v6.2d, v29.2d
-	WORD $0x4ee9d586 // fsub v6.2d, v12.2d, v9.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee03789 // cmgt v9.2d, v28.2d, v0.2d
-	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
-	VMOV V7.B16, V10.B16
-	WORD $0x4ef9cd6a // fmls v10.2d, v11.2d, v25.2d
-	WORD $0x4efdcd07 // fmls v7.2d, v8.2d, v29.2d
-	WORD $0x4ee98400 // add v0.2d, v0.2d, v9.2d
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4e66d488 // fadd v8.2d, v4.2d, v6.2d
-	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4e60d446 // fadd v6.2d, v2.2d, v0.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e76cc89 // fmla v9.2d, v4.2d, v22.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acd0b // fmla v11.2d, v8.2d, v26.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	WORD $0x4effd522 // fsub v2.2d, v9.2d, v31.2d
-	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
-	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
-	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
-	WORD $0x4ee73789 // cmgt v9.2d, v28.2d, v7.2d
-	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
-	WORD $0x4ee984e7 // add v7.2d, v7.2d, v9.2d
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4ee7d429 // fsub v9.2d, v1.2d, v7.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7acd2a // fmla v10.2d, v9.2d, v26.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4efdcd49 // fmls v9.2d, v10.2d, v29.2d
-	WORD $0x4effd56a // fsub v10.2d, v11.2d, v31.2d
-	WORD $0x4efdcd48 // fmls v8.2d, v10.2d, v29.2d
-	WORD $0x6e79dc8a // fmul v10.2d, v4.2d, v25.2d
-	VMOV V10.B16, V11.B16
-	WORD $0x4ef9cc8b // fmls v11.2d, v4.2d, v25.2d
-	WORD $0x4efdcc4a // fmls v10.2d, v2.2d, v29.2d
-	WORD $0x4eebd542 // fsub v2.2d, v10.2d, v11.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7accc4 // fmla v4.2d, v6.2d, v26.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4ee2378a // cmgt v10.2d, v28.2d, v2.2d
-	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7acc27 // fmla v7.2d, v1.2d, v26.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acc0b // fmla v11.2d, v0.2d, v26.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4efdcd60 // fmls v0.2d, v11.2d, v29.2d
-	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
-	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
-	WORD $0x4ee8378b // cmgt v11.2d, v28.2d, v8.2d
-	WORD $0x4e7fd529 // fadd v9.2d, v9.2d, v31.2d
-	WORD $0x4efdcce1 // fmls v1.2d, v7.2d, v29.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4efdcc86 // fmls v6.2d, v4.2d, v29.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4e3b1d44 // and v4.16b, v10.16b, v27.16b
-	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4ee2d464 // fsub v4.2d, v3.2d, v2.2d
-	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
-	WORD $0x4e3b1d67 // and v7.16b, v11.16b, v27.16b
-	WORD $0x4ee78507 // add v7.2d, v8.2d, v7.2d
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4ee7d4a8 // fsub v8.2d, v5.2d, v7.2d
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7acc87 // fmla v7.2d, v4.2d, v26.2d
-	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
-	WORD $0x4ee6378a // cmgt v10.2d, v28.2d, v6.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acd0b // fmla v11.2d, v8.2d, v26.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7acc43 // fmla v3.2d, v2.2d, v26.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4efdcd68 // fmls v8.2d, v11.2d, v29.2d
-	WORD $0x6eff8529 // sub v9.2d, v9.2d, v31.2d
-	WORD $0x4ee0378b // cmgt v11.2d, v28.2d, v0.2d
-	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
-	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
-	WORD $0x4ee8378c // cmgt v12.2d, v28.2d, v8.2d
-	WORD $0x4ee9378d // cmgt v13.2d, v28.2d, v9.2d
-	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
-	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4eed8523 // add v3.2d, v9.2d, v13.2d
-	WORD $0x4ee13789 // cmgt v9.2d, v28.2d, v1.2d
-	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
-	WORD $0x4efdcce4 // fmls v4.2d, v7.2d, v29.2d
-	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
-	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
-	WORD $0x4ee98421 // add v1.2d, v1.2d, v9.2d
-	WORD $0x4ee43787 // cmgt v7.2d, v28.2d, v4.2d
-	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
-	WORD $0x4ee78484 // add v4.2d, v4.2d, v7.2d
-	WORD $0x4eec8507 // add v7.2d, v8.2d, v12.2d
-	WORD $0x4e3b1d68 // and v8.16b, v11.16b, v27.16b
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7acca9 // fmla v9.2d, v5.2d, v26.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x4effd521 // fsub v1.2d, v9.2d, v31.2d
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x4efdcc25 // fmls v5.2d, v1.2d, v29.2d
-	WORD $0x4e7fd4a1 // fadd v1.2d, v5.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee13785 // cmgt v5.2d, v28.2d, v1.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4ee23788 // cmgt v8.2d, v28.2d, v2.2d
-	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
-	ADD R5<<1, R8, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F6, 0(R7)
-	FMOVQ F0, 0(R8)
-	WORD $0x4e3b1ca0 // and v0.16b, v5.16b, v27.16b
-	WORD $0x4ee08420 // add v0.2d, v1.2d, v0.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F7, 0(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F4, 0(R16)
-	ADD $16, R7, R7
-	ADD $16, R8, R8
-	ADD $16, R6, R6
-	ADD $-2, R4, R4
-	CMP $2, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50ForwardTop(SB), $144-176
-	MOVD dst_base+0(FP), R10
-	MOVD row3_base+104(FP), R9
-	MOVD row1_base+56(FP), R8
-	MOVD row2_base+80(FP), R7
-	MOVD row0_base+32(FP), R6
-	MOVD stride+24(FP), R5
-	MOVD row0_len+40(FP), R4
-	MOVD node+160(FP), R3
-	MOVD t+168(FP), R0
-	MOVD 96(R0), R1
-	MOVD 120(R0), R2
-	LSL $3, R3
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V21.B16
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	ADD R3<<1, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V1.D2]
-	VMOV V1.B16, V20.B16
-	ADD R3<<1, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V1.D2]
-	FMOVQ F1, 32(RSP)
-	LSL $3, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.D2]
-	ADD $48, R0, R16
-	VLD1R (R16), [V1.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V30.B16
-	MOVD k_W+128(FP), R16
-	VDUP R16, V2.D2
-	MOVD kw_W+144(FP), R16
-	VDUP R16, V3.D2
-	WORD $0x4ebe1c44 // orr v4.16b, v2.16b, v30.16b
-	MOVD $0x0, R16
-	VDUP R16, V5.D2
-	WORD $0x4ebe1c66 // orr v6.16b, v3.16b, v30.16b
-	MOVD $0xffffffff, R16
-	VDUP R16, V7.D2
-	VMOV V7.B16, V27.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V7.D2
-	VMOV V7.B16, V31.B16
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x6f7f0407 // ushr v7.2d, v0.2d, #1
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c28 // orr v8.16b, v1.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V0.B16, V29.B16
-	WORD $0x6ee73420 // cmhi v0.2d, v1.2d, v7.2d
-	WORD $0x6ee73441 // cmhi v1.2d, v2.2d, v7.2d
-	WORD $0x6ee73462 // cmhi v2.2d, v3.2d, v7.2d
-	WORD $0x4efed503 // fsub v3.2d, v8.2d, v30.2d
-	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
-	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
-	WORD $0x4e3d1c42 // and v2.16b, v2.16b, v29.16b
-	WORD $0x4ee084a0 // add v0.2d, v5.2d, v0.2d
-	WORD $0x4ee184a1 // add v1.2d, v5.2d, v1.2d
-	WORD $0x4ee284a2 // add v2.2d, v5.2d, v2.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	VMOV V0.B16, V28.B16
-	WORD $0x4ee1d480 // fsub v0.2d, v4.2d, v1.2d
-	VMOV V0.B16, V24.B16
-	WORD $0x4ee2d4c0 // fsub v0.2d, v6.2d, v2.2d
-	VMOV V0.B16, V25.B16
-	WORD $0x6e7dff80 // fdiv v0.2d, v28.2d, v29.2d
-	VMOV V0.B16, V26.B16
-	WORD $0x6e7dff00 // fdiv v0.2d, v24.2d, v29.2d
-	VMOV V0.B16, V22.B16
-	WORD $0x6e7dff20 // fdiv v0.2d, v25.2d, v29.2d
-	VMOV V0.B16, V23.B16
-	CMP $8, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R8), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 0(R9), F2
-	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	FMOVQ 0(R6), F4
-	WORD $0x6f600485 // ushr v5.2d, v4.2d, #32
-	FMOVQ 16(R8), F6
-	WORD $0x6f6004c7 // ushr v7.2d, v6.2d, #32
-	FMOVQ 0(R7), F8
-	WORD $0x6f600509 // ushr v9.2d, v8.2d, #32
-	FMOVQ 16(R9), F10
-	WORD $0x6f60054b // ushr v11.2d, v10.2d, #32
-	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
-	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4ebe1d29 // orr v9.16b, v9.16b, v30.16b
-	WORD $0x4ebe1d6b // orr v11.16b, v11.16b, v30.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
-	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	FMOVQ 16(R6), F12
-	WORD $0x6f60058d // ushr v13.2d, v12.2d, #32
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7acc2e // fmla v14.2d, v1.2d, v26.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7acc6f // fmla v15.2d, v3.2d, v26.2d
-	WORD $0x6e7cdc30 // fmul v16.2d, v1.2d, v28.2d
-	WORD $0x6e7cdc71 // fmul v17.2d, v3.2d, v28.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4ebe1dad // orr v13.16b, v13.16b, v30.16b
-	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
-	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
-	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
-	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	VMOV V16.B16, V18.B16
-	WORD $0x4efccc32 // fmls v18.2d, v1.2d, v28.2d
-	VMOV V17.B16, V1.B16
-	WORD $0x4efccc61 // fmls v1.2d, v3.2d, v28.2d
-	WORD $0x4ebe1d03 // orr v3.16b, v8.16b, v30.16b
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4ebe1d48 // orr v8.16b, v10.16b, v30.16b
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efdcdd0 // fmls v16.2d, v14.2d, v29.2d
-	WORD $0x4efdcdf1 // fmls v17.2d, v15.2d, v29.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7accaa // fmla v10.2d, v5.2d, v26.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7accee // fmla v14.2d, v7.2d, v26.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
-	WORD $0x4ebe1d8c // orr v12.16b, v12.16b, v30.16b
-	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
-	WORD $0x4ef2d60f // fsub v15.2d, v16.2d, v18.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7acd70 // fmla v16.2d, v11.2d, v26.2d
-	WORD $0x4ee1d621 // fsub v1.2d, v17.2d, v1.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7acd31 // fmla v17.2d, v9.2d, v26.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
-	WORD $0x6e7cdd6f // fmul v15.2d, v11.2d, v28.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7acda2 // fmla v2.2d, v13.2d, v26.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	VMOV V15.B16, V18.B16
-	WORD $0x4efccd72 // fmls v18.2d, v11.2d, v28.2d
-	WORD $0x4efdce0f // fmls v15.2d, v16.2d, v29.2d
-	WORD $0x6e79dc2b // fmul v11.2d, v1.2d, v25.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
-	VMOV V11.B16, V16.B16
-	WORD $0x4ef9cc30 // fmls v16.2d, v1.2d, v25.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e77cc32 // fmla v18.2d, v1.2d, v23.2d
-	WORD $0x4e68d5e1 // fadd v1.2d, v15.2d, v8.2d
-	WORD $0x6e7cdca8 // fmul v8.2d, v5.2d, v28.2d
-	WORD $0x4effd64f // fsub v15.2d, v18.2d, v31.2d
-	VMOV V8.B16, V18.B16
-	WORD $0x4efcccb2 // fmls v18.2d, v5.2d, v28.2d
-	WORD $0x4efdcd48 // fmls v8.2d, v10.2d, v29.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e76cc05 // fmla v5.2d, v0.2d, v22.2d
-	WORD $0x4efdcdeb // fmls v11.2d, v15.2d, v29.2d
-	WORD $0x6e7cdcea // fmul v10.2d, v7.2d, v28.2d
-	WORD $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x6e7cddaf // fmul v15.2d, v13.2d, v28.2d
-	WORD $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
-	WORD $0x6e7cdd30 // fmul v16.2d, v9.2d, v28.2d
-	VMOV V10.B16, V18.B16
-	WORD $0x4efcccf2 // fmls v18.2d, v7.2d, v28.2d
-	WORD $0x4efdcdca // fmls v10.2d, v14.2d, v29.2d
-	WORD $0x6e78dc07 // fmul v7.2d, v0.2d, v24.2d
-	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e77cc28 // fmla v8.2d, v1.2d, v23.2d
-	VMOV V15.B16, V14.B16
-	WORD $0x4efccdae // fmls v14.2d, v13.2d, v28.2d
-	WORD $0x4efdcc4f // fmls v15.2d, v2.2d, v29.2d
-	WORD $0x6e78dc82 // fmul v2.2d, v4.2d, v24.2d
-	VMOV V16.B16, V13.B16
-	WORD $0x4efccd2d // fmls v13.2d, v9.2d, v28.2d
-	WORD $0x4efdce30 // fmls v16.2d, v17.2d, v29.2d
-	WORD $0x4ef2d549 // fsub v9.2d, v10.2d, v18.2d
-	FMOVQ 32(R6), F10
-	WORD $0x6f600551 // ushr v17.2d, v10.2d, #32
-	VMOV V7.B16, V18.B16
-	WORD $0x4ef8cc12 // fmls v18.2d, v0.2d, v24.2d
-	WORD $0x4efdcca7 // fmls v7.2d, v5.2d, v29.2d
-	VMOV V31.B16, V0.B16
-	WORD $0x4e76cc80 // fmla v0.2d, v4.2d, v22.2d
-	WORD $0x4effd505 // fsub v5.2d, v8.2d, v31.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4ebe1e28 // orr v8.16b, v17.16b, v30.16b
-	WORD $0x6e79dc29 // fmul v9.2d, v1.2d, v25.2d
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
-	VMOV V2.B16, V15.B16
-	WORD $0x4ef8cc8f // fmls v15.2d, v4.2d, v24.2d
-	WORD $0x4eedd604 // fsub v4.2d, v16.2d, v13.2d
-	FMOVQ 48(R8), F13
-	WORD $0x6f6005b0 // ushr v16.2d, v13.2d, #32
-	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
-	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
-	WORD $0x4ef2d4e7 // fsub v7.2d, v7.2d, v18.2d
-	WORD $0x6e78dcd1 // fmul v17.2d, v6.2d, v24.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4e6cd5cc // fadd v12.2d, v14.2d, v12.2d
-	WORD $0x4e63d483 // fadd v3.2d, v4.2d, v3.2d
-	FMOVQ 48(R9), F4
-	WORD $0x6f60048e // ushr v14.2d, v4.2d, #32
-	WORD $0x4ebe1e10 // orr v16.16b, v16.16b, v30.16b
-	VMOV V9.B16, V18.B16
-	WORD $0x4ef9cc32 // fmls v18.2d, v1.2d, v25.2d
-	WORD $0x4efdcc02 // fmls v2.2d, v0.2d, v29.2d
-	WORD $0x4efdcca9 // fmls v9.2d, v5.2d, v29.2d
-	VMOV V31.B16, V0.B16
-	WORD $0x4e76cd80 // fmla v0.2d, v12.2d, v22.2d
-	WORD $0x6e78dd81 // fmul v1.2d, v12.2d, v24.2d
-	WORD $0x4ebe1dc5 // orr v5.16b, v14.16b, v30.16b
-	WORD $0x4efed60e // fsub v14.2d, v16.2d, v30.2d
-	WORD $0x4ebe1d4a // orr v10.16b, v10.16b, v30.16b
-	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
-	WORD $0x4ebe1dad // orr v13.16b, v13.16b, v30.16b
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4eefd442 // fsub v2.2d, v2.2d, v15.2d
-	WORD $0x4ef2d529 // fsub v9.2d, v9.2d, v18.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
-	FMOVQ 32(R8), F15
-	WORD $0x6f6005f0 // ushr v16.2d, v15.2d, #32
-	WORD $0x4e3b1def // and v15.16b, v15.16b, v27.16b
-	VMOV V1.B16, V18.B16
-	WORD $0x4ef8cd92 // fmls v18.2d, v12.2d, v24.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efdcc01 // fmls v1.2d, v0.2d, v29.2d
-	WORD $0x4ebe1e00 // orr v0.16b, v16.16b, v30.16b
-	VMOV V31.B16, V12.B16
-	WORD $0x4e76cccc // fmla v12.2d, v6.2d, v22.2d
-	WORD $0x4ebe1def // orr v15.16b, v15.16b, v30.16b
-	VMOV V17.B16, V16.B16
-	WORD $0x4ef8ccd0 // fmls v16.2d, v6.2d, v24.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed5e6 // fsub v6.2d, v15.2d, v30.2d
-	WORD $0x4ef2d421 // fsub v1.2d, v1.2d, v18.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7acc0f // fmla v15.2d, v0.2d, v26.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4efdcd91 // fmls v17.2d, v12.2d, v29.2d
-	WORD $0x6e7cdcac // fmul v12.2d, v5.2d, v28.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
-	VMOV V12.B16, V17.B16
-	WORD $0x4efcccb1 // fmls v17.2d, v5.2d, v28.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7accb2 // fmla v18.2d, v5.2d, v26.2d
-	WORD $0x4effd645 // fsub v5.2d, v18.2d, v31.2d
-	WORD $0x4efdccac // fmls v12.2d, v5.2d, v29.2d
-	WORD $0x4e69d605 // fadd v5.2d, v16.2d, v9.2d
-	WORD $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
-	WORD $0x6e7cdc10 // fmul v16.2d, v0.2d, v28.2d
-	WORD $0x4ef1d58c // fsub v12.2d, v12.2d, v17.2d
-	FMOVQ 16(RSP), F17
-	VMOV V31.B16, V18.B16
-	WORD $0x4e71ccb2 // fmla v18.2d, v5.2d, v17.2d
-	VMOV V16.B16, V19.B16
-	WORD $0x4efccc13 // fmls v19.2d, v0.2d, v28.2d
-	WORD $0x4efdcdf0 // fmls v16.2d, v15.2d, v29.2d
-	WORD $0x6e79dc60 // fmul v0.2d, v3.2d, v25.2d
-	WORD $0x4e64d584 // fadd v4.2d, v12.2d, v4.2d
-	WORD $0x6e75dcac // fmul v12.2d, v5.2d, v21.2d
-	WORD $0x4effd64f // fsub v15.2d, v18.2d, v31.2d
-	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
-	WORD $0x6e7cddd2 // fmul v18.2d, v14.2d, v28.2d
-	VMOV V12.B16, V19.B16
-	WORD $0x4ef5ccb3 // fmls v19.2d, v5.2d, v21.2d
-	WORD $0x4efdcdec // fmls v12.2d, v15.2d, v29.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e77cc65 // fmla v5.2d, v3.2d, v23.2d
-	VMOV V0.B16, V15.B16
-	WORD $0x4ef9cc6f // fmls v15.2d, v3.2d, v25.2d
-	WORD $0x4e66d603 // fadd v3.2d, v16.2d, v6.2d
-	FMOVQ 32(RSP), F6
-	VMOV V31.B16, V16.B16
-	WORD $0x4e66cd30 // fmla v16.2d, v9.2d, v6.2d
-	WORD $0x4ef3d58c // fsub v12.2d, v12.2d, v19.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7acd13 // fmla v19.2d, v8.2d, v26.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD $0x4efdcca0 // fmls v0.2d, v5.2d, v29.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e76cc65 // fmla v5.2d, v3.2d, v22.2d
-	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
-	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
-	WORD $0x6e78dc6f // fmul v15.2d, v3.2d, v24.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	FMOVQ F12, 48(RSP)
-	VMOV V15.B16, V12.B16
-	WORD $0x4ef8cc6c // fmls v12.2d, v3.2d, v24.2d
-	WORD $0x4efdccaf // fmls v15.2d, v5.2d, v29.2d
-	WORD $0x6e74dd23 // fmul v3.2d, v9.2d, v20.2d
-	WORD $0x4eecd5e5 // fsub v5.2d, v15.2d, v12.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e77cc8c // fmla v12.2d, v4.2d, v23.2d
-	VMOV V3.B16, V15.B16
-	WORD $0x4ef4cd2f // fmls v15.2d, v9.2d, v20.2d
-	WORD $0x4efdce03 // fmls v3.2d, v16.2d, v29.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7acdc9 // fmla v9.2d, v14.2d, v26.2d
-	VMOV V18.B16, V16.B16
-	WORD $0x4efccdd0 // fmls v16.2d, v14.2d, v28.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4eefd463 // fsub v3.2d, v3.2d, v15.2d
-	WORD $0x6e7cdd0e // fmul v14.2d, v8.2d, v28.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4efdcd32 // fmls v18.2d, v9.2d, v29.2d
-	WORD $0x4e60d449 // fadd v9.2d, v2.2d, v0.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	WORD $0x6e79dc82 // fmul v2.2d, v4.2d, v25.2d
-	VMOV V14.B16, V15.B16
-	WORD $0x4efccd0f // fmls v15.2d, v8.2d, v28.2d
-	WORD $0x4efdce6e // fmls v14.2d, v19.2d, v29.2d
-	WORD $0x4e6bd4e8 // fadd v8.2d, v7.2d, v11.2d
-	WORD $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
-	WORD $0x4ef0d64b // fsub v11.2d, v18.2d, v16.2d
-	FMOVQ 48(R6), F16
-	WORD $0x4e3b1e12 // and v18.16b, v16.16b, v27.16b
-	VMOV V2.B16, V19.B16
-	WORD $0x4ef9cc93 // fmls v19.2d, v4.2d, v25.2d
-	WORD $0x4efdcd82 // fmls v2.2d, v12.2d, v29.2d
-	WORD $0x6f600604 // ushr v4.2d, v16.2d, #32
-	VMOV V31.B16, V12.B16
-	WORD $0x4e71cd0c // fmla v12.2d, v8.2d, v17.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	FMOVQ 48(R7), F13
-	WORD $0x4e3b1daf // and v15.16b, v13.16b, v27.16b
-	WORD $0x4ebe1e50 // orr v16.16b, v18.16b, v30.16b
-	WORD $0x6f6005ad // ushr v13.2d, v13.2d, #32
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4e6ad5ca // fadd v10.2d, v14.2d, v10.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e76cd6e // fmla v14.2d, v11.2d, v22.2d
-	WORD $0x4ebe1def // orr v15.16b, v15.16b, v30.16b
-	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
-	WORD $0x4ebe1dad // orr v13.16b, v13.16b, v30.16b
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4ef3d442 // fsub v2.2d, v2.2d, v19.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e66ccf2 // fmla v18.2d, v7.2d, v6.2d
-	WORD $0x4efed5ef // fsub v15.2d, v15.2d, v30.2d
-	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
-	FMOVQ 16(R7), F19
-	FMOVQ F2, 64(RSP)
-	WORD $0x6f600662 // ushr v2.2d, v19.2d, #32
-	WORD $0x4e3b1e73 // and v19.16b, v19.16b, v27.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4ebe1e73 // orr v19.16b, v19.16b, v30.16b
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed673 // fsub v19.2d, v19.2d, v30.2d
-	FMOVQ F3, 80(RSP)
-	FMOVQ 32(R9), F3
-	FMOVQ F14, 96(RSP)
-	WORD $0x6f60046e // ushr v14.2d, v3.2d, #32
-	WORD $0x4e3b1c63 // and v3.16b, v3.16b, v27.16b
-	WORD $0x4ebe1dce // orr v14.16b, v14.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4efed5ce // fsub v14.2d, v14.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7acc46 // fmla v6.2d, v2.2d, v26.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7acdd1 // fmla v17.2d, v14.2d, v26.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	FMOVQ F11, 112(RSP)
-	WORD $0x6e7cdc4b // fmul v11.2d, v2.2d, v28.2d
-	FMOVQ F0, 128(RSP)
-	VMOV V11.B16, V0.B16
-	WORD $0x4efccc40 // fmls v0.2d, v2.2d, v28.2d
-	WORD $0x4efdcccb // fmls v11.2d, v6.2d, v29.2d
-	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
-	WORD $0x4e73d400 // fadd v0.2d, v0.2d, v19.2d
-	FMOVQ 32(R7), F2
-	WORD $0x6f600446 // ushr v6.2d, v2.2d, #32
-	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x6e7cddcb // fmul v11.2d, v14.2d, v28.2d
-	VMOV V11.B16, V19.B16
-	WORD $0x4efccdd3 // fmls v19.2d, v14.2d, v28.2d
-	WORD $0x4efdce2b // fmls v11.2d, v17.2d, v29.2d
-	WORD $0x4ef3d56b // fsub v11.2d, v11.2d, v19.2d
-	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acccb // fmla v11.2d, v6.2d, v26.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x6e7cdcce // fmul v14.2d, v6.2d, v28.2d
-	VMOV V14.B16, V17.B16
-	WORD $0x4efcccd1 // fmls v17.2d, v6.2d, v28.2d
-	WORD $0x4efdcd6e // fmls v14.2d, v11.2d, v29.2d
-	WORD $0x4ef1d5c6 // fsub v6.2d, v14.2d, v17.2d
-	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD $0x6e75dd06 // fmul v6.2d, v8.2d, v21.2d
-	VMOV V6.B16, V11.B16
-	WORD $0x4ef5cd0b // fmls v11.2d, v8.2d, v21.2d
-	WORD $0x4efdcd86 // fmls v6.2d, v12.2d, v29.2d
-	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
-	WORD $0x6e74dce8 // fmul v8.2d, v7.2d, v20.2d
-	VMOV V8.B16, V11.B16
-	WORD $0x4ef4cceb // fmls v11.2d, v7.2d, v20.2d
-	WORD $0x4efdce48 // fmls v8.2d, v18.2d, v29.2d
-	WORD $0x4eebd507 // fsub v7.2d, v8.2d, v11.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e77cc08 // fmla v8.2d, v0.2d, v23.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e77cc6b // fmla v11.2d, v3.2d, v23.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x6e79dc0c // fmul v12.2d, v0.2d, v25.2d
-	VMOV V12.B16, V14.B16
-	WORD $0x4ef9cc0e // fmls v14.2d, v0.2d, v25.2d
-	WORD $0x4efdcd0c // fmls v12.2d, v8.2d, v29.2d
-	WORD $0x4eeed580 // fsub v0.2d, v12.2d, v14.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7acc88 // fmla v8.2d, v4.2d, v26.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x6e79dc6c // fmul v12.2d, v3.2d, v25.2d
-	VMOV V12.B16, V14.B16
-	WORD $0x4ef9cc6e // fmls v14.2d, v3.2d, v25.2d
-	WORD $0x4efdcd6c // fmls v12.2d, v11.2d, v29.2d
-	WORD $0x4eeed583 // fsub v3.2d, v12.2d, v14.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acdab // fmla v11.2d, v13.2d, v26.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x6e7cdc8c // fmul v12.2d, v4.2d, v28.2d
-	VMOV V12.B16, V14.B16
-	WORD $0x4efccc8e // fmls v14.2d, v4.2d, v28.2d
-	WORD $0x4efdcd0c // fmls v12.2d, v8.2d, v29.2d
-	WORD $0x4eeed584 // fsub v4.2d, v12.2d, v14.2d
-	WORD $0x4e70d484 // fadd v4.2d, v4.2d, v16.2d
-	WORD $0x6e7cdda8 // fmul v8.2d, v13.2d, v28.2d
-	VMOV V8.B16, V12.B16
-	WORD $0x4efccdac // fmls v12.2d, v13.2d, v28.2d
-	WORD $0x4efdcd68 // fmls v8.2d, v11.2d, v29.2d
-	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
-	WORD $0x4e6fd508 // fadd v8.2d, v8.2d, v15.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e76cc8b // fmla v11.2d, v4.2d, v22.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e76cd4c // fmla v12.2d, v10.2d, v22.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e77cc4d // fmla v13.2d, v2.2d, v23.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x6e78dd4e // fmul v14.2d, v10.2d, v24.2d
-	VMOV V14.B16, V15.B16
-	WORD $0x4ef8cd4f // fmls v15.2d, v10.2d, v24.2d
-	WORD $0x4efdcd8e // fmls v14.2d, v12.2d, v29.2d
-	WORD $0x4eefd5ca // fsub v10.2d, v14.2d, v15.2d
-	WORD $0x4e66d52c // fadd v12.2d, v9.2d, v6.2d
-	WORD $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
-	FMOVQ F12, 0(R10)
-	ADD R5<<0, R10, R16
-	FMOVQ F6, 0(R16)
-	WORD $0x4e60d426 // fadd v6.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4e63d4a1 // fadd v1.2d, v5.2d, v3.2d
-	WORD $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
-	FMOVQ 128(RSP), F5
-	WORD $0x4e67d4a9 // fadd v9.2d, v5.2d, v7.2d
-	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	FMOVQ 112(RSP), F7
-	WORD $0x6e78dcec // fmul v12.2d, v7.2d, v24.2d
-	ADD R5<<1, R10, R16
-	FMOVQ F9, 0(R16)
-	ADD R3<<0, R10, R16
-	FMOVQ F5, 0(R16)
-	FMOVQ 16(RSP), F5
-	VMOV V31.B16, V9.B16
-	WORD $0x4e65cc29 // fmla v9.2d, v1.2d, v5.2d
-	FMOVQ 32(RSP), F14
-	VMOV V31.B16, V15.B16
-	WORD $0x4e6ecc6f // fmla v15.2d, v3.2d, v14.2d
-	VMOV V12.B16, V16.B16
-	WORD $0x4ef8ccf0 // fmls v16.2d, v7.2d, v24.2d
-	FMOVQ 96(RSP), F7
-	WORD $0x4efdccec // fmls v12.2d, v7.2d, v29.2d
-	WORD $0x6e75dc27 // fmul v7.2d, v1.2d, v21.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
-	FMOVQ 80(RSP), F16
-	WORD $0x4e70d411 // fadd v17.2d, v0.2d, v16.2d
-	WORD $0x4ef0d400 // fsub v0.2d, v0.2d, v16.2d
-	WORD $0x6e79dd10 // fmul v16.2d, v8.2d, v25.2d
-	VMOV V7.B16, V18.B16
-	WORD $0x4ef5cc32 // fmls v18.2d, v1.2d, v21.2d
-	WORD $0x4efdcd27 // fmls v7.2d, v9.2d, v29.2d
-	WORD $0x6e79dc41 // fmul v1.2d, v2.2d, v25.2d
-	ADD R5<<1, R10, R16
-	FMOVQ F17, 16(R16)
-	ADD R3<<0, R10, R16
-	FMOVQ F0, 16(R16)
-	FMOVQ 64(RSP), F0
-	WORD $0x4e60d589 // fadd v9.2d, v12.2d, v0.2d
-	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
-	WORD $0x6e74dc6c // fmul v12.2d, v3.2d, v20.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e77cd11 // fmla v17.2d, v8.2d, v23.2d
-	VMOV V16.B16, V19.B16
-	WORD $0x4ef9cd13 // fmls v19.2d, v8.2d, v25.2d
-	WORD $0x4ef2d4e7 // fsub v7.2d, v7.2d, v18.2d
-	WORD $0x6e75dd28 // fmul v8.2d, v9.2d, v21.2d
-	VMOV V1.B16, V18.B16
-	WORD $0x4ef9cc52 // fmls v18.2d, v2.2d, v25.2d
-	WORD $0x4efdcda1 // fmls v1.2d, v13.2d, v29.2d
-	WORD $0x6e78dc82 // fmul v2.2d, v4.2d, v24.2d
-	VMOV V12.B16, V13.B16
-	WORD $0x4ef4cc6d // fmls v13.2d, v3.2d, v20.2d
-	WORD $0x4effd623 // fsub v3.2d, v17.2d, v31.2d
-	WORD $0x4efdcdec // fmls v12.2d, v15.2d, v29.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e65cd2f // fmla v15.2d, v9.2d, v5.2d
-	WORD $0x4efdcc70 // fmls v16.2d, v3.2d, v29.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e6ecc03 // fmla v3.2d, v0.2d, v14.2d
-	VMOV V8.B16, V5.B16
-	WORD $0x4ef5cd25 // fmls v5.2d, v9.2d, v21.2d
-	WORD $0x4ef2d421 // fsub v1.2d, v1.2d, v18.2d
-	VMOV V2.B16, V9.B16
-	WORD $0x4ef8cc89 // fmls v9.2d, v4.2d, v24.2d
-	WORD $0x4efdcd62 // fmls v2.2d, v11.2d, v29.2d
-	WORD $0x6e74dc04 // fmul v4.2d, v0.2d, v20.2d
-	FMOVQ 48(RSP), F11
-	WORD $0x4e6bd4ce // fadd v14.2d, v6.2d, v11.2d
-	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
-	WORD $0x4eedd58b // fsub v11.2d, v12.2d, v13.2d
-	WORD $0x4effd5ec // fsub v12.2d, v15.2d, v31.2d
-	WORD $0x4e61d54d // fadd v13.2d, v10.2d, v1.2d
-	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	FMOVQ F14, 16(R10)
-	ADD R5<<0, R10, R16
-	FMOVQ F6, 16(R16)
-	WORD $0x4ef3d606 // fsub v6.2d, v16.2d, v19.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4efdcd88 // fmls v8.2d, v12.2d, v29.2d
-	WORD $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
-	WORD $0x4e67d5a9 // fadd v9.2d, v13.2d, v7.2d
-	WORD $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
-	WORD $0x4e6bd42a // fadd v10.2d, v1.2d, v11.2d
-	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
-	VMOV V4.B16, V11.B16
-	WORD $0x4ef4cc0b // fmls v11.2d, v0.2d, v20.2d
-	WORD $0x4efdcc64 // fmls v4.2d, v3.2d, v29.2d
-	FMOVQ F9, 32(R10)
-	FMOVQ F7, 32(R16)
-	WORD $0x4e66d440 // fadd v0.2d, v2.2d, v6.2d
-	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
-	ADD R5<<1, R10, R16
-	FMOVQ F10, 32(R16)
-	ADD R3<<0, R10, R16
-	FMOVQ F1, 32(R16)
-	WORD $0x4ee5d501 // fsub v1.2d, v8.2d, v5.2d
-	WORD $0x4eebd483 // fsub v3.2d, v4.2d, v11.2d
-	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ F4, 48(R10)
-	ADD R5<<0, R10, R16
-	FMOVQ F0, 48(R16)
-	ADD R5<<1, R10, R16
-	FMOVQ F1, 48(R16)
-	ADD R3<<0, R10, R16
-	FMOVQ F2, 48(R16)
-	ADD $64, R6, R6
-	ADD $64, R8, R8
-	ADD $64, R7, R7
-	ADD $64, R9, R9
-	ADD $64, R10, R10
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop1
-
-done1:
-	CMP $2, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R6), F0
-	FMOVQ 0(R8), F1
-	WORD $0x6f600422 // ushr v2.2d, v1.2d, #32
-	FMOVQ 0(R9), F3
-	FMOVQ 0(R7), F4
-	WORD $0x6f600465 // ushr v5.2d, v3.2d, #32
-	WORD $0x6f600486 // ushr v6.2d, v4.2d, #32
-	WORD $0x6f600407 // ushr v7.2d, v0.2d, #32
-	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
-	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
-	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
-	WORD $0x4e3b1c63 // and v3.16b, v3.16b, v27.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7acc48 // fmla v8.2d, v2.2d, v26.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x6e7cdcc9 // fmul v9.2d, v6.2d, v28.2d
-	WORD $0x6e7cdc4a // fmul v10.2d, v2.2d, v28.2d
-	VMOV V9.B16, V11.B16
-	WORD $0x4efccccb // fmls v11.2d, v6.2d, v28.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7accac // fmla v12.2d, v5.2d, v26.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x6e7cdced // fmul v13.2d, v7.2d, v28.2d
-	VMOV V13.B16, V14.B16
-	WORD $0x4efcccee // fmls v14.2d, v7.2d, v28.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	VMOV V10.B16, V15.B16
-	WORD $0x4efdcd0f // fmls v15.2d, v8.2d, v29.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7acce8 // fmla v8.2d, v7.2d, v26.2d
-	WORD $0x4effd587 // fsub v7.2d, v12.2d, v31.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7acccc // fmla v12.2d, v6.2d, v26.2d
-	WORD $0x6e7cdca6 // fmul v6.2d, v5.2d, v28.2d
-	VMOV V6.B16, V16.B16
-	WORD $0x4efdccf0 // fmls v16.2d, v7.2d, v29.2d
-	WORD $0x4efccca6 // fmls v6.2d, v5.2d, v28.2d
-	WORD $0x4ee6d605 // fsub v5.2d, v16.2d, v6.2d
-	WORD $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
-	WORD $0x4effd585 // fsub v5.2d, v12.2d, v31.2d
-	WORD $0x6e79dc66 // fmul v6.2d, v3.2d, v25.2d
-	WORD $0x4efdcca9 // fmls v9.2d, v5.2d, v29.2d
-	WORD $0x4eebd525 // fsub v5.2d, v9.2d, v11.2d
-	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e77cc85 // fmla v5.2d, v4.2d, v23.2d
-	WORD $0x6e79dc87 // fmul v7.2d, v4.2d, v25.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e77cc69 // fmla v9.2d, v3.2d, v23.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4efccc4a // fmls v10.2d, v2.2d, v28.2d
-	WORD $0x4effd502 // fsub v2.2d, v8.2d, v31.2d
-	WORD $0x4efdcc4d // fmls v13.2d, v2.2d, v29.2d
-	WORD $0x4eead5e2 // fsub v2.2d, v15.2d, v10.2d
-	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e76cc22 // fmla v2.2d, v1.2d, v22.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x6e78dc28 // fmul v8.2d, v1.2d, v24.2d
-	VMOV V8.B16, V10.B16
-	WORD $0x4efdcc4a // fmls v10.2d, v2.2d, v29.2d
-	VMOV V6.B16, V2.B16
-	WORD $0x4ef9cc62 // fmls v2.2d, v3.2d, v25.2d
-	WORD $0x4ef8cc28 // fmls v8.2d, v1.2d, v24.2d
-	WORD $0x4ee8d541 // fsub v1.2d, v10.2d, v8.2d
-	WORD $0x4eeed5a3 // fsub v3.2d, v13.2d, v14.2d
-	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
-	WORD $0x6e78dc03 // fmul v3.2d, v0.2d, v24.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e76cc08 // fmla v8.2d, v0.2d, v22.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	VMOV V3.B16, V10.B16
-	WORD $0x4efdcd0a // fmls v10.2d, v8.2d, v29.2d
-	WORD $0x4ef8cc03 // fmls v3.2d, v0.2d, v24.2d
-	VMOV V7.B16, V0.B16
-	WORD $0x4ef9cc80 // fmls v0.2d, v4.2d, v25.2d
-	WORD $0x4efdcca7 // fmls v7.2d, v5.2d, v29.2d
-	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
-	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
-	WORD $0x4effd524 // fsub v4.2d, v9.2d, v31.2d
-	WORD $0x4efdcc86 // fmls v6.2d, v4.2d, v29.2d
-	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
-	WORD $0x4e62d424 // fadd v4.2d, v1.2d, v2.2d
-	FMOVQ 16(RSP), F5
-	VMOV V31.B16, V6.B16
-	WORD $0x4e65cc86 // fmla v6.2d, v4.2d, v5.2d
-	WORD $0x4effd4c5 // fsub v5.2d, v6.2d, v31.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	WORD $0x6e75dc82 // fmul v2.2d, v4.2d, v21.2d
-	WORD $0x4e60d466 // fadd v6.2d, v3.2d, v0.2d
-	FMOVQ 32(RSP), F7
-	VMOV V31.B16, V8.B16
-	WORD $0x4e67cc28 // fmla v8.2d, v1.2d, v7.2d
-	WORD $0x6e74dc27 // fmul v7.2d, v1.2d, v20.2d
-	VMOV V7.B16, V9.B16
-	WORD $0x4ef4cc29 // fmls v9.2d, v1.2d, v20.2d
-	WORD $0x4effd501 // fsub v1.2d, v8.2d, v31.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	WORD $0x4efdcc27 // fmls v7.2d, v1.2d, v29.2d
-	WORD $0x4ee9d4e1 // fsub v1.2d, v7.2d, v9.2d
-	VMOV V2.B16, V3.B16
-	WORD $0x4efdcca3 // fmls v3.2d, v5.2d, v29.2d
-	WORD $0x4ee1d405 // fsub v5.2d, v0.2d, v1.2d
-	ADD R3<<0, R10, R16
-	FMOVQ F5, 0(R16)
-	WORD $0x4ef5cc82 // fmls v2.2d, v4.2d, v21.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	WORD $0x4e62d4c3 // fadd v3.2d, v6.2d, v2.2d
-	FMOVQ F3, 0(R10)
-	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	ADD R5<<1, R10, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<0, R10, R16
-	FMOVQ F2, 0(R16)
-	ADD $16, R6, R6
-	ADD $16, R8, R8
-	ADD $16, R7, R7
-	ADD $16, R9, R9
-	ADD $16, R10, R10
-	ADD $-2, R4, R4
-	CMP $2, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50ForwardHalf(SB), $32-112
-	MOVD dst_base+0(FP), R8
-	MOVD row1_base+56(FP), R7
-	MOVD row0_base+32(FP), R6
-	MOVD stride+24(FP), R5
-	MOVD row0_len+40(FP), R4
-	MOVD node+96(FP), R3
-	MOVD t+104(FP), R0
-	MOVD 96(R0), R1
-	MOVD 120(R0), R2
-	LSL $3, R3
-	ADD R3<<1, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V23.B16
-	ADD R3<<1, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	LSL $3, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.D2]
-	ADD $48, R0, R16
-	VLD1R (R16), [V1.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V30.B16
-	MOVD k_W+80(FP), R16
-	VDUP R16, V2.D2
-	WORD $0x4ebe1c43 // orr v3.16b, v2.16b, v30.16b
-	MOVD $0x0, R16
-	VDUP R16, V4.D2
-	MOVD $0xffffffff, R16
-	VDUP R16, V5.D2
-	VMOV V5.B16, V26.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V5.D2
-	VMOV V5.B16, V31.B16
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x6f7f0405 // ushr v5.2d, v0.2d, #1
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c26 // orr v6.16b, v1.16b, v30.16b
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V0.B16, V29.B16
-	WORD $0x6ee53420 // cmhi v0.2d, v1.2d, v5.2d
-	WORD $0x6ee53441 // cmhi v1.2d, v2.2d, v5.2d
-	WORD $0x4efed4c2 // fsub v2.2d, v6.2d, v30.2d
-	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
-	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
-	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
-	WORD $0x4ee18481 // add v1.2d, v4.2d, v1.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	VMOV V0.B16, V28.B16
-	WORD $0x4ee1d460 // fsub v0.2d, v3.2d, v1.2d
-	VMOV V0.B16, V27.B16
-	WORD $0x6e7dff80 // fdiv v0.2d, v28.2d, v29.2d
-	VMOV V0.B16, V25.B16
-	WORD $0x6e7dff60 // fdiv v0.2d, v27.2d, v29.2d
-	VMOV V0.B16, V24.B16
-	CMP $8, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R7), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 16(R7), F2
-	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	FMOVQ 32(R7), F4
-	WORD $0x6f600485 // ushr v5.2d, v4.2d, #32
-	FMOVQ 0(R6), F6
-	WORD $0x6f6004c7 // ushr v7.2d, v6.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	FMOVQ 48(R7), F8
-	WORD $0x6f600509 // ushr v9.2d, v8.2d, #32
-	FMOVQ 16(R6), F10
-	WORD $0x6f60054b // ushr v11.2d, v10.2d, #32
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1d29 // orr v9.16b, v9.16b, v30.16b
-	WORD $0x4ebe1d6b // orr v11.16b, v11.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
-	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
-	FMOVQ 32(R6), F12
-	WORD $0x6f60058d // ushr v13.2d, v12.2d, #32
-	VMOV V31.B16, V14.B16
-	WORD $0x4e79cc2e // fmla v14.2d, v1.2d, v25.2d
-	WORD $0x6e7cdc2f // fmul v15.2d, v1.2d, v28.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e79cc70 // fmla v16.2d, v3.2d, v25.2d
-	WORD $0x6e7cdc71 // fmul v17.2d, v3.2d, v28.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e79ccb2 // fmla v18.2d, v5.2d, v25.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e79ccf3 // fmla v19.2d, v7.2d, v25.2d
-	WORD $0x6e7cdcb4 // fmul v20.2d, v5.2d, v28.2d
-	WORD $0x6e7cdcf5 // fmul v21.2d, v7.2d, v28.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4e3a1c84 // and v4.16b, v4.16b, v26.16b
-	WORD $0x4ebe1dad // orr v13.16b, v13.16b, v30.16b
-	WORD $0x4e3a1cc6 // and v6.16b, v6.16b, v26.16b
-	WORD $0x4e3a1d08 // and v8.16b, v8.16b, v26.16b
-	WORD $0x4e3a1d4a // and v10.16b, v10.16b, v26.16b
-	WORD $0x4e3a1d8c // and v12.16b, v12.16b, v26.16b
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	VMOV V15.B16, V22.B16
-	WORD $0x4efccc36 // fmls v22.2d, v1.2d, v28.2d
-	WORD $0x4effd601 // fsub v1.2d, v16.2d, v31.2d
-	VMOV V17.B16, V16.B16
-	WORD $0x4efccc70 // fmls v16.2d, v3.2d, v28.2d
-	WORD $0x4effd643 // fsub v3.2d, v18.2d, v31.2d
-	WORD $0x4effd672 // fsub v18.2d, v19.2d, v31.2d
-	VMOV V20.B16, V19.B16
-	WORD $0x4efcccb3 // fmls v19.2d, v5.2d, v28.2d
-	VMOV V21.B16, V5.B16
-	WORD $0x4efccce5 // fmls v5.2d, v7.2d, v28.2d
-	WORD $0x4efdcdcf // fmls v15.2d, v14.2d, v29.2d
-	WORD $0x4efdcc31 // fmls v17.2d, v1.2d, v29.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e79cd21 // fmla v1.2d, v9.2d, v25.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e79cd67 // fmla v7.2d, v11.2d, v25.2d
-	WORD $0x4efdcc74 // fmls v20.2d, v3.2d, v29.2d
-	WORD $0x4efdce55 // fmls v21.2d, v18.2d, v29.2d
-	WORD $0x6e7cdd23 // fmul v3.2d, v9.2d, v28.2d
-	WORD $0x6e7cdd6e // fmul v14.2d, v11.2d, v28.2d
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	WORD $0x4ebe1d08 // orr v8.16b, v8.16b, v30.16b
-	WORD $0x4ebe1d4a // orr v10.16b, v10.16b, v30.16b
-	WORD $0x4ebe1d8c // orr v12.16b, v12.16b, v30.16b
-	WORD $0x4ef6d5ef // fsub v15.2d, v15.2d, v22.2d
-	WORD $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
-	FMOVQ 48(R6), F17
-	WORD $0x6f600632 // ushr v18.2d, v17.2d, #32
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
-	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
-	WORD $0x4e62d602 // fadd v2.2d, v16.2d, v2.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e79cdaf // fmla v15.2d, v13.2d, v25.2d
-	WORD $0x4ebe1e50 // orr v16.16b, v18.16b, v30.16b
-	WORD $0x4ee5d6a5 // fsub v5.2d, v21.2d, v5.2d
-	VMOV V3.B16, V18.B16
-	WORD $0x4efccd32 // fmls v18.2d, v9.2d, v28.2d
-	WORD $0x4efdcc23 // fmls v3.2d, v1.2d, v29.2d
-	VMOV V14.B16, V1.B16
-	WORD $0x4efccd61 // fmls v1.2d, v11.2d, v28.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e78cc09 // fmla v9.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc0b // fmul v11.2d, v0.2d, v27.2d
-	VMOV V31.B16, V20.B16
-	WORD $0x4e78cc54 // fmla v20.2d, v2.2d, v24.2d
-	WORD $0x4efdccee // fmls v14.2d, v7.2d, v29.2d
-	WORD $0x6e7bdc47 // fmul v7.2d, v2.2d, v27.2d
-	WORD $0x6e7cddb5 // fmul v21.2d, v13.2d, v28.2d
-	WORD $0x4e64d664 // fadd v4.2d, v19.2d, v4.2d
-	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
-	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	WORD $0x4effd5e6 // fsub v6.2d, v15.2d, v31.2d
-	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
-	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e78cc8f // fmla v15.2d, v4.2d, v24.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e79ce13 // fmla v19.2d, v16.2d, v25.2d
-	WORD $0x4ef2d463 // fsub v3.2d, v3.2d, v18.2d
-	WORD $0x6e7bdc92 // fmul v18.2d, v4.2d, v27.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	VMOV V11.B16, V22.B16
-	WORD $0x4efbcc16 // fmls v22.2d, v0.2d, v27.2d
-	WORD $0x4effd680 // fsub v0.2d, v20.2d, v31.2d
-	WORD $0x4ee1d5c1 // fsub v1.2d, v14.2d, v1.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e78ccae // fmla v14.2d, v5.2d, v24.2d
-	VMOV V7.B16, V20.B16
-	WORD $0x4efbcc54 // fmls v20.2d, v2.2d, v27.2d
-	VMOV V21.B16, V2.B16
-	WORD $0x4efccda2 // fmls v2.2d, v13.2d, v28.2d
-	WORD $0x4efdccd5 // fmls v21.2d, v6.2d, v29.2d
-	WORD $0x4efdcd2b // fmls v11.2d, v9.2d, v29.2d
-	WORD $0x4efdcc07 // fmls v7.2d, v0.2d, v29.2d
-	WORD $0x6e7cde00 // fmul v0.2d, v16.2d, v28.2d
-	WORD $0x6e7bdca6 // fmul v6.2d, v5.2d, v27.2d
-	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
-	WORD $0x4e6ad421 // fadd v1.2d, v1.2d, v10.2d
-	WORD $0x4effd5e8 // fsub v8.2d, v15.2d, v31.2d
-	WORD $0x4effd669 // fsub v9.2d, v19.2d, v31.2d
-	WORD $0x4efed58a // fsub v10.2d, v12.2d, v30.2d
-	VMOV V18.B16, V12.B16
-	WORD $0x4efbcc8c // fmls v12.2d, v4.2d, v27.2d
-	WORD $0x4e3a1e24 // and v4.16b, v17.16b, v26.16b
-	WORD $0x4effd5cd // fsub v13.2d, v14.2d, v31.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e78cc6e // fmla v14.2d, v3.2d, v24.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e78cc2f // fmla v15.2d, v1.2d, v24.2d
-	WORD $0x4ee2d6a2 // fsub v2.2d, v21.2d, v2.2d
-	WORD $0x4ef6d56b // fsub v11.2d, v11.2d, v22.2d
-	WORD $0x4ef4d4e7 // fsub v7.2d, v7.2d, v20.2d
-	WORD $0x4efdcd12 // fmls v18.2d, v8.2d, v29.2d
-	VMOV V0.B16, V8.B16
-	WORD $0x4efcce08 // fmls v8.2d, v16.2d, v28.2d
-	VMOV V6.B16, V16.B16
-	WORD $0x4efbccb0 // fmls v16.2d, v5.2d, v27.2d
-	WORD $0x4efdcd20 // fmls v0.2d, v9.2d, v29.2d
-	WORD $0x4efdcda6 // fmls v6.2d, v13.2d, v29.2d
-	WORD $0x6e7bdc65 // fmul v5.2d, v3.2d, v27.2d
-	FMOVQ 16(RSP), F9
-	VMOV V31.B16, V13.B16
-	WORD $0x4e69cd6d // fmla v13.2d, v11.2d, v9.2d
-	WORD $0x6e77dd71 // fmul v17.2d, v11.2d, v23.2d
-	WORD $0x6e7bdc33 // fmul v19.2d, v1.2d, v27.2d
-	WORD $0x4e6ad442 // fadd v2.2d, v2.2d, v10.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e69ccea // fmla v10.2d, v7.2d, v9.2d
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x6e77dcf4 // fmul v20.2d, v7.2d, v23.2d
-	VMOV V31.B16, V21.B16
-	WORD $0x4e78cc55 // fmla v21.2d, v2.2d, v24.2d
-	WORD $0x4eecd64c // fsub v12.2d, v18.2d, v12.2d
-	WORD $0x6e7bdc52 // fmul v18.2d, v2.2d, v27.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
-	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
-	VMOV V5.B16, V8.B16
-	WORD $0x4efbcc68 // fmls v8.2d, v3.2d, v27.2d
-	WORD $0x4effd5a3 // fsub v3.2d, v13.2d, v31.2d
-	VMOV V17.B16, V13.B16
-	WORD $0x4ef7cd6d // fmls v13.2d, v11.2d, v23.2d
-	WORD $0x4efdcdc5 // fmls v5.2d, v14.2d, v29.2d
-	VMOV V19.B16, V14.B16
-	WORD $0x4efbcc2e // fmls v14.2d, v1.2d, v27.2d
-	WORD $0x4efdcdf3 // fmls v19.2d, v15.2d, v29.2d
-	WORD $0x4effd541 // fsub v1.2d, v10.2d, v31.2d
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e69cd84 // fmla v4.2d, v12.2d, v9.2d
-	WORD $0x4efdcc71 // fmls v17.2d, v3.2d, v29.2d
-	VMOV V20.B16, V3.B16
-	WORD $0x4ef7cce3 // fmls v3.2d, v7.2d, v23.2d
-	WORD $0x4effd6aa // fsub v10.2d, v21.2d, v31.2d
-	WORD $0x4e6bd4cf // fadd v15.2d, v6.2d, v11.2d
-	WORD $0x4efdcc34 // fmls v20.2d, v1.2d, v29.2d
-	WORD $0x6e77dd81 // fmul v1.2d, v12.2d, v23.2d
-	WORD $0x4eebd4cb // fsub v11.2d, v6.2d, v11.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e78cc10 // fmla v16.2d, v0.2d, v24.2d
-	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
-	VMOV V18.B16, V8.B16
-	WORD $0x4efbcc48 // fmls v8.2d, v2.2d, v27.2d
-	WORD $0x4efdcd52 // fmls v18.2d, v10.2d, v29.2d
-	FMOVQ F15, 0(R8)
-	WORD $0x6e7bdc02 // fmul v2.2d, v0.2d, v27.2d
-	WORD $0x4eeed66a // fsub v10.2d, v19.2d, v14.2d
-	ADD R5<<0, R8, R16
-	FMOVQ F11, 0(R16)
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4eedd62b // fsub v11.2d, v17.2d, v13.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e69ccad // fmla v13.2d, v5.2d, v9.2d
-	WORD $0x6e77dca9 // fmul v9.2d, v5.2d, v23.2d
-	WORD $0x4ee3d683 // fsub v3.2d, v20.2d, v3.2d
-	VMOV V1.B16, V14.B16
-	WORD $0x4ef7cd8e // fmls v14.2d, v12.2d, v23.2d
-	WORD $0x4efdcc81 // fmls v1.2d, v4.2d, v29.2d
-	WORD $0x4effd604 // fsub v4.2d, v16.2d, v31.2d
-	WORD $0x4e6bd4cf // fadd v15.2d, v6.2d, v11.2d
-	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
-	WORD $0x4e67d54b // fadd v11.2d, v10.2d, v7.2d
-	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD $0x4e63d550 // fadd v16.2d, v10.2d, v3.2d
-	WORD $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
-	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
-	VMOV V2.B16, V10.B16
-	WORD $0x4efbcc0a // fmls v10.2d, v0.2d, v27.2d
-	ADD R5<<1, R8, R16
-	FMOVQ F15, 0(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F6, 0(R16)
-	WORD $0x4efdcc82 // fmls v2.2d, v4.2d, v29.2d
-	FMOVQ F11, 16(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F7, 16(R16)
-	WORD $0x4effd5a0 // fsub v0.2d, v13.2d, v31.2d
-	VMOV V9.B16, V4.B16
-	WORD $0x4ef7cca4 // fmls v4.2d, v5.2d, v23.2d
-	ADD R5<<1, R8, R16
-	FMOVQ F16, 16(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F3, 16(R16)
-	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
-	WORD $0x4e6cd503 // fadd v3.2d, v8.2d, v12.2d
-	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
-	WORD $0x4efdcc09 // fmls v9.2d, v0.2d, v29.2d
-	WORD $0x4e61d500 // fadd v0.2d, v8.2d, v1.2d
-	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
-	FMOVQ F3, 32(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F6, 32(R16)
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	ADD R5<<1, R8, R16
-	FMOVQ F0, 32(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F1, 32(R16)
-	WORD $0x4ee4d520 // fsub v0.2d, v9.2d, v4.2d
-	WORD $0x4e65d441 // fadd v1.2d, v2.2d, v5.2d
-	WORD $0x4ee5d443 // fsub v3.2d, v2.2d, v5.2d
-	WORD $0x4e60d444 // fadd v4.2d, v2.2d, v0.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	FMOVQ F1, 48(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F3, 48(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F4, 48(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F0, 48(R16)
-	ADD $64, R6, R6
-	ADD $64, R7, R7
-	ADD $64, R8, R8
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop1
-
-done1:
-	CMP $2, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R7), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 0(R6), F2
-	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e79cc24 // fmla v4.2d, v1.2d, v25.2d
-	WORD $0x6e7cdc25 // fmul v5.2d, v1.2d, v28.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e79cc66 // fmla v6.2d, v3.2d, v25.2d
-	WORD $0x6e7cdc67 // fmul v7.2d, v3.2d, v28.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	VMOV V5.B16, V8.B16
-	WORD $0x4efccc28 // fmls v8.2d, v1.2d, v28.2d
-	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
-	VMOV V7.B16, V6.B16
-	WORD $0x4efccc66 // fmls v6.2d, v3.2d, v28.2d
-	WORD $0x4efdcc85 // fmls v5.2d, v4.2d, v29.2d
-	WORD $0x4efdcc27 // fmls v7.2d, v1.2d, v29.2d
-	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
-	WORD $0x4ee6d4e3 // fsub v3.2d, v7.2d, v6.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
-	WORD $0x6e7bdc25 // fmul v5.2d, v1.2d, v27.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V3.B16, V6.B16
-	WORD $0x4efbcc06 // fmls v6.2d, v0.2d, v27.2d
-	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
-	VMOV V5.B16, V4.B16
-	WORD $0x4efbcc24 // fmls v4.2d, v1.2d, v27.2d
-	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
-	WORD $0x4efdcc05 // fmls v5.2d, v0.2d, v29.2d
-	WORD $0x4ee6d460 // fsub v0.2d, v3.2d, v6.2d
-	WORD $0x4ee4d4a1 // fsub v1.2d, v5.2d, v4.2d
-	FMOVQ 16(RSP), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e62cc03 // fmla v3.2d, v0.2d, v2.2d
-	WORD $0x6e77dc02 // fmul v2.2d, v0.2d, v23.2d
-	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
-	WORD $0x4ee0d425 // fsub v5.2d, v1.2d, v0.2d
-	FMOVQ F4, 0(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F5, 0(R16)
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V2.B16, V4.B16
-	WORD $0x4ef7cc04 // fmls v4.2d, v0.2d, v23.2d
-	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
-	WORD $0x4ee4d440 // fsub v0.2d, v2.2d, v4.2d
-	WORD $0x4e60d422 // fadd v2.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	ADD R5<<1, R8, R16
-	FMOVQ F2, 0(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	ADD $16, R6, R6
-	ADD $16, R7, R7
-	ADD $16, R8, R8
-	ADD $-2, R4, R4
-	CMP $2, R4
-	BGE loop2
-
-done2:
 	RET
 
 TEXT ·neonFloat50ForwardBottom(SB), $32-40
@@ -5843,1224 +1659,6 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonFloat50ForwardLanes(SB), $32-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 96(R0), R1
-	MOVD 120(R0), R2
-	LSL $3, R3
-	VLD1R (R0), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V2.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V31.B16
-	MOVD $0x0, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V28.B16
-	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V0.B16, V30.B16
-	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
-	VMOV V0.B16, V29.B16
-	CMP $32, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4ec17802 // zip2 v2.2d, v0.2d, v1.2d
-	FMOVQ 32(R5), F3
-	FMOVQ 48(R5), F4
-	WORD $0x4ec47865 // zip2 v5.2d, v3.2d, v4.2d
-	FMOVQ 64(R5), F6
-	FMOVQ 80(R5), F7
-	WORD $0x4ec778c8 // zip2 v8.2d, v6.2d, v7.2d
-	FMOVQ 96(R5), F9
-	FMOVQ 112(R5), F10
-	WORD $0x4eca792b // zip2 v11.2d, v9.2d, v10.2d
-	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
-	FMOVQ 128(R5), F1
-	FMOVQ 144(R5), F12
-	WORD $0x4ecc782d // zip2 v13.2d, v1.2d, v12.2d
-	WORD $0x4ec43863 // zip1 v3.2d, v3.2d, v4.2d
-	FMOVQ 160(R5), F4
-	FMOVQ 176(R5), F14
-	WORD $0x4ece788f // zip2 v15.2d, v4.2d, v14.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 0(R16), F16
-	VMOV V31.B16, V17.B16
-	WORD $0x4e70cc51 // fmla v17.2d, v2.2d, v16.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 0(R16), F16
-	WORD $0x6e70dc52 // fmul v18.2d, v2.2d, v16.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 16(R16), F19
-	VMOV V31.B16, V20.B16
-	WORD $0x4e73ccb4 // fmla v20.2d, v5.2d, v19.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 16(R16), F19
-	WORD $0x6e73dcb5 // fmul v21.2d, v5.2d, v19.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 32(R16), F22
-	VMOV V31.B16, V23.B16
-	WORD $0x4e76cd17 // fmla v23.2d, v8.2d, v22.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 32(R16), F22
-	WORD $0x6e76dd18 // fmul v24.2d, v8.2d, v22.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 48(R16), F25
-	VMOV V31.B16, V26.B16
-	WORD $0x4e79cd7a // fmla v26.2d, v11.2d, v25.2d
-	FMOVQ 64(R16), F25
-	VMOV V31.B16, V27.B16
-	WORD $0x4e79cdbb // fmla v27.2d, v13.2d, v25.2d
-	WORD $0x4ec738c6 // zip1 v6.2d, v6.2d, v7.2d
-	WORD $0x4eca3927 // zip1 v7.2d, v9.2d, v10.2d
-	WORD $0x4ecc3821 // zip1 v1.2d, v1.2d, v12.2d
-	WORD $0x4ece3884 // zip1 v4.2d, v4.2d, v14.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 48(R16), F9
-	WORD $0x6e69dd6a // fmul v10.2d, v11.2d, v9.2d
-	FMOVQ 64(R16), F12
-	WORD $0x6e6cddae // fmul v14.2d, v13.2d, v12.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	VMOV V18.B16, V25.B16
-	WORD $0x4ef0cc59 // fmls v25.2d, v2.2d, v16.2d
-	WORD $0x4effd682 // fsub v2.2d, v20.2d, v31.2d
-	VMOV V21.B16, V16.B16
-	WORD $0x4ef3ccb0 // fmls v16.2d, v5.2d, v19.2d
-	WORD $0x4effd6e5 // fsub v5.2d, v23.2d, v31.2d
-	VMOV V24.B16, V19.B16
-	WORD $0x4ef6cd13 // fmls v19.2d, v8.2d, v22.2d
-	WORD $0x4effd748 // fsub v8.2d, v26.2d, v31.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 80(R16), F20
-	VMOV V31.B16, V22.B16
-	WORD $0x4e74cdf6 // fmla v22.2d, v15.2d, v20.2d
-	WORD $0x4efece32 // fmls v18.2d, v17.2d, v30.2d
-	WORD $0x4efecc55 // fmls v21.2d, v2.2d, v30.2d
-	FMOVQ 192(R5), F2
-	FMOVQ 208(R5), F17
-	WORD $0x4ed17854 // zip2 v20.2d, v2.2d, v17.2d
-	WORD $0x4effd777 // fsub v23.2d, v27.2d, v31.2d
-	WORD $0x4efeccb8 // fmls v24.2d, v5.2d, v30.2d
-	VMOV V10.B16, V5.B16
-	WORD $0x4ee9cd65 // fmls v5.2d, v11.2d, v9.2d
-	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 80(R16), F8
-	WORD $0x6e68dde9 // fmul v9.2d, v15.2d, v8.2d
-	VMOV V14.B16, V11.B16
-	WORD $0x4eeccdab // fmls v11.2d, v13.2d, v12.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 96(R16), F12
-	VMOV V31.B16, V13.B16
-	WORD $0x4e6cce8d // fmla v13.2d, v20.2d, v12.2d
-	WORD $0x4efeceee // fmls v14.2d, v23.2d, v30.2d
-	FMOVQ 224(R5), F12
-	FMOVQ 240(R5), F23
-	WORD $0x4ed7799a // zip2 v26.2d, v12.2d, v23.2d
-	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
-	WORD $0x4ed13842 // zip1 v2.2d, v2.2d, v17.2d
-	WORD $0x4ed7398c // zip1 v12.2d, v12.2d, v23.2d
-	WORD $0x4ef9d651 // fsub v17.2d, v18.2d, v25.2d
-	WORD $0x4ef0d6b0 // fsub v16.2d, v21.2d, v16.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 96(R16), F18
-	WORD $0x6e72de95 // fmul v21.2d, v20.2d, v18.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 112(R16), F23
-	VMOV V31.B16, V25.B16
-	WORD $0x4e77cf59 // fmla v25.2d, v26.2d, v23.2d
-	WORD $0x4ef3d713 // fsub v19.2d, v24.2d, v19.2d
-	WORD $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
-	VMOV V9.B16, V10.B16
-	WORD $0x4ee8cdea // fmls v10.2d, v15.2d, v8.2d
-	WORD $0x4efecec9 // fmls v9.2d, v22.2d, v30.2d
-	WORD $0x4e71d408 // fadd v8.2d, v0.2d, v17.2d
-	WORD $0x4ef1d400 // fsub v0.2d, v0.2d, v17.2d
-	WORD $0x4e70d46f // fadd v15.2d, v3.2d, v16.2d
-	WORD $0x4ef0d463 // fsub v3.2d, v3.2d, v16.2d
-	WORD $0x4e73d4d0 // fadd v16.2d, v6.2d, v19.2d
-	WORD $0x4ef3d4c6 // fsub v6.2d, v6.2d, v19.2d
-	WORD $0x4e65d4f1 // fadd v17.2d, v7.2d, v5.2d
-	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dcd07 // fmla v7.2d, v8.2d, v29.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dcc13 // fmla v19.2d, v0.2d, v29.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e7dcdf6 // fmla v22.2d, v15.2d, v29.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7dcc77 // fmla v23.2d, v3.2d, v29.2d
-	VMOV V31.B16, V24.B16
-	WORD $0x4e7dce18 // fmla v24.2d, v16.2d, v29.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7dce2e // fmla v14.2d, v17.2d, v29.2d
-	VMOV V21.B16, V27.B16
-	WORD $0x4ef2ce9b // fmls v27.2d, v20.2d, v18.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7dccb2 // fmla v18.2d, v5.2d, v29.2d
-	WORD $0x4effd734 // fsub v20.2d, v25.2d, v31.2d
-	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7dccca // fmla v10.2d, v6.2d, v29.2d
-	WORD $0x4efecdb5 // fmls v21.2d, v13.2d, v30.2d
-	WORD $0x4e6bd42d // fadd v13.2d, v1.2d, v11.2d
-	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4effd66b // fsub v11.2d, v19.2d, v31.2d
-	WORD $0x4effd6d3 // fsub v19.2d, v22.2d, v31.2d
-	WORD $0x4effd6f6 // fsub v22.2d, v23.2d, v31.2d
-	WORD $0x4effd717 // fsub v23.2d, v24.2d, v31.2d
-	VMOV V31.B16, V24.B16
-	WORD $0x4e7dcdb8 // fmla v24.2d, v13.2d, v29.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4efecce8 // fmls v8.2d, v7.2d, v30.2d
-	WORD $0x4efecd60 // fmls v0.2d, v11.2d, v30.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 112(R16), F7
-	WORD $0x6e67df4b // fmul v11.2d, v26.2d, v7.2d
-	WORD $0x4efece6f // fmls v15.2d, v19.2d, v30.2d
-	WORD $0x4efecec3 // fmls v3.2d, v22.2d, v30.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4efecef0 // fmls v16.2d, v23.2d, v30.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dcc33 // fmla v19.2d, v1.2d, v29.2d
-	WORD $0x4e69d496 // fadd v22.2d, v4.2d, v9.2d
-	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
-	WORD $0x4effd649 // fsub v9.2d, v18.2d, v31.2d
-	WORD $0x4efbd6b2 // fsub v18.2d, v21.2d, v27.2d
-	WORD $0x4efecd46 // fmls v6.2d, v10.2d, v30.2d
-	WORD $0x4efecdd1 // fmls v17.2d, v14.2d, v30.2d
-	WORD $0x4effd70a // fsub v10.2d, v24.2d, v31.2d
-	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	VMOV V11.B16, V14.B16
-	WORD $0x4ee7cf4e // fmls v14.2d, v26.2d, v7.2d
-	WORD $0x4efece8b // fmls v11.2d, v20.2d, v30.2d
-	WORD $0x4e7fd5e7 // fadd v7.2d, v15.2d, v31.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7dcecf // fmla v15.2d, v22.2d, v29.2d
-	VMOV V31.B16, V20.B16
-	WORD $0x4e7dcc94 // fmla v20.2d, v4.2d, v29.2d
-	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
-	WORD $0x4e72d449 // fadd v9.2d, v2.2d, v18.2d
-	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x4ef2d442 // fsub v2.2d, v2.2d, v18.2d
-	WORD $0x4e7fd610 // fadd v16.2d, v16.2d, v31.2d
-	WORD $0x4ee83792 // cmgt v18.2d, v28.2d, v8.2d
-	WORD $0x4ee03795 // cmgt v21.2d, v28.2d, v0.2d
-	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
-	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
-	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	WORD $0x4ee7378e // cmgt v14.2d, v28.2d, v7.2d
-	WORD $0x4ee33797 // cmgt v23.2d, v28.2d, v3.2d
-	VMOV V31.B16, V24.B16
-	WORD $0x4e7dcd38 // fmla v24.2d, v9.2d, v29.2d
-	FMOVQ 16(RSP), F25
-	WORD $0x4e391e52 // and v18.16b, v18.16b, v25.16b
-	WORD $0x4e391eb5 // and v21.16b, v21.16b, v25.16b
-	WORD $0x4efecd4d // fmls v13.2d, v10.2d, v30.2d
-	WORD $0x6eff860a // sub v10.2d, v16.2d, v31.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7dcc50 // fmla v16.2d, v2.2d, v29.2d
-	WORD $0x4efece61 // fmls v1.2d, v19.2d, v30.2d
-	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
-	WORD $0x4e6bd593 // fadd v19.2d, v12.2d, v11.2d
-	WORD $0x4ef28508 // add v8.2d, v8.2d, v18.2d
-	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
-	WORD $0x4ef58400 // add v0.2d, v0.2d, v21.2d
-	WORD $0x4effd5ec // fsub v12.2d, v15.2d, v31.2d
-	WORD $0x4e7fd62f // fadd v15.2d, v17.2d, v31.2d
-	WORD $0x4e391dce // and v14.16b, v14.16b, v25.16b
-	WORD $0x4effd691 // fsub v17.2d, v20.2d, v31.2d
-	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
-	WORD $0x4e391ef2 // and v18.16b, v23.16b, v25.16b
-	WORD $0x4eea3794 // cmgt v20.2d, v28.2d, v10.2d
-	WORD $0x4ee63795 // cmgt v21.2d, v28.2d, v6.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7dce77 // fmla v23.2d, v19.2d, v29.2d
-	WORD $0x4ec0391a // zip1 v26.2d, v8.2d, v0.2d
-	WORD $0x4efecd96 // fmls v22.2d, v12.2d, v30.2d
-	WORD $0x4ec07900 // zip2 v0.2d, v8.2d, v0.2d
-	WORD $0x6eff85e8 // sub v8.2d, v15.2d, v31.2d
-	WORD $0x4eee84e7 // add v7.2d, v7.2d, v14.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7dcd6c // fmla v12.2d, v11.2d, v29.2d
-	WORD $0x4efece24 // fmls v4.2d, v17.2d, v30.2d
-	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
-	WORD $0x4ef28463 // add v3.2d, v3.2d, v18.2d
-	WORD $0x4effd70e // fsub v14.2d, v24.2d, v31.2d
-	WORD $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
-	WORD $0x4e391e8f // and v15.16b, v20.16b, v25.16b
-	FMOVQ F26, 0(R6)
-	FMOVQ F0, 16(R6)
-	WORD $0x4effd600 // fsub v0.2d, v16.2d, v31.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4e391eb0 // and v16.16b, v21.16b, v25.16b
-	WORD $0x4ee83791 // cmgt v17.2d, v28.2d, v8.2d
-	WORD $0x4ee53792 // cmgt v18.2d, v28.2d, v5.2d
-	WORD $0x4ec338f4 // zip1 v20.2d, v7.2d, v3.2d
-	WORD $0x4efecdc9 // fmls v9.2d, v14.2d, v30.2d
-	WORD $0x4ec378e3 // zip2 v3.2d, v7.2d, v3.2d
-	WORD $0x6eff85a7 // sub v7.2d, v13.2d, v31.2d
-	WORD $0x4eef854a // add v10.2d, v10.2d, v15.2d
-	WORD $0x4efecc02 // fmls v2.2d, v0.2d, v30.2d
-	WORD $0x6eff8420 // sub v0.2d, v1.2d, v31.2d
-	WORD $0x4ef084c1 // add v1.2d, v6.2d, v16.2d
-	WORD $0x4effd6e6 // fsub v6.2d, v23.2d, v31.2d
-	WORD $0x4e7fd6cd // fadd v13.2d, v22.2d, v31.2d
-	WORD $0x4e391e2e // and v14.16b, v17.16b, v25.16b
-	FMOVQ F20, 32(R6)
-	FMOVQ F3, 48(R6)
-	WORD $0x4effd583 // fsub v3.2d, v12.2d, v31.2d
-	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
-	WORD $0x4e391e4c // and v12.16b, v18.16b, v25.16b
-	WORD $0x4ee7378f // cmgt v15.2d, v28.2d, v7.2d
-	WORD $0x4ee03790 // cmgt v16.2d, v28.2d, v0.2d
-	WORD $0x4ec13951 // zip1 v17.2d, v10.2d, v1.2d
-	WORD $0x4efeccd3 // fmls v19.2d, v6.2d, v30.2d
-	WORD $0x4ec17941 // zip2 v1.2d, v10.2d, v1.2d
-	WORD $0x6eff85a6 // sub v6.2d, v13.2d, v31.2d
-	WORD $0x4eee8508 // add v8.2d, v8.2d, v14.2d
-	WORD $0x4efecc6b // fmls v11.2d, v3.2d, v30.2d
-	WORD $0x6eff8483 // sub v3.2d, v4.2d, v31.2d
-	WORD $0x4eec84a4 // add v4.2d, v5.2d, v12.2d
-	WORD $0x4e7fd525 // fadd v5.2d, v9.2d, v31.2d
-	WORD $0x4e391de9 // and v9.16b, v15.16b, v25.16b
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	FMOVQ F17, 64(R6)
-	FMOVQ F1, 80(R6)
-	WORD $0x4e391e01 // and v1.16b, v16.16b, v25.16b
-	WORD $0x4ee6378a // cmgt v10.2d, v28.2d, v6.2d
-	WORD $0x4ee3378c // cmgt v12.2d, v28.2d, v3.2d
-	WORD $0x4ec4390d // zip1 v13.2d, v8.2d, v4.2d
-	WORD $0x4ec47904 // zip2 v4.2d, v8.2d, v4.2d
-	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
-	WORD $0x4ee984e7 // add v7.2d, v7.2d, v9.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	WORD $0x4e7fd661 // fadd v1.2d, v19.2d, v31.2d
-	WORD $0x4e391d48 // and v8.16b, v10.16b, v25.16b
-	WORD $0x4e7fd569 // fadd v9.2d, v11.2d, v31.2d
-	WORD $0x4e391d8a // and v10.16b, v12.16b, v25.16b
-	FMOVQ F13, 96(R6)
-	WORD $0x4ee5378b // cmgt v11.2d, v28.2d, v5.2d
-	FMOVQ F4, 112(R6)
-	WORD $0x4ee23784 // cmgt v4.2d, v28.2d, v2.2d
-	WORD $0x4ec038ec // zip1 v12.2d, v7.2d, v0.2d
-	WORD $0x4ec078e0 // zip2 v0.2d, v7.2d, v0.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
-	WORD $0x6eff8527 // sub v7.2d, v9.2d, v31.2d
-	WORD $0x4eea8463 // add v3.2d, v3.2d, v10.2d
-	WORD $0x4e391d68 // and v8.16b, v11.16b, v25.16b
-	WORD $0x4e391c84 // and v4.16b, v4.16b, v25.16b
-	FMOVQ F12, 128(R6)
-	WORD $0x4ee13789 // cmgt v9.2d, v28.2d, v1.2d
-	FMOVQ F0, 144(R6)
-	WORD $0x4ee73780 // cmgt v0.2d, v28.2d, v7.2d
-	WORD $0x4ec338ca // zip1 v10.2d, v6.2d, v3.2d
-	WORD $0x4ec378c3 // zip2 v3.2d, v6.2d, v3.2d
-	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
-	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
-	WORD $0x4e391d24 // and v4.16b, v9.16b, v25.16b
-	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
-	FMOVQ F10, 160(R6)
-	FMOVQ F3, 176(R6)
-	WORD $0x4ec238a3 // zip1 v3.2d, v5.2d, v2.2d
-	WORD $0x4ec278a2 // zip2 v2.2d, v5.2d, v2.2d
-	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
-	WORD $0x4ee084e0 // add v0.2d, v7.2d, v0.2d
-	FMOVQ F3, 192(R6)
-	FMOVQ F2, 208(R6)
-	WORD $0x4ec03822 // zip1 v2.2d, v1.2d, v0.2d
-	WORD $0x4ec07820 // zip2 v0.2d, v1.2d, v0.2d
-	FMOVQ F2, 224(R6)
-	FMOVQ F0, 240(R6)
-	ADD $256, R6, R6
-	ADD $256, R5, R5
-	ADD $128, R3, R3
-	ADD $-32, R4, R4
-	CMP $32, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4ec17802 // zip2 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 0(R16), F1
-	VMOV V31.B16, V3.B16
-	WORD $0x4e61cc43 // fmla v3.2d, v2.2d, v1.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6e61dc44 // fmul v4.2d, v2.2d, v1.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V4.B16, V5.B16
-	WORD $0x4ee1cc45 // fmls v5.2d, v2.2d, v1.2d
-	WORD $0x4efecc64 // fmls v4.2d, v3.2d, v30.2d
-	WORD $0x4ee5d481 // fsub v1.2d, v4.2d, v5.2d
-	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7dcc41 // fmla v1.2d, v2.2d, v29.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7dcc03 // fmla v3.2d, v0.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
-	WORD $0x4efecc60 // fmls v0.2d, v3.2d, v30.2d
-	WORD $0x4e7fd441 // fadd v1.2d, v2.2d, v31.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee13782 // cmgt v2.2d, v28.2d, v1.2d
-	WORD $0x4ee03783 // cmgt v3.2d, v28.2d, v0.2d
-	FMOVQ 16(RSP), F4
-	WORD $0x4e241c42 // and v2.16b, v2.16b, v4.16b
-	WORD $0x4e241c63 // and v3.16b, v3.16b, v4.16b
-	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
-	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
-	WORD $0x4ec03822 // zip1 v2.2d, v1.2d, v0.2d
-	WORD $0x4ec07820 // zip2 v0.2d, v1.2d, v0.2d
-	FMOVQ F2, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $16, R3, R3
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50InverseLanes(SB), $32-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 96(R0), R1
-	MOVD 120(R0), R2
-	LSL $3, R3
-	VLD1R (R0), [V0.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V31.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V1.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V30.B16
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	VMOV V0.B16, V29.B16
-	WORD $0x6e7dfc20 // fdiv v0.2d, v1.2d, v29.2d
-	VMOV V0.B16, V28.B16
-	CMP $32, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R5), F0
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
-	FMOVQ 16(R5), F1
-	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
-	FMOVQ 32(R5), F2
-	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
-	FMOVQ 48(R5), F3
-	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
-	FMOVQ 64(R5), F4
-	WORD $0x4ebf1c84 // orr v4.16b, v4.16b, v31.16b
-	FMOVQ 80(R5), F5
-	WORD $0x4ebf1ca5 // orr v5.16b, v5.16b, v31.16b
-	FMOVQ 96(R5), F6
-	WORD $0x4ebf1cc6 // orr v6.16b, v6.16b, v31.16b
-	FMOVQ 112(R5), F7
-	WORD $0x4ebf1ce7 // orr v7.16b, v7.16b, v31.16b
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	FMOVQ 128(R5), F8
-	WORD $0x4ebf1d08 // orr v8.16b, v8.16b, v31.16b
-	WORD $0x4ec11809 // uzp1 v9.2d, v0.2d, v1.2d
-	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
-	WORD $0x4ec31841 // uzp1 v1.2d, v2.2d, v3.2d
-	WORD $0x4ec35842 // uzp2 v2.2d, v2.2d, v3.2d
-	WORD $0x4ec51883 // uzp1 v3.2d, v4.2d, v5.2d
-	WORD $0x4ec55884 // uzp2 v4.2d, v4.2d, v5.2d
-	WORD $0x4effd4e5 // fsub v5.2d, v7.2d, v31.2d
-	FMOVQ 144(R5), F7
-	WORD $0x4ebf1ce7 // orr v7.16b, v7.16b, v31.16b
-	WORD $0x4ee0d52a // fsub v10.2d, v9.2d, v0.2d
-	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
-	WORD $0x4ee2d429 // fsub v9.2d, v1.2d, v2.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x4effd502 // fsub v2.2d, v8.2d, v31.2d
-	WORD $0x4ec518c8 // uzp1 v8.2d, v6.2d, v5.2d
-	FMOVQ 160(R5), F11
-	WORD $0x4ebf1d6b // orr v11.16b, v11.16b, v31.16b
-	WORD $0x4ec558c5 // uzp2 v5.2d, v6.2d, v5.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 0(R16), F6
-	VMOV V30.B16, V12.B16
-	WORD $0x4e66cd4c // fmla v12.2d, v10.2d, v6.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 0(R16), F6
-	WORD $0x6e66dd4d // fmul v13.2d, v10.2d, v6.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4ee4d46e // fsub v14.2d, v3.2d, v4.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 16(R16), F15
-	VMOV V30.B16, V16.B16
-	WORD $0x4e6fcd30 // fmla v16.2d, v9.2d, v15.2d
-	FMOVQ 176(R5), F15
-	WORD $0x4ebf1def // orr v15.16b, v15.16b, v31.16b
-	VMOV V30.B16, V17.B16
-	WORD $0x4e7ccc11 // fmla v17.2d, v0.2d, v28.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 16(R16), F18
-	WORD $0x6e72dd33 // fmul v19.2d, v9.2d, v18.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD $0x4effd564 // fsub v4.2d, v11.2d, v31.2d
-	WORD $0x4ec7184b // uzp1 v11.2d, v2.2d, v7.2d
-	FMOVQ 192(R5), F20
-	WORD $0x4ebf1e94 // orr v20.16b, v20.16b, v31.16b
-	WORD $0x4ec75842 // uzp2 v2.2d, v2.2d, v7.2d
-	WORD $0x4effd5e7 // fsub v7.2d, v15.2d, v31.2d
-	WORD $0x4ee5d50f // fsub v15.2d, v8.2d, v5.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 32(R16), F21
-	VMOV V30.B16, V22.B16
-	WORD $0x4e75cdd6 // fmla v22.2d, v14.2d, v21.2d
-	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
-	FMOVQ 208(R5), F21
-	WORD $0x4ebf1eb5 // orr v21.16b, v21.16b, v31.16b
-	VMOV V30.B16, V23.B16
-	WORD $0x4e7ccc37 // fmla v23.2d, v1.2d, v28.2d
-	VMOV V13.B16, V24.B16
-	WORD $0x4ee6cd58 // fmls v24.2d, v10.2d, v6.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 32(R16), F6
-	WORD $0x6e66ddca // fmul v10.2d, v14.2d, v6.2d
-	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
-	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
-	WORD $0x4effd688 // fsub v8.2d, v20.2d, v31.2d
-	WORD $0x4efdcd8d // fmls v13.2d, v12.2d, v29.2d
-	WORD $0x4efed62c // fsub v12.2d, v17.2d, v30.2d
-	WORD $0x4ec71891 // uzp1 v17.2d, v4.2d, v7.2d
-	FMOVQ 224(R5), F20
-	WORD $0x4ebf1e94 // orr v20.16b, v20.16b, v31.16b
-	WORD $0x4ec75884 // uzp2 v4.2d, v4.2d, v7.2d
-	WORD $0x4effd6a7 // fsub v7.2d, v21.2d, v31.2d
-	WORD $0x4ee2d575 // fsub v21.2d, v11.2d, v2.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 48(R16), F25
-	VMOV V30.B16, V26.B16
-	WORD $0x4e79cdfa // fmla v26.2d, v15.2d, v25.2d
-	FMOVQ 240(R5), F25
-	WORD $0x4ebf1f39 // orr v25.16b, v25.16b, v31.16b
-	VMOV V30.B16, V27.B16
-	WORD $0x4e7ccc7b // fmla v27.2d, v3.2d, v28.2d
-	FMOVQ F3, 16(RSP)
-	VMOV V19.B16, V3.B16
-	WORD $0x4ef2cd23 // fmls v3.2d, v9.2d, v18.2d
-	WORD $0x4efdce13 // fmls v19.2d, v16.2d, v29.2d
-	WORD $0x4efdcd80 // fmls v0.2d, v12.2d, v29.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 48(R16), F9
-	WORD $0x6e69ddec // fmul v12.2d, v15.2d, v9.2d
-	WORD $0x4efed6d0 // fsub v16.2d, v22.2d, v30.2d
-	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
-	WORD $0x4effd68b // fsub v11.2d, v20.2d, v31.2d
-	WORD $0x4efed6f2 // fsub v18.2d, v23.2d, v30.2d
-	WORD $0x4ec71914 // uzp1 v20.2d, v8.2d, v7.2d
-	WORD $0x4ec75907 // uzp2 v7.2d, v8.2d, v7.2d
-	WORD $0x4effd728 // fsub v8.2d, v25.2d, v31.2d
-	WORD $0x4ee4d636 // fsub v22.2d, v17.2d, v4.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 64(R16), F23
-	VMOV V30.B16, V25.B16
-	WORD $0x4e77ceb9 // fmla v25.2d, v21.2d, v23.2d
-	WORD $0x4ef8d5ad // fsub v13.2d, v13.2d, v24.2d
-	VMOV V30.B16, V23.B16
-	WORD $0x4e7cccb7 // fmla v23.2d, v5.2d, v28.2d
-	VMOV V10.B16, V24.B16
-	WORD $0x4ee6cdd8 // fmls v24.2d, v14.2d, v6.2d
-	WORD $0x4efdce0a // fmls v10.2d, v16.2d, v29.2d
-	WORD $0x4efdce41 // fmls v1.2d, v18.2d, v29.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 64(R16), F6
-	WORD $0x6e66deae // fmul v14.2d, v21.2d, v6.2d
-	WORD $0x4efed750 // fsub v16.2d, v26.2d, v30.2d
-	WORD $0x4e64d624 // fadd v4.2d, v17.2d, v4.2d
-	WORD $0x4efed771 // fsub v17.2d, v27.2d, v30.2d
-	WORD $0x4ec81972 // uzp1 v18.2d, v11.2d, v8.2d
-	WORD $0x4ec85968 // uzp2 v8.2d, v11.2d, v8.2d
-	WORD $0x4ee7d68b // fsub v11.2d, v20.2d, v7.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 80(R16), F26
-	VMOV V30.B16, V27.B16
-	WORD $0x4e7acedb // fmla v27.2d, v22.2d, v26.2d
-	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
-	WORD $0x4ecd1813 // uzp1 v19.2d, v0.2d, v13.2d
-	VMOV V12.B16, V26.B16
-	WORD $0x4ee9cdfa // fmls v26.2d, v15.2d, v9.2d
-	WORD $0x4ecd5800 // uzp2 v0.2d, v0.2d, v13.2d
-	VMOV V30.B16, V9.B16
-	WORD $0x4e7ccc49 // fmla v9.2d, v2.2d, v28.2d
-	WORD $0x4efdce0c // fmls v12.2d, v16.2d, v29.2d
-	FMOVQ 16(RSP), F13
-	WORD $0x4efdce2d // fmls v13.2d, v17.2d, v29.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 80(R16), F15
-	WORD $0x6e6fded0 // fmul v16.2d, v22.2d, v15.2d
-	WORD $0x4efed731 // fsub v17.2d, v25.2d, v30.2d
-	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
-	WORD $0x4efed6f4 // fsub v20.2d, v23.2d, v30.2d
-	WORD $0x4ee8d657 // fsub v23.2d, v18.2d, v8.2d
-	FMOVQ F19, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD R3<<0, R2, R16
-	FMOVQ 96(R16), F0
-	VMOV V30.B16, V19.B16
-	WORD $0x4e60cd73 // fmla v19.2d, v11.2d, v0.2d
-	VMOV V30.B16, V0.B16
-	WORD $0x4e7ccc80 // fmla v0.2d, v4.2d, v28.2d
-	WORD $0x4ef8d54a // fsub v10.2d, v10.2d, v24.2d
-	WORD $0x4ec31838 // uzp1 v24.2d, v1.2d, v3.2d
-	VMOV V14.B16, V25.B16
-	WORD $0x4ee6ceb9 // fmls v25.2d, v21.2d, v6.2d
-	WORD $0x4ec35821 // uzp2 v1.2d, v1.2d, v3.2d
-	WORD $0x4efdce2e // fmls v14.2d, v17.2d, v29.2d
-	WORD $0x4efdce85 // fmls v5.2d, v20.2d, v29.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 96(R16), F3
-	WORD $0x6e63dd66 // fmul v6.2d, v11.2d, v3.2d
-	WORD $0x4efed771 // fsub v17.2d, v27.2d, v30.2d
-	WORD $0x4e68d648 // fadd v8.2d, v18.2d, v8.2d
-	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
-	FMOVQ F24, 32(R6)
-	ADD R3<<0, R2, R16
-	FMOVQ 112(R16), F18
-	VMOV V30.B16, V20.B16
-	WORD $0x4e72cef4 // fmla v20.2d, v23.2d, v18.2d
-	VMOV V30.B16, V18.B16
-	WORD $0x4e7cccf2 // fmla v18.2d, v7.2d, v28.2d
-	WORD $0x4efad58c // fsub v12.2d, v12.2d, v26.2d
-	WORD $0x4eca19b5 // uzp1 v21.2d, v13.2d, v10.2d
-	FMOVQ F1, 48(R6)
-	VMOV V16.B16, V1.B16
-	WORD $0x4eefcec1 // fmls v1.2d, v22.2d, v15.2d
-	WORD $0x4eca59aa // uzp2 v10.2d, v13.2d, v10.2d
-	WORD $0x4efdce30 // fmls v16.2d, v17.2d, v29.2d
-	WORD $0x4efdcd22 // fmls v2.2d, v9.2d, v29.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 112(R16), F9
-	WORD $0x6e69deed // fmul v13.2d, v23.2d, v9.2d
-	WORD $0x4efed66f // fsub v15.2d, v19.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V30.B16, V17.B16
-	WORD $0x4e7ccd11 // fmla v17.2d, v8.2d, v28.2d
-	FMOVQ F21, 64(R6)
-	WORD $0x4ef9d5ce // fsub v14.2d, v14.2d, v25.2d
-	WORD $0x4ecc18b3 // uzp1 v19.2d, v5.2d, v12.2d
-	FMOVQ F10, 80(R6)
-	VMOV V6.B16, V10.B16
-	WORD $0x4ee3cd6a // fmls v10.2d, v11.2d, v3.2d
-	WORD $0x4ecc58a3 // uzp2 v3.2d, v5.2d, v12.2d
-	WORD $0x4efdcde6 // fmls v6.2d, v15.2d, v29.2d
-	WORD $0x4efdcc04 // fmls v4.2d, v0.2d, v29.2d
-	WORD $0x4efed680 // fsub v0.2d, v20.2d, v30.2d
-	WORD $0x4efed645 // fsub v5.2d, v18.2d, v30.2d
-	WORD $0x4ee1d601 // fsub v1.2d, v16.2d, v1.2d
-	FMOVQ F19, 96(R6)
-	WORD $0x4ece184b // uzp1 v11.2d, v2.2d, v14.2d
-	FMOVQ F3, 112(R6)
-	WORD $0x4ece5842 // uzp2 v2.2d, v2.2d, v14.2d
-	VMOV V13.B16, V3.B16
-	WORD $0x4ee9cee3 // fmls v3.2d, v23.2d, v9.2d
-	WORD $0x4efdcc0d // fmls v13.2d, v0.2d, v29.2d
-	WORD $0x4efdcca7 // fmls v7.2d, v5.2d, v29.2d
-	WORD $0x4efed620 // fsub v0.2d, v17.2d, v30.2d
-	FMOVQ F11, 128(R6)
-	FMOVQ F2, 144(R6)
-	WORD $0x4eead4c2 // fsub v2.2d, v6.2d, v10.2d
-	WORD $0x4ec11885 // uzp1 v5.2d, v4.2d, v1.2d
-	WORD $0x4ec15881 // uzp2 v1.2d, v4.2d, v1.2d
-	WORD $0x4efdcc08 // fmls v8.2d, v0.2d, v29.2d
-	WORD $0x4ee3d5a0 // fsub v0.2d, v13.2d, v3.2d
-	FMOVQ F5, 160(R6)
-	WORD $0x4ec218e3 // uzp1 v3.2d, v7.2d, v2.2d
-	FMOVQ F1, 176(R6)
-	WORD $0x4ec258e1 // uzp2 v1.2d, v7.2d, v2.2d
-	FMOVQ F3, 192(R6)
-	WORD $0x4ec01902 // uzp1 v2.2d, v8.2d, v0.2d
-	FMOVQ F1, 208(R6)
-	WORD $0x4ec05900 // uzp2 v0.2d, v8.2d, v0.2d
-	FMOVQ F2, 224(R6)
-	FMOVQ F0, 240(R6)
-	ADD $256, R6, R6
-	ADD $256, R5, R5
-	ADD $128, R3, R3
-	ADD $-32, R4, R4
-	CMP $32, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R5), F0
-	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
-	FMOVQ 16(R5), F1
-	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
-	WORD $0x4ee0d441 // fsub v1.2d, v2.2d, v0.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 0(R16), F2
-	VMOV V30.B16, V3.B16
-	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 0(R16), F2
-	WORD $0x6e62dc24 // fmul v4.2d, v1.2d, v2.2d
-	VMOV V30.B16, V5.B16
-	WORD $0x4e7ccc05 // fmla v5.2d, v0.2d, v28.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	VMOV V4.B16, V6.B16
-	WORD $0x4ee2cc26 // fmls v6.2d, v1.2d, v2.2d
-	WORD $0x4efed4a1 // fsub v1.2d, v5.2d, v30.2d
-	WORD $0x4efdcc64 // fmls v4.2d, v3.2d, v29.2d
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	WORD $0x4ee6d481 // fsub v1.2d, v4.2d, v6.2d
-	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
-	FMOVQ F2, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $16, R3, R3
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonFloat50InverseWords(SB), $48-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 96(R0), R1
-	MOVD 120(R0), R2
-	LSL $3, R3
-	VLD1R (R0), [V0.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V29.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V1.D2
-	MOVD $0x4530000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V30.B16
-	MOVD $0xffffffff, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V26.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V31.B16
-	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
-	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
-	VMOV V0.B16, V28.B16
-	WORD $0x6e7cfc20 // fdiv v0.2d, v1.2d, v28.2d
-	VMOV V0.B16, V27.B16
-	CMP $32, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R5), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 16(R5), F2
-	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	FMOVQ 32(R5), F4
-	WORD $0x6f600485 // ushr v5.2d, v4.2d, #32
-	FMOVQ 48(R5), F6
-	WORD $0x6f6004c7 // ushr v7.2d, v6.2d, #32
-	FMOVQ 64(R5), F8
-	WORD $0x6f600509 // ushr v9.2d, v8.2d, #32
-	FMOVQ 80(R5), F10
-	WORD $0x6f60054b // ushr v11.2d, v10.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	FMOVQ 96(R5), F12
-	WORD $0x6f60058d // ushr v13.2d, v12.2d, #32
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4ebe1d29 // orr v9.16b, v9.16b, v30.16b
-	WORD $0x4ebe1d6b // orr v11.16b, v11.16b, v30.16b
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
-	FMOVQ 112(R5), F14
-	WORD $0x6f6005cf // ushr v15.2d, v14.2d, #32
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
-	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
-	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
-	WORD $0x4ebe1dad // orr v13.16b, v13.16b, v30.16b
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7bcc30 // fmla v16.2d, v1.2d, v27.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7bcc71 // fmla v17.2d, v3.2d, v27.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7bccb2 // fmla v18.2d, v5.2d, v27.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7bccf3 // fmla v19.2d, v7.2d, v27.2d
-	WORD $0x4ebd1c42 // orr v2.16b, v2.16b, v29.16b
-	VMOV V31.B16, V20.B16
-	WORD $0x4e7bcd34 // fmla v20.2d, v9.2d, v27.2d
-	WORD $0x4e3a1c84 // and v4.16b, v4.16b, v26.16b
-	WORD $0x4ebe1def // orr v15.16b, v15.16b, v30.16b
-	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
-	FMOVQ 128(R5), F21
-	WORD $0x6f6006b6 // ushr v22.2d, v21.2d, #32
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7bcd77 // fmla v23.2d, v11.2d, v27.2d
-	WORD $0x4e3a1cc6 // and v6.16b, v6.16b, v26.16b
-	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
-	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
-	FMOVQ 144(R5), F24
-	WORD $0x6f600719 // ushr v25.2d, v24.2d, #32
-	WORD $0x4ebd1c84 // orr v4.16b, v4.16b, v29.16b
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
-	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
-	WORD $0x4efed5ef // fsub v15.2d, v15.2d, v30.2d
-	WORD $0x4ebe1ed6 // orr v22.16b, v22.16b, v30.16b
-	WORD $0x4ebd1cc6 // orr v6.16b, v6.16b, v29.16b
-	WORD $0x4e3a1d08 // and v8.16b, v8.16b, v26.16b
-	WORD $0x4efcce01 // fmls v1.2d, v16.2d, v28.2d
-	WORD $0x4efcce23 // fmls v3.2d, v17.2d, v28.2d
-	WORD $0x4efcce45 // fmls v5.2d, v18.2d, v28.2d
-	WORD $0x4efcce67 // fmls v7.2d, v19.2d, v28.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7bcdb0 // fmla v16.2d, v13.2d, v27.2d
-	WORD $0x4ebe1f31 // orr v17.16b, v25.16b, v30.16b
-	WORD $0x4effd692 // fsub v18.2d, v20.2d, v31.2d
-	WORD $0x4efdd484 // fsub v4.2d, v4.2d, v29.2d
-	FMOVQ 160(R5), F19
-	WORD $0x6f600674 // ushr v20.2d, v19.2d, #32
-	VMOV V31.B16, V25.B16
-	WORD $0x4e7bcdf9 // fmla v25.2d, v15.2d, v27.2d
-	WORD $0x4e3a1d4a // and v10.16b, v10.16b, v26.16b
-	WORD $0x4efed6d6 // fsub v22.2d, v22.2d, v30.2d
-	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
-	WORD $0x4efdd4c6 // fsub v6.2d, v6.2d, v29.2d
-	WORD $0x4ebd1d08 // orr v8.16b, v8.16b, v29.16b
-	WORD $0x4efed631 // fsub v17.2d, v17.2d, v30.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
-	FMOVQ 176(R5), F2
-	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	WORD $0x4efcce49 // fmls v9.2d, v18.2d, v28.2d
-	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
-	WORD $0x4ebe1e85 // orr v5.16b, v20.16b, v30.16b
-	WORD $0x4ebd1d4a // orr v10.16b, v10.16b, v29.16b
-	WORD $0x4efcceeb // fmls v11.2d, v23.2d, v28.2d
-	WORD $0x4ec11812 // uzp1 v18.2d, v0.2d, v1.2d
-	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7bcec1 // fmla v1.2d, v22.2d, v27.2d
-	WORD $0x4e3a1d8c // and v12.16b, v12.16b, v26.16b
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4effd607 // fsub v7.2d, v16.2d, v31.2d
-	WORD $0x4efdd508 // fsub v8.2d, v8.2d, v29.2d
-	FMOVQ 192(R5), F16
-	WORD $0x6f600614 // ushr v20.2d, v16.2d, #32
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7bce37 // fmla v23.2d, v17.2d, v27.2d
-	WORD $0x4e3a1dce // and v14.16b, v14.16b, v26.16b
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
-	WORD $0x4efdd54a // fsub v10.2d, v10.2d, v29.2d
-	WORD $0x4ebd1d8c // orr v12.16b, v12.16b, v29.16b
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efccced // fmls v13.2d, v7.2d, v28.2d
-	WORD $0x4e68d527 // fadd v7.2d, v9.2d, v8.2d
-	WORD $0x4ebe1e88 // orr v8.16b, v20.16b, v30.16b
-	WORD $0x4e60d649 // fadd v9.2d, v18.2d, v0.2d
-	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
-	FMOVQ 208(R5), F18
-	WORD $0x6f600654 // ushr v20.2d, v18.2d, #32
-	WORD $0x4ebd1dce // orr v14.16b, v14.16b, v29.16b
-	WORD $0x4efccf2f // fmls v15.2d, v25.2d, v28.2d
-	WORD $0x4ec61899 // uzp1 v25.2d, v4.2d, v6.2d
-	WORD $0x4ec65884 // uzp2 v4.2d, v4.2d, v6.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7bcca6 // fmla v6.2d, v5.2d, v27.2d
-	WORD $0x4e3a1eb5 // and v21.16b, v21.16b, v26.16b
-	WORD $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
-	WORD $0x4ebe1e8b // orr v11.16b, v20.16b, v30.16b
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4efdd58c // fsub v12.2d, v12.2d, v29.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 0(R16), F20
-	FMOVQ F18, 16(RSP)
-	VMOV V31.B16, V18.B16
-	WORD $0x4e74cc12 // fmla v18.2d, v0.2d, v20.2d
-	WORD $0x4e3a1f14 // and v20.16b, v24.16b, v26.16b
-	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
-	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
-	WORD $0x4efdd5ce // fsub v14.2d, v14.2d, v29.2d
-	WORD $0x4ebd1eb5 // orr v21.16b, v21.16b, v29.16b
-	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
-	WORD $0x4efccc36 // fmls v22.2d, v1.2d, v28.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7bcc61 // fmla v1.2d, v3.2d, v27.2d
-	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	WORD $0x4e64d72d // fadd v13.2d, v25.2d, v4.2d
-	WORD $0x4ebd1e94 // orr v20.16b, v20.16b, v29.16b
-	WORD $0x4ee4d724 // fsub v4.2d, v25.2d, v4.2d
-	VMOV V31.B16, V24.B16
-	WORD $0x4e7bcd38 // fmla v24.2d, v9.2d, v27.2d
-	WORD $0x4efccef1 // fmls v17.2d, v23.2d, v28.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7bcd17 // fmla v23.2d, v8.2d, v27.2d
-	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
-	WORD $0x4e3a1e73 // and v19.16b, v19.16b, v26.16b
-	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4eca18ef // uzp1 v15.2d, v7.2d, v10.2d
-	WORD $0x4eca58e7 // uzp2 v7.2d, v7.2d, v10.2d
-	FMOVQ 16(R16), F10
-	VMOV V31.B16, V25.B16
-	WORD $0x4e6acc99 // fmla v25.2d, v4.2d, v10.2d
-	WORD $0x4efdd6aa // fsub v10.2d, v21.2d, v29.2d
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4efdd694 // fsub v20.2d, v20.2d, v29.2d
-	WORD $0x4ebd1e73 // orr v19.16b, v19.16b, v29.16b
-	WORD $0x4effd715 // fsub v21.2d, v24.2d, v31.2d
-	WORD $0x4efcccc5 // fmls v5.2d, v6.2d, v28.2d
-	WORD $0x4e6ad6c6 // fadd v6.2d, v22.2d, v10.2d
-	WORD $0x4e67d5ea // fadd v10.2d, v15.2d, v7.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e7bcd76 // fmla v22.2d, v11.2d, v27.2d
-	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7bcdaf // fmla v15.2d, v13.2d, v27.2d
-	WORD $0x4ebd1c42 // orr v2.16b, v2.16b, v29.16b
-	WORD $0x4efccc23 // fmls v3.2d, v1.2d, v28.2d
-	WORD $0x4effd721 // fsub v1.2d, v25.2d, v31.2d
-	WORD $0x4e3a1e10 // and v16.16b, v16.16b, v26.16b
-	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	FMOVQ 224(R5), F20
-	WORD $0x6f600698 // ushr v24.2d, v20.2d, #32
-	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
-	WORD $0x4efdd673 // fsub v19.2d, v19.2d, v29.2d
-	WORD $0x4efccea9 // fmls v9.2d, v21.2d, v28.2d
-	WORD $0x4ece1995 // uzp1 v21.2d, v12.2d, v14.2d
-	WORD $0x4ece598c // uzp2 v12.2d, v12.2d, v14.2d
-	FMOVQ 32(R16), F14
-	VMOV V31.B16, V25.B16
-	WORD $0x4e6eccf9 // fmla v25.2d, v7.2d, v14.2d
-	FMOVQ 16(RSP), F14
-	WORD $0x4e3a1dce // and v14.16b, v14.16b, v26.16b
-	WORD $0x4ebe1f18 // orr v24.16b, v24.16b, v30.16b
-	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
-	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
-	WORD $0x4ebd1e10 // orr v16.16b, v16.16b, v29.16b
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x4efccee8 // fmls v8.2d, v23.2d, v28.2d
-	WORD $0x4e73d4a5 // fadd v5.2d, v5.2d, v19.2d
-	WORD $0x4e6cd6b3 // fadd v19.2d, v21.2d, v12.2d
-	WORD $0x4efed717 // fsub v23.2d, v24.2d, v30.2d
-	WORD $0x4eecd6ac // fsub v12.2d, v21.2d, v12.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 32(R16), F21
-	WORD $0x6e75dcf8 // fmul v24.2d, v7.2d, v21.2d
-	WORD $0x4ebd1dce // orr v14.16b, v14.16b, v29.16b
-	WORD $0x4efccecb // fmls v11.2d, v22.2d, v28.2d
-	WORD $0x4effd736 // fsub v22.2d, v25.2d, v31.2d
-	WORD $0x4e3a1e94 // and v20.16b, v20.16b, v26.16b
-	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
-	FMOVQ 0(R16), F3
-	WORD $0x6e63dc19 // fmul v25.2d, v0.2d, v3.2d
-	WORD $0x4efdd610 // fsub v16.2d, v16.2d, v29.2d
-	WORD $0x4efccded // fmls v13.2d, v15.2d, v28.2d
-	WORD $0x4efdd5ce // fsub v14.2d, v14.2d, v29.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7bceef // fmla v15.2d, v23.2d, v27.2d
-	WORD $0x4ebd1e94 // orr v20.16b, v20.16b, v29.16b
-	FMOVQ F13, 32(RSP)
-	VMOV V24.B16, V13.B16
-	WORD $0x4ef5cced // fmls v13.2d, v7.2d, v21.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7bce67 // fmla v7.2d, v19.2d, v27.2d
-	WORD $0x4efcced8 // fmls v24.2d, v22.2d, v28.2d
-	WORD $0x4ec218b5 // uzp1 v21.2d, v5.2d, v2.2d
-	WORD $0x4ec258a2 // uzp2 v2.2d, v5.2d, v2.2d
-	WORD $0x4e70d505 // fadd v5.2d, v8.2d, v16.2d
-	WORD $0x4e6ed568 // fadd v8.2d, v11.2d, v14.2d
-	WORD $0x4efdd68b // fsub v11.2d, v20.2d, v29.2d
-	FMOVQ 240(R5), F14
-	WORD $0x6f6005d0 // ushr v16.2d, v14.2d, #32
-	VMOV V25.B16, V20.B16
-	WORD $0x4ee3cc14 // fmls v20.2d, v0.2d, v3.2d
-	WORD $0x4efcce59 // fmls v25.2d, v18.2d, v28.2d
-	VMOV V31.B16, V0.B16
-	WORD $0x4e7bcd40 // fmla v0.2d, v10.2d, v27.2d
-	FMOVQ 16(R16), F3
-	WORD $0x6e63dc92 // fmul v18.2d, v4.2d, v3.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x4e3a1dce // and v14.16b, v14.16b, v26.16b
-	WORD $0x4ebe1e10 // orr v16.16b, v16.16b, v30.16b
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4eedd70d // fsub v13.2d, v24.2d, v13.2d
-	WORD $0x4e62d6b6 // fadd v22.2d, v21.2d, v2.2d
-	WORD $0x4efccdf7 // fmls v23.2d, v15.2d, v28.2d
-	WORD $0x4ebd1dce // orr v14.16b, v14.16b, v29.16b
-	WORD $0x4ee2d6a2 // fsub v2.2d, v21.2d, v2.2d
-	WORD $0x4ec818af // uzp1 v15.2d, v5.2d, v8.2d
-	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
-	WORD $0x4ed118d5 // uzp1 v21.2d, v6.2d, v17.2d
-	WORD $0x4ed158c6 // uzp2 v6.2d, v6.2d, v17.2d
-	WORD $0x4ef4d731 // fsub v17.2d, v25.2d, v20.2d
-	VMOV V18.B16, V20.B16
-	WORD $0x4ee3cc94 // fmls v20.2d, v4.2d, v3.2d
-	WORD $0x4efccc32 // fmls v18.2d, v1.2d, v28.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 48(R16), F1
-	VMOV V31.B16, V3.B16
-	WORD $0x4e61cd83 // fmla v3.2d, v12.2d, v1.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 48(R16), F1
-	WORD $0x6e61dd84 // fmul v4.2d, v12.2d, v1.2d
-	VMOV V31.B16, V24.B16
-	WORD $0x4e7bce18 // fmla v24.2d, v16.2d, v27.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4efdd5ce // fsub v14.2d, v14.2d, v29.2d
-	WORD $0x4ec858a5 // uzp2 v5.2d, v5.2d, v8.2d
-	WORD $0x4ee6d6a8 // fsub v8.2d, v21.2d, v6.2d
-	WORD $0x4e66d6a6 // fadd v6.2d, v21.2d, v6.2d
-	WORD $0x4e6bd6eb // fadd v11.2d, v23.2d, v11.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 80(R16), F21
-	VMOV V31.B16, V23.B16
-	WORD $0x4e75cc57 // fmla v23.2d, v2.2d, v21.2d
-	WORD $0x4ed11935 // uzp1 v21.2d, v9.2d, v17.2d
-	WORD $0x4ed15929 // uzp2 v9.2d, v9.2d, v17.2d
-	WORD $0x4efccc0a // fmls v10.2d, v0.2d, v28.2d
-	WORD $0x4efcccf3 // fmls v19.2d, v7.2d, v28.2d
-	WORD $0x4ef4d640 // fsub v0.2d, v18.2d, v20.2d
-	FMOVQ 64(R16), F7
-	VMOV V31.B16, V17.B16
-	WORD $0x4e67cd11 // fmla v17.2d, v8.2d, v7.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 64(R16), F7
-	WORD $0x6e67dd12 // fmul v18.2d, v8.2d, v7.2d
-	WORD $0x4effd714 // fsub v20.2d, v24.2d, v31.2d
-	FMOVQ F21, 0(R6)
-	FMOVQ F9, 16(R6)
-	VMOV V4.B16, V9.B16
-	WORD $0x4ee1cd89 // fmls v9.2d, v12.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7bccc1 // fmla v1.2d, v6.2d, v27.2d
-	WORD $0x4ee5d5ec // fsub v12.2d, v15.2d, v5.2d
-	FMOVQ 32(RSP), F21
-	WORD $0x4ec01ab8 // uzp1 v24.2d, v21.2d, v0.2d
-	WORD $0x4ec05aa0 // uzp2 v0.2d, v21.2d, v0.2d
-	WORD $0x4efccc64 // fmls v4.2d, v3.2d, v28.2d
-	FMOVQ 80(R16), F3
-	WORD $0x6e63dc55 // fmul v21.2d, v2.2d, v3.2d
-	WORD $0x4efcce90 // fmls v16.2d, v20.2d, v28.2d
-	WORD $0x4ecd1954 // uzp1 v20.2d, v10.2d, v13.2d
-	WORD $0x4ecd594a // uzp2 v10.2d, v10.2d, v13.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7bcecd // fmla v13.2d, v22.2d, v27.2d
-	FMOVQ F24, 32(R6)
-	FMOVQ F0, 48(R6)
-	WORD $0x4effd620 // fsub v0.2d, v17.2d, v31.2d
-	VMOV V18.B16, V17.B16
-	WORD $0x4ee7cd11 // fmls v17.2d, v8.2d, v7.2d
-	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 96(R16), F7
-	VMOV V31.B16, V8.B16
-	WORD $0x4e67cd88 // fmla v8.2d, v12.2d, v7.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	FMOVQ F20, 64(R6)
-	FMOVQ F10, 80(R6)
-	WORD $0x4effd6e7 // fsub v7.2d, v23.2d, v31.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 96(R16), F10
-	WORD $0x6e6add8f // fmul v15.2d, v12.2d, v10.2d
-	WORD $0x4efccc12 // fmls v18.2d, v0.2d, v28.2d
-	WORD $0x4ee9d480 // fsub v0.2d, v4.2d, v9.2d
-	VMOV V21.B16, V4.B16
-	WORD $0x4ee3cc44 // fmls v4.2d, v2.2d, v3.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7bcca2 // fmla v2.2d, v5.2d, v27.2d
-	WORD $0x4e6ed603 // fadd v3.2d, v16.2d, v14.2d
-	WORD $0x4efccc26 // fmls v6.2d, v1.2d, v28.2d
-	WORD $0x4efcccf5 // fmls v21.2d, v7.2d, v28.2d
-	WORD $0x4effd5a1 // fsub v1.2d, v13.2d, v31.2d
-	WORD $0x4ec01a67 // uzp1 v7.2d, v19.2d, v0.2d
-	WORD $0x4ec05a60 // uzp2 v0.2d, v19.2d, v0.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4ec31969 // uzp1 v9.2d, v11.2d, v3.2d
-	WORD $0x4ec35963 // uzp2 v3.2d, v11.2d, v3.2d
-	WORD $0x4efccc36 // fmls v22.2d, v1.2d, v28.2d
-	VMOV V15.B16, V1.B16
-	WORD $0x4eeacd81 // fmls v1.2d, v12.2d, v10.2d
-	WORD $0x4ef1d64a // fsub v10.2d, v18.2d, v17.2d
-	FMOVQ F7, 96(R6)
-	FMOVQ F0, 112(R6)
-	WORD $0x4efccd0f // fmls v15.2d, v8.2d, v28.2d
-	WORD $0x4effd440 // fsub v0.2d, v2.2d, v31.2d
-	WORD $0x4ee3d522 // fsub v2.2d, v9.2d, v3.2d
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	WORD $0x4ee4d6a4 // fsub v4.2d, v21.2d, v4.2d
-	WORD $0x4eca18c7 // uzp1 v7.2d, v6.2d, v10.2d
-	WORD $0x4eca58c6 // uzp2 v6.2d, v6.2d, v10.2d
-	WORD $0x4efccc05 // fmls v5.2d, v0.2d, v28.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 112(R16), F0
-	VMOV V31.B16, V8.B16
-	WORD $0x4e60cc48 // fmla v8.2d, v2.2d, v0.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 112(R16), F0
-	WORD $0x6e60dc49 // fmul v9.2d, v2.2d, v0.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7bcc6a // fmla v10.2d, v3.2d, v27.2d
-	WORD $0x4ec41acb // uzp1 v11.2d, v22.2d, v4.2d
-	FMOVQ F7, 128(R6)
-	FMOVQ F6, 144(R6)
-	WORD $0x4ec45ac4 // uzp2 v4.2d, v22.2d, v4.2d
-	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
-	FMOVQ F11, 160(R6)
-	FMOVQ F4, 176(R6)
-	WORD $0x4ec118a4 // uzp1 v4.2d, v5.2d, v1.2d
-	WORD $0x4ec158a1 // uzp2 v1.2d, v5.2d, v1.2d
-	WORD $0x4effd505 // fsub v5.2d, v8.2d, v31.2d
-	VMOV V9.B16, V6.B16
-	WORD $0x4ee0cc46 // fmls v6.2d, v2.2d, v0.2d
-	WORD $0x4effd540 // fsub v0.2d, v10.2d, v31.2d
-	FMOVQ F4, 192(R6)
-	FMOVQ F1, 208(R6)
-	WORD $0x4efccca9 // fmls v9.2d, v5.2d, v28.2d
-	WORD $0x4efccc03 // fmls v3.2d, v0.2d, v28.2d
-	WORD $0x4ee6d520 // fsub v0.2d, v9.2d, v6.2d
-	WORD $0x4ec01861 // uzp1 v1.2d, v3.2d, v0.2d
-	WORD $0x4ec05860 // uzp2 v0.2d, v3.2d, v0.2d
-	FMOVQ F1, 224(R6)
-	FMOVQ F0, 240(R6)
-	ADD $256, R6, R6
-	ADD $256, R5, R5
-	ADD $128, R3, R3
-	ADD $-32, R4, R4
-	CMP $32, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R5), F0
-	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 16(R5), F2
-	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
-	WORD $0x4ebd1c42 // orr v2.16b, v2.16b, v29.16b
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
-	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7bcc24 // fmla v4.2d, v1.2d, v27.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7bcc65 // fmla v5.2d, v3.2d, v27.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4efccc81 // fmls v1.2d, v4.2d, v28.2d
-	WORD $0x4efccca3 // fmls v3.2d, v5.2d, v28.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
-	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
-	WORD $0x4ee0d441 // fsub v1.2d, v2.2d, v0.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	ADD R3<<0, R2, R16
-	FMOVQ 0(R16), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
-	ADD R3<<0, R1, R16
-	FMOVQ 0(R16), F2
-	WORD $0x6e62dc24 // fmul v4.2d, v1.2d, v2.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7bcc05 // fmla v5.2d, v0.2d, v27.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V4.B16, V6.B16
-	WORD $0x4ee2cc26 // fmls v6.2d, v1.2d, v2.2d
-	WORD $0x4effd4a1 // fsub v1.2d, v5.2d, v31.2d
-	WORD $0x4efccc64 // fmls v4.2d, v3.2d, v28.2d
-	WORD $0x4efccc20 // fmls v0.2d, v1.2d, v28.2d
-	WORD $0x4ee6d481 // fsub v1.2d, v4.2d, v6.2d
-	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
-	FMOVQ F2, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $16, R3, R3
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
-	RET
-
 TEXT ·neonFloat50ForwardFirst(SB), $80-80
 	MOVD dst_base+0(FP), R7
 	MOVD a_base+24(FP), R6
@@ -8028,12 +2626,12 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonFloat50InverseLast(SB), $192-88
-	MOVD a_base+0(FP), R6
-	MOVD stride+24(FP), R5
-	MOVD width+32(FP), R4
-	MOVD node+72(FP), R3
-	MOVD t+80(FP), R0
+TEXT ·neonFloat50ForwardLanes(SB), $32-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
 	MOVD 96(R0), R1
 	MOVD 120(R0), R2
 	LSL $3, R3
@@ -8041,9 +2639,1230 @@ TEXT ·neonFloat50InverseLast(SB), $192-88
 	FMOVQ F0, 16(RSP)
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V1.D2
-	MOVD k_W+40(FP), R16
+	MOVD $0x3ff0000000000000, R16
 	VDUP R16, V2.D2
-	MOVD kw_W+56(FP), R16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V28.B16
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V30.B16
+	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
+	VMOV V0.B16, V29.B16
+	CMP $32, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4ec17802 // zip2 v2.2d, v0.2d, v1.2d
+	FMOVQ 32(R5), F3
+	FMOVQ 48(R5), F4
+	WORD $0x4ec47865 // zip2 v5.2d, v3.2d, v4.2d
+	FMOVQ 64(R5), F6
+	FMOVQ 80(R5), F7
+	WORD $0x4ec778c8 // zip2 v8.2d, v6.2d, v7.2d
+	FMOVQ 96(R5), F9
+	FMOVQ 112(R5), F10
+	WORD $0x4eca792b // zip2 v11.2d, v9.2d, v10.2d
+	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
+	FMOVQ 128(R5), F1
+	FMOVQ 144(R5), F12
+	WORD $0x4ecc782d // zip2 v13.2d, v1.2d, v12.2d
+	WORD $0x4ec43863 // zip1 v3.2d, v3.2d, v4.2d
+	FMOVQ 160(R5), F4
+	FMOVQ 176(R5), F14
+	WORD $0x4ece788f // zip2 v15.2d, v4.2d, v14.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e70cc51 // fmla v17.2d, v2.2d, v16.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F16
+	WORD $0x6e70dc52 // fmul v18.2d, v2.2d, v16.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 16(R16), F19
+	VMOV V31.B16, V20.B16
+	WORD $0x4e73ccb4 // fmla v20.2d, v5.2d, v19.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 16(R16), F19
+	WORD $0x6e73dcb5 // fmul v21.2d, v5.2d, v19.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 32(R16), F22
+	VMOV V31.B16, V23.B16
+	WORD $0x4e76cd17 // fmla v23.2d, v8.2d, v22.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 32(R16), F22
+	WORD $0x6e76dd18 // fmul v24.2d, v8.2d, v22.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 48(R16), F25
+	VMOV V31.B16, V26.B16
+	WORD $0x4e79cd7a // fmla v26.2d, v11.2d, v25.2d
+	FMOVQ 64(R16), F25
+	VMOV V31.B16, V27.B16
+	WORD $0x4e79cdbb // fmla v27.2d, v13.2d, v25.2d
+	WORD $0x4ec738c6 // zip1 v6.2d, v6.2d, v7.2d
+	WORD $0x4eca3927 // zip1 v7.2d, v9.2d, v10.2d
+	WORD $0x4ecc3821 // zip1 v1.2d, v1.2d, v12.2d
+	WORD $0x4ece3884 // zip1 v4.2d, v4.2d, v14.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 48(R16), F9
+	WORD $0x6e69dd6a // fmul v10.2d, v11.2d, v9.2d
+	FMOVQ 64(R16), F12
+	WORD $0x6e6cddae // fmul v14.2d, v13.2d, v12.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	VMOV V18.B16, V25.B16
+	WORD $0x4ef0cc59 // fmls v25.2d, v2.2d, v16.2d
+	WORD $0x4effd682 // fsub v2.2d, v20.2d, v31.2d
+	VMOV V21.B16, V16.B16
+	WORD $0x4ef3ccb0 // fmls v16.2d, v5.2d, v19.2d
+	WORD $0x4effd6e5 // fsub v5.2d, v23.2d, v31.2d
+	VMOV V24.B16, V19.B16
+	WORD $0x4ef6cd13 // fmls v19.2d, v8.2d, v22.2d
+	WORD $0x4effd748 // fsub v8.2d, v26.2d, v31.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 80(R16), F20
+	VMOV V31.B16, V22.B16
+	WORD $0x4e74cdf6 // fmla v22.2d, v15.2d, v20.2d
+	WORD $0x4efece32 // fmls v18.2d, v17.2d, v30.2d
+	WORD $0x4efecc55 // fmls v21.2d, v2.2d, v30.2d
+	FMOVQ 192(R5), F2
+	FMOVQ 208(R5), F17
+	WORD $0x4ed17854 // zip2 v20.2d, v2.2d, v17.2d
+	WORD $0x4effd777 // fsub v23.2d, v27.2d, v31.2d
+	WORD $0x4efeccb8 // fmls v24.2d, v5.2d, v30.2d
+	VMOV V10.B16, V5.B16
+	WORD $0x4ee9cd65 // fmls v5.2d, v11.2d, v9.2d
+	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 80(R16), F8
+	WORD $0x6e68dde9 // fmul v9.2d, v15.2d, v8.2d
+	VMOV V14.B16, V11.B16
+	WORD $0x4eeccdab // fmls v11.2d, v13.2d, v12.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 96(R16), F12
+	VMOV V31.B16, V13.B16
+	WORD $0x4e6cce8d // fmla v13.2d, v20.2d, v12.2d
+	WORD $0x4efeceee // fmls v14.2d, v23.2d, v30.2d
+	FMOVQ 224(R5), F12
+	FMOVQ 240(R5), F23
+	WORD $0x4ed7799a // zip2 v26.2d, v12.2d, v23.2d
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	WORD $0x4ed13842 // zip1 v2.2d, v2.2d, v17.2d
+	WORD $0x4ed7398c // zip1 v12.2d, v12.2d, v23.2d
+	WORD $0x4ef9d651 // fsub v17.2d, v18.2d, v25.2d
+	WORD $0x4ef0d6b0 // fsub v16.2d, v21.2d, v16.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 96(R16), F18
+	WORD $0x6e72de95 // fmul v21.2d, v20.2d, v18.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 112(R16), F23
+	VMOV V31.B16, V25.B16
+	WORD $0x4e77cf59 // fmla v25.2d, v26.2d, v23.2d
+	WORD $0x4ef3d713 // fsub v19.2d, v24.2d, v19.2d
+	WORD $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	VMOV V9.B16, V10.B16
+	WORD $0x4ee8cdea // fmls v10.2d, v15.2d, v8.2d
+	WORD $0x4efecec9 // fmls v9.2d, v22.2d, v30.2d
+	WORD $0x4e71d408 // fadd v8.2d, v0.2d, v17.2d
+	WORD $0x4ef1d400 // fsub v0.2d, v0.2d, v17.2d
+	WORD $0x4e70d46f // fadd v15.2d, v3.2d, v16.2d
+	WORD $0x4ef0d463 // fsub v3.2d, v3.2d, v16.2d
+	WORD $0x4e73d4d0 // fadd v16.2d, v6.2d, v19.2d
+	WORD $0x4ef3d4c6 // fsub v6.2d, v6.2d, v19.2d
+	WORD $0x4e65d4f1 // fadd v17.2d, v7.2d, v5.2d
+	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dcd07 // fmla v7.2d, v8.2d, v29.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dcc13 // fmla v19.2d, v0.2d, v29.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7dcdf6 // fmla v22.2d, v15.2d, v29.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7dcc77 // fmla v23.2d, v3.2d, v29.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7dce18 // fmla v24.2d, v16.2d, v29.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7dce2e // fmla v14.2d, v17.2d, v29.2d
+	VMOV V21.B16, V27.B16
+	WORD $0x4ef2ce9b // fmls v27.2d, v20.2d, v18.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7dccb2 // fmla v18.2d, v5.2d, v29.2d
+	WORD $0x4effd734 // fsub v20.2d, v25.2d, v31.2d
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7dccca // fmla v10.2d, v6.2d, v29.2d
+	WORD $0x4efecdb5 // fmls v21.2d, v13.2d, v30.2d
+	WORD $0x4e6bd42d // fadd v13.2d, v1.2d, v11.2d
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4effd66b // fsub v11.2d, v19.2d, v31.2d
+	WORD $0x4effd6d3 // fsub v19.2d, v22.2d, v31.2d
+	WORD $0x4effd6f6 // fsub v22.2d, v23.2d, v31.2d
+	WORD $0x4effd717 // fsub v23.2d, v24.2d, v31.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7dcdb8 // fmla v24.2d, v13.2d, v29.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4efecce8 // fmls v8.2d, v7.2d, v30.2d
+	WORD $0x4efecd60 // fmls v0.2d, v11.2d, v30.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 112(R16), F7
+	WORD $0x6e67df4b // fmul v11.2d, v26.2d, v7.2d
+	WORD $0x4efece6f // fmls v15.2d, v19.2d, v30.2d
+	WORD $0x4efecec3 // fmls v3.2d, v22.2d, v30.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4efecef0 // fmls v16.2d, v23.2d, v30.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7dcc33 // fmla v19.2d, v1.2d, v29.2d
+	WORD $0x4e69d496 // fadd v22.2d, v4.2d, v9.2d
+	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD $0x4effd649 // fsub v9.2d, v18.2d, v31.2d
+	WORD $0x4efbd6b2 // fsub v18.2d, v21.2d, v27.2d
+	WORD $0x4efecd46 // fmls v6.2d, v10.2d, v30.2d
+	WORD $0x4efecdd1 // fmls v17.2d, v14.2d, v30.2d
+	WORD $0x4effd70a // fsub v10.2d, v24.2d, v31.2d
+	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	VMOV V11.B16, V14.B16
+	WORD $0x4ee7cf4e // fmls v14.2d, v26.2d, v7.2d
+	WORD $0x4efece8b // fmls v11.2d, v20.2d, v30.2d
+	WORD $0x4e7fd5e7 // fadd v7.2d, v15.2d, v31.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7dcecf // fmla v15.2d, v22.2d, v29.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e7dcc94 // fmla v20.2d, v4.2d, v29.2d
+	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
+	WORD $0x4e72d449 // fadd v9.2d, v2.2d, v18.2d
+	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x4ef2d442 // fsub v2.2d, v2.2d, v18.2d
+	WORD $0x4e7fd610 // fadd v16.2d, v16.2d, v31.2d
+	WORD $0x4ee83792 // cmgt v18.2d, v28.2d, v8.2d
+	WORD $0x4ee03795 // cmgt v21.2d, v28.2d, v0.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
+	WORD $0x4ee7378e // cmgt v14.2d, v28.2d, v7.2d
+	WORD $0x4ee33797 // cmgt v23.2d, v28.2d, v3.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7dcd38 // fmla v24.2d, v9.2d, v29.2d
+	FMOVQ 16(RSP), F25
+	WORD $0x4e391e52 // and v18.16b, v18.16b, v25.16b
+	WORD $0x4e391eb5 // and v21.16b, v21.16b, v25.16b
+	WORD $0x4efecd4d // fmls v13.2d, v10.2d, v30.2d
+	WORD $0x6eff860a // sub v10.2d, v16.2d, v31.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e7dcc50 // fmla v16.2d, v2.2d, v29.2d
+	WORD $0x4efece61 // fmls v1.2d, v19.2d, v30.2d
+	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
+	WORD $0x4e6bd593 // fadd v19.2d, v12.2d, v11.2d
+	WORD $0x4ef28508 // add v8.2d, v8.2d, v18.2d
+	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
+	WORD $0x4ef58400 // add v0.2d, v0.2d, v21.2d
+	WORD $0x4effd5ec // fsub v12.2d, v15.2d, v31.2d
+	WORD $0x4e7fd62f // fadd v15.2d, v17.2d, v31.2d
+	WORD $0x4e391dce // and v14.16b, v14.16b, v25.16b
+	WORD $0x4effd691 // fsub v17.2d, v20.2d, v31.2d
+	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
+	WORD $0x4e391ef2 // and v18.16b, v23.16b, v25.16b
+	WORD $0x4eea3794 // cmgt v20.2d, v28.2d, v10.2d
+	WORD $0x4ee63795 // cmgt v21.2d, v28.2d, v6.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7dce77 // fmla v23.2d, v19.2d, v29.2d
+	WORD $0x4ec0391a // zip1 v26.2d, v8.2d, v0.2d
+	WORD $0x4efecd96 // fmls v22.2d, v12.2d, v30.2d
+	WORD $0x4ec07900 // zip2 v0.2d, v8.2d, v0.2d
+	WORD $0x6eff85e8 // sub v8.2d, v15.2d, v31.2d
+	WORD $0x4eee84e7 // add v7.2d, v7.2d, v14.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7dcd6c // fmla v12.2d, v11.2d, v29.2d
+	WORD $0x4efece24 // fmls v4.2d, v17.2d, v30.2d
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4ef28463 // add v3.2d, v3.2d, v18.2d
+	WORD $0x4effd70e // fsub v14.2d, v24.2d, v31.2d
+	WORD $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
+	WORD $0x4e391e8f // and v15.16b, v20.16b, v25.16b
+	FMOVQ F26, 0(R6)
+	FMOVQ F0, 16(R6)
+	WORD $0x4effd600 // fsub v0.2d, v16.2d, v31.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x4e391eb0 // and v16.16b, v21.16b, v25.16b
+	WORD $0x4ee83791 // cmgt v17.2d, v28.2d, v8.2d
+	WORD $0x4ee53792 // cmgt v18.2d, v28.2d, v5.2d
+	WORD $0x4ec338f4 // zip1 v20.2d, v7.2d, v3.2d
+	WORD $0x4efecdc9 // fmls v9.2d, v14.2d, v30.2d
+	WORD $0x4ec378e3 // zip2 v3.2d, v7.2d, v3.2d
+	WORD $0x6eff85a7 // sub v7.2d, v13.2d, v31.2d
+	WORD $0x4eef854a // add v10.2d, v10.2d, v15.2d
+	WORD $0x4efecc02 // fmls v2.2d, v0.2d, v30.2d
+	WORD $0x6eff8420 // sub v0.2d, v1.2d, v31.2d
+	WORD $0x4ef084c1 // add v1.2d, v6.2d, v16.2d
+	WORD $0x4effd6e6 // fsub v6.2d, v23.2d, v31.2d
+	WORD $0x4e7fd6cd // fadd v13.2d, v22.2d, v31.2d
+	WORD $0x4e391e2e // and v14.16b, v17.16b, v25.16b
+	FMOVQ F20, 32(R6)
+	FMOVQ F3, 48(R6)
+	WORD $0x4effd583 // fsub v3.2d, v12.2d, v31.2d
+	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
+	WORD $0x4e391e4c // and v12.16b, v18.16b, v25.16b
+	WORD $0x4ee7378f // cmgt v15.2d, v28.2d, v7.2d
+	WORD $0x4ee03790 // cmgt v16.2d, v28.2d, v0.2d
+	WORD $0x4ec13951 // zip1 v17.2d, v10.2d, v1.2d
+	WORD $0x4efeccd3 // fmls v19.2d, v6.2d, v30.2d
+	WORD $0x4ec17941 // zip2 v1.2d, v10.2d, v1.2d
+	WORD $0x6eff85a6 // sub v6.2d, v13.2d, v31.2d
+	WORD $0x4eee8508 // add v8.2d, v8.2d, v14.2d
+	WORD $0x4efecc6b // fmls v11.2d, v3.2d, v30.2d
+	WORD $0x6eff8483 // sub v3.2d, v4.2d, v31.2d
+	WORD $0x4eec84a4 // add v4.2d, v5.2d, v12.2d
+	WORD $0x4e7fd525 // fadd v5.2d, v9.2d, v31.2d
+	WORD $0x4e391de9 // and v9.16b, v15.16b, v25.16b
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	FMOVQ F17, 64(R6)
+	FMOVQ F1, 80(R6)
+	WORD $0x4e391e01 // and v1.16b, v16.16b, v25.16b
+	WORD $0x4ee6378a // cmgt v10.2d, v28.2d, v6.2d
+	WORD $0x4ee3378c // cmgt v12.2d, v28.2d, v3.2d
+	WORD $0x4ec4390d // zip1 v13.2d, v8.2d, v4.2d
+	WORD $0x4ec47904 // zip2 v4.2d, v8.2d, v4.2d
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4ee984e7 // add v7.2d, v7.2d, v9.2d
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	WORD $0x4e7fd661 // fadd v1.2d, v19.2d, v31.2d
+	WORD $0x4e391d48 // and v8.16b, v10.16b, v25.16b
+	WORD $0x4e7fd569 // fadd v9.2d, v11.2d, v31.2d
+	WORD $0x4e391d8a // and v10.16b, v12.16b, v25.16b
+	FMOVQ F13, 96(R6)
+	WORD $0x4ee5378b // cmgt v11.2d, v28.2d, v5.2d
+	FMOVQ F4, 112(R6)
+	WORD $0x4ee23784 // cmgt v4.2d, v28.2d, v2.2d
+	WORD $0x4ec038ec // zip1 v12.2d, v7.2d, v0.2d
+	WORD $0x4ec078e0 // zip2 v0.2d, v7.2d, v0.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x4ee884c6 // add v6.2d, v6.2d, v8.2d
+	WORD $0x6eff8527 // sub v7.2d, v9.2d, v31.2d
+	WORD $0x4eea8463 // add v3.2d, v3.2d, v10.2d
+	WORD $0x4e391d68 // and v8.16b, v11.16b, v25.16b
+	WORD $0x4e391c84 // and v4.16b, v4.16b, v25.16b
+	FMOVQ F12, 128(R6)
+	WORD $0x4ee13789 // cmgt v9.2d, v28.2d, v1.2d
+	FMOVQ F0, 144(R6)
+	WORD $0x4ee73780 // cmgt v0.2d, v28.2d, v7.2d
+	WORD $0x4ec338ca // zip1 v10.2d, v6.2d, v3.2d
+	WORD $0x4ec378c3 // zip2 v3.2d, v6.2d, v3.2d
+	WORD $0x4ee884a5 // add v5.2d, v5.2d, v8.2d
+	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
+	WORD $0x4e391d24 // and v4.16b, v9.16b, v25.16b
+	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
+	FMOVQ F10, 160(R6)
+	FMOVQ F3, 176(R6)
+	WORD $0x4ec238a3 // zip1 v3.2d, v5.2d, v2.2d
+	WORD $0x4ec278a2 // zip2 v2.2d, v5.2d, v2.2d
+	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
+	WORD $0x4ee084e0 // add v0.2d, v7.2d, v0.2d
+	FMOVQ F3, 192(R6)
+	FMOVQ F2, 208(R6)
+	WORD $0x4ec03822 // zip1 v2.2d, v1.2d, v0.2d
+	WORD $0x4ec07820 // zip2 v0.2d, v1.2d, v0.2d
+	FMOVQ F2, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $128, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4ec17802 // zip2 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F1
+	VMOV V31.B16, V3.B16
+	WORD $0x4e61cc43 // fmla v3.2d, v2.2d, v1.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6e61dc44 // fmul v4.2d, v2.2d, v1.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V4.B16, V5.B16
+	WORD $0x4ee1cc45 // fmls v5.2d, v2.2d, v1.2d
+	WORD $0x4efecc64 // fmls v4.2d, v3.2d, v30.2d
+	WORD $0x4ee5d481 // fsub v1.2d, v4.2d, v5.2d
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7dcc41 // fmla v1.2d, v2.2d, v29.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7dcc03 // fmla v3.2d, v0.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
+	WORD $0x4efecc60 // fmls v0.2d, v3.2d, v30.2d
+	WORD $0x4e7fd441 // fadd v1.2d, v2.2d, v31.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee13782 // cmgt v2.2d, v28.2d, v1.2d
+	WORD $0x4ee03783 // cmgt v3.2d, v28.2d, v0.2d
+	FMOVQ 16(RSP), F4
+	WORD $0x4e241c42 // and v2.16b, v2.16b, v4.16b
+	WORD $0x4e241c63 // and v3.16b, v3.16b, v4.16b
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
+	WORD $0x4ec03822 // zip1 v2.2d, v1.2d, v0.2d
+	WORD $0x4ec07820 // zip2 v0.2d, v1.2d, v0.2d
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $16, R3, R3
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50InverseLanes(SB), $32-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	VLD1R (R0), [V0.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V31.B16
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V30.B16
+	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	VMOV V0.B16, V29.B16
+	WORD $0x6e7dfc20 // fdiv v0.2d, v1.2d, v29.2d
+	VMOV V0.B16, V28.B16
+	CMP $32, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	FMOVQ 16(R5), F1
+	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
+	FMOVQ 32(R5), F2
+	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
+	FMOVQ 48(R5), F3
+	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
+	FMOVQ 64(R5), F4
+	WORD $0x4ebf1c84 // orr v4.16b, v4.16b, v31.16b
+	FMOVQ 80(R5), F5
+	WORD $0x4ebf1ca5 // orr v5.16b, v5.16b, v31.16b
+	FMOVQ 96(R5), F6
+	WORD $0x4ebf1cc6 // orr v6.16b, v6.16b, v31.16b
+	FMOVQ 112(R5), F7
+	WORD $0x4ebf1ce7 // orr v7.16b, v7.16b, v31.16b
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	FMOVQ 128(R5), F8
+	WORD $0x4ebf1d08 // orr v8.16b, v8.16b, v31.16b
+	WORD $0x4ec11809 // uzp1 v9.2d, v0.2d, v1.2d
+	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
+	WORD $0x4ec31841 // uzp1 v1.2d, v2.2d, v3.2d
+	WORD $0x4ec35842 // uzp2 v2.2d, v2.2d, v3.2d
+	WORD $0x4effd4e3 // fsub v3.2d, v7.2d, v31.2d
+	WORD $0x4ec51887 // uzp1 v7.2d, v4.2d, v5.2d
+	WORD $0x4ec55884 // uzp2 v4.2d, v4.2d, v5.2d
+	FMOVQ 144(R5), F5
+	WORD $0x4ebf1ca5 // orr v5.16b, v5.16b, v31.16b
+	WORD $0x4ee0d52a // fsub v10.2d, v9.2d, v0.2d
+	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	WORD $0x4ee2d429 // fsub v9.2d, v1.2d, v2.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4effd502 // fsub v2.2d, v8.2d, v31.2d
+	FMOVQ 160(R5), F8
+	WORD $0x4ebf1d08 // orr v8.16b, v8.16b, v31.16b
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4ec318cb // uzp1 v11.2d, v6.2d, v3.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F12
+	VMOV V30.B16, V13.B16
+	WORD $0x4e6ccd4d // fmla v13.2d, v10.2d, v12.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F12
+	WORD $0x6e6cdd4e // fmul v14.2d, v10.2d, v12.2d
+	WORD $0x4ee4d4ef // fsub v15.2d, v7.2d, v4.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 16(R16), F16
+	VMOV V30.B16, V17.B16
+	WORD $0x4e70cd31 // fmla v17.2d, v9.2d, v16.2d
+	WORD $0x4ec358c3 // uzp2 v3.2d, v6.2d, v3.2d
+	FMOVQ 176(R5), F6
+	WORD $0x4ebf1cc6 // orr v6.16b, v6.16b, v31.16b
+	VMOV V30.B16, V16.B16
+	WORD $0x4e7ccc10 // fmla v16.2d, v0.2d, v28.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 16(R16), F18
+	WORD $0x6e72dd33 // fmul v19.2d, v9.2d, v18.2d
+	WORD $0x4e64d4e4 // fadd v4.2d, v7.2d, v4.2d
+	WORD $0x4effd507 // fsub v7.2d, v8.2d, v31.2d
+	FMOVQ 192(R5), F8
+	WORD $0x4ebf1d08 // orr v8.16b, v8.16b, v31.16b
+	WORD $0x4ec51854 // uzp1 v20.2d, v2.2d, v5.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4ee3d575 // fsub v21.2d, v11.2d, v3.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 32(R16), F22
+	VMOV V30.B16, V23.B16
+	WORD $0x4e76cdf7 // fmla v23.2d, v15.2d, v22.2d
+	WORD $0x4ec55842 // uzp2 v2.2d, v2.2d, v5.2d
+	WORD $0x4efed5a5 // fsub v5.2d, v13.2d, v30.2d
+	FMOVQ 208(R5), F13
+	WORD $0x4ebf1dad // orr v13.16b, v13.16b, v31.16b
+	VMOV V30.B16, V22.B16
+	WORD $0x4e7ccc36 // fmla v22.2d, v1.2d, v28.2d
+	VMOV V14.B16, V24.B16
+	WORD $0x4eeccd58 // fmls v24.2d, v10.2d, v12.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 32(R16), F10
+	WORD $0x6e6addec // fmul v12.2d, v15.2d, v10.2d
+	WORD $0x4efed631 // fsub v17.2d, v17.2d, v30.2d
+	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4efdccae // fmls v14.2d, v5.2d, v29.2d
+	WORD $0x4efed605 // fsub v5.2d, v16.2d, v30.2d
+	FMOVQ 224(R5), F11
+	WORD $0x4ebf1d6b // orr v11.16b, v11.16b, v31.16b
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4ec618f0 // uzp1 v16.2d, v7.2d, v6.2d
+	WORD $0x4ee2d699 // fsub v25.2d, v20.2d, v2.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 48(R16), F26
+	VMOV V30.B16, V27.B16
+	WORD $0x4e7acebb // fmla v27.2d, v21.2d, v26.2d
+	WORD $0x4ec658e6 // uzp2 v6.2d, v7.2d, v6.2d
+	FMOVQ 240(R5), F7
+	WORD $0x4ebf1ce7 // orr v7.16b, v7.16b, v31.16b
+	VMOV V30.B16, V26.B16
+	WORD $0x4e7ccc9a // fmla v26.2d, v4.2d, v28.2d
+	FMOVQ F4, 16(RSP)
+	VMOV V19.B16, V4.B16
+	WORD $0x4ef2cd24 // fmls v4.2d, v9.2d, v18.2d
+	WORD $0x4efdce33 // fmls v19.2d, v17.2d, v29.2d
+	WORD $0x4efdcca0 // fmls v0.2d, v5.2d, v29.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 48(R16), F5
+	WORD $0x6e65dea9 // fmul v9.2d, v21.2d, v5.2d
+	WORD $0x4efed6f1 // fsub v17.2d, v23.2d, v30.2d
+	WORD $0x4e62d682 // fadd v2.2d, v20.2d, v2.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4efed6d2 // fsub v18.2d, v22.2d, v30.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4ecd1914 // uzp1 v20.2d, v8.2d, v13.2d
+	WORD $0x4ee6d616 // fsub v22.2d, v16.2d, v6.2d
+	WORD $0x4ecd5908 // uzp2 v8.2d, v8.2d, v13.2d
+	VMOV V30.B16, V13.B16
+	WORD $0x4e7ccc6d // fmla v13.2d, v3.2d, v28.2d
+	WORD $0x4ef8d5ce // fsub v14.2d, v14.2d, v24.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 64(R16), F23
+	VMOV V30.B16, V24.B16
+	WORD $0x4e77cf38 // fmla v24.2d, v25.2d, v23.2d
+	VMOV V12.B16, V23.B16
+	WORD $0x4eeacdf7 // fmls v23.2d, v15.2d, v10.2d
+	WORD $0x4efdce2c // fmls v12.2d, v17.2d, v29.2d
+	WORD $0x4efdce41 // fmls v1.2d, v18.2d, v29.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 64(R16), F10
+	WORD $0x6e6adf2f // fmul v15.2d, v25.2d, v10.2d
+	WORD $0x4efed771 // fsub v17.2d, v27.2d, v30.2d
+	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	WORD $0x4efed750 // fsub v16.2d, v26.2d, v30.2d
+	WORD $0x4ec71972 // uzp1 v18.2d, v11.2d, v7.2d
+	WORD $0x4ee8d69a // fsub v26.2d, v20.2d, v8.2d
+	WORD $0x4ec75967 // uzp2 v7.2d, v11.2d, v7.2d
+	VMOV V30.B16, V11.B16
+	WORD $0x4e7ccc4b // fmla v11.2d, v2.2d, v28.2d
+	WORD $0x4ee4d664 // fsub v4.2d, v19.2d, v4.2d
+	WORD $0x4ece1813 // uzp1 v19.2d, v0.2d, v14.2d
+	VMOV V9.B16, V27.B16
+	WORD $0x4ee5cebb // fmls v27.2d, v21.2d, v5.2d
+	WORD $0x4ece5800 // uzp2 v0.2d, v0.2d, v14.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 80(R16), F5
+	VMOV V30.B16, V14.B16
+	WORD $0x4e65cece // fmla v14.2d, v22.2d, v5.2d
+	WORD $0x4efdce29 // fmls v9.2d, v17.2d, v29.2d
+	FMOVQ 16(RSP), F5
+	WORD $0x4efdce05 // fmls v5.2d, v16.2d, v29.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 80(R16), F16
+	WORD $0x6e70ded1 // fmul v17.2d, v22.2d, v16.2d
+	WORD $0x4efed715 // fsub v21.2d, v24.2d, v30.2d
+	WORD $0x4e68d688 // fadd v8.2d, v20.2d, v8.2d
+	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
+	WORD $0x4ee7d654 // fsub v20.2d, v18.2d, v7.2d
+	FMOVQ F19, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD R3<<0, R2, R16
+	FMOVQ 96(R16), F0
+	VMOV V30.B16, V19.B16
+	WORD $0x4e60cf53 // fmla v19.2d, v26.2d, v0.2d
+	VMOV V30.B16, V0.B16
+	WORD $0x4e7cccc0 // fmla v0.2d, v6.2d, v28.2d
+	WORD $0x4ef7d58c // fsub v12.2d, v12.2d, v23.2d
+	WORD $0x4ec41837 // uzp1 v23.2d, v1.2d, v4.2d
+	VMOV V15.B16, V24.B16
+	WORD $0x4eeacf38 // fmls v24.2d, v25.2d, v10.2d
+	WORD $0x4ec45821 // uzp2 v1.2d, v1.2d, v4.2d
+	WORD $0x4efdceaf // fmls v15.2d, v21.2d, v29.2d
+	WORD $0x4efdcda3 // fmls v3.2d, v13.2d, v29.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 96(R16), F4
+	WORD $0x6e64df4a // fmul v10.2d, v26.2d, v4.2d
+	WORD $0x4efed5cd // fsub v13.2d, v14.2d, v30.2d
+	WORD $0x4e67d647 // fadd v7.2d, v18.2d, v7.2d
+	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
+	FMOVQ F23, 32(R6)
+	ADD R3<<0, R2, R16
+	FMOVQ 112(R16), F14
+	VMOV V30.B16, V18.B16
+	WORD $0x4e6ece92 // fmla v18.2d, v20.2d, v14.2d
+	VMOV V30.B16, V14.B16
+	WORD $0x4e7ccd0e // fmla v14.2d, v8.2d, v28.2d
+	WORD $0x4efbd529 // fsub v9.2d, v9.2d, v27.2d
+	WORD $0x4ecc18b5 // uzp1 v21.2d, v5.2d, v12.2d
+	FMOVQ F1, 48(R6)
+	VMOV V17.B16, V1.B16
+	WORD $0x4ef0cec1 // fmls v1.2d, v22.2d, v16.2d
+	WORD $0x4ecc58a5 // uzp2 v5.2d, v5.2d, v12.2d
+	WORD $0x4efdcdb1 // fmls v17.2d, v13.2d, v29.2d
+	WORD $0x4efdcd62 // fmls v2.2d, v11.2d, v29.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 112(R16), F11
+	WORD $0x6e6bde8c // fmul v12.2d, v20.2d, v11.2d
+	WORD $0x4efed66d // fsub v13.2d, v19.2d, v30.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	VMOV V30.B16, V16.B16
+	WORD $0x4e7cccf0 // fmla v16.2d, v7.2d, v28.2d
+	FMOVQ F21, 64(R6)
+	WORD $0x4ef8d5ef // fsub v15.2d, v15.2d, v24.2d
+	WORD $0x4ec91873 // uzp1 v19.2d, v3.2d, v9.2d
+	FMOVQ F5, 80(R6)
+	VMOV V10.B16, V5.B16
+	WORD $0x4ee4cf45 // fmls v5.2d, v26.2d, v4.2d
+	WORD $0x4ec95863 // uzp2 v3.2d, v3.2d, v9.2d
+	WORD $0x4efdcdaa // fmls v10.2d, v13.2d, v29.2d
+	WORD $0x4efdcc06 // fmls v6.2d, v0.2d, v29.2d
+	WORD $0x4efed640 // fsub v0.2d, v18.2d, v30.2d
+	WORD $0x4efed5c4 // fsub v4.2d, v14.2d, v30.2d
+	WORD $0x4ee1d621 // fsub v1.2d, v17.2d, v1.2d
+	FMOVQ F19, 96(R6)
+	WORD $0x4ecf1849 // uzp1 v9.2d, v2.2d, v15.2d
+	FMOVQ F3, 112(R6)
+	WORD $0x4ecf5842 // uzp2 v2.2d, v2.2d, v15.2d
+	VMOV V12.B16, V3.B16
+	WORD $0x4eebce83 // fmls v3.2d, v20.2d, v11.2d
+	WORD $0x4efdcc0c // fmls v12.2d, v0.2d, v29.2d
+	WORD $0x4efdcc88 // fmls v8.2d, v4.2d, v29.2d
+	WORD $0x4efed600 // fsub v0.2d, v16.2d, v30.2d
+	FMOVQ F9, 128(R6)
+	FMOVQ F2, 144(R6)
+	WORD $0x4ee5d542 // fsub v2.2d, v10.2d, v5.2d
+	WORD $0x4ec118c4 // uzp1 v4.2d, v6.2d, v1.2d
+	WORD $0x4ec158c1 // uzp2 v1.2d, v6.2d, v1.2d
+	WORD $0x4efdcc07 // fmls v7.2d, v0.2d, v29.2d
+	WORD $0x4ee3d580 // fsub v0.2d, v12.2d, v3.2d
+	FMOVQ F4, 160(R6)
+	WORD $0x4ec21903 // uzp1 v3.2d, v8.2d, v2.2d
+	FMOVQ F1, 176(R6)
+	WORD $0x4ec25901 // uzp2 v1.2d, v8.2d, v2.2d
+	FMOVQ F3, 192(R6)
+	WORD $0x4ec018e2 // uzp1 v2.2d, v7.2d, v0.2d
+	FMOVQ F1, 208(R6)
+	WORD $0x4ec058e0 // uzp2 v0.2d, v7.2d, v0.2d
+	FMOVQ F2, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $128, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	FMOVQ 16(R5), F1
+	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
+	WORD $0x4ee0d441 // fsub v1.2d, v2.2d, v0.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F2
+	VMOV V30.B16, V3.B16
+	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6e62dc24 // fmul v4.2d, v1.2d, v2.2d
+	VMOV V30.B16, V5.B16
+	WORD $0x4e7ccc05 // fmla v5.2d, v0.2d, v28.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	VMOV V4.B16, V6.B16
+	WORD $0x4ee2cc26 // fmls v6.2d, v1.2d, v2.2d
+	WORD $0x4efed4a1 // fsub v1.2d, v5.2d, v30.2d
+	WORD $0x4efdcc64 // fmls v4.2d, v3.2d, v29.2d
+	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
+	WORD $0x4ee6d481 // fsub v1.2d, v4.2d, v6.2d
+	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $16, R3, R3
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50InverseWords(SB), $64-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	VLD1R (R0), [V0.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V29.B16
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x4530000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V30.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V2.D2
+	FMOVQ F2, 16(RSP)
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
+	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
+	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
+	VMOV V0.B16, V28.B16
+	WORD $0x6e7cfc20 // fdiv v0.2d, v1.2d, v28.2d
+	VMOV V0.B16, V27.B16
+	CMP $32, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 16(R5), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	FMOVQ 32(R5), F4
+	WORD $0x6f600485 // ushr v5.2d, v4.2d, #32
+	FMOVQ 48(R5), F6
+	WORD $0x6f6004c7 // ushr v7.2d, v6.2d, #32
+	FMOVQ 64(R5), F8
+	WORD $0x6f600509 // ushr v9.2d, v8.2d, #32
+	FMOVQ 80(R5), F10
+	WORD $0x6f60054b // ushr v11.2d, v10.2d, #32
+	FMOVQ 16(RSP), F12
+	WORD $0x4e2c1c00 // and v0.16b, v0.16b, v12.16b
+	FMOVQ 96(R5), F13
+	WORD $0x6f6005ae // ushr v14.2d, v13.2d, #32
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
+	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
+	WORD $0x4ebe1d29 // orr v9.16b, v9.16b, v30.16b
+	WORD $0x4ebe1d6b // orr v11.16b, v11.16b, v30.16b
+	WORD $0x4e2c1c42 // and v2.16b, v2.16b, v12.16b
+	FMOVQ 112(R5), F15
+	WORD $0x6f6005f0 // ushr v16.2d, v15.2d, #32
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
+	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
+	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
+	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
+	WORD $0x4ebe1dce // orr v14.16b, v14.16b, v30.16b
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7bcc31 // fmla v17.2d, v1.2d, v27.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7bcc72 // fmla v18.2d, v3.2d, v27.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e7bccb3 // fmla v19.2d, v5.2d, v27.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e7bccf4 // fmla v20.2d, v7.2d, v27.2d
+	WORD $0x4ebd1c42 // orr v2.16b, v2.16b, v29.16b
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7bcd35 // fmla v21.2d, v9.2d, v27.2d
+	WORD $0x4e2c1c84 // and v4.16b, v4.16b, v12.16b
+	WORD $0x4ebe1e10 // orr v16.16b, v16.16b, v30.16b
+	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
+	FMOVQ 128(R5), F22
+	WORD $0x6f6006d7 // ushr v23.2d, v22.2d, #32
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7bcd78 // fmla v24.2d, v11.2d, v27.2d
+	WORD $0x4e2c1cc6 // and v6.16b, v6.16b, v12.16b
+	WORD $0x4efed5ce // fsub v14.2d, v14.2d, v30.2d
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	FMOVQ 144(R5), F25
+	WORD $0x6f60073a // ushr v26.2d, v25.2d, #32
+	WORD $0x4ebd1c84 // orr v4.16b, v4.16b, v29.16b
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x4effd694 // fsub v20.2d, v20.2d, v31.2d
+	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
+	WORD $0x4ebe1ef7 // orr v23.16b, v23.16b, v30.16b
+	WORD $0x4ebd1cc6 // orr v6.16b, v6.16b, v29.16b
+	WORD $0x4e2c1d08 // and v8.16b, v8.16b, v12.16b
+	WORD $0x4efcce21 // fmls v1.2d, v17.2d, v28.2d
+	WORD $0x4efcce43 // fmls v3.2d, v18.2d, v28.2d
+	WORD $0x4efcce65 // fmls v5.2d, v19.2d, v28.2d
+	WORD $0x4efcce87 // fmls v7.2d, v20.2d, v28.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7bcdd1 // fmla v17.2d, v14.2d, v27.2d
+	WORD $0x4ebe1f52 // orr v18.16b, v26.16b, v30.16b
+	WORD $0x4effd6b3 // fsub v19.2d, v21.2d, v31.2d
+	WORD $0x4efdd484 // fsub v4.2d, v4.2d, v29.2d
+	FMOVQ 160(R5), F20
+	WORD $0x6f600695 // ushr v21.2d, v20.2d, #32
+	VMOV V31.B16, V26.B16
+	WORD $0x4e7bce1a // fmla v26.2d, v16.2d, v27.2d
+	WORD $0x4e2c1d4a // and v10.16b, v10.16b, v12.16b
+	WORD $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
+	WORD $0x4effd718 // fsub v24.2d, v24.2d, v31.2d
+	WORD $0x4efdd4c6 // fsub v6.2d, v6.2d, v29.2d
+	WORD $0x4ebd1d08 // orr v8.16b, v8.16b, v29.16b
+	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	FMOVQ 176(R5), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	WORD $0x4efcce69 // fmls v9.2d, v19.2d, v28.2d
+	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	WORD $0x4ebe1ea5 // orr v5.16b, v21.16b, v30.16b
+	WORD $0x4ebd1d4a // orr v10.16b, v10.16b, v29.16b
+	WORD $0x4efccf0b // fmls v11.2d, v24.2d, v28.2d
+	WORD $0x4ec11813 // uzp1 v19.2d, v0.2d, v1.2d
+	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7bcee1 // fmla v1.2d, v23.2d, v27.2d
+	WORD $0x4e2c1dad // and v13.16b, v13.16b, v12.16b
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4effd627 // fsub v7.2d, v17.2d, v31.2d
+	WORD $0x4efdd508 // fsub v8.2d, v8.2d, v29.2d
+	FMOVQ 192(R5), F17
+	WORD $0x6f600635 // ushr v21.2d, v17.2d, #32
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7bce58 // fmla v24.2d, v18.2d, v27.2d
+	WORD $0x4e2c1def // and v15.16b, v15.16b, v12.16b
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x4effd75a // fsub v26.2d, v26.2d, v31.2d
+	WORD $0x4efdd54a // fsub v10.2d, v10.2d, v29.2d
+	WORD $0x4ebd1dad // orr v13.16b, v13.16b, v29.16b
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efcccee // fmls v14.2d, v7.2d, v28.2d
+	WORD $0x4ec65887 // uzp2 v7.2d, v4.2d, v6.2d
+	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD $0x4ebe1ea9 // orr v9.16b, v21.16b, v30.16b
+	WORD $0x4ee0d675 // fsub v21.2d, v19.2d, v0.2d
+	WORD $0x4ec61884 // uzp1 v4.2d, v4.2d, v6.2d
+	WORD $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
+	WORD $0x4ebd1de6 // orr v6.16b, v15.16b, v29.16b
+	FMOVQ 208(R5), F15
+	WORD $0x6f6005f3 // ushr v19.2d, v15.2d, #32
+	WORD $0x4efccf50 // fmls v16.2d, v26.2d, v28.2d
+	VMOV V31.B16, V26.B16
+	WORD $0x4e7bccba // fmla v26.2d, v5.2d, v27.2d
+	WORD $0x4e2c1ed6 // and v22.16b, v22.16b, v12.16b
+	WORD $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4efdd5ab // fsub v11.2d, v13.2d, v29.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7bcc6d // fmla v13.2d, v3.2d, v27.2d
+	WORD $0x4ebe1e73 // orr v19.16b, v19.16b, v30.16b
+	WORD $0x4e2c1f39 // and v25.16b, v25.16b, v12.16b
+	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
+	WORD $0x4effd718 // fsub v24.2d, v24.2d, v31.2d
+	WORD $0x4efdd4c6 // fsub v6.2d, v6.2d, v29.2d
+	WORD $0x4ebd1ed6 // orr v22.16b, v22.16b, v29.16b
+	WORD $0x4efccc37 // fmls v23.2d, v1.2d, v28.2d
+	WORD $0x4eca5901 // uzp2 v1.2d, v8.2d, v10.2d
+	WORD $0x4efed673 // fsub v19.2d, v19.2d, v30.2d
+	WORD $0x4eca1908 // uzp1 v8.2d, v8.2d, v10.2d
+	WORD $0x4e6bd5ca // fadd v10.2d, v14.2d, v11.2d
+	WORD $0x4e67d48b // fadd v11.2d, v4.2d, v7.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F14
+	FMOVQ F15, 32(RSP)
+	VMOV V31.B16, V15.B16
+	WORD $0x4e6eceaf // fmla v15.2d, v21.2d, v14.2d
+	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7bcc07 // fmla v7.2d, v0.2d, v27.2d
+	WORD $0x4ebd1f2e // orr v14.16b, v25.16b, v29.16b
+	WORD $0x4efccf12 // fmls v18.2d, v24.2d, v28.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7bcd38 // fmla v24.2d, v9.2d, v27.2d
+	WORD $0x4e2c1e94 // and v20.16b, v20.16b, v12.16b
+	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	FMOVQ 16(R16), F16
+	VMOV V31.B16, V25.B16
+	WORD $0x4e70cc99 // fmla v25.2d, v4.2d, v16.2d
+	WORD $0x4effd750 // fsub v16.2d, v26.2d, v31.2d
+	WORD $0x4efdd6d6 // fsub v22.2d, v22.2d, v29.2d
+	WORD $0x4e2c1c42 // and v2.16b, v2.16b, v12.16b
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4efdd5ce // fsub v14.2d, v14.2d, v29.2d
+	WORD $0x4ebd1e94 // orr v20.16b, v20.16b, v29.16b
+	WORD $0x4e2c1e31 // and v17.16b, v17.16b, v12.16b
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4efcce05 // fmls v5.2d, v16.2d, v28.2d
+	WORD $0x4ec65950 // uzp2 v16.2d, v10.2d, v6.2d
+	WORD $0x4ec61946 // uzp1 v6.2d, v10.2d, v6.2d
+	WORD $0x4e76d6ea // fadd v10.2d, v23.2d, v22.2d
+	WORD $0x4e61d516 // fadd v22.2d, v8.2d, v1.2d
+	WORD $0x4ebd1c42 // orr v2.16b, v2.16b, v29.16b
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7bce77 // fmla v23.2d, v19.2d, v27.2d
+	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7bcd68 // fmla v8.2d, v11.2d, v27.2d
+	WORD $0x4efccda3 // fmls v3.2d, v13.2d, v28.2d
+	WORD $0x4effd72d // fsub v13.2d, v25.2d, v31.2d
+	WORD $0x4e6ed64e // fadd v14.2d, v18.2d, v14.2d
+	WORD $0x4effd712 // fsub v18.2d, v24.2d, v31.2d
+	WORD $0x4efdd694 // fsub v20.2d, v20.2d, v29.2d
+	FMOVQ 224(R5), F24
+	WORD $0x6f600719 // ushr v25.2d, v24.2d, #32
+	WORD $0x4efccce0 // fmls v0.2d, v7.2d, v28.2d
+	FMOVQ 32(RSP), F7
+	WORD $0x4e2c1ce7 // and v7.16b, v7.16b, v12.16b
+	WORD $0x4ef0d4da // fsub v26.2d, v6.2d, v16.2d
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	WORD $0x4ebd1e31 // orr v17.16b, v17.16b, v29.16b
+	WORD $0x4efcce49 // fmls v9.2d, v18.2d, v28.2d
+	WORD $0x4ece5952 // uzp2 v18.2d, v10.2d, v14.2d
+	WORD $0x4ebe1f39 // orr v25.16b, v25.16b, v30.16b
+	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4ece194a // uzp1 v10.2d, v10.2d, v14.2d
+	FMOVQ 32(R16), F14
+	FMOVQ F13, 48(RSP)
+	VMOV V31.B16, V13.B16
+	WORD $0x4e6ecc2d // fmla v13.2d, v1.2d, v14.2d
+	WORD $0x4e74d4a5 // fadd v5.2d, v5.2d, v20.2d
+	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
+	WORD $0x4ebd1ce7 // orr v7.16b, v7.16b, v29.16b
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F14
+	WORD $0x6e6edeb0 // fmul v16.2d, v21.2d, v14.2d
+	WORD $0x4efed734 // fsub v20.2d, v25.2d, v30.2d
+	WORD $0x4efccef3 // fmls v19.2d, v23.2d, v28.2d
+	WORD $0x4e2c1f17 // and v23.16b, v24.16b, v12.16b
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7bced8 // fmla v24.2d, v22.2d, v27.2d
+	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
+	WORD $0x4efdd623 // fsub v3.2d, v17.2d, v29.2d
+	WORD $0x4efccd0b // fmls v11.2d, v8.2d, v28.2d
+	FMOVQ 240(R5), F8
+	WORD $0x6f600511 // ushr v17.2d, v8.2d, #32
+	WORD $0x4e2c1d08 // and v8.16b, v8.16b, v12.16b
+	WORD $0x4efdd4e7 // fsub v7.2d, v7.2d, v29.2d
+	WORD $0x4ebd1eec // orr v12.16b, v23.16b, v29.16b
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	WORD $0x4e72d549 // fadd v9.2d, v10.2d, v18.2d
+	WORD $0x4ebe1e31 // orr v17.16b, v17.16b, v30.16b
+	VMOV V16.B16, V23.B16
+	WORD $0x4eeeceb7 // fmls v23.2d, v21.2d, v14.2d
+	WORD $0x4efccdf0 // fmls v16.2d, v15.2d, v28.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7bce8e // fmla v14.2d, v20.2d, v27.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 48(R16), F15
+	VMOV V31.B16, V21.B16
+	WORD $0x4e6fcf55 // fmla v21.2d, v26.2d, v15.2d
+	WORD $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7bcccf // fmla v15.2d, v6.2d, v27.2d
+	WORD $0x4effd712 // fsub v18.2d, v24.2d, v31.2d
+	WORD $0x4efed631 // fsub v17.2d, v17.2d, v30.2d
+	WORD $0x4ebd1d08 // orr v8.16b, v8.16b, v29.16b
+	WORD $0x4e67d667 // fadd v7.2d, v19.2d, v7.2d
+	WORD $0x4efdd58c // fsub v12.2d, v12.2d, v29.2d
+	WORD $0x4ec218b3 // uzp1 v19.2d, v5.2d, v2.2d
+	WORD $0x4ec258a2 // uzp2 v2.2d, v5.2d, v2.2d
+	FMOVQ 64(R16), F5
+	VMOV V31.B16, V24.B16
+	WORD $0x4e65cd58 // fmla v24.2d, v10.2d, v5.2d
+	WORD $0x4efcce56 // fmls v22.2d, v18.2d, v28.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7bce25 // fmla v5.2d, v17.2d, v27.2d
+	WORD $0x4ef7d610 // fsub v16.2d, v16.2d, v23.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4efdd508 // fsub v8.2d, v8.2d, v29.2d
+	WORD $0x4effd6b2 // fsub v18.2d, v21.2d, v31.2d
+	WORD $0x4ee2d675 // fsub v21.2d, v19.2d, v2.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4e62d662 // fadd v2.2d, v19.2d, v2.2d
+	WORD $0x4ed01813 // uzp1 v19.2d, v0.2d, v16.2d
+	WORD $0x4ed05800 // uzp2 v0.2d, v0.2d, v16.2d
+	WORD $0x4efccdd4 // fmls v20.2d, v14.2d, v28.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 64(R16), F14
+	WORD $0x6e6edd50 // fmul v16.2d, v10.2d, v14.2d
+	WORD $0x4effd717 // fsub v23.2d, v24.2d, v31.2d
+	WORD $0x4efccde6 // fmls v6.2d, v15.2d, v28.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7bcc4f // fmla v15.2d, v2.2d, v27.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	FMOVQ F19, 0(R6)
+	FMOVQ F0, 16(R6)
+	VMOV V31.B16, V0.B16
+	WORD $0x4e7bcd20 // fmla v0.2d, v9.2d, v27.2d
+	WORD $0x4ec71873 // uzp1 v19.2d, v3.2d, v7.2d
+	WORD $0x4ec75863 // uzp2 v3.2d, v3.2d, v7.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 80(R16), F7
+	VMOV V31.B16, V24.B16
+	WORD $0x4e67ceb8 // fmla v24.2d, v21.2d, v7.2d
+	WORD $0x4efcccb1 // fmls v17.2d, v5.2d, v28.2d
+	WORD $0x4e6cd685 // fadd v5.2d, v20.2d, v12.2d
+	WORD $0x4ee3d667 // fsub v7.2d, v19.2d, v3.2d
+	VMOV V16.B16, V12.B16
+	WORD $0x4eeecd4c // fmls v12.2d, v10.2d, v14.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6e6adc8e // fmul v14.2d, v4.2d, v10.2d
+	WORD $0x4efccef0 // fmls v16.2d, v23.2d, v28.2d
+	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	FMOVQ 32(R16), F19
+	WORD $0x6e73dc34 // fmul v20.2d, v1.2d, v19.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd717 // fsub v23.2d, v24.2d, v31.2d
+	WORD $0x4efccde2 // fmls v2.2d, v15.2d, v28.2d
+	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
+	FMOVQ 80(R16), F15
+	WORD $0x6e6fdeb1 // fmul v17.2d, v21.2d, v15.2d
+	WORD $0x4efccc09 // fmls v9.2d, v0.2d, v28.2d
+	VMOV V31.B16, V0.B16
+	WORD $0x4e7bcc60 // fmla v0.2d, v3.2d, v27.2d
+	VMOV V14.B16, V24.B16
+	WORD $0x4eeacc98 // fmls v24.2d, v4.2d, v10.2d
+	FMOVQ 48(RSP), F4
+	WORD $0x4efccc8e // fmls v14.2d, v4.2d, v28.2d
+	FMOVQ 48(R16), F4
+	WORD $0x6e64df4a // fmul v10.2d, v26.2d, v4.2d
+	WORD $0x4eecd60c // fsub v12.2d, v16.2d, v12.2d
+	VMOV V20.B16, V16.B16
+	WORD $0x4ef3cc30 // fmls v16.2d, v1.2d, v19.2d
+	WORD $0x4efccdb4 // fmls v20.2d, v13.2d, v28.2d
+	WORD $0x4ec818a1 // uzp1 v1.2d, v5.2d, v8.2d
+	WORD $0x4ec858a5 // uzp2 v5.2d, v5.2d, v8.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 96(R16), F8
+	VMOV V31.B16, V13.B16
+	WORD $0x4e68cced // fmla v13.2d, v7.2d, v8.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 96(R16), F8
+	WORD $0x6e68dcf3 // fmul v19.2d, v7.2d, v8.2d
+	VMOV V17.B16, V25.B16
+	WORD $0x4eefceb9 // fmls v25.2d, v21.2d, v15.2d
+	WORD $0x4efccef1 // fmls v17.2d, v23.2d, v28.2d
+	WORD $0x4e65d42f // fadd v15.2d, v1.2d, v5.2d
+	WORD $0x4ecc1935 // uzp1 v21.2d, v9.2d, v12.2d
+	WORD $0x4ef8d5ce // fsub v14.2d, v14.2d, v24.2d
+	VMOV V10.B16, V23.B16
+	WORD $0x4ee4cf57 // fmls v23.2d, v26.2d, v4.2d
+	WORD $0x4efcce4a // fmls v10.2d, v18.2d, v28.2d
+	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
+	WORD $0x4ef0d684 // fsub v4.2d, v20.2d, v16.2d
+	WORD $0x4ecc5925 // uzp2 v5.2d, v9.2d, v12.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7bcde9 // fmla v9.2d, v15.2d, v27.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	FMOVQ F21, 128(R6)
+	WORD $0x4ece196c // uzp1 v12.2d, v11.2d, v14.2d
+	WORD $0x4ece596b // uzp2 v11.2d, v11.2d, v14.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 112(R16), F14
+	VMOV V31.B16, V16.B16
+	WORD $0x4e6ecc30 // fmla v16.2d, v1.2d, v14.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4ec41ace // uzp1 v14.2d, v22.2d, v4.2d
+	WORD $0x4ec45ac4 // uzp2 v4.2d, v22.2d, v4.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 112(R16), F18
+	WORD $0x6e72dc34 // fmul v20.2d, v1.2d, v18.2d
+	VMOV V19.B16, V21.B16
+	WORD $0x4ee8ccf5 // fmls v21.2d, v7.2d, v8.2d
+	FMOVQ F5, 144(R6)
+	FMOVQ F12, 32(R6)
+	FMOVQ F11, 48(R6)
+	WORD $0x4ef7d545 // fsub v5.2d, v10.2d, v23.2d
+	WORD $0x4efccdb3 // fmls v19.2d, v13.2d, v28.2d
+	WORD $0x4ef9d627 // fsub v7.2d, v17.2d, v25.2d
+	WORD $0x4efccc03 // fmls v3.2d, v0.2d, v28.2d
+	FMOVQ F14, 64(R6)
+	FMOVQ F4, 80(R6)
+	WORD $0x4effd520 // fsub v0.2d, v9.2d, v31.2d
+	WORD $0x4ec518c4 // uzp1 v4.2d, v6.2d, v5.2d
+	WORD $0x4ec558c5 // uzp2 v5.2d, v6.2d, v5.2d
+	WORD $0x4effd606 // fsub v6.2d, v16.2d, v31.2d
+	WORD $0x4ec71848 // uzp1 v8.2d, v2.2d, v7.2d
+	WORD $0x4ec75842 // uzp2 v2.2d, v2.2d, v7.2d
+	VMOV V20.B16, V7.B16
+	WORD $0x4ef2cc27 // fmls v7.2d, v1.2d, v18.2d
+	WORD $0x4efccc0f // fmls v15.2d, v0.2d, v28.2d
+	FMOVQ F4, 96(R6)
+	FMOVQ F5, 112(R6)
+	WORD $0x4efcccd4 // fmls v20.2d, v6.2d, v28.2d
+	WORD $0x4ef5d660 // fsub v0.2d, v19.2d, v21.2d
+	FMOVQ F8, 160(R6)
+	FMOVQ F2, 176(R6)
+	WORD $0x4ec01861 // uzp1 v1.2d, v3.2d, v0.2d
+	WORD $0x4ec05860 // uzp2 v0.2d, v3.2d, v0.2d
+	WORD $0x4ee7d682 // fsub v2.2d, v20.2d, v7.2d
+	FMOVQ F1, 192(R6)
+	FMOVQ F0, 208(R6)
+	WORD $0x4ec219e0 // uzp1 v0.2d, v15.2d, v2.2d
+	WORD $0x4ec259e1 // uzp2 v1.2d, v15.2d, v2.2d
+	FMOVQ F0, 224(R6)
+	FMOVQ F1, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $128, R3, R3
+	ADD $-32, R4, R4
+	CMP $32, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 16(R5), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	FMOVQ 16(RSP), F4
+	WORD $0x4e241c00 // and v0.16b, v0.16b, v4.16b
+	WORD $0x4e241c42 // and v2.16b, v2.16b, v4.16b
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
+	WORD $0x4ebd1c42 // orr v2.16b, v2.16b, v29.16b
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7bcc24 // fmla v4.2d, v1.2d, v27.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7bcc65 // fmla v5.2d, v3.2d, v27.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4efccc81 // fmls v1.2d, v4.2d, v28.2d
+	WORD $0x4efccca3 // fmls v3.2d, v5.2d, v28.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
+	WORD $0x4ee0d441 // fsub v1.2d, v2.2d, v0.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	ADD R3<<0, R2, R16
+	FMOVQ 0(R16), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
+	ADD R3<<0, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6e62dc24 // fmul v4.2d, v1.2d, v2.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7bcc05 // fmla v5.2d, v0.2d, v27.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V4.B16, V6.B16
+	WORD $0x4ee2cc26 // fmls v6.2d, v1.2d, v2.2d
+	WORD $0x4effd4a1 // fsub v1.2d, v5.2d, v31.2d
+	WORD $0x4efccc64 // fmls v4.2d, v3.2d, v28.2d
+	WORD $0x4efccc20 // fmls v0.2d, v1.2d, v28.2d
+	WORD $0x4ee6d481 // fsub v1.2d, v4.2d, v6.2d
+	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $16, R3, R3
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonFloat50InverseLast(SB), $192-112
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+96(FP), R3
+	MOVD t+104(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	VLD1R (R0), [V0.D2]
+	FMOVQ F0, 16(RSP)
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	MOVD k_W+64(FP), R16
+	VDUP R16, V2.D2
+	MOVD kw_W+80(FP), R16
 	VDUP R16, V3.D2
 	WORD $0x4ea11c44 // orr v4.16b, v2.16b, v1.16b
 	WORD $0x4ea11c65 // orr v5.16b, v3.16b, v1.16b
@@ -8297,7 +4116,7 @@ loop1:
 	FMOVQ 16(RSP), F28
 	WORD $0x4e3c1f7b // and v27.16b, v27.16b, v28.16b
 	WORD $0x4efb8421 // add v1.2d, v1.2d, v27.2d
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F1, 16(R16)
 	VMOV V31.B16, V1.B16
 	WORD $0x4e68cc81 // fmla v1.2d, v4.2d, v8.2d
@@ -8401,7 +4220,7 @@ loop1:
 	WORD $0x4ee436bc // cmgt v28.2d, v21.2d, v4.2d
 	WORD $0x4ef884a5 // add v5.2d, v5.2d, v24.2d
 	WORD $0x4e7fd54a // fadd v10.2d, v10.2d, v31.2d
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F5, 16(R16)
 	WORD $0x4ef036a5 // cmgt v5.2d, v21.2d, v16.2d
 	WORD $0x4e341e73 // and v19.16b, v19.16b, v20.16b
@@ -8427,7 +4246,7 @@ loop1:
 	WORD $0x4ee2cd99 // fmls v25.2d, v12.2d, v2.2d
 	WORD $0x4efecdb2 // fmls v18.2d, v13.2d, v30.2d
 	WORD $0x6e62dd2c // fmul v12.2d, v9.2d, v2.2d
-	FMOVQ F8, 16(R6)
+	FMOVQ F8, 16(R7)
 	WORD $0x4ee036a8 // cmgt v8.2d, v21.2d, v0.2d
 	WORD $0x4effd70d // fsub v13.2d, v24.2d, v31.2d
 	WORD $0x4ef68421 // add v1.2d, v1.2d, v22.2d
@@ -8455,14 +4274,14 @@ loop1:
 	WORD $0x4efecf4b // fmls v11.2d, v26.2d, v30.2d
 	WORD $0x4e7fd651 // fadd v17.2d, v18.2d, v31.2d
 	WORD $0x4ee2cd2c // fmls v12.2d, v9.2d, v2.2d
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
 	WORD $0x4ee636a2 // cmgt v2.2d, v21.2d, v6.2d
 	WORD $0x4e341c42 // and v2.16b, v2.16b, v20.16b
 	WORD $0x4ee284c2 // add v2.2d, v6.2d, v2.2d
 	WORD $0x6eff8624 // sub v4.2d, v17.2d, v31.2d
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F1, 16(R16)
 	WORD $0x4eee8541 // add v1.2d, v10.2d, v14.2d
 	WORD $0x4eecd566 // fsub v6.2d, v11.2d, v12.2d
@@ -8471,19 +4290,19 @@ loop1:
 	FMOVQ F7, 0(R16)
 	WORD $0x6eff8507 // sub v7.2d, v8.2d, v31.2d
 	WORD $0x4ee736a8 // cmgt v8.2d, v21.2d, v7.2d
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e341d01 // and v1.16b, v8.16b, v20.16b
 	WORD $0x4ee436a8 // cmgt v8.2d, v21.2d, v4.2d
 	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
 	FMOVQ F5, 32(R16)
 	WORD $0x4e341d05 // and v5.16b, v8.16b, v20.16b
-	FMOVQ F3, 0(R6)
+	FMOVQ F3, 0(R7)
 	WORD $0x6eff84c3 // sub v3.2d, v6.2d, v31.2d
 	WORD $0x4ee336a6 // cmgt v6.2d, v21.2d, v3.2d
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F15, 32(R16)
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F0, 32(R16)
 	WORD $0x4ef7d660 // fsub v0.2d, v19.2d, v23.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
@@ -8491,17 +4310,18 @@ loop1:
 	WORD $0x4ee036a8 // cmgt v8.2d, v21.2d, v0.2d
 	WORD $0x4e341d08 // and v8.16b, v8.16b, v20.16b
 	WORD $0x4e341cc6 // and v6.16b, v6.16b, v20.16b
-	FMOVQ F2, 32(R6)
+	FMOVQ F2, 32(R7)
 	WORD $0x4ee184e1 // add v1.2d, v7.2d, v1.2d
 	WORD $0x4ee68462 // add v2.2d, v3.2d, v6.2d
 	FMOVQ F2, 48(R16)
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F1, 48(R16)
 	WORD $0x4ee58481 // add v1.2d, v4.2d, v5.2d
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F1, 48(R16)
 	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	FMOVQ F0, 48(R6)
+	FMOVQ F0, 48(R7)
+	ADD $64, R7, R7
 	ADD $64, R6, R6
 	ADD $-8, R4, R4
 	CMP $8, R4
@@ -8613,13 +4433,14 @@ loop2:
 	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
 	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
 	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
-	FMOVQ F0, 0(R6)
-	ADD R5<<1, R6, R16
+	FMOVQ F0, 0(R7)
+	ADD R5<<1, R7, R16
 	FMOVQ F1, 0(R16)
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F2, 0(R16)
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F3, 0(R16)
+	ADD $16, R7, R7
 	ADD $16, R6, R6
 	ADD $-2, R4, R4
 	CMP $2, R4
@@ -8628,934 +4449,753 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonFloat50Spin(SB), $144-48
-	MOVD rounds+24(FP), R5
-	MOVD a_base+0(FP), R4
-	MOVD node+32(FP), R3
-	MOVD t+40(FP), R0
+TEXT ·neonFloat50ForwardShort(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
 	MOVD 96(R0), R1
 	MOVD 120(R0), R2
 	LSL $3, R3
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V29.B16
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V27.B16
-	FMOVQ 0(R4), F0
-	VMOV V0.B16, V31.B16
+	ADD $0, R3, R4
+	LSL $3, R4
 	VLD1R (R0), [V0.D2]
+	FMOVQ 96(R5), F1
+	FMOVQ 112(R5), F2
 	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V2.D2
-	MOVD $0x4338000000000000, R16
 	VDUP R16, V3.D2
-	VMOV V3.B16, V30.B16
-	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V0.B16, V28.B16
-	WORD $0x6e7cfc40 // fdiv v0.2d, v2.2d, v28.2d
-	FMOVQ F0, 16(RSP)
-	CMP $8, R5
-	BLT done1
-
-loop1:
-	VMOV V31.B16, V0.B16
-	VMOV V30.B16, V1.B16
-	WORD $0x4e7bcc01 // fmla v1.2d, v0.2d, v27.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x6e7ddc03 // fmul v3.2d, v0.2d, v29.2d
-	VMOV V30.B16, V4.B16
-	WORD $0x4e7bcc44 // fmla v4.2d, v2.2d, v27.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x6e7ddc46 // fmul v6.2d, v2.2d, v29.2d
-	VMOV V30.B16, V7.B16
-	WORD $0x4e7bcca7 // fmla v7.2d, v5.2d, v27.2d
-	VMOV V31.B16, V8.B16
-	VMOV V31.B16, V9.B16
-	WORD $0x6e7ddcaa // fmul v10.2d, v5.2d, v29.2d
-	VMOV V31.B16, V11.B16
-	VMOV V30.B16, V12.B16
-	WORD $0x4e7bcd6c // fmla v12.2d, v11.2d, v27.2d
-	VMOV V31.B16, V13.B16
-	VMOV V30.B16, V14.B16
-	WORD $0x4e7bcd0e // fmla v14.2d, v8.2d, v27.2d
-	FMOVQ 16(RSP), F15
-	VMOV V30.B16, V16.B16
-	WORD $0x4e6fcdb0 // fmla v16.2d, v13.2d, v15.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V3.B16, V17.B16
-	WORD $0x4efdcc11 // fmls v17.2d, v0.2d, v29.2d
-	WORD $0x6e7ddd60 // fmul v0.2d, v11.2d, v29.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	VMOV V6.B16, V19.B16
-	WORD $0x4efdcc53 // fmls v19.2d, v2.2d, v29.2d
-	WORD $0x4efed4e2 // fsub v2.2d, v7.2d, v30.2d
-	WORD $0x6e7ddd07 // fmul v7.2d, v8.2d, v29.2d
-	WORD $0x4efccc23 // fmls v3.2d, v1.2d, v28.2d
-	VMOV V31.B16, V1.B16
-	VMOV V31.B16, V20.B16
-	VMOV V10.B16, V21.B16
-	WORD $0x4efdccb5 // fmls v21.2d, v5.2d, v29.2d
-	WORD $0x4efccc86 // fmls v6.2d, v4.2d, v28.2d
-	WORD $0x4efccc4a // fmls v10.2d, v2.2d, v28.2d
-	VMOV V30.B16, V2.B16
-	WORD $0x4e7bce82 // fmla v2.2d, v20.2d, v27.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4efed585 // fsub v5.2d, v12.2d, v30.2d
-	VMOV V30.B16, V12.B16
-	WORD $0x4e7bce4c // fmla v12.2d, v18.2d, v27.2d
-	WORD $0x4efed5ce // fsub v14.2d, v14.2d, v30.2d
-	VMOV V30.B16, V22.B16
-	WORD $0x4e6fcc96 // fmla v22.2d, v4.2d, v15.2d
-	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
-	WORD $0x6e7dde97 // fmul v23.2d, v20.2d, v29.2d
-	VMOV V31.B16, V24.B16
-	VMOV V0.B16, V25.B16
-	WORD $0x4efdcd79 // fmls v25.2d, v11.2d, v29.2d
-	WORD $0x4ef1d463 // fsub v3.2d, v3.2d, v17.2d
-	WORD $0x6e7dde4b // fmul v11.2d, v18.2d, v29.2d
-	VMOV V31.B16, V17.B16
-	VMOV V31.B16, V26.B16
-	WORD $0x4ef3d4c6 // fsub v6.2d, v6.2d, v19.2d
-	WORD $0x4efccca0 // fmls v0.2d, v5.2d, v28.2d
-	VMOV V7.B16, V5.B16
-	WORD $0x4efdcd05 // fmls v5.2d, v8.2d, v29.2d
-	WORD $0x4efccdc7 // fmls v7.2d, v14.2d, v28.2d
-	WORD $0x4e63d528 // fadd v8.2d, v9.2d, v3.2d
-	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
-	WORD $0x4ef5d549 // fsub v9.2d, v10.2d, v21.2d
-	WORD $0x4efcce0d // fmls v13.2d, v16.2d, v28.2d
-	WORD $0x4e66d42a // fadd v10.2d, v1.2d, v6.2d
-	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
-	VMOV V30.B16, V6.B16
-	WORD $0x4e7bcf46 // fmla v6.2d, v26.2d, v27.2d
-	VMOV V31.B16, V14.B16
-	VMOV V30.B16, V16.B16
-	WORD $0x4e7bcd10 // fmla v16.2d, v8.2d, v27.2d
-	VMOV V30.B16, V19.B16
-	WORD $0x4e7bcc73 // fmla v19.2d, v3.2d, v27.2d
-	WORD $0x6e7ddd15 // fmul v21.2d, v8.2d, v29.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
-	WORD $0x4efed6d6 // fsub v22.2d, v22.2d, v30.2d
-	FMOVQ F13, 32(RSP)
-	VMOV V23.B16, V13.B16
-	WORD $0x4efdce8d // fmls v13.2d, v20.2d, v29.2d
-	VMOV V11.B16, V20.B16
-	WORD $0x4efdce54 // fmls v20.2d, v18.2d, v29.2d
-	WORD $0x4efccc57 // fmls v23.2d, v2.2d, v28.2d
-	WORD $0x4ef9d400 // fsub v0.2d, v0.2d, v25.2d
-	WORD $0x4ee5d4e2 // fsub v2.2d, v7.2d, v5.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
-	VMOV V30.B16, V18.B16
-	WORD $0x4e7bcd52 // fmla v18.2d, v10.2d, v27.2d
-	WORD $0x4efccd8b // fmls v11.2d, v12.2d, v28.2d
-	WORD $0x4efccec4 // fmls v4.2d, v22.2d, v28.2d
-	WORD $0x4efed60c // fsub v12.2d, v16.2d, v30.2d
-	VMOV V30.B16, V16.B16
-	WORD $0x4e7bcc30 // fmla v16.2d, v1.2d, v27.2d
-	VMOV V30.B16, V22.B16
-	WORD $0x4e7bcf16 // fmla v22.2d, v24.2d, v27.2d
-	WORD $0x4efed673 // fsub v19.2d, v19.2d, v30.2d
-	VMOV V21.B16, V25.B16
-	WORD $0x4efdcd19 // fmls v25.2d, v8.2d, v29.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efccd95 // fmls v21.2d, v12.2d, v28.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4eedd6ec // fsub v12.2d, v23.2d, v13.2d
-	VMOV V31.B16, V13.B16
-	VMOV V7.B16, V23.B16
-	WORD $0x4efdcc77 // fmls v23.2d, v3.2d, v29.2d
-	WORD $0x4efcce67 // fmls v7.2d, v19.2d, v28.2d
-	WORD $0x4efed643 // fsub v3.2d, v18.2d, v30.2d
-	VMOV V30.B16, V18.B16
-	WORD $0x4e7bcd12 // fmla v18.2d, v8.2d, v27.2d
-	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
-	WORD $0x4efed6d3 // fsub v19.2d, v22.2d, v30.2d
-	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
-	WORD $0x4e6cd494 // fadd v20.2d, v4.2d, v12.2d
-	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
-	VMOV V30.B16, V12.B16
-	WORD $0x4e6fcdac // fmla v12.2d, v13.2d, v15.2d
-	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4ef7d4e7 // fsub v7.2d, v7.2d, v23.2d
-	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
-	WORD $0x4e6bd6d7 // fadd v23.2d, v22.2d, v11.2d
-	WORD $0x4eebd6cb // fsub v11.2d, v22.2d, v11.2d
-	WORD $0x4e69d636 // fadd v22.2d, v17.2d, v9.2d
-	WORD $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
-	WORD $0x6e7ddd51 // fmul v17.2d, v10.2d, v29.2d
-	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
-	WORD $0x4efccd8d // fmls v13.2d, v12.2d, v28.2d
-	VMOV V31.B16, V12.B16
-	VMOV V17.B16, V25.B16
-	WORD $0x4efdcd59 // fmls v25.2d, v10.2d, v29.2d
-	WORD $0x4efccc71 // fmls v17.2d, v3.2d, v28.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4ef9d62a // fsub v10.2d, v17.2d, v25.2d
-	VMOV V31.B16, V17.B16
-	VMOV V30.B16, V25.B16
-	WORD $0x4e6fcdd9 // fmla v25.2d, v14.2d, v15.2d
-	WORD $0x4efed739 // fsub v25.2d, v25.2d, v30.2d
-	WORD $0x4efccf2e // fmls v14.2d, v25.2d, v28.2d
-	WORD $0x6e7ddf59 // fmul v25.2d, v26.2d, v29.2d
-	FMOVQ F12, 48(RSP)
-	VMOV V25.B16, V12.B16
-	WORD $0x4efdcf4c // fmls v12.2d, v26.2d, v29.2d
-	WORD $0x4efcccd9 // fmls v25.2d, v6.2d, v28.2d
-	WORD $0x4eecd726 // fsub v6.2d, v25.2d, v12.2d
-	VMOV V30.B16, V12.B16
-	WORD $0x4e7bceec // fmla v12.2d, v23.2d, v27.2d
-	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
-	WORD $0x6e7ddc39 // fmul v25.2d, v1.2d, v29.2d
-	VMOV V25.B16, V26.B16
-	WORD $0x4efdcc3a // fmls v26.2d, v1.2d, v29.2d
-	WORD $0x4efcce19 // fmls v25.2d, v16.2d, v28.2d
-	WORD $0x4efad721 // fsub v1.2d, v25.2d, v26.2d
-	VMOV V31.B16, V16.B16
-	VMOV V31.B16, V25.B16
-	WORD $0x6e7ddf1a // fmul v26.2d, v24.2d, v29.2d
-	FMOVQ F12, 64(RSP)
-	VMOV V26.B16, V12.B16
-	WORD $0x4efdcf0c // fmls v12.2d, v24.2d, v29.2d
-	WORD $0x4efcce7a // fmls v26.2d, v19.2d, v28.2d
-	WORD $0x4eecd74c // fsub v12.2d, v26.2d, v12.2d
-	VMOV V31.B16, V19.B16
-	VMOV V30.B16, V24.B16
-	WORD $0x4e7bced8 // fmla v24.2d, v22.2d, v27.2d
-	WORD $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
-	VMOV V30.B16, V26.B16
-	WORD $0x4e7bce7a // fmla v26.2d, v19.2d, v27.2d
-	WORD $0x4efed75a // fsub v26.2d, v26.2d, v30.2d
-	FMOVQ F16, 80(RSP)
-	VMOV V30.B16, V16.B16
-	WORD $0x4e7bcd30 // fmla v16.2d, v9.2d, v27.2d
-	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
-	FMOVQ F23, 96(RSP)
-	FMOVQ 32(RSP), F23
-	FMOVQ F12, 112(RSP)
-	WORD $0x4e60d6ec // fadd v12.2d, v23.2d, v0.2d
-	WORD $0x4ee0d6e0 // fsub v0.2d, v23.2d, v0.2d
-	WORD $0x4e62d737 // fadd v23.2d, v25.2d, v2.2d
-	WORD $0x4ee2d722 // fsub v2.2d, v25.2d, v2.2d
-	WORD $0x6e7dded9 // fmul v25.2d, v22.2d, v29.2d
-	FMOVQ F17, 128(RSP)
-	VMOV V25.B16, V17.B16
-	WORD $0x4efdced1 // fmls v17.2d, v22.2d, v29.2d
-	WORD $0x4efccf19 // fmls v25.2d, v24.2d, v28.2d
-	WORD $0x4ef1d731 // fsub v17.2d, v25.2d, v17.2d
-	VMOV V30.B16, V22.B16
-	WORD $0x4e6fccb6 // fmla v22.2d, v5.2d, v15.2d
-	WORD $0x4efed6d6 // fsub v22.2d, v22.2d, v30.2d
-	WORD $0x4efccec5 // fmls v5.2d, v22.2d, v28.2d
-	WORD $0x6e7dde76 // fmul v22.2d, v19.2d, v29.2d
-	VMOV V22.B16, V24.B16
-	WORD $0x4efdce78 // fmls v24.2d, v19.2d, v29.2d
-	WORD $0x4efccf56 // fmls v22.2d, v26.2d, v28.2d
-	WORD $0x4ef8d6d3 // fsub v19.2d, v22.2d, v24.2d
-	WORD $0x6e7ddd36 // fmul v22.2d, v9.2d, v29.2d
-	VMOV V22.B16, V24.B16
-	WORD $0x4efdcd38 // fmls v24.2d, v9.2d, v29.2d
-	WORD $0x4efcce16 // fmls v22.2d, v16.2d, v28.2d
-	WORD $0x4ef8d6c9 // fsub v9.2d, v22.2d, v24.2d
-	WORD $0x6e7ddd10 // fmul v16.2d, v8.2d, v29.2d
-	VMOV V16.B16, V22.B16
-	WORD $0x4efdcd16 // fmls v22.2d, v8.2d, v29.2d
-	WORD $0x4efcce50 // fmls v16.2d, v18.2d, v28.2d
-	WORD $0x4ef6d608 // fsub v8.2d, v16.2d, v22.2d
-	VMOV V31.B16, V16.B16
-	VMOV V30.B16, V18.B16
-	WORD $0x4e7bcef2 // fmla v18.2d, v23.2d, v27.2d
-	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
-	VMOV V30.B16, V22.B16
-	WORD $0x4e7bce16 // fmla v22.2d, v16.2d, v27.2d
-	WORD $0x4efed6d6 // fsub v22.2d, v22.2d, v30.2d
-	VMOV V30.B16, V24.B16
-	WORD $0x4e7bcc58 // fmla v24.2d, v2.2d, v27.2d
-	WORD $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
-	WORD $0x4e75d599 // fadd v25.2d, v12.2d, v21.2d
-	WORD $0x4ef5d58c // fsub v12.2d, v12.2d, v21.2d
-	VMOV V30.B16, V12.B16
-	WORD $0x4e7bcc6c // fmla v12.2d, v3.2d, v27.2d
-	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
-	WORD $0x4e67d415 // fadd v21.2d, v0.2d, v7.2d
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x6e7ddee0 // fmul v0.2d, v23.2d, v29.2d
-	VMOV V0.B16, V7.B16
-	WORD $0x4efdcee7 // fmls v7.2d, v23.2d, v29.2d
-	WORD $0x4efcce40 // fmls v0.2d, v18.2d, v28.2d
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x6e7dde07 // fmul v7.2d, v16.2d, v29.2d
-	VMOV V7.B16, V18.B16
-	WORD $0x4efdce12 // fmls v18.2d, v16.2d, v29.2d
-	WORD $0x4efccec7 // fmls v7.2d, v22.2d, v28.2d
-	WORD $0x4ef2d4e7 // fsub v7.2d, v7.2d, v18.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x6e7ddc52 // fmul v18.2d, v2.2d, v29.2d
-	VMOV V18.B16, V21.B16
-	WORD $0x4efdcc55 // fmls v21.2d, v2.2d, v29.2d
-	WORD $0x4efccf12 // fmls v18.2d, v24.2d, v28.2d
-	WORD $0x4ef5d642 // fsub v2.2d, v18.2d, v21.2d
-	WORD $0x4e67d5b2 // fadd v18.2d, v13.2d, v7.2d
-	WORD $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
-	VMOV V30.B16, V13.B16
-	WORD $0x4e6fce0d // fmla v13.2d, v16.2d, v15.2d
-	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
-	WORD $0x4efccdb0 // fmls v16.2d, v13.2d, v28.2d
-	WORD $0x6e7ddc6d // fmul v13.2d, v3.2d, v29.2d
-	VMOV V13.B16, V21.B16
-	WORD $0x4efdcc75 // fmls v21.2d, v3.2d, v29.2d
-	WORD $0x4efccd8d // fmls v13.2d, v12.2d, v28.2d
-	WORD $0x4e73d4a3 // fadd v3.2d, v5.2d, v19.2d
-	WORD $0x4ef3d4a5 // fsub v5.2d, v5.2d, v19.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4ef5d5ad // fsub v13.2d, v13.2d, v21.2d
-	WORD $0x4e60d473 // fadd v19.2d, v3.2d, v0.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	WORD $0x4e62d4a3 // fadd v3.2d, v5.2d, v2.2d
-	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
-	VMOV V30.B16, V5.B16
-	WORD $0x4e7bcd85 // fmla v5.2d, v12.2d, v27.2d
-	VMOV V30.B16, V0.B16
-	WORD $0x4e7bcd60 // fmla v0.2d, v11.2d, v27.2d
-	WORD $0x4e6ad683 // fadd v3.2d, v20.2d, v10.2d
-	WORD $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
-	WORD $0x4e66d5d3 // fadd v19.2d, v14.2d, v6.2d
-	WORD $0x4ee6d5c2 // fsub v2.2d, v14.2d, v6.2d
-	WORD $0x4e61d486 // fadd v6.2d, v4.2d, v1.2d
-	FMOVQ 128(RSP), F14
-	FMOVQ 112(RSP), F20
-	WORD $0x4e74d5d5 // fadd v21.2d, v14.2d, v20.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	WORD $0x4ef4d5c4 // fsub v4.2d, v14.2d, v20.2d
-	FMOVQ 96(RSP), F14
-	WORD $0x6e7dddd4 // fmul v20.2d, v14.2d, v29.2d
-	FMOVQ 80(RSP), F22
-	VMOV V30.B16, V23.B16
-	WORD $0x4e6fced7 // fmla v23.2d, v22.2d, v15.2d
-	WORD $0x6e7ddd98 // fmul v24.2d, v12.2d, v29.2d
-	WORD $0x6e7ddd63 // fmul v3.2d, v11.2d, v29.2d
-	VMOV V31.B16, V10.B16
-	VMOV V30.B16, V6.B16
-	WORD $0x4e7bcea6 // fmla v6.2d, v21.2d, v27.2d
-	WORD $0x4efed4a1 // fsub v1.2d, v5.2d, v30.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	VMOV V20.B16, V25.B16
-	WORD $0x4efdcdd9 // fmls v25.2d, v14.2d, v29.2d
-	WORD $0x4efed6ee // fsub v14.2d, v23.2d, v30.2d
-	FMOVQ 64(RSP), F23
-	WORD $0x4efccef4 // fmls v20.2d, v23.2d, v28.2d
-	VMOV V24.B16, V23.B16
-	WORD $0x4efdcd97 // fmls v23.2d, v12.2d, v29.2d
-	VMOV V30.B16, V12.B16
-	WORD $0x4e7bccac // fmla v12.2d, v5.2d, v27.2d
-	WORD $0x4efccc38 // fmls v24.2d, v1.2d, v28.2d
-	VMOV V3.B16, V1.B16
-	WORD $0x4efdcd61 // fmls v1.2d, v11.2d, v29.2d
-	WORD $0x4efccc03 // fmls v3.2d, v0.2d, v28.2d
-	VMOV V30.B16, V0.B16
-	WORD $0x4e7bcc80 // fmla v0.2d, v4.2d, v27.2d
-	WORD $0x4e71d66b // fadd v11.2d, v19.2d, v17.2d
-	WORD $0x4ef1d671 // fsub v17.2d, v19.2d, v17.2d
-	WORD $0x4e69d453 // fadd v19.2d, v2.2d, v9.2d
-	WORD $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
-	WORD $0x4ee8d549 // fsub v9.2d, v10.2d, v8.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efccdd6 // fmls v22.2d, v14.2d, v28.2d
-	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
-	WORD $0x6e7ddeaa // fmul v10.2d, v21.2d, v29.2d
-	FMOVQ 48(RSP), F14
-	VMOV V30.B16, V26.B16
-	WORD $0x4e6fcdda // fmla v26.2d, v14.2d, v15.2d
-	WORD $0x4ef9d68b // fsub v11.2d, v20.2d, v25.2d
-	WORD $0x6e7ddcaf // fmul v15.2d, v5.2d, v29.2d
-	WORD $0x6e7ddc91 // fmul v17.2d, v4.2d, v29.2d
-	VMOV V31.B16, V19.B16
-	VMOV V31.B16, V20.B16
-	VMOV V30.B16, V2.B16
-	WORD $0x4e7bcd02 // fmla v2.2d, v8.2d, v27.2d
-	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ef7d717 // fsub v23.2d, v24.2d, v23.2d
-	VMOV V30.B16, V24.B16
-	WORD $0x4e7bce98 // fmla v24.2d, v20.2d, v27.2d
-	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	WORD $0x4e6bd643 // fadd v3.2d, v18.2d, v11.2d
-	WORD $0x4eebd64b // fsub v11.2d, v18.2d, v11.2d
-	VMOV V30.B16, V18.B16
-	WORD $0x4e7bcd32 // fmla v18.2d, v9.2d, v27.2d
-	VMOV V10.B16, V25.B16
-	WORD $0x4efdceb9 // fmls v25.2d, v21.2d, v29.2d
-	WORD $0x4efed755 // fsub v21.2d, v26.2d, v30.2d
-	WORD $0x4efcccca // fmls v10.2d, v6.2d, v28.2d
-	WORD $0x4e6dd666 // fadd v6.2d, v19.2d, v13.2d
-	WORD $0x4eedd66d // fsub v13.2d, v19.2d, v13.2d
-	WORD $0x6e7ddd13 // fmul v19.2d, v8.2d, v29.2d
-	VMOV V15.B16, V26.B16
-	WORD $0x4efdccba // fmls v26.2d, v5.2d, v29.2d
-	WORD $0x6e7dde83 // fmul v3.2d, v20.2d, v29.2d
-	WORD $0x6e7ddd25 // fmul v5.2d, v9.2d, v29.2d
-	WORD $0x4efccd8f // fmls v15.2d, v12.2d, v28.2d
-	VMOV V17.B16, V11.B16
-	WORD $0x4efdcc8b // fmls v11.2d, v4.2d, v29.2d
-	WORD $0x4efccc11 // fmls v17.2d, v0.2d, v28.2d
-	VMOV V30.B16, V0.B16
-	WORD $0x4e7bccc0 // fmla v0.2d, v6.2d, v27.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efcceae // fmls v14.2d, v21.2d, v28.2d
-	WORD $0x4efed704 // fsub v4.2d, v24.2d, v30.2d
-	VMOV V30.B16, V12.B16
-	WORD $0x4e7bcdac // fmla v12.2d, v13.2d, v27.2d
-	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
-	WORD $0x4e77d6d5 // fadd v21.2d, v22.2d, v23.2d
-	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD $0x4e61d4f7 // fadd v23.2d, v7.2d, v1.2d
-	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
-	WORD $0x6e7ddcc7 // fmul v7.2d, v6.2d, v29.2d
-	VMOV V19.B16, V24.B16
-	WORD $0x4efdcd18 // fmls v24.2d, v8.2d, v29.2d
-	WORD $0x4efccc53 // fmls v19.2d, v2.2d, v28.2d
-	VMOV V3.B16, V2.B16
-	WORD $0x4efdce82 // fmls v2.2d, v20.2d, v29.2d
-	WORD $0x4ef9d548 // fsub v8.2d, v10.2d, v25.2d
-	WORD $0x6e7dddaa // fmul v10.2d, v13.2d, v29.2d
-	WORD $0x4efccc83 // fmls v3.2d, v4.2d, v28.2d
-	VMOV V5.B16, V4.B16
-	WORD $0x4efdcd24 // fmls v4.2d, v9.2d, v29.2d
-	WORD $0x4efad5e9 // fsub v9.2d, v15.2d, v26.2d
-	WORD $0x4efcce45 // fmls v5.2d, v18.2d, v28.2d
-	WORD $0x4eebd621 // fsub v1.2d, v17.2d, v11.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4e68d6ab // fadd v11.2d, v21.2d, v8.2d
-	WORD $0x4ee8d6a8 // fsub v8.2d, v21.2d, v8.2d
-	WORD $0x4efed58c // fsub v12.2d, v12.2d, v30.2d
-	WORD $0x4e69d5cf // fadd v15.2d, v14.2d, v9.2d
-	WORD $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
-	WORD $0x4e61d6ce // fadd v14.2d, v22.2d, v1.2d
-	WORD $0x4ee1d6c1 // fsub v1.2d, v22.2d, v1.2d
-	VMOV V7.B16, V17.B16
-	WORD $0x4efdccd1 // fmls v17.2d, v6.2d, v29.2d
-	WORD $0x4efccc07 // fmls v7.2d, v0.2d, v28.2d
-	WORD $0x4ef8d660 // fsub v0.2d, v19.2d, v24.2d
-	VMOV V10.B16, V6.B16
-	WORD $0x4efdcda6 // fmls v6.2d, v13.2d, v29.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	WORD $0x4efccd8a // fmls v10.2d, v12.2d, v28.2d
-	WORD $0x4ee4d4a3 // fsub v3.2d, v5.2d, v4.2d
-	WORD $0x4e60d5e1 // fadd v1.2d, v15.2d, v0.2d
-	WORD $0x4ee0d5e0 // fsub v0.2d, v15.2d, v0.2d
-	WORD $0x4e62d604 // fadd v4.2d, v16.2d, v2.2d
-	WORD $0x4ee2d602 // fsub v2.2d, v16.2d, v2.2d
-	WORD $0x4e63d525 // fadd v5.2d, v9.2d, v3.2d
-	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
-	WORD $0x4ef1d4e7 // fsub v7.2d, v7.2d, v17.2d
-	WORD $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
-	WORD $0x4e67d480 // fadd v0.2d, v4.2d, v7.2d
-	WORD $0x4ee7d481 // fsub v1.2d, v4.2d, v7.2d
-	WORD $0x4e66d443 // fadd v3.2d, v2.2d, v6.2d
-	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
-	ADD $-8, R5, R5
-	CMP $8, R5
-	BGE loop1
-
-done1:
-	CMP $1, R5
-	BLT done2
-
-loop2:
-	VMOV V31.B16, V0.B16
-	VMOV V30.B16, V1.B16
-	WORD $0x4e7bcc01 // fmla v1.2d, v0.2d, v27.2d
-	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
-	VMOV V31.B16, V3.B16
-	VMOV V31.B16, V4.B16
-	VMOV V30.B16, V5.B16
-	WORD $0x4e7bcc85 // fmla v5.2d, v4.2d, v27.2d
-	VMOV V31.B16, V6.B16
-	FMOVQ 16(RSP), F7
-	VMOV V30.B16, V8.B16
-	WORD $0x4e67ccc8 // fmla v8.2d, v6.2d, v7.2d
-	WORD $0x6e7ddc87 // fmul v7.2d, v4.2d, v29.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V2.B16, V9.B16
-	WORD $0x4efdcc09 // fmls v9.2d, v0.2d, v29.2d
-	WORD $0x4efed4a0 // fsub v0.2d, v5.2d, v30.2d
-	WORD $0x4efed505 // fsub v5.2d, v8.2d, v30.2d
-	WORD $0x4efccc22 // fmls v2.2d, v1.2d, v28.2d
-	VMOV V7.B16, V1.B16
-	WORD $0x4efdcc81 // fmls v1.2d, v4.2d, v29.2d
-	WORD $0x4efccc07 // fmls v7.2d, v0.2d, v28.2d
-	WORD $0x4efccca6 // fmls v6.2d, v5.2d, v28.2d
-	WORD $0x4ee9d440 // fsub v0.2d, v2.2d, v9.2d
-	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
-	WORD $0x4e60d462 // fadd v2.2d, v3.2d, v0.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	WORD $0x4e61d4c3 // fadd v3.2d, v6.2d, v1.2d
-	WORD $0x4ee1d4c1 // fsub v1.2d, v6.2d, v1.2d
-	VMOV V30.B16, V4.B16
-	WORD $0x4e7bcc44 // fmla v4.2d, v2.2d, v27.2d
-	VMOV V30.B16, V5.B16
-	WORD $0x4e7bcc05 // fmla v5.2d, v0.2d, v27.2d
-	WORD $0x6e7ddc46 // fmul v6.2d, v2.2d, v29.2d
-	WORD $0x6e7ddc07 // fmul v7.2d, v0.2d, v29.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	VMOV V6.B16, V8.B16
-	WORD $0x4efdcc48 // fmls v8.2d, v2.2d, v29.2d
-	VMOV V7.B16, V2.B16
-	WORD $0x4efdcc02 // fmls v2.2d, v0.2d, v29.2d
-	WORD $0x4efccc86 // fmls v6.2d, v4.2d, v28.2d
-	WORD $0x4efccca7 // fmls v7.2d, v5.2d, v28.2d
-	WORD $0x4ee8d4c0 // fsub v0.2d, v6.2d, v8.2d
-	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
-	WORD $0x4e60d464 // fadd v4.2d, v3.2d, v0.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	ADD $-1, R5, R5
-	CMP $1, R5
-	BGE loop2
-
-done2:
-	FMOVQ 48(R4), F0
-	VMOV V30.B16, V1.B16
-	WORD $0x4e7bcc01 // fmla v1.2d, v0.2d, v27.2d
-	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
-	FMOVQ 32(R4), F3
-	VMOV V30.B16, V4.B16
-	WORD $0x4e7bcc64 // fmla v4.2d, v3.2d, v27.2d
-	FMOVQ 0(R4), F5
-	FMOVQ 16(RSP), F6
-	VMOV V30.B16, V7.B16
-	WORD $0x4e66cca7 // fmla v7.2d, v5.2d, v6.2d
-	WORD $0x6e7ddc66 // fmul v6.2d, v3.2d, v29.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V2.B16, V8.B16
-	WORD $0x4efdcc08 // fmls v8.2d, v0.2d, v29.2d
-	WORD $0x4efed480 // fsub v0.2d, v4.2d, v30.2d
-	WORD $0x4efed4e4 // fsub v4.2d, v7.2d, v30.2d
-	VMOV V6.B16, V7.B16
-	WORD $0x4efdcc67 // fmls v7.2d, v3.2d, v29.2d
-	WORD $0x4efccc22 // fmls v2.2d, v1.2d, v28.2d
-	WORD $0x4efccc06 // fmls v6.2d, v0.2d, v28.2d
-	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
-	WORD $0x4ee8d440 // fsub v0.2d, v2.2d, v8.2d
-	WORD $0x4ee7d4c1 // fsub v1.2d, v6.2d, v7.2d
-	FMOVQ 16(R4), F2
-	WORD $0x4e60d443 // fadd v3.2d, v2.2d, v0.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	WORD $0x4e61d4a2 // fadd v2.2d, v5.2d, v1.2d
-	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
-	VMOV V30.B16, V4.B16
-	WORD $0x4e7bcc64 // fmla v4.2d, v3.2d, v27.2d
-	VMOV V30.B16, V5.B16
-	WORD $0x4e7bcc05 // fmla v5.2d, v0.2d, v27.2d
-	WORD $0x6e7ddc66 // fmul v6.2d, v3.2d, v29.2d
-	WORD $0x6e7ddc07 // fmul v7.2d, v0.2d, v29.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	VMOV V6.B16, V8.B16
-	WORD $0x4efdcc68 // fmls v8.2d, v3.2d, v29.2d
-	VMOV V7.B16, V3.B16
-	WORD $0x4efdcc03 // fmls v3.2d, v0.2d, v29.2d
-	WORD $0x4efccc86 // fmls v6.2d, v4.2d, v28.2d
-	WORD $0x4efccca7 // fmls v7.2d, v5.2d, v28.2d
-	WORD $0x4ee8d4c0 // fsub v0.2d, v6.2d, v8.2d
-	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
-	WORD $0x4e60d444 // fadd v4.2d, v2.2d, v0.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	WORD $0x4e63d422 // fadd v2.2d, v1.2d, v3.2d
+	WORD $0x4ea31c42 // orr v2.16b, v2.16b, v3.16b
+	FMOVQ 64(R5), F4
+	WORD $0x4ea31c21 // orr v1.16b, v1.16b, v3.16b
+	FMOVQ 80(R5), F5
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x4ea31c84 // orr v4.16b, v4.16b, v3.16b
+	FMOVQ 32(R5), F7
+	WORD $0x4ea31ca5 // orr v5.16b, v5.16b, v3.16b
+	FMOVQ 0(R5), F8
+	WORD $0x4ea31d08 // orr v8.16b, v8.16b, v3.16b
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
+	MOVD $0x0, R16
+	VDUP R16, V9.D2
+	WORD $0x4ea31ce7 // orr v7.16b, v7.16b, v3.16b
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V10.D2]
+	FMOVQ 48(R5), F11
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V13.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V14.D2
+	WORD $0x4ea31d6b // orr v11.16b, v11.16b, v3.16b
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V15.D2]
+	FMOVQ 16(R5), F16
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	FMOVQ F4, 0(R4)
-	FMOVQ F0, 16(R4)
-	FMOVQ F2, 32(R4)
-	FMOVQ F1, 48(R4)
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	WORD $0x4ee3d56b // fsub v11.2d, v11.2d, v3.2d
+	VMOV V14.B16, V18.B16
+	WORD $0x4e6accb2 // fmla v18.2d, v5.2d, v10.2d
+	WORD $0x4ea31e10 // orr v16.16b, v16.16b, v3.16b
+	WORD $0x4eeed652 // fsub v18.2d, v18.2d, v14.2d
+	VMOV V14.B16, V19.B16
+	WORD $0x4e6acc53 // fmla v19.2d, v2.2d, v10.2d
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	VMOV V14.B16, V20.B16
+	WORD $0x4e6acc34 // fmla v20.2d, v1.2d, v10.2d
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V21.D2]
+	ADD R3<<2, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V22.D2]
+	VMOV V14.B16, V23.B16
+	WORD $0x4e6acc97 // fmla v23.2d, v4.2d, v10.2d
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e6adc58 // fmul v24.2d, v2.2d, v10.2d
+	WORD $0x6e6adcb9 // fmul v25.2d, v5.2d, v10.2d
+	VMOV V24.B16, V26.B16
+	WORD $0x4eeacc5a // fmls v26.2d, v2.2d, v10.2d
+	WORD $0x6e6adc22 // fmul v2.2d, v1.2d, v10.2d
+	WORD $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V27.D2]
+	WORD $0x6e6adc9c // fmul v28.2d, v4.2d, v10.2d
+	WORD $0x4eeed694 // fsub v20.2d, v20.2d, v14.2d
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V29.D2]
+	VMOV V25.B16, V30.B16
+	WORD $0x4eeaccbe // fmls v30.2d, v5.2d, v10.2d
+	WORD $0x4ea31c05 // orr v5.16b, v0.16b, v3.16b
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	WORD $0x4ee5ce59 // fmls v25.2d, v18.2d, v5.2d
+	WORD $0x4ee5ce78 // fmls v24.2d, v19.2d, v5.2d
+	WORD $0x6e65fdad // fdiv v13.2d, v13.2d, v5.2d
+	VMOV V2.B16, V18.B16
+	WORD $0x4ee5ce92 // fmls v18.2d, v20.2d, v5.2d
+	WORD $0x4ee3d603 // fsub v3.2d, v16.2d, v3.2d
+	WORD $0x4efed730 // fsub v16.2d, v25.2d, v30.2d
+	WORD $0x4eeacc22 // fmls v2.2d, v1.2d, v10.2d
+	VMOV V28.B16, V1.B16
+	WORD $0x4eeacc81 // fmls v1.2d, v4.2d, v10.2d
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4e70d46a // fadd v10.2d, v3.2d, v16.2d
+	WORD $0x4eeed6f3 // fsub v19.2d, v23.2d, v14.2d
+	WORD $0x4ee5ce7c // fmls v28.2d, v19.2d, v5.2d
+	WORD $0x4ee1d781 // fsub v1.2d, v28.2d, v1.2d
+	WORD $0x4ef0d463 // fsub v3.2d, v3.2d, v16.2d
+	WORD $0x4efad710 // fsub v16.2d, v24.2d, v26.2d
+	WORD $0x4ee2d642 // fsub v2.2d, v18.2d, v2.2d
+	WORD $0x4ee2d4f2 // fsub v18.2d, v7.2d, v2.2d
+	WORD $0x4ef0d573 // fsub v19.2d, v11.2d, v16.2d
+	WORD $0x6e6cde74 // fmul v20.2d, v19.2d, v12.2d
+	VMOV V14.B16, V23.B16
+	WORD $0x4e7dce57 // fmla v23.2d, v18.2d, v29.2d
+	VMOV V20.B16, V24.B16
+	WORD $0x4eecce78 // fmls v24.2d, v19.2d, v12.2d
+	VMOV V14.B16, V25.B16
+	WORD $0x4e7dce79 // fmla v25.2d, v19.2d, v29.2d
+	WORD $0x4eeed733 // fsub v19.2d, v25.2d, v14.2d
+	WORD $0x4ee5ce74 // fmls v20.2d, v19.2d, v5.2d
+	WORD $0x4ef8d693 // fsub v19.2d, v20.2d, v24.2d
+	WORD $0x4e73d474 // fadd v20.2d, v3.2d, v19.2d
+	VMOV V14.B16, V24.B16
+	WORD $0x4e71ce98 // fmla v24.2d, v20.2d, v17.2d
+	WORD $0x4eeed711 // fsub v17.2d, v24.2d, v14.2d
+	WORD $0x4e62d4e2 // fadd v2.2d, v7.2d, v2.2d
+	WORD $0x6e6cde47 // fmul v7.2d, v18.2d, v12.2d
+	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	VMOV V14.B16, V16.B16
+	WORD $0x4e66cd70 // fmla v16.2d, v11.2d, v6.2d
+	WORD $0x4eeed610 // fsub v16.2d, v16.2d, v14.2d
+	WORD $0x6e64dd78 // fmul v24.2d, v11.2d, v4.2d
+	VMOV V24.B16, V25.B16
+	WORD $0x4ee4cd79 // fmls v25.2d, v11.2d, v4.2d
+	VMOV V14.B16, V11.B16
+	WORD $0x4e66cc4b // fmla v11.2d, v2.2d, v6.2d
+	WORD $0x4eeed6e6 // fsub v6.2d, v23.2d, v14.2d
+	WORD $0x4ee5ce18 // fmls v24.2d, v16.2d, v5.2d
+	WORD $0x4ef9d710 // fsub v16.2d, v24.2d, v25.2d
+	WORD $0x4e70d557 // fadd v23.2d, v10.2d, v16.2d
+	ADD R4<<0, R1, R16
+	FMOVQ 16(R16), F24
+	WORD $0x6e64dc59 // fmul v25.2d, v2.2d, v4.2d
+	WORD $0x6e75defa // fmul v26.2d, v23.2d, v21.2d
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V28.D2]
+	VMOV V14.B16, V29.B16
+	WORD $0x4e7ccefd // fmla v29.2d, v23.2d, v28.2d
+	VMOV V7.B16, V28.B16
+	WORD $0x4eecce5c // fmls v28.2d, v18.2d, v12.2d
+	WORD $0x4ee5ccc7 // fmls v7.2d, v6.2d, v5.2d
+	WORD $0x4ef3d463 // fsub v3.2d, v3.2d, v19.2d
+	WORD $0x6e6fde86 // fmul v6.2d, v20.2d, v15.2d
+	WORD $0x4ef0d54a // fsub v10.2d, v10.2d, v16.2d
+	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
+	WORD $0x4ee1d50c // fsub v12.2d, v8.2d, v1.2d
+	VMOV V6.B16, V16.B16
+	WORD $0x4ee5ce30 // fmls v16.2d, v17.2d, v5.2d
+	WORD $0x4eefce86 // fmls v6.2d, v20.2d, v15.2d
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F15
+	WORD $0x4ee6d606 // fsub v6.2d, v16.2d, v6.2d
+	WORD $0x4efcd4e7 // fsub v7.2d, v7.2d, v28.2d
+	VMOV V25.B16, V16.B16
+	WORD $0x4ee5cd70 // fmls v16.2d, v11.2d, v5.2d
+	WORD $0x4e67d58b // fadd v11.2d, v12.2d, v7.2d
+	WORD $0x4ee6d571 // fsub v17.2d, v11.2d, v6.2d
+	WORD $0x4e66d566 // fadd v6.2d, v11.2d, v6.2d
+	WORD $0x4ed178cb // zip2 v11.2d, v6.2d, v17.2d
+	VMOV V14.B16, V18.B16
+	WORD $0x4e76cc72 // fmla v18.2d, v3.2d, v22.2d
+	FMOVQ 32(R16), F19
+	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	WORD $0x4ee7d587 // fsub v7.2d, v12.2d, v7.2d
+	ADD R3<<2, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V8.D2]
+	ADD R3<<2, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6e68dc74 // fmul v20.2d, v3.2d, v8.2d
+	WORD $0x4eeed652 // fsub v18.2d, v18.2d, v14.2d
+	VMOV V20.B16, V22.B16
+	WORD $0x4ee5ce56 // fmls v22.2d, v18.2d, v5.2d
+	VMOV V26.B16, V18.B16
+	WORD $0x4ef5cef2 // fmls v18.2d, v23.2d, v21.2d
+	ADD R4<<0, R1, R16
+	FMOVQ 48(R16), F21
+	VMOV V14.B16, V23.B16
+	WORD $0x4e73cd77 // fmla v23.2d, v11.2d, v19.2d
+	WORD $0x4ee8cc74 // fmls v20.2d, v3.2d, v8.2d
+	WORD $0x4ef4d6c3 // fsub v3.2d, v22.2d, v20.2d
+	WORD $0x4ee3d4e8 // fsub v8.2d, v7.2d, v3.2d
+	WORD $0x4e63d4e3 // fadd v3.2d, v7.2d, v3.2d
+	WORD $0x4ec87867 // zip2 v7.2d, v3.2d, v8.2d
+	WORD $0x6e75dcf3 // fmul v19.2d, v7.2d, v21.2d
+	FMOVQ 0(R16), F20
+	WORD $0x4ee4cc59 // fmls v25.2d, v2.2d, v4.2d
+	WORD $0x4eeed7a2 // fsub v2.2d, v29.2d, v14.2d
+	WORD $0x4eeed6e4 // fsub v4.2d, v23.2d, v14.2d
+	WORD $0x4ee5cc5a // fmls v26.2d, v2.2d, v5.2d
+	WORD $0x4ef2d742 // fsub v2.2d, v26.2d, v18.2d
+	WORD $0x4ef9d610 // fsub v16.2d, v16.2d, v25.2d
+	VMOV V14.B16, V18.B16
+	WORD $0x4e6ccd52 // fmla v18.2d, v10.2d, v12.2d
+	WORD $0x6e7bdd4c // fmul v12.2d, v10.2d, v27.2d
+	FMOVQ 32(R16), F22
+	WORD $0x4e70d437 // fadd v23.2d, v1.2d, v16.2d
+	WORD $0x4ee2d6f9 // fsub v25.2d, v23.2d, v2.2d
+	WORD $0x4e62d6e2 // fadd v2.2d, v23.2d, v2.2d
+	WORD $0x4ed93857 // zip1 v23.2d, v2.2d, v25.2d
+	WORD $0x4ed97842 // zip2 v2.2d, v2.2d, v25.2d
+	ADD R4<<0, R2, R16
+	FMOVQ 16(R16), F25
+	WORD $0x6e74dc5a // fmul v26.2d, v2.2d, v20.2d
+	VMOV V14.B16, V28.B16
+	WORD $0x4e6fcc5c // fmla v28.2d, v2.2d, v15.2d
+	WORD $0x4eeed78f // fsub v15.2d, v28.2d, v14.2d
+	WORD $0x4ef0d421 // fsub v1.2d, v1.2d, v16.2d
+	WORD $0x4ec83863 // zip1 v3.2d, v3.2d, v8.2d
+	FMOVQ 48(R16), F8
+	VMOV V26.B16, V16.B16
+	WORD $0x4ef4cc50 // fmls v16.2d, v2.2d, v20.2d
+	WORD $0x4ee5cdfa // fmls v26.2d, v15.2d, v5.2d
+	VMOV V19.B16, V2.B16
+	WORD $0x4ef5cce2 // fmls v2.2d, v7.2d, v21.2d
+	WORD $0x4eeed64f // fsub v15.2d, v18.2d, v14.2d
+	VMOV V12.B16, V18.B16
+	WORD $0x4ee5cdf2 // fmls v18.2d, v15.2d, v5.2d
+	VMOV V14.B16, V15.B16
+	WORD $0x4e68ccef // fmla v15.2d, v7.2d, v8.2d
+	WORD $0x4eeed5e7 // fsub v7.2d, v15.2d, v14.2d
+	WORD $0x6e76dd68 // fmul v8.2d, v11.2d, v22.2d
+	WORD $0x4efbcd4c // fmls v12.2d, v10.2d, v27.2d
+	WORD $0x4eecd64a // fsub v10.2d, v18.2d, v12.2d
+	WORD $0x4eead42c // fsub v12.2d, v1.2d, v10.2d
+	WORD $0x4ef0d74f // fsub v15.2d, v26.2d, v16.2d
+	WORD $0x4ee5ccf3 // fmls v19.2d, v7.2d, v5.2d
+	WORD $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	VMOV V8.B16, V7.B16
+	WORD $0x4ef6cd67 // fmls v7.2d, v11.2d, v22.2d
+	WORD $0x4ed138c6 // zip1 v6.2d, v6.2d, v17.2d
+	WORD $0x4eefd6eb // fsub v11.2d, v23.2d, v15.2d
+	VMOV V14.B16, V16.B16
+	WORD $0x4e6dcd70 // fmla v16.2d, v11.2d, v13.2d
+	WORD $0x4e6fd6ef // fadd v15.2d, v23.2d, v15.2d
+	WORD $0x4ee5cc88 // fmls v8.2d, v4.2d, v5.2d
+	WORD $0x4ee2d464 // fsub v4.2d, v3.2d, v2.2d
+	VMOV V14.B16, V17.B16
+	WORD $0x4e6dcc91 // fmla v17.2d, v4.2d, v13.2d
+	WORD $0x4e6ad421 // fadd v1.2d, v1.2d, v10.2d
+	WORD $0x4ecc782a // zip2 v10.2d, v1.2d, v12.2d
+	VMOV V14.B16, V18.B16
+	WORD $0x4e79cd52 // fmla v18.2d, v10.2d, v25.2d
+	WORD $0x6e78dd53 // fmul v19.2d, v10.2d, v24.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ef8cd54 // fmls v20.2d, v10.2d, v24.2d
+	WORD $0x4eeed62a // fsub v10.2d, v17.2d, v14.2d
+	WORD $0x4ee5cd44 // fmls v4.2d, v10.2d, v5.2d
+	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
+	WORD $0x4ecc3821 // zip1 v1.2d, v1.2d, v12.2d
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD $0x4e67d4c8 // fadd v8.2d, v6.2d, v7.2d
+	WORD $0x4eeed60a // fsub v10.2d, v16.2d, v14.2d
+	VMOV V14.B16, V12.B16
+	WORD $0x4e6dcdec // fmla v12.2d, v15.2d, v13.2d
+	WORD $0x4eeed650 // fsub v16.2d, v18.2d, v14.2d
+	WORD $0x4ee5ce13 // fmls v19.2d, v16.2d, v5.2d
+	WORD $0x4ef4d670 // fsub v16.2d, v19.2d, v20.2d
+	WORD $0x4e70d431 // fadd v17.2d, v1.2d, v16.2d
+	VMOV V14.B16, V18.B16
+	WORD $0x4e6dce32 // fmla v18.2d, v17.2d, v13.2d
+	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
+	WORD $0x6eee8483 // sub v3.2d, v4.2d, v14.2d
+	WORD $0x4ee7d4c4 // fsub v4.2d, v6.2d, v7.2d
+	VMOV V14.B16, V6.B16
+	WORD $0x4e6dcc86 // fmla v6.2d, v4.2d, v13.2d
+	WORD $0x4eeed4c6 // fsub v6.2d, v6.2d, v14.2d
+	VMOV V14.B16, V7.B16
+	WORD $0x4e6dcd07 // fmla v7.2d, v8.2d, v13.2d
+	WORD $0x4eeed4e7 // fsub v7.2d, v7.2d, v14.2d
+	WORD $0x4ee5cd4b // fmls v11.2d, v10.2d, v5.2d
+	WORD $0x4e6ed56a // fadd v10.2d, v11.2d, v14.2d
+	WORD $0x6eee854a // sub v10.2d, v10.2d, v14.2d
+	WORD $0x4eea352b // cmgt v11.2d, v9.2d, v10.2d
+	WORD $0x4eeed652 // fsub v18.2d, v18.2d, v14.2d
+	WORD $0x4ee5ccc4 // fmls v4.2d, v6.2d, v5.2d
+	WORD $0x4eeed586 // fsub v6.2d, v12.2d, v14.2d
+	WORD $0x4ee3352c // cmgt v12.2d, v9.2d, v3.2d
+	WORD $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x4eeb854a // add v10.2d, v10.2d, v11.2d
+	WORD $0x4ef0d421 // fsub v1.2d, v1.2d, v16.2d
+	VMOV V14.B16, V11.B16
+	WORD $0x4e6dcc2b // fmla v11.2d, v1.2d, v13.2d
+	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
+	WORD $0x4ee5cce8 // fmls v8.2d, v7.2d, v5.2d
+	WORD $0x4eec8463 // add v3.2d, v3.2d, v12.2d
+	VMOV V14.B16, V7.B16
+	WORD $0x4e6dcc47 // fmla v7.2d, v2.2d, v13.2d
+	WORD $0x4eeed4e7 // fsub v7.2d, v7.2d, v14.2d
+	WORD $0x4ee5cce2 // fmls v2.2d, v7.2d, v5.2d
+	WORD $0x4e6ed442 // fadd v2.2d, v2.2d, v14.2d
+	WORD $0x6eee8442 // sub v2.2d, v2.2d, v14.2d
+	WORD $0x4ee23527 // cmgt v7.2d, v9.2d, v2.2d
+	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
+	WORD $0x4ee5cccf // fmls v15.2d, v6.2d, v5.2d
+	WORD $0x4ee5cd61 // fmls v1.2d, v11.2d, v5.2d
+	WORD $0x4e6ed5e6 // fadd v6.2d, v15.2d, v14.2d
+	WORD $0x6eee84c6 // sub v6.2d, v6.2d, v14.2d
+	WORD $0x4ee6352b // cmgt v11.2d, v9.2d, v6.2d
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	WORD $0x4ee5ce51 // fmls v17.2d, v18.2d, v5.2d
+	WORD $0x4e6ed625 // fadd v5.2d, v17.2d, v14.2d
+	WORD $0x6eee84a5 // sub v5.2d, v5.2d, v14.2d
+	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
+	WORD $0x4ee5352c // cmgt v12.2d, v9.2d, v5.2d
+	WORD $0x6eee8508 // sub v8.2d, v8.2d, v14.2d
+	WORD $0x6eee8421 // sub v1.2d, v1.2d, v14.2d
+	WORD $0x6eee8484 // sub v4.2d, v4.2d, v14.2d
+	WORD $0x4ee1352d // cmgt v13.2d, v9.2d, v1.2d
+	WORD $0x4ee8352e // cmgt v14.2d, v9.2d, v8.2d
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4ee43529 // cmgt v9.2d, v9.2d, v4.2d
+	WORD $0x4eee8508 // add v8.2d, v8.2d, v14.2d
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
+	WORD $0x4ec33847 // zip1 v7.2d, v2.2d, v3.2d
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x4eeb84c6 // add v6.2d, v6.2d, v11.2d
+	WORD $0x4eca38cb // zip1 v11.2d, v6.2d, v10.2d
+	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD $0x4ec37842 // zip2 v2.2d, v2.2d, v3.2d
+	FMOVQ F2, 112(R6)
+	WORD $0x4ee98482 // add v2.2d, v4.2d, v9.2d
+	WORD $0x4e201da3 // and v3.16b, v13.16b, v0.16b
+	FMOVQ F11, 0(R6)
+	WORD $0x4e201d80 // and v0.16b, v12.16b, v0.16b
+	WORD $0x4ec23904 // zip1 v4.2d, v8.2d, v2.2d
+	WORD $0x4eca78c6 // zip2 v6.2d, v6.2d, v10.2d
+	WORD $0x4ee084a0 // add v0.2d, v5.2d, v0.2d
+	FMOVQ F6, 16(R6)
+	FMOVQ F4, 64(R6)
+	FMOVQ F7, 96(R6)
+	WORD $0x4ec27902 // zip2 v2.2d, v8.2d, v2.2d
+	FMOVQ F2, 80(R6)
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	WORD $0x4ec17802 // zip2 v2.2d, v0.2d, v1.2d
+	FMOVQ F2, 48(R6)
+	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 32(R6)
 	RET
 
-TEXT ·neonFloat50Leaf(SB), $560-88
-	MOVD b_base+48(FP), R10
-	MOVD a_base+24(FP), R9
-	MOVD dst_base+0(FP), R8
-	MOVD dst_len+8(FP), R7
-	MOVD parent+72(FP), R3
-	MOVD t+80(FP), R0
+TEXT ·neonFloat50InverseShort(SB), $0-96
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD node+80(FP), R3
+	MOVD t+88(FP), R0
 	MOVD 96(R0), R1
 	MOVD 120(R0), R2
 	LSL $3, R3
-	ADD $31, R7, R7
-	VLD1R (R0), [V0.D2]
+	ADD $0, R3, R4
+	LSL $3, R4
 	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
+	VDUP R16, V0.D2
+	VLD1R (R0), [V1.D2]
+	FMOVQ 0(R5), F2
+	WORD $0x4ea01c42 // orr v2.16b, v2.16b, v0.16b
+	FMOVQ 16(R5), F3
+	WORD $0x4ea01c63 // orr v3.16b, v3.16b, v0.16b
+	FMOVQ 32(R5), F4
+	WORD $0x4ea01c84 // orr v4.16b, v4.16b, v0.16b
+	FMOVQ 48(R5), F5
+	WORD $0x4ea01ca5 // orr v5.16b, v5.16b, v0.16b
+	FMOVQ 64(R5), F6
+	WORD $0x4ea01cc6 // orr v6.16b, v6.16b, v0.16b
+	FMOVQ 80(R5), F7
+	WORD $0x4ea01ce7 // orr v7.16b, v7.16b, v0.16b
+	FMOVQ 96(R5), F8
+	WORD $0x4ea01d08 // orr v8.16b, v8.16b, v0.16b
+	FMOVQ 112(R5), F9
+	WORD $0x4ea01d29 // orr v9.16b, v9.16b, v0.16b
+	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
+	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
+	WORD $0x4ee0d484 // fsub v4.2d, v4.2d, v0.2d
+	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
+	WORD $0x4ee0d4c6 // fsub v6.2d, v6.2d, v0.2d
+	WORD $0x4ee0d4e7 // fsub v7.2d, v7.2d, v0.2d
+	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
+	WORD $0x4ee0d529 // fsub v9.2d, v9.2d, v0.2d
+	WORD $0x4ec3184a // uzp1 v10.2d, v2.2d, v3.2d
+	WORD $0x4ec35842 // uzp2 v2.2d, v2.2d, v3.2d
+	WORD $0x4ec51883 // uzp1 v3.2d, v4.2d, v5.2d
+	WORD $0x4ec55884 // uzp2 v4.2d, v4.2d, v5.2d
 	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V2.D2
-	MOVD $0x0, R16
-	VDUP R16, V3.D2
-	WORD $0x4ea11c63 // orr v3.16b, v3.16b, v1.16b
+	VDUP R16, V5.D2
 	MOVD $0x4338000000000000, R16
-	VDUP R16, V4.D2
-	VMOV V4.B16, V31.B16
-	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ F3, 528(RSP)
-	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V0.B16, V30.B16
-	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
-	VMOV V0.B16, V29.B16
-	CMP $32, R7
-	BLT done1
-
-loop1:
-	ADD $0, R8, R4
-	ADD $-31, R7, R6
-	MOVD $32, R16
-	CMP R16, R6
-	CSEL GT, R16, R6, R6
-	ADD $16, RSP, R5
-	CMP $8, R6
-	BLT done2
-
-loop2:
-	FMOVQ 16(R10), F0
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
-	FMOVQ 48(R10), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
-	FMOVQ 0(R10), F4
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V5.D2]
-	VMOV V31.B16, V6.B16
-	WORD $0x4e65cc86 // fmla v6.2d, v4.2d, v5.2d
-	FMOVQ 0(R9), F5
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dcca7 // fmla v7.2d, v5.2d, v29.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7dcc88 // fmla v8.2d, v4.2d, v29.2d
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x6e69dc8a // fmul v10.2d, v4.2d, v9.2d
-	FMOVQ 16(R9), F11
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7dcd6c // fmla v12.2d, v11.2d, v29.2d
-	FMOVQ 32(R10), F13
-	ADD R3<<0, R2, R16
+	VDUP R16, V11.D2
+	WORD $0x4ea01c2c // orr v12.16b, v1.16b, v0.16b
+	WORD $0x4ee2d54d // fsub v13.2d, v10.2d, v2.2d
+	WORD $0x4ec718ce // uzp1 v14.2d, v6.2d, v7.2d
+	WORD $0x4ec758c6 // uzp2 v6.2d, v6.2d, v7.2d
+	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
+	WORD $0x4ee4d467 // fsub v7.2d, v3.2d, v4.2d
+	WORD $0x4ec9190a // uzp1 v10.2d, v8.2d, v9.2d
+	WORD $0x4ec95908 // uzp2 v8.2d, v8.2d, v9.2d
+	WORD $0x4ee0d589 // fsub v9.2d, v12.2d, v0.2d
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F12
+	VMOV V11.B16, V15.B16
+	WORD $0x4e6ccdaf // fmla v15.2d, v13.2d, v12.2d
+	WORD $0x4ee6d5cc // fsub v12.2d, v14.2d, v6.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	ADD R4<<0, R1, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6e64ddb0 // fmul v16.2d, v13.2d, v4.2d
+	ADD R4<<0, R2, R16
+	FMOVQ 16(R16), F17
+	VMOV V11.B16, V18.B16
+	WORD $0x4e71ccf2 // fmla v18.2d, v7.2d, v17.2d
+	WORD $0x4ee8d551 // fsub v17.2d, v10.2d, v8.2d
+	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
+	WORD $0x6e69fca5 // fdiv v5.2d, v5.2d, v9.2d
+	FMOVQ 32(R16), F14
+	VMOV V11.B16, V19.B16
+	WORD $0x4e6ecd93 // fmla v19.2d, v12.2d, v14.2d
+	ADD R4<<0, R1, R16
+	FMOVQ 16(R16), F14
+	WORD $0x6e6edcf4 // fmul v20.2d, v7.2d, v14.2d
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	ADD R4<<0, R2, R16
+	FMOVQ 48(R16), F10
+	VMOV V11.B16, V21.B16
+	WORD $0x4e6ace35 // fmla v21.2d, v17.2d, v10.2d
+	ADD R4<<0, R1, R16
+	FMOVQ 32(R16), F10
+	WORD $0x6e6add96 // fmul v22.2d, v12.2d, v10.2d
+	FMOVQ 48(R16), F23
+	WORD $0x6e77de38 // fmul v24.2d, v17.2d, v23.2d
+	WORD $0x6f7f0439 // ushr v25.2d, v1.2d, #1
+	WORD $0x4eebd5ef // fsub v15.2d, v15.2d, v11.2d
+	MOVD k_W+48(FP), R16
+	VDUP R16, V26.D2
+	MOVD kw_W+64(FP), R16
+	VDUP R16, V27.D2
+	WORD $0x4ea01f5c // orr v28.16b, v26.16b, v0.16b
+	VMOV V16.B16, V29.B16
+	WORD $0x4ee4cdbd // fmls v29.2d, v13.2d, v4.2d
+	WORD $0x4eebd644 // fsub v4.2d, v18.2d, v11.2d
+	WORD $0x6ef9374d // cmhi v13.2d, v26.2d, v25.2d
+	WORD $0x6ef93772 // cmhi v18.2d, v27.2d, v25.2d
+	VMOV V11.B16, V25.B16
+	WORD $0x4e65cc59 // fmla v25.2d, v2.2d, v5.2d
+	VMOV V11.B16, V26.B16
+	WORD $0x4e65cc7a // fmla v26.2d, v3.2d, v5.2d
+	VMOV V11.B16, V30.B16
+	WORD $0x4e65ccde // fmla v30.2d, v6.2d, v5.2d
+	WORD $0x4ee9cdf0 // fmls v16.2d, v15.2d, v9.2d
+	VMOV V11.B16, V15.B16
+	WORD $0x4e65cd0f // fmla v15.2d, v8.2d, v5.2d
+	WORD $0x4eebd673 // fsub v19.2d, v19.2d, v11.2d
+	VMOV V20.B16, V31.B16
+	WORD $0x4eeeccff // fmls v31.2d, v7.2d, v14.2d
+	WORD $0x4ee9cc94 // fmls v20.2d, v4.2d, v9.2d
+	WORD $0x4eebd6a4 // fsub v4.2d, v21.2d, v11.2d
+	VMOV V22.B16, V7.B16
+	WORD $0x4eeacd87 // fmls v7.2d, v12.2d, v10.2d
+	VMOV V24.B16, V10.B16
+	WORD $0x4ef7ce2a // fmls v10.2d, v17.2d, v23.2d
+	WORD $0x4e291dac // and v12.16b, v13.16b, v9.16b
+	WORD $0x4ee9ce76 // fmls v22.2d, v19.2d, v9.2d
+	WORD $0x4ea01f6d // orr v13.16b, v27.16b, v0.16b
+	WORD $0x4e291e4e // and v14.16b, v18.16b, v9.16b
+	MOVD $0x0, R16
+	VDUP R16, V17.D2
+	WORD $0x4eebd732 // fsub v18.2d, v25.2d, v11.2d
+	WORD $0x4eebd753 // fsub v19.2d, v26.2d, v11.2d
+	WORD $0x4eebd7d5 // fsub v21.2d, v30.2d, v11.2d
+	WORD $0x4efdd610 // fsub v16.2d, v16.2d, v29.2d
+	WORD $0x4ee9cc98 // fmls v24.2d, v4.2d, v9.2d
+	WORD $0x4eebd5e4 // fsub v4.2d, v15.2d, v11.2d
+	WORD $0x4effd68f // fsub v15.2d, v20.2d, v31.2d
+	WORD $0x4ee0d794 // fsub v20.2d, v28.2d, v0.2d
+	WORD $0x4ee9ce42 // fmls v2.2d, v18.2d, v9.2d
+	WORD $0x4ee9ce63 // fmls v3.2d, v19.2d, v9.2d
+	WORD $0x4ee9cea6 // fmls v6.2d, v21.2d, v9.2d
+	WORD $0x4eec862c // add v12.2d, v17.2d, v12.2d
+	WORD $0x4ee9cc88 // fmls v8.2d, v4.2d, v9.2d
+	WORD $0x4ee7d6c4 // fsub v4.2d, v22.2d, v7.2d
+	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
+	WORD $0x4eee8627 // add v7.2d, v17.2d, v14.2d
+	WORD $0x4eecd68c // fsub v12.2d, v20.2d, v12.2d
+	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
+	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
+	WORD $0x4ed01847 // uzp1 v7.2d, v2.2d, v16.2d
+	WORD $0x4ed05842 // uzp2 v2.2d, v2.2d, v16.2d
+	WORD $0x4ecf186d // uzp1 v13.2d, v3.2d, v15.2d
+	WORD $0x4ecf5863 // uzp2 v3.2d, v3.2d, v15.2d
+	WORD $0x4ec418ce // uzp1 v14.2d, v6.2d, v4.2d
+	WORD $0x4ec458c4 // uzp2 v4.2d, v6.2d, v4.2d
+	WORD $0x4eca1906 // uzp1 v6.2d, v8.2d, v10.2d
+	WORD $0x4eca5908 // uzp2 v8.2d, v8.2d, v10.2d
+	WORD $0x4ee2d4ea // fsub v10.2d, v7.2d, v2.2d
+	WORD $0x4ee3d5af // fsub v15.2d, v13.2d, v3.2d
+	WORD $0x4e62d4e2 // fadd v2.2d, v7.2d, v2.2d
+	WORD $0x4e63d5a3 // fadd v3.2d, v13.2d, v3.2d
+	WORD $0x4ee4d5c7 // fsub v7.2d, v14.2d, v4.2d
+	WORD $0x4ee8d4cd // fsub v13.2d, v6.2d, v8.2d
+	WORD $0x4e64d5c4 // fadd v4.2d, v14.2d, v4.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V8.D2]
+	VMOV V11.B16, V14.B16
+	WORD $0x4e68cd4e // fmla v14.2d, v10.2d, v8.2d
 	ADD $8, R16
-	VLD1R (R16), [V14.D2]
-	VMOV V31.B16, V15.B16
-	WORD $0x4e6ecdaf // fmla v15.2d, v13.2d, v14.2d
-	FMOVQ 32(R9), F14
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7dcdd0 // fmla v16.2d, v14.2d, v29.2d
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V17.D2]
-	WORD $0x6e71ddb2 // fmul v18.2d, v13.2d, v17.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7dcdb3 // fmla v19.2d, v13.2d, v29.2d
-	FMOVQ 48(R9), F20
-	VMOV V31.B16, V21.B16
-	WORD $0x4e7dce95 // fmla v21.2d, v20.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	VMOV V10.B16, V22.B16
-	WORD $0x4ee9cc96 // fmls v22.2d, v4.2d, v9.2d
-	WORD $0x4effd589 // fsub v9.2d, v12.2d, v31.2d
-	WORD $0x4effd5ec // fsub v12.2d, v15.2d, v31.2d
-	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
-	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
-	WORD $0x4efeccca // fmls v10.2d, v6.2d, v30.2d
-	WORD $0x4efecce5 // fmls v5.2d, v7.2d, v30.2d
-	WORD $0x4efecd04 // fmls v4.2d, v8.2d, v30.2d
-	WORD $0x4effd601 // fsub v1.2d, v16.2d, v31.2d
-	WORD $0x4efecd2b // fmls v11.2d, v9.2d, v30.2d
-	VMOV V18.B16, V3.B16
-	WORD $0x4ef1cda3 // fmls v3.2d, v13.2d, v17.2d
-	WORD $0x4efecd92 // fmls v18.2d, v12.2d, v30.2d
-	WORD $0x4effd666 // fsub v6.2d, v19.2d, v31.2d
-	WORD $0x4effd6a7 // fsub v7.2d, v21.2d, v31.2d
-	WORD $0x4efecc2e // fmls v14.2d, v1.2d, v30.2d
-	FMOVQ 528(RSP), F1
-	WORD $0x4ee0d428 // fsub v8.2d, v1.2d, v0.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	WORD $0x4ef6d549 // fsub v9.2d, v10.2d, v22.2d
-	FMOVQ F5, 0(R8)
-	WORD $0x4efecccd // fmls v13.2d, v6.2d, v30.2d
-	FMOVQ F0, 48(R5)
-	FMOVQ F2, 112(R5)
-	FMOVQ F4, 16(R5)
-	WORD $0x4efeccf4 // fmls v20.2d, v7.2d, v30.2d
-	FMOVQ F11, 16(R8)
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V31.B16, V2.B16
-	WORD $0x4e60cd02 // fmla v2.2d, v8.2d, v0.2d
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V0.D2]
-	WORD $0x6e60dd04 // fmul v4.2d, v8.2d, v0.2d
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V5.D2]
-	VMOV V31.B16, V6.B16
-	WORD $0x4e65cc26 // fmla v6.2d, v1.2d, v5.2d
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V5.D2]
-	WORD $0x6e65dc27 // fmul v7.2d, v1.2d, v5.2d
-	FMOVQ F9, 0(R5)
-	WORD $0x4ee3d643 // fsub v3.2d, v18.2d, v3.2d
-	FMOVQ F13, 80(R5)
-	FMOVQ F3, 64(R5)
-	FMOVQ F20, 48(R8)
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V4.B16, V3.B16
-	WORD $0x4ee0cd03 // fmls v3.2d, v8.2d, v0.2d
-	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
-	VMOV V7.B16, V6.B16
-	WORD $0x4ee5cc26 // fmls v6.2d, v1.2d, v5.2d
-	WORD $0x4efecc44 // fmls v4.2d, v2.2d, v30.2d
-	WORD $0x4efecc07 // fmls v7.2d, v0.2d, v30.2d
-	WORD $0x4ee3d480 // fsub v0.2d, v4.2d, v3.2d
-	WORD $0x4ee6d4e1 // fsub v1.2d, v7.2d, v6.2d
-	FMOVQ F0, 32(R5)
-	FMOVQ F14, 32(R8)
-	FMOVQ F1, 96(R5)
-	ADD $128, R5, R5
-	ADD $64, R8, R8
-	ADD $64, R9, R9
-	ADD $64, R10, R10
-	ADD $16, R3, R3
-	ADD $-8, R6, R6
-	CMP $8, R6
-	BGE loop2
-
-done2:
-	CMP $4, R6
-	BLT done3
-
-loop3:
-	FMOVQ 16(R10), F0
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
-	FMOVQ 0(R10), F2
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V3.D2]
-	VMOV V31.B16, V4.B16
-	WORD $0x4e63cc44 // fmla v4.2d, v2.2d, v3.2d
-	FMOVQ 0(R9), F3
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcc65 // fmla v5.2d, v3.2d, v29.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7dcc46 // fmla v6.2d, v2.2d, v29.2d
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x6e67dc48 // fmul v8.2d, v2.2d, v7.2d
-	FMOVQ 16(R9), F9
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7dcd2a // fmla v10.2d, v9.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	VMOV V8.B16, V11.B16
-	WORD $0x4ee7cc4b // fmls v11.2d, v2.2d, v7.2d
-	WORD $0x4effd547 // fsub v7.2d, v10.2d, v31.2d
-	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
-	WORD $0x4efecc88 // fmls v8.2d, v4.2d, v30.2d
-	WORD $0x4efecca3 // fmls v3.2d, v5.2d, v30.2d
-	WORD $0x4efeccc2 // fmls v2.2d, v6.2d, v30.2d
-	WORD $0x4efecce9 // fmls v9.2d, v7.2d, v30.2d
-	FMOVQ 528(RSP), F1
-	WORD $0x4ee0d421 // fsub v1.2d, v1.2d, v0.2d
-	WORD $0x4eebd504 // fsub v4.2d, v8.2d, v11.2d
-	FMOVQ F3, 0(R8)
-	FMOVQ F2, 16(R5)
-	FMOVQ F0, 48(R5)
-	FMOVQ F9, 16(R8)
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V31.B16, V2.B16
-	WORD $0x4e60cc22 // fmla v2.2d, v1.2d, v0.2d
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V0.D2]
-	WORD $0x6e60dc23 // fmul v3.2d, v1.2d, v0.2d
-	FMOVQ F4, 0(R5)
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V3.B16, V4.B16
-	WORD $0x4ee0cc24 // fmls v4.2d, v1.2d, v0.2d
-	WORD $0x4efecc43 // fmls v3.2d, v2.2d, v30.2d
-	WORD $0x4ee4d460 // fsub v0.2d, v3.2d, v4.2d
-	FMOVQ F0, 32(R5)
-	ADD $64, R5, R5
-	ADD $32, R8, R8
-	ADD $32, R9, R9
-	ADD $32, R10, R10
-	ADD $8, R3, R3
-	ADD $-4, R6, R6
-	CMP $4, R6
-	BGE loop3
-
-done3:
-	ADD $-31, R7, R6
-	MOVD $32, R16
-	CMP R16, R6
-	CSEL GT, R16, R6, R6
-	ADD $16, RSP, R5
-	CMP $8, R6
-	BLT done4
-
-loop4:
-	FMOVQ 16(R5), F0
-	VLD1R (R4), [V1.D2]
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	FMOVQ 8(R5), F3
-	ADD $8, R4, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x6e64dc65 // fmul v5.2d, v3.2d, v4.2d
-	FMOVQ 48(R5), F6
-	ADD $8, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x6e67dcc8 // fmul v8.2d, v6.2d, v7.2d
-	FMOVQ 40(R5), F9
-	ADD $8, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x6e6add2b // fmul v11.2d, v9.2d, v10.2d
-	FMOVQ 80(R5), F12
-	ADD $8, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x6e6ddd8e // fmul v14.2d, v12.2d, v13.2d
-	FMOVQ 72(R5), F15
-	ADD $8, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x6e70ddf1 // fmul v17.2d, v15.2d, v16.2d
-	FMOVQ 112(R5), F18
+	VLD1R (R16), [V8.D2]
+	VMOV V11.B16, V16.B16
+	WORD $0x4e68cdf0 // fmla v16.2d, v15.2d, v8.2d
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x6e68dd52 // fmul v18.2d, v10.2d, v8.2d
 	ADD $8, R16
 	VLD1R (R16), [V19.D2]
-	WORD $0x6e73de54 // fmul v20.2d, v18.2d, v19.2d
-	FMOVQ 104(R5), F21
+	WORD $0x6e73ddf4 // fmul v20.2d, v15.2d, v19.2d
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V21.D2]
+	VMOV V11.B16, V22.B16
+	WORD $0x4e75ccf6 // fmla v22.2d, v7.2d, v21.2d
 	ADD $8, R16
-	VLD1R (R16), [V22.D2]
-	WORD $0x6e76deb7 // fmul v23.2d, v21.2d, v22.2d
-	VMOV V31.B16, V24.B16
-	WORD $0x4e7dcc58 // fmla v24.2d, v2.2d, v29.2d
-	VMOV V31.B16, V25.B16
-	WORD $0x4e7dccb9 // fmla v25.2d, v5.2d, v29.2d
-	VMOV V31.B16, V26.B16
-	WORD $0x4e7dcd1a // fmla v26.2d, v8.2d, v29.2d
-	VMOV V31.B16, V27.B16
-	WORD $0x4e7dcd7b // fmla v27.2d, v11.2d, v29.2d
-	VMOV V31.B16, V28.B16
-	WORD $0x4e7dcddc // fmla v28.2d, v14.2d, v29.2d
-	FMOVQ F28, 544(RSP)
-	VMOV V2.B16, V28.B16
-	WORD $0x4ee1cc1c // fmls v28.2d, v0.2d, v1.2d
-	VMOV V5.B16, V0.B16
-	WORD $0x4ee4cc60 // fmls v0.2d, v3.2d, v4.2d
-	VMOV V8.B16, V1.B16
-	WORD $0x4ee7ccc1 // fmls v1.2d, v6.2d, v7.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7dce23 // fmla v3.2d, v17.2d, v29.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7dce84 // fmla v4.2d, v20.2d, v29.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7dcee6 // fmla v6.2d, v23.2d, v29.2d
-	VMOV V11.B16, V7.B16
-	WORD $0x4eeacd27 // fmls v7.2d, v9.2d, v10.2d
-	VMOV V14.B16, V9.B16
-	WORD $0x4eedcd89 // fmls v9.2d, v12.2d, v13.2d
-	VMOV V17.B16, V10.B16
-	WORD $0x4ef0cdea // fmls v10.2d, v15.2d, v16.2d
-	VMOV V20.B16, V12.B16
-	WORD $0x4ef3ce4c // fmls v12.2d, v18.2d, v19.2d
-	VMOV V23.B16, V13.B16
-	WORD $0x4ef6cead // fmls v13.2d, v21.2d, v22.2d
-	WORD $0x4effd70f // fsub v15.2d, v24.2d, v31.2d
-	WORD $0x4effd730 // fsub v16.2d, v25.2d, v31.2d
-	WORD $0x4effd752 // fsub v18.2d, v26.2d, v31.2d
-	WORD $0x4effd773 // fsub v19.2d, v27.2d, v31.2d
-	FMOVQ 544(RSP), F21
-	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
-	WORD $0x4efecde2 // fmls v2.2d, v15.2d, v30.2d
-	WORD $0x4efece05 // fmls v5.2d, v16.2d, v30.2d
-	WORD $0x4efece48 // fmls v8.2d, v18.2d, v30.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4efece6b // fmls v11.2d, v19.2d, v30.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4efeceae // fmls v14.2d, v21.2d, v30.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4efecc71 // fmls v17.2d, v3.2d, v30.2d
-	WORD $0x4efecc94 // fmls v20.2d, v4.2d, v30.2d
-	WORD $0x4efeccd7 // fmls v23.2d, v6.2d, v30.2d
-	WORD $0x4efcd442 // fsub v2.2d, v2.2d, v28.2d
-	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
-	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
-	WORD $0x4ee7d563 // fsub v3.2d, v11.2d, v7.2d
-	WORD $0x4ee9d5c4 // fsub v4.2d, v14.2d, v9.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD $0x4eead622 // fsub v2.2d, v17.2d, v10.2d
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	WORD $0x4eecd683 // fsub v3.2d, v20.2d, v12.2d
-	WORD $0x4eedd6e5 // fsub v5.2d, v23.2d, v13.2d
-	FMOVQ F0, 0(R4)
-	WORD $0x4e62d480 // fadd v0.2d, v4.2d, v2.2d
-	FMOVQ F1, 16(R4)
-	WORD $0x4e65d461 // fadd v1.2d, v3.2d, v5.2d
-	FMOVQ F0, 32(R4)
-	FMOVQ F1, 48(R4)
-	ADD $128, R5, R5
-	ADD $64, R4, R4
-	ADD $-8, R6, R6
-	CMP $8, R6
-	BGE loop4
-
-done4:
-	CMP $2, R6
-	BLT done5
-
-loop5:
-	FMOVQ 16(R5), F0
-	VLD1R (R4), [V1.D2]
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	FMOVQ 8(R5), F3
-	ADD $8, R4, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x6e64dc65 // fmul v5.2d, v3.2d, v4.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7dcc46 // fmla v6.2d, v2.2d, v29.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dcca7 // fmla v7.2d, v5.2d, v29.2d
-	VMOV V2.B16, V8.B16
-	WORD $0x4ee1cc08 // fmls v8.2d, v0.2d, v1.2d
-	VMOV V5.B16, V0.B16
-	WORD $0x4ee4cc60 // fmls v0.2d, v3.2d, v4.2d
-	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
-	WORD $0x4effd4e3 // fsub v3.2d, v7.2d, v31.2d
-	WORD $0x4efecc22 // fmls v2.2d, v1.2d, v30.2d
-	WORD $0x4efecc65 // fmls v5.2d, v3.2d, v30.2d
-	WORD $0x4ee8d441 // fsub v1.2d, v2.2d, v8.2d
-	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	FMOVQ F0, 0(R4)
-	ADD $32, R5, R5
-	ADD $16, R4, R4
-	ADD $-2, R6, R6
-	CMP $2, R6
-	BGE loop5
-
-done5:
-	ADD $-32, R7, R7
-	CMP $32, R7
-	BGE loop1
-
-done1:
+	VLD1R (R16), [V21.D2]
+	VMOV V11.B16, V23.B16
+	WORD $0x4e75cdb7 // fmla v23.2d, v13.2d, v21.2d
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x6e75dcf8 // fmul v24.2d, v7.2d, v21.2d
+	ADD $8, R16
+	VLD1R (R16), [V25.D2]
+	WORD $0x6e79ddba // fmul v26.2d, v13.2d, v25.2d
+	WORD $0x4ee3d45b // fsub v27.2d, v2.2d, v3.2d
+	WORD $0x4ee6d49c // fsub v28.2d, v4.2d, v6.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e66d483 // fadd v3.2d, v4.2d, v6.2d
+	WORD $0x6e69fd84 // fdiv v4.2d, v12.2d, v9.2d
+	WORD $0x6e69fc06 // fdiv v6.2d, v0.2d, v9.2d
+	WORD $0x4eebd5ce // fsub v14.2d, v14.2d, v11.2d
+	WORD $0x4eebd610 // fsub v16.2d, v16.2d, v11.2d
+	VMOV V18.B16, V29.B16
+	WORD $0x4ee8cd5d // fmls v29.2d, v10.2d, v8.2d
+	VMOV V20.B16, V8.B16
+	WORD $0x4ef3cde8 // fmls v8.2d, v15.2d, v19.2d
+	WORD $0x4eebd6ca // fsub v10.2d, v22.2d, v11.2d
+	WORD $0x4eebd6ef // fsub v15.2d, v23.2d, v11.2d
+	VMOV V11.B16, V19.B16
+	WORD $0x4e65cf73 // fmla v19.2d, v27.2d, v5.2d
+	VMOV V24.B16, V22.B16
+	WORD $0x4ef5ccf6 // fmls v22.2d, v7.2d, v21.2d
+	WORD $0x4ee9cdd2 // fmls v18.2d, v14.2d, v9.2d
+	WORD $0x4ee9ce14 // fmls v20.2d, v16.2d, v9.2d
+	VMOV V26.B16, V7.B16
+	WORD $0x4ef9cda7 // fmls v7.2d, v13.2d, v25.2d
+	VMOV V11.B16, V13.B16
+	WORD $0x4e65cf8d // fmla v13.2d, v28.2d, v5.2d
+	WORD $0x4ee9cd58 // fmls v24.2d, v10.2d, v9.2d
+	WORD $0x4ee9cdfa // fmls v26.2d, v15.2d, v9.2d
+	VMOV V11.B16, V10.B16
+	WORD $0x4e65cc4a // fmla v10.2d, v2.2d, v5.2d
+	VMOV V11.B16, V14.B16
+	WORD $0x4e65cc6e // fmla v14.2d, v3.2d, v5.2d
+	WORD $0x4eebd665 // fsub v5.2d, v19.2d, v11.2d
+	WORD $0x4efdd64f // fsub v15.2d, v18.2d, v29.2d
+	WORD $0x4ee8d688 // fsub v8.2d, v20.2d, v8.2d
+	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
+	WORD $0x4ef6d710 // fsub v16.2d, v24.2d, v22.2d
+	WORD $0x4ee7d747 // fsub v7.2d, v26.2d, v7.2d
+	WORD $0x4ee9ccbb // fmls v27.2d, v5.2d, v9.2d
+	WORD $0x4eebd545 // fsub v5.2d, v10.2d, v11.2d
+	WORD $0x4ee9cdbc // fmls v28.2d, v13.2d, v9.2d
+	WORD $0x4ee8d5ea // fsub v10.2d, v15.2d, v8.2d
+	WORD $0x4eebd5cd // fsub v13.2d, v14.2d, v11.2d
+	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
+	WORD $0x4ee7d60e // fsub v14.2d, v16.2d, v7.2d
+	WORD $0x4ee9cca2 // fmls v2.2d, v5.2d, v9.2d
+	WORD $0x4e67d605 // fadd v5.2d, v16.2d, v7.2d
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V7.D2]
+	VMOV V11.B16, V15.B16
+	WORD $0x4e67cd4f // fmla v15.2d, v10.2d, v7.2d
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e70dd52 // fmul v18.2d, v10.2d, v16.2d
+	WORD $0x4ee9cda3 // fmls v3.2d, v13.2d, v9.2d
+	VMOV V11.B16, V13.B16
+	WORD $0x4e67cf6d // fmla v13.2d, v27.2d, v7.2d
+	WORD $0x6e70df67 // fmul v7.2d, v27.2d, v16.2d
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V19.D2]
+	VMOV V11.B16, V20.B16
+	WORD $0x4e73cdd4 // fmla v20.2d, v14.2d, v19.2d
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x6e75ddd6 // fmul v22.2d, v14.2d, v21.2d
+	VMOV V11.B16, V23.B16
+	WORD $0x4e73cf97 // fmla v23.2d, v28.2d, v19.2d
+	WORD $0x6e75df93 // fmul v19.2d, v28.2d, v21.2d
+	WORD $0x4e65d518 // fadd v24.2d, v8.2d, v5.2d
+	WORD $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
+	WORD $0x4eebd5e8 // fsub v8.2d, v15.2d, v11.2d
+	VMOV V18.B16, V15.B16
+	WORD $0x4ef0cd4f // fmls v15.2d, v10.2d, v16.2d
+	WORD $0x4e63d44a // fadd v10.2d, v2.2d, v3.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	WORD $0x4eebd5a3 // fsub v3.2d, v13.2d, v11.2d
+	VMOV V7.B16, V13.B16
+	WORD $0x4ef0cf6d // fmls v13.2d, v27.2d, v16.2d
+	WORD $0x4eebd690 // fsub v16.2d, v20.2d, v11.2d
+	VMOV V22.B16, V20.B16
+	WORD $0x4ef5cdd4 // fmls v20.2d, v14.2d, v21.2d
+	WORD $0x4eebd6ee // fsub v14.2d, v23.2d, v11.2d
+	WORD $0x4ee9cd12 // fmls v18.2d, v8.2d, v9.2d
+	VMOV V19.B16, V8.B16
+	WORD $0x4ef5cf88 // fmls v8.2d, v28.2d, v21.2d
+	VMOV V11.B16, V21.B16
+	WORD $0x4e64cd55 // fmla v21.2d, v10.2d, v4.2d
+	WORD $0x4ee9cc67 // fmls v7.2d, v3.2d, v9.2d
+	WORD $0x4ee9ce16 // fmls v22.2d, v16.2d, v9.2d
+	VMOV V11.B16, V3.B16
+	WORD $0x4e66cc43 // fmla v3.2d, v2.2d, v6.2d
+	VMOV V11.B16, V16.B16
+	WORD $0x4e64cf10 // fmla v16.2d, v24.2d, v4.2d
+	WORD $0x4ee9cdd3 // fmls v19.2d, v14.2d, v9.2d
+	WORD $0x6e6cdd4e // fmul v14.2d, v10.2d, v12.2d
+	VMOV V11.B16, V23.B16
+	WORD $0x4e66ccb7 // fmla v23.2d, v5.2d, v6.2d
+	WORD $0x6e60dc59 // fmul v25.2d, v2.2d, v0.2d
+	WORD $0x6e6cdf1a // fmul v26.2d, v24.2d, v12.2d
+	WORD $0x6e60dcbb // fmul v27.2d, v5.2d, v0.2d
+	WORD $0x4eefd64f // fsub v15.2d, v18.2d, v15.2d
+	WORD $0x4eebd6b2 // fsub v18.2d, v21.2d, v11.2d
+	WORD $0x4eedd4e7 // fsub v7.2d, v7.2d, v13.2d
+	WORD $0x4ef4d6cd // fsub v13.2d, v22.2d, v20.2d
+	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
+	WORD $0x4eebd610 // fsub v16.2d, v16.2d, v11.2d
+	WORD $0x4ee8d668 // fsub v8.2d, v19.2d, v8.2d
+	VMOV V14.B16, V19.B16
+	WORD $0x4eeccd53 // fmls v19.2d, v10.2d, v12.2d
+	WORD $0x4eebd6ea // fsub v10.2d, v23.2d, v11.2d
+	WORD $0x4ee9ce4e // fmls v14.2d, v18.2d, v9.2d
+	WORD $0x4e6dd5f2 // fadd v18.2d, v15.2d, v13.2d
+	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
+	VMOV V25.B16, V15.B16
+	WORD $0x4ee0cc4f // fmls v15.2d, v2.2d, v0.2d
+	WORD $0x4ee9cc79 // fmls v25.2d, v3.2d, v9.2d
+	WORD $0x4e68d4e2 // fadd v2.2d, v7.2d, v8.2d
+	WORD $0x4ee8d4e3 // fsub v3.2d, v7.2d, v8.2d
+	VMOV V26.B16, V7.B16
+	WORD $0x4eeccf07 // fmls v7.2d, v24.2d, v12.2d
+	WORD $0x4ee9ce1a // fmls v26.2d, v16.2d, v9.2d
+	VMOV V11.B16, V8.B16
+	WORD $0x4e64ce48 // fmla v8.2d, v18.2d, v4.2d
+	VMOV V11.B16, V16.B16
+	WORD $0x4e66cdb0 // fmla v16.2d, v13.2d, v6.2d
+	WORD $0x6e6cde54 // fmul v20.2d, v18.2d, v12.2d
+	WORD $0x6e60ddb5 // fmul v21.2d, v13.2d, v0.2d
+	VMOV V11.B16, V22.B16
+	WORD $0x4e64cc56 // fmla v22.2d, v2.2d, v4.2d
+	VMOV V11.B16, V4.B16
+	WORD $0x4e66cc64 // fmla v4.2d, v3.2d, v6.2d
+	WORD $0x6e6cdc46 // fmul v6.2d, v2.2d, v12.2d
+	WORD $0x6e60dc77 // fmul v23.2d, v3.2d, v0.2d
+	VMOV V27.B16, V24.B16
+	WORD $0x4ee0ccb8 // fmls v24.2d, v5.2d, v0.2d
+	WORD $0x4ee9cd5b // fmls v27.2d, v10.2d, v9.2d
+	WORD $0x4ef3d5c5 // fsub v5.2d, v14.2d, v19.2d
+	WORD $0x4eefd72a // fsub v10.2d, v25.2d, v15.2d
+	WORD $0x4ee7d747 // fsub v7.2d, v26.2d, v7.2d
+	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	WORD $0x4eebd60e // fsub v14.2d, v16.2d, v11.2d
+	VMOV V20.B16, V15.B16
+	WORD $0x4eecce4f // fmls v15.2d, v18.2d, v12.2d
+	VMOV V21.B16, V16.B16
+	WORD $0x4ee0cdb0 // fmls v16.2d, v13.2d, v0.2d
+	WORD $0x4eebd6cd // fsub v13.2d, v22.2d, v11.2d
+	WORD $0x4eebd484 // fsub v4.2d, v4.2d, v11.2d
+	VMOV V6.B16, V18.B16
+	WORD $0x4eeccc52 // fmls v18.2d, v2.2d, v12.2d
+	VMOV V23.B16, V2.B16
+	WORD $0x4ee0cc62 // fmls v2.2d, v3.2d, v0.2d
+	WORD $0x4ee9cd14 // fmls v20.2d, v8.2d, v9.2d
+	WORD $0x4ee9cdd5 // fmls v21.2d, v14.2d, v9.2d
+	WORD $0x4ef8d760 // fsub v0.2d, v27.2d, v24.2d
+	WORD $0x4e6bd4a3 // fadd v3.2d, v5.2d, v11.2d
+	WORD $0x4ee9cda6 // fmls v6.2d, v13.2d, v9.2d
+	WORD $0x4ee9cc97 // fmls v23.2d, v4.2d, v9.2d
+	WORD $0x4e6bd4e4 // fadd v4.2d, v7.2d, v11.2d
+	WORD $0x4e6bd545 // fadd v5.2d, v10.2d, v11.2d
+	WORD $0x6eeb8463 // sub v3.2d, v3.2d, v11.2d
+	WORD $0x4e6bd400 // fadd v0.2d, v0.2d, v11.2d
+	WORD $0x6eeb8484 // sub v4.2d, v4.2d, v11.2d
+	WORD $0x6eeb84a5 // sub v5.2d, v5.2d, v11.2d
+	WORD $0x4eefd687 // fsub v7.2d, v20.2d, v15.2d
+	WORD $0x4ef0d6a8 // fsub v8.2d, v21.2d, v16.2d
+	WORD $0x4ee33629 // cmgt v9.2d, v17.2d, v3.2d
+	WORD $0x6eeb8400 // sub v0.2d, v0.2d, v11.2d
+	WORD $0x4ef2d4c6 // fsub v6.2d, v6.2d, v18.2d
+	WORD $0x4ee2d6e2 // fsub v2.2d, v23.2d, v2.2d
+	WORD $0x4ee4362a // cmgt v10.2d, v17.2d, v4.2d
+	WORD $0x4ee5362c // cmgt v12.2d, v17.2d, v5.2d
+	WORD $0x4e6bd4e7 // fadd v7.2d, v7.2d, v11.2d
+	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD $0x4e211d29 // and v9.16b, v9.16b, v1.16b
+	WORD $0x4ee0362d // cmgt v13.2d, v17.2d, v0.2d
+	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
+	WORD $0x4e6bd442 // fadd v2.2d, v2.2d, v11.2d
+	WORD $0x4e211d4a // and v10.16b, v10.16b, v1.16b
+	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
+	WORD $0x6eeb84e7 // sub v7.2d, v7.2d, v11.2d
+	WORD $0x6eeb8508 // sub v8.2d, v8.2d, v11.2d
+	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
+	WORD $0x4e211da9 // and v9.16b, v13.16b, v1.16b
+	WORD $0x6eeb84c6 // sub v6.2d, v6.2d, v11.2d
+	WORD $0x6eeb8442 // sub v2.2d, v2.2d, v11.2d
+	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
+	WORD $0x4eec84a5 // add v5.2d, v5.2d, v12.2d
+	WORD $0x4ee7362a // cmgt v10.2d, v17.2d, v7.2d
+	WORD $0x4ee8362b // cmgt v11.2d, v17.2d, v8.2d
+	FMOVQ F3, 0(R6)
+	WORD $0x4ee98400 // add v0.2d, v0.2d, v9.2d
+	WORD $0x4ee63623 // cmgt v3.2d, v17.2d, v6.2d
+	WORD $0x4ee23629 // cmgt v9.2d, v17.2d, v2.2d
+	FMOVQ F4, 16(R6)
+	FMOVQ F5, 64(R6)
+	WORD $0x4e211d44 // and v4.16b, v10.16b, v1.16b
+	WORD $0x4e211d65 // and v5.16b, v11.16b, v1.16b
+	FMOVQ F0, 80(R6)
+	WORD $0x4e211c60 // and v0.16b, v3.16b, v1.16b
+	WORD $0x4e211d21 // and v1.16b, v9.16b, v1.16b
+	WORD $0x4ee484e3 // add v3.2d, v7.2d, v4.2d
+	WORD $0x4ee58504 // add v4.2d, v8.2d, v5.2d
+	WORD $0x4ee084c0 // add v0.2d, v6.2d, v0.2d
+	WORD $0x4ee18441 // add v1.2d, v2.2d, v1.2d
+	FMOVQ F3, 48(R6)
+	FMOVQ F4, 112(R6)
+	FMOVQ F0, 32(R6)
+	FMOVQ F1, 96(R6)
 	RET
 
 TEXT ·neonFloat50Forward1(SB), $0-64
@@ -11862,4 +7502,163 @@ done3:
 	BGE loop1
 
 done1:
+	RET
+
+TEXT ·neonFloat50Scale(SB), $0-72
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+64(FP), R0
+	VLD1R (R0), [V0.D2]
+	VMOV V0.B16, V22.B16
+	ADD $48, R0, R16
+	VLD1R (R16), [V0.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V30.B16
+	MOVD k_W+48(FP), R16
+	VDUP R16, V1.D2
+	WORD $0x4ebe1c22 // orr v2.16b, v1.16b, v30.16b
+	MOVD $0x0, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V23.B16
+	MOVD $0xffffffff, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V26.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x6f7f06c3 // ushr v3.2d, v22.2d, #1
+	WORD $0x4ebe1ec4 // orr v4.16b, v22.16b, v30.16b
+	WORD $0x4ebe1c05 // orr v5.16b, v0.16b, v30.16b
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	VMOV V4.B16, V28.B16
+	WORD $0x6ee33400 // cmhi v0.2d, v0.2d, v3.2d
+	WORD $0x6ee33421 // cmhi v1.2d, v1.2d, v3.2d
+	WORD $0x4efed4a3 // fsub v3.2d, v5.2d, v30.2d
+	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
+	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
+	WORD $0x4ee086e0 // add v0.2d, v23.2d, v0.2d
+	WORD $0x4ee186e1 // add v1.2d, v23.2d, v1.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	VMOV V0.B16, V29.B16
+	WORD $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
+	VMOV V0.B16, V27.B16
+	WORD $0x6e7cffa0 // fdiv v0.2d, v29.2d, v28.2d
+	VMOV V0.B16, V25.B16
+	WORD $0x6e7cff60 // fdiv v0.2d, v27.2d, v28.2d
+	VMOV V0.B16, V24.B16
+	CMP $4, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	FMOVQ 16(R3), F2
+	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e79cc24 // fmla v4.2d, v1.2d, v25.2d
+	WORD $0x6e7ddc25 // fmul v5.2d, v1.2d, v29.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e79cc66 // fmla v6.2d, v3.2d, v25.2d
+	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	VMOV V5.B16, V8.B16
+	WORD $0x4efdcc28 // fmls v8.2d, v1.2d, v29.2d
+	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
+	VMOV V7.B16, V6.B16
+	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
+	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
+	WORD $0x4efccc27 // fmls v7.2d, v1.2d, v28.2d
+	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
+	WORD $0x4ee6d4e3 // fsub v3.2d, v7.2d, v6.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
+	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
+	WORD $0x6e7bdc25 // fmul v5.2d, v1.2d, v27.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V3.B16, V6.B16
+	WORD $0x4efbcc06 // fmls v6.2d, v0.2d, v27.2d
+	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
+	VMOV V5.B16, V4.B16
+	WORD $0x4efbcc24 // fmls v4.2d, v1.2d, v27.2d
+	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
+	WORD $0x4efccc05 // fmls v5.2d, v0.2d, v28.2d
+	WORD $0x4ee6d460 // fsub v0.2d, v3.2d, v6.2d
+	WORD $0x4ee4d4a1 // fsub v1.2d, v5.2d, v4.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x4ee036e2 // cmgt v2.2d, v23.2d, v0.2d
+	WORD $0x4ee136e3 // cmgt v3.2d, v23.2d, v1.2d
+	WORD $0x4e361c42 // and v2.16b, v2.16b, v22.16b
+	WORD $0x4e361c63 // and v3.16b, v3.16b, v22.16b
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop1
+
+done1:
+	CMP $2, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e79cc22 // fmla v2.2d, v1.2d, v25.2d
+	WORD $0x6e7ddc23 // fmul v3.2d, v1.2d, v29.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V3.B16, V4.B16
+	WORD $0x4efdcc24 // fmls v4.2d, v1.2d, v29.2d
+	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
+	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
+	WORD $0x6e7bdc02 // fmul v2.2d, v0.2d, v27.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V2.B16, V3.B16
+	WORD $0x4efbcc03 // fmls v3.2d, v0.2d, v27.2d
+	WORD $0x4efccc22 // fmls v2.2d, v1.2d, v28.2d
+	WORD $0x4ee3d440 // fsub v0.2d, v2.2d, v3.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee036e1 // cmgt v1.2d, v23.2d, v0.2d
+	WORD $0x4e361c21 // and v1.16b, v1.16b, v22.16b
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $16, R3, R3
+	ADD $-2, R1, R1
+	CMP $2, R1
+	BGE loop2
+
+done2:
 	RET

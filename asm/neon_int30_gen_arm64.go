@@ -9,124 +9,58 @@ import "github.com/butterfly/butterfly/internal/backend"
 var neonInt30 = backend.Kernels[uint32]{
 	Class: backend.Class{Name: "int30", ModulusBits: 30, Lanes: 4, PassLevels: 3, ProductShift: 32, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint32]{
-		Add:              neonInt30Add,
-		Sub:              neonInt30Sub,
-		Mul:              neonInt30Mul,
-		Neg:              neonInt30Neg,
-		MulAdd:           neonInt30MulAdd,
-		Scale:            neonInt30Scale,
-		ScaleAdd:         neonInt30ScaleAdd,
-		MulMontgomery:    neonInt30MulMontgomery,
-		ForwardButterfly: neonInt30ForwardButterfly,
-		InverseButterfly: neonInt30InverseButterfly,
-		Dot:              neonInt30Dot,
-		Filter:           neonInt30Filter,
+		Scale: neonInt30Scale,
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        neonInt30Enter,
-		Leave:        neonInt30Leave,
-		EnterScaled:  neonInt30EnterScaled,
 		LeaveScaled:  neonInt30LeaveScaled,
-		EnterAdd:     neonInt30EnterAdd,
-		Accumulate:   neonInt30Accumulate,
 		Forward:      [3]backend.Pass[uint32]{neonInt30Forward1, neonInt30Forward2, neonInt30Forward3},
 		Inverse:      [3]backend.Pass[uint32]{neonInt30Inverse1, neonInt30Inverse2, neonInt30Inverse3},
 		ForwardLanes: neonInt30ForwardLanes,
 		InverseLanes: neonInt30InverseLanes,
-		Leaf:         neonInt30Leaf,
+	},
+	Conversions: backend.Conversions[uint32]{
+		NarrowWords: neonInt30NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
 		ForwardBottom: neonInt30ForwardBottom,
 		InverseBottom: neonInt30InverseBottom,
-		ForwardTop:    neonInt30ForwardTop,
-		ForwardHalf:   neonInt30ForwardHalf,
-		ForwardFirst:  neonInt30ForwardFirst,
-		ForwardWords:  neonInt30ForwardWords,
-		InverseWords:  neonInt30InverseWords,
-		InverseLast:   neonInt30InverseLast,
 		ForwardRoot:   neonInt30ForwardRoot,
-		InverseTop:    neonInt30InverseTop,
-		InverseJoin:   neonInt30InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint32]{
-		Spin: neonInt30Spin,
+	Ends: backend.Ends[uint32]{
+		ForwardFirst: neonInt30ForwardFirst,
+		InverseLast:  neonInt30InverseLast,
+		ForwardWords: neonInt30ForwardWords,
+		InverseWords: neonInt30InverseWords,
+		ForwardShort: neonInt30ForwardShort,
+		InverseShort: neonInt30InverseShort,
+		NarrowFirst:  neonInt30NarrowFirst,
+		WidenLanes:   neonInt30WidenLanes,
+		NarrowLanes:  neonInt30NarrowLanes,
+		WidenLast:    neonInt30WidenLast,
 	},
 }
-
-//go:noescape
-func neonInt30Add(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30Sub(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30Neg(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30Mul(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30MulAdd(dst, a, b, c []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30ScaleAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30MulMontgomery(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30ForwardButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30InverseButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30Dot(a, b []uint32, m *backend.Modulus[uint32]) uint32
-
-//go:noescape
-func neonInt30Filter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
 func neonInt30Enter(dst, a []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
-func neonInt30EnterScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30EnterAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt30Leave(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func neonInt30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func neonInt30Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func neonInt30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt30InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt30InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt30ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt30ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
@@ -138,19 +72,13 @@ func neonInt30InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 func neonInt30InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func neonInt30ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func neonInt30InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
-func neonInt30ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func neonInt30ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func neonInt30InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt30Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt30Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])
+func neonInt30InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt30Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
@@ -169,3 +97,21 @@ func neonInt30Forward3(a []uint32, stride, width, count, node int, t *backend.Ta
 
 //go:noescape
 func neonInt30Inverse3(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30NarrowFirst(dst []uint32, a []uint64, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30WidenLanes(dst []uint64, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30NarrowLanes(dst []uint32, a []uint64, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30WidenLast(dst []uint64, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt30Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt30NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])

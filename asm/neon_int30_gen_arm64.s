@@ -2,1173 +2,6 @@
 
 //go:build !purego
 
-TEXT ·neonInt30Add(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ 16(R3), F1
-	FMOVQ 16(R4), F2
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	FMOVQ 32(R3), F2
-	FMOVQ 32(R4), F3
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	FMOVQ 48(R3), F3
-	FMOVQ 48(R4), F4
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
-	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30Sub(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	FMOVQ 16(R3), F1
-	FMOVQ 16(R4), F2
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	FMOVQ 32(R3), F2
-	FMOVQ 32(R4), F3
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	FMOVQ 48(R3), F3
-	FMOVQ 48(R4), F4
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30Neg(SB), $0-56
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+48(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	FMOVQ 16(R3), F1
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	FMOVQ 32(R3), F2
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	FMOVQ 48(R3), F3
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4ebe8404 // add v4.4s, v0.4s, v30.4s
-	WORD $0x4ebe8425 // add v5.4s, v1.4s, v30.4s
-	WORD $0x4ebe8446 // add v6.4s, v2.4s, v30.4s
-	WORD $0x4ebe8467 // add v7.4s, v3.4s, v30.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30Mul(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	ADD $8, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	VLD1R (R0), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	VMOV V0.B16, V31.B16
-	WORD $0x6ebd8420 // sub v0.4s, v1.4s, v29.4s
-	VMOV V0.B16, V28.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	FMOVQ 16(R4), F1
-	WORD $0x6ebd4421 // ushl v1.4s, v1.4s, v29.4s
-	FMOVQ 32(R4), F2
-	WORD $0x6ebd4442 // ushl v2.4s, v2.4s, v29.4s
-	FMOVQ 48(R4), F3
-	WORD $0x6ebd4463 // ushl v3.4s, v3.4s, v29.4s
-	FMOVQ 0(R3), F4
-	WORD $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
-	WORD $0x6ea0c080 // umull2 v0.2d, v4.4s, v0.4s
-	FMOVQ 16(R3), F4
-	WORD $0x2ea1c086 // umull v6.2d, v4.2s, v1.2s
-	WORD $0x6ea1c081 // umull2 v1.2d, v4.4s, v1.4s
-	FMOVQ 32(R3), F4
-	WORD $0x2ea2c087 // umull v7.2d, v4.2s, v2.2s
-	WORD $0x6ea2c082 // umull2 v2.2d, v4.4s, v2.4s
-	FMOVQ 48(R3), F4
-	WORD $0x2ea3c088 // umull v8.2d, v4.2s, v3.2s
-	WORD $0x6ea3c083 // umull2 v3.2d, v4.4s, v3.4s
-	WORD $0x4e8058a4 // uzp2 v4.4s, v5.4s, v0.4s
-	WORD $0x4e8158c9 // uzp2 v9.4s, v6.4s, v1.4s
-	WORD $0x4e8018aa // uzp1 v10.4s, v5.4s, v0.4s
-	WORD $0x4e8118cb // uzp1 v11.4s, v6.4s, v1.4s
-	WORD $0x4e8258ec // uzp2 v12.4s, v7.4s, v2.4s
-	WORD $0x4e83590d // uzp2 v13.4s, v8.4s, v3.4s
-	WORD $0x4e8218ee // uzp1 v14.4s, v7.4s, v2.4s
-	WORD $0x4e83190f // uzp1 v15.4s, v8.4s, v3.4s
-	WORD $0x2ebe8085 // umlal v5.2d, v4.2s, v30.2s
-	WORD $0x6ebe8080 // umlal2 v0.2d, v4.4s, v30.4s
-	WORD $0x2ebe8126 // umlal v6.2d, v9.2s, v30.2s
-	WORD $0x6ebe8121 // umlal2 v1.2d, v9.4s, v30.4s
-	WORD $0x6ebf8544 // sub v4.4s, v10.4s, v31.4s
-	WORD $0x2ebe8187 // umlal v7.2d, v12.2s, v30.2s
-	WORD $0x6ebe8182 // umlal2 v2.2d, v12.4s, v30.4s
-	WORD $0x6ebf8569 // sub v9.4s, v11.4s, v31.4s
-	WORD $0x4e8058aa // uzp2 v10.4s, v5.4s, v0.4s
-	WORD $0x4e8158cb // uzp2 v11.4s, v6.4s, v1.4s
-	WORD $0x2ebe81a8 // umlal v8.2d, v13.2s, v30.2s
-	WORD $0x6ebe81a3 // umlal2 v3.2d, v13.4s, v30.4s
-	WORD $0x6ebf85cc // sub v12.4s, v14.4s, v31.4s
-	WORD $0x4e8258ed // uzp2 v13.4s, v7.4s, v2.4s
-	WORD $0x4e8018a0 // uzp1 v0.4s, v5.4s, v0.4s
-	WORD $0x6ebf85e5 // sub v5.4s, v15.4s, v31.4s
-	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
-	WORD $0x6ebf9569 // mls v9.4s, v11.4s, v31.4s
-	WORD $0x4e83590a // uzp2 v10.4s, v8.4s, v3.4s
-	WORD $0x4e8118c1 // uzp1 v1.4s, v6.4s, v1.4s
-	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
-	WORD $0x4e8218e2 // uzp1 v2.4s, v7.4s, v2.4s
-	WORD $0x4e831903 // uzp1 v3.4s, v8.4s, v3.4s
-	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
-	WORD $0x6ea03480 // cmhi v0.4s, v4.4s, v0.4s
-	WORD $0x6ea13521 // cmhi v1.4s, v9.4s, v1.4s
-	WORD $0x6ea23582 // cmhi v2.4s, v12.4s, v2.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
-	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	WORD $0x6ebc4421 // ushl v1.4s, v1.4s, v28.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x6ebc4442 // ushl v2.4s, v2.4s, v28.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	WORD $0x6ebc4460 // ushl v0.4s, v3.4s, v28.4s
-	FMOVQ F2, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	FMOVQ 0(R3), F1
-	WORD $0x2ea0c022 // umull v2.2d, v1.2s, v0.2s
-	WORD $0x6ea0c020 // umull2 v0.2d, v1.4s, v0.4s
-	WORD $0x4e805841 // uzp2 v1.4s, v2.4s, v0.4s
-	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
-	WORD $0x2ebe8022 // umlal v2.2d, v1.2s, v30.2s
-	WORD $0x6ebe8020 // umlal2 v0.2d, v1.4s, v30.4s
-	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
-	WORD $0x4e805843 // uzp2 v3.4s, v2.4s, v0.4s
-	WORD $0x4e801840 // uzp1 v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
-	WORD $0x6ea03420 // cmhi v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30MulAdd(SB), $0-104
-	MOVD c_base+72(FP), R5
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+96(FP), R0
-	ADD $8, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V27.B16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	WORD $0x6ebd4761 // ushl v1.4s, v27.4s, v29.4s
-	VMOV V1.B16, V31.B16
-	WORD $0x6ebd8400 // sub v0.4s, v0.4s, v29.4s
-	VMOV V0.B16, V28.B16
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	FMOVQ 16(R4), F1
-	WORD $0x6ebd4421 // ushl v1.4s, v1.4s, v29.4s
-	FMOVQ 0(R3), F2
-	WORD $0x2ea0c043 // umull v3.2d, v2.2s, v0.2s
-	WORD $0x6ea0c040 // umull2 v0.2d, v2.4s, v0.4s
-	FMOVQ 16(R3), F2
-	WORD $0x2ea1c044 // umull v4.2d, v2.2s, v1.2s
-	WORD $0x6ea1c041 // umull2 v1.2d, v2.4s, v1.4s
-	WORD $0x4e805862 // uzp2 v2.4s, v3.4s, v0.4s
-	WORD $0x4e815885 // uzp2 v5.4s, v4.4s, v1.4s
-	WORD $0x4e801866 // uzp1 v6.4s, v3.4s, v0.4s
-	WORD $0x4e811887 // uzp1 v7.4s, v4.4s, v1.4s
-	WORD $0x2ebe8043 // umlal v3.2d, v2.2s, v30.2s
-	WORD $0x6ebe8040 // umlal2 v0.2d, v2.4s, v30.4s
-	WORD $0x2ebe80a4 // umlal v4.2d, v5.2s, v30.2s
-	WORD $0x6ebe80a1 // umlal2 v1.2d, v5.4s, v30.4s
-	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf84e5 // sub v5.4s, v7.4s, v31.4s
-	WORD $0x4e805866 // uzp2 v6.4s, v3.4s, v0.4s
-	WORD $0x4e815887 // uzp2 v7.4s, v4.4s, v1.4s
-	WORD $0x4e801860 // uzp1 v0.4s, v3.4s, v0.4s
-	WORD $0x4e811881 // uzp1 v1.4s, v4.4s, v1.4s
-	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
-	WORD $0x6ea134a1 // cmhi v1.4s, v5.4s, v1.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	WORD $0x4ea184a1 // add v1.4s, v5.4s, v1.4s
-	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
-	WORD $0x6ebf8423 // sub v3.4s, v1.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	WORD $0x6ebc4421 // ushl v1.4s, v1.4s, v28.4s
-	FMOVQ 0(R5), F2
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	FMOVQ 16(R5), F2
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x6ebb8402 // sub v2.4s, v0.4s, v27.4s
-	WORD $0x6ebb8423 // sub v3.4s, v1.4s, v27.4s
-	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
-	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $32, R5, R5
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	FMOVQ 0(R3), F1
-	WORD $0x2ea0c022 // umull v2.2d, v1.2s, v0.2s
-	WORD $0x6ea0c020 // umull2 v0.2d, v1.4s, v0.4s
-	WORD $0x4e805841 // uzp2 v1.4s, v2.4s, v0.4s
-	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
-	WORD $0x2ebe8022 // umlal v2.2d, v1.2s, v30.2s
-	WORD $0x6ebe8020 // umlal2 v0.2d, v1.4s, v30.4s
-	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
-	WORD $0x4e805843 // uzp2 v3.4s, v2.4s, v0.4s
-	WORD $0x4e801840 // uzp1 v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
-	WORD $0x6ea03420 // cmhi v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	FMOVQ 0(R5), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebb8401 // sub v1.4s, v0.4s, v27.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $16, R5, R5
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30Scale(SB), $0-64
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+56(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVWU k_W+48(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+52(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
-	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	FMOVQ 16(R3), F3
-	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
-	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
-	FMOVQ 32(R3), F6
-	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
-	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 48(R3), F9
-	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
-	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
-	WORD $0x6ebe9443 // mls v3.4s, v2.4s, v30.4s
-	WORD $0x6ebe9486 // mls v6.4s, v4.4s, v30.4s
-	WORD $0x6ebe9429 // mls v9.4s, v1.4s, v30.4s
-	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ebe8462 // sub v2.4s, v3.4s, v30.4s
-	WORD $0x6ebe84c4 // sub v4.4s, v6.4s, v30.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	WORD $0x6ebe8521 // sub v1.4s, v9.4s, v30.4s
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
-	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
-	FMOVQ F0, 0(R2)
-	WORD $0x6ea96c20 // umin v0.4s, v1.4s, v9.4s
-	FMOVQ F2, 16(R2)
-	FMOVQ F3, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
-	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30ScaleAdd(SB), $0-88
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+80(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVWU k_W+72(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+76(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V31.B16
-	WORD $0x4ebe87c0 // add v0.4s, v30.4s, v30.4s
-	VMOV V0.B16, V28.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
-	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	FMOVQ 16(R3), F3
-	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
-	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 32(R3), F6
-	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
-	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 48(R3), F9
-	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
-	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x6ebe9443 // mls v3.4s, v2.4s, v30.4s
-	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
-	WORD $0x6ebe9486 // mls v6.4s, v4.4s, v30.4s
-	WORD $0x6ebe9429 // mls v9.4s, v1.4s, v30.4s
-	FMOVQ 0(R4), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ 16(R4), F1
-	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
-	FMOVQ 32(R4), F2
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x6ebc8403 // sub v3.4s, v0.4s, v28.4s
-	WORD $0x6ebc8424 // sub v4.4s, v1.4s, v28.4s
-	FMOVQ 48(R4), F5
-	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
-	WORD $0x6ebc8446 // sub v6.4s, v2.4s, v28.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
-	WORD $0x6ebc84a3 // sub v3.4s, v5.4s, v28.4s
-	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD $0x6ebe8404 // sub v4.4s, v0.4s, v30.4s
-	WORD $0x6ebe8426 // sub v6.4s, v1.4s, v30.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	WORD $0x6ebe8445 // sub v5.4s, v2.4s, v30.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
-	WORD $0x6ebe8464 // sub v4.4s, v3.4s, v30.4s
-	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	WORD $0x6ea36c80 // umin v0.4s, v4.4s, v3.4s
-	FMOVQ F2, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
-	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	FMOVQ 0(R4), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebc8401 // sub v1.4s, v0.4s, v28.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30MulMontgomery(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
-	FMOVQ 16(R4), F2
-	WORD $0x4ebe9c43 // mul v3.4s, v2.4s, v30.4s
-	FMOVQ 32(R4), F4
-	WORD $0x4ebe9c85 // mul v5.4s, v4.4s, v30.4s
-	FMOVQ 48(R4), F6
-	WORD $0x4ebe9cc7 // mul v7.4s, v6.4s, v30.4s
-	FMOVQ 0(R3), F8
-	WORD $0x4ea0b500 // sqdmulh v0.4s, v8.4s, v0.4s
-	FMOVQ 16(R3), F9
-	WORD $0x4ea2b522 // sqdmulh v2.4s, v9.4s, v2.4s
-	FMOVQ 32(R3), F10
-	WORD $0x4ea4b544 // sqdmulh v4.4s, v10.4s, v4.4s
-	FMOVQ 48(R3), F11
-	WORD $0x4ea6b566 // sqdmulh v6.4s, v11.4s, v6.4s
-	WORD $0x4ea19d01 // mul v1.4s, v8.4s, v1.4s
-	WORD $0x4ea39d23 // mul v3.4s, v9.4s, v3.4s
-	WORD $0x4ea59d45 // mul v5.4s, v10.4s, v5.4s
-	WORD $0x4ea79d67 // mul v7.4s, v11.4s, v7.4s
-	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
-	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
-	WORD $0x4ebfb4a5 // sqdmulh v5.4s, v5.4s, v31.4s
-	WORD $0x4ebfb4e7 // sqdmulh v7.4s, v7.4s, v31.4s
-	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ea32441 // shsub v1.4s, v2.4s, v3.4s
-	WORD $0x4ea52482 // shsub v2.4s, v4.4s, v5.4s
-	WORD $0x4ea724c3 // shsub v3.4s, v6.4s, v7.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
-	FMOVQ 0(R3), F2
-	WORD $0x4ea0b440 // sqdmulh v0.4s, v2.4s, v0.4s
-	WORD $0x4ea19c41 // mul v1.4s, v2.4s, v1.4s
-	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
-	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30ForwardButterfly(SB), $0-80
-	MOVD w_base+48(FP), R4
-	MOVD y_base+24(FP), R3
-	MOVD x_base+0(FP), R2
-	MOVD x_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V30.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebd9c01 // mul v1.4s, v0.4s, v29.4s
-	FMOVQ 16(R4), F2
-	WORD $0x4ebd9c43 // mul v3.4s, v2.4s, v29.4s
-	FMOVQ 32(R4), F4
-	WORD $0x4ebd9c85 // mul v5.4s, v4.4s, v29.4s
-	FMOVQ 48(R4), F6
-	WORD $0x4ebd9cc7 // mul v7.4s, v6.4s, v29.4s
-	FMOVQ 0(R3), F8
-	WORD $0x4ea0b500 // sqdmulh v0.4s, v8.4s, v0.4s
-	FMOVQ 16(R3), F9
-	WORD $0x4ea2b522 // sqdmulh v2.4s, v9.4s, v2.4s
-	FMOVQ 32(R3), F10
-	WORD $0x4ea4b544 // sqdmulh v4.4s, v10.4s, v4.4s
-	FMOVQ 48(R3), F11
-	WORD $0x4ea6b566 // sqdmulh v6.4s, v11.4s, v6.4s
-	WORD $0x4ea19d01 // mul v1.4s, v8.4s, v1.4s
-	WORD $0x4ea39d23 // mul v3.4s, v9.4s, v3.4s
-	WORD $0x4ea59d45 // mul v5.4s, v10.4s, v5.4s
-	WORD $0x4ea79d67 // mul v7.4s, v11.4s, v7.4s
-	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
-	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
-	WORD $0x4ebfb4a5 // sqdmulh v5.4s, v5.4s, v31.4s
-	WORD $0x4ebfb4e7 // sqdmulh v7.4s, v7.4s, v31.4s
-	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ea32441 // shsub v1.4s, v2.4s, v3.4s
-	WORD $0x4ea52482 // shsub v2.4s, v4.4s, v5.4s
-	WORD $0x4ea724c3 // shsub v3.4s, v6.4s, v7.4s
-	FMOVQ 0(R2), F4
-	WORD $0x4ea08485 // add v5.4s, v4.4s, v0.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	FMOVQ 16(R2), F4
-	WORD $0x4ea18486 // add v6.4s, v4.4s, v1.4s
-	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	FMOVQ 32(R2), F4
-	WORD $0x4ea28487 // add v7.4s, v4.4s, v2.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	FMOVQ 48(R2), F4
-	WORD $0x4ea38488 // add v8.4s, v4.4s, v3.4s
-	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
-	WORD $0x4ebe84a4 // add v4.4s, v5.4s, v30.4s
-	WORD $0x4ebe8409 // add v9.4s, v0.4s, v30.4s
-	WORD $0x4ebe84ca // add v10.4s, v6.4s, v30.4s
-	WORD $0x4ebe842b // add v11.4s, v1.4s, v30.4s
-	WORD $0x4ebe84ec // add v12.4s, v7.4s, v30.4s
-	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
-	WORD $0x4ebe850e // add v14.4s, v8.4s, v30.4s
-	WORD $0x4ebe846f // add v15.4s, v3.4s, v30.4s
-	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6eaa6cc5 // umin v5.4s, v6.4s, v10.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6eac6ce6 // umin v6.4s, v7.4s, v12.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6eae6d07 // umin v7.4s, v8.4s, v14.4s
-	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
-	WORD $0x6ebf8488 // sub v8.4s, v4.4s, v31.4s
-	WORD $0x6ebf8409 // sub v9.4s, v0.4s, v31.4s
-	WORD $0x6ebf84aa // sub v10.4s, v5.4s, v31.4s
-	WORD $0x6ebf842b // sub v11.4s, v1.4s, v31.4s
-	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
-	WORD $0x6ebf844d // sub v13.4s, v2.4s, v31.4s
-	WORD $0x6ebf84ee // sub v14.4s, v7.4s, v31.4s
-	WORD $0x6ebf846f // sub v15.4s, v3.4s, v31.4s
-	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
-	WORD $0x6ea06d20 // umin v0.4s, v9.4s, v0.4s
-	WORD $0x6ea56d45 // umin v5.4s, v10.4s, v5.4s
-	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
-	WORD $0x6ea66d86 // umin v6.4s, v12.4s, v6.4s
-	WORD $0x6ea26da2 // umin v2.4s, v13.4s, v2.4s
-	WORD $0x6ea76dc7 // umin v7.4s, v14.4s, v7.4s
-	WORD $0x6ea36de3 // umin v3.4s, v15.4s, v3.4s
-	FMOVQ F4, 0(R2)
-	FMOVQ F0, 0(R3)
-	FMOVQ F5, 16(R2)
-	FMOVQ F1, 16(R3)
-	FMOVQ F6, 32(R2)
-	FMOVQ F2, 32(R3)
-	FMOVQ F7, 48(R2)
-	FMOVQ F3, 48(R3)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebd9c01 // mul v1.4s, v0.4s, v29.4s
-	FMOVQ 0(R3), F2
-	WORD $0x4ea0b440 // sqdmulh v0.4s, v2.4s, v0.4s
-	WORD $0x4ea19c41 // mul v1.4s, v2.4s, v1.4s
-	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
-	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
-	FMOVQ 0(R2), F1
-	WORD $0x4ea08422 // add v2.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ebe8441 // add v1.4s, v2.4s, v30.4s
-	WORD $0x4ebe8403 // add v3.4s, v0.4s, v30.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
-	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	FMOVQ F1, 0(R2)
-	FMOVQ F0, 0(R3)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30InverseButterfly(SB), $0-80
-	MOVD w_base+48(FP), R4
-	MOVD y_base+24(FP), R3
-	MOVD x_base+0(FP), R2
-	MOVD x_len+8(FP), R1
-	MOVD m+72(FP), R0
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
-	FMOVQ 16(R4), F2
-	WORD $0x4ebe9c43 // mul v3.4s, v2.4s, v30.4s
-	FMOVQ 0(R2), F4
-	FMOVQ 0(R3), F5
-	WORD $0x6ea58486 // sub v6.4s, v4.4s, v5.4s
-	FMOVQ 32(R4), F7
-	WORD $0x4ebe9ce8 // mul v8.4s, v7.4s, v30.4s
-	FMOVQ 16(R2), F9
-	FMOVQ 16(R3), F10
-	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
-	FMOVQ 48(R4), F12
-	WORD $0x4ebe9d8d // mul v13.4s, v12.4s, v30.4s
-	FMOVQ 32(R2), F14
-	FMOVQ 32(R3), F15
-	WORD $0x6eaf85d0 // sub v16.4s, v14.4s, v15.4s
-	FMOVQ 48(R2), F17
-	FMOVQ 48(R3), F18
-	WORD $0x6eb28633 // sub v19.4s, v17.4s, v18.4s
-	WORD $0x4ea0b4c0 // sqdmulh v0.4s, v6.4s, v0.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x4eaa8525 // add v5.4s, v9.4s, v10.4s
-	WORD $0x4eaf85c9 // add v9.4s, v14.4s, v15.4s
-	WORD $0x4ea2b562 // sqdmulh v2.4s, v11.4s, v2.4s
-	WORD $0x4ea7b607 // sqdmulh v7.4s, v16.4s, v7.4s
-	WORD $0x4eacb66a // sqdmulh v10.4s, v19.4s, v12.4s
-	WORD $0x4eb2862c // add v12.4s, v17.4s, v18.4s
-	WORD $0x4ea19cc1 // mul v1.4s, v6.4s, v1.4s
-	WORD $0x4ea39d63 // mul v3.4s, v11.4s, v3.4s
-	WORD $0x4ea89e06 // mul v6.4s, v16.4s, v8.4s
-	WORD $0x6ebf8488 // sub v8.4s, v4.4s, v31.4s
-	WORD $0x4ead9e6b // mul v11.4s, v19.4s, v13.4s
-	WORD $0x6ebf84ad // sub v13.4s, v5.4s, v31.4s
-	WORD $0x6ebf852e // sub v14.4s, v9.4s, v31.4s
-	WORD $0x6ebf858f // sub v15.4s, v12.4s, v31.4s
-	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
-	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
-	WORD $0x6ea96dc8 // umin v8.4s, v14.4s, v9.4s
-	WORD $0x6eac6de9 // umin v9.4s, v15.4s, v12.4s
-	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
-	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
-	WORD $0x4ebfb4c6 // sqdmulh v6.4s, v6.4s, v31.4s
-	FMOVQ F4, 0(R2)
-	WORD $0x4ebfb564 // sqdmulh v4.4s, v11.4s, v31.4s
-	FMOVQ F5, 16(R2)
-	FMOVQ F8, 32(R2)
-	FMOVQ F9, 48(R2)
-	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ea32441 // shsub v1.4s, v2.4s, v3.4s
-	WORD $0x4ea624e2 // shsub v2.4s, v7.4s, v6.4s
-	WORD $0x4ea42543 // shsub v3.4s, v10.4s, v4.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	FMOVQ F0, 0(R3)
-	FMOVQ F1, 16(R3)
-	FMOVQ F2, 32(R3)
-	FMOVQ F3, 48(R3)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
-	FMOVQ 0(R2), F2
-	FMOVQ 0(R3), F3
-	WORD $0x6ea38444 // sub v4.4s, v2.4s, v3.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea0b480 // sqdmulh v0.4s, v4.4s, v0.4s
-	WORD $0x6ebf8443 // sub v3.4s, v2.4s, v31.4s
-	WORD $0x4ea19c81 // mul v1.4s, v4.4s, v1.4s
-	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
-	FMOVQ F2, 0(R2)
-	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
-	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R3)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30Dot(SB), $0-60
-	MOVD b_base+24(FP), R3
-	MOVD a_base+0(FP), R2
-	MOVD a_len+8(FP), R1
-	MOVD m+48(FP), R0
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V31.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
-	WORD $0x4ebe87c0 // add v0.4s, v30.4s, v30.4s
-	VMOV V0.B16, V29.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	VMOV V31.B16, V1.B16
-	FMOVQ 16(R2), F3
-	FMOVQ 16(R3), F4
-	WORD $0x2ea48062 // umlal v2.2d, v3.2s, v4.2s
-	WORD $0x6ea48060 // umlal2 v0.2d, v3.4s, v4.4s
-	FMOVQ 32(R2), F3
-	FMOVQ 32(R3), F4
-	WORD $0x2ea48062 // umlal v2.2d, v3.2s, v4.2s
-	WORD $0x6ea48060 // umlal2 v0.2d, v3.4s, v4.4s
-	FMOVQ 48(R2), F3
-	FMOVQ 48(R3), F4
-	WORD $0x2ea48062 // umlal v2.2d, v3.2s, v4.2s
-	WORD $0x6ea48060 // umlal2 v0.2d, v3.4s, v4.4s
-	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4ebc9c62 // mul v2.4s, v3.4s, v28.4s
-	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
-	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
-	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x4ebd8401 // add v1.4s, v0.4s, v29.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	VMOV V0.B16, V31.B16
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	VMOV V31.B16, V1.B16
-	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4ebc9c62 // mul v2.4s, v3.4s, v28.4s
-	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
-	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
-	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x4ebd8401 // add v1.4s, v0.4s, v29.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	VMOV V0.B16, V31.B16
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	VMOV V31.B16, V0.B16
-	WORD $0x6e004001 // ext v1.16b, v0.16b, v0.16b, #8
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6e002001 // ext v1.16b, v0.16b, v0.16b, #4
-	WORD $0x4ebd8402 // add v2.4s, v0.4s, v29.4s
-	WORD $0x4ebd8423 // add v3.4s, v1.4s, v29.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ebd8401 // add v1.4s, v0.4s, v29.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVS F0, ret+56(FP)
-	RET
-
-TEXT ·neonInt30Filter(SB), $0-80
-	MOVD dst_base+0(FP), R6
-	MOVD signal_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V27.B16
-	WORD $0x4ebe87c0 // add v0.4s, v30.4s, v30.4s
-	VMOV V0.B16, V28.B16
-	CMP $4, R4
-	BLT done1
-
-loop1:
-	MOVD taps_base+48(FP), R1
-	MOVD taps_len+56(FP), R2
-	ADD R2<<2, R5, R3
-	VMOV V27.B16, V0.B16
-	VMOV V0.B16, V31.B16
-	CMP $4, R2
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	VLD1R (R1), [V1.S4]
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c001 // umull2 v1.2d, v0.4s, v1.4s
-	FMOVQ -16(R3), F3
-	WORD $0x6e006064 // ext v4.16b, v3.16b, v0.16b, #12
-	WORD $0x6e004065 // ext v5.16b, v3.16b, v0.16b, #8
-	WORD $0x6e002060 // ext v0.16b, v3.16b, v0.16b, #4
-	VMOV V31.B16, V3.B16
-	ADD $4, R1, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea68082 // umlal v2.2d, v4.2s, v6.2s
-	WORD $0x6ea68081 // umlal2 v1.2d, v4.4s, v6.4s
-	ADD $4, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea480a2 // umlal v2.2d, v5.2s, v4.2s
-	WORD $0x6ea480a1 // umlal2 v1.2d, v5.4s, v4.4s
-	ADD $4, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea48002 // umlal v2.2d, v0.2s, v4.2s
-	WORD $0x6ea48001 // umlal2 v1.2d, v0.4s, v4.4s
-	WORD $0x4e811840 // uzp1 v0.4s, v2.4s, v1.4s
-	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x2ebec002 // umull v2.2d, v0.2s, v30.2s
-	WORD $0x6ebec000 // umull2 v0.2d, v0.4s, v30.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
-	WORD $0x4ebc8401 // add v1.4s, v0.4s, v28.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	VMOV V0.B16, V31.B16
-	ADD $16, R1, R1
-	ADD $-16, R3, R3
-	ADD $-4, R2, R2
-	CMP $4, R2
-	BGE loop2
-
-done2:
-	VMOV V31.B16, V0.B16
-	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R6)
-	ADD $16, R6, R6
-	ADD $16, R5, R5
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop1
-
-done1:
-	RET
-
 TEXT ·neonInt30Enter(SB), $0-56
 	MOVD a_base+24(FP), R3
 	MOVD dst_base+0(FP), R2
@@ -1198,236 +31,6 @@ done1:
 
 loop2:
 	FMOVQ 0(R3), F0
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30EnterScaled(SB), $0-64
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+56(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V29.B16
-	MOVWU k_W+48(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	MOVWU k_Q+52(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
-	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	FMOVQ 16(R3), F3
-	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
-	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
-	FMOVQ 32(R3), F6
-	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
-	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
-	FMOVQ 48(R3), F9
-	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
-	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
-	WORD $0x4ebe9c00 // mul v0.4s, v0.4s, v30.4s
-	WORD $0x4ebe9c63 // mul v3.4s, v3.4s, v30.4s
-	WORD $0x4ebe9cc6 // mul v6.4s, v6.4s, v30.4s
-	WORD $0x4ebe9d29 // mul v9.4s, v9.4s, v30.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x4e8b5945 // uzp2 v5.4s, v10.4s, v11.4s
-	WORD $0x6ebd9420 // mls v0.4s, v1.4s, v29.4s
-	WORD $0x6ebd9443 // mls v3.4s, v2.4s, v29.4s
-	WORD $0x6ebd9486 // mls v6.4s, v4.4s, v29.4s
-	WORD $0x6ebd94a9 // mls v9.4s, v5.4s, v29.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ F6, 32(R2)
-	FMOVQ F9, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
-	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	WORD $0x4ebe9c00 // mul v0.4s, v0.4s, v30.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebd9420 // mls v0.4s, v1.4s, v29.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30EnterAdd(SB), $0-88
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+80(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+72(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+76(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V28.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R3), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 32(R3), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 48(R3), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	FMOVQ 0(R4), F12
-	WORD $0x4ebc858d // add v13.4s, v12.4s, v28.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	FMOVQ 16(R4), F14
-	WORD $0x4ebc85cf // add v15.4s, v14.4s, v28.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	FMOVQ 32(R4), F16
-	WORD $0x4ebc8611 // add v17.4s, v16.4s, v28.4s
-	FMOVQ 48(R4), F18
-	WORD $0x4ebc8653 // add v19.4s, v18.4s, v28.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x6ead6d84 // umin v4.4s, v12.4s, v13.4s
-	WORD $0x4e8858e5 // uzp2 v5.4s, v7.4s, v8.4s
-	WORD $0x6eaf6dc7 // umin v7.4s, v14.4s, v15.4s
-	WORD $0x6eb16e08 // umin v8.4s, v16.4s, v17.4s
-	WORD $0x6eb36e4c // umin v12.4s, v18.4s, v19.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
-	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
-	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
-	WORD $0x6ebf84e4 // sub v4.4s, v7.4s, v31.4s
-	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
-	WORD $0x6ebf8587 // sub v7.4s, v12.4s, v31.4s
-	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
-	WORD $0x4ea584c2 // add v2.4s, v6.4s, v5.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4ea78523 // add v3.4s, v9.4s, v7.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	WORD $0x6ebf8460 // sub v0.4s, v3.4s, v31.4s
-	FMOVQ F2, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 0(R4), F3
-	WORD $0x4ebc8464 // add v4.4s, v3.4s, v28.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30Leave(SB), $0-56
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+48(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	FMOVQ 16(R3), F2
-	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
-	FMOVQ 32(R3), F4
-	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
-	FMOVQ 48(R3), F6
-	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
-	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
@@ -1506,77 +109,6 @@ loop2:
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30Accumulate(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	WORD $0x4ebe87c0 // add v0.4s, v30.4s, v30.4s
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ 16(R3), F1
-	FMOVQ 16(R4), F2
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	FMOVQ 32(R3), F2
-	FMOVQ 32(R4), F3
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	FMOVQ 48(R3), F3
-	FMOVQ 48(R4), F4
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
 	ADD $-4, R1, R1
 	CMP $4, R1
 	BGE loop2
@@ -1873,1353 +405,6 @@ done3:
 	BGE loop1
 
 done1:
-	RET
-
-TEXT ·neonInt30InverseTop(SB), $0-144
-	MOVD row3_base+72(FP), R10
-	MOVD row2_base+48(FP), R9
-	MOVD row1_base+24(FP), R8
-	MOVD row0_base+0(FP), R7
-	MOVD a_base+96(FP), R6
-	MOVD stride+120(FP), R5
-	MOVD row0_len+8(FP), R4
-	MOVD node+128(FP), R3
-	MOVD t+136(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V29.B16
-	LSL $2, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V30.B16
-	CMP $16, R4
-	BLT done1
-
-loop1:
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F0
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
-	FMOVQ 0(R6), F3
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 16(R16), F3
-	ADD R3<<0, R6, R16
-	FMOVQ 16(R16), F4
-	WORD $0x6ea48466 // sub v6.4s, v3.4s, v4.4s
-	FMOVQ 16(R6), F7
-	ADD R5<<0, R6, R16
-	FMOVQ 16(R16), F8
-	WORD $0x4ea884e9 // add v9.4s, v7.4s, v8.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6ea884e4 // sub v4.4s, v7.4s, v8.4s
-	WORD $0x6ebdb447 // sqrdmulh v7.4s, v2.4s, v29.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	WORD $0x4ebe84a8 // add v8.4s, v5.4s, v30.4s
-	WORD $0x4ebe840a // add v10.4s, v0.4s, v30.4s
-	WORD $0x4ebe842b // add v11.4s, v1.4s, v30.4s
-	WORD $0x6ebdb4cc // sqrdmulh v12.4s, v6.4s, v29.4s
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	WORD $0x4ebe852d // add v13.4s, v9.4s, v30.4s
-	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
-	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
-	WORD $0x4ebe8468 // add v8.4s, v3.4s, v30.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 32(R16), F10
-	ADD R3<<0, R6, R16
-	FMOVQ 32(R16), F14
-	WORD $0x6eae854f // sub v15.4s, v10.4s, v14.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	FMOVQ 32(R6), F11
-	ADD R5<<0, R6, R16
-	FMOVQ 32(R16), F16
-	WORD $0x4eb08571 // add v17.4s, v11.4s, v16.4s
-	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
-	WORD $0x4ebe848e // add v14.4s, v4.4s, v30.4s
-	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ead6d27 // umin v7.4s, v9.4s, v13.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
-	WORD $0x6eb08568 // sub v8.4s, v11.4s, v16.4s
-	WORD $0x6ebdb5e9 // sqrdmulh v9.4s, v15.4s, v29.4s
-	WORD $0x4ea084ab // add v11.4s, v5.4s, v0.4s
-	WORD $0x4ebc9ded // mul v13.4s, v15.4s, v28.4s
-	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
-	WORD $0x6eae6c84 // umin v4.4s, v4.4s, v14.4s
-	WORD $0x4ebe862c // add v12.4s, v17.4s, v30.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x4ebe854e // add v14.4s, v10.4s, v30.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4ea2842f // add v15.4s, v1.4s, v2.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 48(R16), F16
-	ADD R3<<0, R6, R16
-	FMOVQ 48(R16), F18
-	WORD $0x6eb28613 // sub v19.4s, v16.4s, v18.4s
-	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
-	WORD $0x4ebe8565 // add v5.4s, v11.4s, v30.4s
-	FMOVQ 48(R6), F20
-	ADD R5<<0, R6, R16
-	FMOVQ 48(R16), F21
-	WORD $0x4eb58696 // add v22.4s, v20.4s, v21.4s
-	WORD $0x4eb28610 // add v16.4s, v16.4s, v18.4s
-	WORD $0x4ebe8512 // add v18.4s, v8.4s, v30.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6eac6e2c // umin v12.4s, v17.4s, v12.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x6eae6d42 // umin v2.4s, v10.4s, v14.4s
-	WORD $0x6eb5868a // sub v10.4s, v20.4s, v21.4s
-	WORD $0x4ea384ee // add v14.4s, v7.4s, v3.4s
-	WORD $0x6ebdb671 // sqrdmulh v17.4s, v19.4s, v29.4s
-	WORD $0x4ebe85f4 // add v20.4s, v15.4s, v30.4s
-	WORD $0x4ebc9e73 // mul v19.4s, v19.4s, v28.4s
-	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
-	WORD $0x6ea56d65 // umin v5.4s, v11.4s, v5.4s
-	WORD $0x6eb26d08 // umin v8.4s, v8.4s, v18.4s
-	WORD $0x4ebe86c9 // add v9.4s, v22.4s, v30.4s
-	WORD $0x4ea6848b // add v11.4s, v4.4s, v6.4s
-	WORD $0x4ebe8412 // add v18.4s, v0.4s, v30.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x4ebe8615 // add v21.4s, v16.4s, v30.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
-	WORD $0x6eb46de7 // umin v7.4s, v15.4s, v20.4s
-	WORD $0x4ebe85cf // add v15.4s, v14.4s, v30.4s
-	WORD $0x6ebf84b4 // sub v20.4s, v5.4s, v31.4s
-	WORD $0x4ebe8437 // add v23.4s, v1.4s, v30.4s
-	WORD $0x4ebe8558 // add v24.4s, v10.4s, v30.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x6ea96ec9 // umin v9.4s, v22.4s, v9.4s
-	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
-	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
-	WORD $0x6eb56e06 // umin v6.4s, v16.4s, v21.4s
-	WORD $0x4ea28590 // add v16.4s, v12.4s, v2.4s
-	WORD $0x4ebe8572 // add v18.4s, v11.4s, v30.4s
-	WORD $0x6ebf9633 // mls v19.4s, v17.4s, v31.4s
-	WORD $0x6ebf84f1 // sub v17.4s, v7.4s, v31.4s
-	WORD $0x6eaf6dce // umin v14.4s, v14.4s, v15.4s
-	WORD $0x6ea56e85 // umin v5.4s, v20.4s, v5.4s
-	WORD $0x6eb76c21 // umin v1.4s, v1.4s, v23.4s
-	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
-	WORD $0x4ead850f // add v15.4s, v8.4s, v13.4s
-	WORD $0x4ebe8474 // add v20.4s, v3.4s, v30.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x6ebf8415 // sub v21.4s, v0.4s, v31.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6ea28582 // sub v2.4s, v12.4s, v2.4s
-	WORD $0x6eb26d6b // umin v11.4s, v11.4s, v18.4s
-	WORD $0x6ea76e27 // umin v7.4s, v17.4s, v7.4s
-	FMOVQ F5, 0(R7)
-	WORD $0x4ebe8605 // add v5.4s, v16.4s, v30.4s
-	WORD $0x6ebf85cc // sub v12.4s, v14.4s, v31.4s
-	WORD $0x4ebe8491 // add v17.4s, v4.4s, v30.4s
-	WORD $0x6ebf8432 // sub v18.4s, v1.4s, v31.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x6ead8508 // sub v8.4s, v8.4s, v13.4s
-	WORD $0x6eb46c63 // umin v3.4s, v3.4s, v20.4s
-	WORD $0x6ea06ea0 // umin v0.4s, v21.4s, v0.4s
-	FMOVQ F7, 0(R8)
-	WORD $0x4ea68527 // add v7.4s, v9.4s, v6.4s
-	WORD $0x4ebe85ed // add v13.4s, v15.4s, v30.4s
-	WORD $0x6ebf8574 // sub v20.4s, v11.4s, v31.4s
-	WORD $0x6ea56e05 // umin v5.4s, v16.4s, v5.4s
-	WORD $0x6eae6d8c // umin v12.4s, v12.4s, v14.4s
-	WORD $0x6eb16c84 // umin v4.4s, v4.4s, v17.4s
-	WORD $0x6ea16e41 // umin v1.4s, v18.4s, v1.4s
-	WORD $0x4eb3854e // add v14.4s, v10.4s, v19.4s
-	FMOVQ F0, 0(R9)
-	WORD $0x4ebe8440 // add v0.4s, v2.4s, v30.4s
-	WORD $0x6ebf8470 // sub v16.4s, v3.4s, v31.4s
-	WORD $0x6ea68526 // sub v6.4s, v9.4s, v6.4s
-	WORD $0x6ead6de9 // umin v9.4s, v15.4s, v13.4s
-	WORD $0x6eab6e8b // umin v11.4s, v20.4s, v11.4s
-	WORD $0x4ebe84ed // add v13.4s, v7.4s, v30.4s
-	WORD $0x6ebf84af // sub v15.4s, v5.4s, v31.4s
-	WORD $0x4ebe8511 // add v17.4s, v8.4s, v30.4s
-	FMOVQ F12, 16(R7)
-	FMOVQ F1, 0(R10)
-	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
-	WORD $0x6eb3854a // sub v10.4s, v10.4s, v19.4s
-	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
-	WORD $0x6ea36e02 // umin v2.4s, v16.4s, v3.4s
-	WORD $0x4ebe85c3 // add v3.4s, v14.4s, v30.4s
-	WORD $0x6ebf852c // sub v12.4s, v9.4s, v31.4s
-	FMOVQ F11, 16(R8)
-	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
-	WORD $0x6ea56de5 // umin v5.4s, v15.4s, v5.4s
-	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
-	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
-	WORD $0x4ebe84c4 // add v4.4s, v6.4s, v30.4s
-	WORD $0x6ebf840b // sub v11.4s, v0.4s, v31.4s
-	FMOVQ F2, 16(R9)
-	WORD $0x6ea36dc2 // umin v2.4s, v14.4s, v3.4s
-	WORD $0x6ea96d83 // umin v3.4s, v12.4s, v9.4s
-	WORD $0x6ebf84e9 // sub v9.4s, v7.4s, v31.4s
-	WORD $0x4ebe854c // add v12.4s, v10.4s, v30.4s
-	FMOVQ F5, 32(R7)
-	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
-	FMOVQ F1, 16(R10)
-	WORD $0x6ea46cc1 // umin v1.4s, v6.4s, v4.4s
-	WORD $0x6ea06d60 // umin v0.4s, v11.4s, v0.4s
-	WORD $0x6ebf8444 // sub v4.4s, v2.4s, v31.4s
-	FMOVQ F3, 32(R8)
-	WORD $0x6ea76d23 // umin v3.4s, v9.4s, v7.4s
-	WORD $0x6eac6d46 // umin v6.4s, v10.4s, v12.4s
-	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
-	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
-	FMOVQ F0, 32(R9)
-	WORD $0x6ea26c80 // umin v0.4s, v4.4s, v2.4s
-	FMOVQ F3, 48(R7)
-	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
-	FMOVQ F5, 32(R10)
-	WORD $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
-	FMOVQ F0, 48(R8)
-	WORD $0x6ea66c40 // umin v0.4s, v2.4s, v6.4s
-	FMOVQ F1, 48(R9)
-	FMOVQ F0, 48(R10)
-	ADD $64, R7, R7
-	ADD $64, R8, R8
-	ADD $64, R9, R9
-	ADD $64, R10, R10
-	ADD $64, R6, R6
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F0
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
-	FMOVQ 0(R6), F3
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
-	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	WORD $0x4ebe84a4 // add v4.4s, v5.4s, v30.4s
-	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
-	WORD $0x4ebe8427 // add v7.4s, v1.4s, v30.4s
-	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4ea08464 // add v4.4s, v3.4s, v0.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x4ea28423 // add v3.4s, v1.4s, v2.4s
-	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x4ebe8402 // add v2.4s, v0.4s, v30.4s
-	WORD $0x4ebe8466 // add v6.4s, v3.4s, v30.4s
-	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
-	WORD $0x4ebe8425 // add v5.4s, v1.4s, v30.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ea66c62 // umin v2.4s, v3.4s, v6.4s
-	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ebf8405 // sub v5.4s, v0.4s, v31.4s
-	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x6ebf8424 // sub v4.4s, v1.4s, v31.4s
-	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
-	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	FMOVQ F3, 0(R7)
-	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
-	FMOVQ F2, 0(R8)
-	FMOVQ F0, 0(R9)
-	FMOVQ F1, 0(R10)
-	ADD $16, R7, R7
-	ADD $16, R8, R8
-	ADD $16, R9, R9
-	ADD $16, R10, R10
-	ADD $16, R6, R6
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30InverseJoin(SB), $0-104
-	MOVD upper_base+24(FP), R8
-	MOVD lower_base+0(FP), R7
-	MOVD a_base+48(FP), R6
-	MOVD stride+72(FP), R5
-	MOVD width+80(FP), R4
-	MOVD node+88(FP), R3
-	MOVD t+96(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V26.B16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V24.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
-	VMOV V1.B16, V29.B16
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
-	VMOV V1.B16, V27.B16
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V25.B16
-	LSL $2, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V30.B16
-	CMP $16, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R6), F0
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F3
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
-	FMOVQ 16(R6), F3
-	ADD R5<<0, R6, R16
-	FMOVQ 16(R16), F4
-	WORD $0x6ea48466 // sub v6.4s, v3.4s, v4.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 16(R16), F7
-	ADD R3<<0, R6, R16
-	FMOVQ 16(R16), F8
-	WORD $0x6ea884e9 // sub v9.4s, v7.4s, v8.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4ea884e4 // add v4.4s, v7.4s, v8.4s
-	WORD $0x6ebbb447 // sqrdmulh v7.4s, v2.4s, v27.4s
-	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
-	WORD $0x6eb9b4a8 // sqrdmulh v8.4s, v5.4s, v25.4s
-	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
-	WORD $0x4ebe840a // add v10.4s, v0.4s, v30.4s
-	WORD $0x4ebe842b // add v11.4s, v1.4s, v30.4s
-	WORD $0x6ebbb4cc // sqrdmulh v12.4s, v6.4s, v27.4s
-	WORD $0x4eba9cc6 // mul v6.4s, v6.4s, v26.4s
-	WORD $0x6eb9b52d // sqrdmulh v13.4s, v9.4s, v25.4s
-	WORD $0x4eb89d29 // mul v9.4s, v9.4s, v24.4s
-	WORD $0x4ebe846e // add v14.4s, v3.4s, v30.4s
-	WORD $0x4ebe848f // add v15.4s, v4.4s, v30.4s
-	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	FMOVQ 32(R6), F10
-	ADD R5<<0, R6, R16
-	FMOVQ 32(R16), F11
-	WORD $0x6eab8550 // sub v16.4s, v10.4s, v11.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 32(R16), F17
-	ADD R3<<0, R6, R16
-	FMOVQ 32(R16), F18
-	WORD $0x6eb28633 // sub v19.4s, v17.4s, v18.4s
-	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
-	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
-	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
-	WORD $0x4eab8547 // add v7.4s, v10.4s, v11.4s
-	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebbb608 // sqrdmulh v8.4s, v16.4s, v27.4s
-	WORD $0x4eba9e0a // mul v10.4s, v16.4s, v26.4s
-	WORD $0x6ea1840b // sub v11.4s, v0.4s, v1.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
-	WORD $0x4eb28624 // add v4.4s, v17.4s, v18.4s
-	WORD $0x6ea5844c // sub v12.4s, v2.4s, v5.4s
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x6eb9b665 // sqrdmulh v5.4s, v19.4s, v25.4s
-	WORD $0x4eb89e6d // mul v13.4s, v19.4s, v24.4s
-	WORD $0x6ebdb56e // sqrdmulh v14.4s, v11.4s, v29.4s
-	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
-	WORD $0x4ebe840f // add v15.4s, v0.4s, v30.4s
-	WORD $0x6ea18470 // sub v16.4s, v3.4s, v1.4s
-	WORD $0x6ebdb591 // sqrdmulh v17.4s, v12.4s, v29.4s
-	WORD $0x4ebc9d8c // mul v12.4s, v12.4s, v28.4s
-	WORD $0x4ebe84f2 // add v18.4s, v7.4s, v30.4s
-	WORD $0x6ea984d3 // sub v19.4s, v6.4s, v9.4s
-	WORD $0x4ebe8494 // add v20.4s, v4.4s, v30.4s
-	WORD $0x4ebe8455 // add v21.4s, v2.4s, v30.4s
-	WORD $0x6ebf950a // mls v10.4s, v8.4s, v31.4s
-	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
-	WORD $0x6ebdb608 // sqrdmulh v8.4s, v16.4s, v29.4s
-	WORD $0x4ebc9e0f // mul v15.4s, v16.4s, v28.4s
-	WORD $0x6ebf94ad // mls v13.4s, v5.4s, v31.4s
-	WORD $0x6eb26ce5 // umin v5.4s, v7.4s, v18.4s
-	WORD $0x6ebf95cb // mls v11.4s, v14.4s, v31.4s
-	WORD $0x6ebdb667 // sqrdmulh v7.4s, v19.4s, v29.4s
-	FMOVQ 48(R6), F14
-	ADD R5<<0, R6, R16
-	FMOVQ 48(R16), F16
-	WORD $0x6eb085d2 // sub v18.4s, v14.4s, v16.4s
-	WORD $0x4ebc9e73 // mul v19.4s, v19.4s, v28.4s
-	WORD $0x6ebf962c // mls v12.4s, v17.4s, v31.4s
-	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 48(R16), F17
-	ADD R3<<0, R6, R16
-	FMOVQ 48(R16), F20
-	WORD $0x6eb48636 // sub v22.4s, v17.4s, v20.4s
-	WORD $0x6eb56c42 // umin v2.4s, v2.4s, v21.4s
-	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
-	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
-	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
-	WORD $0x4eb085c9 // add v9.4s, v14.4s, v16.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ebbb64e // sqrdmulh v14.4s, v18.4s, v27.4s
-	WORD $0x4eba9e50 // mul v16.4s, v18.4s, v26.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4eb48631 // add v17.4s, v17.4s, v20.4s
-	WORD $0x6eb9b6d2 // sqrdmulh v18.4s, v22.4s, v25.4s
-	WORD $0x6ebf8454 // sub v20.4s, v2.4s, v31.4s
-	WORD $0x4eb89ed5 // mul v21.4s, v22.4s, v24.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x4ebf8563 // add v3.4s, v11.4s, v31.4s
-	WORD $0x6ebf950f // mls v15.4s, v8.4s, v31.4s
-	WORD $0x6ebf94f3 // mls v19.4s, v7.4s, v31.4s
-	WORD $0x4ebe8427 // add v7.4s, v1.4s, v30.4s
-	WORD $0x6ea484a8 // sub v8.4s, v5.4s, v4.4s
-	WORD $0x4ebf8596 // add v22.4s, v12.4s, v31.4s
-	WORD $0x6ea26e82 // umin v2.4s, v20.4s, v2.4s
-	WORD $0x4ebe8534 // add v20.4s, v9.4s, v30.4s
-	WORD $0x6ead8557 // sub v23.4s, v10.4s, v13.4s
-	WORD $0x6ea36d63 // umin v3.4s, v11.4s, v3.4s
-	WORD $0x6ebf95d0 // mls v16.4s, v14.4s, v31.4s
-	WORD $0x4ebe862b // add v11.4s, v17.4s, v30.4s
-	WORD $0x4ebe84ce // add v14.4s, v6.4s, v30.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	WORD $0x6ebdb507 // sqrdmulh v7.4s, v8.4s, v29.4s
-	WORD $0x4ebc9d08 // mul v8.4s, v8.4s, v28.4s
-	WORD $0x6eb66d8c // umin v12.4s, v12.4s, v22.4s
-	WORD $0x6ebf9655 // mls v21.4s, v18.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F18
-	WORD $0x4ea28656 // add v22.4s, v18.4s, v2.4s
-	WORD $0x6eb46d29 // umin v9.4s, v9.4s, v20.4s
-	WORD $0x6ebdb6f4 // sqrdmulh v20.4s, v23.4s, v29.4s
-	WORD $0x4ebc9ef7 // mul v23.4s, v23.4s, v28.4s
-	WORD $0x6eab6e2b // umin v11.4s, v17.4s, v11.4s
-	WORD $0x6eae6cc6 // umin v6.4s, v6.4s, v14.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F14
-	WORD $0x4ea385d1 // add v17.4s, v14.4s, v3.4s
-	WORD $0x6ea28642 // sub v2.4s, v18.4s, v2.4s
-	WORD $0x4ea484a4 // add v4.4s, v5.4s, v4.4s
-	FMOVQ 0(R7), F5
-	WORD $0x4ea084b2 // add v18.4s, v5.4s, v0.4s
-	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x4ead854a // add v10.4s, v10.4s, v13.4s
-	WORD $0x6ebf86cd // sub v13.4s, v22.4s, v31.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x6ea385c3 // sub v3.4s, v14.4s, v3.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x6ebf864e // sub v14.4s, v18.4s, v31.4s
-	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	WORD $0x4ebf85e5 // add v5.4s, v15.4s, v31.4s
-	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
-	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
-	WORD $0x6eb66dad // umin v13.4s, v13.4s, v22.4s
-	WORD $0x6ebf9697 // mls v23.4s, v20.4s, v31.4s
-	WORD $0x4ebf8474 // add v20.4s, v3.4s, v31.4s
-	WORD $0x6ebf84d6 // sub v22.4s, v6.4s, v31.4s
-	WORD $0x6eb26dce // umin v14.4s, v14.4s, v18.4s
-	WORD $0x6ebf8632 // sub v18.4s, v17.4s, v31.4s
-	WORD $0x6ea56de5 // umin v5.4s, v15.4s, v5.4s
-	WORD $0x4ebf844f // add v15.4s, v2.4s, v31.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
-	WORD $0x4ebe8487 // add v7.4s, v4.4s, v30.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F13, 0(R16)
-	WORD $0x6eb46c63 // umin v3.4s, v3.4s, v20.4s
-	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F13
-	WORD $0x4eac85b4 // add v20.4s, v13.4s, v12.4s
-	WORD $0x6eac85ac // sub v12.4s, v13.4s, v12.4s
-	WORD $0x6eab852d // sub v13.4s, v9.4s, v11.4s
-	WORD $0x6ea66ec6 // umin v6.4s, v22.4s, v6.4s
-	FMOVQ F14, 0(R7)
-	WORD $0x4ebf866e // add v14.4s, v19.4s, v31.4s
-	WORD $0x6eb58616 // sub v22.4s, v16.4s, v21.4s
-	WORD $0x6eb16e51 // umin v17.4s, v18.4s, v17.4s
-	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
-	FMOVQ F0, 0(R8)
-	WORD $0x6ebf8680 // sub v0.4s, v20.4s, v31.4s
-	WORD $0x4ebf858f // add v15.4s, v12.4s, v31.4s
-	WORD $0x4ebe8552 // add v18.4s, v10.4s, v30.4s
-	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
-	WORD $0x6ebdb5a7 // sqrdmulh v7.4s, v13.4s, v29.4s
-	WORD $0x4ebc9dad // mul v13.4s, v13.4s, v28.4s
-	WORD $0x6eae6e6e // umin v14.4s, v19.4s, v14.4s
-	WORD $0x6ebdb6d3 // sqrdmulh v19.4s, v22.4s, v29.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F17, 0(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F2, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ 16(R7), F2
-	WORD $0x4ea18443 // add v3.4s, v2.4s, v1.4s
-	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F17
-	WORD $0x4ea68634 // add v20.4s, v17.4s, v6.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x4ebc9ec2 // mul v2.4s, v22.4s, v28.4s
-	WORD $0x6eaf6d8c // umin v12.4s, v12.4s, v15.4s
-	WORD $0x6eb26d4a // umin v10.4s, v10.4s, v18.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F15
-	WORD $0x4ea585f2 // add v18.4s, v15.4s, v5.4s
-	WORD $0x6ebf8476 // sub v22.4s, v3.4s, v31.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6ea68620 // sub v0.4s, v17.4s, v6.4s
-	WORD $0x4eab8526 // add v6.4s, v9.4s, v11.4s
-	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
-	WORD $0x4eb5860b // add v11.4s, v16.4s, v21.4s
-	FMOVQ 16(R16), F16
-	WORD $0x4eae8611 // add v17.4s, v16.4s, v14.4s
-	WORD $0x6ebf8695 // sub v21.4s, v20.4s, v31.4s
-	WORD $0x6ea585e5 // sub v5.4s, v15.4s, v5.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F12, 0(R16)
-	WORD $0x4ebf842c // add v12.4s, v1.4s, v31.4s
-	WORD $0x6ebf854f // sub v15.4s, v10.4s, v31.4s
-	WORD $0x6ea36ec3 // umin v3.4s, v22.4s, v3.4s
-	WORD $0x6ebf8656 // sub v22.4s, v18.4s, v31.4s
-	WORD $0x6eae860e // sub v14.4s, v16.4s, v14.4s
-	WORD $0x4ebf8410 // add v16.4s, v0.4s, v31.4s
-	WORD $0x6ea46d24 // umin v4.4s, v9.4s, v4.4s
-	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
-	WORD $0x6ebf94ed // mls v13.4s, v7.4s, v31.4s
-	WORD $0x6ebf8627 // sub v7.4s, v17.4s, v31.4s
-	WORD $0x6eb46eb4 // umin v20.4s, v21.4s, v20.4s
-	WORD $0x6ebf9662 // mls v2.4s, v19.4s, v31.4s
-	FMOVQ F3, 16(R7)
-	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
-	WORD $0x4ebf84a3 // add v3.4s, v5.4s, v31.4s
-	WORD $0x4ebe84cc // add v12.4s, v6.4s, v30.4s
-	WORD $0x4ebf86f3 // add v19.4s, v23.4s, v31.4s
-	WORD $0x6eaa6dea // umin v10.4s, v15.4s, v10.4s
-	WORD $0x6eb26ecf // umin v15.4s, v22.4s, v18.4s
-	WORD $0x4ebf85d2 // add v18.4s, v14.4s, v31.4s
-	WORD $0x6eb06c00 // umin v0.4s, v0.4s, v16.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F20, 16(R16)
-	WORD $0x4ebe8570 // add v16.4s, v11.4s, v30.4s
-	FMOVQ 32(R7), F20
-	WORD $0x4ea48695 // add v21.4s, v20.4s, v4.4s
-	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
-	WORD $0x6eb16ce7 // umin v7.4s, v7.4s, v17.4s
-	FMOVQ F1, 16(R8)
-	WORD $0x6ea36ca1 // umin v1.4s, v5.4s, v3.4s
-	WORD $0x6eac6cc3 // umin v3.4s, v6.4s, v12.4s
-	WORD $0x6eb36ee5 // umin v5.4s, v23.4s, v19.4s
-	FMOVQ 32(R16), F6
-	WORD $0x4eaa84c9 // add v9.4s, v6.4s, v10.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F15, 16(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F0, 16(R16)
-	WORD $0x6ea48680 // sub v0.4s, v20.4s, v4.4s
-	WORD $0x6eb26dc4 // umin v4.4s, v14.4s, v18.4s
-	WORD $0x6eb06d6b // umin v11.4s, v11.4s, v16.4s
-	WORD $0x6ebf86ac // sub v12.4s, v21.4s, v31.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F7, 16(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ 32(R16), F7
-	WORD $0x4ea884ee // add v14.4s, v7.4s, v8.4s
-	WORD $0x6eaa84c6 // sub v6.4s, v6.4s, v10.4s
-	ADD R5<<1, R8, R16
-	FMOVQ F1, 16(R16)
-	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
-	ADD R3<<0, R7, R16
-	FMOVQ 32(R16), F10
-	WORD $0x4ea5854f // add v15.4s, v10.4s, v5.4s
-	WORD $0x6ebf8530 // sub v16.4s, v9.4s, v31.4s
-	WORD $0x4ebf8411 // add v17.4s, v0.4s, v31.4s
-	WORD $0x6ea884e7 // sub v7.4s, v7.4s, v8.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F4, 16(R16)
-	WORD $0x6ebf8564 // sub v4.4s, v11.4s, v31.4s
-	WORD $0x6eb56d88 // umin v8.4s, v12.4s, v21.4s
-	WORD $0x6ebf85cc // sub v12.4s, v14.4s, v31.4s
-	WORD $0x6ea58545 // sub v5.4s, v10.4s, v5.4s
-	WORD $0x4ebf84ca // add v10.4s, v6.4s, v31.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x4ebf85a3 // add v3.4s, v13.4s, v31.4s
-	WORD $0x6ebf85f2 // sub v18.4s, v15.4s, v31.4s
-	WORD $0x6ea96e09 // umin v9.4s, v16.4s, v9.4s
-	WORD $0x6eb16c00 // umin v0.4s, v0.4s, v17.4s
-	WORD $0x4ebf84f0 // add v16.4s, v7.4s, v31.4s
-	WORD $0x4ebf8451 // add v17.4s, v2.4s, v31.4s
-	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
-	FMOVQ F8, 32(R7)
-	WORD $0x6eae6d88 // umin v8.4s, v12.4s, v14.4s
-	WORD $0x4ebf84ab // add v11.4s, v5.4s, v31.4s
-	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
-	FMOVQ 48(R7), F10
-	WORD $0x4ea1854c // add v12.4s, v10.4s, v1.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F9, 32(R16)
-	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
-	WORD $0x6eaf6e49 // umin v9.4s, v18.4s, v15.4s
-	FMOVQ F0, 32(R8)
-	WORD $0x6eb06ce0 // umin v0.4s, v7.4s, v16.4s
-	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
-	FMOVQ 48(R16), F7
-	WORD $0x4ea484ed // add v13.4s, v7.4s, v4.4s
-	WORD $0x6ea18541 // sub v1.4s, v10.4s, v1.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F8, 32(R16)
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F6, 32(R16)
-	WORD $0x6ebf8586 // sub v6.4s, v12.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 48(R16), F8
-	WORD $0x4ea3850a // add v10.4s, v8.4s, v3.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F9, 32(R16)
-	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
-	ADD R5<<1, R8, R16
-	FMOVQ F0, 32(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ 48(R16), F0
-	WORD $0x4ea28407 // add v7.4s, v0.4s, v2.4s
-	WORD $0x6ea38503 // sub v3.4s, v8.4s, v3.4s
-	WORD $0x6ebf85a8 // sub v8.4s, v13.4s, v31.4s
-	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F5, 32(R16)
-	WORD $0x6eac6cc5 // umin v5.4s, v6.4s, v12.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x6ebf8542 // sub v2.4s, v10.4s, v31.4s
-	WORD $0x4ebf8486 // add v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf84eb // sub v11.4s, v7.4s, v31.4s
-	WORD $0x4ebf846c // add v12.4s, v3.4s, v31.4s
-	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
-	FMOVQ F5, 48(R7)
-	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD $0x6ea66c84 // umin v4.4s, v4.4s, v6.4s
-	WORD $0x6ea76d66 // umin v6.4s, v11.4s, v7.4s
-	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F8, 48(R16)
-	FMOVQ F1, 48(R8)
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 48(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F4, 48(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F6, 48(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F3, 48(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F0, 48(R16)
-	ADD $64, R7, R7
-	ADD $64, R8, R8
-	ADD $64, R6, R6
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R6), F0
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F3
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
-	WORD $0x6ebbb443 // sqrdmulh v3.4s, v2.4s, v27.4s
-	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
-	WORD $0x6eb9b4a4 // sqrdmulh v4.4s, v5.4s, v25.4s
-	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
-	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
-	WORD $0x4ebe8427 // add v7.4s, v1.4s, v30.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ea18403 // sub v3.4s, v0.4s, v1.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea58441 // sub v1.4s, v2.4s, v5.4s
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x6ebdb464 // sqrdmulh v4.4s, v3.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x4ebe8405 // add v5.4s, v0.4s, v30.4s
-	WORD $0x6ebdb426 // sqrdmulh v6.4s, v1.4s, v29.4s
-	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
-	WORD $0x4ebe8447 // add v7.4s, v2.4s, v30.4s
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf94c1 // mls v1.4s, v6.4s, v31.4s
-	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
-	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
-	FMOVQ 0(R7), F5
-	WORD $0x4ea084a6 // add v6.4s, v5.4s, v0.4s
-	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F7
-	WORD $0x4ea284e8 // add v8.4s, v7.4s, v2.4s
-	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	WORD $0x4ebf8407 // add v7.4s, v0.4s, v31.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
-	WORD $0x4ebf8449 // add v9.4s, v2.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F10
-	WORD $0x4ea3854b // add v11.4s, v10.4s, v3.4s
-	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
-	WORD $0x6ea66c84 // umin v4.4s, v4.4s, v6.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
-	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F6
-	WORD $0x4ea184c7 // add v7.4s, v6.4s, v1.4s
-	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
-	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	WORD $0x6ebf8566 // sub v6.4s, v11.4s, v31.4s
-	WORD $0x4ebf8468 // add v8.4s, v3.4s, v31.4s
-	FMOVQ F4, 0(R7)
-	FMOVQ F0, 0(R8)
-	WORD $0x6ebf84e0 // sub v0.4s, v7.4s, v31.4s
-	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F5, 0(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x6eab6cc2 // umin v2.4s, v6.4s, v11.4s
-	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
-	WORD $0x6ea76c00 // umin v0.4s, v0.4s, v7.4s
-	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F3, 0(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F1, 0(R16)
-	ADD $16, R7, R7
-	ADD $16, R8, R8
-	ADD $16, R6, R6
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30ForwardTop(SB), $0-160
-	MOVD dst_base+0(FP), R10
-	MOVD row3_base+104(FP), R9
-	MOVD row1_base+56(FP), R8
-	MOVD row2_base+80(FP), R7
-	MOVD row0_base+32(FP), R6
-	MOVD stride+24(FP), R5
-	MOVD row0_len+40(FP), R4
-	MOVD node+144(FP), R3
-	MOVD t+152(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V24.B16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V22.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
-	VMOV V1.B16, V25.B16
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V23.B16
-	LSL $2, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+128(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V27.B16
-	MOVWU k_Q+132(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	MOVWU kw_W+136(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V26.B16
-	MOVWU kw_Q+140(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V28.B16
-	CMP $16, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R8), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 0(R9), F3
-	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
-	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
-	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
-	FMOVQ 0(R6), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	FMOVQ 0(R7), F9
-	WORD $0x2ebdc12a // umull v10.2d, v9.2s, v29.2s
-	WORD $0x6ebdc12b // umull2 v11.2d, v9.4s, v29.4s
-	FMOVQ 16(R8), F12
-	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
-	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
-	FMOVQ 16(R9), F15
-	WORD $0x2ebdc1f0 // umull v16.2d, v15.2s, v29.2s
-	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
-	WORD $0x6ebdc1f1 // umull2 v17.2d, v15.4s, v29.4s
-	WORD $0x4eba9d29 // mul v9.4s, v9.4s, v26.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4ebb9d84 // mul v4.4s, v12.4s, v27.4s
-	FMOVQ 16(R6), F5
-	WORD $0x2ebec0ac // umull v12.2d, v5.2s, v30.2s
-	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
-	WORD $0x4eba9de8 // mul v8.4s, v15.4s, v26.4s
-	WORD $0x6ebec0af // umull2 v15.2d, v5.4s, v30.4s
-	FMOVQ 16(R7), F18
-	WORD $0x2ebdc253 // umull v19.2d, v18.2s, v29.2s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
-	WORD $0x6ebdc242 // umull2 v2.2d, v18.4s, v29.4s
-	WORD $0x4e8e59aa // uzp2 v10.4s, v13.4s, v14.4s
-	FMOVQ 32(R8), F11
-	WORD $0x2ebec16d // umull v13.2d, v11.2s, v30.2s
-	WORD $0x6ebec16e // umull2 v14.2d, v11.4s, v30.4s
-	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
-	WORD $0x4e915a07 // uzp2 v7.4s, v16.4s, v17.4s
-	FMOVQ 32(R9), F16
-	WORD $0x2ebdc211 // umull v17.2d, v16.2s, v29.2s
-	WORD $0x4ebb9ca5 // mul v5.4s, v5.4s, v27.4s
-	WORD $0x6ebdc214 // umull2 v20.2d, v16.4s, v29.4s
-	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
-	WORD $0x4eba9e41 // mul v1.4s, v18.4s, v26.4s
-	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
-	WORD $0x4ebb9d6a // mul v10.4s, v11.4s, v27.4s
-	WORD $0x4ea3840b // add v11.4s, v0.4s, v3.4s
-	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
-	WORD $0x4e8f5987 // uzp2 v7.4s, v12.4s, v15.4s
-	FMOVQ 32(R6), F12
-	WORD $0x2ebec18f // umull v15.2d, v12.2s, v30.2s
-	WORD $0x4eba9e10 // mul v16.4s, v16.4s, v26.4s
-	WORD $0x6ebec192 // umull2 v18.2d, v12.4s, v30.4s
-	WORD $0x4e825a62 // uzp2 v2.4s, v19.4s, v2.4s
-	FMOVQ 32(R7), F19
-	WORD $0x2ebdc275 // umull v21.2d, v19.2s, v29.2s
-	WORD $0x4e8e59ad // uzp2 v13.4s, v13.4s, v14.4s
-	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	WORD $0x6ebc8563 // sub v3.4s, v11.4s, v28.4s
-	FMOVQ 48(R8), F11
-	WORD $0x2ebec16e // umull v14.2d, v11.2s, v30.2s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x4e945a27 // uzp2 v7.4s, v17.4s, v20.4s
-	WORD $0x4ea984d1 // add v17.4s, v6.4s, v9.4s
-	WORD $0x6ea984c6 // sub v6.4s, v6.4s, v9.4s
-	WORD $0x6ebdc269 // umull2 v9.2d, v19.4s, v29.4s
-	WORD $0x6ebec174 // umull2 v20.2d, v11.4s, v30.4s
-	WORD $0x4ebb9d8c // mul v12.4s, v12.4s, v27.4s
-	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
-	WORD $0x4eba9e62 // mul v2.4s, v19.4s, v26.4s
-	WORD $0x6ebf95aa // mls v10.4s, v13.4s, v31.4s
-	WORD $0x6eb9b46d // sqrdmulh v13.4s, v3.4s, v25.4s
-	WORD $0x4eb89c63 // mul v3.4s, v3.4s, v24.4s
-	WORD $0x4ea88493 // add v19.4s, v4.4s, v8.4s
-	WORD $0x4ebb9d6b // mul v11.4s, v11.4s, v27.4s
-	WORD $0x6ebf94f0 // mls v16.4s, v7.4s, v31.4s
-	WORD $0x4e9259e7 // uzp2 v7.4s, v15.4s, v18.4s
-	FMOVQ 48(R9), F15
-	WORD $0x2ebdc1f2 // umull v18.2d, v15.2s, v29.2s
-	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
-	WORD $0x6ebc8628 // sub v8.4s, v17.4s, v28.4s
-	WORD $0x4e895aa9 // uzp2 v9.4s, v21.4s, v9.4s
-	WORD $0x4e9459ce // uzp2 v14.4s, v14.4s, v20.4s
-	WORD $0x6ebc8673 // sub v19.4s, v19.4s, v28.4s
-	WORD $0x6ebf94ec // mls v12.4s, v7.4s, v31.4s
-	WORD $0x6ebdc1e7 // umull2 v7.2d, v15.4s, v29.4s
-	FMOVQ 48(R6), F20
-	WORD $0x2ebec295 // umull v21.2d, v20.2s, v30.2s
-	WORD $0x4eba9def // mul v15.4s, v15.4s, v26.4s
-	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
-	WORD $0x6ebec28d // umull2 v13.2d, v20.4s, v30.4s
-	WORD $0x4ebb9e94 // mul v20.4s, v20.4s, v27.4s
-	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
-	WORD $0x6ebf95cb // mls v11.4s, v14.4s, v31.4s
-	WORD $0x6eb7b409 // sqrdmulh v9.4s, v0.4s, v23.4s
-	WORD $0x4eb69c00 // mul v0.4s, v0.4s, v22.4s
-	WORD $0x4ea184ae // add v14.4s, v5.4s, v1.4s
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x4ebc84c5 // add v5.4s, v6.4s, v28.4s
-	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
-	WORD $0x6eb9b671 // sqrdmulh v17.4s, v19.4s, v25.4s
-	WORD $0x4eb89e73 // mul v19.4s, v19.4s, v24.4s
-	WORD $0x4e875a47 // uzp2 v7.4s, v18.4s, v7.4s
-	WORD $0x4eb08552 // add v18.4s, v10.4s, v16.4s
-	WORD $0x6eb0854a // sub v10.4s, v10.4s, v16.4s
-	WORD $0x6ebc85d0 // sub v16.4s, v14.4s, v28.4s
-	WORD $0x4e8d5aad // uzp2 v13.4s, v21.4s, v13.4s
-	WORD $0x6ea56cc5 // umin v5.4s, v6.4s, v5.4s
-	WORD $0x6eb7b486 // sqrdmulh v6.4s, v4.4s, v23.4s
-	WORD $0x4eb69c84 // mul v4.4s, v4.4s, v22.4s
-	WORD $0x6ebf94ef // mls v15.4s, v7.4s, v31.4s
-	WORD $0x6ebf9520 // mls v0.4s, v9.4s, v31.4s
-	WORD $0x6ebf8507 // sub v7.4s, v8.4s, v31.4s
-	WORD $0x6ebc8648 // sub v8.4s, v18.4s, v28.4s
-	FMOVQ 48(R7), F9
-	WORD $0x2ebdc132 // umull v18.2d, v9.2s, v29.2s
-	WORD $0x6ebdc135 // umull2 v21.2d, v9.4s, v29.4s
-	WORD $0x4eba9d29 // mul v9.4s, v9.4s, v26.4s
-	WORD $0x6ebf95b4 // mls v20.4s, v13.4s, v31.4s
-	WORD $0x4ea2858d // add v13.4s, v12.4s, v2.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ea28582 // sub v2.4s, v12.4s, v2.4s
-	WORD $0x4ebc842c // add v12.4s, v1.4s, v28.4s
-	WORD $0x6ebf9633 // mls v19.4s, v17.4s, v31.4s
-	WORD $0x6ea384f1 // sub v17.4s, v7.4s, v3.4s
-	WORD $0x6eae6e0e // umin v14.4s, v16.4s, v14.4s
-	WORD $0x6eb9b510 // sqrdmulh v16.4s, v8.4s, v25.4s
-	WORD $0x4ea384e3 // add v3.4s, v7.4s, v3.4s
-	WORD $0x4eb89d07 // mul v7.4s, v8.4s, v24.4s
-	WORD $0x4eaf8568 // add v8.4s, v11.4s, v15.4s
-	WORD $0x6ebf94c4 // mls v4.4s, v6.4s, v31.4s
-	WORD $0x4e955a46 // uzp2 v6.4s, v18.4s, v21.4s
-	WORD $0x4ea084b2 // add v18.4s, v5.4s, v0.4s
-	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
-	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
-	ADD R5<<0, R10, R16
-	FMOVQ F17, 0(R16)
-	WORD $0x6eb7b545 // sqrdmulh v5.4s, v10.4s, v23.4s
-	WORD $0x4eb69d4a // mul v10.4s, v10.4s, v22.4s
-	FMOVQ F3, 0(R10)
-	WORD $0x6ebf85c3 // sub v3.4s, v14.4s, v31.4s
-	WORD $0x6eaf856b // sub v11.4s, v11.4s, v15.4s
-	WORD $0x6ebf94c9 // mls v9.4s, v6.4s, v31.4s
-	WORD $0x6ebc85a6 // sub v6.4s, v13.4s, v28.4s
-	WORD $0x6ebc8508 // sub v8.4s, v8.4s, v28.4s
-	ADD R5<<1, R10, R16
-	FMOVQ F18, 0(R16)
-	ADD R3<<0, R10, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
-	WORD $0x4ebc8441 // add v1.4s, v2.4s, v28.4s
-	WORD $0x4eb3846c // add v12.4s, v3.4s, v19.4s
-	WORD $0x6ebf9607 // mls v7.4s, v16.4s, v31.4s
-	WORD $0x6eb38463 // sub v3.4s, v3.4s, v19.4s
-	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
-	WORD $0x6eb9b50d // sqrdmulh v13.4s, v8.4s, v25.4s
-	WORD $0x4eb89d08 // mul v8.4s, v8.4s, v24.4s
-	WORD $0x4ea4840e // add v14.4s, v0.4s, v4.4s
-	WORD $0x6ebf94aa // mls v10.4s, v5.4s, v31.4s
-	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x6eb7b562 // sqrdmulh v2.4s, v11.4s, v23.4s
-	FMOVQ F12, 16(R10)
-	ADD R5<<0, R10, R16
-	FMOVQ F3, 16(R16)
-	WORD $0x4ea98683 // add v3.4s, v20.4s, v9.4s
-	WORD $0x6ea98684 // sub v4.4s, v20.4s, v9.4s
-	WORD $0x4eb69d65 // mul v5.4s, v11.4s, v22.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	ADD R5<<1, R10, R16
-	FMOVQ F14, 16(R16)
-	ADD R3<<0, R10, R16
-	FMOVQ F0, 16(R16)
-	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
-	WORD $0x6ebc8461 // sub v1.4s, v3.4s, v28.4s
-	WORD $0x4ebc8489 // add v9.4s, v4.4s, v28.4s
-	WORD $0x4ea784cb // add v11.4s, v6.4s, v7.4s
-	WORD $0x6ebf95a8 // mls v8.4s, v13.4s, v31.4s
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x4eaa8407 // add v7.4s, v0.4s, v10.4s
-	WORD $0x6eaa8400 // sub v0.4s, v0.4s, v10.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x6ebf9445 // mls v5.4s, v2.4s, v31.4s
-	WORD $0x6ea96c82 // umin v2.4s, v4.4s, v9.4s
-	FMOVQ F11, 32(R10)
-	ADD R5<<0, R10, R16
-	FMOVQ F6, 32(R16)
-	ADD R5<<1, R10, R16
-	FMOVQ F7, 32(R16)
-	ADD R3<<0, R10, R16
-	FMOVQ F0, 32(R16)
-	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
-	WORD $0x4ea88402 // add v2.4s, v0.4s, v8.4s
-	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
-	WORD $0x4ea58423 // add v3.4s, v1.4s, v5.4s
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	FMOVQ F2, 48(R10)
-	ADD R5<<0, R10, R16
-	FMOVQ F0, 48(R16)
-	ADD R5<<1, R10, R16
-	FMOVQ F3, 48(R16)
-	ADD R3<<0, R10, R16
-	FMOVQ F1, 48(R16)
-	ADD $64, R6, R6
-	ADD $64, R8, R8
-	ADD $64, R7, R7
-	ADD $64, R9, R9
-	ADD $64, R10, R10
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R8), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 0(R9), F3
-	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
-	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
-	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
-	FMOVQ 0(R6), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	FMOVQ 0(R7), F9
-	WORD $0x2ebdc12a // umull v10.2d, v9.2s, v29.2s
-	WORD $0x6ebdc12b // umull2 v11.2d, v9.4s, v29.4s
-	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
-	WORD $0x4eba9d29 // mul v9.4s, v9.4s, v26.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
-	WORD $0x4ea38401 // add v1.4s, v0.4s, v3.4s
-	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	WORD $0x6ebc8421 // sub v1.4s, v1.4s, v28.4s
-	WORD $0x4ea984c2 // add v2.4s, v6.4s, v9.4s
-	WORD $0x6ea984c3 // sub v3.4s, v6.4s, v9.4s
-	WORD $0x6eb7b404 // sqrdmulh v4.4s, v0.4s, v23.4s
-	WORD $0x4eb69c00 // mul v0.4s, v0.4s, v22.4s
-	WORD $0x6eb9b425 // sqrdmulh v5.4s, v1.4s, v25.4s
-	WORD $0x4eb89c21 // mul v1.4s, v1.4s, v24.4s
-	WORD $0x6ebc8446 // sub v6.4s, v2.4s, v28.4s
-	WORD $0x4ebc8467 // add v7.4s, v3.4s, v28.4s
-	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
-	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4ea08464 // add v4.4s, v3.4s, v0.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x4ea18443 // add v3.4s, v2.4s, v1.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	ADD R5<<1, R10, R16
-	FMOVQ F4, 0(R16)
-	ADD R3<<0, R10, R16
-	FMOVQ F0, 0(R16)
-	FMOVQ F3, 0(R10)
-	ADD R5<<0, R10, R16
-	FMOVQ F1, 0(R16)
-	ADD $16, R6, R6
-	ADD $16, R8, R8
-	ADD $16, R7, R7
-	ADD $16, R9, R9
-	ADD $16, R10, R10
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30ForwardHalf(SB), $0-104
-	MOVD dst_base+0(FP), R8
-	MOVD row1_base+56(FP), R7
-	MOVD row0_base+32(FP), R6
-	MOVD stride+24(FP), R5
-	MOVD row0_len+40(FP), R4
-	MOVD node+88(FP), R3
-	MOVD t+96(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V27.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V28.B16
-	LSL $2, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+80(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+84(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V26.B16
-	CMP $16, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R7), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 16(R7), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 32(R7), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	FMOVQ 48(R7), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	FMOVQ 0(R6), F12
-	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
-	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
-	FMOVQ 16(R6), F15
-	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebec1e2 // umull2 v2.2d, v15.4s, v30.4s
-	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
-	FMOVQ 32(R6), F17
-	WORD $0x2ebec232 // umull v18.2d, v17.2s, v30.2s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8858e5 // uzp2 v5.4s, v7.4s, v8.4s
-	WORD $0x6ebec227 // umull2 v7.2d, v17.4s, v30.4s
-	WORD $0x4ebd9e28 // mul v8.4s, v17.4s, v29.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
-	FMOVQ 48(R6), F10
-	WORD $0x2ebec14b // umull v11.2d, v10.2s, v30.2s
-	WORD $0x6ebec151 // umull2 v17.2d, v10.4s, v30.4s
-	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
-	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
-	WORD $0x4e8e59a4 // uzp2 v4.4s, v13.4s, v14.4s
-	WORD $0x4ebd9d45 // mul v5.4s, v10.4s, v29.4s
-	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
-	WORD $0x4e825a01 // uzp2 v1.4s, v16.4s, v2.4s
-	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
-	WORD $0x4e875a42 // uzp2 v2.4s, v18.4s, v7.4s
-	WORD $0x6ebcb404 // sqrdmulh v4.4s, v0.4s, v28.4s
-	WORD $0x4ebb9c07 // mul v7.4s, v0.4s, v27.4s
-	WORD $0x6ebf942f // mls v15.4s, v1.4s, v31.4s
-	WORD $0x4e915961 // uzp2 v1.4s, v11.4s, v17.4s
-	WORD $0x6ebcb46a // sqrdmulh v10.4s, v3.4s, v28.4s
-	WORD $0x4ebb9c6b // mul v11.4s, v3.4s, v27.4s
-	WORD $0x6ebcb4cd // sqrdmulh v13.4s, v6.4s, v28.4s
-	WORD $0x4ebb9cce // mul v14.4s, v6.4s, v27.4s
-	WORD $0x6ebcb530 // sqrdmulh v16.4s, v9.4s, v28.4s
-	WORD $0x4ebb9d31 // mul v17.4s, v9.4s, v27.4s
-	WORD $0x6ebf9448 // mls v8.4s, v2.4s, v31.4s
-	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
-	WORD $0x4ea08581 // add v1.4s, v12.4s, v0.4s
-	WORD $0x6ea08580 // sub v0.4s, v12.4s, v0.4s
-	WORD $0x6ebf9487 // mls v7.4s, v4.4s, v31.4s
-	WORD $0x4ea385e2 // add v2.4s, v15.4s, v3.4s
-	WORD $0x6ea385e3 // sub v3.4s, v15.4s, v3.4s
-	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
-	WORD $0x6ebf95ae // mls v14.4s, v13.4s, v31.4s
-	WORD $0x6eba8421 // sub v1.4s, v1.4s, v26.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6ebf9611 // mls v17.4s, v16.4s, v31.4s
-	WORD $0x6eba8440 // sub v0.4s, v2.4s, v26.4s
-	WORD $0x4ea68502 // add v2.4s, v8.4s, v6.4s
-	FMOVQ F3, 16(R16)
-	WORD $0x6ea68503 // sub v3.4s, v8.4s, v6.4s
-	FMOVQ F1, 0(R8)
-	WORD $0x4ea984a1 // add v1.4s, v5.4s, v9.4s
-	WORD $0x6ea984a4 // sub v4.4s, v5.4s, v9.4s
-	WORD $0x4ea78586 // add v6.4s, v12.4s, v7.4s
-	WORD $0x6ea78587 // sub v7.4s, v12.4s, v7.4s
-	FMOVQ F0, 16(R8)
-	WORD $0x6eba8440 // sub v0.4s, v2.4s, v26.4s
-	FMOVQ F3, 32(R16)
-	WORD $0x4eab85e2 // add v2.4s, v15.4s, v11.4s
-	WORD $0x6eab85e3 // sub v3.4s, v15.4s, v11.4s
-	WORD $0x4eae8509 // add v9.4s, v8.4s, v14.4s
-	WORD $0x6eae8508 // sub v8.4s, v8.4s, v14.4s
-	FMOVQ F4, 48(R16)
-	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
-	WORD $0x4eb184a7 // add v7.4s, v5.4s, v17.4s
-	WORD $0x6eb184a5 // sub v5.4s, v5.4s, v17.4s
-	FMOVQ F0, 32(R8)
-	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf8523 // sub v3.4s, v9.4s, v31.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	ADD R5<<1, R8, R16
-	FMOVQ F4, 0(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F6, 0(R16)
-	WORD $0x6eba8421 // sub v1.4s, v1.4s, v26.4s
-	WORD $0x6ebf84e4 // sub v4.4s, v7.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	ADD R5<<1, R8, R16
-	FMOVQ F0, 16(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F2, 16(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F3, 32(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F8, 32(R16)
-	FMOVQ F1, 48(R8)
-	ADD R5<<1, R8, R16
-	FMOVQ F4, 48(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F5, 48(R16)
-	ADD $64, R6, R6
-	ADD $64, R7, R7
-	ADD $64, R8, R8
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R7), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 0(R6), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x6ebcb401 // sqrdmulh v1.4s, v0.4s, v28.4s
-	WORD $0x4ebb9c02 // mul v2.4s, v0.4s, v27.4s
-	WORD $0x4ea08464 // add v4.4s, v3.4s, v0.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x6eba8484 // sub v4.4s, v4.4s, v26.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	FMOVQ F4, 0(R8)
-	WORD $0x4ea28460 // add v0.4s, v3.4s, v2.4s
-	WORD $0x6ea28461 // sub v1.4s, v3.4s, v2.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	ADD R5<<1, R8, R16
-	FMOVQ F0, 0(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F1, 0(R16)
-	ADD $16, R6, R6
-	ADD $16, R7, R7
-	ADD $16, R8, R8
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
 	RET
 
 TEXT ·neonInt30ForwardBottom(SB), $0-40
@@ -4211,1293 +1396,6 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt30ForwardLanes(SB), $0-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V30.B16
-	CMP $64, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x6ebd1463 // urhadd v3.4s, v3.4s, v29.4s
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	FMOVQ 32(R5), F1
-	FMOVQ 48(R5), F4
-	WORD $0x4e847825 // zip2 v5.4s, v1.4s, v4.4s
-	ADD $8, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x6ebd14c6 // urhadd v6.4s, v6.4s, v29.4s
-	WORD $0x4e843821 // zip1 v1.4s, v1.4s, v4.4s
-	FMOVQ 64(R5), F4
-	FMOVQ 80(R5), F7
-	WORD $0x4e877888 // zip2 v8.4s, v4.4s, v7.4s
-	ADD $8, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x6ebd1529 // urhadd v9.4s, v9.4s, v29.4s
-	WORD $0x6ea3b443 // sqrdmulh v3.4s, v2.4s, v3.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x4eaa9c42 // mul v2.4s, v2.4s, v10.4s
-	WORD $0x4ebe840a // add v10.4s, v0.4s, v30.4s
-	ADD $8, R16
-	VLD1R (R16), [V11.D2]
-	WORD $0x4eab9cab // mul v11.4s, v5.4s, v11.4s
-	WORD $0x6ea6b4a5 // sqrdmulh v5.4s, v5.4s, v6.4s
-	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
-	WORD $0x4e873884 // zip1 v4.4s, v4.4s, v7.4s
-	WORD $0x6ea9b507 // sqrdmulh v7.4s, v8.4s, v9.4s
-	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
-	ADD $8, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x4ea99d08 // mul v8.4s, v8.4s, v9.4s
-	FMOVQ 96(R5), F9
-	FMOVQ 112(R5), F10
-	WORD $0x4e8a792c // zip2 v12.4s, v9.4s, v10.4s
-	ADD R3<<0, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x6ebd15ad // urhadd v13.4s, v13.4s, v29.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x4ebe8486 // add v6.4s, v4.4s, v30.4s
-	WORD $0x4e8a3929 // zip1 v9.4s, v9.4s, v10.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F10
-	WORD $0x6ebd154a // urhadd v10.4s, v10.4s, v29.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6eadb583 // sqrdmulh v3.4s, v12.4s, v13.4s
-	ADD R3<<0, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x4ead9d8c // mul v12.4s, v12.4s, v13.4s
-	WORD $0x6ebf94ab // mls v11.4s, v5.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ea66c84 // umin v4.4s, v4.4s, v6.4s
-	FMOVQ 128(R5), F5
-	FMOVQ 144(R5), F6
-	WORD $0x4e8678ad // zip2 v13.4s, v5.4s, v6.4s
-	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $32, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x6ebd14e7 // urhadd v7.4s, v7.4s, v29.4s
-	WORD $0x4ebe852e // add v14.4s, v9.4s, v30.4s
-	WORD $0x4e8638a5 // zip1 v5.4s, v5.4s, v6.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	ADD R3<<0, R1, R16
-	ADD $32, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x4ea69da6 // mul v6.4s, v13.4s, v6.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 16(R16), F15
-	WORD $0x6ebd15ef // urhadd v15.4s, v15.4s, v29.4s
-	FMOVQ 160(R5), F16
-	FMOVQ 176(R5), F17
-	WORD $0x4e917a12 // zip2 v18.4s, v16.4s, v17.4s
-	WORD $0x4ea28413 // add v19.4s, v0.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x6ea7b5a2 // sqrdmulh v2.4s, v13.4s, v7.4s
-	WORD $0x6ebf946c // mls v12.4s, v3.4s, v31.4s
-	WORD $0x4eab8423 // add v3.4s, v1.4s, v11.4s
-	WORD $0x6eab8421 // sub v1.4s, v1.4s, v11.4s
-	WORD $0x6eae6d27 // umin v7.4s, v9.4s, v14.4s
-	ADD R3<<0, R2, R16
-	ADD $40, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x6ebd1529 // urhadd v9.4s, v9.4s, v29.4s
-	WORD $0x4e807a6b // zip2 v11.4s, v19.4s, v0.4s
-	WORD $0x4e803a60 // zip1 v0.4s, v19.4s, v0.4s
-	WORD $0x4ea8848d // add v13.4s, v4.4s, v8.4s
-	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
-	WORD $0x4e817868 // zip2 v8.4s, v3.4s, v1.4s
-	WORD $0x4e813861 // zip1 v1.4s, v3.4s, v1.4s
-	WORD $0x4ebe84a3 // add v3.4s, v5.4s, v30.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6eaab56a // sqrdmulh v10.4s, v11.4s, v10.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F14
-	WORD $0x4eae9d6b // mul v11.4s, v11.4s, v14.4s
-	WORD $0x4ebe840e // add v14.4s, v0.4s, v30.4s
-	WORD $0x4e913a10 // zip1 v16.4s, v16.4s, v17.4s
-	WORD $0x6eafb50f // sqrdmulh v15.4s, v8.4s, v15.4s
-	FMOVQ 16(R16), F17
-	WORD $0x4eb19d08 // mul v8.4s, v8.4s, v17.4s
-	WORD $0x6ea9b649 // sqrdmulh v9.4s, v18.4s, v9.4s
-	WORD $0x4e8479b1 // zip2 v17.4s, v13.4s, v4.4s
-	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
-	ADD R3<<0, R1, R16
-	ADD $40, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x4eae9e4e // mul v14.4s, v18.4s, v14.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 32(R16), F18
-	WORD $0x6ebd1652 // urhadd v18.4s, v18.4s, v29.4s
-	WORD $0x6ebf9446 // mls v6.4s, v2.4s, v31.4s
-	WORD $0x6ea36ca2 // umin v2.4s, v5.4s, v3.4s
-	WORD $0x4ebe8423 // add v3.4s, v1.4s, v30.4s
-	FMOVQ 192(R5), F5
-	FMOVQ 208(R5), F19
-	WORD $0x4e9378b4 // zip2 v20.4s, v5.4s, v19.4s
-	WORD $0x4eac84f5 // add v21.4s, v7.4s, v12.4s
-	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
-	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
-	ADD R3<<0, R2, R16
-	ADD $48, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x6ebd154a // urhadd v10.4s, v10.4s, v29.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e8439a4 // zip1 v4.4s, v13.4s, v4.4s
-	WORD $0x4ebe860c // add v12.4s, v16.4s, v30.4s
-	WORD $0x6eb2b62d // sqrdmulh v13.4s, v17.4s, v18.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 32(R16), F18
-	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf95e8 // mls v8.4s, v15.4s, v31.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x4e9338a3 // zip1 v3.4s, v5.4s, v19.4s
-	WORD $0x6eaab685 // sqrdmulh v5.4s, v20.4s, v10.4s
-	WORD $0x4e877aaa // zip2 v10.4s, v21.4s, v7.4s
-	ADD R3<<0, R1, R16
-	ADD $48, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x4eaf9e8f // mul v15.4s, v20.4s, v15.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 48(R16), F18
-	WORD $0x6ebd1652 // urhadd v18.4s, v18.4s, v29.4s
-	WORD $0x4eab8413 // add v19.4s, v0.4s, v11.4s
-	WORD $0x6eab8400 // sub v0.4s, v0.4s, v11.4s
-	WORD $0x6ebf952e // mls v14.4s, v9.4s, v31.4s
-	WORD $0x6eac6e09 // umin v9.4s, v16.4s, v12.4s
-	WORD $0x4ebe848b // add v11.4s, v4.4s, v30.4s
-	FMOVQ 224(R5), F12
-	FMOVQ 240(R5), F16
-	WORD $0x4e907994 // zip2 v20.4s, v12.4s, v16.4s
-	WORD $0x4ea68456 // add v22.4s, v2.4s, v6.4s
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	ADD R3<<0, R2, R16
-	ADD $56, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x6ebd14c6 // urhadd v6.4s, v6.4s, v29.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e873aa7 // zip1 v7.4s, v21.4s, v7.4s
-	WORD $0x4ebe8475 // add v21.4s, v3.4s, v30.4s
-	WORD $0x4ebe8677 // add v23.4s, v19.4s, v30.4s
-	WORD $0x6eb2b552 // sqrdmulh v18.4s, v10.4s, v18.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 48(R16), F24
-	WORD $0x4eb89d4a // mul v10.4s, v10.4s, v24.4s
-	WORD $0x4ebe8418 // add v24.4s, v0.4s, v30.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x6ebf95b1 // mls v17.4s, v13.4s, v31.4s
-	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
-	WORD $0x4e90398b // zip1 v11.4s, v12.4s, v16.4s
-	WORD $0x6ea6b686 // sqrdmulh v6.4s, v20.4s, v6.4s
-	WORD $0x4e827acc // zip2 v12.4s, v22.4s, v2.4s
-	ADD R3<<0, R1, R16
-	ADD $56, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x4ead9e8d // mul v13.4s, v20.4s, v13.4s
-	WORD $0x4ea88430 // add v16.4s, v1.4s, v8.4s
-	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 64(R16), F8
-	WORD $0x6ebd1508 // urhadd v8.4s, v8.4s, v29.4s
-	WORD $0x6ebf94af // mls v15.4s, v5.4s, v31.4s
-	WORD $0x6eb56c63 // umin v3.4s, v3.4s, v21.4s
-	WORD $0x6eb76e65 // umin v5.4s, v19.4s, v23.4s
-	WORD $0x4ebe84f3 // add v19.4s, v7.4s, v30.4s
-	WORD $0x6eb86c00 // umin v0.4s, v0.4s, v24.4s
-	WORD $0x4eae8534 // add v20.4s, v9.4s, v14.4s
-	WORD $0x6eae8529 // sub v9.4s, v9.4s, v14.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4e823ac2 // zip1 v2.4s, v22.4s, v2.4s
-	WORD $0x4ebe856e // add v14.4s, v11.4s, v30.4s
-	WORD $0x4ebe8615 // add v21.4s, v16.4s, v30.4s
-	WORD $0x6ea8b588 // sqrdmulh v8.4s, v12.4s, v8.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 64(R16), F22
-	WORD $0x4eb69d8c // mul v12.4s, v12.4s, v22.4s
-	WORD $0x4ebe8436 // add v22.4s, v1.4s, v30.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf84b7 // sub v23.4s, v5.4s, v31.4s
-	WORD $0x6ebf964a // mls v10.4s, v18.4s, v31.4s
-	WORD $0x6eb36ce7 // umin v7.4s, v7.4s, v19.4s
-	WORD $0x6ebf8412 // sub v18.4s, v0.4s, v31.4s
-	WORD $0x4e897a93 // zip2 v19.4s, v20.4s, v9.4s
-	WORD $0x4eb18498 // add v24.4s, v4.4s, v17.4s
-	WORD $0x6eb18484 // sub v4.4s, v4.4s, v17.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 80(R16), F17
-	WORD $0x6ebd1631 // urhadd v17.4s, v17.4s, v29.4s
-	WORD $0x6ebf94cd // mls v13.4s, v6.4s, v31.4s
-	WORD $0x6eae6d66 // umin v6.4s, v11.4s, v14.4s
-	WORD $0x6eb56e0b // umin v11.4s, v16.4s, v21.4s
-	WORD $0x4ebe844e // add v14.4s, v2.4s, v30.4s
-	WORD $0x6eb66c21 // umin v1.4s, v1.4s, v22.4s
-	WORD $0x4eaf8470 // add v16.4s, v3.4s, v15.4s
-	WORD $0x6ea56ee5 // umin v5.4s, v23.4s, v5.4s
-	WORD $0x6eaf8463 // sub v3.4s, v3.4s, v15.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6ea06e40 // umin v0.4s, v18.4s, v0.4s
-	WORD $0x4e893a89 // zip1 v9.4s, v20.4s, v9.4s
-	WORD $0x4ebe870f // add v15.4s, v24.4s, v30.4s
-	WORD $0x6eb1b671 // sqrdmulh v17.4s, v19.4s, v17.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 80(R16), F18
-	WORD $0x4eb29e72 // mul v18.4s, v19.4s, v18.4s
-	WORD $0x4ebe8493 // add v19.4s, v4.4s, v30.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6ebf8574 // sub v20.4s, v11.4s, v31.4s
-	WORD $0x6ebf950c // mls v12.4s, v8.4s, v31.4s
-	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
-	WORD $0x6ebf8428 // sub v8.4s, v1.4s, v31.4s
-	WORD $0x4e837a0e // zip2 v14.4s, v16.4s, v3.4s
-	WORD $0x4eaa84f5 // add v21.4s, v7.4s, v10.4s
-	WORD $0x6eaa84e7 // sub v7.4s, v7.4s, v10.4s
-	WORD $0x4e8038aa // zip1 v10.4s, v5.4s, v0.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 96(R16), F22
-	WORD $0x6ebd16d6 // urhadd v22.4s, v22.4s, v29.4s
-	WORD $0x4e8078a0 // zip2 v0.4s, v5.4s, v0.4s
-	WORD $0x6eaf6f05 // umin v5.4s, v24.4s, v15.4s
-	WORD $0x4ebe852f // add v15.4s, v9.4s, v30.4s
-	WORD $0x6eb36c84 // umin v4.4s, v4.4s, v19.4s
-	WORD $0x4ead84d3 // add v19.4s, v6.4s, v13.4s
-	WORD $0x6eab6e8b // umin v11.4s, v20.4s, v11.4s
-	WORD $0x6ead84c6 // sub v6.4s, v6.4s, v13.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
-	WORD $0x4e833a03 // zip1 v3.4s, v16.4s, v3.4s
-	FMOVQ F10, 0(R6)
-	FMOVQ F0, 16(R6)
-	WORD $0x4ebe86a0 // add v0.4s, v21.4s, v30.4s
-	WORD $0x6eb6b5c8 // sqrdmulh v8.4s, v14.4s, v22.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 96(R16), F10
-	WORD $0x4eaa9dca // mul v10.4s, v14.4s, v10.4s
-	WORD $0x4ebe84ed // add v13.4s, v7.4s, v30.4s
-	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
-	WORD $0x6ebf9632 // mls v18.4s, v17.4s, v31.4s
-	WORD $0x6eaf6d29 // umin v9.4s, v9.4s, v15.4s
-	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
-	WORD $0x4e867a70 // zip2 v16.4s, v19.4s, v6.4s
-	WORD $0x4eac8451 // add v17.4s, v2.4s, v12.4s
-	WORD $0x6eac8442 // sub v2.4s, v2.4s, v12.4s
-	WORD $0x4e81396c // zip1 v12.4s, v11.4s, v1.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 112(R16), F20
-	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
-	WORD $0x4e817961 // zip2 v1.4s, v11.4s, v1.4s
-	WORD $0x6ea06ea0 // umin v0.4s, v21.4s, v0.4s
-	WORD $0x4ebe846b // add v11.4s, v3.4s, v30.4s
-	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
-	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x6ea46de4 // umin v4.4s, v15.4s, v4.4s
-	FMOVQ F12, 32(R6)
-	WORD $0x4e863a66 // zip1 v6.4s, v19.4s, v6.4s
-	WORD $0x4ebe862c // add v12.4s, v17.4s, v30.4s
-	WORD $0x6eb4b60d // sqrdmulh v13.4s, v16.4s, v20.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 112(R16), F14
-	WORD $0x4eae9e0e // mul v14.4s, v16.4s, v14.4s
-	FMOVQ F1, 48(R6)
-	WORD $0x4ebe8441 // add v1.4s, v2.4s, v30.4s
-	WORD $0x6ebf840f // sub v15.4s, v0.4s, v31.4s
-	WORD $0x6ebf950a // mls v10.4s, v8.4s, v31.4s
-	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
-	WORD $0x6ebf84e8 // sub v8.4s, v7.4s, v31.4s
-	WORD $0x4eb2852b // add v11.4s, v9.4s, v18.4s
-	WORD $0x6eb28529 // sub v9.4s, v9.4s, v18.4s
-	WORD $0x4e8438b0 // zip1 v16.4s, v5.4s, v4.4s
-	WORD $0x4e8478a4 // zip2 v4.4s, v5.4s, v4.4s
-	WORD $0x6eac6e25 // umin v5.4s, v17.4s, v12.4s
-	WORD $0x4ebe84cc // add v12.4s, v6.4s, v30.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x6ea06de0 // umin v0.4s, v15.4s, v0.4s
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	WORD $0x6ea76d03 // umin v3.4s, v8.4s, v7.4s
-	WORD $0x4ebe8567 // add v7.4s, v11.4s, v30.4s
-	FMOVQ F16, 64(R6)
-	FMOVQ F4, 80(R6)
-	WORD $0x4ebe8524 // add v4.4s, v9.4s, v30.4s
-	WORD $0x6ebf84a8 // sub v8.4s, v5.4s, v31.4s
-	WORD $0x6ebf95ae // mls v14.4s, v13.4s, v31.4s
-	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
-	WORD $0x6ebf842c // sub v12.4s, v1.4s, v31.4s
-	WORD $0x4eaa844d // add v13.4s, v2.4s, v10.4s
-	WORD $0x6eaa8442 // sub v2.4s, v2.4s, v10.4s
-	WORD $0x4e83380a // zip1 v10.4s, v0.4s, v3.4s
-	WORD $0x4e837800 // zip2 v0.4s, v0.4s, v3.4s
-	WORD $0x6ea76d63 // umin v3.4s, v11.4s, v7.4s
-	WORD $0x6ea46d24 // umin v4.4s, v9.4s, v4.4s
-	WORD $0x6ea56d05 // umin v5.4s, v8.4s, v5.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6ea16d81 // umin v1.4s, v12.4s, v1.4s
-	WORD $0x4ebe85a7 // add v7.4s, v13.4s, v30.4s
-	FMOVQ F10, 96(R6)
-	WORD $0x4ebe8448 // add v8.4s, v2.4s, v30.4s
-	FMOVQ F0, 112(R6)
-	WORD $0x6ebf8460 // sub v0.4s, v3.4s, v31.4s
-	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
-	WORD $0x4eae84ca // add v10.4s, v6.4s, v14.4s
-	WORD $0x6eae84c6 // sub v6.4s, v6.4s, v14.4s
-	WORD $0x4e8138ab // zip1 v11.4s, v5.4s, v1.4s
-	WORD $0x4e8178a1 // zip2 v1.4s, v5.4s, v1.4s
-	WORD $0x6ea76da5 // umin v5.4s, v13.4s, v7.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ea46d23 // umin v3.4s, v9.4s, v4.4s
-	WORD $0x4ebe8544 // add v4.4s, v10.4s, v30.4s
-	FMOVQ F11, 128(R6)
-	FMOVQ F1, 144(R6)
-	WORD $0x4ebe84c1 // add v1.4s, v6.4s, v30.4s
-	WORD $0x6ebf84a7 // sub v7.4s, v5.4s, v31.4s
-	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
-	WORD $0x4e833809 // zip1 v9.4s, v0.4s, v3.4s
-	WORD $0x4e837800 // zip2 v0.4s, v0.4s, v3.4s
-	WORD $0x6ea46d43 // umin v3.4s, v10.4s, v4.4s
-	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
-	WORD $0x6ea56ce4 // umin v4.4s, v7.4s, v5.4s
-	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
-	FMOVQ F9, 160(R6)
-	FMOVQ F0, 176(R6)
-	WORD $0x6ebf8460 // sub v0.4s, v3.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x4e823886 // zip1 v6.4s, v4.4s, v2.4s
-	WORD $0x4e827882 // zip2 v2.4s, v4.4s, v2.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	FMOVQ F6, 192(R6)
-	FMOVQ F2, 208(R6)
-	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	FMOVQ F2, 224(R6)
-	FMOVQ F0, 240(R6)
-	ADD $256, R6, R6
-	ADD $256, R5, R5
-	ADD $64, R3, R3
-	ADD $-64, R4, R4
-	CMP $64, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x6ebd1463 // urhadd v3.4s, v3.4s, v29.4s
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ebd1421 // urhadd v1.4s, v1.4s, v29.4s
-	WORD $0x6ea3b443 // sqrdmulh v3.4s, v2.4s, v3.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
-	WORD $0x4ebe8404 // add v4.4s, v0.4s, v30.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4ea28403 // add v3.4s, v0.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e807862 // zip2 v2.4s, v3.4s, v0.4s
-	WORD $0x4e803860 // zip1 v0.4s, v3.4s, v0.4s
-	WORD $0x6ea1b441 // sqrdmulh v1.4s, v2.4s, v1.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
-	WORD $0x4ebe8403 // add v3.4s, v0.4s, v30.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4ea28401 // add v1.4s, v0.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4ebe8422 // add v2.4s, v1.4s, v30.4s
-	WORD $0x4ebe8403 // add v3.4s, v0.4s, v30.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
-	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
-	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
-	FMOVQ F2, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $8, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30InverseLanes(SB), $0-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V29.B16
-	CMP $64, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
-	FMOVQ 32(R5), F3
-	FMOVQ 48(R5), F4
-	WORD $0x4e841865 // uzp1 v5.4s, v3.4s, v4.4s
-	WORD $0x4e845863 // uzp2 v3.4s, v3.4s, v4.4s
-	FMOVQ 16(R16), F4
-	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
-	FMOVQ 64(R5), F6
-	FMOVQ 80(R5), F7
-	WORD $0x4e8718c8 // uzp1 v8.4s, v6.4s, v7.4s
-	WORD $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
-	WORD $0x6ea08447 // sub v7.4s, v2.4s, v0.4s
-	FMOVQ 32(R16), F9
-	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
-	FMOVQ 96(R5), F10
-	FMOVQ 112(R5), F11
-	WORD $0x4e8b194c // uzp1 v12.4s, v10.4s, v11.4s
-	WORD $0x4e8b594a // uzp2 v10.4s, v10.4s, v11.4s
-	WORD $0x6ea384ab // sub v11.4s, v5.4s, v3.4s
-	WORD $0x6ea6850d // sub v13.4s, v8.4s, v6.4s
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	FMOVQ 48(R16), F2
-	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
-	WORD $0x6ea1b4e1 // sqrdmulh v1.4s, v7.4s, v1.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F14
-	WORD $0x4eae9ce7 // mul v7.4s, v7.4s, v14.4s
-	WORD $0x6eaa858e // sub v14.4s, v12.4s, v10.4s
-	FMOVQ 128(R5), F15
-	FMOVQ 144(R5), F16
-	WORD $0x4e9019f1 // uzp1 v17.4s, v15.4s, v16.4s
-	WORD $0x6ea4b564 // sqrdmulh v4.4s, v11.4s, v4.4s
-	FMOVQ 16(R16), F18
-	WORD $0x4eb29d6b // mul v11.4s, v11.4s, v18.4s
-	WORD $0x6ea9b5a9 // sqrdmulh v9.4s, v13.4s, v9.4s
-	FMOVQ 32(R16), F18
-	WORD $0x4eb29dad // mul v13.4s, v13.4s, v18.4s
-	WORD $0x4e9059ef // uzp2 v15.4s, v15.4s, v16.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x6ea2b5c2 // sqrdmulh v2.4s, v14.4s, v2.4s
-	FMOVQ 48(R16), F5
-	WORD $0x4ea59dc5 // mul v5.4s, v14.4s, v5.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 64(R16), F14
-	WORD $0x6ebe15ce // urhadd v14.4s, v14.4s, v30.4s
-	FMOVQ 160(R5), F16
-	FMOVQ 176(R5), F18
-	WORD $0x4e921a13 // uzp1 v19.4s, v16.4s, v18.4s
-	WORD $0x4e925a10 // uzp2 v16.4s, v16.4s, v18.4s
-	WORD $0x6ebf9427 // mls v7.4s, v1.4s, v31.4s
-	WORD $0x6eaf8621 // sub v1.4s, v17.4s, v15.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
-	WORD $0x6ebf948b // mls v11.4s, v4.4s, v31.4s
-	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 80(R16), F8
-	WORD $0x6ebe1508 // urhadd v8.4s, v8.4s, v30.4s
-	WORD $0x6eaeb429 // sqrdmulh v9.4s, v1.4s, v14.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 64(R16), F14
-	WORD $0x4eae9c21 // mul v1.4s, v1.4s, v14.4s
-	WORD $0x6eb0866e // sub v14.4s, v19.4s, v16.4s
-	FMOVQ 192(R5), F18
-	FMOVQ 208(R5), F20
-	WORD $0x4e941a55 // uzp1 v21.4s, v18.4s, v20.4s
-	WORD $0x4e945a52 // uzp2 v18.4s, v18.4s, v20.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x4eaa858a // add v10.4s, v12.4s, v10.4s
-	WORD $0x6ebf9445 // mls v5.4s, v2.4s, v31.4s
-	WORD $0x4e871802 // uzp1 v2.4s, v0.4s, v7.4s
-	WORD $0x4e875800 // uzp2 v0.4s, v0.4s, v7.4s
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
-	WORD $0x6ea8b5c8 // sqrdmulh v8.4s, v14.4s, v8.4s
-	WORD $0x4e8b186c // uzp1 v12.4s, v3.4s, v11.4s
-	WORD $0x4e8b5863 // uzp2 v3.4s, v3.4s, v11.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 80(R16), F11
-	WORD $0x4eab9dcb // mul v11.4s, v14.4s, v11.4s
-	WORD $0x4e8d18ce // uzp1 v14.4s, v6.4s, v13.4s
-	WORD $0x6ea08454 // sub v20.4s, v2.4s, v0.4s
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	WORD $0x4e8d58c2 // uzp2 v2.4s, v6.4s, v13.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 96(R16), F6
-	WORD $0x6ebe14c6 // urhadd v6.4s, v6.4s, v30.4s
-	WORD $0x6ea3858d // sub v13.4s, v12.4s, v3.4s
-	WORD $0x6eb286b6 // sub v22.4s, v21.4s, v18.4s
-	FMOVQ 224(R5), F23
-	FMOVQ 240(R5), F24
-	WORD $0x4e981af9 // uzp1 v25.4s, v23.4s, v24.4s
-	WORD $0x4e985af7 // uzp2 v23.4s, v23.4s, v24.4s
-	WORD $0x6ea4b684 // sqrdmulh v4.4s, v20.4s, v4.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V24.D2]
-	WORD $0x4eb89e94 // mul v20.4s, v20.4s, v24.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4eaf862f // add v15.4s, v17.4s, v15.4s
-	WORD $0x6ebf9521 // mls v1.4s, v9.4s, v31.4s
-	WORD $0x4ebd8409 // add v9.4s, v0.4s, v29.4s
-	WORD $0x4ea38583 // add v3.4s, v12.4s, v3.4s
-	WORD $0x6ea7b5a7 // sqrdmulh v7.4s, v13.4s, v7.4s
-	ADD $8, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x4eac9dac // mul v12.4s, v13.4s, v12.4s
-	ADD R3<<0, R2, R16
-	ADD $16, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x6ebe15ad // urhadd v13.4s, v13.4s, v30.4s
-	WORD $0x6ea6b6c6 // sqrdmulh v6.4s, v22.4s, v6.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 96(R16), F17
-	WORD $0x4eb19ed1 // mul v17.4s, v22.4s, v17.4s
-	WORD $0x6ea285d6 // sub v22.4s, v14.4s, v2.4s
-	WORD $0x4e851958 // uzp1 v24.4s, v10.4s, v5.4s
-	WORD $0x4e855945 // uzp2 v5.4s, v10.4s, v5.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 112(R16), F10
-	WORD $0x6ebe154a // urhadd v10.4s, v10.4s, v30.4s
-	WORD $0x6eb7873a // sub v26.4s, v25.4s, v23.4s
-	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
-	WORD $0x6ebf9494 // mls v20.4s, v4.4s, v31.4s
-	WORD $0x4eb08664 // add v4.4s, v19.4s, v16.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6ebf950b // mls v11.4s, v8.4s, v31.4s
-	WORD $0x4ebd8468 // add v8.4s, v3.4s, v29.4s
-	WORD $0x4ea285c2 // add v2.4s, v14.4s, v2.4s
-	WORD $0x6eadb6c9 // sqrdmulh v9.4s, v22.4s, v13.4s
-	ADD R3<<0, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x4ead9ecd // mul v13.4s, v22.4s, v13.4s
-	ADD R3<<0, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x6ebe15ce // urhadd v14.4s, v14.4s, v30.4s
-	WORD $0x6eaab74a // sqrdmulh v10.4s, v26.4s, v10.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 112(R16), F16
-	WORD $0x4eb09f50 // mul v16.4s, v26.4s, v16.4s
-	WORD $0x6ea58713 // sub v19.4s, v24.4s, v5.4s
-	WORD $0x4e8119f6 // uzp1 v22.4s, v15.4s, v1.4s
-	WORD $0x4e8159e1 // uzp2 v1.4s, v15.4s, v1.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebf94ec // mls v12.4s, v7.4s, v31.4s
-	WORD $0x4eb286a7 // add v7.4s, v21.4s, v18.4s
-	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
-	WORD $0x6ebf94d1 // mls v17.4s, v6.4s, v31.4s
-	WORD $0x4ebd8446 // add v6.4s, v2.4s, v29.4s
-	WORD $0x4ea58705 // add v5.4s, v24.4s, v5.4s
-	WORD $0x6eaeb668 // sqrdmulh v8.4s, v19.4s, v14.4s
-	ADD R3<<0, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x4eae9e6e // mul v14.4s, v19.4s, v14.4s
-	ADD R3<<0, R2, R16
-	ADD $32, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
-	WORD $0x4e941812 // uzp1 v18.4s, v0.4s, v20.4s
-	WORD $0x4e945800 // uzp2 v0.4s, v0.4s, v20.4s
-	WORD $0x6ea186d3 // sub v19.4s, v22.4s, v1.4s
-	WORD $0x4e8b1894 // uzp1 v20.4s, v4.4s, v11.4s
-	WORD $0x4e8b5884 // uzp2 v4.4s, v4.4s, v11.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6ebf952d // mls v13.4s, v9.4s, v31.4s
-	WORD $0x4eb78729 // add v9.4s, v25.4s, v23.4s
-	FMOVQ F18, 0(R6)
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ebf9550 // mls v16.4s, v10.4s, v31.4s
-	WORD $0x4ebd84a6 // add v6.4s, v5.4s, v29.4s
-	WORD $0x4ea186c1 // add v1.4s, v22.4s, v1.4s
-	FMOVQ F0, 16(R6)
-	WORD $0x6eafb660 // sqrdmulh v0.4s, v19.4s, v15.4s
-	ADD R3<<0, R1, R16
-	ADD $32, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x4eaa9e6a // mul v10.4s, v19.4s, v10.4s
-	ADD R3<<0, R2, R16
-	ADD $40, R16
-	VLD1R (R16), [V11.D2]
-	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
-	WORD $0x4e8c186f // uzp1 v15.4s, v3.4s, v12.4s
-	WORD $0x4e8c5863 // uzp2 v3.4s, v3.4s, v12.4s
-	WORD $0x6ea4868c // sub v12.4s, v20.4s, v4.4s
-	WORD $0x4e9118f2 // uzp1 v18.4s, v7.4s, v17.4s
-	WORD $0x4e9158e7 // uzp2 v7.4s, v7.4s, v17.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x6ebf950e // mls v14.4s, v8.4s, v31.4s
-	WORD $0x6ea66ca5 // umin v5.4s, v5.4s, v6.4s
-	FMOVQ F15, 32(R6)
-	WORD $0x4ebd8426 // add v6.4s, v1.4s, v29.4s
-	WORD $0x4ea48684 // add v4.4s, v20.4s, v4.4s
-	WORD $0x6eabb588 // sqrdmulh v8.4s, v12.4s, v11.4s
-	FMOVQ F3, 48(R6)
-	ADD R3<<0, R1, R16
-	ADD $40, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4ea39d83 // mul v3.4s, v12.4s, v3.4s
-	ADD R3<<0, R2, R16
-	ADD $48, R16
-	VLD1R (R16), [V11.D2]
-	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
-	WORD $0x4e8d184c // uzp1 v12.4s, v2.4s, v13.4s
-	WORD $0x4e8d5842 // uzp2 v2.4s, v2.4s, v13.4s
-	WORD $0x6ea7864d // sub v13.4s, v18.4s, v7.4s
-	WORD $0x4e90192f // uzp1 v15.4s, v9.4s, v16.4s
-	WORD $0x4e905929 // uzp2 v9.4s, v9.4s, v16.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ebf940a // mls v10.4s, v0.4s, v31.4s
-	WORD $0x6ea66c20 // umin v0.4s, v1.4s, v6.4s
-	WORD $0x4ebd8481 // add v1.4s, v4.4s, v29.4s
-	WORD $0x4ea78646 // add v6.4s, v18.4s, v7.4s
-	FMOVQ F12, 64(R6)
-	WORD $0x6eabb5a7 // sqrdmulh v7.4s, v13.4s, v11.4s
-	FMOVQ F2, 80(R6)
-	ADD R3<<0, R1, R16
-	ADD $48, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4ea29da2 // mul v2.4s, v13.4s, v2.4s
-	ADD R3<<0, R2, R16
-	ADD $56, R16
-	VLD1R (R16), [V11.D2]
-	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
-	WORD $0x4e8e18ac // uzp1 v12.4s, v5.4s, v14.4s
-	WORD $0x4e8e58a5 // uzp2 v5.4s, v5.4s, v14.4s
-	WORD $0x6ea985ed // sub v13.4s, v15.4s, v9.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf9503 // mls v3.4s, v8.4s, v31.4s
-	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
-	WORD $0x4ebd84c4 // add v4.4s, v6.4s, v29.4s
-	WORD $0x4ea985e8 // add v8.4s, v15.4s, v9.4s
-	FMOVQ F12, 96(R6)
-	FMOVQ F5, 112(R6)
-	WORD $0x6eabb5a5 // sqrdmulh v5.4s, v13.4s, v11.4s
-	ADD R3<<0, R1, R16
-	ADD $56, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x4ea99da9 // mul v9.4s, v13.4s, v9.4s
-	WORD $0x4e8a180b // uzp1 v11.4s, v0.4s, v10.4s
-	WORD $0x4e8a5800 // uzp2 v0.4s, v0.4s, v10.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
-	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
-	WORD $0x4ebd8506 // add v6.4s, v8.4s, v29.4s
-	FMOVQ F11, 128(R6)
-	FMOVQ F0, 144(R6)
-	WORD $0x4e831820 // uzp1 v0.4s, v1.4s, v3.4s
-	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
-	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
-	WORD $0x6ea66d04 // umin v4.4s, v8.4s, v6.4s
-	WORD $0x6ebf94a9 // mls v9.4s, v5.4s, v31.4s
-	FMOVQ F0, 160(R6)
-	FMOVQ F1, 176(R6)
-	WORD $0x4e821860 // uzp1 v0.4s, v3.4s, v2.4s
-	WORD $0x4e825861 // uzp2 v1.4s, v3.4s, v2.4s
-	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
-	FMOVQ F0, 192(R6)
-	FMOVQ F1, 208(R6)
-	WORD $0x4e891840 // uzp1 v0.4s, v2.4s, v9.4s
-	WORD $0x4e895841 // uzp2 v1.4s, v2.4s, v9.4s
-	FMOVQ F0, 224(R6)
-	FMOVQ F1, 240(R6)
-	ADD $256, R6, R6
-	ADD $256, R5, R5
-	ADD $64, R3, R3
-	ADD $-64, R4, R4
-	CMP $64, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
-	WORD $0x6ea08444 // sub v4.4s, v2.4s, v0.4s
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	WORD $0x6ea1b481 // sqrdmulh v1.4s, v4.4s, v1.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4ea29c82 // mul v2.4s, v4.4s, v2.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
-	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
-	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ea3b441 // sqrdmulh v1.4s, v2.4s, v3.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
-	WORD $0x4ebd8403 // add v3.4s, v0.4s, v29.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
-	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
-	FMOVQ F1, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $8, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt30InverseWords(SB), $0-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	ADD $20, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V29.B16
-	CMP $64, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R5), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R5), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	FMOVQ 32(R5), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	FMOVQ 48(R5), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	FMOVQ 64(R5), F12
-	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
-	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
-	FMOVQ 80(R5), F15
-	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
-	WORD $0x6ebec1f1 // umull2 v17.2d, v15.4s, v30.4s
-	FMOVQ 96(R5), F18
-	WORD $0x2ebec253 // umull v19.2d, v18.2s, v30.2s
-	WORD $0x6ebec254 // umull2 v20.2d, v18.4s, v30.4s
-	FMOVQ 112(R5), F21
-	WORD $0x2ebec2b6 // umull v22.2d, v21.2s, v30.2s
-	WORD $0x6ebec2b7 // umull2 v23.2d, v21.4s, v30.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ebc1484 // urhadd v4.4s, v4.4s, v28.4s
-	FMOVQ 128(R5), F5
-	WORD $0x2ebec0b8 // umull v24.2d, v5.2s, v30.2s
-	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
-	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
-	WORD $0x6ebec0aa // umull2 v10.2d, v5.4s, v30.4s
-	FMOVQ 144(R5), F11
-	WORD $0x2ebec179 // umull v25.2d, v11.2s, v30.2s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4e8e59a1 // uzp2 v1.4s, v13.4s, v14.4s
-	WORD $0x4e915a02 // uzp2 v2.4s, v16.4s, v17.4s
-	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
-	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
-	WORD $0x4e945a67 // uzp2 v7.4s, v19.4s, v20.4s
-	WORD $0x6ebec168 // umull2 v8.2d, v11.4s, v30.4s
-	WORD $0x6ebf942c // mls v12.4s, v1.4s, v31.4s
-	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
-	WORD $0x4e975ac1 // uzp2 v1.4s, v22.4s, v23.4s
-	FMOVQ 16(R16), F2
-	WORD $0x6ebc1442 // urhadd v2.4s, v2.4s, v28.4s
-	WORD $0x6ebf94f2 // mls v18.4s, v7.4s, v31.4s
-	FMOVQ 160(R5), F7
-	WORD $0x2ebec0ed // umull v13.2d, v7.2s, v30.2s
-	WORD $0x6ebec0ee // umull2 v14.2d, v7.4s, v30.4s
-	WORD $0x4e8a5b0a // uzp2 v10.4s, v24.4s, v10.4s
-	WORD $0x4e831810 // uzp1 v16.4s, v0.4s, v3.4s
-	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf9435 // mls v21.4s, v1.4s, v31.4s
-	FMOVQ 176(R5), F1
-	WORD $0x2ebec023 // umull v3.2d, v1.2s, v30.2s
-	WORD $0x4e8918d1 // uzp1 v17.4s, v6.4s, v9.4s
-	WORD $0x4e8958c6 // uzp2 v6.4s, v6.4s, v9.4s
-	WORD $0x6ebec029 // umull2 v9.2d, v1.4s, v30.4s
-	WORD $0x4e885b28 // uzp2 v8.4s, v25.4s, v8.4s
-	WORD $0x6ea08613 // sub v19.4s, v16.4s, v0.4s
-	WORD $0x4e8f1994 // uzp1 v20.4s, v12.4s, v15.4s
-	WORD $0x4e8f598c // uzp2 v12.4s, v12.4s, v15.4s
-	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
-	WORD $0x6ea6862f // sub v15.4s, v17.4s, v6.4s
-	FMOVQ 32(R16), F16
-	WORD $0x6ebc1610 // urhadd v16.4s, v16.4s, v28.4s
-	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
-	WORD $0x6ebf950b // mls v11.4s, v8.4s, v31.4s
-	WORD $0x6ea4b664 // sqrdmulh v4.4s, v19.4s, v4.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F8
-	WORD $0x4ea89e68 // mul v8.4s, v19.4s, v8.4s
-	WORD $0x6eac868a // sub v10.4s, v20.4s, v12.4s
-	WORD $0x6ebd8400 // sub v0.4s, v0.4s, v29.4s
-	WORD $0x6ea2b5e2 // sqrdmulh v2.4s, v15.4s, v2.4s
-	FMOVQ 16(R16), F19
-	WORD $0x4eb39def // mul v15.4s, v15.4s, v19.4s
-	WORD $0x4e951a53 // uzp1 v19.4s, v18.4s, v21.4s
-	WORD $0x4e955a52 // uzp2 v18.4s, v18.4s, v21.4s
-	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
-	WORD $0x6eb0b550 // sqrdmulh v16.4s, v10.4s, v16.4s
-	FMOVQ 32(R16), F17
-	WORD $0x4eb19d4a // mul v10.4s, v10.4s, v17.4s
-	FMOVQ 192(R5), F17
-	WORD $0x2ebec235 // umull v21.2d, v17.2s, v30.2s
-	WORD $0x6ebec236 // umull2 v22.2d, v17.4s, v30.4s
-	WORD $0x4e8e59ad // uzp2 v13.4s, v13.4s, v14.4s
-	FMOVQ 208(R5), F14
-	WORD $0x2ebec1d7 // umull v23.2d, v14.2s, v30.2s
-	WORD $0x6ebec1d8 // umull2 v24.2d, v14.4s, v30.4s
-	WORD $0x6ebf9488 // mls v8.4s, v4.4s, v31.4s
-	WORD $0x4e895863 // uzp2 v3.4s, v3.4s, v9.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 48(R16), F4
-	WORD $0x6ebc1484 // urhadd v4.4s, v4.4s, v28.4s
-	WORD $0x6eb28669 // sub v9.4s, v19.4s, v18.4s
-	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
-	WORD $0x6ebd84c2 // sub v2.4s, v6.4s, v29.4s
-	WORD $0x6ebf95a7 // mls v7.4s, v13.4s, v31.4s
-	WORD $0x4e8b18a6 // uzp1 v6.4s, v5.4s, v11.4s
-	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
-	WORD $0x4e8b58a3 // uzp2 v3.4s, v5.4s, v11.4s
-	WORD $0x4eac8685 // add v5.4s, v20.4s, v12.4s
-	WORD $0x6ea4b524 // sqrdmulh v4.4s, v9.4s, v4.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 48(R16), F11
-	WORD $0x4eab9d29 // mul v9.4s, v9.4s, v11.4s
-	WORD $0x6ebf960a // mls v10.4s, v16.4s, v31.4s
-	FMOVQ 224(R5), F11
-	WORD $0x2ebec16c // umull v12.2d, v11.2s, v30.2s
-	WORD $0x6ebec16d // umull2 v13.2d, v11.4s, v30.4s
-	WORD $0x4e881810 // uzp1 v16.4s, v0.4s, v8.4s
-	WORD $0x4e885800 // uzp2 v0.4s, v0.4s, v8.4s
-	WORD $0x4e965aa8 // uzp2 v8.4s, v21.4s, v22.4s
-	FMOVQ 240(R5), F20
-	WORD $0x2ebec295 // umull v21.2d, v20.2s, v30.2s
-	WORD $0x4e8f1856 // uzp1 v22.4s, v2.4s, v15.4s
-	WORD $0x4e8f5842 // uzp2 v2.4s, v2.4s, v15.4s
-	WORD $0x6ebec28f // umull2 v15.2d, v20.4s, v30.4s
-	WORD $0x4e985af7 // uzp2 v23.4s, v23.4s, v24.4s
-	WORD $0x4ebd8618 // add v24.4s, v16.4s, v29.4s
-	WORD $0x4ebd8419 // add v25.4s, v0.4s, v29.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 64(R16), F26
-	WORD $0x6ebc175a // urhadd v26.4s, v26.4s, v28.4s
-	WORD $0x6ea384db // sub v27.4s, v6.4s, v3.4s
-	WORD $0x6ebd84a5 // sub v5.4s, v5.4s, v29.4s
-	WORD $0x6ebf9511 // mls v17.4s, v8.4s, v31.4s
-	WORD $0x4ebd86c8 // add v8.4s, v22.4s, v29.4s
-	WORD $0x6ebf96ee // mls v14.4s, v23.4s, v31.4s
-	WORD $0x6eb86e10 // umin v16.4s, v16.4s, v24.4s
-	WORD $0x6eb96c00 // umin v0.4s, v0.4s, v25.4s
-	WORD $0x4ebd8457 // add v23.4s, v2.4s, v29.4s
-	WORD $0x4e8118f8 // uzp1 v24.4s, v7.4s, v1.4s
-	WORD $0x4e8158e1 // uzp2 v1.4s, v7.4s, v1.4s
-	WORD $0x4eb28667 // add v7.4s, v19.4s, v18.4s
-	WORD $0x6ebab772 // sqrdmulh v18.4s, v27.4s, v26.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 64(R16), F19
-	WORD $0x4eb39f73 // mul v19.4s, v27.4s, v19.4s
-	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf9489 // mls v9.4s, v4.4s, v31.4s
-	WORD $0x4e8a18a4 // uzp1 v4.4s, v5.4s, v10.4s
-	WORD $0x4e8a58a5 // uzp2 v5.4s, v5.4s, v10.4s
-	WORD $0x4e8d598a // uzp2 v10.4s, v12.4s, v13.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x6ebc158c // urhadd v12.4s, v12.4s, v28.4s
-	WORD $0x6ea86ec8 // umin v8.4s, v22.4s, v8.4s
-	WORD $0x4e8f5aad // uzp2 v13.4s, v21.4s, v15.4s
-	WORD $0x6eb76c42 // umin v2.4s, v2.4s, v23.4s
-	WORD $0x6ea0860f // sub v15.4s, v16.4s, v0.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 80(R16), F21
-	WORD $0x6ebc16b5 // urhadd v21.4s, v21.4s, v28.4s
-	WORD $0x6ea18716 // sub v22.4s, v24.4s, v1.4s
-	WORD $0x6ebd84e7 // sub v7.4s, v7.4s, v29.4s
-	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
-	WORD $0x4ebd848a // add v10.4s, v4.4s, v29.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x6ebf95b4 // mls v20.4s, v13.4s, v31.4s
-	WORD $0x4ebd84ad // add v13.4s, v5.4s, v29.4s
-	WORD $0x4e8e1a37 // uzp1 v23.4s, v17.4s, v14.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e8e5a2e // uzp2 v14.4s, v17.4s, v14.4s
-	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
-	WORD $0x6eacb5ec // sqrdmulh v12.4s, v15.4s, v12.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x4eb09def // mul v15.4s, v15.4s, v16.4s
-	WORD $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
-	WORD $0x6eb5b6c6 // sqrdmulh v6.4s, v22.4s, v21.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 80(R16), F16
-	WORD $0x4eb09ed0 // mul v16.4s, v22.4s, v16.4s
-	WORD $0x6ebf9653 // mls v19.4s, v18.4s, v31.4s
-	WORD $0x4e8918f1 // uzp1 v17.4s, v7.4s, v9.4s
-	WORD $0x4e8958e7 // uzp2 v7.4s, v7.4s, v9.4s
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x6ebc1529 // urhadd v9.4s, v9.4s, v28.4s
-	WORD $0x6eaa6c84 // umin v4.4s, v4.4s, v10.4s
-	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
-	WORD $0x6ea2850a // sub v10.4s, v8.4s, v2.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 96(R16), F13
-	WORD $0x6ebc15ad // urhadd v13.4s, v13.4s, v28.4s
-	WORD $0x6eae86f2 // sub v18.4s, v23.4s, v14.4s
-	WORD $0x4ebd8415 // add v21.4s, v0.4s, v29.4s
-	WORD $0x6ebd8463 // sub v3.4s, v3.4s, v29.4s
-	WORD $0x4ebd8636 // add v22.4s, v17.4s, v29.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4ebd84f9 // add v25.4s, v7.4s, v29.4s
-	WORD $0x4e94197a // uzp1 v26.4s, v11.4s, v20.4s
-	WORD $0x4e94596b // uzp2 v11.4s, v11.4s, v20.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
-	WORD $0x6ea9b548 // sqrdmulh v8.4s, v10.4s, v9.4s
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x4ea99d49 // mul v9.4s, v10.4s, v9.4s
-	WORD $0x4ea18701 // add v1.4s, v24.4s, v1.4s
-	WORD $0x6ebf958f // mls v15.4s, v12.4s, v31.4s
-	WORD $0x6eadb64a // sqrdmulh v10.4s, v18.4s, v13.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 96(R16), F12
-	WORD $0x4eac9e4c // mul v12.4s, v18.4s, v12.4s
-	WORD $0x6eb56c00 // umin v0.4s, v0.4s, v21.4s
-	WORD $0x6ebf94d0 // mls v16.4s, v6.4s, v31.4s
-	WORD $0x4e931866 // uzp1 v6.4s, v3.4s, v19.4s
-	WORD $0x4e935863 // uzp2 v3.4s, v3.4s, v19.4s
-	ADD R3<<0, R2, R16
-	ADD $16, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x6ebc15ad // urhadd v13.4s, v13.4s, v28.4s
-	WORD $0x6eb66e31 // umin v17.4s, v17.4s, v22.4s
-	WORD $0x6eb96ce7 // umin v7.4s, v7.4s, v25.4s
-	WORD $0x6ea58492 // sub v18.4s, v4.4s, v5.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 112(R16), F19
-	WORD $0x6ebc1673 // urhadd v19.4s, v19.4s, v28.4s
-	WORD $0x6eab8754 // sub v20.4s, v26.4s, v11.4s
-	WORD $0x4ebd8455 // add v21.4s, v2.4s, v29.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebd8421 // sub v1.4s, v1.4s, v29.4s
-	WORD $0x4ebd84d6 // add v22.4s, v6.4s, v29.4s
-	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
-	WORD $0x4ebd8478 // add v24.4s, v3.4s, v29.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6eadb645 // sqrdmulh v5.4s, v18.4s, v13.4s
-	ADD R3<<0, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x4ead9e4d // mul v13.4s, v18.4s, v13.4s
-	WORD $0x4eae86ee // add v14.4s, v23.4s, v14.4s
-	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
-	WORD $0x6eb3b688 // sqrdmulh v8.4s, v20.4s, v19.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 112(R16), F18
-	WORD $0x4eb29e92 // mul v18.4s, v20.4s, v18.4s
-	WORD $0x6eb56c42 // umin v2.4s, v2.4s, v21.4s
-	WORD $0x6ebf954c // mls v12.4s, v10.4s, v31.4s
-	WORD $0x4e8f180a // uzp1 v10.4s, v0.4s, v15.4s
-	WORD $0x4e901833 // uzp1 v19.4s, v1.4s, v16.4s
-	WORD $0x4e8f5800 // uzp2 v0.4s, v0.4s, v15.4s
-	WORD $0x4e905821 // uzp2 v1.4s, v1.4s, v16.4s
-	ADD R3<<0, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x6ebc15ef // urhadd v15.4s, v15.4s, v28.4s
-	WORD $0x6eb66cc6 // umin v6.4s, v6.4s, v22.4s
-	WORD $0x6eb86c63 // umin v3.4s, v3.4s, v24.4s
-	WORD $0x6ea78630 // sub v16.4s, v17.4s, v7.4s
-	WORD $0x4ebd8494 // add v20.4s, v4.4s, v29.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	FMOVQ F10, 0(R6)
-	WORD $0x6ebd85ca // sub v10.4s, v14.4s, v29.4s
-	FMOVQ F0, 16(R6)
-	WORD $0x4ebd8660 // add v0.4s, v19.4s, v29.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x4ebd842e // add v14.4s, v1.4s, v29.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4ea78627 // add v7.4s, v17.4s, v7.4s
-	WORD $0x6eafb60f // sqrdmulh v15.4s, v16.4s, v15.4s
-	ADD R3<<0, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V17.D2]
-	WORD $0x4eb19e10 // mul v16.4s, v16.4s, v17.4s
-	WORD $0x4eab874b // add v11.4s, v26.4s, v11.4s
-	WORD $0x6ebf94ad // mls v13.4s, v5.4s, v31.4s
-	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
-	WORD $0x6ebf9512 // mls v18.4s, v8.4s, v31.4s
-	WORD $0x4e891845 // uzp1 v5.4s, v2.4s, v9.4s
-	WORD $0x4e8c1948 // uzp1 v8.4s, v10.4s, v12.4s
-	WORD $0x4e895842 // uzp2 v2.4s, v2.4s, v9.4s
-	WORD $0x4e8c5949 // uzp2 v9.4s, v10.4s, v12.4s
-	ADD R3<<0, R2, R16
-	ADD $32, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x6ebc154a // urhadd v10.4s, v10.4s, v28.4s
-	WORD $0x6ea06e60 // umin v0.4s, v19.4s, v0.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	WORD $0x6ea384cc // sub v12.4s, v6.4s, v3.4s
-	WORD $0x4ebd84ee // add v14.4s, v7.4s, v29.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebd856b // sub v11.4s, v11.4s, v29.4s
-	FMOVQ F5, 32(R6)
-	FMOVQ F2, 48(R6)
-	WORD $0x4ebd8502 // add v2.4s, v8.4s, v29.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4ebd8525 // add v5.4s, v9.4s, v29.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
-	WORD $0x6eaab586 // sqrdmulh v6.4s, v12.4s, v10.4s
-	ADD R3<<0, R1, R16
-	ADD $32, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x4eaa9d8a // mul v10.4s, v12.4s, v10.4s
-	WORD $0x6ebf95f0 // mls v16.4s, v15.4s, v31.4s
-	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
-	WORD $0x4e8d188c // uzp1 v12.4s, v4.4s, v13.4s
-	WORD $0x4e8d5884 // uzp2 v4.4s, v4.4s, v13.4s
-	WORD $0x4e92196d // uzp1 v13.4s, v11.4s, v18.4s
-	WORD $0x4e92596b // uzp2 v11.4s, v11.4s, v18.4s
-	ADD R3<<0, R2, R16
-	ADD $40, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x6ebc15ce // urhadd v14.4s, v14.4s, v28.4s
-	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
-	WORD $0x6ea56d25 // umin v5.4s, v9.4s, v5.4s
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x4ebd8469 // add v9.4s, v3.4s, v29.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	FMOVQ F12, 64(R6)
-	FMOVQ F4, 80(R6)
-	WORD $0x4ebd85a4 // add v4.4s, v13.4s, v29.4s
-	WORD $0x4ebd856c // add v12.4s, v11.4s, v29.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6eaeb501 // sqrdmulh v1.4s, v8.4s, v14.4s
-	ADD R3<<0, R1, R16
-	ADD $40, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x4eae9d08 // mul v8.4s, v8.4s, v14.4s
-	WORD $0x6ebf94ca // mls v10.4s, v6.4s, v31.4s
-	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
-	WORD $0x4e9018e6 // uzp1 v6.4s, v7.4s, v16.4s
-	WORD $0x4e9058e7 // uzp2 v7.4s, v7.4s, v16.4s
-	ADD R3<<0, R2, R16
-	ADD $48, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x6ebc1529 // urhadd v9.4s, v9.4s, v28.4s
-	WORD $0x6ea46da4 // umin v4.4s, v13.4s, v4.4s
-	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
-	WORD $0x6ea5844c // sub v12.4s, v2.4s, v5.4s
-	WORD $0x4ebd840d // add v13.4s, v0.4s, v29.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	FMOVQ F6, 96(R6)
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	FMOVQ F7, 112(R6)
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebf8565 // sub v5.4s, v11.4s, v31.4s
-	ADD $8, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x6ebc14c6 // urhadd v6.4s, v6.4s, v28.4s
-	WORD $0x6ea9b587 // sqrdmulh v7.4s, v12.4s, v9.4s
-	ADD R3<<0, R1, R16
-	ADD $48, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x4ea99d89 // mul v9.4s, v12.4s, v9.4s
-	WORD $0x6ebf9428 // mls v8.4s, v1.4s, v31.4s
-	WORD $0x6ead6c00 // umin v0.4s, v0.4s, v13.4s
-	WORD $0x4e8a1861 // uzp1 v1.4s, v3.4s, v10.4s
-	WORD $0x4e8a5863 // uzp2 v3.4s, v3.4s, v10.4s
-	WORD $0x6ea5848a // sub v10.4s, v4.4s, v5.4s
-	WORD $0x4ebd844b // add v11.4s, v2.4s, v29.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	FMOVQ F1, 128(R6)
-	FMOVQ F3, 144(R6)
-	WORD $0x6ea6b541 // sqrdmulh v1.4s, v10.4s, v6.4s
-	ADD $8, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4ea39d43 // mul v3.4s, v10.4s, v3.4s
-	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x4e881805 // uzp1 v5.4s, v0.4s, v8.4s
-	WORD $0x4e885800 // uzp2 v0.4s, v0.4s, v8.4s
-	WORD $0x4ebd8486 // add v6.4s, v4.4s, v29.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	FMOVQ F5, 160(R6)
-	FMOVQ F0, 176(R6)
-	WORD $0x6ea66c80 // umin v0.4s, v4.4s, v6.4s
-	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
-	WORD $0x4e891841 // uzp1 v1.4s, v2.4s, v9.4s
-	WORD $0x4e895842 // uzp2 v2.4s, v2.4s, v9.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	FMOVQ F1, 192(R6)
-	FMOVQ F2, 208(R6)
-	WORD $0x4e831801 // uzp1 v1.4s, v0.4s, v3.4s
-	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
-	FMOVQ F1, 224(R6)
-	FMOVQ F0, 240(R6)
-	ADD $256, R6, R6
-	ADD $256, R5, R5
-	ADD $64, R3, R3
-	ADD $-64, R4, R4
-	CMP $64, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R5), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R5), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F6
-	WORD $0x6ebc14c6 // urhadd v6.4s, v6.4s, v28.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x6ebc14e7 // urhadd v7.4s, v7.4s, v28.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4e831801 // uzp1 v1.4s, v0.4s, v3.4s
-	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
-	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ea6b441 // sqrdmulh v1.4s, v2.4s, v6.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
-	WORD $0x6ebd8400 // sub v0.4s, v0.4s, v29.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
-	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
-	WORD $0x4ebd8422 // add v2.4s, v1.4s, v29.4s
-	WORD $0x4ebd8403 // add v3.4s, v0.4s, v29.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ea7b441 // sqrdmulh v1.4s, v2.4s, v7.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
-	WORD $0x4ebd8403 // add v3.4s, v0.4s, v29.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
-	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
-	FMOVQ F1, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $8, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop2
-
-done2:
-	RET
-
 TEXT ·neonInt30ForwardFirst(SB), $0-80
 	MOVD dst_base+0(FP), R7
 	MOVD a_base+24(FP), R6
@@ -6123,12 +2021,1301 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt30InverseLast(SB), $0-72
-	MOVD a_base+0(FP), R6
-	MOVD stride+24(FP), R5
-	MOVD width+32(FP), R4
-	MOVD node+56(FP), R3
-	MOVD t+64(FP), R0
+TEXT ·neonInt30ForwardLanes(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V30.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x6ebd1400 // urhadd v0.4s, v0.4s, v29.4s
+	FMOVQ 0(R5), F1
+	FMOVQ 16(R5), F2
+	WORD $0x4e827823 // zip2 v3.4s, v1.4s, v2.4s
+	WORD $0x4e823821 // zip1 v1.4s, v1.4s, v2.4s
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6ebd1442 // urhadd v2.4s, v2.4s, v29.4s
+	FMOVQ 32(R5), F4
+	FMOVQ 48(R5), F5
+	WORD $0x4e857886 // zip2 v6.4s, v4.4s, v5.4s
+	WORD $0x4e853884 // zip1 v4.4s, v4.4s, v5.4s
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x6ebd14a5 // urhadd v5.4s, v5.4s, v29.4s
+	FMOVQ 64(R5), F7
+	FMOVQ 80(R5), F8
+	WORD $0x4e8878e9 // zip2 v9.4s, v7.4s, v8.4s
+	WORD $0x6ea0b460 // sqrdmulh v0.4s, v3.4s, v0.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9c63 // mul v3.4s, v3.4s, v10.4s
+	WORD $0x4ebe842a // add v10.4s, v1.4s, v30.4s
+	WORD $0x4e8838e7 // zip1 v7.4s, v7.4s, v8.4s
+	WORD $0x6ea2b4c2 // sqrdmulh v2.4s, v6.4s, v2.4s
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x4ea89cc6 // mul v6.4s, v6.4s, v8.4s
+	WORD $0x4ebe8488 // add v8.4s, v4.4s, v30.4s
+	WORD $0x6ea5b525 // sqrdmulh v5.4s, v9.4s, v5.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6ebd154a // urhadd v10.4s, v10.4s, v29.4s
+	FMOVQ 96(R5), F11
+	FMOVQ 112(R5), F12
+	WORD $0x4e8c796d // zip2 v13.4s, v11.4s, v12.4s
+	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD $0x4ebe84e8 // add v8.4s, v7.4s, v30.4s
+	WORD $0x4e8c396b // zip1 v11.4s, v11.4s, v12.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F12
+	WORD $0x6ebd158c // urhadd v12.4s, v12.4s, v29.4s
+	WORD $0x6ebf9403 // mls v3.4s, v0.4s, v31.4s
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x6eaab5a1 // sqrdmulh v1.4s, v13.4s, v10.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9daa // mul v10.4s, v13.4s, v10.4s
+	WORD $0x6ebf9446 // mls v6.4s, v2.4s, v31.4s
+	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	WORD $0x6ea86ce4 // umin v4.4s, v7.4s, v8.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebd14e7 // urhadd v7.4s, v7.4s, v29.4s
+	WORD $0x6ebf94a9 // mls v9.4s, v5.4s, v31.4s
+	FMOVQ 128(R5), F5
+	FMOVQ 144(R5), F8
+	WORD $0x4e8878ad // zip2 v13.4s, v5.4s, v8.4s
+	WORD $0x4ebe856e // add v14.4s, v11.4s, v30.4s
+	WORD $0x4e8838a5 // zip1 v5.4s, v5.4s, v8.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 16(R16), F8
+	WORD $0x6ebd1508 // urhadd v8.4s, v8.4s, v29.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6ebd15ef // urhadd v15.4s, v15.4s, v29.4s
+	FMOVQ 160(R5), F16
+	FMOVQ 176(R5), F17
+	WORD $0x4e917a12 // zip2 v18.4s, v16.4s, v17.4s
+	WORD $0x4ea38413 // add v19.4s, v0.4s, v3.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x6ea7b5a3 // sqrdmulh v3.4s, v13.4s, v7.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x4ea79da7 // mul v7.4s, v13.4s, v7.4s
+	WORD $0x4ea6844d // add v13.4s, v2.4s, v6.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x6ebf942a // mls v10.4s, v1.4s, v31.4s
+	WORD $0x6eae6d61 // umin v1.4s, v11.4s, v14.4s
+	WORD $0x4e807a66 // zip2 v6.4s, v19.4s, v0.4s
+	WORD $0x4e803a60 // zip1 v0.4s, v19.4s, v0.4s
+	WORD $0x4ea9848b // add v11.4s, v4.4s, v9.4s
+	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
+	WORD $0x4e8279a9 // zip2 v9.4s, v13.4s, v2.4s
+	WORD $0x4e8239a2 // zip1 v2.4s, v13.4s, v2.4s
+	WORD $0x4ebe84ad // add v13.4s, v5.4s, v30.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6eacb4cc // sqrdmulh v12.4s, v6.4s, v12.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4eae9cc6 // mul v6.4s, v6.4s, v14.4s
+	WORD $0x4ebe840e // add v14.4s, v0.4s, v30.4s
+	WORD $0x4e913a10 // zip1 v16.4s, v16.4s, v17.4s
+	WORD $0x6ea8b528 // sqrdmulh v8.4s, v9.4s, v8.4s
+	FMOVQ 16(R16), F17
+	WORD $0x4eb19d29 // mul v9.4s, v9.4s, v17.4s
+	WORD $0x6eafb64f // sqrdmulh v15.4s, v18.4s, v15.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x4eb19e51 // mul v17.4s, v18.4s, v17.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 32(R16), F14
+	WORD $0x6ebd15ce // urhadd v14.4s, v14.4s, v29.4s
+	WORD $0x4e847972 // zip2 v18.4s, v11.4s, v4.4s
+	WORD $0x6ebf9467 // mls v7.4s, v3.4s, v31.4s
+	WORD $0x6ead6ca3 // umin v3.4s, v5.4s, v13.4s
+	WORD $0x4ebe8445 // add v5.4s, v2.4s, v30.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6ebd15ad // urhadd v13.4s, v13.4s, v29.4s
+	WORD $0x4eaa8433 // add v19.4s, v1.4s, v10.4s
+	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
+	WORD $0x6eaa8421 // sub v1.4s, v1.4s, v10.4s
+	FMOVQ 192(R5), F10
+	FMOVQ 208(R5), F12
+	WORD $0x4e8c7954 // zip2 v20.4s, v10.4s, v12.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e843964 // zip1 v4.4s, v11.4s, v4.4s
+	WORD $0x4ebe860b // add v11.4s, v16.4s, v30.4s
+	WORD $0x6eaeb64e // sqrdmulh v14.4s, v18.4s, v14.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 32(R16), F21
+	WORD $0x4eb59e52 // mul v18.4s, v18.4s, v21.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
+	WORD $0x4e8c3945 // zip1 v5.4s, v10.4s, v12.4s
+	WORD $0x6eadb688 // sqrdmulh v8.4s, v20.4s, v13.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9e8a // mul v10.4s, v20.4s, v10.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F12
+	WORD $0x6ebd158c // urhadd v12.4s, v12.4s, v29.4s
+	WORD $0x4e817a6d // zip2 v13.4s, v19.4s, v1.4s
+	WORD $0x4ea68414 // add v20.4s, v0.4s, v6.4s
+	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x6ebf95f1 // mls v17.4s, v15.4s, v31.4s
+	WORD $0x6eab6e06 // umin v6.4s, v16.4s, v11.4s
+	WORD $0x4ebe848b // add v11.4s, v4.4s, v30.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6ebd15ef // urhadd v15.4s, v15.4s, v29.4s
+	WORD $0x4ea78470 // add v16.4s, v3.4s, v7.4s
+	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
+	FMOVQ 224(R5), F7
+	FMOVQ 240(R5), F21
+	WORD $0x4e9578f6 // zip2 v22.4s, v7.4s, v21.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4e813a61 // zip1 v1.4s, v19.4s, v1.4s
+	WORD $0x4ebe84b3 // add v19.4s, v5.4s, v30.4s
+	WORD $0x4ebe8697 // add v23.4s, v20.4s, v30.4s
+	WORD $0x6eacb5ac // sqrdmulh v12.4s, v13.4s, v12.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F24
+	WORD $0x4eb89dad // mul v13.4s, v13.4s, v24.4s
+	WORD $0x4ebe8418 // add v24.4s, v0.4s, v30.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ebf95d2 // mls v18.4s, v14.4s, v31.4s
+	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
+	WORD $0x4e9538e7 // zip1 v7.4s, v7.4s, v21.4s
+	WORD $0x6eafb6cb // sqrdmulh v11.4s, v22.4s, v15.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9ece // mul v14.4s, v22.4s, v14.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F15
+	WORD $0x6ebd15ef // urhadd v15.4s, v15.4s, v29.4s
+	WORD $0x4ea98455 // add v21.4s, v2.4s, v9.4s
+	WORD $0x6ea98442 // sub v2.4s, v2.4s, v9.4s
+	WORD $0x4e837a09 // zip2 v9.4s, v16.4s, v3.4s
+	WORD $0x6ebf950a // mls v10.4s, v8.4s, v31.4s
+	WORD $0x6eb36ca5 // umin v5.4s, v5.4s, v19.4s
+	WORD $0x6eb76e88 // umin v8.4s, v20.4s, v23.4s
+	WORD $0x4ebe8433 // add v19.4s, v1.4s, v30.4s
+	WORD $0x6eb86c00 // umin v0.4s, v0.4s, v24.4s
+	WORD $0x4eb184d4 // add v20.4s, v6.4s, v17.4s
+	WORD $0x6eb184c6 // sub v6.4s, v6.4s, v17.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e833a03 // zip1 v3.4s, v16.4s, v3.4s
+	WORD $0x4ebe84f0 // add v16.4s, v7.4s, v30.4s
+	WORD $0x4ebe86b1 // add v17.4s, v21.4s, v30.4s
+	WORD $0x6eafb52f // sqrdmulh v15.4s, v9.4s, v15.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F22
+	WORD $0x4eb69d29 // mul v9.4s, v9.4s, v22.4s
+	WORD $0x4ebe8456 // add v22.4s, v2.4s, v30.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf8517 // sub v23.4s, v8.4s, v31.4s
+	WORD $0x6ebf958d // mls v13.4s, v12.4s, v31.4s
+	WORD $0x6eb36c21 // umin v1.4s, v1.4s, v19.4s
+	WORD $0x6ebf840c // sub v12.4s, v0.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F19
+	WORD $0x6ebd1673 // urhadd v19.4s, v19.4s, v29.4s
+	WORD $0x4eb28498 // add v24.4s, v4.4s, v18.4s
+	WORD $0x6eb28484 // sub v4.4s, v4.4s, v18.4s
+	WORD $0x4e867a92 // zip2 v18.4s, v20.4s, v6.4s
+	WORD $0x6ebf956e // mls v14.4s, v11.4s, v31.4s
+	WORD $0x6eb06ce7 // umin v7.4s, v7.4s, v16.4s
+	WORD $0x6eb16eab // umin v11.4s, v21.4s, v17.4s
+	WORD $0x4ebe8470 // add v16.4s, v3.4s, v30.4s
+	WORD $0x6eb66c42 // umin v2.4s, v2.4s, v22.4s
+	WORD $0x4eaa84b1 // add v17.4s, v5.4s, v10.4s
+	WORD $0x6ea86ee8 // umin v8.4s, v23.4s, v8.4s
+	WORD $0x6eaa84a5 // sub v5.4s, v5.4s, v10.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea06d80 // umin v0.4s, v12.4s, v0.4s
+	WORD $0x4e863a86 // zip1 v6.4s, v20.4s, v6.4s
+	WORD $0x4ebe870a // add v10.4s, v24.4s, v30.4s
+	WORD $0x6eb3b64c // sqrdmulh v12.4s, v18.4s, v19.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F19
+	WORD $0x4eb39e52 // mul v18.4s, v18.4s, v19.4s
+	WORD $0x4ebe8493 // add v19.4s, v4.4s, v30.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ebf8574 // sub v20.4s, v11.4s, v31.4s
+	WORD $0x6ebf95e9 // mls v9.4s, v15.4s, v31.4s
+	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
+	WORD $0x6ebf844f // sub v15.4s, v2.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F16
+	WORD $0x6ebd1610 // urhadd v16.4s, v16.4s, v29.4s
+	WORD $0x4ead8435 // add v21.4s, v1.4s, v13.4s
+	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
+	WORD $0x4e80390d // zip1 v13.4s, v8.4s, v0.4s
+	WORD $0x4e857a36 // zip2 v22.4s, v17.4s, v5.4s
+	WORD $0x4e807900 // zip2 v0.4s, v8.4s, v0.4s
+	WORD $0x6eaa6f08 // umin v8.4s, v24.4s, v10.4s
+	WORD $0x4ebe84ca // add v10.4s, v6.4s, v30.4s
+	WORD $0x6eb36c84 // umin v4.4s, v4.4s, v19.4s
+	WORD $0x4eae84f3 // add v19.4s, v7.4s, v14.4s
+	WORD $0x6eab6e8b // umin v11.4s, v20.4s, v11.4s
+	WORD $0x6eae84e7 // sub v7.4s, v7.4s, v14.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea26de2 // umin v2.4s, v15.4s, v2.4s
+	WORD $0x4e853a25 // zip1 v5.4s, v17.4s, v5.4s
+	FMOVQ F13, 0(R6)
+	FMOVQ F0, 16(R6)
+	WORD $0x4ebe86a0 // add v0.4s, v21.4s, v30.4s
+	WORD $0x6eb0b6cd // sqrdmulh v13.4s, v22.4s, v16.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F14
+	WORD $0x4eae9ece // mul v14.4s, v22.4s, v14.4s
+	WORD $0x4ebe842f // add v15.4s, v1.4s, v30.4s
+	WORD $0x6ebf8510 // sub v16.4s, v8.4s, v31.4s
+	WORD $0x6ebf9592 // mls v18.4s, v12.4s, v31.4s
+	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
+	WORD $0x6ebf848a // sub v10.4s, v4.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F12
+	WORD $0x6ebd158c // urhadd v12.4s, v12.4s, v29.4s
+	WORD $0x4ea98471 // add v17.4s, v3.4s, v9.4s
+	WORD $0x6ea98463 // sub v3.4s, v3.4s, v9.4s
+	WORD $0x4e823969 // zip1 v9.4s, v11.4s, v2.4s
+	WORD $0x4e877a74 // zip2 v20.4s, v19.4s, v7.4s
+	WORD $0x4e827962 // zip2 v2.4s, v11.4s, v2.4s
+	WORD $0x6ea06ea0 // umin v0.4s, v21.4s, v0.4s
+	WORD $0x4ebe84ab // add v11.4s, v5.4s, v30.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	WORD $0x6ea86e08 // umin v8.4s, v16.4s, v8.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
+	FMOVQ F9, 32(R6)
+	WORD $0x4e873a67 // zip1 v7.4s, v19.4s, v7.4s
+	WORD $0x4ebe8629 // add v9.4s, v17.4s, v30.4s
+	WORD $0x6eacb68a // sqrdmulh v10.4s, v20.4s, v12.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F12
+	WORD $0x4eac9e8c // mul v12.4s, v20.4s, v12.4s
+	FMOVQ F2, 48(R6)
+	WORD $0x4ebe8462 // add v2.4s, v3.4s, v30.4s
+	WORD $0x6ebf840f // sub v15.4s, v0.4s, v31.4s
+	WORD $0x6ebf95ae // mls v14.4s, v13.4s, v31.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	WORD $0x6ebf842b // sub v11.4s, v1.4s, v31.4s
+	WORD $0x4eb284cd // add v13.4s, v6.4s, v18.4s
+	WORD $0x6eb284c6 // sub v6.4s, v6.4s, v18.4s
+	WORD $0x4e843910 // zip1 v16.4s, v8.4s, v4.4s
+	WORD $0x4e847904 // zip2 v4.4s, v8.4s, v4.4s
+	WORD $0x6ea96e28 // umin v8.4s, v17.4s, v9.4s
+	WORD $0x4ebe84e9 // add v9.4s, v7.4s, v30.4s
+	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
+	WORD $0x6ea06de0 // umin v0.4s, v15.4s, v0.4s
+	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
+	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
+	WORD $0x4ebe85a5 // add v5.4s, v13.4s, v30.4s
+	FMOVQ F16, 64(R6)
+	FMOVQ F4, 80(R6)
+	WORD $0x4ebe84c4 // add v4.4s, v6.4s, v30.4s
+	WORD $0x6ebf850b // sub v11.4s, v8.4s, v31.4s
+	WORD $0x6ebf954c // mls v12.4s, v10.4s, v31.4s
+	WORD $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
+	WORD $0x6ebf8449 // sub v9.4s, v2.4s, v31.4s
+	WORD $0x4eae846a // add v10.4s, v3.4s, v14.4s
+	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
+	WORD $0x4e81380e // zip1 v14.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
+	WORD $0x6ea56da1 // umin v1.4s, v13.4s, v5.4s
+	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD $0x6ea86d65 // umin v5.4s, v11.4s, v8.4s
+	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
+	WORD $0x6ea26d22 // umin v2.4s, v9.4s, v2.4s
+	WORD $0x4ebe8547 // add v7.4s, v10.4s, v30.4s
+	FMOVQ F14, 96(R6)
+	WORD $0x4ebe8468 // add v8.4s, v3.4s, v30.4s
+	FMOVQ F0, 112(R6)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
+	WORD $0x4eac84cb // add v11.4s, v6.4s, v12.4s
+	WORD $0x6eac84c6 // sub v6.4s, v6.4s, v12.4s
+	WORD $0x4e8238ac // zip1 v12.4s, v5.4s, v2.4s
+	WORD $0x4e8278a2 // zip2 v2.4s, v5.4s, v2.4s
+	WORD $0x6ea76d45 // umin v5.4s, v10.4s, v7.4s
+	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea46d21 // umin v1.4s, v9.4s, v4.4s
+	WORD $0x4ebe8564 // add v4.4s, v11.4s, v30.4s
+	FMOVQ F12, 128(R6)
+	FMOVQ F2, 144(R6)
+	WORD $0x4ebe84c2 // add v2.4s, v6.4s, v30.4s
+	WORD $0x6ebf84a7 // sub v7.4s, v5.4s, v31.4s
+	WORD $0x6ebf8468 // sub v8.4s, v3.4s, v31.4s
+	WORD $0x4e813809 // zip1 v9.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
+	WORD $0x6ea46d61 // umin v1.4s, v11.4s, v4.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ea56ce4 // umin v4.4s, v7.4s, v5.4s
+	WORD $0x6ea36d03 // umin v3.4s, v8.4s, v3.4s
+	FMOVQ F9, 160(R6)
+	FMOVQ F0, 176(R6)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
+	WORD $0x4e833886 // zip1 v6.4s, v4.4s, v3.4s
+	WORD $0x4e837883 // zip2 v3.4s, v4.4s, v3.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea26ca1 // umin v1.4s, v5.4s, v2.4s
+	FMOVQ F6, 192(R6)
+	FMOVQ F3, 208(R6)
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x6ebd1400 // urhadd v0.4s, v0.4s, v29.4s
+	FMOVQ 0(R5), F1
+	FMOVQ 16(R5), F2
+	WORD $0x4e827823 // zip2 v3.4s, v1.4s, v2.4s
+	WORD $0x4e823821 // zip1 v1.4s, v1.4s, v2.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ebd1442 // urhadd v2.4s, v2.4s, v29.4s
+	WORD $0x6ea0b460 // sqrdmulh v0.4s, v3.4s, v0.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
+	WORD $0x4ebe8424 // add v4.4s, v1.4s, v30.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf9403 // mls v3.4s, v0.4s, v31.4s
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x4ea38401 // add v1.4s, v0.4s, v3.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4e807823 // zip2 v3.4s, v1.4s, v0.4s
+	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
+	WORD $0x6ea2b461 // sqrdmulh v1.4s, v3.4s, v2.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ea29c62 // mul v2.4s, v3.4s, v2.4s
+	WORD $0x4ebe8403 // add v3.4s, v0.4s, v30.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ea28401 // add v1.4s, v0.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4ebe8422 // add v2.4s, v1.4s, v30.4s
+	WORD $0x4ebe8403 // add v3.4s, v0.4s, v30.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
+	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
+	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30InverseLanes(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V29.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
+	FMOVQ 32(R5), F3
+	FMOVQ 48(R5), F4
+	WORD $0x4e841865 // uzp1 v5.4s, v3.4s, v4.4s
+	WORD $0x4e845863 // uzp2 v3.4s, v3.4s, v4.4s
+	FMOVQ 16(R16), F4
+	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
+	FMOVQ 64(R5), F6
+	FMOVQ 80(R5), F7
+	WORD $0x4e8718c8 // uzp1 v8.4s, v6.4s, v7.4s
+	WORD $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
+	WORD $0x6ea08447 // sub v7.4s, v2.4s, v0.4s
+	FMOVQ 32(R16), F9
+	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
+	FMOVQ 96(R5), F10
+	FMOVQ 112(R5), F11
+	WORD $0x4e8b194c // uzp1 v12.4s, v10.4s, v11.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6ea384a2 // sub v2.4s, v5.4s, v3.4s
+	WORD $0x6ea6850d // sub v13.4s, v8.4s, v6.4s
+	WORD $0x4e8b594a // uzp2 v10.4s, v10.4s, v11.4s
+	FMOVQ 48(R16), F11
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	WORD $0x6ea1b4e1 // sqrdmulh v1.4s, v7.4s, v1.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4eae9ce7 // mul v7.4s, v7.4s, v14.4s
+	FMOVQ 128(R5), F14
+	FMOVQ 144(R5), F15
+	WORD $0x4e8f19d0 // uzp1 v16.4s, v14.4s, v15.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6ea4b444 // sqrdmulh v4.4s, v2.4s, v4.4s
+	FMOVQ 16(R16), F5
+	WORD $0x4ea59c42 // mul v2.4s, v2.4s, v5.4s
+	WORD $0x6ea9b5a5 // sqrdmulh v5.4s, v13.4s, v9.4s
+	FMOVQ 32(R16), F9
+	WORD $0x4ea99da9 // mul v9.4s, v13.4s, v9.4s
+	WORD $0x6eaa858d // sub v13.4s, v12.4s, v10.4s
+	WORD $0x4e8f59ce // uzp2 v14.4s, v14.4s, v15.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F15
+	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
+	FMOVQ 160(R5), F17
+	FMOVQ 176(R5), F18
+	WORD $0x4e921a33 // uzp1 v19.4s, v17.4s, v18.4s
+	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
+	WORD $0x4e925a28 // uzp2 v8.4s, v17.4s, v18.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf9427 // mls v7.4s, v1.4s, v31.4s
+	WORD $0x6eabb5a1 // sqrdmulh v1.4s, v13.4s, v11.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F11
+	WORD $0x4eab9dab // mul v11.4s, v13.4s, v11.4s
+	WORD $0x6eae860d // sub v13.4s, v16.4s, v14.4s
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	WORD $0x6ebf94a9 // mls v9.4s, v5.4s, v31.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F5
+	WORD $0x6ebe14a5 // urhadd v5.4s, v5.4s, v30.4s
+	WORD $0x6eafb5af // sqrdmulh v15.4s, v13.4s, v15.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F17
+	WORD $0x4eb19dad // mul v13.4s, v13.4s, v17.4s
+	WORD $0x6ea88671 // sub v17.4s, v19.4s, v8.4s
+	FMOVQ 192(R5), F18
+	FMOVQ 208(R5), F20
+	WORD $0x4e941a55 // uzp1 v21.4s, v18.4s, v20.4s
+	WORD $0x4eaa858a // add v10.4s, v12.4s, v10.4s
+	WORD $0x4e945a4c // uzp2 v12.4s, v18.4s, v20.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x6ebe1652 // urhadd v18.4s, v18.4s, v30.4s
+	WORD $0x4e871814 // uzp1 v20.4s, v0.4s, v7.4s
+	WORD $0x4e875800 // uzp2 v0.4s, v0.4s, v7.4s
+	WORD $0x6ebf942b // mls v11.4s, v1.4s, v31.4s
+	WORD $0x6ea5b621 // sqrdmulh v1.4s, v17.4s, v5.4s
+	WORD $0x4e821865 // uzp1 v5.4s, v3.4s, v2.4s
+	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F3
+	WORD $0x4ea39e23 // mul v3.4s, v17.4s, v3.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F7
+	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
+	WORD $0x6ea08691 // sub v17.4s, v20.4s, v0.4s
+	WORD $0x4ea08680 // add v0.4s, v20.4s, v0.4s
+	WORD $0x4e8918d4 // uzp1 v20.4s, v6.4s, v9.4s
+	WORD $0x6eac86b6 // sub v22.4s, v21.4s, v12.4s
+	WORD $0x6ea284b7 // sub v23.4s, v5.4s, v2.4s
+	WORD $0x4e8958c6 // uzp2 v6.4s, v6.4s, v9.4s
+	FMOVQ 224(R5), F9
+	FMOVQ 240(R5), F24
+	WORD $0x4e981939 // uzp1 v25.4s, v9.4s, v24.4s
+	WORD $0x4eae860e // add v14.4s, v16.4s, v14.4s
+	WORD $0x6ea4b624 // sqrdmulh v4.4s, v17.4s, v4.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x4eb09e30 // mul v16.4s, v17.4s, v16.4s
+	WORD $0x4e985929 // uzp2 v9.4s, v9.4s, v24.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6ebf95ed // mls v13.4s, v15.4s, v31.4s
+	WORD $0x4ebd840f // add v15.4s, v0.4s, v29.4s
+	WORD $0x4ea284a2 // add v2.4s, v5.4s, v2.4s
+	WORD $0x6eb2b6e5 // sqrdmulh v5.4s, v23.4s, v18.4s
+	ADD $8, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x4eb19ef1 // mul v17.4s, v23.4s, v17.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x6ebe1652 // urhadd v18.4s, v18.4s, v30.4s
+	WORD $0x6ea7b6c7 // sqrdmulh v7.4s, v22.4s, v7.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F23
+	WORD $0x4eb79ed6 // mul v22.4s, v22.4s, v23.4s
+	WORD $0x6ea68697 // sub v23.4s, v20.4s, v6.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F24
+	WORD $0x6ebe1718 // urhadd v24.4s, v24.4s, v30.4s
+	WORD $0x4e8b195a // uzp1 v26.4s, v10.4s, v11.4s
+	WORD $0x6ea9873b // sub v27.4s, v25.4s, v9.4s
+	WORD $0x4e8b594a // uzp2 v10.4s, v10.4s, v11.4s
+	WORD $0x6ebf9490 // mls v16.4s, v4.4s, v31.4s
+	WORD $0x4ea88664 // add v4.4s, v19.4s, v8.4s
+	WORD $0x6ebf85c8 // sub v8.4s, v14.4s, v31.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	WORD $0x4ebd8441 // add v1.4s, v2.4s, v29.4s
+	WORD $0x4ea68686 // add v6.4s, v20.4s, v6.4s
+	WORD $0x6eb2b6eb // sqrdmulh v11.4s, v23.4s, v18.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9eee // mul v14.4s, v23.4s, v14.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
+	WORD $0x6eb8b772 // sqrdmulh v18.4s, v27.4s, v24.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F19
+	WORD $0x4eb39f73 // mul v19.4s, v27.4s, v19.4s
+	WORD $0x6eaa8754 // sub v20.4s, v26.4s, v10.4s
+	WORD $0x4e8d1917 // uzp1 v23.4s, v8.4s, v13.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e8d5908 // uzp2 v8.4s, v8.4s, v13.4s
+	WORD $0x6ebf94b1 // mls v17.4s, v5.4s, v31.4s
+	WORD $0x4eac86a5 // add v5.4s, v21.4s, v12.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ebf94f6 // mls v22.4s, v7.4s, v31.4s
+	WORD $0x4ebd84c2 // add v2.4s, v6.4s, v29.4s
+	WORD $0x4eaa8747 // add v7.4s, v26.4s, v10.4s
+	WORD $0x6eafb68a // sqrdmulh v10.4s, v20.4s, v15.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9e8c // mul v12.4s, v20.4s, v12.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6ebe15ad // urhadd v13.4s, v13.4s, v30.4s
+	WORD $0x4e90180f // uzp1 v15.4s, v0.4s, v16.4s
+	WORD $0x4e905800 // uzp2 v0.4s, v0.4s, v16.4s
+	WORD $0x6ea886f0 // sub v16.4s, v23.4s, v8.4s
+	WORD $0x4e831894 // uzp1 v20.4s, v4.4s, v3.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4e835883 // uzp2 v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf956e // mls v14.4s, v11.4s, v31.4s
+	WORD $0x4ea98724 // add v4.4s, v25.4s, v9.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	FMOVQ F15, 0(R6)
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ebf9653 // mls v19.4s, v18.4s, v31.4s
+	WORD $0x4ebd84e6 // add v6.4s, v7.4s, v29.4s
+	WORD $0x4ea886e8 // add v8.4s, v23.4s, v8.4s
+	FMOVQ F0, 16(R6)
+	WORD $0x6eadb600 // sqrdmulh v0.4s, v16.4s, v13.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x4ea99e09 // mul v9.4s, v16.4s, v9.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	WORD $0x4e91182d // uzp1 v13.4s, v1.4s, v17.4s
+	WORD $0x4e915821 // uzp2 v1.4s, v1.4s, v17.4s
+	WORD $0x6ea3868f // sub v15.4s, v20.4s, v3.4s
+	WORD $0x4e9618b0 // uzp1 v16.4s, v5.4s, v22.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4e9658a5 // uzp2 v5.4s, v5.4s, v22.4s
+	WORD $0x6ebf954c // mls v12.4s, v10.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea66ce6 // umin v6.4s, v7.4s, v6.4s
+	FMOVQ F13, 32(R6)
+	WORD $0x4ebd8507 // add v7.4s, v8.4s, v29.4s
+	WORD $0x4ea38683 // add v3.4s, v20.4s, v3.4s
+	WORD $0x6eabb5ea // sqrdmulh v10.4s, v15.4s, v11.4s
+	FMOVQ F1, 48(R6)
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V1.D2]
+	WORD $0x4ea19de1 // mul v1.4s, v15.4s, v1.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	WORD $0x4e8e184d // uzp1 v13.4s, v2.4s, v14.4s
+	WORD $0x4e8e5842 // uzp2 v2.4s, v2.4s, v14.4s
+	WORD $0x6ea5860e // sub v14.4s, v16.4s, v5.4s
+	WORD $0x4e93188f // uzp1 v15.4s, v4.4s, v19.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4e935884 // uzp2 v4.4s, v4.4s, v19.4s
+	WORD $0x6ebf9409 // mls v9.4s, v0.4s, v31.4s
+	WORD $0x6ea76d00 // umin v0.4s, v8.4s, v7.4s
+	WORD $0x4ebd8467 // add v7.4s, v3.4s, v29.4s
+	WORD $0x4ea58605 // add v5.4s, v16.4s, v5.4s
+	FMOVQ F13, 64(R6)
+	WORD $0x6eabb5c8 // sqrdmulh v8.4s, v14.4s, v11.4s
+	FMOVQ F2, 80(R6)
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4ea29dc2 // mul v2.4s, v14.4s, v2.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	WORD $0x4e8c18cd // uzp1 v13.4s, v6.4s, v12.4s
+	WORD $0x4e8c58c6 // uzp2 v6.4s, v6.4s, v12.4s
+	WORD $0x6ea485ec // sub v12.4s, v15.4s, v4.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9541 // mls v1.4s, v10.4s, v31.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x4ebd84a7 // add v7.4s, v5.4s, v29.4s
+	WORD $0x4ea485e4 // add v4.4s, v15.4s, v4.4s
+	FMOVQ F13, 96(R6)
+	FMOVQ F6, 112(R6)
+	WORD $0x6eabb586 // sqrdmulh v6.4s, v12.4s, v11.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9d8a // mul v10.4s, v12.4s, v10.4s
+	WORD $0x4e89180b // uzp1 v11.4s, v0.4s, v9.4s
+	WORD $0x4e895800 // uzp2 v0.4s, v0.4s, v9.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf9502 // mls v2.4s, v8.4s, v31.4s
+	WORD $0x6ea76ca5 // umin v5.4s, v5.4s, v7.4s
+	WORD $0x4ebd8487 // add v7.4s, v4.4s, v29.4s
+	FMOVQ F11, 128(R6)
+	FMOVQ F0, 144(R6)
+	WORD $0x4e811860 // uzp1 v0.4s, v3.4s, v1.4s
+	WORD $0x4e815861 // uzp2 v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
+	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
+	WORD $0x6ebf94ca // mls v10.4s, v6.4s, v31.4s
+	FMOVQ F0, 160(R6)
+	FMOVQ F1, 176(R6)
+	WORD $0x4e821860 // uzp1 v0.4s, v3.4s, v2.4s
+	WORD $0x4e825861 // uzp2 v1.4s, v3.4s, v2.4s
+	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	FMOVQ F0, 192(R6)
+	FMOVQ F1, 208(R6)
+	WORD $0x4e8a1840 // uzp1 v0.4s, v2.4s, v10.4s
+	WORD $0x4e8a5841 // uzp2 v1.4s, v2.4s, v10.4s
+	FMOVQ F0, 224(R6)
+	FMOVQ F1, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
+	WORD $0x6ea08444 // sub v4.4s, v2.4s, v0.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6ea1b481 // sqrdmulh v1.4s, v4.4s, v1.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ea29c82 // mul v2.4s, v4.4s, v2.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea3b441 // sqrdmulh v1.4s, v2.4s, v3.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
+	WORD $0x4ebd8403 // add v3.4s, v0.4s, v29.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	FMOVQ F1, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30InverseWords(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	ADD $20, R0, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V30.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V29.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R5), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	FMOVQ 32(R5), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 48(R5), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	FMOVQ 64(R5), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	FMOVQ 80(R5), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x6ebec1f1 // umull2 v17.2d, v15.4s, v30.4s
+	FMOVQ 96(R5), F18
+	WORD $0x2ebec253 // umull v19.2d, v18.2s, v30.2s
+	WORD $0x6ebec254 // umull2 v20.2d, v18.4s, v30.4s
+	FMOVQ 112(R5), F21
+	WORD $0x2ebec2b6 // umull v22.2d, v21.2s, v30.2s
+	WORD $0x6ebec2b7 // umull2 v23.2d, v21.4s, v30.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ebc1484 // urhadd v4.4s, v4.4s, v28.4s
+	FMOVQ 128(R5), F5
+	WORD $0x2ebec0b8 // umull v24.2d, v5.2s, v30.2s
+	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebec0aa // umull2 v10.2d, v5.4s, v30.4s
+	FMOVQ 144(R5), F11
+	WORD $0x2ebec179 // umull v25.2d, v11.2s, v30.2s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8e59a1 // uzp2 v1.4s, v13.4s, v14.4s
+	WORD $0x4e915a02 // uzp2 v2.4s, v16.4s, v17.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x4e945a67 // uzp2 v7.4s, v19.4s, v20.4s
+	WORD $0x6ebec168 // umull2 v8.2d, v11.4s, v30.4s
+	WORD $0x6ebf942c // mls v12.4s, v1.4s, v31.4s
+	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
+	WORD $0x4e975ac1 // uzp2 v1.4s, v22.4s, v23.4s
+	FMOVQ 16(R16), F2
+	WORD $0x6ebc1442 // urhadd v2.4s, v2.4s, v28.4s
+	WORD $0x6ebf94f2 // mls v18.4s, v7.4s, v31.4s
+	FMOVQ 160(R5), F7
+	WORD $0x2ebec0ed // umull v13.2d, v7.2s, v30.2s
+	WORD $0x6ebec0ee // umull2 v14.2d, v7.4s, v30.4s
+	WORD $0x4e8a5b0a // uzp2 v10.4s, v24.4s, v10.4s
+	WORD $0x4e831810 // uzp1 v16.4s, v0.4s, v3.4s
+	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9435 // mls v21.4s, v1.4s, v31.4s
+	FMOVQ 176(R5), F1
+	WORD $0x2ebec023 // umull v3.2d, v1.2s, v30.2s
+	WORD $0x4e8918d1 // uzp1 v17.4s, v6.4s, v9.4s
+	WORD $0x4e8958c6 // uzp2 v6.4s, v6.4s, v9.4s
+	WORD $0x6ebec029 // umull2 v9.2d, v1.4s, v30.4s
+	WORD $0x4e885b28 // uzp2 v8.4s, v25.4s, v8.4s
+	WORD $0x6ea08613 // sub v19.4s, v16.4s, v0.4s
+	WORD $0x4e8f1994 // uzp1 v20.4s, v12.4s, v15.4s
+	WORD $0x4e8f598c // uzp2 v12.4s, v12.4s, v15.4s
+	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
+	WORD $0x6ea6862f // sub v15.4s, v17.4s, v6.4s
+	FMOVQ 32(R16), F16
+	WORD $0x6ebc1610 // urhadd v16.4s, v16.4s, v28.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x6ebf950b // mls v11.4s, v8.4s, v31.4s
+	WORD $0x6ea4b664 // sqrdmulh v4.4s, v19.4s, v4.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4ea89e68 // mul v8.4s, v19.4s, v8.4s
+	WORD $0x6eac868a // sub v10.4s, v20.4s, v12.4s
+	WORD $0x6ebd8400 // sub v0.4s, v0.4s, v29.4s
+	WORD $0x6ea2b5e2 // sqrdmulh v2.4s, v15.4s, v2.4s
+	FMOVQ 16(R16), F19
+	WORD $0x4eb39def // mul v15.4s, v15.4s, v19.4s
+	WORD $0x4e951a53 // uzp1 v19.4s, v18.4s, v21.4s
+	WORD $0x4e955a52 // uzp2 v18.4s, v18.4s, v21.4s
+	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
+	WORD $0x6eb0b550 // sqrdmulh v16.4s, v10.4s, v16.4s
+	FMOVQ 32(R16), F17
+	WORD $0x4eb19d4a // mul v10.4s, v10.4s, v17.4s
+	FMOVQ 192(R5), F17
+	WORD $0x2ebec235 // umull v21.2d, v17.2s, v30.2s
+	WORD $0x6ebec236 // umull2 v22.2d, v17.4s, v30.4s
+	WORD $0x4e8e59ad // uzp2 v13.4s, v13.4s, v14.4s
+	FMOVQ 208(R5), F14
+	WORD $0x2ebec1d7 // umull v23.2d, v14.2s, v30.2s
+	WORD $0x6ebec1d8 // umull2 v24.2d, v14.4s, v30.4s
+	WORD $0x6ebf9488 // mls v8.4s, v4.4s, v31.4s
+	WORD $0x4e895863 // uzp2 v3.4s, v3.4s, v9.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F4
+	WORD $0x6ebc1484 // urhadd v4.4s, v4.4s, v28.4s
+	WORD $0x6eb28669 // sub v9.4s, v19.4s, v18.4s
+	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
+	WORD $0x6ebd84c2 // sub v2.4s, v6.4s, v29.4s
+	WORD $0x6ebf95a7 // mls v7.4s, v13.4s, v31.4s
+	WORD $0x4e8b18a6 // uzp1 v6.4s, v5.4s, v11.4s
+	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
+	WORD $0x4e8b58a3 // uzp2 v3.4s, v5.4s, v11.4s
+	WORD $0x4eac8685 // add v5.4s, v20.4s, v12.4s
+	WORD $0x6ea4b524 // sqrdmulh v4.4s, v9.4s, v4.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F11
+	WORD $0x4eab9d29 // mul v9.4s, v9.4s, v11.4s
+	WORD $0x6ebf960a // mls v10.4s, v16.4s, v31.4s
+	FMOVQ 224(R5), F11
+	WORD $0x2ebec16c // umull v12.2d, v11.2s, v30.2s
+	WORD $0x6ebec16d // umull2 v13.2d, v11.4s, v30.4s
+	WORD $0x4e881810 // uzp1 v16.4s, v0.4s, v8.4s
+	WORD $0x4e885800 // uzp2 v0.4s, v0.4s, v8.4s
+	WORD $0x4e965aa8 // uzp2 v8.4s, v21.4s, v22.4s
+	FMOVQ 240(R5), F20
+	WORD $0x2ebec295 // umull v21.2d, v20.2s, v30.2s
+	WORD $0x4e8f1856 // uzp1 v22.4s, v2.4s, v15.4s
+	WORD $0x4e8f5842 // uzp2 v2.4s, v2.4s, v15.4s
+	WORD $0x6ebec28f // umull2 v15.2d, v20.4s, v30.4s
+	WORD $0x4e985af7 // uzp2 v23.4s, v23.4s, v24.4s
+	WORD $0x4ebd8618 // add v24.4s, v16.4s, v29.4s
+	WORD $0x4ebd8419 // add v25.4s, v0.4s, v29.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F26
+	WORD $0x6ebc175a // urhadd v26.4s, v26.4s, v28.4s
+	WORD $0x6ea384db // sub v27.4s, v6.4s, v3.4s
+	WORD $0x6ebd84a5 // sub v5.4s, v5.4s, v29.4s
+	WORD $0x6ebf9511 // mls v17.4s, v8.4s, v31.4s
+	WORD $0x4ebd86c8 // add v8.4s, v22.4s, v29.4s
+	WORD $0x6ebf96ee // mls v14.4s, v23.4s, v31.4s
+	WORD $0x6eb86e10 // umin v16.4s, v16.4s, v24.4s
+	WORD $0x6eb96c00 // umin v0.4s, v0.4s, v25.4s
+	WORD $0x4ebd8457 // add v23.4s, v2.4s, v29.4s
+	WORD $0x4e8118f8 // uzp1 v24.4s, v7.4s, v1.4s
+	WORD $0x4e8158e1 // uzp2 v1.4s, v7.4s, v1.4s
+	WORD $0x4eb28667 // add v7.4s, v19.4s, v18.4s
+	WORD $0x6ebab772 // sqrdmulh v18.4s, v27.4s, v26.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F19
+	WORD $0x4eb39f73 // mul v19.4s, v27.4s, v19.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9489 // mls v9.4s, v4.4s, v31.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6ebc1484 // urhadd v4.4s, v4.4s, v28.4s
+	WORD $0x4e8d598c // uzp2 v12.4s, v12.4s, v13.4s
+	WORD $0x4e8a18ad // uzp1 v13.4s, v5.4s, v10.4s
+	WORD $0x4e8a58a5 // uzp2 v5.4s, v5.4s, v10.4s
+	WORD $0x6ea86ec8 // umin v8.4s, v22.4s, v8.4s
+	WORD $0x4e8f5aaa // uzp2 v10.4s, v21.4s, v15.4s
+	WORD $0x6eb76c42 // umin v2.4s, v2.4s, v23.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F15
+	WORD $0x6ebc15ef // urhadd v15.4s, v15.4s, v28.4s
+	WORD $0x6ea08615 // sub v21.4s, v16.4s, v0.4s
+	WORD $0x6ea18716 // sub v22.4s, v24.4s, v1.4s
+	WORD $0x6ebd84e7 // sub v7.4s, v7.4s, v29.4s
+	WORD $0x6ebf958b // mls v11.4s, v12.4s, v31.4s
+	WORD $0x4ebd85ac // add v12.4s, v13.4s, v29.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ebf9554 // mls v20.4s, v10.4s, v31.4s
+	WORD $0x4ebd84aa // add v10.4s, v5.4s, v29.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
+	WORD $0x4e8e1a30 // uzp1 v16.4s, v17.4s, v14.4s
+	WORD $0x4e8e5a2e // uzp2 v14.4s, v17.4s, v14.4s
+	WORD $0x6ea4b6a4 // sqrdmulh v4.4s, v21.4s, v4.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x4eb19eb1 // mul v17.4s, v21.4s, v17.4s
+	WORD $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
+	WORD $0x6eafb6c6 // sqrdmulh v6.4s, v22.4s, v15.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F15
+	WORD $0x4eaf9ecf // mul v15.4s, v22.4s, v15.4s
+	WORD $0x6ebf9653 // mls v19.4s, v18.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x6ebc1652 // urhadd v18.4s, v18.4s, v28.4s
+	WORD $0x4e8918f5 // uzp1 v21.4s, v7.4s, v9.4s
+	WORD $0x4e8958e7 // uzp2 v7.4s, v7.4s, v9.4s
+	WORD $0x6eac6da9 // umin v9.4s, v13.4s, v12.4s
+	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F10
+	WORD $0x6ebc154a // urhadd v10.4s, v10.4s, v28.4s
+	WORD $0x6ea2850c // sub v12.4s, v8.4s, v2.4s
+	WORD $0x6eae860d // sub v13.4s, v16.4s, v14.4s
+	WORD $0x4ebd8416 // add v22.4s, v0.4s, v29.4s
+	WORD $0x6ebd8463 // sub v3.4s, v3.4s, v29.4s
+	WORD $0x4ebd86b7 // add v23.4s, v21.4s, v29.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4ebd84f9 // add v25.4s, v7.4s, v29.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
+	WORD $0x4e941968 // uzp1 v8.4s, v11.4s, v20.4s
+	WORD $0x4e94596b // uzp2 v11.4s, v11.4s, v20.4s
+	WORD $0x6eb2b592 // sqrdmulh v18.4s, v12.4s, v18.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x4eb49d8c // mul v12.4s, v12.4s, v20.4s
+	WORD $0x4ea18701 // add v1.4s, v24.4s, v1.4s
+	WORD $0x6ebf9491 // mls v17.4s, v4.4s, v31.4s
+	WORD $0x6eaab5a4 // sqrdmulh v4.4s, v13.4s, v10.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F10
+	WORD $0x4eaa9daa // mul v10.4s, v13.4s, v10.4s
+	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
+	WORD $0x6ebf94cf // mls v15.4s, v6.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6ebc14c6 // urhadd v6.4s, v6.4s, v28.4s
+	WORD $0x4e93186d // uzp1 v13.4s, v3.4s, v19.4s
+	WORD $0x4e935863 // uzp2 v3.4s, v3.4s, v19.4s
+	WORD $0x6eb76eb3 // umin v19.4s, v21.4s, v23.4s
+	WORD $0x6eb96ce7 // umin v7.4s, v7.4s, v25.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F20
+	WORD $0x6ebc1694 // urhadd v20.4s, v20.4s, v28.4s
+	WORD $0x6ea58535 // sub v21.4s, v9.4s, v5.4s
+	WORD $0x6eab8516 // sub v22.4s, v8.4s, v11.4s
+	WORD $0x4ebd8457 // add v23.4s, v2.4s, v29.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebd8421 // sub v1.4s, v1.4s, v29.4s
+	WORD $0x4ebd85b8 // add v24.4s, v13.4s, v29.4s
+	WORD $0x6ebf8673 // sub v19.4s, v19.4s, v31.4s
+	WORD $0x4ebd8479 // add v25.4s, v3.4s, v29.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
+	WORD $0x6ea6b6a6 // sqrdmulh v6.4s, v21.4s, v6.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x4ea99ea9 // mul v9.4s, v21.4s, v9.4s
+	WORD $0x4eae860e // add v14.4s, v16.4s, v14.4s
+	WORD $0x6ebf964c // mls v12.4s, v18.4s, v31.4s
+	WORD $0x6eb4b6d0 // sqrdmulh v16.4s, v22.4s, v20.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F18
+	WORD $0x4eb29ed2 // mul v18.4s, v22.4s, v18.4s
+	WORD $0x6eb76c42 // umin v2.4s, v2.4s, v23.4s
+	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
+	WORD $0x4e911804 // uzp1 v4.4s, v0.4s, v17.4s
+	WORD $0x4e915800 // uzp2 v0.4s, v0.4s, v17.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x6ebc1631 // urhadd v17.4s, v17.4s, v28.4s
+	WORD $0x4e8f1834 // uzp1 v20.4s, v1.4s, v15.4s
+	WORD $0x4e8f5821 // uzp2 v1.4s, v1.4s, v15.4s
+	WORD $0x6eb86dad // umin v13.4s, v13.4s, v24.4s
+	WORD $0x6eb96c63 // umin v3.4s, v3.4s, v25.4s
+	WORD $0x6ea7866f // sub v15.4s, v19.4s, v7.4s
+	WORD $0x4ebd84b5 // add v21.4s, v5.4s, v29.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	FMOVQ F4, 0(R6)
+	FMOVQ F0, 16(R6)
+	WORD $0x6ebd85c0 // sub v0.4s, v14.4s, v29.4s
+	WORD $0x4ebd8684 // add v4.4s, v20.4s, v29.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x4ebd842e // add v14.4s, v1.4s, v29.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea78667 // add v7.4s, v19.4s, v7.4s
+	WORD $0x6eb1b5f1 // sqrdmulh v17.4s, v15.4s, v17.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x4eb39def // mul v15.4s, v15.4s, v19.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6ebf94c9 // mls v9.4s, v6.4s, v31.4s
+	WORD $0x6eb56ca5 // umin v5.4s, v5.4s, v21.4s
+	WORD $0x6ebf9612 // mls v18.4s, v16.4s, v31.4s
+	WORD $0x4e8c1846 // uzp1 v6.4s, v2.4s, v12.4s
+	WORD $0x4e8c5842 // uzp2 v2.4s, v2.4s, v12.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6ebc156b // urhadd v11.4s, v11.4s, v28.4s
+	WORD $0x4e8a180c // uzp1 v12.4s, v0.4s, v10.4s
+	WORD $0x4e8a5800 // uzp2 v0.4s, v0.4s, v10.4s
+	WORD $0x6ea46e84 // umin v4.4s, v20.4s, v4.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x6ea385aa // sub v10.4s, v13.4s, v3.4s
+	WORD $0x4ebd84ee // add v14.4s, v7.4s, v29.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	FMOVQ F6, 32(R6)
+	WORD $0x6ebd8506 // sub v6.4s, v8.4s, v29.4s
+	FMOVQ F2, 48(R6)
+	WORD $0x4ebd8582 // add v2.4s, v12.4s, v29.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ebd8408 // add v8.4s, v0.4s, v29.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea385a3 // add v3.4s, v13.4s, v3.4s
+	WORD $0x6eabb54b // sqrdmulh v11.4s, v10.4s, v11.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x4ead9d4a // mul v10.4s, v10.4s, v13.4s
+	WORD $0x6ebf962f // mls v15.4s, v17.4s, v31.4s
+	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
+	WORD $0x4e8918ad // uzp1 v13.4s, v5.4s, v9.4s
+	WORD $0x4e8958a5 // uzp2 v5.4s, v5.4s, v9.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6ebc1529 // urhadd v9.4s, v9.4s, v28.4s
+	WORD $0x4e9218ce // uzp1 v14.4s, v6.4s, v18.4s
+	WORD $0x4e9258c6 // uzp2 v6.4s, v6.4s, v18.4s
+	WORD $0x6ea26d82 // umin v2.4s, v12.4s, v2.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x6ea18488 // sub v8.4s, v4.4s, v1.4s
+	WORD $0x4ebd846c // add v12.4s, v3.4s, v29.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	FMOVQ F13, 64(R6)
+	FMOVQ F5, 80(R6)
+	WORD $0x4ebd85c5 // add v5.4s, v14.4s, v29.4s
+	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ebd84c4 // add v4.4s, v6.4s, v29.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ea9b509 // sqrdmulh v9.4s, v8.4s, v9.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x4ead9d08 // mul v8.4s, v8.4s, v13.4s
+	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
+	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
+	WORD $0x4e8f18eb // uzp1 v11.4s, v7.4s, v15.4s
+	WORD $0x4e8f58e7 // uzp2 v7.4s, v7.4s, v15.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6ebc158c // urhadd v12.4s, v12.4s, v28.4s
+	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
+	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD $0x6ea08446 // sub v6.4s, v2.4s, v0.4s
+	WORD $0x4ebd842d // add v13.4s, v1.4s, v29.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	FMOVQ F11, 96(R6)
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	FMOVQ F7, 112(R6)
+	WORD $0x6ebf84a2 // sub v2.4s, v5.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x6ebc14a5 // urhadd v5.4s, v5.4s, v28.4s
+	WORD $0x6eacb4c7 // sqrdmulh v7.4s, v6.4s, v12.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x4eab9cc6 // mul v6.4s, v6.4s, v11.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x6ead6c21 // umin v1.4s, v1.4s, v13.4s
+	WORD $0x4e8a1869 // uzp1 v9.4s, v3.4s, v10.4s
+	WORD $0x4e8a5863 // uzp2 v3.4s, v3.4s, v10.4s
+	WORD $0x6ea4844a // sub v10.4s, v2.4s, v4.4s
+	WORD $0x4ebd840b // add v11.4s, v0.4s, v29.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	FMOVQ F9, 128(R6)
+	FMOVQ F3, 144(R6)
+	WORD $0x6ea5b543 // sqrdmulh v3.4s, v10.4s, v5.4s
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4ea49d44 // mul v4.4s, v10.4s, v4.4s
+	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x4e881825 // uzp1 v5.4s, v1.4s, v8.4s
+	WORD $0x4e885821 // uzp2 v1.4s, v1.4s, v8.4s
+	WORD $0x4ebd8447 // add v7.4s, v2.4s, v29.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	FMOVQ F5, 160(R6)
+	FMOVQ F1, 176(R6)
+	WORD $0x6ea76c41 // umin v1.4s, v2.4s, v7.4s
+	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
+	WORD $0x4e861802 // uzp1 v2.4s, v0.4s, v6.4s
+	WORD $0x4e865800 // uzp2 v0.4s, v0.4s, v6.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	FMOVQ F2, 192(R6)
+	FMOVQ F0, 208(R6)
+	WORD $0x4e841820 // uzp1 v0.4s, v1.4s, v4.4s
+	WORD $0x4e845821 // uzp2 v1.4s, v1.4s, v4.4s
+	FMOVQ F0, 224(R6)
+	FMOVQ F1, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R5), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F6
+	WORD $0x6ebc14c6 // urhadd v6.4s, v6.4s, v28.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebc14e7 // urhadd v7.4s, v7.4s, v28.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e831801 // uzp1 v1.4s, v0.4s, v3.4s
+	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea6b441 // sqrdmulh v1.4s, v2.4s, v6.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
+	WORD $0x6ebd8400 // sub v0.4s, v0.4s, v29.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	WORD $0x4ebd8422 // add v2.4s, v1.4s, v29.4s
+	WORD $0x4ebd8403 // add v3.4s, v0.4s, v29.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea7b441 // sqrdmulh v1.4s, v2.4s, v7.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
+	WORD $0x4ebd8403 // add v3.4s, v0.4s, v29.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	FMOVQ F1, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30InverseLast(SB), $0-96
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+80(FP), R3
+	MOVD t+88(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
@@ -6140,9 +3327,9 @@ TEXT ·neonInt30InverseLast(SB), $0-72
 	VMOV V0.B16, V22.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
-	MOVWU k_Q+44(FP), R16
+	MOVWU k_Q+68(FP), R16
 	VDUP R16, V1.S4
-	MOVWU kw_Q+52(FP), R16
+	MOVWU kw_Q+76(FP), R16
 	VDUP R16, V2.S4
 	ADD R3<<1, R2, R16
 	VLD1R (R16), [V3.S4]
@@ -6156,10 +3343,10 @@ TEXT ·neonInt30InverseLast(SB), $0-72
 	VMOV V1.B16, V29.B16
 	WORD $0x6ea01440 // urhadd v0.4s, v2.4s, v0.4s
 	VMOV V0.B16, V27.B16
-	MOVWU k_W+40(FP), R16
+	MOVWU k_W+64(FP), R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V28.B16
-	MOVWU kw_W+48(FP), R16
+	MOVWU kw_W+72(FP), R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V26.B16
 	LSL $2, R5
@@ -6320,12 +3507,12 @@ loop1:
 	WORD $0x4ebf8450 // add v16.4s, v2.4s, v31.4s
 	WORD $0x4eab84b1 // add v17.4s, v5.4s, v11.4s
 	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
-	FMOVQ F15, 0(R6)
+	FMOVQ F15, 0(R7)
 	WORD $0x6ebf966d // mls v13.4s, v19.4s, v31.4s
 	WORD $0x4ebf846b // add v11.4s, v3.4s, v31.4s
 	WORD $0x6ebdb64f // sqrdmulh v15.4s, v18.4s, v29.4s
 	WORD $0x4ebc9e52 // mul v18.4s, v18.4s, v28.4s
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
 	WORD $0x6eb06c41 // umin v1.4s, v2.4s, v16.4s
@@ -6336,11 +3523,11 @@ loop1:
 	WORD $0x6ebf968a // mls v10.4s, v20.4s, v31.4s
 	WORD $0x4ebf8491 // add v17.4s, v4.4s, v31.4s
 	WORD $0x6ebbb533 // sqrdmulh v19.4s, v9.4s, v27.4s
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4eba9d20 // mul v0.4s, v9.4s, v26.4s
 	WORD $0x4ebf85c9 // add v9.4s, v14.4s, v31.4s
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ebf84c1 // add v1.4s, v6.4s, v31.4s
 	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
@@ -6352,42 +3539,43 @@ loop1:
 	WORD $0x6ebf944c // mls v12.4s, v2.4s, v31.4s
 	WORD $0x4ebf85a2 // add v2.4s, v13.4s, v31.4s
 	WORD $0x6ebf9605 // mls v5.4s, v16.4s, v31.4s
-	FMOVQ F3, 16(R6)
-	ADD R5<<0, R6, R16
+	FMOVQ F3, 16(R7)
+	ADD R5<<0, R7, R16
 	FMOVQ F4, 16(R16)
 	WORD $0x4ebf84e3 // add v3.4s, v7.4s, v31.4s
 	WORD $0x4ebf8544 // add v4.4s, v10.4s, v31.4s
 	WORD $0x6eab6d06 // umin v6.4s, v8.4s, v11.4s
 	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F9, 16(R16)
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F1, 16(R16)
 	WORD $0x6ea26da1 // umin v1.4s, v13.4s, v2.4s
 	WORD $0x6ea36ce2 // umin v2.4s, v7.4s, v3.4s
 	WORD $0x6ea46d43 // umin v3.4s, v10.4s, v4.4s
-	FMOVQ F6, 32(R6)
+	FMOVQ F6, 32(R7)
 	WORD $0x4ebf8644 // add v4.4s, v18.4s, v31.4s
 	WORD $0x4ebf8586 // add v6.4s, v12.4s, v31.4s
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F1, 32(R16)
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F2, 32(R16)
 	WORD $0x4ebf84a1 // add v1.4s, v5.4s, v31.4s
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F3, 32(R16)
 	WORD $0x6ea46e42 // umin v2.4s, v18.4s, v4.4s
 	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
 	WORD $0x6ea66d84 // umin v4.4s, v12.4s, v6.4s
 	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F2, 48(R16)
 	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	FMOVQ F4, 48(R6)
-	ADD R5<<1, R6, R16
+	FMOVQ F4, 48(R7)
+	ADD R5<<1, R7, R16
 	FMOVQ F1, 48(R16)
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
 	ADD $64, R6, R6
 	ADD $-16, R4, R4
 	CMP $16, R4
@@ -6445,13 +3633,14 @@ loop2:
 	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
 	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
 	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	FMOVQ F3, 0(R6)
-	ADD R5<<1, R6, R16
+	FMOVQ F3, 0(R7)
+	ADD R5<<1, R7, R16
 	FMOVQ F0, 0(R16)
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F1, 0(R16)
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F2, 0(R16)
+	ADD $16, R7, R7
 	ADD $16, R6, R6
 	ADD $-4, R4, R4
 	CMP $4, R4
@@ -6460,785 +3649,626 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt30Spin(SB), $0-48
-	MOVD rounds+24(FP), R5
-	MOVD a_base+0(FP), R4
-	MOVD node+32(FP), R3
-	MOVD t+40(FP), R0
+TEXT ·neonInt30ForwardShort(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
+	ADD $0, R3, R4
+	LSL $3, R4
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V29.B16
-	FMOVQ 0(R4), F0
-	VMOV V0.B16, V31.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	WORD $0x4ebe87c0 // add v0.4s, v30.4s, v30.4s
-	VMOV V0.B16, V27.B16
-	CMP $8, R5
-	BLT done1
-
-loop1:
-	VMOV V31.B16, V0.B16
-	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
-	VMOV V31.B16, V2.B16
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	VMOV V31.B16, V3.B16
-	WORD $0x6ebdb464 // sqrdmulh v4.4s, v3.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	VMOV V31.B16, V5.B16
-	VMOV V31.B16, V6.B16
-	WORD $0x4ebb8447 // add v7.4s, v2.4s, v27.4s
-	WORD $0x4ebb84c8 // add v8.4s, v6.4s, v27.4s
-	WORD $0x6ebdb4a9 // sqrdmulh v9.4s, v5.4s, v29.4s
-	VMOV V31.B16, V10.B16
-	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
-	VMOV V31.B16, V11.B16
-	WORD $0x6ebdb56c // sqrdmulh v12.4s, v11.4s, v29.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x6ea76c41 // umin v1.4s, v2.4s, v7.4s
-	WORD $0x4ebc9d62 // mul v2.4s, v11.4s, v28.4s
-	VMOV V31.B16, V7.B16
-	WORD $0x6ebe9483 // mls v3.4s, v4.4s, v30.4s
-	VMOV V31.B16, V4.B16
-	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
-	WORD $0x4ebb8548 // add v8.4s, v10.4s, v27.4s
-	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
-	WORD $0x4ebb848b // add v11.4s, v4.4s, v27.4s
-	WORD $0x6ebdb4ed // sqrdmulh v13.4s, v7.4s, v29.4s
-	VMOV V31.B16, V14.B16
-	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
-	VMOV V31.B16, V15.B16
-	WORD $0x6ebe84c6 // sub v6.4s, v6.4s, v30.4s
-	WORD $0x6ebe9525 // mls v5.4s, v9.4s, v30.4s
-	WORD $0x6ea86d48 // umin v8.4s, v10.4s, v8.4s
-	WORD $0x6ebdb5e9 // sqrdmulh v9.4s, v15.4s, v29.4s
-	WORD $0x4ea0842a // add v10.4s, v1.4s, v0.4s
-	WORD $0x4ebc9def // mul v15.4s, v15.4s, v28.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	VMOV V31.B16, V1.B16
-	WORD $0x6ebe9582 // mls v2.4s, v12.4s, v30.4s
-	VMOV V31.B16, V12.B16
-	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
-	WORD $0x4ebb85cb // add v11.4s, v14.4s, v27.4s
-	WORD $0x4ea384d0 // add v16.4s, v6.4s, v3.4s
-	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x6ebe8506 // sub v6.4s, v8.4s, v30.4s
-	WORD $0x6ebdb548 // sqrdmulh v8.4s, v10.4s, v29.4s
-	WORD $0x4ebb8591 // add v17.4s, v12.4s, v27.4s
-	WORD $0x6ebdb432 // sqrdmulh v18.4s, v1.4s, v29.4s
-	VMOV V31.B16, V19.B16
-	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
-	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
-	VMOV V31.B16, V20.B16
-	WORD $0x6ebe8484 // sub v4.4s, v4.4s, v30.4s
-	WORD $0x6ebe95a7 // mls v7.4s, v13.4s, v30.4s
-	WORD $0x6ebdb40d // sqrdmulh v13.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x6eab6dcb // umin v11.4s, v14.4s, v11.4s
-	WORD $0x6ebdb68e // sqrdmulh v14.4s, v20.4s, v29.4s
-	WORD $0x4ea584d5 // add v21.4s, v6.4s, v5.4s
-	WORD $0x4ebc9e94 // mul v20.4s, v20.4s, v28.4s
-	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
-	VMOV V31.B16, V6.B16
-	WORD $0x6ebe952f // mls v15.4s, v9.4s, v30.4s
-	VMOV V31.B16, V9.B16
-	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
-	WORD $0x4ebb8611 // add v17.4s, v16.4s, v27.4s
-	WORD $0x4ebb8676 // add v22.4s, v19.4s, v27.4s
-	WORD $0x4ea28497 // add v23.4s, v4.4s, v2.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD $0x6ebe8564 // sub v4.4s, v11.4s, v30.4s
-	WORD $0x4ebb846b // add v11.4s, v3.4s, v27.4s
-	WORD $0x6ebdb6b8 // sqrdmulh v24.4s, v21.4s, v29.4s
-	WORD $0x4ebb8539 // add v25.4s, v9.4s, v27.4s
-	WORD $0x6ebdb4da // sqrdmulh v26.4s, v6.4s, v29.4s
-	WORD $0x4ebc9eb5 // mul v21.4s, v21.4s, v28.4s
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	WORD $0x6ebe950a // mls v10.4s, v8.4s, v30.4s
-	WORD $0x6ebe8588 // sub v8.4s, v12.4s, v30.4s
-	WORD $0x6ebe9641 // mls v1.4s, v18.4s, v30.4s
-	WORD $0x6ebdb4ac // sqrdmulh v12.4s, v5.4s, v29.4s
-	VMOV V31.B16, V18.B16
-	WORD $0x6eb16e10 // umin v16.4s, v16.4s, v17.4s
-	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
-	WORD $0x6eb66e71 // umin v17.4s, v19.4s, v22.4s
-	VMOV V31.B16, V19.B16
-	WORD $0x6ebe95a0 // mls v0.4s, v13.4s, v30.4s
-	WORD $0x6ebdb66d // sqrdmulh v13.4s, v19.4s, v29.4s
-	WORD $0x4ea78496 // add v22.4s, v4.4s, v7.4s
-	WORD $0x4ebc9e73 // mul v19.4s, v19.4s, v28.4s
-	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
-	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
-	VMOV V31.B16, V7.B16
-	WORD $0x6ebe95d4 // mls v20.4s, v14.4s, v30.4s
-	VMOV V31.B16, V11.B16
-	WORD $0x6eb96d29 // umin v9.4s, v9.4s, v25.4s
-	WORD $0x4ebb86ee // add v14.4s, v23.4s, v27.4s
-	WORD $0x4ebb8659 // add v25.4s, v18.4s, v27.4s
-	WORD $0x6ebe8610 // sub v16.4s, v16.4s, v30.4s
-	WORD $0x6ebe8631 // sub v17.4s, v17.4s, v30.4s
-	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
-	WORD $0x6ebe9715 // mls v21.4s, v24.4s, v30.4s
-	WORD $0x6ebe8529 // sub v9.4s, v9.4s, v30.4s
-	WORD $0x6ebe9746 // mls v6.4s, v26.4s, v30.4s
-	WORD $0x6ebdb498 // sqrdmulh v24.4s, v4.4s, v29.4s
-	WORD $0x4eaf851a // add v26.4s, v8.4s, v15.4s
-	WORD $0x6eaf8508 // sub v8.4s, v8.4s, v15.4s
-	WORD $0x4ebb844f // add v15.4s, v2.4s, v27.4s
-	WORD $0x6eae6eee // umin v14.4s, v23.4s, v14.4s
-	WORD $0x6ebdb6d7 // sqrdmulh v23.4s, v22.4s, v29.4s
-	WORD $0x4ebc9ed6 // mul v22.4s, v22.4s, v28.4s
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VLD1R (R0), [V2.S4]
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	FMOVQ 112(R5), F4
+	FMOVQ 16(R5), F5
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V6.S4]
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V7.S4]
+	ADD R4<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V8.D2]
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x4ea69c8a // mul v10.4s, v4.4s, v6.4s
+	FMOVQ 96(R5), F11
+	ADD R4<<1, R2, R16
+	FMOVQ 48(R16), F12
+	WORD $0x6ea0158c // urhadd v12.4s, v12.4s, v0.4s
+	FMOVQ 64(R5), F13
+	ADD R3<<2, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V14.S4]
+	ADD $4, R16
+	VLD1R (R16), [V15.S4]
+	WORD $0x6ea015ce // urhadd v14.4s, v14.4s, v0.4s
+	WORD $0x4ea69d70 // mul v16.4s, v11.4s, v6.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V17.S4]
+	FMOVQ 0(R5), F18
+	ADD R3<<2, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V19.S4]
+	ADD $-12, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x6ea01673 // urhadd v19.4s, v19.4s, v0.4s
+	WORD $0x6ea1b484 // sqrdmulh v4.4s, v4.4s, v1.4s
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V21.D2]
+	FMOVQ 80(R5), F22
+	WORD $0x4ea69ed7 // mul v23.4s, v22.4s, v6.4s
+	WORD $0x6ea016b5 // urhadd v21.4s, v21.4s, v0.4s
+	ADD $16, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x4ea69da6 // mul v6.4s, v13.4s, v6.4s
+	WORD $0x6ea1b5ad // sqrdmulh v13.4s, v13.4s, v1.4s
+	WORD $0x6ea1b56b // sqrdmulh v11.4s, v11.4s, v1.4s
+	ADD $8, R16
+	VLD1R (R16), [V25.D2]
+	FMOVQ 48(R5), F26
+	WORD $0x6ea1b6c1 // sqrdmulh v1.4s, v22.4s, v1.4s
+	WORD $0x6ea01631 // urhadd v17.4s, v17.4s, v0.4s
+	WORD $0x6ea01694 // urhadd v20.4s, v20.4s, v0.4s
+	FMOVQ 32(R5), F22
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F27
+	WORD $0x6ea01739 // urhadd v25.4s, v25.4s, v0.4s
+	WORD $0x6ea0177b // urhadd v27.4s, v27.4s, v0.4s
+	WORD $0x6ea01463 // urhadd v3.4s, v3.4s, v0.4s
+	ADD R3<<2, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V28.S4]
+	ADD R4<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V29.D2]
+	WORD $0x6ea017bd // urhadd v29.4s, v29.4s, v0.4s
+	WORD $0x6ea29437 // mls v23.4s, v1.4s, v2.4s
+	WORD $0x6ea01701 // urhadd v1.4s, v24.4s, v0.4s
+	WORD $0x6ea015ef // urhadd v15.4s, v15.4s, v0.4s
+	WORD $0x4ea28458 // add v24.4s, v2.4s, v2.4s
+	WORD $0x6eb784be // sub v30.4s, v5.4s, v23.4s
+	WORD $0x6ea295a6 // mls v6.4s, v13.4s, v2.4s
+	WORD $0x4ea6864d // add v13.4s, v18.4s, v6.4s
+	WORD $0x4eb784a5 // add v5.4s, v5.4s, v23.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 32(R16), F23
+	WORD $0x6ea016f7 // urhadd v23.4s, v23.4s, v0.4s
+	WORD $0x6ea2948a // mls v10.4s, v4.4s, v2.4s
+	WORD $0x6eaa8744 // sub v4.4s, v26.4s, v10.4s
+	WORD $0x4eaa874a // add v10.4s, v26.4s, v10.4s
+	WORD $0x4eb885ba // add v26.4s, v13.4s, v24.4s
+	WORD $0x6eba6dad // umin v13.4s, v13.4s, v26.4s
+	WORD $0x6ea29570 // mls v16.4s, v11.4s, v2.4s
+	WORD $0x6eb086cb // sub v11.4s, v22.4s, v16.4s
+	WORD $0x6ea3b57a // sqrdmulh v26.4s, v11.4s, v3.4s
+	WORD $0x4eb086d0 // add v16.4s, v22.4s, v16.4s
+	WORD $0x4ea79e16 // mul v22.4s, v16.4s, v7.4s
+	FMOVQ 16(R16), F31
+	WORD $0x6ea017e0 // urhadd v0.4s, v31.4s, v0.4s
+	WORD $0x6ea68646 // sub v6.4s, v18.4s, v6.4s
+	WORD $0x4eb884d2 // add v18.4s, v6.4s, v24.4s
+	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	WORD $0x6ea284c6 // sub v6.4s, v6.4s, v2.4s
+	WORD $0x6eb1b610 // sqrdmulh v16.4s, v16.4s, v17.4s
+	WORD $0x6ea3b483 // sqrdmulh v3.4s, v4.4s, v3.4s
+	WORD $0x4eb887d2 // add v18.4s, v30.4s, v24.4s
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V31.S4]
+	WORD $0x4ebf9d6b // mul v11.4s, v11.4s, v31.4s
+	WORD $0x6ea2974b // mls v11.4s, v26.4s, v2.4s
+	WORD $0x4ea79d47 // mul v7.4s, v10.4s, v7.4s
+	WORD $0x4ebf9c84 // mul v4.4s, v4.4s, v31.4s
+	WORD $0x6eb26fd2 // umin v18.4s, v30.4s, v18.4s
+	WORD $0x6ea29464 // mls v4.4s, v3.4s, v2.4s
+	WORD $0x4eab84c3 // add v3.4s, v6.4s, v11.4s
+	WORD $0x4eb8847a // add v26.4s, v3.4s, v24.4s
+	WORD $0x6eba6c63 // umin v3.4s, v3.4s, v26.4s
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
+	WORD $0x4eb884cb // add v11.4s, v6.4s, v24.4s
+	WORD $0x6ea28652 // sub v18.4s, v18.4s, v2.4s
+	WORD $0x6eb1b54a // sqrdmulh v10.4s, v10.4s, v17.4s
+	WORD $0x6ea285ad // sub v13.4s, v13.4s, v2.4s
+	ADD R4<<0, R1, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x4ea4865e // add v30.4s, v18.4s, v4.4s
+	WORD $0x4eba9fda // mul v26.4s, v30.4s, v26.4s
+	WORD $0x6ea29547 // mls v7.4s, v10.4s, v2.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 0(R16), F10
+	ADD R4<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V31.D2]
+	WORD $0x6ea48644 // sub v4.4s, v18.4s, v4.4s
+	WORD $0x6eb3b492 // sqrdmulh v18.4s, v4.4s, v19.4s
+	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	WORD $0x6ea284c6 // sub v6.4s, v6.4s, v2.4s
 	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
-	WORD $0x6eb96e52 // umin v18.4s, v18.4s, v25.4s
-	WORD $0x4ebb8579 // add v25.4s, v11.4s, v27.4s
-	WORD $0x6ebe9585 // mls v5.4s, v12.4s, v30.4s
-	WORD $0x4eaa860c // add v12.4s, v16.4s, v10.4s
-	WORD $0x6eaa860a // sub v10.4s, v16.4s, v10.4s
-	WORD $0x6ebdb4f0 // sqrdmulh v16.4s, v7.4s, v29.4s
-	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
-	WORD $0x6eaf6c42 // umin v2.4s, v2.4s, v15.4s
-	WORD $0x6ea1862f // sub v15.4s, v17.4s, v1.4s
-	WORD $0x4ea18621 // add v1.4s, v17.4s, v1.4s
-	VMOV V31.B16, V17.B16
-	WORD $0x6ebe95b3 // mls v19.4s, v13.4s, v30.4s
-	VMOV V31.B16, V13.B16
-	VMOV V31.B16, V10.B16
-	VMOV V31.B16, V12.B16
-	WORD $0x6eb96d6b // umin v11.4s, v11.4s, v25.4s
-	WORD $0x6ea08479 // sub v25.4s, v3.4s, v0.4s
-	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
-	WORD $0x4ebb8743 // add v3.4s, v26.4s, v27.4s
-	WORD $0x6ebe85ce // sub v14.4s, v14.4s, v30.4s
-	WORD $0x6ebe8652 // sub v18.4s, v18.4s, v30.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	WORD $0x6ebe96f6 // mls v22.4s, v23.4s, v30.4s
-	WORD $0x6ebe856b // sub v11.4s, v11.4s, v30.4s
-	WORD $0x6ebe9607 // mls v7.4s, v16.4s, v30.4s
-	WORD $0x6ebdb590 // sqrdmulh v16.4s, v12.4s, v29.4s
-	WORD $0x4ebc9d8c // mul v12.4s, v12.4s, v28.4s
-	WORD $0x4ebb8557 // add v23.4s, v10.4s, v27.4s
-	WORD $0x4eb48539 // add v25.4s, v9.4s, v20.4s
-	WORD $0x6eb48520 // sub v0.4s, v9.4s, v20.4s
-	WORD $0x4ebb8509 // add v9.4s, v8.4s, v27.4s
-	WORD $0x6ebdb434 // sqrdmulh v20.4s, v1.4s, v29.4s
-	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
-	WORD $0x6ea36f43 // umin v3.4s, v26.4s, v3.4s
-	WORD $0x4ebc9dfa // mul v26.4s, v15.4s, v28.4s
-	WORD $0x6eb76d4a // umin v10.4s, v10.4s, v23.4s
-	WORD $0x6ebe9704 // mls v4.4s, v24.4s, v30.4s
-	WORD $0x4ebb85b7 // add v23.4s, v13.4s, v27.4s
-	WORD $0x6ebdb638 // sqrdmulh v24.4s, v17.4s, v29.4s
-	WORD $0x4ebc9e31 // mul v17.4s, v17.4s, v28.4s
-	WORD $0x6ebdb5ef // sqrdmulh v15.4s, v15.4s, v29.4s
-	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
-	WORD $0x6ea68649 // sub v9.4s, v18.4s, v6.4s
-	WORD $0x6ebe960c // mls v12.4s, v16.4s, v30.4s
-	VMOV V31.B16, V16.B16
-	WORD $0x4ea68646 // add v6.4s, v18.4s, v6.4s
-	WORD $0x6eb585d2 // sub v18.4s, v14.4s, v21.4s
-	WORD $0x6eb76dad // umin v13.4s, v13.4s, v23.4s
-	WORD $0x6ea58457 // sub v23.4s, v2.4s, v5.4s
-	WORD $0x4eb585ce // add v14.4s, v14.4s, v21.4s
-	VMOV V31.B16, V21.B16
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x4ebb8725 // add v5.4s, v25.4s, v27.4s
-	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
-	WORD $0x6ebe854a // sub v10.4s, v10.4s, v30.4s
-	WORD $0x6ebe8508 // sub v8.4s, v8.4s, v30.4s
-	WORD $0x6ebe9681 // mls v1.4s, v20.4s, v30.4s
-	VMOV V31.B16, V18.B16
-	VMOV V31.B16, V20.B16
-	WORD $0x6ebdb697 // sqrdmulh v23.4s, v20.4s, v29.4s
-	WORD $0x4ebc9e94 // mul v20.4s, v20.4s, v28.4s
-	WORD $0x4ebb8642 // add v2.4s, v18.4s, v27.4s
-	WORD $0x4eb3856e // add v14.4s, v11.4s, v19.4s
-	WORD $0x6eb3856b // sub v11.4s, v11.4s, v19.4s
-	WORD $0x4ebb8413 // add v19.4s, v0.4s, v27.4s
-	WORD $0x6ebe85ad // sub v13.4s, v13.4s, v30.4s
-	WORD $0x6ebe9711 // mls v17.4s, v24.4s, v30.4s
-	WORD $0x6ebdb538 // sqrdmulh v24.4s, v9.4s, v29.4s
-	WORD $0x6ea56f25 // umin v5.4s, v25.4s, v5.4s
-	WORD $0x6ebdb4d9 // sqrdmulh v25.4s, v6.4s, v29.4s
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
-	WORD $0x6ea26e42 // umin v2.4s, v18.4s, v2.4s
-	WORD $0x4ebb8612 // add v18.4s, v16.4s, v27.4s
-	WORD $0x6ebe95fa // mls v26.4s, v15.4s, v30.4s
-	WORD $0x4eb6846f // add v15.4s, v3.4s, v22.4s
-	WORD $0x6eb68463 // sub v3.4s, v3.4s, v22.4s
-	WORD $0x6ebdb6b6 // sqrdmulh v22.4s, v21.4s, v29.4s
-	WORD $0x4ebc9eb5 // mul v21.4s, v21.4s, v28.4s
-	WORD $0x6eb36c00 // umin v0.4s, v0.4s, v19.4s
-	WORD $0x6ea78553 // sub v19.4s, v10.4s, v7.4s
-	WORD $0x4ea78547 // add v7.4s, v10.4s, v7.4s
-	WORD $0x6ebe96f4 // mls v20.4s, v23.4s, v30.4s
-	VMOV V31.B16, V10.B16
-	WORD $0x4ea48517 // add v23.4s, v8.4s, v4.4s
-	VMOV V31.B16, V3.B16
-	VMOV V31.B16, V15.B16
-	WORD $0x6eb26e10 // umin v16.4s, v16.4s, v18.4s
-	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
-	WORD $0x6ebdb5e8 // sqrdmulh v8.4s, v15.4s, v29.4s
-	WORD $0x4ebc9def // mul v15.4s, v15.4s, v28.4s
-	WORD $0x4ebb85d2 // add v18.4s, v14.4s, v27.4s
-	WORD $0x6ebe84a5 // sub v5.4s, v5.4s, v30.4s
-	WORD $0x4ebb8477 // add v23.4s, v3.4s, v27.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	WORD $0x6ebe9726 // mls v6.4s, v25.4s, v30.4s
-	WORD $0x4eac85a4 // add v4.4s, v13.4s, v12.4s
-	WORD $0x6eac85ac // sub v12.4s, v13.4s, v12.4s
-	WORD $0x4ebb856d // add v13.4s, v11.4s, v27.4s
-	WORD $0x6ebdb4f9 // sqrdmulh v25.4s, v7.4s, v29.4s
-	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
-	WORD $0x6ebe8610 // sub v16.4s, v16.4s, v30.4s
-	WORD $0x6ebe96d5 // mls v21.4s, v22.4s, v30.4s
-	WORD $0x6ebdb676 // sqrdmulh v22.4s, v19.4s, v29.4s
-	WORD $0x6eb26dce // umin v14.4s, v14.4s, v18.4s
-	WORD $0x4ebc9e72 // mul v18.4s, v19.4s, v28.4s
-	WORD $0x6eb76c63 // umin v3.4s, v3.4s, v23.4s
-	WORD $0x6ebe9709 // mls v9.4s, v24.4s, v30.4s
-	WORD $0x4ebb8553 // add v19.4s, v10.4s, v27.4s
-	WORD $0x4ea184b7 // add v23.4s, v5.4s, v1.4s
-	WORD $0x4eb18458 // add v24.4s, v2.4s, v17.4s
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x6ead6d65 // umin v5.4s, v11.4s, v13.4s
-	WORD $0x6eb18442 // sub v2.4s, v2.4s, v17.4s
-	WORD $0x6ebe950f // mls v15.4s, v8.4s, v30.4s
-	WORD $0x4eba8408 // add v8.4s, v0.4s, v26.4s
-	WORD $0x6eb36d4a // umin v10.4s, v10.4s, v19.4s
-	WORD $0x6eba8400 // sub v0.4s, v0.4s, v26.4s
-	WORD $0x4ebb848b // add v11.4s, v4.4s, v27.4s
-	WORD $0x4eb4860d // add v13.4s, v16.4s, v20.4s
-	WORD $0x6eb48601 // sub v1.4s, v16.4s, v20.4s
-	WORD $0x6ebe85ce // sub v14.4s, v14.4s, v30.4s
-	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
-	WORD $0x4ebb8590 // add v16.4s, v12.4s, v27.4s
-	WORD $0x6ebe84a5 // sub v5.4s, v5.4s, v30.4s
-	WORD $0x6ebdb708 // sqrdmulh v8.4s, v24.4s, v29.4s
-	WORD $0x4ebc9f11 // mul v17.4s, v24.4s, v28.4s
-	WORD $0x6ebe9727 // mls v7.4s, v25.4s, v30.4s
-	WORD $0x6ebe8540 // sub v0.4s, v10.4s, v30.4s
-	WORD $0x6ebdb44a // sqrdmulh v10.4s, v2.4s, v29.4s
-	WORD $0x6eab6c84 // umin v4.4s, v4.4s, v11.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	WORD $0x6ebe96d2 // mls v18.4s, v22.4s, v30.4s
-	WORD $0x4ea685cb // add v11.4s, v14.4s, v6.4s
-	WORD $0x4eb58473 // add v19.4s, v3.4s, v21.4s
-	WORD $0x6ea685c6 // sub v6.4s, v14.4s, v6.4s
-	WORD $0x6eb06d8c // umin v12.4s, v12.4s, v16.4s
-	WORD $0x6eb58463 // sub v3.4s, v3.4s, v21.4s
-	WORD $0x4ea984ae // add v14.4s, v5.4s, v9.4s
-	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
-	WORD $0x4ebb85a9 // add v9.4s, v13.4s, v27.4s
-	WORD $0x4eaf8410 // add v16.4s, v0.4s, v15.4s
-	WORD $0x6eaf8400 // sub v0.4s, v0.4s, v15.4s
-	WORD $0x6ebe8484 // sub v4.4s, v4.4s, v30.4s
-	WORD $0x4ebb8426 // add v6.4s, v1.4s, v27.4s
-	WORD $0x6ebe858b // sub v11.4s, v12.4s, v30.4s
-	WORD $0x6ebdb66c // sqrdmulh v12.4s, v19.4s, v29.4s
-	WORD $0x4ebc9e6f // mul v15.4s, v19.4s, v28.4s
-	WORD $0x6ebe9511 // mls v17.4s, v8.4s, v30.4s
-	WORD $0x6ebdb465 // sqrdmulh v5.4s, v3.4s, v29.4s
-	WORD $0x6ea96da8 // umin v8.4s, v13.4s, v9.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x6ebe9542 // mls v2.4s, v10.4s, v30.4s
-	WORD $0x4ea78489 // add v9.4s, v4.4s, v7.4s
-	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x4eb28566 // add v6.4s, v11.4s, v18.4s
-	WORD $0x6eb28567 // sub v7.4s, v11.4s, v18.4s
-	WORD $0x4ebb860a // add v10.4s, v16.4s, v27.4s
-	WORD $0x6ebe8508 // sub v8.4s, v8.4s, v30.4s
-	WORD $0x4ebb840b // add v11.4s, v0.4s, v27.4s
-	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
-	WORD $0x6ebe958f // mls v15.4s, v12.4s, v30.4s
-	WORD $0x6eaa6e04 // umin v4.4s, v16.4s, v10.4s
-	WORD $0x6ebe94a3 // mls v3.4s, v5.4s, v30.4s
-	WORD $0x4eb18505 // add v5.4s, v8.4s, v17.4s
-	WORD $0x6eb18506 // sub v6.4s, v8.4s, v17.4s
-	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
-	WORD $0x4ea28427 // add v7.4s, v1.4s, v2.4s
+	WORD $0x6ea29644 // mls v4.4s, v18.4s, v2.4s
+	WORD $0x6eafb7cb // sqrdmulh v11.4s, v30.4s, v15.4s
+	WORD $0x6ea28463 // sub v3.4s, v3.4s, v2.4s
+	WORD $0x4eb884af // add v15.4s, v5.4s, v24.4s
+	WORD $0x6eaf6ca5 // umin v5.4s, v5.4s, v15.4s
+	WORD $0x6ea29616 // mls v22.4s, v16.4s, v2.4s
+	WORD $0x6eb685af // sub v15.4s, v13.4s, v22.4s
+	WORD $0x4eb885f0 // add v16.4s, v15.4s, v24.4s
+	ADD R3<<2, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4ea484d3 // add v19.4s, v6.4s, v4.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x6ea284a5 // sub v5.4s, v5.4s, v2.4s
+	WORD $0x6ea784a6 // sub v6.4s, v5.4s, v7.4s
+	WORD $0x6eb06def // umin v15.4s, v15.4s, v16.4s
+	WORD $0x6ea285ef // sub v15.4s, v15.4s, v2.4s
+	WORD $0x4eb29cd0 // mul v16.4s, v6.4s, v18.4s
+	WORD $0x6ea2957a // mls v26.4s, v11.4s, v2.4s
+	WORD $0x4eba846b // add v11.4s, v3.4s, v26.4s
+	WORD $0x6eba8463 // sub v3.4s, v3.4s, v26.4s
+	WORD $0x6eaeb4c6 // sqrdmulh v6.4s, v6.4s, v14.4s
+	WORD $0x6ea294d0 // mls v16.4s, v6.4s, v2.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD $0x4eb085e6 // add v6.4s, v15.4s, v16.4s
+	WORD $0x4e847a67 // zip2 v7.4s, v19.4s, v4.4s
+	WORD $0x6eb9b4ee // sqrdmulh v14.4s, v7.4s, v25.4s
+	WORD $0x4e837972 // zip2 v18.4s, v11.4s, v3.4s
+	WORD $0x4ebf9e59 // mul v25.4s, v18.4s, v31.4s
+	WORD $0x6ea1b641 // sqrdmulh v1.4s, v18.4s, v1.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 32(R16), F18
+	WORD $0x4ea89ce7 // mul v7.4s, v7.4s, v8.4s
+	WORD $0x6ea295c7 // mls v7.4s, v14.4s, v2.4s
+	WORD $0x4ea99ca8 // mul v8.4s, v5.4s, v9.4s
+	WORD $0x4e843a64 // zip1 v4.4s, v19.4s, v4.4s
+	WORD $0x6ea29439 // mls v25.4s, v1.4s, v2.4s
+	WORD $0x4eb88481 // add v1.4s, v4.4s, v24.4s
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
 	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x6ebe8482 // sub v2.4s, v4.4s, v30.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	WORD $0x4eaf8441 // add v1.4s, v2.4s, v15.4s
-	WORD $0x6eaf8442 // sub v2.4s, v2.4s, v15.4s
-	WORD $0x4ea38404 // add v4.4s, v0.4s, v3.4s
-	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	ADD $-8, R5, R5
-	CMP $8, R5
-	BGE loop1
-
-done1:
-	CMP $1, R5
-	BLT done2
-
-loop2:
-	VMOV V31.B16, V0.B16
-	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
-	VMOV V31.B16, V2.B16
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	VMOV V31.B16, V3.B16
-	WORD $0x6ebdb464 // sqrdmulh v4.4s, v3.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	VMOV V31.B16, V5.B16
-	WORD $0x4ebb8446 // add v6.4s, v2.4s, v27.4s
-	WORD $0x4ebb84a7 // add v7.4s, v5.4s, v27.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x6ea66c41 // umin v1.4s, v2.4s, v6.4s
-	WORD $0x6ea76ca2 // umin v2.4s, v5.4s, v7.4s
-	WORD $0x6ebe9483 // mls v3.4s, v4.4s, v30.4s
-	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ebdb483 // sqrdmulh v3.4s, v4.4s, v29.4s
-	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
-	WORD $0x6ebdb405 // sqrdmulh v5.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x4ebb8426 // add v6.4s, v1.4s, v27.4s
-	WORD $0x4ebb8447 // add v7.4s, v2.4s, v27.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ebe9464 // mls v4.4s, v3.4s, v30.4s
-	WORD $0x6ebe94a0 // mls v0.4s, v5.4s, v30.4s
-	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	WORD $0x4ea48423 // add v3.4s, v1.4s, v4.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	ADD $-1, R5, R5
-	CMP $1, R5
-	BGE loop2
-
-done2:
-	FMOVQ 48(R4), F0
-	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	FMOVQ 32(R4), F2
-	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	FMOVQ 16(R4), F4
-	WORD $0x4ebb8485 // add v5.4s, v4.4s, v27.4s
-	FMOVQ 0(R4), F6
-	WORD $0x4ebb84c7 // add v7.4s, v6.4s, v27.4s
+	WORD $0x6eb4b4a4 // sqrdmulh v4.4s, v5.4s, v20.4s
+	WORD $0x6ea29488 // mls v8.4s, v4.4s, v2.4s
+	WORD $0x4eb685a4 // add v4.4s, v13.4s, v22.4s
+	WORD $0x4eb88485 // add v5.4s, v4.4s, v24.4s
 	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
-	WORD $0x6ea76cc5 // umin v5.4s, v6.4s, v7.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x6ebe9462 // mls v2.4s, v3.4s, v30.4s
-	WORD $0x6ebe8481 // sub v1.4s, v4.4s, v30.4s
-	WORD $0x6ebe84a3 // sub v3.4s, v5.4s, v30.4s
-	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ebdb483 // sqrdmulh v3.4s, v4.4s, v29.4s
-	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
-	WORD $0x6ebdb405 // sqrdmulh v5.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x4ebb8426 // add v6.4s, v1.4s, v27.4s
-	WORD $0x4ebb8447 // add v7.4s, v2.4s, v27.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ebe9464 // mls v4.4s, v3.4s, v30.4s
-	WORD $0x6ebe94a0 // mls v0.4s, v5.4s, v30.4s
-	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	WORD $0x4ea48423 // add v3.4s, v1.4s, v4.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	FMOVQ F3, 0(R4)
-	FMOVQ F1, 16(R4)
-	FMOVQ F4, 32(R4)
-	FMOVQ F0, 48(R4)
+	ADD R4<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x4e833963 // zip1 v3.4s, v11.4s, v3.4s
+	WORD $0x4eb88469 // add v9.4s, v3.4s, v24.4s
+	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
+	WORD $0x6eb085e9 // sub v9.4s, v15.4s, v16.4s
+	WORD $0x4e8938cb // zip1 v11.4s, v6.4s, v9.4s
+	WORD $0x4eb8856d // add v13.4s, v11.4s, v24.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 48(R16), F14
+	WORD $0x6ea28484 // sub v4.4s, v4.4s, v2.4s
+	WORD $0x4ea7842f // add v15.4s, v1.4s, v7.4s
+	FMOVQ 16(R16), F16
+	WORD $0x6ea88493 // sub v19.4s, v4.4s, v8.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x4e933888 // zip1 v8.4s, v4.4s, v19.4s
+	WORD $0x4eb88514 // add v20.4s, v8.4s, v24.4s
+	WORD $0x6eb46d08 // umin v8.4s, v8.4s, v20.4s
+	WORD $0x6ea28508 // sub v8.4s, v8.4s, v2.4s
+	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
+	WORD $0x6ea28463 // sub v3.4s, v3.4s, v2.4s
+	WORD $0x4eb98467 // add v7.4s, v3.4s, v25.4s
+	WORD $0x4e937884 // zip2 v4.4s, v4.4s, v19.4s
+	WORD $0x6eb5b493 // sqrdmulh v19.4s, v4.4s, v21.4s
+	WORD $0x4eb19c84 // mul v4.4s, v4.4s, v17.4s
+	WORD $0x6ea29664 // mls v4.4s, v19.4s, v2.4s
+	WORD $0x4ea48511 // add v17.4s, v8.4s, v4.4s
+	WORD $0x6eb98463 // sub v3.4s, v3.4s, v25.4s
+	WORD $0x4e8378f3 // zip2 v19.4s, v7.4s, v3.4s
+	WORD $0x6ead6d6b // umin v11.4s, v11.4s, v13.4s
+	WORD $0x6ea2856b // sub v11.4s, v11.4s, v2.4s
+	WORD $0x4e8139ed // zip1 v13.4s, v15.4s, v1.4s
+	WORD $0x4e8978c6 // zip2 v6.4s, v6.4s, v9.4s
+	WORD $0x6ebdb4c9 // sqrdmulh v9.4s, v6.4s, v29.4s
+	WORD $0x4ea59cc5 // mul v5.4s, v6.4s, v5.4s
+	WORD $0x6ea29525 // mls v5.4s, v9.4s, v2.4s
+	WORD $0x4ea58566 // add v6.4s, v11.4s, v5.4s
+	WORD $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
+	WORD $0x4e8578c9 // zip2 v9.4s, v6.4s, v5.4s
+	WORD $0x4eb885ab // add v11.4s, v13.4s, v24.4s
+	WORD $0x6eb7b674 // sqrdmulh v20.4s, v19.4s, v23.4s
+	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
+	WORD $0x4e843a28 // zip1 v8.4s, v17.4s, v4.4s
+	WORD $0x4e8179e1 // zip2 v1.4s, v15.4s, v1.4s
+	WORD $0x4eb8850f // add v15.4s, v8.4s, v24.4s
+	WORD $0x6eaf6d08 // umin v8.4s, v8.4s, v15.4s
+	WORD $0x4eb29e6f // mul v15.4s, v19.4s, v18.4s
+	WORD $0x4e847a24 // zip2 v4.4s, v17.4s, v4.4s
+	WORD $0x6ea28508 // sub v8.4s, v8.4s, v2.4s
+	WORD $0x6eacb42c // sqrdmulh v12.4s, v1.4s, v12.4s
+	WORD $0x4e8338e3 // zip1 v3.4s, v7.4s, v3.4s
+	WORD $0x6eab6da7 // umin v7.4s, v13.4s, v11.4s
+	WORD $0x4eb8846b // add v11.4s, v3.4s, v24.4s
+	WORD $0x4e8538c5 // zip1 v5.4s, v6.4s, v5.4s
+	WORD $0x4eb884a6 // add v6.4s, v5.4s, v24.4s
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x6ea28463 // sub v3.4s, v3.4s, v2.4s
+	WORD $0x6ea66ca5 // umin v5.4s, v5.4s, v6.4s
+	WORD $0x6ea284a5 // sub v5.4s, v5.4s, v2.4s
+	WORD $0x4eaa9c86 // mul v6.4s, v4.4s, v10.4s
+	WORD $0x4eae9c21 // mul v1.4s, v1.4s, v14.4s
+	WORD $0x6ea2968f // mls v15.4s, v20.4s, v2.4s
+	WORD $0x6ea0b520 // sqrdmulh v0.4s, v9.4s, v0.4s
+	WORD $0x6ea29581 // mls v1.4s, v12.4s, v2.4s
+	WORD $0x4eb09d29 // mul v9.4s, v9.4s, v16.4s
+	WORD $0x6ea284e7 // sub v7.4s, v7.4s, v2.4s
+	WORD $0x6ea184ea // sub v10.4s, v7.4s, v1.4s
+	WORD $0x4eb8854b // add v11.4s, v10.4s, v24.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6ea2854b // sub v11.4s, v10.4s, v2.4s
+	WORD $0x6eaa6d6a // umin v10.4s, v11.4s, v10.4s
+	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
+	WORD $0x6ea29409 // mls v9.4s, v0.4s, v2.4s
+	WORD $0x4ea984a0 // add v0.4s, v5.4s, v9.4s
+	WORD $0x4eb88427 // add v7.4s, v1.4s, v24.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebbb484 // sqrdmulh v4.4s, v4.4s, v27.4s
+	WORD $0x6ea29486 // mls v6.4s, v4.4s, v2.4s
+	WORD $0x6ea68504 // sub v4.4s, v8.4s, v6.4s
+	WORD $0x4eb88487 // add v7.4s, v4.4s, v24.4s
+	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
+	WORD $0x6ea28487 // sub v7.4s, v4.4s, v2.4s
+	WORD $0x6ea46ce4 // umin v4.4s, v7.4s, v4.4s
+	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
+	WORD $0x6ea28427 // sub v7.4s, v1.4s, v2.4s
+	WORD $0x4eb884c8 // add v8.4s, v6.4s, v24.4s
+	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
+	WORD $0x6ea284c8 // sub v8.4s, v6.4s, v2.4s
+	WORD $0x6ea66d06 // umin v6.4s, v8.4s, v6.4s
+	WORD $0x4e8478c8 // zip2 v8.4s, v6.4s, v4.4s
+	FMOVQ F8, 16(R6)
+	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
+	WORD $0x4eb884a8 // add v8.4s, v5.4s, v24.4s
+	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
+	WORD $0x6ea284a8 // sub v8.4s, v5.4s, v2.4s
+	WORD $0x6ea56d05 // umin v5.4s, v8.4s, v5.4s
+	WORD $0x4eb88408 // add v8.4s, v0.4s, v24.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x4eaf8468 // add v8.4s, v3.4s, v15.4s
+	WORD $0x6ea28409 // sub v9.4s, v0.4s, v2.4s
+	WORD $0x6ea06d20 // umin v0.4s, v9.4s, v0.4s
+	WORD $0x4e8438c4 // zip1 v4.4s, v6.4s, v4.4s
+	WORD $0x4e853806 // zip1 v6.4s, v0.4s, v5.4s
+	FMOVQ F6, 32(R6)
+	WORD $0x6eaf8463 // sub v3.4s, v3.4s, v15.4s
+	FMOVQ F4, 0(R6)
+	WORD $0x4e857800 // zip2 v0.4s, v0.4s, v5.4s
+	FMOVQ F0, 48(R6)
+	WORD $0x6ea16ce0 // umin v0.4s, v7.4s, v1.4s
+	WORD $0x4e8a7801 // zip2 v1.4s, v0.4s, v10.4s
+	FMOVQ F1, 112(R6)
+	WORD $0x4e8a3800 // zip1 v0.4s, v0.4s, v10.4s
+	FMOVQ F0, 96(R6)
+	WORD $0x4eb88460 // add v0.4s, v3.4s, v24.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ea28401 // sub v1.4s, v0.4s, v2.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x4eb88501 // add v1.4s, v8.4s, v24.4s
+	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
+	WORD $0x6ea28422 // sub v2.4s, v1.4s, v2.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
+	FMOVQ F2, 64(R6)
+	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 80(R6)
 	RET
 
-TEXT ·neonInt30Leaf(SB), $528-88
-	MOVD b_base+48(FP), R10
-	MOVD a_base+24(FP), R9
-	MOVD dst_base+0(FP), R8
-	MOVD dst_len+8(FP), R7
-	MOVD parent+72(FP), R3
-	MOVD t+80(FP), R0
+TEXT ·neonInt30InverseShort(SB), $0-80
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
-	ADD $63, R7, R7
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
+	ADD $0, R3, R4
+	LSL $3, R4
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
 	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V30.B16
-	CMP $64, R7
-	BLT done1
-
-loop1:
-	ADD $0, R8, R4
-	ADD $-63, R7, R6
-	MOVD $64, R16
-	CMP R16, R6
-	CSEL GT, R16, R6, R6
-	ADD $16, RSP, R5
-	CMP $16, R6
-	BLT done2
-
-loop2:
-	FMOVQ 16(R10), F0
-	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	FMOVQ 48(R10), F2
-	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x6ebd1484 // urhadd v4.4s, v4.4s, v29.4s
-	VLD1R (R16), [V5.S4]
-	WORD $0x6ebd14a5 // urhadd v5.4s, v5.4s, v29.4s
-	FMOVQ 0(R10), F6
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x4ea79cc7 // mul v7.4s, v6.4s, v7.4s
-	ADD R3<<0, R2, R16
+	VDUP R16, V1.S4
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F3
+	WORD $0x6ea11463 // urhadd v3.4s, v3.4s, v1.4s
+	FMOVQ 32(R5), F4
+	FMOVQ 48(R5), F5
+	WORD $0x4e851886 // uzp1 v6.4s, v4.4s, v5.4s
+	VLD1R (R0), [V7.S4]
+	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
+	FMOVQ 16(R16), F5
+	WORD $0x6ea114a5 // urhadd v5.4s, v5.4s, v1.4s
+	WORD $0x6ea08448 // sub v8.4s, v2.4s, v0.4s
+	FMOVQ 64(R5), F9
+	FMOVQ 80(R5), F10
+	WORD $0x4e8a192b // uzp1 v11.4s, v9.4s, v10.4s
+	WORD $0x4e8a5929 // uzp2 v9.4s, v9.4s, v10.4s
+	FMOVQ 32(R16), F10
+	WORD $0x6ea1154a // urhadd v10.4s, v10.4s, v1.4s
+	WORD $0x6ea484cc // sub v12.4s, v6.4s, v4.4s
+	FMOVQ 96(R5), F13
+	FMOVQ 112(R5), F14
+	WORD $0x4e8e19af // uzp1 v15.4s, v13.4s, v14.4s
+	WORD $0x4e8e59ad // uzp2 v13.4s, v13.4s, v14.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6ea3b502 // sqrdmulh v2.4s, v8.4s, v3.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4ea39d03 // mul v3.4s, v8.4s, v3.4s
+	WORD $0x6ea98568 // sub v8.4s, v11.4s, v9.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 48(R16), F14
+	WORD $0x6ea115ce // urhadd v14.4s, v14.4s, v1.4s
+	WORD $0x6ea5b585 // sqrdmulh v5.4s, v12.4s, v5.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 16(R16), F16
+	WORD $0x4eb09d8c // mul v12.4s, v12.4s, v16.4s
+	WORD $0x6ead85f0 // sub v16.4s, v15.4s, v13.4s
+	WORD $0x4ea484c4 // add v4.4s, v6.4s, v4.4s
+	WORD $0x6eaab506 // sqrdmulh v6.4s, v8.4s, v10.4s
+	FMOVQ 32(R16), F10
+	WORD $0x4eaa9d08 // mul v8.4s, v8.4s, v10.4s
+	WORD $0x4ea98569 // add v9.4s, v11.4s, v9.4s
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6ea1154a // urhadd v10.4s, v10.4s, v1.4s
+	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
+	WORD $0x6eaeb60b // sqrdmulh v11.4s, v16.4s, v14.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 48(R16), F14
+	WORD $0x4eae9e0e // mul v14.4s, v16.4s, v14.4s
+	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
+	WORD $0x6ea79443 // mls v3.4s, v2.4s, v7.4s
+	WORD $0x4ead85e2 // add v2.4s, v15.4s, v13.4s
+	WORD $0x6ea78529 // sub v9.4s, v9.4s, v7.4s
+	ADD R4<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6ea115ad // urhadd v13.4s, v13.4s, v1.4s
+	WORD $0x6ea794ac // mls v12.4s, v5.4s, v7.4s
+	WORD $0x4ea784e5 // add v5.4s, v7.4s, v7.4s
+	ADD $8, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6ea115ef // urhadd v15.4s, v15.4s, v1.4s
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6ea11610 // urhadd v16.4s, v16.4s, v1.4s
+	WORD $0x6ea794c8 // mls v8.4s, v6.4s, v7.4s
+	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x6ea114c6 // urhadd v6.4s, v6.4s, v1.4s
 	ADD $4, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x6ebd1508 // urhadd v8.4s, v8.4s, v29.4s
-	FMOVQ 0(R9), F9
-	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
-	WORD $0x4ebe84cb // add v11.4s, v6.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea4b4c2 // sqrdmulh v2.4s, v6.4s, v4.4s
-	FMOVQ 32(R10), F3
-	ADD R3<<0, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x4ea49c64 // mul v4.4s, v3.4s, v4.4s
-	WORD $0x6ea8b468 // sqrdmulh v8.4s, v3.4s, v8.4s
-	ADD R3<<0, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V12.S4]
-	WORD $0x6ebd158c // urhadd v12.4s, v12.4s, v29.4s
-	WORD $0x6eaa6d29 // umin v9.4s, v9.4s, v10.4s
-	FMOVQ 16(R9), F10
-	WORD $0x4ebe854d // add v13.4s, v10.4s, v30.4s
-	WORD $0x6ebf840e // sub v14.4s, v0.4s, v31.4s
-	WORD $0x6ebf842f // sub v15.4s, v1.4s, v31.4s
-	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
-	FMOVQ 32(R9), F11
-	WORD $0x4ebe8570 // add v16.4s, v11.4s, v30.4s
-	WORD $0x6ebf8531 // sub v17.4s, v9.4s, v31.4s
-	WORD $0x6ead6d4a // umin v10.4s, v10.4s, v13.4s
-	WORD $0x4ebe846d // add v13.4s, v3.4s, v30.4s
-	FMOVQ 48(R9), F18
-	WORD $0x4ebe8653 // add v19.4s, v18.4s, v30.4s
-	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
-	WORD $0x6ea16de1 // umin v1.4s, v15.4s, v1.4s
-	WORD $0x6ebf9447 // mls v7.4s, v2.4s, v31.4s
-	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf9504 // mls v4.4s, v8.4s, v31.4s
-	WORD $0x6ea96e28 // umin v8.4s, v17.4s, v9.4s
-	WORD $0x6eb06d69 // umin v9.4s, v11.4s, v16.4s
-	WORD $0x6ebf854b // sub v11.4s, v10.4s, v31.4s
-	WORD $0x6ea087ae // sub v14.4s, v29.4s, v0.4s
-	WORD $0x6ea187af // sub v15.4s, v29.4s, v1.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	FMOVQ F0, 48(R5)
-	FMOVQ F1, 112(R5)
-	WORD $0x6eb36e40 // umin v0.4s, v18.4s, v19.4s
-	WORD $0x6ebf8521 // sub v1.4s, v9.4s, v31.4s
-	WORD $0x6eaa6d66 // umin v6.4s, v11.4s, v10.4s
-	FMOVQ F8, 0(R8)
-	WORD $0x6ea5b5c5 // sqrdmulh v5.4s, v14.4s, v5.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x4ea89dc8 // mul v8.4s, v14.4s, v8.4s
-	WORD $0x6eacb5ea // sqrdmulh v10.4s, v15.4s, v12.4s
+	VLD1R (R16), [V17.S4]
+	WORD $0x6ea11631 // urhadd v17.4s, v17.4s, v1.4s
+	WORD $0x6ea7956e // mls v14.4s, v11.4s, v7.4s
 	ADD $4, R16
 	VLD1R (R16), [V11.S4]
-	WORD $0x4eab9deb // mul v11.4s, v15.4s, v11.4s
-	FMOVQ F2, 16(R5)
-	WORD $0x4ebf84e2 // add v2.4s, v7.4s, v31.4s
-	WORD $0x4ebf848c // add v12.4s, v4.4s, v31.4s
-	WORD $0x6ebf846d // sub v13.4s, v3.4s, v31.4s
-	WORD $0x6ebf840e // sub v14.4s, v0.4s, v31.4s
-	FMOVQ F6, 16(R8)
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
-	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
+	WORD $0x6ea1156b // urhadd v11.4s, v11.4s, v1.4s
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x6ea11652 // urhadd v18.4s, v18.4s, v1.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x6ea11673 // urhadd v19.4s, v19.4s, v1.4s
+	WORD $0x4e831814 // uzp1 v20.4s, v0.4s, v3.4s
+	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6ea11463 // urhadd v3.4s, v3.4s, v1.4s
+	MOVWU k_Q+52(FP), R16
+	VDUP R16, V21.S4
+	WORD $0x4e8c1896 // uzp1 v22.4s, v4.4s, v12.4s
+	WORD $0x4e8c5884 // uzp2 v4.4s, v4.4s, v12.4s
+	MOVWU kw_Q+60(FP), R16
+	VDUP R16, V12.S4
+	WORD $0x6ea116b5 // urhadd v21.4s, v21.4s, v1.4s
+	WORD $0x6ea08697 // sub v23.4s, v20.4s, v0.4s
+	WORD $0x4ea08680 // add v0.4s, v20.4s, v0.4s
+	WORD $0x4e881934 // uzp1 v20.4s, v9.4s, v8.4s
+	WORD $0x4e885928 // uzp2 v8.4s, v9.4s, v8.4s
+	WORD $0x6ea486c9 // sub v9.4s, v22.4s, v4.4s
+	WORD $0x4ea486c4 // add v4.4s, v22.4s, v4.4s
+	WORD $0x4e8e1856 // uzp1 v22.4s, v2.4s, v14.4s
+	WORD $0x4e8e5842 // uzp2 v2.4s, v2.4s, v14.4s
+	WORD $0x6eaab6ea // sqrdmulh v10.4s, v23.4s, v10.4s
+	ADD R4<<0, R1, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9eee // mul v14.4s, v23.4s, v14.4s
+	WORD $0x4ea58417 // add v23.4s, v0.4s, v5.4s
+	WORD $0x6ea88698 // sub v24.4s, v20.4s, v8.4s
+	WORD $0x6eadb52d // sqrdmulh v13.4s, v9.4s, v13.4s
+	ADD $8, R16
+	VLD1R (R16), [V25.D2]
+	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
+	WORD $0x4ea88688 // add v8.4s, v20.4s, v8.4s
+	WORD $0x4ea58494 // add v20.4s, v4.4s, v5.4s
+	WORD $0x6eb76c00 // umin v0.4s, v0.4s, v23.4s
+	WORD $0x6eafb70f // sqrdmulh v15.4s, v24.4s, v15.4s
+	ADD $8, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x4eb79f17 // mul v23.4s, v24.4s, v23.4s
+	WORD $0x6ea286d8 // sub v24.4s, v22.4s, v2.4s
+	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	WORD $0x4ea286c2 // add v2.4s, v22.4s, v2.4s
+	WORD $0x4ea58514 // add v20.4s, v8.4s, v5.4s
+	WORD $0x6ea11581 // urhadd v1.4s, v12.4s, v1.4s
+	WORD $0x6ea7954e // mls v14.4s, v10.4s, v7.4s
+	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
+	WORD $0x6eb0b70a // sqrdmulh v10.4s, v24.4s, v16.4s
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9f0c // mul v12.4s, v24.4s, v12.4s
+	WORD $0x6ea795a9 // mls v9.4s, v13.4s, v7.4s
+	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
+	WORD $0x6eb46d08 // umin v8.4s, v8.4s, v20.4s
+	WORD $0x4ea5844d // add v13.4s, v2.4s, v5.4s
+	WORD $0x6ea795f7 // mls v23.4s, v15.4s, v7.4s
+	MOVWU k_W+48(FP), R16
+	VDUP R16, V15.S4
+	MOVWU kw_W+56(FP), R16
+	VDUP R16, V16.S4
+	WORD $0x6ea78508 // sub v8.4s, v8.4s, v7.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x4e8e180d // uzp1 v13.4s, v0.4s, v14.4s
+	WORD $0x4e8e5800 // uzp2 v0.4s, v0.4s, v14.4s
+	WORD $0x6ea7954c // mls v12.4s, v10.4s, v7.4s
+	WORD $0x4e89188a // uzp1 v10.4s, v4.4s, v9.4s
+	WORD $0x4e895884 // uzp2 v4.4s, v4.4s, v9.4s
+	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
+	WORD $0x4e971909 // uzp1 v9.4s, v8.4s, v23.4s
+	WORD $0x4e975908 // uzp2 v8.4s, v8.4s, v23.4s
+	WORD $0x6ea085ae // sub v14.4s, v13.4s, v0.4s
+	WORD $0x4ea085a0 // add v0.4s, v13.4s, v0.4s
+	WORD $0x6ea4854d // sub v13.4s, v10.4s, v4.4s
+	WORD $0x4ea48544 // add v4.4s, v10.4s, v4.4s
+	WORD $0x4e8c184a // uzp1 v10.4s, v2.4s, v12.4s
+	WORD $0x4e8c5842 // uzp2 v2.4s, v2.4s, v12.4s
+	WORD $0x6ea8852c // sub v12.4s, v9.4s, v8.4s
+	WORD $0x6ea6b5c6 // sqrdmulh v6.4s, v14.4s, v6.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x4eb49dce // mul v14.4s, v14.4s, v20.4s
+	WORD $0x6eb1b5b1 // sqrdmulh v17.4s, v13.4s, v17.4s
+	ADD $4, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x4eb49dad // mul v13.4s, v13.4s, v20.4s
+	WORD $0x4ea88528 // add v8.4s, v9.4s, v8.4s
+	WORD $0x6ea28549 // sub v9.4s, v10.4s, v2.4s
+	WORD $0x6eabb58b // sqrdmulh v11.4s, v12.4s, v11.4s
+	ADD $4, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x4eb49d8c // mul v12.4s, v12.4s, v20.4s
+	WORD $0x4ea28542 // add v2.4s, v10.4s, v2.4s
+	WORD $0x4ea5840a // add v10.4s, v0.4s, v5.4s
+	WORD $0x4ea58494 // add v20.4s, v4.4s, v5.4s
+	WORD $0x4ea58516 // add v22.4s, v8.4s, v5.4s
+	WORD $0x6eb2b532 // sqrdmulh v18.4s, v9.4s, v18.4s
+	ADD $4, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x4eb79d29 // mul v9.4s, v9.4s, v23.4s
+	WORD $0x4ea58457 // add v23.4s, v2.4s, v5.4s
+	WORD $0x6ea794ce // mls v14.4s, v6.4s, v7.4s
+	WORD $0x6ea7962d // mls v13.4s, v17.4s, v7.4s
+	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
+	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	WORD $0x6ea7956c // mls v12.4s, v11.4s, v7.4s
+	WORD $0x6eb66d06 // umin v6.4s, v8.4s, v22.4s
+	WORD $0x6eb76c42 // umin v2.4s, v2.4s, v23.4s
+	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
+	WORD $0x6ea78484 // sub v4.4s, v4.4s, v7.4s
+	WORD $0x6ea79649 // mls v9.4s, v18.4s, v7.4s
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
+	WORD $0x6ea48408 // sub v8.4s, v0.4s, v4.4s
+	WORD $0x6ead85ca // sub v10.4s, v14.4s, v13.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x4ead85c4 // add v4.4s, v14.4s, v13.4s
+	WORD $0x6ea284cb // sub v11.4s, v6.4s, v2.4s
+	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
+	WORD $0x6eb3b506 // sqrdmulh v6.4s, v8.4s, v19.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V13.S4]
+	WORD $0x4ead9d08 // mul v8.4s, v8.4s, v13.4s
+	WORD $0x6eb3b54e // sqrdmulh v14.4s, v10.4s, v19.4s
+	WORD $0x4ead9d4a // mul v10.4s, v10.4s, v13.4s
+	WORD $0x6ea9858d // sub v13.4s, v12.4s, v9.4s
+	WORD $0x6ea3b571 // sqrdmulh v17.4s, v11.4s, v3.4s
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4eb29d6b // mul v11.4s, v11.4s, v18.4s
+	WORD $0x4ea98589 // add v9.4s, v12.4s, v9.4s
+	WORD $0x4ea5840c // add v12.4s, v0.4s, v5.4s
+	WORD $0x4ea58453 // add v19.4s, v2.4s, v5.4s
+	WORD $0x4ea58494 // add v20.4s, v4.4s, v5.4s
+	WORD $0x6ea3b5a3 // sqrdmulh v3.4s, v13.4s, v3.4s
+	WORD $0x4eb29dad // mul v13.4s, v13.4s, v18.4s
+	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
+	WORD $0x6ea794c8 // mls v8.4s, v6.4s, v7.4s
+	WORD $0x6ea795ca // mls v10.4s, v14.4s, v7.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6eb36c42 // umin v2.4s, v2.4s, v19.4s
+	WORD $0x6ea7962b // mls v11.4s, v17.4s, v7.4s
+	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	WORD $0x6ea56d25 // umin v5.4s, v9.4s, v5.4s
+	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
+	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
+	WORD $0x6ea7946d // mls v13.4s, v3.4s, v7.4s
+	WORD $0x6ea78483 // sub v3.4s, v4.4s, v7.4s
+	WORD $0x6ea784a4 // sub v4.4s, v5.4s, v7.4s
+	WORD $0x4ea28405 // add v5.4s, v0.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4ea48462 // add v2.4s, v3.4s, v4.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x4eab8504 // add v4.4s, v8.4s, v11.4s
+	WORD $0x6eab8506 // sub v6.4s, v8.4s, v11.4s
+	WORD $0x6eb5b4a8 // sqrdmulh v8.4s, v5.4s, v21.4s
+	WORD $0x4eaf9ca5 // mul v5.4s, v5.4s, v15.4s
+	WORD $0x6ea1b409 // sqrdmulh v9.4s, v0.4s, v1.4s
+	WORD $0x4eb09c00 // mul v0.4s, v0.4s, v16.4s
+	WORD $0x4ead854b // add v11.4s, v10.4s, v13.4s
+	WORD $0x6ead854a // sub v10.4s, v10.4s, v13.4s
+	WORD $0x6eb5b44c // sqrdmulh v12.4s, v2.4s, v21.4s
+	WORD $0x4eaf9c42 // mul v2.4s, v2.4s, v15.4s
+	WORD $0x6ea1b46d // sqrdmulh v13.4s, v3.4s, v1.4s
+	WORD $0x4eb09c63 // mul v3.4s, v3.4s, v16.4s
+	WORD $0x6eb5b48e // sqrdmulh v14.4s, v4.4s, v21.4s
+	WORD $0x4eaf9c84 // mul v4.4s, v4.4s, v15.4s
+	WORD $0x6ea1b4d1 // sqrdmulh v17.4s, v6.4s, v1.4s
+	WORD $0x4eb09cc6 // mul v6.4s, v6.4s, v16.4s
+	WORD $0x6eb5b572 // sqrdmulh v18.4s, v11.4s, v21.4s
+	WORD $0x4eaf9d6b // mul v11.4s, v11.4s, v15.4s
+	WORD $0x6ea1b541 // sqrdmulh v1.4s, v10.4s, v1.4s
+	WORD $0x4eb09d4a // mul v10.4s, v10.4s, v16.4s
+	WORD $0x6ea79505 // mls v5.4s, v8.4s, v7.4s
+	WORD $0x6ea79520 // mls v0.4s, v9.4s, v7.4s
+	WORD $0x6ea79582 // mls v2.4s, v12.4s, v7.4s
+	WORD $0x6ea795a3 // mls v3.4s, v13.4s, v7.4s
+	WORD $0x6ea795c4 // mls v4.4s, v14.4s, v7.4s
+	WORD $0x6ea79626 // mls v6.4s, v17.4s, v7.4s
+	WORD $0x6ea7964b // mls v11.4s, v18.4s, v7.4s
+	WORD $0x6ea7942a // mls v10.4s, v1.4s, v7.4s
+	WORD $0x4ea784a1 // add v1.4s, v5.4s, v7.4s
+	WORD $0x4ea78408 // add v8.4s, v0.4s, v7.4s
+	WORD $0x4ea78449 // add v9.4s, v2.4s, v7.4s
+	WORD $0x4ea7848c // add v12.4s, v4.4s, v7.4s
+	WORD $0x4ea7846d // add v13.4s, v3.4s, v7.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x4ea78565 // add v5.4s, v11.4s, v7.4s
+	WORD $0x4ea784c8 // add v8.4s, v6.4s, v7.4s
+	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
+	WORD $0x4ea78547 // add v7.4s, v10.4s, v7.4s
 	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
-	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
-	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
-	WORD $0x6ebf94a8 // mls v8.4s, v5.4s, v31.4s
-	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
-	FMOVQ F2, 0(R5)
-	FMOVQ F4, 64(R5)
-	FMOVQ F3, 80(R5)
-	FMOVQ F0, 48(R8)
-	WORD $0x4ebf8500 // add v0.4s, v8.4s, v31.4s
-	WORD $0x4ebf8562 // add v2.4s, v11.4s, v31.4s
-	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
-	WORD $0x6ea26d62 // umin v2.4s, v11.4s, v2.4s
-	FMOVQ F0, 32(R5)
-	FMOVQ F1, 32(R8)
-	FMOVQ F2, 96(R5)
-	ADD $128, R5, R5
-	ADD $64, R8, R8
-	ADD $64, R9, R9
-	ADD $64, R10, R10
-	ADD $8, R3, R3
-	ADD $-16, R6, R6
-	CMP $16, R6
-	BGE loop2
-
-done2:
-	CMP $8, R6
-	BLT done3
-
-loop3:
-	FMOVQ 16(R10), F0
-	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6ebd1442 // urhadd v2.4s, v2.4s, v29.4s
-	FMOVQ 0(R10), F3
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x4ea49c64 // mul v4.4s, v3.4s, v4.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x6ebd14a5 // urhadd v5.4s, v5.4s, v29.4s
-	FMOVQ 0(R9), F6
-	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
-	WORD $0x4ebe8468 // add v8.4s, v3.4s, v30.4s
-	FMOVQ 16(R9), F9
-	WORD $0x4ebe852a // add v10.4s, v9.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea2b461 // sqrdmulh v1.4s, v3.4s, v2.4s
-	WORD $0x6ea76cc2 // umin v2.4s, v6.4s, v7.4s
-	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
-	WORD $0x6eaa6d26 // umin v6.4s, v9.4s, v10.4s
-	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
-	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
-	WORD $0x6ebf8469 // sub v9.4s, v3.4s, v31.4s
-	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
-	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
-	WORD $0x6ebf9424 // mls v4.4s, v1.4s, v31.4s
-	WORD $0x6ea26d01 // umin v1.4s, v8.4s, v2.4s
-	WORD $0x6ea36d22 // umin v2.4s, v9.4s, v3.4s
-	WORD $0x6ea66d43 // umin v3.4s, v10.4s, v6.4s
-	WORD $0x6ea087a6 // sub v6.4s, v29.4s, v0.4s
-	FMOVQ F0, 48(R5)
-	FMOVQ F1, 0(R8)
-	FMOVQ F2, 16(R5)
-	FMOVQ F3, 16(R8)
-	WORD $0x6ea5b4c0 // sqrdmulh v0.4s, v6.4s, v5.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x4ea19cc1 // mul v1.4s, v6.4s, v1.4s
-	WORD $0x4ebf8482 // add v2.4s, v4.4s, v31.4s
-	WORD $0x6ea26c82 // umin v2.4s, v4.4s, v2.4s
-	WORD $0x6ebf9401 // mls v1.4s, v0.4s, v31.4s
-	FMOVQ F2, 0(R5)
-	WORD $0x4ebf8420 // add v0.4s, v1.4s, v31.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 32(R5)
-	ADD $64, R5, R5
-	ADD $32, R8, R8
-	ADD $32, R9, R9
-	ADD $32, R10, R10
-	ADD $4, R3, R3
-	ADD $-8, R6, R6
-	CMP $8, R6
-	BGE loop3
-
-done3:
-	ADD $-63, R7, R6
-	MOVD $64, R16
-	CMP R16, R6
-	CSEL GT, R16, R6, R6
-	ADD $16, RSP, R5
-	CMP $16, R6
-	BLT done4
-
-loop4:
-	FMOVQ 16(R5), F0
-	VLD1R (R4), [V1.S4]
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	FMOVQ 48(R5), F1
-	ADD $16, R4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
-	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
-	FMOVQ 80(R5), F3
-	ADD $16, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x2ea5c066 // umull v6.2d, v3.2s, v5.2s
-	WORD $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
-	FMOVQ 112(R5), F5
-	ADD $16, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x2ea7c0a8 // umull v8.2d, v5.2s, v7.2s
-	WORD $0x6ea7c0a5 // umull2 v5.2d, v5.4s, v7.4s
-	FMOVQ 12(R5), F7
-	ADD $-44, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea980e2 // umlal v2.2d, v7.2s, v9.2s
-	WORD $0x6ea980e0 // umlal2 v0.2d, v7.4s, v9.4s
-	FMOVQ 44(R5), F7
-	ADD $16, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea980e4 // umlal v4.2d, v7.2s, v9.2s
-	WORD $0x6ea980e1 // umlal2 v1.2d, v7.4s, v9.4s
-	FMOVQ 76(R5), F7
-	ADD $16, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea980e6 // umlal v6.2d, v7.2s, v9.2s
-	WORD $0x6ea980e3 // umlal2 v3.2d, v7.4s, v9.4s
-	FMOVQ 108(R5), F7
-	ADD $16, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea980e8 // umlal v8.2d, v7.2s, v9.2s
-	WORD $0x6ea980e5 // umlal2 v5.2d, v7.4s, v9.4s
-	FMOVQ 8(R5), F7
-	ADD $-44, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea980e2 // umlal v2.2d, v7.2s, v9.2s
-	WORD $0x6ea980e0 // umlal2 v0.2d, v7.4s, v9.4s
-	FMOVQ 40(R5), F7
-	ADD $16, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea980e4 // umlal v4.2d, v7.2s, v9.2s
-	WORD $0x6ea980e1 // umlal2 v1.2d, v7.4s, v9.4s
-	FMOVQ 72(R5), F7
-	ADD $16, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea980e6 // umlal v6.2d, v7.2s, v9.2s
-	WORD $0x6ea980e3 // umlal2 v3.2d, v7.4s, v9.4s
-	FMOVQ 104(R5), F7
-	ADD $16, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea980e8 // umlal v8.2d, v7.2s, v9.2s
-	WORD $0x6ea980e5 // umlal2 v5.2d, v7.4s, v9.4s
-	FMOVQ 4(R5), F7
-	ADD $-44, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea980e2 // umlal v2.2d, v7.2s, v9.2s
-	WORD $0x6ea980e0 // umlal2 v0.2d, v7.4s, v9.4s
-	FMOVQ 36(R5), F7
-	ADD $16, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea980e4 // umlal v4.2d, v7.2s, v9.2s
-	WORD $0x6ea980e1 // umlal2 v1.2d, v7.4s, v9.4s
-	FMOVQ 68(R5), F7
-	ADD $16, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea980e6 // umlal v6.2d, v7.2s, v9.2s
-	WORD $0x6ea980e3 // umlal2 v3.2d, v7.4s, v9.4s
-	FMOVQ 100(R5), F7
-	ADD $16, R16
-	VLD1R (R16), [V9.S4]
-	WORD $0x2ea980e8 // umlal v8.2d, v7.2s, v9.2s
-	WORD $0x6ea980e5 // umlal2 v5.2d, v7.4s, v9.4s
-	WORD $0x4e801847 // uzp1 v7.4s, v2.4s, v0.4s
-	WORD $0x4e811889 // uzp1 v9.4s, v4.4s, v1.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
-	WORD $0x4e8318c2 // uzp1 v2.4s, v6.4s, v3.4s
-	WORD $0x4e851904 // uzp1 v4.4s, v8.4s, v5.4s
-	WORD $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
-	WORD $0x4e855905 // uzp2 v5.4s, v8.4s, v5.4s
-	WORD $0x4ebc9ce6 // mul v6.4s, v7.4s, v28.4s
-	WORD $0x4ebc9d27 // mul v7.4s, v9.4s, v28.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
-	WORD $0x2ebfc0c8 // umull v8.2d, v6.2s, v31.2s
-	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
-	WORD $0x2ebfc0e9 // umull v9.2d, v7.2s, v31.2s
-	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
-	WORD $0x2ebfc04a // umull v10.2d, v2.2s, v31.2s
-	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
-	WORD $0x2ebfc08b // umull v11.2d, v4.2s, v31.2s
-	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
-	WORD $0x4e865906 // uzp2 v6.4s, v8.4s, v6.4s
-	WORD $0x4e875927 // uzp2 v7.4s, v9.4s, v7.4s
-	WORD $0x4e825942 // uzp2 v2.4s, v10.4s, v2.4s
-	WORD $0x4e845964 // uzp2 v4.4s, v11.4s, v4.4s
-	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
-	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ea484a3 // sub v3.4s, v5.4s, v4.4s
-	FMOVQ F0, 0(R4)
-	FMOVQ F1, 16(R4)
-	FMOVQ F2, 32(R4)
-	FMOVQ F3, 48(R4)
-	ADD $128, R5, R5
-	ADD $64, R4, R4
-	ADD $-16, R6, R6
-	CMP $16, R6
-	BGE loop4
-
-done4:
-	CMP $4, R6
-	BLT done5
-
-loop5:
-	FMOVQ 16(R5), F0
-	VLD1R (R4), [V1.S4]
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	FMOVQ 12(R5), F1
-	ADD $4, R4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x2ea38022 // umlal v2.2d, v1.2s, v3.2s
-	WORD $0x6ea38020 // umlal2 v0.2d, v1.4s, v3.4s
-	FMOVQ 8(R5), F1
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x2ea38022 // umlal v2.2d, v1.2s, v3.2s
-	WORD $0x6ea38020 // umlal2 v0.2d, v1.4s, v3.4s
-	FMOVQ 4(R5), F1
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x2ea38022 // umlal v2.2d, v1.2s, v3.2s
-	WORD $0x6ea38020 // umlal2 v0.2d, v1.4s, v3.4s
-	WORD $0x4e801841 // uzp1 v1.4s, v2.4s, v0.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
-	WORD $0x2ebfc022 // umull v2.2d, v1.2s, v31.2s
-	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
-	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R4)
-	ADD $32, R5, R5
-	ADD $16, R4, R4
-	ADD $-4, R6, R6
-	CMP $4, R6
-	BGE loop5
-
-done5:
-	ADD $-64, R7, R7
-	CMP $64, R7
-	BGE loop1
-
-done1:
+	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
+	FMOVQ F1, 0(R6)
+	FMOVQ F0, 64(R6)
+	WORD $0x6ea56d60 // umin v0.4s, v11.4s, v5.4s
+	WORD $0x6ea86cc1 // umin v1.4s, v6.4s, v8.4s
+	FMOVQ F2, 16(R6)
+	WORD $0x6ea76d42 // umin v2.4s, v10.4s, v7.4s
+	FMOVQ F4, 32(R6)
+	FMOVQ F3, 80(R6)
+	FMOVQ F0, 48(R6)
+	FMOVQ F1, 96(R6)
+	FMOVQ F2, 112(R6)
 	RET
 
 TEXT ·neonInt30Forward1(SB), $0-64
@@ -9101,4 +6131,1829 @@ done3:
 	BGE loop1
 
 done1:
+	RET
+
+TEXT ·neonInt30NarrowFirst(SB), $0-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V26.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V30.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V27.B16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V25.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V28.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R3<<1, R6, R16
+	FMOVQ 0(R16), F0
+	FMOVQ 16(R16), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	ADD R5<<2, R6, R16
+	FMOVQ 0(R16), F1
+	FMOVQ 16(R16), F2
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	ADD R3<<1, R6, R16
+	FMOVQ 32(R16), F2
+	FMOVQ 48(R16), F3
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	ADD R5<<2, R6, R16
+	FMOVQ 32(R16), F3
+	FMOVQ 48(R16), F4
+	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F4
+	FMOVQ 16(R16), F5
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	ADD R3<<1, R6, R16
+	FMOVQ 64(R16), F5
+	FMOVQ 80(R16), F6
+	WORD $0x4e8618a5 // uzp1 v5.4s, v5.4s, v6.4s
+	FMOVQ 0(R6), F6
+	FMOVQ 16(R6), F7
+	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
+	ADD R5<<2, R6, R16
+	FMOVQ 64(R16), F7
+	FMOVQ 80(R16), F8
+	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
+	WORD $0x6ebeb408 // sqrdmulh v8.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x6ebeb429 // sqrdmulh v9.4s, v1.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x6ebeb44a // sqrdmulh v10.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x6ebeb46b // sqrdmulh v11.4s, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x6ebeb4ac // sqrdmulh v12.4s, v5.4s, v30.4s
+	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F13
+	FMOVQ 48(R16), F14
+	WORD $0x4e8e19ad // uzp1 v13.4s, v13.4s, v14.4s
+	ADD R3<<1, R6, R16
+	FMOVQ 96(R16), F14
+	FMOVQ 112(R16), F15
+	WORD $0x4e8f19ce // uzp1 v14.4s, v14.4s, v15.4s
+	WORD $0x6ebeb4ef // sqrdmulh v15.4s, v7.4s, v30.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	FMOVQ 32(R6), F16
+	FMOVQ 48(R6), F17
+	WORD $0x4e911a10 // uzp1 v16.4s, v16.4s, v17.4s
+	ADD R5<<2, R6, R16
+	FMOVQ 96(R16), F17
+	FMOVQ 112(R16), F18
+	WORD $0x4e921a31 // uzp1 v17.4s, v17.4s, v18.4s
+	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
+	WORD $0x6ebf9521 // mls v1.4s, v9.4s, v31.4s
+	WORD $0x6ebeb5c8 // sqrdmulh v8.4s, v14.4s, v30.4s
+	WORD $0x4ebd9dc9 // mul v9.4s, v14.4s, v29.4s
+	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
+	WORD $0x6ebf9563 // mls v3.4s, v11.4s, v31.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 64(R16), F10
+	FMOVQ 80(R16), F11
+	WORD $0x4e8b194a // uzp1 v10.4s, v10.4s, v11.4s
+	WORD $0x6ebeb62b // sqrdmulh v11.4s, v17.4s, v30.4s
+	WORD $0x6ebf9585 // mls v5.4s, v12.4s, v31.4s
+	WORD $0x4ebd9e2c // mul v12.4s, v17.4s, v29.4s
+	FMOVQ 64(R6), F14
+	FMOVQ 80(R6), F17
+	WORD $0x4e9119ce // uzp1 v14.4s, v14.4s, v17.4s
+	FMOVQ 96(R16), F17
+	FMOVQ 112(R16), F18
+	WORD $0x4e921a31 // uzp1 v17.4s, v17.4s, v18.4s
+	WORD $0x6ebf95e7 // mls v7.4s, v15.4s, v31.4s
+	FMOVQ 96(R6), F15
+	FMOVQ 112(R6), F18
+	WORD $0x4e9219ef // uzp1 v15.4s, v15.4s, v18.4s
+	WORD $0x4ea08492 // add v18.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4ea184c4 // add v4.4s, v6.4s, v1.4s
+	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
+	WORD $0x4ea285a6 // add v6.4s, v13.4s, v2.4s
+	WORD $0x6ea285a2 // sub v2.4s, v13.4s, v2.4s
+	WORD $0x4ea3860d // add v13.4s, v16.4s, v3.4s
+	WORD $0x6ea38603 // sub v3.4s, v16.4s, v3.4s
+	WORD $0x6ebbb650 // sqrdmulh v16.4s, v18.4s, v27.4s
+	WORD $0x4eba9e52 // mul v18.4s, v18.4s, v26.4s
+	WORD $0x6eb9b413 // sqrdmulh v19.4s, v0.4s, v25.4s
+	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
+	WORD $0x4ebc8494 // add v20.4s, v4.4s, v28.4s
+	WORD $0x4ebc8435 // add v21.4s, v1.4s, v28.4s
+	WORD $0x6ebbb4d6 // sqrdmulh v22.4s, v6.4s, v27.4s
+	WORD $0x4eba9cc6 // mul v6.4s, v6.4s, v26.4s
+	WORD $0x6eb9b457 // sqrdmulh v23.4s, v2.4s, v25.4s
+	WORD $0x4eb89c42 // mul v2.4s, v2.4s, v24.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x4ea58548 // add v8.4s, v10.4s, v5.4s
+	WORD $0x6eb46c84 // umin v4.4s, v4.4s, v20.4s
+	WORD $0x6eb56c21 // umin v1.4s, v1.4s, v21.4s
+	WORD $0x6ea58545 // sub v5.4s, v10.4s, v5.4s
+	WORD $0x4ebc85aa // add v10.4s, v13.4s, v28.4s
+	WORD $0x6ebf9612 // mls v18.4s, v16.4s, v31.4s
+	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
+	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
+	WORD $0x4ebc846b // add v11.4s, v3.4s, v28.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ea785d0 // add v16.4s, v14.4s, v7.4s
+	WORD $0x6ea785c7 // sub v7.4s, v14.4s, v7.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebbb50e // sqrdmulh v14.4s, v8.4s, v27.4s
+	WORD $0x4eba9d08 // mul v8.4s, v8.4s, v26.4s
+	WORD $0x6ebf96c6 // mls v6.4s, v22.4s, v31.4s
+	WORD $0x6eaa6daa // umin v10.4s, v13.4s, v10.4s
+	WORD $0x6eb9b4ad // sqrdmulh v13.4s, v5.4s, v25.4s
+	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
+	WORD $0x6ebf96e2 // mls v2.4s, v23.4s, v31.4s
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x4eb2848b // add v11.4s, v4.4s, v18.4s
+	WORD $0x6eb28484 // sub v4.4s, v4.4s, v18.4s
+	WORD $0x4ea98632 // add v18.4s, v17.4s, v9.4s
+	WORD $0x6ea98629 // sub v9.4s, v17.4s, v9.4s
+	WORD $0x4ea08431 // add v17.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ebc8601 // add v1.4s, v16.4s, v28.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4ebc84f3 // add v19.4s, v7.4s, v28.4s
+	WORD $0x4eac85f4 // add v20.4s, v15.4s, v12.4s
+	WORD $0x6eac85ec // sub v12.4s, v15.4s, v12.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	FMOVQ F11, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x6ebbb644 // sqrdmulh v4.4s, v18.4s, v27.4s
+	WORD $0x4eba9e4b // mul v11.4s, v18.4s, v26.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F17, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf95c8 // mls v8.4s, v14.4s, v31.4s
+	WORD $0x6ea16e00 // umin v0.4s, v16.4s, v1.4s
+	WORD $0x6eb9b521 // sqrdmulh v1.4s, v9.4s, v25.4s
+	WORD $0x4eb89d29 // mul v9.4s, v9.4s, v24.4s
+	WORD $0x4ea6854e // add v14.4s, v10.4s, v6.4s
+	WORD $0x6ea68546 // sub v6.4s, v10.4s, v6.4s
+	WORD $0x6ebf95a5 // mls v5.4s, v13.4s, v31.4s
+	WORD $0x6eb36ce7 // umin v7.4s, v7.4s, v19.4s
+	WORD $0x4ea2846a // add v10.4s, v3.4s, v2.4s
+	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
+	WORD $0x4ebc8683 // add v3.4s, v20.4s, v28.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4ebc858d // add v13.4s, v12.4s, v28.4s
+	FMOVQ F14, 16(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F10, 16(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x6ebf948b // mls v11.4s, v4.4s, v31.4s
+	WORD $0x6ea36e82 // umin v2.4s, v20.4s, v3.4s
+	WORD $0x4ea88403 // add v3.4s, v0.4s, v8.4s
+	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
+	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
+	WORD $0x6ead6d81 // umin v1.4s, v12.4s, v13.4s
+	WORD $0x4ea584c4 // add v4.4s, v6.4s, v5.4s
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	FMOVQ F3, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 32(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F5, 32(R16)
+	WORD $0x4eab8441 // add v1.4s, v2.4s, v11.4s
+	WORD $0x6eab8442 // sub v2.4s, v2.4s, v11.4s
+	WORD $0x4ea98403 // add v3.4s, v0.4s, v9.4s
+	WORD $0x6ea98400 // sub v0.4s, v0.4s, v9.4s
+	FMOVQ F1, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 48(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
+	ADD $128, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R3<<1, R6, R16
+	FMOVQ 0(R16), F0
+	FMOVQ 16(R16), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	ADD R5<<2, R6, R16
+	FMOVQ 0(R16), F1
+	FMOVQ 16(R16), F2
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F2
+	FMOVQ 16(R16), F3
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	FMOVQ 0(R6), F3
+	FMOVQ 16(R6), F4
+	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
+	WORD $0x6ebeb404 // sqrdmulh v4.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x6ebeb425 // sqrdmulh v5.4s, v1.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
+	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
+	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea18462 // add v2.4s, v3.4s, v1.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6ebbb483 // sqrdmulh v3.4s, v4.4s, v27.4s
+	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
+	WORD $0x6eb9b405 // sqrdmulh v5.4s, v0.4s, v25.4s
+	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
+	WORD $0x4ebc8446 // add v6.4s, v2.4s, v28.4s
+	WORD $0x4ebc8427 // add v7.4s, v1.4s, v28.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
+	WORD $0x6ebf94a0 // mls v0.4s, v5.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea48443 // add v3.4s, v2.4s, v4.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	FMOVQ F3, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD $16, R7, R7
+	ADD $32, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30WidenLanes(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V30.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V31.B16
+	WORD $0x4ebe87c0 // add v0.4s, v30.4s, v30.4s
+	VMOV V0.B16, V29.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x6ebf1400 // urhadd v0.4s, v0.4s, v31.4s
+	FMOVQ 0(R5), F1
+	FMOVQ 16(R5), F2
+	WORD $0x4e827823 // zip2 v3.4s, v1.4s, v2.4s
+	WORD $0x4e823821 // zip1 v1.4s, v1.4s, v2.4s
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6ebf1442 // urhadd v2.4s, v2.4s, v31.4s
+	FMOVQ 32(R5), F4
+	FMOVQ 48(R5), F5
+	WORD $0x4e857886 // zip2 v6.4s, v4.4s, v5.4s
+	WORD $0x4e853884 // zip1 v4.4s, v4.4s, v5.4s
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x6ebf14a5 // urhadd v5.4s, v5.4s, v31.4s
+	FMOVQ 64(R5), F7
+	FMOVQ 80(R5), F8
+	WORD $0x4e8878e9 // zip2 v9.4s, v7.4s, v8.4s
+	WORD $0x6ea0b460 // sqrdmulh v0.4s, v3.4s, v0.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9c63 // mul v3.4s, v3.4s, v10.4s
+	WORD $0x4ebd842a // add v10.4s, v1.4s, v29.4s
+	WORD $0x4e8838e7 // zip1 v7.4s, v7.4s, v8.4s
+	WORD $0x6ea2b4c2 // sqrdmulh v2.4s, v6.4s, v2.4s
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x4ea89cc6 // mul v6.4s, v6.4s, v8.4s
+	WORD $0x4ebd8488 // add v8.4s, v4.4s, v29.4s
+	WORD $0x6ea5b525 // sqrdmulh v5.4s, v9.4s, v5.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9d29 // mul v9.4s, v9.4s, v10.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6ebf154a // urhadd v10.4s, v10.4s, v31.4s
+	FMOVQ 96(R5), F11
+	FMOVQ 112(R5), F12
+	WORD $0x4e8c796d // zip2 v13.4s, v11.4s, v12.4s
+	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
+	WORD $0x4ebd84e8 // add v8.4s, v7.4s, v29.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F14
+	WORD $0x6ebf15ce // urhadd v14.4s, v14.4s, v31.4s
+	WORD $0x4e8c396b // zip1 v11.4s, v11.4s, v12.4s
+	WORD $0x6ebe9403 // mls v3.4s, v0.4s, v30.4s
+	WORD $0x6ebe8420 // sub v0.4s, v1.4s, v30.4s
+	WORD $0x6eaab5a1 // sqrdmulh v1.4s, v13.4s, v10.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9daa // mul v10.4s, v13.4s, v10.4s
+	WORD $0x6ebe9446 // mls v6.4s, v2.4s, v30.4s
+	WORD $0x6ebe8482 // sub v2.4s, v4.4s, v30.4s
+	WORD $0x6ea86ce4 // umin v4.4s, v7.4s, v8.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebf14e7 // urhadd v7.4s, v7.4s, v31.4s
+	WORD $0x6ebe94a9 // mls v9.4s, v5.4s, v30.4s
+	FMOVQ 128(R5), F5
+	FMOVQ 144(R5), F8
+	WORD $0x4e8878ac // zip2 v12.4s, v5.4s, v8.4s
+	WORD $0x4ebd856d // add v13.4s, v11.4s, v29.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 16(R16), F15
+	WORD $0x6ebf15ef // urhadd v15.4s, v15.4s, v31.4s
+	WORD $0x6ebe8484 // sub v4.4s, v4.4s, v30.4s
+	WORD $0x4e8838a5 // zip1 v5.4s, v5.4s, v8.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x6ebf1508 // urhadd v8.4s, v8.4s, v31.4s
+	FMOVQ 160(R5), F16
+	FMOVQ 176(R5), F17
+	WORD $0x4e917a12 // zip2 v18.4s, v16.4s, v17.4s
+	WORD $0x4ea38413 // add v19.4s, v0.4s, v3.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x6ea7b583 // sqrdmulh v3.4s, v12.4s, v7.4s
+	WORD $0x6ebe942a // mls v10.4s, v1.4s, v30.4s
+	WORD $0x4ea68441 // add v1.4s, v2.4s, v6.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x4ea69d86 // mul v6.4s, v12.4s, v6.4s
+	WORD $0x6ead6d67 // umin v7.4s, v11.4s, v13.4s
+	WORD $0x4e807a6b // zip2 v11.4s, v19.4s, v0.4s
+	WORD $0x4e803a60 // zip1 v0.4s, v19.4s, v0.4s
+	WORD $0x4ea9848c // add v12.4s, v4.4s, v9.4s
+	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
+	WORD $0x4e827829 // zip2 v9.4s, v1.4s, v2.4s
+	WORD $0x4e823821 // zip1 v1.4s, v1.4s, v2.4s
+	WORD $0x4ebd84a2 // add v2.4s, v5.4s, v29.4s
+	WORD $0x6ebe84e7 // sub v7.4s, v7.4s, v30.4s
+	WORD $0x6eaeb56d // sqrdmulh v13.4s, v11.4s, v14.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4eae9d6b // mul v11.4s, v11.4s, v14.4s
+	WORD $0x4ebd840e // add v14.4s, v0.4s, v29.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 32(R16), F19
+	WORD $0x6ebf1673 // urhadd v19.4s, v19.4s, v31.4s
+	WORD $0x6eafb52f // sqrdmulh v15.4s, v9.4s, v15.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 16(R16), F20
+	WORD $0x4eb49d29 // mul v9.4s, v9.4s, v20.4s
+	WORD $0x4e847994 // zip2 v20.4s, v12.4s, v4.4s
+	WORD $0x4ebd8435 // add v21.4s, v1.4s, v29.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	WORD $0x4e913a0e // zip1 v14.4s, v16.4s, v17.4s
+	WORD $0x6ea8b648 // sqrdmulh v8.4s, v18.4s, v8.4s
+	WORD $0x6ebe9466 // mls v6.4s, v3.4s, v30.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4ea39e43 // mul v3.4s, v18.4s, v3.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
+	WORD $0x4eaa84e5 // add v5.4s, v7.4s, v10.4s
+	WORD $0x6eaa84e7 // sub v7.4s, v7.4s, v10.4s
+	WORD $0x6ebe95ab // mls v11.4s, v13.4s, v30.4s
+	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
+	WORD $0x4e843984 // zip1 v4.4s, v12.4s, v4.4s
+	WORD $0x6eb3b68a // sqrdmulh v10.4s, v20.4s, v19.4s
+	WORD $0x6ebe95e9 // mls v9.4s, v15.4s, v30.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 32(R16), F12
+	WORD $0x4eac9e8c // mul v12.4s, v20.4s, v12.4s
+	WORD $0x6eb56c21 // umin v1.4s, v1.4s, v21.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6ebf15ad // urhadd v13.4s, v13.4s, v31.4s
+	FMOVQ 192(R5), F15
+	FMOVQ 208(R5), F16
+	WORD $0x4e9079f1 // zip2 v17.4s, v15.4s, v16.4s
+	WORD $0x4ebd85d2 // add v18.4s, v14.4s, v29.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F19
+	WORD $0x6ebf1673 // urhadd v19.4s, v19.4s, v31.4s
+	WORD $0x4e8778b4 // zip2 v20.4s, v5.4s, v7.4s
+	WORD $0x4ebd8495 // add v21.4s, v4.4s, v29.4s
+	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
+	WORD $0x4e9039ef // zip1 v15.4s, v15.4s, v16.4s
+	WORD $0x4eab8410 // add v16.4s, v0.4s, v11.4s
+	WORD $0x6eab8400 // sub v0.4s, v0.4s, v11.4s
+	WORD $0x6eadb62b // sqrdmulh v11.4s, v17.4s, v13.4s
+	WORD $0x6ebe9503 // mls v3.4s, v8.4s, v30.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x4ea89e28 // mul v8.4s, v17.4s, v8.4s
+	WORD $0x6eb26dcd // umin v13.4s, v14.4s, v18.4s
+	WORD $0x4ea6844e // add v14.4s, v2.4s, v6.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x4ebd8606 // add v6.4s, v16.4s, v29.4s
+	WORD $0x4ebd8411 // add v17.4s, v0.4s, v29.4s
+	WORD $0x4e8738a5 // zip1 v5.4s, v5.4s, v7.4s
+	WORD $0x6eb3b687 // sqrdmulh v7.4s, v20.4s, v19.4s
+	WORD $0x6ebe954c // mls v12.4s, v10.4s, v30.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F10
+	WORD $0x4eaa9e8a // mul v10.4s, v20.4s, v10.4s
+	WORD $0x6eb56c84 // umin v4.4s, v4.4s, v21.4s
+	WORD $0x4ea98432 // add v18.4s, v1.4s, v9.4s
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x6ea66e06 // umin v6.4s, v16.4s, v6.4s
+	WORD $0x6eb16c00 // umin v0.4s, v0.4s, v17.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6ebf1529 // urhadd v9.4s, v9.4s, v31.4s
+	FMOVQ 224(R5), F16
+	FMOVQ 240(R5), F17
+	WORD $0x4e917a13 // zip2 v19.4s, v16.4s, v17.4s
+	WORD $0x4ebd85f4 // add v20.4s, v15.4s, v29.4s
+	WORD $0x6ebe85ad // sub v13.4s, v13.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F21
+	WORD $0x6ebf16b5 // urhadd v21.4s, v21.4s, v31.4s
+	WORD $0x4e8279d6 // zip2 v22.4s, v14.4s, v2.4s
+	WORD $0x4ebd84b7 // add v23.4s, v5.4s, v29.4s
+	WORD $0x6ebe8484 // sub v4.4s, v4.4s, v30.4s
+	WORD $0x4ebd8658 // add v24.4s, v18.4s, v29.4s
+	WORD $0x6ebe84d9 // sub v25.4s, v6.4s, v30.4s
+	WORD $0x4ebd843a // add v26.4s, v1.4s, v29.4s
+	WORD $0x6ebe841b // sub v27.4s, v0.4s, v30.4s
+	WORD $0x4e913a10 // zip1 v16.4s, v16.4s, v17.4s
+	WORD $0x6ea9b669 // sqrdmulh v9.4s, v19.4s, v9.4s
+	WORD $0x6ebe9568 // mls v8.4s, v11.4s, v30.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x4eab9e6b // mul v11.4s, v19.4s, v11.4s
+	WORD $0x6eb46def // umin v15.4s, v15.4s, v20.4s
+	WORD $0x4ea385b1 // add v17.4s, v13.4s, v3.4s
+	WORD $0x6ea385a3 // sub v3.4s, v13.4s, v3.4s
+	WORD $0x4e8239c2 // zip1 v2.4s, v14.4s, v2.4s
+	WORD $0x6eb5b6cd // sqrdmulh v13.4s, v22.4s, v21.4s
+	WORD $0x6ebe94ea // mls v10.4s, v7.4s, v30.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F7
+	WORD $0x4ea79ec7 // mul v7.4s, v22.4s, v7.4s
+	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
+	WORD $0x4eac848e // add v14.4s, v4.4s, v12.4s
+	WORD $0x6eac8484 // sub v4.4s, v4.4s, v12.4s
+	WORD $0x6eb86e4c // umin v12.4s, v18.4s, v24.4s
+	WORD $0x6ea66f26 // umin v6.4s, v25.4s, v6.4s
+	WORD $0x6eba6c21 // umin v1.4s, v1.4s, v26.4s
+	WORD $0x6ea06f60 // umin v0.4s, v27.4s, v0.4s
+	WORD $0x4ebd8612 // add v18.4s, v16.4s, v29.4s
+	WORD $0x6ebe85ef // sub v15.4s, v15.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F19
+	WORD $0x6ebf1673 // urhadd v19.4s, v19.4s, v31.4s
+	WORD $0x4e837a34 // zip2 v20.4s, v17.4s, v3.4s
+	WORD $0x4ebd8455 // add v21.4s, v2.4s, v29.4s
+	WORD $0x6ebe84a5 // sub v5.4s, v5.4s, v30.4s
+	WORD $0x4ebd85d6 // add v22.4s, v14.4s, v29.4s
+	WORD $0x6ebe8597 // sub v23.4s, v12.4s, v30.4s
+	WORD $0x4ebd8498 // add v24.4s, v4.4s, v29.4s
+	WORD $0x6ebe8439 // sub v25.4s, v1.4s, v30.4s
+	WORD $0x4e8038da // zip1 v26.4s, v6.4s, v0.4s
+	WORD $0x4e8078c0 // zip2 v0.4s, v6.4s, v0.4s
+	WORD $0x6ebe952b // mls v11.4s, v9.4s, v30.4s
+	WORD $0x6eb26e06 // umin v6.4s, v16.4s, v18.4s
+	WORD $0x4ea885e9 // add v9.4s, v15.4s, v8.4s
+	WORD $0x6ea885e8 // sub v8.4s, v15.4s, v8.4s
+	WORD $0x4e833a23 // zip1 v3.4s, v17.4s, v3.4s
+	WORD $0x6eb3b68f // sqrdmulh v15.4s, v20.4s, v19.4s
+	WORD $0x6ebe95a7 // mls v7.4s, v13.4s, v30.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F13
+	WORD $0x4ead9e8d // mul v13.4s, v20.4s, v13.4s
+	WORD $0x6eb56c42 // umin v2.4s, v2.4s, v21.4s
+	WORD $0x4eaa84b0 // add v16.4s, v5.4s, v10.4s
+	WORD $0x6eaa84a5 // sub v5.4s, v5.4s, v10.4s
+	WORD $0x6eb66dca // umin v10.4s, v14.4s, v22.4s
+	WORD $0x6eac6eec // umin v12.4s, v23.4s, v12.4s
+	WORD $0x6eb86c84 // umin v4.4s, v4.4s, v24.4s
+	WORD $0x6ea16f21 // umin v1.4s, v25.4s, v1.4s
+	WORD $0x4e9f3b4e // zip1 v14.4s, v26.4s, v31.4s
+	WORD $0x4e9f7b51 // zip2 v17.4s, v26.4s, v31.4s
+	WORD $0x4e9f3812 // zip1 v18.4s, v0.4s, v31.4s
+	WORD $0x4e9f7800 // zip2 v0.4s, v0.4s, v31.4s
+	WORD $0x6ebe84c6 // sub v6.4s, v6.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F19
+	WORD $0x6ebf1673 // urhadd v19.4s, v19.4s, v31.4s
+	WORD $0x4e887934 // zip2 v20.4s, v9.4s, v8.4s
+	WORD $0x4ebd8475 // add v21.4s, v3.4s, v29.4s
+	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
+	WORD $0x4ebd8616 // add v22.4s, v16.4s, v29.4s
+	WORD $0x6ebe8557 // sub v23.4s, v10.4s, v30.4s
+	WORD $0x4ebd84b8 // add v24.4s, v5.4s, v29.4s
+	FMOVQ F14, 0(R6)
+	FMOVQ F17, 16(R6)
+	FMOVQ F18, 32(R6)
+	FMOVQ F0, 48(R6)
+	WORD $0x6ebe8480 // sub v0.4s, v4.4s, v30.4s
+	WORD $0x4e81398e // zip1 v14.4s, v12.4s, v1.4s
+	WORD $0x4e817981 // zip2 v1.4s, v12.4s, v1.4s
+	WORD $0x4eab84cc // add v12.4s, v6.4s, v11.4s
+	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
+	WORD $0x4e883928 // zip1 v8.4s, v9.4s, v8.4s
+	WORD $0x6eb3b689 // sqrdmulh v9.4s, v20.4s, v19.4s
+	WORD $0x6ebe95ed // mls v13.4s, v15.4s, v30.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F11
+	WORD $0x4eab9e8b // mul v11.4s, v20.4s, v11.4s
+	WORD $0x6eb56c63 // umin v3.4s, v3.4s, v21.4s
+	WORD $0x4ea7844f // add v15.4s, v2.4s, v7.4s
+	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
+	WORD $0x6eb66e07 // umin v7.4s, v16.4s, v22.4s
+	WORD $0x6eaa6eea // umin v10.4s, v23.4s, v10.4s
+	WORD $0x6eb86ca5 // umin v5.4s, v5.4s, v24.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x4e9f39c4 // zip1 v4.4s, v14.4s, v31.4s
+	WORD $0x4e9f79ce // zip2 v14.4s, v14.4s, v31.4s
+	WORD $0x4e9f3830 // zip1 v16.4s, v1.4s, v31.4s
+	WORD $0x4e9f7821 // zip2 v1.4s, v1.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F17
+	WORD $0x6ebf1631 // urhadd v17.4s, v17.4s, v31.4s
+	WORD $0x4e867992 // zip2 v18.4s, v12.4s, v6.4s
+	WORD $0x4ebd8513 // add v19.4s, v8.4s, v29.4s
+	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
+	WORD $0x4ebd85f4 // add v20.4s, v15.4s, v29.4s
+	WORD $0x6ebe84f5 // sub v21.4s, v7.4s, v30.4s
+	WORD $0x4ebd8456 // add v22.4s, v2.4s, v29.4s
+	WORD $0x6ebe84b7 // sub v23.4s, v5.4s, v30.4s
+	FMOVQ F4, 64(R6)
+	FMOVQ F14, 80(R6)
+	FMOVQ F16, 96(R6)
+	FMOVQ F1, 112(R6)
+	WORD $0x4e803941 // zip1 v1.4s, v10.4s, v0.4s
+	WORD $0x4e807940 // zip2 v0.4s, v10.4s, v0.4s
+	WORD $0x4e863984 // zip1 v4.4s, v12.4s, v6.4s
+	WORD $0x6eb1b646 // sqrdmulh v6.4s, v18.4s, v17.4s
+	WORD $0x6ebe952b // mls v11.4s, v9.4s, v30.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F9
+	WORD $0x4ea99e49 // mul v9.4s, v18.4s, v9.4s
+	WORD $0x6eb36d08 // umin v8.4s, v8.4s, v19.4s
+	WORD $0x4ead846a // add v10.4s, v3.4s, v13.4s
+	WORD $0x6ead8463 // sub v3.4s, v3.4s, v13.4s
+	WORD $0x6eb46dec // umin v12.4s, v15.4s, v20.4s
+	WORD $0x6ea76ea7 // umin v7.4s, v21.4s, v7.4s
+	WORD $0x6eb66c42 // umin v2.4s, v2.4s, v22.4s
+	WORD $0x6ea56ee5 // umin v5.4s, v23.4s, v5.4s
+	WORD $0x4e9f382d // zip1 v13.4s, v1.4s, v31.4s
+	WORD $0x4e9f7821 // zip2 v1.4s, v1.4s, v31.4s
+	WORD $0x4e9f380e // zip1 v14.4s, v0.4s, v31.4s
+	WORD $0x4e9f7800 // zip2 v0.4s, v0.4s, v31.4s
+	WORD $0x4ebd848f // add v15.4s, v4.4s, v29.4s
+	WORD $0x6ebe8508 // sub v8.4s, v8.4s, v30.4s
+	WORD $0x4ebd8550 // add v16.4s, v10.4s, v29.4s
+	WORD $0x6ebe8591 // sub v17.4s, v12.4s, v30.4s
+	WORD $0x4ebd8472 // add v18.4s, v3.4s, v29.4s
+	WORD $0x6ebe8453 // sub v19.4s, v2.4s, v30.4s
+	WORD $0x4e8538f4 // zip1 v20.4s, v7.4s, v5.4s
+	FMOVQ F13, 128(R6)
+	FMOVQ F1, 144(R6)
+	FMOVQ F14, 160(R6)
+	WORD $0x4e8578e1 // zip2 v1.4s, v7.4s, v5.4s
+	FMOVQ F0, 176(R6)
+	WORD $0x6ebe94c9 // mls v9.4s, v6.4s, v30.4s
+	WORD $0x6eaf6c80 // umin v0.4s, v4.4s, v15.4s
+	WORD $0x4eab8504 // add v4.4s, v8.4s, v11.4s
+	WORD $0x6eab8505 // sub v5.4s, v8.4s, v11.4s
+	WORD $0x6eb06d46 // umin v6.4s, v10.4s, v16.4s
+	WORD $0x6eac6e27 // umin v7.4s, v17.4s, v12.4s
+	WORD $0x6eb26c63 // umin v3.4s, v3.4s, v18.4s
+	WORD $0x6ea26e62 // umin v2.4s, v19.4s, v2.4s
+	WORD $0x4e9f3a88 // zip1 v8.4s, v20.4s, v31.4s
+	WORD $0x4e9f7a8a // zip2 v10.4s, v20.4s, v31.4s
+	WORD $0x4e9f382b // zip1 v11.4s, v1.4s, v31.4s
+	WORD $0x4e9f7821 // zip2 v1.4s, v1.4s, v31.4s
+	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
+	WORD $0x4ebd848c // add v12.4s, v4.4s, v29.4s
+	WORD $0x6ebe84cd // sub v13.4s, v6.4s, v30.4s
+	WORD $0x4ebd84ae // add v14.4s, v5.4s, v29.4s
+	WORD $0x6ebe846f // sub v15.4s, v3.4s, v30.4s
+	WORD $0x4e8238f0 // zip1 v16.4s, v7.4s, v2.4s
+	WORD $0x4e8278e2 // zip2 v2.4s, v7.4s, v2.4s
+	FMOVQ F8, 192(R6)
+	FMOVQ F10, 208(R6)
+	FMOVQ F11, 224(R6)
+	FMOVQ F1, 240(R6)
+	WORD $0x4ea98401 // add v1.4s, v0.4s, v9.4s
+	WORD $0x6ea98400 // sub v0.4s, v0.4s, v9.4s
+	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
+	WORD $0x6ea66da6 // umin v6.4s, v13.4s, v6.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x6ea36de3 // umin v3.4s, v15.4s, v3.4s
+	WORD $0x4e9f3a07 // zip1 v7.4s, v16.4s, v31.4s
+	WORD $0x4e9f7a08 // zip2 v8.4s, v16.4s, v31.4s
+	WORD $0x4e9f3849 // zip1 v9.4s, v2.4s, v31.4s
+	WORD $0x4e9f7842 // zip2 v2.4s, v2.4s, v31.4s
+	WORD $0x4ebd842a // add v10.4s, v1.4s, v29.4s
+	WORD $0x6ebe848b // sub v11.4s, v4.4s, v30.4s
+	WORD $0x4ebd840c // add v12.4s, v0.4s, v29.4s
+	WORD $0x6ebe84ad // sub v13.4s, v5.4s, v30.4s
+	WORD $0x4e8338ce // zip1 v14.4s, v6.4s, v3.4s
+	WORD $0x4e8378c3 // zip2 v3.4s, v6.4s, v3.4s
+	FMOVQ F7, 256(R6)
+	FMOVQ F8, 272(R6)
+	FMOVQ F9, 288(R6)
+	FMOVQ F2, 304(R6)
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	WORD $0x6ea46d62 // umin v2.4s, v11.4s, v4.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ea56da4 // umin v4.4s, v13.4s, v5.4s
+	WORD $0x4e9f39c5 // zip1 v5.4s, v14.4s, v31.4s
+	WORD $0x4e9f79c6 // zip2 v6.4s, v14.4s, v31.4s
+	WORD $0x4e9f3867 // zip1 v7.4s, v3.4s, v31.4s
+	WORD $0x4e9f7863 // zip2 v3.4s, v3.4s, v31.4s
+	WORD $0x6ebe8428 // sub v8.4s, v1.4s, v30.4s
+	WORD $0x6ebe8409 // sub v9.4s, v0.4s, v30.4s
+	WORD $0x4e84384a // zip1 v10.4s, v2.4s, v4.4s
+	WORD $0x4e847842 // zip2 v2.4s, v2.4s, v4.4s
+	FMOVQ F5, 320(R6)
+	FMOVQ F6, 336(R6)
+	FMOVQ F7, 352(R6)
+	FMOVQ F3, 368(R6)
+	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
+	WORD $0x6ea06d20 // umin v0.4s, v9.4s, v0.4s
+	WORD $0x4e9f3943 // zip1 v3.4s, v10.4s, v31.4s
+	WORD $0x4e9f7944 // zip2 v4.4s, v10.4s, v31.4s
+	WORD $0x4e9f3845 // zip1 v5.4s, v2.4s, v31.4s
+	WORD $0x4e9f7842 // zip2 v2.4s, v2.4s, v31.4s
+	WORD $0x4e803826 // zip1 v6.4s, v1.4s, v0.4s
+	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
+	FMOVQ F3, 384(R6)
+	FMOVQ F4, 400(R6)
+	FMOVQ F5, 416(R6)
+	FMOVQ F2, 432(R6)
+	WORD $0x4e9f38c1 // zip1 v1.4s, v6.4s, v31.4s
+	WORD $0x4e9f78c2 // zip2 v2.4s, v6.4s, v31.4s
+	WORD $0x4e9f3803 // zip1 v3.4s, v0.4s, v31.4s
+	WORD $0x4e9f7800 // zip2 v0.4s, v0.4s, v31.4s
+	FMOVQ F1, 448(R6)
+	FMOVQ F2, 464(R6)
+	FMOVQ F3, 480(R6)
+	FMOVQ F0, 496(R6)
+	ADD $512, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x6ebf1400 // urhadd v0.4s, v0.4s, v31.4s
+	FMOVQ 0(R5), F1
+	FMOVQ 16(R5), F2
+	WORD $0x4e827823 // zip2 v3.4s, v1.4s, v2.4s
+	WORD $0x4e823821 // zip1 v1.4s, v1.4s, v2.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ebf1442 // urhadd v2.4s, v2.4s, v31.4s
+	WORD $0x6ea0b460 // sqrdmulh v0.4s, v3.4s, v0.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
+	WORD $0x4ebd8424 // add v4.4s, v1.4s, v29.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ebe9403 // mls v3.4s, v0.4s, v30.4s
+	WORD $0x6ebe8420 // sub v0.4s, v1.4s, v30.4s
+	WORD $0x4ea38401 // add v1.4s, v0.4s, v3.4s
+	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
+	WORD $0x4e807823 // zip2 v3.4s, v1.4s, v0.4s
+	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
+	WORD $0x6ea2b461 // sqrdmulh v1.4s, v3.4s, v2.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ea29c62 // mul v2.4s, v3.4s, v2.4s
+	WORD $0x4ebd8403 // add v3.4s, v0.4s, v29.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebe9422 // mls v2.4s, v1.4s, v30.4s
+	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
+	WORD $0x4ea28401 // add v1.4s, v0.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4ebd8422 // add v2.4s, v1.4s, v29.4s
+	WORD $0x4ebd8403 // add v3.4s, v0.4s, v29.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebe8422 // sub v2.4s, v1.4s, v30.4s
+	WORD $0x6ebe8403 // sub v3.4s, v0.4s, v30.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
+	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
+	WORD $0x4e9f3841 // zip1 v1.4s, v2.4s, v31.4s
+	WORD $0x4e9f7842 // zip2 v2.4s, v2.4s, v31.4s
+	WORD $0x4e9f3803 // zip1 v3.4s, v0.4s, v31.4s
+	WORD $0x4e9f7800 // zip2 v0.4s, v0.4s, v31.4s
+	FMOVQ F1, 0(R6)
+	FMOVQ F2, 16(R6)
+	FMOVQ F3, 32(R6)
+	FMOVQ F0, 48(R6)
+	ADD $64, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30NarrowLanes(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V29.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	FMOVQ 48(R5), F2
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	FMOVQ 64(R5), F2
+	FMOVQ 80(R5), F3
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	FMOVQ 96(R5), F3
+	FMOVQ 112(R5), F4
+	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
+	FMOVQ 128(R5), F5
+	FMOVQ 144(R5), F6
+	WORD $0x4e8618a5 // uzp1 v5.4s, v5.4s, v6.4s
+	FMOVQ 160(R5), F6
+	FMOVQ 176(R5), F7
+	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
+	FMOVQ 16(R16), F7
+	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
+	WORD $0x4e811808 // uzp1 v8.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x4e831841 // uzp1 v1.4s, v2.4s, v3.4s
+	WORD $0x4e835842 // uzp2 v2.4s, v2.4s, v3.4s
+	WORD $0x4e8618a3 // uzp1 v3.4s, v5.4s, v6.4s
+	WORD $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
+	FMOVQ 192(R5), F6
+	FMOVQ 208(R5), F9
+	WORD $0x4e8918c6 // uzp1 v6.4s, v6.4s, v9.4s
+	FMOVQ 224(R5), F9
+	FMOVQ 240(R5), F10
+	WORD $0x4e8a1929 // uzp1 v9.4s, v9.4s, v10.4s
+	WORD $0x6ea0850a // sub v10.4s, v8.4s, v0.4s
+	WORD $0x6ea2842b // sub v11.4s, v1.4s, v2.4s
+	FMOVQ 32(R16), F12
+	WORD $0x6ebe158c // urhadd v12.4s, v12.4s, v30.4s
+	WORD $0x4ea08500 // add v0.4s, v8.4s, v0.4s
+	WORD $0x6ea58468 // sub v8.4s, v3.4s, v5.4s
+	WORD $0x4e8918cd // uzp1 v13.4s, v6.4s, v9.4s
+	WORD $0x4e8958c6 // uzp2 v6.4s, v6.4s, v9.4s
+	FMOVQ 256(R5), F9
+	FMOVQ 272(R5), F14
+	WORD $0x4e8e1929 // uzp1 v9.4s, v9.4s, v14.4s
+	WORD $0x6ea4b544 // sqrdmulh v4.4s, v10.4s, v4.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4eae9d4a // mul v10.4s, v10.4s, v14.4s
+	WORD $0x6ea7b567 // sqrdmulh v7.4s, v11.4s, v7.4s
+	FMOVQ 16(R16), F14
+	WORD $0x4eae9d6b // mul v11.4s, v11.4s, v14.4s
+	FMOVQ 288(R5), F14
+	FMOVQ 304(R5), F15
+	WORD $0x4e8f19ce // uzp1 v14.4s, v14.4s, v15.4s
+	WORD $0x6eacb50c // sqrdmulh v12.4s, v8.4s, v12.4s
+	FMOVQ 32(R16), F15
+	WORD $0x4eaf9d08 // mul v8.4s, v8.4s, v15.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F15
+	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x6ea685a2 // sub v2.4s, v13.4s, v6.4s
+	FMOVQ 320(R5), F16
+	FMOVQ 336(R5), F17
+	WORD $0x4e911a10 // uzp1 v16.4s, v16.4s, v17.4s
+	WORD $0x4e8e1931 // uzp1 v17.4s, v9.4s, v14.4s
+	WORD $0x4e8e5929 // uzp2 v9.4s, v9.4s, v14.4s
+	FMOVQ 352(R5), F14
+	FMOVQ 368(R5), F18
+	WORD $0x4e9219ce // uzp1 v14.4s, v14.4s, v18.4s
+	FMOVQ 64(R16), F18
+	WORD $0x6ebe1652 // urhadd v18.4s, v18.4s, v30.4s
+	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
+	WORD $0x6ebf94eb // mls v11.4s, v7.4s, v31.4s
+	WORD $0x6eafb444 // sqrdmulh v4.4s, v2.4s, v15.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F7
+	WORD $0x4ea79c42 // mul v2.4s, v2.4s, v7.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x6ea98625 // sub v5.4s, v17.4s, v9.4s
+	WORD $0x6ebf9588 // mls v8.4s, v12.4s, v31.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
+	WORD $0x4e8e1a0c // uzp1 v12.4s, v16.4s, v14.4s
+	WORD $0x4e8e5a0e // uzp2 v14.4s, v16.4s, v14.4s
+	FMOVQ 384(R5), F15
+	FMOVQ 400(R5), F16
+	WORD $0x4e9019ef // uzp1 v15.4s, v15.4s, v16.4s
+	FMOVQ 416(R5), F16
+	FMOVQ 432(R5), F19
+	WORD $0x4e931a10 // uzp1 v16.4s, v16.4s, v19.4s
+	WORD $0x6eb2b4b2 // sqrdmulh v18.4s, v5.4s, v18.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F19
+	WORD $0x4eb39ca5 // mul v5.4s, v5.4s, v19.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4e8a1813 // uzp1 v19.4s, v0.4s, v10.4s
+	WORD $0x4e8a5800 // uzp2 v0.4s, v0.4s, v10.4s
+	WORD $0x4e8b182a // uzp1 v10.4s, v1.4s, v11.4s
+	WORD $0x4e8b5821 // uzp2 v1.4s, v1.4s, v11.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F11
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	WORD $0x4ea685a6 // add v6.4s, v13.4s, v6.4s
+	WORD $0x6eae858d // sub v13.4s, v12.4s, v14.4s
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	WORD $0x6ea08664 // sub v4.4s, v19.4s, v0.4s
+	WORD $0x4ea08660 // add v0.4s, v19.4s, v0.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x6ebe1673 // urhadd v19.4s, v19.4s, v30.4s
+	WORD $0x6ea18554 // sub v20.4s, v10.4s, v1.4s
+	WORD $0x4e9019f5 // uzp1 v21.4s, v15.4s, v16.4s
+	WORD $0x4e9059ef // uzp2 v15.4s, v15.4s, v16.4s
+	FMOVQ 448(R5), F16
+	FMOVQ 464(R5), F22
+	WORD $0x4e961a10 // uzp1 v16.4s, v16.4s, v22.4s
+	FMOVQ 480(R5), F22
+	FMOVQ 496(R5), F23
+	WORD $0x4e971ad6 // uzp1 v22.4s, v22.4s, v23.4s
+	WORD $0x6ea7b487 // sqrdmulh v7.4s, v4.4s, v7.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x4eb79c84 // mul v4.4s, v4.4s, v23.4s
+	WORD $0x4e881877 // uzp1 v23.4s, v3.4s, v8.4s
+	WORD $0x4e885863 // uzp2 v3.4s, v3.4s, v8.4s
+	WORD $0x4ebd8408 // add v8.4s, v0.4s, v29.4s
+	WORD $0x6eabb5ab // sqrdmulh v11.4s, v13.4s, v11.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F24
+	WORD $0x4eb89dad // mul v13.4s, v13.4s, v24.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4ea18541 // add v1.4s, v10.4s, v1.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F10
+	WORD $0x6ebe154a // urhadd v10.4s, v10.4s, v30.4s
+	WORD $0x6eb3b693 // sqrdmulh v19.4s, v20.4s, v19.4s
+	WORD $0x4ea98629 // add v9.4s, v17.4s, v9.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x4eb19e91 // mul v17.4s, v20.4s, v17.4s
+	WORD $0x6eaf86b4 // sub v20.4s, v21.4s, v15.4s
+	WORD $0x6ebf9645 // mls v5.4s, v18.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x6ebe1652 // urhadd v18.4s, v18.4s, v30.4s
+	WORD $0x6ea386f8 // sub v24.4s, v23.4s, v3.4s
+	WORD $0x4e961a19 // uzp1 v25.4s, v16.4s, v22.4s
+	WORD $0x4e965a10 // uzp2 v16.4s, v16.4s, v22.4s
+	WORD $0x6ebf94e4 // mls v4.4s, v7.4s, v31.4s
+	WORD $0x6ea86c00 // umin v0.4s, v0.4s, v8.4s
+	WORD $0x4e8218c7 // uzp1 v7.4s, v6.4s, v2.4s
+	WORD $0x4e8258c2 // uzp2 v2.4s, v6.4s, v2.4s
+	WORD $0x4ebd8426 // add v6.4s, v1.4s, v29.4s
+	WORD $0x6eaab688 // sqrdmulh v8.4s, v20.4s, v10.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F10
+	WORD $0x4eaa9e8a // mul v10.4s, v20.4s, v10.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4ea386e3 // add v3.4s, v23.4s, v3.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F20
+	WORD $0x6ebe1694 // urhadd v20.4s, v20.4s, v30.4s
+	WORD $0x6eb2b712 // sqrdmulh v18.4s, v24.4s, v18.4s
+	WORD $0x4eae858c // add v12.4s, v12.4s, v14.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9f0e // mul v14.4s, v24.4s, v14.4s
+	WORD $0x6eb08736 // sub v22.4s, v25.4s, v16.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf956d // mls v13.4s, v11.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	WORD $0x6ea284f7 // sub v23.4s, v7.4s, v2.4s
+	WORD $0x6ebf9671 // mls v17.4s, v19.4s, v31.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x4e851926 // uzp1 v6.4s, v9.4s, v5.4s
+	WORD $0x4e855925 // uzp2 v5.4s, v9.4s, v5.4s
+	WORD $0x4ebd8469 // add v9.4s, v3.4s, v29.4s
+	WORD $0x6eb4b6d3 // sqrdmulh v19.4s, v22.4s, v20.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F20
+	WORD $0x4eb49ed4 // mul v20.4s, v22.4s, v20.4s
+	WORD $0x4e841816 // uzp1 v22.4s, v0.4s, v4.4s
+	WORD $0x4e845800 // uzp2 v0.4s, v0.4s, v4.4s
+	WORD $0x6ebf8584 // sub v4.4s, v12.4s, v31.4s
+	WORD $0x4ea284e2 // add v2.4s, v7.4s, v2.4s
+	WORD $0x6eabb6e7 // sqrdmulh v7.4s, v23.4s, v11.4s
+	WORD $0x4eaf86ab // add v11.4s, v21.4s, v15.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9eec // mul v12.4s, v23.4s, v12.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf950a // mls v10.4s, v8.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x6ebe1508 // urhadd v8.4s, v8.4s, v30.4s
+	WORD $0x6ea584cf // sub v15.4s, v6.4s, v5.4s
+	WORD $0x6ebf964e // mls v14.4s, v18.4s, v31.4s
+	FMOVQ F22, 0(R6)
+	FMOVQ F0, 16(R6)
+	WORD $0x6ea96c60 // umin v0.4s, v3.4s, v9.4s
+	WORD $0x4e8d1883 // uzp1 v3.4s, v4.4s, v13.4s
+	WORD $0x4e8d5884 // uzp2 v4.4s, v4.4s, v13.4s
+	WORD $0x4ebd8449 // add v9.4s, v2.4s, v29.4s
+	WORD $0x4e91182d // uzp1 v13.4s, v1.4s, v17.4s
+	WORD $0x4e915821 // uzp2 v1.4s, v1.4s, v17.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
+	WORD $0x6ea8b5e6 // sqrdmulh v6.4s, v15.4s, v8.4s
+	WORD $0x4eb08728 // add v8.4s, v25.4s, v16.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x4eb09def // mul v15.4s, v15.4s, v16.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9674 // mls v20.4s, v19.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6ebe1610 // urhadd v16.4s, v16.4s, v30.4s
+	WORD $0x6ea48471 // sub v17.4s, v3.4s, v4.4s
+	WORD $0x6ebf94ec // mls v12.4s, v7.4s, v31.4s
+	FMOVQ F13, 32(R6)
+	FMOVQ F1, 48(R6)
+	WORD $0x6ea96c41 // umin v1.4s, v2.4s, v9.4s
+	WORD $0x4e8a1962 // uzp1 v2.4s, v11.4s, v10.4s
+	WORD $0x4e8a5967 // uzp2 v7.4s, v11.4s, v10.4s
+	WORD $0x4ebd84a9 // add v9.4s, v5.4s, v29.4s
+	WORD $0x4e8e180a // uzp1 v10.4s, v0.4s, v14.4s
+	WORD $0x4e8e5800 // uzp2 v0.4s, v0.4s, v14.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6eb0b624 // sqrdmulh v4.4s, v17.4s, v16.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x4eab9e2b // mul v11.4s, v17.4s, v11.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6ebe15ad // urhadd v13.4s, v13.4s, v30.4s
+	WORD $0x6ea7844e // sub v14.4s, v2.4s, v7.4s
+	WORD $0x6ebf94cf // mls v15.4s, v6.4s, v31.4s
+	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
+	FMOVQ F10, 64(R6)
+	FMOVQ F0, 80(R6)
+	WORD $0x4e941900 // uzp1 v0.4s, v8.4s, v20.4s
+	WORD $0x4e945906 // uzp2 v6.4s, v8.4s, v20.4s
+	WORD $0x4ebd8468 // add v8.4s, v3.4s, v29.4s
+	WORD $0x4e8c1829 // uzp1 v9.4s, v1.4s, v12.4s
+	WORD $0x4e8c5821 // uzp2 v1.4s, v1.4s, v12.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x6eadb5c7 // sqrdmulh v7.4s, v14.4s, v13.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9dca // mul v10.4s, v14.4s, v10.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6ebe158c // urhadd v12.4s, v12.4s, v30.4s
+	WORD $0x6ea6840d // sub v13.4s, v0.4s, v6.4s
+	WORD $0x6ebf948b // mls v11.4s, v4.4s, v31.4s
+	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
+	FMOVQ F9, 96(R6)
+	FMOVQ F1, 112(R6)
+	WORD $0x4ebd8441 // add v1.4s, v2.4s, v29.4s
+	WORD $0x4e8f18a4 // uzp1 v4.4s, v5.4s, v15.4s
+	WORD $0x4e8f58a5 // uzp2 v5.4s, v5.4s, v15.4s
+	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
+	WORD $0x6eacb5a6 // sqrdmulh v6.4s, v13.4s, v12.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x4ea89da8 // mul v8.4s, v13.4s, v8.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf94ea // mls v10.4s, v7.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	FMOVQ F4, 128(R6)
+	FMOVQ F5, 144(R6)
+	WORD $0x4ebd8402 // add v2.4s, v0.4s, v29.4s
+	WORD $0x4e8b1864 // uzp1 v4.4s, v3.4s, v11.4s
+	WORD $0x4e8b5863 // uzp2 v3.4s, v3.4s, v11.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	WORD $0x6ebf94c8 // mls v8.4s, v6.4s, v31.4s
+	FMOVQ F4, 160(R6)
+	FMOVQ F3, 176(R6)
+	WORD $0x4e8a1822 // uzp1 v2.4s, v1.4s, v10.4s
+	WORD $0x4e8a5821 // uzp2 v1.4s, v1.4s, v10.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	FMOVQ F2, 192(R6)
+	FMOVQ F1, 208(R6)
+	WORD $0x4e881801 // uzp1 v1.4s, v0.4s, v8.4s
+	WORD $0x4e885800 // uzp2 v0.4s, v0.4s, v8.4s
+	FMOVQ F1, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $512, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	FMOVQ 48(R5), F2
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
+	WORD $0x4e811804 // uzp1 v4.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6ea08481 // sub v1.4s, v4.4s, v0.4s
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	WORD $0x6ea2b422 // sqrdmulh v2.4s, v1.4s, v2.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea49c21 // mul v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6ea08441 // sub v1.4s, v2.4s, v0.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6ea3b422 // sqrdmulh v2.4s, v1.4s, v3.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4ea39c21 // mul v1.4s, v1.4s, v3.4s
+	WORD $0x4ebd8403 // add v3.4s, v0.4s, v29.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $64, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30WidenLast(SB), $0-96
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+80(FP), R3
+	MOVD t+88(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V23.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V21.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVWU k_Q+68(FP), R16
+	VDUP R16, V0.S4
+	MOVWU kw_Q+76(FP), R16
+	VDUP R16, V1.S4
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	VMOV V2.B16, V24.B16
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	VMOV V2.B16, V22.B16
+	WORD $0x6ebe1400 // urhadd v0.4s, v0.4s, v30.4s
+	VMOV V0.B16, V28.B16
+	WORD $0x6ebe1420 // urhadd v0.4s, v1.4s, v30.4s
+	VMOV V0.B16, V26.B16
+	MOVWU k_W+64(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVWU kw_W+72(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V25.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V29.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	FMOVQ 16(R6), F3
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F4
+	WORD $0x6ea48466 // sub v6.4s, v3.4s, v4.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F7
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F8
+	WORD $0x6ea884e9 // sub v9.4s, v7.4s, v8.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x4ea884e4 // add v4.4s, v7.4s, v8.4s
+	WORD $0x6eb8b447 // sqrdmulh v7.4s, v2.4s, v24.4s
+	WORD $0x4eb79c42 // mul v2.4s, v2.4s, v23.4s
+	WORD $0x6eb6b4a8 // sqrdmulh v8.4s, v5.4s, v22.4s
+	WORD $0x4eb59ca5 // mul v5.4s, v5.4s, v21.4s
+	WORD $0x4ebd840a // add v10.4s, v0.4s, v29.4s
+	WORD $0x4ebd842b // add v11.4s, v1.4s, v29.4s
+	WORD $0x6eb8b4cc // sqrdmulh v12.4s, v6.4s, v24.4s
+	WORD $0x4eb79cc6 // mul v6.4s, v6.4s, v23.4s
+	WORD $0x6eb6b52d // sqrdmulh v13.4s, v9.4s, v22.4s
+	WORD $0x4eb59d29 // mul v9.4s, v9.4s, v21.4s
+	WORD $0x4ebd846e // add v14.4s, v3.4s, v29.4s
+	WORD $0x4ebd848f // add v15.4s, v4.4s, v29.4s
+	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
+	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
+	FMOVQ 32(R6), F10
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F11
+	WORD $0x6eab8550 // sub v16.4s, v10.4s, v11.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F17
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F18
+	WORD $0x6eb28633 // sub v19.4s, v17.4s, v18.4s
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
+	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
+	WORD $0x4eab8547 // add v7.4s, v10.4s, v11.4s
+	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
+	WORD $0x6eb8b608 // sqrdmulh v8.4s, v16.4s, v24.4s
+	WORD $0x4eb79e0a // mul v10.4s, v16.4s, v23.4s
+	WORD $0x4eb2862b // add v11.4s, v17.4s, v18.4s
+	WORD $0x4ea1840c // add v12.4s, v0.4s, v1.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6eb6b661 // sqrdmulh v1.4s, v19.4s, v22.4s
+	WORD $0x4eb59e6d // mul v13.4s, v19.4s, v21.4s
+	WORD $0x4ea5844e // add v14.4s, v2.4s, v5.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebcb585 // sqrdmulh v5.4s, v12.4s, v28.4s
+	WORD $0x4ebb9d8c // mul v12.4s, v12.4s, v27.4s
+	WORD $0x6ebab40f // sqrdmulh v15.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x6ebcb5d0 // sqrdmulh v16.4s, v14.4s, v28.4s
+	WORD $0x4ebb9dce // mul v14.4s, v14.4s, v27.4s
+	WORD $0x6ebab451 // sqrdmulh v17.4s, v2.4s, v26.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x4ebd84f2 // add v18.4s, v7.4s, v29.4s
+	WORD $0x4ebd8573 // add v19.4s, v11.4s, v29.4s
+	WORD $0x4ea48474 // add v20.4s, v3.4s, v4.4s
+	WORD $0x6ebf950a // mls v10.4s, v8.4s, v31.4s
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x4ea984c4 // add v4.4s, v6.4s, v9.4s
+	WORD $0x6ebf942d // mls v13.4s, v1.4s, v31.4s
+	WORD $0x6ea984c1 // sub v1.4s, v6.4s, v9.4s
+	FMOVQ 48(R6), F6
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F8
+	WORD $0x6ea884c9 // sub v9.4s, v6.4s, v8.4s
+	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
+	WORD $0x6eb26ce5 // umin v5.4s, v7.4s, v18.4s
+	WORD $0x6eb36d67 // umin v7.4s, v11.4s, v19.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F11
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F18
+	WORD $0x6eb28573 // sub v19.4s, v11.4s, v18.4s
+	WORD $0x6ebf95e0 // mls v0.4s, v15.4s, v31.4s
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x6ebf960e // mls v14.4s, v16.4s, v31.4s
+	WORD $0x6eb8b528 // sqrdmulh v8.4s, v9.4s, v24.4s
+	WORD $0x4eb79d29 // mul v9.4s, v9.4s, v23.4s
+	WORD $0x4eb2856b // add v11.4s, v11.4s, v18.4s
+	WORD $0x6ebf9622 // mls v2.4s, v17.4s, v31.4s
+	WORD $0x6eb6b66f // sqrdmulh v15.4s, v19.4s, v22.4s
+	WORD $0x4eb59e70 // mul v16.4s, v19.4s, v21.4s
+	WORD $0x6ebcb691 // sqrdmulh v17.4s, v20.4s, v28.4s
+	WORD $0x4ebb9e92 // mul v18.4s, v20.4s, v27.4s
+	WORD $0x6ebab473 // sqrdmulh v19.4s, v3.4s, v26.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	WORD $0x6ebcb494 // sqrdmulh v20.4s, v4.4s, v28.4s
+	WORD $0x4ebb9c84 // mul v4.4s, v4.4s, v27.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x4ebf8588 // add v8.4s, v12.4s, v31.4s
+	WORD $0x6ebf95f0 // mls v16.4s, v15.4s, v31.4s
+	WORD $0x6ebf9632 // mls v18.4s, v17.4s, v31.4s
+	WORD $0x6ead854f // sub v15.4s, v10.4s, v13.4s
+	WORD $0x4ebf85d1 // add v17.4s, v14.4s, v31.4s
+	WORD $0x4ead854a // add v10.4s, v10.4s, v13.4s
+	WORD $0x6ebf9663 // mls v3.4s, v19.4s, v31.4s
+	WORD $0x6ebf9684 // mls v4.4s, v20.4s, v31.4s
+	WORD $0x4ebf840d // add v13.4s, v0.4s, v31.4s
+	WORD $0x6ebab433 // sqrdmulh v19.4s, v1.4s, v26.4s
+	WORD $0x4eb99c21 // mul v1.4s, v1.4s, v25.4s
+	WORD $0x4ebd84d4 // add v20.4s, v6.4s, v29.4s
+	WORD $0x6ea86d88 // umin v8.4s, v12.4s, v8.4s
+	WORD $0x4ebd856c // add v12.4s, v11.4s, v29.4s
+	WORD $0x6eb16dce // umin v14.4s, v14.4s, v17.4s
+	WORD $0x6ead6c00 // umin v0.4s, v0.4s, v13.4s
+	WORD $0x4ea784ad // add v13.4s, v5.4s, v7.4s
+	WORD $0x6ea784a5 // sub v5.4s, v5.4s, v7.4s
+	WORD $0x6eb46cc6 // umin v6.4s, v6.4s, v20.4s
+	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
+	WORD $0x6eac6d6b // umin v11.4s, v11.4s, v12.4s
+	WORD $0x6ebcb54c // sqrdmulh v12.4s, v10.4s, v28.4s
+	WORD $0x4ebb9d4a // mul v10.4s, v10.4s, v27.4s
+	WORD $0x6ebab5f1 // sqrdmulh v17.4s, v15.4s, v26.4s
+	WORD $0x6ebf9661 // mls v1.4s, v19.4s, v31.4s
+	WORD $0x6ebcb5b3 // sqrdmulh v19.4s, v13.4s, v28.4s
+	WORD $0x4ebb9dad // mul v13.4s, v13.4s, v27.4s
+	WORD $0x6ebab4b4 // sqrdmulh v20.4s, v5.4s, v26.4s
+	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x4e9e3907 // zip1 v7.4s, v8.4s, v30.4s
+	WORD $0x4e9e7908 // zip2 v8.4s, v8.4s, v30.4s
+	WORD $0x6ebf958a // mls v10.4s, v12.4s, v31.4s
+	WORD $0x4ebf846c // add v12.4s, v3.4s, v31.4s
+	WORD $0x6ebf966d // mls v13.4s, v19.4s, v31.4s
+	WORD $0x4e9e3853 // zip1 v19.4s, v2.4s, v30.4s
+	WORD $0x4e9e7842 // zip2 v2.4s, v2.4s, v30.4s
+	FMOVQ F7, 0(R7)
+	FMOVQ F8, 16(R7)
+	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
+	WORD $0x4e9e39c8 // zip1 v8.4s, v14.4s, v30.4s
+	WORD $0x4e9e79ce // zip2 v14.4s, v14.4s, v30.4s
+	WORD $0x6ebf9685 // mls v5.4s, v20.4s, v31.4s
+	WORD $0x6ebf962f // mls v15.4s, v17.4s, v31.4s
+	WORD $0x4eab84d1 // add v17.4s, v6.4s, v11.4s
+	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
+	WORD $0x4e9e380b // zip1 v11.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	ADD R3<<1, R7, R16
+	FMOVQ F19, 0(R16)
+	FMOVQ F2, 16(R16)
+	WORD $0x4ebf8642 // add v2.4s, v18.4s, v31.4s
+	WORD $0x4eb08533 // add v19.4s, v9.4s, v16.4s
+	WORD $0x6eb08529 // sub v9.4s, v9.4s, v16.4s
+	WORD $0x4ebf8490 // add v16.4s, v4.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F8, 0(R16)
+	FMOVQ F14, 16(R16)
+	WORD $0x6ebcb628 // sqrdmulh v8.4s, v17.4s, v28.4s
+	WORD $0x4ebb9e2e // mul v14.4s, v17.4s, v27.4s
+	WORD $0x6ebab4d1 // sqrdmulh v17.4s, v6.4s, v26.4s
+	WORD $0x4eb99cc6 // mul v6.4s, v6.4s, v25.4s
+	ADD R5<<2, R7, R16
+	FMOVQ F11, 0(R16)
+	FMOVQ F0, 16(R16)
+	WORD $0x6ea26e40 // umin v0.4s, v18.4s, v2.4s
+	WORD $0x6ebcb662 // sqrdmulh v2.4s, v19.4s, v28.4s
+	WORD $0x4ebb9e6b // mul v11.4s, v19.4s, v27.4s
+	WORD $0x6ebab532 // sqrdmulh v18.4s, v9.4s, v26.4s
+	WORD $0x4eb99d29 // mul v9.4s, v9.4s, v25.4s
+	WORD $0x6eb06c84 // umin v4.4s, v4.4s, v16.4s
+	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x4e9e3807 // zip1 v7.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	WORD $0x4ebf85ac // add v12.4s, v13.4s, v31.4s
+	WORD $0x4ebf8550 // add v16.4s, v10.4s, v31.4s
+	WORD $0x4e9e3893 // zip1 v19.4s, v4.4s, v30.4s
+	WORD $0x4e9e7884 // zip2 v4.4s, v4.4s, v30.4s
+	WORD $0x4e9e3874 // zip1 v20.4s, v3.4s, v30.4s
+	WORD $0x4e9e7863 // zip2 v3.4s, v3.4s, v30.4s
+	WORD $0x6ebf950e // mls v14.4s, v8.4s, v31.4s
+	WORD $0x4e9e3828 // zip1 v8.4s, v1.4s, v30.4s
+	WORD $0x4e9e7821 // zip2 v1.4s, v1.4s, v30.4s
+	WORD $0x6ebf9626 // mls v6.4s, v17.4s, v31.4s
+	FMOVQ F7, 32(R7)
+	FMOVQ F0, 48(R7)
+	WORD $0x6ebf944b // mls v11.4s, v2.4s, v31.4s
+	WORD $0x4ebf84a0 // add v0.4s, v5.4s, v31.4s
+	WORD $0x6ebf9649 // mls v9.4s, v18.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F19, 32(R16)
+	FMOVQ F4, 48(R16)
+	WORD $0x4ebf85e2 // add v2.4s, v15.4s, v31.4s
+	ADD R5<<2, R7, R16
+	FMOVQ F20, 32(R16)
+	FMOVQ F3, 48(R16)
+	WORD $0x6eac6da3 // umin v3.4s, v13.4s, v12.4s
+	ADD R3<<1, R7, R16
+	FMOVQ F8, 32(R16)
+	WORD $0x6eb06d44 // umin v4.4s, v10.4s, v16.4s
+	FMOVQ F1, 48(R16)
+	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
+	WORD $0x6ea26de1 // umin v1.4s, v15.4s, v2.4s
+	WORD $0x4e9e3862 // zip1 v2.4s, v3.4s, v30.4s
+	WORD $0x4e9e7863 // zip2 v3.4s, v3.4s, v30.4s
+	WORD $0x4e9e3885 // zip1 v5.4s, v4.4s, v30.4s
+	WORD $0x4e9e7884 // zip2 v4.4s, v4.4s, v30.4s
+	WORD $0x4e9e3807 // zip1 v7.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	WORD $0x4ebf85c8 // add v8.4s, v14.4s, v31.4s
+	WORD $0x4e9e382a // zip1 v10.4s, v1.4s, v30.4s
+	WORD $0x4e9e7821 // zip2 v1.4s, v1.4s, v30.4s
+	WORD $0x4ebf856c // add v12.4s, v11.4s, v31.4s
+	FMOVQ F2, 64(R7)
+	FMOVQ F3, 80(R7)
+	WORD $0x4ebf84c2 // add v2.4s, v6.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F5, 64(R16)
+	FMOVQ F4, 80(R16)
+	WORD $0x4ebf8523 // add v3.4s, v9.4s, v31.4s
+	ADD R5<<2, R7, R16
+	FMOVQ F7, 64(R16)
+	WORD $0x6ea86dc4 // umin v4.4s, v14.4s, v8.4s
+	FMOVQ F0, 80(R16)
+	ADD R3<<1, R7, R16
+	FMOVQ F10, 64(R16)
+	WORD $0x6eac6d60 // umin v0.4s, v11.4s, v12.4s
+	FMOVQ F1, 80(R16)
+	WORD $0x6ea26cc1 // umin v1.4s, v6.4s, v2.4s
+	WORD $0x6ea36d22 // umin v2.4s, v9.4s, v3.4s
+	WORD $0x4e9e3883 // zip1 v3.4s, v4.4s, v30.4s
+	WORD $0x4e9e7884 // zip2 v4.4s, v4.4s, v30.4s
+	WORD $0x4e9e3805 // zip1 v5.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	WORD $0x4e9e3826 // zip1 v6.4s, v1.4s, v30.4s
+	WORD $0x4e9e7821 // zip2 v1.4s, v1.4s, v30.4s
+	WORD $0x4e9e3847 // zip1 v7.4s, v2.4s, v30.4s
+	WORD $0x4e9e7842 // zip2 v2.4s, v2.4s, v30.4s
+	FMOVQ F3, 96(R7)
+	FMOVQ F4, 112(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F5, 96(R16)
+	FMOVQ F0, 112(R16)
+	ADD R5<<2, R7, R16
+	FMOVQ F6, 96(R16)
+	FMOVQ F1, 112(R16)
+	ADD R3<<1, R7, R16
+	FMOVQ F7, 96(R16)
+	FMOVQ F2, 112(R16)
+	ADD $128, R7, R7
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x6eb8b443 // sqrdmulh v3.4s, v2.4s, v24.4s
+	WORD $0x4eb79c42 // mul v2.4s, v2.4s, v23.4s
+	WORD $0x6eb6b4a4 // sqrdmulh v4.4s, v5.4s, v22.4s
+	WORD $0x4eb59ca5 // mul v5.4s, v5.4s, v21.4s
+	WORD $0x4ebd8406 // add v6.4s, v0.4s, v29.4s
+	WORD $0x4ebd8427 // add v7.4s, v1.4s, v29.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ea18403 // add v3.4s, v0.4s, v1.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x4ea58441 // add v1.4s, v2.4s, v5.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x6ebcb464 // sqrdmulh v4.4s, v3.4s, v28.4s
+	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
+	WORD $0x6ebab405 // sqrdmulh v5.4s, v0.4s, v26.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x6ebcb426 // sqrdmulh v6.4s, v1.4s, v28.4s
+	WORD $0x4ebb9c21 // mul v1.4s, v1.4s, v27.4s
+	WORD $0x6ebab447 // sqrdmulh v7.4s, v2.4s, v26.4s
+	WORD $0x4eb99c42 // mul v2.4s, v2.4s, v25.4s
+	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
+	WORD $0x6ebf94a0 // mls v0.4s, v5.4s, v31.4s
+	WORD $0x6ebf94c1 // mls v1.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
+	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
+	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
+	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x4e9e3864 // zip1 v4.4s, v3.4s, v30.4s
+	WORD $0x4e9e7863 // zip2 v3.4s, v3.4s, v30.4s
+	WORD $0x4e9e3805 // zip1 v5.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	WORD $0x4e9e3826 // zip1 v6.4s, v1.4s, v30.4s
+	WORD $0x4e9e7821 // zip2 v1.4s, v1.4s, v30.4s
+	WORD $0x4e9e3847 // zip1 v7.4s, v2.4s, v30.4s
+	WORD $0x4e9e7842 // zip2 v2.4s, v2.4s, v30.4s
+	FMOVQ F4, 0(R7)
+	FMOVQ F3, 16(R7)
+	ADD R5<<2, R7, R16
+	FMOVQ F5, 0(R16)
+	FMOVQ F0, 16(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F6, 0(R16)
+	FMOVQ F1, 16(R16)
+	ADD R3<<1, R7, R16
+	FMOVQ F7, 0(R16)
+	FMOVQ F2, 16(R16)
+	ADD $32, R7, R7
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30Scale(SB), $0-64
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+56(FP), R0
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V30.B16
+	MOVWU k_W+48(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVWU k_Q+52(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V31.B16
+	CMP $16, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
+	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
+	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
+	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x6ebe9443 // mls v3.4s, v2.4s, v30.4s
+	WORD $0x6ebe9486 // mls v6.4s, v4.4s, v30.4s
+	WORD $0x6ebe9429 // mls v9.4s, v1.4s, v30.4s
+	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
+	WORD $0x6ebe8462 // sub v2.4s, v3.4s, v30.4s
+	WORD $0x6ebe84c4 // sub v4.4s, v6.4s, v30.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ebe8521 // sub v1.4s, v9.4s, v30.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
+	FMOVQ F0, 0(R2)
+	WORD $0x6ea96c20 // umin v0.4s, v1.4s, v9.4s
+	FMOVQ F2, 16(R2)
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $-16, R1, R1
+	CMP $16, R1
+	BGE loop1
+
+done1:
+	CMP $4, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
+	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
+	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $16, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt30NarrowWords(SB), $0-72
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+64(FP), R0
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVWU radix_W+56(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVWU radix_Q+60(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVWU one_W+48(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVWU one_Q+52(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V26.B16
+	CMP $16, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R3), F1
+	FMOVQ 48(R3), F3
+	WORD $0x4e831824 // uzp1 v4.4s, v1.4s, v3.4s
+	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
+	FMOVQ 64(R3), F3
+	FMOVQ 80(R3), F5
+	WORD $0x4e851866 // uzp1 v6.4s, v3.4s, v5.4s
+	WORD $0x4e855863 // uzp2 v3.4s, v3.4s, v5.4s
+	FMOVQ 96(R3), F5
+	FMOVQ 112(R3), F7
+	WORD $0x4e8718a8 // uzp1 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
+	WORD $0x2ebec007 // umull v7.2d, v0.2s, v30.2s
+	WORD $0x6ebec009 // umull2 v9.2d, v0.4s, v30.4s
+	WORD $0x2ebdc04a // umull v10.2d, v2.2s, v29.2s
+	WORD $0x6ebdc04b // umull2 v11.2d, v2.4s, v29.4s
+	WORD $0x2ebec02c // umull v12.2d, v1.2s, v30.2s
+	WORD $0x6ebec02d // umull2 v13.2d, v1.4s, v30.4s
+	WORD $0x2ebdc08e // umull v14.2d, v4.2s, v29.2s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x6ebdc08f // umull2 v15.2d, v4.4s, v29.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x2ebec070 // umull v16.2d, v3.2s, v30.2s
+	WORD $0x6ebec071 // umull2 v17.2d, v3.4s, v30.4s
+	WORD $0x2ebdc0d2 // umull v18.2d, v6.2s, v29.2s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x6ebdc0d3 // umull2 v19.2d, v6.4s, v29.4s
+	WORD $0x4ebb9c84 // mul v4.4s, v4.4s, v27.4s
+	WORD $0x4e8958e7 // uzp2 v7.4s, v7.4s, v9.4s
+	WORD $0x4e8b5949 // uzp2 v9.4s, v10.4s, v11.4s
+	WORD $0x2ebec0aa // umull v10.2d, v5.2s, v30.2s
+	WORD $0x6ebec0ab // umull2 v11.2d, v5.4s, v30.4s
+	WORD $0x2ebdc114 // umull v20.2d, v8.2s, v29.2s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x6ebdc115 // umull2 v21.2d, v8.4s, v29.4s
+	WORD $0x4e8d598c // uzp2 v12.4s, v12.4s, v13.4s
+	WORD $0x4ebb9cc6 // mul v6.4s, v6.4s, v27.4s
+	WORD $0x6ebf94e0 // mls v0.4s, v7.4s, v31.4s
+	WORD $0x4e8f59c7 // uzp2 v7.4s, v14.4s, v15.4s
+	WORD $0x6ebf9522 // mls v2.4s, v9.4s, v31.4s
+	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
+	WORD $0x4e915a09 // uzp2 v9.4s, v16.4s, v17.4s
+	WORD $0x4ebb9d08 // mul v8.4s, v8.4s, v27.4s
+	WORD $0x6ebf9581 // mls v1.4s, v12.4s, v31.4s
+	WORD $0x4e935a4c // uzp2 v12.4s, v18.4s, v19.4s
+	WORD $0x6ebf94e4 // mls v4.4s, v7.4s, v31.4s
+	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
+	WORD $0x6ebf9523 // mls v3.4s, v9.4s, v31.4s
+	WORD $0x4e955a89 // uzp2 v9.4s, v20.4s, v21.4s
+	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6eba8402 // sub v2.4s, v0.4s, v26.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x6eba8424 // sub v4.4s, v1.4s, v26.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	WORD $0x4ea884a2 // add v2.4s, v5.4s, v8.4s
+	WORD $0x6eba8465 // sub v5.4s, v3.4s, v26.4s
+	WORD $0x6ea16c81 // umin v1.4s, v4.4s, v1.4s
+	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
+	WORD $0x6eba8446 // sub v6.4s, v2.4s, v26.4s
+	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	FMOVQ F0, 0(R2)
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
+	FMOVQ F1, 16(R2)
+	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
+	ADD $64, R2, R2
+	ADD $128, R3, R3
+	ADD $-16, R1, R1
+	CMP $16, R1
+	BGE loop1
+
+done1:
+	CMP $4, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec003 // umull2 v3.2d, v0.4s, v30.4s
+	WORD $0x2ebdc044 // umull v4.2d, v2.2s, v29.2s
+	WORD $0x6ebdc045 // umull2 v5.2d, v2.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
+	WORD $0x4e855883 // uzp2 v3.4s, v4.4s, v5.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x6eba8401 // sub v1.4s, v0.4s, v26.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $32, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop2
+
+done2:
 	RET

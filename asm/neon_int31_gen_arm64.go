@@ -9,124 +9,58 @@ import "github.com/butterfly/butterfly/internal/backend"
 var neonInt31 = backend.Kernels[uint32]{
 	Class: backend.Class{Name: "int31", ModulusBits: 31, Lanes: 4, PassLevels: 3, ProductShift: 32, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint32]{
-		Add:              neonInt31Add,
-		Sub:              neonInt31Sub,
-		Mul:              neonInt31Mul,
-		Neg:              neonInt31Neg,
-		MulAdd:           neonInt31MulAdd,
-		Scale:            neonInt31Scale,
-		ScaleAdd:         neonInt31ScaleAdd,
-		MulMontgomery:    neonInt31MulMontgomery,
-		ForwardButterfly: neonInt31ForwardButterfly,
-		InverseButterfly: neonInt31InverseButterfly,
-		Dot:              neonInt31Dot,
-		Filter:           neonInt31Filter,
+		Scale: neonInt31Scale,
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        neonInt31Enter,
-		Leave:        neonInt31Leave,
-		EnterScaled:  neonInt31EnterScaled,
 		LeaveScaled:  neonInt31LeaveScaled,
-		EnterAdd:     neonInt31EnterAdd,
-		Accumulate:   neonInt31Accumulate,
 		Forward:      [3]backend.Pass[uint32]{neonInt31Forward1, neonInt31Forward2, neonInt31Forward3},
 		Inverse:      [3]backend.Pass[uint32]{neonInt31Inverse1, neonInt31Inverse2, neonInt31Inverse3},
 		ForwardLanes: neonInt31ForwardLanes,
 		InverseLanes: neonInt31InverseLanes,
-		Leaf:         neonInt31Leaf,
+	},
+	Conversions: backend.Conversions[uint32]{
+		NarrowWords: neonInt31NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
 		ForwardBottom: neonInt31ForwardBottom,
 		InverseBottom: neonInt31InverseBottom,
-		ForwardTop:    neonInt31ForwardTop,
-		ForwardHalf:   neonInt31ForwardHalf,
-		ForwardFirst:  neonInt31ForwardFirst,
-		ForwardWords:  neonInt31ForwardWords,
-		InverseWords:  neonInt31InverseWords,
-		InverseLast:   neonInt31InverseLast,
 		ForwardRoot:   neonInt31ForwardRoot,
-		InverseTop:    neonInt31InverseTop,
-		InverseJoin:   neonInt31InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint32]{
-		Spin: neonInt31Spin,
+	Ends: backend.Ends[uint32]{
+		ForwardFirst: neonInt31ForwardFirst,
+		InverseLast:  neonInt31InverseLast,
+		ForwardWords: neonInt31ForwardWords,
+		InverseWords: neonInt31InverseWords,
+		ForwardShort: neonInt31ForwardShort,
+		InverseShort: neonInt31InverseShort,
+		NarrowFirst:  neonInt31NarrowFirst,
+		WidenLanes:   neonInt31WidenLanes,
+		NarrowLanes:  neonInt31NarrowLanes,
+		WidenLast:    neonInt31WidenLast,
 	},
 }
-
-//go:noescape
-func neonInt31Add(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31Sub(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31Neg(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31Mul(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31MulAdd(dst, a, b, c []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31ScaleAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31MulMontgomery(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31ForwardButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31InverseButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31Dot(a, b []uint32, m *backend.Modulus[uint32]) uint32
-
-//go:noescape
-func neonInt31Filter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
 func neonInt31Enter(dst, a []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
-func neonInt31EnterScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31EnterAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt31Leave(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func neonInt31LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func neonInt31Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func neonInt31ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt31InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt31InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt31ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt31ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
@@ -138,19 +72,13 @@ func neonInt31InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 func neonInt31InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func neonInt31ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func neonInt31InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
-func neonInt31ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func neonInt31ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func neonInt31InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt31Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt31Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])
+func neonInt31InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt31Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
@@ -169,3 +97,21 @@ func neonInt31Forward3(a []uint32, stride, width, count, node int, t *backend.Ta
 
 //go:noescape
 func neonInt31Inverse3(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31NarrowFirst(dst []uint32, a []uint64, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31WidenLanes(dst []uint64, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31NarrowLanes(dst []uint32, a []uint64, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31WidenLast(dst []uint64, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt31Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt31NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])

@@ -2,1383 +2,7 @@
 
 //go:build !purego
 
-TEXT ·neonInt31Add(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ 16(R3), F1
-	FMOVQ 16(R4), F2
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	FMOVQ 32(R3), F2
-	FMOVQ 32(R4), F3
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	FMOVQ 48(R3), F3
-	FMOVQ 48(R4), F4
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
-	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31Sub(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	FMOVQ 16(R3), F1
-	FMOVQ 16(R4), F2
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	FMOVQ 32(R3), F2
-	FMOVQ 32(R4), F3
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	FMOVQ 48(R3), F3
-	FMOVQ 48(R4), F4
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31Neg(SB), $0-56
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+48(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	FMOVQ 16(R3), F1
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	FMOVQ 32(R3), F2
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	FMOVQ 48(R3), F3
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4ebe8404 // add v4.4s, v0.4s, v30.4s
-	WORD $0x4ebe8425 // add v5.4s, v1.4s, v30.4s
-	WORD $0x4ebe8446 // add v6.4s, v2.4s, v30.4s
-	WORD $0x4ebe8467 // add v7.4s, v3.4s, v30.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31Mul(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	ADD $8, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	VLD1R (R0), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	VMOV V0.B16, V31.B16
-	WORD $0x6ebd8420 // sub v0.4s, v1.4s, v29.4s
-	VMOV V0.B16, V28.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	FMOVQ 16(R4), F1
-	WORD $0x6ebd4421 // ushl v1.4s, v1.4s, v29.4s
-	FMOVQ 32(R4), F2
-	WORD $0x6ebd4442 // ushl v2.4s, v2.4s, v29.4s
-	FMOVQ 48(R4), F3
-	WORD $0x6ebd4463 // ushl v3.4s, v3.4s, v29.4s
-	FMOVQ 0(R3), F4
-	WORD $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
-	WORD $0x6ea0c080 // umull2 v0.2d, v4.4s, v0.4s
-	FMOVQ 16(R3), F4
-	WORD $0x2ea1c086 // umull v6.2d, v4.2s, v1.2s
-	WORD $0x6ea1c081 // umull2 v1.2d, v4.4s, v1.4s
-	FMOVQ 32(R3), F4
-	WORD $0x2ea2c087 // umull v7.2d, v4.2s, v2.2s
-	WORD $0x6ea2c082 // umull2 v2.2d, v4.4s, v2.4s
-	FMOVQ 48(R3), F4
-	WORD $0x2ea3c088 // umull v8.2d, v4.2s, v3.2s
-	WORD $0x6ea3c083 // umull2 v3.2d, v4.4s, v3.4s
-	WORD $0x4e8058a4 // uzp2 v4.4s, v5.4s, v0.4s
-	WORD $0x4e8158c9 // uzp2 v9.4s, v6.4s, v1.4s
-	WORD $0x4e8018aa // uzp1 v10.4s, v5.4s, v0.4s
-	WORD $0x4e8118cb // uzp1 v11.4s, v6.4s, v1.4s
-	WORD $0x4e8258ec // uzp2 v12.4s, v7.4s, v2.4s
-	WORD $0x4e83590d // uzp2 v13.4s, v8.4s, v3.4s
-	WORD $0x4e8218ee // uzp1 v14.4s, v7.4s, v2.4s
-	WORD $0x4e83190f // uzp1 v15.4s, v8.4s, v3.4s
-	WORD $0x2ebe8085 // umlal v5.2d, v4.2s, v30.2s
-	WORD $0x6ebe8080 // umlal2 v0.2d, v4.4s, v30.4s
-	WORD $0x2ebe8126 // umlal v6.2d, v9.2s, v30.2s
-	WORD $0x6ebe8121 // umlal2 v1.2d, v9.4s, v30.4s
-	WORD $0x6ebf8544 // sub v4.4s, v10.4s, v31.4s
-	WORD $0x2ebe8187 // umlal v7.2d, v12.2s, v30.2s
-	WORD $0x6ebe8182 // umlal2 v2.2d, v12.4s, v30.4s
-	WORD $0x6ebf8569 // sub v9.4s, v11.4s, v31.4s
-	WORD $0x4e8058aa // uzp2 v10.4s, v5.4s, v0.4s
-	WORD $0x4e8158cb // uzp2 v11.4s, v6.4s, v1.4s
-	WORD $0x2ebe81a8 // umlal v8.2d, v13.2s, v30.2s
-	WORD $0x6ebe81a3 // umlal2 v3.2d, v13.4s, v30.4s
-	WORD $0x6ebf85cc // sub v12.4s, v14.4s, v31.4s
-	WORD $0x4e8258ed // uzp2 v13.4s, v7.4s, v2.4s
-	WORD $0x4e8018a0 // uzp1 v0.4s, v5.4s, v0.4s
-	WORD $0x6ebf85e5 // sub v5.4s, v15.4s, v31.4s
-	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
-	WORD $0x6ebf9569 // mls v9.4s, v11.4s, v31.4s
-	WORD $0x4e83590a // uzp2 v10.4s, v8.4s, v3.4s
-	WORD $0x4e8118c1 // uzp1 v1.4s, v6.4s, v1.4s
-	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
-	WORD $0x4e8218e2 // uzp1 v2.4s, v7.4s, v2.4s
-	WORD $0x4e831903 // uzp1 v3.4s, v8.4s, v3.4s
-	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
-	WORD $0x6ea03480 // cmhi v0.4s, v4.4s, v0.4s
-	WORD $0x6ea13521 // cmhi v1.4s, v9.4s, v1.4s
-	WORD $0x6ea23582 // cmhi v2.4s, v12.4s, v2.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
-	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	WORD $0x6ebc4421 // ushl v1.4s, v1.4s, v28.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x6ebc4442 // ushl v2.4s, v2.4s, v28.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	WORD $0x6ebc4460 // ushl v0.4s, v3.4s, v28.4s
-	FMOVQ F2, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	FMOVQ 0(R3), F1
-	WORD $0x2ea0c022 // umull v2.2d, v1.2s, v0.2s
-	WORD $0x6ea0c020 // umull2 v0.2d, v1.4s, v0.4s
-	WORD $0x4e805841 // uzp2 v1.4s, v2.4s, v0.4s
-	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
-	WORD $0x2ebe8022 // umlal v2.2d, v1.2s, v30.2s
-	WORD $0x6ebe8020 // umlal2 v0.2d, v1.4s, v30.4s
-	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
-	WORD $0x4e805843 // uzp2 v3.4s, v2.4s, v0.4s
-	WORD $0x4e801840 // uzp1 v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
-	WORD $0x6ea03420 // cmhi v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31MulAdd(SB), $0-104
-	MOVD c_base+72(FP), R5
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+96(FP), R0
-	ADD $8, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V27.B16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	WORD $0x6ebd4761 // ushl v1.4s, v27.4s, v29.4s
-	VMOV V1.B16, V31.B16
-	WORD $0x6ebd8400 // sub v0.4s, v0.4s, v29.4s
-	VMOV V0.B16, V28.B16
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	FMOVQ 16(R4), F1
-	WORD $0x6ebd4421 // ushl v1.4s, v1.4s, v29.4s
-	FMOVQ 0(R3), F2
-	WORD $0x2ea0c043 // umull v3.2d, v2.2s, v0.2s
-	WORD $0x6ea0c040 // umull2 v0.2d, v2.4s, v0.4s
-	FMOVQ 16(R3), F2
-	WORD $0x2ea1c044 // umull v4.2d, v2.2s, v1.2s
-	WORD $0x6ea1c041 // umull2 v1.2d, v2.4s, v1.4s
-	WORD $0x4e805862 // uzp2 v2.4s, v3.4s, v0.4s
-	WORD $0x4e815885 // uzp2 v5.4s, v4.4s, v1.4s
-	WORD $0x4e801866 // uzp1 v6.4s, v3.4s, v0.4s
-	WORD $0x4e811887 // uzp1 v7.4s, v4.4s, v1.4s
-	WORD $0x2ebe8043 // umlal v3.2d, v2.2s, v30.2s
-	WORD $0x6ebe8040 // umlal2 v0.2d, v2.4s, v30.4s
-	WORD $0x2ebe80a4 // umlal v4.2d, v5.2s, v30.2s
-	WORD $0x6ebe80a1 // umlal2 v1.2d, v5.4s, v30.4s
-	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf84e5 // sub v5.4s, v7.4s, v31.4s
-	WORD $0x4e805866 // uzp2 v6.4s, v3.4s, v0.4s
-	WORD $0x4e815887 // uzp2 v7.4s, v4.4s, v1.4s
-	WORD $0x4e801860 // uzp1 v0.4s, v3.4s, v0.4s
-	WORD $0x4e811881 // uzp1 v1.4s, v4.4s, v1.4s
-	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
-	WORD $0x6ea134a1 // cmhi v1.4s, v5.4s, v1.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	WORD $0x4ea184a1 // add v1.4s, v5.4s, v1.4s
-	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
-	WORD $0x6ebf8423 // sub v3.4s, v1.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
-	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	WORD $0x6ebc4421 // ushl v1.4s, v1.4s, v28.4s
-	FMOVQ 0(R5), F2
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	FMOVQ 16(R5), F2
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x6ebb8402 // sub v2.4s, v0.4s, v27.4s
-	WORD $0x6ebb8423 // sub v3.4s, v1.4s, v27.4s
-	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
-	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $32, R5, R5
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	FMOVQ 0(R3), F1
-	WORD $0x2ea0c022 // umull v2.2d, v1.2s, v0.2s
-	WORD $0x6ea0c020 // umull2 v0.2d, v1.4s, v0.4s
-	WORD $0x4e805841 // uzp2 v1.4s, v2.4s, v0.4s
-	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
-	WORD $0x2ebe8022 // umlal v2.2d, v1.2s, v30.2s
-	WORD $0x6ebe8020 // umlal2 v0.2d, v1.4s, v30.4s
-	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
-	WORD $0x4e805843 // uzp2 v3.4s, v2.4s, v0.4s
-	WORD $0x4e801840 // uzp1 v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
-	WORD $0x6ea03420 // cmhi v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	FMOVQ 0(R5), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebb8401 // sub v1.4s, v0.4s, v27.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $16, R5, R5
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31Scale(SB), $0-64
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+56(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVWU k_W+48(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+52(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
-	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	FMOVQ 16(R3), F3
-	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
-	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
-	FMOVQ 32(R3), F6
-	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
-	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 48(R3), F9
-	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
-	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
-	WORD $0x6ebe9443 // mls v3.4s, v2.4s, v30.4s
-	WORD $0x6ebe9486 // mls v6.4s, v4.4s, v30.4s
-	WORD $0x6ebe9429 // mls v9.4s, v1.4s, v30.4s
-	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ebe8462 // sub v2.4s, v3.4s, v30.4s
-	WORD $0x6ebe84c4 // sub v4.4s, v6.4s, v30.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	WORD $0x6ebe8521 // sub v1.4s, v9.4s, v30.4s
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
-	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
-	FMOVQ F0, 0(R2)
-	WORD $0x6ea96c20 // umin v0.4s, v1.4s, v9.4s
-	FMOVQ F2, 16(R2)
-	FMOVQ F3, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
-	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31ScaleAdd(SB), $0-88
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+80(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+72(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+76(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R3), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 32(R3), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 48(R3), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ebf8522 // sub v2.4s, v9.4s, v31.4s
-	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
-	FMOVQ 0(R4), F4
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	FMOVQ 16(R4), F4
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x6ea96c42 // umin v2.4s, v2.4s, v9.4s
-	FMOVQ 32(R4), F4
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	FMOVQ 48(R4), F6
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x6ebf8466 // sub v6.4s, v3.4s, v31.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	WORD $0x6ebf8444 // sub v4.4s, v2.4s, v31.4s
-	WORD $0x6ea36cc3 // umin v3.4s, v6.4s, v3.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	WORD $0x6ea26c80 // umin v0.4s, v4.4s, v2.4s
-	FMOVQ F3, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ 0(R4), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31MulMontgomery(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
-	FMOVQ 16(R4), F2
-	WORD $0x4ebe9c43 // mul v3.4s, v2.4s, v30.4s
-	FMOVQ 32(R4), F4
-	WORD $0x4ebe9c85 // mul v5.4s, v4.4s, v30.4s
-	FMOVQ 48(R4), F6
-	WORD $0x4ebe9cc7 // mul v7.4s, v6.4s, v30.4s
-	FMOVQ 0(R3), F8
-	WORD $0x4ea0b500 // sqdmulh v0.4s, v8.4s, v0.4s
-	FMOVQ 16(R3), F9
-	WORD $0x4ea2b522 // sqdmulh v2.4s, v9.4s, v2.4s
-	FMOVQ 32(R3), F10
-	WORD $0x4ea4b544 // sqdmulh v4.4s, v10.4s, v4.4s
-	FMOVQ 48(R3), F11
-	WORD $0x4ea6b566 // sqdmulh v6.4s, v11.4s, v6.4s
-	WORD $0x4ea19d01 // mul v1.4s, v8.4s, v1.4s
-	WORD $0x4ea39d23 // mul v3.4s, v9.4s, v3.4s
-	WORD $0x4ea59d45 // mul v5.4s, v10.4s, v5.4s
-	WORD $0x4ea79d67 // mul v7.4s, v11.4s, v7.4s
-	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
-	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
-	WORD $0x4ebfb4a5 // sqdmulh v5.4s, v5.4s, v31.4s
-	WORD $0x4ebfb4e7 // sqdmulh v7.4s, v7.4s, v31.4s
-	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ea32441 // shsub v1.4s, v2.4s, v3.4s
-	WORD $0x4ea52482 // shsub v2.4s, v4.4s, v5.4s
-	WORD $0x4ea724c3 // shsub v3.4s, v6.4s, v7.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
-	FMOVQ 0(R3), F2
-	WORD $0x4ea0b440 // sqdmulh v0.4s, v2.4s, v0.4s
-	WORD $0x4ea19c41 // mul v1.4s, v2.4s, v1.4s
-	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
-	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31ForwardButterfly(SB), $0-80
-	MOVD w_base+48(FP), R4
-	MOVD y_base+24(FP), R3
-	MOVD x_base+0(FP), R2
-	MOVD x_len+8(FP), R1
-	MOVD m+72(FP), R0
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
-	FMOVQ 16(R4), F2
-	WORD $0x4ebe9c43 // mul v3.4s, v2.4s, v30.4s
-	FMOVQ 32(R4), F4
-	WORD $0x4ebe9c85 // mul v5.4s, v4.4s, v30.4s
-	FMOVQ 48(R4), F6
-	WORD $0x4ebe9cc7 // mul v7.4s, v6.4s, v30.4s
-	FMOVQ 0(R3), F8
-	WORD $0x4ea0b500 // sqdmulh v0.4s, v8.4s, v0.4s
-	FMOVQ 16(R3), F9
-	WORD $0x4ea2b522 // sqdmulh v2.4s, v9.4s, v2.4s
-	FMOVQ 32(R3), F10
-	WORD $0x4ea4b544 // sqdmulh v4.4s, v10.4s, v4.4s
-	FMOVQ 48(R3), F11
-	WORD $0x4ea6b566 // sqdmulh v6.4s, v11.4s, v6.4s
-	WORD $0x4ea19d01 // mul v1.4s, v8.4s, v1.4s
-	WORD $0x4ea39d23 // mul v3.4s, v9.4s, v3.4s
-	WORD $0x4ea59d45 // mul v5.4s, v10.4s, v5.4s
-	WORD $0x4ea79d67 // mul v7.4s, v11.4s, v7.4s
-	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
-	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
-	WORD $0x4ebfb4a5 // sqdmulh v5.4s, v5.4s, v31.4s
-	WORD $0x4ebfb4e7 // sqdmulh v7.4s, v7.4s, v31.4s
-	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ea32441 // shsub v1.4s, v2.4s, v3.4s
-	WORD $0x4ea52482 // shsub v2.4s, v4.4s, v5.4s
-	WORD $0x4ea724c3 // shsub v3.4s, v6.4s, v7.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	FMOVQ 0(R2), F4
-	WORD $0x4ea08485 // add v5.4s, v4.4s, v0.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	FMOVQ 16(R2), F4
-	WORD $0x4ea18486 // add v6.4s, v4.4s, v1.4s
-	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	FMOVQ 32(R2), F4
-	WORD $0x4ea28487 // add v7.4s, v4.4s, v2.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	FMOVQ 48(R2), F4
-	WORD $0x4ea38488 // add v8.4s, v4.4s, v3.4s
-	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
-	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
-	WORD $0x4ebf8409 // add v9.4s, v0.4s, v31.4s
-	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
-	WORD $0x4ebf842b // add v11.4s, v1.4s, v31.4s
-	WORD $0x6ebf84ec // sub v12.4s, v7.4s, v31.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x6ebf850e // sub v14.4s, v8.4s, v31.4s
-	WORD $0x4ebf846f // add v15.4s, v3.4s, v31.4s
-	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
-	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
-	WORD $0x6ea66d45 // umin v5.4s, v10.4s, v6.4s
-	WORD $0x6eab6c21 // umin v1.4s, v1.4s, v11.4s
-	WORD $0x6ea76d86 // umin v6.4s, v12.4s, v7.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6ea86dc7 // umin v7.4s, v14.4s, v8.4s
-	WORD $0x6eaf6c63 // umin v3.4s, v3.4s, v15.4s
-	FMOVQ F4, 0(R2)
-	FMOVQ F0, 0(R3)
-	FMOVQ F5, 16(R2)
-	FMOVQ F1, 16(R3)
-	FMOVQ F6, 32(R2)
-	FMOVQ F2, 32(R3)
-	FMOVQ F7, 48(R2)
-	FMOVQ F3, 48(R3)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
-	FMOVQ 0(R3), F2
-	WORD $0x4ea0b440 // sqdmulh v0.4s, v2.4s, v0.4s
-	WORD $0x4ea19c41 // mul v1.4s, v2.4s, v1.4s
-	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
-	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	FMOVQ 0(R2), F1
-	WORD $0x4ea08422 // add v2.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
-	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	FMOVQ F1, 0(R2)
-	FMOVQ F0, 0(R3)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31InverseButterfly(SB), $0-80
-	MOVD w_base+48(FP), R4
-	MOVD y_base+24(FP), R3
-	MOVD x_base+0(FP), R2
-	MOVD x_len+8(FP), R1
-	MOVD m+72(FP), R0
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
-	FMOVQ 16(R4), F2
-	WORD $0x4ebe9c43 // mul v3.4s, v2.4s, v30.4s
-	FMOVQ 0(R2), F4
-	FMOVQ 0(R3), F5
-	WORD $0x6ea58486 // sub v6.4s, v4.4s, v5.4s
-	FMOVQ 32(R4), F7
-	WORD $0x4ebe9ce8 // mul v8.4s, v7.4s, v30.4s
-	FMOVQ 16(R2), F9
-	FMOVQ 16(R3), F10
-	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
-	FMOVQ 48(R4), F12
-	WORD $0x4ebe9d8d // mul v13.4s, v12.4s, v30.4s
-	FMOVQ 32(R2), F14
-	FMOVQ 32(R3), F15
-	WORD $0x6eaf85d0 // sub v16.4s, v14.4s, v15.4s
-	FMOVQ 48(R2), F17
-	FMOVQ 48(R3), F18
-	WORD $0x6eb28633 // sub v19.4s, v17.4s, v18.4s
-	WORD $0x4ea0b4c0 // sqdmulh v0.4s, v6.4s, v0.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x4eaa8525 // add v5.4s, v9.4s, v10.4s
-	WORD $0x4eaf85c9 // add v9.4s, v14.4s, v15.4s
-	WORD $0x4ea2b562 // sqdmulh v2.4s, v11.4s, v2.4s
-	WORD $0x4ea7b607 // sqdmulh v7.4s, v16.4s, v7.4s
-	WORD $0x4eacb66a // sqdmulh v10.4s, v19.4s, v12.4s
-	WORD $0x4eb2862c // add v12.4s, v17.4s, v18.4s
-	WORD $0x4ea19cc1 // mul v1.4s, v6.4s, v1.4s
-	WORD $0x4ea39d63 // mul v3.4s, v11.4s, v3.4s
-	WORD $0x4ea89e06 // mul v6.4s, v16.4s, v8.4s
-	WORD $0x6ebf8488 // sub v8.4s, v4.4s, v31.4s
-	WORD $0x4ead9e6b // mul v11.4s, v19.4s, v13.4s
-	WORD $0x6ebf84ad // sub v13.4s, v5.4s, v31.4s
-	WORD $0x6ebf852e // sub v14.4s, v9.4s, v31.4s
-	WORD $0x6ebf858f // sub v15.4s, v12.4s, v31.4s
-	WORD $0x6ea46d04 // umin v4.4s, v8.4s, v4.4s
-	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
-	WORD $0x6ea96dc8 // umin v8.4s, v14.4s, v9.4s
-	WORD $0x6eac6de9 // umin v9.4s, v15.4s, v12.4s
-	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
-	WORD $0x4ebfb463 // sqdmulh v3.4s, v3.4s, v31.4s
-	WORD $0x4ebfb4c6 // sqdmulh v6.4s, v6.4s, v31.4s
-	FMOVQ F4, 0(R2)
-	WORD $0x4ebfb564 // sqdmulh v4.4s, v11.4s, v31.4s
-	FMOVQ F5, 16(R2)
-	FMOVQ F8, 32(R2)
-	FMOVQ F9, 48(R2)
-	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ea32441 // shsub v1.4s, v2.4s, v3.4s
-	WORD $0x4ea624e2 // shsub v2.4s, v7.4s, v6.4s
-	WORD $0x4ea42543 // shsub v3.4s, v10.4s, v4.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
-	FMOVQ F0, 0(R3)
-	FMOVQ F1, 16(R3)
-	FMOVQ F2, 32(R3)
-	FMOVQ F3, 48(R3)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x4ebe9c01 // mul v1.4s, v0.4s, v30.4s
-	FMOVQ 0(R2), F2
-	FMOVQ 0(R3), F3
-	WORD $0x6ea38444 // sub v4.4s, v2.4s, v3.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea0b480 // sqdmulh v0.4s, v4.4s, v0.4s
-	WORD $0x6ebf8443 // sub v3.4s, v2.4s, v31.4s
-	WORD $0x4ea19c81 // mul v1.4s, v4.4s, v1.4s
-	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
-	FMOVQ F2, 0(R2)
-	WORD $0x4ebfb421 // sqdmulh v1.4s, v1.4s, v31.4s
-	WORD $0x4ea12400 // shsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R3)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31Dot(SB), $0-60
-	MOVD b_base+24(FP), R3
-	MOVD a_base+0(FP), R2
-	MOVD a_len+8(FP), R1
-	MOVD m+48(FP), R0
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V31.B16
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	VMOV V31.B16, V1.B16
-	FMOVQ 16(R2), F3
-	FMOVQ 16(R3), F4
-	WORD $0x2ea48062 // umlal v2.2d, v3.2s, v4.2s
-	WORD $0x6ea48060 // umlal2 v0.2d, v3.4s, v4.4s
-	FMOVQ 32(R2), F3
-	FMOVQ 32(R3), F4
-	WORD $0x2ea48062 // umlal v2.2d, v3.2s, v4.2s
-	WORD $0x6ea48060 // umlal2 v0.2d, v3.4s, v4.4s
-	FMOVQ 48(R2), F3
-	FMOVQ 48(R3), F4
-	WORD $0x2ea48062 // umlal v2.2d, v3.2s, v4.2s
-	WORD $0x6ea48060 // umlal2 v0.2d, v3.4s, v4.4s
-	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4ebd9c62 // mul v2.4s, v3.4s, v29.4s
-	WORD $0x6ebe8403 // sub v3.4s, v0.4s, v30.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
-	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
-	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4ebe8402 // add v2.4s, v0.4s, v30.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V31.B16
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	VMOV V31.B16, V1.B16
-	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4ebd9c62 // mul v2.4s, v3.4s, v29.4s
-	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
-	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
-	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4ebe8402 // add v2.4s, v0.4s, v30.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V31.B16
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	VMOV V31.B16, V0.B16
-	WORD $0x6e004001 // ext v1.16b, v0.16b, v0.16b, #8
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6e002001 // ext v1.16b, v0.16b, v0.16b, #4
-	WORD $0x6ebe8402 // sub v2.4s, v0.4s, v30.4s
-	WORD $0x6ebe8423 // sub v3.4s, v1.4s, v30.4s
-	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
-	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVS F0, ret+56(FP)
-	RET
-
-TEXT ·neonInt31Filter(SB), $0-80
-	MOVD dst_base+0(FP), R6
-	MOVD signal_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD m+72(FP), R0
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	CMP $4, R4
-	BLT done1
-
-loop1:
-	MOVD taps_base+48(FP), R1
-	MOVD taps_len+56(FP), R2
-	ADD R2<<2, R5, R3
-	VMOV V28.B16, V0.B16
-	VMOV V0.B16, V31.B16
-	CMP $4, R2
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	VLD1R (R1), [V1.S4]
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c001 // umull2 v1.2d, v0.4s, v1.4s
-	FMOVQ -16(R3), F3
-	WORD $0x6e006064 // ext v4.16b, v3.16b, v0.16b, #12
-	WORD $0x6e004065 // ext v5.16b, v3.16b, v0.16b, #8
-	WORD $0x6e002060 // ext v0.16b, v3.16b, v0.16b, #4
-	VMOV V31.B16, V3.B16
-	ADD $4, R1, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea68082 // umlal v2.2d, v4.2s, v6.2s
-	WORD $0x6ea68081 // umlal2 v1.2d, v4.4s, v6.4s
-	ADD $4, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea480a2 // umlal v2.2d, v5.2s, v4.2s
-	WORD $0x6ea480a1 // umlal2 v1.2d, v5.4s, v4.4s
-	ADD $4, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea48002 // umlal v2.2d, v0.2s, v4.2s
-	WORD $0x6ea48001 // umlal2 v1.2d, v0.4s, v4.4s
-	WORD $0x4e811840 // uzp1 v0.4s, v2.4s, v1.4s
-	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x6ebe8422 // sub v2.4s, v1.4s, v30.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x2ebec002 // umull v2.2d, v0.2s, v30.2s
-	WORD $0x6ebec000 // umull2 v0.2d, v0.4s, v30.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
-	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V31.B16
-	ADD $16, R1, R1
-	ADD $-16, R3, R3
-	ADD $-4, R2, R2
-	CMP $4, R2
-	BGE loop2
-
-done2:
-	VMOV V31.B16, V0.B16
-	FMOVQ F0, 0(R6)
-	ADD $16, R6, R6
-	ADD $16, R5, R5
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop1
-
-done1:
-	RET
-
 TEXT ·neonInt31Enter(SB), $0-56
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+48(FP), R0
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ F0, 0(R2)
-	FMOVQ 16(R3), F0
-	FMOVQ F0, 16(R2)
-	FMOVQ 32(R3), F0
-	FMOVQ F0, 32(R2)
-	FMOVQ 48(R3), F0
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31EnterScaled(SB), $0-64
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+56(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVWU k_W+48(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+52(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
-	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	FMOVQ 16(R3), F3
-	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
-	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
-	FMOVQ 32(R3), F6
-	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
-	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
-	FMOVQ 48(R3), F9
-	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
-	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x4e8b5945 // uzp2 v5.4s, v10.4s, v11.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x6ebe9443 // mls v3.4s, v2.4s, v30.4s
-	WORD $0x6ebe9486 // mls v6.4s, v4.4s, v30.4s
-	WORD $0x6ebe94a9 // mls v9.4s, v5.4s, v30.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	WORD $0x6ebe8461 // sub v1.4s, v3.4s, v30.4s
-	WORD $0x6ebe84c2 // sub v2.4s, v6.4s, v30.4s
-	WORD $0x6ebe8523 // sub v3.4s, v9.4s, v30.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
-	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31EnterAdd(SB), $0-88
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+80(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+72(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+76(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R3), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 32(R3), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 48(R3), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	FMOVQ 0(R4), F12
-	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
-	FMOVQ 16(R4), F14
-	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
-	FMOVQ 32(R4), F16
-	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
-	FMOVQ 48(R4), F18
-	WORD $0x4ebf8653 // add v19.4s, v18.4s, v31.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x6ead6d85 // umin v5.4s, v12.4s, v13.4s
-	WORD $0x6eaf6dc7 // umin v7.4s, v14.4s, v15.4s
-	WORD $0x6eb16e08 // umin v8.4s, v16.4s, v17.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
-	WORD $0x6eb36e42 // umin v2.4s, v18.4s, v19.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
-	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	WORD $0x6ea36c81 // umin v1.4s, v4.4s, v3.4s
-	WORD $0x6ebf8523 // sub v3.4s, v9.4s, v31.4s
-	WORD $0x6ea66d44 // umin v4.4s, v10.4s, v6.4s
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
-	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
-	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
-	FMOVQ F3, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 0(R4), F3
-	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31Leave(SB), $0-56
 	MOVD a_base+24(FP), R3
 	MOVD dst_base+0(FP), R2
 	MOVD dst_len+8(FP), R1
@@ -1485,70 +109,6 @@ loop2:
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31Accumulate(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ 16(R3), F1
-	FMOVQ 16(R4), F2
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	FMOVQ 32(R3), F2
-	FMOVQ 32(R4), F3
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	FMOVQ 48(R3), F3
-	FMOVQ 48(R4), F4
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x6ebf8446 // sub v6.4s, v2.4s, v31.4s
-	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
-	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
-	WORD $0x6ea36ce3 // umin v3.4s, v7.4s, v3.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
 	ADD $-4, R1, R1
 	CMP $4, R1
 	BGE loop2
@@ -1826,1367 +386,6 @@ done3:
 	BGE loop1
 
 done1:
-	RET
-
-TEXT ·neonInt31InverseTop(SB), $0-144
-	MOVD row3_base+72(FP), R10
-	MOVD row2_base+48(FP), R9
-	MOVD row1_base+24(FP), R8
-	MOVD row0_base+0(FP), R7
-	MOVD a_base+96(FP), R6
-	MOVD stride+120(FP), R5
-	MOVD row0_len+8(FP), R4
-	MOVD node+128(FP), R3
-	MOVD t+136(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V30.B16
-	LSL $2, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R4
-	BLT done1
-
-loop1:
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F0
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 16(R16), F3
-	ADD R3<<0, R6, R16
-	FMOVQ 16(R16), F4
-	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 32(R16), F6
-	ADD R3<<0, R6, R16
-	FMOVQ 32(R16), F7
-	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
-	FMOVQ 0(R6), F9
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F10
-	WORD $0x4eaa852b // add v11.4s, v9.4s, v10.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6eaa8521 // sub v1.4s, v9.4s, v10.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 48(R16), F9
-	ADD R3<<0, R6, R16
-	FMOVQ 48(R16), F10
-	WORD $0x6eaa852c // sub v12.4s, v9.4s, v10.4s
-	FMOVQ 16(R6), F13
-	ADD R5<<0, R6, R16
-	FMOVQ 16(R16), F14
-	WORD $0x4eae85af // add v15.4s, v13.4s, v14.4s
-	WORD $0x6ebeb450 // sqrdmulh v16.4s, v2.4s, v30.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x6ebeb4b1 // sqrdmulh v17.4s, v5.4s, v30.4s
-	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
-	WORD $0x6ebeb512 // sqrdmulh v18.4s, v8.4s, v30.4s
-	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
-	WORD $0x6ebf8573 // sub v19.4s, v11.4s, v31.4s
-	WORD $0x6ebf8414 // sub v20.4s, v0.4s, v31.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
-	WORD $0x6eae85ad // sub v13.4s, v13.4s, v14.4s
-	WORD $0x6ebeb58e // sqrdmulh v14.4s, v12.4s, v30.4s
-	WORD $0x6eab6e6b // umin v11.4s, v19.4s, v11.4s
-	WORD $0x6ea06e80 // umin v0.4s, v20.4s, v0.4s
-	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
-	WORD $0x6ebf85f3 // sub v19.4s, v15.4s, v31.4s
-	WORD $0x6ebf9602 // mls v2.4s, v16.4s, v31.4s
-	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
-	WORD $0x6ebf8470 // sub v16.4s, v3.4s, v31.4s
-	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
-	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
-	FMOVQ 32(R6), F4
-	FMOVQ 32(R16), F17
-	WORD $0x4eb18492 // add v18.4s, v4.4s, v17.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x4ea08567 // add v7.4s, v11.4s, v0.4s
-	WORD $0x4ebf85b4 // add v20.4s, v13.4s, v31.4s
-	WORD $0x6eb18484 // sub v4.4s, v4.4s, v17.4s
-	WORD $0x6eaf6e6f // umin v15.4s, v19.4s, v15.4s
-	WORD $0x6ea36e03 // umin v3.4s, v16.4s, v3.4s
-	WORD $0x6ebf8650 // sub v16.4s, v18.4s, v31.4s
-	WORD $0x6ebf95cc // mls v12.4s, v14.4s, v31.4s
-	WORD $0x6ea08560 // sub v0.4s, v11.4s, v0.4s
-	WORD $0x6ebf84cb // sub v11.4s, v6.4s, v31.4s
-	WORD $0x4ebf844e // add v14.4s, v2.4s, v31.4s
-	WORD $0x4ebf84b1 // add v17.4s, v5.4s, v31.4s
-	WORD $0x6eb46dad // umin v13.4s, v13.4s, v20.4s
-	FMOVQ 48(R6), F19
-	FMOVQ 48(R16), F20
-	WORD $0x4eb48675 // add v21.4s, v19.4s, v20.4s
-	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
-	WORD $0x6ebf84ea // sub v10.4s, v7.4s, v31.4s
-	WORD $0x4ea385f6 // add v22.4s, v15.4s, v3.4s
-	WORD $0x4ebf8497 // add v23.4s, v4.4s, v31.4s
-	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
-	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
-	WORD $0x6eb4866e // sub v14.4s, v19.4s, v20.4s
-	WORD $0x4ebf8511 // add v17.4s, v8.4s, v31.4s
-	WORD $0x6eb26e10 // umin v16.4s, v16.4s, v18.4s
-	WORD $0x6ea66d66 // umin v6.4s, v11.4s, v6.4s
-	WORD $0x6ea76d47 // umin v7.4s, v10.4s, v7.4s
-	WORD $0x6ebf86aa // sub v10.4s, v21.4s, v31.4s
-	WORD $0x4ea2842b // add v11.4s, v1.4s, v2.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x4ea585a2 // add v2.4s, v13.4s, v5.4s
-	WORD $0x6ea385e3 // sub v3.4s, v15.4s, v3.4s
-	WORD $0x4ebf840f // add v15.4s, v0.4s, v31.4s
-	WORD $0x6ebf8532 // sub v18.4s, v9.4s, v31.4s
-	WORD $0x6eb76c84 // umin v4.4s, v4.4s, v23.4s
-	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
-	FMOVQ F7, 0(R7)
-	WORD $0x6ebf8567 // sub v7.4s, v11.4s, v31.4s
-	WORD $0x6ebf86d1 // sub v17.4s, v22.4s, v31.4s
-	WORD $0x4ea68613 // add v19.4s, v16.4s, v6.4s
-	WORD $0x4ebf8434 // add v20.4s, v1.4s, v31.4s
-	WORD $0x4ebf85d7 // add v23.4s, v14.4s, v31.4s
-	WORD $0x6ea585a5 // sub v5.4s, v13.4s, v5.4s
-	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
-	WORD $0x6ebf8458 // sub v24.4s, v2.4s, v31.4s
-	WORD $0x6eab6ce7 // umin v7.4s, v7.4s, v11.4s
-	WORD $0x6eb56d4a // umin v10.4s, v10.4s, v21.4s
-	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
-	WORD $0x6ea96e49 // umin v9.4s, v18.4s, v9.4s
-	WORD $0x4ea8848b // add v11.4s, v4.4s, v8.4s
-	WORD $0x6eb66e2f // umin v15.4s, v17.4s, v22.4s
-	WORD $0x6ea68606 // sub v6.4s, v16.4s, v6.4s
-	WORD $0x4ebf8470 // add v16.4s, v3.4s, v31.4s
-	FMOVQ F7, 0(R8)
-	WORD $0x6eb46c21 // umin v1.4s, v1.4s, v20.4s
-	WORD $0x6eb76dc7 // umin v7.4s, v14.4s, v23.4s
-	WORD $0x6ead6d8c // umin v12.4s, v12.4s, v13.4s
-	WORD $0x6ebf866d // sub v13.4s, v19.4s, v31.4s
-	FMOVQ F0, 0(R9)
-	WORD $0x6ea26f00 // umin v0.4s, v24.4s, v2.4s
-	WORD $0x4ea98542 // add v2.4s, v10.4s, v9.4s
-	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
-	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
-	FMOVQ F15, 16(R7)
-	WORD $0x6ebf8568 // sub v8.4s, v11.4s, v31.4s
-	WORD $0x6eb06c63 // umin v3.4s, v3.4s, v16.4s
-	FMOVQ F1, 0(R10)
-	WORD $0x4eac84e1 // add v1.4s, v7.4s, v12.4s
-	WORD $0x6eb36dad // umin v13.4s, v13.4s, v19.4s
-	FMOVQ F0, 16(R8)
-	WORD $0x6ea98540 // sub v0.4s, v10.4s, v9.4s
-	WORD $0x4ebf84c9 // add v9.4s, v6.4s, v31.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
-	WORD $0x6ebf844a // sub v10.4s, v2.4s, v31.4s
-	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
-	FMOVQ F3, 16(R9)
-	WORD $0x4ebf8483 // add v3.4s, v4.4s, v31.4s
-	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
-	FMOVQ F13, 32(R7)
-	WORD $0x6ebf842b // sub v11.4s, v1.4s, v31.4s
-	WORD $0x6ea96cc6 // umin v6.4s, v6.4s, v9.4s
-	FMOVQ F5, 16(R10)
-	WORD $0x6ea26d42 // umin v2.4s, v10.4s, v2.4s
-	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
-	FMOVQ F8, 32(R8)
-	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
-	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
-	WORD $0x4ebf84e4 // add v4.4s, v7.4s, v31.4s
-	FMOVQ F6, 32(R9)
-	FMOVQ F2, 48(R7)
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
-	FMOVQ F3, 32(R10)
-	FMOVQ F1, 48(R8)
-	WORD $0x6ea46ce1 // umin v1.4s, v7.4s, v4.4s
-	FMOVQ F0, 48(R9)
-	FMOVQ F1, 48(R10)
-	ADD $64, R7, R7
-	ADD $64, R8, R8
-	ADD $64, R9, R9
-	ADD $64, R10, R10
-	ADD $64, R6, R6
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F0
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
-	FMOVQ 0(R6), F3
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ea48465 // add v5.4s, v3.4s, v4.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea48461 // sub v1.4s, v3.4s, v4.4s
-	WORD $0x6ebeb443 // sqrdmulh v3.4s, v2.4s, v30.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
-	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
-	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
-	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
-	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x4ea08483 // add v3.4s, v4.4s, v0.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
-	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
-	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	FMOVQ F3, 0(R7)
-	WORD $0x4ea28423 // add v3.4s, v1.4s, v2.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
-	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
-	FMOVQ F2, 0(R8)
-	FMOVQ F0, 0(R9)
-	FMOVQ F1, 0(R10)
-	ADD $16, R7, R7
-	ADD $16, R8, R8
-	ADD $16, R9, R9
-	ADD $16, R10, R10
-	ADD $16, R6, R6
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31InverseJoin(SB), $0-104
-	MOVD upper_base+24(FP), R8
-	MOVD lower_base+0(FP), R7
-	MOVD a_base+48(FP), R6
-	MOVD stride+72(FP), R5
-	MOVD width+80(FP), R4
-	MOVD node+88(FP), R3
-	MOVD t+96(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V27.B16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V25.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
-	VMOV V1.B16, V30.B16
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
-	VMOV V1.B16, V28.B16
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V26.B16
-	LSL $2, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R6), F0
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F3
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
-	FMOVQ 16(R6), F6
-	ADD R5<<0, R6, R16
-	FMOVQ 16(R16), F7
-	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 16(R16), F9
-	ADD R3<<0, R6, R16
-	FMOVQ 16(R16), F10
-	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
-	FMOVQ 32(R6), F3
-	ADD R5<<0, R6, R16
-	FMOVQ 32(R16), F4
-	WORD $0x6ea4846c // sub v12.4s, v3.4s, v4.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 32(R16), F13
-	ADD R3<<0, R6, R16
-	FMOVQ 32(R16), F14
-	WORD $0x6eae85af // sub v15.4s, v13.4s, v14.4s
-	WORD $0x6ebcb450 // sqrdmulh v16.4s, v2.4s, v28.4s
-	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
-	WORD $0x6ebab4b1 // sqrdmulh v17.4s, v5.4s, v26.4s
-	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
-	WORD $0x6ebcb512 // sqrdmulh v18.4s, v8.4s, v28.4s
-	WORD $0x4ebb9d08 // mul v8.4s, v8.4s, v27.4s
-	WORD $0x6ebab573 // sqrdmulh v19.4s, v11.4s, v26.4s
-	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
-	WORD $0x6ebf8414 // sub v20.4s, v0.4s, v31.4s
-	WORD $0x6ebf8435 // sub v21.4s, v1.4s, v31.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x4eaa8527 // add v7.4s, v9.4s, v10.4s
-	WORD $0x6ebcb589 // sqrdmulh v9.4s, v12.4s, v28.4s
-	WORD $0x4ebb9d8a // mul v10.4s, v12.4s, v27.4s
-	WORD $0x6ebab5ec // sqrdmulh v12.4s, v15.4s, v26.4s
-	WORD $0x4eb99def // mul v15.4s, v15.4s, v25.4s
-	WORD $0x6ebf9602 // mls v2.4s, v16.4s, v31.4s
-	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
-	WORD $0x6ea06e80 // umin v0.4s, v20.4s, v0.4s
-	WORD $0x6ea16ea1 // umin v1.4s, v21.4s, v1.4s
-	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
-	WORD $0x6ebf966b // mls v11.4s, v19.4s, v31.4s
-	WORD $0x6ebf84d0 // sub v16.4s, v6.4s, v31.4s
-	WORD $0x6ebf84f1 // sub v17.4s, v7.4s, v31.4s
-	WORD $0x6ea18412 // sub v18.4s, v0.4s, v1.4s
-	FMOVQ 48(R6), F19
-	ADD R5<<0, R6, R16
-	FMOVQ 48(R16), F20
-	WORD $0x6eb48675 // sub v21.4s, v19.4s, v20.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 48(R16), F22
-	ADD R3<<0, R6, R16
-	FMOVQ 48(R16), F23
-	WORD $0x6eb786d8 // sub v24.4s, v22.4s, v23.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6ea66e04 // umin v4.4s, v16.4s, v6.4s
-	WORD $0x6ea76e26 // umin v6.4s, v17.4s, v7.4s
-	WORD $0x6ebf952a // mls v10.4s, v9.4s, v31.4s
-	WORD $0x6ebf958f // mls v15.4s, v12.4s, v31.4s
-	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
-	WORD $0x4ebf84a9 // add v9.4s, v5.4s, v31.4s
-	WORD $0x6ebeb64c // sqrdmulh v12.4s, v18.4s, v30.4s
-	WORD $0x4ebd9e50 // mul v16.4s, v18.4s, v29.4s
-	WORD $0x4ebf8511 // add v17.4s, v8.4s, v31.4s
-	WORD $0x4ebf8572 // add v18.4s, v11.4s, v31.4s
-	WORD $0x4eae85ad // add v13.4s, v13.4s, v14.4s
-	WORD $0x6ea6848e // sub v14.4s, v4.4s, v6.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ea96ca5 // umin v5.4s, v5.4s, v9.4s
-	WORD $0x6ebcb6a7 // sqrdmulh v7.4s, v21.4s, v28.4s
-	WORD $0x4ebb9ea9 // mul v9.4s, v21.4s, v27.4s
-	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
-	WORD $0x6eb26d6b // umin v11.4s, v11.4s, v18.4s
-	WORD $0x6ebab711 // sqrdmulh v17.4s, v24.4s, v26.4s
-	WORD $0x4eb99f12 // mul v18.4s, v24.4s, v25.4s
-	WORD $0x6ea58455 // sub v21.4s, v2.4s, v5.4s
-	WORD $0x6ebf9590 // mls v16.4s, v12.4s, v31.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea58441 // add v1.4s, v2.4s, v5.4s
-	WORD $0x6eab8502 // sub v2.4s, v8.4s, v11.4s
-	WORD $0x6ebeb5c5 // sqrdmulh v5.4s, v14.4s, v30.4s
-	WORD $0x4ebd9dcc // mul v12.4s, v14.4s, v29.4s
-	WORD $0x6ebf846e // sub v14.4s, v3.4s, v31.4s
-	WORD $0x6ebeb6b8 // sqrdmulh v24.4s, v21.4s, v30.4s
-	WORD $0x4ebd9eb5 // mul v21.4s, v21.4s, v29.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
-	WORD $0x6ea36dc3 // umin v3.4s, v14.4s, v3.4s
-	WORD $0x6ebf9632 // mls v18.4s, v17.4s, v31.4s
-	WORD $0x4eb4866e // add v14.4s, v19.4s, v20.4s
-	WORD $0x4eb786d1 // add v17.4s, v22.4s, v23.4s
-	WORD $0x6ebf85b3 // sub v19.4s, v13.4s, v31.4s
-	WORD $0x6ebeb454 // sqrdmulh v20.4s, v2.4s, v30.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x4ebf8556 // add v22.4s, v10.4s, v31.4s
-	WORD $0x4ebf85f7 // add v23.4s, v15.4s, v31.4s
-	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
-	WORD $0x4ebf8605 // add v5.4s, v16.4s, v31.4s
-	WORD $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
-	WORD $0x6ebf9715 // mls v21.4s, v24.4s, v31.4s
-	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
-	WORD $0x6ead6e6d // umin v13.4s, v19.4s, v13.4s
-	WORD $0x6eb66d4a // umin v10.4s, v10.4s, v22.4s
-	WORD $0x6eb76def // umin v15.4s, v15.4s, v23.4s
-	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
-	WORD $0x6ea56e05 // umin v5.4s, v16.4s, v5.4s
-	WORD $0x4eab8506 // add v6.4s, v8.4s, v11.4s
-	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
-	WORD $0x6ead8467 // sub v7.4s, v3.4s, v13.4s
-	WORD $0x6ebf9682 // mls v2.4s, v20.4s, v31.4s
-	WORD $0x6ebf85c8 // sub v8.4s, v14.4s, v31.4s
-	WORD $0x6eaf854b // sub v11.4s, v10.4s, v15.4s
-	WORD $0x6ebf8630 // sub v16.4s, v17.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F19
-	WORD $0x4ea18674 // add v20.4s, v19.4s, v1.4s
-	WORD $0x4ebf8536 // add v22.4s, v9.4s, v31.4s
-	WORD $0x4ebf86b7 // add v23.4s, v21.4s, v31.4s
-	WORD $0x6ebeb4f8 // sqrdmulh v24.4s, v7.4s, v30.4s
-	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
-	WORD $0x6ea18661 // sub v1.4s, v19.4s, v1.4s
-	WORD $0x6ebeb573 // sqrdmulh v19.4s, v11.4s, v30.4s
-	WORD $0x4ebd9d6b // mul v11.4s, v11.4s, v29.4s
-	WORD $0x6eae6d08 // umin v8.4s, v8.4s, v14.4s
-	WORD $0x6eb16e0e // umin v14.4s, v16.4s, v17.4s
-	FMOVQ 0(R7), F16
-	WORD $0x4ea08611 // add v17.4s, v16.4s, v0.4s
-	WORD $0x6eb76eb5 // umin v21.4s, v21.4s, v23.4s
-	WORD $0x6ea08600 // sub v0.4s, v16.4s, v0.4s
-	WORD $0x4ebf8650 // add v16.4s, v18.4s, v31.4s
-	WORD $0x6ebf8497 // sub v23.4s, v4.4s, v31.4s
-	WORD $0x6eb66d29 // umin v9.4s, v9.4s, v22.4s
-	WORD $0x6ebf84d6 // sub v22.4s, v6.4s, v31.4s
-	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
-	WORD $0x6ebf862d // sub v13.4s, v17.4s, v31.4s
-	WORD $0x6eb06e50 // umin v16.4s, v18.4s, v16.4s
-	WORD $0x4ebf8432 // add v18.4s, v1.4s, v31.4s
-	WORD $0x6ebf9707 // mls v7.4s, v24.4s, v31.4s
-	WORD $0x6ebf8698 // sub v24.4s, v20.4s, v31.4s
-	WORD $0x6ea46ee4 // umin v4.4s, v23.4s, v4.4s
-	WORD $0x6eae8517 // sub v23.4s, v8.4s, v14.4s
-	WORD $0x6ebf966b // mls v11.4s, v19.4s, v31.4s
-	WORD $0x4ebf8413 // add v19.4s, v0.4s, v31.4s
-	WORD $0x6eb16dad // umin v13.4s, v13.4s, v17.4s
-	WORD $0x4ebf8591 // add v17.4s, v12.4s, v31.4s
-	WORD $0x6ea66ec6 // umin v6.4s, v22.4s, v6.4s
-	WORD $0x6eb46f14 // umin v20.4s, v24.4s, v20.4s
-	WORD $0x4ebf8456 // add v22.4s, v2.4s, v31.4s
-	WORD $0x6eb08538 // sub v24.4s, v9.4s, v16.4s
-	WORD $0x6eb26c21 // umin v1.4s, v1.4s, v18.4s
-	WORD $0x6eb36c00 // umin v0.4s, v0.4s, v19.4s
-	FMOVQ F13, 0(R7)
-	WORD $0x6eb16d8c // umin v12.4s, v12.4s, v17.4s
-	FMOVQ 16(R7), F13
-	WORD $0x4ea485b1 // add v17.4s, v13.4s, v4.4s
-	WORD $0x4eaf854a // add v10.4s, v10.4s, v15.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F15
-	WORD $0x4ea585f2 // add v18.4s, v15.4s, v5.4s
-	WORD $0x6ea585e5 // sub v5.4s, v15.4s, v5.4s
-	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F15
-	WORD $0x6eb585f3 // sub v19.4s, v15.4s, v21.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F20, 0(R16)
-	WORD $0x4ebd9ef4 // mul v20.4s, v23.4s, v29.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x4eb585e1 // add v1.4s, v15.4s, v21.4s
-	WORD $0x6ebeb6ef // sqrdmulh v15.4s, v23.4s, v30.4s
-	FMOVQ F0, 0(R8)
-	WORD $0x6eb66c40 // umin v0.4s, v2.4s, v22.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F2
-	WORD $0x4ea68455 // add v21.4s, v2.4s, v6.4s
-	WORD $0x6ebf8656 // sub v22.4s, v18.4s, v31.4s
-	WORD $0x4ebf84b7 // add v23.4s, v5.4s, v31.4s
-	WORD $0x6ea485a4 // sub v4.4s, v13.4s, v4.4s
-	WORD $0x6ebf862d // sub v13.4s, v17.4s, v31.4s
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x6ebf8466 // sub v6.4s, v3.4s, v31.4s
-	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
-	WORD $0x4eb08529 // add v9.4s, v9.4s, v16.4s
-	WORD $0x6ebf842e // sub v14.4s, v1.4s, v31.4s
-	WORD $0x6eb26ed0 // umin v16.4s, v22.4s, v18.4s
-	WORD $0x4ebf8672 // add v18.4s, v19.4s, v31.4s
-	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
-	WORD $0x6ebeb716 // sqrdmulh v22.4s, v24.4s, v30.4s
-	WORD $0x4ebd9f17 // mul v23.4s, v24.4s, v29.4s
-	WORD $0x6ebf86b8 // sub v24.4s, v21.4s, v31.4s
-	WORD $0x6eb16dad // umin v13.4s, v13.4s, v17.4s
-	WORD $0x6ea16dc1 // umin v1.4s, v14.4s, v1.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F16, 0(R16)
-	WORD $0x6eb26e6e // umin v14.4s, v19.4s, v18.4s
-	FMOVQ 16(R16), F16
-	WORD $0x4eac8611 // add v17.4s, v16.4s, v12.4s
-	ADD R5<<1, R8, R16
-	FMOVQ F5, 0(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ 16(R16), F5
-	WORD $0x4ea084b2 // add v18.4s, v5.4s, v0.4s
-	WORD $0x6eac860c // sub v12.4s, v16.4s, v12.4s
-	WORD $0x4ebf8490 // add v16.4s, v4.4s, v31.4s
-	WORD $0x6ebf8553 // sub v19.4s, v10.4s, v31.4s
-	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
-	FMOVQ F13, 16(R7)
-	FMOVQ F1, 0(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F14, 0(R16)
-	WORD $0x6ebf8621 // sub v1.4s, v17.4s, v31.4s
-	WORD $0x4ebf8445 // add v5.4s, v2.4s, v31.4s
-	WORD $0x6ebf95f4 // mls v20.4s, v15.4s, v31.4s
-	WORD $0x4ebf84ed // add v13.4s, v7.4s, v31.4s
-	WORD $0x6ea36cc3 // umin v3.4s, v6.4s, v3.4s
-	WORD $0x6ebf8646 // sub v6.4s, v18.4s, v31.4s
-	WORD $0x6eb56f0e // umin v14.4s, v24.4s, v21.4s
-	WORD $0x6ebf96d7 // mls v23.4s, v22.4s, v31.4s
-	WORD $0x4ebf858f // add v15.4s, v12.4s, v31.4s
-	WORD $0x6eb06c84 // umin v4.4s, v4.4s, v16.4s
-	WORD $0x4ebf8570 // add v16.4s, v11.4s, v31.4s
-	WORD $0x6eaa6e6a // umin v10.4s, v19.4s, v10.4s
-	WORD $0x6eb16c21 // umin v1.4s, v1.4s, v17.4s
-	WORD $0x4ebf8411 // add v17.4s, v0.4s, v31.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
-	WORD $0x6ead6ce5 // umin v5.4s, v7.4s, v13.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F14, 16(R16)
-	FMOVQ 32(R7), F7
-	WORD $0x4ea384ed // add v13.4s, v7.4s, v3.4s
-	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
-	WORD $0x6eaf6d8c // umin v12.4s, v12.4s, v15.4s
-	FMOVQ F4, 16(R8)
-	WORD $0x6eb06d64 // umin v4.4s, v11.4s, v16.4s
-	FMOVQ 32(R16), F11
-	WORD $0x4eaa856e // add v14.4s, v11.4s, v10.4s
-	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 16(R16)
-	WORD $0x6eb16c00 // umin v0.4s, v0.4s, v17.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F2, 16(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ 32(R16), F1
-	WORD $0x4ea58422 // add v2.4s, v1.4s, v5.4s
-	WORD $0x6ebf85a7 // sub v7.4s, v13.4s, v31.4s
-	WORD $0x6eaa856a // sub v10.4s, v11.4s, v10.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F6, 16(R16)
-	WORD $0x6ebf8506 // sub v6.4s, v8.4s, v31.4s
-	ADD R5<<1, R8, R16
-	FMOVQ F12, 16(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ 32(R16), F11
-	WORD $0x4ea4856c // add v12.4s, v11.4s, v4.4s
-	WORD $0x6ebf85cf // sub v15.4s, v14.4s, v31.4s
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x4ebf8465 // add v5.4s, v3.4s, v31.4s
-	WORD $0x6ebf8530 // sub v16.4s, v9.4s, v31.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F0, 16(R16)
-	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
-	WORD $0x6ead6ce7 // umin v7.4s, v7.4s, v13.4s
-	WORD $0x6ea48564 // sub v4.4s, v11.4s, v4.4s
-	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
-	WORD $0x4ebf868d // add v13.4s, v20.4s, v31.4s
-	WORD $0x6ea86cc6 // umin v6.4s, v6.4s, v8.4s
-	WORD $0x6ebf8588 // sub v8.4s, v12.4s, v31.4s
-	WORD $0x6eae6dee // umin v14.4s, v15.4s, v14.4s
-	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	WORD $0x4ebf86e5 // add v5.4s, v23.4s, v31.4s
-	WORD $0x6ea96e09 // umin v9.4s, v16.4s, v9.4s
-	FMOVQ F7, 32(R7)
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x4ebf8482 // add v2.4s, v4.4s, v31.4s
-	WORD $0x6eab6d47 // umin v7.4s, v10.4s, v11.4s
-	WORD $0x6ead6e8a // umin v10.4s, v20.4s, v13.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F14, 32(R16)
-	FMOVQ 48(R7), F11
-	WORD $0x4ea6856d // add v13.4s, v11.4s, v6.4s
-	WORD $0x6eac6d08 // umin v8.4s, v8.4s, v12.4s
-	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
-	FMOVQ F3, 32(R8)
-	WORD $0x6ea56ee3 // umin v3.4s, v23.4s, v5.4s
-	FMOVQ 48(R16), F5
-	WORD $0x4ea984ac // add v12.4s, v5.4s, v9.4s
-	WORD $0x6ea68566 // sub v6.4s, v11.4s, v6.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 32(R16)
-	WORD $0x6ea26c80 // umin v0.4s, v4.4s, v2.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F7, 32(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ 48(R16), F2
-	WORD $0x4eaa8444 // add v4.4s, v2.4s, v10.4s
-	WORD $0x6ebf85a7 // sub v7.4s, v13.4s, v31.4s
-	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F8, 32(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F1, 32(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ 48(R16), F1
-	WORD $0x4ea38428 // add v8.4s, v1.4s, v3.4s
-	WORD $0x6eaa8442 // sub v2.4s, v2.4s, v10.4s
-	WORD $0x6ebf8589 // sub v9.4s, v12.4s, v31.4s
-	WORD $0x4ebf84ca // add v10.4s, v6.4s, v31.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F0, 32(R16)
-	WORD $0x6ebf8480 // sub v0.4s, v4.4s, v31.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x6ead6ce3 // umin v3.4s, v7.4s, v13.4s
-	WORD $0x4ebf84a7 // add v7.4s, v5.4s, v31.4s
-	WORD $0x6ebf850b // sub v11.4s, v8.4s, v31.4s
-	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
-	WORD $0x6eac6d29 // umin v9.4s, v9.4s, v12.4s
-	WORD $0x6eaa6cc6 // umin v6.4s, v6.4s, v10.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
-	FMOVQ F3, 48(R7)
-	WORD $0x6ea76ca3 // umin v3.4s, v5.4s, v7.4s
-	WORD $0x6ea86d65 // umin v5.4s, v11.4s, v8.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F9, 48(R16)
-	FMOVQ F6, 48(R8)
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 48(R16)
-	WORD $0x6ea46c20 // umin v0.4s, v1.4s, v4.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F3, 48(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F5, 48(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F2, 48(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F0, 48(R16)
-	ADD $64, R7, R7
-	ADD $64, R8, R8
-	ADD $64, R6, R6
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R6), F0
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F3
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
-	WORD $0x6ebcb443 // sqrdmulh v3.4s, v2.4s, v28.4s
-	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
-	WORD $0x6ebab4a4 // sqrdmulh v4.4s, v5.4s, v26.4s
-	WORD $0x4eb99ca5 // mul v5.4s, v5.4s, v25.4s
-	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
-	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
-	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
-	WORD $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
-	WORD $0x6ea18403 // sub v3.4s, v0.4s, v1.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebeb461 // sqrdmulh v1.4s, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x4ebf8446 // add v6.4s, v2.4s, v31.4s
-	WORD $0x4ebf84a7 // add v7.4s, v5.4s, v31.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
-	WORD $0x6ea76ca4 // umin v4.4s, v5.4s, v7.4s
-	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
-	FMOVQ 0(R7), F1
-	WORD $0x4ea08425 // add v5.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea48441 // sub v1.4s, v2.4s, v4.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
-	WORD $0x4ebf8406 // add v6.4s, v0.4s, v31.4s
-	WORD $0x6ebeb427 // sqrdmulh v7.4s, v1.4s, v30.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
-	WORD $0x4ebf8469 // add v9.4s, v3.4s, v31.4s
-	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
-	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
-	FMOVQ F4, 0(R7)
-	FMOVQ F0, 0(R8)
-	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F0
-	WORD $0x4ea28404 // add v4.4s, v0.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4ea38445 // add v5.4s, v2.4s, v3.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
-	WORD $0x4ebf8406 // add v6.4s, v0.4s, v31.4s
-	WORD $0x6ebf84a7 // sub v7.4s, v5.4s, v31.4s
-	WORD $0x4ebf8448 // add v8.4s, v2.4s, v31.4s
-	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea56ce4 // umin v4.4s, v7.4s, v5.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 0(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F4, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F2, 0(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F0
-	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
-	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	FMOVQ F1, 0(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	ADD $16, R7, R7
-	ADD $16, R8, R8
-	ADD $16, R6, R6
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31ForwardTop(SB), $0-160
-	MOVD dst_base+0(FP), R10
-	MOVD row3_base+104(FP), R9
-	MOVD row1_base+56(FP), R8
-	MOVD row2_base+80(FP), R7
-	MOVD row0_base+32(FP), R6
-	MOVD stride+24(FP), R5
-	MOVD row0_len+40(FP), R4
-	MOVD node+144(FP), R3
-	MOVD t+152(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V24.B16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V23.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
-	VMOV V1.B16, V25.B16
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V26.B16
-	LSL $2, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+128(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	MOVWU k_Q+132(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	MOVWU kw_W+136(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V27.B16
-	MOVWU kw_Q+140(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	CMP $16, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R8), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 0(R9), F3
-	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
-	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
-	FMOVQ 16(R8), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	FMOVQ 16(R9), F9
-	WORD $0x2ebdc12a // umull v10.2d, v9.2s, v29.2s
-	WORD $0x6ebdc12b // umull2 v11.2d, v9.4s, v29.4s
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
-	FMOVQ 0(R6), F12
-	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
-	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
-	FMOVQ 0(R7), F15
-	WORD $0x2ebdc1f0 // umull v16.2d, v15.2s, v29.2s
-	WORD $0x6ebdc1f1 // umull2 v17.2d, v15.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4ebc9d84 // mul v4.4s, v12.4s, v28.4s
-	FMOVQ 32(R8), F5
-	WORD $0x2ebec0ac // umull v12.2d, v5.2s, v30.2s
-	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
-	WORD $0x6ebec0a8 // umull2 v8.2d, v5.4s, v30.4s
-	WORD $0x4ebb9def // mul v15.4s, v15.4s, v27.4s
-	FMOVQ 32(R9), F18
-	WORD $0x2ebdc253 // umull v19.2d, v18.2s, v29.2s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
-	WORD $0x6ebdc242 // umull2 v2.2d, v18.4s, v29.4s
-	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
-	WORD $0x4e8e59a7 // uzp2 v7.4s, v13.4s, v14.4s
-	WORD $0x4e915a0a // uzp2 v10.4s, v16.4s, v17.4s
-	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
-	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
-	WORD $0x4ebb9e41 // mul v1.4s, v18.4s, v27.4s
-	FMOVQ 16(R6), F11
-	WORD $0x2ebec16d // umull v13.2d, v11.2s, v30.2s
-	WORD $0x6ebec16e // umull2 v14.2d, v11.4s, v30.4s
-	FMOVQ 16(R7), F16
-	WORD $0x2ebdc211 // umull v17.2d, v16.2s, v29.2s
-	WORD $0x6ebdc212 // umull2 v18.2d, v16.4s, v29.4s
-	WORD $0x6ebf94e4 // mls v4.4s, v7.4s, v31.4s
-	WORD $0x4e885987 // uzp2 v7.4s, v12.4s, v8.4s
-	WORD $0x6ebf8408 // sub v8.4s, v0.4s, v31.4s
-	WORD $0x6ebf846c // sub v12.4s, v3.4s, v31.4s
-	WORD $0x6ebf954f // mls v15.4s, v10.4s, v31.4s
-	WORD $0x4e825a62 // uzp2 v2.4s, v19.4s, v2.4s
-	WORD $0x4ebc9d6a // mul v10.4s, v11.4s, v28.4s
-	FMOVQ 48(R8), F11
-	WORD $0x2ebec173 // umull v19.2d, v11.2s, v30.2s
-	WORD $0x6ebf84d4 // sub v20.4s, v6.4s, v31.4s
-	WORD $0x6ebec175 // umull2 v21.2d, v11.4s, v30.4s
-	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
-	WORD $0x6ea36d83 // umin v3.4s, v12.4s, v3.4s
-	WORD $0x6ebf8528 // sub v8.4s, v9.4s, v31.4s
-	WORD $0x4ebb9e0c // mul v12.4s, v16.4s, v27.4s
-	FMOVQ 48(R9), F16
-	WORD $0x2ebdc216 // umull v22.2d, v16.2s, v29.2s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
-	WORD $0x4e8e59a2 // uzp2 v2.4s, v13.4s, v14.4s
-	WORD $0x4ea38407 // add v7.4s, v0.4s, v3.4s
-	WORD $0x6ebdc20d // umull2 v13.2d, v16.4s, v29.4s
-	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	WORD $0x6ea66e83 // umin v3.4s, v20.4s, v6.4s
-	WORD $0x4e925a26 // uzp2 v6.4s, v17.4s, v18.4s
-	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
-	WORD $0x6ea96d08 // umin v8.4s, v8.4s, v9.4s
-	WORD $0x4ebb9e09 // mul v9.4s, v16.4s, v27.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	FMOVQ 32(R6), F14
-	WORD $0x2ebec1d0 // umull v16.2d, v14.2s, v30.2s
-	WORD $0x6ebf8491 // sub v17.4s, v4.4s, v31.4s
-	WORD $0x6ebec1d2 // umull2 v18.2d, v14.4s, v30.4s
-	WORD $0x6ebf85f4 // sub v20.4s, v15.4s, v31.4s
-	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
-	WORD $0x4e955a62 // uzp2 v2.4s, v19.4s, v21.4s
-	WORD $0x6ebab413 // sqrdmulh v19.4s, v0.4s, v26.4s
-	WORD $0x6eb9b4f5 // sqrdmulh v21.4s, v7.4s, v25.4s
-	WORD $0x4eb89ce7 // mul v7.4s, v7.4s, v24.4s
-	WORD $0x6ebf94cc // mls v12.4s, v6.4s, v31.4s
-	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
-	WORD $0x4ea88466 // add v6.4s, v3.4s, v8.4s
-	WORD $0x4e8d5acd // uzp2 v13.4s, v22.4s, v13.4s
-	WORD $0x6ea46e24 // umin v4.4s, v17.4s, v4.4s
-	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
-	FMOVQ 32(R7), F17
-	WORD $0x2ebdc236 // umull v22.2d, v17.2s, v29.2s
-	WORD $0x6eaf6e8f // umin v15.4s, v20.4s, v15.4s
-	WORD $0x6ebf84b4 // sub v20.4s, v5.4s, v31.4s
-	WORD $0x6ebf944b // mls v11.4s, v2.4s, v31.4s
-	WORD $0x6ebdc222 // umull2 v2.2d, v17.4s, v29.4s
-	WORD $0x4ebb9e31 // mul v17.4s, v17.4s, v27.4s
-	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6ebf8428 // sub v8.4s, v1.4s, v31.4s
-	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
-	WORD $0x4e925a0d // uzp2 v13.4s, v16.4s, v18.4s
-	WORD $0x4eaf8490 // add v16.4s, v4.4s, v15.4s
-	WORD $0x6ebf96a7 // mls v7.4s, v21.4s, v31.4s
-	WORD $0x6eaf8484 // sub v4.4s, v4.4s, v15.4s
-	WORD $0x6ea56e85 // umin v5.4s, v20.4s, v5.4s
-	FMOVQ 48(R6), F15
-	WORD $0x2ebec1f2 // umull v18.2d, v15.2s, v30.2s
-	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
-	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
-	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
-	WORD $0x6ebec1f3 // umull2 v19.2d, v15.4s, v30.4s
-	WORD $0x4e825ac2 // uzp2 v2.4s, v22.4s, v2.4s
-	WORD $0x6ebf8594 // sub v20.4s, v12.4s, v31.4s
-	WORD $0x6eb9b4d5 // sqrdmulh v21.4s, v6.4s, v25.4s
-	WORD $0x4eb89cc6 // mul v6.4s, v6.4s, v24.4s
-	WORD $0x6ebf95ae // mls v14.4s, v13.4s, v31.4s
-	WORD $0x6ebab46d // sqrdmulh v13.4s, v3.4s, v26.4s
-	WORD $0x4eb79c63 // mul v3.4s, v3.4s, v23.4s
-	WORD $0x4ea184b6 // add v22.4s, v5.4s, v1.4s
-	WORD $0x6ebf9451 // mls v17.4s, v2.4s, v31.4s
-	WORD $0x6eaa6d02 // umin v2.4s, v8.4s, v10.4s
-	WORD $0x4ebc9de8 // mul v8.4s, v15.4s, v28.4s
-	WORD $0x6eac6e8a // umin v10.4s, v20.4s, v12.4s
-	FMOVQ 48(R7), F12
-	WORD $0x2ebdc18f // umull v15.2d, v12.2s, v29.2s
-	WORD $0x6ebdc194 // umull2 v20.2d, v12.4s, v29.4s
-	WORD $0x4ebb9d8c // mul v12.4s, v12.4s, v27.4s
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x6ebf8565 // sub v5.4s, v11.4s, v31.4s
-	WORD $0x6ebf86d6 // sub v22.4s, v22.4s, v31.4s
-	WORD $0x4e935a52 // uzp2 v18.4s, v18.4s, v19.4s
-	WORD $0x4ebf8413 // add v19.4s, v0.4s, v31.4s
-	WORD $0x6ebf96a6 // mls v6.4s, v21.4s, v31.4s
-	WORD $0x6eaa8455 // sub v21.4s, v2.4s, v10.4s
-	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
-	WORD $0x6ebab42d // sqrdmulh v13.4s, v1.4s, v26.4s
-	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
-	WORD $0x6ebf85ca // sub v10.4s, v14.4s, v31.4s
-	WORD $0x6ebf862b // sub v11.4s, v17.4s, v31.4s
-	WORD $0x4e9459ef // uzp2 v15.4s, v15.4s, v20.4s
-	WORD $0x6eb9b6d4 // sqrdmulh v20.4s, v22.4s, v25.4s
-	WORD $0x4eb89ed6 // mul v22.4s, v22.4s, v24.4s
-	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
-	WORD $0x6ebf8532 // sub v18.4s, v9.4s, v31.4s
-	WORD $0x6eb36c00 // umin v0.4s, v0.4s, v19.4s
-	WORD $0x4eb79c21 // mul v1.4s, v1.4s, v23.4s
-	WORD $0x6eae6d4a // umin v10.4s, v10.4s, v14.4s
-	WORD $0x6ebf860e // sub v14.4s, v16.4s, v31.4s
-	WORD $0x4ebf84f3 // add v19.4s, v7.4s, v31.4s
-	WORD $0x6ebf95ec // mls v12.4s, v15.4s, v31.4s
-	WORD $0x6eb16d6b // umin v11.4s, v11.4s, v17.4s
-	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
-	WORD $0x6ea96e49 // umin v9.4s, v18.4s, v9.4s
-	WORD $0x6ebf8451 // sub v17.4s, v2.4s, v31.4s
-	WORD $0x4ebf84d2 // add v18.4s, v6.4s, v31.4s
-	WORD $0x6eb06dce // umin v14.4s, v14.4s, v16.4s
-	WORD $0x6eb36ce7 // umin v7.4s, v7.4s, v19.4s
-	WORD $0x4ebf86b0 // add v16.4s, v21.4s, v31.4s
-	WORD $0x4ebf8473 // add v19.4s, v3.4s, v31.4s
-	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
-	WORD $0x4ea984af // add v15.4s, v5.4s, v9.4s
-	WORD $0x6ea984a5 // sub v5.4s, v5.4s, v9.4s
-	WORD $0x4eab8549 // add v9.4s, v10.4s, v11.4s
-	WORD $0x6ebf9696 // mls v22.4s, v20.4s, v31.4s
-	WORD $0x6eab854a // sub v10.4s, v10.4s, v11.4s
-	WORD $0x6ea26e22 // umin v2.4s, v17.4s, v2.4s
-	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
-	WORD $0x4ea785cb // add v11.4s, v14.4s, v7.4s
-	WORD $0x4ea08491 // add v17.4s, v4.4s, v0.4s
-	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
-	WORD $0x6ea785c7 // sub v7.4s, v14.4s, v7.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x6ebf8504 // sub v4.4s, v8.4s, v31.4s
-	WORD $0x6ebf95a1 // mls v1.4s, v13.4s, v31.4s
-	WORD $0x6ebf858d // sub v13.4s, v12.4s, v31.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x6ebf862e // sub v14.4s, v17.4s, v31.4s
-	WORD $0x6eb9b5f1 // sqrdmulh v17.4s, v15.4s, v25.4s
-	WORD $0x4eb89def // mul v15.4s, v15.4s, v24.4s
-	ADD R5<<0, R10, R16
-	FMOVQ F7, 0(R16)
-	WORD $0x6eb06ea7 // umin v7.4s, v21.4s, v16.4s
-	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
-	WORD $0x6ebab4b0 // sqrdmulh v16.4s, v5.4s, v26.4s
-	WORD $0x4eb79ca5 // mul v5.4s, v5.4s, v23.4s
-	ADD R3<<0, R10, R16
-	FMOVQ F0, 0(R16)
-	FMOVQ F11, 0(R10)
-	ADD R5<<1, R10, R16
-	FMOVQ F14, 0(R16)
-	WORD $0x4ea68440 // add v0.4s, v2.4s, v6.4s
-	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
-	WORD $0x6eac6da8 // umin v8.4s, v13.4s, v12.4s
-	WORD $0x6ebf852b // sub v11.4s, v9.4s, v31.4s
-	WORD $0x4ea384ec // add v12.4s, v7.4s, v3.4s
-	WORD $0x4ebf86cd // add v13.4s, v22.4s, v31.4s
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x4ebf8546 // add v6.4s, v10.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
-	WORD $0x4ea88492 // add v18.4s, v4.4s, v8.4s
-	WORD $0x6ebf962f // mls v15.4s, v17.4s, v31.4s
-	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
-	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
-	WORD $0x6ea96d67 // umin v7.4s, v11.4s, v9.4s
-	WORD $0x6ebf8588 // sub v8.4s, v12.4s, v31.4s
-	ADD R5<<0, R10, R16
-	FMOVQ F2, 16(R16)
-	WORD $0x6ead6ec2 // umin v2.4s, v22.4s, v13.4s
-	WORD $0x6ebf9605 // mls v5.4s, v16.4s, v31.4s
-	FMOVQ F0, 16(R10)
-	WORD $0x6ea66d40 // umin v0.4s, v10.4s, v6.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	ADD R5<<1, R10, R16
-	FMOVQ F8, 16(R16)
-	ADD R3<<0, R10, R16
-	FMOVQ F3, 16(R16)
-	WORD $0x6ebf8643 // sub v3.4s, v18.4s, v31.4s
-	WORD $0x4ebf8486 // add v6.4s, v4.4s, v31.4s
-	WORD $0x4ea284e8 // add v8.4s, v7.4s, v2.4s
-	WORD $0x4ea18409 // add v9.4s, v0.4s, v1.4s
-	WORD $0x4ebf85ea // add v10.4s, v15.4s, v31.4s
-	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6eb26c61 // umin v1.4s, v3.4s, v18.4s
-	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
-	WORD $0x6ebf8504 // sub v4.4s, v8.4s, v31.4s
-	WORD $0x4ebf84a6 // add v6.4s, v5.4s, v31.4s
-	WORD $0x6ebf8527 // sub v7.4s, v9.4s, v31.4s
-	WORD $0x6eaa6de8 // umin v8.4s, v15.4s, v10.4s
-	ADD R5<<0, R10, R16
-	FMOVQ F2, 32(R16)
-	ADD R3<<0, R10, R16
-	FMOVQ F0, 32(R16)
-	FMOVQ F4, 32(R10)
-	WORD $0x6ea66ca0 // umin v0.4s, v5.4s, v6.4s
-	ADD R5<<1, R10, R16
-	FMOVQ F7, 32(R16)
-	WORD $0x4ea88422 // add v2.4s, v1.4s, v8.4s
-	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
-	WORD $0x4ea08464 // add v4.4s, v3.4s, v0.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	ADD R5<<0, R10, R16
-	FMOVQ F1, 48(R16)
-	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
-	FMOVQ F2, 48(R10)
-	ADD R3<<0, R10, R16
-	FMOVQ F0, 48(R16)
-	ADD R5<<1, R10, R16
-	FMOVQ F1, 48(R16)
-	ADD $64, R6, R6
-	ADD $64, R8, R8
-	ADD $64, R7, R7
-	ADD $64, R9, R9
-	ADD $64, R10, R10
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R8), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 0(R9), F3
-	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
-	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
-	FMOVQ 0(R6), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	FMOVQ 0(R7), F9
-	WORD $0x2ebdc12a // umull v10.2d, v9.2s, v29.2s
-	WORD $0x6ebdc12b // umull2 v11.2d, v9.4s, v29.4s
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ebf8522 // sub v2.4s, v9.4s, v31.4s
-	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
-	WORD $0x4ea18404 // add v4.4s, v0.4s, v1.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ea96c41 // umin v1.4s, v2.4s, v9.4s
-	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
-	WORD $0x6ebab404 // sqrdmulh v4.4s, v0.4s, v26.4s
-	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
-	WORD $0x4ea18465 // add v5.4s, v3.4s, v1.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x6eb9b443 // sqrdmulh v3.4s, v2.4s, v25.4s
-	WORD $0x4eb89c42 // mul v2.4s, v2.4s, v24.4s
-	WORD $0x6ebf84a6 // sub v6.4s, v5.4s, v31.4s
-	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
-	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
-	WORD $0x6ea56cc4 // umin v4.4s, v6.4s, v5.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x4ebf8445 // add v5.4s, v2.4s, v31.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
-	WORD $0x4ea08423 // add v3.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea28481 // add v1.4s, v4.4s, v2.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	ADD R3<<0, R10, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
-	ADD R5<<0, R10, R16
-	FMOVQ F2, 0(R16)
-	ADD R5<<1, R10, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F0, 0(R10)
-	ADD $16, R6, R6
-	ADD $16, R8, R8
-	ADD $16, R7, R7
-	ADD $16, R9, R9
-	ADD $16, R10, R10
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31ForwardHalf(SB), $0-104
-	MOVD dst_base+0(FP), R8
-	MOVD row1_base+56(FP), R7
-	MOVD row0_base+32(FP), R6
-	MOVD stride+24(FP), R5
-	MOVD row0_len+40(FP), R4
-	MOVD node+88(FP), R3
-	MOVD t+96(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V27.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V28.B16
-	LSL $2, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+80(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+84(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	CMP $16, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R7), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 16(R7), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 32(R7), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	FMOVQ 48(R7), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	FMOVQ 0(R6), F12
-	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
-	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
-	FMOVQ 16(R6), F15
-	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebec1e2 // umull2 v2.2d, v15.4s, v30.4s
-	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
-	FMOVQ 32(R6), F17
-	WORD $0x2ebec232 // umull v18.2d, v17.2s, v30.2s
-	WORD $0x4e855884 // uzp2 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8858e5 // uzp2 v5.4s, v7.4s, v8.4s
-	WORD $0x6ebec227 // umull2 v7.2d, v17.4s, v30.4s
-	WORD $0x4ebd9e28 // mul v8.4s, v17.4s, v29.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
-	FMOVQ 48(R6), F10
-	WORD $0x2ebec14b // umull v11.2d, v10.2s, v30.2s
-	WORD $0x6ebec151 // umull2 v17.2d, v10.4s, v30.4s
-	WORD $0x6ebf9483 // mls v3.4s, v4.4s, v31.4s
-	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
-	WORD $0x4e8e59a4 // uzp2 v4.4s, v13.4s, v14.4s
-	WORD $0x4ebd9d45 // mul v5.4s, v10.4s, v29.4s
-	WORD $0x6ebf9429 // mls v9.4s, v1.4s, v31.4s
-	WORD $0x4e825a01 // uzp2 v1.4s, v16.4s, v2.4s
-	WORD $0x6ebf948c // mls v12.4s, v4.4s, v31.4s
-	WORD $0x4e875a42 // uzp2 v2.4s, v18.4s, v7.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf942f // mls v15.4s, v1.4s, v31.4s
-	WORD $0x4e915961 // uzp2 v1.4s, v11.4s, v17.4s
-	WORD $0x6ebf8467 // sub v7.4s, v3.4s, v31.4s
-	WORD $0x6ebf84ca // sub v10.4s, v6.4s, v31.4s
-	WORD $0x6ebf9448 // mls v8.4s, v2.4s, v31.4s
-	WORD $0x6ebcb482 // sqrdmulh v2.4s, v4.4s, v28.4s
-	WORD $0x4ebb9c8b // mul v11.4s, v4.4s, v27.4s
-	WORD $0x6ebf852d // sub v13.4s, v9.4s, v31.4s
-	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
-	WORD $0x6ebcb4e4 // sqrdmulh v4.4s, v7.4s, v28.4s
-	WORD $0x4ebb9cee // mul v14.4s, v7.4s, v27.4s
-	WORD $0x6ebcb550 // sqrdmulh v16.4s, v10.4s, v28.4s
-	WORD $0x4ebb9d51 // mul v17.4s, v10.4s, v27.4s
-	WORD $0x6ebf8592 // sub v18.4s, v12.4s, v31.4s
-	WORD $0x6ebcb5b3 // sqrdmulh v19.4s, v13.4s, v28.4s
-	WORD $0x4ebb9db4 // mul v20.4s, v13.4s, v27.4s
-	WORD $0x6ebf85f5 // sub v21.4s, v15.4s, v31.4s
-	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
-	WORD $0x6ea36ce1 // umin v1.4s, v7.4s, v3.4s
-	WORD $0x6ebf8503 // sub v3.4s, v8.4s, v31.4s
-	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
-	WORD $0x6ebf944b // mls v11.4s, v2.4s, v31.4s
-	WORD $0x6eac6e42 // umin v2.4s, v18.4s, v12.4s
-	WORD $0x6eaf6ea7 // umin v7.4s, v21.4s, v15.4s
-	WORD $0x6ea96da9 // umin v9.4s, v13.4s, v9.4s
-	WORD $0x6ebf948e // mls v14.4s, v4.4s, v31.4s
-	WORD $0x6ebf9611 // mls v17.4s, v16.4s, v31.4s
-	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
-	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
-	WORD $0x6ebf9674 // mls v20.4s, v19.4s, v31.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea184e8 // add v8.4s, v7.4s, v1.4s
-	WORD $0x6ebf84aa // sub v10.4s, v5.4s, v31.4s
-	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
-	WORD $0x4ea6846c // add v12.4s, v3.4s, v6.4s
-	WORD $0x6ea68466 // sub v6.4s, v3.4s, v6.4s
-	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6ebf8500 // sub v0.4s, v8.4s, v31.4s
-	WORD $0x4ebf85c8 // add v8.4s, v14.4s, v31.4s
-	WORD $0x4ebf862f // add v15.4s, v17.4s, v31.4s
-	WORD $0x6ea56d45 // umin v5.4s, v10.4s, v5.4s
-	FMOVQ F1, 16(R16)
-	WORD $0x6ebf8581 // sub v1.4s, v12.4s, v31.4s
-	FMOVQ F6, 32(R16)
-	WORD $0x6ead6d66 // umin v6.4s, v11.4s, v13.4s
-	FMOVQ F4, 0(R8)
-	WORD $0x4ebf8684 // add v4.4s, v20.4s, v31.4s
-	FMOVQ F0, 16(R8)
-	WORD $0x6ea86dc0 // umin v0.4s, v14.4s, v8.4s
-	WORD $0x6eaf6e28 // umin v8.4s, v17.4s, v15.4s
-	WORD $0x4ea984aa // add v10.4s, v5.4s, v9.4s
-	FMOVQ F1, 32(R8)
-	WORD $0x6ea984a1 // sub v1.4s, v5.4s, v9.4s
-	WORD $0x4ea68449 // add v9.4s, v2.4s, v6.4s
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x6ea46e84 // umin v4.4s, v20.4s, v4.4s
-	WORD $0x4ea084e6 // add v6.4s, v7.4s, v0.4s
-	WORD $0x6ea084e0 // sub v0.4s, v7.4s, v0.4s
-	WORD $0x4ea88467 // add v7.4s, v3.4s, v8.4s
-	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
-	FMOVQ F1, 48(R16)
-	WORD $0x6ebf8521 // sub v1.4s, v9.4s, v31.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x4ea484a2 // add v2.4s, v5.4s, v4.4s
-	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x6ebf84c5 // sub v5.4s, v6.4s, v31.4s
-	FMOVQ F0, 16(R16)
-	WORD $0x6ebf84e0 // sub v0.4s, v7.4s, v31.4s
-	FMOVQ F3, 32(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
-	FMOVQ F8, 48(R8)
-	ADD R3<<0, R8, R16
-	FMOVQ F4, 48(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F5, 16(R16)
-	FMOVQ F0, 32(R16)
-	FMOVQ F1, 48(R16)
-	ADD $64, R6, R6
-	ADD $64, R7, R7
-	ADD $64, R8, R8
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R7), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 0(R6), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	WORD $0x6ebcb424 // sqrdmulh v4.4s, v1.4s, v28.4s
-	WORD $0x4ebb9c25 // mul v5.4s, v1.4s, v27.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x4ea08422 // add v2.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	FMOVQ F2, 0(R8)
-	WORD $0x4ebf84a0 // add v0.4s, v5.4s, v31.4s
-	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
-	WORD $0x4ea08422 // add v2.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F1, 0(R16)
-	ADD $16, R6, R6
-	ADD $16, R7, R7
-	ADD $16, R8, R8
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
 	RET
 
 TEXT ·neonInt31ForwardBottom(SB), $0-40
@@ -4274,1354 +1473,6 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt31ForwardLanes(SB), $0-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	CMP $64, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
-	FMOVQ 32(R5), F4
-	FMOVQ 48(R5), F5
-	WORD $0x4e857886 // zip2 v6.4s, v4.4s, v5.4s
-	ADD $8, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
-	FMOVQ 64(R5), F8
-	FMOVQ 80(R5), F9
-	WORD $0x4e89790a // zip2 v10.4s, v8.4s, v9.4s
-	ADD $8, R16
-	VLD1R (R16), [V11.D2]
-	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	FMOVQ 96(R5), F1
-	FMOVQ 112(R5), F12
-	WORD $0x4e8c782d // zip2 v13.4s, v1.4s, v12.4s
-	WORD $0x6ea3b443 // sqrdmulh v3.4s, v2.4s, v3.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x4eae9c42 // mul v2.4s, v2.4s, v14.4s
-	WORD $0x6ea7b4c7 // sqrdmulh v7.4s, v6.4s, v7.4s
-	ADD $8, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x4eae9cc6 // mul v6.4s, v6.4s, v14.4s
-	WORD $0x6eabb54b // sqrdmulh v11.4s, v10.4s, v11.4s
-	ADD $8, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x4eae9d4a // mul v10.4s, v10.4s, v14.4s
-	WORD $0x4ebf840e // add v14.4s, v0.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
-	WORD $0x4e853884 // zip1 v4.4s, v4.4s, v5.4s
-	ADD R3<<0, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V5.D2]
-	WORD $0x4ea59da5 // mul v5.4s, v13.4s, v5.4s
-	FMOVQ 128(R5), F16
-	FMOVQ 144(R5), F17
-	WORD $0x4e917a12 // zip2 v18.4s, v16.4s, v17.4s
-	ADD R3<<0, R2, R16
-	ADD $32, R16
-	VLD1R (R16), [V19.D2]
-	WORD $0x6ebe1673 // urhadd v19.4s, v19.4s, v30.4s
-	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
-	WORD $0x6eafb5ad // sqrdmulh v13.4s, v13.4s, v15.4s
-	WORD $0x4e893908 // zip1 v8.4s, v8.4s, v9.4s
-	FMOVQ 160(R5), F9
-	FMOVQ 176(R5), F14
-	WORD $0x4e8e792f // zip2 v15.4s, v9.4s, v14.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
-	WORD $0x4ebf8483 // add v3.4s, v4.4s, v31.4s
-	WORD $0x6eb3b647 // sqrdmulh v7.4s, v18.4s, v19.4s
-	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
-	ADD R3<<0, R1, R16
-	ADD $32, R16
-	VLD1R (R16), [V11.D2]
-	WORD $0x4eab9e4b // mul v11.4s, v18.4s, v11.4s
-	WORD $0x4ebf8512 // add v18.4s, v8.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $40, R16
-	VLD1R (R16), [V19.D2]
-	WORD $0x6ebe1673 // urhadd v19.4s, v19.4s, v30.4s
-	WORD $0x6ea36c83 // umin v3.4s, v4.4s, v3.4s
-	WORD $0x4e8c3821 // zip1 v1.4s, v1.4s, v12.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
-	ADD R3<<0, R1, R16
-	ADD $40, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x4eac9dec // mul v12.4s, v15.4s, v12.4s
-	WORD $0x6ebf95a5 // mls v5.4s, v13.4s, v31.4s
-	WORD $0x6eb26d08 // umin v8.4s, v8.4s, v18.4s
-	WORD $0x6eb3b5ed // sqrdmulh v13.4s, v15.4s, v19.4s
-	FMOVQ 192(R5), F15
-	FMOVQ 208(R5), F18
-	WORD $0x4e9279f3 // zip2 v19.4s, v15.4s, v18.4s
-	WORD $0x4ebf8454 // add v20.4s, v2.4s, v31.4s
-	WORD $0x4ebf84d5 // add v21.4s, v6.4s, v31.4s
-	WORD $0x4ebf8436 // add v22.4s, v1.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $48, R16
-	VLD1R (R16), [V23.D2]
-	WORD $0x6ebe16f7 // urhadd v23.4s, v23.4s, v30.4s
-	WORD $0x4ebf8558 // add v24.4s, v10.4s, v31.4s
-	WORD $0x6ebf94eb // mls v11.4s, v7.4s, v31.4s
-	WORD $0x4e913a07 // zip1 v7.4s, v16.4s, v17.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 16(R16), F16
-	WORD $0x6ebe1610 // urhadd v16.4s, v16.4s, v30.4s
-	WORD $0x6eb46c42 // umin v2.4s, v2.4s, v20.4s
-	WORD $0x6eb56cc6 // umin v6.4s, v6.4s, v21.4s
-	WORD $0x6eb66c21 // umin v1.4s, v1.4s, v22.4s
-	WORD $0x6eb7b671 // sqrdmulh v17.4s, v19.4s, v23.4s
-	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
-	WORD $0x4ebf84b4 // add v20.4s, v5.4s, v31.4s
-	ADD R3<<0, R1, R16
-	ADD $48, R16
-	VLD1R (R16), [V21.D2]
-	WORD $0x4eb59e73 // mul v19.4s, v19.4s, v21.4s
-	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
-	WORD $0x4ea2840d // add v13.4s, v0.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4ea68462 // add v2.4s, v3.4s, v6.4s
-	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x4eaa8506 // add v6.4s, v8.4s, v10.4s
-	WORD $0x6eb46ca5 // umin v5.4s, v5.4s, v20.4s
-	WORD $0x6eaa8508 // sub v8.4s, v8.4s, v10.4s
-	FMOVQ 224(R5), F10
-	FMOVQ 240(R5), F20
-	WORD $0x4e947955 // zip2 v21.4s, v10.4s, v20.4s
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4ebf84f6 // add v22.4s, v7.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $56, R16
-	VLD1R (R16), [V23.D2]
-	WORD $0x6ebe16f7 // urhadd v23.4s, v23.4s, v30.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x4ebf8578 // add v24.4s, v11.4s, v31.4s
-	WORD $0x4e8e3929 // zip1 v9.4s, v9.4s, v14.4s
-	WORD $0x4ea5842e // add v14.4s, v1.4s, v5.4s
-	WORD $0x4e8079b9 // zip2 v25.4s, v13.4s, v0.4s
-	WORD $0x4e83785a // zip2 v26.4s, v2.4s, v3.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 32(R16), F27
-	WORD $0x6ebe177b // urhadd v27.4s, v27.4s, v30.4s
-	WORD $0x6eb66ce7 // umin v7.4s, v7.4s, v22.4s
-	WORD $0x4e8878d6 // zip2 v22.4s, v6.4s, v8.4s
-	WORD $0x6eb7b6b7 // sqrdmulh v23.4s, v21.4s, v23.4s
-	WORD $0x6eb86d6b // umin v11.4s, v11.4s, v24.4s
-	ADD R3<<0, R1, R16
-	ADD $56, R16
-	VLD1R (R16), [V24.D2]
-	WORD $0x4eb89eb5 // mul v21.4s, v21.4s, v24.4s
-	WORD $0x6ea4b724 // sqrdmulh v4.4s, v25.4s, v4.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F24
-	WORD $0x4eb89f38 // mul v24.4s, v25.4s, v24.4s
-	WORD $0x6eb0b750 // sqrdmulh v16.4s, v26.4s, v16.4s
-	FMOVQ 16(R16), F25
-	WORD $0x4eb99f59 // mul v25.4s, v26.4s, v25.4s
-	WORD $0x4e8039a0 // zip1 v0.4s, v13.4s, v0.4s
-	WORD $0x6ebf9633 // mls v19.4s, v17.4s, v31.4s
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x6ebf85c5 // sub v5.4s, v14.4s, v31.4s
-	WORD $0x4ebf852d // add v13.4s, v9.4s, v31.4s
-	WORD $0x4ebf858e // add v14.4s, v12.4s, v31.4s
-	WORD $0x6ebbb6d1 // sqrdmulh v17.4s, v22.4s, v27.4s
-	FMOVQ 32(R16), F26
-	WORD $0x4eba9ed6 // mul v22.4s, v22.4s, v26.4s
-	WORD $0x4e9239ef // zip1 v15.4s, v15.4s, v18.4s
-	WORD $0x4eab84f2 // add v18.4s, v7.4s, v11.4s
-	WORD $0x4e8178ba // zip2 v26.4s, v5.4s, v1.4s
-	WORD $0x4ebf841b // add v27.4s, v0.4s, v31.4s
-	WORD $0x6ebf9498 // mls v24.4s, v4.4s, v31.4s
-	WORD $0x6ebf9619 // mls v25.4s, v16.4s, v31.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 48(R16), F4
-	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
-	WORD $0x6ead6d29 // umin v9.4s, v9.4s, v13.4s
-	WORD $0x6eae6d8c // umin v12.4s, v12.4s, v14.4s
-	WORD $0x4e833842 // zip1 v2.4s, v2.4s, v3.4s
-	WORD $0x6ebf96f5 // mls v21.4s, v23.4s, v31.4s
-	WORD $0x6eab84e3 // sub v3.4s, v7.4s, v11.4s
-	WORD $0x6ebf8647 // sub v7.4s, v18.4s, v31.4s
-	WORD $0x4ebf85eb // add v11.4s, v15.4s, v31.4s
-	WORD $0x4ebf866d // add v13.4s, v19.4s, v31.4s
-	WORD $0x6ebb6c00 // umin v0.4s, v0.4s, v27.4s
-	WORD $0x6ea4b744 // sqrdmulh v4.4s, v26.4s, v4.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 48(R16), F14
-	WORD $0x4eae9f4e // mul v14.4s, v26.4s, v14.4s
-	WORD $0x4e94394a // zip1 v10.4s, v10.4s, v20.4s
-	WORD $0x4eac8530 // add v16.4s, v9.4s, v12.4s
-	WORD $0x4ebf8712 // add v18.4s, v24.4s, v31.4s
-	WORD $0x6ebf9636 // mls v22.4s, v17.4s, v31.4s
-	WORD $0x4e8378f1 // zip2 v17.4s, v7.4s, v3.4s
-	WORD $0x4ebf8454 // add v20.4s, v2.4s, v31.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 64(R16), F23
-	WORD $0x6ebe16f7 // urhadd v23.4s, v23.4s, v30.4s
-	WORD $0x4ebf873a // add v26.4s, v25.4s, v31.4s
-	WORD $0x6eab6deb // umin v11.4s, v15.4s, v11.4s
-	WORD $0x6ead6e6d // umin v13.4s, v19.4s, v13.4s
-	WORD $0x6eb26f0f // umin v15.4s, v24.4s, v18.4s
-	WORD $0x4e8838c6 // zip1 v6.4s, v6.4s, v8.4s
-	WORD $0x6eac8528 // sub v8.4s, v9.4s, v12.4s
-	WORD $0x6ebf8609 // sub v9.4s, v16.4s, v31.4s
-	WORD $0x4ebf854c // add v12.4s, v10.4s, v31.4s
-	WORD $0x4ebf86b0 // add v16.4s, v21.4s, v31.4s
-	WORD $0x6eb46c42 // umin v2.4s, v2.4s, v20.4s
-	WORD $0x6eb7b632 // sqrdmulh v18.4s, v17.4s, v23.4s
-	WORD $0x4eaf8413 // add v19.4s, v0.4s, v15.4s
-	WORD $0x6eaf8400 // sub v0.4s, v0.4s, v15.4s
-	WORD $0x6eba6f2f // umin v15.4s, v25.4s, v26.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 64(R16), F20
-	WORD $0x4eb49e31 // mul v17.4s, v17.4s, v20.4s
-	WORD $0x4ead8574 // add v20.4s, v11.4s, v13.4s
-	WORD $0x6ebf948e // mls v14.4s, v4.4s, v31.4s
-	WORD $0x4e887924 // zip2 v4.4s, v9.4s, v8.4s
-	WORD $0x4ebf84d7 // add v23.4s, v6.4s, v31.4s
-	WORD $0x6ebf8678 // sub v24.4s, v19.4s, v31.4s
-	WORD $0x4ebf8419 // add v25.4s, v0.4s, v31.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 80(R16), F26
-	WORD $0x6ebe175a // urhadd v26.4s, v26.4s, v30.4s
-	WORD $0x4ebf86db // add v27.4s, v22.4s, v31.4s
-	WORD $0x6eac6d4a // umin v10.4s, v10.4s, v12.4s
-	WORD $0x6eb06eac // umin v12.4s, v21.4s, v16.4s
-	WORD $0x4e8138a1 // zip1 v1.4s, v5.4s, v1.4s
-	WORD $0x4eaf8445 // add v5.4s, v2.4s, v15.4s
-	WORD $0x6eaf8442 // sub v2.4s, v2.4s, v15.4s
-	WORD $0x6ead856b // sub v11.4s, v11.4s, v13.4s
-	WORD $0x6ebf868d // sub v13.4s, v20.4s, v31.4s
-	WORD $0x6eb36f0f // umin v15.4s, v24.4s, v19.4s
-	WORD $0x6eb96c00 // umin v0.4s, v0.4s, v25.4s
-	WORD $0x6eb76cc6 // umin v6.4s, v6.4s, v23.4s
-	WORD $0x6ebab490 // sqrdmulh v16.4s, v4.4s, v26.4s
-	WORD $0x6ebb6ed3 // umin v19.4s, v22.4s, v27.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 80(R16), F20
-	WORD $0x4eb49c84 // mul v4.4s, v4.4s, v20.4s
-	WORD $0x4eac8554 // add v20.4s, v10.4s, v12.4s
-	WORD $0x6ebf9651 // mls v17.4s, v18.4s, v31.4s
-	WORD $0x6ebf84b2 // sub v18.4s, v5.4s, v31.4s
-	WORD $0x4ebf8455 // add v21.4s, v2.4s, v31.4s
-	WORD $0x4e8b79b6 // zip2 v22.4s, v13.4s, v11.4s
-	WORD $0x4ebf8437 // add v23.4s, v1.4s, v31.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 96(R16), F24
-	WORD $0x6ebe1718 // urhadd v24.4s, v24.4s, v30.4s
-	WORD $0x4ebf85d9 // add v25.4s, v14.4s, v31.4s
-	WORD $0x4e8039fa // zip1 v26.4s, v15.4s, v0.4s
-	WORD $0x4e8079e0 // zip2 v0.4s, v15.4s, v0.4s
-	WORD $0x4e8338e3 // zip1 v3.4s, v7.4s, v3.4s
-	WORD $0x4eb384c7 // add v7.4s, v6.4s, v19.4s
-	WORD $0x6eb384c6 // sub v6.4s, v6.4s, v19.4s
-	WORD $0x6eac854a // sub v10.4s, v10.4s, v12.4s
-	WORD $0x6ebf868c // sub v12.4s, v20.4s, v31.4s
-	WORD $0x6ea56e45 // umin v5.4s, v18.4s, v5.4s
-	WORD $0x6eb56c42 // umin v2.4s, v2.4s, v21.4s
-	WORD $0x6eb76c21 // umin v1.4s, v1.4s, v23.4s
-	WORD $0x6eb8b6cf // sqrdmulh v15.4s, v22.4s, v24.4s
-	FMOVQ F26, 0(R6)
-	FMOVQ F0, 16(R6)
-	WORD $0x6eb96dc0 // umin v0.4s, v14.4s, v25.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 96(R16), F14
-	WORD $0x4eae9ece // mul v14.4s, v22.4s, v14.4s
-	WORD $0x6ebf9604 // mls v4.4s, v16.4s, v31.4s
-	WORD $0x6ebf84f0 // sub v16.4s, v7.4s, v31.4s
-	WORD $0x4ebf84d2 // add v18.4s, v6.4s, v31.4s
-	WORD $0x4e8a7993 // zip2 v19.4s, v12.4s, v10.4s
-	WORD $0x4ebf8474 // add v20.4s, v3.4s, v31.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 112(R16), F21
-	WORD $0x6ebe16b5 // urhadd v21.4s, v21.4s, v30.4s
-	WORD $0x4ebf8636 // add v22.4s, v17.4s, v31.4s
-	WORD $0x4e8238b7 // zip1 v23.4s, v5.4s, v2.4s
-	WORD $0x4e8278a2 // zip2 v2.4s, v5.4s, v2.4s
-	WORD $0x4e883925 // zip1 v5.4s, v9.4s, v8.4s
-	WORD $0x4ea08428 // add v8.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea76e01 // umin v1.4s, v16.4s, v7.4s
-	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
-	WORD $0x6eb46c63 // umin v3.4s, v3.4s, v20.4s
-	WORD $0x6eb5b667 // sqrdmulh v7.4s, v19.4s, v21.4s
-	WORD $0x6eb66e29 // umin v9.4s, v17.4s, v22.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 112(R16), F16
-	WORD $0x4eb09e70 // mul v16.4s, v19.4s, v16.4s
-	FMOVQ F23, 32(R6)
-	FMOVQ F2, 48(R6)
-	WORD $0x6ebf95ee // mls v14.4s, v15.4s, v31.4s
-	WORD $0x6ebf8502 // sub v2.4s, v8.4s, v31.4s
-	WORD $0x4ebf840f // add v15.4s, v0.4s, v31.4s
-	WORD $0x4ebf84b1 // add v17.4s, v5.4s, v31.4s
-	WORD $0x4ebf8492 // add v18.4s, v4.4s, v31.4s
-	WORD $0x4e863833 // zip1 v19.4s, v1.4s, v6.4s
-	WORD $0x4e867821 // zip2 v1.4s, v1.4s, v6.4s
-	WORD $0x4e8b39a6 // zip1 v6.4s, v13.4s, v11.4s
-	WORD $0x4ea9846b // add v11.4s, v3.4s, v9.4s
-	WORD $0x6ea98463 // sub v3.4s, v3.4s, v9.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
-	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
-	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
-	FMOVQ F19, 64(R6)
-	FMOVQ F1, 80(R6)
-	WORD $0x6ebf94f0 // mls v16.4s, v7.4s, v31.4s
-	WORD $0x4ebf84c1 // add v1.4s, v6.4s, v31.4s
-	WORD $0x6ebf8567 // sub v7.4s, v11.4s, v31.4s
-	WORD $0x4ebf8468 // add v8.4s, v3.4s, v31.4s
-	WORD $0x4ebf85c9 // add v9.4s, v14.4s, v31.4s
-	WORD $0x4e80384d // zip1 v13.4s, v2.4s, v0.4s
-	WORD $0x4e807840 // zip2 v0.4s, v2.4s, v0.4s
-	WORD $0x4e8a3982 // zip1 v2.4s, v12.4s, v10.4s
-	WORD $0x4ea484aa // add v10.4s, v5.4s, v4.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x6eab6ce5 // umin v5.4s, v7.4s, v11.4s
-	WORD $0x6ea86c63 // umin v3.4s, v3.4s, v8.4s
-	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
-	WORD $0x6ea96dc6 // umin v6.4s, v14.4s, v9.4s
-	FMOVQ F13, 96(R6)
-	FMOVQ F0, 112(R6)
-	WORD $0x6ebf8540 // sub v0.4s, v10.4s, v31.4s
-	WORD $0x4ebf8487 // add v7.4s, v4.4s, v31.4s
-	WORD $0x4ebf8448 // add v8.4s, v2.4s, v31.4s
-	WORD $0x4ebf8609 // add v9.4s, v16.4s, v31.4s
-	WORD $0x4e8338ab // zip1 v11.4s, v5.4s, v3.4s
-	WORD $0x4e8378a3 // zip2 v3.4s, v5.4s, v3.4s
-	WORD $0x4ea68425 // add v5.4s, v1.4s, v6.4s
-	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
-	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
-	WORD $0x6ea76c84 // umin v4.4s, v4.4s, v7.4s
-	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
-	WORD $0x6ea96e06 // umin v6.4s, v16.4s, v9.4s
-	FMOVQ F11, 128(R6)
-	FMOVQ F3, 144(R6)
-	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
-	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
-	WORD $0x4e843808 // zip1 v8.4s, v0.4s, v4.4s
-	WORD $0x4e847800 // zip2 v0.4s, v0.4s, v4.4s
-	WORD $0x4ea68444 // add v4.4s, v2.4s, v6.4s
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	FMOVQ F8, 160(R6)
-	FMOVQ F0, 176(R6)
-	WORD $0x6ebf8480 // sub v0.4s, v4.4s, v31.4s
-	WORD $0x4ebf8445 // add v5.4s, v2.4s, v31.4s
-	WORD $0x4e813866 // zip1 v6.4s, v3.4s, v1.4s
-	WORD $0x4e817861 // zip2 v1.4s, v3.4s, v1.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
-	FMOVQ F6, 192(R6)
-	FMOVQ F1, 208(R6)
-	WORD $0x4e823801 // zip1 v1.4s, v0.4s, v2.4s
-	WORD $0x4e827800 // zip2 v0.4s, v0.4s, v2.4s
-	FMOVQ F1, 224(R6)
-	FMOVQ F0, 240(R6)
-	ADD $256, R6, R6
-	ADD $256, R5, R5
-	ADD $64, R3, R3
-	ADD $-64, R4, R4
-	CMP $64, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
-	WORD $0x6ea3b443 // sqrdmulh v3.4s, v2.4s, v3.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
-	WORD $0x4ea28403 // add v3.4s, v0.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	WORD $0x4e807843 // zip2 v3.4s, v2.4s, v0.4s
-	WORD $0x4e803840 // zip1 v0.4s, v2.4s, v0.4s
-	WORD $0x6ea1b461 // sqrdmulh v1.4s, v3.4s, v1.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4ea29c62 // mul v2.4s, v3.4s, v2.4s
-	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
-	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
-	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
-	FMOVQ F2, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $8, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31InverseLanes(SB), $0-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	CMP $64, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
-	FMOVQ 32(R5), F3
-	FMOVQ 48(R5), F4
-	WORD $0x4e841865 // uzp1 v5.4s, v3.4s, v4.4s
-	WORD $0x4e845863 // uzp2 v3.4s, v3.4s, v4.4s
-	FMOVQ 16(R16), F4
-	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
-	FMOVQ 64(R5), F6
-	FMOVQ 80(R5), F7
-	WORD $0x4e8718c8 // uzp1 v8.4s, v6.4s, v7.4s
-	WORD $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
-	WORD $0x6ea08447 // sub v7.4s, v2.4s, v0.4s
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	FMOVQ 32(R16), F2
-	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
-	FMOVQ 96(R5), F9
-	FMOVQ 112(R5), F10
-	WORD $0x4e8a192b // uzp1 v11.4s, v9.4s, v10.4s
-	WORD $0x6ea384ac // sub v12.4s, v5.4s, v3.4s
-	WORD $0x6ea6850d // sub v13.4s, v8.4s, v6.4s
-	WORD $0x4e8a5929 // uzp2 v9.4s, v9.4s, v10.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x6ea1b4e1 // sqrdmulh v1.4s, v7.4s, v1.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F5
-	WORD $0x4ea59ce5 // mul v5.4s, v7.4s, v5.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 48(R16), F7
-	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
-	WORD $0x6ea4b584 // sqrdmulh v4.4s, v12.4s, v4.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 16(R16), F10
-	WORD $0x4eaa9d8a // mul v10.4s, v12.4s, v10.4s
-	WORD $0x6ea2b5a2 // sqrdmulh v2.4s, v13.4s, v2.4s
-	FMOVQ 32(R16), F12
-	WORD $0x4eac9dac // mul v12.4s, v13.4s, v12.4s
-	WORD $0x6ea9856d // sub v13.4s, v11.4s, v9.4s
-	FMOVQ 128(R5), F14
-	FMOVQ 144(R5), F15
-	WORD $0x4e8f19d0 // uzp1 v16.4s, v14.4s, v15.4s
-	WORD $0x4e8f59ce // uzp2 v14.4s, v14.4s, v15.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 64(R16), F8
-	WORD $0x6ebe1508 // urhadd v8.4s, v8.4s, v30.4s
-	FMOVQ 160(R5), F15
-	FMOVQ 176(R5), F17
-	WORD $0x4e9119f2 // uzp1 v18.4s, v15.4s, v17.4s
-	WORD $0x4e9159ef // uzp2 v15.4s, v15.4s, v17.4s
-	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
-	WORD $0x6ea7b5a1 // sqrdmulh v1.4s, v13.4s, v7.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 48(R16), F7
-	WORD $0x4ea79da7 // mul v7.4s, v13.4s, v7.4s
-	WORD $0x6eae860d // sub v13.4s, v16.4s, v14.4s
-	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
-	WORD $0x6ebf944c // mls v12.4s, v2.4s, v31.4s
-	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
-	WORD $0x4ea98564 // add v4.4s, v11.4s, v9.4s
-	WORD $0x6ea8b5a6 // sqrdmulh v6.4s, v13.4s, v8.4s
-	FMOVQ 64(R16), F8
-	WORD $0x4ea89da8 // mul v8.4s, v13.4s, v8.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 80(R16), F9
-	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
-	WORD $0x6eaf864b // sub v11.4s, v18.4s, v15.4s
-	FMOVQ 192(R5), F13
-	FMOVQ 208(R5), F17
-	WORD $0x4e9119b3 // uzp1 v19.4s, v13.4s, v17.4s
-	WORD $0x4e9159ad // uzp2 v13.4s, v13.4s, v17.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V17.D2]
-	WORD $0x6ebe1631 // urhadd v17.4s, v17.4s, v30.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4e851814 // uzp1 v20.4s, v0.4s, v5.4s
-	WORD $0x4e855800 // uzp2 v0.4s, v0.4s, v5.4s
-	WORD $0x6ebf9427 // mls v7.4s, v1.4s, v31.4s
-	WORD $0x6ea9b561 // sqrdmulh v1.4s, v11.4s, v9.4s
-	WORD $0x4e8a1865 // uzp1 v5.4s, v3.4s, v10.4s
-	WORD $0x4e8a5863 // uzp2 v3.4s, v3.4s, v10.4s
-	WORD $0x4e8c1849 // uzp1 v9.4s, v2.4s, v12.4s
-	WORD $0x4e8c5842 // uzp2 v2.4s, v2.4s, v12.4s
-	WORD $0x4ebf868a // add v10.4s, v20.4s, v31.4s
-	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 80(R16), F21
-	WORD $0x4eb59d6b // mul v11.4s, v11.4s, v21.4s
-	WORD $0x4eae860e // add v14.4s, v16.4s, v14.4s
-	WORD $0x4ebf84b0 // add v16.4s, v5.4s, v31.4s
-	WORD $0x4ebf8475 // add v21.4s, v3.4s, v31.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 96(R16), F22
-	WORD $0x6ebe16d6 // urhadd v22.4s, v22.4s, v30.4s
-	WORD $0x6ebf94c8 // mls v8.4s, v6.4s, v31.4s
-	WORD $0x6eaa6e86 // umin v6.4s, v20.4s, v10.4s
-	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
-	WORD $0x6ead866a // sub v10.4s, v19.4s, v13.4s
-	WORD $0x4ebf852c // add v12.4s, v9.4s, v31.4s
-	WORD $0x6eb06ca5 // umin v5.4s, v5.4s, v16.4s
-	WORD $0x6eb56c63 // umin v3.4s, v3.4s, v21.4s
-	WORD $0x4ebf8450 // add v16.4s, v2.4s, v31.4s
-	FMOVQ 224(R5), F20
-	FMOVQ 240(R5), F21
-	WORD $0x4e951a97 // uzp1 v23.4s, v20.4s, v21.4s
-	WORD $0x6ea084d8 // sub v24.4s, v6.4s, v0.4s
-	WORD $0x4e955a94 // uzp2 v20.4s, v20.4s, v21.4s
-	WORD $0x4e871895 // uzp1 v21.4s, v4.4s, v7.4s
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V25.D2]
-	WORD $0x6ebe1739 // urhadd v25.4s, v25.4s, v30.4s
-	WORD $0x4e875884 // uzp2 v4.4s, v4.4s, v7.4s
-	WORD $0x6ea384a7 // sub v7.4s, v5.4s, v3.4s
-	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
-	WORD $0x6eb6b556 // sqrdmulh v22.4s, v10.4s, v22.4s
-	WORD $0x6eb1b711 // sqrdmulh v17.4s, v24.4s, v17.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V26.D2]
-	WORD $0x4eba9f18 // mul v24.4s, v24.4s, v26.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 96(R16), F26
-	WORD $0x4eba9d4a // mul v10.4s, v10.4s, v26.4s
-	WORD $0x6eac6d29 // umin v9.4s, v9.4s, v12.4s
-	WORD $0x6eb06c42 // umin v2.4s, v2.4s, v16.4s
-	WORD $0x4eaf864c // add v12.4s, v18.4s, v15.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 112(R16), F15
-	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
-	WORD $0x6ebf942b // mls v11.4s, v1.4s, v31.4s
-	WORD $0x6eb486e1 // sub v1.4s, v23.4s, v20.4s
-	WORD $0x4ebf86b0 // add v16.4s, v21.4s, v31.4s
-	WORD $0x4ebf8492 // add v18.4s, v4.4s, v31.4s
-	WORD $0x6eb9b4f9 // sqrdmulh v25.4s, v7.4s, v25.4s
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V26.D2]
-	WORD $0x4eba9ce7 // mul v7.4s, v7.4s, v26.4s
-	WORD $0x4e8819da // uzp1 v26.4s, v14.4s, v8.4s
-	ADD R3<<0, R2, R16
-	ADD $16, R16
-	VLD1R (R16), [V27.D2]
-	WORD $0x6ebe177b // urhadd v27.4s, v27.4s, v30.4s
-	WORD $0x4e8859c8 // uzp2 v8.4s, v14.4s, v8.4s
-	WORD $0x6ebf9638 // mls v24.4s, v17.4s, v31.4s
-	WORD $0x6ea2852e // sub v14.4s, v9.4s, v2.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x6eafb42f // sqrdmulh v15.4s, v1.4s, v15.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 112(R16), F17
-	WORD $0x4eb19c21 // mul v1.4s, v1.4s, v17.4s
-	WORD $0x6eb06eb0 // umin v16.4s, v21.4s, v16.4s
-	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
-	WORD $0x4ead866d // add v13.4s, v19.4s, v13.4s
-	WORD $0x6ebf96ca // mls v10.4s, v22.4s, v31.4s
-	WORD $0x4ea084c0 // add v0.4s, v6.4s, v0.4s
-	WORD $0x4ebf8746 // add v6.4s, v26.4s, v31.4s
-	WORD $0x4ebf8511 // add v17.4s, v8.4s, v31.4s
-	WORD $0x6ebbb5d2 // sqrdmulh v18.4s, v14.4s, v27.4s
-	ADD R3<<0, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V19.D2]
-	WORD $0x4eb39dce // mul v14.4s, v14.4s, v19.4s
-	WORD $0x4e8b1993 // uzp1 v19.4s, v12.4s, v11.4s
-	ADD R3<<0, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V21.D2]
-	WORD $0x6ebe16b5 // urhadd v21.4s, v21.4s, v30.4s
-	WORD $0x4e8b598b // uzp2 v11.4s, v12.4s, v11.4s
-	WORD $0x6ebf9727 // mls v7.4s, v25.4s, v31.4s
-	WORD $0x6ea4860c // sub v12.4s, v16.4s, v4.4s
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x6ea66f46 // umin v6.4s, v26.4s, v6.4s
-	WORD $0x6ebf8416 // sub v22.4s, v0.4s, v31.4s
-	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
-	WORD $0x4ebf8711 // add v17.4s, v24.4s, v31.4s
-	WORD $0x4eb486f4 // add v20.4s, v23.4s, v20.4s
-	WORD $0x6ebf95e1 // mls v1.4s, v15.4s, v31.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x4ebf8665 // add v5.4s, v19.4s, v31.4s
-	WORD $0x4ebf856f // add v15.4s, v11.4s, v31.4s
-	WORD $0x6eb5b595 // sqrdmulh v21.4s, v12.4s, v21.4s
-	ADD R3<<0, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V23.D2]
-	WORD $0x4eb79d8c // mul v12.4s, v12.4s, v23.4s
-	WORD $0x4e8a19b7 // uzp1 v23.4s, v13.4s, v10.4s
-	ADD R3<<0, R2, R16
-	ADD $32, R16
-	VLD1R (R16), [V25.D2]
-	WORD $0x6ebe1739 // urhadd v25.4s, v25.4s, v30.4s
-	WORD $0x4e8a59aa // uzp2 v10.4s, v13.4s, v10.4s
-	WORD $0x6ea06ec0 // umin v0.4s, v22.4s, v0.4s
-	WORD $0x6ebf964e // mls v14.4s, v18.4s, v31.4s
-	WORD $0x6ea884cd // sub v13.4s, v6.4s, v8.4s
-	WORD $0x6eb16f11 // umin v17.4s, v24.4s, v17.4s
-	WORD $0x6ebf8692 // sub v18.4s, v20.4s, v31.4s
-	WORD $0x6ea56e65 // umin v5.4s, v19.4s, v5.4s
-	WORD $0x6ebf8473 // sub v19.4s, v3.4s, v31.4s
-	WORD $0x6eaf6d6b // umin v11.4s, v11.4s, v15.4s
-	WORD $0x4ebf84ef // add v15.4s, v7.4s, v31.4s
-	WORD $0x4ea28522 // add v2.4s, v9.4s, v2.4s
-	WORD $0x4ebf86e9 // add v9.4s, v23.4s, v31.4s
-	WORD $0x4ebf8554 // add v20.4s, v10.4s, v31.4s
-	WORD $0x6eb9b5b6 // sqrdmulh v22.4s, v13.4s, v25.4s
-	WORD $0x4e911818 // uzp1 v24.4s, v0.4s, v17.4s
-	ADD R3<<0, R1, R16
-	ADD $32, R16
-	VLD1R (R16), [V25.D2]
-	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
-	WORD $0x4e915800 // uzp2 v0.4s, v0.4s, v17.4s
-	WORD $0x4e811a51 // uzp1 v17.4s, v18.4s, v1.4s
-	ADD R3<<0, R2, R16
-	ADD $40, R16
-	VLD1R (R16), [V25.D2]
-	WORD $0x6ebe1739 // urhadd v25.4s, v25.4s, v30.4s
-	WORD $0x4e815a41 // uzp2 v1.4s, v18.4s, v1.4s
-	WORD $0x6ea36e63 // umin v3.4s, v19.4s, v3.4s
-	WORD $0x6ebf96ac // mls v12.4s, v21.4s, v31.4s
-	WORD $0x6eab84b2 // sub v18.4s, v5.4s, v11.4s
-	FMOVQ F24, 0(R6)
-	WORD $0x6eaf6ce7 // umin v7.4s, v7.4s, v15.4s
-	WORD $0x6ea96ee9 // umin v9.4s, v23.4s, v9.4s
-	WORD $0x6ebf844f // sub v15.4s, v2.4s, v31.4s
-	WORD $0x6eb46d4a // umin v10.4s, v10.4s, v20.4s
-	FMOVQ F0, 16(R6)
-	WORD $0x4ebf85c0 // add v0.4s, v14.4s, v31.4s
-	WORD $0x4ea48604 // add v4.4s, v16.4s, v4.4s
-	WORD $0x4ebf8630 // add v16.4s, v17.4s, v31.4s
-	WORD $0x4ebf8433 // add v19.4s, v1.4s, v31.4s
-	WORD $0x6eb9b654 // sqrdmulh v20.4s, v18.4s, v25.4s
-	WORD $0x4e871875 // uzp1 v21.4s, v3.4s, v7.4s
-	ADD R3<<0, R1, R16
-	ADD $40, R16
-	VLD1R (R16), [V23.D2]
-	WORD $0x4eb79e52 // mul v18.4s, v18.4s, v23.4s
-	WORD $0x4e875863 // uzp2 v3.4s, v3.4s, v7.4s
-	ADD R3<<0, R2, R16
-	ADD $48, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
-	WORD $0x6ea26de2 // umin v2.4s, v15.4s, v2.4s
-	WORD $0x6ebf96cd // mls v13.4s, v22.4s, v31.4s
-	WORD $0x6eaa852f // sub v15.4s, v9.4s, v10.4s
-	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
-	WORD $0x6eb06e2e // umin v14.4s, v17.4s, v16.4s
-	WORD $0x6ebf8490 // sub v16.4s, v4.4s, v31.4s
-	WORD $0x6eb36c21 // umin v1.4s, v1.4s, v19.4s
-	FMOVQ F21, 32(R6)
-	FMOVQ F3, 48(R6)
-	WORD $0x4ebf8583 // add v3.4s, v12.4s, v31.4s
-	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
-	WORD $0x6ea7b5e7 // sqrdmulh v7.4s, v15.4s, v7.4s
-	ADD R3<<0, R1, R16
-	ADD $48, R16
-	VLD1R (R16), [V8.D2]
-	WORD $0x4ea89de8 // mul v8.4s, v15.4s, v8.4s
-	WORD $0x4e80184f // uzp1 v15.4s, v2.4s, v0.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	ADD R3<<0, R2, R16
-	ADD $56, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
-	WORD $0x6ea46e04 // umin v4.4s, v16.4s, v4.4s
-	WORD $0x6ebf9692 // mls v18.4s, v20.4s, v31.4s
-	WORD $0x6ea185d0 // sub v16.4s, v14.4s, v1.4s
-	WORD $0x6ea36d83 // umin v3.4s, v12.4s, v3.4s
-	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
-	WORD $0x4ebf85b1 // add v17.4s, v13.4s, v31.4s
-	FMOVQ F15, 64(R6)
-	FMOVQ F0, 80(R6)
-	WORD $0x4eab84a0 // add v0.4s, v5.4s, v11.4s
-	WORD $0x4eaa8525 // add v5.4s, v9.4s, v10.4s
-	WORD $0x4ea185c1 // add v1.4s, v14.4s, v1.4s
-	WORD $0x6ea2b602 // sqrdmulh v2.4s, v16.4s, v2.4s
-	WORD $0x4e831889 // uzp1 v9.4s, v4.4s, v3.4s
-	ADD R3<<0, R1, R16
-	ADD $56, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x4eaa9e0a // mul v10.4s, v16.4s, v10.4s
-	WORD $0x4e835883 // uzp2 v3.4s, v4.4s, v3.4s
-	WORD $0x6ea66d84 // umin v4.4s, v12.4s, v6.4s
-	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
-	WORD $0x6eb16da6 // umin v6.4s, v13.4s, v17.4s
-	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
-	WORD $0x4ebf864b // add v11.4s, v18.4s, v31.4s
-	FMOVQ F9, 96(R6)
-	FMOVQ F3, 112(R6)
-	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
-	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
-	WORD $0x4e86188c // uzp1 v12.4s, v4.4s, v6.4s
-	WORD $0x4e865884 // uzp2 v4.4s, v4.4s, v6.4s
-	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
-	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
-	WORD $0x6eab6e42 // umin v2.4s, v18.4s, v11.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	WORD $0x6ea16d21 // umin v1.4s, v9.4s, v1.4s
-	WORD $0x4ebf8505 // add v5.4s, v8.4s, v31.4s
-	FMOVQ F12, 128(R6)
-	FMOVQ F4, 144(R6)
-	WORD $0x4e821804 // uzp1 v4.4s, v0.4s, v2.4s
-	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
-	WORD $0x6ea56d02 // umin v2.4s, v8.4s, v5.4s
-	WORD $0x4ebf8545 // add v5.4s, v10.4s, v31.4s
-	FMOVQ F4, 160(R6)
-	FMOVQ F0, 176(R6)
-	WORD $0x4e821860 // uzp1 v0.4s, v3.4s, v2.4s
-	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
-	WORD $0x6ea56d43 // umin v3.4s, v10.4s, v5.4s
-	FMOVQ F0, 192(R6)
-	FMOVQ F2, 208(R6)
-	WORD $0x4e831820 // uzp1 v0.4s, v1.4s, v3.4s
-	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
-	FMOVQ F0, 224(R6)
-	FMOVQ F1, 240(R6)
-	ADD $256, R6, R6
-	ADD $256, R5, R5
-	ADD $64, R3, R3
-	ADD $-64, R4, R4
-	CMP $64, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
-	WORD $0x6ea08444 // sub v4.4s, v2.4s, v0.4s
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	WORD $0x6ea1b481 // sqrdmulh v1.4s, v4.4s, v1.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4ea29c82 // mul v2.4s, v4.4s, v2.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
-	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
-	WORD $0x4ebf8422 // add v2.4s, v1.4s, v31.4s
-	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ea3b441 // sqrdmulh v1.4s, v2.4s, v3.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
-	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	FMOVQ F2, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $8, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt31InverseWords(SB), $0-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD $20, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	CMP $64, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R5), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R5), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	FMOVQ 32(R5), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	FMOVQ 48(R5), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	FMOVQ 64(R5), F12
-	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
-	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
-	FMOVQ 80(R5), F15
-	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
-	WORD $0x6ebec1f1 // umull2 v17.2d, v15.4s, v30.4s
-	FMOVQ 96(R5), F18
-	WORD $0x2ebec253 // umull v19.2d, v18.2s, v30.2s
-	WORD $0x6ebec254 // umull2 v20.2d, v18.4s, v30.4s
-	FMOVQ 112(R5), F21
-	WORD $0x2ebec2b6 // umull v22.2d, v21.2s, v30.2s
-	WORD $0x6ebec2b7 // umull2 v23.2d, v21.4s, v30.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	FMOVQ 128(R5), F4
-	WORD $0x2ebec085 // umull v5.2d, v4.2s, v30.2s
-	WORD $0x6ebec098 // umull2 v24.2d, v4.4s, v30.4s
-	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
-	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F10
-	WORD $0x6ebd154a // urhadd v10.4s, v10.4s, v29.4s
-	FMOVQ 144(R5), F11
-	WORD $0x2ebec179 // umull v25.2d, v11.2s, v30.2s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4e8e59a1 // uzp2 v1.4s, v13.4s, v14.4s
-	WORD $0x4e915a02 // uzp2 v2.4s, v16.4s, v17.4s
-	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
-	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
-	WORD $0x4e945a67 // uzp2 v7.4s, v19.4s, v20.4s
-	WORD $0x4e975ac8 // uzp2 v8.4s, v22.4s, v23.4s
-	WORD $0x6ebf942c // mls v12.4s, v1.4s, v31.4s
-	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
-	WORD $0x6ebec161 // umull2 v1.2d, v11.4s, v30.4s
-	WORD $0x4e9858a2 // uzp2 v2.4s, v5.4s, v24.4s
-	WORD $0x6ebf94f2 // mls v18.4s, v7.4s, v31.4s
-	WORD $0x6ebf9515 // mls v21.4s, v8.4s, v31.4s
-	FMOVQ 160(R5), F5
-	WORD $0x2ebec0a7 // umull v7.2d, v5.2s, v30.2s
-	WORD $0x6ebec0a8 // umull2 v8.2d, v5.4s, v30.4s
-	WORD $0x4e83180d // uzp1 v13.4s, v0.4s, v3.4s
-	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
-	FMOVQ 16(R16), F3
-	WORD $0x6ebd1463 // urhadd v3.4s, v3.4s, v29.4s
-	FMOVQ 176(R5), F14
-	WORD $0x2ebec1d0 // umull v16.2d, v14.2s, v30.2s
-	WORD $0x4e8918d1 // uzp1 v17.4s, v6.4s, v9.4s
-	WORD $0x4e8958c6 // uzp2 v6.4s, v6.4s, v9.4s
-	WORD $0x6ebec1c9 // umull2 v9.2d, v14.4s, v30.4s
-	WORD $0x6ebf9444 // mls v4.4s, v2.4s, v31.4s
-	WORD $0x6ebf85a2 // sub v2.4s, v13.4s, v31.4s
-	WORD $0x6ebf8413 // sub v19.4s, v0.4s, v31.4s
-	WORD $0x4e8f1994 // uzp1 v20.4s, v12.4s, v15.4s
-	WORD $0x4e8f598c // uzp2 v12.4s, v12.4s, v15.4s
-	WORD $0x6ebf862f // sub v15.4s, v17.4s, v31.4s
-	WORD $0x6ebf84d6 // sub v22.4s, v6.4s, v31.4s
-	WORD $0x4e815b21 // uzp2 v1.4s, v25.4s, v1.4s
-	WORD $0x4e951a57 // uzp1 v23.4s, v18.4s, v21.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6ea06e60 // umin v0.4s, v19.4s, v0.4s
-	WORD $0x6ebf868d // sub v13.4s, v20.4s, v31.4s
-	WORD $0x6ebf8593 // sub v19.4s, v12.4s, v31.4s
-	WORD $0x6eb16def // umin v15.4s, v15.4s, v17.4s
-	WORD $0x6ea66ec6 // umin v6.4s, v22.4s, v6.4s
-	WORD $0x4e955a51 // uzp2 v17.4s, v18.4s, v21.4s
-	WORD $0x6ebf942b // mls v11.4s, v1.4s, v31.4s
-	WORD $0x6ea08441 // sub v1.4s, v2.4s, v0.4s
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	WORD $0x6eb46da2 // umin v2.4s, v13.4s, v20.4s
-	WORD $0x6eac6e6c // umin v12.4s, v19.4s, v12.4s
-	WORD $0x6ea685ed // sub v13.4s, v15.4s, v6.4s
-	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
-	FMOVQ 192(R5), F8
-	WORD $0x2ebec112 // umull v18.2d, v8.2s, v30.2s
-	WORD $0x6ebec113 // umull2 v19.2d, v8.4s, v30.4s
-	WORD $0x6eaab42a // sqrdmulh v10.4s, v1.4s, v10.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F20
-	WORD $0x4eb49c21 // mul v1.4s, v1.4s, v20.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 32(R16), F20
-	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
-	WORD $0x4e895a09 // uzp2 v9.4s, v16.4s, v9.4s
-	WORD $0x6ea3b5a3 // sqrdmulh v3.4s, v13.4s, v3.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 16(R16), F16
-	WORD $0x4eb09dad // mul v13.4s, v13.4s, v16.4s
-	FMOVQ 208(R5), F16
-	WORD $0x2ebec215 // umull v21.2d, v16.2s, v30.2s
-	WORD $0x6ebec216 // umull2 v22.2d, v16.4s, v30.4s
-	WORD $0x6ebf86f8 // sub v24.4s, v23.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8639 // sub v25.4s, v17.4s, v31.4s
-	WORD $0x6eac845a // sub v26.4s, v2.4s, v12.4s
-	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
-	WORD $0x4e8b1887 // uzp1 v7.4s, v4.4s, v11.4s
-	WORD $0x4e8b5884 // uzp2 v4.4s, v4.4s, v11.4s
-	WORD $0x4ea685e6 // add v6.4s, v15.4s, v6.4s
-	WORD $0x6ebf9541 // mls v1.4s, v10.4s, v31.4s
-	WORD $0x6ebf952e // mls v14.4s, v9.4s, v31.4s
-	WORD $0x6eb76f09 // umin v9.4s, v24.4s, v23.4s
-	WORD $0x6eb16f2a // umin v10.4s, v25.4s, v17.4s
-	WORD $0x6ebf946d // mls v13.4s, v3.4s, v31.4s
-	WORD $0x6eb4b743 // sqrdmulh v3.4s, v26.4s, v20.4s
-	FMOVQ 32(R16), F11
-	WORD $0x4eab9f4b // mul v11.4s, v26.4s, v11.4s
-	WORD $0x4e935a4f // uzp2 v15.4s, v18.4s, v19.4s
-	FMOVQ 224(R5), F17
-	WORD $0x2ebec232 // umull v18.2d, v17.2s, v30.2s
-	WORD $0x6ebec233 // umull2 v19.2d, v17.4s, v30.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 48(R16), F20
-	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
-	WORD $0x4e965ab5 // uzp2 v21.4s, v21.4s, v22.4s
-	FMOVQ 240(R5), F22
-	WORD $0x2ebec2d7 // umull v23.2d, v22.2s, v30.2s
-	WORD $0x6ebec2d8 // umull2 v24.2d, v22.4s, v30.4s
-	WORD $0x6ebf84f9 // sub v25.4s, v7.4s, v31.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x4e81181a // uzp1 v26.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
-	WORD $0x6eaa853b // sub v27.4s, v9.4s, v10.4s
-	WORD $0x6ebf95e8 // mls v8.4s, v15.4s, v31.4s
-	WORD $0x4e8e18af // uzp1 v15.4s, v5.4s, v14.4s
-	WORD $0x4e8e58a5 // uzp2 v5.4s, v5.4s, v14.4s
-	WORD $0x4eac8442 // add v2.4s, v2.4s, v12.4s
-	WORD $0x4ebf874c // add v12.4s, v26.4s, v31.4s
-	WORD $0x4ebf840e // add v14.4s, v0.4s, v31.4s
-	WORD $0x6ebf96b0 // mls v16.4s, v21.4s, v31.4s
-	WORD $0x6ea76f27 // umin v7.4s, v25.4s, v7.4s
-	WORD $0x4e8d18d5 // uzp1 v21.4s, v6.4s, v13.4s
-	WORD $0x6ebf946b // mls v11.4s, v3.4s, v31.4s
-	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
-	WORD $0x4e8d58c3 // uzp2 v3.4s, v6.4s, v13.4s
-	WORD $0x6eb4b764 // sqrdmulh v4.4s, v27.4s, v20.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 48(R16), F6
-	WORD $0x4ea69f66 // mul v6.4s, v27.4s, v6.4s
-	WORD $0x6eac6f4c // umin v12.4s, v26.4s, v12.4s
-	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
-	WORD $0x4e935a4d // uzp2 v13.4s, v18.4s, v19.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 64(R16), F14
-	WORD $0x6ebd15ce // urhadd v14.4s, v14.4s, v29.4s
-	WORD $0x4e985af2 // uzp2 v18.4s, v23.4s, v24.4s
-	WORD $0x6ebf85f3 // sub v19.4s, v15.4s, v31.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V20.D2]
-	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf84b7 // sub v23.4s, v5.4s, v31.4s
-	WORD $0x6ea184f8 // sub v24.4s, v7.4s, v1.4s
-	WORD $0x4ebf86b9 // add v25.4s, v21.4s, v31.4s
-	WORD $0x4ebf847a // add v26.4s, v3.4s, v31.4s
-	WORD $0x6ea0859b // sub v27.4s, v12.4s, v0.4s
-	WORD $0x6ebf95b1 // mls v17.4s, v13.4s, v31.4s
-	WORD $0x4e90190d // uzp1 v13.4s, v8.4s, v16.4s
-	WORD $0x4e905908 // uzp2 v8.4s, v8.4s, v16.4s
-	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
-	WORD $0x6ebf9656 // mls v22.4s, v18.4s, v31.4s
-	WORD $0x6eaf6e6a // umin v10.4s, v19.4s, v15.4s
-	WORD $0x4e8b184f // uzp1 v15.4s, v2.4s, v11.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ea56ee4 // umin v4.4s, v23.4s, v5.4s
-	WORD $0x4e8b5842 // uzp2 v2.4s, v2.4s, v11.4s
-	WORD $0x6eaeb705 // sqrdmulh v5.4s, v24.4s, v14.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 64(R16), F11
-	WORD $0x4eab9f0b // mul v11.4s, v24.4s, v11.4s
-	WORD $0x6eb96eae // umin v14.4s, v21.4s, v25.4s
-	WORD $0x6eba6c63 // umin v3.4s, v3.4s, v26.4s
-	WORD $0x6eb4b770 // sqrdmulh v16.4s, v27.4s, v20.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V18.D2]
-	WORD $0x4eb29f72 // mul v18.4s, v27.4s, v18.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 80(R16), F19
-	WORD $0x6ebd1673 // urhadd v19.4s, v19.4s, v29.4s
-	WORD $0x6ebf85b4 // sub v20.4s, v13.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V21.D2]
-	WORD $0x6ebd16b5 // urhadd v21.4s, v21.4s, v29.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x6ebf8517 // sub v23.4s, v8.4s, v31.4s
-	WORD $0x6ea48558 // sub v24.4s, v10.4s, v4.4s
-	WORD $0x4ebf85f9 // add v25.4s, v15.4s, v31.4s
-	WORD $0x4ebf845a // add v26.4s, v2.4s, v31.4s
-	WORD $0x6ea385db // sub v27.4s, v14.4s, v3.4s
-	WORD $0x4e961a3c // uzp1 v28.4s, v17.4s, v22.4s
-	WORD $0x4e965a31 // uzp2 v17.4s, v17.4s, v22.4s
-	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
-	WORD $0x6ead6e87 // umin v7.4s, v20.4s, v13.4s
-	WORD $0x4e86192d // uzp1 v13.4s, v9.4s, v6.4s
-	WORD $0x6ebf94ab // mls v11.4s, v5.4s, v31.4s
-	WORD $0x6ea86ee5 // umin v5.4s, v23.4s, v8.4s
-	WORD $0x4e865926 // uzp2 v6.4s, v9.4s, v6.4s
-	WORD $0x6eb3b708 // sqrdmulh v8.4s, v24.4s, v19.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 80(R16), F9
-	WORD $0x4ea99f09 // mul v9.4s, v24.4s, v9.4s
-	WORD $0x6eb96def // umin v15.4s, v15.4s, v25.4s
-	WORD $0x6ebf9612 // mls v18.4s, v16.4s, v31.4s
-	WORD $0x6eba6c42 // umin v2.4s, v2.4s, v26.4s
-	WORD $0x6eb5b770 // sqrdmulh v16.4s, v27.4s, v21.4s
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V19.D2]
-	WORD $0x4eb39f73 // mul v19.4s, v27.4s, v19.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 96(R16), F20
-	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
-	WORD $0x6ebf8795 // sub v21.4s, v28.4s, v31.4s
-	WORD $0x4ea08580 // add v0.4s, v12.4s, v0.4s
-	ADD R3<<0, R2, R16
-	ADD $16, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x6ebd158c // urhadd v12.4s, v12.4s, v29.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8636 // sub v22.4s, v17.4s, v31.4s
-	WORD $0x6ea584f7 // sub v23.4s, v7.4s, v5.4s
-	WORD $0x4ebf85b8 // add v24.4s, v13.4s, v31.4s
-	WORD $0x4ebf84d9 // add v25.4s, v6.4s, v31.4s
-	WORD $0x6ea285fa // sub v26.4s, v15.4s, v2.4s
-	WORD $0x4ea48544 // add v4.4s, v10.4s, v4.4s
-	WORD $0x6ebc6eaa // umin v10.4s, v21.4s, v28.4s
-	WORD $0x4e8b1835 // uzp1 v21.4s, v1.4s, v11.4s
-	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
-	WORD $0x6eb16ec8 // umin v8.4s, v22.4s, v17.4s
-	WORD $0x4e8b5821 // uzp2 v1.4s, v1.4s, v11.4s
-	WORD $0x6eb4b6eb // sqrdmulh v11.4s, v23.4s, v20.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 96(R16), F17
-	WORD $0x4eb19ef1 // mul v17.4s, v23.4s, v17.4s
-	WORD $0x6eb86dad // umin v13.4s, v13.4s, v24.4s
-	WORD $0x6ebf8414 // sub v20.4s, v0.4s, v31.4s
-	WORD $0x6ebf9613 // mls v19.4s, v16.4s, v31.4s
-	WORD $0x6eb96cc6 // umin v6.4s, v6.4s, v25.4s
-	WORD $0x4ebf8650 // add v16.4s, v18.4s, v31.4s
-	WORD $0x6eacb74c // sqrdmulh v12.4s, v26.4s, v12.4s
-	ADD R3<<0, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V22.D2]
-	WORD $0x4eb69f56 // mul v22.4s, v26.4s, v22.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 112(R16), F23
-	WORD $0x6ebd16f7 // urhadd v23.4s, v23.4s, v29.4s
-	WORD $0x4ea385c3 // add v3.4s, v14.4s, v3.4s
-	ADD R3<<0, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x6ebd15ce // urhadd v14.4s, v14.4s, v29.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ea88558 // sub v24.4s, v10.4s, v8.4s
-	WORD $0x6ea06e80 // umin v0.4s, v20.4s, v0.4s
-	WORD $0x4ebf86b4 // add v20.4s, v21.4s, v31.4s
-	WORD $0x6eb06e50 // umin v16.4s, v18.4s, v16.4s
-	WORD $0x4ebf8432 // add v18.4s, v1.4s, v31.4s
-	WORD $0x6ea685b9 // sub v25.4s, v13.4s, v6.4s
-	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
-	WORD $0x4e891887 // uzp1 v7.4s, v4.4s, v9.4s
-	WORD $0x6ebf9571 // mls v17.4s, v11.4s, v31.4s
-	WORD $0x4e895884 // uzp2 v4.4s, v4.4s, v9.4s
-	WORD $0x6eb7b709 // sqrdmulh v9.4s, v24.4s, v23.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 112(R16), F11
-	WORD $0x4eab9f0b // mul v11.4s, v24.4s, v11.4s
-	WORD $0x6eb46eb4 // umin v20.4s, v21.4s, v20.4s
-	WORD $0x6ebf8475 // sub v21.4s, v3.4s, v31.4s
-	WORD $0x4e901817 // uzp1 v23.4s, v0.4s, v16.4s
-	WORD $0x6ebf9596 // mls v22.4s, v12.4s, v31.4s
-	WORD $0x6eb26c21 // umin v1.4s, v1.4s, v18.4s
-	WORD $0x4ebf866c // add v12.4s, v19.4s, v31.4s
-	WORD $0x6eaeb72e // sqrdmulh v14.4s, v25.4s, v14.4s
-	WORD $0x4e905800 // uzp2 v0.4s, v0.4s, v16.4s
-	ADD R3<<0, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x4eb09f30 // mul v16.4s, v25.4s, v16.4s
-	WORD $0x4ea285e2 // add v2.4s, v15.4s, v2.4s
-	ADD R3<<0, R2, R16
-	ADD $32, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x6ebd15ef // urhadd v15.4s, v15.4s, v29.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	FMOVQ F23, 0(R6)
-	WORD $0x6ea36ea3 // umin v3.4s, v21.4s, v3.4s
-	WORD $0x4ebf84f2 // add v18.4s, v7.4s, v31.4s
-	WORD $0x6eac6e6c // umin v12.4s, v19.4s, v12.4s
-	WORD $0x4ebf8493 // add v19.4s, v4.4s, v31.4s
-	FMOVQ F0, 16(R6)
-	WORD $0x6ea18680 // sub v0.4s, v20.4s, v1.4s
-	WORD $0x4ea88548 // add v8.4s, v10.4s, v8.4s
-	WORD $0x4e9118aa // uzp1 v10.4s, v5.4s, v17.4s
-	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
-	WORD $0x4e9158a5 // uzp2 v5.4s, v5.4s, v17.4s
-	WORD $0x6eb26ce7 // umin v7.4s, v7.4s, v18.4s
-	WORD $0x6ebf8449 // sub v9.4s, v2.4s, v31.4s
-	WORD $0x4e8c1871 // uzp1 v17.4s, v3.4s, v12.4s
-	WORD $0x6ebf95d0 // mls v16.4s, v14.4s, v31.4s
-	WORD $0x6eb36c84 // umin v4.4s, v4.4s, v19.4s
-	WORD $0x4ebf86ce // add v14.4s, v22.4s, v31.4s
-	WORD $0x6eafb40f // sqrdmulh v15.4s, v0.4s, v15.4s
-	WORD $0x4e8c5863 // uzp2 v3.4s, v3.4s, v12.4s
-	ADD R3<<0, R1, R16
-	ADD $32, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x4eac9c00 // mul v0.4s, v0.4s, v12.4s
-	WORD $0x4ea685a6 // add v6.4s, v13.4s, v6.4s
-	ADD R3<<0, R2, R16
-	ADD $40, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x6ebd158c // urhadd v12.4s, v12.4s, v29.4s
-	FMOVQ F17, 32(R6)
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x6ea26d22 // umin v2.4s, v9.4s, v2.4s
-	WORD $0x4ebf8549 // add v9.4s, v10.4s, v31.4s
-	WORD $0x6eae6ecd // umin v13.4s, v22.4s, v14.4s
-	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
-	WORD $0x6ea484f1 // sub v17.4s, v7.4s, v4.4s
-	FMOVQ F3, 48(R6)
-	WORD $0x6ebf84c3 // sub v3.4s, v6.4s, v31.4s
-	WORD $0x4ea18681 // add v1.4s, v20.4s, v1.4s
-	WORD $0x4e8b1912 // uzp1 v18.4s, v8.4s, v11.4s
-	WORD $0x4e8b5908 // uzp2 v8.4s, v8.4s, v11.4s
-	WORD $0x6ea96d49 // umin v9.4s, v10.4s, v9.4s
-	WORD $0x4e8d184a // uzp1 v10.4s, v2.4s, v13.4s
-	WORD $0x6ebf95e0 // mls v0.4s, v15.4s, v31.4s
-	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
-	WORD $0x4ebf860b // add v11.4s, v16.4s, v31.4s
-	WORD $0x6eacb62c // sqrdmulh v12.4s, v17.4s, v12.4s
-	WORD $0x4e8d5842 // uzp2 v2.4s, v2.4s, v13.4s
-	ADD R3<<0, R1, R16
-	ADD $40, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x4ead9e2d // mul v13.4s, v17.4s, v13.4s
-	ADD R3<<0, R2, R16
-	ADD $48, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x6ebd15ce // urhadd v14.4s, v14.4s, v29.4s
-	WORD $0x6ea66c63 // umin v3.4s, v3.4s, v6.4s
-	FMOVQ F10, 64(R6)
-	WORD $0x4ebf8646 // add v6.4s, v18.4s, v31.4s
-	WORD $0x6eab6e0a // umin v10.4s, v16.4s, v11.4s
-	WORD $0x4ebf850b // add v11.4s, v8.4s, v31.4s
-	WORD $0x6ea5852f // sub v15.4s, v9.4s, v5.4s
-	FMOVQ F2, 80(R6)
-	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
-	WORD $0x4ea484e4 // add v4.4s, v7.4s, v4.4s
-	ADD $8, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x6ebd14e7 // urhadd v7.4s, v7.4s, v29.4s
-	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
-	WORD $0x6ea66e46 // umin v6.4s, v18.4s, v6.4s
-	WORD $0x4e8a1869 // uzp1 v9.4s, v3.4s, v10.4s
-	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
-	WORD $0x4ebf840b // add v11.4s, v0.4s, v31.4s
-	WORD $0x6ebf958d // mls v13.4s, v12.4s, v31.4s
-	WORD $0x6eaeb5ec // sqrdmulh v12.4s, v15.4s, v14.4s
-	WORD $0x4e8a5863 // uzp2 v3.4s, v3.4s, v10.4s
-	ADD R3<<0, R1, R16
-	ADD $48, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x4eaa9dea // mul v10.4s, v15.4s, v10.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
-	FMOVQ F9, 96(R6)
-	WORD $0x6ea884c2 // sub v2.4s, v6.4s, v8.4s
-	WORD $0x6ebf8489 // sub v9.4s, v4.4s, v31.4s
-	FMOVQ F3, 112(R6)
-	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
-	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
-	WORD $0x4e801828 // uzp1 v8.4s, v1.4s, v0.4s
-	WORD $0x6ea7b447 // sqrdmulh v7.4s, v2.4s, v7.4s
-	WORD $0x4e805820 // uzp2 v0.4s, v1.4s, v0.4s
-	ADD $8, R16
-	VLD1R (R16), [V1.D2]
-	WORD $0x4ea19c41 // mul v1.4s, v2.4s, v1.4s
-	WORD $0x6ebf958a // mls v10.4s, v12.4s, v31.4s
-	WORD $0x4ebf85a2 // add v2.4s, v13.4s, v31.4s
-	WORD $0x6ea46d24 // umin v4.4s, v9.4s, v4.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	FMOVQ F8, 128(R6)
-	FMOVQ F0, 144(R6)
-	WORD $0x6ebf84c0 // sub v0.4s, v6.4s, v31.4s
-	WORD $0x6ea26da2 // umin v2.4s, v13.4s, v2.4s
-	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x4e821885 // uzp1 v5.4s, v4.4s, v2.4s
-	WORD $0x4ebf8546 // add v6.4s, v10.4s, v31.4s
-	WORD $0x4e825882 // uzp2 v2.4s, v4.4s, v2.4s
-	WORD $0x6ea66d44 // umin v4.4s, v10.4s, v6.4s
-	FMOVQ F5, 160(R6)
-	FMOVQ F2, 176(R6)
-	WORD $0x4ebf8422 // add v2.4s, v1.4s, v31.4s
-	WORD $0x4e841865 // uzp1 v5.4s, v3.4s, v4.4s
-	WORD $0x4e845863 // uzp2 v3.4s, v3.4s, v4.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	FMOVQ F5, 192(R6)
-	FMOVQ F3, 208(R6)
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	FMOVQ F2, 224(R6)
-	FMOVQ F0, 240(R6)
-	ADD $256, R6, R6
-	ADD $256, R5, R5
-	ADD $64, R3, R3
-	ADD $-64, R4, R4
-	CMP $64, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R5), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R5), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F6
-	WORD $0x6ebd14c6 // urhadd v6.4s, v6.4s, v29.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x6ebd14e7 // urhadd v7.4s, v7.4s, v29.4s
-	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x4e831801 // uzp1 v1.4s, v0.4s, v3.4s
-	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
-	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
-	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ea6b441 // sqrdmulh v1.4s, v2.4s, v6.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
-	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
-	WORD $0x4ebf8422 // add v2.4s, v1.4s, v31.4s
-	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
-	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
-	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
-	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ea7b441 // sqrdmulh v1.4s, v2.4s, v7.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
-	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
-	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
-	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	FMOVQ F2, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $8, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop2
-
-done2:
-	RET
-
 TEXT ·neonInt31ForwardFirst(SB), $0-80
 	MOVD dst_base+0(FP), R7
 	MOVD a_base+24(FP), R6
@@ -6339,12 +2190,1358 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt31InverseLast(SB), $0-72
-	MOVD a_base+0(FP), R6
-	MOVD stride+24(FP), R5
-	MOVD width+32(FP), R4
-	MOVD node+56(FP), R3
-	MOVD t+64(FP), R0
+TEXT ·neonInt31ForwardLanes(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x6ebe1400 // urhadd v0.4s, v0.4s, v30.4s
+	FMOVQ 0(R5), F1
+	FMOVQ 16(R5), F2
+	WORD $0x4e827823 // zip2 v3.4s, v1.4s, v2.4s
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
+	FMOVQ 32(R5), F5
+	FMOVQ 48(R5), F6
+	WORD $0x4e8678a7 // zip2 v7.4s, v5.4s, v6.4s
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x6ebe1508 // urhadd v8.4s, v8.4s, v30.4s
+	FMOVQ 64(R5), F9
+	FMOVQ 80(R5), F10
+	WORD $0x4e8a792b // zip2 v11.4s, v9.4s, v10.4s
+	WORD $0x4e823821 // zip1 v1.4s, v1.4s, v2.4s
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	WORD $0x6ea0b460 // sqrdmulh v0.4s, v3.4s, v0.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9c63 // mul v3.4s, v3.4s, v12.4s
+	WORD $0x6ea4b4e4 // sqrdmulh v4.4s, v7.4s, v4.4s
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9ce7 // mul v7.4s, v7.4s, v12.4s
+	WORD $0x6ea8b568 // sqrdmulh v8.4s, v11.4s, v8.4s
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9d6b // mul v11.4s, v11.4s, v12.4s
+	WORD $0x4ebf842c // add v12.4s, v1.4s, v31.4s
+	FMOVQ 96(R5), F13
+	FMOVQ 112(R5), F14
+	WORD $0x4e8e79af // zip2 v15.4s, v13.4s, v14.4s
+	WORD $0x4e8638a5 // zip1 v5.4s, v5.4s, v6.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6ebe14c6 // urhadd v6.4s, v6.4s, v30.4s
+	FMOVQ 128(R5), F16
+	FMOVQ 144(R5), F17
+	WORD $0x4e917a12 // zip2 v18.4s, v16.4s, v17.4s
+	WORD $0x4e8a3929 // zip1 v9.4s, v9.4s, v10.4s
+	WORD $0x6eac6c21 // umin v1.4s, v1.4s, v12.4s
+	WORD $0x6ea2b5e2 // sqrdmulh v2.4s, v15.4s, v2.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9dea // mul v10.4s, v15.4s, v10.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6ebe158c // urhadd v12.4s, v12.4s, v30.4s
+	WORD $0x6ebf9403 // mls v3.4s, v0.4s, v31.4s
+	WORD $0x6ebf9487 // mls v7.4s, v4.4s, v31.4s
+	WORD $0x4ebf84a0 // add v0.4s, v5.4s, v31.4s
+	WORD $0x6ea6b644 // sqrdmulh v4.4s, v18.4s, v6.4s
+	WORD $0x6ebf950b // mls v11.4s, v8.4s, v31.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x4ea69e46 // mul v6.4s, v18.4s, v6.4s
+	WORD $0x4ebf8528 // add v8.4s, v9.4s, v31.4s
+	FMOVQ 160(R5), F15
+	FMOVQ 176(R5), F18
+	WORD $0x4e9279f3 // zip2 v19.4s, v15.4s, v18.4s
+	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
+	WORD $0x4e8e39a5 // zip1 v5.4s, v13.4s, v14.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F13
+	WORD $0x6ebe15ad // urhadd v13.4s, v13.4s, v30.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6ebe15ce // urhadd v14.4s, v14.4s, v30.4s
+	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
+	WORD $0x6ea86d22 // umin v2.4s, v9.4s, v8.4s
+	WORD $0x6eacb668 // sqrdmulh v8.4s, v19.4s, v12.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x4ea99e69 // mul v9.4s, v19.4s, v9.4s
+	WORD $0x4ebf846c // add v12.4s, v3.4s, v31.4s
+	WORD $0x4ebf84f3 // add v19.4s, v7.4s, v31.4s
+	WORD $0x4ebf84b4 // add v20.4s, v5.4s, v31.4s
+	FMOVQ 192(R5), F21
+	FMOVQ 208(R5), F22
+	WORD $0x4e967ab7 // zip2 v23.4s, v21.4s, v22.4s
+	WORD $0x4ebf8578 // add v24.4s, v11.4s, v31.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x4e913a04 // zip1 v4.4s, v16.4s, v17.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 16(R16), F16
+	WORD $0x6ebe1610 // urhadd v16.4s, v16.4s, v30.4s
+	WORD $0x6eac6c63 // umin v3.4s, v3.4s, v12.4s
+	WORD $0x6eb36ce7 // umin v7.4s, v7.4s, v19.4s
+	WORD $0x6eb46ca5 // umin v5.4s, v5.4s, v20.4s
+	WORD $0x6eaeb6ec // sqrdmulh v12.4s, v23.4s, v14.4s
+	WORD $0x6eb86d6b // umin v11.4s, v11.4s, v24.4s
+	WORD $0x4ebf854e // add v14.4s, v10.4s, v31.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x4eb19ef1 // mul v17.4s, v23.4s, v17.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x4ea38428 // add v8.4s, v1.4s, v3.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4ea78403 // add v3.4s, v0.4s, v7.4s
+	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
+	WORD $0x4eab8447 // add v7.4s, v2.4s, v11.4s
+	WORD $0x6eae6d4a // umin v10.4s, v10.4s, v14.4s
+	WORD $0x6eab8442 // sub v2.4s, v2.4s, v11.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ebf848e // add v14.4s, v4.4s, v31.4s
+	FMOVQ 224(R5), F19
+	FMOVQ 240(R5), F20
+	WORD $0x4e947a77 // zip2 v23.4s, v19.4s, v20.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4ebf84d8 // add v24.4s, v6.4s, v31.4s
+	WORD $0x4eaa84b9 // add v25.4s, v5.4s, v10.4s
+	WORD $0x4e9239ef // zip1 v15.4s, v15.4s, v18.4s
+	WORD $0x4e817912 // zip2 v18.4s, v8.4s, v1.4s
+	WORD $0x4e80787a // zip2 v26.4s, v3.4s, v0.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 32(R16), F27
+	WORD $0x6ebe177b // urhadd v27.4s, v27.4s, v30.4s
+	WORD $0x6eae6c84 // umin v4.4s, v4.4s, v14.4s
+	WORD $0x4e8278ee // zip2 v14.4s, v7.4s, v2.4s
+	WORD $0x6eabb6eb // sqrdmulh v11.4s, v23.4s, v11.4s
+	WORD $0x6eb86cc6 // umin v6.4s, v6.4s, v24.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x4eb89ef7 // mul v23.4s, v23.4s, v24.4s
+	WORD $0x6eadb64d // sqrdmulh v13.4s, v18.4s, v13.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F24
+	WORD $0x4eb89e52 // mul v18.4s, v18.4s, v24.4s
+	WORD $0x6eb0b750 // sqrdmulh v16.4s, v26.4s, v16.4s
+	FMOVQ 16(R16), F24
+	WORD $0x4eb89f58 // mul v24.4s, v26.4s, v24.4s
+	WORD $0x4e813901 // zip1 v1.4s, v8.4s, v1.4s
+	WORD $0x6ebf9591 // mls v17.4s, v12.4s, v31.4s
+	WORD $0x6eaa84a5 // sub v5.4s, v5.4s, v10.4s
+	WORD $0x6ebf8728 // sub v8.4s, v25.4s, v31.4s
+	WORD $0x4ebf85ea // add v10.4s, v15.4s, v31.4s
+	WORD $0x4ebf852c // add v12.4s, v9.4s, v31.4s
+	WORD $0x6ebbb5d9 // sqrdmulh v25.4s, v14.4s, v27.4s
+	FMOVQ 32(R16), F26
+	WORD $0x4eba9dce // mul v14.4s, v14.4s, v26.4s
+	WORD $0x4ea6849a // add v26.4s, v4.4s, v6.4s
+	WORD $0x4e963ab5 // zip1 v21.4s, v21.4s, v22.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F22
+	WORD $0x6ebe16d6 // urhadd v22.4s, v22.4s, v30.4s
+	WORD $0x4ebf843b // add v27.4s, v1.4s, v31.4s
+	WORD $0x6ebf95b2 // mls v18.4s, v13.4s, v31.4s
+	WORD $0x6ebf9618 // mls v24.4s, v16.4s, v31.4s
+	WORD $0x4e85790d // zip2 v13.4s, v8.4s, v5.4s
+	WORD $0x6eaa6dea // umin v10.4s, v15.4s, v10.4s
+	WORD $0x6eac6d29 // umin v9.4s, v9.4s, v12.4s
+	WORD $0x4e803860 // zip1 v0.4s, v3.4s, v0.4s
+	WORD $0x6ebf9577 // mls v23.4s, v11.4s, v31.4s
+	WORD $0x6ea68483 // sub v3.4s, v4.4s, v6.4s
+	WORD $0x6ebf8744 // sub v4.4s, v26.4s, v31.4s
+	WORD $0x4ebf86a6 // add v6.4s, v21.4s, v31.4s
+	WORD $0x4ebf862b // add v11.4s, v17.4s, v31.4s
+	WORD $0x6ebb6c21 // umin v1.4s, v1.4s, v27.4s
+	WORD $0x6eb6b5ac // sqrdmulh v12.4s, v13.4s, v22.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F15
+	WORD $0x4eaf9dad // mul v13.4s, v13.4s, v15.4s
+	WORD $0x4ea9854f // add v15.4s, v10.4s, v9.4s
+	WORD $0x4e943a70 // zip1 v16.4s, v19.4s, v20.4s
+	WORD $0x4ebf8653 // add v19.4s, v18.4s, v31.4s
+	WORD $0x6ebf972e // mls v14.4s, v25.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F20
+	WORD $0x6ebe1694 // urhadd v20.4s, v20.4s, v30.4s
+	WORD $0x4ebf8416 // add v22.4s, v0.4s, v31.4s
+	WORD $0x4e837899 // zip2 v25.4s, v4.4s, v3.4s
+	WORD $0x4ebf871a // add v26.4s, v24.4s, v31.4s
+	WORD $0x6ea66ea6 // umin v6.4s, v21.4s, v6.4s
+	WORD $0x6eab6e2b // umin v11.4s, v17.4s, v11.4s
+	WORD $0x6eb36e51 // umin v17.4s, v18.4s, v19.4s
+	WORD $0x4e8238e2 // zip1 v2.4s, v7.4s, v2.4s
+	WORD $0x6ea98547 // sub v7.4s, v10.4s, v9.4s
+	WORD $0x6ebf85e9 // sub v9.4s, v15.4s, v31.4s
+	WORD $0x4ebf860a // add v10.4s, v16.4s, v31.4s
+	WORD $0x4ebf86ef // add v15.4s, v23.4s, v31.4s
+	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
+	WORD $0x6eb4b732 // sqrdmulh v18.4s, v25.4s, v20.4s
+	WORD $0x4eb18433 // add v19.4s, v1.4s, v17.4s
+	WORD $0x6eb18421 // sub v1.4s, v1.4s, v17.4s
+	WORD $0x6eba6f11 // umin v17.4s, v24.4s, v26.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F20
+	WORD $0x4eb49f34 // mul v20.4s, v25.4s, v20.4s
+	WORD $0x4eab84d5 // add v21.4s, v6.4s, v11.4s
+	WORD $0x6ebf958d // mls v13.4s, v12.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F12
+	WORD $0x6ebe158c // urhadd v12.4s, v12.4s, v30.4s
+	WORD $0x4ebf8456 // add v22.4s, v2.4s, v31.4s
+	WORD $0x6ebf8678 // sub v24.4s, v19.4s, v31.4s
+	WORD $0x4ebf8439 // add v25.4s, v1.4s, v31.4s
+	WORD $0x4e87793a // zip2 v26.4s, v9.4s, v7.4s
+	WORD $0x4ebf85db // add v27.4s, v14.4s, v31.4s
+	WORD $0x6eaa6e0a // umin v10.4s, v16.4s, v10.4s
+	WORD $0x6eaf6eef // umin v15.4s, v23.4s, v15.4s
+	WORD $0x4eb18410 // add v16.4s, v0.4s, v17.4s
+	WORD $0x6eb18400 // sub v0.4s, v0.4s, v17.4s
+	WORD $0x4e853905 // zip1 v5.4s, v8.4s, v5.4s
+	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
+	WORD $0x6ebf86a8 // sub v8.4s, v21.4s, v31.4s
+	WORD $0x6eb36f0b // umin v11.4s, v24.4s, v19.4s
+	WORD $0x6eb96c21 // umin v1.4s, v1.4s, v25.4s
+	WORD $0x6eb66c42 // umin v2.4s, v2.4s, v22.4s
+	WORD $0x6eacb74c // sqrdmulh v12.4s, v26.4s, v12.4s
+	WORD $0x6ebb6dce // umin v14.4s, v14.4s, v27.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F17
+	WORD $0x4eb19f51 // mul v17.4s, v26.4s, v17.4s
+	WORD $0x4eaf8553 // add v19.4s, v10.4s, v15.4s
+	WORD $0x6ebf9654 // mls v20.4s, v18.4s, v31.4s
+	WORD $0x6ebf8612 // sub v18.4s, v16.4s, v31.4s
+	WORD $0x4ebf8415 // add v21.4s, v0.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F22
+	WORD $0x6ebe16d6 // urhadd v22.4s, v22.4s, v30.4s
+	WORD $0x4ebf84b7 // add v23.4s, v5.4s, v31.4s
+	WORD $0x4e867918 // zip2 v24.4s, v8.4s, v6.4s
+	WORD $0x4ebf85b9 // add v25.4s, v13.4s, v31.4s
+	WORD $0x4e81397a // zip1 v26.4s, v11.4s, v1.4s
+	WORD $0x4e817961 // zip2 v1.4s, v11.4s, v1.4s
+	WORD $0x4eae844b // add v11.4s, v2.4s, v14.4s
+	WORD $0x6eae8442 // sub v2.4s, v2.4s, v14.4s
+	WORD $0x4e833883 // zip1 v3.4s, v4.4s, v3.4s
+	WORD $0x6eaf8544 // sub v4.4s, v10.4s, v15.4s
+	WORD $0x6ebf866a // sub v10.4s, v19.4s, v31.4s
+	WORD $0x6eb06e4e // umin v14.4s, v18.4s, v16.4s
+	WORD $0x6eb56c00 // umin v0.4s, v0.4s, v21.4s
+	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
+	WORD $0x6eb6b70f // sqrdmulh v15.4s, v24.4s, v22.4s
+	FMOVQ F26, 0(R6)
+	FMOVQ F1, 16(R6)
+	WORD $0x6eb96da1 // umin v1.4s, v13.4s, v25.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F13
+	WORD $0x4ead9f0d // mul v13.4s, v24.4s, v13.4s
+	WORD $0x6ebf9591 // mls v17.4s, v12.4s, v31.4s
+	WORD $0x6ebf856c // sub v12.4s, v11.4s, v31.4s
+	WORD $0x4ebf8450 // add v16.4s, v2.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F18
+	WORD $0x6ebe1652 // urhadd v18.4s, v18.4s, v30.4s
+	WORD $0x4ebf8473 // add v19.4s, v3.4s, v31.4s
+	WORD $0x4e847955 // zip2 v21.4s, v10.4s, v4.4s
+	WORD $0x4ebf8696 // add v22.4s, v20.4s, v31.4s
+	WORD $0x4e8039d7 // zip1 v23.4s, v14.4s, v0.4s
+	WORD $0x4e8079c0 // zip2 v0.4s, v14.4s, v0.4s
+	WORD $0x4ea184ae // add v14.4s, v5.4s, v1.4s
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x4e873925 // zip1 v5.4s, v9.4s, v7.4s
+	WORD $0x6eab6d87 // umin v7.4s, v12.4s, v11.4s
+	WORD $0x6eb06c42 // umin v2.4s, v2.4s, v16.4s
+	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
+	WORD $0x6eb2b6a9 // sqrdmulh v9.4s, v21.4s, v18.4s
+	WORD $0x6eb66e8b // umin v11.4s, v20.4s, v22.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F12
+	WORD $0x4eac9eac // mul v12.4s, v21.4s, v12.4s
+	FMOVQ F23, 32(R6)
+	FMOVQ F0, 48(R6)
+	WORD $0x6ebf95ed // mls v13.4s, v15.4s, v31.4s
+	WORD $0x6ebf85c0 // sub v0.4s, v14.4s, v31.4s
+	WORD $0x4ebf842f // add v15.4s, v1.4s, v31.4s
+	WORD $0x4ebf84b0 // add v16.4s, v5.4s, v31.4s
+	WORD $0x4ebf8632 // add v18.4s, v17.4s, v31.4s
+	WORD $0x4e8238f3 // zip1 v19.4s, v7.4s, v2.4s
+	WORD $0x4e8278e2 // zip2 v2.4s, v7.4s, v2.4s
+	WORD $0x4eab8467 // add v7.4s, v3.4s, v11.4s
+	WORD $0x6eab8463 // sub v3.4s, v3.4s, v11.4s
+	WORD $0x4e863906 // zip1 v6.4s, v8.4s, v6.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	WORD $0x6eb06ca5 // umin v5.4s, v5.4s, v16.4s
+	WORD $0x6eb26e28 // umin v8.4s, v17.4s, v18.4s
+	FMOVQ F19, 64(R6)
+	FMOVQ F2, 80(R6)
+	WORD $0x6ebf952c // mls v12.4s, v9.4s, v31.4s
+	WORD $0x6ebf84e2 // sub v2.4s, v7.4s, v31.4s
+	WORD $0x4ebf8469 // add v9.4s, v3.4s, v31.4s
+	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
+	WORD $0x4ebf85ae // add v14.4s, v13.4s, v31.4s
+	WORD $0x4e81380f // zip1 v15.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
+	WORD $0x4ea884a1 // add v1.4s, v5.4s, v8.4s
+	WORD $0x6ea884a5 // sub v5.4s, v5.4s, v8.4s
+	WORD $0x4e843944 // zip1 v4.4s, v10.4s, v4.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ea96c63 // umin v3.4s, v3.4s, v9.4s
+	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	WORD $0x6eae6da7 // umin v7.4s, v13.4s, v14.4s
+	FMOVQ F15, 96(R6)
+	FMOVQ F0, 112(R6)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x4ebf84a8 // add v8.4s, v5.4s, v31.4s
+	WORD $0x4ebf8489 // add v9.4s, v4.4s, v31.4s
+	WORD $0x4ebf858a // add v10.4s, v12.4s, v31.4s
+	WORD $0x4e83384b // zip1 v11.4s, v2.4s, v3.4s
+	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
+	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea86ca1 // umin v1.4s, v5.4s, v8.4s
+	WORD $0x6ea96c84 // umin v4.4s, v4.4s, v9.4s
+	WORD $0x6eaa6d85 // umin v5.4s, v12.4s, v10.4s
+	FMOVQ F11, 128(R6)
+	FMOVQ F2, 144(R6)
+	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x4e813808 // zip1 v8.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
+	WORD $0x4ea58481 // add v1.4s, v4.4s, v5.4s
+	WORD $0x6ea58484 // sub v4.4s, v4.4s, v5.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	FMOVQ F8, 160(R6)
+	FMOVQ F0, 176(R6)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	WORD $0x4e833846 // zip1 v6.4s, v2.4s, v3.4s
+	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea56c81 // umin v1.4s, v4.4s, v5.4s
+	FMOVQ F6, 192(R6)
+	FMOVQ F2, 208(R6)
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x6ebe1400 // urhadd v0.4s, v0.4s, v30.4s
+	FMOVQ 0(R5), F1
+	FMOVQ 16(R5), F2
+	WORD $0x4e827823 // zip2 v3.4s, v1.4s, v2.4s
+	WORD $0x4e823821 // zip1 v1.4s, v1.4s, v2.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	WORD $0x6ea0b460 // sqrdmulh v0.4s, v3.4s, v0.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
+	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf9403 // mls v3.4s, v0.4s, v31.4s
+	WORD $0x4ebf8460 // add v0.4s, v3.4s, v31.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x4ea08423 // add v3.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x4e807823 // zip2 v3.4s, v1.4s, v0.4s
+	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
+	WORD $0x6ea2b461 // sqrdmulh v1.4s, v3.4s, v2.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ea29c62 // mul v2.4s, v3.4s, v2.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
+	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31InverseLanes(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
+	FMOVQ 32(R5), F3
+	FMOVQ 48(R5), F4
+	WORD $0x4e841865 // uzp1 v5.4s, v3.4s, v4.4s
+	WORD $0x4e845863 // uzp2 v3.4s, v3.4s, v4.4s
+	FMOVQ 16(R16), F4
+	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
+	FMOVQ 64(R5), F6
+	FMOVQ 80(R5), F7
+	WORD $0x4e8718c8 // uzp1 v8.4s, v6.4s, v7.4s
+	WORD $0x4e8758c6 // uzp2 v6.4s, v6.4s, v7.4s
+	WORD $0x6ea08447 // sub v7.4s, v2.4s, v0.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	FMOVQ 32(R16), F2
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	FMOVQ 96(R5), F9
+	FMOVQ 112(R5), F10
+	WORD $0x4e8a192b // uzp1 v11.4s, v9.4s, v10.4s
+	WORD $0x6ea384ac // sub v12.4s, v5.4s, v3.4s
+	WORD $0x6ea6850d // sub v13.4s, v8.4s, v6.4s
+	WORD $0x4e8a5929 // uzp2 v9.4s, v9.4s, v10.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6ea1b4e1 // sqrdmulh v1.4s, v7.4s, v1.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4ea59ce5 // mul v5.4s, v7.4s, v5.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F7
+	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
+	WORD $0x6ea4b584 // sqrdmulh v4.4s, v12.4s, v4.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 16(R16), F10
+	WORD $0x4eaa9d8a // mul v10.4s, v12.4s, v10.4s
+	WORD $0x6ea2b5a2 // sqrdmulh v2.4s, v13.4s, v2.4s
+	FMOVQ 32(R16), F12
+	WORD $0x4eac9dac // mul v12.4s, v13.4s, v12.4s
+	WORD $0x6ea9856d // sub v13.4s, v11.4s, v9.4s
+	FMOVQ 128(R5), F14
+	FMOVQ 144(R5), F15
+	WORD $0x4e8f19d0 // uzp1 v16.4s, v14.4s, v15.4s
+	WORD $0x4e8f59ce // uzp2 v14.4s, v14.4s, v15.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ea68506 // add v6.4s, v8.4s, v6.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F8
+	WORD $0x6ebe1508 // urhadd v8.4s, v8.4s, v30.4s
+	FMOVQ 160(R5), F15
+	FMOVQ 176(R5), F17
+	WORD $0x4e9119f2 // uzp1 v18.4s, v15.4s, v17.4s
+	WORD $0x4e9159ef // uzp2 v15.4s, v15.4s, v17.4s
+	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
+	WORD $0x6ea7b5a1 // sqrdmulh v1.4s, v13.4s, v7.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F7
+	WORD $0x4ea79da7 // mul v7.4s, v13.4s, v7.4s
+	WORD $0x6eae860d // sub v13.4s, v16.4s, v14.4s
+	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
+	WORD $0x6ebf944c // mls v12.4s, v2.4s, v31.4s
+	WORD $0x6ebf84c2 // sub v2.4s, v6.4s, v31.4s
+	WORD $0x4ea98564 // add v4.4s, v11.4s, v9.4s
+	WORD $0x6ea8b5a6 // sqrdmulh v6.4s, v13.4s, v8.4s
+	FMOVQ 64(R16), F8
+	WORD $0x4ea89da8 // mul v8.4s, v13.4s, v8.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F9
+	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
+	WORD $0x6eaf864b // sub v11.4s, v18.4s, v15.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6ebe15ad // urhadd v13.4s, v13.4s, v30.4s
+	FMOVQ 192(R5), F17
+	FMOVQ 208(R5), F19
+	WORD $0x4e931a34 // uzp1 v20.4s, v17.4s, v19.4s
+	WORD $0x4e935a31 // uzp2 v17.4s, v17.4s, v19.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e851813 // uzp1 v19.4s, v0.4s, v5.4s
+	WORD $0x4e855800 // uzp2 v0.4s, v0.4s, v5.4s
+	WORD $0x6ebf9427 // mls v7.4s, v1.4s, v31.4s
+	WORD $0x6ea9b561 // sqrdmulh v1.4s, v11.4s, v9.4s
+	WORD $0x4e8a1865 // uzp1 v5.4s, v3.4s, v10.4s
+	WORD $0x4e8a5863 // uzp2 v3.4s, v3.4s, v10.4s
+	WORD $0x4e8c1849 // uzp1 v9.4s, v2.4s, v12.4s
+	WORD $0x4e8c5842 // uzp2 v2.4s, v2.4s, v12.4s
+	WORD $0x4ebf866a // add v10.4s, v19.4s, v31.4s
+	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F21
+	WORD $0x4eb59d6b // mul v11.4s, v11.4s, v21.4s
+	WORD $0x4eae860e // add v14.4s, v16.4s, v14.4s
+	WORD $0x4ebf84b0 // add v16.4s, v5.4s, v31.4s
+	WORD $0x4ebf8475 // add v21.4s, v3.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F22
+	WORD $0x6ebe16d6 // urhadd v22.4s, v22.4s, v30.4s
+	WORD $0x6ebf94c8 // mls v8.4s, v6.4s, v31.4s
+	WORD $0x6eaa6e66 // umin v6.4s, v19.4s, v10.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6eb1868a // sub v10.4s, v20.4s, v17.4s
+	WORD $0x4ebf852c // add v12.4s, v9.4s, v31.4s
+	WORD $0x6eb06ca5 // umin v5.4s, v5.4s, v16.4s
+	WORD $0x6eb56c63 // umin v3.4s, v3.4s, v21.4s
+	WORD $0x4ebf8450 // add v16.4s, v2.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x6ebe1673 // urhadd v19.4s, v19.4s, v30.4s
+	WORD $0x6ea084d5 // sub v21.4s, v6.4s, v0.4s
+	FMOVQ 224(R5), F23
+	FMOVQ 240(R5), F24
+	WORD $0x4e981af9 // uzp1 v25.4s, v23.4s, v24.4s
+	WORD $0x4e985af7 // uzp2 v23.4s, v23.4s, v24.4s
+	WORD $0x4e871898 // uzp1 v24.4s, v4.4s, v7.4s
+	WORD $0x4e875884 // uzp2 v4.4s, v4.4s, v7.4s
+	WORD $0x6ea384a7 // sub v7.4s, v5.4s, v3.4s
+	WORD $0x6eb6b556 // sqrdmulh v22.4s, v10.4s, v22.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F26
+	WORD $0x4eba9d4a // mul v10.4s, v10.4s, v26.4s
+	WORD $0x6eadb6ad // sqrdmulh v13.4s, v21.4s, v13.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x4eba9eb5 // mul v21.4s, v21.4s, v26.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x6eac6d29 // umin v9.4s, v9.4s, v12.4s
+	WORD $0x6eb06c42 // umin v2.4s, v2.4s, v16.4s
+	WORD $0x4eaf864c // add v12.4s, v18.4s, v15.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F15
+	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
+	WORD $0x6ebf942b // mls v11.4s, v1.4s, v31.4s
+	WORD $0x6eb78721 // sub v1.4s, v25.4s, v23.4s
+	WORD $0x4ebf8710 // add v16.4s, v24.4s, v31.4s
+	WORD $0x4ebf8492 // add v18.4s, v4.4s, v31.4s
+	WORD $0x6eb3b4f3 // sqrdmulh v19.4s, v7.4s, v19.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x4eba9ce7 // mul v7.4s, v7.4s, v26.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x6ebe175a // urhadd v26.4s, v26.4s, v30.4s
+	WORD $0x4e8819db // uzp1 v27.4s, v14.4s, v8.4s
+	WORD $0x4e8859c8 // uzp2 v8.4s, v14.4s, v8.4s
+	WORD $0x6ebf95b5 // mls v21.4s, v13.4s, v31.4s
+	WORD $0x6ea2852d // sub v13.4s, v9.4s, v2.4s
+	WORD $0x6eafb42e // sqrdmulh v14.4s, v1.4s, v15.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F15
+	WORD $0x4eaf9c21 // mul v1.4s, v1.4s, v15.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6eb06f0f // umin v15.4s, v24.4s, v16.4s
+	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
+	WORD $0x4eb18690 // add v16.4s, v20.4s, v17.4s
+	WORD $0x6ebf96ca // mls v10.4s, v22.4s, v31.4s
+	WORD $0x4ea084c0 // add v0.4s, v6.4s, v0.4s
+	WORD $0x4ebf8766 // add v6.4s, v27.4s, v31.4s
+	WORD $0x4ebf8511 // add v17.4s, v8.4s, v31.4s
+	WORD $0x6ebab5b2 // sqrdmulh v18.4s, v13.4s, v26.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x4eb49dad // mul v13.4s, v13.4s, v20.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x6ebe1694 // urhadd v20.4s, v20.4s, v30.4s
+	WORD $0x4e8b1996 // uzp1 v22.4s, v12.4s, v11.4s
+	WORD $0x4e8b598b // uzp2 v11.4s, v12.4s, v11.4s
+	WORD $0x6ebf9667 // mls v7.4s, v19.4s, v31.4s
+	WORD $0x6ea485ec // sub v12.4s, v15.4s, v4.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x6ea66f66 // umin v6.4s, v27.4s, v6.4s
+	WORD $0x6ebf8413 // sub v19.4s, v0.4s, v31.4s
+	WORD $0x6eb16d08 // umin v8.4s, v8.4s, v17.4s
+	WORD $0x4ebf86b1 // add v17.4s, v21.4s, v31.4s
+	WORD $0x4eb78737 // add v23.4s, v25.4s, v23.4s
+	WORD $0x6ebf95c1 // mls v1.4s, v14.4s, v31.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x4ebf86c5 // add v5.4s, v22.4s, v31.4s
+	WORD $0x4ebf856e // add v14.4s, v11.4s, v31.4s
+	WORD $0x6eb4b594 // sqrdmulh v20.4s, v12.4s, v20.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x4eb89d8c // mul v12.4s, v12.4s, v24.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x6ebe1718 // urhadd v24.4s, v24.4s, v30.4s
+	WORD $0x4e8a1a19 // uzp1 v25.4s, v16.4s, v10.4s
+	WORD $0x4e8a5a0a // uzp2 v10.4s, v16.4s, v10.4s
+	WORD $0x6ea06e60 // umin v0.4s, v19.4s, v0.4s
+	WORD $0x6ebf964d // mls v13.4s, v18.4s, v31.4s
+	WORD $0x6ea884d0 // sub v16.4s, v6.4s, v8.4s
+	WORD $0x6eb16eb1 // umin v17.4s, v21.4s, v17.4s
+	WORD $0x6ebf86f2 // sub v18.4s, v23.4s, v31.4s
+	WORD $0x6ea56ec5 // umin v5.4s, v22.4s, v5.4s
+	WORD $0x6ebf8473 // sub v19.4s, v3.4s, v31.4s
+	WORD $0x6eae6d6b // umin v11.4s, v11.4s, v14.4s
+	WORD $0x4ebf84ee // add v14.4s, v7.4s, v31.4s
+	WORD $0x4ea28522 // add v2.4s, v9.4s, v2.4s
+	WORD $0x4ebf8729 // add v9.4s, v25.4s, v31.4s
+	WORD $0x4ebf8555 // add v21.4s, v10.4s, v31.4s
+	WORD $0x6eb8b616 // sqrdmulh v22.4s, v16.4s, v24.4s
+	WORD $0x4e911817 // uzp1 v23.4s, v0.4s, v17.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x4eb89e10 // mul v16.4s, v16.4s, v24.4s
+	WORD $0x4e915800 // uzp2 v0.4s, v0.4s, v17.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x6ebe1631 // urhadd v17.4s, v17.4s, v30.4s
+	WORD $0x4e811a58 // uzp1 v24.4s, v18.4s, v1.4s
+	WORD $0x4e815a41 // uzp2 v1.4s, v18.4s, v1.4s
+	WORD $0x6ea36e63 // umin v3.4s, v19.4s, v3.4s
+	WORD $0x6ebf968c // mls v12.4s, v20.4s, v31.4s
+	WORD $0x6eab84b2 // sub v18.4s, v5.4s, v11.4s
+	FMOVQ F23, 0(R6)
+	WORD $0x6eae6ce7 // umin v7.4s, v7.4s, v14.4s
+	WORD $0x6ea96f29 // umin v9.4s, v25.4s, v9.4s
+	WORD $0x6ebf844e // sub v14.4s, v2.4s, v31.4s
+	WORD $0x6eb56d4a // umin v10.4s, v10.4s, v21.4s
+	FMOVQ F0, 16(R6)
+	WORD $0x4ebf85a0 // add v0.4s, v13.4s, v31.4s
+	WORD $0x4ea485e4 // add v4.4s, v15.4s, v4.4s
+	WORD $0x4ebf870f // add v15.4s, v24.4s, v31.4s
+	WORD $0x4ebf8433 // add v19.4s, v1.4s, v31.4s
+	WORD $0x6eb1b651 // sqrdmulh v17.4s, v18.4s, v17.4s
+	WORD $0x4e871874 // uzp1 v20.4s, v3.4s, v7.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x4eb59e52 // mul v18.4s, v18.4s, v21.4s
+	WORD $0x4e875863 // uzp2 v3.4s, v3.4s, v7.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
+	WORD $0x6ea26dc2 // umin v2.4s, v14.4s, v2.4s
+	WORD $0x6ebf96d0 // mls v16.4s, v22.4s, v31.4s
+	WORD $0x6eaa852e // sub v14.4s, v9.4s, v10.4s
+	WORD $0x6ea06da0 // umin v0.4s, v13.4s, v0.4s
+	WORD $0x6eaf6f0d // umin v13.4s, v24.4s, v15.4s
+	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
+	WORD $0x6eb36c21 // umin v1.4s, v1.4s, v19.4s
+	FMOVQ F20, 32(R6)
+	FMOVQ F3, 48(R6)
+	WORD $0x4ebf8583 // add v3.4s, v12.4s, v31.4s
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x6ea7b5c7 // sqrdmulh v7.4s, v14.4s, v7.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x4ea89dc8 // mul v8.4s, v14.4s, v8.4s
+	WORD $0x4e80184e // uzp1 v14.4s, v2.4s, v0.4s
+	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	WORD $0x6ea46de4 // umin v4.4s, v15.4s, v4.4s
+	WORD $0x6ebf9632 // mls v18.4s, v17.4s, v31.4s
+	WORD $0x6ea185af // sub v15.4s, v13.4s, v1.4s
+	WORD $0x6ea36d83 // umin v3.4s, v12.4s, v3.4s
+	WORD $0x6ebf84cc // sub v12.4s, v6.4s, v31.4s
+	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
+	FMOVQ F14, 64(R6)
+	FMOVQ F0, 80(R6)
+	WORD $0x4eab84a0 // add v0.4s, v5.4s, v11.4s
+	WORD $0x4eaa8525 // add v5.4s, v9.4s, v10.4s
+	WORD $0x4ea185a1 // add v1.4s, v13.4s, v1.4s
+	WORD $0x6ea2b5e2 // sqrdmulh v2.4s, v15.4s, v2.4s
+	WORD $0x4e831889 // uzp1 v9.4s, v4.4s, v3.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9dea // mul v10.4s, v15.4s, v10.4s
+	WORD $0x4e835883 // uzp2 v3.4s, v4.4s, v3.4s
+	WORD $0x6ea66d84 // umin v4.4s, v12.4s, v6.4s
+	WORD $0x6ebf94e8 // mls v8.4s, v7.4s, v31.4s
+	WORD $0x6eb16e06 // umin v6.4s, v16.4s, v17.4s
+	WORD $0x6ebf8407 // sub v7.4s, v0.4s, v31.4s
+	WORD $0x4ebf864b // add v11.4s, v18.4s, v31.4s
+	FMOVQ F9, 96(R6)
+	FMOVQ F3, 112(R6)
+	WORD $0x6ebf84a3 // sub v3.4s, v5.4s, v31.4s
+	WORD $0x6ebf8429 // sub v9.4s, v1.4s, v31.4s
+	WORD $0x4e86188c // uzp1 v12.4s, v4.4s, v6.4s
+	WORD $0x4e865884 // uzp2 v4.4s, v4.4s, v6.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
+	WORD $0x6ebf944a // mls v10.4s, v2.4s, v31.4s
+	WORD $0x6eab6e42 // umin v2.4s, v18.4s, v11.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x6ea16d21 // umin v1.4s, v9.4s, v1.4s
+	WORD $0x4ebf8505 // add v5.4s, v8.4s, v31.4s
+	FMOVQ F12, 128(R6)
+	FMOVQ F4, 144(R6)
+	WORD $0x4e821804 // uzp1 v4.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	WORD $0x6ea56d02 // umin v2.4s, v8.4s, v5.4s
+	WORD $0x4ebf8545 // add v5.4s, v10.4s, v31.4s
+	FMOVQ F4, 160(R6)
+	FMOVQ F0, 176(R6)
+	WORD $0x4e821860 // uzp1 v0.4s, v3.4s, v2.4s
+	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
+	WORD $0x6ea56d43 // umin v3.4s, v10.4s, v5.4s
+	FMOVQ F0, 192(R6)
+	FMOVQ F2, 208(R6)
+	WORD $0x4e831820 // uzp1 v0.4s, v1.4s, v3.4s
+	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
+	FMOVQ F0, 224(R6)
+	FMOVQ F1, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ebe1421 // urhadd v1.4s, v1.4s, v30.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
+	WORD $0x6ea08444 // sub v4.4s, v2.4s, v0.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x6ea1b481 // sqrdmulh v1.4s, v4.4s, v1.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ea29c82 // mul v2.4s, v4.4s, v2.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	WORD $0x4ebf8422 // add v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea3b441 // sqrdmulh v1.4s, v2.4s, v3.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31InverseWords(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD $20, R0, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V30.B16
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R5), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	FMOVQ 32(R5), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	FMOVQ 48(R5), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	FMOVQ 64(R5), F12
+	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
+	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
+	FMOVQ 80(R5), F15
+	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
+	WORD $0x6ebec1f1 // umull2 v17.2d, v15.4s, v30.4s
+	FMOVQ 96(R5), F18
+	WORD $0x2ebec253 // umull v19.2d, v18.2s, v30.2s
+	WORD $0x6ebec254 // umull2 v20.2d, v18.4s, v30.4s
+	FMOVQ 112(R5), F21
+	WORD $0x2ebec2b6 // umull v22.2d, v21.2s, v30.2s
+	WORD $0x6ebec2b7 // umull2 v23.2d, v21.4s, v30.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	FMOVQ 128(R5), F4
+	WORD $0x2ebec085 // umull v5.2d, v4.2s, v30.2s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F24
+	WORD $0x6ebd1718 // urhadd v24.4s, v24.4s, v29.4s
+	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
+	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebec08a // umull2 v10.2d, v4.4s, v30.4s
+	FMOVQ 144(R5), F11
+	WORD $0x2ebec179 // umull v25.2d, v11.2s, v30.2s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e8e59a1 // uzp2 v1.4s, v13.4s, v14.4s
+	WORD $0x4e915a02 // uzp2 v2.4s, v16.4s, v17.4s
+	WORD $0x6ebf94e6 // mls v6.4s, v7.4s, v31.4s
+	WORD $0x6ebf9509 // mls v9.4s, v8.4s, v31.4s
+	WORD $0x4e945a67 // uzp2 v7.4s, v19.4s, v20.4s
+	WORD $0x4e975ac8 // uzp2 v8.4s, v22.4s, v23.4s
+	WORD $0x6ebf942c // mls v12.4s, v1.4s, v31.4s
+	WORD $0x6ebf944f // mls v15.4s, v2.4s, v31.4s
+	WORD $0x6ebec161 // umull2 v1.2d, v11.4s, v30.4s
+	FMOVQ 160(R5), F2
+	WORD $0x2ebec04d // umull v13.2d, v2.2s, v30.2s
+	WORD $0x6ebf94f2 // mls v18.4s, v7.4s, v31.4s
+	WORD $0x6ebf9515 // mls v21.4s, v8.4s, v31.4s
+	WORD $0x4e8a58a5 // uzp2 v5.4s, v5.4s, v10.4s
+	FMOVQ 16(R16), F7
+	WORD $0x6ebd14e7 // urhadd v7.4s, v7.4s, v29.4s
+	WORD $0x4e831808 // uzp1 v8.4s, v0.4s, v3.4s
+	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
+	WORD $0x6ebec043 // umull2 v3.2d, v2.4s, v30.4s
+	FMOVQ 176(R5), F10
+	WORD $0x2ebec14e // umull v14.2d, v10.2s, v30.2s
+	WORD $0x4e8918d0 // uzp1 v16.4s, v6.4s, v9.4s
+	WORD $0x4e8958c6 // uzp2 v6.4s, v6.4s, v9.4s
+	WORD $0x6ebec149 // umull2 v9.2d, v10.4s, v30.4s
+	WORD $0x6ebf94a4 // mls v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf8505 // sub v5.4s, v8.4s, v31.4s
+	WORD $0x6ebf8411 // sub v17.4s, v0.4s, v31.4s
+	WORD $0x4e8f1993 // uzp1 v19.4s, v12.4s, v15.4s
+	WORD $0x4e8f598c // uzp2 v12.4s, v12.4s, v15.4s
+	WORD $0x6ebf860f // sub v15.4s, v16.4s, v31.4s
+	WORD $0x6ebf84d4 // sub v20.4s, v6.4s, v31.4s
+	WORD $0x4e815b21 // uzp2 v1.4s, v25.4s, v1.4s
+	WORD $0x4e951a56 // uzp1 v22.4s, v18.4s, v21.4s
+	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
+	WORD $0x6ea06e20 // umin v0.4s, v17.4s, v0.4s
+	WORD $0x6ebf8668 // sub v8.4s, v19.4s, v31.4s
+	WORD $0x6ebf8591 // sub v17.4s, v12.4s, v31.4s
+	WORD $0x6eb06def // umin v15.4s, v15.4s, v16.4s
+	WORD $0x6ea66e86 // umin v6.4s, v20.4s, v6.4s
+	WORD $0x6ebf942b // mls v11.4s, v1.4s, v31.4s
+	WORD $0x4e955a41 // uzp2 v1.4s, v18.4s, v21.4s
+	WORD $0x6ea084b0 // sub v16.4s, v5.4s, v0.4s
+	WORD $0x4ea084a0 // add v0.4s, v5.4s, v0.4s
+	WORD $0x6eb36d05 // umin v5.4s, v8.4s, v19.4s
+	WORD $0x6eac6e28 // umin v8.4s, v17.4s, v12.4s
+	WORD $0x6ea685ec // sub v12.4s, v15.4s, v6.4s
+	WORD $0x4e8359a3 // uzp2 v3.4s, v13.4s, v3.4s
+	FMOVQ 192(R5), F13
+	WORD $0x2ebec1b1 // umull v17.2d, v13.2s, v30.2s
+	FMOVQ 32(R16), F18
+	WORD $0x6ebd1652 // urhadd v18.4s, v18.4s, v29.4s
+	WORD $0x6eb8b613 // sqrdmulh v19.4s, v16.4s, v24.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F20
+	WORD $0x4eb49e10 // mul v16.4s, v16.4s, v20.4s
+	WORD $0x6ebec1b4 // umull2 v20.2d, v13.4s, v30.4s
+	WORD $0x4e8959c9 // uzp2 v9.4s, v14.4s, v9.4s
+	WORD $0x6ea7b587 // sqrdmulh v7.4s, v12.4s, v7.4s
+	FMOVQ 16(R16), F14
+	WORD $0x4eae9d8c // mul v12.4s, v12.4s, v14.4s
+	FMOVQ 208(R5), F14
+	WORD $0x2ebec1d5 // umull v21.2d, v14.2s, v30.2s
+	WORD $0x6ebec1d7 // umull2 v23.2d, v14.4s, v30.4s
+	WORD $0x6ebf86d8 // sub v24.4s, v22.4s, v31.4s
+	WORD $0x6ebf8439 // sub v25.4s, v1.4s, v31.4s
+	WORD $0x6ea884ba // sub v26.4s, v5.4s, v8.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x4ea685e3 // add v3.4s, v15.4s, v6.4s
+	WORD $0x6ebf952a // mls v10.4s, v9.4s, v31.4s
+	WORD $0x4e8b1886 // uzp1 v6.4s, v4.4s, v11.4s
+	WORD $0x6ebf9670 // mls v16.4s, v19.4s, v31.4s
+	WORD $0x6eb66f09 // umin v9.4s, v24.4s, v22.4s
+	WORD $0x4e8b5884 // uzp2 v4.4s, v4.4s, v11.4s
+	WORD $0x6ea16f21 // umin v1.4s, v25.4s, v1.4s
+	WORD $0x6ebf94ec // mls v12.4s, v7.4s, v31.4s
+	WORD $0x6eb2b747 // sqrdmulh v7.4s, v26.4s, v18.4s
+	FMOVQ 32(R16), F11
+	WORD $0x4eab9f4b // mul v11.4s, v26.4s, v11.4s
+	WORD $0x4e945a2f // uzp2 v15.4s, v17.4s, v20.4s
+	FMOVQ 224(R5), F17
+	WORD $0x2ebec232 // umull v18.2d, v17.2s, v30.2s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F19
+	WORD $0x6ebd1673 // urhadd v19.4s, v19.4s, v29.4s
+	WORD $0x6ebec234 // umull2 v20.2d, v17.4s, v30.4s
+	WORD $0x4e975ab5 // uzp2 v21.4s, v21.4s, v23.4s
+	FMOVQ 240(R5), F22
+	WORD $0x2ebec2d7 // umull v23.2d, v22.2s, v30.2s
+	WORD $0x6ebec2d8 // umull2 v24.2d, v22.4s, v30.4s
+	WORD $0x6ebf84d9 // sub v25.4s, v6.4s, v31.4s
+	WORD $0x6ebf849a // sub v26.4s, v4.4s, v31.4s
+	WORD $0x4e90181b // uzp1 v27.4s, v0.4s, v16.4s
+	WORD $0x4e905800 // uzp2 v0.4s, v0.4s, v16.4s
+	WORD $0x6ea18530 // sub v16.4s, v9.4s, v1.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf95ed // mls v13.4s, v15.4s, v31.4s
+	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD $0x6ebf96ae // mls v14.4s, v21.4s, v31.4s
+	WORD $0x4e8a1848 // uzp1 v8.4s, v2.4s, v10.4s
+	WORD $0x4ebf876f // add v15.4s, v27.4s, v31.4s
+	WORD $0x4ebf8415 // add v21.4s, v0.4s, v31.4s
+	WORD $0x6ea66f26 // umin v6.4s, v25.4s, v6.4s
+	WORD $0x4e8a5842 // uzp2 v2.4s, v2.4s, v10.4s
+	WORD $0x6ebf94eb // mls v11.4s, v7.4s, v31.4s
+	WORD $0x6ea46f44 // umin v4.4s, v26.4s, v4.4s
+	WORD $0x6eb3b607 // sqrdmulh v7.4s, v16.4s, v19.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F10
+	WORD $0x4eaa9e0a // mul v10.4s, v16.4s, v10.4s
+	WORD $0x4e8c1870 // uzp1 v16.4s, v3.4s, v12.4s
+	WORD $0x6eaf6f6f // umin v15.4s, v27.4s, v15.4s
+	WORD $0x4e8c5863 // uzp2 v3.4s, v3.4s, v12.4s
+	WORD $0x6eb56c00 // umin v0.4s, v0.4s, v21.4s
+	WORD $0x4e945a4c // uzp2 v12.4s, v18.4s, v20.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F18
+	WORD $0x6ebd1652 // urhadd v18.4s, v18.4s, v29.4s
+	WORD $0x4e985af3 // uzp2 v19.4s, v23.4s, v24.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
+	WORD $0x6ebf8515 // sub v21.4s, v8.4s, v31.4s
+	WORD $0x6ebf8457 // sub v23.4s, v2.4s, v31.4s
+	WORD $0x6ea484d8 // sub v24.4s, v6.4s, v4.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x4ebf8619 // add v25.4s, v16.4s, v31.4s
+	WORD $0x4ebf847a // add v26.4s, v3.4s, v31.4s
+	WORD $0x6ea085fb // sub v27.4s, v15.4s, v0.4s
+	WORD $0x6ebf9591 // mls v17.4s, v12.4s, v31.4s
+	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
+	WORD $0x6ebf9676 // mls v22.4s, v19.4s, v31.4s
+	WORD $0x4e8e19a9 // uzp1 v9.4s, v13.4s, v14.4s
+	WORD $0x6ea86ea8 // umin v8.4s, v21.4s, v8.4s
+	WORD $0x4e8e59ac // uzp2 v12.4s, v13.4s, v14.4s
+	WORD $0x6ebf94ea // mls v10.4s, v7.4s, v31.4s
+	WORD $0x6ea26ee2 // umin v2.4s, v23.4s, v2.4s
+	WORD $0x6eb2b707 // sqrdmulh v7.4s, v24.4s, v18.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F13
+	WORD $0x4ead9f0d // mul v13.4s, v24.4s, v13.4s
+	WORD $0x4e8b18ae // uzp1 v14.4s, v5.4s, v11.4s
+	WORD $0x6eb96e10 // umin v16.4s, v16.4s, v25.4s
+	WORD $0x4e8b58a5 // uzp2 v5.4s, v5.4s, v11.4s
+	WORD $0x6eba6c63 // umin v3.4s, v3.4s, v26.4s
+	WORD $0x6eb4b76b // sqrdmulh v11.4s, v27.4s, v20.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x4eb29f72 // mul v18.4s, v27.4s, v18.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F19
+	WORD $0x6ebd1673 // urhadd v19.4s, v19.4s, v29.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
+	WORD $0x6ebf8535 // sub v21.4s, v9.4s, v31.4s
+	WORD $0x6ebf8597 // sub v23.4s, v12.4s, v31.4s
+	WORD $0x6ea28518 // sub v24.4s, v8.4s, v2.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4ebf85d9 // add v25.4s, v14.4s, v31.4s
+	WORD $0x4ebf84ba // add v26.4s, v5.4s, v31.4s
+	WORD $0x6ea3861b // sub v27.4s, v16.4s, v3.4s
+	WORD $0x4ea484c4 // add v4.4s, v6.4s, v4.4s
+	WORD $0x4e961a26 // uzp1 v6.4s, v17.4s, v22.4s
+	WORD $0x6ea96ea9 // umin v9.4s, v21.4s, v9.4s
+	WORD $0x4e965a31 // uzp2 v17.4s, v17.4s, v22.4s
+	WORD $0x6ebf94ed // mls v13.4s, v7.4s, v31.4s
+	WORD $0x6eac6ee7 // umin v7.4s, v23.4s, v12.4s
+	WORD $0x6eb3b70c // sqrdmulh v12.4s, v24.4s, v19.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F19
+	WORD $0x4eb39f13 // mul v19.4s, v24.4s, v19.4s
+	WORD $0x4e8a1835 // uzp1 v21.4s, v1.4s, v10.4s
+	WORD $0x6eb96dce // umin v14.4s, v14.4s, v25.4s
+	WORD $0x4e8a5821 // uzp2 v1.4s, v1.4s, v10.4s
+	WORD $0x6ebf9572 // mls v18.4s, v11.4s, v31.4s
+	WORD $0x6eba6ca5 // umin v5.4s, v5.4s, v26.4s
+	WORD $0x6eb4b76a // sqrdmulh v10.4s, v27.4s, v20.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x4eab9f6b // mul v11.4s, v27.4s, v11.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F20
+	WORD $0x6ebd1694 // urhadd v20.4s, v20.4s, v29.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x6ebd16d6 // urhadd v22.4s, v22.4s, v29.4s
+	WORD $0x6ebf84d7 // sub v23.4s, v6.4s, v31.4s
+	WORD $0x4ea085e0 // add v0.4s, v15.4s, v0.4s
+	WORD $0x6ebf862f // sub v15.4s, v17.4s, v31.4s
+	WORD $0x6ea78538 // sub v24.4s, v9.4s, v7.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ebf86b9 // add v25.4s, v21.4s, v31.4s
+	WORD $0x4ebf843a // add v26.4s, v1.4s, v31.4s
+	WORD $0x6ea585db // sub v27.4s, v14.4s, v5.4s
+	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
+	WORD $0x6ea66ee6 // umin v6.4s, v23.4s, v6.4s
+	WORD $0x6ebf9593 // mls v19.4s, v12.4s, v31.4s
+	WORD $0x6eb16de8 // umin v8.4s, v15.4s, v17.4s
+	WORD $0x6eb4b70c // sqrdmulh v12.4s, v24.4s, v20.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F15
+	WORD $0x4eaf9f0f // mul v15.4s, v24.4s, v15.4s
+	WORD $0x4e8d1891 // uzp1 v17.4s, v4.4s, v13.4s
+	WORD $0x6eb96eb4 // umin v20.4s, v21.4s, v25.4s
+	WORD $0x6ebf8415 // sub v21.4s, v0.4s, v31.4s
+	WORD $0x4e8d5884 // uzp2 v4.4s, v4.4s, v13.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	WORD $0x6eba6c21 // umin v1.4s, v1.4s, v26.4s
+	WORD $0x4ebf864a // add v10.4s, v18.4s, v31.4s
+	WORD $0x6eb6b76d // sqrdmulh v13.4s, v27.4s, v22.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x4eb69f76 // mul v22.4s, v27.4s, v22.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F23
+	WORD $0x6ebd16f7 // urhadd v23.4s, v23.4s, v29.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x6ebd1718 // urhadd v24.4s, v24.4s, v29.4s
+	WORD $0x4ea38603 // add v3.4s, v16.4s, v3.4s
+	WORD $0x6ea884d0 // sub v16.4s, v6.4s, v8.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea06ea0 // umin v0.4s, v21.4s, v0.4s
+	WORD $0x4ebf8635 // add v21.4s, v17.4s, v31.4s
+	WORD $0x6eaa6e4a // umin v10.4s, v18.4s, v10.4s
+	WORD $0x4ebf8492 // add v18.4s, v4.4s, v31.4s
+	WORD $0x6ea18699 // sub v25.4s, v20.4s, v1.4s
+	WORD $0x4ea78527 // add v7.4s, v9.4s, v7.4s
+	WORD $0x6ebf958f // mls v15.4s, v12.4s, v31.4s
+	WORD $0x6eb7b609 // sqrdmulh v9.4s, v16.4s, v23.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F12
+	WORD $0x4eac9e0c // mul v12.4s, v16.4s, v12.4s
+	WORD $0x4e931850 // uzp1 v16.4s, v2.4s, v19.4s
+	WORD $0x6eb56e31 // umin v17.4s, v17.4s, v21.4s
+	WORD $0x6ebf8475 // sub v21.4s, v3.4s, v31.4s
+	WORD $0x4e935842 // uzp2 v2.4s, v2.4s, v19.4s
+	WORD $0x4e8a1813 // uzp1 v19.4s, v0.4s, v10.4s
+	WORD $0x6ebf95b6 // mls v22.4s, v13.4s, v31.4s
+	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
+	WORD $0x4ebf856d // add v13.4s, v11.4s, v31.4s
+	WORD $0x6eb8b732 // sqrdmulh v18.4s, v25.4s, v24.4s
+	WORD $0x4e8a5800 // uzp2 v0.4s, v0.4s, v10.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9f2a // mul v10.4s, v25.4s, v10.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x6ebd16f7 // urhadd v23.4s, v23.4s, v29.4s
+	WORD $0x4ea585c5 // add v5.4s, v14.4s, v5.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	FMOVQ F19, 0(R6)
+	WORD $0x6ea36ea3 // umin v3.4s, v21.4s, v3.4s
+	WORD $0x4ebf860e // add v14.4s, v16.4s, v31.4s
+	WORD $0x6ead6d6b // umin v11.4s, v11.4s, v13.4s
+	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
+	FMOVQ F0, 16(R6)
+	WORD $0x6ea48620 // sub v0.4s, v17.4s, v4.4s
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x6ebf952c // mls v12.4s, v9.4s, v31.4s
+	WORD $0x4e8f18e8 // uzp1 v8.4s, v7.4s, v15.4s
+	WORD $0x6eae6e09 // umin v9.4s, v16.4s, v14.4s
+	WORD $0x6ebf84ae // sub v14.4s, v5.4s, v31.4s
+	WORD $0x4e8f58e7 // uzp2 v7.4s, v7.4s, v15.4s
+	WORD $0x4e8b186f // uzp1 v15.4s, v3.4s, v11.4s
+	WORD $0x6ebf964a // mls v10.4s, v18.4s, v31.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x4ebf86cd // add v13.4s, v22.4s, v31.4s
+	WORD $0x6eb7b410 // sqrdmulh v16.4s, v0.4s, v23.4s
+	WORD $0x4e8b5863 // uzp2 v3.4s, v3.4s, v11.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x4eab9c00 // mul v0.4s, v0.4s, v11.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6ebd156b // urhadd v11.4s, v11.4s, v29.4s
+	WORD $0x4ea18681 // add v1.4s, v20.4s, v1.4s
+	FMOVQ F15, 32(R6)
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ea56dc5 // umin v5.4s, v14.4s, v5.4s
+	WORD $0x4ebf850e // add v14.4s, v8.4s, v31.4s
+	WORD $0x6ead6ecd // umin v13.4s, v22.4s, v13.4s
+	WORD $0x4ebf84ef // add v15.4s, v7.4s, v31.4s
+	WORD $0x6ea28532 // sub v18.4s, v9.4s, v2.4s
+	FMOVQ F3, 48(R6)
+	WORD $0x6ebf8423 // sub v3.4s, v1.4s, v31.4s
+	ADD $8, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x6ebd1673 // urhadd v19.4s, v19.4s, v29.4s
+	WORD $0x4e8c18d4 // uzp1 v20.4s, v6.4s, v12.4s
+	WORD $0x6eae6d08 // umin v8.4s, v8.4s, v14.4s
+	WORD $0x4e8c58c6 // uzp2 v6.4s, v6.4s, v12.4s
+	WORD $0x4e8d18ac // uzp1 v12.4s, v5.4s, v13.4s
+	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
+	WORD $0x6eaf6ce7 // umin v7.4s, v7.4s, v15.4s
+	WORD $0x4ebf854e // add v14.4s, v10.4s, v31.4s
+	WORD $0x6eabb64b // sqrdmulh v11.4s, v18.4s, v11.4s
+	WORD $0x4e8d58a5 // uzp2 v5.4s, v5.4s, v13.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x4ead9e4d // mul v13.4s, v18.4s, v13.4s
+	WORD $0x4ea48624 // add v4.4s, v17.4s, v4.4s
+	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
+	FMOVQ F12, 64(R6)
+	WORD $0x4ebf8683 // add v3.4s, v20.4s, v31.4s
+	WORD $0x6eae6d4a // umin v10.4s, v10.4s, v14.4s
+	WORD $0x4ebf84cc // add v12.4s, v6.4s, v31.4s
+	WORD $0x6ea7850e // sub v14.4s, v8.4s, v7.4s
+	FMOVQ F5, 80(R6)
+	WORD $0x6ebf8485 // sub v5.4s, v4.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6ebd15ef // urhadd v15.4s, v15.4s, v29.4s
+	WORD $0x4ea28522 // add v2.4s, v9.4s, v2.4s
+	WORD $0x4ea78507 // add v7.4s, v8.4s, v7.4s
+	WORD $0x6ea36e83 // umin v3.4s, v20.4s, v3.4s
+	WORD $0x4e8a1828 // uzp1 v8.4s, v1.4s, v10.4s
+	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x4ebf8409 // add v9.4s, v0.4s, v31.4s
+	WORD $0x6ebf956d // mls v13.4s, v11.4s, v31.4s
+	WORD $0x6eb3b5cb // sqrdmulh v11.4s, v14.4s, v19.4s
+	WORD $0x4e8a5821 // uzp2 v1.4s, v1.4s, v10.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4eaa9dca // mul v10.4s, v14.4s, v10.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea96c00 // umin v0.4s, v0.4s, v9.4s
+	FMOVQ F8, 96(R6)
+	WORD $0x6ea68465 // sub v5.4s, v3.4s, v6.4s
+	WORD $0x6ebf8448 // sub v8.4s, v2.4s, v31.4s
+	FMOVQ F1, 112(R6)
+	WORD $0x6ebf84e1 // sub v1.4s, v7.4s, v31.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x4e801886 // uzp1 v6.4s, v4.4s, v0.4s
+	WORD $0x6eafb4a9 // sqrdmulh v9.4s, v5.4s, v15.4s
+	WORD $0x4e805880 // uzp2 v0.4s, v4.4s, v0.4s
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4ea49ca4 // mul v4.4s, v5.4s, v4.4s
+	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
+	WORD $0x4ebf85a5 // add v5.4s, v13.4s, v31.4s
+	WORD $0x6ea26d02 // umin v2.4s, v8.4s, v2.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	FMOVQ F6, 128(R6)
+	FMOVQ F0, 144(R6)
+	WORD $0x6ebf8460 // sub v0.4s, v3.4s, v31.4s
+	WORD $0x6ea56da5 // umin v5.4s, v13.4s, v5.4s
+	WORD $0x6ebf9524 // mls v4.4s, v9.4s, v31.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x4e851843 // uzp1 v3.4s, v2.4s, v5.4s
+	WORD $0x4ebf8546 // add v6.4s, v10.4s, v31.4s
+	WORD $0x4e855842 // uzp2 v2.4s, v2.4s, v5.4s
+	WORD $0x6ea66d45 // umin v5.4s, v10.4s, v6.4s
+	FMOVQ F3, 160(R6)
+	FMOVQ F2, 176(R6)
+	WORD $0x4ebf8482 // add v2.4s, v4.4s, v31.4s
+	WORD $0x4e851823 // uzp1 v3.4s, v1.4s, v5.4s
+	WORD $0x4e855821 // uzp2 v1.4s, v1.4s, v5.4s
+	WORD $0x6ea26c82 // umin v2.4s, v4.4s, v2.4s
+	FMOVQ F3, 192(R6)
+	FMOVQ F1, 208(R6)
+	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	FMOVQ F1, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R5), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F6
+	WORD $0x6ebd14c6 // urhadd v6.4s, v6.4s, v29.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6ebd14e7 // urhadd v7.4s, v7.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
+	WORD $0x4e831801 // uzp1 v1.4s, v0.4s, v3.4s
+	WORD $0x4e835800 // uzp2 v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
+	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea6b441 // sqrdmulh v1.4s, v2.4s, v6.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4e821801 // uzp1 v1.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	WORD $0x4ebf8422 // add v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea7b441 // sqrdmulh v1.4s, v2.4s, v7.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31InverseLast(SB), $0-96
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+80(FP), R3
+	MOVD t+88(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
@@ -6356,9 +3553,9 @@ TEXT ·neonInt31InverseLast(SB), $0-72
 	VMOV V0.B16, V23.B16
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
-	MOVWU k_Q+44(FP), R16
+	MOVWU k_Q+68(FP), R16
 	VDUP R16, V1.S4
-	MOVWU kw_Q+52(FP), R16
+	MOVWU kw_Q+76(FP), R16
 	VDUP R16, V2.S4
 	ADD R3<<1, R2, R16
 	VLD1R (R16), [V3.S4]
@@ -6372,10 +3569,10 @@ TEXT ·neonInt31InverseLast(SB), $0-72
 	VMOV V1.B16, V28.B16
 	WORD $0x6ea01440 // urhadd v0.4s, v2.4s, v0.4s
 	VMOV V0.B16, V30.B16
-	MOVWU k_W+40(FP), R16
+	MOVWU k_W+64(FP), R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V27.B16
-	MOVWU kw_W+48(FP), R16
+	MOVWU kw_W+72(FP), R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
 	LSL $2, R5
@@ -6550,8 +3747,8 @@ loop1:
 	WORD $0x6eaf84e7 // sub v7.4s, v7.4s, v15.4s
 	WORD $0x6ebf954c // mls v12.4s, v10.4s, v31.4s
 	WORD $0x6ebf9621 // mls v1.4s, v17.4s, v31.4s
-	FMOVQ F18, 0(R6)
-	ADD R5<<0, R6, R16
+	FMOVQ F18, 0(R7)
+	ADD R5<<0, R7, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6eb06dc2 // umin v2.4s, v14.4s, v16.4s
 	WORD $0x6ebf86aa // sub v10.4s, v21.4s, v31.4s
@@ -6560,11 +3757,11 @@ loop1:
 	WORD $0x6ebeb5b0 // sqrdmulh v16.4s, v13.4s, v30.4s
 	WORD $0x4ebf84d1 // add v17.4s, v6.4s, v31.4s
 	WORD $0x4ebd9dad // mul v13.4s, v13.4s, v29.4s
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6ebf9565 // mls v5.4s, v11.4s, v31.4s
 	WORD $0x4ebf8520 // add v0.4s, v9.4s, v31.4s
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ebf8462 // add v2.4s, v3.4s, v31.4s
 	WORD $0x6ebf9684 // mls v4.4s, v20.4s, v31.4s
@@ -6581,15 +3778,15 @@ loop1:
 	WORD $0x6ebf960d // mls v13.4s, v16.4s, v31.4s
 	WORD $0x4ebf8588 // add v8.4s, v12.4s, v31.4s
 	WORD $0x4ebf84a9 // add v9.4s, v5.4s, v31.4s
-	FMOVQ F6, 16(R6)
-	ADD R5<<0, R6, R16
+	FMOVQ F6, 16(R7)
+	ADD R5<<0, R7, R16
 	FMOVQ F0, 16(R16)
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F2, 16(R16)
 	WORD $0x4ebf8420 // add v0.4s, v1.4s, v31.4s
 	WORD $0x4ebf8482 // add v2.4s, v4.4s, v31.4s
 	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F3, 16(R16)
 	WORD $0x6ebf9667 // mls v7.4s, v19.4s, v31.4s
 	WORD $0x6ea86d83 // umin v3.4s, v12.4s, v8.4s
@@ -6597,27 +3794,28 @@ loop1:
 	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	WORD $0x6ea26c81 // umin v1.4s, v4.4s, v2.4s
 	WORD $0x4ebf85e2 // add v2.4s, v15.4s, v31.4s
-	FMOVQ F3, 32(R6)
-	ADD R5<<0, R6, R16
+	FMOVQ F3, 32(R7)
+	ADD R5<<0, R7, R16
 	FMOVQ F5, 32(R16)
 	WORD $0x4ebf85a3 // add v3.4s, v13.4s, v31.4s
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F0, 32(R16)
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F1, 32(R16)
 	WORD $0x6ea26de0 // umin v0.4s, v15.4s, v2.4s
 	WORD $0x4ebf8541 // add v1.4s, v10.4s, v31.4s
 	WORD $0x4ebf84e2 // add v2.4s, v7.4s, v31.4s
 	WORD $0x6ea36da3 // umin v3.4s, v13.4s, v3.4s
-	FMOVQ F0, 48(R6)
+	FMOVQ F0, 48(R7)
 	WORD $0x6ea16d40 // umin v0.4s, v10.4s, v1.4s
 	WORD $0x6ea26ce1 // umin v1.4s, v7.4s, v2.4s
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F3, 48(R16)
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F0, 48(R16)
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F1, 48(R16)
+	ADD $64, R7, R7
 	ADD $64, R6, R6
 	ADD $-16, R4, R4
 	CMP $16, R4
@@ -6674,18 +3872,19 @@ loop2:
 	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
 	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
 	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6ebf94c3 // mls v3.4s, v6.4s, v31.4s
-	FMOVQ F1, 0(R6)
+	FMOVQ F1, 0(R7)
 	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
 	WORD $0x4ebf8461 // add v1.4s, v3.4s, v31.4s
 	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
 	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F0, 0(R16)
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F1, 0(R16)
+	ADD $16, R7, R7
 	ADD $16, R6, R6
 	ADD $-4, R4, R4
 	CMP $4, R4
@@ -6694,843 +3893,693 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt31Spin(SB), $0-48
-	MOVD rounds+24(FP), R5
-	MOVD a_base+0(FP), R4
-	MOVD node+32(FP), R3
-	MOVD t+40(FP), R0
+TEXT ·neonInt31ForwardShort(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
-	ADD R3<<0, R1, R16
+	ADD $0, R3, R4
+	LSL $3, R4
+	ADD R3<<1, R1, R16
+	ADD $4, R16
 	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
+	FMOVQ 64(R5), F1
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V2.S4]
+	ADD R4<<1, R2, R16
+	FMOVQ 32(R16), F3
 	MOVD $0x0, R16
-	VDUP R16, V0.S4
+	VDUP R16, V4.S4
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V5.S4]
+	FMOVQ 96(R5), F6
+	ADD R4<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V7.D2]
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V29.B16
-	FMOVQ 0(R4), F0
-	VMOV V0.B16, V31.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	CMP $8, R5
-	BLT done1
-
-loop1:
-	VMOV V31.B16, V0.B16
-	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	VMOV V31.B16, V2.B16
-	WORD $0x6ebdb443 // sqrdmulh v3.4s, v2.4s, v29.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	VMOV V31.B16, V4.B16
-	VMOV V31.B16, V5.B16
-	VMOV V31.B16, V6.B16
-	WORD $0x4ebe8487 // add v7.4s, v4.4s, v30.4s
-	WORD $0x6ebdb4a8 // sqrdmulh v8.4s, v5.4s, v29.4s
-	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
-	WORD $0x6ebdb4c9 // sqrdmulh v9.4s, v6.4s, v29.4s
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	VMOV V31.B16, V10.B16
-	VMOV V31.B16, V11.B16
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x6ea76c81 // umin v1.4s, v4.4s, v7.4s
-	VMOV V31.B16, V4.B16
-	WORD $0x4ebe8547 // add v7.4s, v10.4s, v30.4s
-	WORD $0x6ebe9462 // mls v2.4s, v3.4s, v30.4s
-	WORD $0x6ebdb563 // sqrdmulh v3.4s, v11.4s, v29.4s
-	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
-	WORD $0x6ebdb48c // sqrdmulh v12.4s, v4.4s, v29.4s
-	WORD $0x6ebe9505 // mls v5.4s, v8.4s, v30.4s
-	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
-	VMOV V31.B16, V8.B16
-	WORD $0x6ea76d47 // umin v7.4s, v10.4s, v7.4s
-	WORD $0x6ebe9526 // mls v6.4s, v9.4s, v30.4s
-	VMOV V31.B16, V9.B16
-	VMOV V31.B16, V10.B16
-	VMOV V31.B16, V13.B16
-	WORD $0x4ebe840e // add v14.4s, v0.4s, v30.4s
-	WORD $0x4ebe850f // add v15.4s, v8.4s, v30.4s
-	WORD $0x6ebdb530 // sqrdmulh v16.4s, v9.4s, v29.4s
-	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
-	WORD $0x4ebe8451 // add v17.4s, v2.4s, v30.4s
-	WORD $0x6ebe946b // mls v11.4s, v3.4s, v30.4s
-	WORD $0x4ebe8543 // add v3.4s, v10.4s, v30.4s
-	WORD $0x6ebdb5b2 // sqrdmulh v18.4s, v13.4s, v29.4s
-	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
-	WORD $0x4ebe84ae // add v14.4s, v5.4s, v30.4s
-	WORD $0x6ebe9584 // mls v4.4s, v12.4s, v30.4s
-	WORD $0x4ebc9dac // mul v12.4s, v13.4s, v28.4s
-	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
-	WORD $0x4ebe84cd // add v13.4s, v6.4s, v30.4s
-	VMOV V31.B16, V17.B16
-	WORD $0x6eaf6d08 // umin v8.4s, v8.4s, v15.4s
-	WORD $0x4ea0842f // add v15.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6eae6ca1 // umin v1.4s, v5.4s, v14.4s
-	VMOV V31.B16, V5.B16
-	WORD $0x4ea284ee // add v14.4s, v7.4s, v2.4s
-	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
-	WORD $0x6ea36d43 // umin v3.4s, v10.4s, v3.4s
-	WORD $0x6ead6cc6 // umin v6.4s, v6.4s, v13.4s
-	WORD $0x6ebe85e7 // sub v7.4s, v15.4s, v30.4s
-	WORD $0x6ebdb40a // sqrdmulh v10.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	VMOV V31.B16, V13.B16
-	WORD $0x6ebe85ce // sub v14.4s, v14.4s, v30.4s
-	VMOV V31.B16, V15.B16
-	WORD $0x4ebe8633 // add v19.4s, v17.4s, v30.4s
-	WORD $0x4ea18514 // add v20.4s, v8.4s, v1.4s
-	WORD $0x6ebdb4f5 // sqrdmulh v21.4s, v7.4s, v29.4s
-	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
-	WORD $0x6ebe9609 // mls v9.4s, v16.4s, v30.4s
-	WORD $0x4ebe8570 // add v16.4s, v11.4s, v30.4s
-	WORD $0x6ebdb5d6 // sqrdmulh v22.4s, v14.4s, v29.4s
-	WORD $0x6ebdb4b7 // sqrdmulh v23.4s, v5.4s, v29.4s
-	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
-	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
-	WORD $0x4ebe85b8 // add v24.4s, v13.4s, v30.4s
-	WORD $0x4ea68479 // add v25.4s, v3.4s, v6.4s
-	WORD $0x6ebe964c // mls v12.4s, v18.4s, v30.4s
-	WORD $0x4ebe8492 // add v18.4s, v4.4s, v30.4s
-	WORD $0x6ebdb5fa // sqrdmulh v26.4s, v15.4s, v29.4s
-	WORD $0x6ebe9540 // mls v0.4s, v10.4s, v30.4s
-	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x6ebdb446 // sqrdmulh v6.4s, v2.4s, v29.4s
-	WORD $0x6ebe96a7 // mls v7.4s, v21.4s, v30.4s
-	WORD $0x4ebc9dea // mul v10.4s, v15.4s, v28.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	VMOV V31.B16, V15.B16
-	WORD $0x6eb36e31 // umin v17.4s, v17.4s, v19.4s
-	WORD $0x6ea18501 // sub v1.4s, v8.4s, v1.4s
-	WORD $0x6eb06d68 // umin v8.4s, v11.4s, v16.4s
-	WORD $0x6ebe868b // sub v11.4s, v20.4s, v30.4s
-	VMOV V31.B16, V16.B16
-	WORD $0x6eb86dad // umin v13.4s, v13.4s, v24.4s
-	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
-	VMOV V31.B16, V18.B16
-	VMOV V31.B16, V19.B16
-	WORD $0x6ebe8734 // sub v20.4s, v25.4s, v30.4s
-	WORD $0x4ebe85f5 // add v21.4s, v15.4s, v30.4s
-	WORD $0x6ebe96ce // mls v14.4s, v22.4s, v30.4s
-	WORD $0x4ea88636 // add v22.4s, v17.4s, v8.4s
-	WORD $0x6ebe96e5 // mls v5.4s, v23.4s, v30.4s
-	WORD $0x4ebe84f7 // add v23.4s, v7.4s, v30.4s
-	WORD $0x6ebdb578 // sqrdmulh v24.4s, v11.4s, v29.4s
-	WORD $0x4ebe853b // add v27.4s, v9.4s, v30.4s
-	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
-	WORD $0x6ebe974a // mls v10.4s, v26.4s, v30.4s
-	WORD $0x4ebe859a // add v26.4s, v12.4s, v30.4s
-	WORD $0x6ebe94c2 // mls v2.4s, v6.4s, v30.4s
-	WORD $0x6ea485a6 // sub v6.4s, v13.4s, v4.4s
-	WORD $0x6eb96e94 // umin v20.4s, v20.4s, v25.4s
-	WORD $0x6eb56def // umin v15.4s, v15.4s, v21.4s
-	WORD $0x6ebdb615 // sqrdmulh v21.4s, v16.4s, v29.4s
-	WORD $0x4ebc9e10 // mul v16.4s, v16.4s, v28.4s
-	WORD $0x4ebe8659 // add v25.4s, v18.4s, v30.4s
-	WORD $0x4ea485a4 // add v4.4s, v13.4s, v4.4s
-	WORD $0x4ebe846d // add v13.4s, v3.4s, v30.4s
-	WORD $0x6ea88628 // sub v8.4s, v17.4s, v8.4s
-	WORD $0x6eb76ce7 // umin v7.4s, v7.4s, v23.4s
-	WORD $0x6ebb6d29 // umin v9.4s, v9.4s, v27.4s
-	WORD $0x6ebdb671 // sqrdmulh v17.4s, v19.4s, v29.4s
-	WORD $0x4ebe8417 // add v23.4s, v0.4s, v30.4s
-	WORD $0x6ebdb43b // sqrdmulh v27.4s, v1.4s, v29.4s
-	WORD $0x4ebc9e73 // mul v19.4s, v19.4s, v28.4s
-	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
-	WORD $0x6ebe86d6 // sub v22.4s, v22.4s, v30.4s
-	WORD $0x6eb96e52 // umin v18.4s, v18.4s, v25.4s
-	WORD $0x6ead6c63 // umin v3.4s, v3.4s, v13.4s
-	VMOV V31.B16, V13.B16
-	VMOV V31.B16, V25.B16
-	WORD $0x6eba6d8c // umin v12.4s, v12.4s, v26.4s
-	WORD $0x6eb76c00 // umin v0.4s, v0.4s, v23.4s
-	VMOV V31.B16, V23.B16
-	VMOV V31.B16, V26.B16
-	WORD $0x6ebe970b // mls v11.4s, v24.4s, v30.4s
-	WORD $0x4ea985f8 // add v24.4s, v15.4s, v9.4s
-	WORD $0x6ebe96b0 // mls v16.4s, v21.4s, v30.4s
-	WORD $0x4ebe85d5 // add v21.4s, v14.4s, v30.4s
-	WORD $0x6ebe9633 // mls v19.4s, v17.4s, v30.4s
-	WORD $0x4ebe8551 // add v17.4s, v10.4s, v30.4s
-	WORD $0x6ebe9761 // mls v1.4s, v27.4s, v30.4s
-	WORD $0x6eac865b // sub v27.4s, v18.4s, v12.4s
-	WORD $0x6ea985e9 // sub v9.4s, v15.4s, v9.4s
-	WORD $0x6ebe870f // sub v15.4s, v24.4s, v30.4s
-	WORD $0x6ebe8498 // sub v24.4s, v4.4s, v30.4s
-	WORD $0x4eac864c // add v12.4s, v18.4s, v12.4s
-	WORD $0x6ebdb752 // sqrdmulh v18.4s, v26.4s, v29.4s
-	WORD $0x4ebc9f5a // mul v26.4s, v26.4s, v28.4s
-	WORD $0x6eb56dce // umin v14.4s, v14.4s, v21.4s
-	WORD $0x6eb16d4a // umin v10.4s, v10.4s, v17.4s
-	WORD $0x6ea08471 // sub v17.4s, v3.4s, v0.4s
-	VMOV V31.B16, V21.B16
-	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
-	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
-	WORD $0x6ea46f04 // umin v4.4s, v24.4s, v4.4s
-	WORD $0x6ea78698 // sub v24.4s, v20.4s, v7.4s
-	WORD $0x4ea78687 // add v7.4s, v20.4s, v7.4s
-	WORD $0x6ebdb6d4 // sqrdmulh v20.4s, v22.4s, v29.4s
-	WORD $0x4ebc9ed6 // mul v22.4s, v22.4s, v28.4s
-	VMOV V31.B16, V17.B16
-	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	VMOV V31.B16, V3.B16
-	WORD $0x6ebe965a // mls v26.4s, v18.4s, v30.4s
-	WORD $0x4ebe85b2 // add v18.4s, v13.4s, v30.4s
-	WORD $0x4ebe84b8 // add v24.4s, v5.4s, v30.4s
-	WORD $0x6ebe84e7 // sub v7.4s, v7.4s, v30.4s
-	WORD $0x6eae8480 // sub v0.4s, v4.4s, v14.4s
-	WORD $0x6eb26dad // umin v13.4s, v13.4s, v18.4s
-	WORD $0x6eb86ca5 // umin v5.4s, v5.4s, v24.4s
-	WORD $0x6ebe8592 // sub v18.4s, v12.4s, v30.4s
-	WORD $0x4eae8484 // add v4.4s, v4.4s, v14.4s
-	WORD $0x6ebdb727 // sqrdmulh v7.4s, v25.4s, v29.4s
-	WORD $0x4ebc9f2e // mul v14.4s, v25.4s, v28.4s
-	WORD $0x4ebe86f8 // add v24.4s, v23.4s, v30.4s
-	WORD $0x4ebe84d9 // add v25.4s, v6.4s, v30.4s
-	WORD $0x6ebdb500 // sqrdmulh v0.4s, v8.4s, v29.4s
-	WORD $0x4ebc9d08 // mul v8.4s, v8.4s, v28.4s
-	WORD $0x6ebe9696 // mls v22.4s, v20.4s, v30.4s
-	WORD $0x4ea585b4 // add v20.4s, v13.4s, v5.4s
-	WORD $0x6eb86ef7 // umin v23.4s, v23.4s, v24.4s
-	WORD $0x6eb96cc6 // umin v6.4s, v6.4s, v25.4s
-	WORD $0x4ebe8578 // add v24.4s, v11.4s, v30.4s
-	WORD $0x6ebdb5f9 // sqrdmulh v25.4s, v15.4s, v29.4s
-	WORD $0x4ebc9def // mul v15.4s, v15.4s, v28.4s
-	WORD $0x6eac6e4c // umin v12.4s, v18.4s, v12.4s
-	WORD $0x6ea585a5 // sub v5.4s, v13.4s, v5.4s
-	WORD $0x6ebe868d // sub v13.4s, v20.4s, v30.4s
-	VMOV V31.B16, V18.B16
-	WORD $0x4ebe8654 // add v20.4s, v18.4s, v30.4s
-	WORD $0x6ebe94ee // mls v14.4s, v7.4s, v30.4s
-	WORD $0x4ebe8607 // add v7.4s, v16.4s, v30.4s
-	WORD $0x6ebe9408 // mls v8.4s, v0.4s, v30.4s
-	WORD $0x6eaa86e0 // sub v0.4s, v23.4s, v10.4s
-	WORD $0x6eb86d6b // umin v11.4s, v11.4s, v24.4s
-	WORD $0x6ea284d8 // sub v24.4s, v6.4s, v2.4s
-	WORD $0x4eaa86ea // add v10.4s, v23.4s, v10.4s
-	WORD $0x4ebe8677 // add v23.4s, v19.4s, v30.4s
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
-	WORD $0x6eb46e52 // umin v18.4s, v18.4s, v20.4s
-	WORD $0x6ea76e07 // umin v7.4s, v16.4s, v7.4s
-	WORD $0x6ebe8484 // sub v4.4s, v4.4s, v30.4s
-	VMOV V31.B16, V16.B16
-	WORD $0x4ebe86b4 // add v20.4s, v21.4s, v30.4s
-	WORD $0x4ebe8778 // add v24.4s, v27.4s, v30.4s
-	WORD $0x6eb76e73 // umin v19.4s, v19.4s, v23.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ebdb466 // sqrdmulh v6.4s, v3.4s, v29.4s
-	WORD $0x6ebdb537 // sqrdmulh v23.4s, v9.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
-	WORD $0x6eb46ea4 // umin v4.4s, v21.4s, v20.4s
-	WORD $0x6eb86f74 // umin v20.4s, v27.4s, v24.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	VMOV V31.B16, V21.B16
-	WORD $0x6ebe8558 // sub v24.4s, v10.4s, v30.4s
-	WORD $0x4ebe863b // add v27.4s, v17.4s, v30.4s
-	WORD $0x6ebe972f // mls v15.4s, v25.4s, v30.4s
-	WORD $0x4ea78659 // add v25.4s, v18.4s, v7.4s
-	WORD $0x6eab8582 // sub v2.4s, v12.4s, v11.4s
-	WORD $0x6ea78647 // sub v7.4s, v18.4s, v7.4s
-	WORD $0x6ea18692 // sub v18.4s, v20.4s, v1.4s
-	WORD $0x4eab858b // add v11.4s, v12.4s, v11.4s
-	WORD $0x4ebe86cc // add v12.4s, v22.4s, v30.4s
-	WORD $0x6ebe94c3 // mls v3.4s, v6.4s, v30.4s
-	WORD $0x4ebe8746 // add v6.4s, v26.4s, v30.4s
-	WORD $0x4ea18681 // add v1.4s, v20.4s, v1.4s
-	WORD $0x6ebdb6b4 // sqrdmulh v20.4s, v21.4s, v29.4s
-	WORD $0x6ebe96e9 // mls v9.4s, v23.4s, v30.4s
-	WORD $0x6eb38497 // sub v23.4s, v4.4s, v19.4s
-	WORD $0x6ebdb5a2 // sqrdmulh v2.4s, v13.4s, v29.4s
-	WORD $0x4ebe85d2 // add v18.4s, v14.4s, v30.4s
-	WORD $0x4ebc9dad // mul v13.4s, v13.4s, v28.4s
-	WORD $0x4eb38484 // add v4.4s, v4.4s, v19.4s
-	WORD $0x4ebe8613 // add v19.4s, v16.4s, v30.4s
-	WORD $0x4ebc9eb5 // mul v21.4s, v21.4s, v28.4s
-	WORD $0x6eaa6f0a // umin v10.4s, v24.4s, v10.4s
-	WORD $0x6ebb6e31 // umin v17.4s, v17.4s, v27.4s
-	WORD $0x4ebe8418 // add v24.4s, v0.4s, v30.4s
-	WORD $0x4ebe851b // add v27.4s, v8.4s, v30.4s
-	WORD $0x6eac6ecc // umin v12.4s, v22.4s, v12.4s
-	WORD $0x6eb26dce // umin v14.4s, v14.4s, v18.4s
-	WORD $0x6ebdb4b2 // sqrdmulh v18.4s, v5.4s, v29.4s
-	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
-	WORD $0x6ebe8736 // sub v22.4s, v25.4s, v30.4s
-	WORD $0x6eb36e10 // umin v16.4s, v16.4s, v19.4s
+	VLD1R (R16), [V8.S4]
+	FMOVQ 0(R5), F9
+	FMOVQ 112(R5), F10
+	WORD $0x6ea41508 // urhadd v8.4s, v8.4s, v4.4s
+	ADD R3<<2, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V11.S4]
+	ADD R3<<2, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V12.S4]
+	VLD1R (R0), [V13.S4]
+	ADD R4<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V15.S4]
+	ADD R3<<2, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x6ea41610 // urhadd v16.4s, v16.4s, v4.4s
+	FMOVQ 16(R5), F17
+	ADD $4, R16
+	VLD1R (R16), [V18.S4]
+	WORD $0x4ea59c33 // mul v19.4s, v1.4s, v5.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 16(R16), F20
+	WORD $0x6ea41694 // urhadd v20.4s, v20.4s, v4.4s
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V21.S4]
+	ADD R4<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V22.D2]
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x6ea4156b // urhadd v11.4s, v11.4s, v4.4s
+	WORD $0x4ea59cd8 // mul v24.4s, v6.4s, v5.4s
+	WORD $0x6ea416f7 // urhadd v23.4s, v23.4s, v4.4s
+	ADD R4<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V25.D2]
+	WORD $0x4ea59d5a // mul v26.4s, v10.4s, v5.4s
+	FMOVQ 80(R5), F27
+	WORD $0x6ea8b77c // sqrdmulh v28.4s, v27.4s, v8.4s
+	WORD $0x4ea59f65 // mul v5.4s, v27.4s, v5.4s
+	WORD $0x6ea8b421 // sqrdmulh v1.4s, v1.4s, v8.4s
+	WORD $0x6ea8b4c6 // sqrdmulh v6.4s, v6.4s, v8.4s
+	WORD $0x6ea8b548 // sqrdmulh v8.4s, v10.4s, v8.4s
+	WORD $0x6ea415ca // urhadd v10.4s, v14.4s, v4.4s
+	WORD $0x6ea416ce // urhadd v14.4s, v22.4s, v4.4s
+	WORD $0x6ea41652 // urhadd v18.4s, v18.4s, v4.4s
+	FMOVQ 48(R5), F22
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F27
+	WORD $0x6ea4177b // urhadd v27.4s, v27.4s, v4.4s
+	WORD $0x6ea41739 // urhadd v25.4s, v25.4s, v4.4s
+	WORD $0x6ea41442 // urhadd v2.4s, v2.4s, v4.4s
+	WORD $0x6ea41463 // urhadd v3.4s, v3.4s, v4.4s
+	WORD $0x6ea416b5 // urhadd v21.4s, v21.4s, v4.4s
+	WORD $0x6ead9433 // mls v19.4s, v1.4s, v13.4s
+	WORD $0x6ead951a // mls v26.4s, v8.4s, v13.4s
+	WORD $0x4ead8741 // add v1.4s, v26.4s, v13.4s
+	WORD $0x6ead9785 // mls v5.4s, v28.4s, v13.4s
+	WORD $0x4ead84a8 // add v8.4s, v5.4s, v13.4s
+	WORD $0x6ea86ca5 // umin v5.4s, v5.4s, v8.4s
+	WORD $0x6ea58628 // sub v8.4s, v17.4s, v5.4s
+	FMOVQ 32(R5), F28
+	WORD $0x4ead851d // add v29.4s, v8.4s, v13.4s
+	WORD $0x6ea16f41 // umin v1.4s, v26.4s, v1.4s
+	WORD $0x6ea186da // sub v26.4s, v22.4s, v1.4s
+	WORD $0x6eb5b75e // sqrdmulh v30.4s, v26.4s, v21.4s
+	WORD $0x4ead867f // add v31.4s, v19.4s, v13.4s
+	WORD $0x4ea58625 // add v5.4s, v17.4s, v5.4s
+	ADD R3<<2, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x6ebf6e73 // umin v19.4s, v19.4s, v31.4s
+	ADD $-12, R16
+	VLD1R (R16), [V31.S4]
+	WORD $0x6ebd6d08 // umin v8.4s, v8.4s, v29.4s
+	WORD $0x6ead94d8 // mls v24.4s, v6.4s, v13.4s
+	WORD $0x4ead8706 // add v6.4s, v24.4s, v13.4s
+	WORD $0x6ea66f06 // umin v6.4s, v24.4s, v6.4s
+	WORD $0x6ea68798 // sub v24.4s, v28.4s, v6.4s
+	WORD $0x6eb5b715 // sqrdmulh v21.4s, v24.4s, v21.4s
+	WORD $0x4eb3853d // add v29.4s, v9.4s, v19.4s
+	WORD $0x4ea09f5a // mul v26.4s, v26.4s, v0.4s
+	WORD $0x4ea09f00 // mul v0.4s, v24.4s, v0.4s
+	WORD $0x6ead96a0 // mls v0.4s, v21.4s, v13.4s
+	WORD $0x6ead87b5 // sub v21.4s, v29.4s, v13.4s
+	WORD $0x4ead8418 // add v24.4s, v0.4s, v13.4s
+	WORD $0x6eb38529 // sub v9.4s, v9.4s, v19.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 48(R16), F19
 	WORD $0x6eb86c00 // umin v0.4s, v0.4s, v24.4s
-	WORD $0x6ea66f46 // umin v6.4s, v26.4s, v6.4s
-	WORD $0x6ebb6d08 // umin v8.4s, v8.4s, v27.4s
-	WORD $0x6ebe856b // sub v11.4s, v11.4s, v30.4s
-	VMOV V31.B16, V19.B16
-	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
-	WORD $0x6ebe8498 // sub v24.4s, v4.4s, v30.4s
-	WORD $0x4eac8559 // add v25.4s, v10.4s, v12.4s
-	WORD $0x6ebe944d // mls v13.4s, v2.4s, v30.4s
-	WORD $0x4eae8622 // add v2.4s, v17.4s, v14.4s
-	WORD $0x4ebe85fa // add v26.4s, v15.4s, v30.4s
-	WORD $0x6ebdb6db // sqrdmulh v27.4s, v22.4s, v29.4s
-	WORD $0x4ebc9ecb // mul v11.4s, v22.4s, v28.4s
-	WORD $0x4ebe8676 // add v22.4s, v19.4s, v30.4s
-	WORD $0x6ebe9695 // mls v21.4s, v20.4s, v30.4s
-	WORD $0x4ebe8474 // add v20.4s, v3.4s, v30.4s
-	WORD $0x4ebe86e1 // add v1.4s, v23.4s, v30.4s
-	WORD $0x6ebe9645 // mls v5.4s, v18.4s, v30.4s
-	WORD $0x6ea68612 // sub v18.4s, v16.4s, v6.4s
-	WORD $0x6ea46f04 // umin v4.4s, v24.4s, v4.4s
-	WORD $0x4ea68606 // add v6.4s, v16.4s, v6.4s
-	WORD $0x4ea88410 // add v16.4s, v0.4s, v8.4s
-	WORD $0x4ebe8538 // add v24.4s, v9.4s, v30.4s
-	WORD $0x6eac854a // sub v10.4s, v10.4s, v12.4s
-	WORD $0x6ebdb4ec // sqrdmulh v12.4s, v7.4s, v29.4s
-	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
-	WORD $0x6eae862e // sub v14.4s, v17.4s, v14.4s
-	WORD $0x6eba6def // umin v15.4s, v15.4s, v26.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	WORD $0x6eb66e71 // umin v17.4s, v19.4s, v22.4s
-	WORD $0x6ea16ee1 // umin v1.4s, v23.4s, v1.4s
-	WORD $0x6eb46c63 // umin v3.4s, v3.4s, v20.4s
-	WORD $0x6ea88400 // sub v0.4s, v0.4s, v8.4s
-	WORD $0x6eb86d28 // umin v8.4s, v9.4s, v24.4s
-	WORD $0x6ebe8729 // sub v9.4s, v25.4s, v30.4s
-	VMOV V31.B16, V10.B16
-	WORD $0x6ebe8610 // sub v16.4s, v16.4s, v30.4s
-	WORD $0x6ebe84d3 // sub v19.4s, v6.4s, v30.4s
-	WORD $0x4eaf8494 // add v20.4s, v4.4s, v15.4s
-	WORD $0x6ebe976b // mls v11.4s, v27.4s, v30.4s
-	WORD $0x4ebe85b6 // add v22.4s, v13.4s, v30.4s
-	WORD $0x6ebdb457 // sqrdmulh v23.4s, v2.4s, v29.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	WORD $0x4ebe8558 // add v24.4s, v10.4s, v30.4s
-	WORD $0x4ebe8640 // add v0.4s, v18.4s, v30.4s
-	WORD $0x4ea38629 // add v9.4s, v17.4s, v3.4s
-	WORD $0x4ebe86b9 // add v25.4s, v21.4s, v30.4s
-	WORD $0x4ea8843a // add v26.4s, v1.4s, v8.4s
-	WORD $0x6ebe9587 // mls v7.4s, v12.4s, v30.4s
-	WORD $0x6ea38623 // sub v3.4s, v17.4s, v3.4s
-	WORD $0x4ebe84ac // add v12.4s, v5.4s, v30.4s
-	WORD $0x6ebdb5d0 // sqrdmulh v16.4s, v14.4s, v29.4s
-	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
-	WORD $0x6ea66e66 // umin v6.4s, v19.4s, v6.4s
-	WORD $0x6eaf8484 // sub v4.4s, v4.4s, v15.4s
-	WORD $0x6eb66dad // umin v13.4s, v13.4s, v22.4s
-	WORD $0x6eb86d4a // umin v10.4s, v10.4s, v24.4s
-	WORD $0x6ea06e40 // umin v0.4s, v18.4s, v0.4s
-	WORD $0x6eb96eaf // umin v15.4s, v21.4s, v25.4s
-	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
-	WORD $0x6eac6ca5 // umin v5.4s, v5.4s, v12.4s
-	WORD $0x6ebe8688 // sub v8.4s, v20.4s, v30.4s
-	WORD $0x6ebe874c // sub v12.4s, v26.4s, v30.4s
-	WORD $0x6ebe8531 // sub v17.4s, v9.4s, v30.4s
-	WORD $0x4ead84c4 // add v4.4s, v6.4s, v13.4s
-	WORD $0x6ebe96e2 // mls v2.4s, v23.4s, v30.4s
-	WORD $0x4ebe8572 // add v18.4s, v11.4s, v30.4s
-	WORD $0x4ebe8473 // add v19.4s, v3.4s, v30.4s
-	WORD $0x4eaf8541 // add v1.4s, v10.4s, v15.4s
-	WORD $0x4ea58414 // add v20.4s, v0.4s, v5.4s
-	WORD $0x6ebe960e // mls v14.4s, v16.4s, v30.4s
-	WORD $0x6eaf854a // sub v10.4s, v10.4s, v15.4s
-	WORD $0x4ebe84e8 // add v8.4s, v7.4s, v30.4s
-	WORD $0x6ea96e29 // umin v9.4s, v17.4s, v9.4s
+	WORD $0x4ea68786 // add v6.4s, v28.4s, v6.4s
+	WORD $0x6ea41673 // urhadd v19.4s, v19.4s, v4.4s
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x4ead853c // add v28.4s, v9.4s, v13.4s
+	WORD $0x6ea41704 // urhadd v4.4s, v24.4s, v4.4s
+	WORD $0x6ead97da // mls v26.4s, v30.4s, v13.4s
+	WORD $0x6ebd6eb5 // umin v21.4s, v21.4s, v29.4s
+	WORD $0x6ead84b8 // sub v24.4s, v5.4s, v13.4s
+	WORD $0x4ea186c1 // add v1.4s, v22.4s, v1.4s
+	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
 	WORD $0x6ead84c6 // sub v6.4s, v6.4s, v13.4s
-	WORD $0x6eb26d6b // umin v11.4s, v11.4s, v18.4s
-	WORD $0x6eb36c63 // umin v3.4s, v3.4s, v19.4s
-	WORD $0x6ea58400 // sub v0.4s, v0.4s, v5.4s
-	WORD $0x6ebe8484 // sub v4.4s, v4.4s, v30.4s
-	WORD $0x6ebe8685 // sub v5.4s, v20.4s, v30.4s
-	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
-	WORD $0x6ebe8428 // sub v8.4s, v1.4s, v30.4s
-	WORD $0x4eab852c // add v12.4s, v9.4s, v11.4s
-	WORD $0x4ebe844d // add v13.4s, v2.4s, v30.4s
-	WORD $0x4ebe8546 // add v6.4s, v10.4s, v30.4s
-	WORD $0x4ebe85c4 // add v4.4s, v14.4s, v30.4s
-	WORD $0x6eab8520 // sub v0.4s, v9.4s, v11.4s
-	WORD $0x4ea78465 // add v5.4s, v3.4s, v7.4s
-	WORD $0x6ea16d01 // umin v1.4s, v8.4s, v1.4s
-	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
-	WORD $0x6ea78463 // sub v3.4s, v3.4s, v7.4s
-	WORD $0x6ea66d46 // umin v6.4s, v10.4s, v6.4s
-	WORD $0x6ea46dc4 // umin v4.4s, v14.4s, v4.4s
-	WORD $0x6ebe8587 // sub v7.4s, v12.4s, v30.4s
-	WORD $0x6ebe84a0 // sub v0.4s, v5.4s, v30.4s
-	WORD $0x4ea28425 // add v5.4s, v1.4s, v2.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x4ea484c2 // add v2.4s, v6.4s, v4.4s
-	WORD $0x6ea484c3 // sub v3.4s, v6.4s, v4.4s
-	WORD $0x6ebe84a0 // sub v0.4s, v5.4s, v30.4s
-	WORD $0x6ebe8441 // sub v1.4s, v2.4s, v30.4s
-	ADD $-8, R5, R5
-	CMP $8, R5
-	BGE loop1
-
-done1:
-	CMP $1, R5
-	BLT done2
-
-loop2:
-	VMOV V31.B16, V0.B16
-	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	VMOV V31.B16, V2.B16
-	VMOV V31.B16, V3.B16
-	WORD $0x4ebe8444 // add v4.4s, v2.4s, v30.4s
-	WORD $0x6ebdb465 // sqrdmulh v5.4s, v3.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	VMOV V31.B16, V6.B16
-	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
-	WORD $0x6ea46c42 // umin v2.4s, v2.4s, v4.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x6ea76cc1 // umin v1.4s, v6.4s, v7.4s
-	WORD $0x6ebe94a3 // mls v3.4s, v5.4s, v30.4s
-	WORD $0x4ebe8404 // add v4.4s, v0.4s, v30.4s
-	WORD $0x4ebe8465 // add v5.4s, v3.4s, v30.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea38422 // add v2.4s, v1.4s, v3.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x6ebe8483 // sub v3.4s, v4.4s, v30.4s
-	WORD $0x6ebdb404 // sqrdmulh v4.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x6ebe8445 // sub v5.4s, v2.4s, v30.4s
-	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
-	WORD $0x6ebdb467 // sqrdmulh v7.4s, v3.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
+	WORD $0x6ea2b4d6 // sqrdmulh v22.4s, v6.4s, v2.4s
+	WORD $0x4eaf9cc6 // mul v6.4s, v6.4s, v15.4s
+	WORD $0x6ead96c6 // mls v6.4s, v22.4s, v13.4s
+	WORD $0x4ead8756 // add v22.4s, v26.4s, v13.4s
+	WORD $0x6eb66f56 // umin v22.4s, v26.4s, v22.4s
+	WORD $0x6eb6851a // sub v26.4s, v8.4s, v22.4s
+	WORD $0x6ea56f05 // umin v5.4s, v24.4s, v5.4s
+	WORD $0x6ebc6d29 // umin v9.4s, v9.4s, v28.4s
+	WORD $0x4ea08538 // add v24.4s, v9.4s, v0.4s
+	WORD $0x6ea2b422 // sqrdmulh v2.4s, v1.4s, v2.4s
+	ADD R4<<0, R1, R16
+	VLD1R (R16), [V28.D2]
+	WORD $0x4eb68508 // add v8.4s, v8.4s, v22.4s
+	WORD $0x4eaf9c21 // mul v1.4s, v1.4s, v15.4s
+	WORD $0x6ead9441 // mls v1.4s, v2.4s, v13.4s
+	WORD $0x6ead8502 // sub v2.4s, v8.4s, v13.4s
+	WORD $0x6eb2b448 // sqrdmulh v8.4s, v2.4s, v18.4s
+	WORD $0x4eb19f4f // mul v15.4s, v26.4s, v17.4s
+	WORD $0x6eabb74b // sqrdmulh v11.4s, v26.4s, v11.4s
+	WORD $0x4ead84d1 // add v17.4s, v6.4s, v13.4s
+	WORD $0x6eb16cc6 // umin v6.4s, v6.4s, v17.4s
+	WORD $0x4ea686b1 // add v17.4s, v21.4s, v6.4s
+	WORD $0x6ead8632 // sub v18.4s, v17.4s, v13.4s
+	WORD $0x6ea08520 // sub v0.4s, v9.4s, v0.4s
+	WORD $0x4ead8429 // add v9.4s, v1.4s, v13.4s
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 0(R16), F9
+	WORD $0x6ea184b6 // sub v22.4s, v5.4s, v1.4s
+	WORD $0x4eac9ecc // mul v12.4s, v22.4s, v12.4s
+	WORD $0x6eb0b6d0 // sqrdmulh v16.4s, v22.4s, v16.4s
+	WORD $0x6ead960c // mls v12.4s, v16.4s, v13.4s
+	FMOVQ 32(R16), F16
+	WORD $0x6ea686a6 // sub v6.4s, v21.4s, v6.4s
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x4ead8596 // add v22.4s, v12.4s, v13.4s
+	WORD $0x4eb59c42 // mul v2.4s, v2.4s, v21.4s
+	WORD $0x6ead956f // mls v15.4s, v11.4s, v13.4s
+	WORD $0x4ead85eb // add v11.4s, v15.4s, v13.4s
+	WORD $0x6eab6deb // umin v11.4s, v15.4s, v11.4s
+	WORD $0x4ea184a1 // add v1.4s, v5.4s, v1.4s
+	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
+	WORD $0x4ebf9c25 // mul v5.4s, v1.4s, v31.4s
+	WORD $0x6eb7b421 // sqrdmulh v1.4s, v1.4s, v23.4s
+	WORD $0x6ead9425 // mls v5.4s, v1.4s, v13.4s
+	WORD $0x4ead84c1 // add v1.4s, v6.4s, v13.4s
+	WORD $0x4ead840f // add v15.4s, v0.4s, v13.4s
+	WORD $0x6ead8715 // sub v21.4s, v24.4s, v13.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 48(R16), F15
+	WORD $0x4eab8417 // add v23.4s, v0.4s, v11.4s
+	WORD $0x6eab8400 // sub v0.4s, v0.4s, v11.4s
+	WORD $0x6eb66d8b // umin v11.4s, v12.4s, v22.4s
+	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
+	WORD $0x4eab8426 // add v6.4s, v1.4s, v11.4s
+	WORD $0x6eb86eac // umin v12.4s, v21.4s, v24.4s
+	ADD R4<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x6eab8421 // sub v1.4s, v1.4s, v11.4s
+	WORD $0x4ead84ab // add v11.4s, v5.4s, v13.4s
+	WORD $0x6eb16e51 // umin v17.4s, v18.4s, v17.4s
+	WORD $0x6eab6ca5 // umin v5.4s, v5.4s, v11.4s
+	WORD $0x4ea5862b // add v11.4s, v17.4s, v5.4s
+	ADD $-16, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x6ead9502 // mls v2.4s, v8.4s, v13.4s
+	WORD $0x6ead84c6 // sub v6.4s, v6.4s, v13.4s
+	WORD $0x4ead8448 // add v8.4s, v2.4s, v13.4s
+	WORD $0x6ea86c42 // umin v2.4s, v2.4s, v8.4s
+	WORD $0x6ead86e8 // sub v8.4s, v23.4s, v13.4s
+	WORD $0x4e807916 // zip2 v22.4s, v8.4s, v0.4s
+	WORD $0x6eaeb6ce // sqrdmulh v14.4s, v22.4s, v14.4s
+	WORD $0x4eb59ed5 // mul v21.4s, v22.4s, v21.4s
+	WORD $0x6ead95d5 // mls v21.4s, v14.4s, v13.4s
+	WORD $0x4ead86ae // add v14.4s, v21.4s, v13.4s
+	WORD $0x6ea28596 // sub v22.4s, v12.4s, v2.4s
+	WORD $0x4e8138d7 // zip1 v23.4s, v6.4s, v1.4s
+	WORD $0x6ead856b // sub v11.4s, v11.4s, v13.4s
+	WORD $0x6ea58625 // sub v5.4s, v17.4s, v5.4s
+	WORD $0x4ead86f1 // add v17.4s, v23.4s, v13.4s
+	WORD $0x6eb16ef1 // umin v17.4s, v23.4s, v17.4s
+	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
+	WORD $0x4e803900 // zip1 v0.4s, v8.4s, v0.4s
+	WORD $0x4e8178c1 // zip2 v1.4s, v6.4s, v1.4s
+	WORD $0x6eaab426 // sqrdmulh v6.4s, v1.4s, v10.4s
+	WORD $0x4e857968 // zip2 v8.4s, v11.4s, v5.4s
+	WORD $0x4eb29c21 // mul v1.4s, v1.4s, v18.4s
+	WORD $0x6ead94c1 // mls v1.4s, v6.4s, v13.4s
+	WORD $0x4ead8426 // add v6.4s, v1.4s, v13.4s
 	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ebe9480 // mls v0.4s, v4.4s, v30.4s
-	WORD $0x6ebe94e3 // mls v3.4s, v7.4s, v30.4s
-	WORD $0x4ebe8404 // add v4.4s, v0.4s, v30.4s
-	WORD $0x4ebe8465 // add v5.4s, v3.4s, v30.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ebe8483 // sub v3.4s, v4.4s, v30.4s
-	WORD $0x6ebe8420 // sub v0.4s, v1.4s, v30.4s
-	ADD $-1, R5, R5
-	CMP $1, R5
-	BGE loop2
-
-done2:
-	FMOVQ 48(R4), F0
-	WORD $0x6ebdb401 // sqrdmulh v1.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	FMOVQ 16(R4), F2
-	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
-	FMOVQ 32(R4), F4
-	WORD $0x6ebdb485 // sqrdmulh v5.4s, v4.4s, v29.4s
-	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
-	FMOVQ 0(R4), F6
-	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	WORD $0x4ead8406 // add v6.4s, v0.4s, v13.4s
+	WORD $0x6ea1862a // sub v10.4s, v17.4s, v1.4s
+	WORD $0x4ea18621 // add v1.4s, v17.4s, v1.4s
+	WORD $0x6ead8442 // sub v2.4s, v2.4s, v13.4s
+	WORD $0x4e96784c // zip2 v12.4s, v2.4s, v22.4s
+	WORD $0x6eb9b591 // sqrdmulh v17.4s, v12.4s, v25.4s
+	WORD $0x4ea79d87 // mul v7.4s, v12.4s, v7.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6eae6ea6 // umin v6.4s, v21.4s, v14.4s
+	WORD $0x4ea6840c // add v12.4s, v0.4s, v6.4s
+	WORD $0x6ead9627 // mls v7.4s, v17.4s, v13.4s
+	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x6ead8586 // sub v6.4s, v12.4s, v13.4s
+	WORD $0x4ebc9d0c // mul v12.4s, v8.4s, v28.4s
+	WORD $0x4e8078ce // zip2 v14.4s, v6.4s, v0.4s
+	WORD $0x4e853965 // zip1 v5.4s, v11.4s, v5.4s
+	WORD $0x4eaf9dcb // mul v11.4s, v14.4s, v15.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 16(R16), F15
+	WORD $0x4ead84f1 // add v17.4s, v7.4s, v13.4s
+	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
+	WORD $0x4e8a7832 // zip2 v18.4s, v1.4s, v10.4s
+	WORD $0x6eb4b654 // sqrdmulh v20.4s, v18.4s, v20.4s
+	WORD $0x4e8a3821 // zip1 v1.4s, v1.4s, v10.4s
+	WORD $0x4ead842a // add v10.4s, v1.4s, v13.4s
+	WORD $0x6eb16ce7 // umin v7.4s, v7.4s, v17.4s
+	WORD $0x4e963842 // zip1 v2.4s, v2.4s, v22.4s
+	WORD $0x4ead84b1 // add v17.4s, v5.4s, v13.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	WORD $0x6eb16ca5 // umin v5.4s, v5.4s, v17.4s
+	WORD $0x6eb3b5ca // sqrdmulh v10.4s, v14.4s, v19.4s
+	WORD $0x6ea4b504 // sqrdmulh v4.4s, v8.4s, v4.4s
+	WORD $0x4eaf9e48 // mul v8.4s, v18.4s, v15.4s
+	WORD $0x6ead9688 // mls v8.4s, v20.4s, v13.4s
+	WORD $0x4ead844e // add v14.4s, v2.4s, v13.4s
+	WORD $0x4e8038c0 // zip1 v0.4s, v6.4s, v0.4s
+	WORD $0x6eae6c42 // umin v2.4s, v2.4s, v14.4s
+	WORD $0x6ea78446 // sub v6.4s, v2.4s, v7.4s
+	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
+	WORD $0x6ead8442 // sub v2.4s, v2.4s, v13.4s
+	WORD $0x4e867847 // zip2 v7.4s, v2.4s, v6.4s
+	WORD $0x4ead840e // add v14.4s, v0.4s, v13.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	WORD $0x6ead948c // mls v12.4s, v4.4s, v13.4s
+	WORD $0x4ead8584 // add v4.4s, v12.4s, v13.4s
+	WORD $0x6ea46d84 // umin v4.4s, v12.4s, v4.4s
+	WORD $0x4ea484ac // add v12.4s, v5.4s, v4.4s
+	WORD $0x6ead954b // mls v11.4s, v10.4s, v13.4s
+	WORD $0x4ead856a // add v10.4s, v11.4s, v13.4s
+	WORD $0x6ead858c // sub v12.4s, v12.4s, v13.4s
+	WORD $0x4eb09cee // mul v14.4s, v7.4s, v16.4s
+	WORD $0x6ea3b4e3 // sqrdmulh v3.4s, v7.4s, v3.4s
+	WORD $0x6ead946e // mls v14.4s, v3.4s, v13.4s
+	WORD $0x4e863842 // zip1 v2.4s, v2.4s, v6.4s
+	WORD $0x4ead8443 // add v3.4s, v2.4s, v13.4s
 	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
-	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
-	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
-	WORD $0x6ebe94a4 // mls v4.4s, v5.4s, v30.4s
-	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea56c81 // umin v1.4s, v4.4s, v5.4s
-	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea18462 // add v2.4s, v3.4s, v1.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x6ebe8483 // sub v3.4s, v4.4s, v30.4s
-	WORD $0x6ebdb404 // sqrdmulh v4.4s, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x6ebe8445 // sub v5.4s, v2.4s, v30.4s
-	WORD $0x4ebe8426 // add v6.4s, v1.4s, v30.4s
-	WORD $0x6ebdb467 // sqrdmulh v7.4s, v3.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ebe9480 // mls v0.4s, v4.4s, v30.4s
-	WORD $0x6ebe94e3 // mls v3.4s, v7.4s, v30.4s
-	WORD $0x4ebe8404 // add v4.4s, v0.4s, v30.4s
-	WORD $0x4ebe8465 // add v5.4s, v3.4s, v30.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
-	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x6ebe8483 // sub v3.4s, v4.4s, v30.4s
-	FMOVQ F0, 48(R4)
-	WORD $0x6ebe8420 // sub v0.4s, v1.4s, v30.4s
-	FMOVQ F2, 16(R4)
-	FMOVQ F3, 32(R4)
-	FMOVQ F0, 0(R4)
+	WORD $0x6ea484a3 // sub v3.4s, v5.4s, v4.4s
+	WORD $0x4ead85c4 // add v4.4s, v14.4s, v13.4s
+	WORD $0x6ea46dc4 // umin v4.4s, v14.4s, v4.4s
+	WORD $0x4e833985 // zip1 v5.4s, v12.4s, v3.4s
+	WORD $0x4e837983 // zip2 v3.4s, v12.4s, v3.4s
+	WORD $0x6ebbb466 // sqrdmulh v6.4s, v3.4s, v27.4s
+	WORD $0x4ead84a7 // add v7.4s, v5.4s, v13.4s
+	WORD $0x4ea99c63 // mul v3.4s, v3.4s, v9.4s
+	WORD $0x6ea76ca5 // umin v5.4s, v5.4s, v7.4s
+	WORD $0x6eaa6d67 // umin v7.4s, v11.4s, v10.4s
+	WORD $0x6ea78409 // sub v9.4s, v0.4s, v7.4s
+	WORD $0x4ead850a // add v10.4s, v8.4s, v13.4s
+	WORD $0x6eaa6d08 // umin v8.4s, v8.4s, v10.4s
+	WORD $0x6ea4844a // sub v10.4s, v2.4s, v4.4s
+	WORD $0x4ead854b // add v11.4s, v10.4s, v13.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6ea8842b // sub v11.4s, v1.4s, v8.4s
+	WORD $0x6ead94c3 // mls v3.4s, v6.4s, v13.4s
+	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
+	WORD $0x4ead8566 // add v6.4s, v11.4s, v13.4s
+	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
+	WORD $0x4ead8467 // add v7.4s, v3.4s, v13.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ea384a7 // sub v7.4s, v5.4s, v3.4s
+	WORD $0x4ead84e8 // add v8.4s, v7.4s, v13.4s
+	WORD $0x6ead842c // sub v12.4s, v1.4s, v13.4s
+	WORD $0x6ea16d81 // umin v1.4s, v12.4s, v1.4s
+	WORD $0x6ead840c // sub v12.4s, v0.4s, v13.4s
+	WORD $0x6ea06d80 // umin v0.4s, v12.4s, v0.4s
+	WORD $0x4ead852c // add v12.4s, v9.4s, v13.4s
+	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
+	WORD $0x6eac6d28 // umin v8.4s, v9.4s, v12.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ead8444 // sub v4.4s, v2.4s, v13.4s
+	WORD $0x6ea26c82 // umin v2.4s, v4.4s, v2.4s
+	WORD $0x4e883804 // zip1 v4.4s, v0.4s, v8.4s
+	WORD $0x6ead8465 // sub v5.4s, v3.4s, v13.4s
+	WORD $0x6ea66d66 // umin v6.4s, v11.4s, v6.4s
+	WORD $0x4e863829 // zip1 v9.4s, v1.4s, v6.4s
+	WORD $0x4e867821 // zip2 v1.4s, v1.4s, v6.4s
+	FMOVQ F1, 48(R6)
+	WORD $0x6ea36ca1 // umin v1.4s, v5.4s, v3.4s
+	FMOVQ F4, 96(R6)
+	WORD $0x4e887800 // zip2 v0.4s, v0.4s, v8.4s
+	FMOVQ F0, 112(R6)
+	WORD $0x4e8a3840 // zip1 v0.4s, v2.4s, v10.4s
+	WORD $0x4e877823 // zip2 v3.4s, v1.4s, v7.4s
+	FMOVQ F3, 16(R6)
+	FMOVQ F0, 64(R6)
+	WORD $0x4e873820 // zip1 v0.4s, v1.4s, v7.4s
+	WORD $0x4e8a7841 // zip2 v1.4s, v2.4s, v10.4s
+	FMOVQ F1, 80(R6)
+	FMOVQ F0, 0(R6)
+	FMOVQ F9, 32(R6)
 	RET
 
-TEXT ·neonInt31Leaf(SB), $528-88
-	MOVD b_base+48(FP), R10
-	MOVD a_base+24(FP), R9
-	MOVD dst_base+0(FP), R8
-	MOVD dst_len+8(FP), R7
-	MOVD parent+72(FP), R3
-	MOVD t+80(FP), R0
+TEXT ·neonInt31InverseShort(SB), $0-80
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
-	ADD $63, R7, R7
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
+	ADD $0, R3, R4
+	LSL $3, R4
+	FMOVQ 96(R5), F0
+	ADD R4<<1, R1, R16
+	FMOVQ 16(R16), F1
+	FMOVQ 16(R5), F2
+	FMOVQ 0(R5), F3
+	ADD R4<<1, R2, R16
+	FMOVQ 32(R16), F4
+	FMOVQ 48(R5), F5
+	ADD R4<<1, R1, R16
+	FMOVQ 32(R16), F6
+	FMOVQ 112(R5), F7
+	ADD R4<<1, R2, R16
+	FMOVQ 48(R16), F8
+	FMOVQ 32(R5), F9
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x4e82186b // uzp1 v11.4s, v3.4s, v2.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 48(R16), F12
+	FMOVQ 64(R5), F13
+	ADD R4<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
+	WORD $0x4e855923 // uzp2 v3.4s, v9.4s, v5.4s
+	FMOVQ 80(R5), F15
+	WORD $0x4e851925 // uzp1 v5.4s, v9.4s, v5.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 16(R16), F9
+	WORD $0x4e8f59b0 // uzp2 v16.4s, v13.4s, v15.4s
+	ADD R4<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x4e8f19ad // uzp1 v13.4s, v13.4s, v15.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F15
+	WORD $0x4e871812 // uzp1 v18.4s, v0.4s, v7.4s
+	WORD $0x4e875800 // uzp2 v0.4s, v0.4s, v7.4s
+	ADD R4<<0, R1, R16
+	VLD1R (R16), [V7.D2]
 	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	CMP $64, R7
-	BLT done1
-
-loop1:
-	ADD $0, R8, R4
-	ADD $-63, R7, R6
-	MOVD $64, R16
-	CMP R16, R6
-	CSEL GT, R16, R6, R6
-	ADD $16, RSP, R5
-	CMP $16, R6
-	BLT done2
-
-loop2:
-	FMOVQ 16(R10), F0
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
-	FMOVQ 48(R10), F3
-	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
-	VLD1R (R16), [V5.S4]
-	WORD $0x6ebe14a5 // urhadd v5.4s, v5.4s, v30.4s
-	FMOVQ 0(R10), F6
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x4ea79cc7 // mul v7.4s, v6.4s, v7.4s
-	ADD R3<<0, R2, R16
+	VDUP R16, V19.S4
+	VLD1R (R0), [V20.S4]
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V21.S4]
+	ADD R4<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x6eb315ef // urhadd v15.4s, v15.4s, v19.4s
+	WORD $0x6eb31484 // urhadd v4.4s, v4.4s, v19.4s
+	ADD R3<<2, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x6ea08658 // sub v24.4s, v18.4s, v0.4s
+	WORD $0x6ea28579 // sub v25.4s, v11.4s, v2.4s
+	ADD R3<<1, R2, R16
 	ADD $4, R16
-	VLD1R (R16), [V8.S4]
-	WORD $0x6ebe1508 // urhadd v8.4s, v8.4s, v30.4s
-	VLD1R (R16), [V9.S4]
-	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
-	FMOVQ 32(R10), F10
-	ADD R3<<0, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x4eab9d4b // mul v11.4s, v10.4s, v11.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea2b4c1 // sqrdmulh v1.4s, v6.4s, v2.4s
-	WORD $0x6ea46c62 // umin v2.4s, v3.4s, v4.4s
-	FMOVQ 0(R9), F3
-	WORD $0x4ebf8464 // add v4.4s, v3.4s, v31.4s
-	WORD $0x6ea8b548 // sqrdmulh v8.4s, v10.4s, v8.4s
-	WORD $0x4ebf84cc // add v12.4s, v6.4s, v31.4s
-	FMOVQ 16(R9), F13
-	WORD $0x4ebf85ae // add v14.4s, v13.4s, v31.4s
-	FMOVQ 32(R9), F15
-	WORD $0x4ebf85f0 // add v16.4s, v15.4s, v31.4s
-	WORD $0x6ea087d1 // sub v17.4s, v30.4s, v0.4s
-	WORD $0x6ea287d2 // sub v18.4s, v30.4s, v2.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x4ebf8544 // add v4.4s, v10.4s, v31.4s
-	FMOVQ F0, 48(R5)
-	FMOVQ F2, 112(R5)
-	WORD $0x6eac6cc0 // umin v0.4s, v6.4s, v12.4s
-	WORD $0x6eae6da2 // umin v2.4s, v13.4s, v14.4s
-	FMOVQ 48(R9), F6
-	WORD $0x4ebf84cc // add v12.4s, v6.4s, v31.4s
-	WORD $0x6eb06ded // umin v13.4s, v15.4s, v16.4s
-	WORD $0x6ea5b625 // sqrdmulh v5.4s, v17.4s, v5.4s
-	ADD $-4, R16
-	VLD1R (R16), [V14.S4]
-	WORD $0x4eae9e2e // mul v14.4s, v17.4s, v14.4s
-	WORD $0x6ebf9427 // mls v7.4s, v1.4s, v31.4s
-	WORD $0x6ea9b641 // sqrdmulh v1.4s, v18.4s, v9.4s
-	FMOVQ F3, 0(R8)
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4ea39e43 // mul v3.4s, v18.4s, v3.4s
-	WORD $0x6ebf950b // mls v11.4s, v8.4s, v31.4s
-	FMOVQ F0, 16(R5)
-	WORD $0x6ea46d40 // umin v0.4s, v10.4s, v4.4s
-	WORD $0x6eac6cc4 // umin v4.4s, v6.4s, v12.4s
-	FMOVQ F2, 16(R8)
-	FMOVQ F0, 80(R5)
-	FMOVQ F4, 48(R8)
-	WORD $0x6ebf94ae // mls v14.4s, v5.4s, v31.4s
-	WORD $0x4ebf84e0 // add v0.4s, v7.4s, v31.4s
-	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
-	WORD $0x4ebf8561 // add v1.4s, v11.4s, v31.4s
-	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
-	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
-	WORD $0x4ebf85c2 // add v2.4s, v14.4s, v31.4s
-	FMOVQ F0, 0(R5)
-	WORD $0x4ebf8460 // add v0.4s, v3.4s, v31.4s
-	FMOVQ F1, 64(R5)
-	WORD $0x6ea26dc1 // umin v1.4s, v14.4s, v2.4s
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	FMOVQ F1, 32(R5)
-	FMOVQ F13, 32(R8)
-	FMOVQ F0, 96(R5)
-	ADD $128, R5, R5
-	ADD $64, R8, R8
-	ADD $64, R9, R9
-	ADD $64, R10, R10
-	ADD $8, R3, R3
-	ADD $-16, R6, R6
-	CMP $16, R6
-	BGE loop2
-
-done2:
-	CMP $8, R6
-	BLT done3
-
-loop3:
-	FMOVQ 16(R10), F0
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V2.S4]
-	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
-	VLD1R (R16), [V3.S4]
-	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
-	FMOVQ 0(R10), F4
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x4ea59c85 // mul v5.4s, v4.4s, v5.4s
-	FMOVQ 0(R9), F6
-	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
-	WORD $0x4ebf8488 // add v8.4s, v4.4s, v31.4s
-	FMOVQ 16(R9), F9
-	WORD $0x4ebf852a // add v10.4s, v9.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea2b481 // sqrdmulh v1.4s, v4.4s, v2.4s
-	WORD $0x6ea76cc2 // umin v2.4s, v6.4s, v7.4s
-	WORD $0x6ea86c84 // umin v4.4s, v4.4s, v8.4s
-	WORD $0x6eaa6d26 // umin v6.4s, v9.4s, v10.4s
-	WORD $0x6ea087c7 // sub v7.4s, v30.4s, v0.4s
-	FMOVQ F0, 48(R5)
-	FMOVQ F2, 0(R8)
-	FMOVQ F4, 16(R5)
-	FMOVQ F6, 16(R8)
-	WORD $0x6ea3b4e0 // sqrdmulh v0.4s, v7.4s, v3.4s
-	VLD1R (R16), [V2.S4]
-	WORD $0x4ea29ce2 // mul v2.4s, v7.4s, v2.4s
-	WORD $0x6ebf9425 // mls v5.4s, v1.4s, v31.4s
-	WORD $0x6ebf9402 // mls v2.4s, v0.4s, v31.4s
-	WORD $0x4ebf84a0 // add v0.4s, v5.4s, v31.4s
-	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
-	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
-	FMOVQ F0, 0(R5)
-	WORD $0x6ea16c40 // umin v0.4s, v2.4s, v1.4s
-	FMOVQ F0, 32(R5)
-	ADD $64, R5, R5
-	ADD $32, R8, R8
-	ADD $32, R9, R9
-	ADD $32, R10, R10
-	ADD $4, R3, R3
-	ADD $-8, R6, R6
-	CMP $8, R6
-	BGE loop3
-
-done3:
-	ADD $-63, R7, R6
-	MOVD $64, R16
-	CMP R16, R6
-	CSEL GT, R16, R6, R6
-	ADD $16, RSP, R5
-	CMP $16, R6
-	BLT done4
-
-loop4:
-	FMOVQ 40(R5), F0
-	VLD1R (R4), [V1.S4]
-	ADD $40, R4, R16
-	VLD1R (R16), [V2.S4]
-	FMOVQ 80(R5), F3
-	ADD $-8, R16
-	VLD1R (R16), [V4.S4]
-	ADD $4, R16
-	VLD1R (R16), [V5.S4]
-	ADD $-28, R16
-	VLD1R (R16), [V6.S4]
-	ADD $40, R16
-	VLD1R (R16), [V7.S4]
-	ADD $-20, R16
-	VLD1R (R16), [V8.S4]
-	FMOVQ 68(R5), F9
-	ADD $32, R16
-	VLD1R (R16), [V10.S4]
-	ADD $-44, R16
-	VLD1R (R16), [V11.S4]
-	FMOVQ 108(R5), F12
-	FMOVQ 48(R5), F13
-	WORD $0x6eabc1ae // umull2 v14.2d, v13.4s, v11.4s
-	FMOVQ 112(R5), F15
-	WORD $0x2eabc1ab // umull v11.2d, v13.2s, v11.2s
-	FMOVQ 16(R5), F13
-	WORD $0x2ea4c070 // umull v16.2d, v3.2s, v4.2s
-	ADD $-12, R16
-	VLD1R (R16), [V17.S4]
-	WORD $0x6ea4c063 // umull2 v3.2d, v3.4s, v4.4s
-	WORD $0x6ea7c1e4 // umull2 v4.2d, v15.4s, v7.4s
-	WORD $0x2ea7c1e7 // umull v7.2d, v15.2s, v7.2s
-	ADD $52, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x2ea1c1b2 // umull v18.2d, v13.2s, v1.2s
-	WORD $0x6ea1c1a1 // umull2 v1.2d, v13.4s, v1.4s
-	ADD $-4, R16
-	VLD1R (R16), [V13.S4]
-	FMOVQ 44(R5), F19
-	WORD $0x2ead8187 // umlal v7.2d, v12.2s, v13.2s
-	FMOVQ 8(R5), F20
-	FMOVQ 104(R5), F21
-	WORD $0x2eaf82a7 // umlal v7.2d, v21.2s, v15.2s
-	FMOVQ 12(R5), F22
-	FMOVQ 76(R5), F23
-	ADD $-32, R16
-	VLD1R (R16), [V24.S4]
-	WORD $0x2eb8826b // umlal v11.2d, v19.2s, v24.2s
-	FMOVQ 36(R5), F25
-	WORD $0x6eb8826e // umlal2 v14.2d, v19.4s, v24.4s
-	FMOVQ 100(R5), F19
-	ADD $4, R16
-	VLD1R (R16), [V24.S4]
-	WORD $0x2eaa8267 // umlal v7.2d, v19.2s, v10.2s
-	WORD $0x2eb182d2 // umlal v18.2d, v22.2s, v17.2s
-	FMOVQ 4(R5), F26
-	ADD $-12, R16
+	VLD1R (R16), [V26.S4]
+	WORD $0x6eb31529 // urhadd v9.4s, v9.4s, v19.4s
+	WORD $0x6ea384bb // sub v27.4s, v5.4s, v3.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6eb085a5 // sub v5.4s, v13.4s, v16.4s
+	WORD $0x6eb316b5 // urhadd v21.4s, v21.4s, v19.4s
+	WORD $0x6eb31508 // urhadd v8.4s, v8.4s, v19.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 0(R16), F28
+	WORD $0x6ea4b4a4 // sqrdmulh v4.4s, v5.4s, v4.4s
+	ADD R3<<2, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V29.S4]
+	WORD $0x4ea08640 // add v0.4s, v18.4s, v0.4s
+	WORD $0x6eafb72f // sqrdmulh v15.4s, v25.4s, v15.4s
+	ADD R4<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x4ea19f61 // mul v1.4s, v27.4s, v1.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V30.S4]
+	WORD $0x6ea9b769 // sqrdmulh v9.4s, v27.4s, v9.4s
+	WORD $0x4ebc9f39 // mul v25.4s, v25.4s, v28.4s
+	WORD $0x6eb316f7 // urhadd v23.4s, v23.4s, v19.4s
+	WORD $0x4eac9f0c // mul v12.4s, v24.4s, v12.4s
+	ADD R3<<2, R1, R16
+	ADD $8, R16
 	VLD1R (R16), [V27.S4]
-	WORD $0x2ea68292 // umlal v18.2d, v20.2s, v6.2s
-	WORD $0x6eb182c1 // umlal2 v1.2d, v22.4s, v17.4s
-	WORD $0x6eb8800e // umlal2 v14.2d, v0.4s, v24.4s
-	WORD $0x6ea8832e // umlal2 v14.2d, v25.4s, v8.4s
-	WORD $0x6ea582e3 // umlal2 v3.2d, v23.4s, v5.4s
-	ADD $32, R16
-	VLD1R (R16), [V17.S4]
-	FMOVQ 72(R5), F22
-	WORD $0x6ea282c3 // umlal2 v3.2d, v22.4s, v2.4s
-	WORD $0x2ea582f0 // umlal v16.2d, v23.2s, v5.2s
-	WORD $0x2ea282d0 // umlal v16.2d, v22.2s, v2.2s
-	WORD $0x6ead8184 // umlal2 v4.2d, v12.4s, v13.4s
-	WORD $0x2ebb8352 // umlal v18.2d, v26.2s, v27.2s
-	WORD $0x6eaf82a4 // umlal2 v4.2d, v21.4s, v15.4s
-	WORD $0x6eaa8264 // umlal2 v4.2d, v19.4s, v10.4s
-	WORD $0x4e8458e2 // uzp2 v2.4s, v7.4s, v4.4s
-	WORD $0x6ea68281 // umlal2 v1.2d, v20.4s, v6.4s
-	WORD $0x6ebb8341 // umlal2 v1.2d, v26.4s, v27.4s
-	WORD $0x2eb8800b // umlal v11.2d, v0.2s, v24.2s
-	WORD $0x2ea8832b // umlal v11.2d, v25.2s, v8.2s
-	WORD $0x4e8e1960 // uzp1 v0.4s, v11.4s, v14.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e8e5965 // uzp2 v5.4s, v11.4s, v14.4s
-	WORD $0x6ebf84a6 // sub v6.4s, v5.4s, v31.4s
-	WORD $0x4e811a48 // uzp1 v8.4s, v18.4s, v1.4s
-	WORD $0x4e815a41 // uzp2 v1.4s, v18.4s, v1.4s
-	WORD $0x6eb18123 // umlal2 v3.2d, v9.4s, v17.4s
-	WORD $0x6ebf842a // sub v10.4s, v1.4s, v31.4s
-	WORD $0x6ea16d41 // umin v1.4s, v10.4s, v1.4s
-	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
-	WORD $0x6ea56cc5 // umin v5.4s, v6.4s, v5.4s
-	WORD $0x2ebfc006 // umull v6.2d, v0.2s, v31.2s
-	WORD $0x6ebfc000 // umull2 v0.2d, v0.4s, v31.4s
-	WORD $0x2ebfc10a // umull v10.2d, v8.2s, v31.2s
-	WORD $0x4e8058c0 // uzp2 v0.4s, v6.4s, v0.4s
-	WORD $0x2eb18130 // umlal v16.2d, v9.2s, v17.2s
-	WORD $0x4e831a06 // uzp1 v6.4s, v16.4s, v3.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x6ebfc108 // umull2 v8.2d, v8.4s, v31.4s
-	WORD $0x4e885948 // uzp2 v8.4s, v10.4s, v8.4s
-	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
-	WORD $0x4ebf8428 // add v8.4s, v1.4s, v31.4s
-	WORD $0x2ebfc0c9 // umull v9.2d, v6.2s, v31.2s
-	WORD $0x4e835a03 // uzp2 v3.4s, v16.4s, v3.4s
-	WORD $0x6ebf846a // sub v10.4s, v3.4s, v31.4s
-	WORD $0x6ea36d43 // umin v3.4s, v10.4s, v3.4s
-	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
-	WORD $0x4e865926 // uzp2 v6.4s, v9.4s, v6.4s
-	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
-	WORD $0x6ea86c21 // umin v1.4s, v1.4s, v8.4s
-	WORD $0x4e8418e4 // uzp1 v4.4s, v7.4s, v4.4s
-	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
-	WORD $0x2ebfc085 // umull v5.2d, v4.2s, v31.2s
-	WORD $0x6ebf8447 // sub v7.4s, v2.4s, v31.4s
-	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
-	WORD $0x4e8458a4 // uzp2 v4.4s, v5.4s, v4.4s
-	WORD $0x6ea26ce2 // umin v2.4s, v7.4s, v2.4s
-	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
-	FMOVQ F1, 0(R4)
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea68461 // sub v1.4s, v3.4s, v6.4s
-	FMOVQ F0, 16(R4)
-	WORD $0x4ebf8420 // add v0.4s, v1.4s, v31.4s
-	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 32(R4)
-	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
-	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
-	FMOVQ F0, 48(R4)
-	ADD $128, R5, R5
-	ADD $64, R4, R4
-	ADD $-16, R6, R6
-	CMP $16, R6
-	BGE loop4
-
-done4:
-	CMP $4, R6
-	BLT done5
-
-loop5:
-	FMOVQ 16(R5), F0
-	VLD1R (R4), [V1.S4]
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	FMOVQ 12(R5), F1
-	ADD $4, R4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x2ea38022 // umlal v2.2d, v1.2s, v3.2s
-	WORD $0x6ea38020 // umlal2 v0.2d, v1.4s, v3.4s
-	FMOVQ 8(R5), F1
+	WORD $0x4ea69ca5 // mul v5.4s, v5.4s, v6.4s
+	WORD $0x6eb315c6 // urhadd v6.4s, v14.4s, v19.4s
+	WORD $0x6eb316ce // urhadd v14.4s, v22.4s, v19.4s
+	WORD $0x6ea8b708 // sqrdmulh v8.4s, v24.4s, v8.4s
+	ADD R3<<2, R2, R16
 	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x2ea38022 // umlal v2.2d, v1.2s, v3.2s
-	WORD $0x6ea38020 // umlal2 v0.2d, v1.4s, v3.4s
-	FMOVQ 4(R5), F1
+	VLD1R (R16), [V22.S4]
+	WORD $0x6eb316d6 // urhadd v22.4s, v22.4s, v19.4s
+	MOVWU kw_Q+60(FP), R16
+	VDUP R16, V24.S4
+	WORD $0x4ea28562 // add v2.4s, v11.4s, v2.4s
+	WORD $0x4eb085ab // add v11.4s, v13.4s, v16.4s
+	WORD $0x6eb495f9 // mls v25.4s, v15.4s, v20.4s
+	WORD $0x6eb3154a // urhadd v10.4s, v10.4s, v19.4s
+	MOVWU k_Q+52(FP), R16
+	VDUP R16, V13.S4
+	WORD $0x6eb48400 // sub v0.4s, v0.4s, v20.4s
+	ADD R4<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V15.D2]
+	MOVWU kw_W+56(FP), R16
+	VDUP R16, V16.S4
+	WORD $0x6eb48442 // sub v2.4s, v2.4s, v20.4s
+	WORD $0x6eb4856b // sub v11.4s, v11.4s, v20.4s
+	WORD $0x6eb315ad // urhadd v13.4s, v13.4s, v19.4s
+	WORD $0x6eb317bc // urhadd v28.4s, v29.4s, v19.4s
+	WORD $0x6eb49521 // mls v1.4s, v9.4s, v20.4s
+	WORD $0x6eb48463 // sub v3.4s, v3.4s, v20.4s
+	WORD $0x6eb49485 // mls v5.4s, v4.4s, v20.4s
+	WORD $0x4e995844 // uzp2 v4.4s, v2.4s, v25.4s
+	WORD $0x6eb31749 // urhadd v9.4s, v26.4s, v19.4s
+	WORD $0x6eb4950c // mls v12.4s, v8.4s, v20.4s
+	MOVWU k_W+48(FP), R16
+	VDUP R16, V8.S4
+	WORD $0x6eb31718 // urhadd v24.4s, v24.4s, v19.4s
+	WORD $0x6eb315ef // urhadd v15.4s, v15.4s, v19.4s
+	WORD $0x4e991842 // uzp1 v2.4s, v2.4s, v25.4s
+	ADD R4<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V25.D2]
+	WORD $0x4e8c581a // uzp2 v26.4s, v0.4s, v12.4s
+	WORD $0x4e85597d // uzp2 v29.4s, v11.4s, v5.4s
+	WORD $0x4e8c1800 // uzp1 v0.4s, v0.4s, v12.4s
+	WORD $0x4e81586c // uzp2 v12.4s, v3.4s, v1.4s
+	WORD $0x4e811861 // uzp1 v1.4s, v3.4s, v1.4s
+	WORD $0x4eb48583 // add v3.4s, v12.4s, v20.4s
+	WORD $0x6ea36d83 // umin v3.4s, v12.4s, v3.4s
+	WORD $0x4eb4848c // add v12.4s, v4.4s, v20.4s
+	WORD $0x6eac6c84 // umin v4.4s, v4.4s, v12.4s
+	WORD $0x4eb487ac // add v12.4s, v29.4s, v20.4s
+	WORD $0x4eb4845f // add v31.4s, v2.4s, v20.4s
+	WORD $0x6ebf6c42 // umin v2.4s, v2.4s, v31.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V31.S4]
+	WORD $0x6eb317f3 // urhadd v19.4s, v31.4s, v19.4s
+	WORD $0x4e851965 // uzp1 v5.4s, v11.4s, v5.4s
+	WORD $0x6ea4844b // sub v11.4s, v2.4s, v4.4s
+	WORD $0x4ea79d67 // mul v7.4s, v11.4s, v7.4s
+	WORD $0x6eaab56a // sqrdmulh v10.4s, v11.4s, v10.4s
+	ADD R3<<2, R1, R16
 	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x2ea38022 // umlal v2.2d, v1.2s, v3.2s
-	WORD $0x6ea38020 // umlal2 v0.2d, v1.4s, v3.4s
-	WORD $0x4e801841 // uzp1 v1.4s, v2.4s, v0.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
-	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
-	WORD $0x2ebfc022 // umull v2.2d, v1.2s, v31.2s
-	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
-	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R4)
-	ADD $32, R5, R5
-	ADD $16, R4, R4
-	ADD $-4, R6, R6
-	CMP $4, R6
-	BGE loop5
-
-done5:
-	ADD $-64, R7, R7
-	CMP $64, R7
-	BGE loop1
-
-done1:
+	VLD1R (R16), [V11.S4]
+	WORD $0x4eb4843f // add v31.4s, v1.4s, v20.4s
+	WORD $0x6eb49547 // mls v7.4s, v10.4s, v20.4s
+	WORD $0x6eac6faa // umin v10.4s, v29.4s, v12.4s
+	WORD $0x6ebf6c21 // umin v1.4s, v1.4s, v31.4s
+	WORD $0x6ea3842c // sub v12.4s, v1.4s, v3.4s
+	WORD $0x4eb4841d // add v29.4s, v0.4s, v20.4s
+	WORD $0x4eb484bf // add v31.4s, v5.4s, v20.4s
+	WORD $0x4eb99d99 // mul v25.4s, v12.4s, v25.4s
+	WORD $0x6ebf6ca5 // umin v5.4s, v5.4s, v31.4s
+	WORD $0x4eaa84bf // add v31.4s, v5.4s, v10.4s
+	WORD $0x6eaa84a5 // sub v5.4s, v5.4s, v10.4s
+	WORD $0x6eb487ea // sub v10.4s, v31.4s, v20.4s
+	WORD $0x6ebf6d4a // umin v10.4s, v10.4s, v31.4s
+	WORD $0x4eb29cb2 // mul v18.4s, v5.4s, v18.4s
+	WORD $0x4eb4875f // add v31.4s, v26.4s, v20.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ebd6c00 // umin v0.4s, v0.4s, v29.4s
+	WORD $0x6ebf6f43 // umin v3.4s, v26.4s, v31.4s
+	WORD $0x6ea3841a // sub v26.4s, v0.4s, v3.4s
+	WORD $0x6ea6b4a5 // sqrdmulh v5.4s, v5.4s, v6.4s
+	WORD $0x6eb494b2 // mls v18.4s, v5.4s, v20.4s
+	WORD $0x4eb48645 // add v5.4s, v18.4s, v20.4s
+	WORD $0x6ea56e45 // umin v5.4s, v18.4s, v5.4s
+	WORD $0x4eb484e6 // add v6.4s, v7.4s, v20.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x6ea66ce4 // umin v4.4s, v7.4s, v6.4s
+	WORD $0x6eb48446 // sub v6.4s, v2.4s, v20.4s
+	ADD $-4, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x4e851952 // uzp1 v18.4s, v10.4s, v5.4s
+	WORD $0x4e855945 // uzp2 v5.4s, v10.4s, v5.4s
+	WORD $0x6ea5864a // sub v10.4s, v18.4s, v5.4s
+	WORD $0x6eb4843d // sub v29.4s, v1.4s, v20.4s
+	WORD $0x6ea26cc2 // umin v2.4s, v6.4s, v2.4s
+	WORD $0x4e845846 // uzp2 v6.4s, v2.4s, v4.4s
+	WORD $0x6eafb74f // sqrdmulh v15.4s, v26.4s, v15.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea58643 // add v3.4s, v18.4s, v5.4s
+	WORD $0x6eb48465 // sub v5.4s, v3.4s, v20.4s
+	WORD $0x6ea16fa1 // umin v1.4s, v29.4s, v1.4s
+	WORD $0x6eb48412 // sub v18.4s, v0.4s, v20.4s
+	WORD $0x6ea06e40 // umin v0.4s, v18.4s, v0.4s
+	WORD $0x6eaeb58c // sqrdmulh v12.4s, v12.4s, v14.4s
+	WORD $0x6eb49599 // mls v25.4s, v12.4s, v20.4s
+	WORD $0x4eb19f4c // mul v12.4s, v26.4s, v17.4s
+	WORD $0x6eb495ec // mls v12.4s, v15.4s, v20.4s
+	WORD $0x4e841842 // uzp1 v2.4s, v2.4s, v4.4s
+	WORD $0x4eb48724 // add v4.4s, v25.4s, v20.4s
+	WORD $0x4eb4858e // add v14.4s, v12.4s, v20.4s
+	WORD $0x6eae6d8c // umin v12.4s, v12.4s, v14.4s
+	WORD $0x6ea46f24 // umin v4.4s, v25.4s, v4.4s
+	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD $0x4e845825 // uzp2 v5.4s, v1.4s, v4.4s
+	WORD $0x4e841821 // uzp1 v1.4s, v1.4s, v4.4s
+	WORD $0x4ea58424 // add v4.4s, v1.4s, v5.4s
+	WORD $0x4e8c580e // uzp2 v14.4s, v0.4s, v12.4s
+	WORD $0x4ea6844f // add v15.4s, v2.4s, v6.4s
+	WORD $0x6eb485f1 // sub v17.4s, v15.4s, v20.4s
+	WORD $0x4e8c1800 // uzp1 v0.4s, v0.4s, v12.4s
+	WORD $0x4eae840c // add v12.4s, v0.4s, v14.4s
+	WORD $0x6eb48592 // sub v18.4s, v12.4s, v20.4s
+	WORD $0x6eac6e4c // umin v12.4s, v18.4s, v12.4s
+	WORD $0x6eaf6e2f // umin v15.4s, v17.4s, v15.4s
+	WORD $0x6eb48491 // sub v17.4s, v4.4s, v20.4s
+	WORD $0x6ea46e24 // umin v4.4s, v17.4s, v4.4s
+	WORD $0x6ea485f1 // sub v17.4s, v15.4s, v4.4s
+	WORD $0x4eac8472 // add v18.4s, v3.4s, v12.4s
+	ADD $12, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x6eb4865a // sub v26.4s, v18.4s, v20.4s
+	WORD $0x6eb26f52 // umin v18.4s, v26.4s, v18.4s
+	WORD $0x4ebe9e3a // mul v26.4s, v17.4s, v30.4s
+	WORD $0x6eb7b557 // sqrdmulh v23.4s, v10.4s, v23.4s
+	WORD $0x6eac8463 // sub v3.4s, v3.4s, v12.4s
+	WORD $0x6ea9b46c // sqrdmulh v12.4s, v3.4s, v9.4s
+	WORD $0x4ebb9d4a // mul v10.4s, v10.4s, v27.4s
+	WORD $0x6eb3b631 // sqrdmulh v17.4s, v17.4s, v19.4s
+	WORD $0x6eb4963a // mls v26.4s, v17.4s, v20.4s
+	WORD $0x6eae8400 // sub v0.4s, v0.4s, v14.4s
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
+	WORD $0x6eb496ea // mls v10.4s, v23.4s, v20.4s
+	WORD $0x6ebcb405 // sqrdmulh v5.4s, v0.4s, v28.4s
+	WORD $0x6eb5b446 // sqrdmulh v6.4s, v2.4s, v21.4s
+	WORD $0x4eb99c00 // mul v0.4s, v0.4s, v25.4s
+	WORD $0x6eb494a0 // mls v0.4s, v5.4s, v20.4s
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x4eb4840e // add v14.4s, v0.4s, v20.4s
+	WORD $0x6eae6c00 // umin v0.4s, v0.4s, v14.4s
+	WORD $0x6eb6b42e // sqrdmulh v14.4s, v1.4s, v22.4s
+	WORD $0x4ea79c42 // mul v2.4s, v2.4s, v7.4s
+	WORD $0x4eb48547 // add v7.4s, v10.4s, v20.4s
+	WORD $0x6ea76d47 // umin v7.4s, v10.4s, v7.4s
+	WORD $0x6ea084ea // sub v10.4s, v7.4s, v0.4s
+	WORD $0x4ea59d51 // mul v17.4s, v10.4s, v5.4s
+	WORD $0x6ea9b549 // sqrdmulh v9.4s, v10.4s, v9.4s
+	WORD $0x6eb49531 // mls v17.4s, v9.4s, v20.4s
+	WORD $0x6eb494c2 // mls v2.4s, v6.4s, v20.4s
+	WORD $0x4eab9c21 // mul v1.4s, v1.4s, v11.4s
+	WORD $0x6eb495c1 // mls v1.4s, v14.4s, v20.4s
+	WORD $0x4ea59c63 // mul v3.4s, v3.4s, v5.4s
+	WORD $0x6eb49583 // mls v3.4s, v12.4s, v20.4s
+	WORD $0x4eb48465 // add v5.4s, v3.4s, v20.4s
+	WORD $0x4eb48446 // add v6.4s, v2.4s, v20.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x4eb48745 // add v5.4s, v26.4s, v20.4s
+	WORD $0x6ea56f45 // umin v5.4s, v26.4s, v5.4s
+	WORD $0x4eb48629 // add v9.4s, v17.4s, v20.4s
+	WORD $0x6ea96e29 // umin v9.4s, v17.4s, v9.4s
+	WORD $0x4ea485e4 // add v4.4s, v15.4s, v4.4s
+	WORD $0x6ea66c42 // umin v2.4s, v2.4s, v6.4s
+	WORD $0x6eb48486 // sub v6.4s, v4.4s, v20.4s
+	WORD $0x4ea084e0 // add v0.4s, v7.4s, v0.4s
+	WORD $0x6eb48407 // sub v7.4s, v0.4s, v20.4s
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
+	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD $0x4eb28486 // add v6.4s, v4.4s, v18.4s
+	WORD $0x4eb48427 // add v7.4s, v1.4s, v20.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x4ea18447 // add v7.4s, v2.4s, v1.4s
+	WORD $0x6eb484ea // sub v10.4s, v7.4s, v20.4s
+	WORD $0x6ea76d47 // umin v7.4s, v10.4s, v7.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4ea084e2 // add v2.4s, v7.4s, v0.4s
+	WORD $0x6eb48442 // sub v2.4s, v2.4s, v20.4s
+	WORD $0x4ea384aa // add v10.4s, v5.4s, v3.4s
+	WORD $0x4ebe9c2b // mul v11.4s, v1.4s, v30.4s
+	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
+	WORD $0x6eb48545 // sub v5.4s, v10.4s, v20.4s
+	WORD $0x4ea89caa // mul v10.4s, v5.4s, v8.4s
+	WORD $0x6eb3b421 // sqrdmulh v1.4s, v1.4s, v19.4s
+	WORD $0x6eb484c6 // sub v6.4s, v6.4s, v20.4s
+	WORD $0x4ea89ccc // mul v12.4s, v6.4s, v8.4s
+	WORD $0x6eadb4a5 // sqrdmulh v5.4s, v5.4s, v13.4s
+	WORD $0x6ea084e0 // sub v0.4s, v7.4s, v0.4s
+	WORD $0x6eb4942b // mls v11.4s, v1.4s, v20.4s
+	WORD $0x6eb28481 // sub v1.4s, v4.4s, v18.4s
+	WORD $0x6eb8b424 // sqrdmulh v4.4s, v1.4s, v24.4s
+	WORD $0x4ea89c47 // mul v7.4s, v2.4s, v8.4s
+	WORD $0x4eb4856e // add v14.4s, v11.4s, v20.4s
+	WORD $0x6eae6d6b // umin v11.4s, v11.4s, v14.4s
+	WORD $0x4ea9856e // add v14.4s, v11.4s, v9.4s
+	WORD $0x6eb485ce // sub v14.4s, v14.4s, v20.4s
+	WORD $0x6eadb5cf // sqrdmulh v15.4s, v14.4s, v13.4s
+	WORD $0x6eadb4c6 // sqrdmulh v6.4s, v6.4s, v13.4s
+	WORD $0x6ea98569 // sub v9.4s, v11.4s, v9.4s
+	WORD $0x6eb8b52b // sqrdmulh v11.4s, v9.4s, v24.4s
+	WORD $0x4ea89dc8 // mul v8.4s, v14.4s, v8.4s
+	WORD $0x4eb09c0e // mul v14.4s, v0.4s, v16.4s
+	WORD $0x6eb494aa // mls v10.4s, v5.4s, v20.4s
+	WORD $0x6eb8b400 // sqrdmulh v0.4s, v0.4s, v24.4s
+	WORD $0x4eb09d25 // mul v5.4s, v9.4s, v16.4s
+	WORD $0x6eb49565 // mls v5.4s, v11.4s, v20.4s
+	WORD $0x6eb8b469 // sqrdmulh v9.4s, v3.4s, v24.4s
+	WORD $0x4eb09c63 // mul v3.4s, v3.4s, v16.4s
+	WORD $0x6eb495e8 // mls v8.4s, v15.4s, v20.4s
+	WORD $0x4eb4854b // add v11.4s, v10.4s, v20.4s
+	WORD $0x4eb09c21 // mul v1.4s, v1.4s, v16.4s
+	WORD $0x6eb49481 // mls v1.4s, v4.4s, v20.4s
+	WORD $0x6eab6d44 // umin v4.4s, v10.4s, v11.4s
+	WORD $0x4eb4842a // add v10.4s, v1.4s, v20.4s
+	FMOVQ F4, 32(R6)
+	WORD $0x6eb4940e // mls v14.4s, v0.4s, v20.4s
+	WORD $0x4eb485c0 // add v0.4s, v14.4s, v20.4s
+	WORD $0x6ea06dc0 // umin v0.4s, v14.4s, v0.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	FMOVQ F0, 80(R6)
+	WORD $0x6eadb440 // sqrdmulh v0.4s, v2.4s, v13.4s
+	WORD $0x6eb49523 // mls v3.4s, v9.4s, v20.4s
+	WORD $0x6eb49407 // mls v7.4s, v0.4s, v20.4s
+	WORD $0x4eb484e0 // add v0.4s, v7.4s, v20.4s
+	WORD $0x4eb48462 // add v2.4s, v3.4s, v20.4s
+	WORD $0x6ea26c62 // umin v2.4s, v3.4s, v2.4s
+	FMOVQ F2, 96(R6)
+	WORD $0x6ea06ce0 // umin v0.4s, v7.4s, v0.4s
+	FMOVQ F0, 16(R6)
+	FMOVQ F1, 64(R6)
+	WORD $0x4eb48500 // add v0.4s, v8.4s, v20.4s
+	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
+	WORD $0x4eb484a1 // add v1.4s, v5.4s, v20.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	FMOVQ F1, 112(R6)
+	FMOVQ F0, 48(R6)
+	WORD $0x6eb494cc // mls v12.4s, v6.4s, v20.4s
+	WORD $0x4eb48580 // add v0.4s, v12.4s, v20.4s
+	WORD $0x6ea06d80 // umin v0.4s, v12.4s, v0.4s
+	FMOVQ F0, 0(R6)
 	RET
 
 TEXT ·neonInt31Forward1(SB), $0-64
@@ -9536,4 +6585,1880 @@ done3:
 	BGE loop1
 
 done1:
+	RET
+
+TEXT ·neonInt31NarrowFirst(SB), $0-80
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V25.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V27.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V30.B16
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01421 // urhadd v1.4s, v1.4s, v0.4s
+	VMOV V1.B16, V26.B16
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	WORD $0x6ea01420 // urhadd v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V28.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	ADD R3<<1, R6, R16
+	FMOVQ 0(R16), F0
+	FMOVQ 16(R16), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R16), F1
+	FMOVQ 48(R16), F2
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	FMOVQ 64(R16), F2
+	FMOVQ 80(R16), F3
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	ADD R5<<2, R6, R16
+	FMOVQ 0(R16), F3
+	FMOVQ 16(R16), F4
+	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F4
+	FMOVQ 16(R16), F5
+	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
+	ADD R3<<1, R6, R16
+	FMOVQ 96(R16), F5
+	FMOVQ 112(R16), F6
+	WORD $0x4e8618a5 // uzp1 v5.4s, v5.4s, v6.4s
+	ADD R5<<2, R6, R16
+	FMOVQ 32(R16), F6
+	FMOVQ 48(R16), F7
+	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F7
+	FMOVQ 48(R16), F8
+	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
+	WORD $0x6ebeb408 // sqrdmulh v8.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x6ebeb429 // sqrdmulh v9.4s, v1.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x6ebeb44a // sqrdmulh v10.4s, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x6ebeb46b // sqrdmulh v11.4s, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x6ebeb4ac // sqrdmulh v12.4s, v5.4s, v30.4s
+	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
+	WORD $0x6ebeb4cd // sqrdmulh v13.4s, v6.4s, v30.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	ADD R5<<2, R6, R16
+	FMOVQ 64(R16), F14
+	FMOVQ 80(R16), F15
+	WORD $0x4e8f19ce // uzp1 v14.4s, v14.4s, v15.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 64(R16), F15
+	FMOVQ 80(R16), F16
+	WORD $0x4e9019ef // uzp1 v15.4s, v15.4s, v16.4s
+	FMOVQ 0(R6), F16
+	FMOVQ 16(R6), F17
+	WORD $0x4e911a10 // uzp1 v16.4s, v16.4s, v17.4s
+	ADD R5<<2, R6, R16
+	FMOVQ 96(R16), F17
+	FMOVQ 112(R16), F18
+	WORD $0x4e921a31 // uzp1 v17.4s, v17.4s, v18.4s
+	WORD $0x6ebf9500 // mls v0.4s, v8.4s, v31.4s
+	WORD $0x6ebf9521 // mls v1.4s, v9.4s, v31.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 96(R16), F8
+	FMOVQ 112(R16), F9
+	WORD $0x4e891908 // uzp1 v8.4s, v8.4s, v9.4s
+	FMOVQ 32(R6), F9
+	FMOVQ 48(R6), F18
+	WORD $0x4e921929 // uzp1 v9.4s, v9.4s, v18.4s
+	WORD $0x6ebf9542 // mls v2.4s, v10.4s, v31.4s
+	WORD $0x6ebf9563 // mls v3.4s, v11.4s, v31.4s
+	WORD $0x6ebeb5ca // sqrdmulh v10.4s, v14.4s, v30.4s
+	WORD $0x4ebd9dcb // mul v11.4s, v14.4s, v29.4s
+	WORD $0x6ebf9585 // mls v5.4s, v12.4s, v31.4s
+	WORD $0x6ebf95a6 // mls v6.4s, v13.4s, v31.4s
+	WORD $0x6ebeb62c // sqrdmulh v12.4s, v17.4s, v30.4s
+	WORD $0x4ebd9e2d // mul v13.4s, v17.4s, v29.4s
+	FMOVQ 64(R6), F14
+	FMOVQ 80(R6), F17
+	WORD $0x4e9119ce // uzp1 v14.4s, v14.4s, v17.4s
+	FMOVQ 96(R6), F17
+	FMOVQ 112(R6), F18
+	WORD $0x4e921a31 // uzp1 v17.4s, v17.4s, v18.4s
+	WORD $0x4ebf8412 // add v18.4s, v0.4s, v31.4s
+	WORD $0x4ebf8433 // add v19.4s, v1.4s, v31.4s
+	WORD $0x4ebf8454 // add v20.4s, v2.4s, v31.4s
+	WORD $0x4ebf8475 // add v21.4s, v3.4s, v31.4s
+	WORD $0x6ebf954b // mls v11.4s, v10.4s, v31.4s
+	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	WORD $0x6eb36c21 // umin v1.4s, v1.4s, v19.4s
+	WORD $0x4ebf84aa // add v10.4s, v5.4s, v31.4s
+	WORD $0x4ebf84d2 // add v18.4s, v6.4s, v31.4s
+	WORD $0x6eb46c42 // umin v2.4s, v2.4s, v20.4s
+	WORD $0x6eb56c63 // umin v3.4s, v3.4s, v21.4s
+	WORD $0x6ebf958d // mls v13.4s, v12.4s, v31.4s
+	WORD $0x4ea0848c // add v12.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4ea184e4 // add v4.4s, v7.4s, v1.4s
+	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
+	WORD $0x4ea285e7 // add v7.4s, v15.4s, v2.4s
+	WORD $0x4ea38613 // add v19.4s, v16.4s, v3.4s
+	WORD $0x6ea38603 // sub v3.4s, v16.4s, v3.4s
+	WORD $0x6ea285e2 // sub v2.4s, v15.4s, v2.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6ebcb40f // sqrdmulh v15.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebcb430 // sqrdmulh v16.4s, v1.4s, v28.4s
+	WORD $0x4ebb9c21 // mul v1.4s, v1.4s, v27.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x6eaa6ca5 // umin v5.4s, v5.4s, v10.4s
+	WORD $0x6ebab58a // sqrdmulh v10.4s, v12.4s, v26.4s
+	WORD $0x4eb99d8c // mul v12.4s, v12.4s, v25.4s
+	WORD $0x6ebab494 // sqrdmulh v20.4s, v4.4s, v26.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	WORD $0x6eb26cc6 // umin v6.4s, v6.4s, v18.4s
+	WORD $0x6ebf8672 // sub v18.4s, v19.4s, v31.4s
+	WORD $0x4ebf8475 // add v21.4s, v3.4s, v31.4s
+	WORD $0x6ebab4f6 // sqrdmulh v22.4s, v7.4s, v26.4s
+	WORD $0x6ebf95e0 // mls v0.4s, v15.4s, v31.4s
+	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
+	WORD $0x4ea5850f // add v15.4s, v8.4s, v5.4s
+	WORD $0x6ebcb457 // sqrdmulh v23.4s, v2.4s, v28.4s
+	WORD $0x6ebf9601 // mls v1.4s, v16.4s, v31.4s
+	WORD $0x4ea68530 // add v16.4s, v9.4s, v6.4s
+	WORD $0x6ea68526 // sub v6.4s, v9.4s, v6.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x6ebf954c // mls v12.4s, v10.4s, v31.4s
+	WORD $0x6ebf9684 // mls v4.4s, v20.4s, v31.4s
+	WORD $0x4ebf8569 // add v9.4s, v11.4s, v31.4s
+	WORD $0x6eb36e4a // umin v10.4s, v18.4s, v19.4s
+	WORD $0x6eb56c63 // umin v3.4s, v3.4s, v21.4s
+	WORD $0x6ea58505 // sub v5.4s, v8.4s, v5.4s
+	WORD $0x6ebf85e8 // sub v8.4s, v15.4s, v31.4s
+	WORD $0x6ebf860f // sub v15.4s, v16.4s, v31.4s
+	WORD $0x4ebf8412 // add v18.4s, v0.4s, v31.4s
+	WORD $0x6ea96d69 // umin v9.4s, v11.4s, v9.4s
+	WORD $0x6ebf96c7 // mls v7.4s, v22.4s, v31.4s
+	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
+	WORD $0x6ebab513 // sqrdmulh v19.4s, v8.4s, v26.4s
+	WORD $0x4ebf8434 // add v20.4s, v1.4s, v31.4s
+	WORD $0x4eb99d08 // mul v8.4s, v8.4s, v25.4s
+	WORD $0x6ebf96e2 // mls v2.4s, v23.4s, v31.4s
+	WORD $0x4ebf8595 // add v21.4s, v12.4s, v31.4s
+	WORD $0x6eb26c00 // umin v0.4s, v0.4s, v18.4s
+	WORD $0x4ebf8492 // add v18.4s, v4.4s, v31.4s
+	WORD $0x4ea985d6 // add v22.4s, v14.4s, v9.4s
+	WORD $0x6ea985c9 // sub v9.4s, v14.4s, v9.4s
+	WORD $0x6ebcb4ae // sqrdmulh v14.4s, v5.4s, v28.4s
+	WORD $0x4ebb9ca5 // mul v5.4s, v5.4s, v27.4s
+	WORD $0x4ebf85b7 // add v23.4s, v13.4s, v31.4s
+	WORD $0x6eb56d8c // umin v12.4s, v12.4s, v21.4s
+	WORD $0x4ea08475 // add v21.4s, v3.4s, v0.4s
+	WORD $0x6eb06def // umin v15.4s, v15.4s, v16.4s
+	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6eab6cc3 // umin v3.4s, v6.4s, v11.4s
+	WORD $0x6eb46c21 // umin v1.4s, v1.4s, v20.4s
+	WORD $0x6eb76da6 // umin v6.4s, v13.4s, v23.4s
+	WORD $0x4eac854b // add v11.4s, v10.4s, v12.4s
+	WORD $0x6eac854a // sub v10.4s, v10.4s, v12.4s
+	WORD $0x6ebf86ac // sub v12.4s, v21.4s, v31.4s
+	WORD $0x4ea485ed // add v13.4s, v15.4s, v4.4s
+	WORD $0x6ebf86d0 // sub v16.4s, v22.4s, v31.4s
+	WORD $0x4ebf84f2 // add v18.4s, v7.4s, v31.4s
+	WORD $0x6ebf9668 // mls v8.4s, v19.4s, v31.4s
+	WORD $0x4ea18473 // add v19.4s, v3.4s, v1.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8560 // sub v0.4s, v11.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F10, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F12, 0(R16)
+	WORD $0x4ebf852a // add v10.4s, v9.4s, v31.4s
+	WORD $0x4ebf844b // add v11.4s, v2.4s, v31.4s
+	WORD $0x6ebf95c5 // mls v5.4s, v14.4s, v31.4s
+	WORD $0x4ea6862c // add v12.4s, v17.4s, v6.4s
+	WORD $0x6ea68626 // sub v6.4s, v17.4s, v6.4s
+	WORD $0x6ea485e4 // sub v4.4s, v15.4s, v4.4s
+	WORD $0x6eb66e0e // umin v14.4s, v16.4s, v22.4s
+	FMOVQ F0, 0(R7)
+	WORD $0x6eb26ce0 // umin v0.4s, v7.4s, v18.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf85a3 // sub v3.4s, v13.4s, v31.4s
+	WORD $0x6eaa6d27 // umin v7.4s, v9.4s, v10.4s
+	WORD $0x6ebf8669 // sub v9.4s, v19.4s, v31.4s
+	WORD $0x6eab6c42 // umin v2.4s, v2.4s, v11.4s
+	WORD $0x6ebf858a // sub v10.4s, v12.4s, v31.4s
+	WORD $0x4ebf850b // add v11.4s, v8.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 16(R16)
+	WORD $0x4ea085c4 // add v4.4s, v14.4s, v0.4s
+	FMOVQ F3, 16(R7)
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 16(R16)
+	WORD $0x4ebf84c1 // add v1.4s, v6.4s, v31.4s
+	WORD $0x4ebf84a3 // add v3.4s, v5.4s, v31.4s
+	WORD $0x6ea085c0 // sub v0.4s, v14.4s, v0.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F9, 16(R16)
+	WORD $0x4ea284e9 // add v9.4s, v7.4s, v2.4s
+	WORD $0x6eac6d4a // umin v10.4s, v10.4s, v12.4s
+	WORD $0x6eab6d08 // umin v8.4s, v8.4s, v11.4s
+	WORD $0x6ea284e2 // sub v2.4s, v7.4s, v2.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
+	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ebf8520 // sub v0.4s, v9.4s, v31.4s
+	WORD $0x4ea88545 // add v5.4s, v10.4s, v8.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F2, 32(R16)
+	WORD $0x6ea88542 // sub v2.4s, v10.4s, v8.4s
+	FMOVQ F4, 32(R7)
+	WORD $0x4ea38424 // add v4.4s, v1.4s, v3.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ebf84a0 // sub v0.4s, v5.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 48(R16)
+	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 48(R16)
+	FMOVQ F0, 48(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD $64, R7, R7
+	ADD $128, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	ADD R3<<1, R6, R16
+	FMOVQ 0(R16), F0
+	FMOVQ 16(R16), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	ADD R5<<2, R6, R16
+	FMOVQ 0(R16), F1
+	FMOVQ 16(R16), F2
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F2
+	FMOVQ 16(R16), F3
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	FMOVQ 0(R6), F3
+	FMOVQ 16(R6), F4
+	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
+	WORD $0x6ebeb404 // sqrdmulh v4.4s, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x6ebeb425 // sqrdmulh v5.4s, v1.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
+	WORD $0x6ebf94a1 // mls v1.4s, v5.4s, v31.4s
+	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
+	WORD $0x4ebf8425 // add v5.4s, v1.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x4ea08444 // add v4.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea18462 // add v2.4s, v3.4s, v1.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
+	WORD $0x6ebcb404 // sqrdmulh v4.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
+	WORD $0x4ebf8426 // add v6.4s, v1.4s, v31.4s
+	WORD $0x6ebab467 // sqrdmulh v7.4s, v3.4s, v26.4s
+	WORD $0x4eb99c63 // mul v3.4s, v3.4s, v25.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
+	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
+	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
+	WORD $0x4ebf8465 // add v5.4s, v3.4s, v31.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea56c63 // umin v3.4s, v3.4s, v5.4s
+	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
+	ADD R3<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8420 // sub v0.4s, v1.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ F0, 0(R7)
+	ADD $16, R7, R7
+	ADD $32, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31WidenLanes(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x6ebe1400 // urhadd v0.4s, v0.4s, v30.4s
+	FMOVQ 0(R5), F1
+	FMOVQ 16(R5), F2
+	WORD $0x4e827823 // zip2 v3.4s, v1.4s, v2.4s
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
+	FMOVQ 32(R5), F5
+	FMOVQ 48(R5), F6
+	WORD $0x4e8678a7 // zip2 v7.4s, v5.4s, v6.4s
+	WORD $0x4e823821 // zip1 v1.4s, v1.4s, v2.4s
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	FMOVQ 64(R5), F8
+	FMOVQ 80(R5), F9
+	WORD $0x4e89790a // zip2 v10.4s, v8.4s, v9.4s
+	WORD $0x4e8638a5 // zip1 v5.4s, v5.4s, v6.4s
+	WORD $0x6ea0b460 // sqrdmulh v0.4s, v3.4s, v0.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
+	WORD $0x6ea4b4e4 // sqrdmulh v4.4s, v7.4s, v4.4s
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x4ea69ce6 // mul v6.4s, v7.4s, v6.4s
+	WORD $0x6ea2b542 // sqrdmulh v2.4s, v10.4s, v2.4s
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x4ea79d47 // mul v7.4s, v10.4s, v7.4s
+	WORD $0x4ebf842a // add v10.4s, v1.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	FMOVQ 96(R5), F12
+	FMOVQ 112(R5), F13
+	WORD $0x4e8d798e // zip2 v14.4s, v12.4s, v13.4s
+	WORD $0x4ebf84af // add v15.4s, v5.4s, v31.4s
+	WORD $0x4e893908 // zip1 v8.4s, v8.4s, v9.4s
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6ebe1529 // urhadd v9.4s, v9.4s, v30.4s
+	WORD $0x6eaa6c21 // umin v1.4s, v1.4s, v10.4s
+	FMOVQ 128(R5), F10
+	FMOVQ 144(R5), F16
+	WORD $0x4e907951 // zip2 v17.4s, v10.4s, v16.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F18
+	WORD $0x6ebe1652 // urhadd v18.4s, v18.4s, v30.4s
+	WORD $0x4e8d398c // zip1 v12.4s, v12.4s, v13.4s
+	WORD $0x6ebf9403 // mls v3.4s, v0.4s, v31.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6eabb5c0 // sqrdmulh v0.4s, v14.4s, v11.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4ea49dc4 // mul v4.4s, v14.4s, v4.4s
+	WORD $0x6ebf9447 // mls v7.4s, v2.4s, v31.4s
+	WORD $0x6eaf6ca2 // umin v2.4s, v5.4s, v15.4s
+	WORD $0x6ea9b625 // sqrdmulh v5.4s, v17.4s, v9.4s
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x4ea99e29 // mul v9.4s, v17.4s, v9.4s
+	WORD $0x4ebf850b // add v11.4s, v8.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6ebe15ad // urhadd v13.4s, v13.4s, v30.4s
+	FMOVQ 160(R5), F14
+	FMOVQ 176(R5), F15
+	WORD $0x4e8f79d1 // zip2 v17.4s, v14.4s, v15.4s
+	WORD $0x4ebf8593 // add v19.4s, v12.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 16(R16), F20
+	WORD $0x6ebe1694 // urhadd v20.4s, v20.4s, v30.4s
+	WORD $0x4e90394a // zip1 v10.4s, v10.4s, v16.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6ebe1610 // urhadd v16.4s, v16.4s, v30.4s
+	FMOVQ 192(R5), F21
+	FMOVQ 208(R5), F22
+	WORD $0x4e967ab7 // zip2 v23.4s, v21.4s, v22.4s
+	WORD $0x4ebf8478 // add v24.4s, v3.4s, v31.4s
+	WORD $0x4ebf84d9 // add v25.4s, v6.4s, v31.4s
+	WORD $0x6ebf9404 // mls v4.4s, v0.4s, v31.4s
+	WORD $0x6eab6d00 // umin v0.4s, v8.4s, v11.4s
+	WORD $0x4ebf84e8 // add v8.4s, v7.4s, v31.4s
+	WORD $0x6eadb62b // sqrdmulh v11.4s, v17.4s, v13.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x4ead9e2d // mul v13.4s, v17.4s, v13.4s
+	WORD $0x6ebf94a9 // mls v9.4s, v5.4s, v31.4s
+	WORD $0x6eb86c63 // umin v3.4s, v3.4s, v24.4s
+	WORD $0x6eb96cc5 // umin v5.4s, v6.4s, v25.4s
+	WORD $0x6eb36d86 // umin v6.4s, v12.4s, v19.4s
+	WORD $0x6eb0b6ec // sqrdmulh v12.4s, v23.4s, v16.4s
+	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x4ea89ee8 // mul v8.4s, v23.4s, v8.4s
+	WORD $0x4ebf8550 // add v16.4s, v10.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 32(R16), F17
+	WORD $0x6ebe1631 // urhadd v17.4s, v17.4s, v30.4s
+	WORD $0x4ea38433 // add v19.4s, v1.4s, v3.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4ea58443 // add v3.4s, v2.4s, v5.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	WORD $0x4ea78417 // add v23.4s, v0.4s, v7.4s
+	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
+	WORD $0x6ebf956d // mls v13.4s, v11.4s, v31.4s
+	WORD $0x6ebf8667 // sub v7.4s, v19.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4ebf852b // add v11.4s, v9.4s, v31.4s
+	WORD $0x4e8f39ce // zip1 v14.4s, v14.4s, v15.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x6ebf86e5 // sub v5.4s, v23.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
+	FMOVQ 224(R5), F19
+	FMOVQ 240(R5), F23
+	WORD $0x4e977a78 // zip2 v24.4s, v19.4s, v23.4s
+	WORD $0x4e8178f9 // zip2 v25.4s, v7.4s, v1.4s
+	WORD $0x4e82787a // zip2 v26.4s, v3.4s, v2.4s
+	WORD $0x4e8138e1 // zip1 v1.4s, v7.4s, v1.4s
+	WORD $0x6eb06d47 // umin v7.4s, v10.4s, v16.4s
+	WORD $0x4ea484ca // add v10.4s, v6.4s, v4.4s
+	WORD $0x4e8078b0 // zip2 v16.4s, v5.4s, v0.4s
+	WORD $0x6eab6d29 // umin v9.4s, v9.4s, v11.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x6eb2b726 // sqrdmulh v6.4s, v25.4s, v18.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F11
+	WORD $0x4eab9f2b // mul v11.4s, v25.4s, v11.4s
+	WORD $0x6eb4b752 // sqrdmulh v18.4s, v26.4s, v20.4s
+	FMOVQ 16(R16), F20
+	WORD $0x4eb49f54 // mul v20.4s, v26.4s, v20.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6eb1b611 // sqrdmulh v17.4s, v16.4s, v17.4s
+	FMOVQ 32(R16), F25
+	WORD $0x4eb99e10 // mul v16.4s, v16.4s, v25.4s
+	WORD $0x4ebf8439 // add v25.4s, v1.4s, v31.4s
+	WORD $0x6eafb70f // sqrdmulh v15.4s, v24.4s, v15.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x4eba9f18 // mul v24.4s, v24.4s, v26.4s
+	WORD $0x6ebf9588 // mls v8.4s, v12.4s, v31.4s
+	WORD $0x4ebf85cc // add v12.4s, v14.4s, v31.4s
+	WORD $0x4ebf85ba // add v26.4s, v13.4s, v31.4s
+	WORD $0x4ea984fb // add v27.4s, v7.4s, v9.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F28
+	WORD $0x6ebe179c // urhadd v28.4s, v28.4s, v30.4s
+	WORD $0x4e823862 // zip1 v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf94cb // mls v11.4s, v6.4s, v31.4s
+	WORD $0x6ebf9654 // mls v20.4s, v18.4s, v31.4s
+	WORD $0x4e847943 // zip2 v3.4s, v10.4s, v4.4s
+	WORD $0x6eb96c21 // umin v1.4s, v1.4s, v25.4s
+	WORD $0x4e963aa6 // zip1 v6.4s, v21.4s, v22.4s
+	WORD $0x6eac6dcc // umin v12.4s, v14.4s, v12.4s
+	WORD $0x6eba6dad // umin v13.4s, v13.4s, v26.4s
+	WORD $0x6ea984e7 // sub v7.4s, v7.4s, v9.4s
+	WORD $0x6ebf8769 // sub v9.4s, v27.4s, v31.4s
+	WORD $0x6ebcb46e // sqrdmulh v14.4s, v3.4s, v28.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F18
+	WORD $0x4eb29c63 // mul v3.4s, v3.4s, v18.4s
+	WORD $0x6ebf9630 // mls v16.4s, v17.4s, v31.4s
+	WORD $0x4ebf8451 // add v17.4s, v2.4s, v31.4s
+	WORD $0x6ebf95f8 // mls v24.4s, v15.4s, v31.4s
+	WORD $0x4ebf84cf // add v15.4s, v6.4s, v31.4s
+	WORD $0x4ebf8512 // add v18.4s, v8.4s, v31.4s
+	WORD $0x4ebf8575 // add v21.4s, v11.4s, v31.4s
+	WORD $0x4ebf8696 // add v22.4s, v20.4s, v31.4s
+	WORD $0x4ead8599 // add v25.4s, v12.4s, v13.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F26
+	WORD $0x6ebe175a // urhadd v26.4s, v26.4s, v30.4s
+	WORD $0x4e8038a0 // zip1 v0.4s, v5.4s, v0.4s
+	WORD $0x4e877925 // zip2 v5.4s, v9.4s, v7.4s
+	WORD $0x6eb16c42 // umin v2.4s, v2.4s, v17.4s
+	WORD $0x4e973a71 // zip1 v17.4s, v19.4s, v23.4s
+	WORD $0x6eb56d6b // umin v11.4s, v11.4s, v21.4s
+	WORD $0x6eb66e93 // umin v19.4s, v20.4s, v22.4s
+	WORD $0x6eaf6cc6 // umin v6.4s, v6.4s, v15.4s
+	WORD $0x6eb26d08 // umin v8.4s, v8.4s, v18.4s
+	WORD $0x6ead858c // sub v12.4s, v12.4s, v13.4s
+	WORD $0x6ebf872d // sub v13.4s, v25.4s, v31.4s
+	WORD $0x6ebab4af // sqrdmulh v15.4s, v5.4s, v26.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F18
+	WORD $0x4eb29ca5 // mul v5.4s, v5.4s, v18.4s
+	WORD $0x4eab8432 // add v18.4s, v1.4s, v11.4s
+	WORD $0x6eab8421 // sub v1.4s, v1.4s, v11.4s
+	WORD $0x6ebf95c3 // mls v3.4s, v14.4s, v31.4s
+	WORD $0x4ebf840b // add v11.4s, v0.4s, v31.4s
+	WORD $0x4ebf860e // add v14.4s, v16.4s, v31.4s
+	WORD $0x4eb38454 // add v20.4s, v2.4s, v19.4s
+	WORD $0x6eb38442 // sub v2.4s, v2.4s, v19.4s
+	WORD $0x4ebf8633 // add v19.4s, v17.4s, v31.4s
+	WORD $0x6ebf8655 // sub v21.4s, v18.4s, v31.4s
+	WORD $0x4ebf8436 // add v22.4s, v1.4s, v31.4s
+	WORD $0x4ebf8717 // add v23.4s, v24.4s, v31.4s
+	WORD $0x4ea884d9 // add v25.4s, v6.4s, v8.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F26
+	WORD $0x6ebe175a // urhadd v26.4s, v26.4s, v30.4s
+	WORD $0x4e843944 // zip1 v4.4s, v10.4s, v4.4s
+	WORD $0x4e8c79aa // zip2 v10.4s, v13.4s, v12.4s
+	WORD $0x6eab6c00 // umin v0.4s, v0.4s, v11.4s
+	WORD $0x6eb26eab // umin v11.4s, v21.4s, v18.4s
+	WORD $0x6eb66c21 // umin v1.4s, v1.4s, v22.4s
+	WORD $0x6eae6e0e // umin v14.4s, v16.4s, v14.4s
+	WORD $0x6ebf8690 // sub v16.4s, v20.4s, v31.4s
+	WORD $0x4ebf8452 // add v18.4s, v2.4s, v31.4s
+	WORD $0x6eb36e31 // umin v17.4s, v17.4s, v19.4s
+	WORD $0x6eb76f13 // umin v19.4s, v24.4s, v23.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x4e813968 // zip1 v8.4s, v11.4s, v1.4s
+	WORD $0x4e817961 // zip2 v1.4s, v11.4s, v1.4s
+	WORD $0x6ebf872b // sub v11.4s, v25.4s, v31.4s
+	WORD $0x6ebab555 // sqrdmulh v21.4s, v10.4s, v26.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F22
+	WORD $0x4eb69d4a // mul v10.4s, v10.4s, v22.4s
+	WORD $0x6ebf95e5 // mls v5.4s, v15.4s, v31.4s
+	WORD $0x4ebf848f // add v15.4s, v4.4s, v31.4s
+	WORD $0x4ebf8476 // add v22.4s, v3.4s, v31.4s
+	WORD $0x4eae8417 // add v23.4s, v0.4s, v14.4s
+	WORD $0x6eae8400 // sub v0.4s, v0.4s, v14.4s
+	WORD $0x6eb46e0e // umin v14.4s, v16.4s, v20.4s
+	WORD $0x6eb26c42 // umin v2.4s, v2.4s, v18.4s
+	WORD $0x4e9e3910 // zip1 v16.4s, v8.4s, v30.4s
+	WORD $0x4e9e7908 // zip2 v8.4s, v8.4s, v30.4s
+	WORD $0x4eb38632 // add v18.4s, v17.4s, v19.4s
+	WORD $0x4e9e3834 // zip1 v20.4s, v1.4s, v30.4s
+	WORD $0x4e9e7821 // zip2 v1.4s, v1.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F24
+	WORD $0x6ebe1718 // urhadd v24.4s, v24.4s, v30.4s
+	WORD $0x4e873927 // zip1 v7.4s, v9.4s, v7.4s
+	WORD $0x4e867969 // zip2 v9.4s, v11.4s, v6.4s
+	WORD $0x6eaf6c84 // umin v4.4s, v4.4s, v15.4s
+	WORD $0x6eb66c63 // umin v3.4s, v3.4s, v22.4s
+	WORD $0x6ebf86ef // sub v15.4s, v23.4s, v31.4s
+	WORD $0x4ebf8416 // add v22.4s, v0.4s, v31.4s
+	FMOVQ F16, 0(R6)
+	FMOVQ F8, 16(R6)
+	FMOVQ F20, 32(R6)
+	WORD $0x4e8239c8 // zip1 v8.4s, v14.4s, v2.4s
+	WORD $0x4e8279c2 // zip2 v2.4s, v14.4s, v2.4s
+	WORD $0x6eb3862e // sub v14.4s, v17.4s, v19.4s
+	FMOVQ F1, 48(R6)
+	WORD $0x6ebf8641 // sub v1.4s, v18.4s, v31.4s
+	WORD $0x6eb8b530 // sqrdmulh v16.4s, v9.4s, v24.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F17
+	WORD $0x4eb19d29 // mul v9.4s, v9.4s, v17.4s
+	WORD $0x6ebf96aa // mls v10.4s, v21.4s, v31.4s
+	WORD $0x4ebf84f1 // add v17.4s, v7.4s, v31.4s
+	WORD $0x4ebf84b2 // add v18.4s, v5.4s, v31.4s
+	WORD $0x4ea38493 // add v19.4s, v4.4s, v3.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x6eb76de4 // umin v4.4s, v15.4s, v23.4s
+	WORD $0x6eb66c00 // umin v0.4s, v0.4s, v22.4s
+	WORD $0x4e9e390f // zip1 v15.4s, v8.4s, v30.4s
+	WORD $0x4e9e7908 // zip2 v8.4s, v8.4s, v30.4s
+	WORD $0x4e9e3854 // zip1 v20.4s, v2.4s, v30.4s
+	WORD $0x4e9e7842 // zip2 v2.4s, v2.4s, v30.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F21
+	WORD $0x6ebe16b5 // urhadd v21.4s, v21.4s, v30.4s
+	WORD $0x4e8c39ac // zip1 v12.4s, v13.4s, v12.4s
+	WORD $0x4e8e782d // zip2 v13.4s, v1.4s, v14.4s
+	WORD $0x6eb16ce7 // umin v7.4s, v7.4s, v17.4s
+	WORD $0x6eb26ca5 // umin v5.4s, v5.4s, v18.4s
+	WORD $0x6ebf8671 // sub v17.4s, v19.4s, v31.4s
+	WORD $0x4ebf8472 // add v18.4s, v3.4s, v31.4s
+	FMOVQ F15, 64(R6)
+	FMOVQ F8, 80(R6)
+	FMOVQ F20, 96(R6)
+	WORD $0x4e803888 // zip1 v8.4s, v4.4s, v0.4s
+	WORD $0x4e807880 // zip2 v0.4s, v4.4s, v0.4s
+	FMOVQ F2, 112(R6)
+	WORD $0x6eb5b5a2 // sqrdmulh v2.4s, v13.4s, v21.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F4
+	WORD $0x4ea49da4 // mul v4.4s, v13.4s, v4.4s
+	WORD $0x6ebf9609 // mls v9.4s, v16.4s, v31.4s
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
+	WORD $0x4ebf854f // add v15.4s, v10.4s, v31.4s
+	WORD $0x4ea584f0 // add v16.4s, v7.4s, v5.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	WORD $0x6eb36e27 // umin v7.4s, v17.4s, v19.4s
+	WORD $0x6eb26c63 // umin v3.4s, v3.4s, v18.4s
+	WORD $0x4e9e3911 // zip1 v17.4s, v8.4s, v30.4s
+	WORD $0x4e9e7908 // zip2 v8.4s, v8.4s, v30.4s
+	WORD $0x4e9e3812 // zip1 v18.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	WORD $0x4e863966 // zip1 v6.4s, v11.4s, v6.4s
+	WORD $0x6ead6d8b // umin v11.4s, v12.4s, v13.4s
+	WORD $0x6eaf6d4a // umin v10.4s, v10.4s, v15.4s
+	WORD $0x6ebf860c // sub v12.4s, v16.4s, v31.4s
+	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
+	FMOVQ F17, 128(R6)
+	WORD $0x4e8338ef // zip1 v15.4s, v7.4s, v3.4s
+	WORD $0x4e8378e3 // zip2 v3.4s, v7.4s, v3.4s
+	FMOVQ F8, 144(R6)
+	FMOVQ F18, 160(R6)
+	FMOVQ F0, 176(R6)
+	WORD $0x6ebf9444 // mls v4.4s, v2.4s, v31.4s
+	WORD $0x4ebf84c0 // add v0.4s, v6.4s, v31.4s
+	WORD $0x4ebf8522 // add v2.4s, v9.4s, v31.4s
+	WORD $0x4eaa8567 // add v7.4s, v11.4s, v10.4s
+	WORD $0x6eaa8568 // sub v8.4s, v11.4s, v10.4s
+	WORD $0x6eb06d8a // umin v10.4s, v12.4s, v16.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x4e9e39eb // zip1 v11.4s, v15.4s, v30.4s
+	WORD $0x4e9e79ec // zip2 v12.4s, v15.4s, v30.4s
+	WORD $0x4e9e386d // zip1 v13.4s, v3.4s, v30.4s
+	WORD $0x4e9e7863 // zip2 v3.4s, v3.4s, v30.4s
+	WORD $0x4e8e3821 // zip1 v1.4s, v1.4s, v14.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
+	WORD $0x6ea26d22 // umin v2.4s, v9.4s, v2.4s
+	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
+	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
+	WORD $0x4e85394e // zip1 v14.4s, v10.4s, v5.4s
+	WORD $0x4e857945 // zip2 v5.4s, v10.4s, v5.4s
+	FMOVQ F11, 192(R6)
+	FMOVQ F12, 208(R6)
+	FMOVQ F13, 224(R6)
+	FMOVQ F3, 240(R6)
+	WORD $0x4ebf8423 // add v3.4s, v1.4s, v31.4s
+	WORD $0x4ebf848a // add v10.4s, v4.4s, v31.4s
+	WORD $0x4ea2840b // add v11.4s, v0.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ea76cc2 // umin v2.4s, v6.4s, v7.4s
+	WORD $0x6ea96d06 // umin v6.4s, v8.4s, v9.4s
+	WORD $0x4e9e39c7 // zip1 v7.4s, v14.4s, v30.4s
+	WORD $0x4e9e79c8 // zip2 v8.4s, v14.4s, v30.4s
+	WORD $0x4e9e38a9 // zip1 v9.4s, v5.4s, v30.4s
+	WORD $0x4e9e78a5 // zip2 v5.4s, v5.4s, v30.4s
+	WORD $0x6ea36c21 // umin v1.4s, v1.4s, v3.4s
+	WORD $0x6eaa6c83 // umin v3.4s, v4.4s, v10.4s
+	WORD $0x6ebf8564 // sub v4.4s, v11.4s, v31.4s
+	WORD $0x4ebf840a // add v10.4s, v0.4s, v31.4s
+	WORD $0x4e86384c // zip1 v12.4s, v2.4s, v6.4s
+	WORD $0x4e867842 // zip2 v2.4s, v2.4s, v6.4s
+	FMOVQ F7, 256(R6)
+	FMOVQ F8, 272(R6)
+	FMOVQ F9, 288(R6)
+	FMOVQ F5, 304(R6)
+	WORD $0x4ea38425 // add v5.4s, v1.4s, v3.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x6eab6c83 // umin v3.4s, v4.4s, v11.4s
+	WORD $0x6eaa6c00 // umin v0.4s, v0.4s, v10.4s
+	WORD $0x4e9e3984 // zip1 v4.4s, v12.4s, v30.4s
+	WORD $0x4e9e7986 // zip2 v6.4s, v12.4s, v30.4s
+	WORD $0x4e9e3847 // zip1 v7.4s, v2.4s, v30.4s
+	WORD $0x4e9e7842 // zip2 v2.4s, v2.4s, v30.4s
+	WORD $0x6ebf84a8 // sub v8.4s, v5.4s, v31.4s
+	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
+	WORD $0x4e80386a // zip1 v10.4s, v3.4s, v0.4s
+	WORD $0x4e807860 // zip2 v0.4s, v3.4s, v0.4s
+	FMOVQ F4, 320(R6)
+	FMOVQ F6, 336(R6)
+	FMOVQ F7, 352(R6)
+	FMOVQ F2, 368(R6)
+	WORD $0x6ea56d02 // umin v2.4s, v8.4s, v5.4s
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	WORD $0x4e9e3943 // zip1 v3.4s, v10.4s, v30.4s
+	WORD $0x4e9e7944 // zip2 v4.4s, v10.4s, v30.4s
+	WORD $0x4e9e3805 // zip1 v5.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	WORD $0x4e813846 // zip1 v6.4s, v2.4s, v1.4s
+	WORD $0x4e817841 // zip2 v1.4s, v2.4s, v1.4s
+	FMOVQ F3, 384(R6)
+	FMOVQ F4, 400(R6)
+	FMOVQ F5, 416(R6)
+	FMOVQ F0, 432(R6)
+	WORD $0x4e9e38c0 // zip1 v0.4s, v6.4s, v30.4s
+	WORD $0x4e9e78c2 // zip2 v2.4s, v6.4s, v30.4s
+	WORD $0x4e9e3823 // zip1 v3.4s, v1.4s, v30.4s
+	WORD $0x4e9e7821 // zip2 v1.4s, v1.4s, v30.4s
+	FMOVQ F0, 448(R6)
+	FMOVQ F2, 464(R6)
+	FMOVQ F3, 480(R6)
+	FMOVQ F1, 496(R6)
+	ADD $512, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x6ebe1400 // urhadd v0.4s, v0.4s, v30.4s
+	FMOVQ 0(R5), F1
+	FMOVQ 16(R5), F2
+	WORD $0x4e827823 // zip2 v3.4s, v1.4s, v2.4s
+	WORD $0x4e823821 // zip1 v1.4s, v1.4s, v2.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	WORD $0x6ea0b460 // sqrdmulh v0.4s, v3.4s, v0.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4ea49c63 // mul v3.4s, v3.4s, v4.4s
+	WORD $0x4ebf8424 // add v4.4s, v1.4s, v31.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf9403 // mls v3.4s, v0.4s, v31.4s
+	WORD $0x4ebf8460 // add v0.4s, v3.4s, v31.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x4ea08423 // add v3.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x4e807823 // zip2 v3.4s, v1.4s, v0.4s
+	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
+	WORD $0x6ea2b461 // sqrdmulh v1.4s, v3.4s, v2.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ea29c62 // mul v2.4s, v3.4s, v2.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x4ea18402 // add v2.4s, v0.4s, v1.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf8441 // sub v1.4s, v2.4s, v31.4s
+	WORD $0x4ebf8403 // add v3.4s, v0.4s, v31.4s
+	WORD $0x6ea26c21 // umin v1.4s, v1.4s, v2.4s
+	WORD $0x6ea36c00 // umin v0.4s, v0.4s, v3.4s
+	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
+	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
+	WORD $0x4e9e3841 // zip1 v1.4s, v2.4s, v30.4s
+	WORD $0x4e9e7842 // zip2 v2.4s, v2.4s, v30.4s
+	WORD $0x4e9e3803 // zip1 v3.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	FMOVQ F1, 0(R6)
+	FMOVQ F2, 16(R6)
+	FMOVQ F3, 32(R6)
+	FMOVQ F0, 48(R6)
+	ADD $64, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31NarrowLanes(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	FMOVQ 48(R5), F2
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	FMOVQ 64(R5), F2
+	FMOVQ 80(R5), F3
+	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
+	FMOVQ 96(R5), F3
+	FMOVQ 112(R5), F4
+	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ebe1484 // urhadd v4.4s, v4.4s, v30.4s
+	FMOVQ 128(R5), F5
+	FMOVQ 144(R5), F6
+	WORD $0x4e8618a5 // uzp1 v5.4s, v5.4s, v6.4s
+	FMOVQ 160(R5), F6
+	FMOVQ 176(R5), F7
+	WORD $0x4e8718c6 // uzp1 v6.4s, v6.4s, v7.4s
+	FMOVQ 16(R16), F7
+	WORD $0x6ebe14e7 // urhadd v7.4s, v7.4s, v30.4s
+	WORD $0x4e811808 // uzp1 v8.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x4e831841 // uzp1 v1.4s, v2.4s, v3.4s
+	WORD $0x4e835842 // uzp2 v2.4s, v2.4s, v3.4s
+	WORD $0x4e8618a3 // uzp1 v3.4s, v5.4s, v6.4s
+	WORD $0x4e8658a5 // uzp2 v5.4s, v5.4s, v6.4s
+	FMOVQ 192(R5), F6
+	FMOVQ 208(R5), F9
+	WORD $0x4e8918c6 // uzp1 v6.4s, v6.4s, v9.4s
+	FMOVQ 224(R5), F9
+	FMOVQ 240(R5), F10
+	WORD $0x4e8a1929 // uzp1 v9.4s, v9.4s, v10.4s
+	WORD $0x6ea0850a // sub v10.4s, v8.4s, v0.4s
+	WORD $0x6ea2842b // sub v11.4s, v1.4s, v2.4s
+	WORD $0x4ea08500 // add v0.4s, v8.4s, v0.4s
+	FMOVQ 32(R16), F8
+	WORD $0x6ebe1508 // urhadd v8.4s, v8.4s, v30.4s
+	WORD $0x6ea5846c // sub v12.4s, v3.4s, v5.4s
+	WORD $0x4e8918cd // uzp1 v13.4s, v6.4s, v9.4s
+	WORD $0x4e8958c6 // uzp2 v6.4s, v6.4s, v9.4s
+	FMOVQ 256(R5), F9
+	FMOVQ 272(R5), F14
+	WORD $0x4e8e1929 // uzp1 v9.4s, v9.4s, v14.4s
+	WORD $0x6ea4b544 // sqrdmulh v4.4s, v10.4s, v4.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4eae9d4a // mul v10.4s, v10.4s, v14.4s
+	WORD $0x6ea7b567 // sqrdmulh v7.4s, v11.4s, v7.4s
+	FMOVQ 16(R16), F14
+	WORD $0x4eae9d6b // mul v11.4s, v11.4s, v14.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ea8b588 // sqrdmulh v8.4s, v12.4s, v8.4s
+	FMOVQ 32(R16), F14
+	WORD $0x4eae9d8c // mul v12.4s, v12.4s, v14.4s
+	FMOVQ 288(R5), F14
+	FMOVQ 304(R5), F15
+	WORD $0x4e8f19ce // uzp1 v14.4s, v14.4s, v15.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F2
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	WORD $0x6ea685af // sub v15.4s, v13.4s, v6.4s
+	FMOVQ 320(R5), F16
+	FMOVQ 336(R5), F17
+	WORD $0x4e911a10 // uzp1 v16.4s, v16.4s, v17.4s
+	WORD $0x4e8e1931 // uzp1 v17.4s, v9.4s, v14.4s
+	WORD $0x4e8e5929 // uzp2 v9.4s, v9.4s, v14.4s
+	FMOVQ 352(R5), F14
+	FMOVQ 368(R5), F18
+	WORD $0x4e9219ce // uzp1 v14.4s, v14.4s, v18.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
+	WORD $0x6ebf94eb // mls v11.4s, v7.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea2b5e2 // sqrdmulh v2.4s, v15.4s, v2.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F4
+	WORD $0x4ea49de4 // mul v4.4s, v15.4s, v4.4s
+	WORD $0x6ebf950c // mls v12.4s, v8.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F5
+	WORD $0x6ebe14a5 // urhadd v5.4s, v5.4s, v30.4s
+	WORD $0x6ea98627 // sub v7.4s, v17.4s, v9.4s
+	WORD $0x4e8e1a08 // uzp1 v8.4s, v16.4s, v14.4s
+	WORD $0x4e8e5a0e // uzp2 v14.4s, v16.4s, v14.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	FMOVQ 384(R5), F15
+	FMOVQ 400(R5), F16
+	WORD $0x4e9019ef // uzp1 v15.4s, v15.4s, v16.4s
+	WORD $0x6ea5b4e5 // sqrdmulh v5.4s, v7.4s, v5.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F16
+	WORD $0x4eb09ce7 // mul v7.4s, v7.4s, v16.4s
+	FMOVQ 416(R5), F16
+	FMOVQ 432(R5), F18
+	WORD $0x4e921a10 // uzp1 v16.4s, v16.4s, v18.4s
+	WORD $0x4ea685a6 // add v6.4s, v13.4s, v6.4s
+	WORD $0x4e8a180d // uzp1 v13.4s, v0.4s, v10.4s
+	WORD $0x4e8a5800 // uzp2 v0.4s, v0.4s, v10.4s
+	WORD $0x4e8b182a // uzp1 v10.4s, v1.4s, v11.4s
+	WORD $0x4e8b5821 // uzp2 v1.4s, v1.4s, v11.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6ebe156b // urhadd v11.4s, v11.4s, v30.4s
+	WORD $0x6ebf9444 // mls v4.4s, v2.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F2
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	WORD $0x6eae8512 // sub v18.4s, v8.4s, v14.4s
+	WORD $0x4ebf85b3 // add v19.4s, v13.4s, v31.4s
+	WORD $0x4ebf8414 // add v20.4s, v0.4s, v31.4s
+	WORD $0x4ebf8555 // add v21.4s, v10.4s, v31.4s
+	WORD $0x4ebf8436 // add v22.4s, v1.4s, v31.4s
+	WORD $0x4e8c1877 // uzp1 v23.4s, v3.4s, v12.4s
+	WORD $0x4e8c5863 // uzp2 v3.4s, v3.4s, v12.4s
+	WORD $0x4e9019ec // uzp1 v12.4s, v15.4s, v16.4s
+	WORD $0x4e9059ef // uzp2 v15.4s, v15.4s, v16.4s
+	WORD $0x6eb36dad // umin v13.4s, v13.4s, v19.4s
+	WORD $0x6eb46c00 // umin v0.4s, v0.4s, v20.4s
+	WORD $0x6eb56d4a // umin v10.4s, v10.4s, v21.4s
+	WORD $0x6eb66c21 // umin v1.4s, v1.4s, v22.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ea2b642 // sqrdmulh v2.4s, v18.4s, v2.4s
+	FMOVQ 448(R5), F16
+	FMOVQ 464(R5), F19
+	WORD $0x4e931a10 // uzp1 v16.4s, v16.4s, v19.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F19
+	WORD $0x4eb39e52 // mul v18.4s, v18.4s, v19.4s
+	WORD $0x6ea085b3 // sub v19.4s, v13.4s, v0.4s
+	WORD $0x4ebf86f4 // add v20.4s, v23.4s, v31.4s
+	FMOVQ 480(R5), F21
+	FMOVQ 496(R5), F22
+	WORD $0x4e961ab5 // uzp1 v21.4s, v21.4s, v22.4s
+	WORD $0x4ea98629 // add v9.4s, v17.4s, v9.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x6ebe1631 // urhadd v17.4s, v17.4s, v30.4s
+	WORD $0x4ebf8476 // add v22.4s, v3.4s, v31.4s
+	WORD $0x6ebf94a7 // mls v7.4s, v5.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F5
+	WORD $0x6ebe14a5 // urhadd v5.4s, v5.4s, v30.4s
+	WORD $0x6eabb66b // sqrdmulh v11.4s, v19.4s, v11.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x4eb89e73 // mul v19.4s, v19.4s, v24.4s
+	WORD $0x6ea18558 // sub v24.4s, v10.4s, v1.4s
+	WORD $0x6eaf8599 // sub v25.4s, v12.4s, v15.4s
+	WORD $0x4e8418da // uzp1 v26.4s, v6.4s, v4.4s
+	WORD $0x4e8458c4 // uzp2 v4.4s, v6.4s, v4.4s
+	WORD $0x6eb46ee6 // umin v6.4s, v23.4s, v20.4s
+	WORD $0x6eb66c63 // umin v3.4s, v3.4s, v22.4s
+	WORD $0x4e951a14 // uzp1 v20.4s, v16.4s, v21.4s
+	WORD $0x4e955a10 // uzp2 v16.4s, v16.4s, v21.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6eb1b711 // sqrdmulh v17.4s, v24.4s, v17.4s
+	ADD $8, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x4eb59f15 // mul v21.4s, v24.4s, v21.4s
+	WORD $0x6ea5b725 // sqrdmulh v5.4s, v25.4s, v5.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F22
+	WORD $0x4eb69f36 // mul v22.4s, v25.4s, v22.4s
+	WORD $0x4ebf8757 // add v23.4s, v26.4s, v31.4s
+	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6ebe15ce // urhadd v14.4s, v14.4s, v30.4s
+	WORD $0x4ebf8498 // add v24.4s, v4.4s, v31.4s
+	WORD $0x6ebf9573 // mls v19.4s, v11.4s, v31.4s
+	WORD $0x6ebf9452 // mls v18.4s, v2.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F2
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	WORD $0x6ea384cb // sub v11.4s, v6.4s, v3.4s
+	WORD $0x6eb08699 // sub v25.4s, v20.4s, v16.4s
+	WORD $0x4e87193b // uzp1 v27.4s, v9.4s, v7.4s
+	WORD $0x4e875927 // uzp2 v7.4s, v9.4s, v7.4s
+	WORD $0x4ea085a0 // add v0.4s, v13.4s, v0.4s
+	WORD $0x6eb76f49 // umin v9.4s, v26.4s, v23.4s
+	WORD $0x6eb86c84 // umin v4.4s, v4.4s, v24.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6eaeb56d // sqrdmulh v13.4s, v11.4s, v14.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9d6b // mul v11.4s, v11.4s, v14.4s
+	WORD $0x6ea2b722 // sqrdmulh v2.4s, v25.4s, v2.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F14
+	WORD $0x4eae9f2e // mul v14.4s, v25.4s, v14.4s
+	WORD $0x4ebf8777 // add v23.4s, v27.4s, v31.4s
+	WORD $0x4eaf858c // add v12.4s, v12.4s, v15.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
+	WORD $0x4ebf84f8 // add v24.4s, v7.4s, v31.4s
+	WORD $0x6ebf9635 // mls v21.4s, v17.4s, v31.4s
+	WORD $0x6ebf94b6 // mls v22.4s, v5.4s, v31.4s
+	WORD $0x6ebf8405 // sub v5.4s, v0.4s, v31.4s
+	WORD $0x6ea48531 // sub v17.4s, v9.4s, v4.4s
+	WORD $0x4ebf8679 // add v25.4s, v19.4s, v31.4s
+	WORD $0x4e92191a // uzp1 v26.4s, v8.4s, v18.4s
+	WORD $0x4e925908 // uzp2 v8.4s, v8.4s, v18.4s
+	WORD $0x4ea18541 // add v1.4s, v10.4s, v1.4s
+	WORD $0x6eb76f6a // umin v10.4s, v27.4s, v23.4s
+	WORD $0x6eb86ce7 // umin v7.4s, v7.4s, v24.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x6ea06ca0 // umin v0.4s, v5.4s, v0.4s
+	WORD $0x6eafb625 // sqrdmulh v5.4s, v17.4s, v15.4s
+	WORD $0x6eb96e6f // umin v15.4s, v19.4s, v25.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x4eb29e31 // mul v17.4s, v17.4s, v18.4s
+	WORD $0x4ebf8752 // add v18.4s, v26.4s, v31.4s
+	WORD $0x4eb08690 // add v16.4s, v20.4s, v16.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x6ebe1673 // urhadd v19.4s, v19.4s, v30.4s
+	WORD $0x4ebf8514 // add v20.4s, v8.4s, v31.4s
+	WORD $0x6ebf95ab // mls v11.4s, v13.4s, v31.4s
+	WORD $0x6ebf944e // mls v14.4s, v2.4s, v31.4s
+	WORD $0x6ebf8422 // sub v2.4s, v1.4s, v31.4s
+	WORD $0x6ea7854d // sub v13.4s, v10.4s, v7.4s
+	WORD $0x4ebf86b7 // add v23.4s, v21.4s, v31.4s
+	WORD $0x4e961998 // uzp1 v24.4s, v12.4s, v22.4s
+	WORD $0x4e96598c // uzp2 v12.4s, v12.4s, v22.4s
+	WORD $0x4e8f1816 // uzp1 v22.4s, v0.4s, v15.4s
+	WORD $0x4e8f5800 // uzp2 v0.4s, v0.4s, v15.4s
+	WORD $0x4ea384c3 // add v3.4s, v6.4s, v3.4s
+	WORD $0x6eb26f46 // umin v6.4s, v26.4s, v18.4s
+	WORD $0x6eb46d08 // umin v8.4s, v8.4s, v20.4s
+	WORD $0x6ebf860f // sub v15.4s, v16.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6eb3b5a2 // sqrdmulh v2.4s, v13.4s, v19.4s
+	WORD $0x6eb76eb0 // umin v16.4s, v21.4s, v23.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x4eb29dad // mul v13.4s, v13.4s, v18.4s
+	WORD $0x4ebf8712 // add v18.4s, v24.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V19.D2]
+	WORD $0x6ebe1673 // urhadd v19.4s, v19.4s, v30.4s
+	FMOVQ F22, 0(R6)
+	FMOVQ F0, 16(R6)
+	WORD $0x4ebf8580 // add v0.4s, v12.4s, v31.4s
+	WORD $0x6ebf94b1 // mls v17.4s, v5.4s, v31.4s
+	WORD $0x6ebf8465 // sub v5.4s, v3.4s, v31.4s
+	WORD $0x6ea884d4 // sub v20.4s, v6.4s, v8.4s
+	WORD $0x4ebf8575 // add v21.4s, v11.4s, v31.4s
+	WORD $0x4e8e19f6 // uzp1 v22.4s, v15.4s, v14.4s
+	WORD $0x4e8e59ee // uzp2 v14.4s, v15.4s, v14.4s
+	WORD $0x4e90182f // uzp1 v15.4s, v1.4s, v16.4s
+	WORD $0x4e905821 // uzp2 v1.4s, v1.4s, v16.4s
+	WORD $0x4ea48524 // add v4.4s, v9.4s, v4.4s
+	WORD $0x6eb26f09 // umin v9.4s, v24.4s, v18.4s
+	WORD $0x6ea06d80 // umin v0.4s, v12.4s, v0.4s
+	WORD $0x6ea36ca3 // umin v3.4s, v5.4s, v3.4s
+	WORD $0x6eb3b685 // sqrdmulh v5.4s, v20.4s, v19.4s
+	WORD $0x6eb56d6b // umin v11.4s, v11.4s, v21.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9e8c // mul v12.4s, v20.4s, v12.4s
+	FMOVQ F15, 32(R6)
+	WORD $0x4ebf86cf // add v15.4s, v22.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6ebe1610 // urhadd v16.4s, v16.4s, v30.4s
+	WORD $0x4ebf85d2 // add v18.4s, v14.4s, v31.4s
+	WORD $0x6ebf944d // mls v13.4s, v2.4s, v31.4s
+	FMOVQ F1, 48(R6)
+	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
+	WORD $0x6ea08522 // sub v2.4s, v9.4s, v0.4s
+	WORD $0x4ebf8633 // add v19.4s, v17.4s, v31.4s
+	WORD $0x4e8b1874 // uzp1 v20.4s, v3.4s, v11.4s
+	WORD $0x4e8b5863 // uzp2 v3.4s, v3.4s, v11.4s
+	WORD $0x4ea78547 // add v7.4s, v10.4s, v7.4s
+	WORD $0x6eaf6eca // umin v10.4s, v22.4s, v15.4s
+	WORD $0x6eb26dcb // umin v11.4s, v14.4s, v18.4s
+	WORD $0x6ea46c21 // umin v1.4s, v1.4s, v4.4s
+	WORD $0x6eb0b444 // sqrdmulh v4.4s, v2.4s, v16.4s
+	WORD $0x6eb36e2e // umin v14.4s, v17.4s, v19.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x4eaf9c42 // mul v2.4s, v2.4s, v15.4s
+	FMOVQ F20, 64(R6)
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6ebe15ef // urhadd v15.4s, v15.4s, v30.4s
+	WORD $0x6ebf94ac // mls v12.4s, v5.4s, v31.4s
+	FMOVQ F3, 80(R6)
+	WORD $0x6ebf84e3 // sub v3.4s, v7.4s, v31.4s
+	WORD $0x6eab8545 // sub v5.4s, v10.4s, v11.4s
+	WORD $0x4ebf85b0 // add v16.4s, v13.4s, v31.4s
+	WORD $0x4e8e1831 // uzp1 v17.4s, v1.4s, v14.4s
+	WORD $0x4e8e5821 // uzp2 v1.4s, v1.4s, v14.4s
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6eafb4a7 // sqrdmulh v7.4s, v5.4s, v15.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x4ea89ca5 // mul v5.4s, v5.4s, v8.4s
+	WORD $0x4ea08520 // add v0.4s, v9.4s, v0.4s
+	WORD $0x6eb06da8 // umin v8.4s, v13.4s, v16.4s
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	FMOVQ F17, 96(R6)
+	FMOVQ F1, 112(R6)
+	WORD $0x6ebf84c1 // sub v1.4s, v6.4s, v31.4s
+	WORD $0x4eab8544 // add v4.4s, v10.4s, v11.4s
+	WORD $0x4ebf8589 // add v9.4s, v12.4s, v31.4s
+	WORD $0x6ebf840a // sub v10.4s, v0.4s, v31.4s
+	WORD $0x4e88186b // uzp1 v11.4s, v3.4s, v8.4s
+	WORD $0x4e885863 // uzp2 v3.4s, v3.4s, v8.4s
+	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
+	WORD $0x6ebf8486 // sub v6.4s, v4.4s, v31.4s
+	WORD $0x6ea96d88 // umin v8.4s, v12.4s, v9.4s
+	WORD $0x6ebf94e5 // mls v5.4s, v7.4s, v31.4s
+	WORD $0x6ea06d40 // umin v0.4s, v10.4s, v0.4s
+	FMOVQ F11, 128(R6)
+	FMOVQ F3, 144(R6)
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	WORD $0x6ea46cc4 // umin v4.4s, v6.4s, v4.4s
+	WORD $0x4e881826 // uzp1 v6.4s, v1.4s, v8.4s
+	WORD $0x4e885821 // uzp2 v1.4s, v1.4s, v8.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	FMOVQ F6, 160(R6)
+	FMOVQ F1, 176(R6)
+	WORD $0x4ebf84a1 // add v1.4s, v5.4s, v31.4s
+	WORD $0x4e821803 // uzp1 v3.4s, v0.4s, v2.4s
+	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
+	WORD $0x6ea16ca1 // umin v1.4s, v5.4s, v1.4s
+	FMOVQ F3, 192(R6)
+	FMOVQ F0, 208(R6)
+	WORD $0x4e811880 // uzp1 v0.4s, v4.4s, v1.4s
+	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
+	FMOVQ F0, 224(R6)
+	FMOVQ F1, 240(R6)
+	ADD $256, R6, R6
+	ADD $512, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	FMOVQ 48(R5), F2
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F2
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6ebe1463 // urhadd v3.4s, v3.4s, v30.4s
+	WORD $0x4e811804 // uzp1 v4.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6ea08481 // sub v1.4s, v4.4s, v0.4s
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	WORD $0x6ea2b422 // sqrdmulh v2.4s, v1.4s, v2.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea49c21 // mul v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x4ebf8404 // add v4.4s, v0.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
+	WORD $0x6ea08422 // sub v2.4s, v1.4s, v0.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	WORD $0x6ea3b441 // sqrdmulh v1.4s, v2.4s, v3.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4ea39c42 // mul v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ebf9422 // mls v2.4s, v1.4s, v31.4s
+	WORD $0x4ebf8441 // add v1.4s, v2.4s, v31.4s
+	WORD $0x6ea16c41 // umin v1.4s, v2.4s, v1.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $64, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31WidenLast(SB), $0-96
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+80(FP), R3
+	MOVD t+88(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V24.B16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V22.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVWU k_Q+68(FP), R16
+	VDUP R16, V0.S4
+	MOVWU kw_Q+76(FP), R16
+	VDUP R16, V1.S4
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	VMOV V2.B16, V25.B16
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6ebe1442 // urhadd v2.4s, v2.4s, v30.4s
+	VMOV V2.B16, V23.B16
+	WORD $0x6ebe1400 // urhadd v0.4s, v0.4s, v30.4s
+	VMOV V0.B16, V29.B16
+	WORD $0x6ebe1420 // urhadd v0.4s, v1.4s, v30.4s
+	VMOV V0.B16, V27.B16
+	MOVWU k_W+64(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVWU kw_W+72(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	LSL $2, R5
+	ADD R5<<1, R5, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $16, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	FMOVQ 16(R6), F6
+	ADD R5<<0, R6, R16
+	FMOVQ 16(R16), F7
+	WORD $0x6ea784c8 // sub v8.4s, v6.4s, v7.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 16(R16), F9
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F10
+	WORD $0x6eaa852b // sub v11.4s, v9.4s, v10.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	FMOVQ 32(R6), F3
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F4
+	WORD $0x6ea4846c // sub v12.4s, v3.4s, v4.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F13
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F14
+	WORD $0x6eae85af // sub v15.4s, v13.4s, v14.4s
+	WORD $0x6eb9b450 // sqrdmulh v16.4s, v2.4s, v25.4s
+	WORD $0x4eb89c42 // mul v2.4s, v2.4s, v24.4s
+	WORD $0x6eb7b4b1 // sqrdmulh v17.4s, v5.4s, v23.4s
+	WORD $0x4eb69ca5 // mul v5.4s, v5.4s, v22.4s
+	WORD $0x6eb9b512 // sqrdmulh v18.4s, v8.4s, v25.4s
+	WORD $0x4eb89d08 // mul v8.4s, v8.4s, v24.4s
+	WORD $0x6eb7b573 // sqrdmulh v19.4s, v11.4s, v23.4s
+	WORD $0x4eb69d6b // mul v11.4s, v11.4s, v22.4s
+	WORD $0x6ebf8414 // sub v20.4s, v0.4s, v31.4s
+	WORD $0x6ebf8435 // sub v21.4s, v1.4s, v31.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x4eb89d87 // mul v7.4s, v12.4s, v24.4s
+	WORD $0x6eb9b58c // sqrdmulh v12.4s, v12.4s, v25.4s
+	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
+	WORD $0x4eb69dea // mul v10.4s, v15.4s, v22.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6ebf9602 // mls v2.4s, v16.4s, v31.4s
+	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
+	WORD $0x6ea06e80 // umin v0.4s, v20.4s, v0.4s
+	WORD $0x6ea16ea1 // umin v1.4s, v21.4s, v1.4s
+	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
+	WORD $0x6ebf966b // mls v11.4s, v19.4s, v31.4s
+	WORD $0x6eb7b5e4 // sqrdmulh v4.4s, v15.4s, v23.4s
+	WORD $0x6ebf84cf // sub v15.4s, v6.4s, v31.4s
+	WORD $0x4ea18410 // add v16.4s, v0.4s, v1.4s
+	WORD $0x6ebf8531 // sub v17.4s, v9.4s, v31.4s
+	FMOVQ 48(R6), F18
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F19
+	WORD $0x6eb38654 // sub v20.4s, v18.4s, v19.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
+	WORD $0x6ea66de1 // umin v1.4s, v15.4s, v6.4s
+	WORD $0x4eae85a6 // add v6.4s, v13.4s, v14.4s
+	WORD $0x6ebf846c // sub v12.4s, v3.4s, v31.4s
+	WORD $0x4ebf844d // add v13.4s, v2.4s, v31.4s
+	WORD $0x4ebf84ae // add v14.4s, v5.4s, v31.4s
+	WORD $0x6ebf860f // sub v15.4s, v16.4s, v31.4s
+	WORD $0x6ea96e29 // umin v9.4s, v17.4s, v9.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F16
+	ADD R3<<0, R6, R16
+	FMOVQ 48(R16), F17
+	WORD $0x6eb18615 // sub v21.4s, v16.4s, v17.4s
+	WORD $0x6ebf948a // mls v10.4s, v4.4s, v31.4s
+	WORD $0x6eb9b684 // sqrdmulh v4.4s, v20.4s, v25.4s
+	WORD $0x4eb89e94 // mul v20.4s, v20.4s, v24.4s
+	WORD $0x6ead6c42 // umin v2.4s, v2.4s, v13.4s
+	WORD $0x6eae6ca5 // umin v5.4s, v5.4s, v14.4s
+	WORD $0x4ebf850d // add v13.4s, v8.4s, v31.4s
+	WORD $0x4ebf856e // add v14.4s, v11.4s, v31.4s
+	WORD $0x6ea36d83 // umin v3.4s, v12.4s, v3.4s
+	WORD $0x4eb3864c // add v12.4s, v18.4s, v19.4s
+	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
+	WORD $0x4ea58451 // add v17.4s, v2.4s, v5.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x6ebdb5e5 // sqrdmulh v5.4s, v15.4s, v29.4s
+	WORD $0x4ebc9def // mul v15.4s, v15.4s, v28.4s
+	WORD $0x6ebbb412 // sqrdmulh v18.4s, v0.4s, v27.4s
+	WORD $0x4eba9c00 // mul v0.4s, v0.4s, v26.4s
+	WORD $0x6eb7b6b3 // sqrdmulh v19.4s, v21.4s, v23.4s
+	WORD $0x6ead6d08 // umin v8.4s, v8.4s, v13.4s
+	WORD $0x6ebf862d // sub v13.4s, v17.4s, v31.4s
+	WORD $0x4eb69eb1 // mul v17.4s, v21.4s, v22.4s
+	WORD $0x6eae6d6b // umin v11.4s, v11.4s, v14.4s
+	WORD $0x6ebbb44e // sqrdmulh v14.4s, v2.4s, v27.4s
+	WORD $0x4ea98435 // add v21.4s, v1.4s, v9.4s
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x4ebf84e9 // add v9.4s, v7.4s, v31.4s
+	WORD $0x6ebf94af // mls v15.4s, v5.4s, v31.4s
+	WORD $0x6ebf9494 // mls v20.4s, v4.4s, v31.4s
+	WORD $0x4ebf8544 // add v4.4s, v10.4s, v31.4s
+	WORD $0x6eab8505 // sub v5.4s, v8.4s, v11.4s
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6ebf84cb // sub v11.4s, v6.4s, v31.4s
+	WORD $0x6ebf86b5 // sub v21.4s, v21.4s, v31.4s
+	WORD $0x6ebf9640 // mls v0.4s, v18.4s, v31.4s
+	WORD $0x6ebdb5b2 // sqrdmulh v18.4s, v13.4s, v29.4s
+	WORD $0x4ebc9dad // mul v13.4s, v13.4s, v28.4s
+	WORD $0x6ebf9671 // mls v17.4s, v19.4s, v31.4s
+	WORD $0x6ebbb433 // sqrdmulh v19.4s, v1.4s, v27.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ea66d66 // umin v6.4s, v11.4s, v6.4s
+	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
+	WORD $0x6ebdb6ab // sqrdmulh v11.4s, v21.4s, v29.4s
+	WORD $0x4ebc9eae // mul v14.4s, v21.4s, v28.4s
+	WORD $0x4eba9c21 // mul v1.4s, v1.4s, v26.4s
+	WORD $0x6ea96ce7 // umin v7.4s, v7.4s, v9.4s
+	WORD $0x6ea46d44 // umin v4.4s, v10.4s, v4.4s
+	WORD $0x6ebdb509 // sqrdmulh v9.4s, v8.4s, v29.4s
+	WORD $0x4ebc9d08 // mul v8.4s, v8.4s, v28.4s
+	WORD $0x6ebbb4aa // sqrdmulh v10.4s, v5.4s, v27.4s
+	WORD $0x4ea68475 // add v21.4s, v3.4s, v6.4s
+	WORD $0x6ebf964d // mls v13.4s, v18.4s, v31.4s
+	WORD $0x4eba9ca5 // mul v5.4s, v5.4s, v26.4s
+	WORD $0x4ea484f2 // add v18.4s, v7.4s, v4.4s
+	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
+	WORD $0x6ebf8586 // sub v6.4s, v12.4s, v31.4s
+	WORD $0x6ebf86b5 // sub v21.4s, v21.4s, v31.4s
+	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
+	WORD $0x6ebf956e // mls v14.4s, v11.4s, v31.4s
+	WORD $0x4ebf862b // add v11.4s, v17.4s, v31.4s
+	WORD $0x6ebf9661 // mls v1.4s, v19.4s, v31.4s
+	WORD $0x6ebf8652 // sub v18.4s, v18.4s, v31.4s
+	WORD $0x6ebf8613 // sub v19.4s, v16.4s, v31.4s
+	WORD $0x6eac6cc6 // umin v6.4s, v6.4s, v12.4s
+	WORD $0x4ebf840c // add v12.4s, v0.4s, v31.4s
+	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
+	WORD $0x4ebf85e9 // add v9.4s, v15.4s, v31.4s
+	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
+	WORD $0x6ebdb6aa // sqrdmulh v10.4s, v21.4s, v29.4s
+	WORD $0x4ebc9eb5 // mul v21.4s, v21.4s, v28.4s
+	WORD $0x6eb06e70 // umin v16.4s, v19.4s, v16.4s
+	WORD $0x6ebbb473 // sqrdmulh v19.4s, v3.4s, v27.4s
+	WORD $0x4eba9c63 // mul v3.4s, v3.4s, v26.4s
+	WORD $0x6eab6e2b // umin v11.4s, v17.4s, v11.4s
+	WORD $0x4ebf8691 // add v17.4s, v20.4s, v31.4s
+	WORD $0x6ea96de9 // umin v9.4s, v15.4s, v9.4s
+	WORD $0x6ebdb64f // sqrdmulh v15.4s, v18.4s, v29.4s
+	WORD $0x4ebc9e52 // mul v18.4s, v18.4s, v28.4s
+	WORD $0x6eac6c00 // umin v0.4s, v0.4s, v12.4s
+	WORD $0x6ebbb48c // sqrdmulh v12.4s, v4.4s, v27.4s
+	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x4ebf85a7 // add v7.4s, v13.4s, v31.4s
+	WORD $0x6eb16e91 // umin v17.4s, v20.4s, v17.4s
+	WORD $0x4eb084d4 // add v20.4s, v6.4s, v16.4s
+	WORD $0x6eb084c6 // sub v6.4s, v6.4s, v16.4s
+	WORD $0x4e9e3930 // zip1 v16.4s, v9.4s, v30.4s
+	WORD $0x4e9e7929 // zip2 v9.4s, v9.4s, v30.4s
+	WORD $0x6ebf9555 // mls v21.4s, v10.4s, v31.4s
+	WORD $0x6ebf9663 // mls v3.4s, v19.4s, v31.4s
+	WORD $0x6ea76da7 // umin v7.4s, v13.4s, v7.4s
+	WORD $0x4eab862a // add v10.4s, v17.4s, v11.4s
+	WORD $0x4e9e380d // zip1 v13.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	WORD $0x6ebf8693 // sub v19.4s, v20.4s, v31.4s
+	WORD $0x4ebf85d4 // add v20.4s, v14.4s, v31.4s
+	FMOVQ F16, 0(R7)
+	FMOVQ F9, 16(R7)
+	WORD $0x4ebf8429 // add v9.4s, v1.4s, v31.4s
+	WORD $0x6eab862b // sub v11.4s, v17.4s, v11.4s
+	WORD $0x4e9e38f0 // zip1 v16.4s, v7.4s, v30.4s
+	WORD $0x4e9e78e7 // zip2 v7.4s, v7.4s, v30.4s
+	WORD $0x4e9e3851 // zip1 v17.4s, v2.4s, v30.4s
+	WORD $0x4e9e7842 // zip2 v2.4s, v2.4s, v30.4s
+	ADD R5<<2, R7, R16
+	FMOVQ F13, 0(R16)
+	FMOVQ F0, 16(R16)
+	WORD $0x4ebf8500 // add v0.4s, v8.4s, v31.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6ebf95f2 // mls v18.4s, v15.4s, v31.4s
+	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F16, 0(R16)
+	FMOVQ F7, 16(R16)
+	WORD $0x6ebf9584 // mls v4.4s, v12.4s, v31.4s
+	WORD $0x6ebdb667 // sqrdmulh v7.4s, v19.4s, v29.4s
+	WORD $0x4ebc9e6c // mul v12.4s, v19.4s, v28.4s
+	WORD $0x6ebbb4cf // sqrdmulh v15.4s, v6.4s, v27.4s
+	ADD R3<<1, R7, R16
+	FMOVQ F17, 0(R16)
+	FMOVQ F2, 16(R16)
+	WORD $0x6eb46dc2 // umin v2.4s, v14.4s, v20.4s
+	WORD $0x4eba9cc6 // mul v6.4s, v6.4s, v26.4s
+	WORD $0x6ea06d00 // umin v0.4s, v8.4s, v0.4s
+	WORD $0x6ebdb548 // sqrdmulh v8.4s, v10.4s, v29.4s
+	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
+	WORD $0x6ea96c21 // umin v1.4s, v1.4s, v9.4s
+	WORD $0x6ebbb569 // sqrdmulh v9.4s, v11.4s, v27.4s
+	WORD $0x4eba9d6b // mul v11.4s, v11.4s, v26.4s
+	WORD $0x6ead6ca5 // umin v5.4s, v5.4s, v13.4s
+	WORD $0x4e9e384d // zip1 v13.4s, v2.4s, v30.4s
+	WORD $0x4e9e7842 // zip2 v2.4s, v2.4s, v30.4s
+	WORD $0x4e9e380e // zip1 v14.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	WORD $0x4e9e3830 // zip1 v16.4s, v1.4s, v30.4s
+	WORD $0x4e9e7821 // zip2 v1.4s, v1.4s, v30.4s
+	WORD $0x4ebf86b1 // add v17.4s, v21.4s, v31.4s
+	WORD $0x4e9e38b3 // zip1 v19.4s, v5.4s, v30.4s
+	WORD $0x4e9e78a5 // zip2 v5.4s, v5.4s, v30.4s
+	WORD $0x6ebf94ec // mls v12.4s, v7.4s, v31.4s
+	WORD $0x6ebf95e6 // mls v6.4s, v15.4s, v31.4s
+	FMOVQ F13, 32(R7)
+	FMOVQ F2, 48(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F14, 32(R16)
+	WORD $0x4ebf8642 // add v2.4s, v18.4s, v31.4s
+	WORD $0x4ebf8467 // add v7.4s, v3.4s, v31.4s
+	FMOVQ F0, 48(R16)
+	WORD $0x6ebf950a // mls v10.4s, v8.4s, v31.4s
+	WORD $0x4ebf8480 // add v0.4s, v4.4s, v31.4s
+	ADD R5<<2, R7, R16
+	FMOVQ F16, 32(R16)
+	FMOVQ F1, 48(R16)
+	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
+	WORD $0x6eb16ea1 // umin v1.4s, v21.4s, v17.4s
+	ADD R3<<1, R7, R16
+	FMOVQ F19, 32(R16)
+	FMOVQ F5, 48(R16)
+	WORD $0x6ea26e42 // umin v2.4s, v18.4s, v2.4s
+	WORD $0x6ea76c63 // umin v3.4s, v3.4s, v7.4s
+	WORD $0x6ea06c80 // umin v0.4s, v4.4s, v0.4s
+	WORD $0x4e9e3824 // zip1 v4.4s, v1.4s, v30.4s
+	WORD $0x4e9e7821 // zip2 v1.4s, v1.4s, v30.4s
+	WORD $0x4ebf8585 // add v5.4s, v12.4s, v31.4s
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x4e9e3848 // zip1 v8.4s, v2.4s, v30.4s
+	WORD $0x4e9e7842 // zip2 v2.4s, v2.4s, v30.4s
+	WORD $0x4e9e3869 // zip1 v9.4s, v3.4s, v30.4s
+	WORD $0x4e9e7863 // zip2 v3.4s, v3.4s, v30.4s
+	WORD $0x4e9e380d // zip1 v13.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	WORD $0x4ebf854e // add v14.4s, v10.4s, v31.4s
+	FMOVQ F4, 64(R7)
+	FMOVQ F1, 80(R7)
+	WORD $0x4ebf8561 // add v1.4s, v11.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F8, 64(R16)
+	FMOVQ F2, 80(R16)
+	ADD R5<<2, R7, R16
+	FMOVQ F9, 64(R16)
+	FMOVQ F3, 80(R16)
+	WORD $0x6ea56d82 // umin v2.4s, v12.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	ADD R3<<1, R7, R16
+	FMOVQ F13, 64(R16)
+	FMOVQ F0, 80(R16)
+	WORD $0x6eae6d40 // umin v0.4s, v10.4s, v14.4s
+	WORD $0x6ea16d61 // umin v1.4s, v11.4s, v1.4s
+	WORD $0x4e9e3844 // zip1 v4.4s, v2.4s, v30.4s
+	WORD $0x4e9e7842 // zip2 v2.4s, v2.4s, v30.4s
+	WORD $0x4e9e3865 // zip1 v5.4s, v3.4s, v30.4s
+	WORD $0x4e9e7863 // zip2 v3.4s, v3.4s, v30.4s
+	WORD $0x4e9e3806 // zip1 v6.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	WORD $0x4e9e3827 // zip1 v7.4s, v1.4s, v30.4s
+	WORD $0x4e9e7821 // zip2 v1.4s, v1.4s, v30.4s
+	FMOVQ F4, 96(R7)
+	FMOVQ F2, 112(R7)
+	ADD R5<<2, R7, R16
+	FMOVQ F5, 96(R16)
+	FMOVQ F3, 112(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F6, 96(R16)
+	FMOVQ F0, 112(R16)
+	ADD R3<<1, R7, R16
+	FMOVQ F7, 96(R16)
+	FMOVQ F1, 112(R16)
+	ADD $128, R7, R7
+	ADD $64, R6, R6
+	ADD $-16, R4, R4
+	CMP $16, R4
+	BGE loop1
+
+done1:
+	CMP $4, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R6), F0
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea18402 // sub v2.4s, v0.4s, v1.4s
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea48465 // sub v5.4s, v3.4s, v4.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x6eb9b443 // sqrdmulh v3.4s, v2.4s, v25.4s
+	WORD $0x4eb89c42 // mul v2.4s, v2.4s, v24.4s
+	WORD $0x6eb7b4a4 // sqrdmulh v4.4s, v5.4s, v23.4s
+	WORD $0x4eb69ca5 // mul v5.4s, v5.4s, v22.4s
+	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
+	WORD $0x6ebf8427 // sub v7.4s, v1.4s, v31.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
+	WORD $0x6ea16ce1 // umin v1.4s, v7.4s, v1.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x4ea18403 // add v3.4s, v0.4s, v1.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
+	WORD $0x6ebbb403 // sqrdmulh v3.4s, v0.4s, v27.4s
+	WORD $0x4eba9c00 // mul v0.4s, v0.4s, v26.4s
+	WORD $0x4ebf8444 // add v4.4s, v2.4s, v31.4s
+	WORD $0x4ebf84a6 // add v6.4s, v5.4s, v31.4s
+	WORD $0x6ebdb427 // sqrdmulh v7.4s, v1.4s, v29.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x6ea46c42 // umin v2.4s, v2.4s, v4.4s
+	WORD $0x6ea66ca4 // umin v4.4s, v5.4s, v6.4s
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x4ea48443 // add v3.4s, v2.4s, v4.4s
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x6ebf94e1 // mls v1.4s, v7.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebbb444 // sqrdmulh v4.4s, v2.4s, v27.4s
+	WORD $0x4eba9c42 // mul v2.4s, v2.4s, v26.4s
+	WORD $0x4ebf8405 // add v5.4s, v0.4s, v31.4s
+	WORD $0x6ebdb466 // sqrdmulh v6.4s, v3.4s, v29.4s
+	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
+	WORD $0x4ebf8427 // add v7.4s, v1.4s, v31.4s
+	WORD $0x6ea56c00 // umin v0.4s, v0.4s, v5.4s
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	WORD $0x6ea76c21 // umin v1.4s, v1.4s, v7.4s
+	WORD $0x4e9e3804 // zip1 v4.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	WORD $0x6ebf94c3 // mls v3.4s, v6.4s, v31.4s
+	WORD $0x4e9e3825 // zip1 v5.4s, v1.4s, v30.4s
+	WORD $0x4e9e7821 // zip2 v1.4s, v1.4s, v30.4s
+	ADD R5<<2, R7, R16
+	FMOVQ F4, 0(R16)
+	FMOVQ F0, 16(R16)
+	WORD $0x4ebf8440 // add v0.4s, v2.4s, v31.4s
+	FMOVQ F5, 0(R7)
+	FMOVQ F1, 16(R7)
+	WORD $0x4ebf8461 // add v1.4s, v3.4s, v31.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
+	WORD $0x4e9e3802 // zip1 v2.4s, v0.4s, v30.4s
+	WORD $0x4e9e7800 // zip2 v0.4s, v0.4s, v30.4s
+	WORD $0x4e9e3823 // zip1 v3.4s, v1.4s, v30.4s
+	WORD $0x4e9e7821 // zip2 v1.4s, v1.4s, v30.4s
+	ADD R3<<1, R7, R16
+	FMOVQ F2, 0(R16)
+	FMOVQ F0, 16(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 0(R16)
+	FMOVQ F1, 16(R16)
+	ADD $32, R7, R7
+	ADD $16, R6, R6
+	ADD $-4, R4, R4
+	CMP $4, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31Scale(SB), $0-64
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+56(FP), R0
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V30.B16
+	MOVWU k_W+48(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVWU k_Q+52(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V31.B16
+	CMP $16, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
+	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
+	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
+	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
+	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
+	WORD $0x4e8b5941 // uzp2 v1.4s, v10.4s, v11.4s
+	WORD $0x6ebe9443 // mls v3.4s, v2.4s, v30.4s
+	WORD $0x6ebe9486 // mls v6.4s, v4.4s, v30.4s
+	WORD $0x6ebe9429 // mls v9.4s, v1.4s, v30.4s
+	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
+	WORD $0x6ebe8462 // sub v2.4s, v3.4s, v30.4s
+	WORD $0x6ebe84c4 // sub v4.4s, v6.4s, v30.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ebe8521 // sub v1.4s, v9.4s, v30.4s
+	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
+	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
+	FMOVQ F0, 0(R2)
+	WORD $0x6ea96c20 // umin v0.4s, v1.4s, v9.4s
+	FMOVQ F2, 16(R2)
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $-16, R1, R1
+	CMP $16, R1
+	BGE loop1
+
+done1:
+	CMP $4, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
+	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
+	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $16, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt31NarrowWords(SB), $0-72
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+64(FP), R0
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVWU radix_W+56(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVWU radix_Q+60(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVWU one_W+48(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVWU one_Q+52(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	CMP $8, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R3), F1
+	FMOVQ 48(R3), F3
+	WORD $0x4e831824 // uzp1 v4.4s, v1.4s, v3.4s
+	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
+	WORD $0x2ebec003 // umull v3.2d, v0.2s, v30.2s
+	WORD $0x6ebec005 // umull2 v5.2d, v0.4s, v30.4s
+	WORD $0x2ebdc046 // umull v6.2d, v2.2s, v29.2s
+	WORD $0x6ebdc047 // umull2 v7.2d, v2.4s, v29.4s
+	WORD $0x2ebec028 // umull v8.2d, v1.2s, v30.2s
+	WORD $0x6ebec029 // umull2 v9.2d, v1.4s, v30.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x2ebdc08a // umull v10.2d, v4.2s, v29.2s
+	WORD $0x6ebdc08b // umull2 v11.2d, v4.4s, v29.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
+	WORD $0x4ebb9c84 // mul v4.4s, v4.4s, v27.4s
+	WORD $0x4e855863 // uzp2 v3.4s, v3.4s, v5.4s
+	WORD $0x4e8758c5 // uzp2 v5.4s, v6.4s, v7.4s
+	WORD $0x4e895906 // uzp2 v6.4s, v8.4s, v9.4s
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x4e8b5943 // uzp2 v3.4s, v10.4s, v11.4s
+	WORD $0x6ebf94a2 // mls v2.4s, v5.4s, v31.4s
+	WORD $0x6ebf94c1 // mls v1.4s, v6.4s, v31.4s
+	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
+	WORD $0x6ebf8403 // sub v3.4s, v0.4s, v31.4s
+	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
+	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x6ebf8483 // sub v3.4s, v4.4s, v31.4s
+	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
+	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
+	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
+	WORD $0x6ebf8423 // sub v3.4s, v1.4s, v31.4s
+	WORD $0x6ea06c40 // umin v0.4s, v2.4s, v0.4s
+	WORD $0x6ea16c61 // umin v1.4s, v3.4s, v1.4s
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	ADD $32, R2, R2
+	ADD $64, R3, R3
+	ADD $-8, R1, R1
+	CMP $8, R1
+	BGE loop1
+
+done1:
+	CMP $4, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec003 // umull2 v3.2d, v0.4s, v30.4s
+	WORD $0x2ebdc044 // umull v4.2d, v2.2s, v29.2s
+	WORD $0x6ebdc045 // umull2 v5.2d, v2.4s, v29.4s
+	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
+	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
+	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
+	WORD $0x4e855883 // uzp2 v3.4s, v4.4s, v5.4s
+	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
+	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ebf8443 // sub v3.4s, v2.4s, v31.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	WORD $0x6ea26c61 // umin v1.4s, v3.4s, v2.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
+	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $32, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop2
+
+done2:
 	RET

@@ -9,124 +9,54 @@ import "github.com/butterfly/butterfly/internal/backend"
 var neonInt32 = backend.Kernels[uint32]{
 	Class: backend.Class{Name: "int32", ModulusBits: 32, Lanes: 4, PassLevels: 3, ProductShift: 32, Encoding: 0},
 	Arithmetic: backend.Arithmetic[uint32]{
-		Add:              neonInt32Add,
-		Sub:              neonInt32Sub,
-		Mul:              neonInt32Mul,
-		Neg:              neonInt32Neg,
-		MulAdd:           neonInt32MulAdd,
-		Scale:            neonInt32Scale,
-		ScaleAdd:         neonInt32ScaleAdd,
-		MulMontgomery:    neonInt32MulMontgomery,
-		ForwardButterfly: neonInt32ForwardButterfly,
-		InverseButterfly: neonInt32InverseButterfly,
-		Dot:              neonInt32Dot,
-		Filter:           neonInt32Filter,
+		Scale: neonInt32Scale,
 	},
 	Passes: backend.Passes[uint32]{
 		Enter:        neonInt32Enter,
-		Leave:        neonInt32Leave,
-		EnterScaled:  neonInt32EnterScaled,
 		LeaveScaled:  neonInt32LeaveScaled,
-		EnterAdd:     neonInt32EnterAdd,
-		Accumulate:   neonInt32Accumulate,
 		Forward:      [3]backend.Pass[uint32]{neonInt32Forward1, neonInt32Forward2, neonInt32Forward3},
 		Inverse:      [3]backend.Pass[uint32]{neonInt32Inverse1, neonInt32Inverse2, neonInt32Inverse3},
 		ForwardLanes: neonInt32ForwardLanes,
 		InverseLanes: neonInt32InverseLanes,
-		Leaf:         neonInt32Leaf,
+	},
+	Conversions: backend.Conversions[uint32]{
+		NarrowWords: neonInt32NarrowWords,
 	},
 	Fused: backend.Fused[uint32]{
 		ForwardBottom: neonInt32ForwardBottom,
 		InverseBottom: neonInt32InverseBottom,
-		ForwardTop:    neonInt32ForwardTop,
-		ForwardHalf:   neonInt32ForwardHalf,
-		ForwardFirst:  neonInt32ForwardFirst,
-		ForwardWords:  neonInt32ForwardWords,
-		InverseWords:  neonInt32InverseWords,
-		InverseLast:   neonInt32InverseLast,
 		ForwardRoot:   neonInt32ForwardRoot,
-		InverseTop:    neonInt32InverseTop,
-		InverseJoin:   neonInt32InverseJoin,
 	},
-	Ceiling: backend.Ceiling[uint32]{
-		Spin: neonInt32Spin,
+	Ends: backend.Ends[uint32]{
+		ForwardFirst: neonInt32ForwardFirst,
+		InverseLast:  neonInt32InverseLast,
+		ForwardWords: neonInt32ForwardWords,
+		InverseWords: neonInt32InverseWords,
+		ForwardShort: neonInt32ForwardShort,
+		InverseShort: neonInt32InverseShort,
 	},
 }
-
-//go:noescape
-func neonInt32Add(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32Sub(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32Neg(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32Mul(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32MulAdd(dst, a, b, c []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32ScaleAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32MulMontgomery(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32ForwardButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32InverseButterfly(x, y, w []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32Dot(a, b []uint32, m *backend.Modulus[uint32]) uint32
-
-//go:noescape
-func neonInt32Filter(dst, signal, taps []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
 func neonInt32Enter(dst, a []uint32, m *backend.Modulus[uint32])
 
 //go:noescape
-func neonInt32EnterScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32EnterAdd(dst, a, b []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
-
-//go:noescape
-func neonInt32Leave(dst, a []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func neonInt32LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func neonInt32Accumulate(dst, a, b []uint32, m *backend.Modulus[uint32])
-
-//go:noescape
 func neonInt32ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt32InverseTop(row0, row1, row2, row3, a []uint32, stride, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt32InverseJoin(lower, upper, a []uint32, stride, width, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt32ForwardTop(dst []uint32, stride int, row0, row1, row2, row3 []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt32ForwardHalf(dst []uint32, stride int, row0, row1 []uint32, k backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32InverseBottom(a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32ForwardLanes(dst, a []uint32, node int, t *backend.Table[uint32])
@@ -138,19 +68,13 @@ func neonInt32InverseLanes(dst, a []uint32, node int, t *backend.Table[uint32])
 func neonInt32InverseWords(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func neonInt32ForwardFirst(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func neonInt32InverseLast(dst, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
-func neonInt32ForwardWords(dst, a []uint32, stride, width, node int, t *backend.Table[uint32])
+func neonInt32ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
-func neonInt32InverseLast(a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt32Spin(a []uint32, rounds, node int, t *backend.Table[uint32])
-
-//go:noescape
-func neonInt32Leaf(dst, a, b []uint32, parent int, t *backend.Table[uint32])
+func neonInt32InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func neonInt32Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
@@ -169,3 +93,9 @@ func neonInt32Forward3(a []uint32, stride, width, count, node int, t *backend.Ta
 
 //go:noescape
 func neonInt32Inverse3(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func neonInt32Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
+
+//go:noescape
+func neonInt32NarrowWords(dst []uint32, a []uint64, one, radix backend.Twiddle[uint32], m *backend.Modulus[uint32])

@@ -2,1597 +2,7 @@
 
 //go:build !purego
 
-TEXT ·neonInt32Add(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	FMOVQ 16(R4), F1
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	FMOVQ 32(R4), F2
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	FMOVQ 48(R4), F3
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	FMOVQ 0(R3), F4
-	WORD $0x6ea43405 // cmhi v5.4s, v0.4s, v4.4s
-	FMOVQ 16(R3), F6
-	WORD $0x6ea63427 // cmhi v7.4s, v1.4s, v6.4s
-	FMOVQ 32(R3), F8
-	WORD $0x6ea83449 // cmhi v9.4s, v2.4s, v8.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	FMOVQ 48(R3), F4
-	WORD $0x6ea4346a // cmhi v10.4s, v3.4s, v4.4s
-	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
-	WORD $0x6ea28502 // sub v2.4s, v8.4s, v2.4s
-	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
-	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
-	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
-	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
-	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	FMOVQ 0(R3), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32Sub(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	FMOVQ 16(R4), F3
-	FMOVQ 16(R3), F4
-	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
-	FMOVQ 32(R4), F6
-	FMOVQ 32(R3), F7
-	WORD $0x6ea734c8 // cmhi v8.4s, v6.4s, v7.4s
-	FMOVQ 48(R4), F9
-	FMOVQ 48(R3), F10
-	WORD $0x6eaa352b // cmhi v11.4s, v9.4s, v10.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea38481 // sub v1.4s, v4.4s, v3.4s
-	WORD $0x6ea684e3 // sub v3.4s, v7.4s, v6.4s
-	WORD $0x6ea98544 // sub v4.4s, v10.4s, v9.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1d06 // and v6.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d67 // and v7.16b, v11.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68462 // add v2.4s, v3.4s, v6.4s
-	WORD $0x4ea78483 // add v3.4s, v4.4s, v7.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	FMOVQ 0(R3), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32Neg(SB), $0-56
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+48(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x6ebf3401 // cmhi v1.4s, v0.4s, v31.4s
-	FMOVQ 16(R3), F2
-	WORD $0x6ebf3443 // cmhi v3.4s, v2.4s, v31.4s
-	FMOVQ 32(R3), F4
-	WORD $0x6ebf3485 // cmhi v5.4s, v4.4s, v31.4s
-	FMOVQ 48(R3), F6
-	WORD $0x6ebf34c7 // cmhi v7.4s, v6.4s, v31.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
-	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
-	WORD $0x4e3e1ce7 // and v7.16b, v7.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x4ea58482 // add v2.4s, v4.4s, v5.4s
-	WORD $0x4ea784c3 // add v3.4s, v6.4s, v7.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x6ebf3401 // cmhi v1.4s, v0.4s, v31.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32Mul(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	ADD $8, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	VLD1R (R0), [V0.S4]
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	VMOV V0.B16, V31.B16
-	WORD $0x6ebd8420 // sub v0.4s, v1.4s, v29.4s
-	VMOV V0.B16, V28.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	FMOVQ 16(R4), F1
-	WORD $0x6ebd4421 // ushl v1.4s, v1.4s, v29.4s
-	FMOVQ 32(R4), F2
-	WORD $0x6ebd4442 // ushl v2.4s, v2.4s, v29.4s
-	FMOVQ 48(R4), F3
-	WORD $0x6ebd4463 // ushl v3.4s, v3.4s, v29.4s
-	FMOVQ 0(R3), F4
-	WORD $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
-	WORD $0x6ea0c080 // umull2 v0.2d, v4.4s, v0.4s
-	FMOVQ 16(R3), F4
-	WORD $0x2ea1c086 // umull v6.2d, v4.2s, v1.2s
-	WORD $0x6ea1c081 // umull2 v1.2d, v4.4s, v1.4s
-	FMOVQ 32(R3), F4
-	WORD $0x2ea2c087 // umull v7.2d, v4.2s, v2.2s
-	WORD $0x6ea2c082 // umull2 v2.2d, v4.4s, v2.4s
-	FMOVQ 48(R3), F4
-	WORD $0x2ea3c088 // umull v8.2d, v4.2s, v3.2s
-	WORD $0x6ea3c083 // umull2 v3.2d, v4.4s, v3.4s
-	WORD $0x4e8058a4 // uzp2 v4.4s, v5.4s, v0.4s
-	WORD $0x4e8158c9 // uzp2 v9.4s, v6.4s, v1.4s
-	WORD $0x4e8018aa // uzp1 v10.4s, v5.4s, v0.4s
-	WORD $0x4e8118cb // uzp1 v11.4s, v6.4s, v1.4s
-	WORD $0x4e8258ec // uzp2 v12.4s, v7.4s, v2.4s
-	WORD $0x4e83590d // uzp2 v13.4s, v8.4s, v3.4s
-	WORD $0x4e8218ee // uzp1 v14.4s, v7.4s, v2.4s
-	WORD $0x4e83190f // uzp1 v15.4s, v8.4s, v3.4s
-	WORD $0x2ebe8085 // umlal v5.2d, v4.2s, v30.2s
-	WORD $0x6ebe8080 // umlal2 v0.2d, v4.4s, v30.4s
-	WORD $0x2ebe8126 // umlal v6.2d, v9.2s, v30.2s
-	WORD $0x6ebe8121 // umlal2 v1.2d, v9.4s, v30.4s
-	WORD $0x6ebf8544 // sub v4.4s, v10.4s, v31.4s
-	WORD $0x2ebe8187 // umlal v7.2d, v12.2s, v30.2s
-	WORD $0x6ebe8182 // umlal2 v2.2d, v12.4s, v30.4s
-	WORD $0x6ebf8569 // sub v9.4s, v11.4s, v31.4s
-	WORD $0x4e8058aa // uzp2 v10.4s, v5.4s, v0.4s
-	WORD $0x4e8158cb // uzp2 v11.4s, v6.4s, v1.4s
-	WORD $0x2ebe81a8 // umlal v8.2d, v13.2s, v30.2s
-	WORD $0x6ebe81a3 // umlal2 v3.2d, v13.4s, v30.4s
-	WORD $0x6ebf85cc // sub v12.4s, v14.4s, v31.4s
-	WORD $0x4e8258ed // uzp2 v13.4s, v7.4s, v2.4s
-	WORD $0x4e8018a0 // uzp1 v0.4s, v5.4s, v0.4s
-	WORD $0x6ebf85e5 // sub v5.4s, v15.4s, v31.4s
-	WORD $0x6ebf9544 // mls v4.4s, v10.4s, v31.4s
-	WORD $0x6ebf9569 // mls v9.4s, v11.4s, v31.4s
-	WORD $0x4e83590a // uzp2 v10.4s, v8.4s, v3.4s
-	WORD $0x4e8118c1 // uzp1 v1.4s, v6.4s, v1.4s
-	WORD $0x6ebf95ac // mls v12.4s, v13.4s, v31.4s
-	WORD $0x4e8218e2 // uzp1 v2.4s, v7.4s, v2.4s
-	WORD $0x4e831903 // uzp1 v3.4s, v8.4s, v3.4s
-	WORD $0x6ebf9545 // mls v5.4s, v10.4s, v31.4s
-	WORD $0x6ea03480 // cmhi v0.4s, v4.4s, v0.4s
-	WORD $0x6ea13521 // cmhi v1.4s, v9.4s, v1.4s
-	WORD $0x6ea23582 // cmhi v2.4s, v12.4s, v2.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8426 // sub v6.4s, v1.4s, v31.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x6ebf8445 // sub v5.4s, v2.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea66c21 // umin v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf8464 // sub v4.4s, v3.4s, v31.4s
-	WORD $0x6ea56c42 // umin v2.4s, v2.4s, v5.4s
-	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	WORD $0x6ebc4421 // ushl v1.4s, v1.4s, v28.4s
-	WORD $0x6ea46c63 // umin v3.4s, v3.4s, v4.4s
-	WORD $0x6ebc4442 // ushl v2.4s, v2.4s, v28.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	WORD $0x6ebc4460 // ushl v0.4s, v3.4s, v28.4s
-	FMOVQ F2, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x6ebd4400 // ushl v0.4s, v0.4s, v29.4s
-	FMOVQ 0(R3), F1
-	WORD $0x2ea0c022 // umull v2.2d, v1.2s, v0.2s
-	WORD $0x6ea0c020 // umull2 v0.2d, v1.4s, v0.4s
-	WORD $0x4e805841 // uzp2 v1.4s, v2.4s, v0.4s
-	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
-	WORD $0x2ebe8022 // umlal v2.2d, v1.2s, v30.2s
-	WORD $0x6ebe8020 // umlal2 v0.2d, v1.4s, v30.4s
-	WORD $0x6ebf8461 // sub v1.4s, v3.4s, v31.4s
-	WORD $0x4e805843 // uzp2 v3.4s, v2.4s, v0.4s
-	WORD $0x4e801840 // uzp1 v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf9461 // mls v1.4s, v3.4s, v31.4s
-	WORD $0x6ea03420 // cmhi v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ebf8401 // sub v1.4s, v0.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32MulAdd(SB), $0-104
-	MOVD c_base+72(FP), R5
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+96(FP), R0
-	ADD $8, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	WORD $0x6ebc47c1 // ushl v1.4s, v30.4s, v28.4s
-	VMOV V1.B16, V31.B16
-	WORD $0x6ebc8400 // sub v0.4s, v0.4s, v28.4s
-	VMOV V0.B16, V27.B16
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	FMOVQ 16(R4), F1
-	WORD $0x6ebc4421 // ushl v1.4s, v1.4s, v28.4s
-	FMOVQ 0(R5), F2
-	WORD $0x6ea287c2 // sub v2.4s, v30.4s, v2.4s
-	FMOVQ 16(R5), F3
-	WORD $0x6ea387c3 // sub v3.4s, v30.4s, v3.4s
-	FMOVQ 0(R3), F4
-	WORD $0x2ea0c085 // umull v5.2d, v4.2s, v0.2s
-	WORD $0x6ea0c080 // umull2 v0.2d, v4.4s, v0.4s
-	FMOVQ 16(R3), F4
-	WORD $0x2ea1c086 // umull v6.2d, v4.2s, v1.2s
-	WORD $0x6ea1c081 // umull2 v1.2d, v4.4s, v1.4s
-	WORD $0x4e8058a4 // uzp2 v4.4s, v5.4s, v0.4s
-	WORD $0x4e8018a7 // uzp1 v7.4s, v5.4s, v0.4s
-	WORD $0x4e8158c8 // uzp2 v8.4s, v6.4s, v1.4s
-	WORD $0x4e8118c9 // uzp1 v9.4s, v6.4s, v1.4s
-	WORD $0x2ebd8085 // umlal v5.2d, v4.2s, v29.2s
-	WORD $0x6ebd8080 // umlal2 v0.2d, v4.4s, v29.4s
-	WORD $0x6ebf84e4 // sub v4.4s, v7.4s, v31.4s
-	WORD $0x2ebd8106 // umlal v6.2d, v8.2s, v29.2s
-	WORD $0x6ebd8101 // umlal2 v1.2d, v8.4s, v29.4s
-	WORD $0x6ebf8527 // sub v7.4s, v9.4s, v31.4s
-	WORD $0x4e8058a8 // uzp2 v8.4s, v5.4s, v0.4s
-	WORD $0x4e8018a0 // uzp1 v0.4s, v5.4s, v0.4s
-	WORD $0x4e8158c5 // uzp2 v5.4s, v6.4s, v1.4s
-	WORD $0x4e8118c1 // uzp1 v1.4s, v6.4s, v1.4s
-	WORD $0x6ebf9504 // mls v4.4s, v8.4s, v31.4s
-	WORD $0x6ebf94a7 // mls v7.4s, v5.4s, v31.4s
-	WORD $0x6ea03480 // cmhi v0.4s, v4.4s, v0.4s
-	WORD $0x6ea134e1 // cmhi v1.4s, v7.4s, v1.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
-	WORD $0x6ebf8404 // sub v4.4s, v0.4s, v31.4s
-	WORD $0x6ebf8425 // sub v5.4s, v1.4s, v31.4s
-	WORD $0x6ea46c00 // umin v0.4s, v0.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x6ebb4400 // ushl v0.4s, v0.4s, v27.4s
-	WORD $0x6ebb4421 // ushl v1.4s, v1.4s, v27.4s
-	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x6ea13462 // cmhi v2.4s, v3.4s, v1.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4e3e1c83 // and v3.16b, v4.16b, v30.16b
-	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $32, R5, R5
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x6ebc4400 // ushl v0.4s, v0.4s, v28.4s
-	FMOVQ 0(R5), F1
-	WORD $0x6ea187c1 // sub v1.4s, v30.4s, v1.4s
-	FMOVQ 0(R3), F2
-	WORD $0x2ea0c043 // umull v3.2d, v2.2s, v0.2s
-	WORD $0x6ea0c040 // umull2 v0.2d, v2.4s, v0.4s
-	WORD $0x4e805862 // uzp2 v2.4s, v3.4s, v0.4s
-	WORD $0x4e801864 // uzp1 v4.4s, v3.4s, v0.4s
-	WORD $0x2ebd8043 // umlal v3.2d, v2.2s, v29.2s
-	WORD $0x6ebd8040 // umlal2 v0.2d, v2.4s, v29.4s
-	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
-	WORD $0x4e805864 // uzp2 v4.4s, v3.4s, v0.4s
-	WORD $0x4e801860 // uzp1 v0.4s, v3.4s, v0.4s
-	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
-	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf8402 // sub v2.4s, v0.4s, v31.4s
-	WORD $0x6ea26c00 // umin v0.4s, v0.4s, v2.4s
-	WORD $0x6ebb4400 // ushl v0.4s, v0.4s, v27.4s
-	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3e1c41 // and v1.16b, v2.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $16, R5, R5
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32Scale(SB), $0-64
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+56(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+48(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+52(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R3), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	FMOVQ 32(R3), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 48(R3), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x4e82582c // uzp2 v12.4s, v1.4s, v2.4s
-	WORD $0x4e85588d // uzp2 v13.4s, v4.4s, v5.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
-	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
-	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
-	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
-	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
-	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	WORD $0x4ea284c0 // add v0.4s, v6.4s, v2.4s
-	FMOVQ F3, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e825823 // uzp2 v3.4s, v1.4s, v2.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32ScaleAdd(SB), $0-88
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+80(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+72(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+76(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R3), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 32(R3), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 48(R3), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	FMOVQ 0(R4), F12
-	WORD $0x6eac87ec // sub v12.4s, v31.4s, v12.4s
-	FMOVQ 16(R4), F13
-	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
-	FMOVQ 32(R4), F14
-	WORD $0x6eae87ee // sub v14.4s, v31.4s, v14.4s
-	FMOVQ 48(R4), F15
-	WORD $0x6eaf87ef // sub v15.4s, v31.4s, v15.4s
-	WORD $0x4e825830 // uzp2 v16.4s, v1.4s, v2.4s
-	WORD $0x4e855891 // uzp2 v17.4s, v4.4s, v5.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
-	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
-	WORD $0x6ebf9623 // mls v3.4s, v17.4s, v31.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
-	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
-	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
-	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
-	WORD $0x6ea03584 // cmhi v4.4s, v12.4s, v0.4s
-	WORD $0x6ea135a5 // cmhi v5.4s, v13.4s, v1.4s
-	WORD $0x6eac8400 // sub v0.4s, v0.4s, v12.4s
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x6ea335c6 // cmhi v6.4s, v14.4s, v3.4s
-	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
-	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6ea235e7 // cmhi v7.4s, v15.4s, v2.4s
-	WORD $0x6eaf8442 // sub v2.4s, v2.4s, v15.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4e3f1ce4 // and v4.16b, v7.16b, v31.16b
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	WORD $0x4ea48440 // add v0.4s, v2.4s, v4.4s
-	FMOVQ F3, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 0(R4), F3
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4e825824 // uzp2 v4.4s, v1.4s, v2.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea03461 // cmhi v1.4s, v3.4s, v0.4s
-	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32MulMontgomery(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	FMOVQ 16(R3), F1
-	FMOVQ 16(R4), F3
-	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
-	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
-	FMOVQ 32(R3), F3
-	FMOVQ 32(R4), F5
-	WORD $0x2ea5c066 // umull v6.2d, v3.2s, v5.2s
-	WORD $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
-	FMOVQ 48(R3), F5
-	FMOVQ 48(R4), F7
-	WORD $0x2ea7c0a8 // umull v8.2d, v5.2s, v7.2s
-	WORD $0x6ea7c0a5 // umull2 v5.2d, v5.4s, v7.4s
-	WORD $0x4e801847 // uzp1 v7.4s, v2.4s, v0.4s
-	WORD $0x4e811889 // uzp1 v9.4s, v4.4s, v1.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
-	WORD $0x4e8318c2 // uzp1 v2.4s, v6.4s, v3.4s
-	WORD $0x4e851904 // uzp1 v4.4s, v8.4s, v5.4s
-	WORD $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
-	WORD $0x4e855905 // uzp2 v5.4s, v8.4s, v5.4s
-	WORD $0x4ebe9ce6 // mul v6.4s, v7.4s, v30.4s
-	WORD $0x4ebe9d27 // mul v7.4s, v9.4s, v30.4s
-	WORD $0x4ebe9c42 // mul v2.4s, v2.4s, v30.4s
-	WORD $0x4ebe9c84 // mul v4.4s, v4.4s, v30.4s
-	WORD $0x2ebfc0c8 // umull v8.2d, v6.2s, v31.2s
-	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
-	WORD $0x2ebfc0e9 // umull v9.2d, v7.2s, v31.2s
-	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
-	WORD $0x2ebfc04a // umull v10.2d, v2.2s, v31.2s
-	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
-	WORD $0x2ebfc08b // umull v11.2d, v4.2s, v31.2s
-	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
-	WORD $0x4e865906 // uzp2 v6.4s, v8.4s, v6.4s
-	WORD $0x4e875927 // uzp2 v7.4s, v9.4s, v7.4s
-	WORD $0x4e825942 // uzp2 v2.4s, v10.4s, v2.4s
-	WORD $0x4e845964 // uzp2 v4.4s, v11.4s, v4.4s
-	WORD $0x6ea034c8 // cmhi v8.4s, v6.4s, v0.4s
-	WORD $0x6ea134e9 // cmhi v9.4s, v7.4s, v1.4s
-	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
-	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
-	WORD $0x6ea33446 // cmhi v6.4s, v2.4s, v3.4s
-	WORD $0x6ea53487 // cmhi v7.4s, v4.4s, v5.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ea484a3 // sub v3.4s, v5.4s, v4.4s
-	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d25 // and v5.16b, v9.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	WORD $0x4e801841 // uzp1 v1.4s, v2.4s, v0.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4ebe9c21 // mul v1.4s, v1.4s, v30.4s
-	WORD $0x2ebfc022 // umull v2.2d, v1.2s, v31.2s
-	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
-	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
-	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32ForwardButterfly(SB), $0-80
-	MOVD w_base+48(FP), R4
-	MOVD y_base+24(FP), R3
-	MOVD x_base+0(FP), R2
-	MOVD x_len+8(FP), R1
-	MOVD m+72(FP), R0
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	FMOVQ 16(R3), F1
-	FMOVQ 16(R4), F3
-	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
-	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
-	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
-	WORD $0x4e811885 // uzp1 v5.4s, v4.4s, v1.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
-	WORD $0x4ebe9c62 // mul v2.4s, v3.4s, v30.4s
-	WORD $0x4ebe9ca3 // mul v3.4s, v5.4s, v30.4s
-	WORD $0x2ebfc044 // umull v4.2d, v2.2s, v31.2s
-	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
-	WORD $0x2ebfc065 // umull v5.2d, v3.2s, v31.2s
-	WORD $0x6ebfc063 // umull2 v3.2d, v3.4s, v31.4s
-	WORD $0x4e825882 // uzp2 v2.4s, v4.4s, v2.4s
-	WORD $0x4e8358a3 // uzp2 v3.4s, v5.4s, v3.4s
-	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x6ea13462 // cmhi v2.4s, v3.4s, v1.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
-	WORD $0x6ea187e3 // sub v3.4s, v31.4s, v1.4s
-	FMOVQ 0(R2), F4
-	WORD $0x6ea43405 // cmhi v5.4s, v0.4s, v4.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	FMOVQ 16(R2), F6
-	WORD $0x6ea63427 // cmhi v7.4s, v1.4s, v6.4s
-	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
-	WORD $0x6ea43448 // cmhi v8.4s, v2.4s, v4.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD $0x6ea63464 // cmhi v4.4s, v3.4s, v6.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
-	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	FMOVQ F2, 0(R2)
-	FMOVQ F0, 0(R3)
-	FMOVQ F3, 16(R2)
-	FMOVQ F1, 16(R3)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R4), F1
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	WORD $0x4e801841 // uzp1 v1.4s, v2.4s, v0.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4ebe9c21 // mul v1.4s, v1.4s, v30.4s
-	WORD $0x2ebfc022 // umull v2.2d, v1.2s, v31.2s
-	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
-	WORD $0x4e815841 // uzp2 v1.4s, v2.4s, v1.4s
-	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
-	FMOVQ 0(R2), F2
-	WORD $0x6ea23403 // cmhi v3.4s, v0.4s, v2.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ea23424 // cmhi v4.4s, v1.4s, v2.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	FMOVQ F1, 0(R2)
-	FMOVQ F0, 0(R3)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32InverseButterfly(SB), $0-80
-	MOVD w_base+48(FP), R4
-	MOVD y_base+24(FP), R3
-	MOVD x_base+0(FP), R2
-	MOVD x_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	CMP $8, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R2), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
-	FMOVQ 16(R3), F4
-	FMOVQ 16(R2), F5
-	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
-	WORD $0x6ea484a7 // sub v7.4s, v5.4s, v4.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea53481 // cmhi v1.4s, v4.4s, v5.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
-	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
-	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	FMOVQ 0(R4), F6
-	WORD $0x2ea6c047 // umull v7.2d, v2.2s, v6.2s
-	WORD $0x6ea6c042 // umull2 v2.2d, v2.4s, v6.4s
-	FMOVQ 16(R4), F6
-	WORD $0x2ea6c068 // umull v8.2d, v3.2s, v6.2s
-	WORD $0x6ea6c063 // umull2 v3.2d, v3.4s, v6.4s
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	WORD $0x4e8218e0 // uzp1 v0.4s, v7.4s, v2.4s
-	WORD $0x4e831901 // uzp1 v1.4s, v8.4s, v3.4s
-	WORD $0x4e8258e2 // uzp2 v2.4s, v7.4s, v2.4s
-	WORD $0x4e835903 // uzp2 v3.4s, v8.4s, v3.4s
-	WORD $0x4ebe9c00 // mul v0.4s, v0.4s, v30.4s
-	WORD $0x4ebe9c21 // mul v1.4s, v1.4s, v30.4s
-	WORD $0x2ebfc004 // umull v4.2d, v0.2s, v31.2s
-	WORD $0x6ebfc000 // umull2 v0.2d, v0.4s, v31.4s
-	WORD $0x2ebfc025 // umull v5.2d, v1.2s, v31.2s
-	WORD $0x6ebfc021 // umull2 v1.2d, v1.4s, v31.4s
-	WORD $0x4e805880 // uzp2 v0.4s, v4.4s, v0.4s
-	WORD $0x4e8158a1 // uzp2 v1.4s, v5.4s, v1.4s
-	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	FMOVQ F0, 0(R3)
-	FMOVQ F1, 16(R3)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $-8, R1, R1
-	CMP $8, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ 0(R2), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea13404 // cmhi v4.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	FMOVQ 0(R4), F3
-	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
-	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	FMOVQ F0, 0(R2)
-	WORD $0x4e811880 // uzp1 v0.4s, v4.4s, v1.4s
-	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
-	WORD $0x4ebe9c00 // mul v0.4s, v0.4s, v30.4s
-	WORD $0x2ebfc002 // umull v2.2d, v0.2s, v31.2s
-	WORD $0x6ebfc000 // umull2 v0.2d, v0.4s, v31.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R3)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32Dot(SB), $0-60
-	MOVD b_base+24(FP), R3
-	MOVD a_base+0(FP), R2
-	MOVD a_len+8(FP), R1
-	MOVD m+48(FP), R0
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V31.B16
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 48(R2), F0
-	FMOVQ 48(R3), F1
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	FMOVQ 32(R2), F1
-	FMOVQ 32(R3), F3
-	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
-	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
-	FMOVQ 16(R2), F3
-	FMOVQ 16(R3), F5
-	WORD $0x2ea5c066 // umull v6.2d, v3.2s, v5.2s
-	WORD $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
-	FMOVQ 0(R2), F5
-	FMOVQ 0(R3), F7
-	WORD $0x2ea7c0a8 // umull v8.2d, v5.2s, v7.2s
-	WORD $0x6ea7c0a5 // umull2 v5.2d, v5.4s, v7.4s
-	VMOV V31.B16, V7.B16
-	WORD $0x4e801849 // uzp1 v9.4s, v2.4s, v0.4s
-	WORD $0x4e81188a // uzp1 v10.4s, v4.4s, v1.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
-	WORD $0x4e8318c2 // uzp1 v2.4s, v6.4s, v3.4s
-	WORD $0x4e851904 // uzp1 v4.4s, v8.4s, v5.4s
-	WORD $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
-	WORD $0x4e855905 // uzp2 v5.4s, v8.4s, v5.4s
-	WORD $0x4ebd9d26 // mul v6.4s, v9.4s, v29.4s
-	WORD $0x4ebd9d48 // mul v8.4s, v10.4s, v29.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x4ebd9c84 // mul v4.4s, v4.4s, v29.4s
-	WORD $0x2ebec0c9 // umull v9.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c6 // umull2 v6.2d, v6.4s, v30.4s
-	WORD $0x2ebec10a // umull v10.2d, v8.2s, v30.2s
-	WORD $0x6ebec108 // umull2 v8.2d, v8.4s, v30.4s
-	WORD $0x2ebec04b // umull v11.2d, v2.2s, v30.2s
-	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
-	WORD $0x2ebec08c // umull v12.2d, v4.2s, v30.2s
-	WORD $0x6ebec084 // umull2 v4.2d, v4.4s, v30.4s
-	WORD $0x4e865926 // uzp2 v6.4s, v9.4s, v6.4s
-	WORD $0x4e885948 // uzp2 v8.4s, v10.4s, v8.4s
-	WORD $0x4e825962 // uzp2 v2.4s, v11.4s, v2.4s
-	WORD $0x4e845984 // uzp2 v4.4s, v12.4s, v4.4s
-	WORD $0x6ea034c9 // cmhi v9.4s, v6.4s, v0.4s
-	WORD $0x6ea1350a // cmhi v10.4s, v8.4s, v1.4s
-	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
-	WORD $0x6ea88421 // sub v1.4s, v1.4s, v8.4s
-	WORD $0x6ea33446 // cmhi v6.4s, v2.4s, v3.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ea53483 // cmhi v3.4s, v4.4s, v5.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4e3e1d25 // and v5.16b, v9.16b, v30.16b
-	WORD $0x4e3e1d48 // and v8.16b, v10.16b, v30.16b
-	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
-	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
-	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
-	WORD $0x6ea13404 // cmhi v4.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3e1c81 // and v1.16b, v4.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
-	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
-	WORD $0x6ea33401 // cmhi v1.4s, v0.4s, v3.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
-	WORD $0x6ea73401 // cmhi v1.4s, v0.4s, v7.4s
-	WORD $0x6ea084e0 // sub v0.4s, v7.4s, v0.4s
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V31.B16
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	VMOV V31.B16, V1.B16
-	WORD $0x4e801843 // uzp1 v3.4s, v2.4s, v0.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4ebd9c62 // mul v2.4s, v3.4s, v29.4s
-	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
-	WORD $0x6ebec042 // umull2 v2.2d, v2.4s, v30.4s
-	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
-	WORD $0x6ea03443 // cmhi v3.4s, v2.4s, v0.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3e1c62 // and v2.16b, v3.16b, v30.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3e1c41 // and v1.16b, v2.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V31.B16
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	VMOV V31.B16, V0.B16
-	WORD $0x6e004001 // ext v1.16b, v0.16b, v0.16b, #8
-	WORD $0x6ea187c1 // sub v1.4s, v30.4s, v1.4s
-	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3e1c41 // and v1.16b, v2.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6e002001 // ext v1.16b, v0.16b, v0.16b, #4
-	WORD $0x6ea187c1 // sub v1.4s, v30.4s, v1.4s
-	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x4e3e1c41 // and v1.16b, v2.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVS F0, ret+56(FP)
-	RET
-
-TEXT ·neonInt32Filter(SB), $0-80
-	MOVD dst_base+0(FP), R6
-	MOVD signal_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD m+72(FP), R0
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	CMP $4, R4
-	BLT done1
-
-loop1:
-	MOVD taps_base+48(FP), R1
-	MOVD taps_len+56(FP), R2
-	ADD R2<<2, R5, R3
-	VMOV V28.B16, V0.B16
-	VMOV V0.B16, V31.B16
-	CMP $4, R2
-	BLT done2
-
-loop2:
-	FMOVQ -16(R3), F0
-	FMOVQ 0(R3), F1
-	WORD $0x6e012002 // ext v2.16b, v0.16b, v1.16b, #4
-	WORD $0x6e014003 // ext v3.16b, v0.16b, v1.16b, #8
-	WORD $0x6e016000 // ext v0.16b, v0.16b, v1.16b, #12
-	VLD1R (R1), [V4.S4]
-	WORD $0x2ea4c025 // umull v5.2d, v1.2s, v4.2s
-	WORD $0x6ea4c021 // umull2 v1.2d, v1.4s, v4.4s
-	VMOV V31.B16, V4.B16
-	ADD $12, R1, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea6c047 // umull v7.2d, v2.2s, v6.2s
-	WORD $0x6ea6c042 // umull2 v2.2d, v2.4s, v6.4s
-	ADD $-4, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea6c068 // umull v8.2d, v3.2s, v6.2s
-	WORD $0x6ea6c063 // umull2 v3.2d, v3.4s, v6.4s
-	ADD $-4, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea6c009 // umull v9.2d, v0.2s, v6.2s
-	WORD $0x6ea6c000 // umull2 v0.2d, v0.4s, v6.4s
-	WORD $0x4e8118a6 // uzp1 v6.4s, v5.4s, v1.4s
-	WORD $0x4e8158a1 // uzp2 v1.4s, v5.4s, v1.4s
-	WORD $0x4e8218e5 // uzp1 v5.4s, v7.4s, v2.4s
-	WORD $0x4e83190a // uzp1 v10.4s, v8.4s, v3.4s
-	WORD $0x4e8258e2 // uzp2 v2.4s, v7.4s, v2.4s
-	WORD $0x4e835903 // uzp2 v3.4s, v8.4s, v3.4s
-	WORD $0x4e801927 // uzp1 v7.4s, v9.4s, v0.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x4e805920 // uzp2 v0.4s, v9.4s, v0.4s
-	WORD $0x4ebd9ca5 // mul v5.4s, v5.4s, v29.4s
-	WORD $0x4ebd9d48 // mul v8.4s, v10.4s, v29.4s
-	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
-	WORD $0x2ebec0c9 // umull v9.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c6 // umull2 v6.2d, v6.4s, v30.4s
-	WORD $0x2ebec0aa // umull v10.2d, v5.2s, v30.2s
-	WORD $0x6ebec0a5 // umull2 v5.2d, v5.4s, v30.4s
-	WORD $0x2ebec10b // umull v11.2d, v8.2s, v30.2s
-	WORD $0x6ebec108 // umull2 v8.2d, v8.4s, v30.4s
-	WORD $0x2ebec0ec // umull v12.2d, v7.2s, v30.2s
-	WORD $0x6ebec0e7 // umull2 v7.2d, v7.4s, v30.4s
-	WORD $0x4e865926 // uzp2 v6.4s, v9.4s, v6.4s
-	WORD $0x4e855945 // uzp2 v5.4s, v10.4s, v5.4s
-	WORD $0x4e885968 // uzp2 v8.4s, v11.4s, v8.4s
-	WORD $0x4e875987 // uzp2 v7.4s, v12.4s, v7.4s
-	WORD $0x6ea134c9 // cmhi v9.4s, v6.4s, v1.4s
-	WORD $0x6ea68421 // sub v1.4s, v1.4s, v6.4s
-	WORD $0x6ea234a6 // cmhi v6.4s, v5.4s, v2.4s
-	WORD $0x6ea3350a // cmhi v10.4s, v8.4s, v3.4s
-	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
-	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
-	WORD $0x6ea034e5 // cmhi v5.4s, v7.4s, v0.4s
-	WORD $0x6ea78400 // sub v0.4s, v0.4s, v7.4s
-	WORD $0x4e3e1d27 // and v7.16b, v9.16b, v30.16b
-	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
-	WORD $0x4e3e1d48 // and v8.16b, v10.16b, v30.16b
-	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x6ea287c2 // sub v2.4s, v30.4s, v2.4s
-	WORD $0x6ea33445 // cmhi v5.4s, v2.4s, v3.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x4e3e1ca3 // and v3.16b, v5.16b, v30.16b
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x6ea287c2 // sub v2.4s, v30.4s, v2.4s
-	WORD $0x6ea03443 // cmhi v3.4s, v2.4s, v0.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3e1c62 // and v2.16b, v3.16b, v30.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3e1c41 // and v1.16b, v2.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea087c0 // sub v0.4s, v30.4s, v0.4s
-	WORD $0x6ea43401 // cmhi v1.4s, v0.4s, v4.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V31.B16
-	ADD $16, R1, R1
-	ADD $-16, R3, R3
-	ADD $-4, R2, R2
-	CMP $4, R2
-	BGE loop2
-
-done2:
-	VMOV V31.B16, V0.B16
-	FMOVQ F0, 0(R6)
-	ADD $16, R6, R6
-	ADD $16, R5, R5
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop1
-
-done1:
-	RET
-
 TEXT ·neonInt32Enter(SB), $0-56
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+48(FP), R0
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	FMOVQ F0, 0(R2)
-	FMOVQ 16(R3), F0
-	FMOVQ F0, 16(R2)
-	FMOVQ 32(R3), F0
-	FMOVQ F0, 32(R2)
-	FMOVQ 48(R3), F0
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32EnterScaled(SB), $0-64
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+56(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+48(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+52(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R3), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	FMOVQ 32(R3), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 48(R3), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x4e82582c // uzp2 v12.4s, v1.4s, v2.4s
-	WORD $0x4e85588d // uzp2 v13.4s, v4.4s, v5.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
-	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
-	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
-	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
-	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
-	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	WORD $0x4ea284c0 // add v0.4s, v6.4s, v2.4s
-	FMOVQ F3, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	WORD $0x4e825823 // uzp2 v3.4s, v1.4s, v2.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32EnterAdd(SB), $0-88
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+80(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+72(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+76(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R3), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 32(R3), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 48(R3), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	FMOVQ 0(R4), F12
-	WORD $0x6eac87ec // sub v12.4s, v31.4s, v12.4s
-	FMOVQ 16(R4), F13
-	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
-	FMOVQ 32(R4), F14
-	WORD $0x6eae87ee // sub v14.4s, v31.4s, v14.4s
-	FMOVQ 48(R4), F15
-	WORD $0x6eaf87ef // sub v15.4s, v31.4s, v15.4s
-	WORD $0x4e825830 // uzp2 v16.4s, v1.4s, v2.4s
-	WORD $0x4e855891 // uzp2 v17.4s, v4.4s, v5.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
-	WORD $0x6ebf9600 // mls v0.4s, v16.4s, v31.4s
-	WORD $0x6ebf9623 // mls v3.4s, v17.4s, v31.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
-	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
-	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
-	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
-	WORD $0x6ea03584 // cmhi v4.4s, v12.4s, v0.4s
-	WORD $0x6ea135a5 // cmhi v5.4s, v13.4s, v1.4s
-	WORD $0x6eac8400 // sub v0.4s, v0.4s, v12.4s
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x6ea335c6 // cmhi v6.4s, v14.4s, v3.4s
-	WORD $0x6ead8421 // sub v1.4s, v1.4s, v13.4s
-	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6ea235e7 // cmhi v7.4s, v15.4s, v2.4s
-	WORD $0x6eaf8442 // sub v2.4s, v2.4s, v15.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4e3f1ce4 // and v4.16b, v7.16b, v31.16b
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	WORD $0x4ea48440 // add v0.4s, v2.4s, v4.4s
-	FMOVQ F3, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R3), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 0(R4), F3
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4e825824 // uzp2 v4.4s, v1.4s, v2.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebf9480 // mls v0.4s, v4.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea03461 // cmhi v1.4s, v3.4s, v0.4s
-	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32Leave(SB), $0-56
 	MOVD a_base+24(FP), R3
 	MOVD dst_base+0(FP), R2
 	MOVD dst_len+8(FP), R1
@@ -1721,80 +131,6 @@ loop2:
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
 	ADD $16, R3, R3
-	ADD $-4, R1, R1
-	CMP $4, R1
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32Accumulate(SB), $0-80
-	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
-	MOVD dst_len+8(FP), R1
-	MOVD m+72(FP), R0
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R1
-	BLT done1
-
-loop1:
-	FMOVQ 0(R4), F0
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	FMOVQ 16(R4), F1
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	FMOVQ 32(R4), F2
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	FMOVQ 48(R4), F3
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	FMOVQ 0(R3), F4
-	WORD $0x6ea43405 // cmhi v5.4s, v0.4s, v4.4s
-	FMOVQ 16(R3), F6
-	WORD $0x6ea63427 // cmhi v7.4s, v1.4s, v6.4s
-	FMOVQ 32(R3), F8
-	WORD $0x6ea83449 // cmhi v9.4s, v2.4s, v8.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	FMOVQ 48(R3), F4
-	WORD $0x6ea4346a // cmhi v10.4s, v3.4s, v4.4s
-	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
-	WORD $0x6ea28502 // sub v2.4s, v8.4s, v2.4s
-	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
-	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
-	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
-	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
-	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	ADD $-16, R1, R1
-	CMP $16, R1
-	BGE loop1
-
-done1:
-	CMP $4, R1
-	BLT done2
-
-loop2:
-	FMOVQ 0(R4), F0
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	FMOVQ 0(R3), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
-	ADD $16, R3, R3
-	ADD $16, R4, R4
 	ADD $-4, R1, R1
 	CMP $4, R1
 	BGE loop2
@@ -2152,2061 +488,6 @@ done3:
 	BGE loop1
 
 done1:
-	RET
-
-TEXT ·neonInt32InverseTop(SB), $0-144
-	MOVD row3_base+72(FP), R10
-	MOVD row2_base+48(FP), R9
-	MOVD row1_base+24(FP), R8
-	MOVD row0_base+0(FP), R7
-	MOVD a_base+96(FP), R6
-	MOVD stride+120(FP), R5
-	MOVD row0_len+8(FP), R4
-	MOVD node+128(FP), R3
-	MOVD t+136(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	LSL $2, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R4
-	BLT done1
-
-loop1:
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F0
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
-	ADD R3<<0, R6, R16
-	FMOVQ 16(R16), F4
-	ADD R5<<1, R6, R16
-	FMOVQ 16(R16), F5
-	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
-	WORD $0x6ea484a7 // sub v7.4s, v5.4s, v4.4s
-	ADD R3<<0, R6, R16
-	FMOVQ 32(R16), F8
-	ADD R5<<1, R6, R16
-	FMOVQ 32(R16), F9
-	WORD $0x6ea9350a // cmhi v10.4s, v8.4s, v9.4s
-	WORD $0x6ea8852b // sub v11.4s, v9.4s, v8.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	ADD R3<<0, R6, R16
-	FMOVQ 48(R16), F12
-	ADD R5<<1, R6, R16
-	FMOVQ 48(R16), F13
-	WORD $0x6ead358e // cmhi v14.4s, v12.4s, v13.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F15
-	WORD $0x6eaf87f0 // sub v16.4s, v31.4s, v15.4s
-	WORD $0x6eac85b1 // sub v17.4s, v13.4s, v12.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea13412 // cmhi v18.4s, v0.4s, v1.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x4ea684e2 // add v2.4s, v7.4s, v6.4s
-	FMOVQ 0(R6), F3
-	WORD $0x6ea33606 // cmhi v6.4s, v16.4s, v3.4s
-	WORD $0x6ea335e7 // cmhi v7.4s, v15.4s, v3.4s
-	WORD $0x4eaa856a // add v10.4s, v11.4s, v10.4s
-	WORD $0x4e3f1e4b // and v11.16b, v18.16b, v31.16b
-	WORD $0x4eae862e // add v14.4s, v17.4s, v14.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x2ebec031 // umull v17.2d, v1.2s, v30.2s
-	WORD $0x6ebec032 // umull2 v18.2d, v1.4s, v30.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x2ebec053 // umull v19.2d, v2.2s, v30.2s
-	WORD $0x6ebec054 // umull2 v20.2d, v2.4s, v30.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x2ebec155 // umull v21.2d, v10.2s, v30.2s
-	WORD $0x6ebec156 // umull2 v22.2d, v10.4s, v30.4s
-	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
-	WORD $0x6eb08470 // sub v16.4s, v3.4s, v16.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	FMOVQ 16(R16), F23
-	WORD $0x6eb787f8 // sub v24.4s, v31.4s, v23.4s
-	WORD $0x4eab8400 // add v0.4s, v0.4s, v11.4s
-	WORD $0x2ebec1cb // umull v11.2d, v14.2s, v30.2s
-	WORD $0x6ebec1d9 // umull2 v25.2d, v14.4s, v30.4s
-	WORD $0x6eaf8463 // sub v3.4s, v3.4s, v15.4s
-	WORD $0x4e925a2f // uzp2 v15.4s, v17.4s, v18.4s
-	WORD $0x4e921a31 // uzp1 v17.4s, v17.4s, v18.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ea53492 // cmhi v18.4s, v4.4s, v5.4s
-	WORD $0x4e945a7a // uzp2 v26.4s, v19.4s, v20.4s
-	WORD $0x4e965abb // uzp2 v27.4s, v21.4s, v22.4s
-	WORD $0x4e941a73 // uzp1 v19.4s, v19.4s, v20.4s
-	WORD $0x4ea68606 // add v6.4s, v16.4s, v6.4s
-	WORD $0x6ebf95e1 // mls v1.4s, v15.4s, v31.4s
-	FMOVQ 16(R6), F15
-	WORD $0x6eaf3710 // cmhi v16.4s, v24.4s, v15.4s
-	WORD $0x4ebd9dce // mul v14.4s, v14.4s, v29.4s
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x6ebf9742 // mls v2.4s, v26.4s, v31.4s
-	WORD $0x6ebf976a // mls v10.4s, v27.4s, v31.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4e3f1e45 // and v5.16b, v18.16b, v31.16b
-	WORD $0x6eaf36e7 // cmhi v7.4s, v23.4s, v15.4s
-	WORD $0x6ea087f2 // sub v18.4s, v31.4s, v0.4s
-	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
-	WORD $0x6eb885f4 // sub v20.4s, v15.4s, v24.4s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x4e995978 // uzp2 v24.4s, v11.4s, v25.4s
-	FMOVQ 32(R16), F26
-	WORD $0x6eba87fb // sub v27.4s, v31.4s, v26.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6eb785e5 // sub v5.4s, v15.4s, v23.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ea6364f // cmhi v15.4s, v18.4s, v6.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ea93517 // cmhi v23.4s, v8.4s, v9.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4e961ab5 // uzp1 v21.4s, v21.4s, v22.4s
-	WORD $0x6eb13431 // cmhi v17.4s, v1.4s, v17.4s
-	WORD $0x4eb08690 // add v16.4s, v20.4s, v16.4s
-	WORD $0x6ebf970e // mls v14.4s, v24.4s, v31.4s
-	FMOVQ 32(R6), F20
-	WORD $0x6eb43776 // cmhi v22.4s, v27.4s, v20.4s
-	WORD $0x6eb33453 // cmhi v19.4s, v2.4s, v19.4s
-	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
-	WORD $0x6eb284c7 // sub v7.4s, v6.4s, v18.4s
-	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
-	WORD $0x4e3f1e29 // and v9.16b, v17.16b, v31.16b
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4e3f1ef1 // and v17.16b, v23.16b, v31.16b
-	WORD $0x6eb53552 // cmhi v18.4s, v10.4s, v21.4s
-	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x6ea63415 // cmhi v21.4s, v0.4s, v6.4s
-	WORD $0x6eb43757 // cmhi v23.4s, v26.4s, v20.4s
-	WORD $0x6ea487f8 // sub v24.4s, v31.4s, v4.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	WORD $0x6eac87e9 // sub v9.4s, v31.4s, v12.4s
-	WORD $0x6ebb868c // sub v12.4s, v20.4s, v27.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
-	FMOVQ 48(R16), F19
-	WORD $0x6eb387fb // sub v27.4s, v31.4s, v19.4s
-	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
-	WORD $0x4eb18508 // add v8.4s, v8.4s, v17.4s
-	WORD $0x6ea187ef // sub v15.4s, v31.4s, v1.4s
-	WORD $0x6ea33431 // cmhi v17.4s, v1.4s, v3.4s
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x4e3f1e46 // and v6.16b, v18.16b, v31.16b
-	WORD $0x4e3f1eb2 // and v18.16b, v21.16b, v31.16b
-	WORD $0x6eba8694 // sub v20.4s, v20.4s, v26.4s
-	WORD $0x6ea287f5 // sub v21.4s, v31.4s, v2.4s
-	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
-	FMOVQ F7, 0(R7)
-	WORD $0x6ea335e7 // cmhi v7.4s, v15.4s, v3.4s
-	WORD $0x6eaf846f // sub v15.4s, v3.4s, v15.4s
-	WORD $0x6eb0371a // cmhi v26.4s, v24.4s, v16.4s
-	WORD $0x6ead353c // cmhi v28.4s, v9.4s, v13.4s
-	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
-	WORD $0x4e99196b // uzp1 v11.4s, v11.4s, v25.4s
-	WORD $0x4eb6858c // add v12.4s, v12.4s, v22.4s
-	FMOVQ 48(R6), F22
-	WORD $0x6eb63779 // cmhi v25.4s, v27.4s, v22.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x4e3f1e23 // and v3.16b, v17.16b, v31.16b
-	WORD $0x4ea68546 // add v6.4s, v10.4s, v6.4s
-	WORD $0x4eb28400 // add v0.4s, v0.4s, v18.4s
-	WORD $0x6ea536aa // cmhi v10.4s, v21.4s, v5.4s
-	WORD $0x4eb78691 // add v17.4s, v20.4s, v23.4s
-	WORD $0x6eb88612 // sub v18.4s, v16.4s, v24.4s
-	WORD $0x4ea785e7 // add v7.4s, v15.4s, v7.4s
-	WORD $0x6ea985a9 // sub v9.4s, v13.4s, v9.4s
-	WORD $0x4e3f1f4d // and v13.16b, v26.16b, v31.16b
-	WORD $0x4e3f1f8f // and v15.16b, v28.16b, v31.16b
-	WORD $0x6eab35cb // cmhi v11.4s, v14.4s, v11.4s
-	WORD $0x6eb03494 // cmhi v20.4s, v4.4s, v16.4s
-	WORD $0x6eb63677 // cmhi v23.4s, v19.4s, v22.4s
-	WORD $0x6ea887f8 // sub v24.4s, v31.4s, v8.4s
-	WORD $0x6ebb86da // sub v26.4s, v22.4s, v27.4s
-	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	FMOVQ F7, 0(R8)
-	WORD $0x6eb584a3 // sub v3.4s, v5.4s, v21.4s
-	FMOVQ F0, 0(R9)
-	WORD $0x4e3f1d40 // and v0.16b, v10.16b, v31.16b
-	WORD $0x6ea53447 // cmhi v7.4s, v2.4s, v5.4s
-	WORD $0x4ead864a // add v10.4s, v18.4s, v13.4s
-	WORD $0x4eaf8529 // add v9.4s, v9.4s, v15.4s
-	WORD $0x6ea48604 // sub v4.4s, v16.4s, v4.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4e3f1e8d // and v13.16b, v20.16b, v31.16b
-	WORD $0x6eb386cf // sub v15.4s, v22.4s, v19.4s
-	FMOVQ F1, 0(R10)
-	WORD $0x6ea687e1 // sub v1.4s, v31.4s, v6.4s
-	WORD $0x4e3f1ef0 // and v16.16b, v23.16b, v31.16b
-	WORD $0x6eac3712 // cmhi v18.4s, v24.4s, v12.4s
-	WORD $0x4eb98753 // add v19.4s, v26.4s, v25.4s
-	FMOVQ F10, 16(R7)
-	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
-	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
-	WORD $0x4e3f1ce3 // and v3.16b, v7.16b, v31.16b
-	WORD $0x4eab85c5 // add v5.4s, v14.4s, v11.4s
-	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
-	WORD $0x6eb13427 // cmhi v7.4s, v1.4s, v17.4s
-	WORD $0x4eb085ea // add v10.4s, v15.4s, v16.4s
-	WORD $0x6eb8858b // sub v11.4s, v12.4s, v24.4s
-	WORD $0x4e3f1e4d // and v13.16b, v18.16b, v31.16b
-	WORD $0x6eac350e // cmhi v14.4s, v8.4s, v12.4s
-	WORD $0x6ea987ef // sub v15.4s, v31.4s, v9.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	FMOVQ F0, 16(R8)
-	WORD $0x6ea18620 // sub v0.4s, v17.4s, v1.4s
-	WORD $0x4e3f1ce1 // and v1.16b, v7.16b, v31.16b
-	WORD $0x6eb134c3 // cmhi v3.4s, v6.4s, v17.4s
-	WORD $0x6ea88587 // sub v7.4s, v12.4s, v8.4s
-	FMOVQ F4, 16(R9)
-	WORD $0x4ead8564 // add v4.4s, v11.4s, v13.4s
-	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
-	WORD $0x6ea587eb // sub v11.4s, v31.4s, v5.4s
-	WORD $0x6eb335ec // cmhi v12.4s, v15.4s, v19.4s
-	FMOVQ F2, 16(R10)
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea68621 // sub v1.4s, v17.4s, v6.4s
-	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
-	WORD $0x6eaf8663 // sub v3.4s, v19.4s, v15.4s
-	WORD $0x4ea884e6 // add v6.4s, v7.4s, v8.4s
-	WORD $0x6eaa3567 // cmhi v7.4s, v11.4s, v10.4s
-	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	WORD $0x6eb3352c // cmhi v12.4s, v9.4s, v19.4s
-	FMOVQ F4, 32(R7)
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	FMOVQ F0, 32(R8)
-	WORD $0x6eab8540 // sub v0.4s, v10.4s, v11.4s
-	WORD $0x6eaa34a2 // cmhi v2.4s, v5.4s, v10.4s
-	WORD $0x6ea98664 // sub v4.4s, v19.4s, v9.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	WORD $0x4e3f1d88 // and v8.16b, v12.16b, v31.16b
-	FMOVQ F6, 32(R9)
-	WORD $0x6ea58545 // sub v5.4s, v10.4s, v5.4s
-	FMOVQ F1, 32(R10)
-	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
-	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
-	WORD $0x4ea88482 // add v2.4s, v4.4s, v8.4s
-	FMOVQ F3, 48(R7)
-	WORD $0x4ea184a1 // add v1.4s, v5.4s, v1.4s
-	FMOVQ F0, 48(R8)
-	FMOVQ F2, 48(R9)
-	FMOVQ F1, 48(R10)
-	ADD $64, R7, R7
-	ADD $64, R8, R8
-	ADD $64, R9, R9
-	ADD $64, R10, R10
-	ADD $64, R6, R6
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F0
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
-	FMOVQ 0(R6), F6
-	WORD $0x6ea63487 // cmhi v7.4s, v4.4s, v6.4s
-	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
-	WORD $0x6ea634a9 // cmhi v9.4s, v5.4s, v6.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea584c1 // sub v1.4s, v6.4s, v5.4s
-	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
-	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
-	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x2ebec045 // umull v5.2d, v2.2s, v30.2s
-	WORD $0x6ebec047 // umull2 v7.2d, v2.4s, v30.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x6ea087e3 // sub v3.4s, v31.4s, v0.4s
-	WORD $0x6ea13406 // cmhi v6.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e8758a8 // uzp2 v8.4s, v5.4s, v7.4s
-	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
-	WORD $0x6ea13467 // cmhi v7.4s, v3.4s, v1.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
-	WORD $0x6ebf9502 // mls v2.4s, v8.4s, v31.4s
-	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	FMOVQ F1, 0(R7)
-	WORD $0x6ea53441 // cmhi v1.4s, v2.4s, v5.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
-	WORD $0x6ea187e2 // sub v2.4s, v31.4s, v1.4s
-	WORD $0x6ea43423 // cmhi v3.4s, v1.4s, v4.4s
-	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	WORD $0x6ea43445 // cmhi v5.4s, v2.4s, v4.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	FMOVQ F2, 0(R8)
-	FMOVQ F0, 0(R9)
-	FMOVQ F1, 0(R10)
-	ADD $16, R7, R7
-	ADD $16, R8, R8
-	ADD $16, R9, R9
-	ADD $16, R10, R10
-	ADD $16, R6, R6
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32InverseJoin(SB), $112-104
-	MOVD upper_base+24(FP), R8
-	MOVD lower_base+0(FP), R7
-	MOVD a_base+48(FP), R6
-	MOVD stride+72(FP), R5
-	MOVD width+80(FP), R4
-	MOVD node+88(FP), R3
-	MOVD t+96(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V0.S4]
-	FMOVQ F0, 16(RSP)
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V30.B16
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V1.S4]
-	FMOVQ F1, 32(RSP)
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V2.S4]
-	VMOV V2.B16, V29.B16
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V2.S4]
-	FMOVQ F2, 48(RSP)
-	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	FMOVQ F3, 64(RSP)
-	LSL $2, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $16, R4
-	BLT done1
-
-loop1:
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F0
-	FMOVQ 0(R6), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F3
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea43465 // cmhi v5.4s, v3.4s, v4.4s
-	WORD $0x6ea08426 // sub v6.4s, v1.4s, v0.4s
-	WORD $0x6ea38487 // sub v7.4s, v4.4s, v3.4s
-	ADD R5<<0, R6, R16
-	FMOVQ 16(R16), F8
-	FMOVQ 16(R6), F9
-	WORD $0x6ea9350a // cmhi v10.4s, v8.4s, v9.4s
-	ADD R3<<0, R6, R16
-	FMOVQ 16(R16), F11
-	ADD R5<<1, R6, R16
-	FMOVQ 16(R16), F12
-	WORD $0x6eac356d // cmhi v13.4s, v11.4s, v12.4s
-	WORD $0x6ea8852e // sub v14.4s, v9.4s, v8.4s
-	WORD $0x6eab858f // sub v15.4s, v12.4s, v11.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	ADD R5<<0, R6, R16
-	FMOVQ 32(R16), F16
-	FMOVQ 32(R6), F17
-	WORD $0x6eb13612 // cmhi v18.4s, v16.4s, v17.4s
-	ADD R3<<0, R6, R16
-	FMOVQ 32(R16), F19
-	ADD R5<<1, R6, R16
-	FMOVQ 32(R16), F20
-	WORD $0x6eb43675 // cmhi v21.4s, v19.4s, v20.4s
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x4ea584e5 // add v5.4s, v7.4s, v5.4s
-	WORD $0x6ea13406 // cmhi v6.4s, v0.4s, v1.4s
-	WORD $0x6ea43467 // cmhi v7.4s, v3.4s, v4.4s
-	WORD $0x4eaa85ca // add v10.4s, v14.4s, v10.4s
-	WORD $0x4ead85ed // add v13.4s, v15.4s, v13.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea38481 // sub v1.4s, v4.4s, v3.4s
-	WORD $0x2ebdc043 // umull v3.2d, v2.2s, v29.2s
-	WORD $0x6ebdc044 // umull2 v4.2d, v2.4s, v29.4s
-	FMOVQ 64(RSP), F14
-	WORD $0x2eaec0af // umull v15.2d, v5.2s, v14.2s
-	WORD $0x6eaec0b6 // umull2 v22.2d, v5.4s, v14.4s
-	FMOVQ 32(RSP), F23
-	WORD $0x4eb79c42 // mul v2.4s, v2.4s, v23.4s
-	FMOVQ 48(RSP), F24
-	WORD $0x4eb89ca5 // mul v5.4s, v5.4s, v24.4s
-	WORD $0x2ebdc159 // umull v25.2d, v10.2s, v29.2s
-	WORD $0x6ebdc15a // umull2 v26.2d, v10.4s, v29.4s
-	WORD $0x2eaec1bb // umull v27.2d, v13.2s, v14.2s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4eb79d4a // mul v10.4s, v10.4s, v23.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
-	WORD $0x6eab87eb // sub v11.4s, v31.4s, v11.4s
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x6eb08626 // sub v6.4s, v17.4s, v16.4s
-	WORD $0x6eb38687 // sub v7.4s, v20.4s, v19.4s
-	WORD $0x6eb087f0 // sub v16.4s, v31.4s, v16.4s
-	WORD $0x6eb387f3 // sub v19.4s, v31.4s, v19.4s
-	WORD $0x4eb284c6 // add v6.4s, v6.4s, v18.4s
-	WORD $0x6ea03432 // cmhi v18.4s, v1.4s, v0.4s
-	WORD $0x4eb584e7 // add v7.4s, v7.4s, v21.4s
-	WORD $0x6ea93515 // cmhi v21.4s, v8.4s, v9.4s
-	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
-	WORD $0x6eab8589 // sub v9.4s, v12.4s, v11.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x6eac356b // cmhi v11.4s, v11.4s, v12.4s
-	WORD $0x2eaec0ec // umull v12.2d, v7.2s, v14.2s
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4eb58508 // add v8.4s, v8.4s, v21.4s
-	WORD $0x6eb13615 // cmhi v21.4s, v16.4s, v17.4s
-	WORD $0x6eb08630 // sub v16.4s, v17.4s, v16.4s
-	WORD $0x4e845871 // uzp2 v17.4s, v3.4s, v4.4s
-	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
-	WORD $0x4e9619e4 // uzp1 v4.4s, v15.4s, v22.4s
-	WORD $0x4e9659ef // uzp2 v15.4s, v15.4s, v22.4s
-	WORD $0x6eaec1b6 // umull2 v22.2d, v13.4s, v14.4s
-	WORD $0x4eb89dad // mul v13.4s, v13.4s, v24.4s
-	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
-	WORD $0x6ebf9622 // mls v2.4s, v17.4s, v31.4s
-	WORD $0x4e9a5b2b // uzp2 v11.4s, v25.4s, v26.4s
-	WORD $0x4e9a1b31 // uzp1 v17.4s, v25.4s, v26.4s
-	WORD $0x2ebdc0d9 // umull v25.2d, v6.2s, v29.2s
-	WORD $0x6ebf95e5 // mls v5.4s, v15.4s, v31.4s
-	WORD $0x6ea1840f // sub v15.4s, v0.4s, v1.4s
-	WORD $0x6ebdc0da // umull2 v26.2d, v6.4s, v29.4s
-	WORD $0x4eb79cc6 // mul v6.4s, v6.4s, v23.4s
-	WORD $0x6ebf956a // mls v10.4s, v11.4s, v31.4s
-	WORD $0x6eaec0eb // umull2 v11.2d, v7.4s, v14.4s
-	WORD $0x4eb89ce7 // mul v7.4s, v7.4s, v24.4s
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x4eb285ef // add v15.4s, v15.4s, v18.4s
-	WORD $0x6ea83532 // cmhi v18.4s, v9.4s, v8.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4eb58610 // add v16.4s, v16.4s, v21.4s
-	WORD $0x6ea987f5 // sub v21.4s, v31.4s, v9.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ea98509 // sub v9.4s, v8.4s, v9.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x6ea434a4 // cmhi v4.4s, v5.4s, v4.4s
-	WORD $0x4eb28529 // add v9.4s, v9.4s, v18.4s
-	WORD $0x6eb38692 // sub v18.4s, v20.4s, v19.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6eb13551 // cmhi v17.4s, v10.4s, v17.4s
-	WORD $0x6eb43673 // cmhi v19.4s, v19.4s, v20.4s
-	WORD $0x6ea03434 // cmhi v20.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	FMOVQ 16(RSP), F1
-	WORD $0x4ea19d3c // mul v28.4s, v9.4s, v1.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4e965b63 // uzp2 v3.4s, v27.4s, v22.4s
-	WORD $0x4e961b76 // uzp1 v22.4s, v27.4s, v22.4s
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x4ea484a4 // add v4.4s, v5.4s, v4.4s
-	WORD $0x4e9a5b25 // uzp2 v5.4s, v25.4s, v26.4s
-	WORD $0x2ebec1fb // umull v27.2d, v15.2s, v30.2s
-	WORD $0x4e9a1b39 // uzp1 v25.4s, v25.4s, v26.4s
-	WORD $0x6ebf946d // mls v13.4s, v3.4s, v31.4s
-	WORD $0x6ebec1e3 // umull2 v3.2d, v15.4s, v30.4s
-	WORD $0x4eb1854a // add v10.4s, v10.4s, v17.4s
-	WORD $0x4e8b5991 // uzp2 v17.4s, v12.4s, v11.4s
-	WORD $0x6ea2349a // cmhi v26.4s, v4.4s, v2.4s
-	WORD $0x6ebf94a6 // mls v6.4s, v5.4s, v31.4s
-	WORD $0x4ea19de5 // mul v5.4s, v15.4s, v1.4s
-	WORD $0x4e8b198b // uzp1 v11.4s, v12.4s, v11.4s
-	WORD $0x6ea4844c // sub v12.4s, v2.4s, v4.4s
-	WORD $0x6ebf9627 // mls v7.4s, v17.4s, v31.4s
-	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x4e3f1f51 // and v17.16b, v26.16b, v31.16b
-	WORD $0x2ebec133 // umull v19.2d, v9.2s, v30.2s
-	WORD $0x6ebec129 // umull2 v9.2d, v9.4s, v30.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x4e835b7a // uzp2 v26.4s, v27.4s, v3.4s
-	WORD $0x4e831b63 // uzp1 v3.4s, v27.4s, v3.4s
-	WORD $0x4eaf864f // add v15.4s, v18.4s, v15.4s
-	WORD $0x4eb1858c // add v12.4s, v12.4s, v17.4s
-	ADD R5<<0, R6, R16
-	FMOVQ 48(R16), F17
-	FMOVQ 48(R6), F18
-	WORD $0x6eb2363b // cmhi v27.4s, v17.4s, v18.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x4eb48400 // add v0.4s, v0.4s, v20.4s
-	WORD $0x6eb635b4 // cmhi v20.4s, v13.4s, v22.4s
-	WORD $0x6eb18656 // sub v22.4s, v18.4s, v17.4s
-	WORD $0x6ebf9745 // mls v5.4s, v26.4s, v31.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x2ebec19a // umull v26.2d, v12.2s, v30.2s
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x6eb934d9 // cmhi v25.4s, v6.4s, v25.4s
-	WORD $0x6eb187f1 // sub v17.4s, v31.4s, v17.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x6eab34eb // cmhi v11.4s, v7.4s, v11.4s
-	WORD $0x4ebb86d6 // add v22.4s, v22.4s, v27.4s
-	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
-	WORD $0x6ea2349b // cmhi v27.4s, v4.4s, v2.4s
-	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
-	WORD $0x6ebec184 // umull2 v4.2d, v12.4s, v30.4s
-	WORD $0x4eb485ad // add v13.4s, v13.4s, v20.4s
-	WORD $0x4ea19d8c // mul v12.4s, v12.4s, v1.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x2ebdc2d4 // umull v20.2d, v22.2s, v29.2s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4eb984c6 // add v6.4s, v6.4s, v25.4s
-	WORD $0x4e3f1f79 // and v25.16b, v27.16b, v31.16b
-	WORD $0x6eaa35bb // cmhi v27.4s, v13.4s, v10.4s
-	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
-	WORD $0x4e895a6b // uzp2 v11.4s, v19.4s, v9.4s
-	WORD $0x4eb98442 // add v2.4s, v2.4s, v25.4s
-	WORD $0x6eb23639 // cmhi v25.4s, v17.4s, v18.4s
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6eb18651 // sub v17.4s, v18.4s, v17.4s
-	WORD $0x6ea087f2 // sub v18.4s, v31.4s, v0.4s
-	WORD $0x6ebf957c // mls v28.4s, v11.4s, v31.4s
-	WORD $0x6ea634eb // cmhi v11.4s, v7.4s, v6.4s
-	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
-	WORD $0x4e891a69 // uzp1 v9.4s, v19.4s, v9.4s
-	WORD $0x4e845b53 // uzp2 v19.4s, v26.4s, v4.4s
-	WORD $0x4e841b44 // uzp1 v4.4s, v26.4s, v4.4s
-	WORD $0x6eb035fa // cmhi v26.4s, v15.4s, v16.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x6ebdc2c5 // umull2 v5.2d, v22.4s, v29.4s
-	WORD $0x4eb79ed6 // mul v22.4s, v22.4s, v23.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4eb98631 // add v17.4s, v17.4s, v25.4s
-	WORD $0x6ebf966c // mls v12.4s, v19.4s, v31.4s
-	WORD $0x6ead8553 // sub v19.4s, v10.4s, v13.4s
-	WORD $0x6eaf8617 // sub v23.4s, v16.4s, v15.4s
-	WORD $0x4e3f1f59 // and v25.16b, v26.16b, v31.16b
-	WORD $0x6ebf879a // sub v26.4s, v28.4s, v31.4s
-	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
-	WORD $0x6eaf87ef // sub v15.4s, v31.4s, v15.4s
-	WORD $0x4ebb8673 // add v19.4s, v19.4s, v27.4s
-	WORD $0x6ea784db // sub v27.4s, v6.4s, v7.4s
-	WORD $0x4eb986f7 // add v23.4s, v23.4s, v25.4s
-	WORD $0x6ea287f9 // sub v25.4s, v31.4s, v2.4s
-	WORD $0x6ea93749 // cmhi v9.4s, v26.4s, v9.4s
-	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x4eab876b // add v11.4s, v27.4s, v11.4s
-	WORD $0x6ea387fb // sub v27.4s, v31.4s, v3.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea43584 // cmhi v4.4s, v12.4s, v4.4s
-	WORD $0x4ea98749 // add v9.4s, v26.4s, v9.4s
-	WORD $0x6eb035fa // cmhi v26.4s, v15.4s, v16.4s
-	WORD $0x6eaf860f // sub v15.4s, v16.4s, v15.4s
-	WORD $0x6ea784d0 // sub v16.4s, v6.4s, v7.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x6ea634e6 // cmhi v6.4s, v7.4s, v6.4s
-	WORD $0x4e855a87 // uzp2 v7.4s, v20.4s, v5.4s
-	WORD $0x4e851a85 // uzp1 v5.4s, v20.4s, v5.4s
-	WORD $0x6ea836b4 // cmhi v20.4s, v21.4s, v8.4s
-	WORD $0x6eb58508 // sub v8.4s, v8.4s, v21.4s
-	WORD $0x2ebec275 // umull v21.2d, v19.2s, v30.2s
-	WORD $0x4ea48584 // add v4.4s, v12.4s, v4.4s
-	WORD $0x2ebec2ec // umull v12.2d, v23.2s, v30.2s
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6ebf94f6 // mls v22.4s, v7.4s, v31.4s
-	WORD $0x4ea19e67 // mul v7.4s, v19.4s, v1.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ebec273 // umull2 v19.2d, v19.4s, v30.4s
-	WORD $0x4eba85ef // add v15.4s, v15.4s, v26.4s
-	WORD $0x6ebec2fa // umull2 v26.2d, v23.4s, v30.4s
-	WORD $0x4ea19ef7 // mul v23.4s, v23.4s, v1.4s
-	WORD $0x4eb48508 // add v8.4s, v8.4s, v20.4s
-	WORD $0x6ea987f4 // sub v20.4s, v31.4s, v9.4s
-	WORD $0x4ea68606 // add v6.4s, v16.4s, v6.4s
-	WORD $0x6eaf87f0 // sub v16.4s, v31.4s, v15.4s
-	WORD $0x6ebf86d6 // sub v22.4s, v22.4s, v31.4s
-	WORD $0x6ea536c5 // cmhi v5.4s, v22.4s, v5.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea586c5 // add v5.4s, v22.4s, v5.4s
-	WORD $0x6eaa35b6 // cmhi v22.4s, v13.4s, v10.4s
-	WORD $0x6ead854a // sub v10.4s, v10.4s, v13.4s
-	WORD $0x4ea19d6d // mul v13.4s, v11.4s, v1.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4eb6854a // add v10.4s, v10.4s, v22.4s
-	WORD $0x6ea887f6 // sub v22.4s, v31.4s, v8.4s
-	ADD R3<<0, R6, R16
-	FMOVQ 48(R16), F28
-	FMOVQ F9, 80(RSP)
-	ADD R5<<1, R6, R16
-	FMOVQ 48(R16), F9
-	FMOVQ F20, 96(RSP)
-	WORD $0x6ea93794 // cmhi v20.4s, v28.4s, v9.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x6ebc8521 // sub v1.4s, v9.4s, v28.4s
-	WORD $0x6ebc87fc // sub v28.4s, v31.4s, v28.4s
-	WORD $0x4eb48421 // add v1.4s, v1.4s, v20.4s
-	WORD $0x2eaec034 // umull v20.2d, v1.2s, v14.2s
-	WORD $0x6eaec02e // umull2 v14.2d, v1.4s, v14.4s
-	WORD $0x4eb89c21 // mul v1.4s, v1.4s, v24.4s
-	WORD $0x4e8e5a98 // uzp2 v24.4s, v20.4s, v14.4s
-	WORD $0x4e8e1a8e // uzp1 v14.4s, v20.4s, v14.4s
-	WORD $0x6ebf9701 // mls v1.4s, v24.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6eae342e // cmhi v14.4s, v1.4s, v14.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
-	WORD $0x4e935aae // uzp2 v14.4s, v21.4s, v19.4s
-	WORD $0x4e931ab3 // uzp1 v19.4s, v21.4s, v19.4s
-	WORD $0x6ebf95c7 // mls v7.4s, v14.4s, v31.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6eb334ee // cmhi v14.4s, v7.4s, v19.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4eae84e7 // add v7.4s, v7.4s, v14.4s
-	WORD $0x6ea9378e // cmhi v14.4s, v28.4s, v9.4s
-	WORD $0x6ebc8529 // sub v9.4s, v9.4s, v28.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4eae8529 // add v9.4s, v9.4s, v14.4s
-	FMOVQ 0(R7), F14
-	WORD $0x6eae3653 // cmhi v19.4s, v18.4s, v14.4s
-	WORD $0x6eb285d2 // sub v18.4s, v14.4s, v18.4s
-	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x4eb38652 // add v18.4s, v18.4s, v19.4s
-	FMOVQ F18, 0(R7)
-	WORD $0x6ea487f2 // sub v18.4s, v31.4s, v4.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F19
-	WORD $0x6eb33734 // cmhi v20.4s, v25.4s, v19.4s
-	WORD $0x6eb98675 // sub v21.4s, v19.4s, v25.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4eb486b4 // add v20.4s, v21.4s, v20.4s
-	FMOVQ F20, 0(R16)
-	WORD $0x6eae3414 // cmhi v20.4s, v0.4s, v14.4s
-	WORD $0x6ea085c0 // sub v0.4s, v14.4s, v0.4s
-	WORD $0x4e3f1e8e // and v14.16b, v20.16b, v31.16b
-	WORD $0x4eae8400 // add v0.4s, v0.4s, v14.4s
-	FMOVQ F0, 0(R8)
-	WORD $0x6ea184a0 // sub v0.4s, v5.4s, v1.4s
-	WORD $0x2ebec16e // umull v14.2d, v11.2s, v30.2s
-	WORD $0x6ebec16b // umull2 v11.2d, v11.4s, v30.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F20
-	WORD $0x6eb43775 // cmhi v21.4s, v27.4s, v20.4s
-	WORD $0x6ebb8698 // sub v24.4s, v20.4s, v27.4s
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x4eb58715 // add v21.4s, v24.4s, v21.4s
-	FMOVQ F21, 0(R16)
-	WORD $0x6eb33455 // cmhi v21.4s, v2.4s, v19.4s
-	WORD $0x6ea28662 // sub v2.4s, v19.4s, v2.4s
-	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
-	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x6eaa87e2 // sub v2.4s, v31.4s, v10.4s
-	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F19
-	WORD $0x6eb33655 // cmhi v21.4s, v18.4s, v19.4s
-	WORD $0x6eb28672 // sub v18.4s, v19.4s, v18.4s
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x4eb58652 // add v18.4s, v18.4s, v21.4s
-	FMOVQ F18, 0(R16)
-	WORD $0x6eb43472 // cmhi v18.4s, v3.4s, v20.4s
-	WORD $0x6ea38683 // sub v3.4s, v20.4s, v3.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4eb28463 // add v3.4s, v3.4s, v18.4s
-	WORD $0x4e9a1992 // uzp1 v18.4s, v12.4s, v26.4s
-	WORD $0x4e9a598c // uzp2 v12.4s, v12.4s, v26.4s
-	WORD $0x6eb33494 // cmhi v20.4s, v4.4s, v19.4s
-	WORD $0x6ea48664 // sub v4.4s, v19.4s, v4.4s
-	WORD $0x6ea53433 // cmhi v19.4s, v1.4s, v5.4s
-	ADD R5<<1, R8, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x4e8b19c3 // uzp1 v3.4s, v14.4s, v11.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x4e8b59cb // uzp2 v11.4s, v14.4s, v11.4s
-	WORD $0x6ebf9597 // mls v23.4s, v12.4s, v31.4s
-	WORD $0x4e3f1e8c // and v12.16b, v20.16b, v31.16b
-	WORD $0x6ea9862e // sub v14.4s, v17.4s, v9.4s
-	WORD $0x6eb13534 // cmhi v20.4s, v9.4s, v17.4s
-	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
-	WORD $0x6ebf956d // mls v13.4s, v11.4s, v31.4s
-	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
-	FMOVQ 16(R7), F11
-	WORD $0x6eab36cc // cmhi v12.4s, v22.4s, v11.4s
-	WORD $0x6eb68575 // sub v21.4s, v11.4s, v22.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4eb38400 // add v0.4s, v0.4s, v19.4s
-	WORD $0x6ea787f3 // sub v19.4s, v31.4s, v7.4s
-	WORD $0x6ebf86f6 // sub v22.4s, v23.4s, v31.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x6eab3504 // cmhi v4.4s, v8.4s, v11.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea88568 // sub v8.4s, v11.4s, v8.4s
-	WORD $0x4eb485cb // add v11.4s, v14.4s, v20.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F14
-	WORD $0x6eae3454 // cmhi v20.4s, v2.4s, v14.4s
-	WORD $0x6ea285c2 // sub v2.4s, v14.4s, v2.4s
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x6eb236d2 // cmhi v18.4s, v22.4s, v18.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4eac86ac // add v12.4s, v21.4s, v12.4s
-	WORD $0x2ebec175 // umull v21.2d, v11.2s, v30.2s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x6ea335a3 // cmhi v3.4s, v13.4s, v3.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4ea48504 // add v4.4s, v8.4s, v4.4s
-	FMOVQ F12, 16(R7)
-	ADD R3<<0, R7, R16
-	FMOVQ 16(R16), F8
-	WORD $0x6ea7850c // sub v12.4s, v8.4s, v7.4s
-	WORD $0x6ea834e7 // cmhi v7.4s, v7.4s, v8.4s
-	WORD $0x4eb48442 // add v2.4s, v2.4s, v20.4s
-	WORD $0x6ea687f4 // sub v20.4s, v31.4s, v6.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4eb286d2 // add v18.4s, v22.4s, v18.4s
-	FMOVQ F4, 16(R8)
-	FMOVQ 32(R7), F4
-	WORD $0x6ea43616 // cmhi v22.4s, v16.4s, v4.4s
-	WORD $0x6eb08490 // sub v16.4s, v4.4s, v16.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 16(R16)
-	WORD $0x6eb13522 // cmhi v2.4s, v9.4s, v17.4s
-	WORD $0x6ea98629 // sub v9.4s, v17.4s, v9.4s
-	WORD $0x6eaf8491 // sub v17.4s, v4.4s, v15.4s
-	WORD $0x4ea385a3 // add v3.4s, v13.4s, v3.4s
-	WORD $0x6eb287ed // sub v13.4s, v31.4s, v18.4s
-	WORD $0x6ea435e4 // cmhi v4.4s, v15.4s, v4.4s
-	WORD $0x6ea5342f // cmhi v15.4s, v1.4s, v5.4s
-	WORD $0x4ea78587 // add v7.4s, v12.4s, v7.4s
-	WORD $0x4e3f1ecc // and v12.16b, v22.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x6ebec165 // umull2 v5.2d, v11.4s, v30.4s
-	WORD $0x2ebec016 // umull v22.2d, v0.2s, v30.2s
-	FMOVQ 16(RSP), F23
-	WORD $0x4eb79d6b // mul v11.4s, v11.4s, v23.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4eac860c // add v12.4s, v16.4s, v12.4s
-	WORD $0x4ea28522 // add v2.4s, v9.4s, v2.4s
-	FMOVQ 32(R16), F9
-	WORD $0x6ea68530 // sub v16.4s, v9.4s, v6.4s
-	WORD $0x6ea934c6 // cmhi v6.4s, v6.4s, v9.4s
-	WORD $0x4ea48624 // add v4.4s, v17.4s, v4.4s
-	WORD $0x6ebec011 // umull2 v17.2d, v0.4s, v30.4s
-	WORD $0x4eb79c00 // mul v0.4s, v0.4s, v23.4s
-	WORD $0x4eaf8421 // add v1.4s, v1.4s, v15.4s
-	FMOVQ F12, 32(R7)
-	ADD R3<<0, R7, R16
-	FMOVQ 32(R16), F12
-	WORD $0x6ea3858f // sub v15.4s, v12.4s, v3.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	FMOVQ F4, 32(R8)
-	WORD $0x6ea287e4 // sub v4.4s, v31.4s, v2.4s
-	WORD $0x4ea68606 // add v6.4s, v16.4s, v6.4s
-	WORD $0x6ea187f0 // sub v16.4s, v31.4s, v1.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F23
-	FMOVQ 96(RSP), F24
-	WORD $0x6eb73719 // cmhi v25.4s, v24.4s, v23.4s
-	WORD $0x6eb886f8 // sub v24.4s, v23.4s, v24.4s
-	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
-	WORD $0x4eb98718 // add v24.4s, v24.4s, v25.4s
-	FMOVQ F24, 16(R16)
-	WORD $0x6eae3558 // cmhi v24.4s, v10.4s, v14.4s
-	WORD $0x6eaa85ca // sub v10.4s, v14.4s, v10.4s
-	WORD $0x4e3f1f0e // and v14.16b, v24.16b, v31.16b
-	WORD $0x4eae854a // add v10.4s, v10.4s, v14.4s
-	WORD $0x4e851aae // uzp1 v14.4s, v21.4s, v5.4s
-	WORD $0x4e855aa5 // uzp2 v5.4s, v21.4s, v5.4s
-	WORD $0x6eb38515 // sub v21.4s, v8.4s, v19.4s
-	WORD $0x6ea83668 // cmhi v8.4s, v19.4s, v8.4s
-	FMOVQ 80(RSP), F19
-	WORD $0x6eb73678 // cmhi v24.4s, v19.4s, v23.4s
-	WORD $0x6eb386f3 // sub v19.4s, v23.4s, v19.4s
-	WORD $0x4e915ad7 // uzp2 v23.4s, v22.4s, v17.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F10, 16(R16)
-	WORD $0x6ebf94ab // mls v11.4s, v5.4s, v31.4s
-	WORD $0x4e911ac5 // uzp1 v5.4s, v22.4s, v17.4s
-	WORD $0x6ea387ea // sub v10.4s, v31.4s, v3.4s
-	WORD $0x6ea93691 // cmhi v17.4s, v20.4s, v9.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4e3f1f16 // and v22.16b, v24.16b, v31.16b
-	WORD $0x6ebf96e0 // mls v0.4s, v23.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 32(R16), F23
-	WORD $0x6eb735b8 // cmhi v24.4s, v13.4s, v23.4s
-	WORD $0x6eb48529 // sub v9.4s, v9.4s, v20.4s
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x6eac3554 // cmhi v20.4s, v10.4s, v12.4s
-	WORD $0x6ead86ed // sub v13.4s, v23.4s, v13.4s
-	WORD $0x4ea886a8 // add v8.4s, v21.4s, v8.4s
-	WORD $0x4eb68673 // add v19.4s, v19.4s, v22.4s
-	WORD $0x6eb73655 // cmhi v21.4s, v18.4s, v23.4s
-	WORD $0x4e3f1f16 // and v22.16b, v24.16b, v31.16b
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x6eac3463 // cmhi v3.4s, v3.4s, v12.4s
-	WORD $0x6eaa858a // sub v10.4s, v12.4s, v10.4s
-	WORD $0x4eb18529 // add v9.4s, v9.4s, v17.4s
-	ADD R3<<0, R7, R16
-	FMOVQ F8, 16(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F19, 16(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F7, 16(R16)
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e3f1e87 // and v7.16b, v20.16b, v31.16b
-	WORD $0x6eb286e8 // sub v8.4s, v23.4s, v18.4s
-	WORD $0x4e3f1eac // and v12.16b, v21.16b, v31.16b
-	WORD $0x6eae356e // cmhi v14.4s, v11.4s, v14.4s
-	WORD $0x4eb685ad // add v13.4s, v13.4s, v22.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	ADD R5<<0, R7, R16
-	FMOVQ F9, 32(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F6, 32(R16)
-	FMOVQ 48(R7), F6
-	WORD $0x6ea63489 // cmhi v9.4s, v4.4s, v6.4s
-	WORD $0x6ea53405 // cmhi v5.4s, v0.4s, v5.4s
-	WORD $0x4ea78547 // add v7.4s, v10.4s, v7.4s
-	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 48(R16), F10
-	WORD $0x6eaa360c // cmhi v12.4s, v16.4s, v10.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	ADD R5<<1, R7, R16
-	FMOVQ F13, 32(R16)
-	WORD $0x4ea385e3 // add v3.4s, v15.4s, v3.4s
-	WORD $0x6ea6344d // cmhi v13.4s, v2.4s, v6.4s
-	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	ADD R3<<0, R7, R16
-	FMOVQ F7, 32(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F8, 32(R16)
-	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
-	WORD $0x6eaa3428 // cmhi v8.4s, v1.4s, v10.4s
-	WORD $0x6eb08549 // sub v9.4s, v10.4s, v16.4s
-	WORD $0x4eae856b // add v11.4s, v11.4s, v14.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F3, 32(R16)
-	WORD $0x4e3f1d83 // and v3.16b, v12.16b, v31.16b
-	WORD $0x6ea284c2 // sub v2.4s, v6.4s, v2.4s
-	WORD $0x4e3f1da6 // and v6.16b, v13.16b, v31.16b
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
-	WORD $0x6ea18541 // sub v1.4s, v10.4s, v1.4s
-	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
-	WORD $0x6eab87e7 // sub v7.4s, v31.4s, v11.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 48(R16), F8
-	WORD $0x6ea8356a // cmhi v10.4s, v11.4s, v8.4s
-	WORD $0x4ea38523 // add v3.4s, v9.4s, v3.4s
-	WORD $0x6eab8509 // sub v9.4s, v8.4s, v11.4s
-	WORD $0x6ea087eb // sub v11.4s, v31.4s, v0.4s
-	ADD R3<<0, R7, R16
-	FMOVQ 48(R16), F12
-	WORD $0x6eac340d // cmhi v13.4s, v0.4s, v12.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	FMOVQ F4, 48(R7)
-	WORD $0x6ea08580 // sub v0.4s, v12.4s, v0.4s
-	WORD $0x6ea834e4 // cmhi v4.4s, v7.4s, v8.4s
-	WORD $0x6ea78506 // sub v6.4s, v8.4s, v7.4s
-	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 48(R16)
-	WORD $0x6eac3563 // cmhi v3.4s, v11.4s, v12.4s
-	WORD $0x6eab8585 // sub v5.4s, v12.4s, v11.4s
-	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
-	FMOVQ F2, 48(R8)
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	WORD $0x4ea78524 // add v4.4s, v9.4s, v7.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F1, 48(R16)
-	WORD $0x4e3f1c61 // and v1.16b, v3.16b, v31.16b
-	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	WORD $0x4ea284c2 // add v2.4s, v6.4s, v2.4s
-	WORD $0x4ea184a1 // add v1.4s, v5.4s, v1.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 48(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F4, 48(R16)
-	ADD R3<<0, R7, R16
-	FMOVQ F1, 48(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F0, 48(R16)
-	ADD $64, R7, R7
-	ADD $64, R8, R8
-	ADD $64, R6, R6
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F0
-	FMOVQ 0(R6), F1
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F2
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F3
-	WORD $0x6ea33444 // cmhi v4.4s, v2.4s, v3.4s
-	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
-	WORD $0x6ea287e6 // sub v6.4s, v31.4s, v2.4s
-	WORD $0x6ea087e7 // sub v7.4s, v31.4s, v0.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea68468 // sub v8.4s, v3.4s, v6.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	FMOVQ 64(RSP), F4
-	WORD $0x6ea4c049 // umull2 v9.2d, v2.4s, v4.4s
-	WORD $0x6ea7842a // sub v10.4s, v1.4s, v7.4s
-	WORD $0x6ea334c3 // cmhi v3.4s, v6.4s, v3.4s
-	WORD $0x6ea134e1 // cmhi v1.4s, v7.4s, v1.4s
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	FMOVQ 32(RSP), F5
-	WORD $0x4ea59c05 // mul v5.4s, v0.4s, v5.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x2ea4c044 // umull v4.2d, v2.2s, v4.2s
-	WORD $0x4e891886 // uzp1 v6.4s, v4.4s, v9.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18541 // add v1.4s, v10.4s, v1.4s
-	WORD $0x4ea38503 // add v3.4s, v8.4s, v3.4s
-	WORD $0x6ea387e7 // sub v7.4s, v31.4s, v3.4s
-	WORD $0x6ebdc008 // umull2 v8.2d, v0.4s, v29.4s
-	WORD $0x4e895884 // uzp2 v4.4s, v4.4s, v9.4s
-	FMOVQ 48(RSP), F9
-	WORD $0x4ea99c42 // mul v2.4s, v2.4s, v9.4s
-	FMOVQ 0(R7), F9
-	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
-	WORD $0x2ebdc000 // umull v0.2d, v0.2s, v29.2s
-	WORD $0x4e885804 // uzp2 v4.4s, v0.4s, v8.4s
-	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
-	WORD $0x4e881800 // uzp1 v0.4s, v0.4s, v8.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ea38424 // sub v4.4s, v1.4s, v3.4s
-	WORD $0x6ea134e8 // cmhi v8.4s, v7.4s, v1.4s
-	WORD $0x6ea78427 // sub v7.4s, v1.4s, v7.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F10
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F11
-	WORD $0x6ea63446 // cmhi v6.4s, v2.4s, v6.4s
-	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F12
-	WORD $0x6ea034a0 // cmhi v0.4s, v5.4s, v0.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea13461 // cmhi v1.4s, v3.4s, v1.4s
-	WORD $0x4ea884e3 // add v3.4s, v7.4s, v8.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea084a0 // add v0.4s, v5.4s, v0.4s
-	WORD $0x6ea03445 // cmhi v5.4s, v2.4s, v0.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea28406 // sub v6.4s, v0.4s, v2.4s
-	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
-	WORD $0x6ea387e6 // sub v6.4s, v31.4s, v3.4s
-	WORD $0x6ea934c7 // cmhi v7.4s, v6.4s, v9.4s
-	FMOVQ 16(RSP), F8
-	WORD $0x4ea89cad // mul v13.4s, v5.4s, v8.4s
-	WORD $0x4ea18481 // add v1.4s, v4.4s, v1.4s
-	WORD $0x4ea89c24 // mul v4.4s, v1.4s, v8.4s
-	WORD $0x6ebec028 // umull2 v8.2d, v1.4s, v30.4s
-	WORD $0x2ebec021 // umull v1.2d, v1.2s, v30.2s
-	WORD $0x2ebec0ae // umull v14.2d, v5.2s, v30.2s
-	WORD $0x6ea68526 // sub v6.4s, v9.4s, v6.4s
-	WORD $0x4e88582f // uzp2 v15.4s, v1.4s, v8.4s
-	WORD $0x6ebf95e4 // mls v4.4s, v15.4s, v31.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6ea9346f // cmhi v15.4s, v3.4s, v9.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x6ea38523 // sub v3.4s, v9.4s, v3.4s
-	WORD $0x4e3f1de7 // and v7.16b, v15.16b, v31.16b
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	FMOVQ F6, 0(R7)
-	WORD $0x6ebec0a5 // umull2 v5.2d, v5.4s, v30.4s
-	WORD $0x4e8559c6 // uzp2 v6.4s, v14.4s, v5.4s
-	WORD $0x6ebf94cd // mls v13.4s, v6.4s, v31.4s
-	WORD $0x4e8519c5 // uzp1 v5.4s, v14.4s, v5.4s
-	WORD $0x6ebf85a6 // sub v6.4s, v13.4s, v31.4s
-	WORD $0x6ea534c5 // cmhi v5.4s, v6.4s, v5.4s
-	WORD $0x6ea28407 // sub v7.4s, v0.4s, v2.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
-	WORD $0x6ea587e6 // sub v6.4s, v31.4s, v5.4s
-	WORD $0x6eac34c9 // cmhi v9.4s, v6.4s, v12.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x4e881821 // uzp1 v1.4s, v1.4s, v8.4s
-	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
-	FMOVQ F3, 0(R8)
-	WORD $0x6ebf8482 // sub v2.4s, v4.4s, v31.4s
-	WORD $0x6ea13441 // cmhi v1.4s, v2.4s, v1.4s
-	WORD $0x6ea68583 // sub v3.4s, v12.4s, v6.4s
-	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
-	FMOVQ F3, 0(R16)
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea084e0 // add v0.4s, v7.4s, v0.4s
-	WORD $0x6eab3403 // cmhi v3.4s, v0.4s, v11.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ea08564 // sub v4.4s, v11.4s, v0.4s
-	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea08564 // sub v4.4s, v11.4s, v0.4s
-	WORD $0x6eab3400 // cmhi v0.4s, v0.4s, v11.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea58586 // sub v6.4s, v12.4s, v5.4s
-	WORD $0x6eac34a5 // cmhi v5.4s, v5.4s, v12.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F5, 0(R16)
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x4ea18440 // add v0.4s, v2.4s, v1.4s
-	WORD $0x6eaa3401 // cmhi v1.4s, v0.4s, v10.4s
-	WORD $0x6ea08542 // sub v2.4s, v10.4s, v0.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea08543 // sub v3.4s, v10.4s, v0.4s
-	WORD $0x6eaa3400 // cmhi v0.4s, v0.4s, v10.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F1, 0(R16)
-	ADD $16, R7, R7
-	ADD $16, R8, R8
-	ADD $16, R6, R6
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32ForwardTop(SB), $64-160
-	MOVD dst_base+0(FP), R10
-	MOVD row3_base+104(FP), R9
-	MOVD row1_base+56(FP), R8
-	MOVD row2_base+80(FP), R7
-	MOVD row0_base+32(FP), R6
-	MOVD stride+24(FP), R5
-	MOVD row0_len+40(FP), R4
-	MOVD node+144(FP), R3
-	MOVD t+152(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V23.B16
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V26.B16
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V24.B16
-	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V25.B16
-	LSL $2, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+128(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V27.B16
-	MOVWU k_Q+132(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU kw_W+136(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	MOVWU kw_Q+140(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	CMP $16, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R9), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 0(R8), F3
-	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
-	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x4ebb9c63 // mul v3.4s, v3.4s, v27.4s
-	FMOVQ 16(R9), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	FMOVQ 16(R8), F9
-	WORD $0x2ebdc12a // umull v10.2d, v9.2s, v29.2s
-	WORD $0x6ebdc12b // umull2 v11.2d, v9.4s, v29.4s
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
-	FMOVQ 0(R7), F12
-	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
-	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
-	FMOVQ 0(R6), F15
-	WORD $0x2ebdc1f0 // umull v16.2d, v15.2s, v29.2s
-	WORD $0x6ebdc1f1 // umull2 v17.2d, v15.4s, v29.4s
-	WORD $0x4e825832 // uzp2 v18.4s, v1.4s, v2.4s
-	WORD $0x4e855893 // uzp2 v19.4s, v4.4s, v5.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
-	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
-	FMOVQ 32(R9), F5
-	WORD $0x2ebec0b4 // umull v20.2d, v5.2s, v30.2s
-	WORD $0x6ebec0b5 // umull2 v21.2d, v5.4s, v30.4s
-	WORD $0x4ebc9d8c // mul v12.4s, v12.4s, v28.4s
-	WORD $0x6ebf9640 // mls v0.4s, v18.4s, v31.4s
-	WORD $0x6ebf9663 // mls v3.4s, v19.4s, v31.4s
-	WORD $0x4e8b5952 // uzp2 v18.4s, v10.4s, v11.4s
-	FMOVQ 32(R8), F19
-	WORD $0x2ebdc276 // umull v22.2d, v19.2s, v29.2s
-	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
-	WORD $0x6ebdc264 // umull2 v4.2d, v19.4s, v29.4s
-	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
-	WORD $0x4ebb9de8 // mul v8.4s, v15.4s, v27.4s
-	WORD $0x6ebf9649 // mls v9.4s, v18.4s, v31.4s
-	WORD $0x4e8b194a // uzp1 v10.4s, v10.4s, v11.4s
-	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
-	WORD $0x4e8e59ab // uzp2 v11.4s, v13.4s, v14.4s
-	WORD $0x4ebb9e6f // mul v15.4s, v19.4s, v27.4s
-	WORD $0x4e915a12 // uzp2 v18.4s, v16.4s, v17.4s
-	WORD $0x4e955a93 // uzp2 v19.4s, v20.4s, v21.4s
-	WORD $0x4e8e19ad // uzp1 v13.4s, v13.4s, v14.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf956c // mls v12.4s, v11.4s, v31.4s
-	FMOVQ 16(R7), F11
-	WORD $0x2ebec16e // umull v14.2d, v11.2s, v30.2s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6ebf9648 // mls v8.4s, v18.4s, v31.4s
-	WORD $0x6ebec172 // umull2 v18.2d, v11.4s, v30.4s
-	WORD $0x4e911a10 // uzp1 v16.4s, v16.4s, v17.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e845ad1 // uzp2 v17.4s, v22.4s, v4.4s
-	WORD $0x6ea734c7 // cmhi v7.4s, v6.4s, v7.4s
-	WORD $0x6ebf9665 // mls v5.4s, v19.4s, v31.4s
-	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
-	WORD $0x4e951a93 // uzp1 v19.4s, v20.4s, v21.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6eaa352a // cmhi v10.4s, v9.4s, v10.4s
-	WORD $0x6ebf962f // mls v15.4s, v17.4s, v31.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	FMOVQ 16(R6), F17
-	WORD $0x2ebdc234 // umull v20.2d, v17.2s, v29.2s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x6ebdc235 // umull2 v21.2d, v17.4s, v29.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x4e3f1d42 // and v2.16b, v10.16b, v31.16b
-	FMOVQ 48(R9), F3
-	WORD $0x2ebec06a // umull v10.2d, v3.2s, v30.2s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x6ebec067 // umull2 v7.2d, v3.4s, v30.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4ea28522 // add v2.4s, v9.4s, v2.4s
-	WORD $0x6ead3589 // cmhi v9.4s, v12.4s, v13.4s
-	WORD $0x4ebb9e2d // mul v13.4s, v17.4s, v27.4s
-	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
-	WORD $0x6ea087f1 // sub v17.4s, v31.4s, v0.4s
-	WORD $0x4e841ac4 // uzp1 v4.4s, v22.4s, v4.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x4e9259d6 // uzp2 v22.4s, v14.4s, v18.4s
-	WORD $0x6eb03510 // cmhi v16.4s, v8.4s, v16.4s
-	WORD $0x6eb334b3 // cmhi v19.4s, v5.4s, v19.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x4e9219ce // uzp1 v14.4s, v14.4s, v18.4s
-	WORD $0x6ea13632 // cmhi v18.4s, v17.4s, v1.4s
-	WORD $0x6eb18431 // sub v17.4s, v1.4s, v17.4s
-	WORD $0x6ea435e4 // cmhi v4.4s, v15.4s, v4.4s
-	WORD $0x6ebf96cb // mls v11.4s, v22.4s, v31.4s
-	WORD $0x6ea13416 // cmhi v22.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea687e1 // sub v1.4s, v31.4s, v6.4s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x4ea98589 // add v9.4s, v12.4s, v9.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1ecc // and v12.16b, v22.16b, v31.16b
-	WORD $0x6ea23436 // cmhi v22.4s, v1.4s, v2.4s
-	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
-	WORD $0x4eb08508 // add v8.4s, v8.4s, v16.4s
-	WORD $0x4eb28630 // add v16.4s, v17.4s, v18.4s
-	FMOVQ 48(R8), F17
-	WORD $0x2ebdc232 // umull v18.2d, v17.2s, v29.2s
-	WORD $0x4eb384a5 // add v5.4s, v5.4s, v19.4s
-	WORD $0x6ea987f3 // sub v19.4s, v31.4s, v9.4s
-	WORD $0x4eac8400 // add v0.4s, v0.4s, v12.4s
-	WORD $0x6ebdc22c // umull2 v12.2d, v17.4s, v29.4s
-	WORD $0x4ebb9e31 // mul v17.4s, v17.4s, v27.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4ea485e4 // add v4.4s, v15.4s, v4.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x6ea587ef // sub v15.4s, v31.4s, v5.4s
-	WORD $0x4eb68421 // add v1.4s, v1.4s, v22.4s
-	WORD $0x4e951a96 // uzp1 v22.4s, v20.4s, v21.4s
-	WORD $0x4e955a94 // uzp2 v20.4s, v20.4s, v21.4s
-	WORD $0x4eb89c15 // mul v21.4s, v0.4s, v24.4s
-	WORD $0x6eae356e // cmhi v14.4s, v11.4s, v14.4s
-	WORD $0x6ebf968d // mls v13.4s, v20.4s, v31.4s
-	WORD $0x2ebac034 // umull v20.2d, v1.2s, v26.2s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4eae856b // add v11.4s, v11.4s, v14.4s
-	WORD $0x2ebac20e // umull v14.2d, v16.2s, v26.2s
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x6eb635b6 // cmhi v22.4s, v13.4s, v22.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4eb685ad // add v13.4s, v13.4s, v22.4s
-	WORD $0x6eab87f6 // sub v22.4s, v31.4s, v11.4s
-	FMOVQ F5, 16(RSP)
-	WORD $0x6ebac205 // umull2 v5.2d, v16.4s, v26.4s
-	WORD $0x4eb79e10 // mul v16.4s, v16.4s, v23.4s
-	FMOVQ F21, 32(RSP)
-	WORD $0x2eb9c015 // umull v21.2d, v0.2s, v25.2s
-	WORD $0x6eb9c000 // umull2 v0.2d, v0.4s, v25.4s
-	FMOVQ F17, 48(RSP)
-	WORD $0x6ea234d1 // cmhi v17.4s, v6.4s, v2.4s
-	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
-	WORD $0x4e3f1e26 // and v6.16b, v17.16b, v31.16b
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4e8559c6 // uzp2 v6.4s, v14.4s, v5.4s
-	WORD $0x4e8519c5 // uzp1 v5.4s, v14.4s, v5.4s
-	WORD $0x6ebf94d0 // mls v16.4s, v6.4s, v31.4s
-	WORD $0x6ebf8606 // sub v6.4s, v16.4s, v31.4s
-	WORD $0x6ea534c5 // cmhi v5.4s, v6.4s, v5.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4ea584c5 // add v5.4s, v6.4s, v5.4s
-	WORD $0x6ead36c6 // cmhi v6.4s, v22.4s, v13.4s
-	WORD $0x6eb685ae // sub v14.4s, v13.4s, v22.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4ea685c6 // add v6.4s, v14.4s, v6.4s
-	WORD $0x4e87594e // uzp2 v14.4s, v10.4s, v7.4s
-	WORD $0x4e871947 // uzp1 v7.4s, v10.4s, v7.4s
-	WORD $0x6ea8352a // cmhi v10.4s, v9.4s, v8.4s
-	WORD $0x6ea98509 // sub v9.4s, v8.4s, v9.4s
-	WORD $0x6ebf95c3 // mls v3.4s, v14.4s, v31.4s
-	WORD $0x6ebac02e // umull2 v14.2d, v1.4s, v26.4s
-	WORD $0x4eb79c21 // mul v1.4s, v1.4s, v23.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
-	WORD $0x6ea587ea // sub v10.4s, v31.4s, v5.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ea73467 // cmhi v7.4s, v3.4s, v7.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
-	WORD $0x4e8e1a87 // uzp1 v7.4s, v20.4s, v14.4s
-	WORD $0x4e8e5a8e // uzp2 v14.4s, v20.4s, v14.4s
-	WORD $0x6eaf8490 // sub v16.4s, v4.4s, v15.4s
-	WORD $0x6ea435ef // cmhi v15.4s, v15.4s, v4.4s
-	WORD $0x6ebf95c1 // mls v1.4s, v14.4s, v31.4s
-	WORD $0x6ea387ee // sub v14.4s, v31.4s, v3.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4eaf860f // add v15.4s, v16.4s, v15.4s
-	WORD $0x6ead3570 // cmhi v16.4s, v11.4s, v13.4s
-	WORD $0x6eab85ab // sub v11.4s, v13.4s, v11.4s
-	WORD $0x4e8c5a4d // uzp2 v13.4s, v18.4s, v12.4s
-	WORD $0x4e8c1a4c // uzp1 v12.4s, v18.4s, v12.4s
-	WORD $0x4e801ab1 // uzp1 v17.4s, v21.4s, v0.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e805aa0 // uzp2 v0.4s, v21.4s, v0.4s
-	WORD $0x6ea83672 // cmhi v18.4s, v19.4s, v8.4s
-	WORD $0x6eb38508 // sub v8.4s, v8.4s, v19.4s
-	WORD $0x4eb89c53 // mul v19.4s, v2.4s, v24.4s
-	FMOVQ 48(RSP), F20
-	WORD $0x6ebf95b4 // mls v20.4s, v13.4s, v31.4s
-	WORD $0x2eb9c04d // umull v13.2d, v2.2s, v25.2s
-	WORD $0x6eb9c042 // umull2 v2.2d, v2.4s, v25.4s
-	WORD $0x6ea73427 // cmhi v7.4s, v1.4s, v7.4s
-	FMOVQ 32(RSP), F21
-	WORD $0x6ebf9415 // mls v21.4s, v0.4s, v31.4s
-	FMOVQ 16(RSP), F0
-	WORD $0x6ea43416 // cmhi v22.4s, v0.4s, v4.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x2ebac1e4 // umull v4.2d, v15.2s, v26.2s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4eb28508 // add v8.4s, v8.4s, v18.4s
-	WORD $0x6ebac1f2 // umull2 v18.2d, v15.4s, v26.4s
-	WORD $0x4eb79def // mul v15.4s, v15.4s, v23.4s
-	WORD $0x6ebf8694 // sub v20.4s, v20.4s, v31.4s
-	WORD $0x4eb0856b // add v11.4s, v11.4s, v16.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	FMOVQ 32(R7), F7
-	WORD $0x2ebec0f0 // umull v16.2d, v7.2s, v30.2s
-	WORD $0x6ebf86b5 // sub v21.4s, v21.4s, v31.4s
-	WORD $0x4eb68400 // add v0.4s, v0.4s, v22.4s
-	WORD $0x6ea83556 // cmhi v22.4s, v10.4s, v8.4s
-	WORD $0x6eac368c // cmhi v12.4s, v20.4s, v12.4s
-	WORD $0x6eaa850a // sub v10.4s, v8.4s, v10.4s
-	WORD $0x6eb136b1 // cmhi v17.4s, v21.4s, v17.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x4eb6854a // add v10.4s, v10.4s, v22.4s
-	WORD $0x6ea187f6 // sub v22.4s, v31.4s, v1.4s
-	WORD $0x4eac868c // add v12.4s, v20.4s, v12.4s
-	WORD $0x2eb9c014 // umull v20.2d, v0.2s, v25.2s
-	WORD $0x4eb186b1 // add v17.4s, v21.4s, v17.4s
-	WORD $0x6eb9c015 // umull2 v21.2d, v0.4s, v25.4s
-	WORD $0x4eb89c00 // mul v0.4s, v0.4s, v24.4s
-	FMOVQ F10, 0(R10)
-	WORD $0x4e92188a // uzp1 v10.4s, v4.4s, v18.4s
-	WORD $0x4e925884 // uzp2 v4.4s, v4.4s, v18.4s
-	WORD $0x6ea58512 // sub v18.4s, v8.4s, v5.4s
-	WORD $0x6ea834a5 // cmhi v5.4s, v5.4s, v8.4s
-	WORD $0x6eac35c8 // cmhi v8.4s, v14.4s, v12.4s
-	WORD $0x6eae858e // sub v14.4s, v12.4s, v14.4s
-	WORD $0x6ebf948f // mls v15.4s, v4.4s, v31.4s
-	WORD $0x6eb18524 // sub v4.4s, v9.4s, v17.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4ea58645 // add v5.4s, v18.4s, v5.4s
-	WORD $0x4ea885c8 // add v8.4s, v14.4s, v8.4s
-	WORD $0x6ea636ce // cmhi v14.4s, v22.4s, v6.4s
-	WORD $0x6ea63432 // cmhi v18.4s, v1.4s, v6.4s
-	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
-	WORD $0x6eb684d6 // sub v22.4s, v6.4s, v22.4s
-	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
-	WORD $0x6ebec0e6 // umull2 v6.2d, v7.4s, v30.4s
-	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
-	ADD R5<<0, R10, R16
-	FMOVQ F5, 0(R16)
-	WORD $0x2ebac105 // umull v5.2d, v8.2s, v26.2s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6eaa35ea // cmhi v10.4s, v15.4s, v10.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4eae86ce // add v14.4s, v22.4s, v14.4s
-	WORD $0x4e8259b6 // uzp2 v22.4s, v13.4s, v2.4s
-	WORD $0x4e8219a2 // uzp1 v2.4s, v13.4s, v2.4s
-	WORD $0x6eac346d // cmhi v13.4s, v3.4s, v12.4s
-	WORD $0x6ea38583 // sub v3.4s, v12.4s, v3.4s
-	WORD $0x4e865a0c // uzp2 v12.4s, v16.4s, v6.4s
-	WORD $0x4e861a06 // uzp1 v6.4s, v16.4s, v6.4s
-	WORD $0x6eb187f0 // sub v16.4s, v31.4s, v17.4s
-	WORD $0x6ea93631 // cmhi v17.4s, v17.4s, v9.4s
-	FMOVQ F14, 16(R10)
-	WORD $0x6ebf96d3 // mls v19.4s, v22.4s, v31.4s
-	FMOVQ 48(R7), F14
-	WORD $0x6ebec1d6 // umull2 v22.2d, v14.4s, v30.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
-	WORD $0x2ebec1cc // umull v12.2d, v14.2s, v30.2s
-	WORD $0x4ebc9dce // mul v14.4s, v14.4s, v28.4s
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
-	WORD $0x6ebac10d // umull2 v13.2d, v8.4s, v26.4s
-	WORD $0x4eb79d08 // mul v8.4s, v8.4s, v23.4s
-	WORD $0x4eb28421 // add v1.4s, v1.4s, v18.4s
-	WORD $0x6ea93612 // cmhi v18.4s, v16.4s, v9.4s
-	WORD $0x6eb08529 // sub v9.4s, v9.4s, v16.4s
-	WORD $0x4eb18484 // add v4.4s, v4.4s, v17.4s
-	WORD $0x4e951a90 // uzp1 v16.4s, v20.4s, v21.4s
-	WORD $0x6ebf8671 // sub v17.4s, v19.4s, v31.4s
-	WORD $0x4e955a93 // uzp2 v19.4s, v20.4s, v21.4s
-	WORD $0x2eb9c074 // umull v20.2d, v3.2s, v25.2s
-	WORD $0x6eb9c075 // umull2 v21.2d, v3.4s, v25.4s
-	FMOVQ F1, 16(R16)
-	WORD $0x6ebf84e1 // sub v1.4s, v7.4s, v31.4s
-	WORD $0x4e965987 // uzp2 v7.4s, v12.4s, v22.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4e96198c // uzp1 v12.4s, v12.4s, v22.4s
-	ADD R3<<0, R10, R16
-	FMOVQ F4, 0(R16)
-	FMOVQ 32(R6), F4
-	WORD $0x2ebdc096 // umull v22.2d, v4.2s, v29.2s
-	WORD $0x6ea23622 // cmhi v2.4s, v17.4s, v2.4s
-	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
-	WORD $0x4eb89c63 // mul v3.4s, v3.4s, v24.4s
-	WORD $0x6ebdc093 // umull2 v19.2d, v4.4s, v29.4s
-	WORD $0x4ebb9c84 // mul v4.4s, v4.4s, v27.4s
-	WORD $0x6ea63426 // cmhi v6.4s, v1.4s, v6.4s
-	WORD $0x6ebf94ee // mls v14.4s, v7.4s, v31.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4eb28527 // add v7.4s, v9.4s, v18.4s
-	WORD $0x4e8d58a9 // uzp2 v9.4s, v5.4s, v13.4s
-	WORD $0x4e955a92 // uzp2 v18.4s, v20.4s, v21.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4eaa85ea // add v10.4s, v15.4s, v10.4s
-	WORD $0x4e8d18a5 // uzp1 v5.4s, v5.4s, v13.4s
-	WORD $0x4e951a8d // uzp1 v13.4s, v20.4s, v21.4s
-	FMOVQ 48(R6), F15
-	WORD $0x2ebdc1f4 // umull v20.2d, v15.2s, v29.2s
-	WORD $0x6ebdc1f5 // umull2 v21.2d, v15.4s, v29.4s
-	WORD $0x4ebb9def // mul v15.4s, v15.4s, v27.4s
-	WORD $0x4ea28622 // add v2.4s, v17.4s, v2.4s
-	ADD R5<<1, R10, R16
-	FMOVQ F7, 0(R16)
-	WORD $0x4e935ac7 // uzp2 v7.4s, v22.4s, v19.4s
-	WORD $0x4e931ad1 // uzp1 v17.4s, v22.4s, v19.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf85c6 // sub v6.4s, v14.4s, v31.4s
-	WORD $0x6ea287ee // sub v14.4s, v31.4s, v2.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6eab3453 // cmhi v19.4s, v2.4s, v11.4s
-	WORD $0x6ebf9528 // mls v8.4s, v9.4s, v31.4s
-	WORD $0x6ebf94e4 // mls v4.4s, v7.4s, v31.4s
-	WORD $0x6ea187e7 // sub v7.4s, v31.4s, v1.4s
-	WORD $0x6eac34c9 // cmhi v9.4s, v6.4s, v12.4s
-	WORD $0x6ea28562 // sub v2.4s, v11.4s, v2.4s
-	WORD $0x4e955a8c // uzp2 v12.4s, v20.4s, v21.4s
-	WORD $0x4e951a94 // uzp1 v20.4s, v20.4s, v21.4s
-	WORD $0x6eab35d5 // cmhi v21.4s, v14.4s, v11.4s
-	WORD $0x6eb03410 // cmhi v16.4s, v0.4s, v16.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6eae856b // sub v11.4s, v11.4s, v14.4s
-	WORD $0x4e3f1e6e // and v14.16b, v19.16b, v31.16b
-	WORD $0x6ebf9643 // mls v3.4s, v18.4s, v31.4s
-	WORD $0x6ebf958f // mls v15.4s, v12.4s, v31.4s
-	WORD $0x4e3f1eac // and v12.16b, v21.16b, v31.16b
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6eaa87f2 // sub v18.4s, v31.4s, v10.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
-	WORD $0x4eae8442 // add v2.4s, v2.4s, v14.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x4eac8569 // add v9.4s, v11.4s, v12.4s
-	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
-	WORD $0x6eb1348b // cmhi v11.4s, v4.4s, v17.4s
-	WORD $0x6ea687ec // sub v12.4s, v31.4s, v6.4s
-	ADD R3<<0, R10, R16
-	FMOVQ F2, 16(R16)
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	WORD $0x6ea53503 // cmhi v3.4s, v8.4s, v5.4s
-	WORD $0x6ebf85e5 // sub v5.4s, v15.4s, v31.4s
-	ADD R5<<1, R10, R16
-	FMOVQ F9, 16(R16)
-	WORD $0x6ea087e9 // sub v9.4s, v31.4s, v0.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ead344d // cmhi v13.4s, v2.4s, v13.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6eb434ae // cmhi v14.4s, v5.4s, v20.4s
-	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
-	WORD $0x4e3f1dab // and v11.16b, v13.16b, v31.16b
-	WORD $0x4ea38503 // add v3.4s, v8.4s, v3.4s
-	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
-	WORD $0x6ea434ed // cmhi v13.4s, v7.4s, v4.4s
-	WORD $0x6ea4342e // cmhi v14.4s, v1.4s, v4.4s
-	WORD $0x6ea78487 // sub v7.4s, v4.4s, v7.4s
-	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	WORD $0x4ea884a4 // add v4.4s, v5.4s, v8.4s
-	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
-	WORD $0x6ea387e5 // sub v5.4s, v31.4s, v3.4s
-	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
-	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
-	WORD $0x6ea4358d // cmhi v13.4s, v12.4s, v4.4s
-	WORD $0x6ea434ce // cmhi v14.4s, v6.4s, v4.4s
-	WORD $0x6eac848c // sub v12.4s, v4.4s, v12.4s
-	WORD $0x6ea68484 // sub v4.4s, v4.4s, v6.4s
-	WORD $0x4ea884e6 // add v6.4s, v7.4s, v8.4s
-	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
-	WORD $0x6ea287e7 // sub v7.4s, v31.4s, v2.4s
-	WORD $0x4e3f1da8 // and v8.16b, v13.16b, v31.16b
-	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
-	WORD $0x6ea6364d // cmhi v13.4s, v18.4s, v6.4s
-	WORD $0x6ea6354e // cmhi v14.4s, v10.4s, v6.4s
-	WORD $0x6ea1352f // cmhi v15.4s, v9.4s, v1.4s
-	WORD $0x6eb284d0 // sub v16.4s, v6.4s, v18.4s
-	WORD $0x6ea13411 // cmhi v17.4s, v0.4s, v1.4s
-	WORD $0x6eaa84c6 // sub v6.4s, v6.4s, v10.4s
-	WORD $0x4ea88588 // add v8.4s, v12.4s, v8.4s
-	WORD $0x4eab8484 // add v4.4s, v4.4s, v11.4s
-	WORD $0x4e3f1daa // and v10.16b, v13.16b, v31.16b
-	WORD $0x4e3f1dcb // and v11.16b, v14.16b, v31.16b
-	WORD $0x6ea98429 // sub v9.4s, v1.4s, v9.4s
-	WORD $0x4e3f1dec // and v12.16b, v15.16b, v31.16b
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1e21 // and v1.16b, v17.16b, v31.16b
-	WORD $0x6ea834ad // cmhi v13.4s, v5.4s, v8.4s
-	WORD $0x6ea8346e // cmhi v14.4s, v3.4s, v8.4s
-	WORD $0x4eaa860a // add v10.4s, v16.4s, v10.4s
-	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
-	WORD $0x4eac8529 // add v9.4s, v9.4s, v12.4s
-	WORD $0x6ea434eb // cmhi v11.4s, v7.4s, v4.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea58501 // sub v1.4s, v8.4s, v5.4s
-	WORD $0x4e3f1da5 // and v5.16b, v13.16b, v31.16b
-	WORD $0x6ea4344c // cmhi v12.4s, v2.4s, v4.4s
-	FMOVQ F10, 32(R10)
-	ADD R5<<0, R10, R16
-	FMOVQ F6, 32(R16)
-	ADD R5<<1, R10, R16
-	FMOVQ F9, 32(R16)
-	WORD $0x6ea38503 // sub v3.4s, v8.4s, v3.4s
-	WORD $0x4e3f1dc6 // and v6.16b, v14.16b, v31.16b
-	WORD $0x6ea78487 // sub v7.4s, v4.4s, v7.4s
-	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
-	ADD R3<<0, R10, R16
-	FMOVQ F0, 32(R16)
-	WORD $0x6ea28480 // sub v0.4s, v4.4s, v2.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4e3f1d82 // and v2.16b, v12.16b, v31.16b
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	WORD $0x4ea884e4 // add v4.4s, v7.4s, v8.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	FMOVQ F1, 48(R10)
-	ADD R5<<0, R10, R16
-	FMOVQ F3, 48(R16)
-	ADD R5<<1, R10, R16
-	FMOVQ F4, 48(R16)
-	ADD R3<<0, R10, R16
-	FMOVQ F0, 48(R16)
-	ADD $64, R6, R6
-	ADD $64, R8, R8
-	ADD $64, R7, R7
-	ADD $64, R9, R9
-	ADD $64, R10, R10
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R9), F0
-	FMOVQ 0(R7), F1
-	FMOVQ 0(R8), F2
-	WORD $0x2ebec003 // umull v3.2d, v0.2s, v30.2s
-	WORD $0x6ebec004 // umull2 v4.2d, v0.4s, v30.4s
-	WORD $0x6ebdc045 // umull2 v5.2d, v2.4s, v29.4s
-	WORD $0x2ebdc046 // umull v6.2d, v2.2s, v29.2s
-	WORD $0x6ebec027 // umull2 v7.2d, v1.4s, v30.4s
-	WORD $0x2ebec028 // umull v8.2d, v1.2s, v30.2s
-	FMOVQ 0(R6), F9
-	WORD $0x6ebdc12a // umull2 v10.2d, v9.4s, v29.4s
-	WORD $0x2ebdc12b // umull v11.2d, v9.2s, v29.2s
-	WORD $0x4ebb9d29 // mul v9.4s, v9.4s, v27.4s
-	WORD $0x4ebb9c42 // mul v2.4s, v2.4s, v27.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
-	WORD $0x4e87590c // uzp2 v12.4s, v8.4s, v7.4s
-	WORD $0x6ebf9581 // mls v1.4s, v12.4s, v31.4s
-	WORD $0x4e8558cc // uzp2 v12.4s, v6.4s, v5.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e84586d // uzp2 v13.4s, v3.4s, v4.4s
-	WORD $0x6ebf95a0 // mls v0.4s, v13.4s, v31.4s
-	WORD $0x4e8a596d // uzp2 v13.4s, v11.4s, v10.4s
-	WORD $0x4e871907 // uzp1 v7.4s, v8.4s, v7.4s
-	WORD $0x6ea73427 // cmhi v7.4s, v1.4s, v7.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
-	WORD $0x4e8a1964 // uzp1 v4.4s, v11.4s, v10.4s
-	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
-	WORD $0x4e8518c5 // uzp1 v5.4s, v6.4s, v5.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf95a9 // mls v9.4s, v13.4s, v31.4s
-	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
-	WORD $0x6ea434c4 // cmhi v4.4s, v6.4s, v4.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4ea484c4 // add v4.4s, v6.4s, v4.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x6ea18486 // sub v6.4s, v4.4s, v1.4s
-	WORD $0x6ea33403 // cmhi v3.4s, v0.4s, v3.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x6ea53443 // cmhi v3.4s, v2.4s, v5.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x6ea23403 // cmhi v3.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ea08445 // sub v5.4s, v2.4s, v0.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x4eb89c65 // mul v5.4s, v3.4s, v24.4s
-	WORD $0x2eb9c067 // umull v7.2d, v3.2s, v25.2s
-	WORD $0x6eb9c063 // umull2 v3.2d, v3.4s, v25.4s
-	WORD $0x4e8358e8 // uzp2 v8.4s, v7.4s, v3.4s
-	WORD $0x6ebf9505 // mls v5.4s, v8.4s, v31.4s
-	WORD $0x6ea187e8 // sub v8.4s, v31.4s, v1.4s
-	WORD $0x6ea43421 // cmhi v1.4s, v1.4s, v4.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea43509 // cmhi v9.4s, v8.4s, v4.4s
-	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
-	WORD $0x4e8318e3 // uzp1 v3.4s, v7.4s, v3.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ea334a3 // cmhi v3.4s, v5.4s, v3.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x6ea387e5 // sub v5.4s, v31.4s, v3.4s
-	WORD $0x6ea134a6 // cmhi v6.4s, v5.4s, v1.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
-	WORD $0x6ea88484 // sub v4.4s, v4.4s, v8.4s
-	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea08447 // sub v7.4s, v2.4s, v0.4s
-	WORD $0x6ea23400 // cmhi v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x6ea13462 // cmhi v2.4s, v3.4s, v1.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea58425 // sub v5.4s, v1.4s, v5.4s
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	ADD R5<<1, R10, R16
-	FMOVQ F5, 0(R16)
-	WORD $0x4ea084e0 // add v0.4s, v7.4s, v0.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	ADD R3<<0, R10, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x6ebac001 // umull2 v1.2d, v0.4s, v26.4s
-	WORD $0x4eb79c02 // mul v2.4s, v0.4s, v23.4s
-	WORD $0x2ebac000 // umull v0.2d, v0.2s, v26.2s
-	WORD $0x4e815803 // uzp2 v3.4s, v0.4s, v1.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e811800 // uzp1 v0.4s, v0.4s, v1.4s
-	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	WORD $0x6ea43401 // cmhi v1.4s, v0.4s, v4.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
-	WORD $0x6ea43443 // cmhi v3.4s, v2.4s, v4.4s
-	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	ADD R5<<0, R10, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x4e3f1c60 // and v0.16b, v3.16b, v31.16b
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	FMOVQ F0, 0(R10)
-	ADD $16, R6, R6
-	ADD $16, R8, R8
-	ADD $16, R7, R7
-	ADD $16, R9, R9
-	ADD $16, R10, R10
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32ForwardHalf(SB), $0-104
-	MOVD dst_base+0(FP), R8
-	MOVD row1_base+56(FP), R7
-	MOVD row0_base+32(FP), R6
-	MOVD stride+24(FP), R5
-	MOVD row0_len+40(FP), R4
-	MOVD node+88(FP), R3
-	MOVD t+96(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V27.B16
-	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
-	LSL $2, R5
-	ADD R5<<1, R5, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVWU k_W+80(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVWU k_Q+84(FP), R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	CMP $16, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R7), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 16(R7), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 32(R7), F6
-	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
-	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
-	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
-	FMOVQ 48(R7), F9
-	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
-	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	FMOVQ 0(R6), F12
-	WORD $0x2ebec18d // umull v13.2d, v12.2s, v30.2s
-	WORD $0x6ebec18e // umull2 v14.2d, v12.4s, v30.4s
-	WORD $0x4ebd9d8c // mul v12.4s, v12.4s, v29.4s
-	FMOVQ 16(R6), F15
-	WORD $0x2ebec1f0 // umull v16.2d, v15.2s, v30.2s
-	WORD $0x4e825831 // uzp2 v17.4s, v1.4s, v2.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x6ebec1e2 // umull2 v2.2d, v15.4s, v30.4s
-	WORD $0x4ebd9def // mul v15.4s, v15.4s, v29.4s
-	WORD $0x4e855892 // uzp2 v18.4s, v4.4s, v5.4s
-	WORD $0x4e8858f3 // uzp2 v19.4s, v7.4s, v8.4s
-	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
-	WORD $0x6ebf9620 // mls v0.4s, v17.4s, v31.4s
-	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
-	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
-	FMOVQ 32(R6), F10
-	WORD $0x2ebec14b // umull v11.2d, v10.2s, v30.2s
-	WORD $0x6ebf9643 // mls v3.4s, v18.4s, v31.4s
-	WORD $0x6ebf9666 // mls v6.4s, v19.4s, v31.4s
-	WORD $0x4e8e59b1 // uzp2 v17.4s, v13.4s, v14.4s
-	WORD $0x6ebec152 // umull2 v18.2d, v10.4s, v30.4s
-	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
-	WORD $0x4e825a07 // uzp2 v7.4s, v16.4s, v2.4s
-	WORD $0x4e8e19ad // uzp1 v13.4s, v13.4s, v14.4s
-	WORD $0x4ebd9d4a // mul v10.4s, v10.4s, v29.4s
-	WORD $0x6ebf962c // mls v12.4s, v17.4s, v31.4s
-	FMOVQ 48(R6), F14
-	WORD $0x2ebec1d1 // umull v17.2d, v14.2s, v30.2s
-	WORD $0x6ebec1d3 // umull2 v19.2d, v14.4s, v30.4s
-	WORD $0x4e821a02 // uzp1 v2.4s, v16.4s, v2.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf94ef // mls v15.4s, v7.4s, v31.4s
-	WORD $0x4ebd9dc7 // mul v7.4s, v14.4s, v29.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x4e92596e // uzp2 v14.4s, v11.4s, v18.4s
-	WORD $0x4e92196b // uzp1 v11.4s, v11.4s, v18.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x6ea43464 // cmhi v4.4s, v3.4s, v4.4s
-	WORD $0x6ea534c5 // cmhi v5.4s, v6.4s, v5.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x6ebf95ca // mls v10.4s, v14.4s, v31.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea83528 // cmhi v8.4s, v9.4s, v8.4s
-	WORD $0x6ebf85ee // sub v14.4s, v15.4s, v31.4s
-	WORD $0x4e935a2f // uzp2 v15.4s, v17.4s, v19.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6ead358d // cmhi v13.4s, v12.4s, v13.4s
-	WORD $0x4e931a30 // uzp1 v16.4s, v17.4s, v19.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4e3f1d01 // and v1.16b, v8.16b, v31.16b
-	WORD $0x6ea235c2 // cmhi v2.4s, v14.4s, v2.4s
-	WORD $0x6ebf95e7 // mls v7.4s, v15.4s, v31.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4ea584c4 // add v4.4s, v6.4s, v5.4s
-	WORD $0x4e3f1da5 // and v5.16b, v13.16b, v31.16b
-	WORD $0x6ebf8546 // sub v6.4s, v10.4s, v31.4s
-	WORD $0x2ebcc008 // umull v8.2d, v0.2s, v28.2s
-	WORD $0x6ebcc00a // umull2 v10.2d, v0.4s, v28.4s
-	WORD $0x4ebb9c0d // mul v13.4s, v0.4s, v27.4s
-	WORD $0x4ea18521 // add v1.4s, v9.4s, v1.4s
-	WORD $0x2ebcc069 // umull v9.2d, v3.2s, v28.2s
-	WORD $0x6ebcc06f // umull2 v15.2d, v3.4s, v28.4s
-	WORD $0x4ebb9c71 // mul v17.4s, v3.4s, v27.4s
-	WORD $0x2ebcc092 // umull v18.2d, v4.2s, v28.2s
-	WORD $0x6ebcc093 // umull2 v19.2d, v4.4s, v28.4s
-	WORD $0x4ebb9c94 // mul v20.4s, v4.4s, v27.4s
-	WORD $0x2ebcc035 // umull v21.2d, v1.2s, v28.2s
-	WORD $0x6ebcc036 // umull2 v22.2d, v1.4s, v28.4s
-	WORD $0x4ea58585 // add v5.4s, v12.4s, v5.4s
-	WORD $0x4ebb9c2c // mul v12.4s, v1.4s, v27.4s
-	WORD $0x6ea087f7 // sub v23.4s, v31.4s, v0.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e8a5918 // uzp2 v24.4s, v8.4s, v10.4s
-	WORD $0x4e8a1908 // uzp1 v8.4s, v8.4s, v10.4s
-	WORD $0x6eab34ca // cmhi v10.4s, v6.4s, v11.4s
-	WORD $0x6ea387eb // sub v11.4s, v31.4s, v3.4s
-	WORD $0x4e8f5939 // uzp2 v25.4s, v9.4s, v15.4s
-	WORD $0x4e8f1929 // uzp1 v9.4s, v9.4s, v15.4s
-	WORD $0x6ea536ef // cmhi v15.4s, v23.4s, v5.4s
-	WORD $0x6ea5341a // cmhi v26.4s, v0.4s, v5.4s
-	WORD $0x6ebf970d // mls v13.4s, v24.4s, v31.4s
-	WORD $0x4e935a58 // uzp2 v24.4s, v18.4s, v19.4s
-	WORD $0x4e931a52 // uzp1 v18.4s, v18.4s, v19.4s
-	WORD $0x4ea285c2 // add v2.4s, v14.4s, v2.4s
-	WORD $0x6ebf9731 // mls v17.4s, v25.4s, v31.4s
-	WORD $0x4e965aae // uzp2 v14.4s, v21.4s, v22.4s
-	WORD $0x6eb784b3 // sub v19.4s, v5.4s, v23.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x6ebf9714 // mls v20.4s, v24.4s, v31.4s
-	WORD $0x6ea084a0 // sub v0.4s, v5.4s, v0.4s
-	WORD $0x4e3f1f57 // and v23.16b, v26.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ebf95cc // mls v12.4s, v14.4s, v31.4s
-	WORD $0x4eaf866e // add v14.4s, v19.4s, v15.4s
-	WORD $0x6ea2356f // cmhi v15.4s, v11.4s, v2.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x4eb78400 // add v0.4s, v0.4s, v23.4s
-	WORD $0x6ea23473 // cmhi v19.4s, v3.4s, v2.4s
-	WORD $0x4e961ab5 // uzp1 v21.4s, v21.4s, v22.4s
-	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
-	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
-	FMOVQ F14, 0(R8)
-	WORD $0x6eab844a // sub v10.4s, v2.4s, v11.4s
-	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
-	WORD $0x6ea835a8 // cmhi v8.4s, v13.4s, v8.4s
-	WORD $0x6ebf868e // sub v14.4s, v20.4s, v31.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6ea38440 // sub v0.4s, v2.4s, v3.4s
-	WORD $0x6eb034e3 // cmhi v3.4s, v7.4s, v16.4s
-	WORD $0x6ea93629 // cmhi v9.4s, v17.4s, v9.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x4e3f1e6f // and v15.16b, v19.16b, v31.16b
-	WORD $0x6ea487f0 // sub v16.4s, v31.4s, v4.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6eb235d2 // cmhi v18.4s, v14.4s, v18.4s
-	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6eb5358b // cmhi v11.4s, v12.4s, v21.4s
-	WORD $0x4eaf8400 // add v0.4s, v0.4s, v15.4s
-	WORD $0x6ea6360f // cmhi v15.4s, v16.4s, v6.4s
-	WORD $0x4ea885a8 // add v8.4s, v13.4s, v8.4s
-	WORD $0x4e3f1e4d // and v13.16b, v18.16b, v31.16b
-	WORD $0x6ea63492 // cmhi v18.4s, v4.4s, v6.4s
-	WORD $0x4ea384e3 // add v3.4s, v7.4s, v3.4s
-	FMOVQ F10, 16(R8)
-	WORD $0x4ea98627 // add v7.4s, v17.4s, v9.4s
-	WORD $0x4e3f1d69 // and v9.16b, v11.16b, v31.16b
-	FMOVQ F0, 16(R16)
-	WORD $0x6eb084c0 // sub v0.4s, v6.4s, v16.4s
-	WORD $0x4e3f1dea // and v10.16b, v15.16b, v31.16b
-	WORD $0x6ea887eb // sub v11.4s, v31.4s, v8.4s
-	WORD $0x6ea5350f // cmhi v15.4s, v8.4s, v5.4s
-	WORD $0x6ea884a8 // sub v8.4s, v5.4s, v8.4s
-	WORD $0x4ead85cd // add v13.4s, v14.4s, v13.4s
-	WORD $0x6ea787ee // sub v14.4s, v31.4s, v7.4s
-	WORD $0x6ea234f0 // cmhi v16.4s, v7.4s, v2.4s
-	WORD $0x6ea78447 // sub v7.4s, v2.4s, v7.4s
-	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
-	WORD $0x6ea53571 // cmhi v17.4s, v11.4s, v5.4s
-	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
-	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
-	WORD $0x6ead87ef // sub v15.4s, v31.4s, v13.4s
-	WORD $0x6ea235d3 // cmhi v19.4s, v14.4s, v2.4s
-	WORD $0x6eae8442 // sub v2.4s, v2.4s, v14.4s
-	WORD $0x4e3f1e0e // and v14.16b, v16.16b, v31.16b
-	WORD $0x6ea635b0 // cmhi v16.4s, v13.4s, v6.4s
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x6ea635eb // cmhi v11.4s, v15.4s, v6.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x4eae84e7 // add v7.4s, v7.4s, v14.4s
-	WORD $0x4ea98589 // add v9.4s, v12.4s, v9.4s
-	WORD $0x6ea187ec // sub v12.4s, v31.4s, v1.4s
-	WORD $0x4eb184a5 // add v5.4s, v5.4s, v17.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F8, 0(R16)
-	WORD $0x6eaf84c8 // sub v8.4s, v6.4s, v15.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ead84c6 // sub v6.4s, v6.4s, v13.4s
-	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
-	FMOVQ F7, 16(R16)
-	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
-	WORD $0x4e3f1e07 // and v7.16b, v16.16b, v31.16b
-	WORD $0x4eb28484 // add v4.4s, v4.4s, v18.4s
-	ADD R5<<1, R8, R16
-	FMOVQ F5, 0(R16)
-	WORD $0x6ea987e5 // sub v5.4s, v31.4s, v9.4s
-	WORD $0x6ea3358a // cmhi v10.4s, v12.4s, v3.4s
-	WORD $0x6ea3342d // cmhi v13.4s, v1.4s, v3.4s
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	FMOVQ F2, 16(R16)
-	WORD $0x4ea784c2 // add v2.4s, v6.4s, v7.4s
-	FMOVQ F0, 32(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F4, 32(R16)
-	WORD $0x6eac8460 // sub v0.4s, v3.4s, v12.4s
-	WORD $0x6ea33524 // cmhi v4.4s, v9.4s, v3.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x6ea334a6 // cmhi v6.4s, v5.4s, v3.4s
-	WORD $0x4e3f1d47 // and v7.16b, v10.16b, v31.16b
-	WORD $0x4e3f1daa // and v10.16b, v13.16b, v31.16b
-	ADD R5<<1, R8, R16
-	FMOVQ F8, 32(R16)
-	WORD $0x6ea58465 // sub v5.4s, v3.4s, v5.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F2, 32(R16)
-	WORD $0x6ea98462 // sub v2.4s, v3.4s, v9.4s
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
-	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
-	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x4ea484a3 // add v3.4s, v5.4s, v4.4s
-	FMOVQ F0, 48(R8)
-	ADD R5<<0, R8, R16
-	FMOVQ F1, 48(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F2, 48(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F3, 48(R16)
-	ADD $64, R6, R6
-	ADD $64, R7, R7
-	ADD $64, R8, R8
-	ADD $-16, R4, R4
-	CMP $16, R4
-	BGE loop1
-
-done1:
-	CMP $4, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R7), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 0(R6), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x4e825826 // uzp2 v6.4s, v1.4s, v2.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
-	WORD $0x6ebf9443 // mls v3.4s, v2.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8462 // sub v2.4s, v3.4s, v31.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ea43443 // cmhi v3.4s, v2.4s, v4.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x2ebcc002 // umull v2.2d, v0.2s, v28.2s
-	WORD $0x6ebcc003 // umull2 v3.2d, v0.4s, v28.4s
-	WORD $0x4ebb9c04 // mul v4.4s, v0.4s, v27.4s
-	WORD $0x6ea087e5 // sub v5.4s, v31.4s, v0.4s
-	WORD $0x6ea13406 // cmhi v6.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea134a7 // cmhi v7.4s, v5.4s, v1.4s
-	WORD $0x6ea58425 // sub v5.4s, v1.4s, v5.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e835848 // uzp2 v8.4s, v2.4s, v3.4s
-	WORD $0x4e831842 // uzp1 v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1ce3 // and v3.16b, v7.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x6ebf9504 // mls v4.4s, v8.4s, v31.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	ADD R5<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	FMOVQ F3, 0(R8)
-	WORD $0x6ebf8480 // sub v0.4s, v4.4s, v31.4s
-	WORD $0x6ea23402 // cmhi v2.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x6ea087e2 // sub v2.4s, v31.4s, v0.4s
-	WORD $0x6ea13403 // cmhi v3.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea13444 // cmhi v4.4s, v2.4s, v1.4s
-	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
-	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	ADD R3<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F1, 0(R16)
-	ADD $16, R6, R6
-	ADD $16, R7, R7
-	ADD $16, R8, R8
-	ADD $-4, R4, R4
-	CMP $4, R4
-	BGE loop2
-
-done2:
 	RET
 
 TEXT ·neonInt32ForwardBottom(SB), $32-40
@@ -5963,1855 +2244,6 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt32ForwardLanes(SB), $32-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $64, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
-	FMOVQ 32(R5), F3
-	FMOVQ 48(R5), F4
-	WORD $0x4e847865 // zip2 v5.4s, v3.4s, v4.4s
-	FMOVQ 64(R5), F6
-	FMOVQ 80(R5), F7
-	WORD $0x4e8778c8 // zip2 v8.4s, v6.4s, v7.4s
-	FMOVQ 96(R5), F9
-	FMOVQ 112(R5), F10
-	WORD $0x4e8a792b // zip2 v11.4s, v9.4s, v10.4s
-	FMOVQ 128(R5), F12
-	FMOVQ 144(R5), F13
-	WORD $0x4e8d798e // zip2 v14.4s, v12.4s, v13.4s
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	FMOVQ 160(R5), F1
-	FMOVQ 176(R5), F15
-	WORD $0x4e8f7830 // zip2 v16.4s, v1.4s, v15.4s
-	WORD $0x4e843863 // zip1 v3.4s, v3.4s, v4.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x2ea4c051 // umull v17.2d, v2.2s, v4.2s
-	WORD $0x6ea4c044 // umull2 v4.2d, v2.4s, v4.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V18.D2]
-	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V18.D2]
-	WORD $0x2eb2c0b3 // umull v19.2d, v5.2s, v18.2s
-	WORD $0x6eb2c0b2 // umull2 v18.2d, v5.4s, v18.4s
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V20.D2]
-	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
-	ADD R3<<0, R2, R16
-	ADD $16, R16
-	VLD1R (R16), [V20.D2]
-	WORD $0x2eb4c115 // umull v21.2d, v8.2s, v20.2s
-	WORD $0x6eb4c114 // umull2 v20.2d, v8.4s, v20.4s
-	ADD R3<<0, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V22.D2]
-	WORD $0x4eb69d08 // mul v8.4s, v8.4s, v22.4s
-	ADD R3<<0, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V22.D2]
-	WORD $0x2eb6c177 // umull v23.2d, v11.2s, v22.2s
-	WORD $0x6eb6c176 // umull2 v22.2d, v11.4s, v22.4s
-	ADD R3<<0, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V24.D2]
-	WORD $0x4eb89d6b // mul v11.4s, v11.4s, v24.4s
-	ADD R3<<0, R2, R16
-	ADD $32, R16
-	VLD1R (R16), [V24.D2]
-	WORD $0x2eb8c1d9 // umull v25.2d, v14.2s, v24.2s
-	WORD $0x6eb8c1d8 // umull2 v24.2d, v14.4s, v24.4s
-	ADD R3<<0, R1, R16
-	ADD $32, R16
-	VLD1R (R16), [V26.D2]
-	WORD $0x4eba9dce // mul v14.4s, v14.4s, v26.4s
-	ADD R3<<0, R2, R16
-	ADD $40, R16
-	VLD1R (R16), [V26.D2]
-	WORD $0x2ebac21b // umull v27.2d, v16.2s, v26.2s
-	WORD $0x4e845a3c // uzp2 v28.4s, v17.4s, v4.4s
-	WORD $0x4e841a24 // uzp1 v4.4s, v17.4s, v4.4s
-	WORD $0x6ebac211 // umull2 v17.2d, v16.4s, v26.4s
-	ADD R3<<0, R1, R16
-	ADD $40, R16
-	VLD1R (R16), [V26.D2]
-	WORD $0x4eba9e10 // mul v16.4s, v16.4s, v26.4s
-	WORD $0x4e925a7a // uzp2 v26.4s, v19.4s, v18.4s
-	WORD $0x4e945abd // uzp2 v29.4s, v21.4s, v20.4s
-	WORD $0x4e921a72 // uzp1 v18.4s, v19.4s, v18.4s
-	WORD $0x4e941ab3 // uzp1 v19.4s, v21.4s, v20.4s
-	WORD $0x6ebf9782 // mls v2.4s, v28.4s, v31.4s
-	WORD $0x4e965af4 // uzp2 v20.4s, v23.4s, v22.4s
-	WORD $0x4e961af5 // uzp1 v21.4s, v23.4s, v22.4s
-	FMOVQ 192(R5), F22
-	FMOVQ 208(R5), F23
-	WORD $0x4e977adc // zip2 v28.4s, v22.4s, v23.4s
-	WORD $0x6ebf9745 // mls v5.4s, v26.4s, v31.4s
-	WORD $0x6ebf97a8 // mls v8.4s, v29.4s, v31.4s
-	WORD $0x4e985b3a // uzp2 v26.4s, v25.4s, v24.4s
-	WORD $0x4e8738c6 // zip1 v6.4s, v6.4s, v7.4s
-	WORD $0x6ebf968b // mls v11.4s, v20.4s, v31.4s
-	WORD $0x4e915b67 // uzp2 v7.4s, v27.4s, v17.4s
-	ADD R3<<0, R2, R16
-	ADD $48, R16
-	VLD1R (R16), [V20.D2]
-	WORD $0x2eb4c39d // umull v29.2d, v28.2s, v20.2s
-	WORD $0x6eb4c394 // umull2 v20.2d, v28.4s, v20.4s
-	WORD $0x6ebf974e // mls v14.4s, v26.4s, v31.4s
-	WORD $0x4e981b38 // uzp1 v24.4s, v25.4s, v24.4s
-	ADD R3<<0, R1, R16
-	ADD $48, R16
-	VLD1R (R16), [V25.D2]
-	WORD $0x4eb99f99 // mul v25.4s, v28.4s, v25.4s
-	FMOVQ 224(R5), F26
-	FMOVQ 240(R5), F28
-	WORD $0x4e9c7b5e // zip2 v30.4s, v26.4s, v28.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf94f0 // mls v16.4s, v7.4s, v31.4s
-	WORD $0x4e8a3927 // zip1 v7.4s, v9.4s, v10.4s
-	WORD $0x4e911b69 // uzp1 v9.4s, v27.4s, v17.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $56, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x2eaac3d1 // umull v17.2d, v30.2s, v10.2s
-	WORD $0x6eaac3ca // umull2 v10.2d, v30.4s, v10.4s
-	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e945bbb // uzp2 v27.4s, v29.4s, v20.4s
-	FMOVQ F26, 16(RSP)
-	ADD R3<<0, R1, R16
-	ADD $56, R16
-	VLD1R (R16), [V26.D2]
-	WORD $0x4eba9fda // mul v26.4s, v30.4s, v26.4s
-	WORD $0x6eb234b2 // cmhi v18.4s, v5.4s, v18.4s
-	WORD $0x6eb33513 // cmhi v19.4s, v8.4s, v19.4s
-	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
-	WORD $0x4e8d398c // zip1 v12.4s, v12.4s, v13.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x6eb5356d // cmhi v13.4s, v11.4s, v21.4s
-	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
-	WORD $0x6ebf9779 // mls v25.4s, v27.4s, v31.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x6eb835d5 // cmhi v21.4s, v14.4s, v24.4s
-	WORD $0x4e8a5a38 // uzp2 v24.4s, v17.4s, v10.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
-	WORD $0x6ea93609 // cmhi v9.4s, v16.4s, v9.4s
-	WORD $0x4e941bad // uzp1 v13.4s, v29.4s, v20.4s
-	WORD $0x4eb284a5 // add v5.4s, v5.4s, v18.4s
-	WORD $0x4eb38508 // add v8.4s, v8.4s, v19.4s
-	WORD $0x4e3f1eb2 // and v18.16b, v21.16b, v31.16b
-	WORD $0x6ebf971a // mls v26.4s, v24.4s, v31.4s
-	WORD $0x6ea287f3 // sub v19.4s, v31.4s, v2.4s
-	WORD $0x6ea03454 // cmhi v20.4s, v2.4s, v0.4s
-	WORD $0x6ea28402 // sub v2.4s, v0.4s, v2.4s
-	WORD $0x4ea48564 // add v4.4s, v11.4s, v4.4s
-	WORD $0x6ea587eb // sub v11.4s, v31.4s, v5.4s
-	WORD $0x6ea334b5 // cmhi v21.4s, v5.4s, v3.4s
-	WORD $0x6ea58465 // sub v5.4s, v3.4s, v5.4s
-	WORD $0x6ea887f8 // sub v24.4s, v31.4s, v8.4s
-	WORD $0x6ea0367b // cmhi v27.4s, v19.4s, v0.4s
-	WORD $0x6eb38400 // sub v0.4s, v0.4s, v19.4s
-	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
-	WORD $0x6ea63514 // cmhi v20.4s, v8.4s, v6.4s
-	WORD $0x6ea3357d // cmhi v29.4s, v11.4s, v3.4s
-	WORD $0x6eab8463 // sub v3.4s, v3.4s, v11.4s
-	WORD $0x4e3f1eab // and v11.16b, v21.16b, v31.16b
-	WORD $0x6ea63715 // cmhi v21.4s, v24.4s, v6.4s
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
-	WORD $0x6eb884d3 // sub v19.4s, v6.4s, v24.4s
-	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
-	WORD $0x4e3f1fa8 // and v8.16b, v29.16b, v31.16b
-	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
-	WORD $0x4e3f1eab // and v11.16b, v21.16b, v31.16b
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4ebb8400 // add v0.4s, v0.4s, v27.4s
-	WORD $0x6ea487f5 // sub v21.4s, v31.4s, v4.4s
-	WORD $0x6ea73498 // cmhi v24.4s, v4.4s, v7.4s
-	WORD $0x4eb285ce // add v14.4s, v14.4s, v18.4s
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	WORD $0x4eab8668 // add v8.4s, v19.4s, v11.4s
-	WORD $0x4eb484c6 // add v6.4s, v6.4s, v20.4s
-	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
-	WORD $0x4e82780b // zip2 v11.4s, v0.4s, v2.4s
-	WORD $0x6ea736b2 // cmhi v18.4s, v21.4s, v7.4s
-	WORD $0x6eb584e7 // sub v7.4s, v7.4s, v21.4s
-	WORD $0x4e3f1f13 // and v19.16b, v24.16b, v31.16b
-	WORD $0x4e857874 // zip2 v20.4s, v3.4s, v5.4s
-	WORD $0x4e867915 // zip2 v21.4s, v8.4s, v6.4s
-	WORD $0x6eae87f8 // sub v24.4s, v31.4s, v14.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F27
-	WORD $0x2ebbc17d // umull v29.2d, v11.2s, v27.2s
-	WORD $0x6ebbc17b // umull2 v27.2d, v11.4s, v27.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F30
-	WORD $0x4ebe9d6b // mul v11.4s, v11.4s, v30.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x6ebf8739 // sub v25.4s, v25.4s, v31.4s
-	WORD $0x4eb38484 // add v4.4s, v4.4s, v19.4s
-	WORD $0x6eac3713 // cmhi v19.4s, v24.4s, v12.4s
-	WORD $0x4ea98609 // add v9.4s, v16.4s, v9.4s
-	FMOVQ 16(R16), F16
-	WORD $0x4eb09e90 // mul v16.4s, v20.4s, v16.4s
-	WORD $0x4eb284e7 // add v7.4s, v7.4s, v18.4s
-	WORD $0x6eac35d2 // cmhi v18.4s, v14.4s, v12.4s
-	WORD $0x4e8f3821 // zip1 v1.4s, v1.4s, v15.4s
-	WORD $0x6ead372d // cmhi v13.4s, v25.4s, v13.4s
-	FMOVQ 32(R16), F15
-	WORD $0x4eaf9eaf // mul v15.4s, v21.4s, v15.4s
-	WORD $0x6eb88598 // sub v24.4s, v12.4s, v24.4s
-	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x6eae858c // sub v12.4s, v12.4s, v14.4s
-	WORD $0x4e3f1e4e // and v14.16b, v18.16b, v31.16b
-	WORD $0x6ea987f2 // sub v18.4s, v31.4s, v9.4s
-	WORD $0x6ebf875a // sub v26.4s, v26.4s, v31.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4e8a1a2a // uzp1 v10.4s, v17.4s, v10.4s
-	WORD $0x4eb38711 // add v17.4s, v24.4s, v19.4s
-	WORD $0x6ea13533 // cmhi v19.4s, v9.4s, v1.4s
-	WORD $0x4e9b5bb8 // uzp2 v24.4s, v29.4s, v27.4s
-	WORD $0x4e9b1bbb // uzp1 v27.4s, v29.4s, v27.4s
-	WORD $0x4e8478fd // zip2 v29.4s, v7.4s, v4.4s
-	WORD $0x4eae858c // add v12.4s, v12.4s, v14.4s
-	WORD $0x6ea1364e // cmhi v14.4s, v18.4s, v1.4s
-	WORD $0x4ead872d // add v13.4s, v25.4s, v13.4s
-	WORD $0x6eaa374a // cmhi v10.4s, v26.4s, v10.4s
-	WORD $0x4e973ad6 // zip1 v22.4s, v22.4s, v23.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 16(R16), F23
-	WORD $0x2eb7c299 // umull v25.2d, v20.2s, v23.2s
-	WORD $0x6eb7c294 // umull2 v20.2d, v20.4s, v23.4s
-	WORD $0x6ebf970b // mls v11.4s, v24.4s, v31.4s
-	FMOVQ 32(R16), F23
-	WORD $0x2eb7c2b8 // umull v24.2d, v21.2s, v23.2s
-	WORD $0x6eb7c2b5 // umull2 v21.2d, v21.4s, v23.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 48(R16), F23
-	WORD $0x4eb79fb7 // mul v23.4s, v29.4s, v23.4s
-	WORD $0x6eb28432 // sub v18.4s, v1.4s, v18.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
-	WORD $0x4e3f1e69 // and v9.16b, v19.16b, v31.16b
-	WORD $0x6ead87f3 // sub v19.4s, v31.4s, v13.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4e823800 // zip1 v0.4s, v0.4s, v2.4s
-	WORD $0x4eae8642 // add v2.4s, v18.4s, v14.4s
-	WORD $0x6eb635ae // cmhi v14.4s, v13.4s, v22.4s
-	FMOVQ 16(RSP), F18
-	WORD $0x4e9c3a52 // zip1 v18.4s, v18.4s, v28.4s
-	WORD $0x4e945b3c // uzp2 v28.4s, v25.4s, v20.4s
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e941b34 // uzp1 v20.4s, v25.4s, v20.4s
-	WORD $0x4e8c7a39 // zip2 v25.4s, v17.4s, v12.4s
-	WORD $0x4e955b1e // uzp2 v30.4s, v24.4s, v21.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	WORD $0x6eb63669 // cmhi v9.4s, v19.4s, v22.4s
-	WORD $0x4eaa874a // add v10.4s, v26.4s, v10.4s
-	WORD $0x6ebf9790 // mls v16.4s, v28.4s, v31.4s
-	WORD $0x6ebb357a // cmhi v26.4s, v11.4s, v27.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 48(R16), F27
-	WORD $0x2ebbc3bc // umull v28.2d, v29.2s, v27.2s
-	WORD $0x6ebbc3bb // umull2 v27.2d, v29.4s, v27.4s
-	WORD $0x6ebf97cf // mls v15.4s, v30.4s, v31.4s
-	FMOVQ 64(R16), F29
-	WORD $0x2ebdc33e // umull v30.2d, v25.2s, v29.2s
-	WORD $0x6ebdc33d // umull2 v29.2d, v25.4s, v29.4s
-	WORD $0x4e951b15 // uzp1 v21.4s, v24.4s, v21.4s
-	WORD $0x4e3f1f58 // and v24.16b, v26.16b, v31.16b
-	ADD R3<<1, R1, R16
-	FMOVQ 64(R16), F26
-	WORD $0x4eba9f39 // mul v25.4s, v25.4s, v26.4s
-	WORD $0x6eb386d3 // sub v19.4s, v22.4s, v19.4s
-	WORD $0x4e81785a // zip2 v26.4s, v2.4s, v1.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ead86cd // sub v13.4s, v22.4s, v13.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6eaa87f6 // sub v22.4s, v31.4s, v10.4s
-	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
-	WORD $0x4eb8856b // add v11.4s, v11.4s, v24.4s
-	WORD $0x4e9b5b98 // uzp2 v24.4s, v28.4s, v27.4s
-	WORD $0x4e853863 // zip1 v3.4s, v3.4s, v5.4s
-	WORD $0x6ebf85e5 // sub v5.4s, v15.4s, v31.4s
-	WORD $0x4e9d5bcf // uzp2 v15.4s, v30.4s, v29.4s
-	WORD $0x4ea98669 // add v9.4s, v19.4s, v9.4s
-	WORD $0x4eae85ad // add v13.4s, v13.4s, v14.4s
-	WORD $0x6eb4360e // cmhi v14.4s, v16.4s, v20.4s
-	WORD $0x6eab87f3 // sub v19.4s, v31.4s, v11.4s
-	WORD $0x6ebf9717 // mls v23.4s, v24.4s, v31.4s
-	WORD $0x6ea03574 // cmhi v20.4s, v11.4s, v0.4s
-	WORD $0x6eb534b5 // cmhi v21.4s, v5.4s, v21.4s
-	WORD $0x6eab840b // sub v11.4s, v0.4s, v11.4s
-	WORD $0x6eb236d8 // cmhi v24.4s, v22.4s, v18.4s
-	WORD $0x4e9b1b9b // uzp1 v27.4s, v28.4s, v27.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea0367c // cmhi v28.4s, v19.4s, v0.4s
-	WORD $0x6eb38400 // sub v0.4s, v0.4s, v19.4s
-	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
-	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
-	WORD $0x6eb23555 // cmhi v21.4s, v10.4s, v18.4s
-	WORD $0x6ebf95f9 // mls v25.4s, v15.4s, v31.4s
-	FMOVQ 80(R16), F15
-	WORD $0x4eaf9f4f // mul v15.4s, v26.4s, v15.4s
-	WORD $0x4eae860e // add v14.4s, v16.4s, v14.4s
-	WORD $0x4e3f1f90 // and v16.16b, v28.16b, v31.16b
-	WORD $0x6ebf86f7 // sub v23.4s, v23.4s, v31.4s
-	WORD $0x4eb3856b // add v11.4s, v11.4s, v19.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 80(R16), F19
-	WORD $0x2eb3c35c // umull v28.2d, v26.2s, v19.2s
-	WORD $0x6eb3c353 // umull2 v19.2d, v26.4s, v19.4s
-	WORD $0x6eb68656 // sub v22.4s, v18.4s, v22.4s
-	WORD $0x4e8d793a // zip2 v26.4s, v9.4s, v13.4s
-	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
-	WORD $0x4e3f1f10 // and v16.16b, v24.16b, v31.16b
-	WORD $0x6eaa864a // sub v10.4s, v18.4s, v10.4s
-	WORD $0x6ea335d2 // cmhi v18.4s, v14.4s, v3.4s
-	WORD $0x6eae87f8 // sub v24.4s, v31.4s, v14.4s
-	WORD $0x4eb484a5 // add v5.4s, v5.4s, v20.4s
-	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
-	WORD $0x6ebb36f5 // cmhi v21.4s, v23.4s, v27.4s
-	WORD $0x4e863906 // zip1 v6.4s, v8.4s, v6.4s
-	WORD $0x4e8b3808 // zip1 v8.4s, v0.4s, v11.4s
-	WORD $0x4e8b7800 // zip2 v0.4s, v0.4s, v11.4s
-	WORD $0x4eb086cb // add v11.4s, v22.4s, v16.4s
-	WORD $0x6ea33710 // cmhi v16.4s, v24.4s, v3.4s
-	WORD $0x4e935b96 // uzp2 v22.4s, v28.4s, v19.4s
-	WORD $0x6eb88478 // sub v24.4s, v3.4s, v24.4s
-	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
-	FMOVQ 96(R16), F14
-	WORD $0x2eaec35b // umull v27.2d, v26.2s, v14.2s
-	WORD $0x6eaec34e // umull2 v14.2d, v26.4s, v14.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4eb4854a // add v10.4s, v10.4s, v20.4s
-	FMOVQ F8, 0(R6)
-	FMOVQ F0, 16(R6)
-	WORD $0x4e3f1e00 // and v0.16b, v16.16b, v31.16b
-	WORD $0x6ea587e8 // sub v8.4s, v31.4s, v5.4s
-	WORD $0x4e3f1eb0 // and v16.16b, v21.16b, v31.16b
-	WORD $0x6ebf8734 // sub v20.4s, v25.4s, v31.4s
-	WORD $0x4e9d1bd5 // uzp1 v21.4s, v30.4s, v29.4s
-	WORD $0x6ebf96cf // mls v15.4s, v22.4s, v31.4s
-	WORD $0x4eb28463 // add v3.4s, v3.4s, v18.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 96(R16), F18
-	WORD $0x4eb29f52 // mul v18.4s, v26.4s, v18.4s
-	WORD $0x4ea08700 // add v0.4s, v24.4s, v0.4s
-	WORD $0x6ea63516 // cmhi v22.4s, v8.4s, v6.4s
-	WORD $0x4e8a7978 // zip2 v24.4s, v11.4s, v10.4s
-	WORD $0x6ea634b9 // cmhi v25.4s, v5.4s, v6.4s
-	WORD $0x4eb086f0 // add v16.4s, v23.4s, v16.4s
-	WORD $0x6eb53695 // cmhi v21.4s, v20.4s, v21.4s
-	WORD $0x4e8438e4 // zip1 v4.4s, v7.4s, v4.4s
-	WORD $0x4e8e5b67 // uzp2 v7.4s, v27.4s, v14.4s
-	WORD $0x6ea884c8 // sub v8.4s, v6.4s, v8.4s
-	WORD $0x4e833817 // zip1 v23.4s, v0.4s, v3.4s
-	WORD $0x4e837800 // zip2 v0.4s, v0.4s, v3.4s
-	WORD $0x4e3f1ec3 // and v3.16b, v22.16b, v31.16b
-	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 112(R16), F6
-	WORD $0x2ea6c316 // umull v22.2d, v24.2s, v6.2s
-	WORD $0x6ea6c306 // umull2 v6.2d, v24.4s, v6.4s
-	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
-	WORD $0x6eb087fa // sub v26.4s, v31.4s, v16.4s
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
-	WORD $0x4e931b93 // uzp1 v19.4s, v28.4s, v19.4s
-	FMOVQ F23, 32(R6)
-	FMOVQ F0, 48(R6)
-	WORD $0x6ebf94f2 // mls v18.4s, v7.4s, v31.4s
-	WORD $0x4ea38500 // add v0.4s, v8.4s, v3.4s
-	WORD $0x4eb984a3 // add v3.4s, v5.4s, v25.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 112(R16), F5
-	WORD $0x4ea59f05 // mul v5.4s, v24.4s, v5.4s
-	WORD $0x6ea43747 // cmhi v7.4s, v26.4s, v4.4s
-	WORD $0x6ea43608 // cmhi v8.4s, v16.4s, v4.4s
-	WORD $0x4eb58694 // add v20.4s, v20.4s, v21.4s
-	WORD $0x6eb335f3 // cmhi v19.4s, v15.4s, v19.4s
-	WORD $0x4e8c3a2c // zip1 v12.4s, v17.4s, v12.4s
-	WORD $0x4e865ad1 // uzp2 v17.4s, v22.4s, v6.4s
-	WORD $0x6eba8495 // sub v21.4s, v4.4s, v26.4s
-	WORD $0x4e833817 // zip1 v23.4s, v0.4s, v3.4s
-	WORD $0x4e837800 // zip2 v0.4s, v0.4s, v3.4s
-	WORD $0x4e3f1ce3 // and v3.16b, v7.16b, v31.16b
-	WORD $0x6eb08484 // sub v4.4s, v4.4s, v16.4s
-	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
-	WORD $0x6eb487e8 // sub v8.4s, v31.4s, v20.4s
-	WORD $0x4e3f1e70 // and v16.16b, v19.16b, v31.16b
-	WORD $0x6ebf8652 // sub v18.4s, v18.4s, v31.4s
-	WORD $0x4e8e1b6e // uzp1 v14.4s, v27.4s, v14.4s
-	FMOVQ F23, 64(R6)
-	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
-	WORD $0x4ea386a3 // add v3.4s, v21.4s, v3.4s
-	FMOVQ F0, 80(R6)
-	WORD $0x4ea78480 // add v0.4s, v4.4s, v7.4s
-	WORD $0x6eac3684 // cmhi v4.4s, v20.4s, v12.4s
-	WORD $0x6eac3507 // cmhi v7.4s, v8.4s, v12.4s
-	WORD $0x4eb085ef // add v15.4s, v15.4s, v16.4s
-	WORD $0x6eae364e // cmhi v14.4s, v18.4s, v14.4s
-	WORD $0x4e813841 // zip1 v1.4s, v2.4s, v1.4s
-	WORD $0x6ea88582 // sub v2.4s, v12.4s, v8.4s
-	WORD $0x4e803868 // zip1 v8.4s, v3.4s, v0.4s
-	WORD $0x4e807860 // zip2 v0.4s, v3.4s, v0.4s
-	WORD $0x6eb48583 // sub v3.4s, v12.4s, v20.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x6eaf87ec // sub v12.4s, v31.4s, v15.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4e861ac6 // uzp1 v6.4s, v22.4s, v6.4s
-	FMOVQ F8, 96(R6)
-	FMOVQ F0, 112(R6)
-	WORD $0x6ea135e0 // cmhi v0.4s, v15.4s, v1.4s
-	WORD $0x4e8d3928 // zip1 v8.4s, v9.4s, v13.4s
-	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x6ea13584 // cmhi v4.4s, v12.4s, v1.4s
-	WORD $0x4eae8647 // add v7.4s, v18.4s, v14.4s
-	WORD $0x6ea634a6 // cmhi v6.4s, v5.4s, v6.4s
-	WORD $0x6eac8429 // sub v9.4s, v1.4s, v12.4s
-	WORD $0x6eaf8421 // sub v1.4s, v1.4s, v15.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4e83384c // zip1 v12.4s, v2.4s, v3.4s
-	WORD $0x4e837842 // zip2 v2.4s, v2.4s, v3.4s
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x6ea787e4 // sub v4.4s, v31.4s, v7.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	WORD $0x6ea834e1 // cmhi v1.4s, v7.4s, v8.4s
-	WORD $0x4e8a396a // zip1 v10.4s, v11.4s, v10.4s
-	FMOVQ F12, 128(R6)
-	WORD $0x4ea38523 // add v3.4s, v9.4s, v3.4s
-	FMOVQ F2, 144(R6)
-	WORD $0x6ea83482 // cmhi v2.4s, v4.4s, v8.4s
-	WORD $0x6ea48504 // sub v4.4s, v8.4s, v4.4s
-	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4e803866 // zip1 v6.4s, v3.4s, v0.4s
-	WORD $0x4e807860 // zip2 v0.4s, v3.4s, v0.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea587e3 // sub v3.4s, v31.4s, v5.4s
-	WORD $0x4ea184e1 // add v1.4s, v7.4s, v1.4s
-	WORD $0x6eaa34a7 // cmhi v7.4s, v5.4s, v10.4s
-	WORD $0x6ea58545 // sub v5.4s, v10.4s, v5.4s
-	FMOVQ F6, 160(R6)
-	WORD $0x4ea28482 // add v2.4s, v4.4s, v2.4s
-	FMOVQ F0, 176(R6)
-	WORD $0x6eaa3460 // cmhi v0.4s, v3.4s, v10.4s
-	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
-	WORD $0x4e3f1ce4 // and v4.16b, v7.16b, v31.16b
-	WORD $0x4e813846 // zip1 v6.4s, v2.4s, v1.4s
-	WORD $0x4e817841 // zip2 v1.4s, v2.4s, v1.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea484a2 // add v2.4s, v5.4s, v4.4s
-	FMOVQ F6, 192(R6)
-	FMOVQ F1, 208(R6)
-	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
-	WORD $0x4e823801 // zip1 v1.4s, v0.4s, v2.4s
-	WORD $0x4e827800 // zip2 v0.4s, v0.4s, v2.4s
-	FMOVQ F1, 224(R6)
-	FMOVQ F0, 240(R6)
-	ADD $256, R6, R6
-	ADD $256, R5, R5
-	ADD $64, R3, R3
-	ADD $-64, R4, R4
-	CMP $64, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V1.D2]
-	WORD $0x2ea1c043 // umull v3.2d, v2.2s, v1.2s
-	WORD $0x6ea1c041 // umull2 v1.2d, v2.4s, v1.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
-	WORD $0x4e815864 // uzp2 v4.4s, v3.4s, v1.4s
-	WORD $0x4e811861 // uzp1 v1.4s, v3.4s, v1.4s
-	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ea13441 // cmhi v1.4s, v2.4s, v1.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
-	WORD $0x6ea187e2 // sub v2.4s, v31.4s, v1.4s
-	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
-	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
-	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F1
-	WORD $0x2ea1c043 // umull v3.2d, v2.2s, v1.2s
-	WORD $0x6ea1c041 // umull2 v1.2d, v2.4s, v1.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F4
-	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
-	WORD $0x4e815864 // uzp2 v4.4s, v3.4s, v1.4s
-	WORD $0x4e811861 // uzp1 v1.4s, v3.4s, v1.4s
-	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ea13441 // cmhi v1.4s, v2.4s, v1.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
-	WORD $0x6ea187e2 // sub v2.4s, v31.4s, v1.4s
-	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
-	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
-	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
-	FMOVQ F2, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $8, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32InverseLanes(SB), $32-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $64, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	FMOVQ 32(R5), F1
-	FMOVQ 48(R5), F3
-	WORD $0x4e831824 // uzp1 v4.4s, v1.4s, v3.4s
-	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
-	FMOVQ 64(R5), F3
-	FMOVQ 80(R5), F5
-	WORD $0x4e851866 // uzp1 v6.4s, v3.4s, v5.4s
-	WORD $0x4e855863 // uzp2 v3.4s, v3.4s, v5.4s
-	FMOVQ 96(R5), F5
-	FMOVQ 112(R5), F7
-	WORD $0x4e8718a8 // uzp1 v8.4s, v5.4s, v7.4s
-	WORD $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
-	WORD $0x6ea23407 // cmhi v7.4s, v0.4s, v2.4s
-	WORD $0x6ea08449 // sub v9.4s, v2.4s, v0.4s
-	WORD $0x6ea4342a // cmhi v10.4s, v1.4s, v4.4s
-	WORD $0x6ea1848b // sub v11.4s, v4.4s, v1.4s
-	WORD $0x6ea6346c // cmhi v12.4s, v3.4s, v6.4s
-	WORD $0x6ea384cd // sub v13.4s, v6.4s, v3.4s
-	WORD $0x6ea834ae // cmhi v14.4s, v5.4s, v8.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	FMOVQ 128(R5), F15
-	FMOVQ 144(R5), F16
-	WORD $0x4e9019f1 // uzp1 v17.4s, v15.4s, v16.4s
-	WORD $0x4e9059ef // uzp2 v15.4s, v15.4s, v16.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x6ea58510 // sub v16.4s, v8.4s, v5.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea23412 // cmhi v18.4s, v0.4s, v2.4s
-	WORD $0x4ea78527 // add v7.4s, v9.4s, v7.4s
-	WORD $0x4eaa8569 // add v9.4s, v11.4s, v10.4s
-	WORD $0x6eb135ea // cmhi v10.4s, v15.4s, v17.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4eac85a2 // add v2.4s, v13.4s, v12.4s
-	WORD $0x4eae860b // add v11.4s, v16.4s, v14.4s
-	WORD $0x4e3f1e4c // and v12.16b, v18.16b, v31.16b
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F13
-	WORD $0x2eadc0ee // umull v14.2d, v7.2s, v13.2s
-	WORD $0x6eadc0ed // umull2 v13.2d, v7.4s, v13.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F16
-	WORD $0x4eb09ce7 // mul v7.4s, v7.4s, v16.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 16(R16), F16
-	WORD $0x2eb0c132 // umull v18.2d, v9.2s, v16.2s
-	WORD $0x6eb0c130 // umull2 v16.2d, v9.4s, v16.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 16(R16), F19
-	WORD $0x4eb39d29 // mul v9.4s, v9.4s, v19.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 32(R16), F19
-	WORD $0x2eb3c054 // umull v20.2d, v2.2s, v19.2s
-	WORD $0x6eb3c053 // umull2 v19.2d, v2.4s, v19.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 32(R16), F21
-	WORD $0x4eb59c42 // mul v2.4s, v2.4s, v21.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 48(R16), F21
-	WORD $0x2eb5c176 // umull v22.2d, v11.2s, v21.2s
-	WORD $0x6eb5c175 // umull2 v21.2d, v11.4s, v21.4s
-	FMOVQ 160(R5), F23
-	FMOVQ 176(R5), F24
-	WORD $0x4e981af9 // uzp1 v25.4s, v23.4s, v24.4s
-	WORD $0x4e985af7 // uzp2 v23.4s, v23.4s, v24.4s
-	WORD $0x6eaf8638 // sub v24.4s, v17.4s, v15.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4eac8400 // add v0.4s, v0.4s, v12.4s
-	WORD $0x4e8d59cc // uzp2 v12.4s, v14.4s, v13.4s
-	WORD $0x4e8d19cd // uzp1 v13.4s, v14.4s, v13.4s
-	WORD $0x6ea4342e // cmhi v14.4s, v1.4s, v4.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 48(R16), F26
-	WORD $0x4eba9d6b // mul v11.4s, v11.4s, v26.4s
-	WORD $0x4e905a5a // uzp2 v26.4s, v18.4s, v16.4s
-	WORD $0x4e935a9b // uzp2 v27.4s, v20.4s, v19.4s
-	WORD $0x4e901a50 // uzp1 v16.4s, v18.4s, v16.4s
-	WORD $0x4eaa870a // add v10.4s, v24.4s, v10.4s
-	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
-	WORD $0x6eb936ec // cmhi v12.4s, v23.4s, v25.4s
-	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	WORD $0x4e3f1dc4 // and v4.16b, v14.16b, v31.16b
-	WORD $0x6ebf9749 // mls v9.4s, v26.4s, v31.4s
-	WORD $0x6ebf9762 // mls v2.4s, v27.4s, v31.4s
-	WORD $0x4e955ace // uzp2 v14.4s, v22.4s, v21.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 64(R16), F18
-	WORD $0x2eb2c158 // umull v24.2d, v10.2s, v18.2s
-	WORD $0x6eb2c152 // umull2 v18.2d, v10.4s, v18.4s
-	FMOVQ 192(R5), F26
-	FMOVQ 208(R5), F27
-	WORD $0x4e9b1b5c // uzp1 v28.4s, v26.4s, v27.4s
-	WORD $0x4e9b5b5a // uzp2 v26.4s, v26.4s, v27.4s
-	WORD $0x6eb7873b // sub v27.4s, v25.4s, v23.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e931a93 // uzp1 v19.4s, v20.4s, v19.4s
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x6ebf84e4 // sub v4.4s, v7.4s, v31.4s
-	WORD $0x6ebf95cb // mls v11.4s, v14.4s, v31.4s
-	WORD $0x6ea63467 // cmhi v7.4s, v3.4s, v6.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 64(R16), F14
-	WORD $0x4eae9d4a // mul v10.4s, v10.4s, v14.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4eac876c // add v12.4s, v27.4s, v12.4s
-	WORD $0x6ebc374e // cmhi v14.4s, v26.4s, v28.4s
-	WORD $0x6ead348d // cmhi v13.4s, v4.4s, v13.4s
-	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
-	WORD $0x4e925b07 // uzp2 v7.4s, v24.4s, v18.4s
-	WORD $0x6eb03530 // cmhi v16.4s, v9.4s, v16.4s
-	WORD $0x6eb33453 // cmhi v19.4s, v2.4s, v19.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 80(R16), F20
-	WORD $0x2eb4c19b // umull v27.2d, v12.2s, v20.2s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6eb4c194 // umull2 v20.2d, v12.4s, v20.4s
-	WORD $0x6eba879d // sub v29.4s, v28.4s, v26.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
-	WORD $0x4e951ad5 // uzp1 v21.4s, v22.4s, v21.4s
-	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
-	FMOVQ 224(R5), F13
-	FMOVQ 240(R5), F22
-	WORD $0x4e9619be // uzp1 v30.4s, v13.4s, v22.4s
-	WORD $0x4e9659ad // uzp2 v13.4s, v13.4s, v22.4s
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	WORD $0x4eb08526 // add v6.4s, v9.4s, v16.4s
-	WORD $0x6ebf94ea // mls v10.4s, v7.4s, v31.4s
-	WORD $0x6ea834a7 // cmhi v7.4s, v5.4s, v8.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 80(R16), F9
-	WORD $0x4ea99d89 // mul v9.4s, v12.4s, v9.4s
-	WORD $0x4e84180c // uzp1 v12.4s, v0.4s, v4.4s
-	WORD $0x4e845800 // uzp2 v0.4s, v0.4s, v4.4s
-	WORD $0x4eae87a4 // add v4.4s, v29.4s, v14.4s
-	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
-	WORD $0x4e86182e // uzp1 v14.4s, v1.4s, v6.4s
-	WORD $0x4e865821 // uzp2 v1.4s, v1.4s, v6.4s
-	WORD $0x6ebe35a6 // cmhi v6.4s, v13.4s, v30.4s
-	WORD $0x6eb53570 // cmhi v16.4s, v11.4s, v21.4s
-	WORD $0x6eac3413 // cmhi v19.4s, v0.4s, v12.4s
-	WORD $0x6ea08595 // sub v21.4s, v12.4s, v0.4s
-	WORD $0x6ea58505 // sub v5.4s, v8.4s, v5.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6eae3428 // cmhi v8.4s, v1.4s, v14.4s
-	WORD $0x4e945b76 // uzp2 v22.4s, v27.4s, v20.4s
-	WORD $0x6eaf87ef // sub v15.4s, v31.4s, v15.4s
-	WORD $0x4e82187d // uzp1 v29.4s, v3.4s, v2.4s
-	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
-	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
-	WORD $0x6ea185c3 // sub v3.4s, v14.4s, v1.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4e921b12 // uzp1 v18.4s, v24.4s, v18.4s
-	WORD $0x4eb386b3 // add v19.4s, v21.4s, v19.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 96(R16), F21
-	WORD $0x2eb5c098 // umull v24.2d, v4.2s, v21.2s
-	WORD $0x6eb5c095 // umull2 v21.2d, v4.4s, v21.4s
-	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
-	WORD $0x6ead87c7 // sub v7.4s, v30.4s, v13.4s
-	WORD $0x6ebf96c9 // mls v9.4s, v22.4s, v31.4s
-	WORD $0x6eb135f6 // cmhi v22.4s, v15.4s, v17.4s
-	FMOVQ F30, 16(RSP)
-	ADD R3<<1, R1, R16
-	FMOVQ 96(R16), F30
-	WORD $0x4ebe9c84 // mul v4.4s, v4.4s, v30.4s
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	WORD $0x4eb08568 // add v8.4s, v11.4s, v16.4s
-	WORD $0x6ebd344b // cmhi v11.4s, v2.4s, v29.4s
-	WORD $0x6eb23550 // cmhi v16.4s, v10.4s, v18.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V18.D2]
-	WORD $0x4eb29e72 // mul v18.4s, v19.4s, v18.4s
-	WORD $0x4ea684e6 // add v6.4s, v7.4s, v6.4s
-	WORD $0x6eaf8627 // sub v7.4s, v17.4s, v15.4s
-	WORD $0x4e3f1ecf // and v15.16b, v22.16b, v31.16b
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V17.D2]
-	WORD $0x2eb1c276 // umull v22.2d, v19.2s, v17.2s
-	WORD $0x6eb1c271 // umull2 v17.2d, v19.4s, v17.4s
-	WORD $0x4e955b13 // uzp2 v19.4s, v24.4s, v21.4s
-	WORD $0x6eb787f7 // sub v23.4s, v31.4s, v23.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e941b74 // uzp1 v20.4s, v27.4s, v20.4s
-	WORD $0x4e8818bb // uzp1 v27.4s, v5.4s, v8.4s
-	WORD $0x4e8858a5 // uzp2 v5.4s, v5.4s, v8.4s
-	WORD $0x6ea287a8 // sub v8.4s, v29.4s, v2.4s
-	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
-	WORD $0x6ebf9664 // mls v4.4s, v19.4s, v31.4s
-	WORD $0x6eb936ef // cmhi v15.4s, v23.4s, v25.4s
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V19.D2]
-	WORD $0x4eb39c73 // mul v19.4s, v3.4s, v19.4s
-	WORD $0x4eb0854a // add v10.4s, v10.4s, v16.4s
-	WORD $0x4e915ad0 // uzp2 v16.4s, v22.4s, v17.4s
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x6ebb34ab // cmhi v11.4s, v5.4s, v27.4s
-	WORD $0x6eb43534 // cmhi v20.4s, v9.4s, v20.4s
-	WORD $0x6eb78737 // sub v23.4s, v25.4s, v23.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6eba87f9 // sub v25.4s, v31.4s, v26.4s
-	WORD $0x6ebf9612 // mls v18.4s, v16.4s, v31.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 112(R16), F16
-	WORD $0x4eb09cd0 // mul v16.4s, v6.4s, v16.4s
-	WORD $0x4e8a18fa // uzp1 v26.4s, v7.4s, v10.4s
-	WORD $0x4e8a58e7 // uzp2 v7.4s, v7.4s, v10.4s
-	WORD $0x6ea5876a // sub v10.4s, v27.4s, v5.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4e911ad1 // uzp1 v17.4s, v22.4s, v17.4s
-	WORD $0x4e951b15 // uzp1 v21.4s, v24.4s, v21.4s
-	WORD $0x4eaf86ef // add v15.4s, v23.4s, v15.4s
-	WORD $0x6eac3416 // cmhi v22.4s, v0.4s, v12.4s
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V23.D2]
-	WORD $0x2eb7c078 // umull v24.2d, v3.2s, v23.2s
-	WORD $0x6eb7c063 // umull2 v3.2d, v3.4s, v23.4s
-	WORD $0x6ebc3737 // cmhi v23.4s, v25.4s, v28.4s
-	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
-	WORD $0x6ebf864b // sub v11.4s, v18.4s, v31.4s
-	ADD R3<<0, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V18.D2]
-	WORD $0x4eb29d12 // mul v18.4s, v8.4s, v18.4s
-	WORD $0x4eb48529 // add v9.4s, v9.4s, v20.4s
-	WORD $0x6eba34f4 // cmhi v20.4s, v7.4s, v26.4s
-	WORD $0x6eb53495 // cmhi v21.4s, v4.4s, v21.4s
-	WORD $0x6ea08580 // sub v0.4s, v12.4s, v0.4s
-	WORD $0x6eb9878c // sub v12.4s, v28.4s, v25.4s
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	ADD R3<<1, R2, R16
-	FMOVQ 112(R16), F25
-	WORD $0x2eb9c0dc // umull v28.2d, v6.2s, v25.2s
-	WORD $0x6eb9c0c6 // umull2 v6.2d, v6.4s, v25.4s
-	WORD $0x6eb13571 // cmhi v17.4s, v11.4s, v17.4s
-	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
-	WORD $0x4e835b19 // uzp2 v25.4s, v24.4s, v3.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x4e831b03 // uzp1 v3.4s, v24.4s, v3.4s
-	WORD $0x4eb68400 // add v0.4s, v0.4s, v22.4s
-	ADD R3<<0, R2, R16
-	ADD $16, R16
-	VLD1R (R16), [V22.D2]
-	WORD $0x2eb6c118 // umull v24.2d, v8.2s, v22.2s
-	WORD $0x6eb6c108 // umull2 v8.2d, v8.4s, v22.4s
-	WORD $0x6ebf9733 // mls v19.4s, v25.4s, v31.4s
-	ADD $8, R16
-	VLD1R (R16), [V22.D2]
-	WORD $0x2eb6c159 // umull v25.2d, v10.2s, v22.2s
-	WORD $0x6eb6c156 // umull2 v22.2d, v10.4s, v22.4s
-	WORD $0x4eb7858c // add v12.4s, v12.4s, v23.4s
-	WORD $0x6eae3437 // cmhi v23.4s, v1.4s, v14.4s
-	ADD R3<<0, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V30.D2]
-	WORD $0x4ebe9d4a // mul v10.4s, v10.4s, v30.4s
-	WORD $0x4eb1856b // add v11.4s, v11.4s, v17.4s
-	WORD $0x4eb58484 // add v4.4s, v4.4s, v21.4s
-	WORD $0x6ea185c1 // sub v1.4s, v14.4s, v1.4s
-	FMOVQ 16(RSP), F14
-	WORD $0x6ead85d1 // sub v17.4s, v14.4s, v13.4s
-	WORD $0x4e865b95 // uzp2 v21.4s, v28.4s, v6.4s
-	WORD $0x4e8919fe // uzp1 v30.4s, v15.4s, v9.4s
-	WORD $0x4e8959e9 // uzp2 v9.4s, v15.4s, v9.4s
-	WORD $0x6ea7874f // sub v15.4s, v26.4s, v7.4s
-	WORD $0x6ebf8673 // sub v19.4s, v19.4s, v31.4s
-	WORD $0x4e861b86 // uzp1 v6.4s, v28.4s, v6.4s
-	WORD $0x6eae35ad // cmhi v13.4s, v13.4s, v14.4s
-	WORD $0x4e3f1eee // and v14.16b, v23.16b, v31.16b
-	WORD $0x6ebf96b0 // mls v16.4s, v21.4s, v31.4s
-	WORD $0x4e885b15 // uzp2 v21.4s, v24.4s, v8.4s
-	WORD $0x4eb485ef // add v15.4s, v15.4s, v20.4s
-	WORD $0x6ebe3534 // cmhi v20.4s, v9.4s, v30.4s
-	WORD $0x6ea33663 // cmhi v3.4s, v19.4s, v3.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4e965b37 // uzp2 v23.4s, v25.4s, v22.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x6ebf96b2 // mls v18.4s, v21.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $32, R16
-	VLD1R (R16), [V21.D2]
-	WORD $0x2eb5c1fc // umull v28.2d, v15.2s, v21.2s
-	WORD $0x6eb5c1f5 // umull2 v21.2d, v15.4s, v21.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4e881b08 // uzp1 v8.4s, v24.4s, v8.4s
-	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
-	WORD $0x4ead862d // add v13.4s, v17.4s, v13.4s
-	WORD $0x6ebf860e // sub v14.4s, v16.4s, v31.4s
-	WORD $0x4e8b1810 // uzp1 v16.4s, v0.4s, v11.4s
-	WORD $0x4e841991 // uzp1 v17.4s, v12.4s, v4.4s
-	WORD $0x4e8b5800 // uzp2 v0.4s, v0.4s, v11.4s
-	WORD $0x4e845984 // uzp2 v4.4s, v12.4s, v4.4s
-	WORD $0x6ea987cb // sub v11.4s, v30.4s, v9.4s
-	WORD $0x6ebf96ea // mls v10.4s, v23.4s, v31.4s
-	WORD $0x6ebd344c // cmhi v12.4s, v2.4s, v29.4s
-	WORD $0x6ea635c6 // cmhi v6.4s, v14.4s, v6.4s
-	WORD $0x6ebf8652 // sub v18.4s, v18.4s, v31.4s
-	ADD R3<<0, R1, R16
-	ADD $32, R16
-	VLD1R (R16), [V23.D2]
-	WORD $0x4eb79def // mul v15.4s, v15.4s, v23.4s
-	FMOVQ F16, 0(R6)
-	FMOVQ F0, 16(R6)
-	WORD $0x4ea38660 // add v0.4s, v19.4s, v3.4s
-	WORD $0x4eb48563 // add v3.4s, v11.4s, v20.4s
-	WORD $0x6eb1348b // cmhi v11.4s, v4.4s, v17.4s
-	WORD $0x6ea287a2 // sub v2.4s, v29.4s, v2.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6ea83648 // cmhi v8.4s, v18.4s, v8.4s
-	WORD $0x4e955b90 // uzp2 v16.4s, v28.4s, v21.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	ADD R3<<0, R2, R16
-	ADD $40, R16
-	VLD1R (R16), [V19.D2]
-	WORD $0x2eb3c074 // umull v20.2d, v3.2s, v19.2s
-	WORD $0x6eb3c073 // umull2 v19.2d, v3.4s, v19.4s
-	WORD $0x4e801837 // uzp1 v23.4s, v1.4s, v0.4s
-	WORD $0x4e805820 // uzp2 v0.4s, v1.4s, v0.4s
-	WORD $0x4ea685c1 // add v1.4s, v14.4s, v6.4s
-	WORD $0x6ea48626 // sub v6.4s, v17.4s, v4.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4e961b2e // uzp1 v14.4s, v25.4s, v22.4s
-	WORD $0x4eac8442 // add v2.4s, v2.4s, v12.4s
-	WORD $0x6ebf960f // mls v15.4s, v16.4s, v31.4s
-	FMOVQ F23, 32(R6)
-	FMOVQ F0, 48(R6)
-	WORD $0x4e8119a0 // uzp1 v0.4s, v13.4s, v1.4s
-	WORD $0x4e8159a1 // uzp2 v1.4s, v13.4s, v1.4s
-	WORD $0x6ebb34ac // cmhi v12.4s, v5.4s, v27.4s
-	ADD R3<<0, R1, R16
-	ADD $40, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x4ead9c63 // mul v3.4s, v3.4s, v13.4s
-	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
-	WORD $0x4ea88648 // add v8.4s, v18.4s, v8.4s
-	WORD $0x6eae354b // cmhi v11.4s, v10.4s, v14.4s
-	WORD $0x6ea58765 // sub v5.4s, v27.4s, v5.4s
-	WORD $0x6ea0342d // cmhi v13.4s, v1.4s, v0.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e935a8e // uzp2 v14.4s, v20.4s, v19.4s
-	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
-	ADD R3<<0, R2, R16
-	ADD $48, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x2eb0c0d2 // umull v18.2d, v6.2s, v16.2s
-	WORD $0x6eb0c0d0 // umull2 v16.2d, v6.4s, v16.4s
-	WORD $0x4e881856 // uzp1 v22.4s, v2.4s, v8.4s
-	WORD $0x4e885842 // uzp2 v2.4s, v2.4s, v8.4s
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
-	WORD $0x4e951b95 // uzp1 v21.4s, v28.4s, v21.4s
-	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
-	WORD $0x6ebf95c3 // mls v3.4s, v14.4s, v31.4s
-	WORD $0x6eba34ec // cmhi v12.4s, v7.4s, v26.4s
-	FMOVQ F22, 64(R6)
-	FMOVQ F2, 80(R6)
-	ADD R3<<0, R1, R16
-	ADD $48, R16
-	VLD1R (R16), [V2.D2]
-	WORD $0x4ea29cc2 // mul v2.4s, v6.4s, v2.4s
-	WORD $0x4ead8506 // add v6.4s, v8.4s, v13.4s
-	WORD $0x4eab8548 // add v8.4s, v10.4s, v11.4s
-	WORD $0x6ea78747 // sub v7.4s, v26.4s, v7.4s
-	WORD $0x6eb535ea // cmhi v10.4s, v15.4s, v21.4s
-	WORD $0x4e3f1d8b // and v11.16b, v12.16b, v31.16b
-	WORD $0x4e905a4c // uzp2 v12.4s, v18.4s, v16.4s
-	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
-	ADD R3<<0, R2, R16
-	ADD $56, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x2eadc0ce // umull v14.2d, v6.2s, v13.2s
-	WORD $0x6eadc0cd // umull2 v13.2d, v6.4s, v13.4s
-	WORD $0x4e8818b5 // uzp1 v21.4s, v5.4s, v8.4s
-	WORD $0x4e8858a5 // uzp2 v5.4s, v5.4s, v8.4s
-	WORD $0x4e3f1d48 // and v8.16b, v10.16b, v31.16b
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e931a8a // uzp1 v10.4s, v20.4s, v19.4s
-	WORD $0x4eab84e7 // add v7.4s, v7.4s, v11.4s
-	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
-	WORD $0x6ebe352b // cmhi v11.4s, v9.4s, v30.4s
-	ADD R3<<0, R1, R16
-	ADD $56, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x4eac9cc6 // mul v6.4s, v6.4s, v12.4s
-	FMOVQ F21, 96(R6)
-	FMOVQ F5, 112(R6)
-	WORD $0x6ea987c5 // sub v5.4s, v30.4s, v9.4s
-	WORD $0x4ea885e8 // add v8.4s, v15.4s, v8.4s
-	WORD $0x6eaa3469 // cmhi v9.4s, v3.4s, v10.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x4e901a4a // uzp1 v10.4s, v18.4s, v16.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4e8d59cc // uzp2 v12.4s, v14.4s, v13.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x4e8d19cd // uzp1 v13.4s, v14.4s, v13.4s
-	WORD $0x4e8818ee // uzp1 v14.4s, v7.4s, v8.4s
-	WORD $0x4e8858e7 // uzp2 v7.4s, v7.4s, v8.4s
-	WORD $0x4e3f1d28 // and v8.16b, v9.16b, v31.16b
-	WORD $0x6eb13489 // cmhi v9.4s, v4.4s, v17.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
-	WORD $0x6ebf9586 // mls v6.4s, v12.4s, v31.4s
-	WORD $0x6ea48624 // sub v4.4s, v17.4s, v4.4s
-	FMOVQ F14, 128(R6)
-	FMOVQ F7, 144(R6)
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
-	WORD $0x6ea03428 // cmhi v8.4s, v1.4s, v0.4s
-	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
-	WORD $0x6eaa3441 // cmhi v1.4s, v2.4s, v10.4s
-	WORD $0x4e8318a9 // uzp1 v9.4s, v5.4s, v3.4s
-	WORD $0x4e8358a3 // uzp2 v3.4s, v5.4s, v3.4s
-	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
-	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	FMOVQ F9, 160(R6)
-	FMOVQ F3, 176(R6)
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
-	WORD $0x6ead34c2 // cmhi v2.4s, v6.4s, v13.4s
-	WORD $0x4e811883 // uzp1 v3.4s, v4.4s, v1.4s
-	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	FMOVQ F3, 192(R6)
-	FMOVQ F1, 208(R6)
-	WORD $0x4ea284c1 // add v1.4s, v6.4s, v2.4s
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	FMOVQ F2, 224(R6)
-	FMOVQ F0, 240(R6)
-	ADD $256, R6, R6
-	ADD $256, R5, R5
-	ADD $64, R3, R3
-	ADD $-64, R4, R4
-	CMP $64, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R5), F0
-	FMOVQ 16(R5), F1
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
-	WORD $0x6ea08443 // sub v3.4s, v2.4s, v0.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F3
-	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
-	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F5
-	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4e835882 // uzp2 v2.4s, v4.4s, v3.4s
-	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
-	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
-	WORD $0x6ea08443 // sub v3.4s, v2.4s, v0.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
-	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V5.D2]
-	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4e835882 // uzp2 v2.4s, v4.4s, v3.4s
-	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
-	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	FMOVQ F2, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $8, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop2
-
-done2:
-	RET
-
-TEXT ·neonInt32InverseWords(SB), $48-64
-	MOVD dst_base+0(FP), R6
-	MOVD a_base+24(FP), R5
-	MOVD dst_len+8(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD $16, R0, R16
-	VLD1R (R16), [V0.S4]
-	FMOVQ F0, 16(RSP)
-	ADD $4, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V30.B16
-	VLD1R (R0), [V1.S4]
-	VMOV V1.B16, V31.B16
-	CMP $64, R4
-	BLT done1
-
-loop1:
-	FMOVQ 0(R5), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R5), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	FMOVQ 16(RSP), F6
-	WORD $0x4ea69c00 // mul v0.4s, v0.4s, v6.4s
-	WORD $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
-	FMOVQ 32(R5), F7
-	WORD $0x2ebec0e8 // umull v8.2d, v7.2s, v30.2s
-	WORD $0x6ebec0e9 // umull2 v9.2d, v7.4s, v30.4s
-	FMOVQ 48(R5), F10
-	WORD $0x2ebec14b // umull v11.2d, v10.2s, v30.2s
-	WORD $0x6ebec14c // umull2 v12.2d, v10.4s, v30.4s
-	WORD $0x4ea69ce7 // mul v7.4s, v7.4s, v6.4s
-	WORD $0x4ea69d4a // mul v10.4s, v10.4s, v6.4s
-	FMOVQ 64(R5), F13
-	WORD $0x2ebec1ae // umull v14.2d, v13.2s, v30.2s
-	WORD $0x6ebec1af // umull2 v15.2d, v13.4s, v30.4s
-	FMOVQ 80(R5), F16
-	WORD $0x2ebec211 // umull v17.2d, v16.2s, v30.2s
-	WORD $0x6ebec212 // umull2 v18.2d, v16.4s, v30.4s
-	WORD $0x4e825833 // uzp2 v19.4s, v1.4s, v2.4s
-	WORD $0x4e855894 // uzp2 v20.4s, v4.4s, v5.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
-	WORD $0x4e895904 // uzp2 v4.4s, v8.4s, v9.4s
-	WORD $0x4ea69da5 // mul v5.4s, v13.4s, v6.4s
-	WORD $0x4ea69e0d // mul v13.4s, v16.4s, v6.4s
-	WORD $0x4e891908 // uzp1 v8.4s, v8.4s, v9.4s
-	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
-	WORD $0x6ebf9683 // mls v3.4s, v20.4s, v31.4s
-	WORD $0x4e8c5969 // uzp2 v9.4s, v11.4s, v12.4s
-	WORD $0x4e8c196b // uzp1 v11.4s, v11.4s, v12.4s
-	WORD $0x6ebf9487 // mls v7.4s, v4.4s, v31.4s
-	WORD $0x4e8f59c4 // uzp2 v4.4s, v14.4s, v15.4s
-	WORD $0x4e925a2c // uzp2 v12.4s, v17.4s, v18.4s
-	FMOVQ 96(R5), F16
-	WORD $0x2ebec213 // umull v19.2d, v16.2s, v30.2s
-	WORD $0x6ebf952a // mls v10.4s, v9.4s, v31.4s
-	WORD $0x6ebec209 // umull2 v9.2d, v16.4s, v30.4s
-	FMOVQ 112(R5), F20
-	WORD $0x2ebec295 // umull v21.2d, v20.2s, v30.2s
-	WORD $0x6ebec296 // umull2 v22.2d, v20.4s, v30.4s
-	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
-	WORD $0x6ebf958d // mls v13.4s, v12.4s, v31.4s
-	WORD $0x4ea69e04 // mul v4.4s, v16.4s, v6.4s
-	WORD $0x4ea69e8c // mul v12.4s, v20.4s, v6.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4e8f19ce // uzp1 v14.4s, v14.4s, v15.4s
-	WORD $0x4e921a2f // uzp1 v15.4s, v17.4s, v18.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	FMOVQ 128(R5), F16
-	WORD $0x2ebec211 // umull v17.2d, v16.2s, v30.2s
-	WORD $0x6ebec212 // umull2 v18.2d, v16.4s, v30.4s
-	FMOVQ 144(R5), F20
-	WORD $0x2ebec297 // umull v23.2d, v20.2s, v30.2s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4e895a78 // uzp2 v24.4s, v19.4s, v9.4s
-	WORD $0x6ea834e8 // cmhi v8.4s, v7.4s, v8.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x4e965ab9 // uzp2 v25.4s, v21.4s, v22.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6eab354b // cmhi v11.4s, v10.4s, v11.4s
-	WORD $0x6ebf9704 // mls v4.4s, v24.4s, v31.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	WORD $0x6eae34ae // cmhi v14.4s, v5.4s, v14.4s
-	WORD $0x6eaf35af // cmhi v15.4s, v13.4s, v15.4s
-	WORD $0x6ebf972c // mls v12.4s, v25.4s, v31.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x4e3f1d62 // and v2.16b, v11.16b, v31.16b
-	WORD $0x6ebec283 // umull2 v3.2d, v20.4s, v30.4s
-	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
-	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
-	WORD $0x4ea69e0b // mul v11.4s, v16.4s, v6.4s
-	WORD $0x4e3f1dee // and v14.16b, v15.16b, v31.16b
-	WORD $0x4e81180f // uzp1 v15.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	WORD $0x4ea28541 // add v1.4s, v10.4s, v2.4s
-	WORD $0x4ea69e82 // mul v2.4s, v20.4s, v6.4s
-	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4e891a68 // uzp1 v8.4s, v19.4s, v9.4s
-	WORD $0x4e925a29 // uzp2 v9.4s, v17.4s, v18.4s
-	WORD $0x6eaf340a // cmhi v10.4s, v0.4s, v15.4s
-	WORD $0x6ea085f0 // sub v16.4s, v15.4s, v0.4s
-	WORD $0x4e8118f3 // uzp1 v19.4s, v7.4s, v1.4s
-	WORD $0x4e8158e1 // uzp2 v1.4s, v7.4s, v1.4s
-	WORD $0x4eae85a7 // add v7.4s, v13.4s, v14.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	WORD $0x4e961aad // uzp1 v13.4s, v21.4s, v22.4s
-	WORD $0x4e835aee // uzp2 v14.4s, v23.4s, v3.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6eb33434 // cmhi v20.4s, v1.4s, v19.4s
-	WORD $0x6ea18675 // sub v21.4s, v19.4s, v1.4s
-	WORD $0x6ea83488 // cmhi v8.4s, v4.4s, v8.4s
-	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
-	FMOVQ 160(R5), F9
-	WORD $0x2ebec136 // umull v22.2d, v9.2s, v30.2s
-	WORD $0x6ebec138 // umull2 v24.2d, v9.4s, v30.4s
-	WORD $0x4e8718b9 // uzp1 v25.4s, v5.4s, v7.4s
-	WORD $0x4eaa860a // add v10.4s, v16.4s, v10.4s
-	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
-	WORD $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
-	WORD $0x6ead3587 // cmhi v7.4s, v12.4s, v13.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	FMOVQ 176(R5), F13
-	WORD $0x2ebec1ae // umull v14.2d, v13.2s, v30.2s
-	WORD $0x6ebec1b4 // umull2 v20.2d, v13.4s, v30.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F26
-	WORD $0x2ebac15b // umull v27.2d, v10.2s, v26.2s
-	WORD $0x6ebac15a // umull2 v26.2d, v10.4s, v26.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F28
-	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
-	WORD $0x4eb086b0 // add v16.4s, v21.4s, v16.4s
-	WORD $0x4ea69d29 // mul v9.4s, v9.4s, v6.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4ea69dad // mul v13.4s, v13.4s, v6.4s
-	WORD $0x6eb934b5 // cmhi v21.4s, v5.4s, v25.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 16(R16), F28
-	WORD $0x2ebcc21d // umull v29.2d, v16.2s, v28.2s
-	WORD $0x6ebcc21c // umull2 v28.2d, v16.4s, v28.4s
-	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
-	WORD $0x6ebf8568 // sub v8.4s, v11.4s, v31.4s
-	WORD $0x4e921a2b // uzp1 v11.4s, v17.4s, v18.4s
-	WORD $0x4e985ad1 // uzp2 v17.4s, v22.4s, v24.4s
-	WORD $0x4ea78587 // add v7.4s, v12.4s, v7.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4e9a5b6c // uzp2 v12.4s, v27.4s, v26.4s
-	WORD $0x4e831ae3 // uzp1 v3.4s, v23.4s, v3.4s
-	WORD $0x4e9459d2 // uzp2 v18.4s, v14.4s, v20.4s
-	WORD $0x6ea58737 // sub v23.4s, v25.4s, v5.4s
-	FMOVQ F25, 32(RSP)
-	ADD R3<<1, R1, R16
-	FMOVQ 16(R16), F25
-	WORD $0x4eb99e10 // mul v16.4s, v16.4s, v25.4s
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6eab350b // cmhi v11.4s, v8.4s, v11.4s
-	WORD $0x6ebf958a // mls v10.4s, v12.4s, v31.4s
-	WORD $0x6ebf9629 // mls v9.4s, v17.4s, v31.4s
-	FMOVQ 192(R5), F12
-	WORD $0x2ebec191 // umull v17.2d, v12.2s, v30.2s
-	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
-	WORD $0x4e9a1b79 // uzp1 v25.4s, v27.4s, v26.4s
-	WORD $0x4e9c5bba // uzp2 v26.4s, v29.4s, v28.4s
-	WORD $0x6ebf964d // mls v13.4s, v18.4s, v31.4s
-	WORD $0x4eb586f2 // add v18.4s, v23.4s, v21.4s
-	WORD $0x6ebec195 // umull2 v21.2d, v12.4s, v30.4s
-	WORD $0x4e871897 // uzp1 v23.4s, v4.4s, v7.4s
-	WORD $0x4e875884 // uzp2 v4.4s, v4.4s, v7.4s
-	WORD $0x6eaf3407 // cmhi v7.4s, v0.4s, v15.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4ea69d8c // mul v12.4s, v12.4s, v6.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ebf9750 // mls v16.4s, v26.4s, v31.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x6eb7349a // cmhi v26.4s, v4.4s, v23.4s
-	WORD $0x6ea085e0 // sub v0.4s, v15.4s, v0.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
-	WORD $0x4e981acb // uzp1 v11.4s, v22.4s, v24.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	FMOVQ 208(R5), F3
-	WORD $0x2ebec06f // umull v15.2d, v3.2s, v30.2s
-	WORD $0x6ebec076 // umull2 v22.2d, v3.4s, v30.4s
-	WORD $0x6eb93558 // cmhi v24.4s, v10.4s, v25.4s
-	WORD $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
-	WORD $0x4e955a39 // uzp2 v25.4s, v17.4s, v21.4s
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x4e9419ce // uzp1 v14.4s, v14.4s, v20.4s
-	WORD $0x6ea486f4 // sub v20.4s, v23.4s, v4.4s
-	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	FMOVQ 32(R16), F7
-	WORD $0x4ea79e47 // mul v7.4s, v18.4s, v7.4s
-	WORD $0x6eab352b // cmhi v11.4s, v9.4s, v11.4s
-	WORD $0x6ebf972c // mls v12.4s, v25.4s, v31.4s
-	WORD $0x4e821919 // uzp1 v25.4s, v8.4s, v2.4s
-	WORD $0x4eb8854a // add v10.4s, v10.4s, v24.4s
-	WORD $0x4e825902 // uzp2 v2.4s, v8.4s, v2.4s
-	WORD $0x6ebf8608 // sub v8.4s, v16.4s, v31.4s
-	WORD $0x6eae35ae // cmhi v14.4s, v13.4s, v14.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 32(R16), F16
-	WORD $0x2eb0c258 // umull v24.2d, v18.2s, v16.2s
-	WORD $0x6eb0c250 // umull2 v16.2d, v18.4s, v16.4s
-	WORD $0x4e9659f2 // uzp2 v18.4s, v15.4s, v22.4s
-	WORD $0x4e9c1bbb // uzp1 v27.4s, v29.4s, v28.4s
-	WORD $0x4eba8694 // add v20.4s, v20.4s, v26.4s
-	FMOVQ 240(R5), F26
-	WORD $0x6ebec35c // umull2 v28.2d, v26.4s, v30.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ebf9643 // mls v3.4s, v18.4s, v31.4s
-	WORD $0x2ebec352 // umull v18.2d, v26.2s, v30.2s
-	WORD $0x6ebb351b // cmhi v27.4s, v8.4s, v27.4s
-	WORD $0x4ea69f5a // mul v26.4s, v26.4s, v6.4s
-	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
-	WORD $0x6ebf858b // sub v11.4s, v12.4s, v31.4s
-	WORD $0x4e951a2c // uzp1 v12.4s, v17.4s, v21.4s
-	WORD $0x4eae85ad // add v13.4s, v13.4s, v14.4s
-	FMOVQ 224(R5), F14
-	WORD $0x2ebec1d1 // umull v17.2d, v14.2s, v30.2s
-	WORD $0x6ebec1d5 // umull2 v21.2d, v14.4s, v30.4s
-	WORD $0x4ea69dc6 // mul v6.4s, v14.4s, v6.4s
-	WORD $0x4e3f1f6e // and v14.16b, v27.16b, v31.16b
-	WORD $0x4e9619ef // uzp1 v15.4s, v15.4s, v22.4s
-	WORD $0x6ea28736 // sub v22.4s, v25.4s, v2.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x6eac356c // cmhi v12.4s, v11.4s, v12.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4eae8508 // add v8.4s, v8.4s, v14.4s
-	WORD $0x4e8d592e // uzp2 v14.4s, v9.4s, v13.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x4e8d1929 // uzp1 v9.4s, v9.4s, v13.4s
-	WORD $0x4e901b0d // uzp1 v13.4s, v24.4s, v16.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e905b10 // uzp2 v16.4s, v24.4s, v16.4s
-	WORD $0x6eb33438 // cmhi v24.4s, v1.4s, v19.4s
-	WORD $0x6ea18661 // sub v1.4s, v19.4s, v1.4s
-	WORD $0x4e955a33 // uzp2 v19.4s, v17.4s, v21.4s
-	WORD $0x6eaf346f // cmhi v15.4s, v3.4s, v15.4s
-	WORD $0x4eac856b // add v11.4s, v11.4s, v12.4s
-	WORD $0x4e951a2c // uzp1 v12.4s, v17.4s, v21.4s
-	WORD $0x4e9c1a51 // uzp1 v17.4s, v18.4s, v28.4s
-	WORD $0x4e8a1815 // uzp1 v21.4s, v0.4s, v10.4s
-	WORD $0x4e8a5800 // uzp2 v0.4s, v0.4s, v10.4s
-	WORD $0x6ebf9607 // mls v7.4s, v16.4s, v31.4s
-	FMOVQ 48(R16), F10
-	WORD $0x2eaac290 // umull v16.2d, v20.2s, v10.2s
-	WORD $0x6eaac28a // umull2 v10.2d, v20.4s, v10.4s
-	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
-	WORD $0x4e9c5a52 // uzp2 v18.4s, v18.4s, v28.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 48(R16), F27
-	WORD $0x4ebb9e94 // mul v20.4s, v20.4s, v27.4s
-	WORD $0x6eb9345b // cmhi v27.4s, v2.4s, v25.4s
-	WORD $0x6ebf9666 // mls v6.4s, v19.4s, v31.4s
-	WORD $0x6ea086b3 // sub v19.4s, v21.4s, v0.4s
-	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
-	WORD $0x4eb88421 // add v1.4s, v1.4s, v24.4s
-	WORD $0x6ebf965a // mls v26.4s, v18.4s, v31.4s
-	FMOVQ 32(RSP), F18
-	WORD $0x6eb234b8 // cmhi v24.4s, v5.4s, v18.4s
-	WORD $0x6ea935dc // cmhi v28.4s, v14.4s, v9.4s
-	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x6ea58645 // sub v5.4s, v18.4s, v5.4s
-	WORD $0x4eaf8463 // add v3.4s, v3.4s, v15.4s
-	WORD $0x6eb5340f // cmhi v15.4s, v0.4s, v21.4s
-	WORD $0x4e8a5a12 // uzp2 v18.4s, v16.4s, v10.4s
-	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
-	WORD $0x4e3f1f9c // and v28.16b, v28.16b, v31.16b
-	WORD $0x4ebb86d6 // add v22.4s, v22.4s, v27.4s
-	WORD $0x4e88183b // uzp1 v27.4s, v1.4s, v8.4s
-	WORD $0x4e885821 // uzp2 v1.4s, v1.4s, v8.4s
-	WORD $0x6ead34e8 // cmhi v8.4s, v7.4s, v13.4s
-	WORD $0x4e3f1ded // and v13.16b, v15.16b, v31.16b
-	WORD $0x6ebf9654 // mls v20.4s, v18.4s, v31.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6ebf874f // sub v15.4s, v26.4s, v31.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 64(R16), F18
-	WORD $0x2eb2c2da // umull v26.2d, v22.2s, v18.2s
-	WORD $0x6eb2c2d2 // umull2 v18.2d, v22.4s, v18.4s
-	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
-	ADD R3<<1, R1, R16
-	FMOVQ 64(R16), F29
-	WORD $0x4ebd9ed6 // mul v22.4s, v22.4s, v29.4s
-	WORD $0x4ead866d // add v13.4s, v19.4s, v13.4s
-	WORD $0x6eae8533 // sub v19.4s, v9.4s, v14.4s
-	WORD $0x4eb884a5 // add v5.4s, v5.4s, v24.4s
-	WORD $0x6eac34cc // cmhi v12.4s, v6.4s, v12.4s
-	WORD $0x6ebb3438 // cmhi v24.4s, v1.4s, v27.4s
-	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
-	WORD $0x4e835968 // uzp2 v8.4s, v11.4s, v3.4s
-	WORD $0x6eb135f1 // cmhi v17.4s, v15.4s, v17.4s
-	WORD $0x4e831963 // uzp1 v3.4s, v11.4s, v3.4s
-	WORD $0x6ebf868b // sub v11.4s, v20.4s, v31.4s
-	WORD $0x4e8a1a0a // uzp1 v10.4s, v16.4s, v10.4s
-	WORD $0x6ea18770 // sub v16.4s, v27.4s, v1.4s
-	WORD $0x4e925b54 // uzp2 v20.4s, v26.4s, v18.4s
-	WORD $0x4ebc8673 // add v19.4s, v19.4s, v28.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V28.D2]
-	WORD $0x4ebc9dbc // mul v28.4s, v13.4s, v28.4s
-	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x6eaa356a // cmhi v10.4s, v11.4s, v10.4s
-	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
-	WORD $0x6ebf9696 // mls v22.4s, v20.4s, v31.4s
-	WORD $0x4eb88610 // add v16.4s, v16.4s, v24.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 80(R16), F20
-	WORD $0x6eb4c278 // umull2 v24.2d, v19.4s, v20.4s
-	WORD $0x4e921b52 // uzp1 v18.4s, v26.4s, v18.4s
-	WORD $0x6eb7349a // cmhi v26.4s, v4.4s, v23.4s
-	WORD $0x2eb4c274 // umull v20.2d, v19.2s, v20.2s
-	WORD $0x6ea486e4 // sub v4.4s, v23.4s, v4.4s
-	WORD $0x4eac84c6 // add v6.4s, v6.4s, v12.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x2eacc1b7 // umull v23.2d, v13.2s, v12.2s
-	WORD $0x6eacc1ac // umull2 v12.2d, v13.4s, v12.4s
-	WORD $0x4e8718ad // uzp1 v13.4s, v5.4s, v7.4s
-	WORD $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
-	WORD $0x6ea33507 // cmhi v7.4s, v8.4s, v3.4s
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x4eb185ef // add v15.4s, v15.4s, v17.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x6ea88471 // sub v17.4s, v3.4s, v8.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 80(R16), F29
-	WORD $0x4ebd9e73 // mul v19.4s, v19.4s, v29.4s
-	WORD $0x6ebf86d6 // sub v22.4s, v22.4s, v31.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x4eba8484 // add v4.4s, v4.4s, v26.4s
-	WORD $0x4e8f18da // uzp1 v26.4s, v6.4s, v15.4s
-	WORD $0x4eaa856a // add v10.4s, v11.4s, v10.4s
-	WORD $0x4e8c5aeb // uzp2 v11.4s, v23.4s, v12.4s
-	WORD $0x4e8f58c6 // uzp2 v6.4s, v6.4s, v15.4s
-	WORD $0x4e985a8f // uzp2 v15.4s, v20.4s, v24.4s
-	WORD $0x6eb236d2 // cmhi v18.4s, v22.4s, v18.4s
-	WORD $0x4ea78627 // add v7.4s, v17.4s, v7.4s
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V17.D2]
-	WORD $0x4eb19e11 // mul v17.4s, v16.4s, v17.4s
-	WORD $0x4e8c1aec // uzp1 v12.4s, v23.4s, v12.4s
-	WORD $0x6ea28737 // sub v23.4s, v25.4s, v2.4s
-	WORD $0x6ebf957c // mls v28.4s, v11.4s, v31.4s
-	WORD $0x6ead34ab // cmhi v11.4s, v5.4s, v13.4s
-	WORD $0x6eb93442 // cmhi v2.4s, v2.4s, v25.4s
-	WORD $0x4e8a1899 // uzp1 v25.4s, v4.4s, v10.4s
-	WORD $0x4e8a5884 // uzp2 v4.4s, v4.4s, v10.4s
-	WORD $0x6ebf95f3 // mls v19.4s, v15.4s, v31.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 96(R16), F10
-	WORD $0x2eaac0ef // umull v15.2d, v7.2s, v10.2s
-	WORD $0x6eaac0ea // umull2 v10.2d, v7.4s, v10.4s
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	ADD R3<<1, R1, R16
-	FMOVQ 96(R16), F29
-	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
-	WORD $0x6eae87ee // sub v14.4s, v31.4s, v14.4s
-	WORD $0x4e981a94 // uzp1 v20.4s, v20.4s, v24.4s
-	WORD $0x6ea48738 // sub v24.4s, v25.4s, v4.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6ebf879c // sub v28.4s, v28.4s, v31.4s
-	WORD $0x4ea286e2 // add v2.4s, v23.4s, v2.4s
-	WORD $0x4eb286d2 // add v18.4s, v22.4s, v18.4s
-	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V22.D2]
-	WORD $0x2eb6c217 // umull v23.2d, v16.2s, v22.2s
-	WORD $0x6eb6c210 // umull2 v16.2d, v16.4s, v22.4s
-	WORD $0x6ea585b6 // sub v22.4s, v13.4s, v5.4s
-	WORD $0x6ebf8673 // sub v19.4s, v19.4s, v31.4s
-	WORD $0x6eac378c // cmhi v12.4s, v28.4s, v12.4s
-	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
-	WORD $0x4eab86cb // add v11.4s, v22.4s, v11.4s
-	WORD $0x6eba34d6 // cmhi v22.4s, v6.4s, v26.4s
-	WORD $0x6eb43674 // cmhi v20.4s, v19.4s, v20.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e3f1ed6 // and v22.16b, v22.16b, v31.16b
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4eac878c // add v12.4s, v28.4s, v12.4s
-	WORD $0x4e92585c // uzp2 v28.4s, v2.4s, v18.4s
-	WORD $0x4e921842 // uzp1 v2.4s, v2.4s, v18.4s
-	WORD $0x4e901af2 // uzp1 v18.4s, v23.4s, v16.4s
-	WORD $0x4eb48673 // add v19.4s, v19.4s, v20.4s
-	WORD $0x4e8a19f4 // uzp1 v20.4s, v15.4s, v10.4s
-	WORD $0x4e905af0 // uzp2 v16.4s, v23.4s, v16.4s
-	WORD $0x6eb53417 // cmhi v23.4s, v0.4s, v21.4s
-	WORD $0x6ea086a0 // sub v0.4s, v21.4s, v0.4s
-	WORD $0x4e8a59ea // uzp2 v10.4s, v15.4s, v10.4s
-	WORD $0x6ea6874f // sub v15.4s, v26.4s, v6.4s
-	WORD $0x6eb93495 // cmhi v21.4s, v4.4s, v25.4s
-	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x6ebf9611 // mls v17.4s, v16.4s, v31.4s
-	WORD $0x4e3f1ef0 // and v16.16b, v23.16b, v31.16b
-	ADD R3<<0, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V23.D2]
-	WORD $0x4eb79d77 // mul v23.4s, v11.4s, v23.4s
-	WORD $0x6ebf9547 // mls v7.4s, v10.4s, v31.4s
-	WORD $0x4eb685ea // add v10.4s, v15.4s, v22.4s
-	WORD $0x4e3f1eaf // and v15.16b, v21.16b, v31.16b
-	WORD $0x6ea935d5 // cmhi v21.4s, v14.4s, v9.4s
-	WORD $0x6eae8529 // sub v9.4s, v9.4s, v14.4s
-	ADD R3<<0, R2, R16
-	ADD $16, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x2eaec176 // umull v22.2d, v11.2s, v14.2s
-	WORD $0x6eaec16b // umull2 v11.2d, v11.4s, v14.4s
-	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
-	WORD $0x6ebb342e // cmhi v14.4s, v1.4s, v27.4s
-	WORD $0x4eaf870f // add v15.4s, v24.4s, v15.4s
-	ADD R3<<1, R2, R16
-	FMOVQ 112(R16), F16
-	WORD $0x6eb0c158 // umull2 v24.2d, v10.4s, v16.4s
-	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
-	WORD $0x6ea18761 // sub v1.4s, v27.4s, v1.4s
-	WORD $0x6ebf8631 // sub v17.4s, v17.4s, v31.4s
-	WORD $0x2eb0c150 // umull v16.2d, v10.2s, v16.2s
-	WORD $0x4e8c181b // uzp1 v27.4s, v0.4s, v12.4s
-	WORD $0x4e8c5800 // uzp2 v0.4s, v0.4s, v12.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 112(R16), F12
-	WORD $0x4eac9d4a // mul v10.4s, v10.4s, v12.4s
-	WORD $0x6ea2378c // cmhi v12.4s, v28.4s, v2.4s
-	WORD $0x4eb58529 // add v9.4s, v9.4s, v21.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4e8b5ad5 // uzp2 v21.4s, v22.4s, v11.4s
-	WORD $0x6eb23632 // cmhi v18.4s, v17.4s, v18.4s
-	FMOVQ F27, 0(R6)
-	FMOVQ F0, 16(R6)
-	WORD $0x6ebf84e0 // sub v0.4s, v7.4s, v31.4s
-	WORD $0x6ebc8447 // sub v7.4s, v2.4s, v28.4s
-	ADD R3<<0, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V27.D2]
-	WORD $0x4ebb9dfb // mul v27.4s, v15.4s, v27.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
-	WORD $0x6ea3350e // cmhi v14.4s, v8.4s, v3.4s
-	WORD $0x6ebf96b7 // mls v23.4s, v21.4s, v31.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4e985a15 // uzp2 v21.4s, v16.4s, v24.4s
-	WORD $0x6eb43414 // cmhi v20.4s, v0.4s, v20.4s
-	WORD $0x4e8b1acb // uzp1 v11.4s, v22.4s, v11.4s
-	WORD $0x4eac84e7 // add v7.4s, v7.4s, v12.4s
-	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
-	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
-	ADD R3<<0, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x2eacc1ee // umull v14.2d, v15.2s, v12.2s
-	WORD $0x6eacc1ec // umull2 v12.2d, v15.4s, v12.4s
-	WORD $0x4e93192f // uzp1 v15.4s, v9.4s, v19.4s
-	WORD $0x4eb28631 // add v17.4s, v17.4s, v18.4s
-	WORD $0x4e935929 // uzp2 v9.4s, v9.4s, v19.4s
-	WORD $0x6ebf96aa // mls v10.4s, v21.4s, v31.4s
-	WORD $0x6ead34b2 // cmhi v18.4s, v5.4s, v13.4s
-	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
-	WORD $0x6ebf86f4 // sub v20.4s, v23.4s, v31.4s
-	WORD $0x4e911835 // uzp1 v21.4s, v1.4s, v17.4s
-	WORD $0x4e915821 // uzp2 v1.4s, v1.4s, v17.4s
-	ADD $8, R16
-	VLD1R (R16), [V17.D2]
-	WORD $0x2eb1c0f6 // umull v22.2d, v7.2s, v17.2s
-	WORD $0x6eb1c0f1 // umull2 v17.2d, v7.4s, v17.4s
-	WORD $0x6eaf3537 // cmhi v23.4s, v9.4s, v15.4s
-	WORD $0x6ea585a5 // sub v5.4s, v13.4s, v5.4s
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	WORD $0x4e8c59c8 // uzp2 v8.4s, v14.4s, v12.4s
-	WORD $0x6eab368b // cmhi v11.4s, v20.4s, v11.4s
-	WORD $0x4e3f1e4d // and v13.16b, v18.16b, v31.16b
-	FMOVQ F21, 32(R6)
-	WORD $0x4eb38400 // add v0.4s, v0.4s, v19.4s
-	FMOVQ F1, 48(R6)
-	WORD $0x6ebf8541 // sub v1.4s, v10.4s, v31.4s
-	WORD $0x4e981a0a // uzp1 v10.4s, v16.4s, v24.4s
-	WORD $0x6ea985f0 // sub v16.4s, v15.4s, v9.4s
-	ADD R3<<0, R1, R16
-	ADD $32, R16
-	VLD1R (R16), [V18.D2]
-	WORD $0x4eb29ce7 // mul v7.4s, v7.4s, v18.4s
-	WORD $0x6ebf951b // mls v27.4s, v8.4s, v31.4s
-	WORD $0x4e3f1d68 // and v8.16b, v11.16b, v31.16b
-	WORD $0x4e3f1eeb // and v11.16b, v23.16b, v31.16b
-	WORD $0x4ead84a5 // add v5.4s, v5.4s, v13.4s
-	WORD $0x6eba34cd // cmhi v13.4s, v6.4s, v26.4s
-	WORD $0x4e801872 // uzp1 v18.4s, v3.4s, v0.4s
-	WORD $0x4e805860 // uzp2 v0.4s, v3.4s, v0.4s
-	WORD $0x6eaa3423 // cmhi v3.4s, v1.4s, v10.4s
-	WORD $0x4ea88688 // add v8.4s, v20.4s, v8.4s
-	WORD $0x4e8c19ca // uzp1 v10.4s, v14.4s, v12.4s
-	WORD $0x4e915acc // uzp2 v12.4s, v22.4s, v17.4s
-	WORD $0x4eab860b // add v11.4s, v16.4s, v11.4s
-	WORD $0x6ea68746 // sub v6.4s, v26.4s, v6.4s
-	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
-	WORD $0x6eb9348e // cmhi v14.4s, v4.4s, v25.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ebf8770 // sub v16.4s, v27.4s, v31.4s
-	WORD $0x4e8818b3 // uzp1 v19.4s, v5.4s, v8.4s
-	WORD $0x4e8858a5 // uzp2 v5.4s, v5.4s, v8.4s
-	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $40, R16
-	VLD1R (R16), [V8.D2]
-	WORD $0x2ea8c16c // umull v12.2d, v11.2s, v8.2s
-	WORD $0x6ea8c168 // umull2 v8.2d, v11.4s, v8.4s
-	WORD $0x6eb23414 // cmhi v20.4s, v0.4s, v18.4s
-	WORD $0x6ea48724 // sub v4.4s, v25.4s, v4.4s
-	WORD $0x6eaa360a // cmhi v10.4s, v16.4s, v10.4s
-	WORD $0x4ead84c6 // add v6.4s, v6.4s, v13.4s
-	WORD $0x4e3f1dcd // and v13.16b, v14.16b, v31.16b
-	FMOVQ F19, 64(R6)
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	FMOVQ F5, 80(R6)
-	WORD $0x6ea08643 // sub v3.4s, v18.4s, v0.4s
-	ADD R3<<0, R1, R16
-	ADD $40, R16
-	VLD1R (R16), [V5.D2]
-	WORD $0x4ea59d65 // mul v5.4s, v11.4s, v5.4s
-	WORD $0x4e3f1e8b // and v11.16b, v20.16b, v31.16b
-	WORD $0x6ebc87ee // sub v14.4s, v31.4s, v28.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
-	WORD $0x4e8118cd // uzp1 v13.4s, v6.4s, v1.4s
-	WORD $0x4e8158c1 // uzp2 v1.4s, v6.4s, v1.4s
-	WORD $0x6ebf84e6 // sub v6.4s, v7.4s, v31.4s
-	WORD $0x4e911ac7 // uzp1 v7.4s, v22.4s, v17.4s
-	WORD $0x4e885991 // uzp2 v17.4s, v12.4s, v8.4s
-	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
-	WORD $0x4eaa860a // add v10.4s, v16.4s, v10.4s
-	WORD $0x6ea235cb // cmhi v11.4s, v14.4s, v2.4s
-	WORD $0x6ead3430 // cmhi v16.4s, v1.4s, v13.4s
-	WORD $0x6eae8442 // sub v2.4s, v2.4s, v14.4s
-	WORD $0x6ea734c7 // cmhi v7.4s, v6.4s, v7.4s
-	WORD $0x6ebf9625 // mls v5.4s, v17.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $48, R16
-	VLD1R (R16), [V14.D2]
-	WORD $0x2eaec071 // umull v17.2d, v3.2s, v14.2s
-	WORD $0x6eaec06e // umull2 v14.2d, v3.4s, v14.4s
-	WORD $0x4e8a1893 // uzp1 v19.4s, v4.4s, v10.4s
-	WORD $0x4e8a5884 // uzp2 v4.4s, v4.4s, v10.4s
-	WORD $0x4e3f1d6a // and v10.16b, v11.16b, v31.16b
-	WORD $0x6ea185ab // sub v11.4s, v13.4s, v1.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	ADD R3<<0, R1, R16
-	ADD $48, R16
-	VLD1R (R16), [V20.D2]
-	WORD $0x4eb49c63 // mul v3.4s, v3.4s, v20.4s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
-	FMOVQ F19, 96(R6)
-	FMOVQ F4, 112(R6)
-	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
-	WORD $0x4e881984 // uzp1 v4.4s, v12.4s, v8.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x4e8e5a27 // uzp2 v7.4s, v17.4s, v14.4s
-	WORD $0x4eb08568 // add v8.4s, v11.4s, v16.4s
-	WORD $0x6eaf352a // cmhi v10.4s, v9.4s, v15.4s
-	WORD $0x6ea985e9 // sub v9.4s, v15.4s, v9.4s
-	WORD $0x4e8e1a2b // uzp1 v11.4s, v17.4s, v14.4s
-	WORD $0x6eb2340c // cmhi v12.4s, v0.4s, v18.4s
-	WORD $0x4e86184e // uzp1 v14.4s, v2.4s, v6.4s
-	WORD $0x4e865842 // uzp2 v2.4s, v2.4s, v6.4s
-	WORD $0x6ea434a4 // cmhi v4.4s, v5.4s, v4.4s
-	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
-	ADD R3<<0, R2, R16
-	ADD $56, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x2ea6c107 // umull v7.2d, v8.2s, v6.2s
-	WORD $0x6ea6c106 // umull2 v6.2d, v8.4s, v6.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	ADD R3<<0, R1, R16
-	ADD $56, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x4eaf9d08 // mul v8.4s, v8.4s, v15.4s
-	FMOVQ F14, 128(R6)
-	FMOVQ F2, 144(R6)
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	WORD $0x6ea08640 // sub v0.4s, v18.4s, v0.4s
-	WORD $0x4e3f1d84 // and v4.16b, v12.16b, v31.16b
-	WORD $0x6ead342c // cmhi v12.4s, v1.4s, v13.4s
-	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
-	WORD $0x6ea185a1 // sub v1.4s, v13.4s, v1.4s
-	WORD $0x4ea284a2 // add v2.4s, v5.4s, v2.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4e3f1d84 // and v4.16b, v12.16b, v31.16b
-	WORD $0x4e8658e5 // uzp2 v5.4s, v7.4s, v6.4s
-	WORD $0x4e8618e6 // uzp1 v6.4s, v7.4s, v6.4s
-	WORD $0x4e821927 // uzp1 v7.4s, v9.4s, v2.4s
-	WORD $0x4e825922 // uzp2 v2.4s, v9.4s, v2.4s
-	WORD $0x6eab3469 // cmhi v9.4s, v3.4s, v11.4s
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x6ebf94a8 // mls v8.4s, v5.4s, v31.4s
-	FMOVQ F7, 160(R6)
-	FMOVQ F2, 176(R6)
-	WORD $0x4e3f1d22 // and v2.16b, v9.16b, v31.16b
-	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
-	WORD $0x6ebf8503 // sub v3.4s, v8.4s, v31.4s
-	WORD $0x4e821804 // uzp1 v4.4s, v0.4s, v2.4s
-	WORD $0x4e825800 // uzp2 v0.4s, v0.4s, v2.4s
-	WORD $0x6ea63462 // cmhi v2.4s, v3.4s, v6.4s
-	FMOVQ F4, 192(R6)
-	FMOVQ F0, 208(R6)
-	WORD $0x4e3f1c40 // and v0.16b, v2.16b, v31.16b
-	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
-	WORD $0x4e801822 // uzp1 v2.4s, v1.4s, v0.4s
-	WORD $0x4e805820 // uzp2 v0.4s, v1.4s, v0.4s
-	FMOVQ F2, 224(R6)
-	FMOVQ F0, 240(R6)
-	ADD $256, R6, R6
-	ADD $256, R5, R5
-	ADD $64, R3, R3
-	ADD $-64, R4, R4
-	CMP $64, R4
-	BGE loop1
-
-done1:
-	CMP $8, R4
-	BLT done2
-
-loop2:
-	FMOVQ 0(R5), F0
-	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
-	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R5), F3
-	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
-	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	FMOVQ 16(RSP), F6
-	WORD $0x4ea69c00 // mul v0.4s, v0.4s, v6.4s
-	WORD $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
-	WORD $0x4e825826 // uzp2 v6.4s, v1.4s, v2.4s
-	WORD $0x4e855887 // uzp2 v7.4s, v4.4s, v5.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
-	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
-	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
-	WORD $0x6ea08443 // sub v3.4s, v2.4s, v0.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	ADD R3<<1, R2, R16
-	FMOVQ 0(R16), F3
-	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
-	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
-	ADD R3<<1, R1, R16
-	FMOVQ 0(R16), F5
-	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4e835882 // uzp2 v2.4s, v4.4s, v3.4s
-	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
-	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
-	WORD $0x6ea08443 // sub v3.4s, v2.4s, v0.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
-	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V3.D2]
-	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
-	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V5.D2]
-	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4e835882 // uzp2 v2.4s, v4.4s, v3.4s
-	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
-	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
-	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
-	FMOVQ F2, 0(R6)
-	FMOVQ F0, 16(R6)
-	ADD $32, R6, R6
-	ADD $32, R5, R5
-	ADD $8, R3, R3
-	ADD $-8, R4, R4
-	CMP $8, R4
-	BGE loop2
-
-done2:
-	RET
-
 TEXT ·neonInt32ForwardFirst(SB), $0-80
 	MOVD dst_base+0(FP), R7
 	MOVD a_base+24(FP), R6
@@ -9031,12 +3463,1864 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt32InverseLast(SB), $192-72
-	MOVD a_base+0(FP), R6
-	MOVD stride+24(FP), R5
-	MOVD width+32(FP), R4
-	MOVD node+56(FP), R3
-	MOVD t+64(FP), R0
+TEXT ·neonInt32ForwardLanes(SB), $32-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F3
+	FMOVQ 48(R5), F4
+	WORD $0x4e847865 // zip2 v5.4s, v3.4s, v4.4s
+	FMOVQ 64(R5), F6
+	FMOVQ 80(R5), F7
+	WORD $0x4e8778c8 // zip2 v8.4s, v6.4s, v7.4s
+	FMOVQ 96(R5), F9
+	FMOVQ 112(R5), F10
+	WORD $0x4e8a792b // zip2 v11.4s, v9.4s, v10.4s
+	FMOVQ 128(R5), F12
+	FMOVQ 144(R5), F13
+	WORD $0x4e8d798e // zip2 v14.4s, v12.4s, v13.4s
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	FMOVQ 160(R5), F1
+	FMOVQ 176(R5), F15
+	WORD $0x4e8f7830 // zip2 v16.4s, v1.4s, v15.4s
+	WORD $0x4e843863 // zip1 v3.4s, v3.4s, v4.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x2ea4c051 // umull v17.2d, v2.2s, v4.2s
+	WORD $0x6ea4c044 // umull2 v4.2d, v2.4s, v4.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x4eb29c42 // mul v2.4s, v2.4s, v18.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x2eb2c0b3 // umull v19.2d, v5.2s, v18.2s
+	WORD $0x6eb2c0b2 // umull2 v18.2d, v5.4s, v18.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x2eb4c115 // umull v21.2d, v8.2s, v20.2s
+	WORD $0x6eb4c114 // umull2 v20.2d, v8.4s, v20.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x4eb69d08 // mul v8.4s, v8.4s, v22.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x2eb6c177 // umull v23.2d, v11.2s, v22.2s
+	WORD $0x6eb6c176 // umull2 v22.2d, v11.4s, v22.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x4eb89d6b // mul v11.4s, v11.4s, v24.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x2eb8c1d9 // umull v25.2d, v14.2s, v24.2s
+	WORD $0x6eb8c1d8 // umull2 v24.2d, v14.4s, v24.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x4eba9dce // mul v14.4s, v14.4s, v26.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x2ebac21b // umull v27.2d, v16.2s, v26.2s
+	WORD $0x4e845a3c // uzp2 v28.4s, v17.4s, v4.4s
+	WORD $0x4e841a24 // uzp1 v4.4s, v17.4s, v4.4s
+	WORD $0x6ebac211 // umull2 v17.2d, v16.4s, v26.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x4eba9e10 // mul v16.4s, v16.4s, v26.4s
+	WORD $0x4e925a7a // uzp2 v26.4s, v19.4s, v18.4s
+	WORD $0x4e945abd // uzp2 v29.4s, v21.4s, v20.4s
+	WORD $0x4e921a72 // uzp1 v18.4s, v19.4s, v18.4s
+	WORD $0x4e941ab3 // uzp1 v19.4s, v21.4s, v20.4s
+	WORD $0x6ebf9782 // mls v2.4s, v28.4s, v31.4s
+	WORD $0x4e965af4 // uzp2 v20.4s, v23.4s, v22.4s
+	WORD $0x4e961af5 // uzp1 v21.4s, v23.4s, v22.4s
+	FMOVQ 192(R5), F22
+	FMOVQ 208(R5), F23
+	WORD $0x4e977adc // zip2 v28.4s, v22.4s, v23.4s
+	WORD $0x6ebf9745 // mls v5.4s, v26.4s, v31.4s
+	WORD $0x6ebf97a8 // mls v8.4s, v29.4s, v31.4s
+	WORD $0x4e985b3a // uzp2 v26.4s, v25.4s, v24.4s
+	WORD $0x4e8738c6 // zip1 v6.4s, v6.4s, v7.4s
+	WORD $0x6ebf968b // mls v11.4s, v20.4s, v31.4s
+	WORD $0x4e915b67 // uzp2 v7.4s, v27.4s, v17.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x2eb4c39d // umull v29.2d, v28.2s, v20.2s
+	WORD $0x6eb4c394 // umull2 v20.2d, v28.4s, v20.4s
+	WORD $0x6ebf974e // mls v14.4s, v26.4s, v31.4s
+	WORD $0x4e981b38 // uzp1 v24.4s, v25.4s, v24.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V25.D2]
+	WORD $0x4eb99f99 // mul v25.4s, v28.4s, v25.4s
+	FMOVQ 224(R5), F26
+	FMOVQ 240(R5), F28
+	WORD $0x4e9c7b5e // zip2 v30.4s, v26.4s, v28.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf94f0 // mls v16.4s, v7.4s, v31.4s
+	WORD $0x4e8a3927 // zip1 v7.4s, v9.4s, v10.4s
+	WORD $0x4e911b69 // uzp1 v9.4s, v27.4s, v17.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x2eaac3d1 // umull v17.2d, v30.2s, v10.2s
+	WORD $0x6eaac3ca // umull2 v10.2d, v30.4s, v10.4s
+	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x4e945bbb // uzp2 v27.4s, v29.4s, v20.4s
+	FMOVQ F26, 16(RSP)
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x4eba9fda // mul v26.4s, v30.4s, v26.4s
+	WORD $0x6eb234b2 // cmhi v18.4s, v5.4s, v18.4s
+	WORD $0x6eb33513 // cmhi v19.4s, v8.4s, v19.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4e8d398c // zip1 v12.4s, v12.4s, v13.4s
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6eb5356d // cmhi v13.4s, v11.4s, v21.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x6ebf9779 // mls v25.4s, v27.4s, v31.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6eb835d5 // cmhi v21.4s, v14.4s, v24.4s
+	WORD $0x4e8a5a38 // uzp2 v24.4s, v17.4s, v10.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4e3f1da4 // and v4.16b, v13.16b, v31.16b
+	WORD $0x6ea93609 // cmhi v9.4s, v16.4s, v9.4s
+	WORD $0x4e941bad // uzp1 v13.4s, v29.4s, v20.4s
+	WORD $0x4eb284a5 // add v5.4s, v5.4s, v18.4s
+	WORD $0x4eb38508 // add v8.4s, v8.4s, v19.4s
+	WORD $0x4e3f1eb2 // and v18.16b, v21.16b, v31.16b
+	WORD $0x6ebf971a // mls v26.4s, v24.4s, v31.4s
+	WORD $0x6ea287f3 // sub v19.4s, v31.4s, v2.4s
+	WORD $0x6ea03454 // cmhi v20.4s, v2.4s, v0.4s
+	WORD $0x6ea28402 // sub v2.4s, v0.4s, v2.4s
+	WORD $0x4ea48564 // add v4.4s, v11.4s, v4.4s
+	WORD $0x6ea587eb // sub v11.4s, v31.4s, v5.4s
+	WORD $0x6ea334b5 // cmhi v21.4s, v5.4s, v3.4s
+	WORD $0x6ea58465 // sub v5.4s, v3.4s, v5.4s
+	WORD $0x6ea887f8 // sub v24.4s, v31.4s, v8.4s
+	WORD $0x6ea0367b // cmhi v27.4s, v19.4s, v0.4s
+	WORD $0x6eb38400 // sub v0.4s, v0.4s, v19.4s
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x6ea63514 // cmhi v20.4s, v8.4s, v6.4s
+	WORD $0x6ea3357d // cmhi v29.4s, v11.4s, v3.4s
+	WORD $0x6eab8463 // sub v3.4s, v3.4s, v11.4s
+	WORD $0x4e3f1eab // and v11.16b, v21.16b, v31.16b
+	WORD $0x6ea63715 // cmhi v21.4s, v24.4s, v6.4s
+	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
+	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
+	WORD $0x6eb884d3 // sub v19.4s, v6.4s, v24.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x4e3f1fa8 // and v8.16b, v29.16b, v31.16b
+	WORD $0x4eab84a5 // add v5.4s, v5.4s, v11.4s
+	WORD $0x4e3f1eab // and v11.16b, v21.16b, v31.16b
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x4ebb8400 // add v0.4s, v0.4s, v27.4s
+	WORD $0x6ea487f5 // sub v21.4s, v31.4s, v4.4s
+	WORD $0x6ea73498 // cmhi v24.4s, v4.4s, v7.4s
+	WORD $0x4eb285ce // add v14.4s, v14.4s, v18.4s
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x4eab8668 // add v8.4s, v19.4s, v11.4s
+	WORD $0x4eb484c6 // add v6.4s, v6.4s, v20.4s
+	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	WORD $0x4e82780b // zip2 v11.4s, v0.4s, v2.4s
+	WORD $0x6ea736b2 // cmhi v18.4s, v21.4s, v7.4s
+	WORD $0x6eb584e7 // sub v7.4s, v7.4s, v21.4s
+	WORD $0x4e3f1f13 // and v19.16b, v24.16b, v31.16b
+	WORD $0x4e857874 // zip2 v20.4s, v3.4s, v5.4s
+	WORD $0x4e867915 // zip2 v21.4s, v8.4s, v6.4s
+	WORD $0x6eae87f8 // sub v24.4s, v31.4s, v14.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F27
+	WORD $0x2ebbc17d // umull v29.2d, v11.2s, v27.2s
+	WORD $0x6ebbc17b // umull2 v27.2d, v11.4s, v27.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F30
+	WORD $0x4ebe9d6b // mul v11.4s, v11.4s, v30.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6ebf8739 // sub v25.4s, v25.4s, v31.4s
+	WORD $0x4eb38484 // add v4.4s, v4.4s, v19.4s
+	WORD $0x6eac3713 // cmhi v19.4s, v24.4s, v12.4s
+	WORD $0x4ea98609 // add v9.4s, v16.4s, v9.4s
+	FMOVQ 16(R16), F16
+	WORD $0x4eb09e90 // mul v16.4s, v20.4s, v16.4s
+	WORD $0x4eb284e7 // add v7.4s, v7.4s, v18.4s
+	WORD $0x6eac35d2 // cmhi v18.4s, v14.4s, v12.4s
+	WORD $0x4e8f3821 // zip1 v1.4s, v1.4s, v15.4s
+	WORD $0x6ead372d // cmhi v13.4s, v25.4s, v13.4s
+	FMOVQ 32(R16), F15
+	WORD $0x4eaf9eaf // mul v15.4s, v21.4s, v15.4s
+	WORD $0x6eb88598 // sub v24.4s, v12.4s, v24.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6eae858c // sub v12.4s, v12.4s, v14.4s
+	WORD $0x4e3f1e4e // and v14.16b, v18.16b, v31.16b
+	WORD $0x6ea987f2 // sub v18.4s, v31.4s, v9.4s
+	WORD $0x6ebf875a // sub v26.4s, v26.4s, v31.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4e8a1a2a // uzp1 v10.4s, v17.4s, v10.4s
+	WORD $0x4eb38711 // add v17.4s, v24.4s, v19.4s
+	WORD $0x6ea13533 // cmhi v19.4s, v9.4s, v1.4s
+	WORD $0x4e9b5bb8 // uzp2 v24.4s, v29.4s, v27.4s
+	WORD $0x4e9b1bbb // uzp1 v27.4s, v29.4s, v27.4s
+	WORD $0x4e8478fd // zip2 v29.4s, v7.4s, v4.4s
+	WORD $0x4eae858c // add v12.4s, v12.4s, v14.4s
+	WORD $0x6ea1364e // cmhi v14.4s, v18.4s, v1.4s
+	WORD $0x4ead872d // add v13.4s, v25.4s, v13.4s
+	WORD $0x6eaa374a // cmhi v10.4s, v26.4s, v10.4s
+	WORD $0x4e973ad6 // zip1 v22.4s, v22.4s, v23.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 16(R16), F23
+	WORD $0x2eb7c299 // umull v25.2d, v20.2s, v23.2s
+	WORD $0x6eb7c294 // umull2 v20.2d, v20.4s, v23.4s
+	WORD $0x6ebf970b // mls v11.4s, v24.4s, v31.4s
+	FMOVQ 32(R16), F23
+	WORD $0x2eb7c2b8 // umull v24.2d, v21.2s, v23.2s
+	WORD $0x6eb7c2b5 // umull2 v21.2d, v21.4s, v23.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F23
+	WORD $0x4eb79fb7 // mul v23.4s, v29.4s, v23.4s
+	WORD $0x6eb28432 // sub v18.4s, v1.4s, v18.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x4e3f1e69 // and v9.16b, v19.16b, v31.16b
+	WORD $0x6ead87f3 // sub v19.4s, v31.4s, v13.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e823800 // zip1 v0.4s, v0.4s, v2.4s
+	WORD $0x4eae8642 // add v2.4s, v18.4s, v14.4s
+	WORD $0x6eb635ae // cmhi v14.4s, v13.4s, v22.4s
+	FMOVQ 16(RSP), F18
+	WORD $0x4e9c3a52 // zip1 v18.4s, v18.4s, v28.4s
+	WORD $0x4e945b3c // uzp2 v28.4s, v25.4s, v20.4s
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x4e941b34 // uzp1 v20.4s, v25.4s, v20.4s
+	WORD $0x4e8c7a39 // zip2 v25.4s, v17.4s, v12.4s
+	WORD $0x4e955b1e // uzp2 v30.4s, v24.4s, v21.4s
+	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	WORD $0x6eb63669 // cmhi v9.4s, v19.4s, v22.4s
+	WORD $0x4eaa874a // add v10.4s, v26.4s, v10.4s
+	WORD $0x6ebf9790 // mls v16.4s, v28.4s, v31.4s
+	WORD $0x6ebb357a // cmhi v26.4s, v11.4s, v27.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F27
+	WORD $0x2ebbc3bc // umull v28.2d, v29.2s, v27.2s
+	WORD $0x6ebbc3bb // umull2 v27.2d, v29.4s, v27.4s
+	WORD $0x6ebf97cf // mls v15.4s, v30.4s, v31.4s
+	FMOVQ 64(R16), F29
+	WORD $0x2ebdc33e // umull v30.2d, v25.2s, v29.2s
+	WORD $0x6ebdc33d // umull2 v29.2d, v25.4s, v29.4s
+	WORD $0x4e951b15 // uzp1 v21.4s, v24.4s, v21.4s
+	WORD $0x4e3f1f58 // and v24.16b, v26.16b, v31.16b
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F26
+	WORD $0x4eba9f39 // mul v25.4s, v25.4s, v26.4s
+	WORD $0x6eb386d3 // sub v19.4s, v22.4s, v19.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e81785a // zip2 v26.4s, v2.4s, v1.4s
+	WORD $0x6ead86cd // sub v13.4s, v22.4s, v13.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6eaa87f6 // sub v22.4s, v31.4s, v10.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x4eb8856b // add v11.4s, v11.4s, v24.4s
+	WORD $0x4e9b5b98 // uzp2 v24.4s, v28.4s, v27.4s
+	WORD $0x4e853863 // zip1 v3.4s, v3.4s, v5.4s
+	WORD $0x6ebf85e5 // sub v5.4s, v15.4s, v31.4s
+	WORD $0x4e9d5bcf // uzp2 v15.4s, v30.4s, v29.4s
+	WORD $0x4ea98669 // add v9.4s, v19.4s, v9.4s
+	WORD $0x4eae85ad // add v13.4s, v13.4s, v14.4s
+	WORD $0x6eb4360e // cmhi v14.4s, v16.4s, v20.4s
+	WORD $0x6eab87f3 // sub v19.4s, v31.4s, v11.4s
+	WORD $0x6ebf9717 // mls v23.4s, v24.4s, v31.4s
+	WORD $0x6ea03574 // cmhi v20.4s, v11.4s, v0.4s
+	WORD $0x6eb534b5 // cmhi v21.4s, v5.4s, v21.4s
+	WORD $0x6eab840b // sub v11.4s, v0.4s, v11.4s
+	WORD $0x6eb236d8 // cmhi v24.4s, v22.4s, v18.4s
+	WORD $0x4e9b1b9b // uzp1 v27.4s, v28.4s, v27.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea0367c // cmhi v28.4s, v19.4s, v0.4s
+	WORD $0x6eb38400 // sub v0.4s, v0.4s, v19.4s
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
+	WORD $0x6eb23555 // cmhi v21.4s, v10.4s, v18.4s
+	WORD $0x6ebf95f9 // mls v25.4s, v15.4s, v31.4s
+	FMOVQ 80(R16), F15
+	WORD $0x4eaf9f4f // mul v15.4s, v26.4s, v15.4s
+	WORD $0x4eae860e // add v14.4s, v16.4s, v14.4s
+	WORD $0x4e3f1f90 // and v16.16b, v28.16b, v31.16b
+	WORD $0x6ebf86f7 // sub v23.4s, v23.4s, v31.4s
+	WORD $0x4eb3856b // add v11.4s, v11.4s, v19.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F19
+	WORD $0x2eb3c35c // umull v28.2d, v26.2s, v19.2s
+	WORD $0x6eb3c353 // umull2 v19.2d, v26.4s, v19.4s
+	WORD $0x6eb68656 // sub v22.4s, v18.4s, v22.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x6eae87fa // sub v26.4s, v31.4s, v14.4s
+	WORD $0x4eb08400 // add v0.4s, v0.4s, v16.4s
+	WORD $0x4e8d7930 // zip2 v16.4s, v9.4s, v13.4s
+	WORD $0x6eaa864a // sub v10.4s, v18.4s, v10.4s
+	WORD $0x6ea335d2 // cmhi v18.4s, v14.4s, v3.4s
+	WORD $0x4eb484a5 // add v5.4s, v5.4s, v20.4s
+	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
+	WORD $0x6ebb36f5 // cmhi v21.4s, v23.4s, v27.4s
+	WORD $0x6ea3375b // cmhi v27.4s, v26.4s, v3.4s
+	WORD $0x4e863906 // zip1 v6.4s, v8.4s, v6.4s
+	WORD $0x6eba8468 // sub v8.4s, v3.4s, v26.4s
+	WORD $0x4e8b381a // zip1 v26.4s, v0.4s, v11.4s
+	WORD $0x4e8b7800 // zip2 v0.4s, v0.4s, v11.4s
+	WORD $0x4eb886cb // add v11.4s, v22.4s, v24.4s
+	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
+	FMOVQ 96(R16), F14
+	WORD $0x2eaec216 // umull v22.2d, v16.2s, v14.2s
+	WORD $0x4e935b98 // uzp2 v24.4s, v28.4s, v19.4s
+	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
+	WORD $0x6eaec20e // umull2 v14.2d, v16.4s, v14.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	FMOVQ F26, 0(R6)
+	WORD $0x6ea587fa // sub v26.4s, v31.4s, v5.4s
+	WORD $0x4eb4854a // add v10.4s, v10.4s, v20.4s
+	WORD $0x4e3f1eb4 // and v20.16b, v21.16b, v31.16b
+	WORD $0x6ebf8735 // sub v21.4s, v25.4s, v31.4s
+	FMOVQ F0, 16(R6)
+	WORD $0x4e9d1bc0 // uzp1 v0.4s, v30.4s, v29.4s
+	WORD $0x6ebf970f // mls v15.4s, v24.4s, v31.4s
+	WORD $0x4ebb8508 // add v8.4s, v8.4s, v27.4s
+	WORD $0x4eb28463 // add v3.4s, v3.4s, v18.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F18
+	WORD $0x4eb29e10 // mul v16.4s, v16.4s, v18.4s
+	WORD $0x6ea63752 // cmhi v18.4s, v26.4s, v6.4s
+	WORD $0x4e8a7978 // zip2 v24.4s, v11.4s, v10.4s
+	WORD $0x6ea634b9 // cmhi v25.4s, v5.4s, v6.4s
+	WORD $0x4eb486f4 // add v20.4s, v23.4s, v20.4s
+	WORD $0x6ea036a0 // cmhi v0.4s, v21.4s, v0.4s
+	WORD $0x4e8438e4 // zip1 v4.4s, v7.4s, v4.4s
+	WORD $0x4e8e5ac7 // uzp2 v7.4s, v22.4s, v14.4s
+	WORD $0x6eba84d7 // sub v23.4s, v6.4s, v26.4s
+	WORD $0x4e83391a // zip1 v26.4s, v8.4s, v3.4s
+	WORD $0x4e837903 // zip2 v3.4s, v8.4s, v3.4s
+	WORD $0x4e3f1e48 // and v8.16b, v18.16b, v31.16b
+	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F6
+	WORD $0x2ea6c312 // umull v18.2d, v24.2s, v6.2s
+	WORD $0x6ea6c306 // umull2 v6.2d, v24.4s, v6.4s
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	WORD $0x6eb487fb // sub v27.4s, v31.4s, v20.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ebf85ef // sub v15.4s, v15.4s, v31.4s
+	WORD $0x4e931b93 // uzp1 v19.4s, v28.4s, v19.4s
+	FMOVQ F26, 32(R6)
+	FMOVQ F3, 48(R6)
+	WORD $0x6ebf94f0 // mls v16.4s, v7.4s, v31.4s
+	WORD $0x4ea886e3 // add v3.4s, v23.4s, v8.4s
+	WORD $0x4eb984a5 // add v5.4s, v5.4s, v25.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F7
+	WORD $0x4ea79f07 // mul v7.4s, v24.4s, v7.4s
+	WORD $0x6ea43768 // cmhi v8.4s, v27.4s, v4.4s
+	WORD $0x6ea43697 // cmhi v23.4s, v20.4s, v4.4s
+	WORD $0x4ea086a0 // add v0.4s, v21.4s, v0.4s
+	WORD $0x6eb335f3 // cmhi v19.4s, v15.4s, v19.4s
+	WORD $0x4e8c3a2c // zip1 v12.4s, v17.4s, v12.4s
+	WORD $0x4e865a51 // uzp2 v17.4s, v18.4s, v6.4s
+	WORD $0x6ebb8495 // sub v21.4s, v4.4s, v27.4s
+	WORD $0x4e853878 // zip1 v24.4s, v3.4s, v5.4s
+	WORD $0x4e857863 // zip2 v3.4s, v3.4s, v5.4s
+	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
+	WORD $0x6eb48484 // sub v4.4s, v4.4s, v20.4s
+	WORD $0x4e3f1ee8 // and v8.16b, v23.16b, v31.16b
+	WORD $0x6ea087f4 // sub v20.4s, v31.4s, v0.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x4e8e1ace // uzp1 v14.4s, v22.4s, v14.4s
+	FMOVQ F24, 64(R6)
+	WORD $0x6ebf9627 // mls v7.4s, v17.4s, v31.4s
+	WORD $0x4ea586a5 // add v5.4s, v21.4s, v5.4s
+	FMOVQ F3, 80(R6)
+	WORD $0x4ea88483 // add v3.4s, v4.4s, v8.4s
+	WORD $0x6eac3404 // cmhi v4.4s, v0.4s, v12.4s
+	WORD $0x6eac3688 // cmhi v8.4s, v20.4s, v12.4s
+	WORD $0x4eb385ef // add v15.4s, v15.4s, v19.4s
+	WORD $0x6eae360e // cmhi v14.4s, v16.4s, v14.4s
+	WORD $0x4e813841 // zip1 v1.4s, v2.4s, v1.4s
+	WORD $0x6eb48582 // sub v2.4s, v12.4s, v20.4s
+	WORD $0x4e8338b1 // zip1 v17.4s, v5.4s, v3.4s
+	WORD $0x4e8378a3 // zip2 v3.4s, v5.4s, v3.4s
+	WORD $0x6ea08580 // sub v0.4s, v12.4s, v0.4s
+	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
+	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
+	WORD $0x6eaf87e8 // sub v8.4s, v31.4s, v15.4s
+	WORD $0x4e3f1dcc // and v12.16b, v14.16b, v31.16b
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4e861a46 // uzp1 v6.4s, v18.4s, v6.4s
+	FMOVQ F17, 96(R6)
+	FMOVQ F3, 112(R6)
+	WORD $0x6ea135e3 // cmhi v3.4s, v15.4s, v1.4s
+	WORD $0x4e8d3929 // zip1 v9.4s, v9.4s, v13.4s
+	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
+	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
+	WORD $0x6ea13504 // cmhi v4.4s, v8.4s, v1.4s
+	WORD $0x4eac8605 // add v5.4s, v16.4s, v12.4s
+	WORD $0x6ea634e6 // cmhi v6.4s, v7.4s, v6.4s
+	WORD $0x6ea88428 // sub v8.4s, v1.4s, v8.4s
+	WORD $0x6eaf8421 // sub v1.4s, v1.4s, v15.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e80384c // zip1 v12.4s, v2.4s, v0.4s
+	WORD $0x4e807840 // zip2 v0.4s, v2.4s, v0.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	WORD $0x6ea587e4 // sub v4.4s, v31.4s, v5.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ea934a3 // cmhi v3.4s, v5.4s, v9.4s
+	WORD $0x4e8a396a // zip1 v10.4s, v11.4s, v10.4s
+	FMOVQ F12, 128(R6)
+	WORD $0x4ea28502 // add v2.4s, v8.4s, v2.4s
+	FMOVQ F0, 144(R6)
+	WORD $0x6ea93480 // cmhi v0.4s, v4.4s, v9.4s
+	WORD $0x6ea48524 // sub v4.4s, v9.4s, v4.4s
+	WORD $0x6ea58525 // sub v5.4s, v9.4s, v5.4s
+	WORD $0x4ea684e6 // add v6.4s, v7.4s, v6.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e813847 // zip1 v7.4s, v2.4s, v1.4s
+	WORD $0x4e817841 // zip2 v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x6ea687e2 // sub v2.4s, v31.4s, v6.4s
+	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
+	WORD $0x6eaa34c5 // cmhi v5.4s, v6.4s, v10.4s
+	WORD $0x6ea68546 // sub v6.4s, v10.4s, v6.4s
+	FMOVQ F7, 160(R6)
+	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
+	FMOVQ F1, 176(R6)
+	WORD $0x6eaa3441 // cmhi v1.4s, v2.4s, v10.4s
+	WORD $0x6ea28542 // sub v2.4s, v10.4s, v2.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	WORD $0x4e833805 // zip1 v5.4s, v0.4s, v3.4s
+	WORD $0x4e837800 // zip2 v0.4s, v0.4s, v3.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea484c3 // add v3.4s, v6.4s, v4.4s
+	FMOVQ F5, 192(R6)
+	FMOVQ F0, 208(R6)
+	WORD $0x4ea18440 // add v0.4s, v2.4s, v1.4s
+	WORD $0x4e833801 // zip1 v1.4s, v0.4s, v3.4s
+	WORD $0x4e837800 // zip2 v0.4s, v0.4s, v3.4s
+	FMOVQ F1, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V1.D2]
+	WORD $0x2ea1c043 // umull v3.2d, v2.2s, v1.2s
+	WORD $0x6ea1c041 // umull2 v1.2d, v2.4s, v1.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
+	WORD $0x4e815864 // uzp2 v4.4s, v3.4s, v1.4s
+	WORD $0x4e811861 // uzp1 v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea13441 // cmhi v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	WORD $0x6ea187e2 // sub v2.4s, v31.4s, v1.4s
+	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
+	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
+	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e817802 // zip2 v2.4s, v0.4s, v1.4s
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F1
+	WORD $0x2ea1c043 // umull v3.2d, v2.2s, v1.2s
+	WORD $0x6ea1c041 // umull2 v1.2d, v2.4s, v1.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
+	WORD $0x4e815864 // uzp2 v4.4s, v3.4s, v1.4s
+	WORD $0x4e811861 // uzp1 v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf9482 // mls v2.4s, v4.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ea13441 // cmhi v1.4s, v2.4s, v1.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	WORD $0x6ea187e2 // sub v2.4s, v31.4s, v1.4s
+	WORD $0x6ea03423 // cmhi v3.4s, v1.4s, v0.4s
+	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
+	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x4e3f1c62 // and v2.16b, v3.16b, v31.16b
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e817800 // zip2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32InverseLanes(SB), $32-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R5), F1
+	FMOVQ 48(R5), F3
+	WORD $0x4e831824 // uzp1 v4.4s, v1.4s, v3.4s
+	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
+	FMOVQ 64(R5), F3
+	FMOVQ 80(R5), F5
+	WORD $0x4e851866 // uzp1 v6.4s, v3.4s, v5.4s
+	WORD $0x4e855863 // uzp2 v3.4s, v3.4s, v5.4s
+	FMOVQ 96(R5), F5
+	FMOVQ 112(R5), F7
+	WORD $0x4e8718a8 // uzp1 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
+	WORD $0x6ea23407 // cmhi v7.4s, v0.4s, v2.4s
+	WORD $0x6ea08449 // sub v9.4s, v2.4s, v0.4s
+	WORD $0x6ea4342a // cmhi v10.4s, v1.4s, v4.4s
+	WORD $0x6ea1848b // sub v11.4s, v4.4s, v1.4s
+	WORD $0x6ea6346c // cmhi v12.4s, v3.4s, v6.4s
+	WORD $0x6ea384cd // sub v13.4s, v6.4s, v3.4s
+	WORD $0x6ea834ae // cmhi v14.4s, v5.4s, v8.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ea5850f // sub v15.4s, v8.4s, v5.4s
+	FMOVQ 128(R5), F16
+	FMOVQ 144(R5), F17
+	WORD $0x4e911a12 // uzp1 v18.4s, v16.4s, v17.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e915a10 // uzp2 v16.4s, v16.4s, v17.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea23411 // cmhi v17.4s, v0.4s, v2.4s
+	WORD $0x4ea78527 // add v7.4s, v9.4s, v7.4s
+	WORD $0x4eaa8569 // add v9.4s, v11.4s, v10.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x4eac85a2 // add v2.4s, v13.4s, v12.4s
+	WORD $0x4eae85ea // add v10.4s, v15.4s, v14.4s
+	WORD $0x6eb2360b // cmhi v11.4s, v16.4s, v18.4s
+	WORD $0x4e3f1e2c // and v12.16b, v17.16b, v31.16b
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F13
+	WORD $0x2eadc0ee // umull v14.2d, v7.2s, v13.2s
+	WORD $0x6eadc0ed // umull2 v13.2d, v7.4s, v13.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F15
+	WORD $0x4eaf9ce7 // mul v7.4s, v7.4s, v15.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 16(R16), F15
+	WORD $0x2eafc131 // umull v17.2d, v9.2s, v15.2s
+	WORD $0x6eafc12f // umull2 v15.2d, v9.4s, v15.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 16(R16), F19
+	WORD $0x4eb39d29 // mul v9.4s, v9.4s, v19.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 32(R16), F19
+	WORD $0x2eb3c054 // umull v20.2d, v2.2s, v19.2s
+	WORD $0x6eb3c053 // umull2 v19.2d, v2.4s, v19.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 32(R16), F21
+	WORD $0x4eb59c42 // mul v2.4s, v2.4s, v21.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F21
+	WORD $0x2eb5c156 // umull v22.2d, v10.2s, v21.2s
+	WORD $0x6eb5c155 // umull2 v21.2d, v10.4s, v21.4s
+	WORD $0x6eb08657 // sub v23.4s, v18.4s, v16.4s
+	FMOVQ 160(R5), F24
+	FMOVQ 176(R5), F25
+	WORD $0x4e991b1a // uzp1 v26.4s, v24.4s, v25.4s
+	WORD $0x4e995b18 // uzp2 v24.4s, v24.4s, v25.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eac8400 // add v0.4s, v0.4s, v12.4s
+	WORD $0x4e8d59cc // uzp2 v12.4s, v14.4s, v13.4s
+	WORD $0x4e8d19cd // uzp1 v13.4s, v14.4s, v13.4s
+	WORD $0x6ea4342e // cmhi v14.4s, v1.4s, v4.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F25
+	WORD $0x4eb99d4a // mul v10.4s, v10.4s, v25.4s
+	WORD $0x4e8f5a39 // uzp2 v25.4s, v17.4s, v15.4s
+	WORD $0x4e935a9b // uzp2 v27.4s, v20.4s, v19.4s
+	WORD $0x4e8f1a2f // uzp1 v15.4s, v17.4s, v15.4s
+	WORD $0x4eab86eb // add v11.4s, v23.4s, v11.4s
+	WORD $0x6ebf9587 // mls v7.4s, v12.4s, v31.4s
+	WORD $0x6eba370c // cmhi v12.4s, v24.4s, v26.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x4e3f1dc4 // and v4.16b, v14.16b, v31.16b
+	WORD $0x6ebf9729 // mls v9.4s, v25.4s, v31.4s
+	WORD $0x6ebf9762 // mls v2.4s, v27.4s, v31.4s
+	WORD $0x4e955ace // uzp2 v14.4s, v22.4s, v21.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F17
+	WORD $0x2eb1c177 // umull v23.2d, v11.2s, v17.2s
+	WORD $0x6eb1c171 // umull2 v17.2d, v11.4s, v17.4s
+	WORD $0x6eb88759 // sub v25.4s, v26.4s, v24.4s
+	FMOVQ 192(R5), F27
+	FMOVQ 208(R5), F28
+	WORD $0x4e9c1b7d // uzp1 v29.4s, v27.4s, v28.4s
+	WORD $0x4e9c5b7b // uzp2 v27.4s, v27.4s, v28.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4e931a93 // uzp1 v19.4s, v20.4s, v19.4s
+	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf84e4 // sub v4.4s, v7.4s, v31.4s
+	WORD $0x6ebf95ca // mls v10.4s, v14.4s, v31.4s
+	WORD $0x6ea63467 // cmhi v7.4s, v3.4s, v6.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F14
+	WORD $0x4eae9d6b // mul v11.4s, v11.4s, v14.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4eac872c // add v12.4s, v25.4s, v12.4s
+	WORD $0x6ebd376e // cmhi v14.4s, v27.4s, v29.4s
+	WORD $0x6ead348d // cmhi v13.4s, v4.4s, v13.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4e915ae7 // uzp2 v7.4s, v23.4s, v17.4s
+	WORD $0x6eaf352f // cmhi v15.4s, v9.4s, v15.4s
+	WORD $0x6eb33453 // cmhi v19.4s, v2.4s, v19.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F20
+	WORD $0x2eb4c199 // umull v25.2d, v12.2s, v20.2s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x6eb4c194 // umull2 v20.2d, v12.4s, v20.4s
+	WORD $0x6ebb87bc // sub v28.4s, v29.4s, v27.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4e951ad5 // uzp1 v21.4s, v22.4s, v21.4s
+	WORD $0x4ead8484 // add v4.4s, v4.4s, v13.4s
+	FMOVQ 224(R5), F13
+	FMOVQ 240(R5), F22
+	WORD $0x4e9619be // uzp1 v30.4s, v13.4s, v22.4s
+	WORD $0x4e9659ad // uzp2 v13.4s, v13.4s, v22.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x4eaf8526 // add v6.4s, v9.4s, v15.4s
+	WORD $0x6ebf94eb // mls v11.4s, v7.4s, v31.4s
+	WORD $0x6ea834a7 // cmhi v7.4s, v5.4s, v8.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F9
+	WORD $0x4ea99d89 // mul v9.4s, v12.4s, v9.4s
+	WORD $0x4e84180c // uzp1 v12.4s, v0.4s, v4.4s
+	WORD $0x4e845800 // uzp2 v0.4s, v0.4s, v4.4s
+	WORD $0x4eae8784 // add v4.4s, v28.4s, v14.4s
+	WORD $0x4eb38442 // add v2.4s, v2.4s, v19.4s
+	WORD $0x4e86182e // uzp1 v14.4s, v1.4s, v6.4s
+	WORD $0x4e865821 // uzp2 v1.4s, v1.4s, v6.4s
+	WORD $0x6ebe35a6 // cmhi v6.4s, v13.4s, v30.4s
+	WORD $0x6eb5354f // cmhi v15.4s, v10.4s, v21.4s
+	WORD $0x6eac3413 // cmhi v19.4s, v0.4s, v12.4s
+	WORD $0x6ea08595 // sub v21.4s, v12.4s, v0.4s
+	WORD $0x6ea58505 // sub v5.4s, v8.4s, v5.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6eae3428 // cmhi v8.4s, v1.4s, v14.4s
+	WORD $0x4e945b36 // uzp2 v22.4s, v25.4s, v20.4s
+	WORD $0x6eb087f0 // sub v16.4s, v31.4s, v16.4s
+	WORD $0x6ea185dc // sub v28.4s, v14.4s, v1.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4e911af1 // uzp1 v17.4s, v23.4s, v17.4s
+	WORD $0x4ea784a5 // add v5.4s, v5.4s, v7.4s
+	WORD $0x6ebf96c9 // mls v9.4s, v22.4s, v31.4s
+	WORD $0x4eb386a7 // add v7.4s, v21.4s, v19.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F19
+	WORD $0x2eb3c095 // umull v21.2d, v4.2s, v19.2s
+	WORD $0x6eb3c093 // umull2 v19.2d, v4.4s, v19.4s
+	WORD $0x6ead87d6 // sub v22.4s, v30.4s, v13.4s
+	WORD $0x4e821877 // uzp1 v23.4s, v3.4s, v2.4s
+	WORD $0x4e825862 // uzp2 v2.4s, v3.4s, v2.4s
+	WORD $0x6eb23603 // cmhi v3.4s, v16.4s, v18.4s
+	FMOVQ F30, 16(RSP)
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F30
+	WORD $0x4ebe9c84 // mul v4.4s, v4.4s, v30.4s
+	WORD $0x4ea88788 // add v8.4s, v28.4s, v8.4s
+	WORD $0x4ea686c6 // add v6.4s, v22.4s, v6.4s
+	WORD $0x4eaf854a // add v10.4s, v10.4s, v15.4s
+	WORD $0x6eb1356f // cmhi v15.4s, v11.4s, v17.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x2eb1c0f6 // umull v22.2d, v7.2s, v17.2s
+	WORD $0x6eb1c0f1 // umull2 v17.2d, v7.4s, v17.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V28.D2]
+	WORD $0x4ebc9ce7 // mul v7.4s, v7.4s, v28.4s
+	WORD $0x6eb7345c // cmhi v28.4s, v2.4s, v23.4s
+	WORD $0x6eb08650 // sub v16.4s, v18.4s, v16.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e935ab2 // uzp2 v18.4s, v21.4s, v19.4s
+	WORD $0x6eb887f8 // sub v24.4s, v31.4s, v24.4s
+	WORD $0x4e3f1f9c // and v28.16b, v28.16b, v31.16b
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4e941b34 // uzp1 v20.4s, v25.4s, v20.4s
+	WORD $0x6ea286f9 // sub v25.4s, v23.4s, v2.4s
+	WORD $0x4ea38603 // add v3.4s, v16.4s, v3.4s
+	WORD $0x6ebf9644 // mls v4.4s, v18.4s, v31.4s
+	WORD $0x6eba3710 // cmhi v16.4s, v24.4s, v26.4s
+	WORD $0x4e915ad2 // uzp2 v18.4s, v22.4s, v17.4s
+	WORD $0x4eaf856b // add v11.4s, v11.4s, v15.4s
+	WORD $0x6eb4352f // cmhi v15.4s, v9.4s, v20.4s
+	WORD $0x6eb88754 // sub v20.4s, v26.4s, v24.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x2eb8c11a // umull v26.2d, v8.2s, v24.2s
+	WORD $0x6eb8c118 // umull2 v24.2d, v8.4s, v24.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V30.D2]
+	WORD $0x4ebe9d08 // mul v8.4s, v8.4s, v30.4s
+	WORD $0x4ebc8739 // add v25.4s, v25.4s, v28.4s
+	WORD $0x4e8a18bc // uzp1 v28.4s, v5.4s, v10.4s
+	WORD $0x4e8a58a5 // uzp2 v5.4s, v5.4s, v10.4s
+	WORD $0x6ebf9647 // mls v7.4s, v18.4s, v31.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F10
+	WORD $0x4eaa9cca // mul v10.4s, v6.4s, v10.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6ebb87f2 // sub v18.4s, v31.4s, v27.4s
+	WORD $0x4e8b187b // uzp1 v27.4s, v3.4s, v11.4s
+	WORD $0x4e8b5863 // uzp2 v3.4s, v3.4s, v11.4s
+	WORD $0x4e3f1deb // and v11.16b, v15.16b, v31.16b
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e911acf // uzp1 v15.4s, v22.4s, v17.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F17
+	WORD $0x2eb1c0d6 // umull v22.2d, v6.2s, v17.2s
+	WORD $0x6eb1c0c6 // umull2 v6.2d, v6.4s, v17.4s
+	WORD $0x6ebc34b1 // cmhi v17.4s, v5.4s, v28.4s
+	WORD $0x4e931ab3 // uzp1 v19.4s, v21.4s, v19.4s
+	WORD $0x4e985b55 // uzp2 v21.4s, v26.4s, v24.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4eb08690 // add v16.4s, v20.4s, v16.4s
+	WORD $0x6eac3414 // cmhi v20.4s, v0.4s, v12.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	WORD $0x6ebb346b // cmhi v11.4s, v3.4s, v27.4s
+	WORD $0x6eb33493 // cmhi v19.4s, v4.4s, v19.4s
+	WORD $0x6ebf96a8 // mls v8.4s, v21.4s, v31.4s
+	WORD $0x6ebd3655 // cmhi v21.4s, v18.4s, v29.4s
+	WORD $0x6eaf34ef // cmhi v15.4s, v7.4s, v15.4s
+	WORD $0x6ea08580 // sub v0.4s, v12.4s, v0.4s
+	WORD $0x4e865acc // uzp2 v12.4s, v22.4s, v6.4s
+	WORD $0x6eb287b2 // sub v18.4s, v29.4s, v18.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6ea5879d // sub v29.4s, v28.4s, v5.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6ead87ed // sub v13.4s, v31.4s, v13.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6ebf958a // mls v10.4s, v12.4s, v31.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9f2c // mul v12.4s, v25.4s, v12.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x4eb187b1 // add v17.4s, v29.4s, v17.4s
+	WORD $0x6ea3877d // sub v29.4s, v27.4s, v3.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4e981b58 // uzp1 v24.4s, v26.4s, v24.4s
+	WORD $0x4e891a1a // uzp1 v26.4s, v16.4s, v9.4s
+	WORD $0x4e895a09 // uzp2 v9.4s, v16.4s, v9.4s
+	WORD $0x4e861ac6 // uzp1 v6.4s, v22.4s, v6.4s
+	WORD $0x4eb48400 // add v0.4s, v0.4s, v20.4s
+	ADD R3<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x2eb0c334 // umull v20.2d, v25.2s, v16.2s
+	WORD $0x6eb0c330 // umull2 v16.2d, v25.4s, v16.4s
+	ADD $8, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x2eb6c239 // umull v25.2d, v17.2s, v22.2s
+	WORD $0x6eb6c236 // umull2 v22.2d, v17.4s, v22.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4eb58652 // add v18.4s, v18.4s, v21.4s
+	WORD $0x6eae3435 // cmhi v21.4s, v1.4s, v14.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V30.D2]
+	WORD $0x4ebe9e31 // mul v17.4s, v17.4s, v30.4s
+	WORD $0x4eab87ab // add v11.4s, v29.4s, v11.4s
+	WORD $0x4eaf84e7 // add v7.4s, v7.4s, v15.4s
+	WORD $0x4eb38484 // add v4.4s, v4.4s, v19.4s
+	WORD $0x6eba352f // cmhi v15.4s, v9.4s, v26.4s
+	FMOVQ 16(RSP), F19
+	WORD $0x6eb335bd // cmhi v29.4s, v13.4s, v19.4s
+	WORD $0x6eb83518 // cmhi v24.4s, v8.4s, v24.4s
+	WORD $0x6ea63546 // cmhi v6.4s, v10.4s, v6.4s
+	WORD $0x6ea185c1 // sub v1.4s, v14.4s, v1.4s
+	WORD $0x4e905a8e // uzp2 v14.4s, v20.4s, v16.4s
+	WORD $0x6ead866d // sub v13.4s, v19.4s, v13.4s
+	WORD $0x4e3f1eb3 // and v19.16b, v21.16b, v31.16b
+	WORD $0x4e965b35 // uzp2 v21.4s, v25.4s, v22.4s
+	WORD $0x4e3f1fbd // and v29.16b, v29.16b, v31.16b
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x4e87181e // uzp1 v30.4s, v0.4s, v7.4s
+	WORD $0x4e875800 // uzp2 v0.4s, v0.4s, v7.4s
+	WORD $0x6ebf95cc // mls v12.4s, v14.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x2ea7c16e // umull v14.2d, v11.2s, v7.2s
+	WORD $0x6ea7c167 // umull2 v7.2d, v11.4s, v7.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4e901a90 // uzp1 v16.4s, v20.4s, v16.4s
+	WORD $0x4eb38421 // add v1.4s, v1.4s, v19.4s
+	FMOVQ F30, 0(R6)
+	FMOVQ F0, 16(R6)
+	WORD $0x6ea98740 // sub v0.4s, v26.4s, v9.4s
+	WORD $0x4e841a53 // uzp1 v19.4s, v18.4s, v4.4s
+	WORD $0x4e845a44 // uzp2 v4.4s, v18.4s, v4.4s
+	WORD $0x4ebd85ad // add v13.4s, v13.4s, v29.4s
+	WORD $0x6ebf96b1 // mls v17.4s, v21.4s, v31.4s
+	WORD $0x6eb73452 // cmhi v18.4s, v2.4s, v23.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x4eb49d6b // mul v11.4s, v11.4s, v20.4s
+	WORD $0x4eb88508 // add v8.4s, v8.4s, v24.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4eaf8400 // add v0.4s, v0.4s, v15.4s
+	WORD $0x4ea68546 // add v6.4s, v10.4s, v6.4s
+	WORD $0x6eb3348a // cmhi v10.4s, v4.4s, v19.4s
+	WORD $0x6ea286e2 // sub v2.4s, v23.4s, v2.4s
+	WORD $0x4e3f1e4f // and v15.16b, v18.16b, v31.16b
+	WORD $0x4e8759d2 // uzp2 v18.4s, v14.4s, v7.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x6eb03590 // cmhi v16.4s, v12.4s, v16.4s
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x2eb4c015 // umull v21.2d, v0.2s, v20.2s
+	WORD $0x6eb4c014 // umull2 v20.2d, v0.4s, v20.4s
+	WORD $0x4e881837 // uzp1 v23.4s, v1.4s, v8.4s
+	WORD $0x4e885821 // uzp2 v1.4s, v1.4s, v8.4s
+	WORD $0x6ea48668 // sub v8.4s, v19.4s, v4.4s
+	WORD $0x4e8619b8 // uzp1 v24.4s, v13.4s, v6.4s
+	WORD $0x4e8659a6 // uzp2 v6.4s, v13.4s, v6.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1e0d // and v13.16b, v16.16b, v31.16b
+	WORD $0x6ebf8630 // sub v16.4s, v17.4s, v31.4s
+	WORD $0x4e961b31 // uzp1 v17.4s, v25.4s, v22.4s
+	FMOVQ F23, 32(R6)
+	WORD $0x4eaf8442 // add v2.4s, v2.4s, v15.4s
+	WORD $0x6ebf964b // mls v11.4s, v18.4s, v31.4s
+	WORD $0x6ebc34af // cmhi v15.4s, v5.4s, v28.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x4eb29c00 // mul v0.4s, v0.4s, v18.4s
+	FMOVQ F1, 48(R6)
+	WORD $0x4eaa8501 // add v1.4s, v8.4s, v10.4s
+	WORD $0x4ead8588 // add v8.4s, v12.4s, v13.4s
+	WORD $0x6eb834ca // cmhi v10.4s, v6.4s, v24.4s
+	WORD $0x6eb1360c // cmhi v12.4s, v16.4s, v17.4s
+	WORD $0x6ea58785 // sub v5.4s, v28.4s, v5.4s
+	WORD $0x4e3f1ded // and v13.16b, v15.16b, v31.16b
+	WORD $0x4e945aaf // uzp2 v15.4s, v21.4s, v20.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x2eb1c032 // umull v18.2d, v1.2s, v17.2s
+	WORD $0x6eb1c031 // umull2 v17.2d, v1.4s, v17.4s
+	WORD $0x4e881856 // uzp1 v22.4s, v2.4s, v8.4s
+	WORD $0x4e885842 // uzp2 v2.4s, v2.4s, v8.4s
+	WORD $0x6ea68708 // sub v8.4s, v24.4s, v6.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ebf856b // sub v11.4s, v11.4s, v31.4s
+	WORD $0x4e8719c7 // uzp1 v7.4s, v14.4s, v7.4s
+	WORD $0x4ead84a5 // add v5.4s, v5.4s, v13.4s
+	WORD $0x6ebf95e0 // mls v0.4s, v15.4s, v31.4s
+	WORD $0x6ebb346d // cmhi v13.4s, v3.4s, v27.4s
+	FMOVQ F22, 64(R6)
+	FMOVQ F2, 80(R6)
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4ea29c21 // mul v1.4s, v1.4s, v2.4s
+	WORD $0x4eaa8502 // add v2.4s, v8.4s, v10.4s
+	WORD $0x4eac8608 // add v8.4s, v16.4s, v12.4s
+	WORD $0x6ea38763 // sub v3.4s, v27.4s, v3.4s
+	WORD $0x6ea73567 // cmhi v7.4s, v11.4s, v7.4s
+	WORD $0x4e3f1daa // and v10.16b, v13.16b, v31.16b
+	WORD $0x4e915a4c // uzp2 v12.4s, v18.4s, v17.4s
+	WORD $0x6ea987e9 // sub v9.4s, v31.4s, v9.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x2eadc04e // umull v14.2d, v2.2s, v13.2s
+	WORD $0x6eadc04d // umull2 v13.2d, v2.4s, v13.4s
+	WORD $0x4e8818af // uzp1 v15.4s, v5.4s, v8.4s
+	WORD $0x4e8858a5 // uzp2 v5.4s, v5.4s, v8.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x4e941aa8 // uzp1 v8.4s, v21.4s, v20.4s
+	WORD $0x4eaa8463 // add v3.4s, v3.4s, v10.4s
+	WORD $0x6ebf9581 // mls v1.4s, v12.4s, v31.4s
+	WORD $0x6eba352a // cmhi v10.4s, v9.4s, v26.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9c42 // mul v2.4s, v2.4s, v12.4s
+	FMOVQ F15, 96(R6)
+	FMOVQ F5, 112(R6)
+	WORD $0x6ea98745 // sub v5.4s, v26.4s, v9.4s
+	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
+	WORD $0x6ea83408 // cmhi v8.4s, v0.4s, v8.4s
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4e911a49 // uzp1 v9.4s, v18.4s, v17.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e8d59cb // uzp2 v11.4s, v14.4s, v13.4s
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x4e8d19cc // uzp1 v12.4s, v14.4s, v13.4s
+	WORD $0x4e87186d // uzp1 v13.4s, v3.4s, v7.4s
+	WORD $0x4e875863 // uzp2 v3.4s, v3.4s, v7.4s
+	WORD $0x4e3f1d07 // and v7.16b, v8.16b, v31.16b
+	WORD $0x6eb33488 // cmhi v8.4s, v4.4s, v19.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
+	WORD $0x6ebf9562 // mls v2.4s, v11.4s, v31.4s
+	WORD $0x6ea48664 // sub v4.4s, v19.4s, v4.4s
+	FMOVQ F13, 128(R6)
+	FMOVQ F3, 144(R6)
+	WORD $0x4ea78400 // add v0.4s, v0.4s, v7.4s
+	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
+	WORD $0x6eb834c7 // cmhi v7.4s, v6.4s, v24.4s
+	WORD $0x6ea68706 // sub v6.4s, v24.4s, v6.4s
+	WORD $0x6ea93428 // cmhi v8.4s, v1.4s, v9.4s
+	WORD $0x4e8018a9 // uzp1 v9.4s, v5.4s, v0.4s
+	WORD $0x4e8058a0 // uzp2 v0.4s, v5.4s, v0.4s
+	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
+	WORD $0x4e3f1ce4 // and v4.16b, v7.16b, v31.16b
+	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	FMOVQ F9, 160(R6)
+	FMOVQ F0, 176(R6)
+	WORD $0x4ea484c0 // add v0.4s, v6.4s, v4.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x6eac3444 // cmhi v4.4s, v2.4s, v12.4s
+	WORD $0x4e811865 // uzp1 v5.4s, v3.4s, v1.4s
+	WORD $0x4e815861 // uzp2 v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	FMOVQ F5, 192(R6)
+	FMOVQ F1, 208(R6)
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 224(R6)
+	FMOVQ F0, 240(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	WORD $0x6ea08443 // sub v3.4s, v2.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F3
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e835882 // uzp2 v2.4s, v4.4s, v3.4s
+	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	WORD $0x6ea08443 // sub v3.4s, v2.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e835882 // uzp2 v2.4s, v4.4s, v3.4s
+	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32InverseWords(SB), $48-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD dst_len+8(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD $16, R0, R16
+	VLD1R (R16), [V0.S4]
+	FMOVQ F0, 16(RSP)
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	VMOV V1.B16, V30.B16
+	VLD1R (R0), [V1.S4]
+	VMOV V1.B16, V31.B16
+	CMP $64, R4
+	BLT done1
+
+loop1:
+	FMOVQ 0(R5), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R5), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	FMOVQ 16(RSP), F6
+	WORD $0x4ea69c00 // mul v0.4s, v0.4s, v6.4s
+	WORD $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
+	FMOVQ 32(R5), F7
+	WORD $0x2ebec0e8 // umull v8.2d, v7.2s, v30.2s
+	WORD $0x6ebec0e9 // umull2 v9.2d, v7.4s, v30.4s
+	FMOVQ 48(R5), F10
+	WORD $0x2ebec14b // umull v11.2d, v10.2s, v30.2s
+	WORD $0x6ebec14c // umull2 v12.2d, v10.4s, v30.4s
+	WORD $0x4ea69ce7 // mul v7.4s, v7.4s, v6.4s
+	WORD $0x4ea69d4a // mul v10.4s, v10.4s, v6.4s
+	FMOVQ 64(R5), F13
+	WORD $0x2ebec1ae // umull v14.2d, v13.2s, v30.2s
+	WORD $0x6ebec1af // umull2 v15.2d, v13.4s, v30.4s
+	FMOVQ 80(R5), F16
+	WORD $0x2ebec211 // umull v17.2d, v16.2s, v30.2s
+	WORD $0x6ebec212 // umull2 v18.2d, v16.4s, v30.4s
+	WORD $0x4e825833 // uzp2 v19.4s, v1.4s, v2.4s
+	WORD $0x4e855894 // uzp2 v20.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x4e895904 // uzp2 v4.4s, v8.4s, v9.4s
+	WORD $0x4ea69da5 // mul v5.4s, v13.4s, v6.4s
+	WORD $0x4ea69e0d // mul v13.4s, v16.4s, v6.4s
+	WORD $0x4e891908 // uzp1 v8.4s, v8.4s, v9.4s
+	WORD $0x6ebf9660 // mls v0.4s, v19.4s, v31.4s
+	WORD $0x6ebf9683 // mls v3.4s, v20.4s, v31.4s
+	WORD $0x4e8c5969 // uzp2 v9.4s, v11.4s, v12.4s
+	WORD $0x4e8c196b // uzp1 v11.4s, v11.4s, v12.4s
+	WORD $0x6ebf9487 // mls v7.4s, v4.4s, v31.4s
+	WORD $0x4e8f59c4 // uzp2 v4.4s, v14.4s, v15.4s
+	WORD $0x4e925a2c // uzp2 v12.4s, v17.4s, v18.4s
+	FMOVQ 96(R5), F16
+	WORD $0x2ebec213 // umull v19.2d, v16.2s, v30.2s
+	WORD $0x6ebf952a // mls v10.4s, v9.4s, v31.4s
+	WORD $0x6ebec209 // umull2 v9.2d, v16.4s, v30.4s
+	FMOVQ 112(R5), F20
+	WORD $0x2ebec295 // umull v21.2d, v20.2s, v30.2s
+	WORD $0x6ebec296 // umull2 v22.2d, v20.4s, v30.4s
+	WORD $0x6ebf9485 // mls v5.4s, v4.4s, v31.4s
+	WORD $0x6ebf958d // mls v13.4s, v12.4s, v31.4s
+	WORD $0x4ea69e04 // mul v4.4s, v16.4s, v6.4s
+	WORD $0x4ea69e8c // mul v12.4s, v20.4s, v6.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x4e8f19ce // uzp1 v14.4s, v14.4s, v15.4s
+	WORD $0x4e921a2f // uzp1 v15.4s, v17.4s, v18.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	FMOVQ 128(R5), F16
+	WORD $0x2ebec211 // umull v17.2d, v16.2s, v30.2s
+	WORD $0x6ebec212 // umull2 v18.2d, v16.4s, v30.4s
+	FMOVQ 144(R5), F20
+	WORD $0x2ebec297 // umull v23.2d, v20.2s, v30.2s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4e895a78 // uzp2 v24.4s, v19.4s, v9.4s
+	WORD $0x6ea834e8 // cmhi v8.4s, v7.4s, v8.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x4e965ab9 // uzp2 v25.4s, v21.4s, v22.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6eab354b // cmhi v11.4s, v10.4s, v11.4s
+	WORD $0x6ebf9704 // mls v4.4s, v24.4s, v31.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x6eae34ae // cmhi v14.4s, v5.4s, v14.4s
+	WORD $0x6eaf35af // cmhi v15.4s, v13.4s, v15.4s
+	WORD $0x6ebf972c // mls v12.4s, v25.4s, v31.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1d62 // and v2.16b, v11.16b, v31.16b
+	WORD $0x6ebec283 // umull2 v3.2d, v20.4s, v30.4s
+	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD $0x4e3f1dc8 // and v8.16b, v14.16b, v31.16b
+	WORD $0x4ea69e0b // mul v11.4s, v16.4s, v6.4s
+	WORD $0x4e3f1dee // and v14.16b, v15.16b, v31.16b
+	WORD $0x4e81180f // uzp1 v15.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28541 // add v1.4s, v10.4s, v2.4s
+	WORD $0x4ea69e82 // mul v2.4s, v20.4s, v6.4s
+	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4e891a68 // uzp1 v8.4s, v19.4s, v9.4s
+	WORD $0x4e925a29 // uzp2 v9.4s, v17.4s, v18.4s
+	WORD $0x6eaf340a // cmhi v10.4s, v0.4s, v15.4s
+	WORD $0x6ea085f0 // sub v16.4s, v15.4s, v0.4s
+	WORD $0x4e8118f3 // uzp1 v19.4s, v7.4s, v1.4s
+	WORD $0x4e8158e1 // uzp2 v1.4s, v7.4s, v1.4s
+	WORD $0x4eae85a7 // add v7.4s, v13.4s, v14.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	WORD $0x4e961aad // uzp1 v13.4s, v21.4s, v22.4s
+	WORD $0x4e835aee // uzp2 v14.4s, v23.4s, v3.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6eb33434 // cmhi v20.4s, v1.4s, v19.4s
+	WORD $0x6ea18675 // sub v21.4s, v19.4s, v1.4s
+	WORD $0x6ea83488 // cmhi v8.4s, v4.4s, v8.4s
+	WORD $0x6ebf952b // mls v11.4s, v9.4s, v31.4s
+	FMOVQ 160(R5), F9
+	WORD $0x2ebec136 // umull v22.2d, v9.2s, v30.2s
+	WORD $0x6ebec138 // umull2 v24.2d, v9.4s, v30.4s
+	WORD $0x4e8718b9 // uzp1 v25.4s, v5.4s, v7.4s
+	WORD $0x4eaa860a // add v10.4s, v16.4s, v10.4s
+	WORD $0x4e3f1e90 // and v16.16b, v20.16b, v31.16b
+	WORD $0x6ead358d // cmhi v13.4s, v12.4s, v13.4s
+	WORD $0x4e8758a5 // uzp2 v5.4s, v5.4s, v7.4s
+	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
+	FMOVQ 176(R5), F7
+	WORD $0x2ebec0ee // umull v14.2d, v7.2s, v30.2s
+	WORD $0x6ebec0f4 // umull2 v20.2d, v7.4s, v30.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F26
+	WORD $0x2ebac15b // umull v27.2d, v10.2s, v26.2s
+	WORD $0x6ebac15a // umull2 v26.2d, v10.4s, v26.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F28
+	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
+	WORD $0x4eb086b0 // add v16.4s, v21.4s, v16.4s
+	WORD $0x4ea69d29 // mul v9.4s, v9.4s, v6.4s
+	WORD $0x4e3f1dad // and v13.16b, v13.16b, v31.16b
+	WORD $0x4ea69ce7 // mul v7.4s, v7.4s, v6.4s
+	WORD $0x6eb934b5 // cmhi v21.4s, v5.4s, v25.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 16(R16), F28
+	WORD $0x2ebcc21d // umull v29.2d, v16.2s, v28.2s
+	WORD $0x6ebcc21c // umull2 v28.2d, v16.4s, v28.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x6ebf8568 // sub v8.4s, v11.4s, v31.4s
+	WORD $0x4e921a2b // uzp1 v11.4s, v17.4s, v18.4s
+	WORD $0x4e985ad1 // uzp2 v17.4s, v22.4s, v24.4s
+	WORD $0x4ead858c // add v12.4s, v12.4s, v13.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4e9a5b6d // uzp2 v13.4s, v27.4s, v26.4s
+	WORD $0x4e831ae3 // uzp1 v3.4s, v23.4s, v3.4s
+	WORD $0x4e9459d2 // uzp2 v18.4s, v14.4s, v20.4s
+	WORD $0x6ea58737 // sub v23.4s, v25.4s, v5.4s
+	FMOVQ F25, 32(RSP)
+	ADD R3<<1, R1, R16
+	FMOVQ 16(R16), F25
+	WORD $0x4eb99e10 // mul v16.4s, v16.4s, v25.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6eab350b // cmhi v11.4s, v8.4s, v11.4s
+	WORD $0x6ebf95aa // mls v10.4s, v13.4s, v31.4s
+	WORD $0x6ebf9629 // mls v9.4s, v17.4s, v31.4s
+	FMOVQ 192(R5), F13
+	WORD $0x2ebec1b1 // umull v17.2d, v13.2s, v30.2s
+	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
+	WORD $0x4e9a1b79 // uzp1 v25.4s, v27.4s, v26.4s
+	WORD $0x4e8c589a // uzp2 v26.4s, v4.4s, v12.4s
+	WORD $0x6ebf9647 // mls v7.4s, v18.4s, v31.4s
+	WORD $0x4eb586f2 // add v18.4s, v23.4s, v21.4s
+	WORD $0x6ebec1b5 // umull2 v21.2d, v13.4s, v30.4s
+	WORD $0x4e8c1884 // uzp1 v4.4s, v4.4s, v12.4s
+	WORD $0x4e9c5bac // uzp2 v12.4s, v29.4s, v28.4s
+	WORD $0x6eaf3417 // cmhi v23.4s, v0.4s, v15.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4ea69dad // mul v13.4s, v13.4s, v6.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x6ea085e0 // sub v0.4s, v15.4s, v0.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x6ebf9590 // mls v16.4s, v12.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 32(R16), F12
+	WORD $0x2eacc24f // umull v15.2d, v18.2s, v12.2s
+	WORD $0x6eacc24c // umull2 v12.2d, v18.4s, v12.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6ebf8529 // sub v9.4s, v9.4s, v31.4s
+	WORD $0x4e981acb // uzp1 v11.4s, v22.4s, v24.4s
+	FMOVQ 208(R5), F22
+	WORD $0x2ebec2d8 // umull v24.2d, v22.2s, v30.2s
+	WORD $0x6eb93559 // cmhi v25.4s, v10.4s, v25.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x6ebf84e3 // sub v3.4s, v7.4s, v31.4s
+	WORD $0x6ebec2c7 // umull2 v7.2d, v22.4s, v30.4s
+	WORD $0x4ea69ed6 // mul v22.4s, v22.4s, v6.4s
+	WORD $0x4e9419ce // uzp1 v14.4s, v14.4s, v20.4s
+	WORD $0x6eba8494 // sub v20.4s, v4.4s, v26.4s
+	WORD $0x4e3f1f39 // and v25.16b, v25.16b, v31.16b
+	ADD R3<<1, R1, R16
+	FMOVQ 32(R16), F27
+	WORD $0x4ebb9e52 // mul v18.4s, v18.4s, v27.4s
+	WORD $0x4eb78400 // add v0.4s, v0.4s, v23.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6ea43757 // cmhi v23.4s, v26.4s, v4.4s
+	WORD $0x6eab352b // cmhi v11.4s, v9.4s, v11.4s
+	WORD $0x6ebf8610 // sub v16.4s, v16.4s, v31.4s
+	WORD $0x6eae346e // cmhi v14.4s, v3.4s, v14.4s
+	WORD $0x4eb9854a // add v10.4s, v10.4s, v25.4s
+	WORD $0x4e821919 // uzp1 v25.4s, v8.4s, v2.4s
+	WORD $0x4e825902 // uzp2 v2.4s, v8.4s, v2.4s
+	WORD $0x4e9c1ba8 // uzp1 v8.4s, v29.4s, v28.4s
+	WORD $0x4e955a3b // uzp2 v27.4s, v17.4s, v21.4s
+	WORD $0x4e875b1c // uzp2 v28.4s, v24.4s, v7.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea83608 // cmhi v8.4s, v16.4s, v8.4s
+	WORD $0x4e951a31 // uzp1 v17.4s, v17.4s, v21.4s
+	WORD $0x4e871b07 // uzp1 v7.4s, v24.4s, v7.4s
+	WORD $0x6ebf976d // mls v13.4s, v27.4s, v31.4s
+	FMOVQ 224(R5), F21
+	WORD $0x2ebec2b8 // umull v24.2d, v21.2s, v30.2s
+	WORD $0x6ebec2bb // umull2 v27.2d, v21.4s, v30.4s
+	WORD $0x6ebf9796 // mls v22.4s, v28.4s, v31.4s
+	WORD $0x4e8c59fc // uzp2 v28.4s, v15.4s, v12.4s
+	WORD $0x4eb78694 // add v20.4s, v20.4s, v23.4s
+	WORD $0x6eb33437 // cmhi v23.4s, v1.4s, v19.4s
+	WORD $0x4ea69eb5 // mul v21.4s, v21.4s, v6.4s
+	WORD $0x6ea18661 // sub v1.4s, v19.4s, v1.4s
+	WORD $0x4eab8529 // add v9.4s, v9.4s, v11.4s
+	WORD $0x4eae8463 // add v3.4s, v3.4s, v14.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	FMOVQ 240(R5), F11
+	WORD $0x2ebec16e // umull v14.2d, v11.2s, v30.2s
+	WORD $0x6ebec173 // umull2 v19.2d, v11.4s, v30.4s
+	WORD $0x6ebf9792 // mls v18.4s, v28.4s, v31.4s
+	WORD $0x4ea69d66 // mul v6.4s, v11.4s, v6.4s
+	WORD $0x4e8a180b // uzp1 v11.4s, v0.4s, v10.4s
+	WORD $0x4e8a5800 // uzp2 v0.4s, v0.4s, v10.4s
+	WORD $0x6eb9344a // cmhi v10.4s, v2.4s, v25.4s
+	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6ebf86d6 // sub v22.4s, v22.4s, v31.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x4ea88608 // add v8.4s, v16.4s, v8.4s
+	WORD $0x4e9b5b10 // uzp2 v16.4s, v24.4s, v27.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4eb78421 // add v1.4s, v1.4s, v23.4s
+	WORD $0x4e831937 // uzp1 v23.4s, v9.4s, v3.4s
+	WORD $0x6eb135b1 // cmhi v17.4s, v13.4s, v17.4s
+	WORD $0x6ebf8652 // sub v18.4s, v18.4s, v31.4s
+	WORD $0x6ea736c7 // cmhi v7.4s, v22.4s, v7.4s
+	WORD $0x4e8c19ec // uzp1 v12.4s, v15.4s, v12.4s
+	WORD $0x4e9359cf // uzp2 v15.4s, v14.4s, v19.4s
+	WORD $0x6ebf9615 // mls v21.4s, v16.4s, v31.4s
+	WORD $0x4e835923 // uzp2 v3.4s, v9.4s, v3.4s
+	WORD $0x6ea08569 // sub v9.4s, v11.4s, v0.4s
+	WORD $0x6ea28730 // sub v16.4s, v25.4s, v2.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6eac364c // cmhi v12.4s, v18.4s, v12.4s
+	WORD $0x6ebf95e6 // mls v6.4s, v15.4s, v31.4s
+	FMOVQ 32(RSP), F15
+	WORD $0x6eaf34bc // cmhi v28.4s, v5.4s, v15.4s
+	WORD $0x6ea585e5 // sub v5.4s, v15.4s, v5.4s
+	WORD $0x4e9b1b0f // uzp1 v15.4s, v24.4s, v27.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 48(R16), F24
+	WORD $0x2eb8c29b // umull v27.2d, v20.2s, v24.2s
+	WORD $0x6eb8c298 // umull2 v24.2d, v20.4s, v24.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 48(R16), F29
+	WORD $0x4ebd9e94 // mul v20.4s, v20.4s, v29.4s
+	WORD $0x4eaa860a // add v10.4s, v16.4s, v10.4s
+	WORD $0x6eab3410 // cmhi v16.4s, v0.4s, v11.4s
+	WORD $0x4e3f1f9c // and v28.16b, v28.16b, v31.16b
+	WORD $0x4eb185ad // add v13.4s, v13.4s, v17.4s
+	WORD $0x6ebf86b1 // sub v17.4s, v21.4s, v31.4s
+	WORD $0x4e881835 // uzp1 v21.4s, v1.4s, v8.4s
+	WORD $0x4e885821 // uzp2 v1.4s, v1.4s, v8.4s
+	WORD $0x6eb73468 // cmhi v8.4s, v3.4s, v23.4s
+	WORD $0x4ea786c7 // add v7.4s, v22.4s, v7.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x4e9319ce // uzp1 v14.4s, v14.4s, v19.4s
+	WORD $0x4e985b73 // uzp2 v19.4s, v27.4s, v24.4s
+	WORD $0x6ea386f6 // sub v22.4s, v23.4s, v3.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4ebc84a5 // add v5.4s, v5.4s, v28.4s
+	WORD $0x4eb08529 // add v9.4s, v9.4s, v16.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 64(R16), F16
+	WORD $0x6eb0c15c // umull2 v28.2d, v10.4s, v16.4s
+	WORD $0x6eba87fa // sub v26.4s, v31.4s, v26.4s
+	WORD $0x6eaf362f // cmhi v15.4s, v17.4s, v15.4s
+	WORD $0x6ebf9674 // mls v20.4s, v19.4s, v31.4s
+	WORD $0x2eb0c150 // umull v16.2d, v10.2s, v16.2s
+	ADD R3<<1, R1, R16
+	FMOVQ 64(R16), F19
+	WORD $0x4eb39d4a // mul v10.4s, v10.4s, v19.4s
+	WORD $0x6eb53433 // cmhi v19.4s, v1.4s, v21.4s
+	WORD $0x4eac864c // add v12.4s, v18.4s, v12.4s
+	WORD $0x4e8719b2 // uzp1 v18.4s, v13.4s, v7.4s
+	WORD $0x6eae34ce // cmhi v14.4s, v6.4s, v14.4s
+	WORD $0x4e8759a7 // uzp2 v7.4s, v13.4s, v7.4s
+	WORD $0x4e981b6d // uzp1 v13.4s, v27.4s, v24.4s
+	WORD $0x6ea186b8 // sub v24.4s, v21.4s, v1.4s
+	WORD $0x4ea886c8 // add v8.4s, v22.4s, v8.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V22.D2]
+	WORD $0x4eb69d36 // mul v22.4s, v9.4s, v22.4s
+	WORD $0x4e3f1e73 // and v19.16b, v19.16b, v31.16b
+	WORD $0x6ea4375b // cmhi v27.4s, v26.4s, v4.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ebf8694 // sub v20.4s, v20.4s, v31.4s
+	WORD $0x6eba8484 // sub v4.4s, v4.4s, v26.4s
+	WORD $0x6ea7865a // sub v26.4s, v18.4s, v7.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x4eb38713 // add v19.4s, v24.4s, v19.4s
+	WORD $0x6eb234f8 // cmhi v24.4s, v7.4s, v18.4s
+	WORD $0x4e3f1f7b // and v27.16b, v27.16b, v31.16b
+	WORD $0x4eaf862f // add v15.4s, v17.4s, v15.4s
+	WORD $0x4e9c5a11 // uzp2 v17.4s, v16.4s, v28.4s
+	WORD $0x6ead368d // cmhi v13.4s, v20.4s, v13.4s
+	WORD $0x4eae84c6 // add v6.4s, v6.4s, v14.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 80(R16), F14
+	WORD $0x4eae9d0e // mul v14.4s, v8.4s, v14.4s
+	WORD $0x4e3f1f18 // and v24.16b, v24.16b, v31.16b
+	WORD $0x4ebb8484 // add v4.4s, v4.4s, v27.4s
+	WORD $0x4e9c1a10 // uzp1 v16.4s, v16.4s, v28.4s
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V27.D2]
+	WORD $0x4ebb9e7b // mul v27.4s, v19.4s, v27.4s
+	WORD $0x4e8c18bc // uzp1 v28.4s, v5.4s, v12.4s
+	WORD $0x4e8c58a5 // uzp2 v5.4s, v5.4s, v12.4s
+	WORD $0x6ebf962a // mls v10.4s, v17.4s, v31.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 80(R16), F12
+	WORD $0x2eacc111 // umull v17.2d, v8.2s, v12.2s
+	WORD $0x6eacc108 // umull2 v8.2d, v8.4s, v12.4s
+	WORD $0x4e3f1dac // and v12.16b, v13.16b, v31.16b
+	WORD $0x4e8619ed // uzp1 v13.4s, v15.4s, v6.4s
+	WORD $0x4e8659e6 // uzp2 v6.4s, v15.4s, v6.4s
+	WORD $0x6ebc34af // cmhi v15.4s, v5.4s, v28.4s
+	WORD $0x4eb88758 // add v24.4s, v26.4s, v24.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x6eb9345a // cmhi v26.4s, v2.4s, v25.4s
+	WORD $0x4eac868c // add v12.4s, v20.4s, v12.4s
+	WORD $0x6ea58794 // sub v20.4s, v28.4s, v5.4s
+	WORD $0x6ea28722 // sub v2.4s, v25.4s, v2.4s
+	WORD $0x6ea685b9 // sub v25.4s, v13.4s, v6.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4e3f1def // and v15.16b, v15.16b, v31.16b
+	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6ea787e7 // sub v7.4s, v31.4s, v7.4s
+	WORD $0x6ea587e5 // sub v5.4s, v31.4s, v5.4s
+	WORD $0x6eb03550 // cmhi v16.4s, v10.4s, v16.4s
+	WORD $0x4eaf868f // add v15.4s, v20.4s, v15.4s
+	WORD $0x6ead34d4 // cmhi v20.4s, v6.4s, v13.4s
+	WORD $0x4eba8442 // add v2.4s, v2.4s, v26.4s
+	WORD $0x4e885a3a // uzp2 v26.4s, v17.4s, v8.4s
+	WORD $0x4e881a28 // uzp1 v8.4s, v17.4s, v8.4s
+	WORD $0x6eb73471 // cmhi v17.4s, v3.4s, v23.4s
+	WORD $0x6ea386e3 // sub v3.4s, v23.4s, v3.4s
+	WORD $0x4e8c1897 // uzp1 v23.4s, v4.4s, v12.4s
+	WORD $0x4e8c5884 // uzp2 v4.4s, v4.4s, v12.4s
+	WORD $0x6eab340c // cmhi v12.4s, v0.4s, v11.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ebf974e // mls v14.4s, v26.4s, v31.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 96(R16), F26
+	WORD $0x4eba9f1a // mul v26.4s, v24.4s, v26.4s
+	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
+	WORD $0x6ea08560 // sub v0.4s, v11.4s, v0.4s
+	WORD $0x6eb7348b // cmhi v11.4s, v4.4s, v23.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4eb0854a // add v10.4s, v10.4s, v16.4s
+	WORD $0x6ea486f0 // sub v16.4s, v23.4s, v4.4s
+	WORD $0x4eb48734 // add v20.4s, v25.4s, v20.4s
+	ADD R3<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V25.D2]
+	WORD $0x4eb99df9 // mul v25.4s, v15.4s, v25.4s
+	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x4eac8400 // add v0.4s, v0.4s, v12.4s
+	WORD $0x4e8a184c // uzp1 v12.4s, v2.4s, v10.4s
+	WORD $0x4e8a5842 // uzp2 v2.4s, v2.4s, v10.4s
+	WORD $0x6ebf85ca // sub v10.4s, v14.4s, v31.4s
+	WORD $0x6eb5342e // cmhi v14.4s, v1.4s, v21.4s
+	WORD $0x6ea186a1 // sub v1.4s, v21.4s, v1.4s
+	WORD $0x4eb18463 // add v3.4s, v3.4s, v17.4s
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x2eb1c135 // umull v21.2d, v9.2s, v17.2s
+	WORD $0x6eb1c129 // umull2 v9.2d, v9.4s, v17.4s
+	WORD $0x4eab860b // add v11.4s, v16.4s, v11.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 112(R16), F16
+	WORD $0x6eb0c291 // umull2 v17.2d, v20.4s, v16.4s
+	WORD $0x6ea83548 // cmhi v8.4s, v10.4s, v8.4s
+	WORD $0x2eb0c290 // umull v16.2d, v20.2s, v16.2s
+	ADD R3<<1, R1, R16
+	FMOVQ 112(R16), F29
+	WORD $0x4ebd9e94 // mul v20.4s, v20.4s, v29.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
+	WORD $0x6eb234ee // cmhi v14.4s, v7.4s, v18.4s
+	WORD $0x6ea78647 // sub v7.4s, v18.4s, v7.4s
+	WORD $0x4e895ab2 // uzp2 v18.4s, v21.4s, v9.4s
+	WORD $0x4e891aa9 // uzp1 v9.4s, v21.4s, v9.4s
+	WORD $0x6eac3455 // cmhi v21.4s, v2.4s, v12.4s
+	WORD $0x4ea88548 // add v8.4s, v10.4s, v8.4s
+	WORD $0x4e915a0a // uzp2 v10.4s, v16.4s, v17.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e911a10 // uzp1 v16.4s, v16.4s, v17.4s
+	WORD $0x6ebf9656 // mls v22.4s, v18.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x2eb1c272 // umull v18.2d, v19.2s, v17.2s
+	WORD $0x6eb1c271 // umull2 v17.2d, v19.4s, v17.4s
+	WORD $0x6ea28593 // sub v19.4s, v12.4s, v2.4s
+	WORD $0x4e3f1eb5 // and v21.16b, v21.16b, v31.16b
+	WORD $0x6ebf9554 // mls v20.4s, v10.4s, v31.4s
+	WORD $0x6ebc34aa // cmhi v10.4s, v5.4s, v28.4s
+	WORD $0x6ea58785 // sub v5.4s, v28.4s, v5.4s
+	ADD R3<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V28.D2]
+	WORD $0x4ebc9d7c // mul v28.4s, v11.4s, v28.4s
+	WORD $0x4eae84e7 // add v7.4s, v7.4s, v14.4s
+	WORD $0x6ead34ce // cmhi v14.4s, v6.4s, v13.4s
+	WORD $0x6ea685a6 // sub v6.4s, v13.4s, v6.4s
+	WORD $0x4e88186d // uzp1 v13.4s, v3.4s, v8.4s
+	WORD $0x4e885863 // uzp2 v3.4s, v3.4s, v8.4s
+	WORD $0x4eb58668 // add v8.4s, v19.4s, v21.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x6ebf86d3 // sub v19.4s, v22.4s, v31.4s
+	WORD $0x4e915a55 // uzp2 v21.4s, v18.4s, v17.4s
+	WORD $0x4e911a51 // uzp1 v17.4s, v18.4s, v17.4s
+	ADD R3<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x2eb2c176 // umull v22.2d, v11.2s, v18.2s
+	WORD $0x6eb2c16b // umull2 v11.2d, v11.4s, v18.4s
+	WORD $0x6ead3472 // cmhi v18.4s, v3.4s, v13.4s
+	WORD $0x6ebf8694 // sub v20.4s, v20.4s, v31.4s
+	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
+	WORD $0x6ea93669 // cmhi v9.4s, v19.4s, v9.4s
+	WORD $0x6ebf96bb // mls v27.4s, v21.4s, v31.4s
+	ADD $-8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x2eaac1f5 // umull v21.2d, v15.2s, v10.2s
+	WORD $0x6eaac1ea // umull2 v10.2d, v15.4s, v10.4s
+	WORD $0x6ea385af // sub v15.4s, v13.4s, v3.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x6eb03690 // cmhi v16.4s, v20.4s, v16.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
+	WORD $0x4eb285ef // add v15.4s, v15.4s, v18.4s
+	WORD $0x6eb73492 // cmhi v18.4s, v4.4s, v23.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x6ea486e4 // sub v4.4s, v23.4s, v4.4s
+	WORD $0x4ea98669 // add v9.4s, v19.4s, v9.4s
+	WORD $0x6ebf8773 // sub v19.4s, v27.4s, v31.4s
+	WORD $0x4e8a5ab7 // uzp2 v23.4s, v21.4s, v10.4s
+	WORD $0x4e8a1aaa // uzp1 v10.4s, v21.4s, v10.4s
+	ADD R3<<1, R2, R16
+	FMOVQ 96(R16), F21
+	WORD $0x2eb5c31b // umull v27.2d, v24.2s, v21.2s
+	WORD $0x6eb5c315 // umull2 v21.2d, v24.4s, v21.4s
+	WORD $0x4e8b5ad8 // uzp2 v24.4s, v22.4s, v11.4s
+	WORD $0x4e8b1acb // uzp1 v11.4s, v22.4s, v11.4s
+	WORD $0x4e891816 // uzp1 v22.4s, v0.4s, v9.4s
+	WORD $0x4e895800 // uzp2 v0.4s, v0.4s, v9.4s
+	WORD $0x6eb13669 // cmhi v9.4s, v19.4s, v17.4s
+	WORD $0x6ebf96f9 // mls v25.4s, v23.4s, v31.4s
+	WORD $0x6ebf971c // mls v28.4s, v24.4s, v31.4s
+	ADD R3<<0, R2, R16
+	ADD $32, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x2eb1c117 // umull v23.2d, v8.2s, v17.2s
+	WORD $0x6eb1c111 // umull2 v17.2d, v8.4s, v17.4s
+	ADD R3<<0, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x4eb89d08 // mul v8.4s, v8.4s, v24.4s
+	FMOVQ F22, 0(R6)
+	FMOVQ F0, 16(R6)
+	WORD $0x4e3f1d20 // and v0.16b, v9.16b, v31.16b
+	ADD R3<<0, R2, R16
+	ADD $40, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x2ea9c1f6 // umull v22.2d, v15.2s, v9.2s
+	WORD $0x6ea9c1e9 // umull2 v9.2d, v15.4s, v9.4s
+	WORD $0x4eae84c6 // add v6.4s, v6.4s, v14.4s
+	WORD $0x4e955b6e // uzp2 v14.4s, v27.4s, v21.4s
+	WORD $0x4e951b75 // uzp1 v21.4s, v27.4s, v21.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4eb08690 // add v16.4s, v20.4s, v16.4s
+	WORD $0x4ea08660 // add v0.4s, v19.4s, v0.4s
+	WORD $0x6ebf8733 // sub v19.4s, v25.4s, v31.4s
+	ADD R3<<0, R1, R16
+	ADD $40, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x4eb49def // mul v15.4s, v15.4s, v20.4s
+	WORD $0x6eac3454 // cmhi v20.4s, v2.4s, v12.4s
+	WORD $0x6ebf95da // mls v26.4s, v14.4s, v31.4s
+	WORD $0x6ebf878e // sub v14.4s, v28.4s, v31.4s
+	WORD $0x4e915af8 // uzp2 v24.4s, v23.4s, v17.4s
+	WORD $0x4eb28484 // add v4.4s, v4.4s, v18.4s
+	WORD $0x4e801832 // uzp1 v18.4s, v1.4s, v0.4s
+	WORD $0x4e805820 // uzp2 v0.4s, v1.4s, v0.4s
+	WORD $0x6eaa3661 // cmhi v1.4s, v19.4s, v10.4s
+	WORD $0x4e9018ca // uzp1 v10.4s, v6.4s, v16.4s
+	WORD $0x6eab35cb // cmhi v11.4s, v14.4s, v11.4s
+	WORD $0x6ebf9708 // mls v8.4s, v24.4s, v31.4s
+	WORD $0x4e911af1 // uzp1 v17.4s, v23.4s, v17.4s
+	WORD $0x4e9058c6 // uzp2 v6.4s, v6.4s, v16.4s
+	FMOVQ F18, 32(R6)
+	FMOVQ F0, 48(R6)
+	WORD $0x4e3f1c20 // and v0.16b, v1.16b, v31.16b
+	WORD $0x4e895ac1 // uzp2 v1.4s, v22.4s, v9.4s
+	WORD $0x6ea28582 // sub v2.4s, v12.4s, v2.4s
+	WORD $0x4e3f1e8c // and v12.16b, v20.16b, v31.16b
+	WORD $0x6ebf8750 // sub v16.4s, v26.4s, v31.4s
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	WORD $0x6eaa34d2 // cmhi v18.4s, v6.4s, v10.4s
+	WORD $0x6ea68554 // sub v20.4s, v10.4s, v6.4s
+	WORD $0x4ea08660 // add v0.4s, v19.4s, v0.4s
+	WORD $0x6ebf942f // mls v15.4s, v1.4s, v31.4s
+	WORD $0x4eac8441 // add v1.4s, v2.4s, v12.4s
+	WORD $0x4e891ac2 // uzp1 v2.4s, v22.4s, v9.4s
+	WORD $0x6eb53609 // cmhi v9.4s, v16.4s, v21.4s
+	WORD $0x4eab85cb // add v11.4s, v14.4s, v11.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x4e3f1e4c // and v12.16b, v18.16b, v31.16b
+	WORD $0x4e8018ae // uzp1 v14.4s, v5.4s, v0.4s
+	WORD $0x4e8058a0 // uzp2 v0.4s, v5.4s, v0.4s
+	WORD $0x6ead3465 // cmhi v5.4s, v3.4s, v13.4s
+	WORD $0x6ea385a3 // sub v3.4s, v13.4s, v3.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4e8b188d // uzp1 v13.4s, v4.4s, v11.4s
+	WORD $0x4e8b5884 // uzp2 v4.4s, v4.4s, v11.4s
+	WORD $0x6eb1350b // cmhi v11.4s, v8.4s, v17.4s
+	FMOVQ F14, 64(R6)
+	FMOVQ F0, 80(R6)
+	WORD $0x6ebf85e0 // sub v0.4s, v15.4s, v31.4s
+	WORD $0x4eac868c // add v12.4s, v20.4s, v12.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea687e6 // sub v6.4s, v31.4s, v6.4s
+	WORD $0x4ea98609 // add v9.4s, v16.4s, v9.4s
+	FMOVQ F13, 96(R6)
+	FMOVQ F4, 112(R6)
+	WORD $0x4e3f1d64 // and v4.16b, v11.16b, v31.16b
+	WORD $0x6ea23402 // cmhi v2.4s, v0.4s, v2.4s
+	ADD R3<<0, R2, R16
+	ADD $56, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x2eabc18d // umull v13.2d, v12.2s, v11.2s
+	WORD $0x6eabc18b // umull2 v11.2d, v12.4s, v11.4s
+	ADD R3<<0, R1, R16
+	ADD $56, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9d8c // mul v12.4s, v12.4s, v14.4s
+	WORD $0x4e8918ee // uzp1 v14.4s, v7.4s, v9.4s
+	WORD $0x4e8958e7 // uzp2 v7.4s, v7.4s, v9.4s
+	WORD $0x4ea48504 // add v4.4s, v8.4s, v4.4s
+	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6eaa34c5 // cmhi v5.4s, v6.4s, v10.4s
+	WORD $0x6ea68546 // sub v6.4s, v10.4s, v6.4s
+	WORD $0x6eae34e8 // cmhi v8.4s, v7.4s, v14.4s
+	WORD $0x6ea785c9 // sub v9.4s, v14.4s, v7.4s
+	WORD $0x4e84182a // uzp1 v10.4s, v1.4s, v4.4s
+	WORD $0x4e845821 // uzp2 v1.4s, v1.4s, v4.4s
+	WORD $0x6ea787e4 // sub v4.4s, v31.4s, v7.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e8b59a2 // uzp2 v2.4s, v13.4s, v11.4s
+	WORD $0x4e8b19a7 // uzp1 v7.4s, v13.4s, v11.4s
+	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
+	FMOVQ F10, 128(R6)
+	FMOVQ F1, 144(R6)
+	WORD $0x4e3f1ca1 // and v1.16b, v5.16b, v31.16b
+	WORD $0x6eae3485 // cmhi v5.4s, v4.4s, v14.4s
+	WORD $0x4e80186a // uzp1 v10.4s, v3.4s, v0.4s
+	WORD $0x4e805860 // uzp2 v0.4s, v3.4s, v0.4s
+	WORD $0x6ebf944c // mls v12.4s, v2.4s, v31.4s
+	WORD $0x4ea88522 // add v2.4s, v9.4s, v8.4s
+	WORD $0x6ea485c3 // sub v3.4s, v14.4s, v4.4s
+	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
+	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
+	FMOVQ F10, 160(R6)
+	FMOVQ F0, 176(R6)
+	ADD R3<<0, R2, R16
+	ADD $48, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x2ea0c045 // umull v5.2d, v2.2s, v0.2s
+	WORD $0x6ea0c040 // umull2 v0.2d, v2.4s, v0.4s
+	ADD R3<<0, R1, R16
+	ADD $48, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x4ea69c42 // mul v2.4s, v2.4s, v6.4s
+	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
+	WORD $0x6ebf8584 // sub v4.4s, v12.4s, v31.4s
+	WORD $0x6ea73486 // cmhi v6.4s, v4.4s, v7.4s
+	WORD $0x4e8058a7 // uzp2 v7.4s, v5.4s, v0.4s
+	WORD $0x4e8018a0 // uzp1 v0.4s, v5.4s, v0.4s
+	WORD $0x4e3f1cc5 // and v5.16b, v6.16b, v31.16b
+	WORD $0x6ebf94e2 // mls v2.4s, v7.4s, v31.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x4e841825 // uzp1 v5.4s, v1.4s, v4.4s
+	WORD $0x4e845821 // uzp2 v1.4s, v1.4s, v4.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	FMOVQ F5, 224(R6)
+	FMOVQ F1, 240(R6)
+	WORD $0x6ea03440 // cmhi v0.4s, v2.4s, v0.4s
+	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	WORD $0x4e801861 // uzp1 v1.4s, v3.4s, v0.4s
+	WORD $0x4e805860 // uzp2 v0.4s, v3.4s, v0.4s
+	FMOVQ F1, 192(R6)
+	FMOVQ F0, 208(R6)
+	ADD $256, R6, R6
+	ADD $256, R5, R5
+	ADD $64, R3, R3
+	ADD $-64, R4, R4
+	CMP $64, R4
+	BGE loop1
+
+done1:
+	CMP $8, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R5), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R5), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	FMOVQ 16(RSP), F6
+	WORD $0x4ea69c00 // mul v0.4s, v0.4s, v6.4s
+	WORD $0x4ea69c63 // mul v3.4s, v3.4s, v6.4s
+	WORD $0x4e825826 // uzp2 v6.4s, v1.4s, v2.4s
+	WORD $0x4e855887 // uzp2 v7.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x6ebf94c0 // mls v0.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e3 // mls v3.4s, v7.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	WORD $0x6ea08443 // sub v3.4s, v2.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	ADD R3<<1, R2, R16
+	FMOVQ 0(R16), F3
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
+	ADD R3<<1, R1, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e835882 // uzp2 v2.4s, v4.4s, v3.4s
+	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
+	WORD $0x6ea08443 // sub v3.4s, v2.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x6ea23404 // cmhi v4.4s, v0.4s, v2.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
+	WORD $0x4e3f1c82 // and v2.16b, v4.16b, v31.16b
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
+	WORD $0x6ea3c023 // umull2 v3.2d, v1.4s, v3.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4e835882 // uzp2 v2.4s, v4.4s, v3.4s
+	WORD $0x4e831883 // uzp1 v3.4s, v4.4s, v3.4s
+	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea33422 // cmhi v2.4s, v1.4s, v3.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ F2, 0(R6)
+	FMOVQ F0, 16(R6)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	ADD $8, R3, R3
+	ADD $-8, R4, R4
+	CMP $8, R4
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32InverseLast(SB), $192-96
+	MOVD dst_base+0(FP), R7
+	MOVD a_base+24(FP), R6
+	MOVD stride+48(FP), R5
+	MOVD width+56(FP), R4
+	MOVD node+80(FP), R3
+	MOVD t+88(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
@@ -9054,16 +5338,16 @@ TEXT ·neonInt32InverseLast(SB), $192-72
 	ADD $4, R16
 	VLD1R (R16), [V2.S4]
 	VMOV V2.B16, V28.B16
-	MOVWU k_W+40(FP), R16
+	MOVWU k_W+64(FP), R16
 	VDUP R16, V2.S4
 	VMOV V2.B16, V26.B16
-	MOVWU k_Q+44(FP), R16
+	MOVWU k_Q+68(FP), R16
 	VDUP R16, V2.S4
 	VMOV V2.B16, V30.B16
-	MOVWU kw_W+48(FP), R16
+	MOVWU kw_W+72(FP), R16
 	VDUP R16, V2.S4
 	VMOV V2.B16, V25.B16
-	MOVWU kw_Q+52(FP), R16
+	MOVWU kw_Q+76(FP), R16
 	VDUP R16, V2.S4
 	VMOV V2.B16, V29.B16
 	LSL $2, R5
@@ -9291,7 +5575,7 @@ loop1:
 	WORD $0x6eaa34aa // cmhi v10.4s, v5.4s, v10.4s
 	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
 	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
-	FMOVQ F5, 0(R6)
+	FMOVQ F5, 0(R7)
 	WORD $0x6ea634e5 // cmhi v5.4s, v7.4s, v6.4s
 	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
 	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
@@ -9317,7 +5601,7 @@ loop1:
 	WORD $0x6ea93408 // cmhi v8.4s, v0.4s, v9.4s
 	WORD $0x4e3f1d08 // and v8.16b, v8.16b, v31.16b
 	WORD $0x4ea88400 // add v0.4s, v0.4s, v8.4s
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6ea734c0 // cmhi v0.4s, v6.4s, v7.4s
 	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
@@ -9336,7 +5620,7 @@ loop1:
 	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
 	WORD $0x6ea687ec // sub v12.4s, v31.4s, v6.4s
 	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x6ea73584 // cmhi v4.4s, v12.4s, v7.4s
 	WORD $0x6eac84e7 // sub v7.4s, v7.4s, v12.4s
@@ -9359,7 +5643,7 @@ loop1:
 	WORD $0x4e8d1923 // uzp1 v3.4s, v9.4s, v13.4s
 	WORD $0x4e8d5929 // uzp2 v9.4s, v9.4s, v13.4s
 	WORD $0x4eb99c2d // mul v13.4s, v1.4s, v25.4s
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x2ebec082 // umull v2.2d, v4.2s, v30.2s
 	WORD $0x6ebf9525 // mls v5.4s, v9.4s, v31.4s
@@ -9372,7 +5656,7 @@ loop1:
 	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
 	WORD $0x6ebec085 // umull2 v5.2d, v4.4s, v30.4s
 	WORD $0x4eba9c84 // mul v4.4s, v4.4s, v26.4s
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F3, 16(R16)
 	WORD $0x4eb99c03 // mul v3.4s, v0.4s, v25.4s
 	WORD $0x6ebdc000 // umull2 v0.2d, v0.4s, v29.4s
@@ -9419,7 +5703,7 @@ loop1:
 	WORD $0x6ea786a7 // sub v7.4s, v21.4s, v7.4s
 	WORD $0x4e9058d5 // uzp2 v21.4s, v6.4s, v16.4s
 	WORD $0x4e9018c6 // uzp1 v6.4s, v6.4s, v16.4s
-	FMOVQ F10, 16(R6)
+	FMOVQ F10, 16(R7)
 	WORD $0x6ea936ca // cmhi v10.4s, v22.4s, v9.4s
 	WORD $0x6eb68529 // sub v9.4s, v9.4s, v22.4s
 	WORD $0x4e8159f0 // uzp2 v16.4s, v15.4s, v1.4s
@@ -9476,7 +5760,7 @@ loop1:
 	WORD $0x2ebdc1d4 // umull v20.2d, v14.2s, v29.2s
 	WORD $0x4ea185a1 // add v1.4s, v13.4s, v1.4s
 	WORD $0x4eb99dcd // mul v13.4s, v14.4s, v25.4s
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F6, 16(R16)
 	WORD $0x6ebf9507 // mls v7.4s, v8.4s, v31.4s
 	WORD $0x6ebf96b6 // mls v22.4s, v21.4s, v31.4s
@@ -9484,7 +5768,7 @@ loop1:
 	WORD $0x4e891a68 // uzp1 v8.4s, v19.4s, v9.4s
 	WORD $0x6eb23569 // cmhi v9.4s, v11.4s, v18.4s
 	WORD $0x4e8c5a2e // uzp2 v14.4s, v17.4s, v12.4s
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F1, 16(R16)
 	WORD $0x6ebf85e1 // sub v1.4s, v15.4s, v31.4s
 	WORD $0x4e8c1a2c // uzp1 v12.4s, v17.4s, v12.4s
@@ -9506,7 +5790,7 @@ loop1:
 	WORD $0x6ebf95ed // mls v13.4s, v15.4s, v31.4s
 	WORD $0x6ebf860b // sub v11.4s, v16.4s, v31.4s
 	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
-	FMOVQ F9, 32(R6)
+	FMOVQ F9, 32(R7)
 	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
 	WORD $0x4ea28482 // add v2.4s, v4.4s, v2.4s
 	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
@@ -9514,24 +5798,25 @@ loop1:
 	WORD $0x6eac3568 // cmhi v8.4s, v11.4s, v12.4s
 	FMOVQ F1, 32(R16)
 	WORD $0x4ea58461 // add v1.4s, v3.4s, v5.4s
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F2, 48(R16)
 	WORD $0x4ea084e0 // add v0.4s, v7.4s, v0.4s
 	WORD $0x4ea485c2 // add v2.4s, v14.4s, v4.4s
 	WORD $0x6ebf85a3 // sub v3.4s, v13.4s, v31.4s
 	WORD $0x4e3f1d04 // and v4.16b, v8.16b, v31.16b
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F1, 48(R16)
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F2, 32(R16)
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F0, 32(R16)
 	WORD $0x6ea63460 // cmhi v0.4s, v3.4s, v6.4s
 	WORD $0x4ea48561 // add v1.4s, v11.4s, v4.4s
 	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	FMOVQ F1, 48(R6)
+	FMOVQ F1, 48(R7)
 	WORD $0x4ea08460 // add v0.4s, v3.4s, v0.4s
 	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
 	ADD $64, R6, R6
 	ADD $-16, R4, R4
 	CMP $16, R4
@@ -9633,12 +5918,12 @@ loop2:
 	WORD $0x4eb99c25 // mul v5.4s, v1.4s, v25.4s
 	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
 	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	FMOVQ F2, 0(R6)
+	FMOVQ F2, 0(R7)
 	WORD $0x6ebdc022 // umull2 v2.2d, v1.4s, v29.4s
 	WORD $0x4e871923 // uzp1 v3.4s, v9.4s, v7.4s
 	WORD $0x2ebdc021 // umull v1.2d, v1.2s, v29.2s
 	WORD $0x4e821826 // uzp1 v6.4s, v1.4s, v2.4s
-	ADD R5<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
 	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
@@ -9647,13 +5932,14 @@ loop2:
 	WORD $0x6ea63422 // cmhi v2.4s, v1.4s, v6.4s
 	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
 	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	ADD R5<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x6ea33401 // cmhi v1.4s, v0.4s, v3.4s
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	ADD R3<<0, R6, R16
+	ADD R3<<0, R7, R16
 	FMOVQ F0, 0(R16)
+	ADD $16, R7, R7
 	ADD $16, R6, R6
 	ADD $-4, R4, R4
 	CMP $4, R4
@@ -9662,1127 +5948,1052 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt32Spin(SB), $0-48
-	MOVD rounds+24(FP), R5
-	MOVD a_base+0(FP), R4
-	MOVD node+32(FP), R3
-	MOVD t+40(FP), R0
+TEXT ·neonInt32ForwardShort(SB), $0-64
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
 	MOVD 48(R0), R1
 	MOVD 72(R0), R2
 	LSL $2, R3
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	FMOVQ 0(R4), F0
-	VMOV V0.B16, V31.B16
+	ADD $0, R3, R4
+	LSL $3, R4
 	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V30.B16
-	CMP $4, R5
-	BLT done1
-
-loop1:
-	VMOV V31.B16, V0.B16
-	WORD $0x2ebdc001 // umull v1.2d, v0.2s, v29.2s
-	WORD $0x6ebdc002 // umull2 v2.2d, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	VMOV V31.B16, V3.B16
-	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
-	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	VMOV V31.B16, V6.B16
-	WORD $0x2ebdc0c7 // umull v7.2d, v6.2s, v29.2s
-	WORD $0x6ebdc0c8 // umull2 v8.2d, v6.4s, v29.4s
-	VMOV V31.B16, V9.B16
-	VMOV V31.B16, V10.B16
-	WORD $0x4ebc9cc6 // mul v6.4s, v6.4s, v28.4s
-	WORD $0x2ebdc14b // umull v11.2d, v10.2s, v29.2s
-	WORD $0x6ebdc14c // umull2 v12.2d, v10.4s, v29.4s
-	WORD $0x4e82582d // uzp2 v13.4s, v1.4s, v2.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	VMOV V31.B16, V2.B16
-	WORD $0x4ebc9d4a // mul v10.4s, v10.4s, v28.4s
-	WORD $0x4e85588e // uzp2 v14.4s, v4.4s, v5.4s
-	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	WORD $0x2ebdc045 // umull v5.2d, v2.2s, v29.2s
-	WORD $0x6ebdc04f // umull2 v15.2d, v2.4s, v29.4s
-	WORD $0x6ebe95a0 // mls v0.4s, v13.4s, v30.4s
-	WORD $0x4e8858ed // uzp2 v13.4s, v7.4s, v8.4s
-	VMOV V31.B16, V16.B16
-	VMOV V31.B16, V17.B16
-	WORD $0x6ebe95c3 // mls v3.4s, v14.4s, v30.4s
-	WORD $0x4e8c596e // uzp2 v14.4s, v11.4s, v12.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	FMOVQ 112(R5), F1
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x2ea2c023 // umull v3.2d, v1.2s, v2.2s
+	WORD $0x6ea2c024 // umull2 v4.2d, v1.4s, v2.4s
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x4ea59c21 // mul v1.4s, v1.4s, v5.4s
+	FMOVQ 80(R5), F6
+	WORD $0x2ea2c0c7 // umull v7.2d, v6.2s, v2.2s
+	WORD $0x6ea2c0c8 // umull2 v8.2d, v6.4s, v2.4s
+	FMOVQ 96(R5), F9
+	WORD $0x2ea2c12a // umull v10.2d, v9.2s, v2.2s
+	WORD $0x6ea2c12b // umull2 v11.2d, v9.4s, v2.4s
+	WORD $0x4ea59cc6 // mul v6.4s, v6.4s, v5.4s
+	WORD $0x4ea59d29 // mul v9.4s, v9.4s, v5.4s
+	FMOVQ 64(R5), F12
+	WORD $0x2ea2c18d // umull v13.2d, v12.2s, v2.2s
+	WORD $0x6ea2c182 // umull2 v2.2d, v12.4s, v2.4s
+	WORD $0x4ea59d85 // mul v5.4s, v12.4s, v5.4s
+	WORD $0x4e84586c // uzp2 v12.4s, v3.4s, v4.4s
+	WORD $0x4e841863 // uzp1 v3.4s, v3.4s, v4.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8b594e // uzp2 v14.4s, v10.4s, v11.4s
 	WORD $0x4e8818e7 // uzp1 v7.4s, v7.4s, v8.4s
-	WORD $0x6ebe95a6 // mls v6.4s, v13.4s, v30.4s
-	WORD $0x2ebdc228 // umull v8.2d, v17.2s, v29.2s
-	WORD $0x6ebdc22d // umull2 v13.2d, v17.4s, v29.4s
-	WORD $0x4ebc9e31 // mul v17.4s, v17.4s, v28.4s
-	WORD $0x6ebe95ca // mls v10.4s, v14.4s, v30.4s
-	WORD $0x4e8f58ae // uzp2 v14.4s, v5.4s, v15.4s
-	WORD $0x4e8c196b // uzp1 v11.4s, v11.4s, v12.4s
-	VMOV V31.B16, V12.B16
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	VMOV V31.B16, V18.B16
-	WORD $0x4e8f18a5 // uzp1 v5.4s, v5.4s, v15.4s
-	WORD $0x2ebdc24f // umull v15.2d, v18.2s, v29.2s
-	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
-	WORD $0x6ebe95c2 // mls v2.4s, v14.4s, v30.4s
-	WORD $0x6ebdc24e // umull2 v14.2d, v18.4s, v29.4s
-	WORD $0x4ebc9e52 // mul v18.4s, v18.4s, v28.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ebe84c6 // sub v6.4s, v6.4s, v30.4s
-	WORD $0x4e8d5913 // uzp2 v19.4s, v8.4s, v13.4s
-	WORD $0x4e8d1908 // uzp1 v8.4s, v8.4s, v13.4s
-	WORD $0x6ea43464 // cmhi v4.4s, v3.4s, v4.4s
-	WORD $0x6ebe854a // sub v10.4s, v10.4s, v30.4s
-	VMOV V31.B16, V13.B16
-	VMOV V31.B16, V20.B16
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x6ea734c7 // cmhi v7.4s, v6.4s, v7.4s
-	WORD $0x6ebe9671 // mls v17.4s, v19.4s, v30.4s
-	VMOV V31.B16, V19.B16
-	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
-	WORD $0x6eab354b // cmhi v11.4s, v10.4s, v11.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	WORD $0x4e8e59f5 // uzp2 v21.4s, v15.4s, v14.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4e3e1ce1 // and v1.16b, v7.16b, v30.16b
-	WORD $0x2ebdc267 // umull v7.2d, v19.2s, v29.2s
-	WORD $0x6ebdc276 // umull2 v22.2d, v19.4s, v29.4s
-	WORD $0x4ea48463 // add v3.4s, v3.4s, v4.4s
-	WORD $0x4e3e1d64 // and v4.16b, v11.16b, v30.16b
-	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
-	WORD $0x6ebe96b2 // mls v18.4s, v21.4s, v30.4s
-	WORD $0x6ea087cb // sub v11.4s, v30.4s, v0.4s
-	WORD $0x6ea93415 // cmhi v21.4s, v0.4s, v9.4s
-	WORD $0x6ea08520 // sub v0.4s, v9.4s, v0.4s
-	WORD $0x4ea184c1 // add v1.4s, v6.4s, v1.4s
-	WORD $0x6ea387c6 // sub v6.4s, v30.4s, v3.4s
-	WORD $0x6eb03477 // cmhi v23.4s, v3.4s, v16.4s
-	WORD $0x6ea38603 // sub v3.4s, v16.4s, v3.4s
-	WORD $0x4ea48544 // add v4.4s, v10.4s, v4.4s
-	WORD $0x6ea9356a // cmhi v10.4s, v11.4s, v9.4s
-	WORD $0x6eab8529 // sub v9.4s, v9.4s, v11.4s
-	WORD $0x4e3e1eab // and v11.16b, v21.16b, v30.16b
-	WORD $0x6ea187d5 // sub v21.4s, v30.4s, v1.4s
-	WORD $0x6eb034d8 // cmhi v24.4s, v6.4s, v16.4s
-	WORD $0x6ea68606 // sub v6.4s, v16.4s, v6.4s
-	WORD $0x4e3e1ef0 // and v16.16b, v23.16b, v30.16b
-	WORD $0x6ebe8631 // sub v17.4s, v17.4s, v30.4s
-	WORD $0x4e3e1d4a // and v10.16b, v10.16b, v30.16b
-	WORD $0x4eab8400 // add v0.4s, v0.4s, v11.4s
-	WORD $0x6eac36ab // cmhi v11.4s, v21.4s, v12.4s
-	WORD $0x6eac3437 // cmhi v23.4s, v1.4s, v12.4s
-	WORD $0x4e3e1f18 // and v24.16b, v24.16b, v30.16b
-	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
-	WORD $0x6ea487d0 // sub v16.4s, v30.4s, v4.4s
-	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
-	WORD $0x4eaa8529 // add v9.4s, v9.4s, v10.4s
-	WORD $0x2ebdc00a // umull v10.2d, v0.2s, v29.2s
-	WORD $0x6ebdc019 // umull2 v25.2d, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x4eb884c6 // add v6.4s, v6.4s, v24.4s
-	WORD $0x2ebdc078 // umull v24.2d, v3.2s, v29.2s
-	WORD $0x6ebdc07a // umull2 v26.2d, v3.4s, v29.4s
-	WORD $0x6eb58595 // sub v21.4s, v12.4s, v21.4s
-	WORD $0x2ebdc13b // umull v27.2d, v9.2s, v29.2s
-	WORD $0x4e3e1d6b // and v11.16b, v11.16b, v30.16b
-	WORD $0x6ea18581 // sub v1.4s, v12.4s, v1.4s
-	WORD $0x6ea83628 // cmhi v8.4s, v17.4s, v8.4s
-	WORD $0x6ebdc12c // umull2 v12.2d, v9.4s, v29.4s
-	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
-	WORD $0x4e3e1ef7 // and v23.16b, v23.16b, v30.16b
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x6ead3485 // cmhi v5.4s, v4.4s, v13.4s
-	WORD $0x4eab86ab // add v11.4s, v21.4s, v11.4s
-	WORD $0x4e3e1d08 // and v8.16b, v8.16b, v30.16b
-	WORD $0x4e995955 // uzp2 v21.4s, v10.4s, v25.4s
-	WORD $0x4e99194a // uzp1 v10.4s, v10.4s, v25.4s
-	WORD $0x4eb78421 // add v1.4s, v1.4s, v23.4s
-	WORD $0x4e9a5b17 // uzp2 v23.4s, v24.4s, v26.4s
-	WORD $0x2ebdc0d9 // umull v25.2d, v6.2s, v29.2s
-	WORD $0x6ea485a4 // sub v4.4s, v13.4s, v4.4s
-	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
-	WORD $0x4ea88628 // add v8.4s, v17.4s, v8.4s
-	WORD $0x4e8c5b71 // uzp2 v17.4s, v27.4s, v12.4s
-	WORD $0x6ebe96a0 // mls v0.4s, v21.4s, v30.4s
-	WORD $0x4ebc9cd5 // mul v21.4s, v6.4s, v28.4s
-	WORD $0x4e8c1b6c // uzp1 v12.4s, v27.4s, v12.4s
-	WORD $0x6ebdc0c6 // umull2 v6.2d, v6.4s, v29.4s
-	WORD $0x6ead361b // cmhi v27.4s, v16.4s, v13.4s
-	WORD $0x6eb085ad // sub v13.4s, v13.4s, v16.4s
-	WORD $0x6ea287d0 // sub v16.4s, v30.4s, v2.4s
-	WORD $0x6ebe9629 // mls v9.4s, v17.4s, v30.4s
-	WORD $0x2ebdc171 // umull v17.2d, v11.2s, v29.2s
-	WORD $0x4ebc9e73 // mul v19.4s, v19.4s, v28.4s
-	WORD $0x6ebe96e3 // mls v3.4s, v23.4s, v30.4s
-	WORD $0x4e3e1f77 // and v23.16b, v27.16b, v30.16b
-	WORD $0x6ebdc17b // umull2 v27.2d, v11.4s, v29.4s
-	WORD $0x6ebe8652 // sub v18.4s, v18.4s, v30.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	WORD $0x6eb43605 // cmhi v5.4s, v16.4s, v20.4s
-	WORD $0x4e8e19ee // uzp1 v14.4s, v15.4s, v14.4s
-	WORD $0x6eb4344f // cmhi v15.4s, v2.4s, v20.4s
-	WORD $0x4eb785ad // add v13.4s, v13.4s, v23.4s
-	VMOV V31.B16, V23.B16
-	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
-	WORD $0x6eb08690 // sub v16.4s, v20.4s, v16.4s
-	WORD $0x6ebe8529 // sub v9.4s, v9.4s, v30.4s
-	WORD $0x6eaa340a // cmhi v10.4s, v0.4s, v10.4s
-	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
-	WORD $0x6ea28682 // sub v2.4s, v20.4s, v2.4s
-	WORD $0x4e865b34 // uzp2 v20.4s, v25.4s, v6.4s
-	WORD $0x4e861b26 // uzp1 v6.4s, v25.4s, v6.4s
-	WORD $0x6eae364e // cmhi v14.4s, v18.4s, v14.4s
-	WORD $0x4e3e1def // and v15.16b, v15.16b, v30.16b
-	WORD $0x6eac352c // cmhi v12.4s, v9.4s, v12.4s
-	WORD $0x4e3e1d4a // and v10.16b, v10.16b, v30.16b
-	WORD $0x2ebdc039 // umull v25.2d, v1.2s, v29.2s
-	WORD $0x6ebe8463 // sub v3.4s, v3.4s, v30.4s
-	WORD $0x6ebe9695 // mls v21.4s, v20.4s, v30.4s
-	WORD $0x6ebdc034 // umull2 v20.2d, v1.4s, v29.4s
-	WORD $0x4ebc9c21 // mul v1.4s, v1.4s, v28.4s
-	WORD $0x4e9a1b18 // uzp1 v24.4s, v24.4s, v26.4s
-	WORD $0x4e3e1d8c // and v12.16b, v12.16b, v30.16b
-	WORD $0x6ea887da // sub v26.4s, v30.4s, v8.4s
-	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
-	WORD $0x4e9b5a2a // uzp2 v10.4s, v17.4s, v27.4s
-	WORD $0x4ea58605 // add v5.4s, v16.4s, v5.4s
-	WORD $0x4e3e1dce // and v14.16b, v14.16b, v30.16b
-	WORD $0x4eaf8442 // add v2.4s, v2.4s, v15.4s
-	WORD $0x6ea886ef // sub v15.4s, v23.4s, v8.4s
-	WORD $0x4eac8529 // add v9.4s, v9.4s, v12.4s
-	WORD $0x4e9658ec // uzp2 v12.4s, v7.4s, v22.4s
-	WORD $0x6eb73750 // cmhi v16.4s, v26.4s, v23.4s
-	WORD $0x6eb73508 // cmhi v8.4s, v8.4s, v23.4s
-	WORD $0x6ebe86b5 // sub v21.4s, v21.4s, v30.4s
-	WORD $0x6eba86f7 // sub v23.4s, v23.4s, v26.4s
-	WORD $0x6ebe954b // mls v11.4s, v10.4s, v30.4s
-	WORD $0x6eb8346a // cmhi v10.4s, v3.4s, v24.4s
-	WORD $0x6ea987d8 // sub v24.4s, v30.4s, v9.4s
-	WORD $0x6ebe9593 // mls v19.4s, v12.4s, v30.4s
-	WORD $0x6ea087cc // sub v12.4s, v30.4s, v0.4s
-	WORD $0x4e945b3a // uzp2 v26.4s, v25.4s, v20.4s
-	WORD $0x6ea636a6 // cmhi v6.4s, v21.4s, v6.4s
-	WORD $0x4e3e1e10 // and v16.16b, v16.16b, v30.16b
-	WORD $0x4e3e1d08 // and v8.16b, v8.16b, v30.16b
-	WORD $0x4eae864e // add v14.4s, v18.4s, v14.4s
-	WORD $0x6ead3712 // cmhi v18.4s, v24.4s, v13.4s
-	WORD $0x6eb885b8 // sub v24.4s, v13.4s, v24.4s
-	WORD $0x6ebe9741 // mls v1.4s, v26.4s, v30.4s
-	WORD $0x6ea985ba // sub v26.4s, v13.4s, v9.4s
-	WORD $0x6ead3529 // cmhi v9.4s, v9.4s, v13.4s
-	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
-	WORD $0x2ebdc0ad // umull v13.2d, v5.2s, v29.2s
-	WORD $0x4eb086f0 // add v16.4s, v23.4s, v16.4s
-	WORD $0x6ebdc0b7 // umull2 v23.2d, v5.4s, v29.4s
-	WORD $0x4e3e1e52 // and v18.16b, v18.16b, v30.16b
-	WORD $0x6ebe8673 // sub v19.4s, v19.4s, v30.4s
-	WORD $0x4ea885e8 // add v8.4s, v15.4s, v8.4s
-	WORD $0x6ea4358f // cmhi v15.4s, v12.4s, v4.4s
-	WORD $0x4e3e1d29 // and v9.16b, v9.16b, v30.16b
-	WORD $0x4e9618e7 // uzp1 v7.4s, v7.4s, v22.4s
-	WORD $0x4e3e1d4a // and v10.16b, v10.16b, v30.16b
-	WORD $0x6ea43416 // cmhi v22.4s, v0.4s, v4.4s
-	WORD $0x4ea686a6 // add v6.4s, v21.4s, v6.4s
-	WORD $0x2ebdc055 // umull v21.2d, v2.2s, v29.2s
-	WORD $0x6eac848c // sub v12.4s, v4.4s, v12.4s
-	WORD $0x4e3e1def // and v15.16b, v15.16b, v30.16b
-	WORD $0x4ebc9ca5 // mul v5.4s, v5.4s, v28.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x4eb28704 // add v4.4s, v24.4s, v18.4s
-	VMOV V31.B16, V18.B16
-	WORD $0x6ebdc058 // umull2 v24.2d, v2.4s, v29.4s
-	WORD $0x4e3e1ed6 // and v22.16b, v22.16b, v30.16b
-	WORD $0x6ebe856b // sub v11.4s, v11.4s, v30.4s
-	WORD $0x4ea98749 // add v9.4s, v26.4s, v9.4s
-	WORD $0x4e9b1a31 // uzp1 v17.4s, v17.4s, v27.4s
-	WORD $0x6ea73667 // cmhi v7.4s, v19.4s, v7.4s
-	WORD $0x4eaa8463 // add v3.4s, v3.4s, v10.4s
-	WORD $0x6eae87c4 // sub v4.4s, v30.4s, v14.4s
-	WORD $0x6ea687ca // sub v10.4s, v30.4s, v6.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	WORD $0x4e9759ba // uzp2 v26.4s, v13.4s, v23.4s
-	WORD $0x4eaf858c // add v12.4s, v12.4s, v15.4s
-	WORD $0x6eb235cf // cmhi v15.4s, v14.4s, v18.4s
-	WORD $0x6ebe8421 // sub v1.4s, v1.4s, v30.4s
-	WORD $0x4eb68400 // add v0.4s, v0.4s, v22.4s
-	WORD $0x6eb23489 // cmhi v9.4s, v4.4s, v18.4s
-	WORD $0x4e941b34 // uzp1 v20.4s, v25.4s, v20.4s
-	WORD $0x6eb13571 // cmhi v17.4s, v11.4s, v17.4s
-	WORD $0x4e3e1ce7 // and v7.16b, v7.16b, v30.16b
-	WORD $0x6ea387d6 // sub v22.4s, v30.4s, v3.4s
-	WORD $0x4e985ab9 // uzp2 v25.4s, v21.4s, v24.4s
-	WORD $0x6eb0355b // cmhi v27.4s, v10.4s, v16.4s
-	WORD $0x6ea48644 // sub v4.4s, v18.4s, v4.4s
-	WORD $0x4e3e1d20 // and v0.16b, v9.16b, v30.16b
-	WORD $0x6eb034c9 // cmhi v9.4s, v6.4s, v16.4s
-	WORD $0x6ebe9745 // mls v5.4s, v26.4s, v30.4s
-	WORD $0x6eae864c // sub v12.4s, v18.4s, v14.4s
-	WORD $0x4e3e1dee // and v14.16b, v15.16b, v30.16b
-	WORD $0x6eb4342f // cmhi v15.4s, v1.4s, v20.4s
-	WORD $0x4e3e1e31 // and v17.16b, v17.16b, v30.16b
-	WORD $0x4ea78667 // add v7.4s, v19.4s, v7.4s
-	WORD $0x6ea836d2 // cmhi v18.4s, v22.4s, v8.4s
-	WORD $0x6eaa860a // sub v10.4s, v16.4s, v10.4s
-	WORD $0x6ea83473 // cmhi v19.4s, v3.4s, v8.4s
-	WORD $0x4e3e1f74 // and v20.16b, v27.16b, v30.16b
-	WORD $0x6ebe9722 // mls v2.4s, v25.4s, v30.4s
-	WORD $0x6ea68606 // sub v6.4s, v16.4s, v6.4s
-	WORD $0x4ea08480 // add v0.4s, v4.4s, v0.4s
-	WORD $0x4e3e1d24 // and v4.16b, v9.16b, v30.16b
-	WORD $0x4eae8589 // add v9.4s, v12.4s, v14.4s
-	WORD $0x4e3e1dec // and v12.16b, v15.16b, v30.16b
-	VMOV V31.B16, V14.B16
-	WORD $0x4eb1856b // add v11.4s, v11.4s, v17.4s
-	WORD $0x6ea787cf // sub v15.4s, v30.4s, v7.4s
-	WORD $0x6eb68510 // sub v16.4s, v8.4s, v22.4s
-	WORD $0x4e3e1e51 // and v17.16b, v18.16b, v30.16b
-	WORD $0x6ea38503 // sub v3.4s, v8.4s, v3.4s
-	WORD $0x4e3e1e68 // and v8.16b, v19.16b, v30.16b
-	WORD $0x4eb4854a // add v10.4s, v10.4s, v20.4s
-	WORD $0x6ebe84a5 // sub v5.4s, v5.4s, v30.4s
-	WORD $0x4ea484c4 // add v4.4s, v6.4s, v4.4s
-	WORD $0x4e9719a6 // uzp1 v6.4s, v13.4s, v23.4s
-	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
-	WORD $0x6eab87cc // sub v12.4s, v30.4s, v11.4s
-	WORD $0x6eae35ed // cmhi v13.4s, v15.4s, v14.4s
-	WORD $0x4eb18610 // add v16.4s, v16.4s, v17.4s
-	WORD $0x6eae34f1 // cmhi v17.4s, v7.4s, v14.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
-	WORD $0x4e981aa4 // uzp1 v4.4s, v21.4s, v24.4s
-	WORD $0x6ea634a6 // cmhi v6.4s, v5.4s, v6.4s
-	WORD $0x6ea187c8 // sub v8.4s, v30.4s, v1.4s
-	WORD $0x6ea0358a // cmhi v10.4s, v12.4s, v0.4s
-	WORD $0x6eaf85cf // sub v15.4s, v14.4s, v15.4s
-	WORD $0x4e3e1dad // and v13.16b, v13.16b, v30.16b
-	WORD $0x6ea03572 // cmhi v18.4s, v11.4s, v0.4s
-	WORD $0x6ea785c7 // sub v7.4s, v14.4s, v7.4s
-	WORD $0x4e3e1e23 // and v3.16b, v17.16b, v30.16b
-	WORD $0x6ea43444 // cmhi v4.4s, v2.4s, v4.4s
-	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
-	WORD $0x6ea9350e // cmhi v14.4s, v8.4s, v9.4s
-	WORD $0x6eac840c // sub v12.4s, v0.4s, v12.4s
-	WORD $0x6ea93430 // cmhi v16.4s, v1.4s, v9.4s
-	WORD $0x4e3e1d4a // and v10.16b, v10.16b, v30.16b
-	WORD $0x6eab8400 // sub v0.4s, v0.4s, v11.4s
-	WORD $0x4ead85eb // add v11.4s, v15.4s, v13.4s
-	WORD $0x4e3e1e4d // and v13.16b, v18.16b, v30.16b
-	WORD $0x4ea384e3 // add v3.4s, v7.4s, v3.4s
-	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x6ea88526 // sub v6.4s, v9.4s, v8.4s
-	WORD $0x4e3e1dc7 // and v7.16b, v14.16b, v30.16b
-	WORD $0x6ea18521 // sub v1.4s, v9.4s, v1.4s
-	WORD $0x4e3e1e08 // and v8.16b, v16.16b, v30.16b
-	WORD $0x4eaa8589 // add v9.4s, v12.4s, v10.4s
-	WORD $0x4ead8400 // add v0.4s, v0.4s, v13.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x6ea587c4 // sub v4.4s, v30.4s, v5.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x6eab34a7 // cmhi v7.4s, v5.4s, v11.4s
-	WORD $0x6ea58565 // sub v5.4s, v11.4s, v5.4s
-	WORD $0x4ea88421 // add v1.4s, v1.4s, v8.4s
-	WORD $0x6ea287c8 // sub v8.4s, v30.4s, v2.4s
-	WORD $0x6ea33440 // cmhi v0.4s, v2.4s, v3.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6eab3489 // cmhi v9.4s, v4.4s, v11.4s
-	WORD $0x6ea48564 // sub v4.4s, v11.4s, v4.4s
-	WORD $0x4e3e1ce6 // and v6.16b, v7.16b, v30.16b
-	WORD $0x6ea33501 // cmhi v1.4s, v8.4s, v3.4s
-	WORD $0x6ea88463 // sub v3.4s, v3.4s, v8.4s
-	WORD $0x4e3e1c00 // and v0.16b, v0.16b, v30.16b
-	WORD $0x4e3e1d27 // and v7.16b, v9.16b, v30.16b
-	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
-	WORD $0x4ea78482 // add v2.4s, v4.4s, v7.4s
-	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
-	ADD $-4, R5, R5
-	CMP $4, R5
-	BGE loop1
-
-done1:
-	CMP $1, R5
-	BLT done2
-
-loop2:
-	VMOV V31.B16, V0.B16
-	WORD $0x2ebdc001 // umull v1.2d, v0.2s, v29.2s
-	WORD $0x6ebdc002 // umull2 v2.2d, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	VMOV V31.B16, V3.B16
-	VMOV V31.B16, V4.B16
-	WORD $0x2ebdc085 // umull v5.2d, v4.2s, v29.2s
-	WORD $0x6ebdc086 // umull2 v6.2d, v4.4s, v29.4s
-	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
-	VMOV V31.B16, V7.B16
-	WORD $0x4e825828 // uzp2 v8.4s, v1.4s, v2.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e8658a2 // uzp2 v2.4s, v5.4s, v6.4s
-	WORD $0x4e8618a5 // uzp1 v5.4s, v5.4s, v6.4s
-	WORD $0x6ebe9500 // mls v0.4s, v8.4s, v30.4s
-	WORD $0x6ebe9444 // mls v4.4s, v2.4s, v30.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	WORD $0x6ebe8482 // sub v2.4s, v4.4s, v30.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ea53444 // cmhi v4.4s, v2.4s, v5.4s
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea48441 // add v1.4s, v2.4s, v4.4s
-	WORD $0x6ea087c2 // sub v2.4s, v30.4s, v0.4s
-	WORD $0x6ea33404 // cmhi v4.4s, v0.4s, v3.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x6ea187c5 // sub v5.4s, v30.4s, v1.4s
-	WORD $0x6ea73426 // cmhi v6.4s, v1.4s, v7.4s
+	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
+	WORD $0x6ea09581 // mls v1.4s, v12.4s, v0.4s
+	WORD $0x4e8259aa // uzp2 v10.4s, v13.4s, v2.4s
+	WORD $0x4e8219a2 // uzp1 v2.4s, v13.4s, v2.4s
+	WORD $0x6ea09486 // mls v6.4s, v4.4s, v0.4s
+	WORD $0x6ea095c9 // mls v9.4s, v14.4s, v0.4s
+	WORD $0x6ea09545 // mls v5.4s, v10.4s, v0.4s
+	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
+	WORD $0x6ea084c4 // sub v4.4s, v6.4s, v0.4s
+	WORD $0x6ea08526 // sub v6.4s, v9.4s, v0.4s
+	WORD $0x6ea33423 // cmhi v3.4s, v1.4s, v3.4s
+	WORD $0x6ea084a5 // sub v5.4s, v5.4s, v0.4s
+	WORD $0x6ea73487 // cmhi v7.4s, v4.4s, v7.4s
+	WORD $0x6ea834c8 // cmhi v8.4s, v6.4s, v8.4s
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x6ea234a2 // cmhi v2.4s, v5.4s, v2.4s
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x4e201c42 // and v2.16b, v2.16b, v0.16b
+	WORD $0x4ea78483 // add v3.4s, v4.4s, v7.4s
+	WORD $0x4ea884c4 // add v4.4s, v6.4s, v8.4s
+	WORD $0x6ea18406 // sub v6.4s, v0.4s, v1.4s
+	FMOVQ 48(R5), F7
+	WORD $0x6ea73428 // cmhi v8.4s, v1.4s, v7.4s
 	WORD $0x6ea184e1 // sub v1.4s, v7.4s, v1.4s
-	WORD $0x6ea33448 // cmhi v8.4s, v2.4s, v3.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x4e3e1c83 // and v3.16b, v4.16b, v30.16b
-	WORD $0x6ea734a4 // cmhi v4.4s, v5.4s, v7.4s
-	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
-	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
-	WORD $0x4e3e1d07 // and v7.16b, v8.16b, v30.16b
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4e3e1c83 // and v3.16b, v4.16b, v30.16b
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
-	WORD $0x2ebdc004 // umull v4.2d, v0.2s, v29.2s
-	WORD $0x6ebdc006 // umull2 v6.2d, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x2ebdc045 // umull v5.2d, v2.2s, v29.2s
-	WORD $0x6ebdc047 // umull2 v7.2d, v2.4s, v29.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	WORD $0x4e865888 // uzp2 v8.4s, v4.4s, v6.4s
-	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
-	WORD $0x4e8758a6 // uzp2 v6.4s, v5.4s, v7.4s
-	WORD $0x6ebe9500 // mls v0.4s, v8.4s, v30.4s
-	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
-	WORD $0x6ebe94c2 // mls v2.4s, v6.4s, v30.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
-	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
-	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
-	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x6ea087c4 // sub v4.4s, v30.4s, v0.4s
-	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea287c6 // sub v6.4s, v30.4s, v2.4s
-	WORD $0x6ea33447 // cmhi v7.4s, v2.4s, v3.4s
-	WORD $0x6ea13488 // cmhi v8.4s, v4.4s, v1.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4e3e1ca4 // and v4.16b, v5.16b, v30.16b
-	WORD $0x6ea334c5 // cmhi v5.4s, v6.4s, v3.4s
-	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x4e3e1ce6 // and v6.16b, v7.16b, v30.16b
-	WORD $0x4e3e1d07 // and v7.16b, v8.16b, v30.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4e3e1ca4 // and v4.16b, v5.16b, v30.16b
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x4ea284a2 // add v2.4s, v5.4s, v2.4s
+	WORD $0x6ea38405 // sub v5.4s, v0.4s, v3.4s
+	WORD $0x6ea48409 // sub v9.4s, v0.4s, v4.4s
+	FMOVQ 16(R5), F10
+	WORD $0x6eaa346b // cmhi v11.4s, v3.4s, v10.4s
+	FMOVQ 32(R5), F12
+	WORD $0x6eac348d // cmhi v13.4s, v4.4s, v12.4s
+	WORD $0x6ea734ce // cmhi v14.4s, v6.4s, v7.4s
+	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
+	WORD $0x4e201d07 // and v7.16b, v8.16b, v0.16b
+	WORD $0x6ea38543 // sub v3.4s, v10.4s, v3.4s
+	WORD $0x6eaa34a8 // cmhi v8.4s, v5.4s, v10.4s
+	WORD $0x6eac352f // cmhi v15.4s, v9.4s, v12.4s
+	WORD $0x6ea58545 // sub v5.4s, v10.4s, v5.4s
+	WORD $0x4e201d6a // and v10.16b, v11.16b, v0.16b
+	WORD $0x4e201dcb // and v11.16b, v14.16b, v0.16b
 	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea48460 // add v0.4s, v3.4s, v4.4s
-	ADD $-1, R5, R5
-	CMP $1, R5
-	BGE loop2
-
-done2:
-	FMOVQ 48(R4), F0
-	WORD $0x2ebdc001 // umull v1.2d, v0.2s, v29.2s
-	WORD $0x6ebdc002 // umull2 v2.2d, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	FMOVQ 32(R4), F3
-	WORD $0x2ebdc064 // umull v4.2d, v3.2s, v29.2s
-	WORD $0x6ebdc065 // umull2 v5.2d, v3.4s, v29.4s
-	WORD $0x4ebc9c63 // mul v3.4s, v3.4s, v28.4s
-	WORD $0x4e825826 // uzp2 v6.4s, v1.4s, v2.4s
-	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
-	WORD $0x4e855882 // uzp2 v2.4s, v4.4s, v5.4s
-	WORD $0x4e851884 // uzp1 v4.4s, v4.4s, v5.4s
-	WORD $0x6ebe94c0 // mls v0.4s, v6.4s, v30.4s
-	WORD $0x6ebe9443 // mls v3.4s, v2.4s, v30.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	WORD $0x6ebe8462 // sub v2.4s, v3.4s, v30.4s
-	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
-	WORD $0x6ea43443 // cmhi v3.4s, v2.4s, v4.4s
-	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
-	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x6ea087c2 // sub v2.4s, v30.4s, v0.4s
-	FMOVQ 16(R4), F3
-	WORD $0x6ea33404 // cmhi v4.4s, v0.4s, v3.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x6ea187c5 // sub v5.4s, v30.4s, v1.4s
-	FMOVQ 0(R4), F6
-	WORD $0x6ea63427 // cmhi v7.4s, v1.4s, v6.4s
-	WORD $0x6ea184c1 // sub v1.4s, v6.4s, v1.4s
-	WORD $0x6ea33448 // cmhi v8.4s, v2.4s, v3.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x4e3e1c83 // and v3.16b, v4.16b, v30.16b
-	WORD $0x6ea634a4 // cmhi v4.4s, v5.4s, v6.4s
-	WORD $0x6ea584c5 // sub v5.4s, v6.4s, v5.4s
-	WORD $0x4e3e1ce6 // and v6.16b, v7.16b, v30.16b
-	WORD $0x4e3e1d07 // and v7.16b, v8.16b, v30.16b
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4e3e1c83 // and v3.16b, v4.16b, v30.16b
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x4ea78442 // add v2.4s, v2.4s, v7.4s
-	WORD $0x2ebdc004 // umull v4.2d, v0.2s, v29.2s
-	WORD $0x6ebdc006 // umull2 v6.2d, v0.4s, v29.4s
-	WORD $0x4ebc9c00 // mul v0.4s, v0.4s, v28.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x2ebdc045 // umull v5.2d, v2.2s, v29.2s
-	WORD $0x6ebdc047 // umull2 v7.2d, v2.4s, v29.4s
-	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
-	WORD $0x4e865888 // uzp2 v8.4s, v4.4s, v6.4s
-	WORD $0x4e861884 // uzp1 v4.4s, v4.4s, v6.4s
-	WORD $0x4e8758a6 // uzp2 v6.4s, v5.4s, v7.4s
-	WORD $0x6ebe9500 // mls v0.4s, v8.4s, v30.4s
-	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
-	WORD $0x6ebe94c2 // mls v2.4s, v6.4s, v30.4s
-	WORD $0x6ebe8400 // sub v0.4s, v0.4s, v30.4s
-	WORD $0x6ebe8442 // sub v2.4s, v2.4s, v30.4s
-	WORD $0x6ea43404 // cmhi v4.4s, v0.4s, v4.4s
-	WORD $0x6ea53445 // cmhi v5.4s, v2.4s, v5.4s
-	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
-	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4ea58442 // add v2.4s, v2.4s, v5.4s
-	WORD $0x6ea087c4 // sub v4.4s, v30.4s, v0.4s
-	WORD $0x6ea13405 // cmhi v5.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea287c6 // sub v6.4s, v30.4s, v2.4s
-	WORD $0x6ea33447 // cmhi v7.4s, v2.4s, v3.4s
-	WORD $0x6ea13488 // cmhi v8.4s, v4.4s, v1.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	WORD $0x4e3e1ca4 // and v4.16b, v5.16b, v30.16b
-	WORD $0x6ea334c5 // cmhi v5.4s, v6.4s, v3.4s
-	WORD $0x6ea68463 // sub v3.4s, v3.4s, v6.4s
-	WORD $0x4e3e1ce6 // and v6.16b, v7.16b, v30.16b
-	WORD $0x4e3e1d07 // and v7.16b, v8.16b, v30.16b
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4e3e1ca4 // and v4.16b, v5.16b, v30.16b
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
-	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	FMOVQ F0, 48(R4)
-	WORD $0x4ea48460 // add v0.4s, v3.4s, v4.4s
-	FMOVQ F2, 16(R4)
-	FMOVQ F1, 32(R4)
-	FMOVQ F0, 0(R4)
-	RET
-
-TEXT ·neonInt32Leaf(SB), $544-88
-	MOVD b_base+48(FP), R10
-	MOVD a_base+24(FP), R9
-	MOVD dst_base+0(FP), R8
-	MOVD dst_len+8(FP), R7
-	MOVD parent+72(FP), R3
-	MOVD t+80(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	ADD $63, R7, R7
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	ADD $4, R0, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	FMOVQ F0, 528(RSP)
-	CMP $64, R7
-	BLT done1
-
-loop1:
-	ADD $0, R8, R4
-	ADD $-63, R7, R6
-	MOVD $64, R16
-	CMP R16, R6
-	CSEL GT, R16, R6, R6
-	ADD $16, RSP, R5
-	CMP $16, R6
-	BLT done2
-
-loop2:
-	FMOVQ 16(R10), F0
-	FMOVQ 528(RSP), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
-	FMOVQ 48(R10), F4
-	WORD $0x6ea13485 // cmhi v5.4s, v4.4s, v1.4s
-	FMOVQ 0(R10), F6
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x2ea7c0c8 // umull v8.2d, v6.2s, v7.2s
-	FMOVQ 0(R9), F9
-	FMOVQ F9, 0(R8)
-	FMOVQ F6, 16(R5)
-	FMOVQ F0, 48(R5)
-	FMOVQ 16(R9), F0
-	FMOVQ F0, 16(R8)
-	FMOVQ 32(R10), F0
-	FMOVQ F0, 80(R5)
-	FMOVQ 48(R9), F9
-	FMOVQ F9, 48(R8)
-	FMOVQ F4, 112(R5)
-	WORD $0x6ea7c0c7 // umull2 v7.2d, v6.4s, v7.4s
-	WORD $0x6ea48421 // sub v1.4s, v1.4s, v4.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x4ea49cc4 // mul v4.4s, v6.4s, v4.4s
-	ADD R3<<0, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x2ea6c009 // umull v9.2d, v0.2s, v6.2s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x6ea6c006 // umull2 v6.2d, v0.4s, v6.4s
-	ADD R3<<0, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x4eaa9c00 // mul v0.4s, v0.4s, v10.4s
-	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x4e875903 // uzp2 v3.4s, v8.4s, v7.4s
-	WORD $0x4e871905 // uzp1 v5.4s, v8.4s, v7.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x2ea7c048 // umull v8.2d, v2.2s, v7.2s
-	WORD $0x6ea7c047 // umull2 v7.2d, v2.4s, v7.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V10.S4]
-	WORD $0x4eaa9c42 // mul v2.4s, v2.4s, v10.4s
-	ADD R3<<0, R2, R16
+	WORD $0x6ea98587 // sub v7.4s, v12.4s, v9.4s
+	WORD $0x6ea48584 // sub v4.4s, v12.4s, v4.4s
+	WORD $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD $0x4e201de9 // and v9.16b, v15.16b, v0.16b
+	WORD $0x4e201dac // and v12.16b, v13.16b, v0.16b
+	WORD $0x4eaa8463 // add v3.4s, v3.4s, v10.4s
+	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
+	ADD R3<<1, R2, R16
 	ADD $4, R16
 	VLD1R (R16), [V10.S4]
 	WORD $0x2eaac02b // umull v11.2d, v1.2s, v10.2s
-	WORD $0x6eaac02a // umull2 v10.2d, v1.4s, v10.4s
-	WORD $0x6ebf9464 // mls v4.4s, v3.4s, v31.4s
-	ADD R3<<0, R1, R16
+	WORD $0x6eaac02d // umull2 v13.2d, v1.4s, v10.4s
+	ADD R3<<1, R1, R16
 	ADD $4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x4ea39c21 // mul v1.4s, v1.4s, v3.4s
-	WORD $0x4e865923 // uzp2 v3.4s, v9.4s, v6.4s
-	WORD $0x4e861926 // uzp1 v6.4s, v9.4s, v6.4s
-	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
-	WORD $0x4e875903 // uzp2 v3.4s, v8.4s, v7.4s
-	WORD $0x4e871907 // uzp1 v7.4s, v8.4s, v7.4s
-	WORD $0x4e8a5968 // uzp2 v8.4s, v11.4s, v10.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4e8a1969 // uzp1 v9.4s, v11.4s, v10.4s
-	WORD $0x6ebf9462 // mls v2.4s, v3.4s, v31.4s
-	WORD $0x6ebf9501 // mls v1.4s, v8.4s, v31.4s
-	WORD $0x6ea53483 // cmhi v3.4s, v4.4s, v5.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x6ea63405 // cmhi v5.4s, v0.4s, v6.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
-	WORD $0x4e3f1ca4 // and v4.16b, v5.16b, v31.16b
-	WORD $0x6ea73445 // cmhi v5.4s, v2.4s, v7.4s
-	WORD $0x6ea93426 // cmhi v6.4s, v1.4s, v9.4s
-	FMOVQ F3, 0(R5)
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x4e3f1ca3 // and v3.16b, v5.16b, v31.16b
-	WORD $0x4e3f1cc4 // and v4.16b, v6.16b, v31.16b
-	FMOVQ F0, 64(R5)
-	WORD $0x4ea38440 // add v0.4s, v2.4s, v3.4s
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	FMOVQ F0, 32(R5)
-	FMOVQ 32(R9), F0
-	FMOVQ F0, 32(R8)
-	FMOVQ F1, 96(R5)
-	ADD $128, R5, R5
-	ADD $64, R8, R8
-	ADD $64, R9, R9
-	ADD $64, R10, R10
-	ADD $8, R3, R3
-	ADD $-16, R6, R6
-	CMP $16, R6
-	BGE loop2
-
-done2:
-	CMP $8, R6
-	BLT done3
-
-loop3:
-	FMOVQ 16(R10), F0
-	FMOVQ 528(RSP), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
-	FMOVQ 0(R10), F3
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea4c065 // umull v5.2d, v3.2s, v4.2s
-	WORD $0x6ea4c064 // umull2 v4.2d, v3.4s, v4.4s
-	FMOVQ 0(R9), F6
-	FMOVQ F6, 0(R8)
-	FMOVQ F3, 16(R5)
-	FMOVQ 16(R9), F6
-	FMOVQ F6, 16(R8)
-	FMOVQ F0, 48(R5)
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x4ea09c60 // mul v0.4s, v3.4s, v0.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
-	WORD $0x4e8458a2 // uzp2 v2.4s, v5.4s, v4.4s
-	WORD $0x4e8418a3 // uzp1 v3.4s, v5.4s, v4.4s
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V4.S4]
-	WORD $0x2ea4c025 // umull v5.2d, v1.2s, v4.2s
-	WORD $0x6ea4c024 // umull2 v4.2d, v1.4s, v4.4s
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V6.S4]
-	WORD $0x4ea69c21 // mul v1.4s, v1.4s, v6.4s
-	WORD $0x6ebf9440 // mls v0.4s, v2.4s, v31.4s
-	WORD $0x4e8458a2 // uzp2 v2.4s, v5.4s, v4.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x4e8418a4 // uzp1 v4.4s, v5.4s, v4.4s
-	WORD $0x6ebf9441 // mls v1.4s, v2.4s, v31.4s
-	WORD $0x6ea33402 // cmhi v2.4s, v0.4s, v3.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x6ea43422 // cmhi v2.4s, v1.4s, v4.4s
-	FMOVQ F0, 0(R5)
-	WORD $0x4e3f1c40 // and v0.16b, v2.16b, v31.16b
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 32(R5)
-	ADD $64, R5, R5
-	ADD $32, R8, R8
-	ADD $32, R9, R9
-	ADD $32, R10, R10
-	ADD $4, R3, R3
-	ADD $-8, R6, R6
-	CMP $8, R6
-	BGE loop3
-
-done3:
-	ADD $-63, R7, R6
-	MOVD $64, R16
-	CMP R16, R6
-	CSEL GT, R16, R6, R6
-	ADD $16, RSP, R5
-	CMP $16, R6
-	BLT done4
-
-loop4:
-	FMOVQ 4(R5), F0
-	ADD $12, R4, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	FMOVQ 8(R5), F1
-	ADD $-4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
-	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
-	FMOVQ 36(R5), F3
-	ADD $20, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x2ea5c066 // umull v6.2d, v3.2s, v5.2s
-	WORD $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
-	FMOVQ 40(R5), F5
-	ADD $-4, R16
-	VLD1R (R16), [V7.S4]
-	WORD $0x2ea7c0a8 // umull v8.2d, v5.2s, v7.2s
-	WORD $0x6ea7c0a5 // umull2 v5.2d, v5.4s, v7.4s
-	FMOVQ 12(R5), F7
-	ADD $-20, R16
+	VLD1R (R16), [V14.S4]
+	WORD $0x4eae9c21 // mul v1.4s, v1.4s, v14.4s
+	WORD $0x4ea884a5 // add v5.4s, v5.4s, v8.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD $0x4eac8484 // add v4.4s, v4.4s, v12.4s
+	WORD $0x6ea28408 // sub v8.4s, v0.4s, v2.4s
+	ADD R3<<1, R2, R16
 	VLD1R (R16), [V9.S4]
-	WORD $0x2ea9c0ea // umull v10.2d, v7.2s, v9.2s
-	WORD $0x6ea9c0e7 // umull2 v7.2d, v7.4s, v9.4s
-	FMOVQ 68(R5), F9
-	ADD $40, R16
-	VLD1R (R16), [V11.S4]
-	WORD $0x2eabc12c // umull v12.2d, v9.2s, v11.2s
-	WORD $0x6eabc129 // umull2 v9.2d, v9.4s, v11.4s
-	FMOVQ 72(R5), F11
-	ADD $-4, R16
-	VLD1R (R16), [V13.S4]
-	WORD $0x2eadc16e // umull v14.2d, v11.2s, v13.2s
-	WORD $0x6eadc16b // umull2 v11.2d, v11.4s, v13.4s
-	FMOVQ 44(R5), F13
-	ADD $-20, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x2eafc1b0 // umull v16.2d, v13.2s, v15.2s
-	WORD $0x6eafc1ad // umull2 v13.2d, v13.4s, v15.4s
-	WORD $0x4e80184f // uzp1 v15.4s, v2.4s, v0.4s
-	WORD $0x4e811891 // uzp1 v17.4s, v4.4s, v1.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	FMOVQ 16(R5), F2
-	VLD1R (R4), [V18.S4]
-	WORD $0x2eb2c053 // umull v19.2d, v2.2s, v18.2s
-	WORD $0x4e8318d4 // uzp1 v20.4s, v6.4s, v3.4s
-	WORD $0x4e851915 // uzp1 v21.4s, v8.4s, v5.4s
-	WORD $0x6eb2c042 // umull2 v2.2d, v2.4s, v18.4s
-	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
-	WORD $0x4ebe9de4 // mul v4.4s, v15.4s, v30.4s
-	WORD $0x4ebe9e2f // mul v15.4s, v17.4s, v30.4s
-	WORD $0x4e871951 // uzp1 v17.4s, v10.4s, v7.4s
-	WORD $0x4e891992 // uzp1 v18.4s, v12.4s, v9.4s
-	WORD $0x4ebe9e94 // mul v20.4s, v20.4s, v30.4s
-	WORD $0x4ebe9eb5 // mul v21.4s, v21.4s, v30.4s
-	WORD $0x4e8b19d6 // uzp1 v22.4s, v14.4s, v11.4s
-	WORD $0x4e8d1a17 // uzp1 v23.4s, v16.4s, v13.4s
-	WORD $0x4ebe9e31 // mul v17.4s, v17.4s, v30.4s
-	WORD $0x4ebe9e52 // mul v18.4s, v18.4s, v30.4s
-	FMOVQ 100(R5), F24
-	ADD $40, R16
-	VLD1R (R16), [V25.S4]
-	WORD $0x2eb9c31a // umull v26.2d, v24.2s, v25.2s
-	WORD $0x6eb9c318 // umull2 v24.2d, v24.4s, v25.4s
-	WORD $0x4e821a79 // uzp1 v25.4s, v19.4s, v2.4s
-	WORD $0x4ebe9ed6 // mul v22.4s, v22.4s, v30.4s
-	FMOVQ 104(R5), F27
-	ADD $-4, R16
-	VLD1R (R16), [V28.S4]
-	WORD $0x2ebcc37d // umull v29.2d, v27.2s, v28.2s
-	WORD $0x6ebcc37b // umull2 v27.2d, v27.4s, v28.4s
-	WORD $0x2ebfc09c // umull v28.2d, v4.2s, v31.2s
-	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
-	WORD $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
-	WORD $0x4ebe9ee6 // mul v6.4s, v23.4s, v30.4s
-	WORD $0x2ebfc1f7 // umull v23.2d, v15.2s, v31.2s
-	WORD $0x6ebfc1ef // umull2 v15.2d, v15.4s, v31.4s
-	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
-	WORD $0x4e855905 // uzp2 v5.4s, v8.4s, v5.4s
-	WORD $0x2ebfc288 // umull v8.2d, v20.2s, v31.2s
-	WORD $0x6ebfc294 // umull2 v20.2d, v20.4s, v31.4s
-	WORD $0x4e875947 // uzp2 v7.4s, v10.4s, v7.4s
-	WORD $0x2ebfc24a // umull v10.2d, v18.2s, v31.2s
-	WORD $0x6ebfc252 // umull2 v18.2d, v18.4s, v31.4s
-	WORD $0x4e895989 // uzp2 v9.4s, v12.4s, v9.4s
-	WORD $0x4e8b59cb // uzp2 v11.4s, v14.4s, v11.4s
-	WORD $0x4e8d5a0c // uzp2 v12.4s, v16.4s, v13.4s
-	WORD $0x4e845b84 // uzp2 v4.4s, v28.4s, v4.4s
-	WORD $0x2ebfc2ad // umull v13.2d, v21.2s, v31.2s
-	WORD $0x6ebfc2ae // umull2 v14.2d, v21.4s, v31.4s
-	WORD $0x2ebfc230 // umull v16.2d, v17.2s, v31.2s
-	WORD $0x4e8f5aef // uzp2 v15.4s, v23.4s, v15.4s
-	WORD $0x6ebfc231 // umull2 v17.2d, v17.4s, v31.4s
-	FMOVQ 76(R5), F21
-	ADD $-20, R16
-	VLD1R (R16), [V23.S4]
-	WORD $0x2eb7c2bc // umull v28.2d, v21.2s, v23.2s
-	WORD $0x6eb7c2b5 // umull2 v21.2d, v21.4s, v23.4s
-	WORD $0x6ea03497 // cmhi v23.4s, v4.4s, v0.4s
-	WORD $0x6ea48400 // sub v0.4s, v0.4s, v4.4s
-	WORD $0x4e945904 // uzp2 v4.4s, v8.4s, v20.4s
-	WORD $0x4e981b48 // uzp1 v8.4s, v26.4s, v24.4s
-	WORD $0x6ea135f4 // cmhi v20.4s, v15.4s, v1.4s
-	WORD $0x6eaf8421 // sub v1.4s, v1.4s, v15.4s
-	WORD $0x2ebfc2cf // umull v15.2d, v22.2s, v31.2s
-	WORD $0x6ebfc2d6 // umull2 v22.2d, v22.4s, v31.4s
-	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
-	WORD $0x4e8e59ad // uzp2 v13.4s, v13.4s, v14.4s
-	WORD $0x6ea3348e // cmhi v14.4s, v4.4s, v3.4s
-	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
-	WORD $0x4e3f1e84 // and v4.16b, v20.16b, v31.16b
-	WORD $0x4e915a10 // uzp2 v16.4s, v16.4s, v17.4s
-	WORD $0x4e9b1bb1 // uzp1 v17.4s, v29.4s, v27.4s
-	WORD $0x2ebfc0d4 // umull v20.2d, v6.2s, v31.2s
-	WORD $0x4eb78400 // add v0.4s, v0.4s, v23.4s
-	WORD $0x6ea535b7 // cmhi v23.4s, v13.4s, v5.4s
-	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x4ea48421 // add v1.4s, v1.4s, v4.4s
-	WORD $0x6ea73604 // cmhi v4.4s, v16.4s, v7.4s
-	WORD $0x4ebe9d08 // mul v8.4s, v8.4s, v30.4s
-	WORD $0x6ead84a5 // sub v5.4s, v5.4s, v13.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e951b8d // uzp1 v13.4s, v28.4s, v21.4s
-	WORD $0x4e3f1ef7 // and v23.16b, v23.16b, v31.16b
-	WORD $0x6eb084e7 // sub v7.4s, v7.4s, v16.4s
-	WORD $0x2ebfc330 // umull v16.2d, v25.2s, v31.2s
-	WORD $0x6ebfc339 // umull2 v25.2d, v25.4s, v31.4s
-	WORD $0x4ebe9e31 // mul v17.4s, v17.4s, v30.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4ebe9dad // mul v13.4s, v13.4s, v30.4s
-	WORD $0x4eae8463 // add v3.4s, v3.4s, v14.4s
-	WORD $0x4e92594a // uzp2 v10.4s, v10.4s, v18.4s
-	WORD $0x4eb784a5 // add v5.4s, v5.4s, v23.4s
-	FMOVQ 48(R5), F14
-	ADD $-20, R16
-	VLD1R (R16), [V18.S4]
-	WORD $0x2eb2c1d7 // umull v23.2d, v14.2s, v18.2s
-	WORD $0x6eb2c1ce // umull2 v14.2d, v14.4s, v18.4s
-	WORD $0x6ea13412 // cmhi v18.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e9659e1 // uzp2 v1.4s, v15.4s, v22.4s
-	WORD $0x4ea484e4 // add v4.4s, v7.4s, v4.4s
-	WORD $0x4e825a62 // uzp2 v2.4s, v19.4s, v2.4s
-	WORD $0x4e865a86 // uzp2 v6.4s, v20.4s, v6.4s
-	FMOVQ 108(R5), F7
-	ADD $36, R16
-	VLD1R (R16), [V15.S4]
-	WORD $0x2eafc0f3 // umull v19.2d, v7.2s, v15.2s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x6eafc0e7 // umull2 v7.2d, v7.4s, v15.4s
-	FMOVQ 80(R5), F15
-	ADD $-20, R16
-	VLD1R (R16), [V20.S4]
-	WORD $0x2eb4c1f6 // umull v22.2d, v15.2s, v20.2s
-	WORD $0x6eb4c1ef // umull2 v15.2d, v15.4s, v20.4s
-	WORD $0x4e995a10 // uzp2 v16.4s, v16.4s, v25.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ea93554 // cmhi v20.4s, v10.4s, v9.4s
-	WORD $0x4e8e1af9 // uzp1 v25.4s, v23.4s, v14.4s
-	WORD $0x4eb28400 // add v0.4s, v0.4s, v18.4s
-	WORD $0x2ebfc112 // umull v18.2d, v8.2s, v31.2s
-	WORD $0x6ebfc108 // umull2 v8.2d, v8.4s, v31.4s
-	WORD $0x6eaa8529 // sub v9.4s, v9.4s, v10.4s
-	WORD $0x6ea5346a // cmhi v10.4s, v3.4s, v5.4s
-	WORD $0x4e3f1e94 // and v20.16b, v20.16b, v31.16b
-	WORD $0x4e985b58 // uzp2 v24.4s, v26.4s, v24.4s
-	WORD $0x4ebe9f39 // mul v25.4s, v25.4s, v30.4s
-	WORD $0x6eab343a // cmhi v26.4s, v1.4s, v11.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea18561 // sub v1.4s, v11.4s, v1.4s
-	WORD $0x2ebfc22b // umull v11.2d, v17.2s, v31.2s
-	WORD $0x6ebfc231 // umull2 v17.2d, v17.4s, v31.4s
-	WORD $0x6ea384a3 // sub v3.4s, v5.4s, v3.4s
-	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
-	WORD $0x6eac34ca // cmhi v10.4s, v6.4s, v12.4s
-	WORD $0x4e3f1f5a // and v26.16b, v26.16b, v31.16b
-	WORD $0x6ea68586 // sub v6.4s, v12.4s, v6.4s
-	WORD $0x6eb0844c // sub v12.4s, v2.4s, v16.4s
-	WORD $0x6ea23602 // cmhi v2.4s, v16.4s, v2.4s
-	WORD $0x4e8f1ad0 // uzp1 v16.4s, v22.4s, v15.4s
-	WORD $0x4eb48529 // add v9.4s, v9.4s, v20.4s
-	WORD $0x4e885a48 // uzp2 v8.4s, v18.4s, v8.4s
-	WORD $0x2ebfc1b2 // umull v18.2d, v13.2s, v31.2s
-	WORD $0x6ebfc1ad // umull2 v13.2d, v13.4s, v31.4s
-	WORD $0x4e871a74 // uzp1 v20.4s, v19.4s, v7.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ebe9e10 // mul v16.4s, v16.4s, v30.4s
-	WORD $0x4e9b5bbb // uzp2 v27.4s, v29.4s, v27.4s
-	WORD $0x4eba8421 // add v1.4s, v1.4s, v26.4s
-	WORD $0x2ebfc33a // umull v26.2d, v25.2s, v31.2s
-	WORD $0x6ebfc339 // umull2 v25.2d, v25.4s, v31.4s
-	WORD $0x4ebe9e94 // mul v20.4s, v20.4s, v30.4s
-	WORD $0x6ea4341d // cmhi v29.4s, v0.4s, v4.4s
-	WORD $0x4e955b95 // uzp2 v21.4s, v28.4s, v21.4s
-	WORD $0x4e91596b // uzp2 v11.4s, v11.4s, v17.4s
-	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
-	WORD $0x4e8e5aea // uzp2 v10.4s, v23.4s, v14.4s
-	FMOVQ 112(R5), F14
-	ADD $16, R16
-	VLD1R (R16), [V17.S4]
-	WORD $0x2eb1c1d7 // umull v23.2d, v14.2s, v17.2s
-	WORD $0x6eb1c1ce // umull2 v14.2d, v14.4s, v17.4s
-	WORD $0x4e8d5a4d // uzp2 v13.4s, v18.4s, v13.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x4ea28582 // add v2.4s, v12.4s, v2.4s
-	WORD $0x4e3f1fa4 // and v4.16b, v29.16b, v31.16b
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
-	WORD $0x6ea987e5 // sub v5.4s, v31.4s, v9.4s
-	WORD $0x4e995b49 // uzp2 v9.4s, v26.4s, v25.4s
-	WORD $0x6eb8350c // cmhi v12.4s, v8.4s, v24.4s
-	WORD $0x6ebb3571 // cmhi v17.4s, v11.4s, v27.4s
-	WORD $0x6eb535b2 // cmhi v18.4s, v13.4s, v21.4s
-	WORD $0x2ebfc299 // umull v25.2d, v20.2s, v31.2s
-	WORD $0x6ebfc294 // umull2 v20.2d, v20.4s, v31.4s
-	WORD $0x4ea48400 // add v0.4s, v0.4s, v4.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6eaa3524 // cmhi v4.4s, v9.4s, v10.4s
-	WORD $0x6ea88708 // sub v8.4s, v24.4s, v8.4s
-	WORD $0x2ebfc218 // umull v24.2d, v16.2s, v31.2s
-	WORD $0x6ea134ba // cmhi v26.4s, v5.4s, v1.4s
-	WORD $0x6ebfc210 // umull2 v16.2d, v16.4s, v31.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4e8e1afc // uzp1 v28.4s, v23.4s, v14.4s
-	WORD $0x6eab876b // sub v11.4s, v27.4s, v11.4s
-	WORD $0x4e3f1e31 // and v17.16b, v17.16b, v31.16b
-	WORD $0x6ead86ad // sub v13.4s, v21.4s, v13.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x6ea98549 // sub v9.4s, v10.4s, v9.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea58421 // sub v1.4s, v1.4s, v5.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x6ea63465 // cmhi v5.4s, v3.4s, v6.4s
-	WORD $0x4e3f1f4a // and v10.16b, v26.16b, v31.16b
-	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
-	WORD $0x4ebe9f8c // mul v12.4s, v28.4s, v30.4s
-	WORD $0x4eb1856b // add v11.4s, v11.4s, v17.4s
-	WORD $0x4e875a67 // uzp2 v7.4s, v19.4s, v7.4s
-	WORD $0x4eb285ad // add v13.4s, v13.4s, v18.4s
-	WORD $0x4e8f5acf // uzp2 v15.4s, v22.4s, v15.4s
-	WORD $0x4e945b31 // uzp2 v17.4s, v25.4s, v20.4s
-	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
-	WORD $0x6ea23406 // cmhi v6.4s, v0.4s, v2.4s
-	WORD $0x4ea48524 // add v4.4s, v9.4s, v4.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e905b09 // uzp2 v9.4s, v24.4s, v16.4s
-	WORD $0x4eaa8421 // add v1.4s, v1.4s, v10.4s
-	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ea73622 // cmhi v2.4s, v17.4s, v7.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4ea58463 // add v3.4s, v3.4s, v5.4s
-	WORD $0x2ebfc185 // umull v5.2d, v12.2s, v31.2s
-	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
-	WORD $0x6eaf352a // cmhi v10.4s, v9.4s, v15.4s
-	WORD $0x6eab3510 // cmhi v16.4s, v8.4s, v11.4s
-	WORD $0x6ebfc18c // umull2 v12.2d, v12.4s, v31.4s
-	WORD $0x6eb184e7 // sub v7.4s, v7.4s, v17.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea68400 // add v0.4s, v0.4s, v6.4s
-	WORD $0x6ea985e6 // sub v6.4s, v15.4s, v9.4s
-	WORD $0x6ea387e3 // sub v3.4s, v31.4s, v3.4s
-	WORD $0x6ea88568 // sub v8.4s, v11.4s, v8.4s
-	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
-	WORD $0x6ead342a // cmhi v10.4s, v1.4s, v13.4s
-	WORD $0x4e3f1e0b // and v11.16b, v16.16b, v31.16b
-	WORD $0x4ea284e2 // add v2.4s, v7.4s, v2.4s
-	WORD $0x4e8e5ae7 // uzp2 v7.4s, v23.4s, v14.4s
-	FMOVQ F0, 0(R4)
-	WORD $0x6ea185a0 // sub v0.4s, v13.4s, v1.4s
-	WORD $0x6ea43461 // cmhi v1.4s, v3.4s, v4.4s
-	WORD $0x4ea984c6 // add v6.4s, v6.4s, v9.4s
-	WORD $0x4e3f1d49 // and v9.16b, v10.16b, v31.16b
-	WORD $0x4e8c58a5 // uzp2 v5.4s, v5.4s, v12.4s
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea98400 // add v0.4s, v0.4s, v9.4s
-	WORD $0x6ea734a4 // cmhi v4.4s, v5.4s, v7.4s
-	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
-	WORD $0x6ea887e7 // sub v7.4s, v31.4s, v8.4s
-	WORD $0x4ea18461 // add v1.4s, v3.4s, v1.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
-	WORD $0x6ea234e4 // cmhi v4.4s, v7.4s, v2.4s
-	WORD $0x6ea78442 // sub v2.4s, v2.4s, v7.4s
-	FMOVQ F1, 16(R4)
-	WORD $0x6ea63401 // cmhi v1.4s, v0.4s, v6.4s
-	WORD $0x4ea384a3 // add v3.4s, v5.4s, v3.4s
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x4e3f1c84 // and v4.16b, v4.16b, v31.16b
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea287e1 // sub v1.4s, v31.4s, v2.4s
-	FMOVQ F0, 32(R4)
-	WORD $0x6ea33420 // cmhi v0.4s, v1.4s, v3.4s
+	WORD $0x2ea9c0cc // umull v12.2d, v6.2s, v9.2s
+	WORD $0x6ea9c0cf // umull2 v15.2d, v6.4s, v9.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x4eb09cc6 // mul v6.4s, v6.4s, v16.4s
+	FMOVQ 0(R5), F17
+	WORD $0x6eb13452 // cmhi v18.4s, v2.4s, v17.4s
+	WORD $0x2ea9c0f3 // umull v19.2d, v7.2s, v9.2s
+	WORD $0x6ea9c0e9 // umull2 v9.2d, v7.4s, v9.4s
+	WORD $0x4eb09ce7 // mul v7.4s, v7.4s, v16.4s
+	WORD $0x2eaac090 // umull v16.2d, v4.2s, v10.2s
+	WORD $0x4e8d5974 // uzp2 v20.4s, v11.4s, v13.4s
+	WORD $0x4e8d196b // uzp1 v11.4s, v11.4s, v13.4s
+	WORD $0x6eaac08a // umull2 v10.2d, v4.4s, v10.4s
+	WORD $0x4eae9c84 // mul v4.4s, v4.4s, v14.4s
+	WORD $0x6eb1350d // cmhi v13.4s, v8.4s, v17.4s
+	WORD $0x6ea88628 // sub v8.4s, v17.4s, v8.4s
+	WORD $0x6ea28622 // sub v2.4s, v17.4s, v2.4s
+	WORD $0x4e201e4e // and v14.16b, v18.16b, v0.16b
+	WORD $0x4e8f5991 // uzp2 v17.4s, v12.4s, v15.4s
+	WORD $0x6ea09681 // mls v1.4s, v20.4s, v0.4s
+	WORD $0x4e8f198c // uzp1 v12.4s, v12.4s, v15.4s
+	WORD $0x4e895a6f // uzp2 v15.4s, v19.4s, v9.4s
+	WORD $0x4e201dad // and v13.16b, v13.16b, v0.16b
+	WORD $0x4e891a69 // uzp1 v9.4s, v19.4s, v9.4s
+	WORD $0x4eae8442 // add v2.4s, v2.4s, v14.4s
+	WORD $0x6ea09626 // mls v6.4s, v17.4s, v0.4s
+	WORD $0x4e8a5a0e // uzp2 v14.4s, v16.4s, v10.4s
+	WORD $0x4e8a1a0a // uzp1 v10.4s, v16.4s, v10.4s
+	WORD $0x6ea095e7 // mls v7.4s, v15.4s, v0.4s
+	WORD $0x4ead8508 // add v8.4s, v8.4s, v13.4s
+	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
+	WORD $0x6ea095c4 // mls v4.4s, v14.4s, v0.4s
+	WORD $0x6ea084c6 // sub v6.4s, v6.4s, v0.4s
+	WORD $0x6eab342b // cmhi v11.4s, v1.4s, v11.4s
+	WORD $0x6ea084e7 // sub v7.4s, v7.4s, v0.4s
+	WORD $0x6eac34cc // cmhi v12.4s, v6.4s, v12.4s
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x6ea08484 // sub v4.4s, v4.4s, v0.4s
+	WORD $0x6ea934e9 // cmhi v9.4s, v7.4s, v9.4s
+	WORD $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
+	WORD $0x6eaa348a // cmhi v10.4s, v4.4s, v10.4s
+	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD $0x4eac84c6 // add v6.4s, v6.4s, v12.4s
+	WORD $0x6ea1840b // sub v11.4s, v0.4s, v1.4s
+	WORD $0x6ea3342c // cmhi v12.4s, v1.4s, v3.4s
 	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x4e3f1c00 // and v0.16b, v0.16b, v31.16b
-	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 48(R4)
-	ADD $128, R5, R5
-	ADD $64, R4, R4
-	ADD $-16, R6, R6
-	CMP $16, R6
-	BGE loop4
-
-done4:
-	CMP $4, R6
-	BLT done5
-
-loop5:
-	FMOVQ 4(R5), F0
-	ADD $12, R4, R16
-	VLD1R (R16), [V1.S4]
-	WORD $0x2ea1c002 // umull v2.2d, v0.2s, v1.2s
-	WORD $0x6ea1c000 // umull2 v0.2d, v0.4s, v1.4s
-	FMOVQ 8(R5), F1
-	ADD $-4, R16
-	VLD1R (R16), [V3.S4]
-	WORD $0x2ea3c024 // umull v4.2d, v1.2s, v3.2s
-	WORD $0x6ea3c021 // umull2 v1.2d, v1.4s, v3.4s
-	FMOVQ 12(R5), F3
-	ADD $-4, R16
-	VLD1R (R16), [V5.S4]
-	WORD $0x2ea5c066 // umull v6.2d, v3.2s, v5.2s
-	WORD $0x6ea5c063 // umull2 v3.2d, v3.4s, v5.4s
-	FMOVQ 16(R5), F5
-	VLD1R (R4), [V7.S4]
-	WORD $0x2ea7c0a8 // umull v8.2d, v5.2s, v7.2s
-	WORD $0x6ea7c0a5 // umull2 v5.2d, v5.4s, v7.4s
-	WORD $0x4e801847 // uzp1 v7.4s, v2.4s, v0.4s
-	WORD $0x4e811889 // uzp1 v9.4s, v4.4s, v1.4s
-	WORD $0x4e805840 // uzp2 v0.4s, v2.4s, v0.4s
-	WORD $0x4e815881 // uzp2 v1.4s, v4.4s, v1.4s
-	WORD $0x4e8318c2 // uzp1 v2.4s, v6.4s, v3.4s
-	WORD $0x4e851904 // uzp1 v4.4s, v8.4s, v5.4s
-	WORD $0x4e8358c3 // uzp2 v3.4s, v6.4s, v3.4s
-	WORD $0x4e855905 // uzp2 v5.4s, v8.4s, v5.4s
-	WORD $0x4ebe9ce6 // mul v6.4s, v7.4s, v30.4s
-	WORD $0x4ebe9d27 // mul v7.4s, v9.4s, v30.4s
-	WORD $0x4ebe9c42 // mul v2.4s, v2.4s, v30.4s
-	WORD $0x4ebe9c84 // mul v4.4s, v4.4s, v30.4s
-	WORD $0x2ebfc0c8 // umull v8.2d, v6.2s, v31.2s
-	WORD $0x6ebfc0c6 // umull2 v6.2d, v6.4s, v31.4s
-	WORD $0x2ebfc0e9 // umull v9.2d, v7.2s, v31.2s
-	WORD $0x6ebfc0e7 // umull2 v7.2d, v7.4s, v31.4s
-	WORD $0x2ebfc04a // umull v10.2d, v2.2s, v31.2s
-	WORD $0x6ebfc042 // umull2 v2.2d, v2.4s, v31.4s
-	WORD $0x2ebfc08b // umull v11.2d, v4.2s, v31.2s
-	WORD $0x6ebfc084 // umull2 v4.2d, v4.4s, v31.4s
-	WORD $0x4e865906 // uzp2 v6.4s, v8.4s, v6.4s
-	WORD $0x4e875927 // uzp2 v7.4s, v9.4s, v7.4s
-	WORD $0x4e825942 // uzp2 v2.4s, v10.4s, v2.4s
-	WORD $0x4e845964 // uzp2 v4.4s, v11.4s, v4.4s
-	WORD $0x6ea034c8 // cmhi v8.4s, v6.4s, v0.4s
-	WORD $0x6ea134e9 // cmhi v9.4s, v7.4s, v1.4s
-	WORD $0x6ea68400 // sub v0.4s, v0.4s, v6.4s
+	WORD $0x4ea984e7 // add v7.4s, v7.4s, v9.4s
+	WORD $0x4e201d49 // and v9.16b, v10.16b, v0.16b
+	WORD $0x6ea6840a // sub v10.4s, v0.4s, v6.4s
+	WORD $0x6ea534cd // cmhi v13.4s, v6.4s, v5.4s
+	WORD $0x6ea684a6 // sub v6.4s, v5.4s, v6.4s
+	WORD $0x6ea3356e // cmhi v14.4s, v11.4s, v3.4s
+	WORD $0x6eab8463 // sub v3.4s, v3.4s, v11.4s
+	WORD $0x4e201d8b // and v11.16b, v12.16b, v0.16b
+	WORD $0x6ea7840c // sub v12.4s, v0.4s, v7.4s
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x6ea53549 // cmhi v9.4s, v10.4s, v5.4s
+	WORD $0x6eaa84a5 // sub v5.4s, v5.4s, v10.4s
+	WORD $0x4e201daa // and v10.16b, v13.16b, v0.16b
+	WORD $0x4e201dcd // and v13.16b, v14.16b, v0.16b
+	WORD $0x4eab8421 // add v1.4s, v1.4s, v11.4s
+	WORD $0x6ea8358b // cmhi v11.4s, v12.4s, v8.4s
+	WORD $0x6ea834ee // cmhi v14.4s, v7.4s, v8.4s
+	WORD $0x6ea4840f // sub v15.4s, v0.4s, v4.4s
+	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
+	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
+	WORD $0x6eac850a // sub v10.4s, v8.4s, v12.4s
+	ADD R3<<2, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V12.S4]
+	WORD $0x2eacc02d // umull v13.2d, v1.2s, v12.2s
+	WORD $0x6eacc02c // umull2 v12.2d, v1.4s, v12.4s
+	ADD R3<<2, R1, R16
+	ADD $12, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x4eb09c21 // mul v1.4s, v1.4s, v16.4s
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	ADD R3<<2, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V9.S4]
+	WORD $0x2ea9c0d0 // umull v16.2d, v6.2s, v9.2s
+	WORD $0x6ea9c0c9 // umull2 v9.2d, v6.4s, v9.4s
+	ADD $4, R16
+	VLD1R (R16), [V17.S4]
+	WORD $0x2eb1c072 // umull v18.2d, v3.2s, v17.2s
+	WORD $0x6eb1c071 // umull2 v17.2d, v3.4s, v17.4s
+	ADD R3<<2, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x4eb39cc6 // mul v6.4s, v6.4s, v19.4s
+	ADD $4, R16
+	VLD1R (R16), [V19.S4]
+	WORD $0x4eb39c63 // mul v3.4s, v3.4s, v19.4s
+	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x2ea8c0b3 // umull v19.2d, v5.2s, v8.2s
+	WORD $0x6ea8c0a8 // umull2 v8.2d, v5.4s, v8.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V20.S4]
+	WORD $0x4eb49ca5 // mul v5.4s, v5.4s, v20.4s
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e8c59b4 // uzp2 v20.4s, v13.4s, v12.4s
+	WORD $0x6ea235f5 // cmhi v21.4s, v15.4s, v2.4s
+	WORD $0x6ea23496 // cmhi v22.4s, v4.4s, v2.4s
+	WORD $0x4eab854a // add v10.4s, v10.4s, v11.4s
+	WORD $0x4e895a0b // uzp2 v11.4s, v16.4s, v9.4s
+	WORD $0x4e891a09 // uzp1 v9.4s, v16.4s, v9.4s
+	WORD $0x4eae84e7 // add v7.4s, v7.4s, v14.4s
+	WORD $0x6eaf844e // sub v14.4s, v2.4s, v15.4s
+	WORD $0x4e915a4f // uzp2 v15.4s, v18.4s, v17.4s
+	WORD $0x6ea09681 // mls v1.4s, v20.4s, v0.4s
+	WORD $0x4e201eb0 // and v16.16b, v21.16b, v0.16b
+	WORD $0x6ea48442 // sub v2.4s, v2.4s, v4.4s
+	WORD $0x4e885a64 // uzp2 v4.4s, v19.4s, v8.4s
+	WORD $0x6ea09566 // mls v6.4s, v11.4s, v0.4s
+	WORD $0x4e881a68 // uzp1 v8.4s, v19.4s, v8.4s
+	WORD $0x4e911a4b // uzp1 v11.4s, v18.4s, v17.4s
+	WORD $0x6ea095e3 // mls v3.4s, v15.4s, v0.4s
+	WORD $0x4e201ecf // and v15.16b, v22.16b, v0.16b
+	WORD $0x4e8c19ac // uzp1 v12.4s, v13.4s, v12.4s
+	WORD $0x4eb085cd // add v13.4s, v14.4s, v16.4s
+	WORD $0x6ea09485 // mls v5.4s, v4.4s, v0.4s
+	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
+	WORD $0x4eaf8442 // add v2.4s, v2.4s, v15.4s
+	WORD $0x6ea084c4 // sub v4.4s, v6.4s, v0.4s
+	WORD $0x6ea08463 // sub v3.4s, v3.4s, v0.4s
+	WORD $0x6eac3426 // cmhi v6.4s, v1.4s, v12.4s
+	WORD $0x6ea084a5 // sub v5.4s, v5.4s, v0.4s
+	WORD $0x6ea93489 // cmhi v9.4s, v4.4s, v9.4s
+	WORD $0x6eab346b // cmhi v11.4s, v3.4s, v11.4s
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x6ea834a8 // cmhi v8.4s, v5.4s, v8.4s
+	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x4e201d06 // and v6.16b, v8.16b, v0.16b
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x4eab8463 // add v3.4s, v3.4s, v11.4s
+	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
+	WORD $0x6ea23429 // cmhi v9.4s, v1.4s, v2.4s
+	WORD $0x6ea18441 // sub v1.4s, v2.4s, v1.4s
+	WORD $0x4ea684a5 // add v5.4s, v5.4s, v6.4s
+	WORD $0x6ea48406 // sub v6.4s, v0.4s, v4.4s
+	WORD $0x6ea7348b // cmhi v11.4s, v4.4s, v7.4s
+	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	WORD $0x6ea3840c // sub v12.4s, v0.4s, v3.4s
+	WORD $0x6ead346e // cmhi v14.4s, v3.4s, v13.4s
+	WORD $0x6ea2350f // cmhi v15.4s, v8.4s, v2.4s
+	WORD $0x6ea385a3 // sub v3.4s, v13.4s, v3.4s
+	WORD $0x6ea58410 // sub v16.4s, v0.4s, v5.4s
+	WORD $0x6eaa34b1 // cmhi v17.4s, v5.4s, v10.4s
+	WORD $0x6ea734d2 // cmhi v18.4s, v6.4s, v7.4s
+	WORD $0x6ea58545 // sub v5.4s, v10.4s, v5.4s
+	WORD $0x6ead3593 // cmhi v19.4s, v12.4s, v13.4s
+	WORD $0x6ea684e6 // sub v6.4s, v7.4s, v6.4s
+	WORD $0x4e201d67 // and v7.16b, v11.16b, v0.16b
+	WORD $0x6eac85ab // sub v11.4s, v13.4s, v12.4s
+	WORD $0x6eaa360c // cmhi v12.4s, v16.4s, v10.4s
+	WORD $0x6eb0854a // sub v10.4s, v10.4s, v16.4s
+	WORD $0x4e201e2d // and v13.16b, v17.16b, v0.16b
+	WORD $0x4e201e50 // and v16.16b, v18.16b, v0.16b
+	WORD $0x4e201e71 // and v17.16b, v19.16b, v0.16b
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x6ea88442 // sub v2.4s, v2.4s, v8.4s
+	WORD $0x4e201d87 // and v7.16b, v12.16b, v0.16b
+	WORD $0x4ead84a5 // add v5.4s, v5.4s, v13.4s
+	WORD $0x4eb084c6 // add v6.4s, v6.4s, v16.4s
+	WORD $0x4e201de8 // and v8.16b, v15.16b, v0.16b
+	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD $0x4eb1856b // add v11.4s, v11.4s, v17.4s
+	WORD $0x4eae8463 // add v3.4s, v3.4s, v14.4s
+	WORD $0x4ea78547 // add v7.4s, v10.4s, v7.4s
+	WORD $0x4ea88442 // add v2.4s, v2.4s, v8.4s
+	WORD $0x4e8478c8 // zip2 v8.4s, v6.4s, v4.4s
+	WORD $0x4e8438c4 // zip1 v4.4s, v6.4s, v4.4s
+	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	WORD $0x4e837966 // zip2 v6.4s, v11.4s, v3.4s
+	WORD $0x4e833963 // zip1 v3.4s, v11.4s, v3.4s
+	WORD $0x4e8578e9 // zip2 v9.4s, v7.4s, v5.4s
+	ADD R4<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x2eaac10b // umull v11.2d, v8.2s, v10.2s
+	WORD $0x6eaac10a // umull2 v10.2d, v8.4s, v10.4s
+	ADD R4<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x4eac9d08 // mul v8.4s, v8.4s, v12.4s
+	ADD R4<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x2eacc0cd // umull v13.2d, v6.2s, v12.2s
+	WORD $0x6eacc0cc // umull2 v12.2d, v6.4s, v12.4s
+	ADD R4<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x4eae9cc6 // mul v6.4s, v6.4s, v14.4s
+	WORD $0x4e81784e // zip2 v14.4s, v2.4s, v1.4s
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x2eafc130 // umull v16.2d, v9.2s, v15.2s
+	WORD $0x6eafc12f // umull2 v15.2d, v9.4s, v15.4s
+	ADD R4<<0, R1, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x4eb19d29 // mul v9.4s, v9.4s, v17.4s
+	WORD $0x4e8538e5 // zip1 v5.4s, v7.4s, v5.4s
+	ADD R4<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x2ea7c1d1 // umull v17.2d, v14.2s, v7.2s
+	WORD $0x6ea7c1c7 // umull2 v7.2d, v14.4s, v7.4s
+	ADD R4<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x4eb29dce // mul v14.4s, v14.4s, v18.4s
+	WORD $0x4e813841 // zip1 v1.4s, v2.4s, v1.4s
+	WORD $0x4e8a5962 // uzp2 v2.4s, v11.4s, v10.4s
+	WORD $0x4e8a196a // uzp1 v10.4s, v11.4s, v10.4s
+	WORD $0x4e8c59ab // uzp2 v11.4s, v13.4s, v12.4s
+	WORD $0x4e8c19ac // uzp1 v12.4s, v13.4s, v12.4s
+	WORD $0x4e8f5a0d // uzp2 v13.4s, v16.4s, v15.4s
+	WORD $0x4e8f1a0f // uzp1 v15.4s, v16.4s, v15.4s
+	WORD $0x6ea09448 // mls v8.4s, v2.4s, v0.4s
+	WORD $0x6ea09566 // mls v6.4s, v11.4s, v0.4s
+	WORD $0x4e875a22 // uzp2 v2.4s, v17.4s, v7.4s
+	WORD $0x4e871a27 // uzp1 v7.4s, v17.4s, v7.4s
+	WORD $0x6ea095a9 // mls v9.4s, v13.4s, v0.4s
+	WORD $0x6ea0944e // mls v14.4s, v2.4s, v0.4s
+	WORD $0x6ea08502 // sub v2.4s, v8.4s, v0.4s
+	WORD $0x6ea084c6 // sub v6.4s, v6.4s, v0.4s
+	WORD $0x6ea08528 // sub v8.4s, v9.4s, v0.4s
+	WORD $0x6eaa3449 // cmhi v9.4s, v2.4s, v10.4s
+	WORD $0x6eac34ca // cmhi v10.4s, v6.4s, v12.4s
+	WORD $0x6ea085cb // sub v11.4s, v14.4s, v0.4s
+	WORD $0x6eaf350c // cmhi v12.4s, v8.4s, v15.4s
+	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD $0x4e201d4a // and v10.16b, v10.16b, v0.16b
+	WORD $0x6ea73567 // cmhi v7.4s, v11.4s, v7.4s
+	WORD $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
+	WORD $0x4eaa84c6 // add v6.4s, v6.4s, v10.4s
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x4eac8508 // add v8.4s, v8.4s, v12.4s
+	WORD $0x6ea28409 // sub v9.4s, v0.4s, v2.4s
+	WORD $0x6ea4344a // cmhi v10.4s, v2.4s, v4.4s
+	WORD $0x6ea28482 // sub v2.4s, v4.4s, v2.4s
+	WORD $0x6ea6840c // sub v12.4s, v0.4s, v6.4s
+	WORD $0x4ea78567 // add v7.4s, v11.4s, v7.4s
+	WORD $0x6ea334cb // cmhi v11.4s, v6.4s, v3.4s
+	WORD $0x6ea68466 // sub v6.4s, v3.4s, v6.4s
+	WORD $0x6ea8840d // sub v13.4s, v0.4s, v8.4s
+	WORD $0x6ea5350e // cmhi v14.4s, v8.4s, v5.4s
+	WORD $0x6ea884a8 // sub v8.4s, v5.4s, v8.4s
+	WORD $0x6ea4352f // cmhi v15.4s, v9.4s, v4.4s
+	WORD $0x6ea98484 // sub v4.4s, v4.4s, v9.4s
+	WORD $0x4e201d49 // and v9.16b, v10.16b, v0.16b
+	WORD $0x6ea3358a // cmhi v10.4s, v12.4s, v3.4s
+	WORD $0x6eac8463 // sub v3.4s, v3.4s, v12.4s
+	WORD $0x6ea535ac // cmhi v12.4s, v13.4s, v5.4s
+	WORD $0x6ead84a5 // sub v5.4s, v5.4s, v13.4s
+	WORD $0x4e201dcd // and v13.16b, v14.16b, v0.16b
+	WORD $0x4e201dee // and v14.16b, v15.16b, v0.16b
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
+	WORD $0x4e201d49 // and v9.16b, v10.16b, v0.16b
+	WORD $0x6ea7840a // sub v10.4s, v0.4s, v7.4s
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD $0x4ead8508 // add v8.4s, v8.4s, v13.4s
+	WORD $0x4eae8484 // add v4.4s, v4.4s, v14.4s
+	WORD $0x6ea134ed // cmhi v13.4s, v7.4s, v1.4s
+	WORD $0x4ea98463 // add v3.4s, v3.4s, v9.4s
+	WORD $0x6ea13549 // cmhi v9.4s, v10.4s, v1.4s
+	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
+	WORD $0x6eaa842a // sub v10.4s, v1.4s, v10.4s
+	WORD $0x4eac84a5 // add v5.4s, v5.4s, v12.4s
+	WORD $0x4e82788b // zip2 v11.4s, v4.4s, v2.4s
 	WORD $0x6ea78421 // sub v1.4s, v1.4s, v7.4s
-	WORD $0x6ea33446 // cmhi v6.4s, v2.4s, v3.4s
-	WORD $0x6ea28462 // sub v2.4s, v3.4s, v2.4s
-	WORD $0x6ea53483 // cmhi v3.4s, v4.4s, v5.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4e3f1d05 // and v5.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d27 // and v7.16b, v9.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x4e201da7 // and v7.16b, v13.16b, v0.16b
+	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD $0x4e86786c // zip2 v12.4s, v3.4s, v6.4s
+	WORD $0x4e823882 // zip1 v2.4s, v4.4s, v2.4s
+	WORD $0x4e863863 // zip1 v3.4s, v3.4s, v6.4s
+	WORD $0x4e8878a4 // zip2 v4.4s, v5.4s, v8.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 16(R16), F6
+	WORD $0x2ea6c16d // umull v13.2d, v11.2s, v6.2s
+	WORD $0x6ea6c166 // umull2 v6.2d, v11.4s, v6.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 16(R16), F14
+	WORD $0x4eae9d6b // mul v11.4s, v11.4s, v14.4s
+	WORD $0x4ea98549 // add v9.4s, v10.4s, v9.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 32(R16), F10
+	WORD $0x2eaac18e // umull v14.2d, v12.2s, v10.2s
 	WORD $0x4ea78421 // add v1.4s, v1.4s, v7.4s
-	WORD $0x4ea68442 // add v2.4s, v2.4s, v6.4s
+	WORD $0x6eaac187 // umull2 v7.2d, v12.4s, v10.4s
+	FMOVQ 0(R16), F10
+	WORD $0x2eaac08f // umull v15.2d, v4.2s, v10.2s
+	WORD $0x6eaac08a // umull2 v10.2d, v4.4s, v10.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 0(R16), F16
+	WORD $0x4eb09c84 // mul v4.4s, v4.4s, v16.4s
+	FMOVQ 32(R16), F16
+	WORD $0x4eb09d8c // mul v12.4s, v12.4s, v16.4s
+	WORD $0x4e817930 // zip2 v16.4s, v9.4s, v1.4s
+	WORD $0x4e8838a5 // zip1 v5.4s, v5.4s, v8.4s
+	WORD $0x4e813921 // zip1 v1.4s, v9.4s, v1.4s
+	WORD $0x4e8659a8 // uzp2 v8.4s, v13.4s, v6.4s
+	WORD $0x4e8619a6 // uzp1 v6.4s, v13.4s, v6.4s
+	WORD $0x4e8759c9 // uzp2 v9.4s, v14.4s, v7.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 48(R16), F13
+	WORD $0x2eadc211 // umull v17.2d, v16.2s, v13.2s
+	WORD $0x6eadc20d // umull2 v13.2d, v16.4s, v13.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 48(R16), F18
+	WORD $0x4eb29e10 // mul v16.4s, v16.4s, v18.4s
+	WORD $0x4e8a59f2 // uzp2 v18.4s, v15.4s, v10.4s
+	WORD $0x4e8a19ea // uzp1 v10.4s, v15.4s, v10.4s
+	WORD $0x6ea0950b // mls v11.4s, v8.4s, v0.4s
+	WORD $0x4e8719c7 // uzp1 v7.4s, v14.4s, v7.4s
+	WORD $0x6ea0952c // mls v12.4s, v9.4s, v0.4s
+	WORD $0x6ea09644 // mls v4.4s, v18.4s, v0.4s
+	WORD $0x4e8d5a28 // uzp2 v8.4s, v17.4s, v13.4s
+	WORD $0x4e8d1a29 // uzp1 v9.4s, v17.4s, v13.4s
+	WORD $0x6ea0856b // sub v11.4s, v11.4s, v0.4s
+	WORD $0x6ea0858c // sub v12.4s, v12.4s, v0.4s
+	WORD $0x6ea09510 // mls v16.4s, v8.4s, v0.4s
+	WORD $0x6ea08484 // sub v4.4s, v4.4s, v0.4s
+	WORD $0x6ea63566 // cmhi v6.4s, v11.4s, v6.4s
+	WORD $0x6ea73587 // cmhi v7.4s, v12.4s, v7.4s
+	WORD $0x6eaa3488 // cmhi v8.4s, v4.4s, v10.4s
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x6ea0860a // sub v10.4s, v16.4s, v0.4s
+	WORD $0x4e201d08 // and v8.16b, v8.16b, v0.16b
+	WORD $0x4ea68566 // add v6.4s, v11.4s, v6.4s
+	WORD $0x4ea78587 // add v7.4s, v12.4s, v7.4s
+	WORD $0x6ea93549 // cmhi v9.4s, v10.4s, v9.4s
+	WORD $0x4ea88484 // add v4.4s, v4.4s, v8.4s
+	WORD $0x6ea68408 // sub v8.4s, v0.4s, v6.4s
+	WORD $0x6ea234cb // cmhi v11.4s, v6.4s, v2.4s
+	WORD $0x6ea68446 // sub v6.4s, v2.4s, v6.4s
+	WORD $0x6ea7840c // sub v12.4s, v0.4s, v7.4s
+	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD $0x6ea334ed // cmhi v13.4s, v7.4s, v3.4s
+	WORD $0x6ea78467 // sub v7.4s, v3.4s, v7.4s
+	WORD $0x6ea4840e // sub v14.4s, v0.4s, v4.4s
+	WORD $0x6ea5348f // cmhi v15.4s, v4.4s, v5.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x6ea23510 // cmhi v16.4s, v8.4s, v2.4s
+	WORD $0x6ea88442 // sub v2.4s, v2.4s, v8.4s
+	WORD $0x4e201d68 // and v8.16b, v11.16b, v0.16b
+	WORD $0x6ea3358b // cmhi v11.4s, v12.4s, v3.4s
+	WORD $0x4ea98549 // add v9.4s, v10.4s, v9.4s
+	WORD $0x6ea535ca // cmhi v10.4s, v14.4s, v5.4s
+	WORD $0x6eae84a5 // sub v5.4s, v5.4s, v14.4s
+	WORD $0x4e201dee // and v14.16b, v15.16b, v0.16b
+	WORD $0x4e201e0f // and v15.16b, v16.16b, v0.16b
+	WORD $0x4ea884c6 // add v6.4s, v6.4s, v8.4s
+	WORD $0x6eac8463 // sub v3.4s, v3.4s, v12.4s
+	WORD $0x4e201d68 // and v8.16b, v11.16b, v0.16b
+	WORD $0x6ea9840b // sub v11.4s, v0.4s, v9.4s
+	WORD $0x4e201d4a // and v10.16b, v10.16b, v0.16b
+	WORD $0x4eae8484 // add v4.4s, v4.4s, v14.4s
+	WORD $0x4eaf8442 // add v2.4s, v2.4s, v15.4s
+	WORD $0x4e201dac // and v12.16b, v13.16b, v0.16b
+	WORD $0x4ea88463 // add v3.4s, v3.4s, v8.4s
+	WORD $0x6ea13568 // cmhi v8.4s, v11.4s, v1.4s
+	WORD $0x6ea1352d // cmhi v13.4s, v9.4s, v1.4s
+	WORD $0x6eab842b // sub v11.4s, v1.4s, v11.4s
+	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
+	WORD $0x4e86384a // zip1 v10.4s, v2.4s, v6.4s
+	WORD $0x4e867842 // zip2 v2.4s, v2.4s, v6.4s
+	WORD $0x4eac84e6 // add v6.4s, v7.4s, v12.4s
+	WORD $0x4e201d07 // and v7.16b, v8.16b, v0.16b
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x4e201da0 // and v0.16b, v13.16b, v0.16b
+	WORD $0x4e8438a8 // zip1 v8.4s, v5.4s, v4.4s
+	WORD $0x4e8478a4 // zip2 v4.4s, v5.4s, v4.4s
+	FMOVQ F10, 32(R6)
+	FMOVQ F2, 48(R6)
+	WORD $0x4e863862 // zip1 v2.4s, v3.4s, v6.4s
+	WORD $0x4e867863 // zip2 v3.4s, v3.4s, v6.4s
+	WORD $0x4ea78565 // add v5.4s, v11.4s, v7.4s
+	WORD $0x4ea08420 // add v0.4s, v1.4s, v0.4s
+	FMOVQ F8, 0(R6)
+	FMOVQ F4, 16(R6)
+	FMOVQ F2, 64(R6)
+	FMOVQ F3, 80(R6)
+	WORD $0x4e8038a1 // zip1 v1.4s, v5.4s, v0.4s
+	WORD $0x4e8078a0 // zip2 v0.4s, v5.4s, v0.4s
+	FMOVQ F1, 96(R6)
+	FMOVQ F0, 112(R6)
+	RET
+
+TEXT ·neonInt32InverseShort(SB), $0-80
+	MOVD dst_base+0(FP), R6
+	MOVD a_base+24(FP), R5
+	MOVD node+64(FP), R3
+	MOVD t+72(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	ADD $0, R3, R4
+	LSL $3, R4
+	VLD1R (R0), [V0.S4]
+	FMOVQ 0(R5), F1
+	FMOVQ 16(R5), F2
+	WORD $0x4e821823 // uzp1 v3.4s, v1.4s, v2.4s
+	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
+	FMOVQ 32(R5), F2
+	FMOVQ 48(R5), F4
+	WORD $0x4e841845 // uzp1 v5.4s, v2.4s, v4.4s
+	WORD $0x4e845842 // uzp2 v2.4s, v2.4s, v4.4s
+	FMOVQ 64(R5), F4
+	FMOVQ 80(R5), F6
+	WORD $0x4e861887 // uzp1 v7.4s, v4.4s, v6.4s
+	WORD $0x4e865884 // uzp2 v4.4s, v4.4s, v6.4s
+	FMOVQ 96(R5), F6
+	FMOVQ 112(R5), F8
+	WORD $0x4e8818c9 // uzp1 v9.4s, v6.4s, v8.4s
+	WORD $0x6ea3342a // cmhi v10.4s, v1.4s, v3.4s
+	WORD $0x6ea1846b // sub v11.4s, v3.4s, v1.4s
+	WORD $0x4e8858c6 // uzp2 v6.4s, v6.4s, v8.4s
+	MOVWU k_Q+52(FP), R16
+	VDUP R16, V8.S4
+	WORD $0x6ea5344c // cmhi v12.4s, v2.4s, v5.4s
+	WORD $0x6ea284ad // sub v13.4s, v5.4s, v2.4s
+	WORD $0x6ea7348e // cmhi v14.4s, v4.4s, v7.4s
+	WORD $0x6ea484ef // sub v15.4s, v7.4s, v4.4s
+	WORD $0x6ea934d0 // cmhi v16.4s, v6.4s, v9.4s
+	WORD $0x6ea68531 // sub v17.4s, v9.4s, v6.4s
+	MOVWU kw_Q+60(FP), R16
+	VDUP R16, V18.S4
+	MOVWU k_W+48(FP), R16
+	VDUP R16, V19.S4
+	MOVWU kw_W+56(FP), R16
+	VDUP R16, V20.S4
+	WORD $0x4e201d4a // and v10.16b, v10.16b, v0.16b
+	WORD $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
+	WORD $0x6ea28402 // sub v2.4s, v0.4s, v2.4s
+	WORD $0x6ea48404 // sub v4.4s, v0.4s, v4.4s
+	WORD $0x6ea68406 // sub v6.4s, v0.4s, v6.4s
+	WORD $0x4eaa856a // add v10.4s, v11.4s, v10.4s
+	WORD $0x4eac85ab // add v11.4s, v13.4s, v12.4s
+	WORD $0x4eae85ec // add v12.4s, v15.4s, v14.4s
+	WORD $0x4eb0862d // add v13.4s, v17.4s, v16.4s
+	WORD $0x6ea3342e // cmhi v14.4s, v1.4s, v3.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6ea53443 // cmhi v3.4s, v2.4s, v5.4s
+	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F5
+	WORD $0x2ea5c14f // umull v15.2d, v10.2s, v5.2s
+	WORD $0x6ea5c145 // umull2 v5.2d, v10.4s, v5.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 0(R16), F16
+	WORD $0x4eb09d4a // mul v10.4s, v10.4s, v16.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 16(R16), F16
+	WORD $0x2eb0c171 // umull v17.2d, v11.2s, v16.2s
+	WORD $0x6eb0c170 // umull2 v16.2d, v11.4s, v16.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 16(R16), F21
+	WORD $0x4eb59d6b // mul v11.4s, v11.4s, v21.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 32(R16), F21
+	WORD $0x2eb5c196 // umull v22.2d, v12.2s, v21.2s
+	WORD $0x6eb5c195 // umull2 v21.2d, v12.4s, v21.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 32(R16), F23
+	WORD $0x4eb79d8c // mul v12.4s, v12.4s, v23.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 48(R16), F23
+	WORD $0x2eb7c1b8 // umull v24.2d, v13.2s, v23.2s
+	WORD $0x6eb7c1b7 // umull2 v23.2d, v13.4s, v23.4s
+	ADD R4<<1, R1, R16
+	FMOVQ 48(R16), F25
+	WORD $0x4eb99dad // mul v13.4s, v13.4s, v25.4s
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201c63 // and v3.16b, v3.16b, v0.16b
+	WORD $0x6ea73499 // cmhi v25.4s, v4.4s, v7.4s
+	WORD $0x6ea484e4 // sub v4.4s, v7.4s, v4.4s
+	WORD $0x4e8559e7 // uzp2 v7.4s, v15.4s, v5.4s
+	WORD $0x4e8519e5 // uzp1 v5.4s, v15.4s, v5.4s
+	WORD $0x6ea934cf // cmhi v15.4s, v6.4s, v9.4s
+	WORD $0x6ea68526 // sub v6.4s, v9.4s, v6.4s
+	WORD $0x4e905a29 // uzp2 v9.4s, v17.4s, v16.4s
+	WORD $0x4e955ada // uzp2 v26.4s, v22.4s, v21.4s
+	WORD $0x4e901a30 // uzp1 v16.4s, v17.4s, v16.4s
+	WORD $0x4eae8421 // add v1.4s, v1.4s, v14.4s
+	WORD $0x6ea094ea // mls v10.4s, v7.4s, v0.4s
+	WORD $0x4e975b07 // uzp2 v7.4s, v24.4s, v23.4s
+	WORD $0x4e951ace // uzp1 v14.4s, v22.4s, v21.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x6ea0952b // mls v11.4s, v9.4s, v0.4s
+	WORD $0x6ea0974c // mls v12.4s, v26.4s, v0.4s
+	WORD $0x4e201f23 // and v3.16b, v25.16b, v0.16b
+	WORD $0x4e971b09 // uzp1 v9.4s, v24.4s, v23.4s
+	WORD $0x6ea094ed // mls v13.4s, v7.4s, v0.4s
+	WORD $0x4e201de7 // and v7.16b, v15.16b, v0.16b
 	WORD $0x4ea38483 // add v3.4s, v4.4s, v3.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea13404 // cmhi v4.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e3f1c81 // and v1.16b, v4.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea23401 // cmhi v1.4s, v0.4s, v2.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x6ea33401 // cmhi v1.4s, v0.4s, v3.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R4)
-	ADD $32, R5, R5
-	ADD $16, R4, R4
-	ADD $-4, R6, R6
-	CMP $4, R6
-	BGE loop5
-
-done5:
-	ADD $-64, R7, R7
-	CMP $64, R7
-	BGE loop1
-
-done1:
+	WORD $0x6ea08544 // sub v4.4s, v10.4s, v0.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x6ea08567 // sub v7.4s, v11.4s, v0.4s
+	WORD $0x6ea0858a // sub v10.4s, v12.4s, v0.4s
+	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
+	WORD $0x6ea085ab // sub v11.4s, v13.4s, v0.4s
+	WORD $0x6eb034ec // cmhi v12.4s, v7.4s, v16.4s
+	WORD $0x6eae354d // cmhi v13.4s, v10.4s, v14.4s
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x6ea93569 // cmhi v9.4s, v11.4s, v9.4s
+	WORD $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD $0x4e201dad // and v13.16b, v13.16b, v0.16b
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x4e201d25 // and v5.16b, v9.16b, v0.16b
+	WORD $0x4eac84e7 // add v7.4s, v7.4s, v12.4s
+	WORD $0x4ead8549 // add v9.4s, v10.4s, v13.4s
+	WORD $0x4e84182a // uzp1 v10.4s, v1.4s, v4.4s
+	WORD $0x4e845821 // uzp2 v1.4s, v1.4s, v4.4s
+	WORD $0x4ea58564 // add v4.4s, v11.4s, v5.4s
+	WORD $0x4e871845 // uzp1 v5.4s, v2.4s, v7.4s
+	WORD $0x4e875842 // uzp2 v2.4s, v2.4s, v7.4s
+	WORD $0x4e891867 // uzp1 v7.4s, v3.4s, v9.4s
+	WORD $0x4e895863 // uzp2 v3.4s, v3.4s, v9.4s
+	WORD $0x6eaa3429 // cmhi v9.4s, v1.4s, v10.4s
+	WORD $0x6ea1854b // sub v11.4s, v10.4s, v1.4s
+	WORD $0x4e8418cc // uzp1 v12.4s, v6.4s, v4.4s
+	WORD $0x4e8458c4 // uzp2 v4.4s, v6.4s, v4.4s
+	WORD $0x6ea53446 // cmhi v6.4s, v2.4s, v5.4s
+	WORD $0x6ea284ad // sub v13.4s, v5.4s, v2.4s
+	WORD $0x6ea7346e // cmhi v14.4s, v3.4s, v7.4s
+	WORD $0x6ea384ef // sub v15.4s, v7.4s, v3.4s
+	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD $0x6eac3490 // cmhi v16.4s, v4.4s, v12.4s
+	WORD $0x6ea48591 // sub v17.4s, v12.4s, v4.4s
+	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x6ea28402 // sub v2.4s, v0.4s, v2.4s
+	WORD $0x6ea38403 // sub v3.4s, v0.4s, v3.4s
+	WORD $0x4ea98569 // add v9.4s, v11.4s, v9.4s
+	WORD $0x4e201e0b // and v11.16b, v16.16b, v0.16b
+	WORD $0x6eaa3430 // cmhi v16.4s, v1.4s, v10.4s
+	WORD $0x6ea18541 // sub v1.4s, v10.4s, v1.4s
+	WORD $0x4ea685a6 // add v6.4s, v13.4s, v6.4s
+	WORD $0x4eae85ea // add v10.4s, v15.4s, v14.4s
+	WORD $0x6ea5344d // cmhi v13.4s, v2.4s, v5.4s
+	WORD $0x6ea284a2 // sub v2.4s, v5.4s, v2.4s
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x2ea5c12e // umull v14.2d, v9.2s, v5.2s
+	WORD $0x6ea5c125 // umull2 v5.2d, v9.4s, v5.4s
+	ADD R4<<0, R1, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x4eaf9d29 // mul v9.4s, v9.4s, v15.4s
+	WORD $0x4eab862b // add v11.4s, v17.4s, v11.4s
+	ADD R4<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x2eafc0d1 // umull v17.2d, v6.2s, v15.2s
+	WORD $0x6eafc0cf // umull2 v15.2d, v6.4s, v15.4s
+	ADD R4<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x4eb59cc6 // mul v6.4s, v6.4s, v21.4s
+	ADD R4<<0, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x2eb5c156 // umull v22.2d, v10.2s, v21.2s
+	WORD $0x6eb5c155 // umull2 v21.2d, v10.4s, v21.4s
+	ADD R4<<0, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x4eb79d4a // mul v10.4s, v10.4s, v23.4s
+	ADD R4<<0, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V23.D2]
+	WORD $0x2eb7c178 // umull v24.2d, v11.2s, v23.2s
+	WORD $0x6eb7c177 // umull2 v23.2d, v11.4s, v23.4s
+	ADD R4<<0, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V25.D2]
+	WORD $0x4eb99d6b // mul v11.4s, v11.4s, v25.4s
+	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD $0x4e201dad // and v13.16b, v13.16b, v0.16b
+	WORD $0x6ea73479 // cmhi v25.4s, v3.4s, v7.4s
+	WORD $0x4e8559da // uzp2 v26.4s, v14.4s, v5.4s
+	WORD $0x4e8519c5 // uzp1 v5.4s, v14.4s, v5.4s
+	WORD $0x6ea384e3 // sub v3.4s, v7.4s, v3.4s
+	WORD $0x6ea48404 // sub v4.4s, v0.4s, v4.4s
+	WORD $0x4e8f5a27 // uzp2 v7.4s, v17.4s, v15.4s
+	WORD $0x4e8f1a2e // uzp1 v14.4s, v17.4s, v15.4s
+	WORD $0x4eb08421 // add v1.4s, v1.4s, v16.4s
+	WORD $0x4ead8442 // add v2.4s, v2.4s, v13.4s
+	WORD $0x6ea09749 // mls v9.4s, v26.4s, v0.4s
+	WORD $0x4e955acd // uzp2 v13.4s, v22.4s, v21.4s
+	WORD $0x4e975b0f // uzp2 v15.4s, v24.4s, v23.4s
+	WORD $0x4e951ad0 // uzp1 v16.4s, v22.4s, v21.4s
+	WORD $0x6ea094e6 // mls v6.4s, v7.4s, v0.4s
+	WORD $0x4e201f27 // and v7.16b, v25.16b, v0.16b
+	WORD $0x4e971b11 // uzp1 v17.4s, v24.4s, v23.4s
+	WORD $0x6eac3495 // cmhi v21.4s, v4.4s, v12.4s
+	WORD $0x6ea095aa // mls v10.4s, v13.4s, v0.4s
+	WORD $0x6ea095eb // mls v11.4s, v15.4s, v0.4s
+	WORD $0x6ea48584 // sub v4.4s, v12.4s, v4.4s
+	WORD $0x4ea78463 // add v3.4s, v3.4s, v7.4s
+	WORD $0x4e201ea7 // and v7.16b, v21.16b, v0.16b
+	WORD $0x6ea08529 // sub v9.4s, v9.4s, v0.4s
+	WORD $0x6ea084c6 // sub v6.4s, v6.4s, v0.4s
+	WORD $0x4ea78484 // add v4.4s, v4.4s, v7.4s
+	WORD $0x6ea53525 // cmhi v5.4s, v9.4s, v5.4s
+	WORD $0x6ea08547 // sub v7.4s, v10.4s, v0.4s
+	WORD $0x6ea0856a // sub v10.4s, v11.4s, v0.4s
+	WORD $0x6eae34cb // cmhi v11.4s, v6.4s, v14.4s
+	WORD $0x4e201ca5 // and v5.16b, v5.16b, v0.16b
+	WORD $0x6eb034ec // cmhi v12.4s, v7.4s, v16.4s
+	WORD $0x6eb1354d // cmhi v13.4s, v10.4s, v17.4s
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x4ea58525 // add v5.4s, v9.4s, v5.4s
+	WORD $0x4e201d89 // and v9.16b, v12.16b, v0.16b
+	WORD $0x4e201dac // and v12.16b, v13.16b, v0.16b
+	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
+	WORD $0x4e85182b // uzp1 v11.4s, v1.4s, v5.4s
+	WORD $0x4e855821 // uzp2 v1.4s, v1.4s, v5.4s
+	WORD $0x4ea984e5 // add v5.4s, v7.4s, v9.4s
+	WORD $0x4eac8547 // add v7.4s, v10.4s, v12.4s
+	WORD $0x4e861849 // uzp1 v9.4s, v2.4s, v6.4s
+	WORD $0x4e865842 // uzp2 v2.4s, v2.4s, v6.4s
+	WORD $0x4e851866 // uzp1 v6.4s, v3.4s, v5.4s
+	WORD $0x4e855863 // uzp2 v3.4s, v3.4s, v5.4s
+	WORD $0x4e871885 // uzp1 v5.4s, v4.4s, v7.4s
+	WORD $0x4e875884 // uzp2 v4.4s, v4.4s, v7.4s
+	WORD $0x6eab3427 // cmhi v7.4s, v1.4s, v11.4s
+	WORD $0x6ea9344a // cmhi v10.4s, v2.4s, v9.4s
+	WORD $0x6ea1856c // sub v12.4s, v11.4s, v1.4s
+	WORD $0x6ea2852d // sub v13.4s, v9.4s, v2.4s
+	WORD $0x6ea6346e // cmhi v14.4s, v3.4s, v6.4s
+	WORD $0x6ea5348f // cmhi v15.4s, v4.4s, v5.4s
+	WORD $0x6ea384d0 // sub v16.4s, v6.4s, v3.4s
+	WORD $0x6ea484b1 // sub v17.4s, v5.4s, v4.4s
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x4e201d4a // and v10.16b, v10.16b, v0.16b
+	WORD $0x6ea18401 // sub v1.4s, v0.4s, v1.4s
+	WORD $0x6ea38403 // sub v3.4s, v0.4s, v3.4s
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x6ea28402 // sub v2.4s, v0.4s, v2.4s
+	WORD $0x6ea48404 // sub v4.4s, v0.4s, v4.4s
+	WORD $0x4ea78587 // add v7.4s, v12.4s, v7.4s
+	WORD $0x4eaa85aa // add v10.4s, v13.4s, v10.4s
+	WORD $0x6eab342c // cmhi v12.4s, v1.4s, v11.4s
+	WORD $0x6ea6346d // cmhi v13.4s, v3.4s, v6.4s
+	WORD $0x4eae860e // add v14.4s, v16.4s, v14.4s
+	WORD $0x4eaf862f // add v15.4s, v17.4s, v15.4s
+	WORD $0x6ea93450 // cmhi v16.4s, v2.4s, v9.4s
+	WORD $0x6ea18561 // sub v1.4s, v11.4s, v1.4s
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eabc0f1 // umull v17.2d, v7.2s, v11.2s
+	WORD $0x6eabc0eb // umull2 v11.2d, v7.4s, v11.4s
+	ADD $4, R16
+	VLD1R (R16), [V21.S4]
+	WORD $0x2eb5c156 // umull v22.2d, v10.2s, v21.2s
+	WORD $0x6eb5c155 // umull2 v21.2d, v10.4s, v21.4s
+	ADD $4, R16
+	VLD1R (R16), [V23.S4]
+	WORD $0x2eb7c1d8 // umull v24.2d, v14.2s, v23.2s
+	WORD $0x6eb7c1d7 // umull2 v23.2d, v14.4s, v23.4s
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x4eb99ce7 // mul v7.4s, v7.4s, v25.4s
+	ADD R3<<2, R2, R16
+	ADD $12, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x2eb9c1fa // umull v26.2d, v15.2s, v25.2s
+	WORD $0x6eb9c1f9 // umull2 v25.2d, v15.4s, v25.4s
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9dce // mul v14.4s, v14.4s, v27.4s
+	ADD $-4, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9d4a // mul v10.4s, v10.4s, v27.4s
+	ADD $8, R16
+	VLD1R (R16), [V27.S4]
+	WORD $0x4ebb9def // mul v15.4s, v15.4s, v27.4s
+	WORD $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD $0x6ea5349b // cmhi v27.4s, v4.4s, v5.4s
+	WORD $0x6ea384c3 // sub v3.4s, v6.4s, v3.4s
+	WORD $0x4e201da6 // and v6.16b, v13.16b, v0.16b
+	WORD $0x4e8b5a2d // uzp2 v13.4s, v17.4s, v11.4s
+	WORD $0x4e955adc // uzp2 v28.4s, v22.4s, v21.4s
+	WORD $0x4e8b1a2b // uzp1 v11.4s, v17.4s, v11.4s
+	WORD $0x4e951ad1 // uzp1 v17.4s, v22.4s, v21.4s
+	WORD $0x4e975b15 // uzp2 v21.4s, v24.4s, v23.4s
+	WORD $0x4e971b16 // uzp1 v22.4s, v24.4s, v23.4s
+	WORD $0x6ea28522 // sub v2.4s, v9.4s, v2.4s
+	WORD $0x4e201e09 // and v9.16b, v16.16b, v0.16b
+	WORD $0x6ea095a7 // mls v7.4s, v13.4s, v0.4s
+	WORD $0x4e995b4d // uzp2 v13.4s, v26.4s, v25.4s
+	WORD $0x6ea0978a // mls v10.4s, v28.4s, v0.4s
+	WORD $0x4e991b50 // uzp1 v16.4s, v26.4s, v25.4s
+	WORD $0x6ea096ae // mls v14.4s, v21.4s, v0.4s
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e201f65 // and v5.16b, v27.16b, v0.16b
+	WORD $0x6ea095af // mls v15.4s, v13.4s, v0.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6ea084e5 // sub v5.4s, v7.4s, v0.4s
+	WORD $0x6ea08546 // sub v6.4s, v10.4s, v0.4s
+	WORD $0x6ea13447 // cmhi v7.4s, v2.4s, v1.4s
+	WORD $0x6ea28429 // sub v9.4s, v1.4s, v2.4s
+	WORD $0x6ea085ca // sub v10.4s, v14.4s, v0.4s
+	WORD $0x6ea3348c // cmhi v12.4s, v4.4s, v3.4s
+	WORD $0x6ea4846d // sub v13.4s, v3.4s, v4.4s
+	WORD $0x6ea28402 // sub v2.4s, v0.4s, v2.4s
+	WORD $0x6eab34ab // cmhi v11.4s, v5.4s, v11.4s
+	WORD $0x6ea085ee // sub v14.4s, v15.4s, v0.4s
+	WORD $0x6eb134cf // cmhi v15.4s, v6.4s, v17.4s
+	WORD $0x4e201ce7 // and v7.16b, v7.16b, v0.16b
+	WORD $0x6eb63551 // cmhi v17.4s, v10.4s, v22.4s
+	WORD $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD $0x6ea48404 // sub v4.4s, v0.4s, v4.4s
+	WORD $0x6ea13455 // cmhi v21.4s, v2.4s, v1.4s
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x6eb035d0 // cmhi v16.4s, v14.4s, v16.4s
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x4ea78527 // add v7.4s, v9.4s, v7.4s
+	WORD $0x4e201e29 // and v9.16b, v17.16b, v0.16b
+	WORD $0x4eac85ac // add v12.4s, v13.4s, v12.4s
+	WORD $0x6ea3348d // cmhi v13.4s, v4.4s, v3.4s
+	WORD $0x6ea28421 // sub v1.4s, v1.4s, v2.4s
+	WORD $0x4eab84a2 // add v2.4s, v5.4s, v11.4s
+	WORD $0x4e201e05 // and v5.16b, v16.16b, v0.16b
+	WORD $0x4eaf84c6 // add v6.4s, v6.4s, v15.4s
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V11.S4]
+	WORD $0x2eabc0ef // umull v15.2d, v7.2s, v11.2s
+	WORD $0x4ea98549 // add v9.4s, v10.4s, v9.4s
+	WORD $0x6eabc0ea // umull2 v10.2d, v7.4s, v11.4s
+	ADD $4, R16
+	VLD1R (R16), [V16.S4]
+	WORD $0x2eb0c191 // umull v17.2d, v12.2s, v16.2s
+	WORD $0x6eb0c196 // umull2 v22.2d, v12.4s, v16.4s
+	WORD $0x4ea585c5 // add v5.4s, v14.4s, v5.4s
+	WORD $0x6ea234ce // cmhi v14.4s, v6.4s, v2.4s
+	WORD $0x6ea68457 // sub v23.4s, v2.4s, v6.4s
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V24.S4]
+	WORD $0x4eb89ce7 // mul v7.4s, v7.4s, v24.4s
+	ADD $4, R16
+	VLD1R (R16), [V25.S4]
+	WORD $0x4eb99d8c // mul v12.4s, v12.4s, v25.4s
+	WORD $0x6ea68406 // sub v6.4s, v0.4s, v6.4s
+	WORD $0x4e201eb5 // and v21.16b, v21.16b, v0.16b
+	WORD $0x6ea48463 // sub v3.4s, v3.4s, v4.4s
+	WORD $0x6ea934a4 // cmhi v4.4s, v5.4s, v9.4s
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x6ea5853a // sub v26.4s, v9.4s, v5.4s
+	WORD $0x6ea58405 // sub v5.4s, v0.4s, v5.4s
+	WORD $0x4e8a59fb // uzp2 v27.4s, v15.4s, v10.4s
+	WORD $0x4e965a3c // uzp2 v28.4s, v17.4s, v22.4s
+	WORD $0x4e8a19ea // uzp1 v10.4s, v15.4s, v10.4s
+	WORD $0x4e961a2f // uzp1 v15.4s, v17.4s, v22.4s
+	WORD $0x4e201c84 // and v4.16b, v4.16b, v0.16b
+	WORD $0x4eae86ee // add v14.4s, v23.4s, v14.4s
+	WORD $0x6ea234d1 // cmhi v17.4s, v6.4s, v2.4s
+	WORD $0x6ea934b6 // cmhi v22.4s, v5.4s, v9.4s
+	WORD $0x6ea09767 // mls v7.4s, v27.4s, v0.4s
+	WORD $0x6ea0978c // mls v12.4s, v28.4s, v0.4s
+	WORD $0x4e201dad // and v13.16b, v13.16b, v0.16b
+	WORD $0x6ea68442 // sub v2.4s, v2.4s, v6.4s
+	WORD $0x4ea48744 // add v4.4s, v26.4s, v4.4s
+	WORD $0x2eabc1c6 // umull v6.2d, v14.2s, v11.2s
+	WORD $0x6eabc1cb // umull2 v11.2d, v14.4s, v11.4s
+	WORD $0x4eb89dce // mul v14.4s, v14.4s, v24.4s
+	WORD $0x4e201e31 // and v17.16b, v17.16b, v0.16b
+	WORD $0x4eb58421 // add v1.4s, v1.4s, v21.4s
+	WORD $0x6ea58525 // sub v5.4s, v9.4s, v5.4s
+	WORD $0x4e201ec9 // and v9.16b, v22.16b, v0.16b
+	WORD $0x2eb0c095 // umull v21.2d, v4.2s, v16.2s
+	WORD $0x6eb0c090 // umull2 v16.2d, v4.4s, v16.4s
+	WORD $0x4eb99c84 // mul v4.4s, v4.4s, v25.4s
+	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
+	WORD $0x6ea084e7 // sub v7.4s, v7.4s, v0.4s
+	WORD $0x6ea0858c // sub v12.4s, v12.4s, v0.4s
+	WORD $0x4eb18442 // add v2.4s, v2.4s, v17.4s
+	WORD $0x4ea984a5 // add v5.4s, v5.4s, v9.4s
+	WORD $0x4e8b58c9 // uzp2 v9.4s, v6.4s, v11.4s
+	WORD $0x4e8b18c6 // uzp1 v6.4s, v6.4s, v11.4s
+	WORD $0x6ea3840b // sub v11.4s, v0.4s, v3.4s
+	WORD $0x6ea1346d // cmhi v13.4s, v3.4s, v1.4s
+	WORD $0x6eaa34ea // cmhi v10.4s, v7.4s, v10.4s
+	WORD $0x6eaf358f // cmhi v15.4s, v12.4s, v15.4s
+	WORD $0x6ea58411 // sub v17.4s, v0.4s, v5.4s
+	WORD $0x6ea38423 // sub v3.4s, v1.4s, v3.4s
+	WORD $0x4e905ab6 // uzp2 v22.4s, v21.4s, v16.4s
+	WORD $0x6ea0952e // mls v14.4s, v9.4s, v0.4s
+	WORD $0x4e901aa9 // uzp1 v9.4s, v21.4s, v16.4s
+	WORD $0x6ea13570 // cmhi v16.4s, v11.4s, v1.4s
+	WORD $0x4e201d4a // and v10.16b, v10.16b, v0.16b
+	WORD $0x4e201def // and v15.16b, v15.16b, v0.16b
+	WORD $0x6eab8421 // sub v1.4s, v1.4s, v11.4s
+	WORD $0x6ea2362b // cmhi v11.4s, v17.4s, v2.4s
+	WORD $0x6ea096c4 // mls v4.4s, v22.4s, v0.4s
+	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD $0x4e201dad // and v13.16b, v13.16b, v0.16b
+	WORD $0x6ea234b5 // cmhi v21.4s, v5.4s, v2.4s
+	WORD $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
+	WORD $0x4eaf858a // add v10.4s, v12.4s, v15.4s
+	WORD $0x6eb1844c // sub v12.4s, v2.4s, v17.4s
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x6ea085ce // sub v14.4s, v14.4s, v0.4s
+	WORD $0x4eb08421 // add v1.4s, v1.4s, v16.4s
+	WORD $0x4ead8463 // add v3.4s, v3.4s, v13.4s
+	WORD $0x6ea58442 // sub v2.4s, v2.4s, v5.4s
+	WORD $0x6eaa8405 // sub v5.4s, v0.4s, v10.4s
+	WORD $0x4e201ead // and v13.16b, v21.16b, v0.16b
+	WORD $0x6ea7354f // cmhi v15.4s, v10.4s, v7.4s
+	WORD $0x4eab858b // add v11.4s, v12.4s, v11.4s
+	WORD $0x6ea08484 // sub v4.4s, v4.4s, v0.4s
+	WORD $0x6ea635c6 // cmhi v6.4s, v14.4s, v6.4s
+	WORD $0x2ea8c02c // umull v12.2d, v1.2s, v8.2s
+	WORD $0x6ea8c030 // umull2 v16.2d, v1.4s, v8.4s
+	WORD $0x6ea734b1 // cmhi v17.4s, v5.4s, v7.4s
+	WORD $0x6ea584e5 // sub v5.4s, v7.4s, v5.4s
+	WORD $0x2eb2c075 // umull v21.2d, v3.2s, v18.2s
+	WORD $0x6eb2c076 // umull2 v22.2d, v3.4s, v18.4s
+	WORD $0x6ea93489 // cmhi v9.4s, v4.4s, v9.4s
+	WORD $0x4e201cc6 // and v6.16b, v6.16b, v0.16b
+	WORD $0x4ead8442 // add v2.4s, v2.4s, v13.4s
+	WORD $0x6eaa84e7 // sub v7.4s, v7.4s, v10.4s
+	WORD $0x4e201e2a // and v10.16b, v17.16b, v0.16b
+	WORD $0x4eb39c21 // mul v1.4s, v1.4s, v19.4s
+	WORD $0x4e201ded // and v13.16b, v15.16b, v0.16b
+	WORD $0x2ea8c16f // umull v15.2d, v11.2s, v8.2s
+	WORD $0x4e201d29 // and v9.16b, v9.16b, v0.16b
+	WORD $0x4ea685c6 // add v6.4s, v14.4s, v6.4s
+	WORD $0x6ea8c16e // umull2 v14.2d, v11.4s, v8.4s
+	WORD $0x4eb49c63 // mul v3.4s, v3.4s, v20.4s
+	WORD $0x4eaa84a5 // add v5.4s, v5.4s, v10.4s
+	WORD $0x2eb2c04a // umull v10.2d, v2.2s, v18.2s
+	WORD $0x6eb2c051 // umull2 v17.2d, v2.4s, v18.4s
+	WORD $0x4e905997 // uzp2 v23.4s, v12.4s, v16.4s
+	WORD $0x4ea98484 // add v4.4s, v4.4s, v9.4s
+	WORD $0x4ead84e7 // add v7.4s, v7.4s, v13.4s
+	WORD $0x4eb39d69 // mul v9.4s, v11.4s, v19.4s
+	WORD $0x4e965aab // uzp2 v11.4s, v21.4s, v22.4s
+	WORD $0x2ea8c0ad // umull v13.2d, v5.2s, v8.2s
+	WORD $0x6ea8c0b8 // umull2 v24.2d, v5.4s, v8.4s
+	WORD $0x4eb49c42 // mul v2.4s, v2.4s, v20.4s
+	WORD $0x6ea096e1 // mls v1.4s, v23.4s, v0.4s
+	WORD $0x6ea48417 // sub v23.4s, v0.4s, v4.4s
+	WORD $0x6ea63499 // cmhi v25.4s, v4.4s, v6.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x2eb2c0fa // umull v26.2d, v7.2s, v18.2s
+	WORD $0x6eb2c0fb // umull2 v27.2d, v7.4s, v18.4s
+	WORD $0x4e8e59fc // uzp2 v28.4s, v15.4s, v14.4s
+	WORD $0x4eb39ca5 // mul v5.4s, v5.4s, v19.4s
+	WORD $0x6ea09563 // mls v3.4s, v11.4s, v0.4s
+	WORD $0x6ea636eb // cmhi v11.4s, v23.4s, v6.4s
+	WORD $0x6eb784c6 // sub v6.4s, v6.4s, v23.4s
+	WORD $0x4e201f37 // and v23.16b, v25.16b, v0.16b
+	WORD $0x4e915959 // uzp2 v25.4s, v10.4s, v17.4s
+	WORD $0x4eb49ce7 // mul v7.4s, v7.4s, v20.4s
+	WORD $0x6ea09789 // mls v9.4s, v28.4s, v0.4s
+	WORD $0x4e9859bc // uzp2 v28.4s, v13.4s, v24.4s
+	WORD $0x6ea08421 // sub v1.4s, v1.4s, v0.4s
+	WORD $0x4e201d6b // and v11.16b, v11.16b, v0.16b
+	WORD $0x4eb78484 // add v4.4s, v4.4s, v23.4s
+	WORD $0x6ea09722 // mls v2.4s, v25.4s, v0.4s
+	WORD $0x4e90198c // uzp1 v12.4s, v12.4s, v16.4s
+	WORD $0x4e9b5b50 // uzp2 v16.4s, v26.4s, v27.4s
+	WORD $0x6ea09785 // mls v5.4s, v28.4s, v0.4s
+	WORD $0x6ea08463 // sub v3.4s, v3.4s, v0.4s
+	WORD $0x4e961ab5 // uzp1 v21.4s, v21.4s, v22.4s
+	WORD $0x4eab84c6 // add v6.4s, v6.4s, v11.4s
+	WORD $0x2eb2c08b // umull v11.2d, v4.2s, v18.2s
+	WORD $0x6eb2c092 // umull2 v18.2d, v4.4s, v18.4s
+	WORD $0x4eb49c84 // mul v4.4s, v4.4s, v20.4s
+	WORD $0x6eac342c // cmhi v12.4s, v1.4s, v12.4s
+	WORD $0x6ea09607 // mls v7.4s, v16.4s, v0.4s
+	WORD $0x6ea08529 // sub v9.4s, v9.4s, v0.4s
+	WORD $0x4e8e19ee // uzp1 v14.4s, v15.4s, v14.4s
+	WORD $0x2ea8c0cf // umull v15.2d, v6.2s, v8.2s
+	WORD $0x6ea8c0c8 // umull2 v8.2d, v6.4s, v8.4s
+	WORD $0x4eb39cc6 // mul v6.4s, v6.4s, v19.4s
+	WORD $0x6eb53470 // cmhi v16.4s, v3.4s, v21.4s
+	WORD $0x6ea08442 // sub v2.4s, v2.4s, v0.4s
+	WORD $0x4e91194a // uzp1 v10.4s, v10.4s, v17.4s
+	WORD $0x4e201d8c // and v12.16b, v12.16b, v0.16b
+	WORD $0x6eae352e // cmhi v14.4s, v9.4s, v14.4s
+	WORD $0x4e925971 // uzp2 v17.4s, v11.4s, v18.4s
+	WORD $0x6ea084a5 // sub v5.4s, v5.4s, v0.4s
+	WORD $0x4e9819ad // uzp1 v13.4s, v13.4s, v24.4s
+	WORD $0x4e201e10 // and v16.16b, v16.16b, v0.16b
+	WORD $0x6eaa344a // cmhi v10.4s, v2.4s, v10.4s
+	WORD $0x4eac8421 // add v1.4s, v1.4s, v12.4s
+	WORD $0x6ea084e7 // sub v7.4s, v7.4s, v0.4s
+	WORD $0x4e9b1b4c // uzp1 v12.4s, v26.4s, v27.4s
+	WORD $0x4e8859f3 // uzp2 v19.4s, v15.4s, v8.4s
+	WORD $0x6ea09624 // mls v4.4s, v17.4s, v0.4s
+	WORD $0x4e201dce // and v14.16b, v14.16b, v0.16b
+	WORD $0x6ead34ad // cmhi v13.4s, v5.4s, v13.4s
+	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
+	WORD $0x4e8819e8 // uzp1 v8.4s, v15.4s, v8.4s
+	WORD $0x4e201d4a // and v10.16b, v10.16b, v0.16b
+	WORD $0x6eac34ec // cmhi v12.4s, v7.4s, v12.4s
+	FMOVQ F1, 0(R6)
+	WORD $0x6ea09666 // mls v6.4s, v19.4s, v0.4s
+	WORD $0x4eae8521 // add v1.4s, v9.4s, v14.4s
+	WORD $0x4e921969 // uzp1 v9.4s, v11.4s, v18.4s
+	WORD $0x4e201dab // and v11.16b, v13.16b, v0.16b
+	WORD $0x4eaa8442 // add v2.4s, v2.4s, v10.4s
+	WORD $0x4e201d8a // and v10.16b, v12.16b, v0.16b
+	FMOVQ F3, 64(R6)
+	WORD $0x6ea08483 // sub v3.4s, v4.4s, v0.4s
+	WORD $0x4eab84a4 // add v4.4s, v5.4s, v11.4s
+	FMOVQ F1, 16(R6)
+	WORD $0x4eaa84e1 // add v1.4s, v7.4s, v10.4s
+	FMOVQ F2, 80(R6)
+	WORD $0x6ea084c2 // sub v2.4s, v6.4s, v0.4s
+	WORD $0x6ea93465 // cmhi v5.4s, v3.4s, v9.4s
+	FMOVQ F4, 32(R6)
+	FMOVQ F1, 96(R6)
+	WORD $0x6ea83441 // cmhi v1.4s, v2.4s, v8.4s
+	WORD $0x4e201ca4 // and v4.16b, v5.16b, v0.16b
+	WORD $0x4e201c20 // and v0.16b, v1.16b, v0.16b
+	WORD $0x4ea48461 // add v1.4s, v3.4s, v4.4s
+	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
+	FMOVQ F1, 112(R6)
+	FMOVQ F0, 48(R6)
 	RET
 
 TEXT ·neonInt32Forward1(SB), $0-64
@@ -13955,4 +10166,234 @@ done3:
 	BGE loop1
 
 done1:
+	RET
+
+TEXT ·neonInt32Scale(SB), $0-64
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+56(FP), R0
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVWU k_W+48(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVWU k_Q+52(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	CMP $16, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	FMOVQ 16(R3), F3
+	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
+	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
+	FMOVQ 32(R3), F6
+	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
+	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	FMOVQ 48(R3), F9
+	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
+	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x4e82582c // uzp2 v12.4s, v1.4s, v2.4s
+	WORD $0x4e85588d // uzp2 v13.4s, v4.4s, v5.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x4e851882 // uzp1 v2.4s, v4.4s, v5.4s
+	WORD $0x4e8858e4 // uzp2 v4.4s, v7.4s, v8.4s
+	WORD $0x4e8818e5 // uzp1 v5.4s, v7.4s, v8.4s
+	WORD $0x6ebf9580 // mls v0.4s, v12.4s, v31.4s
+	WORD $0x4e8b5947 // uzp2 v7.4s, v10.4s, v11.4s
+	WORD $0x6ebf95a3 // mls v3.4s, v13.4s, v31.4s
+	WORD $0x4e8b1948 // uzp1 v8.4s, v10.4s, v11.4s
+	WORD $0x6ebf9486 // mls v6.4s, v4.4s, v31.4s
+	WORD $0x6ebf94e9 // mls v9.4s, v7.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ebf84c4 // sub v4.4s, v6.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x6ebf8526 // sub v6.4s, v9.4s, v31.4s
+	WORD $0x6ea23462 // cmhi v2.4s, v3.4s, v2.4s
+	WORD $0x6ea53485 // cmhi v5.4s, v4.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea834c7 // cmhi v7.4s, v6.4s, v8.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
+	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
+	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	WORD $0x4ea284c0 // add v0.4s, v6.4s, v2.4s
+	FMOVQ F3, 32(R2)
+	FMOVQ F0, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $-16, R1, R1
+	CMP $16, R1
+	BGE loop1
+
+done1:
+	CMP $4, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
+	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
+	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
+	WORD $0x4e825823 // uzp2 v3.4s, v1.4s, v2.4s
+	WORD $0x4e821821 // uzp1 v1.4s, v1.4s, v2.4s
+	WORD $0x6ebf9460 // mls v0.4s, v3.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $16, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonInt32NarrowWords(SB), $0-72
+	MOVD a_base+24(FP), R3
+	MOVD dst_base+0(FP), R2
+	MOVD dst_len+8(FP), R1
+	MOVD m+64(FP), R0
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVWU radix_W+56(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVWU radix_Q+60(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVWU one_W+48(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVWU one_Q+52(FP), R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	CMP $8, R1
+	BLT done1
+
+loop1:
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	FMOVQ 32(R3), F1
+	FMOVQ 48(R3), F3
+	WORD $0x4e831824 // uzp1 v4.4s, v1.4s, v3.4s
+	WORD $0x4e835821 // uzp2 v1.4s, v1.4s, v3.4s
+	WORD $0x2ebec043 // umull v3.2d, v2.2s, v30.2s
+	WORD $0x6ebec045 // umull2 v5.2d, v2.4s, v30.4s
+	WORD $0x2ebdc006 // umull v6.2d, v0.2s, v29.2s
+	WORD $0x6ebdc007 // umull2 v7.2d, v0.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x2ebec088 // umull v8.2d, v4.2s, v30.2s
+	WORD $0x6ebec089 // umull2 v9.2d, v4.4s, v30.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	WORD $0x2ebdc02a // umull v10.2d, v1.2s, v29.2s
+	WORD $0x6ebdc02b // umull2 v11.2d, v1.4s, v29.4s
+	WORD $0x4ebc9c84 // mul v4.4s, v4.4s, v28.4s
+	WORD $0x4ebb9c21 // mul v1.4s, v1.4s, v27.4s
+	WORD $0x4e85586c // uzp2 v12.4s, v3.4s, v5.4s
+	WORD $0x4e8758cd // uzp2 v13.4s, v6.4s, v7.4s
+	WORD $0x4e851863 // uzp1 v3.4s, v3.4s, v5.4s
+	WORD $0x4e8718c5 // uzp1 v5.4s, v6.4s, v7.4s
+	WORD $0x4e895906 // uzp2 v6.4s, v8.4s, v9.4s
+	WORD $0x4e891907 // uzp1 v7.4s, v8.4s, v9.4s
+	WORD $0x6ebf9582 // mls v2.4s, v12.4s, v31.4s
+	WORD $0x6ebf95a0 // mls v0.4s, v13.4s, v31.4s
+	WORD $0x4e8b5948 // uzp2 v8.4s, v10.4s, v11.4s
+	WORD $0x4e8b1949 // uzp1 v9.4s, v10.4s, v11.4s
+	WORD $0x6ebf94c4 // mls v4.4s, v6.4s, v31.4s
+	WORD $0x6ebf9501 // mls v1.4s, v8.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ea33443 // cmhi v3.4s, v2.4s, v3.4s
+	WORD $0x6ea53405 // cmhi v5.4s, v0.4s, v5.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea73486 // cmhi v6.4s, v4.4s, v7.4s
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x6ea93427 // cmhi v7.4s, v1.4s, v9.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x4e3f1ce3 // and v3.16b, v7.16b, v31.16b
+	WORD $0x4ea68484 // add v4.4s, v4.4s, v6.4s
+	WORD $0x6ea287e2 // sub v2.4s, v31.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	WORD $0x6ea487e3 // sub v3.4s, v31.4s, v4.4s
+	WORD $0x6ea03444 // cmhi v4.4s, v2.4s, v0.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	WORD $0x6ea13462 // cmhi v2.4s, v3.4s, v1.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4e3f1c83 // and v3.16b, v4.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea28421 // add v1.4s, v1.4s, v2.4s
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	ADD $32, R2, R2
+	ADD $64, R3, R3
+	ADD $-8, R1, R1
+	CMP $8, R1
+	BGE loop1
+
+done1:
+	CMP $4, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4e811802 // uzp1 v2.4s, v0.4s, v1.4s
+	WORD $0x4e815800 // uzp2 v0.4s, v0.4s, v1.4s
+	WORD $0x2ebec041 // umull v1.2d, v2.2s, v30.2s
+	WORD $0x6ebec043 // umull2 v3.2d, v2.4s, v30.4s
+	WORD $0x2ebdc004 // umull v4.2d, v0.2s, v29.2s
+	WORD $0x6ebdc005 // umull2 v5.2d, v0.4s, v29.4s
+	WORD $0x4ebc9c42 // mul v2.4s, v2.4s, v28.4s
+	WORD $0x4ebb9c00 // mul v0.4s, v0.4s, v27.4s
+	WORD $0x4e835826 // uzp2 v6.4s, v1.4s, v3.4s
+	WORD $0x4e855887 // uzp2 v7.4s, v4.4s, v5.4s
+	WORD $0x4e831821 // uzp1 v1.4s, v1.4s, v3.4s
+	WORD $0x4e851883 // uzp1 v3.4s, v4.4s, v5.4s
+	WORD $0x6ebf94c2 // mls v2.4s, v6.4s, v31.4s
+	WORD $0x6ebf94e0 // mls v0.4s, v7.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ea13441 // cmhi v1.4s, v2.4s, v1.4s
+	WORD $0x6ea33403 // cmhi v3.4s, v0.4s, v3.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea18441 // add v1.4s, v2.4s, v1.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x6ea187e1 // sub v1.4s, v31.4s, v1.4s
+	WORD $0x6ea03422 // cmhi v2.4s, v1.4s, v0.4s
+	WORD $0x6ea18400 // sub v0.4s, v0.4s, v1.4s
+	WORD $0x4e3f1c41 // and v1.16b, v2.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	FMOVQ F0, 0(R2)
+	ADD $16, R2, R2
+	ADD $32, R3, R3
+	ADD $-4, R1, R1
+	CMP $4, R1
+	BGE loop2
+
+done2:
 	RET

@@ -101,11 +101,11 @@ func TestGenerationRefuses(t *testing.T) {
 		family family
 		want   string
 	}{
-		{modular[uint32](avx2, overclaiming(arith.Integer(30))), "may overflow"},
-		{modular[uint32](neon, overclaiming(arith.Integer(31))), "may overflow"},
-		{modular[uint64](neon, overclaiming(arith.Float)), "may overflow"},
-		{modular[uint64](avx512, arith.IFMA), "needs AVX512IFMA"},
-		{modular[uint32](upperRegisters, arith.Integer(30)), "uses Y"},
+		{modular[uint32](avx2, overclaiming(arith.Integer(30))).transforms, "may overflow"},
+		{modular[uint32](neon, overclaiming(arith.Integer(31))).transforms, "may overflow"},
+		{modular[uint64](neon, overclaiming(arith.Float)).transforms, "may overflow"},
+		{modular[uint64](avx512, arith.IFMA).transforms, "needs AVX512IFMA"},
+		{modular[uint32](upperRegisters, arith.Integer(30)).transforms, "uses Y"},
 	} {
 		if _, err := generate([]family{c.family}); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("case %d: got %v, want an error with %q", i, err, c.want)
@@ -114,7 +114,7 @@ func TestGenerationRefuses(t *testing.T) {
 }
 
 func Example() {
-	files, err := generate([]family{modular[uint32](neon, arith.Integer(30))})
+	files, err := generate([]family{modular[uint32](neon, arith.Integer(30)).transforms})
 	fmt.Println(len(files), bytes.Contains(files["neon_int30_gen_arm64.s"], []byte("sqrdmulh")), err)
 	// Output: 2 true <nil>
 }

@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"reflect"
+	"slices"
+	"strings"
 
 	"github.com/butterfly/butterfly/gen/arith"
 	"github.com/butterfly/butterfly/gen/ir"
@@ -11,37 +13,72 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 )
 
-func init() { register(modular32, modular64) }
-
-func modular32() domain {
-	families := map[string][]family{}
-	for _, t := range []tier{avx2, avx512, neon} {
-		for _, bits := range []int{30, 31, 32} {
-			families[t.name] = append(families[t.name], modular[uint32](t, arith.Integer(bits)))
-		}
-	}
-	withDigits := func(t tier, general []family) []family {
-		return append([]family{special[uint32](t, arith.Proth, general[0])}, general...)
-	}
-	families[avx2.name] = withDigits(avx2, families[avx2.name])
-	families[ifma.name] = withDigits(ifma, families[avx512.name])
-	return domain{"Modular32", "for each class of 32-bit modulus", families}
+func init() {
+	register(
+		func() domain { return transformDomain(32, classes32()) },
+		func() domain { return transformDomain(64, classes64()) },
+		func() domain { return modularDomain(32, classes32()) },
+		func() domain { return modularDomain(64, classes64()) },
+	)
 }
 
-func modular64() domain {
-	classes := func(t tier, rings ...arith.Constructor) (all []family) {
+// A class is the kernels of one tier for one class of modulus. Those that whole
+// transforms need are a family of their own, so that package ntt links no others.
+type class struct{ transforms, all family }
+
+func classes32() map[string][]class {
+	classes := map[string][]class{}
+	for _, t := range []tier{avx2, avx512, neon} {
+		for _, bits := range []int{30, 31, 32} {
+			classes[t.name] = append(classes[t.name], modular[uint32](t, arith.Integer(bits)))
+		}
+	}
+	withDigits := func(t tier, general []class) []class {
+		return append([]class{special[uint32](t, arith.Proth, general[0])}, general...)
+	}
+	classes[avx2.name] = withDigits(avx2, classes[avx2.name])
+	classes[ifma.name] = withDigits(ifma, classes[avx512.name])
+	return classes
+}
+
+func classes64() map[string][]class {
+	classes := func(t tier, rings ...arith.Constructor) (all []class) {
 		for _, ring := range rings {
 			all = append(all, modular[uint64](t, ring))
 		}
 		return all
 	}
 	wide := classes(avx512, arith.Integer(61), arith.Integer(62), arith.Goldilocks, arith.Integer(64))
-	return domain{"Modular64", "for each class of 64-bit modulus", map[string][]family{
+	return map[string][]class{
 		avx2.name:   classes(avx2, arith.Float, arith.Integer(62), arith.Goldilocks, arith.Integer(64)),
 		avx512.name: append(classes(avx512, arith.Float), wide...),
 		ifma.name:   append(classes(ifma, arith.IFMA), wide...),
 		neon.name:   classes(neon, arith.Float),
-	}}
+	}
+}
+
+func transformDomain(bits int, classes map[string][]class) domain {
+	return domain{
+		fmt.Sprint("ModularTransforms", bits), fmt.Sprintf("for whole transforms of %d-bit words, and no others", bits),
+		familiesOf(classes, func(c class) family { return c.transforms }),
+	}
+}
+
+func modularDomain(bits int, classes map[string][]class) domain {
+	return domain{
+		fmt.Sprint("Modular", bits), fmt.Sprintf("for each class of %d-bit modulus", bits),
+		familiesOf(classes, func(c class) family { return c.all }),
+	}
+}
+
+func familiesOf(classes map[string][]class, pick func(class) family) map[string][]family {
+	families := map[string][]family{}
+	for name, list := range classes {
+		for _, c := range list {
+			families[name] = append(families[name], pick(c))
+		}
+	}
+	return families
 }
 
 // over returns a kernel that a pass writes over a ring.
@@ -49,37 +86,63 @@ func over(ring arith.Constructor, field, params string, write func(*pass.Builder
 	return kernel{field, params, func(f *ir.Func, u simd.Unit) { write(pass.NewBuilder(f, u, ring)) }}
 }
 
-// modular returns the family that fills backend.Kernels for one class of modulus.
-func modular[T backend.Word](t tier, ring arith.Constructor) family {
-	f, class := transforms[T](t, ring)
+// modular returns the kernels that fill backend.Kernels for one class of modulus.
+func modular[T backend.Word](t tier, ring arith.Constructor) class {
+	c, description := workingForms[T](t, ring)
 	// Adding needs no multiplier, so doubles would only cost conversions.
 	additive := ring
-	if class.Encoding == backend.EncodingFloat {
+	if description.Encoding == backend.EncodingFloat {
 		additive = arith.Integer(64)
 	}
-	f.kernels = append(residueKernels(ring, additive), f.kernels...)
-	return f
+	c.transforms.kernels = append(c.transforms.kernels, wordKernels[T](ring)...)
+	c.all.kernels = append(c.all.kernels, residueKernels[T](ring, additive)...)
+	c.all.borrowed = c.transforms.lend(c.transforms.kernels)
+	return c
 }
 
-// special returns the family for a part of a class whose transforms have a ring
-// of their own. It borrows the other kernels from the family of the whole class.
-func special[T backend.Word](t tier, ring arith.Constructor, whole family) family {
-	f, _ := transforms[T](t, ring)
-	for _, k := range residueKernels(nil, nil) {
-		f.borrowed = append(f.borrowed, assignment{k.field, whole.variable() + k.field})
+// special returns a part of a class whose transforms have a ring of their own.
+// It borrows the other kernels from the whole class.
+func special[T backend.Word](t tier, ring arith.Constructor, whole class) class {
+	c, _ := workingForms[T](t, ring)
+	c.transforms.borrowed = whole.transforms.lend(wordKernels[T](nil))
+	c.all.borrowed = slices.Concat(c.transforms.borrowed, c.transforms.lend(c.transforms.kernels), whole.all.lend(residueKernels[T](nil, nil)))
+	return c
+}
+
+// lend returns what another family needs to borrow some of the kernels of f. It
+// names the symbols, since reading the variable of f would link all of them.
+func (f family) lend(kernels []kernel) (values []assignment) {
+	elements := map[string][]string{}
+	for _, k := range kernels {
+		if f.typeOf(k.field).Kind() == reflect.Array {
+			elements[k.field] = append(elements[k.field], fmt.Sprint(f.variable(), k.field, len(elements[k.field])+1))
+		} else {
+			values = append(values, assignment{k.field, f.variable() + k.field})
+		}
 	}
-	return f
+	for field, symbols := range elements {
+		values = append(values, assignment{field, fmt.Sprintf("%s{%s}", f.typeOf(field), strings.Join(symbols, ", "))})
+	}
+	return values
 }
 
-// residueKernels returns the kernels that read and write only residues and words.
-func residueKernels(ring, additive arith.Constructor) []kernel {
-	return []kernel{
+// wordKernels returns the kernels from words to residues that whole transforms need.
+func wordKernels[T backend.Word](ring arith.Constructor) []kernel {
+	kernels := []kernel{over(ring, "Scale", "dst a k m", pass.Scale(arith.Residues))}
+	if backend.Bits[T]() == 32 {
+		kernels = append(kernels, over(ring, "NarrowWords", "dst a one radix m", pass.NarrowWords))
+	}
+	return kernels
+}
+
+// residueKernels returns the other kernels that read and write only residues and words.
+func residueKernels[T backend.Word](ring, additive arith.Constructor) []kernel {
+	kernels := []kernel{
 		over(additive, "Add", "dst a b m", pass.Add(arith.Residues)),
 		over(additive, "Sub", "dst a b m", pass.Sub),
 		over(additive, "Neg", "dst a m", pass.Neg),
 		over(ring, "Mul", "dst a b m", pass.Mul),
 		over(ring, "MulAdd", "dst a b c m", pass.MulAdd),
-		over(ring, "Scale", "dst a k m", pass.Scale(arith.Residues)),
 		over(ring, "ScaleAdd", "dst a b k m", pass.ScaleAdd(arith.Residues)),
 		over(ring, "MulMontgomery", "dst a b m", pass.MulMontgomery),
 		over(ring, "ForwardButterfly", "x y w m", pass.Butterflies(pass.Forward)),
@@ -87,49 +150,75 @@ func residueKernels(ring, additive arith.Constructor) []kernel {
 		over(ring, "Dot", "a b m", pass.Dot),
 		over(ring, "Filter", "dst signal taps m", pass.Filter),
 	}
+	if backend.Bits[T]() == 32 {
+		kernels = append(kernels, over(ring, "Narrow", "dst a m", pass.Copy), over(ring, "Widen", "dst a m", pass.Copy))
+	}
+	return kernels
 }
 
-// transforms returns a family with the kernels that use the working forms.
-func transforms[T backend.Word](t tier, ring arith.Constructor) (family, backend.Class) {
+// workingForms returns a class with the kernels that use the working forms.
+func workingForms[T backend.Word](t tier, ring arith.Constructor) (class, backend.Class) {
 	unit := t.newTarget().Unit(nil, backend.Bits[T]())
-	class := ring(unit, ir.Address{}).Class()
-	class.Lanes, class.PassLevels = unit.Shape().Lanes, pass.MergedLevels(unit.Shape(), class.ModulusBits)
+	description := ring(unit, ir.Address{}).Class()
+	description.Lanes, description.PassLevels = unit.Shape().Lanes, pass.MergedLevels(unit.Shape(), description.ModulusBits)
+	named := func(name string, kernels []kernel) family {
+		return family{
+			tier:     t,
+			name:     name,
+			laneBits: backend.Bits[T](),
+			contract: reflect.TypeFor[backend.Kernels[T]](),
+			settings: fmt.Sprintf("Class: %#v,", description),
+			kernels:  kernels,
+		}
+	}
+	return class{named(description.Name, transformKernels(ring, description)), named(description.Name+"ops", productKernels(ring))}, description
+}
 
+func transformKernels(ring arith.Constructor, c backend.Class) []kernel {
+	const first, lanes, last = "dst a stride width node t", "dst a node t", "dst a stride width k kw node t"
 	kernels := []kernel{
 		over(ring, "Enter", "dst a m", pass.Convert(arith.Residues, arith.InverseValues)),
-		over(ring, "EnterScaled", "dst a k m", pass.Scale(arith.ForwardValues)),
-		over(ring, "EnterAdd", "dst a b k m", pass.ScaleAdd(arith.ForwardValues)),
-		over(ring, "Leave", "dst a m", pass.Convert(arith.InverseValues, arith.Residues)),
 		over(ring, "LeaveScaled", "dst a k m", pass.LeaveScaled),
-		over(ring, "Accumulate", "dst a b m", pass.Add(arith.InverseValues)),
 		over(ring, "ForwardRoot", "a stride width count node t", pass.ForwardRoot),
-		over(ring, "InverseTop", "row0 row1 row2 row3 a stride node t", pass.InverseTop),
-		over(ring, "InverseJoin", "lower upper a stride width node t", pass.InverseJoin),
-		over(ring, "ForwardTop", "dst stride row0 row1 row2 row3 k kw node t", pass.ForwardTop),
-		over(ring, "ForwardHalf", "dst stride row0 row1 k node t", pass.ForwardHalf),
 		over(ring, "ForwardBottom", "a node t", pass.Bottom(pass.Forward)),
 		over(ring, "InverseBottom", "a node t", pass.Bottom(pass.Inverse)),
-		over(ring, "ForwardLanes", "dst a node t", pass.ForwardLanes),
-		over(ring, "InverseLanes", "dst a node t", pass.InverseLanes(pass.FromResidues)),
-		over(ring, "InverseWords", "dst a node t", pass.InverseLanes(pass.FromWords)),
-		over(ring, "ForwardFirst", "dst a stride width node t", pass.ForwardFirst(pass.FromResidues)),
-		over(ring, "ForwardWords", "dst a stride width node t", pass.ForwardFirst(pass.FromWords)),
-		over(ring, "InverseLast", "a stride width k kw node t", pass.InverseLast),
-		over(ring, "Spin", "a rounds node t", pass.Spin),
-		over(ring, "Leaf", "dst a b parent t", pass.Leaf),
+		over(ring, "ForwardFirst", first, pass.ForwardFirst(pass.FromResidues)),
+		over(ring, "ForwardWords", first, pass.ForwardFirst(pass.FromWords)),
+		over(ring, "ForwardLanes", lanes, pass.ForwardLanes),
+		over(ring, "InverseLanes", lanes, pass.InverseLanes(pass.FromResidues)),
+		over(ring, "InverseWords", lanes, pass.InverseLanes(pass.FromWords)),
+		over(ring, "InverseLast", last, pass.InverseLast),
+		over(ring, "ForwardShort", "dst a node t", pass.ForwardShort),
+		over(ring, "InverseShort", "dst a k kw node t", pass.InverseShort),
 	}
-	for levels := 1; levels <= class.PassLevels; levels++ {
+	for levels := 1; levels <= c.PassLevels; levels++ {
 		kernels = append(kernels,
 			over(ring, "Forward", "a stride width count node t", pass.Levels(pass.Forward, levels)),
 			over(ring, "Inverse", "a stride width count node t", pass.Levels(pass.Inverse, levels)),
 		)
 	}
-	return family{
-		tier:     t,
-		name:     class.Name,
-		laneBits: backend.Bits[T](),
-		contract: reflect.TypeFor[backend.Kernels[T]](),
-		settings: fmt.Sprintf("Class: %#v,", class),
-		kernels:  kernels,
-	}, class
+	if c.ModulusBits <= backend.NarrowBits {
+		kernels = append(kernels,
+			over(ring, "NarrowFirst", first, pass.ForwardFirst(pass.FromResidues)),
+			over(ring, "WidenLanes", lanes, pass.ForwardLanes),
+			over(ring, "NarrowLanes", lanes, pass.InverseLanes(pass.FromResidues)),
+			over(ring, "WidenLast", last, pass.InverseLast),
+		)
+	}
+	return kernels
+}
+
+func productKernels(ring arith.Constructor) []kernel {
+	return []kernel{
+		over(ring, "EnterScaled", "dst a k m", pass.Scale(arith.ForwardValues)),
+		over(ring, "EnterAdd", "dst a b k m", pass.ScaleAdd(arith.ForwardValues)),
+		over(ring, "Leave", "dst a m", pass.Convert(arith.InverseValues, arith.Residues)),
+		over(ring, "Accumulate", "dst a b m", pass.Add(arith.InverseValues)),
+		over(ring, "InverseTop", "row0 row1 row2 row3 a stride node t", pass.InverseTop),
+		over(ring, "InverseJoin", "lower upper a stride width node t", pass.InverseJoin),
+		over(ring, "ForwardTop", "dst stride row0 row1 row2 row3 k kw node t", pass.ForwardTop),
+		over(ring, "ForwardHalf", "dst stride row0 row1 k node t", pass.ForwardHalf),
+		over(ring, "Spin", "a rounds node t", pass.Spin),
+		over(ring, "Leaf", "dst a b parent t", pass.Leaf),
+	}
 }

@@ -16,9 +16,7 @@ import (
 	"fmt"
 
 	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/options"
-	"github.com/butterfly/butterfly/internal/vector"
 	"github.com/butterfly/butterfly/montgomery"
 )
 
@@ -37,20 +35,22 @@ var (
 )
 
 // Plan is a transform of one length modulo one prime. It is immutable and safe
-// for concurrent use, and its methods do not allocate on one goroutine. Those
-// of the zero Plan panic.
+// for concurrent use, and its methods do not allocate on one goroutine once
+// warm. Those of the zero Plan panic.
 type Plan[T montgomery.Word] struct {
 	n, workers int
-	root       T
-	transform  *nttsched.Transform[T]
+	p, root    T
+	transform  transform[T]
 }
 
 // New returns the cyclic transform of length n modulo p, for products modulo
 // x^n - 1. The length must be a power of two that divides p-1. The default root
 // is g^((p-1)/n), where g is the least primitive root of p.
 //
-// A plan holds 2n words of twiddles. Building it takes O(n) time. The options
-// that apply are [WithRoot], [WithBackend] and [WithWorkers].
+// A plan holds 2n words of twiddles, and up to 8 KiB more if n is at most 128.
+// Building it takes O(n) time. A prime below 2^31 in uint64 words is transformed
+// in 32 bits, which halves the twiddles and borrows 4n bytes for each call. The
+// options that apply are [WithRoot], [WithBackend] and [WithWorkers].
 func New[T montgomery.Word](p T, n int, opts ...Option) (*Plan[T], error) {
 	return newPlan(p, n, cyclicNode, resolve(opts))
 }
@@ -72,16 +72,11 @@ func newPlan[T montgomery.Word](p T, n, node int, s settings) (*Plan[T], error) 
 	if err := checkLength(uint64(p), n, node); err != nil {
 		return nil, err
 	}
-	set := options.SetOf(s.backend)
-	order, ops := n<<node, vector.New(set, p)
-	if n < 2*ops.Kernels.Lanes {
-		ops = vector.New(set.Portable, p)
-	}
-	root, err := s.rootOfOrder(uint64(p), order)
+	root, err := s.rootOfOrder(uint64(p), n<<node)
 	if err != nil {
 		return nil, err
 	}
-	return &Plan[T]{n, s.workers, T(root), nttsched.NewTransform(ops, T(root), node, n)}, nil
+	return &Plan[T]{n, s.workers, p, T(root), newTransform(options.SetOf(s.backend), p, T(root), node, n)}, nil
 }
 
 func checkLength(p uint64, n, node int) error {
@@ -109,7 +104,7 @@ func (p *Plan[T]) made() *Plan[T] {
 func (p *Plan[T]) Len() int { return p.made().n }
 
 // Modulus returns the prime.
-func (p *Plan[T]) Modulus() T { return p.made().transform.Modulus.P }
+func (p *Plan[T]) Modulus() T { return p.made().p }
 
 // Root returns the root of unity w, of order n, or of order 2n if the plan is
 // negacyclic.

@@ -189,6 +189,35 @@ func TestWorkersAndBatches(t *testing.T) {
 	}
 }
 
+func TestBatchesOfShortTransforms(t *testing.T) {
+	testkit.InBothWidths(t, testShortBatches[uint32], testShortBatches[uint64])
+}
+
+func testShortBatches[T montgomery.Word](t *testing.T, b dispatch.Backend) {
+	r := testkit.Rand(7)
+	for _, p := range testkit.Primes[T](1 << 9) {
+		for n := 4; n <= 256; n *= 2 {
+			plan := mustPlan(t, p, n, r.IntN(2) == 0, ntt.WithBackend(b))
+			all := testkit.Extremes(r, n*(3+r.IntN(18)), p)
+			got, want := slices.Clone(all), slices.Clone(all)
+			for a := range slices.Chunk(want, n) {
+				plan.Forward(a)
+			}
+			batch := slices.Collect(slices.Chunk(got, n))
+			slices.Reverse(batch)
+			plan.ForwardBatch(batch)
+			testkit.Equal(t, got, want, "%d transforms of %d mod %d", len(batch), n, p)
+			plan.InverseBatch(batch)
+			testkit.Equal(t, got, all, "%d inverses of %d mod %d", len(batch), n, p)
+		}
+	}
+}
+
+func TestSmallPrimeInWideWordsOnManyGoroutines(t *testing.T) {
+	const p, n = 998244353, 1 << 17
+	checkPlan(t, mustPlan[uint64](t, p, n, true, ntt.WithWorkers(3)), true, testkit.Residues[uint64](testkit.Rand(8), n, p))
+}
+
 func TestPlansStayWithinTheirSliceAndDoNotAllocate(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
 		fence := testkit.NewFence[uint64](t, 1<<13)

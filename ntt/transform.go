@@ -3,9 +3,9 @@ package ntt
 import (
 	"fmt"
 
+	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/overlap"
-	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
@@ -62,7 +62,16 @@ func (p *Plan[T]) single(dst, src []T, d direction, reading nttsched.Reading) {
 		spare.Release()
 		src = dst
 	}
-	p.run(dst, src, d, reading, product.Goroutines[T](p.workers, p.n))
+	if d == forward {
+		p.transform.Forward(dst, src, reading, p.goroutines(p.n))
+	} else {
+		p.transform.Inverse(dst, src, reading, p.goroutines(p.n))
+	}
+}
+
+// goroutines returns how many to use for so many words.
+func (p *Plan[T]) goroutines(words int) int {
+	return workers.Count(p.workers, words/backend.WordsIn[T](nttsched.ParallelBytes))
 }
 
 func (p *Plan[T]) batch(batch [][]T, d direction) {
@@ -70,24 +79,18 @@ func (p *Plan[T]) batch(batch [][]T, d direction) {
 	for _, a := range batch {
 		p.check(a)
 	}
-	goroutines := product.Goroutines[T](p.workers, min(len(batch), MaxLen/p.n)*p.n)
+	goroutines := p.goroutines(min(len(batch), MaxLen/p.n) * p.n)
 	if goroutines > 1 && len(batch) >= goroutines {
 		workers.Ranges(goroutines, len(batch), 1, func(lo, hi int) { p.each(batch[lo:hi], d, 1) })
 	} else {
-		p.each(batch, d, product.Goroutines[T](p.workers, p.n))
+		p.each(batch, d, p.goroutines(p.n))
 	}
 }
 
 func (p *Plan[T]) each(batch [][]T, d direction, goroutines int) {
-	for _, a := range batch {
-		p.run(a, a, d, nttsched.Reduced, goroutines)
-	}
-}
-
-func (p *Plan[T]) run(dst, src []T, d direction, reading nttsched.Reading, goroutines int) {
 	if d == forward {
-		p.transform.Forward(dst, src, reading, goroutines)
+		p.transform.ForwardBatch(batch, goroutines)
 	} else {
-		p.transform.Inverse(dst, src, reading, goroutines)
+		p.transform.InverseBatch(batch, goroutines)
 	}
 }

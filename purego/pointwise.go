@@ -14,7 +14,8 @@ func pointwiseKernels[T backend.Word](class backend.Class) *backend.Kernels[T] {
 			ForwardButterfly: forwardButterfly[T], InverseButterfly: inverseButterfly[T],
 			Dot: dot[T], Filter: filter[T],
 		},
-		Passes: backend.Passes[T]{Enter: enter[T], EnterScaled: scale[T], LeaveScaled: scale[T]},
+		Conversions: backend.Conversions[T]{Narrow: convert[T, uint64, T], Widen: convert[uint64, T, T], NarrowWords: narrowWords[T]},
+		Passes:      backend.Passes[T]{Enter: enter[T], EnterScaled: scale[T], LeaveScaled: scale[T]},
 	}
 }
 
@@ -90,3 +91,16 @@ func inverseButterfly[T backend.Word](x, y, w []T, m *backend.Modulus[T]) {
 }
 
 func enter[T backend.Word](dst, a []T, _ *backend.Modulus[T]) { copy(dst, a) }
+
+func convert[To, From, T backend.Word](dst []To, a []From, _ *backend.Modulus[T]) {
+	for i, x := range a[:len(dst)] {
+		dst[i] = To(x)
+	}
+}
+
+func narrowWords[T backend.Word](dst []T, a []uint64, one, radix backend.Twiddle[T], m *backend.Modulus[T]) {
+	p := m.P
+	for i, x := range a[:len(dst)] {
+		dst[i] = backend.SubMod(radix.Times(T(x>>32), p), p-one.Times(T(uint32(x)), p), p)
+	}
+}

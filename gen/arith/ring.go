@@ -83,8 +83,8 @@ type Ring interface {
 	Factor(w, q ir.Vec) Twiddle
 	// MulWords multiplies arbitrary words by a backend.Twiddle.
 	MulWords(words, w, q ir.Vec) Value
-	// Reduce brings arbitrary words into range, more cheaply than MulWords. In
-	// 64-bit lanes it needs p > 2^32.
+	// Reduce brings arbitrary words into range, more cheaply than MulWords. It
+	// needs p > 1, and in 64-bit lanes p > 2^32.
 	Reduce(words ir.Vec) Value
 
 	// Mul multiplies residues modulo any p.

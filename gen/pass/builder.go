@@ -72,7 +72,11 @@ func (b *Builder) eachVector(slices []string, body func(at cursor)) {
 // advance moves slice arguments on by so many vectors.
 func (b *Builder) advance(vectors int, slices ...string) {
 	for _, slice := range slices {
-		b.f.Advance(vectors*b.VectorBytes(), b.f.Base(slice))
+		bytes := vectors * b.VectorBytes()
+		if b.isWide(slice) {
+			bytes *= 2
+		}
+		b.f.Advance(bytes, b.f.Base(slice))
 	}
 }
 
@@ -111,8 +115,9 @@ func (b *Builder) readerOf(form arith.Form) reader {
 	return func(v ir.Vec) arith.Value { return b.ring.Read(v, form) }
 }
 
-func (b *Builder) reduced(v arith.Value) arith.Value {
-	return b.ring.Read(b.ring.Write(v, arith.Residues), arith.Residues)
+// inForm reduces v as if it had been stored in a form.
+func (b *Builder) inForm(v arith.Value, form arith.Form) arith.Value {
+	return b.ring.Read(b.ring.Write(v, form), form)
 }
 
 func (b *Builder) store(at ir.Address, v arith.Value, form arith.Form) {

@@ -13,7 +13,7 @@ func ForwardFirst(from Source) func(*Builder) {
 		t.eachColumn(b.f.Arg("width"), []string{"dst", "a"}, func(at quarter, _ bool) {
 			v := make([]arith.Value, 4)
 			for row := range v {
-				v[row] = read(b.unit.Load(at("a", row)))
+				v[row] = read(b.get("a", at("a", row)))
 			}
 			b.mix(n, v)
 			for row := range v {
@@ -23,21 +23,27 @@ func ForwardFirst(from Source) func(*Builder) {
 	}
 }
 
-// InverseLast writes the last two levels of a whole transform. The
-// multiplications that scale the result also apply the last twiddle.
-func InverseLast(b *Builder) {
-	t := b.newTree("node")
-	n := t.network(Inverse, 2, 0)
-	children, k, kw := n.butterfly, b.ring.Factor(b.factor("k")), b.ring.Factor(b.factor("kw"))
+// lastNetwork is the inverse network at the top of a whole transform. The
+// multiplications that scale the result by k also apply the last twiddle.
+func (t tree) lastNetwork(levels int) network {
+	n, r := t.network(Inverse, levels, 0), t.ring
+	children, k, kw := n.butterfly, r.Factor(t.factor("k")), r.Factor(t.factor("kw"))
 	n.butterfly = func(level, node int) butterfly {
 		if level > 0 {
 			return children(level, node)
 		}
-		return func(x, y arith.Value) (arith.Value, arith.Value) { return k(b.ring.Add(x, y)), kw(b.ring.Sub(x, y)) }
+		return func(x, y arith.Value) (arith.Value, arith.Value) { return k(r.Add(x, y)), kw(r.Sub(x, y)) }
 	}
-	t.eachColumn(b.f.Arg("width"), []string{"a"}, func(at quarter, _ bool) {
+	return n
+}
+
+// InverseLast writes the last two levels of a whole transform, and scales it.
+func InverseLast(b *Builder) {
+	t := b.newTree("node")
+	n := t.lastNetwork(2)
+	t.eachColumn(b.f.Arg("width"), []string{"dst", "a"}, func(at quarter, _ bool) {
 		for row, v := range b.merged(n, at) {
-			b.store(at("a", row), v, arith.Residues)
+			b.put("dst", at("dst", row), b.ring.Write(v, arith.Residues))
 		}
 	})
 }

@@ -19,9 +19,14 @@ func InverseLanes(from Source) func(*Builder) {
 
 func (b *Builder) lanes(l laneLevels) {
 	t := b.newTree("node")
-	b.eachPair(l, func(level, pair int) butterfly {
-		return l.direction.butterfly(b.ring, t.twiddles(level, 2*pair<<level, 2<<level))
-	}, t.next)
+	b.eachPair(l, t.laneButterflies(l.direction), t.next)
+}
+
+// laneButterflies returns those within the pairs of vectors from the current node.
+func (t tree) laneButterflies(d Direction) func(level, pair int) butterfly {
+	return func(level, pair int) butterfly {
+		return d.butterfly(t.ring, t.twiddles(level, 2*pair<<level, 2<<level))
+	}
 }
 
 // laneLevels describes a kernel that reads the argument a and writes dst.
@@ -34,30 +39,43 @@ type laneLevels struct {
 
 // eachPair runs the levels within a vector on two vectors at a time, and tells
 // finish how many vectors each round has done.
-//
-// Zipping two vectors rotates the bits of each term's position. After each zip
-// the partners of the next level face each other, and consecutive lanes belong
-// to consecutive nodes, so twiddles come straight from the table. One more zip
-// restores the order.
 func (b *Builder) eachPair(l laneLevels, mix func(level, pair int) butterfly, finish func(vectors int)) {
-	levels, shuffle := log2(b.Lanes), b.unit.Zip
-	if l.direction == Inverse {
-		shuffle = b.unit.Unzip
-	}
 	b.loop(b.f.Len(l.dst), 2*b.Lanes, inLanes, func(copies int) {
 		for pair := range copies {
 			at := func(slice string, i int) ir.Address { return b.f.Base(slice).At((2*pair + i) * b.VectorBytes()) }
-			x, y := l.read(b.unit.Load(at("a", 0))), l.read(b.unit.Load(at("a", 1)))
-			for step := range levels {
-				x, y = b.ring.Unify(x, y)
-				first, second := shuffle(x.Vec, y.Vec)
-				x, y = mix(l.direction.level(step, levels), pair)(x.Rearranged(first), y.Rearranged(second))
-			}
-			first, second := shuffle(b.ring.Write(x, l.to), b.ring.Write(y, l.to))
-			b.unit.Store(at(l.dst, 0), first)
-			b.unit.Store(at(l.dst, 1), second)
+			x, y := b.withinPair(l.direction, mix, pair, l.read(b.get("a", at("a", 0))), l.read(b.get("a", at("a", 1))))
+			first, second := b.shuffle(l.direction, b.ring.Write(x, l.to), b.ring.Write(y, l.to))
+			b.put(l.dst, at(l.dst, 0), first)
+			b.put(l.dst, at(l.dst, 1), second)
 		}
 		b.advance(2*copies, slices.Compact([]string{l.dst, "a"})...)
 		finish(2 * copies)
 	})
+}
+
+// withinPair runs the levels within two vectors.
+//
+// Zipping two vectors rotates the bits of each term's position. After each zip
+// the partners of the next level face each other, and consecutive lanes belong
+// to consecutive nodes, so twiddles come straight from the table. One more
+// shuffle, which is the caller's, restores the order.
+func (b *Builder) withinPair(d Direction, mix func(level, pair int) butterfly, pair int, x, y arith.Value) (_, _ arith.Value) {
+	levels := log2(b.Lanes)
+	for step := range levels {
+		x, y = mix(d.level(step, levels), pair)(b.shuffleValues(d, x, y))
+	}
+	return x, y
+}
+
+func (b *Builder) shuffle(d Direction, x, y ir.Vec) (_, _ ir.Vec) {
+	if d == Inverse {
+		return b.unit.Unzip(x, y)
+	}
+	return b.unit.Zip(x, y)
+}
+
+func (b *Builder) shuffleValues(d Direction, x, y arith.Value) (_, _ arith.Value) {
+	x, y = b.ring.Unify(x, y)
+	first, second := b.shuffle(d, x.Vec, y.Vec)
+	return x.Rearranged(first), y.Rearranged(second)
 }

@@ -107,7 +107,7 @@ func InverseJoin(b *Builder) {
 	n := t.network(Inverse, 2, 0)
 	t.eachColumn(b.f.Arg("width"), []string{"lower", "upper", "a"}, func(at quarter, _ bool) {
 		for row, v := range b.merged(n, at) {
-			x, y := b.load(b.streamed(at("lower", row)), arith.Residues), b.reduced(v)
+			x, y := b.load(b.streamed(at("lower", row)), arith.Residues), b.inForm(v, arith.Residues)
 			b.store(at("lower", row), b.ring.Add(x, y), arith.Residues)
 			b.store(b.streamed(at("upper", row)), b.ring.Sub(x, y), arith.Residues)
 		}

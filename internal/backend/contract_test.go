@@ -22,6 +22,7 @@ type rig[T backend.Word] struct {
 	p      T
 	rand   *rand.Rand
 	fences []testkit.Fence[T]
+	wide   testkit.Fence[uint64]
 	used   int
 	atEnd  bool
 }
@@ -32,7 +33,7 @@ const fencedWords = 2048
 // modulus, once against each guard page.
 func eachRig[T backend.Word](t *testing.T, moduli []T, test func(r *rig[T])) {
 	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
-		fences := make([]testkit.Fence[T], 8)
+		fences, wide := make([]testkit.Fence[T], 8), testkit.NewFence[uint64](t, fencedWords)
 		for i := range fences {
 			fences[i] = testkit.NewFence[T](t, fencedWords)
 		}
@@ -41,7 +42,7 @@ func eachRig[T backend.Word](t *testing.T, moduli []T, test func(r *rig[T])) {
 				for _, p := range moduli {
 					for _, atEnd := range []bool{false, true} {
 						if k.Accepts(p) {
-							test(&rig[T]{t, k, backend.NewModulus(p), p, testkit.Rand(uint64(p)), fences, 0, atEnd})
+							test(&rig[T]{t, k, backend.NewModulus(p), p, testkit.Rand(uint64(p)), fences, wide, 0, atEnd})
 						}
 					}
 				}
@@ -113,6 +114,7 @@ func testPointwise[T backend.Word](r *rig[T]) {
 		check("Scale", words, func(dst, a []T) { k.Scale(dst, a, factor, m) }, func(i int) T { return r.mul(words[i], factor.W) })
 		check("ScaleAdd", b, func(dst, b []T) { k.ScaleAdd(dst, r.fenced(words), b, factor, m) },
 			func(i int) T { return r.add(r.mul(words[i], factor.W), b[i]) })
+		r.testConversions(n)
 		if r.p%2 == 0 {
 			continue
 		}

@@ -12,14 +12,6 @@ type Fused[T Word] struct {
 	// ForwardHalf is ForwardTop on node 0, whose twiddle must be 1, with zeros
 	// for the last two rows.
 	ForwardHalf func(dst []T, stride int, row0, row1 []T, k Twiddle[T], node int, t *Table[T])
-	// ForwardFirst is Enter and Forward[1] on one node, from the rows of a to
-	// those of dst. ForwardWords is that for words, and InverseWords is
-	// InverseLanes for words. Those two need a modulus that TakesWords.
-	ForwardFirst, ForwardWords func(dst, a []T, stride, width, node int, t *Table[T])
-	InverseWords               func(dst, a []T, node int, t *Table[T])
-	// InverseLast is Inverse[1] on one node and LeaveScaled, in place. kw is k
-	// times the twiddle of the node.
-	InverseLast func(a []T, stride, width int, k, kw Twiddle[T], node int, t *Table[T])
 	// ForwardRoot is Forward[1] for node 0 alone, whose twiddle must be 1.
 	ForwardRoot Pass[T]
 	// InverseTop is Inverse[1] on node 0, whose twiddle must be 1, and Leave
@@ -31,10 +23,6 @@ type Fused[T Word] struct {
 	// upper may be.
 	InverseJoin func(lower, upper, a []T, stride, width, node int, t *Table[T])
 }
-
-// TakesWords reports whether ForwardWords and InverseWords suit the modulus. A
-// 64-bit word needs a short quotient to be reduced cheaply.
-func (m *Modulus[T]) TakesWords() bool { return Bits[T]() == 32 || uint64(m.P) > 1<<32 }
 
 // Ceiling is for benchmarks alone.
 type Ceiling[T Word] struct {
@@ -59,18 +47,6 @@ func (k *Kernels[T]) Complete() *Kernels[T] {
 	if k.ForwardHalf == nil {
 		k.ForwardHalf = k.forwardHalf
 	}
-	if k.ForwardFirst == nil {
-		k.ForwardFirst = k.forwardFirst(k.Enter)
-	}
-	if k.ForwardWords == nil {
-		k.ForwardWords = k.forwardFirst(k.enterWords)
-	}
-	if k.InverseWords == nil {
-		k.InverseWords = k.inverseWords
-	}
-	if k.InverseLast == nil {
-		k.InverseLast = k.inverseLast
-	}
 	if k.ForwardRoot == nil {
 		k.ForwardRoot = k.Forward[1]
 	}
@@ -83,6 +59,7 @@ func (k *Kernels[T]) Complete() *Kernels[T] {
 	if k.Spin == nil {
 		k.Spin = k.spin
 	}
+	k.completeEnds()
 	return k
 }
 
@@ -103,29 +80,6 @@ func (k *Kernels[T]) forwardHalf(dst []T, stride int, row0, row1 []T, factor Twi
 		copy(dst[(i+2)*stride:], dst[i*stride:][:len(row)])
 	}
 	k.Forward[0](dst, stride, len(row0), 2, node, t)
-}
-
-func (k *Kernels[T]) enterWords(dst, a []T, m *Modulus[T]) { k.EnterScaled(dst, a, m.One, m) }
-
-func (k *Kernels[T]) forwardFirst(enter func(dst, a []T, m *Modulus[T])) func(dst, a []T, stride, width, node int, t *Table[T]) {
-	return func(dst, a []T, stride, width, node int, t *Table[T]) {
-		for row := 0; row < 4*stride; row += stride {
-			enter(dst[row:][:width], a[row:][:width], &t.Modulus)
-		}
-		k.Forward[1](dst, stride, width, 1, node, t)
-	}
-}
-
-func (k *Kernels[T]) inverseWords(dst, a []T, node int, t *Table[T]) {
-	k.Scale(dst, a, t.One, &t.Modulus)
-	k.InverseLanes(dst, dst, node, t)
-}
-
-func (k *Kernels[T]) inverseLast(a []T, stride, width int, factor, _ Twiddle[T], node int, t *Table[T]) {
-	k.Inverse[1](a, stride, width, 1, node, t)
-	for row := 0; row < 4*stride; row += stride {
-		k.LeaveScaled(a[row:][:width], a[row:][:width], factor, &t.Modulus)
-	}
 }
 
 func (k *Kernels[T]) inverseTop(row0, row1, row2, row3, a []T, stride, node int, t *Table[T]) {

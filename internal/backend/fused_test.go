@@ -3,8 +3,6 @@ package backend_test
 import (
 	"slices"
 
-	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/testkit"
 )
 
@@ -79,57 +77,6 @@ func (r *rig[T]) testInverseTop(width int) {
 	r.butterflies(second, 2, width, 1, w, false)
 	r.expect("InverseJoin lower", lower, func(i int) T { return r.add(first[i], second[i]) })
 	r.expect("InverseJoin upper", upper, func(i int) T { return r.sub(first[i], second[i]) })
-}
-
-// reduced returns the residues of words.
-func (r *rig[T]) reduced(words []T) []T {
-	residues := make([]T, len(words))
-	for i, x := range words {
-		residues[i] = x % r.p
-	}
-	return residues
-}
-
-// words gives the ends of the word, and those of its largest multiples of p.
-func (r *rig[T]) words(n int) []T {
-	words := testkit.Extremes[T](r.rand, n, 0)
-	for i := 0; i < n; i += 3 {
-		words[i] -= words[i]%r.p + T(r.rand.IntN(2))
-	}
-	return words
-}
-
-func (r *rig[T]) testEnds(width int) {
-	node, factor := r.rand.IntN(3), r.residues(1)[0]
-	w, table := r.table(2*node + 2)
-	first := func(name string, kernel func(dst, a []T, stride, width, node int, t *backend.Table[T]), input []T) {
-		a, want := r.fenced(input), r.reduced(input)
-		got := [][]T{a, r.fenced(want)}[r.rand.IntN(2)]
-		kernel(got, a, width, width, node, table)
-		r.butterflies(want, 2, width, node, w, true)
-		testkit.Equal(r, r.leaveForward(got), want, "%s of width %d mod %d", name, width, r.p)
-	}
-	first("ForwardFirst", r.k.ForwardFirst, r.residues(4*width))
-
-	w, table = r.table(2*node + 2)
-	want := r.residues(4 * width)
-	got := r.working(want, false)
-	r.k.InverseLast(got, width, width, r.m.Twiddle(factor), r.m.Twiddle(r.mul(factor, w[node])), node, table)
-	r.butterflies(want, 2, width, node, w, false)
-	r.expect("InverseLast", got, func(i int) T { return r.mul(want[i], factor) })
-	if !r.m.TakesWords() {
-		return
-	}
-	first("ForwardWords", r.k.ForwardWords, r.words(4*width))
-
-	w, table = r.table(2 * width)
-	got = r.fenced(r.words(4 * width))
-	want = r.reduced(got)
-	r.k.InverseWords(got, got, 0, table)
-	for i, lanes := 0, r.k.Lanes; i < len(want); i += lanes {
-		r.butterflies(want[i:][:lanes], intmath.Log2(lanes), 1, i/lanes, w, false)
-	}
-	testkit.Equal(r, r.leave(got), want, "InverseWords on %d words mod %d", len(got), r.p)
 }
 
 func (r *rig[T]) testSpin(rounds int) {

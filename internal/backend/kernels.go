@@ -24,8 +24,10 @@ type Kernels[T Word] struct {
 	// A back end must write these.
 	Arithmetic[T]
 	Passes[T]
+	Conversions[T]
 	// These are only speed-ups, and Complete builds any that it leaves out.
 	Fused[T]
+	Ends[T]
 	Ceiling[T]
 }
 
@@ -55,6 +57,16 @@ type Arithmetic[T Word] struct {
 	// residues. len(taps) is a positive multiple of Lanes, len(signal) is
 	// len(dst)+len(taps), and dst overlaps neither.
 	Filter func(dst, signal, taps []T, m *Modulus[T])
+}
+
+// Conversions is the kernels between T and 64-bit words, whose slices do not
+// overlap. Only the classes of 32-bit words need them.
+type Conversions[T Word] struct {
+	// Narrow keeps the low half of each word, and Widen undoes that.
+	Narrow func(dst []T, a []uint64, m *Modulus[T])
+	Widen  func(dst []uint64, a []T, m *Modulus[T])
+	// NarrowWords sets dst to the residues of any words a. Its factors are 1 and 2^32.
+	NarrowWords func(dst []T, a []uint64, one, radix Twiddle[T], m *Modulus[T])
 }
 
 // Passes is the steps of a transform, on the working forms. They need an odd

@@ -29,9 +29,10 @@ func testTransforms[T backend.Word](r *rig[T]) {
 		r.testBottom(1 + vectors%3)
 		if 0 < vectors && vectors <= 5 {
 			r.testForwardTop(vectors * r.k.Lanes)
-			r.testEnds(vectors * r.k.Lanes)
+			r.testFirstAndLast(vectors * r.k.Lanes)
 			r.testInverseTop(vectors * r.k.Lanes)
 		}
+		r.testShort()
 		r.testSpin(vectors)
 		for levels := 1; levels <= r.k.PassLevels && 0 < vectors && vectors <= 5; levels++ {
 			r.testPass(levels, vectors*r.k.Lanes)
@@ -176,25 +177,6 @@ func (r *rig[T]) testPass(levels, width int) {
 			got = r.leave(got)
 		}
 		testkit.Equal(r, got, want, "pass of %d levels mod %d, forward %v, width %d", levels, r.p, forward, width)
-	}
-}
-
-func (r *rig[T]) testLanes(count int) {
-	lanes, node := r.k.Lanes, 2*r.rand.IntN(2)
-	for _, forward := range []bool{true, false} {
-		w, table := r.table((node + count) * lanes / 2)
-		want := r.residues(count * lanes)
-		got := r.fenced(want)
-		if forward {
-			r.k.ForwardLanes(got, r.working(want, true), node, table)
-		} else {
-			r.k.InverseLanes(got, r.fenced(want), node, table)
-			got = r.leave(got)
-		}
-		for i := range count {
-			r.butterflies(want[i*lanes:][:lanes], int(math.Log2(float64(lanes))), 1, node+i, w, forward)
-		}
-		testkit.Equal(r, got, want, "lanes of %d nodes mod %d, forward %v", count, r.p, forward)
 	}
 }
 

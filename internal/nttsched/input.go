@@ -7,7 +7,7 @@ import (
 	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/vector"
+	"github.com/butterfly/butterfly/internal/sliceops"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -28,7 +28,7 @@ type Input[T backend.Word] struct {
 	Terms   []T
 	Reading Reading
 	// Modulo, unless nil, reduces the terms by another modulus first.
-	Modulo *vector.Ops[T]
+	Modulo *sliceops.Ops[T]
 	// Factor, unless zero, multiplies them. It is free except on Reduced terms
 	// of 64 bits.
 	Factor backend.Twiddle[T]
@@ -67,7 +67,7 @@ func (t *Tree[T]) first(reading Reading) func(dst, a []T, stride, width, node in
 // isWhole reports whether the pass that first returns suits input i.
 func (j *Job[T]) isWhole(i int) bool {
 	in := &j.Inputs[i]
-	return len(in.Terms) == j.Size && in.Factor.W == 0 && in.IsWords() &&
+	return j.wide.from != nil && j.Down[i] != nil || len(in.Terms) == j.Size && in.Factor.W == 0 && in.IsWords() &&
 		(in.Reading == Reduced || j.Modulus.TakesWords()) && !j.isReady(j.Down[i], in.Terms, in.Reading)
 }
 
@@ -75,7 +75,11 @@ func (j *Job[T]) isWhole(i int) bool {
 func (j *Job[T]) enterWhole(buffer []T, in *Input[T], lo, hi int) {
 	for ; lo < hi; lo += topStep {
 		workers.Checkpoint()
-		j.first(in.Reading)(buffer[lo:], in.Terms[lo:], j.Size/4, min(topStep, hi-lo), j.Node, &j.forward)
+		if width := min(topStep, hi-lo); j.wide.from != nil {
+			j.Kernels.NarrowFirst(buffer[lo:], j.wide.from[lo:], j.Size/4, width, j.Node, &j.forward)
+		} else {
+			j.first(in.Reading)(buffer[lo:], in.Terms[lo:], j.Size/4, width, j.Node, &j.forward)
+		}
 	}
 }
 

@@ -14,8 +14,10 @@ const (
 	Stop         Bottom = iota // nothing
 	ForwardLanes               // finish the transform of Down[0]
 	InverseLanes               // start the inverse, from X into Up
-	InverseWords               // the same, for any words in X
 	Multiply                   // leaf products of X and Y into Up
+	inverseWords               // InverseLanes, for any words in X
+	widenLanes                 // ForwardLanes, into wide.to
+	narrowLanes                // InverseLanes, from wide.from
 )
 
 // Job is one traversal of the subtree under Node. Its buffers have Size words,
@@ -33,6 +35,7 @@ type Job[T backend.Word] struct {
 	Up     []T
 	Output Output[T]
 
+	wide wideEnds
 	// fusesTop is set if the top pass has two levels for the sake of a fused kernel.
 	fusesTop bool
 }
@@ -46,9 +49,12 @@ func (r row) children(levels int) row {
 
 func (r row) at(i int) row { return row{r.offset + i*r.size, r.size, r.node + i, 1} }
 
+// ParallelBytes is the least result that is worth a goroutine of its own.
+const ParallelBytes = 3 << 17
+
 // Run does the job on up to so many goroutines.
 func (j *Job[T]) Run(goroutines int) {
-	j.fusesTop = j.Size >= 4*j.Kernels.Lanes && (j.isWhole(0) || j.canFuse(0) || j.Output.Join || j.scalesInPlace())
+	j.fusesTop = j.Size >= 4*j.Kernels.Lanes && (j.isWhole(0) || j.canFuse(0) || j.Output.Join || j.scalesWhole())
 	top := row{0, j.Size, j.Node, 1}
 	if goroutines > 1 {
 		shared := *j // so that only this path moves the job to the heap
@@ -138,8 +144,8 @@ func (j *Job[T]) merge(r row, levels, lo, hi int) {
 		j.leaveFused(lo, hi)
 		return
 	}
-	if r.size == j.Size && levels == 2 && j.scalesInPlace() {
-		j.leaveInPlace(lo, hi)
+	if r.size == j.Size && levels == 2 && j.scalesWhole() {
+		j.leaveWhole(lo, hi)
 		return
 	}
 	stride := r.size >> levels

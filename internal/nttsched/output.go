@@ -3,7 +3,6 @@ package nttsched
 import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/intmath"
-	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -88,9 +87,9 @@ func (j *Job[T]) leaveFused(lo, hi int) {
 	}
 }
 
-// scalesInPlace reports whether InverseLast suits the output.
-func (j *Job[T]) scalesInPlace() bool {
-	return j.Output.Factor.W != 0 && overlap.Same(j.Output.Terms, j.Up)
+// scalesWhole reports whether InverseLast suits the output.
+func (j *Job[T]) scalesWhole() bool {
+	return j.Output.Factor.W != 0 && !j.Output.Join && len(j.Output.Terms) == j.Size && j.Output.From == 0
 }
 
 // lastFactor returns k times the inverse twiddle of a node, as InverseLast takes it.
@@ -101,12 +100,16 @@ func (t *Tree[T]) lastFactor(k backend.Twiddle[T], node int) backend.Twiddle[T] 
 	return t.Modulus.Twiddle(t.Modulus.Mul(k.W, t.InverseConstant(2*node)))
 }
 
-// leaveInPlace runs the top pass on columns lo to hi, and scales them as it goes.
-func (j *Job[T]) leaveInPlace(lo, hi int) {
+// leaveWhole runs the top pass on columns lo to hi, and scales them as it goes.
+func (j *Job[T]) leaveWhole(lo, hi int) {
 	k := j.Output.Factor
 	for kw := j.lastFactor(k, j.Node); lo < hi; lo += topStep {
 		workers.Checkpoint()
-		j.Kernels.InverseLast(j.Up[lo:], j.Size/4, min(topStep, hi-lo), k, kw, j.Node, &j.inverse)
+		if width := min(topStep, hi-lo); j.wide.to != nil {
+			j.Kernels.WidenLast(j.wide.to[lo:], j.Up[lo:], j.Size/4, width, k, kw, j.Node, &j.inverse)
+		} else {
+			j.Kernels.InverseLast(j.Output.Terms[lo:], j.Up[lo:], j.Size/4, width, k, kw, j.Node, &j.inverse)
+		}
 	}
 }
 

@@ -18,7 +18,11 @@ func (j *Job[T]) inTile(r row) {
 		k.ForwardLanes(j.Down[0][lo:hi], j.Down[0][lo:hi], leaf, &j.forward)
 	case InverseLanes:
 		k.InverseLanes(j.Up[lo:hi], j.X[lo:hi], leaf, &j.inverse)
-	case InverseWords:
+	case widenLanes:
+		k.WidenLanes(j.wide.to[lo:hi], j.Down[0][lo:hi], leaf, &j.forward)
+	case narrowLanes:
+		k.NarrowLanes(j.Up[lo:hi], j.wide.from[lo:hi], leaf, &j.inverse)
+	case inverseWords:
 		k.InverseWords(j.Up[lo:hi], j.X[lo:hi], leaf, &j.inverse)
 	case Multiply:
 		k.Leaf(j.Up[lo:hi], j.X[lo:hi], j.Y[lo:hi], leaf>>1, &j.forward)

@@ -3,7 +3,7 @@ package nttsched
 import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/intmath"
-	"github.com/butterfly/butterfly/internal/vector"
+	"github.com/butterfly/butterfly/internal/sliceops"
 )
 
 // Transform takes one node all the way to single terms, and back. It is immutable.
@@ -14,42 +14,78 @@ import (
 type Transform[T backend.Word] struct {
 	*Tree[T]
 	node, size int
+	route      route
 	// firstLeaf is the first of its nodes of one vector.
 	firstLeaf int
 	// scale is 1/size, and lastScale is the lastFactor of that.
 	scale, lastScale backend.Twiddle[T]
+	// fusesWords is set if the first pass can reduce words as it reads them.
+	fusesWords bool
+	// forest serves batches of short transforms, and is nil for others.
+	forest *forest[T]
 }
+
+// A route is the way that a transform reaches the kernels.
+type route uint8
+
+const (
+	scalar      route = iota // under two vectors, which no kernel takes
+	onePair                  // two vectors, too few for a pass of two levels
+	inRegisters              // one kernel
+	inTile
+	inJob
+)
 
 // NewTransform returns the transform of node 0 or 1. The size is a power of two,
 // and the root has order size<<node.
-func NewTransform[T backend.Word](ops *vector.Ops[T], root T, node, size int) *Transform[T] {
-	t := &Transform[T]{Tree: New(ops, root, max(size<<node/2, 1)), node: node, size: size, firstLeaf: node * size / ops.Kernels.Lanes}
-	t.scale = ops.Modulus.Twiddle(ops.Modulus.Halve(1, intmath.Log2(size)))
-	if size >= 4*ops.Kernels.Lanes {
-		t.lastScale = t.lastFactor(t.scale, node)
+func NewTransform[T backend.Word](ops *sliceops.Ops[T], root T, node, size int) *Transform[T] {
+	k, m := ops.Kernels, &ops.Modulus
+	t := &Transform[T]{Tree: New(ops, root, max(size<<node/2, 1)), node: node, size: size, firstLeaf: node * size / k.Lanes}
+	t.scale = m.Twiddle(m.Halve(1, intmath.Log2(size)))
+	switch {
+	case size < 2*k.Lanes:
+		return t
+	case size == 2*k.Lanes:
+		t.route = onePair
+	case size == k.ShortSize():
+		t.route = inRegisters
+	case size <= t.tile:
+		t.route = inTile
+	default:
+		t.route = inJob
 	}
+	t.lastScale, t.fusesWords, t.forest = t.lastFactor(t.scale, node), t.route >= inTile && m.TakesWords(), t.newForest()
 	return t
 }
 
 // Forward sets dst to the spectrum of src, on up to so many goroutines.
 func (t *Transform[T]) Forward(dst, src []T, reading Reading, goroutines int) {
-	k, n := t.Kernels, t.size
-	if reading != Reduced && !t.fusesWords() {
+	if reading != Reduced && !t.fusesWords {
 		t.Reduce(dst, src)
 		src, reading = dst, Reduced
 	}
-	switch {
-	case n > t.tile:
-		t.forwardJob(dst, src, reading, goroutines)
-		return
-	case n < 2*k.Lanes:
+	switch t.route {
+	case scalar:
 		copy(dst, src)
 		t.splitScalar(dst, t.node)
-		return
-	case n == 2*k.Lanes:
+	case inRegisters:
+		t.Kernels.ForwardShort(dst, src, t.node, &t.forward)
+	case inJob:
+		t.forwardJob(dst, Input[T]{Terms: src, Reading: reading}, wideEnds{}, goroutines)
+	default:
+		t.splitWhole(dst, src, reading)
+		t.Kernels.ForwardLanes(dst, dst, t.firstLeaf, &t.forward)
+	}
+}
+
+// splitWhole takes src down to single vectors in dst, within a tile.
+func (t *Transform[T]) splitWhole(dst, src []T, reading Reading) {
+	k, n := t.Kernels, t.size
+	switch ready := t.isReady(dst, src, reading); {
+	case !ready && t.route == onePair:
 		k.Enter(dst, src, &t.Modulus)
 		t.splitTile(dst, n, t.node, 1)
-	case !t.isReady(dst, src, reading):
+	case !ready:
 		t.first(reading)(dst, src, n/4, n/4, t.node, &t.forward)
 		t.splitTile(dst, n/4, 4*t.node, 4)
 	case t.node == 0 && tileLevels(&k.Class, n) == 2:
@@ -58,58 +94,56 @@ func (t *Transform[T]) Forward(dst, src []T, reading Reading, goroutines int) {
 	default:
 		t.splitTile(dst, n, t.node, 1)
 	}
-	k.ForwardLanes(dst, dst, t.firstLeaf, &t.forward)
 }
 
 // Inverse undoes Forward.
 func (t *Transform[T]) Inverse(dst, src []T, reading Reading, goroutines int) {
-	k, n := t.Kernels, t.size
-	if reading != Reduced && !t.fusesWords() {
+	k, n, bottom, lanes := t.Kernels, t.size, InverseLanes, t.Kernels.InverseLanes
+	if reading != Reduced && t.fusesWords {
+		bottom, lanes = inverseWords, k.InverseWords
+	} else if reading != Reduced {
 		t.Reduce(dst, src)
-		src, reading = dst, Reduced
+		src = dst
 	}
-	switch {
-	case n > t.tile:
-		t.inverseJob(dst, src, reading, goroutines)
-		return
-	case n < 2*k.Lanes:
+	switch t.route {
+	case scalar:
 		copy(dst, src)
 		t.mergeScalar(dst, t.node)
 		t.Scale(dst, dst, t.scale)
-		return
-	case reading == Reduced:
-		k.InverseLanes(dst, src, t.firstLeaf, &t.inverse)
-	default:
-		k.InverseWords(dst, src, t.firstLeaf, &t.inverse)
-	}
-	if n == 2*k.Lanes {
+	case onePair:
+		lanes(dst, src, t.firstLeaf, &t.inverse)
 		t.mergeTile(dst, n, t.node, 1)
 		k.LeaveScaled(dst, dst, t.scale, &t.Modulus)
-		return
+	case inRegisters:
+		k.InverseShort(dst, src, t.scale, t.lastScale, t.node, &t.inverse)
+	case inTile:
+		lanes(dst, src, t.firstLeaf, &t.inverse)
+		t.mergeQuarters(dst)
+		k.InverseLast(dst, dst, n/4, n/4, t.scale, t.lastScale, t.node, &t.inverse)
+	case inJob:
+		t.inverseJob(dst, src, bottom, wideEnds{}, goroutines)
 	}
-	if n > 4*k.Lanes {
-		t.mergeTile(dst, n/4, 4*t.node, 4)
-	}
-	k.InverseLast(dst, n/4, n/4, t.scale, t.lastScale, t.node, &t.inverse)
 }
 
-// fusesWords reports whether the first pass can reduce words as it reads them.
-func (t *Transform[T]) fusesWords() bool {
-	return t.size >= 4*t.Kernels.Lanes && t.Modulus.TakesWords()
+// mergeQuarters merges all but the top two levels.
+func (t *Transform[T]) mergeQuarters(a []T) {
+	if t.size > 4*t.Kernels.Lanes {
+		t.mergeTile(a, t.size/4, 4*t.node, 4)
+	}
 }
 
-func (t *Transform[T]) forwardJob(dst, src []T, reading Reading, goroutines int) {
-	job := Job[T]{Tree: t.Tree, Node: t.node, Size: t.size, Bottom: ForwardLanes}
-	job.Down[0], job.Inputs[0] = dst, Input[T]{Terms: src, Reading: reading}
+func (t *Transform[T]) forwardJob(buffer []T, in Input[T], wide wideEnds, goroutines int) {
+	job := Job[T]{Tree: t.Tree, Node: t.node, Size: t.size, Bottom: ForwardLanes, wide: wide}
+	job.Down[0], job.Inputs[0] = buffer, in
+	if wide.to != nil {
+		job.Bottom = widenLanes
+	}
 	job.Run(goroutines)
 }
 
-func (t *Transform[T]) inverseJob(dst, src []T, reading Reading, goroutines int) {
-	job := Job[T]{Tree: t.Tree, Node: t.node, Size: t.size, Bottom: InverseLanes, X: src}
-	job.Up, job.Output = dst, Output[T]{Terms: dst, Factor: t.scale}
-	if reading != Reduced {
-		job.Bottom = InverseWords
-	}
+func (t *Transform[T]) inverseJob(buffer, src []T, bottom Bottom, wide wideEnds, goroutines int) {
+	job := Job[T]{Tree: t.Tree, Node: t.node, Size: t.size, Bottom: bottom, X: src, wide: wide}
+	job.Up, job.Output = buffer, Output[T]{Terms: buffer, Factor: t.scale}
 	job.Run(goroutines)
 }
 

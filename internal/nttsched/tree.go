@@ -13,12 +13,12 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/vector"
+	"github.com/butterfly/butterfly/internal/sliceops"
 )
 
 // Tree holds the twiddles of the first nodes of the tree. It is immutable.
 type Tree[T backend.Word] struct {
-	*vector.Ops[T]
+	*sliceops.Ops[T]
 	forward, inverse backend.Table[T]
 	// roots[i] has order 2^(i+1), and inverseRoots[i] is its inverse.
 	roots, inverseRoots []T
@@ -29,7 +29,7 @@ type Tree[T backend.Word] struct {
 
 // New returns the tree with the twiddles of so many nodes, a power of two. The
 // root must have order 2·nodes.
-func New[T backend.Word](ops *vector.Ops[T], root T, nodes int) *Tree[T] {
+func New[T backend.Word](ops *sliceops.Ops[T], root T, nodes int) *Tree[T] {
 	t := &Tree[T]{Ops: ops, tile: 1 << intmath.Log2(backend.WordsIn[T](dispatch.CPU().L1*3/4))}
 	memory := scratch.Own[T](4 * nodes).Data
 	t.roots, t.forward = t.build(root, memory[:2*nodes])
