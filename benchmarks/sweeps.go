@@ -42,7 +42,7 @@ func algorithms(n int) []Contender {
 	return []Contender{
 		modProduct[uint32]("conv.Mod, which chooses", n, nttPrime),
 		doubleLoopProduct(n, 0),
-		{Name: "vector schoolbook", Run: func() { ring.Schoolbook(dst, a, b, 1) }},
+		{Name: "vector schoolbook", Run: func() { ring.Schoolbook(dst, 0, a, b, 1) }},
 		{Name: "transform", Run: func() {
 			spectrum := domain.Forward(b)
 			domain.Convolve(dst, 0, a, spectrum)

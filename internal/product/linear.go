@@ -4,6 +4,7 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/window"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -17,20 +18,24 @@ func (r *Ring[T]) Linear(dst, a, b []T, limit int) {
 		Tiny(dst, a, b, r.Modulus.P)
 		return
 	}
-	p := planLinear(len(a), len(b))
-	if isShort(p, a, b) && r.own != nil && p.size <= r.own[0].maxSize() && !r.prefersSchoolbook(len(a), len(b), 1) {
-		f, buffer := r.own[0], scratch.Get[T](2*p.size) // with nothing to reduce or recombine
-		f.tree(p.size).MultiplyShort(dst, a, b, buffer.Data[:p.size], buffer.Data[p.size:], f.scale(p.size))
-		buffer.Release()
+	goroutines := Goroutines[T](limit, len(dst))
+	if len(b) <= AlwaysSchoolbook {
+		r.Schoolbook(dst, 0, a, b, goroutines)
 		return
 	}
-	goroutines := Goroutines[T](limit, len(dst))
+	p := planLinear(len(a), len(b))
 	if r.own != nil && p.size > r.own.maxSize() && 2*len(b) <= r.own.maxSize() {
 		p = inBlocks(r.own.maxSize()) // better than more primes
 	}
 	basis := r.basis(p.size, len(b))
-	if r.prefersSchoolbook(len(a), len(b), len(basis)) {
-		r.Schoolbook(dst, a, b, goroutines)
+	switch {
+	case r.SchoolbookCost(window.Full(len(a), len(b))) < r.planCost(p, basis, len(a), len(b)):
+		r.Schoolbook(dst, 0, a, b, goroutines)
+		return
+	case isShort(p, a, b) && r.isOwn(basis): // with nothing to reduce or recombine
+		f, buffer := basis[0], scratch.Get[T](2*p.size)
+		f.tree(p.size).MultiplyShort(dst, a, b, buffer.Data[:p.size], buffer.Data[p.size:], f.scale(p.size))
+		buffer.Release()
 		return
 	}
 	residues := newResidues(basis, dst)

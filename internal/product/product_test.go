@@ -134,3 +134,31 @@ func ExampleRing_Linear() {
 	fmt.Println(c)
 	// Output: [4 3 2 5]
 }
+
+func TestSchoolbook(t *testing.T) {
+	testkit.InBothWidths(t, testSchoolbook[uint32], testSchoolbook[uint64])
+}
+
+func testSchoolbook[T backend.Word](t *testing.T, b dispatch.Backend) {
+	random := testkit.Rand(5)
+	shapes := [][2]int{{1, 1}, {40, 3}, {16, 16}, {5, 33}, {64, 48}, {70, 71}}
+	if !testing.Short() {
+		shapes = append(shapes, [2]int{tileTerms + 300, tileTaps + 9})
+	}
+	for _, m := range []T{1, 2, 998244353, ^T(0) >> 3, ^T(0) - 1, ^T(0)} {
+		r := For(options.SetOf(b), m)
+		for _, shape := range shapes {
+			x, y := testkit.Extremes[T](random, shape[0], 0), testkit.Extremes[T](random, shape[1], 0)
+			want := testkit.Convolve(x, y, m)
+			for i := range 8 {
+				from := random.IntN(len(want)) * min(i, 1)
+				got := slices.Repeat([]T{^T(0)}, len(want)-from)
+				if i > 1 {
+					got = got[:1+random.IntN(len(got))>>(i%3*2)]
+				}
+				r.Schoolbook(got, from, x, y, 1+i%2)
+				testkit.Equal(t, got, want[from:from+len(got)], "from term %d of %d × %d mod %d", from, len(x), len(y), m)
+			}
+		}
+	}
+}

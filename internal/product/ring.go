@@ -25,6 +25,11 @@ type Ring[T backend.Word] struct {
 	// own has the modulus as its one prime, or none if that is no odd prime.
 	own      Basis[T]
 	families *families[T]
+	// speeds are those of the ring's kernels, and borrowedSpeeds of the families'.
+	speeds, borrowedSpeeds speeds
+	// wide is the modulus in 64 bits, and wideRadix is 2^64.
+	wide      backend.Modulus[uint64]
+	wideRadix backend.Twiddle[uint64]
 }
 
 // cacheSize is how many rings are kept for each word size, the oldest going first.
@@ -66,6 +71,12 @@ func (c *cache[T]) find(set *backend.Set, m T) *Ring[T] {
 
 func newRing[T backend.Word](set *backend.Set, m T) *Ring[T] {
 	r := &Ring[T]{Ops: vector.New(set, m), set: set, families: familiesFor[T](set)}
+	speedsFor := func(ops *vector.Ops[T]) speeds {
+		return speedsOf(ops.Kernels, ops.Kernels == vector.Select(set.Portable, ops.Modulus.P))
+	}
+	r.speeds, r.borrowedSpeeds = speedsFor(r.Ops), speedsFor((*r.families)[0][0].Ops)
+	r.wide = backend.NewModulus(uint64(m))
+	r.wideRadix = r.wide.Factor(-uint64(m))
 	if m > 2 && montgomery.IsPrime(m) {
 		r.own = Basis[T]{newField(r.Ops, nil)}
 	}

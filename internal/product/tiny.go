@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 )
 
 // tinyTerms is the most terms of a tiny product.
@@ -18,7 +19,9 @@ func Tiny[T backend.Word](dst, a, b []T, m T) {
 	reciprocal := ^uint64(0) / uint64(m) // started first, as it takes longest
 	var sums [tinyTerms]uint64
 	if !sumInWords(&sums, a, b) {
-		sumWide(sums[:len(dst)], a, b, uint64(m))
+		for k := range dst {
+			sums[k] = exactTerm(a, b, k).Mod(uint64(m))
+		}
 	}
 	for k, sum := range sums[:len(dst)] {
 		quotient, _ := bits.Mul64(sum, reciprocal) // exact or one too low
@@ -61,23 +64,36 @@ func sumInWords[T backend.Word](sums *[tinyTerms]uint64, a, b []T) bool {
 	return true
 }
 
-// sumWide sets each sum to a word congruent to that term of a·b, by way of 192 bits.
-func sumWide[T backend.Word](sums []uint64, a, b []T, m uint64) {
-	for k := range sums {
-		lo, hi := max(0, k-len(b)+1), min(len(a), k+1)
-		var top, middle, bottom, carry uint64
-		for i, x := range a[lo:hi] {
-			productHi, productLo := bits.Mul64(uint64(x), uint64(b[k-lo-i]))
-			bottom, carry = bits.Add64(bottom, productLo, 0)
-			middle, carry = bits.Add64(middle, productHi, carry)
-			top, _ = bits.Add64(top, 0, carry)
-		}
-		if top != 0 || middle >= m {
-			middle = bits.Rem64(top, middle, m)
-		}
-		if middle != 0 {
-			_, bottom = bits.Div64(middle, bottom, m)
-		}
-		sums[k] = bottom
+// exactTerm returns term k of a·b over the integers. It is apart so that its loop
+// keeps to the registers.
+//
+//go:noinline
+func exactTerm[T backend.Word](a, b []T, k int) (sum intmath.Wide) {
+	first, end := max(k-len(b)+1, 0), min(k+1, len(a))
+	if first >= end {
+		return sum
 	}
+	a, b = a[first:end], b[k+1-end:][:end-first]
+	for i, x := range a {
+		if y := b[len(b)-1-i]; ^T(0)>>31 == 1 {
+			sum = sum.Plus(0, uint64(x)*uint64(y))
+		} else {
+			sum = sum.Plus(bits.Mul64(uint64(x), uint64(y)))
+		}
+	}
+	return sum
+}
+
+// Term returns term k of a·b, for any words, without vectors. That suits a
+// recurrence, where each term waits for the last.
+func (r *Ring[T]) Term(a, b []T, k int) T {
+	m, sum := &r.wide, exactTerm(a, b, k)
+	term, upper := m.Reduce(sum.Bottom), sum.Middle
+	if sum.Top != 0 {
+		upper = m.Add(r.wideRadix.Times(sum.Top, m.P), m.Reduce(upper))
+	}
+	if upper != 0 {
+		term = m.Add(r.wideRadix.Times(upper, m.P), term)
+	}
+	return T(term)
 }

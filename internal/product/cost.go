@@ -1,0 +1,115 @@
+package product
+
+import (
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
+	"github.com/butterfly/butterfly/internal/window"
+)
+
+// The costs here are estimates by which to choose among methods. Their unit is
+// about a nanosecond, but only their ratios matter.
+
+// Costs that do not depend on the kernels.
+const (
+	callCost      = 8   // of a kernel
+	tileCost      = 40  // of setting up a tile
+	traversalCost = 100 // of setting up a transform
+)
+
+// speeds is what the kernels of one class take for each word.
+type speeds struct {
+	scale  float64 // ScaleAdd
+	filter float64 // one product of Filter
+	level  float64 // one level of a transform
+}
+
+// speedsOf has measured figures for a vector, which are alike on all back ends.
+func speedsOf[T backend.Word](k *backend.Kernels[T], scalar bool) speeds {
+	var s speeds
+	switch wide := backend.Bits[T]() == 64; {
+	case scalar && k.ModulusBits < backend.Bits[T]():
+		return speeds{1.4, 0.9, 0.57}
+	case scalar:
+		return speeds{1.4, 0.9, 1}
+	case k.ModulusBits < 31:
+		s = speeds{1.4, 0.55, 0.45}
+	case k.ModulusBits == 31:
+		s = speeds{1.4, 0.7, 0.5}
+	case !wide:
+		s = speeds{1.9, 1.9, 0.9}
+	case k.Encoding == backend.EncodingShoup52:
+		s = speeds{1.7, 0.5, 0.38}
+	case k.Encoding == backend.EncodingFloat:
+		s = speeds{3.2, 1.05, 0.44}
+	case k.ModulusBits < 64 && k.Lanes >= 8:
+		s = speeds{1.6, 1.7, 0.9}
+	case k.ModulusBits < 64: // no instruction multiplies whole words
+		s = speeds{2.5, 2.5, 1.3}
+	case k.Lanes >= 8:
+		s = speeds{2.1, 3, 1.2}
+	default:
+		s = speeds{3.3, 4.4, 1.5}
+	}
+	lanes := float64(k.Lanes)
+	return speeds{s.scale / lanes, s.filter / lanes, s.level / lanes}
+}
+
+// PointwiseCost returns the cost of one ScaleAdd on n words.
+func (r *Ring[T]) PointwiseCost(n int) float64 { return callCost + float64(n)*r.speeds.scale }
+
+// SchoolbookCost returns the cost of Schoolbook for a window.
+func (r *Ring[T]) SchoolbookCost(w window.Window) float64 {
+	long, short, n := max(w.LenA, w.LenB), min(w.LenA, w.LenB), w.N
+	if !r.usesFilter(short) {
+		return tileCost + float64(short)*r.PointwiseCost(max(n, r.Kernels.Lanes))
+	}
+	// In whole vectors, the terms before k take so many products.
+	shift := intmath.Log2(r.Kernels.Lanes)
+	vectors := func(words int) int { return (words-1)>>shift + 1 }
+	rows, columns, first := vectors(long)+1, vectors(short), w.From>>shift
+	triangle := func(k int) float64 { return float64(max(k, 0)) * float64(k+1) / 2 }
+	before := func(k int) float64 {
+		return triangle(k) - triangle(k-rows) - triangle(k-columns) + triangle(k-rows-columns)
+	}
+	products := (before(first+vectors(n)) - before(first)) * float64(int(1)<<(2*shift))
+	return tileCost + products*r.speeds.filter + r.PointwiseCost(2*short+n) + float64(min(vectors(n), 2*columns))*callCost/2
+}
+
+// CyclicCost returns the cost of a product in a Domain of a size, if that takes
+// so many transforms.
+func (r *Ring[T]) CyclicCost(size, transforms int) float64 {
+	return r.costIn(r.basis(size, size), size, transforms)
+}
+
+func (r *Ring[T]) costIn(basis Basis[T], size, transforms int) float64 {
+	primes, levels := float64(len(basis)), float64(transforms*intmath.Log2(size)+leafCost)
+	if r.isOwn(basis) {
+		return float64(size)*levels*r.speeds.level + traversalCost
+	}
+	recombining := (primes-1)/2*r.borrowedSpeeds.scale + r.speeds.scale
+	return primes * (float64(size)*(levels*r.borrowedSpeeds.level+recombining) + traversalCost)
+}
+
+// LinearCost returns the cost of Linear for inputs of these lengths.
+func (r *Ring[T]) LinearCost(lenA, lenB int) float64 {
+	long, short := max(lenA, lenB), min(lenA, lenB)
+	p := planLinear(long, short)
+	return min(r.SchoolbookCost(window.Full(long, short)), r.planCost(p, r.basis(p.size, short), long, short))
+}
+
+func (r *Ring[T]) planCost(p plan, basis Basis[T], long, short int) float64 {
+	if !p.blocks {
+		return r.costIn(basis, p.first+p.rest, 3)
+	}
+	blocks := float64(long+short-1)/float64(p.size-short+1) + 1 // with the spectrum of the short side
+	return blocks * r.costIn(basis, p.size, 2)
+}
+
+// AlwaysSchoolbook is a length of the shorter side up to which no transform pays,
+// so that nobody need spend time on the costs.
+const AlwaysSchoolbook = 12
+
+// prefersSchoolbook compares it with transforms for a whole product.
+func (r *Ring[T]) prefersSchoolbook(long, short, _ int) bool {
+	return short <= AlwaysSchoolbook || r.SchoolbookCost(window.Full(long, short)) <= r.LinearCost(long, short)
+}
