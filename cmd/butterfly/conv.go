@@ -1,10 +1,10 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
-	"math"
-	"strconv"
+	"math/big"
 	"strings"
 
 	"github.com/butterfly/butterfly/cmd/butterfly/internal/choice"
@@ -25,8 +25,8 @@ func convHelp() string {
 	return `Usage: butterfly conv [--mod M] [--kind KIND] [--mode MODE] A B
 
 Convolves the numbers in the files A and B, and prints one value to a line.
-Either file may be - for standard input. Integers give exact results, and a
-decimal in either file gives floats.
+Either file may be - for standard input. Integers of any length give exact
+results, and a decimal in either file gives floats.
 
 Examples:
   butterfly conv a.txt b.txt
@@ -35,7 +35,7 @@ Examples:
   butterfly conv --kind xor --pad 8 a.txt b.txt
 
 Flags, before or after the files:
-  --mod M           work modulo M, prime or not, from 1 to 2^64-1
+  --mod M           work modulo M, prime or not, from 1 to 2^64, such as 1e9+7
   --kind KIND       one of the kinds below (default linear)
   --mode MODE       for linear and correlate, as in SciPy: full (default),
                     same (the middle, as long as A) or valid (whole overlaps)
@@ -64,8 +64,8 @@ type request struct {
 	inputs        [2]input
 	kind          *kind
 	mode          mode
-	modulus       uint64 // 0 for none
-	pad           int    // 0 for none
+	modulus       *big.Int // nil for none
+	pad           int      // 0 for none
 	float, direct bool
 }
 
@@ -102,7 +102,7 @@ func parseRequest(args []string) (*request, error) {
 		return nil, usagef("conv needs two files, and got %d", len(paths))
 	case paths[0] == standardInput && paths[1] == standardInput:
 		return nil, usagef("only one of the two files can be standard input")
-	case r.modulus != 0 && (r.float || r.direct):
+	case r.modulus != nil && (r.float || r.direct):
 		return nil, usagef("--float and --direct are for floats, and --mod is for integers; drop one")
 	case r.mode != mode(conv.Full) && r.kind.lengths != anyLengths:
 		return nil, usagef("--mode %s is for the kinds linear and correlate, not %s", r.mode, r.kind)
@@ -111,22 +111,10 @@ func parseRequest(args []string) (*request, error) {
 	return r, nil
 }
 
-func readModulus(text string) (uint64, error) {
-	m, err := strconv.ParseUint(text, 10, 64)
-	if err != nil || m == 0 {
-		return 0, fmt.Errorf("want a whole number from 1 to %d, written in full, such as 1000000007", uint64(math.MaxUint64))
+func readModulus(text string) (*big.Int, error) {
+	m, ok := evaluate(text)
+	if !ok || m.Sign() <= 0 || m.Cmp(new(big.Int).Lsh(big.NewInt(1), 64)) > 0 {
+		return nil, errors.New("want a whole number from 1 to 2^64, such as 998244353, 1e9+7 or 2^61-1")
 	}
 	return m, nil
-}
-
-func (r *request) checkLengths(files [2]*numfile.File) error {
-	for i, f := range files {
-		if r.pad != 0 && f.Len() > r.pad {
-			return fmt.Errorf("%s has %d numbers, more than --pad %d; padding never drops any", r.inputs[i].name(), f.Len(), r.pad)
-		}
-	}
-	if err := r.kind.lengths.check(max(files[0].Len(), r.pad), max(files[1].Len(), r.pad)); err != nil {
-		return fmt.Errorf("--kind %s %w", r.kind, err)
-	}
-	return nil
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"strconv"
@@ -43,6 +42,13 @@ func TestConv(t *testing.T) {
 		{"a b --mod 18446744073709551615", "-1", "-1 1", "1 18446744073709551614"},
 		{"a b", "314159265", "314159265", "98696043785340225"},
 		{"a b", "-2", "4611686018427387904", "-9223372036854775808"},
+		{"a b --mod 1e9+7", "-1", "1", "1000000006"},
+		{"a b --mod 2^64", "-1 36893488147419103235", "1 2", "18446744073709551615 1 6"},
+		{"a b", "9000000000000000000 9000000000000000000", "1 1", "9000000000000000000 18000000000000000000 9000000000000000000"},
+		{"a b", "9223372036854775808", "-1 0", "-9223372036854775808 0"},
+		{"a b --kind dirichlet --pad 2", "100000000000000000000", "3 -4", "300000000000000000000 -400000000000000000000"},
+		{"a b --kind correlate --mode valid", "1 2 100000000000000000000", "3 1", "5 100000000000000000006"},
+		{"a b", "100000000000000000000", "[]", ""},
 		{"a b", "3 2 1", "0.5", "1.5 1 0.5"},
 		{"a b", "1 nan 1 1", "1 1", "1 NaN NaN 2 1"},
 		{"a b --float", "100000000000000000000", "100", "1e+22"},
@@ -89,9 +95,8 @@ func TestBadInput(t *testing.T) {
 		{"a b", "1", "1,5", "--comma-b"},
 		{"a b", "1 2\n3 4\n", "1", "--column-a"},
 		{"a b --mod 7", "1\n0.5", "1", "a:2: not an integer"},
-		{"a b", "9223372036854775808", "1", "--float"},
-		{"a b", "2", "4611686018427387904", "(--mod M or --float)"},
-		{"a b --kind xor", "2", "4611686018427387904", "(--mod M or --float)"},
+		{"a b", strings.Repeat("9", 100_000), strings.Repeat("1 ", 6000), "could have 6000"},
+		{"a b --kind xor --pad 2^13", strings.Repeat("9", 100_000), "1", "digits, and the limit is"},
 		{"a b --kind xor", "nan", "1", "not a finite number"},
 		{"a b --kind cyclic", "1 2 3", "1", "got 3 and 1 numbers; pass --pad 3"},
 		{"a b --kind or", "1 2 3", "1 2 3", "pass --pad 4"},
@@ -135,28 +140,31 @@ func gcd(x, y int) int {
 	return x
 }
 
-func byDefinition(kind string, a, b []int64) (c []*big.Int) {
+func byDefinition(kind string, a, b []*big.Int) (c []*big.Int) {
 	for i, x := range a {
 		for j, y := range b {
 			k, sign := definitions[kind](i, j, len(a))
 			for len(c) <= k {
 				c = append(c, new(big.Int))
 			}
-			c[k].Add(c[k], new(big.Int).Mul(big.NewInt(x*int64(sign)), big.NewInt(y)))
+			c[k].Add(c[k], new(big.Int).Mul(x, new(big.Int).Mul(y, big.NewInt(int64(sign)))))
 		}
 	}
 	return c
 }
 
-func signed(r *rand.Rand, n, bits int) []int64 {
-	a := make([]int64, n)
+func signed(r *rand.Rand, n, bits int) []*big.Int {
+	a := make([]*big.Int, n)
 	for i := range a {
-		a[i] = int64(r.Uint64()) >> (64 - bits)
+		a[i] = big.NewInt(int64(r.Uint64()) >> (-bits & 63))
+		for range (bits - 1) / 64 {
+			a[i].Add(a[i].Lsh(a[i], 64), new(big.Int).SetUint64(r.Uint64()))
+		}
 	}
 	return a
 }
 
-func join[T int64 | *big.Int](values []T, format func(T) string) string {
+func join(values []*big.Int, format func(*big.Int) string) string {
 	var s strings.Builder
 	for _, x := range values {
 		s.WriteString(format(x) + "\n")
@@ -172,19 +180,31 @@ func TestKindsFollowTheirDefinitions(t *testing.T) {
 			line := "conv a b --kind " + k.name
 			butterfly(t, line, "[]", "[]").wantValues(t, "")
 			n := map[lengthRule]int{anyLengths: 21, equalLengths: 30, powerOfTwo: 32}[k.lengths]
-			check := func(flags string, bits int, input func(int64) string, output func(*big.Int) string) {
+			check := func(flags string, bits int, input, output func(*big.Int) string) {
 				t.Helper()
 				a, b := signed(r, n, bits), signed(r, n, bits)
 				butterfly(t, line+flags, join(a, input), join(b, input)).wantValues(t, join(byDefinition(k.name, a, b), output))
 			}
-			integer := func(x int64) string { return fmt.Sprint(x) }
-			check("", 29, integer, (*big.Int).String)
-			for _, m := range []uint64{998244353, 1e9, 1<<64 - 59, 1<<64 - 2} {
-				check(fmt.Sprint(" --mod ", m), 64, integer, func(x *big.Int) string { return x.Mod(x, new(big.Int).SetUint64(m)).String() })
+			integer := (*big.Int).String
+			for _, bits := range []int{29, 64, 300} {
+				check("", bits, integer, integer)
+			}
+			for _, text := range []string{"998244353", "1000000000", "18446744073709551557", "18446744073709551614", "18446744073709551616"} {
+				m, _ := new(big.Int).SetString(text, 10)
+				check(" --mod "+text, 64, integer, func(x *big.Int) string { return x.Mod(x, m).String() })
 			}
 			// Sums of products of quarters are exact in floats.
-			over := func(x int64, d float64) string { return strconv.FormatFloat(float64(x)/d, 'f', -1, 64) }
-			check(" --direct", 12, func(x int64) string { return over(x, 4) }, func(x *big.Int) string { return over(x.Int64(), 16) })
+			over := func(d float64) func(*big.Int) string {
+				return func(x *big.Int) string { return strconv.FormatFloat(float64(x.Int64())/d, 'f', -1, 64) }
+			}
+			check(" --direct", 12, over(4), over(16))
 		})
 	}
+}
+
+// One long number among many short ones reaches only a few terms.
+func TestLimitFollowsTheSizesOfTheTerms(t *testing.T) {
+	skipIfShort(t)
+	long, ones := "1"+strings.Repeat("0", 100_000), strings.Repeat(" 1", 6000)
+	butterfly(t, "conv a b", long+ones, "-1").wantValues(t, "-"+long+strings.ReplaceAll(ones, " ", " -"))
 }

@@ -2,13 +2,13 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io"
-	"math"
+	"math/big"
 	"os"
 
 	"github.com/butterfly/butterfly/cmd/butterfly/internal/lift"
 	"github.com/butterfly/butterfly/cmd/butterfly/internal/numfile"
+	"github.com/butterfly/butterfly/cmd/butterfly/internal/numprint"
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/montgomery"
@@ -20,68 +20,68 @@ func (r *request) convolve(files [2]*numfile.File) error {
 	if r.direct {
 		opts = append(opts, conv.Direct())
 	}
+	k := r.kind
 	switch {
-	case r.modulus > math.MaxUint32:
-		return residues(r.kind.mod64, r.modulus, opts).run(r, files)
-	case r.modulus > 0:
-		return residues(r.kind.mod32, uint32(r.modulus), opts).run(r, files)
-	case r.float || files[0].HasDecimals() || files[1].HasDecimals():
-		return floats(r.kind, opts).run(r, files)
+	case r.modulus == nil && (r.float || files[0].HasDecimals() || files[1].HasDecimals()):
+		return arithmetic[float64]{(*numfile.File).Float64, orLifted(k.floats, k, lift.Float64), numprint.Floats}.run(r, files, opts)
+	case r.modulus == nil:
+		return r.convolveIntegers(files, opts)
+	case r.modulus.BitLen() <= 32:
+		return residues(k.mod32, uint32(r.modulus.Uint64())).run(r, files, opts)
+	case r.modulus.IsUint64():
+		return residues(k.mod64, r.modulus.Uint64()).run(r, files, opts)
 	}
-	err := integers(r.kind, opts).run(r, files)
-	if errors.Is(err, conv.ErrOverflow) {
-		return fmt.Errorf("%w (--mod M or --float)", err)
+	words := residues(k.mod64, 0)
+	words.convolve = orLifted(k.wrapped, k, func(f lift.Convolution, a, b []uint64) ([]uint64, error) { return lift.Mod(f, a, b, 0) })
+	return words.run(r, files, opts)
+}
+
+// convolveIntegers works in words if the inputs and the result fit them.
+func (r *request) convolveIntegers(files [2]*numfile.File, opts []conv.Option) error {
+	k := r.kind
+	err := arithmetic[int64]{(*numfile.File).Int64, orLifted(k.integers, k, lift.Int64), numprint.Integers[int64]}.run(r, files, opts)
+	if !errors.Is(err, numfile.ErrRange) && !errors.Is(err, conv.ErrOverflow) {
+		return err
 	}
-	return err
+	if err := r.checkDigits(files); err != nil {
+		return err
+	}
+	return arithmetic[*big.Int]{(*numfile.File).BigInts, orLifted(k.bigInts, k, lift.BigInts), numprint.BigInts}.run(r, files, opts)
 }
 
 // An arithmetic takes one type of number from the files to the output.
-type arithmetic[T uint32 | uint64 | int64 | float64] struct {
+type arithmetic[T number] struct {
 	convert  func(*numfile.File) ([]T, error)
-	convolve func(dst, a, b []T) ([]T, error)
+	convolve plain[T]
 	write    func(io.Writer, []T) error
 }
 
-func residues[T montgomery.Word](f modular[T], m T, opts []conv.Option) arithmetic[T] {
+func residues[T montgomery.Word](f modular[T], m T) arithmetic[T] {
 	return arithmetic[T]{
 		convert:  func(file *numfile.File) ([]T, error) { return numfile.Mod(file, m) },
-		convolve: func(dst, a, b []T) ([]T, error) { return f(dst, a, b, m, opts...) },
-		write:    numfile.WriteIntegers[T],
+		convolve: func(dst, a, b []T, opts ...conv.Option) ([]T, error) { return f(dst, a, b, m, opts...) },
+		write:    numprint.Integers[T],
 	}
 }
 
-func integers(k *kind, opts []conv.Option) arithmetic[int64] {
-	return arithmetic[int64]{
-		convert: (*numfile.File).Int64,
-		convolve: func(dst, a, b []int64) ([]int64, error) {
-			if k.integers == nil {
-				return lift.Int64(k.mod64, a, b)
-			}
-			return k.integers(dst, a, b, opts...)
-		},
-		write: numfile.WriteIntegers[int64],
+// orLifted returns f, or if the kind has no such function, its modular one lifted.
+func orLifted[T number](f plain[T], k *kind, lifted func(f lift.Convolution, a, b []T) ([]T, error)) plain[T] {
+	if f != nil {
+		return f
+	}
+	return func(_, a, b []T, opts ...conv.Option) ([]T, error) {
+		return lifted(func(dst, a, b []uint64, p uint64, _ ...conv.Option) ([]uint64, error) {
+			return k.mod64(dst, a, b, p, opts...)
+		}, a, b)
 	}
 }
 
-func floats(k *kind, opts []conv.Option) arithmetic[float64] {
-	return arithmetic[float64]{
-		convert: (*numfile.File).Float64,
-		convolve: func(dst, a, b []float64) ([]float64, error) {
-			if k.floats == nil {
-				return lift.Float64(k.mod64, a, b)
-			}
-			return k.floats(dst, a, b, opts...)
-		},
-		write: numfile.WriteFloats,
-	}
-}
-
-func (t arithmetic[T]) run(r *request, files [2]*numfile.File) error {
+func (t arithmetic[T]) run(r *request, files [2]*numfile.File, opts []conv.Option) error {
 	first := r.kind.firstIndex
 	lists, err := both(func(i int) ([]T, error) {
 		values, err := t.convert(files[i])
 		if n := first + max(len(values), r.pad); n > len(values) {
-			padded := scratch.Fresh[T](n)
+			padded := zeros[T](n)
 			copy(padded[first:], values)
 			return padded, err
 		}
@@ -91,9 +91,17 @@ func (t arithmetic[T]) run(r *request, files [2]*numfile.File) error {
 		return err
 	}
 	a, b := lists[0], lists[1]
-	c, err := t.convolve(scratch.Fresh[T](len(a)+len(b)), a, b)
+	c, err := t.convolve(zeros[T](len(a)+len(b)), a, b, opts...)
 	if err != nil {
 		return err
 	}
 	return t.write(os.Stdout, c[first:])
+}
+
+// zeros returns n numbers. For big integers they are nil, which counts as 0.
+func zeros[T number](n int) []T {
+	if _, hasPointers := any([]T(nil)).([]*big.Int); hasPointers {
+		return make([]T, n)
+	}
+	return scratch.Fresh[T](n)
 }

@@ -4,7 +4,6 @@ import (
 	"flag"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -86,20 +85,5 @@ func listOf[T comparable](read func(string) (T, error)) func(string) ([]T, error
 			}
 		}
 		return list, nil
-	}
-}
-
-// between reads a number from least to most, written in full or as 2^k.
-func between(least, most int) func(string) (int, error) {
-	return func(text string) (int, error) {
-		digits, isPower := strings.CutPrefix(text, "2^")
-		n, err := strconv.ParseUint(digits, 10, 64)
-		if isPower {
-			n = 1 << min(n, 63)
-		}
-		if err != nil || n < uint64(least) || n > uint64(most) {
-			return 0, fmt.Errorf("want a whole number from %d to %d", least, most)
-		}
-		return int(n), nil
 	}
 }

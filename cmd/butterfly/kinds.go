@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math/big"
 	"math/bits"
 
 	"github.com/butterfly/butterfly/cmd/butterfly/internal/lift"
@@ -11,9 +12,14 @@ import (
 	"github.com/butterfly/butterfly/montgomery"
 )
 
+// A number is a type that the command works in.
+type number interface {
+	uint32 | uint64 | int64 | *big.Int | float64
+}
+
 type (
 	modular[T montgomery.Word] = func(dst, a, b []T, m T, opts ...conv.Option) ([]T, error)
-	plain[T int64 | float64]   = func(dst, a, b []T, opts ...conv.Option) ([]T, error)
+	plain[T number]            = func(dst, a, b []T, opts ...conv.Option) ([]T, error)
 )
 
 // A kind is one way to combine the indices of two lists.
@@ -29,7 +35,9 @@ type kind struct {
 	mod32 modular[uint32]
 	mod64 modular[uint64]
 	// Where these are nil, the result is lifted from mod64.
+	wrapped  plain[uint64] // modulo 2^64
 	integers plain[int64]
+	bigInts  plain[*big.Int]
 	floats   plain[float64]
 }
 
@@ -37,9 +45,9 @@ func (k *kind) String() string { return k.name }
 
 var kinds = []*kind{
 	{name: "linear", pairs: "i + j = k", lengths: anyLengths,
-		mod32: conv.Mod[uint32], mod64: conv.Mod[uint64], integers: conv.Int64, floats: conv.Float64},
+		mod32: conv.Mod[uint32], mod64: conv.Mod[uint64], wrapped: conv.Wrap, integers: conv.Int64, floats: conv.Float64},
 	{name: "correlate", pairs: "i - j = k - (length of B - 1)", lengths: anyLengths, opts: []conv.Option{conv.Correlate()},
-		mod32: conv.Mod[uint32], mod64: conv.Mod[uint64], integers: conv.Int64, floats: conv.Float64},
+		mod32: conv.Mod[uint32], mod64: conv.Mod[uint64], wrapped: conv.Wrap, integers: conv.Int64, floats: conv.Float64},
 	{name: "cyclic", pairs: "i + j = k modulo n", lengths: equalLengths,
 		mod32: conv.Cyclic[uint32], mod64: conv.Cyclic[uint64], floats: conv.CyclicFloat64},
 	{name: "negacyclic", pairs: "as cyclic, but subtracted where i + j = k + n", lengths: equalLengths,

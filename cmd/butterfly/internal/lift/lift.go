@@ -31,21 +31,22 @@ func Int64(f Convolution, a, b []int64) ([]int64, error) {
 	for k := range c {
 		x := terms.at(k)
 		if !x.IsInt64() {
-			return nil, fmt.Errorf("%w: term %d does not fit in 64 bits; use smaller values, a modulus, or floats", conv.ErrOverflow, k)
+			return nil, fmt.Errorf("%w: term %d does not fit in 64 bits", conv.ErrOverflow, k)
 		}
 		c[k] = x.Int64()
 	}
 	return c, nil
 }
 
-// Mod returns the terms modulo any m from 1.
+// Mod returns the terms modulo any m from 1, or modulo 2^64 for 0.
 func Mod[T montgomery.Word](f Convolution, a, b []T, m T) ([]T, error) {
 	terms, err := convolve(f, integers(a), integers(b))
 	if err != nil {
 		return nil, err
 	}
 	c := scratch.Fresh[T](terms.len())
-	modulus := new(big.Int).SetUint64(uint64(m))
+	modulus := new(big.Int).SetUint64(uint64(m) - 1)
+	modulus.Add(modulus, big.NewInt(1))
 	var quotient, residue big.Int
 	for k := range c {
 		quotient.DivMod(terms.at(k), modulus, &residue)

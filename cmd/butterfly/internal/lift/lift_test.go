@@ -23,7 +23,7 @@ func ExampleFloat64() {
 }
 
 // exactly returns the linear convolution by its definition.
-func exactly[T int64 | float64](a, b []T, toRat func(*big.Rat, T) *big.Rat) []big.Rat {
+func exactly[T int64 | float64 | *big.Int](a, b []T, toRat func(*big.Rat, T) *big.Rat) []big.Rat {
 	c := make([]big.Rat, len(a)+len(b)-1)
 	for i, x := range a {
 		for j, y := range b {
@@ -56,6 +56,36 @@ func TestInt64IsExactOrOverflows(t *testing.T) {
 			}
 			if got, err := lift.Int64(linear, a, b); !slices.Equal(got, want) || !errors.Is(err, wantErr) {
 				t.Fatalf("%v * %v: got %v, %v; want %v, %v", a, b, got, err, want, wantErr)
+			}
+		}
+	}
+}
+
+func TestBigInts(t *testing.T) {
+	r := testkit.Rand(3)
+	for _, width := range []int{0, 1, 63, 64, 65, 128, 129, 200, 1000} {
+		for signs := range 3 { // the first two have the largest sums
+			list := func(n, width, sign int) (values []*big.Int) {
+				for range n {
+					x := new(big.Int).Lsh(big.NewInt(1), uint(width))
+					if x.Sub(x, big.NewInt(1)); signs == 2 {
+						x.Quo(x, big.NewInt(r.Int64()>>r.IntN(63)|1))
+						sign = r.IntN(3) - 1
+					}
+					values = append(values, x.Mul(x, big.NewInt(int64(sign))))
+				}
+				return values
+			}
+			a, b := list(7, width, 1), list(5, 64*(1+width%3), 1-2*signs)
+			got, err := lift.BigInts(linear, a, b)
+			want := exactly(a, b, (*big.Rat).SetInt)
+			if err != nil || len(got) != len(want) {
+				t.Fatalf("%d bits: %d terms, %v", width, len(got), err)
+			}
+			for k := range want {
+				if got[k].Cmp(want[k].Num()) != 0 {
+					t.Fatalf("%v * %v: term %d is %v, want %v", a, b, k, got[k], want[k].Num())
+				}
 			}
 		}
 	}

@@ -31,11 +31,10 @@ type terms struct {
 
 func convolve(f Convolution, a, b operand) (*terms, error) {
 	width := a.width + b.width + bits.Len(uint(a.len)) + bits.Len(uint(b.len))
-	count := width/(primeBits-1) + 1
-	if n := max(a.len, b.len); n > maxResidues/count {
-		return nil, fmt.Errorf("%w: %d exact terms of %d bits; use fewer values, or values closer in size", conv.ErrTooLarge, n, width)
+	if err := checkSize(int64(max(a.len, b.len)), width); err != nil {
+		return nil, err
 	}
-	primes, err := montgomery.NTTPrimes[uint64](primeBits, conv.MaxLen, count)
+	primes, err := montgomery.NTTPrimes[uint64](primeBits, conv.MaxLen, primesFor(width))
 	if err != nil {
 		return nil, err
 	}
@@ -53,6 +52,15 @@ func convolve(f Convolution, a, b operand) (*terms, error) {
 		}
 	}
 	return t, nil
+}
+
+func primesFor(width int) int { return width/(primeBits-1) + 1 }
+
+func checkSize(terms int64, width int) error {
+	if terms > int64(maxResidues/primesFor(width)) {
+		return fmt.Errorf("%w: %d exact terms of %d bits; use fewer values, or values closer in size", conv.ErrTooLarge, terms, width)
+	}
+	return nil
 }
 
 func newTerms(primes []uint64) *terms {

@@ -2,6 +2,7 @@ package numfile
 
 import (
 	"math"
+	"math/big"
 	"math/bits"
 	"slices"
 	"strconv"
@@ -21,6 +22,37 @@ func (f *File) Int64() ([]int64, error) { return convert(f, f.toInt64) }
 // one is too large.
 func (f *File) Float64() ([]float64, error) { return convert(f, f.toFloat64) }
 
+// BigInts returns the numbers exactly, or [ErrNotInteger]. An exponent can make one
+// far longer than its text, so it is for files without decimals.
+func (f *File) BigInts() ([]*big.Int, error) {
+	values := make([]*big.Int, len(f.numbers))
+	for i, e := range f.numbers {
+		if x, ok := e.small(); ok {
+			values[i] = big.NewInt(x)
+			continue
+		}
+		n, err := f.integerOf(e)
+		if err != nil {
+			return nil, err
+		}
+		values[i] = n.exactly()
+	}
+	return values, nil
+}
+
+// Widths returns about how many digits each number is written with, and no fewer.
+func (f *File) Widths() []int32 {
+	widths := make([]int32, len(f.numbers))
+	for i, e := range f.numbers {
+		if x, ok := e.small(); ok {
+			widths[i] = int32(bits.Len64(uint64(max(x, -x)))*31/100 + 1)
+		} else {
+			widths[i] = int32(len(f.textOf(e)))
+		}
+	}
+	return widths
+}
+
 func convert[T int64 | float64](f *File, convertLarge func(entry) (T, error)) ([]T, error) {
 	values := scratch.Fresh[T](len(f.numbers))
 	for i, e := range f.numbers {
@@ -37,10 +69,10 @@ func convert[T int64 | float64](f *File, convertLarge func(entry) (T, error)) ([
 }
 
 // Mod returns the numbers of f reduced into [0, m), or [ErrNotInteger]. They may
-// be negative, of any length, and written as 12.0 or 1.2e1. It panics if m is 0.
+// be negative, of any length, and written as 12.0 or 1.2e1. An m of 0 stands for 2^64.
 func Mod[T uint32 | uint64](f *File, m T) ([]T, error) {
 	modulus := uint64(m)
-	reciprocal := math.MaxUint64 / modulus
+	reciprocal := math.MaxUint64 / max(modulus, 1)
 	values := scratch.Fresh[T](len(f.numbers))
 	for i, e := range f.numbers {
 		small, ok := e.small()
@@ -75,8 +107,7 @@ func (f *File) toInt64(e entry) (int64, error) {
 	case fits && x <= math.MaxInt64:
 		return int64(x), nil
 	}
-	return 0, f.errorAt(e.offset(), ErrRange,
-		"%s does not fit a signed 64-bit integer; pass --mod M to work modulo M, or --float to work in floats", excerpt(f.textOf(e)))
+	return 0, f.errorAt(e.offset(), ErrRange, "%s does not fit a signed 64-bit integer", excerpt(f.textOf(e)))
 }
 
 func (f *File) toFloat64(e entry) (x float64, err error) {

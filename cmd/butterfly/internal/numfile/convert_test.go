@@ -11,9 +11,9 @@ import (
 	"testing"
 )
 
-var testModuli = []uint64{1, 2, 10, 998244353, 1<<32 - 1, 1 << 63, 1<<64 - 59, 1<<64 - 1}
+var testModuli = []uint64{0, 1, 2, 10, 998244353, 1<<32 - 1, 1 << 63, 1<<64 - 59, 1<<64 - 1}
 
-// checkConversions compares all three readings of one token with math/big and strconv.
+// checkConversions compares all readings of one token with math/big and strconv.
 func checkConversions(t *testing.T, token string) {
 	t.Helper()
 	f := mustRead(t, token, "")
@@ -36,8 +36,15 @@ func checkConversions(t *testing.T, token string) {
 	if got, err := f.Int64(); !errors.Is(err, wantInt64Err) || err == nil && got[0] != exact.Num().Int64() {
 		t.Fatalf("%s as int64: %v, %v", token, got, err)
 	}
+	if got, err := f.BigInts(); !errors.Is(err, wantErr) || err == nil && got[0].Cmp(exact.Num()) != 0 {
+		t.Fatalf("%s exactly: %v, %v", token, got, err)
+	}
+	if digits := len(strings.TrimPrefix(exact.Num().String(), "-")); !f.HasDecimals() && int(f.Widths()[0]) < digits {
+		t.Fatalf("%s has the width %d", token, f.Widths()[0])
+	}
 	for _, m := range testModuli {
-		want := new(big.Int).Mod(exact.Num(), new(big.Int).SetUint64(m)).Uint64()
+		modulus := new(big.Int).SetUint64(m - 1)
+		want := new(big.Int).Mod(exact.Num(), modulus.Add(modulus, big.NewInt(1))).Uint64()
 		if got, err := Mod(f, m); !errors.Is(err, wantErr) || err == nil && got[0] != want {
 			t.Fatalf("%s mod %d: %v, %v, want %d", token, m, got, err, want)
 		}
@@ -90,7 +97,7 @@ func TestLongNumberWithMarks(t *testing.T) {
 
 func TestConversionMessages(t *testing.T) {
 	if _, err := mustRead(t, "1\n9223372036854775808", "").Int64(); err == nil ||
-		!strings.Contains(err.Error(), `a.txt:2: number out of range: "9223372036854775808"`) || !strings.Contains(err.Error(), "--mod") {
+		!strings.Contains(err.Error(), `a.txt:2: number out of range: "9223372036854775808"`) {
 		t.Errorf("overflow: %v", err)
 	}
 	for text, want := range map[string]string{"nan": "not an integer", "-inf": "not an integer", "1.234": "--point-a thousands", "1e9999999999": "exponent"} {

@@ -4,7 +4,6 @@ import (
 	"flag"
 	"fmt"
 	"log"
-	"os"
 	"strings"
 
 	"github.com/butterfly/butterfly/cmd/butterfly/internal/numfile"
@@ -27,13 +26,10 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if err := numfile.WriteIntegers(os.Stdout, residues); err != nil {
-		log.Fatal(err)
-	}
+	fmt.Println(residues)
 	// Output:
 	// a.csv:1: skipped the header "day,count"
-	// 6
-	// 5
+	// [6 5]
 }
 
 func ExampleRead_ambiguous() {
@@ -54,16 +50,4 @@ func ExampleUsage() {
 	//   --point ROLE      1.234 has a decimal or thousands point
 	//   --space ROLE      1 234 has a thousands or list space
 	//   These apply to both files. Add -a or -b for one, as in --column-a 2.
-}
-
-func ExampleWriteFloats() {
-	if err := numfile.WriteFloats(os.Stdout, []float64{12, 0.1, 1234567.5, 1e21, -1e-7}); err != nil {
-		log.Fatal(err)
-	}
-	// Output:
-	// 12
-	// 0.1
-	// 1234567.5
-	// 1e+21
-	// -1e-07
 }

@@ -119,16 +119,20 @@ func surveyLine(line string) survey {
 }
 
 var (
-	missingValues = []string{"", "-", "--", "?", ".", "..", "...", "na", "n/a", "n.a.", "<na>", "null", "none", "nil", "missing", "true", "false"}
+	missingValues = []string{"", "-", "--", "?", ".", "..", "...", "na", "n/a", "n.a.", "<na>", "null", "none", "nil", "missing"}
 	// mistypedNumber matches a letter in place of the first digit, but not a name like x1.
 	mistypedNumber = regexp.MustCompile(`^([Ool]|[OolI]+[\d.][\dOolI.]*|\pL\d*\.\d+|\pL\d\d+)$`)
 )
 
+// isMissing reports whether token is what people and spreadsheets write for no value.
+func isMissing(token string) bool {
+	return slices.Contains(missingValues, strings.ToLower(token)) || spreadsheetError.MatchString(token)
+}
+
 // isWord reports whether token is text, rather than a number that may be
 // mistyped, missing or in a currency.
 func isWord(token string) bool {
-	if isNumber(token) || slices.Contains(missingValues, strings.ToLower(token)) ||
-		spreadsheetError.MatchString(token) || mistypedNumber.MatchString(token) {
+	if isNumber(token) || isMissing(token) || mistypedNumber.MatchString(token) || strings.EqualFold(token, "true") || strings.EqualFold(token, "false") {
 		return false
 	}
 	first, _ := utf8.DecodeRuneInString(token)
@@ -155,20 +159,23 @@ func (f *File) skipAdvice(offset int) string {
 // It stays data, since the file is a well-formed list.
 func (f *File) noteNumericTitle() {
 	const tooFewToTell = 4
-	if f.opts.skipGiven || len(f.numbers) < 3 {
+	if f.opts.skipGiven || len(f.numbers) < 2 {
+		return
+	}
+	if first := f.numbers[0].offset(); first < f.lineEnd(0) && f.hasUnnamedColumns() || f.lineAt(first) == "0" && f.restHasFixedDecimals() {
+		f.noteAt(first, "read %s as data, though pandas writes it above unnamed columns; %s%s",
+			excerpt(f.lineAt(first)), f.skipAdvice(first), f.opts.forBoth(fmt.Sprint(f.opts.flag(flagSkip), " ", f.lineNumber(first))))
 		return
 	}
 	first := f.numbers[0].offset()
 	value, isInteger := f.numbers[0].small()
-	if !isInteger || f.lineAt(first) != f.tokenAt(first) {
+	if !isInteger || len(f.numbers) < 3 || f.lineAt(first) != f.tokenAt(first) {
 		return
 	}
 	blankBelow := func(e entry) bool { return f.lineAt(f.nextLine(e.offset())) == "" }
 	switch rest := len(f.numbers) - 1; {
 	case value == int64(rest) && rest > tooFewToTell:
 		f.noteAt(first, "read %s as data, though it counts the numbers below; %s", f.tokenAt(first), f.skipAdvice(first))
-	case value == 0 && f.restHasFixedDecimals():
-		f.noteAt(first, "read 0 as data, though pandas writes it above an unnamed column; %s", f.skipAdvice(first))
 	case len(f.notes) == 0 && blankBelow(f.numbers[0]) && !blankBelow(f.numbers[1]):
 		f.noteAt(first, "read %s as data, though it stands apart; %s", f.tokenAt(first), f.skipAdvice(first))
 	}

@@ -1,6 +1,7 @@
 package numfile
 
 import (
+	"math/big"
 	"math/bits"
 	"strconv"
 	"strings"
@@ -68,11 +69,22 @@ func (n integer) magnitude() (x uint64, fits bool) {
 	return x, overflow|hi == 0
 }
 
-// congruentWord returns a word that is congruent to the magnitude modulo m.
+func (n integer) exactly() *big.Int {
+	x, _ := new(big.Int).SetString(strconv.FormatUint(n.head, 10)+n.tail+strings.Repeat("0", int(n.zeros)), 10)
+	if n.negative {
+		x.Neg(x)
+	}
+	return x
+}
+
+// congruentWord returns a word that is congruent to the magnitude modulo m, or 2^64 for 0.
 func (n integer) congruentWord(m uint64) uint64 {
 	mulAdd := func(x, y, z uint64) uint64 {
 		hi, lo := bits.Mul64(x, y)
 		lo, carry := bits.Add64(lo, z, 0)
+		if m == 0 {
+			return lo
+		}
 		return bits.Rem64(hi+carry, lo, m)
 	}
 	x := n.head

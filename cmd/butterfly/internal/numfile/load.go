@@ -31,7 +31,7 @@ func (f *File) load(r io.Reader, maxBytes int) error {
 		f.noBreak = strings.ContainsAny(text, noBreakSpaces)
 		text = plainPunctuation().Replace(text)
 	}
-	f.text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS
+	f.text = strings.TrimSuffix(unwrapScalars(text), "\x1a") // the end-of-file mark of DOS
 	return nil
 }
 

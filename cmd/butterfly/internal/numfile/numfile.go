@@ -1,5 +1,4 @@
-// Package numfile reads a list of numbers from text, as people save it, and
-// writes one number to a line.
+// Package numfile reads a list of numbers from text, as people save it.
 //
 // It never guesses silently. Text that could be read two ways is an error that
 // names the flag that settles it, and a skipped title leaves a note.
@@ -38,7 +37,7 @@ var (
 )
 
 // File holds the numbers of one input exactly as written, until [File.Int64],
-// [File.Float64] or [Mod] converts them.
+// [File.BigInts], [File.Float64] or [Mod] converts them.
 type File struct {
 	name       string
 	text       string // UTF-8, with "\n" line ends; offsets point into it
@@ -80,7 +79,7 @@ func (f *File) parse() error {
 		err = f.readColumn(start)
 	}
 	if err != nil {
-		return err
+		return f.explainIndex(err)
 	}
 	f.noteNumericTitle()
 	return f.checkPoints()

@@ -100,6 +100,11 @@ func Usage() string {
 // flag spells a flag for a message, in the form that leaves the other file alone.
 func (o *Options) flag(name string) string { return "--" + name + o.suffix }
 
+// forBoth ends advice that names some flags with their form for both files.
+func (o *Options) forBoth(flags string) string {
+	return fmt.Sprintf(" (%s for both files)", strings.ReplaceAll(flags, o.suffix+" ", " "))
+}
+
 func (o *Options) setColumn(value string) error {
 	value = strings.TrimSpace(value)
 	if n, err := strconv.Atoi(value); value == "" || err == nil && n < 1 {

@@ -97,6 +97,12 @@ var plainCases = []readCase{
 	{text: "x = [1; 2; 3];", want: "1 2 3"},
 	{text: "x <- c(1, 2)", want: "1 2"},
 	{text: "array([1, 2,\n       3, 4], dtype=int32)", want: "1 2 3 4"},
+	{text: "[np.int64(1), np.float64(2.5)]", want: "1 2.5"},
+	{text: "np.uint8(1),numpy.int32(234)", want: "1 234"},
+	{text: "(np.float32(-inf), np.longdouble('1e-3'), Decimal('1.5'))", want: "-Inf 0.001 1.5"},
+	{text: "[tensor(1.), tensor(2, dtype=torch.int32)]", want: "1 2"},
+	{text: "np.float64(2.5)\nnp.float64(3.0)\n", want: "2.5 3"},
+	{text: "0\n1\n2\n3\n", want: "0 1 2 3"},
 	{text: "array([], dtype=float64)", want: ""},
 	{text: "[ 1.  2.  3.\n  4.]", want: "1 2 3 4"},
 	{text: "[1.00000000e+00 2.00000000e+00 3.00000000e+00 4.00000000e+00\n 5.00000000e+00 6.00000000e+00 7.00000000e+00 8.00000000e+00]", want: "1 2 3 4 5 6 7 8"},
@@ -153,6 +159,8 @@ var settledCases = []readCase{
 	{"Title\nid,v\na,1\nb,2", "--column 2", "1 2", `"Title"`},
 	{"# x y\n1 2\n3 4", "--column y", "2 4", ""},
 	{",0\n0,5\n1,6", "--column 2 --skip 1", "5 6", `",0"`},
+	{";0\n0;5,5\n1;7,0", "--column 2 --skip 1 --comma decimal", "5.5 7", `";0"`},
+	{`"","x"` + "\n" + `"1",5` + "\n" + `"2",7`, "--column 2", "5 7", "header"},
 	{"a,1\nb,2\nTotal,3\n", "--column 2", "1 2", `footer "Total,3"`},
 	{"0    5\n1    6\ndtype: int64", "--column 2", "5 6", "footer"},
 }
@@ -165,13 +173,18 @@ func TestRead(t *testing.T) {
 				t.Errorf("%q %s: %v", c.text, c.flags, err)
 				continue
 			}
-			if got, err := f.Float64(); fmt.Sprint(got) != "["+c.want+"]" || err != nil {
-				t.Errorf("%q %s: got %v, %v, want [%s]", c.text, c.flags, got, err, c.want)
-			}
-			if notes := strings.Join(f.Notes(), "\n"); !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
-				t.Errorf("%q %s: notes %q, want %q", c.text, c.flags, notes, c.note)
-			}
+			c.check(t, f)
 		}
+	}
+}
+
+func (c readCase) check(t *testing.T, f *File) {
+	t.Helper()
+	if got, err := f.Float64(); fmt.Sprint(got) != "["+c.want+"]" || err != nil {
+		t.Errorf("%q %s: got %v, %v, want [%s]", c.text, c.flags, got, err, c.want)
+	}
+	if notes := strings.Join(f.Notes(), "\n"); !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
+		t.Errorf("%q %s: notes %q, want %q", c.text, c.flags, notes, c.note)
 	}
 }
 
@@ -214,6 +227,11 @@ var refusedCases = []struct {
 	{"1\n2\n3\n4 5\n6", "", ErrAmbiguous, "a.txt:4:"},
 	{"1\t\t3", "", ErrAmbiguous, "--flatten-a"},
 	{",0\n0,5\n1,6", "--column 2", ErrAmbiguous, "--skip-a 1"},
+	{",0\n0,5\n1,7", "", ErrAmbiguous, "column 1 is an index, as pandas and R save a table; pass --column-a 2 --skip-a 1 to"},
+	{",0\n0,5\n1,7", "--skip 1", ErrAmbiguous, "(--column 2 --skip 1 for both files)"},
+	{";0\n0;5,5\n1;7,0", "", ErrAmbiguous, "pass --column-a 2 --skip-a 1 --comma-a decimal to"},
+	{`"","x"` + "\n" + `"1",5` + "\n" + `"2",7`, "", ErrAmbiguous, "pass --column-a 2 to"},
+	{"[np.complex128(1+2j)]", "", ErrSyntax, "not a number"},
 	{"v,v\n1,2", "--column v", ErrAmbiguous, "two columns"},
 	{"x y\n0 1 2", "--column x", ErrAmbiguous, "3 cells under 2 names"},
 	{"id,v\na,1\nb,2", "", ErrSyntax, "--column-a N"},
@@ -276,6 +294,35 @@ func TestRefused(t *testing.T) {
 		if _, err := read(t, c.text, c.flags); !errors.Is(err, c.kind) || !strings.Contains(err.Error(), c.message) {
 			t.Errorf("%q %s: error %v, want %q with %q", c.text, c.flags, err, c.kind, c.message)
 		}
+	}
+}
+
+func TestMissingValueUnderAHeaderIsNoTitle(t *testing.T) {
+	for _, missing := range []string{"n/a", "NA", "null", "None", "-", "#N/A", `"N/A"`} {
+		for text, flags := range map[string]string{"v\n%s\n2": "", "id,v\na,%s\nb,2": "--column v", "t;v\n0;%s\n1;2": "--column 2"} {
+			_, err := read(t, fmt.Sprintf(text, missing), flags)
+			if message := fmt.Sprint(err); !strings.Contains(message, "a.txt:2: bad input: a value is missing") || strings.Contains(message, "--skip") {
+				t.Errorf("%s in %q: %v", missing, text, err)
+			}
+		}
+	}
+}
+
+func TestNamesThatPandasMadeUpGetANote(t *testing.T) {
+	for _, c := range []readCase{
+		{"0\n1\n2\n3\n", "", "0 1 2 3", "--skip 1"},
+		{"\"0\"\n7\n", "", "0 7", "pass --skip-a 1"},
+		{"0,1\n5,6\n", "--column 2", "1 6", "--skip 1"},
+		{"0\n1\n2\n", "--skip 0", "0 1 2", ""},
+		{"0,1,2", "", "0 1 2", ""},
+		{"1\n0\n2\n", "", "1 0 2", ""},
+	} {
+		opts, _, _ := parseFlags(c.flags)
+		f, err := Read("a.CSV", strings.NewReader(c.text), *opts)
+		if err != nil {
+			t.Fatalf("%q: %v", c.text, err)
+		}
+		c.check(t, f)
 	}
 }
 

@@ -67,7 +67,12 @@ func (f *File) badToken(offset int, token string, advice ...string) error {
 		return f.errorAt(offset, ErrAmbiguous, "%s can be read only with a flag: pass %s", excerpt(token), strings.Join(readings, ", or "))
 	}
 	problem := excerpt(token) + " is not a number"
-	if unsigned, ok := strings.CutSuffix(token, "-"); ok && isNumber(unsigned) {
+	if isMissing(token) {
+		problem = "a value is missing where " + excerpt(token) + " stands; write a number there, or remove its row"
+		if offset > f.lineEnd(0) { // only the first line may still be a title
+			advice = nil
+		}
+	} else if unsigned, ok := strings.CutSuffix(token, "-"); ok && isNumber(unsigned) {
 		problem += "; write the minus sign first"
 	}
 	return f.errorAt(offset, ErrSyntax, "%s", strings.Join(append([]string{problem}, advice...), "; "))

@@ -1,9 +1,12 @@
-package numfile
+// Package numprint writes one number to a line, in a form that numfile reads back.
+package numprint
 
 import (
+	"bufio"
 	"encoding/binary"
 	"io"
 	"math"
+	"math/big"
 	"math/bits"
 	"strconv"
 )
@@ -11,9 +14,9 @@ import (
 // longestLine bounds the bytes that writing one value touches.
 const longestLine = 32
 
-// WriteIntegers writes one value to a line. It buffers, and stops at w's first
+// Integers writes one value to a line. It buffers, and stops at w's first
 // error, which it returns as it is.
-func WriteIntegers[T int64 | uint32 | uint64](w io.Writer, values []T) error {
+func Integers[T int64 | uint32 | uint64](w io.Writer, values []T) error {
 	return writeBlocks(w, values, func(block []byte, values []T) int {
 		end := 0
 		for _, x := range values {
@@ -29,9 +32,9 @@ func WriteIntegers[T int64 | uint32 | uint64](w io.Writer, values []T) error {
 	})
 }
 
-// WriteFloats is [WriteIntegers] for floats. Each has the fewest digits that read
+// Floats is [Integers] for floats. Each has the fewest digits that read
 // back exactly, and an exponent only below 1e-6 and from 1e21 on.
-func WriteFloats(w io.Writer, values []float64) error {
+func Floats(w io.Writer, values []float64) error {
 	return writeBlocks(w, values, func(block []byte, values []float64) int {
 		block = block[:0]
 		for _, x := range values {
@@ -43,6 +46,17 @@ func WriteFloats(w io.Writer, values []float64) error {
 		}
 		return len(block)
 	})
+}
+
+// BigInts is [Integers] for integers of any length.
+func BigInts(w io.Writer, values []*big.Int) error {
+	buffered := bufio.NewWriterSize(w, 1<<16)
+	for _, x := range values {
+		if _, err := buffered.WriteString(x.Text(10) + "\n"); err != nil {
+			return err
+		}
+	}
+	return buffered.Flush()
 }
 
 // writeBlocks has format fill a block with some of the values, and return its length.
@@ -61,7 +75,7 @@ func writeBlocks[T int64 | uint32 | uint64 | float64](w io.Writer, values []T, f
 
 // putLine writes x and a line end, and returns their length.
 func putLine(line *[longestLine]byte, x uint64) int {
-	const zeros = '0' * eachByte
+	const zeros = '0' * 0x0101010101010101
 	head, groups := x, 0
 	switch {
 	case x >= 1e16:

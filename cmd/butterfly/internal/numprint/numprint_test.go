@@ -1,14 +1,17 @@
-package numfile
+package numprint
 
 import (
 	"errors"
 	"fmt"
 	"io"
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/butterfly/butterfly/cmd/butterfly/internal/numfile"
 )
 
 func TestWriteIntegers(t *testing.T) {
@@ -20,14 +23,14 @@ func TestWriteIntegers(t *testing.T) {
 func testWriteIntegers[T int64 | uint32 | uint64](t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	var values []T
-	for _, p := range append(powers(10), powers(2)...) {
-		values = append(values, T(p-1), T(p), -T(p))
+	for i, ten := 0, uint64(1); i < 64; i, ten = i+1, ten*10 {
+		values = append(values, T(ten-1), T(ten), -T(ten), T(1)<<i-1, T(1)<<i, -(T(1) << i))
 	}
 	for i := range uint64(10000) {
 		values = append(values, T(i*10001), T(rng.Uint64()>>(i%64)), T(rng.Uint64()))
 	}
 	var got strings.Builder
-	if err := WriteIntegers(&got, values); err != nil {
+	if err := Integers(&got, values); err != nil {
 		t.Fatal(err)
 	}
 	lines := slices.Collect(strings.Lines(got.String()))
@@ -48,10 +51,14 @@ func TestFloatsReadBack(t *testing.T) {
 		values = append(values, math.Float64frombits(rng.Uint64()), rng.NormFloat64()*math.Pow10(i%60-30))
 	}
 	var text strings.Builder
-	if err := WriteFloats(&text, values); err != nil {
+	if err := Floats(&text, values); err != nil {
 		t.Fatal(err)
 	}
-	got, err := mustRead(t, text.String(), "").Float64()
+	f, err := numfile.Read("floats", strings.NewReader(text.String()), numfile.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := f.Float64()
 	if err != nil || slices.Compare(got, values) != 0 {
 		t.Errorf("the values changed; error %v", err)
 	}
@@ -62,7 +69,10 @@ func TestWriteError(t *testing.T) {
 	if err := r.Close(); err != nil {
 		t.Fatal(err)
 	}
-	if err := WriteIntegers(w, []int64{1}); !errors.Is(err, io.ErrClosedPipe) {
+	if err := Integers(w, []int64{1}); !errors.Is(err, io.ErrClosedPipe) {
+		t.Errorf("error %v, want the writer's", err)
+	}
+	if err := BigInts(w, []*big.Int{big.NewInt(1)}); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("error %v, want the writer's", err)
 	}
 }
