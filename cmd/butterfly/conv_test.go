@@ -75,6 +75,14 @@ func TestNotesGoToStandardError(t *testing.T) {
 	}
 }
 
+func TestRoundedIntegerGetsANote(t *testing.T) {
+	got := butterfly(t, "conv a b", "1\n90000000000000000000001.0\n", "1")
+	if got.stdout != "1\n9e+22\n" || !strings.Contains(got.stderr, "a:2: rounded") {
+		t.Errorf("got %+v", got)
+	}
+	butterfly(t, "conv a b --float", "90000000000000000000001", "1").wantValues(t, "9e+22")
+}
+
 func TestBadFirstFileDoesNotWaitForStandardInput(t *testing.T) {
 	cmd := process(t, "command", "conv", ".", "-")
 	if _, err := cmd.StdinPipe(); err != nil { // it stays open until the command ends

@@ -23,7 +23,7 @@ func (r *request) convolve(files [2]*numfile.File) error {
 	k := r.kind
 	switch {
 	case r.modulus == nil && (r.float || files[0].HasDecimals() || files[1].HasDecimals()):
-		return arithmetic[float64]{(*numfile.File).Float64, orLifted(k.floats, k, lift.Float64), numprint.Floats}.run(r, files, opts)
+		return arithmetic[float64]{r.readFloats, orLifted(k.floats, k, lift.Float64), numprint.Floats}.run(r, files, opts)
 	case r.modulus == nil:
 		return r.convolveIntegers(files, opts)
 	case r.modulus.BitLen() <= 32:
@@ -34,6 +34,18 @@ func (r *request) convolve(files [2]*numfile.File) error {
 	words := residues(k.mod64, 0)
 	words.convolve = orLifted(k.wrapped, k, func(f lift.Convolution, a, b []uint64) ([]uint64, error) { return lift.Mod(f, a, b, 0) })
 	return words.run(r, files, opts)
+}
+
+// readFloats prints the notes of the conversion, unless floats were asked for.
+func (r *request) readFloats(f *numfile.File) ([]float64, error) {
+	known := len(f.Notes())
+	values, err := f.Float64()
+	if !r.float {
+		for _, text := range f.Notes()[known:] {
+			note(text)
+		}
+	}
+	return values, err
 }
 
 // convolveIntegers works in words if the inputs and the result fit them.

@@ -19,7 +19,7 @@ func (f *File) HasDecimals() bool { return slices.ContainsFunc(f.numbers, entry.
 func (f *File) Int64() ([]int64, error) { return convert(f, f.toInt64) }
 
 // Float64 returns the nearest float to each number, or [ErrRange] if a finite
-// one is too large.
+// one is too large. It adds a note if that cuts a long integer.
 func (f *File) Float64() ([]float64, error) { return convert(f, f.toFloat64) }
 
 // BigInts returns the numbers exactly, or [ErrNotInteger]. An exponent can make one
@@ -119,6 +119,7 @@ func (f *File) toFloat64(e entry) (x float64, err error) {
 		x = math.Inf(1)
 	case n.form&long != 0:
 		x, err = strconv.ParseFloat(f.unsignedText(e), 64)
+		f.noteRounded(e)
 	default:
 		x, err = nearestFloat(n.mantissa, int(n.exponent))
 	}
@@ -126,6 +127,15 @@ func (f *File) toFloat64(e entry) (x float64, err error) {
 		return 0, f.errorAt(e.offset(), ErrRange, "%s is past the largest float, about 1.8e308; scale the input down", excerpt(f.textOf(e)))
 	}
 	return math.Float64frombits(math.Float64bits(x) | uint64(n.form&negative)<<63), nil
+}
+
+// noteRounded points out the first whole number with more digits than any float is printed with.
+func (f *File) noteRounded(e entry) {
+	const printedDigits = 19
+	if digits, zeros, _ := splitLong(f.unsignedText(e)); !f.rounded && zeros >= 0 && len(digits) > printedDigits {
+		f.rounded = true
+		f.noteAt(e.offset(), "rounded %s to a float; integers stay exact if neither file has a decimal mark or an exponent", excerpt(f.textOf(e)))
+	}
 }
 
 // unsignedText returns the plain spelling of a long number, without its sign.

@@ -43,6 +43,7 @@ type File struct {
 	text       string // UTF-8, with "\n" line ends; offsets point into it
 	opts       Options
 	noBreak    bool // the text had no-break spaces, which are now plain ones
+	rounded    bool // a note says that a long integer became a float
 	maxNumbers int
 	numbers    []entry
 	notes      []string

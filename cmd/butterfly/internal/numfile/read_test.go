@@ -298,7 +298,7 @@ func TestRefused(t *testing.T) {
 }
 
 func TestMissingValueUnderAHeaderIsNoTitle(t *testing.T) {
-	for _, missing := range []string{"n/a", "NA", "null", "None", "-", "#N/A", `"N/A"`} {
+	for _, missing := range []string{"n/a", "NA", "null", "None", "#N/A", `"N/A"`} {
 		for text, flags := range map[string]string{"v\n%s\n2": "", "id,v\na,%s\nb,2": "--column v", "t;v\n0;%s\n1;2": "--column 2"} {
 			_, err := read(t, fmt.Sprintf(text, missing), flags)
 			if message := fmt.Sprint(err); !strings.Contains(message, "a.txt:2: bad input: a value is missing") || strings.Contains(message, "--skip") {

@@ -69,7 +69,7 @@ func (f *File) badToken(offset int, token string, advice ...string) error {
 	problem := excerpt(token) + " is not a number"
 	if isMissing(token) {
 		problem = "a value is missing where " + excerpt(token) + " stands; write a number there, or remove its row"
-		if offset > f.lineEnd(0) { // only the first line may still be a title
+		if offset > f.lineEnd(0) && token != "-" { // the first line may be a title, and a dash may stand for no unit
 			advice = nil
 		}
 	} else if unsigned, ok := strings.CutSuffix(token, "-"); ok && isNumber(unsigned) {
