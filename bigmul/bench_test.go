@@ -6,23 +6,67 @@ import (
 	"testing"
 	"time"
 
-	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/nat"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/internal/timing"
 )
 
-// BenchmarkCrossover reports, for each back end and ratio of lengths, the length
-// of the shorter operand from which transforms stay ahead of math/big. A ratio
-// of 0 stands for squares.
-func BenchmarkCrossover(b *testing.B) {
+// A workload prepares a call on about n words, and math/big's.
+type workload struct {
+	name    string
+	prepare func(e engine, n int) (ours, theirs func())
+}
+
+func operand(n int) *big.Int { return testkit.RandomInt(testkit.Rand(uint64(n)), n) }
+
+func division(quotient, divisor int) workload {
+	return workload{fmt.Sprintf("division%dby%d", quotient, divisor), func(e engine, n int) (ours, theirs func()) {
+		x, y, q, r := operand((quotient+divisor)*n), operand(divisor*n), new(big.Int), new(big.Int)
+		return func() { e.quoRem(q, x, y, r) }, func() { q.QuoRem(x, y, r) }
+	}}
+}
+
+func modularPower(exponent *big.Int) workload {
+	return workload{fmt.Sprint("modulus", exponent.BitLen()), func(e engine, n int) (ours, theirs func()) {
+		x, m, z := operand(n-1), operand(n), new(big.Int)
+		m.SetBit(m, 0, 1)
+		return func() { e.exp(z, x, exponent, m) }, func() { z.Exp(x, exponent, m) }
+	}}
+}
+
+var workloads = []workload{
+	division(1, 1), division(16, 1), division(1, 16),
+	{"root", func(e engine, n int) (ours, theirs func()) {
+		x, z := operand(2*n), new(big.Int)
+		return func() { e.sqrt(z, x) }, func() { z.Sqrt(x) }
+	}},
+	{"text", func(e engine, n int) (ours, theirs func()) {
+		x := operand(n)
+		return func() { e.text(x, 10) }, func() { x.Text(10) }
+	}},
+	{"parse", func(e engine, n int) (ours, theirs func()) {
+		s, z := Text(operand(n), 10), new(big.Int)
+		return func() { e.setString(z, s, 10) }, func() { z.SetString(s, 10) }
+	}},
+	{"power", func(e engine, n int) (ours, theirs func()) {
+		x, y, z := big.NewInt(3), big.NewInt(int64(40*n)), new(big.Int)
+		return func() { e.exp(z, x, y, nil) }, func() { z.Exp(x, y, nil) }
+	}},
+	modularPower(big.NewInt(3)), modularPower(testkit.NearPowerOfTwo(64, 12345)),
+}
+
+// BenchmarkThresholds reports, for each back end, the length from which each
+// workload stays ahead of math/big.
+func BenchmarkThresholds(b *testing.B) {
 	for _, backend := range dispatch.Backends() {
-		set := options.SetOf(backend)
-		for _, ratio := range []int{0, 1, 2, 4, 16, 128} {
-			b.Run(fmt.Sprint(backend, "/", ratio), func(b *testing.B) {
+		e := engine{nat.New(options.SetOf(backend), 1), always}
+		for _, w := range workloads {
+			b.Run(fmt.Sprint(backend, "/", w.name), func(b *testing.B) {
 				for b.Loop() {
-					b.ReportMetric(float64(findCrossover(multiplier{set, 1, limitsFor(set)}, ratio)), "words")
+					words := timing.Crossover(2, 1<<13, 500*time.Microsecond, func(n int) (ours, theirs func()) { return w.prepare(e, n) })
+					b.ReportMetric(float64(words), "words")
 				}
 				b.ReportMetric(0, "ns/op")
 			})
@@ -30,33 +74,14 @@ func BenchmarkCrossover(b *testing.B) {
 	}
 }
 
-func findCrossover(m multiplier, ratio int) (words int) {
-	const winsInARow = 8
-	r := testkit.Rand(1)
-	for n, wins := 12, 0; wins < winsInARow; n += 1 + n/16 {
-		y := random(r, n)
-		x := y
-		if ratio > 0 {
-			x = random(r, ratio*n)
-		}
-		z, dst := new(big.Int), make([]big.Word, len(x.Bits())+n)
-		times := timing.Alternate(time.Millisecond, func() { m.transform(dst, x.Bits(), y.Bits()) }, func() { z.Mul(x, y) })
-		if wins++; times[0].Best() > times[1].Best() {
-			wins = 0
-		} else if wins == 1 {
-			words = n
-		}
-	}
-	return words
-}
-
-func BenchmarkMul(b *testing.B) {
-	for _, n := range []int{100, 1000, 100_000, 1 << 22} {
-		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			r := testkit.Rand(1)
-			x, y, z := random(r, n), random(r, n), new(big.Int)
+func BenchmarkWorkloads(b *testing.B) {
+	e := standard
+	e.Workers = 1
+	for _, w := range workloads {
+		b.Run(w.name, func(b *testing.B) {
+			ours, _ := w.prepare(e, 100_000)
 			for b.Loop() {
-				MulWith(z, x, y, conv.WithWorkers(1))
+				ours()
 			}
 		})
 	}

@@ -1,4 +1,4 @@
-package bigmul
+package nat
 
 import (
 	"math/bits"
@@ -20,17 +20,17 @@ type chain[T backend.Word] struct {
 	width        int
 }
 
-// carryTerms sets the limbs of dst from the terms, whose first row is all of dst but
-// the last limb.
-func carryTerms[T backend.Word](dst []T, terms *product.Residues[T], width, goroutines int) {
+// carryTerms sets the limbs of dst from n terms, whose first row starts dst. It
+// must have room for the carries.
+func carryTerms[T backend.Word](dst []T, terms *product.Residues[T], n, width, goroutines int) {
 	c := chain[T]{p0: terms.Basis.Prime(0), p1: terms.Basis.Prime(1), width: width}
-	dst[len(dst)-1] = 0
+	clear(dst[n:])
 	if goroutines > 1 {
-		c.inParallel(dst, *terms, goroutines)
+		c.inParallel(dst, *terms, n, goroutines)
 		return
 	}
-	c.convert(terms, 0, len(dst)-1)
-	c.drain(dst[len(dst)-1:])
+	c.convert(terms, 0, n)
+	c.drain(dst[n:])
 }
 
 // carryShare is how many terms a goroutine takes at a time.
@@ -38,8 +38,7 @@ const carryShare = 16 * product.DigitStep
 
 // inParallel starts a chain for each share, and then adds what each is left with
 // to the next. That seldom touches more than three limbs.
-func (c chain[T]) inParallel(dst []T, terms product.Residues[T], goroutines int) {
-	n := len(dst) - 1
+func (c chain[T]) inParallel(dst []T, terms product.Residues[T], n, goroutines int) {
 	chains := make([]chain[T], (n+carryShare-1)/carryShare)
 	workers.Each(goroutines, len(chains), func(i int) {
 		own := c

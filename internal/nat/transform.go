@@ -1,4 +1,4 @@
-package bigmul
+package nat
 
 import (
 	"math"
@@ -12,8 +12,8 @@ import (
 	"github.com/butterfly/butterfly/internal/scratch"
 )
 
-// transform multiplies by one convolution of limbs, modulo three primes.
-func (m multiplier) transform(dst, long, short []big.Word) {
+// byTransform multiplies by one convolution of limbs, modulo three primes.
+func (m Multiplier) byTransform(dst, long, short []big.Word) {
 	if bits.UintSize == 32 {
 		transformAs(m, as[uint32](dst), as[uint32](long), as[uint32](short))
 	} else {
@@ -23,13 +23,13 @@ func (m multiplier) transform(dst, long, short []big.Word) {
 
 // as renames the type of words; T has their width.
 func as[T backend.Word](words []big.Word) []T {
-	return unsafe.Slice((*T)(unsafe.Pointer(&words[0])), len(words))
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(words))), len(words))
 }
 
-func transformAs[T backend.Word](m multiplier, dst, long, short []T) {
-	goroutines, width := product.Goroutines[T](m.workers, len(dst)), m.limbWidth(len(short))
+func transformAs[T backend.Word](m Multiplier, dst, long, short []T) {
+	goroutines, width := product.Goroutines[T](m.Workers, len(dst)), m.limbWidth(len(short))
 	if width == bits.UintSize {
-		multiplyLimbs(m.set, dst, long, short, width, goroutines)
+		multiplyLimbs(m.Set, dst, long, short, width, goroutines)
 		return
 	}
 	// Slightly shorter limbs cost far less than a fourth prime would.
@@ -37,11 +37,11 @@ func transformAs[T backend.Word](m multiplier, dst, long, short []T) {
 	a, limbs := scratch.Get[T](n), scratch.Get[T](n+k)
 	regroup(toLimbs, a.Data, long, width, goroutines)
 	if overlap.Same(long, short) {
-		multiplyLimbs(m.set, limbs.Data, a.Data, a.Data, width, goroutines)
+		multiplyLimbs(m.Set, limbs.Data, a.Data, a.Data, width, goroutines)
 	} else {
 		b := scratch.Get[T](k)
 		regroup(toLimbs, b.Data, short, width, goroutines)
-		multiplyLimbs(m.set, limbs.Data, a.Data, b.Data, width, goroutines)
+		multiplyLimbs(m.Set, limbs.Data, a.Data, b.Data, width, goroutines)
 		b.Release()
 	}
 	regroup(toWords, limbs.Data, dst, width, goroutines)
@@ -69,6 +69,6 @@ func termBound(limbs, width int) float64 { return math.Ldexp(float64(limbs), 2*w
 // multiplyLimbs sets dst to the product of two numbers in base 2^width.
 func multiplyLimbs[T backend.Word](set *backend.Set, dst, long, short []T, width, goroutines int) {
 	terms := product.Exact(set, dst[:len(dst)-1], long, short, termBound(len(short), width), goroutines)
-	carryTerms(dst, &terms, width, goroutines)
+	carryTerms(dst, &terms, len(dst)-1, width, goroutines)
 	terms.Release()
 }

@@ -1,8 +1,7 @@
-package bigmul
+package nat
 
 import (
 	"math/big"
-	"math/bits"
 
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
@@ -26,66 +25,49 @@ type lopsided struct {
 	length, count           int
 }
 
-func (m multiplier) inPieces(dst, long, short []big.Word) {
+func (m Multiplier) inPieces(dst, long, short []big.Word) {
 	p := lopsided{dst: dst, long: long, short: short, length: max(m.piece, pieceRatio*len(short))}
 	p.count = len(long) / p.length
 	seams := scratch.Get[big.Word]((p.count - 1) * 2 * len(short))
 	p.seams = seams.Data
-	// Goroutines take two pieces or more each. Any left over share transforms.
-	available := workers.Count(m.workers, len(long)/(piecesPerGoroutine*m.piece))
-	if goroutines := min(available, p.count/2); goroutines > 1 {
-		m.workers = available / goroutines
-		p.inParallel(m, goroutines)
+	available := workers.Count(m.Workers, len(long)/(piecesPerGoroutine*m.piece))
+	if across, within := workers.Divide(available, p.count); across > 1 {
+		p.inParallel(m.With(within), across)
 	} else {
 		for i := range p.count {
 			p.multiply(m, i)
 		}
 	}
 	for i := range p.count - 1 {
-		add(dst[(i+1)*p.length-len(short):], p.seam(i))
+		Add(dst[(i+1)*p.length-len(short):], p.seam(i))
 	}
 	seams.Release()
 }
 
 // inParallel has a copy as its receiver, so that only this path allocates.
-func (p lopsided) inParallel(m multiplier, goroutines int) {
+func (p lopsided) inParallel(m Multiplier, goroutines int) {
 	workers.Each(goroutines, p.count, func(i int) { p.multiply(m, i) })
 }
 
 func (p *lopsided) seam(i int) []big.Word { return p.seams[i*2*len(p.short):][:2*len(p.short)] }
 
-func (p *lopsided) multiply(m multiplier, i int) {
+func (p *lopsided) multiply(m Multiplier, i int) {
 	lo, hi := i*p.length, (i+1)*p.length
 	if i == p.count-1 {
-		m.multiply(p.dst[lo:], p.long[lo:], p.short)
+		m.Multiply(p.dst[lo:], p.long[lo:], p.short)
 		return
 	}
 	cut := hi - len(p.short)
-	m.multiply(p.dst[lo:hi], p.long[lo:cut], p.short)
-	m.multiply(p.seam(i), p.long[cut:hi], p.short)
+	m.Multiply(p.dst[lo:hi], p.long[lo:cut], p.short)
+	m.Multiply(p.seam(i), p.long[cut:hi], p.short)
 }
 
 // inHalves multiplies operands that are too long for one transform.
-func (m multiplier) inHalves(dst, long, short []big.Word) {
+func (m Multiplier) inHalves(dst, long, short []big.Word) {
 	half := len(long) / 2
-	m.multiply(dst[:half+len(short)], long[:half], short)
+	m.Multiply(dst[:half+len(short)], long[:half], short)
 	shared := make([]big.Word, len(short))
 	workers.Copy(shared, dst[half:])
-	m.multiply(dst[half:], long[half:], short)
-	add(dst[half:], shared)
-}
-
-// add adds x to sum, which must have room for the result.
-func add(sum, x []big.Word) {
-	var carry uint
-	for i, word := range x {
-		var total uint
-		total, carry = bits.Add(uint(sum[i]), uint(word), carry)
-		sum[i] = big.Word(total)
-	}
-	for i := len(x); carry != 0; i++ {
-		if sum[i]++; sum[i] != 0 {
-			return
-		}
-	}
+	m.Multiply(dst[half:], long[half:], short)
+	Add(dst[half:], shared)
 }

@@ -1,4 +1,4 @@
-package bigmul
+package nat
 
 import (
 	"github.com/butterfly/butterfly/internal/backend"

@@ -1,0 +1,75 @@
+package bigmul
+
+import (
+	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/internal/nat"
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// An engine is a multiplier, and the lengths from which what is built on it
+// overtakes math/big.
+type engine struct {
+	nat.Multiplier
+	from *thresholds
+}
+
+// thresholds are in words, and from 1.
+type thresholds struct {
+	// division is for the lengths of the divisor and the quotient.
+	division nat.Crossover
+	// root is for the radicand, text for the number, power for the result, and
+	// modulus for that of a power whose exponent exceeds a word.
+	root, text, power, modulus int
+}
+
+// These are what BenchmarkThresholds finds on amd64, with a margin for other
+// processors. Those for NEON and the 32-bit targets are cautious estimates.
+var thresholdsByBackend = nat.ByBackend[*thresholds]{
+	IFMA:     &thresholds{nat.Crossover{Balanced: 64, Lopsided: 24}, 32, 140, 112, 24},
+	AVX512:   &thresholds{nat.Crossover{Balanced: 80, Lopsided: 28}, 32, 220, 192, 28},
+	AVX2:     &thresholds{nat.Crossover{Balanced: 160, Lopsided: 40}, 32, 560, 440, 32},
+	NEON:     &thresholds{nat.Crossover{Balanced: 3600, Lopsided: 900}, 32, 10000, 3600, 40},
+	Portable: &thresholds{nat.Crossover{Balanced: 4400, Lopsided: 1100}, 32, 12000, 4400, 40},
+	Narrow:   &thresholds{nat.Crossover{Balanced: 7000, Lopsided: 1900}, 32, 20000, 8000, 64},
+}
+
+// standard serves the calls without options.
+var standard = newEngine(nil)
+
+func newEngine(opts []conv.Option) engine {
+	s := options.Resolve(opts)
+	return engine{nat.New(s.Backend, s.Workers), thresholdsByBackend.For(s.Backend)}
+}
+
+func engineFor(opts []conv.Option) engine {
+	if len(opts) == 0 {
+		return standard
+	}
+	return newEngine(opts)
+}
+
+// forkWords is the least part of a tree of products that is worth a goroutine.
+const forkWords = 1 << 11
+
+// forTree returns e with the number of goroutines for a tree of so many words.
+func (e engine) forTree(words int) engine {
+	e.Workers = workers.Count(e.Workers, words/forkWords)
+	return e
+}
+
+// both does the two parts of a tree, which have so many words. If they are about
+// equal they run side by side, and otherwise each has all the goroutines in turn. e
+// must come from forTree.
+func (e engine) both(first, second int, do func(e engine, part int)) {
+	if e.Workers == 1 || 5*min(first, second) < 4*max(first, second) {
+		do(e.forTree(first), 0)
+		do(e.forTree(second), 1)
+		return
+	}
+	workers.Each(2, 2, func(part int) {
+		half := e
+		half.Workers = (e.Workers + part) / 2
+		do(half, part)
+	})
+}

@@ -1,0 +1,89 @@
+package bigmul
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/butterfly/butterfly/conv"
+)
+
+// Exp sets z to x^y modulo |m| and returns z, as z.Exp(x, y, m) does. If m is nil or
+// 0 there is no modulus, and y ≤ 0 gives 1. With a modulus, y < 0 takes the inverse
+// of x; if there is none, Exp returns nil and leaves z alone. Any of the four may be
+// the same. Of the options, [conv.WithWorkers] and [conv.WithBackend] apply.
+//
+// Without a modulus, time is O(n log n) for a result of n words. With one of n words
+// it is that for each bit of y, and math/big's O(n²) for an inverse.
+func Exp(z, x, y, m *big.Int, opts ...conv.Option) *big.Int {
+	return engineFor(opts).exp(z, x, y, m)
+}
+
+func (e engine) exp(z, x, y, m *big.Int) *big.Int {
+	if m == nil || len(m.Bits()) == 0 {
+		exponent := y.Bits()
+		if len(exponent) != 1 || exponent[0] == 1 || y.Sign() < 0 {
+			return z.Exp(x, y, nil)
+		}
+		return e.power(z, x, uint64(exponent[0]))
+	}
+	if !e.reduces(x, y.Bits(), len(m.Bits())) {
+		return z.Exp(x, y, m)
+	}
+	var modulus, exponent, base, quotient big.Int
+	modulus.SetBits(m.Bits())
+	e.quoRem(&quotient, new(big.Int).SetBits(x.Bits()), &modulus, &base)
+	if y.Sign() < 0 && base.ModInverse(&base, &modulus) == nil {
+		return nil
+	}
+	result := e.powerModulo(&base, exponent.SetBits(y.Bits()), &modulus)
+	if result.Sign() != 0 && x.Sign() < 0 && y.Bit(0) == 1 && negates(y.Sign()) {
+		result.Sub(&modulus, result)
+	}
+	return z.Set(result)
+}
+
+// reduces reports whether e beats math/big on x^y modulo so many words. For an exponent
+// of one word math/big divides, and for longer ones it uses a quadratic method.
+func (e engine) reduces(x *big.Int, y []big.Word, modulus int) bool {
+	switch {
+	case modulus < e.from.modulus || len(y) == 0 || x.BitLen() < 2:
+		return false
+	case len(y) > 1:
+		return true
+	case y[0] == 1:
+		return e.divides(len(x.Bits()), modulus)
+	}
+	return min(float64(modulus), float64(x.BitLen())/bits.UintSize*float64(y[0])/2) >= float64(e.from.division.Balanced)
+}
+
+// negates reports whether math/big takes (-1)^y for -1 under a modulus, where y is 1
+// or -1. For -1 it does not, as of Go 1.26, and results must not depend on length.
+func negates(y int) bool {
+	return new(big.Int).Exp(big.NewInt(-1), big.NewInt(int64(y)), big.NewInt(3)).Cmp(one) != 0
+}
+
+// power sets z to x^y, for y ≥ 1. Only the odd part of x is multiplied.
+func (e engine) power(z, x *big.Int, y uint64) *big.Int {
+	length := float64(x.BitLen()-1) * float64(y)
+	if length < float64(e.from.power*bits.UintSize) || length > math.MaxInt/2 {
+		var exponent big.Int
+		return z.Exp(x, exponent.SetUint64(y), nil)
+	}
+	twos := x.TrailingZeroBits()
+	odd, result, spare := x, x, [2]big.Int{}
+	if twos > 0 {
+		odd = new(big.Int).Rsh(x, twos)
+		result = odd
+	}
+	turn := 0
+	times := func(factor *big.Int) {
+		result, turn = e.Mul(&spare[turn], result, factor), 1-turn
+	}
+	for bit := bits.Len64(y) - 2; bit >= 0; bit-- {
+		if times(result); y>>bit&1 == 1 {
+			times(odd)
+		}
+	}
+	return z.Lsh(result, twos*uint(y))
+}
