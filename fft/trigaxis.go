@@ -57,8 +57,8 @@ func (x *trigAxis) prepare(s *options.Settings) (err error) {
 }
 
 func (x *trigAxis) transform(a []float64, d backend.Direction) {
-	if len(a) == x.n {
-		x.transformLines(a, d)
+	if len(a) <= max(trigTile, x.n) {
+		x.transformTile(a, d)
 		return
 	}
 	t, goroutines := trigTiles{x, a, d, max(trigTile/x.n, 1)}, fftsched.Goroutines(x.limit, len(a))
@@ -71,6 +71,17 @@ func (x *trigAxis) transform(a []float64, d backend.Direction) {
 	fftsched.Run(goroutines, len(a)/(x.n*x.inner)*t.perMatrix(), t)
 }
 
+// transformTile works on an array that is one tile or one line.
+func (x *trigAxis) transformTile(a []float64, d backend.Direction) {
+	if x.inner == 1 {
+		x.transformLines(a, d)
+		return
+	}
+	for lo := 0; lo < len(a); lo += x.n * x.inner {
+		x.transformColumns(a[lo:], x.inner, d)
+	}
+}
+
 // transformLines works on contiguous lines, at most a tile of them.
 func (x *trigAxis) transformLines(a []float64, d backend.Direction) {
 	if x.line != nil {
@@ -79,13 +90,27 @@ func (x *trigAxis) transformLines(a []float64, d backend.Direction) {
 		}
 		return
 	}
-	if k := x.kernels.upTo(x.n); len(a) == x.n && x.n&(x.n-1) == 0 && x.n <= 4*k.Lanes {
-		k.Multiply(a, a, x.weights[d], 1, x.n, x.n, x.n, x.n)
+	if k := x.kernels.upTo(x.n); x.n&(x.n-1) == 0 && x.n <= 4*k.Lanes {
+		k.Multiply(a, a, x.weights[d], len(a)/x.n, x.n, x.n, x.n, x.n)
 		return
 	}
 	lines := scratch.Clone(a)
 	x.kernels.multiply(a, lines.Data, x.weights[d], len(a)/x.n, x.n, x.n, x.n)
 	lines.Release()
+}
+
+// transformColumns works on so many columns, from the one that starts a.
+func (x *trigAxis) transformColumns(a []float64, width int, d backend.Direction) {
+	room := scratch.Get[float64](width * x.n)
+	if x.byRows {
+		copyRows(room.Data, a, width, x.inner)
+		x.kernels.multiply(a, x.weights[d], room.Data, x.n, x.n, width, x.inner)
+	} else {
+		x.kernels.transpose(room.Data, a, x.n, width, x.n, x.inner)
+		x.transformLines(room.Data, d)
+		x.kernels.transpose(a, room.Data, width, x.n, x.inner, x.n)
+	}
+	room.Release()
 }
 
 // trigTiles divides an array into tiles of so many lines.
@@ -114,16 +139,7 @@ func (t trigTiles) Do(tile int) {
 	if tile%count == count-1 {
 		width = t.inner - column
 	}
-	a, room := t.a[tile/count*t.n*t.inner+column:], scratch.Get[float64](width*t.n)
-	if t.byRows {
-		copyRows(room.Data, a, width, t.inner)
-		t.kernels.multiply(a, t.weights[t.direction], room.Data, t.n, t.n, width, t.inner)
-	} else {
-		t.kernels.transpose(room.Data, a, t.n, width, t.n, t.inner)
-		t.transformLines(room.Data, t.direction)
-		t.kernels.transpose(a, room.Data, width, t.n, t.inner, t.n)
-	}
-	room.Release()
+	t.transformColumns(t.a[tile/count*t.n*t.inner+column:], width, t.direction)
 }
 
 // copyRows fills dst with the first terms of rows that lie a stride apart.

@@ -6,8 +6,8 @@ package backend
 type TrigKernels struct {
 	Lanes int
 	// Multiply sets a matrix dst of rows × width to a·b, where a is rows × depth
-	// and contiguous. The width is a multiple of Lanes. For one row whose width is
-	// 1, 2 or 4 times Lanes, dst may be a.
+	// and contiguous. The width is a multiple of Lanes. If it is 1, 2 or 4 times
+	// Lanes, and equals depth and dstStride, dst may be a.
 	Multiply func(dst, a, b []float64, rows, depth, width, dstStride, bStride int)
 	// Transpose turns the rows of src into the columns of dst. Both counts are
 	// multiples of Lanes.
