@@ -174,7 +174,7 @@ func TestTrigLengths(t *testing.T) {
 }
 
 func TestTrigShapesAndBatches(t *testing.T) {
-	shapes := [][]int{{5}, {70}, {8, 8}, {32, 32}, {1, 9}, {9, 1}, {2, 3, 4}, {11, 2}, {67, 3}, {72, 35}, {3, 66, 5}, {40, 69}, {100, 9}}
+	shapes := [][]int{{5}, {70}, {8, 8}, {32, 32}, {1, 9}, {9, 1}, {2, 3, 4}, {11, 2}, {67, 3}, {72, 35}, {3, 66, 5}, {40, 69}, {100, 9}, {150, 3, 5}, {9, 300}, {140, 19}}
 	for i, shape := range shapes {
 		for j, c := range trigKinds {
 			if testing.Short() && (j != i%8 || i > 9) {

@@ -57,29 +57,43 @@ func (x *trigAxis) prepare(s *options.Settings) (err error) {
 }
 
 func (x *trigAxis) transform(a []float64, d backend.Direction) {
-	if len(a) <= max(trigTile, x.n) {
-		x.transformTile(a, d)
-		return
-	}
-	t, goroutines := trigTiles{x, a, d, max(trigTile/x.n, 1)}, fftsched.Goroutines(x.limit, len(a))
-	if x.inner == 1 {
-		fftsched.Run(goroutines, intmath.CeilDiv(len(a)/x.n, t.lines), lineTiles(t))
-		return
-	}
 	const cacheLine = 8
-	t.lines = max(t.lines&^(4*cacheLine-1), 2*cacheLine)
-	fftsched.Run(goroutines, len(a)/(x.n*x.inner)*t.perMatrix(), t)
+	switch size := x.n * x.inner; {
+	case len(a) <= trigTile || len(a) == x.n:
+		x.transformMatrices(a, x.inner, d)
+	case size <= trigTile || x.inner == 1:
+		t := matrixTiles{x, a, d, max(trigTile/size, 1) * size}
+		fftsched.Run(fftsched.Goroutines(x.limit, len(a)), intmath.CeilDiv(len(a), t.size), t)
+	default:
+		t := columnTiles{x, a, d, max(trigTile/x.n&^(4*cacheLine-1), 2*cacheLine)}
+		fftsched.Run(fftsched.Goroutines(x.limit, len(a)), len(a)/size*t.perMatrix(), t)
+	}
 }
 
-// transformTile works on an array that is one tile or one line.
-func (x *trigAxis) transformTile(a []float64, d backend.Direction) {
+// transformMatrices works on so many columns of each matrix that starts in a.
+func (x *trigAxis) transformMatrices(a []float64, width int, d backend.Direction) {
 	if x.inner == 1 {
 		x.transformLines(a, d)
 		return
 	}
-	for lo := 0; lo < len(a); lo += x.n * x.inner {
-		x.transformColumns(a[lo:], x.inner, d)
+	n, size := x.n, x.n*x.inner
+	count := intmath.CeilDiv(len(a), size)
+	room := scratch.Get[float64](count * n * width)
+	if x.byRows {
+		copyRows(room.Data, a, width, x.inner)
+		for i := range count {
+			x.kernels.multiply(a[i*size:], x.weights[d], room.Data[i*n*width:], n, n, width, x.inner)
+		}
+	} else {
+		for i := range count {
+			x.kernels.transpose(room.Data[i*n*width:], a[i*size:], n, width, n, x.inner)
+		}
+		x.transformLines(room.Data, d)
+		for i := range count {
+			x.kernels.transpose(a[i*size:], room.Data[i*n*width:], width, n, x.inner, n)
+		}
 	}
+	room.Release()
 }
 
 // transformLines works on contiguous lines, at most a tile of them.
@@ -99,47 +113,37 @@ func (x *trigAxis) transformLines(a []float64, d backend.Direction) {
 	lines.Release()
 }
 
-// transformColumns works on so many columns, from the one that starts a.
-func (x *trigAxis) transformColumns(a []float64, width int, d backend.Direction) {
-	room := scratch.Get[float64](width * x.n)
-	if x.byRows {
-		copyRows(room.Data, a, width, x.inner)
-		x.kernels.multiply(a, x.weights[d], room.Data, x.n, x.n, width, x.inner)
-	} else {
-		x.kernels.transpose(room.Data, a, x.n, width, x.n, x.inner)
-		x.transformLines(room.Data, d)
-		x.kernels.transpose(a, room.Data, width, x.n, x.inner, x.n)
-	}
-	room.Release()
-}
-
-// trigTiles divides an array into tiles of so many lines.
-type trigTiles struct {
+// matrixTiles divides an array into tiles of a size, which hold whole matrices.
+type matrixTiles struct {
 	*trigAxis
 	a         []float64
 	direction backend.Direction
-	lines     int
+	size      int
 }
 
-type lineTiles trigTiles
-
-// Do transforms a tile of contiguous lines.
-func (t lineTiles) Do(tile int) {
-	size := t.lines * t.n
-	t.transformLines(t.a[tile*size:min((tile+1)*size, len(t.a))], t.direction)
+// Do transforms one tile.
+func (t matrixTiles) Do(tile int) {
+	t.transformMatrices(t.a[tile*t.size:min((tile+1)*t.size, len(t.a))], t.inner, t.direction)
 }
 
-// perMatrix returns how many tiles a matrix has. The last takes the remainder.
-func (t trigTiles) perMatrix() int { return max(t.inner/t.lines, 1) }
+// columnTiles divides each matrix into tiles of a width. The last takes the remainder.
+type columnTiles struct {
+	*trigAxis
+	a         []float64
+	direction backend.Direction
+	width     int
+}
 
-// Do transforms a tile of columns.
-func (t trigTiles) Do(tile int) {
-	count, width := t.perMatrix(), t.lines
-	column := tile % count * width
+func (t columnTiles) perMatrix() int { return max(t.inner/t.width, 1) }
+
+// Do transforms one tile.
+func (t columnTiles) Do(tile int) {
+	count, size := t.perMatrix(), t.n*t.inner
+	column, width := tile%count*t.width, t.width
 	if tile%count == count-1 {
 		width = t.inner - column
 	}
-	t.transformColumns(t.a[tile/count*t.n*t.inner+column:], width, t.direction)
+	t.transformMatrices(t.a[tile/count*size:][column:size], width, t.direction)
 }
 
 // copyRows fills dst with the first terms of rows that lie a stride apart.

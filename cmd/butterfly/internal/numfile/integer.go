@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"strconv"
 	"strings"
+
+	"github.com/butterfly/butterfly/bigmul"
 )
 
 // An integer of any size is written as the digits of head, those of tail, and zeros.
@@ -70,7 +72,7 @@ func (n integer) magnitude() (x uint64, fits bool) {
 }
 
 func (n integer) exactly() *big.Int {
-	x, _ := new(big.Int).SetString(strconv.FormatUint(n.head, 10)+n.tail+strings.Repeat("0", int(n.zeros)), 10)
+	x, _ := bigmul.SetString(new(big.Int), strconv.FormatUint(n.head, 10)+n.tail+strings.Repeat("0", int(n.zeros)), 10)
 	if n.negative {
 		x.Neg(x)
 	}

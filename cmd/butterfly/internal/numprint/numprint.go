@@ -9,6 +9,8 @@ import (
 	"math/big"
 	"math/bits"
 	"strconv"
+
+	"github.com/butterfly/butterfly/bigmul"
 )
 
 // longestLine bounds the bytes that writing one value touches.
@@ -52,7 +54,7 @@ func Floats(w io.Writer, values []float64) error {
 func BigInts(w io.Writer, values []*big.Int) error {
 	buffered := bufio.NewWriterSize(w, 1<<16)
 	for _, x := range values {
-		if _, err := buffered.WriteString(x.Text(10) + "\n"); err != nil {
+		if _, err := buffered.WriteString(bigmul.Text(x, 10) + "\n"); err != nil {
 			return err
 		}
 	}
