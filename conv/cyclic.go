@@ -12,11 +12,14 @@ import (
 //
 // Any n up to MaxLen/2 will do, 0 too; a power of two is about twice as fast as
 // its neighbours. The errors are [ErrModulus], [ErrLength] and [ErrTooLarge].
+//
+// [WithBackend] and [WithWorkers] apply; [Correlate] does not.
 func Cyclic[T montgomery.Word](dst, a, b []T, m T, opts ...Option) ([]T, error) {
 	return wrappedProduct(dst, a, b, m, product.Cyclic, opts)
 }
 
 // Negacyclic is [Cyclic] modulo x^n + 1: the products with i+j ≥ n are subtracted.
+// [WithBackend] and [WithWorkers] apply; [Correlate] does not.
 func Negacyclic[T montgomery.Word](dst, a, b []T, m T, opts ...Option) ([]T, error) {
 	return wrappedProduct(dst, a, b, m, product.Negacyclic, opts)
 }

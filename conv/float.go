@@ -5,11 +5,10 @@ import (
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
-	"github.com/butterfly/butterfly/internal/scratch"
 )
 
 // Float64 returns the convolution of a and b: len(a)+len(b)-1 terms, or none if
-// either is empty. [WithMode], [Correlate] and [Direct] apply.
+// either is empty.
 //
 // It picks the direct sum, overlap-save or one transform, and takes O(n log n)
 // time for n terms. A transform leaves each term within 2^-49·log₂(n)·‖a‖·‖b‖ of
@@ -17,7 +16,9 @@ import (
 // error. [Direct] keeps those accurate. NaNs and infinities reach just the terms
 // that they reach in the direct sum, with the same values.
 //
-// The errors are [ErrTooLarge] and [ErrMode].
+// [WithMode], [WithTerms], [WithBoundary], [Correlate], [Direct], [WithBackend]
+// and [WithWorkers] apply. The errors are [ErrTooLarge], [ErrMode], and
+// [ErrLength] for a bad range.
 //
 //go:noinline
 func Float64(dst, a, b []float64, opts ...Option) ([]float64, error) {
@@ -25,6 +26,8 @@ func Float64(dst, a, b []float64, opts ...Option) ([]float64, error) {
 }
 
 // Complex128 is [Float64] for complex terms.
+// [WithMode], [WithTerms], [WithBoundary], [Correlate], [Direct], [WithBackend]
+// and [WithWorkers] apply.
 //
 //go:noinline
 func Complex128(dst, a, b []complex128, opts ...Option) ([]complex128, error) {
@@ -33,7 +36,8 @@ func Complex128(dst, a, b []complex128, opts ...Option) ([]complex128, error) {
 
 // CyclicFloat64 returns the circular convolution of a and b, which both have n
 // terms: c[k] sums a[i]·b[j] over i+j ≡ k (mod n). Accuracy and time are as for
-// [Float64], and [Direct] applies.
+// [Float64].
+// [Direct], [WithBackend] and [WithWorkers] apply; [Correlate] does not.
 //
 // Any n up to MaxLen/2 will do, 0 too. The errors are [ErrLength] and [ErrTooLarge].
 //
@@ -43,6 +47,7 @@ func CyclicFloat64(dst, a, b []float64, opts ...Option) ([]float64, error) {
 }
 
 // CyclicComplex128 is [CyclicFloat64] for complex terms.
+// [Direct], [WithBackend] and [WithWorkers] apply; [Correlate] does not.
 //
 //go:noinline
 func CyclicComplex128(dst, a, b []complex128, opts ...Option) ([]complex128, error) {
@@ -53,18 +58,14 @@ func CyclicComplex128(dst, a, b []complex128, opts ...Option) ([]complex128, err
 // compiler cannot see what a generic function keeps, and would allocate the options.
 func linearFloats[E floats.Number](dst, a, b []E, opts []Option) ([]E, error) {
 	s := options.Resolve(opts)
-	from, n, err := checkLinear(Mode(s.Mode), len(a), len(b))
-	if err != nil {
+	var call linearCall[E]
+	if err := call.start(dst, a, b, &s); err != nil {
 		return nil, err
 	}
-	if dst = overlap.Resize(dst, n); n > 0 {
-		var out overlap.Output[E]
-		taps := tapsOf(b, s.Correlate)
-		floatconv.Linear(s, out.Apart(dst, a, taps.Data), a, taps.Data, from)
-		taps.Release()
-		out.Finish()
+	if len(call.dst) > 0 {
+		floatconv.Linear(&s, call.dst, call.a.Data, call.b.Data, call.from)
 	}
-	return dst, nil
+	return call.finish(), nil
 }
 
 func cyclicFloats[E floats.Number](dst, a, b []E, opts []Option) ([]E, error) {
@@ -73,23 +74,9 @@ func cyclicFloats[E floats.Number](dst, a, b []E, opts []Option) ([]E, error) {
 	}
 	if dst = overlap.Resize(dst, len(a)); len(dst) > 0 {
 		var out overlap.Output[E]
-		floatconv.Cyclic(options.Resolve(opts), out.Apart(dst, a, b), a, b)
+		s := options.Resolve(opts)
+		floatconv.Cyclic(&s, out.Apart(dst, a, b), a, b)
 		out.Finish()
 	}
 	return dst, nil
-}
-
-// tapsOf returns b, or to correlate a copy that is reversed, and conjugated if it
-// is complex.
-func tapsOf[E scratch.Element](b []E, correlate bool) scratch.Buffer[E] {
-	if !correlate {
-		return scratch.Buffer[E]{Data: b}
-	}
-	buffer := reversed(b)
-	if numbers, ok := any(buffer.Data).([]complex128); ok {
-		for i, z := range numbers {
-			numbers[i] = complex(real(z), -imag(z))
-		}
-	}
-	return buffer
 }

@@ -1,56 +1,76 @@
 package conv
 
 import (
+	"github.com/butterfly/butterfly/conv/internal/grid"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
-// A linearCall reduces an integer convolution with any options and aliasing to
-// a full product into memory of its own.
+// A linearCall reduces a convolution with any options and aliasing to a window on
+// a plain product, into memory that overlaps no input.
 type linearCall[E scratch.Element] struct {
-	// The caller writes the product of a and b into full, unless that is empty.
-	full, b []E
-	// The result is n terms of full, from a first one.
-	from, n int
+	// Unless dst is empty, the caller sets it to the terms of a·b from a first one.
+	// The inputs hold only what reaches those, and b starts at startB of the whole.
+	dst          []E
+	a, b         scratch.Buffer[E]
+	from, startB int
 
-	out      overlap.Output[E]
-	reversed scratch.Buffer[E]
+	out overlap.Output[E]
 }
 
-// start checks the call. If it may yet fail, dst is left alone until finish.
-func (c *linearCall[E]) start(dst, a, b []E, s *options.Settings, mayFail bool) (err error) {
-	if c.from, c.n, err = checkLinear(Mode(s.Mode), len(a), len(b)); err != nil {
+// start checks a call in one dimension.
+func (c *linearCall[E]) start(dst, a, b []E, s *options.Settings) error {
+	x, err := checkLinear(s, len(a), len(b))
+	if err != nil {
 		return err
 	}
-	dst, c.b = overlap.Resize(dst, c.n), b
-	if whole := len(a) + len(b) - 1; c.n > 0 && (c.n < whole || mayFail) {
-		c.full = c.out.Divert(dst, c.from, whole)
+	c.from, c.startB = x.From, x.startB
+	c.b.Data = b[x.startB:][:x.LenB]
+	if x.startA >= 0 && x.startA+x.LenA <= len(a) {
+		c.a.Data = a[x.startA:][:x.LenA]
 	} else {
-		c.full = c.out.Apart(dst, a, b)
+		c.a = scratch.Get[E](x.LenA)
+		grid.Extend(c.a.Data, a, x.startA, grid.Boundary(s.Boundary))
 	}
-	if s.Correlate && c.n > 0 {
-		c.reversed = reversed(b)
-		c.b = c.reversed.Data
-	}
+	c.open(overlap.Resize(dst, x.N), s)
 	return nil
 }
 
-func reversed[E scratch.Element](values []E) scratch.Buffer[E] {
-	buffer := scratch.Get[E](len(values))
-	workers.Reverse(buffer.Data, values)
-	return buffer
+// open ends a start, once the inputs are cut out.
+func (c *linearCall[E]) open(dst []E, s *options.Settings) {
+	if s.Correlate {
+		given := c.b
+		c.b = scratch.Get[E](len(given.Data))
+		turn(c.b.Data, given.Data)
+		given.Release()
+	}
+	c.dst = c.out.Apart(dst, c.a.Data, c.b.Data)
 }
+
+// turn sets dst to the terms of b last first, conjugated if they are complex.
+func turn[E scratch.Element](dst, b []E) {
+	workers.Reverse(dst, b)
+	if numbers, ok := any(dst).([]complex128); ok {
+		for i, z := range numbers {
+			numbers[i] = complex(real(z), -imag(z))
+		}
+	}
+}
+
+// mayFail keeps the caller's dst as it is until finish.
+func (c *linearCall[E]) mayFail() { c.dst = c.out.Defer() }
 
 // finish returns the result.
 func (c *linearCall[E]) finish() []E {
-	c.reversed.Release()
+	c.a.Release()
+	c.b.Release()
 	return c.out.Finish()
 }
 
-// fail ends a call that may fail, with dst as it was.
+// fail ends a call that may fail.
 func (c *linearCall[E]) fail() {
-	c.reversed.Release()
 	c.out.Release()
+	c.finish()
 }

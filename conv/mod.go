@@ -8,13 +8,15 @@ import (
 )
 
 // Mod returns the convolution of a and b modulo m: len(a)+len(b)-1 terms, or
-// none if either is empty. [WithMode] and [Correlate] apply.
+// none if either is empty.
 //
 // Any m from 1 will do, prime or not. A prime such as 998244353, where a high
 // power of two divides m-1, is about three times as fast as the others. Passing
 // one slice twice saves a transform. Time is O(n log n) for n terms.
 //
-// The errors are [ErrModulus] for m = 0, [ErrTooLarge] and [ErrMode].
+// [WithMode], [WithTerms], [WithBoundary], [Correlate], [WithBackend] and
+// [WithWorkers] apply. The errors are [ErrModulus] for m = 0, [ErrTooLarge],
+// [ErrMode], and [ErrLength] for a bad range.
 func Mod[T montgomery.Word](dst, a, b []T, m T, opts ...Option) ([]T, error) {
 	if m == 0 {
 		return nil, errZeroModulus
@@ -30,11 +32,11 @@ func Mod[T montgomery.Word](dst, a, b []T, m T, opts ...Option) ([]T, error) {
 func modWithOptions[T montgomery.Word](dst, a, b []T, m T, opts []Option) ([]T, error) {
 	s := options.Resolve(opts)
 	var call linearCall[T]
-	if err := call.start(dst, a, b, &s, false); err != nil {
+	if err := call.start(dst, a, b, &s); err != nil {
 		return nil, err
 	}
-	if len(call.full) > 0 {
-		product.For(s.Backend, m).Linear(call.full, a, call.b, s.Workers)
+	if len(call.dst) > 0 {
+		product.For(s.Backend, m).Terms(call.dst, call.from, call.a.Data, call.b.Data, s.Workers)
 	}
 	return call.finish(), nil
 }

@@ -222,12 +222,14 @@ func TestModWithDstOverlappingTheInputs(t *testing.T) {
 }
 
 // unreadable returns a long slice that faults if it is touched.
-func unreadable[E any](t *testing.T, n int) []E {
+func unreadable[E any](t *testing.T, n int) []E { return withUnreadable(t, make([]E, 1), n)[1:] }
+
+// withUnreadable returns a copy of start, followed by n such terms.
+func withUnreadable[E any](t *testing.T, start []E, n int) []E {
 	if testkit.RaceEnabled {
 		t.Skip("the race detector checks slices against their allocations")
 	}
-	edge := testkit.NewFence[E](t, 1).Place(make([]E, 1), true)
-	return unsafe.Slice(&edge[0], n+1)[1:]
+	return unsafe.Slice(&testkit.NewFence[E](t, len(start)).Place(start, true)[0], len(start)+n)
 }
 
 func TestBadCallsAreRefusedAtOnce(t *testing.T) {
@@ -247,7 +249,7 @@ func TestBadCallsAreRefusedAtOnce(t *testing.T) {
 		{fail(conv.Mod(dst, a, a, 5, conv.WithMode(9))), conv.ErrMode, "9"},
 		{fail(conv.Mod(dst, huge, a, 5)), conv.ErrTooLarge, fmt.Sprint(conv.MaxLen)},
 		{fail(conv.Wrap(dst, a, huge)), conv.ErrTooLarge, "blocks"},
-		{fail(conv.Cyclic(dst, huge, huge, 5)), conv.ErrTooLarge, "blocks"},
+		{fail(conv.Cyclic(dst, huge, huge, 5)), conv.ErrTooLarge, fmt.Sprint("at most ", conv.MaxLen/2)},
 		{signedErr, conv.ErrTooLarge, "blocks"},
 		{prepareErr, conv.ErrLength, "-1"},
 	} {

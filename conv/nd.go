@@ -10,15 +10,18 @@ import (
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/montgomery"
 )
 
 // Float64ND is [Float64] in any number of dimensions: c[k] sums a[i]·b[j] over
-// the tuples of indices with i+j = k. Both inputs have as many axes. [WithMode]
-// and [Correlate] apply along each, and [Valid] needs one input to be at least as
-// long as the other along all. An axis of length 0 stays so in the result.
+// the tuples of indices with i+j = k. Both inputs have as many axes. [Valid] needs
+// one input to be at least as long as the other along all. An axis of length 0
+// stays so in the result.
 //
-// The errors are [ErrShape], [ErrTooLarge] and [ErrMode].
+// [WithMode], [WithTerms], [WithBoundary] and [Correlate] apply along each axis,
+// and so do [Direct], [WithBackend] and [WithWorkers] to the whole. The errors are
+// [ErrShape], [ErrTooLarge], [ErrMode], and [ErrLength] for a bad range.
 //
 //go:noinline
 func Float64ND(dst, a, b Array[float64], opts ...Option) (Array[float64], error) {
@@ -26,6 +29,8 @@ func Float64ND(dst, a, b Array[float64], opts ...Option) (Array[float64], error)
 }
 
 // Complex128ND is [Float64ND] for complex terms.
+// [WithMode], [WithTerms], [WithBoundary], [Correlate], [Direct], [WithBackend]
+// and [WithWorkers] apply.
 //
 //go:noinline
 func Complex128ND(dst, a, b Array[complex128], opts ...Option) (Array[complex128], error) {
@@ -33,26 +38,49 @@ func Complex128ND(dst, a, b Array[complex128], opts ...Option) (Array[complex128
 }
 
 // ModND is [Float64ND] modulo m, which is as for [Mod]. It also returns [ErrModulus].
+// [WithMode], [WithTerms], [WithBoundary], [Correlate], [WithBackend] and
+// [WithWorkers] apply.
 func ModND[T montgomery.Word](dst, a, b Array[T], m T, opts ...Option) (Array[T], error) {
 	if m == 0 {
 		return Array[T]{}, errZeroModulus
 	}
-	var layout grid.Layout
 	s := options.Resolve(opts)
-	dst, err := layOut(&layout, dst, a, b, Mode(s.Mode))
-	if len(dst.Data) > 0 {
-		var out overlap.Output[T]
-		taps := tapsOf(b.Data, s.Correlate)
-		modgrid.Linear(s, out.Apart(dst.Data, a.Data, taps.Data), a.Data, taps.Data, m, &layout)
-		taps.Release()
-		out.Finish()
+	var call arrayCall[T]
+	if err := call.start(dst, a, b, &s); err != nil {
+		return Array[T]{}, err
 	}
-	return dst, err
+	if len(call.dst) > 0 {
+		modgrid.Linear(&s, call.dst, call.a.Data, call.b.Data, m, &call.layout)
+	}
+	return call.finish(dst.Shape, a.Shape, b.Shape, &s), nil
+}
+
+// Int64ND is [Float64ND] over the integers, exactly. Like [Int64], it also returns
+// [ErrOverflow] if and only if a term that it would return does not fit, and names
+// the first by its index in the data.
+// [WithMode], [WithTerms], [WithBoundary], [Correlate], [WithBackend] and
+// [WithWorkers] apply.
+func Int64ND(dst, a, b Array[int64], opts ...Option) (Array[int64], error) {
+	s := options.Resolve(opts)
+	var call arrayCall[int64]
+	if err := call.start(dst, a, b, &s); err != nil {
+		return Array[int64]{}, err
+	}
+	if len(call.dst) > 0 {
+		bound := product.SignedBound(call.a.Data, call.b.Data, len(call.dst))
+		unfit := guardOverflow(&call.linearCall, bound)
+		modgrid.Signed(&s, call.dst, unfit.Data, call.a.Data, call.b.Data, bound, &call.layout)
+		if err := checkOverflow(&call.linearCall, unfit); err != nil {
+			return Array[int64]{}, err
+		}
+	}
+	return call.finish(dst.Shape, a.Shape, b.Shape, &s), nil
 }
 
 // CyclicFloat64ND is [CyclicFloat64] along every axis of two arrays of one shape,
 // with up to MaxLen/2 terms. Lengths whose prime factors are 2, 3, 5 and 7 are the
 // fastest. The errors are [ErrShape] and [ErrTooLarge].
+// [Direct], [WithBackend] and [WithWorkers] apply; [Correlate] does not.
 //
 //go:noinline
 func CyclicFloat64ND(dst, a, b Array[float64], opts ...Option) (Array[float64], error) {
@@ -60,6 +88,7 @@ func CyclicFloat64ND(dst, a, b Array[float64], opts ...Option) (Array[float64], 
 }
 
 // CyclicComplex128ND is [CyclicFloat64ND] for complex terms.
+// [Direct], [WithBackend] and [WithWorkers] apply; [Correlate] does not.
 //
 //go:noinline
 func CyclicComplex128ND(dst, a, b Array[complex128], opts ...Option) (Array[complex128], error) {
@@ -74,6 +103,7 @@ func CyclicComplex128ND(dst, a, b Array[complex128], opts ...Option) (Array[comp
 // that. Neither the array nor its padded axes may exceed MaxLen/2 terms.
 //
 // The errors are [ErrModulus], [ErrShape] and [ErrTooLarge].
+// [WithBackend] and [WithWorkers] apply; [Correlate] does not.
 func CyclicND[T montgomery.Word](dst, a, b Array[T], m T, opts ...Option) (Array[T], error) {
 	if m == 0 {
 		return Array[T]{}, errZeroModulus
@@ -96,17 +126,15 @@ func CyclicND[T montgomery.Word](dst, a, b Array[T], m T, opts ...Option) (Array
 }
 
 func linearFloatsND[E floats.Number](dst, a, b Array[E], opts []Option) (Array[E], error) {
-	var layout grid.Layout
 	s := options.Resolve(opts)
-	dst, err := layOut(&layout, dst, a, b, Mode(s.Mode))
-	if len(dst.Data) > 0 {
-		var out overlap.Output[E]
-		taps := tapsOf(b.Data, s.Correlate)
-		floatconv.LinearND(s, out.Apart(dst.Data, a.Data, taps.Data), a.Data, taps.Data, &layout)
-		taps.Release()
-		out.Finish()
+	var call arrayCall[E]
+	if err := call.start(dst, a, b, &s); err != nil {
+		return Array[E]{}, err
 	}
-	return dst, err
+	if len(call.dst) > 0 {
+		floatconv.LinearND(&s, call.dst, call.a.Data, call.b.Data, &call.layout)
+	}
+	return call.finish(dst.Shape, a.Shape, b.Shape, &s), nil
 }
 
 func cyclicFloatsND[E floats.Number](dst, a, b Array[E], opts []Option) (Array[E], error) {
@@ -116,7 +144,8 @@ func cyclicFloatsND[E floats.Number](dst, a, b Array[E], opts []Option) (Array[E
 	}
 	if dst = resizeLike(dst, a); len(dst.Data) > 0 {
 		var out overlap.Output[E]
-		floatconv.CyclicND(options.Resolve(opts), out.Apart(dst.Data, a.Data, b.Data), a.Data, b.Data, &shape)
+		s := options.Resolve(opts)
+		floatconv.CyclicND(&s, out.Apart(dst.Data, a.Data, b.Data), a.Data, b.Data, &shape)
 		out.Finish()
 	}
 	return dst, nil

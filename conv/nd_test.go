@@ -14,7 +14,7 @@ import (
 )
 
 type arrayTerm interface {
-	uint32 | uint64 | float64 | complex128
+	uint32 | uint64 | int64 | float64 | complex128
 }
 
 type arrayFunc[E arrayTerm] func(dst, a, b conv.Array[E], opts ...conv.Option) (conv.Array[E], error)
@@ -52,11 +52,7 @@ func modularKind[T montgomery.Word](m T) arrayKind[T] {
 		modulo(conv.ModND[T]), modulo(conv.CyclicND[T]),
 		func(n int) []T { return testkit.Extremes[T](r, n, 0) },
 		func(sum, x, y T) T { return testkit.AddMod(sum, testkit.MulMod(x, y, m), m) },
-		func(b []T) []T {
-			b = slices.Clone(b)
-			slices.Reverse(b)
-			return b
-		},
+		reversed[T],
 		func(t *testing.T, got, want, _, _ []T, what string) {
 			testkit.Equal(t, got, want, "%s mod %d", what, m)
 		},

@@ -1,8 +1,7 @@
 package conv
 
 import (
-	"fmt"
-
+	"github.com/butterfly/butterfly/conv/internal/grid"
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/options"
 )
@@ -21,6 +20,23 @@ func WithWorkers(n int) Option { return options.Workers(n) }
 
 // WithMode makes a linear convolution return only a part of its terms.
 func WithMode(m Mode) Option { return options.Mode(int(m)) }
+
+// WithTerms makes a linear convolution return just n terms of its full result,
+// from a first one: a truncated product, a middle product, or a few lags of a
+// correlation. In several dimensions the range holds along each axis. Time and
+// memory follow the range and the inputs that reach it.
+//
+// A range that lies outside the result is an [ErrLength], and one that comes with
+// a mode other than [Full] is an [ErrMode].
+func WithTerms(from, n int) Option { return options.Terms(from, n) }
+
+// WithBoundary says what a linear convolution finds beyond the ends of a, along
+// each axis and however far b reaches. The mode or the range still says which
+// terms come out, so with [Same] it filters a signal or an image without dark edges.
+//
+// Same keeps its alignment. For a b of even length, its terms come one place later
+// than those of scipy.ndimage.convolve, which gives the same with origin=-1.
+func WithBoundary(b Boundary) Option { return options.Boundary(int(b)) }
 
 // Correlate makes a linear convolution a cross-correlation, as SciPy defines
 // it: b is reversed, and conjugated if it is complex. Term k of the full result
@@ -46,18 +62,20 @@ const (
 	Valid
 )
 
-// window returns the first term of the full result that the mode keeps, and
-// how many it keeps.
-func (m Mode) window(lenA, lenB int) (from, n int, err error) {
-	switch {
-	case m < Full || m > Valid:
-		return 0, 0, fmt.Errorf("%w: %d; use conv.Full, conv.Same or conv.Valid", ErrMode, int(m))
-	case lenA == 0 || lenB == 0:
-		return 0, 0, nil
-	case m == Same:
-		return (lenB - 1) / 2, lenA, nil
-	case m == Valid:
-		return min(lenA, lenB) - 1, max(lenA, lenB) - min(lenA, lenB) + 1, nil
-	}
-	return 0, lenA + lenB - 1, nil
-}
+// Boundary is what lies beyond the ends of a signal.
+type Boundary int
+
+// The boundaries, shown around the signal a b c. In scipy.ndimage they are called
+// constant, reflect, mirror, nearest and wrap.
+const (
+	// Zeros, the default, is 0 0 | a b c | 0 0.
+	Zeros = Boundary(grid.Zeros)
+	// Reflect is b a | a b c | c b.
+	Reflect = Boundary(grid.Reflect)
+	// Mirror is c b | a b c | b a.
+	Mirror = Boundary(grid.Mirror)
+	// Nearest is a a | a b c | c c.
+	Nearest = Boundary(grid.Nearest)
+	// Periodic is b c | a b c | a b.
+	Periodic = Boundary(grid.Periodic)
+)

@@ -20,14 +20,14 @@ var ErrShape = errors.New("bad shape")
 //
 // As a dst, an Array only lends the capacity of its two slices, and the zero
 // Array always works.
-type Array[E uint32 | uint64 | float64 | complex128] struct {
+type Array[E uint32 | uint64 | int64 | float64 | complex128] struct {
 	Data  []E
 	Shape []int
 }
 
 // term is what an Array can hold.
 type term interface {
-	uint32 | uint64 | float64 | complex128
+	uint32 | uint64 | int64 | float64 | complex128
 }
 
 // check refuses a shape that does not match the data. Errors print copies of
@@ -66,65 +66,6 @@ func checkPair[E term](a, b Array[E]) error {
 	return nil
 }
 
-// checkFullSize refuses shapes whose full convolution is past the limit. If that is
-// empty, only its lengths must fit an int.
-func checkFullSize(a, b []int, empty bool) error {
-	terms := 1
-	for axis := range a {
-		switch {
-		case empty && a[axis]-1 > math.MaxInt-b[axis]:
-			return fmt.Errorf("%w: shapes %v and %v give an axis longer than any int; shorten it", ErrTooLarge, slices.Clone(a), slices.Clone(b))
-		case empty:
-		case a[axis]-1 > MaxLen/terms-b[axis]:
-			return fmt.Errorf("%w: shapes %v and %v give more than %d; split one into blocks and add the results",
-				ErrTooLarge, slices.Clone(a), slices.Clone(b), MaxLen)
-		default:
-			terms *= a[axis] + b[axis] - 1
-		}
-	}
-	return nil
-}
-
-// covers reports whether a is at least as long as b along every axis.
-func covers(a, b []int) bool {
-	for axis := range a {
-		if a[axis] < b[axis] {
-			return false
-		}
-	}
-	return true
-}
-
-// layOut checks a linear convolution and returns room for its result. Unless that
-// is empty, it also fills the layout.
-func layOut[E term](l *grid.Layout, dst, a, b Array[E], mode Mode) (Array[E], error) {
-	if _, _, err := mode.window(0, 0); err != nil {
-		return Array[E]{}, err
-	}
-	if err := checkPair(a, b); err != nil {
-		return Array[E]{}, err
-	}
-	empty := len(a.Data) == 0 || len(b.Data) == 0
-	if !empty && mode == Valid && !covers(a.Shape, b.Shape) && !covers(b.Shape, a.Shape) {
-		return Array[E]{}, shapesError(a.Shape, b.Shape, "for conv.Valid, one must be at least as long along every axis")
-	}
-	if err := checkFullSize(a.Shape, b.Shape, empty); err != nil {
-		return Array[E]{}, err
-	}
-	if overlap.Shifted(dst.Shape[:cap(dst.Shape)], a.Shape) || overlap.Shifted(dst.Shape[:cap(dst.Shape)], b.Shape) {
-		dst.Shape = nil
-	}
-	shape, terms := overlap.Resize(dst.Shape, len(a.Shape)), 1
-	for axis := len(shape) - 1; axis >= 0; axis-- {
-		from, n, _ := mode.window(a.Shape[axis], b.Shape[axis])
-		if !empty {
-			l.Add(a.Shape[axis], b.Shape[axis], from, n)
-		}
-		shape[axis], terms = n, terms*n
-	}
-	return Array[E]{overlap.Resize(dst.Data, terms), shape}, nil
-}
-
 // cyclicShape checks a cyclic convolution, and lists the axes that are longer than 1.
 func cyclicShape[E term](shape *grid.Shape, a, b Array[E]) error {
 	if err := checkPair(a, b); err != nil {
@@ -133,7 +74,7 @@ func cyclicShape[E term](shape *grid.Shape, a, b Array[E]) error {
 	if !slices.Equal(a.Shape, b.Shape) {
 		return shapesError(a.Shape, b.Shape, "pad them with zeros to one shape")
 	}
-	if err := checkSize(len(a.Data), len(b.Data)); err != nil {
+	if err := checkCyclic(len(a.Data), len(b.Data)); err != nil {
 		return err
 	}
 	for _, n := range slices.Backward(a.Shape) {

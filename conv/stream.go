@@ -6,7 +6,6 @@ import (
 	"github.com/butterfly/butterfly/conv/internal/floatconv"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
-	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -16,11 +15,12 @@ import (
 //
 // Memory is proportional to the number of taps t. A sample takes O(log t) time
 // in blocks of t or more, and on average O(log² t) in blocks of any size.
-// A Stream is not safe for concurrent use.
+// A Stream is not safe for concurrent use. Only [NewStream] makes one.
 type Stream[E float64 | complex128] struct{ state *floatconv.Stream[E] }
 
-// NewStream prepares a copy of the taps. [Correlate] and [Direct] apply. The
-// errors are [ErrLength] for no taps, and [ErrTooLarge] for more than MaxLen/8.
+// NewStream prepares a copy of the taps. [Correlate], [Direct], [WithBackend] and
+// [WithWorkers] apply. The errors are [ErrLength] for no taps, and [ErrTooLarge]
+// for more than MaxLen/8.
 func NewStream[E float64 | complex128](taps []E, opts ...Option) (*Stream[E], error) {
 	const mostTaps = MaxLen / 8
 	switch {
@@ -31,29 +31,33 @@ func NewStream[E float64 | complex128](taps []E, opts ...Option) (*Stream[E], er
 			ErrTooLarge, len(taps), mostTaps)
 	}
 	s, kept := options.Resolve(opts), make([]E, len(taps))
-	given := tapsOf(taps, s.Correlate)
-	workers.Copy(kept, given.Data)
-	given.Release()
-	return &Stream[E]{floatconv.NewStream(s, kept)}, nil
+	if s.Correlate {
+		turn(kept, taps)
+	} else {
+		workers.Copy(kept, taps)
+	}
+	return &Stream[E]{floatconv.NewStream(&s, kept)}, nil
+}
+
+func (s *Stream[E]) made() *floatconv.Stream[E] {
+	if s.state == nil {
+		panicZero("Stream", "NewStream")
+	}
+	return s.state
 }
 
 // Process takes the next samples and returns as many terms, with no delay. The
 // block may have any length, 0 too, and dst may be the block itself.
 func (s *Stream[E]) Process(dst, block []E) []E {
-	dst = overlap.Resize(dst, len(block))
-	if overlap.Shifted(dst, block) {
-		clone := scratch.Clone(block)
-		defer clone.Release()
-		block = clone.Data
-	}
-	s.state.Process(dst, block)
-	return dst
+	var out overlap.Output[E]
+	s.made().Process(out.InPlace(overlap.Resize(dst, len(block)), block), block)
+	return out.Finish()
 }
 
 // Flush ends the signal and returns the last len(taps)-1 terms, or none if the
 // signal was empty. The stream is then ready for a new signal.
 func (s *Stream[E]) Flush(dst []E) []E {
-	if dst = overlap.Resize(dst, s.state.TailLen()); len(dst) > 0 {
+	if dst = overlap.Resize(dst, s.made().TailLen()); len(dst) > 0 {
 		s.state.Tail(dst)
 	}
 	s.Reset()
@@ -61,4 +65,4 @@ func (s *Stream[E]) Flush(dst []E) []E {
 }
 
 // Reset drops the signal so far, and keeps the taps.
-func (s *Stream[E]) Reset() { s.state.Reset() }
+func (s *Stream[E]) Reset() { s.made().Reset() }

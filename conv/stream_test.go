@@ -14,7 +14,7 @@ func testStream[E testkit.Float](t *testing.T, _ floatFunc[E], on conv.Option) {
 	r := testkit.Rand(1)
 	cases := []struct{ taps, samples, spoiltTaps, spoiltSamples int }{
 		{1, 50, 0, 0}, {5, 9000, 0, 0}, {600, 3, 0, 0}, {600, 7000, 0, 0}, {300, 900, 2, 0}, {530, 2000, 0, 3},
-		{100, 9000, 0, 0}, {2049, 30000, 0, 0},
+		{100, 9000, 0, 0}, {700, 3000, 300, 300}, {2049, 30000, 0, 0},
 	}
 	if testing.Short() {
 		cases = cases[:6]

@@ -7,7 +7,7 @@
 // [conv.ErrLength] and [conv.ErrTooLarge].
 //
 // The rules of package conv hold for dst, overlap, unreduced values and
-// allocation, and [conv.WithBackend] and [conv.WithWorkers] apply.
+// allocation.
 package bitwise
 
 import (
@@ -22,18 +22,21 @@ import (
 
 // Xor returns the terms c[k] = Σ a[i]·b[j] over i^j = k, modulo m, in O(n log n)
 // time. It divides by n, so m must be odd.
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func Xor[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error) {
 	return run(dst, a, b, m, recipe{down: backend.Walsh, up: backend.Walsh, multiply: true, divide: true}, opts)
 }
 
 // And returns the terms c[k] = Σ a[i]·b[j] over i&j = k, modulo m, in O(n log n)
 // time.
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func And[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error) {
 	return run(dst, a, b, m, recipe{down: backend.SupersetZeta, up: backend.SupersetMobius, multiply: true}, opts)
 }
 
 // Or returns the terms c[k] = Σ a[i]·b[j] over i|j = k, modulo m, in O(n log n)
 // time.
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func Or[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error) {
 	return run(dst, a, b, m, recipe{down: backend.SubsetZeta, up: backend.SubsetMobius, multiply: true}, opts)
 }
@@ -41,36 +44,42 @@ func Or[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error)
 // Walsh returns the Walsh-Hadamard transform c[k] = Σ ±a[i] modulo m, unscaled
 // and in natural order: the sign is minus where i&k has an odd number of bits.
 // Time is O(n log n).
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func Walsh[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
 	return run(dst, a, a, m, recipe{up: backend.Walsh}, opts)
 }
 
 // InverseWalsh undoes [Walsh] in O(n log n) time. It is the same transform
 // divided by n, so m must be odd.
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func InverseWalsh[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
 	return run(dst, a, a, m, recipe{up: backend.Walsh, divide: true}, opts)
 }
 
 // SubsetZeta returns the terms c[k] = Σ a[i] over the subsets i of k, modulo m,
 // in O(n log n) time.
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func SubsetZeta[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
 	return run(dst, a, a, m, recipe{up: backend.SubsetZeta}, opts)
 }
 
 // SubsetMobius undoes [SubsetZeta] in O(n log n) time. It is the same sum with a
 // minus sign where i^k has an odd number of bits.
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func SubsetMobius[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
 	return run(dst, a, a, m, recipe{up: backend.SubsetMobius}, opts)
 }
 
 // SupersetZeta returns the terms c[k] = Σ a[i] over the supersets i of k, modulo
 // m, in O(n log n) time.
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func SupersetZeta[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
 	return run(dst, a, a, m, recipe{up: backend.SupersetZeta}, opts)
 }
 
 // SupersetMobius undoes [SupersetZeta] in O(n log n) time. It is the same sum
 // with a minus sign where i^k has an odd number of bits.
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func SupersetMobius[T montgomery.Word](dst, a []T, m T, opts ...conv.Option) ([]T, error) {
 	return run(dst, a, a, m, recipe{up: backend.SupersetMobius}, opts)
 }

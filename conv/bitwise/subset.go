@@ -14,6 +14,7 @@ import (
 
 // Subset returns the terms c[k] = Σ a[i]·b[j] over i|j = k with i&j = 0, modulo
 // m. Time is O(n log² n), and on one goroutine it borrows only O(n) words.
+// [conv.WithBackend] and [conv.WithWorkers] apply.
 func Subset[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, error) {
 	if err := checkInputs(a, b, m); err != nil {
 		return nil, err

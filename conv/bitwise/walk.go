@@ -52,35 +52,31 @@ func run[T backend.Word](dst, a, b []T, m T, r recipe, opts []conv.Option) ([]T,
 		return dst, nil
 	}
 	s := options.Resolve(opts)
-	w := walk[T]{arithmetic: newArithmetic(s.Backend, m, n), recipe: r, x: dst}
+	var out overlap.Output[T]
+	w := walk[T]{arithmetic: newArithmetic(s.Backend, m, n), recipe: r, x: out.InPlace(dst, a)}
 	goroutines, one := product.Goroutines[T](s.Workers, n), w.Modulus.One
-	var second, spare scratch.Buffer[T]
+	var second scratch.Buffer[T]
 	if !overlap.Same(a, b) {
 		second = scratch.Get[T](n)
 		w.y = second.Data
 		w.load(w.y, b, one, goroutines)
-	}
-	if overlap.Shifted(dst, a) {
-		spare = scratch.Clone(a)
-		a = spare.Data
 	}
 	w.factor = one
 	if r.divide {
 		w.factor = w.Modulus.Twiddle(w.Modulus.Halve(one.W, bits.TrailingZeros(uint(n))))
 	}
 	if r.multiply && w.y == nil { // a factor on the input would be squared
-		w.load(dst, a, one, goroutines)
+		w.load(w.x, a, one, goroutines)
 	} else {
-		w.load(dst, a, w.factor, goroutines)
+		w.load(w.x, a, w.factor, goroutines)
 	}
-	spare.Release()
 	if goroutines > 1 {
 		w.inParallel(n, goroutines)
 	} else {
 		w.depthFirst(0, n)
 	}
 	second.Release()
-	return dst, nil
+	return out.Finish(), nil
 }
 
 // depthFirst does all the work for the block of a size at an offset.

@@ -5,27 +5,38 @@ import (
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
-// Output takes the result of a function that allows no overlap to any dst. It
-// is started once, by Apart or Divert, and ended by Finish or Release.
+// Output takes the result of a function with rules for overlap to any dst. It is
+// started once, by Apart or InPlace, and ended by Finish or Release.
 type Output[E scratch.Element] struct {
 	dst   []E
-	from  int
 	spare scratch.Buffer[E]
 }
 
 // Apart returns where to write the terms of dst: dst itself, unless it overlaps
 // a or b.
 func (o *Output[E]) Apart(dst, a, b []E) []E {
-	if Any(dst, a) || Any(dst, b) {
-		return o.Divert(dst, 0, len(dst))
+	if o.dst = dst; Any(dst, a) || Any(dst, b) {
+		return o.Defer()
 	}
-	o.dst = dst
 	return dst
 }
 
-// Divert returns borrowed room for n terms, and dst is to get those from a first one.
-func (o *Output[E]) Divert(dst []E, from, n int) []E {
-	o.dst, o.from, o.spare = dst, from, scratch.Get[E](n)
+// InPlace is Apart for a function whose output may be its input a itself.
+func (o *Output[E]) InPlace(dst, a []E) []E {
+	if o.dst = dst; Shifted(dst, a) {
+		return o.Defer()
+	}
+	return dst
+}
+
+// Divert is Apart for a dst that is known to overlap.
+func (o *Output[E]) Divert(dst []E, _, _ int) []E { return o.Apart(dst, dst, nil) }
+
+// Defer returns borrowed room for the terms, so that dst stays as it is until Finish.
+func (o *Output[E]) Defer() []E {
+	if o.spare.Data == nil {
+		o.spare = scratch.Get[E](len(o.dst))
+	}
 	return o.spare.Data
 }
 
@@ -38,9 +49,12 @@ func (o *Output[E]) Finish() []E {
 }
 
 func (o *Output[E]) deliver() {
-	workers.Copy(o.dst, o.spare.Data[o.from:])
+	workers.Copy(o.dst, o.spare.Data)
 	o.Release()
 }
 
-// Release drops the terms. After Divert, that leaves dst as it was.
-func (o *Output[E]) Release() { o.spare.Release() }
+// Release drops the terms. After Defer, that leaves dst as it was.
+func (o *Output[E]) Release() {
+	o.spare.Release()
+	o.spare = scratch.Buffer[E]{}
+}

@@ -1,33 +1,63 @@
 package product
 
 import (
+	"math"
+
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/window"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
-// blocks sets dst to the product of a and the spectrum of so many taps, by
-// overlap-save: in a cyclic product, all terms but the first taps-1 are right.
-func (f *field[T]) blocks(dst []T, a nttsched.Input[T], spectrum []T, taps, goroutines int) {
-	step := len(spectrum) - taps + 1
-	if goroutines > 1 && len(dst) >= 2*goroutines*step {
-		workers.Ranges(goroutines, len(dst), step, func(lo, hi int) { f.blockRange(dst[:hi], lo, a, spectrum, taps, 1) })
-		return
+// blocksCost is that of a window, given the spectrum of b at a size.
+func blocksCost(w window.Window, size int) float64 {
+	if w.Cycle() <= size {
+		return transformCost(size, 2)
 	}
-	f.blockRange(dst, 0, a, spectrum, taps, Goroutines[T](goroutines, len(spectrum)))
+	return float64(intmath.CeilDiv(w.N, size-w.LenB+1)) * transformCost(size, 2)
 }
 
-// blockRange writes the terms of dst from lo.
-func (f *field[T]) blockRange(dst []T, lo int, a nttsched.Input[T], spectrum []T, taps, goroutines int) {
-	x := scratch.Get[T](len(spectrum))
-	for lo < len(dst) {
-		hi := min(lo+len(spectrum)-taps+1, len(dst))
-		start := max(lo-taps+1, 0)
-		if len(dst)-start <= len(spectrum) && start == 0 && len(dst) == len(a.Terms)+taps-1 {
-			hi = len(dst) // nothing wraps
+// cheapestBlocks returns the size, up to the largest, at which blocksCost is
+// least. If b does not fit, the cost is infinite.
+func cheapestBlocks(w window.Window, largest int) (size int, cost float64) {
+	cost = math.Inf(1)
+	largest = min(largest, max(intmath.CeilPow2(max(w.Cycle(), w.LenB)), minSize))
+	for block := max(intmath.CeilPow2(w.LenB), minSize); block <= largest; block *= 2 {
+		if c := blocksCost(w, block); c < cost {
+			size, cost = block, c
 		}
-		f.convolve(dst[lo:hi], lo-start, a.Slice(start, min(hi, len(a.Terms))), spectrum, x.Data, goroutines)
-		lo = hi
+	}
+	return size, cost
+}
+
+// blocks is blocksFrom for the whole product.
+func (f *field[T]) blocks(dst []T, a nttsched.Input[T], spectrum []T, taps, goroutines int) {
+	f.blocksFrom(dst, 0, a, spectrum, taps, goroutines)
+}
+
+// blocksFrom sets dst to the terms, from a first one, of the product of a and the
+// spectrum of so many taps. That takes one cyclic product if nothing wraps onto
+// them. Otherwise it is overlap-save: all terms but the first taps-1 are right.
+func (f *field[T]) blocksFrom(dst []T, from int, a nttsched.Input[T], spectrum []T, taps, goroutines int) {
+	step := len(spectrum) - taps + 1
+	if (window.Window{LenA: len(a.Terms), LenB: taps, From: from, N: len(dst)}).Cycle() <= len(spectrum) {
+		step = len(dst)
+	}
+	if goroutines > 1 && len(dst)/step >= 2*goroutines {
+		workers.Ranges(goroutines, len(dst), step, func(lo, hi int) { f.blockRange(dst[lo:hi], from+lo, a, spectrum, taps, step, 1) })
+		return
+	}
+	f.blockRange(dst, from, a, spectrum, taps, step, Goroutines[T](goroutines, len(spectrum)))
+}
+
+// blockRange takes one cyclic product for each step of terms.
+func (f *field[T]) blockRange(dst []T, from int, a nttsched.Input[T], spectrum []T, taps, step, goroutines int) {
+	x := scratch.Get[T](len(spectrum))
+	for ; len(dst) > 0; from += step {
+		n, start := min(step, len(dst)), max(from-taps+1, 0)
+		f.convolve(dst[:n], from-start, a.Slice(start, min(from+n, len(a.Terms))), spectrum, x.Data, goroutines)
+		dst = dst[n:]
 	}
 	x.Release()
 }

@@ -3,36 +3,52 @@ package product
 import (
 	"math"
 	"math/bits"
-	"sync"
 	"unsafe"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/nttsched"
+	"github.com/butterfly/butterfly/internal/window"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
-// Scalar loops are faster than transforms up to these lengths of the shorter input.
+// Scalar loops are faster than transforms if the shorter input, or the window,
+// has up to so many terms. exactDirect is for sums that may not fit a word.
 const (
 	wrapDirect  = 24
 	exactDirect = 12
 )
 
-// Wrap sets dst to a·b modulo 2^64, for lengths from 1.
-func Wrap(set *backend.Set, dst, a, b []uint64, limit int) {
-	if min(len(a), len(b)) <= wrapDirect {
-		wrapDirectly(dst, a, b)
+// Wrap is [Ring.Terms] modulo 2^64.
+func Wrap(set *backend.Set, dst []uint64, from int, a, b []uint64, limit int) {
+	a, b, w := window.Trim(a, b, from, len(dst))
+	if min(w.LenB, w.N) <= wrapDirect {
+		directly(wrapSums{dst, a, b, w.From}, w, limit)
 		return
 	}
-	bound := float64(largest(a)) * float64(largest(b)) * float64(min(len(a), len(b)))
-	goroutines := Goroutines[uint64](limit, len(dst))
-	residues := Exact(set, dst, a, b, bound, goroutines)
-	if goroutines > 1 {
+	bound := float64(largest(a)) * float64(largest(b)) * float64(w.LenB)
+	residues := exactTerms(set, dst, w, a, b, nttsched.Unsigned, bound, limit)
+	if goroutines := Goroutines[uint64](limit, w.N); goroutines > 1 {
 		shared := residues
 		workers.Ranges(goroutines, len(dst), DigitStep, func(lo, hi int) { wrapRange(&shared, lo, hi) })
 	} else {
 		wrapRange(&residues, 0, len(dst))
 	}
 	residues.Release()
+}
+
+// WrapCost returns about the cost of Wrap or Signed for a trimmed window of small
+// values, in the unit of SchoolbookCost.
+func WrapCost(w window.Window) float64 {
+	const perProduct, perTerm = 0.3, 2
+	return perProduct*min(w.Products(), wrapDirect*float64(w.Cycle())) + perTerm*float64(w.N)
+}
+
+// exactTerms is Exact for a trimmed window.
+func exactTerms(set *backend.Set, dst []uint64, w window.Window, a, b []uint64, reading nttsched.Reading, bound float64, limit int) Residues[uint64] {
+	p := planTerms(w, backend.MaxLen)
+	x, y := nttsched.Input[uint64]{Terms: a, Reading: reading}, nttsched.Input[uint64]{Terms: b, Reading: reading}
+	return termsModulo(familiesFor[uint64](set).choose(p.size, bound), p, dst, w.From, x, y, Goroutines[uint64](limit, w.Cycle()))
 }
 
 func largest(values []uint64) (most uint64) {
@@ -42,14 +58,39 @@ func largest(values []uint64) (most uint64) {
 	return most
 }
 
-func wrapDirectly(dst, a, b []uint64) {
-	for k := range dst {
-		lo := max(0, k-len(b)+1)
+// factors returns what term k of a·b multiplies: x from its start by y from its end.
+func factors[E any](a, b []E, k int) (x, y []E) {
+	lo, hi := max(0, k-len(b)+1), min(len(a), k+1)
+	return a[lo:hi], b[k-hi+1 : k-lo+1]
+}
+
+// termSums finds the terms of a window in scalar code.
+type termSums interface{ sum(lo, hi int) }
+
+// directly shares the terms of a window among goroutines.
+func directly[S termSums](s S, w window.Window, limit int) {
+	const share = 1 << 18 // products
+	if goroutines := workers.Count(limit, int(min(w.Products()/share, float64(w.N)))); goroutines > 1 {
+		workers.Ranges(goroutines, w.N, 1, s.sum)
+	} else {
+		s.sum(0, w.N)
+	}
+}
+
+type wrapSums struct {
+	dst, a, b []uint64
+	from      int
+}
+
+func (s wrapSums) sum(lo, hi int) {
+	for k := lo; k < hi; k++ {
+		x, y := factors(s.a, s.b, s.from+k)
+		y = y[:len(x)]
 		var sum uint64
-		for i, x := range a[lo:min(len(a), k+1)] {
-			sum += x * b[k-lo-i]
+		for i, word := range x {
+			sum += word * y[len(y)-1-i]
 		}
-		dst[k] = sum
+		s.dst[k] = sum
 	}
 }
 
@@ -65,9 +106,13 @@ func wrapRange(residues *Residues[uint64], lo, hi int) {
 	}
 }
 
-// SignedBound returns about the largest magnitude that a term of a·b could have.
-func SignedBound(a, b []int64) float64 {
+// SignedBound returns a bound on the magnitude of so many terms of a·b. It does
+// not read the inputs for so few that the exact sums take less time.
+func SignedBound(a, b []int64, terms int) float64 {
 	magnitude := func(values []int64) float64 {
+		if terms <= 2 {
+			return -math.MinInt64
+		}
 		var least, most int64
 		for _, x := range values {
 			least, most = min(least, x), max(most, x)
@@ -80,76 +125,65 @@ func SignedBound(a, b []int64) float64 {
 // FitsInt64 reports whether a SignedBound rules out overflow.
 func FitsInt64(bound float64) bool { return bound*roundingMargin < math.MaxInt64 }
 
-// Span is the terms from Lo up to Hi.
-type Span struct{ Lo, Hi int }
-
-// Signed sets the kept terms of dst to those of a·b, for lengths from 1 and
-// their SignedBound. If one does not fit, it returns the first such and false.
-func Signed(set *backend.Set, dst, a, b []int64, bound float64, kept Span, limit int) (term int, ok bool) {
-	out, x, y := asWords(dst), asWords(a), asWords(b)
-	switch short := min(len(a), len(b)); {
-	case short <= wrapDirect && FitsInt64(bound):
-		wrapDirectly(out, x, y)
-		return 0, true
-	case short <= exactDirect:
-		return signedDirectly(dst, a, b, kept)
+// Signed is [Ring.Terms] over the integers, given the SignedBound of the inputs.
+// Unless that fits, unfit has a zero for each term of dst, and those of the terms
+// that do not fit become 1.
+func Signed(set *backend.Set, dst []int64, unfit []uint8, from int, a, b []int64, bound float64, limit int) {
+	a, b, w := window.Trim(a, b, from, len(dst))
+	switch narrow := min(w.LenB, w.N); {
+	case narrow <= wrapDirect && FitsInt64(bound):
+		directly(wrapSums{asWords(dst), asWords(a), asWords(b), w.From}, w, limit)
+		return
+	case narrow <= exactDirect:
+		directly(signedSums{dst, a, b, unfit, w.From}, w, limit)
+		return
 	}
 	// With room for three times the bound, the top digit alone tells the sign.
-	goroutines := Goroutines[uint64](limit, len(dst))
-	residues := exact(set, out, nttsched.Input[uint64]{Terms: x, Reading: nttsched.Signed},
-		nttsched.Input[uint64]{Terms: y, Reading: nttsched.Signed}, 3*bound, goroutines)
-	if goroutines > 1 {
-		term = signedInParallel(residues, kept, goroutines)
+	residues := exactTerms(set, asWords(dst), w, asWords(a), asWords(b), nttsched.Signed, 3*bound, limit)
+	if goroutines := Goroutines[uint64](limit, w.N); goroutines > 1 {
+		shared := residues
+		workers.Ranges(goroutines, len(dst), DigitStep, func(lo, hi int) { signedRange(&shared, unfit, lo, hi) })
 	} else {
-		term = signedRange(&residues, kept)
+		signedRange(&residues, unfit, 0, len(dst))
 	}
 	residues.Release()
-	return term, term == kept.Hi
 }
 
 func asWords(values []int64) []uint64 {
 	return unsafe.Slice((*uint64)(unsafe.Pointer(&values[0])), len(values))
 }
 
-// signedDirectly sums each term in 192 bits.
-func signedDirectly(dst, a, b []int64, kept Span) (term int, ok bool) {
-	for k := kept.Lo; k < kept.Hi; k++ {
-		var top, middle, bottom, carry uint64
-		for i := max(0, k-len(b)+1); i < min(len(a), k+1); i++ {
-			x, y := a[i], b[k-i]
-			hi, lo := bits.Mul64(uint64(x), uint64(y))
-			hi -= uint64(x>>63&y + y>>63&x)
-			bottom, carry = bits.Add64(bottom, lo, 0)
-			middle, carry = bits.Add64(middle, hi, carry)
-			top += uint64(int64(hi)>>63) + carry
+type signedSums struct {
+	dst, a, b []int64
+	unfit     []uint8
+	from      int
+}
+
+func (s signedSums) sum(lo, hi int) {
+	for k := lo; k < hi; k++ {
+		x, y := factors(s.a, s.b, s.from+k)
+		y = y[:len(x)]
+		var sum intmath.Wide
+		for i, u := range x {
+			v := y[len(y)-1-i]
+			high, low := bits.Mul64(uint64(u), uint64(v))
+			high -= uint64(u>>63&v + v>>63&u)
+			sum = sum.Plus(high, low)
+			sum.Top -= high >> 63
 		}
-		if sign := uint64(int64(bottom) >> 63); middle != sign || top != sign {
-			return k, false
+		s.dst[k] = int64(sum.Bottom)
+		if sign := uint64(s.dst[k] >> 63); sum.Middle != sign || sum.Top != sign {
+			s.unfit[k] = 1
 		}
-		dst[k] = int64(bottom)
 	}
-	return 0, true
 }
 
-func signedInParallel(residues Residues[uint64], kept Span, goroutines int) int {
-	var mu sync.Mutex
-	first := kept.Hi
-	workers.Ranges(goroutines, kept.Hi-kept.Lo, DigitStep, func(lo, hi int) {
-		if term := signedRange(&residues, Span{kept.Lo + lo, kept.Lo + hi}); term < kept.Lo+hi {
-			mu.Lock()
-			first = min(first, term)
-			mu.Unlock()
-		}
-	})
-	return first
-}
-
-// signedRange recombines terms until one does not fit, and returns where it stopped.
-// The digits of -1-c are those of c, each taken from its prime less one.
-func signedRange(residues *Residues[uint64], s Span) int {
+// signedRange recombines terms. The digits of -1-c are those of c, each taken
+// from its prime less one.
+func signedRange(residues *Residues[uint64], unfit []uint8, lo, hi int) {
 	basis, top := residues.Basis, len(residues.Basis)-1
-	for lo := s.Lo; lo < s.Hi; lo += DigitStep {
-		d := residues.Digits(lo, min(lo+DigitStep, s.Hi))
+	for ; lo < hi; lo += DigitStep {
+		d := residues.Digits(lo, min(lo+DigitStep, hi))
 		for k, leading := range d[top] {
 			negative := -((basis.Prime(top)/2 - leading) >> 63)
 			var value, overflow uint64
@@ -160,10 +194,9 @@ func signedRange(residues *Residues[uint64], s Span) int {
 				overflow |= high | low>>63 | value>>63
 			}
 			if overflow != 0 {
-				return lo + k
+				unfit[lo+k] = 1
 			}
 			d[0][k] = value ^ negative
 		}
 	}
-	return s.Hi
 }

@@ -4,40 +4,60 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/window"
 )
 
 // Prepared is one side of many linear products. It is immutable.
 type Prepared[T backend.Word] struct {
-	domain   Domain[T]
-	terms    []T
+	domain Domain[T]
+	terms  []T
+	// spectrum is empty if it would not speed up a typical product.
 	spectrum Spectrum[T]
 }
 
-// Prepare transforms at least one word, at the size that suits other sides of
-// a typical length. It keeps b.
-func (r *Ring[T]) Prepare(b []T, typical, limit int) *Prepared[T] {
-	size, _ := planBlocks(typical, len(b))
-	d := r.Domain(size, len(b), limit)
-	return &Prepared[T]{d, b, d.forward(scratch.Own[T](len(d.basis)*d.size), b, nttsched.Unsigned)}
+// Prepare keeps b, and transforms it at the size that suits a typical window.
+func (r *Ring[T]) Prepare(b []T, typical window.Window, limit int) *Prepared[T] {
+	p := &Prepared[T]{domain: Domain[T]{ring: r}, terms: b}
+	typical, _ = trimA(typical)
+	size, cost := cheapestBlocks(typical, backend.MaxLen)
+	if size == 0 {
+		return p
+	}
+	if r.own != nil {
+		if own, ownCost := cheapestBlocks(typical, r.own.maxSize()); ownCost*r.levelCost(r.own) < cost*r.levelCost(r.basis(size, len(b))) {
+			size = own
+		}
+	}
+	if p.domain = r.Domain(size, len(b), limit); p.gains(typical) {
+		p.spectrum = p.domain.forward(scratch.Own[T](len(p.domain.basis)*size), b, nttsched.Unsigned)
+	}
+	return p
 }
 
-// Linear sets dst to the product with at least one word.
-func (p *Prepared[T]) Linear(dst, a []T, limit int) {
-	d, taps := p.domain, len(p.terms)
-	// An input far from the typical length may be better off without the spectrum.
-	blocks := 1
-	if step := d.size - taps + 1; len(dst) > d.size {
-		blocks = (len(dst) + step - 1) / step
-	}
-	long, short := max(len(a), taps), min(len(a), taps)
-	_, fresh := planBlocks(long, short)
-	if float64(blocks)*transformCost(d.size, 2) > 1.5*fresh || d.ring.prefersSchoolbook(long, 2*short, len(d.basis)) {
-		d.ring.Linear(dst, a, p.terms, limit)
+// trimA is Trim for a window whose b stays whole.
+func trimA(w window.Window) (trimmed window.Window, startA int) {
+	both, startA, _ := w.Trim()
+	return window.Window{LenA: both.LenA, LenB: w.LenB, From: w.From - startA, N: w.N}, startA
+}
+
+// gains reports whether the spectrum speeds up a window. One that is far from
+// typical, or that needs little of b, is better off without.
+func (p *Prepared[T]) gains(w window.Window) bool {
+	r := p.domain.ring
+	return r.levelCost(p.domain.basis)*blocksCost(w, p.domain.size) <= r.TermsCost(w)
+}
+
+// Terms is [Ring.Terms] for the prepared b.
+func (p *Prepared[T]) Terms(dst []T, from int, a []T, limit int) {
+	d := p.domain
+	w, start := trimA(window.Window{LenA: len(a), LenB: len(p.terms), From: from, N: len(dst)})
+	if p.spectrum.buffer.Data == nil || !p.gains(w) {
+		d.ring.Terms(dst, from, a, p.terms, limit)
 		return
 	}
-	residues, goroutines := newResidues(d.basis, dst), Goroutines[T](limit, len(dst))
+	residues, input := newResidues(d.basis, dst), d.ring.words(d.basis, a[start:][:w.LenA], w.LenB)
 	for i, f := range d.basis {
-		f.blocks(residues.rows[i], d.ring.words(d.basis, a, taps), d.row(p.spectrum.buffer, i), taps, goroutines)
+		f.blocksFrom(residues.rows[i], w.From, input, d.row(p.spectrum.buffer, i), w.LenB, Goroutines[T](limit, w.Cycle()))
 	}
-	d.ring.recombine(&residues, goroutines)
+	d.ring.recombine(&residues, Goroutines[T](limit, w.N))
 }

@@ -23,12 +23,17 @@ func (w Window) Trim() (trimmed Window, startA, startB int) {
 	return Window{min(end, w.LenA) - startA, min(end, w.LenB) - startB, w.From - startA - startB, w.N}, startA, startB
 }
 
+// LongerFirst returns the window with the longer input for its a.
+func (w Window) LongerFirst() Window {
+	return Window{max(w.LenA, w.LenB), min(w.LenA, w.LenB), w.From, w.N}
+}
+
 // Trim is [Window.Trim] on the inputs themselves. It returns the longer first.
 func Trim[E any](a, b []E, from, n int) (long, short []E, w Window) {
 	w, startA, startB := Window{len(a), len(b), from, n}.Trim()
 	a, b = a[startA:][:w.LenA], b[startB:][:w.LenB]
 	if len(a) < len(b) {
-		return b, a, Window{len(b), len(a), w.From, n}
+		return b, a, w.LongerFirst()
 	}
 	return a, b, w
 }

@@ -3,11 +3,11 @@ package floatconv
 import (
 	"math/bits"
 
-	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/conv/internal/grid"
 	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/intmath"
-	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/window"
 )
 
 // A method is the direct sum, or products in a ring of so many cells: one for
@@ -15,7 +15,9 @@ import (
 type method struct {
 	cells    int
 	inBlocks bool
-	cost     float64
+	// piece, unless 0, is how many terms of b go through the method at a time.
+	piece int
+	cost  float64
 }
 
 func (m method) isDirect() bool { return m.cells == 0 }
@@ -27,6 +29,8 @@ const (
 	fewResults, fewProducts = 4, 160
 	// callCost is that of a product in the smallest ring.
 	callCost = 300
+	// rowCost is that of a direct sum's call for one row of taps, with its edges.
+	rowCost = 200
 	// cachedNumbers is how many complex numbers make a ring miss the first-level
 	// cache, and 32 times as many miss the second.
 	cachedNumbers = 1 << 10
@@ -34,61 +38,99 @@ const (
 
 // directCost is for n results that take so many products in all, from so many
 // rows of taps.
-func directCost[E floats.Number](k *backend.FloatKernels, n, taps, rows int, products float64) float64 {
+func (e engine[E]) directCost(n, taps, rows int, products float64) float64 {
 	// A complex product is four real ones, but they share two loads.
 	weight := float64(2*floats.Parts[E]() - 1)
-	if weight == 1 && taps/rows >= 2*k.Lanes && k.Lanes > 1 {
+	if weight == 1 && taps/rows >= 2*e.k.Lanes && e.k.Lanes > 1 {
 		products *= 0.7 // most taps share their loads with another
+	}
+	if n*floats.Parts[E]() <= fewResults {
+		return 1.3 * weight * float64(n) * float64(taps) // in scalar code
 	}
 	// A sum waits for its last step, so a few results cost as much as many.
 	const latency, perRow = 4, 2
-	return max(weight*(products+perRow*float64(n)*float64(rows))/float64(k.Lanes), latency*float64(taps))
+	return max(weight*(products+perRow*float64(n)*float64(rows))/float64(e.k.Lanes), latency*float64(taps))
 }
 
-func transformCost(k *backend.FloatKernels, cells int) float64 {
+func (e engine[E]) transformCost(cells int) float64 {
 	perCell := 3 + 1.1*float64(bits.Len(uint(cells)))
-	for size := cells * k.Lanes; size > cachedNumbers; size /= 32 {
-		perCell += 1 + 0.2*float64(k.Lanes)
+	for size := cells * e.k.Lanes; size > cachedNumbers; size /= 32 {
+		perCell += 1 + 0.2*float64(e.k.Lanes)
 	}
 	return perCell * float64(cells)
 }
 
 // blockCost is that of one product with a prepared side.
-func blockCost(k *backend.FloatKernels, cells int) float64 {
-	return callCost + 2*transformCost(k, cells) + float64(cells*(4+2*k.Lanes))
+func (e engine[E]) blockCost(cells int) float64 {
+	return callCost + 2*e.transformCost(cells) + float64(cells*(4+2*e.k.Lanes))
 }
 
-// choose picks the method for n results from an index on, where lenB ≤ lenA.
-func choose[E floats.Number](s options.Settings, lenA, lenB, from, n int) method {
-	k := floats.Widest(s.Backend)
-	products := min(float64(n), float64(lenA+edgeBlock*k.Lanes)) * float64(lenB)
-	return cheapest[E](s, directCost[E](k, n, lenB, 1, products), lenA, lenB, from, n)
+// slabCost is the directCost of a window whose b has so many taps, in rows.
+func (e engine[E]) slabCost(w window.Window, taps, rows int) float64 {
+	return e.directCost(w.N, taps, rows, float64(min(w.N, w.LenA+edgeBlock*e.k.Lanes))*float64(taps))
+}
+
+// choose picks the method for a trimmed window whose b is the shorter.
+func (e engine[E]) choose(w window.Window) method {
+	m := e.cheapest(e.slabCost(w, w.LenB, 1), w)
+	if m.isDirect() && w.N <= tileResults && w.LenB > directPiece {
+		m.piece = directPiece
+	}
+	return m
 }
 
 // cheapest compares the transforms with a direct sum of a known cost.
-func cheapest[E floats.Number](s options.Settings, direct float64, lenA, lenB, from, n int) method {
-	best, k := method{cost: direct}, floats.Widest(s.Backend)
-	if s.Direct || direct < 2*callCost {
+func (e engine[E]) cheapest(direct float64, w window.Window) method {
+	best := method{cost: direct}
+	if e.onlyDirect || direct < 2*callCost {
 		return best
 	}
-	consider := func(cells, count int, extra float64) {
-		if cost := transformCost(k, cells) + float64(count)*blockCost(k, cells) + extra; cost < best.cost {
-			best = method{cells, count > 1, cost}
+	consider := func(m method, products, spectra int) {
+		if m.cost += float64(spectra)*e.transformCost(m.cells) + float64(products)*e.blockCost(m.cells); m.cost < best.cost {
+			best = m
 		}
 	}
-	whole := max(from+n, lenA+lenB-1-from, lenA)
-	consider(fftsched.RingCells[E](k, whole), 1, 0)
-	if n == lenA+lenB-1 {
+	cells := func(terms int) int { return fftsched.RingCells[E](e.k, terms) }
+	cycle := w.Cycle()
+	consider(method{cells: cells(cycle)}, 1, 1)
+	if w.N == w.Total() {
 		const mostWrapped = 10 // one term in so many
-		cells := fftsched.RingCells[E](k, max(n-n/mostWrapped, lenA))
-		if wrapped := n - cells*fftsched.CellTerms[E](k); wrapped > 0 {
-			consider(cells, 1, float64(wrapped)+choose[E](s, wrapped, wrapped, wrapped-1, wrapped).cost)
+		m := method{cells: cells(max(w.N-w.N/mostWrapped, w.LenA))}
+		if n := w.N - m.cells*fftsched.CellTerms[E](e.k); n > 0 {
+			m.cost = float64(n) + e.choose(window.Window{LenA: n, LenB: n, From: n - 1, N: n}).cost
+			consider(m, 1, 1)
 		}
 	}
-	const longestBlock = 64 // times the taps
-	for terms := 1 << bits.Len(uint(lenB+lenB/4)); terms < min(n, whole) && terms/longestBlock <= max(lenB, 64); terms *= 2 {
-		count := intmath.CeilDiv(n, terms-lenB+1)
-		consider(fftsched.RingCells[E](k, intmath.CeilDiv(n, count)+lenB-1), count, 0)
+	// A ring holds a block of results with all the taps, or a piece of the taps with
+	// all the results.
+	const longestRing = 64 // times what it holds whole
+	whole, split := min(w.LenB, w.N), max(w.LenB, w.N)
+	for terms := 1 << bits.Len(uint(whole+whole/4)); terms < cycle && terms/longestRing <= max(whole, 64); terms *= 2 {
+		count := intmath.CeilDiv(split, terms-whole+1)
+		part := intmath.CeilDiv(split, count)
+		if m := (method{cells: cells(part + whole - 1), inBlocks: count > 1}); w.N >= w.LenB {
+			consider(m, count, 1)
+		} else {
+			const adding = 8 // for each result of a piece
+			consider(method{cells: m.cells, piece: part, cost: float64(count) * float64(callCost+adding*w.N)}, count, count)
+		}
 	}
 	return best
+}
+
+// oneByOneCost is that of adding the products of some terms with a box to n results.
+func (e engine[E]) oneByOneCost(x *nonFinite[E], n int, box *grid.Box) float64 {
+	const perNaN, perFill = 16, 2
+	reach, nans := min(box.RowLen(), n), float64(x.nans)
+	infinite := float64(x.infinities()) * (rowCost + e.directCost(reach, 1, 1, float64(reach)))
+	return float64(box.Rows()) * (infinite + perNaN*nans + perFill*min(nans*float64(reach), float64(n)))
+}
+
+// countingCost is that of counting those products instead, in a window.
+func countingCost[E floats.Number](x *nonFinite[E], counter engine[float64], w window.Window) float64 {
+	const marking = 8 // for each term
+	parts := floats.Parts[E]()
+	convolutions := parts + min(x.infinities(), 1)*parts*parts
+	w, _, _ = w.Trim()
+	return float64(convolutions) * (counter.choose(w.LongerFirst()).cost + marking*float64(w.Total()))
 }

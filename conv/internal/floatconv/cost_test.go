@@ -8,24 +8,28 @@ import (
 
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/fftsched"
-	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/internal/timing"
+	"github.com/butterfly/butterfly/internal/window"
 )
 
 // Two terms from the middle of a convolution.
 func ExampleLinear() {
 	dst := make([]float64, 2)
-	Linear(options.Resolve(nil), dst, []float64{3, 2, 1}, []float64{4, 3}, 1)
+	s := options.Resolve(nil)
+	Linear(&s, dst, []float64{3, 2, 1}, []float64{4, 3}, 1)
 	fmt.Println(dst)
 	// Output: [17 10]
 }
 
 func TestEachMethodHasItsPlace(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
-		s := options.Resolve([]options.Option{options.Backend(b)})
-		full := func(lenA, lenB int) method { return choose[float64](s, lenA, lenB, 0, lenA+lenB-1) }
+		e := newEngine[float64](options.SetOf(b), 0, false)
+		full := func(lenA, lenB int) method { return e.choose(window.Full(lenA, lenB)) }
+		if m := e.choose(window.Window{LenA: 1 << 20, LenB: 1 << 20, From: 1<<20 - 250, N: 500}); m.isDirect() || m.piece == 0 {
+			t.Errorf("500 lags take %+v", m)
+		}
 		if m := full(100_000, 5); !m.isDirect() {
 			t.Errorf("5 taps take %+v", m)
 		}
@@ -57,23 +61,20 @@ func BenchmarkMethods(b *testing.B) {
 }
 
 func compareMethods[E testkit.Float](b *testing.B, s options.Settings, lenA, lenB int) {
-	r, k, n := testkit.Rand(1), floats.Widest(s.Backend), lenA+lenB-1
+	r, e, n := testkit.Rand(1), engineFor[E](&s), lenA+lenB-1
 	x, y, dst := testkit.Floats[E](r, lenA), testkit.Floats[E](r, lenB), make([]E, n)
-	methods := []method{choose[E](s, lenA, lenB, 0, n), {cells: fftsched.RingCells[E](k, n)}}
+	methods := []method{e.choose(window.Full(lenA, lenB)), {cells: fftsched.RingCells[E](e.k, n)}}
 	if lenB <= 200 {
 		methods = append(methods, method{})
 	}
-	for cells := 1; cells*fftsched.CellTerms[E](k) < n; cells *= 2 {
-		if cells*fftsched.CellTerms[E](k) > 3*lenB/2 {
+	for cells := 1; cells*fftsched.CellTerms[E](e.k) < n; cells *= 2 {
+		if cells*fftsched.CellTerms[E](e.k) > 3*lenB/2 {
 			methods = append(methods, method{cells: cells, inBlocks: true})
 		}
 	}
 	var runs []func()
 	for _, m := range methods {
-		runs = append(runs, func() {
-			isSafe(s, m.isDirect(), x, y)
-			run(s, m, dst, x, y, 0)
-		})
+		runs = append(runs, func() { e.run(m, dst, x, y, 0, m.isDirect() || areTame[E](e.norm(x), e.norm(y))) })
 	}
 	for b.Loop() {
 		var times []float64

@@ -2,7 +2,6 @@ package floatconv
 
 import (
 	"github.com/butterfly/butterfly/conv/internal/grid"
-	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/scratch"
@@ -11,7 +10,7 @@ import (
 
 // Cyclic sets dst to the cyclic convolution of a and b, of one length from 1.
 // That is the middle of a linear one with a repeated.
-func Cyclic[E floats.Number](s options.Settings, dst, a, b []E) {
+func Cyclic[E floats.Number](s *options.Settings, dst, a, b []E) {
 	twice := repeatRows(a, len(a), s.Workers)
 	Linear(s, dst, twice.Data, b, len(a))
 	twice.Release()
@@ -29,67 +28,110 @@ func repeatRows[E floats.Number](a []E, n, limit int) scratch.Buffer[E] {
 
 // CyclicND is Cyclic along every axis of a shape. Padding would double each
 // axis, so it transforms at the exact lengths.
-func CyclicND[E floats.Number](s options.Settings, dst, a, b []E, shape *grid.Shape) {
+func CyclicND[E floats.Number](s *options.Settings, dst, a, b []E, shape *grid.Shape) {
 	if shape.Rank < 2 {
 		Cyclic(s, dst, a, b)
 		return
 	}
 	const mostDirect = 16
-	if s.Direct = s.Direct || len(a) <= mostDirect; isSafe(s, s.Direct, a, b) {
-		runCyclic(s, dst, a, b, shape)
-		return
-	}
-	repair(s, dst, a, b, func(dst, a, b []float64) { runCyclic(s, dst, a, b, shape) })
-}
-
-func runCyclic[E floats.Number](s options.Settings, dst, a, b []E, shape *grid.Shape) {
-	k, n := floats.Widest(s.Backend), shape.RowLen()
-	if s.Direct {
-		twice, rows := repeatRows(a, n, s.Workers), len(a)/n
-		shares := min(int64(len(a))*int64(len(a))/directShare, int64(rows))
-		workers.Run(workers.Count(s.Workers, int(shares)), rows, cyclicSums[E]{k, *shape, dst, twice.Data, b})
+	e := engineFor[E](s)
+	if e.onlyDirect || len(a) <= mostDirect {
+		twice, rows := repeatRows(a, shape.RowLen(), e.limit), len(a)/shape.RowLen()
+		workers.Run(e.directGoroutines(float64(len(a))*float64(len(a)), rows), rows, cyclicSums[E]{e, *shape, dst, twice.Data, b})
 		twice.Release()
 		return
 	}
-	p := plansFor(planKey{s.Backend, s.Workers, floats.Parts[E](), *shape})
+	normA, normB := e.norm(a), e.norm(b)
+	if areTame[E](normA, normB) {
+		e.cyclicTransform(dst, a, b, shape)
+		return
+	}
+	// A term that is not finite reaches every result, so the others do not matter.
+	workers.Clear(dst)
+	foundA := !isFinite(normA) && e.addNonFiniteCyclic(dst, a, b, shape)
+	foundB := !isFinite(normB) && e.addNonFiniteCyclic(dst, b, a, shape)
+	if !foundA && !foundB {
+		x, y := e.standIns(a, b)
+		e.cyclicTransform(dst, x.Data, y.Data, shape)
+		e.scaleBack(dst, x, y)
+		x.Release()
+		y.Release()
+	}
+}
+
+// addNonFiniteCyclic adds the products with the terms of a that are not finite,
+// and reports whether there are any.
+func (e engine[E]) addNonFiniteCyclic(dst, a, b []E, shape *grid.Shape) bool {
+	const mostOneByOne = 4
+	x, n := e.findNonFinite(a), shape.RowLen()
+	defer x.places.Release()
+	switch {
+	case x.nans > 0:
+		fillWithNaN(dst)
+	case x.infinities() > mostOneByOne:
+		var gapless grid.Box
+		gapless.Add(len(b), 1)
+		counter := newEngine[float64](e.set, e.limit, false)
+		x.count(dst, b, &gapless, func(dst, a, b []float64) { counter.cyclicTransform(dst, a, b, shape) })
+	default:
+		for _, i := range x.places.Data {
+			for row := range len(dst) / n {
+				out, terms, column := dst[row*n:][:n], b[rowDifference(shape, row, int(i)/n)*n:][:n], int(i)%n
+				addByRows(out, terms, a[i:i+1], -column)
+				addByRows(out, terms, a[i:i+1], n-column)
+			}
+		}
+	}
+	return len(x.places.Data) > 0
+}
+
+// cyclicTransform needs tame inputs.
+func (e engine[E]) cyclicTransform(dst, a, b []E, shape *grid.Shape) {
+	p := plansFor(planKey{e.set, e.limit, floats.Parts[E](), *shape})
 	if p.real != nil {
 		x, y := scratch.GetHot[complex128](p.real.SpectrumLen()), scratch.GetHot[complex128](p.real.SpectrumLen())
 		p.real.Forward(x.Data, floats.View[float64](a))
 		p.real.Forward(y.Data, floats.View[float64](b))
-		floats.Mul(k, x.Data, x.Data, y.Data, s.Workers)
+		floats.Mul(e.k, x.Data, x.Data, y.Data, e.limit)
 		y.Release()
 		p.real.Inverse(floats.View[float64](dst), x.Data)
 		x.Release()
 		return
 	}
 	x, y := floats.View[complex128](dst), scratch.GetHot[complex128](len(b))
-	floats.Copy(dst, a, s.Workers)
-	floats.Copy(y.Data, floats.View[complex128](b), s.Workers)
+	floats.Copy(dst, a, e.limit)
+	floats.Copy(y.Data, floats.View[complex128](b), e.limit)
 	p.complex.Forward(x)
 	p.complex.Forward(y.Data)
-	floats.Mul(k, x, x, y.Data, s.Workers)
+	floats.Mul(e.k, x, x, y.Data, e.limit)
 	y.Release()
 	p.complex.Inverse(x)
 }
 
 type cyclicSums[E floats.Number] struct {
-	k             *backend.FloatKernels
+	e             engine[E]
 	shape         grid.Shape
 	dst, twice, b []E
 }
 
 // Do computes one row of the direct sum.
 func (t cyclicSums[E]) Do(row int) {
-	n, f := t.shape.RowLen(), newFilter[E](t.k)
+	n, f := t.shape.RowLen(), t.e.newFilter()
 	dst := t.dst[row*n:][:n]
 	workers.Clear(dst)
 	for rowB := range len(t.b) / n {
-		rowA, stride := 0, 1
-		for _, length := range t.shape.Lengths[1:t.shape.Rank] {
-			rowA += (row/stride + length - rowB/stride%length) % length * stride
-			stride *= length
-		}
-		f.add(dst, t.twice[2*rowA*n:][:2*n], t.b[rowB*n:][:n], n)
+		f.add(dst, t.twice[2*rowDifference(&t.shape, row, rowB)*n:][:2*n], t.b[rowB*n:][:n], n)
 	}
 	f.release()
+}
+
+// rowDifference returns the row whose indices are those of x less those of y, each
+// modulo its axis.
+func rowDifference(shape *grid.Shape, x, y int) (row int) {
+	stride := 1
+	for _, length := range shape.Lengths[1:shape.Rank] {
+		row += (x/stride + length - y/stride%length) % length * stride
+		stride *= length
+	}
+	return row
 }

@@ -1,18 +1,15 @@
 package floatconv
 
 import (
-	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/intmath"
-	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
-// byRows is the definition, one tap at a time, for few products.
-func byRows[E floats.Number](dst, a, b []E, from int) {
-	clear(dst)
+// addByRows is the definition, one tap at a time, for few products.
+func addByRows[E floats.Number](dst, a, b []E, from int) {
 	for j, tap := range b {
 		terms := floats.Clip(a, from-j, from-j+len(dst))
 		out := floats.Clip(dst, j-from, len(dst))[:len(terms)]
@@ -22,8 +19,8 @@ func byRows[E floats.Number](dst, a, b []E, from int) {
 	}
 }
 
-// byDots is the definition, one result at a time, for few results.
-func byDots[E floats.Number](dst, a, b []E, from int) {
+// addByDots is the definition, one result at a time, for few results.
+func addByDots[E floats.Number](dst, a, b []E, from int) {
 	for i := range dst {
 		k := from + i
 		taps, terms := floats.Clip(b, k-len(a)+1, k+1), floats.Clip(a, k-len(b)+1, k+1)
@@ -35,7 +32,7 @@ func byDots[E floats.Number](dst, a, b []E, from int) {
 		for j, tap := range taps {
 			s0 += tap * terms[len(terms)-1-j]
 		}
-		dst[i] = s0 + s1 + (s2 + s3)
+		dst[i] += s0 + s1 + (s2 + s3)
 	}
 }
 
@@ -45,48 +42,45 @@ const (
 	// edgeBlock is how many vectors of results are computed at a time where the
 	// taps hang over an end of the signal.
 	edgeBlock = 8
+	// directPiece is the most taps that few results sum in one go.
+	directPiece = 4096
 	// directShare is the least number of products that are worth a goroutine.
 	directShare = 1 << 22
 )
 
-var oneRow = []int{0}
-
-// sums is a direct convolution with taps that come in rows of one length, each
-// at its own offset. They must be finite, because they also meet padding.
-type sums[E floats.Number] struct {
-	k                 *backend.FloatKernels
-	dst, signal, taps []E
-	offsets           []int
-	from              int
+func (e engine[E]) directGoroutines(products float64, tasks int) int {
+	return workers.Count(e.limit, int(min(products/directShare, float64(tasks))))
 }
 
-func direct[E floats.Number](s options.Settings, t sums[E]) {
-	t.k = floats.Widest(s.Backend)
-	tiles := intmath.CeilDiv(len(t.dst), tileResults)
-	shares := min(int64(len(t.dst))*int64(len(t.taps)+8)/directShare, int64(tiles))
-	fftsched.Run(workers.Count(s.Workers, int(shares)), tiles, t)
+// direct sets dst to the terms of signal·taps from an index on, by their definition.
+func (e engine[E]) direct(dst, signal, taps []E, from int) {
+	tiles := intmath.CeilDiv(len(dst), tileResults)
+	fftsched.Run(e.directGoroutines(float64(len(dst))*float64(len(taps)+8), tiles), tiles, sums[E]{e, dst, signal, taps, from})
+}
+
+type sums[E floats.Number] struct {
+	e                 engine[E]
+	dst, signal, taps []E
+	from              int
 }
 
 // Do computes one tile of results.
 func (t sums[E]) Do(tile int) {
-	dst, n := floats.Clip(t.dst, tile*tileResults, (tile+1)*tileResults), len(t.taps)/len(t.offsets)
-	f := newFilter[E](t.k)
+	dst, f := floats.Clip(t.dst, tile*tileResults, (tile+1)*tileResults), t.e.newFilter()
 	clear(dst)
-	for row, offset := range t.offsets {
-		f.add(dst, t.signal, t.taps[row*n:][:n], t.from+tile*tileResults-offset)
-	}
+	f.add(dst, t.signal, t.taps, t.from+tile*tileResults)
 	f.release()
 }
 
 // A filter runs the kernel of the direct sum up to the ends of a signal.
 type filter[E floats.Number] struct {
-	k *backend.FloatKernels
+	engine[E]
 	// edge holds a block of results, and then its signal padded with zeros.
 	edge scratch.Buffer[E]
 }
 
-func newFilter[E floats.Number](k *backend.FloatKernels) filter[E] {
-	return filter[E]{k, scratch.Get[E](2*edgeBlock*k.Lanes + tileTaps)}
+func (e engine[E]) newFilter() filter[E] {
+	return filter[E]{e, scratch.Get[E](2*edgeBlock*e.k.Lanes + tileTaps)}
 }
 
 func (f *filter[E]) release() { f.edge.Release() }
@@ -94,10 +88,15 @@ func (f *filter[E]) release() { f.edge.Release() }
 // add adds the terms of signal·taps from any index on to dst.
 func (f *filter[E]) add(dst, signal, taps []E, from int) {
 	taps, from = trim(taps, len(signal), from, len(dst))
+	if len(dst)*floats.Parts[E]() <= fewResults {
+		addByDots(dst, signal, taps, from)
+		return
+	}
 	for lo := 0; lo < len(taps); lo += tileTaps {
 		some := floats.Clip(taps, lo, lo+tileTaps)
-		for done := 0; done < len(dst); {
-			done += f.addSome(dst[done:], signal, some, from-lo+done)
+		reached := floats.Clip(dst, 0, len(signal)+len(some)-1+lo-from)
+		for done := max(lo-from, 0); done < len(reached); {
+			done += f.addSome(reached[done:], signal, some, from-lo+done)
 		}
 	}
 }
@@ -117,10 +116,14 @@ func (f *filter[E]) addSome(dst, signal, taps []E, from int) int {
 	if taps, from = trim(taps, len(signal), from, n); len(taps) == 0 {
 		return n
 	}
-	whole := (n + lanes - 1) &^ (lanes - 1)
+	start = from - len(taps) + 1
+	if (start < 0 || from+n > len(signal)) && !isFinite(f.norm(taps)) { // they must not meet the padding
+		addByRows(dst[:n], signal, taps, from)
+		return n
+	}
+	whole := intmath.RoundUp(n, lanes)
 	room := f.edge.Data[:2*whole+len(taps)-1]
 	results, padded := room[:whole], room[whole:]
-	start = from - len(taps) + 1
 	clear(room)
 	copy(results, dst[:n])
 	copy(padded[max(-start, 0):], signal[max(start, 0):])

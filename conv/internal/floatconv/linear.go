@@ -6,100 +6,126 @@
 package floatconv
 
 import (
+	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
-	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/scratch"
-	"github.com/butterfly/butterfly/internal/workers"
+	"github.com/butterfly/butterfly/internal/window"
 )
 
+// An engine is the settings that matter here, with the kernels for E.
+type engine[E floats.Number] struct {
+	k   *backend.FloatKernels
+	set *backend.Set
+	// limit is the most goroutines, as workers.Count takes it.
+	limit      int
+	onlyDirect bool
+}
+
+func newEngine[E floats.Number](set *backend.Set, limit int, onlyDirect bool) engine[E] {
+	return engine[E]{floats.Widest(set), set, limit, onlyDirect}
+}
+
+func engineFor[E floats.Number](s *options.Settings) engine[E] {
+	return newEngine[E](s.Backend, s.Workers, s.Direct)
+}
+
+func (e engine[E]) on(goroutines int) engine[E] {
+	e.limit = goroutines
+	return e
+}
+
 // Linear sets dst to the terms of a·b from an index on, which must all exist.
-func Linear[E floats.Number](s options.Settings, dst, a, b []E, from int) {
-	a, from = trim(a, len(b), from, len(dst))
-	b, from = trim(b, len(a), from, len(dst))
+func Linear[E floats.Number](s *options.Settings, dst, a, b []E, from int) {
+	if !inScalars(dst, a, b, from) {
+		engineFor[E](s).inVectors(dst, a, b, from)
+	}
+}
+
+func (e engine[E]) linear(dst, a, b []E, from int) {
+	if !inScalars(dst, a, b, from) {
+		e.inVectors(dst, a, b, from)
+	}
+}
+
+// inScalars is Linear if plain loops finish first, and reports whether they do.
+func inScalars[E floats.Number](dst, a, b []E, from int) bool {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
 	switch parts := floats.Parts[E](); {
-	case len(dst)*parts <= fewResults:
-		byDots(dst, a, b, from)
+	case len(dst)*parts <= fewResults && len(b) <= directPiece:
+		clear(dst)
+		addByDots(dst, a, b, from)
 	case len(a) <= fewProducts && len(a)*len(b)*parts <= fewProducts:
-		byRows(dst, a, b, from)
+		clear(dst)
+		addByRows(dst, a, b, from)
 	default:
-		vectorLinear(s, dst, a, b, from)
+		return false
 	}
+	return true
 }
 
-func vectorLinear[E floats.Number](s options.Settings, dst, a, b []E, from int) {
-	if m := choose[E](s, len(a), len(b), from, len(dst)); isSafe(s, m.isDirect(), a, b) {
-		run(s, m, dst, a, b, from)
+func (e engine[E]) inVectors(dst, a, b []E, from int) {
+	a, b, w := window.Trim(a, b, from, len(dst))
+	m := e.choose(w)
+	if m.isDirect() {
+		e.run(m, dst, a, b, w.From, true)
 		return
 	}
-	repair(s, dst, a, b, func(dst, a, b []float64) {
-		run(s, choose[float64](s, len(a), len(b), from, len(dst)), dst, a, b, from)
-	})
+	normA, normB := e.norm(a), e.norm(b)
+	e.run(m, dst, a, b, w.From, areTame[E](normA, normB))
+	if !isFinite(normA) {
+		e.addNonFinite(dst, w.From, a, b, nil)
+	}
+	if !isFinite(normB) {
+		e.addNonFinite(dst, w.From, b, a, nil)
+	}
 }
 
 // trim drops the terms of a that reach none of n results, and renumbers those.
+// Unlike window.Trim, it allows results that do not exist.
 func trim[E floats.Number](a []E, lenB, from, n int) ([]E, int) {
 	start := max(from-lenB+1, 0)
 	return floats.Clip(a, start, from+n), from - start
 }
 
-// run needs inputs that isSafe accepts, of which b is the shorter.
-func run[E floats.Number](s options.Settings, m method, dst, a, b []E, from int) {
-	k := floats.Widest(s.Backend)
-	if m.isDirect() {
-		direct(s, sums[E]{dst: dst, signal: a, taps: b, offsets: oneRow, from: from})
-		return
-	}
-	ring := fftsched.NewRing[E](k, m.cells)
+// run computes a trimmed window whose b is the shorter. The direct sum takes any
+// terms. Transforms read those that are not finite as 0, and look at magnitudes
+// unless the inputs are known to be tame.
+func (e engine[E]) run(m method, dst, a, b []E, from int, tame bool) {
 	switch {
+	case m.piece > 0:
+		e.inPieces(m, dst, a, b, from, tame)
+	case m.isDirect():
+		e.direct(dst, a, b, from)
 	case m.inBlocks:
+		ring := fftsched.NewRing[E](e.k, m.cells)
 		spectrum := scratch.Get[complex128](ring.SpectrumLen())
-		ring.Prepare(spectrum.Data, b, s.Workers)
-		prepared[E]{ring, spectrum.Data, len(b)}.convolve(dst, a, from, s.Workers)
+		p := e.prepare(ring, spectrum.Data, e.standIn(b, e.norm(b), 1))
+		p.convolve(e, dst, a, from, tame)
+		p.taps.Release()
 		spectrum.Release()
-	case len(dst) > ring.Terms():
+	case tame:
+		e.inOneRing(m.cells, dst, a, b, from)
+	default:
+		x, y := e.standIns(a, b)
+		e.inOneRing(m.cells, dst, x.Data, y.Data, from)
+		e.scaleBack(dst, x, y)
+		x.Release()
+		y.Release()
+	}
+}
+
+func (e engine[E]) inOneRing(cells int, dst, a, b []E, from int) {
+	ring := fftsched.NewRing[E](e.k, cells)
+	head, tail := floats.Clip(dst, 0, ring.Terms()-from), floats.Clip(dst, ring.Terms()-from, len(dst))
+	ring.Multiply(head, from, a, b, e.limit)
+	if len(tail) > 0 {
 		// The last few terms of a full result wrap onto the first. They come from
 		// as few terms of the inputs, so a short convolution gives them too.
-		head, tail := dst[:ring.Terms()], dst[ring.Terms():]
-		ring.Multiply(head, 0, a, b, s.Workers)
-		Linear(s, tail, a, b, len(head))
+		e.linear(tail, a, b, len(head))
 		ring.Unwrap(head, tail)
-	default:
-		ring.Multiply(dst, from, a, b, s.Workers)
 	}
-}
-
-// prepared is the taps of an overlap-save convolution.
-type prepared[E floats.Number] struct {
-	ring     fftsched.Ring[E]
-	spectrum []complex128
-	tapCount int
-}
-
-// step returns how many results one product gives.
-func (p prepared[E]) step() int { return p.ring.Terms() - p.tapCount + 1 }
-
-// convolve sets dst to the terms of a·taps from an index on.
-func (p prepared[E]) convolve(dst, a []E, from, limit int) {
-	count := intmath.CeilDiv(len(dst), p.step())
-	goroutines, within := fftsched.Divide(limit, count, p.ring.SpectrumLen())
-	workers.Run(goroutines, count, blocks[E]{p, dst, a, from, within})
-}
-
-type blocks[E floats.Number] struct {
-	prepared[E]
-	dst, a      []E
-	from, limit int
-}
-
-// Do computes one block. What wraps around lands on the terms before it.
-func (t blocks[E]) Do(block int) {
-	lo := block * t.step()
-	dst := floats.Clip(t.dst, lo, lo+t.step())
-	a, from := trim(t.a, t.tapCount, t.from+lo, len(dst))
-	t.ring.Apply(dst, from, a, t.spectrum, t.limit)
 }

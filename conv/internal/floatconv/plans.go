@@ -31,19 +31,33 @@ var recent struct {
 	next  int
 }
 
+// plansFor builds plans outside the lock, so that nobody waits for another shape.
 func plansFor(key planKey) *plans {
-	recent.Lock()
-	defer recent.Unlock()
-	slot := slices.Index(recent.keys[:], key)
-	if slot < 0 {
-		slot, recent.next = recent.next, (recent.next+1)%len(recent.keys)
-	} else if p := recent.plans[slot].Load(); p != nil {
+	if p := recentPlans(&key, nil); p != nil {
 		return p
 	}
-	p := newPlans(key)
-	recent.keys[slot] = key
-	recent.plans[slot].Store(p)
-	return p
+	return recentPlans(&key, newPlans(key))
+}
+
+// recentPlans returns the plans that are held for a key. If there are none it
+// keeps and returns those given, which may be nil.
+func recentPlans(key *planKey, given *plans) *plans {
+	recent.Lock()
+	defer recent.Unlock()
+	slot := slices.Index(recent.keys[:], *key)
+	if slot >= 0 {
+		if p := recent.plans[slot].Load(); p != nil {
+			return p
+		}
+	}
+	if given != nil {
+		if slot < 0 {
+			slot, recent.next = recent.next, (recent.next+1)%len(recent.keys)
+		}
+		recent.keys[slot] = *key
+		recent.plans[slot].Store(given)
+	}
+	return given
 }
 
 func newPlans(key planKey) *plans {

@@ -5,6 +5,7 @@ import (
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/window"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -16,7 +17,7 @@ import (
 // stages. A stage that starts at tap d needs no sample younger than d, so one
 // product gives its share of the next d results, however they are asked for.
 type Stream[E floats.Number] struct {
-	s           options.Settings
+	e           engine[E]
 	head, whole segment[E]
 	stages      []stage[E]
 	// perSample is the cost of a result by stages.
@@ -40,8 +41,10 @@ const (
 // A segment is some taps, with their spectrum unless they are summed directly.
 type segment[E floats.Number] struct {
 	taps []E
-	prepared[E]
-	cost float64
+	// prepared has their stand-in, and finite is set if that leaves none out.
+	prepared prepared[E]
+	finite   bool
+	cost     float64
 }
 
 // A stage is the taps from a delay on, with its share of the current results.
@@ -52,50 +55,65 @@ type stage[E floats.Number] struct {
 }
 
 // NewStream keeps the taps, of which there is at least one.
-func NewStream[E floats.Number](s options.Settings, taps []E) *Stream[E] {
-	st := &Stream[E]{s: s, piece: max(2*len(taps), shortestPiece)}
-	if st.whole = newSegment(s, taps, st.piece); st.whole.spectrum != nil {
-		st.piece = intmath.CeilDiv(st.piece, st.whole.step()) * st.whole.step()
+func NewStream[E floats.Number](s *options.Settings, taps []E) *Stream[E] {
+	e := engineFor[E](s)
+	st := &Stream[E]{e: e, piece: max(2*len(taps), shortestPiece)}
+	if st.whole = e.newSegment(taps, st.piece); !st.whole.isDirect() {
+		st.piece = intmath.CeilDiv(st.piece, st.whole.prepared.step()) * st.whole.prepared.step()
 	}
 	st.history = make([]E, 0, 3*len(taps)+st.piece)
 	st.head = segment[E]{taps: taps}
-	if st.whole.spectrum != nil && len(taps) > 2*headTaps {
+	if !st.whole.isDirect() && len(taps) > 2*headTaps {
 		st.head.taps = taps[:headTaps]
 	}
-	st.perSample = st.head.costOf(s, shortestPiece) / shortestPiece
+	st.perSample = st.head.costOf(e, shortestPiece) / shortestPiece
 	for delay := len(st.head.taps); delay < len(taps); delay *= growth {
-		next := stage[E]{segment: newSegment(s, floats.Clip(taps, delay, growth*delay), delay), pending: make([]E, delay)}
-		st.stages, st.perSample = append(st.stages, next), st.perSample+next.costOf(s, delay)/float64(delay)
+		next := stage[E]{segment: e.newSegment(floats.Clip(taps, delay, growth*delay), delay), pending: make([]E, delay)}
+		st.stages, st.perSample = append(st.stages, next), st.perSample+next.costOf(e, delay)/float64(delay)
 	}
 	return st
 }
 
 // newSegment prepares taps for n results at a time.
-func newSegment[E floats.Number](s options.Settings, taps []E, n int) segment[E] {
-	k, g := floats.Widest(s.Backend), segment[E]{taps: taps}
-	if m := choose[E](s, n+len(taps)-1, len(taps), len(taps)-1, n); !m.isDirect() && areTame(s, taps) {
-		ring := fftsched.NewRing[E](k, m.cells)
-		g.prepared, g.cost = prepared[E]{ring, make([]complex128, ring.SpectrumLen()), len(taps)}, blockCost(k, m.cells)
-		ring.Prepare(g.spectrum, taps, s.Workers)
+func (e engine[E]) newSegment(taps []E, n int) segment[E] {
+	g := segment[E]{taps: taps}
+	m := e.choose(window.Window{LenA: n + len(taps) - 1, LenB: len(taps), From: len(taps) - 1, N: n})
+	if m.isDirect() {
+		return g
 	}
+	if m.piece > 0 { // those would need a spectrum each
+		m.cells = fftsched.RingCells[E](e.k, n+len(taps)-1)
+	}
+	ring, norm := fftsched.NewRing[E](e.k, m.cells), e.norm(taps)
+	g.prepared = e.prepare(ring, make([]complex128, ring.SpectrumLen()), e.standIn(taps, norm, 1))
+	g.finite, g.cost = isFinite(norm), e.blockCost(m.cells)
 	return g
 }
 
+func (g *segment[E]) isDirect() bool { return g.prepared.spectrum == nil }
+
 // costOf estimates the cost of n results.
-func (g *segment[E]) costOf(s options.Settings, n int) float64 {
-	if g.spectrum == nil {
-		return directCost[E](floats.Widest(s.Backend), n, len(g.taps), 1, float64(n)*float64(len(g.taps)))
+func (g *segment[E]) costOf(e engine[E], n int) float64 {
+	if g.isDirect() {
+		return e.directCost(n, len(g.taps), 1, float64(n)*float64(len(g.taps)))
 	}
-	return float64(intmath.CeilDiv(n, g.step())) * g.cost
+	return float64(intmath.CeilDiv(n, g.prepared.step())) * g.cost
 }
 
 // apply sets dst to the terms of signal·taps from an index on.
-func (g *segment[E]) apply(s options.Settings, dst, signal []E, from int) {
+func (g *segment[E]) apply(e engine[E], dst, signal []E, from int) {
 	signal, from = trim(signal, len(g.taps), from, len(dst))
-	if g.spectrum != nil && areTame(s, signal) {
-		g.convolve(dst, signal, from, s.Workers)
-	} else {
-		Linear(s, dst, signal, g.taps, from)
+	if g.isDirect() {
+		e.linear(dst, signal, g.taps, from)
+		return
+	}
+	norm, taps := e.norm(signal), &g.prepared.taps
+	g.prepared.convolve(e, dst, signal, from, taps.exponent == 0 && areTame[E](norm, taps.norm))
+	if !isFinite(norm) {
+		e.addNonFinite(dst, from, signal, g.taps, nil)
+	}
+	if !g.finite {
+		e.addNonFinite(dst, from, g.taps, signal, nil)
 	}
 }
 
@@ -104,11 +122,11 @@ func (st *Stream[E]) Process(dst, block []E) {
 	for lo := 0; lo < len(block); lo += st.piece {
 		out := floats.Clip(dst, lo, lo+st.piece)
 		from := st.record(block[lo:][:len(out)])
-		if st.whole.costOf(st.s, len(out)) < st.perSample*float64(len(out)) {
-			st.whole.apply(st.s, out, st.history, from)
+		if st.whole.costOf(st.e, len(out)) < st.perSample*float64(len(out)) {
+			st.whole.apply(st.e, out, st.history, from)
 			st.forgetPending()
 		} else {
-			st.head.apply(st.s, out, st.history, from)
+			st.head.apply(st.e, out, st.history, from)
 			for i := range st.stages {
 				st.addStage(&st.stages[i], out, from)
 			}
@@ -141,7 +159,7 @@ func (st *Stream[E]) addStage(g *stage[E], dst []E, from int) {
 		n := min(len(dst), delay-phase)
 		if start := from - phase; start >= delay { // or else the signal is too young
 			if !g.ready {
-				g.apply(st.s, g.pending, st.history[:start], start-delay)
+				g.apply(st.e, g.pending, st.history[:start], start-delay)
 			}
 			for i, x := range g.pending[phase:][:n] {
 				dst[i] += x
@@ -167,7 +185,7 @@ func (st *Stream[E]) TailLen() int {
 }
 
 // Tail sets dst to those results.
-func (st *Stream[E]) Tail(dst []E) { st.whole.apply(st.s, dst, st.history, len(st.history)) }
+func (st *Stream[E]) Tail(dst []E) { st.whole.apply(st.e, dst, st.history, len(st.history)) }
 
 // Reset starts a new signal.
 func (st *Stream[E]) Reset() {

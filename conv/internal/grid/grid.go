@@ -9,8 +9,9 @@ import (
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
-// MaxRank bounds the axes that matter: each at least doubles the full result.
-const MaxRank = 28
+// MaxRank bounds the axes that matter. Each at least doubles the flat
+// convolution, and a box may start with one of length 1.
+const MaxRank = 29
 
 // Shape lists the lengths of the axes of an array, innermost first. The zero
 // Shape has one term.
@@ -37,11 +38,30 @@ func (s *Shape) Len() int {
 // RowLen returns the length of the innermost axis.
 func (s *Shape) RowLen() int { return max(s.Lengths[0], 1) }
 
-// Box is where the terms of an array lie in a flat slice.
+// Box is where the terms of an array lie in a flat slice. Axes without a gap
+// between them count as one.
 type Box struct {
 	Shape
 	strides [MaxRank]int
 }
+
+// Add appends an outer axis, whose terms start a stride apart.
+func (b *Box) Add(length, stride int) {
+	if b.Rank == 0 {
+		b.Rank, b.Lengths[0], b.strides[0] = 1, 1, 1
+	}
+	switch last := b.Rank - 1; {
+	case length == 1:
+	case stride == b.Lengths[last]*b.strides[last]:
+		b.Lengths[last] *= length
+	default:
+		b.strides[b.Rank] = stride
+		b.Shape.Add(length)
+	}
+}
+
+// Rows returns the number of rows, which have gaps between them.
+func (b *Box) Rows() int { return b.Len() / b.RowLen() }
 
 // Offset returns where a row starts.
 func (b *Box) Offset(row int) (offset int) {
@@ -53,34 +73,7 @@ func (b *Box) Offset(row int) (offset int) {
 }
 
 // Span returns the length of the flat slice.
-func (b *Box) Span() int { return b.Offset(b.Len()/b.RowLen()-1) + b.RowLen() }
-
-// Layout places the inputs and the result of a convolution. The zero Layout has
-// no axes yet.
-type Layout struct {
-	A, B, Result Box
-	// From is the term of the flat convolution at which Result starts.
-	From int
-	size int
-}
-
-// Add appends an outer axis, along which the inputs have lengths from 1 and n
-// terms of their convolution are wanted, from an index on.
-func (l *Layout) Add(lenA, lenB, from, n int) {
-	full, stride := lenA+lenB-1, max(l.size, 1)
-	if full == 1 {
-		return
-	}
-	add := func(b *Box, length int) {
-		b.strides[b.Rank] = stride
-		b.Add(length)
-	}
-	add(&l.A, lenA)
-	add(&l.B, lenB)
-	add(&l.Result, n)
-	l.From += from * stride
-	l.size = stride * max(lenA, lenB, from+n, full-from)
-}
+func (b *Box) Span() int { return b.Offset(b.Rows()-1) + b.RowLen() }
 
 // Spread returns the terms of an array in their box, with zeros in the gaps. It
 // uses goroutines up to a limit, as workers.Count takes it. The caller releases

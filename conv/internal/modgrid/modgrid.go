@@ -1,4 +1,5 @@
-// Package modgrid convolves arrays of several dimensions modulo any word.
+// Package modgrid convolves arrays of several dimensions exactly: modulo any
+// word, or over the integers.
 //
 // Nothing here checks lengths, and no output may overlap an input.
 package modgrid
@@ -11,17 +12,6 @@ import (
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
-
-// Linear sets dst to the result of a layout.
-func Linear[T backend.Word](s options.Settings, dst, a, b []T, m T, l *grid.Layout) {
-	x, y := grid.Spread(a, &l.A, s.Workers), grid.Spread(b, &l.B, s.Workers)
-	full := scratch.Get[T](len(x.Data) + len(y.Data) - 1)
-	product.For(s.Backend, m).Linear(full.Data, x.Data, y.Data, s.Workers)
-	x.Release()
-	y.Release()
-	grid.Collect(dst, full.Data[l.From:], &l.Result, s.Workers)
-	full.Release()
-}
 
 // Cyclic is the plan of a cyclic convolution. A Fourier transform along each
 // short axis that has a root of unity turns it into separate convolutions over
@@ -54,11 +44,11 @@ func (c *Cyclic[T]) FlatLen() int64 { return int64(c.rest.Len()) << max(c.rest.R
 
 // Run sets dst to the cyclic convolution of a and b.
 func (c *Cyclic[T]) Run(dst, a, b []T) {
-	var l grid.Layout
+	t, stride := flatProducts[T]{ring: c.ring, flatLen: int(c.FlatLen()), limit: c.limit}, 1
 	for _, n := range c.rest.Lengths[:c.rest.Rank] {
-		l.Add(n, n, 0, 2*n)
+		t.box.Add(n, stride)
+		stride *= 2 * n
 	}
-	t := flatProducts[T]{ring: c.ring, box: l.A, flatLen: int(c.FlatLen()), limit: c.limit}
 	if c.axes == 0 {
 		t.multiply(dst, a, b)
 		return

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 )
 
 // A triangle is the products of the terms of a stretch that are due within it.
@@ -51,19 +52,12 @@ func (t *triangle[T]) finish(start T, phase int) T {
 }
 
 func (t *triangle[T]) finishWide(start T, terms, taps [][2]T) T {
-	low, middle, high := uint64(start), uint64(0), uint64(0)
-	add := func(x, y T) {
-		hi, lo := bits.Mul64(uint64(x), uint64(y))
-		var carry uint64
-		low, carry = bits.Add64(low, lo, 0)
-		middle, carry = bits.Add64(middle, hi, carry)
-		high, _ = bits.Add64(high, 0, carry)
-	}
+	total := intmath.Wide{Bottom: uint64(start)}
 	taps = taps[:len(terms)]
 	for i := range terms {
-		add(terms[i][0], taps[i][0])
-		add(terms[i][1], taps[i][1])
+		total = total.Plus(bits.Mul64(uint64(terms[i][0]), uint64(taps[i][0])))
+		total = total.Plus(bits.Mul64(uint64(terms[i][1]), uint64(taps[i][1])))
 	}
-	sum := backend.SubMod(t.weights[0].Times(low, t.p), t.p-t.weights[1].Times(middle, t.p), t.p)
-	return T(backend.SubMod(sum, t.p-t.weights[2].Times(high, t.p), t.p))
+	sum := backend.SubMod(t.weights[0].Times(total.Bottom, t.p), t.p-t.weights[1].Times(total.Middle, t.p), t.p)
+	return T(backend.SubMod(sum, t.p-t.weights[2].Times(total.Top, t.p), t.p))
 }

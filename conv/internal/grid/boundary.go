@@ -1,0 +1,132 @@
+package grid
+
+import (
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// Boundary says what lies beyond the ends of an axis. Package conv exports and
+// documents its values.
+type Boundary int
+
+// The boundaries.
+const (
+	Zeros Boundary = iota
+	Reflect
+	Mirror
+	Nearest
+	Periodic
+)
+
+// run returns the term that stands at index i of an axis, and the step to each
+// next one, for as many terms as that holds. Under Zeros, i lies within the axis.
+func (b Boundary) run(i, length int) (index, step, count int) {
+	const endless = 1 << 30
+	switch {
+	case 0 <= i && i < length:
+		return i, 1, length - i
+	case b == Nearest && i < 0:
+		return 0, 0, -i
+	case b == Nearest, length == 1:
+		return length - 1, 0, endless
+	}
+	period, turn := length, 0 // index i on the way back stands for turn-i
+	switch b {
+	case Reflect:
+		period, turn = 2*length, 2*length-1
+	case Mirror:
+		period, turn = 2*length-2, 2*length-2
+	}
+	if i %= period; i < 0 {
+		i += period
+	}
+	if i < length {
+		return i, 1, length - i
+	}
+	return turn - i, -1, period - i
+}
+
+// Extend sets dst to the terms of a from a first index, which like the last may
+// lie beyond its ends.
+func Extend[E any](dst, a []E, start int, b Boundary) {
+	c := cut{length: len(a), start: start, n: len(dst), stride: 1}
+	copyRow(dst, a, c, b)
+}
+
+// A cut is n terms from a start, along an axis whose terms lie a stride apart.
+type cut struct{ length, start, n, stride int }
+
+func copyRow[E any](dst, array []E, c cut, b Boundary) {
+	for done := 0; done < c.n; {
+		index, step, count := b.run(c.start+done, c.length)
+		out := dst[done:][:min(count, c.n-done)]
+		if at := index * c.stride; step*c.stride == 1 {
+			workers.Copy(out, array[at:])
+		} else {
+			for i := range out {
+				out[i] = array[at+i*step*c.stride]
+			}
+		}
+		done += len(out)
+	}
+}
+
+// Part is a block of an array, which may reach beyond its ends. The zero Part has
+// no axes yet.
+type Part struct {
+	Boundary Boundary
+	// cuts lists the axes along which the part has several terms, innermost first.
+	cuts [MaxRank]cut
+	rank int
+	// offset is where the other axes put it, in an array of size terms.
+	offset, size int
+}
+
+// Add appends an outer axis of a length, with n terms from a start.
+func (p *Part) Add(length, start, n int) {
+	stride := max(p.size, 1)
+	p.size = stride * length
+	inner := &p.cuts[max(p.rank-1, 0)]
+	switch {
+	case n == 1:
+		index, _, _ := p.Boundary.run(start, length)
+		p.offset += index * stride
+	case p.rank > 0 && inner.start == 0 && inner.n == inner.length && inner.n*inner.stride == stride && start >= 0 && start+n <= length:
+		*inner = cut{inner.length * length, inner.length * start, inner.length * n, inner.stride} // whole rows that touch
+	default:
+		p.cuts[p.rank] = cut{length, start, n, stride}
+		p.rank++
+	}
+}
+
+// Take returns the terms of a part, one after the other. The caller releases the
+// buffer, whose data may lie in the array.
+func Take[E scratch.Element](array []E, p *Part) scratch.Buffer[E] {
+	array = array[p.offset:]
+	switch c := p.cuts[0]; {
+	case p.rank == 0:
+		return scratch.Buffer[E]{Data: array[:1]}
+	case p.rank == 1 && c.stride == 1 && c.start >= 0 && c.start+c.n <= c.length:
+		return scratch.Buffer[E]{Data: array[c.start:][:c.n]}
+	}
+	terms := 1
+	for _, c := range p.cuts[:p.rank] {
+		terms *= c.n
+	}
+	buffer := scratch.Get[E](terms)
+	copyBlock(buffer.Data, array, p.cuts[:p.rank], p.Boundary)
+	return buffer
+}
+
+func copyBlock[E any](dst, array []E, cuts []cut, b Boundary) {
+	inner, c := cuts[:len(cuts)-1], cuts[len(cuts)-1]
+	if len(inner) == 0 {
+		copyRow(dst, array, c, b)
+		return
+	}
+	size := len(dst) / c.n
+	for i := range c.n {
+		index, _, _ := b.run(c.start+i, c.length)
+		copyBlock(dst[i*size:][:size], array[index*c.stride:], inner, b)
+	}
+}

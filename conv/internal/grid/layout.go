@@ -1,0 +1,90 @@
+package grid
+
+import "github.com/butterfly/butterfly/internal/window"
+
+// Layout has a trimmed window for each axis that matters, innermost first. The
+// zero Layout has no axes yet.
+//
+// A method flattens some inner axes into slabs, and along the others it
+// multiplies just the pairs of slabs that meet. Flattening wastes the products
+// with gaps, and pairs take a call each.
+type Layout struct {
+	Rank int
+	Axes [MaxRank]window.Window
+}
+
+// Add appends an outer axis.
+func (l *Layout) Add(w window.Window) {
+	if w.Total() > 1 {
+		l.Axes[l.Rank] = w
+		l.Rank++
+	}
+}
+
+// Swap exchanges the two inputs.
+func (l *Layout) Swap() {
+	for i, w := range l.Axes[:l.Rank] {
+		l.Axes[i].LenA, l.Axes[i].LenB = w.LenB, w.LenA
+	}
+}
+
+// Slab returns the flat convolution, gaps included, for so many inner axes.
+func (l *Layout) Slab(inner int) window.Window {
+	flat, stride := window.Full(1, 1), 1
+	for _, w := range l.Axes[:inner] {
+		flat.LenA += (w.LenA - 1) * stride
+		flat.LenB += (w.LenB - 1) * stride
+		flat.From += w.From * stride
+		flat.N += (w.N - 1) * stride
+		stride *= w.Cycle()
+	}
+	return flat
+}
+
+// Boxes places the inputs and the result of a convolution, slab after slab.
+type Boxes struct{ A, B, Result Box }
+
+// Place fills empty boxes, for slabs of so many inner axes.
+func (l *Layout) Place(b *Boxes, inner int) {
+	stride, slab := 1, l.Slab(inner)
+	for _, w := range l.Axes[:inner] {
+		b.A.Add(w.LenA, stride)
+		b.B.Add(w.LenB, stride)
+		b.Result.Add(w.N, stride)
+		stride *= w.Cycle()
+	}
+	slabsA, slabsB, results := 1, 1, 1
+	for _, w := range l.Axes[inner:l.Rank] {
+		slabsA, slabsB, results = slabsA*w.LenA, slabsB*w.LenB, results*w.N
+	}
+	b.A.Add(slabsA, slab.LenA)
+	b.B.Add(slabsB, slab.LenB)
+	b.Result.Add(results, slab.N)
+}
+
+// Pairs returns how many pairs of slabs meet in the result.
+func (l *Layout) Pairs(inner int) float64 {
+	pairs := 1.0
+	for _, w := range l.Axes[inner:l.Rank] {
+		pairs *= w.Products()
+	}
+	return pairs
+}
+
+// EachPair visits the numbers of the slabs of a and b that meet in one slab of
+// the result.
+func (l *Layout) EachPair(inner, result int, visit func(a, b int)) {
+	eachPair(l.Axes[inner:l.Rank], result, 0, 0, 1, 1, visit)
+}
+
+func eachPair(axes []window.Window, result, a, b, strideA, strideB int, visit func(a, b int)) {
+	if len(axes) == 0 {
+		visit(a, b)
+		return
+	}
+	w := axes[0]
+	k := w.From + result%w.N
+	for i := max(0, k-w.LenB+1); i < min(w.LenA, k+1); i++ {
+		eachPair(axes[1:], result/w.N, a+i*strideA, b+(k-i)*strideB, strideA*w.LenA, strideB*w.LenB, visit)
+	}
+}

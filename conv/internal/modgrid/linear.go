@@ -1,0 +1,125 @@
+package modgrid
+
+import (
+	"math"
+
+	"github.com/butterfly/butterfly/conv/internal/grid"
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/options"
+	"github.com/butterfly/butterfly/internal/product"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/window"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// Linear sets dst to the result of a layout modulo m.
+func Linear[T backend.Word](s *options.Settings, dst, a, b []T, m T, l *grid.Layout) {
+	bySlabs(product.For(s.Backend, m), dst, a, b, l, s.Workers)
+}
+
+// Signed is product.Signed for the result of a layout.
+func Signed(s *options.Settings, dst []int64, unfit []uint8, a, b []int64, bound float64, l *grid.Layout) {
+	if product.FitsInt64(bound) {
+		bySlabs(smallIntegers{s.Backend, bound}, dst, a, b, l, s.Workers)
+		return
+	}
+	// Only totals must fit, so this takes one flat product. Its gaps may overflow.
+	var boxes grid.Boxes
+	l.Place(&boxes, l.Rank)
+	x, y := grid.Spread(a, &boxes.A, s.Workers), grid.Spread(b, &boxes.B, s.Workers)
+	result, flags := grid.Room(dst, &boxes.Result), grid.Spread(unfit, &boxes.Result, s.Workers)
+	product.Signed(s.Backend, result.Data, flags.Data, l.Slab(l.Rank).From, x.Data, y.Data, bound, s.Workers)
+	x.Release()
+	y.Release()
+	grid.Collect(dst, result.Data, &boxes.Result, s.Workers)
+	grid.Collect(unfit, flags.Data, &boxes.Result, s.Workers)
+	result.Release()
+	flags.Release()
+}
+
+// An arithmetic has the methods of a product.Ring that slabs need.
+type arithmetic[E scratch.Element] interface {
+	Terms(dst []E, from int, a, b []E, limit int)
+	TermsCost(w window.Window) float64
+	Add(dst, a, b []E)
+}
+
+// smallIntegers is the arithmetic for a bound that rules out overflow.
+type smallIntegers struct {
+	set   *backend.Set
+	bound float64
+}
+
+// Terms sets dst to the terms of a·b from a first one.
+func (s smallIntegers) Terms(dst []int64, from int, a, b []int64, limit int) {
+	product.Signed(s.set, dst, nil, from, a, b, s.bound, limit)
+}
+
+// TermsCost returns the cost of Terms.
+func (smallIntegers) TermsCost(w window.Window) float64 { return product.WrapCost(w) }
+
+// Add sets dst = a + b.
+func (smallIntegers) Add(dst, a, b []int64) {
+	for i := range dst {
+		dst[i] = a[i] + b[i]
+	}
+}
+
+func bySlabs[E scratch.Element, A arithmetic[E]](ops A, dst, a, b []E, l *grid.Layout, limit int) {
+	if l.Rank < 2 {
+		ops.Terms(dst, l.Axes[0].From, a, b, limit)
+		return
+	}
+	inner, least := 0, math.Inf(1)
+	for axes := l.Rank; axes > 0; axes-- {
+		const perCall, perTerm = 30, 0.25 // for copying and adding
+		slab := l.Slab(axes)
+		if cost := l.Pairs(axes) * (ops.TermsCost(slab) + perCall + perTerm*float64(slab.Cycle())); cost < least {
+			inner, least = axes, cost
+		}
+	}
+	var boxes grid.Boxes
+	l.Place(&boxes, inner)
+	x, y, result := grid.Spread(a, &boxes.A, limit), grid.Spread(b, &boxes.B, limit), grid.Room(dst, &boxes.Result)
+	t := slabSums[E, A]{ops, *l, l.Slab(inner), inner, limit, result.Data, x.Data, y.Data}
+	const share = 1 << 17 // in the unit of costs
+	count := len(t.dst) / t.slab.N
+	goroutines := workers.Count(limit, int(min(least/share, float64(count/2))))
+	if goroutines > 1 {
+		t.limit = 1
+	}
+	workers.Run(goroutines, count, t)
+	x.Release()
+	y.Release()
+	grid.Collect(dst, result.Data, &boxes.Result, limit)
+	result.Release()
+}
+
+type slabSums[E scratch.Element, A arithmetic[E]] struct {
+	ops          A
+	layout       grid.Layout
+	slab         window.Window
+	inner, limit int
+	dst, a, b    []E
+}
+
+// Do computes one slab of the result.
+func (t slabSums[E, A]) Do(result int) {
+	w, first := t.slab, true
+	dst := t.dst[result*w.N:][:w.N]
+	var spare scratch.Buffer[E]
+	t.layout.EachPair(t.inner, result, func(i, j int) {
+		a, b := t.a[i*w.LenA:][:w.LenA], t.b[j*w.LenB:][:w.LenB]
+		if first {
+			t.ops.Terms(dst, w.From, a, b, t.limit)
+			first = false
+			return
+		}
+		if spare.Data == nil {
+			spare = scratch.Get[E](w.N)
+		}
+		t.ops.Terms(spare.Data, w.From, a, b, t.limit)
+		t.ops.Add(dst, dst, spare.Data)
+	})
+	spare.Release()
+}

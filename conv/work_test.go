@@ -1,0 +1,191 @@
+package conv_test
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/conv/internal/convtest"
+	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/testkit"
+)
+
+// These tests count the work that reaches the kernels. Scalar loops do not show in
+// that, so inputs that the wanted terms do not depend on are unreadable, and where
+// scalar code would serve, a quadratic or cubic amount of it would take hours.
+
+var (
+	meter   = testkit.Counting(dispatch.Default())
+	metered = conv.WithBackend(meter.Backend)
+)
+
+// atMost compares the work of a call with that of a yardstick.
+func atMost(t *testing.T, what string, times float64, yardstick int64, call func()) {
+	t.Helper()
+	if work := meter.Work(call); float64(work) > times*float64(yardstick) {
+		t.Errorf("%s takes the work of %d, more than %g times %d", what, work, times, yardstick)
+	}
+}
+
+func TestPreparedIsNeverFarWorseThanFresh(t *testing.T) {
+	values := testkit.Residues[uint32](testkit.Rand(1), 1<<16, 0)
+	for _, m := range []uint32{nttPrime, 1e9 + 7} {
+		for _, c := range [][3]int{{65300, 200, 200}, {65461, 75, 75}, {65300, 200, 300}, {32700, 32800, 40000}, {200, 65300, 65300}} {
+			a, b := values[:c[2]], values[:c[0]]
+			for _, mode := range []conv.Mode{conv.Full, conv.Same}[:convtest.Size(2, 1)] {
+				opts := []conv.Option{metered, conv.WithMode(mode), conv.WithWorkers(4)}
+				prepared, fresh := succeed(conv.Prepare(b, m, c[1], opts...)), meter.Work(func() { mustMod(t, a, b, m, opts...) })
+				atMost(t, fmt.Sprint(c, " in mode ", mode), 1.2, fresh, func() { succeed(prepared.Mod(nil, a)) })
+			}
+		}
+	}
+	a, b := values[:1<<13], values[1<<13:][:1<<13]
+	prepared, fresh := succeed(conv.Prepare(b, nttPrime, len(a), metered)), meter.Work(func() { mustMod(t, a, b, nttPrime, metered) })
+	atMost(t, "two transforms for three", 0.8, fresh, func() { succeed(prepared.Mod(nil, a)) })
+}
+
+func (k arrayKind[E]) testWorkFollowsTheRange(t *testing.T) {
+	const n = 1 << 15
+	a, b := k.array([]int{n}), k.array([]int{n})
+	run := func(a, b conv.Array[E], opts ...conv.Option) func() {
+		return func() { succeed(k.linear(conv.Array[E]{}, a, b, append(opts, metered)...)) }
+	}
+	part := func(x conv.Array[E], n int) conv.Array[E] { return conv.Array[E]{Data: x.Data[:n], Shape: []int{n}} }
+	whole := meter.Work(run(a, b))
+	atMost(t, "one term", 0.15, whole, run(a, b, conv.WithMode(conv.Valid)))
+	atMost(t, "200 lags", 0.6, whole, run(a, b, conv.WithTerms(n-100, 200)))
+	atMost(t, "a middle product", 0.6, whole, run(a, part(b, n/2), conv.WithMode(conv.Valid)))
+	atMost(t, "a truncated product", 1.01, meter.Work(run(part(a, 1000), part(b, 1000))), run(a, b, conv.WithTerms(0, 1000)))
+	atMost(t, "Same for a long b", 1.01, meter.Work(run(part(a, 100), part(b, 299))), run(part(a, 100), b, conv.WithMode(conv.Same)))
+}
+
+func TestWorkFollowsTheRange(t *testing.T) {
+	t.Run("mod a prime", modLine[uint32](nttPrime).testWorkFollowsTheRange)
+	t.Run("real", floatKind[float64](nil, nil, 0).inLine(conv.Float64).testWorkFollowsTheRange)
+	if testing.Short() {
+		return
+	}
+	t.Run("mod 10^9+7", modLine[uint32](1e9+7).testWorkFollowsTheRange)
+	t.Run("Wrap", wordKind[uint64](nil, 64).inLine(conv.Wrap).testWorkFollowsTheRange)
+	t.Run("Int64", wordKind[int64](nil, 24).inLine(conv.Int64).testWorkFollowsTheRange)
+	t.Run("complex", floatKind[complex128](nil, nil, 0).inLine(conv.Complex128).testWorkFollowsTheRange)
+}
+
+// startReadable returns MaxLen terms, of which only the given ones can be read.
+func startReadable[E any](t *testing.T, start ...E) []E {
+	return withUnreadable(t, start, conv.MaxLen-len(start))
+}
+
+func TestOnlyTheInputsThatMatterAreRead(t *testing.T) {
+	first, words, signed, reals := conv.WithTerms(0, 3), startReadable[uint64](t, 1, 2, 3), startReadable[int64](t, 1, -2, 3), startReadable(t, 1.0, 2, 3)
+	testkit.Equal(t, succeed(conv.Mod(nil, words, words, 7, first)), []uint64{1, 4, 3}, "Mod")
+	testkit.Equal(t, succeed(conv.Wrap(nil, words, words, first)), []uint64{1, 4, 10}, "Wrap")
+	testkit.Equal(t, succeed(conv.Int64(nil, signed, signed, first)), []int64{1, -4, 10}, "Int64")
+	testkit.Equal(t, succeed(conv.Float64(nil, reals, reals, first)), []float64{1, 4, 10}, "Float64")
+	testkit.Equal(t, succeed(conv.Float64(nil, reals, []float64{1, 10}, first, conv.WithBoundary(conv.Mirror))), []float64{21, 12, 23}, "a boundary")
+	testkit.Equal(t, succeed(conv.Wrap(nil, []uint64{5}, words, conv.Correlate(), conv.WithTerms(len(words)-3, 3))), []uint64{15, 10, 5}, "a correlation")
+	block := conv.Array[float64]{Data: reals, Shape: []int{4, len(reals) / 4}}
+	testkit.Equal(t, succeed(conv.Float64ND(conv.Array[float64]{}, block, block, conv.WithTerms(0, 1))).Data, []float64{1}, "an array")
+
+	_, err := conv.Float64(nil, reals, reals, conv.WithTerms(len(reals)-2, 3))
+	if want := fmt.Sprintf("the 3 wanted depend on %d of a and %[1]d of b, whose product needs room for %d", len(reals), len(reals)+1); !errors.Is(err, conv.ErrTooLarge) || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v, want %q", err, want)
+	}
+}
+
+func (k arrayKind[E]) testWorkFollowsTheShapes(t *testing.T) {
+	run := func(a, b []int, opts ...conv.Option) func() {
+		x, y := k.array(a), k.array(b)
+		return func() { succeed(k.linear(conv.Array[E]{}, x, y, append(opts, metered)...)) }
+	}
+	same, valid := conv.WithMode(conv.Same), conv.WithMode(conv.Valid)
+	atMost(t, "a column by a row, in Same", 3, 20000, run([]int{20000, 1}, []int{1, 20000}, same))
+	for _, method := range []conv.Option{{}, conv.Direct()} {
+		atMost(t, "a column by a row", 3, 300*300, run([]int{300, 1}, []int{1, 300}, method))
+		atMost(t, "a row by a column", 3, 300*300, run([]int{1, 300}, []int{300, 1}, method))
+		atMost(t, "nine terms", 3, 9*198*198, run([]int{200, 200}, []int{198, 198}, valid, method))
+		atMost(t, "one term", 5, 30*30*30, run([]int{30, 30, 30}, []int{30, 30, 30}, valid, method))
+	}
+}
+
+func TestWorkFollowsTheShapes(t *testing.T) {
+	t.Run("real", floatKind(conv.Float64ND, nil, 0).testWorkFollowsTheShapes)
+	t.Run("complex", floatKind(conv.Complex128ND, nil, 0).testWorkFollowsTheShapes)
+	t.Run("modular", modularKind[uint32](1e9+7).testWorkFollowsTheShapes)
+	t.Run("integers", wordKind(conv.Int64ND, 20).testWorkFollowsTheShapes)
+}
+
+// The full result would have 3^18 terms, which is past the limit.
+func TestOneTermOfAHugeResult(t *testing.T) {
+	ones := conv.Array[float64]{Data: slices.Repeat([]float64{1}, 1<<18), Shape: slices.Repeat([]int{2}, 18)}
+	testkit.Equal(t, succeed(conv.Float64ND(conv.Array[float64]{}, ones, ones, conv.WithMode(conv.Valid))).Data, []float64{1 << 18}, "Valid")
+}
+
+// oddities are ways for an input to be other than plain.
+func oddities[E testkit.Float]() map[string]func([]E) []E {
+	with := func(x float64) func([]E) []E {
+		return func(terms []E) []E {
+			terms = slices.Clone(terms)
+			terms[len(terms)/2] = testkit.Narrow[E](complex(x, 0))
+			return terms
+		}
+	}
+	times := func(x float64) func([]E) []E {
+		return func(terms []E) []E { return scaledBy(slices.Clone(terms), func() float64 { return x }) }
+	}
+	return map[string]func([]E) []E{
+		"a NaN": with(math.NaN()), "an infinity": with(math.Inf(-1)), "1e-130": times(1e-130), "1e-280": times(1e-280), "1e300": times(1e300),
+	}
+}
+
+func (k arrayKind[E]) testOddValues(t *testing.T, oddities map[string]func([]E) []E, convolve arrayFunc[E], shapeA, shapeB []int) {
+	a, b := k.array(shapeA), k.array(shapeB)
+	run := func(x, y []E) func() {
+		return func() {
+			succeed(convolve(conv.Array[E]{}, conv.Array[E]{Data: x, Shape: shapeA}, conv.Array[E]{Data: y, Shape: shapeB}, metered))
+		}
+	}
+	plain := meter.Work(run(a.Data, b.Data))
+	for name, change := range oddities {
+		atMost(t, fmt.Sprint(name, " in a of ", shapeA, shapeB), 2, plain, run(change(a.Data), b.Data))
+		atMost(t, fmt.Sprint(name, " in b of ", shapeA, shapeB), 2, plain, run(a.Data, change(b.Data)))
+	}
+}
+
+func testOddValues[E testkit.Float](t *testing.T, k arrayKind[E]) {
+	k.testOddValues(t, oddities[E](), k.linear, []int{40000}, []int{200})
+	if !testing.Short() {
+		k.testOddValues(t, oddities[E](), k.linear, []int{8000}, []int{8000})
+		k.testOddValues(t, oddities[E](), k.linear, []int{100, 100}, []int{30, 30})
+		k.testOddValues(t, oddities[E](), k.cyclic, []int{4000}, []int{4000})
+		k.testOddValues(t, oddities[E](), k.cyclic, []int{64, 64}, []int{64, 64})
+	}
+
+	taps, signal := k.draw(1<<convtest.Size(13, 11)), k.draw(1<<convtest.Size(15, 12))
+	for _, block := range []int{512, len(signal)} {
+		run := func(signal, taps []E) func() {
+			stream := succeed(conv.NewStream(taps, metered))
+			return func() {
+				for samples := range slices.Chunk(signal, block) {
+					stream.Process(nil, samples)
+				}
+			}
+		}
+		plain := meter.Work(run(signal, taps))
+		for name, change := range oddities[E]() {
+			atMost(t, fmt.Sprint(name, " in the taps, for blocks of ", block), 2, plain, run(signal, change(taps)))
+			atMost(t, fmt.Sprint(name, " in the signal, for blocks of ", block), 2, plain, run(change(signal), taps))
+		}
+	}
+}
+
+func TestOddValuesCostLittleMore(t *testing.T) {
+	testOddValues(t, floatKind(conv.Float64ND, conv.CyclicFloat64ND, 0))
+	if !testing.Short() {
+		testOddValues(t, floatKind(conv.Complex128ND, conv.CyclicComplex128ND, 0))
+	}
+}
