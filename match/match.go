@@ -7,8 +7,7 @@
 //
 // A search compares symbols directly for as long as that is faster, and hands
 // the blocks of text where it is not to number-theoretic transforms. It needs
-// O(m) scratch memory for each goroutine, and has no size limit. The options
-// [conv.WithWorkers] and [conv.WithBackend] apply.
+// O(m) scratch memory for each goroutine, and has no size limit.
 package match
 
 import (
@@ -77,7 +76,7 @@ func (p *Pattern[S]) isWildcard(symbol S) bool { return p.wild && symbol == p.wi
 func (p *Pattern[S]) offsets(text []S) int { return max(len(text)-len(p.symbols)+1, 0) }
 
 // Find returns the offsets i, ascending, at which pattern[j] matches text[i+j]
-// for every j. Time is O(n log m).
+// for every j. Time is O(n log m). [conv.WithWorkers] and [conv.WithBackend] apply.
 func (p *Pattern[S]) Find(dst []int, text []S, opts ...conv.Option) []int {
 	return p.Within(dst, text, 0, opts...)
 }
@@ -87,12 +86,14 @@ func (p *Pattern[S]) Find(dst []int, text []S, opts ...conv.Option) []int {
 //
 // Time is O(σ·n log m) for σ distinct symbols in the pattern, and at most
 // O(n·√(m log m)) however many there are.
+// [conv.WithWorkers] and [conv.WithBackend] apply.
 func (p *Pattern[S]) Mismatches(dst []int, text []S, opts ...conv.Option) []int {
 	return p.run(overlap.Resize(dst, p.offsets(text)), newQuery(text, countMismatches, 0, opts))
 }
 
 // Within returns the offsets, ascending, that have at most k mismatches, and so
 // none if k < 0. Time is at most that of [Pattern.Mismatches].
+// [conv.WithWorkers] and [conv.WithBackend] apply.
 func (p *Pattern[S]) Within(dst []int, text []S, k int, opts ...conv.Option) []int {
 	if k < 0 {
 		return dst[:0]
@@ -105,6 +106,7 @@ func (p *Pattern[S]) Within(dst []int, text []S, k int, opts ...conv.Option) []i
 // k = 0 it is [Pattern.Find], and with k < 0 no symbol has a partner.
 //
 // Time is O(σ·n log m) for σ distinct symbols in the pattern, whatever k is.
+// [conv.WithWorkers] and [conv.WithBackend] apply.
 func (p *Pattern[S]) Slack(dst []int, text []S, k int, opts ...conv.Option) []int {
 	switch {
 	case k == 0 || len(p.symbols) == 0:
