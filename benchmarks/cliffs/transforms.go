@@ -1,0 +1,115 @@
+package main
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/butterfly/butterfly/fft"
+	"github.com/butterfly/butterfly/kernels"
+	"github.com/butterfly/butterfly/montgomery"
+	"github.com/butterfly/butterfly/ntt"
+)
+
+func fourierAxes(r *rand.Rand, rank int) []axis {
+	return slices.Repeat([]axis{pick[axis](r, powerOfTwo, smoothLength, smoothLength, primeLength)}, rank)
+}
+
+// fourier is the family of round trips of a batch. The first size counts its arrays.
+func fourier(rank int, roundTrip func(shape []int, count int, opts []fft.Option) func()) func(*rand.Rand) family {
+	return func(r *rand.Rand) family {
+		return family{
+			about: "sized by batch and shape",
+			axes:  append([]axis{pick[axis](r, anyLength, func(int) int { return 1 })}, fourierAxes(r, rank)...),
+			cost:  func(sizes []int) float64 { return 2 * volume(sizes) * log2(volume(sizes[1:])) },
+			call: func(sizes []int, s setting) func() {
+				return roundTrip(sizes[1:], sizes[0], []fft.Option{fft.WithBackend(s.backend), fft.WithWorkers(s.workers)})
+			},
+		}
+	}
+}
+
+func complexRoundTrip(shape []int, count int, opts []fft.Option) func() {
+	plan := must(fft.NewND(shape, opts...))
+	a := numbers[complex128](count * plan.Len())
+	if count == 1 {
+		return func() { plan.Forward(a); plan.Inverse(a) }
+	}
+	return func() { plan.ForwardBatch(a); plan.InverseBatch(a) }
+}
+
+func realRoundTrip(shape []int, count int, opts []fft.Option) func() {
+	plan := must(fft.NewRealND(shape, opts...))
+	a, spectrum := numbers[float64](count*plan.Len()), make([]complex128, count*plan.SpectrumLen())
+	if count == 1 {
+		return func() { plan.Forward(spectrum, a); plan.Inverse(a, spectrum) }
+	}
+	return func() { plan.ForwardBatch(spectrum, a); plan.InverseBatch(a, spectrum) }
+}
+
+func nttRoundTrips[T montgomery.Word](newPlan func(T, int, ...ntt.Option) (*ntt.Plan[T], error)) func(*rand.Rand) family {
+	return func(r *rand.Rand) family {
+		p, batched := nttPrime[T](r), r.IntN(2) == 0
+		return family{
+			about: modulo(p) + ", sized by batch and length", axes: []axis{anyLength, powerOfTwo},
+			cost: func(sizes []int) float64 { return 2*volume(sizes)*log2(float64(sizes[1])) + 200*float64(sizes[0]) },
+			call: func(sizes []int, s setting) func() {
+				plan := must(newPlan(p, sizes[1], ntt.WithBackend(s.backend), ntt.WithWorkers(s.workers)))
+				batch := slices.Collect(slices.Chunk(residues(sizes[0]*sizes[1], p), sizes[1]))
+				if batched {
+					return func() { plan.ForwardBatch(batch); plan.InverseBatch(batch) }
+				}
+				return func() {
+					for _, a := range batch {
+						plan.ForwardWords(a, a)
+						plan.InverseWords(a, a)
+						plan.Forward(a)
+						plan.Inverse(a)
+					}
+				}
+			},
+		}
+	}
+}
+
+func bitReverse[T montgomery.Word](*rand.Rand) family {
+	return family{axes: []axis{powerOfTwo}, cost: polylog(1), call: func(sizes []int, _ setting) func() {
+		a := make([]T, sizes[0])
+		return func() { ntt.BitReverse(a) }
+	}}
+}
+
+func sliceArithmetic[T montgomery.Word](r *rand.Rand) family {
+	calls := map[string]func(k *kernels.Modulus[T], x, y, z []T){
+		"Add": (*kernels.Modulus[T]).Add, "Sub": (*kernels.Modulus[T]).Sub, "Mul": (*kernels.Modulus[T]).Mul,
+		"MulMontgomery":    (*kernels.Modulus[T]).MulMontgomery,
+		"ForwardButterfly": (*kernels.Modulus[T]).ForwardButterfly,
+		"InverseButterfly": (*kernels.Modulus[T]).InverseButterfly,
+		"MulAdd":           func(k *kernels.Modulus[T], x, y, z []T) { k.MulAdd(x, y, z, x) },
+		"Neg":              func(k *kernels.Modulus[T], x, y, _ []T) { k.Neg(x, y) },
+		"Scale":            func(k *kernels.Modulus[T], x, y, z []T) { k.Scale(x, y, z[0]) },
+		"ScaleAdd":         func(k *kernels.Modulus[T], x, y, z []T) { k.ScaleAdd(x, y, z[0], z) },
+		"Reduce":           func(k *kernels.Modulus[T], x, y, _ []T) { k.Reduce(x, y) },
+		"ToMontgomery":     func(k *kernels.Modulus[T], x, y, _ []T) { k.ToMontgomery(x, y) },
+		"FromMontgomery":   func(k *kernels.Modulus[T], x, y, _ []T) { k.FromMontgomery(x, y) },
+		"Dot":              func(k *kernels.Modulus[T], x, y, _ []T) { k.Dot(x, y) },
+	}
+	m, name := modulus[T](r)|1, pickKey(r, calls)
+	return family{about: name + " " + modulo(m), axes: []axis{anyLength}, cost: polylog(0), call: func(sizes []int, s setting) func() {
+		k, call := must(kernels.New(m, kernels.WithBackend(s.backend))), calls[name]
+		x, y, z := residues(sizes[0], m), residues(sizes[0], m), residues(sizes[0], m)
+		return func() { call(k, x, y, z) }
+	}}
+}
+
+func transformSubjects() []subject {
+	return []subject{
+		{"fft.New", fourier(1, complexRoundTrip)},
+		{"fft.NewND", either(fourier(2, complexRoundTrip), fourier(3, complexRoundTrip))},
+		{"fft.NewReal", fourier(1, realRoundTrip)},
+		{"fft.NewRealND", either(fourier(2, realRoundTrip), fourier(3, realRoundTrip))},
+		{"ntt.New", either(nttRoundTrips(ntt.New[uint32]), nttRoundTrips(ntt.New[uint64]))},
+		{"ntt.NewNegacyclic", either(nttRoundTrips(ntt.NewNegacyclic[uint32]), nttRoundTrips(ntt.NewNegacyclic[uint64]))},
+		{"ntt.BitReverse", either(bitReverse[uint32], bitReverse[uint64])},
+		{"kernels.New", either(sliceArithmetic[uint32], sliceArithmetic[uint64])},
+	}
+}
