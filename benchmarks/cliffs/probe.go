@@ -6,6 +6,7 @@ import (
 	"hash/fnv"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"sort"
 	"time"
@@ -75,8 +76,8 @@ func newProbe(s subject, seed int, largest float64) *probe {
 		}
 	}
 
-	// The default is 0. Other counts may exceed the cores, but not by much.
-	p.jobs = append(p.jobs, job{&f, sizes, pick(r, 0, 0, 0, 3)})
+	// The default is 0, which stands for all the cores.
+	p.jobs = append(p.jobs, job{&f, sizes, pick(r, 0, 2+r.IntN(max(runtime.GOMAXPROCS(0)-1, 1)))})
 	p.checks = append(p.checks, check{gainsFromWorkers, len(p.jobs) - 1, 0, 1})
 
 	plain := &f
