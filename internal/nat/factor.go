@@ -137,8 +137,7 @@ func (m Multiplier) SubProduct(dst, x []big.Word, shift int, a []big.Word, f *Fa
 	addWrapped(residue, x, shift)
 	if excess > 0 { // add the multiple of B^size - 1 that makes the low words right
 		m.subLowProduct(top, x, shift, a, f.words)
-		complement(top)
-		AddWord(top, 1)
+		Negate(top)
 		Add(top, residue[:excess])
 		SubWord(top, Sub(residue, top))
 	}
@@ -168,12 +167,5 @@ func addWrapped(sum, x []big.Word, shift int) {
 		n := min(len(x), len(sum)-shift)
 		AddWord(sum, Add(sum[shift:], x[:n]))
 		x = x[n:]
-	}
-}
-
-// complement sets x to B^len(x) - 1 - x.
-func complement(x []big.Word) {
-	for i := range x {
-		x[i] = ^x[i]
 	}
 }

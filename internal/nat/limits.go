@@ -45,6 +45,18 @@ func (c *Crossover) passedBy(long, short int, square bool) bool {
 	return c.Passed(long, short)
 }
 
+// Cost returns very roughly how many nanoseconds a product of so many words takes.
+func (l *limits) Cost(x, y float64) float64 {
+	long, short, perProduct := max(x, y), min(x, y), 0.45
+	if short >= float64(l.schoolbook.Lopsided) {
+		perProduct = 0.15
+	}
+	// At their crossover, transforms cost what the products of words do.
+	crossover := float64(l.transform.Lopsided)
+	transformed := (long + short) * crossover * math.Log2(short+1) / math.Log2(crossover+2) / 2
+	return perProduct * min(long*short, transformed)
+}
+
 // SmallArea is a number of products of words below which every back end uses math/big.
 const SmallArea = 1 << 8
 

@@ -107,6 +107,19 @@ func SubWord(dst []big.Word, w big.Word) big.Word {
 	return w
 }
 
+// complement sets x to B^len(x) - 1 - x.
+func complement(x []big.Word) {
+	for i := range x {
+		x[i] = ^x[i]
+	}
+}
+
+// Negate sets x to -x modulo B^len(x).
+func Negate(x []big.Word) {
+	complement(x)
+	AddWord(x, 1)
+}
+
 // MulAddWord sets x to the low words of x·factor + carry, and returns the top one.
 func MulAddWord(x []big.Word, factor, carry big.Word) big.Word {
 	for i, w := range x {
