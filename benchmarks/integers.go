@@ -13,8 +13,8 @@ import (
 	"github.com/butterfly/butterfly/internal/testkit"
 )
 
-// An integerPeer prepares x·y. It returns the work, and a way to read the result.
-type integerPeer func(x, y *big.Int) (run func(), result func() *big.Int)
+// An integerPeer prepares x·y, so many times over. It returns the work, and a way to read the result.
+type integerPeer func(x, y *big.Int, times int) (run func(), result func() *big.Int)
 
 // gmpProduct is nil without the build tag "native".
 var gmpProduct integerPeer
@@ -65,7 +65,7 @@ func bigfftProduct(long, short int, faster float64) Contender {
 	const wordsPerCollection = 150_000
 	x, y := factors(long, short)
 	ballast, words := make([]byte, 128<<20), 0
-	return Contender{Name: "bigfft", Faster: faster, Run: func() {
+	return Contender{Name: "bigfft", Peer: true, Faster: faster, Run: func() {
 		if words += len(bigfft.Mul(x, y).Bits()); words >= wordsPerCollection {
 			words = 0
 			runtime.GC()
@@ -78,13 +78,42 @@ func integerCase(long, short int, overBigfft float64) Case {
 	return Case{factorsName(long, short), func() []Contender {
 		all := []Contender{integerProduct("bigmul", long, short), bigfftProduct(long, short, overBigfft)}
 		if gmpProduct != nil {
-			run, _ := gmpProduct(factors(long, short))
-			all = append(all, Contender{Name: "GMP", Run: run})
+			x, y := factors(long, short)
+			run, _ := gmpProduct(x, y, 1)
+			all = append(all, Contender{Name: "GMP", Peer: true, Run: run})
 		}
 		if long <= 1e4 {
-			return append(all, mathBigProduct(long, short, 0))
+			plain := mathBigProduct(long, short, 0)
+			plain.Peer = true
+			return append(all, plain)
 		}
 		return append(all, integerProduct("ours, with cold caches", long, short))
+	}}
+}
+
+// everydayCase repeats a product within one call to C, whose cost would otherwise show.
+func everydayCase(long, short int) Case {
+	const times = 100
+	return Case{fmt.Sprintf("%d of %s", times, factorsName(long, short)), func() []Contender {
+		x, y := factors(long, short)
+		repeated := func(mul func(z, x, y *big.Int) *big.Int) func() {
+			z := new(big.Int)
+			return func() {
+				for range times {
+					mul(z, x, y)
+				}
+			}
+		}
+		all := []Contender{{Name: "bigmul", Run: repeated(bigmul.Mul)}, {Name: "math/big", Peer: true, Within: 1.1, Run: repeated((*big.Int).Mul)}}
+		if gmpProduct != nil {
+			run, _ := gmpProduct(x, y, times)
+			gmp := Contender{Name: "GMP", Peer: true, Run: run}
+			if dispatch.Name() == "avx512ifma" {
+				gmp.Faster = 1
+			}
+			all = append(all, gmp)
+		}
+		return all
 	}}
 }
 
@@ -95,13 +124,13 @@ func mathBigCases() (cases []Case) {
 		}}
 	}
 	for _, n := range [][2]int{
-		{1, 1}, {2, 2}, {2, 0}, {16, 1}, {16, 16}, {64, 1}, {64, 64}, {100, 100}, {129, 129}, {129, 0},
+		{1, 1}, {2, 2}, {2, 0}, {16, 1}, {16, 16}, {20, 20}, {20, 0}, {64, 1}, {64, 10}, {300, 1}, {129, 129}, {129, 0},
 		{1000, 1}, {1000, 32}, {4e4, 1}, {1e6, 1}, {1e6, 8}, {1e6, 32},
 	} {
 		cases = append(cases, against("", n[0], n[1]))
 	}
 	for _, name := range []string{"avx2", "purego"} {
-		for _, n := range []int{300, 3000} {
+		for _, n := range []int{48, 300, 3000} {
 			cases = append(cases, onBackend(name, func(b dispatch.Backend) Case {
 				return against(", "+name, n, n, conv.WithBackend(b))
 			})...)
@@ -135,6 +164,7 @@ func init() {
 	register(Suite{
 		Order: 40, Name: "bigmul", Title: "Big integers",
 		Cases: []Case{
+			everydayCase(32, 32), everydayCase(32, 0), everydayCase(48, 48), everydayCase(64, 64), everydayCase(100, 100),
 			integerCase(1e3, 1e3, 6), integerCase(1e4, 1e4, 0), integerCase(1e5, 1e5, 15),
 			integerCase(1e5, 0, 0), integerCase(1e5, 1e3, 0),
 		},
