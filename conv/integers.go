@@ -65,6 +65,9 @@ func guardOverflow(call *linearCall[int64], bound float64) (unfit scratch.Buffer
 
 // checkOverflow releases the flags, and ends the call if one is set.
 func checkOverflow(call *linearCall[int64], unfit scratch.Buffer[uint8]) error {
+	if unfit.Data == nil {
+		return nil
+	}
 	k := bytes.IndexByte(unfit.Data, 1)
 	unfit.Release()
 	if k < 0 {

@@ -12,22 +12,33 @@ import (
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
-// Scalar loops are faster than transforms if the shorter input, or the window,
-// has up to so many terms. exactDirect is for sums that may not fit a word.
+// For each prime that transforms would need, scalar loops are faster if the shorter
+// input, or the window, has up to so many terms. exactDirect is for sums that may
+// not fit a word.
 const (
-	wrapDirect  = 24
-	exactDirect = 12
+	wrapDirect  = 8
+	exactDirect = 4
 )
+
+// prefersScalars reports whether a trimmed window is within such a limit, or is
+// done before transforms could be set up.
+func prefersScalars(w window.Window, terms int) bool {
+	const setup = 80 // as a length of the longer input
+	return min(w.LenB, w.N) <= terms || w.Products() <= float64(setup*terms)
+}
 
 // Wrap is [Ring.Terms] modulo 2^64.
 func Wrap(set *backend.Set, dst []uint64, from int, a, b []uint64, limit int) {
 	a, b, w := window.Trim(a, b, from, len(dst))
-	if min(w.LenB, w.N) <= wrapDirect {
-		directly(wrapSums{dst, a, b, w.From}, w, limit)
+	var basis Basis[uint64]
+	if !prefersScalars(w, wrapDirect) { // or else reading the inputs would show
+		basis = integerBasis(set, float64(largest(a))*float64(largest(b))*float64(w.LenB))
+	}
+	if basis == nil || prefersScalars(w, wrapDirect*len(basis)) {
+		wrapDirectly(dst, a, b, w, limit)
 		return
 	}
-	bound := float64(largest(a)) * float64(largest(b)) * float64(w.LenB)
-	residues := exactTerms(set, dst, w, a, b, nttsched.Unsigned, bound, limit)
+	residues := exactTerms(basis, dst, w, a, b, nttsched.Unsigned, limit)
 	if goroutines := Goroutines[uint64](limit, w.N); goroutines > 1 {
 		shared := residues
 		workers.Ranges(goroutines, len(dst), DigitStep, func(lo, hi int) { wrapRange(&shared, lo, hi) })
@@ -44,11 +55,19 @@ func WrapCost(w window.Window) float64 {
 	return perProduct*min(w.Products(), wrapDirect*float64(w.Cycle())) + perTerm*float64(w.N)
 }
 
+// integerBasis returns the fewest primes that hold a bound. All of them allow any size.
+func integerBasis(set *backend.Set, bound float64) Basis[uint64] {
+	return familiesFor[uint64](set).choose(backend.MaxLen, bound)
+}
+
 // exactTerms is Exact for a trimmed window.
-func exactTerms(set *backend.Set, dst []uint64, w window.Window, a, b []uint64, reading nttsched.Reading, bound float64, limit int) Residues[uint64] {
-	p := planTerms(w, backend.MaxLen)
+func exactTerms(basis Basis[uint64], dst []uint64, w window.Window, a, b []uint64, reading nttsched.Reading, limit int) Residues[uint64] {
+	p := termsPlan{method: fromWhole}
+	if w.N < w.Total() {
+		p = planTerms(w, backend.MaxLen)
+	}
 	x, y := nttsched.Input[uint64]{Terms: a, Reading: reading}, nttsched.Input[uint64]{Terms: b, Reading: reading}
-	return termsModulo(familiesFor[uint64](set).choose(p.size, bound), p, dst, w.From, x, y, Goroutines[uint64](limit, w.Cycle()))
+	return termsModulo(basis, p, dst, w.From, x, y, Goroutines[uint64](limit, w.Cycle()))
 }
 
 func largest(values []uint64) (most uint64) {
@@ -58,39 +77,31 @@ func largest(values []uint64) (most uint64) {
 	return most
 }
 
-// factors returns what term k of a·b multiplies: x from its start by y from its end.
-func factors[E any](a, b []E, k int) (x, y []E) {
-	lo, hi := max(0, k-len(b)+1), min(len(a), k+1)
-	return a[lo:hi], b[k-hi+1 : k-lo+1]
+// sharedProducts is the least number of scalar products that are worth a goroutine.
+const sharedProducts = 1 << 18
+
+func scalarGoroutines(w window.Window, limit int) int {
+	return workers.Count(limit, int(min(w.Products()/sharedProducts, float64(w.N))))
 }
 
-// termSums finds the terms of a window in scalar code.
-type termSums interface{ sum(lo, hi int) }
-
-// directly shares the terms of a window among goroutines.
-func directly[S termSums](s S, w window.Window, limit int) {
-	const share = 1 << 18 // products
-	if goroutines := workers.Count(limit, int(min(w.Products()/share, float64(w.N)))); goroutines > 1 {
-		workers.Ranges(goroutines, w.N, 1, s.sum)
+// wrapDirectly sets dst to a trimmed window by the definition.
+func wrapDirectly(dst, a, b []uint64, w window.Window, limit int) {
+	if goroutines := scalarGoroutines(w, limit); goroutines > 1 {
+		workers.Ranges(goroutines, w.N, 1, func(lo, hi int) { wrapSums(dst[lo:hi], w.From+lo, a, b) })
 	} else {
-		s.sum(0, w.N)
+		wrapSums(dst, w.From, a, b)
 	}
 }
 
-type wrapSums struct {
-	dst, a, b []uint64
-	from      int
-}
-
-func (s wrapSums) sum(lo, hi int) {
-	for k := lo; k < hi; k++ {
-		x, y := factors(s.a, s.b, s.from+k)
-		y = y[:len(x)]
+func wrapSums(dst []uint64, from int, a, b []uint64) {
+	for i := range dst {
+		k := from + i
+		lo := max(0, k-len(b)+1)
 		var sum uint64
-		for i, word := range x {
-			sum += word * y[len(y)-1-i]
+		for j, x := range a[lo:min(len(a), k+1)] {
+			sum += x * b[k-lo-j]
 		}
-		s.dst[k] = sum
+		dst[i] = sum
 	}
 }
 
@@ -130,16 +141,23 @@ func FitsInt64(bound float64) bool { return bound*roundingMargin < math.MaxInt64
 // that do not fit become 1.
 func Signed(set *backend.Set, dst []int64, unfit []uint8, from int, a, b []int64, bound float64, limit int) {
 	a, b, w := window.Trim(a, b, from, len(dst))
-	switch narrow := min(w.LenB, w.N); {
-	case narrow <= wrapDirect && FitsInt64(bound):
-		directly(wrapSums{asWords(dst), asWords(a), asWords(b), w.From}, w, limit)
+	fits, perPrime := FitsInt64(bound), exactDirect
+	if fits {
+		perPrime = wrapDirect
+	}
+	var basis Basis[uint64]
+	if !prefersScalars(w, perPrime) {
+		basis = integerBasis(set, 3*bound) // with that room, the top digit alone tells the sign
+	}
+	switch direct := basis == nil || prefersScalars(w, perPrime*len(basis)); {
+	case direct && fits:
+		wrapDirectly(asWords(dst), asWords(a), asWords(b), w, limit)
 		return
-	case narrow <= exactDirect:
-		directly(signedSums{dst, a, b, unfit, w.From}, w, limit)
+	case direct:
+		signedDirectly(dst, unfit, a, b, w, limit)
 		return
 	}
-	// With room for three times the bound, the top digit alone tells the sign.
-	residues := exactTerms(set, asWords(dst), w, asWords(a), asWords(b), nttsched.Signed, 3*bound, limit)
+	residues := exactTerms(basis, asWords(dst), w, asWords(a), asWords(b), nttsched.Signed, limit)
 	if goroutines := Goroutines[uint64](limit, w.N); goroutines > 1 {
 		shared := residues
 		workers.Ranges(goroutines, len(dst), DigitStep, func(lo, hi int) { signedRange(&shared, unfit, lo, hi) })
@@ -153,27 +171,30 @@ func asWords(values []int64) []uint64 {
 	return unsafe.Slice((*uint64)(unsafe.Pointer(&values[0])), len(values))
 }
 
-type signedSums struct {
-	dst, a, b []int64
-	unfit     []uint8
-	from      int
+// signedDirectly is wrapDirectly in 192 bits.
+func signedDirectly(dst []int64, unfit []uint8, a, b []int64, w window.Window, limit int) {
+	if goroutines := scalarGoroutines(w, limit); goroutines > 1 {
+		workers.Ranges(goroutines, w.N, 1, func(lo, hi int) { signedSums(dst[lo:hi], unfit[lo:hi], w.From+lo, a, b) })
+	} else {
+		signedSums(dst, unfit, w.From, a, b)
+	}
 }
 
-func (s signedSums) sum(lo, hi int) {
-	for k := lo; k < hi; k++ {
-		x, y := factors(s.a, s.b, s.from+k)
-		y = y[:len(x)]
+func signedSums(dst []int64, unfit []uint8, from int, a, b []int64) {
+	for i := range dst {
+		k := from + i
+		lo := max(0, k-len(b)+1)
 		var sum intmath.Wide
-		for i, u := range x {
-			v := y[len(y)-1-i]
-			high, low := bits.Mul64(uint64(u), uint64(v))
-			high -= uint64(u>>63&v + v>>63&u)
+		for j, x := range a[lo:min(len(a), k+1)] {
+			y := b[k-lo-j]
+			high, low := bits.Mul64(uint64(x), uint64(y))
+			high -= uint64(x>>63&y + y>>63&x)
 			sum = sum.Plus(high, low)
 			sum.Top -= high >> 63
 		}
-		s.dst[k] = int64(sum.Bottom)
-		if sign := uint64(s.dst[k] >> 63); sum.Middle != sign || sum.Top != sign {
-			s.unfit[k] = 1
+		dst[i] = int64(sum.Bottom)
+		if sign := uint64(dst[i] >> 63); sum.Middle != sign || sum.Top != sign {
+			unfit[i] = 1
 		}
 	}
 }

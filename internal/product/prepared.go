@@ -13,12 +13,13 @@ type Prepared[T backend.Word] struct {
 	terms  []T
 	// spectrum is empty if it would not speed up a typical product.
 	spectrum Spectrum[T]
+	typical  window.Window
 }
 
 // Prepare keeps b, and transforms it at the size that suits a typical window.
 func (r *Ring[T]) Prepare(b []T, typical window.Window, limit int) *Prepared[T] {
-	p := &Prepared[T]{domain: Domain[T]{ring: r}, terms: b}
 	typical, _ = trimA(typical)
+	p := &Prepared[T]{domain: Domain[T]{ring: r}, terms: b, typical: typical}
 	size, cost := cheapestBlocks(typical, backend.MaxLen)
 	if size == 0 {
 		return p
@@ -51,7 +52,8 @@ func (p *Prepared[T]) gains(w window.Window) bool {
 func (p *Prepared[T]) Terms(dst []T, from int, a []T, limit int) {
 	d := p.domain
 	w, start := trimA(window.Window{LenA: len(a), LenB: len(p.terms), From: from, N: len(dst)})
-	if p.spectrum.buffer.Data == nil || !p.gains(w) {
+	nearlyTypical := w.N <= p.typical.N && w.LenA <= p.typical.LenA && w.LenA >= p.typical.LenA-p.typical.LenA/8
+	if p.spectrum.buffer.Data == nil || !nearlyTypical && !p.gains(w) {
 		d.ring.Terms(dst, from, a, p.terms, limit)
 		return
 	}

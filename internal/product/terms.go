@@ -15,11 +15,11 @@ import (
 // at least one, and all exist. It reads only the inputs that reach them, and the
 // cycle of that window is at most backend.MaxLen.
 func (r *Ring[T]) Terms(dst []T, from int, a, b []T, limit int) {
-	a, b, w := window.Trim(a, b, from, len(dst))
-	if w.N == w.Total() {
+	if len(dst) == len(a)+len(b)-1 {
 		r.Linear(dst, a, b, limit)
 		return
 	}
+	a, b, w := window.Trim(a, b, from, len(dst))
 	goroutines := Goroutines[T](limit, w.Cycle())
 	p, basis := r.planTerms(w)
 	if basis == nil {
@@ -112,7 +112,7 @@ func (r *Ring[T]) levelCost(basis Basis[T]) float64 {
 // modulo the first are in dst. The caller releases the result.
 func termsModulo[T backend.Word](basis Basis[T], p termsPlan, dst []T, from int, a, b nttsched.Input[T], goroutines int) Residues[T] {
 	total := len(a.Terms) + len(b.Terms) - 1
-	if p.method == fromWhole || len(dst) == total {
+	if p.method == fromWhole {
 		whole := scratch.Buffer[T]{Data: dst}
 		if len(dst) < total {
 			whole = scratch.Get[T](total)

@@ -119,15 +119,23 @@ func move[E scratch.Element](r rows[E], limit int) {
 
 // Do copies the rows that start within one step of the array.
 func (r rows[E]) Do(task int) {
-	n := r.box.RowLen()
+	n, sheet := r.box.RowLen(), max(r.box.Lengths[1], 1)
 	row := (task*workers.Step + n - 1) / n
-	for at := r.box.Offset(row); row*n < min((task+1)*workers.Step, len(r.array)); row++ {
-		terms, next := r.array[row*n:][:n], r.box.Offset(row+1)
-		if r.spreading {
-			workers.Copy(r.flat[at:], terms)
-			workers.Clear(r.flat[at+n : max(next, at+n)]) // after the last row, next is 0
-		} else {
+	at, left := r.box.Offset(row), sheet-row%sheet
+	for ; row*n < min((task+1)*workers.Step, len(r.array)); row++ {
+		terms, next := r.array[row*n:][:n], at+r.box.strides[1]
+		if left--; left == 0 { // only the end of the second axis takes divisions
+			next, left = r.box.Offset(row+1), sheet
+		}
+		switch end := max(next, at+n); { // after the last row, next is 0
+		case !r.spreading:
 			workers.Copy(terms, r.flat[at:])
+		case end-at <= workers.Step:
+			copy(r.flat[at:], terms)
+			clear(r.flat[at+n : end])
+		default:
+			workers.Copy(r.flat[at:], terms)
+			workers.Clear(r.flat[at+n : end])
 		}
 		at = next
 	}
