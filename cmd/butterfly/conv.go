@@ -9,7 +9,6 @@ import (
 
 	"github.com/butterfly/butterfly/cmd/butterfly/internal/choice"
 	"github.com/butterfly/butterfly/cmd/butterfly/internal/numfile"
-	"github.com/butterfly/butterfly/conv"
 )
 
 func convHelp() string {
@@ -32,6 +31,7 @@ Examples:
   butterfly conv a.txt b.txt
   butterfly conv --mod 998244353 a.txt b.txt
   echo 0.25 0.5 0.25 | butterfly conv signal.csv - --column-a volts --mode same
+  butterfly conv --mode same --boundary reflect signal.txt taps.txt
   butterfly conv --kind xor --pad 8 a.txt b.txt
 
 Flags, before or after the files:
@@ -39,6 +39,12 @@ Flags, before or after the files:
   --kind KIND       one of the kinds below (default linear)
   --mode MODE       for linear and correlate, as in SciPy: full (default),
                     same (the middle, as long as A) or valid (whole overlaps)
+  --terms FROM,N    in place of --mode: N terms of the full result, from term
+                    FROM, where the first is 0
+  --boundary EDGE   for linear and correlate, what lies beyond the ends of A:
+                    zeros (default)  0 0|a b c|0 0    nearest   a a|a b c|c c
+                    reflect          b a|a b c|c b    periodic  b c|a b c|a b
+                    mirror           c b|a b c|b a
   --pad N           append zeros to both lists until they have N numbers
   --float           work in floats even on integers
   --direct          sum floats directly: slow, but small terms stay accurate
@@ -50,20 +56,11 @@ quotes, below a header, with # comments. Where that could be read two ways:
 ` + numfile.Usage()
 }
 
-// A mode is a [conv.Mode] with its name.
-type mode conv.Mode
-
-var modes = []mode{mode(conv.Full), mode(conv.Same), mode(conv.Valid)}
-
-func (m mode) String() string {
-	return [...]string{conv.Full: "full", conv.Same: "same", conv.Valid: "valid"}[m]
-}
-
 // A request is what the command line of conv asks for.
 type request struct {
 	inputs        [2]input
 	kind          *kind
-	mode          mode
+	window        window
 	modulus       *big.Int // nil for none
 	pad           int      // 0 for none
 	float, direct bool
@@ -89,7 +86,9 @@ func parseRequest(args []string) (*request, error) {
 	fs := new(flag.FlagSet)
 	define(fs, "mod", &r.modulus, readModulus)
 	define(fs, "kind", &r.kind, choice.Of(kinds...))
-	define(fs, "mode", &r.mode, choice.Of(modes...))
+	define(fs, "mode", &r.window.mode, choice.Of(modes...))
+	define(fs, "terms", &r.window.terms, readSpan)
+	define(fs, "boundary", &r.window.boundary, choice.Of(boundaries...))
 	define(fs, "pad", &r.pad, between(1, numfile.MaxNumbers))
 	fs.BoolVar(&r.float, "float", false, "")
 	fs.BoolVar(&r.direct, "direct", false, "")
@@ -104,8 +103,10 @@ func parseRequest(args []string) (*request, error) {
 		return nil, usagef("only one of the two files can be standard input")
 	case r.modulus != nil && (r.float || r.direct):
 		return nil, usagef("--float and --direct are for floats, and --mod is for integers; drop one")
-	case r.mode != mode(conv.Full) && r.kind.lengths != anyLengths:
-		return nil, usagef("--mode %s is for the kinds linear and correlate, not %s", r.mode, r.kind)
+	case r.window.flag() != "" && r.kind.lengths != anyLengths:
+		return nil, usagef("%s is for the kinds linear and correlate, not %s", r.window.flag(), r.kind)
+	case r.window.terms != nil && r.window.mode != mode(conv.Full):
+		return nil, usagef("--terms and --mode %s both choose the terms; drop one", r.window.mode)
 	}
 	r.inputs = [2]input{{paths[0], *optsA}, {paths[1], *optsB}}
 	return r, nil

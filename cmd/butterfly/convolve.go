@@ -16,7 +16,7 @@ import (
 
 // convolve picks the type of number, and prints the result.
 func (r *request) convolve(files [2]*numfile.File) error {
-	opts := append([]conv.Option{conv.WithMode(conv.Mode(r.mode))}, r.kind.opts...)
+	opts := append(r.window.options(), r.kind.opts...)
 	if r.direct {
 		opts = append(opts, conv.Direct())
 	}

@@ -28,30 +28,22 @@ func (r *request) checkLengths(files [2]*numfile.File) error {
 	if err := r.kind.lengths.check(r.lengths(files)); err != nil {
 		return fmt.Errorf("--kind %s %w", r.kind, err)
 	}
-	return nil
-}
-
-// resultLen returns how many terms the result of lists that are not empty has.
-func (r *request) resultLen(lenA, lenB int) int {
-	switch {
-	case r.kind.lengths != anyLengths, r.mode == mode(conv.Same):
-		return lenA
-	case r.mode == mode(conv.Valid):
-		return max(lenA, lenB) - min(lenA, lenB) + 1
-	}
-	return lenA + lenB - 1
+	return r.window.check(r.lengths(files))
 }
 
 // checkDigits refuses an exact result that could pass maxDigits, going by the
 // lengths of the numbers as they are written.
 func (r *request) checkDigits(files [2]*numfile.File) error {
 	lenA, lenB := r.lengths(files)
-	terms := r.resultLen(lenA, lenB)
-	reachA, reachB := terms, terms
+	terms := lenA
 	if r.kind.lengths == anyLengths {
+		terms = r.window.len(lenA, lenB)
+	}
+	reachA, reachB := terms, terms
+	if r.kind.lengths == anyLengths && r.window.boundary == boundary(conv.Zeros) {
 		reachA, reachB = lenB, lenA
 	}
-	carries := int64(terms) * int64(len(strconv.Itoa(min(lenA, lenB))))
+	carries := int64(terms) * int64(len(strconv.Itoa(max(lenA, lenB))))
 	digits := carries + mostDigits(files[0].Widths(), reachA, terms) + mostDigits(files[1].Widths(), reachB, terms)
 	if digits > maxDigits {
 		return fmt.Errorf("the exact result could have %d digits, and the limit is %d; pass --mod M, or use fewer or shorter numbers", digits, maxDigits)
