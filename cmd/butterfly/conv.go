@@ -105,7 +105,7 @@ func parseRequest(args []string) (*request, error) {
 		return nil, usagef("--float and --direct are for floats, and --mod is for integers; drop one")
 	case r.window.flag() != "" && r.kind.lengths != anyLengths:
 		return nil, usagef("%s is for the kinds linear and correlate, not %s", r.window.flag(), r.kind)
-	case r.window.terms != nil && r.window.mode != mode(conv.Full):
+	case r.window.terms != nil && r.window.mode != full:
 		return nil, usagef("--terms and --mode %s both choose the terms; drop one", r.window.mode)
 	}
 	r.inputs = [2]input{{paths[0], *optsA}, {paths[1], *optsB}}

@@ -220,3 +220,10 @@ func TestKindsFollowTheirDefinitions(t *testing.T) {
 		})
 	}
 }
+
+// One long number among many short ones reaches only a few terms.
+func TestLimitFollowsTheSizesOfTheTerms(t *testing.T) {
+	skipIfShort(t)
+	long, ones := "1"+strings.Repeat("0", 100_000), strings.Repeat(" 1", 6000)
+	butterfly(t, "conv a b", long+ones, "-1").wantValues(t, "-"+long+strings.ReplaceAll(ones, " ", " -"))
+}

@@ -81,11 +81,7 @@ func orLifted[T number](f plain[T], k *kind, lifted func(f lift.Convolution, a, 
 	if f != nil {
 		return f
 	}
-	return func(_, a, b []T, opts ...conv.Option) ([]T, error) {
-		return lifted(func(dst, a, b []uint64, p uint64, _ ...conv.Option) ([]uint64, error) {
-			return k.mod64(dst, a, b, p, opts...)
-		}, a, b)
-	}
+	return func(_, a, b []T, _ ...conv.Option) ([]T, error) { return lifted(k.mod64, a, b) }
 }
 
 func (t arithmetic[T]) run(r *request, files [2]*numfile.File, opts []conv.Option) error {

@@ -45,9 +45,9 @@ func (k *kind) String() string { return k.name }
 
 var kinds = []*kind{
 	{name: "linear", pairs: "i + j = k", lengths: anyLengths,
-		mod32: conv.Mod[uint32], mod64: conv.Mod[uint64], wrapped: conv.Wrap, integers: conv.Int64, floats: conv.Float64},
+		mod32: conv.Mod[uint32], mod64: conv.Mod[uint64], wrapped: conv.Wrap, integers: conv.Int64, bigInts: conv.BigInt, floats: conv.Float64},
 	{name: "correlate", pairs: "i - j = k - (length of B - 1)", lengths: anyLengths, opts: []conv.Option{conv.Correlate()},
-		mod32: conv.Mod[uint32], mod64: conv.Mod[uint64], wrapped: conv.Wrap, integers: conv.Int64, floats: conv.Float64},
+		mod32: conv.Mod[uint32], mod64: conv.Mod[uint64], wrapped: conv.Wrap, integers: conv.Int64, bigInts: conv.BigInt, floats: conv.Float64},
 	{name: "cyclic", pairs: "i + j = k modulo n", lengths: equalLengths,
 		mod32: conv.Cyclic[uint32], mod64: conv.Cyclic[uint64], floats: conv.CyclicFloat64},
 	{name: "negacyclic", pairs: "as cyclic, but subtracted where i + j = k + n", lengths: equalLengths,

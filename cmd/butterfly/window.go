@@ -20,7 +20,9 @@ type window struct {
 // A mode is a [conv.Mode] with its name.
 type mode conv.Mode
 
-var modes = []mode{mode(conv.Full), mode(conv.Same), mode(conv.Valid)}
+const full = mode(conv.Full)
+
+var modes = []mode{full, mode(conv.Same), mode(conv.Valid)}
 
 func (m mode) String() string {
 	return [...]string{conv.Full: "full", conv.Same: "same", conv.Valid: "valid"}[m]
@@ -51,7 +53,7 @@ func readSpan(text string) (*span, error) {
 // flag returns one of the flags that changed w, or "" if none did.
 func (w window) flag() string {
 	switch {
-	case w.mode != mode(conv.Full):
+	case w.mode != full:
 		return fmt.Sprint("--mode ", w.mode)
 	case w.terms != nil:
 		return "--terms"
@@ -85,8 +87,8 @@ func (w window) len(lenA, lenB int) int {
 }
 
 func (w window) check(lenA, lenB int) error {
-	if full := (window{}).len(lenA, lenB); w.terms != nil && w.terms.from+w.terms.n > full {
-		return fmt.Errorf("--terms %d,%d reaches past the %d terms of the result; give the first term, counting from 0, and how many", w.terms.from, w.terms.n, full)
+	if all := (window{}).len(lenA, lenB); w.terms != nil && w.terms.from+w.terms.n > all {
+		return fmt.Errorf("--terms %d,%d reaches past the %d terms of the result; give the first term, counting from 0, and how many", w.terms.from, w.terms.n, all)
 	}
 	return nil
 }
