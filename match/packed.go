@@ -11,6 +11,8 @@ type packed struct {
 	words []patternWord
 	// solid is how many symbols are no wildcard.
 	solid int
+	// variety is how many different symbols the probes have.
+	variety int
 	// probes has distinct solid symbols, all of them if they fit, and then padding.
 	probes [maxProbes / probeGroup][probeGroup]probe
 }

@@ -29,9 +29,13 @@ func (s *searcher[S]) scan(lo, hi int) int {
 			return lo
 		}
 	}
+	limit := s.k
+	if s.goal == countMismatches {
+		limit = math.MaxInt
+	}
 	for last := len(pattern.words) - 1; lo < hi; lo++ {
 		// The last word of the pattern may reach past the text.
-		mismatches, _ := pattern.distance(cursorAt(s.text[lo:][:last*lanes[S]()]), pattern.words[:last], math.MaxInt)
+		mismatches, _ := pattern.distance(cursorAt(s.text[lo:][:last*lanes[S]()]), pattern.words[:last], limit)
 		w := pattern.words[last]
 		mismatches += bits.OnesCount64(pattern.mismatches(loadPadded(s.text[lo+last*lanes[S]():]), w.symbols) & w.solid)
 		s.report(lo, mismatches)
@@ -94,13 +98,21 @@ type budget struct{ start, rate int64 }
 func (b budget) allows(offsets int, spent int64) bool { return spent < b.start+b.rate*int64(offsets) }
 
 // budget lets a scan of so many offsets waste a small share of what transforms
-// would cost. Those cost as much for a few offsets as for a whole block.
+// would cost, and two full comparisons. Transforms cost as much for a few offsets
+// as for a whole block, so the rate is higher where there are few.
 func (s *searcher[S]) budget(offsets int) budget {
-	correlations := int64(5)
+	whole := int64(s.size) * s.blockCost()
+	return budget{whole/32 + min(2*wordCost*int64(len(s.packed.words)), whole/4), whole / int64(offsets)}
+}
+
+// blockCost estimates what the indexed methods cost for each symbol of a block, in a
+// text that resembles the pattern.
+func (s *searcher[S]) blockCost() int64 {
+	transform, variety := int64(s.transform), int64(max(s.packed.variety, 1))
 	if s.isExact() {
-		correlations = 2
+		return 3 * transform
 	}
-	whole := int64(s.transform) * (correlations + 1) * int64(s.size)
-	rate := whole / int64(s.step)
-	return budget{whole/32 + rate*int64(s.step-offsets), rate}
+	byPairs := rankCost + pairCost*int64(s.packed.solid)/variety
+	// A text of other symbols than the pattern's may need a transform all the same.
+	return min((min(variety, 5)+1)*transform, max(byPairs, transform))
 }

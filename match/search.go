@@ -115,7 +115,7 @@ func (p *Pattern[S]) search(dst []int, q query[S], size, lo, hi int) []int {
 // That reads the text once for each distinct symbol, where in a repeat the scan
 // reads it once for each place in the pattern.
 func (s *searcher[S]) prefersBitSets(offsets int) bool {
-	if !s.isExact() || len(s.symbols) > shortPattern || offsets < s.leastBlock {
+	if !s.isExact() || len(s.symbols) > shortPattern || s.packed.variety > fewSymbols || offsets < 64 {
 		return false
 	}
 	distinct := s.indexed().distinct()
@@ -125,7 +125,7 @@ func (s *searcher[S]) prefersBitSets(offsets int) bool {
 // searchAligned scans each block until that has cost too much. Transforms then
 // take a whole block from there.
 func (s *searcher[S]) searchAligned(lo, hi int) {
-	for ; lo < hi && s.packed.solid == 0; lo++ {
+	for ; lo < hi && s.packed.solid <= s.k; lo++ { // counting has k = 0
 		s.report(lo, 0)
 	}
 	for lo < hi {

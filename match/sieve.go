@@ -18,12 +18,16 @@ func (p *Pattern[S]) placeProbes() {
 	pattern := &p.packed
 	count := min(pattern.solid, maxProbes)
 	groups := (count + probeGroup - 1) / probeGroup
+	var met [256]bool // runes that share a low byte only make the variety too low
 	for i, j, seen := 0, 0, 0; i < count; j++ {
 		if p.isWildcard(p.symbols[j]) {
 			continue
 		}
 		if seen == i*(pattern.solid/count) {
 			pattern.probes[i%groups][i/groups] = probe{patternWord{broadcast(p.symbols[j]), tops[S]()}, j * symbolBytes[S]()}
+			if low := byte(p.symbols[j]); !met[low] {
+				met[low], pattern.variety = true, pattern.variety+1
+			}
 			i++
 		}
 		seen++

@@ -101,9 +101,10 @@ func findPartners[S Symbol](dst []uint64, text []S, symbols uint64, c comparer) 
 				word |= gather[S](tops[S]()&^c.mismatches(words.load(lane*symbolBytes[S]()), symbols)) << lane
 			}
 		} else {
-			for j := range text {
-				word |= gather[S](tops[S]()&^c.mismatches(loadPadded(text[j:]), symbols)) & 1 << j
+			for lane := 0; lane < len(text); lane += lanes[S]() {
+				word |= gather[S](tops[S]()&^c.mismatches(loadPadded(text[lane:]), symbols)) << lane
 			}
+			word &= 1<<len(text) - 1
 		}
 		dst[i], text = word, text[min(64, len(text)):]
 	}

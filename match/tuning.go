@@ -12,6 +12,7 @@ const leastSize = max(product.MinDomain, 64)
 const (
 	wordCost   = 4  // to compare a word of symbols, or to test 64 offsets for slack
 	offsetCost = 12 // to turn to an offset that the probes let pass
+	rankCost   = 8  // to look a symbol of the text up, and report its offset
 	pairCost   = 2  // to count one pair of equal symbols
 )
 
