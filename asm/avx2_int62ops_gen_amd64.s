@@ -4976,7 +4976,7 @@ done1:
 
 // func avx2Int62opsDot(a []uint64, b []uint64, m uintptr) uint64
 // Requires: AVX, AVX2
-TEXT ·avx2Int62opsDot(SB), $224-64
+TEXT ·avx2Int62opsDot(SB), $480-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -4987,153 +4987,104 @@ TEXT ·avx2Int62opsDot(SB), $224-64
 	MOVQ         $0x0000000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTQ 8(CX), Y0 \
 	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 12(CX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTD 4(CX), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y14 \
-	MOVQ         $0x0000000000000001, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y12 \
-	VPADDQ       Y13, Y13, Y4 \
-	VMOVDQA      Y4, 128(R14) \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      (R14), Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      (R14), Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      (R14), Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      (R14), Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      (R14), Y0 \
+	VMOVDQA      Y0, Y10 \
 	CMPQ         DX, $+16 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
-	VMOVDQU   32(BX), Y1 \
-	VMOVDQU   32(SI), Y2 \
-	VMOVDQU   (BX), Y3 \
-	VPMULUDQ  Y2, Y1, Y4 \
-	VMOVSHDUP Y1, Y5 \
-	VPMULUDQ  Y0, Y3, Y6 \
-	VMOVSHDUP Y3, Y7 \
-	VMOVSHDUP Y2, Y8 \
-	VMOVSHDUP Y0, Y9 \
-	VPMULUDQ  Y8, Y5, Y10 \
-	VPSRLQ    $0x20, Y4, Y11 \
-	VPMULUDQ  Y2, Y5, Y2 \
-	VPADDQ    Y11, Y2, Y2 \
-	VPMULUDQ  Y8, Y1, Y1 \
-	VPSRLQ    $0x20, Y2, Y5 \
-	VPMULUDQ  Y9, Y3, Y3 \
-	VPAND     Y14, Y2, Y2 \
-	VMOVDQU   64(SI), Y8 \
-	VMOVSHDUP Y8, Y11 \
-	VPMULUDQ  Y0, Y7, Y0 \
-	VPADDQ    Y5, Y10, Y5 \
-	VMOVDQU   64(BX), Y10 \
-	VPADDQ    Y2, Y1, Y1 \
-	VMOVSHDUP Y10, Y2 \
-	VPMULUDQ  Y9, Y7, Y7 \
-	VPSRLQ    $0x20, Y6, Y9 \
-	VPADDQ    Y9, Y0, Y0 \
-	VPAND     Y14, Y0, Y9 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPMULUDQ  Y8, Y10, Y9 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPMULUDQ  Y11, Y10, Y10 \
-	VPADDQ    Y0, Y7, Y0 \
-	VPMULUDQ  Y8, Y2, Y7 \
-	VPSRLQ    $0x20, Y3, Y8 \
-	VPADDQ    Y8, Y0, Y0 \
-	VMOVDQU   96(BX), Y8 \
-	VPMULUDQ  Y11, Y2, Y2 \
-	VPSRLQ    $0x20, Y1, Y11 \
-	VPADDQ    Y11, Y5, Y5 \
-	VMOVSHDUP Y8, Y11 \
+	VMOVDQU   (BX), Y0 \
+	VMOVSHDUP Y0, Y1 \
+	VMOVDQU   (SI), Y2 \
+	VMOVSHDUP Y2, Y3 \
+	VMOVDQU   32(BX), Y4 \
+	VMOVSHDUP Y4, Y5 \
+	VMOVDQU   32(SI), Y6 \
+	VMOVSHDUP Y6, Y7 \
+	VMOVDQU   64(BX), Y8 \
+	VMOVSHDUP Y8, Y9 \
+	VMOVDQA   Y9, 32(R14) \
+	VPMULUDQ  Y3, Y0, Y9 \
+	VPMULUDQ  Y2, Y0, Y0 \
+	VPMULUDQ  Y2, Y1, Y2 \
+	VPMULUDQ  Y3, Y1, Y1 \
+	VPADDQ    Y2, Y9, Y2 \
+	VPSRLQ    $0x20, Y0, Y3 \
+	VMOVDQU   64(SI), Y9 \
+	VMOVDQA   Y3, 64(R14) \
+	VMOVSHDUP Y9, Y3 \
+	VMOVDQA   Y0, 96(R14) \
+	VPMULUDQ  Y7, Y4, Y0 \
+	VPMULUDQ  Y7, Y5, Y7 \
+	VPMULUDQ  Y6, Y4, Y4 \
+	VPMULUDQ  Y6, Y5, Y5 \
+	VPADDQ    Y0, Y2, Y0 \
+	VPADDQ    Y7, Y1, Y1 \
 	VPADDQ    Y5, Y0, Y0 \
-	VMOVSLDUP Y1, Y1 \
-	VPBLENDD  $0xaa, Y1, Y4, Y1 \
-	VMOVDQU   96(SI), Y4 \
-	VPMULUDQ  Y4, Y8, Y5 \
-	VMOVSLDUP Y3, Y3 \
-	VPBLENDD  $0xaa, Y3, Y6, Y3 \
-	VPSRLQ    $0x20, Y9, Y6 \
-	VPADDQ    Y6, Y7, Y6 \
-	VPAND     Y14, Y6, Y7 \
-	VPADDQ    Y7, Y10, Y7 \
-	VMOVSHDUP Y4, Y10 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y2, Y2 \
-	VPSRLQ    $0x20, Y5, Y6 \
-	VPMULUDQ  Y4, Y11, Y4 \
-	VPADDQ    Y6, Y4, Y4 \
-	VPMULUDQ  Y10, Y8, Y6 \
-	VPADDQ    Y1, Y3, Y3 \
-	VMOVDQA   Y15, Y8 \
-	VPMULUDQ  Y10, Y11, Y10 \
-	VPAND     Y14, Y4, Y11 \
-	VPADDQ    Y11, Y6, Y6 \
-	VPXOR     Y12, Y3, Y11 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPADDQ    Y4, Y10, Y4 \
-	VPXOR     Y12, Y1, Y1 \
-	VMOVSLDUP Y7, Y10 \
-	VPBLENDD  $0xaa, Y10, Y9, Y9 \
-	VPSRLQ    $0x20, Y6, Y10 \
-	VPADDQ    Y10, Y4, Y4 \
-	VPXOR     Y12, Y9, Y10 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPXOR     Y12, Y3, Y9 \
-	VPCMPGTQ  Y9, Y10, Y9 \
-	VPAND     96(R14), Y9, Y9 \
-	VMOVSLDUP Y6, Y6 \
-	VPBLENDD  $0xaa, Y6, Y5, Y5 \
-	VPADDQ    Y5, Y3, Y3 \
-	VPCMPGTQ  Y11, Y1, Y1 \
-	VPAND     96(R14), Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSRLQ    $0x20, Y7, Y1 \
-	VPXOR     Y12, Y5, Y5 \
-	VPADDQ    Y1, Y2, Y1 \
-	VMOVSHDUP Y3, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPMULUDQ  32(R14), Y3, Y1 \
-	VPADDQ    Y9, Y0, Y0 \
-	VPMULUDQ  (R14), Y2, Y2 \
-	VPXOR     Y12, Y3, Y6 \
-	VPMULUDQ  (R14), Y3, Y3 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPMULUDQ  64(R14), Y1, Y2 \
-	VPCMPGTQ  Y6, Y5, Y3 \
-	VPMULUDQ  Y13, Y1, Y5 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VMOVSHDUP Y1, Y1 \
-	VPAND     96(R14), Y3, Y3 \
-	VPMULUDQ  Y13, Y1, Y6 \
+	VMOVDQA   Y15, Y2 \
+	VPADDQ    Y0, Y2, Y2 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VPMULUDQ  Y3, Y8, Y5 \
+	VMOVDQA   32(R14), Y6 \
+	VPMULUDQ  Y3, Y6, Y3 \
+	VPMULUDQ  Y9, Y6, Y6 \
+	VPMULUDQ  Y9, Y8, Y7 \
+	VPADDQ    Y3, Y1, Y1 \
+	VMOVDQA   Y14, Y3 \
+	VPADDQ    Y0, Y3, Y0 \
+	VMOVDQA   Y13, Y3 \
+	VPADDQ    Y6, Y5, Y5 \
+	VPSRLQ    $0x20, Y4, Y6 \
+	VMOVDQU   96(SI), Y8 \
+	VMOVSHDUP Y8, Y9 \
+	VMOVDQA   Y6, 128(R14) \
+	VMOVDQU   96(BX), Y6 \
+	VMOVDQA   Y4, 160(R14) \
+	VMOVSHDUP Y6, Y4 \
+	VMOVDQA   Y0, 192(R14) \
+	VPMULUDQ  Y9, Y6, Y0 \
+	VPMULUDQ  Y9, Y4, Y9 \
+	VPMULUDQ  Y8, Y4, Y4 \
+	VPMULUDQ  Y8, Y6, Y6 \
+	VPADDQ    Y0, Y5, Y0 \
+	VPADDQ    Y9, Y1, Y1 \
 	VPADDQ    Y4, Y0, Y0 \
+	VPADDQ    Y1, Y3, Y3 \
+	VPSRLQ    $0x20, Y1, Y1 \
+	VPADDQ    Y0, Y2, Y2 \
+	VMOVDQA   Y3, Y13 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VMOVDQA   Y2, Y15 \
+	VMOVDQA   Y12, Y2 \
+	VPADDQ    96(R14), Y2, Y2 \
+	VPSRLQ    $0x20, Y7, Y3 \
+	VMOVDQA   192(R14), Y4 \
+	VPADDQ    Y0, Y4, Y0 \
+	VMOVDQA   Y11, Y4 \
+	VPADDQ    64(R14), Y4, Y4 \
+	VPSRLQ    $0x20, Y6, Y5 \
+	VPADDQ    160(R14), Y2, Y2 \
+	VMOVDQA   Y10, Y8 \
+	VPADDQ    Y1, Y8, Y1 \
+	VMOVDQA   Y0, Y14 \
+	VPADDQ    128(R14), Y4, Y0 \
+	VPADDQ    Y7, Y2, Y2 \
+	VMOVDQA   Y1, Y10 \
 	VPADDQ    Y3, Y0, Y0 \
-	VPADDQ    Y5, Y6, Y3 \
-	VPSRLQ    $0x20, Y3, Y4 \
-	VPAND     Y14, Y3, Y3 \
-	VPADDQ    Y3, Y2, Y2 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPMULUDQ  64(R14), Y1, Y1 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPADDQ    Y0, Y8, Y0 \
-	VPADDQ    Y13, Y0, Y0 \
-	VPSUBQ    128(R14), Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQA   Y0, Y15 \
+	VPADDQ    Y6, Y2, Y1 \
+	VPADDQ    Y5, Y0, Y0 \
+	VMOVDQA   Y1, Y12 \
+	VMOVDQA   Y0, Y11 \
 	ADDQ      $+128, BX \
 	ADDQ      $+128, SI \
 	ADDQ      $-16, DX \
@@ -5146,50 +5097,35 @@ done1: \
  \
 loop2: \
 	VMOVDQU   (BX), Y0 \
-	VMOVDQU   (SI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VMOVDQA   Y15, Y5 \
-	VPMULUDQ  Y1, Y3, Y1 \
-	VPMULUDQ  Y4, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y6 \
-	VPMULUDQ  Y4, Y3, Y3 \
-	VPADDQ    Y6, Y1, Y1 \
-	VPAND     Y14, Y1, Y4 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVSLDUP Y0, Y3 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPBLENDD  $0xaa, Y3, Y2, Y2 \
-	VPADDQ    Y0, Y1, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  32(R14), Y2, Y3 \
-	VPMULUDQ  (R14), Y2, Y2 \
-	VPMULUDQ  (R14), Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y13, Y1, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  64(R14), Y1, Y1 \
-	VPMULUDQ  Y13, Y3, Y4 \
-	VPMULUDQ  64(R14), Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y14, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPADDQ    Y0, Y5, Y0 \
-	VPADDQ    Y13, Y0, Y0 \
-	VPSUBQ    128(R14), Y0, Y1 \
-	VBLENDVPD Y1, Y0, Y1, Y0 \
+	VMOVSHDUP Y0, Y1 \
+	VMOVDQU   (SI), Y2 \
+	VMOVSHDUP Y2, Y3 \
+	VPMULUDQ  Y2, Y0, Y4 \
+	VMOVDQA   Y12, Y5 \
+	VMOVDQA   Y11, Y6 \
+	VMOVDQA   Y15, Y7 \
+	VMOVDQA   Y14, Y8 \
+	VMOVDQA   Y13, Y9 \
+	VPMULUDQ  Y3, Y0, Y0 \
+	VPMULUDQ  Y2, Y1, Y2 \
+	VPMULUDQ  Y3, Y1, Y1 \
+	VPSRLQ    $0x20, Y4, Y3 \
+	VPADDQ    Y4, Y5, Y4 \
+	VMOVDQA   Y10, Y5 \
+	VPADDQ    Y2, Y0, Y0 \
+	VPADDQ    Y3, Y6, Y2 \
+	VMOVDQA   Y4, Y12 \
+	VPSRLQ    $0x20, Y1, Y3 \
+	VPADDQ    Y1, Y9, Y1 \
+	VPSRLQ    $0x20, Y0, Y4 \
+	VPADDQ    Y0, Y7, Y0 \
+	VMOVDQA   Y2, Y11 \
+	VPADDQ    Y3, Y5, Y2 \
+	VMOVDQA   Y1, Y13 \
+	VPADDQ    Y4, Y8, Y1 \
 	VMOVDQA   Y0, Y15 \
+	VMOVDQA   Y2, Y10 \
+	VMOVDQA   Y1, Y14 \
 	ADDQ      $+32, BX \
 	ADDQ      $+32, SI \
 	ADDQ      $-4, DX \
@@ -5197,22 +5133,157 @@ loop2: \
 	JGE       loop2 \
  \
 done2: \
-	VMOVDQA    Y15, Y0 \
-	VPERM2I128 $0x21, Y0, Y0, Y1 \
-	VPADDQ     Y1, Y0, Y0 \
-	VPERM2I128 $0x21, Y0, Y0, Y1 \
-	VPSUBQ     128(R14), Y0, Y2 \
-	VBLENDVPD  Y2, Y0, Y2, Y2 \
-	VPALIGNR   $0x08, Y0, Y1, Y0 \
-	VPSUBQ     128(R14), Y0, Y1 \
-	VBLENDVPD  Y1, Y0, Y1, Y0 \
-	VPADDQ     Y0, Y2, Y0 \
-	VPSUBQ     128(R14), Y0, Y1 \
-	VBLENDVPD  Y1, Y0, Y1, Y0 \
-	VPSUBQ     Y13, Y0, Y1 \
-	VBLENDVPD  Y1, Y0, Y1, Y0 \
-	VMOVDQA    Y0, Y0 \
-	VMOVSD     X0, ret+56(FP)
+	VMOVDQA      Y14, Y0 \
+	MOVQ         $0x0000000000000020, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VPSLLVQ      Y1, Y0, Y0 \
+	VMOVDQA      Y11, Y2 \
+	VPSLLVQ      Y1, Y2, Y2 \
+	VMOVDQA      Y15, Y3 \
+	VPSLLVQ      Y1, Y3, Y3 \
+	VMOVDQA      Y10, Y4 \
+	VPBROADCASTD 60(CX), Y5 \
+	VMOVDQA      Y10, Y6 \
+	VMOVSHDUP    Y4, Y7 \
+	VMOVDQA      Y12, Y8 \
+	VMOVDQA      Y12, Y9 \
+	VMOVDQA      Y7, 224(R14) \
+	VMOVDQA      Y15, Y7 \
+	VPSUBQ       Y0, Y7, Y0 \
+	VPSLLVQ      Y1, Y6, Y1 \
+	VPSUBQ       Y2, Y8, Y2 \
+	VPBROADCASTD 76(CX), Y6 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPBROADCASTQ 56(CX), Y7 \
+	VPMULUDQ     Y5, Y4, Y8 \
+	VMOVDQA      Y11, Y9 \
+	VPADDQ       Y0, Y9, Y0 \
+	VMOVDQA      224(R14), Y9 \
+	VPMULUDQ     Y5, Y9, Y5 \
+	VMOVDQA      Y4, 256(R14) \
+	VPBROADCASTQ 72(CX), Y4 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y5, Y8, Y5 \
+	VPMULUDQ     Y6, Y3, Y8 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VMOVSHDUP    Y3, Y2 \
+	VPMULUDQ     Y7, Y9, Y7 \
+	VMOVDQA      Y13, Y9 \
+	VPMULUDQ     Y6, Y2, Y6 \
+	VPSUBQ       Y1, Y9, Y1 \
+	VPBROADCASTD 68(CX), Y9 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y6, Y8, Y6 \
+	VPBROADCASTQ 64(CX), Y8 \
+	VPMULUDQ     Y9, Y3, Y9 \
+	VPMULUDQ     Y4, Y2, Y4 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y5, Y5 \
+	VPMULUDQ     Y8, Y3, Y3 \
+	VMOVDQA      Y14, Y7 \
+	VPADDQ       Y1, Y7, Y1 \
+	VPBROADCASTD 52(CX), Y7 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VPMULUDQ     Y8, Y2, Y2 \
+	VPBROADCASTQ 48(CX), Y8 \
+	VMOVDQA      Y5, 288(R14) \
+	VMOVDQA      224(R14), Y5 \
+	VPMULUDQ     Y8, Y5, Y5 \
+	VPSRLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y2, Y9, Y2 \
+	VPADDQ       Y4, Y6, Y4 \
+	VPBROADCASTQ 32(CX), Y6 \
+	VMOVDQA      256(R14), Y9 \
+	VPMULUDQ     Y7, Y9, Y7 \
+	VMOVDQA      Y4, 320(R14) \
+	VPBROADCASTD 44(CX), Y4 \
+	VPMULUDQ     Y8, Y9, Y8 \
+	VPADDQ       Y5, Y7, Y5 \
+	VPBROADCASTQ (CX), Y7 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPBROADCASTQ 40(CX), Y9 \
+	VPADDQ       Y0, Y1, Y0 \
+	VPBROADCASTD 4(CX), Y1 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y2, Y3, Y2 \
+	VPMULUDQ     Y4, Y0, Y3 \
+	VPADDQ       Y5, Y8, Y5 \
+	VMOVSHDUP    Y0, Y8 \
+	VPMULUDQ     Y9, Y8, Y9 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPMULUDQ     Y4, Y8, Y4 \
+	VPADDQ       Y4, Y3, Y3 \
+	VPMULUDQ     Y6, Y8, Y4 \
+	VPBROADCASTD 36(CX), Y8 \
+	VPMULUDQ     Y8, Y0, Y8 \
+	VPADDQ       Y4, Y8, Y4 \
+	VPMULUDQ     Y6, Y0, Y0 \
+	VMOVSHDUP    288(R14), Y6 \
+	VMOVDQA      288(R14), Y8 \
+	VMOVDQA      Y0, 352(R14) \
+	VPMULUDQ     Y1, Y8, Y0 \
+	VPMULUDQ     Y7, Y6, Y6 \
+	VPADDQ       Y6, Y0, Y0 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VMOVSHDUP    320(R14), Y6 \
+	VPMULUDQ     Y7, Y8, Y8 \
+	VPADDQ       Y0, Y8, Y0 \
+	VPMULUDQ     Y7, Y6, Y6 \
+	VPSUBQ       Y0, Y5, Y0 \
+	VMOVDQA      320(R14), Y5 \
+	VPMULUDQ     Y1, Y5, Y8 \
+	VMOVDQA      Y0, 384(R14) \
+	VPADDQ       Y7, Y7, Y0 \
+	VPMULUDQ     Y7, Y5, Y5 \
+	VPADDQ       Y6, Y8, Y6 \
+	VPSLLQ       $0x20, Y6, Y6 \
+	VPADDQ       Y6, Y5, Y5 \
+	VPSUBQ       Y5, Y2, Y2 \
+	VPSRLQ       $0x20, Y9, Y5 \
+	VPADDQ       Y5, Y3, Y3 \
+	VPMULUDQ     Y1, Y3, Y1 \
+	VMOVSHDUP    Y3, Y5 \
+	VPMULUDQ     Y7, Y5, Y5 \
+	VPSUBQ       Y0, Y2, Y6 \
+	VBLENDVPD    Y6, Y2, Y6, Y2 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VMOVDQA      352(R14), Y6 \
+	VPADDQ       Y4, Y6, Y4 \
+	VPMULUDQ     Y7, Y3, Y3 \
+	VPADDQ       Y5, Y1, Y1 \
+	VPSLLQ       $0x20, Y1, Y1 \
+	VMOVDQA      384(R14), Y5 \
+	VPSUBQ       Y0, Y5, Y6 \
+	VBLENDVPD    Y6, Y5, Y6, Y5 \
+	VPADDQ       Y5, Y2, Y2 \
+	VPSUBQ       Y0, Y2, Y5 \
+	VPADDQ       Y1, Y3, Y1 \
+	VPSUBQ       Y1, Y4, Y1 \
+	VPSUBQ       Y0, Y1, Y3 \
+	VBLENDVPD    Y3, Y1, Y3, Y1 \
+	VBLENDVPD    Y5, Y2, Y5, Y2 \
+	VPADDQ       Y1, Y2, Y1 \
+	VPERM2I128   $0x21, Y1, Y1, Y2 \
+	VPSUBQ       Y0, Y1, Y3 \
+	VBLENDVPD    Y3, Y1, Y3, Y1 \
+	VPSUBQ       Y0, Y2, Y3 \
+	VBLENDVPD    Y3, Y2, Y3, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPERM2I128   $0x21, Y1, Y1, Y2 \
+	VPALIGNR     $0x08, Y1, Y2, Y2 \
+	VPSUBQ       Y0, Y2, Y3 \
+	VPSUBQ       Y0, Y1, Y4 \
+	VBLENDVPD    Y4, Y1, Y4, Y1 \
+	VBLENDVPD    Y3, Y2, Y3, Y2 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPSUBQ       Y0, Y1, Y0 \
+	VBLENDVPD    Y0, Y1, Y0, Y0 \
+	VPSUBQ       Y7, Y0, Y1 \
+	VBLENDVPD    Y1, Y0, Y1, Y0 \
+	VMOVDQA      Y0, Y0 \
+	VMOVSD       X0, ret+56(FP)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -5220,7 +5291,7 @@ done2: \
 
 // func avx2Int62opsFilter(dst []uint64, signal []uint64, taps []uint64, m uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int62opsFilter(SB), $256-80
+TEXT ·avx2Int62opsFilter(SB), $928-80
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -5229,31 +5300,43 @@ TEXT ·avx2Int62opsFilter(SB), $256-80
 	MOVQ         dst_len+8(FP), DI \
 	MOVQ         m+72(FP), CX \
 	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPBROADCASTQ 8(CX), Y0 \
 	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 12(CX), Y1 \
+	VPBROADCASTQ 64(CX), Y1 \
 	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTD 4(CX), Y2 \
+	VPBROADCASTD 68(CX), Y2 \
 	VMOVDQA      Y2, 64(R14) \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
+	VPBROADCASTQ 72(CX), Y3 \
 	VMOVDQA      Y3, 96(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y13 \
-	MOVQ         $0x0000000000000001, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
+	VPBROADCASTD 76(CX), Y4 \
 	VMOVDQA      Y4, 128(R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VMOVDQA      Y5, Y14 \
-	VPADDQ       Y12, Y12, Y5 \
+	VPBROADCASTD 4(CX), Y5 \
 	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ 48(CX), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTD 52(CX), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ 56(CX), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTD 60(CX), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 320(R14) \
+	VPADDQ       Y0, Y0, Y0 \
+	VMOVDQA      Y0, 352(R14) \
+	MOVQ         $0x0000000000000020, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, 384(R14) \
+	VPBROADCASTQ 32(CX), Y0 \
+	VMOVDQA      Y0, 416(R14) \
+	VPBROADCASTD 36(CX), Y0 \
+	VMOVDQA      Y0, 448(R14) \
+	VPBROADCASTQ 40(CX), Y0 \
+	VMOVDQA      Y0, 480(R14) \
+	VPBROADCASTD 44(CX), Y0 \
+	VMOVDQA      Y0, 512(R14) \
 	CMPQ         DI, $+4 \
 	JLT          done1 \
  \
@@ -5261,133 +5344,107 @@ loop1: \
 	MOVQ    taps_base+48(FP), DX \
 	MOVQ    taps_len+56(FP), BX \
 	LEAQ    (R8)(BX*8), SI \
-	VMOVDQA 96(R14), Y0 \
+	VMOVDQA 320(R14), Y0 \
 	VMOVDQA Y0, Y15 \
+	VMOVDQA 320(R14), Y0 \
+	VMOVDQA Y0, Y14 \
+	VMOVDQA 320(R14), Y0 \
+	VMOVDQA Y0, Y13 \
+	VMOVDQA 320(R14), Y0 \
+	VMOVDQA Y0, Y12 \
+	VMOVDQA 320(R14), Y0 \
+	VMOVDQA Y0, Y11 \
+	VMOVDQA 320(R14), Y0 \
+	VMOVDQA Y0, Y10 \
 	CMPQ    BX, $+4 \
 	JLT     done2 \
  \
 loop2: \
-	VPBROADCASTQ (DX), Y0 \
-	VPBROADCASTD 4(DX), Y1 \
-	VMOVDQU      -32(SI), Y2 \
-	VMOVDQU      (SI), Y3 \
-	VPERM2I128   $0x21, Y3, Y2, Y4 \
-	VPMULUDQ     Y0, Y3, Y5 \
-	VPBROADCASTQ 8(DX), Y6 \
-	VMOVSHDUP    Y3, Y7 \
-	VPMULUDQ     Y1, Y3, Y8 \
-	VPALIGNR     $0x08, Y2, Y4, Y2 \
-	VPSRLQ       $0x20, Y5, Y9 \
-	VPMULUDQ     Y0, Y7, Y0 \
-	VPADDQ       Y9, Y0, Y0 \
-	VPMULUDQ     Y1, Y7, Y1 \
-	VPBROADCASTD 20(DX), Y7 \
-	VPSRLQ       $0x20, Y0, Y9 \
-	VPBROADCASTD 12(DX), Y10 \
-	VPAND        Y13, Y0, Y0 \
-	VPALIGNR     $0x08, Y4, Y3, Y3 \
-	VPMULUDQ     Y6, Y3, Y11 \
-	VPADDQ       Y0, Y8, Y0 \
-	VMOVSLDUP    Y0, Y8 \
-	VPBLENDD     $0xaa, Y8, Y5, Y5 \
-	VPADDQ       Y9, Y1, Y1 \
-	VMOVSHDUP    Y3, Y8 \
-	VPSRLQ       $0x20, Y11, Y9 \
-	VPMULUDQ     Y6, Y8, Y6 \
-	VPADDQ       Y9, Y6, Y6 \
-	VPMULUDQ     Y10, Y8, Y8 \
-	VPSRLQ       $0x20, Y6, Y9 \
-	VPMULUDQ     Y10, Y3, Y3 \
-	VMOVSHDUP    Y4, Y10 \
-	VPADDQ       Y9, Y8, Y8 \
-	VPBROADCASTQ 16(DX), Y9 \
-	VPSRLQ       $0x20, Y0, Y0 \
-	VPADDQ       Y0, Y1, Y0 \
-	VPMULUDQ     Y9, Y4, Y1 \
-	VPAND        Y13, Y6, Y6 \
-	VPMULUDQ     Y7, Y4, Y4 \
-	VPADDQ       Y6, Y3, Y3 \
-	VPSRLQ       $0x20, Y3, Y6 \
-	VPMULUDQ     Y9, Y10, Y9 \
-	VMOVSLDUP    Y3, Y3 \
-	VPADDQ       Y6, Y8, Y6 \
-	VPBLENDD     $0xaa, Y3, Y11, Y3 \
-	VPBROADCASTQ 24(DX), Y8 \
-	VPMULUDQ     Y8, Y2, Y11 \
-	VPADDQ       Y3, Y5, Y5 \
-	VPMULUDQ     Y7, Y10, Y7 \
-	VMOVSHDUP    Y2, Y10 \
-	VPADDQ       Y6, Y0, Y0 \
-	VPMULUDQ     Y8, Y10, Y6 \
-	VPSRLQ       $0x20, Y1, Y8 \
-	VPXOR        Y14, Y3, Y3 \
-	VPADDQ       Y8, Y9, Y8 \
-	VPBROADCASTD 28(DX), Y9 \
-	VPMULUDQ     Y9, Y2, Y2 \
-	VPMULUDQ     Y9, Y10, Y9 \
-	VPSRLQ       $0x20, Y8, Y10 \
-	VPADDQ       Y10, Y7, Y7 \
-	VPXOR        Y14, Y5, Y10 \
-	VPCMPGTQ     Y10, Y3, Y3 \
-	VPAND        128(R14), Y3, Y3 \
-	VPADDQ       Y3, Y0, Y0 \
-	VMOVDQA      Y15, Y3 \
-	VPSRLQ       $0x20, Y11, Y10 \
-	VPADDQ       Y10, Y6, Y6 \
-	VPAND        Y13, Y8, Y8 \
-	VPSRLQ       $0x20, Y6, Y10 \
-	VPAND        Y13, Y6, Y6 \
-	VPADDQ       Y6, Y2, Y2 \
-	VPADDQ       Y10, Y9, Y6 \
-	VPSRLQ       $0x20, Y2, Y9 \
-	VPADDQ       Y8, Y4, Y4 \
-	VMOVSLDUP    Y4, Y8 \
-	VPBLENDD     $0xaa, Y8, Y1, Y1 \
-	VPADDQ       Y1, Y5, Y5 \
-	VPADDQ       Y9, Y6, Y6 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPADDQ       Y4, Y7, Y4 \
-	VPADDQ       Y4, Y0, Y0 \
-	VMOVSLDUP    Y2, Y2 \
-	VPBLENDD     $0xaa, Y2, Y11, Y2 \
-	VPADDQ       Y2, Y5, Y4 \
-	VPXOR        Y14, Y2, Y2 \
-	VPXOR        Y14, Y1, Y1 \
-	VPXOR        Y14, Y5, Y5 \
-	VPCMPGTQ     Y5, Y1, Y1 \
-	VPAND        128(R14), Y1, Y1 \
-	VPMULUDQ     32(R14), Y4, Y5 \
-	VMOVSHDUP    Y4, Y7 \
-	VPMULUDQ     (R14), Y7, Y7 \
-	VPADDQ       Y1, Y0, Y0 \
-	VPMULUDQ     (R14), Y4, Y1 \
-	VPADDQ       Y7, Y5, Y5 \
-	VPSLLQ       $0x20, Y5, Y5 \
-	VPADDQ       Y5, Y1, Y1 \
-	VMOVSHDUP    Y1, Y5 \
-	VPADDQ       Y6, Y0, Y0 \
-	VPMULUDQ     64(R14), Y5, Y6 \
-	VPXOR        Y14, Y4, Y4 \
-	VPMULUDQ     Y12, Y1, Y7 \
+	VMOVDQU      -32(SI), Y0 \
+	VMOVDQU      (SI), Y1 \
+	VPERM2I128   $0x21, Y1, Y0, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VPBROADCASTD 4(DX), Y4 \
+	VPMULUDQ     Y4, Y1, Y5 \
+	VPBROADCASTQ (DX), Y6 \
+	VPMULUDQ     Y6, Y1, Y7 \
+	VMOVDQA      Y15, Y8 \
+	VMOVDQA      Y14, Y9 \
+	VPMULUDQ     Y6, Y3, Y6 \
+	VPMULUDQ     Y4, Y3, Y3 \
+	VMOVDQA      Y13, Y4 \
+	VPADDQ       Y7, Y8, Y8 \
 	VPSRLQ       $0x20, Y7, Y7 \
-	VPMULUDQ     Y12, Y5, Y5 \
+	VPALIGNR     $0x08, Y2, Y1, Y1 \
+	VPALIGNR     $0x08, Y0, Y2, Y0 \
+	VPADDQ       Y6, Y5, Y5 \
+	VMOVDQA      Y12, Y6 \
+	VPADDQ       Y7, Y9, Y7 \
+	VMOVDQA      Y11, Y9 \
+	VMOVDQA      Y9, 544(R14) \
+	VMOVSHDUP    Y1, Y9 \
+	VMOVDQA      Y0, 576(R14) \
+	VMOVSHDUP    Y2, Y0 \
+	VMOVDQA      Y6, 608(R14) \
+	VPBROADCASTD 12(DX), Y6 \
+	VMOVDQA      Y7, 640(R14) \
+	VPMULUDQ     Y6, Y1, Y7 \
+	VPMULUDQ     Y6, Y9, Y6 \
 	VPADDQ       Y7, Y5, Y5 \
-	VPAND        Y13, Y5, Y7 \
-	VPCMPGTQ     Y4, Y2, Y2 \
-	VPAND        128(R14), Y2, Y2 \
-	VPMULUDQ     64(R14), Y1, Y1 \
-	VPADDQ       Y7, Y1, Y1 \
-	VPADDQ       Y2, Y0, Y0 \
-	VPSRLQ       $0x20, Y5, Y2 \
-	VPADDQ       Y2, Y6, Y2 \
+	VPADDQ       Y6, Y3, Y3 \
+	VPBROADCASTD 20(DX), Y6 \
+	VPMULUDQ     Y6, Y2, Y7 \
+	VPMULUDQ     Y6, Y0, Y6 \
+	VPADDQ       Y6, Y3, Y3 \
+	VPBROADCASTQ 16(DX), Y6 \
+	VPMULUDQ     Y6, Y0, Y0 \
+	VPMULUDQ     Y6, Y2, Y2 \
+	VPADDQ       Y0, Y7, Y0 \
+	VPBROADCASTQ 8(DX), Y6 \
+	VPMULUDQ     Y6, Y1, Y1 \
+	VPMULUDQ     Y6, Y9, Y6 \
+	VPADDQ       Y6, Y5, Y5 \
+	VPADDQ       Y1, Y8, Y6 \
 	VPSRLQ       $0x20, Y1, Y1 \
-	VPADDQ       Y1, Y2, Y1 \
-	VPSUBQ       Y1, Y0, Y0 \
-	VPADDQ       Y0, Y3, Y0 \
-	VPADDQ       Y12, Y0, Y0 \
-	VPSUBQ       160(R14), Y0, Y1 \
-	VBLENDVPD    Y1, Y0, Y1, Y0 \
-	VMOVDQA      Y0, Y15 \
+	VPADDQ       Y2, Y6, Y6 \
+	VPADDQ       Y5, Y4, Y4 \
+	VMOVDQA      640(R14), Y7 \
+	VPADDQ       Y1, Y7, Y1 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y2, Y1, Y1 \
+	VMOVDQA      608(R14), Y2 \
+	VPADDQ       Y5, Y2, Y2 \
+	VMOVDQA      Y10, Y5 \
+	VMOVSHDUP    576(R14), Y7 \
+	VPBROADCASTD 28(DX), Y8 \
+	VMOVDQA      576(R14), Y9 \
+	VMOVDQA      Y2, 672(R14) \
+	VPMULUDQ     Y8, Y9, Y2 \
+	VPMULUDQ     Y8, Y7, Y8 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPADDQ       Y8, Y3, Y2 \
+	VMOVDQA      544(R14), Y3 \
+	VPADDQ       Y2, Y3, Y3 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VMOVDQA      Y3, Y11 \
+	VPBROADCASTQ 24(DX), Y3 \
+	VPMULUDQ     Y3, Y7, Y7 \
+	VPMULUDQ     Y3, Y9, Y3 \
+	VPADDQ       Y2, Y5, Y2 \
+	VMOVDQA      Y2, Y10 \
+	VPADDQ       Y7, Y0, Y0 \
+	VPSRLQ       $0x20, Y3, Y2 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPSRLQ       $0x20, Y0, Y5 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPADDQ       Y0, Y4, Y0 \
+	VMOVDQA      Y3, Y15 \
+	VMOVDQA      672(R14), Y2 \
+	VPADDQ       Y5, Y2, Y2 \
+	VMOVDQA      Y1, Y14 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y2, Y12 \
 	ADDQ         $+32, DX \
 	ADDQ         $-32, SI \
 	ADDQ         $-4, BX \
@@ -5395,8 +5452,118 @@ loop2: \
 	JGE          loop2 \
  \
 done2: \
-	VMOVDQA   Y15, Y0 \
-	VPSUBQ    Y12, Y0, Y1 \
+	VMOVDQA   Y14, Y0 \
+	VPSLLVQ   384(R14), Y0, Y0 \
+	VMOVDQA   Y12, Y1 \
+	VPSLLVQ   384(R14), Y1, Y1 \
+	VMOVDQA   Y13, Y2 \
+	VMOVDQA   Y10, Y3 \
+	VPSLLVQ   384(R14), Y2, Y2 \
+	VMOVSHDUP Y3, Y4 \
+	VPMULUDQ  288(R14), Y3, Y5 \
+	VMOVDQA   Y15, Y6 \
+	VPMULUDQ  224(R14), Y3, Y7 \
+	VMOVDQA   Y10, Y8 \
+	VMOVDQA   Y15, Y9 \
+	VPSUBQ    Y0, Y9, Y0 \
+	VMOVDQA   Y13, Y9 \
+	VPSUBQ    Y1, Y9, Y1 \
+	VPSLLVQ   384(R14), Y8, Y8 \
+	VPMULUDQ  256(R14), Y4, Y9 \
+	VPADDQ    Y2, Y6, Y2 \
+	VPMULUDQ  192(R14), Y4, Y6 \
+	VPMULUDQ  288(R14), Y4, Y4 \
+	VMOVDQA   Y6, 704(R14) \
+	VMOVDQA   Y11, Y6 \
+	VMOVDQA   Y7, 736(R14) \
+	VMOVDQA   Y14, Y7 \
+	VPADDQ    Y1, Y7, Y1 \
+	VPSRLQ    $0x20, Y5, Y5 \
+	VPMULUDQ  192(R14), Y3, Y3 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VPSUBQ    Y8, Y6, Y6 \
+	VPMULUDQ  128(R14), Y2, Y7 \
+	VMOVSHDUP Y2, Y8 \
+	VPADDQ    Y4, Y5, Y4 \
+	VPMULUDQ  32(R14), Y2, Y5 \
+	VPSRLQ    $0x20, Y9, Y9 \
+	VPMULUDQ  64(R14), Y2, Y2 \
+	VMOVDQA   Y5, 768(R14) \
+	VMOVDQA   736(R14), Y5 \
+	VPADDQ    704(R14), Y5, Y5 \
+	VPADDQ    Y9, Y4, Y4 \
+	VMOVDQA   Y12, Y9 \
+	VMOVDQA   Y4, 800(R14) \
+	VPMULUDQ  96(R14), Y8, Y4 \
+	VPADDQ    Y0, Y1, Y0 \
+	VPMULUDQ  128(R14), Y8, Y1 \
+	VPADDQ    Y6, Y9, Y6 \
+	VPSLLQ    $0x20, Y5, Y5 \
+	VPMULUDQ  32(R14), Y8, Y8 \
+	VPSRLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y8, Y2, Y2 \
+	VPSRLQ    $0x20, Y4, Y4 \
+	VPADDQ    Y1, Y7, Y1 \
+	VPADDQ    Y4, Y1, Y1 \
+	VPADDQ    Y5, Y3, Y3 \
+	VPMULUDQ  160(R14), Y1, Y4 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VMOVDQA   800(R14), Y5 \
+	VPMULUDQ  160(R14), Y5, Y7 \
+	VMOVSHDUP Y5, Y8 \
+	VPMULUDQ  (R14), Y8, Y8 \
+	VPADDQ    Y8, Y7, Y7 \
+	VPMULUDQ  (R14), Y5, Y5 \
+	VPSLLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y0, Y6, Y0 \
+	VMOVSHDUP Y0, Y6 \
+	VPMULUDQ  480(R14), Y6, Y8 \
+	VPADDQ    Y7, Y5, Y5 \
+	VPMULUDQ  (R14), Y1, Y7 \
+	VPSUBQ    Y5, Y3, Y3 \
+	VPMULUDQ  512(R14), Y0, Y5 \
+	VPSRLQ    $0x20, Y5, Y5 \
+	VMOVSHDUP Y1, Y1 \
+	VPSUBQ    352(R14), Y3, Y9 \
+	VPMULUDQ  (R14), Y1, Y1 \
+	VPSRLQ    $0x20, Y8, Y8 \
+	VMOVDQA   Y8, 832(R14) \
+	VPMULUDQ  512(R14), Y6, Y8 \
+	VPADDQ    Y8, Y5, Y5 \
+	VPMULUDQ  416(R14), Y0, Y8 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y1, Y4, Y1 \
+	VPMULUDQ  448(R14), Y0, Y0 \
+	VBLENDVPD Y9, Y3, Y9, Y3 \
+	VPMULUDQ  416(R14), Y6, Y4 \
+	VPSLLQ    $0x20, Y1, Y1 \
+	VMOVDQA   768(R14), Y6 \
+	VPADDQ    Y2, Y6, Y2 \
+	VPADDQ    Y1, Y7, Y1 \
+	VPSUBQ    Y1, Y2, Y1 \
+	VPADDQ    832(R14), Y5, Y2 \
+	VPMULUDQ  (R14), Y2, Y5 \
+	VPADDQ    Y4, Y0, Y0 \
+	VPSLLQ    $0x20, Y0, Y0 \
+	VMOVSHDUP Y2, Y4 \
+	VPMULUDQ  (R14), Y4, Y4 \
+	VPADDQ    Y0, Y8, Y0 \
+	VPMULUDQ  160(R14), Y2, Y2 \
+	VPADDQ    Y4, Y2, Y2 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y2, Y5, Y2 \
+	VPSUBQ    Y2, Y0, Y0 \
+	VPSUBQ    352(R14), Y1, Y2 \
+	VBLENDVPD Y2, Y1, Y2, Y1 \
+	VPADDQ    Y3, Y1, Y1 \
+	VPSUBQ    352(R14), Y1, Y2 \
+	VBLENDVPD Y2, Y1, Y2, Y1 \
+	VPSUBQ    352(R14), Y0, Y2 \
+	VBLENDVPD Y2, Y0, Y2, Y0 \
+	VPADDQ    Y0, Y1, Y0 \
+	VPSUBQ    352(R14), Y0, Y1 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
+	VPSUBQ    (R14), Y0, Y1 \
 	VBLENDVPD Y1, Y0, Y1, Y0 \
 	VMOVDQU   Y0, (R9) \
 	ADDQ      $+32, R9 \

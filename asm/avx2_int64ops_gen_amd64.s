@@ -6001,7 +6001,7 @@ done1:
 
 // func avx2Int64opsDot(a []uint64, b []uint64, m uintptr) uint64
 // Requires: AVX, AVX2
-TEXT ·avx2Int64opsDot(SB), $192-64
+TEXT ·avx2Int64opsDot(SB), $480-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -6012,235 +6012,122 @@ TEXT ·avx2Int64opsDot(SB), $192-64
 	MOVQ         $0x0000000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTQ 8(CX), Y0 \
 	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 12(CX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (CX), Y2 \
-	VMOVDQA      Y2, Y14 \
-	VPBROADCASTD 4(CX), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y12 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y13 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      (R14), Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      (R14), Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      (R14), Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      (R14), Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      (R14), Y0 \
+	VMOVDQA      Y0, Y10 \
 	CMPQ         DX, $+16 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   32(BX), Y0 \
-	VMOVDQU   64(BX), Y1 \
-	VMOVDQU   64(SI), Y2 \
-	VMOVDQU   96(BX), Y3 \
-	VPMULUDQ  Y2, Y1, Y4 \
-	VMOVSHDUP Y1, Y5 \
-	VMOVDQU   96(SI), Y6 \
-	VPMULUDQ  Y6, Y3, Y7 \
-	VMOVSHDUP Y3, Y8 \
-	VMOVSHDUP Y2, Y9 \
-	VPMULUDQ  Y9, Y5, Y10 \
-	VPSRLQ    $0x20, Y4, Y11 \
-	VPMULUDQ  Y2, Y5, Y2 \
-	VPADDQ    Y11, Y2, Y2 \
-	VPAND     Y12, Y2, Y5 \
-	VMOVSHDUP Y0, Y11 \
-	VPMULUDQ  Y9, Y1, Y1 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VMOVDQU   32(SI), Y5 \
-	VPMULUDQ  Y6, Y8, Y9 \
-	VPADDQ    Y2, Y10, Y2 \
-	VPMULUDQ  Y5, Y0, Y10 \
-	VMOVSHDUP Y6, Y6 \
-	VPMULUDQ  Y6, Y8, Y8 \
-	VPMULUDQ  Y6, Y3, Y3 \
-	VPSRLQ    $0x20, Y7, Y6 \
-	VPADDQ    Y6, Y9, Y6 \
-	VPSRLQ    $0x20, Y6, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPMULUDQ  Y5, Y11, Y9 \
-	VMOVSHDUP Y5, Y5 \
-	VPMULUDQ  Y5, Y11, Y11 \
-	VPAND     Y12, Y6, Y6 \
-	VPADDQ    Y6, Y3, Y3 \
-	VPMULUDQ  Y5, Y0, Y0 \
-	VMOVDQU   (BX), Y5 \
-	VPSRLQ    $0x20, Y10, Y6 \
-	VPADDQ    Y6, Y9, Y6 \
-	VPSRLQ    $0x20, Y3, Y9 \
-	VMOVSLDUP Y3, Y3 \
-	VPBLENDD  $0xaa, Y3, Y7, Y3 \
-	VPAND     Y12, Y6, Y7 \
-	VPADDQ    Y7, Y0, Y0 \
-	VMOVSHDUP Y5, Y7 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y11, Y6 \
-	VMOVDQU   (SI), Y9 \
-	VPMULUDQ  Y9, Y5, Y11 \
-	VMOVDQA   Y8, 96(R14) \
-	VPSRLQ    $0x20, Y1, Y8 \
-	VPADDQ    Y8, Y2, Y2 \
-	VMOVSLDUP Y1, Y1 \
-	VPBLENDD  $0xaa, Y1, Y4, Y1 \
-	VPMULUDQ  Y9, Y7, Y4 \
-	VMOVSHDUP Y9, Y8 \
-	VPMULUDQ  Y8, Y5, Y5 \
-	VPMULUDQ  Y8, Y7, Y7 \
-	VPSRLQ    $0x20, Y11, Y8 \
-	VPADDQ    Y8, Y4, Y4 \
-	VPSRLQ    $0x20, Y0, Y8 \
-	VPADDQ    Y8, Y6, Y6 \
-	VMOVSLDUP Y0, Y0 \
-	VPBLENDD  $0xaa, Y0, Y10, Y0 \
-	VMOVSHDUP Y3, Y8 \
-	VPMULUDQ  (R14), Y8, Y8 \
-	VPSRLQ    $0x20, Y4, Y9 \
-	VPADDQ    Y9, Y7, Y7 \
-	VPMULUDQ  32(R14), Y3, Y9 \
-	VPADDQ    Y8, Y9, Y8 \
-	VPMULUDQ  (R14), Y3, Y3 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPMULUDQ  32(R14), Y1, Y8 \
-	VMOVSHDUP Y1, Y9 \
-	VPAND     Y12, Y4, Y4 \
-	VPMULUDQ  (R14), Y9, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPMULUDQ  (R14), Y1, Y1 \
-	VPADDQ    Y4, Y5, Y4 \
-	VMOVSLDUP Y4, Y5 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPBLENDD  $0xaa, Y5, Y11, Y5 \
-	VPADDQ    Y4, Y7, Y4 \
-	VMOVSHDUP Y3, Y7 \
-	VPMULUDQ  Y14, Y3, Y9 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPMULUDQ  Y14, Y7, Y10 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y1, Y1 \
-	VPADDQ    Y9, Y10, Y8 \
-	VPAND     Y12, Y8, Y9 \
-	VPMULUDQ  64(R14), Y3, Y3 \
-	VPADDQ    Y9, Y3, Y3 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPMULUDQ  32(R14), Y0, Y9 \
-	VMOVSHDUP Y0, Y10 \
-	VPMULUDQ  (R14), Y10, Y10 \
-	VPSRLQ    $0x20, Y3, Y3 \
-	VPMULUDQ  64(R14), Y7, Y7 \
-	VPADDQ    Y8, Y7, Y7 \
-	VPADDQ    Y3, Y7, Y3 \
-	VPADDQ    Y10, Y9, Y7 \
-	VMOVDQA   96(R14), Y8 \
-	VPSUBQ    Y3, Y8, Y9 \
-	VPXOR     Y13, Y8, Y8 \
-	VMOVSHDUP Y1, Y10 \
-	VPMULUDQ  Y14, Y10, Y11 \
-	VPXOR     Y13, Y3, Y3 \
-	VPCMPGTQ  Y8, Y3, Y3 \
-	VPMULUDQ  Y14, Y1, Y8 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y11, Y8 \
-	VPMULUDQ  (R14), Y0, Y0 \
-	VPMULUDQ  64(R14), Y10, Y10 \
-	VPSRLQ    $0x20, Y8, Y11 \
-	VPAND     Y12, Y8, Y8 \
-	VPMULUDQ  64(R14), Y1, Y1 \
-	VPADDQ    Y8, Y1, Y1 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y11, Y10, Y8 \
-	VPXOR     Y13, Y2, Y10 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPMULUDQ  32(R14), Y5, Y11 \
-	VPADDQ    Y1, Y8, Y1 \
-	VMOVSHDUP Y5, Y8 \
-	VPMULUDQ  (R14), Y8, Y8 \
-	VPADDQ    Y8, Y11, Y8 \
-	VPMULUDQ  (R14), Y5, Y5 \
-	VPXOR     Y13, Y1, Y11 \
-	VPCMPGTQ  Y10, Y11, Y10 \
-	VPSUBQ    Y1, Y2, Y1 \
-	VPAND     Y14, Y10, Y2 \
-	VPSLLQ    $0x20, Y8, Y8 \
+	VMOVDQU   (SI), Y0 \
+	VMOVSHDUP Y0, Y1 \
+	VMOVDQU   (BX), Y2 \
+	VMOVSHDUP Y2, Y3 \
+	VMOVDQU   32(SI), Y4 \
+	VMOVSHDUP Y4, Y5 \
+	VMOVDQU   32(BX), Y6 \
+	VMOVSHDUP Y6, Y7 \
+	VMOVDQU   64(SI), Y8 \
+	VMOVSHDUP Y8, Y9 \
+	VMOVDQA   Y8, 32(R14) \
+	VPMULUDQ  Y1, Y2, Y8 \
+	VPMULUDQ  Y0, Y2, Y2 \
+	VPMULUDQ  Y0, Y3, Y0 \
+	VPMULUDQ  Y1, Y3, Y1 \
+	VPMULUDQ  Y5, Y6, Y3 \
+	VPMULUDQ  Y4, Y6, Y6 \
+	VPMULUDQ  Y4, Y7, Y4 \
+	VPMULUDQ  Y5, Y7, Y5 \
+	VPSRLQ    $0x20, Y8, Y7 \
+	VMOVDQA   Y5, 64(R14) \
+	VMOVDQA   Y15, Y5 \
 	VPADDQ    Y8, Y5, Y5 \
-	VMOVSHDUP Y5, Y8 \
-	VPMULUDQ  Y14, Y8, Y10 \
-	VPADDQ    Y2, Y1, Y1 \
-	VMOVDQA   Y15, Y2 \
-	VPADDQ    Y7, Y0, Y0 \
-	VPMULUDQ  Y14, Y0, Y7 \
-	VPAND     Y14, Y3, Y3 \
-	VPMULUDQ  64(R14), Y0, Y11 \
-	VPADDQ    Y3, Y9, Y3 \
-	VMOVSHDUP Y0, Y0 \
+	VPADDQ    Y0, Y5, Y5 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VPADDQ    Y3, Y5, Y5 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y4, Y5, Y5 \
+	VPSRLQ    $0x20, Y4, Y4 \
+	VMOVDQA   Y14, Y8 \
+	VPADDQ    Y7, Y8, Y7 \
+	VPADDQ    Y0, Y7, Y0 \
+	VPADDQ    Y3, Y0, Y0 \
+	VMOVDQA   Y13, Y3 \
+	VPADDQ    Y2, Y3, Y3 \
+	VPSRLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y4, Y0, Y0 \
+	VPSRLQ    $0x20, Y1, Y4 \
+	VPADDQ    Y6, Y3, Y3 \
+	VPSRLQ    $0x20, Y6, Y6 \
+	VMOVDQU   64(BX), Y7 \
+	VMOVSHDUP Y7, Y8 \
+	VMOVDQA   Y6, 96(R14) \
+	VPMULUDQ  Y9, Y7, Y6 \
+	VPMULUDQ  32(R14), Y7, Y7 \
+	VMOVDQA   Y4, 128(R14) \
+	VPMULUDQ  32(R14), Y8, Y4 \
+	VPMULUDQ  Y9, Y8, Y8 \
+	VPADDQ    Y6, Y5, Y5 \
+	VPADDQ    Y7, Y3, Y3 \
+	VPSRLQ    $0x20, Y6, Y6 \
 	VPSRLQ    $0x20, Y7, Y7 \
-	VPMULUDQ  Y14, Y0, Y9 \
-	VPADDQ    Y7, Y9, Y7 \
-	VPMULUDQ  Y14, Y5, Y9 \
-	VPSRLQ    $0x20, Y9, Y9 \
-	VPADDQ    Y9, Y10, Y9 \
-	VPAND     Y12, Y7, Y10 \
-	VPADDQ    Y10, Y11, Y10 \
-	VPSRLQ    $0x20, Y9, Y11 \
-	VPMULUDQ  64(R14), Y8, Y8 \
-	VPADDQ    Y11, Y8, Y8 \
-	VPSRLQ    $0x20, Y10, Y10 \
-	VPXOR     Y13, Y4, Y11 \
-	VPMULUDQ  64(R14), Y0, Y0 \
-	VPSRLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y0, Y0 \
-	VPXOR     Y13, Y2, Y7 \
-	VPADDQ    Y10, Y0, Y0 \
-	VPXOR     Y13, Y6, Y10 \
-	VPSUBQ    Y0, Y6, Y6 \
-	VPAND     Y12, Y9, Y9 \
-	VPMULUDQ  64(R14), Y5, Y5 \
-	VPADDQ    Y9, Y5, Y5 \
-	VPXOR     Y13, Y1, Y9 \
-	VPXOR     Y13, Y0, Y0 \
-	VPCMPGTQ  Y10, Y0, Y0 \
-	VPAND     Y14, Y0, Y0 \
-	VPSRLQ    $0x20, Y5, Y5 \
-	VPADDQ    Y5, Y8, Y5 \
-	VPXOR     Y13, Y5, Y8 \
-	VPCMPGTQ  Y11, Y8, Y8 \
-	VPAND     Y14, Y8, Y8 \
-	VPADDQ    Y0, Y6, Y0 \
-	VPSUBQ    Y3, Y14, Y3 \
-	VPXOR     Y13, Y3, Y6 \
-	VPXOR     Y13, Y0, Y10 \
-	VPSUBQ    Y3, Y1, Y1 \
-	VPCMPGTQ  Y9, Y6, Y3 \
-	VPSUBQ    Y5, Y4, Y4 \
-	VPADDQ    Y8, Y4, Y4 \
-	VPXOR     Y13, Y4, Y5 \
-	VPAND     Y14, Y3, Y3 \
+	VPADDQ    Y4, Y5, Y5 \
+	VPADDQ    Y6, Y0, Y0 \
+	VPSRLQ    $0x20, Y4, Y4 \
+	VPADDQ    Y4, Y0, Y0 \
+	VMOVDQU   96(SI), Y4 \
+	VMOVSHDUP Y4, Y6 \
+	VMOVDQU   96(BX), Y9 \
+	VMOVDQA   Y7, 160(R14) \
+	VMOVSHDUP Y9, Y7 \
+	VMOVDQA   Y8, 192(R14) \
+	VPMULUDQ  Y6, Y9, Y8 \
+	VPMULUDQ  Y4, Y9, Y9 \
+	VPMULUDQ  Y4, Y7, Y4 \
+	VPMULUDQ  Y6, Y7, Y6 \
+	VPADDQ    Y9, Y3, Y3 \
+	VPADDQ    Y8, Y5, Y5 \
+	VPSRLQ    $0x20, Y9, Y7 \
+	VPSRLQ    $0x20, Y8, Y8 \
+	VMOVDQA   Y3, Y13 \
+	VPADDQ    Y4, Y5, Y3 \
+	VPADDQ    Y8, Y0, Y0 \
+	VPSRLQ    $0x20, Y4, Y4 \
+	VMOVDQA   Y3, Y15 \
+	VPADDQ    Y4, Y0, Y0 \
+	VMOVDQA   Y0, Y14 \
+	VMOVDQA   Y12, Y0 \
+	VPADDQ    Y2, Y0, Y0 \
+	VMOVDQA   Y11, Y2 \
+	VPADDQ    Y1, Y2, Y1 \
+	VMOVDQA   Y10, Y2 \
+	VPADDQ    128(R14), Y2, Y2 \
+	VMOVDQA   64(R14), Y3 \
+	VPSRLQ    $0x20, Y3, Y4 \
+	VPADDQ    96(R14), Y0, Y0 \
 	VPADDQ    Y3, Y1, Y1 \
-	VPSUBQ    Y1, Y14, Y1 \
-	VPXOR     Y13, Y1, Y3 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPCMPGTQ  Y10, Y3, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y0, Y14, Y0 \
-	VPSUBQ    Y0, Y4, Y1 \
-	VPXOR     Y13, Y0, Y0 \
-	VPCMPGTQ  Y5, Y0, Y0 \
-	VPAND     Y14, Y0, Y0 \
-	VPADDQ    Y0, Y1, Y0 \
-	VPSUBQ    Y0, Y14, Y0 \
-	VPXOR     Y13, Y0, Y1 \
-	VPCMPGTQ  Y7, Y1, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPSUBQ    Y0, Y2, Y0 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQA   Y0, Y15 \
+	VMOVDQA   192(R14), Y3 \
+	VPSRLQ    $0x20, Y3, Y5 \
+	VPSRLQ    $0x20, Y6, Y8 \
+	VPADDQ    Y4, Y2, Y2 \
+	VPADDQ    160(R14), Y0, Y0 \
+	VPADDQ    Y3, Y1, Y1 \
+	VPADDQ    Y5, Y2, Y2 \
+	VPADDQ    Y7, Y0, Y0 \
+	VPADDQ    Y6, Y1, Y1 \
+	VPADDQ    Y8, Y2, Y2 \
+	VMOVDQA   Y0, Y12 \
+	VMOVDQA   Y1, Y11 \
+	VMOVDQA   Y2, Y10 \
 	ADDQ      $+128, BX \
 	ADDQ      $+128, SI \
 	ADDQ      $-16, DX \
@@ -6252,59 +6139,38 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (BX), Y0 \
-	VMOVDQU   (SI), Y1 \
-	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VMOVSHDUP Y1, Y4 \
+	VMOVDQU   (SI), Y0 \
+	VMOVSHDUP Y0, Y1 \
+	VMOVDQU   (BX), Y2 \
+	VMOVSHDUP Y2, Y3 \
+	VPMULUDQ  Y0, Y2, Y4 \
 	VMOVDQA   Y15, Y5 \
-	VPXOR     Y13, Y5, Y6 \
+	VMOVDQA   Y14, Y6 \
+	VMOVDQA   Y13, Y7 \
+	VMOVDQA   Y12, Y8 \
+	VMOVDQA   Y11, Y9 \
+	VPMULUDQ  Y1, Y2, Y2 \
+	VPMULUDQ  Y0, Y3, Y0 \
 	VPMULUDQ  Y1, Y3, Y1 \
-	VPMULUDQ  Y4, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y7 \
-	VPMULUDQ  Y4, Y3, Y3 \
-	VPADDQ    Y7, Y1, Y1 \
-	VPAND     Y12, Y1, Y4 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVSLDUP Y0, Y3 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPBLENDD  $0xaa, Y3, Y2, Y2 \
-	VPADDQ    Y0, Y1, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  32(R14), Y2, Y3 \
-	VPMULUDQ  (R14), Y2, Y2 \
-	VPXOR     Y13, Y0, Y4 \
-	VPMULUDQ  (R14), Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y14, Y1, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  64(R14), Y1, Y1 \
-	VPMULUDQ  Y14, Y3, Y7 \
-	VPMULUDQ  64(R14), Y3, Y3 \
+	VPSRLQ    $0x20, Y4, Y3 \
+	VPADDQ    Y4, Y7, Y4 \
+	VMOVDQA   Y10, Y7 \
+	VPADDQ    Y2, Y5, Y5 \
+	VPADDQ    Y3, Y8, Y3 \
+	VMOVDQA   Y4, Y13 \
 	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y7, Y2 \
-	VPAND     Y12, Y2, Y7 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y7, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
+	VPSRLQ    $0x20, Y0, Y4 \
+	VPADDQ    Y1, Y9, Y8 \
 	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPXOR     Y13, Y1, Y2 \
-	VPSUBQ    Y1, Y0, Y0 \
-	VPCMPGTQ  Y4, Y2, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y0, Y14, Y0 \
-	VPXOR     Y13, Y0, Y1 \
-	VPSUBQ    Y0, Y5, Y0 \
-	VPCMPGTQ  Y6, Y1, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
+	VPADDQ    Y0, Y5, Y0 \
+	VMOVDQA   Y3, Y12 \
+	VPADDQ    Y2, Y6, Y2 \
+	VMOVDQA   Y8, Y11 \
+	VPADDQ    Y1, Y7, Y1 \
 	VMOVDQA   Y0, Y15 \
+	VPADDQ    Y4, Y2, Y0 \
+	VMOVDQA   Y1, Y10 \
+	VMOVDQA   Y0, Y14 \
 	ADDQ      $+32, BX \
 	ADDQ      $+32, SI \
 	ADDQ      $-4, DX \
@@ -6312,26 +6178,202 @@ loop2: \
 	JGE       loop2 \
  \
 done2: \
-	VMOVDQA    Y15, Y0 \
-	VPERM2I128 $0x21, Y0, Y0, Y1 \
-	VPXOR      Y13, Y0, Y2 \
-	VPSUBQ     Y1, Y14, Y1 \
-	VPXOR      Y13, Y1, Y3 \
-	VPSUBQ     Y1, Y0, Y0 \
-	VPCMPGTQ   Y2, Y3, Y1 \
-	VPAND      Y14, Y1, Y1 \
-	VPADDQ     Y1, Y0, Y0 \
-	VPERM2I128 $0x21, Y0, Y0, Y1 \
-	VPXOR      Y13, Y0, Y2 \
-	VPALIGNR   $0x08, Y0, Y1, Y1 \
-	VPSUBQ     Y1, Y14, Y1 \
-	VPXOR      Y13, Y1, Y3 \
-	VPSUBQ     Y1, Y0, Y0 \
-	VPCMPGTQ   Y2, Y3, Y1 \
-	VPAND      Y14, Y1, Y1 \
-	VPADDQ     Y1, Y0, Y0 \
-	VMOVDQA    Y0, Y0 \
-	VMOVSD     X0, ret+56(FP)
+	MOVQ         $0x0000000000000020, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y15, Y1 \
+	VPSLLVQ      Y0, Y1, Y1 \
+	VMOVDQA      Y12, Y2 \
+	VPSLLVQ      Y0, Y2, Y2 \
+	VPBROADCASTQ 56(CX), Y3 \
+	VMOVDQA      Y10, Y4 \
+	VMOVSHDUP    Y4, Y5 \
+	VMOVDQA      Y14, Y6 \
+	VPSLLVQ      Y0, Y6, Y6 \
+	VMOVDQA      Y13, Y7 \
+	VMOVDQA      Y10, Y8 \
+	VPBROADCASTQ 72(CX), Y9 \
+	VPSLLVQ      Y0, Y8, Y0 \
+	VPADDQ       Y1, Y7, Y1 \
+	VMOVDQA      Y13, Y7 \
+	VPSUBQ       Y2, Y7, Y2 \
+	VMOVDQA      Y12, Y7 \
+	VPMULUDQ     Y3, Y4, Y8 \
+	VMOVDQA      Y4, 224(R14) \
+	VMOVDQA      Y15, Y4 \
+	VPMULUDQ     Y3, Y5, Y3 \
+	VPSUBQ       Y6, Y4, Y4 \
+	VMOVDQA      Y11, Y6 \
+	VPSUBQ       Y0, Y6, Y0 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VMOVSHDUP    Y1, Y6 \
+	VMOVDQA      Y5, 256(R14) \
+	VPMULUDQ     Y9, Y1, Y5 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPADDQ       Y2, Y4, Y2 \
+	VMOVDQA      Y14, Y4 \
+	VPADDQ       Y0, Y4, Y0 \
+	VPBROADCASTD 68(CX), Y4 \
+	VPBROADCASTQ 64(CX), Y7 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VPMULUDQ     Y4, Y1, Y4 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPSRLQ       $0x20, Y8, Y2 \
+	VPMULUDQ     Y9, Y6, Y9 \
+	VPADDQ       Y2, Y3, Y2 \
+	VPSRLQ       $0x20, Y5, Y3 \
+	VPADDQ       Y3, Y9, Y3 \
+	VPMULUDQ     Y7, Y6, Y9 \
+	VPADDQ       Y9, Y4, Y4 \
+	VPMULUDQ     Y7, Y1, Y7 \
+	VPSLLQ       $0x20, Y4, Y4 \
+	VPADDQ       Y4, Y7, Y4 \
+	VPBROADCASTD 60(CX), Y7 \
+	VPBROADCASTD 76(CX), Y9 \
+	VPMULUDQ     Y9, Y6, Y6 \
+	VPMULUDQ     Y9, Y1, Y1 \
+	VPSRLQ       $0x20, Y3, Y9 \
+	VPADDQ       Y9, Y6, Y6 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X9 \
+	VPBROADCASTQ X9, Y9 \
+	VPAND        Y9, Y3, Y3 \
+	VPADDQ       Y3, Y1, Y1 \
+	VMOVSLDUP    Y1, Y3 \
+	VPBLENDD     $0xaa, Y3, Y5, Y3 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y1, Y6, Y1 \
+	VPAND        Y9, Y2, Y5 \
+	VMOVDQA      224(R14), Y6 \
+	VMOVDQA      Y3, 288(R14) \
+	VPMULUDQ     Y7, Y6, Y3 \
+	VPADDQ       Y5, Y3, Y3 \
+	VMOVDQA      256(R14), Y5 \
+	VPMULUDQ     Y7, Y5, Y7 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y7, Y2 \
+	VPBROADCASTQ 48(CX), Y7 \
+	VPMULUDQ     Y7, Y5, Y5 \
+	VMOVDQA      Y9, 320(R14) \
+	VPBROADCASTD 52(CX), Y9 \
+	VPMULUDQ     Y9, Y6, Y9 \
+	VPADDQ       Y5, Y9, Y5 \
+	VPMULUDQ     Y7, Y6, Y6 \
+	VPBROADCASTD 4(CX), Y7 \
+	VMOVSLDUP    Y3, Y9 \
+	VPBLENDD     $0xaa, Y9, Y8, Y8 \
+	VPSLLQ       $0x20, Y5, Y5 \
+	VPADDQ       Y5, Y6, Y5 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPMULUDQ     Y7, Y1, Y6 \
+	VPADDQ       Y3, Y2, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VPBROADCASTQ (CX), Y9 \
+	VPMULUDQ     Y9, Y3, Y3 \
+	VPADDQ       Y3, Y6, Y3 \
+	VPBROADCASTQ 40(CX), Y6 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPMULUDQ     Y9, Y1, Y1 \
+	VPADDQ       Y3, Y1, Y1 \
+	VMOVSHDUP    Y2, Y3 \
+	VPMULUDQ     Y9, Y3, Y3 \
+	VPSUBQ       Y1, Y4, Y1 \
+	VPMULUDQ     Y7, Y2, Y4 \
+	VPADDQ       Y3, Y4, Y3 \
+	VMOVSHDUP    Y0, Y4 \
+	VPSLLQ       $0x20, Y3, Y3 \
+	VPMULUDQ     Y9, Y2, Y2 \
+	VPADDQ       Y3, Y2, Y2 \
+	VPMULUDQ     Y6, Y0, Y3 \
+	VPSUBQ       Y2, Y5, Y2 \
+	VPMULUDQ     Y6, Y4, Y5 \
+	VPSRLQ       $0x20, Y3, Y6 \
+	VPADDQ       Y6, Y5, Y5 \
+	VPBROADCASTD 44(CX), Y6 \
+	VMOVDQA      Y7, 352(R14) \
+	VPAND        320(R14), Y5, Y7 \
+	VMOVDQA      Y2, 384(R14) \
+	VPMULUDQ     Y6, Y0, Y2 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPSRLQ       $0x20, Y5, Y5 \
+	VPMULUDQ     Y6, Y4, Y6 \
+	VPADDQ       Y5, Y6, Y5 \
+	VPBROADCASTQ 32(CX), Y6 \
+	VPMULUDQ     Y6, Y4, Y4 \
+	VPSUBQ       Y9, Y1, Y1 \
+	VPMULUDQ     Y6, Y0, Y6 \
+	VPBROADCASTD 36(CX), Y7 \
+	VPMULUDQ     Y7, Y0, Y0 \
+	VPADDQ       Y4, Y0, Y0 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X4 \
+	VPBROADCASTQ X4, Y4 \
+	VMOVDQA      288(R14), Y7 \
+	VPXOR        Y4, Y7, Y7 \
+	VPXOR        Y4, Y8, Y8 \
+	VPSLLQ       $0x20, Y0, Y0 \
+	VPADDQ       Y0, Y6, Y0 \
+	VMOVSLDUP    Y2, Y6 \
+	VPBLENDD     $0xaa, Y6, Y3, Y3 \
+	VMOVDQA      384(R14), Y6 \
+	VPSUBQ       Y9, Y6, Y6 \
+	VPXOR        Y4, Y3, Y3 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y5, Y2 \
+	VPXOR        Y4, Y1, Y5 \
+	VPCMPGTQ     Y7, Y5, Y5 \
+	VPAND        Y9, Y5, Y5 \
+	VPADDQ       Y5, Y1, Y1 \
+	VPXOR        Y4, Y6, Y5 \
+	VPXOR        Y4, Y1, Y7 \
+	VPCMPGTQ     Y8, Y5, Y5 \
+	VPAND        Y9, Y5, Y5 \
+	VPADDQ       Y5, Y6, Y5 \
+	VPMULUDQ     352(R14), Y2, Y6 \
+	VPSUBQ       Y5, Y9, Y5 \
+	VPMULUDQ     Y9, Y2, Y8 \
+	VMOVSHDUP    Y2, Y2 \
+	VPMULUDQ     Y9, Y2, Y2 \
+	VPADDQ       Y2, Y6, Y2 \
+	VPSLLQ       $0x20, Y2, Y2 \
+	VPADDQ       Y2, Y8, Y2 \
+	VPSUBQ       Y2, Y0, Y0 \
+	VPSUBQ       Y9, Y0, Y0 \
+	VPXOR        Y4, Y0, Y2 \
+	VPCMPGTQ     Y3, Y2, Y2 \
+	VPAND        Y9, Y2, Y2 \
+	VPXOR        Y4, Y5, Y3 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPSUBQ       Y0, Y9, Y0 \
+	VPXOR        Y4, Y0, Y2 \
+	VPSUBQ       Y5, Y1, Y1 \
+	VPCMPGTQ     Y7, Y3, Y3 \
+	VPAND        Y9, Y3, Y3 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPXOR        Y4, Y1, Y3 \
+	VPCMPGTQ     Y3, Y2, Y2 \
+	VPAND        Y9, Y2, Y2 \
+	VPSUBQ       Y0, Y1, Y0 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPERM2I128   $0x21, Y0, Y0, Y1 \
+	VPSUBQ       Y1, Y9, Y1 \
+	VPXOR        Y4, Y1, Y2 \
+	VPXOR        Y4, Y0, Y3 \
+	VPCMPGTQ     Y3, Y2, Y2 \
+	VPAND        Y9, Y2, Y2 \
+	VPSUBQ       Y1, Y0, Y0 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPERM2I128   $0x21, Y0, Y0, Y1 \
+	VPALIGNR     $0x08, Y0, Y1, Y1 \
+	VPSUBQ       Y1, Y9, Y1 \
+	VPXOR        Y4, Y0, Y2 \
+	VPSUBQ       Y1, Y0, Y0 \
+	VPXOR        Y4, Y1, Y1 \
+	VPCMPGTQ     Y2, Y1, Y1 \
+	VPAND        Y9, Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VMOVDQA      Y0, Y0 \
+	VMOVSD       X0, ret+56(FP)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -6339,7 +6381,7 @@ done2: \
 
 // func avx2Int64opsFilter(dst []uint64, signal []uint64, taps []uint64, m uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int64opsFilter(SB), $192-80
+TEXT ·avx2Int64opsFilter(SB), $992-80
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -6347,26 +6389,50 @@ TEXT ·avx2Int64opsFilter(SB), $192-80
 	MOVQ         signal_base+24(FP), R8 \
 	MOVQ         dst_len+8(FP), DI \
 	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Y0 \
+	VPBROADCASTQ 64(CX), Y0 \
 	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 12(CX), Y1 \
+	VPBROADCASTD 68(CX), Y1 \
 	VMOVDQA      Y1, 32(R14) \
-	VPBROADCASTQ (CX), Y2 \
-	VMOVDQA      Y2, Y14 \
-	VPBROADCASTD 4(CX), Y2 \
+	VPBROADCASTQ 72(CX), Y2 \
 	VMOVDQA      Y2, 64(R14) \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
+	VPBROADCASTD 76(CX), Y3 \
 	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ (CX), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTD 4(CX), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ 48(CX), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTD 52(CX), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X8 \
+	VPBROADCASTQ X8, Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTQ 56(CX), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	MOVQ         $0x0000000000000020, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, 320(R14) \
+	VPBROADCASTD 60(CX), Y0 \
+	VMOVDQA      Y0, 352(R14) \
+	VPBROADCASTQ 32(CX), Y0 \
+	VMOVDQA      Y0, 384(R14) \
+	VPBROADCASTD 36(CX), Y0 \
+	VMOVDQA      Y0, 416(R14) \
+	VPBROADCASTQ 40(CX), Y0 \
+	VMOVDQA      Y0, 448(R14) \
+	VPBROADCASTD 44(CX), Y0 \
+	VMOVDQA      Y0, 480(R14) \
 	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y12 \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, 512(R14) \
 	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X4 \
-	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y13 \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, 544(R14) \
 	CMPQ         DI, $+4 \
 	JLT          done1 \
  \
@@ -6374,219 +6440,122 @@ loop1: \
 	MOVQ    taps_base+48(FP), DX \
 	MOVQ    taps_len+56(FP), BX \
 	LEAQ    (R8)(BX*8), SI \
-	VMOVDQA 96(R14), Y0 \
+	VMOVDQA 256(R14), Y0 \
+	VMOVDQA Y0, Y13 \
+	VMOVDQA 256(R14), Y0 \
+	VMOVDQA Y0, Y12 \
+	VMOVDQA 256(R14), Y0 \
 	VMOVDQA Y0, Y15 \
+	VMOVDQA 256(R14), Y0 \
+	VMOVDQA Y0, Y14 \
+	VMOVDQA 256(R14), Y0 \
+	VMOVDQA Y0, Y11 \
+	VMOVDQA 256(R14), Y0 \
+	VMOVDQA Y0, Y10 \
 	CMPQ    BX, $+4 \
 	JLT     done2 \
  \
 loop2: \
-	VPBROADCASTD 20(DX), Y0 \
-	VPBROADCASTD 4(DX), Y1 \
-	VPBROADCASTQ (DX), Y2 \
-	VMOVDQU      (SI), Y3 \
-	VMOVDQU      -32(SI), Y4 \
-	VPERM2I128   $0x21, Y3, Y4, Y5 \
-	VMOVSHDUP    Y3, Y6 \
-	VPMULUDQ     Y2, Y3, Y7 \
-	VPSRLQ       $0x20, Y7, Y8 \
-	VPMULUDQ     Y2, Y6, Y2 \
-	VPADDQ       Y8, Y2, Y2 \
-	VPMULUDQ     Y1, Y3, Y8 \
-	VPAND        Y12, Y2, Y9 \
-	VPADDQ       Y9, Y8, Y8 \
-	VPBROADCASTQ 16(DX), Y9 \
-	VPMULUDQ     Y9, Y5, Y10 \
-	VMOVSHDUP    Y5, Y11 \
-	VPMULUDQ     Y1, Y6, Y1 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y1, Y1 \
-	VPALIGNR     $0x08, Y5, Y3, Y2 \
-	VPMULUDQ     Y9, Y11, Y3 \
-	VPSRLQ       $0x20, Y8, Y6 \
-	VMOVSLDUP    Y8, Y8 \
-	VPMULUDQ     Y0, Y11, Y9 \
-	VPBLENDD     $0xaa, Y8, Y7, Y7 \
-	VPMULUDQ     Y0, Y5, Y0 \
-	VPBROADCASTQ 24(DX), Y8 \
-	VPALIGNR     $0x08, Y4, Y5, Y4 \
-	VMOVSHDUP    Y4, Y5 \
-	VPMULUDQ     Y8, Y5, Y11 \
-	VPADDQ       Y6, Y1, Y1 \
-	VPMULUDQ     Y8, Y4, Y6 \
-	VPSRLQ       $0x20, Y10, Y8 \
-	VPADDQ       Y8, Y3, Y3 \
-	VPAND        Y12, Y3, Y8 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y8, Y0, Y0 \
-	VPADDQ       Y3, Y9, Y3 \
-	VPBROADCASTD 28(DX), Y8 \
-	VPSRLQ       $0x20, Y0, Y9 \
-	VPMULUDQ     Y8, Y4, Y4 \
-	VPADDQ       Y9, Y3, Y3 \
-	VPMULUDQ     Y8, Y5, Y5 \
-	VMOVSHDUP    Y2, Y8 \
-	VPSRLQ       $0x20, Y6, Y9 \
-	VPADDQ       Y9, Y11, Y9 \
-	VPSRLQ       $0x20, Y9, Y11 \
-	VPAND        Y12, Y9, Y9 \
-	VPADDQ       Y11, Y5, Y5 \
-	VPBROADCASTQ 8(DX), Y11 \
-	VPADDQ       Y9, Y4, Y4 \
-	VPMULUDQ     Y11, Y2, Y9 \
-	VMOVSLDUP    Y0, Y0 \
-	VPBLENDD     $0xaa, Y0, Y10, Y0 \
-	VPSRLQ       $0x20, Y9, Y10 \
-	VPMULUDQ     Y11, Y8, Y11 \
-	VPADDQ       Y10, Y11, Y10 \
-	VPBROADCASTD 12(DX), Y11 \
-	VPMULUDQ     Y11, Y2, Y2 \
-	VPMULUDQ     Y11, Y8, Y8 \
-	VPAND        Y12, Y10, Y11 \
-	VPADDQ       Y11, Y2, Y2 \
-	VPSRLQ       $0x20, Y4, Y11 \
-	VPADDQ       Y11, Y5, Y5 \
-	VMOVSLDUP    Y4, Y4 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPMULUDQ     32(R14), Y7, Y10 \
-	VPBLENDD     $0xaa, Y4, Y6, Y4 \
-	VPSRLQ       $0x20, Y2, Y6 \
-	VPADDQ       Y6, Y8, Y6 \
-	VMOVSLDUP    Y2, Y2 \
-	VPMULUDQ     32(R14), Y4, Y8 \
-	VMOVSHDUP    Y4, Y11 \
-	VPMULUDQ     (R14), Y11, Y11 \
-	VPADDQ       Y11, Y8, Y8 \
-	VMOVSHDUP    Y0, Y11 \
-	VPMULUDQ     (R14), Y11, Y11 \
-	VPBLENDD     $0xaa, Y2, Y9, Y2 \
-	VMOVSHDUP    Y7, Y9 \
-	VPMULUDQ     (R14), Y9, Y9 \
-	VPSLLQ       $0x20, Y8, Y8 \
-	VPMULUDQ     (R14), Y4, Y4 \
-	VPADDQ       Y8, Y4, Y4 \
-	VPADDQ       Y9, Y10, Y8 \
-	VPMULUDQ     (R14), Y0, Y9 \
-	VPSLLQ       $0x20, Y8, Y8 \
-	VPMULUDQ     32(R14), Y0, Y0 \
-	VPADDQ       Y11, Y0, Y0 \
-	VPMULUDQ     (R14), Y7, Y7 \
-	VPSLLQ       $0x20, Y0, Y0 \
-	VPADDQ       Y8, Y7, Y7 \
-	VPADDQ       Y0, Y9, Y0 \
-	VPMULUDQ     64(R14), Y0, Y8 \
-	VMOVSHDUP    Y4, Y9 \
-	VPMULUDQ     Y14, Y0, Y10 \
-	VMOVSHDUP    Y0, Y0 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPMULUDQ     Y14, Y0, Y11 \
-	VPADDQ       Y10, Y11, Y10 \
-	VPSRLQ       $0x20, Y10, Y11 \
-	VPMULUDQ     64(R14), Y0, Y0 \
-	VPADDQ       Y11, Y0, Y0 \
-	VPMULUDQ     64(R14), Y9, Y11 \
-	VPAND        Y12, Y10, Y10 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPSRLQ       $0x20, Y8, Y8 \
-	VPADDQ       Y8, Y0, Y0 \
-	VPMULUDQ     Y14, Y9, Y8 \
-	VPXOR        Y13, Y3, Y9 \
-	VPXOR        Y13, Y0, Y10 \
-	VPCMPGTQ     Y9, Y10, Y9 \
-	VPMULUDQ     Y14, Y4, Y10 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPSRLQ       $0x20, Y8, Y10 \
-	VPAND        Y14, Y9, Y9 \
-	VPSUBQ       Y0, Y3, Y0 \
-	VPMULUDQ     (R14), Y2, Y3 \
-	VPADDQ       Y9, Y0, Y0 \
-	VMOVSHDUP    Y2, Y9 \
-	VPAND        Y12, Y8, Y8 \
-	VPMULUDQ     64(R14), Y4, Y4 \
-	VPADDQ       Y10, Y11, Y10 \
-	VPADDQ       Y8, Y4, Y4 \
-	VPXOR        Y13, Y1, Y8 \
-	VPMULUDQ     (R14), Y9, Y9 \
-	VPSRLQ       $0x20, Y4, Y4 \
-	VPMULUDQ     32(R14), Y2, Y2 \
-	VPXOR        Y13, Y5, Y11 \
-	VPADDQ       Y9, Y2, Y2 \
-	VMOVSHDUP    Y7, Y9 \
-	VPADDQ       Y4, Y10, Y4 \
-	VPXOR        Y13, Y4, Y10 \
-	VPCMPGTQ     Y11, Y10, Y10 \
-	VPAND        Y14, Y10, Y10 \
-	VPSUBQ       Y4, Y5, Y4 \
-	VPMULUDQ     Y14, Y9, Y5 \
-	VPADDQ       Y10, Y4, Y4 \
-	VPMULUDQ     Y14, Y7, Y10 \
-	VPSRLQ       $0x20, Y10, Y10 \
-	VPMULUDQ     64(R14), Y9, Y9 \
-	VPADDQ       Y10, Y5, Y5 \
-	VPSUBQ       Y4, Y14, Y4 \
-	VPXOR        Y13, Y0, Y10 \
-	VPSLLQ       $0x20, Y2, Y2 \
-	VPSUBQ       Y4, Y0, Y0 \
-	VPXOR        Y13, Y4, Y4 \
-	VPADDQ       Y2, Y3, Y2 \
-	VPMULUDQ     Y14, Y2, Y3 \
-	VPCMPGTQ     Y10, Y4, Y4 \
-	VPSRLQ       $0x20, Y5, Y10 \
-	VMOVSHDUP    Y2, Y11 \
-	VPSRLQ       $0x20, Y3, Y3 \
-	VPADDQ       Y10, Y9, Y9 \
-	VPAND        Y12, Y5, Y5 \
-	VPMULUDQ     Y14, Y11, Y10 \
-	VPADDQ       Y3, Y10, Y3 \
-	VPXOR        Y13, Y6, Y10 \
-	VPMULUDQ     64(R14), Y7, Y7 \
-	VPADDQ       Y5, Y7, Y5 \
-	VPSRLQ       $0x20, Y3, Y7 \
-	VPAND        Y12, Y3, Y3 \
-	VPMULUDQ     64(R14), Y2, Y2 \
-	VPADDQ       Y3, Y2, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VPMULUDQ     64(R14), Y11, Y11 \
-	VPADDQ       Y7, Y11, Y7 \
-	VPXOR        Y13, Y3, Y11 \
-	VPSRLQ       $0x20, Y2, Y2 \
-	VPADDQ       Y2, Y7, Y2 \
-	VPXOR        Y13, Y2, Y7 \
-	VPCMPGTQ     Y10, Y7, Y7 \
-	VPAND        Y14, Y7, Y7 \
+	VMOVDQU      -32(SI), Y0 \
+	VMOVDQU      (SI), Y1 \
+	VPERM2I128   $0x21, Y1, Y0, Y2 \
+	VMOVSHDUP    Y1, Y3 \
+	VPBROADCASTD 4(DX), Y4 \
+	VPMULUDQ     Y4, Y1, Y5 \
+	VMOVDQA      Y15, Y6 \
+	VMOVDQA      Y14, Y7 \
+	VPBROADCASTQ (DX), Y8 \
+	VPMULUDQ     Y8, Y1, Y9 \
+	VPMULUDQ     Y8, Y3, Y8 \
+	VPMULUDQ     Y4, Y3, Y3 \
+	VMOVDQA      Y13, Y4 \
+	VPADDQ       Y5, Y6, Y6 \
 	VPSRLQ       $0x20, Y5, Y5 \
-	VPADDQ       Y5, Y9, Y5 \
-	VPXOR        Y13, Y5, Y9 \
-	VPCMPGTQ     Y8, Y9, Y8 \
-	VPSUBQ       Y5, Y1, Y1 \
-	VPAND        Y14, Y8, Y5 \
-	VPAND        Y14, Y4, Y4 \
-	VPADDQ       Y4, Y0, Y0 \
-	VPSUBQ       Y0, Y14, Y0 \
-	VPSUBQ       Y2, Y6, Y2 \
-	VPXOR        Y13, Y0, Y4 \
+	VPADDQ       Y9, Y4, Y4 \
+	VPALIGNR     $0x08, Y2, Y1, Y1 \
+	VPALIGNR     $0x08, Y0, Y2, Y0 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPSRLQ       $0x20, Y9, Y9 \
+	VPADDQ       Y5, Y7, Y5 \
+	VPSRLQ       $0x20, Y8, Y7 \
+	VMOVSHDUP    Y2, Y8 \
+	VPADDQ       Y7, Y5, Y5 \
+	VMOVSHDUP    Y0, Y7 \
+	VMOVDQA      Y3, 576(R14) \
+	VMOVSHDUP    Y1, Y3 \
+	VMOVDQA      Y9, 608(R14) \
+	VPBROADCASTD 12(DX), Y9 \
+	VMOVDQA      Y7, 640(R14) \
+	VPMULUDQ     Y9, Y1, Y7 \
+	VPMULUDQ     Y9, Y3, Y9 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y5, Y5 \
+	VPBROADCASTQ 8(DX), Y7 \
+	VPMULUDQ     Y7, Y3, Y3 \
+	VPMULUDQ     Y7, Y1, Y1 \
+	VPADDQ       Y3, Y6, Y6 \
+	VPADDQ       Y1, Y4, Y4 \
+	VPSRLQ       $0x20, Y3, Y3 \
+	VPSRLQ       $0x20, Y1, Y1 \
+	VPADDQ       Y3, Y5, Y3 \
+	VPBROADCASTD 20(DX), Y5 \
+	VPMULUDQ     Y5, Y2, Y7 \
+	VPMULUDQ     Y5, Y8, Y5 \
+	VPADDQ       Y7, Y6, Y6 \
+	VPSRLQ       $0x20, Y7, Y7 \
+	VPADDQ       Y7, Y3, Y3 \
+	VPBROADCASTQ 16(DX), Y7 \
+	VPMULUDQ     Y7, Y8, Y8 \
+	VPMULUDQ     Y7, Y2, Y2 \
+	VPADDQ       Y2, Y4, Y4 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VPSRLQ       $0x20, Y8, Y7 \
+	VPADDQ       Y7, Y3, Y3 \
+	VPBROADCASTD 28(DX), Y7 \
+	VPMULUDQ     Y7, Y0, Y8 \
+	VMOVDQA      Y5, 672(R14) \
+	VMOVDQA      640(R14), Y5 \
+	VPMULUDQ     Y7, Y5, Y7 \
+	VPADDQ       Y8, Y6, Y6 \
+	VPSRLQ       $0x20, Y8, Y8 \
+	VPADDQ       Y8, Y3, Y3 \
+	VMOVDQA      Y12, Y8 \
+	VPADDQ       608(R14), Y8, Y8 \
+	VPADDQ       Y1, Y8, Y1 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPBROADCASTQ 24(DX), Y2 \
+	VPMULUDQ     Y2, Y0, Y0 \
+	VPMULUDQ     Y2, Y5, Y2 \
+	VPADDQ       Y0, Y4, Y4 \
+	VPADDQ       Y2, Y6, Y5 \
+	VPSRLQ       $0x20, Y0, Y0 \
+	VPSRLQ       $0x20, Y2, Y2 \
+	VMOVDQA      Y4, Y13 \
+	VMOVDQA      Y5, Y15 \
+	VMOVDQA      576(R14), Y4 \
+	VPSRLQ       $0x20, Y4, Y5 \
+	VMOVDQA      Y11, Y6 \
+	VPADDQ       Y4, Y6, Y4 \
+	VPSRLQ       $0x20, Y9, Y6 \
+	VPADDQ       Y0, Y1, Y0 \
+	VPSRLQ       $0x20, Y7, Y1 \
+	VPADDQ       Y2, Y3, Y2 \
+	VMOVDQA      Y10, Y3 \
+	VPADDQ       Y5, Y3, Y3 \
+	VPADDQ       Y9, Y4, Y4 \
+	VMOVDQA      672(R14), Y5 \
+	VPSRLQ       $0x20, Y5, Y8 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y2, Y14 \
+	VPADDQ       Y6, Y3, Y0 \
+	VPADDQ       Y5, Y4, Y2 \
+	VPADDQ       Y8, Y0, Y0 \
 	VPADDQ       Y7, Y2, Y2 \
-	VPXOR        Y13, Y2, Y6 \
-	VPCMPGTQ     Y6, Y4, Y4 \
-	VPAND        Y14, Y4, Y4 \
-	VPADDQ       Y5, Y1, Y1 \
-	VPXOR        Y13, Y1, Y5 \
-	VPSUBQ       Y0, Y2, Y0 \
-	VPADDQ       Y4, Y0, Y0 \
-	VPSUBQ       Y0, Y14, Y0 \
-	VPXOR        Y13, Y0, Y2 \
-	VPSUBQ       Y0, Y1, Y0 \
-	VPCMPGTQ     Y5, Y2, Y1 \
-	VPAND        Y14, Y1, Y1 \
 	VPADDQ       Y1, Y0, Y0 \
-	VPSUBQ       Y0, Y14, Y0 \
-	VPXOR        Y13, Y0, Y1 \
-	VPCMPGTQ     Y11, Y1, Y1 \
-	VPSUBQ       Y0, Y3, Y0 \
-	VPAND        Y14, Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y2, Y11 \
+	VMOVDQA      Y0, Y10 \
 	ADDQ         $+32, DX \
 	ADDQ         $-32, SI \
 	ADDQ         $-4, BX \
@@ -6594,13 +6563,170 @@ loop2: \
 	JGE          loop2 \
  \
 done2: \
-	VMOVDQA Y15, Y0 \
-	VMOVDQU Y0, (R9) \
-	ADDQ    $+32, R9 \
-	ADDQ    $+32, R8 \
-	ADDQ    $-4, DI \
-	CMPQ    DI, $+4 \
-	JGE     loop1 \
+	VMOVDQA   Y15, Y0 \
+	VPSLLVQ   320(R14), Y0, Y0 \
+	VMOVDQA   Y14, Y1 \
+	VPSLLVQ   320(R14), Y1, Y1 \
+	VMOVDQA   Y12, Y2 \
+	VPSLLVQ   320(R14), Y2, Y2 \
+	VMOVDQA   Y10, Y3 \
+	VPMULUDQ  288(R14), Y3, Y4 \
+	VMOVSHDUP Y3, Y5 \
+	VMOVDQA   Y10, Y6 \
+	VPSLLVQ   320(R14), Y6, Y6 \
+	VMOVDQA   Y15, Y7 \
+	VMOVDQA   Y13, Y8 \
+	VPADDQ    Y0, Y8, Y0 \
+	VPSUBQ    Y1, Y7, Y1 \
+	VMOVDQA   Y13, Y7 \
+	VMOVDQA   Y14, Y8 \
+	VPSUBQ    Y2, Y7, Y2 \
+	VPSRLQ    $0x20, Y4, Y7 \
+	VPMULUDQ  32(R14), Y0, Y9 \
+	VMOVDQA   Y4, 704(R14) \
+	VPMULUDQ  288(R14), Y5, Y4 \
+	VMOVDQA   Y5, 736(R14) \
+	VMOVDQA   Y11, Y5 \
+	VPSUBQ    Y6, Y5, Y5 \
+	VMOVSHDUP Y0, Y6 \
+	VPADDQ    Y5, Y8, Y5 \
+	VPMULUDQ  64(R14), Y0, Y8 \
+	VPADDQ    Y7, Y4, Y4 \
+	VMOVDQA   Y12, Y7 \
+	VPADDQ    Y1, Y7, Y1 \
+	VPSRLQ    $0x20, Y2, Y2 \
+	VPMULUDQ  (R14), Y6, Y7 \
+	VPADDQ    Y7, Y9, Y7 \
+	VPMULUDQ  96(R14), Y0, Y9 \
+	VPADDQ    Y2, Y1, Y1 \
+	VPSRLQ    $0x20, Y1, Y1 \
+	VPMULUDQ  64(R14), Y6, Y2 \
+	VPADDQ    Y1, Y5, Y1 \
+	VPSLLQ    $0x20, Y7, Y5 \
+	VPMULUDQ  (R14), Y0, Y0 \
+	VPSRLQ    $0x20, Y8, Y7 \
+	VPADDQ    Y5, Y0, Y0 \
+	VPMULUDQ  352(R14), Y3, Y5 \
+	VPADDQ    Y7, Y2, Y2 \
+	VPMULUDQ  96(R14), Y6, Y6 \
+	VPSRLQ    $0x20, Y2, Y7 \
+	VPADDQ    Y7, Y6, Y6 \
+	VMOVDQA   736(R14), Y7 \
+	VMOVDQA   Y0, 768(R14) \
+	VPMULUDQ  352(R14), Y7, Y0 \
+	VPAND     512(R14), Y2, Y2 \
+	VPADDQ    Y2, Y9, Y2 \
+	VPSRLQ    $0x20, Y4, Y9 \
+	VPAND     512(R14), Y4, Y4 \
+	VPMULUDQ  192(R14), Y7, Y7 \
+	VPADDQ    Y4, Y5, Y4 \
+	VPMULUDQ  224(R14), Y3, Y5 \
+	VPADDQ    Y9, Y0, Y0 \
+	VPSRLQ    $0x20, Y2, Y9 \
+	VPADDQ    Y7, Y5, Y5 \
+	VPMULUDQ  192(R14), Y3, Y3 \
+	VPADDQ    Y9, Y6, Y6 \
+	VPSRLQ    $0x20, Y4, Y7 \
+	VPMULUDQ  160(R14), Y6, Y9 \
+	VMOVSLDUP Y4, Y4 \
+	VMOVDQA   Y3, 800(R14) \
+	VMOVDQA   704(R14), Y3 \
+	VPBLENDD  $0xaa, Y4, Y3, Y3 \
+	VPMULUDQ  448(R14), Y1, Y4 \
+	VPADDQ    Y7, Y0, Y0 \
+	VPSLLQ    $0x20, Y5, Y5 \
+	VMOVSHDUP Y6, Y7 \
+	VMOVSLDUP Y2, Y2 \
+	VPBLENDD  $0xaa, Y2, Y8, Y2 \
+	VMOVSHDUP Y1, Y8 \
+	VPMULUDQ  128(R14), Y7, Y7 \
+	VPADDQ    Y7, Y9, Y7 \
+	VPSLLQ    $0x20, Y7, Y7 \
+	VPMULUDQ  384(R14), Y8, Y9 \
+	VMOVDQA   Y2, 832(R14) \
+	VMOVDQA   800(R14), Y2 \
+	VPADDQ    Y5, Y2, Y2 \
+	VPMULUDQ  416(R14), Y1, Y5 \
+	VPADDQ    Y9, Y5, Y5 \
+	VPMULUDQ  128(R14), Y6, Y6 \
+	VPADDQ    Y7, Y6, Y6 \
+	VPMULUDQ  128(R14), Y0, Y7 \
+	VPSLLQ    $0x20, Y5, Y5 \
+	VPMULUDQ  384(R14), Y1, Y9 \
+	VPADDQ    Y5, Y9, Y5 \
+	VMOVDQA   768(R14), Y9 \
+	VPSUBQ    Y6, Y9, Y6 \
+	VPMULUDQ  448(R14), Y8, Y9 \
+	VMOVDQA   Y5, 864(R14) \
+	VPSRLQ    $0x20, Y4, Y5 \
+	VPADDQ    Y5, Y9, Y5 \
+	VPSRLQ    $0x20, Y5, Y9 \
+	VPMULUDQ  480(R14), Y8, Y8 \
+	VPADDQ    Y9, Y8, Y8 \
+	VPMULUDQ  160(R14), Y0, Y9 \
+	VMOVSHDUP Y0, Y0 \
+	VPMULUDQ  128(R14), Y0, Y0 \
+	VPADDQ    Y0, Y9, Y0 \
+	VPMULUDQ  480(R14), Y1, Y1 \
+	VPAND     512(R14), Y5, Y5 \
+	VPADDQ    Y5, Y1, Y1 \
+	VPXOR     544(R14), Y3, Y3 \
+	VPSRLQ    $0x20, Y1, Y5 \
+	VPADDQ    Y5, Y8, Y5 \
+	VMOVDQA   832(R14), Y8 \
+	VPXOR     544(R14), Y8, Y8 \
+	VPSUBQ    128(R14), Y6, Y6 \
+	VPXOR     544(R14), Y6, Y9 \
+	VPCMPGTQ  Y8, Y9, Y8 \
+	VPAND     128(R14), Y8, Y8 \
+	VPMULUDQ  160(R14), Y5, Y9 \
+	VMOVSLDUP Y1, Y1 \
+	VMOVDQA   Y3, 896(R14) \
+	VPMULUDQ  128(R14), Y5, Y3 \
+	VMOVSHDUP Y5, Y5 \
+	VPMULUDQ  128(R14), Y5, Y5 \
+	VPADDQ    Y5, Y9, Y5 \
+	VPSLLQ    $0x20, Y5, Y5 \
+	VPADDQ    Y5, Y3, Y3 \
+	VPBLENDD  $0xaa, Y1, Y4, Y1 \
+	VPXOR     544(R14), Y1, Y1 \
+	VPADDQ    Y8, Y6, Y4 \
+	VPSLLQ    $0x20, Y0, Y0 \
+	VPADDQ    Y0, Y7, Y0 \
+	VPSUBQ    Y0, Y2, Y0 \
+	VPSUBQ    128(R14), Y0, Y0 \
+	VPXOR     544(R14), Y0, Y2 \
+	VPCMPGTQ  896(R14), Y2, Y2 \
+	VPAND     128(R14), Y2, Y2 \
+	VPXOR     544(R14), Y4, Y5 \
+	VPADDQ    Y2, Y0, Y0 \
+	VMOVDQA   128(R14), Y2 \
+	VPSUBQ    Y0, Y2, Y0 \
+	VMOVDQA   864(R14), Y6 \
+	VPSUBQ    Y3, Y6, Y3 \
+	VPSUBQ    Y2, Y3, Y3 \
+	VPXOR     544(R14), Y3, Y6 \
+	VPCMPGTQ  Y1, Y6, Y1 \
+	VPAND     Y2, Y1, Y1 \
+	VPADDQ    Y1, Y3, Y1 \
+	VPSUBQ    Y0, Y4, Y3 \
+	VPXOR     544(R14), Y0, Y0 \
+	VPSUBQ    Y1, Y2, Y1 \
+	VPXOR     544(R14), Y1, Y4 \
+	VPCMPGTQ  Y5, Y0, Y0 \
+	VPAND     Y2, Y0, Y0 \
+	VPADDQ    Y0, Y3, Y0 \
+	VPXOR     544(R14), Y0, Y3 \
+	VPCMPGTQ  Y3, Y4, Y3 \
+	VPSUBQ    Y1, Y0, Y0 \
+	VPAND     Y2, Y3, Y1 \
+	VPADDQ    Y1, Y0, Y0 \
+	VMOVDQU   Y0, (R9) \
+	ADDQ      $+32, R9 \
+	ADDQ      $+32, R8 \
+	ADDQ      $-4, DI \
+	CMPQ      DI, $+4 \
+	JGE       loop1 \
  \
 done1:
 	BODY

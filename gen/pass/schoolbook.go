@@ -5,20 +5,6 @@ import (
 	"github.com/butterfly/butterfly/gen/ir"
 )
 
-// A total is a running sum, kept as inverse values.
-type total struct {
-	*Builder
-	sum ir.Variable
-}
-
-func (b *Builder) newTotal() total { return total{b, b.f.Variable(b.unit.Literal(0))} }
-
-func (t total) value() arith.Value { return t.ring.Read(t.f.Get(t.sum), arith.InverseValues) }
-
-func (t total) add(v arith.Value) {
-	t.f.Set(t.sum, t.ring.Write(t.ring.Add(t.value(), v), arith.InverseValues))
-}
-
 // Filter writes the schoolbook product, one vector of taps at a time.
 func Filter(b *Builder) {
 	f := b.f
@@ -27,7 +13,7 @@ func Filter(b *Builder) {
 		f.LoadArg(taps, "taps_base")
 		f.LoadArg(remaining, "taps_len")
 		f.Point(signal, ir.Address{Base: f.Base("signal"), Index: remaining, Shift: log2(b.WordBytes())})
-		sum := b.newTotal()
+		sum := arith.NewRunningSum(b.f, b.unit, b.ring)
 		f.Loop(remaining, b.Lanes, func() {
 			lo, hi := b.load(signal.At(-b.VectorBytes()), arith.Residues), b.load(signal.At(0), arith.Residues)
 			var windows, factors []arith.Value
@@ -35,11 +21,11 @@ func Filter(b *Builder) {
 				windows = append(windows, hi.Rearranged(b.unit.Window(lo.Vec, hi.Vec, b.Lanes-j)))
 				factors = append(factors, b.ring.Read(b.unit.Repeat(taps.At(j*b.WordBytes()), 1), arith.Residues))
 			}
-			sum.add(b.ring.SumOfProducts(windows, factors))
+			sum.Add(windows, factors)
 			f.Advance(b.VectorBytes(), taps)
 			f.Advance(-b.VectorBytes(), signal)
 		})
-		b.store(f.Base("dst").At(0), sum.value(), arith.Residues)
+		b.store(f.Base("dst").At(0), sum.Total(), arith.Residues)
 		b.advance(1, "dst", "signal")
 	})
 }
@@ -47,17 +33,17 @@ func Filter(b *Builder) {
 // Dot writes the dot product. Each lane sums its own terms, and rotations then
 // add the lanes.
 func Dot(b *Builder) {
-	sum := b.newTotal()
+	sum := arith.NewRunningSum(b.f, b.unit, b.ring)
 	b.loop(b.f.Len("a"), b.Lanes, products, func(copies int) {
 		var x, y []arith.Value
 		for i := range copies {
 			x = append(x, b.load(b.f.Base("a").At(i*b.VectorBytes()), arith.Residues))
 			y = append(y, b.load(b.f.Base("b").At(i*b.VectorBytes()), arith.Residues))
 		}
-		sum.add(b.ring.SumOfProducts(x, y))
+		sum.Add(x, y)
 		b.advance(copies, "a", "b")
 	})
-	v := sum.value()
+	v := sum.Total()
 	for distance := b.Lanes / 2; distance > 0; distance /= 2 {
 		v = b.ring.Add(v, v.Rearranged(b.unit.Window(v.Vec, v.Vec, distance)))
 	}
