@@ -4,6 +4,7 @@ import "github.com/butterfly/butterfly/internal/overlap"
 
 // Derivative returns f': len(f)-1 terms, or none if f is empty. Time is O(len(f)).
 func (r *Ring[T]) Derivative(dst, f []T) []T {
+	r.mustBeMade()
 	terms := r.load(tail(f, 1))
 	dst = overlap.Resize(dst, len(terms.Data))
 	r.timesIndex(dst, terms.Data, 1)
@@ -14,6 +15,7 @@ func (r *Ring[T]) Derivative(dst, f []T) []T {
 // Integral returns the g with g' = f and g(0) = 0: len(f)+1 terms. Time is
 // O(len(f)). The error is [ErrCharacteristic], if that is more than p terms.
 func (r *Ring[T]) Integral(dst, f []T) ([]T, error) {
+	r.mustBeMade()
 	if err := r.checkCharacteristic(len(f) + 1); err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -41,6 +42,17 @@ func calls(r *Ring[uint32]) map[string]call {
 		"DivMod/rem": func(dst, a, b []uint32) ([]uint32, error) {
 			_, rem, err := r.DivMod(spare, dst, a, b[:len(b)/2])
 			return rem, err
+		},
+		"GCD":            r.GCD,
+		"InvMod":         func(dst, a, b []uint32) ([]uint32, error) { return r.InvMod(dst, b, a[1:]) },
+		"PowMod":         func(dst, a, b []uint32) ([]uint32, error) { return r.PowMod(dst, b, 11, a) },
+		"FindRecurrence": func(dst, _, b []uint32) ([]uint32, error) { return r.FindRecurrence(dst, b) },
+		"Compose":        func(dst, a, b []uint32) ([]uint32, error) { return r.Compose(dst, b, a, len(a)) },
+		"Revert":         func(dst, a, _ []uint32) ([]uint32, error) { return r.Revert(dst, a, len(a)) },
+		"EvalGeometric":  func(dst, a, _ []uint32) ([]uint32, error) { return r.EvalGeometric(dst, a, 4, 5, len(a)) },
+		"ExtendedGCD/t": func(dst, a, b []uint32) ([]uint32, error) {
+			_, _, t, err := r.ExtendedGCD(spare, spare[len(a):], dst, a, b)
+			return t, err
 		},
 		"Eval": func(dst, a, _ []uint32) ([]uint32, error) { return append(dst[:0], r.Eval(a, 5)), nil },
 		"Recurrence": func(dst, a, b []uint32) ([]uint32, error) {
@@ -132,6 +144,22 @@ func TestConcurrentIntegrals(t *testing.T) {
 	group.Wait()
 }
 
+func TestZeroRingNamesItsConstructor(t *testing.T) {
+	ring := reflect.ValueOf(new(Ring[uint64]))
+	for method, call := range ring.Methods() {
+		var args []reflect.Value
+		for arg := range call.Type().Ins() {
+			args = append(args, reflect.Zero(arg))
+		}
+		if method.Type.IsVariadic() {
+			args = args[:len(args)-1]
+		}
+		if got := testkit.Panic(func() { call.Call(args) }); !strings.Contains(got, "poly.New") {
+			t.Errorf("%s: got the panic %q", method.Name, got)
+		}
+	}
+}
+
 func TestNewRefusesComposites(t *testing.T) {
 	for _, p := range []uint64{0, 1, 4, 561, 1 << 32, math.MaxUint64} {
 		r, err := New(p)
@@ -191,8 +219,22 @@ func TestErrors(t *testing.T) {
 	refused(conv.ErrLength, "1 points and 0 values")(r.Interpolate(dst, one, nil))
 	refused(conv.ErrLength, "1 initial terms and 0")(recur(one, nil))
 
+	refused(ErrZeroDivisor, "modulo 7")(r.InvMod(dst, one, terms{7}))
+	refused(ErrZeroDivisor, "modulo 7")(r.PowMod(dst, one, 0, nil))
+	refused(ErrNoSolution, "degree 1")(r.InvMod(dst, terms{1, 1}, terms{6, 0, 1}))
+	refused(ErrNoSolution, "degree 2")(r.InvMod(dst, nil, terms{6, 0, 1}))
+	refused(ErrConstantTerm, "1 modulo 7")(r.Revert(dst, terms{8, 1}, 3))
+	refused(ErrNoSolution, "term of x is 0")(r.Revert(dst, terms{0, 7, 1}, 3))
+	refused(ErrNoSolution, "term of x is 0")(r.Revert(dst, nil, 0))
+	compose := func(dst, f terms, n int) (terms, error) { return r.Compose(dst, f, f, n) }
+	for _, series := range []func(dst, f terms, n int) (terms, error){compose, r.Revert} {
+		refused(conv.ErrLength, "-1")(series(dst, one, -1))
+		refused(conv.ErrTooLarge, fmt.Sprint(MaxPoints))(series(dst, one, MaxPoints+1))
+	}
+
+	geometric := func(dst, f terms, n int) (terms, error) { return r.EvalGeometric(dst, f, 1, 2, n) }
 	pow := func(dst, f terms, n int) (terms, error) { return r.Pow(dst, f, 2, n) }
-	for _, series := range []func(dst, f terms, n int) (terms, error){r.Inv, r.Log, r.Exp, r.Sqrt, pow} {
+	for _, series := range []func(dst, f terms, n int) (terms, error){r.Inv, r.Log, r.Exp, r.Sqrt, pow, geometric} {
 		refused(conv.ErrLength, "-1")(series(dst, one, -1))
 		refused(conv.ErrTooLarge, fmt.Sprint(MaxLen+1))(series(dst, one, MaxLen+1))
 		refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(series(dst, one, math.MaxInt))
@@ -206,6 +248,12 @@ func TestErrors(t *testing.T) {
 	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(divide(huge, one))
 	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(r.Shift(dst, huge, 1))
 	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(r.EvalMany(dst, one, huge))
+	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(r.GCD(dst, one, huge))
+	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(r.InvMod(dst, huge, one))
+	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(r.PowMod(dst, one, 2, huge))
+	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(r.FindRecurrence(dst, huge))
+	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(compose(dst, huge, 1))
+	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(geometric(dst, huge, 1))
 	refused(conv.ErrTooLarge, fmt.Sprint(MaxLen))(recur(huge, huge))
 	refused(conv.ErrTooLarge, fmt.Sprint(MaxPoints))(r.Interpolate(dst, huge[:MaxPoints+1], huge[:MaxPoints+1]))
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/window"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -13,7 +14,7 @@ import (
 // The errors are [ErrConstantTerm] if f(0) = 0, [conv.ErrLength] if n < 0, and
 // [conv.ErrTooLarge].
 func (r *Ring[T]) Inv(dst, f []T, n int) ([]T, error) {
-	if err := checkLen(n, MaxLen); err != nil {
+	if err := r.checkLen(n, MaxLen); err != nil {
 		return nil, err
 	}
 	if r.constant(f) == 0 {
@@ -22,9 +23,11 @@ func (r *Ring[T]) Inv(dst, f []T, n int) ([]T, error) {
 	if dst = overlap.Resize(dst, n); n == 0 {
 		return dst, nil
 	}
-	series := r.load(r.trim(head(f, n)))
-	dst[0] = r.invert(series.Data[0])
-	inverse := operand[T]{terms: dst[:1]}
+	if f = r.trim(head(f, n)); isShortQuotient(n, len(f)) {
+		r.divideShort(dst, r.ones[:1], f)
+		return dst, nil
+	}
+	series, inverse := r.load(f), operand[T]{terms: dst[:0]}
 	r.refine(&inverse, series.Data, n)
 	inverse.release()
 	series.Release()
@@ -40,32 +43,50 @@ func (r *Ring[T]) Inv(dst, f []T, n int) ([]T, error) {
 //
 // The errors are [ErrZeroDivisor] and [conv.ErrTooLarge].
 func (r *Ring[T]) DivMod(dstQ, dstRem, a, b []T) (q, rem []T, err error) {
-	if err := checkLen(max(len(a), len(b)), MaxLen); err != nil {
+	if err := r.checkDivision(a, b); err != nil {
 		return nil, nil, err
 	}
-	if a, b = r.trim(a), r.trim(b); len(b) == 0 {
-		return nil, nil, fmt.Errorf("%w: the divisor is 0 modulo %d; give it a nonzero term", ErrZeroDivisor, r.mod.P)
-	}
+	a, b = r.trim(a), r.trim(b)
 	q = overlap.Resize(dstQ, max(len(a)-len(b)+1, 0))
-	if rem = overlap.Resize(dstRem, len(a)-len(q)); overlap.Any(q, rem) {
-		rem = make([]T, len(rem))
+	rem = apart(dstRem, len(a)-len(q), q, nil)
+	r.divMod(q, rem, a, b)
+	return q, r.trim(rem), nil
+}
+
+// divMod is DivMod for any words, which the outputs may overlap. The last of b is
+// not 0, and q and rem have room for exactly their terms, with any zeros on top.
+// Read backwards, q is the start of the series a/b, and rem what that leaves.
+func (r *Ring[T]) divMod(q, rem, a, b []T) {
+	switch {
+	case len(q) == 0:
+		b = nil
+	case len(a) <= shortDivision && isShortQuotient(len(q), len(b)) && r.prefersScalarRemainder(len(q), len(rem)):
+		r.divModShort(q, rem, a, b)
+		return
 	}
-	// Read backwards, q is the start of the series a/b, and rem what that leaves.
-	dividend := r.loadReversed(a)
-	left := dividend.Data[len(q):]
+	buffer := scratch.Get[T](2*len(a) + len(b))
+	inputs, outputs := buffer.Data[:len(a)+len(b)], buffer.Data[len(a)+len(b):]
+	dividend, divisor, quotient, taken := inputs[:len(a)], inputs[len(a):], outputs[:len(q)], outputs[len(q):]
+	workers.Reverse(dividend, a)
+	workers.Reverse(divisor, b)
+	r.ops.Reduce(inputs, inputs)
+	left := dividend[len(q):]
 	if len(q) > 0 {
-		divisor, quotient, taken := r.loadReversed(b), scratch.Get[T](len(q)), scratch.Get[T](len(rem))
-		r.quotient(quotient.Data, dividend.Data, divisor.Data)
-		known := operand[T]{terms: quotient.Data}
-		r.beyond(taken.Data, &operand[T]{terms: divisor.Data}, &known, dividend.Data[:len(q)])
-		r.ops.Sub(left, left, taken.Data)
-		workers.Reverse(q, quotient.Data)
+		r.quotient(quotient, dividend, divisor)
+		known := operand[T]{terms: quotient}
+		r.beyond(taken, len(q), &operand[T]{terms: divisor}, &known, dividend[:len(q)])
+		r.ops.Sub(left, left, taken)
+		workers.Reverse(q, quotient)
 		known.release()
-		divisor.Release()
-		quotient.Release()
-		taken.Release()
 	}
 	workers.Reverse(rem, left)
-	dividend.Release()
-	return q, r.trim(rem), nil
+	buffer.Release()
+}
+
+// prefersScalarRemainder compares that with vectors, which take some calls to set up.
+func (r *Ring[T]) prefersScalarRemainder(lenQ, lenRem int) bool {
+	const calls = 16
+	w := window.Window{LenA: lenRem, LenB: min(lenQ, lenRem), N: lenRem}
+	cost, setup := float64(lenRem)*(scalarCost+sumCost*float64(w.LenB)*(1-float64(w.LenB)/float64(2*lenRem+1))), calls*r.ops.PointwiseCost(0)
+	return cost <= 2*setup || cost <= setup+r.ops.SchoolbookCost(w)
 }

@@ -1,8 +1,6 @@
 package poly
 
 import (
-	"fmt"
-
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 )
@@ -43,11 +41,11 @@ func (r *Ring[T]) Exp(dst, f []T, n int) ([]T, error) {
 
 // checkSeries refuses what Log or Exp cannot take.
 func (r *Ring[T]) checkSeries(f []T, n int, constant T, advice string) error {
-	if err := checkLen(n, MaxLen); err != nil {
+	if err := r.checkLen(n, MaxLen); err != nil {
 		return err
 	}
-	if c := r.constant(f); c != constant {
-		return fmt.Errorf("%w: %d modulo %d; %s", ErrConstantTerm, c, r.mod.P, advice)
+	if err := r.checkConstant(f, constant, advice); err != nil {
+		return err
 	}
 	return r.checkCharacteristic(n)
 }
@@ -70,12 +68,12 @@ func (r *Ring[T]) log(g, f []T) {
 // the terms of -u/g, each over its index.
 func (r *Ring[T]) exp(g, f []T) {
 	n, overIndex := len(g), r.inversesBelow(len(g))
-	inverse, buffer := r.newReciprocal(1, (n+1)/2), scratch.Get[T](2*n)
+	inverse, buffer := newReciprocal[T]((n+1)/2), scratch.Get[T](2*n)
 	df, work := buffer.Data[:n], buffer.Data[n:]
 	r.timesIndex(df, f, 0)
 	g[0] = 1
 	for k := 1; k < min(n, directTerms); k++ {
-		g[k] = r.mod.Mul(r.term(g[:k], df, k), overIndex[k])
+		g[k] = r.mod.Mul(r.ops.Term(g[:k], df, k), overIndex[k])
 	}
 	var known operand[T]
 	for m := directTerms; m < n; m *= 2 {
@@ -83,7 +81,7 @@ func (r *Ring[T]) exp(g, f []T) {
 		u, step := work[:len(next)], work[len(next):2*len(next)]
 		known.reset(g[:m])
 		r.timesIndex(step, g, 0)
-		r.beyond(u, &operand[T]{terms: df[:m]}, &known, step)
+		r.beyond(u, m, &operand[T]{terms: df[:m]}, &known, step)
 		r.divide(step, u, &known, &inverse)
 		r.ops.MulAdd(step, step, overIndex[m:], f[m:])
 		r.windowOf(next, 0, &operand[T]{terms: step}, &known)

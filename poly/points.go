@@ -2,6 +2,7 @@ package poly
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/butterfly/butterfly/conv"
@@ -11,32 +12,23 @@ import (
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
-// Thresholds of evaluation.
 const (
-	// shortHorner is the most terms to evaluate without vectors.
-	shortHorner = 32
-	// fewPoints is the most points to take one by one, and fewTerms the most
-	// terms to take one by one, for each prime of a transform.
-	fewPoints = 20
-	fewTerms  = 384
 	// widestFold is the longest remainder that Eval keeps in the cache.
 	widestFold = 1024
+	// fewPoints is how many never pay for a tree.
+	fewPoints = 16
 )
 
 // Eval returns f(x), which is 0 if f is empty. Time is O(len(f)).
 func (r *Ring[T]) Eval(f []T, x T) T {
+	r.mustBeMade()
+	if len(f) <= r.shortHorner {
+		return horner(&r.scalars, f, x)
+	}
 	m := r.mod
 	x = m.Reduce(x)
-	if len(f) <= shortHorner {
-		var value T
-		factor := m.Twiddle(x)
-		for _, term := range slices.Backward(f) {
-			value = m.Add(factor.Times(value, m.P), m.Reduce(term))
-		}
-		return value
-	}
 	// The remainder by t^width - x^width has the same value.
-	width := min(intmath.CeilPow2(len(f))/4, 1<<(intmath.Log2(len(f))/2+2), widestFold)
+	width := foldWidth(len(f))
 	rest, stride, power := r.load(f[:width]), m.Pow(x, uint64(width)), T(1)
 	for block := range slices.Chunk(f[width:], width) {
 		power = m.Mul(power, stride)
@@ -47,27 +39,64 @@ func (r *Ring[T]) Eval(f []T, x T) T {
 	return value
 }
 
+func foldWidth(terms int) int {
+	return min(intmath.CeilPow2(terms)/4, 1<<(intmath.Log2(terms)/2+2), widestFold)
+}
+
+// evalCost is that of Eval.
+func (r *Ring[T]) evalCost(terms int) float64 {
+	if terms <= r.shortHorner {
+		return hornerCost(terms)
+	}
+	return r.foldCost(terms) + r.evalCost(foldWidth(terms))
+}
+
+func hornerCost(terms int) float64 { return 2*scalarCost + 2*sumCost*float64(terms+3*(terms%4)) }
+
+func (r *Ring[T]) foldCost(terms int) float64 {
+	width := foldWidth(terms)
+	return float64(terms/width+4) * (r.ops.PointwiseCost(width) + 2*scalarCost)
+}
+
+// longestHorner returns where folding overtakes Horner's rule, if it ever does.
+func (r *Ring[T]) longestHorner() int {
+	for terms := 64; terms < 1<<14; terms += terms / 4 {
+		if r.foldCost(terms)+hornerCost(foldWidth(terms)) < hornerCost(terms) {
+			return terms
+		}
+	}
+	return math.MaxInt
+}
+
 // EvalMany returns f(x) for each x of xs, which may repeat. Time is O(n log² n)
 // for n terms and points. The error is [conv.ErrTooLarge], for more than
 // [MaxLen] of either.
 func (r *Ring[T]) EvalMany(dst, f, xs []T) ([]T, error) {
-	if err := checkLen(max(len(f), len(xs)), MaxLen); err != nil {
+	if err := r.checkLen(max(len(f), len(xs)), MaxLen); err != nil {
 		return nil, err
 	}
 	f = r.trim(f)
 	terms, points := r.load(f), r.load(xs)
 	dst = overlap.Resize(dst, len(xs))
-	switch primes := r.domain(intmath.CeilPow2(len(f) + 1)).Primes(); {
-	case len(f) <= fewTerms*primes && len(xs) >= 8+len(f)/32: // enough points to pay for two calls a term
-		r.evalByPowers(dst, terms.Data, points.Data)
-	case len(xs) <= fewPoints*primes:
+	// A tree of more points than f has terms would only add levels.
+	group := min(intmath.CeilPow2(max(len(f), 1)), MaxPoints)
+	byPowers, oneByOne, byTrees := r.powersCost(len(xs), len(f)), float64(len(xs))*r.evalCost(len(f)), math.Inf(1)
+	if n := min(len(xs), group); n > fewPoints {
+		byTrees = float64(len(xs)) / float64(n) * r.treeCost(n, len(f))
+	}
+	switch min(byPowers, oneByOne, byTrees) {
+	case oneByOne:
 		for i, x := range points.Data {
 			dst[i] = r.Eval(terms.Data, x)
 		}
+	case byPowers:
+		for lo := 0; lo < len(xs); lo += tableLen {
+			table := r.newPowers(head(points.Data[lo:], tableLen), len(f))
+			table.evaluate(head(dst[lo:], tableLen), terms.Data)
+			table.Release()
+		}
 	default:
-		// A tree of more points than f has terms would only add levels.
 		slices.Reverse(terms.Data)
-		group := min(intmath.CeilPow2(len(f)), MaxPoints)
 		for lo := 0; lo < len(xs); lo += group {
 			t := r.newSubproducts(head(points.Data[lo:], group))
 			t.evaluate(head(dst[lo:], group), terms.Data)
@@ -79,22 +108,6 @@ func (r *Ring[T]) EvalMany(dst, f, xs []T) ([]T, error) {
 	return dst, nil
 }
 
-// evalByPowers adds up the terms one by one, for many points at a time.
-func (r *Ring[T]) evalByPowers(dst, f, xs []T) {
-	for lo := 0; lo < len(xs); lo += tableLen {
-		t := newTile[T](min(tableLen, len(xs)-lo), 3)
-		x, power, values := t.row(0), t.row(1), t.row(2)
-		copy(x, xs[lo:])
-		copy(power, r.ones[:])
-		for _, term := range f {
-			r.ops.ScaleAdd(values, power, values, r.mod.Twiddle(term))
-			r.ops.Mul(power, power, x)
-		}
-		copy(dst[lo:], values)
-		t.Release()
-	}
-}
-
 // Interpolate returns the one f of len(xs) terms with f(xs[i]) = ys[i] for every
 // i; its highest terms may be 0. Time is O(n log² n) and memory O(n log n).
 //
@@ -102,36 +115,83 @@ func (r *Ring[T]) evalByPowers(dst, f, xs []T) {
 // [conv.ErrLength] if the lengths differ, and [conv.ErrTooLarge] for more than
 // [MaxPoints].
 func (r *Ring[T]) Interpolate(dst, xs, ys []T) ([]T, error) {
+	r.mustBeMade()
 	n := len(xs)
 	if len(ys) != n {
 		return nil, fmt.Errorf("%w: %d points and %d values; give as many of each", conv.ErrLength, n, len(ys))
 	}
-	if err := checkLen(n, MaxPoints); err != nil {
+	if err := r.checkLen(n, MaxPoints); err != nil {
 		return nil, err
 	}
 	if n == 0 {
 		return dst[:0], nil
 	}
-	// Lagrange: f is the sum of ys[i]/M'(xs[i]) times M/(x - xs[i]), where M is
-	// the product of every x - xs[i]. The root of the tree is M backwards.
+	buffer := scratch.Get[T](2 * n)
+	defer buffer.Release()
+	points, terms := buffer.Data[:n], buffer.Data[n:]
+	r.ops.Reduce(points, xs)
+	r.ops.Reduce(terms, ys)
+	var err error
+	if r.mod.P != 2 && (n <= fewPoints || n <= tableLen && 2.5*r.powersCost(n, n) < 1.6*r.treeCost(n, n)) {
+		err = r.interpolateByPowers(terms, points)
+	} else {
+		err = r.interpolateByTree(terms, points)
+	}
+	if err != nil {
+		return nil, err
+	}
+	dst = overlap.Resize(dst, n)
+	workers.Reverse(dst, terms)
+	return dst, nil
+}
+
+// The interpolations replace the values by f backwards. By Lagrange, f is the sum
+// of ys[i]/M'(xs[i]) times M/(x - xs[i]), where M is the product of every x - xs[i].
+
+func (r *Ring[T]) interpolateByTree(ys, xs []T) error {
+	n := len(xs)
 	t, buffer := r.newSubproducts(xs), scratch.Get[T](2*n)
 	defer t.release()
 	defer buffer.Release()
 	work, slopes := buffer.Data[:n], buffer.Data[n:]
 	r.count(work, 1)
 	slices.Reverse(work)
-	r.ops.Mul(work, work, t.root())
+	r.ops.Mul(work, work, t.root()) // which is M backwards
 	t.evaluate(slopes, work)
-	if i := slices.Index(slopes, 0); i >= 0 {
-		x := t.points[i]
-		return nil, fmt.Errorf("%w: xs[%d] and xs[%d] are both %d modulo %d; drop one",
-			ErrRepeatedPoint, i, i+1+slices.Index(t.points[i+1:], x), x, r.mod.P)
+	if err := r.overSlopes(ys, slopes, xs, work); err != nil {
+		return err
 	}
-	r.invertEach(work, slopes)
-	r.ops.Reduce(slopes, ys)
-	r.ops.Mul(work, work, slopes)
-	t.combine(work)
-	dst = overlap.Resize(dst, n)
-	workers.Reverse(dst, work)
-	return dst, nil
+	t.combine(ys)
+	return nil
+}
+
+// interpolateByPowers takes quadratic time, for odd p and up to tableLen points.
+// The sum of w/(1 - x·t) is the series of the sums of w·x^k.
+func (r *Ring[T]) interpolateByPowers(ys, xs []T) error {
+	n := len(xs)
+	table, buffer := r.newPowers(xs, n), scratch.Get[T](3*n+1)
+	defer table.Release()
+	defer buffer.Release()
+	work, slopes, master := buffer.Data[:n], buffer.Data[n:2*n], buffer.Data[2*n:]
+	r.vanishing(master, xs)
+	r.timesIndex(work, master[1:], 1)
+	table.evaluate(slopes, work)
+	if err := r.overSlopes(ys, slopes, xs, work); err != nil {
+		return err
+	}
+	table.sums(work, ys)
+	slices.Reverse(master)
+	r.window(ys, 0, work, master)
+	return nil
+}
+
+// overSlopes divides each value by M' at its point, which is 0 only if that repeats.
+func (r *Ring[T]) overSlopes(ys, slopes, xs, spare []T) error {
+	if i := slices.Index(slopes, 0); i >= 0 {
+		return fmt.Errorf("%w: xs[%d] and xs[%d] are both %d modulo %d; drop one",
+			ErrRepeatedPoint, i, i+1+slices.Index(xs[i+1:], xs[i]), xs[i], r.mod.P)
+	}
+	r.invertEach(spare, slopes)
+	r.ops.Mul(ys, ys, spare)
+	return nil
 }

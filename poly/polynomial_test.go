@@ -31,14 +31,8 @@ func testProduct[T montgomery.Word](f field[T]) {
 func TestDivMod(t *testing.T) { eachField(t, testDivMod, testDivMod) }
 
 func testDivMod[T montgomery.Word](f field[T]) {
-	// ofLength returns n residues, the last not 0.
-	ofLength := func(n int) []T {
-		terms := f.first(f.series(n, f.unit()), n)
-		slices.Reverse(terms)
-		return terms
-	}
 	check := func(lenQ, lenB int) {
-		q, b, rem := ofLength(lenQ), ofLength(lenB), ofLength([]int{lenB - 1, f.rand.IntN(lenB), 0}[f.rand.IntN(3)])
+		q, b, rem := f.ofLength(lenQ), f.ofLength(lenB), f.ofLength([]int{lenB - 1, f.rand.IntN(lenB), 0}[f.rand.IntN(3)])
 		a := f.times(q, b, lenQ+lenB+1)
 		for i, x := range rem {
 			a[i] = testkit.AddMod(a[i], x, f.p)

@@ -13,7 +13,7 @@ import (
 //
 // The errors are [conv.ErrLength] if n < 0, and [conv.ErrTooLarge].
 func (r *Ring[T]) Pow(dst, f []T, e uint64, n int) ([]T, error) {
-	if err := checkLen(n, MaxLen); err != nil {
+	if err := r.checkLen(n, MaxLen); err != nil {
 		return nil, err
 	}
 	if e == 0 {

@@ -17,6 +17,7 @@ func (r *Ring[T]) Mul(dst, a, b []T) ([]T, error) { return r.Product(dst, a, b) 
 // len(f)-1, or none if a factor is empty. The product of no factors is 1. Time
 // is O(n log n log k) for n terms and k factors. The error is [conv.ErrTooLarge].
 func (r *Ring[T]) Product(dst []T, factors ...[]T) ([]T, error) {
+	r.mustBeMade()
 	terms := productLen(factors)
 	if terms > conv.MaxLen {
 		return nil, fmt.Errorf("%w: the product has %d; keep it to at most %d", conv.ErrTooLarge, terms, conv.MaxLen)
@@ -27,7 +28,7 @@ func (r *Ring[T]) Product(dst []T, factors ...[]T) ([]T, error) {
 	for _, f := range factors {
 		if overlap.Any(dst, f) {
 			var out overlap.Output[T]
-			r.multiplyAll(out.Divert(dst, 0, len(dst)), factors)
+			r.multiplyAll(out.Apart(dst, f, nil), factors)
 			return out.Finish(), nil
 		}
 	}

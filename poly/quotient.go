@@ -16,11 +16,10 @@ type reciprocal[T montgomery.Word] struct {
 	room scratch.Buffer[T]
 }
 
-// newReciprocal starts from f(0), for quotients of up to n ≥ 1 terms.
-func (r *Ring[T]) newReciprocal(constant T, n int) reciprocal[T] {
+// newReciprocal starts with no terms, for quotients of up to n ≥ 1.
+func newReciprocal[T montgomery.Word](n int) reciprocal[T] {
 	room := scratch.Get[T](max(intmath.CeilPow2(n)/2, 1))
-	room.Data[0] = r.invert(constant)
-	return reciprocal[T]{operand[T]{terms: room.Data[:1]}, room}
+	return reciprocal[T]{operand[T]{terms: room.Data[:0]}, room}
 }
 
 func (h *reciprocal[T]) release() {
@@ -30,21 +29,19 @@ func (h *reciprocal[T]) release() {
 
 // quotient sets q to the first terms of a/f, at least one.
 func (r *Ring[T]) quotient(q, a, f []T) {
-	if len(q) <= directTerms {
-		r.divideDirectly(q, a, f, r.invert(f[0]))
+	if isShortQuotient(len(q), len(f)) {
+		r.divideShort(q, a, f)
 		return
 	}
-	inverse := r.newReciprocal(f[0], len(q))
+	inverse := newReciprocal[T](len(q))
 	r.divide(q, a, &operand[T]{terms: f}, &inverse)
 	inverse.release()
 }
 
-// divideDirectly is quotient in quadratic time, given 1/f(0).
-func (r *Ring[T]) divideDirectly(q, a, f []T, inverse T) {
-	m, factor := r.mod, r.mod.Twiddle(inverse)
-	for k := range q {
-		q[k] = factor.Times(m.Sub(r.constant(tail(a, k)), r.term(q[:k], f, k)), m.P)
-	}
+// quotientCost is that of quotient, for n terms and a divisor of so many.
+func (r *Ring[T]) quotientCost(n, lenF int) float64 {
+	block := min(n, max(2*lopsided*lenF, minBlock))
+	return 2*float64(intmath.Log2(block))*windowCost + (0.8+float64(n)/float64(block))*r.ops.LinearCost(block, block)
 }
 
 // minBlock keeps the blocks of a division by a short series worth their setup.
@@ -71,7 +68,7 @@ func (r *Ring[T]) divide(q, a []T, f *operand[T], inverse *reciprocal[T]) {
 // method: the next block of the quotient 1/f is as long as all that is known.
 func (r *Ring[T]) refine(inverse *operand[T], f []T, n int) {
 	if terms := inverse.terms[:min(n, directTerms)]; len(terms) > len(inverse.terms) {
-		r.divideDirectly(terms, r.ones[:1], f, terms[0])
+		r.divideShort(terms, r.ones[:1], f)
 		inverse.reset(terms)
 	}
 	for m := len(inverse.terms); m < n; m *= 2 {
@@ -87,7 +84,7 @@ func (r *Ring[T]) nextBlock(dst, a []T, f, known, inverse *operand[T]) {
 	m := len(known.terms)
 	buffer := scratch.Get[T](min(len(dst), max(len(f.terms)-1, len(a)-m)))
 	residual := buffer.Data
-	r.beyond(residual, f, known, head(a, m))
+	r.beyond(residual, m, f, known, head(a, m))
 	fresh := head(tail(a, m), len(residual))
 	r.ops.Sub(residual[:len(fresh)], fresh, residual)
 	r.ops.Neg(residual[len(fresh):], residual[len(fresh):])

@@ -16,11 +16,12 @@ import (
 //
 // The errors are [conv.ErrLength] if the lengths differ, and [conv.ErrTooLarge].
 func (r *Ring[T]) Recurrence(initial, c []T, k uint64) (T, error) {
+	r.mustBeMade()
 	d := len(c)
 	if len(initial) != d {
 		return 0, fmt.Errorf("%w: %d initial terms and %d coefficients; give as many of each", conv.ErrLength, len(initial), d)
 	}
-	if err := checkLen(d, MaxLen); err != nil {
+	if err := r.checkLen(d, MaxLen); err != nil {
 		return 0, err
 	}
 	switch {
@@ -59,7 +60,7 @@ func (r *Ring[T]) shortHalvings(a, b []T, k uint64) {
 	mirrored, next := buffer.Data[:len(b)], buffer.Data[len(b):]
 	halve := func(f []T, parity int) {
 		for i := range f {
-			next[i] = r.term(f, mirrored, 2*i+parity)
+			next[i] = r.ops.Term(f, mirrored, 2*i+parity)
 		}
 		copy(f, next)
 	}
@@ -74,32 +75,22 @@ func (r *Ring[T]) shortHalvings(a, b []T, k uint64) {
 	buffer.Release()
 }
 
-// halvings does the same by products of half the length. With y = x² and
-// b = b0(y) + x·b1(y), the new b is b0² - y·b1², and the new a is a0·b0 - y·a1·b1
-// for even k and a1·b0 - a0·b1 for odd k.
+// halvings does the same by products of half the length.
 func (r *Ring[T]) halvings(a, b []T, k uint64) {
 	splitA, splitB, spare := scratch.Get[T](len(a)), scratch.Get[T](len(b)), scratch.Get[T](len(b))
-	var b0, b1 operand[T]
-	// cross sets dst = u·b0 - y^shift·v·b1.
-	cross := func(dst, u, v []T, shift int) {
-		r.windowOf(dst, 0, &operand[T]{terms: u}, &b0)
-		dst = dst[shift:]
-		r.windowOf(spare.Data[:len(dst)], 0, &operand[T]{terms: v}, &b1)
-		r.ops.Sub(dst, dst, spare.Data)
+	var a0, a1, b0, b1 operand[T]
+	parts := func(even, odd *operand[T], room, f []T) [2]*operand[T] {
+		even.reset(room[:(len(f)+1)/2])
+		odd.reset(room[(len(f)+1)/2 : len(f)])
+		deinterleave(even.terms, odd.terms, f)
+		return [2]*operand[T]{even, odd}
 	}
 	for ; k > 0; k /= 2 {
-		a0, a1 := deinterleave(splitA.Data, a)
-		even, odd := deinterleave(splitB.Data, b)
-		b0.reset(even)
-		b1.reset(odd)
+		above, below := parts(&a0, &a1, splitA.Data, a), parts(&b0, &b1, splitB.Data, b)
 		needed := int(min(k/2, MaxLen)) + 1
 		a, b = head(a, needed), head(b, needed)
-		cross(b, even, odd, 1)
-		if k%2 == 0 {
-			cross(a, a0, a1, 1)
-		} else {
-			cross(a, a1, a0, 0)
-		}
+		r.halve(b, spare.Data, below, below, false)
+		r.halve(a, spare.Data, above, below, k%2 == 1)
 	}
 	b0.release()
 	b1.release()
@@ -108,14 +99,16 @@ func (r *Ring[T]) halvings(a, b []T, k uint64) {
 	spare.Release()
 }
 
-// deinterleave puts the terms of f at even and at odd indices into dst.
-func deinterleave[T any](dst, f []T) (even, odd []T) {
-	even, odd = dst[:(len(f)+1)/2], dst[(len(f)+1)/2:len(f)]
-	for i := range odd {
-		even[i], odd[i] = f[2*i], f[2*i+1]
+// halve sets dst to the first even terms of a·b(-x), or to the odd ones, and
+// overwrites as many of spare. With y = x², it takes each as f[0](y) + x·f[1](y).
+// The even terms are then a0·b0 - y·a1·b1, and the odd ones a1·b0 - a0·b1.
+func (r *Ring[T]) halve(dst, spare []T, a, b [2]*operand[T], odd bool) {
+	shift := 1
+	if odd {
+		a[0], a[1], shift = a[1], a[0], 0
 	}
-	if len(even) > len(odd) {
-		even[len(odd)] = f[len(f)-1]
-	}
-	return even, odd
+	r.windowOf(dst, 0, a[0], b[0])
+	dst = dst[shift:]
+	r.windowOf(spare[:len(dst)], 0, a[1], b[1])
+	r.ops.Sub(dst, dst, spare)
 }

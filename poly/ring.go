@@ -2,7 +2,6 @@ package poly
 
 import (
 	"fmt"
-	"sync"
 
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/internal/backend"
@@ -20,17 +19,28 @@ type Ring[T montgomery.Word] struct {
 	ops     *product.Ring[T]
 	mod     *backend.Modulus[T]
 	workers int
-	// radix is 2^Bits.
-	radix backend.Twiddle[T]
+	scalars scalars
+	// maxLeaf is the most points in a leaf of a tree of subproducts, and shortHorner
+	// the most terms to evaluate without vectors.
+	maxLeaf, shortHorner int
 	// indices holds the residues of 0, 1, 2 and so on, and inverses holds 1/i for
 	// 0 < i < p. ones repeats 1, and strides the residue of tableLen.
 	indices, inverses, ones, strides [tableLen]T
-	// moreInverses is a longer table of inverses, for as long as it is in use.
-	mu           sync.Mutex
-	moreInverses scratch.Soft[[]T]
+	// moreInverses has longer tables of inverses, each for as long as it is in use.
+	moreInverses scratch.Tables[[]T]
 }
 
 const tableLen = 512
+
+// Thresholds compare the costs that package product estimates, so they follow the
+// word size, the number of primes and the back end. These are in the same unit.
+const (
+	scalarCost = 4    // of a product that waits for the last
+	sumCost    = 0.55 // of a scalar product that is only added up
+	windowCost = 30   // of finding the way to a window
+	// generalFactor is how much more Mul costs than Scale.
+	generalFactor = 2
+)
 
 // New returns the ring modulo any prime p. A prime such as 998244353, where a
 // high power of two divides p-1, is about three times as fast as the others.
@@ -51,12 +61,23 @@ func NewWith[T montgomery.Word](p T, opts ...conv.Option) (*Ring[T], error) {
 	for i := range tableLen {
 		r.indices[i], r.ones[i], r.strides[i] = r.mod.Reduce(T(i)), 1, r.mod.Reduce(tableLen)
 	}
-	r.radix = r.mod.Twiddle(ops.PowerOfTwo(backend.Bits[T]()))
+	r.scalars = newScalars(uint64(p))
+	r.maxLeaf, r.shortHorner = r.bestLeaf(), r.longestHorner()
 	r.invertEach(r.inverses[1:min(p, tableLen)], r.indices[1:])
 	return r, nil
 }
 
 // Modulus returns p.
-func (r *Ring[T]) Modulus() T { return r.mod.P }
+func (r *Ring[T]) Modulus() T {
+	r.mustBeMade()
+	return r.mod.P
+}
+
+// mustBeMade starts every exported method, by itself or through checkLen.
+func (r *Ring[T]) mustBeMade() {
+	if r == nil || r.ops == nil {
+		panic("poly: the zero Ring is not usable; get one from poly.New")
+	}
+}
 
 func (r *Ring[T]) exceedsPrime(n int) bool { return uint64(n) > uint64(r.mod.P) }

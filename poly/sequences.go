@@ -32,14 +32,11 @@ func (r *Ring[T]) inversesBelow(n int) []T {
 	if n <= tableLen {
 		return r.inverses[:]
 	}
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if kept := r.moreInverses.Load(); kept != nil && len(*kept) >= n {
-		return *kept
-	}
-	if n = intmath.CeilPow2(n); r.exceedsPrime(n) {
-		n = int(r.mod.P)
-	}
+	log := intmath.Log2(intmath.CeilPow2(n))
+	return *r.moreInverses.Get(log, func() *[]T { return r.newInverses(int(min(1<<log, uint64(r.mod.P)))) })
+}
+
+func (r *Ring[T]) newInverses(n int) *[]T {
 	table, indices := scratch.Own[T](n).Data, scratch.Get[T](min(n, workers.Step))
 	for lo := 1; lo < n; lo += workers.Step {
 		part := head(table[lo:], workers.Step)
@@ -47,8 +44,7 @@ func (r *Ring[T]) inversesBelow(n int) []T {
 		r.invertEach(part, indices.Data)
 	}
 	indices.Release()
-	r.moreInverses.Store(&table)
-	return table
+	return &table
 }
 
 // factorials sets dst[i] = i!, for 1 to p terms, and overwrites as many of spare.
@@ -77,18 +73,13 @@ func (r *Ring[T]) powers(dst []T, c T) {
 }
 
 // invert returns 1/x for a nonzero residue.
-func (r *Ring[T]) invert(x T) T {
-	if x == 1 {
-		return 1
-	}
-	return r.mod.Pow(x, uint64(r.mod.P-2))
-}
+func (r *Ring[T]) invert(x T) T { return T(r.scalars.invert(uint64(x))) }
 
 // invertEach sets dst[i] = 1/x[i], for at least one term. As 1/a = b/(ab), it
 // pairs the two halves and inverts their products: three vector products a term.
 func (r *Ring[T]) invertEach(dst, x []T) {
-	if len(dst) == 1 {
-		dst[0] = r.invert(x[0])
+	if len(dst) <= fewInverses {
+		r.invertInTurn(dst, x)
 		return
 	}
 	// Each Montgomery factor cancels against the next, and in 32 bits those
@@ -107,4 +98,20 @@ func (r *Ring[T]) invertEach(dst, x []T) {
 	mul(dst[:pairs], inverses.Data, x[upper:])
 	mul(dst[upper:], inverses.Data, x)
 	inverses.Release()
+}
+
+// fewInverses is the most terms that invertEach takes without vectors.
+const fewInverses = 8
+
+// invertInTurn is invertEach by the products of the first terms.
+func (r *Ring[T]) invertInTurn(dst, x []T) {
+	dst[0] = x[0]
+	for i := 1; i < len(dst); i++ {
+		dst[i] = r.mod.Mul(dst[i-1], x[i])
+	}
+	inverse := r.invert(dst[len(dst)-1])
+	for i := len(dst) - 1; i > 0; i-- {
+		dst[i], inverse = r.mod.Mul(inverse, dst[i-1]), r.mod.Mul(inverse, x[i])
+	}
+	dst[0] = inverse
 }

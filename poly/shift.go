@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/butterfly/butterfly/internal/intmath"
-	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
@@ -12,22 +11,13 @@ import (
 // Shift returns the Taylor shift f(x+c): len(f) terms. Time is O(n log n) for
 // n terms, and O(n log² n) if n > p. The error is [conv.ErrTooLarge].
 func (r *Ring[T]) Shift(dst, f []T, c T) ([]T, error) {
-	if err := checkLen(len(f), MaxLen); err != nil {
+	if err := r.checkLen(len(f), MaxLen); err != nil {
 		return nil, err
 	}
 	terms := r.load(f)
-	dst = overlap.Resize(dst, len(f))
-	workers.Copy(dst, terms.Data)
+	dst = deliver(dst, terms.Data)
 	terms.Release()
-	switch c = r.mod.Reduce(c); {
-	case c == 0:
-	case len(dst) <= shortShift:
-		r.shiftByHorner(dst, c)
-	case r.exceedsPrime(len(dst)):
-		r.shiftByHalves(dst, c)
-	default:
-		r.shiftByFactorials(dst, len(dst), c)
-	}
+	r.shift(dst, r.mod.Reduce(c))
 	return dst, nil
 }
 
@@ -35,6 +25,18 @@ func (r *Ring[T]) Shift(dst, f []T, c T) ([]T, error) {
 const shortShift = 32
 
 // The shifts below work in place.
+
+func (r *Ring[T]) shift(f []T, c T) {
+	switch {
+	case c == 0:
+	case len(f) <= shortShift:
+		r.shiftByHorner(f, c)
+	case r.exceedsPrime(len(f)):
+		r.shiftByHalves(f, c)
+	default:
+		r.shiftByFactorials(f, len(f), c)
+	}
+}
 
 func (r *Ring[T]) shiftByHorner(f []T, c T) {
 	m, factor := r.mod, r.mod.Twiddle(c)

@@ -20,7 +20,7 @@ import (
 // or is no square, or for p = 2 if any nonzero term has an odd index. The others
 // are [conv.ErrLength] if n < 0, and [conv.ErrTooLarge].
 func (r *Ring[T]) Sqrt(dst, f []T, n int) ([]T, error) {
-	if err := checkLen(n, MaxLen); err != nil {
+	if err := r.checkLen(n, MaxLen); err != nil {
 		return nil, err
 	}
 	zeros := r.leadingZeros(f)
@@ -77,17 +77,17 @@ func (r *Ring[T]) isSquare(x T) bool { return x == 1 || r.mod.Pow(x, uint64(r.mo
 func (r *Ring[T]) sqrt(g, f []T) {
 	n, half := len(g), r.mod.Twiddle(r.mod.P/2+1)
 	g[0] = r.scalarSqrt(f[0])
-	inverse, buffer := r.newReciprocal(g[0], (n+1)/2), scratch.Get[T](n/2)
-	factor := r.mod.Twiddle(r.mod.Halve(inverse.terms[0], 1))
+	inverse, buffer := newReciprocal[T]((n+1)/2), scratch.Get[T](n/2)
+	factor := r.mod.Twiddle(r.mod.Halve(r.invert(g[0]), 1))
 	for k := 1; k < min(n, directTerms); k++ {
-		g[k] = factor.Times(r.mod.Sub(f[k], r.term(g[:k], g[:k], k)), r.mod.P)
+		g[k] = factor.Times(r.mod.Sub(f[k], r.ops.Term(g[:k], g[:k], k)), r.mod.P)
 	}
 	var known operand[T]
 	for m := directTerms; m < n; m *= 2 {
 		next := head(g[m:], m)
 		residual := buffer.Data[:len(next)]
 		known.reset(g[:m])
-		r.beyond(residual, &known, &known, f[:m])
+		r.beyond(residual, m, &known, &known, f[:m])
 		r.ops.Sub(residual, f[m:], residual)
 		r.ops.Scale(residual, residual, half)
 		r.divide(next, residual, &known, &inverse)

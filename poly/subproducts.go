@@ -18,14 +18,44 @@ type subproducts[T montgomery.Word] struct {
 	padded, nodes scratch.Buffer[T]
 }
 
-// maxLeaf is where transforms overtake quadratic work on full tiles. Fewer points
-// get leaves near their cube root, which balances the tile with the nodes above.
-const maxLeaf = 32
+// bestLeaf returns where products overtake quadratic work on full tiles.
+func (r *Ring[T]) bestLeaf() int {
+	leaf := 8
+	for leaf < 32 && r.leafCost(2*leaf) < 2*r.leafCost(leaf)+r.nodeCost(2*leaf) {
+		leaf *= 2
+	}
+	return leaf
+}
+
+// leafFor gives few points leaves near their cube root, which balances the tile
+// with the nodes above.
+func (r *Ring[T]) leafFor(points int) int { return min(points, 2<<(intmath.Log2(points)/3), r.maxLeaf) }
+
+// leafCost is that of building a leaf in a full tile and evaluating there, and
+// nodeCost is that for a node above.
+func (r *Ring[T]) leafCost(points int) float64 {
+	return 1.5 * float64(points*points) * generalFactor * r.ops.PointwiseCost(tileLeaves) / tileLeaves
+}
+
+func (r *Ring[T]) nodeCost(points int) float64 {
+	return 3 * (r.ops.LinearCost(points/2, points/2) + windowCost)
+}
+
+// treeCost is that of building a tree, and of evaluating so many terms on it.
+func (r *Ring[T]) treeCost(points, terms int) float64 {
+	leaf := r.leafFor(points)
+	leaves := intmath.CeilDiv(points, leaf)
+	cost := float64(leaves)*(r.leafCost(leaf)+r.nodeCost(2*leaf)/3) + 1.5*float64(leaf*leaf)*r.ops.PointwiseCost(0)
+	for span := 2 * leaf; span < 2*points; span *= 2 {
+		cost += float64(points) / float64(span) * r.nodeCost(span)
+	}
+	return cost + r.quotientCost(terms, points)
+}
 
 // newSubproducts builds the tree of at least one point, from any words.
 func (r *Ring[T]) newSubproducts(xs []T) subproducts[T] {
-	leaf := min(len(xs), 2<<(intmath.Log2(len(xs))/3), maxLeaf)
-	leaves := (len(xs) + leaf - 1) / leaf
+	leaf := r.leafFor(len(xs))
+	leaves := intmath.CeilDiv(len(xs), leaf)
 	t := subproducts[T]{ring: r, leaf: leaf, top: intmath.Log2(intmath.CeilPow2(leaves)), padded: r.loadPadded(xs, leaves*leaf)}
 	t.points, t.nodes = t.padded.Data, scratch.Get[T]((t.top+1)*leaves*(leaf+1))
 	r.expandLeaves(t.nodes.Data, nil, t.points, leaf)

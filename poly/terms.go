@@ -1,7 +1,7 @@
 package poly
 
 import (
-	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 )
@@ -58,16 +58,40 @@ func (r *Ring[T]) leadingZeros(f []T) int {
 	return len(f)
 }
 
-// term returns term k of a·b, with one reduction.
-func (r *Ring[T]) term(a, b []T, k int) T {
-	m := r.mod
-	var high, low T
-	for i, end := max(k-len(b)+1, 0), min(k+1, len(a)); i < end; i++ {
-		h, l := backend.MulWide(a[i], b[k-i])
-		if low += l; low < l {
-			h++
-		}
-		high = m.Add(high, h)
+// deliver returns a copy of a result, in dst if that has room.
+func deliver[T any](dst, terms []T) []T {
+	dst = overlap.Resize(dst, len(terms))
+	workers.Copy(dst, terms)
+	return dst
+}
+
+// apart returns n terms of dst, or new ones if it lacks room or they overlap an
+// earlier result.
+func apart[T any](dst []T, n int, first, second []T) []T {
+	if dst = overlap.Resize(dst, n); overlap.Any(dst, first) || overlap.Any(dst, second) {
+		return make([]T, n)
 	}
-	return m.Add(r.radix.Times(high, m.P), m.Reduce(low))
+	return dst
+}
+
+// deinterleave puts the terms of f at even indices into even, and the others into odd.
+func deinterleave[T any](even, odd, f []T) {
+	pairs := len(f) / 2
+	for i := range odd[:pairs] {
+		even[i], odd[i] = f[2*i], f[2*i+1]
+	}
+	if len(f)%2 == 1 {
+		even[pairs] = f[len(f)-1]
+	}
+}
+
+// interleave undoes deinterleave.
+func interleave[T any](f, even, odd []T) {
+	pairs := len(f) / 2
+	for i, x := range odd[:pairs] {
+		f[2*i], f[2*i+1] = even[i], x
+	}
+	if len(f)%2 == 1 {
+		f[len(f)-1] = even[pairs]
+	}
 }

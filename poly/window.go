@@ -5,6 +5,7 @@ import (
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/window"
 	"github.com/butterfly/butterfly/internal/workers"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -30,6 +31,14 @@ func (o *operand[T]) reset(terms []T) {
 
 func (o *operand[T]) release() { o.reset(nil) }
 
+// transform gives o its spectrum in a domain, unless it has that.
+func (o *operand[T]) transform(d product.Domain[T]) {
+	if o.size != d.Size() {
+		o.reset(o.terms)
+		o.spectrum, o.size = d.Forward(o.terms), d.Size()
+	}
+}
+
 // narrowed returns o if a part of its terms is all of them, and otherwise that
 // part in spare.
 func (o *operand[T]) narrowed(part []T, spare *operand[T]) *operand[T] {
@@ -40,38 +49,19 @@ func (o *operand[T]) narrowed(part []T, spare *operand[T]) *operand[T] {
 	return spare
 }
 
-// A method is a way to compute a window.
-type method int
+// lopsided is the ratio of lengths from which a cyclic product of all the terms
+// is wasteful, and one that goes by blocks is cheaper.
+const lopsided = 8
 
-const (
-	byWholeProduct method = iota // an operand is short, or far shorter than the other
-	byDotProducts                // the window is narrow
-	byCyclicProduct
-)
+// isLopsided reports whether one operand, or the window itself, is far shorter than the rest.
+func isLopsided(w window.Window) bool {
+	return max(w.LenA, w.LenB)/lopsided >= min(w.LenA, w.LenB, w.N)
+}
 
-const (
-	// shortOperand is the longest operand, and narrowWindow the widest window,
-	// that are not worth a cyclic product, for each prime of a transform.
-	shortOperand = 48
-	narrowWindow = 24
-	// lopsided is the ratio of lengths from which a whole product, which goes by
-	// blocks, is cheaper than a cyclic one.
-	lopsided = 8
-)
-
-// methodFor picks the method for n terms from operands of these lengths.
-func (r *Ring[T]) methodFor(n, lenA, lenB int) method {
-	short, long := min(lenA, lenB), max(lenA, lenB)
-	if short <= shortOperand || long/lopsided >= short {
-		return byWholeProduct
-	}
-	switch primes := r.domain(intmath.CeilPow2(long)).Primes(); {
-	case n <= narrowWindow*primes && n <= short/4 && r.mod.P != 2:
-		return byDotProducts
-	case short <= shortOperand*primes:
-		return byWholeProduct
-	}
-	return byCyclicProduct
+// prefersSchoolbook compares it with a cyclic product that takes so many transforms.
+func (r *Ring[T]) prefersSchoolbook(w window.Window, size, transforms int) bool {
+	return min(w.LenA, w.LenB) <= product.AlwaysSchoolbook || size <= 2*product.MinDomain ||
+		r.ops.SchoolbookCost(w) <= r.ops.CyclicCost(size, transforms)
 }
 
 // domain allows for operands that wrap around once, in part.
@@ -99,33 +89,31 @@ func (r *Ring[T]) windowOf(dst []T, from int, a, b *operand[T]) {
 	workers.Clear(tail(dst, total-from))
 	dst = head(dst, total-from)
 
-	// Only x and y reach the window, which in their product lies from start.
-	n := len(dst)
-	skipA, skipB := max(from-len(b.terms)+1, 0), max(from-len(a.terms)+1, 0)
-	x, y, start := head(a.terms, from+n)[skipA:], head(b.terms, from+n)[skipB:], from-skipA-skipB
-	switch r.methodFor(n, len(x), len(y)) {
-	case byWholeProduct:
-		r.wholeProduct(dst, start, x, y)
-		return
-	case byDotProducts:
-		r.dotProducts(dst, start, x, y)
-		return
-	}
+	// Only x and y reach the window.
+	w, skipA, skipB := window.Window{LenA: len(a.terms), LenB: len(b.terms), From: from, N: len(dst)}.Trim()
+	x, y, start := a.terms[skipA:][:w.LenA], b.terms[skipB:][:w.LenB], w.From
 
 	// At this size no other term wraps into the window; at half of it, some do.
-	rest := len(x) + len(y) - 1 - start
-	size := intmath.CeilPow2(max(start+n, rest))
+	size := intmath.CeilPow2(w.Cycle())
 	half := size / 2
-	below, above := max(start+min(n, half)-half, 0), max(rest-half, 0)
+	below, above := max(start+min(w.N, half)-half, 0), max(w.Total()-start-half, 0)
+	unwraps, paid := worthUnwrapping(below+above, half), size
+	if unwraps {
+		paid = min(half+2*(below+above)+unwrapCost, size)
+	}
 	var spareA, spareB operand[T]
 	switch {
-	case worthUnwrapping(below+above, half):
+	case r.prefersSchoolbook(w, paid, transformsFor(a, b)):
+		r.ops.Schoolbook(dst, start, x, y, product.Goroutines[T](r.workers, w.N))
+	case isLopsided(w):
+		r.ops.Terms(dst, start, x, y, r.workers)
+	case unwraps:
 		r.unwrap(dst, start, a.narrowed(x, &spareA), b.narrowed(y, &spareB), half)
 		if below > 0 {
 			first := max(start-half, 0)
 			r.subtractWindow(head(dst, half)[first+half-start:], first, x, y)
 		}
-	case max(from+n, total-from) <= size: // the whole operands fit, and may have spectra
+	case max(from+w.N, total-from) <= size: // the whole operands fit, and may have spectra
 		r.cyclic(dst, from, a, b, size)
 	default:
 		r.cyclic(dst, start, a.narrowed(x, &spareA), b.narrowed(y, &spareB), size)
@@ -133,43 +121,31 @@ func (r *Ring[T]) windowOf(dst []T, from int, a, b *operand[T]) {
 	spareB.release()
 }
 
-// beyond sets dst to the terms of a·b from len(b), given the series of the
+// unwrapCost is what the corrections of unwrap take to set up, as terms of the size.
+const unwrapCost = 64
+
+// transformsFor returns how many transforms a product of two operands is likely to take.
+func transformsFor[T montgomery.Word](a, b *operand[T]) int {
+	return 3 - min(a.size, 1) - min(b.size, 1)
+}
+
+// beyond sets dst to the terms of a·b from a first one, given the series of the
 // terms before those. Known terms may wrap around for free, which halves the size.
-func (r *Ring[T]) beyond(dst []T, a, b *operand[T], known []T) {
-	m, n := len(b.terms), len(dst)
+func (r *Ring[T]) beyond(dst []T, from int, a, b *operand[T], known []T) {
 	var spare operand[T]
-	x := a.narrowed(head(a.terms, m+n), &spare)
-	size, rest := intmath.CeilPow2(max(m, n)), len(x.terms)-1
-	if min(m, rest)+n <= size || !worthUnwrapping(rest-size, size) || r.methodFor(n, rest, m) != byCyclicProduct {
-		r.windowOf(dst, m, a, b)
-		return
+	n := len(dst)
+	x, size := a.narrowed(head(a.terms, from+n), &spare), intmath.CeilPow2(max(from, n))
+	all := window.Window{LenA: len(x.terms), LenB: len(b.terms), From: from, N: n}
+	rest := all.Total() - from
+	if min(from, rest)+n > size && min(all.LenA, all.LenB, rest) > 0 && worthUnwrapping(rest-size, size) {
+		if all.N = min(n, rest); !isLopsided(all) && !r.prefersSchoolbook(all, size, transformsFor(a, b)) {
+			r.unwrap(dst, from, x, b, size)
+			wrapped := head(dst[size-from:], len(known))
+			r.ops.Sub(wrapped, wrapped, known)
+			return
+		}
 	}
-	r.unwrap(dst, m, x, b, size)
-	wrapped := head(dst[size-m:], len(known))
-	r.ops.Sub(wrapped, wrapped, known)
-}
-
-func (r *Ring[T]) wholeProduct(dst []T, from int, a, b []T) {
-	total := len(a) + len(b) - 1
-	if len(dst) == total {
-		r.ops.Linear(dst, a, b, r.workers)
-		return
-	}
-	whole := scratch.Get[T](total)
-	r.ops.Linear(whole.Data, a, b, r.workers)
-	workers.Copy(dst, whole.Data[from:])
-	whole.Release()
-}
-
-func (r *Ring[T]) dotProducts(dst []T, from int, a, b []T) {
-	reversed := scratch.Get[T](len(b))
-	workers.Reverse(reversed.Data, b)
-	for i := range dst {
-		k := from + i
-		lo := max(k-len(b)+1, 0)
-		dst[i] = r.ops.Dot(head(a, k+1)[lo:], reversed.Data[len(b)-1-k+lo:])
-	}
-	reversed.Release()
+	r.windowOf(dst, from, a, b)
 }
 
 // cyclic sets dst to the terms, from a first one, of a·b modulo x^size - 1.
@@ -178,10 +154,7 @@ func (r *Ring[T]) cyclic(dst []T, from int, a, b *operand[T], size int) {
 	if a.size == size {
 		a, b = b, a
 	}
-	if b.size != size {
-		b.reset(b.terms)
-		b.spectrum, b.size = d.Forward(b.terms), size
-	}
+	b.transform(d)
 	switch {
 	case a.size == size:
 		d.Multiply(dst, from, a.spectrum, b.spectrum)

@@ -31,7 +31,7 @@ func testWindows[T montgomery.Word](f field[T]) {
 			testkit.Equal(f, got, want[from:from+n], "%d terms from %d of %d × %d", n, from, len(a), len(b))
 
 			from, got = len(y.terms), f.junk(n)
-			f.ring.beyond(got, x, y, want[:from])
+			f.ring.beyond(got, from, x, y, want[:from])
 			testkit.Equal(f, got, want[from:from+n], "%d terms beyond %d of %d × %d", n, from, len(a), len(b))
 			x, y = y, x
 		}

@@ -42,7 +42,7 @@ func speedsOf[T backend.Word](k *backend.Kernels[T], scalar bool) speeds {
 	case k.Encoding == backend.EncodingFloat:
 		s = speeds{3.2, 1.05, 0.44}
 	case k.ModulusBits < 64 && k.Lanes >= 8:
-		s = speeds{1.6, 1.7, 0.9}
+		s = speeds{1.6, 1.1, 0.9}
 	case k.ModulusBits < 64: // no instruction multiplies whole words
 		s = speeds{2.5, 2.5, 1.3}
 	case k.Lanes >= 8:
@@ -108,8 +108,3 @@ func (r *Ring[T]) planCost(p plan, basis Basis[T], long, short int) float64 {
 // AlwaysSchoolbook is a length of the shorter side up to which no transform pays,
 // so that nobody need spend time on the costs.
 const AlwaysSchoolbook = 12
-
-// prefersSchoolbook compares it with transforms for a whole product.
-func (r *Ring[T]) prefersSchoolbook(long, short, _ int) bool {
-	return short <= AlwaysSchoolbook || r.SchoolbookCost(window.Full(long, short)) <= r.LinearCost(long, short)
-}

@@ -27,7 +27,7 @@ func (t *task[T]) linear(rows [][]T, primes Basis[T], p plan, buffer scratch.Buf
 	for i, f := range primes {
 		if p.blocks {
 			f.forward(t.y, t.b, Goroutines[T](t.goroutines, p.size))
-			f.blocks(rows[i], t.a, t.y, len(t.b.Terms), t.goroutines)
+			f.blocksFrom(rows[i], 0, t.a, t.y, len(t.b.Terms), t.goroutines)
 		} else {
 			t.field, t.twiddles = f, f.tree(p.size)
 			t.whole(rows[i], p)

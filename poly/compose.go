@@ -1,0 +1,153 @@
+package poly
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// Compose returns the first n terms of f(g). If g(0) ≠ 0, every term of f counts.
+// Any p will do. Time is O(n log² n) and memory O(n log n), after a [Ring.Shift]
+// of f if g(0) ≠ 0.
+//
+// The errors are [conv.ErrLength] if n < 0, and [conv.ErrTooLarge] if n exceeds
+// [MaxPoints] or len(f) exceeds [MaxLen].
+func (r *Ring[T]) Compose(dst, f, g []T, n int) ([]T, error) {
+	if err := r.checkLen(n, MaxPoints); err != nil {
+		return nil, err
+	}
+	if err := r.checkLen(len(f), MaxLen); err != nil {
+		return nil, err
+	}
+	if n == 0 {
+		return dst[:0], nil
+	}
+	constant := r.constant(g)
+	if constant == 0 {
+		f = head(f, n)
+	}
+	outer, inner := r.load(r.trim(f)), r.loadPadded(g, n)
+	r.shift(outer.Data, constant)
+	inner.Data[0] = 0
+	dst = overlap.Resize(dst, n)
+	r.compose(dst, outer.Data, inner.Data)
+	outer.Release()
+	inner.Release()
+	return dst, nil
+}
+
+// shortOuter is the most terms of f to take one by one, at a product each.
+const shortOuter = 24
+
+// compose sets h to f(g), for g(0) = 0 and as many terms of g as h has.
+func (r *Ring[T]) compose(h, f, g []T) {
+	// Leave out the powers of g that start too late, and the terms that none reaches.
+	f = r.trim(head(f, (len(h)-1)/r.leadingZeros(g)+1))
+	degree := max(len(r.trim(g))-1, 0)
+	n := int(min(int64(len(h)), int64(max(len(f)-1, 0))*int64(degree)+1))
+	workers.Clear(h[n:])
+	switch h, g = h[:n], g[:n]; {
+	case len(f) <= 1:
+		h[0] = r.constant(f)
+	case degree == 1:
+		r.powers(h, g[1])
+		r.ops.Mul(h, h, f)
+	case len(f) <= shortOuter:
+		r.composeByHorner(h, f, g[:min(degree+1, n)])
+	default:
+		q := r.newGenerating(g)
+		rows := r.lastRows(&q, f, 1, n)
+		workers.Copy(h, rows.Data)
+		rows.Release()
+	}
+}
+
+func (r *Ring[T]) composeByHorner(h, f, g []T) {
+	factor, buffer := operand[T]{terms: g}, scratch.Get[T](len(h))
+	sum := buffer.Data[:0]
+	for _, term := range slices.Backward(f) {
+		n := min(len(sum)+len(g)-1, len(h))
+		r.windowOf(h[:n], 0, &operand[T]{terms: sum}, &factor)
+		h[0], sum = term, buffer.Data[:n]
+		workers.Copy(sum, h)
+	}
+	factor.release()
+	buffer.Release()
+}
+
+// Revert returns the first n terms of the series g with f(g) = x and g(0) = 0,
+// for which g(f) = x too. Any p will do, but n > p takes about twice the time, and
+// the memory of [Ring.Compose]. Time is O(n log² n).
+//
+// The errors are [ErrConstantTerm] unless f(0) = 0, [ErrNoSolution] if the next
+// term is 0 too, [conv.ErrLength] if n < 0, and [conv.ErrTooLarge] if n exceeds
+// [MaxPoints].
+func (r *Ring[T]) Revert(dst, f []T, n int) ([]T, error) {
+	if err := r.checkLen(n, MaxPoints); err != nil {
+		return nil, err
+	}
+	if err := r.checkConstant(f, 0, "Revert needs 0, so subtract it first"); err != nil {
+		return nil, err
+	}
+	slope := r.constant(tail(f, 1))
+	if slope == 0 {
+		return nil, fmt.Errorf("%w: the term of x is 0 modulo %d; only a series that has one can be reverted", ErrNoSolution, r.mod.P)
+	}
+	series := r.loadPadded(f, n)
+	dst = overlap.Resize(dst, n)
+	workers.Clear(dst)
+	if n > 1 {
+		dst[1] = r.invert(slope)
+	}
+	if len(r.trim(series.Data)) > 2 {
+		r.revert(dst, series.Data)
+	}
+	series.Release()
+	return dst, nil
+}
+
+// revert fills g, which has its first two terms and then zeros, from as many of f.
+func (r *Ring[T]) revert(g, f []T) {
+	switch n := len(g); {
+	case n <= 2:
+	case r.exceedsPrime(n):
+		r.revert(g[:n/2+1], f[:n/2+1])
+		r.refineReversion(g, f, n/2+1)
+	default:
+		r.revertByLagrange(g, f)
+	}
+}
+
+// revertByLagrange takes 3 to p terms. With N for the last index, term N of f^k
+// is k/N times term N-k of (x/g)^N.
+func (r *Ring[T]) revertByLagrange(g, f []T) {
+	last, slope := len(g)-1, g[1]
+	buffer := scratch.Get[T](2 * len(g))
+	ofPowers, power := buffer.Data[:len(g)], buffer.Data[len(g):][:last]
+	r.lastTerms(ofPowers, f)
+	overIndex := r.inversesBelow(len(g))
+	r.ops.Mul(ofPowers[1:], ofPowers[1:], overIndex[1:])
+	workers.Reverse(power, ofPowers[1:])
+	exponent := ofPowers[:last]
+	r.log(exponent, power)
+	r.ops.Scale(exponent, exponent, r.mod.Twiddle(r.mod.P-overIndex[last]))
+	r.exp(g[1:], exponent)
+	r.ops.Scale(g[1:], g[1:], r.mod.Twiddle(slope))
+	buffer.Release()
+}
+
+// refineReversion is Newton's step from so many known terms of g to all, which are
+// fewer than twice as many. It takes away (f(g) - x)/f'(g), and 1/f'(g) is g'.
+func (r *Ring[T]) refineReversion(g, f []T, known int) {
+	next := g[known:]
+	buffer := scratch.Get[T](len(g) + len(next))
+	composed, derivative := buffer.Data[:len(g)], buffer.Data[len(g):]
+	r.compose(composed, f, g)
+	r.timesIndex(derivative, g[1:], 1)
+	r.window(next, 0, composed[known:], derivative)
+	r.ops.Neg(next, next)
+	buffer.Release()
+}

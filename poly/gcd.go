@@ -1,0 +1,136 @@
+package poly
+
+import (
+	"github.com/butterfly/butterfly/internal/overlap"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
+	"github.com/butterfly/butterfly/montgomery"
+)
+
+// GCD returns the greatest common divisor of a and b whose highest term is 1, or
+// the empty slice if both are 0. It ignores highest terms that are 0 modulo p.
+// Time is O(n log² n) for n terms. The error is [conv.ErrTooLarge].
+func (r *Ring[T]) GCD(dst, a, b []T) ([]T, error) {
+	if err := r.checkLen(max(len(a), len(b)), MaxLen); err != nil {
+		return nil, err
+	}
+	id := r.bezout(a, b, false)
+	defer id.Release()
+	return deliver(dst, id.g), nil
+}
+
+// ExtendedGCD returns the g of [Ring.GCD], and s and t with s·a + t·b = g and no
+// zeros at the top. They are the pair with deg s < deg(b/g) and deg t < deg(a/g).
+// Where there is no such pair, s is 0 if b divides a, and otherwise t is.
+//
+// A result whose dst overlaps an earlier result is a new slice. Time is
+// O(n log² n) for n terms. The error is [conv.ErrTooLarge].
+func (r *Ring[T]) ExtendedGCD(dstG, dstS, dstT, a, b []T) (g, s, t []T, err error) {
+	if err := r.checkLen(max(len(a), len(b)), MaxLen); err != nil {
+		return nil, nil, nil, err
+	}
+	id := r.bezout(a, b, true)
+	defer id.Release()
+	g = deliver(dstG, id.g)
+	s = deliver(apart(dstS, len(id.s), g, nil), id.s)
+	t = deliver(apart(dstT, len(id.t), g, s), id.t)
+	return g, s, t, nil
+}
+
+// An identity is s·a + t·b = g, in borrowed memory.
+type identity[T montgomery.Word] struct {
+	scratch.Buffer[T]
+	g, s, t []T
+}
+
+// bezout is ExtendedGCD for any words. It finds s and t only if asked.
+func (r *Ring[T]) bezout(a, b []T, extended bool) identity[T] {
+	if a, b = r.trim(a), r.trim(b); len(a) < len(b) {
+		id := r.bezout(b, a, extended)
+		id.s, id.t = id.t, id.s
+		return id
+	}
+	id := identity[T]{Buffer: scratch.Get[T](2*len(a) + len(b) + 1)}
+	g, s, t := id.Data[:len(a)], id.Data[len(a):][:len(b)+1], id.Data[len(a)+len(b)+1:]
+	if len(b) == 0 {
+		if len(a) > 0 {
+			s[0] = r.invert(r.mod.Reduce(a[len(a)-1]))
+			r.ops.Scale(g, a, r.mod.Twiddle(s[0]))
+			id.g, id.s = g, s
+		}
+		return id
+	}
+
+	// One division evens out the lengths. The factor of a is that of its remainder.
+	v, buffer := newPair[T](len(b))
+	d, rem := degrees{len(b) - 1, len(b) - 2}, s[:len(b)-1]
+	r.divMod(t[:len(a)-len(rem)], rem, a, b)
+	workers.Reverse(v[0], b)
+	workers.Reverse(v[1], rem)
+	r.ops.Reduce(v[0], v[0])
+	row, room := r.euclid(&d, v, extended)
+	monic := r.mod.Twiddle(r.invert(v[0][0]))
+	id.g = g[:d.f+1]
+	workers.Reverse(id.g, v[0][:d.f+1])
+	r.ops.Scale(id.g, id.g, monic)
+	buffer.Release()
+	if extended {
+		// The row has s backwards, and times the power of x that the steps have reached.
+		s = s[:len(b)-len(id.g)]
+		for i := range s {
+			s[i] = r.constant(tail(row[1], len(b)-1-d.g-i))
+		}
+		r.ops.Scale(s, s, monic)
+		id.s = r.trim(s)
+		id.t = r.otherFactor(t, a, b, id.g, id.s)
+	}
+	room.Release()
+	return id
+}
+
+// otherFactor returns (g - s·a)/b in dst, for any words a and b. As the division
+// is exact, and g has a lower degree than b unless s is 0, the top of s·a decides.
+func (r *Ring[T]) otherFactor(dst, a, b, g, s []T) []T {
+	if len(s) == 0 {
+		dst[0] = r.invert(r.mod.Reduce(b[len(g)-1]))
+		return dst[:1]
+	}
+	n := len(s) + len(a) - len(b)
+	x, y, z := r.loadReversed(a[len(a)-n:]), r.loadReversed(s), r.loadReversed(tail(b, max(len(b)-n, 0)))
+	r.window(dst[:n], 0, x.Data, y.Data)
+	r.quotient(x.Data, dst[:n], z.Data)
+	r.ops.Neg(x.Data, x.Data)
+	workers.Reverse(dst, x.Data)
+	x.Release()
+	y.Release()
+	z.Release()
+	return dst[:n]
+}
+
+// FindRecurrence returns the shortest c for which
+//
+//	terms[i] = c[0]·terms[i-1] + c[1]·terms[i-2] + ... + c[d-1]·terms[i-d]
+//
+// for every i from d = len(c), as [Ring.Recurrence] takes it. It is empty if all
+// the terms are 0, and its last ones may be 0. Only 2d terms or more make it the
+// only one. Time is O(n log² n) for n terms. The error is [conv.ErrTooLarge].
+func (r *Ring[T]) FindRecurrence(dst, terms []T) ([]T, error) {
+	n := len(terms)
+	if err := r.checkLen(n, MaxLen); err != nil {
+		return nil, err
+	}
+	if n == 0 {
+		return dst[:0], nil
+	}
+	// The steps on x^n and the terms are those of Berlekamp and Massey.
+	series, d := r.load(terms), degrees{n, n - 1}
+	m := r.jump(n, &d, pair[T]{r.ones[:1], series.Data})
+	denominator := m.at[1][1].terms
+	dst = overlap.Resize(dst, n-d.f)
+	c := head(dst, len(denominator)-1)
+	r.ops.Scale(c, denominator[1:], r.mod.Twiddle(r.mod.P-r.invert(denominator[0])))
+	workers.Clear(dst[len(c):])
+	series.Release()
+	m.release()
+	return dst, nil
+}
