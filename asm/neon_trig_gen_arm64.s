@@ -533,8 +533,8 @@ loop2:
 	FMOVQ 0(R6), F0
 	VMOV V0.B16, V30.B16
 	ADD R3<<0, R6, R6
-	WORD $0x4ede3be0 // zip1 v0.2d, v31.2d, v30.2d
-	WORD $0x4ede7be1 // zip2 v1.2d, v31.2d, v30.2d
+	WORD $0x4ede2be0 // trn1 v0.2d, v31.2d, v30.2d
+	WORD $0x4ede6be1 // trn2 v1.2d, v31.2d, v30.2d
 	VMOV V1.B16, V29.B16
 	FMOVQ F0, 0(R4)
 	ADD R2<<0, R4, R4

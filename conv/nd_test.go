@@ -28,7 +28,7 @@ type arrayKind[E arrayTerm] struct {
 	compare        func(t *testing.T, got, want, a, b []E, what string)
 }
 
-func floatKind[E testkit.Float](linear, cyclic arrayFunc[E], spoilt int) arrayKind[E] {
+func floatKind[E float64 | complex128](linear, cyclic arrayFunc[E], spoilt int) arrayKind[E] {
 	r := testkit.Rand(1)
 	return arrayKind[E]{
 		linear, cyclic,

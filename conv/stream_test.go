@@ -10,7 +10,7 @@ import (
 
 func TestStream(t *testing.T) { onRealAndComplex(t, testStream[float64], testStream[complex128]) }
 
-func testStream[E testkit.Float](t *testing.T, _ floatFunc[E], on conv.Option) {
+func testStream[E float64 | complex128](t *testing.T, _ floatFunc[E], on conv.Option) {
 	r := testkit.Rand(1)
 	cases := []struct{ taps, samples, spoiltTaps, spoiltSamples int }{
 		{1, 50, 0, 0}, {5, 9000, 0, 0}, {600, 3, 0, 0}, {600, 7000, 0, 0}, {300, 900, 2, 0}, {530, 2000, 0, 3},

@@ -126,7 +126,7 @@ func TestOneTermOfAHugeResult(t *testing.T) {
 }
 
 // oddities are ways for an input to be other than plain.
-func oddities[E testkit.Float]() map[string]func([]E) []E {
+func oddities[E float64 | complex128]() map[string]func([]E) []E {
 	with := func(x float64) func([]E) []E {
 		return func(terms []E) []E {
 			terms = slices.Clone(terms)
@@ -156,7 +156,7 @@ func (k arrayKind[E]) testOddValues(t *testing.T, oddities map[string]func([]E) 
 	}
 }
 
-func testOddValues[E testkit.Float](t *testing.T, k arrayKind[E]) {
+func testOddValues[E float64 | complex128](t *testing.T, k arrayKind[E]) {
 	k.testOddValues(t, oddities[E](), k.linear, []int{40000}, []int{200})
 	if !testing.Short() {
 		k.testOddValues(t, oddities[E](), k.linear, []int{8000}, []int{8000})

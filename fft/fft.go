@@ -6,8 +6,9 @@
 //	X[k] = Σ x[j]·exp(-2πi·jk/n)
 //
 // and the inverse has the opposite sign and a factor of 1/n. Every length takes
-// O(n log n) steps. Those whose prime factors are 2, 3, 5 and 7 are the fastest;
-// the others go through Bluestein's convolution.
+// O(n log n) steps. Those with no prime factor above 13 are the fastest, and a
+// large prime factor goes through Bluestein's convolution. The plans whose names
+// end in 32 work in single precision.
 //
 // Plans are immutable and safe for concurrent use, and once warm they do not
 // allocate on one goroutine. The last bits of a result may differ between back
@@ -17,9 +18,11 @@ package fft
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 )
 
@@ -43,7 +46,8 @@ func WithBackend(b dispatch.Backend) Option { return options.Backend(b) }
 func WithWorkers(n int) Option { return options.Workers(n) }
 
 func resolve(opts []Option) options.Settings {
-	return options.Resolve(append([]Option{WithWorkers(1)}, opts...))
+	var room [4]Option
+	return options.Resolve(append(append(room[:0], WithWorkers(1)), opts...))
 }
 
 // count returns how many terms an array of a shape has.
@@ -62,7 +66,7 @@ func describe(shape []int) string {
 	if len(shape) == 1 {
 		return fmt.Sprint(shape[0])
 	}
-	return fmt.Sprint("shape ", shape)
+	return fmt.Sprint("shape ", slices.Clone(shape)) // the copy keeps the argument off the heap
 }
 
 // mustBeMade panics if a plan, which has so many terms, is a zero value.
@@ -70,6 +74,14 @@ func mustBeMade(terms int, plan, constructor string) {
 	if terms == 0 {
 		panic("fft: the zero " + plan + " is not usable; get one from fft." + constructor)
 	}
+}
+
+// suffix ends the names of the plans of a precision, and of their constructors.
+func suffix[F floats.Real]() string {
+	if floats.Single[F]() {
+		return "32"
+	}
+	return ""
 }
 
 // checkLen panics unless a slice has the length that a plan needs.

@@ -2,6 +2,7 @@ package fft_test
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -15,8 +16,43 @@ import (
 	"github.com/butterfly/butterfly/internal/testkit"
 )
 
-// tolerance bounds the relative RMS error of one transform.
-const tolerance = 1e-15
+// tolerance bounds the relative RMS error of one transform, and tolerance32 that
+// in single precision.
+const tolerance, tolerance32 = 1e-15, 5e-7
+
+type complexPlan[C floats.Complex] interface {
+	Len() int
+	Forward(a []C)
+	Inverse(a []C)
+	ForwardBatch(a []C)
+	InverseBatch(a []C)
+}
+
+type realPlan[F floats.Real, C floats.Complex] interface {
+	Len() int
+	SpectrumLen() int
+	Forward(dst []C, src []F)
+	Inverse(dst []F, src []C)
+	ForwardBatch(dst []C, src []F)
+	InverseBatch(dst []F, src []C)
+}
+
+// newPlans returns the two plans of a precision, and the bound on their errors.
+func newPlans[F floats.Real, C floats.Complex](shape []int, opts ...fft.Option) (complexPlan[C], realPlan[F, C], float64) {
+	if floats.Single[F]() {
+		return any(must(fft.NewND32(shape, opts...))).(complexPlan[C]), any(must(fft.NewRealND32(shape, opts...))).(realPlan[F, C]), tolerance32
+	}
+	return any(must(fft.NewND(shape, opts...))).(complexPlan[C]), any(must(fft.NewRealND(shape, opts...))).(realPlan[F, C]), tolerance
+}
+
+// narrow rounds the terms, or their real parts.
+func narrow[E testkit.Float](a []complex128) []E {
+	rounded := make([]E, len(a))
+	for i, z := range a {
+		rounded[i] = testkit.Narrow[E](z)
+	}
+	return rounded
+}
 
 func must[V any](v V, err error) V {
 	if err != nil {
@@ -34,11 +70,13 @@ func term(x []complex128, k int, roots []testkit.Precise) complex128 {
 	return sum.Round()
 }
 
-// definition transforms an array along each axis in turn.
-func definition(x []complex128, shape ...int) []complex128 {
+// definition transforms an array along the axes in turn.
+func definition(x []complex128, shape, axes []int) []complex128 {
 	x, inner := slices.Clone(x), len(x)
-	for _, n := range shape {
-		inner /= n
+	for axis, n := range shape {
+		if inner /= n; !slices.Contains(axes, axis) {
+			continue
+		}
 		roots, line := testkit.PreciseRoots(n), make([]complex128, n)
 		for i := range len(x) / n {
 			start := i/inner*n*inner + i%inner
@@ -80,63 +118,84 @@ func checkRMS[E testkit.Float](t *testing.T, got, want []E, limit float64, what 
 	}
 }
 
-// A sample is an array with its transform.
+// A sample is so many arrays, with their transforms along some axes.
 type sample struct {
-	shape    []int
-	x, wantX []complex128
+	shape, axes []int
+	x, wantX    []complex128
 }
 
 func newSample(shape ...int) sample {
+	axes := make([]int, len(shape))
+	for i := range axes {
+		axes[i] = i
+	}
+	return newSampleAlong(axes, shape...)
+}
+
+func newSampleAlong(axes []int, shape ...int) sample {
 	n := 1
 	for _, length := range shape {
 		n *= length
 	}
 	x := testkit.Floats[complex128](testkit.Rand(uint64(n)), n)
-	return sample{shape, x, definition(x, shape...)}
+	return sample{shape, axes, x, definition(x, shape, axes)}
 }
 
-// realPart returns the real part of the sample, and the kept half of its
-// transform, which is the conjugate-symmetric part of the whole.
-func (s sample) realPart() (x []float64, spectrum []complex128) {
-	for i, z := range s.x {
-		x = append(x, real(z))
-		mirror, stride := 0, 1
-		for _, n := range slices.Backward(s.shape) {
-			mirror, stride = mirror+(n-i/stride%n)%n*stride, stride*n
+// realPart returns the kept half of the transform of the sample's real part, which
+// is the conjugate-symmetric part of the whole.
+func (s sample) realPart() (spectrum []complex128) {
+	for i := range s.x {
+		mirror, stride, kept := 0, 1, true
+		for axis, n := range slices.Backward(s.shape) {
+			index := i / stride % n
+			kept = kept && (axis != s.axes[len(s.axes)-1] || index <= n/2)
+			if slices.Contains(s.axes, axis) {
+				index = (n - index) % n
+			}
+			mirror, stride = mirror+index*stride, stride*n
 		}
-		if last := s.shape[len(s.shape)-1]; i%last <= last/2 {
+		if kept {
 			spectrum = append(spectrum, (s.wantX[i]+cmplx.Conj(s.wantX[mirror]))/2)
 		}
 	}
-	return x, spectrum
+	return spectrum
 }
 
 func checkSamples(t *testing.T, samples []sample) {
+	spectra := make([][]complex128, len(samples))
+	for i, s := range samples {
+		spectra[i] = s.realPart()
+	}
 	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
-		for i, s := range samples {
-			t.Run("", func(t *testing.T) { s.check(t, b, i%2 == 0) })
-		}
+		checkIn[float64, complex128](t, b, samples, spectra)
+		checkIn[float32, complex64](t, b, samples, spectra)
 	})
 }
 
-// check puts every slice against a guard page.
-func (s sample) check(t *testing.T, b dispatch.Backend, atEnd bool) {
-	numbers, reals := testkit.NewFence[complex128](t, len(s.x)), testkit.NewFence[float64](t, len(s.x))
-	plan, a := must(fft.NewND(s.shape, fft.WithBackend(b))), numbers.Place(s.x, atEnd)
-	plan.Forward(a)
-	checkRMS(t, a, s.wantX, tolerance, "Forward", s.shape)
-	a = numbers.Place(s.wantX, !atEnd)
-	plan.Inverse(a)
-	checkRMS(t, a, s.x, tolerance, "Inverse", s.shape)
+// checkIn puts every slice against a guard page.
+func checkIn[F floats.Real, C floats.Complex](t *testing.T, b dispatch.Backend, samples []sample, spectra [][]complex128) {
+	longest := len(slices.MaxFunc(samples, func(a, b sample) int { return len(a.x) - len(b.x) }).x)
+	numbers, reals := testkit.NewFence[C](t, longest), testkit.NewFence[F](t, longest)
+	for i, s := range samples {
+		plan, realPlan, limit := newPlans[F, C](s.shape, fft.WithBackend(b), fft.WithAxes(s.axes...))
+		name, atEnd := fmt.Sprintf("%T %v along %v", plan, s.shape, s.axes), i%2 == 0
+		x, want := narrow[C](s.x), narrow[C](s.wantX)
+		a := numbers.Place(x, atEnd)
+		plan.Forward(a)
+		checkRMS(t, a, want, limit, "Forward", name)
+		a = numbers.Place(want, !atEnd)
+		plan.Inverse(a)
+		checkRMS(t, a, x, limit, "Inverse", name)
 
-	x, want := s.realPart()
-	realPlan, spectrum := must(fft.NewRealND(s.shape, fft.WithBackend(b))), numbers.Place(make([]complex128, len(want)), atEnd)
-	realPlan.Forward(spectrum, reals.Place(x, atEnd))
-	checkRMS(t, spectrum, want, tolerance, "real Forward", s.shape)
-	spectrum, back := numbers.Place(want, !atEnd), reals.Place(make([]float64, len(x)), !atEnd)
-	realPlan.Inverse(back, spectrum)
-	checkRMS(t, back, x, tolerance, "real Inverse", s.shape)
-	testkit.Equal(t, spectrum, want, "the source of the real Inverse of %v", s.shape)
+		parts, want := narrow[F](s.x), narrow[C](spectra[i])
+		spectrum := numbers.Place(make([]C, len(want)), atEnd)
+		realPlan.Forward(spectrum, reals.Place(parts, atEnd))
+		checkRMS(t, spectrum, want, limit, "real Forward", name)
+		spectrum, back := numbers.Place(want, !atEnd), reals.Place(make([]F, len(x)), !atEnd)
+		realPlan.Inverse(back, spectrum)
+		checkRMS(t, back, parts, limit, "real Inverse", name)
+		testkit.Equal(t, spectrum, want, "the source of the real Inverse of %s", name)
+	}
 }
 
 func TestEveryLength(t *testing.T) {
@@ -153,11 +212,47 @@ func TestShapes(t *testing.T) {
 	var samples []sample
 	for _, shape := range [][]int{
 		{1, 1}, {1, 7}, {7, 1}, {2, 2}, {3, 5}, {8, 8}, {16, 9}, {11, 13}, {13, 40}, {30, 17}, {6, 150}, {280, 2}, {135, 5}, {9, 100},
-		{4, 1, 6}, {5, 6, 7}, {12, 11, 10}, {2, 3, 2, 3, 2, 3},
+		{4, 1, 6}, {12, 2}, {5, 6, 1}, {4, 9, 2}, {7, 1, 1}, {3, 2, 2}, {17, 19}, {131, 6}, {32, 3}, {25, 7}, {5, 6, 7}, {12, 11, 10}, {2, 3, 2, 3, 2, 3},
 	} {
 		samples = append(samples, newSample(shape...))
 	}
 	checkSamples(t, samples)
+}
+
+// Lines side by side are a batch, and columns go through the passes alone.
+func TestEveryShortLengthInBatchesAndColumns(t *testing.T) {
+	var samples []sample
+	for n := 1; n <= 70; n++ {
+		if !testing.Short() || n <= 17 || n%16 == 0 {
+			samples = append(samples, newSampleAlong([]int{1}, 19, n), newSampleAlong([]int{1}, 2, n, 2+n*7%18))
+		}
+	}
+	checkSamples(t, samples)
+}
+
+func TestChosenAxes(t *testing.T) {
+	var samples []sample
+	for _, shape := range [][]int{{6, 10, 3}, {4, 1, 2}, {5, 18, 1}, {2, 9, 40}} {
+		for _, axes := range [][]int{{0}, {1}, {2}, {0, 1}, {1, 0}, {0, 2}, {2, 1}, {1, 2}, {2, 0, 1}} {
+			samples = append(samples, newSampleAlong(axes, shape...))
+		}
+	}
+	checkSamples(t, samples)
+
+	s := newSampleAlong([]int{2, 0}, 3, 4, 5)
+	a := slices.Clone(s.x)
+	must(fft.NewND(s.shape, fft.WithAxes())).Inverse(a)
+	testkit.Equal(t, a, s.x, "no axes")
+	must(fft.NewND(s.shape, fft.WithAxes(-1, -3))).Forward(a)
+	checkRMS(t, a, s.wantX, tolerance, "axes counted backwards", s.shape)
+}
+
+func TestBadAxes(t *testing.T) {
+	for want, axes := range map[string][]int{"none is number 2": {0, 2}, "none is number -3": {-3}, "axis 1 twice": {1, -1}, "needs one": {}} {
+		if _, err := fft.NewRealND([]int{4, 4}, fft.WithAxes(axes...)); !errors.Is(err, fft.ErrAxes) || !strings.Contains(err.Error(), want) {
+			t.Errorf("axes %v: got %v, want ErrAxes with %q", axes, err, want)
+		}
+	}
 }
 
 func TestPowersOfTwo(t *testing.T) {
@@ -168,7 +263,7 @@ func TestPowersOfTwo(t *testing.T) {
 	roots := testkit.PreciseRoots(longest)
 	var samples []sample
 	for n := 1 << 10; n <= longest; n *= 2 {
-		s := sample{[]int{n}, testkit.Floats[complex128](testkit.Rand(1), n), make([]complex128, n)}
+		s := sample{[]int{n}, []int{0}, testkit.Floats[complex128](testkit.Rand(1), n), make([]complex128, n)}
 		precise, own := make([]testkit.Precise, n), make([]testkit.Precise, n)
 		for k := range own {
 			own[k] = roots[k*(longest/n)]
@@ -272,7 +367,7 @@ func TestOnePlanFromEightGoroutines(t *testing.T) {
 
 func TestRealPlanOnSharedMemory(t *testing.T) {
 	for _, s := range []sample{newSample(50), newSample(4, 50)} {
-		x, want := s.realPart()
+		x, want := narrow[float64](s.x), s.realPart()
 		plan := must(fft.NewRealND(s.shape))
 		spectrum := make([]complex128, plan.SpectrumLen())
 		reals := floats.View[float64](spectrum)[1:][:plan.Len()]

@@ -94,7 +94,7 @@ func (l *trigLine) transform(a []float64, d backend.Direction) {
 }
 
 func (l *trigLine) twiddle(z, twiddles []complex128) {
-	floats.Mul(floats.Widest(l.set), z, z, twiddles, 1)
+	floats.Mul(floats.Widest[complex128](l.set), z, z, twiddles, 1)
 }
 
 // kind1 transforms a whole period. The known ways to halve that lose digits.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"go/format"
 	"reflect"
@@ -37,7 +38,8 @@ type family struct {
 // An assignment gives a field of the contract its value, as Go source.
 type assignment struct{ field, value string }
 
-// A kernel fills one field of the contract, or one element of an array field.
+// A kernel fills one field of the contract, or one element of an array field:
+// the next, or the one that it names as in "Pass[8]".
 type kernel struct {
 	field  string
 	params string // the names, separated by spaces
@@ -82,17 +84,21 @@ func (f family) generate() (assembly, declarations []byte, err error) {
 	symbols := map[string][]string{}
 	var stubs bytes.Buffer
 	for _, k := range f.kernels {
-		if symbols[k.field] == nil {
-			fields = append(fields, k.field)
+		field, index, indexed := strings.Cut(strings.TrimSuffix(k.field, "]"), "[")
+		if symbols[field] == nil {
+			fields = append(fields, field)
 		}
-		s := ir.Signature{Name: variable + k.field, Params: strings.Fields(k.params), Type: f.typeOf(k.field)}
+		s := ir.Signature{Name: variable + field, Params: strings.Fields(k.params), Type: f.typeOf(field)}
 		if s.Type.Kind() == reflect.Array {
-			s.Name, s.Type = fmt.Sprint(s.Name, len(symbols[k.field])+1), s.Type.Elem()
+			s.Name, s.Type = s.Name+cmp.Or(index, fmt.Sprint(len(symbols[field])+1)), s.Type.Elem()
 		}
 		if err := f.compile(k, s, target); err != nil {
 			return nil, nil, err
 		}
-		symbols[k.field] = append(symbols[k.field], s.Name)
+		if indexed {
+			index = "\n" + index + ": "
+		}
+		symbols[field] = append(symbols[field], index+s.Name)
 		fmt.Fprintf(&stubs, "\n//go:noescape\nfunc %s%s\n", s.Name, s.Format(reflect.Type.String))
 	}
 

@@ -2,25 +2,31 @@ package main
 
 import (
 	"fmt"
+	"math/bits"
 	"reflect"
 
+	"github.com/butterfly/butterfly/gen/amd64"
 	"github.com/butterfly/butterfly/gen/fourier"
 	"github.com/butterfly/butterfly/gen/ir"
 	"github.com/butterfly/butterfly/gen/simd"
 	"github.com/butterfly/butterfly/internal/backend"
 )
 
-func init() { register(floatDomain) }
+func init() {
+	register(floatDomain[float32], floatDomain[float64], fourierDomain[float32], fourierDomain[float64])
+}
 
-func floatDomain() domain {
-	wide := []family{floats(avx512), floats(avx2)}
-	return domain{"Floats", "for floating-point transforms", map[string][]family{
-		avx2.name: wide[1:], avx512.name: wide, ifma.name: wide, neon.name: {floats(neon)},
+func precision[F backend.Real]() int { return reflect.TypeFor[F]().Bits() }
+
+func floatDomain[F backend.Real]() domain {
+	wide := []family{floats[F](avx512)}
+	return domain{fmt.Sprint("Floats", precision[F]()), "for floating-point convolutions", map[string][]family{
+		avx2.name: {floats[F](avx2)}, avx512.name: wide, ifma.name: wide, neon.name: {floats[F](neon)},
 	}}
 }
 
 // floats returns the family that fills backend.FloatKernels.
-func floats(t tier) family {
+func floats[F backend.Real](t tier) family {
 	var kernels []kernel
 	add := func(field, params string, write func(*fourier.Builder)) {
 		kernels = append(kernels, kernel{field, params, func(f *ir.Func, u simd.Unit) {
@@ -29,16 +35,12 @@ func floats(t tier) family {
 		}})
 	}
 	for _, radix := range backend.Radices {
-		add("Split", "a w stride width nodes trees", fourier.Pass(backend.Forward, radix))
-		add("Merge", "a w stride width nodes trees", fourier.Pass(backend.Inverse, radix))
-	}
-	for d := range backend.Directions {
-		add("Twist", "dst src fine coarse step", fourier.Twist(d))
-		add("Untangle", "dstLo dstHi lo hi t", fourier.Untangle(d))
+		add("Split", "a w stride width nodes", fourier.Pass(backend.Forward, radix))
+		add("Merge", "a w stride width nodes", fourier.Pass(backend.Inverse, radix))
 	}
 	add("Product", "dst a b c scale", fourier.Product)
-	add("Gather", "cells a places stride step width", fourier.Gather)
-	add("Scatter", "a cells places stride step width scale", fourier.Scatter)
+	add("Unzip", "dst src", fourier.Unzip)
+	add("Zip", "dst src", fourier.Zip)
 	add("Move", "dst src dstStep srcStep count", fourier.Move)
 	add("Mul", "dst a b", fourier.Mul)
 	add("Filter", "dst signal taps", fourier.Filter(1))
@@ -46,10 +48,84 @@ func floats(t tier) family {
 	add("Norm", "a", fourier.Norm)
 	return family{
 		tier:     t,
-		name:     "complex",
-		laneBits: 64,
-		contract: reflect.TypeFor[backend.FloatKernels](),
-		settings: fmt.Sprintf("Lanes: %d,", t.newTarget().Unit(nil, 64).Shape().Lanes),
+		name:     fmt.Sprint("cells", precision[F]()),
+		laneBits: precision[F](),
+		contract: reflect.TypeFor[backend.FloatKernels[F]](),
+		settings: fmt.Sprintf("Lanes: %d,", t.newTarget().Unit(nil, precision[F]()).Shape().Lanes),
+		kernels:  kernels,
+	}
+}
+
+// fourierDomain gives each back end every width from its own down to one lane.
+func fourierDomain[F backend.Real]() domain {
+	half := tier{avx2.name, avx2.arch, func() simd.Target { return amd64.New(amd64.HalfAVX2) }}
+	lanes := 64 / precision[F]() // in 128 bits
+	x86 := []family{pairs[F](avx512, 4*lanes, 64), pairs[F](avx2, 2*lanes, 32), pairs[F](half, lanes, 4)}
+	arm := []family{pairs[F](neon, lanes, 64)}
+	if lanes > 1 {
+		x86, arm = append(x86, pairs[F](half, 1, 0)), append(arm, pairs[F](neon, 1, 0))
+	}
+	return domain{fmt.Sprint("Fourier", precision[F]()), "for Fourier transforms", map[string][]family{
+		avx2.name: x86[1:], avx512.name: x86, ifma.name: x86, neon.name: arm,
+	}}
+}
+
+// pairs returns a family that fills backend.FourierKernels, with short transforms
+// of up to so many vectors.
+func pairs[F backend.Real](t tier, lanes, vectors int) family {
+	const (
+		lineParams, passParams = "dst src t count", "dst src t l"
+		longestLine            = 16
+	)
+	var kernels []kernel
+	add := func(field, params string, write func(*fourier.PairBuilder)) {
+		kernels = append(kernels, kernel{field, params, func(f *ir.Func, u simd.Unit) {
+			write(fourier.NewPairBuilder(f, u, lanes))
+			f.KeepOrder()
+		}})
+	}
+	at := func(field string, index int) string { return fmt.Sprintf("%s[%d]", field, index) }
+	isShort := func(n, most int) bool { return n&(n-1) == 0 && max(lanes*lanes, 4) <= n && n <= most*lanes }
+	registers := t.newTarget().Unit(nil, precision[F]()).Shape().Registers
+
+	for n := 2; n <= backend.MaxRadix; n++ {
+		if n <= longestLine || vectors > registers && registers >= n && (n == 20 || n == 25 || n == 32) {
+			add(at("Pass", n), passParams, fourier.Columns(n, false))
+			add(at("Twiddled", n), passParams, fourier.Columns(n, true))
+			if 1 < lanes && lanes <= n {
+				add(at("Turn", n), "dst src t width", fourier.Turn(n))
+			}
+		}
+		if lanes <= n && n <= longestLine && !isShort(n, vectors) {
+			add(at("Lines", n), lineParams, fourier.Lines(n))
+		}
+		if 2*lanes <= n && n <= longestLine*(2-n%2) && (n%2 == 1 || !isShort(n/2, vectors/2)) {
+			add(at("FromReal", n), lineParams, fourier.FromReal(n))
+			add(at("ToReal", n), lineParams, fourier.ToReal(n))
+		}
+	}
+	for n := 4; n <= vectors*lanes; n *= 2 {
+		log := bits.TrailingZeros(uint(n))
+		if isShort(n, vectors) {
+			add(at("Short", log), lineParams, fourier.Short(n))
+		}
+		if isShort(n, vectors/2) {
+			add(at("FromRealShort", log+1), lineParams, fourier.FromRealShort(2*n))
+			add(at("ToRealShort", log+1), lineParams, fourier.ToRealShort(2*n))
+		}
+	}
+	add("Prime", "dst src t dstRow srcRow width half", fourier.Prime)
+	add("Transpose", "dst src dstRow srcRow rows columns", fourier.Transpose)
+	for d := range backend.Directions {
+		add("Twist", "dst src fine coarse dstRow srcRow", fourier.Twist(d))
+		add("Untangle", "dstLo dstHi lo hi t", fourier.Untangle(d))
+	}
+	return family{
+		tier:     t,
+		name:     fmt.Sprintf("fourier%dx%d", precision[F](), lanes),
+		laneBits: precision[F](),
+		contract: reflect.TypeFor[backend.FourierKernels[F]](),
+		settings: fmt.Sprintf("Lanes: %d,\nRegisters: %d,", lanes, registers),
 		kernels:  kernels,
 	}
 }

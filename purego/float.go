@@ -2,86 +2,65 @@ package purego
 
 import (
 	"math"
-	"math/cmplx"
+	"unsafe"
 
 	"github.com/butterfly/butterfly/internal/backend"
 )
 
-// Floats returns the floating-point kernels. With one lane, a cell is an ordinary
-// complex number.
-func Floats() []*backend.FloatKernels {
-	return []*backend.FloatKernels{{
+// Floats returns the kernels of the floating-point convolutions, in the precision
+// of F and its complex type C. With one lane, a cell is an ordinary complex number.
+func Floats[F backend.Real, C complex64 | complex128]() []*backend.FloatKernels[F] {
+	same := func(dst, src []backend.Complex[F]) { copy(dst, src) }
+	native := func(a []backend.Complex[F]) []C {
+		return unsafe.Slice((*C)(unsafe.Pointer(unsafe.SliceData(a))), len(a))
+	}
+	return []*backend.FloatKernels[F]{{
 		Lanes: 1,
-		Split: floatPasses(split2, split4, split8, backend.Forward),
-		Merge: floatPasses(merge2, merge4, merge8, backend.Inverse),
-		Product: func(dst, a, b, _ []complex128, scale float64) {
+		Split: floatPasses[F](before),
+		Merge: floatPasses[F](afterConjugated),
+		Product: func(dst, a, b, _ []backend.Complex[F], scale F) {
 			for i := range dst {
-				dst[i] = scaled(a[i], scale) * b[i]
+				dst[i] = a[i].Scale(scale).Mul(b[i])
 			}
 		},
-		Gather: func(cells, a []complex128, places []int, stride, step, width int) {
-			for row, place := range places {
-				for i, x := range a[row*stride:][:width] {
-					cells[i*step+place] = x
-				}
-			}
-		},
-		Scatter: func(a, cells []complex128, places []int, stride, step, width int, scale float64) {
-			for row, place := range places {
-				numbers := a[row*stride:][:width]
-				for i := range numbers {
-					numbers[i] = scaled(cells[i*step+place], scale)
-				}
-			}
-		},
-		Twist: [...]func(dst, src, fine, coarse []complex128, step int){twist(1), twist(-1)},
-		Move: func(dst, src []float64, dstStep, srcStep, count int) {
+		Unzip: same,
+		Zip:   same,
+		Move: func(dst, src []F, dstStep, srcStep, count int) {
 			for i := range count {
 				dst[i*dstStep] = src[i*srcStep]
 			}
 		},
-		Mul: func(dst, a, b []complex128) {
+		Mul: func(dst, a, b []backend.Complex[F]) {
 			for i := range dst {
-				dst[i] = a[i] * b[i]
+				dst[i] = a[i].Mul(b[i])
 			}
 		},
-		Untangle:      [...]func(dstLo, dstHi, lo, hi, t []complex128){untangle(1), untangle(-1)},
-		Filter:        floatFilter[float64],
-		ComplexFilter: floatFilter[complex128],
-		Norm: func(a []float64) (sum float64) {
+		Filter:        floatFilter[F],
+		ComplexFilter: func(dst, signal, taps []backend.Complex[F]) { floatFilter(native(dst), native(signal), native(taps)) },
+		Norm: func(a []F) F {
+			sum := 0.0
 			for _, x := range a {
-				sum += math.Abs(x)
+				sum += math.Abs(float64(x))
 			}
-			return sum
+			return F(sum)
 		},
 	}}
 }
 
-func scaled(x complex128, k float64) complex128 { return complex(real(x)*k, imag(x)*k) }
-
-// facing conjugates w if sign is -1.
-func facing(w complex128, sign float64) complex128 { return complex(real(w), sign*imag(w)) }
-
-func twist(sign float64) func(dst, src, fine, coarse []complex128, step int) {
-	return func(dst, src, fine, coarse []complex128, step int) {
-		for i, w := range coarse {
-			dst[i*step] = src[i] * facing(fine[i]*w, sign)
+func floatPasses[F backend.Real](when twiddling) (passes [len(backend.Radices)]backend.FloatPass[F]) {
+	for i, radix := range backend.Radices {
+		passes[i] = func(a, w []backend.Complex[F], stride, width, nodes int) {
+			l := backend.Layout{
+				DstRow: stride, SrcRow: stride, Width: width,
+				DstGroup: radix * stride, SrcGroup: radix * stride, TableGroup: radix - 1, Groups: nodes,
+			}
+			(&floatPass[F]{a, a, w, l, when, when == afterConjugated, 1}).run(radix)
 		}
 	}
+	return passes
 }
 
-func untangle(sign float64) func(dstLo, dstHi, lo, hi, t []complex128) {
-	return func(dstLo, dstHi, lo, hi, t []complex128) {
-		for i, x := range lo {
-			mirror := len(hi) - 1 - i
-			y := cmplx.Conj(hi[mirror])
-			p := facing(t[i], sign) * (x - y)
-			dstLo[i], dstHi[mirror] = y+p, cmplx.Conj(x-p)
-		}
-	}
-}
-
-func floatFilter[E float64 | complex128](dst, signal, taps []E) {
+func floatFilter[E backend.Real | complex64 | complex128](dst, signal, taps []E) {
 	last, k := len(taps)-1, 0
 	for ; k+4 <= len(dst); k += 4 {
 		var s0, s1, s2, s3 E

@@ -2,139 +2,227 @@ package purego
 
 import (
 	"math"
-	"math/cmplx"
 
 	"github.com/butterfly/butterfly/internal/backend"
 )
 
-// A floatNode runs a pass on one node.
-type floatNode func(a, w []complex128, stride, width int)
+// A floatPass is one call of any floating-point pass.
+type floatPass[F backend.Real] struct {
+	dst, src, w []backend.Complex[F]
+	backend.Layout
+	twiddling twiddling
+	// inverse takes the rows from the second on in the opposite order.
+	inverse bool
+	// scale is the twiddle of the first row.
+	scale F
+}
 
-func floatPasses(two, four, eight floatNode, d backend.Direction) (passes [len(backend.Radices)]backend.FloatPass) {
-	for i, radix := range backend.Radices {
-		run := map[int]floatNode{2: two, 4: four, 8: eight}[radix]
-		if run == nil {
-			run = oddNode(radix, d)
-		}
-		passes[i] = func(a, w []complex128, stride, width, nodes, trees int) {
-			for tree := range trees {
-				for node := range nodes {
-					run(a[(tree*nodes+node)*radix*stride:], w[node*(radix-1):], stride, width)
-				}
+// twiddling says when a pass multiplies by its twiddles.
+type twiddling int
+
+const (
+	never twiddling = iota
+	before
+	after
+	afterConjugated
+)
+
+func (p *floatPass[F]) run(radix int) {
+	switch radix {
+	case 2:
+		p.radix2()
+	case 3:
+		p.radix3()
+	case 4:
+		p.radix4()
+	case 8:
+		p.radix8()
+	default:
+		p.oddRadix(radix)
+	}
+}
+
+func (p *floatPass[F]) group(g int) (dst, src, w []backend.Complex[F]) {
+	return p.dst[g*p.DstGroup:], p.src[g*p.SrcGroup:], p.w[g*p.TableGroup:]
+}
+
+// rows returns where row 1 of the source is taken from, and the step to the next.
+func (p *floatPass[F]) rows(radix int) (first, step int) {
+	if p.inverse {
+		return (radix - 1) * p.SrcRow, -p.SrcRow
+	}
+	return p.SrcRow, p.SrcRow
+}
+
+// cross returns x ± y, and crossTurned x ∓ i·y.
+func cross[F backend.Real](x, y backend.Complex[F]) (_, _ backend.Complex[F]) {
+	return x.Add(y), x.Sub(y)
+}
+
+func crossTurned[F backend.Real](x, y backend.Complex[F]) (_, _ backend.Complex[F]) {
+	return backend.Complex[F]{Re: x.Re + y.Im, Im: x.Im - y.Re}, backend.Complex[F]{Re: x.Re - y.Im, Im: x.Im + y.Re}
+}
+
+// eighth multiplies by exp(-2πi/8).
+func eighth[F backend.Real](x backend.Complex[F]) backend.Complex[F] {
+	return backend.Complex[F]{Re: x.Re + x.Im, Im: x.Im - x.Re}.Scale(math.Sqrt2 / 2)
+}
+
+func (p *floatPass[F]) radix2() {
+	for g := range p.Groups {
+		dst, src, w := p.group(g)
+		for i, x := range src[:p.Width] {
+			y := src[i+p.SrcRow]
+			if p.twiddling == before {
+				y = y.Mul(w[0])
 			}
+			switch x, y = cross(x, y); p.twiddling {
+			case after:
+				x, y = x.Scale(p.scale), y.Mul(w[0])
+			case afterConjugated:
+				y = y.MulConj(w[0])
+			}
+			dst[i], dst[i+p.DstRow] = x, y
 		}
 	}
-	return passes
 }
 
-// turned returns -i·x.
-func turned(x complex128) complex128 { return complex(imag(x), -real(x)) }
-
-// over returns x/w for |w| = 1.
-func over(x, w complex128) complex128 {
-	return complex(real(x)*real(w)+imag(x)*imag(w), imag(x)*real(w)-real(x)*imag(w))
-}
-
-// dft4 with its odd terms exchanged is the inverse transform.
-func dft4(a, b, c, d complex128) (_, _, _, _ complex128) {
-	a, c, b, d = a+c, a-c, b+d, turned(b-d)
-	return a + b, c + d, a - b, c - d
-}
-
-// eighths multiplies its arguments by the first three powers of exp(-2πi/8).
-func eighths(a, b, c complex128) (_, _, _ complex128) {
-	const h = math.Sqrt2 / 2
-	return complex(h*(real(a)+imag(a)), h*(imag(a)-real(a))), turned(b), complex(h*(imag(c)-real(c)), -h*(real(c)+imag(c)))
-}
-
-func split2(a, w []complex128, s, width int) {
-	for i := range width {
-		x, y := a[i], a[i+s]*w[0]
-		a[i], a[i+s] = x+y, x-y
+func (p *floatPass[F]) radix3() {
+	first, step := p.rows(3)
+	for g := range p.Groups {
+		dst, src, w := p.group(g)
+		for i, x := range src[:p.Width] {
+			y, z := src[i+first], src[i+first+step]
+			if p.twiddling == before {
+				y, z = y.Mul(w[0]), z.Mul(w[1])
+			}
+			sum, difference := cross(y, z)
+			y, z = crossTurned(x.Sub(sum.Scale(0.5)), difference.Scale(F(imag(backend.OddRoots[3][0]))))
+			switch x = x.Add(sum); p.twiddling {
+			case after:
+				x, y, z = x.Scale(p.scale), y.Mul(w[0]), z.Mul(w[1])
+			case afterConjugated:
+				y, z = y.MulConj(w[0]), z.MulConj(w[1])
+			}
+			dst[i], dst[i+p.DstRow], dst[i+2*p.DstRow] = x, y, z
+		}
 	}
 }
 
-func merge2(a, w []complex128, s, width int) {
-	for i := range width {
-		x, y := a[i], a[i+s]
-		a[i], a[i+s] = x+y, over(x-y, w[0])
+func (p *floatPass[F]) radix4() {
+	first, s := p.rows(4)
+	for g := range p.Groups {
+		dst, src, w := p.group(g)
+		for i, x0 := range src[:p.Width] {
+			j, d := i+first, p.DstRow
+			x1, x2, x3 := src[j], src[j+s], src[j+2*s]
+			if p.twiddling == before {
+				x1, x2, x3 = x1.Mul(w[0]), x2.Mul(w[1]), x3.Mul(w[2])
+			}
+			x0, x2 = cross(x0, x2)
+			x1, x3 = cross(x1, x3)
+			y0, y2 := cross(x0, x1)
+			y1, y3 := crossTurned(x2, x3)
+			switch p.twiddling {
+			case after:
+				y0, y1, y2, y3 = y0.Scale(p.scale), y1.Mul(w[0]), y2.Mul(w[1]), y3.Mul(w[2])
+			case afterConjugated:
+				y1, y2, y3 = y1.MulConj(w[0]), y2.MulConj(w[1]), y3.MulConj(w[2])
+			}
+			dst[i], dst[i+d], dst[i+2*d], dst[i+3*d] = y0, y1, y2, y3
+		}
 	}
 }
 
-func split4(a, w []complex128, s, width int) {
-	for i := range width {
-		a[i], a[i+s], a[i+2*s], a[i+3*s] = dft4(a[i], a[i+s]*w[0], a[i+2*s]*w[1], a[i+3*s]*w[2])
+func (p *floatPass[F]) radix8() {
+	first, s := p.rows(8)
+	for g := range p.Groups {
+		dst, src, w := p.group(g)
+		for i, x0 := range src[:p.Width] {
+			j, d := i+first, p.DstRow
+			x1, x2, x3, x4, x5, x6, x7 := src[j], src[j+s], src[j+2*s], src[j+3*s], src[j+4*s], src[j+5*s], src[j+6*s]
+			if p.twiddling == before {
+				w := w[:7]
+				x1, x2, x3, x4, x5, x6, x7 = x1.Mul(w[0]), x2.Mul(w[1]), x3.Mul(w[2]), x4.Mul(w[3]), x5.Mul(w[4]), x6.Mul(w[5]), x7.Mul(w[6])
+			}
+			x0, x4 = cross(x0, x4)
+			x2, x6 = cross(x2, x6)
+			x0, x2 = cross(x0, x2)
+			x4, x6 = crossTurned(x4, x6)
+			x1, x5 = cross(x1, x5)
+			x3, x7 = cross(x3, x7)
+			x1, x3 = cross(x1, x3)
+			x5, x7 = crossTurned(x5, x7)
+			y0, y4 := cross(x0, x1)
+			y1, y5 := cross(x4, eighth(x5))
+			y2, y6 := crossTurned(x2, x3)
+			y3, y7 := crossTurned(x6, eighth(x7))
+			switch p.twiddling {
+			case after:
+				w := w[:7]
+				y0, y1, y2, y3 = y0.Scale(p.scale), y1.Mul(w[0]), y2.Mul(w[1]), y3.Mul(w[2])
+				y4, y5, y6, y7 = y4.Mul(w[3]), y5.Mul(w[4]), y6.Mul(w[5]), y7.Mul(w[6])
+			case afterConjugated:
+				w := w[:7]
+				y1, y2, y3 = y1.MulConj(w[0]), y2.MulConj(w[1]), y3.MulConj(w[2])
+				y4, y5, y6, y7 = y4.MulConj(w[3]), y5.MulConj(w[4]), y6.MulConj(w[5]), y7.MulConj(w[6])
+			}
+			dst[i], dst[i+d], dst[i+2*d], dst[i+3*d], dst[i+4*d], dst[i+5*d], dst[i+6*d], dst[i+7*d] = y0, y1, y2, y3, y4, y5, y6, y7
+		}
 	}
 }
 
-func merge4(a, w []complex128, s, width int) {
-	for i := range width {
-		x0, x1, x2, x3 := dft4(a[i], a[i+3*s], a[i+2*s], a[i+s])
-		a[i], a[i+s], a[i+2*s], a[i+3*s] = x0, over(x1, w[0]), over(x2, w[1]), over(x3, w[2])
-	}
-}
-
-func split8(a, w []complex128, s, width int) {
-	w = w[:7]
-	for i := range width {
-		e0, e1, e2, e3 := dft4(a[i], a[i+2*s]*w[1], a[i+4*s]*w[3], a[i+6*s]*w[5])
-		o0, o1, o2, o3 := dft4(a[i+s]*w[0], a[i+3*s]*w[2], a[i+5*s]*w[4], a[i+7*s]*w[6])
-		o1, o2, o3 = eighths(o1, o2, o3)
-		a[i], a[i+s], a[i+2*s], a[i+3*s] = e0+o0, e1+o1, e2+o2, e3+o3
-		a[i+4*s], a[i+5*s], a[i+6*s], a[i+7*s] = e0-o0, e1-o1, e2-o2, e3-o3
-	}
-}
-
-func merge8(a, w []complex128, s, width int) {
-	w = w[:7]
-	for i := range width {
-		e0, e1, e2, e3 := dft4(a[i], a[i+6*s], a[i+4*s], a[i+2*s])
-		o0, o1, o2, o3 := dft4(a[i+7*s], a[i+5*s], a[i+3*s], a[i+s])
-		o1, o2, o3 = eighths(o1, o2, o3)
-		a[i], a[i+4*s] = e0+o0, over(e0-o0, w[3])
-		a[i+s], a[i+5*s] = over(e1+o1, w[0]), over(e1-o1, w[4])
-		a[i+2*s], a[i+6*s] = over(e2+o2, w[1]), over(e2-o2, w[5])
-		a[i+3*s], a[i+7*s] = over(e3+o3, w[2]), over(e3-o3, w[6])
-	}
-}
-
-// oddNode pairs row j with row radix-j: their sum meets the cosines, and their
-// difference the sines.
-func oddNode(radix int, d backend.Direction) floatNode {
+func (p *floatPass[F]) oddRadix(radix int) {
+	const most = len(backend.OddRoots) / 2
+	var roots [most * most]backend.Complex[F]
+	var folded [2 * most]backend.Complex[F]
 	half := radix / 2
-	var roots [4][4]complex128
-	for k := 1; k <= half; k++ {
-		for j := 1; j <= half; j++ {
-			turn := j * k % radix
-			roots[k][j] = backend.OddRoots[radix][min(turn, radix-turn)-1]
-			if (turn > half) != (d == backend.Inverse) {
-				roots[k][j] = cmplx.Conj(roots[k][j])
+	for k := range half {
+		for j, turn := 0, 0; j < half; j++ {
+			if turn += k + 1; turn > half {
+				turn -= radix
+			}
+			if roots[k*half+j] = backend.Round[F](backend.OddRoots[radix][max(turn, -turn)-1]); turn < 0 {
+				roots[k*half+j].Im *= -1
 			}
 		}
 	}
-	return func(a, w []complex128, s, width int) {
-		var sums, differences [4]complex128
-		for i := range width {
-			first := a[i]
-			for j := 1; j <= half; j++ {
-				x, y := a[i+j*s], a[i+(radix-j)*s]
-				if d == backend.Forward {
-					x, y = x*w[j-1], y*w[radix-j-1]
+	p.odd(roots[:], folded[:radix-1], 1)
+}
+
+// odd pairs row j with row radix-j: their sum meets the cosines, and their
+// difference the sines. The roots are as for Prime, multiplied by a factor, and
+// folded has room for all the rows but one.
+func (p *floatPass[F]) odd(roots, folded []backend.Complex[F], factor F) {
+	half, last := len(folded)/2, len(folded)-1
+	sums, differences := folded[:half], folded[half:][:half]
+	first, step := p.rows(len(folded) + 1)
+	for g := range p.Groups {
+		dst, src, w := p.group(g)
+		for i, total := range src[:p.Width] {
+			constant := total.Scale(factor)
+			for j := range sums {
+				x, y := src[i+first+j*step], src[i+first+(last-j)*step]
+				if p.twiddling == before {
+					x, y = x.Mul(w[j]), y.Mul(w[last-j])
 				}
-				sums[j], differences[j] = x+y, turned(x-y)
-				a[i] += sums[j]
+				sums[j], differences[j] = cross(x, y)
+				total = total.Add(sums[j])
 			}
-			for k := 1; k <= half; k++ {
-				even, odd := first, 0i
-				for j := 1; j <= half; j++ {
-					even += scaled(sums[j], real(roots[k][j]))
-					odd += scaled(differences[j], imag(roots[k][j]))
+			dst[i] = total.Scale(p.scale)
+			for k := range half {
+				even, odd := constant, backend.Complex[F]{}
+				for j, root := range roots[k*half:][:half] {
+					even, odd = even.Add(sums[j].Scale(root.Re)), odd.Add(differences[j].Scale(root.Im))
 				}
-				x, y := even+odd, even-odd
-				if d == backend.Inverse {
-					x, y = over(x, w[k-1]), over(y, w[radix-k-1])
+				x, y := crossTurned(even, odd)
+				switch p.twiddling {
+				case after:
+					x, y = x.Mul(w[k]), y.Mul(w[last-k])
+				case afterConjugated:
+					x, y = x.MulConj(w[k]), y.MulConj(w[last-k])
 				}
-				a[i+k*s], a[i+(radix-k)*s] = x, y
+				dst[i+(k+1)*p.DstRow], dst[i+(last+1-k)*p.DstRow] = x, y
 			}
 		}
 	}

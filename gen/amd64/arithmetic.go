@@ -92,19 +92,19 @@ func (u *unit) fused(opcode string, c, a, b ir.Vec) ir.Vec {
 }
 
 // FAdd implements simd.Floats.
-func (u *unit) FAdd(a, b ir.Vec) ir.Vec { return u.simple("VADDPD", a, b) }
+func (u *unit) FAdd(a, b ir.Vec) ir.Vec { return u.simple(u.float("VADD"), a, b) }
 
 // FSub implements simd.Floats.
-func (u *unit) FSub(a, b ir.Vec) ir.Vec { return u.simple("VSUBPD", a, b) }
+func (u *unit) FSub(a, b ir.Vec) ir.Vec { return u.simple(u.float("VSUB"), a, b) }
 
 // FMul implements simd.Floats.
-func (u *unit) FMul(a, b ir.Vec) ir.Vec { return u.multiply("VMULPD", a, b) }
+func (u *unit) FMul(a, b ir.Vec) ir.Vec { return u.multiply(u.float("VMUL"), a, b) }
 
 // FDiv implements simd.Floats.
-func (u *unit) FDiv(a, b ir.Vec) ir.Vec { return u.multiply("VDIVPD", a, b) }
+func (u *unit) FDiv(a, b ir.Vec) ir.Vec { return u.multiply(u.float("VDIV"), a, b) }
 
 // FMulAdd implements simd.Floats.
-func (u *unit) FMulAdd(c, a, b ir.Vec) ir.Vec { return u.fused("VFMADD231PD", c, a, b) }
+func (u *unit) FMulAdd(c, a, b ir.Vec) ir.Vec { return u.fused(u.float("VFMADD231"), c, a, b) }
 
 // FMulSub implements simd.Floats.
-func (u *unit) FMulSub(c, a, b ir.Vec) ir.Vec { return u.fused("VFNMADD231PD", c, a, b) }
+func (u *unit) FMulSub(c, a, b ir.Vec) ir.Vec { return u.fused(u.float("VFNMADD231"), c, a, b) }

@@ -13,7 +13,7 @@ import (
 func (u *unit) unalignedMove() string { return u.pick("VMOVDQU", "VMOVDQU64") }
 
 func (u *unit) read(opcode string, at ir.Address, bytes int) ir.Vec {
-	emit := func(dst ir.Place, _ []ir.Place) { u.emit(opcode, memory(at), u.operand(dst)) }
+	emit := func(dst ir.Place, _ []ir.Place) { u.emit(opcode, u.locate(at), u.operand(dst)) }
 	return u.f.Read(ir.Op{Name: opcode, Latency: loadLatency, Emit: emit}, at, bytes)
 }
 
@@ -49,14 +49,16 @@ func (u *unit) LoadWindows(at ir.Address) []ir.Vec {
 }
 
 // Store implements simd.Memory.
-func (u *unit) Store(at ir.Address, v ir.Vec) {
-	emit := func(_ ir.Place, args []ir.Place) { u.emit(u.unalignedMove(), u.operand(args[0]), memory(at)) }
-	u.f.Write(ir.Op{Emit: emit}, at, u.tier.vectorBytes, v)
+func (u *unit) Store(at ir.Address, v ir.Vec) { u.write(u.unalignedMove(), at, u.tier.vectorBytes, v) }
+
+func (u *unit) write(opcode string, at ir.Address, bytes int, v ir.Vec) {
+	emit := func(_ ir.Place, args []ir.Place) { u.emit(opcode, u.operand(args[0]), u.locate(at)) }
+	u.f.Write(ir.Op{Emit: emit}, at, bytes, v)
 }
 
 // Prefetch implements simd.Memory.
 func (u *unit) Prefetch(at ir.Address) {
-	u.f.Effect(ir.Op{Emit: func(ir.Place, []ir.Place) { u.emit("PREFETCHT0", memory(at)) }})
+	u.f.Effect(ir.Op{Emit: func(ir.Place, []ir.Place) { u.emit("PREFETCHT0", u.locate(at)) }})
 }
 
 // Repeat implements simd.Memory.
@@ -128,19 +130,26 @@ func (u *unit) Return(v ir.Vec) {
 
 // table returns the constant vector whose lane i holds lane(i).
 func (u *unit) table(name string, lane func(i int) int) ir.Vec {
+	words := make([]operand.Constant, u.shape.Lanes)
+	for i := range words {
+		if words[i] = operand.U64(lane(i)); u.shape.Bits == 32 {
+			words[i] = operand.U32(lane(i))
+		}
+	}
+	return u.constant(name, u.unalignedMove(), words...)
+}
+
+// constant returns what an opcode loads from words in the data of the file.
+func (u *unit) constant(name, opcode string, words ...operand.Constant) ir.Vec {
 	name = fmt.Sprint(name, u.shape.Bits)
 	if _, ok := u.tables[name]; !ok {
 		u.tables[name] = u.file.StaticGlobal(name)
 		u.file.DataAttributes(attr.RODATA | attr.NOPTR)
-		for i := range u.shape.Lanes {
-			if u.shape.Bits == 32 {
-				u.file.AppendDatum(operand.U32(lane(i)))
-			} else {
-				u.file.AppendDatum(operand.U64(lane(i)))
-			}
+		for _, word := range words {
+			u.file.AppendDatum(word)
 		}
 	}
 	return u.f.Compute(ir.Op{Name: name, Emit: func(dst ir.Place, _ []ir.Place) {
-		u.emit(u.unalignedMove(), u.tables[name], u.operand(dst))
+		u.emit(opcode, u.tables[name], u.operand(dst))
 	}})
 }

@@ -3,6 +3,7 @@ package amd64
 
 import (
 	"fmt"
+	"math/bits"
 	"reflect"
 	"slices"
 	"strings"
@@ -29,6 +30,9 @@ var (
 	AVX2       = Tier{32, 16, []string{"CMOV", "MMX+", "AVX", "AVX2", "FMA3"}}
 	AVX512     = Tier{64, 32, slices.Concat(AVX2.extensions, []string{"AVX512F", "AVX512DQ"})}
 	AVX512IFMA = Tier{64, 32, slices.Concat(AVX512.extensions, []string{"AVX512IFMA", "AVX512BW", "AVX512VNNI"})}
+	// HalfAVX2 has vectors of 128 bits, for floats in rows too short for more.
+	// It cannot Zip or Unzip.
+	HalfAVX2 = Tier{16, 16, AVX2.extensions}
 )
 
 // Target writes one assembly file for a tier.
@@ -70,6 +74,8 @@ func (t *Target) emit(opcode string, operands ...operand.Op) {
 
 func (t *Target) wide() bool { return t.tier.vectorBytes == 64 }
 
+func (t *Target) narrow() bool { return t.tier.vectorBytes == 16 }
+
 // pick returns the spelling for this tier.
 func (t *Target) pick(avx2, avx512 string) string {
 	if t.wide() {
@@ -88,6 +94,8 @@ func (t *Target) operand(p ir.Place) operand.Op {
 		return operand.Mem{Base: spillBase, Disp: p.Index * t.tier.vectorBytes}
 	case t.wide():
 		return vectorRegister(p.Index, reg.S512)
+	case t.narrow():
+		return vectorRegister(p.Index, reg.S128)
 	}
 	return vectorRegister(p.Index, reg.S256)
 }
@@ -102,6 +110,21 @@ func memory(at ir.Address) operand.Mem {
 	return m
 }
 
+// locate is memory for any address. It takes the temporary for a multiple of the
+// index that no scale gives.
+func (t *Target) locate(at ir.Address) operand.Mem {
+	if at.Times == 0 {
+		return memory(at)
+	}
+	at.Shift = min(bits.TrailingZeros(uint(at.Times)), 3)
+	m := memory(at)
+	if factor := at.Times >> at.Shift; factor > 1 {
+		t.file.IMUL3Q(operand.U8(factor), m.Index, temporary)
+		m.Index = temporary
+	}
+	return m
+}
+
 func argument(slot ir.Slot) operand.Mem { return operand.NewParamAddr(slot.Name, slot.Offset) }
 
 // plainType spells a type with the same layout and no package, for avo.
@@ -109,6 +132,8 @@ func plainType(t reflect.Type) string {
 	switch t.Kind() {
 	case reflect.Pointer:
 		return "uintptr"
+	case reflect.Slice:
+		return "[]" + plainType(t.Elem())
 	case reflect.Struct:
 		var fields []string
 		for field := range t.Fields() {

@@ -53,6 +53,14 @@ func (u *unit) sized(opcode string) string {
 	return opcode + "Q"
 }
 
+// float appends the letters for the precision to an opcode.
+func (u *unit) float(opcode string) string {
+	if u.shape.Bits == 32 {
+		return opcode + "PS"
+	}
+	return opcode + "PD"
+}
+
 // An instruction is a vector opcode and how it takes its operands.
 type instruction struct {
 	opcode    string

@@ -51,22 +51,22 @@ func (u *unit) ShiftRightBy(a, bits ir.Vec) ir.Vec {
 }
 
 // FAdd implements simd.Floats.
-func (u *unit) FAdd(a, b ir.Vec) ir.Vec { return u.apply(fadd, a, b) }
+func (u *unit) FAdd(a, b ir.Vec) ir.Vec { return u.sized(fadd, a, b) }
 
 // FSub implements simd.Floats.
-func (u *unit) FSub(a, b ir.Vec) ir.Vec { return u.apply(fsub, a, b) }
+func (u *unit) FSub(a, b ir.Vec) ir.Vec { return u.sized(fsub, a, b) }
 
 // FMul implements simd.Floats.
-func (u *unit) FMul(a, b ir.Vec) ir.Vec { return u.apply(fmul, a, b) }
+func (u *unit) FMul(a, b ir.Vec) ir.Vec { return u.sized(fmul, a, b) }
 
 // FDiv implements simd.Floats.
-func (u *unit) FDiv(a, b ir.Vec) ir.Vec { return u.apply(fdiv, a, b) }
+func (u *unit) FDiv(a, b ir.Vec) ir.Vec { return u.sized(fdiv, a, b) }
 
 // FMulAdd implements simd.Floats.
-func (u *unit) FMulAdd(c, a, b ir.Vec) ir.Vec { return u.apply(fmla, c, a, b) }
+func (u *unit) FMulAdd(c, a, b ir.Vec) ir.Vec { return u.sized(fmla, c, a, b) }
 
 // FMulSub implements simd.Floats.
-func (u *unit) FMulSub(c, a, b ir.Vec) ir.Vec { return u.apply(fmls, c, a, b) }
+func (u *unit) FMulSub(c, a, b ir.Vec) ir.Vec { return u.sized(fmls, c, a, b) }
 
 // unit32 adds the multiplies, which NEON has for 32-bit lanes only. It keeps a
 // Wide as the products of the first two lanes and of the last two.

@@ -39,6 +39,9 @@ var (
 	zip2     = threeSame("zip2", 0x4e807800)
 	uzp1     = threeSame("uzp1", 0x4e801800)
 	uzp2     = threeSame("uzp2", 0x4e805800)
+	trn1     = threeSame("trn1", 0x4e802800)
+	trn2     = threeSame("trn2", 0x4e806800)
+	rev64    = instruction{syntax: "rev64 v%d.4s, v%d.4s", word: 0x4ea00800, latency: simpleLatency}
 	mul      = threeSame("mul", 0x4ea09c00).slow()
 	mls      = threeSame("mls", 0x6ea09400).slow().accumulating()
 	sqdmulh  = threeSame("sqdmulh", 0x4ea0b400).slow()
@@ -50,18 +53,18 @@ var (
 	umlal2 = arranged("umlal2", 0x6ea08000, "2d", "4s").accumulating()
 )
 
-// Bitwise and double-precision instructions.
+// Bitwise instructions, and those on floats, which take doubles through onLanes.
 var (
 	and = arranged("and", 0x4e201c00, "16b", "16b")
 	orr = arranged("orr", 0x4ea01c00, "16b", "16b")
 	eor = arranged("eor", 0x6e201c00, "16b", "16b")
 
-	fadd = arranged("fadd", 0x4e60d400, "2d", "2d")
-	fsub = arranged("fsub", 0x4ee0d400, "2d", "2d")
-	fmul = arranged("fmul", 0x6e60dc00, "2d", "2d").slow()
-	fdiv = arranged("fdiv", 0x6e60fc00, "2d", "2d").slow()
-	fmla = arranged("fmla", 0x4e60cc00, "2d", "2d").slow().accumulating()
-	fmls = arranged("fmls", 0x4ee0cc00, "2d", "2d").slow().accumulating()
+	fadd = threeSame("fadd", 0x4e20d400)
+	fsub = threeSame("fsub", 0x4ea0d400)
+	fmul = threeSame("fmul", 0x6e20dc00).slow()
+	fdiv = threeSame("fdiv", 0x6e20fc00).slow()
+	fmla = threeSame("fmla", 0x4e20cc00).slow().accumulating()
+	fmls = threeSame("fmls", 0x4ea0cc00).slow().accumulating()
 )
 
 func arranged(name string, word uint32, result, source string) instruction {

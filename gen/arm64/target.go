@@ -6,6 +6,7 @@ package arm64
 import (
 	"bytes"
 	"fmt"
+	"math/bits"
 
 	"github.com/butterfly/butterfly/gen/ir"
 )
@@ -60,7 +61,12 @@ func (t *Target) pointer(at ir.Address) string {
 	case at.Index == 0:
 		t.line("ADD $%d, %s, %s", at.Offset, scalar(at.Base), temporary)
 	default:
-		t.line("ADD %s<<%d, %s, %s", scalar(at.Index), at.Shift, scalar(at.Base), temporary)
+		if at.Times&(at.Times-1) == 0 {
+			t.line("ADD %s<<%d, %s, %s", scalar(at.Index), at.Shift+bits.Len(uint(at.Times/2)), scalar(at.Base), temporary)
+		} else {
+			t.line("MOVD $%d, %s", at.Times, temporary)
+			t.line("MADD %s, %s, %s, %[1]s", temporary, scalar(at.Base), scalar(at.Index))
+		}
 		if at.Offset != 0 {
 			t.line("ADD $%d, %s", at.Offset, temporary)
 		}

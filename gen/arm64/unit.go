@@ -35,7 +35,7 @@ func (u *unit) apply(in instruction, args ...ir.Vec) ir.Vec {
 	return u.f.Compute(ir.Op{Name: in.syntax, Latency: in.latency, Tied: in.accumulates, Emit: emit}, args...)
 }
 
-// sized applies an integer instruction at the lane width of the unit.
+// sized applies an instruction at the lane width of the unit.
 func (u *unit) sized(in instruction, args ...ir.Vec) ir.Vec {
 	return u.apply(in.onLanes(u.shape.Bits), args...)
 }
@@ -61,9 +61,11 @@ func (u *unit) LoadWindows(at ir.Address) (windows []ir.Vec) {
 }
 
 // Store implements simd.Memory.
-func (u *unit) Store(at ir.Address, v ir.Vec) {
-	emit := func(_ ir.Place, args []ir.Place) { u.line("FMOVQ F%d, %s", args[0].Index, u.memory(at)) }
-	u.f.Write(ir.Op{Emit: emit}, at, vectorBytes, v)
+func (u *unit) Store(at ir.Address, v ir.Vec) { u.write("FMOVQ", at, vectorBytes, v) }
+
+func (u *unit) write(move string, at ir.Address, bytes int, v ir.Vec) {
+	emit := func(_ ir.Place, args []ir.Place) { u.line("%s F%d, %s", move, args[0].Index, u.memory(at)) }
+	u.f.Write(ir.Op{Emit: emit}, at, bytes, v)
 }
 
 // Prefetch implements simd.Memory. It does nothing, as no gain has been measured.

@@ -11,27 +11,32 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 )
 
-const (
-	realBytes    = 8
-	complexBytes = 16
-)
-
 // Builder is what one kernel is written with.
 type Builder struct {
 	simd.Shape
 	f       *ir.Func
 	unit    simd.Unit
 	reorder simd.Reorderer
+	// complexBytes is the size of a complex number.
+	complexBytes int
 }
 
-// NewBuilder starts a kernel on a unit with 64-bit lanes.
+// NewBuilder starts a kernel in the precision of a unit's lanes.
 func NewBuilder(f *ir.Func, u simd.Unit) *Builder {
-	return &Builder{u.Shape(), f, u, u.(simd.Reorderer)}
+	return &Builder{u.Shape(), f, u, u.(simd.Reorderer), 2 * u.Shape().WordBytes()}
 }
 
-func (b *Builder) cellBytes() int { return b.Lanes * complexBytes }
+func (b *Builder) cellBytes() int { return b.Lanes * b.complexBytes }
 
-func (b *Builder) constant(x float64) ir.Vec { return b.unit.Literal(math.Float64bits(x)) }
+// word returns the bits of x, rounded to a lane.
+func (b *Builder) word(x float64) uint64 {
+	if b.Bits == 32 {
+		return uint64(math.Float32bits(float32(x)))
+	}
+	return math.Float64bits(x)
+}
+
+func (b *Builder) constant(x float64) ir.Vec { return b.unit.Literal(b.word(x)) }
 
 // scale multiplies s by a power of two and returns it.
 func (b *Builder) scale(s ir.Scalar, factor int) ir.Scalar {
@@ -83,7 +88,7 @@ func (b *Builder) unzip(x cell) cell {
 
 // repeat fills a cell with one complex number.
 func (b *Builder) repeat(at ir.Address) cell {
-	return cell{b.unit.Repeat(at, 1), b.unit.Repeat(at.Plus(realBytes), 1)}
+	return cell{b.unit.Repeat(at, 1), b.unit.Repeat(at.Plus(b.WordBytes()), 1)}
 }
 
 func (b *Builder) add(x, y cell) cell { return cell{b.unit.FAdd(x.re, y.re), b.unit.FAdd(x.im, y.im)} }

@@ -14,8 +14,8 @@ import (
 
 // A butterfly of radix 4 has three complex products and eight complex sums.
 func ExamplePass() {
-	target, params := arm64.New(), strings.Fields("a w stride width nodes trees")
-	f := ir.NewFunc(ir.Signature{Name: "split4", Params: params, Type: reflect.TypeFor[backend.FloatPass]()})
+	target, params := arm64.New(), strings.Fields("a w stride width nodes")
+	f := ir.NewFunc(ir.Signature{Name: "split4", Params: params, Type: reflect.TypeFor[backend.FloatPass[float64]]()})
 	fourier.Pass(backend.Forward, 4)(fourier.NewBuilder(f, target.Unit(f, 64)))
 	f.KeepOrder()
 	f.Compile(target)

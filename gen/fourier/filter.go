@@ -9,7 +9,7 @@ func Filter(parts int) func(*Builder) {
 		f, u := b.f, b.unit
 		dst, signal := f.Base("dst"), f.Base("signal")
 		window, tap, taps := f.NewScalar(), f.NewScalar(), f.NewScalar()
-		termBytes := parts * realBytes
+		termBytes := parts * b.WordBytes()
 		b.skip(signal, b.scale(f.Len("taps"), termBytes))
 		all := b.zeroSums(chains)
 		for vectors := chains / parts; vectors >= parts; vectors /= 2 {
@@ -68,7 +68,7 @@ func (b *Builder) addTaps(sums []ir.Variable, parts, count int, window, tap ir.A
 			variable := sums[part*vectors+i]
 			sum := b.f.Get(variable)
 			for j := range count {
-				sum = b.unit.FMulAdd(sum, signal((i-j)*b.VectorBytes()), factor(j*b.VectorBytes()+part*realBytes))
+				sum = b.unit.FMulAdd(sum, signal((i-j)*b.VectorBytes()), factor(j*b.VectorBytes()+part*b.WordBytes()))
 			}
 			b.f.Set(variable, sum)
 		}

@@ -1,72 +1,31 @@
 package fourier
 
-import (
-	"github.com/butterfly/butterfly/gen/ir"
-	"github.com/butterfly/butterfly/internal/backend"
-)
+import "github.com/butterfly/butterfly/gen/ir"
 
-// Gather writes the kernel of that name.
-func Gather(b *Builder) {
-	b.eachPlace(func(numbers, cell ir.Address) { b.store(cell, b.loadNumbers(numbers)) })
+// Unzip writes the kernel of that name.
+func Unzip(b *Builder) {
+	b.eachCell(func(dst, src ir.Address) { b.store(dst, b.loadNumbers(src)) })
 }
 
-// Scatter writes the kernel of that name.
-func Scatter(b *Builder) {
-	scale := b.unit.Argument("scale")
-	b.eachPlace(func(numbers, cell ir.Address) { b.storeNumbers(numbers, b.times(b.load(cell), scale)) })
+// Zip writes the kernel of that name.
+func Zip(b *Builder) {
+	b.eachCell(func(dst, src ir.Address) { b.storeNumbers(dst, b.load(src)) })
 }
 
-// eachPlace visits every cell of a matrix along with its numbers.
-func (b *Builder) eachPlace(visit func(numbers, cell ir.Address)) {
+func (b *Builder) eachCell(visit func(dst, src ir.Address)) {
 	f := b.f
-	row, cells, places := f.Base("a"), f.Base("cells"), f.Base("places")
-	stride, step := b.scale(f.Arg("stride"), complexBytes), b.scale(f.Arg("step"), complexBytes)
-	numbers, cell, width := f.NewScalar(), f.NewScalar(), f.NewScalar()
-	f.Loop(f.Len("places"), 1, func() {
-		f.LoadScalar(cell, places.At(0))
-		b.skip(b.scale(cell, b.cellBytes()), cells)
-		f.Point(numbers, row.At(0))
-		f.LoadArg(width, "width")
-		f.Loop(width, b.Lanes, func() {
-			visit(numbers.At(0), cell.At(0))
-			f.Advance(b.cellBytes(), numbers)
-			b.skip(cell, step)
-		})
-		f.Advance(8, places)
-		b.skip(row, stride)
+	dst, src := f.Base("dst"), f.Base("src")
+	f.Loop(f.Len("dst"), b.Lanes, func() {
+		visit(dst.At(0), src.At(0))
+		f.Advance(b.cellBytes(), dst, src)
 	})
-}
-
-// Twist writes the kernel of that name.
-func Twist(d backend.Direction) func(*Builder) {
-	return func(b *Builder) {
-		f := b.f
-		dst, src, fine, coarse := f.Base("dst"), f.Base("src"), f.Base("fine"), f.Base("coarse")
-		step := b.scale(f.Arg("step"), complexBytes)
-		f.Loop(f.Len("coarse"), b.Lanes, func() {
-			re, im := make([]ir.Vec, b.Lanes), make([]ir.Vec, b.Lanes)
-			for i := range b.Lanes {
-				w := b.mul(b.load(fine.At(i*b.cellBytes())), b.repeat(coarse.At(i*complexBytes)))
-				x := b.mul(b.load(src.At(i*b.cellBytes())).facing(d), w).facing(d)
-				re[i], im[i] = x.re, x.im
-			}
-			for part, rows := range [][]ir.Vec{re, im} {
-				for i, column := range b.reorder.Transpose(rows) {
-					b.unit.Store(dst.At(i*b.cellBytes()+part*b.VectorBytes()), column)
-				}
-			}
-			f.Advance(b.Lanes*b.cellBytes(), src, fine)
-			f.Advance(b.Lanes*complexBytes, coarse)
-			b.skip(dst, step)
-		})
-	}
 }
 
 // Move writes the kernel of that name.
 func Move(b *Builder) {
 	f := b.f
 	dst, src := f.Base("dst"), f.Base("src")
-	dstStep, srcStep := b.scale(f.Arg("dstStep"), realBytes), b.scale(f.Arg("srcStep"), realBytes)
+	dstStep, srcStep := b.scale(f.Arg("dstStep"), b.WordBytes()), b.scale(f.Arg("srcStep"), b.WordBytes())
 	f.Loop(f.Arg("count"), 1, func() {
 		b.unit.Store(dst.At(0), b.unit.Load(src.At(0)))
 		b.skip(dst, dstStep)

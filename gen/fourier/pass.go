@@ -11,8 +11,8 @@ import (
 func Pass(d backend.Direction, radix int) func(*Builder) {
 	return func(b *Builder) {
 		f := b.f
-		node, stride := f.Base("a"), b.scale(f.Arg("stride"), complexBytes)
-		triple, w, nodes, width := f.NewScalar(), f.NewScalar(), f.NewScalar(), f.NewScalar()
+		node, stride := f.Base("a"), b.scale(f.Arg("stride"), b.complexBytes)
+		w, triple, width := f.Base("w"), f.NewScalar(), f.NewScalar()
 		f.Point(triple, ir.Address{Base: stride, Index: stride, Shift: 1})
 		// Each pointer reaches four rows.
 		pointers := []ir.Scalar{f.NewScalar(), f.NewScalar()}[:(radix+3)/4]
@@ -21,21 +21,17 @@ func Pass(d backend.Direction, radix int) func(*Builder) {
 			at.Base = base
 			return at
 		}
-		f.Loop(f.Arg("trees"), 1, func() {
-			f.LoadArg(w, "w_base")
-			f.LoadArg(nodes, "nodes")
-			f.Loop(nodes, 1, func() {
-				for i, pointer := range pointers {
-					f.Point(pointer, node.At(0))
-					f.Point(node, past(node, min(radix-4*i, 4)))
-				}
-				f.LoadArg(width, "width")
-				f.Loop(width, b.Lanes, func() {
-					b.butterfly(d, radix, w, func(row int) ir.Address { return past(pointers[row/4], row%4) })
-					f.Advance(b.cellBytes(), pointers...)
-				})
-				f.Advance((radix-1)*complexBytes, w)
+		f.Loop(f.Arg("nodes"), 1, func() {
+			for i, pointer := range pointers {
+				f.Point(pointer, node.At(0))
+				f.Point(node, past(node, min(radix-4*i, 4)))
+			}
+			f.LoadArg(width, "width")
+			f.Loop(width, b.Lanes, func() {
+				b.butterfly(d, radix, w, func(row int) ir.Address { return past(pointers[row/4], row%4) })
+				f.Advance(b.cellBytes(), pointers...)
 			})
+			f.Advance((radix-1)*b.complexBytes, w)
 		})
 	}
 }
@@ -47,7 +43,7 @@ func (b *Builder) butterfly(d backend.Direction, radix int, w ir.Scalar, at func
 		if row == 0 || d != side {
 			return x
 		}
-		return b.mul(x, b.repeat(w.At((row-1)*complexBytes)))
+		return b.mul(x, b.repeat(w.At((row-1)*b.complexBytes)))
 	}
 	b.dft(radix,
 		func(row int) cell { return twiddle(row, b.load(at(row)).facing(d), backend.Forward) },
@@ -77,18 +73,18 @@ func (b *Builder) dft(n int, take func(j int) cell, give func(k int, x cell)) {
 
 // join returns x ± y·exp(-2πi·eighths/8).
 func (b *Builder) join(x, y cell, eighths int) (sum, difference cell) {
-	root := b.constant(math.Sqrt2 / 2)
+	diagonal := b.constant(math.Sqrt2 / 2)
 	switch eighths {
 	case 0:
 		return b.add(x, y), b.sub(x, y)
 	case 1:
 		y = b.subTurned(y, y)
-		return b.addTimes(x, y, root), b.subTimes(x, y, root)
+		return b.addTimes(x, y, diagonal), b.subTimes(x, y, diagonal)
 	case 2:
 		return b.subTurned(x, y), b.addTurned(x, y)
 	}
 	y = b.addTurned(y, y)
-	return b.subTimes(x, y, root), b.addTimes(x, y, root)
+	return b.subTimes(x, y, diagonal), b.addTimes(x, y, diagonal)
 }
 
 // oddDFT pairs term j with term n-j: their sum meets the cosines, and their
@@ -112,9 +108,9 @@ func (b *Builder) oddDFT(n int, take func(j int) cell, give func(k int, x cell))
 			if turn > n/2 {
 				turn, accumulate = n-turn, b.subTimes
 			}
-			root := backend.OddRoots[n][turn-1]
-			even = b.addTimes(even, sums[j], b.constant(real(root)))
-			odd = accumulate(odd, differences[j], b.constant(imag(root)))
+			cos, sin := root(turn, n)
+			even = b.addTimes(even, sums[j], b.constant(cos))
+			odd = accumulate(odd, differences[j], b.constant(sin))
 		}
 		give(k, b.subTurned(even, odd))
 		give(n-k, b.addTurned(even, odd))

@@ -1,9 +1,6 @@
 package fourier
 
-import (
-	"github.com/butterfly/butterfly/gen/ir"
-	"github.com/butterfly/butterfly/internal/backend"
-)
+import "github.com/butterfly/butterfly/gen/ir"
 
 // Product writes the kernel of that name. A cell times x^j is a window on the
 // cell and its multiple by c.
@@ -17,12 +14,12 @@ func Product(b *Builder) {
 		var byReal, byImaginary cell
 		for j := range b.Lanes {
 			shifted := cell{u.Window(wrapped.re, x.re, b.Lanes-j), u.Window(wrapped.im, x.im, b.Lanes-j)}
-			byReal = b.addTimes(byReal, shifted, u.Repeat(right.At(j*realBytes), 1))
-			byImaginary = b.addTimes(byImaginary, shifted, u.Repeat(right.At(b.VectorBytes()+j*realBytes), 1))
+			byReal = b.addTimes(byReal, shifted, u.Repeat(right.At(j*b.WordBytes()), 1))
+			byImaginary = b.addTimes(byImaginary, shifted, u.Repeat(right.At(b.VectorBytes()+j*b.WordBytes()), 1))
 		}
 		b.store(dst.At(0), b.addTurned(byReal, byImaginary))
 		f.Advance(b.cellBytes(), dst, left, right)
-		f.Advance(complexBytes, c)
+		f.Advance(b.complexBytes, c)
 	})
 }
 
@@ -34,27 +31,6 @@ func Mul(b *Builder) {
 		b.storeNumbers(dst.At(0), b.mul(b.loadNumbers(left.At(0)), b.loadNumbers(right.At(0))))
 		f.Advance(b.cellBytes(), dst, left, right)
 	})
-}
-
-// Untangle writes the kernel of that name.
-func Untangle(d backend.Direction) func(*Builder) {
-	return func(b *Builder) {
-		f, u := b.f, b.unit
-		dstLo, dstHi, lo, hi, t := f.Base("dstLo"), f.Base("dstHi"), f.Base("lo"), f.Base("hi"), f.Base("t")
-		bytes := b.scale(f.Len("hi"), complexBytes)
-		b.skip(hi, bytes)
-		b.skip(dstHi, bytes)
-		reversed := func(x cell) cell { return cell{b.reorder.Reverse(x.re), b.reorder.Reverse(x.im)} }
-		f.Loop(f.Len("dstLo"), b.Lanes, func() {
-			f.Advance(-b.cellBytes(), hi, dstHi)
-			x, z := b.loadNumbers(lo.At(0)), reversed(b.loadNumbers(hi.At(0)))
-			difference := cell{u.FSub(x.re, z.re), u.FAdd(x.im, z.im)}
-			p := b.mul(difference.facing(d), b.loadNumbers(t.At(0))).facing(d)
-			b.storeNumbers(dstLo.At(0), cell{u.FAdd(p.re, z.re), u.FSub(p.im, z.im)})
-			b.storeNumbers(dstHi.At(0), reversed(cell{u.FSub(x.re, p.re), u.FSub(p.im, x.im)}))
-			f.Advance(b.cellBytes(), lo, dstLo, t)
-		})
-	}
 }
 
 // chains is how many sums must run side by side to keep the adders busy.
@@ -75,7 +51,7 @@ func Norm(b *Builder) {
 	for _, vectors := range []int{len(sums), 1} {
 		f.Loop(f.Len("a"), vectors*b.Lanes, func() {
 			for i, sum := range sums[:vectors] {
-				f.Set(sum, u.FAdd(f.Get(sum), u.And(u.Load(a.At(i*b.VectorBytes())), u.Literal(1<<63-1))))
+				f.Set(sum, u.FAdd(f.Get(sum), u.And(u.Load(a.At(i*b.VectorBytes())), u.Literal(1<<(b.Bits-1)-1))))
 			}
 			f.Advance(vectors*b.VectorBytes(), a)
 		})

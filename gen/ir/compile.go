@@ -21,7 +21,9 @@ func (f *Func) Compile(m Machine) {
 	}
 	prune(blocks)
 	for _, b := range blocks {
-		b.schedule(vectors)
+		if !f.ordered {
+			b.schedule(vectors)
+		}
 	}
 
 	// Pin as many of the busiest shared values as gives the least stack traffic.

@@ -90,6 +90,8 @@ type Func struct {
 	// locals is how many stack slots the kernel addresses itself. Spills follow.
 	locals int
 	values map[string]Scalar
+	// ordered is set by KeepOrder.
+	ordered bool
 }
 
 // NewFunc starts a kernel.

@@ -8,6 +8,9 @@ type Scalar int
 type Address struct {
 	Base, Index   Scalar
 	Shift, Offset int
+	// Times, unless zero, multiplies the index in place of a shift. Only vectors
+	// are read and written so, and only in a kernel that keeps its order.
+	Times int
 	// Constant means that neither the address nor what it holds changes during
 	// the call, so a read may be hoisted.
 	Constant bool
@@ -15,6 +18,14 @@ type Address struct {
 
 // At returns the address offset bytes past s.
 func (s Scalar) At(offset int) Address { return Address{Base: s, Offset: offset} }
+
+// Row returns the address of a row, if the first is at s.
+func (s Scalar) Row(row int, stride Scalar) Address {
+	if row == 0 {
+		return s.At(0)
+	}
+	return Address{Base: s, Index: stride, Times: row}
+}
 
 // Plus returns the address offset bytes past a.
 func (a Address) Plus(offset int) Address {

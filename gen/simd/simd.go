@@ -85,7 +85,7 @@ type Integers interface {
 	ShiftRightBy(a, bits ir.Vec) ir.Vec
 }
 
-// Floats is arithmetic on doubles, in 64-bit lanes, rounded once to nearest.
+// Floats is arithmetic in the precision of the lanes, rounded once to nearest.
 type Floats interface {
 	FAdd(a, b ir.Vec) ir.Vec
 	FSub(a, b ir.Vec) ir.Vec

@@ -8,7 +8,7 @@ import (
 	"github.com/butterfly/butterfly/purego"
 )
 
-var floats = domain.Load(asm.Floats, purego.Floats())
+var floats = domain.Load(asm.Floats64, purego.Floats[float64, complex128]())
 
 func ExampleDomain_On() {
 	fmt.Println(floats.On(purego.Set())[0].Norm([]float64{3, -4}))

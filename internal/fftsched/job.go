@@ -7,23 +7,25 @@ import (
 
 // A job is a walk that begins with the caller's terms and ends with them. They
 // are copied band by band next to the top pass, so they cross the cache once.
-type job[E floats.Number] struct {
-	walk
-	inputs [2][]E
-	dst    []E
+type job[F floats.Real] struct {
+	walk[F]
+	// parts is how many reals make a term of the inputs and of dst.
+	parts  int
+	inputs [2][]F
+	dst    []F
 	from   int
 }
 
-func (j *job[E]) run(limit int) {
+func (j *job[F]) run(limit int) {
 	n := j.cells * j.k.Lanes
 	if n <= j.tile {
 		for i, cells := range &j.split {
 			if cells != nil {
-				load(j.k, cells, j.inputs[i], 0, n)
+				j.load(cells, j.inputs[i], 0, n)
 			}
 		}
 		j.visitTile(0, 0, 1)
-		store(j.k, j.dst, j.from, j.merged, 0, n)
+		j.store(0, n)
 		return
 	}
 	if goroutines := Goroutines(limit, n); goroutines > 1 {
@@ -39,27 +41,27 @@ func (j *job[E]) run(limit int) {
 	}
 }
 
-func (j *job[E]) enter(band int) {
+func (j *job[F]) enter(band int) {
 	start, width, stride := j.band(0, 0, band)
 	for i, cells := range &j.split {
 		for lo := start; lo < len(cells); lo += stride {
-			load(j.k, cells, j.inputs[i], lo, lo+width)
+			j.load(cells, j.inputs[i], lo, lo+width)
 		}
 		j.passBand(j.k.Split[j.levels[0].pass], cells, 0, 0, band)
 	}
 }
 
-func (j *job[E]) leave(band int) {
+func (j *job[F]) leave(band int) {
 	j.mergeBand(0, 0, band)
 	start, width, stride := j.band(0, 0, band)
 	for lo := start; lo < len(j.merged); lo += stride {
-		store(j.k, j.dst, j.from, j.merged, lo, lo+width)
+		j.store(lo, lo+width)
 	}
 }
 
 // runOn shares out the bands of the top levels, until there are enough subtrees
 // to go round. Its receiver is a copy, so that only this path allocates.
-func (j job[E]) runOn(goroutines int) {
+func (j job[F]) runOn(goroutines int) {
 	each := func(n int, do func(int)) { Run(goroutines, n, taskFunc(do)) }
 	eachBand := func(depth int, do func(depth, node, band int)) {
 		bands := j.bands(depth)

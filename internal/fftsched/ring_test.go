@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/butterfly/butterfly/dispatch"
-	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
@@ -16,7 +15,7 @@ import (
 
 // The square of 1 + 2x + 3x² + 4x³, modulo x⁴ + 1.
 func ExampleRing() {
-	ring, a := fftsched.NewRing[float64](floats.Widest(purego.Set()), 2), []float64{1, 2, 3, 4}
+	ring, a := fftsched.NewRing(floats.Widest[float64](purego.Set()), 2), []float64{1, 2, 3, 4}
 	ring.Multiply(a, 0, a, a, 1)
 	fmt.Printf("%d terms: %.0f\n", ring.Terms(), a)
 	// Output: 4 terms: [-24 -20 -6 20]
@@ -35,19 +34,20 @@ func TestRootsAreAccurateToTheLastBit(t *testing.T) {
 
 func TestEveryRingSize(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
-		k := floats.Widest(options.SetOf(b))
-		testRings[float64](t, k, -1)
-		testRings[complex128](t, k, 1i)
+		testRings[float64](t, b, -1, 1e-14)
+		testRings[complex128](t, b, 1i, 1e-14)
+		testRings[float32](t, b, -1, 5e-6)
+		testRings[complex64](t, b, 1i, 5e-6)
 	})
 }
 
 // testRings multiplies by two terms at random, where x^Terms is wrap.
-func testRings[E testkit.Float](t *testing.T, k *backend.FloatKernels, wrap E) {
-	r := testkit.Rand(1)
+func testRings[E testkit.Float](t *testing.T, b dispatch.Backend, wrap E, tolerance float64) {
+	r, k := testkit.Rand(1), floats.Widest[E](options.SetOf(b))
 	for cells := 1; cells*k.Lanes < 10_000; cells++ {
-		ring := fftsched.NewRing[E](k, cells)
+		ring := fftsched.NewRing(k, cells)
 		n := ring.Terms()
-		if cells = n / fftsched.CellTerms[E](k); fftsched.RingCells[E](k, n) != cells {
+		if cells = n / fftsched.CellTerms(k); fftsched.RingCells(k, n) != cells {
 			t.Fatalf("%d terms do not ask for their own ring of %d cells", n, cells)
 		}
 		a, b, want := testkit.Floats[E](r, 1+r.IntN(n)), make([]E, n), make([]E, n)
@@ -59,13 +59,13 @@ func testRings[E testkit.Float](t *testing.T, k *backend.FloatKernels, wrap E) {
 			}
 		}
 		from := r.IntN(n)
-		got, spectrum := make([]E, n), make([]complex128, ring.SpectrumLen())
+		got, spectrum := make([]E, n), make([]E, n)
 		ring.Multiply(got, 0, a, b, 1)
-		testkit.Near(t, got, want, 1e-14, "Multiply in %d cells", cells)
+		testkit.Near(t, got, want, tolerance, "Multiply in %d cells", cells)
 		ring.Prepare(spectrum, b, 1)
 		got = got[:r.IntN(n-from+1)]
 		ring.Apply(got, from, a, spectrum, 1)
-		testkit.Near(t, got, want[from:][:len(got)], 1e-14, "Apply in %d cells", cells)
+		testkit.Near(t, got, want[from:][:len(got)], tolerance, "Apply in %d cells", cells)
 	}
 }
 

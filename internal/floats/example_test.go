@@ -9,6 +9,6 @@ import (
 
 func Example() {
 	numbers := []complex128{1 - 2i, 3i}
-	fmt.Println(floats.View[float64](numbers), floats.Norm(floats.Widest(purego.Set()), numbers, 1))
+	fmt.Println(floats.View[float64](numbers), floats.Norm(floats.Widest[complex128](purego.Set()), numbers, 1))
 	// Output: [1 -2 0 3] 6
 }

@@ -14,50 +14,69 @@ func goroutines[E Number](limit, terms int) int {
 	return workers.Count(limit, terms*Parts[E]()/share)
 }
 
-// Norm returns the sum of the absolute values of all the parts of a. The limit
-// on goroutines does not change it.
-func Norm[E Number](k *backend.FloatKernels, a []E, limit int) (sum float64) {
-	parts := View[float64](a)
-	whole := len(parts) &^ (k.Lanes - 1)
-	if n := goroutines[E](limit, len(a)); n > 1 {
-		sum = normOn(n, k, parts[:whole])
+// Norm returns the sum of the absolute values of all the parts of a, which it
+// takes in their own precision. The limit on goroutines does not change it.
+func Norm[E Number](k Kernels[E], a []E, limit int) float64 {
+	if k.Single != nil {
+		return norm(k.Single, View[float32](a), limit)
+	}
+	return norm(k.Double, View[float64](a), limit)
+}
+
+func norm[F Real](k *backend.FloatKernels[F], a []F, limit int) (sum float64) {
+	whole := len(a) &^ (k.Lanes - 1)
+	if n := goroutines[F](limit, len(a)); n > 1 {
+		sum = normOn(n, k, a[:whole])
 	} else {
 		for lo := 0; lo < whole; lo += workers.Step {
 			workers.Checkpoint()
-			sum += k.Norm(parts[lo:min(lo+workers.Step, whole)])
+			sum += float64(k.Norm(a[lo:min(lo+workers.Step, whole)]))
 		}
 	}
-	for _, x := range parts[whole:] {
-		sum += math.Abs(x)
+	for _, x := range a[whole:] {
+		sum += math.Abs(float64(x))
 	}
 	return sum
 }
 
-func normOn(goroutines int, k *backend.FloatKernels, a []float64) (sum float64) {
-	steps := make([]float64, (len(a)+workers.Step-1)/workers.Step)
+func normOn[F Real](goroutines int, k *backend.FloatKernels[F], a []F) (sum float64) {
+	steps := make([]F, (len(a)+workers.Step-1)/workers.Step)
 	workers.Each(goroutines, len(steps), func(i int) { steps[i] = k.Norm(Clip(a, i*workers.Step, (i+1)*workers.Step)) })
 	for _, x := range steps {
-		sum += x
+		sum += float64(x)
 	}
 	return sum
 }
 
-// Mul sets dst to the products of the terms of a and b.
-func Mul(k *backend.FloatKernels, dst, a, b []complex128, limit int) {
-	whole := len(dst) &^ (k.Lanes - 1)
-	workers.Run(goroutines[complex128](limit, whole), (whole+workers.Step-1)/workers.Step, products{k, dst[:whole], a, b})
-	for i := whole; i < len(dst); i++ {
-		dst[i] = a[i] * b[i]
+// Mul sets dst to the products of the terms of a and b, which are complex.
+func Mul[E Number](k Kernels[E], dst, a, b []E, limit int) {
+	if k.Single != nil {
+		MulNumbers(k.Single, Numbers[float32](dst), Numbers[float32](a), Numbers[float32](b), limit)
+	} else {
+		MulNumbers(k.Double, Numbers[float64](dst), Numbers[float64](a), Numbers[float64](b), limit)
 	}
 }
 
-type products struct {
-	k         *backend.FloatKernels
-	dst, a, b []complex128
+// MulNumbers is Mul for code that is generic in the precision alone.
+func MulNumbers[F Real](k *backend.FloatKernels[F], dst, a, b []backend.Complex[F], limit int) {
+	whole := len(dst) &^ (k.Lanes - 1)
+	if whole <= workers.Step {
+		k.Mul(dst[:whole], a, b)
+	} else {
+		workers.Run(goroutines[F](limit, 2*whole), (whole+workers.Step-1)/workers.Step, products[F]{k, dst[:whole], a, b})
+	}
+	for i := whole; i < len(dst); i++ {
+		dst[i] = a[i].Mul(b[i])
+	}
+}
+
+type products[F Real] struct {
+	k         *backend.FloatKernels[F]
+	dst, a, b []backend.Complex[F]
 }
 
 // Do multiplies one step.
-func (t products) Do(step int) {
+func (t products[F]) Do(step int) {
 	workers.Checkpoint()
 	lo := step * workers.Step
 	t.k.Mul(Clip(t.dst, lo, lo+workers.Step), t.a[lo:], t.b[lo:])

@@ -3,6 +3,7 @@ package testkit
 import (
 	"math"
 	"reflect"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -95,8 +96,24 @@ func workOf(kind, field string, index int, args []reflect.Value) int64 {
 			rows = 4
 		}
 		return rows * args[2].Int() * args[3].Int()
-	case strings.HasPrefix(kind, "FloatPass"): // rows · width · nodes · trees
-		return int64(backend.Radices[index]) * args[3].Int() * args[4].Int() * args[5].Int()
+	case strings.HasPrefix(kind, "FloatPass"): // rows · width · nodes
+		return int64(backend.Radices[index]) * args[3].Int() * args[4].Int()
+	case strings.HasPrefix(kind, "FourierPass"): // rows · width · groups
+		l := args[3].Interface().(backend.Layout)
+		return int64(index) * int64(l.Width) * int64(l.Groups)
+	case strings.HasPrefix(kind, "Lines["): // terms · count
+		if strings.HasSuffix(field, "Short") {
+			index = 1 << index
+		}
+		return int64(index) * args[3].Int()
+	case slices.Contains([]string{"ForwardFirst", "ForwardWords", "NarrowFirst", "InverseLast", "WidenLast"}, field): // rows · width
+		return 4 * args[3].Int()
+	case field == "Turn": // rows · width
+		return int64(index) * args[3].Int()
+	case field == "Prime": // products of a filter
+		return args[5].Int() * args[6].Int() * args[6].Int() * 2 / filterDiscount
+	case field == "Transpose" && len(args) == 6 && args[0].Type().Elem().Kind() == reflect.Struct: // rows · columns
+		return args[4].Int() * args[5].Int()
 	case strings.HasSuffix(field, "Filter"):
 		return int64(args[0].Len()) * int64(args[2].Len()) / filterDiscount
 	}

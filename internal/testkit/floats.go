@@ -7,22 +7,36 @@ import (
 )
 
 // Float is a real or complex number.
-type Float interface{ float64 | complex128 }
+type Float interface {
+	float32 | float64 | complex64 | complex128
+}
 
 // Widen returns x as a complex number.
 func Widen[E Float](x E) complex128 {
-	if re, ok := any(x).(float64); ok {
-		return complex(re, 0)
+	switch x := any(x).(type) {
+	case float32:
+		return complex(float64(x), 0)
+	case float64:
+		return complex(x, 0)
+	case complex64:
+		return complex128(x)
 	}
 	return any(x).(complex128)
 }
 
-// Narrow returns z, or its real part.
-func Narrow[E Float](z complex128) E {
-	if x, ok := any(z).(E); ok {
-		return x
+// Narrow returns z, or its real part, rounded.
+func Narrow[E Float](z complex128) (x E) {
+	switch x := any(&x).(type) {
+	case *float32:
+		*x = float32(real(z))
+	case *float64:
+		*x = real(z)
+	case *complex64:
+		*x = complex64(z)
+	case *complex128:
+		*x = z
 	}
-	return any(real(z)).(E)
+	return x
 }
 
 // Floats returns n random numbers whose parts lie in [-1, 1).

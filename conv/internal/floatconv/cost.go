@@ -90,13 +90,13 @@ func (e engine[E]) cheapest(direct float64, w window.Window) method {
 			best = m
 		}
 	}
-	cells := func(terms int) int { return fftsched.RingCells[E](e.k, terms) }
+	cells := func(terms int) int { return fftsched.RingCells(e.k, terms) }
 	cycle := w.Cycle()
 	consider(method{cells: cells(cycle)}, 1, 1)
 	if w.N == w.Total() {
 		const mostWrapped = 10 // one term in so many
 		m := method{cells: cells(max(w.N-w.N/mostWrapped, w.LenA))}
-		if n := w.N - m.cells*fftsched.CellTerms[E](e.k); n > 0 {
+		if n := w.N - m.cells*fftsched.CellTerms(e.k); n > 0 {
 			m.cost = float64(n) + e.choose(window.Window{LenA: n, LenB: n, From: n - 1, N: n}).cost
 			consider(m, 1, 1)
 		}

@@ -63,12 +63,12 @@ func BenchmarkMethods(b *testing.B) {
 func compareMethods[E testkit.Float](b *testing.B, s options.Settings, lenA, lenB int) {
 	r, e, n := testkit.Rand(1), engineFor[E](&s), lenA+lenB-1
 	x, y, dst := testkit.Floats[E](r, lenA), testkit.Floats[E](r, lenB), make([]E, n)
-	methods := []method{e.choose(window.Full(lenA, lenB)), {cells: fftsched.RingCells[E](e.k, n)}}
+	methods := []method{e.choose(window.Full(lenA, lenB)), {cells: fftsched.RingCells(e.k, n)}}
 	if lenB <= 200 {
 		methods = append(methods, method{})
 	}
-	for cells := 1; cells*fftsched.CellTerms[E](e.k) < n; cells *= 2 {
-		if cells*fftsched.CellTerms[E](e.k) > 3*lenB/2 {
+	for cells := 1; cells*fftsched.CellTerms(e.k) < n; cells *= 2 {
+		if cells*fftsched.CellTerms(e.k) > 3*lenB/2 {
 			methods = append(methods, method{cells: cells, inBlocks: true})
 		}
 	}

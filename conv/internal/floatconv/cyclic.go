@@ -92,7 +92,7 @@ func (e engine[E]) cyclicTransform(dst, a, b []E, shape *grid.Shape) {
 		x, y := scratch.GetHot[complex128](p.real.SpectrumLen()), scratch.GetHot[complex128](p.real.SpectrumLen())
 		p.real.Forward(x.Data, floats.View[float64](a))
 		p.real.Forward(y.Data, floats.View[float64](b))
-		floats.Mul(e.k, x.Data, x.Data, y.Data, e.limit)
+		floats.Mul(floats.Widest[complex128](e.set), x.Data, x.Data, y.Data, e.limit)
 		y.Release()
 		p.real.Inverse(floats.View[float64](dst), x.Data)
 		x.Release()
@@ -103,7 +103,7 @@ func (e engine[E]) cyclicTransform(dst, a, b []E, shape *grid.Shape) {
 	floats.Copy(y.Data, floats.View[complex128](b), e.limit)
 	p.complex.Forward(x)
 	p.complex.Forward(y.Data)
-	floats.Mul(e.k, x, x, y.Data, e.limit)
+	floats.Mul(floats.Widest[complex128](e.set), x, x, y.Data, e.limit)
 	y.Release()
 	p.complex.Inverse(x)
 }

@@ -134,9 +134,5 @@ func (f *filter[E]) addSome(dst, signal, taps []E, from int) int {
 
 func (f *filter[E]) kernel(dst, signal, taps []E) {
 	workers.Checkpoint()
-	if floats.Parts[E]() == 1 {
-		f.k.Filter(floats.View[float64](dst), floats.View[float64](signal), floats.View[float64](taps))
-	} else {
-		f.k.ComplexFilter(floats.View[complex128](dst), floats.View[complex128](signal), floats.View[complex128](taps))
-	}
+	f.k.Filter(dst, signal, taps)
 }

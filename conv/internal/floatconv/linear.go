@@ -16,7 +16,7 @@ import (
 
 // An engine is the settings that matter here, with the kernels for E.
 type engine[E floats.Number] struct {
-	k   *backend.FloatKernels
+	k   floats.Kernels[E]
 	set *backend.Set
 	// limit is the most goroutines, as workers.Count takes it.
 	limit      int
@@ -24,7 +24,7 @@ type engine[E floats.Number] struct {
 }
 
 func newEngine[E floats.Number](set *backend.Set, limit int, onlyDirect bool) engine[E] {
-	return engine[E]{floats.Widest(set), set, limit, onlyDirect}
+	return engine[E]{floats.Widest[E](set), set, limit, onlyDirect}
 }
 
 func engineFor[E floats.Number](s *options.Settings) engine[E] {
@@ -101,8 +101,8 @@ func (e engine[E]) run(m method, dst, a, b []E, from int, tame bool) {
 	case m.isDirect():
 		e.direct(dst, a, b, from)
 	case m.inBlocks:
-		ring := fftsched.NewRing[E](e.k, m.cells)
-		spectrum := scratch.Get[complex128](ring.SpectrumLen())
+		ring := fftsched.NewRing(e.k, m.cells)
+		spectrum := scratch.Get[E](ring.Terms())
 		p := e.prepare(ring, spectrum.Data, e.standIn(b, e.norm(b), 1))
 		p.convolve(e, dst, a, from, tame)
 		p.taps.Release()
@@ -119,7 +119,7 @@ func (e engine[E]) run(m method, dst, a, b []E, from int, tame bool) {
 }
 
 func (e engine[E]) inOneRing(cells int, dst, a, b []E, from int) {
-	ring := fftsched.NewRing[E](e.k, cells)
+	ring := fftsched.NewRing(e.k, cells)
 	head, tail := floats.Clip(dst, 0, ring.Terms()-from), floats.Clip(dst, ring.Terms()-from, len(dst))
 	ring.Multiply(head, from, a, b, e.limit)
 	if len(tail) > 0 {

@@ -82,10 +82,10 @@ func (e engine[E]) newSegment(taps []E, n int) segment[E] {
 		return g
 	}
 	if m.piece > 0 { // those would need a spectrum each
-		m.cells = fftsched.RingCells[E](e.k, n+len(taps)-1)
+		m.cells = fftsched.RingCells(e.k, n+len(taps)-1)
 	}
-	ring, norm := fftsched.NewRing[E](e.k, m.cells), e.norm(taps)
-	g.prepared = e.prepare(ring, make([]complex128, ring.SpectrumLen()), e.standIn(taps, norm, 1))
+	ring, norm := fftsched.NewRing(e.k, m.cells), e.norm(taps)
+	g.prepared = e.prepare(ring, make([]E, ring.Terms()), e.standIn(taps, norm, 1))
 	g.finite, g.cost = isFinite(norm), e.blockCost(m.cells)
 	return g
 }

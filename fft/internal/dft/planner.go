@@ -1,0 +1,122 @@
+// Package dft plans and runs the Fourier transforms of package fft, in either
+// precision.
+//
+// Vectors hold neighbouring columns of a matrix, so nearly all work is the
+// transform down columns, in Stockham's passes: each reads one buffer and writes
+// another in such an order that the last leaves the natural one. A contiguous line
+// becomes columns by a first pass that also transposes, and the shortest lines
+// have one kernel that does everything.
+package dft
+
+import (
+	"iter"
+	"unsafe"
+
+	"github.com/butterfly/butterfly/asm"
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/domain"
+	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
+	"github.com/butterfly/butterfly/purego"
+)
+
+type direction = backend.Direction
+
+type (
+	number[F floats.Real]  = backend.Complex[F]
+	kernels[F floats.Real] = backend.FourierKernels[F]
+)
+
+var (
+	singles = domain.Load(asm.Fourier32, purego.Fourier[float32]())
+	doubles = domain.Load(asm.Fourier64, purego.Fourier[float64]())
+)
+
+// A planner builds the parts of one plan. Wherever it takes a scale, that is the
+// factor of the inverse transform; the forward one has none.
+type planner[F floats.Real] struct {
+	widths[F]
+	cells *backend.FloatKernels[F]
+	// bytes counts the tables so far.
+	bytes int
+}
+
+func newPlanner[F floats.Real](set *backend.Set) *planner[F] {
+	single, double := singles.On(set), doubles.On(set)
+	return &planner[F]{widths: *floats.Pick[F, []*kernels[F]](&single, &double), cells: floats.Precision(floats.Widest[F](set))}
+}
+
+func sizeOf[F floats.Real](numbers int) int { return numbers * int(unsafe.Sizeof(number[F]{})) }
+
+// table returns an empty slice that starts on a cache line, with room for n
+// twiddles and the one beyond that kernels may read.
+func (p *planner[F]) table(n int) []number[F] {
+	const line = 64
+	room := floats.Numbers[F](scratch.Own[F](2 * (n + 1 + line/sizeOf[F](1))).Data)
+	p.bytes += sizeOf[F](len(room))
+	return room[int(-uintptr(unsafe.Pointer(&room[0]))%line)/sizeOf[F](1):][:0]
+}
+
+// bothWays holds the twiddles of a kernel for each direction.
+type bothWays[F floats.Real] [backend.Directions]backend.Twiddles[F]
+
+// twiddles returns them with room for so many in each table.
+func (p *planner[F]) twiddles(room int, scale float64) (t bothWays[F]) {
+	t[backend.Forward] = backend.Twiddles[F]{Sign: number[F]{Re: 1, Im: -1}, Scale: 1}
+	t[backend.Inverse] = backend.Twiddles[F]{Sign: number[F]{Re: -1, Im: 1}, Scale: F(scale)}
+	if room > 0 {
+		t[backend.Forward].Table, t[backend.Inverse].Table = p.table(room), p.table(room)
+	}
+	return t
+}
+
+// add appends a twiddle for each direction.
+func (t *bothWays[F]) add(forward, inverse complex128) {
+	for d, w := range [...]complex128{forward, inverse} {
+		t[d].Table = append(t[d].Table, backend.Round[F](w))
+	}
+}
+
+// addRoot appends a root of the forward transform, and its scaled conjugate.
+func (t *bothWays[F]) addRoot(w complex128, scale float64) {
+	t.add(w, complex(real(w)*scale, -imag(w)*scale))
+}
+
+// widths lists the kernels of a back end, widest first. The last have one lane.
+type widths[F floats.Real] []*kernels[F]
+
+// upTo returns the widest kernels with at most so many lanes ≥ 1.
+func (all widths[F]) upTo(lanes int) *kernels[F] {
+	for all[0].Lanes > lanes {
+		all = all[1:]
+	}
+	return all[0]
+}
+
+// transpose turns the rows of src into the columns of dst. Where whole vectors do
+// not cover a side, the last ones start early.
+func (all widths[F]) transpose(dst, src []number[F], dstRow, srcRow, rows, columns int) {
+	const most = 256 // rows or columns, which keeps a call short even if each is on a page of its own
+	k := all.upTo(min(rows, columns))
+	for r, height := range runs(rows, k.Lanes, most) {
+		for c, width := range runs(columns, k.Lanes, most) {
+			workers.Checkpoint()
+			k.Transpose(dst[c*dstRow+r:], src[r*srcRow+c:], dstRow, srcRow, height, width)
+		}
+	}
+}
+
+// runs covers n ≥ lanes places with runs of whole vectors, of a length up to most.
+// It gives the start and the length of each.
+func runs(n, lanes, most int) iter.Seq2[int, int] {
+	return func(yield func(start, length int) bool) {
+		for done := 0; done < n; {
+			length := max(min(n-done, most)&^(lanes-1), lanes)
+			if !yield(min(done, n-length), length) {
+				return
+			}
+			done += length
+		}
+	}
+}

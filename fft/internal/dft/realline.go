@@ -1,0 +1,91 @@
+package dft
+
+import (
+	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/fftsched"
+	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/workers"
+)
+
+// newRealLine returns the axis for contiguous lines of n reals.
+func (p *planner[F]) newRealLine(n int, scale float64) realAxis[F] {
+	if s := p.newRealShort(n, scale); s != nil {
+		return s
+	}
+	if n%2 == 1 {
+		return p.newOddLine(n, scale)
+	}
+	half, circle := n/2, fftsched.NewCircle(n)
+	l := &evenLine[F]{half: half, widths: p.widths, scale: F(2 * scale), twiddles: p.table(half/2 + p.widths[0].Lanes)}
+	for k := 1; k < min(half/2+p.widths[0].Lanes, half); k++ {
+		l.twiddles = append(l.twiddles, backend.Round[F](untangler(&circle, k)))
+	}
+	if half > 1 {
+		l.complex, l.scale = p.newLine(half, 2*scale), 1
+	}
+	return l
+}
+
+// untangler returns (1 - i·ω^k)/2, the twiddle of Untangle for term k.
+func untangler(circle *fftsched.Circle, k int) complex128 {
+	w := circle.At(k)
+	return complex((1+imag(w))/2, -real(w)/2)
+}
+
+// An evenLine reads its reals as half as many complex terms, and then untangles
+// the spectra of the even and the odd ones.
+type evenLine[F floats.Real] struct {
+	half   int
+	widths widths[F]
+	// complex is nil for one term, and only then is there a scale to apply here.
+	complex axis[F]
+	scale   F
+	// twiddles starts at term 1.
+	twiddles []number[F]
+}
+
+func (l *evenLine[F]) transformReals(reals []F, spectra []number[F], lines int, r request) {
+	packed := floats.Numbers[F](reals)
+	if r.direction == backend.Inverse {
+		for line := range lines {
+			dst, src := packed[line*l.half:], spectra[line*(l.half+1):]
+			first, last := src[0].Re, src[l.half].Re
+			dst[0] = number[F]{Re: first + last, Im: first - last}.Scale(l.scale / 2)
+			l.untangle(dst, src, backend.Inverse)
+		}
+		if l.complex != nil {
+			l.complex.transform(packed, packed, lines, r)
+		}
+		return
+	}
+	tangled, loan := spectra, scratch.Buffer[F]{}
+	if l.complex == nil {
+		tangled = packed
+	} else {
+		if lines > 1 { // they move apart as they are untangled
+			tangled, loan = floats.Borrow[F](lines * l.half)
+		}
+		l.complex.transform(tangled, packed, lines, r)
+	}
+	for line := range lines {
+		dst, src := spectra[line*(l.half+1):], tangled[line*l.half:]
+		even, odd := src[0].Re, src[0].Im
+		l.untangle(dst, src, backend.Forward)
+		dst[0], dst[l.half] = number[F]{Re: even + odd}, number[F]{Re: even - odd}
+	}
+	loan.Release()
+}
+
+// untangle sets the terms of dst from 1 to half-1. It works from both ends, whose
+// last vectors may overlap.
+func (l *evenLine[F]) untangle(dst, src []number[F], d direction) {
+	for lo, hi := 1, l.half; lo < hi; {
+		k := l.widths.upTo(hi - lo)
+		n := min((hi-lo+k.Lanes)/2&^(k.Lanes-1), workers.Step)
+		k.Untangle[d](dst[lo:lo+n], dst[hi-n:hi], src[lo:lo+n], src[hi-n:hi], l.twiddles[lo-1:])
+		if lo, hi = lo+n, hi-n; n == workers.Step {
+			workers.Checkpoint()
+		}
+	}
+}

@@ -1,0 +1,61 @@
+package purego
+
+import "github.com/butterfly/butterfly/internal/backend"
+
+// Fourier returns the kernels of the Fourier transforms.
+func Fourier[F backend.Real]() []*backend.FourierKernels[F] {
+	k := &backend.FourierKernels[F]{Lanes: 1, Registers: 16, Prime: prime[F], Transpose: transpose[F]}
+	for _, radix := range []int{2, 3, 4, 5, 7, 8, 11, 13} {
+		k.Pass[radix] = func(dst, src []backend.Complex[F], t *backend.Twiddles[F], l backend.Layout) {
+			l.TableGroup = 0
+			(&floatPass[F]{dst, src, nil, l, never, t.Sign.Re < 0, 1}).run(radix)
+		}
+		k.Twiddled[radix] = func(dst, src []backend.Complex[F], t *backend.Twiddles[F], l backend.Layout) {
+			(&floatPass[F]{dst, src, t.Table, l, after, t.Sign.Re < 0, t.Scale}).run(radix)
+		}
+	}
+	for d, sign := range [backend.Directions]F{1, -1} {
+		k.Twist[d], k.Untangle[d] = twist(sign), untangle(sign)
+	}
+	return []*backend.FourierKernels[F]{k}
+}
+
+func prime[F backend.Real](dst, src []backend.Complex[F], t *backend.Twiddles[F], dstRow, srcRow, width, half int) {
+	var folded [backend.MaxPrime]backend.Complex[F]
+	p := floatPass[F]{dst, src, nil, backend.Layout{DstRow: dstRow, SrcRow: srcRow, Width: width, Groups: 1}, never, t.Sign.Re < 0, t.Scale}
+	p.odd(t.Table, folded[:2*half], t.Scale)
+}
+
+func transpose[F backend.Real](dst, src []backend.Complex[F], dstRow, srcRow, rows, columns int) {
+	for r := range rows {
+		for c, x := range src[r*srcRow:][:columns] {
+			dst[c*dstRow+r] = x
+		}
+	}
+}
+
+// facing conjugates w if sign is -1.
+func facing[F backend.Real](w backend.Complex[F], sign F) backend.Complex[F] {
+	return backend.Complex[F]{Re: w.Re, Im: sign * w.Im}
+}
+
+func twist[F backend.Real](sign F) func(dst, src, fine, coarse []backend.Complex[F], dstRow, srcRow int) {
+	return func(dst, src, fine, coarse []backend.Complex[F], dstRow, srcRow int) {
+		for r, w := range coarse {
+			for c, x := range src[r*srcRow:][:backend.TwistColumns] {
+				dst[c*dstRow+r] = x.Mul(facing(fine[r*backend.TwistColumns+c].Mul(w), sign))
+			}
+		}
+	}
+}
+
+func untangle[F backend.Real](sign F) func(dstLo, dstHi, lo, hi, t []backend.Complex[F]) {
+	return func(dstLo, dstHi, lo, hi, t []backend.Complex[F]) {
+		for i, x := range lo {
+			mirror := len(hi) - 1 - i
+			y := hi[mirror].Conj()
+			p := x.Sub(y).Mul(facing(t[i], sign))
+			dstLo[i], dstHi[mirror] = y.Add(p), x.Sub(p).Conj()
+		}
+	}
+}
