@@ -1,13 +1,13 @@
 package modgrid
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
-	"github.com/butterfly/butterfly/montgomery"
 )
 
 // longestFourier is where n steps for each term start to cost more than padding.
@@ -21,26 +21,34 @@ type fourierAxis[T backend.Word] struct {
 	root     T
 }
 
-// rootOfUnity returns a root of order n ≥ 2 whose transform has an inverse.
-func rootOfUnity[T backend.Word](m *backend.Modulus[T], n int) (root T, ok bool) {
-	switch {
-	case n > longestFourier || m.P < 3 || (m.P-1)%T(n) != 0:
-		return 0, false
-	case n == 2:
-		return m.P - 1, true
-	case !montgomery.IsPrime(m.P):
-		return 0, false
+// rootOfUnity returns a root of an order n that divides m-1, whose transform has an
+// inverse. Unless n is 2, m is prime.
+func rootOfUnity[T backend.Word](m *backend.Modulus[T], n int) T {
+	if n == 2 {
+		return m.P - 1
 	}
 	for g := T(2); ; g++ {
-		root = m.Pow(g, uint64(m.P-1)/uint64(n))
+		root := m.Pow(g, uint64(m.P-1)/uint64(n))
 		order := 1
 		for power := root; power != 1; power = m.Mul(power, root) {
 			order++
 		}
 		if order == n {
-			return root, true
+			return root
 		}
 	}
+}
+
+// fourierCost is that of the three transforms along an axis, on so many terms.
+func (c *Cyclic[T]) fourierCost(n, terms int) float64 {
+	const perTerm, perScalar, setUp, perBit = 1, 1.4, 100, 40
+	columns, lanes := terms/n, c.ring.Kernels.Lanes
+	row := c.ring.PointwiseCost(columns&^(lanes-1)) + perScalar*float64(columns&(lanes-1))
+	cost := 3 * (setUp + perTerm*float64(terms) + float64(n*n)*row)
+	if n > 2 { // it takes a test for a prime and a search for a root
+		cost += perBit * float64(bits.Len64(uint64(c.ring.Modulus.P)))
+	}
+	return cost
 }
 
 // forward returns the transform of a along the Fourier axes, and destroys spare.

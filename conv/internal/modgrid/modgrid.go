@@ -5,12 +5,15 @@
 package modgrid
 
 import (
+	"math"
+
 	"github.com/butterfly/butterfly/conv/internal/grid"
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
+	"github.com/butterfly/butterfly/montgomery"
 )
 
 // Cyclic is the plan of a cyclic convolution. A Fourier transform along each
@@ -24,18 +27,72 @@ type Cyclic[T backend.Word] struct {
 	rest    grid.Shape
 }
 
-// NewCyclic plans for a shape whose axes are all longer than 1.
+// NewCyclic plans for a shape whose axes are all longer than 1. It transforms those
+// up to the length at which that costs least.
 func NewCyclic[T backend.Word](s options.Settings, m T, shape *grid.Shape) (c Cyclic[T]) {
 	c.ring, c.limit = product.For(s.Backend, m), s.Workers
+	longest := c.cheapest(shape, longestFourier)
+	if longest > 2 && !montgomery.IsPrime(m) {
+		longest = c.cheapest(shape, 2)
+	}
+	c.split(shape, longest)
+	for i, axis := range c.fourier[:c.axes] {
+		c.fourier[i].root = rootOfUnity(&c.ring.Modulus, axis.n)
+	}
+	return c
+}
+
+// split sorts the axes, as if the modulus were prime.
+func (c *Cyclic[T]) split(shape *grid.Shape, longest int) {
+	c.axes, c.rest.Rank = 0, 0
 	for _, n := range shape.Lengths[:shape.Rank] {
-		if root, ok := rootOfUnity(&c.ring.Modulus, n); ok && shape.Rank > 1 {
-			c.fourier[c.axes] = fourierAxis[T]{n, c.rest.Len(), root}
+		if m := c.ring.Modulus.P; n <= longest && m > 2 && (m-1)%T(n) == 0 {
+			c.fourier[c.axes] = fourierAxis[T]{n: n, inner: c.rest.Len()}
 			c.axes++
 		} else {
 			c.rest.Add(n)
 		}
 	}
-	return c
+}
+
+// cheapest returns the length of the longest axis to transform, up to a limit, or 0.
+func (c *Cyclic[T]) cheapest(shape *grid.Shape, limit int) (longest int) {
+	least := math.Inf(1)
+	for shape.Rank > 1 {
+		c.split(shape, limit)
+		limit = 0
+		for _, axis := range c.fourier[:c.axes] {
+			limit = max(limit, axis.n)
+		}
+		if c.FlatLen() > backend.MaxLen/2 && least < math.Inf(1) {
+			break // as more padding would be
+		}
+		if cost := c.cost(shape.Len()); cost < least {
+			longest, least = limit, cost
+		}
+		if limit--; limit < 0 {
+			break
+		}
+	}
+	return longest
+}
+
+// cost is that of Run on so many terms, in the unit of the ring's costs.
+func (c *Cyclic[T]) cost(terms int) (cost float64) {
+	for _, axis := range c.fourier[:c.axes] {
+		cost += c.fourierCost(axis.n, terms)
+	}
+	const perCall, perRow = 50, 30
+	each, flat := 0.0, int(min(c.FlatLen(), backend.MaxLen/2))
+	switch {
+	case flat == 1:
+		return cost
+	case flat >= product.MinDomain && flat&(flat-1) == 0:
+		each = c.ring.CyclicCost(flat, 3)
+	default:
+		each = c.ring.LinearCost(flat, flat)
+	}
+	return cost + float64(terms/c.rest.Len())*(each+perCall) + perRow*float64(terms/c.rest.RowLen())
 }
 
 // FlatLen returns the length of the flat cyclic convolutions that Run needs, in
