@@ -3,6 +3,7 @@ package conv_test
 import (
 	"fmt"
 	"log"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/butterfly/butterfly/conv"
@@ -26,19 +27,20 @@ func ExampleFloat64_dice() {
 	// 8 dice make 28 with chance 0.0809
 }
 
+// With zeros beyond its edges, the grey image would come out with a dark frame.
 func ExampleFloat64ND_blur() {
 	image := conv.Array[float64]{Shape: []int{4, 5}, Data: []float64{
-		0, 0, 0, 0, 0,
-		0, 160, 0, 0, 0,
-		0, 0, 0, 0, 0,
-		0, 0, 0, 0, 80,
+		16, 16, 16, 16, 16,
+		16, 176, 16, 16, 16,
+		16, 16, 16, 16, 16,
+		16, 16, 16, 16, 96,
 	}}
 	gaussian := conv.Array[float64]{Shape: []int{3, 3}, Data: []float64{
 		1.0 / 16, 2.0 / 16, 1.0 / 16,
 		2.0 / 16, 4.0 / 16, 2.0 / 16,
 		1.0 / 16, 2.0 / 16, 1.0 / 16,
 	}}
-	blurred, err := conv.Float64ND(conv.Array[float64]{}, image, gaussian, conv.WithMode(conv.Same))
+	blurred, err := conv.Float64ND(conv.Array[float64]{}, image, gaussian, conv.WithMode(conv.Same), conv.WithBoundary(conv.Reflect))
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -46,10 +48,32 @@ func ExampleFloat64ND_blur() {
 		fmt.Printf("%2.0f\n", row)
 	}
 	// Output:
-	// [10 20 10  0  0]
-	// [20 40 20  0  0]
-	// [10 20 10  5 10]
-	// [ 0  0  0 10 20]
+	// [26 36 26 16 16]
+	// [36 56 36 16 16]
+	// [26 36 26 21 31]
+	// [16 16 16 31 61]
+}
+
+// Two microphones hear one sound. The peak of their correlation is the delay
+// between them, and only the lags that could be the delay need be computed.
+func ExampleWithTerms_delay() {
+	const rate, delay, mostLag = 48000, 137, 480
+	noise := rand.New(rand.NewPCG(1, 2))
+	near, far := make([]float64, rate), make([]float64, rate)
+	for i := range near {
+		near[i], far[i] = noise.NormFloat64(), noise.NormFloat64()
+		if i >= delay {
+			far[i] += near[i-delay] / 4
+		}
+	}
+	lagZero := len(near) - 1 // in the full correlation
+	scores, err := conv.Float64(nil, far, near, conv.Correlate(), conv.WithTerms(lagZero-mostLag, 2*mostLag+1))
+	if err != nil {
+		log.Fatal(err)
+	}
+	lag := slices.Index(scores, slices.Max(scores)) - mostLag
+	fmt.Printf("%d samples, or %.2f ms\n", lag, 1000*float64(lag)/rate)
+	// Output: 137 samples, or 2.85 ms
 }
 
 // A moving average of two samples, over a signal that comes in blocks.
@@ -67,6 +91,15 @@ func ExampleStream() {
 	// [7]
 	// [9 11]
 	// [6]
+}
+
+// Sobel's kernel finds a vertical edge, and none where the image ends.
+func ExampleInt64ND() {
+	image := conv.Array[int64]{Shape: []int{2, 5}, Data: []int64{9, 9, 9, 2, 2, 9, 9, 9, 2, 2}}
+	sobel := conv.Array[int64]{Shape: []int{3, 3}, Data: []int64{1, 0, -1, 2, 0, -2, 1, 0, -1}}
+	slopes, err := conv.Int64ND(conv.Array[int64]{}, image, sobel, conv.WithMode(conv.Same), conv.WithBoundary(conv.Nearest))
+	fmt.Println(slopes.Data, err)
+	// Output: [0 0 -28 -28 0 0 0 -28 -28 0] <nil>
 }
 
 // The square of 1 + x + y, as a polynomial in two variables.

@@ -179,7 +179,7 @@ func otherConvolutions() []subject {
 		sameLength("multiplicative.Dirichlet", multiplicative.Dirichlet, multiplicative.Dirichlet, 1, anyLength),
 		sameLength("multiplicative.GCD", multiplicative.GCD, multiplicative.GCD, 1, anyLength),
 		sameLength("multiplicative.LCM", multiplicative.LCM, multiplicative.LCM, 1, anyLength),
-		sameLength("multiplicative.ModN", multiplicative.ModN, multiplicative.ModN, 1, primeLength),
+		sameLength("multiplicative.ModN", multiplicative.ModN, multiplicative.ModN, 1, primeLength, powerOfTwo),
 		oneInput("multiplicative.DirichletInverse", multiplicative.DirichletInverse, multiplicative.DirichletInverse, 1, anyLength),
 		oneInput("multiplicative.DivisorZeta", multiplicative.DivisorZeta, multiplicative.DivisorZeta, 1, anyLength),
 		oneInput("multiplicative.DivisorMobius", multiplicative.DivisorMobius, multiplicative.DivisorMobius, 1, anyLength),

@@ -13,15 +13,29 @@ import (
 // A cut is the options of a linear convolution.
 type cut struct {
 	mode              conv.Mode
+	boundary          conv.Boundary
 	correlate, direct bool
+	// lags, unless 0, is the most terms of a range in the middle of the full result.
+	// Only one dimension has it.
+	lags int
 }
 
 func drawCut(r *rand.Rand, floats bool) cut {
-	return cut{pick(r, conv.Full, conv.Full, conv.Same, conv.Valid), r.IntN(4) == 0, floats && r.IntN(5) == 0}
+	c := cut{mode: pick(r, conv.Full, conv.Full, conv.Same, conv.Valid), correlate: r.IntN(4) == 0, direct: floats && r.IntN(5) == 0}
+	if r.IntN(4) == 0 {
+		c.boundary = pick(r, conv.Reflect, conv.Mirror, conv.Nearest, conv.Periodic)
+	}
+	if c.mode == conv.Full && r.IntN(2) == 0 {
+		c.lags = 1 + r.IntN(2<<r.IntN(14))
+	}
+	return c
 }
 
-func (c cut) options(s setting) []conv.Option {
-	opts := s.options(conv.WithMode(c.mode))
+func (c cut) options(s setting, shapeA, shapeB []int) []conv.Option {
+	opts := s.options(conv.WithMode(c.mode), conv.WithBoundary(c.boundary))
+	if c.lags > 0 {
+		opts = append(opts, conv.WithTerms(c.terms(shapeA[0], shapeB[0])))
+	}
 	if c.correlate {
 		opts = append(opts, conv.Correlate())
 	}
@@ -39,7 +53,10 @@ func (c cut) terms(lenA, lenB int) (from, n int) {
 	case conv.Valid:
 		return min(lenA, lenB) - 1, max(lenA, lenB) - min(lenA, lenB) + 1
 	}
-	return 0, lenA + lenB - 1
+	if n = lenA + lenB - 1; c.lags > 0 && c.lags < n {
+		return (n - c.lags) / 2, c.lags
+	}
+	return 0, n
 }
 
 // cost takes the shape of a and then that of b. It counts only the inputs that
@@ -49,7 +66,11 @@ func (c cut) cost(sizes []int) float64 {
 	for i, lenA := range sizes[:rank] {
 		lenB := sizes[rank+i]
 		from, n := c.terms(lenA, lenB)
-		lenA, lenB = min(lenA, from+n)-max(from-lenB+1, 0), min(lenB, from+n)-max(from-lenA+1, 0)
+		if c.boundary == conv.Zeros {
+			lenA, lenB = min(lenA, from+n)-max(from-lenB+1, 0), min(lenB, from+n)-max(from-lenA+1, 0)
+		} else {
+			lenA = n + lenB - 1
+		}
 		a, b, terms = a*float64(lenA), b*float64(lenB), terms*float64(n)
 		products *= float64(min(lenA, lenB, n)) * float64(lenA+lenB+n-min(lenA, lenB, n)-max(lenA, lenB, n))
 	}
@@ -63,13 +84,16 @@ func (c cut) cost(sizes []int) float64 {
 type convolution func(shapeA, shapeB []int, ordinary bool, opts []conv.Option) func()
 
 func linearFamily(about string, rank int, c cut, convolve convolution) family {
+	if rank > 1 {
+		c.lags = 0
+	}
 	with := func(c cut, ordinary bool) family {
 		return family{
 			about: fmt.Sprintf("%s %+v", about, c), axes: slices.Repeat([]axis{anyLength}, 2*rank), cost: c.cost,
 			inputs: func(sizes []int) float64 { return volume(sizes[:rank]) + volume(sizes[rank:]) },
 			call: func(sizes []int, s setting) func() {
 				shapeA, shapeB := slices.Clone(sizes[:rank]), slices.Clone(sizes[rank:])
-				return convolve(shapeA, shapeB, ordinary, c.options(s))
+				return convolve(shapeA, shapeB, ordinary, c.options(s, shapeA, shapeB))
 			},
 		}
 	}
@@ -104,7 +128,7 @@ func reusing[V any](f func(dst V) (V, error)) func() {
 	return func() { dst = must(f(dst)) }
 }
 
-func array[E uint32 | uint64 | float64 | complex128](shape []int, values func(n int) []E) conv.Array[E] {
+func array[E uint32 | uint64 | int64 | float64 | complex128](shape []int, values func(n int) []E) conv.Array[E] {
 	return conv.Array[E]{Shape: shape, Data: values(int(volume(shape)))}
 }
 
@@ -149,6 +173,17 @@ func linearIntegers[E int64 | uint64](convolve func(dst, a, b []E, opts ...conv.
 	}
 }
 
+func linearIntegersND(r *rand.Rand) family {
+	width := pick(r, 2, 12, 21)
+	values := func(n int) []int64 {
+		return fill(wordPool, n, func(x uint64) int64 { return int64(x) >> (64 - width) })
+	}
+	return linearFamily(fmt.Sprint(width, " bits"), 2+r.IntN(2), drawCut(r, false), func(shapeA, shapeB []int, _ bool, opts []conv.Option) func() {
+		a, b := array(shapeA, values), array(shapeB, values)
+		return reusing(func(dst conv.Array[int64]) (conv.Array[int64], error) { return conv.Int64ND(dst, a, b, opts...) })
+	})
+}
+
 // floatPair draws how to spoil either input, and returns the maker of both.
 func floatPair[E number](r *rand.Rand) (about string, inputs func(lenA, lenB int, ordinary bool) (a, b []E)) {
 	s, side := drawSpoiler[E](r), r.IntN(2)
@@ -188,6 +223,7 @@ func linearSubjects() []subject {
 		{"conv.Prepare", either(linearPrepared[uint32], linearPrepared[uint64])},
 		{"conv.ModND", either(linearModND[uint32], linearModND[uint64])},
 		{"conv.Int64", linearIntegers(conv.Int64, 2, 12, 21)},
+		{"conv.Int64ND", linearIntegersND},
 		{"conv.Wrap", linearIntegers(conv.Wrap, 8, 32, 64)},
 		{"conv.Float64", linearFloats(conv.Float64)},
 		{"conv.Complex128", linearFloats(conv.Complex128)},
