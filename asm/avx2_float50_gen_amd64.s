@@ -850,6 +850,10 @@ TEXT ·avx2Float50InverseBottom(SB), $96-40
 	VMOVQ        AX, X3 \
 	VPBROADCASTQ X3, Y3 \
 	VMOVDQA      Y3, Y15 \
+	MOVQ         $0x4348000000000000, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, Y13 \
 	VPOR         Y1, Y0, Y0 \
 	VSUBPD       Y1, Y0, Y0 \
 	VMOVDQA      Y0, Y14 \
@@ -859,254 +863,238 @@ TEXT ·avx2Float50InverseBottom(SB), $96-40
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU      (R8), Y0 \
-	VMOVDQU      32(R8), Y1 \
-	VSUBPD       Y1, Y0, Y2 \
-	VMOVDQU      64(R8), Y3 \
-	VPBROADCASTQ (DX)(SI*2), Y4 \
-	VMOVDQU      96(R8), Y5 \
-	VSUBPD       Y5, Y3, Y6 \
-	VMOVDQU      224(R8), Y7 \
-	VPBROADCASTQ (BX)(SI*2), Y8 \
-	VADDPD       Y1, Y0, Y0 \
-	VADDPD       Y5, Y3, Y1 \
-	VMULPD       Y4, Y2, Y3 \
+	VMOVDQU      224(R8), Y0 \
+	VMOVDQU      64(R8), Y1 \
+	VMOVDQU      96(R8), Y2 \
+	VSUBPD       Y2, Y1, Y3 \
+	VMOVDQU      (R8), Y4 \
 	VMOVDQU      192(R8), Y5 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  Y8, Y2, Y9 \
-	VMOVDQU      160(R8), Y8 \
-	VMOVDQU      128(R8), Y10 \
-	VSUBPD       Y15, Y9, Y9 \
-	VPBROADCASTQ 16(BX)(SI*2), Y11 \
-	VSUBPD       Y8, Y10, Y12 \
-	VMOVDQA      Y3, Y13 \
-	VFNMADD231PD Y14, Y9, Y13 \
-	VFNMADD231PD Y4, Y2, Y3 \
-	VPBROADCASTQ 8(BX)(SI*2), Y2 \
-	VSUBPD       Y7, Y5, Y4 \
-	VADDPD       Y8, Y10, Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  Y2, Y6, Y9 \
-	VADDPD       Y7, Y5, Y2 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y11, Y12, Y5 \
-	VADDPD       Y1, Y0, Y7 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  (R14), Y7, Y10 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  (R14), Y0, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y14, Y1, Y0 \
-	VSUBPD       Y3, Y13, Y1 \
-	VPBROADCASTQ 24(BX)(SI*2), Y3 \
+	VMOVDQU      128(R8), Y6 \
+	VMOVDQU      32(R8), Y7 \
+	VSUBPD       Y7, Y4, Y8 \
+	VPBROADCASTQ 8(DX)(SI*2), Y9 \
+	VSUBPD       Y0, Y5, Y10 \
+	VPBROADCASTQ 8(BX)(SI*2), Y11 \
+	VADDPD       Y7, Y4, Y4 \
+	VADDPD       Y2, Y1, Y1 \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  Y11, Y3, Y2 \
+	VADDPD       Y0, Y5, Y0 \
+	VMOVDQU      160(R8), Y5 \
+	VPBROADCASTQ (BX)(SI*2), Y7 \
 	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  Y3, Y4, Y11 \
-	VSUBPD       Y15, Y10, Y3 \
-	VFNMADD231PD Y14, Y3, Y7 \
-	VMOVDQU      Y7, (R8) \
-	VPBROADCASTQ 8(DX)(SI*2), Y3 \
-	VSUBPD       Y2, Y8, Y7 \
-	VMULPD       Y3, Y6, Y10 \
-	VMOVDQA      Y10, Y13 \
-	VFNMADD231PD Y3, Y6, Y13 \
-	VSUBPD       Y15, Y9, Y3 \
-	VADDPD       Y2, Y8, Y2 \
-	VFNMADD231PD Y14, Y3, Y10 \
-	VSUBPD       Y13, Y10, Y3 \
-	VPBROADCASTQ 24(DX)(SI*2), Y6 \
-	VMULPD       Y6, Y4, Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  (R14), Y7, Y9 \
-	VSUBPD       Y15, Y11, Y10 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y8, Y11 \
-	VFNMADD231PD Y6, Y4, Y11 \
-	VPBROADCASTQ 16(DX)(SI*2), Y4 \
-	VMULPD       Y4, Y12, Y6 \
-	VMOVDQA      Y6, Y13 \
-	VFNMADD231PD Y4, Y12, Y13 \
-	VADDPD       Y3, Y1, Y4 \
-	VSUBPD       Y3, Y1, Y1 \
-	VFNMADD231PD Y14, Y10, Y8 \
-	VSUBPD       Y11, Y8, Y3 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  (R14), Y2, Y8 \
-	VMOVDQU      480(R8), Y10 \
-	VFNMADD231PD Y14, Y5, Y6 \
-	VSUBPD       Y13, Y6, Y5 \
-	VADDPD       Y3, Y5, Y6 \
-	VPBROADCASTQ (DX)(SI*1), Y11 \
-	VMOVDQU      Y4, 32(R8) \
-	VSUBPD       Y3, Y5, Y3 \
-	VPBROADCASTQ (BX)(SI*1), Y4 \
-	VMULPD       Y11, Y1, Y5 \
-	VSUBPD       Y15, Y9, Y9 \
+	VFMADD231PD  Y7, Y8, Y11 \
+	VSUBPD       Y15, Y2, Y2 \
+	VMULPD       Y9, Y3, Y7 \
+	VMOVDQA      Y7, Y12 \
+	VFNMADD231PD Y14, Y2, Y12 \
+	VFNMADD231PD Y9, Y3, Y7 \
+	VSUBPD       Y5, Y6, Y2 \
+	VADDPD       Y5, Y6, Y3 \
+	VPBROADCASTQ (DX)(SI*2), Y5 \
+	VMULPD       Y5, Y8, Y6 \
+	VSUBPD       Y7, Y12, Y7 \
+	VMOVDQA      Y6, Y9 \
+	VFNMADD231PD Y5, Y8, Y9 \
+	VPBROADCASTQ 24(BX)(SI*2), Y5 \
+	VSUBPD       Y1, Y4, Y8 \
 	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  Y4, Y1, Y12 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y15, Y13 \
-	VFMADD231PD  Y4, Y0, Y13 \
-	VSUBPD       Y15, Y13, Y4 \
-	VFNMADD231PD Y14, Y8, Y2 \
-	VSUBPD       Y15, Y12, Y8 \
-	VMOVDQA      Y5, Y12 \
-	VFNMADD231PD Y14, Y8, Y12 \
-	VMOVDQU      Y6, 160(R8) \
-	VFNMADD231PD Y11, Y1, Y5 \
-	VSUBPD       Y5, Y12, Y1 \
-	VMOVDQU      384(R8), Y5 \
-	VMOVDQU      416(R8), Y6 \
-	VADDPD       Y6, Y5, Y8 \
-	VMULPD       Y11, Y0, Y12 \
-	VMOVDQA      Y12, Y13 \
-	VFNMADD231PD Y11, Y0, Y13 \
-	VMOVDQU      448(R8), Y0 \
-	VMOVDQU      Y2, 128(R8) \
-	VSUBPD       Y6, Y5, Y2 \
-	VSUBPD       Y10, Y0, Y5 \
-	VFNMADD231PD Y14, Y4, Y12 \
-	VADDPD       Y10, Y0, Y0 \
-	VMOVDQU      320(R8), Y4 \
-	VPBROADCASTQ 56(BX)(SI*2), Y6 \
-	VPBROADCASTQ 8(DX)(SI*1), Y10 \
-	VFNMADD231PD Y14, Y9, Y7 \
-	VSUBPD       Y13, Y12, Y9 \
-	VPBROADCASTQ 48(BX)(SI*2), Y11 \
-	VPBROADCASTQ 8(BX)(SI*1), Y12 \
-	VMOVDQU      Y9, 64(R8) \
+	VFMADD231PD  Y5, Y10, Y12 \
+	VADDPD       Y1, Y4, Y1 \
+	VSUBPD       Y15, Y11, Y4 \
+	VFNMADD231PD Y14, Y4, Y6 \
+	VSUBPD       Y9, Y6, Y4 \
+	VPBROADCASTQ 16(BX)(SI*2), Y5 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  Y5, Y2, Y6 \
+	VSUBPD       Y0, Y3, Y5 \
 	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  Y6, Y5, Y9 \
-	VSUBPD       Y15, Y9, Y6 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  Y12, Y3, Y9 \
-	VMOVDQU      Y1, 96(R8) \
-	VSUBPD       Y15, Y9, Y1 \
-	VMULPD       Y10, Y3, Y9 \
-	VMOVDQA      Y9, Y13 \
-	VFNMADD231PD Y14, Y1, Y13 \
-	VFNMADD231PD Y10, Y3, Y9 \
-	VSUBPD       Y0, Y8, Y1 \
-	VADDPD       Y0, Y8, Y0 \
-	VSUBPD       Y9, Y13, Y3 \
-	VMOVDQU      Y3, 224(R8) \
-	VMOVDQU      352(R8), Y3 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  (R14), Y0, Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  Y11, Y2, Y9 \
-	VSUBPD       Y3, Y4, Y11 \
-	VADDPD       Y3, Y4, Y3 \
-	VMULPD       Y10, Y7, Y4 \
-	VMOVDQA      Y4, Y13 \
-	VFNMADD231PD Y10, Y7, Y13 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  Y12, Y7, Y10 \
-	VSUBPD       Y15, Y10, Y7 \
-	VPBROADCASTQ 56(DX)(SI*2), Y10 \
-	VFNMADD231PD Y14, Y8, Y0 \
-	VFNMADD231PD Y14, Y7, Y4 \
-	VPBROADCASTQ 48(DX)(SI*2), Y7 \
-	VMOVDQU      Y0, 384(R8) \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  (R14), Y1, Y0 \
-	VSUBPD       Y13, Y4, Y4 \
-	VMOVDQU      Y4, 192(R8) \
-	VMOVDQU      288(R8), Y4 \
-	VMOVDQU      256(R8), Y8 \
-	VSUBPD       Y4, Y8, Y12 \
-	VADDPD       Y4, Y8, Y4 \
-	VMULPD       Y10, Y5, Y8 \
-	VMOVDQA      Y8, Y13 \
-	VFNMADD231PD Y14, Y6, Y13 \
-	VFNMADD231PD Y10, Y5, Y8 \
-	VMULPD       Y7, Y2, Y5 \
-	VPBROADCASTQ 40(BX)(SI*2), Y6 \
-	VSUBPD       Y8, Y13, Y8 \
+	VFMADD231PD  (R14), Y1, Y9 \
 	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD Y14, Y9, Y1 \
+	VMOVDQU      Y1, (R8) \
+	VADDPD       Y0, Y3, Y0 \
+	VPBROADCASTQ 16(DX)(SI*2), Y1 \
+	VMULPD       Y1, Y2, Y3 \
+	VPBROADCASTQ 24(DX)(SI*2), Y9 \
+	VSUBPD       Y15, Y6, Y6 \
+	VMOVDQA      Y3, Y11 \
+	VFNMADD231PD Y1, Y2, Y11 \
+	VSUBPD       Y7, Y4, Y1 \
+	VFNMADD231PD Y14, Y6, Y3 \
+	VADDPD       Y7, Y4, Y2 \
+	VMOVDQU      Y2, 32(R8) \
+	VMULPD       Y9, Y10, Y2 \
+	VMOVDQU      256(R8), Y4 \
+	VSUBPD       Y11, Y3, Y3 \
+	VMOVDQA      Y2, Y6 \
+	VFNMADD231PD Y9, Y10, Y6 \
+	VMOVDQU      288(R8), Y7 \
+	VSUBPD       Y7, Y4, Y9 \
 	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  Y6, Y11, Y10 \
-	VPBROADCASTQ 32(BX)(SI*2), Y6 \
+	VFMADD231PD  (R14), Y0, Y10 \
+	VSUBPD       Y15, Y12, Y11 \
+	VFNMADD231PD Y14, Y11, Y2 \
+	VSUBPD       Y6, Y2, Y2 \
+	VADDPD       Y2, Y3, Y6 \
 	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQA      Y5, Y13 \
-	VFNMADD231PD Y7, Y2, Y13 \
-	VADDPD       Y3, Y4, Y2 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y6, Y12, Y7 \
-	VSUBPD       Y3, Y4, Y3 \
-	VSUBPD       Y15, Y0, Y0 \
-	VFNMADD231PD Y14, Y9, Y5 \
-	VSUBPD       Y13, Y5, Y4 \
-	VPBROADCASTQ 32(DX)(SI*2), Y5 \
-	VADDPD       Y8, Y4, Y6 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMULPD       Y5, Y12, Y9 \
-	VSUBPD       Y8, Y4, Y4 \
-	VMOVDQA      Y9, Y8 \
-	VFNMADD231PD Y14, Y7, Y8 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  (R14), Y3, Y7 \
-	VFNMADD231PD Y5, Y12, Y9 \
-	VPBROADCASTQ 40(DX)(SI*2), Y5 \
-	VSUBPD       Y15, Y7, Y7 \
-	VSUBPD       Y9, Y8, Y8 \
-	VMULPD       Y5, Y11, Y9 \
-	VMOVDQA      Y9, Y12 \
-	VFNMADD231PD Y5, Y11, Y12 \
-	VFNMADD231PD Y14, Y10, Y9 \
-	VPBROADCASTQ 24(DX)(SI*1), Y5 \
-	VSUBPD       Y12, Y9, Y9 \
-	VSUBPD       Y9, Y8, Y10 \
-	VPBROADCASTQ 24(BX)(SI*1), Y11 \
-	VADDPD       Y9, Y8, Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  (R14), Y2, Y9 \
-	VMOVDQU      Y8, 288(R8) \
-	VSUBPD       Y15, Y9, Y8 \
-	VPBROADCASTQ 16(BX)(SI*1), Y9 \
-	VFNMADD231PD Y14, Y0, Y1 \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  Y11, Y4, Y0 \
-	VSUBPD       Y15, Y0, Y0 \
+	VPBROADCASTQ 32(DX)(SI*2), Y11 \
+	VFNMADD231PD Y14, Y10, Y0 \
+	VMOVDQU      Y0, 128(R8) \
+	VMOVDQU      Y6, 160(R8) \
+	VMOVDQU      352(R8), Y0 \
+	VMOVDQU      320(R8), Y6 \
+	VSUBPD       Y0, Y6, Y10 \
+	VADDPD       Y0, Y6, Y0 \
+	VMULPD       Y11, Y9, Y6 \
+	VADDPD       Y7, Y4, Y4 \
+	VPBROADCASTQ 32(BX)(SI*2), Y7 \
 	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  Y9, Y10, Y12 \
-	VSUBPD       Y15, Y12, Y12 \
-	VMOVDQA      Y15, Y13 \
-	VFMADD231PD  Y11, Y1, Y13 \
-	VSUBPD       Y15, Y13, Y11 \
-	VFNMADD231PD Y14, Y7, Y3 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y9, Y3, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMULPD       Y5, Y4, Y9 \
-	VMOVDQA      Y9, Y13 \
-	VFNMADD231PD Y5, Y4, Y13 \
-	VFNMADD231PD Y14, Y0, Y9 \
-	VSUBPD       Y13, Y9, Y0 \
-	VPBROADCASTQ 16(DX)(SI*1), Y4 \
-	VMULPD       Y4, Y3, Y9 \
-	VMOVDQU      Y6, 416(R8) \
-	VMOVDQA      Y9, Y6 \
+	VFMADD231PD  Y7, Y9, Y12 \
+	VSUBPD       Y15, Y12, Y7 \
+	VMOVDQA      Y6, Y12 \
+	VFNMADD231PD Y11, Y9, Y12 \
+	VPBROADCASTQ 40(BX)(SI*2), Y9 \
 	VFNMADD231PD Y14, Y7, Y6 \
-	VFNMADD231PD Y4, Y3, Y9 \
-	VSUBPD       Y9, Y6, Y3 \
-	VMULPD       Y4, Y10, Y6 \
-	VMOVDQA      Y6, Y7 \
-	VFNMADD231PD Y4, Y10, Y7 \
-	VFNMADD231PD Y14, Y12, Y6 \
-	VSUBPD       Y7, Y6, Y4 \
-	VMULPD       Y5, Y1, Y6 \
-	VMOVDQU      Y4, 352(R8) \
-	VMOVDQU      Y3, 320(R8) \
-	VMOVDQA      Y6, Y3 \
-	VFNMADD231PD Y14, Y11, Y3 \
-	VFNMADD231PD Y5, Y1, Y6 \
-	VSUBPD       Y6, Y3, Y1 \
+	VSUBPD       Y12, Y6, Y6 \
+	VSUBPD       Y2, Y3, Y2 \
+	VPBROADCASTQ 40(DX)(SI*2), Y3 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  Y9, Y10, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VMULPD       Y3, Y10, Y9 \
+	VADDPD       Y0, Y4, Y11 \
+	VMOVDQA      Y9, Y12 \
+	VFNMADD231PD Y3, Y10, Y12 \
+	VMOVDQU      384(R8), Y3 \
+	VSUBPD       Y0, Y4, Y0 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  (R14), Y11, Y4 \
+	VSUBPD       Y15, Y4, Y4 \
+	VFNMADD231PD Y14, Y7, Y9 \
+	VSUBPD       Y12, Y9, Y7 \
+	VMOVDQU      416(R8), Y9 \
+	VFNMADD231PD Y14, Y4, Y11 \
+	VSUBPD       Y9, Y3, Y4 \
+	VMOVDQU      Y11, 256(R8) \
+	VPBROADCASTQ 48(BX)(SI*2), Y10 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y10, Y4, Y11 \
+	VPBROADCASTQ 48(DX)(SI*2), Y10 \
+	VADDPD       Y9, Y3, Y3 \
+	VMULPD       Y10, Y4, Y9 \
+	VSUBPD       Y15, Y11, Y11 \
+	VMOVDQA      Y9, Y12 \
+	VFNMADD231PD Y10, Y4, Y12 \
+	VADDPD       Y7, Y6, Y4 \
+	VFNMADD231PD Y14, Y11, Y9 \
+	VPBROADCASTQ (BX)(SI*1), Y10 \
+	VSUBPD       Y7, Y6, Y6 \
+	VMOVDQA      Y13, Y7 \
+	VFMADD231PD  Y10, Y8, Y7 \
+	VSUBPD       Y12, Y9, Y9 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y10, Y1, Y11 \
+	VSUBPD       Y15, Y11, Y10 \
+	VPBROADCASTQ (DX)(SI*1), Y11 \
+	VMOVDQU      Y4, 288(R8) \
+	VMULPD       Y11, Y1, Y4 \
+	VMOVDQA      Y4, Y12 \
+	VFNMADD231PD Y11, Y1, Y12 \
+	VFNMADD231PD Y14, Y10, Y4 \
+	VSUBPD       Y12, Y4, Y1 \
+	VMOVDQU      448(R8), Y4 \
+	VMOVDQU      Y1, 96(R8) \
+	VMOVDQU      480(R8), Y1 \
+	VSUBPD       Y1, Y4, Y10 \
+	VADDPD       Y1, Y4, Y1 \
+	VMULPD       Y11, Y8, Y4 \
+	VMOVDQA      Y4, Y12 \
+	VFNMADD231PD Y11, Y8, Y12 \
+	VPBROADCASTQ 56(BX)(SI*2), Y8 \
+	VSUBPD       Y13, Y7, Y7 \
+	VFNMADD231PD Y14, Y7, Y4 \
+	VSUBPD       Y1, Y3, Y7 \
+	VSUBPD       Y12, Y4, Y4 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y8, Y10, Y11 \
+	VPBROADCASTQ 56(DX)(SI*2), Y8 \
+	VSUBPD       Y15, Y11, Y11 \
+	VMOVDQU      Y4, 64(R8) \
+	VMULPD       Y8, Y10, Y4 \
+	VMOVDQA      Y4, Y12 \
+	VFNMADD231PD Y8, Y10, Y12 \
+	VFNMADD231PD Y14, Y11, Y4 \
+	VPBROADCASTQ 8(DX)(SI*1), Y8 \
+	VPBROADCASTQ 8(BX)(SI*1), Y10 \
+	VSUBPD       Y12, Y4, Y4 \
+	VADDPD       Y4, Y9, Y11 \
+	VADDPD       Y1, Y3, Y1 \
+	VMULPD       Y8, Y5, Y3 \
+	VSUBPD       Y4, Y9, Y4 \
+	VMOVDQA      Y13, Y9 \
+	VFMADD231PD  Y10, Y5, Y9 \
+	VSUBPD       Y13, Y9, Y9 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  Y10, Y2, Y12 \
+	VSUBPD       Y15, Y12, Y10 \
+	VMOVDQA      Y3, Y12 \
+	VFNMADD231PD Y14, Y9, Y12 \
+	VFNMADD231PD Y8, Y5, Y3 \
+	VSUBPD       Y3, Y12, Y3 \
+	VPBROADCASTQ 24(BX)(SI*1), Y5 \
+	VMOVDQU      Y3, 192(R8) \
+	VMOVDQA      Y13, Y3 \
+	VFMADD231PD  Y5, Y7, Y3 \
+	VSUBPD       Y13, Y3, Y3 \
+	VMOVDQU      Y11, 416(R8) \
+	VPBROADCASTQ 16(BX)(SI*1), Y9 \
+	VMULPD       Y8, Y2, Y11 \
+	VMOVDQA      Y11, Y12 \
+	VFNMADD231PD Y8, Y2, Y12 \
+	VMOVDQA      Y13, Y2 \
+	VFMADD231PD  Y9, Y0, Y2 \
+	VFNMADD231PD Y14, Y10, Y11 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  (R14), Y1, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VSUBPD       Y12, Y11, Y10 \
+	VMOVDQU      Y10, 224(R8) \
+	VSUBPD       Y13, Y2, Y2 \
+	VPBROADCASTQ 16(DX)(SI*1), Y10 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y5, Y4, Y11 \
+	VSUBPD       Y15, Y11, Y5 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y9, Y6, Y11 \
+	VSUBPD       Y15, Y11, Y9 \
+	VMULPD       Y10, Y0, Y11 \
+	VMOVDQA      Y11, Y12 \
+	VFNMADD231PD Y10, Y0, Y12 \
+	VFNMADD231PD Y14, Y2, Y11 \
+	VPBROADCASTQ 24(DX)(SI*1), Y0 \
+	VSUBPD       Y12, Y11, Y2 \
+	VMULPD       Y0, Y7, Y11 \
+	VMOVDQA      Y11, Y12 \
+	VFNMADD231PD Y0, Y7, Y12 \
+	VFNMADD231PD Y14, Y3, Y11 \
+	VSUBPD       Y12, Y11, Y3 \
+	VMULPD       Y10, Y6, Y7 \
+	VMOVDQA      Y7, Y11 \
+	VFNMADD231PD Y10, Y6, Y11 \
+	VFNMADD231PD Y14, Y9, Y7 \
+	VSUBPD       Y11, Y7, Y6 \
+	VMOVDQU      Y3, 448(R8) \
+	VMULPD       Y0, Y4, Y3 \
+	VMOVDQA      Y3, Y7 \
+	VFNMADD231PD Y0, Y4, Y7 \
+	VFNMADD231PD Y14, Y5, Y3 \
+	VMOVDQU      Y2, 320(R8) \
+	VSUBPD       Y7, Y3, Y0 \
+	VFNMADD231PD Y14, Y8, Y1 \
 	VMOVDQU      Y0, 480(R8) \
-	VFNMADD231PD Y14, Y8, Y2 \
-	VMOVDQU      Y2, 256(R8) \
-	VMOVDQU      Y1, 448(R8) \
+	VMOVDQU      Y1, 384(R8) \
+	VMOVDQU      Y6, 352(R8) \
 	ADDQ         $+512, R8 \
 	ADDQ         $+32, SI \
 	ADDQ         $-64, DI \
@@ -1138,48 +1126,44 @@ loop2: \
 	VMULPD       Y1, Y2, Y7 \
 	VPBROADCASTQ 8(DX)(SI*2), Y8 \
 	VMULPD       Y8, Y5, Y9 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  (R14), Y3, Y10 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  (R14), Y0, Y11 \
+	VPBROADCASTQ (BX)(SI*1), Y10 \
+	VMOVDQA      Y13, Y11 \
+	VFMADD231PD  Y10, Y3, Y11 \
 	VSUBPD       Y15, Y4, Y4 \
 	VSUBPD       Y15, Y6, Y6 \
 	VMOVDQA      Y7, Y12 \
 	VFNMADD231PD Y1, Y2, Y12 \
 	VMOVDQA      Y9, Y1 \
 	VFNMADD231PD Y8, Y5, Y1 \
+	VPBROADCASTQ (DX)(SI*1), Y2 \
+	VMULPD       Y2, Y3, Y5 \
 	VFNMADD231PD Y14, Y4, Y7 \
 	VFNMADD231PD Y14, Y6, Y9 \
-	VSUBPD       Y15, Y10, Y2 \
-	VSUBPD       Y15, Y11, Y4 \
-	VFNMADD231PD Y14, Y2, Y3 \
-	VFNMADD231PD Y14, Y4, Y0 \
-	VSUBPD       Y12, Y7, Y2 \
-	VSUBPD       Y1, Y9, Y1 \
-	VSUBPD       Y1, Y2, Y4 \
-	VPBROADCASTQ (BX)(SI*1), Y5 \
+	VSUBPD       Y13, Y11, Y4 \
 	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y5, Y3, Y6 \
-	VPBROADCASTQ (DX)(SI*1), Y7 \
-	VMULPD       Y7, Y3, Y8 \
-	VADDPD       Y1, Y2, Y1 \
-	VMOVDQU      Y0, (R8) \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  Y5, Y4, Y0 \
-	VMULPD       Y7, Y4, Y2 \
+	VFMADD231PD  (R14), Y0, Y6 \
+	VMOVDQA      Y5, Y8 \
+	VFNMADD231PD Y2, Y3, Y8 \
+	VFNMADD231PD Y14, Y4, Y5 \
+	VSUBPD       Y12, Y7, Y3 \
+	VSUBPD       Y1, Y9, Y1 \
+	VSUBPD       Y15, Y6, Y4 \
+	VSUBPD       Y1, Y3, Y6 \
+	VSUBPD       Y8, Y5, Y5 \
+	VADDPD       Y1, Y3, Y1 \
+	VFNMADD231PD Y14, Y4, Y0 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  Y10, Y6, Y3 \
+	VMULPD       Y2, Y6, Y4 \
 	VMOVDQU      Y1, 32(R8) \
-	VMOVDQA      Y8, Y1 \
-	VFNMADD231PD Y7, Y3, Y1 \
-	VSUBPD       Y15, Y6, Y3 \
-	VMOVDQA      Y2, Y5 \
-	VFNMADD231PD Y7, Y4, Y5 \
-	VSUBPD       Y15, Y0, Y0 \
-	VFNMADD231PD Y14, Y3, Y8 \
-	VFNMADD231PD Y14, Y0, Y2 \
-	VSUBPD       Y1, Y8, Y0 \
-	VSUBPD       Y5, Y2, Y1 \
-	VMOVDQU      Y0, 64(R8) \
-	VMOVDQU      Y1, 96(R8) \
+	VMOVDQU      Y5, 64(R8) \
+	VMOVDQA      Y4, Y1 \
+	VFNMADD231PD Y2, Y6, Y1 \
+	VMOVDQU      Y0, (R8) \
+	VSUBPD       Y15, Y3, Y0 \
+	VFNMADD231PD Y14, Y0, Y4 \
+	VSUBPD       Y1, Y4, Y0 \
+	VMOVDQU      Y0, 96(R8) \
 	ADDQ         $+128, R8 \
 	ADDQ         $+8, SI \
 	ADDQ         $-16, DI \
@@ -3325,11 +3309,15 @@ TEXT ·avx2Float50InverseWords(SB), $1248-64
 	VMOVQ        AX, X5 \
 	VPBROADCASTQ X5, Y5 \
 	VMOVDQA      Y5, Y15 \
+	MOVQ         $0x4348000000000000, AX \
+	VMOVQ        AX, X5 \
+	VPBROADCASTQ X5, Y5 \
+	VMOVDQA      Y5, 96(R14) \
 	VPOR         Y1, Y0, Y0 \
 	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	VDIVPD       Y14, Y2, Y0 \
-	VMOVDQA      Y0, 96(R14) \
+	VMOVDQA      Y0, 128(R14) \
+	VDIVPD       Y0, Y2, Y0 \
+	VMOVDQA      Y0, 160(R14) \
 	CMPQ         DI, $+64 \
 	JLT          done1 \
  \
@@ -3348,172 +3336,104 @@ loop1: \
 	VPAND          64(R14), Y6, Y6 \
 	VPOR           32(R14), Y1, Y1 \
 	VPOR           32(R14), Y3, Y3 \
-	VMOVDQU        128(R8), Y8 \
-	VPSRLQ         $0x20, Y8, Y9 \
 	VPOR           (R14), Y0, Y0 \
+	VPOR           (R14), Y2, Y2 \
 	VPOR           32(R14), Y5, Y5 \
 	VPOR           32(R14), Y7, Y7 \
-	VPOR           (R14), Y2, Y2 \
 	VPOR           (R14), Y4, Y4 \
+	VPOR           (R14), Y6, Y6 \
 	VSUBPD         32(R14), Y1, Y1 \
 	VSUBPD         32(R14), Y3, Y3 \
-	VPOR           32(R14), Y9, Y9 \
 	VSUBPD         (R14), Y0, Y0 \
+	VSUBPD         (R14), Y2, Y2 \
 	VSUBPD         32(R14), Y5, Y5 \
 	VSUBPD         32(R14), Y7, Y7 \
-	VSUBPD         (R14), Y2, Y2 \
-	VPOR           (R14), Y6, Y6 \
-	VSUBPD         32(R14), Y9, Y9 \
 	VSUBPD         (R14), Y4, Y4 \
-	VPAND          64(R14), Y8, Y8 \
 	VSUBPD         (R14), Y6, Y6 \
-	VPOR           (R14), Y8, Y8 \
-	VSUBPD         (R14), Y8, Y8 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    96(R14), Y1, Y10 \
-	VSUBPD         Y15, Y10, Y10 \
-	VFNMADD231PD   Y14, Y10, Y1 \
+	VMOVDQA        Y15, Y8 \
+	VFMADD231PD    160(R14), Y1, Y8 \
+	VSUBPD         Y15, Y8, Y8 \
+	VFNMADD231PD   128(R14), Y8, Y1 \
+	VMOVDQA        Y15, Y8 \
+	VFMADD231PD    160(R14), Y7, Y8 \
 	VADDPD         Y0, Y1, Y0 \
+	VSUBPD         Y15, Y8, Y1 \
+	VMOVDQA        Y15, Y8 \
+	VFMADD231PD    160(R14), Y3, Y8 \
+	VFNMADD231PD   128(R14), Y1, Y7 \
 	VMOVDQA        Y15, Y1 \
-	VFMADD231PD    96(R14), Y9, Y1 \
-	VSUBPD         Y15, Y1, Y1 \
-	VFNMADD231PD   Y14, Y1, Y9 \
-	VMOVDQA        Y15, Y1 \
-	VFMADD231PD    96(R14), Y3, Y1 \
-	VADDPD         Y8, Y9, Y8 \
-	VSUBPD         Y15, Y1, Y1 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    96(R14), Y5, Y9 \
-	VFNMADD231PD   Y14, Y1, Y3 \
-	VMOVDQA        Y15, Y1 \
-	VFMADD231PD    96(R14), Y7, Y1 \
-	VSUBPD         Y15, Y9, Y9 \
-	VADDPD         Y2, Y3, Y2 \
-	VFNMADD231PD   Y14, Y9, Y5 \
-	VMOVDQU        256(R8), Y3 \
-	VPSRLQ         $0x20, Y3, Y9 \
-	VPAND          64(R14), Y3, Y3 \
-	VSUBPD         Y15, Y1, Y1 \
-	VPOR           32(R14), Y9, Y9 \
-	VPOR           (R14), Y3, Y3 \
-	VFNMADD231PD   Y14, Y1, Y7 \
-	VPERM2I128     $0x20, Y2, Y0, Y1 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VADDPD         Y4, Y5, Y2 \
-	VMOVDQU        160(R8), Y4 \
-	VPAND          64(R14), Y4, Y5 \
-	VSUBPD         32(R14), Y9, Y9 \
-	VSUBPD         (R14), Y3, Y3 \
-	VPSRLQ         $0x20, Y4, Y4 \
-	VPOR           (R14), Y5, Y5 \
-	VPOR           32(R14), Y4, Y4 \
+	VFMADD231PD    160(R14), Y5, Y1 \
+	VSUBPD         Y15, Y8, Y8 \
 	VADDPD         Y6, Y7, Y6 \
-	VMOVDQA        Y15, Y7 \
-	VFMADD231PD    96(R14), Y9, Y7 \
-	VSUBPD         (R14), Y5, Y5 \
-	VSUBPD         32(R14), Y4, Y4 \
-	VSUBPD         Y15, Y7, Y7 \
-	VFNMADD231PD   Y14, Y7, Y9 \
-	VMOVDQA        Y15, Y7 \
-	VFMADD231PD    96(R14), Y4, Y7 \
-	VADDPD         Y3, Y9, Y3 \
-	VSUBPD         Y15, Y7, Y7 \
-	VPUNPCKLQDQ    Y0, Y1, Y9 \
-	VPUNPCKHQDQ    Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y6, Y2, Y1 \
-	VPERM2I128     $0x31, Y6, Y2, Y2 \
-	VFNMADD231PD   Y14, Y7, Y4 \
-	VMOVDQU        192(R8), Y6 \
-	VPAND          64(R14), Y6, Y7 \
-	VPSRLQ         $0x20, Y6, Y6 \
-	VPOR           (R14), Y7, Y7 \
-	VPOR           32(R14), Y6, Y6 \
-	VADDPD         Y5, Y4, Y4 \
-	VPUNPCKLQDQ    Y2, Y1, Y5 \
-	VPUNPCKHQDQ    Y2, Y1, Y1 \
-	VSUBPD         (R14), Y7, Y2 \
-	VSUBPD         32(R14), Y6, Y6 \
-	VSUBPD         Y0, Y9, Y7 \
-	VADDPD         Y0, Y9, Y0 \
-	VPERM2I128     $0x20, Y4, Y8, Y9 \
-	VPERM2I128     $0x31, Y4, Y8, Y4 \
-	VSUBPD         Y1, Y5, Y8 \
-	VADDPD         Y1, Y5, Y1 \
-	VMOVDQA        Y15, Y5 \
-	VFMADD231PD    96(R14), Y6, Y5 \
-	VSUBPD         Y15, Y5, Y5 \
-	VFNMADD231PD   Y14, Y5, Y6 \
-	VMOVDQU        (BX)(SI*2), Y5 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y5, Y7, Y10 \
-	VADDPD         Y2, Y6, Y2 \
-	VSUBPD         Y15, Y10, Y5 \
-	VMOVDQU        32(BX)(SI*2), Y6 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y6, Y8, Y10 \
-	VSUBPD         Y15, Y10, Y6 \
-	VMOVDQU        224(R8), Y10 \
-	VPSRLQ         $0x20, Y10, Y11 \
-	VPAND          64(R14), Y10, Y10 \
-	VPOR           32(R14), Y11, Y11 \
-	VPOR           (R14), Y10, Y10 \
-	VSUBPD         32(R14), Y11, Y11 \
-	VSUBPD         (R14), Y10, Y10 \
-	VMOVDQU        288(R8), Y12 \
-	VPSRLQ         $0x20, Y12, Y13 \
-	VPAND          64(R14), Y12, Y12 \
-	VPOR           32(R14), Y13, Y13 \
-	VPOR           (R14), Y12, Y12 \
-	VSUBPD         32(R14), Y13, Y13 \
-	VSUBPD         (R14), Y12, Y12 \
-	VMOVDQA        Y1, 128(R14) \
-	VMOVDQA        Y15, Y1 \
-	VFMADD231PD    96(R14), Y11, Y1 \
+	VFNMADD231PD   128(R14), Y8, Y3 \
+	VMOVDQU        192(R8), Y7 \
+	VPSRLQ         $0x20, Y7, Y8 \
 	VSUBPD         Y15, Y1, Y1 \
-	VFNMADD231PD   Y14, Y1, Y11 \
-	VADDPD         Y10, Y11, Y1 \
-	VMOVDQU        320(R8), Y10 \
-	VPSRLQ         $0x20, Y10, Y11 \
-	VPAND          64(R14), Y10, Y10 \
-	VPOR           32(R14), Y11, Y11 \
-	VPOR           (R14), Y10, Y10 \
-	VSUBPD         32(R14), Y11, Y11 \
-	VSUBPD         (R14), Y10, Y10 \
-	VMOVDQA        Y3, 160(R14) \
-	VMOVDQU        352(R8), Y3 \
-	VMOVDQA        Y0, 192(R14) \
-	VPSRLQ         $0x20, Y3, Y0 \
-	VPAND          64(R14), Y3, Y3 \
-	VPOR           32(R14), Y0, Y0 \
-	VPOR           (R14), Y3, Y3 \
-	VSUBPD         32(R14), Y0, Y0 \
-	VSUBPD         (R14), Y3, Y3 \
-	VMOVDQA        Y6, 224(R14) \
-	VMOVDQA        Y15, Y6 \
-	VFMADD231PD    96(R14), Y13, Y6 \
-	VSUBPD         Y15, Y6, Y6 \
-	VFNMADD231PD   Y14, Y6, Y13 \
-	VADDPD         Y12, Y13, Y6 \
-	VMOVDQU        (DX)(SI*2), Y12 \
-	VMULPD         Y12, Y7, Y13 \
-	VMOVDQA        Y6, 256(R14) \
-	VMOVDQA        Y13, Y6 \
-	VFNMADD231PD   Y12, Y7, Y6 \
-	VFNMADD231PD   Y14, Y5, Y13 \
-	VSUBPD         Y6, Y13, Y5 \
-	VMOVDQU        384(R8), Y6 \
-	VPSRLQ         $0x20, Y6, Y7 \
-	VPAND          64(R14), Y6, Y6 \
+	VPAND          64(R14), Y7, Y7 \
+	VPOR           32(R14), Y8, Y8 \
+	VFNMADD231PD   128(R14), Y1, Y5 \
+	VPOR           (R14), Y7, Y1 \
+	VADDPD         Y2, Y3, Y2 \
+	VSUBPD         32(R14), Y8, Y3 \
+	VMOVDQU        128(R8), Y7 \
+	VPAND          64(R14), Y7, Y8 \
+	VSUBPD         (R14), Y1, Y1 \
+	VPSRLQ         $0x20, Y7, Y7 \
+	VADDPD         Y4, Y5, Y4 \
+	VMOVDQA        Y15, Y5 \
+	VFMADD231PD    160(R14), Y3, Y5 \
+	VPOR           (R14), Y8, Y8 \
 	VPOR           32(R14), Y7, Y7 \
-	VPOR           (R14), Y6, Y6 \
+	VSUBPD         (R14), Y8, Y8 \
 	VSUBPD         32(R14), Y7, Y7 \
-	VSUBPD         (R14), Y6, Y6 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    96(R14), Y11, Y12 \
-	VSUBPD         Y15, Y12, Y12 \
-	VFNMADD231PD   Y14, Y12, Y11 \
-	VADDPD         Y10, Y11, Y10 \
-	VMOVDQU        416(R8), Y11 \
+	VSUBPD         Y15, Y5, Y5 \
+	VFNMADD231PD   128(R14), Y5, Y3 \
+	VMOVDQA        Y15, Y5 \
+	VFMADD231PD    160(R14), Y7, Y5 \
+	VADDPD         Y1, Y3, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y3 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VSUBPD         Y15, Y5, Y2 \
+	VPERM2I128     $0x20, Y6, Y4, Y5 \
+	VPERM2I128     $0x31, Y6, Y4, Y4 \
+	VFNMADD231PD   128(R14), Y2, Y7 \
+	VMOVDQU        320(R8), Y2 \
+	VPSRLQ         $0x20, Y2, Y6 \
+	VPAND          64(R14), Y2, Y2 \
+	VPOR           32(R14), Y6, Y6 \
+	VPOR           (R14), Y2, Y2 \
+	VADDPD         Y8, Y7, Y7 \
+	VPUNPCKLQDQ    Y4, Y5, Y8 \
+	VPUNPCKHQDQ    Y4, Y5, Y4 \
+	VSUBPD         32(R14), Y6, Y5 \
+	VPUNPCKLQDQ    Y0, Y3, Y6 \
+	VPUNPCKHQDQ    Y0, Y3, Y0 \
+	VSUBPD         (R14), Y2, Y2 \
+	VSUBPD         Y4, Y8, Y3 \
+	VADDPD         Y4, Y8, Y4 \
+	VSUBPD         Y0, Y6, Y8 \
+	VADDPD         Y0, Y6, Y0 \
+	VMOVDQA        Y15, Y6 \
+	VFMADD231PD    160(R14), Y5, Y6 \
+	VSUBPD         Y15, Y6, Y6 \
+	VFNMADD231PD   128(R14), Y6, Y5 \
+	VMOVDQU        (BX)(SI*2), Y6 \
+	VMOVDQA        Y15, Y9 \
+	VFMADD231PD    Y6, Y8, Y9 \
+	VADDPD         Y2, Y5, Y2 \
+	VSUBPD         Y15, Y9, Y5 \
+	VMOVDQU        32(BX)(SI*2), Y6 \
+	VMOVDQA        Y15, Y9 \
+	VFMADD231PD    Y6, Y3, Y9 \
+	VSUBPD         Y15, Y9, Y6 \
+	VMOVDQU        160(R8), Y9 \
+	VPSRLQ         $0x20, Y9, Y10 \
+	VPAND          64(R14), Y9, Y9 \
+	VPOR           32(R14), Y10, Y10 \
+	VPOR           (R14), Y9, Y9 \
+	VSUBPD         32(R14), Y10, Y10 \
+	VSUBPD         (R14), Y9, Y9 \
+	VMOVDQU        224(R8), Y11 \
 	VPSRLQ         $0x20, Y11, Y12 \
 	VPAND          64(R14), Y11, Y11 \
 	VPOR           32(R14), Y12, Y12 \
@@ -3521,436 +3441,462 @@ loop1: \
 	VSUBPD         32(R14), Y12, Y12 \
 	VSUBPD         (R14), Y11, Y11 \
 	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    96(R14), Y0, Y13 \
+	VFMADD231PD    160(R14), Y10, Y13 \
 	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   Y14, Y13, Y0 \
-	VADDPD         Y3, Y0, Y0 \
-	VPUNPCKLQDQ    Y4, Y9, Y3 \
-	VPUNPCKHQDQ    Y4, Y9, Y4 \
-	VPERM2I128     $0x20, Y1, Y2, Y9 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VMOVDQU        32(DX)(SI*2), Y2 \
-	VMULPD         Y2, Y8, Y13 \
-	VMOVDQA        Y0, 288(R14) \
-	VMOVDQA        Y13, Y0 \
-	VFNMADD231PD   Y2, Y8, Y0 \
-	VMOVDQA        224(R14), Y2 \
-	VFNMADD231PD   Y14, Y2, Y13 \
-	VSUBPD         Y0, Y13, Y0 \
-	VSUBPD         Y4, Y3, Y2 \
-	VADDPD         Y4, Y3, Y3 \
-	VMOVDQU        448(R8), Y4 \
-	VPSRLQ         $0x20, Y4, Y8 \
-	VPAND          64(R14), Y4, Y4 \
-	VPOR           32(R14), Y8, Y8 \
-	VPOR           (R14), Y4, Y4 \
-	VSUBPD         32(R14), Y8, Y8 \
-	VSUBPD         (R14), Y4, Y4 \
-	VMOVDQA        Y15, Y13 \
-	VFMADD231PD    96(R14), Y7, Y13 \
-	VSUBPD         Y15, Y13, Y13 \
-	VFNMADD231PD   Y14, Y13, Y7 \
-	VADDPD         Y6, Y7, Y6 \
-	VMOVDQU        480(R8), Y7 \
-	VPSRLQ         $0x20, Y7, Y13 \
-	VPAND          64(R14), Y7, Y7 \
+	VFNMADD231PD   128(R14), Y13, Y10 \
+	VADDPD         Y9, Y10, Y9 \
+	VMOVDQU        256(R8), Y10 \
+	VPSRLQ         $0x20, Y10, Y13 \
+	VPAND          64(R14), Y10, Y10 \
 	VPOR           32(R14), Y13, Y13 \
-	VPOR           (R14), Y7, Y7 \
+	VPOR           (R14), Y10, Y10 \
 	VSUBPD         32(R14), Y13, Y13 \
-	VSUBPD         (R14), Y7, Y7 \
-	VMOVDQA        Y6, 320(R14) \
-	VMOVDQU        64(BX)(SI*2), Y6 \
-	VMOVDQA        Y3, 352(R14) \
-	VMOVDQA        Y15, Y3 \
-	VFMADD231PD    Y6, Y2, Y3 \
-	VSUBPD         Y15, Y3, Y3 \
-	VMOVDQA        Y15, Y6 \
-	VFMADD231PD    96(R14), Y12, Y6 \
-	VSUBPD         Y15, Y6, Y6 \
-	VFNMADD231PD   Y14, Y6, Y12 \
-	VADDPD         Y11, Y12, Y6 \
-	VPUNPCKLQDQ    Y1, Y9, Y11 \
-	VPUNPCKHQDQ    Y1, Y9, Y1 \
-	VMOVDQA        192(R14), Y9 \
-	VPERM2I128     $0x20, Y5, Y9, Y12 \
-	VPERM2I128     $0x31, Y5, Y9, Y5 \
-	VMOVDQA        160(R14), Y9 \
-	VMOVDQA        Y6, 384(R14) \
-	VPERM2I128     $0x20, 256(R14), Y9, Y6 \
-	VPERM2I128     $0x31, 256(R14), Y9, Y9 \
-	VMOVDQA        Y10, 416(R14) \
-	VMOVDQU        64(DX)(SI*2), Y10 \
-	VMOVDQA        Y0, 448(R14) \
-	VMULPD         Y10, Y2, Y0 \
-	VMOVDQA        Y6, 480(R14) \
-	VMOVDQA        Y0, Y6 \
-	VFNMADD231PD   Y10, Y2, Y6 \
-	VFNMADD231PD   Y14, Y3, Y0 \
-	VSUBPD         Y6, Y0, Y0 \
-	VSUBPD         Y1, Y11, Y2 \
-	VADDPD         Y1, Y11, Y1 \
-	VMOVDQA        Y15, Y3 \
-	VFMADD231PD    96(R14), Y8, Y3 \
-	VSUBPD         Y15, Y3, Y3 \
-	VFNMADD231PD   Y14, Y3, Y8 \
-	VADDPD         Y4, Y8, Y3 \
-	VMOVDQU        96(BX)(SI*2), Y4 \
-	VMOVDQA        Y15, Y6 \
-	VFMADD231PD    Y4, Y2, Y6 \
-	VSUBPD         Y15, Y6, Y4 \
-	VMOVDQA        Y15, Y6 \
-	VFMADD231PD    96(R14), Y13, Y6 \
-	VSUBPD         Y15, Y6, Y6 \
-	VFNMADD231PD   Y14, Y6, Y13 \
-	VADDPD         Y7, Y13, Y6 \
-	VPUNPCKLQDQ    Y5, Y12, Y7 \
-	VPUNPCKHQDQ    Y5, Y12, Y5 \
-	VMOVDQA        480(R14), Y8 \
-	VPUNPCKLQDQ    Y9, Y8, Y10 \
-	VPUNPCKHQDQ    Y9, Y8, Y8 \
-	VMOVDQA        128(R14), Y9 \
-	VPERM2I128     $0x20, 448(R14), Y9, Y11 \
-	VPERM2I128     $0x31, 448(R14), Y9, Y9 \
-	VMOVDQA        416(R14), Y12 \
-	VPERM2I128     $0x20, 288(R14), Y12, Y13 \
-	VPERM2I128     $0x31, 288(R14), Y12, Y12 \
-	VMOVDQA        Y3, 512(R14) \
-	VMOVDQU        96(DX)(SI*2), Y3 \
-	VMOVDQA        Y6, 544(R14) \
-	VMULPD         Y3, Y2, Y6 \
-	VMOVDQA        Y1, 576(R14) \
-	VMOVDQA        Y6, Y1 \
-	VFNMADD231PD   Y3, Y2, Y1 \
-	VFNMADD231PD   Y14, Y4, Y6 \
-	VSUBPD         Y1, Y6, Y1 \
-	VSUBPD         Y5, Y7, Y2 \
-	VADDPD         Y5, Y7, Y3 \
-	VSUBPD         Y8, Y10, Y4 \
-	VADDPD         Y8, Y10, Y5 \
-	VMOVDQA        Y15, Y6 \
-	VFMADD231PD    96(R14), Y2, Y6 \
-	VSUBPD         Y15, Y6, Y6 \
-	VFNMADD231PD   Y14, Y6, Y2 \
-	VMOVDQU        128(BX)(SI*2), Y6 \
-	VMOVDQA        Y15, Y7 \
-	VFMADD231PD    Y6, Y4, Y7 \
-	VSUBPD         Y15, Y7, Y6 \
-	VPUNPCKLQDQ    Y9, Y11, Y7 \
-	VPUNPCKHQDQ    Y9, Y11, Y8 \
-	VPUNPCKLQDQ    Y12, Y13, Y9 \
-	VPUNPCKHQDQ    Y12, Y13, Y10 \
-	VMOVDQA        352(R14), Y11 \
-	VPERM2I128     $0x20, Y0, Y11, Y12 \
-	VPERM2I128     $0x31, Y0, Y11, Y0 \
-	VMOVDQA        320(R14), Y11 \
-	VPERM2I128     $0x20, 384(R14), Y11, Y13 \
-	VPERM2I128     $0x31, 384(R14), Y11, Y11 \
-	VMOVDQA        Y3, 608(R14) \
-	VMOVDQU        128(DX)(SI*2), Y3 \
-	VMOVDQA        Y5, 640(R14) \
-	VMULPD         Y3, Y4, Y5 \
-	VMOVDQA        Y2, 672(R14) \
-	VMOVDQA        Y5, Y2 \
-	VFNMADD231PD   Y3, Y4, Y2 \
-	VFNMADD231PD   Y14, Y6, Y5 \
-	VSUBPD         Y2, Y5, Y2 \
-	VSUBPD         Y8, Y7, Y3 \
-	VADDPD         Y8, Y7, Y4 \
-	VSUBPD         Y10, Y9, Y5 \
-	VADDPD         Y10, Y9, Y6 \
-	VMOVDQA        Y15, Y7 \
-	VFMADD231PD    96(R14), Y3, Y7 \
-	VSUBPD         Y15, Y7, Y7 \
-	VFNMADD231PD   Y14, Y7, Y3 \
-	VMOVDQU        160(BX)(SI*2), Y7 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    Y7, Y5, Y8 \
-	VSUBPD         Y15, Y8, Y7 \
-	VPUNPCKLQDQ    Y0, Y12, Y8 \
-	VPUNPCKHQDQ    Y0, Y12, Y0 \
-	VPUNPCKLQDQ    Y11, Y13, Y9 \
-	VPUNPCKHQDQ    Y11, Y13, Y10 \
-	VMOVDQA        576(R14), Y11 \
-	VPERM2I128     $0x20, Y1, Y11, Y12 \
-	VPERM2I128     $0x31, Y1, Y11, Y1 \
-	VMOVDQA        512(R14), Y11 \
-	VPERM2I128     $0x20, 544(R14), Y11, Y13 \
-	VPERM2I128     $0x31, 544(R14), Y11, Y11 \
-	VMOVDQA        Y4, 704(R14) \
-	VMOVDQU        160(DX)(SI*2), Y4 \
-	VMOVDQA        Y6, 736(R14) \
-	VMULPD         Y4, Y5, Y6 \
-	VMOVDQA        Y3, 768(R14) \
-	VMOVDQA        Y6, Y3 \
-	VFNMADD231PD   Y4, Y5, Y3 \
-	VFNMADD231PD   Y14, Y7, Y6 \
-	VSUBPD         Y3, Y6, Y3 \
-	VSUBPD         Y0, Y8, Y4 \
-	VADDPD         Y0, Y8, Y0 \
-	VSUBPD         Y10, Y9, Y5 \
-	VADDPD         Y10, Y9, Y6 \
-	VBROADCASTI128 (BX)(SI*1), Y7 \
-	VMOVDQA        672(R14), Y8 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y7, Y8, Y9 \
-	VSUBPD         Y15, Y9, Y7 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    96(R14), Y4, Y9 \
-	VSUBPD         Y15, Y9, Y9 \
-	VFNMADD231PD   Y14, Y9, Y4 \
-	VMOVDQU        192(BX)(SI*2), Y9 \
+	VSUBPD         (R14), Y10, Y10 \
+	VMOVDQU        288(R8), Y14 \
+	VMOVDQA        Y4, 192(R14) \
+	VPSRLQ         $0x20, Y14, Y4 \
+	VPAND          64(R14), Y14, Y14 \
+	VPOR           32(R14), Y4, Y4 \
+	VPOR           (R14), Y14, Y14 \
+	VSUBPD         32(R14), Y4, Y4 \
+	VSUBPD         (R14), Y14, Y14 \
+	VMOVDQA        Y2, 224(R14) \
+	VMOVDQA        Y15, Y2 \
+	VFMADD231PD    160(R14), Y12, Y2 \
+	VSUBPD         Y15, Y2, Y2 \
+	VFNMADD231PD   128(R14), Y2, Y12 \
+	VADDPD         Y11, Y12, Y2 \
+	VMOVDQU        352(R8), Y11 \
+	VPSRLQ         $0x20, Y11, Y12 \
+	VPAND          64(R14), Y11, Y11 \
+	VPOR           32(R14), Y12, Y12 \
+	VPOR           (R14), Y11, Y11 \
+	VSUBPD         32(R14), Y12, Y12 \
+	VSUBPD         (R14), Y11, Y11 \
+	VMOVDQA        Y0, 256(R14) \
+	VMOVDQA        Y15, Y0 \
+	VFMADD231PD    160(R14), Y13, Y0 \
+	VSUBPD         Y15, Y0, Y0 \
+	VFNMADD231PD   128(R14), Y0, Y13 \
+	VADDPD         Y10, Y13, Y0 \
 	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y9, Y5, Y10 \
-	VSUBPD         Y15, Y10, Y9 \
-	VPUNPCKLQDQ    Y1, Y12, Y10 \
-	VPUNPCKHQDQ    Y1, Y12, Y1 \
-	VPUNPCKLQDQ    Y11, Y13, Y12 \
-	VPUNPCKHQDQ    Y11, Y13, Y11 \
-	VMOVDQA        640(R14), Y13 \
-	VMOVDQA        Y0, 800(R14) \
-	VPERM2I128     $0x20, Y2, Y13, Y0 \
-	VPERM2I128     $0x31, Y2, Y13, Y2 \
-	VMOVDQA        608(R14), Y13 \
-	VMOVDQA        Y6, 832(R14) \
-	VMOVDQA        Y15, Y6 \
-	VFMADD231PD    96(R14), Y13, Y6 \
-	VSUBPD         Y15, Y6, Y6 \
-	VFNMADD231PD   Y14, Y6, Y13 \
-	VBROADCASTI128 (DX)(SI*1), Y6 \
-	VMOVDQA        Y13, 864(R14) \
-	VMULPD         Y6, Y8, Y13 \
-	VMOVDQA        Y4, 896(R14) \
-	VMOVDQA        Y13, Y4 \
-	VFNMADD231PD   Y6, Y8, Y4 \
-	VFNMADD231PD   Y14, Y7, Y13 \
-	VSUBPD         Y4, Y13, Y4 \
-	VMOVDQU        192(DX)(SI*2), Y6 \
-	VMULPD         Y6, Y5, Y7 \
-	VMOVDQA        Y7, Y8 \
-	VFNMADD231PD   Y6, Y5, Y8 \
-	VFNMADD231PD   Y14, Y9, Y7 \
-	VSUBPD         Y8, Y7, Y5 \
-	VSUBPD         Y1, Y10, Y6 \
-	VADDPD         Y1, Y10, Y1 \
+	VFMADD231PD    160(R14), Y4, Y10 \
+	VSUBPD         Y15, Y10, Y10 \
+	VFNMADD231PD   128(R14), Y10, Y4 \
+	VADDPD         Y14, Y4, Y4 \
+	VPERM2I128     $0x20, Y9, Y7, Y10 \
+	VPERM2I128     $0x31, Y9, Y7, Y7 \
+	VMOVDQU        384(R8), Y9 \
+	VPSRLQ         $0x20, Y9, Y13 \
+	VPAND          64(R14), Y9, Y9 \
+	VPOR           32(R14), Y13, Y13 \
+	VPOR           (R14), Y9, Y9 \
+	VSUBPD         32(R14), Y13, Y13 \
+	VSUBPD         (R14), Y9, Y9 \
+	VMOVDQU        (DX)(SI*2), Y14 \
+	VMOVDQA        Y0, 288(R14) \
+	VMULPD         Y14, Y8, Y0 \
+	VMOVDQA        Y4, 320(R14) \
+	VMOVDQA        Y0, Y4 \
+	VFNMADD231PD   Y14, Y8, Y4 \
+	VFNMADD231PD   128(R14), Y5, Y0 \
+	VSUBPD         Y4, Y0, Y0 \
+	VMOVDQU        416(R8), Y4 \
+	VPSRLQ         $0x20, Y4, Y5 \
+	VPAND          64(R14), Y4, Y4 \
+	VPOR           32(R14), Y5, Y5 \
+	VPOR           (R14), Y4, Y4 \
+	VSUBPD         32(R14), Y5, Y5 \
+	VSUBPD         (R14), Y4, Y4 \
+	VMOVDQA        Y15, Y8 \
+	VFMADD231PD    160(R14), Y12, Y8 \
+	VSUBPD         Y15, Y8, Y8 \
+	VFNMADD231PD   128(R14), Y8, Y12 \
+	VADDPD         Y11, Y12, Y8 \
+	VPUNPCKLQDQ    Y7, Y10, Y11 \
+	VPUNPCKHQDQ    Y7, Y10, Y7 \
+	VPERM2I128     $0x20, Y2, Y1, Y10 \
+	VPERM2I128     $0x31, Y2, Y1, Y1 \
+	VMOVDQU        448(R8), Y2 \
+	VPSRLQ         $0x20, Y2, Y12 \
+	VPAND          64(R14), Y2, Y2 \
+	VPOR           32(R14), Y12, Y12 \
+	VPOR           (R14), Y2, Y2 \
+	VSUBPD         32(R14), Y12, Y12 \
+	VSUBPD         (R14), Y2, Y2 \
+	VMOVDQU        32(DX)(SI*2), Y14 \
+	VMOVDQA        Y8, 352(R14) \
+	VMULPD         Y14, Y3, Y8 \
+	VMOVDQA        Y2, 384(R14) \
+	VMOVDQA        Y8, Y2 \
+	VFNMADD231PD   Y14, Y3, Y2 \
+	VFNMADD231PD   128(R14), Y6, Y8 \
+	VSUBPD         Y2, Y8, Y2 \
+	VSUBPD         Y7, Y11, Y3 \
+	VADDPD         Y7, Y11, Y6 \
+	VMOVDQU        480(R8), Y7 \
+	VPSRLQ         $0x20, Y7, Y8 \
+	VPAND          64(R14), Y7, Y7 \
+	VPOR           32(R14), Y8, Y8 \
+	VPOR           (R14), Y7, Y7 \
+	VSUBPD         32(R14), Y8, Y8 \
+	VSUBPD         (R14), Y7, Y7 \
+	VMOVDQA        Y15, Y11 \
+	VFMADD231PD    160(R14), Y13, Y11 \
+	VSUBPD         Y15, Y11, Y11 \
+	VFNMADD231PD   128(R14), Y11, Y13 \
+	VADDPD         Y9, Y13, Y9 \
+	VMOVDQA        Y15, Y11 \
+	VFMADD231PD    160(R14), Y5, Y11 \
+	VSUBPD         Y15, Y11, Y11 \
+	VFNMADD231PD   128(R14), Y11, Y5 \
+	VADDPD         Y4, Y5, Y4 \
+	VMOVDQU        64(BX)(SI*2), Y5 \
+	VMOVDQA        Y15, Y11 \
+	VFMADD231PD    Y5, Y3, Y11 \
+	VSUBPD         Y15, Y11, Y5 \
+	VPUNPCKLQDQ    Y1, Y10, Y11 \
+	VPUNPCKHQDQ    Y1, Y10, Y1 \
+	VMOVDQA        288(R14), Y10 \
+	VPERM2I128     $0x20, 320(R14), Y10, Y13 \
+	VPERM2I128     $0x31, 320(R14), Y10, Y10 \
+	VMOVDQA        256(R14), Y14 \
+	VMOVDQA        Y6, 416(R14) \
+	VPERM2I128     $0x20, Y0, Y14, Y6 \
+	VPERM2I128     $0x31, Y0, Y14, Y0 \
+	VMOVDQU        64(DX)(SI*2), Y14 \
+	VMOVDQA        Y4, 448(R14) \
+	VMULPD         Y14, Y3, Y4 \
+	VMOVDQA        Y9, 480(R14) \
+	VMOVDQA        Y4, Y9 \
+	VFNMADD231PD   Y14, Y3, Y9 \
+	VFNMADD231PD   128(R14), Y5, Y4 \
+	VSUBPD         Y9, Y4, Y3 \
+	VSUBPD         Y1, Y11, Y4 \
+	VADDPD         Y1, Y11, Y1 \
+	VMOVDQA        Y15, Y5 \
+	VFMADD231PD    160(R14), Y12, Y5 \
+	VSUBPD         Y15, Y5, Y5 \
+	VFNMADD231PD   128(R14), Y5, Y12 \
+	VADDPD         384(R14), Y12, Y5 \
+	VMOVDQA        Y15, Y9 \
+	VFMADD231PD    160(R14), Y8, Y9 \
+	VSUBPD         Y15, Y9, Y9 \
+	VFNMADD231PD   128(R14), Y9, Y8 \
+	VADDPD         Y7, Y8, Y7 \
+	VMOVDQU        96(BX)(SI*2), Y8 \
+	VMOVDQA        Y15, Y9 \
+	VFMADD231PD    Y8, Y4, Y9 \
+	VSUBPD         Y15, Y9, Y8 \
+	VPUNPCKLQDQ    Y10, Y13, Y9 \
+	VPUNPCKHQDQ    Y10, Y13, Y10 \
+	VMOVDQA        224(R14), Y11 \
+	VPERM2I128     $0x20, 352(R14), Y11, Y12 \
+	VPERM2I128     $0x31, 352(R14), Y11, Y11 \
+	VPUNPCKLQDQ    Y0, Y6, Y13 \
+	VPUNPCKHQDQ    Y0, Y6, Y0 \
+	VMOVDQA        192(R14), Y6 \
+	VPERM2I128     $0x20, Y2, Y6, Y14 \
+	VPERM2I128     $0x31, Y2, Y6, Y2 \
+	VMOVDQU        96(DX)(SI*2), Y6 \
+	VMOVDQA        Y1, 512(R14) \
+	VMULPD         Y6, Y4, Y1 \
+	VMOVDQA        Y5, 544(R14) \
+	VMOVDQA        Y1, Y5 \
+	VFNMADD231PD   Y6, Y4, Y5 \
+	VFNMADD231PD   128(R14), Y8, Y1 \
+	VSUBPD         Y5, Y1, Y1 \
+	VSUBPD         Y10, Y9, Y4 \
+	VADDPD         Y10, Y9, Y5 \
+	VSUBPD         Y0, Y13, Y6 \
+	VADDPD         Y0, Y13, Y0 \
+	VMOVDQU        128(BX)(SI*2), Y8 \
+	VMOVDQA        Y15, Y9 \
+	VFMADD231PD    Y8, Y4, Y9 \
+	VSUBPD         Y15, Y9, Y8 \
+	VPUNPCKLQDQ    Y11, Y12, Y9 \
+	VPUNPCKHQDQ    Y11, Y12, Y10 \
+	VMOVDQA        480(R14), Y11 \
+	VPERM2I128     $0x20, 448(R14), Y11, Y12 \
+	VPERM2I128     $0x31, 448(R14), Y11, Y11 \
+	VBROADCASTI128 (BX)(SI*1), Y13 \
+	VMOVDQA        Y5, 576(R14) \
+	VMOVDQA        96(R14), Y5 \
+	VMOVDQA        Y1, 608(R14) \
+	VMOVDQA        Y5, Y1 \
+	VFMADD231PD    Y13, Y6, Y1 \
+	VSUBPD         Y5, Y1, Y1 \
+	VPUNPCKLQDQ    Y2, Y14, Y13 \
+	VPUNPCKHQDQ    Y2, Y14, Y2 \
+	VMOVDQA        416(R14), Y14 \
+	VPERM2I128     $0x20, Y3, Y14, Y5 \
+	VPERM2I128     $0x31, Y3, Y14, Y3 \
+	VMOVDQU        128(DX)(SI*2), Y14 \
+	VMOVDQA        Y3, 640(R14) \
+	VMULPD         Y14, Y4, Y3 \
+	VMOVDQA        Y5, 672(R14) \
+	VMOVDQA        Y3, Y5 \
+	VFNMADD231PD   Y14, Y4, Y5 \
+	VFNMADD231PD   128(R14), Y8, Y3 \
+	VSUBPD         Y5, Y3, Y3 \
+	VSUBPD         Y10, Y9, Y4 \
+	VADDPD         Y10, Y9, Y5 \
+	VMOVDQA        Y15, Y8 \
+	VFMADD231PD    160(R14), Y0, Y8 \
+	VSUBPD         Y15, Y8, Y8 \
+	VFNMADD231PD   128(R14), Y8, Y0 \
+	VBROADCASTI128 (DX)(SI*1), Y8 \
+	VMULPD         Y8, Y6, Y9 \
+	VMOVDQA        Y9, Y10 \
+	VFNMADD231PD   Y8, Y6, Y10 \
+	VFNMADD231PD   128(R14), Y1, Y9 \
+	VSUBPD         Y10, Y9, Y1 \
+	VSUBPD         Y2, Y13, Y6 \
+	VADDPD         Y2, Y13, Y2 \
+	VMOVDQU        160(BX)(SI*2), Y8 \
+	VMOVDQA        Y15, Y9 \
+	VFMADD231PD    Y8, Y4, Y9 \
+	VSUBPD         Y15, Y9, Y8 \
+	VPUNPCKLQDQ    Y11, Y12, Y9 \
+	VPUNPCKHQDQ    Y11, Y12, Y10 \
+	VMOVDQA        544(R14), Y11 \
+	VPERM2I128     $0x20, Y7, Y11, Y12 \
+	VPERM2I128     $0x31, Y7, Y11, Y7 \
+	VBROADCASTI128 16(BX)(SI*1), Y11 \
+	VMOVDQA        96(R14), Y13 \
+	VMOVDQA        Y13, Y14 \
+	VFMADD231PD    Y11, Y6, Y14 \
+	VSUBPD         Y13, Y14, Y11 \
+	VMOVDQA        672(R14), Y14 \
+	VMOVDQA        Y5, 704(R14) \
+	VPUNPCKLQDQ    640(R14), Y14, Y5 \
+	VPUNPCKHQDQ    640(R14), Y14, Y14 \
+	VMOVDQA        Y0, 736(R14) \
+	VMOVDQA        512(R14), Y0 \
+	VMOVDQA        Y1, 768(R14) \
+	VPERM2I128     $0x20, 608(R14), Y0, Y1 \
+	VPERM2I128     $0x31, 608(R14), Y0, Y0 \
+	VMOVDQA        Y3, 800(R14) \
+	VMOVDQU        160(DX)(SI*2), Y3 \
+	VMOVDQA        Y0, 832(R14) \
+	VMULPD         Y3, Y4, Y0 \
+	VMOVDQA        Y1, 864(R14) \
+	VMOVDQA        Y0, Y1 \
+	VFNMADD231PD   Y3, Y4, Y1 \
+	VFNMADD231PD   128(R14), Y8, Y0 \
+	VSUBPD         Y1, Y0, Y0 \
+	VSUBPD         Y10, Y9, Y1 \
+	VADDPD         Y10, Y9, Y3 \
+	VMOVDQA        Y15, Y4 \
+	VFMADD231PD    160(R14), Y2, Y4 \
+	VSUBPD         Y15, Y4, Y4 \
+	VFNMADD231PD   128(R14), Y4, Y2 \
+	VBROADCASTI128 16(DX)(SI*1), Y4 \
+	VMULPD         Y4, Y6, Y8 \
+	VMOVDQA        Y8, Y9 \
+	VFNMADD231PD   Y4, Y6, Y9 \
+	VFNMADD231PD   128(R14), Y11, Y8 \
+	VSUBPD         Y9, Y8, Y4 \
+	VSUBPD         Y14, Y5, Y6 \
+	VADDPD         Y14, Y5, Y5 \
+	VMOVDQU        192(BX)(SI*2), Y8 \
+	VMOVDQA        Y15, Y9 \
+	VFMADD231PD    Y8, Y1, Y9 \
+	VSUBPD         Y15, Y9, Y8 \
+	VPUNPCKLQDQ    Y7, Y12, Y9 \
+	VPUNPCKHQDQ    Y7, Y12, Y7 \
+	VBROADCASTI128 32(BX)(SI*1), Y10 \
+	VMOVDQA        Y13, Y11 \
+	VFMADD231PD    Y10, Y6, Y11 \
+	VSUBPD         Y13, Y11, Y10 \
+	VMOVDQA        864(R14), Y11 \
+	VPUNPCKLQDQ    832(R14), Y11, Y12 \
+	VPUNPCKHQDQ    832(R14), Y11, Y11 \
+	VMOVDQA        576(R14), Y14 \
+	VMOVDQA        Y3, 896(R14) \
+	VPERM2I128     $0x20, 800(R14), Y14, Y3 \
+	VPERM2I128     $0x31, 800(R14), Y14, Y14 \
+	VMOVDQA        Y2, 928(R14) \
+	VMOVDQU        192(DX)(SI*2), Y2 \
+	VMOVDQA        Y4, 960(R14) \
+	VMULPD         Y2, Y1, Y4 \
+	VMOVDQA        Y0, 992(R14) \
+	VMOVDQA        Y4, Y0 \
+	VFNMADD231PD   Y2, Y1, Y0 \
+	VFNMADD231PD   128(R14), Y8, Y4 \
+	VSUBPD         Y0, Y4, Y0 \
+	VMOVDQA        736(R14), Y1 \
+	VPERM2I128     $0x20, 768(R14), Y1, Y2 \
+	VPERM2I128     $0x31, 768(R14), Y1, Y1 \
+	VSUBPD         Y7, Y9, Y4 \
+	VADDPD         Y7, Y9, Y7 \
+	VMOVDQA        Y15, Y8 \
+	VFMADD231PD    160(R14), Y5, Y8 \
+	VSUBPD         Y15, Y8, Y8 \
+	VFNMADD231PD   128(R14), Y8, Y5 \
+	VBROADCASTI128 32(DX)(SI*1), Y8 \
+	VMULPD         Y8, Y6, Y9 \
+	VMOVDQA        Y7, 1024(R14) \
+	VMOVDQA        Y9, Y7 \
+	VFNMADD231PD   Y8, Y6, Y7 \
+	VFNMADD231PD   128(R14), Y10, Y9 \
+	VSUBPD         Y7, Y9, Y6 \
 	VSUBPD         Y11, Y12, Y7 \
 	VADDPD         Y11, Y12, Y8 \
-	VBROADCASTI128 16(BX)(SI*1), Y9 \
-	VMOVDQA        768(R14), Y10 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    Y9, Y10, Y11 \
-	VSUBPD         Y15, Y11, Y9 \
-	VMOVDQA        Y15, Y11 \
-	VFMADD231PD    96(R14), Y6, Y11 \
-	VSUBPD         Y15, Y11, Y11 \
-	VFNMADD231PD   Y14, Y11, Y6 \
-	VMOVDQU        224(BX)(SI*2), Y11 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    Y11, Y7, Y12 \
-	VSUBPD         Y15, Y12, Y11 \
-	VPUNPCKLQDQ    Y2, Y0, Y12 \
-	VPUNPCKHQDQ    Y2, Y0, Y0 \
-	VMOVDQA        736(R14), Y2 \
-	VPERM2I128     $0x20, Y3, Y2, Y13 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VMOVDQA        704(R14), Y3 \
-	VMOVDQA        Y1, 928(R14) \
-	VMOVDQA        Y15, Y1 \
-	VFMADD231PD    96(R14), Y3, Y1 \
-	VSUBPD         Y15, Y1, Y1 \
-	VFNMADD231PD   Y14, Y1, Y3 \
-	VBROADCASTI128 16(DX)(SI*1), Y1 \
-	VMOVDQA        Y8, 960(R14) \
-	VMULPD         Y1, Y10, Y8 \
-	VMOVDQA        Y3, 992(R14) \
-	VMOVDQA        Y8, Y3 \
-	VFNMADD231PD   Y1, Y10, Y3 \
-	VFNMADD231PD   Y14, Y9, Y8 \
-	VSUBPD         Y3, Y8, Y1 \
-	VMOVDQU        224(DX)(SI*2), Y3 \
-	VMULPD         Y3, Y7, Y8 \
-	VMOVDQA        Y8, Y9 \
-	VFNMADD231PD   Y3, Y7, Y9 \
-	VFNMADD231PD   Y14, Y11, Y8 \
-	VSUBPD         Y9, Y8, Y3 \
-	VSUBPD         Y0, Y12, Y7 \
-	VADDPD         Y0, Y12, Y0 \
-	VBROADCASTI128 32(BX)(SI*1), Y8 \
-	VMOVDQA        896(R14), Y9 \
+	VMOVDQU        224(BX)(SI*2), Y9 \
 	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    Y8, Y9, Y10 \
-	VSUBPD         Y15, Y10, Y8 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    96(R14), Y7, Y10 \
-	VSUBPD         Y15, Y10, Y10 \
-	VFNMADD231PD   Y14, Y10, Y7 \
-	VMOVDQA        864(R14), Y10 \
-	VPERM2I128     $0x20, Y4, Y10, Y11 \
-	VPERM2I128     $0x31, Y4, Y10, Y4 \
-	VPUNPCKLQDQ    Y2, Y13, Y10 \
-	VPUNPCKHQDQ    Y2, Y13, Y2 \
-	VMOVDQA        832(R14), Y12 \
-	VPERM2I128     $0x20, Y5, Y12, Y13 \
-	VPERM2I128     $0x31, Y5, Y12, Y5 \
-	VMOVDQA        800(R14), Y12 \
-	VMOVDQA        Y0, 1024(R14) \
-	VMOVDQA        Y15, Y0 \
-	VFMADD231PD    96(R14), Y12, Y0 \
-	VSUBPD         Y15, Y0, Y0 \
-	VFNMADD231PD   Y14, Y0, Y12 \
-	VBROADCASTI128 32(DX)(SI*1), Y0 \
-	VMOVDQA        Y12, 1056(R14) \
-	VMULPD         Y0, Y9, Y12 \
-	VMOVDQA        Y7, 1088(R14) \
-	VMOVDQA        Y12, Y7 \
-	VFNMADD231PD   Y0, Y9, Y7 \
-	VFNMADD231PD   Y14, Y8, Y12 \
-	VSUBPD         Y7, Y12, Y0 \
-	VSUBPD         Y2, Y10, Y7 \
-	VADDPD         Y2, Y10, Y2 \
-	VBROADCASTI128 48(BX)(SI*1), Y8 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y8, Y6, Y9 \
-	VSUBPD         Y15, Y9, Y8 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    96(R14), Y7, Y9 \
-	VSUBPD         Y15, Y9, Y9 \
-	VFNMADD231PD   Y14, Y9, Y7 \
-	VPUNPCKLQDQ    Y4, Y11, Y9 \
-	VPUNPCKHQDQ    Y4, Y11, Y4 \
-	VMOVDQU        Y9, (R9) \
-	VMOVDQU        Y4, 32(R9) \
-	VMOVDQA        992(R14), Y4 \
-	VPERM2I128     $0x20, Y1, Y4, Y9 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPUNPCKLQDQ    Y5, Y13, Y4 \
-	VPUNPCKHQDQ    Y5, Y13, Y5 \
-	VMOVDQA        960(R14), Y10 \
-	VPERM2I128     $0x20, Y3, Y10, Y11 \
-	VPERM2I128     $0x31, Y3, Y10, Y3 \
-	VMOVDQA        928(R14), Y10 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    96(R14), Y10, Y12 \
-	VSUBPD         Y15, Y12, Y12 \
-	VFNMADD231PD   Y14, Y12, Y10 \
-	VBROADCASTI128 48(DX)(SI*1), Y12 \
-	VMULPD         Y12, Y6, Y13 \
-	VMOVDQA        Y2, 1120(R14) \
-	VMOVDQA        Y13, Y2 \
-	VFNMADD231PD   Y12, Y6, Y2 \
-	VFNMADD231PD   Y14, Y8, Y13 \
-	VSUBPD         Y2, Y13, Y2 \
-	VSUBPD         Y5, Y4, Y6 \
-	VADDPD         Y5, Y4, Y4 \
-	VBROADCASTI128 64(BX)(SI*1), Y5 \
-	VMOVDQA        1088(R14), Y8 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    Y5, Y8, Y12 \
-	VSUBPD         Y15, Y12, Y5 \
-	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    96(R14), Y6, Y12 \
-	VSUBPD         Y15, Y12, Y12 \
-	VFNMADD231PD   Y14, Y12, Y6 \
-	VPUNPCKLQDQ    Y1, Y9, Y12 \
-	VPUNPCKHQDQ    Y1, Y9, Y1 \
+	VFMADD231PD    Y9, Y4, Y10 \
+	VSUBPD         Y15, Y10, Y9 \
+	VBROADCASTI128 48(BX)(SI*1), Y10 \
+	VMOVDQA        Y13, Y11 \
+	VFMADD231PD    Y10, Y7, Y11 \
+	VSUBPD         Y13, Y11, Y10 \
+	VPUNPCKLQDQ    Y14, Y3, Y11 \
+	VPUNPCKHQDQ    Y14, Y3, Y3 \
+	VMOVDQA        704(R14), Y12 \
+	VPERM2I128     $0x20, 992(R14), Y12, Y14 \
+	VPERM2I128     $0x31, 992(R14), Y12, Y12 \
+	VMOVDQA        Y5, 1056(R14) \
+	VMOVDQU        224(DX)(SI*2), Y5 \
+	VMOVDQA        Y6, 1088(R14) \
+	VMULPD         Y5, Y4, Y6 \
+	VMOVDQA        Y0, 1120(R14) \
+	VMOVDQA        Y6, Y0 \
+	VFNMADD231PD   Y5, Y4, Y0 \
+	VFNMADD231PD   128(R14), Y9, Y6 \
+	VSUBPD         Y0, Y6, Y0 \
+	VPUNPCKLQDQ    Y1, Y2, Y4 \
+	VPUNPCKHQDQ    Y1, Y2, Y1 \
+	VMOVDQU        Y4, (R9) \
+	VMOVDQU        Y1, 32(R9) \
+	VMOVDQA        928(R14), Y1 \
+	VPERM2I128     $0x20, 960(R14), Y1, Y2 \
+	VPERM2I128     $0x31, 960(R14), Y1, Y1 \
+	VMOVDQA        Y15, Y4 \
+	VFMADD231PD    160(R14), Y8, Y4 \
+	VSUBPD         Y15, Y4, Y4 \
+	VFNMADD231PD   128(R14), Y4, Y8 \
+	VBROADCASTI128 48(DX)(SI*1), Y4 \
+	VMULPD         Y4, Y7, Y5 \
+	VMOVDQA        Y5, Y6 \
+	VFNMADD231PD   Y4, Y7, Y6 \
+	VFNMADD231PD   128(R14), Y10, Y5 \
+	VSUBPD         Y6, Y5, Y4 \
+	VSUBPD         Y3, Y11, Y5 \
+	VADDPD         Y3, Y11, Y3 \
+	VBROADCASTI128 64(BX)(SI*1), Y6 \
+	VMOVDQA        Y13, Y7 \
+	VFMADD231PD    Y6, Y5, Y7 \
+	VSUBPD         Y13, Y7, Y6 \
+	VPUNPCKLQDQ    Y12, Y14, Y7 \
+	VPUNPCKHQDQ    Y12, Y14, Y9 \
+	VMOVDQA        896(R14), Y10 \
+	VPERM2I128     $0x20, 1120(R14), Y10, Y11 \
+	VPERM2I128     $0x31, 1120(R14), Y10, Y10 \
+	VPUNPCKLQDQ    Y1, Y2, Y12 \
+	VPUNPCKHQDQ    Y1, Y2, Y1 \
 	VMOVDQU        Y12, 64(R9) \
 	VMOVDQU        Y1, 96(R9) \
 	VMOVDQA        1056(R14), Y1 \
-	VPERM2I128     $0x20, Y0, Y1, Y9 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VPUNPCKLQDQ    Y3, Y11, Y1 \
-	VPUNPCKHQDQ    Y3, Y11, Y3 \
-	VMOVDQA        1024(R14), Y11 \
+	VPERM2I128     $0x20, 1088(R14), Y1, Y2 \
+	VPERM2I128     $0x31, 1088(R14), Y1, Y1 \
 	VMOVDQA        Y15, Y12 \
-	VFMADD231PD    96(R14), Y11, Y12 \
+	VFMADD231PD    160(R14), Y3, Y12 \
 	VSUBPD         Y15, Y12, Y12 \
-	VFNMADD231PD   Y14, Y12, Y11 \
+	VFNMADD231PD   128(R14), Y12, Y3 \
 	VBROADCASTI128 64(DX)(SI*1), Y12 \
-	VMULPD         Y12, Y8, Y13 \
-	VMOVDQA        Y4, 1152(R14) \
-	VMOVDQA        Y13, Y4 \
-	VFNMADD231PD   Y12, Y8, Y4 \
-	VFNMADD231PD   Y14, Y5, Y13 \
-	VSUBPD         Y4, Y13, Y4 \
-	VSUBPD         Y3, Y1, Y5 \
-	VADDPD         Y3, Y1, Y1 \
-	VBROADCASTI128 80(BX)(SI*1), Y3 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    Y3, Y7, Y8 \
-	VSUBPD         Y15, Y8, Y3 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    96(R14), Y5, Y8 \
-	VSUBPD         Y15, Y8, Y8 \
-	VFNMADD231PD   Y14, Y8, Y5 \
-	VPUNPCKLQDQ    Y0, Y9, Y8 \
-	VPUNPCKHQDQ    Y0, Y9, Y0 \
-	VMOVDQU        Y8, 128(R9) \
-	VMOVDQU        Y0, 160(R9) \
-	VPERM2I128     $0x20, Y2, Y10, Y0 \
-	VPERM2I128     $0x31, Y2, Y10, Y2 \
-	VMOVDQA        1120(R14), Y8 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    96(R14), Y8, Y9 \
-	VSUBPD         Y15, Y9, Y9 \
-	VFNMADD231PD   Y14, Y9, Y8 \
-	VBROADCASTI128 80(DX)(SI*1), Y9 \
-	VMULPD         Y9, Y7, Y10 \
-	VMOVDQA        Y10, Y12 \
-	VFNMADD231PD   Y9, Y7, Y12 \
-	VFNMADD231PD   Y14, Y3, Y10 \
-	VSUBPD         Y12, Y10, Y3 \
-	VBROADCASTI128 96(BX)(SI*1), Y7 \
-	VMOVDQA        Y15, Y9 \
-	VFMADD231PD    Y7, Y6, Y9 \
-	VSUBPD         Y15, Y9, Y7 \
-	VPUNPCKLQDQ    Y2, Y0, Y9 \
-	VPUNPCKHQDQ    Y2, Y0, Y0 \
-	VMOVDQU        Y9, 192(R9) \
-	VMOVDQU        Y0, 224(R9) \
-	VBROADCASTI128 112(BX)(SI*1), Y0 \
-	VMOVDQA        Y15, Y2 \
-	VFMADD231PD    Y0, Y5, Y2 \
-	VSUBPD         Y15, Y2, Y0 \
-	VPERM2I128     $0x20, Y4, Y11, Y2 \
-	VPERM2I128     $0x31, Y4, Y11, Y4 \
-	VMOVDQA        1152(R14), Y9 \
-	VMOVDQA        Y15, Y10 \
-	VFMADD231PD    96(R14), Y9, Y10 \
-	VSUBPD         Y15, Y10, Y10 \
-	VFNMADD231PD   Y14, Y10, Y9 \
-	VBROADCASTI128 96(DX)(SI*1), Y10 \
-	VMULPD         Y10, Y6, Y11 \
-	VMOVDQA        Y11, Y12 \
-	VFNMADD231PD   Y10, Y6, Y12 \
-	VFNMADD231PD   Y14, Y7, Y11 \
-	VSUBPD         Y12, Y11, Y6 \
-	VPUNPCKLQDQ    Y4, Y2, Y7 \
+	VMULPD         Y12, Y5, Y14 \
+	VMOVDQA        Y3, 1152(R14) \
+	VMOVDQA        Y14, Y3 \
+	VFNMADD231PD   Y12, Y5, Y3 \
+	VFNMADD231PD   128(R14), Y6, Y14 \
+	VSUBPD         Y3, Y14, Y3 \
+	VSUBPD         Y9, Y7, Y5 \
+	VADDPD         Y9, Y7, Y6 \
+	VBROADCASTI128 80(BX)(SI*1), Y7 \
+	VMOVDQA        Y13, Y9 \
+	VFMADD231PD    Y7, Y5, Y9 \
+	VSUBPD         Y13, Y9, Y7 \
+	VPUNPCKLQDQ    Y10, Y11, Y9 \
+	VPUNPCKHQDQ    Y10, Y11, Y10 \
+	VMOVDQA        1024(R14), Y11 \
+	VPERM2I128     $0x20, Y0, Y11, Y12 \
+	VPERM2I128     $0x31, Y0, Y11, Y0 \
+	VPUNPCKLQDQ    Y1, Y2, Y11 \
+	VPUNPCKHQDQ    Y1, Y2, Y1 \
+	VMOVDQU        Y11, 128(R9) \
+	VMOVDQU        Y1, 160(R9) \
+	VPERM2I128     $0x20, Y4, Y8, Y1 \
+	VPERM2I128     $0x31, Y4, Y8, Y2 \
+	VMOVDQA        Y15, Y4 \
+	VFMADD231PD    160(R14), Y6, Y4 \
+	VSUBPD         Y15, Y4, Y4 \
+	VFNMADD231PD   128(R14), Y4, Y6 \
+	VBROADCASTI128 80(DX)(SI*1), Y4 \
+	VMULPD         Y4, Y5, Y8 \
+	VMOVDQA        Y8, Y11 \
+	VFNMADD231PD   Y4, Y5, Y11 \
+	VFNMADD231PD   128(R14), Y7, Y8 \
+	VSUBPD         Y11, Y8, Y4 \
+	VSUBPD         Y10, Y9, Y5 \
+	VADDPD         Y10, Y9, Y7 \
+	VBROADCASTI128 96(BX)(SI*1), Y8 \
+	VMOVDQA        Y13, Y9 \
+	VFMADD231PD    Y8, Y5, Y9 \
+	VSUBPD         Y13, Y9, Y8 \
+	VPUNPCKLQDQ    Y0, Y12, Y9 \
+	VPUNPCKHQDQ    Y0, Y12, Y0 \
+	VPUNPCKLQDQ    Y2, Y1, Y10 \
+	VPUNPCKHQDQ    Y2, Y1, Y1 \
+	VMOVDQU        Y10, 192(R9) \
+	VMOVDQU        Y1, 224(R9) \
+	VMOVDQA        1152(R14), Y1 \
+	VPERM2I128     $0x20, Y3, Y1, Y2 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VMOVDQA        Y15, Y3 \
+	VFMADD231PD    160(R14), Y7, Y3 \
+	VSUBPD         Y15, Y3, Y3 \
+	VFNMADD231PD   128(R14), Y3, Y7 \
+	VBROADCASTI128 96(DX)(SI*1), Y3 \
+	VMULPD         Y3, Y5, Y10 \
+	VMOVDQA        Y10, Y11 \
+	VFNMADD231PD   Y3, Y5, Y11 \
+	VFNMADD231PD   128(R14), Y8, Y10 \
+	VSUBPD         Y11, Y10, Y3 \
+	VSUBPD         Y0, Y9, Y5 \
+	VADDPD         Y0, Y9, Y0 \
+	VPUNPCKLQDQ    Y1, Y2, Y8 \
+	VPUNPCKHQDQ    Y1, Y2, Y1 \
+	VPERM2I128     $0x20, Y4, Y6, Y2 \
+	VPERM2I128     $0x31, Y4, Y6, Y4 \
+	VBROADCASTI128 112(BX)(SI*1), Y6 \
+	VMOVDQA        Y13, Y9 \
+	VFMADD231PD    Y6, Y5, Y9 \
+	VMOVDQU        Y8, 256(R9) \
+	VMOVDQU        Y1, 288(R9) \
+	VPERM2I128     $0x20, Y3, Y7, Y1 \
+	VPERM2I128     $0x31, Y3, Y7, Y3 \
+	VMOVDQA        Y15, Y6 \
+	VFMADD231PD    160(R14), Y0, Y6 \
+	VSUBPD         Y13, Y9, Y7 \
+	VPUNPCKLQDQ    Y4, Y2, Y8 \
 	VPUNPCKHQDQ    Y4, Y2, Y2 \
-	VPERM2I128     $0x20, Y3, Y8, Y4 \
-	VPERM2I128     $0x31, Y3, Y8, Y3 \
-	VMOVDQA        Y15, Y8 \
-	VFMADD231PD    96(R14), Y1, Y8 \
-	VMOVDQU        Y7, 256(R9) \
-	VMOVDQU        Y2, 288(R9) \
-	VPERM2I128     $0x20, Y6, Y9, Y2 \
-	VPERM2I128     $0x31, Y6, Y9, Y6 \
-	VBROADCASTI128 112(DX)(SI*1), Y7 \
-	VMULPD         Y7, Y5, Y9 \
-	VSUBPD         Y15, Y8, Y8 \
-	VMOVDQA        Y9, Y10 \
-	VFNMADD231PD   Y7, Y5, Y10 \
-	VFNMADD231PD   Y14, Y0, Y9 \
-	VPUNPCKLQDQ    Y3, Y4, Y0 \
-	VPUNPCKHQDQ    Y3, Y4, Y3 \
-	VFNMADD231PD   Y14, Y8, Y1 \
-	VPUNPCKLQDQ    Y6, Y2, Y4 \
-	VPUNPCKHQDQ    Y6, Y2, Y2 \
-	VMOVDQU        Y0, 320(R9) \
-	VMOVDQU        Y3, 352(R9) \
-	VMOVDQU        Y4, 384(R9) \
-	VMOVDQU        Y2, 416(R9) \
-	VSUBPD         Y10, Y9, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	VSUBPD         Y15, Y6, Y4 \
+	VPUNPCKLQDQ    Y3, Y1, Y6 \
+	VPUNPCKHQDQ    Y3, Y1, Y1 \
+	VMOVDQU        Y8, 320(R9) \
+	VMOVDQU        Y2, 352(R9) \
+	VBROADCASTI128 112(DX)(SI*1), Y2 \
+	VMULPD         Y2, Y5, Y3 \
+	VFNMADD231PD   128(R14), Y4, Y0 \
+	VMOVDQU        Y6, 384(R9) \
+	VMOVDQU        Y1, 416(R9) \
+	VMOVDQA        Y3, Y1 \
+	VFNMADD231PD   Y2, Y5, Y1 \
+	VFNMADD231PD   128(R14), Y7, Y3 \
+	VSUBPD         Y1, Y3, Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
 	VPUNPCKLQDQ    Y0, Y2, Y1 \
 	VPUNPCKHQDQ    Y0, Y2, Y0 \
 	VMOVDQU        Y1, 448(R9) \
@@ -3982,13 +3928,13 @@ loop2: \
 	VSUBPD         (R14), Y0, Y0 \
 	VSUBPD         (R14), Y2, Y2 \
 	VMOVDQA        Y15, Y4 \
-	VFMADD231PD    96(R14), Y1, Y4 \
+	VFMADD231PD    160(R14), Y1, Y4 \
 	VMOVDQA        Y15, Y5 \
-	VFMADD231PD    96(R14), Y3, Y5 \
+	VFMADD231PD    160(R14), Y3, Y5 \
 	VSUBPD         Y15, Y4, Y4 \
 	VSUBPD         Y15, Y5, Y5 \
-	VFNMADD231PD   Y14, Y4, Y1 \
-	VFNMADD231PD   Y14, Y5, Y3 \
+	VFNMADD231PD   128(R14), Y4, Y1 \
+	VFNMADD231PD   128(R14), Y5, Y3 \
 	VADDPD         Y0, Y1, Y0 \
 	VADDPD         Y2, Y3, Y1 \
 	VPERM2I128     $0x20, Y1, Y0, Y2 \
@@ -4005,7 +3951,7 @@ loop2: \
 	VMOVDQA        Y4, Y5 \
 	VFNMADD231PD   Y1, Y2, Y5 \
 	VSUBPD         Y15, Y3, Y1 \
-	VFNMADD231PD   Y14, Y1, Y4 \
+	VFNMADD231PD   128(R14), Y1, Y4 \
 	VSUBPD         Y5, Y4, Y1 \
 	VPERM2I128     $0x20, Y1, Y0, Y2 \
 	VPERM2I128     $0x31, Y1, Y0, Y0 \
@@ -4013,24 +3959,21 @@ loop2: \
 	VPUNPCKHQDQ    Y0, Y2, Y0 \
 	VSUBPD         Y0, Y1, Y2 \
 	VADDPD         Y0, Y1, Y0 \
-	VMOVDQA        Y15, Y1 \
-	VFMADD231PD    96(R14), Y2, Y1 \
-	VMOVDQA        Y15, Y3 \
-	VFMADD231PD    96(R14), Y0, Y3 \
-	VSUBPD         Y15, Y1, Y1 \
-	VSUBPD         Y15, Y3, Y3 \
-	VFNMADD231PD   Y14, Y1, Y2 \
-	VFNMADD231PD   Y14, Y3, Y0 \
 	VBROADCASTI128 (BX)(SI*1), Y1 \
-	VMOVDQA        Y15, Y3 \
-	VFMADD231PD    Y1, Y2, Y3 \
-	VBROADCASTI128 (DX)(SI*1), Y1 \
-	VMULPD         Y1, Y2, Y4 \
-	VMOVDQA        Y4, Y5 \
-	VFNMADD231PD   Y1, Y2, Y5 \
-	VSUBPD         Y15, Y3, Y1 \
-	VFNMADD231PD   Y14, Y1, Y4 \
-	VSUBPD         Y5, Y4, Y1 \
+	VMOVDQA        96(R14), Y3 \
+	VMOVDQA        Y3, Y4 \
+	VFMADD231PD    Y1, Y2, Y4 \
+	VMOVDQA        Y15, Y1 \
+	VFMADD231PD    160(R14), Y0, Y1 \
+	VBROADCASTI128 (DX)(SI*1), Y5 \
+	VMULPD         Y5, Y2, Y6 \
+	VSUBPD         Y3, Y4, Y3 \
+	VMOVDQA        Y6, Y4 \
+	VFNMADD231PD   Y5, Y2, Y4 \
+	VSUBPD         Y15, Y1, Y1 \
+	VFNMADD231PD   128(R14), Y3, Y6 \
+	VFNMADD231PD   128(R14), Y1, Y0 \
+	VSUBPD         Y4, Y6, Y1 \
 	VPERM2I128     $0x20, Y1, Y0, Y2 \
 	VPERM2I128     $0x31, Y1, Y0, Y0 \
 	VPUNPCKLQDQ    Y0, Y2, Y1 \
@@ -4052,7 +3995,7 @@ done2:
 
 // func avx2Float50InverseLast(dst []uint64, a []uint64, stride int, width int, k struct{W uint64; Q uint64}, kw struct{W uint64; Q uint64}, node int, t uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50InverseLast(SB), $448-112
+TEXT ·avx2Float50InverseLast(SB), $544-112
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -4087,424 +4030,430 @@ TEXT ·avx2Float50InverseLast(SB), $448-112
 	MOVQ         $0x0000000000000000, AX \
 	VMOVQ        AX, X8 \
 	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, Y12 \
+	VMOVDQA      Y8, 32(R14) \
 	VPOR         Y2, Y4, Y4 \
 	VSUBPD       Y2, Y1, Y1 \
-	VPBROADCASTQ (DX)(SI*2), Y8 \
-	VMOVDQA      Y8, 32(R14) \
-	VPBROADCASTQ (BX)(SI*2), Y9 \
+	VPBROADCASTQ (DX)(SI*2), Y9 \
 	VMOVDQA      Y9, 64(R14) \
-	VPBROADCASTQ 8(DX)(SI*2), Y10 \
+	VPBROADCASTQ (BX)(SI*2), Y10 \
 	VMOVDQA      Y10, 96(R14) \
+	VPBROADCASTQ 8(DX)(SI*2), Y11 \
+	VMOVDQA      Y11, 128(R14) \
 	VPXOR        Y3, Y7, Y3 \
 	VSUBPD       Y2, Y0, Y0 \
 	VMOVDQA      Y0, Y14 \
 	VSUBPD       Y2, Y4, Y0 \
 	VPBROADCASTQ 8(BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 128(R14) \
+	VMOVDQA      Y2, 160(R14) \
 	VPCMPGTQ     Y3, Y5, Y4 \
 	VPCMPGTQ     Y3, Y6, Y3 \
 	VPAND        Y14, Y4, Y4 \
 	VPAND        Y14, Y3, Y3 \
-	VPADDQ       Y4, Y12, Y4 \
-	VPADDQ       Y3, Y12, Y3 \
+	VPADDQ       Y4, Y8, Y4 \
+	VPADDQ       Y3, Y8, Y3 \
 	VSUBPD       Y4, Y1, Y1 \
-	VMOVDQA      Y1, Y13 \
-	VSUBPD       Y3, Y0, Y0 \
-	VMOVDQA      Y0, 160(R14) \
-	VDIVPD       Y14, Y13, Y1 \
 	VMOVDQA      Y1, 192(R14) \
-	VDIVPD       Y14, Y0, Y0 \
+	VSUBPD       Y3, Y0, Y0 \
 	VMOVDQA      Y0, 224(R14) \
+	VDIVPD       Y14, Y1, Y1 \
+	VMOVDQA      Y1, 256(R14) \
+	VDIVPD       Y14, Y0, Y0 \
+	VMOVDQA      Y0, 288(R14) \
 	SHLQ         $0x03, R8 \
 	LEAQ         (R8)(R8*2), SI \
 	MOVQ         $0x3ff0000000000000, AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
 	VDIVPD       Y14, Y0, Y0 \
-	VMOVDQA      Y0, 256(R14) \
+	VMOVDQA      Y0, 320(R14) \
 	MOVQ         $0x4338000000000000, AX \
 	VMOVQ        AX, X1 \
 	VPBROADCASTQ X1, Y1 \
 	VMOVDQA      Y1, Y15 \
+	MOVQ         $0x4348000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 352(R14) \
 	CMPQ         DI, $+16 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU      (R9)(R8*1), Y0 \
-	VMOVDQU      (R9), Y1 \
-	VSUBPD       Y0, Y1, Y2 \
-	VMOVDQU      (R9)(SI*1), Y3 \
-	VMOVDQU      (R9)(R8*2), Y4 \
-	VSUBPD       Y3, Y4, Y5 \
-	VMOVDQU      32(R9)(SI*1), Y6 \
-	VMOVDQU      32(R9), Y7 \
-	VADDPD       Y0, Y1, Y0 \
-	VMULPD       32(R14), Y2, Y1 \
-	VADDPD       Y3, Y4, Y3 \
-	VMOVDQA      Y1, Y4 \
-	VFNMADD231PD 32(R14), Y2, Y4 \
-	VMOVDQU      32(R9)(R8*1), Y8 \
-	VSUBPD       Y8, Y7, Y9 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  64(R14), Y2, Y10 \
-	VMULPD       96(R14), Y5, Y2 \
-	VSUBPD       Y15, Y10, Y10 \
-	VADDPD       Y8, Y7, Y7 \
-	VFNMADD231PD Y14, Y10, Y1 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  128(R14), Y5, Y8 \
-	VADDPD       Y3, Y0, Y10 \
-	VSUBPD       Y4, Y1, Y1 \
-	VMULPD       32(R14), Y9, Y4 \
-	VMOVDQU      32(R9)(R8*2), Y11 \
-	VSUBPD       Y3, Y0, Y0 \
-	VMOVDQA      Y2, Y3 \
-	VFNMADD231PD 96(R14), Y5, Y3 \
-	VSUBPD       Y15, Y8, Y5 \
-	VFNMADD231PD Y14, Y5, Y2 \
-	VSUBPD       Y6, Y11, Y5 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  64(R14), Y9, Y8 \
-	VSUBPD       Y3, Y2, Y2 \
-	VMOVDQA      Y4, Y3 \
-	VFNMADD231PD 32(R14), Y9, Y3 \
-	VADDPD       Y6, Y11, Y6 \
+	VMOVDQU      (R9)(R8*2), Y0 \
+	VMOVDQU      (R9)(SI*1), Y1 \
+	VSUBPD       Y1, Y0, Y2 \
+	VMOVDQU      (R9), Y3 \
+	VMOVDQU      (R9)(R8*1), Y4 \
+	VSUBPD       Y4, Y3, Y5 \
+	VMOVDQU      32(R9)(R8*2), Y6 \
+	VMULPD       64(R14), Y5, Y7 \
+	VADDPD       Y4, Y3, Y3 \
+	VMULPD       128(R14), Y2, Y4 \
+	VADDPD       Y1, Y0, Y0 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  96(R14), Y5, Y1 \
+	VADDPD       Y0, Y3, Y8 \
 	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  256(R14), Y0, Y9 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y14, Y8, Y4 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y10, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VSUBPD       Y3, Y4, Y3 \
-	VMULPD       96(R14), Y5, Y4 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  128(R14), Y5, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y14, Y8, Y10 \
-	VSUBPD       Y6, Y7, Y8 \
-	VADDPD       Y6, Y7, Y6 \
-	VMOVDQA      Y4, Y7 \
-	VFNMADD231PD Y14, Y11, Y7 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  256(R14), Y6, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD 96(R14), Y5, Y4 \
-	VSUBPD       Y4, Y7, Y4 \
-	VSUBPD       Y15, Y9, Y5 \
-	VFNMADD231PD Y14, Y11, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  192(R14), Y10, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VSUBPD       Y2, Y1, Y9 \
-	VMULPD       Y13, Y10, Y11 \
-	VMOVDQA      Y3, 288(R14) \
-	VMOVDQA      Y11, Y3 \
-	VFNMADD231PD Y13, Y10, Y3 \
-	VADDPD       Y2, Y1, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  256(R14), Y8, Y2 \
-	VFNMADD231PD Y14, Y7, Y11 \
-	VSUBPD       Y3, Y11, Y3 \
-	VADDPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y14, Y5, Y0 \
-	VMULPD       Y13, Y6, Y5 \
-	VPSUBQ       Y15, Y3, Y3 \
-	VMOVDQA      Y5, Y7 \
-	VFNMADD231PD Y13, Y6, Y7 \
-	VPCMPGTQ     Y3, Y12, Y10 \
-	VPAND        (R14), Y10, Y10 \
-	VPADDQ       Y10, Y3, Y3 \
-	VMULPD       160(R14), Y9, Y10 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  192(R14), Y6, Y11 \
-	VSUBPD       Y15, Y11, Y6 \
-	VFNMADD231PD Y14, Y6, Y5 \
-	VSUBPD       Y7, Y5, Y5 \
-	VMOVDQU      64(R9)(R8*2), Y6 \
-	VMOVDQU      Y3, (R10) \
-	VMOVDQU      64(R9)(SI*1), Y3 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  224(R14), Y9, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD Y14, Y7, Y11 \
-	VFNMADD231PD 160(R14), Y9, Y10 \
-	VSUBPD       Y3, Y6, Y7 \
-	VADDPD       Y3, Y6, Y3 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  224(R14), Y0, Y6 \
-	VSUBPD       Y10, Y11, Y9 \
-	VSUBPD       Y15, Y2, Y2 \
-	VFNMADD231PD Y14, Y2, Y8 \
-	VSUBPD       Y15, Y6, Y2 \
-	VMULPD       160(R14), Y0, Y6 \
-	VMOVDQA      Y6, Y10 \
-	VFNMADD231PD 160(R14), Y0, Y10 \
-	VFNMADD231PD Y14, Y2, Y6 \
-	VSUBPD       Y10, Y6, Y0 \
-	VADDPD       Y15, Y0, Y0 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  128(R14), Y7, Y2 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VMULPD       96(R14), Y7, Y6 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y6, Y10 \
-	VFNMADD231PD 96(R14), Y7, Y10 \
-	VFNMADD231PD Y14, Y2, Y6 \
-	VSUBPD       Y10, Y6, Y2 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  192(R14), Y1, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VMULPD       Y13, Y1, Y7 \
+	VFMADD231PD  160(R14), Y2, Y9 \
 	VMOVDQA      Y7, Y10 \
-	VFNMADD231PD Y14, Y6, Y10 \
-	VMOVDQU      64(R9)(R8*1), Y6 \
-	VFNMADD231PD Y13, Y1, Y7 \
-	VSUBPD       Y7, Y10, Y1 \
-	VMOVDQU      64(R9), Y7 \
-	VSUBPD       Y6, Y7, Y10 \
-	VADDPD       Y6, Y7, Y6 \
-	VPCMPGTQ     Y0, Y12, Y7 \
-	VPAND        (R14), Y7, Y7 \
-	VPADDQ       Y7, Y0, Y0 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  64(R14), Y10, Y7 \
-	VMOVDQU      Y0, (R10)(R8*2) \
-	VSUBPD       Y15, Y7, Y0 \
-	VMULPD       32(R14), Y10, Y7 \
-	VMOVDQA      Y7, Y11 \
-	VFNMADD231PD 32(R14), Y10, Y11 \
-	VFNMADD231PD Y14, Y0, Y7 \
-	VSUBPD       Y11, Y7, Y0 \
-	VMOVDQA      288(R14), Y7 \
-	VADDPD       Y4, Y7, Y10 \
-	VSUBPD       Y3, Y6, Y11 \
-	VSUBPD       Y4, Y7, Y4 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  256(R14), Y11, Y7 \
-	VADDPD       Y3, Y6, Y3 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  256(R14), Y3, Y6 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y14, Y7, Y11 \
-	VMULPD       Y13, Y10, Y7 \
-	VADDPD       Y15, Y9, Y9 \
-	VSUBPD       Y15, Y6, Y6 \
-	VFNMADD231PD Y14, Y6, Y3 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  192(R14), Y10, Y6 \
-	VMOVDQA      Y0, 320(R14) \
-	VMOVDQA      Y7, Y0 \
-	VFNMADD231PD Y13, Y10, Y0 \
-	VADDPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y6, Y6 \
-	VADDPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y14, Y6, Y7 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  224(R14), Y4, Y6 \
-	VSUBPD       Y0, Y7, Y0 \
-	VMULPD       160(R14), Y4, Y7 \
-	VADDPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y5, Y5 \
+	VFNMADD231PD 64(R14), Y5, Y10 \
+	VMOVDQU      32(R9)(R8*1), Y5 \
+	VSUBPD       Y15, Y1, Y1 \
+	VMOVDQU      32(R9), Y11 \
+	VSUBPD       Y0, Y3, Y0 \
+	VFNMADD231PD Y14, Y1, Y7 \
+	VSUBPD       Y10, Y7, Y1 \
+	VMULPD       192(R14), Y8, Y3 \
+	VMOVDQA      352(R14), Y7 \
 	VMOVDQA      Y7, Y10 \
-	VFNMADD231PD 160(R14), Y4, Y10 \
-	VSUBPD       Y15, Y6, Y4 \
-	VFNMADD231PD Y14, Y4, Y7 \
-	VSUBPD       Y10, Y7, Y4 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  224(R14), Y11, Y6 \
-	VMULPD       160(R14), Y11, Y7 \
-	VSUBPD       Y15, Y6, Y6 \
-	VPSUBQ       Y15, Y9, Y9 \
+	VFMADD231PD  256(R14), Y8, Y10 \
+	VSUBPD       Y5, Y11, Y12 \
+	VADDPD       Y5, Y11, Y5 \
+	VMOVDQA      Y4, Y11 \
+	VFNMADD231PD 128(R14), Y2, Y11 \
+	VMOVDQU      32(R9)(SI*1), Y2 \
+	VSUBPD       Y7, Y10, Y10 \
+	VMOVDQA      Y3, Y13 \
+	VFNMADD231PD Y14, Y10, Y13 \
+	VFNMADD231PD 192(R14), Y8, Y3 \
+	VADDPD       Y2, Y6, Y8 \
+	VSUBPD       Y3, Y13, Y3 \
 	VMOVDQA      Y7, Y10 \
-	VFNMADD231PD Y14, Y6, Y10 \
-	VFNMADD231PD 160(R14), Y11, Y7 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  224(R14), Y8, Y6 \
-	VSUBPD       Y7, Y10, Y7 \
-	VPCMPGTQ     Y9, Y12, Y10 \
-	VPAND        (R14), Y10, Y10 \
-	VPADDQ       Y10, Y9, Y9 \
-	VMULPD       160(R14), Y8, Y10 \
-	VMOVDQU      Y9, (R10)(SI*1) \
-	VPSUBQ       Y15, Y1, Y1 \
-	VMOVDQU      96(R9), Y9 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD 160(R14), Y8, Y11 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VSUBPD       Y15, Y6, Y6 \
-	VFNMADD231PD Y14, Y6, Y10 \
-	VPCMPGTQ     Y0, Y12, Y6 \
-	VSUBPD       Y11, Y10, Y8 \
-	VPAND        (R14), Y6, Y6 \
-	VPADDQ       Y6, Y0, Y0 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  192(R14), Y3, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VMOVDQU      Y0, 32(R10)(R8*1) \
-	VMOVDQU      96(R9)(R8*1), Y0 \
-	VMULPD       Y13, Y3, Y10 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD Y13, Y3, Y11 \
-	VFNMADD231PD Y14, Y6, Y10 \
-	VSUBPD       Y0, Y9, Y3 \
-	VSUBPD       Y11, Y10, Y6 \
-	VPCMPGTQ     Y1, Y12, Y10 \
-	VPAND        (R14), Y10, Y10 \
-	VPADDQ       Y10, Y1, Y1 \
-	VMULPD       32(R14), Y3, Y10 \
-	VMOVDQU      Y1, (R10)(R8*1) \
-	VADDPD       Y15, Y6, Y1 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  64(R14), Y3, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD Y14, Y6, Y11 \
-	VADDPD       Y0, Y9, Y0 \
-	VFNMADD231PD 32(R14), Y3, Y10 \
-	VMOVDQA      320(R14), Y3 \
-	VADDPD       Y2, Y3, Y6 \
-	VMULPD       Y13, Y6, Y9 \
-	VSUBPD       Y2, Y3, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  192(R14), Y6, Y3 \
-	VSUBPD       Y10, Y11, Y10 \
-	VMOVDQA      Y9, Y11 \
-	VFNMADD231PD Y13, Y6, Y11 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y14, Y3, Y9 \
-	VSUBPD       Y11, Y9, Y3 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  224(R14), Y2, Y6 \
-	VMOVDQU      96(R9)(SI*1), Y9 \
-	VSUBPD       Y15, Y6, Y6 \
-	VMULPD       160(R14), Y2, Y11 \
-	VMOVDQA      Y7, 352(R14) \
-	VMOVDQA      Y11, Y7 \
-	VFNMADD231PD 160(R14), Y2, Y7 \
-	VFNMADD231PD Y14, Y6, Y11 \
-	VMOVDQU      96(R9)(R8*2), Y2 \
-	VSUBPD       Y7, Y11, Y6 \
-	VSUBPD       Y9, Y2, Y7 \
-	VADDPD       Y9, Y2, Y2 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VPCMPGTQ     Y1, Y12, Y9 \
-	VPAND        (R14), Y9, Y9 \
-	VPADDQ       Y9, Y1, Y1 \
-	VMOVDQU      Y1, 64(R10) \
-	VSUBPD       Y2, Y0, Y1 \
+	VFMADD231PD  288(R14), Y0, Y10 \
+	VSUBPD       Y2, Y6, Y2 \
+	VMULPD       224(R14), Y0, Y6 \
+	VSUBPD       Y7, Y10, Y10 \
+	VMOVDQA      Y6, Y13 \
+	VFNMADD231PD Y14, Y10, Y13 \
+	VFNMADD231PD 224(R14), Y0, Y6 \
+	VSUBPD       Y8, Y5, Y0 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD Y14, Y9, Y4 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  96(R14), Y12, Y9 \
+	VSUBPD       Y11, Y4, Y4 \
+	VADDPD       Y8, Y5, Y5 \
+	VMULPD       64(R14), Y12, Y8 \
+	VSUBPD       Y4, Y1, Y10 \
+	VMOVDQA      Y8, Y11 \
+	VFNMADD231PD 64(R14), Y12, Y11 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD Y14, Y9, Y8 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  160(R14), Y2, Y9 \
+	VSUBPD       Y11, Y8, Y8 \
+	VADDPD       Y4, Y1, Y1 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  256(R14), Y1, Y4 \
+	VSUBPD       Y15, Y4, Y4 \
+	VMULPD       192(R14), Y1, Y11 \
+	VMOVDQA      Y11, Y12 \
+	VFNMADD231PD 192(R14), Y1, Y12 \
+	VFNMADD231PD Y14, Y4, Y11 \
+	VMOVDQA      Y7, Y1 \
+	VFMADD231PD  256(R14), Y5, Y1 \
+	VSUBPD       Y12, Y11, Y4 \
+	VSUBPD       Y6, Y13, Y6 \
+	VSUBPD       Y15, Y9, Y9 \
 	VADDPD       Y15, Y4, Y4 \
-	VMULPD       96(R14), Y7, Y9 \
-	VADDPD       Y2, Y0, Y0 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  128(R14), Y7, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VADDPD       Y15, Y6, Y6 \
-	VMOVDQA      Y9, Y11 \
-	VFNMADD231PD Y14, Y2, Y11 \
-	VPSUBQ       Y15, Y4, Y2 \
-	VFNMADD231PD 96(R14), Y7, Y9 \
-	VPCMPGTQ     Y5, Y12, Y4 \
-	VPAND        (R14), Y4, Y4 \
-	VPADDQ       Y4, Y5, Y4 \
-	VMOVDQU      Y4, 32(R10) \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  256(R14), Y0, Y4 \
-	VSUBPD       Y15, Y4, Y4 \
-	VADDPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y14, Y4, Y0 \
-	VADDPD       Y15, Y8, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  256(R14), Y1, Y5 \
-	VPCMPGTQ     Y2, Y12, Y7 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y14, Y5, Y1 \
-	VPAND        (R14), Y7, Y5 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  192(R14), Y0, Y7 \
-	VPADDQ       Y5, Y2, Y2 \
-	VMULPD       Y13, Y0, Y5 \
-	VSUBPD       Y9, Y11, Y8 \
-	VADDPD       Y8, Y10, Y9 \
+	VMOVDQA      Y7, Y11 \
+	VFMADD231PD  288(R14), Y0, Y11 \
+	VMULPD       192(R14), Y5, Y12 \
+	VSUBPD       Y7, Y1, Y1 \
 	VPSUBQ       Y15, Y4, Y4 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMOVDQA      Y5, Y11 \
-	VFNMADD231PD Y13, Y0, Y11 \
-	VPSUBQ       Y15, Y6, Y0 \
-	VFNMADD231PD Y14, Y7, Y5 \
-	VSUBPD       Y8, Y10, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  224(R14), Y1, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VMULPD       160(R14), Y1, Y8 \
-	VSUBPD       Y11, Y5, Y5 \
-	VMOVDQA      Y8, Y10 \
-	VFNMADD231PD 160(R14), Y1, Y10 \
-	VPCMPGTQ     Y4, Y12, Y1 \
-	VPAND        (R14), Y1, Y1 \
-	VFNMADD231PD Y14, Y7, Y8 \
-	VADDPD       Y15, Y5, Y5 \
+	VMOVDQA      Y12, Y13 \
+	VFNMADD231PD Y14, Y1, Y13 \
+	VFNMADD231PD 192(R14), Y5, Y12 \
+	VSUBPD       Y12, Y13, Y1 \
+	VMULPD       128(R14), Y2, Y5 \
+	VMOVDQA      Y5, Y12 \
+	VFNMADD231PD Y14, Y9, Y12 \
+	VMOVDQA      32(R14), Y9 \
+	VPCMPGTQ     Y4, Y9, Y13 \
+	VFNMADD231PD 128(R14), Y2, Y5 \
+	VPAND        (R14), Y13, Y2 \
+	VMULPD       224(R14), Y0, Y13 \
+	VPADDQ       Y2, Y4, Y2 \
+	VMOVDQU      64(R9)(SI*1), Y4 \
+	VMOVDQU      Y2, (R10)(R8*1) \
+	VSUBPD       Y5, Y12, Y2 \
+	VSUBPD       Y7, Y11, Y5 \
+	VMOVDQU      64(R9)(R8*2), Y11 \
+	VMOVDQA      Y13, Y12 \
+	VFNMADD231PD 224(R14), Y0, Y12 \
+	VFNMADD231PD Y14, Y5, Y13 \
+	VSUBPD       Y12, Y13, Y0 \
+	VSUBPD       Y4, Y11, Y5 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  320(R14), Y3, Y12 \
+	VSUBPD       Y15, Y12, Y12 \
+	VMULPD       224(R14), Y10, Y13 \
+	VADDPD       Y4, Y11, Y4 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  288(R14), Y10, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD Y14, Y12, Y3 \
+	VADDPD       Y15, Y3, Y3 \
+	VMOVDQA      Y13, Y12 \
+	VFNMADD231PD Y14, Y11, Y12 \
+	VFNMADD231PD 224(R14), Y10, Y13 \
+	VSUBPD       Y13, Y12, Y10 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  160(R14), Y5, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VMOVDQU      64(R9), Y12 \
+	VMULPD       128(R14), Y5, Y13 \
+	VMOVDQA      Y10, 384(R14) \
+	VMOVDQA      Y13, Y10 \
+	VFNMADD231PD 128(R14), Y5, Y10 \
+	VFNMADD231PD Y14, Y11, Y13 \
+	VMOVDQU      64(R9)(R8*1), Y5 \
+	VSUBPD       Y10, Y13, Y10 \
+	VSUBPD       Y5, Y12, Y11 \
+	VADDPD       Y5, Y12, Y5 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  320(R14), Y1, Y12 \
+	VSUBPD       Y15, Y12, Y12 \
+	VFNMADD231PD Y14, Y12, Y1 \
+	VADDPD       Y15, Y1, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPCMPGTQ     Y1, Y9, Y12 \
+	VPAND        (R14), Y12, Y12 \
+	VPADDQ       Y12, Y1, Y1 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  96(R14), Y11, Y12 \
+	VMOVDQU      Y1, 32(R10) \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  320(R14), Y6, Y1 \
+	VSUBPD       Y15, Y1, Y1 \
+	VFNMADD231PD Y14, Y1, Y6 \
+	VSUBPD       Y4, Y5, Y1 \
+	VSUBPD       Y15, Y12, Y12 \
+	VADDPD       Y4, Y5, Y4 \
+	VMULPD       64(R14), Y11, Y5 \
+	VMOVDQA      Y5, Y13 \
+	VFNMADD231PD 64(R14), Y11, Y13 \
+	VFNMADD231PD Y14, Y12, Y5 \
 	VPSUBQ       Y15, Y3, Y3 \
-	VMOVDQU      Y2, 32(R10)(SI*1) \
-	VPADDQ       Y1, Y4, Y1 \
-	VPSUBQ       Y15, Y5, Y2 \
+	VSUBPD       Y13, Y5, Y5 \
+	VADDPD       Y15, Y6, Y6 \
+	VMOVDQA      Y7, Y11 \
+	VFMADD231PD  288(R14), Y1, Y11 \
+	VSUBPD       Y7, Y11, Y11 \
+	VMULPD       224(R14), Y1, Y12 \
+	VMOVDQA      Y12, Y13 \
+	VFNMADD231PD 224(R14), Y1, Y13 \
+	VFNMADD231PD Y14, Y11, Y12 \
+	VSUBPD       Y2, Y8, Y1 \
+	VADDPD       Y2, Y8, Y2 \
+	VSUBPD       Y13, Y12, Y8 \
+	VMOVDQA      Y7, Y11 \
+	VFMADD231PD  256(R14), Y4, Y11 \
+	VPCMPGTQ     Y3, Y9, Y12 \
+	VPAND        (R14), Y12, Y12 \
+	VPADDQ       Y12, Y3, Y3 \
+	VMOVDQU      Y3, (R10) \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  320(R14), Y0, Y3 \
+	VSUBPD       Y15, Y3, Y3 \
+	VFNMADD231PD Y14, Y3, Y0 \
+	VMULPD       192(R14), Y4, Y3 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  288(R14), Y1, Y12 \
+	VMOVDQA      384(R14), Y13 \
+	VADDPD       Y15, Y13, Y13 \
+	VPSUBQ       Y15, Y13, Y13 \
+	VMOVDQA      Y0, 416(R14) \
+	VMOVDQA      Y3, Y0 \
+	VFNMADD231PD 192(R14), Y4, Y0 \
+	VSUBPD       Y7, Y11, Y4 \
+	VFNMADD231PD Y14, Y4, Y3 \
+	VPCMPGTQ     Y13, Y9, Y4 \
+	VPAND        (R14), Y4, Y4 \
+	VPADDQ       Y4, Y13, Y4 \
+	VMOVDQU      Y4, (R10)(SI*1) \
 	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  224(R14), Y6, Y4 \
-	VSUBPD       Y10, Y8, Y5 \
-	VADDPD       Y15, Y5, Y5 \
+	VFMADD231PD  256(R14), Y2, Y4 \
+	VSUBPD       Y0, Y3, Y0 \
+	VMULPD       224(R14), Y1, Y3 \
 	VSUBPD       Y15, Y4, Y4 \
-	VPCMPGTQ     Y2, Y12, Y7 \
-	VMOVDQA      352(R14), Y8 \
+	VMULPD       192(R14), Y2, Y11 \
+	VSUBPD       Y15, Y12, Y12 \
+	VMOVDQA      Y11, Y13 \
+	VFNMADD231PD Y14, Y4, Y13 \
+	VPSUBQ       Y15, Y6, Y4 \
+	VFNMADD231PD 192(R14), Y2, Y11 \
+	VPCMPGTQ     Y4, Y9, Y2 \
+	VPAND        (R14), Y2, Y2 \
+	VMOVDQA      Y3, Y6 \
+	VFNMADD231PD Y14, Y12, Y6 \
+	VPADDQ       Y2, Y4, Y2 \
+	VMOVDQU      Y2, (R10)(R8*2) \
+	VMOVDQU      96(R9)(R8*1), Y2 \
+	VMOVDQU      96(R9), Y4 \
+	VFNMADD231PD 224(R14), Y1, Y3 \
+	VSUBPD       Y3, Y6, Y1 \
+	VSUBPD       Y2, Y4, Y3 \
+	VMULPD       64(R14), Y3, Y6 \
+	VADDPD       Y2, Y4, Y2 \
+	VMOVDQA      Y6, Y4 \
+	VFNMADD231PD 64(R14), Y3, Y4 \
+	VSUBPD       Y11, Y13, Y11 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  96(R14), Y3, Y12 \
+	VSUBPD       Y15, Y12, Y3 \
+	VFNMADD231PD Y14, Y3, Y6 \
+	VADDPD       Y10, Y5, Y3 \
+	VMULPD       192(R14), Y3, Y12 \
+	VSUBPD       Y4, Y6, Y4 \
+	VMOVDQA      Y12, Y6 \
+	VFNMADD231PD 192(R14), Y3, Y6 \
+	VMOVDQA      Y15, Y13 \
+	VFMADD231PD  256(R14), Y3, Y13 \
+	VSUBPD       Y15, Y13, Y3 \
+	VSUBPD       Y10, Y5, Y5 \
+	VFNMADD231PD Y14, Y3, Y12 \
+	VSUBPD       Y6, Y12, Y3 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  288(R14), Y5, Y6 \
+	VMOVDQU      96(R9)(R8*2), Y10 \
+	VSUBPD       Y15, Y6, Y6 \
+	VMULPD       224(R14), Y5, Y12 \
+	VMOVDQA      Y12, Y13 \
+	VFNMADD231PD Y14, Y6, Y13 \
+	VFNMADD231PD 224(R14), Y5, Y12 \
+	VMOVDQU      96(R9)(SI*1), Y5 \
+	VSUBPD       Y12, Y13, Y6 \
+	VSUBPD       Y5, Y10, Y12 \
+	VADDPD       Y5, Y10, Y5 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  320(R14), Y8, Y10 \
+	VADDPD       Y15, Y11, Y11 \
+	VPSUBQ       Y15, Y11, Y11 \
+	VSUBPD       Y15, Y10, Y10 \
+	VFNMADD231PD Y14, Y10, Y8 \
+	VPCMPGTQ     Y11, Y9, Y10 \
+	VPAND        (R14), Y10, Y10 \
+	VPADDQ       Y10, Y11, Y10 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  160(R14), Y12, Y11 \
+	VMOVDQA      416(R14), Y13 \
+	VADDPD       Y15, Y13, Y13 \
+	VMOVDQU      Y10, 32(R10)(R8*1) \
+	VMULPD       128(R14), Y12, Y10 \
+	VMOVDQA      Y6, 448(R14) \
+	VMOVDQA      Y10, Y6 \
+	VFNMADD231PD 128(R14), Y12, Y6 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD Y14, Y11, Y10 \
+	VADDPD       Y5, Y2, Y11 \
+	VSUBPD       Y6, Y10, Y6 \
+	VSUBPD       Y5, Y2, Y2 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  320(R14), Y0, Y5 \
+	VSUBPD       Y15, Y5, Y5 \
+	VFNMADD231PD Y14, Y5, Y0 \
+	VMULPD       192(R14), Y11, Y5 \
+	VADDPD       Y15, Y3, Y3 \
+	VADDPD       Y15, Y1, Y1 \
+	VMOVDQA      Y7, Y10 \
+	VFMADD231PD  256(R14), Y11, Y10 \
+	VSUBPD       Y7, Y10, Y10 \
+	VMOVDQA      Y5, Y12 \
+	VFNMADD231PD 192(R14), Y11, Y12 \
+	VPSUBQ       Y15, Y13, Y11 \
+	VFNMADD231PD Y14, Y10, Y5 \
+	VSUBPD       Y12, Y5, Y5 \
+	VMOVDQA      Y7, Y10 \
+	VFMADD231PD  288(R14), Y2, Y10 \
+	VPSUBQ       Y15, Y3, Y3 \
+	VMULPD       224(R14), Y2, Y12 \
+	VSUBPD       Y7, Y10, Y7 \
+	VMOVDQA      Y12, Y10 \
+	VFNMADD231PD Y14, Y7, Y10 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VFNMADD231PD 224(R14), Y2, Y12 \
+	VPCMPGTQ     Y3, Y9, Y2 \
+	VPAND        (R14), Y2, Y2 \
+	VSUBPD       Y12, Y10, Y7 \
+	VPADDQ       Y2, Y3, Y2 \
+	VSUBPD       Y6, Y4, Y3 \
+	VPCMPGTQ     Y11, Y9, Y10 \
+	VPAND        (R14), Y10, Y10 \
+	VMOVDQU      Y2, 64(R10)(R8*1) \
+	VADDPD       Y15, Y0, Y0 \
+	VPCMPGTQ     Y1, Y9, Y2 \
+	VADDPD       Y6, Y4, Y4 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  320(R14), Y7, Y6 \
+	VSUBPD       Y15, Y6, Y6 \
+	VPADDQ       Y10, Y11, Y10 \
+	VMOVDQU      Y10, 32(R10)(R8*2) \
+	VPAND        (R14), Y2, Y2 \
+	VPSUBQ       Y15, Y0, Y0 \
 	VADDPD       Y15, Y8, Y8 \
 	VPSUBQ       Y15, Y8, Y8 \
-	VPCMPGTQ     Y8, Y12, Y10 \
-	VPAND        (R14), Y10, Y10 \
-	VPADDQ       Y10, Y8, Y8 \
-	VPCMPGTQ     Y0, Y12, Y10 \
-	VPAND        (R14), Y10, Y10 \
-	VPADDQ       Y10, Y0, Y0 \
-	VMOVDQU      Y0, 64(R10)(SI*1) \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  192(R14), Y9, Y0 \
-	VPAND        (R14), Y7, Y7 \
-	VMULPD       160(R14), Y6, Y10 \
+	VPCMPGTQ     Y0, Y9, Y10 \
+	VMULPD       224(R14), Y3, Y11 \
+	VPADDQ       Y2, Y1, Y1 \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  320(R14), Y5, Y2 \
+	VSUBPD       Y15, Y2, Y2 \
+	VFNMADD231PD Y14, Y2, Y5 \
+	VADDPD       Y15, Y5, Y2 \
+	VFNMADD231PD Y14, Y6, Y7 \
+	VADDPD       Y15, Y7, Y5 \
 	VPSUBQ       Y15, Y5, Y5 \
-	VMOVDQA      Y10, Y11 \
-	VFNMADD231PD 160(R14), Y6, Y11 \
-	VPCMPGTQ     Y3, Y12, Y6 \
+	VPCMPGTQ     Y5, Y9, Y6 \
 	VPAND        (R14), Y6, Y6 \
-	VPADDQ       Y7, Y2, Y2 \
-	VMOVDQU      Y2, 96(R10) \
-	VFNMADD231PD Y14, Y4, Y10 \
-	VPADDQ       Y6, Y3, Y2 \
-	VMOVDQU      Y2, 64(R10)(R8*1) \
-	VPCMPGTQ     Y5, Y12, Y2 \
-	VMULPD       Y13, Y9, Y3 \
-	VMOVDQU      Y1, 32(R10)(R8*2) \
-	VPAND        (R14), Y2, Y1 \
-	VSUBPD       Y11, Y10, Y2 \
-	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD Y13, Y9, Y4 \
-	VPADDQ       Y1, Y5, Y1 \
-	VMOVDQU      Y1, 96(R10)(R8*2) \
-	VMOVDQU      Y8, 64(R10)(R8*2) \
-	VADDPD       Y15, Y2, Y1 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VPCMPGTQ     Y1, Y12, Y2 \
-	VPAND        (R14), Y2, Y2 \
-	VSUBPD       Y15, Y0, Y0 \
-	VFNMADD231PD Y14, Y0, Y3 \
-	VPADDQ       Y2, Y1, Y0 \
-	VSUBPD       Y4, Y3, Y1 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VMOVDQA      448(R14), Y7 \
+	VADDPD       Y15, Y7, Y7 \
+	VMOVDQU      Y1, 32(R10)(SI*1) \
+	VPAND        (R14), Y10, Y1 \
+	VPCMPGTQ     Y2, Y9, Y10 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  288(R14), Y3, Y12 \
+	VPSUBQ       Y15, Y7, Y7 \
+	VSUBPD       Y15, Y12, Y12 \
+	VMOVDQA      Y11, Y13 \
+	VFNMADD231PD Y14, Y12, Y13 \
+	VPADDQ       Y6, Y5, Y5 \
+	VPADDQ       Y1, Y0, Y0 \
+	VFNMADD231PD 224(R14), Y3, Y11 \
+	VSUBPD       Y11, Y13, Y1 \
+	VPCMPGTQ     Y7, Y9, Y3 \
+	VPAND        (R14), Y3, Y3 \
+	VMOVDQU      Y0, 64(R10) \
+	VADDPD       Y15, Y1, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPCMPGTQ     Y0, Y9, Y1 \
+	VPAND        (R14), Y1, Y1 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  256(R14), Y4, Y6 \
+	VPCMPGTQ     Y8, Y9, Y11 \
+	VMULPD       192(R14), Y4, Y12 \
+	VSUBPD       Y15, Y6, Y6 \
+	VPAND        (R14), Y10, Y10 \
+	VMOVDQA      Y12, Y13 \
+	VFNMADD231PD Y14, Y6, Y13 \
+	VPAND        (R14), Y11, Y6 \
+	VPADDQ       Y6, Y8, Y6 \
+	VPADDQ       Y1, Y0, Y0 \
+	VPADDQ       Y10, Y2, Y1 \
+	VMOVDQU      Y1, 96(R10) \
+	VFNMADD231PD 192(R14), Y4, Y12 \
+	VSUBPD       Y12, Y13, Y1 \
 	VADDPD       Y15, Y1, Y1 \
 	VPSUBQ       Y15, Y1, Y1 \
-	VPCMPGTQ     Y1, Y12, Y2 \
-	VPAND        (R14), Y2, Y2 \
-	VPADDQ       Y2, Y1, Y1 \
-	VMOVDQU      Y1, 96(R10)(R8*1) \
 	VMOVDQU      Y0, 96(R10)(SI*1) \
+	VMOVDQU      Y5, 96(R10)(R8*2) \
+	VMOVDQU      Y6, 64(R10)(R8*2) \
+	VPCMPGTQ     Y1, Y9, Y0 \
+	VPADDQ       Y3, Y7, Y2 \
+	VMOVDQU      Y2, 64(R10)(SI*1) \
+	VPAND        (R14), Y0, Y0 \
+	VPADDQ       Y0, Y1, Y0 \
+	VMOVDQU      Y0, 96(R10)(R8*1) \
 	ADDQ         $+128, R10 \
 	ADDQ         $+128, R9 \
 	ADDQ         $-16, DI \
@@ -4525,87 +4474,89 @@ loop2: \
 	VADDPD       Y1, Y0, Y0 \
 	VADDPD       Y4, Y3, Y1 \
 	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  64(R14), Y2, Y3 \
+	VFMADD231PD  96(R14), Y2, Y3 \
 	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  128(R14), Y5, Y4 \
+	VFMADD231PD  160(R14), Y5, Y4 \
 	VADDPD       Y1, Y0, Y6 \
 	VSUBPD       Y1, Y0, Y0 \
-	VMULPD       32(R14), Y2, Y1 \
-	VMULPD       96(R14), Y5, Y7 \
+	VMULPD       64(R14), Y2, Y1 \
+	VMULPD       128(R14), Y5, Y7 \
 	VSUBPD       Y15, Y3, Y3 \
 	VSUBPD       Y15, Y4, Y4 \
 	VMOVDQA      Y1, Y8 \
-	VFNMADD231PD 32(R14), Y2, Y8 \
+	VFNMADD231PD 64(R14), Y2, Y8 \
 	VMOVDQA      Y7, Y2 \
-	VFNMADD231PD 96(R14), Y5, Y2 \
+	VFNMADD231PD 128(R14), Y5, Y2 \
 	VFNMADD231PD Y14, Y3, Y1 \
 	VFNMADD231PD Y14, Y4, Y7 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  256(R14), Y6, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  256(R14), Y0, Y4 \
+	VMOVDQA      352(R14), Y3 \
+	VMOVDQA      Y3, Y4 \
+	VFMADD231PD  256(R14), Y6, Y4 \
+	VMOVDQA      Y3, Y5 \
+	VFMADD231PD  288(R14), Y0, Y5 \
 	VSUBPD       Y8, Y1, Y1 \
 	VSUBPD       Y2, Y7, Y2 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y4, Y4 \
-	VADDPD       Y2, Y1, Y5 \
-	VSUBPD       Y2, Y1, Y1 \
-	VFNMADD231PD Y14, Y3, Y6 \
-	VFNMADD231PD Y14, Y4, Y0 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  192(R14), Y5, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  224(R14), Y1, Y3 \
-	VMULPD       Y13, Y5, Y4 \
-	VMULPD       160(R14), Y1, Y7 \
-	VSUBPD       Y15, Y2, Y2 \
-	VSUBPD       Y15, Y3, Y3 \
-	VMOVDQA      Y4, Y8 \
-	VFNMADD231PD Y13, Y5, Y8 \
+	VMULPD       192(R14), Y6, Y7 \
+	VMULPD       224(R14), Y0, Y8 \
+	VSUBPD       Y3, Y4, Y4 \
+	VSUBPD       Y3, Y5, Y3 \
 	VMOVDQA      Y7, Y5 \
-	VFNMADD231PD 160(R14), Y1, Y5 \
-	VFNMADD231PD Y14, Y2, Y4 \
-	VFNMADD231PD Y14, Y3, Y7 \
+	VFNMADD231PD 192(R14), Y6, Y5 \
+	VFNMADD231PD Y14, Y4, Y7 \
+	VADDPD       Y2, Y1, Y4 \
+	VSUBPD       Y2, Y1, Y1 \
+	VMOVDQA      Y8, Y2 \
+	VFNMADD231PD 224(R14), Y0, Y2 \
+	VFNMADD231PD Y14, Y3, Y8 \
+	VMOVDQA      Y15, Y0 \
+	VFMADD231PD  256(R14), Y4, Y0 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  288(R14), Y1, Y3 \
+	VSUBPD       Y5, Y7, Y5 \
+	VMULPD       192(R14), Y4, Y6 \
+	VSUBPD       Y2, Y8, Y2 \
+	VMULPD       224(R14), Y1, Y7 \
+	VSUBPD       Y15, Y0, Y0 \
+	VSUBPD       Y15, Y3, Y3 \
+	VMOVDQA      Y6, Y8 \
+	VFNMADD231PD 192(R14), Y4, Y8 \
+	VFNMADD231PD Y14, Y0, Y6 \
+	VMOVDQA      Y7, Y0 \
+	VFNMADD231PD 224(R14), Y1, Y0 \
 	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  192(R14), Y6, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  224(R14), Y0, Y2 \
-	VSUBPD       Y8, Y4, Y3 \
-	VSUBPD       Y5, Y7, Y4 \
-	VMULPD       Y13, Y6, Y5 \
-	VMULPD       160(R14), Y0, Y7 \
+	VFMADD231PD  320(R14), Y5, Y1 \
+	VFNMADD231PD Y14, Y3, Y7 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  320(R14), Y2, Y3 \
+	VSUBPD       Y8, Y6, Y4 \
 	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y2, Y2 \
-	VADDPD       Y15, Y3, Y3 \
+	VSUBPD       Y0, Y7, Y0 \
+	VSUBPD       Y15, Y3, Y3 \
 	VADDPD       Y15, Y4, Y4 \
-	VMOVDQA      Y5, Y8 \
-	VFNMADD231PD Y13, Y6, Y8 \
 	VFNMADD231PD Y14, Y1, Y5 \
-	VPSUBQ       Y15, Y3, Y1 \
-	VPSUBQ       Y15, Y4, Y3 \
-	VMOVDQA      Y7, Y4 \
-	VFNMADD231PD 160(R14), Y0, Y4 \
-	VFNMADD231PD Y14, Y2, Y7 \
-	VPCMPGTQ     Y1, Y12, Y0 \
-	VPCMPGTQ     Y3, Y12, Y2 \
-	VSUBPD       Y8, Y5, Y5 \
-	VPAND        (R14), Y0, Y0 \
-	VPAND        (R14), Y2, Y2 \
-	VSUBPD       Y4, Y7, Y4 \
+	VADDPD       Y15, Y0, Y0 \
+	VFNMADD231PD Y14, Y3, Y2 \
+	VPSUBQ       Y15, Y4, Y1 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VMOVDQA      32(R14), Y3 \
+	VPCMPGTQ     Y1, Y3, Y4 \
 	VADDPD       Y15, Y5, Y5 \
-	VPADDQ       Y0, Y1, Y0 \
-	VPADDQ       Y2, Y3, Y1 \
-	VADDPD       Y15, Y4, Y2 \
-	VPSUBQ       Y15, Y5, Y3 \
-	VMOVDQU      Y0, (R10)(R8*1) \
-	VMOVDQU      Y1, (R10)(SI*1) \
-	VPSUBQ       Y15, Y2, Y0 \
-	VPCMPGTQ     Y3, Y12, Y1 \
-	VPCMPGTQ     Y0, Y12, Y2 \
-	VPAND        (R14), Y1, Y1 \
-	VPAND        (R14), Y2, Y2 \
-	VPADDQ       Y1, Y3, Y1 \
-	VPADDQ       Y2, Y0, Y0 \
+	VPCMPGTQ     Y0, Y3, Y6 \
+	VADDPD       Y15, Y2, Y2 \
+	VPAND        (R14), Y4, Y4 \
+	VPSUBQ       Y15, Y5, Y5 \
+	VPAND        (R14), Y6, Y6 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPCMPGTQ     Y5, Y3, Y4 \
+	VPADDQ       Y6, Y0, Y0 \
+	VPCMPGTQ     Y2, Y3, Y3 \
+	VMOVDQU      Y1, (R10)(R8*1) \
+	VPAND        (R14), Y4, Y1 \
+	VMOVDQU      Y0, (R10)(SI*1) \
+	VPAND        (R14), Y3, Y0 \
+	VPADDQ       Y1, Y5, Y1 \
+	VPADDQ       Y0, Y2, Y0 \
 	VMOVDQU      Y1, (R10) \
 	VMOVDQU      Y0, (R10)(R8*2) \
 	ADDQ         $+32, R10 \
@@ -4842,234 +4793,237 @@ TEXT ·avx2Float50InverseShort(SB), $96-96
 	SHLQ           $0x03, SI \
 	MOVQ           SI, DI \
 	SHLQ           $0x02, DI \
-	VMOVDQU        32(R8), Y0 \
-	VMOVDQU        64(R8), Y1 \
 	MOVQ           $0x4330000000000000, AX \
-	VMOVQ          AX, X2 \
-	VPBROADCASTQ   X2, Y2 \
-	VMOVDQU        96(R8), Y3 \
-	VPOR           Y2, Y3, Y3 \
-	VMOVDQU        (R8), Y4 \
-	VPOR           Y2, Y1, Y1 \
-	VPOR           Y2, Y4, Y4 \
-	VPOR           Y2, Y0, Y0 \
+	VMOVQ          AX, X0 \
+	VPBROADCASTQ   X0, Y0 \
+	VMOVDQU        96(R8), Y1 \
+	VPOR           Y0, Y1, Y1 \
+	VMOVDQU        64(R8), Y2 \
+	VMOVDQU        (R8), Y3 \
+	VPOR           Y0, Y2, Y2 \
+	VMOVDQU        32(R8), Y4 \
+	VPOR           Y0, Y3, Y3 \
+	VPOR           Y0, Y4, Y4 \
 	VPBROADCASTQ   (CX), Y5 \
-	MOVQ           $0x3ff0000000000000, AX \
+	MOVQ           k_W+48(FP), AX \
 	VMOVQ          AX, X6 \
 	VPBROADCASTQ   X6, Y6 \
-	MOVQ           $0x4338000000000000, AX \
-	VMOVQ          AX, X7 \
-	VPBROADCASTQ   X7, Y7 \
-	MOVQ           k_W+48(FP), AX \
+	VPOR           Y0, Y6, Y7 \
+	MOVQ           $0x8000000000000000, AX \
 	VMOVQ          AX, X8 \
 	VPBROADCASTQ   X8, Y8 \
-	VPOR           Y2, Y8, Y9 \
+	VSUBPD         Y0, Y2, Y2 \
 	MOVQ           kw_W+64(FP), AX \
-	VMOVQ          AX, X10 \
-	VPBROADCASTQ   X10, Y10 \
-	VSUBPD         Y2, Y3, Y3 \
-	VPSRLQ         $0x01, Y5, Y11 \
-	MOVQ           $0x8000000000000000, AX \
+	VMOVQ          AX, X9 \
+	VPBROADCASTQ   X9, Y9 \
+	VPXOR          Y8, Y9, Y10 \
+	VSUBPD         Y0, Y3, Y3 \
+	VSUBPD         Y0, Y1, Y1 \
+	VPOR           Y0, Y9, Y9 \
+	MOVQ           $0x4338000000000000, AX \
+	VMOVQ          AX, X11 \
+	VPBROADCASTQ   X11, Y11 \
+	VSUBPD         Y0, Y4, Y4 \
+	VPSRLQ         $0x01, Y5, Y12 \
+	VPOR           Y0, Y5, Y13 \
+	VSUBPD         Y0, Y7, Y7 \
+	VPERM2I128     $0x20, Y1, Y2, Y14 \
+	MOVQ           $0x0000000000000000, AX \
+	VMOVQ          AX, X15 \
+	VPBROADCASTQ   X15, Y15 \
+	VPERM2I128     $0x31, Y1, Y2, Y1 \
+	VPXOR          Y8, Y6, Y2 \
+	VPXOR          Y8, Y12, Y6 \
+	VPERM2I128     $0x31, Y4, Y3, Y8 \
+	VSUBPD         Y0, Y9, Y9 \
+	VPERM2I128     $0x20, Y4, Y3, Y3 \
+	VPCMPGTQ       Y6, Y2, Y2 \
+	VMOVDQU        (BX)(DI*2), Y4 \
+	VSUBPD         Y0, Y13, Y0 \
+	MOVQ           $0x3ff0000000000000, AX \
 	VMOVQ          AX, X12 \
 	VPBROADCASTQ   X12, Y12 \
-	VSUBPD         Y2, Y1, Y1 \
-	VSUBPD         Y2, Y0, Y0 \
-	VSUBPD         Y2, Y4, Y4 \
-	VPOR           Y2, Y10, Y13 \
-	VPERM2I128     $0x20, Y0, Y4, Y14 \
-	VSUBPD         Y2, Y9, Y9 \
-	VPXOR          Y12, Y10, Y10 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VPOR           Y2, Y5, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y15 \
-	VPXOR          Y12, Y11, Y11 \
-	VPERM2I128     $0x20, Y3, Y1, Y1 \
-	VPXOR          Y12, Y8, Y3 \
-	VSUBPD         Y2, Y4, Y4 \
-	VSUBPD         Y2, Y13, Y2 \
-	MOVQ           $0x0000000000000000, AX \
-	VMOVQ          AX, X8 \
-	VPBROADCASTQ   X8, Y8 \
-	VPUNPCKLQDQ    Y15, Y1, Y12 \
-	VMOVDQU        32(BX)(DI*2), Y13 \
-	VPCMPGTQ       Y11, Y10, Y10 \
-	VPAND          Y4, Y10, Y10 \
-	VPADDQ         Y10, Y8, Y10 \
-	VPCMPGTQ       Y11, Y3, Y3 \
-	VPUNPCKHQDQ    Y15, Y1, Y1 \
-	VDIVPD         Y4, Y6, Y6 \
-	VMOVDQU        32(DX)(DI*2), Y11 \
-	VSUBPD         Y10, Y2, Y2 \
-	VSUBPD         Y1, Y12, Y10 \
-	VPUNPCKLQDQ    Y0, Y14, Y15 \
-	VMOVDQA        Y5, (R14) \
-	VMOVDQA        Y7, Y5 \
-	VFMADD231PD    Y13, Y10, Y5 \
-	VPUNPCKHQDQ    Y0, Y14, Y0 \
-	VADDPD         Y1, Y12, Y1 \
-	VPAND          Y4, Y3, Y3 \
-	VMULPD         Y11, Y10, Y12 \
-	VSUBPD         Y0, Y15, Y13 \
-	VMOVDQA        Y12, Y14 \
-	VFNMADD231PD   Y11, Y10, Y14 \
-	VADDPD         Y0, Y15, Y0 \
-	VPADDQ         Y3, Y8, Y3 \
+	VPAND          Y0, Y2, Y2 \
+	VPCMPGTQ       Y6, Y10, Y6 \
+	VPUNPCKHQDQ    Y8, Y3, Y10 \
+	VPAND          Y0, Y6, Y6 \
+	VPUNPCKLQDQ    Y8, Y3, Y3 \
+	VSUBPD         Y10, Y3, Y8 \
+	VADDPD         Y10, Y3, Y3 \
 	VMOVDQU        (DX)(DI*2), Y10 \
-	VMULPD         Y10, Y13, Y11 \
-	VSUBPD         Y3, Y9, Y3 \
+	VPUNPCKHQDQ    Y1, Y14, Y13 \
+	VPUNPCKLQDQ    Y1, Y14, Y1 \
+	VDIVPD         Y0, Y12, Y12 \
+	VPADDQ         Y2, Y15, Y2 \
+	VMULPD         Y10, Y8, Y14 \
+	VPADDQ         Y6, Y15, Y6 \
+	VMOVDQA        Y5, (R14) \
+	VMOVDQA        Y14, Y5 \
+	VFNMADD231PD   Y10, Y8, Y5 \
+	VSUBPD         Y6, Y9, Y6 \
 	VMOVDQA        Y11, Y9 \
-	VFNMADD231PD   Y10, Y13, Y9 \
-	VSUBPD         Y7, Y5, Y5 \
-	VFNMADD231PD   Y4, Y5, Y12 \
-	VSUBPD         Y14, Y12, Y5 \
-	VMOVDQU        (BX)(DI*2), Y10 \
-	VPERM2I128     $0x31, Y5, Y1, Y12 \
-	VMOVDQA        Y7, Y14 \
-	VFMADD231PD    Y10, Y13, Y14 \
-	VSUBPD         Y7, Y14, Y10 \
-	VFNMADD231PD   Y4, Y10, Y11 \
-	VBROADCASTI128 16(BX)(DI*1), Y10 \
-	VSUBPD         Y9, Y11, Y9 \
-	VPERM2I128     $0x31, Y9, Y0, Y11 \
-	VPERM2I128     $0x20, Y9, Y0, Y0 \
-	VPUNPCKLQDQ    Y11, Y0, Y9 \
-	VPUNPCKHQDQ    Y11, Y0, Y0 \
-	VSUBPD         Y0, Y9, Y11 \
-	VBROADCASTI128 (BX)(DI*1), Y13 \
-	VADDPD         Y0, Y9, Y0 \
-	VMOVDQA        Y7, Y9 \
-	VFMADD231PD    Y13, Y11, Y9 \
-	VSUBPD         Y7, Y9, Y9 \
-	VMOVDQA        Y7, Y13 \
-	VFMADD231PD    Y6, Y0, Y13 \
-	VSUBPD         Y7, Y13, Y13 \
-	VBROADCASTI128 16(DX)(DI*1), Y14 \
-	VFNMADD231PD   Y4, Y13, Y0 \
+	VFMADD231PD    Y4, Y8, Y9 \
+	VSUBPD         Y11, Y9, Y4 \
+	VFNMADD231PD   Y0, Y4, Y14 \
+	VSUBPD         Y5, Y14, Y4 \
+	VSUBPD         Y13, Y1, Y5 \
+	VMOVDQU        32(DX)(DI*2), Y8 \
+	VMULPD         Y8, Y5, Y9 \
+	VPERM2I128     $0x20, Y4, Y3, Y10 \
+	VADDPD         Y13, Y1, Y1 \
+	VMOVDQA        Y9, Y13 \
+	VFNMADD231PD   Y8, Y5, Y13 \
+	VMOVDQU        32(BX)(DI*2), Y8 \
+	VPERM2I128     $0x31, Y4, Y3, Y3 \
+	VPUNPCKLQDQ    Y3, Y10, Y4 \
+	VPUNPCKHQDQ    Y3, Y10, Y3 \
+	VADDPD         Y3, Y4, Y10 \
+	VMOVDQA        Y11, Y14 \
+	VFMADD231PD    Y8, Y5, Y14 \
+	VSUBPD         Y11, Y14, Y5 \
+	VSUBPD         Y3, Y4, Y3 \
+	VBROADCASTI128 (BX)(DI*1), Y4 \
+	VFNMADD231PD   Y0, Y5, Y9 \
+	VSUBPD         Y13, Y9, Y5 \
+	VMOVDQA        Y11, Y8 \
+	VFMADD231PD    Y12, Y10, Y8 \
+	VPERM2I128     $0x31, Y5, Y1, Y9 \
+	VSUBPD         Y11, Y8, Y8 \
+	VSUBPD         Y2, Y7, Y2 \
+	VBROADCASTI128 (DX)(DI*1), Y7 \
+	VMULPD         Y7, Y3, Y13 \
 	VPERM2I128     $0x20, Y5, Y1, Y1 \
-	VBROADCASTI128 (DX)(DI*1), Y5 \
-	VMULPD         Y5, Y11, Y13 \
-	VMOVDQA        Y13, Y15 \
-	VFNMADD231PD   Y5, Y11, Y15 \
-	VPUNPCKLQDQ    Y12, Y1, Y5 \
-	VPUNPCKHQDQ    Y12, Y1, Y1 \
-	VPBROADCASTQ   (BX)(SI*2), Y11 \
-	VFNMADD231PD   Y4, Y9, Y13 \
-	VSUBPD         Y1, Y5, Y9 \
-	VMOVDQA        Y7, Y12 \
-	VFMADD231PD    Y10, Y9, Y12 \
-	VADDPD         Y1, Y5, Y1 \
-	VSUBPD         Y15, Y13, Y5 \
-	VMOVDQA        Y7, Y10 \
-	VFMADD231PD    Y6, Y1, Y10 \
-	VSUBPD         Y7, Y10, Y10 \
-	VFNMADD231PD   Y4, Y10, Y1 \
-	VPERM2I128     $0x20, Y5, Y0, Y10 \
-	VMULPD         Y14, Y9, Y13 \
-	VPERM2I128     $0x31, Y5, Y0, Y0 \
+	VMOVDQA        Y11, Y5 \
+	VFMADD231PD    Y4, Y3, Y5 \
+	VSUBPD         Y11, Y5, Y4 \
 	VMOVDQA        Y13, Y5 \
-	VFNMADD231PD   Y14, Y9, Y5 \
-	VPUNPCKLQDQ    Y0, Y10, Y9 \
-	VDIVPD         Y4, Y2, Y14 \
-	VPUNPCKHQDQ    Y0, Y10, Y0 \
-	VADDPD         Y0, Y9, Y10 \
-	VSUBPD         Y7, Y12, Y12 \
-	VFNMADD231PD   Y4, Y12, Y13 \
+	VFNMADD231PD   Y7, Y3, Y5 \
+	VPUNPCKHQDQ    Y9, Y1, Y3 \
+	VBROADCASTI128 16(BX)(DI*1), Y7 \
+	VPUNPCKLQDQ    Y9, Y1, Y1 \
+	VFNMADD231PD   Y0, Y4, Y13 \
+	VADDPD         Y3, Y1, Y4 \
 	VSUBPD         Y5, Y13, Y5 \
-	VDIVPD         Y4, Y3, Y12 \
-	VSUBPD         Y0, Y9, Y0 \
-	VMOVDQA        Y7, Y9 \
-	VFMADD231PD    Y11, Y0, Y9 \
-	VPBROADCASTQ   (DX)(SI*2), Y11 \
-	VSUBPD         Y7, Y9, Y9 \
-	VMULPD         Y11, Y0, Y13 \
-	VMOVDQA        Y13, Y15 \
-	VFNMADD231PD   Y11, Y0, Y15 \
-	VFNMADD231PD   Y4, Y9, Y13 \
-	VPERM2I128     $0x20, Y5, Y1, Y0 \
-	VSUBPD         Y15, Y13, Y9 \
-	VPBROADCASTQ   8(BX)(SI*2), Y11 \
-	VPBROADCASTQ   8(DX)(SI*2), Y13 \
-	VPERM2I128     $0x31, Y5, Y1, Y1 \
-	VPUNPCKLQDQ    Y1, Y0, Y5 \
-	VPUNPCKHQDQ    Y1, Y0, Y0 \
-	VADDPD         Y0, Y5, Y1 \
-	VSUBPD         Y0, Y5, Y0 \
-	VMOVDQA        Y7, Y5 \
-	VFMADD231PD    Y11, Y0, Y5 \
-	VSUBPD         Y7, Y5, Y5 \
-	VMULPD         Y13, Y0, Y11 \
-	VMOVDQA        Y11, Y15 \
-	VFNMADD231PD   Y13, Y0, Y15 \
-	VADDPD         Y1, Y10, Y0 \
-	VSUBPD         Y1, Y10, Y1 \
-	VFNMADD231PD   Y4, Y5, Y11 \
-	VSUBPD         Y15, Y11, Y5 \
+	VMOVDQA        Y11, Y9 \
+	VFMADD231PD    Y12, Y4, Y9 \
+	VSUBPD         Y11, Y9, Y9 \
+	VFNMADD231PD   Y0, Y8, Y10 \
+	VBROADCASTI128 16(DX)(DI*1), Y8 \
+	VSUBPD         Y3, Y1, Y1 \
+	VMOVDQA        Y11, Y3 \
+	VFMADD231PD    Y7, Y1, Y3 \
+	VSUBPD         Y11, Y3, Y3 \
+	VMULPD         Y8, Y1, Y7 \
+	VPERM2I128     $0x31, Y5, Y10, Y13 \
+	VFNMADD231PD   Y0, Y9, Y4 \
+	VPBROADCASTQ   8(DX)(SI*2), Y9 \
+	VPERM2I128     $0x20, Y5, Y10, Y5 \
 	VMOVDQA        Y7, Y10 \
-	VFMADD231PD    Y6, Y1, Y10 \
-	VADDPD         Y5, Y9, Y11 \
-	VMOVDQA        Y7, Y13 \
-	VFMADD231PD    Y6, Y0, Y13 \
-	VSUBPD         Y7, Y10, Y6 \
-	VMOVDQA        Y7, Y10 \
-	VFMADD231PD    Y12, Y11, Y10 \
-	VSUBPD         Y5, Y9, Y5 \
-	VMULPD         Y3, Y11, Y9 \
-	VSUBPD         Y7, Y10, Y10 \
-	VMOVDQA        Y9, Y15 \
-	VFNMADD231PD   Y3, Y11, Y15 \
-	VSUBPD         Y7, Y13, Y11 \
-	VFNMADD231PD   Y4, Y10, Y9 \
-	VSUBPD         Y15, Y9, Y9 \
-	VFNMADD231PD   Y4, Y6, Y1 \
-	VADDPD         Y7, Y9, Y6 \
-	VFNMADD231PD   Y4, Y11, Y0 \
-	VPSUBQ         Y7, Y6, Y6 \
-	VPCMPGTQ       Y6, Y8, Y9 \
-	VMULPD         Y3, Y0, Y10 \
-	VPAND          (R14), Y9, Y9 \
-	VMOVDQA        Y10, Y11 \
-	VFNMADD231PD   Y3, Y0, Y11 \
-	VPADDQ         Y9, Y6, Y3 \
-	VMOVDQA        Y7, Y6 \
-	VFMADD231PD    Y14, Y5, Y6 \
-	VSUBPD         Y7, Y6, Y6 \
-	VMOVDQA        Y7, Y9 \
-	VFMADD231PD    Y12, Y0, Y9 \
-	VSUBPD         Y7, Y9, Y0 \
-	VFNMADD231PD   Y4, Y0, Y10 \
-	VSUBPD         Y11, Y10, Y0 \
-	VADDPD         Y7, Y0, Y0 \
-	VMULPD         Y2, Y1, Y9 \
-	VPSUBQ         Y7, Y0, Y0 \
-	VMOVDQA        Y9, Y10 \
-	VFNMADD231PD   Y2, Y1, Y10 \
-	VPCMPGTQ       Y0, Y8, Y11 \
-	VMULPD         Y2, Y5, Y12 \
-	VPAND          (R14), Y11, Y11 \
-	VMOVDQU        Y3, 32(R9) \
-	VMOVDQA        Y7, Y3 \
-	VFMADD231PD    Y14, Y1, Y3 \
+	VFNMADD231PD   Y0, Y3, Y10 \
+	VPUNPCKHQDQ    Y13, Y5, Y3 \
+	VFNMADD231PD   Y8, Y1, Y7 \
+	VSUBPD         Y7, Y10, Y1 \
+	VPERM2I128     $0x31, Y1, Y4, Y7 \
+	VPERM2I128     $0x20, Y1, Y4, Y1 \
+	VPUNPCKLQDQ    Y7, Y1, Y4 \
+	VPUNPCKHQDQ    Y7, Y1, Y1 \
+	VSUBPD         Y1, Y4, Y7 \
+	VMULPD         Y9, Y7, Y8 \
+	VPBROADCASTQ   8(BX)(SI*2), Y10 \
+	VPUNPCKLQDQ    Y13, Y5, Y5 \
+	VMOVDQA        Y11, Y13 \
+	VFMADD231PD    Y10, Y7, Y13 \
+	VADDPD         Y1, Y4, Y1 \
+	VSUBPD         Y3, Y5, Y4 \
+	VMOVDQA        Y8, Y10 \
+	VFNMADD231PD   Y9, Y7, Y10 \
+	VPBROADCASTQ   (BX)(SI*2), Y7 \
+	VPBROADCASTQ   (DX)(SI*2), Y9 \
+	VSUBPD         Y11, Y13, Y13 \
+	VFNMADD231PD   Y0, Y13, Y8 \
+	VSUBPD         Y10, Y8, Y8 \
+	VDIVPD         Y0, Y6, Y10 \
+	VADDPD         Y3, Y5, Y3 \
+	VMULPD         Y9, Y4, Y5 \
+	VADDPD         Y1, Y3, Y13 \
+	VMOVDQA        Y11, Y14 \
+	VFMADD231PD    Y7, Y4, Y14 \
+	VSUBPD         Y11, Y14, Y7 \
+	VMOVDQA        Y5, Y14 \
+	VFNMADD231PD   Y0, Y7, Y14 \
+	VSUBPD         Y1, Y3, Y1 \
+	VFNMADD231PD   Y9, Y4, Y5 \
+	VMULPD         Y6, Y1, Y3 \
+	VSUBPD         Y5, Y14, Y4 \
+	VADDPD         Y8, Y4, Y5 \
+	VMOVDQA        Y3, Y7 \
+	VFNMADD231PD   Y6, Y1, Y7 \
+	VSUBPD         Y8, Y4, Y4 \
+	VDIVPD         Y0, Y2, Y8 \
+	MOVQ           $0x4348000000000000, AX \
+	VMOVQ          AX, X9 \
+	VPBROADCASTQ   X9, Y9 \
+	VMOVDQA        Y9, Y14 \
+	VFMADD231PD    Y10, Y1, Y14 \
+	VSUBPD         Y9, Y14, Y1 \
+	VFNMADD231PD   Y0, Y1, Y3 \
 	VSUBPD         Y7, Y3, Y1 \
-	VMOVDQA        Y12, Y3 \
-	VFNMADD231PD   Y2, Y5, Y3 \
-	VPADDQ         Y11, Y0, Y0 \
-	VFNMADD231PD   Y4, Y6, Y12 \
-	VSUBPD         Y3, Y12, Y2 \
-	VADDPD         Y7, Y2, Y2 \
-	VPSUBQ         Y7, Y2, Y2 \
-	VPCMPGTQ       Y2, Y8, Y3 \
-	VPAND          (R14), Y3, Y3 \
-	VPADDQ         Y3, Y2, Y2 \
+	VMOVDQA        Y11, Y3 \
+	VFMADD231PD    Y10, Y4, Y3 \
+	VSUBPD         Y11, Y3, Y3 \
+	VMOVDQA        Y9, Y7 \
+	VFMADD231PD    Y8, Y13, Y7 \
+	VSUBPD         Y9, Y7, Y7 \
+	VMULPD         Y6, Y4, Y9 \
+	VMOVDQA        Y9, Y10 \
+	VFNMADD231PD   Y6, Y4, Y10 \
+	VFNMADD231PD   Y0, Y3, Y9 \
+	VSUBPD         Y10, Y9, Y3 \
+	VADDPD         Y11, Y3, Y3 \
+	VPSUBQ         Y11, Y3, Y3 \
+	VMOVDQA        Y11, Y4 \
+	VFMADD231PD    Y12, Y1, Y4 \
+	VPCMPGTQ       Y3, Y15, Y6 \
+	VMOVDQA        Y11, Y9 \
+	VFMADD231PD    Y8, Y5, Y9 \
+	VSUBPD         Y11, Y9, Y8 \
+	VSUBPD         Y11, Y4, Y4 \
+	VFNMADD231PD   Y0, Y4, Y1 \
+	VMULPD         Y2, Y13, Y4 \
+	VADDPD         Y11, Y1, Y1 \
+	VMULPD         Y2, Y5, Y9 \
+	VPSUBQ         Y11, Y1, Y1 \
+	VPCMPGTQ       Y1, Y15, Y10 \
+	VMOVDQA        Y9, Y14 \
+	VFNMADD231PD   Y2, Y5, Y14 \
+	VPAND          (R14), Y10, Y5 \
+	VFNMADD231PD   Y0, Y8, Y9 \
+	VSUBPD         Y14, Y9, Y8 \
+	VMOVDQA        Y4, Y9 \
+	VFNMADD231PD   Y2, Y13, Y9 \
+	VPAND          (R14), Y6, Y2 \
+	VPADDQ         Y2, Y3, Y2 \
 	VMOVDQU        Y2, 96(R9) \
-	VMOVDQU        Y0, (R9) \
-	VFNMADD231PD   Y4, Y1, Y9 \
-	VSUBPD         Y10, Y9, Y0 \
-	VADDPD         Y7, Y0, Y0 \
-	VPSUBQ         Y7, Y0, Y0 \
-	VPCMPGTQ       Y0, Y8, Y1 \
+	VPADDQ         Y5, Y1, Y1 \
+	VFNMADD231PD   Y0, Y7, Y4 \
+	VMOVDQU        Y1, 64(R9) \
+	VSUBPD         Y9, Y4, Y1 \
+	VMOVDQA        Y11, Y2 \
+	VFMADD231PD    Y12, Y1, Y2 \
+	VSUBPD         Y11, Y2, Y2 \
+	VADDPD         Y11, Y8, Y3 \
+	VPSUBQ         Y11, Y3, Y3 \
+	VPCMPGTQ       Y3, Y15, Y4 \
+	VPAND          (R14), Y4, Y4 \
+	VPADDQ         Y4, Y3, Y3 \
+	VMOVDQU        Y3, 32(R9) \
+	VFNMADD231PD   Y0, Y2, Y1 \
+	VADDPD         Y11, Y1, Y0 \
+	VPSUBQ         Y11, Y0, Y0 \
+	VPCMPGTQ       Y0, Y15, Y1 \
 	VPAND          (R14), Y1, Y1 \
 	VPADDQ         Y1, Y0, Y0 \
-	VMOVDQU        Y0, 64(R9)
+	VMOVDQU        Y0, (R9)
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -5747,7 +5701,7 @@ done1:
 
 // func avx2Float50Inverse2(a []uint64, stride int, width int, count int, node int, t uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50Inverse2(SB), $256-64
+TEXT ·avx2Float50Inverse2(SB), $352-64
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -5772,11 +5726,15 @@ TEXT ·avx2Float50Inverse2(SB), $256-64
 	VMOVQ        AX, X3 \
 	VPBROADCASTQ X3, Y3 \
 	VMOVDQA      Y3, Y15 \
+	MOVQ         $0x4348000000000000, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, (R14) \
 	VPOR         Y1, Y0, Y0 \
 	VSUBPD       Y1, Y0, Y0 \
 	VMOVDQA      Y0, Y14 \
 	VDIVPD       Y14, Y2, Y0 \
-	VMOVDQA      Y0, (R14) \
+	VMOVDQA      Y0, 32(R14) \
 	CMPQ         R12, $+1 \
 	JLT          done1 \
  \
@@ -5786,15 +5744,15 @@ loop1: \
 	VPBROADCASTQ (DX)(SI*1), Y0 \
 	VMOVDQA      Y0, Y13 \
 	VPBROADCASTQ (BX)(SI*1), Y0 \
-	VMOVDQA      Y0, 32(R14) \
+	VMOVDQA      Y0, 64(R14) \
 	VPBROADCASTQ (DX)(SI*2), Y1 \
-	VMOVDQA      Y1, 64(R14) \
+	VMOVDQA      Y1, 96(R14) \
 	VPBROADCASTQ (BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 96(R14) \
+	VMOVDQA      Y2, 128(R14) \
 	VPBROADCASTQ 8(DX)(SI*2), Y3 \
-	VMOVDQA      Y3, 128(R14) \
+	VMOVDQA      Y3, 160(R14) \
 	VPBROADCASTQ 8(BX)(SI*2), Y4 \
-	VMOVDQA      Y4, 160(R14) \
+	VMOVDQA      Y4, 192(R14) \
 	CMPQ         R11, $+16 \
 	JLT          done2 \
  \
@@ -5805,224 +5763,213 @@ loop2: \
 	VMOVDQU      32(R10), Y3 \
 	VMOVDQU      (R10), Y4 \
 	VMOVDQU      (R10)(R8*1), Y5 \
-	VMOVDQU      32(R10)(R8*1), Y6 \
-	VSUBPD       Y5, Y4, Y7 \
-	VMOVDQU      32(R10)(R8*2), Y8 \
+	VSUBPD       Y5, Y4, Y6 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  192(R14), Y2, Y7 \
 	VADDPD       Y5, Y4, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  160(R14), Y2, Y5 \
+	VMOVDQU      32(R10)(R8*2), Y5 \
+	VMULPD       96(R14), Y6, Y8 \
+	VMOVDQU      32(R10)(R8*1), Y9 \
 	VADDPD       Y1, Y0, Y0 \
-	VMULPD       128(R14), Y2, Y1 \
-	VMOVDQU      32(R10)(R9*1), Y9 \
-	VSUBPD       Y6, Y3, Y10 \
-	VMOVDQA      Y1, Y11 \
-	VFNMADD231PD 128(R14), Y2, Y11 \
-	VSUBPD       Y15, Y5, Y2 \
-	VFNMADD231PD Y14, Y2, Y1 \
-	VSUBPD       Y11, Y1, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  96(R14), Y7, Y2 \
-	VADDPD       Y6, Y3, Y3 \
-	VMULPD       64(R14), Y7, Y5 \
-	VSUBPD       Y0, Y4, Y6 \
-	VADDPD       Y0, Y4, Y0 \
-	VMULPD       64(R14), Y10, Y4 \
-	VSUBPD       Y9, Y8, Y11 \
-	VMOVDQA      Y5, Y12 \
-	VFNMADD231PD 64(R14), Y7, Y12 \
-	VADDPD       Y9, Y8, Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  96(R14), Y10, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y4, Y9 \
-	VFNMADD231PD Y14, Y8, Y9 \
-	VSUBPD       Y15, Y2, Y2 \
-	VFNMADD231PD 64(R14), Y10, Y4 \
-	VSUBPD       Y4, Y9, Y4 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  160(R14), Y11, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  (R14), Y6, Y9 \
-	VFNMADD231PD Y14, Y2, Y5 \
-	VSUBPD       Y7, Y3, Y2 \
-	VSUBPD       Y12, Y5, Y5 \
+	VMULPD       160(R14), Y2, Y1 \
+	VSUBPD       Y15, Y7, Y7 \
 	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  (R14), Y0, Y10 \
-	VADDPD       Y7, Y3, Y3 \
-	VMULPD       128(R14), Y11, Y7 \
-	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQA      Y7, Y12 \
-	VFNMADD231PD 128(R14), Y11, Y12 \
-	VFNMADD231PD Y14, Y8, Y7 \
-	VSUBPD       Y12, Y7, Y7 \
-	VADDPD       Y1, Y5, Y8 \
-	VMOVDQU      64(R10)(R8*1), Y11 \
-	VMOVDQU      Y8, (R10)(R8*1) \
-	VFNMADD231PD Y14, Y10, Y0 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  (R14), Y2, Y8 \
-	VMOVDQU      Y0, (R10) \
-	VSUBPD       Y15, Y8, Y0 \
-	VMOVDQU      64(R10), Y8 \
-	VSUBPD       Y15, Y9, Y9 \
-	VFNMADD231PD Y14, Y9, Y6 \
-	VADDPD       Y7, Y4, Y9 \
-	VMOVDQU      Y9, 32(R10)(R8*1) \
+	VFMADD231PD  128(R14), Y6, Y10 \
+	VSUBPD       Y9, Y3, Y11 \
+	VMOVDQA      Y1, Y12 \
+	VFNMADD231PD 160(R14), Y2, Y12 \
+	VFNMADD231PD Y14, Y7, Y1 \
+	VADDPD       Y9, Y3, Y2 \
+	VMOVDQA      Y8, Y3 \
+	VFNMADD231PD 96(R14), Y6, Y3 \
+	VSUBPD       Y12, Y1, Y1 \
+	VADDPD       Y0, Y4, Y6 \
+	VMULPD       96(R14), Y11, Y7 \
+	VSUBPD       Y0, Y4, Y0 \
+	VMOVDQU      32(R10)(R9*1), Y4 \
 	VMOVDQA      Y15, Y9 \
 	VFMADD231PD  32(R14), Y6, Y9 \
-	VSUBPD       Y7, Y4, Y4 \
-	VMULPD       Y13, Y6, Y7 \
 	VSUBPD       Y15, Y9, Y9 \
-	VMOVDQU      64(R10)(R8*2), Y10 \
-	VFNMADD231PD Y14, Y0, Y2 \
-	VSUBPD       Y11, Y8, Y0 \
-	VMOVDQA      Y7, Y12 \
-	VFNMADD231PD Y14, Y9, Y12 \
-	VFNMADD231PD Y13, Y6, Y7 \
-	VMOVDQU      64(R10)(R9*1), Y6 \
-	VSUBPD       Y7, Y12, Y7 \
-	VSUBPD       Y1, Y5, Y1 \
-	VMULPD       64(R14), Y0, Y5 \
-	VSUBPD       Y6, Y10, Y9 \
-	VMOVDQU      Y7, (R10)(R8*2) \
-	VMULPD       Y13, Y1, Y7 \
-	VADDPD       Y11, Y8, Y8 \
-	VMOVDQA      Y7, Y11 \
-	VFNMADD231PD Y13, Y1, Y11 \
-	VADDPD       Y6, Y10, Y6 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  96(R14), Y0, Y10 \
-	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQA      Y5, Y12 \
-	VFNMADD231PD 64(R14), Y0, Y12 \
-	VFNMADD231PD Y14, Y10, Y5 \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  160(R14), Y9, Y0 \
-	VSUBPD       Y12, Y5, Y5 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  32(R14), Y1, Y10 \
-	VSUBPD       Y15, Y10, Y1 \
-	VFNMADD231PD Y14, Y1, Y7 \
-	VSUBPD       Y11, Y7, Y1 \
-	VMOVDQU      96(R10), Y7 \
-	VADDPD       Y6, Y8, Y10 \
-	VSUBPD       Y6, Y8, Y6 \
-	VMULPD       128(R14), Y9, Y8 \
-	VMOVDQA      Y8, Y11 \
-	VFNMADD231PD 128(R14), Y9, Y11 \
-	VMOVDQU      96(R10)(R8*1), Y9 \
-	VMOVDQU      Y1, (R10)(R9*1) \
-	VSUBPD       Y9, Y7, Y1 \
-	VADDPD       Y9, Y7, Y7 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  (R14), Y6, Y9 \
-	VSUBPD       Y15, Y0, Y0 \
-	VFNMADD231PD Y14, Y0, Y8 \
-	VSUBPD       Y11, Y8, Y0 \
-	VMULPD       Y13, Y2, Y8 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  32(R14), Y2, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMOVDQA      Y8, Y12 \
-	VFNMADD231PD Y13, Y2, Y12 \
-	VFNMADD231PD Y14, Y11, Y8 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  96(R14), Y1, Y2 \
-	VSUBPD       Y12, Y8, Y8 \
-	VMULPD       64(R14), Y1, Y11 \
-	VMOVDQU      Y8, 32(R10)(R8*2) \
-	VMOVDQU      96(R10)(R9*1), Y8 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y11, Y12 \
-	VFNMADD231PD 64(R14), Y1, Y12 \
-	VFNMADD231PD Y14, Y2, Y11 \
-	VMOVDQU      96(R10)(R8*2), Y1 \
-	VSUBPD       Y12, Y11, Y2 \
-	VADDPD       Y8, Y1, Y11 \
-	VSUBPD       Y8, Y1, Y1 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  (R14), Y3, Y8 \
 	VFNMADD231PD Y14, Y9, Y6 \
-	VADDPD       Y11, Y7, Y9 \
-	VSUBPD       Y15, Y8, Y8 \
-	VSUBPD       Y11, Y7, Y7 \
-	VFNMADD231PD Y14, Y8, Y3 \
-	VSUBPD       Y0, Y5, Y8 \
-	VMOVDQU      Y3, 32(R10) \
-	VMULPD       128(R14), Y1, Y3 \
-	VADDPD       Y0, Y5, Y0 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  160(R14), Y1, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y3, Y11 \
-	VFNMADD231PD Y14, Y5, Y11 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  (R14), Y10, Y5 \
-	VFNMADD231PD 128(R14), Y1, Y3 \
-	VSUBPD       Y3, Y11, Y1 \
-	VADDPD       Y1, Y2, Y3 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  32(R14), Y4, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y14, Y5, Y10 \
-	VSUBPD       Y1, Y2, Y1 \
-	VMOVDQU      Y10, 64(R10) \
-	VMOVDQU      Y3, 96(R10)(R8*1) \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  (R14), Y7, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  (R14), Y9, Y3 \
-	VMOVDQU      Y0, 64(R10)(R8*1) \
-	VSUBPD       Y15, Y3, Y0 \
-	VMULPD       Y13, Y4, Y3 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  32(R14), Y6, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
+	VSUBPD       Y15, Y10, Y9 \
 	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  32(R14), Y8, Y10 \
+	VFMADD231PD  128(R14), Y11, Y10 \
+	VFNMADD231PD Y14, Y9, Y8 \
+	VSUBPD       Y4, Y5, Y9 \
+	VADDPD       Y4, Y5, Y4 \
+	VMOVDQU      Y6, (R10) \
+	VMOVDQA      (R14), Y5 \
+	VMOVDQA      Y5, Y6 \
+	VFMADD231PD  64(R14), Y0, Y6 \
+	VSUBPD       Y3, Y8, Y3 \
+	VMULPD       Y13, Y0, Y8 \
 	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQA      Y3, Y12 \
-	VFNMADD231PD Y13, Y4, Y12 \
-	VFNMADD231PD Y14, Y11, Y3 \
-	VSUBPD       Y12, Y3, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  32(R14), Y1, Y4 \
-	VSUBPD       Y15, Y4, Y4 \
-	VMULPD       Y13, Y1, Y11 \
-	VMOVDQA      Y11, Y12 \
-	VFNMADD231PD Y14, Y4, Y12 \
-	VFNMADD231PD Y13, Y1, Y11 \
-	VSUBPD       Y11, Y12, Y1 \
-	VMOVDQU      Y1, 96(R10)(R9*1) \
-	VFNMADD231PD Y14, Y2, Y7 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  32(R14), Y7, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VMULPD       Y13, Y6, Y2 \
-	VMOVDQA      Y2, Y4 \
-	VFNMADD231PD Y13, Y6, Y4 \
-	VFNMADD231PD Y14, Y5, Y2 \
-	VSUBPD       Y4, Y2, Y2 \
-	VMOVDQU      Y2, 64(R10)(R8*2) \
-	VMULPD       Y13, Y7, Y2 \
-	VMOVDQA      Y2, Y4 \
-	VFNMADD231PD Y14, Y1, Y4 \
-	VFNMADD231PD Y13, Y7, Y2 \
-	VSUBPD       Y2, Y4, Y1 \
-	VFNMADD231PD Y14, Y0, Y9 \
-	VMOVDQU      Y9, 96(R10) \
-	VMOVDQU      Y1, 96(R10)(R8*2) \
-	VMULPD       Y13, Y8, Y0 \
-	VMOVDQA      Y0, Y1 \
+	VMOVDQA      Y8, Y12 \
+	VFNMADD231PD Y13, Y0, Y12 \
+	VADDPD       Y1, Y3, Y0 \
+	VMOVDQA      Y1, 224(R14) \
+	VMOVDQA      Y7, Y1 \
 	VFNMADD231PD Y14, Y10, Y1 \
-	VFNMADD231PD Y13, Y8, Y0 \
-	VSUBPD       Y0, Y1, Y0 \
+	VSUBPD       Y5, Y6, Y6 \
+	VMOVDQU      Y0, (R10)(R8*1) \
+	VFNMADD231PD Y14, Y6, Y8 \
+	VSUBPD       Y12, Y8, Y0 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  192(R14), Y9, Y6 \
+	VFNMADD231PD 96(R14), Y11, Y7 \
+	VMOVDQU      96(R10)(R8*2), Y8 \
+	VMOVDQU      96(R10)(R9*1), Y10 \
+	VSUBPD       Y10, Y8, Y11 \
+	VSUBPD       Y7, Y1, Y1 \
+	VMULPD       160(R14), Y9, Y7 \
+	VMOVDQU      Y0, (R10)(R8*2) \
+	VSUBPD       Y4, Y2, Y0 \
+	VMOVDQA      Y7, Y12 \
+	VFNMADD231PD 160(R14), Y9, Y12 \
+	VADDPD       Y4, Y2, Y2 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  192(R14), Y11, Y4 \
+	VADDPD       Y10, Y8, Y8 \
+	VMULPD       Y13, Y0, Y9 \
+	VSUBPD       224(R14), Y3, Y3 \
+	VMULPD       Y13, Y3, Y10 \
+	VSUBPD       Y15, Y6, Y6 \
+	VFNMADD231PD Y14, Y6, Y7 \
+	VSUBPD       Y15, Y4, Y4 \
+	VMOVDQA      Y5, Y6 \
+	VFMADD231PD  64(R14), Y0, Y6 \
+	VSUBPD       Y12, Y7, Y7 \
+	VMOVDQA      Y9, Y12 \
+	VFNMADD231PD Y13, Y0, Y12 \
+	VSUBPD       Y5, Y6, Y0 \
+	VMULPD       160(R14), Y11, Y6 \
+	VFNMADD231PD Y14, Y0, Y9 \
+	VSUBPD       Y12, Y9, Y0 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  64(R14), Y3, Y9 \
+	VSUBPD       Y15, Y9, Y9 \
+	VMOVDQU      64(R10)(R8*1), Y12 \
+	VMOVDQU      Y0, 32(R10)(R8*2) \
+	VMOVDQA      Y10, Y0 \
+	VFNMADD231PD Y14, Y9, Y0 \
+	VMOVDQU      64(R10)(R9*1), Y9 \
+	VFNMADD231PD Y13, Y3, Y10 \
+	VMOVDQU      64(R10), Y3 \
+	VSUBPD       Y10, Y0, Y0 \
+	VSUBPD       Y12, Y3, Y10 \
+	VMOVDQA      Y6, Y5 \
+	VFNMADD231PD Y14, Y4, Y5 \
+	VFNMADD231PD 160(R14), Y11, Y6 \
+	VMOVDQU      64(R10)(R8*2), Y4 \
+	VMOVDQU      Y0, (R10)(R9*1) \
+	VSUBPD       Y9, Y4, Y0 \
+	VADDPD       Y9, Y4, Y4 \
+	VSUBPD       Y6, Y5, Y5 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  128(R14), Y10, Y6 \
+	VSUBPD       Y7, Y1, Y9 \
+	VADDPD       Y7, Y1, Y1 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  192(R14), Y0, Y7 \
+	VMOVDQU      Y1, 32(R10)(R8*1) \
+	VADDPD       Y12, Y3, Y1 \
+	VMULPD       96(R14), Y10, Y3 \
+	VSUBPD       Y15, Y6, Y6 \
+	VMULPD       160(R14), Y0, Y11 \
+	VSUBPD       Y15, Y7, Y7 \
+	VMOVDQA      Y3, Y12 \
+	VFNMADD231PD Y14, Y6, Y12 \
+	VFNMADD231PD 96(R14), Y10, Y3 \
+	VSUBPD       Y3, Y12, Y3 \
+	VMOVDQA      Y11, Y6 \
+	VFNMADD231PD 160(R14), Y0, Y6 \
+	VFNMADD231PD Y14, Y7, Y11 \
+	VMOVDQU      96(R10), Y0 \
+	VMOVDQU      96(R10)(R8*1), Y7 \
+	VSUBPD       Y7, Y0, Y10 \
+	VADDPD       Y7, Y0, Y0 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  32(R14), Y2, Y7 \
+	VSUBPD       Y6, Y11, Y6 \
+	VSUBPD       Y15, Y7, Y7 \
+	VFNMADD231PD Y14, Y7, Y2 \
+	VADDPD       Y6, Y3, Y7 \
+	VMULPD       96(R14), Y10, Y11 \
+	VSUBPD       Y6, Y3, Y3 \
+	VMOVDQU      Y2, 32(R10) \
+	VMOVDQU      Y7, 64(R10)(R8*1) \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  128(R14), Y10, Y2 \
+	VSUBPD       Y4, Y1, Y6 \
+	VMOVDQA      Y11, Y7 \
+	VFNMADD231PD 96(R14), Y10, Y7 \
+	VSUBPD       Y15, Y2, Y2 \
+	VFNMADD231PD Y14, Y2, Y11 \
+	VSUBPD       Y8, Y0, Y2 \
+	VADDPD       Y8, Y0, Y0 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  64(R14), Y9, Y8 \
+	VADDPD       Y4, Y1, Y1 \
+	VMOVDQA      (R14), Y4 \
+	VMOVDQA      Y4, Y10 \
+	VFMADD231PD  64(R14), Y6, Y10 \
+	VSUBPD       Y15, Y8, Y8 \
+	VMULPD       Y13, Y9, Y12 \
+	VMOVDQA      Y3, 256(R14) \
+	VMOVDQA      Y12, Y3 \
+	VFNMADD231PD Y14, Y8, Y3 \
+	VSUBPD       Y7, Y11, Y7 \
+	VSUBPD       Y4, Y10, Y8 \
+	VMULPD       Y13, Y6, Y10 \
+	VFNMADD231PD Y13, Y9, Y12 \
+	VSUBPD       Y12, Y3, Y3 \
+	VMOVDQA      Y4, Y9 \
+	VFMADD231PD  64(R14), Y2, Y9 \
+	VSUBPD       Y4, Y9, Y4 \
+	VADDPD       Y5, Y7, Y9 \
+	VMOVDQU      Y9, 96(R10)(R8*1) \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  32(R14), Y0, Y9 \
+	VSUBPD       Y15, Y9, Y9 \
+	VMOVDQA      Y10, Y11 \
+	VFNMADD231PD Y13, Y6, Y11 \
+	VSUBPD       Y5, Y7, Y5 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  32(R14), Y1, Y6 \
+	VSUBPD       Y15, Y6, Y6 \
+	VFNMADD231PD Y14, Y8, Y10 \
+	VSUBPD       Y11, Y10, Y7 \
+	VMOVDQA      256(R14), Y8 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  64(R14), Y8, Y10 \
+	VMOVDQU      Y7, 64(R10)(R8*2) \
+	VSUBPD       Y15, Y10, Y7 \
+	VMULPD       Y13, Y2, Y10 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  64(R14), Y5, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VMOVDQA      Y10, Y12 \
+	VFNMADD231PD Y13, Y2, Y12 \
+	VFNMADD231PD Y14, Y4, Y10 \
+	VSUBPD       Y12, Y10, Y2 \
+	VMULPD       Y13, Y5, Y4 \
+	VMOVDQA      Y4, Y10 \
+	VFNMADD231PD Y14, Y11, Y10 \
+	VFNMADD231PD Y13, Y5, Y4 \
+	VSUBPD       Y4, Y10, Y4 \
+	VMULPD       Y13, Y8, Y5 \
+	VMOVDQA      Y5, Y10 \
+	VFNMADD231PD Y14, Y7, Y10 \
 	VMOVDQU      Y3, 32(R10)(R9*1) \
-	VMOVDQU      Y0, 64(R10)(R9*1) \
+	VFNMADD231PD Y13, Y8, Y5 \
+	VSUBPD       Y5, Y10, Y3 \
+	VMOVDQU      Y2, 96(R10)(R8*2) \
+	VFNMADD231PD Y14, Y6, Y1 \
+	VMOVDQU      Y3, 64(R10)(R9*1) \
+	VMOVDQU      Y1, 64(R10) \
+	VMOVDQU      Y4, 96(R10)(R9*1) \
+	VFNMADD231PD Y14, Y9, Y0 \
+	VMOVDQU      Y0, 96(R10) \
 	ADDQ         $+128, R10 \
 	ADDQ         $-16, R11 \
 	CMPQ         R11, $+16 \
@@ -6042,53 +5989,50 @@ loop3: \
 	VADDPD       Y1, Y0, Y0 \
 	VADDPD       Y4, Y3, Y1 \
 	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  96(R14), Y2, Y3 \
+	VFMADD231PD  128(R14), Y2, Y3 \
 	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  160(R14), Y5, Y4 \
+	VFMADD231PD  192(R14), Y5, Y4 \
 	VSUBPD       Y1, Y0, Y6 \
 	VADDPD       Y1, Y0, Y0 \
-	VMULPD       64(R14), Y2, Y1 \
-	VMULPD       128(R14), Y5, Y7 \
+	VMULPD       96(R14), Y2, Y1 \
+	VMULPD       160(R14), Y5, Y7 \
 	VSUBPD       Y15, Y3, Y3 \
 	VSUBPD       Y15, Y4, Y4 \
 	VMOVDQA      Y1, Y8 \
-	VFNMADD231PD 64(R14), Y2, Y8 \
+	VFNMADD231PD 96(R14), Y2, Y8 \
 	VMOVDQA      Y7, Y2 \
-	VFNMADD231PD 128(R14), Y5, Y2 \
+	VFNMADD231PD 160(R14), Y5, Y2 \
 	VFNMADD231PD Y14, Y3, Y1 \
 	VFNMADD231PD Y14, Y4, Y7 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  (R14), Y6, Y3 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  (R14), Y0, Y4 \
+	VMOVDQA      (R14), Y3 \
+	VMOVDQA      Y3, Y4 \
+	VFMADD231PD  64(R14), Y6, Y4 \
+	VMULPD       Y13, Y6, Y5 \
 	VSUBPD       Y8, Y1, Y1 \
 	VSUBPD       Y2, Y7, Y2 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y4, Y4 \
-	VSUBPD       Y2, Y1, Y5 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  32(R14), Y0, Y7 \
+	VMOVDQA      Y5, Y8 \
+	VFNMADD231PD Y13, Y6, Y8 \
+	VSUBPD       Y3, Y4, Y3 \
+	VSUBPD       Y2, Y1, Y4 \
 	VADDPD       Y2, Y1, Y1 \
-	VFNMADD231PD Y14, Y3, Y6 \
-	VFNMADD231PD Y14, Y4, Y0 \
+	VFNMADD231PD Y14, Y3, Y5 \
 	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  32(R14), Y5, Y2 \
-	VMULPD       Y13, Y5, Y3 \
+	VFMADD231PD  64(R14), Y4, Y2 \
+	VMULPD       Y13, Y4, Y3 \
+	VSUBPD       Y15, Y7, Y6 \
 	VMOVDQU      Y1, (R10)(R8*1) \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  32(R14), Y6, Y1 \
-	VMULPD       Y13, Y6, Y4 \
+	VFNMADD231PD Y14, Y6, Y0 \
+	VMOVDQA      Y3, Y1 \
+	VFNMADD231PD Y13, Y4, Y1 \
+	VSUBPD       Y8, Y5, Y4 \
+	VSUBPD       Y15, Y2, Y2 \
+	VMOVDQU      Y4, (R10)(R8*2) \
+	VFNMADD231PD Y14, Y2, Y3 \
 	VMOVDQU      Y0, (R10) \
-	VSUBPD       Y15, Y2, Y0 \
-	VMOVDQA      Y3, Y2 \
-	VFNMADD231PD Y13, Y5, Y2 \
-	VMOVDQA      Y4, Y5 \
-	VFNMADD231PD Y13, Y6, Y5 \
-	VFNMADD231PD Y14, Y0, Y3 \
-	VSUBPD       Y15, Y1, Y0 \
-	VFNMADD231PD Y14, Y0, Y4 \
-	VSUBPD       Y2, Y3, Y0 \
+	VSUBPD       Y1, Y3, Y0 \
 	VMOVDQU      Y0, (R10)(R9*1) \
-	VSUBPD       Y5, Y4, Y0 \
-	VMOVDQU      Y0, (R10)(R8*2) \
 	ADDQ         $+32, R10 \
 	ADDQ         $-4, R11 \
 	CMPQ         R11, $+4 \
@@ -6109,74 +6053,166 @@ done1:
 
 // func avx2Float50Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50Scale(SB), $160-72
+TEXT ·avx2Float50Scale(SB), $256-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	VPBROADCASTQ (CX), Y0 \
 	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 48(CX), Y1 \
 	MOVQ         k_W+48(FP), AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	MOVQ         $0x4330000000000000, AX \
 	VMOVQ        AX, X2 \
 	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y14 \
+	VMOVDQA      Y2, Y14 \
 	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VPXOR        Y3, Y2, Y4 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VMOVDQA      Y5, 32(R14) \
-	VPOR         Y14, Y2, Y2 \
-	VPSRLQ       $0x01, Y0, Y6 \
-	VPOR         Y14, Y0, Y0 \
-	VPXOR        Y3, Y1, Y7 \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, 32(R14) \
+	VPXOR        Y2, Y1, Y3 \
 	VPOR         Y14, Y1, Y1 \
-	VSUBPD       Y14, Y2, Y2 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, Y10 \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X4 \
+	VPBROADCASTQ X4, Y4 \
+	VMOVDQA      Y4, Y11 \
 	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, Y15 \
-	VPXOR        Y3, Y6, Y3 \
+	VMOVQ        AX, X4 \
+	VPBROADCASTQ X4, Y4 \
+	VMOVDQA      Y4, Y15 \
+	VPSRLQ       $0x01, Y0, Y4 \
+	VPOR         Y14, Y0, Y0 \
+	VSUBPD       Y14, Y1, Y1 \
+	VPXOR        Y2, Y4, Y2 \
+	VMOVDQA      Y2, 64(R14) \
 	VSUBPD       Y14, Y0, Y0 \
 	VMOVDQA      Y0, Y12 \
-	VSUBPD       Y14, Y1, Y0 \
-	VPCMPGTQ     Y3, Y7, Y1 \
-	VPCMPGTQ     Y3, Y4, Y3 \
-	VPAND        Y12, Y1, Y1 \
-	VPAND        Y12, Y3, Y3 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPADDQ       Y3, Y5, Y3 \
-	VSUBPD       Y1, Y0, Y0 \
+	VPCMPGTQ     Y2, Y3, Y0 \
+	VPAND        Y12, Y0, Y0 \
+	VPADDQ       Y0, Y11, Y0 \
+	VSUBPD       Y0, Y1, Y0 \
 	VMOVDQA      Y0, Y13 \
-	VSUBPD       Y3, Y2, Y0 \
-	VMOVDQA      Y0, Y11 \
 	VDIVPD       Y12, Y13, Y0 \
-	VMOVDQA      Y0, Y9 \
-	VDIVPD       Y12, Y11, Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
+	VMOVDQA      Y0, Y10 \
+	CMPQ         DX, $+16 \
+	JLT          done2 \
  \
-loop1: \
-	VMOVDQU      (SI), Y0 \
+loop2: \
+	VMOVDQU      (BX), Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VPOR         Y1, Y0, Y0 \
+	VMOVDQU      64(BX), Y1 \
+	VPOR         Y1, Y0, Y0 \
+	VMOVDQU      96(BX), Y1 \
+	VPOR         Y1, Y0, Y0 \
+	VPSRLQ       $0x34, Y0, Y0 \
+	VPTEST       Y0, Y0 \
+	JNE          escape1 \
+	VMOVDQU      (BX), Y0 \
+	VPOR         Y14, Y0, Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VPOR         Y14, Y1, Y1 \
+	VMOVDQU      64(BX), Y2 \
+	VPOR         Y14, Y2, Y2 \
+	VMOVDQU      96(BX), Y3 \
+	VPOR         Y14, Y3, Y3 \
+	VSUBPD       Y14, Y0, Y0 \
+	VSUBPD       Y14, Y1, Y1 \
+	VSUBPD       Y14, Y2, Y2 \
+	VSUBPD       Y14, Y3, Y3 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  Y10, Y0, Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  Y10, Y1, Y5 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  Y10, Y2, Y6 \
+	VMULPD       Y13, Y0, Y7 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  Y10, Y3, Y8 \
+	VSUBPD       Y15, Y4, Y4 \
+	VSUBPD       Y15, Y5, Y5 \
+	VMOVDQA      Y7, Y9 \
+	VFNMADD231PD Y13, Y0, Y9 \
+	VSUBPD       Y15, Y6, Y0 \
+	VFNMADD231PD Y12, Y4, Y7 \
+	VMULPD       Y13, Y3, Y4 \
+	VSUBPD       Y15, Y8, Y6 \
+	VMOVDQA      Y4, Y8 \
+	VFNMADD231PD Y13, Y3, Y8 \
+	VFNMADD231PD Y12, Y6, Y4 \
+	VMULPD       Y13, Y1, Y3 \
+	VSUBPD       Y9, Y7, Y6 \
+	VMULPD       Y13, Y2, Y7 \
+	VADDPD       Y15, Y6, Y6 \
+	VMOVDQA      Y3, Y9 \
+	VFNMADD231PD Y13, Y1, Y9 \
+	VFNMADD231PD Y12, Y5, Y3 \
+	VSUBPD       Y8, Y4, Y1 \
+	VMOVDQA      Y7, Y4 \
+	VFNMADD231PD Y13, Y2, Y4 \
+	VFNMADD231PD Y12, Y0, Y7 \
+	VPSUBQ       Y15, Y6, Y0 \
+	VADDPD       Y15, Y1, Y1 \
+	VPCMPGTQ     Y0, Y11, Y2 \
+	VSUBPD       Y9, Y3, Y3 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VSUBPD       Y4, Y7, Y4 \
+	VPAND        (R14), Y2, Y2 \
+	VADDPD       Y15, Y3, Y3 \
+	VPCMPGTQ     Y1, Y11, Y5 \
+	VADDPD       Y15, Y4, Y4 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPSUBQ       Y15, Y3, Y2 \
+	VPAND        (R14), Y5, Y3 \
+	VPSUBQ       Y15, Y4, Y4 \
+	VMOVDQU      Y0, (SI) \
+	VPCMPGTQ     Y2, Y11, Y0 \
+	VPADDQ       Y3, Y1, Y1 \
+	VPCMPGTQ     Y4, Y11, Y3 \
+	VPAND        (R14), Y0, Y0 \
+	VMOVDQU      Y1, 96(SI) \
+	VPAND        (R14), Y3, Y1 \
+	VPADDQ       Y0, Y2, Y0 \
+	VPADDQ       Y1, Y4, Y1 \
+	VMOVDQU      Y0, 32(SI) \
+	VMOVDQU      Y1, 64(SI) \
+	ADDQ         $+128, SI \
+	ADDQ         $+128, BX \
+	ADDQ         $-16, DX \
+	CMPQ         DX, $+16 \
+	JGE          loop2 \
+ \
+done2: \
+escape1: \
+	VPBROADCASTQ 48(CX), Y0 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 96(R14) \
+	VPXOR        32(R14), Y0, Y2 \
+	VPOR         Y14, Y0, Y0 \
+	VPCMPGTQ     64(R14), Y2, Y2 \
+	VSUBPD       Y14, Y0, Y0 \
+	VPAND        Y12, Y2, Y2 \
+	VPADDQ       Y2, Y11, Y2 \
+	VSUBPD       Y2, Y0, Y0 \
+	VMOVDQA      Y0, 128(R14) \
+	VDIVPD       Y12, Y0, Y0 \
+	VMOVDQA      Y0, 160(R14) \
+	CMPQ         DX, $+8 \
+	JLT          done3 \
+ \
+loop3: \
+	VMOVDQU      (BX), Y0 \
 	VPSRLQ       $0x20, Y0, Y1 \
-	VMOVDQU      32(SI), Y2 \
+	VMOVDQU      32(BX), Y2 \
 	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        Y10, Y0, Y0 \
-	VPAND        Y10, Y2, Y2 \
+	VPAND        96(R14), Y0, Y0 \
+	VPAND        96(R14), Y2, Y2 \
 	VPOR         Y14, Y1, Y1 \
 	VPOR         Y14, Y3, Y3 \
 	VPOR         Y14, Y0, Y0 \
@@ -6186,17 +6222,17 @@ loop1: \
 	VSUBPD       Y14, Y0, Y0 \
 	VSUBPD       Y14, Y2, Y2 \
 	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y9, Y1, Y4 \
+	VFMADD231PD  160(R14), Y1, Y4 \
 	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y9, Y3, Y5 \
-	VMULPD       Y13, Y1, Y6 \
-	VMULPD       Y13, Y3, Y7 \
+	VFMADD231PD  160(R14), Y3, Y5 \
+	VMULPD       128(R14), Y1, Y6 \
+	VMULPD       128(R14), Y3, Y7 \
 	VSUBPD       Y15, Y4, Y4 \
 	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD Y13, Y1, Y8 \
+	VFNMADD231PD 128(R14), Y1, Y8 \
 	VSUBPD       Y15, Y5, Y1 \
 	VMOVDQA      Y7, Y5 \
-	VFNMADD231PD Y13, Y3, Y5 \
+	VFNMADD231PD 128(R14), Y3, Y5 \
 	VFNMADD231PD Y12, Y4, Y6 \
 	VFNMADD231PD Y12, Y1, Y7 \
 	VSUBPD       Y8, Y6, Y1 \
@@ -6204,17 +6240,17 @@ loop1: \
 	VADDPD       Y0, Y1, Y0 \
 	VADDPD       Y2, Y3, Y1 \
 	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  64(R14), Y0, Y2 \
+	VFMADD231PD  Y10, Y0, Y2 \
 	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  64(R14), Y1, Y3 \
-	VMULPD       Y11, Y0, Y4 \
-	VMULPD       Y11, Y1, Y5 \
+	VFMADD231PD  Y10, Y1, Y3 \
+	VMULPD       Y13, Y0, Y4 \
+	VMULPD       Y13, Y1, Y5 \
 	VSUBPD       Y15, Y2, Y2 \
 	VMOVDQA      Y4, Y6 \
-	VFNMADD231PD Y11, Y0, Y6 \
+	VFNMADD231PD Y13, Y0, Y6 \
 	VSUBPD       Y15, Y3, Y0 \
 	VMOVDQA      Y5, Y3 \
-	VFNMADD231PD Y11, Y1, Y3 \
+	VFNMADD231PD Y13, Y1, Y3 \
 	VFNMADD231PD Y12, Y2, Y4 \
 	VFNMADD231PD Y12, Y0, Y5 \
 	VSUBPD       Y6, Y4, Y0 \
@@ -6223,64 +6259,62 @@ loop1: \
 	VADDPD       Y15, Y1, Y1 \
 	VPSUBQ       Y15, Y0, Y0 \
 	VPSUBQ       Y15, Y1, Y1 \
-	VMOVDQA      32(R14), Y2 \
-	VPCMPGTQ     Y0, Y2, Y3 \
-	VPCMPGTQ     Y1, Y2, Y2 \
-	VPAND        (R14), Y3, Y3 \
+	VPCMPGTQ     Y0, Y11, Y2 \
+	VPCMPGTQ     Y1, Y11, Y3 \
 	VPAND        (R14), Y2, Y2 \
-	VPADDQ       Y3, Y0, Y0 \
-	VPADDQ       Y2, Y1, Y1 \
-	VMOVDQU      Y0, (BX) \
-	VMOVDQU      Y1, 32(BX) \
-	ADDQ         $+64, BX \
+	VPAND        (R14), Y3, Y3 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPADDQ       Y3, Y1, Y1 \
+	VMOVDQU      Y0, (SI) \
+	VMOVDQU      Y1, 32(SI) \
 	ADDQ         $+64, SI \
+	ADDQ         $+64, BX \
 	ADDQ         $-8, DX \
 	CMPQ         DX, $+8 \
-	JGE          loop1 \
+	JGE          loop3 \
  \
-done1: \
+done3: \
 	CMPQ DX, $+4 \
-	JLT  done2 \
+	JLT  done4 \
  \
-loop2: \
-	VMOVDQU      (SI), Y0 \
+loop4: \
+	VMOVDQU      (BX), Y0 \
 	VPSRLQ       $0x20, Y0, Y1 \
-	VPAND        Y10, Y0, Y0 \
+	VPAND        96(R14), Y0, Y0 \
 	VPOR         Y14, Y1, Y1 \
 	VPOR         Y14, Y0, Y0 \
 	VSUBPD       Y14, Y1, Y1 \
 	VSUBPD       Y14, Y0, Y0 \
 	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y9, Y1, Y2 \
-	VMULPD       Y13, Y1, Y3 \
+	VFMADD231PD  160(R14), Y1, Y2 \
+	VMULPD       128(R14), Y1, Y3 \
 	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD Y13, Y1, Y4 \
+	VFNMADD231PD 128(R14), Y1, Y4 \
 	VSUBPD       Y15, Y2, Y1 \
 	VFNMADD231PD Y12, Y1, Y3 \
 	VSUBPD       Y4, Y3, Y1 \
 	VADDPD       Y0, Y1, Y0 \
 	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  64(R14), Y0, Y1 \
-	VMULPD       Y11, Y0, Y2 \
+	VFMADD231PD  Y10, Y0, Y1 \
+	VMULPD       Y13, Y0, Y2 \
 	VMOVDQA      Y2, Y3 \
-	VFNMADD231PD Y11, Y0, Y3 \
+	VFNMADD231PD Y13, Y0, Y3 \
 	VSUBPD       Y15, Y1, Y0 \
 	VFNMADD231PD Y12, Y0, Y2 \
 	VSUBPD       Y3, Y2, Y0 \
 	VADDPD       Y15, Y0, Y0 \
 	VPSUBQ       Y15, Y0, Y0 \
-	VMOVDQA      32(R14), Y1 \
-	VPCMPGTQ     Y0, Y1, Y1 \
+	VPCMPGTQ     Y0, Y11, Y1 \
 	VPAND        (R14), Y1, Y1 \
 	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
+	VMOVDQU      Y0, (SI) \
 	ADDQ         $+32, SI \
+	ADDQ         $+32, BX \
 	ADDQ         $-4, DX \
 	CMPQ         DX, $+4 \
-	JGE          loop2 \
+	JGE          loop4 \
  \
-done2:
+done4:
 	BODY
 #undef BODY
 	VZEROUPPER

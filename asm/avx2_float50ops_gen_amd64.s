@@ -4,72 +4,146 @@
 
 // func avx2Float50opsEnterScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50opsEnterScaled(SB), $96-72
+TEXT ·avx2Float50opsEnterScaled(SB), $288-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	VPBROADCASTQ (CX), Y0 \
-	VPBROADCASTQ 48(CX), Y1 \
 	MOVQ         k_W+48(FP), AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	MOVQ         $0x4330000000000000, AX \
 	VMOVQ        AX, X2 \
 	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y15 \
+	VMOVDQA      Y2, Y15 \
 	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VPXOR        Y3, Y2, Y4 \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, (R14) \
+	VPXOR        Y2, Y1, Y3 \
+	VPOR         Y15, Y1, Y1 \
 	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X4 \
+	VPBROADCASTQ X4, Y4 \
+	VMOVDQA      Y4, 32(R14) \
+	MOVQ         $0x4338000000000000, AX \
 	VMOVQ        AX, X5 \
 	VPBROADCASTQ X5, Y5 \
-	VPOR         Y15, Y2, Y2 \
-	VPSRLQ       $0x01, Y0, Y6 \
+	VMOVDQA      Y5, Y14 \
+	VPSRLQ       $0x01, Y0, Y5 \
 	VPOR         Y15, Y0, Y0 \
-	VPXOR        Y3, Y1, Y7 \
-	VPOR         Y15, Y1, Y1 \
-	VSUBPD       Y15, Y2, Y2 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, Y10 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y8, Y14 \
-	VPXOR        Y3, Y6, Y3 \
+	VSUBPD       Y15, Y1, Y1 \
+	VPXOR        Y2, Y5, Y2 \
+	VMOVDQA      Y2, 64(R14) \
 	VSUBPD       Y15, Y0, Y0 \
 	VMOVDQA      Y0, Y12 \
-	VSUBPD       Y15, Y1, Y0 \
-	VPCMPGTQ     Y3, Y7, Y1 \
-	VPCMPGTQ     Y3, Y4, Y3 \
-	VPAND        Y12, Y1, Y1 \
-	VPAND        Y12, Y3, Y3 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPADDQ       Y3, Y5, Y3 \
-	VSUBPD       Y1, Y0, Y0 \
+	VPCMPGTQ     Y2, Y3, Y0 \
+	VPAND        Y12, Y0, Y0 \
+	VPADDQ       Y0, Y4, Y0 \
+	VSUBPD       Y0, Y1, Y0 \
 	VMOVDQA      Y0, Y13 \
-	VSUBPD       Y3, Y2, Y0 \
-	VMOVDQA      Y0, Y11 \
 	VDIVPD       Y12, Y13, Y0 \
-	VMOVDQA      Y0, Y9 \
-	VDIVPD       Y12, Y11, Y0 \
-	VMOVDQA      Y0, (R14) \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
+	VMOVDQA      Y0, 96(R14) \
+	CMPQ         DX, $+16 \
+	JLT          done2 \
  \
-loop1: \
-	VMOVDQU      (SI), Y0 \
+loop2: \
+	VMOVDQU      (BX), Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VPOR         Y1, Y0, Y0 \
+	VMOVDQU      64(BX), Y1 \
+	VPOR         Y1, Y0, Y0 \
+	VMOVDQU      96(BX), Y1 \
+	VPOR         Y1, Y0, Y0 \
+	VPSRLQ       $0x34, Y0, Y0 \
+	VPTEST       Y0, Y0 \
+	JNE          escape1 \
+	VMOVDQU      (BX), Y0 \
+	VPOR         Y15, Y0, Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VPOR         Y15, Y1, Y1 \
+	VMOVDQU      64(BX), Y2 \
+	VPOR         Y15, Y2, Y2 \
+	VMOVDQU      96(BX), Y3 \
+	VPOR         Y15, Y3, Y3 \
+	VSUBPD       Y15, Y0, Y0 \
+	VSUBPD       Y15, Y1, Y1 \
+	VSUBPD       Y15, Y2, Y2 \
+	VSUBPD       Y15, Y3, Y3 \
+	VMOVDQA      Y14, Y4 \
+	VFMADD231PD  96(R14), Y0, Y4 \
+	VMOVDQA      Y14, Y5 \
+	VFMADD231PD  96(R14), Y1, Y5 \
+	VMOVDQA      Y14, Y6 \
+	VFMADD231PD  96(R14), Y2, Y6 \
+	VMOVDQA      Y14, Y7 \
+	VFMADD231PD  96(R14), Y3, Y7 \
+	VMULPD       Y13, Y0, Y8 \
+	VMULPD       Y13, Y1, Y9 \
+	VMULPD       Y13, Y2, Y10 \
+	VSUBPD       Y14, Y4, Y4 \
+	VSUBPD       Y14, Y5, Y5 \
+	VSUBPD       Y14, Y6, Y6 \
+	VMOVDQA      Y8, Y11 \
+	VFNMADD231PD Y13, Y0, Y11 \
+	VSUBPD       Y14, Y7, Y0 \
+	VMOVDQA      Y9, Y7 \
+	VFNMADD231PD Y13, Y1, Y7 \
+	VFNMADD231PD Y12, Y4, Y8 \
+	VFNMADD231PD Y12, Y5, Y9 \
+	VMULPD       Y13, Y3, Y1 \
+	VMOVDQA      Y10, Y4 \
+	VFNMADD231PD Y13, Y2, Y4 \
+	VFNMADD231PD Y12, Y6, Y10 \
+	VMOVDQA      Y1, Y2 \
+	VFNMADD231PD Y13, Y3, Y2 \
+	VFNMADD231PD Y12, Y0, Y1 \
+	VSUBPD       Y11, Y8, Y0 \
+	VSUBPD       Y7, Y9, Y3 \
+	VSUBPD       Y4, Y10, Y4 \
+	VMOVDQU      Y0, (SI) \
+	VMOVDQU      Y3, 32(SI) \
+	VSUBPD       Y2, Y1, Y0 \
+	VMOVDQU      Y4, 64(SI) \
+	VMOVDQU      Y0, 96(SI) \
+	ADDQ         $+128, SI \
+	ADDQ         $+128, BX \
+	ADDQ         $-16, DX \
+	CMPQ         DX, $+16 \
+	JGE          loop2 \
+ \
+done2: \
+escape1: \
+	VPBROADCASTQ 48(CX), Y0 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 128(R14) \
+	VPXOR        (R14), Y0, Y2 \
+	VPOR         Y15, Y0, Y0 \
+	VPCMPGTQ     64(R14), Y2, Y2 \
+	VSUBPD       Y15, Y0, Y0 \
+	VPAND        Y12, Y2, Y2 \
+	VMOVDQA      32(R14), Y3 \
+	VPADDQ       Y2, Y3, Y2 \
+	VSUBPD       Y2, Y0, Y0 \
+	VMOVDQA      Y0, 160(R14) \
+	VDIVPD       Y12, Y0, Y0 \
+	VMOVDQA      Y0, 192(R14) \
+	CMPQ         DX, $+8 \
+	JLT          done3 \
+ \
+loop3: \
+	VMOVDQU      (BX), Y0 \
 	VPSRLQ       $0x20, Y0, Y1 \
-	VMOVDQU      32(SI), Y2 \
+	VMOVDQU      32(BX), Y2 \
 	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        Y10, Y0, Y0 \
-	VPAND        Y10, Y2, Y2 \
+	VPAND        128(R14), Y0, Y0 \
+	VPAND        128(R14), Y2, Y2 \
 	VPOR         Y15, Y1, Y1 \
 	VPOR         Y15, Y3, Y3 \
 	VPOR         Y15, Y0, Y0 \
@@ -79,17 +153,17 @@ loop1: \
 	VSUBPD       Y15, Y0, Y0 \
 	VSUBPD       Y15, Y2, Y2 \
 	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  Y9, Y1, Y4 \
+	VFMADD231PD  192(R14), Y1, Y4 \
 	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  Y9, Y3, Y5 \
-	VMULPD       Y13, Y1, Y6 \
-	VMULPD       Y13, Y3, Y7 \
+	VFMADD231PD  192(R14), Y3, Y5 \
+	VMULPD       160(R14), Y1, Y6 \
+	VMULPD       160(R14), Y3, Y7 \
 	VSUBPD       Y14, Y4, Y4 \
 	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD Y13, Y1, Y8 \
+	VFNMADD231PD 160(R14), Y1, Y8 \
 	VSUBPD       Y14, Y5, Y1 \
 	VMOVDQA      Y7, Y5 \
-	VFNMADD231PD Y13, Y3, Y5 \
+	VFNMADD231PD 160(R14), Y3, Y5 \
 	VFNMADD231PD Y12, Y4, Y6 \
 	VFNMADD231PD Y12, Y1, Y7 \
 	VSUBPD       Y8, Y6, Y1 \
@@ -97,66 +171,66 @@ loop1: \
 	VADDPD       Y0, Y1, Y0 \
 	VADDPD       Y2, Y3, Y1 \
 	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  (R14), Y0, Y2 \
+	VFMADD231PD  96(R14), Y0, Y2 \
 	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  (R14), Y1, Y3 \
-	VMULPD       Y11, Y0, Y4 \
-	VMULPD       Y11, Y1, Y5 \
+	VFMADD231PD  96(R14), Y1, Y3 \
+	VMULPD       Y13, Y0, Y4 \
+	VMULPD       Y13, Y1, Y5 \
 	VSUBPD       Y14, Y2, Y2 \
 	VMOVDQA      Y4, Y6 \
-	VFNMADD231PD Y11, Y0, Y6 \
+	VFNMADD231PD Y13, Y0, Y6 \
 	VSUBPD       Y14, Y3, Y0 \
 	VMOVDQA      Y5, Y3 \
-	VFNMADD231PD Y11, Y1, Y3 \
+	VFNMADD231PD Y13, Y1, Y3 \
 	VFNMADD231PD Y12, Y2, Y4 \
 	VFNMADD231PD Y12, Y0, Y5 \
 	VSUBPD       Y6, Y4, Y0 \
 	VSUBPD       Y3, Y5, Y1 \
-	VMOVDQU      Y0, (BX) \
-	VMOVDQU      Y1, 32(BX) \
-	ADDQ         $+64, BX \
+	VMOVDQU      Y0, (SI) \
+	VMOVDQU      Y1, 32(SI) \
 	ADDQ         $+64, SI \
+	ADDQ         $+64, BX \
 	ADDQ         $-8, DX \
 	CMPQ         DX, $+8 \
-	JGE          loop1 \
+	JGE          loop3 \
  \
-done1: \
+done3: \
 	CMPQ DX, $+4 \
-	JLT  done2 \
+	JLT  done4 \
  \
-loop2: \
-	VMOVDQU      (SI), Y0 \
+loop4: \
+	VMOVDQU      (BX), Y0 \
 	VPSRLQ       $0x20, Y0, Y1 \
-	VPAND        Y10, Y0, Y0 \
+	VPAND        128(R14), Y0, Y0 \
 	VPOR         Y15, Y1, Y1 \
 	VPOR         Y15, Y0, Y0 \
 	VSUBPD       Y15, Y1, Y1 \
 	VSUBPD       Y15, Y0, Y0 \
 	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  Y9, Y1, Y2 \
-	VMULPD       Y13, Y1, Y3 \
+	VFMADD231PD  192(R14), Y1, Y2 \
+	VMULPD       160(R14), Y1, Y3 \
 	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD Y13, Y1, Y4 \
+	VFNMADD231PD 160(R14), Y1, Y4 \
 	VSUBPD       Y14, Y2, Y1 \
 	VFNMADD231PD Y12, Y1, Y3 \
 	VSUBPD       Y4, Y3, Y1 \
 	VADDPD       Y0, Y1, Y0 \
 	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  (R14), Y0, Y1 \
-	VMULPD       Y11, Y0, Y2 \
+	VFMADD231PD  96(R14), Y0, Y1 \
+	VMULPD       Y13, Y0, Y2 \
 	VMOVDQA      Y2, Y3 \
-	VFNMADD231PD Y11, Y0, Y3 \
+	VFNMADD231PD Y13, Y0, Y3 \
 	VSUBPD       Y14, Y1, Y0 \
 	VFNMADD231PD Y12, Y0, Y2 \
 	VSUBPD       Y3, Y2, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
+	VMOVDQU      Y0, (SI) \
 	ADDQ         $+32, SI \
+	ADDQ         $+32, BX \
 	ADDQ         $-4, DX \
 	CMPQ         DX, $+4 \
-	JGE          loop2 \
+	JGE          loop4 \
  \
-done2:
+done4:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -164,80 +238,177 @@ done2:
 
 // func avx2Float50opsEnterAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50opsEnterAdd(SB), $160-96
+TEXT ·avx2Float50opsEnterAdd(SB), $288-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
 	VPBROADCASTQ (CX), Y0 \
-	VPBROADCASTQ 48(CX), Y1 \
 	MOVQ         k_W+72(FP), AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	MOVQ         $0x4330000000000000, AX \
 	VMOVQ        AX, X2 \
 	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y14 \
+	VMOVDQA      Y2, Y14 \
 	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VPXOR        Y3, Y2, Y4 \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	VMOVDQA      Y2, (R14) \
+	VPXOR        Y2, Y1, Y3 \
+	VPOR         Y14, Y1, Y1 \
 	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X4 \
+	VPBROADCASTQ X4, Y4 \
+	VMOVDQA      Y4, 32(R14) \
+	MOVQ         $0x3ff0000000000000, AX \
 	VMOVQ        AX, X5 \
 	VPBROADCASTQ X5, Y5 \
-	VPOR         Y14, Y2, Y2 \
 	VPSRLQ       $0x01, Y0, Y6 \
 	VPOR         Y14, Y0, Y0 \
-	VPXOR        Y3, Y1, Y7 \
-	VPOR         Y14, Y1, Y1 \
-	VSUBPD       Y14, Y2, Y2 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y2, (R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y10 \
 	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y15 \
-	VPXOR        Y3, Y6, Y2 \
+	VMOVQ        AX, X7 \
+	VPBROADCASTQ X7, Y7 \
+	VMOVDQA      Y7, Y15 \
+	VSUBPD       Y14, Y1, Y1 \
+	VPXOR        Y2, Y6, Y2 \
+	VMOVDQA      Y2, 64(R14) \
 	VSUBPD       Y14, Y0, Y0 \
 	VMOVDQA      Y0, Y13 \
-	VSUBPD       Y14, Y1, Y0 \
-	VPCMPGTQ     Y2, Y7, Y1 \
-	VPCMPGTQ     Y2, Y4, Y2 \
-	VDIVPD       Y13, Y8, Y3 \
-	VMOVDQA      Y3, 32(R14) \
-	VPAND        Y13, Y1, Y1 \
-	VPAND        Y13, Y2, Y2 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPADDQ       Y2, Y5, Y2 \
-	VSUBPD       Y1, Y0, Y0 \
+	VPCMPGTQ     Y2, Y3, Y0 \
+	VDIVPD       Y13, Y5, Y2 \
+	VMOVDQA      Y2, 96(R14) \
+	VPAND        Y13, Y0, Y0 \
+	VPADDQ       Y0, Y4, Y0 \
+	VSUBPD       Y0, Y1, Y0 \
 	VMOVDQA      Y0, Y12 \
-	VMOVDQA      (R14), Y0 \
-	VSUBPD       Y2, Y0, Y0 \
-	VMOVDQA      Y0, Y11 \
 	VDIVPD       Y13, Y12, Y0 \
-	VMOVDQA      Y0, Y9 \
-	VDIVPD       Y13, Y11, Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
+	VMOVDQA      Y0, Y11 \
+	CMPQ         DX, $+16 \
+	JLT          done2 \
  \
-loop1: \
-	VMOVDQU      (SI), Y0 \
+loop2: \
+	VMOVDQU      (BX), Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VPOR         Y1, Y0, Y0 \
+	VMOVDQU      64(BX), Y1 \
+	VPOR         Y1, Y0, Y0 \
+	VMOVDQU      96(BX), Y1 \
+	VPOR         Y1, Y0, Y0 \
+	VPSRLQ       $0x34, Y0, Y0 \
+	VPTEST       Y0, Y0 \
+	JNE          escape1 \
+	VMOVDQU      (BX), Y0 \
+	VPOR         Y14, Y0, Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VPOR         Y14, Y1, Y1 \
+	VMOVDQU      64(BX), Y2 \
+	VPOR         Y14, Y2, Y2 \
+	VMOVDQU      96(BX), Y3 \
+	VPOR         Y14, Y3, Y3 \
+	VSUBPD       Y14, Y0, Y0 \
+	VSUBPD       Y14, Y1, Y1 \
+	VSUBPD       Y14, Y2, Y2 \
+	VSUBPD       Y14, Y3, Y3 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  Y11, Y0, Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  Y11, Y1, Y5 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  Y11, Y2, Y6 \
+	VMULPD       Y12, Y0, Y7 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  Y11, Y3, Y8 \
+	VMULPD       Y12, Y1, Y9 \
+	VSUBPD       Y15, Y4, Y4 \
+	VSUBPD       Y15, Y5, Y5 \
+	VMOVDQA      Y7, Y10 \
+	VFNMADD231PD Y12, Y0, Y10 \
+	VSUBPD       Y15, Y6, Y0 \
+	VMOVDQA      Y9, Y6 \
+	VFNMADD231PD Y12, Y1, Y6 \
+	VFNMADD231PD Y13, Y4, Y7 \
+	VMULPD       Y12, Y3, Y1 \
+	VSUBPD       Y15, Y8, Y4 \
+	VFNMADD231PD Y13, Y5, Y9 \
+	VMULPD       Y12, Y2, Y5 \
+	VMOVDQA      Y1, Y8 \
+	VFNMADD231PD Y12, Y3, Y8 \
+	VFNMADD231PD Y13, Y4, Y1 \
+	VSUBPD       Y10, Y7, Y3 \
+	VMOVDQA      Y5, Y4 \
+	VFNMADD231PD Y12, Y2, Y4 \
+	VFNMADD231PD Y13, Y0, Y5 \
+	VSUBPD       Y6, Y9, Y0 \
+	VMOVDQU      (DI), Y2 \
+	VADDPD       Y2, Y3, Y2 \
+	VMOVDQU      32(DI), Y3 \
+	VADDPD       Y3, Y0, Y0 \
+	VSUBPD       Y8, Y1, Y1 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  96(R14), Y2, Y3 \
+	VSUBPD       Y4, Y5, Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  96(R14), Y0, Y5 \
+	VMOVDQU      96(DI), Y6 \
+	VADDPD       Y6, Y1, Y1 \
+	VMOVDQU      64(DI), Y6 \
+	VADDPD       Y6, Y4, Y4 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  96(R14), Y1, Y6 \
+	VSUBPD       Y15, Y3, Y3 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  96(R14), Y4, Y7 \
+	VSUBPD       Y15, Y5, Y5 \
+	VFNMADD231PD Y13, Y3, Y2 \
+	VFNMADD231PD Y13, Y5, Y0 \
+	VSUBPD       Y15, Y6, Y3 \
+	VSUBPD       Y15, Y7, Y5 \
+	VFNMADD231PD Y13, Y3, Y1 \
+	VMOVDQU      Y2, (SI) \
+	VFNMADD231PD Y13, Y5, Y4 \
+	VMOVDQU      Y0, 32(SI) \
+	VMOVDQU      Y1, 96(SI) \
+	VMOVDQU      Y4, 64(SI) \
+	ADDQ         $+128, SI \
+	ADDQ         $+128, BX \
+	ADDQ         $+128, DI \
+	ADDQ         $-16, DX \
+	CMPQ         DX, $+16 \
+	JGE          loop2 \
+ \
+done2: \
+escape1: \
+	VPBROADCASTQ 48(CX), Y0 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 128(R14) \
+	VPXOR        (R14), Y0, Y2 \
+	VPOR         Y14, Y0, Y0 \
+	VPCMPGTQ     64(R14), Y2, Y2 \
+	VSUBPD       Y14, Y0, Y0 \
+	VPAND        Y13, Y2, Y2 \
+	VMOVDQA      32(R14), Y3 \
+	VPADDQ       Y2, Y3, Y2 \
+	VSUBPD       Y2, Y0, Y0 \
+	VMOVDQA      Y0, 160(R14) \
+	VDIVPD       Y13, Y0, Y0 \
+	VMOVDQA      Y0, 192(R14) \
+	CMPQ         DX, $+8 \
+	JLT          done3 \
+ \
+loop3: \
+	VMOVDQU      (BX), Y0 \
 	VPSRLQ       $0x20, Y0, Y1 \
-	VMOVDQU      32(SI), Y2 \
+	VMOVDQU      32(BX), Y2 \
 	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        Y10, Y0, Y0 \
-	VPAND        Y10, Y2, Y2 \
+	VPAND        128(R14), Y0, Y0 \
+	VPAND        128(R14), Y2, Y2 \
 	VPOR         Y14, Y1, Y1 \
 	VPOR         Y14, Y3, Y3 \
 	VPOR         Y14, Y0, Y0 \
@@ -247,17 +418,17 @@ loop1: \
 	VSUBPD       Y14, Y0, Y0 \
 	VSUBPD       Y14, Y2, Y2 \
 	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  Y9, Y1, Y4 \
+	VFMADD231PD  192(R14), Y1, Y4 \
 	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y9, Y3, Y5 \
-	VMULPD       Y12, Y1, Y6 \
-	VMULPD       Y12, Y3, Y7 \
+	VFMADD231PD  192(R14), Y3, Y5 \
+	VMULPD       160(R14), Y1, Y6 \
+	VMULPD       160(R14), Y3, Y7 \
 	VSUBPD       Y15, Y4, Y4 \
 	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD Y12, Y1, Y8 \
+	VFNMADD231PD 160(R14), Y1, Y8 \
 	VSUBPD       Y15, Y5, Y1 \
 	VMOVDQA      Y7, Y5 \
-	VFNMADD231PD Y12, Y3, Y5 \
+	VFNMADD231PD 160(R14), Y3, Y5 \
 	VFNMADD231PD Y13, Y4, Y6 \
 	VFNMADD231PD Y13, Y1, Y7 \
 	VSUBPD       Y8, Y6, Y1 \
@@ -265,17 +436,17 @@ loop1: \
 	VADDPD       Y0, Y1, Y0 \
 	VADDPD       Y2, Y3, Y1 \
 	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  64(R14), Y0, Y2 \
+	VFMADD231PD  Y11, Y0, Y2 \
 	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  64(R14), Y1, Y3 \
-	VMULPD       Y11, Y0, Y4 \
-	VMULPD       Y11, Y1, Y5 \
+	VFMADD231PD  Y11, Y1, Y3 \
+	VMULPD       Y12, Y0, Y4 \
+	VMULPD       Y12, Y1, Y5 \
 	VSUBPD       Y15, Y2, Y2 \
 	VMOVDQA      Y4, Y6 \
-	VFNMADD231PD Y11, Y0, Y6 \
+	VFNMADD231PD Y12, Y0, Y6 \
 	VSUBPD       Y15, Y3, Y0 \
 	VMOVDQA      Y5, Y3 \
-	VFNMADD231PD Y11, Y1, Y3 \
+	VFNMADD231PD Y12, Y1, Y3 \
 	VFNMADD231PD Y13, Y2, Y4 \
 	VFNMADD231PD Y13, Y0, Y5 \
 	VSUBPD       Y6, Y4, Y0 \
@@ -285,66 +456,66 @@ loop1: \
 	VMOVDQU      32(DI), Y2 \
 	VADDPD       Y2, Y1, Y1 \
 	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  32(R14), Y0, Y2 \
+	VFMADD231PD  96(R14), Y0, Y2 \
 	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  32(R14), Y1, Y3 \
+	VFMADD231PD  96(R14), Y1, Y3 \
 	VSUBPD       Y15, Y2, Y2 \
 	VSUBPD       Y15, Y3, Y3 \
 	VFNMADD231PD Y13, Y2, Y0 \
 	VFNMADD231PD Y13, Y3, Y1 \
-	VMOVDQU      Y0, (BX) \
-	VMOVDQU      Y1, 32(BX) \
-	ADDQ         $+64, BX \
+	VMOVDQU      Y0, (SI) \
+	VMOVDQU      Y1, 32(SI) \
 	ADDQ         $+64, SI \
+	ADDQ         $+64, BX \
 	ADDQ         $+64, DI \
 	ADDQ         $-8, DX \
 	CMPQ         DX, $+8 \
-	JGE          loop1 \
+	JGE          loop3 \
  \
-done1: \
+done3: \
 	CMPQ DX, $+4 \
-	JLT  done2 \
+	JLT  done4 \
  \
-loop2: \
-	VMOVDQU      (SI), Y0 \
+loop4: \
+	VMOVDQU      (BX), Y0 \
 	VPSRLQ       $0x20, Y0, Y1 \
-	VPAND        Y10, Y0, Y0 \
+	VPAND        128(R14), Y0, Y0 \
 	VPOR         Y14, Y1, Y1 \
 	VPOR         Y14, Y0, Y0 \
 	VSUBPD       Y14, Y1, Y1 \
 	VSUBPD       Y14, Y0, Y0 \
 	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y9, Y1, Y2 \
-	VMULPD       Y12, Y1, Y3 \
+	VFMADD231PD  192(R14), Y1, Y2 \
+	VMULPD       160(R14), Y1, Y3 \
 	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD Y12, Y1, Y4 \
+	VFNMADD231PD 160(R14), Y1, Y4 \
 	VSUBPD       Y15, Y2, Y1 \
 	VFNMADD231PD Y13, Y1, Y3 \
 	VSUBPD       Y4, Y3, Y1 \
 	VADDPD       Y0, Y1, Y0 \
 	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  64(R14), Y0, Y1 \
-	VMULPD       Y11, Y0, Y2 \
+	VFMADD231PD  Y11, Y0, Y1 \
+	VMULPD       Y12, Y0, Y2 \
 	VMOVDQA      Y2, Y3 \
-	VFNMADD231PD Y11, Y0, Y3 \
+	VFNMADD231PD Y12, Y0, Y3 \
 	VSUBPD       Y15, Y1, Y0 \
 	VFNMADD231PD Y13, Y0, Y2 \
 	VSUBPD       Y3, Y2, Y0 \
 	VMOVDQU      (DI), Y1 \
 	VADDPD       Y1, Y0, Y0 \
 	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  32(R14), Y0, Y1 \
+	VFMADD231PD  96(R14), Y0, Y1 \
 	VSUBPD       Y15, Y1, Y1 \
 	VFNMADD231PD Y13, Y1, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
+	VMOVDQU      Y0, (SI) \
 	ADDQ         $+32, SI \
+	ADDQ         $+32, BX \
 	ADDQ         $+32, DI \
 	ADDQ         $-4, DX \
 	CMPQ         DX, $+4 \
-	JGE          loop2 \
+	JGE          loop4 \
  \
-done2:
+done4:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -972,7 +1143,7 @@ done2:
 
 // func avx2Float50opsInverseJoin(lower []uint64, upper []uint64, a []uint64, stride int, width int, node int, t uintptr)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·avx2Float50opsInverseJoin(SB), $576-104
+TEXT ·avx2Float50opsInverseJoin(SB), $640-104
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -1013,15 +1184,19 @@ TEXT ·avx2Float50opsInverseJoin(SB), $576-104
 	VMOVQ        AX, X2 \
 	VPBROADCASTQ X2, Y2 \
 	VMOVDQA      Y2, Y15 \
-	MOVQ         $0x0000000000000000, AX \
+	MOVQ         $0x4348000000000000, AX \
 	VMOVQ        AX, X2 \
 	VPBROADCASTQ X2, Y2 \
 	VMOVDQA      Y2, 224(R14) \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, 256(R14) \
 	VPOR         Y14, Y0, Y0 \
 	VSUBPD       Y14, Y0, Y0 \
 	VMOVDQA      Y0, Y13 \
 	VDIVPD       Y13, Y1, Y0 \
-	VMOVDQA      Y0, 256(R14) \
+	VMOVDQA      Y0, 288(R14) \
 	CMPQ         DI, $+8 \
 	JLT          done1 \
  \
@@ -1070,146 +1245,147 @@ loop1: \
 	VFNMADD231PD 128(R14), Y5, Y10 \
 	VFNMADD231PD Y13, Y9, Y1 \
 	VSUBPD       Y10, Y1, Y1 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  256(R14), Y8, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y13, Y5, Y8 \
-	VMOVDQU      32(R9)(R8*2), Y5 \
-	VMOVDQU      32(R9)(SI*1), Y9 \
-	VSUBPD       Y9, Y5, Y10 \
-	VADDPD       Y9, Y5, Y5 \
+	VMOVDQA      224(R14), Y5 \
+	VMOVDQA      Y5, Y9 \
+	VFMADD231PD  32(R14), Y8, Y9 \
+	VSUBPD       Y5, Y9, Y9 \
+	VMULPD       (R14), Y8, Y10 \
+	VMOVDQA      Y10, Y11 \
+	VFNMADD231PD (R14), Y8, Y11 \
+	VFNMADD231PD Y13, Y9, Y10 \
+	VSUBPD       Y11, Y10, Y8 \
 	VSUBPD       Y1, Y2, Y9 \
 	VADDPD       Y1, Y2, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  96(R14), Y6, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  32(R14), Y8, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
+	VMOVDQU      32(R9)(R8*2), Y2 \
+	VMOVDQU      32(R9)(SI*1), Y10 \
+	VSUBPD       Y10, Y2, Y11 \
+	VADDPD       Y10, Y2, Y2 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  96(R14), Y6, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
 	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  160(R14), Y10, Y12 \
+	VFMADD231PD  32(R14), Y9, Y12 \
 	VSUBPD       Y15, Y12, Y12 \
-	VMOVDQA      Y7, 288(R14) \
+	VMOVDQA      Y7, 320(R14) \
 	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  32(R14), Y9, Y7 \
+	VFMADD231PD  160(R14), Y11, Y7 \
 	VSUBPD       Y15, Y7, Y7 \
-	VMOVDQA      Y4, 320(R14) \
+	VMOVDQA      Y4, 352(R14) \
 	VMULPD       64(R14), Y6, Y4 \
-	VMOVDQA      Y1, 352(R14) \
-	VMOVDQA      Y4, Y1 \
-	VFNMADD231PD 64(R14), Y6, Y1 \
-	VFNMADD231PD Y13, Y2, Y4 \
-	VSUBPD       Y1, Y4, Y1 \
-	VMULPD       (R14), Y8, Y2 \
-	VMOVDQA      Y2, Y4 \
-	VFNMADD231PD (R14), Y8, Y4 \
-	VFNMADD231PD Y13, Y11, Y2 \
-	VSUBPD       Y4, Y2, Y2 \
-	VADDPD       Y15, Y2, Y2 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VSUBPD       Y5, Y3, Y4 \
-	VADDPD       Y5, Y3, Y3 \
-	VMULPD       128(R14), Y10, Y5 \
-	VMOVDQA      Y5, Y6 \
-	VFNMADD231PD 128(R14), Y10, Y6 \
-	VFNMADD231PD Y13, Y12, Y5 \
-	VSUBPD       Y6, Y5, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  256(R14), Y0, Y6 \
-	VSUBPD       Y15, Y6, Y6 \
-	VFNMADD231PD Y13, Y6, Y0 \
+	VMOVDQA      Y8, 384(R14) \
+	VMOVDQA      Y4, Y8 \
+	VFNMADD231PD 64(R14), Y6, Y8 \
+	VFNMADD231PD Y13, Y10, Y4 \
+	VSUBPD       Y8, Y4, Y4 \
+	VSUBPD       Y2, Y3, Y6 \
+	VADDPD       Y2, Y3, Y2 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  288(R14), Y0, Y3 \
+	VSUBPD       Y15, Y3, Y3 \
+	VFNMADD231PD Y13, Y3, Y0 \
 	VADDPD       Y15, Y0, Y0 \
 	VPSUBQ       Y15, Y0, Y0 \
-	VMULPD       (R14), Y9, Y6 \
-	VMOVDQA      Y6, Y8 \
+	VMULPD       (R14), Y9, Y3 \
+	VMOVDQA      Y3, Y8 \
 	VFNMADD231PD (R14), Y9, Y8 \
-	VFNMADD231PD Y13, Y7, Y6 \
-	VSUBPD       Y8, Y6, Y6 \
-	VADDPD       Y15, Y6, Y6 \
-	VPSUBQ       Y15, Y6, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  256(R14), Y4, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y13, Y7, Y4 \
-	VMOVDQA      352(R14), Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y7, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y13, Y8, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VPSUBQ       Y15, Y7, Y7 \
-	VSUBPD       Y5, Y1, Y8 \
-	VADDPD       Y5, Y1, Y1 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  32(R14), Y4, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  32(R14), Y8, Y9 \
-	VSUBPD       Y15, Y9, Y9 \
-	VMOVDQA      224(R14), Y10 \
-	VPCMPGTQ     Y0, Y10, Y11 \
-	VPAND        192(R14), Y11, Y11 \
-	VPADDQ       Y11, Y0, Y0 \
-	VPOR         Y14, Y0, Y0 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMULPD       (R14), Y4, Y11 \
-	VMOVDQA      Y11, Y12 \
-	VFNMADD231PD (R14), Y4, Y12 \
-	VFNMADD231PD Y13, Y5, Y11 \
-	VSUBPD       Y12, Y11, Y4 \
-	VADDPD       Y15, Y4, Y4 \
-	VPSUBQ       Y15, Y4, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  256(R14), Y3, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y13, Y5, Y3 \
+	VFNMADD231PD Y13, Y12, Y3 \
+	VSUBPD       Y8, Y3, Y3 \
 	VADDPD       Y15, Y3, Y3 \
 	VPSUBQ       Y15, Y3, Y3 \
-	VMULPD       (R14), Y8, Y5 \
-	VMOVDQA      Y5, Y11 \
-	VFNMADD231PD (R14), Y8, Y11 \
-	VFNMADD231PD Y13, Y9, Y5 \
-	VSUBPD       Y11, Y5, Y5 \
-	VADDPD       Y15, Y5, Y5 \
-	VPSUBQ       Y15, Y5, Y5 \
-	VPCMPGTQ     Y7, Y10, Y8 \
-	VPAND        192(R14), Y8, Y8 \
-	VPADDQ       Y8, Y7, Y7 \
-	VPOR         Y14, Y7, Y7 \
-	VSUBPD       Y14, Y7, Y7 \
+	VMULPD       128(R14), Y11, Y8 \
+	VMOVDQA      Y8, Y9 \
+	VFNMADD231PD 128(R14), Y11, Y9 \
+	VFNMADD231PD Y13, Y7, Y8 \
+	VSUBPD       Y9, Y8, Y7 \
+	VMOVDQA      Y5, Y8 \
+	VFMADD231PD  32(R14), Y6, Y8 \
+	VSUBPD       Y5, Y8, Y5 \
 	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y1, Y8 \
+	VFMADD231PD  288(R14), Y1, Y8 \
 	VSUBPD       Y15, Y8, Y8 \
 	VFNMADD231PD Y13, Y8, Y1 \
 	VADDPD       Y15, Y1, Y1 \
 	VPSUBQ       Y15, Y1, Y1 \
-	VPCMPGTQ     Y2, Y10, Y8 \
+	VMULPD       (R14), Y6, Y8 \
+	VMOVDQA      Y8, Y9 \
+	VFNMADD231PD (R14), Y6, Y9 \
+	VFNMADD231PD Y13, Y5, Y8 \
+	VSUBPD       Y9, Y8, Y5 \
+	VMOVDQA      384(R14), Y6 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  288(R14), Y6, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD Y13, Y8, Y6 \
+	VADDPD       Y15, Y6, Y6 \
+	VPSUBQ       Y15, Y6, Y6 \
+	VSUBPD       Y7, Y4, Y8 \
+	VADDPD       Y7, Y4, Y4 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  32(R14), Y8, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VMOVDQA      256(R14), Y9 \
+	VPCMPGTQ     Y0, Y9, Y10 \
+	VPAND        192(R14), Y10, Y10 \
+	VPADDQ       Y10, Y0, Y0 \
+	VPOR         Y14, Y0, Y0 \
+	VSUBPD       Y14, Y0, Y0 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  288(R14), Y2, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VFNMADD231PD Y13, Y10, Y2 \
+	VADDPD       Y15, Y2, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VMULPD       (R14), Y8, Y10 \
+	VMOVDQA      Y10, Y11 \
+	VFNMADD231PD (R14), Y8, Y11 \
+	VFNMADD231PD Y13, Y7, Y10 \
+	VSUBPD       Y11, Y10, Y7 \
+	VADDPD       Y15, Y7, Y7 \
+	VPSUBQ       Y15, Y7, Y7 \
+	VPCMPGTQ     Y1, Y9, Y8 \
 	VPAND        192(R14), Y8, Y8 \
-	VPADDQ       Y8, Y2, Y2 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y2, Y2 \
-	VPCMPGTQ     Y6, Y10, Y8 \
+	VPADDQ       Y8, Y1, Y1 \
+	VPOR         Y14, Y1, Y1 \
+	VSUBPD       Y14, Y1, Y1 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  288(R14), Y4, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD Y13, Y8, Y4 \
+	VADDPD       Y15, Y4, Y4 \
+	VPSUBQ       Y15, Y4, Y4 \
+	VPCMPGTQ     Y6, Y9, Y8 \
 	VPAND        192(R14), Y8, Y8 \
 	VPADDQ       Y8, Y6, Y6 \
 	VPOR         Y14, Y6, Y6 \
 	VSUBPD       Y14, Y6, Y6 \
-	VMOVDQA      320(R14), Y8 \
-	VADDPD       Y0, Y8, Y9 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  288(R14), Y5, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD Y13, Y8, Y5 \
+	VADDPD       Y15, Y5, Y5 \
+	VPSUBQ       Y15, Y5, Y5 \
+	VPCMPGTQ     Y3, Y9, Y8 \
+	VPAND        192(R14), Y8, Y8 \
+	VPADDQ       Y8, Y3, Y3 \
+	VPOR         Y14, Y3, Y3 \
+	VSUBPD       Y14, Y3, Y3 \
+	VMOVDQA      352(R14), Y8 \
+	VADDPD       Y0, Y8, Y10 \
 	VSUBPD       Y0, Y8, Y0 \
 	VMOVDQU      (R10)(R8*2), Y8 \
 	VPOR         Y14, Y8, Y8 \
 	VSUBPD       Y14, Y8, Y8 \
 	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  256(R14), Y9, Y11 \
+	VFMADD231PD  288(R14), Y10, Y11 \
 	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y13, Y11, Y9 \
-	VADDPD       Y15, Y9, Y9 \
-	VPSUBQ       Y15, Y9, Y9 \
-	VMOVDQA      288(R14), Y11 \
-	VADDPD       Y7, Y11, Y12 \
-	VSUBPD       Y7, Y11, Y7 \
+	VFNMADD231PD Y13, Y11, Y10 \
+	VADDPD       Y15, Y10, Y10 \
+	VPSUBQ       Y15, Y10, Y10 \
+	VMOVDQA      320(R14), Y11 \
+	VADDPD       Y1, Y11, Y12 \
+	VSUBPD       Y1, Y11, Y1 \
 	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  256(R14), Y0, Y11 \
+	VFMADD231PD  288(R14), Y0, Y11 \
 	VSUBPD       Y15, Y11, Y11 \
 	VFNMADD231PD Y13, Y11, Y0 \
 	VADDPD       Y15, Y0, Y0 \
@@ -1217,206 +1393,206 @@ loop1: \
 	VMOVDQU      (R10)(SI*1), Y11 \
 	VPOR         Y14, Y11, Y11 \
 	VSUBPD       Y14, Y11, Y11 \
-	VMOVDQA      Y0, 384(R14) \
-	VPCMPGTQ     Y3, Y10, Y0 \
+	VMOVDQA      Y0, 416(R14) \
+	VPCMPGTQ     Y2, Y9, Y0 \
 	VPAND        192(R14), Y0, Y0 \
-	VPADDQ       Y0, Y3, Y0 \
+	VPADDQ       Y0, Y2, Y0 \
 	VPOR         Y14, Y0, Y0 \
 	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  256(R14), Y12, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y13, Y3, Y12 \
-	VADDPD       Y15, Y12, Y3 \
-	VPSUBQ       Y15, Y3, Y3 \
-	VADDPD       Y2, Y8, Y12 \
-	VSUBPD       Y2, Y8, Y2 \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  288(R14), Y12, Y2 \
+	VSUBPD       Y15, Y2, Y2 \
+	VFNMADD231PD Y13, Y2, Y12 \
+	VADDPD       Y15, Y12, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VADDPD       Y6, Y8, Y12 \
+	VSUBPD       Y6, Y8, Y6 \
 	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y7, Y8 \
+	VFMADD231PD  288(R14), Y1, Y8 \
 	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y13, Y8, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VPSUBQ       Y15, Y7, Y7 \
-	VPCMPGTQ     Y1, Y10, Y8 \
+	VFNMADD231PD Y13, Y8, Y1 \
+	VADDPD       Y15, Y1, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VPCMPGTQ     Y4, Y9, Y8 \
 	VPAND        192(R14), Y8, Y8 \
-	VPADDQ       Y8, Y1, Y1 \
-	VPOR         Y14, Y1, Y1 \
-	VSUBPD       Y14, Y1, Y1 \
+	VPADDQ       Y8, Y4, Y4 \
+	VPOR         Y14, Y4, Y4 \
+	VSUBPD       Y14, Y4, Y4 \
 	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y12, Y8 \
+	VFMADD231PD  288(R14), Y12, Y8 \
 	VSUBPD       Y15, Y8, Y8 \
 	VFNMADD231PD Y13, Y8, Y12 \
 	VADDPD       Y15, Y12, Y8 \
 	VPSUBQ       Y15, Y8, Y8 \
-	VADDPD       Y6, Y11, Y12 \
-	VSUBPD       Y6, Y11, Y6 \
+	VADDPD       Y3, Y11, Y12 \
+	VSUBPD       Y3, Y11, Y3 \
 	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  256(R14), Y2, Y11 \
+	VFMADD231PD  288(R14), Y6, Y11 \
 	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y13, Y11, Y2 \
-	VADDPD       Y15, Y2, Y2 \
-	VPSUBQ       Y15, Y2, Y2 \
+	VFNMADD231PD Y13, Y11, Y6 \
+	VADDPD       Y15, Y6, Y6 \
+	VPSUBQ       Y15, Y6, Y6 \
 	VMOVDQU      32(R10), Y11 \
 	VPOR         Y14, Y11, Y11 \
 	VSUBPD       Y14, Y11, Y11 \
-	VMOVDQA      Y2, 416(R14) \
-	VPCMPGTQ     Y4, Y10, Y2 \
-	VPAND        192(R14), Y2, Y2 \
-	VPADDQ       Y2, Y4, Y2 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y2, Y2 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  256(R14), Y12, Y4 \
-	VSUBPD       Y15, Y4, Y4 \
-	VFNMADD231PD Y13, Y4, Y12 \
-	VADDPD       Y15, Y12, Y4 \
-	VPSUBQ       Y15, Y4, Y4 \
-	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  256(R14), Y6, Y12 \
-	VSUBPD       Y15, Y12, Y12 \
-	VFNMADD231PD Y13, Y12, Y6 \
-	VADDPD       Y15, Y6, Y6 \
-	VPSUBQ       Y15, Y6, Y6 \
-	VMOVDQU      32(R10)(R8*1), Y12 \
-	VPOR         Y14, Y12, Y12 \
-	VSUBPD       Y14, Y12, Y12 \
 	VMOVDQA      Y6, 448(R14) \
-	VPCMPGTQ     Y5, Y10, Y6 \
+	VPCMPGTQ     Y5, Y9, Y6 \
 	VPAND        192(R14), Y6, Y6 \
 	VPADDQ       Y6, Y5, Y5 \
 	VPOR         Y14, Y5, Y5 \
 	VSUBPD       Y14, Y5, Y5 \
-	VADDPD       Y0, Y11, Y6 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  288(R14), Y12, Y6 \
+	VSUBPD       Y15, Y6, Y6 \
+	VFNMADD231PD Y13, Y6, Y12 \
+	VADDPD       Y15, Y12, Y6 \
+	VPSUBQ       Y15, Y6, Y6 \
+	VMOVDQA      Y15, Y12 \
+	VFMADD231PD  288(R14), Y3, Y12 \
+	VSUBPD       Y15, Y12, Y12 \
+	VFNMADD231PD Y13, Y12, Y3 \
+	VADDPD       Y15, Y3, Y3 \
+	VPSUBQ       Y15, Y3, Y3 \
+	VMOVDQU      32(R10)(R8*1), Y12 \
+	VPOR         Y14, Y12, Y12 \
+	VSUBPD       Y14, Y12, Y12 \
+	VMOVDQA      Y3, 480(R14) \
+	VPCMPGTQ     Y7, Y9, Y3 \
+	VPAND        192(R14), Y3, Y3 \
+	VPADDQ       Y3, Y7, Y3 \
+	VPOR         Y14, Y3, Y3 \
+	VSUBPD       Y14, Y3, Y3 \
+	VADDPD       Y0, Y11, Y7 \
 	VSUBPD       Y0, Y11, Y0 \
 	VMOVDQU      32(R10)(R8*2), Y11 \
 	VPOR         Y14, Y11, Y11 \
 	VSUBPD       Y14, Y11, Y11 \
-	VMOVDQA      Y4, 480(R14) \
-	VPCMPGTQ     Y9, Y10, Y4 \
-	VPAND        192(R14), Y4, Y4 \
-	VPADDQ       Y4, Y9, Y4 \
-	VMOVDQU      Y4, (R10) \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  256(R14), Y6, Y4 \
-	VSUBPD       Y15, Y4, Y4 \
-	VFNMADD231PD Y13, Y4, Y6 \
-	VADDPD       Y15, Y6, Y4 \
-	VPSUBQ       Y15, Y4, Y4 \
-	VADDPD       Y1, Y12, Y6 \
-	VSUBPD       Y1, Y12, Y1 \
-	VPCMPGTQ     384(R14), Y10, Y9 \
-	VPAND        192(R14), Y9, Y9 \
-	VMOVDQA      384(R14), Y12 \
-	VPADDQ       Y9, Y12, Y9 \
-	VMOVDQU      Y9, (R11) \
-	VMOVDQU      32(R10)(SI*1), Y9 \
-	VPOR         Y14, Y9, Y9 \
-	VSUBPD       Y14, Y9, Y9 \
+	VMOVDQA      Y6, 512(R14) \
+	VPCMPGTQ     Y10, Y9, Y6 \
+	VPAND        192(R14), Y6, Y6 \
+	VPADDQ       Y6, Y10, Y6 \
+	VMOVDQU      Y6, (R10) \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  288(R14), Y7, Y6 \
+	VSUBPD       Y15, Y6, Y6 \
+	VFNMADD231PD Y13, Y6, Y7 \
+	VADDPD       Y15, Y7, Y6 \
+	VPSUBQ       Y15, Y6, Y6 \
+	VADDPD       Y4, Y12, Y7 \
+	VSUBPD       Y4, Y12, Y4 \
+	VPCMPGTQ     416(R14), Y9, Y10 \
+	VPAND        192(R14), Y10, Y10 \
+	VMOVDQA      416(R14), Y12 \
+	VPADDQ       Y10, Y12, Y10 \
+	VMOVDQU      Y10, (R11) \
+	VMOVDQU      32(R10)(SI*1), Y10 \
+	VPOR         Y14, Y10, Y10 \
+	VSUBPD       Y14, Y10, Y10 \
 	VMOVDQA      Y15, Y12 \
-	VFMADD231PD  256(R14), Y0, Y12 \
+	VFMADD231PD  288(R14), Y0, Y12 \
 	VSUBPD       Y15, Y12, Y12 \
 	VFNMADD231PD Y13, Y12, Y0 \
 	VADDPD       Y15, Y0, Y0 \
 	VPSUBQ       Y15, Y0, Y0 \
-	VPCMPGTQ     Y3, Y10, Y12 \
+	VPCMPGTQ     Y2, Y9, Y12 \
 	VPAND        192(R14), Y12, Y12 \
-	VPADDQ       Y12, Y3, Y3 \
-	VMOVDQU      Y3, (R10)(R8*1) \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  256(R14), Y6, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y13, Y3, Y6 \
-	VADDPD       Y15, Y6, Y3 \
-	VPSUBQ       Y15, Y3, Y3 \
-	VADDPD       Y2, Y11, Y6 \
-	VSUBPD       Y2, Y11, Y2 \
-	VPCMPGTQ     Y7, Y10, Y11 \
+	VPADDQ       Y12, Y2, Y2 \
+	VMOVDQU      Y2, (R10)(R8*1) \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  288(R14), Y7, Y2 \
+	VSUBPD       Y15, Y2, Y2 \
+	VFNMADD231PD Y13, Y2, Y7 \
+	VADDPD       Y15, Y7, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VADDPD       Y5, Y11, Y7 \
+	VSUBPD       Y5, Y11, Y5 \
+	VPCMPGTQ     Y1, Y9, Y11 \
 	VPAND        192(R14), Y11, Y11 \
-	VPADDQ       Y11, Y7, Y7 \
-	VMOVDQU      Y7, (R11)(R8*1) \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  256(R14), Y1, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y13, Y7, Y1 \
-	VADDPD       Y15, Y1, Y1 \
+	VPADDQ       Y11, Y1, Y1 \
+	VMOVDQU      Y1, (R11)(R8*1) \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  288(R14), Y4, Y1 \
+	VSUBPD       Y15, Y1, Y1 \
+	VFNMADD231PD Y13, Y1, Y4 \
+	VADDPD       Y15, Y4, Y1 \
 	VPSUBQ       Y15, Y1, Y1 \
-	VPCMPGTQ     Y8, Y10, Y7 \
-	VPAND        192(R14), Y7, Y7 \
-	VPADDQ       Y7, Y8, Y7 \
-	VMOVDQU      Y7, (R10)(R8*2) \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  256(R14), Y6, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VFNMADD231PD Y13, Y7, Y6 \
-	VADDPD       Y15, Y6, Y6 \
-	VPSUBQ       Y15, Y6, Y6 \
-	VADDPD       Y5, Y9, Y7 \
-	VSUBPD       Y5, Y9, Y5 \
-	VPCMPGTQ     416(R14), Y10, Y8 \
+	VPCMPGTQ     Y8, Y9, Y4 \
+	VPAND        192(R14), Y4, Y4 \
+	VPADDQ       Y4, Y8, Y4 \
+	VMOVDQU      Y4, (R10)(R8*2) \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  288(R14), Y7, Y4 \
+	VSUBPD       Y15, Y4, Y4 \
+	VFNMADD231PD Y13, Y4, Y7 \
+	VADDPD       Y15, Y7, Y4 \
+	VPSUBQ       Y15, Y4, Y4 \
+	VADDPD       Y3, Y10, Y7 \
+	VSUBPD       Y3, Y10, Y3 \
+	VPCMPGTQ     448(R14), Y9, Y8 \
 	VPAND        192(R14), Y8, Y8 \
-	VMOVDQA      416(R14), Y9 \
-	VPADDQ       Y8, Y9, Y8 \
+	VMOVDQA      448(R14), Y10 \
+	VPADDQ       Y8, Y10, Y8 \
 	VMOVDQU      Y8, (R11)(R8*2) \
 	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y2, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y13, Y8, Y2 \
-	VADDPD       Y15, Y2, Y2 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VPCMPGTQ     480(R14), Y10, Y8 \
-	VPAND        192(R14), Y8, Y8 \
-	VMOVDQA      480(R14), Y9 \
-	VPADDQ       Y8, Y9, Y8 \
-	VMOVDQU      Y8, (R10)(SI*1) \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y7, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y13, Y8, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VPSUBQ       Y15, Y7, Y7 \
-	VPCMPGTQ     448(R14), Y10, Y8 \
-	VPAND        192(R14), Y8, Y8 \
-	VMOVDQA      448(R14), Y9 \
-	VPADDQ       Y8, Y9, Y8 \
-	VMOVDQU      Y8, (R11)(SI*1) \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y5, Y8 \
+	VFMADD231PD  288(R14), Y5, Y8 \
 	VSUBPD       Y15, Y8, Y8 \
 	VFNMADD231PD Y13, Y8, Y5 \
 	VADDPD       Y15, Y5, Y5 \
 	VPSUBQ       Y15, Y5, Y5 \
-	VPCMPGTQ     Y4, Y10, Y8 \
+	VPCMPGTQ     512(R14), Y9, Y8 \
 	VPAND        192(R14), Y8, Y8 \
-	VPADDQ       Y8, Y4, Y4 \
-	VMOVDQU      Y4, 32(R10) \
-	VPCMPGTQ     Y2, Y10, Y4 \
-	VPAND        192(R14), Y4, Y4 \
-	VPADDQ       Y4, Y2, Y2 \
-	VPCMPGTQ     Y0, Y10, Y4 \
-	VPAND        192(R14), Y4, Y4 \
-	VPADDQ       Y4, Y0, Y0 \
-	VPCMPGTQ     Y7, Y10, Y4 \
+	VMOVDQA      512(R14), Y10 \
+	VPADDQ       Y8, Y10, Y8 \
+	VMOVDQU      Y8, (R10)(SI*1) \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  288(R14), Y7, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD Y13, Y8, Y7 \
+	VADDPD       Y15, Y7, Y7 \
+	VPSUBQ       Y15, Y7, Y7 \
+	VPCMPGTQ     480(R14), Y9, Y8 \
+	VPAND        192(R14), Y8, Y8 \
+	VMOVDQA      480(R14), Y10 \
+	VPADDQ       Y8, Y10, Y8 \
+	VMOVDQU      Y8, (R11)(SI*1) \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  288(R14), Y3, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD Y13, Y8, Y3 \
+	VADDPD       Y15, Y3, Y3 \
+	VPSUBQ       Y15, Y3, Y3 \
+	VPCMPGTQ     Y6, Y9, Y8 \
+	VPAND        192(R14), Y8, Y8 \
+	VPADDQ       Y8, Y6, Y6 \
+	VMOVDQU      Y6, 32(R10) \
+	VPCMPGTQ     Y5, Y9, Y6 \
+	VPAND        192(R14), Y6, Y6 \
+	VPADDQ       Y6, Y5, Y5 \
+	VPCMPGTQ     Y0, Y9, Y6 \
+	VPAND        192(R14), Y6, Y6 \
+	VPADDQ       Y6, Y0, Y0 \
+	VPCMPGTQ     Y7, Y9, Y6 \
 	VMOVDQU      Y0, 32(R11) \
-	VPCMPGTQ     Y5, Y10, Y0 \
-	VPAND        192(R14), Y4, Y4 \
+	VPCMPGTQ     Y3, Y9, Y0 \
+	VPAND        192(R14), Y6, Y6 \
 	VPAND        192(R14), Y0, Y0 \
-	VPADDQ       Y4, Y7, Y4 \
-	VPCMPGTQ     Y3, Y10, Y7 \
-	VPADDQ       Y0, Y5, Y0 \
-	VMOVDQU      Y4, 32(R10)(SI*1) \
-	VPCMPGTQ     Y1, Y10, Y4 \
-	VPAND        192(R14), Y7, Y5 \
-	VPCMPGTQ     Y6, Y10, Y7 \
+	VPADDQ       Y6, Y7, Y6 \
+	VPCMPGTQ     Y2, Y9, Y7 \
+	VPADDQ       Y0, Y3, Y0 \
+	VMOVDQU      Y6, 32(R10)(SI*1) \
+	VPCMPGTQ     Y1, Y9, Y3 \
+	VPAND        192(R14), Y7, Y6 \
+	VPCMPGTQ     Y4, Y9, Y7 \
 	VMOVDQU      Y0, 32(R11)(SI*1) \
-	VPAND        192(R14), Y4, Y0 \
-	VPADDQ       Y5, Y3, Y3 \
-	VPAND        192(R14), Y7, Y4 \
+	VPAND        192(R14), Y3, Y0 \
+	VPADDQ       Y6, Y2, Y2 \
+	VPAND        192(R14), Y7, Y3 \
 	VPADDQ       Y0, Y1, Y0 \
-	VMOVDQU      Y3, 32(R10)(R8*1) \
-	VPADDQ       Y4, Y6, Y1 \
+	VMOVDQU      Y2, 32(R10)(R8*1) \
+	VPADDQ       Y3, Y4, Y1 \
 	VMOVDQU      Y0, 32(R11)(R8*1) \
 	VMOVDQU      Y1, 32(R10)(R8*2) \
-	VMOVDQU      Y2, 32(R11)(R8*2) \
+	VMOVDQU      Y5, 32(R11)(R8*2) \
 	ADDQ         $+64, R10 \
 	ADDQ         $+64, R11 \
 	ADDQ         $+64, R9 \
@@ -1429,199 +1605,202 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      (R9)(R8*2), Y0 \
-	VMOVDQU      (R9)(R8*1), Y1 \
+	VMOVDQU      (R9), Y0 \
+	VMOVDQU      (R10)(R8*1), Y1 \
 	VMOVDQU      (R9)(SI*1), Y2 \
-	VADDPD       Y2, Y0, Y3 \
-	VMOVDQU      (R9), Y4 \
-	VADDPD       Y1, Y4, Y5 \
-	VSUBPD       Y2, Y0, Y0 \
-	VMOVDQU      (R10)(R8*1), Y2 \
-	VSUBPD       Y1, Y4, Y1 \
-	VPOR         Y14, Y2, Y2 \
-	VMOVDQU      (R10)(R8*2), Y4 \
-	VMOVDQU      (R10)(SI*1), Y6 \
-	VMOVDQU      (R10), Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  160(R14), Y0, Y8 \
-	VPOR         Y14, Y7, Y7 \
-	VPOR         Y14, Y4, Y4 \
-	VMULPD       64(R14), Y1, Y9 \
-	PREFETCHT0   1024(R11) \
-	VPOR         Y14, Y6, Y6 \
-	VMULPD       128(R14), Y0, Y10 \
-	VADDPD       Y3, Y5, Y11 \
-	VMOVDQA      Y10, Y12 \
-	VFNMADD231PD 128(R14), Y0, Y12 \
-	VSUBPD       Y3, Y5, Y0 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  96(R14), Y1, Y3 \
+	VMOVDQU      (R10)(SI*1), Y3 \
+	VMOVDQU      (R10), Y4 \
+	VMOVDQU      (R9)(R8*2), Y5 \
 	PREFETCHT0   1024(R10)(SI*1) \
-	VSUBPD       Y15, Y8, Y5 \
-	VMOVDQA      Y9, Y8 \
-	VFNMADD231PD 64(R14), Y1, Y8 \
-	VFNMADD231PD Y13, Y5, Y10 \
-	VSUBPD       Y14, Y7, Y1 \
-	VSUBPD       Y14, Y6, Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  256(R14), Y0, Y6 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y13, Y3, Y9 \
-	VSUBPD       Y8, Y9, Y3 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  256(R14), Y11, Y7 \
-	PREFETCHT0   1024(R11)(SI*1) \
-	VSUBPD       Y14, Y2, Y2 \
+	VMOVDQU      (R10)(R8*2), Y6 \
+	VMOVDQU      (R9)(R8*1), Y7 \
+	VSUBPD       Y7, Y0, Y8 \
+	VSUBPD       Y2, Y5, Y9 \
+	VADDPD       Y2, Y5, Y2 \
+	VADDPD       Y7, Y0, Y0 \
+	VPOR         Y14, Y6, Y5 \
+	VPOR         Y14, Y4, Y4 \
+	VPOR         Y14, Y1, Y1 \
+	VMULPD       64(R14), Y8, Y6 \
+	VSUBPD       Y2, Y0, Y7 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  160(R14), Y9, Y10 \
+	VPOR         Y14, Y3, Y3 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  96(R14), Y8, Y11 \
+	PREFETCHT0   1024(R11)(R8*1) \
+	VADDPD       Y2, Y0, Y0 \
+	VMOVDQA      Y6, Y2 \
+	VFNMADD231PD 64(R14), Y8, Y2 \
+	VSUBPD       Y15, Y11, Y8 \
+	VFNMADD231PD Y13, Y8, Y6 \
 	VSUBPD       Y14, Y4, Y4 \
+	VMULPD       128(R14), Y9, Y8 \
+	VSUBPD       Y2, Y6, Y2 \
+	VMULPD       (R14), Y7, Y6 \
+	VSUBPD       Y15, Y10, Y10 \
+	VMOVDQA      224(R14), Y11 \
+	VMOVDQA      Y11, Y12 \
+	VFMADD231PD  32(R14), Y7, Y12 \
+	VSUBPD       Y14, Y3, Y3 \
+	VMOVDQA      Y3, 544(R14) \
+	VMOVDQA      Y6, Y3 \
+	VFNMADD231PD (R14), Y7, Y3 \
+	VSUBPD       Y11, Y12, Y7 \
+	VFNMADD231PD Y13, Y7, Y6 \
+	VSUBPD       Y3, Y6, Y3 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  288(R14), Y0, Y6 \
+	VSUBPD       Y14, Y1, Y1 \
+	VMOVDQA      Y8, Y7 \
+	VFNMADD231PD Y13, Y10, Y7 \
+	VSUBPD       Y14, Y5, Y5 \
+	VFNMADD231PD 128(R14), Y9, Y8 \
+	PREFETCHT0   1024(R11) \
+	VSUBPD       Y8, Y7, Y7 \
 	VSUBPD       Y15, Y6, Y6 \
 	VFNMADD231PD Y13, Y6, Y0 \
-	VSUBPD       Y15, Y7, Y6 \
-	VMULPD       (R14), Y0, Y7 \
-	VSUBPD       Y12, Y10, Y8 \
-	VADDPD       Y8, Y3, Y9 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  32(R14), Y0, Y10 \
-	VSUBPD       Y8, Y3, Y3 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y9, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VSUBPD       Y15, Y10, Y10 \
-	VFNMADD231PD Y13, Y6, Y11 \
-	VADDPD       Y15, Y11, Y6 \
-	VPSUBQ       Y15, Y6, Y6 \
-	VMOVDQA      Y7, Y11 \
-	VFNMADD231PD Y13, Y10, Y11 \
-	VMOVDQA      224(R14), Y10 \
-	VPCMPGTQ     Y6, Y10, Y12 \
-	VFNMADD231PD Y13, Y8, Y9 \
-	VADDPD       Y15, Y9, Y8 \
-	VPSUBQ       Y15, Y8, Y8 \
-	VFNMADD231PD (R14), Y0, Y7 \
-	VPAND        192(R14), Y12, Y0 \
-	VMULPD       (R14), Y3, Y9 \
-	VMOVDQA      Y9, Y12 \
-	VFNMADD231PD (R14), Y3, Y12 \
-	VSUBPD       Y7, Y11, Y7 \
-	VPADDQ       Y0, Y6, Y0 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  32(R14), Y3, Y6 \
-	VSUBPD       Y15, Y6, Y3 \
-	VPOR         Y14, Y0, Y0 \
-	VADDPD       Y15, Y7, Y6 \
-	VFNMADD231PD Y13, Y3, Y9 \
-	VSUBPD       Y12, Y9, Y3 \
-	VPSUBQ       Y15, Y6, Y6 \
-	VSUBPD       Y14, Y0, Y0 \
-	VADDPD       Y0, Y1, Y7 \
-	VADDPD       Y15, Y3, Y3 \
-	PREFETCHT0   1024(R10)(R8*2) \
-	VPSUBQ       Y15, Y3, Y3 \
-	VPCMPGTQ     Y3, Y10, Y9 \
-	VPAND        192(R14), Y9, Y9 \
-	VPADDQ       Y9, Y3, Y3 \
-	VPOR         Y14, Y3, Y3 \
-	VSUBPD       Y14, Y3, Y3 \
-	VSUBPD       Y3, Y5, Y9 \
-	VADDPD       Y3, Y5, Y3 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  256(R14), Y3, Y5 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y13, Y5, Y3 \
-	VADDPD       Y15, Y3, Y3 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  256(R14), Y9, Y5 \
-	VPSUBQ       Y15, Y3, Y3 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  256(R14), Y7, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VPCMPGTQ     Y8, Y10, Y12 \
-	VSUBPD       Y0, Y1, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  256(R14), Y0, Y1 \
-	VPAND        192(R14), Y12, Y12 \
-	VSUBPD       Y15, Y5, Y5 \
-	VPADDQ       Y12, Y8, Y8 \
-	VFNMADD231PD Y13, Y11, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VPSUBQ       Y15, Y7, Y7 \
-	PREFETCHT0   1024(R11)(R8*2) \
-	PREFETCHT0   1024(R10) \
-	VPCMPGTQ     Y6, Y10, Y11 \
-	VPAND        192(R14), Y11, Y11 \
-	VPADDQ       Y11, Y6, Y6 \
-	VPCMPGTQ     Y3, Y10, Y11 \
-	VPAND        192(R14), Y11, Y11 \
-	VPADDQ       Y11, Y3, Y3 \
-	VPCMPGTQ     Y7, Y10, Y11 \
-	VPAND        192(R14), Y11, Y11 \
-	VFNMADD231PD Y13, Y5, Y9 \
-	VSUBPD       Y15, Y1, Y1 \
-	VADDPD       Y15, Y9, Y5 \
-	VPOR         Y14, Y8, Y8 \
-	VSUBPD       Y14, Y8, Y8 \
-	VPOR         Y14, Y6, Y6 \
-	VSUBPD       Y14, Y6, Y6 \
-	VSUBPD       Y6, Y4, Y9 \
-	VFNMADD231PD Y13, Y1, Y0 \
-	PREFETCHT0   1024(R11)(R8*1) \
 	VADDPD       Y15, Y0, Y0 \
-	VPADDQ       Y11, Y7, Y1 \
-	VSUBPD       Y8, Y2, Y7 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  256(R14), Y7, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y13, Y11, Y7 \
-	VADDPD       Y15, Y7, Y7 \
-	VADDPD       Y8, Y2, Y2 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y2, Y8 \
-	VADDPD       Y6, Y4, Y4 \
-	PREFETCHT0   1024(R10)(R8*1) \
-	VPSUBQ       Y15, Y5, Y5 \
-	VSUBPD       Y15, Y8, Y6 \
-	VPSUBQ       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y7, Y7 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  256(R14), Y9, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VPCMPGTQ     Y7, Y10, Y11 \
-	VPAND        192(R14), Y11, Y11 \
-	VMOVDQU      Y1, (R10) \
-	VPADDQ       Y11, Y7, Y1 \
-	VPCMPGTQ     Y0, Y10, Y7 \
-	VPCMPGTQ     Y5, Y10, Y11 \
-	VFNMADD231PD Y13, Y6, Y2 \
-	VADDPD       Y15, Y2, Y2 \
 	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  256(R14), Y4, Y6 \
+	VFMADD231PD  288(R14), Y3, Y6 \
 	VSUBPD       Y15, Y6, Y6 \
-	VFNMADD231PD Y13, Y6, Y4 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VPCMPGTQ     Y2, Y10, Y6 \
-	VPAND        192(R14), Y7, Y7 \
-	VFNMADD231PD Y13, Y8, Y9 \
-	VADDPD       Y15, Y4, Y4 \
-	VPSUBQ       Y15, Y4, Y4 \
-	VADDPD       Y15, Y9, Y8 \
-	VPSUBQ       Y15, Y8, Y8 \
-	VPCMPGTQ     Y8, Y10, Y9 \
+	VFNMADD231PD Y13, Y6, Y3 \
+	VADDPD       Y15, Y3, Y3 \
+	VADDPD       Y7, Y2, Y6 \
+	VSUBPD       Y7, Y2, Y2 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  32(R14), Y2, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  288(R14), Y6, Y8 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VMULPD       (R14), Y2, Y9 \
+	VSUBPD       Y15, Y8, Y8 \
+	PREFETCHT0   1024(R11)(R8*2) \
+	VPSUBQ       Y15, Y3, Y3 \
+	VMOVDQA      Y9, Y10 \
+	VFNMADD231PD (R14), Y2, Y10 \
+	VMOVDQA      256(R14), Y2 \
+	VPCMPGTQ     Y0, Y2, Y11 \
+	VFNMADD231PD Y13, Y8, Y6 \
+	VADDPD       Y15, Y6, Y6 \
+	VPAND        192(R14), Y11, Y8 \
+	VPADDQ       Y8, Y0, Y0 \
+	VPCMPGTQ     Y3, Y2, Y8 \
+	VPAND        192(R14), Y8, Y8 \
+	VPADDQ       Y8, Y3, Y3 \
+	PREFETCHT0   1024(R10) \
+	VPOR         Y14, Y3, Y3 \
+	VFNMADD231PD Y13, Y7, Y9 \
+	VSUBPD       Y10, Y9, Y7 \
+	VADDPD       Y15, Y7, Y7 \
+	VPSUBQ       Y15, Y7, Y7 \
+	VPCMPGTQ     Y7, Y2, Y8 \
+	VPAND        192(R14), Y8, Y8 \
+	VPADDQ       Y8, Y7, Y7 \
+	VSUBPD       Y14, Y3, Y3 \
+	VADDPD       Y3, Y5, Y8 \
+	VPSUBQ       Y15, Y6, Y6 \
+	VPCMPGTQ     Y6, Y2, Y9 \
 	VPAND        192(R14), Y9, Y9 \
-	VPCMPGTQ     Y4, Y10, Y10 \
-	VPADDQ       Y9, Y8, Y8 \
-	VPAND        192(R14), Y10, Y9 \
-	VPADDQ       Y9, Y4, Y4 \
-	VMOVDQU      Y4, (R10)(R8*2) \
-	VPADDQ       Y7, Y0, Y0 \
-	VMOVDQU      Y0, (R11) \
-	VMOVDQU      Y8, (R11)(R8*2) \
-	VPAND        192(R14), Y6, Y0 \
-	VPAND        192(R14), Y11, Y4 \
-	VPADDQ       Y4, Y5, Y4 \
-	VPADDQ       Y0, Y2, Y0 \
-	VMOVDQU      Y0, (R10)(R8*1) \
+	VPADDQ       Y9, Y6, Y6 \
+	VPOR         Y14, Y6, Y6 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  288(R14), Y8, Y9 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD Y13, Y9, Y8 \
+	VPOR         Y14, Y7, Y7 \
+	VPOR         Y14, Y0, Y0 \
+	PREFETCHT0   1024(R10)(R8*1) \
+	PREFETCHT0   1024(R10)(R8*2) \
+	VADDPD       Y15, Y8, Y8 \
+	VSUBPD       Y3, Y5, Y3 \
+	VSUBPD       Y14, Y6, Y5 \
+	PREFETCHT0   1024(R11)(SI*1) \
+	VADDPD       Y5, Y1, Y6 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  288(R14), Y6, Y9 \
+	VSUBPD       Y14, Y0, Y0 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  288(R14), Y3, Y10 \
+	VSUBPD       Y15, Y10, Y10 \
+	VFNMADD231PD Y13, Y10, Y3 \
+	VADDPD       Y15, Y3, Y3 \
+	VPSUBQ       Y15, Y3, Y3 \
+	VSUBPD       Y0, Y4, Y10 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  288(R14), Y10, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD Y13, Y11, Y10 \
+	VADDPD       Y0, Y4, Y0 \
+	VPCMPGTQ     Y3, Y2, Y4 \
+	VSUBPD       Y5, Y1, Y1 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  288(R14), Y1, Y5 \
+	VSUBPD       Y15, Y5, Y5 \
+	VADDPD       Y15, Y10, Y10 \
+	VPSUBQ       Y15, Y8, Y8 \
+	VPCMPGTQ     Y8, Y2, Y11 \
+	VPAND        192(R14), Y11, Y11 \
+	VPADDQ       Y11, Y8, Y8 \
+	VFNMADD231PD Y13, Y5, Y1 \
+	VSUBPD       Y15, Y9, Y5 \
+	VSUBPD       Y14, Y7, Y7 \
+	VPSUBQ       Y15, Y10, Y9 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  288(R14), Y0, Y10 \
+	VMOVDQA      544(R14), Y11 \
+	VADDPD       Y7, Y11, Y12 \
+	VSUBPD       Y15, Y10, Y10 \
+	VADDPD       Y15, Y1, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
+	VFNMADD231PD Y13, Y5, Y6 \
+	VPAND        192(R14), Y4, Y4 \
+	VADDPD       Y15, Y6, Y5 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  288(R14), Y12, Y6 \
+	VSUBPD       Y15, Y6, Y6 \
+	VSUBPD       Y7, Y11, Y7 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  288(R14), Y7, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD Y13, Y6, Y12 \
+	VPCMPGTQ     Y9, Y2, Y6 \
+	VADDPD       Y15, Y12, Y12 \
+	VPSUBQ       Y15, Y12, Y12 \
+	VFNMADD231PD Y13, Y11, Y7 \
+	VPCMPGTQ     Y12, Y2, Y11 \
+	VPAND        192(R14), Y11, Y11 \
+	VPADDQ       Y11, Y12, Y11 \
+	VPCMPGTQ     Y1, Y2, Y12 \
+	VFNMADD231PD Y13, Y10, Y0 \
+	VPSUBQ       Y15, Y5, Y5 \
+	VPAND        192(R14), Y6, Y6 \
+	VMOVDQU      Y8, (R10)(R8*2) \
+	VPCMPGTQ     Y5, Y2, Y8 \
+	VPADDQ       Y6, Y9, Y6 \
+	VPAND        192(R14), Y8, Y8 \
+	VPADDQ       Y8, Y5, Y5 \
+	VMOVDQU      Y5, (R10)(R8*1) \
+	VPADDQ       Y4, Y3, Y3 \
+	VADDPD       Y15, Y7, Y4 \
+	VADDPD       Y15, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VPSUBQ       Y15, Y4, Y4 \
+	VPCMPGTQ     Y4, Y2, Y5 \
+	VPAND        192(R14), Y5, Y5 \
+	VPAND        192(R14), Y12, Y7 \
+	VPADDQ       Y7, Y1, Y1 \
+	VPCMPGTQ     Y0, Y2, Y2 \
+	VPAND        192(R14), Y2, Y2 \
+	VPADDQ       Y2, Y0, Y0 \
+	VMOVDQU      Y3, (R11)(R8*2) \
+	VMOVDQU      Y0, (R10) \
+	VPADDQ       Y5, Y4, Y0 \
+	VMOVDQU      Y6, (R11) \
 	VMOVDQU      Y1, (R11)(R8*1) \
-	VMOVDQU      Y3, (R10)(SI*1) \
-	VMOVDQU      Y4, (R11)(SI*1) \
+	VMOVDQU      Y11, (R10)(SI*1) \
+	VMOVDQU      Y0, (R11)(SI*1) \
 	ADDQ         $+32, R10 \
 	ADDQ         $+32, R11 \
 	ADDQ         $+32, R9 \
@@ -4169,27 +4348,27 @@ TEXT ·avx2Float50opsMulAdd(SB), $96-104
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+96(FP), CX \
 	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y15 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y14 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y11 \
-	VPOR         Y15, Y0, Y0 \
-	VSUBPD       Y15, Y0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VDIVPD       Y12, Y1, Y0 \
 	VMOVDQA      Y0, Y13 \
+	MOVQ         $0x4330000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         $0x3ff0000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, Y14 \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, Y12 \
+	VPOR         Y15, Y13, Y1 \
+	VSUBPD       Y15, Y1, Y1 \
+	VMOVDQA      Y1, (R14) \
+	VDIVPD       Y1, Y0, Y0 \
+	VMOVDQA      Y0, Y11 \
 	CMPQ         DX, $+8 \
 	JLT          done1 \
  \
@@ -4203,49 +4382,45 @@ loop1: \
 	VMOVDQU      32(DI), Y3 \
 	VPOR         Y15, Y3, Y3 \
 	VMOVDQU      (R8), Y4 \
-	VPOR         Y15, Y4, Y4 \
+	VPSUBQ       Y13, Y4, Y4 \
 	VMOVDQU      32(R8), Y5 \
-	VPOR         Y15, Y5, Y5 \
+	VPSUBQ       Y13, Y5, Y5 \
 	VSUBPD       Y15, Y0, Y0 \
 	VSUBPD       Y15, Y1, Y1 \
 	VSUBPD       Y15, Y2, Y2 \
 	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y4, Y4 \
-	VSUBPD       Y15, Y5, Y5 \
 	VMULPD       Y1, Y0, Y6 \
 	VMULPD       Y3, Y2, Y7 \
 	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  Y13, Y6, Y8 \
+	VFMADD231PD  Y11, Y6, Y8 \
 	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  Y13, Y7, Y9 \
+	VFMADD231PD  Y11, Y7, Y9 \
 	VMOVDQA      Y6, Y10 \
 	VFNMADD231PD Y1, Y0, Y10 \
 	VMOVDQA      Y7, Y0 \
 	VFNMADD231PD Y3, Y2, Y0 \
 	VSUBPD       Y14, Y8, Y1 \
 	VSUBPD       Y14, Y9, Y2 \
-	VFNMADD231PD Y12, Y1, Y6 \
-	VFNMADD231PD Y12, Y2, Y7 \
+	VFNMADD231PD (R14), Y1, Y6 \
+	VFNMADD231PD (R14), Y2, Y7 \
 	VSUBPD       Y10, Y6, Y1 \
 	VSUBPD       Y0, Y7, Y0 \
-	VADDPD       Y4, Y1, Y1 \
-	VADDPD       Y5, Y0, Y0 \
-	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  Y13, Y1, Y2 \
-	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  Y13, Y0, Y3 \
-	VSUBPD       Y14, Y2, Y2 \
-	VSUBPD       Y14, Y3, Y3 \
-	VFNMADD231PD Y12, Y2, Y1 \
-	VFNMADD231PD Y12, Y3, Y0 \
 	VADDPD       Y14, Y1, Y1 \
 	VADDPD       Y14, Y0, Y0 \
 	VPSUBQ       Y14, Y1, Y1 \
 	VPSUBQ       Y14, Y0, Y0 \
-	VPCMPGTQ     Y1, Y11, Y2 \
-	VPCMPGTQ     Y0, Y11, Y3 \
-	VPAND        (R14), Y2, Y2 \
-	VPAND        (R14), Y3, Y3 \
+	VPCMPGTQ     Y1, Y12, Y2 \
+	VPCMPGTQ     Y0, Y12, Y3 \
+	VPAND        Y13, Y2, Y2 \
+	VPAND        Y13, Y3, Y3 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPADDQ       Y5, Y0, Y0 \
+	VPCMPGTQ     Y1, Y12, Y2 \
+	VPCMPGTQ     Y0, Y12, Y3 \
+	VPAND        Y13, Y2, Y2 \
+	VPAND        Y13, Y3, Y3 \
 	VPADDQ       Y2, Y1, Y1 \
 	VPADDQ       Y3, Y0, Y0 \
 	VMOVDQU      Y1, (BX) \
@@ -4268,27 +4443,25 @@ loop2: \
 	VMOVDQU      (DI), Y1 \
 	VPOR         Y15, Y1, Y1 \
 	VMOVDQU      (R8), Y2 \
-	VPOR         Y15, Y2, Y2 \
+	VPSUBQ       Y13, Y2, Y2 \
 	VSUBPD       Y15, Y0, Y0 \
 	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y2, Y2 \
 	VMULPD       Y1, Y0, Y3 \
 	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  Y13, Y3, Y4 \
+	VFMADD231PD  Y11, Y3, Y4 \
 	VMOVDQA      Y3, Y5 \
 	VFNMADD231PD Y1, Y0, Y5 \
 	VSUBPD       Y14, Y4, Y0 \
-	VFNMADD231PD Y12, Y0, Y3 \
+	VFNMADD231PD (R14), Y0, Y3 \
 	VSUBPD       Y5, Y3, Y0 \
-	VADDPD       Y2, Y0, Y0 \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  Y13, Y0, Y1 \
-	VSUBPD       Y14, Y1, Y1 \
-	VFNMADD231PD Y12, Y1, Y0 \
 	VADDPD       Y14, Y0, Y0 \
 	VPSUBQ       Y14, Y0, Y0 \
-	VPCMPGTQ     Y0, Y11, Y1 \
-	VPAND        (R14), Y1, Y1 \
+	VPCMPGTQ     Y0, Y12, Y1 \
+	VPAND        Y13, Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VPADDQ       Y2, Y0, Y0 \
+	VPCMPGTQ     Y0, Y12, Y1 \
+	VPAND        Y13, Y1, Y1 \
 	VPADDQ       Y1, Y0, Y0 \
 	VMOVDQU      Y0, (BX) \
 	ADDQ         $+32, BX \
@@ -4307,212 +4480,317 @@ done2:
 
 // func avx2Float50opsScaleAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50opsScaleAdd(SB), $224-96
+TEXT ·avx2Float50opsScaleAdd(SB), $320-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
 	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 48(CX), Y1 \
+	VMOVDQA      Y0, Y14 \
 	MOVQ         k_W+72(FP), AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
 	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y14 \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, Y13 \
 	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, (R14) \
+	VPXOR        Y1, Y0, Y2 \
+	VPOR         Y13, Y0, Y0 \
+	MOVQ         $0x0000000000000000, AX \
 	VMOVQ        AX, X3 \
 	VPBROADCASTQ X3, Y3 \
-	VPXOR        Y3, Y2, Y4 \
-	MOVQ         $0x0000000000000000, AX \
-	VMOVQ        AX, X5 \
-	VPBROADCASTQ X5, Y5 \
-	VMOVDQA      Y5, 32(R14) \
-	VPOR         Y14, Y2, Y2 \
-	VPSRLQ       $0x01, Y0, Y6 \
-	VPOR         Y14, Y0, Y0 \
-	VPXOR        Y3, Y1, Y7 \
-	VPOR         Y14, Y1, Y1 \
-	VSUBPD       Y14, Y2, Y2 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X8 \
-	VPBROADCASTQ X8, Y8 \
-	VMOVDQA      Y2, 64(R14) \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y10 \
+	VMOVDQA      Y3, Y12 \
 	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	VMOVDQA      Y2, Y15 \
-	VPXOR        Y3, Y6, Y2 \
-	VSUBPD       Y14, Y0, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VSUBPD       Y14, Y1, Y0 \
-	VPCMPGTQ     Y2, Y7, Y1 \
-	VPCMPGTQ     Y2, Y4, Y2 \
-	VDIVPD       Y13, Y8, Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPAND        Y13, Y1, Y1 \
-	VPAND        Y13, Y2, Y2 \
-	VPADDQ       Y1, Y5, Y1 \
-	VPADDQ       Y2, Y5, Y2 \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, Y15 \
+	VPSRLQ       $0x01, Y14, Y3 \
+	VPOR         Y13, Y14, Y4 \
+	VSUBPD       Y13, Y0, Y0 \
+	VPXOR        Y1, Y3, Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VSUBPD       Y13, Y4, Y3 \
+	VMOVDQA      Y3, Y10 \
+	VPCMPGTQ     Y1, Y2, Y1 \
+	VPAND        Y10, Y1, Y1 \
+	VPADDQ       Y1, Y12, Y1 \
 	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VMOVDQA      64(R14), Y0 \
-	VSUBPD       Y2, Y0, Y0 \
 	VMOVDQA      Y0, Y11 \
-	VDIVPD       Y13, Y12, Y0 \
+	VDIVPD       Y10, Y11, Y0 \
 	VMOVDQA      Y0, Y9 \
-	VDIVPD       Y13, Y11, Y0 \
-	VMOVDQA      Y0, 128(R14) \
-	CMPQ         DX, $+8 \
-	JLT          done1 \
+	CMPQ         DX, $+16 \
+	JLT          done2 \
  \
-loop1: \
-	VMOVDQU      (SI), Y0 \
-	VPSRLQ       $0x20, Y0, Y1 \
-	VMOVDQU      32(SI), Y2 \
-	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        Y10, Y0, Y0 \
-	VPAND        Y10, Y2, Y2 \
+loop2: \
+	VMOVDQU      (BX), Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VPOR         Y1, Y0, Y0 \
+	VMOVDQU      64(BX), Y1 \
+	VPOR         Y1, Y0, Y0 \
+	VMOVDQU      96(BX), Y1 \
+	VPOR         Y1, Y0, Y0 \
+	VPSRLQ       $0x34, Y0, Y0 \
+	VPTEST       Y0, Y0 \
+	JNE          escape1 \
+	VMOVDQU      (BX), Y0 \
+	VPOR         Y13, Y0, Y0 \
+	VMOVDQU      32(BX), Y1 \
+	VPOR         Y13, Y1, Y1 \
+	VMOVDQU      64(BX), Y2 \
+	VPOR         Y13, Y2, Y2 \
+	VMOVDQU      96(BX), Y3 \
+	VPOR         Y13, Y3, Y3 \
 	VMOVDQU      (DI), Y4 \
-	VPOR         Y14, Y4, Y4 \
+	VPSUBQ       Y14, Y4, Y4 \
 	VMOVDQU      32(DI), Y5 \
-	VPOR         Y14, Y5, Y5 \
-	VPOR         Y14, Y1, Y1 \
-	VPOR         Y14, Y3, Y3 \
-	VPOR         Y14, Y0, Y0 \
-	VPOR         Y14, Y2, Y2 \
-	VSUBPD       Y14, Y4, Y4 \
-	VSUBPD       Y14, Y5, Y5 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y3, Y3 \
-	VSUBPD       Y14, Y0, Y0 \
-	VSUBPD       Y14, Y2, Y2 \
+	VPSUBQ       Y14, Y5, Y5 \
+	VMOVDQU      64(DI), Y6 \
+	VPSUBQ       Y14, Y6, Y6 \
+	VMOVDQU      96(DI), Y7 \
+	VPSUBQ       Y14, Y7, Y7 \
+	VSUBPD       Y13, Y0, Y0 \
+	VSUBPD       Y13, Y1, Y1 \
+	VSUBPD       Y13, Y2, Y2 \
+	VSUBPD       Y13, Y3, Y3 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  Y9, Y0, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VMOVDQA      Y7, 64(R14) \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  Y9, Y1, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VMOVDQA      Y6, 96(R14) \
+	VMULPD       Y11, Y0, Y6 \
+	VMOVDQA      Y5, 128(R14) \
+	VMOVDQA      Y6, Y5 \
+	VFNMADD231PD Y11, Y0, Y5 \
+	VFNMADD231PD Y10, Y8, Y6 \
+	VSUBPD       Y5, Y6, Y0 \
+	VADDPD       Y15, Y0, Y0 \
+	VPSUBQ       Y15, Y0, Y0 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  Y9, Y2, Y5 \
+	VSUBPD       Y15, Y5, Y5 \
+	VMULPD       Y11, Y1, Y6 \
+	VMOVDQA      Y6, Y8 \
+	VFNMADD231PD Y11, Y1, Y8 \
+	VFNMADD231PD Y10, Y7, Y6 \
+	VSUBPD       Y8, Y6, Y1 \
+	VADDPD       Y15, Y1, Y1 \
+	VPSUBQ       Y15, Y1, Y1 \
 	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y9, Y1, Y6 \
-	VMULPD       Y12, Y1, Y7 \
+	VFMADD231PD  Y9, Y3, Y6 \
+	VSUBPD       Y15, Y6, Y6 \
+	VMULPD       Y11, Y2, Y7 \
 	VMOVDQA      Y7, Y8 \
-	VFNMADD231PD Y12, Y1, Y8 \
+	VFNMADD231PD Y11, Y2, Y8 \
+	VFNMADD231PD Y10, Y5, Y7 \
+	VSUBPD       Y8, Y7, Y2 \
+	VADDPD       Y15, Y2, Y2 \
+	VPSUBQ       Y15, Y2, Y2 \
+	VMULPD       Y11, Y3, Y5 \
+	VMOVDQA      Y5, Y7 \
+	VFNMADD231PD Y11, Y3, Y7 \
+	VFNMADD231PD Y10, Y6, Y5 \
+	VSUBPD       Y7, Y5, Y3 \
+	VPCMPGTQ     Y0, Y12, Y5 \
+	VADDPD       Y15, Y3, Y3 \
+	VPAND        Y14, Y5, Y5 \
+	VPSUBQ       Y15, Y3, Y3 \
+	VPADDQ       Y5, Y0, Y0 \
+	VPCMPGTQ     Y1, Y12, Y5 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPCMPGTQ     Y2, Y12, Y4 \
+	VPAND        Y14, Y5, Y5 \
+	VPAND        Y14, Y4, Y4 \
+	VPADDQ       Y5, Y1, Y1 \
+	VPCMPGTQ     Y0, Y12, Y5 \
+	VPADDQ       Y4, Y2, Y2 \
+	VPADDQ       128(R14), Y1, Y1 \
+	VPAND        Y14, Y5, Y4 \
+	VPCMPGTQ     Y3, Y12, Y5 \
+	VPADDQ       96(R14), Y2, Y2 \
+	VPCMPGTQ     Y1, Y12, Y6 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPAND        Y14, Y5, Y4 \
+	VPCMPGTQ     Y2, Y12, Y5 \
+	VPAND        Y14, Y6, Y6 \
+	VMOVDQU      Y0, (SI) \
+	VPADDQ       Y4, Y3, Y0 \
+	VPAND        Y14, Y5, Y3 \
+	VPADDQ       Y6, Y1, Y1 \
+	VPADDQ       64(R14), Y0, Y0 \
+	VPADDQ       Y3, Y2, Y2 \
+	VMOVDQU      Y1, 32(SI) \
+	VPCMPGTQ     Y0, Y12, Y1 \
+	VMOVDQU      Y2, 64(SI) \
+	VPAND        Y14, Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VMOVDQU      Y0, 96(SI) \
+	ADDQ         $+128, SI \
+	ADDQ         $+128, BX \
+	ADDQ         $+128, DI \
+	ADDQ         $-16, DX \
+	CMPQ         DX, $+16 \
+	JGE          loop2 \
+ \
+done2: \
+escape1: \
+	VPBROADCASTQ 48(CX), Y0 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 160(R14) \
+	VPXOR        (R14), Y0, Y2 \
+	VPOR         Y13, Y0, Y0 \
+	VPCMPGTQ     32(R14), Y2, Y2 \
+	VSUBPD       Y13, Y0, Y0 \
+	VPAND        Y10, Y2, Y2 \
+	VPADDQ       Y2, Y12, Y2 \
+	VSUBPD       Y2, Y0, Y0 \
+	VMOVDQA      Y0, 192(R14) \
+	VDIVPD       Y10, Y0, Y0 \
+	VMOVDQA      Y0, 224(R14) \
+	CMPQ         DX, $+8 \
+	JLT          done3 \
+ \
+loop3: \
+	VMOVDQU      (BX), Y0 \
+	VPSRLQ       $0x20, Y0, Y1 \
+	VMOVDQU      32(BX), Y2 \
+	VPSRLQ       $0x20, Y2, Y3 \
+	VPAND        160(R14), Y0, Y0 \
+	VPAND        160(R14), Y2, Y2 \
+	VMOVDQU      (DI), Y4 \
+	VPSUBQ       Y14, Y4, Y4 \
+	VMOVDQU      32(DI), Y5 \
+	VPSUBQ       Y14, Y5, Y5 \
+	VPOR         Y13, Y1, Y1 \
+	VPOR         Y13, Y3, Y3 \
+	VPOR         Y13, Y0, Y0 \
+	VPOR         Y13, Y2, Y2 \
+	VSUBPD       Y13, Y1, Y1 \
+	VSUBPD       Y13, Y3, Y3 \
+	VSUBPD       Y13, Y0, Y0 \
+	VSUBPD       Y13, Y2, Y2 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  224(R14), Y1, Y6 \
+	VMULPD       192(R14), Y1, Y7 \
+	VMOVDQA      Y7, Y8 \
+	VFNMADD231PD 192(R14), Y1, Y8 \
 	VSUBPD       Y15, Y6, Y1 \
-	VFNMADD231PD Y13, Y1, Y7 \
+	VFNMADD231PD Y10, Y1, Y7 \
 	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y9, Y3, Y1 \
+	VFMADD231PD  224(R14), Y3, Y1 \
 	VSUBPD       Y8, Y7, Y6 \
-	VMULPD       Y12, Y3, Y7 \
+	VMULPD       192(R14), Y3, Y7 \
 	VSUBPD       Y15, Y1, Y1 \
 	VADDPD       Y0, Y6, Y0 \
 	VMOVDQA      Y7, Y6 \
-	VFNMADD231PD Y12, Y3, Y6 \
-	VFNMADD231PD Y13, Y1, Y7 \
+	VFNMADD231PD 192(R14), Y3, Y6 \
+	VFNMADD231PD Y10, Y1, Y7 \
 	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  128(R14), Y0, Y1 \
+	VFMADD231PD  Y9, Y0, Y1 \
 	VMULPD       Y11, Y0, Y3 \
 	VSUBPD       Y6, Y7, Y6 \
 	VMOVDQA      Y3, Y7 \
 	VFNMADD231PD Y11, Y0, Y7 \
 	VSUBPD       Y15, Y1, Y0 \
 	VADDPD       Y2, Y6, Y1 \
-	VFNMADD231PD Y13, Y0, Y3 \
+	VFNMADD231PD Y10, Y0, Y3 \
 	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  128(R14), Y1, Y0 \
+	VFMADD231PD  Y9, Y1, Y0 \
 	VMULPD       Y11, Y1, Y2 \
 	VMOVDQA      Y2, Y6 \
 	VFNMADD231PD Y11, Y1, Y6 \
 	VSUBPD       Y7, Y3, Y1 \
 	VSUBPD       Y15, Y0, Y0 \
-	VADDPD       Y4, Y1, Y1 \
-	VFNMADD231PD Y13, Y0, Y2 \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  96(R14), Y1, Y0 \
-	VSUBPD       Y6, Y2, Y2 \
-	VSUBPD       Y15, Y0, Y0 \
-	VADDPD       Y5, Y2, Y2 \
-	VFNMADD231PD Y13, Y0, Y1 \
-	VMOVDQA      Y15, Y0 \
-	VFMADD231PD  96(R14), Y2, Y0 \
 	VADDPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y0, Y0 \
-	VPSUBQ       Y15, Y1, Y1 \
-	VFNMADD231PD Y13, Y0, Y2 \
-	VMOVDQA      32(R14), Y0 \
-	VPCMPGTQ     Y1, Y0, Y3 \
-	VPAND        (R14), Y3, Y3 \
+	VFNMADD231PD Y10, Y0, Y2 \
+	VPSUBQ       Y15, Y1, Y0 \
+	VPCMPGTQ     Y0, Y12, Y1 \
+	VSUBPD       Y6, Y2, Y2 \
+	VPAND        Y14, Y1, Y1 \
 	VADDPD       Y15, Y2, Y2 \
-	VPADDQ       Y3, Y1, Y1 \
-	VPSUBQ       Y15, Y2, Y2 \
-	VMOVDQU      Y1, (BX) \
-	VPCMPGTQ     Y2, Y0, Y0 \
-	VPAND        (R14), Y0, Y0 \
-	VPADDQ       Y0, Y2, Y0 \
-	VMOVDQU      Y0, 32(BX) \
-	ADDQ         $+64, BX \
+	VPADDQ       Y1, Y0, Y0 \
+	VPSUBQ       Y15, Y2, Y1 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPCMPGTQ     Y1, Y12, Y2 \
+	VPCMPGTQ     Y0, Y12, Y3 \
+	VPAND        Y14, Y2, Y2 \
+	VPAND        Y14, Y3, Y3 \
+	VPADDQ       Y2, Y1, Y1 \
+	VPADDQ       Y3, Y0, Y0 \
+	VPADDQ       Y5, Y1, Y1 \
+	VMOVDQU      Y0, (SI) \
+	VPCMPGTQ     Y1, Y12, Y0 \
+	VPAND        Y14, Y0, Y0 \
+	VPADDQ       Y0, Y1, Y0 \
+	VMOVDQU      Y0, 32(SI) \
 	ADDQ         $+64, SI \
+	ADDQ         $+64, BX \
 	ADDQ         $+64, DI \
 	ADDQ         $-8, DX \
 	CMPQ         DX, $+8 \
-	JGE          loop1 \
+	JGE          loop3 \
  \
-done1: \
+done3: \
 	CMPQ DX, $+4 \
-	JLT  done2 \
+	JLT  done4 \
  \
-loop2: \
-	VMOVDQU      (SI), Y0 \
+loop4: \
+	VMOVDQU      (BX), Y0 \
 	VPSRLQ       $0x20, Y0, Y1 \
-	VPAND        Y10, Y0, Y0 \
+	VPAND        160(R14), Y0, Y0 \
 	VMOVDQU      (DI), Y2 \
-	VPOR         Y14, Y2, Y2 \
-	VPOR         Y14, Y1, Y1 \
-	VPOR         Y14, Y0, Y0 \
-	VSUBPD       Y14, Y2, Y2 \
-	VSUBPD       Y14, Y1, Y1 \
-	VSUBPD       Y14, Y0, Y0 \
+	VPSUBQ       Y14, Y2, Y2 \
+	VPOR         Y13, Y1, Y1 \
+	VPOR         Y13, Y0, Y0 \
+	VSUBPD       Y13, Y1, Y1 \
+	VSUBPD       Y13, Y0, Y0 \
 	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y9, Y1, Y3 \
-	VMULPD       Y12, Y1, Y4 \
+	VFMADD231PD  224(R14), Y1, Y3 \
+	VMULPD       192(R14), Y1, Y4 \
 	VMOVDQA      Y4, Y5 \
-	VFNMADD231PD Y12, Y1, Y5 \
+	VFNMADD231PD 192(R14), Y1, Y5 \
 	VSUBPD       Y15, Y3, Y1 \
-	VFNMADD231PD Y13, Y1, Y4 \
+	VFNMADD231PD Y10, Y1, Y4 \
 	VSUBPD       Y5, Y4, Y1 \
 	VADDPD       Y0, Y1, Y0 \
 	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  128(R14), Y0, Y1 \
+	VFMADD231PD  Y9, Y0, Y1 \
 	VMULPD       Y11, Y0, Y3 \
 	VMOVDQA      Y3, Y4 \
 	VFNMADD231PD Y11, Y0, Y4 \
 	VSUBPD       Y15, Y1, Y0 \
-	VFNMADD231PD Y13, Y0, Y3 \
+	VFNMADD231PD Y10, Y0, Y3 \
 	VSUBPD       Y4, Y3, Y0 \
-	VADDPD       Y2, Y0, Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  96(R14), Y0, Y1 \
-	VSUBPD       Y15, Y1, Y1 \
-	VFNMADD231PD Y13, Y1, Y0 \
 	VADDPD       Y15, Y0, Y0 \
 	VPSUBQ       Y15, Y0, Y0 \
-	VMOVDQA      32(R14), Y1 \
-	VPCMPGTQ     Y0, Y1, Y1 \
-	VPAND        (R14), Y1, Y1 \
+	VPCMPGTQ     Y0, Y12, Y1 \
+	VPAND        Y14, Y1, Y1 \
 	VPADDQ       Y1, Y0, Y0 \
-	VMOVDQU      Y0, (BX) \
-	ADDQ         $+32, BX \
+	VPADDQ       Y2, Y0, Y0 \
+	VPCMPGTQ     Y0, Y12, Y1 \
+	VPAND        Y14, Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VMOVDQU      Y0, (SI) \
 	ADDQ         $+32, SI \
+	ADDQ         $+32, BX \
 	ADDQ         $+32, DI \
 	ADDQ         $-4, DX \
 	CMPQ         DX, $+4 \
-	JGE          loop2 \
+	JGE          loop4 \
  \
-done2:
+done4:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -9838,8 +9838,8 @@ TEXT ·avx2GoldilocksScale(SB), $224-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	VPBROADCASTQ 56(CX), Y0 \
@@ -9945,10 +9945,10 @@ TEXT ·avx2GoldilocksScale(SB), $224-72
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y13, Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VMOVSHDUP Y3, Y4 \
 	VPMULUDQ  Y13, Y3, Y5 \
 	VPMULUDQ  Y12, Y0, Y0 \
@@ -9993,16 +9993,16 @@ loop1: \
 	VPXOR     Y15, Y2, Y5 \
 	VPADDQ    Y0, Y1, Y0 \
 	VPAND     96(R14), Y4, Y1 \
-	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y0, (SI) \
 	VPADDQ    Y1, Y3, Y0 \
 	VPXOR     Y15, Y0, Y1 \
 	VPSUBQ    Y2, Y0, Y0 \
 	VPCMPGTQ  Y1, Y5, Y1 \
 	VPAND     Y14, Y1, Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU   Y0, 32(SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop1 \
@@ -10012,7 +10012,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y13, Y0, Y2 \
 	VPMULUDQ  Y12, Y0, Y0 \
@@ -10039,9 +10039,9 @@ loop2: \
 	VPCMPGTQ  Y3, Y2, Y1 \
 	VPAND     Y14, Y1, Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
 	JGE       loop2 \

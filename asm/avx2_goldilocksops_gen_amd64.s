@@ -8,8 +8,8 @@ TEXT ·avx2GoldilocksopsEnterScaled(SB), $224-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	VPBROADCASTQ 56(CX), Y0 \
@@ -115,10 +115,10 @@ TEXT ·avx2GoldilocksopsEnterScaled(SB), $224-72
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y13, Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VMOVSHDUP Y3, Y4 \
 	VPMULUDQ  Y13, Y3, Y5 \
 	VPMULUDQ  Y12, Y0, Y0 \
@@ -163,16 +163,16 @@ loop1: \
 	VPXOR     Y15, Y2, Y5 \
 	VPADDQ    Y0, Y1, Y0 \
 	VPAND     96(R14), Y4, Y1 \
-	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y0, (SI) \
 	VPADDQ    Y1, Y3, Y0 \
 	VPXOR     Y15, Y0, Y1 \
 	VPSUBQ    Y2, Y0, Y0 \
 	VPCMPGTQ  Y1, Y5, Y1 \
 	VPAND     Y14, Y1, Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU   Y0, 32(SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop1 \
@@ -182,7 +182,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y13, Y0, Y2 \
 	VPMULUDQ  Y12, Y0, Y0 \
@@ -209,9 +209,9 @@ loop2: \
 	VPCMPGTQ  Y3, Y2, Y1 \
 	VPAND     Y14, Y1, Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
 	JGE       loop2 \
@@ -229,8 +229,8 @@ TEXT ·avx2GoldilocksopsEnterAdd(SB), $192-96
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
 	VPBROADCASTQ 56(CX), Y0 \
@@ -339,7 +339,7 @@ TEXT ·avx2GoldilocksopsEnterAdd(SB), $192-96
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y13, Y0, Y2 \
 	VPMULUDQ  Y12, Y0, Y0 \
@@ -381,9 +381,9 @@ loop1: \
 	VPCMPGTQ  Y1, Y4, Y1 \
 	VPAND     Y14, Y1, Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $+32, DI \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
@@ -6051,8 +6051,8 @@ TEXT ·avx2GoldilocksopsScaleAdd(SB), $224-96
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
 	VPBROADCASTQ 56(CX), Y0 \
@@ -6157,10 +6157,10 @@ TEXT ·avx2GoldilocksopsScaleAdd(SB), $224-96
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y13, Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VMOVSHDUP Y3, Y4 \
 	VPMULUDQ  Y13, Y3, Y5 \
 	VPMULUDQ  Y12, Y0, Y0 \
@@ -6214,7 +6214,7 @@ loop1: \
 	VPXOR     Y15, Y4, Y6 \
 	VPSUBQ    Y4, Y2, Y4 \
 	VPXOR     Y15, Y2, Y2 \
-	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y0, (SI) \
 	VPCMPGTQ  Y2, Y6, Y0 \
 	VPAND     Y14, Y0, Y0 \
 	VPADDQ    Y0, Y4, Y0 \
@@ -6228,9 +6228,9 @@ loop1: \
 	VPCMPGTQ  Y1, Y5, Y1 \
 	VPAND     Y14, Y1, Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU   Y0, 32(SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
@@ -6241,7 +6241,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y13, Y0, Y2 \
 	VPMULUDQ  Y12, Y0, Y0 \
@@ -6276,9 +6276,9 @@ loop2: \
 	VPCMPGTQ  Y1, Y5, Y1 \
 	VPAND     Y14, Y1, Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $+32, DI \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \

@@ -6,8 +6,8 @@
 // Requires: AVX, AVX2
 TEXT ·avx2Int30opsEnterScaled(SB), $0-64
 #define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+56(FP), CX \
 	VPBROADCASTD (CX), Y0 \
@@ -24,16 +24,16 @@ TEXT ·avx2Int30opsEnterScaled(SB), $0-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y15, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VPMULUDQ  Y15, Y3, Y4 \
 	VMOVSHDUP Y3, Y5 \
-	VMOVDQU   64(SI), Y6 \
+	VMOVDQU   64(BX), Y6 \
 	VPMULUDQ  Y15, Y6, Y7 \
 	VMOVSHDUP Y6, Y8 \
-	VMOVDQU   96(SI), Y9 \
+	VMOVDQU   96(BX), Y9 \
 	VPMULUDQ  Y15, Y9, Y10 \
 	VMOVSHDUP Y9, Y11 \
 	VPMULUDQ  Y15, Y2, Y2 \
@@ -60,12 +60,12 @@ loop1: \
 	VPSUBD    Y2, Y3, Y1 \
 	VPSUBD    Y6, Y4, Y2 \
 	VPSUBD    Y7, Y5, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	VMOVDQU   Y2, 64(BX) \
-	VMOVDQU   Y3, 96(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU   Y0, (SI) \
+	VMOVDQU   Y1, 32(SI) \
+	VMOVDQU   Y2, 64(SI) \
+	VMOVDQU   Y3, 96(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $-32, DX \
 	CMPQ      DX, $+32 \
 	JGE       loop1 \
@@ -75,7 +75,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y15, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULLD   Y14, Y0, Y0 \
@@ -84,9 +84,9 @@ loop2: \
 	VPBLENDD  $0xaa, Y2, Y1, Y1 \
 	VPMULLD   Y13, Y1, Y1 \
 	VPSUBD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \
@@ -102,8 +102,8 @@ done2:
 TEXT ·avx2Int30opsEnterAdd(SB), $0-88
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+80(FP), CX \
 	VPBROADCASTD (CX), Y0 \
@@ -122,16 +122,16 @@ TEXT ·avx2Int30opsEnterAdd(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y15, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VPMULUDQ  Y15, Y3, Y4 \
 	VMOVSHDUP Y3, Y5 \
-	VMOVDQU   64(SI), Y6 \
+	VMOVDQU   64(BX), Y6 \
 	VPMULUDQ  Y15, Y6, Y7 \
 	VMOVSHDUP Y6, Y8 \
-	VMOVDQU   96(SI), Y9 \
+	VMOVDQU   96(BX), Y9 \
 	VPMULUDQ  Y15, Y9, Y10 \
 	VMOVSHDUP Y9, Y11 \
 	VPMULUDQ  Y15, Y2, Y2 \
@@ -173,13 +173,13 @@ loop1: \
 	VPADDD    Y8, Y1, Y1 \
 	VPMINUD   Y3, Y10, Y3 \
 	VPADDD    Y2, Y6, Y2 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
+	VMOVDQU   Y0, (SI) \
+	VMOVDQU   Y1, 32(SI) \
 	VPADDD    Y3, Y5, Y0 \
-	VMOVDQU   Y2, 96(BX) \
-	VMOVDQU   Y0, 64(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU   Y2, 96(SI) \
+	VMOVDQU   Y0, 64(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $+128, DI \
 	ADDQ      $-32, DX \
 	CMPQ      DX, $+32 \
@@ -190,7 +190,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y15, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULLD   Y14, Y0, Y0 \
@@ -203,9 +203,9 @@ loop2: \
 	VPMULLD   Y12, Y1, Y1 \
 	VPSUBD    Y1, Y0, Y0 \
 	VPADDD    Y3, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $+32, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
@@ -3374,8 +3374,8 @@ done2:
 TEXT ·avx2Int30opsScaleAdd(SB), $0-88
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+80(FP), CX \
 	VPBROADCASTD (CX), Y0 \
@@ -3394,16 +3394,16 @@ TEXT ·avx2Int30opsScaleAdd(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y15, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VPMULUDQ  Y15, Y3, Y4 \
 	VMOVSHDUP Y3, Y5 \
-	VMOVDQU   64(SI), Y6 \
+	VMOVDQU   64(BX), Y6 \
 	VPMULUDQ  Y15, Y6, Y7 \
 	VMOVSHDUP Y6, Y8 \
-	VMOVDQU   96(SI), Y9 \
+	VMOVDQU   96(BX), Y9 \
 	VPMULUDQ  Y15, Y9, Y10 \
 	VMOVSHDUP Y9, Y11 \
 	VPMULUDQ  Y15, Y2, Y2 \
@@ -3454,12 +3454,12 @@ loop1: \
 	VPMINUD   Y1, Y5, Y1 \
 	VPMINUD   Y2, Y6, Y2 \
 	VPMINUD   Y3, Y7, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	VMOVDQU   Y2, 64(BX) \
-	VMOVDQU   Y3, 96(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU   Y0, (SI) \
+	VMOVDQU   Y1, 32(SI) \
+	VMOVDQU   Y2, 64(SI) \
+	VMOVDQU   Y3, 96(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $+128, DI \
 	ADDQ      $-32, DX \
 	CMPQ      DX, $+32 \
@@ -3470,7 +3470,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y15, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULLD   Y13, Y0, Y0 \
@@ -3485,9 +3485,9 @@ loop2: \
 	VPMINUD   Y0, Y1, Y0 \
 	VPSUBD    Y14, Y0, Y1 \
 	VPMINUD   Y0, Y1, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $+32, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \

@@ -9511,8 +9511,8 @@ done2:
 // Requires: AVX, AVX2
 TEXT ·avx2Int31Scale(SB), $0-64
 #define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+56(FP), CX \
 	VPBROADCASTD (CX), Y0 \
@@ -9529,16 +9529,16 @@ TEXT ·avx2Int31Scale(SB), $0-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y15, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VPMULUDQ  Y15, Y3, Y4 \
 	VMOVSHDUP Y3, Y5 \
-	VMOVDQU   64(SI), Y6 \
+	VMOVDQU   64(BX), Y6 \
 	VPMULUDQ  Y15, Y6, Y7 \
 	VMOVSHDUP Y6, Y8 \
-	VMOVDQU   96(SI), Y9 \
+	VMOVDQU   96(BX), Y9 \
 	VPMULUDQ  Y15, Y9, Y10 \
 	VMOVSHDUP Y9, Y11 \
 	VPMULUDQ  Y15, Y2, Y2 \
@@ -9573,12 +9573,12 @@ loop1: \
 	VPMINUD   Y1, Y5, Y1 \
 	VPMINUD   Y2, Y6, Y2 \
 	VPMINUD   Y3, Y7, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	VMOVDQU   Y2, 64(BX) \
-	VMOVDQU   Y3, 96(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU   Y0, (SI) \
+	VMOVDQU   Y1, 32(SI) \
+	VMOVDQU   Y2, 64(SI) \
+	VMOVDQU   Y3, 96(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $-32, DX \
 	CMPQ      DX, $+32 \
 	JGE       loop1 \
@@ -9588,7 +9588,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y15, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULLD   Y13, Y0, Y0 \
@@ -9599,9 +9599,9 @@ loop2: \
 	VPSUBD    Y1, Y0, Y0 \
 	VPSUBD    Y14, Y0, Y1 \
 	VPMINUD   Y0, Y1, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \

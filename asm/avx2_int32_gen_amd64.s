@@ -8912,8 +8912,8 @@ done1:
 // Requires: AVX, AVX2
 TEXT ·avx2Int32Scale(SB), $0-64
 #define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+56(FP), CX \
 	VPBROADCASTD (CX), Y0 \
@@ -8930,16 +8930,16 @@ TEXT ·avx2Int32Scale(SB), $0-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VPMULUDQ  Y14, Y3, Y4 \
 	VMOVSHDUP Y3, Y5 \
-	VMOVDQU   64(SI), Y6 \
+	VMOVDQU   64(BX), Y6 \
 	VPMULUDQ  Y14, Y6, Y7 \
 	VMOVSHDUP Y6, Y8 \
-	VMOVDQU   96(SI), Y9 \
+	VMOVDQU   96(BX), Y9 \
 	VPMULUDQ  Y14, Y9, Y10 \
 	VMOVSHDUP Y9, Y11 \
 	VPMULUDQ  Y14, Y2, Y2 \
@@ -8982,7 +8982,7 @@ loop1: \
 	VPMINUD   Y6, Y2, Y1 \
 	VPSUBD    Y15, Y3, Y2 \
 	VPSUBD    Y5, Y9, Y3 \
-	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y0, (SI) \
 	VPCMPEQD  Y6, Y1, Y0 \
 	VPMINUD   Y2, Y8, Y1 \
 	VPSUBD    Y15, Y3, Y3 \
@@ -8992,14 +8992,14 @@ loop1: \
 	VPADDD    Y0, Y6, Y0 \
 	VPANDN    Y15, Y1, Y1 \
 	VPCMPEQD  Y3, Y4, Y4 \
-	VMOVDQU   Y0, 64(BX) \
+	VMOVDQU   Y0, 64(SI) \
 	VPADDD    Y1, Y2, Y0 \
 	VPANDN    Y15, Y4, Y1 \
-	VMOVDQU   Y0, 32(BX) \
+	VMOVDQU   Y0, 32(SI) \
 	VPADDD    Y1, Y3, Y0 \
-	VMOVDQU   Y0, 96(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU   Y0, 96(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $-32, DX \
 	CMPQ      DX, $+32 \
 	JGE       loop1 \
@@ -9009,7 +9009,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULLD   Y13, Y0, Y0 \
@@ -9025,9 +9025,9 @@ loop2: \
 	VPCMPEQD  Y0, Y1, Y1 \
 	VPANDN    Y15, Y1, Y1 \
 	VPADDD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \

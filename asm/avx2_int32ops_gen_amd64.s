@@ -6,8 +6,8 @@
 // Requires: AVX, AVX2
 TEXT ·avx2Int32opsEnterScaled(SB), $0-64
 #define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+56(FP), CX \
 	VPBROADCASTD (CX), Y0 \
@@ -24,16 +24,16 @@ TEXT ·avx2Int32opsEnterScaled(SB), $0-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VPMULUDQ  Y14, Y3, Y4 \
 	VMOVSHDUP Y3, Y5 \
-	VMOVDQU   64(SI), Y6 \
+	VMOVDQU   64(BX), Y6 \
 	VPMULUDQ  Y14, Y6, Y7 \
 	VMOVSHDUP Y6, Y8 \
-	VMOVDQU   96(SI), Y9 \
+	VMOVDQU   96(BX), Y9 \
 	VPMULUDQ  Y14, Y9, Y10 \
 	VMOVSHDUP Y9, Y11 \
 	VPMULUDQ  Y14, Y2, Y2 \
@@ -76,7 +76,7 @@ loop1: \
 	VPMINUD   Y6, Y2, Y1 \
 	VPSUBD    Y15, Y3, Y2 \
 	VPSUBD    Y5, Y9, Y3 \
-	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y0, (SI) \
 	VPCMPEQD  Y6, Y1, Y0 \
 	VPMINUD   Y2, Y8, Y1 \
 	VPSUBD    Y15, Y3, Y3 \
@@ -86,14 +86,14 @@ loop1: \
 	VPADDD    Y0, Y6, Y0 \
 	VPANDN    Y15, Y1, Y1 \
 	VPCMPEQD  Y3, Y4, Y4 \
-	VMOVDQU   Y0, 64(BX) \
+	VMOVDQU   Y0, 64(SI) \
 	VPADDD    Y1, Y2, Y0 \
 	VPANDN    Y15, Y4, Y1 \
-	VMOVDQU   Y0, 32(BX) \
+	VMOVDQU   Y0, 32(SI) \
 	VPADDD    Y1, Y3, Y0 \
-	VMOVDQU   Y0, 96(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU   Y0, 96(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $-32, DX \
 	CMPQ      DX, $+32 \
 	JGE       loop1 \
@@ -103,7 +103,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULLD   Y13, Y0, Y0 \
@@ -119,9 +119,9 @@ loop2: \
 	VPCMPEQD  Y0, Y1, Y1 \
 	VPANDN    Y15, Y1, Y1 \
 	VPADDD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \
@@ -137,8 +137,8 @@ done2:
 TEXT ·avx2Int32opsEnterAdd(SB), $0-88
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+80(FP), CX \
 	VPBROADCASTD (CX), Y0 \
@@ -155,10 +155,10 @@ TEXT ·avx2Int32opsEnterAdd(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VPMULUDQ  Y14, Y3, Y4 \
 	VMOVSHDUP Y3, Y5 \
 	VPMULLD   Y13, Y0, Y0 \
@@ -201,10 +201,10 @@ loop1: \
 	VPANDN    Y15, Y3, Y3 \
 	VPADDD    Y2, Y0, Y0 \
 	VPADDD    Y3, Y1, Y1 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU   Y0, (SI) \
+	VMOVDQU   Y1, 32(SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $+64, DI \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
@@ -215,7 +215,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULLD   Y13, Y0, Y0 \
@@ -238,9 +238,9 @@ loop2: \
 	VPCMPEQD  Y3, Y1, Y1 \
 	VPANDN    Y15, Y1, Y1 \
 	VPADDD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $+32, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
@@ -4816,8 +4816,8 @@ done2:
 TEXT ·avx2Int32opsScaleAdd(SB), $0-88
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+80(FP), CX \
 	VPBROADCASTD (CX), Y0 \
@@ -4834,10 +4834,10 @@ TEXT ·avx2Int32opsScaleAdd(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VPMULUDQ  Y14, Y3, Y4 \
 	VMOVSHDUP Y3, Y5 \
 	VPMULLD   Y13, Y0, Y0 \
@@ -4880,10 +4880,10 @@ loop1: \
 	VPANDN    Y15, Y3, Y3 \
 	VPADDD    Y2, Y0, Y0 \
 	VPADDD    Y3, Y1, Y1 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU   Y0, (SI) \
+	VMOVDQU   Y1, 32(SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $+64, DI \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
@@ -4894,7 +4894,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULLD   Y13, Y0, Y0 \
@@ -4917,9 +4917,9 @@ loop2: \
 	VPCMPEQD  Y3, Y1, Y1 \
 	VPANDN    Y15, Y1, Y1 \
 	VPADDD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $+32, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \

@@ -8929,8 +8929,8 @@ done1:
 // Requires: AVX, AVX2
 TEXT ·avx2Int62Scale(SB), $0-72
 #define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	VPBROADCASTQ (CX), Y0 \
@@ -8955,10 +8955,10 @@ TEXT ·avx2Int62Scale(SB), $0-72
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y14, Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VMOVSHDUP Y3, Y4 \
 	VPMULUDQ  Y14, Y3, Y5 \
 	VPMULUDQ  Y12, Y0, Y6 \
@@ -9007,12 +9007,12 @@ loop1: \
 	VPSUBQ    Y9, Y1, Y3 \
 	VBLENDVPD Y2, Y0, Y2, Y0 \
 	VBLENDVPD Y3, Y1, Y3, Y1 \
-	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y0, (SI) \
 	VPSUBQ    Y15, Y1, Y0 \
 	VBLENDVPD Y0, Y1, Y0, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU   Y0, 32(SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop1 \
@@ -9022,7 +9022,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y14, Y0, Y2 \
 	VPMULUDQ  Y12, Y0, Y3 \
@@ -9049,9 +9049,9 @@ loop2: \
 	VBLENDVPD Y1, Y0, Y1, Y0 \
 	VPSUBQ    Y15, Y0, Y1 \
 	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
 	JGE       loop2 \

@@ -6,8 +6,8 @@
 // Requires: AVX, AVX2
 TEXT ·avx2Int62opsEnterScaled(SB), $0-72
 #define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	MOVQ         k_W+48(FP), AX \
@@ -30,10 +30,10 @@ TEXT ·avx2Int62opsEnterScaled(SB), $0-72
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y15, Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VMOVSHDUP Y3, Y4 \
 	VPMULUDQ  Y15, Y3, Y5 \
 	VPMULUDQ  Y12, Y0, Y6 \
@@ -74,12 +74,12 @@ loop1: \
 	VPADDQ    Y3, Y5, Y3 \
 	VPSUBQ    Y2, Y0, Y0 \
 	VPSLLQ    $0x20, Y3, Y2 \
-	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y0, (SI) \
 	VPADDQ    Y2, Y4, Y0 \
 	VPSUBQ    Y0, Y1, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU   Y0, 32(SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop1 \
@@ -89,7 +89,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y15, Y0, Y2 \
 	VPMULUDQ  Y12, Y0, Y3 \
@@ -112,9 +112,9 @@ loop2: \
 	VPSLLQ    $0x20, Y1, Y1 \
 	VPADDQ    Y1, Y2, Y1 \
 	VPSUBQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
 	JGE       loop2 \
@@ -130,8 +130,8 @@ done2:
 TEXT ·avx2Int62opsEnterAdd(SB), $0-96
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
 	VPBROADCASTQ (CX), Y0 \
@@ -156,10 +156,10 @@ TEXT ·avx2Int62opsEnterAdd(SB), $0-96
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y15, Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VMOVSHDUP Y3, Y4 \
 	VPMULUDQ  Y15, Y3, Y5 \
 	VPMULUDQ  Y11, Y0, Y6 \
@@ -213,11 +213,11 @@ loop1: \
 	VPSUBQ    Y13, Y2, Y3 \
 	VPADDQ    Y6, Y0, Y0 \
 	VBLENDVPD Y3, Y2, Y3, Y2 \
-	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y0, (SI) \
 	VPADDQ    Y1, Y2, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU   Y0, 32(SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
@@ -228,7 +228,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y15, Y0, Y2 \
 	VPMULUDQ  Y11, Y0, Y3 \
@@ -257,9 +257,9 @@ loop2: \
 	VPSUBQ    Y13, Y0, Y1 \
 	VBLENDVPD Y1, Y0, Y1, Y0 \
 	VPADDQ    Y4, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $+32, DI \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
@@ -4339,95 +4339,62 @@ TEXT ·avx2Int62opsMul(SB), $0-80
 	MOVQ         dst_base+0(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+72(FP), CX \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ 16(CX), Y0 \
 	VMOVDQA      Y0, Y13 \
-	VPBROADCASTQ (CX), Y0 \
-	VPBROADCASTQ 24(CX), Y1 \
-	VMOVDQA      Y1, Y11 \
-	VPBROADCASTD 28(CX), Y1 \
-	VMOVDQA      Y1, Y10 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y12 \
-	MOVQ         $0x0000000000000001, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y9 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	VPSLLVQ      Y13, Y0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	VMOVSHDUP    Y15, Y0 \
-	VMOVDQA      Y0, Y8 \
+	VPBROADCASTQ 24(CX), Y0 \
+	VMOVDQA      Y0, Y12 \
+	VPBROADCASTD 28(CX), Y0 \
+	VMOVDQA      Y0, Y14 \
+	VPBROADCASTD 4(CX), Y0 \
+	VMOVDQA      Y0, Y11 \
+	VPADDQ       Y15, Y15, Y0 \
+	VMOVDQA      Y0, Y10 \
 	CMPQ         DX, $+4 \
 	JLT          done1 \
  \
 loop1: \
 	VMOVDQU   (DI), Y0 \
-	VPSLLVQ   Y13, Y0, Y0 \
-	VMOVDQU   (SI), Y1 \
-	VMOVSHDUP Y1, Y2 \
-	VPMULUDQ  Y0, Y1, Y3 \
-	VPMULUDQ  Y0, Y2, Y4 \
-	VMOVSHDUP Y0, Y0 \
-	VPMULUDQ  Y0, Y1, Y1 \
-	VPMULUDQ  Y0, Y2, Y0 \
-	VPSRLQ    $0x20, Y3, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y12, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSRLQ    $0x20, Y1, Y2 \
-	VMOVSLDUP Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPBLENDD  $0xaa, Y1, Y3, Y1 \
-	VPMULUDQ  Y11, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VPMULUDQ  Y10, Y0, Y4 \
-	VPSUBQ    Y15, Y1, Y5 \
-	VPMULUDQ  Y11, Y3, Y6 \
-	VPMULUDQ  Y10, Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y7 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPAND     Y12, Y6, Y7 \
+	VPSLLVQ   Y13, Y0, Y1 \
+	VMOVDQU   (SI), Y2 \
+	VMOVSHDUP Y2, Y3 \
+	VMOVSHDUP Y0, Y4 \
+	VPMULUDQ  Y0, Y2, Y5 \
+	VMOVSHDUP Y1, Y6 \
+	VPMULUDQ  Y14, Y1, Y7 \
+	VPMULUDQ  Y4, Y2, Y4 \
+	VPMULUDQ  Y0, Y3, Y0 \
+	VPMULUDQ  Y14, Y6, Y8 \
+	VPMULUDQ  Y12, Y6, Y6 \
+	VPSRLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y0, Y4, Y0 \
+	VPADDQ    Y8, Y7, Y4 \
 	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y7, Y4, Y4 \
-	VPADDQ    Y6, Y3, Y3 \
-	VMOVSLDUP Y4, Y6 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPBLENDD  $0xaa, Y6, Y2, Y2 \
-	VPADDQ    Y4, Y3, Y3 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPXOR     Y14, Y2, Y2 \
-	VPADDQ    Y3, Y0, Y0 \
-	VPXOR     Y14, Y1, Y1 \
-	VPCMPGTQ  Y1, Y2, Y2 \
-	VPAND     Y9, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  Y8, Y0, Y3 \
-	VPMULUDQ  Y15, Y0, Y0 \
+	VPSLLQ    $0x20, Y0, Y0 \
+	VPADDQ    Y6, Y4, Y4 \
+	VPADDQ    Y0, Y5, Y0 \
+	VPADDQ    Y4, Y1, Y1 \
+	VMOVSHDUP Y1, Y4 \
+	VPMULUDQ  Y1, Y3, Y1 \
+	VPMULUDQ  Y4, Y2, Y2 \
+	VPMULUDQ  Y4, Y3, Y3 \
+	VPSRLQ    $0x20, Y1, Y1 \
+	VPSRLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y3, Y2, Y2 \
+	VPADDQ    Y1, Y2, Y1 \
+	VMOVSHDUP Y1, Y2 \
+	VPMULUDQ  Y11, Y1, Y3 \
+	VPMULUDQ  Y15, Y1, Y1 \
 	VPMULUDQ  Y15, Y2, Y2 \
 	VPADDQ    Y2, Y3, Y2 \
 	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSUBQ    Y0, Y5, Y0 \
-	VPXOR     Y14, Y0, Y2 \
-	VPCMPGTQ  Y1, Y2, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
+	VPADDQ    Y2, Y1, Y1 \
+	VPSUBQ    Y1, Y0, Y0 \
+	VPSUBQ    Y10, Y0, Y1 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
 	VPSUBQ    Y15, Y0, Y1 \
-	VPXOR     Y14, Y0, Y2 \
-	VPXOR     Y14, Y1, Y3 \
-	VPSUBQ    Y0, Y1, Y1 \
-	VPCMPGTQ  Y3, Y2, Y2 \
-	VPAND     Y1, Y2, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSRLVQ   Y13, Y0, Y0 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
 	VMOVDQU   Y0, (BX) \
 	ADDQ      $+32, BX \
 	ADDQ      $+32, SI \
@@ -4444,109 +4411,73 @@ done1:
 
 // func avx2Int62opsMulAdd(dst []uint64, a []uint64, b []uint64, c []uint64, m uintptr)
 // Requires: AVX, AVX2
-TEXT ·avx2Int62opsMulAdd(SB), $96-104
+TEXT ·avx2Int62opsMulAdd(SB), $0-104
 #define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
 	MOVQ         c_base+72(FP), R8 \
 	MOVQ         b_base+48(FP), DI \
 	MOVQ         a_base+24(FP), SI \
 	MOVQ         dst_base+0(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+96(FP), CX \
-	VPBROADCASTQ 16(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
 	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 24(CX), Y1 \
-	VMOVDQA      Y1, Y11 \
-	VPBROADCASTD 28(CX), Y1 \
-	VMOVDQA      Y1, Y10 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y12 \
-	MOVQ         $0x0000000000000001, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y9 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	VPSLLVQ      Y13, Y0, Y0 \
 	VMOVDQA      Y0, Y15 \
-	VMOVSHDUP    Y15, Y0 \
-	VMOVDQA      Y0, Y8 \
+	VPBROADCASTQ 16(CX), Y0 \
+	VMOVDQA      Y0, Y12 \
+	VPBROADCASTQ 24(CX), Y0 \
+	VMOVDQA      Y0, Y11 \
+	VPBROADCASTD 28(CX), Y0 \
+	VMOVDQA      Y0, Y14 \
+	VPBROADCASTD 4(CX), Y0 \
+	VMOVDQA      Y0, Y10 \
+	VPADDQ       Y15, Y15, Y0 \
+	VMOVDQA      Y0, Y13 \
 	CMPQ         DX, $+4 \
 	JLT          done1 \
  \
 loop1: \
 	VMOVDQU   (DI), Y0 \
-	VPSLLVQ   Y13, Y0, Y0 \
-	VMOVDQU   (SI), Y1 \
-	VMOVSHDUP Y1, Y2 \
-	VPMULUDQ  Y0, Y1, Y3 \
-	VPMULUDQ  Y0, Y2, Y4 \
-	VMOVSHDUP Y0, Y0 \
-	VPMULUDQ  Y0, Y1, Y1 \
-	VPMULUDQ  Y0, Y2, Y0 \
-	VPSRLQ    $0x20, Y3, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y12, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSRLQ    $0x20, Y1, Y2 \
-	VMOVSLDUP Y1, Y1 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPBLENDD  $0xaa, Y1, Y3, Y1 \
-	VPMULUDQ  Y11, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VPMULUDQ  Y10, Y0, Y4 \
-	VPSUBQ    Y15, Y1, Y5 \
-	VPMULUDQ  Y11, Y3, Y6 \
-	VPMULUDQ  Y10, Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y7 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPAND     Y12, Y6, Y7 \
+	VPSLLVQ   Y12, Y0, Y1 \
+	VMOVDQU   (SI), Y2 \
+	VMOVSHDUP Y2, Y3 \
+	VMOVSHDUP Y0, Y4 \
+	VPMULUDQ  Y0, Y2, Y5 \
+	VMOVSHDUP Y1, Y6 \
+	VPMULUDQ  Y14, Y1, Y7 \
+	VPMULUDQ  Y4, Y2, Y4 \
+	VPMULUDQ  Y0, Y3, Y0 \
+	VPMULUDQ  Y14, Y6, Y8 \
+	VPMULUDQ  Y11, Y6, Y6 \
+	VPSRLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y0, Y4, Y0 \
+	VPADDQ    Y8, Y7, Y4 \
 	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y7, Y4, Y4 \
-	VPADDQ    Y6, Y3, Y3 \
-	VMOVSLDUP Y4, Y6 \
-	VPSRLQ    $0x20, Y4, Y4 \
-	VPBLENDD  $0xaa, Y6, Y2, Y2 \
-	VPADDQ    Y4, Y3, Y3 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPXOR     Y14, Y2, Y2 \
-	VPADDQ    Y3, Y0, Y0 \
-	VPXOR     Y14, Y1, Y1 \
-	VPCMPGTQ  Y1, Y2, Y2 \
-	VPAND     Y9, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VMOVSHDUP Y0, Y2 \
-	VPMULUDQ  Y8, Y0, Y3 \
-	VPMULUDQ  Y15, Y0, Y0 \
+	VPSLLQ    $0x20, Y0, Y0 \
+	VPADDQ    Y6, Y4, Y4 \
+	VPADDQ    Y0, Y5, Y0 \
+	VPADDQ    Y4, Y1, Y1 \
+	VMOVSHDUP Y1, Y4 \
+	VPMULUDQ  Y1, Y3, Y1 \
+	VPMULUDQ  Y4, Y2, Y2 \
+	VPMULUDQ  Y4, Y3, Y3 \
+	VPSRLQ    $0x20, Y1, Y1 \
+	VPSRLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y3, Y2, Y2 \
+	VPADDQ    Y1, Y2, Y1 \
+	VMOVSHDUP Y1, Y2 \
+	VPMULUDQ  Y10, Y1, Y3 \
+	VPMULUDQ  Y15, Y1, Y1 \
 	VPMULUDQ  Y15, Y2, Y2 \
 	VPADDQ    Y2, Y3, Y2 \
 	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y0, Y0 \
-	VPSUBQ    Y0, Y5, Y0 \
-	VPXOR     Y14, Y0, Y2 \
-	VPCMPGTQ  Y1, Y2, Y1 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    Y15, Y0, Y1 \
-	VPXOR     Y14, Y0, Y2 \
-	VPXOR     Y14, Y1, Y3 \
-	VPSUBQ    Y0, Y1, Y1 \
-	VPCMPGTQ  Y3, Y2, Y2 \
-	VPAND     Y1, Y2, Y1 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPSRLVQ   Y13, Y0, Y0 \
+	VPADDQ    Y2, Y1, Y1 \
+	VPSUBQ    Y1, Y0, Y0 \
+	VPSUBQ    Y13, Y0, Y1 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
 	VMOVDQU   (R8), Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VPSUBQ    (R14), Y0, Y1 \
+	VPSUBQ    Y13, Y0, Y1 \
+	VBLENDVPD Y1, Y0, Y1, Y0 \
+	VPSUBQ    Y15, Y0, Y1 \
 	VBLENDVPD Y1, Y0, Y1, Y0 \
 	VMOVDQU   Y0, (BX) \
 	ADDQ      $+32, BX \
@@ -4568,8 +4499,8 @@ done1:
 TEXT ·avx2Int62opsScaleAdd(SB), $0-96
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
 	VPBROADCASTQ (CX), Y0 \
@@ -4594,10 +4525,10 @@ TEXT ·avx2Int62opsScaleAdd(SB), $0-96
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y14, Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VMOVSHDUP Y3, Y4 \
 	VPMULUDQ  Y14, Y3, Y5 \
 	VPMULUDQ  Y11, Y0, Y6 \
@@ -4654,12 +4585,12 @@ loop1: \
 	VPSUBQ    Y12, Y1, Y3 \
 	VBLENDVPD Y2, Y0, Y2, Y0 \
 	VBLENDVPD Y3, Y1, Y3, Y1 \
-	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y0, (SI) \
 	VPSUBQ    Y15, Y1, Y0 \
 	VBLENDVPD Y0, Y1, Y0, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU   Y0, 32(SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
@@ -4670,7 +4601,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VMOVSHDUP Y0, Y1 \
 	VPMULUDQ  Y14, Y0, Y2 \
 	VPMULUDQ  Y11, Y0, Y3 \
@@ -4701,9 +4632,9 @@ loop2: \
 	VBLENDVPD Y1, Y0, Y1, Y0 \
 	VPSUBQ    Y15, Y0, Y1 \
 	VBLENDVPD Y1, Y0, Y1, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $+32, DI \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
@@ -4724,59 +4655,110 @@ TEXT ·avx2Int62opsMulMontgomery(SB), $0-80
 	MOVQ         dst_base+0(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 12(CX), Y0 \
-	VMOVDQA      Y0, Y11 \
 	VPBROADCASTQ (CX), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTQ 8(CX), Y0 \
 	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+4 \
+	CMPQ         DX, $+8 \
 	JLT          done1 \
  \
 loop1: \
 	VMOVDQU   (SI), Y0 \
 	VMOVDQU   (DI), Y1 \
 	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VPMULUDQ  Y1, Y3, Y1 \
-	VPMULUDQ  Y4, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y5 \
-	VPMULUDQ  Y4, Y3, Y3 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPAND     Y14, Y1, Y4 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVSLDUP Y0, Y3 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPBLENDD  $0xaa, Y3, Y2, Y2 \
-	VPADDQ    Y0, Y1, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  Y11, Y2, Y3 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y15, Y1, Y2 \
 	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  Y12, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y4 \
-	VPMULUDQ  Y12, Y3, Y3 \
+	VMOVDQU   32(SI), Y4 \
+	VMOVDQU   32(DI), Y5 \
+	VPMULUDQ  Y5, Y4, Y6 \
+	VMOVSHDUP Y0, Y7 \
+	VMOVSHDUP Y5, Y8 \
+	VMOVSHDUP Y4, Y9 \
+	VPMULUDQ  Y3, Y0, Y0 \
+	VPMULUDQ  Y1, Y7, Y1 \
+	VPMULUDQ  Y14, Y2, Y10 \
+	VPMULUDQ  Y14, Y6, Y11 \
 	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y14, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
+	VPSRLQ    $0x20, Y6, Y6 \
+	VPMULUDQ  Y8, Y4, Y4 \
+	VPMULUDQ  Y5, Y9, Y5 \
+	VPADDQ    Y15, Y0, Y0 \
+	VPMULUDQ  Y3, Y7, Y3 \
+	VPMULUDQ  Y8, Y9, Y7 \
+	VPMULUDQ  Y15, Y10, Y8 \
+	VPMULUDQ  Y13, Y10, Y9 \
+	VPMULUDQ  Y15, Y11, Y10 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPADDQ    Y15, Y4, Y1 \
+	VPMULUDQ  Y13, Y11, Y4 \
+	VPSRLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y5, Y1, Y1 \
+	VPADDQ    Y0, Y2, Y0 \
+	VPSRLQ    $0x20, Y10, Y2 \
+	VPADDQ    Y9, Y8, Y5 \
+	VPADDQ    Y1, Y6, Y1 \
+	VPADDQ    Y4, Y2, Y2 \
+	VPSUBQ    Y5, Y0, Y0 \
+	VPSUBQ    Y2, Y1, Y1 \
+	VPMULUDQ  Y14, Y0, Y2 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VPMULUDQ  Y14, Y1, Y4 \
 	VPSRLQ    $0x20, Y1, Y1 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPMULUDQ  Y15, Y2, Y3 \
+	VPMULUDQ  Y13, Y2, Y2 \
+	VPADDQ    Y7, Y1, Y1 \
+	VPMULUDQ  Y15, Y4, Y5 \
+	VPMULUDQ  Y13, Y4, Y4 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPSRLQ    $0x20, Y5, Y5 \
+	VPADDQ    Y2, Y3, Y2 \
+	VPADDQ    Y4, Y5, Y3 \
+	VPSUBQ    Y2, Y0, Y0 \
+	VPSUBQ    Y3, Y1, Y1 \
+	VPADDQ    Y15, Y0, Y2 \
+	VPADDQ    Y15, Y1, Y3 \
+	VBLENDVPD Y0, Y2, Y0, Y0 \
+	VBLENDVPD Y1, Y3, Y1, Y1 \
+	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y1, 32(BX) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $+64, DI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (DI), Y1 \
+	VPMULUDQ  Y1, Y0, Y2 \
+	VMOVSHDUP Y1, Y3 \
+	VMOVSHDUP Y0, Y4 \
+	VPMULUDQ  Y3, Y0, Y0 \
+	VPMULUDQ  Y1, Y4, Y1 \
+	VPMULUDQ  Y14, Y2, Y5 \
+	VPSRLQ    $0x20, Y2, Y2 \
+	VPMULUDQ  Y3, Y4, Y3 \
+	VPADDQ    Y15, Y0, Y0 \
+	VPMULUDQ  Y15, Y5, Y4 \
+	VPMULUDQ  Y13, Y5, Y5 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPSRLQ    $0x20, Y4, Y1 \
+	VPADDQ    Y0, Y2, Y0 \
+	VPADDQ    Y5, Y1, Y1 \
+	VPSUBQ    Y1, Y0, Y0 \
+	VPMULUDQ  Y14, Y0, Y1 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPMULUDQ  Y15, Y1, Y2 \
+	VPMULUDQ  Y13, Y1, Y1 \
+	VPSRLQ    $0x20, Y2, Y2 \
 	VPADDQ    Y1, Y2, Y1 \
 	VPSUBQ    Y1, Y0, Y0 \
 	VPADDQ    Y15, Y0, Y1 \
@@ -4787,9 +4769,9 @@ loop1: \
 	ADDQ      $+32, DI \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
-	JGE       loop1 \
+	JGE       loop2 \
  \
-done1:
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -4806,66 +4788,137 @@ TEXT ·avx2Int62opsForwardButterfly(SB), $0-80
 	MOVQ         m+72(FP), CX \
 	VPBROADCASTQ (CX), Y0 \
 	VMOVDQA      Y0, Y15 \
-	VPBROADCASTQ 8(CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 12(CX), Y0 \
-	VMOVDQA      Y0, Y10 \
 	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTQ 8(CX), Y0 \
 	VMOVDQA      Y0, Y14 \
 	VPADDQ       Y15, Y15, Y0 \
-	VMOVDQA      Y0, Y11 \
-	CMPQ         DX, $+4 \
+	VMOVDQA      Y0, Y12 \
+	CMPQ         DX, $+8 \
 	JLT          done1 \
  \
 loop1: \
 	VMOVDQU   (SI), Y0 \
 	VMOVDQU   (DI), Y1 \
 	VPMULUDQ  Y1, Y0, Y2 \
-	VMOVSHDUP Y0, Y3 \
-	VMOVSHDUP Y1, Y4 \
-	VPMULUDQ  Y1, Y3, Y1 \
-	VPMULUDQ  Y4, Y0, Y0 \
-	VPSRLQ    $0x20, Y2, Y5 \
-	VPMULUDQ  Y4, Y3, Y3 \
-	VPADDQ    Y5, Y1, Y1 \
-	VPAND     Y14, Y1, Y4 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVSLDUP Y0, Y3 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPBLENDD  $0xaa, Y3, Y2, Y2 \
-	VPADDQ    Y0, Y1, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  Y10, Y2, Y3 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y15, Y1, Y2 \
 	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  Y12, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y4 \
-	VPMULUDQ  Y12, Y3, Y3 \
+	VMOVDQU   32(SI), Y4 \
+	VMOVDQU   32(DI), Y5 \
+	VPMULUDQ  Y5, Y4, Y6 \
+	VMOVSHDUP Y0, Y7 \
+	VMOVSHDUP Y5, Y8 \
+	VMOVSHDUP Y4, Y9 \
+	VPMULUDQ  Y3, Y0, Y0 \
+	VPMULUDQ  Y1, Y7, Y1 \
+	VPMULUDQ  Y14, Y2, Y10 \
+	VPMULUDQ  Y14, Y6, Y11 \
 	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y14, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
-	VPADDQ    Y2, Y3, Y2 \
+	VPSRLQ    $0x20, Y6, Y6 \
+	VPMULUDQ  Y8, Y4, Y4 \
+	VPMULUDQ  Y5, Y9, Y5 \
+	VPADDQ    Y15, Y0, Y0 \
+	VPMULUDQ  Y3, Y7, Y3 \
+	VPMULUDQ  Y8, Y9, Y7 \
+	VPMULUDQ  Y15, Y10, Y8 \
+	VPMULUDQ  Y13, Y10, Y9 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPMULUDQ  Y15, Y11, Y1 \
+	VPADDQ    Y15, Y4, Y4 \
+	VPMULUDQ  Y13, Y11, Y10 \
+	VPSRLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y0, Y2, Y0 \
+	VPADDQ    Y5, Y4, Y2 \
 	VPSRLQ    $0x20, Y1, Y1 \
+	VPADDQ    Y9, Y8, Y4 \
+	VPADDQ    Y2, Y6, Y2 \
+	VPADDQ    Y10, Y1, Y1 \
+	VPSUBQ    Y4, Y0, Y0 \
+	VPSUBQ    Y1, Y2, Y1 \
+	VPMULUDQ  Y14, Y0, Y2 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VPMULUDQ  Y14, Y1, Y4 \
+	VPSRLQ    $0x20, Y1, Y1 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPMULUDQ  Y15, Y2, Y3 \
+	VPMULUDQ  Y13, Y2, Y2 \
+	VPADDQ    Y7, Y1, Y1 \
+	VPMULUDQ  Y15, Y4, Y5 \
+	VPMULUDQ  Y13, Y4, Y4 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPSRLQ    $0x20, Y5, Y5 \
+	VPADDQ    Y2, Y3, Y2 \
+	VPADDQ    Y4, Y5, Y3 \
+	VPSUBQ    Y2, Y0, Y0 \
+	VPSUBQ    Y3, Y1, Y1 \
+	VMOVDQU   (BX), Y2 \
+	VPADDQ    Y0, Y2, Y3 \
+	VPSUBQ    Y0, Y2, Y0 \
+	VMOVDQU   32(BX), Y2 \
+	VPADDQ    Y1, Y2, Y4 \
+	VPSUBQ    Y1, Y2, Y1 \
+	VPADDQ    Y12, Y3, Y2 \
+	VPADDQ    Y12, Y0, Y5 \
+	VPADDQ    Y12, Y4, Y6 \
+	VPADDQ    Y12, Y1, Y7 \
+	VBLENDVPD Y3, Y2, Y3, Y2 \
+	VBLENDVPD Y0, Y5, Y0, Y0 \
+	VBLENDVPD Y4, Y6, Y4, Y3 \
+	VBLENDVPD Y1, Y7, Y1, Y1 \
+	VPSUBQ    Y15, Y2, Y4 \
+	VPSUBQ    Y15, Y0, Y5 \
+	VPSUBQ    Y15, Y3, Y6 \
+	VPSUBQ    Y15, Y1, Y7 \
+	VBLENDVPD Y4, Y2, Y4, Y2 \
+	VBLENDVPD Y5, Y0, Y5, Y0 \
+	VBLENDVPD Y6, Y3, Y6, Y3 \
+	VBLENDVPD Y7, Y1, Y7, Y1 \
+	VMOVDQU   Y2, (BX) \
+	VMOVDQU   Y0, (SI) \
+	VMOVDQU   Y3, 32(BX) \
+	VMOVDQU   Y1, 32(SI) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $+64, DI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (DI), Y1 \
+	VPMULUDQ  Y1, Y0, Y2 \
+	VMOVSHDUP Y1, Y3 \
+	VMOVSHDUP Y0, Y4 \
+	VPMULUDQ  Y3, Y0, Y0 \
+	VPMULUDQ  Y1, Y4, Y1 \
+	VPMULUDQ  Y14, Y2, Y5 \
+	VPSRLQ    $0x20, Y2, Y2 \
+	VPMULUDQ  Y3, Y4, Y3 \
+	VPADDQ    Y15, Y0, Y0 \
+	VPMULUDQ  Y15, Y5, Y4 \
+	VPMULUDQ  Y13, Y5, Y5 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPSRLQ    $0x20, Y4, Y1 \
+	VPADDQ    Y0, Y2, Y0 \
+	VPADDQ    Y5, Y1, Y1 \
+	VPSUBQ    Y1, Y0, Y0 \
+	VPMULUDQ  Y14, Y0, Y1 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPMULUDQ  Y15, Y1, Y2 \
+	VPMULUDQ  Y13, Y1, Y1 \
+	VPSRLQ    $0x20, Y2, Y2 \
 	VPADDQ    Y1, Y2, Y1 \
 	VPSUBQ    Y1, Y0, Y0 \
 	VMOVDQU   (BX), Y1 \
 	VPADDQ    Y0, Y1, Y2 \
 	VPSUBQ    Y0, Y1, Y0 \
-	VPADDQ    Y11, Y2, Y1 \
-	VPADDQ    Y11, Y0, Y3 \
+	VPADDQ    Y12, Y2, Y1 \
+	VPADDQ    Y12, Y0, Y3 \
 	VBLENDVPD Y2, Y1, Y2, Y1 \
 	VBLENDVPD Y0, Y3, Y0, Y0 \
 	VPSUBQ    Y15, Y1, Y2 \
@@ -4879,9 +4932,9 @@ loop1: \
 	ADDQ      $+32, DI \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
-	JGE       loop1 \
+	JGE       loop2 \
  \
-done1:
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -4899,19 +4952,97 @@ TEXT ·avx2Int62opsInverseButterfly(SB), $0-80
 	VPBROADCASTQ (CX), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPBROADCASTQ 8(CX), Y0 \
 	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 12(CX), Y0 \
-	VMOVDQA      Y0, Y11 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
+	VPBROADCASTQ 8(CX), Y0 \
 	VMOVDQA      Y0, Y14 \
-	CMPQ         DX, $+4 \
+	CMPQ         DX, $+8 \
 	JLT          done1 \
  \
 loop1: \
+	VMOVDQU   (BX), Y0 \
+	VMOVDQU   (SI), Y1 \
+	VPSUBQ    Y1, Y0, Y2 \
+	VMOVDQU   32(BX), Y3 \
+	VMOVDQU   32(SI), Y4 \
+	VPSUBQ    Y4, Y3, Y5 \
+	VMOVDQU   (DI), Y6 \
+	VMOVSHDUP Y6, Y7 \
+	VMOVDQU   32(DI), Y8 \
+	VMOVSHDUP Y8, Y9 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPADDQ    Y4, Y3, Y1 \
+	VPADDQ    Y15, Y2, Y2 \
+	VPADDQ    Y15, Y5, Y3 \
+	VPSUBQ    Y15, Y0, Y4 \
+	VPSUBQ    Y15, Y1, Y5 \
+	VPMULUDQ  Y6, Y2, Y10 \
+	VPMULUDQ  Y8, Y3, Y11 \
+	VMOVSHDUP Y2, Y12 \
+	VPMULUDQ  Y7, Y2, Y2 \
+	VBLENDVPD Y4, Y0, Y4, Y0 \
+	VBLENDVPD Y5, Y1, Y5, Y1 \
+	VPMULUDQ  Y6, Y12, Y4 \
+	VPMULUDQ  Y7, Y12, Y5 \
+	VPMULUDQ  Y14, Y10, Y6 \
+	VPSRLQ    $0x20, Y10, Y7 \
+	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y1, 32(BX) \
+	VPMULUDQ  Y14, Y11, Y0 \
+	VPADDQ    Y15, Y2, Y1 \
+	VPMULUDQ  Y9, Y3, Y2 \
+	VMOVSHDUP Y3, Y3 \
+	VPSRLQ    $0x20, Y11, Y10 \
+	VPADDQ    Y4, Y1, Y1 \
+	VPMULUDQ  Y8, Y3, Y4 \
+	VPMULUDQ  Y9, Y3, Y3 \
+	VPMULUDQ  Y15, Y6, Y8 \
+	VPMULUDQ  Y13, Y6, Y6 \
+	VPADDQ    Y15, Y2, Y2 \
+	VPMULUDQ  Y15, Y0, Y9 \
+	VPMULUDQ  Y13, Y0, Y0 \
+	VPADDQ    Y1, Y7, Y1 \
+	VPADDQ    Y4, Y2, Y2 \
+	VPSRLQ    $0x20, Y8, Y4 \
+	VPSRLQ    $0x20, Y9, Y7 \
+	VPADDQ    Y2, Y10, Y2 \
+	VPADDQ    Y6, Y4, Y4 \
+	VPADDQ    Y0, Y7, Y0 \
+	VPSUBQ    Y4, Y1, Y1 \
+	VPSUBQ    Y0, Y2, Y0 \
+	VPMULUDQ  Y14, Y1, Y2 \
+	VPSRLQ    $0x20, Y1, Y1 \
+	VPMULUDQ  Y14, Y0, Y4 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VPADDQ    Y5, Y1, Y1 \
+	VPMULUDQ  Y15, Y2, Y5 \
+	VPMULUDQ  Y13, Y2, Y2 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPMULUDQ  Y15, Y4, Y3 \
+	VPMULUDQ  Y13, Y4, Y4 \
+	VPSRLQ    $0x20, Y5, Y5 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y2, Y5, Y2 \
+	VPADDQ    Y4, Y3, Y3 \
+	VPSUBQ    Y2, Y1, Y1 \
+	VPSUBQ    Y3, Y0, Y0 \
+	VPADDQ    Y15, Y1, Y2 \
+	VPADDQ    Y15, Y0, Y3 \
+	VBLENDVPD Y1, Y2, Y1, Y1 \
+	VBLENDVPD Y0, Y3, Y0, Y0 \
+	VMOVDQU   Y1, (SI) \
+	VMOVDQU   Y0, 32(SI) \
+	ADDQ      $+64, BX \
+	ADDQ      $+64, SI \
+	ADDQ      $+64, DI \
+	ADDQ      $-8, DX \
+	CMPQ      DX, $+8 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+4 \
+	JLT  done2 \
+ \
+loop2: \
 	VMOVDQU   (BX), Y0 \
 	VMOVDQU   (SI), Y1 \
 	VPSUBQ    Y1, Y0, Y2 \
@@ -4921,42 +5052,29 @@ loop1: \
 	VPADDQ    Y15, Y2, Y1 \
 	VPSUBQ    Y15, Y0, Y2 \
 	VPMULUDQ  Y3, Y1, Y5 \
-	VMOVSHDUP Y1, Y6 \
-	VPMULUDQ  Y4, Y1, Y1 \
+	VPMULUDQ  Y4, Y1, Y6 \
+	VMOVSHDUP Y1, Y1 \
 	VBLENDVPD Y2, Y0, Y2, Y0 \
-	VPMULUDQ  Y3, Y6, Y2 \
-	VPMULUDQ  Y4, Y6, Y3 \
+	VPMULUDQ  Y3, Y1, Y2 \
+	VPMULUDQ  Y4, Y1, Y1 \
 	VMOVDQU   Y0, (BX) \
-	VPSRLQ    $0x20, Y5, Y0 \
-	VPADDQ    Y0, Y2, Y0 \
-	VPAND     Y14, Y0, Y2 \
-	VPSRLQ    $0x20, Y0, Y0 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPADDQ    Y0, Y3, Y0 \
-	VMOVSLDUP Y1, Y2 \
-	VPSRLQ    $0x20, Y1, Y1 \
-	VPBLENDD  $0xaa, Y2, Y5, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VMOVSHDUP Y2, Y1 \
-	VPMULUDQ  Y11, Y2, Y3 \
-	VPMULUDQ  Y13, Y2, Y2 \
-	VPMULUDQ  Y13, Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPMULUDQ  Y15, Y1, Y2 \
-	VMOVSHDUP Y1, Y3 \
-	VPMULUDQ  Y12, Y1, Y1 \
-	VPMULUDQ  Y15, Y3, Y4 \
-	VPMULUDQ  Y12, Y3, Y3 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPAND     Y14, Y2, Y4 \
-	VPSRLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y4, Y1, Y1 \
+	VPMULUDQ  Y14, Y5, Y0 \
+	VPADDQ    Y15, Y6, Y3 \
+	VPSRLQ    $0x20, Y5, Y4 \
 	VPADDQ    Y2, Y3, Y2 \
+	VPMULUDQ  Y15, Y0, Y3 \
+	VPMULUDQ  Y13, Y0, Y0 \
+	VPADDQ    Y2, Y4, Y2 \
+	VPSRLQ    $0x20, Y3, Y3 \
+	VPADDQ    Y0, Y3, Y0 \
+	VPSUBQ    Y0, Y2, Y0 \
+	VPMULUDQ  Y14, Y0, Y2 \
+	VPSRLQ    $0x20, Y0, Y0 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPMULUDQ  Y15, Y2, Y1 \
+	VPMULUDQ  Y13, Y2, Y2 \
 	VPSRLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y2, Y1 \
+	VPADDQ    Y2, Y1, Y1 \
 	VPSUBQ    Y1, Y0, Y0 \
 	VPADDQ    Y15, Y0, Y1 \
 	VBLENDVPD Y0, Y1, Y0, Y0 \
@@ -4966,9 +5084,9 @@ loop1: \
 	ADDQ      $+32, DI \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
-	JGE       loop1 \
+	JGE       loop2 \
  \
-done1:
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER

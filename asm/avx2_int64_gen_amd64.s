@@ -9142,8 +9142,8 @@ TEXT ·avx2Int64Scale(SB), $160-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	MOVQ         k_W+48(FP), AX \
@@ -9174,10 +9174,10 @@ TEXT ·avx2Int64Scale(SB), $160-72
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VPMULUDQ  Y14, Y3, Y4 \
 	VMOVSHDUP Y3, Y5 \
 	VPMULUDQ  Y13, Y0, Y6 \
@@ -9242,14 +9242,14 @@ loop1: \
 	VPSUBQ    Y2, Y3, Y2 \
 	VPADDQ    Y1, Y0, Y0 \
 	VPSUBQ    Y15, Y2, Y1 \
-	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y0, (SI) \
 	VPXOR     Y11, Y1, Y0 \
 	VPCMPGTQ  Y4, Y0, Y0 \
 	VPAND     Y15, Y0, Y0 \
 	VPADDQ    Y0, Y1, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU   Y0, 32(SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop1 \
@@ -9259,7 +9259,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULUDQ  Y13, Y0, Y3 \
@@ -9295,9 +9295,9 @@ loop2: \
 	VPCMPGTQ  Y1, Y2, Y1 \
 	VPAND     Y15, Y1, Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
 	JGE       loop2 \

@@ -8,8 +8,8 @@ TEXT ·avx2Int64opsEnterScaled(SB), $160-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	MOVQ         k_W+48(FP), AX \
@@ -40,10 +40,10 @@ TEXT ·avx2Int64opsEnterScaled(SB), $160-72
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VPMULUDQ  Y14, Y3, Y4 \
 	VMOVSHDUP Y3, Y5 \
 	VPMULUDQ  Y13, Y0, Y6 \
@@ -108,14 +108,14 @@ loop1: \
 	VPSUBQ    Y2, Y3, Y2 \
 	VPADDQ    Y1, Y0, Y0 \
 	VPSUBQ    Y15, Y2, Y1 \
-	VMOVDQU   Y0, (BX) \
+	VMOVDQU   Y0, (SI) \
 	VPXOR     Y11, Y1, Y0 \
 	VPCMPGTQ  Y4, Y0, Y0 \
 	VPAND     Y15, Y0, Y0 \
 	VPADDQ    Y0, Y1, Y0 \
-	VMOVDQU   Y0, 32(BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU   Y0, 32(SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop1 \
@@ -125,7 +125,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULUDQ  Y13, Y0, Y3 \
@@ -161,9 +161,9 @@ loop2: \
 	VPCMPGTQ  Y1, Y2, Y1 \
 	VPAND     Y15, Y1, Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
 	JGE       loop2 \
@@ -179,8 +179,8 @@ done2:
 TEXT ·avx2Int64opsEnterAdd(SB), $0-96
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
 	MOVQ         k_W+72(FP), AX \
@@ -211,7 +211,7 @@ TEXT ·avx2Int64opsEnterAdd(SB), $0-96
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y13, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULUDQ  Y12, Y0, Y3 \
@@ -255,9 +255,9 @@ loop1: \
 	VPCMPGTQ  Y1, Y5, Y1 \
 	VPAND     Y15, Y1, Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $+32, DI \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \
@@ -5620,8 +5620,8 @@ done1:
 TEXT ·avx2Int64opsScaleAdd(SB), $0-96
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
 	MOVQ         k_W+72(FP), AX \
@@ -5652,7 +5652,7 @@ TEXT ·avx2Int64opsScaleAdd(SB), $0-96
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y13, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULUDQ  Y12, Y0, Y3 \
@@ -5696,9 +5696,9 @@ loop1: \
 	VPCMPGTQ  Y1, Y5, Y1 \
 	VPAND     Y15, Y1, Y1 \
 	VPADDQ    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $+32, DI \
 	ADDQ      $-4, DX \
 	CMPQ      DX, $+4 \

@@ -6,8 +6,8 @@
 // Requires: AVX, AVX2
 TEXT ·avx2Proth30opsEnterScaled(SB), $0-64
 #define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+56(FP), CX \
 	MOVL         k_Q+52(FP), AX \
@@ -30,16 +30,16 @@ TEXT ·avx2Proth30opsEnterScaled(SB), $0-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y15, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VPMULUDQ  Y15, Y3, Y4 \
 	VMOVSHDUP Y3, Y5 \
-	VMOVDQU   64(SI), Y6 \
+	VMOVDQU   64(BX), Y6 \
 	VPMULUDQ  Y15, Y6, Y7 \
 	VMOVSHDUP Y6, Y8 \
-	VMOVDQU   96(SI), Y9 \
+	VMOVDQU   96(BX), Y9 \
 	VPMULUDQ  Y15, Y9, Y10 \
 	VMOVSHDUP Y9, Y11 \
 	VPMULUDQ  Y14, Y2, Y2 \
@@ -66,12 +66,12 @@ loop1: \
 	VPSUBD    Y2, Y3, Y1 \
 	VPSUBD    Y6, Y4, Y2 \
 	VPSUBD    Y7, Y5, Y3 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
-	VMOVDQU   Y2, 64(BX) \
-	VMOVDQU   Y3, 96(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU   Y0, (SI) \
+	VMOVDQU   Y1, 32(SI) \
+	VMOVDQU   Y2, 64(SI) \
+	VMOVDQU   Y3, 96(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $-32, DX \
 	CMPQ      DX, $+32 \
 	JGE       loop1 \
@@ -81,7 +81,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y15, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULLD   Y13, Y0, Y0 \
@@ -90,9 +90,9 @@ loop2: \
 	VPBLENDD  $0xaa, Y2, Y1, Y1 \
 	VPMULLD   Y12, Y1, Y1 \
 	VPSUBD    Y1, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \
@@ -108,8 +108,8 @@ done2:
 TEXT ·avx2Proth30opsEnterAdd(SB), $0-88
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+80(FP), CX \
 	MOVL         k_Q+76(FP), AX \
@@ -132,16 +132,16 @@ TEXT ·avx2Proth30opsEnterAdd(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
-	VMOVDQU   32(SI), Y3 \
+	VMOVDQU   32(BX), Y3 \
 	VPMULUDQ  Y14, Y3, Y4 \
 	VMOVSHDUP Y3, Y5 \
-	VMOVDQU   64(SI), Y6 \
+	VMOVDQU   64(BX), Y6 \
 	VPMULUDQ  Y14, Y6, Y7 \
 	VMOVSHDUP Y6, Y8 \
-	VMOVDQU   96(SI), Y9 \
+	VMOVDQU   96(BX), Y9 \
 	VPMULUDQ  Y14, Y9, Y10 \
 	VMOVSHDUP Y9, Y11 \
 	VPMULUDQ  Y13, Y2, Y2 \
@@ -183,13 +183,13 @@ loop1: \
 	VPADDD    Y8, Y1, Y1 \
 	VPSUBD    Y10, Y3, Y3 \
 	VPADDD    Y2, Y6, Y2 \
-	VMOVDQU   Y0, (BX) \
-	VMOVDQU   Y1, 32(BX) \
+	VMOVDQU   Y0, (SI) \
+	VMOVDQU   Y1, 32(SI) \
 	VPADDD    Y3, Y5, Y0 \
-	VMOVDQU   Y2, 96(BX) \
-	VMOVDQU   Y0, 64(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU   Y2, 96(SI) \
+	VMOVDQU   Y0, 64(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $+128, DI \
 	ADDQ      $-32, DX \
 	CMPQ      DX, $+32 \
@@ -200,7 +200,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU   (SI), Y0 \
+	VMOVDQU   (BX), Y0 \
 	VPMULUDQ  Y14, Y0, Y1 \
 	VMOVSHDUP Y0, Y2 \
 	VPMULLD   Y12, Y0, Y0 \
@@ -213,9 +213,9 @@ loop2: \
 	VPMULLD   Y15, Y1, Y1 \
 	VPSUBD    Y1, Y0, Y0 \
 	VPADDD    Y3, Y0, Y0 \
-	VMOVDQU   Y0, (BX) \
-	ADDQ      $+32, BX \
+	VMOVDQU   Y0, (SI) \
 	ADDQ      $+32, SI \
+	ADDQ      $+32, BX \
 	ADDQ      $+32, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \

@@ -9387,8 +9387,8 @@ TEXT ·avx512GoldilocksScale(SB), $0-72
 	MOVL         $0x00005555, AX \
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	VPBROADCASTQ 56(CX), Z0 \
@@ -9453,15 +9453,15 @@ TEXT ·avx512GoldilocksScale(SB), $0-72
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
+	VMOVDQU64 64(BX), Z2 \
 	VMOVSHDUP Z2, Z3 \
 	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
+	VMOVDQU64 128(BX), Z5 \
 	VMOVSHDUP Z5, Z6 \
 	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
+	VMOVDQU64 192(BX), Z8 \
 	VMOVSHDUP Z8, Z9 \
 	VPMULUDQ  Z30, Z5, Z10 \
 	VPMULUDQ  Z29, Z1, Z11 \
@@ -9525,12 +9525,12 @@ loop1: \
 	VPADDQ    Z31, Z8, K3, Z8 \
 	VPCMPUQ   $0x01, Z3, Z1, K3 \
 	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z6, (BX) \
-	VMOVDQU64 Z7, 64(BX) \
-	VMOVDQU64 Z8, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
+	VMOVDQU64 Z6, (SI) \
+	VMOVDQU64 Z7, 64(SI) \
+	VMOVDQU64 Z8, 128(SI) \
+	VMOVDQU64 Z0, 192(SI) \
 	ADDQ      $+256, SI \
+	ADDQ      $+256, BX \
 	ADDQ      $-32, DX \
 	CMPQ      DX, $+32 \
 	JGE       loop1 \
@@ -9540,7 +9540,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z30, Z0, Z2 \
 	VPMULUDQ  Z28, Z0, Z0 \
@@ -9558,9 +9558,9 @@ loop2: \
 	VPSUBQ    Z5, Z0, Z1 \
 	VPCMPUQ   $0x01, Z5, Z0, K3 \
 	VPADDQ    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z1, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \

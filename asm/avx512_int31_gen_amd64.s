@@ -9652,8 +9652,8 @@ TEXT ·avx512Int31Scale(SB), $0-64
 	MOVL         $0x00005555, AX \
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+56(FP), CX \
 	VPBROADCASTD (CX), Z0 \
@@ -9668,15 +9668,15 @@ TEXT ·avx512Int31Scale(SB), $0-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
+	VMOVDQU64 64(BX), Z2 \
 	VMOVSHDUP Z2, Z3 \
 	VPMULUDQ  Z31, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
+	VMOVDQU64 128(BX), Z5 \
 	VMOVSHDUP Z5, Z6 \
 	VPMULUDQ  Z31, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
+	VMOVDQU64 192(BX), Z8 \
 	VMOVSHDUP Z8, Z9 \
 	VPMULUDQ  Z31, Z5, Z10 \
 	VPMULUDQ  Z31, Z1, Z1 \
@@ -9707,13 +9707,13 @@ loop1: \
 	VPSUBD    Z30, Z4, Z3 \
 	VPMINUD   Z1, Z5, Z1 \
 	VPMINUD   Z2, Z6, Z2 \
-	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z0, (SI) \
 	VPMINUD   Z4, Z3, Z0 \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
+	VMOVDQU64 Z1, 64(SI) \
+	VMOVDQU64 Z2, 128(SI) \
+	VMOVDQU64 Z0, 192(SI) \
 	ADDQ      $+256, SI \
+	ADDQ      $+256, BX \
 	ADDQ      $-64, DX \
 	CMPQ      DX, $+64 \
 	JGE       loop1 \
@@ -9723,7 +9723,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z31, Z0, Z2 \
 	VPMULLD   Z29, Z0, Z0 \
@@ -9733,9 +9733,9 @@ loop2: \
 	VPSUBD    Z1, Z0, Z0 \
 	VPSUBD    Z30, Z0, Z1 \
 	VPMINUD   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
 	JGE       loop2 \

@@ -11,8 +11,8 @@ TEXT ·avx512Int31opsEnterScaled(SB), $0-64
 	MOVL         $0x00005555, AX \
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+56(FP), CX \
 	VPBROADCASTD (CX), Z0 \
@@ -27,14 +27,14 @@ TEXT ·avx512Int31opsEnterScaled(SB), $0-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
+	VMOVDQU64 64(BX), Z2 \
 	VMOVSHDUP Z2, Z3 \
-	VMOVDQU64 128(SI), Z4 \
+	VMOVDQU64 128(BX), Z4 \
 	VMOVSHDUP Z4, Z5 \
 	VPMULUDQ  Z31, Z0, Z6 \
-	VMOVDQU64 192(SI), Z7 \
+	VMOVDQU64 192(BX), Z7 \
 	VMOVSHDUP Z7, Z8 \
 	VPMULUDQ  Z31, Z2, Z9 \
 	VPMULUDQ  Z31, Z4, Z10 \
@@ -58,13 +58,13 @@ loop1: \
 	VPSUBD    Z1, Z0, Z0 \
 	VPSUBD    Z3, Z2, Z1 \
 	VPSUBD    Z5, Z4, Z2 \
-	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z0, (SI) \
 	VPSUBD    Z7, Z6, Z0 \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
+	VMOVDQU64 Z1, 64(SI) \
+	VMOVDQU64 Z2, 128(SI) \
+	VMOVDQU64 Z0, 192(SI) \
 	ADDQ      $+256, SI \
+	ADDQ      $+256, BX \
 	ADDQ      $-64, DX \
 	CMPQ      DX, $+64 \
 	JGE       loop1 \
@@ -74,7 +74,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z31, Z0, Z2 \
 	VPMULLD   Z30, Z0, Z0 \
@@ -82,9 +82,9 @@ loop2: \
 	VMOVSHDUP Z2, K1, Z1 \
 	VPMULLD   Z29, Z1, Z1 \
 	VPSUBD    Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
 	JGE       loop2 \
@@ -103,8 +103,8 @@ TEXT ·avx512Int31opsEnterAdd(SB), $0-88
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+80(FP), CX \
 	VPBROADCASTD (CX), Z0 \
@@ -119,15 +119,15 @@ TEXT ·avx512Int31opsEnterAdd(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
+	VMOVDQU64 64(BX), Z2 \
 	VMOVSHDUP Z2, Z3 \
 	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
+	VMOVDQU64 128(BX), Z5 \
 	VMOVSHDUP Z5, Z6 \
 	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
+	VMOVDQU64 192(BX), Z8 \
 	VMOVSHDUP Z8, Z9 \
 	VPMULUDQ  Z30, Z5, Z10 \
 	VMOVDQU64 (DI), Z11 \
@@ -174,13 +174,13 @@ loop1: \
 	VPADDD    Z13, Z1, Z1 \
 	VPMINUD   Z5, Z3, Z3 \
 	VPADDD    Z14, Z2, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQU64 Z1, 64(SI) \
 	VPADDD    Z7, Z3, Z0 \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
+	VMOVDQU64 Z2, 128(SI) \
+	VMOVDQU64 Z0, 192(SI) \
 	ADDQ      $+256, SI \
+	ADDQ      $+256, BX \
 	ADDQ      $+256, DI \
 	ADDQ      $-64, DX \
 	CMPQ      DX, $+64 \
@@ -191,7 +191,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z30, Z0, Z2 \
 	VPMULLD   Z29, Z0, Z0 \
@@ -205,9 +205,9 @@ loop2: \
 	VPSUBD    Z31, Z0, Z1 \
 	VPMINUD   Z0, Z1, Z0 \
 	VPADDD    Z3, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $+64, DI \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
@@ -3805,8 +3805,8 @@ TEXT ·avx512Int31opsScaleAdd(SB), $0-88
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+80(FP), CX \
 	VPBROADCASTD (CX), Z0 \
@@ -3821,15 +3821,15 @@ TEXT ·avx512Int31opsScaleAdd(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
+	VMOVDQU64 64(BX), Z2 \
 	VMOVSHDUP Z2, Z3 \
 	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
+	VMOVDQU64 128(BX), Z5 \
 	VMOVSHDUP Z5, Z6 \
 	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
+	VMOVDQU64 192(BX), Z8 \
 	VMOVSHDUP Z8, Z9 \
 	VPMULUDQ  Z30, Z5, Z10 \
 	VPMULUDQ  Z30, Z1, Z1 \
@@ -3876,13 +3876,13 @@ loop1: \
 	VPMINUD   Z1, Z5, Z1 \
 	VPSUBD    Z31, Z3, Z4 \
 	VPMINUD   Z2, Z6, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQU64 Z1, 64(SI) \
 	VPMINUD   Z3, Z4, Z0 \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
+	VMOVDQU64 Z2, 128(SI) \
+	VMOVDQU64 Z0, 192(SI) \
 	ADDQ      $+256, SI \
+	ADDQ      $+256, BX \
 	ADDQ      $+256, DI \
 	ADDQ      $-64, DX \
 	CMPQ      DX, $+64 \
@@ -3893,7 +3893,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z30, Z0, Z2 \
 	VPMULLD   Z29, Z0, Z0 \
@@ -3907,9 +3907,9 @@ loop2: \
 	VPADDD    Z1, Z0, Z0 \
 	VPSUBD    Z31, Z0, Z1 \
 	VPMINUD   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $+64, DI \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \

@@ -8623,8 +8623,8 @@ TEXT ·avx512Int32Scale(SB), $0-64
 	MOVL         $0x00005555, AX \
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+56(FP), CX \
 	VPBROADCASTD (CX), Z0 \
@@ -8639,15 +8639,15 @@ TEXT ·avx512Int32Scale(SB), $0-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
+	VMOVDQU64 64(BX), Z2 \
 	VMOVSHDUP Z2, Z3 \
 	VPMULUDQ  Z30, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
+	VMOVDQU64 128(BX), Z5 \
 	VMOVSHDUP Z5, Z6 \
 	VPMULUDQ  Z30, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
+	VMOVDQU64 192(BX), Z8 \
 	VMOVSHDUP Z8, Z9 \
 	VPMULUDQ  Z30, Z5, Z10 \
 	VPMULUDQ  Z30, Z1, Z1 \
@@ -8691,12 +8691,12 @@ loop1: \
 	VPADDD    Z31, Z2, K3, Z2 \
 	VPCMPUD   $0x01, Z3, Z11, K3 \
 	VPADDD    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z3, 192(BX) \
-	ADDQ      $+256, BX \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQU64 Z1, 64(SI) \
+	VMOVDQU64 Z2, 128(SI) \
+	VMOVDQU64 Z3, 192(SI) \
 	ADDQ      $+256, SI \
+	ADDQ      $+256, BX \
 	ADDQ      $-64, DX \
 	CMPQ      DX, $+64 \
 	JGE       loop1 \
@@ -8706,7 +8706,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z30, Z0, Z2 \
 	VPMULLD   Z29, Z0, Z0 \
@@ -8719,9 +8719,9 @@ loop2: \
 	VPSUBD    Z31, Z0, Z0 \
 	VPCMPUD   $0x01, Z0, Z2, K3 \
 	VPADDD    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
 	JGE       loop2 \

@@ -9833,8 +9833,8 @@ done1:
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·avx512Int62Scale(SB), $0-72
 #define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	VPBROADCASTQ (CX), Z0 \
@@ -9853,16 +9853,16 @@ TEXT ·avx512Int62Scale(SB), $0-72
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z31, Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
+	VMOVDQU64 64(BX), Z3 \
 	VMOVSHDUP Z3, Z4 \
 	VPMULUDQ  Z31, Z3, Z5 \
-	VMOVDQU64 128(SI), Z6 \
+	VMOVDQU64 128(BX), Z6 \
 	VMOVSHDUP Z6, Z7 \
 	VPMULUDQ  Z31, Z6, Z8 \
-	VMOVDQU64 192(SI), Z9 \
+	VMOVDQU64 192(BX), Z9 \
 	VMOVSHDUP Z9, Z10 \
 	VPMULUDQ  Z31, Z9, Z11 \
 	VPMULUDQ  Z31, Z1, Z12 \
@@ -9915,14 +9915,14 @@ loop1: \
 	VPSUBQ    Z30, Z2, Z5 \
 	VPMINUQ   Z3, Z4, Z3 \
 	VPSUBQ    Z30, Z1, Z4 \
-	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z0, (SI) \
 	VPMINUQ   Z2, Z5, Z0 \
-	VMOVDQU64 Z3, 64(BX) \
+	VMOVDQU64 Z3, 64(SI) \
 	VPMINUQ   Z1, Z4, Z1 \
-	VMOVDQU64 Z0, 128(BX) \
-	VMOVDQU64 Z1, 192(BX) \
-	ADDQ      $+256, BX \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQU64 Z1, 192(SI) \
 	ADDQ      $+256, SI \
+	ADDQ      $+256, BX \
 	ADDQ      $-32, DX \
 	CMPQ      DX, $+32 \
 	JGE       loop1 \
@@ -9932,7 +9932,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z31, Z0, Z2 \
 	VPMULLQ   Z28, Z0, Z0 \
@@ -9948,9 +9948,9 @@ loop2: \
 	VPMINUQ   Z0, Z1, Z0 \
 	VPSUBQ    Z30, Z0, Z1 \
 	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \

@@ -6,8 +6,8 @@
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·avx512Int62opsEnterScaled(SB), $0-72
 #define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	MOVQ         k_Q+56(FP), AX \
@@ -24,16 +24,16 @@ TEXT ·avx512Int62opsEnterScaled(SB), $0-72
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z31, Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
+	VMOVDQU64 64(BX), Z3 \
 	VMOVSHDUP Z3, Z4 \
 	VPMULUDQ  Z31, Z3, Z5 \
-	VMOVDQU64 128(SI), Z6 \
+	VMOVDQU64 128(BX), Z6 \
 	VMOVSHDUP Z6, Z7 \
 	VPMULUDQ  Z31, Z6, Z8 \
-	VMOVDQU64 192(SI), Z9 \
+	VMOVDQU64 192(BX), Z9 \
 	VMOVSHDUP Z9, Z10 \
 	VPMULUDQ  Z31, Z9, Z11 \
 	VPMULUDQ  Z31, Z1, Z12 \
@@ -70,14 +70,14 @@ loop1: \
 	VPSUBQ    Z1, Z0, Z0 \
 	VPMULLQ   Z28, Z5, Z1 \
 	VPSUBQ    Z4, Z3, Z3 \
-	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z0, (SI) \
 	VPSUBQ    Z2, Z6, Z0 \
-	VMOVDQU64 Z3, 64(BX) \
+	VMOVDQU64 Z3, 64(SI) \
 	VPSUBQ    Z1, Z9, Z1 \
-	VMOVDQU64 Z0, 128(BX) \
-	VMOVDQU64 Z1, 192(BX) \
-	ADDQ      $+256, BX \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQU64 Z1, 192(SI) \
 	ADDQ      $+256, SI \
+	ADDQ      $+256, BX \
 	ADDQ      $-32, DX \
 	CMPQ      DX, $+32 \
 	JGE       loop1 \
@@ -87,7 +87,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z31, Z0, Z2 \
 	VPMULLQ   Z29, Z0, Z0 \
@@ -99,9 +99,9 @@ loop2: \
 	VPADDQ    Z1, Z2, Z1 \
 	VPMULLQ   Z28, Z1, Z1 \
 	VPSUBQ    Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \
@@ -117,8 +117,8 @@ done2:
 TEXT ·avx512Int62opsEnterAdd(SB), $0-96
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
 	VPBROADCASTQ (CX), Z0 \
@@ -137,16 +137,16 @@ TEXT ·avx512Int62opsEnterAdd(SB), $0-96
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z31, Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
+	VMOVDQU64 64(BX), Z3 \
 	VMOVSHDUP Z3, Z4 \
 	VPMULUDQ  Z31, Z3, Z5 \
-	VMOVDQU64 128(SI), Z6 \
+	VMOVDQU64 128(BX), Z6 \
 	VMOVSHDUP Z6, Z7 \
 	VPMULUDQ  Z31, Z6, Z8 \
-	VMOVDQU64 192(SI), Z9 \
+	VMOVDQU64 192(BX), Z9 \
 	VMOVSHDUP Z9, Z10 \
 	VPMULUDQ  Z31, Z9, Z11 \
 	VPMULUDQ  Z31, Z1, Z12 \
@@ -207,14 +207,14 @@ loop1: \
 	VPMINUQ   Z2, Z4, Z2 \
 	VPADDQ    Z8, Z3, Z3 \
 	VPMINUQ   Z1, Z6, Z1 \
-	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z0, (SI) \
 	VPADDQ    Z10, Z2, Z0 \
-	VMOVDQU64 Z3, 64(BX) \
+	VMOVDQU64 Z3, 64(SI) \
 	VPADDQ    Z5, Z1, Z1 \
-	VMOVDQU64 Z0, 128(BX) \
-	VMOVDQU64 Z1, 192(BX) \
-	ADDQ      $+256, BX \
+	VMOVDQU64 Z0, 128(SI) \
+	VMOVDQU64 Z1, 192(SI) \
 	ADDQ      $+256, SI \
+	ADDQ      $+256, BX \
 	ADDQ      $+256, DI \
 	ADDQ      $-32, DX \
 	CMPQ      DX, $+32 \
@@ -225,7 +225,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z31, Z0, Z2 \
 	VPMULLQ   Z28, Z0, Z0 \
@@ -243,9 +243,9 @@ loop2: \
 	VPSUBQ    Z30, Z0, Z1 \
 	VPMINUQ   Z0, Z1, Z0 \
 	VPADDQ    Z3, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
@@ -4319,86 +4319,132 @@ done2:
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·avx512Int62opsMul(SB), $0-80
 #define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
 	MOVQ         b_base+48(FP), DI \
 	MOVQ         a_base+24(FP), SI \
 	MOVQ         dst_base+0(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 16(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
 	VPBROADCASTQ (CX), Z0 \
-	VPBROADCASTQ 24(CX), Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VPBROADCASTD 28(CX), Z1 \
-	VMOVDQA64    Z1, Z27 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z29 \
-	MOVQ         $0x0000000000000001, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z26 \
-	VPSLLVQ      Z30, Z0, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ 16(CX), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTQ 24(CX), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTD 28(CX), Z0 \
 	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+8 \
+	VPADDQ       Z30, Z30, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	CMPQ         DX, $+16 \
 	JLT          done1 \
  \
 loop1: \
 	VMOVDQU64 (DI), Z0 \
-	VPSLLVQ   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VPMULUDQ  Z0, Z1, Z3 \
-	VPMULUDQ  Z0, Z2, Z4 \
-	VMOVSHDUP Z0, Z0 \
-	VPMULUDQ  Z0, Z1, Z1 \
-	VPMULUDQ  Z0, Z2, Z0 \
-	VPSRLQ    $0x20, Z3, Z2 \
-	VPADDQ    Z2, Z4, Z2 \
-	VPANDQ    Z29, Z2, Z4 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z4, Z1, Z1 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSRLQ    $0x20, Z1, Z2 \
-	VMOVSLDUP Z1, K2, Z3 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSUBQ    Z31, Z3, Z1 \
-	VPMULUDQ  Z28, Z0, Z2 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z27, Z0, Z5 \
-	VPMULUDQ  Z28, Z4, Z6 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VPSRLQ    $0x20, Z2, Z7 \
-	VPADDQ    Z7, Z6, Z6 \
-	VPANDQ    Z29, Z6, Z7 \
+	VPSLLVQ   Z29, Z0, Z1 \
+	VMOVDQU64 64(DI), Z2 \
+	VPSLLVQ   Z29, Z2, Z3 \
+	VMOVDQU64 (SI), Z4 \
+	VMOVSHDUP Z4, Z5 \
+	VMOVDQU64 64(SI), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VPMULLQ   Z0, Z4, Z0 \
+	VPMULLQ   Z2, Z6, Z2 \
+	VMOVSHDUP Z1, Z8 \
+	VPMULUDQ  Z31, Z1, Z9 \
+	VMOVSHDUP Z3, Z10 \
+	VPMULUDQ  Z31, Z3, Z11 \
+	VPMULUDQ  Z31, Z8, Z12 \
+	VPMULUDQ  Z28, Z8, Z8 \
+	VPSRLQ    $0x20, Z9, Z9 \
+	VPMULUDQ  Z31, Z10, Z13 \
+	VPMULUDQ  Z28, Z10, Z10 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPADDQ    Z12, Z9, Z9 \
+	VPSRLQ    $0x20, Z8, Z8 \
+	VPADDQ    Z13, Z11, Z11 \
+	VPSRLQ    $0x20, Z10, Z10 \
+	VPADDQ    Z8, Z9, Z8 \
+	VPADDQ    Z10, Z11, Z9 \
+	VPADDQ    Z8, Z1, Z1 \
+	VPADDQ    Z9, Z3, Z3 \
+	VMOVSHDUP Z1, Z8 \
+	VPMULUDQ  Z1, Z5, Z1 \
+	VMOVSHDUP Z3, Z9 \
+	VPMULUDQ  Z3, Z7, Z3 \
+	VPMULUDQ  Z8, Z4, Z4 \
+	VPMULUDQ  Z8, Z5, Z5 \
+	VPMULUDQ  Z9, Z6, Z6 \
+	VPMULUDQ  Z9, Z7, Z7 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPSRLQ    $0x20, Z4, Z4 \
 	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z6 \
-	VMOVSLDUP Z5, K2, Z2 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPADDQ    Z2, Z3, Z3 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPCMPUQ   $0x01, Z2, Z3, K3 \
-	VPADDQ    Z26, Z0, K3, Z0 \
-	VPMULLQ   Z31, Z0, Z0 \
-	VPSUBQ    Z0, Z1, Z0 \
-	VPCMPUQ   $0x01, Z0, Z3, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VPSRLVQ   Z30, Z0, Z0 \
+	VPADDQ    Z5, Z4, Z4 \
+	VPADDQ    Z7, Z6, Z5 \
+	VPADDQ    Z1, Z4, Z1 \
+	VPADDQ    Z3, Z5, Z3 \
+	VPMULLQ   Z30, Z1, Z1 \
+	VPMULLQ   Z30, Z3, Z3 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPSUBQ    Z3, Z2, Z1 \
+	VPSUBQ    Z27, Z0, Z2 \
+	VPSUBQ    Z27, Z1, Z3 \
+	VPMINUQ   Z0, Z2, Z0 \
+	VPMINUQ   Z1, Z3, Z1 \
+	VPSUBQ    Z30, Z0, Z2 \
+	VPSUBQ    Z30, Z1, Z3 \
+	VPMINUQ   Z0, Z2, Z0 \
+	VPMINUQ   Z1, Z3, Z1 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z1, 64(BX) \
+	ADDQ      $+128, BX \
+	ADDQ      $+128, SI \
+	ADDQ      $+128, DI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (DI), Z0 \
+	VPSLLVQ   Z29, Z0, Z1 \
+	VMOVDQU64 (SI), Z2 \
+	VMOVSHDUP Z2, Z3 \
+	VPMULLQ   Z0, Z2, Z0 \
+	VMOVSHDUP Z1, Z4 \
+	VPMULUDQ  Z31, Z1, Z5 \
+	VPMULUDQ  Z31, Z4, Z6 \
+	VPMULUDQ  Z28, Z4, Z4 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPADDQ    Z6, Z5, Z5 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z4, Z5, Z4 \
+	VPADDQ    Z4, Z1, Z1 \
+	VMOVSHDUP Z1, Z4 \
+	VPMULUDQ  Z1, Z3, Z1 \
+	VPMULUDQ  Z4, Z2, Z2 \
+	VPMULUDQ  Z4, Z3, Z3 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPADDQ    Z3, Z2, Z2 \
+	VPADDQ    Z1, Z2, Z1 \
+	VPMULLQ   Z30, Z1, Z1 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPSUBQ    Z27, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VPSUBQ    Z30, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
 	VMOVDQU64 Z0, (BX) \
 	ADDQ      $+64, BX \
 	ADDQ      $+64, SI \
 	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
-	JGE       loop1 \
+	JGE       loop2 \
  \
-done1:
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -4408,82 +4454,136 @@ done1:
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·avx512Int62opsMulAdd(SB), $0-104
 #define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
 	MOVQ         c_base+72(FP), R8 \
 	MOVQ         b_base+48(FP), DI \
 	MOVQ         a_base+24(FP), SI \
 	MOVQ         dst_base+0(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+96(FP), CX \
-	VPBROADCASTQ 16(CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
 	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z25 \
-	VPBROADCASTQ 24(CX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPBROADCASTQ 16(CX), Z0 \
 	VMOVDQA64    Z0, Z28 \
-	VPBROADCASTD 28(CX), Z0 \
+	VPBROADCASTQ 24(CX), Z0 \
 	VMOVDQA64    Z0, Z27 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x0000000000000001, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z26 \
-	VPSLLVQ      Z30, Z25, Z0 \
+	VPBROADCASTD 28(CX), Z0 \
 	VMOVDQA64    Z0, Z31 \
-	CMPQ         DX, $+8 \
+	VPADDQ       Z30, Z30, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	CMPQ         DX, $+16 \
 	JLT          done1 \
  \
 loop1: \
 	VMOVDQU64 (DI), Z0 \
-	VPSLLVQ   Z30, Z0, Z0 \
-	VMOVDQU64 (SI), Z1 \
-	VMOVSHDUP Z1, Z2 \
-	VPMULUDQ  Z0, Z1, Z3 \
-	VPMULUDQ  Z0, Z2, Z4 \
-	VMOVSHDUP Z0, Z0 \
-	VPMULUDQ  Z0, Z1, Z1 \
-	VPMULUDQ  Z0, Z2, Z0 \
-	VPSRLQ    $0x20, Z3, Z2 \
-	VPADDQ    Z2, Z4, Z2 \
-	VPANDQ    Z29, Z2, Z4 \
-	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z4, Z1, Z1 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSRLQ    $0x20, Z1, Z2 \
-	VMOVSLDUP Z1, K2, Z3 \
-	VPADDQ    Z2, Z0, Z0 \
-	VPSUBQ    Z31, Z3, Z1 \
-	VPMULUDQ  Z28, Z0, Z2 \
-	VMOVSHDUP Z0, Z4 \
-	VPMULUDQ  Z27, Z0, Z5 \
-	VPMULUDQ  Z28, Z4, Z6 \
-	VPMULUDQ  Z27, Z4, Z4 \
-	VPSRLQ    $0x20, Z2, Z7 \
-	VPADDQ    Z7, Z6, Z6 \
-	VPANDQ    Z29, Z6, Z7 \
+	VPSLLVQ   Z28, Z0, Z1 \
+	VMOVDQU64 64(DI), Z2 \
+	VPSLLVQ   Z28, Z2, Z3 \
+	VMOVDQU64 (SI), Z4 \
+	VMOVSHDUP Z4, Z5 \
+	VMOVDQU64 64(SI), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VPMULLQ   Z0, Z4, Z0 \
+	VPMULLQ   Z2, Z6, Z2 \
+	VMOVSHDUP Z1, Z8 \
+	VPMULUDQ  Z31, Z1, Z9 \
+	VMOVSHDUP Z3, Z10 \
+	VPMULUDQ  Z31, Z3, Z11 \
+	VPMULUDQ  Z31, Z8, Z12 \
+	VPMULUDQ  Z27, Z8, Z8 \
+	VPSRLQ    $0x20, Z9, Z9 \
+	VPMULUDQ  Z31, Z10, Z13 \
+	VPMULUDQ  Z27, Z10, Z10 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VPADDQ    Z12, Z9, Z9 \
+	VPSRLQ    $0x20, Z8, Z8 \
+	VPADDQ    Z13, Z11, Z11 \
+	VPSRLQ    $0x20, Z10, Z10 \
+	VPADDQ    Z8, Z9, Z8 \
+	VPADDQ    Z10, Z11, Z9 \
+	VPADDQ    Z8, Z1, Z1 \
+	VPADDQ    Z9, Z3, Z3 \
+	VMOVSHDUP Z1, Z8 \
+	VPMULUDQ  Z1, Z5, Z1 \
+	VMOVSHDUP Z3, Z9 \
+	VPMULUDQ  Z3, Z7, Z3 \
+	VPMULUDQ  Z8, Z4, Z4 \
+	VPMULUDQ  Z8, Z5, Z5 \
+	VPMULUDQ  Z9, Z6, Z6 \
+	VPMULUDQ  Z9, Z7, Z7 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPSRLQ    $0x20, Z4, Z4 \
 	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z7, Z5, Z5 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPSRLQ    $0x20, Z5, Z6 \
-	VMOVSLDUP Z5, K2, Z2 \
-	VPADDQ    Z6, Z4, Z4 \
-	VPADDQ    Z2, Z3, Z3 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPCMPUQ   $0x01, Z2, Z3, K3 \
-	VPADDQ    Z26, Z0, K3, Z0 \
-	VPMULLQ   Z31, Z0, Z0 \
-	VPSUBQ    Z0, Z1, Z0 \
-	VPCMPUQ   $0x01, Z0, Z3, K3 \
-	VPADDQ    Z31, Z0, K3, Z0 \
-	VPSUBQ    Z31, Z0, Z1 \
-	VPMINUQ   Z1, Z0, Z0 \
-	VPSRLVQ   Z30, Z0, Z0 \
+	VPADDQ    Z5, Z4, Z4 \
+	VPADDQ    Z7, Z6, Z5 \
+	VPADDQ    Z1, Z4, Z1 \
+	VPADDQ    Z3, Z5, Z3 \
+	VPMULLQ   Z30, Z1, Z1 \
+	VPMULLQ   Z30, Z3, Z3 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPSUBQ    Z3, Z2, Z1 \
+	VPSUBQ    Z29, Z0, Z2 \
+	VPSUBQ    Z29, Z1, Z3 \
+	VPMINUQ   Z0, Z2, Z0 \
+	VPMINUQ   Z1, Z3, Z1 \
+	VMOVDQU64 (R8), Z2 \
+	VPADDQ    Z2, Z0, Z0 \
+	VMOVDQU64 64(R8), Z2 \
+	VPADDQ    Z2, Z1, Z1 \
+	VPSUBQ    Z29, Z0, Z2 \
+	VPSUBQ    Z29, Z1, Z3 \
+	VPMINUQ   Z0, Z2, Z0 \
+	VPMINUQ   Z1, Z3, Z1 \
+	VPSUBQ    Z30, Z0, Z2 \
+	VPSUBQ    Z30, Z1, Z3 \
+	VPMINUQ   Z0, Z2, Z0 \
+	VPMINUQ   Z1, Z3, Z1 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z1, 64(BX) \
+	ADDQ      $+128, BX \
+	ADDQ      $+128, SI \
+	ADDQ      $+128, DI \
+	ADDQ      $+128, R8 \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (DI), Z0 \
+	VPSLLVQ   Z28, Z0, Z1 \
+	VMOVDQU64 (SI), Z2 \
+	VMOVSHDUP Z2, Z3 \
+	VPMULLQ   Z0, Z2, Z0 \
+	VMOVSHDUP Z1, Z4 \
+	VPMULUDQ  Z31, Z1, Z5 \
+	VPMULUDQ  Z31, Z4, Z6 \
+	VPMULUDQ  Z27, Z4, Z4 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPADDQ    Z6, Z5, Z5 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z4, Z5, Z4 \
+	VPADDQ    Z4, Z1, Z1 \
+	VMOVSHDUP Z1, Z4 \
+	VPMULUDQ  Z1, Z3, Z1 \
+	VPMULUDQ  Z4, Z2, Z2 \
+	VPMULUDQ  Z4, Z3, Z3 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPADDQ    Z3, Z2, Z2 \
+	VPADDQ    Z1, Z2, Z1 \
+	VPMULLQ   Z30, Z1, Z1 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPSUBQ    Z29, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
 	VMOVDQU64 (R8), Z1 \
 	VPADDQ    Z1, Z0, Z0 \
-	VPSUBQ    Z25, Z0, Z1 \
+	VPSUBQ    Z29, Z0, Z1 \
+	VPMINUQ   Z0, Z1, Z0 \
+	VPSUBQ    Z30, Z0, Z1 \
 	VPMINUQ   Z0, Z1, Z0 \
 	VMOVDQU64 Z0, (BX) \
 	ADDQ      $+64, BX \
@@ -4492,9 +4592,9 @@ loop1: \
 	ADDQ      $+64, R8 \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
-	JGE       loop1 \
+	JGE       loop2 \
  \
-done1:
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -4505,8 +4605,8 @@ done1:
 TEXT ·avx512Int62opsScaleAdd(SB), $0-96
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
 	VPBROADCASTQ (CX), Z0 \
@@ -4525,10 +4625,10 @@ TEXT ·avx512Int62opsScaleAdd(SB), $0-96
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z31, Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
+	VMOVDQU64 64(BX), Z3 \
 	VMOVSHDUP Z3, Z4 \
 	VPMULUDQ  Z31, Z3, Z5 \
 	VPMULLQ   Z28, Z0, Z0 \
@@ -4565,10 +4665,10 @@ loop1: \
 	VPSUBQ    Z30, Z1, Z3 \
 	VPMINUQ   Z0, Z2, Z0 \
 	VPMINUQ   Z1, Z3, Z1 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQU64 Z1, 64(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $+128, DI \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
@@ -4579,7 +4679,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z31, Z0, Z2 \
 	VPMULLQ   Z28, Z0, Z0 \
@@ -4599,9 +4699,9 @@ loop2: \
 	VPMINUQ   Z0, Z1, Z0 \
 	VPSUBQ    Z30, Z0, Z1 \
 	VPMINUQ   Z0, Z1, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
@@ -4614,25 +4714,19 @@ done2:
 	RET
 
 // func avx512Int62opsMulMontgomery(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512F
 TEXT ·avx512Int62opsMulMontgomery(SB), $0-80
 #define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
 	MOVQ         b_base+48(FP), DI \
 	MOVQ         a_base+24(FP), SI \
 	MOVQ         dst_base+0(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
 	VPBROADCASTQ (CX), Z0 \
 	VMOVDQA64    Z0, Z31 \
 	VPBROADCASTD 4(CX), Z0 \
 	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
+	VPBROADCASTQ 8(CX), Z0 \
 	VMOVDQA64    Z0, Z30 \
 	CMPQ         DX, $+16 \
 	JLT          done1 \
@@ -4641,63 +4735,51 @@ loop1: \
 	VMOVDQU64 (SI), Z0 \
 	VMOVDQU64 (DI), Z1 \
 	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
+	VMOVSHDUP Z1, Z3 \
 	VMOVDQU64 64(SI), Z4 \
 	VMOVDQU64 64(DI), Z5 \
 	VPMULUDQ  Z5, Z4, Z6 \
-	VMOVSHDUP Z4, Z7 \
-	VMOVSHDUP Z1, Z8 \
-	VMOVSHDUP Z5, Z9 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z5, Z7, Z5 \
-	VPSRLQ    $0x20, Z2, Z10 \
-	VPSRLQ    $0x20, Z6, Z11 \
-	VPMULUDQ  Z8, Z0, Z0 \
-	VPMULUDQ  Z9, Z4, Z4 \
-	VPMULUDQ  Z8, Z3, Z3 \
-	VPMULUDQ  Z9, Z7, Z7 \
-	VPADDQ    Z10, Z1, Z1 \
-	VPADDQ    Z11, Z5, Z5 \
-	VPANDQ    Z30, Z1, Z8 \
-	VPANDQ    Z30, Z5, Z9 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPSRLQ    $0x20, Z5, Z5 \
-	VPADDQ    Z8, Z0, Z0 \
-	VPADDQ    Z9, Z4, Z4 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPADDQ    Z5, Z7, Z3 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VMOVSLDUP Z4, K2, Z6 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPSRLQ    $0x20, Z4, Z4 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPMULLQ   Z28, Z6, Z5 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPADDQ    Z4, Z3, Z1 \
-	VPMULUDQ  Z31, Z2, Z3 \
-	VMOVSHDUP Z2, Z4 \
-	VPMULUDQ  Z31, Z5, Z6 \
-	VMOVSHDUP Z5, Z7 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z29, Z5, Z5 \
-	VPMULUDQ  Z31, Z4, Z8 \
-	VPMULUDQ  Z31, Z7, Z9 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPMULUDQ  Z29, Z4, Z4 \
-	VPMULUDQ  Z29, Z7, Z7 \
-	VPADDQ    Z3, Z8, Z3 \
-	VPADDQ    Z6, Z9, Z6 \
-	VPANDQ    Z30, Z3, Z8 \
-	VPSRLQ    $0x20, Z3, Z3 \
-	VPANDQ    Z30, Z6, Z9 \
-	VPSRLQ    $0x20, Z6, Z6 \
-	VPADDQ    Z8, Z2, Z2 \
-	VPADDQ    Z3, Z4, Z3 \
-	VPADDQ    Z9, Z5, Z4 \
-	VPADDQ    Z6, Z7, Z5 \
+	VMOVSHDUP Z0, Z7 \
+	VMOVSHDUP Z5, Z8 \
+	VMOVSHDUP Z4, Z9 \
+	VPMULUDQ  Z3, Z0, Z0 \
+	VPMULUDQ  Z1, Z7, Z1 \
+	VPMULUDQ  Z30, Z2, Z10 \
+	VPMULUDQ  Z30, Z6, Z11 \
 	VPSRLQ    $0x20, Z2, Z2 \
-	VPSRLQ    $0x20, Z4, Z4 \
+	VPSRLQ    $0x20, Z6, Z6 \
+	VPMULUDQ  Z8, Z4, Z4 \
+	VPMULUDQ  Z5, Z9, Z5 \
+	VPADDQ    Z31, Z0, Z0 \
+	VPMULUDQ  Z3, Z7, Z3 \
+	VPMULUDQ  Z8, Z9, Z7 \
+	VPMULUDQ  Z31, Z10, Z8 \
+	VPMULUDQ  Z29, Z10, Z9 \
+	VPMULUDQ  Z31, Z11, Z10 \
+	VPADDQ    Z1, Z0, Z0 \
+	VPADDQ    Z31, Z4, Z1 \
+	VPMULUDQ  Z29, Z11, Z4 \
+	VPSRLQ    $0x20, Z8, Z8 \
+	VPADDQ    Z5, Z1, Z1 \
+	VPADDQ    Z0, Z2, Z0 \
+	VPSRLQ    $0x20, Z10, Z2 \
+	VPADDQ    Z9, Z8, Z5 \
+	VPADDQ    Z1, Z6, Z1 \
+	VPADDQ    Z4, Z2, Z2 \
+	VPSUBQ    Z5, Z0, Z0 \
+	VPSUBQ    Z2, Z1, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VPSRLQ    $0x20, Z0, Z0 \
+	VPMULUDQ  Z30, Z1, Z4 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z3, Z0, Z0 \
+	VPMULUDQ  Z31, Z2, Z3 \
+	VPMULUDQ  Z29, Z2, Z2 \
+	VPADDQ    Z7, Z1, Z1 \
+	VPMULUDQ  Z31, Z4, Z5 \
+	VPMULUDQ  Z29, Z4, Z4 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPSRLQ    $0x20, Z5, Z5 \
 	VPADDQ    Z2, Z3, Z2 \
 	VPADDQ    Z4, Z5, Z3 \
 	VPSUBQ    Z2, Z0, Z0 \
@@ -4723,34 +4805,28 @@ loop2: \
 	VMOVDQU64 (SI), Z0 \
 	VMOVDQU64 (DI), Z1 \
 	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVSHDUP Z1, Z4 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z4, Z0, Z0 \
-	VPSRLQ    $0x20, Z2, Z5 \
-	VPMULUDQ  Z4, Z3, Z3 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z1, Z3, Z1 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULLQ   Z28, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z31, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z31, Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
+	VMOVSHDUP Z1, Z3 \
+	VMOVSHDUP Z0, Z4 \
+	VPMULUDQ  Z3, Z0, Z0 \
+	VPMULUDQ  Z1, Z4, Z1 \
+	VPMULUDQ  Z30, Z2, Z5 \
 	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z1, Z1 \
+	VPMULUDQ  Z3, Z4, Z3 \
+	VPADDQ    Z31, Z0, Z0 \
+	VPMULUDQ  Z31, Z5, Z4 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VPADDQ    Z1, Z0, Z0 \
+	VPSRLQ    $0x20, Z4, Z1 \
+	VPADDQ    Z0, Z2, Z0 \
+	VPADDQ    Z5, Z1, Z1 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPMULUDQ  Z30, Z0, Z1 \
+	VPSRLQ    $0x20, Z0, Z0 \
+	VPADDQ    Z3, Z0, Z0 \
+	VPMULUDQ  Z31, Z1, Z2 \
+	VPMULUDQ  Z29, Z1, Z1 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPADDQ    Z1, Z2, Z1 \
 	VPSUBQ    Z1, Z0, Z0 \
 	VPADDQ    Z31, Z0, Z1 \
 	VPMINUQ   Z1, Z0, Z0 \
@@ -4769,12 +4845,9 @@ done2:
 	RET
 
 // func avx512Int62opsForwardButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512F
 TEXT ·avx512Int62opsForwardButterfly(SB), $0-80
 #define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
 	MOVQ         w_base+48(FP), DI \
 	MOVQ         y_base+24(FP), SI \
 	MOVQ         x_base+0(FP), BX \
@@ -4782,50 +4855,131 @@ TEXT ·avx512Int62opsForwardButterfly(SB), $0-80
 	MOVQ         m+72(FP), CX \
 	VPBROADCASTQ (CX), Z0 \
 	VMOVDQA64    Z0, Z31 \
-	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z27 \
 	VPBROADCASTD 4(CX), Z0 \
 	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
+	VPBROADCASTQ 8(CX), Z0 \
 	VMOVDQA64    Z0, Z30 \
 	VPADDQ       Z31, Z31, Z0 \
 	VMOVDQA64    Z0, Z28 \
-	CMPQ         DX, $+8 \
+	CMPQ         DX, $+16 \
 	JLT          done1 \
  \
 loop1: \
 	VMOVDQU64 (SI), Z0 \
 	VMOVDQU64 (DI), Z1 \
 	VPMULUDQ  Z1, Z0, Z2 \
-	VMOVSHDUP Z0, Z3 \
-	VMOVSHDUP Z1, Z4 \
-	VPMULUDQ  Z1, Z3, Z1 \
-	VPMULUDQ  Z4, Z0, Z0 \
-	VPSRLQ    $0x20, Z2, Z5 \
-	VPMULUDQ  Z4, Z3, Z3 \
-	VPADDQ    Z5, Z1, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z0, Z0 \
-	VPADDQ    Z1, Z3, Z1 \
-	VMOVSLDUP Z0, K2, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPMULLQ   Z27, Z2, Z2 \
-	VPADDQ    Z0, Z1, Z0 \
-	VPMULUDQ  Z31, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
-	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z31, Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
+	VMOVSHDUP Z1, Z3 \
+	VMOVDQU64 64(SI), Z4 \
+	VMOVDQU64 64(DI), Z5 \
+	VPMULUDQ  Z5, Z4, Z6 \
+	VMOVSHDUP Z0, Z7 \
+	VMOVSHDUP Z5, Z8 \
+	VMOVSHDUP Z4, Z9 \
+	VPMULUDQ  Z3, Z0, Z0 \
+	VPMULUDQ  Z1, Z7, Z1 \
+	VPMULUDQ  Z30, Z2, Z10 \
+	VPMULUDQ  Z30, Z6, Z11 \
 	VPSRLQ    $0x20, Z2, Z2 \
-	VPADDQ    Z2, Z1, Z1 \
+	VPSRLQ    $0x20, Z6, Z6 \
+	VPMULUDQ  Z8, Z4, Z4 \
+	VPMULUDQ  Z5, Z9, Z5 \
+	VPADDQ    Z31, Z0, Z0 \
+	VPMULUDQ  Z3, Z7, Z3 \
+	VPMULUDQ  Z8, Z9, Z7 \
+	VPMULUDQ  Z31, Z10, Z8 \
+	VPMULUDQ  Z29, Z10, Z9 \
+	VPADDQ    Z1, Z0, Z0 \
+	VPMULUDQ  Z31, Z11, Z1 \
+	VPADDQ    Z31, Z4, Z4 \
+	VPMULUDQ  Z29, Z11, Z10 \
+	VPSRLQ    $0x20, Z8, Z8 \
+	VPADDQ    Z0, Z2, Z0 \
+	VPADDQ    Z5, Z4, Z2 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z9, Z8, Z4 \
+	VPADDQ    Z2, Z6, Z2 \
+	VPADDQ    Z10, Z1, Z1 \
+	VPSUBQ    Z4, Z0, Z0 \
+	VPSUBQ    Z1, Z2, Z1 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VPSRLQ    $0x20, Z0, Z0 \
+	VPMULUDQ  Z30, Z1, Z4 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z3, Z0, Z0 \
+	VPMULUDQ  Z31, Z2, Z3 \
+	VPMULUDQ  Z29, Z2, Z2 \
+	VPADDQ    Z7, Z1, Z1 \
+	VPMULUDQ  Z31, Z4, Z5 \
+	VPMULUDQ  Z29, Z4, Z4 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPSRLQ    $0x20, Z5, Z5 \
+	VPADDQ    Z2, Z3, Z2 \
+	VPADDQ    Z4, Z5, Z3 \
+	VPSUBQ    Z2, Z0, Z0 \
+	VPSUBQ    Z3, Z1, Z1 \
+	VMOVDQU64 (BX), Z2 \
+	VPADDQ    Z0, Z2, Z3 \
+	VPSUBQ    Z0, Z2, Z0 \
+	VMOVDQU64 64(BX), Z2 \
+	VPADDQ    Z1, Z2, Z4 \
+	VPSUBQ    Z1, Z2, Z1 \
+	VPADDQ    Z28, Z3, Z2 \
+	VPADDQ    Z28, Z0, Z5 \
+	VPADDQ    Z28, Z4, Z6 \
+	VPADDQ    Z28, Z1, Z7 \
+	VPMINUQ   Z2, Z3, Z2 \
+	VPMINUQ   Z5, Z0, Z0 \
+	VPMINUQ   Z6, Z4, Z3 \
+	VPMINUQ   Z7, Z1, Z1 \
+	VPSUBQ    Z31, Z2, Z4 \
+	VPSUBQ    Z31, Z0, Z5 \
+	VPSUBQ    Z31, Z3, Z6 \
+	VPSUBQ    Z31, Z1, Z7 \
+	VPMINUQ   Z2, Z4, Z2 \
+	VPMINUQ   Z0, Z5, Z0 \
+	VPMINUQ   Z3, Z6, Z3 \
+	VPMINUQ   Z1, Z7, Z1 \
+	VMOVDQU64 Z2, (BX) \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQU64 Z3, 64(BX) \
+	VMOVDQU64 Z1, 64(SI) \
+	ADDQ      $+128, BX \
+	ADDQ      $+128, SI \
+	ADDQ      $+128, DI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (DI), Z1 \
+	VPMULUDQ  Z1, Z0, Z2 \
+	VMOVSHDUP Z1, Z3 \
+	VMOVSHDUP Z0, Z4 \
+	VPMULUDQ  Z3, Z0, Z0 \
+	VPMULUDQ  Z1, Z4, Z1 \
+	VPMULUDQ  Z30, Z2, Z5 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPMULUDQ  Z3, Z4, Z3 \
+	VPADDQ    Z31, Z0, Z0 \
+	VPMULUDQ  Z31, Z5, Z4 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VPADDQ    Z1, Z0, Z0 \
+	VPSRLQ    $0x20, Z4, Z1 \
+	VPADDQ    Z0, Z2, Z0 \
+	VPADDQ    Z5, Z1, Z1 \
+	VPSUBQ    Z1, Z0, Z0 \
+	VPMULUDQ  Z30, Z0, Z1 \
+	VPSRLQ    $0x20, Z0, Z0 \
+	VPADDQ    Z3, Z0, Z0 \
+	VPMULUDQ  Z31, Z1, Z2 \
+	VPMULUDQ  Z29, Z1, Z1 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPADDQ    Z1, Z2, Z1 \
 	VPSUBQ    Z1, Z0, Z0 \
 	VMOVDQU64 (BX), Z1 \
 	VPADDQ    Z0, Z1, Z2 \
@@ -4845,21 +4999,18 @@ loop1: \
 	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
-	JGE       loop1 \
+	JGE       loop2 \
  \
-done1:
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
 // func avx512Int62opsInverseButterfly(x []uint64, y []uint64, w []uint64, m uintptr)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512F
 TEXT ·avx512Int62opsInverseButterfly(SB), $0-80
 #define BODY \
-	MOVL         $0x00005555, AX \
-	KMOVW        AX, K1 \
-	KNOTW        K1, K2 \
 	MOVQ         w_base+48(FP), DI \
 	MOVQ         y_base+24(FP), SI \
 	MOVQ         x_base+0(FP), BX \
@@ -4870,14 +5021,95 @@ TEXT ·avx512Int62opsInverseButterfly(SB), $0-80
 	VPBROADCASTD 4(CX), Z0 \
 	VMOVDQA64    Z0, Z29 \
 	VPBROADCASTQ 8(CX), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
 	VMOVDQA64    Z0, Z30 \
-	CMPQ         DX, $+8 \
+	CMPQ         DX, $+16 \
 	JLT          done1 \
  \
 loop1: \
+	VMOVDQU64 (BX), Z0 \
+	VMOVDQU64 (SI), Z1 \
+	VPSUBQ    Z1, Z0, Z2 \
+	VMOVDQU64 64(BX), Z3 \
+	VMOVDQU64 64(SI), Z4 \
+	VPSUBQ    Z4, Z3, Z5 \
+	VMOVDQU64 (DI), Z6 \
+	VMOVSHDUP Z6, Z7 \
+	VMOVDQU64 64(DI), Z8 \
+	VMOVSHDUP Z8, Z9 \
+	VPADDQ    Z1, Z0, Z0 \
+	VPADDQ    Z4, Z3, Z1 \
+	VPADDQ    Z31, Z2, Z2 \
+	VPADDQ    Z31, Z5, Z3 \
+	VPSUBQ    Z31, Z0, Z4 \
+	VPSUBQ    Z31, Z1, Z5 \
+	VPMULUDQ  Z6, Z2, Z10 \
+	VPMULUDQ  Z8, Z3, Z11 \
+	VMOVSHDUP Z2, Z12 \
+	VMOVSHDUP Z3, Z13 \
+	VPMULUDQ  Z7, Z2, Z2 \
+	VPMULUDQ  Z9, Z3, Z3 \
+	VPMINUQ   Z0, Z4, Z0 \
+	VPMINUQ   Z1, Z5, Z1 \
+	VPMULUDQ  Z6, Z12, Z4 \
+	VPMULUDQ  Z8, Z13, Z5 \
+	VPMULUDQ  Z30, Z10, Z6 \
+	VPMULUDQ  Z30, Z11, Z8 \
+	VPSRLQ    $0x20, Z10, Z10 \
+	VPSRLQ    $0x20, Z11, Z11 \
+	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z1, 64(BX) \
+	VPADDQ    Z31, Z2, Z0 \
+	VPADDQ    Z31, Z3, Z1 \
+	VPMULUDQ  Z7, Z12, Z2 \
+	VPMULUDQ  Z9, Z13, Z3 \
+	VPMULUDQ  Z31, Z6, Z7 \
+	VPMULUDQ  Z29, Z6, Z6 \
+	VPADDQ    Z4, Z0, Z0 \
+	VPADDQ    Z5, Z1, Z1 \
+	VPMULUDQ  Z31, Z8, Z4 \
+	VPMULUDQ  Z29, Z8, Z5 \
+	VPADDQ    Z0, Z10, Z0 \
+	VPADDQ    Z1, Z11, Z1 \
+	VPSRLQ    $0x20, Z7, Z7 \
+	VPSRLQ    $0x20, Z4, Z4 \
+	VPADDQ    Z6, Z7, Z6 \
+	VPADDQ    Z5, Z4, Z4 \
+	VPSUBQ    Z6, Z0, Z0 \
+	VPSUBQ    Z4, Z1, Z1 \
+	VPMULUDQ  Z30, Z0, Z4 \
+	VPSRLQ    $0x20, Z0, Z0 \
+	VPMULUDQ  Z30, Z1, Z5 \
+	VPSRLQ    $0x20, Z1, Z1 \
+	VPADDQ    Z2, Z0, Z0 \
+	VPMULUDQ  Z31, Z4, Z2 \
+	VPMULUDQ  Z29, Z4, Z4 \
+	VPADDQ    Z3, Z1, Z1 \
+	VPMULUDQ  Z31, Z5, Z3 \
+	VPMULUDQ  Z29, Z5, Z5 \
+	VPSRLQ    $0x20, Z2, Z2 \
+	VPSRLQ    $0x20, Z3, Z3 \
+	VPADDQ    Z4, Z2, Z2 \
+	VPADDQ    Z5, Z3, Z3 \
+	VPSUBQ    Z2, Z0, Z0 \
+	VPSUBQ    Z3, Z1, Z1 \
+	VPADDQ    Z31, Z0, Z2 \
+	VPADDQ    Z31, Z1, Z3 \
+	VPMINUQ   Z2, Z0, Z0 \
+	VPMINUQ   Z3, Z1, Z1 \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQU64 Z1, 64(SI) \
+	ADDQ      $+128, BX \
+	ADDQ      $+128, SI \
+	ADDQ      $+128, DI \
+	ADDQ      $-16, DX \
+	CMPQ      DX, $+16 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DX, $+8 \
+	JLT  done2 \
+ \
+loop2: \
 	VMOVDQU64 (BX), Z0 \
 	VMOVDQU64 (SI), Z1 \
 	VPSUBQ    Z1, Z0, Z2 \
@@ -4887,34 +5119,28 @@ loop1: \
 	VPADDQ    Z31, Z2, Z1 \
 	VPSUBQ    Z31, Z0, Z2 \
 	VPMULUDQ  Z3, Z1, Z5 \
-	VMOVSHDUP Z1, Z6 \
-	VPMULUDQ  Z4, Z1, Z1 \
+	VPMULUDQ  Z4, Z1, Z6 \
+	VMOVSHDUP Z1, Z1 \
 	VPMINUQ   Z0, Z2, Z0 \
-	VPMULUDQ  Z3, Z6, Z2 \
-	VPMULUDQ  Z4, Z6, Z3 \
+	VPMULUDQ  Z3, Z1, Z2 \
+	VPMULUDQ  Z4, Z1, Z1 \
 	VMOVDQU64 Z0, (BX) \
-	VPSRLQ    $0x20, Z5, Z0 \
-	VPADDQ    Z0, Z2, Z0 \
-	VPANDQ    Z30, Z0, Z2 \
-	VPSRLQ    $0x20, Z0, Z0 \
-	VPADDQ    Z2, Z1, Z1 \
+	VPMULUDQ  Z30, Z5, Z0 \
+	VPADDQ    Z31, Z6, Z3 \
+	VPSRLQ    $0x20, Z5, Z4 \
+	VPADDQ    Z2, Z3, Z2 \
+	VPMULUDQ  Z31, Z0, Z3 \
+	VPMULUDQ  Z29, Z0, Z0 \
+	VPADDQ    Z2, Z4, Z2 \
+	VPSRLQ    $0x20, Z3, Z3 \
 	VPADDQ    Z0, Z3, Z0 \
-	VMOVSLDUP Z1, K2, Z5 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPMULLQ   Z28, Z5, Z2 \
+	VPSUBQ    Z0, Z2, Z0 \
+	VPMULUDQ  Z30, Z0, Z2 \
+	VPSRLQ    $0x20, Z0, Z0 \
 	VPADDQ    Z1, Z0, Z0 \
 	VPMULUDQ  Z31, Z2, Z1 \
-	VMOVSHDUP Z2, Z3 \
 	VPMULUDQ  Z29, Z2, Z2 \
-	VPMULUDQ  Z31, Z3, Z4 \
-	VPMULUDQ  Z29, Z3, Z3 \
 	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z1, Z4, Z1 \
-	VPANDQ    Z30, Z1, Z4 \
-	VPSRLQ    $0x20, Z1, Z1 \
-	VPADDQ    Z4, Z2, Z2 \
-	VPADDQ    Z1, Z3, Z1 \
-	VPSRLQ    $0x20, Z2, Z2 \
 	VPADDQ    Z2, Z1, Z1 \
 	VPSUBQ    Z1, Z0, Z0 \
 	VPADDQ    Z31, Z0, Z1 \
@@ -4925,9 +5151,9 @@ loop1: \
 	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
-	JGE       loop1 \
+	JGE       loop2 \
  \
-done1:
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -9134,8 +9134,8 @@ TEXT ·avx512Int64Scale(SB), $0-72
 	MOVL         $0x00005555, AX \
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	MOVQ         k_Q+56(FP), AX \
@@ -9155,10 +9155,10 @@ TEXT ·avx512Int64Scale(SB), $0-72
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VPMULUDQ  Z30, Z0, Z1 \
 	VMOVSHDUP Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
+	VMOVDQU64 64(BX), Z3 \
 	VPMULUDQ  Z30, Z3, Z4 \
 	VMOVSHDUP Z3, Z5 \
 	VPMULUDQ  Z29, Z0, Z6 \
@@ -9197,10 +9197,10 @@ loop1: \
 	VPADDQ    Z31, Z0, K3, Z0 \
 	VPCMPUQ   $0x01, Z2, Z4, K3 \
 	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z2, 64(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQU64 Z2, 64(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
 	JGE       loop1 \
@@ -9210,7 +9210,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VPMULUDQ  Z30, Z0, Z1 \
 	VMOVSHDUP Z0, Z2 \
 	VPMULUDQ  Z29, Z0, Z3 \
@@ -9231,9 +9231,9 @@ loop2: \
 	VPSUBQ    Z31, Z0, Z0 \
 	VPCMPUQ   $0x01, Z0, Z1, K3 \
 	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \

@@ -9,8 +9,8 @@ TEXT ·avx512Int64opsEnterScaled(SB), $0-72
 	MOVL         $0x00005555, AX \
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
 	MOVQ         k_Q+56(FP), AX \
@@ -30,10 +30,10 @@ TEXT ·avx512Int64opsEnterScaled(SB), $0-72
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VPMULUDQ  Z30, Z0, Z1 \
 	VMOVSHDUP Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
+	VMOVDQU64 64(BX), Z3 \
 	VPMULUDQ  Z30, Z3, Z4 \
 	VMOVSHDUP Z3, Z5 \
 	VPMULUDQ  Z29, Z0, Z6 \
@@ -72,10 +72,10 @@ loop1: \
 	VPADDQ    Z31, Z0, K3, Z0 \
 	VPCMPUQ   $0x01, Z2, Z4, K3 \
 	VPADDQ    Z31, Z2, K3, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z2, 64(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQU64 Z2, 64(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
 	JGE       loop1 \
@@ -85,7 +85,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VPMULUDQ  Z30, Z0, Z1 \
 	VMOVSHDUP Z0, Z2 \
 	VPMULUDQ  Z29, Z0, Z3 \
@@ -106,9 +106,9 @@ loop2: \
 	VPSUBQ    Z31, Z0, Z0 \
 	VPCMPUQ   $0x01, Z0, Z1, K3 \
 	VPADDQ    Z31, Z0, K3, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
 	JGE       loop2 \
@@ -127,8 +127,8 @@ TEXT ·avx512Int64opsEnterAdd(SB), $0-96
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
 	MOVQ         k_Q+80(FP), AX \
@@ -148,10 +148,10 @@ TEXT ·avx512Int64opsEnterAdd(SB), $0-96
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VPMULUDQ  Z30, Z0, Z1 \
 	VMOVSHDUP Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
+	VMOVDQU64 64(BX), Z3 \
 	VPMULUDQ  Z30, Z3, Z4 \
 	VMOVSHDUP Z3, Z5 \
 	VPMULUDQ  Z29, Z0, Z6 \
@@ -200,10 +200,10 @@ loop1: \
 	VPADDQ    Z31, Z1, K3, Z1 \
 	VPCMPUQ   $0x01, Z9, Z2, K3 \
 	VPADDQ    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z1, (BX) \
-	VMOVDQU64 Z3, 64(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU64 Z1, (SI) \
+	VMOVDQU64 Z3, 64(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $+128, DI \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
@@ -214,7 +214,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VPMULUDQ  Z30, Z0, Z1 \
 	VMOVSHDUP Z0, Z2 \
 	VPMULUDQ  Z29, Z0, Z3 \
@@ -240,9 +240,9 @@ loop2: \
 	VPSUBQ    Z4, Z0, Z1 \
 	VPCMPUQ   $0x01, Z4, Z0, K3 \
 	VPADDQ    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z1, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \
@@ -4683,8 +4683,8 @@ TEXT ·avx512Int64opsScaleAdd(SB), $0-96
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
 	MOVQ         k_Q+80(FP), AX \
@@ -4704,10 +4704,10 @@ TEXT ·avx512Int64opsScaleAdd(SB), $0-96
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VPMULUDQ  Z30, Z0, Z1 \
 	VMOVSHDUP Z0, Z2 \
-	VMOVDQU64 64(SI), Z3 \
+	VMOVDQU64 64(BX), Z3 \
 	VPMULUDQ  Z30, Z3, Z4 \
 	VMOVSHDUP Z3, Z5 \
 	VPMULUDQ  Z29, Z0, Z6 \
@@ -4756,10 +4756,10 @@ loop1: \
 	VPADDQ    Z31, Z1, K3, Z1 \
 	VPCMPUQ   $0x01, Z9, Z2, K3 \
 	VPADDQ    Z31, Z3, K3, Z3 \
-	VMOVDQU64 Z1, (BX) \
-	VMOVDQU64 Z3, 64(BX) \
-	ADDQ      $+128, BX \
+	VMOVDQU64 Z1, (SI) \
+	VMOVDQU64 Z3, 64(SI) \
 	ADDQ      $+128, SI \
+	ADDQ      $+128, BX \
 	ADDQ      $+128, DI \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
@@ -4770,7 +4770,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VPMULUDQ  Z30, Z0, Z1 \
 	VMOVSHDUP Z0, Z2 \
 	VPMULUDQ  Z29, Z0, Z3 \
@@ -4796,9 +4796,9 @@ loop2: \
 	VPSUBQ    Z4, Z0, Z1 \
 	VPCMPUQ   $0x01, Z4, Z0, K3 \
 	VPADDQ    Z31, Z1, K3, Z1 \
-	VMOVDQU64 Z1, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z1, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $+64, DI \
 	ADDQ      $-8, DX \
 	CMPQ      DX, $+8 \

@@ -6,66 +6,121 @@
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·avx512ifmaIfma50opsEnterScaled(SB), $0-72
 #define BODY \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+64(FP), CX \
-	VPBROADCASTQ 56(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
+	VPBROADCASTQ (CX), Z0 \
 	MOVQ         k_Q+56(FP), AX \
-	VPBROADCASTQ AX, Z2 \
+	VPBROADCASTQ AX, Z1 \
 	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VMOVDQA64    Z3, Z31 \
-	VPBROADCASTQ 48(CX), Z3 \
-	VMOVDQA64    Z3, Z26 \
-	VPSRLQ       $0x0c, Z2, Z2 \
-	VMOVDQA64    Z2, Z25 \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z31 \
+	VPSRLQ       $0x0c, Z1, Z1 \
+	VMOVDQA64    Z1, Z28 \
 	MOVQ         k_W+48(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z24 \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z27 \
 	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VPSRLQ       $0x0c, Z0, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPSUBQ       Z1, Z31, Z0 \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z29 \
+	VPSUBQ       Z0, Z31, Z0 \
 	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
 	CMPQ         DX, $+32 \
-	JLT          done1 \
+	JLT          done2 \
  \
-loop1: \
-	VMOVDQU64   (SI), Z0 \
-	VPSRLQ      $0x20, Z0, Z1 \
-	VMOVDQU64   64(SI), Z2 \
-	VPSRLQ      $0x20, Z2, Z3 \
-	VPANDQ      Z28, Z0, Z0 \
-	VPANDQ      Z28, Z2, Z2 \
-	VMOVDQU64   128(SI), Z4 \
-	VPSRLQ      $0x20, Z4, Z5 \
-	VMOVDQU64   192(SI), Z6 \
-	VPSRLQ      $0x20, Z6, Z7 \
-	VPANDQ      Z28, Z4, Z4 \
-	VPANDQ      Z28, Z6, Z6 \
-	VMOVDQA64   Z31, Z8 \
-	VPMADD52HUQ Z27, Z1, Z8 \
-	VMOVDQA64   Z31, Z9 \
-	VPMADD52LUQ Z26, Z1, Z9 \
+loop2: \
+	VMOVDQU64   (BX), Z0 \
+	VMOVDQU64   64(BX), Z1 \
+	VPORQ       Z1, Z0, Z0 \
+	VMOVDQU64   128(BX), Z1 \
+	VPORQ       Z1, Z0, Z0 \
+	VMOVDQU64   192(BX), Z1 \
+	VPORQ       Z1, Z0, Z0 \
+	VPSRLQ      $0x34, Z0, Z0 \
+	VPTESTMD    Z0, Z0, K3 \
+	KORTESTW    K3, K3 \
+	JNE         escape1 \
+	VMOVDQU64   (BX), Z0 \
 	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z27, Z3, Z1 \
-	VMOVDQA64   Z31, Z10 \
-	VPMADD52LUQ Z26, Z3, Z10 \
+	VPMADD52HUQ Z28, Z0, Z1 \
+	VMOVDQA64   Z31, Z2 \
+	VPMADD52LUQ Z27, Z0, Z2 \
+	VMOVDQU64   64(BX), Z0 \
 	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z27, Z5, Z3 \
-	VMOVDQA64   Z31, Z11 \
-	VPMADD52LUQ Z26, Z5, Z11 \
+	VPMADD52HUQ Z28, Z0, Z3 \
+	VMOVDQA64   Z31, Z4 \
+	VPMADD52LUQ Z27, Z0, Z4 \
+	VMOVDQU64   128(BX), Z0 \
 	VMOVDQA64   Z31, Z5 \
-	VPMADD52HUQ Z27, Z7, Z5 \
+	VPMADD52HUQ Z28, Z0, Z5 \
+	VMOVDQA64   Z31, Z6 \
+	VPMADD52LUQ Z27, Z0, Z6 \
+	VMOVDQU64   192(BX), Z0 \
+	VMOVDQA64   Z31, Z7 \
+	VPMADD52HUQ Z28, Z0, Z7 \
+	VMOVDQA64   Z31, Z8 \
+	VPMADD52LUQ Z27, Z0, Z8 \
+	VPMADD52LUQ Z30, Z1, Z2 \
+	VPMADD52LUQ Z30, Z3, Z4 \
+	VPMADD52LUQ Z30, Z5, Z6 \
+	VPMADD52LUQ Z30, Z7, Z8 \
+	VPANDQ      Z29, Z2, Z0 \
+	VPANDQ      Z29, Z4, Z1 \
+	VPANDQ      Z29, Z6, Z2 \
+	VMOVDQU64   Z0, (SI) \
+	VPANDQ      Z29, Z8, Z0 \
+	VMOVDQU64   Z1, 64(SI) \
+	VMOVDQU64   Z2, 128(SI) \
+	VMOVDQU64   Z0, 192(SI) \
+	ADDQ        $+256, SI \
+	ADDQ        $+256, BX \
+	ADDQ        $-32, DX \
+	CMPQ        DX, $+32 \
+	JGE         loop2 \
+ \
+done2: \
+escape1: \
+	VPBROADCASTQ 56(CX), Z0 \
+	VPBROADCASTQ 48(CX), Z1 \
+	VMOVDQA64    Z1, Z24 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z26 \
+	VPSRLQ       $0x0c, Z0, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	CMPQ         DX, $+32 \
+	JLT          done3 \
+ \
+loop3: \
+	VMOVDQU64   (BX), Z0 \
+	VPSRLQ      $0x20, Z0, Z1 \
+	VMOVDQU64   64(BX), Z2 \
+	VPSRLQ      $0x20, Z2, Z3 \
+	VPANDQ      Z26, Z0, Z0 \
+	VPANDQ      Z26, Z2, Z2 \
+	VMOVDQU64   128(BX), Z4 \
+	VPSRLQ      $0x20, Z4, Z5 \
+	VMOVDQU64   192(BX), Z6 \
+	VPSRLQ      $0x20, Z6, Z7 \
+	VPANDQ      Z26, Z4, Z4 \
+	VPANDQ      Z26, Z6, Z6 \
+	VMOVDQA64   Z31, Z8 \
+	VPMADD52HUQ Z25, Z1, Z8 \
+	VMOVDQA64   Z31, Z9 \
+	VPMADD52LUQ Z24, Z1, Z9 \
+	VMOVDQA64   Z31, Z1 \
+	VPMADD52HUQ Z25, Z3, Z1 \
+	VMOVDQA64   Z31, Z10 \
+	VPMADD52LUQ Z24, Z3, Z10 \
+	VMOVDQA64   Z31, Z3 \
+	VPMADD52HUQ Z25, Z5, Z3 \
+	VMOVDQA64   Z31, Z11 \
+	VPMADD52LUQ Z24, Z5, Z11 \
+	VMOVDQA64   Z31, Z5 \
+	VPMADD52HUQ Z25, Z7, Z5 \
 	VMOVDQA64   Z31, Z12 \
-	VPMADD52LUQ Z26, Z7, Z12 \
+	VPMADD52LUQ Z24, Z7, Z12 \
 	VPMADD52LUQ Z30, Z8, Z9 \
 	VPMADD52LUQ Z30, Z1, Z10 \
 	VPMADD52LUQ Z30, Z3, Z11 \
@@ -77,70 +132,70 @@ loop1: \
 	VPADDQ      Z2, Z3, Z2 \
 	VPANDQ      Z29, Z12, Z3 \
 	VMOVDQA64   Z31, Z5 \
-	VPMADD52HUQ Z25, Z0, Z5 \
+	VPMADD52HUQ Z28, Z0, Z5 \
 	VMOVDQA64   Z31, Z7 \
-	VPMADD52LUQ Z24, Z0, Z7 \
+	VPMADD52LUQ Z27, Z0, Z7 \
 	VPADDQ      Z4, Z1, Z0 \
 	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z25, Z2, Z1 \
+	VPMADD52HUQ Z28, Z2, Z1 \
 	VMOVDQA64   Z31, Z4 \
-	VPMADD52LUQ Z24, Z2, Z4 \
+	VPMADD52LUQ Z27, Z2, Z4 \
 	VPADDQ      Z6, Z3, Z2 \
 	VMOVDQA64   Z31, Z3 \
-	VPMADD52HUQ Z25, Z0, Z3 \
+	VPMADD52HUQ Z28, Z0, Z3 \
 	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ Z24, Z0, Z6 \
+	VPMADD52LUQ Z27, Z0, Z6 \
 	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z25, Z2, Z0 \
+	VPMADD52HUQ Z28, Z2, Z0 \
 	VMOVDQA64   Z31, Z8 \
-	VPMADD52LUQ Z24, Z2, Z8 \
+	VPMADD52LUQ Z27, Z2, Z8 \
 	VPMADD52LUQ Z30, Z5, Z7 \
 	VPMADD52LUQ Z30, Z1, Z4 \
 	VPMADD52LUQ Z30, Z3, Z6 \
 	VPMADD52LUQ Z30, Z0, Z8 \
 	VPANDQ      Z29, Z7, Z0 \
 	VPANDQ      Z29, Z4, Z1 \
-	VMOVDQU64   Z0, (BX) \
+	VMOVDQU64   Z0, (SI) \
 	VPANDQ      Z29, Z6, Z0 \
-	VMOVDQU64   Z1, 64(BX) \
+	VMOVDQU64   Z1, 64(SI) \
 	VPANDQ      Z29, Z8, Z1 \
-	VMOVDQU64   Z0, 128(BX) \
-	VMOVDQU64   Z1, 192(BX) \
-	ADDQ        $+256, BX \
+	VMOVDQU64   Z0, 128(SI) \
+	VMOVDQU64   Z1, 192(SI) \
 	ADDQ        $+256, SI \
+	ADDQ        $+256, BX \
 	ADDQ        $-32, DX \
 	CMPQ        DX, $+32 \
-	JGE         loop1 \
+	JGE         loop3 \
  \
-done1: \
+done3: \
 	CMPQ DX, $+8 \
-	JLT  done2 \
+	JLT  done4 \
  \
-loop2: \
-	VMOVDQU64   (SI), Z0 \
+loop4: \
+	VMOVDQU64   (BX), Z0 \
 	VPSRLQ      $0x20, Z0, Z1 \
-	VPANDQ      Z28, Z0, Z0 \
+	VPANDQ      Z26, Z0, Z0 \
 	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z27, Z1, Z2 \
+	VPMADD52HUQ Z25, Z1, Z2 \
 	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z26, Z1, Z3 \
+	VPMADD52LUQ Z24, Z1, Z3 \
 	VPMADD52LUQ Z30, Z2, Z3 \
 	VPANDQ      Z29, Z3, Z1 \
 	VPADDQ      Z0, Z1, Z0 \
 	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z25, Z0, Z1 \
+	VPMADD52HUQ Z28, Z0, Z1 \
 	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z24, Z0, Z2 \
+	VPMADD52LUQ Z27, Z0, Z2 \
 	VPMADD52LUQ Z30, Z1, Z2 \
 	VPANDQ      Z29, Z2, Z0 \
-	VMOVDQU64   Z0, (BX) \
-	ADDQ        $+64, BX \
+	VMOVDQU64   Z0, (SI) \
 	ADDQ        $+64, SI \
+	ADDQ        $+64, BX \
 	ADDQ        $-8, DX \
 	CMPQ        DX, $+8 \
-	JGE         loop2 \
+	JGE         loop4 \
  \
-done2:
+done4:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -151,78 +206,150 @@ done2:
 TEXT ·avx512ifmaIfma50opsEnterAdd(SB), $0-96
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ 56(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
+	VPBROADCASTQ (CX), Z0 \
 	MOVQ         k_Q+80(FP), AX \
-	VPBROADCASTQ AX, Z2 \
+	VPBROADCASTQ AX, Z1 \
 	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z3 \
-	VMOVDQA64    Z3, Z31 \
-	VPBROADCASTQ 48(CX), Z3 \
-	VMOVDQA64    Z3, Z26 \
-	VPSRLQ       $0x0c, Z2, Z2 \
-	VMOVDQA64    Z2, Z24 \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z31 \
+	VPSRLQ       $0x0c, Z1, Z1 \
+	VMOVDQA64    Z1, Z28 \
 	MOVQ         k_W+72(FP), AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z23 \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z27 \
 	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z29 \
-	VPSRLQ       $0x0c, Z0, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPSUBQ       Z1, Z31, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPADDQ       Z1, Z1, Z0 \
-	VMOVDQA64    Z0, Z25 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z29 \
+	VPSUBQ       Z0, Z31, Z1 \
+	VMOVDQA64    Z1, Z30 \
+	VPADDQ       Z0, Z0, Z0 \
+	VMOVDQA64    Z0, Z26 \
 	CMPQ         DX, $+32 \
-	JLT          done1 \
+	JLT          done2 \
  \
-loop1: \
-	VMOVDQU64   (SI), Z0 \
-	VPSRLQ      $0x20, Z0, Z1 \
-	VMOVDQU64   64(SI), Z2 \
-	VPSRLQ      $0x20, Z2, Z3 \
-	VPANDQ      Z28, Z0, Z0 \
-	VPANDQ      Z28, Z2, Z2 \
-	VMOVDQU64   128(SI), Z4 \
-	VPSRLQ      $0x20, Z4, Z5 \
-	VMOVDQU64   192(SI), Z6 \
-	VPSRLQ      $0x20, Z6, Z7 \
-	VPANDQ      Z28, Z4, Z4 \
-	VPANDQ      Z28, Z6, Z6 \
+loop2: \
+	VMOVDQU64   (BX), Z0 \
+	VMOVDQU64   64(BX), Z1 \
+	VPORQ       Z1, Z0, Z0 \
+	VMOVDQU64   128(BX), Z1 \
+	VPORQ       Z1, Z0, Z0 \
+	VMOVDQU64   192(BX), Z1 \
+	VPORQ       Z1, Z0, Z0 \
+	VPSRLQ      $0x34, Z0, Z0 \
+	VPTESTMD    Z0, Z0, K3 \
+	KORTESTW    K3, K3 \
+	JNE         escape1 \
+	VMOVDQU64   (BX), Z0 \
+	VMOVDQA64   Z31, Z1 \
+	VPMADD52HUQ Z28, Z0, Z1 \
+	VMOVDQA64   Z31, Z2 \
+	VPMADD52LUQ Z27, Z0, Z2 \
+	VMOVDQU64   (DI), Z0 \
+	VPSUBQ      Z26, Z0, Z3 \
+	VMOVDQU64   64(DI), Z4 \
+	VPSUBQ      Z26, Z4, Z5 \
+	VMOVDQU64   64(BX), Z6 \
+	VMOVDQA64   Z31, Z7 \
+	VPMADD52HUQ Z28, Z6, Z7 \
 	VMOVDQA64   Z31, Z8 \
-	VPMADD52HUQ Z27, Z1, Z8 \
-	VMOVDQA64   Z31, Z9 \
-	VPMADD52LUQ Z26, Z1, Z9 \
-	VMOVDQU64   (DI), Z1 \
-	VPSUBQ      Z25, Z1, Z10 \
-	VMOVDQU64   64(DI), Z11 \
-	VPSUBQ      Z25, Z11, Z12 \
+	VPMADD52LUQ Z27, Z6, Z8 \
+	VMOVDQU64   128(DI), Z6 \
+	VPSUBQ      Z26, Z6, Z9 \
+	VMOVDQU64   192(DI), Z10 \
+	VPSUBQ      Z26, Z10, Z11 \
+	VMOVDQU64   128(BX), Z12 \
 	VMOVDQA64   Z31, Z13 \
-	VPMADD52HUQ Z27, Z3, Z13 \
+	VPMADD52HUQ Z28, Z12, Z13 \
 	VMOVDQA64   Z31, Z14 \
-	VPMADD52LUQ Z26, Z3, Z14 \
+	VPMADD52LUQ Z27, Z12, Z14 \
+	VPMINUQ     Z0, Z3, Z0 \
+	VPMINUQ     Z4, Z5, Z3 \
+	VMOVDQU64   192(BX), Z4 \
+	VMOVDQA64   Z31, Z5 \
+	VPMADD52HUQ Z28, Z4, Z5 \
+	VMOVDQA64   Z31, Z12 \
+	VPMADD52LUQ Z27, Z4, Z12 \
+	VPMINUQ     Z6, Z9, Z4 \
+	VPMINUQ     Z10, Z11, Z6 \
+	VPMADD52LUQ Z30, Z1, Z2 \
+	VPMADD52LUQ Z30, Z7, Z8 \
+	VPMADD52LUQ Z30, Z13, Z14 \
+	VPMADD52LUQ Z30, Z5, Z12 \
+	VPANDQ      Z29, Z2, Z1 \
+	VPANDQ      Z29, Z8, Z2 \
+	VPANDQ      Z29, Z14, Z5 \
+	VPADDQ      Z0, Z1, Z0 \
+	VPANDQ      Z29, Z12, Z1 \
+	VPADDQ      Z3, Z2, Z2 \
+	VPADDQ      Z4, Z5, Z3 \
+	VMOVDQU64   Z0, (SI) \
+	VPADDQ      Z6, Z1, Z0 \
+	VMOVDQU64   Z2, 64(SI) \
+	VMOVDQU64   Z3, 128(SI) \
+	VMOVDQU64   Z0, 192(SI) \
+	ADDQ        $+256, SI \
+	ADDQ        $+256, BX \
+	ADDQ        $+256, DI \
+	ADDQ        $-32, DX \
+	CMPQ        DX, $+32 \
+	JGE         loop2 \
+ \
+done2: \
+escape1: \
+	VPBROADCASTQ 56(CX), Z0 \
+	VPBROADCASTQ 48(CX), Z1 \
+	VMOVDQA64    Z1, Z23 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z25 \
+	VPSRLQ       $0x0c, Z0, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	CMPQ         DX, $+32 \
+	JLT          done3 \
+ \
+loop3: \
+	VMOVDQU64   (BX), Z0 \
+	VPSRLQ      $0x20, Z0, Z1 \
+	VMOVDQU64   64(BX), Z2 \
+	VPSRLQ      $0x20, Z2, Z3 \
+	VPANDQ      Z25, Z0, Z0 \
+	VPANDQ      Z25, Z2, Z2 \
+	VMOVDQU64   128(BX), Z4 \
+	VPSRLQ      $0x20, Z4, Z5 \
+	VMOVDQU64   192(BX), Z6 \
+	VPSRLQ      $0x20, Z6, Z7 \
+	VPANDQ      Z25, Z4, Z4 \
+	VPANDQ      Z25, Z6, Z6 \
+	VMOVDQA64   Z31, Z8 \
+	VPMADD52HUQ Z24, Z1, Z8 \
+	VMOVDQA64   Z31, Z9 \
+	VPMADD52LUQ Z23, Z1, Z9 \
+	VMOVDQU64   (DI), Z1 \
+	VPSUBQ      Z26, Z1, Z10 \
+	VMOVDQU64   64(DI), Z11 \
+	VPSUBQ      Z26, Z11, Z12 \
+	VMOVDQA64   Z31, Z13 \
+	VPMADD52HUQ Z24, Z3, Z13 \
+	VMOVDQA64   Z31, Z14 \
+	VPMADD52LUQ Z23, Z3, Z14 \
 	VMOVDQU64   128(DI), Z3 \
-	VPSUBQ      Z25, Z3, Z15 \
+	VPSUBQ      Z26, Z3, Z15 \
 	VMOVDQU64   192(DI), Z16 \
-	VPSUBQ      Z25, Z16, Z17 \
+	VPSUBQ      Z26, Z16, Z17 \
 	VMOVDQA64   Z31, Z18 \
-	VPMADD52HUQ Z27, Z5, Z18 \
+	VPMADD52HUQ Z24, Z5, Z18 \
 	VMOVDQA64   Z31, Z19 \
-	VPMADD52LUQ Z26, Z5, Z19 \
+	VPMADD52LUQ Z23, Z5, Z19 \
 	VPMINUQ     Z1, Z10, Z1 \
 	VPMINUQ     Z11, Z12, Z5 \
 	VMOVDQA64   Z31, Z10 \
-	VPMADD52HUQ Z27, Z7, Z10 \
+	VPMADD52HUQ Z24, Z7, Z10 \
 	VMOVDQA64   Z31, Z11 \
-	VPMADD52LUQ Z26, Z7, Z11 \
+	VPMADD52LUQ Z23, Z7, Z11 \
 	VPMINUQ     Z3, Z15, Z3 \
 	VPMINUQ     Z16, Z17, Z7 \
 	VPMADD52LUQ Z30, Z8, Z9 \
@@ -236,23 +363,23 @@ loop1: \
 	VPADDQ      Z2, Z9, Z2 \
 	VPANDQ      Z29, Z11, Z9 \
 	VMOVDQA64   Z31, Z10 \
-	VPMADD52HUQ Z24, Z0, Z10 \
+	VPMADD52HUQ Z28, Z0, Z10 \
 	VMOVDQA64   Z31, Z11 \
-	VPMADD52LUQ Z23, Z0, Z11 \
+	VPMADD52LUQ Z27, Z0, Z11 \
 	VPADDQ      Z4, Z8, Z0 \
 	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ Z24, Z2, Z4 \
+	VPMADD52HUQ Z28, Z2, Z4 \
 	VMOVDQA64   Z31, Z8 \
-	VPMADD52LUQ Z23, Z2, Z8 \
+	VPMADD52LUQ Z27, Z2, Z8 \
 	VPADDQ      Z6, Z9, Z2 \
 	VMOVDQA64   Z31, Z6 \
-	VPMADD52HUQ Z24, Z0, Z6 \
+	VPMADD52HUQ Z28, Z0, Z6 \
 	VMOVDQA64   Z31, Z9 \
-	VPMADD52LUQ Z23, Z0, Z9 \
+	VPMADD52LUQ Z27, Z0, Z9 \
 	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z24, Z2, Z0 \
+	VPMADD52HUQ Z28, Z2, Z0 \
 	VMOVDQA64   Z31, Z12 \
-	VPMADD52LUQ Z23, Z2, Z12 \
+	VPMADD52LUQ Z27, Z2, Z12 \
 	VPMADD52LUQ Z30, Z10, Z11 \
 	VPMADD52LUQ Z30, Z4, Z8 \
 	VPMADD52LUQ Z30, Z6, Z9 \
@@ -263,53 +390,53 @@ loop1: \
 	VPANDQ      Z29, Z9, Z1 \
 	VPADDQ      Z5, Z2, Z2 \
 	VPANDQ      Z29, Z12, Z4 \
-	VMOVDQU64   Z0, (BX) \
+	VMOVDQU64   Z0, (SI) \
 	VPADDQ      Z3, Z1, Z0 \
-	VMOVDQU64   Z2, 64(BX) \
+	VMOVDQU64   Z2, 64(SI) \
 	VPADDQ      Z7, Z4, Z1 \
-	VMOVDQU64   Z0, 128(BX) \
-	VMOVDQU64   Z1, 192(BX) \
-	ADDQ        $+256, BX \
+	VMOVDQU64   Z0, 128(SI) \
+	VMOVDQU64   Z1, 192(SI) \
 	ADDQ        $+256, SI \
+	ADDQ        $+256, BX \
 	ADDQ        $+256, DI \
 	ADDQ        $-32, DX \
 	CMPQ        DX, $+32 \
-	JGE         loop1 \
+	JGE         loop3 \
  \
-done1: \
+done3: \
 	CMPQ DX, $+8 \
-	JLT  done2 \
+	JLT  done4 \
  \
-loop2: \
-	VMOVDQU64   (SI), Z0 \
+loop4: \
+	VMOVDQU64   (BX), Z0 \
 	VPSRLQ      $0x20, Z0, Z1 \
-	VPANDQ      Z28, Z0, Z0 \
+	VPANDQ      Z25, Z0, Z0 \
 	VMOVDQU64   (DI), Z2 \
-	VPSUBQ      Z25, Z2, Z3 \
+	VPSUBQ      Z26, Z2, Z3 \
 	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ Z27, Z1, Z4 \
+	VPMADD52HUQ Z24, Z1, Z4 \
 	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ Z26, Z1, Z5 \
+	VPMADD52LUQ Z23, Z1, Z5 \
 	VPMINUQ     Z2, Z3, Z1 \
 	VPMADD52LUQ Z30, Z4, Z5 \
 	VPANDQ      Z29, Z5, Z2 \
 	VPADDQ      Z0, Z2, Z0 \
 	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z24, Z0, Z2 \
+	VPMADD52HUQ Z28, Z0, Z2 \
 	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z23, Z0, Z3 \
+	VPMADD52LUQ Z27, Z0, Z3 \
 	VPMADD52LUQ Z30, Z2, Z3 \
 	VPANDQ      Z29, Z3, Z0 \
 	VPADDQ      Z1, Z0, Z0 \
-	VMOVDQU64   Z0, (BX) \
-	ADDQ        $+64, BX \
+	VMOVDQU64   Z0, (SI) \
 	ADDQ        $+64, SI \
+	ADDQ        $+64, BX \
 	ADDQ        $+64, DI \
 	ADDQ        $-8, DX \
 	CMPQ        DX, $+8 \
-	JGE         loop2 \
+	JGE         loop4 \
  \
-done2:
+done4:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -3456,7 +3583,7 @@ done2:
 	RET
 
 // func avx512ifmaIfma50opsMul(dst []uint64, a []uint64, b []uint64, m uintptr)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·avx512ifmaIfma50opsMul(SB), $0-80
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
@@ -3464,141 +3591,111 @@ TEXT ·avx512ifmaIfma50opsMul(SB), $0-80
 	MOVQ         dst_base+0(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+72(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z26 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
+	VPBROADCASTQ 16(CX), Z0 \
+	VPBROADCASTQ 24(CX), Z1 \
+	VPBROADCASTQ (CX), Z2 \
+	VMOVDQA64    Z2, Z26 \
+	MOVQ         $0x000000000000000c, AX \
+	VPBROADCASTQ AX, Z2 \
 	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z27 \
-	VPORQ        Z31, Z26, Z1 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMOVDQA64    Z1, Z28 \
-	VDIVPD       Z28, Z0, Z0 \
+	VPBROADCASTQ AX, Z3 \
+	VMOVDQA64    Z3, Z31 \
+	MOVQ         $0x000fffffffffffff, AX \
+	VPBROADCASTQ AX, Z3 \
+	VMOVDQA64    Z3, Z27 \
+	VPSUBQ       Z2, Z0, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPSRLQ       $0x0c, Z1, Z0 \
 	VMOVDQA64    Z0, Z29 \
+	VPSUBQ       Z26, Z31, Z0 \
+	VMOVDQA64    Z0, Z28 \
 	CMPQ         DX, $+32 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64    (SI), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VMOVDQU64    64(SI), Z2 \
-	VPORQ        Z31, Z2, Z2 \
-	VMOVDQU64    64(DI), Z3 \
-	VPORQ        Z31, Z3, Z3 \
-	VMOVDQU64    128(SI), Z4 \
-	VPORQ        Z31, Z4, Z4 \
-	VMOVDQU64    128(DI), Z5 \
-	VPORQ        Z31, Z5, Z5 \
-	VMOVDQU64    192(SI), Z6 \
-	VPORQ        Z31, Z6, Z6 \
-	VMOVDQU64    192(DI), Z7 \
-	VPORQ        Z31, Z7, Z7 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z31, Z3, Z3 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z5, Z5 \
-	VSUBPD       Z31, Z6, Z6 \
-	VSUBPD       Z31, Z7, Z7 \
-	VMULPD       Z1, Z0, Z8 \
-	VMULPD       Z3, Z2, Z9 \
-	VMULPD       Z5, Z4, Z10 \
-	VMULPD       Z7, Z6, Z11 \
-	VMOVDQA64    Z30, Z12 \
-	VFMADD231PD  Z29, Z8, Z12 \
-	VMOVDQA64    Z30, Z13 \
-	VFMADD231PD  Z29, Z9, Z13 \
-	VMOVDQA64    Z30, Z14 \
-	VFMADD231PD  Z29, Z10, Z14 \
-	VMOVDQA64    Z30, Z15 \
-	VFMADD231PD  Z29, Z11, Z15 \
-	VMOVDQA64    Z8, Z16 \
-	VFNMADD231PD Z1, Z0, Z16 \
-	VMOVDQA64    Z9, Z0 \
-	VFNMADD231PD Z3, Z2, Z0 \
-	VMOVDQA64    Z10, Z1 \
-	VFNMADD231PD Z5, Z4, Z1 \
-	VMOVDQA64    Z11, Z2 \
-	VFNMADD231PD Z7, Z6, Z2 \
-	VSUBPD       Z30, Z12, Z3 \
-	VSUBPD       Z30, Z13, Z4 \
-	VSUBPD       Z30, Z14, Z5 \
-	VSUBPD       Z30, Z15, Z6 \
-	VFNMADD231PD Z28, Z3, Z8 \
-	VFNMADD231PD Z28, Z4, Z9 \
-	VFNMADD231PD Z28, Z5, Z10 \
-	VFNMADD231PD Z28, Z6, Z11 \
-	VSUBPD       Z16, Z8, Z3 \
-	VSUBPD       Z0, Z9, Z0 \
-	VSUBPD       Z1, Z10, Z1 \
-	VSUBPD       Z2, Z11, Z2 \
-	VADDPD       Z30, Z3, Z3 \
-	VADDPD       Z30, Z0, Z0 \
-	VADDPD       Z30, Z1, Z1 \
-	VADDPD       Z30, Z2, Z2 \
-	VPSUBQ       Z30, Z3, Z3 \
-	VPSUBQ       Z30, Z0, Z0 \
-	VPSUBQ       Z30, Z1, Z1 \
-	VPSUBQ       Z30, Z2, Z2 \
-	VPCMPQ       $0x01, Z27, Z3, K3 \
-	VPADDQ       Z26, Z3, K3, Z3 \
-	VPCMPQ       $0x01, Z27, Z0, K3 \
-	VPADDQ       Z26, Z0, K3, Z0 \
-	VPCMPQ       $0x01, Z27, Z1, K3 \
-	VPADDQ       Z26, Z1, K3, Z1 \
-	VPCMPQ       $0x01, Z27, Z2, K3 \
-	VPADDQ       Z26, Z2, K3, Z2 \
-	VMOVDQU64    Z3, (BX) \
-	VMOVDQU64    Z0, 64(BX) \
-	VMOVDQU64    Z1, 128(BX) \
-	VMOVDQU64    Z2, 192(BX) \
-	ADDQ         $+256, BX \
-	ADDQ         $+256, SI \
-	ADDQ         $+256, DI \
-	ADDQ         $-32, DX \
-	CMPQ         DX, $+32 \
-	JGE          loop1 \
+	VMOVDQU64   (DI), Z0 \
+	VPSLLVQ     Z30, Z0, Z1 \
+	VMOVDQU64   64(DI), Z2 \
+	VPSLLVQ     Z30, Z2, Z3 \
+	VMOVDQU64   128(DI), Z4 \
+	VPSLLVQ     Z30, Z4, Z5 \
+	VMOVDQU64   192(DI), Z6 \
+	VPSLLVQ     Z30, Z6, Z7 \
+	VMOVDQU64   (SI), Z8 \
+	VMOVDQA64   Z31, Z9 \
+	VPMADD52LUQ Z0, Z8, Z9 \
+	VMOVDQU64   64(SI), Z0 \
+	VMOVDQA64   Z31, Z10 \
+	VPMADD52LUQ Z2, Z0, Z10 \
+	VPMADD52HUQ Z29, Z1, Z1 \
+	VPMADD52HUQ Z29, Z3, Z3 \
+	VPMADD52HUQ Z29, Z5, Z5 \
+	VPMADD52HUQ Z29, Z7, Z7 \
+	VMOVDQU64   128(SI), Z2 \
+	VMOVDQA64   Z31, Z11 \
+	VPMADD52LUQ Z4, Z2, Z11 \
+	VMOVDQU64   192(SI), Z4 \
+	VMOVDQA64   Z31, Z12 \
+	VPMADD52LUQ Z6, Z4, Z12 \
+	VMOVDQA64   Z31, Z6 \
+	VPMADD52HUQ Z1, Z8, Z6 \
+	VMOVDQA64   Z31, Z1 \
+	VPMADD52HUQ Z3, Z0, Z1 \
+	VMOVDQA64   Z31, Z0 \
+	VPMADD52HUQ Z5, Z2, Z0 \
+	VMOVDQA64   Z31, Z2 \
+	VPMADD52HUQ Z7, Z4, Z2 \
+	VPMADD52LUQ Z28, Z6, Z9 \
+	VPMADD52LUQ Z28, Z1, Z10 \
+	VPMADD52LUQ Z28, Z0, Z11 \
+	VPMADD52LUQ Z28, Z2, Z12 \
+	VPANDQ      Z27, Z9, Z0 \
+	VPANDQ      Z27, Z10, Z1 \
+	VPANDQ      Z27, Z11, Z2 \
+	VPANDQ      Z27, Z12, Z3 \
+	VPSUBQ      Z26, Z0, Z4 \
+	VPSUBQ      Z26, Z1, Z5 \
+	VPSUBQ      Z26, Z2, Z6 \
+	VPSUBQ      Z26, Z3, Z7 \
+	VPMINUQ     Z0, Z4, Z0 \
+	VPMINUQ     Z1, Z5, Z1 \
+	VPMINUQ     Z2, Z6, Z2 \
+	VPMINUQ     Z3, Z7, Z3 \
+	VMOVDQU64   Z0, (BX) \
+	VMOVDQU64   Z1, 64(BX) \
+	VMOVDQU64   Z2, 128(BX) \
+	VMOVDQU64   Z3, 192(BX) \
+	ADDQ        $+256, BX \
+	ADDQ        $+256, SI \
+	ADDQ        $+256, DI \
+	ADDQ        $-32, DX \
+	CMPQ        DX, $+32 \
+	JGE         loop1 \
  \
 done1: \
 	CMPQ DX, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMULPD       Z1, Z0, Z2 \
-	VMOVDQA64    Z30, Z3 \
-	VFMADD231PD  Z29, Z2, Z3 \
-	VMOVDQA64    Z2, Z4 \
-	VFNMADD231PD Z1, Z0, Z4 \
-	VSUBPD       Z30, Z3, Z0 \
-	VFNMADD231PD Z28, Z0, Z2 \
-	VSUBPD       Z4, Z2, Z0 \
-	VADDPD       Z30, Z0, Z0 \
-	VPSUBQ       Z30, Z0, Z0 \
-	VPCMPQ       $0x01, Z27, Z0, K3 \
-	VPADDQ       Z26, Z0, K3, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
+	VMOVDQU64   (DI), Z0 \
+	VPSLLVQ     Z30, Z0, Z1 \
+	VMOVDQU64   (SI), Z2 \
+	VMOVDQA64   Z31, Z3 \
+	VPMADD52LUQ Z0, Z2, Z3 \
+	VPMADD52HUQ Z29, Z1, Z1 \
+	VMOVDQA64   Z31, Z0 \
+	VPMADD52HUQ Z1, Z2, Z0 \
+	VPMADD52LUQ Z28, Z0, Z3 \
+	VPANDQ      Z27, Z3, Z0 \
+	VPSUBQ      Z26, Z0, Z1 \
+	VPMINUQ     Z0, Z1, Z0 \
+	VMOVDQU64   Z0, (BX) \
+	ADDQ        $+64, BX \
+	ADDQ        $+64, SI \
+	ADDQ        $+64, DI \
+	ADDQ        $-8, DX \
+	CMPQ        DX, $+8 \
+	JGE         loop2 \
  \
 done2:
 	BODY
@@ -3607,7 +3704,7 @@ done2:
 	RET
 
 // func avx512ifmaIfma50opsMulAdd(dst []uint64, a []uint64, b []uint64, c []uint64, m uintptr)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·avx512ifmaIfma50opsMulAdd(SB), $0-104
 #define BODY \
 	MOVQ         c_base+72(FP), R8 \
@@ -3616,163 +3713,135 @@ TEXT ·avx512ifmaIfma50opsMulAdd(SB), $0-104
 	MOVQ         dst_base+0(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+96(FP), CX \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z29 \
-	MOVQ         $0x4330000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VPBROADCASTQ AX, Z0 \
-	MOVQ         $0x4338000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z30 \
+	VPBROADCASTQ 16(CX), Z0 \
+	VPBROADCASTQ 24(CX), Z1 \
+	VPBROADCASTQ (CX), Z2 \
+	VMOVDQA64    Z2, Z25 \
+	MOVQ         $0x000000000000000c, AX \
+	VPBROADCASTQ AX, Z2 \
 	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z26 \
-	VPORQ        Z31, Z29, Z1 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMOVDQA64    Z1, Z27 \
-	VDIVPD       Z27, Z0, Z0 \
+	VPBROADCASTQ AX, Z3 \
+	VMOVDQA64    Z3, Z31 \
+	MOVQ         $0x000fffffffffffff, AX \
+	VPBROADCASTQ AX, Z3 \
+	VMOVDQA64    Z3, Z27 \
+	VPSUBQ       Z2, Z0, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPSRLQ       $0x0c, Z1, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPSUBQ       Z25, Z31, Z0 \
 	VMOVDQA64    Z0, Z28 \
+	VPADDQ       Z25, Z25, Z0 \
+	VMOVDQA64    Z0, Z26 \
 	CMPQ         DX, $+32 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64    (SI), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VMOVDQU64    64(SI), Z2 \
-	VPORQ        Z31, Z2, Z2 \
-	VMOVDQU64    64(DI), Z3 \
-	VPORQ        Z31, Z3, Z3 \
-	VMOVDQU64    128(SI), Z4 \
-	VPORQ        Z31, Z4, Z4 \
-	VMOVDQU64    128(DI), Z5 \
-	VPORQ        Z31, Z5, Z5 \
-	VMOVDQU64    192(SI), Z6 \
-	VPORQ        Z31, Z6, Z6 \
-	VMOVDQU64    192(DI), Z7 \
-	VPORQ        Z31, Z7, Z7 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VSUBPD       Z31, Z2, Z2 \
-	VSUBPD       Z31, Z3, Z3 \
-	VSUBPD       Z31, Z4, Z4 \
-	VSUBPD       Z31, Z5, Z5 \
-	VSUBPD       Z31, Z6, Z6 \
-	VSUBPD       Z31, Z7, Z7 \
-	VMULPD       Z1, Z0, Z8 \
-	VMULPD       Z3, Z2, Z9 \
-	VMULPD       Z5, Z4, Z10 \
-	VMULPD       Z7, Z6, Z11 \
-	VMOVDQA64    Z30, Z12 \
-	VFMADD231PD  Z28, Z8, Z12 \
-	VMOVDQA64    Z30, Z13 \
-	VFMADD231PD  Z28, Z9, Z13 \
-	VMOVDQA64    Z30, Z14 \
-	VFMADD231PD  Z28, Z10, Z14 \
-	VMOVDQA64    Z30, Z15 \
-	VFMADD231PD  Z28, Z11, Z15 \
-	VMOVDQA64    Z8, Z16 \
-	VFNMADD231PD Z1, Z0, Z16 \
-	VMOVDQA64    Z9, Z0 \
-	VFNMADD231PD Z3, Z2, Z0 \
-	VMOVDQA64    Z10, Z1 \
-	VFNMADD231PD Z5, Z4, Z1 \
-	VMOVDQA64    Z11, Z2 \
-	VFNMADD231PD Z7, Z6, Z2 \
-	VSUBPD       Z30, Z12, Z3 \
-	VSUBPD       Z30, Z13, Z4 \
-	VSUBPD       Z30, Z14, Z5 \
-	VSUBPD       Z30, Z15, Z6 \
-	VFNMADD231PD Z27, Z3, Z8 \
-	VFNMADD231PD Z27, Z4, Z9 \
-	VFNMADD231PD Z27, Z5, Z10 \
-	VFNMADD231PD Z27, Z6, Z11 \
-	VSUBPD       Z16, Z8, Z3 \
-	VSUBPD       Z0, Z9, Z0 \
-	VSUBPD       Z1, Z10, Z1 \
-	VSUBPD       Z2, Z11, Z2 \
-	VADDPD       Z30, Z3, Z3 \
-	VADDPD       Z30, Z0, Z0 \
-	VADDPD       Z30, Z1, Z1 \
-	VADDPD       Z30, Z2, Z2 \
-	VPSUBQ       Z30, Z3, Z3 \
-	VPSUBQ       Z30, Z0, Z0 \
-	VPSUBQ       Z30, Z1, Z1 \
-	VPSUBQ       Z30, Z2, Z2 \
-	VPCMPQ       $0x01, Z26, Z3, K3 \
-	VPADDQ       Z29, Z3, K3, Z3 \
-	VPCMPQ       $0x01, Z26, Z0, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VPCMPQ       $0x01, Z26, Z1, K3 \
-	VPADDQ       Z29, Z1, K3, Z1 \
-	VPCMPQ       $0x01, Z26, Z2, K3 \
-	VPADDQ       Z29, Z2, K3, Z2 \
-	VMOVDQU64    (R8), Z4 \
-	VPADDQ       Z4, Z3, Z3 \
-	VMOVDQU64    64(R8), Z4 \
-	VPADDQ       Z4, Z0, Z0 \
-	VMOVDQU64    128(R8), Z4 \
-	VPADDQ       Z4, Z1, Z1 \
-	VMOVDQU64    192(R8), Z4 \
-	VPADDQ       Z4, Z2, Z2 \
-	VPSUBQ       Z29, Z3, Z4 \
-	VPSUBQ       Z29, Z0, Z5 \
-	VPSUBQ       Z29, Z1, Z6 \
-	VPSUBQ       Z29, Z2, Z7 \
-	VPMINUQ      Z3, Z4, Z3 \
-	VPMINUQ      Z0, Z5, Z0 \
-	VPMINUQ      Z1, Z6, Z1 \
-	VPMINUQ      Z2, Z7, Z2 \
-	VMOVDQU64    Z3, (BX) \
-	VMOVDQU64    Z0, 64(BX) \
-	VMOVDQU64    Z1, 128(BX) \
-	VMOVDQU64    Z2, 192(BX) \
-	ADDQ         $+256, BX \
-	ADDQ         $+256, SI \
-	ADDQ         $+256, DI \
-	ADDQ         $+256, R8 \
-	ADDQ         $-32, DX \
-	CMPQ         DX, $+32 \
-	JGE          loop1 \
+	VMOVDQU64   (DI), Z0 \
+	VPSLLVQ     Z30, Z0, Z1 \
+	VMOVDQU64   64(DI), Z2 \
+	VPSLLVQ     Z30, Z2, Z3 \
+	VMOVDQU64   128(DI), Z4 \
+	VPSLLVQ     Z30, Z4, Z5 \
+	VMOVDQU64   192(DI), Z6 \
+	VPSLLVQ     Z30, Z6, Z7 \
+	VMOVDQU64   (SI), Z8 \
+	VMOVDQA64   Z31, Z9 \
+	VPMADD52LUQ Z0, Z8, Z9 \
+	VMOVDQU64   64(SI), Z0 \
+	VMOVDQA64   Z31, Z10 \
+	VPMADD52LUQ Z2, Z0, Z10 \
+	VPMADD52HUQ Z29, Z1, Z1 \
+	VPMADD52HUQ Z29, Z3, Z3 \
+	VPMADD52HUQ Z29, Z5, Z5 \
+	VPMADD52HUQ Z29, Z7, Z7 \
+	VMOVDQU64   128(SI), Z2 \
+	VMOVDQA64   Z31, Z11 \
+	VPMADD52LUQ Z4, Z2, Z11 \
+	VMOVDQU64   192(SI), Z4 \
+	VMOVDQA64   Z31, Z12 \
+	VPMADD52LUQ Z6, Z4, Z12 \
+	VMOVDQA64   Z31, Z6 \
+	VPMADD52HUQ Z1, Z8, Z6 \
+	VMOVDQA64   Z31, Z1 \
+	VPMADD52HUQ Z3, Z0, Z1 \
+	VMOVDQA64   Z31, Z0 \
+	VPMADD52HUQ Z5, Z2, Z0 \
+	VMOVDQA64   Z31, Z2 \
+	VPMADD52HUQ Z7, Z4, Z2 \
+	VPMADD52LUQ Z28, Z6, Z9 \
+	VPMADD52LUQ Z28, Z1, Z10 \
+	VPMADD52LUQ Z28, Z0, Z11 \
+	VPMADD52LUQ Z28, Z2, Z12 \
+	VPANDQ      Z27, Z9, Z0 \
+	VPANDQ      Z27, Z10, Z1 \
+	VPANDQ      Z27, Z11, Z2 \
+	VPANDQ      Z27, Z12, Z3 \
+	VMOVDQU64   (R8), Z4 \
+	VPADDQ      Z4, Z0, Z0 \
+	VMOVDQU64   64(R8), Z4 \
+	VPADDQ      Z4, Z1, Z1 \
+	VMOVDQU64   128(R8), Z4 \
+	VPADDQ      Z4, Z2, Z2 \
+	VMOVDQU64   192(R8), Z4 \
+	VPADDQ      Z4, Z3, Z3 \
+	VPSUBQ      Z26, Z0, Z4 \
+	VPSUBQ      Z26, Z1, Z5 \
+	VPSUBQ      Z26, Z2, Z6 \
+	VPSUBQ      Z26, Z3, Z7 \
+	VPMINUQ     Z0, Z4, Z0 \
+	VPMINUQ     Z1, Z5, Z1 \
+	VPMINUQ     Z2, Z6, Z2 \
+	VPMINUQ     Z3, Z7, Z3 \
+	VPSUBQ      Z25, Z0, Z4 \
+	VPSUBQ      Z25, Z1, Z5 \
+	VPSUBQ      Z25, Z2, Z6 \
+	VPSUBQ      Z25, Z3, Z7 \
+	VPMINUQ     Z0, Z4, Z0 \
+	VPMINUQ     Z1, Z5, Z1 \
+	VPMINUQ     Z2, Z6, Z2 \
+	VPMINUQ     Z3, Z7, Z3 \
+	VMOVDQU64   Z0, (BX) \
+	VMOVDQU64   Z1, 64(BX) \
+	VMOVDQU64   Z2, 128(BX) \
+	VMOVDQU64   Z3, 192(BX) \
+	ADDQ        $+256, BX \
+	ADDQ        $+256, SI \
+	ADDQ        $+256, DI \
+	ADDQ        $+256, R8 \
+	ADDQ        $-32, DX \
+	CMPQ        DX, $+32 \
+	JGE         loop1 \
  \
 done1: \
 	CMPQ DX, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64    (SI), Z0 \
-	VPORQ        Z31, Z0, Z0 \
-	VMOVDQU64    (DI), Z1 \
-	VPORQ        Z31, Z1, Z1 \
-	VSUBPD       Z31, Z0, Z0 \
-	VSUBPD       Z31, Z1, Z1 \
-	VMULPD       Z1, Z0, Z2 \
-	VMOVDQA64    Z30, Z3 \
-	VFMADD231PD  Z28, Z2, Z3 \
-	VMOVDQA64    Z2, Z4 \
-	VFNMADD231PD Z1, Z0, Z4 \
-	VSUBPD       Z30, Z3, Z0 \
-	VFNMADD231PD Z27, Z0, Z2 \
-	VSUBPD       Z4, Z2, Z0 \
-	VADDPD       Z30, Z0, Z0 \
-	VPSUBQ       Z30, Z0, Z0 \
-	VPCMPQ       $0x01, Z26, Z0, K3 \
-	VPADDQ       Z29, Z0, K3, Z0 \
-	VMOVDQU64    (R8), Z1 \
-	VPADDQ       Z1, Z0, Z0 \
-	VPSUBQ       Z29, Z0, Z1 \
-	VPMINUQ      Z0, Z1, Z0 \
-	VMOVDQU64    Z0, (BX) \
-	ADDQ         $+64, BX \
-	ADDQ         $+64, SI \
-	ADDQ         $+64, DI \
-	ADDQ         $+64, R8 \
-	ADDQ         $-8, DX \
-	CMPQ         DX, $+8 \
-	JGE          loop2 \
+	VMOVDQU64   (DI), Z0 \
+	VPSLLVQ     Z30, Z0, Z1 \
+	VMOVDQU64   (SI), Z2 \
+	VMOVDQA64   Z31, Z3 \
+	VPMADD52LUQ Z0, Z2, Z3 \
+	VPMADD52HUQ Z29, Z1, Z1 \
+	VMOVDQA64   Z31, Z0 \
+	VPMADD52HUQ Z1, Z2, Z0 \
+	VPMADD52LUQ Z28, Z0, Z3 \
+	VPANDQ      Z27, Z3, Z0 \
+	VMOVDQU64   (R8), Z1 \
+	VPADDQ      Z1, Z0, Z0 \
+	VPSUBQ      Z26, Z0, Z1 \
+	VPMINUQ     Z0, Z1, Z0 \
+	VPSUBQ      Z25, Z0, Z1 \
+	VPMINUQ     Z0, Z1, Z0 \
+	VMOVDQU64   Z0, (BX) \
+	ADDQ        $+64, BX \
+	ADDQ        $+64, SI \
+	ADDQ        $+64, DI \
+	ADDQ        $+64, R8 \
+	ADDQ        $-8, DX \
+	CMPQ        DX, $+8 \
+	JGE         loop2 \
  \
 done2:
 	BODY
@@ -3785,55 +3854,135 @@ done2:
 TEXT ·avx512ifmaIfma50opsScaleAdd(SB), $0-96
 #define BODY \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+88(FP), CX \
-	VPBROADCASTQ 56(CX), Z0 \
-	VPBROADCASTQ (CX), Z1 \
-	VMOVDQA64    Z1, Z22 \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z25 \
 	MOVQ         k_Q+80(FP), AX \
-	VPBROADCASTQ AX, Z1 \
+	VPBROADCASTQ AX, Z0 \
 	MOVQ         $0x0000000000000000, AX \
-	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z31 \
-	VPBROADCASTQ 48(CX), Z2 \
-	VMOVDQA64    Z2, Z26 \
-	VPSRLQ       $0x0c, Z1, Z1 \
-	VMOVDQA64    Z1, Z25 \
+	VPBROADCASTQ AX, Z1 \
+	VMOVDQA64    Z1, Z31 \
+	VPSRLQ       $0x0c, Z0, Z0 \
+	VMOVDQA64    Z0, Z28 \
 	MOVQ         k_W+72(FP), AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	MOVQ         $0x000fffffffffffff, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPSUBQ       Z25, Z31, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VPADDQ       Z25, Z25, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	CMPQ         DX, $+32 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU64   (BX), Z0 \
+	VMOVDQU64   64(BX), Z1 \
+	VPORQ       Z1, Z0, Z0 \
+	VMOVDQU64   128(BX), Z1 \
+	VPORQ       Z1, Z0, Z0 \
+	VMOVDQU64   192(BX), Z1 \
+	VPORQ       Z1, Z0, Z0 \
+	VPSRLQ      $0x34, Z0, Z0 \
+	VPTESTMD    Z0, Z0, K3 \
+	KORTESTW    K3, K3 \
+	JNE         escape1 \
+	VMOVDQU64   (BX), Z0 \
+	VMOVDQA64   Z31, Z1 \
+	VPMADD52HUQ Z28, Z0, Z1 \
+	VMOVDQA64   Z31, Z2 \
+	VPMADD52LUQ Z27, Z0, Z2 \
+	VMOVDQU64   64(BX), Z0 \
+	VMOVDQA64   Z31, Z3 \
+	VPMADD52HUQ Z28, Z0, Z3 \
+	VMOVDQA64   Z31, Z4 \
+	VPMADD52LUQ Z27, Z0, Z4 \
+	VMOVDQU64   128(BX), Z0 \
+	VMOVDQA64   Z31, Z5 \
+	VPMADD52HUQ Z28, Z0, Z5 \
+	VMOVDQA64   Z31, Z6 \
+	VPMADD52LUQ Z27, Z0, Z6 \
+	VMOVDQU64   192(BX), Z0 \
+	VMOVDQA64   Z31, Z7 \
+	VPMADD52HUQ Z28, Z0, Z7 \
+	VMOVDQA64   Z31, Z8 \
+	VPMADD52LUQ Z27, Z0, Z8 \
+	VPMADD52LUQ Z30, Z1, Z2 \
+	VPMADD52LUQ Z30, Z3, Z4 \
+	VPMADD52LUQ Z30, Z5, Z6 \
+	VPMADD52LUQ Z30, Z7, Z8 \
+	VPANDQ      Z29, Z2, Z0 \
+	VPANDQ      Z29, Z4, Z1 \
+	VPANDQ      Z29, Z6, Z2 \
+	VMOVDQU64   (DI), Z3 \
+	VPADDQ      Z3, Z0, Z0 \
+	VPANDQ      Z29, Z8, Z3 \
+	VMOVDQU64   64(DI), Z4 \
+	VPADDQ      Z4, Z1, Z1 \
+	VPSUBQ      Z26, Z0, Z4 \
+	VMOVDQU64   128(DI), Z5 \
+	VPADDQ      Z5, Z2, Z2 \
+	VPSUBQ      Z26, Z1, Z5 \
+	VMOVDQU64   192(DI), Z6 \
+	VPADDQ      Z6, Z3, Z3 \
+	VPMINUQ     Z0, Z4, Z0 \
+	VPSUBQ      Z26, Z2, Z4 \
+	VPMINUQ     Z1, Z5, Z1 \
+	VPSUBQ      Z26, Z3, Z5 \
+	VPSUBQ      Z25, Z0, Z6 \
+	VPMINUQ     Z2, Z4, Z2 \
+	VPSUBQ      Z25, Z1, Z4 \
+	VPMINUQ     Z3, Z5, Z3 \
+	VPMINUQ     Z0, Z6, Z0 \
+	VPSUBQ      Z25, Z2, Z5 \
+	VPMINUQ     Z1, Z4, Z1 \
+	VPSUBQ      Z25, Z3, Z4 \
+	VMOVDQU64   Z0, (SI) \
+	VPMINUQ     Z2, Z5, Z0 \
+	VMOVDQU64   Z1, 64(SI) \
+	VPMINUQ     Z3, Z4, Z1 \
+	VMOVDQU64   Z0, 128(SI) \
+	VMOVDQU64   Z1, 192(SI) \
+	ADDQ        $+256, SI \
+	ADDQ        $+256, BX \
+	ADDQ        $+256, DI \
+	ADDQ        $-32, DX \
+	CMPQ        DX, $+32 \
+	JGE         loop2 \
+ \
+done2: \
+escape1: \
+	VPBROADCASTQ 56(CX), Z0 \
+	VPBROADCASTQ 48(CX), Z1 \
+	VMOVDQA64    Z1, Z22 \
+	MOVQ         $0x00000000ffffffff, AX \
 	VPBROADCASTQ AX, Z1 \
 	VMOVDQA64    Z1, Z24 \
-	MOVQ         $0x000fffffffffffff, AX \
-	VPBROADCASTQ AX, Z1 \
-	VMOVDQA64    Z1, Z29 \
 	VPSRLQ       $0x0c, Z0, Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPSUBQ       Z22, Z31, Z0 \
-	VMOVDQA64    Z0, Z30 \
-	VPADDQ       Z22, Z22, Z0 \
 	VMOVDQA64    Z0, Z23 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z28 \
 	CMPQ         DX, $+16 \
-	JLT          done1 \
+	JLT          done3 \
  \
-loop1: \
-	VMOVDQU64   (SI), Z0 \
+loop3: \
+	VMOVDQU64   (BX), Z0 \
 	VPSRLQ      $0x20, Z0, Z1 \
-	VMOVDQU64   64(SI), Z2 \
+	VMOVDQU64   64(BX), Z2 \
 	VPSRLQ      $0x20, Z2, Z3 \
-	VPANDQ      Z28, Z0, Z0 \
-	VPANDQ      Z28, Z2, Z2 \
+	VPANDQ      Z24, Z0, Z0 \
+	VPANDQ      Z24, Z2, Z2 \
 	VMOVDQA64   Z31, Z4 \
-	VPMADD52HUQ Z27, Z1, Z4 \
+	VPMADD52HUQ Z23, Z1, Z4 \
 	VMOVDQA64   Z31, Z5 \
-	VPMADD52LUQ Z26, Z1, Z5 \
+	VPMADD52LUQ Z22, Z1, Z5 \
 	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z27, Z3, Z1 \
+	VPMADD52HUQ Z23, Z3, Z1 \
 	VMOVDQA64   Z31, Z6 \
-	VPMADD52LUQ Z26, Z3, Z6 \
+	VPMADD52LUQ Z22, Z3, Z6 \
 	VPMADD52LUQ Z30, Z4, Z5 \
 	VPMADD52LUQ Z30, Z1, Z6 \
 	VPANDQ      Z29, Z5, Z1 \
@@ -3841,13 +3990,13 @@ loop1: \
 	VPADDQ      Z0, Z1, Z0 \
 	VPADDQ      Z2, Z3, Z1 \
 	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z25, Z0, Z2 \
+	VPMADD52HUQ Z28, Z0, Z2 \
 	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z24, Z0, Z3 \
+	VPMADD52LUQ Z27, Z0, Z3 \
 	VMOVDQA64   Z31, Z0 \
-	VPMADD52HUQ Z25, Z1, Z0 \
+	VPMADD52HUQ Z28, Z1, Z0 \
 	VMOVDQA64   Z31, Z4 \
-	VPMADD52LUQ Z24, Z1, Z4 \
+	VPMADD52LUQ Z27, Z1, Z4 \
 	VPMADD52LUQ Z30, Z2, Z3 \
 	VPMADD52LUQ Z30, Z0, Z4 \
 	VPANDQ      Z29, Z3, Z0 \
@@ -3856,59 +4005,59 @@ loop1: \
 	VPADDQ      Z2, Z0, Z0 \
 	VMOVDQU64   64(DI), Z2 \
 	VPADDQ      Z2, Z1, Z1 \
-	VPSUBQ      Z23, Z0, Z2 \
-	VPSUBQ      Z23, Z1, Z3 \
+	VPSUBQ      Z26, Z0, Z2 \
+	VPSUBQ      Z26, Z1, Z3 \
 	VPMINUQ     Z0, Z2, Z0 \
 	VPMINUQ     Z1, Z3, Z1 \
-	VPSUBQ      Z22, Z0, Z2 \
-	VPSUBQ      Z22, Z1, Z3 \
+	VPSUBQ      Z25, Z0, Z2 \
+	VPSUBQ      Z25, Z1, Z3 \
 	VPMINUQ     Z0, Z2, Z0 \
 	VPMINUQ     Z1, Z3, Z1 \
-	VMOVDQU64   Z0, (BX) \
-	VMOVDQU64   Z1, 64(BX) \
-	ADDQ        $+128, BX \
+	VMOVDQU64   Z0, (SI) \
+	VMOVDQU64   Z1, 64(SI) \
 	ADDQ        $+128, SI \
+	ADDQ        $+128, BX \
 	ADDQ        $+128, DI \
 	ADDQ        $-16, DX \
 	CMPQ        DX, $+16 \
-	JGE         loop1 \
+	JGE         loop3 \
  \
-done1: \
+done3: \
 	CMPQ DX, $+8 \
-	JLT  done2 \
+	JLT  done4 \
  \
-loop2: \
-	VMOVDQU64   (SI), Z0 \
+loop4: \
+	VMOVDQU64   (BX), Z0 \
 	VPSRLQ      $0x20, Z0, Z1 \
-	VPANDQ      Z28, Z0, Z0 \
+	VPANDQ      Z24, Z0, Z0 \
 	VMOVDQA64   Z31, Z2 \
-	VPMADD52HUQ Z27, Z1, Z2 \
+	VPMADD52HUQ Z23, Z1, Z2 \
 	VMOVDQA64   Z31, Z3 \
-	VPMADD52LUQ Z26, Z1, Z3 \
+	VPMADD52LUQ Z22, Z1, Z3 \
 	VPMADD52LUQ Z30, Z2, Z3 \
 	VPANDQ      Z29, Z3, Z1 \
 	VPADDQ      Z0, Z1, Z0 \
 	VMOVDQA64   Z31, Z1 \
-	VPMADD52HUQ Z25, Z0, Z1 \
+	VPMADD52HUQ Z28, Z0, Z1 \
 	VMOVDQA64   Z31, Z2 \
-	VPMADD52LUQ Z24, Z0, Z2 \
+	VPMADD52LUQ Z27, Z0, Z2 \
 	VPMADD52LUQ Z30, Z1, Z2 \
 	VPANDQ      Z29, Z2, Z0 \
 	VMOVDQU64   (DI), Z1 \
 	VPADDQ      Z1, Z0, Z0 \
-	VPSUBQ      Z23, Z0, Z1 \
+	VPSUBQ      Z26, Z0, Z1 \
 	VPMINUQ     Z0, Z1, Z0 \
-	VPSUBQ      Z22, Z0, Z1 \
+	VPSUBQ      Z25, Z0, Z1 \
 	VPMINUQ     Z0, Z1, Z0 \
-	VMOVDQU64   Z0, (BX) \
-	ADDQ        $+64, BX \
+	VMOVDQU64   Z0, (SI) \
 	ADDQ        $+64, SI \
+	ADDQ        $+64, BX \
 	ADDQ        $+64, DI \
 	ADDQ        $-8, DX \
 	CMPQ        DX, $+8 \
-	JGE         loop2 \
+	JGE         loop4 \
  \
-done2:
+done4:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -9,8 +9,8 @@ TEXT ·avx512ifmaProth30opsEnterScaled(SB), $0-64
 	MOVL         $0x00005555, AX \
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+56(FP), CX \
 	VPBROADCASTD (CX), Z0 \
@@ -25,14 +25,14 @@ TEXT ·avx512ifmaProth30opsEnterScaled(SB), $0-64
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
+	VMOVDQU64 64(BX), Z2 \
 	VMOVSHDUP Z2, Z3 \
-	VMOVDQU64 128(SI), Z4 \
+	VMOVDQU64 128(BX), Z4 \
 	VMOVSHDUP Z4, Z5 \
 	VPMULUDQ  Z31, Z0, Z6 \
-	VMOVDQU64 192(SI), Z7 \
+	VMOVDQU64 192(BX), Z7 \
 	VMOVSHDUP Z7, Z8 \
 	VPMULUDQ  Z31, Z2, Z9 \
 	VPMULUDQ  Z31, Z4, Z10 \
@@ -56,13 +56,13 @@ loop1: \
 	VPSUBD    Z1, Z0, Z0 \
 	VPSUBD    Z3, Z2, Z1 \
 	VPSUBD    Z5, Z4, Z2 \
-	VMOVDQU64 Z0, (BX) \
+	VMOVDQU64 Z0, (SI) \
 	VPSUBD    Z7, Z6, Z0 \
-	VMOVDQU64 Z1, 64(BX) \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
+	VMOVDQU64 Z1, 64(SI) \
+	VMOVDQU64 Z2, 128(SI) \
+	VMOVDQU64 Z0, 192(SI) \
 	ADDQ      $+256, SI \
+	ADDQ      $+256, BX \
 	ADDQ      $-64, DX \
 	CMPQ      DX, $+64 \
 	JGE       loop1 \
@@ -72,7 +72,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z31, Z0, Z2 \
 	VPMULLD   Z30, Z0, Z0 \
@@ -80,9 +80,9 @@ loop2: \
 	VMOVSHDUP Z2, K1, Z1 \
 	VPMULLD   Z29, Z1, Z1 \
 	VPSUBD    Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \
 	JGE       loop2 \
@@ -101,8 +101,8 @@ TEXT ·avx512ifmaProth30opsEnterAdd(SB), $0-88
 	KMOVW        AX, K1 \
 	KNOTW        K1, K2 \
 	MOVQ         b_base+48(FP), DI \
-	MOVQ         a_base+24(FP), SI \
-	MOVQ         dst_base+0(FP), BX \
+	MOVQ         dst_base+0(FP), SI \
+	MOVQ         a_base+24(FP), BX \
 	MOVQ         dst_len+8(FP), DX \
 	MOVQ         m+80(FP), CX \
 	VPBROADCASTD (CX), Z0 \
@@ -119,15 +119,15 @@ TEXT ·avx512ifmaProth30opsEnterAdd(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
-	VMOVDQU64 64(SI), Z2 \
+	VMOVDQU64 64(BX), Z2 \
 	VMOVSHDUP Z2, Z3 \
 	VPMULUDQ  Z31, Z0, Z4 \
-	VMOVDQU64 128(SI), Z5 \
+	VMOVDQU64 128(BX), Z5 \
 	VMOVSHDUP Z5, Z6 \
 	VPMULUDQ  Z31, Z2, Z7 \
-	VMOVDQU64 192(SI), Z8 \
+	VMOVDQU64 192(BX), Z8 \
 	VMOVSHDUP Z8, Z9 \
 	VPMULUDQ  Z31, Z5, Z10 \
 	VMOVDQU64 (DI), Z11 \
@@ -166,13 +166,13 @@ loop1: \
 	VPSUBD    Z8, Z5, Z3 \
 	VPADDD    Z13, Z1, Z1 \
 	VPADDD    Z14, Z2, Z2 \
-	VMOVDQU64 Z0, (BX) \
-	VMOVDQU64 Z1, 64(BX) \
+	VMOVDQU64 Z0, (SI) \
+	VMOVDQU64 Z1, 64(SI) \
 	VPADDD    Z7, Z3, Z0 \
-	VMOVDQU64 Z2, 128(BX) \
-	VMOVDQU64 Z0, 192(BX) \
-	ADDQ      $+256, BX \
+	VMOVDQU64 Z2, 128(SI) \
+	VMOVDQU64 Z0, 192(SI) \
 	ADDQ      $+256, SI \
+	ADDQ      $+256, BX \
 	ADDQ      $+256, DI \
 	ADDQ      $-64, DX \
 	CMPQ      DX, $+64 \
@@ -183,7 +183,7 @@ done1: \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 (BX), Z0 \
 	VMOVSHDUP Z0, Z1 \
 	VPMULUDQ  Z31, Z0, Z2 \
 	VPMULLD   Z29, Z0, Z0 \
@@ -195,9 +195,9 @@ loop2: \
 	VPMULLD   Z28, Z1, Z1 \
 	VPSUBD    Z1, Z0, Z0 \
 	VPADDD    Z3, Z0, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+64, BX \
+	VMOVDQU64 Z0, (SI) \
 	ADDQ      $+64, SI \
+	ADDQ      $+64, BX \
 	ADDQ      $+64, DI \
 	ADDQ      $-16, DX \
 	CMPQ      DX, $+16 \

@@ -1038,7 +1038,7 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonFloat50InverseBottom(SB), $48-40
+TEXT ·neonFloat50InverseBottom(SB), $80-40
 	MOVD a_base+0(FP), R5
 	MOVD a_len+8(FP), R4
 	MOVD node+24(FP), R3
@@ -1054,11 +1054,14 @@ TEXT ·neonFloat50InverseBottom(SB), $48-40
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V3.D2
 	VMOV V3.B16, V31.B16
+	MOVD $0x4348000000000000, R16
+	VDUP R16, V3.D2
+	FMOVQ F3, 16(RSP)
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V0.B16, V30.B16
-	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
-	FMOVQ F0, 16(RSP)
+	FMOVQ F0, 32(RSP)
+	WORD $0x6e60fc40 // fdiv v0.2d, v2.2d, v0.2d
+	FMOVQ F0, 48(RSP)
 	CMP $32, R4
 	BLT done1
 
@@ -1072,379 +1075,371 @@ loop1:
 	FMOVQ 64(R5), F6
 	FMOVQ 80(R5), F7
 	WORD $0x4ee7d4c8 // fsub v8.2d, v6.2d, v7.2d
+	FMOVQ 96(R5), F9
+	FMOVQ 112(R5), F10
+	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 96(R5), F1
-	FMOVQ 112(R5), F9
-	WORD $0x4ee9d42a // fsub v10.2d, v1.2d, v9.2d
+	FMOVQ 128(R5), F1
+	FMOVQ 144(R5), F12
+	WORD $0x4eecd42d // fsub v13.2d, v1.2d, v12.2d
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD $0x4e67d4c4 // fadd v4.2d, v6.2d, v7.2d
-	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	FMOVQ 160(R5), F4
+	FMOVQ 176(R5), F14
+	WORD $0x4eeed48f // fsub v15.2d, v4.2d, v14.2d
 	ADD R3<<2, R2, R16
-	VLD1R (R16), [V6.D2]
-	VMOV V31.B16, V7.B16
-	WORD $0x4e66cc47 // fmla v7.2d, v2.2d, v6.2d
-	ADD $8, R16
-	VLD1R (R16), [V6.D2]
-	VMOV V31.B16, V9.B16
-	WORD $0x4e66cca9 // fmla v9.2d, v5.2d, v6.2d
-	ADD $8, R16
-	VLD1R (R16), [V6.D2]
-	VMOV V31.B16, V11.B16
-	WORD $0x4e66cd0b // fmla v11.2d, v8.2d, v6.2d
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x6e66dc4c // fmul v12.2d, v2.2d, v6.2d
-	ADD R3<<2, R2, R16
-	ADD $24, R16
-	VLD1R (R16), [V13.D2]
-	VMOV V31.B16, V14.B16
-	WORD $0x4e6dcd4e // fmla v14.2d, v10.2d, v13.2d
-	ADD R3<<2, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x6e6ddcaf // fmul v15.2d, v5.2d, v13.2d
-	ADD $8, R16
 	VLD1R (R16), [V16.D2]
-	WORD $0x6e70dd11 // fmul v17.2d, v8.2d, v16.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e70cc51 // fmla v17.2d, v2.2d, v16.2d
 	ADD $8, R16
-	VLD1R (R16), [V18.D2]
-	WORD $0x6e72dd53 // fmul v19.2d, v10.2d, v18.2d
-	WORD $0x4ee3d414 // fsub v20.2d, v0.2d, v3.2d
-	WORD $0x4ee1d495 // fsub v21.2d, v4.2d, v1.2d
-	FMOVQ 128(R5), F22
-	FMOVQ 144(R5), F23
-	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	FMOVQ 160(R5), F25
-	FMOVQ 176(R5), F26
-	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
-	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	WORD $0x4e7ad737 // fadd v23.2d, v25.2d, v26.2d
-	FMOVQ 192(R5), F25
-	FMOVQ 208(R5), F26
-	WORD $0x4e7ad73c // fadd v28.2d, v25.2d, v26.2d
-	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
-	WORD $0x4effd4e3 // fsub v3.2d, v7.2d, v31.2d
-	WORD $0x4effd527 // fsub v7.2d, v9.2d, v31.2d
-	WORD $0x4effd569 // fsub v9.2d, v11.2d, v31.2d
-	VMOV V12.B16, V11.B16
-	WORD $0x4ee6cc4b // fmls v11.2d, v2.2d, v6.2d
-	WORD $0x4effd5c2 // fsub v2.2d, v14.2d, v31.2d
-	VMOV V15.B16, V6.B16
-	WORD $0x4eedcca6 // fmls v6.2d, v5.2d, v13.2d
-	FMOVQ 16(RSP), F5
-	VMOV V31.B16, V13.B16
-	WORD $0x4e65ce8d // fmla v13.2d, v20.2d, v5.2d
-	VMOV V17.B16, V14.B16
-	WORD $0x4ef0cd0e // fmls v14.2d, v8.2d, v16.2d
-	WORD $0x4efecc6c // fmls v12.2d, v3.2d, v30.2d
-	WORD $0x4efeccef // fmls v15.2d, v7.2d, v30.2d
-	WORD $0x4efecd31 // fmls v17.2d, v9.2d, v30.2d
-	VMOV V19.B16, V3.B16
-	WORD $0x4ef2cd43 // fmls v3.2d, v10.2d, v18.2d
-	WORD $0x4efecc53 // fmls v19.2d, v2.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e65cea2 // fmla v2.2d, v21.2d, v5.2d
-	WORD $0x4efad727 // fsub v7.2d, v25.2d, v26.2d
-	FMOVQ 224(R5), F8
-	FMOVQ 240(R5), F9
-	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
-	ADD R3<<2, R2, R16
-	ADD $32, R16
 	VLD1R (R16), [V16.D2]
 	VMOV V31.B16, V18.B16
-	WORD $0x4e70cf12 // fmla v18.2d, v24.2d, v16.2d
+	WORD $0x4e70ccb2 // fmla v18.2d, v5.2d, v16.2d
 	ADD $8, R16
 	VLD1R (R16), [V16.D2]
-	VMOV V31.B16, V25.B16
-	WORD $0x4e70cf79 // fmla v25.2d, v27.2d, v16.2d
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e70cd13 // fmla v19.2d, v8.2d, v16.2d
 	ADD R3<<2, R1, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e70dc54 // fmul v20.2d, v2.2d, v16.2d
+	ADD R3<<2, R2, R16
+	ADD $24, R16
+	VLD1R (R16), [V21.D2]
+	VMOV V31.B16, V22.B16
+	WORD $0x4e75cd76 // fmla v22.2d, v11.2d, v21.2d
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x6e75dcb7 // fmul v23.2d, v5.2d, v21.2d
+	ADD $8, R16
+	VLD1R (R16), [V24.D2]
+	WORD $0x6e78dd19 // fmul v25.2d, v8.2d, v24.2d
+	ADD $8, R16
+	VLD1R (R16), [V26.D2]
+	WORD $0x6e7add7b // fmul v27.2d, v11.2d, v26.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x4e6ad527 // fadd v7.2d, v9.2d, v10.2d
+	ADD R3<<2, R2, R16
 	ADD $32, R16
 	VLD1R (R16), [V9.D2]
-	WORD $0x6e69df10 // fmul v16.2d, v24.2d, v9.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e69cdaa // fmla v10.2d, v13.2d, v9.2d
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	VMOV V31.B16, V28.B16
+	WORD $0x4e69cdfc // fmla v28.2d, v15.2d, v9.2d
+	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
+	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
+	WORD $0x4effd629 // fsub v9.2d, v17.2d, v31.2d
+	WORD $0x4effd64c // fsub v12.2d, v18.2d, v31.2d
+	WORD $0x4effd66e // fsub v14.2d, v19.2d, v31.2d
+	VMOV V20.B16, V17.B16
+	WORD $0x4ef0cc51 // fmls v17.2d, v2.2d, v16.2d
+	WORD $0x4effd6c2 // fsub v2.2d, v22.2d, v31.2d
+	VMOV V23.B16, V16.B16
+	WORD $0x4ef5ccb0 // fmls v16.2d, v5.2d, v21.2d
+	VMOV V25.B16, V5.B16
+	WORD $0x4ef8cd05 // fmls v5.2d, v8.2d, v24.2d
+	VMOV V27.B16, V8.B16
+	WORD $0x4efacd68 // fmls v8.2d, v11.2d, v26.2d
+	FMOVQ 32(RSP), F11
+	WORD $0x4eebcd34 // fmls v20.2d, v9.2d, v11.2d
+	WORD $0x4eebcd97 // fmls v23.2d, v12.2d, v11.2d
+	WORD $0x4eebcdd9 // fmls v25.2d, v14.2d, v11.2d
+	FMOVQ 192(R5), F9
+	FMOVQ 208(R5), F12
+	WORD $0x4eecd52e // fsub v14.2d, v9.2d, v12.2d
+	WORD $0x4eebcc5b // fmls v27.2d, v2.2d, v11.2d
+	FMOVQ 224(R5), F2
+	FMOVQ 240(R5), F18
+	WORD $0x4ef2d453 // fsub v19.2d, v2.2d, v18.2d
+	ADD R3<<2, R1, R16
+	ADD $32, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x6e75ddb6 // fmul v22.2d, v13.2d, v21.2d
+	WORD $0x4ee3d418 // fsub v24.2d, v0.2d, v3.2d
 	ADD R3<<2, R2, R16
 	ADD $48, R16
 	VLD1R (R16), [V26.D2]
 	VMOV V31.B16, V29.B16
-	WORD $0x4e7accfd // fmla v29.2d, v7.2d, v26.2d
+	WORD $0x4e7acddd // fmla v29.2d, v14.2d, v26.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4effd783 // fsub v3.2d, v28.2d, v31.2d
 	ADD $8, R16
 	VLD1R (R16), [V26.D2]
-	FMOVQ F0, 32(RSP)
-	VMOV V31.B16, V0.B16
-	WORD $0x4e7acd40 // fmla v0.2d, v10.2d, v26.2d
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD $0x4eebd584 // fsub v4.2d, v12.2d, v11.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	WORD $0x4eeed62b // fsub v11.2d, v17.2d, v14.2d
+	VMOV V31.B16, V28.B16
+	WORD $0x4e7ace7c // fmla v28.2d, v19.2d, v26.2d
+	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	WORD $0x4e72d442 // fadd v2.2d, v2.2d, v18.2d
+	WORD $0x4ee4d42c // fsub v12.2d, v1.2d, v4.2d
+	WORD $0x4ef1d691 // fsub v17.2d, v20.2d, v17.2d
+	WORD $0x4ef0d6f0 // fsub v16.2d, v23.2d, v16.2d
+	WORD $0x4ee5d725 // fsub v5.2d, v25.2d, v5.2d
 	ADD R3<<2, R1, R16
 	ADD $40, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x6e6cdf6e // fmul v14.2d, v27.2d, v12.2d
-	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4efecdb4 // fmls v20.2d, v13.2d, v30.2d
+	VLD1R (R16), [V18.D2]
+	WORD $0x6e72ddf4 // fmul v20.2d, v15.2d, v18.2d
+	WORD $0x4ee8d768 // fsub v8.2d, v27.2d, v8.2d
 	ADD $8, R16
-	VLD1R (R16), [V13.D2]
-	WORD $0x6e6ddcef // fmul v15.2d, v7.2d, v13.2d
-	WORD $0x4ee6d491 // fsub v17.2d, v4.2d, v6.2d
-	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
-	WORD $0x4ef7d6d3 // fsub v19.2d, v22.2d, v23.2d
-	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
-	WORD $0x4efecc55 // fmls v21.2d, v2.2d, v30.2d
-	WORD $0x4ee3d562 // fsub v2.2d, v11.2d, v3.2d
-	WORD $0x4effd7ba // fsub v26.2d, v29.2d, v31.2d
-	VMOV V16.B16, V29.B16
-	WORD $0x4ee9cf1d // fmls v29.2d, v24.2d, v9.2d
-	WORD $0x4efece50 // fmls v16.2d, v18.2d, v30.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee8d789 // fsub v9.2d, v28.2d, v8.2d
-	VMOV V14.B16, V18.B16
-	WORD $0x4eeccf72 // fmls v18.2d, v27.2d, v12.2d
-	ADD $8, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x6e6cdd58 // fmul v24.2d, v10.2d, v12.2d
-	WORD $0x4efecf2e // fmls v14.2d, v25.2d, v30.2d
-	VMOV V15.B16, V25.B16
-	WORD $0x4eedccf9 // fmls v25.2d, v7.2d, v13.2d
-	WORD $0x4efecf4f // fmls v15.2d, v26.2d, v30.2d
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V7.D2]
-	VMOV V31.B16, V13.B16
-	WORD $0x4e67ce8d // fmla v13.2d, v20.2d, v7.2d
-	VMOV V31.B16, V26.B16
-	WORD $0x4e67ce3a // fmla v26.2d, v17.2d, v7.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e65ce67 // fmla v7.2d, v19.2d, v5.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e65cd26 // fmla v6.2d, v9.2d, v5.2d
-	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
-	WORD $0x4e68d788 // fadd v8.2d, v28.2d, v8.2d
-	ADD $8, R16
-	VLD1R (R16), [V11.D2]
-	VMOV V31.B16, V23.B16
-	WORD $0x4e6bceb7 // fmla v23.2d, v21.2d, v11.2d
-	VMOV V31.B16, V27.B16
-	WORD $0x4e6bcc5b // fmla v27.2d, v2.2d, v11.2d
-	FMOVQ 32(RSP), F11
-	VMOV V31.B16, V28.B16
-	WORD $0x4e65cd7c // fmla v28.2d, v11.2d, v5.2d
-	WORD $0x4efdd610 // fsub v16.2d, v16.2d, v29.2d
-	VMOV V24.B16, V29.B16
-	WORD $0x4eeccd5d // fmls v29.2d, v10.2d, v12.2d
-	WORD $0x4efecc18 // fmls v24.2d, v0.2d, v30.2d
-	ADD R3<<1, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	WORD $0x6e60dc4a // fmul v10.2d, v2.2d, v0.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e65cc2c // fmla v12.2d, v1.2d, v5.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4effd75a // fsub v26.2d, v26.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4ef2d5ce // fsub v14.2d, v14.2d, v18.2d
-	WORD $0x6e60deb2 // fmul v18.2d, v21.2d, v0.2d
-	WORD $0x4ef9d5ef // fsub v15.2d, v15.2d, v25.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4ee3d499 // fsub v25.2d, v4.2d, v3.2d
-	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
-	WORD $0x4effd77b // fsub v27.2d, v27.2d, v31.2d
-	WORD $0x4efeccf3 // fmls v19.2d, v7.2d, v30.2d
-	WORD $0x4effd787 // fsub v7.2d, v28.2d, v31.2d
-	WORD $0x4efdd718 // fsub v24.2d, v24.2d, v29.2d
-	VMOV V10.B16, V28.B16
-	WORD $0x4ee0cc5c // fmls v28.2d, v2.2d, v0.2d
-	WORD $0x4effd582 // fsub v2.2d, v12.2d, v31.2d
-	WORD $0x4efeccc9 // fmls v9.2d, v6.2d, v30.2d
-	ADD $-8, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x6e66de8c // fmul v12.2d, v20.2d, v6.2d
-	WORD $0x6e66de3d // fmul v29.2d, v17.2d, v6.2d
-	WORD $0x4efecf6a // fmls v10.2d, v27.2d, v30.2d
-	WORD $0x4efecceb // fmls v11.2d, v7.2d, v30.2d
-	VMOV V18.B16, V7.B16
-	WORD $0x4ee0cea7 // fmls v7.2d, v21.2d, v0.2d
-	WORD $0x4efecef2 // fmls v18.2d, v23.2d, v30.2d
-	WORD $0x4eeed600 // fsub v0.2d, v16.2d, v14.2d
-	WORD $0x4efecc41 // fmls v1.2d, v2.2d, v30.2d
-	ADD R3<<1, R2, R16
-	ADD $16, R16
-	VLD1R (R16), [V2.D2]
-	VMOV V31.B16, V21.B16
-	WORD $0x4e62ce75 // fmla v21.2d, v19.2d, v2.2d
-	WORD $0x4ef8d5f7 // fsub v23.2d, v15.2d, v24.2d
-	VMOV V31.B16, V27.B16
-	WORD $0x4e65cedb // fmla v27.2d, v22.2d, v5.2d
-	WORD $0x4e63d483 // fadd v3.2d, v4.2d, v3.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e62cc04 // fmla v4.2d, v0.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e65cd02 // fmla v2.2d, v8.2d, v5.2d
-	WORD $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
-	WORD $0x4e78d5ef // fadd v15.2d, v15.2d, v24.2d
-	VMOV V12.B16, V16.B16
-	WORD $0x4ee6ce90 // fmls v16.2d, v20.2d, v6.2d
-	WORD $0x4efecdac // fmls v12.2d, v13.2d, v30.2d
-	VMOV V29.B16, V13.B16
-	WORD $0x4ee6ce2d // fmls v13.2d, v17.2d, v6.2d
-	WORD $0x4efecf5d // fmls v29.2d, v26.2d, v30.2d
-	WORD $0x4ee7d646 // fsub v6.2d, v18.2d, v7.2d
-	WORD $0x4efcd547 // fsub v7.2d, v10.2d, v28.2d
+	VLD1R (R16), [V23.D2]
+	WORD $0x6e77ddd9 // fmul v25.2d, v14.2d, v23.2d
+	WORD $0x4ee7d4da // fsub v26.2d, v6.2d, v7.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x4ef0d627 // fsub v7.2d, v17.2d, v16.2d
+	WORD $0x4effd7bb // fsub v27.2d, v29.2d, v31.2d
+	VMOV V22.B16, V29.B16
+	WORD $0x4ef5cdbd // fmls v29.2d, v13.2d, v21.2d
+	WORD $0x4eebcd56 // fmls v22.2d, v10.2d, v11.2d
 	ADD $8, R16
 	VLD1R (R16), [V10.D2]
-	VMOV V31.B16, V17.B16
-	WORD $0x4e6acd31 // fmla v17.2d, v9.2d, v10.2d
+	WORD $0x6e6ade6d // fmul v13.2d, v19.2d, v10.2d
+	WORD $0x4effd795 // fsub v21.2d, v28.2d, v31.2d
+	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	WORD $0x4ee2d531 // fsub v17.2d, v9.2d, v2.2d
+	VMOV V20.B16, V28.B16
+	WORD $0x4ef2cdfc // fmls v28.2d, v15.2d, v18.2d
+	WORD $0x4eebcc74 // fmls v20.2d, v3.2d, v11.2d
+	ADD R3<<1, R1, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e63dcef // fmul v15.2d, v7.2d, v3.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4ee8d4a4 // fsub v4.2d, v5.2d, v8.2d
+	VMOV V25.B16, V18.B16
+	WORD $0x4ef7cdd2 // fmls v18.2d, v14.2d, v23.2d
+	WORD $0x4eebcf79 // fmls v25.2d, v27.2d, v11.2d
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6edf57 // fmul v23.2d, v26.2d, v14.2d
+	WORD $0x4efdd6d6 // fsub v22.2d, v22.2d, v29.2d
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	ADD R3<<1, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V8.D2]
+	FMOVQ 16(RSP), F27
+	VMOV V27.B16, V29.B16
+	WORD $0x4e68cd9d // fmla v29.2d, v12.2d, v8.2d
+	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
+	WORD $0x6e63df09 // fmul v9.2d, v24.2d, v3.2d
+	VMOV V13.B16, V30.B16
+	WORD $0x4eeace7e // fmls v30.2d, v19.2d, v10.2d
+	WORD $0x4eebcead // fmls v13.2d, v21.2d, v11.2d
+	WORD $0x6e6edc8a // fmul v10.2d, v4.2d, v14.2d
+	FMOVQ 48(RSP), F19
+	VMOV V31.B16, V21.B16
+	WORD $0x4e73cc15 // fmla v21.2d, v0.2d, v19.2d
+	WORD $0x4efcd694 // fsub v20.2d, v20.2d, v28.2d
+	VMOV V15.B16, V28.B16
+	WORD $0x4ee3ccfc // fmls v28.2d, v7.2d, v3.2d
+	WORD $0x4ef2d732 // fsub v18.2d, v25.2d, v18.2d
+	VMOV V23.B16, V25.B16
+	WORD $0x4eeecf59 // fmls v25.2d, v26.2d, v14.2d
+	WORD $0x4efbd7bd // fsub v29.2d, v29.2d, v27.2d
+	FMOVQ F2, 64(RSP)
+	VMOV V9.B16, V2.B16
+	WORD $0x4ee3cf02 // fmls v2.2d, v24.2d, v3.2d
+	WORD $0x4efed5a3 // fsub v3.2d, v13.2d, v30.2d
+	VMOV V10.B16, V13.B16
+	WORD $0x4eeecc8d // fmls v13.2d, v4.2d, v14.2d
+	WORD $0x4ef4d6ce // fsub v14.2d, v22.2d, v20.2d
+	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
+	WORD $0x4e74d6d4 // fadd v20.2d, v22.2d, v20.2d
+	ADD $-16, R16
+	VLD1R (R16), [V22.D2]
+	VMOV V27.B16, V30.B16
+	WORD $0x4e76cf1e // fmla v30.2d, v24.2d, v22.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e76ccf8 // fmla v24.2d, v7.2d, v22.2d
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	VMOV V27.B16, V22.B16
+	WORD $0x4e67cf56 // fmla v22.2d, v26.2d, v7.2d
+	VMOV V31.B16, V26.B16
+	WORD $0x4e67cc9a // fmla v26.2d, v4.2d, v7.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e73ccc4 // fmla v4.2d, v6.2d, v19.2d
+	WORD $0x4eebcea0 // fmls v0.2d, v21.2d, v11.2d
+	WORD $0x4ee3d647 // fsub v7.2d, v18.2d, v3.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e68cdd5 // fmla v21.2d, v14.2d, v8.2d
+	WORD $0x4e63d643 // fadd v3.2d, v18.2d, v3.2d
+	WORD $0x4ee5d608 // fsub v8.2d, v16.2d, v5.2d
+	WORD $0x4e65d605 // fadd v5.2d, v16.2d, v5.2d
+	WORD $0x4efbd7d0 // fsub v16.2d, v30.2d, v27.2d
+	WORD $0x4effd712 // fsub v18.2d, v24.2d, v31.2d
+	WORD $0x4efbd6d6 // fsub v22.2d, v22.2d, v27.2d
+	WORD $0x4effd758 // fsub v24.2d, v26.2d, v31.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	VMOV V31.B16, V26.B16
+	WORD $0x4e73cc3a // fmla v26.2d, v1.2d, v19.2d
+	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
+	WORD $0x4eebce09 // fmls v9.2d, v16.2d, v11.2d
+	WORD $0x4eebce4f // fmls v15.2d, v18.2d, v11.2d
+	WORD $0x4eebced7 // fmls v23.2d, v22.2d, v11.2d
+	WORD $0x4eebcf0a // fmls v10.2d, v24.2d, v11.2d
+	WORD $0x4eebcc86 // fmls v6.2d, v4.2d, v11.2d
+	ADD $16, R16
+	VLD1R (R16), [V4.D2]
+	VMOV V27.B16, V16.B16
+	WORD $0x4e64ce30 // fmla v16.2d, v17.2d, v4.2d
 	ADD R3<<1, R1, R16
 	ADD $16, R16
 	VLD1R (R16), [V18.D2]
-	WORD $0x6e72de74 // fmul v20.2d, v19.2d, v18.2d
+	WORD $0x6e72dd96 // fmul v22.2d, v12.2d, v18.2d
 	VMOV V31.B16, V24.B16
-	WORD $0x4e6acef8 // fmla v24.2d, v23.2d, v10.2d
-	WORD $0x6e72dc0a // fmul v10.2d, v0.2d, v18.2d
-	WORD $0x4ee1d57a // fsub v26.2d, v11.2d, v1.2d
-	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd77b // fsub v27.2d, v27.2d, v31.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V31.B16, V28.B16
-	WORD $0x4e65cc7c // fmla v28.2d, v3.2d, v5.2d
-	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
-	WORD $0x4eedd7ad // fsub v13.2d, v29.2d, v13.2d
+	WORD $0x4e64ccf8 // fmla v24.2d, v7.2d, v4.2d
+	WORD $0x6e72ddc4 // fmul v4.2d, v14.2d, v18.2d
+	WORD $0x4effd75a // fsub v26.2d, v26.2d, v31.2d
+	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
+	WORD $0x4efcd5e9 // fsub v9.2d, v15.2d, v28.2d
+	WORD $0x4ef9d6ef // fsub v15.2d, v23.2d, v25.2d
+	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
+	WORD $0x4ee6d40d // fsub v13.2d, v0.2d, v6.2d
 	ADD $8, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x6e70dd3d // fmul v29.2d, v9.2d, v16.2d
-	WORD $0x4e61d561 // fadd v1.2d, v11.2d, v1.2d
-	WORD $0x6e70deeb // fmul v11.2d, v23.2d, v16.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	VMOV V20.B16, V5.B16
-	WORD $0x4ef2ce65 // fmls v5.2d, v19.2d, v18.2d
-	WORD $0x4efeceb4 // fmls v20.2d, v21.2d, v30.2d
-	WORD $0x4ee6d593 // fsub v19.2d, v12.2d, v6.2d
-	WORD $0x4effd715 // fsub v21.2d, v24.2d, v31.2d
-	VMOV V10.B16, V24.B16
-	WORD $0x4ef2cc18 // fmls v24.2d, v0.2d, v18.2d
-	WORD $0x4efecc8a // fmls v10.2d, v4.2d, v30.2d
-	FMOVQ F1, 0(R5)
-	WORD $0x4ee7d5a0 // fsub v0.2d, v13.2d, v7.2d
-	ADD R3<<0, R2, R16
-	VLD1R (R16), [V1.D2]
-	VMOV V31.B16, V4.B16
-	WORD $0x4e61cf44 // fmla v4.2d, v26.2d, v1.2d
-	WORD $0x4efecf76 // fmls v22.2d, v27.2d, v30.2d
-	WORD $0x4efecc48 // fmls v8.2d, v2.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e61cf22 // fmla v2.2d, v25.2d, v1.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e61ce72 // fmla v18.2d, v19.2d, v1.2d
-	VMOV V29.B16, V27.B16
-	WORD $0x4ef0cd3b // fmls v27.2d, v9.2d, v16.2d
-	WORD $0x4efece3d // fmls v29.2d, v17.2d, v30.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e61cc09 // fmla v9.2d, v0.2d, v1.2d
-	VMOV V11.B16, V1.B16
-	WORD $0x4ef0cee1 // fmls v1.2d, v23.2d, v16.2d
-	WORD $0x4efeceab // fmls v11.2d, v21.2d, v30.2d
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x6e70dc11 // fmul v17.2d, v0.2d, v16.2d
-	WORD $0x6e70df55 // fmul v21.2d, v26.2d, v16.2d
-	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
-	WORD $0x4ef8d54a // fsub v10.2d, v10.2d, v24.2d
-	WORD $0x4effd794 // fsub v20.2d, v28.2d, v31.2d
-	WORD $0x6e70df37 // fmul v23.2d, v25.2d, v16.2d
-	WORD $0x6e70de78 // fmul v24.2d, v19.2d, v16.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd64c // fsub v12.2d, v18.2d, v31.2d
-	WORD $0x4efbd7b2 // fsub v18.2d, v29.2d, v27.2d
-	WORD $0x4ee8d6db // fsub v27.2d, v22.2d, v8.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
-	VMOV V17.B16, V11.B16
-	WORD $0x4ef0cc0b // fmls v11.2d, v0.2d, v16.2d
-	WORD $0x4efece83 // fmls v3.2d, v20.2d, v30.2d
-	FMOVQ F6, 32(R5)
-	VMOV V21.B16, V0.B16
-	WORD $0x4ef0cf40 // fmls v0.2d, v26.2d, v16.2d
-	WORD $0x4efecc95 // fmls v21.2d, v4.2d, v30.2d
-	WORD $0x4eefd5c4 // fsub v4.2d, v14.2d, v15.2d
-	WORD $0x4e67d5a6 // fadd v6.2d, v13.2d, v7.2d
-	VMOV V23.B16, V7.B16
-	WORD $0x4ef0cf27 // fmls v7.2d, v25.2d, v16.2d
-	WORD $0x4efecc57 // fmls v23.2d, v2.2d, v30.2d
-	VMOV V24.B16, V2.B16
-	WORD $0x4ef0ce62 // fmls v2.2d, v19.2d, v16.2d
-	WORD $0x4efecd98 // fmls v24.2d, v12.2d, v30.2d
-	WORD $0x4efecd31 // fmls v17.2d, v9.2d, v30.2d
-	WORD $0x4ef2d4a9 // fsub v9.2d, v5.2d, v18.2d
-	WORD $0x4ee1d54c // fsub v12.2d, v10.2d, v1.2d
-	ADD R3<<0, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V13.D2]
-	VMOV V31.B16, V16.B16
-	WORD $0x4e6dcf70 // fmla v16.2d, v27.2d, v13.2d
-	FMOVQ F6, 48(R5)
-	WORD $0x4e6fd5c6 // fadd v6.2d, v14.2d, v15.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e6dcc8e // fmla v14.2d, v4.2d, v13.2d
-	ADD R3<<0, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V15.D2]
-	WORD $0x6e6fdf73 // fmul v19.2d, v27.2d, v15.2d
-	FMOVQ F3, 16(R5)
-	WORD $0x6e6fdc83 // fmul v3.2d, v4.2d, v15.2d
-	WORD $0x4ee0d6a0 // fsub v0.2d, v21.2d, v0.2d
-	VMOV V31.B16, V20.B16
-	WORD $0x4e6dcd34 // fmla v20.2d, v9.2d, v13.2d
+	VLD1R (R16), [V23.D2]
+	WORD $0x6e77de39 // fmul v25.2d, v17.2d, v23.2d
+	WORD $0x6e77dcfc // fmul v28.2d, v7.2d, v23.2d
+	WORD $0x4efbd610 // fsub v16.2d, v16.2d, v27.2d
+	VMOV V22.B16, V27.B16
+	WORD $0x4ef2cd9b // fmls v27.2d, v12.2d, v18.2d
+	WORD $0x4eebcfb6 // fmls v22.2d, v29.2d, v11.2d
+	WORD $0x4effd70c // fsub v12.2d, v24.2d, v31.2d
+	VMOV V4.B16, V24.B16
+	WORD $0x4ef2cdd8 // fmls v24.2d, v14.2d, v18.2d
+	WORD $0x4eefd44e // fsub v14.2d, v2.2d, v15.2d
+	FMOVQ 64(RSP), F18
+	VMOV V31.B16, V29.B16
+	WORD $0x4e73ce5d // fmla v29.2d, v18.2d, v19.2d
+	WORD $0x4e6fd442 // fadd v2.2d, v2.2d, v15.2d
+	WORD $0x4eebcea4 // fmls v4.2d, v21.2d, v11.2d
+	WORD $0x4eead52f // fsub v15.2d, v9.2d, v10.2d
 	VMOV V31.B16, V21.B16
-	WORD $0x4e6dcd95 // fmla v21.2d, v12.2d, v13.2d
-	WORD $0x6e6fdd2d // fmul v13.2d, v9.2d, v15.2d
-	WORD $0x4ee7d6e7 // fsub v7.2d, v23.2d, v7.2d
-	WORD $0x4ee2d702 // fsub v2.2d, v24.2d, v2.2d
-	WORD $0x6e6fdd97 // fmul v23.2d, v12.2d, v15.2d
-	FMOVQ 16(RSP), F24
+	WORD $0x4e73ccb5 // fmla v21.2d, v5.2d, v19.2d
+	WORD $0x4eebcf41 // fmls v1.2d, v26.2d, v11.2d
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	ADD R3<<0, R2, R16
+	VLD1R (R16), [V6.D2]
+	VMOV V31.B16, V26.B16
+	WORD $0x4e66cdba // fmla v26.2d, v13.2d, v6.2d
+	VMOV V25.B16, V30.B16
+	WORD $0x4ef7ce3e // fmls v30.2d, v17.2d, v23.2d
+	WORD $0x4eebce19 // fmls v25.2d, v16.2d, v11.2d
+	VMOV V28.B16, V16.B16
+	WORD $0x4ef7ccf0 // fmls v16.2d, v7.2d, v23.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e66cd07 // fmla v7.2d, v8.2d, v6.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e66cdd1 // fmla v17.2d, v14.2d, v6.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e66cdf7 // fmla v23.2d, v15.2d, v6.2d
+	WORD $0x4eebcd9c // fmls v28.2d, v12.2d, v11.2d
+	FMOVQ F0, 0(R5)
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V0.D2]
+	WORD $0x6e60dda6 // fmul v6.2d, v13.2d, v0.2d
+	WORD $0x4effd7ac // fsub v12.2d, v29.2d, v31.2d
+	WORD $0x4efbd6d6 // fsub v22.2d, v22.2d, v27.2d
+	WORD $0x4ef8d484 // fsub v4.2d, v4.2d, v24.2d
+	WORD $0x6e60dd18 // fmul v24.2d, v8.2d, v0.2d
+	WORD $0x6e60dddb // fmul v27.2d, v14.2d, v0.2d
+	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD $0x6e60ddea // fmul v10.2d, v15.2d, v0.2d
+	WORD $0x4effd75a // fsub v26.2d, v26.2d, v31.2d
+	WORD $0x4eebcd92 // fmls v18.2d, v12.2d, v11.2d
+	WORD $0x4efed72c // fsub v12.2d, v25.2d, v30.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
 	VMOV V31.B16, V25.B16
-	WORD $0x4e78ccd9 // fmla v25.2d, v6.2d, v24.2d
-	WORD $0x4eebd62b // fsub v11.2d, v17.2d, v11.2d
-	FMOVQ F0, 64(R5)
-	WORD $0x4effd600 // fsub v0.2d, v16.2d, v31.2d
-	WORD $0x4e68d6c8 // fadd v8.2d, v22.2d, v8.2d
-	WORD $0x4e72d4a5 // fadd v5.2d, v5.2d, v18.2d
-	FMOVQ F7, 80(R5)
-	FMOVQ F2, 96(R5)
-	WORD $0x4effd5c2 // fsub v2.2d, v14.2d, v31.2d
-	VMOV V19.B16, V7.B16
-	WORD $0x4eefcf67 // fmls v7.2d, v27.2d, v15.2d
-	VMOV V3.B16, V14.B16
-	WORD $0x4eefcc8e // fmls v14.2d, v4.2d, v15.2d
-	WORD $0x4e61d541 // fadd v1.2d, v10.2d, v1.2d
-	FMOVQ F11, 112(R5)
-	WORD $0x4effd684 // fsub v4.2d, v20.2d, v31.2d
-	WORD $0x4efecc13 // fmls v19.2d, v0.2d, v30.2d
-	WORD $0x4effd6a0 // fsub v0.2d, v21.2d, v31.2d
-	VMOV V13.B16, V10.B16
-	WORD $0x4eefcd2a // fmls v10.2d, v9.2d, v15.2d
-	FMOVQ F8, 128(R5)
-	FMOVQ F5, 160(R5)
-	WORD $0x4efecc43 // fmls v3.2d, v2.2d, v30.2d
-	VMOV V23.B16, V2.B16
-	WORD $0x4eefcd82 // fmls v2.2d, v12.2d, v15.2d
-	WORD $0x4effd725 // fsub v5.2d, v25.2d, v31.2d
-	FMOVQ F1, 176(R5)
-	WORD $0x4efecc8d // fmls v13.2d, v4.2d, v30.2d
-	WORD $0x4efecc17 // fmls v23.2d, v0.2d, v30.2d
-	WORD $0x4efecca6 // fmls v6.2d, v5.2d, v30.2d
-	WORD $0x4ee7d660 // fsub v0.2d, v19.2d, v7.2d
-	WORD $0x4eeed461 // fsub v1.2d, v3.2d, v14.2d
-	WORD $0x4eead5a3 // fsub v3.2d, v13.2d, v10.2d
-	WORD $0x4ee2d6e2 // fsub v2.2d, v23.2d, v2.2d
-	FMOVQ F0, 192(R5)
-	FMOVQ F6, 144(R5)
-	FMOVQ F1, 208(R5)
-	FMOVQ F3, 224(R5)
+	WORD $0x4e73cc59 // fmla v25.2d, v2.2d, v19.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
+	FMOVQ F9, 48(R5)
+	VMOV V6.B16, V9.B16
+	WORD $0x4ee0cda9 // fmls v9.2d, v13.2d, v0.2d
+	WORD $0x4eebcf46 // fmls v6.2d, v26.2d, v11.2d
+	WORD $0x4ef0d78d // fsub v13.2d, v28.2d, v16.2d
+	WORD $0x4eebcea5 // fmls v5.2d, v21.2d, v11.2d
+	VMOV V24.B16, V16.B16
+	WORD $0x4ee0cd10 // fmls v16.2d, v8.2d, v0.2d
+	WORD $0x4eebccf8 // fmls v24.2d, v7.2d, v11.2d
+	VMOV V27.B16, V7.B16
+	WORD $0x4ee0cdc7 // fmls v7.2d, v14.2d, v0.2d
+	WORD $0x4eebce3b // fmls v27.2d, v17.2d, v11.2d
+	VMOV V10.B16, V8.B16
+	WORD $0x4ee0cde8 // fmls v8.2d, v15.2d, v0.2d
+	WORD $0x4eebceea // fmls v10.2d, v23.2d, v11.2d
+	WORD $0x4ef2d420 // fsub v0.2d, v1.2d, v18.2d
+	WORD $0x4ee3d68e // fsub v14.2d, v20.2d, v3.2d
+	WORD $0x4effd72f // fsub v15.2d, v25.2d, v31.2d
+	WORD $0x4eecd6d1 // fsub v17.2d, v22.2d, v12.2d
+	WORD $0x4eedd495 // fsub v21.2d, v4.2d, v13.2d
+	WORD $0x4e63d683 // fadd v3.2d, v20.2d, v3.2d
+	WORD $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	ADD R3<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	VMOV V31.B16, V20.B16
+	WORD $0x4e69cc14 // fmla v20.2d, v0.2d, v9.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e69cdd7 // fmla v23.2d, v14.2d, v9.2d
+	WORD $0x4e6cd6cc // fadd v12.2d, v22.2d, v12.2d
+	FMOVQ F5, 16(R5)
+	WORD $0x4ef0d705 // fsub v5.2d, v24.2d, v16.2d
+	WORD $0x4eebcde2 // fmls v2.2d, v15.2d, v11.2d
+	WORD $0x4ee7d767 // fsub v7.2d, v27.2d, v7.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e69ce2f // fmla v15.2d, v17.2d, v9.2d
+	WORD $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
+	ADD R3<<0, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e6adc10 // fmul v16.2d, v0.2d, v10.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e69ceb6 // fmla v22.2d, v21.2d, v9.2d
+	WORD $0x6e6addc9 // fmul v9.2d, v14.2d, v10.2d
+	FMOVQ F6, 64(R5)
+	FMOVQ F5, 80(R5)
+	FMOVQ F7, 96(R5)
+	WORD $0x6e6ade25 // fmul v5.2d, v17.2d, v10.2d
+	WORD $0x6e6adea6 // fmul v6.2d, v21.2d, v10.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e73cc67 // fmla v7.2d, v3.2d, v19.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e73cd98 // fmla v24.2d, v12.2d, v19.2d
+	FMOVQ F8, 112(R5)
+	WORD $0x4effd688 // fsub v8.2d, v20.2d, v31.2d
+	WORD $0x4effd6f3 // fsub v19.2d, v23.2d, v31.2d
+	WORD $0x4e72d421 // fadd v1.2d, v1.2d, v18.2d
+	WORD $0x4e6dd484 // fadd v4.2d, v4.2d, v13.2d
+	FMOVQ F2, 32(R5)
+	WORD $0x4effd5e2 // fsub v2.2d, v15.2d, v31.2d
+	VMOV V16.B16, V13.B16
+	WORD $0x4eeacc0d // fmls v13.2d, v0.2d, v10.2d
+	WORD $0x4eebcd10 // fmls v16.2d, v8.2d, v11.2d
+	WORD $0x4effd6c0 // fsub v0.2d, v22.2d, v31.2d
+	VMOV V9.B16, V8.B16
+	WORD $0x4eeacdc8 // fmls v8.2d, v14.2d, v10.2d
+	FMOVQ F1, 128(R5)
+	FMOVQ F4, 176(R5)
+	WORD $0x4eebce69 // fmls v9.2d, v19.2d, v11.2d
+	VMOV V5.B16, V1.B16
+	WORD $0x4eeace21 // fmls v1.2d, v17.2d, v10.2d
+	WORD $0x4eebcc45 // fmls v5.2d, v2.2d, v11.2d
+	VMOV V6.B16, V2.B16
+	WORD $0x4eeacea2 // fmls v2.2d, v21.2d, v10.2d
+	WORD $0x4eebcc06 // fmls v6.2d, v0.2d, v11.2d
+	WORD $0x4effd4e0 // fsub v0.2d, v7.2d, v31.2d
+	WORD $0x4effd704 // fsub v4.2d, v24.2d, v31.2d
+	WORD $0x4eedd607 // fsub v7.2d, v16.2d, v13.2d
+	WORD $0x4eebcc03 // fmls v3.2d, v0.2d, v11.2d
+	WORD $0x4eebcc8c // fmls v12.2d, v4.2d, v11.2d
+	WORD $0x4ee8d520 // fsub v0.2d, v9.2d, v8.2d
+	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
+	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	FMOVQ F7, 192(R5)
+	FMOVQ F0, 208(R5)
+	FMOVQ F1, 224(R5)
+	FMOVQ F3, 144(R5)
+	FMOVQ F12, 160(R5)
 	FMOVQ F2, 240(R5)
 	ADD $256, R5, R5
 	ADD $16, R3, R3
@@ -1457,199 +1452,196 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 112(R5), F0
+	FMOVQ 64(R5), F0
 	FMOVQ 0(R5), F1
-	ADD R3<<2, R1, R16
-	ADD $24, R16
-	VLD1R (R16), [V2.D2]
+	FMOVQ 96(R5), F2
 	FMOVQ 16(R5), F3
-	FMOVQ 80(R5), F4
-	FMOVQ 64(R5), F5
-	ADD R3<<1, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V6.D2]
-	FMOVQ 48(R5), F7
-	FMOVQ 32(R5), F8
-	FMOVQ 96(R5), F9
-	WORD $0x4ee0d52a // fsub v10.2d, v9.2d, v0.2d
-	WORD $0x4ee4d4ab // fsub v11.2d, v5.2d, v4.2d
+	FMOVQ 48(R5), F4
+	FMOVQ 112(R5), F5
+	WORD $0x4ee3d426 // fsub v6.2d, v1.2d, v3.2d
 	ADD R3<<2, R1, R16
 	ADD $16, R16
-	VLD1R (R16), [V12.D2]
-	WORD $0x4ee3d42d // fsub v13.2d, v1.2d, v3.2d
-	WORD $0x4ee7d50e // fsub v14.2d, v8.2d, v7.2d
-	ADD R3<<2, R2, R16
-	VLD1R (R16), [V15.D2]
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V16.D2]
+	VLD1R (R16), [V7.D2]
+	FMOVQ 80(R5), F8
+	FMOVQ 32(R5), F9
+	WORD $0x4ee4d52a // fsub v10.2d, v9.2d, v4.2d
+	WORD $0x4ee8d40b // fsub v11.2d, v0.2d, v8.2d
+	WORD $0x4ee5d44c // fsub v12.2d, v2.2d, v5.2d
+	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
 	ADD R3<<2, R2, R16
 	ADD $24, R16
-	VLD1R (R16), [V17.D2]
+	VLD1R (R16), [V3.D2]
+	ADD $-16, R16
+	VLD1R (R16), [V5.D2]
+	ADD R3<<2, R1, R16
+	ADD $24, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V13.D2]
 	ADD R3<<2, R1, R16
 	ADD $8, R16
-	VLD1R (R16), [V18.D2]
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	WORD $0x4e67d503 // fadd v3.2d, v8.2d, v7.2d
-	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
-	ADD R3<<1, R2, R16
+	VLD1R (R16), [V14.D2]
+	VMOV V31.B16, V15.B16
+	WORD $0x4e6dcccf // fmla v15.2d, v6.2d, v13.2d
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x4ee2d410 // fsub v16.2d, v0.2d, v2.2d
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x6e68dd92 // fmul v18.2d, v12.2d, v8.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x6e67dd62 // fmul v2.2d, v11.2d, v7.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e65cd53 // fmla v19.2d, v10.2d, v5.2d
+	ADD R3<<1, R1, R16
 	ADD $8, R16
 	VLD1R (R16), [V5.D2]
-	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e6dcd74 // fmla v20.2d, v11.2d, v13.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e63cd8d // fmla v13.2d, v12.2d, v3.2d
+	WORD $0x4e64d423 // fadd v3.2d, v1.2d, v4.2d
+	ADD R3<<2, R1, R16
+	VLD1R (R16), [V21.D2]
+	WORD $0x6e6edd56 // fmul v22.2d, v10.2d, v14.2d
+	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e75dcd7 // fmul v23.2d, v6.2d, v21.2d
+	VMOV V22.B16, V24.B16
+	WORD $0x4eeecd58 // fmls v24.2d, v10.2d, v14.2d
+	FMOVQ 48(RSP), F10
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6acc6e // fmla v14.2d, v3.2d, v10.2d
+	WORD $0x6e65de19 // fmul v25.2d, v16.2d, v5.2d
+	FMOVQ 16(RSP), F26
+	VMOV V26.B16, V27.B16
+	WORD $0x4e69ce1b // fmla v27.2d, v16.2d, v9.2d
+	VMOV V18.B16, V28.B16
+	WORD $0x4ee8cd9c // fmls v28.2d, v12.2d, v8.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e6acc08 // fmla v8.2d, v0.2d, v10.2d
+	VMOV V2.B16, V12.B16
+	WORD $0x4ee7cd6c // fmls v12.2d, v11.2d, v7.2d
 	ADD R3<<1, R1, R16
 	VLD1R (R16), [V7.D2]
-	ADD R3<<2, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V8.D2]
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V9.D2]
-	VMOV V31.B16, V19.B16
-	WORD $0x4e6fcdb3 // fmla v19.2d, v13.2d, v15.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e71cd4f // fmla v15.2d, v10.2d, v17.2d
-	WORD $0x6e62dd51 // fmul v17.2d, v10.2d, v2.2d
-	ADD R3<<2, R2, R16
-	ADD $16, R16
-	VLD1R (R16), [V20.D2]
-	VMOV V31.B16, V21.B16
-	WORD $0x4e68cdd5 // fmla v21.2d, v14.2d, v8.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e74cd68 // fmla v8.2d, v11.2d, v20.2d
-	WORD $0x6e69ddb4 // fmul v20.2d, v13.2d, v9.2d
-	WORD $0x6e6cdd76 // fmul v22.2d, v11.2d, v12.2d
-	WORD $0x4ee0d497 // fsub v23.2d, v4.2d, v0.2d
-	WORD $0x4e63d438 // fadd v24.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x6e72ddc3 // fmul v3.2d, v14.2d, v18.2d
-	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
-	FMOVQ 16(RSP), F4
-	VMOV V31.B16, V25.B16
-	WORD $0x4e64cc39 // fmla v25.2d, v1.2d, v4.2d
-	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V26.D2]
-	VMOV V20.B16, V27.B16
-	WORD $0x4ee9cdbb // fmls v27.2d, v13.2d, v9.2d
-	VMOV V17.B16, V9.B16
-	WORD $0x4ee2cd49 // fmls v9.2d, v10.2d, v2.2d
-	WORD $0x4efecf21 // fmls v1.2d, v25.2d, v30.2d
-	WORD $0x4effd6a2 // fsub v2.2d, v21.2d, v31.2d
-	VMOV V3.B16, V10.B16
-	WORD $0x4efecc4a // fmls v10.2d, v2.2d, v30.2d
-	WORD $0x4effd5e2 // fsub v2.2d, v15.2d, v31.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e64cf0d // fmla v13.2d, v24.2d, v4.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e64cc0f // fmla v15.2d, v0.2d, v4.2d
-	VMOV V31.B16, V21.B16
-	WORD $0x4e64cef5 // fmla v21.2d, v23.2d, v4.2d
-	VMOV V22.B16, V25.B16
-	WORD $0x4eeccd79 // fmls v25.2d, v11.2d, v12.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e70cc2b // fmla v11.2d, v1.2d, v16.2d
-	WORD $0x4effd66c // fsub v12.2d, v19.2d, v31.2d
+	WORD $0x4effd66b // fsub v11.2d, v19.2d, v31.2d
+	VMOV V26.B16, V19.B16
+	WORD $0x4e64cc33 // fmla v19.2d, v1.2d, v4.2d
+	WORD $0x4efad77b // fsub v27.2d, v27.2d, v26.2d
+	WORD $0x6e67dc3d // fmul v29.2d, v1.2d, v7.2d
 	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4ef2cdc3 // fmls v3.2d, v14.2d, v18.2d
-	WORD $0x4efecc51 // fmls v17.2d, v2.2d, v30.2d
-	WORD $0x4ee3d542 // fsub v2.2d, v10.2d, v3.2d
-	WORD $0x4effd6a3 // fsub v3.2d, v21.2d, v31.2d
-	WORD $0x4efecc77 // fmls v23.2d, v3.2d, v30.2d
-	WORD $0x4efecd16 // fmls v22.2d, v8.2d, v30.2d
-	WORD $0x4effd5a3 // fsub v3.2d, v13.2d, v31.2d
-	WORD $0x4ef9d6c8 // fsub v8.2d, v22.2d, v25.2d
-	WORD $0x4efecc78 // fmls v24.2d, v3.2d, v30.2d
-	WORD $0x4effd5e3 // fsub v3.2d, v15.2d, v31.2d
-	WORD $0x4efecd94 // fmls v20.2d, v12.2d, v30.2d
-	WORD $0x4efbd68a // fsub v10.2d, v20.2d, v27.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e65ceec // fmla v12.2d, v23.2d, v5.2d
-	WORD $0x6e66deed // fmul v13.2d, v23.2d, v6.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x6e67dc2e // fmul v14.2d, v1.2d, v7.2d
-	WORD $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
-	WORD $0x4ee9d50f // fsub v15.2d, v8.2d, v9.2d
-	WORD $0x6e66ddf1 // fmul v17.2d, v15.2d, v6.2d
-	VMOV V17.B16, V18.B16
-	WORD $0x4ee6cdf2 // fmls v18.2d, v15.2d, v6.2d
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	WORD $0x4e62d549 // fadd v9.2d, v10.2d, v2.2d
-	WORD $0x4e68d533 // fadd v19.2d, v9.2d, v8.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4effd694 // fsub v20.2d, v20.2d, v31.2d
+	VMOV V23.B16, V30.B16
+	WORD $0x4ef5ccde // fmls v30.2d, v6.2d, v21.2d
+	WORD $0x4effd5e6 // fsub v6.2d, v15.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	FMOVQ 32(RSP), F15
+	WORD $0x4eefcd76 // fmls v22.2d, v11.2d, v15.2d
+	WORD $0x4eefcdb2 // fmls v18.2d, v13.2d, v15.2d
+	WORD $0x4efad66b // fsub v11.2d, v19.2d, v26.2d
+	WORD $0x4efcd64d // fsub v13.2d, v18.2d, v28.2d
+	WORD $0x4eefce82 // fmls v2.2d, v20.2d, v15.2d
+	WORD $0x4eefcd00 // fmls v0.2d, v8.2d, v15.2d
+	WORD $0x4eefccd7 // fmls v23.2d, v6.2d, v15.2d
+	WORD $0x4efed6e6 // fsub v6.2d, v23.2d, v30.2d
+	WORD $0x4ef8d6c8 // fsub v8.2d, v22.2d, v24.2d
+	WORD $0x4ee8d4d2 // fsub v18.2d, v6.2d, v8.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e64ce53 // fmla v19.2d, v18.2d, v4.2d
+	WORD $0x4eecd442 // fsub v2.2d, v2.2d, v12.2d
+	VMOV V29.B16, V4.B16
+	WORD $0x4ee7cc24 // fmls v4.2d, v1.2d, v7.2d
+	VMOV V25.B16, V1.B16
+	WORD $0x4ee5ce01 // fmls v1.2d, v16.2d, v5.2d
+	WORD $0x4eefcdc3 // fmls v3.2d, v14.2d, v15.2d
+	WORD $0x4eefcd7d // fmls v29.2d, v11.2d, v15.2d
+	WORD $0x4ee4d7a4 // fsub v4.2d, v29.2d, v4.2d
+	WORD $0x4eefcf79 // fmls v25.2d, v27.2d, v15.2d
+	WORD $0x4ee1d721 // fsub v1.2d, v25.2d, v1.2d
+	WORD $0x4ee1d48b // fsub v11.2d, v4.2d, v1.2d
+	WORD $0x6e67de4c // fmul v12.2d, v18.2d, v7.2d
+	WORD $0x4eedd44e // fsub v14.2d, v2.2d, v13.2d
+	WORD $0x6e65ddd0 // fmul v16.2d, v14.2d, v5.2d
+	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
+	WORD $0x4e60d46d // fadd v13.2d, v3.2d, v0.2d
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V20.D2]
-	VMOV V31.B16, V21.B16
-	WORD $0x4e65cdf5 // fmla v21.2d, v15.2d, v5.2d
-	WORD $0x4effd6a5 // fsub v5.2d, v21.2d, v31.2d
-	WORD $0x4efecc60 // fmls v0.2d, v3.2d, v30.2d
-	WORD $0x4e60d703 // fadd v3.2d, v24.2d, v0.2d
-	WORD $0x4ee0d700 // fsub v0.2d, v24.2d, v0.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	VMOV V14.B16, V15.B16
-	WORD $0x4efecd6f // fmls v15.2d, v11.2d, v30.2d
-	WORD $0x4efeccb1 // fmls v17.2d, v5.2d, v30.2d
-	WORD $0x4ef2d625 // fsub v5.2d, v17.2d, v18.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e74cc0b // fmla v11.2d, v0.2d, v20.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e64ce71 // fmla v17.2d, v19.2d, v4.2d
-	WORD $0x4effd564 // fsub v4.2d, v11.2d, v31.2d
-	VMOV V13.B16, V11.B16
-	WORD $0x4ee6ceeb // fmls v11.2d, v23.2d, v6.2d
-	WORD $0x4efecd8d // fmls v13.2d, v12.2d, v30.2d
-	WORD $0x6e7adc06 // fmul v6.2d, v0.2d, v26.2d
-	WORD $0x4ee2d542 // fsub v2.2d, v10.2d, v2.2d
-	WORD $0x6e67dc4a // fmul v10.2d, v2.2d, v7.2d
-	VMOV V10.B16, V12.B16
-	WORD $0x4ee7cc4c // fmls v12.2d, v2.2d, v7.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e70cc52 // fmla v18.2d, v2.2d, v16.2d
-	WORD $0x4effd642 // fsub v2.2d, v18.2d, v31.2d
-	WORD $0x4efecc4a // fmls v10.2d, v2.2d, v30.2d
-	WORD $0x4eecd542 // fsub v2.2d, v10.2d, v12.2d
-	WORD $0x4ee5d44a // fsub v10.2d, v2.2d, v5.2d
-	WORD $0x6e7add4c // fmul v12.2d, v10.2d, v26.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e74cd50 // fmla v16.2d, v10.2d, v20.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	VMOV V12.B16, V18.B16
-	WORD $0x4efece12 // fmls v18.2d, v16.2d, v30.2d
-	WORD $0x4efacd4c // fmls v12.2d, v10.2d, v26.2d
-	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
-	WORD $0x4eecd649 // fsub v9.2d, v18.2d, v12.2d
-	FMOVQ F9, 112(R5)
-	WORD $0x4effd629 // fsub v9.2d, v17.2d, v31.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e74cd0a // fmla v10.2d, v8.2d, v20.2d
-	WORD $0x4efecd33 // fmls v19.2d, v9.2d, v30.2d
-	VMOV V6.B16, V9.B16
-	WORD $0x4efecc89 // fmls v9.2d, v4.2d, v30.2d
-	WORD $0x4efacc06 // fmls v6.2d, v0.2d, v26.2d
-	WORD $0x4ee6d520 // fsub v0.2d, v9.2d, v6.2d
-	WORD $0x4eebd5a4 // fsub v4.2d, v13.2d, v11.2d
-	FMOVQ F3, 0(R5)
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	WORD $0x4ee7cc2e // fmls v14.2d, v1.2d, v7.2d
-	WORD $0x4eeed5e1 // fsub v1.2d, v15.2d, v14.2d
-	WORD $0x4ee4d423 // fsub v3.2d, v1.2d, v4.2d
+	WORD $0x6e71dd75 // fmul v21.2d, v11.2d, v17.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4ee2d4c8 // fsub v8.2d, v6.2d, v2.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e74cd16 // fmla v22.2d, v8.2d, v20.2d
+	VMOV V21.B16, V23.B16
+	WORD $0x4ef1cd77 // fmls v23.2d, v11.2d, v17.2d
+	VMOV V12.B16, V24.B16
+	WORD $0x4eefce78 // fmls v24.2d, v19.2d, v15.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	VMOV V16.B16, V6.B16
+	WORD $0x4ee5cdc6 // fmls v6.2d, v14.2d, v5.2d
+	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e6acc44 // fmla v4.2d, v2.2d, v10.2d
 	VMOV V31.B16, V5.B16
-	WORD $0x4e74cc65 // fmla v5.2d, v3.2d, v20.2d
-	WORD $0x6e7add06 // fmul v6.2d, v8.2d, v26.2d
-	VMOV V6.B16, V7.B16
-	WORD $0x4efacd07 // fmls v7.2d, v8.2d, v26.2d
-	FMOVQ F2, 48(R5)
-	WORD $0x6e7adc62 // fmul v2.2d, v3.2d, v26.2d
-	VMOV V2.B16, V8.B16
-	WORD $0x4efacc68 // fmls v8.2d, v3.2d, v26.2d
-	WORD $0x4effd4a3 // fsub v3.2d, v5.2d, v31.2d
-	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
-	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x4effd543 // fsub v3.2d, v10.2d, v31.2d
-	WORD $0x4efecc66 // fmls v6.2d, v3.2d, v30.2d
-	WORD $0x4ee7d4c3 // fsub v3.2d, v6.2d, v7.2d
-	FMOVQ F1, 32(R5)
+	WORD $0x4e69cdc5 // fmla v5.2d, v14.2d, v9.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4eefccb0 // fmls v16.2d, v5.2d, v15.2d
+	WORD $0x4ee6d605 // fsub v5.2d, v16.2d, v6.2d
+	WORD $0x4ee7ce4c // fmls v12.2d, v18.2d, v7.2d
+	WORD $0x4eecd706 // fsub v6.2d, v24.2d, v12.2d
+	WORD $0x4ee5d4c7 // fsub v7.2d, v6.2d, v5.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e74cce9 // fmla v9.2d, v7.2d, v20.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e74cc03 // fmla v3.2d, v0.2d, v20.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x6e71dc0c // fmul v12.2d, v0.2d, v17.2d
+	VMOV V12.B16, V14.B16
+	WORD $0x4eefcc6e // fmls v14.2d, v3.2d, v15.2d
+	FMOVQ F13, 0(R5)
+	VMOV V31.B16, V3.B16
+	WORD $0x4e74cd63 // fmla v3.2d, v11.2d, v20.2d
+	WORD $0x6e71dceb // fmul v11.2d, v7.2d, v17.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4eefcc75 // fmls v21.2d, v3.2d, v15.2d
+	WORD $0x4ef7d6a3 // fsub v3.2d, v21.2d, v23.2d
+	FMOVQ F3, 96(R5)
+	WORD $0x4ef1cc0c // fmls v12.2d, v0.2d, v17.2d
+	WORD $0x4eecd5c0 // fsub v0.2d, v14.2d, v12.2d
+	WORD $0x4effd483 // fsub v3.2d, v4.2d, v31.2d
+	WORD $0x4effd524 // fsub v4.2d, v9.2d, v31.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e6acc29 // fmla v9.2d, v1.2d, v10.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4eefcd21 // fmls v1.2d, v9.2d, v15.2d
+	VMOV V11.B16, V9.B16
+	WORD $0x4eefcc89 // fmls v9.2d, v4.2d, v15.2d
+	WORD $0x4ef1cceb // fmls v11.2d, v7.2d, v17.2d
+	WORD $0x4eebd524 // fsub v4.2d, v9.2d, v11.2d
+	WORD $0x4effd6c7 // fsub v7.2d, v22.2d, v31.2d
+	WORD $0x6e71dd09 // fmul v9.2d, v8.2d, v17.2d
+	VMOV V9.B16, V10.B16
+	WORD $0x4ef1cd0a // fmls v10.2d, v8.2d, v17.2d
+	WORD $0x4eefcce9 // fmls v9.2d, v7.2d, v15.2d
+	WORD $0x4eefcc62 // fmls v2.2d, v3.2d, v15.2d
+	WORD $0x4eead523 // fsub v3.2d, v9.2d, v10.2d
 	FMOVQ F3, 80(R5)
-	FMOVQ F2, 96(R5)
-	FMOVQ F19, 16(R5)
+	FMOVQ F1, 32(R5)
+	FMOVQ F2, 16(R5)
 	FMOVQ F0, 64(R5)
+	FMOVQ F4, 112(R5)
+	WORD $0x4e65d4c0 // fadd v0.2d, v6.2d, v5.2d
+	FMOVQ F0, 48(R5)
 	ADD $128, R5, R5
 	ADD $8, R3, R3
 	ADD $-16, R4, R4
@@ -3846,7 +3838,7 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonFloat50InverseLast(SB), $192-112
+TEXT ·neonFloat50InverseLast(SB), $272-112
 	MOVD dst_base+0(FP), R7
 	MOVD a_base+24(FP), R6
 	MOVD stride+48(FP), R5
@@ -3896,431 +3888,443 @@ TEXT ·neonFloat50InverseLast(SB), $192-112
 	WORD $0x4ee084c0 // add v0.2d, v6.2d, v0.2d
 	WORD $0x4ee184c1 // add v1.2d, v6.2d, v1.2d
 	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
-	VMOV V0.B16, V29.B16
+	VMOV V0.B16, V27.B16
 	WORD $0x4ee1d4a0 // fsub v0.2d, v5.2d, v1.2d
+	VMOV V0.B16, V28.B16
+	WORD $0x6e7eff60 // fdiv v0.2d, v27.2d, v30.2d
 	FMOVQ F0, 112(RSP)
-	WORD $0x6e7effa1 // fdiv v1.2d, v29.2d, v30.2d
+	WORD $0x6e7eff81 // fdiv v1.2d, v28.2d, v30.2d
 	FMOVQ F1, 128(RSP)
-	WORD $0x6e7efc00 // fdiv v0.2d, v0.2d, v30.2d
-	FMOVQ F0, 144(RSP)
 	LSL $3, R5
 	ADD R5<<1, R5, R3
 	MOVD $0x3ff0000000000000, R16
 	VDUP R16, V0.D2
 	WORD $0x6e7efc00 // fdiv v0.2d, v0.2d, v30.2d
-	FMOVQ F0, 160(RSP)
+	FMOVQ F0, 144(RSP)
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V31.B16
+	MOVD $0x4348000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V29.B16
 	CMP $8, R4
 	BLT done1
 
 loop1:
 	ADD R5<<1, R6, R16
 	FMOVQ 16(R16), F0
-	ADD R3<<0, R6, R16
-	FMOVQ 16(R16), F1
-	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	ADD R5<<0, R6, R16
+	FMOVQ 0(R16), F1
+	FMOVQ 16(R16), F2
 	ADD R5<<1, R6, R16
-	FMOVQ 32(R16), F3
-	FMOVQ 0(R6), F4
+	FMOVQ 0(R16), F3
+	ADD R3<<0, R6, R16
+	FMOVQ 16(R16), F4
+	FMOVQ 0(R16), F5
+	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
+	FMOVQ 0(R6), F7
+	WORD $0x4e61d4e8 // fadd v8.2d, v7.2d, v1.2d
+	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
 	FMOVQ 16(R6), F5
-	FMOVQ 32(R6), F6
-	ADD R5<<0, R6, R16
-	FMOVQ 16(R16), F7
-	WORD $0x4ee7d4a8 // fsub v8.2d, v5.2d, v7.2d
-	FMOVQ 32(R16), F9
-	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F10
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F11
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F7
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e6ad561 // fadd v1.2d, v11.2d, v10.2d
-	WORD $0x4e67d48c // fadd v12.2d, v4.2d, v7.2d
-	WORD $0x4ee9d4cd // fsub v13.2d, v6.2d, v9.2d
-	WORD $0x4eead56a // fsub v10.2d, v11.2d, v10.2d
-	ADD R3<<0, R6, R16
-	FMOVQ 32(R16), F11
-	WORD $0x4eebd46e // fsub v14.2d, v3.2d, v11.2d
-	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	FMOVQ 48(RSP), F7
-	WORD $0x6e67dd0f // fmul v15.2d, v8.2d, v7.2d
-	FMOVQ 96(RSP), F16
-	VMOV V31.B16, V17.B16
-	WORD $0x4e70cc51 // fmla v17.2d, v2.2d, v16.2d
-	WORD $0x4ee0d4b2 // fsub v18.2d, v5.2d, v0.2d
-	FMOVQ 64(RSP), F19
-	VMOV V31.B16, V20.B16
-	WORD $0x4e73cd14 // fmla v20.2d, v8.2d, v19.2d
-	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
-	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
-	FMOVQ 80(RSP), F5
-	WORD $0x6e65dc4b // fmul v11.2d, v2.2d, v5.2d
-	WORD $0x4ee1d595 // fsub v21.2d, v12.2d, v1.2d
-	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
-	WORD $0x6e65dd4c // fmul v12.2d, v10.2d, v5.2d
-	FMOVQ 160(RSP), F22
-	VMOV V31.B16, V23.B16
-	WORD $0x4e76ceb7 // fmla v23.2d, v21.2d, v22.2d
-	VMOV V31.B16, V24.B16
-	WORD $0x4e73cc98 // fmla v24.2d, v4.2d, v19.2d
-	WORD $0x4effd694 // fsub v20.2d, v20.2d, v31.2d
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4effd6e9 // fsub v9.2d, v23.2d, v31.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e76ce57 // fmla v23.2d, v18.2d, v22.2d
-	VMOV V31.B16, V25.B16
-	WORD $0x4e70cd59 // fmla v25.2d, v10.2d, v16.2d
-	VMOV V31.B16, V26.B16
-	WORD $0x4e76cc1a // fmla v26.2d, v0.2d, v22.2d
-	VMOV V31.B16, V27.B16
-	WORD $0x4e76cc3b // fmla v27.2d, v1.2d, v22.2d
-	VMOV V31.B16, V28.B16
-	WORD $0x4e70cddc // fmla v28.2d, v14.2d, v16.2d
-	WORD $0x4efecd35 // fmls v21.2d, v9.2d, v30.2d
-	VMOV V15.B16, V9.B16
-	WORD $0x4ee7cd09 // fmls v9.2d, v8.2d, v7.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e73cda8 // fmla v8.2d, v13.2d, v19.2d
-	WORD $0x4efece8f // fmls v15.2d, v20.2d, v30.2d
-	WORD $0x4ee3d4d4 // fsub v20.2d, v6.2d, v3.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
-	WORD $0x6e65ddc6 // fmul v6.2d, v14.2d, v5.2d
-	WORD $0x4effd75a // fsub v26.2d, v26.2d, v31.2d
-	WORD $0x4efecf40 // fmls v0.2d, v26.2d, v30.2d
-	WORD $0x6e67dc9a // fmul v26.2d, v4.2d, v7.2d
-	WORD $0x4effd79c // fsub v28.2d, v28.2d, v31.2d
-	VMOV V11.B16, V16.B16
-	WORD $0x4ee5cc50 // fmls v16.2d, v2.2d, v5.2d
-	WORD $0x4effd6e2 // fsub v2.2d, v23.2d, v31.2d
-	WORD $0x4efece2b // fmls v11.2d, v17.2d, v30.2d
-	WORD $0x6e67ddb1 // fmul v17.2d, v13.2d, v7.2d
-	WORD $0x4efecc52 // fmls v18.2d, v2.2d, v30.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e76ce82 // fmla v2.2d, v20.2d, v22.2d
-	WORD $0x4effd777 // fsub v23.2d, v27.2d, v31.2d
-	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
-	WORD $0x4effd70f // fsub v15.2d, v24.2d, v31.2d
-	WORD $0x4effd738 // fsub v24.2d, v25.2d, v31.2d
-	VMOV V31.B16, V25.B16
-	WORD $0x4e76cc79 // fmla v25.2d, v3.2d, v22.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4efecee1 // fmls v1.2d, v23.2d, v30.2d
-	FMOVQ 128(RSP), F23
-	VMOV V31.B16, V27.B16
-	WORD $0x4e77cc3b // fmla v27.2d, v1.2d, v23.2d
-	VMOV V6.B16, V22.B16
-	WORD $0x4ee5cdd6 // fmls v22.2d, v14.2d, v5.2d
-	VMOV V26.B16, V14.B16
-	WORD $0x4ee7cc8e // fmls v14.2d, v4.2d, v7.2d
-	VMOV V12.B16, V4.B16
-	WORD $0x4ee5cd44 // fmls v4.2d, v10.2d, v5.2d
-	WORD $0x4efecf0c // fmls v12.2d, v24.2d, v30.2d
-	WORD $0x4efecdfa // fmls v26.2d, v15.2d, v30.2d
-	VMOV V17.B16, V10.B16
-	WORD $0x4efecd0a // fmls v10.2d, v8.2d, v30.2d
-	WORD $0x4ee7cdb1 // fmls v17.2d, v13.2d, v7.2d
-	FMOVQ 144(RSP), F8
-	VMOV V31.B16, V13.B16
-	WORD $0x4e68cead // fmla v13.2d, v21.2d, v8.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4efecf86 // fmls v6.2d, v28.2d, v30.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e77cc0f // fmla v15.2d, v0.2d, v23.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
-	WORD $0x6e7ddc30 // fmul v16.2d, v1.2d, v29.2d
-	WORD $0x4efecc54 // fmls v20.2d, v2.2d, v30.2d
-	FMOVQ 112(RSP), F2
-	WORD $0x6e62de58 // fmul v24.2d, v18.2d, v2.2d
-	WORD $0x4effd77b // fsub v27.2d, v27.2d, v31.2d
-	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
-	WORD $0x6e62debc // fmul v28.2d, v21.2d, v2.2d
-	VMOV V28.B16, V7.B16
-	WORD $0x4efecda7 // fmls v7.2d, v13.2d, v30.2d
-	WORD $0x4efecf23 // fmls v3.2d, v25.2d, v30.2d
-	WORD $0x4ef6d4c6 // fsub v6.2d, v6.2d, v22.2d
-	WORD $0x4ef1d54a // fsub v10.2d, v10.2d, v17.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e68ce4d // fmla v13.2d, v18.2d, v8.2d
-	WORD $0x4e6bd531 // fadd v17.2d, v9.2d, v11.2d
-	WORD $0x6e7dde36 // fmul v22.2d, v17.2d, v29.2d
-	WORD $0x4ee2cebc // fmls v28.2d, v21.2d, v2.2d
-	WORD $0x6e7ddc15 // fmul v21.2d, v0.2d, v29.2d
-	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
-	WORD $0x4efcd4e7 // fsub v7.2d, v7.2d, v28.2d
-	WORD $0x4eeed74b // fsub v11.2d, v26.2d, v14.2d
-	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
-	WORD $0x4e64d56c // fadd v12.2d, v11.2d, v4.2d
-	VMOV V22.B16, V14.B16
-	WORD $0x4efdce2e // fmls v14.2d, v17.2d, v29.2d
-	WORD $0x4ee6d559 // fsub v25.2d, v10.2d, v6.2d
-	VMOV V31.B16, V26.B16
-	WORD $0x4e77ce3a // fmla v26.2d, v17.2d, v23.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e68cd31 // fmla v17.2d, v9.2d, v8.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	VMOV V24.B16, V28.B16
-	WORD $0x4ee2ce5c // fmls v28.2d, v18.2d, v2.2d
-	WORD $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
-	WORD $0x6e62dd2b // fmul v11.2d, v9.2d, v2.2d
-	VMOV V21.B16, V18.B16
-	WORD $0x4efdcc12 // fmls v18.2d, v0.2d, v29.2d
-	WORD $0x4effd5e0 // fsub v0.2d, v15.2d, v31.2d
-	FMOVQ 48(R6), F15
-	FMOVQ F3, 176(RSP)
-	VMOV V16.B16, V3.B16
-	WORD $0x4efdcc23 // fmls v3.2d, v1.2d, v29.2d
-	WORD $0x4effd741 // fsub v1.2d, v26.2d, v31.2d
-	WORD $0x4efecc36 // fmls v22.2d, v1.2d, v30.2d
-	WORD $0x4eeed6c1 // fsub v1.2d, v22.2d, v14.2d
-	WORD $0x6e7ddd8e // fmul v14.2d, v12.2d, v29.2d
-	VMOV V11.B16, V22.B16
-	WORD $0x4ee2cd36 // fmls v22.2d, v9.2d, v2.2d
-	ADD R5<<0, R6, R16
-	FMOVQ 48(R16), F9
-	WORD $0x4e66d546 // fadd v6.2d, v10.2d, v6.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e68ce8a // fmla v10.2d, v20.2d, v8.2d
-	WORD $0x4efecdb8 // fmls v24.2d, v13.2d, v30.2d
-	WORD $0x4ee9d5ed // fsub v13.2d, v15.2d, v9.2d
-	WORD $0x4efecf70 // fmls v16.2d, v27.2d, v30.2d
-	WORD $0x4ee3d603 // fsub v3.2d, v16.2d, v3.2d
-	WORD $0x4efecc15 // fmls v21.2d, v0.2d, v30.2d
-	VMOV V31.B16, V0.B16
-	WORD $0x4e77cd80 // fmla v0.2d, v12.2d, v23.2d
-	WORD $0x4effd630 // fsub v16.2d, v17.2d, v31.2d
-	ADD R5<<1, R6, R16
-	FMOVQ 48(R16), F17
-	WORD $0x4efece0b // fmls v11.2d, v16.2d, v30.2d
-	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e68cf2f // fmla v15.2d, v25.2d, v8.2d
-	WORD $0x6e62de90 // fmul v16.2d, v20.2d, v2.2d
-	WORD $0x4ef2d6b2 // fsub v18.2d, v21.2d, v18.2d
-	ADD R3<<0, R6, R16
-	FMOVQ 48(R16), F21
-	WORD $0x4ef5d63a // fsub v26.2d, v17.2d, v21.2d
-	WORD $0x4ef6d56b // fsub v11.2d, v11.2d, v22.2d
-	WORD $0x6e62df36 // fmul v22.2d, v25.2d, v2.2d
-	WORD $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	FMOVQ 32(RSP), F21
-	WORD $0x4ee136bb // cmgt v27.2d, v21.2d, v1.2d
-	WORD $0x4efcd718 // fsub v24.2d, v24.2d, v28.2d
-	FMOVQ 16(RSP), F28
-	WORD $0x4e3c1f7b // and v27.16b, v27.16b, v28.16b
-	WORD $0x4efb8421 // add v1.2d, v1.2d, v27.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F1, 16(R16)
-	VMOV V31.B16, V1.B16
-	WORD $0x4e68cc81 // fmla v1.2d, v4.2d, v8.2d
-	VMOV V31.B16, V27.B16
-	WORD $0x4e73cdbb // fmla v27.2d, v13.2d, v19.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	FMOVQ 96(RSP), F19
-	VMOV V31.B16, V8.B16
-	WORD $0x4e73cf48 // fmla v8.2d, v26.2d, v19.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	VMOV V14.B16, V19.B16
-	WORD $0x4efecc13 // fmls v19.2d, v0.2d, v30.2d
-	VMOV V16.B16, V0.B16
-	WORD $0x4efecd40 // fmls v0.2d, v10.2d, v30.2d
-	WORD $0x4ee2ce90 // fmls v16.2d, v20.2d, v2.2d
-	WORD $0x4efdcd8e // fmls v14.2d, v12.2d, v29.2d
-	WORD $0x4effd5ea // fsub v10.2d, v15.2d, v31.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e77cccc // fmla v12.2d, v6.2d, v23.2d
-	WORD $0x4e71d52f // fadd v15.2d, v9.2d, v17.2d
-	WORD $0x4ef0d400 // fsub v0.2d, v0.2d, v16.2d
-	WORD $0x6e65df50 // fmul v16.2d, v26.2d, v5.2d
-	WORD $0x4eeed66e // fsub v14.2d, v19.2d, v14.2d
-	FMOVQ 48(RSP), F19
-	WORD $0x6e73ddb4 // fmul v20.2d, v13.2d, v19.2d
-	VMOV V22.B16, V28.B16
-	WORD $0x4ee2cf3c // fmls v28.2d, v25.2d, v2.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
-	WORD $0x6e7ddcd1 // fmul v17.2d, v6.2d, v29.2d
-	WORD $0x4efecd56 // fmls v22.2d, v10.2d, v30.2d
-	WORD $0x6e62dc8a // fmul v10.2d, v4.2d, v2.2d
-	VMOV V10.B16, V25.B16
-	WORD $0x4ee2cc99 // fmls v25.2d, v4.2d, v2.2d
-	WORD $0x4efecc2a // fmls v10.2d, v1.2d, v30.2d
-	FMOVQ 160(RSP), F1
-	VMOV V31.B16, V4.B16
-	WORD $0x4e61cde4 // fmla v4.2d, v15.2d, v1.2d
-	WORD $0x4effd77b // fsub v27.2d, v27.2d, v31.2d
-	WORD $0x4efcd6d6 // fsub v22.2d, v22.2d, v28.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	VMOV V20.B16, V28.B16
-	WORD $0x4efecf7c // fmls v28.2d, v27.2d, v30.2d
-	WORD $0x4ef3cdb4 // fmls v20.2d, v13.2d, v19.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e61cd2d // fmla v13.2d, v9.2d, v1.2d
-	WORD $0x4e7fd701 // fadd v1.2d, v24.2d, v31.2d
-	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
-	FMOVQ 176(RSP), F19
-	VMOV V31.B16, V24.B16
-	WORD $0x4e77ce78 // fmla v24.2d, v19.2d, v23.2d
-	VMOV V17.B16, V27.B16
-	WORD $0x4efdccdb // fmls v27.2d, v6.2d, v29.2d
-	WORD $0x4effd586 // fsub v6.2d, v12.2d, v31.2d
-	VMOV V16.B16, V12.B16
-	WORD $0x4efecd0c // fmls v12.2d, v8.2d, v30.2d
-	WORD $0x4e7fd648 // fadd v8.2d, v18.2d, v31.2d
-	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
-	WORD $0x4ee5cf50 // fmls v16.2d, v26.2d, v5.2d
-	WORD $0x4e7fd565 // fadd v5.2d, v11.2d, v31.2d
-	WORD $0x4efeccd1 // fmls v17.2d, v6.2d, v30.2d
-	WORD $0x6e7dde66 // fmul v6.2d, v19.2d, v29.2d
-	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee736ab // cmgt v11.2d, v21.2d, v7.2d
-	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
-	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4e7fd5ce // fadd v14.2d, v14.2d, v31.2d
-	WORD $0x4e7fd6d0 // fadd v16.2d, v22.2d, v31.2d
-	WORD $0x4ef4d792 // fsub v18.2d, v28.2d, v20.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd714 // fsub v20.2d, v24.2d, v31.2d
-	WORD $0x4ee836b6 // cmgt v22.2d, v21.2d, v8.2d
-	WORD $0x4efecc8f // fmls v15.2d, v4.2d, v30.2d
-	WORD $0x6eff85c4 // sub v4.2d, v14.2d, v31.2d
-	WORD $0x4e6cd64e // fadd v14.2d, v18.2d, v12.2d
-	WORD $0x4ef9d54a // fsub v10.2d, v10.2d, v25.2d
-	WORD $0x6eff8610 // sub v16.2d, v16.2d, v31.2d
-	WORD $0x4ee536b8 // cmgt v24.2d, v21.2d, v5.2d
-	WORD $0x4efecda9 // fmls v9.2d, v13.2d, v30.2d
-	VMOV V6.B16, V13.B16
-	WORD $0x4efece8d // fmls v13.2d, v20.2d, v30.2d
-	WORD $0x4efdce66 // fmls v6.2d, v19.2d, v29.2d
-	WORD $0x4ee336b3 // cmgt v19.2d, v21.2d, v3.2d
-	FMOVQ 16(RSP), F20
-	WORD $0x4e341ed6 // and v22.16b, v22.16b, v20.16b
-	WORD $0x4efbd631 // fsub v17.2d, v17.2d, v27.2d
-	WORD $0x4ee136b9 // cmgt v25.2d, v21.2d, v1.2d
-	WORD $0x4eecd64c // fsub v12.2d, v18.2d, v12.2d
-	WORD $0x4e341d6b // and v11.16b, v11.16b, v20.16b
-	WORD $0x6e62dd92 // fmul v18.2d, v12.2d, v2.2d
-	FMOVQ 144(RSP), F26
-	VMOV V31.B16, V27.B16
-	WORD $0x4e7acd3b // fmla v27.2d, v9.2d, v26.2d
-	WORD $0x4e341f18 // and v24.16b, v24.16b, v20.16b
-	WORD $0x4ee436bc // cmgt v28.2d, v21.2d, v4.2d
-	WORD $0x4ef884a5 // add v5.2d, v5.2d, v24.2d
-	WORD $0x4e7fd54a // fadd v10.2d, v10.2d, v31.2d
-	ADD R3<<0, R7, R16
-	FMOVQ F5, 16(R16)
-	WORD $0x4ef036a5 // cmgt v5.2d, v21.2d, v16.2d
-	WORD $0x4e341e73 // and v19.16b, v19.16b, v20.16b
-	VMOV V31.B16, V24.B16
-	WORD $0x4e77cdf8 // fmla v24.2d, v15.2d, v23.2d
-	WORD $0x4e7fd631 // fadd v17.2d, v17.2d, v31.2d
-	WORD $0x4eeb84e7 // add v7.2d, v7.2d, v11.2d
+	WORD $0x4ee4d407 // fsub v7.2d, v0.2d, v4.2d
+	WORD $0x4ee2d4a9 // fsub v9.2d, v5.2d, v2.2d
+	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x4ee0d444 // fsub v4.2d, v2.2d, v0.2d
+	WORD $0x4ee6d505 // fsub v5.2d, v8.2d, v6.2d
+	FMOVQ 96(RSP), F10
 	VMOV V31.B16, V11.B16
-	WORD $0x4e77cdcb // fmla v11.2d, v14.2d, v23.2d
-	WORD $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7acd8d // fmla v13.2d, v12.2d, v26.2d
-	WORD $0x4ef68508 // add v8.2d, v8.2d, v22.2d
-	WORD $0x4e341f36 // and v22.16b, v25.16b, v20.16b
-	WORD $0x6e7dddf7 // fmul v23.2d, v15.2d, v29.2d
-	WORD $0x6eff854a // sub v10.2d, v10.2d, v31.2d
-	WORD $0x4e341ca5 // and v5.16b, v5.16b, v20.16b
-	WORD $0x4ee58605 // add v5.2d, v16.2d, v5.2d
-	WORD $0x6e7dddd0 // fmul v16.2d, v14.2d, v29.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x6eff8631 // sub v17.2d, v17.2d, v31.2d
-	VMOV V18.B16, V25.B16
-	WORD $0x4ee2cd99 // fmls v25.2d, v12.2d, v2.2d
-	WORD $0x4efecdb2 // fmls v18.2d, v13.2d, v30.2d
-	WORD $0x6e62dd2c // fmul v12.2d, v9.2d, v2.2d
-	FMOVQ F8, 16(R7)
-	WORD $0x4ee036a8 // cmgt v8.2d, v21.2d, v0.2d
-	WORD $0x4effd70d // fsub v13.2d, v24.2d, v31.2d
-	WORD $0x4ef68421 // add v1.2d, v1.2d, v22.2d
-	WORD $0x4eea36b6 // cmgt v22.2d, v21.2d, v10.2d
-	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
-	WORD $0x4ef9d652 // fsub v18.2d, v18.2d, v25.2d
+	WORD $0x4e6acceb // fmla v11.2d, v7.2d, v10.2d
+	FMOVQ 32(R6), F12
+	FMOVQ 64(RSP), F13
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6dcc2e // fmla v14.2d, v1.2d, v13.2d
+	FMOVQ 80(RSP), F15
+	WORD $0x6e6fdc70 // fmul v16.2d, v3.2d, v15.2d
+	WORD $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
+	FMOVQ 48(RSP), F8
+	WORD $0x6e68dd31 // fmul v17.2d, v9.2d, v8.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e6acc72 // fmla v18.2d, v3.2d, v10.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e6dcd33 // fmla v19.2d, v9.2d, v13.2d
+	WORD $0x6e68dc34 // fmul v20.2d, v1.2d, v8.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD $0x4effd642 // fsub v2.2d, v18.2d, v31.2d
+	FMOVQ 112(RSP), F18
+	VMOV V29.B16, V21.B16
+	WORD $0x4e72ccd5 // fmla v21.2d, v6.2d, v18.2d
+	VMOV V16.B16, V22.B16
+	WORD $0x4eefcc76 // fmls v22.2d, v3.2d, v15.2d
+	FMOVQ 128(RSP), F3
+	VMOV V29.B16, V23.B16
+	WORD $0x4e63ccb7 // fmla v23.2d, v5.2d, v3.2d
+	WORD $0x6e7cdc98 // fmul v24.2d, v4.2d, v28.2d
+	WORD $0x6e7cdcb9 // fmul v25.2d, v5.2d, v28.2d
+	WORD $0x6e6fdcfa // fmul v26.2d, v7.2d, v15.2d
+	WORD $0x6e7bdcca // fmul v10.2d, v6.2d, v27.2d
+	FMOVQ F24, 160(RSP)
+	VMOV V20.B16, V24.B16
+	WORD $0x4ee8cc38 // fmls v24.2d, v1.2d, v8.2d
+	VMOV V29.B16, V1.B16
+	WORD $0x4e72cc01 // fmla v1.2d, v0.2d, v18.2d
+	VMOV V29.B16, V18.B16
+	WORD $0x4e63cc92 // fmla v18.2d, v4.2d, v3.2d
 	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4e341f98 // and v24.16b, v28.16b, v20.16b
-	WORD $0x4ef136b9 // cmgt v25.2d, v21.2d, v17.2d
-	WORD $0x4e341d08 // and v8.16b, v8.16b, v20.16b
-	WORD $0x4effd77a // fsub v26.2d, v27.2d, v31.2d
-	WORD $0x4ef38463 // add v3.2d, v3.2d, v19.2d
-	VMOV V23.B16, V19.B16
-	WORD $0x4efecdb3 // fmls v19.2d, v13.2d, v30.2d
-	WORD $0x4efdcdf7 // fmls v23.2d, v15.2d, v29.2d
-	VMOV V16.B16, V13.B16
-	WORD $0x4efdcdcd // fmls v13.2d, v14.2d, v29.2d
-	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
-	WORD $0x4e341ece // and v14.16b, v22.16b, v20.16b
-	WORD $0x4ef88484 // add v4.2d, v4.2d, v24.2d
-	WORD $0x4e341f2f // and v15.16b, v25.16b, v20.16b
-	WORD $0x4eef862f // add v15.2d, v17.2d, v15.2d
-	WORD $0x4efecd70 // fmls v16.2d, v11.2d, v30.2d
-	VMOV V12.B16, V11.B16
-	WORD $0x4efecf4b // fmls v11.2d, v26.2d, v30.2d
-	WORD $0x4e7fd651 // fadd v17.2d, v18.2d, v31.2d
-	WORD $0x4ee2cd2c // fmls v12.2d, v9.2d, v2.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	WORD $0x4ee636a2 // cmgt v2.2d, v21.2d, v6.2d
-	WORD $0x4e341c42 // and v2.16b, v2.16b, v20.16b
-	WORD $0x4ee284c2 // add v2.2d, v6.2d, v2.2d
-	WORD $0x6eff8624 // sub v4.2d, v17.2d, v31.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 16(R16)
-	WORD $0x4eee8541 // add v1.2d, v10.2d, v14.2d
-	WORD $0x4eecd566 // fsub v6.2d, v11.2d, v12.2d
-	WORD $0x4eedd608 // fsub v8.2d, v16.2d, v13.2d
-	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
-	FMOVQ F7, 0(R16)
-	WORD $0x6eff8507 // sub v7.2d, v8.2d, v31.2d
-	WORD $0x4ee736a8 // cmgt v8.2d, v21.2d, v7.2d
-	ADD R3<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x4e341d01 // and v1.16b, v8.16b, v20.16b
-	WORD $0x4ee436a8 // cmgt v8.2d, v21.2d, v4.2d
-	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
-	FMOVQ F5, 32(R16)
-	WORD $0x4e341d05 // and v5.16b, v8.16b, v20.16b
-	FMOVQ F3, 0(R7)
-	WORD $0x6eff84c3 // sub v3.2d, v6.2d, v31.2d
-	WORD $0x4ee336a6 // cmgt v6.2d, v21.2d, v3.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F15, 32(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 32(R16)
-	WORD $0x4ef7d660 // fsub v0.2d, v19.2d, v23.2d
+	WORD $0x4efecc50 // fmls v16.2d, v2.2d, v30.2d
+	ADD R5<<0, R6, R16
+	FMOVQ 32(R16), F2
+	FMOVQ F24, 176(RSP)
+	VMOV V17.B16, V24.B16
+	WORD $0x4ee8cd38 // fmls v24.2d, v9.2d, v8.2d
+	WORD $0x4effd5c9 // fsub v9.2d, v14.2d, v31.2d
+	WORD $0x4effd66e // fsub v14.2d, v19.2d, v31.2d
+	WORD $0x4efecdd1 // fmls v17.2d, v14.2d, v30.2d
+	WORD $0x4ef8d62e // fsub v14.2d, v17.2d, v24.2d
+	WORD $0x6e7bdc11 // fmul v17.2d, v0.2d, v27.2d
+	VMOV V26.B16, V19.B16
+	WORD $0x4eefccf3 // fmls v19.2d, v7.2d, v15.2d
+	WORD $0x4e62d587 // fadd v7.2d, v12.2d, v2.2d
+	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 32(R16), F12
+	WORD $0x4efdd6f7 // fsub v23.2d, v23.2d, v29.2d
+	WORD $0x4efecd34 // fmls v20.2d, v9.2d, v30.2d
+	VMOV V25.B16, V9.B16
+	WORD $0x4efccca9 // fmls v9.2d, v5.2d, v28.2d
+	ADD R3<<0, R6, R16
+	FMOVQ 32(R16), F5
+	WORD $0x4efecd7a // fmls v26.2d, v11.2d, v30.2d
+	WORD $0x4e65d58b // fadd v11.2d, v12.2d, v5.2d
+	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
+	WORD $0x4efdd6b5 // fsub v21.2d, v21.2d, v29.2d
+	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
+	WORD $0x4ef6d60c // fsub v12.2d, v16.2d, v22.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e6dcc50 // fmla v16.2d, v2.2d, v13.2d
+	VMOV V10.B16, V22.B16
+	WORD $0x4efbccd6 // fmls v22.2d, v6.2d, v27.2d
+	WORD $0x6e68dc46 // fmul v6.2d, v2.2d, v8.2d
+	FMOVQ 160(RSP), F24
+	VMOV V24.B16, V13.B16
+	WORD $0x4efccc8d // fmls v13.2d, v4.2d, v28.2d
+	WORD $0x4efecef9 // fmls v25.2d, v23.2d, v30.2d
+	WORD $0x4efdd644 // fsub v4.2d, v18.2d, v29.2d
+	WORD $0x4eebd4f2 // fsub v18.2d, v7.2d, v11.2d
+	WORD $0x4ef3d753 // fsub v19.2d, v26.2d, v19.2d
+	WORD $0x6e7cde57 // fmul v23.2d, v18.2d, v28.2d
+	VMOV V17.B16, V26.B16
+	WORD $0x4efbcc1a // fmls v26.2d, v0.2d, v27.2d
+	WORD $0x4efeceaa // fmls v10.2d, v21.2d, v30.2d
+	FMOVQ 96(RSP), F0
+	VMOV V31.B16, V21.B16
+	WORD $0x4e60ccb5 // fmla v21.2d, v5.2d, v0.2d
+	WORD $0x4efecc98 // fmls v24.2d, v4.2d, v30.2d
+	WORD $0x6e6fdca4 // fmul v4.2d, v5.2d, v15.2d
+	WORD $0x4e6bd4e7 // fadd v7.2d, v7.2d, v11.2d
+	VMOV V29.B16, V11.B16
+	WORD $0x4e63ce4b // fmla v11.2d, v18.2d, v3.2d
+	WORD $0x4efecc31 // fmls v17.2d, v1.2d, v30.2d
+	FMOVQ 48(R16), F1
+	FMOVQ F7, 192(RSP)
+	FMOVQ 176(RSP), F7
+	WORD $0x4ee7d687 // fsub v7.2d, v20.2d, v7.2d
+	WORD $0x4efad631 // fsub v17.2d, v17.2d, v26.2d
+	ADD R5<<1, R6, R16
+	FMOVQ 48(R16), F20
+	WORD $0x4efdd56b // fsub v11.2d, v11.2d, v29.2d
+	WORD $0x4eedd70d // fsub v13.2d, v24.2d, v13.2d
+	WORD $0x4ef6d54a // fsub v10.2d, v10.2d, v22.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	VMOV V6.B16, V22.B16
+	WORD $0x4efece16 // fmls v22.2d, v16.2d, v30.2d
+	WORD $0x4effd6b0 // fsub v16.2d, v21.2d, v31.2d
+	WORD $0x4ee8cc46 // fmls v6.2d, v2.2d, v8.2d
+	WORD $0x4ef3d5c2 // fsub v2.2d, v14.2d, v19.2d
+	WORD $0x6e7cdc55 // fmul v21.2d, v2.2d, v28.2d
+	WORD $0x4eecd4f8 // fsub v24.2d, v7.2d, v12.2d
+	VMOV V23.B16, V26.B16
+	WORD $0x4efcce5a // fmls v26.2d, v18.2d, v28.2d
+	WORD $0x4ee9d729 // fsub v9.2d, v25.2d, v9.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e63cf12 // fmla v18.2d, v24.2d, v3.2d
+	VMOV V31.B16, V25.B16
+	WORD $0x4e63cc59 // fmla v25.2d, v2.2d, v3.2d
+	VMOV V4.B16, V3.B16
+	WORD $0x4efece03 // fmls v3.2d, v16.2d, v30.2d
+	WORD $0x4e73d5ce // fadd v14.2d, v14.2d, v19.2d
+	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	WORD $0x4eefcca4 // fmls v4.2d, v5.2d, v15.2d
+	FMOVQ 112(RSP), F5
+	VMOV V31.B16, V12.B16
+	WORD $0x4e65ccec // fmla v12.2d, v7.2d, v5.2d
+	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
+	FMOVQ 144(RSP), F4
+	VMOV V31.B16, V16.B16
+	WORD $0x4e64cd30 // fmla v16.2d, v9.2d, v4.2d
+	WORD $0x4effd733 // fsub v19.2d, v25.2d, v31.2d
+	WORD $0x6e7cdf19 // fmul v25.2d, v24.2d, v28.2d
+	FMOVQ F3, 208(RSP)
+	ADD R5<<0, R6, R16
+	FMOVQ 48(R16), F3
+	VMOV V21.B16, V15.B16
+	WORD $0x4efece6f // fmls v15.2d, v19.2d, v30.2d
+	WORD $0x4ee6d6c6 // fsub v6.2d, v22.2d, v6.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4efccc55 // fmls v21.2d, v2.2d, v28.2d
+	WORD $0x4ee1d682 // fsub v2.2d, v20.2d, v1.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e64cd53 // fmla v19.2d, v10.2d, v4.2d
+	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD $0x4efecd77 // fmls v23.2d, v11.2d, v30.2d
+	FMOVQ 48(R6), F11
+	WORD $0x4e61d681 // fadd v1.2d, v20.2d, v1.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e64ce34 // fmla v20.2d, v17.2d, v4.2d
+	WORD $0x4efece6a // fmls v10.2d, v19.2d, v30.2d
+	WORD $0x4e63d573 // fadd v19.2d, v11.2d, v3.2d
+	WORD $0x4ee3d563 // fsub v3.2d, v11.2d, v3.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e65cdcb // fmla v11.2d, v14.2d, v5.2d
+	WORD $0x4ef5d5ef // fsub v15.2d, v15.2d, v21.2d
+	WORD $0x6e7bddd5 // fmul v21.2d, v14.2d, v27.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	VMOV V25.B16, V22.B16
+	WORD $0x4efccf16 // fmls v22.2d, v24.2d, v28.2d
+	WORD $0x4efece09 // fmls v9.2d, v16.2d, v30.2d
+	WORD $0x6e7bdcf0 // fmul v16.2d, v7.2d, v27.2d
+	WORD $0x4efece59 // fmls v25.2d, v18.2d, v30.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e60cc52 // fmla v18.2d, v2.2d, v0.2d
+	VMOV V16.B16, V0.B16
+	WORD $0x4efbcce0 // fmls v0.2d, v7.2d, v27.2d
+	WORD $0x4ef6d727 // fsub v7.2d, v25.2d, v22.2d
+	FMOVQ 64(RSP), F22
+	VMOV V31.B16, V24.B16
+	WORD $0x4e76cc78 // fmla v24.2d, v3.2d, v22.2d
+	VMOV V21.B16, V22.B16
+	WORD $0x4efbcdd6 // fmls v22.2d, v14.2d, v27.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4efecd75 // fmls v21.2d, v11.2d, v30.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e64cdab // fmla v11.2d, v13.2d, v4.2d
+	WORD $0x4ef6d6ae // fsub v14.2d, v21.2d, v22.2d
+	WORD $0x4ee1d675 // fsub v21.2d, v19.2d, v1.2d
+	WORD $0x4effd694 // fsub v20.2d, v20.2d, v31.2d
+	WORD $0x4efad6f6 // fsub v22.2d, v23.2d, v26.2d
+	WORD $0x6e68dc77 // fmul v23.2d, v3.2d, v8.2d
+	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	FMOVQ 80(RSP), F19
+	WORD $0x6e73dc59 // fmul v25.2d, v2.2d, v19.2d
+	VMOV V23.B16, V26.B16
+	WORD $0x4ee8cc7a // fmls v26.2d, v3.2d, v8.2d
+	WORD $0x4effd703 // fsub v3.2d, v24.2d, v31.2d
+	WORD $0x4efecd90 // fmls v16.2d, v12.2d, v30.2d
+	FMOVQ 192(RSP), F8
+	VMOV V29.B16, V12.B16
+	WORD $0x4e65cd0c // fmla v12.2d, v8.2d, v5.2d
+	WORD $0x4efecc77 // fmls v23.2d, v3.2d, v30.2d
+	FMOVQ 128(RSP), F3
+	VMOV V29.B16, V24.B16
+	WORD $0x4e63ceb8 // fmla v24.2d, v21.2d, v3.2d
+	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
+	WORD $0x6e7cdeb0 // fmul v16.2d, v21.2d, v28.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4efad6f7 // fsub v23.2d, v23.2d, v26.2d
+	WORD $0x4efece91 // fmls v17.2d, v20.2d, v30.2d
+	VMOV V29.B16, V20.B16
+	WORD $0x4e65cc34 // fmla v20.2d, v1.2d, v5.2d
+	WORD $0x6e7bdd1a // fmul v26.2d, v8.2d, v27.2d
+	FMOVQ F23, 224(RSP)
+	VMOV V25.B16, V23.B16
+	WORD $0x4ef3cc57 // fmls v23.2d, v2.2d, v19.2d
+	WORD $0x4effd562 // fsub v2.2d, v11.2d, v31.2d
+	WORD $0x4efece59 // fmls v25.2d, v18.2d, v30.2d
+	WORD $0x6e7bdc2b // fmul v11.2d, v1.2d, v27.2d
+	WORD $0x4efecc4d // fmls v13.2d, v2.2d, v30.2d
+	FMOVQ 208(RSP), F2
+	WORD $0x4e62d4d2 // fadd v18.2d, v6.2d, v2.2d
+	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e64cec6 // fmla v6.2d, v22.2d, v4.2d
+	WORD $0x4efdd58c // fsub v12.2d, v12.2d, v29.2d
+	WORD $0x4efdd713 // fsub v19.2d, v24.2d, v29.2d
+	WORD $0x4e7fd54a // fadd v10.2d, v10.2d, v31.2d
+	WORD $0x4e7fd529 // fadd v9.2d, v9.2d, v31.2d
+	WORD $0x4e7fd631 // fadd v17.2d, v17.2d, v31.2d
+	WORD $0x4ef7d737 // fsub v23.2d, v25.2d, v23.2d
+	VMOV V26.B16, V24.B16
+	WORD $0x4efecd98 // fmls v24.2d, v12.2d, v30.2d
+	WORD $0x4efbcd1a // fmls v26.2d, v8.2d, v27.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e65ce48 // fmla v8.2d, v18.2d, v5.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e63cc4c // fmla v12.2d, v2.2d, v3.2d
+	VMOV V16.B16, V25.B16
+	WORD $0x4efece79 // fmls v25.2d, v19.2d, v30.2d
+	WORD $0x4efcceb0 // fmls v16.2d, v21.2d, v28.2d
+	WORD $0x4efdd693 // fsub v19.2d, v20.2d, v29.2d
+	WORD $0x4ef0d730 // fsub v16.2d, v25.2d, v16.2d
+	WORD $0x6e7bde54 // fmul v20.2d, v18.2d, v27.2d
+	WORD $0x6e7cdc55 // fmul v21.2d, v2.2d, v28.2d
+	WORD $0x6eff854a // sub v10.2d, v10.2d, v31.2d
+	VMOV V11.B16, V25.B16
+	WORD $0x4efbcc39 // fmls v25.2d, v1.2d, v27.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8521 // sub v1.2d, v9.2d, v31.2d
+	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
+	WORD $0x4e7fd5e9 // fadd v9.2d, v15.2d, v31.2d
+	WORD $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
+	WORD $0x4efad70f // fsub v15.2d, v24.2d, v26.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4efece6b // fmls v11.2d, v19.2d, v30.2d
+	WORD $0x4e7fd5ce // fadd v14.2d, v14.2d, v31.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x6eff8631 // sub v17.2d, v17.2d, v31.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	FMOVQ 224(RSP), F19
+	WORD $0x4ef7d678 // fsub v24.2d, v19.2d, v23.2d
+	FMOVQ 32(RSP), F26
+	FMOVQ F13, 240(RSP)
+	WORD $0x4eea374d // cmgt v13.2d, v26.2d, v10.2d
+	WORD $0x4efeccd6 // fmls v22.2d, v6.2d, v30.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee036a8 // cmgt v8.2d, v21.2d, v0.2d
-	WORD $0x4e341d08 // and v8.16b, v8.16b, v20.16b
-	WORD $0x4e341cc6 // and v6.16b, v6.16b, v20.16b
-	FMOVQ F2, 32(R7)
-	WORD $0x4ee184e1 // add v1.2d, v7.2d, v1.2d
-	WORD $0x4ee68462 // add v2.2d, v3.2d, v6.2d
-	FMOVQ F2, 48(R16)
+	WORD $0x4ee13746 // cmgt v6.2d, v26.2d, v1.2d
+	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
+	WORD $0x6eff8529 // sub v9.2d, v9.2d, v31.2d
+	FMOVQ F7, 256(RSP)
+	VMOV V20.B16, V7.B16
+	WORD $0x4efbce47 // fmls v7.2d, v18.2d, v27.2d
+	WORD $0x4efecd14 // fmls v20.2d, v8.2d, v30.2d
+	WORD $0x4e77d668 // fadd v8.2d, v19.2d, v23.2d
+	WORD $0x4ef13752 // cmgt v18.2d, v26.2d, v17.2d
+	VMOV V21.B16, V19.B16
+	WORD $0x4efccc53 // fmls v19.2d, v2.2d, v28.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e65cd02 // fmla v2.2d, v8.2d, v5.2d
+	WORD $0x6eff85c5 // sub v5.2d, v14.2d, v31.2d
+	FMOVQ 16(RSP), F14
+	WORD $0x4e2e1dad // and v13.16b, v13.16b, v14.16b
+	WORD $0x4e2e1e52 // and v18.16b, v18.16b, v14.16b
+	WORD $0x4efecd95 // fmls v21.2d, v12.2d, v30.2d
+	WORD $0x4e2e1cc6 // and v6.16b, v6.16b, v14.16b
+	VMOV V31.B16, V12.B16
+	WORD $0x4e63cf0c // fmla v12.2d, v24.2d, v3.2d
+	WORD $0x4eed8543 // add v3.2d, v10.2d, v13.2d
+	FMOVQ F3, 0(R7)
+	WORD $0x4ef9d563 // fsub v3.2d, v11.2d, v25.2d
+	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
+	WORD $0x4ee7d686 // fsub v6.2d, v20.2d, v7.2d
+	WORD $0x6e7cdf07 // fmul v7.2d, v24.2d, v28.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e64cdea // fmla v10.2d, v15.2d, v4.2d
+	WORD $0x6e7bdd0b // fmul v11.2d, v8.2d, v27.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e64ce0d // fmla v13.2d, v16.2d, v4.2d
+	VMOV V31.B16, V20.B16
+	WORD $0x4e64cc74 // fmla v20.2d, v3.2d, v4.2d
+	WORD $0x4e7fd6c4 // fadd v4.2d, v22.2d, v31.2d
+	WORD $0x4ef28631 // add v17.2d, v17.2d, v18.2d
+	WORD $0x4ee53752 // cmgt v18.2d, v26.2d, v5.2d
+	FMOVQ 240(RSP), F22
+	WORD $0x6eff86d6 // sub v22.2d, v22.2d, v31.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	VMOV V7.B16, V23.B16
+	WORD $0x4efecd97 // fmls v23.2d, v12.2d, v30.2d
+	WORD $0x4ef3d6ac // fsub v12.2d, v21.2d, v19.2d
+	WORD $0x4ee03753 // cmgt v19.2d, v26.2d, v0.2d
+	WORD $0x4efccf07 // fmls v7.2d, v24.2d, v28.2d
+	WORD $0x4ee93755 // cmgt v21.2d, v26.2d, v9.2d
+	WORD $0x4e7fd58c // fadd v12.2d, v12.2d, v31.2d
+	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
+	WORD $0x4ee7d6e7 // fsub v7.2d, v23.2d, v7.2d
+	FMOVQ 256(RSP), F23
+	WORD $0x4ef73758 // cmgt v24.2d, v26.2d, v23.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	VMOV V11.B16, V25.B16
+	WORD $0x4efecc59 // fmls v25.2d, v2.2d, v30.2d
+	WORD $0x4e2e1e62 // and v2.16b, v19.16b, v14.16b
+	WORD $0x4e2e1e52 // and v18.16b, v18.16b, v14.16b
+	WORD $0x4e2e1eb3 // and v19.16b, v21.16b, v14.16b
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD $0x4efecdb0 // fmls v16.2d, v13.2d, v30.2d
+	WORD $0x4ef6374d // cmgt v13.2d, v26.2d, v22.2d
+	WORD $0x4efbcd0b // fmls v11.2d, v8.2d, v27.2d
+	WORD $0x4effd688 // fsub v8.2d, v20.2d, v31.2d
+	WORD $0x4ee43754 // cmgt v20.2d, v26.2d, v4.2d
+	WORD $0x4ef38529 // add v9.2d, v9.2d, v19.2d
+	WORD $0x4e2e1f13 // and v19.16b, v24.16b, v14.16b
+	WORD $0x4efecd4f // fmls v15.2d, v10.2d, v30.2d
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4e2e1e82 // and v2.16b, v20.16b, v14.16b
+	WORD $0x4e2e1daa // and v10.16b, v13.16b, v14.16b
+	WORD $0x4ef284a5 // add v5.2d, v5.2d, v18.2d
+	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
+	WORD $0x6eff858c // sub v12.2d, v12.2d, v31.2d
+	WORD $0x4e7fd5ed // fadd v13.2d, v15.2d, v31.2d
+	WORD $0x4ee6374f // cmgt v15.2d, v26.2d, v6.2d
+	WORD $0x4eec3752 // cmgt v18.2d, v26.2d, v12.2d
+	WORD $0x4ef386f3 // add v19.2d, v23.2d, v19.2d
+	WORD $0x4efecd03 // fmls v3.2d, v8.2d, v30.2d
+	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
+	WORD $0x4eebd728 // fsub v8.2d, v25.2d, v11.2d
 	ADD R5<<0, R7, R16
-	FMOVQ F1, 48(R16)
-	WORD $0x4ee58481 // add v1.2d, v4.2d, v5.2d
+	FMOVQ F0, 0(R16)
+	WORD $0x4e2e1e40 // and v0.16b, v18.16b, v14.16b
+	WORD $0x6eff85ab // sub v11.2d, v13.2d, v31.2d
+	WORD $0x4eeb374d // cmgt v13.2d, v26.2d, v11.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	WORD $0x4eea86ca // add v10.2d, v22.2d, v10.2d
+	WORD $0x4e7fd610 // fadd v16.2d, v16.2d, v31.2d
+	WORD $0x4ee28482 // add v2.2d, v4.2d, v2.2d
 	ADD R3<<0, R7, R16
+	FMOVQ F19, 0(R16)
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x4e2e1da4 // and v4.16b, v13.16b, v14.16b
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4ee33741 // cmgt v1.2d, v26.2d, v3.2d
+	WORD $0x6eff860d // sub v13.2d, v16.2d, v31.2d
+	WORD $0x4ee48564 // add v4.2d, v11.2d, v4.2d
+	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
+	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
+	WORD $0x4ee8374b // cmgt v11.2d, v26.2d, v8.2d
+	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
+	WORD $0x4e2e1def // and v15.16b, v15.16b, v14.16b
+	WORD $0x4eef84c6 // add v6.2d, v6.2d, v15.2d
+	FMOVQ F10, 16(R16)
+	WORD $0x4ee7374a // cmgt v10.2d, v26.2d, v7.2d
+	WORD $0x4eed374f // cmgt v15.2d, v26.2d, v13.2d
+	WORD $0x4e2e1d4a // and v10.16b, v10.16b, v14.16b
+	WORD $0x4eea84e7 // add v7.2d, v7.2d, v10.2d
+	ADD R3<<0, R7, R16
+	FMOVQ F7, 48(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 32(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F9, 16(R16)
+	WORD $0x4ee08580 // add v0.2d, v12.2d, v0.2d
+	FMOVQ F0, 32(R16)
+	WORD $0x4e2e1d60 // and v0.16b, v11.16b, v14.16b
+	WORD $0x4e2e1de6 // and v6.16b, v15.16b, v14.16b
+	WORD $0x4e2e1c21 // and v1.16b, v1.16b, v14.16b
+	WORD $0x4ee18461 // add v1.2d, v3.2d, v1.2d
+	FMOVQ F1, 48(R7)
+	WORD $0x4ee685a1 // add v1.2d, v13.2d, v6.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F5, 16(R16)
+	FMOVQ F4, 32(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 32(R16)
+	FMOVQ F17, 16(R7)
 	FMOVQ F1, 48(R16)
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	FMOVQ F0, 48(R7)
+	WORD $0x4ee08500 // add v0.2d, v8.2d, v0.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 48(R16)
 	ADD $64, R7, R7
 	ADD $64, R6, R6
 	ADD $-8, R4, R4
@@ -4355,91 +4359,90 @@ loop2:
 	WORD $0x6e68dca9 // fmul v9.2d, v5.2d, v8.2d
 	WORD $0x4e61d40a // fadd v10.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ 160(RSP), F1
-	VMOV V31.B16, V11.B16
+	FMOVQ 112(RSP), F1
+	VMOV V29.B16, V11.B16
 	WORD $0x4e61cd4b // fmla v11.2d, v10.2d, v1.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e61cc0c // fmla v12.2d, v0.2d, v1.2d
-	WORD $0x4effd481 // fsub v1.2d, v4.2d, v31.2d
-	WORD $0x4effd4c4 // fsub v4.2d, v6.2d, v31.2d
-	VMOV V7.B16, V6.B16
-	WORD $0x4ee3cc46 // fmls v6.2d, v2.2d, v3.2d
-	VMOV V9.B16, V2.B16
-	WORD $0x4ee8cca2 // fmls v2.2d, v5.2d, v8.2d
-	WORD $0x4efecc27 // fmls v7.2d, v1.2d, v30.2d
-	WORD $0x4efecc89 // fmls v9.2d, v4.2d, v30.2d
-	WORD $0x4effd561 // fsub v1.2d, v11.2d, v31.2d
-	WORD $0x4effd583 // fsub v3.2d, v12.2d, v31.2d
-	WORD $0x4efecc2a // fmls v10.2d, v1.2d, v30.2d
-	WORD $0x4efecc60 // fmls v0.2d, v3.2d, v30.2d
-	WORD $0x4ee6d4e1 // fsub v1.2d, v7.2d, v6.2d
-	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
-	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	FMOVQ 128(RSP), F2
-	VMOV V31.B16, V4.B16
-	WORD $0x4e62cd44 // fmla v4.2d, v10.2d, v2.2d
-	FMOVQ 144(RSP), F5
-	VMOV V31.B16, V6.B16
-	WORD $0x4e65cc06 // fmla v6.2d, v0.2d, v5.2d
-	WORD $0x6e7ddd47 // fmul v7.2d, v10.2d, v29.2d
-	FMOVQ 112(RSP), F8
-	WORD $0x6e68dc09 // fmul v9.2d, v0.2d, v8.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e62cc6b // fmla v11.2d, v3.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e65cc22 // fmla v2.2d, v1.2d, v5.2d
-	WORD $0x6e7ddc65 // fmul v5.2d, v3.2d, v29.2d
-	WORD $0x6e68dc2c // fmul v12.2d, v1.2d, v8.2d
+	FMOVQ 128(RSP), F12
+	VMOV V29.B16, V13.B16
+	WORD $0x4e6ccc0d // fmla v13.2d, v0.2d, v12.2d
+	WORD $0x6e7bdd4e // fmul v14.2d, v10.2d, v27.2d
+	WORD $0x6e7cdc0f // fmul v15.2d, v0.2d, v28.2d
 	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
 	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	VMOV V7.B16, V13.B16
-	WORD $0x4efdcd4d // fmls v13.2d, v10.2d, v29.2d
-	VMOV V9.B16, V10.B16
-	WORD $0x4ee8cc0a // fmls v10.2d, v0.2d, v8.2d
-	WORD $0x4effd560 // fsub v0.2d, v11.2d, v31.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VMOV V5.B16, V11.B16
-	WORD $0x4efdcc6b // fmls v11.2d, v3.2d, v29.2d
-	VMOV V12.B16, V3.B16
-	WORD $0x4ee8cc23 // fmls v3.2d, v1.2d, v8.2d
+	VMOV V7.B16, V16.B16
+	WORD $0x4ee3cc50 // fmls v16.2d, v2.2d, v3.2d
+	VMOV V9.B16, V2.B16
+	WORD $0x4ee8cca2 // fmls v2.2d, v5.2d, v8.2d
 	WORD $0x4efecc87 // fmls v7.2d, v4.2d, v30.2d
 	WORD $0x4efeccc9 // fmls v9.2d, v6.2d, v30.2d
-	WORD $0x4efecc05 // fmls v5.2d, v0.2d, v30.2d
-	WORD $0x4efecc4c // fmls v12.2d, v2.2d, v30.2d
-	WORD $0x4eedd4e0 // fsub v0.2d, v7.2d, v13.2d
-	WORD $0x4eead521 // fsub v1.2d, v9.2d, v10.2d
-	WORD $0x4eebd4a2 // fsub v2.2d, v5.2d, v11.2d
-	WORD $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
+	WORD $0x4efdd563 // fsub v3.2d, v11.2d, v29.2d
+	WORD $0x4efdd5a4 // fsub v4.2d, v13.2d, v29.2d
+	VMOV V14.B16, V5.B16
+	WORD $0x4efbcd45 // fmls v5.2d, v10.2d, v27.2d
+	VMOV V15.B16, V6.B16
+	WORD $0x4efccc06 // fmls v6.2d, v0.2d, v28.2d
+	WORD $0x4efecc6e // fmls v14.2d, v3.2d, v30.2d
+	WORD $0x4efecc8f // fmls v15.2d, v4.2d, v30.2d
+	WORD $0x4ef0d4e0 // fsub v0.2d, v7.2d, v16.2d
+	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
+	WORD $0x4e62d403 // fadd v3.2d, v0.2d, v2.2d
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	WORD $0x4ee5d5c2 // fsub v2.2d, v14.2d, v5.2d
+	WORD $0x4ee6d5e4 // fsub v4.2d, v15.2d, v6.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e61cc65 // fmla v5.2d, v3.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e6ccc01 // fmla v1.2d, v0.2d, v12.2d
+	WORD $0x6e7bdc66 // fmul v6.2d, v3.2d, v27.2d
+	WORD $0x6e7cdc07 // fmul v7.2d, v0.2d, v28.2d
+	FMOVQ 144(RSP), F8
+	VMOV V31.B16, V9.B16
+	WORD $0x4e68cc49 // fmla v9.2d, v2.2d, v8.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e68cc8a // fmla v10.2d, v4.2d, v8.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V6.B16, V8.B16
+	WORD $0x4efbcc68 // fmls v8.2d, v3.2d, v27.2d
+	VMOV V7.B16, V3.B16
+	WORD $0x4efccc03 // fmls v3.2d, v0.2d, v28.2d
+	WORD $0x4effd520 // fsub v0.2d, v9.2d, v31.2d
+	WORD $0x4effd549 // fsub v9.2d, v10.2d, v31.2d
+	WORD $0x4efecca6 // fmls v6.2d, v5.2d, v30.2d
+	WORD $0x4efecc27 // fmls v7.2d, v1.2d, v30.2d
+	WORD $0x4efecc02 // fmls v2.2d, v0.2d, v30.2d
+	WORD $0x4efecd24 // fmls v4.2d, v9.2d, v30.2d
+	WORD $0x4ee8d4c0 // fsub v0.2d, v6.2d, v8.2d
+	WORD $0x4ee3d4e1 // fsub v1.2d, v7.2d, v3.2d
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	WORD $0x4e7fd483 // fadd v3.2d, v4.2d, v31.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
 	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
 	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
 	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
 	FMOVQ 32(RSP), F4
-	WORD $0x4ee03485 // cmgt v5.2d, v4.2d, v0.2d
-	WORD $0x4ee13486 // cmgt v6.2d, v4.2d, v1.2d
-	WORD $0x4ee23487 // cmgt v7.2d, v4.2d, v2.2d
-	WORD $0x4ee33484 // cmgt v4.2d, v4.2d, v3.2d
+	WORD $0x4ee23485 // cmgt v5.2d, v4.2d, v2.2d
+	WORD $0x4ee33486 // cmgt v6.2d, v4.2d, v3.2d
+	WORD $0x4ee03487 // cmgt v7.2d, v4.2d, v0.2d
+	WORD $0x4ee13484 // cmgt v4.2d, v4.2d, v1.2d
 	FMOVQ 16(RSP), F8
 	WORD $0x4e281ca5 // and v5.16b, v5.16b, v8.16b
 	WORD $0x4e281cc6 // and v6.16b, v6.16b, v8.16b
 	WORD $0x4e281ce7 // and v7.16b, v7.16b, v8.16b
 	WORD $0x4e281c84 // and v4.16b, v4.16b, v8.16b
-	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
-	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
-	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
-	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
-	FMOVQ F0, 0(R7)
+	WORD $0x4ee58442 // add v2.2d, v2.2d, v5.2d
+	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
+	WORD $0x4ee78400 // add v0.2d, v0.2d, v7.2d
+	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
+	FMOVQ F2, 0(R7)
 	ADD R5<<1, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	ADD R3<<0, R7, R16
 	FMOVQ F3, 0(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R6, R6
 	ADD $-2, R4, R4
@@ -4801,7 +4804,7 @@ TEXT ·neonFloat50ForwardShort(SB), $0-64
 	FMOVQ F0, 32(R6)
 	RET
 
-TEXT ·neonFloat50InverseShort(SB), $0-96
+TEXT ·neonFloat50InverseShort(SB), $32-96
 	MOVD dst_base+0(FP), R6
 	MOVD a_base+24(FP), R5
 	MOVD node+80(FP), R3
@@ -4893,7 +4896,8 @@ TEXT ·neonFloat50InverseShort(SB), $0-96
 	VDUP R16, V26.D2
 	MOVD kw_W+64(FP), R16
 	VDUP R16, V27.D2
-	WORD $0x4ea01f5c // orr v28.16b, v26.16b, v0.16b
+	MOVD $0x4348000000000000, R16
+	VDUP R16, V28.D2
 	VMOV V16.B16, V29.B16
 	WORD $0x4ee4cdbd // fmls v29.2d, v13.2d, v4.2d
 	WORD $0x4eebd644 // fsub v4.2d, v18.2d, v11.2d
@@ -4901,301 +4905,294 @@ TEXT ·neonFloat50InverseShort(SB), $0-96
 	WORD $0x6ef93772 // cmhi v18.2d, v27.2d, v25.2d
 	VMOV V11.B16, V25.B16
 	WORD $0x4e65cc59 // fmla v25.2d, v2.2d, v5.2d
-	VMOV V11.B16, V26.B16
-	WORD $0x4e65cc7a // fmla v26.2d, v3.2d, v5.2d
 	VMOV V11.B16, V30.B16
-	WORD $0x4e65ccde // fmla v30.2d, v6.2d, v5.2d
+	WORD $0x4e65cc7e // fmla v30.2d, v3.2d, v5.2d
+	VMOV V11.B16, V31.B16
+	WORD $0x4e65ccdf // fmla v31.2d, v6.2d, v5.2d
 	WORD $0x4ee9cdf0 // fmls v16.2d, v15.2d, v9.2d
 	VMOV V11.B16, V15.B16
 	WORD $0x4e65cd0f // fmla v15.2d, v8.2d, v5.2d
 	WORD $0x4eebd673 // fsub v19.2d, v19.2d, v11.2d
-	VMOV V20.B16, V31.B16
-	WORD $0x4eeeccff // fmls v31.2d, v7.2d, v14.2d
+	FMOVQ F1, 16(RSP)
+	VMOV V20.B16, V1.B16
+	WORD $0x4eeecce1 // fmls v1.2d, v7.2d, v14.2d
 	WORD $0x4ee9cc94 // fmls v20.2d, v4.2d, v9.2d
 	WORD $0x4eebd6a4 // fsub v4.2d, v21.2d, v11.2d
 	VMOV V22.B16, V7.B16
 	WORD $0x4eeacd87 // fmls v7.2d, v12.2d, v10.2d
 	VMOV V24.B16, V10.B16
 	WORD $0x4ef7ce2a // fmls v10.2d, v17.2d, v23.2d
-	WORD $0x4e291dac // and v12.16b, v13.16b, v9.16b
+	WORD $0x4ea01f4c // orr v12.16b, v26.16b, v0.16b
 	WORD $0x4ee9ce76 // fmls v22.2d, v19.2d, v9.2d
-	WORD $0x4ea01f6d // orr v13.16b, v27.16b, v0.16b
-	WORD $0x4e291e4e // and v14.16b, v18.16b, v9.16b
-	MOVD $0x0, R16
-	VDUP R16, V17.D2
+	WORD $0x4e291dad // and v13.16b, v13.16b, v9.16b
+	WORD $0x4ea01f6e // orr v14.16b, v27.16b, v0.16b
+	WORD $0x4e291e51 // and v17.16b, v18.16b, v9.16b
 	WORD $0x4eebd732 // fsub v18.2d, v25.2d, v11.2d
-	WORD $0x4eebd753 // fsub v19.2d, v26.2d, v11.2d
-	WORD $0x4eebd7d5 // fsub v21.2d, v30.2d, v11.2d
+	WORD $0x4eebd7d3 // fsub v19.2d, v30.2d, v11.2d
+	WORD $0x4eebd7f5 // fsub v21.2d, v31.2d, v11.2d
 	WORD $0x4efdd610 // fsub v16.2d, v16.2d, v29.2d
 	WORD $0x4ee9cc98 // fmls v24.2d, v4.2d, v9.2d
 	WORD $0x4eebd5e4 // fsub v4.2d, v15.2d, v11.2d
-	WORD $0x4effd68f // fsub v15.2d, v20.2d, v31.2d
-	WORD $0x4ee0d794 // fsub v20.2d, v28.2d, v0.2d
+	WORD $0x4ee1d681 // fsub v1.2d, v20.2d, v1.2d
+	MOVD $0x0, R16
+	VDUP R16, V15.D2
 	WORD $0x4ee9ce42 // fmls v2.2d, v18.2d, v9.2d
 	WORD $0x4ee9ce63 // fmls v3.2d, v19.2d, v9.2d
 	WORD $0x4ee9cea6 // fmls v6.2d, v21.2d, v9.2d
-	WORD $0x4eec862c // add v12.2d, v17.2d, v12.2d
+	WORD $0x4ee0d58c // fsub v12.2d, v12.2d, v0.2d
 	WORD $0x4ee9cc88 // fmls v8.2d, v4.2d, v9.2d
 	WORD $0x4ee7d6c4 // fsub v4.2d, v22.2d, v7.2d
-	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
-	WORD $0x4eee8627 // add v7.2d, v17.2d, v14.2d
-	WORD $0x4eecd68c // fsub v12.2d, v20.2d, v12.2d
+	WORD $0x4eed85e7 // add v7.2d, v15.2d, v13.2d
+	WORD $0x4ee0d5c0 // fsub v0.2d, v14.2d, v0.2d
+	WORD $0x4ef185ed // add v13.2d, v15.2d, v17.2d
 	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4ed01847 // uzp1 v7.2d, v2.2d, v16.2d
+	WORD $0x4ee7d587 // fsub v7.2d, v12.2d, v7.2d
+	WORD $0x4ed0184c // uzp1 v12.2d, v2.2d, v16.2d
 	WORD $0x4ed05842 // uzp2 v2.2d, v2.2d, v16.2d
-	WORD $0x4ecf186d // uzp1 v13.2d, v3.2d, v15.2d
-	WORD $0x4ecf5863 // uzp2 v3.2d, v3.2d, v15.2d
-	WORD $0x4ec418ce // uzp1 v14.2d, v6.2d, v4.2d
+	WORD $0x4ec1186e // uzp1 v14.2d, v3.2d, v1.2d
+	WORD $0x4ec15861 // uzp2 v1.2d, v3.2d, v1.2d
+	WORD $0x4ec418c3 // uzp1 v3.2d, v6.2d, v4.2d
 	WORD $0x4ec458c4 // uzp2 v4.2d, v6.2d, v4.2d
 	WORD $0x4eca1906 // uzp1 v6.2d, v8.2d, v10.2d
 	WORD $0x4eca5908 // uzp2 v8.2d, v8.2d, v10.2d
-	WORD $0x4ee2d4ea // fsub v10.2d, v7.2d, v2.2d
-	WORD $0x4ee3d5af // fsub v15.2d, v13.2d, v3.2d
-	WORD $0x4e62d4e2 // fadd v2.2d, v7.2d, v2.2d
-	WORD $0x4e63d5a3 // fadd v3.2d, v13.2d, v3.2d
-	WORD $0x4ee4d5c7 // fsub v7.2d, v14.2d, v4.2d
-	WORD $0x4ee8d4cd // fsub v13.2d, v6.2d, v8.2d
-	WORD $0x4e64d5c4 // fadd v4.2d, v14.2d, v4.2d
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4ee2d58a // fsub v10.2d, v12.2d, v2.2d
+	WORD $0x4ee1d5d0 // fsub v16.2d, v14.2d, v1.2d
+	WORD $0x4e62d582 // fadd v2.2d, v12.2d, v2.2d
+	WORD $0x4e61d5c1 // fadd v1.2d, v14.2d, v1.2d
+	WORD $0x4ee4d46c // fsub v12.2d, v3.2d, v4.2d
+	WORD $0x4ee8d4ce // fsub v14.2d, v6.2d, v8.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4e68d4c4 // fadd v4.2d, v6.2d, v8.2d
 	ADD R3<<2, R2, R16
-	VLD1R (R16), [V8.D2]
-	VMOV V11.B16, V14.B16
-	WORD $0x4e68cd4e // fmla v14.2d, v10.2d, v8.2d
+	VLD1R (R16), [V6.D2]
+	VMOV V11.B16, V8.B16
+	WORD $0x4e66cd48 // fmla v8.2d, v10.2d, v6.2d
 	ADD $8, R16
-	VLD1R (R16), [V8.D2]
-	VMOV V11.B16, V16.B16
-	WORD $0x4e68cdf0 // fmla v16.2d, v15.2d, v8.2d
+	VLD1R (R16), [V6.D2]
+	VMOV V11.B16, V17.B16
+	WORD $0x4e66ce11 // fmla v17.2d, v16.2d, v6.2d
 	ADD R3<<2, R1, R16
-	VLD1R (R16), [V8.D2]
-	WORD $0x6e68dd52 // fmul v18.2d, v10.2d, v8.2d
+	VLD1R (R16), [V6.D2]
+	WORD $0x6e66dd52 // fmul v18.2d, v10.2d, v6.2d
 	ADD $8, R16
 	VLD1R (R16), [V19.D2]
-	WORD $0x6e73ddf4 // fmul v20.2d, v15.2d, v19.2d
+	WORD $0x6e73de14 // fmul v20.2d, v16.2d, v19.2d
 	ADD R3<<2, R2, R16
 	ADD $16, R16
 	VLD1R (R16), [V21.D2]
 	VMOV V11.B16, V22.B16
-	WORD $0x4e75ccf6 // fmla v22.2d, v7.2d, v21.2d
+	WORD $0x4e75cd96 // fmla v22.2d, v12.2d, v21.2d
 	ADD $8, R16
 	VLD1R (R16), [V21.D2]
 	VMOV V11.B16, V23.B16
-	WORD $0x4e75cdb7 // fmla v23.2d, v13.2d, v21.2d
+	WORD $0x4e75cdd7 // fmla v23.2d, v14.2d, v21.2d
 	ADD R3<<2, R1, R16
 	ADD $16, R16
 	VLD1R (R16), [V21.D2]
-	WORD $0x6e75dcf8 // fmul v24.2d, v7.2d, v21.2d
+	WORD $0x6e75dd98 // fmul v24.2d, v12.2d, v21.2d
 	ADD $8, R16
 	VLD1R (R16), [V25.D2]
-	WORD $0x6e79ddba // fmul v26.2d, v13.2d, v25.2d
-	WORD $0x4ee3d45b // fsub v27.2d, v2.2d, v3.2d
-	WORD $0x4ee6d49c // fsub v28.2d, v4.2d, v6.2d
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4e66d483 // fadd v3.2d, v4.2d, v6.2d
-	WORD $0x6e69fd84 // fdiv v4.2d, v12.2d, v9.2d
-	WORD $0x6e69fc06 // fdiv v6.2d, v0.2d, v9.2d
-	WORD $0x4eebd5ce // fsub v14.2d, v14.2d, v11.2d
-	WORD $0x4eebd610 // fsub v16.2d, v16.2d, v11.2d
-	VMOV V18.B16, V29.B16
-	WORD $0x4ee8cd5d // fmls v29.2d, v10.2d, v8.2d
-	VMOV V20.B16, V8.B16
-	WORD $0x4ef3cde8 // fmls v8.2d, v15.2d, v19.2d
+	WORD $0x6e79ddda // fmul v26.2d, v14.2d, v25.2d
+	WORD $0x4ee1d45b // fsub v27.2d, v2.2d, v1.2d
+	WORD $0x4ee4d47d // fsub v29.2d, v3.2d, v4.2d
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD $0x4e64d462 // fadd v2.2d, v3.2d, v4.2d
+	WORD $0x4eedd400 // fsub v0.2d, v0.2d, v13.2d
+	WORD $0x6e69fce3 // fdiv v3.2d, v7.2d, v9.2d
+	WORD $0x4eebd504 // fsub v4.2d, v8.2d, v11.2d
+	WORD $0x4eebd628 // fsub v8.2d, v17.2d, v11.2d
+	VMOV V18.B16, V13.B16
+	WORD $0x4ee6cd4d // fmls v13.2d, v10.2d, v6.2d
+	VMOV V20.B16, V6.B16
+	WORD $0x4ef3ce06 // fmls v6.2d, v16.2d, v19.2d
 	WORD $0x4eebd6ca // fsub v10.2d, v22.2d, v11.2d
-	WORD $0x4eebd6ef // fsub v15.2d, v23.2d, v11.2d
-	VMOV V11.B16, V19.B16
-	WORD $0x4e65cf73 // fmla v19.2d, v27.2d, v5.2d
-	VMOV V24.B16, V22.B16
-	WORD $0x4ef5ccf6 // fmls v22.2d, v7.2d, v21.2d
-	WORD $0x4ee9cdd2 // fmls v18.2d, v14.2d, v9.2d
-	WORD $0x4ee9ce14 // fmls v20.2d, v16.2d, v9.2d
-	VMOV V26.B16, V7.B16
-	WORD $0x4ef9cda7 // fmls v7.2d, v13.2d, v25.2d
-	VMOV V11.B16, V13.B16
-	WORD $0x4e65cf8d // fmla v13.2d, v28.2d, v5.2d
-	WORD $0x4ee9cd58 // fmls v24.2d, v10.2d, v9.2d
-	WORD $0x4ee9cdfa // fmls v26.2d, v15.2d, v9.2d
-	VMOV V11.B16, V10.B16
-	WORD $0x4e65cc4a // fmla v10.2d, v2.2d, v5.2d
-	VMOV V11.B16, V14.B16
-	WORD $0x4e65cc6e // fmla v14.2d, v3.2d, v5.2d
-	WORD $0x4eebd665 // fsub v5.2d, v19.2d, v11.2d
-	WORD $0x4efdd64f // fsub v15.2d, v18.2d, v29.2d
-	WORD $0x4ee8d688 // fsub v8.2d, v20.2d, v8.2d
-	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
-	WORD $0x4ef6d710 // fsub v16.2d, v24.2d, v22.2d
-	WORD $0x4ee7d747 // fsub v7.2d, v26.2d, v7.2d
-	WORD $0x4ee9ccbb // fmls v27.2d, v5.2d, v9.2d
-	WORD $0x4eebd545 // fsub v5.2d, v10.2d, v11.2d
-	WORD $0x4ee9cdbc // fmls v28.2d, v13.2d, v9.2d
-	WORD $0x4ee8d5ea // fsub v10.2d, v15.2d, v8.2d
-	WORD $0x4eebd5cd // fsub v13.2d, v14.2d, v11.2d
-	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
-	WORD $0x4ee7d60e // fsub v14.2d, v16.2d, v7.2d
-	WORD $0x4ee9cca2 // fmls v2.2d, v5.2d, v9.2d
-	WORD $0x4e67d605 // fadd v5.2d, v16.2d, v7.2d
+	WORD $0x4eebd6f0 // fsub v16.2d, v23.2d, v11.2d
+	VMOV V24.B16, V17.B16
+	WORD $0x4ef5cd91 // fmls v17.2d, v12.2d, v21.2d
+	VMOV V26.B16, V12.B16
+	WORD $0x4ef9cdcc // fmls v12.2d, v14.2d, v25.2d
+	WORD $0x4ee9cc92 // fmls v18.2d, v4.2d, v9.2d
+	WORD $0x4ee9cd14 // fmls v20.2d, v8.2d, v9.2d
 	ADD R3<<1, R2, R16
-	VLD1R (R16), [V7.D2]
-	VMOV V11.B16, V15.B16
-	WORD $0x4e67cd4f // fmla v15.2d, v10.2d, v7.2d
-	ADD R3<<1, R1, R16
-	VLD1R (R16), [V16.D2]
-	WORD $0x6e70dd52 // fmul v18.2d, v10.2d, v16.2d
-	WORD $0x4ee9cda3 // fmls v3.2d, v13.2d, v9.2d
-	VMOV V11.B16, V13.B16
-	WORD $0x4e67cf6d // fmla v13.2d, v27.2d, v7.2d
-	WORD $0x6e70df67 // fmul v7.2d, v27.2d, v16.2d
-	ADD R3<<1, R2, R16
+	VLD1R (R16), [V4.D2]
+	VMOV V28.B16, V8.B16
+	WORD $0x4e64cf68 // fmla v8.2d, v27.2d, v4.2d
 	ADD $8, R16
-	VLD1R (R16), [V19.D2]
-	VMOV V11.B16, V20.B16
-	WORD $0x4e73cdd4 // fmla v20.2d, v14.2d, v19.2d
+	VLD1R (R16), [V14.D2]
+	VMOV V28.B16, V19.B16
+	WORD $0x4e6ecfb3 // fmla v19.2d, v29.2d, v14.2d
+	WORD $0x4ee9cd58 // fmls v24.2d, v10.2d, v9.2d
+	WORD $0x4ee9ce1a // fmls v26.2d, v16.2d, v9.2d
 	ADD R3<<1, R1, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e6adf70 // fmul v16.2d, v27.2d, v10.2d
 	ADD $8, R16
 	VLD1R (R16), [V21.D2]
-	WORD $0x6e75ddd6 // fmul v22.2d, v14.2d, v21.2d
+	WORD $0x6e75dfb6 // fmul v22.2d, v29.2d, v21.2d
 	VMOV V11.B16, V23.B16
-	WORD $0x4e73cf97 // fmla v23.2d, v28.2d, v19.2d
-	WORD $0x6e75df93 // fmul v19.2d, v28.2d, v21.2d
-	WORD $0x4e65d518 // fadd v24.2d, v8.2d, v5.2d
-	WORD $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
-	WORD $0x4eebd5e8 // fsub v8.2d, v15.2d, v11.2d
-	VMOV V18.B16, V15.B16
-	WORD $0x4ef0cd4f // fmls v15.2d, v10.2d, v16.2d
-	WORD $0x4e63d44a // fadd v10.2d, v2.2d, v3.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	WORD $0x4eebd5a3 // fsub v3.2d, v13.2d, v11.2d
-	VMOV V7.B16, V13.B16
-	WORD $0x4ef0cf6d // fmls v13.2d, v27.2d, v16.2d
-	WORD $0x4eebd690 // fsub v16.2d, v20.2d, v11.2d
+	WORD $0x4e65cc37 // fmla v23.2d, v1.2d, v5.2d
+	VMOV V11.B16, V25.B16
+	WORD $0x4e65cc59 // fmla v25.2d, v2.2d, v5.2d
+	WORD $0x6e69fc05 // fdiv v5.2d, v0.2d, v9.2d
+	WORD $0x4eedd64d // fsub v13.2d, v18.2d, v13.2d
+	WORD $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	WORD $0x4efcd508 // fsub v8.2d, v8.2d, v28.2d
+	WORD $0x4efcd672 // fsub v18.2d, v19.2d, v28.2d
+	WORD $0x4ef1d711 // fsub v17.2d, v24.2d, v17.2d
+	WORD $0x4eecd74c // fsub v12.2d, v26.2d, v12.2d
+	VMOV V16.B16, V19.B16
+	WORD $0x4eeacf73 // fmls v19.2d, v27.2d, v10.2d
 	VMOV V22.B16, V20.B16
-	WORD $0x4ef5cdd4 // fmls v20.2d, v14.2d, v21.2d
-	WORD $0x4eebd6ee // fsub v14.2d, v23.2d, v11.2d
-	WORD $0x4ee9cd12 // fmls v18.2d, v8.2d, v9.2d
-	VMOV V19.B16, V8.B16
-	WORD $0x4ef5cf88 // fmls v8.2d, v28.2d, v21.2d
-	VMOV V11.B16, V21.B16
-	WORD $0x4e64cd55 // fmla v21.2d, v10.2d, v4.2d
-	WORD $0x4ee9cc67 // fmls v7.2d, v3.2d, v9.2d
-	WORD $0x4ee9ce16 // fmls v22.2d, v16.2d, v9.2d
-	VMOV V11.B16, V3.B16
-	WORD $0x4e66cc43 // fmla v3.2d, v2.2d, v6.2d
-	VMOV V11.B16, V16.B16
-	WORD $0x4e64cf10 // fmla v16.2d, v24.2d, v4.2d
-	WORD $0x4ee9cdd3 // fmls v19.2d, v14.2d, v9.2d
-	WORD $0x6e6cdd4e // fmul v14.2d, v10.2d, v12.2d
-	VMOV V11.B16, V23.B16
-	WORD $0x4e66ccb7 // fmla v23.2d, v5.2d, v6.2d
-	WORD $0x6e60dc59 // fmul v25.2d, v2.2d, v0.2d
-	WORD $0x6e6cdf1a // fmul v26.2d, v24.2d, v12.2d
-	WORD $0x6e60dcbb // fmul v27.2d, v5.2d, v0.2d
-	WORD $0x4eefd64f // fsub v15.2d, v18.2d, v15.2d
-	WORD $0x4eebd6b2 // fsub v18.2d, v21.2d, v11.2d
-	WORD $0x4eedd4e7 // fsub v7.2d, v7.2d, v13.2d
-	WORD $0x4ef4d6cd // fsub v13.2d, v22.2d, v20.2d
-	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
-	WORD $0x4eebd610 // fsub v16.2d, v16.2d, v11.2d
-	WORD $0x4ee8d668 // fsub v8.2d, v19.2d, v8.2d
-	VMOV V14.B16, V19.B16
-	WORD $0x4eeccd53 // fmls v19.2d, v10.2d, v12.2d
-	WORD $0x4eebd6ea // fsub v10.2d, v23.2d, v11.2d
-	WORD $0x4ee9ce4e // fmls v14.2d, v18.2d, v9.2d
-	WORD $0x4e6dd5f2 // fadd v18.2d, v15.2d, v13.2d
-	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
-	VMOV V25.B16, V15.B16
-	WORD $0x4ee0cc4f // fmls v15.2d, v2.2d, v0.2d
-	WORD $0x4ee9cc79 // fmls v25.2d, v3.2d, v9.2d
-	WORD $0x4e68d4e2 // fadd v2.2d, v7.2d, v8.2d
-	WORD $0x4ee8d4e3 // fsub v3.2d, v7.2d, v8.2d
-	VMOV V26.B16, V7.B16
-	WORD $0x4eeccf07 // fmls v7.2d, v24.2d, v12.2d
-	WORD $0x4ee9ce1a // fmls v26.2d, v16.2d, v9.2d
+	WORD $0x4ef5cfb4 // fmls v20.2d, v29.2d, v21.2d
+	WORD $0x4ee6d5b8 // fsub v24.2d, v13.2d, v6.2d
+	WORD $0x4ee9cd10 // fmls v16.2d, v8.2d, v9.2d
+	WORD $0x4ee9ce56 // fmls v22.2d, v18.2d, v9.2d
+	WORD $0x4eebd6e8 // fsub v8.2d, v23.2d, v11.2d
+	WORD $0x4eecd632 // fsub v18.2d, v17.2d, v12.2d
+	WORD $0x4eebd737 // fsub v23.2d, v25.2d, v11.2d
+	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
+	WORD $0x4e6cd62c // fadd v12.2d, v17.2d, v12.2d
+	VMOV V11.B16, V13.B16
+	WORD $0x4e64cf0d // fmla v13.2d, v24.2d, v4.2d
+	WORD $0x6e6adf04 // fmul v4.2d, v24.2d, v10.2d
+	WORD $0x4ee9cd01 // fmls v1.2d, v8.2d, v9.2d
 	VMOV V11.B16, V8.B16
-	WORD $0x4e64ce48 // fmla v8.2d, v18.2d, v4.2d
-	VMOV V11.B16, V16.B16
-	WORD $0x4e66cdb0 // fmla v16.2d, v13.2d, v6.2d
-	WORD $0x6e6cde54 // fmul v20.2d, v18.2d, v12.2d
-	WORD $0x6e60ddb5 // fmul v21.2d, v13.2d, v0.2d
-	VMOV V11.B16, V22.B16
-	WORD $0x4e64cc56 // fmla v22.2d, v2.2d, v4.2d
-	VMOV V11.B16, V4.B16
-	WORD $0x4e66cc64 // fmla v4.2d, v3.2d, v6.2d
-	WORD $0x6e6cdc46 // fmul v6.2d, v2.2d, v12.2d
-	WORD $0x6e60dc77 // fmul v23.2d, v3.2d, v0.2d
-	VMOV V27.B16, V24.B16
-	WORD $0x4ee0ccb8 // fmls v24.2d, v5.2d, v0.2d
-	WORD $0x4ee9cd5b // fmls v27.2d, v10.2d, v9.2d
-	WORD $0x4ef3d5c5 // fsub v5.2d, v14.2d, v19.2d
-	WORD $0x4eefd72a // fsub v10.2d, v25.2d, v15.2d
-	WORD $0x4ee7d747 // fsub v7.2d, v26.2d, v7.2d
+	WORD $0x4e6ece48 // fmla v8.2d, v18.2d, v14.2d
+	WORD $0x6e75de4e // fmul v14.2d, v18.2d, v21.2d
+	WORD $0x4ee9cee2 // fmls v2.2d, v23.2d, v9.2d
+	WORD $0x4e6cd4d1 // fadd v17.2d, v6.2d, v12.2d
+	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
+	WORD $0x4ef4d6d3 // fsub v19.2d, v22.2d, v20.2d
+	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
+	VMOV V11.B16, V12.B16
+	WORD $0x4e63ce2c // fmla v12.2d, v17.2d, v3.2d
+	WORD $0x6e67de34 // fmul v20.2d, v17.2d, v7.2d
+	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
+	VMOV V4.B16, V22.B16
+	WORD $0x4eeacf16 // fmls v22.2d, v24.2d, v10.2d
+	WORD $0x4e73d60a // fadd v10.2d, v16.2d, v19.2d
+	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
 	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
-	WORD $0x4eebd60e // fsub v14.2d, v16.2d, v11.2d
-	VMOV V20.B16, V15.B16
-	WORD $0x4eecce4f // fmls v15.2d, v18.2d, v12.2d
-	VMOV V21.B16, V16.B16
-	WORD $0x4ee0cdb0 // fmls v16.2d, v13.2d, v0.2d
-	WORD $0x4eebd6cd // fsub v13.2d, v22.2d, v11.2d
-	WORD $0x4eebd484 // fsub v4.2d, v4.2d, v11.2d
-	VMOV V6.B16, V18.B16
-	WORD $0x4eeccc52 // fmls v18.2d, v2.2d, v12.2d
-	VMOV V23.B16, V2.B16
-	WORD $0x4ee0cc62 // fmls v2.2d, v3.2d, v0.2d
-	WORD $0x4ee9cd14 // fmls v20.2d, v8.2d, v9.2d
-	WORD $0x4ee9cdd5 // fmls v21.2d, v14.2d, v9.2d
-	WORD $0x4ef8d760 // fsub v0.2d, v27.2d, v24.2d
-	WORD $0x4e6bd4a3 // fadd v3.2d, v5.2d, v11.2d
-	WORD $0x4ee9cda6 // fmls v6.2d, v13.2d, v9.2d
-	WORD $0x4ee9cc97 // fmls v23.2d, v4.2d, v9.2d
-	WORD $0x4e6bd4e4 // fadd v4.2d, v7.2d, v11.2d
-	WORD $0x4e6bd545 // fadd v5.2d, v10.2d, v11.2d
-	WORD $0x6eeb8463 // sub v3.2d, v3.2d, v11.2d
-	WORD $0x4e6bd400 // fadd v0.2d, v0.2d, v11.2d
-	WORD $0x6eeb8484 // sub v4.2d, v4.2d, v11.2d
-	WORD $0x6eeb84a5 // sub v5.2d, v5.2d, v11.2d
-	WORD $0x4eefd687 // fsub v7.2d, v20.2d, v15.2d
-	WORD $0x4ef0d6a8 // fsub v8.2d, v21.2d, v16.2d
-	WORD $0x4ee33629 // cmgt v9.2d, v17.2d, v3.2d
+	VMOV V14.B16, V19.B16
+	WORD $0x4ef5ce53 // fmls v19.2d, v18.2d, v21.2d
+	WORD $0x4e62d432 // fadd v18.2d, v1.2d, v2.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	WORD $0x4ee9cda4 // fmls v4.2d, v13.2d, v9.2d
+	VMOV V11.B16, V2.B16
+	WORD $0x4e65ccc2 // fmla v2.2d, v6.2d, v5.2d
+	VMOV V11.B16, V13.B16
+	WORD $0x4e63cd4d // fmla v13.2d, v10.2d, v3.2d
+	VMOV V11.B16, V21.B16
+	WORD $0x4e65ce15 // fmla v21.2d, v16.2d, v5.2d
+	WORD $0x4ee9cd0e // fmls v14.2d, v8.2d, v9.2d
+	VMOV V11.B16, V8.B16
+	WORD $0x4e63ce48 // fmla v8.2d, v18.2d, v3.2d
+	VMOV V11.B16, V23.B16
+	WORD $0x4e65cc37 // fmla v23.2d, v1.2d, v5.2d
+	WORD $0x6e67de58 // fmul v24.2d, v18.2d, v7.2d
+	WORD $0x6e60dc39 // fmul v25.2d, v1.2d, v0.2d
+	WORD $0x6e60dcda // fmul v26.2d, v6.2d, v0.2d
+	WORD $0x6e67dd5b // fmul v27.2d, v10.2d, v7.2d
+	WORD $0x6e60de1c // fmul v28.2d, v16.2d, v0.2d
+	WORD $0x4eebd58c // fsub v12.2d, v12.2d, v11.2d
+	VMOV V20.B16, V29.B16
+	WORD $0x4ee7ce3d // fmls v29.2d, v17.2d, v7.2d
+	WORD $0x4ef6d484 // fsub v4.2d, v4.2d, v22.2d
+	WORD $0x4eebd442 // fsub v2.2d, v2.2d, v11.2d
+	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
+	WORD $0x4eebd6b1 // fsub v17.2d, v21.2d, v11.2d
+	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
+	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	WORD $0x4eebd6f3 // fsub v19.2d, v23.2d, v11.2d
+	VMOV V24.B16, V21.B16
+	WORD $0x4ee7ce55 // fmls v21.2d, v18.2d, v7.2d
+	VMOV V25.B16, V18.B16
+	WORD $0x4ee0cc32 // fmls v18.2d, v1.2d, v0.2d
+	WORD $0x4ee9cd94 // fmls v20.2d, v12.2d, v9.2d
+	VMOV V26.B16, V1.B16
+	WORD $0x4ee0ccc1 // fmls v1.2d, v6.2d, v0.2d
+	WORD $0x4ee9cc5a // fmls v26.2d, v2.2d, v9.2d
+	WORD $0x4e6ed482 // fadd v2.2d, v4.2d, v14.2d
+	WORD $0x4eeed484 // fsub v4.2d, v4.2d, v14.2d
+	WORD $0x4ee9cd18 // fmls v24.2d, v8.2d, v9.2d
+	WORD $0x4ee9ce79 // fmls v25.2d, v19.2d, v9.2d
+	VMOV V27.B16, V6.B16
+	WORD $0x4ee7cd46 // fmls v6.2d, v10.2d, v7.2d
+	WORD $0x4ee9cdbb // fmls v27.2d, v13.2d, v9.2d
+	VMOV V28.B16, V8.B16
+	WORD $0x4ee0ce08 // fmls v8.2d, v16.2d, v0.2d
+	WORD $0x4ee9ce3c // fmls v28.2d, v17.2d, v9.2d
+	VMOV V11.B16, V10.B16
+	WORD $0x4e63cc4a // fmla v10.2d, v2.2d, v3.2d
+	VMOV V11.B16, V3.B16
+	WORD $0x4e65cc83 // fmla v3.2d, v4.2d, v5.2d
+	WORD $0x6e67dc45 // fmul v5.2d, v2.2d, v7.2d
+	WORD $0x6e60dc8c // fmul v12.2d, v4.2d, v0.2d
+	WORD $0x4efdd68d // fsub v13.2d, v20.2d, v29.2d
+	WORD $0x4ee1d741 // fsub v1.2d, v26.2d, v1.2d
+	WORD $0x4ef5d70e // fsub v14.2d, v24.2d, v21.2d
+	WORD $0x4ef2d730 // fsub v16.2d, v25.2d, v18.2d
+	WORD $0x4ee6d766 // fsub v6.2d, v27.2d, v6.2d
+	WORD $0x4ee8d788 // fsub v8.2d, v28.2d, v8.2d
+	WORD $0x4e6bd5ad // fadd v13.2d, v13.2d, v11.2d
+	WORD $0x4e6bd421 // fadd v1.2d, v1.2d, v11.2d
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
+	VMOV V5.B16, V17.B16
+	WORD $0x4ee7cc51 // fmls v17.2d, v2.2d, v7.2d
+	VMOV V12.B16, V2.B16
+	WORD $0x4ee0cc82 // fmls v2.2d, v4.2d, v0.2d
+	WORD $0x4e6bd5c0 // fadd v0.2d, v14.2d, v11.2d
+	WORD $0x4e6bd4c4 // fadd v4.2d, v6.2d, v11.2d
+	WORD $0x4e6bd606 // fadd v6.2d, v16.2d, v11.2d
+	WORD $0x6eeb85a7 // sub v7.2d, v13.2d, v11.2d
+	WORD $0x4ee9cd45 // fmls v5.2d, v10.2d, v9.2d
+	WORD $0x4ee9cc6c // fmls v12.2d, v3.2d, v9.2d
+	WORD $0x4e6bd503 // fadd v3.2d, v8.2d, v11.2d
+	WORD $0x6eeb8421 // sub v1.2d, v1.2d, v11.2d
 	WORD $0x6eeb8400 // sub v0.2d, v0.2d, v11.2d
-	WORD $0x4ef2d4c6 // fsub v6.2d, v6.2d, v18.2d
-	WORD $0x4ee2d6e2 // fsub v2.2d, v23.2d, v2.2d
-	WORD $0x4ee4362a // cmgt v10.2d, v17.2d, v4.2d
-	WORD $0x4ee5362c // cmgt v12.2d, v17.2d, v5.2d
-	WORD $0x4e6bd4e7 // fadd v7.2d, v7.2d, v11.2d
-	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
-	WORD $0x4e211d29 // and v9.16b, v9.16b, v1.16b
-	WORD $0x4ee0362d // cmgt v13.2d, v17.2d, v0.2d
-	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
-	WORD $0x4e6bd442 // fadd v2.2d, v2.2d, v11.2d
-	WORD $0x4e211d4a // and v10.16b, v10.16b, v1.16b
-	WORD $0x4e211d8c // and v12.16b, v12.16b, v1.16b
-	WORD $0x6eeb84e7 // sub v7.2d, v7.2d, v11.2d
-	WORD $0x6eeb8508 // sub v8.2d, v8.2d, v11.2d
-	WORD $0x4ee98463 // add v3.2d, v3.2d, v9.2d
-	WORD $0x4e211da9 // and v9.16b, v13.16b, v1.16b
+	WORD $0x6eeb8484 // sub v4.2d, v4.2d, v11.2d
 	WORD $0x6eeb84c6 // sub v6.2d, v6.2d, v11.2d
+	WORD $0x4ee735e8 // cmgt v8.2d, v15.2d, v7.2d
+	WORD $0x6eeb8463 // sub v3.2d, v3.2d, v11.2d
+	WORD $0x4ee135e9 // cmgt v9.2d, v15.2d, v1.2d
+	WORD $0x4ee035ea // cmgt v10.2d, v15.2d, v0.2d
+	WORD $0x4ee435ed // cmgt v13.2d, v15.2d, v4.2d
+	WORD $0x4ee635ee // cmgt v14.2d, v15.2d, v6.2d
+	FMOVQ 16(RSP), F16
+	WORD $0x4e301d08 // and v8.16b, v8.16b, v16.16b
+	WORD $0x4ef1d4a5 // fsub v5.2d, v5.2d, v17.2d
+	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
+	WORD $0x4ee335ec // cmgt v12.2d, v15.2d, v3.2d
+	WORD $0x4e301d29 // and v9.16b, v9.16b, v16.16b
+	WORD $0x4e301d4a // and v10.16b, v10.16b, v16.16b
+	WORD $0x4e301dad // and v13.16b, v13.16b, v16.16b
+	WORD $0x4e301dce // and v14.16b, v14.16b, v16.16b
+	WORD $0x4ee884e7 // add v7.2d, v7.2d, v8.2d
+	WORD $0x4e6bd4a5 // fadd v5.2d, v5.2d, v11.2d
+	WORD $0x4e6bd442 // fadd v2.2d, v2.2d, v11.2d
+	WORD $0x4e301d88 // and v8.16b, v12.16b, v16.16b
+	WORD $0x4ee98421 // add v1.2d, v1.2d, v9.2d
+	WORD $0x4eea8400 // add v0.2d, v0.2d, v10.2d
+	WORD $0x4eed8484 // add v4.2d, v4.2d, v13.2d
+	WORD $0x4eee84c6 // add v6.2d, v6.2d, v14.2d
+	FMOVQ F7, 16(R6)
+	WORD $0x6eeb84a5 // sub v5.2d, v5.2d, v11.2d
 	WORD $0x6eeb8442 // sub v2.2d, v2.2d, v11.2d
-	WORD $0x4eea8484 // add v4.2d, v4.2d, v10.2d
-	WORD $0x4eec84a5 // add v5.2d, v5.2d, v12.2d
-	WORD $0x4ee7362a // cmgt v10.2d, v17.2d, v7.2d
-	WORD $0x4ee8362b // cmgt v11.2d, v17.2d, v8.2d
-	FMOVQ F3, 0(R6)
-	WORD $0x4ee98400 // add v0.2d, v0.2d, v9.2d
-	WORD $0x4ee63623 // cmgt v3.2d, v17.2d, v6.2d
-	WORD $0x4ee23629 // cmgt v9.2d, v17.2d, v2.2d
-	FMOVQ F4, 16(R6)
-	FMOVQ F5, 64(R6)
-	WORD $0x4e211d44 // and v4.16b, v10.16b, v1.16b
-	WORD $0x4e211d65 // and v5.16b, v11.16b, v1.16b
-	FMOVQ F0, 80(R6)
-	WORD $0x4e211c60 // and v0.16b, v3.16b, v1.16b
-	WORD $0x4e211d21 // and v1.16b, v9.16b, v1.16b
-	WORD $0x4ee484e3 // add v3.2d, v7.2d, v4.2d
-	WORD $0x4ee58504 // add v4.2d, v8.2d, v5.2d
-	WORD $0x4ee084c0 // add v0.2d, v6.2d, v0.2d
+	WORD $0x4ee88463 // add v3.2d, v3.2d, v8.2d
+	FMOVQ F1, 80(R6)
+	FMOVQ F0, 0(R6)
+	FMOVQ F4, 32(R6)
+	FMOVQ F6, 64(R6)
+	WORD $0x4ee535e0 // cmgt v0.2d, v15.2d, v5.2d
+	WORD $0x4ee235e1 // cmgt v1.2d, v15.2d, v2.2d
+	FMOVQ F3, 96(R6)
+	WORD $0x4e301c00 // and v0.16b, v0.16b, v16.16b
+	WORD $0x4e301c21 // and v1.16b, v1.16b, v16.16b
+	WORD $0x4ee084a0 // add v0.2d, v5.2d, v0.2d
 	WORD $0x4ee18441 // add v1.2d, v2.2d, v1.2d
-	FMOVQ F3, 48(R6)
-	FMOVQ F4, 112(R6)
-	FMOVQ F0, 32(R6)
-	FMOVQ F1, 96(R6)
+	FMOVQ F0, 48(R6)
+	FMOVQ F1, 112(R6)
 	RET
 
 TEXT ·neonFloat50Forward1(SB), $0-64
@@ -5874,7 +5871,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonFloat50Inverse2(SB), $64-64
+TEXT ·neonFloat50Inverse2(SB), $80-64
 	MOVD count+40(FP), R9
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -5893,11 +5890,14 @@ TEXT ·neonFloat50Inverse2(SB), $64-64
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V3.D2
 	VMOV V3.B16, V31.B16
+	MOVD $0x4348000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V26.B16
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V30.B16
 	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
-	VMOV V0.B16, V26.B16
+	FMOVQ F0, 16(RSP)
 	CMP $1, R9
 	BLT done1
 
@@ -5912,267 +5912,256 @@ loop1:
 	VMOV V0.B16, V25.B16
 	ADD R3<<1, R1, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V27.B16
+	VMOV V0.B16, V28.B16
 	ADD R3<<1, R2, R16
 	VLD1R (R16), [V0.D2]
-	FMOVQ F0, 16(RSP)
+	FMOVQ F0, 32(RSP)
 	ADD R3<<1, R1, R16
 	ADD $8, R16
 	VLD1R (R16), [V1.D2]
-	VMOV V1.B16, V28.B16
+	VMOV V1.B16, V27.B16
 	ADD R3<<1, R2, R16
 	ADD $8, R16
 	VLD1R (R16), [V1.D2]
-	FMOVQ F1, 32(RSP)
+	FMOVQ F1, 48(RSP)
 	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F0
-	FMOVQ 0(R16), F1
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F2
-	FMOVQ 16(R7), F3
 	ADD R6<<0, R7, R16
-	FMOVQ 32(R16), F4
+	FMOVQ 32(R16), F0
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F1
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F2
+	FMOVQ 0(R7), F3
+	WORD $0x4ee0d444 // fsub v4.2d, v2.2d, v0.2d
+	ADD R5<<0, R7, R16
 	FMOVQ 16(R16), F5
-	WORD $0x4ee5d406 // fsub v6.2d, v0.2d, v5.2d
-	FMOVQ 32(R7), F7
-	ADD R5<<0, R7, R16
-	FMOVQ 32(R16), F8
+	FMOVQ 32(R7), F6
 	ADD R5<<1, R7, R16
-	FMOVQ 32(R16), F9
-	WORD $0x4ee8d4ea // fsub v10.2d, v7.2d, v8.2d
-	FMOVQ 0(R7), F11
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F12
-	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
+	FMOVQ 0(R16), F7
 	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F14
-	WORD $0x4eeed42f // fsub v15.2d, v1.2d, v14.2d
-	WORD $0x4ee2d470 // fsub v16.2d, v3.2d, v2.2d
-	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	WORD $0x4ee4d52c // fsub v12.2d, v9.2d, v4.2d
-	WORD $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	FMOVQ 0(R16), F8
+	WORD $0x4ee1d4c9 // fsub v9.2d, v6.2d, v1.2d
+	WORD $0x4ee8d4ea // fsub v10.2d, v7.2d, v8.2d
+	FMOVQ 16(R7), F11
+	WORD $0x4ee5d56c // fsub v12.2d, v11.2d, v5.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F13
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F14
+	WORD $0x4eedd46f // fsub v15.2d, v3.2d, v13.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F16
 	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	FMOVQ 32(RSP), F8
-	VMOV V31.B16, V9.B16
-	WORD $0x4e68ccc9 // fmla v9.2d, v6.2d, v8.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e68cdee // fmla v14.2d, v15.2d, v8.2d
-	WORD $0x6e7cdcd1 // fmul v17.2d, v6.2d, v28.2d
-	FMOVQ 16(RSP), F18
+	WORD $0x4eeed608 // fsub v8.2d, v16.2d, v14.2d
+	WORD $0x4e6dd463 // fadd v3.2d, v3.2d, v13.2d
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	FMOVQ 48(RSP), F6
+	VMOV V31.B16, V13.B16
+	WORD $0x4e66cc8d // fmla v13.2d, v4.2d, v6.2d
+	WORD $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
+	WORD $0x6e7cdd30 // fmul v16.2d, v9.2d, v28.2d
+	FMOVQ 32(RSP), F17
+	VMOV V31.B16, V18.B16
+	WORD $0x4e71cd32 // fmla v18.2d, v9.2d, v17.2d
 	VMOV V31.B16, V19.B16
-	WORD $0x4e72cd53 // fmla v19.2d, v10.2d, v18.2d
+	WORD $0x4e66cd53 // fmla v19.2d, v10.2d, v6.2d
 	VMOV V31.B16, V20.B16
-	WORD $0x4e72cdb4 // fmla v20.2d, v13.2d, v18.2d
-	WORD $0x4e61d575 // fadd v21.2d, v11.2d, v1.2d
-	WORD $0x6e7bdd56 // fmul v22.2d, v10.2d, v27.2d
-	WORD $0x6e7bddb7 // fmul v23.2d, v13.2d, v27.2d
-	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e72ce0b // fmla v11.2d, v16.2d, v18.2d
-	VMOV V31.B16, V24.B16
-	WORD $0x4e68cd98 // fmla v24.2d, v12.2d, v8.2d
-	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
-	WORD $0x4e64d4e3 // fadd v3.2d, v7.2d, v4.2d
-	FMOVQ F21, 48(RSP)
-	WORD $0x6e7cddf5 // fmul v21.2d, v15.2d, v28.2d
-	WORD $0x4ee4d4e4 // fsub v4.2d, v7.2d, v4.2d
-	WORD $0x6e7cdd87 // fmul v7.2d, v12.2d, v28.2d
-	VMOV V23.B16, V18.B16
-	WORD $0x4efbcdb2 // fmls v18.2d, v13.2d, v27.2d
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	WORD $0x6e7bde05 // fmul v5.2d, v16.2d, v27.2d
-	WORD $0x4effd66d // fsub v13.2d, v19.2d, v31.2d
-	WORD $0x4effd693 // fsub v19.2d, v20.2d, v31.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4efece77 // fmls v23.2d, v19.2d, v30.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e7acc73 // fmla v19.2d, v3.2d, v26.2d
-	WORD $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
-	WORD $0x4efece63 // fmls v3.2d, v19.2d, v30.2d
-	FMOVQ F3, 32(R7)
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7acc23 // fmla v3.2d, v1.2d, v26.2d
-	WORD $0x4e60d453 // fadd v19.2d, v2.2d, v0.2d
-	VMOV V22.B16, V20.B16
+	WORD $0x4e71cd94 // fmla v20.2d, v12.2d, v17.2d
+	WORD $0x6e7bdc95 // fmul v21.2d, v4.2d, v27.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e71cdf6 // fmla v22.2d, v15.2d, v17.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	VMOV V31.B16, V2.B16
+	WORD $0x4e66cd02 // fmla v2.2d, v8.2d, v6.2d
+	WORD $0x6e7bdd57 // fmul v23.2d, v10.2d, v27.2d
+	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD $0x6e7cdd8b // fmul v11.2d, v12.2d, v28.2d
+	WORD $0x6e7bdd18 // fmul v24.2d, v8.2d, v27.2d
+	VMOV V24.B16, V17.B16
+	WORD $0x4efbcd11 // fmls v17.2d, v8.2d, v27.2d
+	WORD $0x4ee7d468 // fsub v8.2d, v3.2d, v7.2d
+	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4efecc58 // fmls v24.2d, v2.2d, v30.2d
+	WORD $0x6e7cdde2 // fmul v2.2d, v15.2d, v28.2d
+	VMOV V21.B16, V7.B16
+	WORD $0x4efbcc87 // fmls v7.2d, v4.2d, v27.2d
+	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	VMOV V16.B16, V1.B16
+	WORD $0x4efccd21 // fmls v1.2d, v9.2d, v28.2d
+	WORD $0x4effd649 // fsub v9.2d, v18.2d, v31.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4effd672 // fsub v18.2d, v19.2d, v31.2d
+	WORD $0x4effd6d3 // fsub v19.2d, v22.2d, v31.2d
+	WORD $0x4ef1d711 // fsub v17.2d, v24.2d, v17.2d
+	WORD $0x4effd694 // fsub v20.2d, v20.2d, v31.2d
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F22
+	VMOV V11.B16, V24.B16
+	WORD $0x4efece98 // fmls v24.2d, v20.2d, v30.2d
+	VMOV V23.B16, V20.B16
 	WORD $0x4efbcd54 // fmls v20.2d, v10.2d, v27.2d
-	WORD $0x4effd5ca // fsub v10.2d, v14.2d, v31.2d
-	VMOV V17.B16, V14.B16
-	WORD $0x4efcccce // fmls v14.2d, v6.2d, v28.2d
-	WORD $0x4efecd31 // fmls v17.2d, v9.2d, v30.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7acc86 // fmla v6.2d, v4.2d, v26.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	FMOVQ 48(R16), F2
-	WORD $0x4effd709 // fsub v9.2d, v24.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4eeed62e // fsub v14.2d, v17.2d, v14.2d
-	VMOV V21.B16, V17.B16
-	WORD $0x4efccdf1 // fmls v17.2d, v15.2d, v28.2d
-	WORD $0x4efecd55 // fmls v21.2d, v10.2d, v30.2d
 	ADD R5<<1, R7, R16
 	FMOVQ 48(R16), F10
-	WORD $0x4ef2d6ef // fsub v15.2d, v23.2d, v18.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 48(R16), F18
-	WORD $0x4ee2d557 // fsub v23.2d, v10.2d, v2.2d
-	WORD $0x4efecdb6 // fmls v22.2d, v13.2d, v30.2d
-	FMOVQ 48(R7), F13
-	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
-	WORD $0x4e72d5aa // fadd v10.2d, v13.2d, v18.2d
-	WORD $0x4ef2d5ad // fsub v13.2d, v13.2d, v18.2d
-	VMOV V7.B16, V18.B16
-	WORD $0x4efccd92 // fmls v18.2d, v12.2d, v28.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7acc0c // fmla v12.2d, v0.2d, v26.2d
-	VMOV V5.B16, V24.B16
-	WORD $0x4efecd78 // fmls v24.2d, v11.2d, v30.2d
-	WORD $0x4efecd27 // fmls v7.2d, v9.2d, v30.2d
-	WORD $0x4efbce05 // fmls v5.2d, v16.2d, v27.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7ace69 // fmla v9.2d, v19.2d, v26.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e68ceeb // fmla v11.2d, v23.2d, v8.2d
-	WORD $0x4ef4d6c8 // fsub v8.2d, v22.2d, v20.2d
-	WORD $0x4ee2d550 // fsub v16.2d, v10.2d, v2.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
-	WORD $0x4ef1d6aa // fsub v10.2d, v21.2d, v17.2d
-	FMOVQ 16(RSP), F17
-	VMOV V31.B16, V20.B16
-	WORD $0x4e71cdb4 // fmla v20.2d, v13.2d, v17.2d
-	WORD $0x6e7cdef1 // fmul v17.2d, v23.2d, v28.2d
-	WORD $0x4efecc61 // fmls v1.2d, v3.2d, v30.2d
-	WORD $0x4efeccc4 // fmls v4.2d, v6.2d, v30.2d
-	FMOVQ 48(RSP), F3
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7acc66 // fmla v6.2d, v3.2d, v26.2d
-	WORD $0x6e7bddb5 // fmul v21.2d, v13.2d, v27.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4ef2d4e7 // fsub v7.2d, v7.2d, v18.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e7ace12 // fmla v18.2d, v16.2d, v26.2d
-	WORD $0x4efecd80 // fmls v0.2d, v12.2d, v30.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7acc4c // fmla v12.2d, v2.2d, v26.2d
-	VMOV V17.B16, V22.B16
-	WORD $0x4efccef6 // fmls v22.2d, v23.2d, v28.2d
-	WORD $0x4ee5d705 // fsub v5.2d, v24.2d, v5.2d
-	WORD $0x4effd694 // fsub v20.2d, v20.2d, v31.2d
-	WORD $0x4e6ad5f7 // fadd v23.2d, v15.2d, v10.2d
-	FMOVQ F23, 0(R16)
-	WORD $0x4e67d517 // fadd v23.2d, v8.2d, v7.2d
-	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	WORD $0x4effd568 // fsub v8.2d, v11.2d, v31.2d
-	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
-	WORD $0x4e6ed4ab // fadd v11.2d, v5.2d, v14.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x4efecd33 // fmls v19.2d, v9.2d, v30.2d
-	FMOVQ F19, 16(R7)
-	FMOVQ F23, 32(R16)
-	WORD $0x4effd649 // fsub v9.2d, v18.2d, v31.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e79cc2f // fmla v15.2d, v1.2d, v25.2d
-	WORD $0x4eeed4a5 // fsub v5.2d, v5.2d, v14.2d
-	WORD $0x4efecd11 // fmls v17.2d, v8.2d, v30.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x6e7ddc28 // fmul v8.2d, v1.2d, v29.2d
-	WORD $0x6e7ddd4e // fmul v14.2d, v10.2d, v29.2d
-	VMOV V21.B16, V18.B16
-	WORD $0x4efbcdb2 // fmls v18.2d, v13.2d, v27.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e79cc8d // fmla v13.2d, v4.2d, v25.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e79cd53 // fmla v19.2d, v10.2d, v25.2d
-	WORD $0x4efece95 // fmls v21.2d, v20.2d, v30.2d
-	VMOV V31.B16, V20.B16
-	WORD $0x4e79ccb4 // fmla v20.2d, v5.2d, v25.2d
-	FMOVQ F11, 16(R16)
-	WORD $0x4effd68b // fsub v11.2d, v20.2d, v31.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x6e7ddc94 // fmul v20.2d, v4.2d, v29.2d
 	WORD $0x4efecd30 // fmls v16.2d, v9.2d, v30.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e79cce9 // fmla v9.2d, v7.2d, v25.2d
-	WORD $0x6e7ddcf7 // fmul v23.2d, v7.2d, v29.2d
-	WORD $0x4ef2d6b2 // fsub v18.2d, v21.2d, v18.2d
-	WORD $0x6e7ddcb5 // fmul v21.2d, v5.2d, v29.2d
-	WORD $0x4efeccc3 // fmls v3.2d, v6.2d, v30.2d
-	WORD $0x4ef6d626 // fsub v6.2d, v17.2d, v22.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	WORD $0x6e7ddc11 // fmul v17.2d, v0.2d, v29.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e79cc16 // fmla v22.2d, v0.2d, v25.2d
-	WORD $0x4efecd82 // fmls v2.2d, v12.2d, v30.2d
-	VMOV V8.B16, V12.B16
-	WORD $0x4efecdec // fmls v12.2d, v15.2d, v30.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	VMOV V14.B16, V15.B16
-	WORD $0x4efdcd4f // fmls v15.2d, v10.2d, v29.2d
-	WORD $0x4efdcc28 // fmls v8.2d, v1.2d, v29.2d
-	WORD $0x4ee6d641 // fsub v1.2d, v18.2d, v6.2d
-	WORD $0x4effd66a // fsub v10.2d, v19.2d, v31.2d
-	VMOV V21.B16, V19.B16
-	WORD $0x4efdccb3 // fmls v19.2d, v5.2d, v29.2d
-	VMOV V23.B16, V5.B16
-	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
-	VMOV V20.B16, V9.B16
-	WORD $0x4efdcc89 // fmls v9.2d, v4.2d, v29.2d
-	WORD $0x4efecdb4 // fmls v20.2d, v13.2d, v30.2d
-	WORD $0x6e7dde04 // fmul v4.2d, v16.2d, v29.2d
-	WORD $0x4ee8d588 // fsub v8.2d, v12.2d, v8.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F8, 0(R16)
-	WORD $0x4efdccf7 // fmls v23.2d, v7.2d, v29.2d
-	FMOVQ F3, 0(R7)
-	VMOV V17.B16, V3.B16
-	WORD $0x4efdcc03 // fmls v3.2d, v0.2d, v29.2d
-	WORD $0x4effd6c0 // fsub v0.2d, v22.2d, v31.2d
-	WORD $0x4efecc11 // fmls v17.2d, v0.2d, v30.2d
-	VMOV V31.B16, V0.B16
-	WORD $0x4e79cc20 // fmla v0.2d, v1.2d, v25.2d
-	WORD $0x4efecd4e // fmls v14.2d, v10.2d, v30.2d
-	WORD $0x4efecd75 // fmls v21.2d, v11.2d, v30.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e79ce07 // fmla v7.2d, v16.2d, v25.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V4.B16, V8.B16
-	WORD $0x4efdce08 // fmls v8.2d, v16.2d, v29.2d
-	WORD $0x4e66d646 // fadd v6.2d, v18.2d, v6.2d
+	FMOVQ 16(RSP), F9
+	FMOVQ F17, 64(RSP)
+	VMOV V31.B16, V17.B16
+	WORD $0x4e69cc91 // fmla v17.2d, v4.2d, v9.2d
+	WORD $0x4efece57 // fmls v23.2d, v18.2d, v30.2d
+	VMOV V26.B16, V18.B16
+	WORD $0x4e79cd12 // fmla v18.2d, v8.2d, v25.2d
+	WORD $0x4efecdb5 // fmls v21.2d, v13.2d, v30.2d
+	WORD $0x4efccd8b // fmls v11.2d, v12.2d, v28.2d
+	FMOVQ 48(R7), F12
+	WORD $0x4eebd70b // fsub v11.2d, v24.2d, v11.2d
+	WORD $0x4ef6d54d // fsub v13.2d, v10.2d, v22.2d
+	VMOV V2.B16, V24.B16
+	WORD $0x4efccdf8 // fmls v24.2d, v15.2d, v28.2d
+	VMOV V26.B16, V15.B16
+	WORD $0x4e79cc0f // fmla v15.2d, v0.2d, v25.2d
+	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
+	WORD $0x4efece62 // fmls v2.2d, v19.2d, v30.2d
+	WORD $0x4ef8d442 // fsub v2.2d, v2.2d, v24.2d
 	ADD R5<<0, R7, R16
-	FMOVQ F6, 48(R16)
-	WORD $0x4eefd5c6 // fsub v6.2d, v14.2d, v15.2d
-	ADD R6<<0, R7, R16
-	FMOVQ F6, 0(R16)
-	WORD $0x6e7ddc26 // fmul v6.2d, v1.2d, v29.2d
-	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
-	VMOV V6.B16, V10.B16
-	WORD $0x4efdcc2a // fmls v10.2d, v1.2d, v29.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4efecc06 // fmls v6.2d, v0.2d, v30.2d
-	WORD $0x4ee3d620 // fsub v0.2d, v17.2d, v3.2d
+	FMOVQ 48(R16), F19
+	WORD $0x4ef3d596 // fsub v22.2d, v12.2d, v19.2d
+	WORD $0x6e7ddd18 // fmul v24.2d, v8.2d, v29.2d
+	WORD $0x4e73d58c // fadd v12.2d, v12.2d, v19.2d
+	WORD $0x4eeed4b3 // fsub v19.2d, v5.2d, v14.2d
+	WORD $0x4e6ed4a5 // fadd v5.2d, v5.2d, v14.2d
+	WORD $0x6e7ddc0e // fmul v14.2d, v0.2d, v29.2d
+	WORD $0x4ee1d601 // fsub v1.2d, v16.2d, v1.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e66cdb0 // fmla v16.2d, v13.2d, v6.2d
+	WORD $0x4efad646 // fsub v6.2d, v18.2d, v26.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	VMOV V24.B16, V18.B16
+	WORD $0x4efdcd12 // fmls v18.2d, v8.2d, v29.2d
+	WORD $0x4ef4d6e8 // fsub v8.2d, v23.2d, v20.2d
+	FMOVQ 32(RSP), F20
+	VMOV V31.B16, V23.B16
+	WORD $0x4e74ced7 // fmla v23.2d, v22.2d, v20.2d
+	WORD $0x4efeccd8 // fmls v24.2d, v6.2d, v30.2d
+	WORD $0x4efece24 // fmls v4.2d, v17.2d, v30.2d
+	VMOV V26.B16, V6.B16
+	WORD $0x4e79ce66 // fmla v6.2d, v19.2d, v25.2d
+	WORD $0x6e7bddb1 // fmul v17.2d, v13.2d, v27.2d
+	FMOVQ F4, 32(R7)
+	WORD $0x4eead584 // fsub v4.2d, v12.2d, v10.2d
+	WORD $0x4ef2d712 // fsub v18.2d, v24.2d, v18.2d
 	ADD R5<<1, R7, R16
-	FMOVQ F0, 16(R16)
-	WORD $0x4eead4c0 // fsub v0.2d, v6.2d, v10.2d
-	ADD R6<<0, R7, R16
-	FMOVQ F0, 48(R16)
+	FMOVQ F18, 0(R16)
+	WORD $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
+	WORD $0x4efad5ef // fsub v15.2d, v15.2d, v26.2d
+	WORD $0x6e7cded2 // fmul v18.2d, v22.2d, v28.2d
+	WORD $0x6e7dde74 // fmul v20.2d, v19.2d, v29.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e69cc75 // fmla v21.2d, v3.2d, v9.2d
+	WORD $0x4e6ad58a // fadd v10.2d, v12.2d, v10.2d
+	WORD $0x4effd6ec // fsub v12.2d, v23.2d, v31.2d
+	WORD $0x4e67d437 // fadd v23.2d, v1.2d, v7.2d
+	VMOV V14.B16, V24.B16
+	WORD $0x4efdcc18 // fmls v24.2d, v0.2d, v29.2d
+	WORD $0x4efecdee // fmls v14.2d, v15.2d, v30.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F23, 32(R16)
+	VMOV V26.B16, V0.B16
+	WORD $0x4e79cc80 // fmla v0.2d, v4.2d, v25.2d
+	FMOVQ 64(RSP), F15
+	WORD $0x4eefd577 // fsub v23.2d, v11.2d, v15.2d
+	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
+	WORD $0x4effd607 // fsub v7.2d, v16.2d, v31.2d
+	WORD $0x4efad4c6 // fsub v6.2d, v6.2d, v26.2d
+	WORD $0x4ee8d450 // fsub v16.2d, v2.2d, v8.2d
+	WORD $0x4e6fd56b // fadd v11.2d, v11.2d, v15.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e69cd4f // fmla v15.2d, v10.2d, v9.2d
+	FMOVQ F11, 16(R16)
+	WORD $0x6e7ddc8b // fmul v11.2d, v4.2d, v29.2d
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	VMOV V20.B16, V8.B16
+	WORD $0x4efdce68 // fmls v8.2d, v19.2d, v29.2d
+	VMOV V31.B16, V19.B16
+	WORD $0x4e69ccb3 // fmla v19.2d, v5.2d, v9.2d
+	FMOVQ F2, 0(R16)
+	VMOV V17.B16, V2.B16
+	WORD $0x4efbcda2 // fmls v2.2d, v13.2d, v27.2d
+	WORD $0x4efeccf1 // fmls v17.2d, v7.2d, v30.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e79cc27 // fmla v7.2d, v1.2d, v25.2d
+	WORD $0x4ef8d5c9 // fsub v9.2d, v14.2d, v24.2d
+	WORD $0x6e7ddc2d // fmul v13.2d, v1.2d, v29.2d
+	VMOV V18.B16, V14.B16
+	WORD $0x4efccece // fmls v14.2d, v22.2d, v28.2d
+	WORD $0x6e7dde16 // fmul v22.2d, v16.2d, v29.2d
+	WORD $0x4efecd92 // fmls v18.2d, v12.2d, v30.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e79ce0c // fmla v12.2d, v16.2d, v25.2d
+	WORD $0x4efeccd4 // fmls v20.2d, v6.2d, v30.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e79cee6 // fmla v6.2d, v23.2d, v25.2d
 	ADD R5<<1, R7, R16
 	FMOVQ F9, 32(R16)
-	WORD $0x4ef7d4a0 // fsub v0.2d, v5.2d, v23.2d
+	WORD $0x4effd6a9 // fsub v9.2d, v21.2d, v31.2d
+	WORD $0x4efad400 // fsub v0.2d, v0.2d, v26.2d
+	WORD $0x6e7ddef5 // fmul v21.2d, v23.2d, v29.2d
+	WORD $0x4eeed64e // fsub v14.2d, v18.2d, v14.2d
+	VMOV V11.B16, V18.B16
+	WORD $0x4efdcc92 // fmls v18.2d, v4.2d, v29.2d
+	WORD $0x4effd5e4 // fsub v4.2d, v15.2d, v31.2d
+	WORD $0x4efecd23 // fmls v3.2d, v9.2d, v30.2d
+	VMOV V22.B16, V9.B16
+	WORD $0x4efdce09 // fmls v9.2d, v16.2d, v29.2d
+	WORD $0x4effd66f // fsub v15.2d, v19.2d, v31.2d
+	WORD $0x4efecc0b // fmls v11.2d, v0.2d, v30.2d
+	WORD $0x4ef2d560 // fsub v0.2d, v11.2d, v18.2d
+	WORD $0x4effd58b // fsub v11.2d, v12.2d, v31.2d
+	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4efecc8a // fmls v10.2d, v4.2d, v30.2d
+	VMOV V13.B16, V4.B16
 	WORD $0x4efecce4 // fmls v4.2d, v7.2d, v30.2d
-	WORD $0x4ef3d6a1 // fsub v1.2d, v21.2d, v19.2d
-	WORD $0x4ee8d483 // fsub v3.2d, v4.2d, v8.2d
-	FMOVQ F3, 48(R16)
+	WORD $0x4efdcc2d // fmls v13.2d, v1.2d, v29.2d
+	WORD $0x4ee2d5c1 // fsub v1.2d, v14.2d, v2.2d
+	VMOV V21.B16, V7.B16
+	WORD $0x4efdcee7 // fmls v7.2d, v23.2d, v29.2d
+	WORD $0x4efecde5 // fmls v5.2d, v15.2d, v30.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e79cc2c // fmla v12.2d, v1.2d, v25.2d
+	FMOVQ F5, 16(R7)
+	WORD $0x6e7ddc25 // fmul v5.2d, v1.2d, v29.2d
+	WORD $0x4ee8d688 // fsub v8.2d, v20.2d, v8.2d
+	FMOVQ F10, 48(R7)
+	FMOVQ F0, 48(R16)
+	WORD $0x4e62d5c0 // fadd v0.2d, v14.2d, v2.2d
+	WORD $0x4efeccd5 // fmls v21.2d, v6.2d, v30.2d
+	WORD $0x4effd582 // fsub v2.2d, v12.2d, v31.2d
+	VMOV V5.B16, V6.B16
+	WORD $0x4efecc46 // fmls v6.2d, v2.2d, v30.2d
+	WORD $0x4ee7d6a2 // fsub v2.2d, v21.2d, v7.2d
 	ADD R6<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x4efecd76 // fmls v22.2d, v11.2d, v30.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F8, 16(R16)
+	FMOVQ F3, 0(R7)
+	WORD $0x4ee9d6c2 // fsub v2.2d, v22.2d, v9.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	WORD $0x4eedd480 // fsub v0.2d, v4.2d, v13.2d
+	WORD $0x4efdcc25 // fmls v5.2d, v1.2d, v29.2d
+	WORD $0x4ee5d4c1 // fsub v1.2d, v6.2d, v5.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 48(R16)
 	FMOVQ F0, 32(R16)
-	FMOVQ F2, 48(R7)
-	FMOVQ F1, 16(R16)
 	ADD $64, R7, R7
 	ADD $-8, R8, R8
 	CMP $8, R8
@@ -6194,59 +6183,56 @@ loop3:
 	WORD $0x4ee4d465 // fsub v5.2d, v3.2d, v4.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
-	FMOVQ 16(RSP), F3
+	FMOVQ 32(RSP), F3
 	VMOV V31.B16, V4.B16
 	WORD $0x4e63cc44 // fmla v4.2d, v2.2d, v3.2d
-	FMOVQ 32(RSP), F3
+	FMOVQ 48(RSP), F3
 	VMOV V31.B16, V6.B16
 	WORD $0x4e63cca6 // fmla v6.2d, v5.2d, v3.2d
-	WORD $0x6e7bdc43 // fmul v3.2d, v2.2d, v27.2d
-	WORD $0x6e7cdca7 // fmul v7.2d, v5.2d, v28.2d
+	WORD $0x6e7cdc43 // fmul v3.2d, v2.2d, v28.2d
+	WORD $0x6e7bdca7 // fmul v7.2d, v5.2d, v27.2d
 	WORD $0x4ee1d408 // fsub v8.2d, v0.2d, v1.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7acd01 // fmla v1.2d, v8.2d, v26.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7acc09 // fmla v9.2d, v0.2d, v26.2d
+	VMOV V26.B16, V1.B16
+	WORD $0x4e79cd01 // fmla v1.2d, v8.2d, v25.2d
+	WORD $0x6e7ddd09 // fmul v9.2d, v8.2d, v29.2d
+	FMOVQ 16(RSP), F10
+	VMOV V31.B16, V11.B16
+	WORD $0x4e6acc0b // fmla v11.2d, v0.2d, v10.2d
 	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
 	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
 	VMOV V3.B16, V10.B16
-	WORD $0x4efbcc4a // fmls v10.2d, v2.2d, v27.2d
+	WORD $0x4efccc4a // fmls v10.2d, v2.2d, v28.2d
 	VMOV V7.B16, V2.B16
-	WORD $0x4efccca2 // fmls v2.2d, v5.2d, v28.2d
+	WORD $0x4efbcca2 // fmls v2.2d, v5.2d, v27.2d
 	WORD $0x4efecc83 // fmls v3.2d, v4.2d, v30.2d
 	WORD $0x4efeccc7 // fmls v7.2d, v6.2d, v30.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd524 // fsub v4.2d, v9.2d, v31.2d
-	WORD $0x4efecc28 // fmls v8.2d, v1.2d, v30.2d
-	WORD $0x4efecc80 // fmls v0.2d, v4.2d, v30.2d
+	WORD $0x4efad421 // fsub v1.2d, v1.2d, v26.2d
+	VMOV V9.B16, V4.B16
+	WORD $0x4efdcd04 // fmls v4.2d, v8.2d, v29.2d
+	WORD $0x4effd565 // fsub v5.2d, v11.2d, v31.2d
+	WORD $0x4efecc29 // fmls v9.2d, v1.2d, v30.2d
+	WORD $0x4efecca0 // fmls v0.2d, v5.2d, v30.2d
 	WORD $0x4eead461 // fsub v1.2d, v3.2d, v10.2d
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
 	WORD $0x4ee2d423 // fsub v3.2d, v1.2d, v2.2d
 	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e79cd02 // fmla v2.2d, v8.2d, v25.2d
-	WORD $0x6e7ddd04 // fmul v4.2d, v8.2d, v29.2d
+	WORD $0x4ee4d522 // fsub v2.2d, v9.2d, v4.2d
 	FMOVQ F0, 0(R7)
 	VMOV V31.B16, V0.B16
 	WORD $0x4e79cc60 // fmla v0.2d, v3.2d, v25.2d
-	WORD $0x6e7ddc65 // fmul v5.2d, v3.2d, v29.2d
+	WORD $0x6e7ddc64 // fmul v4.2d, v3.2d, v29.2d
 	ADD R5<<0, R7, R16
 	FMOVQ F1, 0(R16)
-	WORD $0x4effd441 // fsub v1.2d, v2.2d, v31.2d
-	VMOV V4.B16, V2.B16
-	WORD $0x4efdcd02 // fmls v2.2d, v8.2d, v29.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	VMOV V5.B16, V6.B16
-	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
-	WORD $0x4efecc24 // fmls v4.2d, v1.2d, v30.2d
-	WORD $0x4efecc05 // fmls v5.2d, v0.2d, v30.2d
-	WORD $0x4ee2d480 // fsub v0.2d, v4.2d, v2.2d
-	WORD $0x4ee6d4a1 // fsub v1.2d, v5.2d, v6.2d
 	ADD R5<<1, R7, R16
-	FMOVQ F0, 0(R16)
+	FMOVQ F2, 0(R16)
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	VMOV V4.B16, V1.B16
+	WORD $0x4efdcc61 // fmls v1.2d, v3.2d, v29.2d
+	WORD $0x4efecc04 // fmls v4.2d, v0.2d, v30.2d
+	WORD $0x4ee1d480 // fsub v0.2d, v4.2d, v1.2d
 	ADD R6<<0, R7, R16
-	FMOVQ F1, 0(R16)
+	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $-2, R8, R8
 	CMP $2, R8
@@ -6853,7 +6839,7 @@ done3:
 done1:
 	RET
 
-TEXT ·neonFloat50Inverse3(SB), $272-64
+TEXT ·neonFloat50Inverse3(SB), $288-64
 	MOVD count+40(FP), R10
 	MOVD stride+24(FP), R5
 	MOVD a_base+0(FP), R4
@@ -6872,11 +6858,14 @@ TEXT ·neonFloat50Inverse3(SB), $272-64
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V3.D2
 	VMOV V3.B16, V31.B16
+	MOVD $0x4348000000000000, R16
+	VDUP R16, V3.D2
+	FMOVQ F3, 16(RSP)
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V30.B16
 	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
-	VMOV V0.B16, V28.B16
+	FMOVQ F0, 32(RSP)
 	CMP $1, R10
 	BLT done1
 
@@ -6886,417 +6875,405 @@ loop1:
 	MOVD width+32(FP), R9
 	ADD R3<<0, R1, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V29.B16
+	FMOVQ F0, 48(RSP)
 	ADD R3<<0, R2, R16
-	VLD1R (R16), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	ADD R3<<1, R1, R16
 	VLD1R (R16), [V1.D2]
-	VMOV V1.B16, V27.B16
-	ADD R3<<1, R2, R16
-	VLD1R (R16), [V1.D2]
-	FMOVQ F1, 32(RSP)
+	FMOVQ F1, 64(RSP)
 	ADD R3<<1, R1, R16
-	ADD $8, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ F2, 48(RSP)
+	FMOVQ F2, 80(RSP)
+	ADD R3<<1, R2, R16
+	VLD1R (R16), [V3.D2]
+	FMOVQ F3, 96(RSP)
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	FMOVQ F4, 112(RSP)
 	ADD R3<<1, R2, R16
 	ADD $8, R16
-	VLD1R (R16), [V3.D2]
-	FMOVQ F3, 64(RSP)
-	ADD R3<<2, R1, R16
-	VLD1R (R16), [V4.D2]
-	FMOVQ F4, 80(RSP)
-	ADD R3<<2, R2, R16
 	VLD1R (R16), [V5.D2]
-	FMOVQ F5, 96(RSP)
+	FMOVQ F5, 128(RSP)
 	ADD R3<<2, R1, R16
-	ADD $8, R16
 	VLD1R (R16), [V6.D2]
-	FMOVQ F6, 112(RSP)
+	FMOVQ F6, 144(RSP)
+	ADD R3<<2, R2, R16
+	VLD1R (R16), [V7.D2]
+	FMOVQ F7, 160(RSP)
+	ADD R3<<2, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	FMOVQ F8, 176(RSP)
 	ADD R3<<2, R2, R16
 	ADD $8, R16
-	VLD1R (R16), [V7.D2]
-	FMOVQ F7, 128(RSP)
-	ADD R3<<2, R1, R16
-	ADD $16, R16
-	VLD1R (R16), [V8.D2]
-	FMOVQ F8, 144(RSP)
-	ADD R3<<2, R2, R16
-	ADD $16, R16
 	VLD1R (R16), [V9.D2]
-	FMOVQ F9, 160(RSP)
+	FMOVQ F9, 192(RSP)
+	ADD R3<<2, R1, R16
+	ADD $16, R16
+	VLD1R (R16), [V10.D2]
+	FMOVQ F10, 208(RSP)
+	ADD R3<<2, R2, R16
+	ADD $16, R16
+	VLD1R (R16), [V11.D2]
+	FMOVQ F11, 224(RSP)
 	ADD R3<<2, R1, R16
 	ADD $24, R16
-	VLD1R (R16), [V10.D2]
-	FMOVQ F10, 176(RSP)
+	VLD1R (R16), [V12.D2]
+	FMOVQ F12, 240(RSP)
 	ADD R3<<2, R2, R16
 	ADD $24, R16
-	VLD1R (R16), [V11.D2]
-	FMOVQ F11, 192(RSP)
+	VLD1R (R16), [V13.D2]
+	FMOVQ F13, 256(RSP)
 	CMP $4, R9
 	BLT done2
 
 loop2:
-	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F0
-	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F1
-	FMOVQ 16(R8), F2
-	FMOVQ 0(R7), F3
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F4
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F5
-	FMOVQ 0(R8), F6
-	WORD $0x4ee1d4c7 // fsub v7.2d, v6.2d, v1.2d
-	WORD $0x4ee5d468 // fsub v8.2d, v3.2d, v5.2d
-	ADD R5<<0, R8, R16
-	FMOVQ 16(R16), F9
-	FMOVQ 16(R7), F10
 	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F11
-	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F12
-	WORD $0x4ee4d56d // fsub v13.2d, v11.2d, v4.2d
-	WORD $0x4ee0d58e // fsub v14.2d, v12.2d, v0.2d
-	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
-	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
-	WORD $0x4ee9d446 // fsub v6.2d, v2.2d, v9.2d
-	WORD $0x4e64d564 // fadd v4.2d, v11.2d, v4.2d
-	FMOVQ 160(RSP), F11
-	VMOV V31.B16, V12.B16
-	WORD $0x4e6bccec // fmla v12.2d, v7.2d, v11.2d
-	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	FMOVQ 96(RSP), F5
-	VMOV V31.B16, V15.B16
-	WORD $0x4e65cd0f // fmla v15.2d, v8.2d, v5.2d
-	FMOVQ 80(RSP), F16
-	WORD $0x6e70dd11 // fmul v17.2d, v8.2d, v16.2d
-	FMOVQ 144(RSP), F18
-	WORD $0x6e72dcf3 // fmul v19.2d, v7.2d, v18.2d
-	FMOVQ 128(RSP), F20
-	VMOV V31.B16, V21.B16
-	WORD $0x4e74cdb5 // fmla v21.2d, v13.2d, v20.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e6bccd6 // fmla v22.2d, v6.2d, v11.2d
-	FMOVQ 192(RSP), F11
-	VMOV V31.B16, V23.B16
-	WORD $0x4e6bcdd7 // fmla v23.2d, v14.2d, v11.2d
-	FMOVQ 112(RSP), F24
-	WORD $0x6e78ddb9 // fmul v25.2d, v13.2d, v24.2d
-	WORD $0x4e64d47a // fadd v26.2d, v3.2d, v4.2d
-	WORD $0x4e60d425 // fadd v5.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	FMOVQ 176(RSP), F1
-	WORD $0x6e61ddcb // fmul v11.2d, v14.2d, v1.2d
-	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
-	WORD $0x6e72dcc4 // fmul v4.2d, v6.2d, v18.2d
-	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
-	VMOV V25.B16, V9.B16
-	WORD $0x4ef8cda9 // fmls v9.2d, v13.2d, v24.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7ccc0d // fmla v13.2d, v0.2d, v28.2d
-	FMOVQ F2, 208(RSP)
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7ccca2 // fmla v2.2d, v5.2d, v28.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	FMOVQ F0, 224(RSP)
-	VMOV V17.B16, V0.B16
-	WORD $0x4efecde0 // fmls v0.2d, v15.2d, v30.2d
-	WORD $0x4effd6af // fsub v15.2d, v21.2d, v31.2d
-	WORD $0x4effd6d5 // fsub v21.2d, v22.2d, v31.2d
-	WORD $0x4efecdf9 // fmls v25.2d, v15.2d, v30.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7ccc6f // fmla v15.2d, v3.2d, v28.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e7ccf56 // fmla v22.2d, v26.2d, v28.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	VMOV V19.B16, V24.B16
-	WORD $0x4ef2ccf8 // fmls v24.2d, v7.2d, v18.2d
-	WORD $0x4effd6e7 // fsub v7.2d, v23.2d, v31.2d
-	WORD $0x4ef0cd11 // fmls v17.2d, v8.2d, v16.2d
-	WORD $0x4effd5e8 // fsub v8.2d, v15.2d, v31.2d
-	WORD $0x4ee9d729 // fsub v9.2d, v25.2d, v9.2d
+	FMOVQ 0(R16), F0
+	FMOVQ 0(R7), F1
+	ADD R6<<0, R8, R16
+	FMOVQ 0(R16), F2
 	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F15
-	VMOV V11.B16, V23.B16
-	WORD $0x4ee1cdd7 // fmls v23.2d, v14.2d, v1.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F14
-	WORD $0x4ef1d400 // fsub v0.2d, v0.2d, v17.2d
-	VMOV V4.B16, V17.B16
-	WORD $0x4efeceb1 // fmls v17.2d, v21.2d, v30.2d
-	WORD $0x4ef2ccc4 // fmls v4.2d, v6.2d, v18.2d
+	FMOVQ 0(R16), F3
+	WORD $0x4ee3d404 // fsub v4.2d, v0.2d, v3.2d
+	FMOVQ 0(R8), F5
 	ADD R6<<0, R8, R16
 	FMOVQ 16(R16), F6
-	WORD $0x4efecceb // fmls v11.2d, v7.2d, v30.2d
-	ADD R5<<1, R8, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 16(R16), F7
-	WORD $0x4efecd93 // fmls v19.2d, v12.2d, v30.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F12
-	WORD $0x4efecd03 // fmls v3.2d, v8.2d, v30.2d
-	WORD $0x4eefd588 // fsub v8.2d, v12.2d, v15.2d
-	WORD $0x4eeed552 // fsub v18.2d, v10.2d, v14.2d
-	WORD $0x4ef7d56b // fsub v11.2d, v11.2d, v23.2d
-	WORD $0x4ee6d4f5 // fsub v21.2d, v7.2d, v6.2d
-	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
-	WORD $0x4effd6ce // fsub v14.2d, v22.2d, v31.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e74cd07 // fmla v7.2d, v8.2d, v20.2d
-	WORD $0x4efecdda // fmls v26.2d, v14.2d, v30.2d
-	FMOVQ 192(RSP), F14
-	VMOV V31.B16, V15.B16
-	WORD $0x4e6eceaf // fmla v15.2d, v21.2d, v14.2d
-	FMOVQ 96(RSP), F14
-	VMOV V31.B16, V20.B16
-	WORD $0x4e6ece54 // fmla v20.2d, v18.2d, v14.2d
-	WORD $0x6e61deae // fmul v14.2d, v21.2d, v1.2d
-	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
-	WORD $0x4efecc45 // fmls v5.2d, v2.2d, v30.2d
-	WORD $0x6e70de42 // fmul v2.2d, v18.2d, v16.2d
-	FMOVQ 112(RSP), F22
-	WORD $0x6e76dd17 // fmul v23.2d, v8.2d, v22.2d
-	WORD $0x4ee4d624 // fsub v4.2d, v17.2d, v4.2d
-	WORD $0x4e6cd551 // fadd v17.2d, v10.2d, v12.2d
-	FMOVQ 224(RSP), F24
-	WORD $0x4efecdb8 // fmls v24.2d, v13.2d, v30.2d
-	FMOVQ 208(RSP), F13
-	WORD $0x4ee6d5b9 // fsub v25.2d, v13.2d, v6.2d
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
-	WORD $0x4e65d74c // fadd v12.2d, v26.2d, v5.2d
-	FMOVQ F12, 0(R7)
-	WORD $0x4ee5d745 // fsub v5.2d, v26.2d, v5.2d
-	VMOV V2.B16, V12.B16
-	WORD $0x4ef0ce4c // fmls v12.2d, v18.2d, v16.2d
-	WORD $0x4effd68d // fsub v13.2d, v20.2d, v31.2d
-	WORD $0x4efecda2 // fmls v2.2d, v13.2d, v30.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7ccd4d // fmla v13.2d, v10.2d, v28.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4eecd442 // fsub v2.2d, v2.2d, v12.2d
-	WORD $0x4e6bd66c // fadd v12.2d, v19.2d, v11.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7ccf30 // fmla v16.2d, v25.2d, v28.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x4ee9d412 // fsub v18.2d, v0.2d, v9.2d
-	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
-	VMOV V14.B16, V9.B16
-	WORD $0x4ee1cea9 // fmls v9.2d, v21.2d, v1.2d
-	WORD $0x4eebd661 // fsub v1.2d, v19.2d, v11.2d
-	WORD $0x4efecdee // fmls v14.2d, v15.2d, v30.2d
-	WORD $0x4eecd40b // fsub v11.2d, v0.2d, v12.2d
-	FMOVQ 32(RSP), F15
-	VMOV V31.B16, V19.B16
-	WORD $0x4e6fcc73 // fmla v19.2d, v3.2d, v15.2d
-	VMOV V23.B16, V20.B16
-	WORD $0x4efeccf4 // fmls v20.2d, v7.2d, v30.2d
-	FMOVQ 64(RSP), F7
-	VMOV V31.B16, V21.B16
-	WORD $0x4e67cf15 // fmla v21.2d, v24.2d, v7.2d
-	WORD $0x4e6cd400 // fadd v0.2d, v0.2d, v12.2d
-	WORD $0x6e7bdc6c // fmul v12.2d, v3.2d, v27.2d
-	WORD $0x4ef6cd17 // fmls v23.2d, v8.2d, v22.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e6fce48 // fmla v8.2d, v18.2d, v15.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e7ccc16 // fmla v22.2d, v0.2d, v28.2d
-	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
-	WORD $0x4efecec0 // fmls v0.2d, v22.2d, v30.2d
-	VMOV V12.B16, V22.B16
-	WORD $0x4efbcc76 // fmls v22.2d, v3.2d, v27.2d
 	ADD R5<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6e7ddd60 // fmul v0.2d, v11.2d, v29.2d
-	WORD $0x4effd663 // fsub v3.2d, v19.2d, v31.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e67cc33 // fmla v19.2d, v1.2d, v7.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4efecc6c // fmls v12.2d, v3.2d, v30.2d
-	FMOVQ 16(RSP), F3
-	VMOV V31.B16, V26.B16
-	WORD $0x4e63cd7a // fmla v26.2d, v11.2d, v3.2d
-	WORD $0x4effd75a // fsub v26.2d, v26.2d, v31.2d
-	FMOVQ F12, 240(RSP)
-	VMOV V0.B16, V12.B16
-	WORD $0x4efdcd6c // fmls v12.2d, v11.2d, v29.2d
-	WORD $0x4efecf40 // fmls v0.2d, v26.2d, v30.2d
-	FMOVQ 48(RSP), F11
-	WORD $0x6e6bdf1a // fmul v26.2d, v24.2d, v11.2d
-	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
-	WORD $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
+	FMOVQ 0(R16), F8
+	WORD $0x4ee8d429 // fsub v9.2d, v1.2d, v8.2d
 	ADD R5<<0, R8, R16
-	FMOVQ F0, 0(R16)
-	VMOV V31.B16, V0.B16
-	WORD $0x4e7cccc0 // fmla v0.2d, v6.2d, v28.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7cce2c // fmla v12.2d, v17.2d, v28.2d
-	WORD $0x6e7bde4e // fmul v14.2d, v18.2d, v27.2d
-	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
-	WORD $0x6e6bdc37 // fmul v23.2d, v1.2d, v11.2d
-	WORD $0x4efece19 // fmls v25.2d, v16.2d, v30.2d
-	WORD $0x4efecdaa // fmls v10.2d, v13.2d, v30.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e63ccad // fmla v13.2d, v5.2d, v3.2d
-	WORD $0x4effd6b0 // fsub v16.2d, v21.2d, v31.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	VMOV V14.B16, V21.B16
-	WORD $0x4efecd15 // fmls v21.2d, v8.2d, v30.2d
-	WORD $0x4e69d488 // fadd v8.2d, v4.2d, v9.2d
-	FMOVQ F21, 256(RSP)
-	VMOV V26.B16, V21.B16
-	WORD $0x4eebcf15 // fmls v21.2d, v24.2d, v11.2d
-	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
-	WORD $0x4effd669 // fsub v9.2d, v19.2d, v31.2d
-	WORD $0x6e7ddcb3 // fmul v19.2d, v5.2d, v29.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4efece1a // fmls v26.2d, v16.2d, v30.2d
-	WORD $0x4ef4d450 // fsub v16.2d, v2.2d, v20.2d
-	WORD $0x4e74d442 // fadd v2.2d, v2.2d, v20.2d
-	WORD $0x4ee8d454 // fsub v20.2d, v2.2d, v8.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4efecd91 // fmls v17.2d, v12.2d, v30.2d
-	VMOV V23.B16, V12.B16
-	WORD $0x4efecd2c // fmls v12.2d, v9.2d, v30.2d
-	WORD $0x4eebcc37 // fmls v23.2d, v1.2d, v11.2d
-	WORD $0x4efbce4e // fmls v14.2d, v18.2d, v27.2d
-	WORD $0x4ef7d581 // fsub v1.2d, v12.2d, v23.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e6fcd49 // fmla v9.2d, v10.2d, v15.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e67cf2c // fmla v12.2d, v25.2d, v7.2d
-	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e6fce08 // fmla v8.2d, v16.2d, v15.2d
-	FMOVQ 240(RSP), F15
-	WORD $0x4ef6d5ef // fsub v15.2d, v15.2d, v22.2d
+	FMOVQ 0(R16), F10
+	WORD $0x4eead4ab // fsub v11.2d, v5.2d, v10.2d
+	ADD R5<<1, R8, R16
+	FMOVQ 0(R16), F12
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F13
+	WORD $0x4eedd4ee // fsub v14.2d, v7.2d, v13.2d
+	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
+	ADD R5<<1, R8, R16
+	FMOVQ 16(R16), F10
+	FMOVQ 16(R7), F15
+	FMOVQ 224(RSP), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e70cd71 // fmla v17.2d, v11.2d, v16.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F18
+	WORD $0x4ef2d5f3 // fsub v19.2d, v15.2d, v18.2d
+	WORD $0x4e62d594 // fadd v20.2d, v12.2d, v2.2d
+	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
+	FMOVQ 176(RSP), F12
+	WORD $0x6e6cdc95 // fmul v21.2d, v4.2d, v12.2d
+	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
+	WORD $0x4e72d5e8 // fadd v8.2d, v15.2d, v18.2d
+	FMOVQ 192(RSP), F15
 	VMOV V31.B16, V18.B16
-	WORD $0x4e67cc92 // fmla v18.2d, v4.2d, v7.2d
-	WORD $0x6e7bde07 // fmul v7.2d, v16.2d, v27.2d
-	WORD $0x4efecc06 // fmls v6.2d, v0.2d, v30.2d
-	WORD $0x6e7bdd40 // fmul v0.2d, v10.2d, v27.2d
-	WORD $0x6e6bdf36 // fmul v22.2d, v25.2d, v11.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	VMOV V19.B16, V23.B16
-	WORD $0x4efecdb7 // fmls v23.2d, v13.2d, v30.2d
-	WORD $0x4efdccb3 // fmls v19.2d, v5.2d, v29.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e63ce85 // fmla v5.2d, v20.2d, v3.2d
-	WORD $0x4ef3d6ed // fsub v13.2d, v23.2d, v19.2d
-	WORD $0x4ef5d753 // fsub v19.2d, v26.2d, v21.2d
-	FMOVQ F13, 0(R8)
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7ccc4d // fmla v13.2d, v2.2d, v28.2d
-	WORD $0x6e6bdc95 // fmul v21.2d, v4.2d, v11.2d
-	WORD $0x6e7dde97 // fmul v23.2d, v20.2d, v29.2d
+	WORD $0x4e6fcc92 // fmla v18.2d, v4.2d, v15.2d
+	FMOVQ 160(RSP), F22
+	VMOV V31.B16, V23.B16
+	WORD $0x4e76cd37 // fmla v23.2d, v9.2d, v22.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	FMOVQ 208(RSP), F3
+	WORD $0x6e63dd78 // fmul v24.2d, v11.2d, v3.2d
+	WORD $0x4e6dd4e7 // fadd v7.2d, v7.2d, v13.2d
+	FMOVQ 256(RSP), F13
+	VMOV V31.B16, V25.B16
+	WORD $0x4e6dcc59 // fmla v25.2d, v2.2d, v13.2d
+	VMOV V31.B16, V26.B16
+	WORD $0x4e6fcdda // fmla v26.2d, v14.2d, v15.2d
+	WORD $0x4e66d54f // fadd v15.2d, v10.2d, v6.2d
+	WORD $0x4effd6f7 // fsub v23.2d, v23.2d, v31.2d
+	WORD $0x4ef4d4bb // fsub v27.2d, v5.2d, v20.2d
+	VMOV V31.B16, V28.B16
+	WORD $0x4e76ce7c // fmla v28.2d, v19.2d, v22.2d
+	WORD $0x4e74d4a5 // fadd v5.2d, v5.2d, v20.2d
 	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
-	FMOVQ 256(RSP), F24
-	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
-	WORD $0x4ef3d5f8 // fsub v24.2d, v15.2d, v19.2d
-	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
-	VMOV V0.B16, V26.B16
-	WORD $0x4efecd3a // fmls v26.2d, v9.2d, v30.2d
-	WORD $0x4effd589 // fsub v9.2d, v12.2d, v31.2d
-	WORD $0x4e73d5ec // fadd v12.2d, v15.2d, v19.2d
-	WORD $0x4efbcd40 // fmls v0.2d, v10.2d, v27.2d
-	WORD $0x4ee1d5ca // fsub v10.2d, v14.2d, v1.2d
-	WORD $0x4e66d62f // fadd v15.2d, v17.2d, v6.2d
-	VMOV V7.B16, V19.B16
-	WORD $0x4efbce13 // fmls v19.2d, v16.2d, v27.2d
-	VMOV V22.B16, V16.B16
-	WORD $0x4efecd30 // fmls v16.2d, v9.2d, v30.2d
-	VMOV V21.B16, V9.B16
-	WORD $0x4efece49 // fmls v9.2d, v18.2d, v30.2d
-	WORD $0x4eebcc95 // fmls v21.2d, v4.2d, v11.2d
-	WORD $0x4ee6d624 // fsub v4.2d, v17.2d, v6.2d
-	WORD $0x4eebcf36 // fmls v22.2d, v25.2d, v11.2d
-	WORD $0x4e61d5c1 // fadd v1.2d, v14.2d, v1.2d
-	WORD $0x4efecd07 // fmls v7.2d, v8.2d, v30.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4effd5a6 // fsub v6.2d, v13.2d, v31.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e63cf08 // fmla v8.2d, v24.2d, v3.2d
-	WORD $0x6e7ddf0b // fmul v11.2d, v24.2d, v29.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e63cc8d // fmla v13.2d, v4.2d, v3.2d
-	VMOV V23.B16, V14.B16
-	WORD $0x4efeccae // fmls v14.2d, v5.2d, v30.2d
-	WORD $0x4efdce97 // fmls v23.2d, v20.2d, v29.2d
-	ADD R6<<0, R7, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x6e7ddd41 // fmul v1.2d, v10.2d, v29.2d
-	WORD $0x4ef6d605 // fsub v5.2d, v16.2d, v22.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e63cd50 // fmla v16.2d, v10.2d, v3.2d
-	WORD $0x6e7ddc91 // fmul v17.2d, v4.2d, v29.2d
-	WORD $0x4ee0d740 // fsub v0.2d, v26.2d, v0.2d
-	WORD $0x4efeccc2 // fmls v2.2d, v6.2d, v30.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 16(R16)
-	WORD $0x4effd5a2 // fsub v2.2d, v13.2d, v31.2d
-	WORD $0x4ee5d406 // fsub v6.2d, v0.2d, v5.2d
-	WORD $0x4ef5d529 // fsub v9.2d, v9.2d, v21.2d
-	WORD $0x4ef3d4e7 // fsub v7.2d, v7.2d, v19.2d
-	VMOV V17.B16, V13.B16
-	WORD $0x4efecc4d // fmls v13.2d, v2.2d, v30.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F12, 0(R16)
-	VMOV V11.B16, V2.B16
-	WORD $0x4efdcf02 // fmls v2.2d, v24.2d, v29.2d
-	WORD $0x4ef7d5cc // fsub v12.2d, v14.2d, v23.2d
-	WORD $0x4ee9d4ee // fsub v14.2d, v7.2d, v9.2d
-	WORD $0x6e7dddd2 // fmul v18.2d, v14.2d, v29.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	VMOV V1.B16, V19.B16
-	WORD $0x4efdcd53 // fmls v19.2d, v10.2d, v29.2d
-	WORD $0x6e7ddcca // fmul v10.2d, v6.2d, v29.2d
-	WORD $0x4efece01 // fmls v1.2d, v16.2d, v30.2d
-	WORD $0x4ef3d421 // fsub v1.2d, v1.2d, v19.2d
-	WORD $0x4efecd0b // fmls v11.2d, v8.2d, v30.2d
+	FMOVQ 144(RSP), F20
+	WORD $0x6e74dd36 // fmul v22.2d, v9.2d, v20.2d
+	VMOV V22.B16, V29.B16
+	WORD $0x4ef4cd3d // fmls v29.2d, v9.2d, v20.2d
+	WORD $0x4efecef6 // fmls v22.2d, v23.2d, v30.2d
+	WORD $0x4efdd6c9 // fsub v9.2d, v22.2d, v29.2d
 	ADD R5<<0, R8, R16
-	FMOVQ F12, 16(R16)
-	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
-	FMOVQ F15, 16(R7)
-	VMOV V18.B16, V8.B16
-	WORD $0x4efdcdc8 // fmls v8.2d, v14.2d, v29.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e63cdcb // fmla v11.2d, v14.2d, v3.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4efecd72 // fmls v18.2d, v11.2d, v30.2d
-	WORD $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	WORD $0x4efdcc91 // fmls v17.2d, v4.2d, v29.2d
-	WORD $0x4e69d4e4 // fadd v4.2d, v7.2d, v9.2d
-	ADD R6<<0, R7, R16
-	FMOVQ F4, 16(R16)
-	VMOV V10.B16, V4.B16
-	WORD $0x4efdccc4 // fmls v4.2d, v6.2d, v29.2d
+	FMOVQ 16(R16), F22
+	FMOVQ 16(R8), F23
+	WORD $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
+	WORD $0x4e76d6ea // fadd v10.2d, v23.2d, v22.2d
+	WORD $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
+	FMOVQ 240(RSP), F23
+	WORD $0x6e77dc5d // fmul v29.2d, v2.2d, v23.2d
+	FMOVQ F27, 272(RSP)
+	VMOV V21.B16, V27.B16
+	WORD $0x4efece5b // fmls v27.2d, v18.2d, v30.2d
+	WORD $0x4eeccc95 // fmls v21.2d, v4.2d, v12.2d
+	WORD $0x6e74de64 // fmul v4.2d, v19.2d, v20.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	VMOV V24.B16, V18.B16
+	WORD $0x4efece32 // fmls v18.2d, v17.2d, v30.2d
+	WORD $0x4ee3cd78 // fmls v24.2d, v11.2d, v3.2d
+	WORD $0x6e6cddcb // fmul v11.2d, v14.2d, v12.2d
+	WORD $0x4effd791 // fsub v17.2d, v28.2d, v31.2d
+	WORD $0x4ef5d775 // fsub v21.2d, v27.2d, v21.2d
+	VMOV V4.B16, V27.B16
+	WORD $0x4ef4ce7b // fmls v27.2d, v19.2d, v20.2d
+	WORD $0x4efece24 // fmls v4.2d, v17.2d, v30.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e6dccd1 // fmla v17.2d, v6.2d, v13.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e70cecd // fmla v13.2d, v22.2d, v16.2d
+	WORD $0x4effd730 // fsub v16.2d, v25.2d, v31.2d
+	VMOV V29.B16, V19.B16
+	WORD $0x4efece13 // fmls v19.2d, v16.2d, v30.2d
+	WORD $0x4ef7cc5d // fmls v29.2d, v2.2d, v23.2d
+	WORD $0x6e63dec2 // fmul v2.2d, v22.2d, v3.2d
+	WORD $0x4effd750 // fsub v16.2d, v26.2d, v31.2d
+	WORD $0x4ef8d652 // fsub v18.2d, v18.2d, v24.2d
+	WORD $0x4e6fd554 // fadd v20.2d, v10.2d, v15.2d
+	WORD $0x4efbd484 // fsub v4.2d, v4.2d, v27.2d
+	WORD $0x4ee0d438 // fsub v24.2d, v1.2d, v0.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x6e77dcc1 // fmul v1.2d, v6.2d, v23.2d
+	VMOV V11.B16, V25.B16
+	WORD $0x4efece19 // fmls v25.2d, v16.2d, v30.2d
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4efdd66f // fsub v15.2d, v19.2d, v29.2d
+	WORD $0x4ee7d510 // fsub v16.2d, v8.2d, v7.2d
+	FMOVQ 32(RSP), F19
+	VMOV V31.B16, V26.B16
+	WORD $0x4e73ccba // fmla v26.2d, v5.2d, v19.2d
+	WORD $0x4eeccdcb // fmls v11.2d, v14.2d, v12.2d
+	WORD $0x4effd62c // fsub v12.2d, v17.2d, v31.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e73cc0e // fmla v14.2d, v0.2d, v19.2d
+	VMOV V1.B16, V17.B16
+	WORD $0x4efecd91 // fmls v17.2d, v12.2d, v30.2d
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD $0x4effd5a8 // fsub v8.2d, v13.2d, v31.2d
+	WORD $0x4eebd72b // fsub v11.2d, v25.2d, v11.2d
+	WORD $0x4e75d52c // fadd v12.2d, v9.2d, v21.2d
+	FMOVQ 16(RSP), F13
+	FMOVQ 96(RSP), F25
+	VMOV V13.B16, V27.B16
+	WORD $0x4e79cf1b // fmla v27.2d, v24.2d, v25.2d
+	WORD $0x4ef7ccc1 // fmls v1.2d, v6.2d, v23.2d
+	FMOVQ 128(RSP), F6
+	VMOV V13.B16, V23.B16
+	WORD $0x4e66cd57 // fmla v23.2d, v10.2d, v6.2d
+	WORD $0x4ef5d529 // fsub v9.2d, v9.2d, v21.2d
+	VMOV V2.B16, V21.B16
+	WORD $0x4efecd15 // fmls v21.2d, v8.2d, v30.2d
+	VMOV V13.B16, V8.B16
+	WORD $0x4e79ce08 // fmla v8.2d, v16.2d, v25.2d
+	WORD $0x4ee3cec2 // fmls v2.2d, v22.2d, v3.2d
+	WORD $0x4ee2d6a2 // fsub v2.2d, v21.2d, v2.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e73ce83 // fmla v3.2d, v20.2d, v19.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e73ccf5 // fmla v21.2d, v7.2d, v19.2d
+	WORD $0x4ee1d621 // fsub v1.2d, v17.2d, v1.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4effd751 // fsub v17.2d, v26.2d, v31.2d
+	WORD $0x4efecdc0 // fmls v0.2d, v14.2d, v30.2d
+	FMOVQ 272(RSP), F14
+	VMOV V13.B16, V22.B16
+	WORD $0x4e66cdd6 // fmla v22.2d, v14.2d, v6.2d
+	FMOVQ 80(RSP), F26
+	WORD $0x6e7adf1c // fmul v28.2d, v24.2d, v26.2d
+	WORD $0x4efece25 // fmls v5.2d, v17.2d, v30.2d
+	WORD $0x6e7ade11 // fmul v17.2d, v16.2d, v26.2d
+	WORD $0x4eedd77b // fsub v27.2d, v27.2d, v13.2d
+	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
+	WORD $0x4efecea7 // fmls v7.2d, v21.2d, v30.2d
+	FMOVQ 112(RSP), F21
+	WORD $0x6e75dd5d // fmul v29.2d, v10.2d, v21.2d
+	VMOV V28.B16, V19.B16
+	WORD $0x4efacf13 // fmls v19.2d, v24.2d, v26.2d
+	WORD $0x4efecf7c // fmls v28.2d, v27.2d, v30.2d
+	WORD $0x4eefd658 // fsub v24.2d, v18.2d, v15.2d
+	WORD $0x4e6fd64f // fadd v15.2d, v18.2d, v15.2d
+	WORD $0x6e75ddd2 // fmul v18.2d, v14.2d, v21.2d
+	WORD $0x4ef3d793 // fsub v19.2d, v28.2d, v19.2d
+	WORD $0x4eedd6f7 // fsub v23.2d, v23.2d, v13.2d
+	VMOV V31.B16, V27.B16
+	WORD $0x4e79cd3b // fmla v27.2d, v9.2d, v25.2d
+	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
+	VMOV V29.B16, V28.B16
+	WORD $0x4ef5cd5c // fmls v28.2d, v10.2d, v21.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4efecc74 // fmls v20.2d, v3.2d, v30.2d
+	VMOV V17.B16, V3.B16
+	WORD $0x4eface03 // fmls v3.2d, v16.2d, v26.2d
+	WORD $0x4eedd6ca // fsub v10.2d, v22.2d, v13.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e66cf0d // fmla v13.2d, v24.2d, v6.2d
+	WORD $0x4efecd11 // fmls v17.2d, v8.2d, v30.2d
+	WORD $0x4eebd488 // fsub v8.2d, v4.2d, v11.2d
+	WORD $0x4efecefd // fmls v29.2d, v23.2d, v30.2d
+	WORD $0x4efcd7b0 // fsub v16.2d, v29.2d, v28.2d
+	WORD $0x4e6bd484 // fadd v4.2d, v4.2d, v11.2d
+	WORD $0x6e7add0b // fmul v11.2d, v8.2d, v26.2d
+	WORD $0x6e75df16 // fmul v22.2d, v24.2d, v21.2d
+	WORD $0x4ee1d457 // fsub v23.2d, v2.2d, v1.2d
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD $0x6e7add22 // fmul v2.2d, v9.2d, v26.2d
+	VMOV V18.B16, V28.B16
+	WORD $0x4efecd5c // fmls v28.2d, v10.2d, v30.2d
+	WORD $0x4ef5cdd2 // fmls v18.2d, v14.2d, v21.2d
+	WORD $0x4ef2d78a // fsub v10.2d, v28.2d, v18.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e79cd0e // fmla v14.2d, v8.2d, v25.2d
+	WORD $0x4eefd592 // fsub v18.2d, v12.2d, v15.2d
+	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	WORD $0x4e65d40f // fadd v15.2d, v0.2d, v5.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	WORD $0x4effd765 // fsub v5.2d, v27.2d, v31.2d
+	FMOVQ F15, 0(R7)
+	VMOV V31.B16, V15.B16
+	WORD $0x4e66ceef // fmla v15.2d, v23.2d, v6.2d
+	WORD $0x4e61d486 // fadd v6.2d, v4.2d, v1.2d
+	WORD $0x4ef4d4f1 // fsub v17.2d, v7.2d, v20.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	VMOV V2.B16, V4.B16
+	WORD $0x4efacd24 // fmls v4.2d, v9.2d, v26.2d
+	WORD $0x6e75dee9 // fmul v9.2d, v23.2d, v21.2d
+	WORD $0x4e74d4e7 // fadd v7.2d, v7.2d, v20.2d
+	VMOV V22.B16, V20.B16
+	WORD $0x4efecdb4 // fmls v20.2d, v13.2d, v30.2d
+	FMOVQ 64(RSP), F13
+	VMOV V31.B16, V25.B16
+	WORD $0x4e6dce59 // fmla v25.2d, v18.2d, v13.2d
+	WORD $0x4ef5cf16 // fmls v22.2d, v24.2d, v21.2d
+	FMOVQ 32(RSP), F24
+	VMOV V31.B16, V27.B16
+	WORD $0x4e78ccdb // fmla v27.2d, v6.2d, v24.2d
+	WORD $0x4efecca2 // fmls v2.2d, v5.2d, v30.2d
 	VMOV V31.B16, V5.B16
-	WORD $0x4e63ccc5 // fmla v5.2d, v6.2d, v3.2d
-	ADD R6<<0, R8, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x4effd4a1 // fsub v1.2d, v5.2d, v31.2d
-	WORD $0x4efecc2a // fmls v10.2d, v1.2d, v30.2d
-	WORD $0x4ee4d541 // fsub v1.2d, v10.2d, v4.2d
-	WORD $0x4ef1d5a3 // fsub v3.2d, v13.2d, v17.2d
-	FMOVQ F3, 16(R8)
+	WORD $0x4e6dcc05 // fmla v5.2d, v0.2d, v13.2d
+	WORD $0x4effd77b // fsub v27.2d, v27.2d, v31.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	VMOV V11.B16, V28.B16
+	WORD $0x4efecddc // fmls v28.2d, v14.2d, v30.2d
+	WORD $0x4efacd0b // fmls v11.2d, v8.2d, v26.2d
+	WORD $0x4efecf66 // fmls v6.2d, v27.2d, v30.2d
+	WORD $0x4effd5e8 // fsub v8.2d, v15.2d, v31.2d
+	FMOVQ F7, 16(R7)
+	FMOVQ 48(RSP), F7
+	WORD $0x6e67de4e // fmul v14.2d, v18.2d, v7.2d
+	WORD $0x6e67dc0f // fmul v15.2d, v0.2d, v7.2d
+	VMOV V31.B16, V26.B16
+	WORD $0x4e6dcc3a // fmla v26.2d, v1.2d, v13.2d
+	WORD $0x4eebd78b // fsub v11.2d, v28.2d, v11.2d
+	WORD $0x4ef0d47b // fsub v27.2d, v3.2d, v16.2d
+	WORD $0x4ef6d694 // fsub v20.2d, v20.2d, v22.2d
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e78cd84 // fmla v4.2d, v12.2d, v24.2d
+	WORD $0x4e6ad676 // fadd v22.2d, v19.2d, v10.2d
+	WORD $0x4e70d463 // fadd v3.2d, v3.2d, v16.2d
+	WORD $0x4eead66a // fsub v10.2d, v19.2d, v10.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e78ced0 // fmla v16.2d, v22.2d, v24.2d
+	WORD $0x6e67dc33 // fmul v19.2d, v1.2d, v7.2d
+	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
+	VMOV V9.B16, V28.B16
+	WORD $0x4ef5cefc // fmls v28.2d, v23.2d, v21.2d
+	WORD $0x4efecd09 // fmls v9.2d, v8.2d, v30.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e6dcf68 // fmla v8.2d, v27.2d, v13.2d
+	WORD $0x4efcd529 // fsub v9.2d, v9.2d, v28.2d
+	WORD $0x4e69d575 // fadd v21.2d, v11.2d, v9.2d
+	WORD $0x4ee9d569 // fsub v9.2d, v11.2d, v9.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F21, 16(R16)
+	VMOV V31.B16, V11.B16
+	WORD $0x4e78cc6b // fmla v11.2d, v3.2d, v24.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e6dcd55 // fmla v21.2d, v10.2d, v13.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x4efece16 // fmls v22.2d, v16.2d, v30.2d
+	WORD $0x4ef4d450 // fsub v16.2d, v2.2d, v20.2d
 	ADD R5<<1, R7, R16
-	FMOVQ F0, 16(R16)
-	ADD R5<<1, R8, R16
-	FMOVQ F1, 16(R16)
-	ADD R6<<0, R8, R16
-	FMOVQ F8, 16(R16)
-	ADD R5<<1, R8, R16
+	FMOVQ F22, 0(R16)
+	WORD $0x6e67df76 // fmul v22.2d, v27.2d, v7.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 16(R16)
+	VMOV V31.B16, V6.B16
+	WORD $0x4e6dce26 // fmla v6.2d, v17.2d, v13.2d
+	WORD $0x4effd757 // fsub v23.2d, v26.2d, v31.2d
+	VMOV V14.B16, V24.B16
+	WORD $0x4efecf38 // fmls v24.2d, v25.2d, v30.2d
+	WORD $0x4ee7ce4e // fmls v14.2d, v18.2d, v7.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x6e67de32 // fmul v18.2d, v17.2d, v7.2d
+	VMOV V15.B16, V25.B16
+	WORD $0x4ee7cc19 // fmls v25.2d, v0.2d, v7.2d
+	WORD $0x4efeccaf // fmls v15.2d, v5.2d, v30.2d
+	WORD $0x6e67dd40 // fmul v0.2d, v10.2d, v7.2d
+	WORD $0x4efecc8c // fmls v12.2d, v4.2d, v30.2d
+	WORD $0x4e74d442 // fadd v2.2d, v2.2d, v20.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e6dce04 // fmla v4.2d, v16.2d, v13.2d
+	VMOV V19.B16, V5.B16
+	WORD $0x4ee7cc25 // fmls v5.2d, v1.2d, v7.2d
+	WORD $0x4effd6a1 // fsub v1.2d, v21.2d, v31.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4efecef3 // fmls v19.2d, v23.2d, v30.2d
+	WORD $0x6e67de14 // fmul v20.2d, v16.2d, v7.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	WORD $0x4efecd63 // fmls v3.2d, v11.2d, v30.2d
+	VMOV V22.B16, V11.B16
+	WORD $0x4ee7cf6b // fmls v11.2d, v27.2d, v7.2d
+	WORD $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	WORD $0x4efecd16 // fmls v22.2d, v8.2d, v30.2d
+	VMOV V20.B16, V8.B16
+	WORD $0x4efecc88 // fmls v8.2d, v4.2d, v30.2d
+	VMOV V18.B16, V4.B16
+	WORD $0x4ee7ce24 // fmls v4.2d, v17.2d, v7.2d
+	WORD $0x4efeccd2 // fmls v18.2d, v6.2d, v30.2d
+	VMOV V0.B16, V6.B16
+	WORD $0x4ee7cd46 // fmls v6.2d, v10.2d, v7.2d
+	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	WORD $0x4ef9d5e1 // fsub v1.2d, v15.2d, v25.2d
+	ADD R6<<0, R7, R16
 	FMOVQ F2, 0(R16)
+	ADD R5<<0, R7, R16
+	FMOVQ F12, 0(R16)
+	VMOV V31.B16, V2.B16
+	WORD $0x4e6dcd22 // fmla v2.2d, v9.2d, v13.2d
+	WORD $0x6e67dd26 // fmul v6.2d, v9.2d, v7.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x4ee7ce14 // fmls v20.2d, v16.2d, v7.2d
+	WORD $0x4ef4d503 // fsub v3.2d, v8.2d, v20.2d
+	VMOV V6.B16, V8.B16
+	WORD $0x4ee7cd28 // fmls v8.2d, v9.2d, v7.2d
+	WORD $0x4eebd6c7 // fsub v7.2d, v22.2d, v11.2d
+	ADD R6<<0, R8, R16
+	FMOVQ F3, 0(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F5, 16(R16)
+	WORD $0x4ee4d643 // fsub v3.2d, v18.2d, v4.2d
+	ADD R5<<1, R8, R16
+	FMOVQ F7, 16(R16)
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	FMOVQ F1, 0(R8)
+	WORD $0x4efecc46 // fmls v6.2d, v2.2d, v30.2d
+	WORD $0x4ee8d4c1 // fsub v1.2d, v6.2d, v8.2d
+	ADD R5<<0, R8, R16
+	FMOVQ F14, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F0, 0(R16)
+	ADD R6<<0, R8, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ F3, 16(R8)
 	ADD $32, R7, R7
 	ADD $32, R8, R8
 	ADD $-4, R9, R9
@@ -7308,186 +7285,187 @@ done2:
 	BLT done3
 
 loop3:
-	ADD R6<<0, R7, R16
+	ADD R6<<0, R8, R16
 	FMOVQ 0(R16), F0
-	FMOVQ 0(R8), F1
-	ADD R5<<0, R8, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4ee2d423 // fsub v3.2d, v1.2d, v2.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F4
 	ADD R5<<1, R8, R16
-	FMOVQ 0(R16), F5
-	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F6
-	FMOVQ 0(R7), F7
+	FMOVQ 0(R16), F1
+	FMOVQ 0(R7), F2
 	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F8
-	WORD $0x4ee6d4a9 // fsub v9.2d, v5.2d, v6.2d
-	WORD $0x4ee8d4ea // fsub v10.2d, v7.2d, v8.2d
-	WORD $0x4ee0d48b // fsub v11.2d, v4.2d, v0.2d
-	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
-	WORD $0x4e66d4a4 // fadd v4.2d, v5.2d, v6.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	FMOVQ 128(RSP), F2
-	VMOV V31.B16, V5.B16
-	WORD $0x4e62cd65 // fmla v5.2d, v11.2d, v2.2d
-	FMOVQ 192(RSP), F2
-	VMOV V31.B16, V6.B16
-	WORD $0x4e62cd26 // fmla v6.2d, v9.2d, v2.2d
-	FMOVQ 96(RSP), F2
-	VMOV V31.B16, V8.B16
-	WORD $0x4e62cd48 // fmla v8.2d, v10.2d, v2.2d
-	FMOVQ 160(RSP), F2
-	VMOV V31.B16, V12.B16
-	WORD $0x4e62cc6c // fmla v12.2d, v3.2d, v2.2d
-	FMOVQ 144(RSP), F2
-	WORD $0x6e62dc6d // fmul v13.2d, v3.2d, v2.2d
-	FMOVQ 176(RSP), F14
-	WORD $0x6e6edd2f // fmul v15.2d, v9.2d, v14.2d
-	FMOVQ 80(RSP), F16
-	WORD $0x6e70dd51 // fmul v17.2d, v10.2d, v16.2d
-	FMOVQ 112(RSP), F18
-	WORD $0x6e72dd73 // fmul v19.2d, v11.2d, v18.2d
-	WORD $0x4ee0d4f4 // fsub v20.2d, v7.2d, v0.2d
-	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
-	WORD $0x4ee4d427 // fsub v7.2d, v1.2d, v4.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7ccc24 // fmla v4.2d, v1.2d, v28.2d
-	VMOV V31.B16, V21.B16
-	WORD $0x4e7cce95 // fmla v21.2d, v20.2d, v28.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e7ccc16 // fmla v22.2d, v0.2d, v28.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V17.B16, V23.B16
-	WORD $0x4ef0cd57 // fmls v23.2d, v10.2d, v16.2d
-	VMOV V19.B16, V10.B16
-	WORD $0x4efeccaa // fmls v10.2d, v5.2d, v30.2d
-	WORD $0x4effd4c5 // fsub v5.2d, v6.2d, v31.2d
-	VMOV V13.B16, V6.B16
-	WORD $0x4ee2cc66 // fmls v6.2d, v3.2d, v2.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7ccce2 // fmla v2.2d, v7.2d, v28.2d
-	WORD $0x4ef2cd73 // fmls v19.2d, v11.2d, v18.2d
-	WORD $0x4effd503 // fsub v3.2d, v8.2d, v31.2d
-	WORD $0x4ef3d548 // fsub v8.2d, v10.2d, v19.2d
-	VMOV V15.B16, V10.B16
-	WORD $0x4eeecd2a // fmls v10.2d, v9.2d, v14.2d
-	WORD $0x4effd589 // fsub v9.2d, v12.2d, v31.2d
-	WORD $0x4efeccaf // fmls v15.2d, v5.2d, v30.2d
-	WORD $0x4effd6c5 // fsub v5.2d, v22.2d, v31.2d
-	WORD $0x4efecd2d // fmls v13.2d, v9.2d, v30.2d
-	WORD $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
-	WORD $0x4effd6a9 // fsub v9.2d, v21.2d, v31.2d
-	WORD $0x4efecd34 // fmls v20.2d, v9.2d, v30.2d
-	WORD $0x6e7bde89 // fmul v9.2d, v20.2d, v27.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4efecc81 // fmls v1.2d, v4.2d, v30.2d
-	WORD $0x4eead5e4 // fsub v4.2d, v15.2d, v10.2d
-	WORD $0x4ee4d4ca // fsub v10.2d, v6.2d, v4.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4efecc47 // fmls v7.2d, v2.2d, v30.2d
-	FMOVQ 48(RSP), F2
-	WORD $0x6e62dceb // fmul v11.2d, v7.2d, v2.2d
-	WORD $0x4efecca0 // fmls v0.2d, v5.2d, v30.2d
-	FMOVQ 32(RSP), F5
-	VMOV V31.B16, V12.B16
-	WORD $0x4e65ce8c // fmla v12.2d, v20.2d, v5.2d
-	WORD $0x4efecc71 // fmls v17.2d, v3.2d, v30.2d
-	WORD $0x4ef7d623 // fsub v3.2d, v17.2d, v23.2d
-	WORD $0x4e68d46d // fadd v13.2d, v3.2d, v8.2d
-	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
-	FMOVQ 64(RSP), F8
-	VMOV V31.B16, V14.B16
-	WORD $0x4e68ccee // fmla v14.2d, v7.2d, v8.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4ee1d40f // fsub v15.2d, v0.2d, v1.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e68cd50 // fmla v16.2d, v10.2d, v8.2d
-	WORD $0x6e7bdc68 // fmul v8.2d, v3.2d, v27.2d
-	VMOV V11.B16, V17.B16
-	WORD $0x4ee2ccf1 // fmls v17.2d, v7.2d, v2.2d
-	VMOV V8.B16, V7.B16
-	WORD $0x4efbcc67 // fmls v7.2d, v3.2d, v27.2d
-	WORD $0x6e62dd52 // fmul v18.2d, v10.2d, v2.2d
-	VMOV V18.B16, V19.B16
-	WORD $0x4ee2cd53 // fmls v19.2d, v10.2d, v2.2d
-	WORD $0x4effd602 // fsub v2.2d, v16.2d, v31.2d
-	WORD $0x4efecc52 // fmls v18.2d, v2.2d, v30.2d
-	WORD $0x6e7ddde2 // fmul v2.2d, v15.2d, v29.2d
-	VMOV V2.B16, V10.B16
-	WORD $0x4efdcdea // fmls v10.2d, v15.2d, v29.2d
-	WORD $0x4ef3d650 // fsub v16.2d, v18.2d, v19.2d
-	VMOV V31.B16, V18.B16
-	WORD $0x4e65cc72 // fmla v18.2d, v3.2d, v5.2d
-	WORD $0x4effd643 // fsub v3.2d, v18.2d, v31.2d
-	FMOVQ 16(RSP), F5
-	VMOV V31.B16, V18.B16
-	WORD $0x4e65cdf2 // fmla v18.2d, v15.2d, v5.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4effd581 // fsub v1.2d, v12.2d, v31.2d
-	VMOV V9.B16, V12.B16
-	WORD $0x4efecc2c // fmls v12.2d, v1.2d, v30.2d
-	WORD $0x4e64d4c1 // fadd v1.2d, v6.2d, v4.2d
-	WORD $0x4ee1d5a4 // fsub v4.2d, v13.2d, v1.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e65cc86 // fmla v6.2d, v4.2d, v5.2d
-	WORD $0x4effd64f // fsub v15.2d, v18.2d, v31.2d
-	WORD $0x4efecc68 // fmls v8.2d, v3.2d, v30.2d
-	WORD $0x4ee7d503 // fsub v3.2d, v8.2d, v7.2d
-	WORD $0x4ef0d467 // fsub v7.2d, v3.2d, v16.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e65cce8 // fmla v8.2d, v7.2d, v5.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x6e7ddcf2 // fmul v18.2d, v7.2d, v29.2d
-	VMOV V18.B16, V19.B16
-	WORD $0x4efecd13 // fmls v19.2d, v8.2d, v30.2d
-	WORD $0x4efdccf2 // fmls v18.2d, v7.2d, v29.2d
-	WORD $0x6e7ddc87 // fmul v7.2d, v4.2d, v29.2d
-	VMOV V7.B16, V8.B16
-	WORD $0x4efdcc88 // fmls v8.2d, v4.2d, v29.2d
-	WORD $0x4ef2d664 // fsub v4.2d, v19.2d, v18.2d
-	WORD $0x4efecdcb // fmls v11.2d, v14.2d, v30.2d
-	WORD $0x4e61d5a1 // fadd v1.2d, v13.2d, v1.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	WORD $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
-	WORD $0x4efbce89 // fmls v9.2d, v20.2d, v27.2d
-	WORD $0x4ee9d589 // fsub v9.2d, v12.2d, v9.2d
-	WORD $0x4eebd52c // fsub v12.2d, v9.2d, v11.2d
-	WORD $0x4efecde2 // fmls v2.2d, v15.2d, v30.2d
-	FMOVQ F0, 0(R7)
-	WORD $0x4efeccc7 // fmls v7.2d, v6.2d, v30.2d
-	VMOV V31.B16, V0.B16
-	WORD $0x4e7ccc20 // fmla v0.2d, v1.2d, v28.2d
-	WORD $0x6e7ddd86 // fmul v6.2d, v12.2d, v29.2d
-	WORD $0x4e70d463 // fadd v3.2d, v3.2d, v16.2d
+	FMOVQ 0(R16), F3
+	WORD $0x4ee3d444 // fsub v4.2d, v2.2d, v3.2d
+	FMOVQ 0(R8), F5
 	ADD R6<<0, R7, R16
-	FMOVQ F3, 0(R16)
-	ADD R6<<0, R8, R16
-	FMOVQ F4, 0(R16)
-	VMOV V6.B16, V3.B16
-	WORD $0x4efdcd83 // fmls v3.2d, v12.2d, v29.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e65cd84 // fmla v4.2d, v12.2d, v5.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4efecc86 // fmls v6.2d, v4.2d, v30.2d
-	WORD $0x4ee3d4c3 // fsub v3.2d, v6.2d, v3.2d
-	WORD $0x4e6bd524 // fadd v4.2d, v9.2d, v11.2d
+	FMOVQ 0(R16), F6
 	ADD R5<<1, R7, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	FMOVQ F2, 0(R8)
-	ADD R5<<1, R8, R16
-	FMOVQ F3, 0(R16)
-	WORD $0x4ee8d4e2 // fsub v2.2d, v7.2d, v8.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4efecc01 // fmls v1.2d, v0.2d, v30.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F1, 0(R16)
+	FMOVQ 0(R16), F7
+	WORD $0x4ee6d4e8 // fsub v8.2d, v7.2d, v6.2d
+	WORD $0x4ee0d429 // fsub v9.2d, v1.2d, v0.2d
 	ADD R5<<0, R8, R16
+	FMOVQ 0(R16), F10
+	WORD $0x4eead4ab // fsub v11.2d, v5.2d, v10.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e6ad4a3 // fadd v3.2d, v5.2d, v10.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	FMOVQ 256(RSP), F1
+	VMOV V31.B16, V5.B16
+	WORD $0x4e61cd25 // fmla v5.2d, v9.2d, v1.2d
+	FMOVQ 208(RSP), F1
+	WORD $0x6e61dd67 // fmul v7.2d, v11.2d, v1.2d
+	FMOVQ 240(RSP), F10
+	WORD $0x6e6add2c // fmul v12.2d, v9.2d, v10.2d
+	FMOVQ 160(RSP), F13
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6dcc8e // fmla v14.2d, v4.2d, v13.2d
+	FMOVQ 144(RSP), F13
+	WORD $0x6e6ddc8f // fmul v15.2d, v4.2d, v13.2d
+	FMOVQ 192(RSP), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e70cd11 // fmla v17.2d, v8.2d, v16.2d
+	FMOVQ 224(RSP), F16
+	VMOV V31.B16, V18.B16
+	WORD $0x4e70cd72 // fmla v18.2d, v11.2d, v16.2d
+	WORD $0x4e60d470 // fadd v16.2d, v3.2d, v0.2d
+	FMOVQ 176(RSP), F19
+	WORD $0x6e73dd14 // fmul v20.2d, v8.2d, v19.2d
+	WORD $0x4ee6d455 // fsub v21.2d, v2.2d, v6.2d
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	VMOV V7.B16, V3.B16
+	WORD $0x4ee1cd63 // fmls v3.2d, v11.2d, v1.2d
+	FMOVQ 112(RSP), F1
+	WORD $0x6e61dc06 // fmul v6.2d, v0.2d, v1.2d
+	FMOVQ 80(RSP), F11
+	WORD $0x6e6bdeb6 // fmul v22.2d, v21.2d, v11.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	FMOVQ 16(RSP), F23
+	FMOVQ 96(RSP), F24
+	VMOV V23.B16, V25.B16
+	WORD $0x4e78ceb9 // fmla v25.2d, v21.2d, v24.2d
+	FMOVQ 32(RSP), F26
+	VMOV V31.B16, V27.B16
+	WORD $0x4e7ace1b // fmla v27.2d, v16.2d, v26.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	VMOV V31.B16, V28.B16
+	WORD $0x4e7acc5c // fmla v28.2d, v2.2d, v26.2d
+	WORD $0x4effd79c // fsub v28.2d, v28.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V15.B16, V29.B16
+	WORD $0x4eedcc9d // fmls v29.2d, v4.2d, v13.2d
+	FMOVQ 128(RSP), F4
+	VMOV V23.B16, V13.B16
+	WORD $0x4e64cc0d // fmla v13.2d, v0.2d, v4.2d
+	VMOV V6.B16, V26.B16
+	WORD $0x4ee1cc1a // fmls v26.2d, v0.2d, v1.2d
+	WORD $0x4effd5c0 // fsub v0.2d, v14.2d, v31.2d
+	VMOV V12.B16, V14.B16
+	WORD $0x4eeacd2e // fmls v14.2d, v9.2d, v10.2d
+	WORD $0x4efecc0f // fmls v15.2d, v0.2d, v30.2d
+	VMOV V20.B16, V0.B16
+	WORD $0x4ef3cd00 // fmls v0.2d, v8.2d, v19.2d
+	WORD $0x4ef7d5a8 // fsub v8.2d, v13.2d, v23.2d
+	WORD $0x4efecd06 // fmls v6.2d, v8.2d, v30.2d
+	WORD $0x4efece34 // fmls v20.2d, v17.2d, v30.2d
+	WORD $0x4efeccac // fmls v12.2d, v5.2d, v30.2d
+	WORD $0x4eeed585 // fsub v5.2d, v12.2d, v14.2d
+	WORD $0x4effd768 // fsub v8.2d, v27.2d, v31.2d
+	WORD $0x4ee0d680 // fsub v0.2d, v20.2d, v0.2d
+	VMOV V22.B16, V9.B16
+	WORD $0x4eebcea9 // fmls v9.2d, v21.2d, v11.2d
+	WORD $0x4efecf82 // fmls v2.2d, v28.2d, v30.2d
+	WORD $0x4efdd5ea // fsub v10.2d, v15.2d, v29.2d
+	WORD $0x4efece47 // fmls v7.2d, v18.2d, v30.2d
+	WORD $0x4ee0d54c // fsub v12.2d, v10.2d, v0.2d
+	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	WORD $0x4e65d467 // fadd v7.2d, v3.2d, v5.2d
+	WORD $0x4ef7d72d // fsub v13.2d, v25.2d, v23.2d
+	WORD $0x4efad4c6 // fsub v6.2d, v6.2d, v26.2d
+	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
+	WORD $0x4efecdb6 // fmls v22.2d, v13.2d, v30.2d
+	WORD $0x4ee9d6c5 // fsub v5.2d, v22.2d, v9.2d
+	WORD $0x4efecd10 // fmls v16.2d, v8.2d, v30.2d
+	WORD $0x4e70d448 // fadd v8.2d, v2.2d, v16.2d
+	FMOVQ F8, 0(R7)
+	WORD $0x4e66d4a8 // fadd v8.2d, v5.2d, v6.2d
+	WORD $0x6e6bdd89 // fmul v9.2d, v12.2d, v11.2d
+	VMOV V9.B16, V10.B16
+	WORD $0x4eebcd8a // fmls v10.2d, v12.2d, v11.2d
+	WORD $0x4ee7d40b // fsub v11.2d, v0.2d, v7.2d
+	FMOVQ 64(RSP), F13
+	VMOV V31.B16, V14.B16
+	WORD $0x4e6dcd6e // fmla v14.2d, v11.2d, v13.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e64cc6f // fmla v15.2d, v3.2d, v4.2d
+	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
+	WORD $0x6e61dc64 // fmul v4.2d, v3.2d, v1.2d
+	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
+	WORD $0x4ef0d442 // fsub v2.2d, v2.2d, v16.2d
+	FMOVQ 48(RSP), F6
+	WORD $0x6e66dc47 // fmul v7.2d, v2.2d, v6.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e6dcc50 // fmla v16.2d, v2.2d, v13.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e78cd91 // fmla v17.2d, v12.2d, v24.2d
+	WORD $0x4effd62c // fsub v12.2d, v17.2d, v31.2d
+	WORD $0x4efecd89 // fmls v9.2d, v12.2d, v30.2d
+	WORD $0x6e66dcac // fmul v12.2d, v5.2d, v6.2d
+	VMOV V12.B16, V17.B16
+	WORD $0x4ee6ccb1 // fmls v17.2d, v5.2d, v6.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	VMOV V4.B16, V18.B16
+	WORD $0x4efecdf2 // fmls v18.2d, v15.2d, v30.2d
+	WORD $0x4ee1cc64 // fmls v4.2d, v3.2d, v1.2d
+	WORD $0x4ee4d641 // fsub v1.2d, v18.2d, v4.2d
+	WORD $0x6e66dd63 // fmul v3.2d, v11.2d, v6.2d
+	WORD $0x4effd604 // fsub v4.2d, v16.2d, v31.2d
+	VMOV V7.B16, V15.B16
+	WORD $0x4efecc8f // fmls v15.2d, v4.2d, v30.2d
+	VMOV V3.B16, V4.B16
+	WORD $0x4efecdc4 // fmls v4.2d, v14.2d, v30.2d
+	WORD $0x4ee6cc47 // fmls v7.2d, v2.2d, v6.2d
+	FMOVQ 32(RSP), F2
+	VMOV V31.B16, V14.B16
+	WORD $0x4e62cd0e // fmla v14.2d, v8.2d, v2.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	VMOV V31.B16, V16.B16
+	WORD $0x4e6dccb0 // fmla v16.2d, v5.2d, v13.2d
+	WORD $0x4eead525 // fsub v5.2d, v9.2d, v10.2d
+	WORD $0x4ee1d4a9 // fsub v9.2d, v5.2d, v1.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e6dcd2a // fmla v10.2d, v9.2d, v13.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	WORD $0x4effd60d // fsub v13.2d, v16.2d, v31.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e62cc0f // fmla v15.2d, v0.2d, v2.2d
+	WORD $0x6e66dd22 // fmul v2.2d, v9.2d, v6.2d
+	VMOV V2.B16, V16.B16
+	WORD $0x4ee6cd30 // fmls v16.2d, v9.2d, v6.2d
+	WORD $0x4ee6cd63 // fmls v3.2d, v11.2d, v6.2d
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD $0x4efecdac // fmls v12.2d, v13.2d, v30.2d
+	WORD $0x4efecd42 // fmls v2.2d, v10.2d, v30.2d
+	WORD $0x4ef0d442 // fsub v2.2d, v2.2d, v16.2d
+	FMOVQ F7, 0(R8)
+	WORD $0x4effd5e4 // fsub v4.2d, v15.2d, v31.2d
+	WORD $0x4efecc80 // fmls v0.2d, v4.2d, v30.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ef1d580 // fsub v0.2d, v12.2d, v17.2d
+	ADD R5<<0, R8, R16
+	FMOVQ F3, 0(R16)
+	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R6<<0, R8, R16
 	FMOVQ F2, 0(R16)
+	WORD $0x4efecdc8 // fmls v8.2d, v14.2d, v30.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F8, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F0, 0(R16)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $-2, R9, R9
@@ -7505,60 +7483,154 @@ done1:
 	RET
 
 TEXT ·neonFloat50Scale(SB), $0-72
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
+	MOVD dst_base+0(FP), R3
+	MOVD a_base+24(FP), R2
 	MOVD dst_len+8(FP), R1
 	MOVD m+64(FP), R0
 	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V22.B16
+	VMOV V0.B16, V25.B16
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD k_W+48(FP), R16
+	VDUP R16, V0.D2
+	WORD $0x4ebe1c01 // orr v1.16b, v0.16b, v30.16b
+	MOVD $0x0, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V27.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V31.B16
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x6f7f0722 // ushr v2.2d, v25.2d, #1
+	VMOV V2.B16, V21.B16
+	WORD $0x4ebe1f22 // orr v2.16b, v25.16b, v30.16b
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	VMOV V2.B16, V28.B16
+	WORD $0x6ef53400 // cmhi v0.2d, v0.2d, v21.2d
+	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
+	WORD $0x4ee08760 // add v0.2d, v27.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	VMOV V0.B16, V29.B16
+	WORD $0x6e7cffa0 // fdiv v0.2d, v29.2d, v28.2d
+	VMOV V0.B16, V26.B16
+	CMP $8, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R2), F0
+	FMOVQ 16(R2), F1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	FMOVQ 32(R2), F1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	FMOVQ 48(R2), F1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
+	WORD $0x6e004001 // ext v1.16b, v0.16b, v0.16b, #8
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	FMOVD F0, R16
+	CBNZ R16, escape1
+	FMOVQ 0(R2), F0
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	FMOVQ 16(R2), F1
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	FMOVQ 32(R2), F2
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	FMOVQ 48(R2), F3
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7acc04 // fmla v4.2d, v0.2d, v26.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7acc25 // fmla v5.2d, v1.2d, v26.2d
+	WORD $0x6e7ddc06 // fmul v6.2d, v0.2d, v29.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7acc47 // fmla v7.2d, v2.2d, v26.2d
+	WORD $0x6e7ddc28 // fmul v8.2d, v1.2d, v29.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7acc69 // fmla v9.2d, v3.2d, v26.2d
+	WORD $0x6e7ddc4a // fmul v10.2d, v2.2d, v29.2d
+	WORD $0x6e7ddc6b // fmul v11.2d, v3.2d, v29.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V6.B16, V12.B16
+	WORD $0x4efdcc0c // fmls v12.2d, v0.2d, v29.2d
+	WORD $0x4effd4e0 // fsub v0.2d, v7.2d, v31.2d
+	VMOV V8.B16, V7.B16
+	WORD $0x4efdcc27 // fmls v7.2d, v1.2d, v29.2d
+	WORD $0x4effd521 // fsub v1.2d, v9.2d, v31.2d
+	VMOV V10.B16, V9.B16
+	WORD $0x4efdcc49 // fmls v9.2d, v2.2d, v29.2d
+	VMOV V11.B16, V2.B16
+	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
+	WORD $0x4efccc86 // fmls v6.2d, v4.2d, v28.2d
+	WORD $0x4efccca8 // fmls v8.2d, v5.2d, v28.2d
+	WORD $0x4efccc0a // fmls v10.2d, v0.2d, v28.2d
+	WORD $0x4efccc2b // fmls v11.2d, v1.2d, v28.2d
+	WORD $0x4eecd4c0 // fsub v0.2d, v6.2d, v12.2d
+	WORD $0x4ee7d501 // fsub v1.2d, v8.2d, v7.2d
+	WORD $0x4ee9d543 // fsub v3.2d, v10.2d, v9.2d
+	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x4ee03764 // cmgt v4.2d, v27.2d, v0.2d
+	WORD $0x4ee13765 // cmgt v5.2d, v27.2d, v1.2d
+	WORD $0x4ee33766 // cmgt v6.2d, v27.2d, v3.2d
+	WORD $0x4ee23767 // cmgt v7.2d, v27.2d, v2.2d
+	WORD $0x4e391c84 // and v4.16b, v4.16b, v25.16b
+	WORD $0x4e391ca5 // and v5.16b, v5.16b, v25.16b
+	WORD $0x4e391cc6 // and v6.16b, v6.16b, v25.16b
+	WORD $0x4e391ce7 // and v7.16b, v7.16b, v25.16b
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4ee68463 // add v3.2d, v3.2d, v6.2d
+	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F3, 32(R3)
+	FMOVQ F2, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R2, R2
+	ADD $-8, R1, R1
+	CMP $8, R1
+	BGE loop2
+
+done2:
+
+escape1:
 	ADD $48, R0, R16
 	VLD1R (R16), [V0.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V30.B16
-	MOVD k_W+48(FP), R16
-	VDUP R16, V1.D2
-	WORD $0x4ebe1c22 // orr v2.16b, v1.16b, v30.16b
-	MOVD $0x0, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V23.B16
 	MOVD $0xffffffff, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V26.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V31.B16
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x6f7f06c3 // ushr v3.2d, v22.2d, #1
-	WORD $0x4ebe1ec4 // orr v4.16b, v22.16b, v30.16b
-	WORD $0x4ebe1c05 // orr v5.16b, v0.16b, v30.16b
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	VMOV V4.B16, V28.B16
-	WORD $0x6ee33400 // cmhi v0.2d, v0.2d, v3.2d
-	WORD $0x6ee33421 // cmhi v1.2d, v1.2d, v3.2d
-	WORD $0x4efed4a3 // fsub v3.2d, v5.2d, v30.2d
-	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
+	VDUP R16, V1.D2
+	VMOV V1.B16, V23.B16
+	WORD $0x6ef53401 // cmhi v1.2d, v0.2d, v21.2d
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
 	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
-	WORD $0x4ee086e0 // add v0.2d, v23.2d, v0.2d
-	WORD $0x4ee186e1 // add v1.2d, v23.2d, v1.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	VMOV V0.B16, V29.B16
-	WORD $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
-	VMOV V0.B16, V27.B16
-	WORD $0x6e7cffa0 // fdiv v0.2d, v29.2d, v28.2d
-	VMOV V0.B16, V25.B16
-	WORD $0x6e7cff60 // fdiv v0.2d, v27.2d, v28.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4ee18761 // add v1.2d, v27.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V24.B16
+	WORD $0x6e7cff00 // fdiv v0.2d, v24.2d, v28.2d
+	VMOV V0.B16, V22.B16
 	CMP $4, R1
-	BLT done1
+	BLT done3
 
-loop1:
-	FMOVQ 0(R3), F0
+loop3:
+	FMOVQ 0(R2), F0
 	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 16(R3), F2
+	FMOVQ 16(R2), F2
 	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	WORD $0x4e371c42 // and v2.16b, v2.16b, v23.16b
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
 	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
@@ -7568,17 +7640,17 @@ loop1:
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
 	VMOV V31.B16, V4.B16
-	WORD $0x4e79cc24 // fmla v4.2d, v1.2d, v25.2d
-	WORD $0x6e7ddc25 // fmul v5.2d, v1.2d, v29.2d
+	WORD $0x4e76cc24 // fmla v4.2d, v1.2d, v22.2d
+	WORD $0x6e78dc25 // fmul v5.2d, v1.2d, v24.2d
 	VMOV V31.B16, V6.B16
-	WORD $0x4e79cc66 // fmla v6.2d, v3.2d, v25.2d
-	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
+	WORD $0x4e76cc66 // fmla v6.2d, v3.2d, v22.2d
+	WORD $0x6e78dc67 // fmul v7.2d, v3.2d, v24.2d
 	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
 	VMOV V5.B16, V8.B16
-	WORD $0x4efdcc28 // fmls v8.2d, v1.2d, v29.2d
+	WORD $0x4ef8cc28 // fmls v8.2d, v1.2d, v24.2d
 	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
 	VMOV V7.B16, V6.B16
-	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
+	WORD $0x4ef8cc66 // fmls v6.2d, v3.2d, v24.2d
 	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
 	WORD $0x4efccc27 // fmls v7.2d, v1.2d, v28.2d
 	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
@@ -7586,17 +7658,17 @@ loop1:
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
 	VMOV V31.B16, V2.B16
-	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
+	WORD $0x4e7acc02 // fmla v2.2d, v0.2d, v26.2d
+	WORD $0x6e7ddc03 // fmul v3.2d, v0.2d, v29.2d
 	VMOV V31.B16, V4.B16
-	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
-	WORD $0x6e7bdc25 // fmul v5.2d, v1.2d, v27.2d
+	WORD $0x4e7acc24 // fmla v4.2d, v1.2d, v26.2d
+	WORD $0x6e7ddc25 // fmul v5.2d, v1.2d, v29.2d
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	VMOV V3.B16, V6.B16
-	WORD $0x4efbcc06 // fmls v6.2d, v0.2d, v27.2d
+	WORD $0x4efdcc06 // fmls v6.2d, v0.2d, v29.2d
 	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
 	VMOV V5.B16, V4.B16
-	WORD $0x4efbcc24 // fmls v4.2d, v1.2d, v27.2d
+	WORD $0x4efdcc24 // fmls v4.2d, v1.2d, v29.2d
 	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
 	WORD $0x4efccc05 // fmls v5.2d, v0.2d, v28.2d
 	WORD $0x4ee6d460 // fsub v0.2d, v3.2d, v6.2d
@@ -7605,60 +7677,60 @@ loop1:
 	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
 	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee036e2 // cmgt v2.2d, v23.2d, v0.2d
-	WORD $0x4ee136e3 // cmgt v3.2d, v23.2d, v1.2d
-	WORD $0x4e361c42 // and v2.16b, v2.16b, v22.16b
-	WORD $0x4e361c63 // and v3.16b, v3.16b, v22.16b
+	WORD $0x4ee03762 // cmgt v2.2d, v27.2d, v0.2d
+	WORD $0x4ee13763 // cmgt v3.2d, v27.2d, v1.2d
+	WORD $0x4e391c42 // and v2.16b, v2.16b, v25.16b
+	WORD $0x4e391c63 // and v3.16b, v3.16b, v25.16b
 	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
 	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	ADD $32, R2, R2
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	ADD $32, R3, R3
+	ADD $32, R2, R2
 	ADD $-4, R1, R1
 	CMP $4, R1
-	BGE loop1
+	BGE loop3
 
-done1:
+done3:
 	CMP $2, R1
-	BLT done2
+	BLT done4
 
-loop2:
-	FMOVQ 0(R3), F0
+loop4:
+	FMOVQ 0(R2), F0
 	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	VMOV V31.B16, V2.B16
-	WORD $0x4e79cc22 // fmla v2.2d, v1.2d, v25.2d
-	WORD $0x6e7ddc23 // fmul v3.2d, v1.2d, v29.2d
+	WORD $0x4e76cc22 // fmla v2.2d, v1.2d, v22.2d
+	WORD $0x6e78dc23 // fmul v3.2d, v1.2d, v24.2d
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	VMOV V3.B16, V4.B16
-	WORD $0x4efdcc24 // fmls v4.2d, v1.2d, v29.2d
+	WORD $0x4ef8cc24 // fmls v4.2d, v1.2d, v24.2d
 	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
 	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	VMOV V31.B16, V1.B16
-	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc02 // fmul v2.2d, v0.2d, v27.2d
+	WORD $0x4e7acc01 // fmla v1.2d, v0.2d, v26.2d
+	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	VMOV V2.B16, V3.B16
-	WORD $0x4efbcc03 // fmls v3.2d, v0.2d, v27.2d
+	WORD $0x4efdcc03 // fmls v3.2d, v0.2d, v29.2d
 	WORD $0x4efccc22 // fmls v2.2d, v1.2d, v28.2d
 	WORD $0x4ee3d440 // fsub v0.2d, v2.2d, v3.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee036e1 // cmgt v1.2d, v23.2d, v0.2d
-	WORD $0x4e361c21 // and v1.16b, v1.16b, v22.16b
+	WORD $0x4ee03761 // cmgt v1.2d, v27.2d, v0.2d
+	WORD $0x4e391c21 // and v1.16b, v1.16b, v25.16b
 	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
 	ADD $16, R3, R3
+	ADD $16, R2, R2
 	ADD $-2, R1, R1
 	CMP $2, R1
-	BGE loop2
+	BGE loop4
 
-done2:
+done4:
 	RET

@@ -3,58 +3,133 @@
 //go:build !purego
 
 TEXT ·neonFloat50opsEnterScaled(SB), $0-72
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
+	MOVD dst_base+0(FP), R3
+	MOVD a_base+24(FP), R2
 	MOVD dst_len+8(FP), R1
 	MOVD m+64(FP), R0
 	VLD1R (R0), [V0.D2]
-	ADD $48, R0, R16
-	VLD1R (R16), [V1.D2]
 	MOVD $0x4330000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V31.B16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V31.B16
 	MOVD k_W+48(FP), R16
-	VDUP R16, V2.D2
-	WORD $0x4ebf1c43 // orr v3.16b, v2.16b, v31.16b
+	VDUP R16, V1.D2
+	WORD $0x4ebf1c22 // orr v2.16b, v1.16b, v31.16b
 	MOVD $0x0, R16
-	VDUP R16, V4.D2
-	MOVD $0xffffffff, R16
-	VDUP R16, V5.D2
-	VMOV V5.B16, V26.B16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V22.B16
 	MOVD $0x4338000000000000, R16
-	VDUP R16, V5.D2
-	VMOV V5.B16, V30.B16
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x6f7f0405 // ushr v5.2d, v0.2d, #1
+	VDUP R16, V3.D2
+	VMOV V3.B16, V30.B16
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x6f7f0403 // ushr v3.2d, v0.2d, #1
+	VMOV V3.B16, V23.B16
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
-	WORD $0x4ebf1c26 // orr v6.16b, v1.16b, v31.16b
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	VMOV V0.B16, V28.B16
-	WORD $0x6ee53420 // cmhi v0.2d, v1.2d, v5.2d
-	WORD $0x6ee53441 // cmhi v1.2d, v2.2d, v5.2d
-	WORD $0x4effd4c2 // fsub v2.2d, v6.2d, v31.2d
+	WORD $0x6ef73420 // cmhi v0.2d, v1.2d, v23.2d
 	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
-	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
-	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
-	WORD $0x4ee18481 // add v1.2d, v4.2d, v1.2d
+	WORD $0x4ee086c0 // add v0.2d, v22.2d, v0.2d
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
 	VMOV V0.B16, V29.B16
-	WORD $0x4ee1d460 // fsub v0.2d, v3.2d, v1.2d
-	VMOV V0.B16, V27.B16
 	WORD $0x6e7cffa0 // fdiv v0.2d, v29.2d, v28.2d
-	VMOV V0.B16, V25.B16
-	WORD $0x6e7cff60 // fdiv v0.2d, v27.2d, v28.2d
+	VMOV V0.B16, V27.B16
+	CMP $8, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R2), F0
+	FMOVQ 16(R2), F1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	FMOVQ 32(R2), F1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	FMOVQ 48(R2), F1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
+	WORD $0x6e004001 // ext v1.16b, v0.16b, v0.16b, #8
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	FMOVD F0, R16
+	CBNZ R16, escape1
+	FMOVQ 0(R2), F0
+	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	FMOVQ 16(R2), F1
+	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
+	FMOVQ 32(R2), F2
+	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
+	FMOVQ 48(R2), F3
+	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	VMOV V30.B16, V4.B16
+	WORD $0x4e7bcc04 // fmla v4.2d, v0.2d, v27.2d
+	VMOV V30.B16, V5.B16
+	WORD $0x4e7bcc25 // fmla v5.2d, v1.2d, v27.2d
+	VMOV V30.B16, V6.B16
+	WORD $0x4e7bcc46 // fmla v6.2d, v2.2d, v27.2d
+	WORD $0x6e7ddc07 // fmul v7.2d, v0.2d, v29.2d
+	VMOV V30.B16, V8.B16
+	WORD $0x4e7bcc68 // fmla v8.2d, v3.2d, v27.2d
+	WORD $0x6e7ddc29 // fmul v9.2d, v1.2d, v29.2d
+	WORD $0x6e7ddc4a // fmul v10.2d, v2.2d, v29.2d
+	WORD $0x6e7ddc6b // fmul v11.2d, v3.2d, v29.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	VMOV V7.B16, V12.B16
+	WORD $0x4efdcc0c // fmls v12.2d, v0.2d, v29.2d
+	WORD $0x4efed500 // fsub v0.2d, v8.2d, v30.2d
+	VMOV V9.B16, V8.B16
+	WORD $0x4efdcc28 // fmls v8.2d, v1.2d, v29.2d
+	VMOV V10.B16, V1.B16
+	WORD $0x4efdcc41 // fmls v1.2d, v2.2d, v29.2d
+	VMOV V11.B16, V2.B16
+	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
+	WORD $0x4efccc87 // fmls v7.2d, v4.2d, v28.2d
+	WORD $0x4efccca9 // fmls v9.2d, v5.2d, v28.2d
+	WORD $0x4efcccca // fmls v10.2d, v6.2d, v28.2d
+	WORD $0x4efccc0b // fmls v11.2d, v0.2d, v28.2d
+	WORD $0x4eecd4e0 // fsub v0.2d, v7.2d, v12.2d
+	WORD $0x4ee8d523 // fsub v3.2d, v9.2d, v8.2d
+	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
+	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F3, 16(R3)
+	FMOVQ F1, 32(R3)
+	FMOVQ F2, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R2, R2
+	ADD $-8, R1, R1
+	CMP $8, R1
+	BGE loop2
+
+done2:
+
+escape1:
+	ADD $48, R0, R16
+	VLD1R (R16), [V0.D2]
+	MOVD $0xffffffff, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V25.B16
+	WORD $0x6ef73401 // cmhi v1.2d, v0.2d, v23.2d
+	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
+	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee186c1 // add v1.2d, v22.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V26.B16
+	WORD $0x6e7cff40 // fdiv v0.2d, v26.2d, v28.2d
 	VMOV V0.B16, V24.B16
 	CMP $4, R1
-	BLT done1
+	BLT done3
 
-loop1:
-	FMOVQ 0(R3), F0
+loop3:
+	FMOVQ 0(R2), F0
 	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 16(R3), F2
+	FMOVQ 16(R2), F2
 	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
+	WORD $0x4e391c42 // and v2.16b, v2.16b, v25.16b
 	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
 	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
@@ -64,17 +139,17 @@ loop1:
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	VMOV V30.B16, V4.B16
-	WORD $0x4e79cc24 // fmla v4.2d, v1.2d, v25.2d
-	WORD $0x6e7ddc25 // fmul v5.2d, v1.2d, v29.2d
+	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
+	WORD $0x6e7adc25 // fmul v5.2d, v1.2d, v26.2d
 	VMOV V30.B16, V6.B16
-	WORD $0x4e79cc66 // fmla v6.2d, v3.2d, v25.2d
-	WORD $0x6e7ddc67 // fmul v7.2d, v3.2d, v29.2d
+	WORD $0x4e78cc66 // fmla v6.2d, v3.2d, v24.2d
+	WORD $0x6e7adc67 // fmul v7.2d, v3.2d, v26.2d
 	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
 	VMOV V5.B16, V8.B16
-	WORD $0x4efdcc28 // fmls v8.2d, v1.2d, v29.2d
+	WORD $0x4efacc28 // fmls v8.2d, v1.2d, v26.2d
 	WORD $0x4efed4c1 // fsub v1.2d, v6.2d, v30.2d
 	VMOV V7.B16, V6.B16
-	WORD $0x4efdcc66 // fmls v6.2d, v3.2d, v29.2d
+	WORD $0x4efacc66 // fmls v6.2d, v3.2d, v26.2d
 	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
 	WORD $0x4efccc27 // fmls v7.2d, v1.2d, v28.2d
 	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
@@ -82,126 +157,226 @@ loop1:
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
 	VMOV V30.B16, V2.B16
-	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
+	WORD $0x4e7bcc02 // fmla v2.2d, v0.2d, v27.2d
+	WORD $0x6e7ddc03 // fmul v3.2d, v0.2d, v29.2d
 	VMOV V30.B16, V4.B16
-	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
-	WORD $0x6e7bdc25 // fmul v5.2d, v1.2d, v27.2d
+	WORD $0x4e7bcc24 // fmla v4.2d, v1.2d, v27.2d
+	WORD $0x6e7ddc25 // fmul v5.2d, v1.2d, v29.2d
 	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
 	VMOV V3.B16, V6.B16
-	WORD $0x4efbcc06 // fmls v6.2d, v0.2d, v27.2d
+	WORD $0x4efdcc06 // fmls v6.2d, v0.2d, v29.2d
 	WORD $0x4efed480 // fsub v0.2d, v4.2d, v30.2d
 	VMOV V5.B16, V4.B16
-	WORD $0x4efbcc24 // fmls v4.2d, v1.2d, v27.2d
+	WORD $0x4efdcc24 // fmls v4.2d, v1.2d, v29.2d
 	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
 	WORD $0x4efccc05 // fmls v5.2d, v0.2d, v28.2d
 	WORD $0x4ee6d460 // fsub v0.2d, v3.2d, v6.2d
 	WORD $0x4ee4d4a1 // fsub v1.2d, v5.2d, v4.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	ADD $32, R2, R2
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	ADD $32, R3, R3
+	ADD $32, R2, R2
 	ADD $-4, R1, R1
 	CMP $4, R1
-	BGE loop1
+	BGE loop3
 
-done1:
+done3:
 	CMP $2, R1
-	BLT done2
+	BLT done4
 
-loop2:
-	FMOVQ 0(R3), F0
+loop4:
+	FMOVQ 0(R2), F0
 	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4e391c00 // and v0.16b, v0.16b, v25.16b
 	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	VMOV V30.B16, V2.B16
-	WORD $0x4e79cc22 // fmla v2.2d, v1.2d, v25.2d
-	WORD $0x6e7ddc23 // fmul v3.2d, v1.2d, v29.2d
+	WORD $0x4e78cc22 // fmla v2.2d, v1.2d, v24.2d
+	WORD $0x6e7adc23 // fmul v3.2d, v1.2d, v26.2d
 	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
 	VMOV V3.B16, V4.B16
-	WORD $0x4efdcc24 // fmls v4.2d, v1.2d, v29.2d
+	WORD $0x4efacc24 // fmls v4.2d, v1.2d, v26.2d
 	WORD $0x4efccc43 // fmls v3.2d, v2.2d, v28.2d
 	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	VMOV V30.B16, V1.B16
-	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc02 // fmul v2.2d, v0.2d, v27.2d
+	WORD $0x4e7bcc01 // fmla v1.2d, v0.2d, v27.2d
+	WORD $0x6e7ddc02 // fmul v2.2d, v0.2d, v29.2d
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
 	VMOV V2.B16, V3.B16
-	WORD $0x4efbcc03 // fmls v3.2d, v0.2d, v27.2d
+	WORD $0x4efdcc03 // fmls v3.2d, v0.2d, v29.2d
 	WORD $0x4efccc22 // fmls v2.2d, v1.2d, v28.2d
 	WORD $0x4ee3d440 // fsub v0.2d, v2.2d, v3.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
 	ADD $16, R3, R3
+	ADD $16, R2, R2
 	ADD $-2, R1, R1
 	CMP $2, R1
-	BGE loop2
+	BGE loop4
 
-done2:
+done4:
 	RET
 
 TEXT ·neonFloat50opsEnterAdd(SB), $0-96
 	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
+	MOVD dst_base+0(FP), R3
+	MOVD a_base+24(FP), R2
 	MOVD dst_len+8(FP), R1
 	MOVD m+88(FP), R0
 	VLD1R (R0), [V0.D2]
-	ADD $48, R0, R16
-	VLD1R (R16), [V1.D2]
 	MOVD $0x4330000000000000, R16
-	VDUP R16, V2.D2
-	VMOV V2.B16, V30.B16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V30.B16
 	MOVD k_W+72(FP), R16
-	VDUP R16, V2.D2
-	WORD $0x4ebe1c43 // orr v3.16b, v2.16b, v30.16b
+	VDUP R16, V1.D2
+	WORD $0x4ebe1c22 // orr v2.16b, v1.16b, v30.16b
 	MOVD $0x0, R16
-	VDUP R16, V4.D2
+	VDUP R16, V3.D2
+	VMOV V3.B16, V21.B16
 	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V5.D2
-	MOVD $0xffffffff, R16
-	VDUP R16, V6.D2
-	VMOV V6.B16, V26.B16
+	VDUP R16, V3.D2
 	MOVD $0x4338000000000000, R16
-	VDUP R16, V6.D2
-	VMOV V6.B16, V31.B16
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x6f7f0406 // ushr v6.2d, v0.2d, #1
+	VDUP R16, V4.D2
+	VMOV V4.B16, V31.B16
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x6f7f0404 // ushr v4.2d, v0.2d, #1
+	VMOV V4.B16, V22.B16
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c27 // orr v7.16b, v1.16b, v30.16b
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	VMOV V0.B16, V29.B16
-	WORD $0x6ee63420 // cmhi v0.2d, v1.2d, v6.2d
-	WORD $0x6ee63441 // cmhi v1.2d, v2.2d, v6.2d
-	WORD $0x4efed4e2 // fsub v2.2d, v7.2d, v30.2d
+	WORD $0x6ef63420 // cmhi v0.2d, v1.2d, v22.2d
 	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
-	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
-	WORD $0x6e7dfca5 // fdiv v5.2d, v5.2d, v29.2d
-	VMOV V5.B16, V23.B16
-	WORD $0x4ee08480 // add v0.2d, v4.2d, v0.2d
-	WORD $0x4ee18481 // add v1.2d, v4.2d, v1.2d
+	WORD $0x6e7dfc61 // fdiv v1.2d, v3.2d, v29.2d
+	VMOV V1.B16, V26.B16
+	WORD $0x4ee086a0 // add v0.2d, v21.2d, v0.2d
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
 	VMOV V0.B16, V28.B16
-	WORD $0x4ee1d460 // fsub v0.2d, v3.2d, v1.2d
-	VMOV V0.B16, V27.B16
 	WORD $0x6e7dff80 // fdiv v0.2d, v28.2d, v29.2d
-	VMOV V0.B16, V25.B16
-	WORD $0x6e7dff60 // fdiv v0.2d, v27.2d, v29.2d
-	VMOV V0.B16, V24.B16
-	CMP $4, R1
-	BLT done1
+	VMOV V0.B16, V27.B16
+	CMP $8, R1
+	BLT done2
 
-loop1:
-	FMOVQ 0(R3), F0
+loop2:
+	FMOVQ 0(R2), F0
+	FMOVQ 16(R2), F1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	FMOVQ 32(R2), F1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	FMOVQ 48(R2), F1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
+	WORD $0x6e004001 // ext v1.16b, v0.16b, v0.16b, #8
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	FMOVD F0, R16
+	CBNZ R16, escape1
+	FMOVQ 0(R2), F0
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	FMOVQ 16(R2), F1
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	FMOVQ 32(R2), F2
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	FMOVQ 48(R2), F3
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7bcc04 // fmla v4.2d, v0.2d, v27.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7bcc25 // fmla v5.2d, v1.2d, v27.2d
+	WORD $0x6e7cdc06 // fmul v6.2d, v0.2d, v28.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7bcc47 // fmla v7.2d, v2.2d, v27.2d
+	WORD $0x6e7cdc28 // fmul v8.2d, v1.2d, v28.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7bcc69 // fmla v9.2d, v3.2d, v27.2d
+	WORD $0x6e7cdc4a // fmul v10.2d, v2.2d, v28.2d
+	WORD $0x6e7cdc6b // fmul v11.2d, v3.2d, v28.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V6.B16, V12.B16
+	WORD $0x4efccc0c // fmls v12.2d, v0.2d, v28.2d
+	WORD $0x4effd4e0 // fsub v0.2d, v7.2d, v31.2d
+	VMOV V8.B16, V7.B16
+	WORD $0x4efccc27 // fmls v7.2d, v1.2d, v28.2d
+	WORD $0x4effd521 // fsub v1.2d, v9.2d, v31.2d
+	VMOV V10.B16, V9.B16
+	WORD $0x4efccc49 // fmls v9.2d, v2.2d, v28.2d
+	VMOV V11.B16, V2.B16
+	WORD $0x4efccc62 // fmls v2.2d, v3.2d, v28.2d
+	WORD $0x4efdcc86 // fmls v6.2d, v4.2d, v29.2d
+	WORD $0x4efdcca8 // fmls v8.2d, v5.2d, v29.2d
+	WORD $0x4efdcc0a // fmls v10.2d, v0.2d, v29.2d
+	WORD $0x4efdcc2b // fmls v11.2d, v1.2d, v29.2d
+	WORD $0x4eecd4c0 // fsub v0.2d, v6.2d, v12.2d
+	WORD $0x4ee7d501 // fsub v1.2d, v8.2d, v7.2d
+	WORD $0x4ee9d543 // fsub v3.2d, v10.2d, v9.2d
+	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	FMOVQ 0(R4), F4
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	FMOVQ 16(R4), F4
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	FMOVQ 32(R4), F4
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	FMOVQ 48(R4), F4
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7acc04 // fmla v4.2d, v0.2d, v26.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7acc25 // fmla v5.2d, v1.2d, v26.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7acc66 // fmla v6.2d, v3.2d, v26.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7acc47 // fmla v7.2d, v2.2d, v26.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x4efdcc80 // fmls v0.2d, v4.2d, v29.2d
+	WORD $0x4efdcca1 // fmls v1.2d, v5.2d, v29.2d
+	WORD $0x4efdccc3 // fmls v3.2d, v6.2d, v29.2d
+	WORD $0x4efdcce2 // fmls v2.2d, v7.2d, v29.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F3, 32(R3)
+	FMOVQ F2, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R2, R2
+	ADD $64, R4, R4
+	ADD $-8, R1, R1
+	CMP $8, R1
+	BGE loop2
+
+done2:
+
+escape1:
+	ADD $48, R0, R16
+	VLD1R (R16), [V0.D2]
+	MOVD $0xffffffff, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V24.B16
+	WORD $0x6ef63401 // cmhi v1.2d, v0.2d, v22.2d
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4ee186a1 // add v1.2d, v21.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V25.B16
+	WORD $0x6e7dff20 // fdiv v0.2d, v25.2d, v29.2d
+	VMOV V0.B16, V23.B16
+	CMP $4, R1
+	BLT done3
+
+loop3:
+	FMOVQ 0(R2), F0
 	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 16(R3), F2
+	FMOVQ 16(R2), F2
 	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4e381c00 // and v0.16b, v0.16b, v24.16b
+	WORD $0x4e381c42 // and v2.16b, v2.16b, v24.16b
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
 	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
@@ -211,17 +386,17 @@ loop1:
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
 	VMOV V31.B16, V4.B16
-	WORD $0x4e79cc24 // fmla v4.2d, v1.2d, v25.2d
-	WORD $0x6e7cdc25 // fmul v5.2d, v1.2d, v28.2d
+	WORD $0x4e77cc24 // fmla v4.2d, v1.2d, v23.2d
+	WORD $0x6e79dc25 // fmul v5.2d, v1.2d, v25.2d
 	VMOV V31.B16, V6.B16
-	WORD $0x4e79cc66 // fmla v6.2d, v3.2d, v25.2d
-	WORD $0x6e7cdc67 // fmul v7.2d, v3.2d, v28.2d
+	WORD $0x4e77cc66 // fmla v6.2d, v3.2d, v23.2d
+	WORD $0x6e79dc67 // fmul v7.2d, v3.2d, v25.2d
 	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
 	VMOV V5.B16, V8.B16
-	WORD $0x4efccc28 // fmls v8.2d, v1.2d, v28.2d
+	WORD $0x4ef9cc28 // fmls v8.2d, v1.2d, v25.2d
 	WORD $0x4effd4c1 // fsub v1.2d, v6.2d, v31.2d
 	VMOV V7.B16, V6.B16
-	WORD $0x4efccc66 // fmls v6.2d, v3.2d, v28.2d
+	WORD $0x4ef9cc66 // fmls v6.2d, v3.2d, v25.2d
 	WORD $0x4efdcc85 // fmls v5.2d, v4.2d, v29.2d
 	WORD $0x4efdcc27 // fmls v7.2d, v1.2d, v29.2d
 	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
@@ -229,17 +404,17 @@ loop1:
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
 	VMOV V31.B16, V2.B16
-	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
+	WORD $0x4e7bcc02 // fmla v2.2d, v0.2d, v27.2d
+	WORD $0x6e7cdc03 // fmul v3.2d, v0.2d, v28.2d
 	VMOV V31.B16, V4.B16
-	WORD $0x4e78cc24 // fmla v4.2d, v1.2d, v24.2d
-	WORD $0x6e7bdc25 // fmul v5.2d, v1.2d, v27.2d
+	WORD $0x4e7bcc24 // fmla v4.2d, v1.2d, v27.2d
+	WORD $0x6e7cdc25 // fmul v5.2d, v1.2d, v28.2d
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	VMOV V3.B16, V6.B16
-	WORD $0x4efbcc06 // fmls v6.2d, v0.2d, v27.2d
+	WORD $0x4efccc06 // fmls v6.2d, v0.2d, v28.2d
 	WORD $0x4effd480 // fsub v0.2d, v4.2d, v31.2d
 	VMOV V5.B16, V4.B16
-	WORD $0x4efbcc24 // fmls v4.2d, v1.2d, v27.2d
+	WORD $0x4efccc24 // fmls v4.2d, v1.2d, v28.2d
 	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
 	WORD $0x4efdcc05 // fmls v5.2d, v0.2d, v29.2d
 	WORD $0x4ee6d460 // fsub v0.2d, v3.2d, v6.2d
@@ -249,66 +424,66 @@ loop1:
 	FMOVQ 16(R4), F2
 	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	VMOV V31.B16, V2.B16
-	WORD $0x4e77cc02 // fmla v2.2d, v0.2d, v23.2d
+	WORD $0x4e7acc02 // fmla v2.2d, v0.2d, v26.2d
 	VMOV V31.B16, V3.B16
-	WORD $0x4e77cc23 // fmla v3.2d, v1.2d, v23.2d
+	WORD $0x4e7acc23 // fmla v3.2d, v1.2d, v26.2d
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
 	WORD $0x4efdcc40 // fmls v0.2d, v2.2d, v29.2d
 	WORD $0x4efdcc61 // fmls v1.2d, v3.2d, v29.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	ADD $32, R2, R2
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	ADD $32, R3, R3
+	ADD $32, R2, R2
 	ADD $32, R4, R4
 	ADD $-4, R1, R1
 	CMP $4, R1
-	BGE loop1
+	BGE loop3
 
-done1:
+done3:
 	CMP $2, R1
-	BLT done2
+	BLT done4
 
-loop2:
-	FMOVQ 0(R3), F0
+loop4:
+	FMOVQ 0(R2), F0
 	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4e381c00 // and v0.16b, v0.16b, v24.16b
 	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	VMOV V31.B16, V2.B16
-	WORD $0x4e79cc22 // fmla v2.2d, v1.2d, v25.2d
-	WORD $0x6e7cdc23 // fmul v3.2d, v1.2d, v28.2d
+	WORD $0x4e77cc22 // fmla v2.2d, v1.2d, v23.2d
+	WORD $0x6e79dc23 // fmul v3.2d, v1.2d, v25.2d
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	VMOV V3.B16, V4.B16
-	WORD $0x4efccc24 // fmls v4.2d, v1.2d, v28.2d
+	WORD $0x4ef9cc24 // fmls v4.2d, v1.2d, v25.2d
 	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
 	WORD $0x4ee4d461 // fsub v1.2d, v3.2d, v4.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	VMOV V31.B16, V1.B16
-	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
-	WORD $0x6e7bdc02 // fmul v2.2d, v0.2d, v27.2d
+	WORD $0x4e7bcc01 // fmla v1.2d, v0.2d, v27.2d
+	WORD $0x6e7cdc02 // fmul v2.2d, v0.2d, v28.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	VMOV V2.B16, V3.B16
-	WORD $0x4efbcc03 // fmls v3.2d, v0.2d, v27.2d
+	WORD $0x4efccc03 // fmls v3.2d, v0.2d, v28.2d
 	WORD $0x4efdcc22 // fmls v2.2d, v1.2d, v29.2d
 	WORD $0x4ee3d440 // fsub v0.2d, v2.2d, v3.2d
 	FMOVQ 0(R4), F1
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	VMOV V31.B16, V1.B16
-	WORD $0x4e77cc01 // fmla v1.2d, v0.2d, v23.2d
+	WORD $0x4e7acc01 // fmla v1.2d, v0.2d, v26.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
 	ADD $16, R3, R3
+	ADD $16, R2, R2
 	ADD $16, R4, R4
 	ADD $-2, R1, R1
 	CMP $2, R1
-	BGE loop2
+	BGE loop4
 
-done2:
+done4:
 	RET
 
 TEXT ·neonFloat50opsLeave(SB), $0-56
@@ -920,13 +1095,13 @@ TEXT ·neonFloat50opsInverseJoin(SB), $32-104
 	VMOV V0.B16, V25.B16
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V22.B16
+	VMOV V0.B16, V21.B16
 	ADD R3<<1, R1, R16
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V24.B16
 	ADD R3<<1, R2, R16
 	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V21.B16
+	VMOV V0.B16, V20.B16
 	ADD R3<<1, R1, R16
 	ADD $8, R16
 	VLD1R (R16), [V0.D2]
@@ -947,6 +1122,9 @@ TEXT ·neonFloat50opsInverseJoin(SB), $32-104
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V31.B16
+	MOVD $0x4348000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V22.B16
 	MOVD $0x0, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V28.B16
@@ -982,7 +1160,7 @@ loop1:
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
 	WORD $0x4e68d4e4 // fadd v4.2d, v7.2d, v8.2d
 	VMOV V31.B16, V7.B16
-	WORD $0x4e75cc47 // fmla v7.2d, v2.2d, v21.2d
+	WORD $0x4e74cc47 // fmla v7.2d, v2.2d, v20.2d
 	FMOVQ 16(RSP), F8
 	VMOV V31.B16, V10.B16
 	WORD $0x4e68ccaa // fmla v10.2d, v5.2d, v8.2d
@@ -990,7 +1168,7 @@ loop1:
 	WORD $0x6e77dcac // fmul v12.2d, v5.2d, v23.2d
 	WORD $0x4ee1d40d // fsub v13.2d, v0.2d, v1.2d
 	VMOV V31.B16, V14.B16
-	WORD $0x4e75ccce // fmla v14.2d, v6.2d, v21.2d
+	WORD $0x4e74ccce // fmla v14.2d, v6.2d, v20.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	VMOV V31.B16, V1.B16
 	WORD $0x4e68cd21 // fmla v1.2d, v9.2d, v8.2d
@@ -998,360 +1176,360 @@ loop1:
 	WORD $0x6e77dd2f // fmul v15.2d, v9.2d, v23.2d
 	WORD $0x4ee4d470 // fsub v16.2d, v3.2d, v4.2d
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7acda4 // fmla v4.2d, v13.2d, v26.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7acc11 // fmla v17.2d, v0.2d, v26.2d
-	FMOVQ 0(R7), F18
-	WORD $0x4ebe1e52 // orr v18.16b, v18.16b, v30.16b
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F19
-	WORD $0x4ebe1e73 // orr v19.16b, v19.16b, v30.16b
+	VMOV V22.B16, V4.B16
+	WORD $0x4e75cda4 // fmla v4.2d, v13.2d, v21.2d
+	WORD $0x6e79ddb1 // fmul v17.2d, v13.2d, v25.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7acc12 // fmla v18.2d, v0.2d, v26.2d
 	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
 	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	VMOV V11.B16, V20.B16
-	WORD $0x4ef8cc54 // fmls v20.2d, v2.2d, v24.2d
+	VMOV V11.B16, V19.B16
+	WORD $0x4ef8cc53 // fmls v19.2d, v2.2d, v24.2d
 	VMOV V12.B16, V2.B16
 	WORD $0x4ef7cca2 // fmls v2.2d, v5.2d, v23.2d
 	WORD $0x4effd5c5 // fsub v5.2d, v14.2d, v31.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4efed64e // fsub v14.2d, v18.2d, v30.2d
-	WORD $0x4efed672 // fsub v18.2d, v19.2d, v30.2d
 	WORD $0x4efdcceb // fmls v11.2d, v7.2d, v29.2d
 	WORD $0x4efdcd4c // fmls v12.2d, v10.2d, v29.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7ace07 // fmla v7.2d, v16.2d, v26.2d
+	VMOV V22.B16, V7.B16
+	WORD $0x4e75ce07 // fmla v7.2d, v16.2d, v21.2d
 	VMOV V8.B16, V10.B16
 	WORD $0x4ef8ccca // fmls v10.2d, v6.2d, v24.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4ef6d484 // fsub v4.2d, v4.2d, v22.2d
+	VMOV V17.B16, V6.B16
+	WORD $0x4ef9cda6 // fmls v6.2d, v13.2d, v25.2d
 	WORD $0x4efdcca8 // fmls v8.2d, v5.2d, v29.2d
 	VMOV V15.B16, V5.B16
 	WORD $0x4ef7cd25 // fmls v5.2d, v9.2d, v23.2d
 	WORD $0x4efdcc2f // fmls v15.2d, v1.2d, v29.2d
-	WORD $0x4effd621 // fsub v1.2d, v17.2d, v31.2d
-	VMOV V31.B16, V6.B16
-	WORD $0x4e7acc66 // fmla v6.2d, v3.2d, v26.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F9
-	WORD $0x4ebe1d29 // orr v9.16b, v9.16b, v30.16b
-	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F17
-	WORD $0x4ebe1e31 // orr v17.16b, v17.16b, v30.16b
-	WORD $0x4efdcc8d // fmls v13.2d, v4.2d, v29.2d
-	FMOVQ 16(R7), F4
+	WORD $0x6e79de01 // fmul v1.2d, v16.2d, v25.2d
+	WORD $0x4effd649 // fsub v9.2d, v18.2d, v31.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7acc6d // fmla v13.2d, v3.2d, v26.2d
+	WORD $0x4efdcc91 // fmls v17.2d, v4.2d, v29.2d
+	FMOVQ 0(R7), F4
 	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
-	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
-	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	WORD $0x4eead501 // fsub v1.2d, v8.2d, v10.2d
-	WORD $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
-	WORD $0x4efed528 // fsub v8.2d, v9.2d, v30.2d
-	WORD $0x4efed629 // fsub v9.2d, v17.2d, v30.2d
-	WORD $0x4ee2d56a // fsub v10.2d, v11.2d, v2.2d
-	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
-	WORD $0x4efdccf0 // fmls v16.2d, v7.2d, v29.2d
-	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e76cda7 // fmla v7.2d, v13.2d, v22.2d
-	WORD $0x6e79ddab // fmul v11.2d, v13.2d, v25.2d
-	WORD $0x4ee5d42c // fsub v12.2d, v1.2d, v5.2d
-	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e76cd45 // fmla v5.2d, v10.2d, v22.2d
-	WORD $0x6e79dd4f // fmul v15.2d, v10.2d, v25.2d
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7acc51 // fmla v17.2d, v2.2d, v26.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	VMOV V31.B16, V19.B16
-	WORD $0x4e76cd93 // fmla v19.2d, v12.2d, v22.2d
-	WORD $0x4efdccc3 // fmls v3.2d, v6.2d, v29.2d
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
 	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F6
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V11.B16, V20.B16
-	WORD $0x4ef9cdb4 // fmls v20.2d, v13.2d, v25.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V15.B16, V13.B16
-	WORD $0x4ef9cd4d // fmls v13.2d, v10.2d, v25.2d
-	WORD $0x4effd62a // fsub v10.2d, v17.2d, v31.2d
-	WORD $0x4efdcceb // fmls v11.2d, v7.2d, v29.2d
+	FMOVQ 0(R16), F14
+	WORD $0x4ebe1dce // orr v14.16b, v14.16b, v30.16b
+	WORD $0x4ef3d56b // fsub v11.2d, v11.2d, v19.2d
+	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
+	WORD $0x4ef6d4e7 // fsub v7.2d, v7.2d, v22.2d
+	WORD $0x4efdcd20 // fmls v0.2d, v9.2d, v29.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4efed5c9 // fsub v9.2d, v14.2d, v30.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F10
+	WORD $0x4ebe1d4a // orr v10.16b, v10.16b, v30.16b
+	WORD $0x4ee2d56c // fsub v12.2d, v11.2d, v2.2d
+	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
+	WORD $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
+	VMOV V1.B16, V11.B16
+	WORD $0x4ef9ce0b // fmls v11.2d, v16.2d, v25.2d
+	WORD $0x4ee6d626 // fsub v6.2d, v17.2d, v6.2d
+	WORD $0x4efdcce1 // fmls v1.2d, v7.2d, v29.2d
+	WORD $0x4effd5a7 // fsub v7.2d, v13.2d, v31.2d
+	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e75cd8d // fmla v13.2d, v12.2d, v21.2d
+	WORD $0x6e79dd8e // fmul v14.2d, v12.2d, v25.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7acc4f // fmla v15.2d, v2.2d, v26.2d
+	WORD $0x4ee5d510 // fsub v16.2d, v8.2d, v5.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7accd1 // fmla v17.2d, v6.2d, v26.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD $0x4efdcce3 // fmls v3.2d, v7.2d, v29.2d
 	VMOV V31.B16, V7.B16
-	WORD $0x4e76ce07 // fmla v7.2d, v16.2d, v22.2d
-	WORD $0x4effd671 // fsub v17.2d, v19.2d, v31.2d
+	WORD $0x4e75ce07 // fmla v7.2d, v16.2d, v21.2d
+	WORD $0x6e79de08 // fmul v8.2d, v16.2d, v25.2d
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F18
+	WORD $0x4ebe1e52 // orr v18.16b, v18.16b, v30.16b
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7accab // fmla v11.2d, v5.2d, v26.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	VMOV V14.B16, V19.B16
+	WORD $0x4ef9cd93 // fmls v19.2d, v12.2d, v25.2d
+	WORD $0x4effd5ec // fsub v12.2d, v15.2d, v31.2d
+	WORD $0x4efed64f // fsub v15.2d, v18.2d, v30.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
 	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
-	WORD $0x4efdccaf // fmls v15.2d, v5.2d, v29.2d
-	WORD $0x4efdcd42 // fmls v2.2d, v10.2d, v29.2d
-	WORD $0x6e79de05 // fmul v5.2d, v16.2d, v25.2d
-	WORD $0x6e79dd8a // fmul v10.2d, v12.2d, v25.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
-	WORD $0x4ee03793 // cmgt v19.2d, v28.2d, v0.2d
+	WORD $0x4efdcdae // fmls v14.2d, v13.2d, v29.2d
+	WORD $0x4efdcd82 // fmls v2.2d, v12.2d, v29.2d
+	WORD $0x4ee0378c // cmgt v12.2d, v28.2d, v0.2d
 	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	VMOV V5.B16, V15.B16
-	WORD $0x4ef9ce0f // fmls v15.2d, v16.2d, v25.2d
+	WORD $0x4efdce26 // fmls v6.2d, v17.2d, v29.2d
+	VMOV V8.B16, V13.B16
+	WORD $0x4ef9ce0d // fmls v13.2d, v16.2d, v25.2d
 	VMOV V31.B16, V16.B16
 	WORD $0x4e7acc30 // fmla v16.2d, v1.2d, v26.2d
-	WORD $0x4e7fd56b // fadd v11.2d, v11.2d, v31.2d
-	WORD $0x4e3b1e73 // and v19.16b, v19.16b, v27.16b
-	WORD $0x4efdcce5 // fmls v5.2d, v7.2d, v29.2d
-	VMOV V10.B16, V7.B16
-	WORD $0x4ef9cd87 // fmls v7.2d, v12.2d, v25.2d
-	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4efdce2a // fmls v10.2d, v17.2d, v29.2d
-	WORD $0x4e7fd5ac // fadd v12.2d, v13.2d, v31.2d
-	WORD $0x4ee3378d // cmgt v13.2d, v28.2d, v3.2d
-	WORD $0x6eff856b // sub v11.2d, v11.2d, v31.2d
-	WORD $0x4ef38400 // add v0.2d, v0.2d, v19.2d
+	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
+	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
+	WORD $0x4efdcce8 // fmls v8.2d, v7.2d, v29.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	FMOVQ 16(R7), F7
+	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
+	WORD $0x4efdcd65 // fmls v5.2d, v11.2d, v29.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F11
+	WORD $0x4ebe1d6b // orr v11.16b, v11.16b, v30.16b
 	ADD R5<<1, R7, R16
 	FMOVQ 16(R16), F17
 	WORD $0x4ebe1e31 // orr v17.16b, v17.16b, v30.16b
-	ADD R3<<0, R7, R16
-	FMOVQ 16(R16), F19
-	WORD $0x4ebe1e73 // orr v19.16b, v19.16b, v30.16b
-	WORD $0x6eff858c // sub v12.2d, v12.2d, v31.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4eefd4a5 // fsub v5.2d, v5.2d, v15.2d
-	WORD $0x4efed62f // fsub v15.2d, v17.2d, v30.2d
-	WORD $0x4efed671 // fsub v17.2d, v19.2d, v30.2d
-	WORD $0x4ee23793 // cmgt v19.2d, v28.2d, v2.2d
-	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD $0x4eec378a // cmgt v10.2d, v28.2d, v12.2d
-	WORD $0x4efdce01 // fmls v1.2d, v16.2d, v29.2d
-	WORD $0x4eeb3790 // cmgt v16.2d, v28.2d, v11.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
-	WORD $0x4eed8463 // add v3.2d, v3.2d, v13.2d
-	WORD $0x4e3b1e6d // and v13.16b, v19.16b, v27.16b
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
-	WORD $0x4e3b1e10 // and v16.16b, v16.16b, v27.16b
-	WORD $0x4e60d5d3 // fadd v19.2d, v14.2d, v0.2d
-	WORD $0x4ee0d5c0 // fsub v0.2d, v14.2d, v0.2d
-	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
-	WORD $0x4eed8442 // add v2.2d, v2.2d, v13.2d
-	WORD $0x4eea858a // add v10.2d, v12.2d, v10.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ef0856b // add v11.2d, v11.2d, v16.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7ace6c // fmla v12.2d, v19.2d, v26.2d
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7acc0d // fmla v13.2d, v0.2d, v26.2d
-	WORD $0x4ee5378e // cmgt v14.2d, v28.2d, v5.2d
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4ebe1d4a // orr v10.16b, v10.16b, v30.16b
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
-	WORD $0x4ebe1d6b // orr v11.16b, v11.16b, v30.16b
-	WORD $0x4e3b1dce // and v14.16b, v14.16b, v27.16b
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
-	WORD $0x4ee13790 // cmgt v16.2d, v28.2d, v1.2d
-	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4eee84a5 // add v5.2d, v5.2d, v14.2d
-	WORD $0x4e62d64e // fadd v14.2d, v18.2d, v2.2d
-	WORD $0x4ee2d642 // fsub v2.2d, v18.2d, v2.2d
-	WORD $0x4e6ad532 // fadd v18.2d, v9.2d, v10.2d
-	WORD $0x4e3b1e10 // and v16.16b, v16.16b, v27.16b
-	WORD $0x4efdcd93 // fmls v19.2d, v12.2d, v29.2d
-	WORD $0x4efdcda0 // fmls v0.2d, v13.2d, v29.2d
-	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	WORD $0x4ee7378a // cmgt v10.2d, v28.2d, v7.2d
-	VMOV V31.B16, V12.B16
-	WORD $0x4e7acdcc // fmla v12.2d, v14.2d, v26.2d
-	WORD $0x4e6bd50d // fadd v13.2d, v8.2d, v11.2d
-	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7ace4b // fmla v11.2d, v18.2d, v26.2d
-	WORD $0x4ef08421 // add v1.2d, v1.2d, v16.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7acd30 // fmla v16.2d, v9.2d, v26.2d
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	WORD $0x4e7fd673 // fadd v19.2d, v19.2d, v31.2d
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4eea84e7 // add v7.2d, v7.2d, v10.2d
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7acc4a // fmla v10.2d, v2.2d, v26.2d
-	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x6eff8673 // sub v19.2d, v19.2d, v31.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD $0x4efdcd8e // fmls v14.2d, v12.2d, v29.2d
-	WORD $0x4e63d48c // fadd v12.2d, v4.2d, v3.2d
-	WORD $0x4efdcd72 // fmls v18.2d, v11.2d, v29.2d
-	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7acda4 // fmla v4.2d, v13.2d, v26.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acd0b // fmla v11.2d, v8.2d, v26.2d
-	WORD $0x4efdce09 // fmls v9.2d, v16.2d, v29.2d
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4ef33790 // cmgt v16.2d, v28.2d, v19.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4efdcd42 // fmls v2.2d, v10.2d, v29.2d
-	WORD $0x4e7fd5ca // fadd v10.2d, v14.2d, v31.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7acd8e // fmla v14.2d, v12.2d, v26.2d
-	WORD $0x4e3b1e10 // and v16.16b, v16.16b, v27.16b
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4e7fd652 // fadd v18.2d, v18.2d, v31.2d
-	WORD $0x4e7fd529 // fadd v9.2d, v9.2d, v31.2d
-	WORD $0x6eff854a // sub v10.2d, v10.2d, v31.2d
-	WORD $0x4ef08670 // add v16.2d, v19.2d, v16.2d
-	WORD $0x4ee5d5f3 // fsub v19.2d, v15.2d, v5.2d
-	WORD $0x4efdcc8d // fmls v13.2d, v4.2d, v29.2d
-	WORD $0x4efdcd68 // fmls v8.2d, v11.2d, v29.2d
-	WORD $0x4e61d4c4 // fadd v4.2d, v6.2d, v1.2d
-	WORD $0x4ee0378b // cmgt v11.2d, v28.2d, v0.2d
+	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
 	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x4ee1d4c1 // fsub v1.2d, v6.2d, v1.2d
-	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
-	WORD $0x4effd5c6 // fsub v6.2d, v14.2d, v31.2d
-	FMOVQ F16, 0(R7)
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7acc6e // fmla v14.2d, v3.2d, v26.2d
-	WORD $0x4eea378f // cmgt v15.2d, v28.2d, v10.2d
-	VMOV V31.B16, V16.B16
-	WORD $0x4e7acc90 // fmla v16.2d, v4.2d, v26.2d
-	WORD $0x4e3b1d6b // and v11.16b, v11.16b, v27.16b
+	WORD $0x4eec8400 // add v0.2d, v0.2d, v12.2d
+	WORD $0x4ee3378c // cmgt v12.2d, v28.2d, v3.2d
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
+	WORD $0x4efed56b // fsub v11.2d, v11.2d, v30.2d
 	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x6eff8652 // sub v18.2d, v18.2d, v31.2d
-	WORD $0x4efdcccc // fmls v12.2d, v6.2d, v29.2d
-	WORD $0x4e67d626 // fadd v6.2d, v17.2d, v7.2d
-	WORD $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
+	WORD $0x4e7fd5ce // fadd v14.2d, v14.2d, v31.2d
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
+	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
+	WORD $0x4efdce01 // fmls v1.2d, v16.2d, v29.2d
+	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
+	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
+	WORD $0x4ee2378d // cmgt v13.2d, v28.2d, v2.2d
+	WORD $0x6eff85ce // sub v14.2d, v14.2d, v31.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
-	WORD $0x4e3b1def // and v15.16b, v15.16b, v27.16b
-	WORD $0x4eeb8400 // add v0.2d, v0.2d, v11.2d
-	WORD $0x4ee2378b // cmgt v11.2d, v28.2d, v2.2d
-	WORD $0x6eff8529 // sub v9.2d, v9.2d, v31.2d
-	WORD $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD $0x4ee63790 // cmgt v16.2d, v28.2d, v6.2d
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4eec8463 // add v3.2d, v3.2d, v12.2d
+	WORD $0x4efed62c // fsub v12.2d, v17.2d, v30.2d
+	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
+	WORD $0x4eee3791 // cmgt v17.2d, v28.2d, v14.2d
+	WORD $0x4e60d492 // fadd v18.2d, v4.2d, v0.2d
+	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
+	WORD $0x4e3b1e04 // and v4.16b, v16.16b, v27.16b
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x4ee53790 // cmgt v16.2d, v28.2d, v5.2d
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4eed8442 // add v2.2d, v2.2d, v13.2d
+	WORD $0x4e3b1e2d // and v13.16b, v17.16b, v27.16b
 	VMOV V31.B16, V17.B16
-	WORD $0x4e7accd1 // fmla v17.2d, v6.2d, v26.2d
-	WORD $0x6eff85ad // sub v13.2d, v13.2d, v31.2d
+	WORD $0x4e7ace51 // fmla v17.2d, v18.2d, v26.2d
 	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4eef854a // add v10.2d, v10.2d, v15.2d
+	WORD $0x4ee484c4 // add v4.2d, v6.2d, v4.2d
+	VMOV V31.B16, V6.B16
+	WORD $0x4e7acc06 // fmla v6.2d, v0.2d, v26.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x4e3b1e10 // and v16.16b, v16.16b, v27.16b
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	WORD $0x4eed85cd // add v13.2d, v14.2d, v13.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4ee8378e // cmgt v14.2d, v28.2d, v8.2d
+	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
+	WORD $0x4ef084a5 // add v5.2d, v5.2d, v16.2d
+	ADD R3<<0, R7, R16
+	FMOVQ 16(R16), F16
+	WORD $0x4ebe1e10 // orr v16.16b, v16.16b, v30.16b
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4ebe1dad // orr v13.16b, v13.16b, v30.16b
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4e3b1dce // and v14.16b, v14.16b, v27.16b
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
+	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
+	WORD $0x4efed610 // fsub v16.2d, v16.2d, v30.2d
+	WORD $0x4efed5ad // fsub v13.2d, v13.2d, v30.2d
+	WORD $0x4efdce32 // fmls v18.2d, v17.2d, v29.2d
+	WORD $0x4ee13791 // cmgt v17.2d, v28.2d, v1.2d
+	WORD $0x4eee8508 // add v8.2d, v8.2d, v14.2d
+	WORD $0x4e62d52e // fadd v14.2d, v9.2d, v2.2d
+	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
+	WORD $0x4e64d549 // fadd v9.2d, v10.2d, v4.2d
+	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	WORD $0x4e6dd5ea // fadd v10.2d, v15.2d, v13.2d
+	WORD $0x4efdccc0 // fmls v0.2d, v6.2d, v29.2d
+	WORD $0x4eedd5e6 // fsub v6.2d, v15.2d, v13.2d
+	WORD $0x4e3b1e2d // and v13.16b, v17.16b, v27.16b
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7acdcf // fmla v15.2d, v14.2d, v26.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7acc51 // fmla v17.2d, v2.2d, v26.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x4ebe1d08 // orr v8.16b, v8.16b, v30.16b
+	WORD $0x4e7fd652 // fadd v18.2d, v18.2d, v31.2d
+	WORD $0x4eed8421 // add v1.2d, v1.2d, v13.2d
+	WORD $0x4e63d4ed // fadd v13.2d, v7.2d, v3.2d
+	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7acd27 // fmla v7.2d, v9.2d, v26.2d
+	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8652 // sub v18.2d, v18.2d, v31.2d
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x4efdcdee // fmls v14.2d, v15.2d, v29.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7acccf // fmla v15.2d, v6.2d, v26.2d
+	WORD $0x4efdce22 // fmls v2.2d, v17.2d, v29.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7acc91 // fmla v17.2d, v4.2d, v26.2d
+	WORD $0x4efdcce9 // fmls v9.2d, v7.2d, v29.2d
+	WORD $0x4ef23787 // cmgt v7.2d, v28.2d, v18.2d
+	WORD $0x4e7fd5ce // fadd v14.2d, v14.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x6eff85ce // sub v14.2d, v14.2d, v31.2d
+	WORD $0x4e7fd529 // fadd v9.2d, v9.2d, v31.2d
+	WORD $0x4efdcde6 // fmls v6.2d, v15.2d, v29.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7acc6f // fmla v15.2d, v3.2d, v26.2d
+	WORD $0x4efdce24 // fmls v4.2d, v17.2d, v29.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7acdb1 // fmla v17.2d, v13.2d, v26.2d
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x4ee78647 // add v7.2d, v18.2d, v7.2d
+	VMOV V31.B16, V18.B16
+	WORD $0x4e7acd52 // fmla v18.2d, v10.2d, v26.2d
+	WORD $0x6eff8529 // sub v9.2d, v9.2d, v31.2d
+	FMOVQ F7, 0(R7)
+	WORD $0x4e68d607 // fadd v7.2d, v16.2d, v8.2d
+	WORD $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
+	WORD $0x4e65d570 // fadd v16.2d, v11.2d, v5.2d
+	WORD $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
+	WORD $0x4e61d58b // fadd v11.2d, v12.2d, v1.2d
+	WORD $0x4ee1d581 // fsub v1.2d, v12.2d, v1.2d
+	WORD $0x4ee0378c // cmgt v12.2d, v28.2d, v0.2d
+	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD $0x4effd652 // fsub v18.2d, v18.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
+	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
+	WORD $0x4efdce2d // fmls v13.2d, v17.2d, v29.2d
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7acc31 // fmla v17.2d, v1.2d, v26.2d
+	WORD $0x4efdce4a // fmls v10.2d, v18.2d, v29.2d
+	WORD $0x4eee3792 // cmgt v18.2d, v28.2d, v14.2d
+	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
+	WORD $0x4efdcde3 // fmls v3.2d, v15.2d, v29.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7ace0f // fmla v15.2d, v16.2d, v26.2d
+	WORD $0x4eec8400 // add v0.2d, v0.2d, v12.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7acd6c // fmla v12.2d, v11.2d, v26.2d
+	WORD $0x4e3b1e52 // and v18.16b, v18.16b, v27.16b
 	FMOVQ F0, 0(R8)
 	VMOV V31.B16, V0.B16
-	WORD $0x4e7acc20 // fmla v0.2d, v1.2d, v26.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7accaf // fmla v15.2d, v5.2d, v26.2d
-	WORD $0x4e3b1d6b // and v11.16b, v11.16b, v27.16b
-	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD $0x4efdcdc3 // fmls v3.2d, v14.2d, v29.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F10, 0(R16)
-	WORD $0x4ee9378a // cmgt v10.2d, v28.2d, v9.2d
-	WORD $0x4e7fd58c // fadd v12.2d, v12.2d, v31.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7accee // fmla v14.2d, v7.2d, v26.2d
-	WORD $0x4eeb8442 // add v2.2d, v2.2d, v11.2d
-	WORD $0x4efdce04 // fmls v4.2d, v16.2d, v29.2d
-	WORD $0x4effd62b // fsub v11.2d, v17.2d, v31.2d
-	WORD $0x4eed3790 // cmgt v16.2d, v28.2d, v13.2d
-	WORD $0x4ee83791 // cmgt v17.2d, v28.2d, v8.2d
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x6eff858c // sub v12.2d, v12.2d, v31.2d
-	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	WORD $0x4e7acce0 // fmla v0.2d, v7.2d, v26.2d
+	WORD $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4e7fd54a // fadd v10.2d, v10.2d, v31.2d
+	WORD $0x4ef285ce // add v14.2d, v14.2d, v18.2d
+	WORD $0x4ee43792 // cmgt v18.2d, v28.2d, v4.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
 	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	ADD R5<<0, R8, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x4efdcd66 // fmls v6.2d, v11.2d, v29.2d
-	WORD $0x4e3b1e02 // and v2.16b, v16.16b, v27.16b
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7ace6b // fmla v11.2d, v19.2d, v26.2d
-	WORD $0x4ef23790 // cmgt v16.2d, v28.2d, v18.2d
-	WORD $0x4e3b1e31 // and v17.16b, v17.16b, v27.16b
-	WORD $0x4efdcc01 // fmls v1.2d, v0.2d, v29.2d
-	WORD $0x4efdcde5 // fmls v5.2d, v15.2d, v29.2d
-	WORD $0x4e7fd460 // fadd v0.2d, v3.2d, v31.2d
-	WORD $0x4e7fd483 // fadd v3.2d, v4.2d, v31.2d
-	WORD $0x4ee285a2 // add v2.2d, v13.2d, v2.2d
-	WORD $0x4e3b1e04 // and v4.16b, v16.16b, v27.16b
-	WORD $0x4ef18508 // add v8.2d, v8.2d, v17.2d
-	WORD $0x4eea8529 // add v9.2d, v9.2d, v10.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd5ca // fsub v10.2d, v14.2d, v31.2d
-	WORD $0x4eec378d // cmgt v13.2d, v28.2d, v12.2d
-	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x4effd562 // fsub v2.2d, v11.2d, v31.2d
-	WORD $0x4ee48644 // add v4.2d, v18.2d, v4.2d
-	ADD R5<<1, R8, R16
-	FMOVQ F8, 0(R16)
-	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
-	WORD $0x4ee03788 // cmgt v8.2d, v28.2d, v0.2d
-	WORD $0x4efdcd47 // fmls v7.2d, v10.2d, v29.2d
-	WORD $0x4efdcc53 // fmls v19.2d, v2.2d, v29.2d
-	ADD R3<<0, R7, R16
-	FMOVQ F4, 0(R16)
-	ADD R3<<0, R8, R16
-	FMOVQ F9, 0(R16)
-	WORD $0x4e3b1da2 // and v2.16b, v13.16b, v27.16b
-	WORD $0x4ee33784 // cmgt v4.2d, v28.2d, v3.2d
-	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
-	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x4ee28582 // add v2.2d, v12.2d, v2.2d
-	WORD $0x4e3b1c84 // and v4.16b, v4.16b, v27.16b
-	WORD $0x4ee63789 // cmgt v9.2d, v28.2d, v6.2d
-	WORD $0x4ee1378a // cmgt v10.2d, v28.2d, v1.2d
-	WORD $0x4ee5378b // cmgt v11.2d, v28.2d, v5.2d
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
-	WORD $0x4e7fd668 // fadd v8.2d, v19.2d, v31.2d
-	FMOVQ F2, 16(R7)
-	WORD $0x4ee48462 // add v2.2d, v3.2d, v4.2d
-	WORD $0x4e3b1d23 // and v3.16b, v9.16b, v27.16b
-	WORD $0x4e3b1d44 // and v4.16b, v10.16b, v27.16b
-	WORD $0x4e3b1d69 // and v9.16b, v11.16b, v27.16b
-	FMOVQ F0, 16(R8)
-	WORD $0x6eff84e0 // sub v0.2d, v7.2d, v31.2d
-	WORD $0x6eff8507 // sub v7.2d, v8.2d, v31.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x6eff85ad // sub v13.2d, v13.2d, v31.2d
+	WORD $0x4efdce21 // fmls v1.2d, v17.2d, v29.2d
+	WORD $0x4ee23791 // cmgt v17.2d, v28.2d, v2.2d
+	WORD $0x6eff854a // sub v10.2d, v10.2d, v31.2d
 	ADD R5<<0, R7, R16
-	FMOVQ F2, 16(R16)
-	WORD $0x4ee384c2 // add v2.2d, v6.2d, v3.2d
-	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
-	WORD $0x4ee984a3 // add v3.2d, v5.2d, v9.2d
-	WORD $0x4ee03784 // cmgt v4.2d, v28.2d, v0.2d
-	WORD $0x4ee73785 // cmgt v5.2d, v28.2d, v7.2d
-	ADD R3<<0, R7, R16
-	FMOVQ F2, 16(R16)
+	FMOVQ F14, 0(R16)
+	WORD $0x4e3b1e4e // and v14.16b, v18.16b, v27.16b
+	WORD $0x4ee63792 // cmgt v18.2d, v28.2d, v6.2d
+	WORD $0x4efdcdf0 // fmls v16.2d, v15.2d, v29.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7acd0f // fmla v15.2d, v8.2d, v26.2d
+	WORD $0x4efdcd8b // fmls v11.2d, v12.2d, v29.2d
+	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7accac // fmla v12.2d, v5.2d, v26.2d
+	WORD $0x4e3b1e31 // and v17.16b, v17.16b, v27.16b
+	WORD $0x4eee8484 // add v4.2d, v4.2d, v14.2d
+	WORD $0x4e3b1e4e // and v14.16b, v18.16b, v27.16b
+	WORD $0x4ee93792 // cmgt v18.2d, v28.2d, v9.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x4efdcc07 // fmls v7.2d, v0.2d, v29.2d
+	WORD $0x4e7fd420 // fadd v0.2d, v1.2d, v31.2d
+	WORD $0x4eea3781 // cmgt v1.2d, v28.2d, v10.2d
+	WORD $0x4ef18442 // add v2.2d, v2.2d, v17.2d
+	WORD $0x4eee84c6 // add v6.2d, v6.2d, v14.2d
+	WORD $0x4eed378e // cmgt v14.2d, v28.2d, v13.2d
+	WORD $0x4e3b1e51 // and v17.16b, v18.16b, v27.16b
+	WORD $0x4e7fd610 // fadd v16.2d, v16.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4e7fd56b // fadd v11.2d, v11.2d, v31.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
 	ADD R5<<0, R8, R16
-	FMOVQ F1, 16(R16)
+	FMOVQ F2, 0(R16)
+	WORD $0x4ee33782 // cmgt v2.2d, v28.2d, v3.2d
+	WORD $0x4e3b1dce // and v14.16b, v14.16b, v27.16b
+	WORD $0x4ef18529 // add v9.2d, v9.2d, v17.2d
+	WORD $0x6eff8610 // sub v16.2d, v16.2d, v31.2d
+	WORD $0x4efdcde8 // fmls v8.2d, v15.2d, v29.2d
+	WORD $0x6eff856b // sub v11.2d, v11.2d, v31.2d
+	WORD $0x4efdcd85 // fmls v5.2d, v12.2d, v29.2d
+	WORD $0x4ee18541 // add v1.2d, v10.2d, v1.2d
+	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
+	WORD $0x4eee85aa // add v10.2d, v13.2d, v14.2d
 	ADD R5<<1, R7, R16
-	FMOVQ F3, 16(R16)
-	WORD $0x4e3b1c81 // and v1.16b, v4.16b, v27.16b
-	WORD $0x4e3b1ca2 // and v2.16b, v5.16b, v27.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	WORD $0x4ee284e1 // add v1.2d, v7.2d, v2.2d
-	ADD R3<<0, R8, R16
-	FMOVQ F0, 16(R16)
+	FMOVQ F9, 0(R16)
 	ADD R5<<1, R8, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4ef03784 // cmgt v4.2d, v28.2d, v16.2d
+	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4eeb3789 // cmgt v9.2d, v28.2d, v11.2d
+	ADD R3<<0, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R3<<0, R8, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x4ee28461 // add v1.2d, v3.2d, v2.2d
+	FMOVQ F10, 16(R7)
+	WORD $0x4e3b1c82 // and v2.16b, v4.16b, v27.16b
+	WORD $0x4e7fd503 // fadd v3.2d, v8.2d, v31.2d
+	WORD $0x6eff84e4 // sub v4.2d, v7.2d, v31.2d
+	WORD $0x4ee03786 // cmgt v6.2d, v28.2d, v0.2d
+	WORD $0x4e7fd4a5 // fadd v5.2d, v5.2d, v31.2d
+	WORD $0x4e3b1d27 // and v7.16b, v9.16b, v27.16b
+	FMOVQ F1, 16(R8)
+	WORD $0x4ee28601 // add v1.2d, v16.2d, v2.2d
+	WORD $0x6eff8462 // sub v2.2d, v3.2d, v31.2d
+	WORD $0x4ee43783 // cmgt v3.2d, v28.2d, v4.2d
+	WORD $0x4e3b1cc6 // and v6.16b, v6.16b, v27.16b
+	WORD $0x6eff84a5 // sub v5.2d, v5.2d, v31.2d
+	WORD $0x4ee78567 // add v7.2d, v11.2d, v7.2d
+	ADD R5<<0, R7, R16
 	FMOVQ F1, 16(R16)
+	WORD $0x4ee23781 // cmgt v1.2d, v28.2d, v2.2d
+	WORD $0x4e3b1c63 // and v3.16b, v3.16b, v27.16b
+	WORD $0x4ee68400 // add v0.2d, v0.2d, v6.2d
+	WORD $0x4ee53786 // cmgt v6.2d, v28.2d, v5.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F7, 16(R16)
+	WORD $0x4e3b1c21 // and v1.16b, v1.16b, v27.16b
+	WORD $0x4ee38483 // add v3.2d, v4.2d, v3.2d
+	ADD R5<<1, R8, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x4e3b1cc0 // and v0.16b, v6.16b, v27.16b
+	WORD $0x4ee18441 // add v1.2d, v2.2d, v1.2d
+	ADD R3<<0, R7, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x4ee084a0 // add v0.2d, v5.2d, v0.2d
+	ADD R3<<0, R8, R16
+	FMOVQ F1, 16(R16)
+	ADD R5<<0, R8, R16
+	FMOVQ F0, 16(R16)
 	ADD $32, R7, R7
 	ADD $32, R8, R8
 	ADD $32, R6, R6
@@ -1364,203 +1542,202 @@ done1:
 	BLT done2
 
 loop2:
-	ADD R5<<1, R6, R16
-	FMOVQ 0(R16), F0
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F1
-	FMOVQ 0(R6), F2
-	ADD R5<<0, R6, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4ee3d444 // fsub v4.2d, v2.2d, v3.2d
 	ADD R3<<0, R6, R16
-	FMOVQ 0(R16), F5
-	FMOVQ 0(R7), F6
-	WORD $0x4ee5d407 // fsub v7.2d, v0.2d, v5.2d
+	FMOVQ 0(R16), F0
+	ADD R5<<1, R6, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e60d422 // fadd v2.2d, v1.2d, v0.2d
 	ADD R3<<0, R7, R16
-	FMOVQ 0(R16), F8
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	WORD $0x4ebe1d03 // orr v3.16b, v8.16b, v30.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1cc5 // orr v5.16b, v6.16b, v30.16b
-	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F3
+	FMOVQ 0(R6), F4
+	FMOVQ 0(R7), F5
+	ADD R5<<0, R6, R16
 	FMOVQ 0(R16), F6
-	FMOVQ 16(RSP), F8
-	VMOV V31.B16, V9.B16
-	WORD $0x4e68cce9 // fmla v9.2d, v7.2d, v8.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e75cc88 // fmla v8.2d, v4.2d, v21.2d
-	WORD $0x6e78dc8a // fmul v10.2d, v4.2d, v24.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4ee0d44b // fsub v11.2d, v2.2d, v0.2d
-	WORD $0x4ebe1cc6 // orr v6.16b, v6.16b, v30.16b
-	WORD $0x6e77dcec // fmul v12.2d, v7.2d, v23.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD $0x4efed4a2 // fsub v2.2d, v5.2d, v30.2d
-	WORD $0x4effd505 // fsub v5.2d, v8.2d, v31.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	VMOV V10.B16, V8.B16
-	WORD $0x4efdcca8 // fmls v8.2d, v5.2d, v29.2d
-	WORD $0x4efed4c5 // fsub v5.2d, v6.2d, v30.2d
-	WORD $0x4ef8cc8a // fmls v10.2d, v4.2d, v24.2d
-	WORD $0x4eead504 // fsub v4.2d, v8.2d, v10.2d
-	WORD $0x4effd526 // fsub v6.2d, v9.2d, v31.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7acd68 // fmla v8.2d, v11.2d, v26.2d
-	VMOV V12.B16, V9.B16
-	WORD $0x4ef7cce9 // fmls v9.2d, v7.2d, v23.2d
-	WORD $0x4effd507 // fsub v7.2d, v8.2d, v31.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7acc08 // fmla v8.2d, v0.2d, v26.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4efdcd00 // fmls v0.2d, v8.2d, v29.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4efdcceb // fmls v11.2d, v7.2d, v29.2d
-	WORD $0x6e79dd67 // fmul v7.2d, v11.2d, v25.2d
-	VMOV V31.B16, V8.B16
-	WORD $0x4e76cd68 // fmla v8.2d, v11.2d, v22.2d
-	WORD $0x4efdcccc // fmls v12.2d, v6.2d, v29.2d
-	WORD $0x4ee9d586 // fsub v6.2d, v12.2d, v9.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee03789 // cmgt v9.2d, v28.2d, v0.2d
-	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
-	VMOV V7.B16, V10.B16
-	WORD $0x4ef9cd6a // fmls v10.2d, v11.2d, v25.2d
-	WORD $0x4efdcd07 // fmls v7.2d, v8.2d, v29.2d
-	WORD $0x4ee98400 // add v0.2d, v0.2d, v9.2d
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F7
 	WORD $0x4e66d488 // fadd v8.2d, v4.2d, v6.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
 	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4e60d446 // fadd v6.2d, v2.2d, v0.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4e76cc89 // fmla v9.2d, v4.2d, v22.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acd0b // fmla v11.2d, v8.2d, v26.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	WORD $0x4effd522 // fsub v2.2d, v9.2d, v31.2d
-	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
-	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
-	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
-	WORD $0x4ee73789 // cmgt v9.2d, v28.2d, v7.2d
-	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
-	WORD $0x4ee984e7 // add v7.2d, v7.2d, v9.2d
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4ee7d429 // fsub v9.2d, v1.2d, v7.2d
+	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
+	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
+	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
+	WORD $0x4ebe1ce6 // orr v6.16b, v7.16b, v30.16b
+	WORD $0x4ee2d507 // fsub v7.2d, v8.2d, v2.2d
+	FMOVQ 16(RSP), F9
 	VMOV V31.B16, V10.B16
-	WORD $0x4e7acd2a // fmla v10.2d, v9.2d, v26.2d
+	WORD $0x4e69cc0a // fmla v10.2d, v0.2d, v9.2d
+	WORD $0x6e77dc09 // fmul v9.2d, v0.2d, v23.2d
+	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e74cc8b // fmla v11.2d, v4.2d, v20.2d
+	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
+	WORD $0x6e78dc88 // fmul v8.2d, v4.2d, v24.2d
 	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4efdcd49 // fmls v9.2d, v10.2d, v29.2d
-	WORD $0x4effd56a // fsub v10.2d, v11.2d, v31.2d
-	WORD $0x4efdcd48 // fmls v8.2d, v10.2d, v29.2d
-	WORD $0x6e79dc8a // fmul v10.2d, v4.2d, v25.2d
-	VMOV V10.B16, V11.B16
-	WORD $0x4ef9cc8b // fmls v11.2d, v4.2d, v25.2d
-	WORD $0x4efdcc4a // fmls v10.2d, v2.2d, v29.2d
-	WORD $0x4eebd542 // fsub v2.2d, v10.2d, v11.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7accc4 // fmla v4.2d, v6.2d, v26.2d
+	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
+	WORD $0x6e79dcec // fmul v12.2d, v7.2d, v25.2d
+	VMOV V8.B16, V13.B16
+	WORD $0x4ef8cc8d // fmls v13.2d, v4.2d, v24.2d
+	VMOV V9.B16, V4.B16
+	WORD $0x4efdcd44 // fmls v4.2d, v10.2d, v29.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7acc4a // fmla v10.2d, v2.2d, v26.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	VMOV V22.B16, V14.B16
+	WORD $0x4e75ccee // fmla v14.2d, v7.2d, v21.2d
+	WORD $0x4efdcd42 // fmls v2.2d, v10.2d, v29.2d
+	WORD $0x4ef6d5ca // fsub v10.2d, v14.2d, v22.2d
 	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
 	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4ee2378a // cmgt v10.2d, v28.2d, v2.2d
-	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7acc27 // fmla v7.2d, v1.2d, v26.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acc0b // fmla v11.2d, v0.2d, v26.2d
 	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4efdcd60 // fmls v0.2d, v11.2d, v29.2d
-	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
-	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
-	WORD $0x4ee8378b // cmgt v11.2d, v28.2d, v8.2d
-	WORD $0x4e7fd529 // fadd v9.2d, v9.2d, v31.2d
-	WORD $0x4efdcce1 // fmls v1.2d, v7.2d, v29.2d
-	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
-	WORD $0x4efdcc86 // fmls v6.2d, v4.2d, v29.2d
-	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
-	WORD $0x4e3b1d44 // and v4.16b, v10.16b, v27.16b
-	WORD $0x4ee48442 // add v2.2d, v2.2d, v4.2d
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4ee2d464 // fsub v4.2d, v3.2d, v2.2d
-	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
-	WORD $0x4e3b1d67 // and v7.16b, v11.16b, v27.16b
-	WORD $0x4ee78507 // add v7.2d, v8.2d, v7.2d
-	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4ee7d4a8 // fsub v8.2d, v5.2d, v7.2d
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7acc87 // fmla v7.2d, v4.2d, v26.2d
-	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
-	WORD $0x4ee6378a // cmgt v10.2d, v28.2d, v6.2d
-	VMOV V31.B16, V11.B16
-	WORD $0x4e7acd0b // fmla v11.2d, v8.2d, v26.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4effd56b // fsub v11.2d, v11.2d, v31.2d
-	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7acc43 // fmla v3.2d, v2.2d, v26.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
 	WORD $0x4efdcd68 // fmls v8.2d, v11.2d, v29.2d
-	WORD $0x6eff8529 // sub v9.2d, v9.2d, v31.2d
-	WORD $0x4ee0378b // cmgt v11.2d, v28.2d, v0.2d
-	WORD $0x4e7fd508 // fadd v8.2d, v8.2d, v31.2d
-	WORD $0x6eff8508 // sub v8.2d, v8.2d, v31.2d
-	WORD $0x4ee8378c // cmgt v12.2d, v28.2d, v8.2d
-	WORD $0x4ee9378d // cmgt v13.2d, v28.2d, v9.2d
-	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
-	WORD $0x4e3b1d8c // and v12.16b, v12.16b, v27.16b
-	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
-	WORD $0x4efdcc62 // fmls v2.2d, v3.2d, v29.2d
-	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4eed8523 // add v3.2d, v9.2d, v13.2d
-	WORD $0x4ee13789 // cmgt v9.2d, v28.2d, v1.2d
+	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
+	WORD $0x4ef7cc09 // fmls v9.2d, v0.2d, v23.2d
+	WORD $0x4ee9d480 // fsub v0.2d, v4.2d, v9.2d
+	WORD $0x4e60d504 // fadd v4.2d, v8.2d, v0.2d
+	VMOV V31.B16, V9.B16
+	WORD $0x4e7acc89 // fmla v9.2d, v4.2d, v26.2d
+	WORD $0x4effd529 // fsub v9.2d, v9.2d, v31.2d
+	WORD $0x4efdcd24 // fmls v4.2d, v9.2d, v29.2d
+	WORD $0x4ee23789 // cmgt v9.2d, v28.2d, v2.2d
 	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
-	WORD $0x4efdcce4 // fmls v4.2d, v7.2d, v29.2d
+	WORD $0x4ee98442 // add v2.2d, v2.2d, v9.2d
 	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
 	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
-	WORD $0x4ee98421 // add v1.2d, v1.2d, v9.2d
-	WORD $0x4ee43787 // cmgt v7.2d, v28.2d, v4.2d
-	WORD $0x4e3b1ce7 // and v7.16b, v7.16b, v27.16b
-	WORD $0x4ee78484 // add v4.2d, v4.2d, v7.2d
-	WORD $0x4eec8507 // add v7.2d, v8.2d, v12.2d
-	WORD $0x4e3b1d68 // and v8.16b, v11.16b, v27.16b
-	VMOV V31.B16, V9.B16
-	WORD $0x4e7acca9 // fmla v9.2d, v5.2d, v26.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 0(R16)
-	WORD $0x4effd521 // fsub v1.2d, v9.2d, v31.2d
-	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
-	WORD $0x4eea84c6 // add v6.2d, v6.2d, v10.2d
+	WORD $0x4ee43789 // cmgt v9.2d, v28.2d, v4.2d
+	VMOV V12.B16, V11.B16
+	WORD $0x4efdcd4b // fmls v11.2d, v10.2d, v29.2d
+	WORD $0x4ef9ccec // fmls v12.2d, v7.2d, v25.2d
+	WORD $0x4eecd567 // fsub v7.2d, v11.2d, v12.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7accea // fmla v10.2d, v7.2d, v26.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4efdcd47 // fmls v7.2d, v10.2d, v29.2d
+	WORD $0x4e7fd4e7 // fadd v7.2d, v7.2d, v31.2d
+	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
+	WORD $0x4ee7378a // cmgt v10.2d, v28.2d, v7.2d
+	WORD $0x4e3b1d4a // and v10.16b, v10.16b, v27.16b
+	WORD $0x4eea84e7 // add v7.2d, v7.2d, v10.2d
+	WORD $0x4ebe1ce7 // orr v7.16b, v7.16b, v30.16b
+	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
+	WORD $0x4e67d4ca // fadd v10.2d, v6.2d, v7.2d
+	VMOV V31.B16, V11.B16
+	WORD $0x4e7acd4b // fmla v11.2d, v10.2d, v26.2d
+	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
+	WORD $0x6e79dc08 // fmul v8.2d, v0.2d, v25.2d
+	VMOV V8.B16, V12.B16
+	WORD $0x4ef9cc0c // fmls v12.2d, v0.2d, v25.2d
+	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
+	WORD $0x4ee98484 // add v4.2d, v4.2d, v9.2d
+	WORD $0x4ee2d4a9 // fsub v9.2d, v5.2d, v2.2d
+	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
+	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7acc45 // fmla v5.2d, v2.2d, v26.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e75cc0d // fmla v13.2d, v0.2d, v21.2d
+	WORD $0x4effd5a0 // fsub v0.2d, v13.2d, v31.2d
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7acd2d // fmla v13.2d, v9.2d, v26.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4efdcda9 // fmls v9.2d, v13.2d, v29.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	WORD $0x4efdcc08 // fmls v8.2d, v0.2d, v29.2d
+	WORD $0x4eecd500 // fsub v0.2d, v8.2d, v12.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4effd567 // fsub v7.2d, v11.2d, v31.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7accc8 // fmla v8.2d, v6.2d, v26.2d
+	WORD $0x4ee4d42b // fsub v11.2d, v1.2d, v4.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e7acd6c // fmla v12.2d, v11.2d, v26.2d
+	WORD $0x4effd58c // fsub v12.2d, v12.2d, v31.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4efdccea // fmls v10.2d, v7.2d, v29.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4ee03787 // cmgt v7.2d, v28.2d, v0.2d
+	WORD $0x4efdcd8b // fmls v11.2d, v12.2d, v29.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4effd4a4 // fsub v4.2d, v5.2d, v31.2d
+	WORD $0x4efdcc82 // fmls v2.2d, v4.2d, v29.2d
 	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x4efdcc25 // fmls v5.2d, v1.2d, v29.2d
-	WORD $0x4e7fd4a1 // fadd v1.2d, v5.2d, v31.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7acc24 // fmla v4.2d, v1.2d, v26.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4efdcc81 // fmls v1.2d, v4.2d, v29.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
 	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee13785 // cmgt v5.2d, v28.2d, v1.2d
+	WORD $0x4e3b1ce4 // and v4.16b, v7.16b, v27.16b
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
 	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
-	WORD $0x4ee23788 // cmgt v8.2d, v28.2d, v2.2d
+	WORD $0x4efdcd06 // fmls v6.2d, v8.2d, v29.2d
+	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4ee0d464 // fsub v4.2d, v3.2d, v0.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7acc85 // fmla v5.2d, v4.2d, v26.2d
+	WORD $0x4e7fd547 // fadd v7.2d, v10.2d, v31.2d
+	WORD $0x4ee13788 // cmgt v8.2d, v28.2d, v1.2d
 	WORD $0x4e3b1d08 // and v8.16b, v8.16b, v27.16b
-	WORD $0x4ee88442 // add v2.2d, v2.2d, v8.2d
-	ADD R5<<1, R8, R16
-	FMOVQ F3, 0(R16)
-	FMOVQ F6, 0(R7)
-	FMOVQ F0, 0(R8)
-	WORD $0x4e3b1ca0 // and v0.16b, v5.16b, v27.16b
-	WORD $0x4ee08420 // add v0.2d, v1.2d, v0.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<0, R8, R16
-	FMOVQ F7, 0(R16)
+	WORD $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD $0x4e7fd529 // fadd v9.2d, v9.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x6eff84c6 // sub v6.2d, v6.2d, v31.2d
+	WORD $0x4efdcca4 // fmls v4.2d, v5.2d, v29.2d
+	WORD $0x6eff84e5 // sub v5.2d, v7.2d, v31.2d
+	WORD $0x4e7fd567 // fadd v7.2d, v11.2d, v31.2d
+	WORD $0x4e7fd484 // fadd v4.2d, v4.2d, v31.2d
+	WORD $0x6eff8484 // sub v4.2d, v4.2d, v31.2d
+	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
+	WORD $0x4ee88421 // add v1.2d, v1.2d, v8.2d
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7acc03 // fmla v3.2d, v0.2d, v26.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x6eff8528 // sub v8.2d, v9.2d, v31.2d
+	WORD $0x4ee63789 // cmgt v9.2d, v28.2d, v6.2d
+	WORD $0x6eff84e7 // sub v7.2d, v7.2d, v31.2d
+	WORD $0x4ee4378a // cmgt v10.2d, v28.2d, v4.2d
+	WORD $0x4efdcc60 // fmls v0.2d, v3.2d, v29.2d
+	WORD $0x4e3b1d43 // and v3.16b, v10.16b, v27.16b
+	WORD $0x4ee7378a // cmgt v10.2d, v28.2d, v7.2d
+	WORD $0x4ee5378b // cmgt v11.2d, v28.2d, v5.2d
+	WORD $0x4e3b1d6b // and v11.16b, v11.16b, v27.16b
+	WORD $0x4ee8378c // cmgt v12.2d, v28.2d, v8.2d
+	WORD $0x4eeb84a5 // add v5.2d, v5.2d, v11.2d
+	WORD $0x4ee2378b // cmgt v11.2d, v28.2d, v2.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4e3b1d6b // and v11.16b, v11.16b, v27.16b
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x4e3b1d29 // and v9.16b, v9.16b, v27.16b
+	FMOVQ F1, 0(R16)
+	WORD $0x4eeb8441 // add v1.2d, v2.2d, v11.2d
+	WORD $0x4ee03782 // cmgt v2.2d, v28.2d, v0.2d
+	WORD $0x4e3b1c42 // and v2.16b, v2.16b, v27.16b
+	WORD $0x4ee984c6 // add v6.2d, v6.2d, v9.2d
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4e3b1d82 // and v2.16b, v12.16b, v27.16b
 	ADD R3<<0, R7, R16
-	FMOVQ F2, 0(R16)
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4ee38480 // add v0.2d, v4.2d, v3.2d
+	WORD $0x4e3b1d43 // and v3.16b, v10.16b, v27.16b
+	WORD $0x4ee384e3 // add v3.2d, v7.2d, v3.2d
+	ADD R5<<0, R8, R16
+	FMOVQ F3, 0(R16)
 	ADD R3<<0, R8, R16
-	FMOVQ F4, 0(R16)
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R8, R16
+	FMOVQ F6, 0(R16)
+	FMOVQ F1, 0(R7)
+	WORD $0x4ee28500 // add v0.2d, v8.2d, v2.2d
+	FMOVQ F0, 0(R8)
 	ADD $16, R7, R7
 	ADD $16, R8, R8
 	ADD $16, R6, R6
@@ -4048,7 +4225,7 @@ TEXT ·neonFloat50opsMulAdd(SB), $0-104
 	MOVD dst_len+8(FP), R1
 	MOVD m+96(FP), R0
 	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V26.B16
+	VMOV V0.B16, V29.B16
 	MOVD $0x4330000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
@@ -4059,12 +4236,12 @@ TEXT ·neonFloat50opsMulAdd(SB), $0-104
 	VMOV V1.B16, V30.B16
 	MOVD $0x0, R16
 	VDUP R16, V1.D2
-	VMOV V1.B16, V27.B16
-	WORD $0x4ebf1f41 // orr v1.16b, v26.16b, v31.16b
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	VMOV V1.B16, V28.B16
-	WORD $0x6e7cfc00 // fdiv v0.2d, v0.2d, v28.2d
-	VMOV V0.B16, V29.B16
+	WORD $0x4ebf1fa1 // orr v1.16b, v29.16b, v31.16b
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	VMOV V1.B16, V26.B16
+	WORD $0x6e7afc00 // fdiv v0.2d, v0.2d, v26.2d
+	VMOV V0.B16, V27.B16
 	CMP $4, R1
 	BLT done1
 
@@ -4078,49 +4255,45 @@ loop1:
 	FMOVQ 16(R4), F3
 	WORD $0x4ebf1c63 // orr v3.16b, v3.16b, v31.16b
 	FMOVQ 0(R5), F4
-	WORD $0x4ebf1c84 // orr v4.16b, v4.16b, v31.16b
+	WORD $0x6efd8484 // sub v4.2d, v4.2d, v29.2d
 	FMOVQ 16(R5), F5
-	WORD $0x4ebf1ca5 // orr v5.16b, v5.16b, v31.16b
+	WORD $0x6efd84a5 // sub v5.2d, v5.2d, v29.2d
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
 	WORD $0x6e61dc06 // fmul v6.2d, v0.2d, v1.2d
 	WORD $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
 	VMOV V30.B16, V8.B16
-	WORD $0x4e7dccc8 // fmla v8.2d, v6.2d, v29.2d
+	WORD $0x4e7bccc8 // fmla v8.2d, v6.2d, v27.2d
 	VMOV V30.B16, V9.B16
-	WORD $0x4e7dcce9 // fmla v9.2d, v7.2d, v29.2d
+	WORD $0x4e7bcce9 // fmla v9.2d, v7.2d, v27.2d
 	VMOV V6.B16, V10.B16
 	WORD $0x4ee1cc0a // fmls v10.2d, v0.2d, v1.2d
 	VMOV V7.B16, V0.B16
 	WORD $0x4ee3cc40 // fmls v0.2d, v2.2d, v3.2d
 	WORD $0x4efed501 // fsub v1.2d, v8.2d, v30.2d
 	WORD $0x4efed522 // fsub v2.2d, v9.2d, v30.2d
-	WORD $0x4efccc26 // fmls v6.2d, v1.2d, v28.2d
-	WORD $0x4efccc47 // fmls v7.2d, v2.2d, v28.2d
+	WORD $0x4efacc26 // fmls v6.2d, v1.2d, v26.2d
+	WORD $0x4efacc47 // fmls v7.2d, v2.2d, v26.2d
 	WORD $0x4eead4c1 // fsub v1.2d, v6.2d, v10.2d
 	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	VMOV V30.B16, V2.B16
-	WORD $0x4e7dcc22 // fmla v2.2d, v1.2d, v29.2d
-	VMOV V30.B16, V3.B16
-	WORD $0x4e7dcc03 // fmla v3.2d, v0.2d, v29.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efccc41 // fmls v1.2d, v2.2d, v28.2d
-	WORD $0x4efccc60 // fmls v0.2d, v3.2d, v28.2d
 	WORD $0x4e7ed421 // fadd v1.2d, v1.2d, v30.2d
 	WORD $0x4e7ed400 // fadd v0.2d, v0.2d, v30.2d
 	WORD $0x6efe8421 // sub v1.2d, v1.2d, v30.2d
 	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee13762 // cmgt v2.2d, v27.2d, v1.2d
-	WORD $0x4ee03763 // cmgt v3.2d, v27.2d, v0.2d
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
-	WORD $0x4e3a1c63 // and v3.16b, v3.16b, v26.16b
+	WORD $0x4ee13782 // cmgt v2.2d, v28.2d, v1.2d
+	WORD $0x4ee03783 // cmgt v3.2d, v28.2d, v0.2d
+	WORD $0x4e3d1c42 // and v2.16b, v2.16b, v29.16b
+	WORD $0x4e3d1c63 // and v3.16b, v3.16b, v29.16b
+	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
+	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
+	WORD $0x4ee48421 // add v1.2d, v1.2d, v4.2d
+	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
+	WORD $0x4ee13782 // cmgt v2.2d, v28.2d, v1.2d
+	WORD $0x4ee03783 // cmgt v3.2d, v28.2d, v0.2d
+	WORD $0x4e3d1c42 // and v2.16b, v2.16b, v29.16b
+	WORD $0x4e3d1c63 // and v3.16b, v3.16b, v29.16b
 	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
 	WORD $0x4ee38400 // add v0.2d, v0.2d, v3.2d
 	FMOVQ F1, 0(R2)
@@ -4143,27 +4316,25 @@ loop2:
 	FMOVQ 0(R4), F1
 	WORD $0x4ebf1c21 // orr v1.16b, v1.16b, v31.16b
 	FMOVQ 0(R5), F2
-	WORD $0x4ebf1c42 // orr v2.16b, v2.16b, v31.16b
+	WORD $0x6efd8442 // sub v2.2d, v2.2d, v29.2d
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	WORD $0x6e61dc03 // fmul v3.2d, v0.2d, v1.2d
 	VMOV V30.B16, V4.B16
-	WORD $0x4e7dcc64 // fmla v4.2d, v3.2d, v29.2d
+	WORD $0x4e7bcc64 // fmla v4.2d, v3.2d, v27.2d
 	VMOV V3.B16, V5.B16
 	WORD $0x4ee1cc05 // fmls v5.2d, v0.2d, v1.2d
 	WORD $0x4efed480 // fsub v0.2d, v4.2d, v30.2d
-	WORD $0x4efccc03 // fmls v3.2d, v0.2d, v28.2d
+	WORD $0x4efacc03 // fmls v3.2d, v0.2d, v26.2d
 	WORD $0x4ee5d460 // fsub v0.2d, v3.2d, v5.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	VMOV V30.B16, V1.B16
-	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efccc20 // fmls v0.2d, v1.2d, v28.2d
 	WORD $0x4e7ed400 // fadd v0.2d, v0.2d, v30.2d
 	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee03761 // cmgt v1.2d, v27.2d, v0.2d
-	WORD $0x4e3a1c21 // and v1.16b, v1.16b, v26.16b
+	WORD $0x4ee03781 // cmgt v1.2d, v28.2d, v0.2d
+	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee03781 // cmgt v1.2d, v28.2d, v0.2d
+	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
 	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
 	FMOVQ F0, 0(R2)
 	ADD $16, R2, R2
@@ -4179,101 +4350,214 @@ done2:
 
 TEXT ·neonFloat50opsScaleAdd(SB), $0-96
 	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
+	MOVD dst_base+0(FP), R3
+	MOVD a_base+24(FP), R2
 	MOVD dst_len+8(FP), R1
 	MOVD m+88(FP), R0
 	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V21.B16
+	VMOV V0.B16, V30.B16
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD k_W+72(FP), R16
+	VDUP R16, V0.D2
+	WORD $0x4ebd1c01 // orr v1.16b, v0.16b, v29.16b
+	MOVD $0x0, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V28.B16
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V31.B16
+	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
+	WORD $0x6f7f07c2 // ushr v2.2d, v30.2d, #1
+	VMOV V2.B16, V21.B16
+	WORD $0x4ebd1fc2 // orr v2.16b, v30.16b, v29.16b
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	VMOV V2.B16, V26.B16
+	WORD $0x6ef53400 // cmhi v0.2d, v0.2d, v21.2d
+	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4ee08780 // add v0.2d, v28.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	VMOV V0.B16, V27.B16
+	WORD $0x6e7aff60 // fdiv v0.2d, v27.2d, v26.2d
+	VMOV V0.B16, V25.B16
+	CMP $8, R1
+	BLT done2
+
+loop2:
+	FMOVQ 0(R2), F0
+	FMOVQ 16(R2), F1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	FMOVQ 32(R2), F1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	FMOVQ 48(R2), F1
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
+	WORD $0x6e004001 // ext v1.16b, v0.16b, v0.16b, #8
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	FMOVD F0, R16
+	CBNZ R16, escape1
+	FMOVQ 0(R2), F0
+	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
+	FMOVQ 16(R2), F1
+	WORD $0x4ebd1c21 // orr v1.16b, v1.16b, v29.16b
+	FMOVQ 32(R2), F2
+	WORD $0x4ebd1c42 // orr v2.16b, v2.16b, v29.16b
+	FMOVQ 48(R2), F3
+	WORD $0x4ebd1c63 // orr v3.16b, v3.16b, v29.16b
+	FMOVQ 0(R4), F4
+	WORD $0x6efe8484 // sub v4.2d, v4.2d, v30.2d
+	FMOVQ 16(R4), F5
+	WORD $0x6efe84a5 // sub v5.2d, v5.2d, v30.2d
+	FMOVQ 32(R4), F6
+	WORD $0x6efe84c6 // sub v6.2d, v6.2d, v30.2d
+	FMOVQ 48(R4), F7
+	WORD $0x6efe84e7 // sub v7.2d, v7.2d, v30.2d
+	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
+	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	WORD $0x4efdd463 // fsub v3.2d, v3.2d, v29.2d
+	VMOV V31.B16, V8.B16
+	WORD $0x4e79cc08 // fmla v8.2d, v0.2d, v25.2d
+	WORD $0x6e7bdc09 // fmul v9.2d, v0.2d, v27.2d
+	VMOV V31.B16, V10.B16
+	WORD $0x4e79cc2a // fmla v10.2d, v1.2d, v25.2d
+	WORD $0x6e7bdc2b // fmul v11.2d, v1.2d, v27.2d
+	VMOV V31.B16, V12.B16
+	WORD $0x4e79cc4c // fmla v12.2d, v2.2d, v25.2d
+	WORD $0x6e7bdc4d // fmul v13.2d, v2.2d, v27.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e79cc6e // fmla v14.2d, v3.2d, v25.2d
+	WORD $0x6e7bdc6f // fmul v15.2d, v3.2d, v27.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	VMOV V9.B16, V16.B16
+	WORD $0x4efbcc10 // fmls v16.2d, v0.2d, v27.2d
+	WORD $0x4effd540 // fsub v0.2d, v10.2d, v31.2d
+	VMOV V11.B16, V10.B16
+	WORD $0x4efbcc2a // fmls v10.2d, v1.2d, v27.2d
+	WORD $0x4effd581 // fsub v1.2d, v12.2d, v31.2d
+	VMOV V13.B16, V12.B16
+	WORD $0x4efbcc4c // fmls v12.2d, v2.2d, v27.2d
+	WORD $0x4effd5c2 // fsub v2.2d, v14.2d, v31.2d
+	VMOV V15.B16, V14.B16
+	WORD $0x4efbcc6e // fmls v14.2d, v3.2d, v27.2d
+	WORD $0x4efacd09 // fmls v9.2d, v8.2d, v26.2d
+	WORD $0x4efacc0b // fmls v11.2d, v0.2d, v26.2d
+	WORD $0x4efacc2d // fmls v13.2d, v1.2d, v26.2d
+	WORD $0x4efacc4f // fmls v15.2d, v2.2d, v26.2d
+	WORD $0x4ef0d520 // fsub v0.2d, v9.2d, v16.2d
+	WORD $0x4eead561 // fsub v1.2d, v11.2d, v10.2d
+	WORD $0x4eecd5a2 // fsub v2.2d, v13.2d, v12.2d
+	WORD $0x4eeed5e3 // fsub v3.2d, v15.2d, v14.2d
+	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
+	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	WORD $0x4e7fd463 // fadd v3.2d, v3.2d, v31.2d
+	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
+	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
+	WORD $0x6eff8442 // sub v2.2d, v2.2d, v31.2d
+	WORD $0x6eff8463 // sub v3.2d, v3.2d, v31.2d
+	WORD $0x4ee03788 // cmgt v8.2d, v28.2d, v0.2d
+	WORD $0x4ee13789 // cmgt v9.2d, v28.2d, v1.2d
+	WORD $0x4ee2378a // cmgt v10.2d, v28.2d, v2.2d
+	WORD $0x4ee3378b // cmgt v11.2d, v28.2d, v3.2d
+	WORD $0x4e3e1d08 // and v8.16b, v8.16b, v30.16b
+	WORD $0x4e3e1d29 // and v9.16b, v9.16b, v30.16b
+	WORD $0x4e3e1d4a // and v10.16b, v10.16b, v30.16b
+	WORD $0x4e3e1d6b // and v11.16b, v11.16b, v30.16b
+	WORD $0x4ee88400 // add v0.2d, v0.2d, v8.2d
+	WORD $0x4ee98421 // add v1.2d, v1.2d, v9.2d
+	WORD $0x4eea8442 // add v2.2d, v2.2d, v10.2d
+	WORD $0x4eeb8463 // add v3.2d, v3.2d, v11.2d
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
+	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	WORD $0x4ee03784 // cmgt v4.2d, v28.2d, v0.2d
+	WORD $0x4ee13785 // cmgt v5.2d, v28.2d, v1.2d
+	WORD $0x4ee23786 // cmgt v6.2d, v28.2d, v2.2d
+	WORD $0x4ee33787 // cmgt v7.2d, v28.2d, v3.2d
+	WORD $0x4e3e1c84 // and v4.16b, v4.16b, v30.16b
+	WORD $0x4e3e1ca5 // and v5.16b, v5.16b, v30.16b
+	WORD $0x4e3e1cc6 // and v6.16b, v6.16b, v30.16b
+	WORD $0x4e3e1ce7 // and v7.16b, v7.16b, v30.16b
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
+	WORD $0x4ee78463 // add v3.2d, v3.2d, v7.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R2, R2
+	ADD $64, R4, R4
+	ADD $-8, R1, R1
+	CMP $8, R1
+	BGE loop2
+
+done2:
+
+escape1:
 	ADD $48, R0, R16
 	VLD1R (R16), [V0.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	VMOV V1.B16, V30.B16
-	MOVD k_W+72(FP), R16
-	VDUP R16, V1.D2
-	WORD $0x4ebe1c22 // orr v2.16b, v1.16b, v30.16b
-	MOVD $0x0, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V22.B16
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V3.D2
 	MOVD $0xffffffff, R16
-	VDUP R16, V4.D2
-	VMOV V4.B16, V26.B16
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V4.D2
-	VMOV V4.B16, V31.B16
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x6f7f06a4 // ushr v4.2d, v21.2d, #1
-	WORD $0x4ebe1ea5 // orr v5.16b, v21.16b, v30.16b
-	WORD $0x4ebe1c06 // orr v6.16b, v0.16b, v30.16b
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	VMOV V5.B16, V29.B16
-	WORD $0x6ee43400 // cmhi v0.2d, v0.2d, v4.2d
-	WORD $0x6ee43421 // cmhi v1.2d, v1.2d, v4.2d
-	WORD $0x4efed4c4 // fsub v4.2d, v6.2d, v30.2d
-	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
-	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
-	WORD $0x6e7dfc63 // fdiv v3.2d, v3.2d, v29.2d
-	VMOV V3.B16, V23.B16
-	WORD $0x4ee086c0 // add v0.2d, v22.2d, v0.2d
-	WORD $0x4ee186c1 // add v1.2d, v22.2d, v1.2d
-	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
-	VMOV V0.B16, V28.B16
-	WORD $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
-	VMOV V0.B16, V27.B16
-	WORD $0x6e7dff80 // fdiv v0.2d, v28.2d, v29.2d
-	VMOV V0.B16, V25.B16
-	WORD $0x6e7dff60 // fdiv v0.2d, v27.2d, v29.2d
+	VDUP R16, V1.D2
+	VMOV V1.B16, V23.B16
+	WORD $0x6ef53401 // cmhi v1.2d, v0.2d, v21.2d
+	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
+	WORD $0x4e3a1c21 // and v1.16b, v1.16b, v26.16b
+	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
+	WORD $0x4ee18781 // add v1.2d, v28.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V24.B16
+	WORD $0x6e7aff00 // fdiv v0.2d, v24.2d, v26.2d
+	VMOV V0.B16, V22.B16
 	CMP $4, R1
-	BLT done1
+	BLT done3
 
-loop1:
-	FMOVQ 0(R3), F0
+loop3:
+	FMOVQ 0(R2), F0
 	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	FMOVQ 16(R3), F2
+	FMOVQ 16(R2), F2
 	WORD $0x6f600443 // ushr v3.2d, v2.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
-	WORD $0x4e3a1c42 // and v2.16b, v2.16b, v26.16b
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
+	WORD $0x4e371c42 // and v2.16b, v2.16b, v23.16b
 	FMOVQ 0(R4), F4
-	WORD $0x4ebe1c84 // orr v4.16b, v4.16b, v30.16b
+	WORD $0x6efe8484 // sub v4.2d, v4.2d, v30.2d
 	FMOVQ 16(R4), F5
-	WORD $0x4ebe1ca5 // orr v5.16b, v5.16b, v30.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c63 // orr v3.16b, v3.16b, v30.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x6efe84a5 // sub v5.2d, v5.2d, v30.2d
+	WORD $0x4ebd1c21 // orr v1.16b, v1.16b, v29.16b
+	WORD $0x4ebd1c63 // orr v3.16b, v3.16b, v29.16b
+	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
+	WORD $0x4ebd1c42 // orr v2.16b, v2.16b, v29.16b
+	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
+	WORD $0x4efdd463 // fsub v3.2d, v3.2d, v29.2d
+	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
 	VMOV V31.B16, V6.B16
-	WORD $0x4e79cc26 // fmla v6.2d, v1.2d, v25.2d
-	WORD $0x6e7cdc27 // fmul v7.2d, v1.2d, v28.2d
+	WORD $0x4e76cc26 // fmla v6.2d, v1.2d, v22.2d
+	WORD $0x6e78dc27 // fmul v7.2d, v1.2d, v24.2d
 	VMOV V31.B16, V8.B16
-	WORD $0x4e79cc68 // fmla v8.2d, v3.2d, v25.2d
-	WORD $0x6e7cdc69 // fmul v9.2d, v3.2d, v28.2d
+	WORD $0x4e76cc68 // fmla v8.2d, v3.2d, v22.2d
+	WORD $0x6e78dc69 // fmul v9.2d, v3.2d, v24.2d
 	WORD $0x4effd4c6 // fsub v6.2d, v6.2d, v31.2d
 	VMOV V7.B16, V10.B16
-	WORD $0x4efccc2a // fmls v10.2d, v1.2d, v28.2d
+	WORD $0x4ef8cc2a // fmls v10.2d, v1.2d, v24.2d
 	WORD $0x4effd501 // fsub v1.2d, v8.2d, v31.2d
 	VMOV V9.B16, V8.B16
-	WORD $0x4efccc68 // fmls v8.2d, v3.2d, v28.2d
-	WORD $0x4efdccc7 // fmls v7.2d, v6.2d, v29.2d
-	WORD $0x4efdcc29 // fmls v9.2d, v1.2d, v29.2d
+	WORD $0x4ef8cc68 // fmls v8.2d, v3.2d, v24.2d
+	WORD $0x4efaccc7 // fmls v7.2d, v6.2d, v26.2d
+	WORD $0x4efacc29 // fmls v9.2d, v1.2d, v26.2d
 	WORD $0x4eead4e1 // fsub v1.2d, v7.2d, v10.2d
 	WORD $0x4ee8d523 // fsub v3.2d, v9.2d, v8.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
 	VMOV V31.B16, V2.B16
-	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
+	WORD $0x4e79cc02 // fmla v2.2d, v0.2d, v25.2d
 	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
 	VMOV V31.B16, V6.B16
-	WORD $0x4e78cc26 // fmla v6.2d, v1.2d, v24.2d
+	WORD $0x4e79cc26 // fmla v6.2d, v1.2d, v25.2d
 	WORD $0x6e7bdc27 // fmul v7.2d, v1.2d, v27.2d
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	VMOV V3.B16, V8.B16
@@ -4281,90 +4565,86 @@ loop1:
 	WORD $0x4effd4c0 // fsub v0.2d, v6.2d, v31.2d
 	VMOV V7.B16, V6.B16
 	WORD $0x4efbcc26 // fmls v6.2d, v1.2d, v27.2d
-	WORD $0x4efdcc43 // fmls v3.2d, v2.2d, v29.2d
-	WORD $0x4efdcc07 // fmls v7.2d, v0.2d, v29.2d
+	WORD $0x4efacc43 // fmls v3.2d, v2.2d, v26.2d
+	WORD $0x4efacc07 // fmls v7.2d, v0.2d, v26.2d
 	WORD $0x4ee8d460 // fsub v0.2d, v3.2d, v8.2d
 	WORD $0x4ee6d4e1 // fsub v1.2d, v7.2d, v6.2d
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
-	VMOV V31.B16, V2.B16
-	WORD $0x4e77cc02 // fmla v2.2d, v0.2d, v23.2d
-	VMOV V31.B16, V3.B16
-	WORD $0x4e77cc23 // fmla v3.2d, v1.2d, v23.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4efdcc40 // fmls v0.2d, v2.2d, v29.2d
-	WORD $0x4efdcc61 // fmls v1.2d, v3.2d, v29.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
 	WORD $0x4e7fd421 // fadd v1.2d, v1.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
 	WORD $0x6eff8421 // sub v1.2d, v1.2d, v31.2d
-	WORD $0x4ee036c2 // cmgt v2.2d, v22.2d, v0.2d
-	WORD $0x4ee136c3 // cmgt v3.2d, v22.2d, v1.2d
-	WORD $0x4e351c42 // and v2.16b, v2.16b, v21.16b
-	WORD $0x4e351c63 // and v3.16b, v3.16b, v21.16b
+	WORD $0x4ee03782 // cmgt v2.2d, v28.2d, v0.2d
+	WORD $0x4ee13783 // cmgt v3.2d, v28.2d, v1.2d
+	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
+	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
 	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
 	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
-	ADD $32, R2, R2
+	WORD $0x4ee48400 // add v0.2d, v0.2d, v4.2d
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
+	WORD $0x4ee03782 // cmgt v2.2d, v28.2d, v0.2d
+	WORD $0x4ee13783 // cmgt v3.2d, v28.2d, v1.2d
+	WORD $0x4e3e1c42 // and v2.16b, v2.16b, v30.16b
+	WORD $0x4e3e1c63 // and v3.16b, v3.16b, v30.16b
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	ADD $32, R3, R3
+	ADD $32, R2, R2
 	ADD $32, R4, R4
 	ADD $-4, R1, R1
 	CMP $4, R1
-	BGE loop1
+	BGE loop3
 
-done1:
+done3:
 	CMP $2, R1
-	BLT done2
+	BLT done4
 
-loop2:
-	FMOVQ 0(R3), F0
+loop4:
+	FMOVQ 0(R2), F0
 	WORD $0x6f600401 // ushr v1.2d, v0.2d, #32
-	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
 	FMOVQ 0(R4), F2
-	WORD $0x4ebe1c42 // orr v2.16b, v2.16b, v30.16b
-	WORD $0x4ebe1c21 // orr v1.16b, v1.16b, v30.16b
-	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x6efe8442 // sub v2.2d, v2.2d, v30.2d
+	WORD $0x4ebd1c21 // orr v1.16b, v1.16b, v29.16b
+	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
+	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
+	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d
 	VMOV V31.B16, V3.B16
-	WORD $0x4e79cc23 // fmla v3.2d, v1.2d, v25.2d
-	WORD $0x6e7cdc24 // fmul v4.2d, v1.2d, v28.2d
+	WORD $0x4e76cc23 // fmla v3.2d, v1.2d, v22.2d
+	WORD $0x6e78dc24 // fmul v4.2d, v1.2d, v24.2d
 	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
 	VMOV V4.B16, V5.B16
-	WORD $0x4efccc25 // fmls v5.2d, v1.2d, v28.2d
-	WORD $0x4efdcc64 // fmls v4.2d, v3.2d, v29.2d
+	WORD $0x4ef8cc25 // fmls v5.2d, v1.2d, v24.2d
+	WORD $0x4efacc64 // fmls v4.2d, v3.2d, v26.2d
 	WORD $0x4ee5d481 // fsub v1.2d, v4.2d, v5.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	VMOV V31.B16, V1.B16
-	WORD $0x4e78cc01 // fmla v1.2d, v0.2d, v24.2d
+	WORD $0x4e79cc01 // fmla v1.2d, v0.2d, v25.2d
 	WORD $0x6e7bdc03 // fmul v3.2d, v0.2d, v27.2d
 	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
 	VMOV V3.B16, V4.B16
 	WORD $0x4efbcc04 // fmls v4.2d, v0.2d, v27.2d
-	WORD $0x4efdcc23 // fmls v3.2d, v1.2d, v29.2d
+	WORD $0x4efacc23 // fmls v3.2d, v1.2d, v26.2d
 	WORD $0x4ee4d460 // fsub v0.2d, v3.2d, v4.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e77cc01 // fmla v1.2d, v0.2d, v23.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
 	WORD $0x4e7fd400 // fadd v0.2d, v0.2d, v31.2d
 	WORD $0x6eff8400 // sub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee036c1 // cmgt v1.2d, v22.2d, v0.2d
-	WORD $0x4e351c21 // and v1.16b, v1.16b, v21.16b
+	WORD $0x4ee03781 // cmgt v1.2d, v28.2d, v0.2d
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
 	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	WORD $0x4ee03781 // cmgt v1.2d, v28.2d, v0.2d
+	WORD $0x4e3e1c21 // and v1.16b, v1.16b, v30.16b
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 0(R3)
 	ADD $16, R3, R3
+	ADD $16, R2, R2
 	ADD $16, R4, R4
 	ADD $-2, R1, R1
 	CMP $2, R1
-	BGE loop2
+	BGE loop4
 
-done2:
+done4:
 	RET
 
 TEXT ·neonFloat50opsMulMontgomery(SB), $0-80

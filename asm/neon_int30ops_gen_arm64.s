@@ -3,8 +3,8 @@
 //go:build !purego
 
 TEXT ·neonInt30opsEnterScaled(SB), $0-64
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
+	MOVD dst_base+0(FP), R3
+	MOVD a_base+24(FP), R2
 	MOVD dst_len+8(FP), R1
 	MOVD m+56(FP), R0
 	VLD1R (R0), [V0.S4]
@@ -19,16 +19,16 @@ TEXT ·neonInt30opsEnterScaled(SB), $0-64
 	BLT done1
 
 loop1:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
 	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	FMOVQ 16(R3), F3
+	FMOVQ 16(R2), F3
 	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
 	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
-	FMOVQ 32(R3), F6
+	FMOVQ 32(R2), F6
 	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
 	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
-	FMOVQ 48(R3), F9
+	FMOVQ 48(R2), F9
 	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
 	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
 	WORD $0x4ebe9c00 // mul v0.4s, v0.4s, v30.4s
@@ -43,12 +43,12 @@ loop1:
 	WORD $0x6ebd9443 // mls v3.4s, v2.4s, v29.4s
 	WORD $0x6ebd9486 // mls v6.4s, v4.4s, v29.4s
 	WORD $0x6ebd94a9 // mls v9.4s, v5.4s, v29.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ F6, 32(R2)
-	FMOVQ F9, 48(R2)
-	ADD $64, R2, R2
+	FMOVQ F0, 0(R3)
+	FMOVQ F3, 16(R3)
+	FMOVQ F6, 32(R3)
+	FMOVQ F9, 48(R3)
 	ADD $64, R3, R3
+	ADD $64, R2, R2
 	ADD $-16, R1, R1
 	CMP $16, R1
 	BGE loop1
@@ -58,15 +58,15 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
 	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
 	WORD $0x4ebe9c00 // mul v0.4s, v0.4s, v30.4s
 	WORD $0x4e825821 // uzp2 v1.4s, v1.4s, v2.4s
 	WORD $0x6ebd9420 // mls v0.4s, v1.4s, v29.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
 	ADD $16, R3, R3
+	ADD $16, R2, R2
 	ADD $-4, R1, R1
 	CMP $4, R1
 	BGE loop2
@@ -76,8 +76,8 @@ done2:
 
 TEXT ·neonInt30opsEnterAdd(SB), $0-88
 	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
+	MOVD dst_base+0(FP), R3
+	MOVD a_base+24(FP), R2
 	MOVD dst_len+8(FP), R1
 	MOVD m+80(FP), R0
 	VLD1R (R0), [V0.S4]
@@ -94,18 +94,18 @@ TEXT ·neonInt30opsEnterAdd(SB), $0-88
 	BLT done1
 
 loop1:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R3), F3
+	FMOVQ 16(R2), F3
 	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
 	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 32(R3), F6
+	FMOVQ 32(R2), F6
 	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
 	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 48(R3), F9
+	FMOVQ 48(R2), F9
 	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
 	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
 	FMOVQ 0(R4), F12
@@ -141,13 +141,13 @@ loop1:
 	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
 	WORD $0x4ea78523 // add v3.4s, v9.4s, v7.4s
 	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	WORD $0x6ebf8460 // sub v0.4s, v3.4s, v31.4s
-	FMOVQ F2, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
+	FMOVQ F2, 32(R3)
+	FMOVQ F0, 48(R3)
 	ADD $64, R3, R3
+	ADD $64, R2, R2
 	ADD $64, R4, R4
 	ADD $-16, R1, R1
 	CMP $16, R1
@@ -158,7 +158,7 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
@@ -170,9 +170,9 @@ loop2:
 	WORD $0x6ebf9420 // mls v0.4s, v1.4s, v31.4s
 	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
 	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
 	ADD $16, R3, R3
+	ADD $16, R2, R2
 	ADD $16, R4, R4
 	ADD $-4, R1, R1
 	CMP $4, R1
@@ -2886,8 +2886,8 @@ done2:
 
 TEXT ·neonInt30opsScaleAdd(SB), $0-88
 	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
+	MOVD dst_base+0(FP), R3
+	MOVD a_base+24(FP), R2
 	MOVD dst_len+8(FP), R1
 	MOVD m+80(FP), R0
 	VLD1R (R0), [V0.S4]
@@ -2904,18 +2904,18 @@ TEXT ·neonInt30opsScaleAdd(SB), $0-88
 	BLT done1
 
 loop1:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
 	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	FMOVQ 16(R3), F3
+	FMOVQ 16(R2), F3
 	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
 	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 32(R3), F6
+	FMOVQ 32(R2), F6
 	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
 	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 48(R3), F9
+	FMOVQ 48(R2), F9
 	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
 	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
 	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
@@ -2951,13 +2951,13 @@ loop1:
 	WORD $0x6ea16cc1 // umin v1.4s, v6.4s, v1.4s
 	WORD $0x6ebe8464 // sub v4.4s, v3.4s, v30.4s
 	WORD $0x6ea26ca2 // umin v2.4s, v5.4s, v2.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	WORD $0x6ea36c80 // umin v0.4s, v4.4s, v3.4s
-	FMOVQ F2, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
+	FMOVQ F2, 32(R3)
+	FMOVQ F0, 48(R3)
 	ADD $64, R3, R3
+	ADD $64, R2, R2
 	ADD $64, R4, R4
 	ADD $-16, R1, R1
 	CMP $16, R1
@@ -2968,7 +2968,7 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
 	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
@@ -2980,9 +2980,9 @@ loop2:
 	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
 	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
 	ADD $16, R3, R3
+	ADD $16, R2, R2
 	ADD $16, R4, R4
 	ADD $-4, R1, R1
 	CMP $4, R1

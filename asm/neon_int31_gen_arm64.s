@@ -8273,8 +8273,8 @@ done2:
 	RET
 
 TEXT ·neonInt31Scale(SB), $0-64
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
+	MOVD dst_base+0(FP), R3
+	MOVD a_base+24(FP), R2
 	MOVD dst_len+8(FP), R1
 	MOVD m+56(FP), R0
 	VLD1R (R0), [V0.S4]
@@ -8289,17 +8289,17 @@ TEXT ·neonInt31Scale(SB), $0-64
 	BLT done1
 
 loop1:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
 	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
-	FMOVQ 16(R3), F3
+	FMOVQ 16(R2), F3
 	WORD $0x2ebfc064 // umull v4.2d, v3.2s, v31.2s
 	WORD $0x6ebfc065 // umull2 v5.2d, v3.4s, v31.4s
-	FMOVQ 32(R3), F6
+	FMOVQ 32(R2), F6
 	WORD $0x2ebfc0c7 // umull v7.2d, v6.2s, v31.2s
 	WORD $0x6ebfc0c8 // umull2 v8.2d, v6.4s, v31.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 48(R3), F9
+	FMOVQ 48(R2), F9
 	WORD $0x2ebfc12a // umull v10.2d, v9.2s, v31.2s
 	WORD $0x6ebfc12b // umull2 v11.2d, v9.4s, v31.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
@@ -8320,13 +8320,13 @@ loop1:
 	WORD $0x6ebe8521 // sub v1.4s, v9.4s, v30.4s
 	WORD $0x6ea36c42 // umin v2.4s, v2.4s, v3.4s
 	WORD $0x6ea66c83 // umin v3.4s, v4.4s, v6.4s
-	FMOVQ F0, 0(R2)
+	FMOVQ F0, 0(R3)
 	WORD $0x6ea96c20 // umin v0.4s, v1.4s, v9.4s
-	FMOVQ F2, 16(R2)
-	FMOVQ F3, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
+	FMOVQ F2, 16(R3)
+	FMOVQ F3, 32(R3)
+	FMOVQ F0, 48(R3)
 	ADD $64, R3, R3
+	ADD $64, R2, R2
 	ADD $-16, R1, R1
 	CMP $16, R1
 	BGE loop1
@@ -8336,7 +8336,7 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebfc001 // umull v1.2d, v0.2s, v31.2s
 	WORD $0x6ebfc002 // umull2 v2.2d, v0.4s, v31.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
@@ -8344,9 +8344,9 @@ loop2:
 	WORD $0x6ebe9420 // mls v0.4s, v1.4s, v30.4s
 	WORD $0x6ebe8401 // sub v1.4s, v0.4s, v30.4s
 	WORD $0x6ea06c20 // umin v0.4s, v1.4s, v0.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
 	ADD $16, R3, R3
+	ADD $16, R2, R2
 	ADD $-4, R1, R1
 	CMP $4, R1
 	BGE loop2

@@ -3,8 +3,8 @@
 //go:build !purego
 
 TEXT ·neonInt32opsEnterScaled(SB), $0-64
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
+	MOVD dst_base+0(FP), R3
+	MOVD a_base+24(FP), R2
 	MOVD dst_len+8(FP), R1
 	MOVD m+56(FP), R0
 	VLD1R (R0), [V0.S4]
@@ -19,17 +19,17 @@ TEXT ·neonInt32opsEnterScaled(SB), $0-64
 	BLT done1
 
 loop1:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R3), F3
+	FMOVQ 16(R2), F3
 	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
 	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
-	FMOVQ 32(R3), F6
+	FMOVQ 32(R2), F6
 	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
 	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 48(R3), F9
+	FMOVQ 48(R2), F9
 	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
 	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
@@ -62,13 +62,13 @@ loop1:
 	WORD $0x4ea28461 // add v1.4s, v3.4s, v2.4s
 	WORD $0x4e3f1ce2 // and v2.16b, v7.16b, v31.16b
 	WORD $0x4ea58483 // add v3.4s, v4.4s, v5.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	WORD $0x4ea284c0 // add v0.4s, v6.4s, v2.4s
-	FMOVQ F3, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
+	FMOVQ F3, 32(R3)
+	FMOVQ F0, 48(R3)
 	ADD $64, R3, R3
+	ADD $64, R2, R2
 	ADD $-16, R1, R1
 	CMP $16, R1
 	BGE loop1
@@ -78,7 +78,7 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
@@ -89,9 +89,9 @@ loop2:
 	WORD $0x6ea13401 // cmhi v1.4s, v0.4s, v1.4s
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
 	ADD $16, R3, R3
+	ADD $16, R2, R2
 	ADD $-4, R1, R1
 	CMP $4, R1
 	BGE loop2
@@ -101,8 +101,8 @@ done2:
 
 TEXT ·neonInt32opsEnterAdd(SB), $0-88
 	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
+	MOVD dst_base+0(FP), R3
+	MOVD a_base+24(FP), R2
 	MOVD dst_len+8(FP), R1
 	MOVD m+80(FP), R0
 	VLD1R (R0), [V0.S4]
@@ -117,18 +117,18 @@ TEXT ·neonInt32opsEnterAdd(SB), $0-88
 	BLT done1
 
 loop1:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R3), F3
+	FMOVQ 16(R2), F3
 	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
 	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 32(R3), F6
+	FMOVQ 32(R2), F6
 	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
 	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 48(R3), F9
+	FMOVQ 48(R2), F9
 	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
 	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
 	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
@@ -184,13 +184,13 @@ loop1:
 	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
 	WORD $0x4e3f1ce4 // and v4.16b, v7.16b, v31.16b
 	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	WORD $0x4ea48440 // add v0.4s, v2.4s, v4.4s
-	FMOVQ F3, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
+	FMOVQ F3, 32(R3)
+	FMOVQ F0, 48(R3)
 	ADD $64, R3, R3
+	ADD $64, R2, R2
 	ADD $64, R4, R4
 	ADD $-16, R1, R1
 	CMP $16, R1
@@ -201,7 +201,7 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
@@ -218,9 +218,9 @@ loop2:
 	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
 	ADD $16, R3, R3
+	ADD $16, R2, R2
 	ADD $16, R4, R4
 	ADD $-4, R1, R1
 	CMP $4, R1
@@ -4001,8 +4001,8 @@ done2:
 
 TEXT ·neonInt32opsScaleAdd(SB), $0-88
 	MOVD b_base+48(FP), R4
-	MOVD a_base+24(FP), R3
-	MOVD dst_base+0(FP), R2
+	MOVD dst_base+0(FP), R3
+	MOVD a_base+24(FP), R2
 	MOVD dst_len+8(FP), R1
 	MOVD m+80(FP), R0
 	VLD1R (R0), [V0.S4]
@@ -4017,18 +4017,18 @@ TEXT ·neonInt32opsScaleAdd(SB), $0-88
 	BLT done1
 
 loop1:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
-	FMOVQ 16(R3), F3
+	FMOVQ 16(R2), F3
 	WORD $0x2ebec064 // umull v4.2d, v3.2s, v30.2s
 	WORD $0x6ebec065 // umull2 v5.2d, v3.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
-	FMOVQ 32(R3), F6
+	FMOVQ 32(R2), F6
 	WORD $0x2ebec0c7 // umull v7.2d, v6.2s, v30.2s
 	WORD $0x6ebec0c8 // umull2 v8.2d, v6.4s, v30.4s
 	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	FMOVQ 48(R3), F9
+	FMOVQ 48(R2), F9
 	WORD $0x2ebec12a // umull v10.2d, v9.2s, v30.2s
 	WORD $0x6ebec12b // umull2 v11.2d, v9.4s, v30.4s
 	WORD $0x4ebd9cc6 // mul v6.4s, v6.4s, v29.4s
@@ -4084,13 +4084,13 @@ loop1:
 	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
 	WORD $0x4e3f1ce4 // and v4.16b, v7.16b, v31.16b
 	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	FMOVQ F0, 0(R2)
-	FMOVQ F1, 16(R2)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
 	WORD $0x4ea48440 // add v0.4s, v2.4s, v4.4s
-	FMOVQ F3, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $64, R2, R2
+	FMOVQ F3, 32(R3)
+	FMOVQ F0, 48(R3)
 	ADD $64, R3, R3
+	ADD $64, R2, R2
 	ADD $64, R4, R4
 	ADD $-16, R1, R1
 	CMP $16, R1
@@ -4101,7 +4101,7 @@ done1:
 	BLT done2
 
 loop2:
-	FMOVQ 0(R3), F0
+	FMOVQ 0(R2), F0
 	WORD $0x2ebec001 // umull v1.2d, v0.2s, v30.2s
 	WORD $0x6ebec002 // umull2 v2.2d, v0.4s, v30.4s
 	WORD $0x4ebd9c00 // mul v0.4s, v0.4s, v29.4s
@@ -4118,9 +4118,9 @@ loop2:
 	WORD $0x6ea38400 // sub v0.4s, v0.4s, v3.4s
 	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
 	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 0(R2)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
 	ADD $16, R3, R3
+	ADD $16, R2, R2
 	ADD $16, R4, R4
 	ADD $-4, R1, R1
 	CMP $4, R1

@@ -59,11 +59,20 @@ func (r *float) modulus() ir.Vec { return r.toDouble(r.field("P")) }
 
 func (r *float) reciprocal() ir.Vec { return r.u.FDiv(r.literal(1), r.modulus()) }
 
+// step returns what a quotient up to magnitude·2^50 is rounded to a multiple of.
+// Past maxQuotient an even one costs less than a reduction beforehand.
+func step(magnitude float64) float64 {
+	if magnitude > maxQuotient {
+		return 2
+	}
+	return 1
+}
+
 // takeMultiple returns x - p·round(a·b), where |a·b| ≤ magnitude·2^50.
 func (r *float) takeMultiple(x, a, b ir.Vec, magnitude float64) ir.Vec {
-	Range{0, magnitude}.require(Range{0, maxQuotient}, "a quotient")
-	quotient := r.u.FSub(r.u.FMulAdd(r.literal(rounder), a, b), r.literal(rounder))
-	return r.u.FMulSub(x, quotient, r.modulus())
+	Range{0, magnitude}.require(Range{0, step(magnitude) * maxQuotient}, "a quotient")
+	bias := r.literal(step(magnitude) * rounder)
+	return r.u.FMulSub(x, r.u.FSub(r.u.FMulAdd(bias, a, b), bias), r.modulus())
 }
 
 // fit reduces v to about ±p/2 if it exceeds the magnitude.
@@ -127,8 +136,8 @@ func (r *float) Unify(a, b Value) (Value, Value) {
 // most 2^-55.
 func (r *float) TableTwiddle(w, q ir.Vec) Twiddle {
 	return func(v Value) Value {
-		v = r.fit(v, 2*maxQuotient)
-		return r.value(r.product(v.Vec, w, r.u.FMul(v.Vec, w), v.Vec, q, v.Hi/2), 0.5+v.Hi*unit/4)
+		high := r.u.FMul(v.Vec, w)
+		return r.value(r.product(v.Vec, w, high, v.Vec, q, v.Hi/2), step(v.Hi/2)/2+v.Hi*unit/4)
 	}
 }
 
@@ -156,6 +165,16 @@ func (r *float) MulWords(words, w, q ir.Vec) Value {
 	return r.Factor(w, q)(folded)
 }
 
+// MulShort implements ShortMultiplier.
+func (r *float) MulShort(words, w, q ir.Vec) Value {
+	return r.Factor(w, q)(r.value(r.toDouble(words), 1<<(ShortBits-floatModulusBits)))
+}
+
+// PlusResidues implements ResidueAdder.
+func (r *float) PlusResidues(a Value, b ir.Vec) ir.Vec {
+	return r.u.AddIfNegative(r.u.Add(r.Write(a, Residues), r.u.Sub(b, r.field("P"))), r.field("P"))
+}
+
 // Reduce implements Ring. The upper half, in its place, is a double too, and the
 // lower one is below p.
 func (r *float) Reduce(words ir.Vec) Value {
@@ -168,6 +187,7 @@ func (r *float) Reduce(words ir.Vec) Value {
 // mul has two roundings in its quotient: of the product and of 1/p.
 func (r *float) mul(a, b Value) Value {
 	high, size := r.u.FMul(a.Vec, b.Vec), a.Hi*b.Hi*(1+slack)
+	Range{0, size}.require(Range{0, maxQuotient}, "a product")
 	return r.value(r.product(a.Vec, b.Vec, high, high, r.reciprocal(), size), 0.5+2*size*unit)
 }
 

@@ -7,16 +7,12 @@ import (
 )
 
 // ifma is the AVX-512 IFMA ring for p < 2^50, whose words have 52 bits.
-type ifma struct {
-	*integer
-	// doubles does the products that must suit even moduli too.
-	doubles Ring
-}
+type ifma struct{ *integer }
 
 // IFMA returns the ring for moduli below 2^50 on AVX-512 IFMA.
 func IFMA(u simd.Unit, m ir.Address) Ring {
 	mul := multiplier52{u, u.(simd.Multiplier52)}
-	return &ifma{newInteger(u, m, mul, 52, floatModulusBits), Float(u, m)}
+	return &ifma{newInteger(u, m, mul, 52, floatModulusBits)}
 }
 
 // Class implements Ring.
@@ -35,8 +31,11 @@ func (r *ifma) MulWords(words, w, q ir.Vec) Value {
 	half := r.Factor(r.twiddle("HalfWord"))
 	folded := half(r.value(r.u.ShiftRight(words, 32), 0, r.capacity))
 	folded.require(Range{0, r.capacity - 1}, "a folded word")
-	return r.Factor(w, q)(r.value(r.u.Add(folded.Vec, r.u.And(words, r.u.Literal(1<<32-1))), 0, r.capacity))
+	return r.MulShort(r.u.Add(folded.Vec, r.u.And(words, r.u.Literal(1<<32-1))), w, q)
 }
+
+// MulShort implements ShortMultiplier.
+func (r *ifma) MulShort(words, w, q ir.Vec) Value { return r.Factor(w, q)(r.value(words, 0, r.capacity)) }
 
 // Reduce implements Ring. The quotient is ⌊x/2^24⌋·⌊2^76/p⌋ / 2^52, whose two
 // floors cost less than 2^-7 together.
@@ -45,9 +44,13 @@ func (r *ifma) Reduce(words ir.Vec) Value {
 	return r.value(r.mul.MulLowSub(words, quotient, r.field("P")), 0, 2)
 }
 
-// Mul implements Ring.
+// Mul implements Ring, by making b a twiddle. Its companion is b·2^52/p less
+// under 2, which for a < 2^50 lowers the quotient by less than a half.
 func (r *ifma) Mul(a, b ir.Vec) Value {
-	return r.Read(r.doubles.Write(r.doubles.Mul(a, b), Residues), Residues)
+	u := r.u
+	raised := u.ShiftLeftBy(b, u.Sub(r.field("Shift"), u.Literal(12)))
+	companion := u.(simd.Multiplier52).MulAddHigh52(raised, raised, u.ShiftRight(r.field("Reciprocal"), 12))
+	return r.integer.MulWords(a, b, companion)
 }
 
 // MulMontgomery implements Ring. The ring's own reduction divides by 2^52, and

@@ -98,6 +98,21 @@ type Ring interface {
 	SumOfProducts(a, b []Value) Value
 }
 
+// ShortBits is the width of the words that a ShortMultiplier takes.
+const ShortBits = 52
+
+// ShortMultiplier is a ring whose multiplier is narrower than its lanes.
+type ShortMultiplier interface {
+	// MulShort is MulWords for words below 2^ShortBits, in half the work.
+	MulShort(words, w, q ir.Vec) Value
+}
+
+// ResidueAdder is a ring that adds residues more cheaply outside its working form.
+type ResidueAdder interface {
+	// PlusResidues returns the residues of a + b, for residues b.
+	PlusResidues(a Value, b ir.Vec) ir.Vec
+}
+
 // Constructor makes a ring for one kernel, whose backend.Modulus is at m.
 type Constructor func(u simd.Unit, m ir.Address) Ring
 

@@ -58,12 +58,17 @@ func (b *Builder) loop(counter ir.Scalar, size int, u unrolling, body func(copie
 // A cursor gives the address of the current vector in a slice argument.
 type cursor func(slice string) ir.Address
 
+// cursor returns the one that is so many vectors ahead.
+func (b *Builder) cursor(vectors int) cursor {
+	return func(slice string) ir.Address { return b.f.Base(slice).At(vectors * b.VectorBytes()) }
+}
+
 // eachVector runs body on every vector of the slices, the first of which gives
 // the length.
 func (b *Builder) eachVector(slices []string, body func(at cursor)) {
 	b.loop(b.f.Len(slices[0]), b.Lanes, pointwise, func(copies int) {
 		for i := range copies {
-			body(func(slice string) ir.Address { return b.f.Base(slice).At(i * b.VectorBytes()) })
+			body(b.cursor(i))
 		}
 		b.advance(copies, slices...)
 	})

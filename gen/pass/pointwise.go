@@ -3,6 +3,7 @@ package pass
 import (
 	"github.com/butterfly/butterfly/gen/arith"
 	"github.com/butterfly/butterfly/gen/ir"
+	"github.com/butterfly/butterfly/gen/simd"
 )
 
 // mapTo stores f at every vector of dst. The slices are those that f reads.
@@ -44,11 +45,19 @@ func (b *Builder) product(at cursor) arith.Value {
 // Mul writes dst = a·b.
 func Mul(b *Builder) { b.mapTo(arith.Residues, b.product, "a", "b") }
 
+// plus returns what a slice holds for the sum of v and a vector in that form.
+func (b *Builder) plus(v arith.Value, addend ir.Vec, form arith.Form) ir.Vec {
+	if r, ok := b.ring.(arith.ResidueAdder); ok && form == arith.Residues {
+		return r.PlusResidues(v, addend)
+	}
+	return b.ring.Write(b.ring.Add(v, b.ring.Read(addend, form)), form)
+}
+
 // MulAdd writes dst = a·b + c.
 func MulAdd(b *Builder) {
-	b.mapTo(arith.Residues, func(at cursor) arith.Value {
-		return b.ring.Add(b.product(at), b.load(at("c"), arith.Residues))
-	}, "a", "b", "c")
+	b.eachVector([]string{"dst", "a", "b", "c"}, func(at cursor) {
+		b.unit.Store(at("dst"), b.plus(b.product(at), b.unit.Load(at("c")), arith.Residues))
+	})
 }
 
 // MulMontgomery writes dst = a·b / 2^Bits.
@@ -69,19 +78,45 @@ func (b *Builder) scaled(words ir.Vec, factor string) arith.Value {
 	return b.ring.MulWords(words, w, q)
 }
 
-func (b *Builder) scaledWords(at cursor) arith.Value { return b.scaled(b.unit.Load(at("a")), "k") }
+// eachScaled runs body on every vector of the words a, times k. Most callers
+// pass residues, so it takes a ring's shortcut until the first long word.
+func (b *Builder) eachScaled(slices []string, body func(at cursor, scaled arith.Value)) {
+	words := func(at cursor) ir.Vec { return b.unit.Load(at("a")) }
+	if short, ok := b.ring.(arith.ShortMultiplier); ok {
+		b.f.Escapable(func(general string) {
+			b.f.Loop(b.f.Len(slices[0]), shortRun*b.Lanes, func() {
+				all := words(b.cursor(0))
+				for i := 1; i < shortRun; i++ {
+					all = b.unit.Or(all, words(b.cursor(i)))
+				}
+				b.unit.(simd.Brancher).JumpUnlessZero(b.unit.ShiftRight(all, arith.ShortBits), general)
+				w, q := b.factor("k")
+				for i := range shortRun {
+					body(b.cursor(i), short.MulShort(words(b.cursor(i)), w, q))
+				}
+				b.advance(shortRun, slices...)
+			})
+		})
+	}
+	b.eachVector(slices, func(at cursor) { body(at, b.scaled(words(at), "k")) })
+}
+
+// shortRun is how many vectors share one test for long words.
+const shortRun = 4
 
 // Scale writes dst = k·a in a form, for words a.
 func Scale(form arith.Form) func(*Builder) {
-	return func(b *Builder) { b.mapTo(form, b.scaledWords, "a") }
+	return func(b *Builder) {
+		b.eachScaled([]string{"dst", "a"}, func(at cursor, v arith.Value) { b.store(at("dst"), v, form) })
+	}
 }
 
 // ScaleAdd writes dst = k·a + b, for words a, and dst and b in a form.
 func ScaleAdd(form arith.Form) func(*Builder) {
 	return func(b *Builder) {
-		b.mapTo(form, func(at cursor) arith.Value {
-			return b.ring.Add(b.scaledWords(at), b.load(at("b"), form))
-		}, "a", "b")
+		b.eachScaled([]string{"dst", "a", "b"}, func(at cursor, v arith.Value) {
+			b.unit.Store(at("dst"), b.plus(v, b.unit.Load(at("b")), form))
+		})
 	}
 }
 

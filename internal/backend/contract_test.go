@@ -96,6 +96,9 @@ func testPointwise[T backend.Word](r *rig[T]) {
 	for _, vectors := range vectorCounts {
 		n := vectors * k.Lanes
 		a, b, c, words := r.residues(n), r.residues(n), r.residues(n), testkit.Extremes[T](r.rand, n, 0)
+		for i := range words[:r.rand.IntN(n+1)] {
+			words[i] >>= 12 // some kernels have a shortcut for as long as words fit 52 bits
+		}
 		factor := m.Twiddle(r.residues(1)[0])
 		// Each kernel runs once into a slice of its own, and once over its first input.
 		check := func(name string, first []T, run func(dst, first []T), want func(i int) T) {
