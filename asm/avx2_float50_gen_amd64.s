@@ -6053,7 +6053,7 @@ done1:
 
 // func avx2Float50Scale(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50Scale(SB), $256-72
+TEXT ·avx2Float50Scale(SB), $288-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -6080,15 +6080,19 @@ TEXT ·avx2Float50Scale(SB), $256-72
 	VMOVQ        AX, X4 \
 	VPBROADCASTQ X4, Y4 \
 	VMOVDQA      Y4, Y11 \
-	MOVQ         $0x4338000000000000, AX \
+	MOVQ         $0xfff0000000000000, AX \
 	VMOVQ        AX, X4 \
 	VPBROADCASTQ X4, Y4 \
-	VMOVDQA      Y4, Y15 \
-	VPSRLQ       $0x01, Y0, Y4 \
+	VMOVDQA      Y4, 64(R14) \
+	VPSRLQ       $0x01, Y0, Y5 \
 	VPOR         Y14, Y0, Y0 \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X6 \
+	VPBROADCASTQ X6, Y6 \
+	VMOVDQA      Y6, Y15 \
 	VSUBPD       Y14, Y1, Y1 \
-	VPXOR        Y2, Y4, Y2 \
-	VMOVDQA      Y2, 64(R14) \
+	VPXOR        Y2, Y5, Y2 \
+	VMOVDQA      Y2, 96(R14) \
 	VSUBPD       Y14, Y0, Y0 \
 	VMOVDQA      Y0, Y12 \
 	VPCMPGTQ     Y2, Y3, Y0 \
@@ -6109,8 +6113,8 @@ loop2: \
 	VPOR         Y1, Y0, Y0 \
 	VMOVDQU      96(BX), Y1 \
 	VPOR         Y1, Y0, Y0 \
-	VPSRLQ       $0x34, Y0, Y0 \
-	VPTEST       Y0, Y0 \
+	VMOVDQA      64(R14), Y1 \
+	VPTEST       Y0, Y1 \
 	JNE          escape1 \
 	VMOVDQU      (BX), Y0 \
 	VPOR         Y14, Y0, Y0 \
@@ -6192,17 +6196,17 @@ escape1: \
 	MOVQ         $0x00000000ffffffff, AX \
 	VMOVQ        AX, X1 \
 	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 96(R14) \
+	VMOVDQA      Y1, 128(R14) \
 	VPXOR        32(R14), Y0, Y2 \
 	VPOR         Y14, Y0, Y0 \
-	VPCMPGTQ     64(R14), Y2, Y2 \
+	VPCMPGTQ     96(R14), Y2, Y2 \
 	VSUBPD       Y14, Y0, Y0 \
 	VPAND        Y12, Y2, Y2 \
 	VPADDQ       Y2, Y11, Y2 \
 	VSUBPD       Y2, Y0, Y0 \
-	VMOVDQA      Y0, 128(R14) \
-	VDIVPD       Y12, Y0, Y0 \
 	VMOVDQA      Y0, 160(R14) \
+	VDIVPD       Y12, Y0, Y0 \
+	VMOVDQA      Y0, 192(R14) \
 	CMPQ         DX, $+8 \
 	JLT          done3 \
  \
@@ -6211,8 +6215,8 @@ loop3: \
 	VPSRLQ       $0x20, Y0, Y1 \
 	VMOVDQU      32(BX), Y2 \
 	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        96(R14), Y0, Y0 \
-	VPAND        96(R14), Y2, Y2 \
+	VPAND        128(R14), Y0, Y0 \
+	VPAND        128(R14), Y2, Y2 \
 	VPOR         Y14, Y1, Y1 \
 	VPOR         Y14, Y3, Y3 \
 	VPOR         Y14, Y0, Y0 \
@@ -6222,17 +6226,17 @@ loop3: \
 	VSUBPD       Y14, Y0, Y0 \
 	VSUBPD       Y14, Y2, Y2 \
 	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  160(R14), Y1, Y4 \
+	VFMADD231PD  192(R14), Y1, Y4 \
 	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  160(R14), Y3, Y5 \
-	VMULPD       128(R14), Y1, Y6 \
-	VMULPD       128(R14), Y3, Y7 \
+	VFMADD231PD  192(R14), Y3, Y5 \
+	VMULPD       160(R14), Y1, Y6 \
+	VMULPD       160(R14), Y3, Y7 \
 	VSUBPD       Y15, Y4, Y4 \
 	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD 128(R14), Y1, Y8 \
+	VFNMADD231PD 160(R14), Y1, Y8 \
 	VSUBPD       Y15, Y5, Y1 \
 	VMOVDQA      Y7, Y5 \
-	VFNMADD231PD 128(R14), Y3, Y5 \
+	VFNMADD231PD 160(R14), Y3, Y5 \
 	VFNMADD231PD Y12, Y4, Y6 \
 	VFNMADD231PD Y12, Y1, Y7 \
 	VSUBPD       Y8, Y6, Y1 \
@@ -6280,16 +6284,16 @@ done3: \
 loop4: \
 	VMOVDQU      (BX), Y0 \
 	VPSRLQ       $0x20, Y0, Y1 \
-	VPAND        96(R14), Y0, Y0 \
+	VPAND        128(R14), Y0, Y0 \
 	VPOR         Y14, Y1, Y1 \
 	VPOR         Y14, Y0, Y0 \
 	VSUBPD       Y14, Y1, Y1 \
 	VSUBPD       Y14, Y0, Y0 \
 	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  160(R14), Y1, Y2 \
-	VMULPD       128(R14), Y1, Y3 \
+	VFMADD231PD  192(R14), Y1, Y2 \
+	VMULPD       160(R14), Y1, Y3 \
 	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD 128(R14), Y1, Y4 \
+	VFNMADD231PD 160(R14), Y1, Y4 \
 	VSUBPD       Y15, Y2, Y1 \
 	VFNMADD231PD Y12, Y1, Y3 \
 	VSUBPD       Y4, Y3, Y1 \

@@ -4,7 +4,7 @@
 
 // func avx2Float50opsEnterScaled(dst []uint64, a []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50opsEnterScaled(SB), $288-72
+TEXT ·avx2Float50opsEnterScaled(SB), $320-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -30,15 +30,19 @@ TEXT ·avx2Float50opsEnterScaled(SB), $288-72
 	VMOVQ        AX, X4 \
 	VPBROADCASTQ X4, Y4 \
 	VMOVDQA      Y4, 32(R14) \
-	MOVQ         $0x4338000000000000, AX \
+	MOVQ         $0xfff0000000000000, AX \
 	VMOVQ        AX, X5 \
 	VPBROADCASTQ X5, Y5 \
-	VMOVDQA      Y5, Y14 \
-	VPSRLQ       $0x01, Y0, Y5 \
+	VMOVDQA      Y5, 64(R14) \
+	VPSRLQ       $0x01, Y0, Y6 \
 	VPOR         Y15, Y0, Y0 \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X7 \
+	VPBROADCASTQ X7, Y7 \
+	VMOVDQA      Y7, Y14 \
 	VSUBPD       Y15, Y1, Y1 \
-	VPXOR        Y2, Y5, Y2 \
-	VMOVDQA      Y2, 64(R14) \
+	VPXOR        Y2, Y6, Y2 \
+	VMOVDQA      Y2, 96(R14) \
 	VSUBPD       Y15, Y0, Y0 \
 	VMOVDQA      Y0, Y12 \
 	VPCMPGTQ     Y2, Y3, Y0 \
@@ -47,7 +51,7 @@ TEXT ·avx2Float50opsEnterScaled(SB), $288-72
 	VSUBPD       Y0, Y1, Y0 \
 	VMOVDQA      Y0, Y13 \
 	VDIVPD       Y12, Y13, Y0 \
-	VMOVDQA      Y0, 96(R14) \
+	VMOVDQA      Y0, 128(R14) \
 	CMPQ         DX, $+16 \
 	JLT          done2 \
  \
@@ -59,8 +63,8 @@ loop2: \
 	VPOR         Y1, Y0, Y0 \
 	VMOVDQU      96(BX), Y1 \
 	VPOR         Y1, Y0, Y0 \
-	VPSRLQ       $0x34, Y0, Y0 \
-	VPTEST       Y0, Y0 \
+	VMOVDQA      64(R14), Y1 \
+	VPTEST       Y0, Y1 \
 	JNE          escape1 \
 	VMOVDQU      (BX), Y0 \
 	VPOR         Y15, Y0, Y0 \
@@ -75,13 +79,13 @@ loop2: \
 	VSUBPD       Y15, Y2, Y2 \
 	VSUBPD       Y15, Y3, Y3 \
 	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  96(R14), Y0, Y4 \
+	VFMADD231PD  128(R14), Y0, Y4 \
 	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  96(R14), Y1, Y5 \
+	VFMADD231PD  128(R14), Y1, Y5 \
 	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  96(R14), Y2, Y6 \
+	VFMADD231PD  128(R14), Y2, Y6 \
 	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  96(R14), Y3, Y7 \
+	VFMADD231PD  128(R14), Y3, Y7 \
 	VMULPD       Y13, Y0, Y8 \
 	VMULPD       Y13, Y1, Y9 \
 	VMULPD       Y13, Y2, Y10 \
@@ -122,18 +126,18 @@ escape1: \
 	MOVQ         $0x00000000ffffffff, AX \
 	VMOVQ        AX, X1 \
 	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 128(R14) \
+	VMOVDQA      Y1, 160(R14) \
 	VPXOR        (R14), Y0, Y2 \
 	VPOR         Y15, Y0, Y0 \
-	VPCMPGTQ     64(R14), Y2, Y2 \
+	VPCMPGTQ     96(R14), Y2, Y2 \
 	VSUBPD       Y15, Y0, Y0 \
 	VPAND        Y12, Y2, Y2 \
 	VMOVDQA      32(R14), Y3 \
 	VPADDQ       Y2, Y3, Y2 \
 	VSUBPD       Y2, Y0, Y0 \
-	VMOVDQA      Y0, 160(R14) \
-	VDIVPD       Y12, Y0, Y0 \
 	VMOVDQA      Y0, 192(R14) \
+	VDIVPD       Y12, Y0, Y0 \
+	VMOVDQA      Y0, 224(R14) \
 	CMPQ         DX, $+8 \
 	JLT          done3 \
  \
@@ -142,8 +146,8 @@ loop3: \
 	VPSRLQ       $0x20, Y0, Y1 \
 	VMOVDQU      32(BX), Y2 \
 	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        128(R14), Y0, Y0 \
-	VPAND        128(R14), Y2, Y2 \
+	VPAND        160(R14), Y0, Y0 \
+	VPAND        160(R14), Y2, Y2 \
 	VPOR         Y15, Y1, Y1 \
 	VPOR         Y15, Y3, Y3 \
 	VPOR         Y15, Y0, Y0 \
@@ -153,17 +157,17 @@ loop3: \
 	VSUBPD       Y15, Y0, Y0 \
 	VSUBPD       Y15, Y2, Y2 \
 	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  192(R14), Y1, Y4 \
+	VFMADD231PD  224(R14), Y1, Y4 \
 	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  192(R14), Y3, Y5 \
-	VMULPD       160(R14), Y1, Y6 \
-	VMULPD       160(R14), Y3, Y7 \
+	VFMADD231PD  224(R14), Y3, Y5 \
+	VMULPD       192(R14), Y1, Y6 \
+	VMULPD       192(R14), Y3, Y7 \
 	VSUBPD       Y14, Y4, Y4 \
 	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD 160(R14), Y1, Y8 \
+	VFNMADD231PD 192(R14), Y1, Y8 \
 	VSUBPD       Y14, Y5, Y1 \
 	VMOVDQA      Y7, Y5 \
-	VFNMADD231PD 160(R14), Y3, Y5 \
+	VFNMADD231PD 192(R14), Y3, Y5 \
 	VFNMADD231PD Y12, Y4, Y6 \
 	VFNMADD231PD Y12, Y1, Y7 \
 	VSUBPD       Y8, Y6, Y1 \
@@ -171,9 +175,9 @@ loop3: \
 	VADDPD       Y0, Y1, Y0 \
 	VADDPD       Y2, Y3, Y1 \
 	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  96(R14), Y0, Y2 \
+	VFMADD231PD  128(R14), Y0, Y2 \
 	VMOVDQA      Y14, Y3 \
-	VFMADD231PD  96(R14), Y1, Y3 \
+	VFMADD231PD  128(R14), Y1, Y3 \
 	VMULPD       Y13, Y0, Y4 \
 	VMULPD       Y13, Y1, Y5 \
 	VSUBPD       Y14, Y2, Y2 \
@@ -201,22 +205,22 @@ done3: \
 loop4: \
 	VMOVDQU      (BX), Y0 \
 	VPSRLQ       $0x20, Y0, Y1 \
-	VPAND        128(R14), Y0, Y0 \
+	VPAND        160(R14), Y0, Y0 \
 	VPOR         Y15, Y1, Y1 \
 	VPOR         Y15, Y0, Y0 \
 	VSUBPD       Y15, Y1, Y1 \
 	VSUBPD       Y15, Y0, Y0 \
 	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  192(R14), Y1, Y2 \
-	VMULPD       160(R14), Y1, Y3 \
+	VFMADD231PD  224(R14), Y1, Y2 \
+	VMULPD       192(R14), Y1, Y3 \
 	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD 160(R14), Y1, Y4 \
+	VFNMADD231PD 192(R14), Y1, Y4 \
 	VSUBPD       Y14, Y2, Y1 \
 	VFNMADD231PD Y12, Y1, Y3 \
 	VSUBPD       Y4, Y3, Y1 \
 	VADDPD       Y0, Y1, Y0 \
 	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  96(R14), Y0, Y1 \
+	VFMADD231PD  128(R14), Y0, Y1 \
 	VMULPD       Y13, Y0, Y2 \
 	VMOVDQA      Y2, Y3 \
 	VFNMADD231PD Y13, Y0, Y3 \
@@ -238,7 +242,7 @@ done4:
 
 // func avx2Float50opsEnterAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50opsEnterAdd(SB), $288-96
+TEXT ·avx2Float50opsEnterAdd(SB), $320-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -270,18 +274,22 @@ TEXT ·avx2Float50opsEnterAdd(SB), $288-96
 	VPBROADCASTQ X5, Y5 \
 	VPSRLQ       $0x01, Y0, Y6 \
 	VPOR         Y14, Y0, Y0 \
-	MOVQ         $0x4338000000000000, AX \
+	MOVQ         $0xfff0000000000000, AX \
 	VMOVQ        AX, X7 \
 	VPBROADCASTQ X7, Y7 \
-	VMOVDQA      Y7, Y15 \
+	VMOVDQA      Y7, 64(R14) \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X8 \
+	VPBROADCASTQ X8, Y8 \
+	VMOVDQA      Y8, Y15 \
 	VSUBPD       Y14, Y1, Y1 \
 	VPXOR        Y2, Y6, Y2 \
-	VMOVDQA      Y2, 64(R14) \
+	VMOVDQA      Y2, 96(R14) \
 	VSUBPD       Y14, Y0, Y0 \
 	VMOVDQA      Y0, Y13 \
 	VPCMPGTQ     Y2, Y3, Y0 \
 	VDIVPD       Y13, Y5, Y2 \
-	VMOVDQA      Y2, 96(R14) \
+	VMOVDQA      Y2, 128(R14) \
 	VPAND        Y13, Y0, Y0 \
 	VPADDQ       Y0, Y4, Y0 \
 	VSUBPD       Y0, Y1, Y0 \
@@ -299,8 +307,8 @@ loop2: \
 	VPOR         Y1, Y0, Y0 \
 	VMOVDQU      96(BX), Y1 \
 	VPOR         Y1, Y0, Y0 \
-	VPSRLQ       $0x34, Y0, Y0 \
-	VPTEST       Y0, Y0 \
+	VMOVDQA      64(R14), Y1 \
+	VPTEST       Y0, Y1 \
 	JNE          escape1 \
 	VMOVDQU      (BX), Y0 \
 	VPOR         Y14, Y0, Y0 \
@@ -350,19 +358,19 @@ loop2: \
 	VADDPD       Y3, Y0, Y0 \
 	VSUBPD       Y8, Y1, Y1 \
 	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  96(R14), Y2, Y3 \
+	VFMADD231PD  128(R14), Y2, Y3 \
 	VSUBPD       Y4, Y5, Y4 \
 	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  96(R14), Y0, Y5 \
+	VFMADD231PD  128(R14), Y0, Y5 \
 	VMOVDQU      96(DI), Y6 \
 	VADDPD       Y6, Y1, Y1 \
 	VMOVDQU      64(DI), Y6 \
 	VADDPD       Y6, Y4, Y4 \
 	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  96(R14), Y1, Y6 \
+	VFMADD231PD  128(R14), Y1, Y6 \
 	VSUBPD       Y15, Y3, Y3 \
 	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  96(R14), Y4, Y7 \
+	VFMADD231PD  128(R14), Y4, Y7 \
 	VSUBPD       Y15, Y5, Y5 \
 	VFNMADD231PD Y13, Y3, Y2 \
 	VFNMADD231PD Y13, Y5, Y0 \
@@ -387,18 +395,18 @@ escape1: \
 	MOVQ         $0x00000000ffffffff, AX \
 	VMOVQ        AX, X1 \
 	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 128(R14) \
+	VMOVDQA      Y1, 160(R14) \
 	VPXOR        (R14), Y0, Y2 \
 	VPOR         Y14, Y0, Y0 \
-	VPCMPGTQ     64(R14), Y2, Y2 \
+	VPCMPGTQ     96(R14), Y2, Y2 \
 	VSUBPD       Y14, Y0, Y0 \
 	VPAND        Y13, Y2, Y2 \
 	VMOVDQA      32(R14), Y3 \
 	VPADDQ       Y2, Y3, Y2 \
 	VSUBPD       Y2, Y0, Y0 \
-	VMOVDQA      Y0, 160(R14) \
-	VDIVPD       Y13, Y0, Y0 \
 	VMOVDQA      Y0, 192(R14) \
+	VDIVPD       Y13, Y0, Y0 \
+	VMOVDQA      Y0, 224(R14) \
 	CMPQ         DX, $+8 \
 	JLT          done3 \
  \
@@ -407,8 +415,8 @@ loop3: \
 	VPSRLQ       $0x20, Y0, Y1 \
 	VMOVDQU      32(BX), Y2 \
 	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        128(R14), Y0, Y0 \
-	VPAND        128(R14), Y2, Y2 \
+	VPAND        160(R14), Y0, Y0 \
+	VPAND        160(R14), Y2, Y2 \
 	VPOR         Y14, Y1, Y1 \
 	VPOR         Y14, Y3, Y3 \
 	VPOR         Y14, Y0, Y0 \
@@ -418,17 +426,17 @@ loop3: \
 	VSUBPD       Y14, Y0, Y0 \
 	VSUBPD       Y14, Y2, Y2 \
 	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  192(R14), Y1, Y4 \
+	VFMADD231PD  224(R14), Y1, Y4 \
 	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  192(R14), Y3, Y5 \
-	VMULPD       160(R14), Y1, Y6 \
-	VMULPD       160(R14), Y3, Y7 \
+	VFMADD231PD  224(R14), Y3, Y5 \
+	VMULPD       192(R14), Y1, Y6 \
+	VMULPD       192(R14), Y3, Y7 \
 	VSUBPD       Y15, Y4, Y4 \
 	VMOVDQA      Y6, Y8 \
-	VFNMADD231PD 160(R14), Y1, Y8 \
+	VFNMADD231PD 192(R14), Y1, Y8 \
 	VSUBPD       Y15, Y5, Y1 \
 	VMOVDQA      Y7, Y5 \
-	VFNMADD231PD 160(R14), Y3, Y5 \
+	VFNMADD231PD 192(R14), Y3, Y5 \
 	VFNMADD231PD Y13, Y4, Y6 \
 	VFNMADD231PD Y13, Y1, Y7 \
 	VSUBPD       Y8, Y6, Y1 \
@@ -456,9 +464,9 @@ loop3: \
 	VMOVDQU      32(DI), Y2 \
 	VADDPD       Y2, Y1, Y1 \
 	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  96(R14), Y0, Y2 \
+	VFMADD231PD  128(R14), Y0, Y2 \
 	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  96(R14), Y1, Y3 \
+	VFMADD231PD  128(R14), Y1, Y3 \
 	VSUBPD       Y15, Y2, Y2 \
 	VSUBPD       Y15, Y3, Y3 \
 	VFNMADD231PD Y13, Y2, Y0 \
@@ -479,16 +487,16 @@ done3: \
 loop4: \
 	VMOVDQU      (BX), Y0 \
 	VPSRLQ       $0x20, Y0, Y1 \
-	VPAND        128(R14), Y0, Y0 \
+	VPAND        160(R14), Y0, Y0 \
 	VPOR         Y14, Y1, Y1 \
 	VPOR         Y14, Y0, Y0 \
 	VSUBPD       Y14, Y1, Y1 \
 	VSUBPD       Y14, Y0, Y0 \
 	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  192(R14), Y1, Y2 \
-	VMULPD       160(R14), Y1, Y3 \
+	VFMADD231PD  224(R14), Y1, Y2 \
+	VMULPD       192(R14), Y1, Y3 \
 	VMOVDQA      Y3, Y4 \
-	VFNMADD231PD 160(R14), Y1, Y4 \
+	VFNMADD231PD 192(R14), Y1, Y4 \
 	VSUBPD       Y15, Y2, Y1 \
 	VFNMADD231PD Y13, Y1, Y3 \
 	VSUBPD       Y4, Y3, Y1 \
@@ -504,7 +512,7 @@ loop4: \
 	VMOVDQU      (DI), Y1 \
 	VADDPD       Y1, Y0, Y0 \
 	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  96(R14), Y0, Y1 \
+	VFMADD231PD  128(R14), Y0, Y1 \
 	VSUBPD       Y15, Y1, Y1 \
 	VFNMADD231PD Y13, Y1, Y0 \
 	VMOVDQU      Y0, (SI) \
@@ -4480,7 +4488,7 @@ done2:
 
 // func avx2Float50opsScaleAdd(dst []uint64, a []uint64, b []uint64, k struct{W uint64; Q uint64}, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50opsScaleAdd(SB), $320-96
+TEXT ·avx2Float50opsScaleAdd(SB), $352-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -4508,17 +4516,21 @@ TEXT ·avx2Float50opsScaleAdd(SB), $320-96
 	VMOVQ        AX, X3 \
 	VPBROADCASTQ X3, Y3 \
 	VMOVDQA      Y3, Y12 \
-	MOVQ         $0x4338000000000000, AX \
+	MOVQ         $0xfff0000000000000, AX \
 	VMOVQ        AX, X3 \
 	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y15 \
-	VPSRLQ       $0x01, Y14, Y3 \
-	VPOR         Y13, Y14, Y4 \
+	VMOVDQA      Y3, 32(R14) \
+	VPSRLQ       $0x01, Y14, Y4 \
+	VPOR         Y13, Y14, Y5 \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X6 \
+	VPBROADCASTQ X6, Y6 \
+	VMOVDQA      Y6, Y15 \
 	VSUBPD       Y13, Y0, Y0 \
-	VPXOR        Y1, Y3, Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	VSUBPD       Y13, Y4, Y3 \
-	VMOVDQA      Y3, Y10 \
+	VPXOR        Y1, Y4, Y1 \
+	VMOVDQA      Y1, 64(R14) \
+	VSUBPD       Y13, Y5, Y4 \
+	VMOVDQA      Y4, Y10 \
 	VPCMPGTQ     Y1, Y2, Y1 \
 	VPAND        Y10, Y1, Y1 \
 	VPADDQ       Y1, Y12, Y1 \
@@ -4537,8 +4549,8 @@ loop2: \
 	VPOR         Y1, Y0, Y0 \
 	VMOVDQU      96(BX), Y1 \
 	VPOR         Y1, Y0, Y0 \
-	VPSRLQ       $0x34, Y0, Y0 \
-	VPTEST       Y0, Y0 \
+	VMOVDQA      32(R14), Y1 \
+	VPTEST       Y0, Y1 \
 	JNE          escape1 \
 	VMOVDQU      (BX), Y0 \
 	VPOR         Y13, Y0, Y0 \
@@ -4563,13 +4575,13 @@ loop2: \
 	VMOVDQA      Y15, Y8 \
 	VFMADD231PD  Y9, Y0, Y8 \
 	VSUBPD       Y15, Y8, Y8 \
-	VMOVDQA      Y7, 64(R14) \
+	VMOVDQA      Y7, 96(R14) \
 	VMOVDQA      Y15, Y7 \
 	VFMADD231PD  Y9, Y1, Y7 \
 	VSUBPD       Y15, Y7, Y7 \
-	VMOVDQA      Y6, 96(R14) \
+	VMOVDQA      Y6, 128(R14) \
 	VMULPD       Y11, Y0, Y6 \
-	VMOVDQA      Y5, 128(R14) \
+	VMOVDQA      Y5, 160(R14) \
 	VMOVDQA      Y6, Y5 \
 	VFNMADD231PD Y11, Y0, Y5 \
 	VFNMADD231PD Y10, Y8, Y6 \
@@ -4614,10 +4626,10 @@ loop2: \
 	VPADDQ       Y5, Y1, Y1 \
 	VPCMPGTQ     Y0, Y12, Y5 \
 	VPADDQ       Y4, Y2, Y2 \
-	VPADDQ       128(R14), Y1, Y1 \
+	VPADDQ       160(R14), Y1, Y1 \
 	VPAND        Y14, Y5, Y4 \
 	VPCMPGTQ     Y3, Y12, Y5 \
-	VPADDQ       96(R14), Y2, Y2 \
+	VPADDQ       128(R14), Y2, Y2 \
 	VPCMPGTQ     Y1, Y12, Y6 \
 	VPADDQ       Y4, Y0, Y0 \
 	VPAND        Y14, Y5, Y4 \
@@ -4627,7 +4639,7 @@ loop2: \
 	VPADDQ       Y4, Y3, Y0 \
 	VPAND        Y14, Y5, Y3 \
 	VPADDQ       Y6, Y1, Y1 \
-	VPADDQ       64(R14), Y0, Y0 \
+	VPADDQ       96(R14), Y0, Y0 \
 	VPADDQ       Y3, Y2, Y2 \
 	VMOVDQU      Y1, 32(SI) \
 	VPCMPGTQ     Y0, Y12, Y1 \
@@ -4648,17 +4660,17 @@ escape1: \
 	MOVQ         $0x00000000ffffffff, AX \
 	VMOVQ        AX, X1 \
 	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 160(R14) \
+	VMOVDQA      Y1, 192(R14) \
 	VPXOR        (R14), Y0, Y2 \
 	VPOR         Y13, Y0, Y0 \
-	VPCMPGTQ     32(R14), Y2, Y2 \
+	VPCMPGTQ     64(R14), Y2, Y2 \
 	VSUBPD       Y13, Y0, Y0 \
 	VPAND        Y10, Y2, Y2 \
 	VPADDQ       Y2, Y12, Y2 \
 	VSUBPD       Y2, Y0, Y0 \
-	VMOVDQA      Y0, 192(R14) \
-	VDIVPD       Y10, Y0, Y0 \
 	VMOVDQA      Y0, 224(R14) \
+	VDIVPD       Y10, Y0, Y0 \
+	VMOVDQA      Y0, 256(R14) \
 	CMPQ         DX, $+8 \
 	JLT          done3 \
  \
@@ -4667,8 +4679,8 @@ loop3: \
 	VPSRLQ       $0x20, Y0, Y1 \
 	VMOVDQU      32(BX), Y2 \
 	VPSRLQ       $0x20, Y2, Y3 \
-	VPAND        160(R14), Y0, Y0 \
-	VPAND        160(R14), Y2, Y2 \
+	VPAND        192(R14), Y0, Y0 \
+	VPAND        192(R14), Y2, Y2 \
 	VMOVDQU      (DI), Y4 \
 	VPSUBQ       Y14, Y4, Y4 \
 	VMOVDQU      32(DI), Y5 \
@@ -4682,20 +4694,20 @@ loop3: \
 	VSUBPD       Y13, Y0, Y0 \
 	VSUBPD       Y13, Y2, Y2 \
 	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  224(R14), Y1, Y6 \
-	VMULPD       192(R14), Y1, Y7 \
+	VFMADD231PD  256(R14), Y1, Y6 \
+	VMULPD       224(R14), Y1, Y7 \
 	VMOVDQA      Y7, Y8 \
-	VFNMADD231PD 192(R14), Y1, Y8 \
+	VFNMADD231PD 224(R14), Y1, Y8 \
 	VSUBPD       Y15, Y6, Y1 \
 	VFNMADD231PD Y10, Y1, Y7 \
 	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  224(R14), Y3, Y1 \
+	VFMADD231PD  256(R14), Y3, Y1 \
 	VSUBPD       Y8, Y7, Y6 \
-	VMULPD       192(R14), Y3, Y7 \
+	VMULPD       224(R14), Y3, Y7 \
 	VSUBPD       Y15, Y1, Y1 \
 	VADDPD       Y0, Y6, Y0 \
 	VMOVDQA      Y7, Y6 \
-	VFNMADD231PD 192(R14), Y3, Y6 \
+	VFNMADD231PD 224(R14), Y3, Y6 \
 	VFNMADD231PD Y10, Y1, Y7 \
 	VMOVDQA      Y15, Y1 \
 	VFMADD231PD  Y9, Y0, Y1 \
@@ -4749,7 +4761,7 @@ done3: \
 loop4: \
 	VMOVDQU      (BX), Y0 \
 	VPSRLQ       $0x20, Y0, Y1 \
-	VPAND        160(R14), Y0, Y0 \
+	VPAND        192(R14), Y0, Y0 \
 	VMOVDQU      (DI), Y2 \
 	VPSUBQ       Y14, Y2, Y2 \
 	VPOR         Y13, Y1, Y1 \
@@ -4757,10 +4769,10 @@ loop4: \
 	VSUBPD       Y13, Y1, Y1 \
 	VSUBPD       Y13, Y0, Y0 \
 	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  224(R14), Y1, Y3 \
-	VMULPD       192(R14), Y1, Y4 \
+	VFMADD231PD  256(R14), Y1, Y3 \
+	VMULPD       224(R14), Y1, Y4 \
 	VMOVDQA      Y4, Y5 \
-	VFNMADD231PD 192(R14), Y1, Y5 \
+	VFNMADD231PD 224(R14), Y1, Y5 \
 	VSUBPD       Y15, Y3, Y1 \
 	VFNMADD231PD Y10, Y1, Y4 \
 	VSUBPD       Y5, Y4, Y1 \

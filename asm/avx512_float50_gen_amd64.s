@@ -8144,17 +8144,20 @@ TEXT ·avx512Float50Scale(SB), $0-72
 	VPBROADCASTQ AX, Z1 \
 	VMOVDQA64    Z1, Z27 \
 	VPORQ        Z30, Z0, Z1 \
+	MOVQ         $0xfff0000000000000, AX \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z21 \
 	MOVQ         $0x4338000000000000, AX \
 	VPBROADCASTQ AX, Z2 \
 	VMOVDQA64    Z2, Z31 \
 	VPORQ        Z30, Z25, Z2 \
 	VPSRLQ       $0x01, Z25, Z3 \
-	VMOVDQA64    Z3, Z21 \
+	VMOVDQA64    Z3, Z20 \
 	VSUBPD       Z30, Z1, Z1 \
 	VSUBPD       Z30, Z2, Z2 \
 	VMOVDQA64    Z2, Z28 \
 	VMOVDQA64    Z27, Z2 \
-	VPCMPUQ      $0x01, Z0, Z21, K3 \
+	VPCMPUQ      $0x01, Z0, Z20, K3 \
 	VPADDQ       Z28, Z2, K3, Z2 \
 	VSUBPD       Z2, Z1, Z0 \
 	VMOVDQA64    Z0, Z29 \
@@ -8166,13 +8169,11 @@ TEXT ·avx512Float50Scale(SB), $0-72
 loop2: \
 	VMOVDQU64    (BX), Z0 \
 	VMOVDQU64    64(BX), Z1 \
-	VPORQ        Z1, Z0, Z0 \
-	VMOVDQU64    128(BX), Z1 \
-	VPORQ        Z1, Z0, Z0 \
+	VMOVDQU64    128(BX), Z2 \
+	VPTERNLOGQ   $0xfe, Z2, Z1, Z0 \
 	VMOVDQU64    192(BX), Z1 \
 	VPORQ        Z1, Z0, Z0 \
-	VPSRLQ       $0x34, Z0, Z0 \
-	VPTESTMD     Z0, Z0, K3 \
+	VPTESTMD     Z0, Z21, K3 \
 	KORTESTW     K3, K3 \
 	JNE          escape1 \
 	VMOVDQU64    (BX), Z0 \
@@ -8252,7 +8253,7 @@ escape1: \
 	VPBROADCASTQ AX, Z1 \
 	VMOVDQA64    Z1, Z23 \
 	VMOVDQA64    Z27, Z1 \
-	VPCMPUQ      $0x01, Z0, Z21, K3 \
+	VPCMPUQ      $0x01, Z0, Z20, K3 \
 	VPADDQ       Z28, Z1, K3, Z1 \
 	VPORQ        Z30, Z0, Z0 \
 	VSUBPD       Z30, Z0, Z0 \

@@ -18,19 +18,22 @@ TEXT ·avx512Float50opsEnterScaled(SB), $0-72
 	VPBROADCASTQ AX, Z1 \
 	MOVQ         $0x0000000000000000, AX \
 	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z23 \
+	VMOVDQA64    Z2, Z22 \
 	VPORQ        Z31, Z1, Z2 \
+	MOVQ         $0xfff0000000000000, AX \
+	VPBROADCASTQ AX, Z3 \
+	VMOVDQA64    Z3, Z23 \
 	MOVQ         $0x4338000000000000, AX \
 	VPBROADCASTQ AX, Z3 \
 	VMOVDQA64    Z3, Z30 \
 	VPORQ        Z31, Z0, Z3 \
 	VPSRLQ       $0x01, Z0, Z0 \
-	VMOVDQA64    Z0, Z22 \
+	VMOVDQA64    Z0, Z21 \
 	VSUBPD       Z31, Z2, Z0 \
 	VSUBPD       Z31, Z3, Z2 \
 	VMOVDQA64    Z2, Z28 \
-	VMOVDQA64    Z23, Z2 \
-	VPCMPUQ      $0x01, Z1, Z22, K3 \
+	VMOVDQA64    Z22, Z2 \
+	VPCMPUQ      $0x01, Z1, Z21, K3 \
 	VPADDQ       Z28, Z2, K3, Z2 \
 	VSUBPD       Z2, Z0, Z0 \
 	VMOVDQA64    Z0, Z29 \
@@ -42,13 +45,11 @@ TEXT ·avx512Float50opsEnterScaled(SB), $0-72
 loop2: \
 	VMOVDQU64    (BX), Z0 \
 	VMOVDQU64    64(BX), Z1 \
-	VPORQ        Z1, Z0, Z0 \
-	VMOVDQU64    128(BX), Z1 \
-	VPORQ        Z1, Z0, Z0 \
+	VMOVDQU64    128(BX), Z2 \
+	VPTERNLOGQ   $0xfe, Z2, Z1, Z0 \
 	VMOVDQU64    192(BX), Z1 \
 	VPORQ        Z1, Z0, Z0 \
-	VPSRLQ       $0x34, Z0, Z0 \
-	VPTESTMD     Z0, Z0, K3 \
+	VPTESTMD     Z0, Z23, K3 \
 	KORTESTW     K3, K3 \
 	JNE          escape1 \
 	VMOVDQU64    (BX), Z0 \
@@ -111,8 +112,8 @@ escape1: \
 	MOVQ         $0x00000000ffffffff, AX \
 	VPBROADCASTQ AX, Z1 \
 	VMOVDQA64    Z1, Z25 \
-	VMOVDQA64    Z23, Z1 \
-	VPCMPUQ      $0x01, Z0, Z22, K3 \
+	VMOVDQA64    Z22, Z1 \
+	VPCMPUQ      $0x01, Z0, Z21, K3 \
 	VPADDQ       Z28, Z1, K3, Z1 \
 	VPORQ        Z31, Z0, Z0 \
 	VSUBPD       Z31, Z0, Z0 \
@@ -239,21 +240,24 @@ TEXT ·avx512Float50opsEnterAdd(SB), $0-96
 	VPBROADCASTQ AX, Z1 \
 	MOVQ         $0x0000000000000000, AX \
 	VPBROADCASTQ AX, Z2 \
-	VMOVDQA64    Z2, Z22 \
+	VMOVDQA64    Z2, Z21 \
 	VPORQ        Z30, Z1, Z2 \
 	MOVQ         $0x3ff0000000000000, AX \
 	VPBROADCASTQ AX, Z3 \
+	MOVQ         $0xfff0000000000000, AX \
+	VPBROADCASTQ AX, Z4 \
+	VMOVDQA64    Z4, Z22 \
 	MOVQ         $0x4338000000000000, AX \
 	VPBROADCASTQ AX, Z4 \
 	VMOVDQA64    Z4, Z31 \
 	VPORQ        Z30, Z0, Z4 \
 	VPSRLQ       $0x01, Z0, Z0 \
-	VMOVDQA64    Z0, Z21 \
+	VMOVDQA64    Z0, Z20 \
 	VSUBPD       Z30, Z2, Z0 \
 	VSUBPD       Z30, Z4, Z2 \
 	VMOVDQA64    Z2, Z29 \
-	VMOVDQA64    Z22, Z2 \
-	VPCMPUQ      $0x01, Z1, Z21, K3 \
+	VMOVDQA64    Z21, Z2 \
+	VPCMPUQ      $0x01, Z1, Z20, K3 \
 	VPADDQ       Z29, Z2, K3, Z2 \
 	VDIVPD       Z29, Z3, Z1 \
 	VMOVDQA64    Z1, Z26 \
@@ -267,13 +271,11 @@ TEXT ·avx512Float50opsEnterAdd(SB), $0-96
 loop2: \
 	VMOVDQU64    (BX), Z0 \
 	VMOVDQU64    64(BX), Z1 \
-	VPORQ        Z1, Z0, Z0 \
-	VMOVDQU64    128(BX), Z1 \
-	VPORQ        Z1, Z0, Z0 \
+	VMOVDQU64    128(BX), Z2 \
+	VPTERNLOGQ   $0xfe, Z2, Z1, Z0 \
 	VMOVDQU64    192(BX), Z1 \
 	VPORQ        Z1, Z0, Z0 \
-	VPSRLQ       $0x34, Z0, Z0 \
-	VPTESTMD     Z0, Z0, K3 \
+	VPTESTMD     Z0, Z22, K3 \
 	KORTESTW     K3, K3 \
 	JNE          escape1 \
 	VMOVDQU64    (BX), Z0 \
@@ -361,8 +363,8 @@ escape1: \
 	MOVQ         $0x00000000ffffffff, AX \
 	VPBROADCASTQ AX, Z1 \
 	VMOVDQA64    Z1, Z24 \
-	VMOVDQA64    Z22, Z1 \
-	VPCMPUQ      $0x01, Z0, Z21, K3 \
+	VMOVDQA64    Z21, Z1 \
+	VPCMPUQ      $0x01, Z0, Z20, K3 \
 	VPADDQ       Z29, Z1, K3, Z1 \
 	VPORQ        Z30, Z0, Z0 \
 	VSUBPD       Z30, Z0, Z0 \
@@ -4715,17 +4717,20 @@ TEXT ·avx512Float50opsScaleAdd(SB), $0-96
 	VPBROADCASTQ AX, Z1 \
 	VMOVDQA64    Z1, Z28 \
 	VPORQ        Z29, Z0, Z1 \
+	MOVQ         $0xfff0000000000000, AX \
+	VPBROADCASTQ AX, Z2 \
+	VMOVDQA64    Z2, Z21 \
 	MOVQ         $0x4338000000000000, AX \
 	VPBROADCASTQ AX, Z2 \
 	VMOVDQA64    Z2, Z31 \
 	VPORQ        Z29, Z30, Z2 \
 	VPSRLQ       $0x01, Z30, Z3 \
-	VMOVDQA64    Z3, Z21 \
+	VMOVDQA64    Z3, Z20 \
 	VSUBPD       Z29, Z1, Z1 \
 	VSUBPD       Z29, Z2, Z2 \
 	VMOVDQA64    Z2, Z26 \
 	VMOVDQA64    Z28, Z2 \
-	VPCMPUQ      $0x01, Z0, Z21, K3 \
+	VPCMPUQ      $0x01, Z0, Z20, K3 \
 	VPADDQ       Z26, Z2, K3, Z2 \
 	VSUBPD       Z2, Z1, Z0 \
 	VMOVDQA64    Z0, Z27 \
@@ -4737,13 +4742,11 @@ TEXT ·avx512Float50opsScaleAdd(SB), $0-96
 loop2: \
 	VMOVDQU64    (BX), Z0 \
 	VMOVDQU64    64(BX), Z1 \
-	VPORQ        Z1, Z0, Z0 \
-	VMOVDQU64    128(BX), Z1 \
-	VPORQ        Z1, Z0, Z0 \
+	VMOVDQU64    128(BX), Z2 \
+	VPTERNLOGQ   $0xfe, Z2, Z1, Z0 \
 	VMOVDQU64    192(BX), Z1 \
 	VPORQ        Z1, Z0, Z0 \
-	VPSRLQ       $0x34, Z0, Z0 \
-	VPTESTMD     Z0, Z0, K3 \
+	VPTESTMD     Z0, Z21, K3 \
 	KORTESTW     K3, K3 \
 	JNE          escape1 \
 	VMOVDQU64    (BX), Z0 \
@@ -4844,7 +4847,7 @@ escape1: \
 	VPBROADCASTQ AX, Z1 \
 	VMOVDQA64    Z1, Z23 \
 	VMOVDQA64    Z28, Z1 \
-	VPCMPUQ      $0x01, Z0, Z21, K3 \
+	VPCMPUQ      $0x01, Z0, Z20, K3 \
 	VPADDQ       Z26, Z1, K3, Z1 \
 	VPORQ        Z29, Z0, Z0 \
 	VSUBPD       Z29, Z0, Z0 \

@@ -7498,16 +7498,19 @@ TEXT ·neonFloat50Scale(SB), $0-72
 	MOVD $0x0, R16
 	VDUP R16, V2.D2
 	VMOV V2.B16, V27.B16
+	MOVD $0xfff0000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V21.B16
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V2.D2
 	VMOV V2.B16, V31.B16
 	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
 	WORD $0x6f7f0722 // ushr v2.2d, v25.2d, #1
-	VMOV V2.B16, V21.B16
+	VMOV V2.B16, V20.B16
 	WORD $0x4ebe1f22 // orr v2.16b, v25.16b, v30.16b
 	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
 	VMOV V2.B16, V28.B16
-	WORD $0x6ef53400 // cmhi v0.2d, v0.2d, v21.2d
+	WORD $0x6ef43400 // cmhi v0.2d, v0.2d, v20.2d
 	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
 	WORD $0x4ee08760 // add v0.2d, v27.2d, v0.2d
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
@@ -7525,7 +7528,7 @@ loop2:
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	FMOVQ 48(R2), F1
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
+	WORD $0x4e351c00 // and v0.16b, v0.16b, v21.16b
 	WORD $0x6e004001 // ext v1.16b, v0.16b, v0.16b, #8
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	FMOVD F0, R16
@@ -7612,7 +7615,7 @@ escape1:
 	MOVD $0xffffffff, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V23.B16
-	WORD $0x6ef53401 // cmhi v1.2d, v0.2d, v21.2d
+	WORD $0x6ef43401 // cmhi v1.2d, v0.2d, v20.2d
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
 	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d

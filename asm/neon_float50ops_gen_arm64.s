@@ -16,19 +16,22 @@ TEXT ·neonFloat50opsEnterScaled(SB), $0-72
 	WORD $0x4ebf1c22 // orr v2.16b, v1.16b, v31.16b
 	MOVD $0x0, R16
 	VDUP R16, V3.D2
-	VMOV V3.B16, V22.B16
+	VMOV V3.B16, V21.B16
+	MOVD $0xfff0000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V23.B16
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V3.D2
 	VMOV V3.B16, V30.B16
 	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
 	WORD $0x6f7f0403 // ushr v3.2d, v0.2d, #1
-	VMOV V3.B16, V23.B16
+	VMOV V3.B16, V22.B16
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
 	VMOV V0.B16, V28.B16
-	WORD $0x6ef73420 // cmhi v0.2d, v1.2d, v23.2d
+	WORD $0x6ef63420 // cmhi v0.2d, v1.2d, v22.2d
 	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
-	WORD $0x4ee086c0 // add v0.2d, v22.2d, v0.2d
+	WORD $0x4ee086a0 // add v0.2d, v21.2d, v0.2d
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
 	VMOV V0.B16, V29.B16
 	WORD $0x6e7cffa0 // fdiv v0.2d, v29.2d, v28.2d
@@ -44,7 +47,7 @@ loop2:
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	FMOVQ 48(R2), F1
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
+	WORD $0x4e371c00 // and v0.16b, v0.16b, v23.16b
 	WORD $0x6e004001 // ext v1.16b, v0.16b, v0.16b, #8
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	FMOVD F0, R16
@@ -111,11 +114,11 @@ escape1:
 	MOVD $0xffffffff, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V25.B16
-	WORD $0x6ef73401 // cmhi v1.2d, v0.2d, v23.2d
+	WORD $0x6ef63401 // cmhi v1.2d, v0.2d, v22.2d
 	WORD $0x4ebf1c00 // orr v0.16b, v0.16b, v31.16b
 	WORD $0x4e3c1c21 // and v1.16b, v1.16b, v28.16b
 	WORD $0x4effd400 // fsub v0.2d, v0.2d, v31.2d
-	WORD $0x4ee186c1 // add v1.2d, v22.2d, v1.2d
+	WORD $0x4ee186a1 // add v1.2d, v21.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V26.B16
 	WORD $0x6e7cff40 // fdiv v0.2d, v26.2d, v28.2d
@@ -234,23 +237,26 @@ TEXT ·neonFloat50opsEnterAdd(SB), $0-96
 	WORD $0x4ebe1c22 // orr v2.16b, v1.16b, v30.16b
 	MOVD $0x0, R16
 	VDUP R16, V3.D2
-	VMOV V3.B16, V21.B16
+	VMOV V3.B16, V20.B16
 	MOVD $0x3ff0000000000000, R16
 	VDUP R16, V3.D2
+	MOVD $0xfff0000000000000, R16
+	VDUP R16, V4.D2
+	VMOV V4.B16, V22.B16
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V4.D2
 	VMOV V4.B16, V31.B16
 	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
 	WORD $0x6f7f0404 // ushr v4.2d, v0.2d, #1
-	VMOV V4.B16, V22.B16
+	VMOV V4.B16, V21.B16
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
 	VMOV V0.B16, V29.B16
-	WORD $0x6ef63420 // cmhi v0.2d, v1.2d, v22.2d
+	WORD $0x6ef53420 // cmhi v0.2d, v1.2d, v21.2d
 	WORD $0x4e3d1c00 // and v0.16b, v0.16b, v29.16b
 	WORD $0x6e7dfc61 // fdiv v1.2d, v3.2d, v29.2d
 	VMOV V1.B16, V26.B16
-	WORD $0x4ee086a0 // add v0.2d, v21.2d, v0.2d
+	WORD $0x4ee08680 // add v0.2d, v20.2d, v0.2d
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
 	VMOV V0.B16, V28.B16
 	WORD $0x6e7dff80 // fdiv v0.2d, v28.2d, v29.2d
@@ -266,7 +272,7 @@ loop2:
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	FMOVQ 48(R2), F1
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
+	WORD $0x4e361c00 // and v0.16b, v0.16b, v22.16b
 	WORD $0x6e004001 // ext v1.16b, v0.16b, v0.16b, #8
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	FMOVD F0, R16
@@ -358,11 +364,11 @@ escape1:
 	MOVD $0xffffffff, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V24.B16
-	WORD $0x6ef63401 // cmhi v1.2d, v0.2d, v22.2d
+	WORD $0x6ef53401 // cmhi v1.2d, v0.2d, v21.2d
 	WORD $0x4ebe1c00 // orr v0.16b, v0.16b, v30.16b
 	WORD $0x4e3d1c21 // and v1.16b, v1.16b, v29.16b
 	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee186a1 // add v1.2d, v21.2d, v1.2d
+	WORD $0x4ee18681 // add v1.2d, v20.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V25.B16
 	WORD $0x6e7dff20 // fdiv v0.2d, v25.2d, v29.2d
@@ -4365,16 +4371,19 @@ TEXT ·neonFloat50opsScaleAdd(SB), $0-96
 	MOVD $0x0, R16
 	VDUP R16, V2.D2
 	VMOV V2.B16, V28.B16
+	MOVD $0xfff0000000000000, R16
+	VDUP R16, V2.D2
+	VMOV V2.B16, V21.B16
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V2.D2
 	VMOV V2.B16, V31.B16
 	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
 	WORD $0x6f7f07c2 // ushr v2.2d, v30.2d, #1
-	VMOV V2.B16, V21.B16
+	VMOV V2.B16, V20.B16
 	WORD $0x4ebd1fc2 // orr v2.16b, v30.16b, v29.16b
 	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
 	VMOV V2.B16, V26.B16
-	WORD $0x6ef53400 // cmhi v0.2d, v0.2d, v21.2d
+	WORD $0x6ef43400 // cmhi v0.2d, v0.2d, v20.2d
 	WORD $0x4e3a1c00 // and v0.16b, v0.16b, v26.16b
 	WORD $0x4ee08780 // add v0.2d, v28.2d, v0.2d
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
@@ -4392,7 +4401,7 @@ loop2:
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	FMOVQ 48(R2), F1
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
-	WORD $0x6f4c0400 // ushr v0.2d, v0.2d, #52
+	WORD $0x4e351c00 // and v0.16b, v0.16b, v21.16b
 	WORD $0x6e004001 // ext v1.16b, v0.16b, v0.16b, #8
 	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
 	FMOVD F0, R16
@@ -4504,7 +4513,7 @@ escape1:
 	MOVD $0xffffffff, R16
 	VDUP R16, V1.D2
 	VMOV V1.B16, V23.B16
-	WORD $0x6ef53401 // cmhi v1.2d, v0.2d, v21.2d
+	WORD $0x6ef43401 // cmhi v1.2d, v0.2d, v20.2d
 	WORD $0x4ebd1c00 // orr v0.16b, v0.16b, v29.16b
 	WORD $0x4e3a1c21 // and v1.16b, v1.16b, v26.16b
 	WORD $0x4efdd400 // fsub v0.2d, v0.2d, v29.2d

@@ -7,12 +7,17 @@ import (
 )
 
 // ifma is the AVX-512 IFMA ring for p < 2^50, whose words have 52 bits.
-type ifma struct{ *integer }
+type ifma struct {
+	*integer
+	fused simd.Multiplier52
+	// fractions has, for each product by a twiddle, what was multiplied by p.
+	fractions map[ir.Vec]ir.Vec
+}
 
 // IFMA returns the ring for moduli below 2^50 on AVX-512 IFMA.
 func IFMA(u simd.Unit, m ir.Address) Ring {
 	mul := multiplier52{u, u.(simd.Multiplier52)}
-	return &ifma{newInteger(u, m, mul, 52, floatModulusBits)}
+	return &ifma{newInteger(u, m, mul, 52, floatModulusBits), mul, map[ir.Vec]ir.Vec{}}
 }
 
 // Class implements Ring.
@@ -22,11 +27,57 @@ func (r *ifma) Class() backend.Class {
 	return class
 }
 
-// Factor implements Ring.
-func (r *ifma) Factor(w, q ir.Vec) Twiddle { return r.TableTwiddle(w, r.u.ShiftRight(q, 12)) }
+// TableTwiddle implements Ring, by Plantard's method. The table holds the first
+// 104 bits of w/p, so two products give 52 bits of the fraction of x·w/p, less
+// under 3. With that added back, the fraction times p exceeds the residue by
+// less than 3p/2^52 < 1.
+func (r *ifma) TableTwiddle(upper, lower ir.Vec) Twiddle {
+	return func(v Value) Value {
+		x := r.words(v)
+		fraction := r.fused.MulAddLow52(r.fused.MulAddHigh52(r.u.Literal(3), x, lower), x, upper)
+		product := r.mulHigh(fraction, r.field("P"))
+		r.fractions[product] = fraction
+		return r.value(product, 0, 1)
+	}
+}
+
+// Add implements Ring. The last multiply of a twiddle adds for nothing.
+func (r *ifma) Add(a, b Value) Value {
+	if r.fractions[b.Vec] == nil {
+		a, b = b, a
+	}
+	a, b = r.makeRoom(a, b)
+	sum := r.integer.Add(a, b)
+	if fraction := r.fractions[b.Vec]; fraction != nil {
+		sum.Vec = r.fused.MulAddHigh52(a.Vec, fraction, r.field("P"))
+	}
+	return sum
+}
+
+// Sub implements Ring. In a butterfly, 2a - (a + b) then spares the product itself.
+func (r *ifma) Sub(a, b Value) Value {
+	a, b = r.makeRoom(a, b)
+	difference := r.integer.Sub(a, b)
+	if r.fractions[b.Vec] != nil {
+		difference.Vec = r.u.Sub(r.u.Add(a.Vec, a.Vec), r.Add(a, b).Vec)
+	}
+	return difference
+}
+
+// Factor implements Ring. The lower bits of w/p come from the remainder of the upper.
+func (r *ifma) Factor(_, q ir.Vec) Twiddle {
+	upper := r.u.ShiftRight(q, 12)
+	return r.TableTwiddle(upper, r.companion(r.mul.MulLowSub(r.u.Literal(0), upper, r.field("P"))))
+}
+
+// companion returns b·2^52/p less under 2, for residues b.
+func (r *ifma) companion(b ir.Vec) ir.Vec {
+	raised := r.u.ShiftLeftBy(b, r.u.Sub(r.field("Shift"), r.u.Literal(12)))
+	return r.fused.MulAddHigh52(raised, raised, r.u.ShiftRight(r.field("Reciprocal"), 12))
+}
 
 // MulWords implements Ring. It folds the upper half of each word into the
-// lower, which leaves less than 2p + 2^32 < 2^52.
+// lower, which leaves less than p + 2^32 < 2^52.
 func (r *ifma) MulWords(words, w, q ir.Vec) Value {
 	half := r.Factor(r.twiddle("HalfWord"))
 	folded := half(r.value(r.u.ShiftRight(words, 32), 0, r.capacity))
@@ -44,14 +95,9 @@ func (r *ifma) Reduce(words ir.Vec) Value {
 	return r.value(r.mul.MulLowSub(words, quotient, r.field("P")), 0, 2)
 }
 
-// Mul implements Ring, by making b a twiddle. Its companion is b·2^52/p less
-// under 2, which for a < 2^50 lowers the quotient by less than a half.
-func (r *ifma) Mul(a, b ir.Vec) Value {
-	u := r.u
-	raised := u.ShiftLeftBy(b, u.Sub(r.field("Shift"), u.Literal(12)))
-	companion := u.(simd.Multiplier52).MulAddHigh52(raised, raised, u.ShiftRight(r.field("Reciprocal"), 12))
-	return r.integer.MulWords(a, b, companion)
-}
+// Mul implements Ring, by Shoup's method. For a < 2^50, the error of the companion
+// lowers the quotient by less than a half.
+func (r *ifma) Mul(a, b ir.Vec) Value { return r.integer.MulWords(a, b, r.companion(b)) }
 
 // MulMontgomery implements Ring. The ring's own reduction divides by 2^52, and
 // a twiddle by the remaining 2^12.

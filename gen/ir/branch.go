@@ -11,9 +11,9 @@ func (f *Func) Escapable(body func(end string)) {
 	f.scalar(func(m Machine) { m.Label(end) })
 }
 
-// Branch adds an operation that may jump, depending on v. It ends its block, so
-// nothing that is added later comes before it.
-func (f *Func) Branch(v Vec, emit func(v Place)) {
-	f.Effect(Op{Emit: func(_ Place, args []Place) { emit(args[0]) }}, v)
+// Branch adds an operation that may jump, depending on its arguments. It ends its
+// block, so nothing that is added later comes before it.
+func (f *Func) Branch(emit func(args []Place), args ...Vec) {
+	f.Effect(Op{Emit: func(_ Place, args []Place) { emit(args) }}, args...)
 	f.scalar(func(Machine) {})
 }

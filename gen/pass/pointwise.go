@@ -85,11 +85,11 @@ func (b *Builder) eachScaled(slices []string, body func(at cursor, scaled arith.
 	if short, ok := b.ring.(arith.ShortMultiplier); ok {
 		b.f.Escapable(func(general string) {
 			b.f.Loop(b.f.Len(slices[0]), shortRun*b.Lanes, func() {
-				all := words(b.cursor(0))
-				for i := 1; i < shortRun; i++ {
-					all = b.unit.Or(all, words(b.cursor(i)))
+				var run []ir.Vec
+				for i := range shortRun {
+					run = append(run, words(b.cursor(i)))
 				}
-				b.unit.(simd.Brancher).JumpUnlessZero(b.unit.ShiftRight(all, arith.ShortBits), general)
+				b.unit.(simd.Brancher).JumpIfAny(run, b.unit.Literal(1<<64-1<<arith.ShortBits), general)
 				w, q := b.factor("k")
 				for i := range shortRun {
 					body(b.cursor(i), short.MulShort(words(b.cursor(i)), w, q))

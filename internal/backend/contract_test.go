@@ -93,7 +93,7 @@ func TestPointwiseKernels(t *testing.T) {
 
 func testPointwise[T backend.Word](r *rig[T]) {
 	k, m := r.k, &r.m
-	for _, vectors := range vectorCounts {
+	for _, vectors := range append(vectorCounts, 19) {
 		n := vectors * k.Lanes
 		a, b, c, words := r.residues(n), r.residues(n), r.residues(n), testkit.Extremes[T](r.rand, n, 0)
 		for i := range words[:r.rand.IntN(n+1)] {

@@ -114,7 +114,12 @@ func (m *Modulus[T]) Twiddle(w T) Twiddle[T] {
 }
 
 // Factor is Twiddle for any word.
-func (m *Modulus[T]) Factor(x T) Twiddle[T] { return m.Twiddle(m.Reduce(x)) }
+func (m *Modulus[T]) Factor(x T) Twiddle[T] {
+	if x >= m.P {
+		x = m.Reduce(x)
+	}
+	return m.Twiddle(x)
+}
 
 // Times returns the residue of k·x modulo p for any word x.
 //
