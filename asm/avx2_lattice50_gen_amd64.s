@@ -4,7 +4,7 @@
 
 // func avx2Lattice50Mul(dst []uint64, a []uint64, b []uint64, m uintptr) uint64
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Lattice50Mul(SB), $288-88
+TEXT ·avx2Lattice50Mul(SB), $384-88
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -37,173 +37,180 @@ TEXT ·avx2Lattice50Mul(SB), $288-88
 	VMOVQ        AX, X6 \
 	VPBROADCASTQ X6, Y6 \
 	VMOVDQA      Y6, Y14 \
-	VPSRLQ       $0x01, Y0, Y6 \
+	MOVQ         $0x4348000000000000, AX \
+	VMOVQ        AX, X6 \
+	VPBROADCASTQ X6, Y6 \
+	VMOVDQA      Y6, 64(R14) \
+	VPSRLQ       $0x01, Y0, Y7 \
 	VPOR         Y13, Y0, Y0 \
-	VPXOR        Y2, Y1, Y7 \
+	VPXOR        Y2, Y1, Y8 \
 	VPOR         Y13, Y1, Y1 \
 	VSUBPD       Y13, Y4, Y4 \
-	VMOVDQA      Y4, 64(R14) \
-	VPXOR        Y2, Y6, Y2 \
+	VMOVDQA      Y4, 96(R14) \
+	VPXOR        Y2, Y7, Y2 \
 	VSUBPD       Y13, Y0, Y0 \
-	VMOVDQA      Y0, Y12 \
-	VSUBPD       Y13, Y1, Y0 \
-	VPCMPGTQ     Y2, Y7, Y1 \
-	VDIVPD       Y12, Y5, Y2 \
-	VMOVDQA      Y2, 96(R14) \
-	VPAND        Y12, Y1, Y1 \
-	VPADDQ       Y1, Y3, Y1 \
-	VSUBPD       Y1, Y0, Y0 \
 	VMOVDQA      Y0, 128(R14) \
-	VDIVPD       Y12, Y0, Y0 \
-	VMOVDQA      Y0, 160(R14) \
+	VSUBPD       Y13, Y1, Y1 \
+	VPCMPGTQ     Y2, Y8, Y2 \
+	VDIVPD       Y0, Y5, Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPAND        Y0, Y2, Y2 \
+	VPADDQ       Y2, Y3, Y2 \
+	VSUBPD       Y2, Y1, Y1 \
+	VMOVDQA      Y1, 192(R14) \
+	VDIVPD       Y0, Y1, Y0 \
+	VMOVDQA      Y0, 224(R14) \
 	CMPQ         DX, $+16 \
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU      (BX), Y0 \
-	VMOVDQU      32(BX), Y1 \
-	VMOVDQU      64(BX), Y2 \
-	VPOR         Y13, Y0, Y3 \
-	VMOVDQU      96(BX), Y4 \
-	VMOVDQU      96(SI), Y5 \
-	VMOVDQU      32(SI), Y6 \
-	VMOVDQU      (SI), Y7 \
-	VPOR         Y13, Y7, Y8 \
-	VPOR         Y1, Y0, Y0 \
-	VPOR         Y13, Y6, Y9 \
+	VMOVDQU      64(SI), Y0 \
+	VMOVDQU      96(BX), Y1 \
+	VMOVDQU      32(SI), Y2 \
+	VMOVDQU      (BX), Y3 \
+	VMOVDQU      32(BX), Y4 \
+	VPOR         Y13, Y4, Y5 \
+	VPOR         Y13, Y2, Y6 \
+	VPOR         Y4, Y3, Y4 \
+	VMOVDQU      64(BX), Y7 \
+	VMOVDQU      (SI), Y8 \
+	VPOR         Y13, Y3, Y3 \
+	VPOR         Y13, Y8, Y9 \
+	VPOR         Y7, Y4, Y4 \
+	VPOR         Y13, Y7, Y7 \
+	VPOR         Y13, Y0, Y10 \
+	VPOR         Y1, Y4, Y4 \
 	VPOR         Y13, Y1, Y1 \
-	VPOR         Y13, Y4, Y10 \
-	VPOR         Y13, Y5, Y11 \
-	VPOR         Y2, Y0, Y0 \
-	VPOR         Y4, Y0, Y0 \
-	VMOVDQU      64(SI), Y4 \
-	VPOR         Y7, Y0, Y0 \
-	VPOR         Y13, Y4, Y7 \
-	VPOR         Y13, Y2, Y2 \
 	VSUBPD       Y13, Y3, Y3 \
-	VSUBPD       Y13, Y8, Y8 \
-	VSUBPD       Y13, Y9, Y9 \
-	VPOR         Y6, Y0, Y0 \
-	VSUBPD       Y13, Y1, Y1 \
-	VMULPD       Y8, Y3, Y6 \
-	VSUBPD       Y13, Y10, Y10 \
-	VMOVDQA      Y5, 192(R14) \
-	VMOVDQA      Y6, Y5 \
-	VFNMADD231PD Y8, Y3, Y5 \
-	VSUBPD       Y13, Y11, Y3 \
-	VMULPD       Y3, Y10, Y8 \
+	VPOR         Y8, Y4, Y4 \
+	VSUBPD       Y13, Y5, Y5 \
+	VMOVDQU      96(SI), Y8 \
+	VSUBPD       Y13, Y6, Y6 \
+	VPOR         Y13, Y8, Y11 \
+	VPOR         Y2, Y4, Y2 \
+	VSUBPD       Y13, Y9, Y4 \
+	VMULPD       Y6, Y5, Y9 \
 	VSUBPD       Y13, Y7, Y7 \
-	VMOVDQA      Y8, Y11 \
-	VFNMADD231PD Y3, Y10, Y11 \
-	VSUBPD       Y13, Y2, Y2 \
-	VMULPD       Y9, Y1, Y3 \
-	VMOVDQA      Y3, Y10 \
-	VFNMADD231PD Y9, Y1, Y10 \
-	VMOVDQA      Y14, Y1 \
-	VFMADD231PD  96(R14), Y3, Y1 \
-	VPOR         Y4, Y0, Y0 \
-	VMOVDQA      Y15, Y4 \
-	VSUBPD       Y14, Y1, Y1 \
-	VFNMADD231PD Y12, Y1, Y3 \
-	VSUBPD       Y10, Y3, Y1 \
-	VMULPD       Y7, Y2, Y3 \
-	VPOR         192(R14), Y0, Y0 \
-	VMOVDQA      Y14, Y9 \
-	VFMADD231PD  96(R14), Y6, Y9 \
-	VSUBPD       Y14, Y9, Y9 \
-	VFNMADD231PD Y12, Y9, Y6 \
-	VMOVDQA      64(R14), Y9 \
-	VADDPD       Y1, Y9, Y1 \
-	VMOVDQA      Y3, Y10 \
-	VFNMADD231PD Y7, Y2, Y10 \
-	VSUBPD       Y5, Y6, Y2 \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  96(R14), Y1, Y5 \
-	VSUBPD       Y14, Y5, Y5 \
+	VMOVDQA      Y9, Y12 \
+	VFNMADD231PD Y6, Y5, Y12 \
+	VSUBPD       Y13, Y10, Y5 \
 	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  96(R14), Y8, Y6 \
-	VPOR         Y0, Y4, Y0 \
-	VFNMADD231PD Y12, Y5, Y1 \
-	VMOVDQA      Y0, Y15 \
-	VADDPD       Y2, Y9, Y0 \
-	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  96(R14), Y0, Y2 \
-	VSUBPD       Y14, Y6, Y4 \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  96(R14), Y3, Y5 \
-	VSUBPD       Y14, Y5, Y5 \
-	VFNMADD231PD Y12, Y5, Y3 \
-	VSUBPD       Y10, Y3, Y3 \
-	VMULPD       128(R14), Y1, Y5 \
-	VSUBPD       Y14, Y2, Y2 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  160(R14), Y1, Y6 \
+	VFMADD231PD  160(R14), Y9, Y6 \
 	VSUBPD       Y14, Y6, Y6 \
-	VFNMADD231PD Y12, Y4, Y8 \
-	VSUBPD       Y11, Y8, Y4 \
-	VMOVDQA      Y5, Y7 \
-	VFNMADD231PD Y12, Y6, Y7 \
-	VFNMADD231PD 128(R14), Y1, Y5 \
-	VSUBPD       Y5, Y7, Y1 \
-	VADDPD       Y3, Y9, Y3 \
-	VFNMADD231PD Y12, Y2, Y0 \
-	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  160(R14), Y0, Y2 \
-	VSUBPD       Y14, Y2, Y2 \
-	VADDPD       Y14, Y1, Y1 \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  96(R14), Y3, Y5 \
-	VSUBPD       Y14, Y5, Y5 \
-	VMULPD       128(R14), Y0, Y6 \
-	VPSUBQ       Y14, Y1, Y1 \
-	VMOVDQA      Y6, Y7 \
-	VFNMADD231PD 128(R14), Y0, Y7 \
-	VADDPD       Y4, Y9, Y0 \
-	VFNMADD231PD Y12, Y2, Y6 \
-	VSUBPD       Y7, Y6, Y2 \
+	VFNMADD231PD 128(R14), Y6, Y9 \
+	VSUBPD       Y13, Y1, Y1 \
+	VMULPD       Y4, Y3, Y6 \
+	VSUBPD       Y13, Y11, Y10 \
+	VMOVDQA      Y6, Y11 \
+	VFNMADD231PD Y4, Y3, Y11 \
+	VSUBPD       Y12, Y9, Y3 \
 	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  96(R14), Y0, Y4 \
+	VFMADD231PD  160(R14), Y6, Y4 \
+	VPOR         Y0, Y2, Y0 \
+	VMULPD       Y5, Y7, Y2 \
+	VPOR         Y8, Y0, Y0 \
+	VMOVDQA      Y14, Y8 \
+	VFMADD231PD  160(R14), Y2, Y8 \
 	VSUBPD       Y14, Y4, Y4 \
-	VFNMADD231PD Y12, Y4, Y0 \
-	VADDPD       Y14, Y2, Y2 \
-	VFNMADD231PD Y12, Y5, Y3 \
-	VMOVDQA      (R14), Y4 \
-	VPCMPGTQ     Y1, Y4, Y5 \
-	VMULPD       128(R14), Y3, Y6 \
-	VPAND        32(R14), Y5, Y5 \
-	VMOVDQA      Y14, Y7 \
-	VFMADD231PD  160(R14), Y3, Y7 \
-	VPADDQ       Y5, Y1, Y1 \
-	VPSUBQ       Y14, Y2, Y2 \
-	VPCMPGTQ     Y2, Y4, Y5 \
-	VMOVDQU      Y1, 32(DI) \
-	VMOVDQA      Y6, Y1 \
-	VFNMADD231PD 128(R14), Y3, Y1 \
-	VSUBPD       Y14, Y7, Y3 \
-	VMULPD       128(R14), Y0, Y7 \
-	VPAND        32(R14), Y5, Y5 \
+	VFNMADD231PD 128(R14), Y4, Y6 \
+	VMOVDQA      Y15, Y4 \
+	VMULPD       Y10, Y1, Y9 \
+	VSUBPD       Y11, Y6, Y6 \
+	VMOVDQA      Y14, Y11 \
+	VFMADD231PD  160(R14), Y9, Y11 \
+	VSUBPD       Y14, Y11, Y11 \
+	VMOVDQA      Y2, Y12 \
+	VFNMADD231PD Y5, Y7, Y12 \
+	VMOVDQA      96(R14), Y5 \
+	VADDPD       Y6, Y5, Y6 \
+	VMOVDQA      64(R14), Y7 \
+	VMOVDQA      Y12, 256(R14) \
+	VMOVDQA      Y7, Y12 \
+	VFMADD231PD  224(R14), Y6, Y12 \
+	VSUBPD       Y7, Y12, Y12 \
+	VMOVDQA      Y12, 288(R14) \
+	VMOVDQA      Y9, Y12 \
+	VFNMADD231PD Y10, Y1, Y12 \
+	VADDPD       Y3, Y5, Y1 \
+	VFNMADD231PD 128(R14), Y11, Y9 \
+	VSUBPD       Y14, Y8, Y3 \
+	VMULPD       192(R14), Y1, Y8 \
+	VSUBPD       Y12, Y9, Y9 \
+	VFNMADD231PD 128(R14), Y3, Y2 \
+	VADDPD       Y9, Y5, Y3 \
+	VMULPD       192(R14), Y3, Y9 \
+	VPOR         Y0, Y4, Y0 \
+	VMOVDQA      Y7, Y4 \
+	VFMADD231PD  224(R14), Y1, Y4 \
+	VSUBPD       Y7, Y4, Y4 \
+	VMOVDQA      Y8, Y10 \
+	VFNMADD231PD 128(R14), Y4, Y10 \
+	VSUBPD       256(R14), Y2, Y2 \
+	VFNMADD231PD 192(R14), Y1, Y8 \
+	VSUBPD       Y8, Y10, Y1 \
+	VMOVDQA      Y14, Y4 \
+	VFMADD231PD  160(R14), Y1, Y4 \
+	VSUBPD       Y14, Y4, Y4 \
+	VFNMADD231PD 128(R14), Y4, Y1 \
+	VADDPD       Y2, Y5, Y2 \
+	VMULPD       192(R14), Y6, Y4 \
+	VADDPD       Y14, Y1, Y1 \
+	VMOVDQA      Y9, Y5 \
+	VFNMADD231PD 192(R14), Y3, Y5 \
+	VPSUBQ       Y14, Y1, Y1 \
 	VMOVDQA      Y7, Y8 \
-	VFNMADD231PD 128(R14), Y0, Y8 \
-	VPADDQ       Y5, Y2, Y2 \
-	VMOVDQA      Y14, Y5 \
-	VFMADD231PD  160(R14), Y0, Y5 \
-	VSUBPD       Y14, Y5, Y0 \
-	VFNMADD231PD Y12, Y0, Y7 \
-	VSUBPD       Y8, Y7, Y0 \
-	VADDPD       Y14, Y0, Y0 \
-	VPSUBQ       Y14, Y0, Y0 \
-	VPCMPGTQ     Y0, Y4, Y5 \
-	VMOVDQU      Y2, (DI) \
-	VPAND        32(R14), Y5, Y2 \
-	VPADDQ       Y2, Y0, Y0 \
-	VMOVDQU      Y0, 96(DI) \
-	VFNMADD231PD Y12, Y3, Y6 \
-	VSUBPD       Y1, Y6, Y0 \
-	VADDPD       Y14, Y0, Y0 \
-	VPSUBQ       Y14, Y0, Y0 \
-	VPCMPGTQ     Y0, Y4, Y1 \
-	VPAND        32(R14), Y1, Y1 \
-	VPADDQ       Y1, Y0, Y0 \
+	VFMADD231PD  224(R14), Y3, Y8 \
+	VMOVDQA      (R14), Y3 \
+	VPCMPGTQ     Y1, Y3, Y10 \
+	VMOVDQA      288(R14), Y11 \
+	VMOVDQA      Y4, Y12 \
+	VFNMADD231PD 128(R14), Y11, Y12 \
+	VSUBPD       Y7, Y8, Y8 \
+	VFNMADD231PD 128(R14), Y8, Y9 \
+	VSUBPD       Y5, Y9, Y5 \
+	VMOVDQA      Y14, Y8 \
+	VFMADD231PD  160(R14), Y5, Y8 \
+	VSUBPD       Y14, Y8, Y8 \
+	VFNMADD231PD 128(R14), Y8, Y5 \
+	VADDPD       Y14, Y5, Y5 \
+	VPSUBQ       Y14, Y5, Y5 \
+	VPAND        32(R14), Y10, Y8 \
+	VPADDQ       Y8, Y1, Y1 \
+	VFNMADD231PD 192(R14), Y6, Y4 \
+	VSUBPD       Y4, Y12, Y4 \
+	VMOVDQA      Y14, Y6 \
+	VFMADD231PD  160(R14), Y4, Y6 \
+	VPCMPGTQ     Y5, Y3, Y8 \
+	VSUBPD       Y14, Y6, Y6 \
+	VFNMADD231PD 128(R14), Y6, Y4 \
+	VADDPD       Y14, Y4, Y4 \
+	VPSUBQ       Y14, Y4, Y4 \
+	VMOVDQA      Y7, Y6 \
+	VFMADD231PD  224(R14), Y2, Y6 \
+	VSUBPD       Y7, Y6, Y6 \
+	VMULPD       192(R14), Y2, Y7 \
+	VPAND        32(R14), Y8, Y8 \
+	VPADDQ       Y8, Y5, Y5 \
+	VMOVDQA      Y7, Y8 \
+	VFNMADD231PD 192(R14), Y2, Y8 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQU      Y5, 96(DI) \
+	VMOVDQU      Y1, 32(DI) \
+	VPCMPGTQ     Y4, Y3, Y0 \
+	VFNMADD231PD 128(R14), Y6, Y7 \
+	VSUBPD       Y8, Y7, Y1 \
+	VPAND        32(R14), Y0, Y0 \
+	VMOVDQA      Y14, Y2 \
+	VFMADD231PD  160(R14), Y1, Y2 \
+	VSUBPD       Y14, Y2, Y2 \
+	VFNMADD231PD 128(R14), Y2, Y1 \
+	VADDPD       Y14, Y1, Y1 \
+	VPSUBQ       Y14, Y1, Y1 \
+	VPADDQ       Y0, Y4, Y0 \
+	VMOVDQU      Y0, (DI) \
+	VPCMPGTQ     Y1, Y3, Y0 \
+	VPAND        32(R14), Y0, Y0 \
+	VPADDQ       Y0, Y1, Y0 \
 	VMOVDQU      Y0, 64(DI) \
 	ADDQ         $+128, BX \
 	ADDQ         $+128, SI \
@@ -228,7 +235,7 @@ done1: \
 
 // func avx2Lattice50Products(dst []uint64, a [][]uint64, b [][]uint64, from int, m uintptr) uint64
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Lattice50Products(SB), $544-96
+TEXT ·avx2Lattice50Products(SB), $608-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -260,25 +267,29 @@ TEXT ·avx2Lattice50Products(SB), $544-96
 	VMOVQ        AX, X6 \
 	VPBROADCASTQ X6, Y6 \
 	VMOVDQA      Y6, 64(R14) \
-	VPSRLQ       $0x01, Y0, Y7 \
+	MOVQ         $0x4348000000000000, AX \
+	VMOVQ        AX, X7 \
+	VPBROADCASTQ X7, Y7 \
+	VMOVDQA      Y7, 96(R14) \
+	VPSRLQ       $0x01, Y0, Y8 \
 	VPOR         Y10, Y0, Y0 \
-	VPXOR        Y2, Y1, Y8 \
+	VPXOR        Y2, Y1, Y9 \
 	VPOR         Y10, Y1, Y1 \
 	VSUBPD       Y10, Y4, Y4 \
-	VMOVDQA      Y4, 96(R14) \
-	VPXOR        Y2, Y7, Y2 \
+	VMOVDQA      Y4, 128(R14) \
+	VPXOR        Y2, Y8, Y2 \
 	VSUBPD       Y10, Y0, Y0 \
-	VMOVDQA      Y0, 128(R14) \
+	VMOVDQA      Y0, 160(R14) \
 	VSUBPD       Y10, Y1, Y1 \
-	VPCMPGTQ     Y2, Y8, Y2 \
+	VPCMPGTQ     Y2, Y9, Y2 \
 	VDIVPD       Y0, Y5, Y5 \
-	VMOVDQA      Y5, 160(R14) \
+	VMOVDQA      Y5, 192(R14) \
 	VPAND        Y0, Y2, Y2 \
 	VPADDQ       Y2, Y3, Y2 \
 	VSUBPD       Y2, Y1, Y1 \
-	VMOVDQA      Y1, 192(R14) \
+	VMOVDQA      Y1, 224(R14) \
 	VDIVPD       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 224(R14) \
+	VMOVDQA      Y0, 256(R14) \
 	CMPQ         R8, $+16 \
 	JLT          done1 \
  \
@@ -286,13 +297,13 @@ loop1: \
 	MOVQ    b_base+48(FP), BX \
 	MOVQ    a_base+24(FP), R9 \
 	MOVQ    a_len+32(FP), R10 \
-	VMOVDQA 96(R14), Y0 \
+	VMOVDQA 128(R14), Y0 \
 	VMOVDQA Y0, Y14 \
-	VMOVDQA 96(R14), Y0 \
+	VMOVDQA 128(R14), Y0 \
 	VMOVDQA Y0, Y12 \
-	VMOVDQA 96(R14), Y0 \
+	VMOVDQA 128(R14), Y0 \
 	VMOVDQA Y0, Y13 \
-	VMOVDQA 96(R14), Y0 \
+	VMOVDQA 128(R14), Y0 \
 	VMOVDQA Y0, Y11 \
 	CMPQ    R10, $+1 \
 	JLT     done2 \
@@ -321,12 +332,12 @@ loop2: \
 	VPOR         Y8, Y0, Y0 \
 	VSUBPD       Y10, Y9, Y8 \
 	VMOVDQU      64(DI), Y9 \
-	VMOVDQA      Y8, 256(R14) \
+	VMOVDQA      Y8, 288(R14) \
 	VPOR         Y10, Y9, Y8 \
 	VSUBPD       Y10, Y8, Y8 \
-	VMOVDQA      Y8, 288(R14) \
+	VMOVDQA      Y8, 320(R14) \
 	VMOVDQU      96(SI), Y8 \
-	VMOVDQA      Y5, 320(R14) \
+	VMOVDQA      Y5, 352(R14) \
 	VPOR         Y10, Y8, Y5 \
 	VPOR         Y8, Y0, Y0 \
 	VSUBPD       Y10, Y5, Y5 \
@@ -342,19 +353,19 @@ loop2: \
 	VMULPD       Y3, Y1, Y0 \
 	VMOVDQA      Y0, Y4 \
 	VFNMADD231PD Y3, Y1, Y4 \
-	VMOVDQA      320(R14), Y1 \
+	VMOVDQA      352(R14), Y1 \
 	VMULPD       Y7, Y1, Y3 \
 	VMOVDQA      Y3, Y6 \
 	VFNMADD231PD Y7, Y1, Y6 \
-	VMOVDQA      256(R14), Y1 \
-	VMULPD       288(R14), Y1, Y7 \
+	VMOVDQA      288(R14), Y1 \
+	VMULPD       320(R14), Y1, Y7 \
 	VMOVDQA      Y7, Y8 \
-	VFNMADD231PD 288(R14), Y1, Y8 \
+	VFNMADD231PD 320(R14), Y1, Y8 \
 	VMOVDQA      64(R14), Y1 \
 	VMOVDQA      Y1, Y9 \
-	VFMADD231PD  160(R14), Y0, Y9 \
+	VFMADD231PD  192(R14), Y0, Y9 \
 	VSUBPD       Y1, Y9, Y9 \
-	VFNMADD231PD 128(R14), Y9, Y0 \
+	VFNMADD231PD 160(R14), Y9, Y0 \
 	VSUBPD       Y4, Y0, Y0 \
 	VMOVDQA      Y14, Y4 \
 	VADDPD       Y0, Y4, Y0 \
@@ -365,21 +376,21 @@ loop2: \
 	VFNMADD231PD Y2, Y5, Y9 \
 	VMOVDQA      Y12, Y2 \
 	VMOVDQA      Y1, Y5 \
-	VFMADD231PD  160(R14), Y3, Y5 \
+	VFMADD231PD  192(R14), Y3, Y5 \
 	VSUBPD       Y1, Y5, Y5 \
-	VFNMADD231PD 128(R14), Y5, Y3 \
+	VFNMADD231PD 160(R14), Y5, Y3 \
 	VSUBPD       Y6, Y3, Y3 \
 	VMOVDQA      Y11, Y5 \
 	VADDPD       Y3, Y2, Y2 \
 	VMOVDQA      Y1, Y3 \
-	VFMADD231PD  160(R14), Y7, Y3 \
+	VFMADD231PD  192(R14), Y7, Y3 \
 	VMOVDQA      Y2, Y12 \
 	VMOVDQA      Y1, Y2 \
-	VFMADD231PD  160(R14), Y0, Y2 \
+	VFMADD231PD  192(R14), Y0, Y2 \
 	VSUBPD       Y1, Y3, Y3 \
 	VSUBPD       Y1, Y2, Y1 \
-	VFNMADD231PD 128(R14), Y3, Y7 \
-	VFNMADD231PD 128(R14), Y1, Y0 \
+	VFNMADD231PD 160(R14), Y3, Y7 \
+	VFNMADD231PD 160(R14), Y1, Y0 \
 	VSUBPD       Y8, Y7, Y1 \
 	VSUBPD       Y9, Y0, Y0 \
 	VADDPD       Y1, Y4, Y1 \
@@ -394,92 +405,98 @@ loop2: \
  \
 done2: \
 	VMOVDQA      Y14, Y0 \
-	VMOVDQA      Y0, 352(R14) \
+	VMOVDQA      Y0, 384(R14) \
 	VMOVDQA      Y12, Y1 \
-	VMOVDQA      Y1, 384(R14) \
+	VMOVDQA      Y1, 416(R14) \
 	VMOVDQA      Y13, Y2 \
-	VMOVDQA      Y2, 416(R14) \
+	VMOVDQA      Y2, 448(R14) \
 	VMOVDQA      Y11, Y3 \
-	VMOVDQA      Y3, 448(R14) \
+	VMOVDQA      Y3, 480(R14) \
 	ADDQ         $+16, DX \
-	VMOVDQA      64(R14), Y0 \
-	VMOVDQA      352(R14), Y1 \
+	VMOVDQA      96(R14), Y0 \
+	VMOVDQA      384(R14), Y1 \
 	VMOVDQA      Y0, Y2 \
-	VFMADD231PD  160(R14), Y1, Y2 \
-	VMOVDQA      384(R14), Y3 \
+	VFMADD231PD  256(R14), Y1, Y2 \
+	VMOVDQA      416(R14), Y3 \
 	VMOVDQA      Y0, Y4 \
-	VFMADD231PD  160(R14), Y3, Y4 \
-	VMOVDQA      416(R14), Y5 \
+	VFMADD231PD  256(R14), Y3, Y4 \
+	VMOVDQA      448(R14), Y5 \
 	VMOVDQA      Y0, Y6 \
-	VFMADD231PD  160(R14), Y5, Y6 \
-	VMOVDQA      448(R14), Y7 \
-	VMOVDQA      Y0, Y8 \
-	VFMADD231PD  160(R14), Y7, Y8 \
+	VFMADD231PD  256(R14), Y5, Y6 \
+	VMULPD       224(R14), Y1, Y7 \
+	VMOVDQA      480(R14), Y8 \
+	VMOVDQA      Y0, Y9 \
+	VFMADD231PD  256(R14), Y8, Y9 \
+	VMULPD       224(R14), Y3, Y3 \
+	VMULPD       224(R14), Y5, Y5 \
+	VMULPD       224(R14), Y8, Y8 \
 	VSUBPD       Y0, Y2, Y2 \
 	VSUBPD       Y0, Y4, Y4 \
 	VSUBPD       Y0, Y6, Y6 \
-	VSUBPD       Y0, Y8, Y8 \
-	VFNMADD231PD 128(R14), Y2, Y1 \
-	VFNMADD231PD 128(R14), Y4, Y3 \
-	VFNMADD231PD 128(R14), Y6, Y5 \
-	VFNMADD231PD 128(R14), Y8, Y7 \
-	VMOVDQA      Y0, Y2 \
-	VFMADD231PD  224(R14), Y1, Y2 \
-	VMOVDQA      Y0, Y4 \
-	VFMADD231PD  224(R14), Y3, Y4 \
-	VMOVDQA      Y0, Y6 \
-	VFMADD231PD  224(R14), Y5, Y6 \
-	VMULPD       192(R14), Y1, Y8 \
-	VSUBPD       Y0, Y2, Y2 \
-	VSUBPD       Y0, Y4, Y4 \
-	VMOVDQA      Y8, Y9 \
-	VFNMADD231PD 192(R14), Y1, Y9 \
-	VSUBPD       Y0, Y6, Y1 \
-	VFNMADD231PD 128(R14), Y2, Y8 \
-	VMULPD       192(R14), Y7, Y2 \
-	VSUBPD       Y9, Y8, Y6 \
-	VMOVDQA      Y0, Y8 \
-	VFMADD231PD  224(R14), Y7, Y8 \
-	VMOVDQA      Y2, Y9 \
-	VFNMADD231PD 192(R14), Y7, Y9 \
-	VADDPD       Y0, Y6, Y6 \
-	VPSUBQ       Y0, Y6, Y6 \
-	VSUBPD       Y0, Y8, Y7 \
-	VFNMADD231PD 128(R14), Y7, Y2 \
-	VMOVDQA      (R14), Y7 \
-	VPCMPGTQ     Y6, Y7, Y8 \
-	VPAND        32(R14), Y8, Y8 \
-	VSUBPD       Y9, Y2, Y2 \
-	VPADDQ       Y8, Y6, Y6 \
-	VMULPD       192(R14), Y3, Y8 \
-	VMULPD       192(R14), Y5, Y9 \
-	VADDPD       Y0, Y2, Y2 \
-	VMOVDQU      Y6, (R11) \
-	VMOVDQA      Y8, Y6 \
-	VFNMADD231PD 192(R14), Y3, Y6 \
-	VFNMADD231PD 128(R14), Y4, Y8 \
-	VPSUBQ       Y0, Y2, Y2 \
-	VMOVDQA      Y9, Y3 \
-	VFNMADD231PD 192(R14), Y5, Y3 \
-	VFNMADD231PD 128(R14), Y1, Y9 \
-	VPCMPGTQ     Y2, Y7, Y1 \
-	VSUBPD       Y6, Y8, Y4 \
-	VPAND        32(R14), Y1, Y1 \
-	VSUBPD       Y3, Y9, Y3 \
-	VADDPD       Y0, Y4, Y4 \
-	VPADDQ       Y1, Y2, Y1 \
-	VADDPD       Y0, Y3, Y2 \
-	VPSUBQ       Y0, Y4, Y3 \
-	VMOVDQU      Y1, 96(R11) \
-	VPSUBQ       Y0, Y2, Y0 \
-	VPCMPGTQ     Y3, Y7, Y1 \
-	VPCMPGTQ     Y0, Y7, Y2 \
-	VPAND        32(R14), Y1, Y1 \
-	VPAND        32(R14), Y2, Y2 \
-	VPADDQ       Y1, Y3, Y1 \
-	VPADDQ       Y2, Y0, Y0 \
-	VMOVDQU      Y1, 32(R11) \
-	VMOVDQU      Y0, 64(R11) \
+	VMOVDQA      Y8, 512(R14) \
+	VMOVDQA      Y7, Y8 \
+	VFNMADD231PD 160(R14), Y2, Y8 \
+	VMOVDQA      Y3, Y2 \
+	VFNMADD231PD 160(R14), Y4, Y2 \
+	VSUBPD       Y0, Y9, Y0 \
+	VFNMADD231PD 224(R14), Y1, Y7 \
+	VMOVDQA      416(R14), Y1 \
+	VFNMADD231PD 224(R14), Y1, Y3 \
+	VMOVDQA      Y5, Y1 \
+	VFNMADD231PD 160(R14), Y6, Y1 \
+	VMOVDQA      512(R14), Y4 \
+	VMOVDQA      Y4, Y6 \
+	VFNMADD231PD 160(R14), Y0, Y6 \
+	VMOVDQA      448(R14), Y0 \
+	VFNMADD231PD 224(R14), Y0, Y5 \
+	VMOVDQA      480(R14), Y0 \
+	VFNMADD231PD 224(R14), Y0, Y4 \
+	VSUBPD       Y7, Y8, Y0 \
+	VSUBPD       Y3, Y2, Y2 \
+	VMOVDQA      64(R14), Y3 \
+	VMOVDQA      Y3, Y7 \
+	VFMADD231PD  192(R14), Y0, Y7 \
+	VSUBPD       Y5, Y1, Y1 \
+	VMOVDQA      Y3, Y5 \
+	VFMADD231PD  192(R14), Y2, Y5 \
+	VSUBPD       Y4, Y6, Y4 \
+	VMOVDQA      Y3, Y6 \
+	VFMADD231PD  192(R14), Y1, Y6 \
+	VMOVDQA      Y3, Y8 \
+	VFMADD231PD  192(R14), Y4, Y8 \
+	VSUBPD       Y3, Y7, Y7 \
+	VSUBPD       Y3, Y5, Y5 \
+	VFNMADD231PD 160(R14), Y7, Y0 \
+	VSUBPD       Y3, Y6, Y6 \
+	VFNMADD231PD 160(R14), Y5, Y2 \
+	VSUBPD       Y3, Y8, Y5 \
+	VFNMADD231PD 160(R14), Y6, Y1 \
+	VFNMADD231PD 160(R14), Y5, Y4 \
+	VADDPD       Y3, Y0, Y0 \
+	VADDPD       Y3, Y2, Y2 \
+	VPSUBQ       Y3, Y0, Y0 \
+	VADDPD       Y3, Y1, Y1 \
+	VPSUBQ       Y3, Y2, Y2 \
+	VADDPD       Y3, Y4, Y4 \
+	VMOVDQA      (R14), Y5 \
+	VPCMPGTQ     Y0, Y5, Y6 \
+	VPSUBQ       Y3, Y1, Y1 \
+	VPCMPGTQ     Y2, Y5, Y7 \
+	VPSUBQ       Y3, Y4, Y3 \
+	VPAND        32(R14), Y6, Y4 \
+	VPCMPGTQ     Y1, Y5, Y6 \
+	VPAND        32(R14), Y7, Y7 \
+	VPCMPGTQ     Y3, Y5, Y5 \
+	VPADDQ       Y4, Y0, Y0 \
+	VPAND        32(R14), Y6, Y4 \
+	VPADDQ       Y7, Y2, Y2 \
+	VPAND        32(R14), Y5, Y5 \
+	VPADDQ       Y4, Y1, Y1 \
+	VPADDQ       Y5, Y3, Y3 \
+	VMOVDQU      Y0, (R11) \
+	VMOVDQU      Y2, 32(R11) \
+	VMOVDQU      Y1, 64(R11) \
+	VMOVDQU      Y3, 96(R11) \
 	ADDQ         $+128, R11 \
 	ADDQ         $-16, R8 \
 	CMPQ         R8, $+16 \

@@ -10,11 +10,11 @@ TEXT ·neonLattice50Mul(SB), $0-88
 	MOVD m+72(FP), R0
 	MOVD $0x0, R16
 	VDUP R16, V0.D2
-	VMOV V0.B16, V25.B16
-	VMOV V25.B16, V0.B16
+	VMOV V0.B16, V24.B16
+	VMOV V24.B16, V0.B16
 	VMOV V0.B16, V31.B16
 	VLD1R (R0), [V0.D2]
-	VMOV V0.B16, V22.B16
+	VMOV V0.B16, V21.B16
 	ADD $64, R0, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $0x4330000000000000, R16
@@ -22,14 +22,17 @@ TEXT ·neonLattice50Mul(SB), $0-88
 	VMOV V1.B16, V29.B16
 	MOVD $0x3ff0000000000000, R16
 	VDUP R16, V1.D2
-	WORD $0x4ebd1f22 // orr v2.16b, v25.16b, v29.16b
+	WORD $0x4ebd1f02 // orr v2.16b, v24.16b, v29.16b
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V3.D2
 	VMOV V3.B16, V30.B16
+	MOVD $0x4348000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V26.B16
 	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
-	VMOV V2.B16, V24.B16
-	WORD $0x4ebd1ec2 // orr v2.16b, v22.16b, v29.16b
-	WORD $0x6f7f06c3 // ushr v3.2d, v22.2d, #1
+	VMOV V2.B16, V23.B16
+	WORD $0x4ebd1ea2 // orr v2.16b, v21.16b, v29.16b
+	WORD $0x6f7f06a3 // ushr v3.2d, v21.2d, #1
 	WORD $0x4ebd1c04 // orr v4.16b, v0.16b, v29.16b
 	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
 	VMOV V2.B16, V28.B16
@@ -38,157 +41,157 @@ TEXT ·neonLattice50Mul(SB), $0-88
 	WORD $0x4e3c1c00 // and v0.16b, v0.16b, v28.16b
 	WORD $0x6e7cfc21 // fdiv v1.2d, v1.2d, v28.2d
 	VMOV V1.B16, V27.B16
-	WORD $0x4ee08720 // add v0.2d, v25.2d, v0.2d
+	WORD $0x4ee08700 // add v0.2d, v24.2d, v0.2d
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	VMOV V0.B16, V26.B16
-	WORD $0x6e7cff40 // fdiv v0.2d, v26.2d, v28.2d
-	VMOV V0.B16, V23.B16
+	VMOV V0.B16, V25.B16
+	WORD $0x6e7cff20 // fdiv v0.2d, v25.2d, v28.2d
+	VMOV V0.B16, V22.B16
 	CMP $8, R1
 	BLT done1
 
 loop1:
-	FMOVQ 32(R3), F0
-	FMOVQ 16(R2), F1
-	FMOVQ 0(R2), F2
-	FMOVQ 0(R3), F3
-	FMOVQ 32(R2), F4
+	FMOVQ 0(R3), F0
+	FMOVQ 32(R2), F1
+	FMOVQ 48(R3), F2
+	WORD $0x4ebd1c43 // orr v3.16b, v2.16b, v29.16b
+	FMOVQ 48(R2), F4
 	WORD $0x4ebd1c85 // orr v5.16b, v4.16b, v29.16b
-	WORD $0x4ebd1c06 // orr v6.16b, v0.16b, v29.16b
-	FMOVQ 16(R3), F7
-	WORD $0x4ebd1c28 // orr v8.16b, v1.16b, v29.16b
-	WORD $0x4ebd1ce9 // orr v9.16b, v7.16b, v29.16b
-	FMOVQ 48(R3), F10
-	FMOVQ 48(R2), F11
-	WORD $0x4ebd1c4c // orr v12.16b, v2.16b, v29.16b
-	WORD $0x4ebd1c6d // orr v13.16b, v3.16b, v29.16b
-	WORD $0x4ebd1d6e // orr v14.16b, v11.16b, v29.16b
-	WORD $0x4ebd1d4f // orr v15.16b, v10.16b, v29.16b
-	WORD $0x4ea11c41 // orr v1.16b, v2.16b, v1.16b
-	WORD $0x4efdd502 // fsub v2.2d, v8.2d, v29.2d
+	FMOVQ 0(R2), F6
+	FMOVQ 16(R2), F7
+	FMOVQ 16(R3), F8
+	WORD $0x4ebd1d09 // orr v9.16b, v8.16b, v29.16b
+	WORD $0x4ebd1cea // orr v10.16b, v7.16b, v29.16b
+	FMOVQ 32(R3), F11
+	WORD $0x4ebd1c0c // orr v12.16b, v0.16b, v29.16b
+	WORD $0x4ebd1ccd // orr v13.16b, v6.16b, v29.16b
+	WORD $0x4ebd1c2e // orr v14.16b, v1.16b, v29.16b
+	WORD $0x4ebd1d6f // orr v15.16b, v11.16b, v29.16b
+	WORD $0x4ea71cc6 // orr v6.16b, v6.16b, v7.16b
+	WORD $0x4efdd463 // fsub v3.2d, v3.2d, v29.2d
+	WORD $0x4efdd547 // fsub v7.2d, v10.2d, v29.2d
+	VMOV V31.B16, V10.B16
 	WORD $0x4efdd4a5 // fsub v5.2d, v5.2d, v29.2d
-	WORD $0x4efdd528 // fsub v8.2d, v9.2d, v29.2d
-	WORD $0x4efdd4c6 // fsub v6.2d, v6.2d, v29.2d
-	VMOV V31.B16, V9.B16
-	WORD $0x4efdd5ce // fsub v14.2d, v14.2d, v29.2d
-	WORD $0x4efdd5ad // fsub v13.2d, v13.2d, v29.2d
+	WORD $0x4efdd529 // fsub v9.2d, v9.2d, v29.2d
+	WORD $0x4efdd58c // fsub v12.2d, v12.2d, v29.2d
+	WORD $0x4efdd5ef // fsub v15.2d, v15.2d, v29.2d
+	WORD $0x4ea11cc1 // orr v1.16b, v6.16b, v1.16b
+	WORD $0x4efdd5a6 // fsub v6.2d, v13.2d, v29.2d
+	WORD $0x4efdd5cd // fsub v13.2d, v14.2d, v29.2d
 	WORD $0x4ea41c21 // orr v1.16b, v1.16b, v4.16b
-	WORD $0x4efdd584 // fsub v4.2d, v12.2d, v29.2d
-	WORD $0x4eab1c21 // orr v1.16b, v1.16b, v11.16b
-	WORD $0x4efdd5eb // fsub v11.2d, v15.2d, v29.2d
-	WORD $0x6e68dc4c // fmul v12.2d, v2.2d, v8.2d
-	WORD $0x6e66dcaf // fmul v15.2d, v5.2d, v6.2d
-	WORD $0x6e6ddc90 // fmul v16.2d, v4.2d, v13.2d
-	VMOV V30.B16, V17.B16
-	WORD $0x4e7bce11 // fmla v17.2d, v16.2d, v27.2d
-	WORD $0x4ea31c21 // orr v1.16b, v1.16b, v3.16b
-	VMOV V30.B16, V3.B16
-	WORD $0x4e7bcd83 // fmla v3.2d, v12.2d, v27.2d
-	WORD $0x4efed463 // fsub v3.2d, v3.2d, v30.2d
-	VMOV V12.B16, V18.B16
-	WORD $0x4ee8cc52 // fmls v18.2d, v2.2d, v8.2d
-	WORD $0x6e6bddc2 // fmul v2.2d, v14.2d, v11.2d
-	WORD $0x4efccc6c // fmls v12.2d, v3.2d, v28.2d
-	WORD $0x4ef2d583 // fsub v3.2d, v12.2d, v18.2d
-	WORD $0x4e63d703 // fadd v3.2d, v24.2d, v3.2d
-	VMOV V30.B16, V8.B16
-	WORD $0x4e7bcc68 // fmla v8.2d, v3.2d, v27.2d
-	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
-	WORD $0x4efccd03 // fmls v3.2d, v8.2d, v28.2d
-	VMOV V30.B16, V8.B16
-	WORD $0x4e7bcc48 // fmla v8.2d, v2.2d, v27.2d
-	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
-	VMOV V2.B16, V12.B16
-	WORD $0x4efccd0c // fmls v12.2d, v8.2d, v28.2d
-	WORD $0x6e7adc68 // fmul v8.2d, v3.2d, v26.2d
-	WORD $0x4efed631 // fsub v17.2d, v17.2d, v30.2d
-	WORD $0x4eebcdc2 // fmls v2.2d, v14.2d, v11.2d
-	VMOV V30.B16, V11.B16
-	WORD $0x4e77cc6b // fmla v11.2d, v3.2d, v23.2d
-	VMOV V15.B16, V14.B16
-	WORD $0x4ee6ccae // fmls v14.2d, v5.2d, v6.2d
-	WORD $0x4ea71c21 // orr v1.16b, v1.16b, v7.16b
 	WORD $0x4ea01c20 // orr v0.16b, v1.16b, v0.16b
-	WORD $0x4eaa1c00 // orr v0.16b, v0.16b, v10.16b
-	VMOV V16.B16, V1.B16
-	WORD $0x4efcce21 // fmls v1.2d, v17.2d, v28.2d
-	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
-	WORD $0x4efed565 // fsub v5.2d, v11.2d, v30.2d
-	VMOV V30.B16, V6.B16
-	WORD $0x4e7bcde6 // fmla v6.2d, v15.2d, v27.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efccccf // fmls v15.2d, v6.2d, v28.2d
-	WORD $0x4eedcc90 // fmls v16.2d, v4.2d, v13.2d
-	WORD $0x4ef0d421 // fsub v1.2d, v1.2d, v16.2d
-	WORD $0x4eeed5e4 // fsub v4.2d, v15.2d, v14.2d
-	WORD $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
-	WORD $0x4e62d702 // fadd v2.2d, v24.2d, v2.2d
-	VMOV V30.B16, V6.B16
-	WORD $0x4e7bcc46 // fmla v6.2d, v2.2d, v27.2d
-	VMOV V8.B16, V7.B16
-	WORD $0x4efacc67 // fmls v7.2d, v3.2d, v26.2d
-	WORD $0x4efccca8 // fmls v8.2d, v5.2d, v28.2d
-	WORD $0x4ee7d503 // fsub v3.2d, v8.2d, v7.2d
-	WORD $0x4e7ed463 // fadd v3.2d, v3.2d, v30.2d
-	WORD $0x6efe8463 // sub v3.2d, v3.2d, v30.2d
-	VMOV V30.B16, V5.B16
-	WORD $0x4e7bcc85 // fmla v5.2d, v4.2d, v27.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	WORD $0x4efcccc2 // fmls v2.2d, v6.2d, v28.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4e61d701 // fadd v1.2d, v24.2d, v1.2d
-	VMOV V30.B16, V6.B16
-	WORD $0x4e7bcc26 // fmla v6.2d, v1.2d, v27.2d
-	WORD $0x4efccca4 // fmls v4.2d, v5.2d, v28.2d
-	WORD $0x4ea01d20 // orr v0.16b, v9.16b, v0.16b
-	WORD $0x4efed4c5 // fsub v5.2d, v6.2d, v30.2d
-	WORD $0x4efccca1 // fmls v1.2d, v5.2d, v28.2d
-	WORD $0x6e7adc25 // fmul v5.2d, v1.2d, v26.2d
-	VMOV V30.B16, V6.B16
-	WORD $0x4e77cc26 // fmla v6.2d, v1.2d, v23.2d
+	WORD $0x6e63dca1 // fmul v1.2d, v5.2d, v3.2d
+	WORD $0x6e6cdcc4 // fmul v4.2d, v6.2d, v12.2d
+	VMOV V30.B16, V14.B16
+	WORD $0x4e7bcc2e // fmla v14.2d, v1.2d, v27.2d
+	WORD $0x6e69dcf0 // fmul v16.2d, v7.2d, v9.2d
+	VMOV V16.B16, V17.B16
+	WORD $0x4ee9ccf1 // fmls v17.2d, v7.2d, v9.2d
+	VMOV V1.B16, V7.B16
+	WORD $0x4ee3cca7 // fmls v7.2d, v5.2d, v3.2d
+	WORD $0x6e6fdda3 // fmul v3.2d, v13.2d, v15.2d
+	VMOV V3.B16, V5.B16
+	WORD $0x4eefcda5 // fmls v5.2d, v13.2d, v15.2d
+	VMOV V30.B16, V9.B16
+	WORD $0x4e7bcc69 // fmla v9.2d, v3.2d, v27.2d
+	WORD $0x4efed5cd // fsub v13.2d, v14.2d, v30.2d
+	VMOV V30.B16, V14.B16
+	WORD $0x4e7bce0e // fmla v14.2d, v16.2d, v27.2d
+	WORD $0x4efed5ce // fsub v14.2d, v14.2d, v30.2d
+	WORD $0x4efccda1 // fmls v1.2d, v13.2d, v28.2d
+	WORD $0x4efed529 // fsub v9.2d, v9.2d, v30.2d
+	WORD $0x4efccd23 // fmls v3.2d, v9.2d, v28.2d
+	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
+	WORD $0x4e61d6e1 // fadd v1.2d, v23.2d, v1.2d
+	WORD $0x4e63d6e3 // fadd v3.2d, v23.2d, v3.2d
+	VMOV V26.B16, V5.B16
+	WORD $0x4e76cc65 // fmla v5.2d, v3.2d, v22.2d
+	WORD $0x4ea81c00 // orr v0.16b, v0.16b, v8.16b
 	VMOV V30.B16, V7.B16
-	WORD $0x4e77cc47 // fmla v7.2d, v2.2d, v23.2d
-	VMOV V30.B16, V8.B16
-	WORD $0x4e77cc88 // fmla v8.2d, v4.2d, v23.2d
-	WORD $0x4efed508 // fsub v8.2d, v8.2d, v30.2d
-	WORD $0x6e7adc49 // fmul v9.2d, v2.2d, v26.2d
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
+	WORD $0x4e7bcc87 // fmla v7.2d, v4.2d, v27.2d
+	WORD $0x4eab1c00 // orr v0.16b, v0.16b, v11.16b
+	VMOV V4.B16, V8.B16
+	WORD $0x4eecccc8 // fmls v8.2d, v6.2d, v12.2d
+	WORD $0x4ea21c00 // orr v0.16b, v0.16b, v2.16b
+	WORD $0x4ea01d40 // orr v0.16b, v10.16b, v0.16b
+	WORD $0x4efccdd0 // fmls v16.2d, v14.2d, v28.2d
+	WORD $0x4efed4e2 // fsub v2.2d, v7.2d, v30.2d
+	WORD $0x4efccc44 // fmls v4.2d, v2.2d, v28.2d
+	WORD $0x4ee8d482 // fsub v2.2d, v4.2d, v8.2d
+	WORD $0x6e79dc24 // fmul v4.2d, v1.2d, v25.2d
+	VMOV V4.B16, V6.B16
+	WORD $0x4ef9cc26 // fmls v6.2d, v1.2d, v25.2d
+	WORD $0x4ef1d607 // fsub v7.2d, v16.2d, v17.2d
+	WORD $0x4e67d6e7 // fadd v7.2d, v23.2d, v7.2d
+	VMOV V26.B16, V8.B16
+	WORD $0x4e76cce8 // fmla v8.2d, v7.2d, v22.2d
+	WORD $0x6e79dc69 // fmul v9.2d, v3.2d, v25.2d
 	VMOV V9.B16, V10.B16
-	WORD $0x4efcccea // fmls v10.2d, v7.2d, v28.2d
-	WORD $0x6e7adc87 // fmul v7.2d, v4.2d, v26.2d
-	WORD $0x4efacc49 // fmls v9.2d, v2.2d, v26.2d
-	WORD $0x4efed4c2 // fsub v2.2d, v6.2d, v30.2d
-	VMOV V5.B16, V6.B16
-	WORD $0x4efacc26 // fmls v6.2d, v1.2d, v26.2d
-	WORD $0x4ee9d541 // fsub v1.2d, v10.2d, v9.2d
-	WORD $0x4efccc45 // fmls v5.2d, v2.2d, v28.2d
-	WORD $0x4ee6d4a2 // fsub v2.2d, v5.2d, v6.2d
-	WORD $0x4ee33725 // cmgt v5.2d, v25.2d, v3.2d
+	WORD $0x4ef9cc6a // fmls v10.2d, v3.2d, v25.2d
+	WORD $0x4efad4a3 // fsub v3.2d, v5.2d, v26.2d
+	WORD $0x4efccc69 // fmls v9.2d, v3.2d, v28.2d
+	WORD $0x4eead523 // fsub v3.2d, v9.2d, v10.2d
+	VMOV V30.B16, V5.B16
+	WORD $0x4e7bcc65 // fmla v5.2d, v3.2d, v27.2d
+	WORD $0x4e62d6e2 // fadd v2.2d, v23.2d, v2.2d
+	WORD $0x6e79dc49 // fmul v9.2d, v2.2d, v25.2d
+	VMOV V26.B16, V10.B16
+	WORD $0x4e76cc2a // fmla v10.2d, v1.2d, v22.2d
+	WORD $0x4efad541 // fsub v1.2d, v10.2d, v26.2d
+	WORD $0x4efccc24 // fmls v4.2d, v1.2d, v28.2d
+	WORD $0x4ee6d481 // fsub v1.2d, v4.2d, v6.2d
+	VMOV V30.B16, V4.B16
+	WORD $0x4e7bcc24 // fmla v4.2d, v1.2d, v27.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4efccc81 // fmls v1.2d, v4.2d, v28.2d
 	WORD $0x4e7ed421 // fadd v1.2d, v1.2d, v30.2d
-	VMOV V0.B16, V31.B16
-	VMOV V7.B16, V0.B16
-	WORD $0x4efccd00 // fmls v0.2d, v8.2d, v28.2d
 	WORD $0x6efe8421 // sub v1.2d, v1.2d, v30.2d
-	WORD $0x4efacc87 // fmls v7.2d, v4.2d, v26.2d
-	WORD $0x4e361ca4 // and v4.16b, v5.16b, v22.16b
-	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
-	FMOVQ F3, 16(R4)
-	WORD $0x4ee13723 // cmgt v3.2d, v25.2d, v1.2d
-	WORD $0x4e361c63 // and v3.16b, v3.16b, v22.16b
-	WORD $0x4ee38421 // add v1.2d, v1.2d, v3.2d
+	VMOV V9.B16, V4.B16
+	WORD $0x4ef9cc44 // fmls v4.2d, v2.2d, v25.2d
+	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
+	VMOV V26.B16, V6.B16
+	WORD $0x4e76cc46 // fmla v6.2d, v2.2d, v22.2d
+	WORD $0x4efad4c2 // fsub v2.2d, v6.2d, v26.2d
+	WORD $0x4efccc49 // fmls v9.2d, v2.2d, v28.2d
+	WORD $0x4ee4d522 // fsub v2.2d, v9.2d, v4.2d
+	VMOV V30.B16, V4.B16
+	WORD $0x4e7bcc44 // fmla v4.2d, v2.2d, v27.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x4efccc82 // fmls v2.2d, v4.2d, v28.2d
+	WORD $0x4e7ed442 // fadd v2.2d, v2.2d, v30.2d
+	WORD $0x4efccca3 // fmls v3.2d, v5.2d, v28.2d
+	WORD $0x4e7ed463 // fadd v3.2d, v3.2d, v30.2d
+	WORD $0x4efad504 // fsub v4.2d, v8.2d, v26.2d
+	WORD $0x4ee13705 // cmgt v5.2d, v24.2d, v1.2d
+	WORD $0x4e351ca5 // and v5.16b, v5.16b, v21.16b
+	WORD $0x4ee58421 // add v1.2d, v1.2d, v5.2d
 	FMOVQ F1, 48(R4)
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4e7ed441 // fadd v1.2d, v2.2d, v30.2d
-	WORD $0x4e7ed400 // fadd v0.2d, v0.2d, v30.2d
-	WORD $0x6efe8421 // sub v1.2d, v1.2d, v30.2d
-	WORD $0x4ee13722 // cmgt v2.2d, v25.2d, v1.2d
-	WORD $0x4e361c42 // and v2.16b, v2.16b, v22.16b
-	WORD $0x4ee28421 // add v1.2d, v1.2d, v2.2d
-	FMOVQ F1, 0(R4)
-	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee03721 // cmgt v1.2d, v25.2d, v0.2d
-	WORD $0x4e361c21 // and v1.16b, v1.16b, v22.16b
-	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	WORD $0x6e79dce1 // fmul v1.2d, v7.2d, v25.2d
+	VMOV V1.B16, V5.B16
+	WORD $0x4efccc85 // fmls v5.2d, v4.2d, v28.2d
+	WORD $0x4ef9cce1 // fmls v1.2d, v7.2d, v25.2d
+	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
+	VMOV V0.B16, V31.B16
+	WORD $0x6efe8440 // sub v0.2d, v2.2d, v30.2d
+	WORD $0x4ee03702 // cmgt v2.2d, v24.2d, v0.2d
+	WORD $0x4e351c42 // and v2.16b, v2.16b, v21.16b
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
+	FMOVQ F0, 0(R4)
+	WORD $0x6efe8460 // sub v0.2d, v3.2d, v30.2d
+	WORD $0x4ee03702 // cmgt v2.2d, v24.2d, v0.2d
+	WORD $0x4e351c42 // and v2.16b, v2.16b, v21.16b
+	WORD $0x4ee28400 // add v0.2d, v0.2d, v2.2d
 	FMOVQ F0, 32(R4)
+	VMOV V30.B16, V0.B16
+	WORD $0x4e7bcc20 // fmla v0.2d, v1.2d, v27.2d
+	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
+	WORD $0x4efccc01 // fmls v1.2d, v0.2d, v28.2d
+	WORD $0x4e7ed420 // fadd v0.2d, v1.2d, v30.2d
+	WORD $0x6efe8400 // sub v0.2d, v0.2d, v30.2d
+	WORD $0x4ee03701 // cmgt v1.2d, v24.2d, v0.2d
+	WORD $0x4e351c21 // and v1.16b, v1.16b, v21.16b
+	WORD $0x4ee18400 // add v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 16(R4)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -203,7 +206,7 @@ done1:
 	FMOVD F0, ret+80(FP)
 	RET
 
-TEXT ·neonLattice50Products(SB), $192-96
+TEXT ·neonLattice50Products(SB), $208-96
 	MOVD dst_base+0(FP), R8
 	MOVD dst_len+8(FP), R5
 	MOVD from+72(FP), R1
@@ -226,23 +229,26 @@ TEXT ·neonLattice50Products(SB), $192-96
 	MOVD $0x4338000000000000, R16
 	VDUP R16, V5.D2
 	VMOV V5.B16, V25.B16
+	MOVD $0x4348000000000000, R16
+	VDUP R16, V5.D2
+	FMOVQ F5, 48(RSP)
 	WORD $0x4efad484 // fsub v4.2d, v4.2d, v26.2d
-	FMOVQ F4, 48(RSP)
-	WORD $0x4eba1c05 // orr v5.16b, v0.16b, v26.16b
+	FMOVQ F4, 64(RSP)
+	WORD $0x4eba1c06 // orr v6.16b, v0.16b, v26.16b
 	WORD $0x6f7f0400 // ushr v0.2d, v0.2d, #1
-	WORD $0x4eba1c26 // orr v6.16b, v1.16b, v26.16b
-	WORD $0x4efad4a5 // fsub v5.2d, v5.2d, v26.2d
-	FMOVQ F5, 64(RSP)
+	WORD $0x4eba1c27 // orr v7.16b, v1.16b, v26.16b
+	WORD $0x4efad4c6 // fsub v6.2d, v6.2d, v26.2d
+	FMOVQ F6, 80(RSP)
 	WORD $0x6ee03420 // cmhi v0.2d, v1.2d, v0.2d
-	WORD $0x4efad4c1 // fsub v1.2d, v6.2d, v26.2d
-	WORD $0x4e251c00 // and v0.16b, v0.16b, v5.16b
-	WORD $0x6e65fc42 // fdiv v2.2d, v2.2d, v5.2d
-	FMOVQ F2, 80(RSP)
+	WORD $0x4efad4e1 // fsub v1.2d, v7.2d, v26.2d
+	WORD $0x4e261c00 // and v0.16b, v0.16b, v6.16b
+	WORD $0x6e66fc42 // fdiv v2.2d, v2.2d, v6.2d
+	FMOVQ F2, 96(RSP)
 	WORD $0x4ee08460 // add v0.2d, v3.2d, v0.2d
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	FMOVQ F0, 96(RSP)
-	WORD $0x6e65fc00 // fdiv v0.2d, v0.2d, v5.2d
 	FMOVQ F0, 112(RSP)
+	WORD $0x6e66fc00 // fdiv v0.2d, v0.2d, v6.2d
+	FMOVQ F0, 128(RSP)
 	CMP $8, R5
 	BLT done1
 
@@ -250,13 +256,13 @@ loop1:
 	MOVD b_base+48(FP), R2
 	MOVD a_base+24(FP), R6
 	MOVD a_len+32(FP), R7
-	FMOVQ 48(RSP), F0
+	FMOVQ 64(RSP), F0
 	VMOV V0.B16, V30.B16
-	FMOVQ 48(RSP), F0
+	FMOVQ 64(RSP), F0
 	VMOV V0.B16, V29.B16
-	FMOVQ 48(RSP), F0
+	FMOVQ 64(RSP), F0
 	VMOV V0.B16, V28.B16
-	FMOVQ 48(RSP), F0
+	FMOVQ 64(RSP), F0
 	VMOV V0.B16, V27.B16
 	CMP $1, R7
 	BLT done2
@@ -302,7 +308,7 @@ loop2:
 	VMOV V28.B16, V21.B16
 	VMOV V27.B16, V22.B16
 	WORD $0x4eac1c00 // orr v0.16b, v0.16b, v12.16b
-	FMOVQ 80(RSP), F12
+	FMOVQ 96(RSP), F12
 	VMOV V25.B16, V23.B16
 	WORD $0x4e6ccdb7 // fmla v23.2d, v13.2d, v12.2d
 	VMOV V13.B16, V24.B16
@@ -325,7 +331,7 @@ loop2:
 	WORD $0x4ef9d463 // fsub v3.2d, v3.2d, v25.2d
 	WORD $0x4ef9d4a5 // fsub v5.2d, v5.2d, v25.2d
 	WORD $0x4eaa1c00 // orr v0.16b, v0.16b, v10.16b
-	FMOVQ 64(RSP), F6
+	FMOVQ 80(RSP), F6
 	WORD $0x4ee6cc8d // fmls v13.2d, v4.2d, v6.2d
 	WORD $0x4ef9d4e4 // fsub v4.2d, v7.2d, v25.2d
 	WORD $0x4ee6cc70 // fmls v16.2d, v3.2d, v6.2d
@@ -354,82 +360,83 @@ loop2:
 
 done2:
 	VMOV V30.B16, V0.B16
-	FMOVQ F0, 128(RSP)
+	FMOVQ F0, 144(RSP)
 	VMOV V29.B16, V1.B16
-	FMOVQ F1, 144(RSP)
+	FMOVQ F1, 160(RSP)
 	VMOV V28.B16, V2.B16
-	FMOVQ F2, 160(RSP)
+	FMOVQ F2, 176(RSP)
 	VMOV V27.B16, V3.B16
-	FMOVQ F3, 176(RSP)
+	FMOVQ F3, 192(RSP)
 	ADD $8, R1, R1
-	FMOVQ 128(RSP), F0
-	FMOVQ 80(RSP), F1
-	VMOV V25.B16, V2.B16
-	WORD $0x4e61cc02 // fmla v2.2d, v0.2d, v1.2d
-	FMOVQ 144(RSP), F3
-	VMOV V25.B16, V4.B16
-	WORD $0x4e61cc64 // fmla v4.2d, v3.2d, v1.2d
-	FMOVQ 160(RSP), F5
-	VMOV V25.B16, V6.B16
-	WORD $0x4e61cca6 // fmla v6.2d, v5.2d, v1.2d
-	FMOVQ 176(RSP), F7
+	FMOVQ 48(RSP), F0
+	FMOVQ 144(RSP), F1
+	FMOVQ 128(RSP), F2
+	VMOV V0.B16, V3.B16
+	WORD $0x4e62cc23 // fmla v3.2d, v1.2d, v2.2d
+	FMOVQ 160(RSP), F4
+	VMOV V0.B16, V5.B16
+	WORD $0x4e62cc85 // fmla v5.2d, v4.2d, v2.2d
+	FMOVQ 112(RSP), F6
+	WORD $0x6e66dc27 // fmul v7.2d, v1.2d, v6.2d
+	FMOVQ 176(RSP), F8
+	VMOV V0.B16, V9.B16
+	WORD $0x4e62cd09 // fmla v9.2d, v8.2d, v2.2d
+	WORD $0x6e66dc8a // fmul v10.2d, v4.2d, v6.2d
+	FMOVQ 192(RSP), F11
+	VMOV V0.B16, V12.B16
+	WORD $0x4e62cd6c // fmla v12.2d, v11.2d, v2.2d
+	WORD $0x6e66dd02 // fmul v2.2d, v8.2d, v6.2d
+	WORD $0x6e66dd6d // fmul v13.2d, v11.2d, v6.2d
+	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
+	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
+	VMOV V7.B16, V14.B16
+	WORD $0x4ee6cc2e // fmls v14.2d, v1.2d, v6.2d
+	WORD $0x4ee0d521 // fsub v1.2d, v9.2d, v0.2d
+	VMOV V10.B16, V9.B16
+	WORD $0x4ee6cc89 // fmls v9.2d, v4.2d, v6.2d
+	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
+	VMOV V2.B16, V4.B16
+	WORD $0x4ee6cd04 // fmls v4.2d, v8.2d, v6.2d
+	VMOV V13.B16, V8.B16
+	WORD $0x4ee6cd68 // fmls v8.2d, v11.2d, v6.2d
+	FMOVQ 80(RSP), F6
+	WORD $0x4ee6cc67 // fmls v7.2d, v3.2d, v6.2d
+	WORD $0x4ee6ccaa // fmls v10.2d, v5.2d, v6.2d
+	WORD $0x4ee6cc22 // fmls v2.2d, v1.2d, v6.2d
+	WORD $0x4ee6cc0d // fmls v13.2d, v0.2d, v6.2d
+	WORD $0x4eeed4e0 // fsub v0.2d, v7.2d, v14.2d
+	WORD $0x4ee9d541 // fsub v1.2d, v10.2d, v9.2d
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD $0x4ee8d5a3 // fsub v3.2d, v13.2d, v8.2d
+	FMOVQ 96(RSP), F4
+	VMOV V25.B16, V5.B16
+	WORD $0x4e64cc05 // fmla v5.2d, v0.2d, v4.2d
+	VMOV V25.B16, V7.B16
+	WORD $0x4e64cc27 // fmla v7.2d, v1.2d, v4.2d
 	VMOV V25.B16, V8.B16
-	WORD $0x4e61cce8 // fmla v8.2d, v7.2d, v1.2d
-	WORD $0x4ef9d441 // fsub v1.2d, v2.2d, v25.2d
-	WORD $0x4ef9d482 // fsub v2.2d, v4.2d, v25.2d
-	WORD $0x4ef9d4c4 // fsub v4.2d, v6.2d, v25.2d
-	WORD $0x4ef9d506 // fsub v6.2d, v8.2d, v25.2d
-	FMOVQ 64(RSP), F8
-	WORD $0x4ee8cc20 // fmls v0.2d, v1.2d, v8.2d
-	WORD $0x4ee8cc43 // fmls v3.2d, v2.2d, v8.2d
-	WORD $0x4ee8cc85 // fmls v5.2d, v4.2d, v8.2d
-	WORD $0x4ee8ccc7 // fmls v7.2d, v6.2d, v8.2d
-	FMOVQ 112(RSP), F1
-	VMOV V25.B16, V2.B16
-	WORD $0x4e61cc02 // fmla v2.2d, v0.2d, v1.2d
-	VMOV V25.B16, V4.B16
-	WORD $0x4e61cc64 // fmla v4.2d, v3.2d, v1.2d
-	FMOVQ 96(RSP), F6
-	WORD $0x6e66dc09 // fmul v9.2d, v0.2d, v6.2d
-	VMOV V25.B16, V10.B16
-	WORD $0x4e61ccaa // fmla v10.2d, v5.2d, v1.2d
-	WORD $0x6e66dc6b // fmul v11.2d, v3.2d, v6.2d
-	VMOV V25.B16, V12.B16
-	WORD $0x4e61ccec // fmla v12.2d, v7.2d, v1.2d
-	WORD $0x6e66dca1 // fmul v1.2d, v5.2d, v6.2d
-	WORD $0x6e66dced // fmul v13.2d, v7.2d, v6.2d
-	WORD $0x4ef9d442 // fsub v2.2d, v2.2d, v25.2d
-	WORD $0x4ef9d484 // fsub v4.2d, v4.2d, v25.2d
-	VMOV V9.B16, V14.B16
-	WORD $0x4ee6cc0e // fmls v14.2d, v0.2d, v6.2d
-	WORD $0x4ef9d540 // fsub v0.2d, v10.2d, v25.2d
-	VMOV V11.B16, V10.B16
-	WORD $0x4ee6cc6a // fmls v10.2d, v3.2d, v6.2d
-	WORD $0x4ef9d583 // fsub v3.2d, v12.2d, v25.2d
-	VMOV V1.B16, V12.B16
-	WORD $0x4ee6ccac // fmls v12.2d, v5.2d, v6.2d
-	VMOV V13.B16, V5.B16
-	WORD $0x4ee6cce5 // fmls v5.2d, v7.2d, v6.2d
-	WORD $0x4ee8cc49 // fmls v9.2d, v2.2d, v8.2d
-	WORD $0x4ee8cc8b // fmls v11.2d, v4.2d, v8.2d
-	WORD $0x4ee8cc01 // fmls v1.2d, v0.2d, v8.2d
-	WORD $0x4ee8cc6d // fmls v13.2d, v3.2d, v8.2d
-	WORD $0x4eeed520 // fsub v0.2d, v9.2d, v14.2d
-	WORD $0x4eead562 // fsub v2.2d, v11.2d, v10.2d
-	WORD $0x4eecd421 // fsub v1.2d, v1.2d, v12.2d
-	WORD $0x4ee5d5a3 // fsub v3.2d, v13.2d, v5.2d
+	WORD $0x4e64cc48 // fmla v8.2d, v2.2d, v4.2d
+	VMOV V25.B16, V9.B16
+	WORD $0x4e64cc69 // fmla v9.2d, v3.2d, v4.2d
+	WORD $0x4ef9d4a4 // fsub v4.2d, v5.2d, v25.2d
+	WORD $0x4ef9d4e5 // fsub v5.2d, v7.2d, v25.2d
+	WORD $0x4ef9d507 // fsub v7.2d, v8.2d, v25.2d
+	WORD $0x4ef9d528 // fsub v8.2d, v9.2d, v25.2d
+	WORD $0x4ee6cc80 // fmls v0.2d, v4.2d, v6.2d
+	WORD $0x4ee6cca1 // fmls v1.2d, v5.2d, v6.2d
+	WORD $0x4ee6cce2 // fmls v2.2d, v7.2d, v6.2d
+	WORD $0x4ee6cd03 // fmls v3.2d, v8.2d, v6.2d
 	WORD $0x4e79d400 // fadd v0.2d, v0.2d, v25.2d
-	WORD $0x4e79d442 // fadd v2.2d, v2.2d, v25.2d
 	WORD $0x4e79d421 // fadd v1.2d, v1.2d, v25.2d
+	WORD $0x4e79d442 // fadd v2.2d, v2.2d, v25.2d
 	WORD $0x4e79d463 // fadd v3.2d, v3.2d, v25.2d
 	WORD $0x6ef98400 // sub v0.2d, v0.2d, v25.2d
-	WORD $0x6ef98442 // sub v2.2d, v2.2d, v25.2d
 	WORD $0x6ef98421 // sub v1.2d, v1.2d, v25.2d
+	WORD $0x6ef98442 // sub v2.2d, v2.2d, v25.2d
 	WORD $0x6ef98463 // sub v3.2d, v3.2d, v25.2d
 	FMOVQ 16(RSP), F4
 	WORD $0x4ee03485 // cmgt v5.2d, v4.2d, v0.2d
-	WORD $0x4ee23486 // cmgt v6.2d, v4.2d, v2.2d
-	WORD $0x4ee13487 // cmgt v7.2d, v4.2d, v1.2d
+	WORD $0x4ee13486 // cmgt v6.2d, v4.2d, v1.2d
+	WORD $0x4ee23487 // cmgt v7.2d, v4.2d, v2.2d
 	WORD $0x4ee33484 // cmgt v4.2d, v4.2d, v3.2d
 	FMOVQ 32(RSP), F8
 	WORD $0x4e281ca5 // and v5.16b, v5.16b, v8.16b
@@ -437,12 +444,12 @@ done2:
 	WORD $0x4e281ce7 // and v7.16b, v7.16b, v8.16b
 	WORD $0x4e281c84 // and v4.16b, v4.16b, v8.16b
 	WORD $0x4ee58400 // add v0.2d, v0.2d, v5.2d
-	WORD $0x4ee68442 // add v2.2d, v2.2d, v6.2d
-	WORD $0x4ee78421 // add v1.2d, v1.2d, v7.2d
+	WORD $0x4ee68421 // add v1.2d, v1.2d, v6.2d
+	WORD $0x4ee78442 // add v2.2d, v2.2d, v7.2d
 	WORD $0x4ee48463 // add v3.2d, v3.2d, v4.2d
 	FMOVQ F0, 0(R8)
-	FMOVQ F2, 16(R8)
-	FMOVQ F1, 32(R8)
+	FMOVQ F1, 16(R8)
+	FMOVQ F2, 32(R8)
 	FMOVQ F3, 48(R8)
 	ADD $64, R8, R8
 	ADD $-8, R5, R5

@@ -69,24 +69,31 @@ func scaleAdd[T backend.Word](dst, a, b []T, k backend.Twiddle[T], m *backend.Mo
 }
 
 func mulMontgomery[T backend.Word](dst, a, b []T, m *backend.Modulus[T]) {
-	a, b = a[:len(dst)], b[:len(dst)]
-	for i := range dst {
-		dst[i] = m.MulMontgomery(a[i], b[i])
+	a, b, p, inverse := a[:len(dst)], b[:len(dst)], m.P, m.Inverse
+	i := 0
+	for ; i < len(dst)-3; i += 4 { // the loop itself would take a fifth of the time
+		dst[i] = montgomery(a[i], b[i], p, inverse)
+		dst[i+1] = montgomery(a[i+1], b[i+1], p, inverse)
+		dst[i+2] = montgomery(a[i+2], b[i+2], p, inverse)
+		dst[i+3] = montgomery(a[i+3], b[i+3], p, inverse)
+	}
+	for ; i < len(dst); i++ {
+		dst[i] = montgomery(a[i], b[i], p, inverse)
 	}
 }
 
 func forwardButterfly[T backend.Word](x, y, w []T, m *backend.Modulus[T]) {
-	y, w = y[:len(x)], w[:len(x)]
+	y, w, p, inverse := y[:len(x)], w[:len(x)], m.P, m.Inverse
 	for i, u := range x {
-		v := m.MulMontgomery(y[i], w[i])
-		x[i], y[i] = m.Add(u, v), m.Sub(u, v)
+		v := montgomery(y[i], w[i], p, inverse)
+		x[i], y[i] = backend.SubMod(u, p-v, p), backend.SubMod(u, v, p)
 	}
 }
 
 func inverseButterfly[T backend.Word](x, y, w []T, m *backend.Modulus[T]) {
-	y, w = y[:len(x)], w[:len(x)]
+	y, w, p, inverse := y[:len(x)], w[:len(x)], m.P, m.Inverse
 	for i, u := range x {
-		x[i], y[i] = m.Add(u, y[i]), m.MulMontgomery(m.Sub(u, y[i]), w[i])
+		x[i], y[i] = backend.SubMod(u, p-y[i], p), montgomery(backend.SubMod(u, y[i], p), w[i], p, inverse)
 	}
 }
 

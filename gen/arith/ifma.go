@@ -86,7 +86,9 @@ func (r *ifma) MulWords(words, w, q ir.Vec) Value {
 }
 
 // MulShort implements ShortMultiplier.
-func (r *ifma) MulShort(words, w, q ir.Vec) Value { return r.Factor(w, q)(r.value(words, 0, r.capacity)) }
+func (r *ifma) MulShort(words, w, q ir.Vec) Value {
+	return r.Factor(w, q)(r.value(words, 0, r.capacity))
+}
 
 // Reduce implements Ring. The quotient is ⌊x/2^24⌋·⌊2^76/p⌋ / 2^52, whose two
 // floors cost less than 2^-7 together.

@@ -38,14 +38,17 @@ func (c *Class) ShortSize() int { return c.Lanes << c.PassLevels }
 // 64-bit word needs a short quotient to be reduced cheaply.
 func (m *Modulus[T]) TakesWords() bool { return uint64(m.P) > 1<<(Bits[T]()-32) }
 
-// completeEnds builds the Ends that k lacks. A back end writes all those that
-// convert or none, and all the others or none.
+// completeEnds builds the Ends that k lacks. One that has ForwardFirst or
+// NarrowFirst has all that are built with it here.
 func (k *Kernels[T]) completeEnds() {
 	if k.ForwardFirst == nil {
 		reduce := func(dst, a []T, m *Modulus[T]) { k.Scale(dst, a, m.One, m) }
-		k.ForwardFirst, k.InverseLast = forwardFirst(k, k.Enter), k.inverseLast
+		k.ForwardFirst = forwardFirst(k, k.Enter)
 		k.ForwardWords, k.InverseWords = forwardFirst(k, thenEnter(k, reduce)), thenInverseLanes(k, reduce)
 		k.ForwardShort, k.InverseShort = k.forwardShort, k.inverseShort
+	}
+	if k.InverseLast == nil {
+		k.InverseLast = k.inverseLast
 	}
 	if k.NarrowFirst == nil {
 		k.NarrowFirst, k.WidenLanes = forwardFirst(k, thenEnter(k, k.Narrow)), k.widenLanes
