@@ -56,7 +56,15 @@ func DivMod(z, x, y, m *big.Int, opts ...conv.Option) (*big.Int, *big.Int) {
 // divides reports whether e beats math/big on operands of these lengths.
 func (e engine) divides(dividend, divisor int) bool {
 	quotient := dividend - divisor + 1
-	return min(quotient, divisor) > 0 && e.from.division.Passed(max(quotient, divisor), min(quotient, divisor))
+	switch {
+	case quotient <= 0:
+		return false
+	case divisor >= 512 && quotient <= divisor/32: // little more than one product, on any back end
+		return true
+	case divisor >= 40 && divisor <= quotient/64: // math/big's recursion takes time past linear in the quotient
+		return true
+	}
+	return e.from.division.Passed(max(quotient, divisor), min(quotient, divisor))
 }
 
 func (e engine) quoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {

@@ -41,7 +41,7 @@ func TestDivisionSignsAndAliasing(t *testing.T) {
 	r, long := testkit.Rand(3), standard.from.division.Balanced+1
 	for _, pair := range [][2]division{{QuoRem, (*big.Int).QuoRem}, {divMod, (*big.Int).DivMod}} {
 		ours, theirs := pair[0], pair[1]
-		for _, n := range [][2]int{{0, 1}, {3, 2}, {20, 30}, {2 * long, long}} {
+		for _, n := range [][2]int{{0, 1}, {3, 2}, {20, 30}, {2 * long, long}, {600, 590}, {3000, 41}} {
 			for signs := range 4 {
 				x, y := testkit.RandomInt(r, n[0]), testkit.RandomInt(r, n[1])
 				x.Mul(x, big.NewInt(int64(1-signs&1*2)))

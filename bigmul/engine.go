@@ -19,19 +19,19 @@ type thresholds struct {
 	// division is for the lengths of the divisor and the quotient.
 	division nat.Crossover
 	// root is for the radicand, text for the number, power for the result, and
-	// modulus for that of a power whose exponent exceeds a word.
+	// modulus for that of a power whose exponent fits a word.
 	root, text, power, modulus int
 }
 
 // These are what BenchmarkThresholds finds on amd64, with a margin for other
 // processors. Those for NEON and the 32-bit targets are cautious estimates.
 var thresholdsByBackend = nat.ByBackend[*thresholds]{
-	IFMA:     &thresholds{nat.Crossover{Balanced: 64, Lopsided: 24}, 32, 140, 112, 24},
-	AVX512:   &thresholds{nat.Crossover{Balanced: 80, Lopsided: 28}, 32, 220, 192, 28},
-	AVX2:     &thresholds{nat.Crossover{Balanced: 160, Lopsided: 40}, 32, 560, 440, 32},
-	NEON:     &thresholds{nat.Crossover{Balanced: 3600, Lopsided: 900}, 32, 10000, 3600, 40},
-	Portable: &thresholds{nat.Crossover{Balanced: 4400, Lopsided: 1100}, 32, 12000, 4400, 40},
-	Narrow:   &thresholds{nat.Crossover{Balanced: 7000, Lopsided: 1900}, 32, 20000, 8000, 64},
+	IFMA:     &thresholds{nat.Crossover{Balanced: 56, Lopsided: 20}, 28, 128, 112, 24},
+	AVX512:   &thresholds{nat.Crossover{Balanced: 68, Lopsided: 22}, 28, 220, 176, 32},
+	AVX2:     &thresholds{nat.Crossover{Balanced: 140, Lopsided: 36}, 28, 640, 400, 48},
+	NEON:     &thresholds{nat.Crossover{Balanced: 2800, Lopsided: 700}, 28, 10000, 3000, 96},
+	Portable: &thresholds{nat.Crossover{Balanced: 3200, Lopsided: 800}, 28, 12000, 3600, 96},
+	Narrow:   &thresholds{nat.Crossover{Balanced: 6000, Lopsided: 1600}, 28, 20000, 8000, 128},
 }
 
 // standard serves the calls without options.

@@ -3,6 +3,7 @@ package bigmul_test
 import (
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/butterfly/butterfly/bigmul"
 	"github.com/butterfly/butterfly/conv"
@@ -38,4 +39,30 @@ func ExampleMulWith() {
 	z := bigmul.MulWith(new(big.Int), x, y, conv.WithWorkers(1))
 	fmt.Println(z.Rsh(z, 3_000_000))
 	// Output: -15
+}
+
+func ExampleQuoRem() {
+	x := bigmul.MulRange(new(big.Int), 1, 20_000)
+	y := bigmul.MulRange(new(big.Int), 1, 19_998)
+	fmt.Println(bigmul.QuoRem(new(big.Int), x.Add(x, big.NewInt(7)), y, new(big.Int)))
+	// Output: 399980000 7
+}
+
+// The square root of 2, to 100000 decimals.
+func ExampleSqrt() {
+	x := bigmul.Exp(new(big.Int), big.NewInt(10), big.NewInt(200_000), nil)
+	digits := bigmul.Text(bigmul.Sqrt(x, x.Lsh(x, 1)), 10)
+	fmt.Println(digits[:12], len(digits))
+	// Output: 141421356237 100001
+}
+
+func ExampleSetString() {
+	x, ok := bigmul.SetString(new(big.Int), strings.Repeat("9", 100_000), 10)
+	fmt.Println(x.BitLen(), ok)
+	// Output: 332193 true
+}
+
+func ExampleProduct() {
+	fmt.Println(bigmul.Product(new(big.Int), []*big.Int{big.NewInt(2), big.NewInt(-3), big.NewInt(5)}))
+	// Output: -30
 }

@@ -21,11 +21,10 @@ func Exp(z, x, y, m *big.Int, opts ...conv.Option) *big.Int {
 
 func (e engine) exp(z, x, y, m *big.Int) *big.Int {
 	if m == nil || len(m.Bits()) == 0 {
-		exponent := y.Bits()
-		if len(exponent) != 1 || exponent[0] == 1 || y.Sign() < 0 {
-			return z.Exp(x, y, nil)
+		if e.raises(x, y) {
+			return e.power(z, x, uint(y.Bits()[0]))
 		}
-		return e.power(z, x, uint64(exponent[0]))
+		return z.Exp(x, y, nil)
 	}
 	if !e.reduces(x, y.Bits(), len(m.Bits())) {
 		return z.Exp(x, y, m)
@@ -43,18 +42,31 @@ func (e engine) exp(z, x, y, m *big.Int) *big.Int {
 	return z.Set(result)
 }
 
-// reduces reports whether e beats math/big on x^y modulo so many words. For an exponent
-// of one word math/big divides, and for longer ones it uses a quadratic method.
+// raises reports whether e beats math/big on x^y, and an int can count its bits.
+func (e engine) raises(x, y *big.Int) bool {
+	exponent := y.Bits()
+	if len(exponent) != 1 || exponent[0] == 1 || y.Sign() < 0 {
+		return false
+	}
+	length := float64(x.BitLen()-1) * float64(exponent[0])
+	return length >= float64(e.from.power*bits.UintSize) && length <= math.MaxInt/2
+}
+
+// montgomeryWords is the modulus from which every back end beats the quadratic method
+// that math/big has for exponents of more than a word.
+const montgomeryWords = 16
+
+// reduces reports whether e beats math/big on x^y modulo so many words.
 func (e engine) reduces(x *big.Int, y []big.Word, modulus int) bool {
 	switch {
-	case modulus < e.from.modulus || len(y) == 0 || x.BitLen() < 2:
+	case modulus < min(e.from.modulus, montgomeryWords) || len(y) == 0 || x.BitLen() < 2:
 		return false
 	case len(y) > 1:
 		return true
 	case y[0] == 1:
 		return e.divides(len(x.Bits()), modulus)
 	}
-	return min(float64(modulus), float64(x.BitLen())/bits.UintSize*float64(y[0])/2) >= float64(e.from.division.Balanced)
+	return min(float64(modulus), float64(x.BitLen())/bits.UintSize*float64(y[0])/2) >= float64(e.from.modulus)
 }
 
 // negates reports whether math/big takes (-1)^y for -1 under a modulus, where y is 1
@@ -63,13 +75,8 @@ func negates(y int) bool {
 	return new(big.Int).Exp(big.NewInt(-1), big.NewInt(int64(y)), big.NewInt(3)).Cmp(one) != 0
 }
 
-// power sets z to x^y, for y ≥ 1. Only the odd part of x is multiplied.
-func (e engine) power(z, x *big.Int, y uint64) *big.Int {
-	length := float64(x.BitLen()-1) * float64(y)
-	if length < float64(e.from.power*bits.UintSize) || length > math.MaxInt/2 {
-		var exponent big.Int
-		return z.Exp(x, exponent.SetUint64(y), nil)
-	}
+// power sets z to x^y, for x ≠ 0 and y ≥ 1. Only the odd part of x is multiplied.
+func (e engine) power(z, x *big.Int, y uint) *big.Int {
 	twos := x.TrailingZeroBits()
 	odd, result, spare := x, x, [2]big.Int{}
 	if twos > 0 {
@@ -80,10 +87,10 @@ func (e engine) power(z, x *big.Int, y uint64) *big.Int {
 	times := func(factor *big.Int) {
 		result, turn = e.Mul(&spare[turn], result, factor), 1-turn
 	}
-	for bit := bits.Len64(y) - 2; bit >= 0; bit-- {
+	for bit := bits.Len(y) - 2; bit >= 0; bit-- {
 		if times(result); y>>bit&1 == 1 {
 			times(odd)
 		}
 	}
-	return z.Lsh(result, twos*uint(y))
+	return z.Lsh(result, twos*y)
 }

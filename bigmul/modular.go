@@ -7,7 +7,7 @@ import (
 
 // powerModulo returns x^y modulo m, for 0 ≤ x < m and y > 0. It may return x.
 func (e engine) powerModulo(x, y, m *big.Int) *big.Int {
-	if len(m.Bits()) < e.from.modulus {
+	if !e.reduces(x, y.Bits(), len(m.Bits())) {
 		return new(big.Int).Exp(x, y, m)
 	}
 	r, twos := residues{engine: e, modulus: m, products: y.BitLen()}, m.TrailingZeroBits()

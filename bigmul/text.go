@@ -28,16 +28,9 @@ func (e engine) text(x *big.Int, base int) string {
 	digits := int(length/math.Log2(float64(base))) + 2 // one is for rounding errors
 	r := e.newRadix(base, digits)
 
-	// The fraction is (|x| + 1/2) / base^digits, with the twos of that power cancelled.
-	n, twos := r.words(digits), bits.TrailingZeros(r.base)
-	var numerator, quotient big.Int
-	numerator.Lsh(x, 1).Abs(&numerator).SetBit(&numerator, 0, 1)
-	numerator.Lsh(&numerator, uint(n*bits.UintSize-twos*digits-1))
-	e.quoRem(&quotient, &numerator, e.power(new(big.Int), big.NewInt(int64(base>>twos)), uint64(digits)), &numerator)
-	fraction := append(quotient.Bits(), make([]big.Word, n-len(quotient.Bits()))...)
-
-	out := make([]byte, 1+digits)
-	e.forTree(n).write(r, out[1:], fraction)
+	out, fraction := make([]byte, 1+digits), e.fraction(r, words, digits)
+	e.forTree(len(words)).write(r, out[1:], fraction.Data)
+	fraction.Release()
 	r.release()
 	start := 1
 	for out[start] == '0' {
@@ -48,6 +41,25 @@ func (e engine) text(x *big.Int, base int) string {
 		out[start] = '-'
 	}
 	return unsafe.String(&out[start], len(out)-start)
+}
+
+// fraction returns (x + 1/2) / base^digits, in the words for those digits.
+func (e engine) fraction(r *radix, x []big.Word, digits int) scratch.Buffer[big.Word] {
+	n, twos := r.words(digits), bits.TrailingZeros(r.base)
+	odd := e.power(new(big.Int), big.NewInt(int64(r.base>>twos)), uint(digits))
+	half := uint(n*bits.UintSize - twos*digits - 1) // the place of 1/2, once the twos cancel
+	scaled := scratch.Get[big.Word](len(x) + int(half/bits.UintSize) + 2)
+	nat.ShiftLeft(scaled.Data, x, half+1)
+	scaled.Data[half/bits.UintSize] |= 1 << (half % bits.UintSize)
+
+	var dividend, quotient, rest big.Int
+	fraction, spare := scratch.Get[big.Word](n+2), scratch.Get[big.Word](len(odd.Bits()))
+	e.quoRem(quotient.SetBits(fraction.Data[:0]), dividend.SetBits(scaled.Data), odd, rest.SetBits(spare.Data[:0]))
+	fraction.Data = fraction.Data[:n]
+	nat.Fill(fraction.Data, quotient.Bits())
+	spare.Release()
+	scaled.Release()
+	return fraction
 }
 
 // write sets out to the first digits of a fraction, which has the words for them and

@@ -73,9 +73,9 @@ func newLimits(schoolbook, transform Crossover) *limits {
 // processors. Those for NEON and the 32-bit targets are cautious estimates; on
 // two lanes the schoolbook takes more instructions than math/big.
 var limitsByBackend = ByBackend[*limits]{
-	IFMA:     newLimits(Crossover{20, 8, 20}, Crossover{200, 100, 200}),
-	AVX512:   newLimits(Crossover{26, 11, 32}, Crossover{170, 70, 160}),
-	AVX2:     newLimits(Crossover{46, 18, Never.Square}, Crossover{170, 70, 190}),
+	IFMA:     newLimits(Crossover{20, 7, 20}, Crossover{200, 100, 200}),
+	AVX512:   newLimits(Crossover{26, 9, 32}, Crossover{170, 70, 160}),
+	AVX2:     newLimits(Crossover{44, 12, Never.Square}, Crossover{170, 70, 190}),
 	NEON:     newLimits(Never, Crossover{1500, 420, 1800}),
 	Portable: newLimits(Never, Crossover{2000, 520, 2200}),
 	Narrow:   newLimits(Never, Crossover{3000, 900, 4000}),

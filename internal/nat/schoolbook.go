@@ -8,6 +8,7 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/domain"
 	"github.com/butterfly/butterfly/internal/intmath"
+	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/purego"
 )
@@ -32,10 +33,16 @@ func (m Multiplier) bySchoolbook(product, long, short []big.Word) {
 	sums := (*backend.ColumnSums)(unsafe.Pointer((*[2 * groupLimbs]uint64)(buffer.Data[lenA+lenB:])))
 	*(*[groupLimbs]uint64)(a), *(*[groupLimbs]uint64)(a[lenA-groupLimbs:]) = [groupLimbs]uint64{}, [groupLimbs]uint64{}
 	unpack(a[groupLimbs:], as[uint64](long))
-	unpack(b, as[uint64](short))
+	limbs := buffer.Data[groupLimbs : lenA+lenB]
+	if overlap.Same(long, short) {
+		limbs = limbs[:lenB]
+		b = limbs
+	} else {
+		unpack(b, as[uint64](short))
+	}
 	kernels := columnKernels.On(m.Set)[0]
 	if kernels.Enter != nil {
-		kernels.Enter(buffer.Data[groupLimbs : lenA+lenB])
+		kernels.Enter(limbs)
 	}
 
 	dst, carry := as[uint64](product), int64(0)
@@ -89,9 +96,10 @@ func unpackGroup(l *[groupLimbs]uint64, w *[groupWords]uint64) {
 
 // packGroup adds up the columns and a carry, and returns the next carry.
 func packGroup(w *[groupWords]uint64, sums *backend.ColumnSums, carry int64) int64 {
+	var high int64
 	limb := func(i int) uint64 {
-		total := carry + sums.Low[i]
-		carry = total>>backend.LimbBits + sums.High[i]
+		total := sums.Low[i] + high + carry
+		carry, high = total>>backend.LimbBits, sums.High[i]
 		return uint64(total) & limbMask
 	}
 	x, y := limb(0), limb(1)
@@ -110,5 +118,5 @@ func packGroup(w *[groupWords]uint64, sums *backend.ColumnSums, carry int64) int
 	w[10], x = x>>16|y<<36, limb(14)
 	w[11], y = y>>28|x<<24, limb(15)
 	w[12] = x>>40 | y<<12
-	return carry
+	return carry + high
 }

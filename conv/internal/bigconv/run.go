@@ -13,14 +13,36 @@ import (
 
 // Run returns the terms, as new integers.
 func (p *Plan) Run() []*big.Int {
-	sums := make([]*big.Int, p.n)
-	for i := range sums {
-		sums[i] = new(big.Int)
+	slot := 0
+	for _, j := range p.jobs {
+		slot = max(slot, j.slot)
 	}
+	sums := zeros(p.n, slot+1)
 	for i := range p.jobs {
 		p.do(sums, &p.jobs[i])
 	}
 	return sums
+}
+
+// zeros returns n integers that will have up to so many words. Short ones are allocated
+// a few at a time, which saves most of their cost, and one that is kept holds on to little.
+func zeros(n, words int) []*big.Int {
+	const together, short = 32, 16
+	all := make([]*big.Int, n)
+	if words > short {
+		for i := range all {
+			all[i] = new(big.Int)
+		}
+		return all
+	}
+	for lo := 0; lo < n; lo += together {
+		group := make([]big.Int, min(together, n-lo))
+		storage := make([]big.Word, len(group)*words)
+		for i := range group {
+			all[lo+i] = group[i].SetBits(storage[i*words:][:0:words])
+		}
+	}
+	return all
 }
 
 // A run is the places of some neighbouring terms of a side.
