@@ -28,6 +28,12 @@ func BenchmarkFloat64(b *testing.B) {
 	}
 }
 
+func BenchmarkFloat32(b *testing.B) {
+	for _, n := range []int{64, 1 << 10, 1 << 15, 1 << 19} {
+		benchmarkFloats(b, conv.Float32, n, n)
+	}
+}
+
 func BenchmarkCyclicFloat64(b *testing.B) {
 	for _, n := range []int{1 << 10, 1 << 16} {
 		benchmarkFloats(b, conv.CyclicFloat64, n, n)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/testkit"
 )
 
@@ -44,7 +45,11 @@ func errorBound[E testkit.Float](a, b []E) float64 {
 		}
 		return norm
 	}
-	return norm(a) * norm(b) * 0x1p-49 * math.Log2(float64(max(len(a)+len(b), 2)))
+	unit := 0x1p-49
+	if floats.Single[E]() {
+		unit = 0x1p-20
+	}
+	return norm(a) * norm(b) * unit * math.Log2(float64(max(len(a)+len(b), 2)))
 }
 
 // modeWindow is SciPy's definition: the centre of the full result.
@@ -84,6 +89,9 @@ func TestFloatLengths(t *testing.T) {
 func testFloatLengths[E testkit.Float](t *testing.T, convolve floatFunc[E], on conv.Option) {
 	r, step := testkit.Rand(1), 1
 	shapes := [][2]int{{1, 3000}, {3000, 1}, {2500, 7}, {5000, 100}, {130, 4000}, {1025, 1025}, {1030, 1100}, {1024, 1025}, {1300, 1290}, {9000, 400}}
+	if floats.Single[E]() {
+		step = 5
+	}
 	if testing.Short() {
 		shapes, step = shapes[:7], 23
 	}
@@ -118,7 +126,7 @@ func TestLongFloatsOnAnyNumberOfWorkers(t *testing.T) {
 func testLongFloats[E testkit.Float](t *testing.T, convolve floatFunc[E], on conv.Option) {
 	r := testkit.Rand(2)
 	shapes := [][2]int{{1<<17 + 1, 1<<17 + 1}, {270000, 300}, {600000, 9}, {300000, 270000}, {700000, 90000}}
-	if testing.Short() {
+	if testing.Short() || floats.Single[E]() {
 		shapes = shapes[:2]
 	}
 	for _, shape := range shapes {
@@ -211,11 +219,15 @@ func testMagnitudes[E testkit.Float](t *testing.T, convolve floatFunc[E], on con
 	draw := func(n int, size float64) []E {
 		return scaledBy(testkit.Floats[E](r, n), func() float64 { return size })
 	}
-	for _, sizes := range [][2]float64{{1e-100, 1e100}, {1e306, 1e-306}, {1e-320, 1e300}, {1e152, 1e153}, {1e-150, 1e-152}, {0, 1e306}} {
+	cases, orders := [][2]float64{{1e-100, 1e100}, {1e306, 1e-306}, {1e-320, 1e300}, {1e152, 1e153}, {1e-150, 1e-152}, {0, 1e306}}, 40.0
+	if floats.Single[E]() {
+		cases, orders = [][2]float64{{1e-10, 1e10}, {1e38, 1e-36}, {1e-43, 1e30}, {1e18, 1e18}, {1e-17, 1e-17}, {3e-12, 3e-12}, {0, 1e38}}, 8
+	}
+	for _, sizes := range cases {
 		checkModes(t, convolve, draw(400, sizes[0]), draw(300, sizes[1]), on)
 	}
 
-	spread := func() float64 { return math.Pow(10, 80*r.Float64()-40) }
+	spread := func() float64 { return math.Pow(10, orders*(2*r.Float64()-1)) }
 	checkModes(t, convolve, scaledBy(draw(400, 1), spread), scaledBy(draw(300, 1), spread), on)
 }
 
@@ -246,6 +258,8 @@ func TestOverflowStaysInItsTerm(t *testing.T) {
 func TestCyclicFloats(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
 		testCyclicFloats(t, conv.CyclicFloat64, conv.WithBackend(b))
+		testCyclicFloats(t, conv.CyclicFloat32, conv.WithBackend(b))
+		testCyclicFloats(t, conv.CyclicComplex64, conv.WithBackend(b))
 		testCyclicFloats(t, conv.CyclicComplex128, conv.WithBackend(b))
 	})
 }

@@ -2,6 +2,7 @@ package conv
 
 import (
 	"github.com/butterfly/butterfly/conv/internal/grid"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
@@ -57,10 +58,17 @@ func (c *linearCall[E]) open(dst []E, s *options.Settings) {
 // turn sets dst to the terms of b last first, conjugated if they are complex.
 func turn[E scratch.Element](dst, b []E) {
 	workers.Reverse(dst, b)
-	if numbers, ok := any(dst).([]complex128); ok {
-		for i, z := range numbers {
-			numbers[i] = complex(real(z), -imag(z))
-		}
+	switch numbers := any(dst).(type) {
+	case []complex64:
+		conjugate(floats.View[float32](numbers))
+	case []complex128:
+		conjugate(floats.View[float64](numbers))
+	}
+}
+
+func conjugate[F floats.Real](parts []F) {
+	for i := 1; i < len(parts); i += 2 {
+		parts[i] = -parts[i]
 	}
 }
 

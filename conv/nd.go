@@ -7,6 +7,7 @@ import (
 	"github.com/butterfly/butterfly/conv/internal/floatconv"
 	"github.com/butterfly/butterfly/conv/internal/grid"
 	"github.com/butterfly/butterfly/conv/internal/modgrid"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
@@ -124,7 +125,7 @@ func CyclicND[T montgomery.Word](dst, a, b Array[T], m T, opts ...Option) (Array
 	return dst, nil
 }
 
-func linearFloatsND[E float64 | complex128](dst, a, b Array[E], opts []Option) (Array[E], error) {
+func linearFloatsND[E floats.Number](dst, a, b Array[E], opts []Option) (Array[E], error) {
 	s := options.Resolve(opts)
 	var call arrayCall[E]
 	if err := call.start(dst, a, b, &s); err != nil {
@@ -136,7 +137,7 @@ func linearFloatsND[E float64 | complex128](dst, a, b Array[E], opts []Option) (
 	return call.finish(dst.Shape, a.Shape, b.Shape, &s), nil
 }
 
-func cyclicFloatsND[E float64 | complex128](dst, a, b Array[E], opts []Option) (Array[E], error) {
+func cyclicFloatsND[E floats.Number](dst, a, b Array[E], opts []Option) (Array[E], error) {
 	var shape grid.Shape
 	if err := cyclicShape(&shape, a, b); err != nil {
 		return Array[E]{}, err

@@ -14,7 +14,7 @@ import (
 )
 
 type arrayTerm interface {
-	uint32 | uint64 | int64 | float64 | complex128
+	uint32 | uint64 | int64 | testkit.Float
 }
 
 type arrayFunc[E arrayTerm] func(dst, a, b conv.Array[E], opts ...conv.Option) (conv.Array[E], error)
@@ -28,7 +28,7 @@ type arrayKind[E arrayTerm] struct {
 	compare        func(t *testing.T, got, want, a, b []E, what string)
 }
 
-func floatKind[E float64 | complex128](linear, cyclic arrayFunc[E], spoilt int) arrayKind[E] {
+func floatKind[E testkit.Float](linear, cyclic arrayFunc[E], spoilt int) arrayKind[E] {
 	r := testkit.Rand(1)
 	return arrayKind[E]{
 		linear, cyclic,
@@ -160,6 +160,8 @@ func (k arrayKind[E]) test(t *testing.T) {
 func TestArrays(t *testing.T) {
 	t.Run("real", floatKind(conv.Float64ND, conv.CyclicFloat64ND, 0).test)
 	t.Run("complex", floatKind(conv.Complex128ND, conv.CyclicComplex128ND, 0).test)
+	t.Run("single", floatKind(conv.Float32ND, conv.CyclicFloat32ND, 1).test)
+	t.Run("single complex", floatKind(conv.Complex64ND, conv.CyclicComplex64ND, 1).test)
 	t.Run("real with NaNs", floatKind(conv.Float64ND, conv.CyclicFloat64ND, 2).test)
 	t.Run("complex with NaNs", floatKind(conv.Complex128ND, conv.CyclicComplex128ND, 2).test)
 	for _, m := range []uint32{1, 2, 25, 421, nttPrime} {
@@ -211,6 +213,7 @@ func (k arrayKind[E]) testAllocations(t *testing.T) {
 func TestWarmArrayCallsDoNotAllocate(t *testing.T) {
 	t.Run("real", floatKind(conv.Float64ND, conv.CyclicFloat64ND, 0).testAllocations)
 	t.Run("complex", floatKind(conv.Complex128ND, conv.CyclicComplex128ND, 0).testAllocations)
+	t.Run("single", floatKind(conv.Float32ND, conv.CyclicFloat32ND, 0).testAllocations)
 	t.Run("modular", modularKind[uint32](421).testAllocations)
 }
 

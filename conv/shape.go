@@ -20,14 +20,14 @@ var ErrShape = errors.New("bad shape")
 //
 // As a dst, an Array only lends the capacity of its two slices, and the zero
 // Array always works.
-type Array[E uint32 | uint64 | int64 | float64 | complex128] struct {
+type Array[E uint32 | uint64 | int64 | float32 | float64 | complex64 | complex128] struct {
 	Data  []E
 	Shape []int
 }
 
 // term is what an Array can hold.
 type term interface {
-	uint32 | uint64 | int64 | float64 | complex128
+	uint32 | uint64 | int64 | float32 | float64 | complex64 | complex128
 }
 
 // check refuses a shape that does not match the data. Errors print copies of

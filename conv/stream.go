@@ -11,17 +11,18 @@ import (
 
 // Stream filters a signal that comes in blocks. All that Process returns,
 // followed by what Flush returns, is the convolution of the whole signal with
-// the taps. It has the accuracy of [Float64], and treats NaNs and infinities alike.
+// the taps. It has the accuracy of [Float64] or [Float32], and treats NaNs and
+// infinities alike.
 //
 // Memory is proportional to the number of taps t. A sample takes O(log t) time
 // in blocks of t or more, and on average O(log² t) in blocks of any size.
 // A Stream is not safe for concurrent use. Only [NewStream] makes one.
-type Stream[E float64 | complex128] struct{ state *floatconv.Stream[E] }
+type Stream[E float32 | float64 | complex64 | complex128] struct{ state *floatconv.Stream[E] }
 
 // NewStream prepares a copy of the taps. [Correlate], [Direct], [WithBackend] and
 // [WithWorkers] apply. The errors are [ErrLength] for no taps, and [ErrTooLarge]
 // for more than MaxLen/8.
-func NewStream[E float64 | complex128](taps []E, opts ...Option) (*Stream[E], error) {
+func NewStream[E float32 | float64 | complex64 | complex128](taps []E, opts ...Option) (*Stream[E], error) {
 	const mostTaps = MaxLen / 8
 	switch {
 	case len(taps) == 0:

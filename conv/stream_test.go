@@ -5,18 +5,21 @@ import (
 	"testing"
 
 	"github.com/butterfly/butterfly/conv"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/testkit"
 )
 
 func TestStream(t *testing.T) { onRealAndComplex(t, testStream[float64], testStream[complex128]) }
 
-func testStream[E float64 | complex128](t *testing.T, _ floatFunc[E], on conv.Option) {
+func TestSingleStream(t *testing.T) { onSingles(t, testStream[float32], testStream[complex64]) }
+
+func testStream[E testkit.Float](t *testing.T, _ floatFunc[E], on conv.Option) {
 	r := testkit.Rand(1)
 	cases := []struct{ taps, samples, spoiltTaps, spoiltSamples int }{
 		{1, 50, 0, 0}, {5, 9000, 0, 0}, {600, 3, 0, 0}, {600, 7000, 0, 0}, {300, 900, 2, 0}, {530, 2000, 0, 3},
 		{100, 9000, 0, 0}, {700, 3000, 300, 300}, {2049, 30000, 0, 0},
 	}
-	if testing.Short() {
+	if testing.Short() || floats.Single[E]() {
 		cases = cases[:6]
 	}
 	for _, c := range cases {

@@ -201,6 +201,8 @@ func TestRangesAndBoundariesInOneDimension(t *testing.T) {
 	t.Run("prepared, wide", preparedLine[uint64](1<<61-1).testLines)
 	t.Run("Wrap", wordKind[uint64](nil, 64).inLine(conv.Wrap).testLines)
 	t.Run("Int64", wordKind[int64](nil, 26).inLine(conv.Int64).testLines)
+	t.Run("single", floatKind[float32](nil, nil, 1).inLine(conv.Float32).testLines)
+	t.Run("single complex", floatKind[complex64](nil, nil, 1).inLine(conv.Complex64).testLines)
 	for spoilt := 0; spoilt <= 3; spoilt += 3 {
 		t.Run(fmt.Sprint("real, spoilt ", spoilt), floatKind[float64](nil, nil, spoilt).inLine(conv.Float64).testLines)
 		t.Run(fmt.Sprint("complex, spoilt ", spoilt), floatKind[complex128](nil, nil, spoilt).inLine(conv.Complex128).testLines)
@@ -213,6 +215,7 @@ func TestRangesAndBoundariesInSeveralDimensions(t *testing.T) {
 	t.Run("small integers", wordKind(conv.Int64ND, 20).testBlocks)
 	t.Run("integers that might overflow", wordKind(conv.Int64ND, 28).testBlocks)
 	for _, spoilt := range []int{0, 2, 60} {
+		t.Run(fmt.Sprint("single complex, spoilt ", spoilt), floatKind(conv.Complex64ND, nil, spoilt).testBlocks)
 		t.Run(fmt.Sprint("real, spoilt ", spoilt), floatKind(conv.Float64ND, nil, spoilt).testBlocks)
 		t.Run(fmt.Sprint("complex, spoilt ", spoilt), floatKind(conv.Complex128ND, nil, spoilt).testBlocks)
 	}

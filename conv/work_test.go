@@ -11,6 +11,7 @@ import (
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/conv/internal/convtest"
 	"github.com/butterfly/butterfly/dispatch"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/testkit"
 )
 
@@ -126,7 +127,7 @@ func TestOneTermOfAHugeResult(t *testing.T) {
 }
 
 // oddities are ways for an input to be other than plain.
-func oddities[E float64 | complex128]() map[string]func([]E) []E {
+func oddities[E testkit.Float]() map[string]func([]E) []E {
 	with := func(x float64) func([]E) []E {
 		return func(terms []E) []E {
 			terms = slices.Clone(terms)
@@ -137,8 +138,12 @@ func oddities[E float64 | complex128]() map[string]func([]E) []E {
 	times := func(x float64) func([]E) []E {
 		return func(terms []E) []E { return scaledBy(slices.Clone(terms), func() float64 { return x }) }
 	}
+	tiny, tinier, huge := 1e-130, 1e-280, 1e300
+	if floats.Single[E]() {
+		tiny, tinier, huge = 1e-15, 1e-30, 1e32
+	}
 	return map[string]func([]E) []E{
-		"a NaN": with(math.NaN()), "an infinity": with(math.Inf(-1)), "1e-130": times(1e-130), "1e-280": times(1e-280), "1e300": times(1e300),
+		"a NaN": with(math.NaN()), "an infinity": with(math.Inf(-1)), "tiny values": times(tiny), "tinier ones": times(tinier), "huge ones": times(huge),
 	}
 }
 
@@ -156,7 +161,7 @@ func (k arrayKind[E]) testOddValues(t *testing.T, oddities map[string]func([]E) 
 	}
 }
 
-func testOddValues[E float64 | complex128](t *testing.T, k arrayKind[E]) {
+func testOddValues[E testkit.Float](t *testing.T, k arrayKind[E]) {
 	k.testOddValues(t, oddities[E](), k.linear, []int{40000}, []int{200})
 	if !testing.Short() {
 		k.testOddValues(t, oddities[E](), k.linear, []int{8000}, []int{8000})
@@ -186,6 +191,7 @@ func testOddValues[E float64 | complex128](t *testing.T, k arrayKind[E]) {
 func TestOddValuesCostLittleMore(t *testing.T) {
 	testOddValues(t, floatKind(conv.Float64ND, conv.CyclicFloat64ND, 0))
 	if !testing.Short() {
+		testOddValues(t, floatKind(conv.Float32ND, conv.CyclicFloat32ND, 0))
 		testOddValues(t, floatKind(conv.Complex128ND, conv.CyclicComplex128ND, 0))
 	}
 }

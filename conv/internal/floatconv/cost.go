@@ -31,7 +31,9 @@ const (
 	callCost = 300
 	// rowCost is that of a direct sum's call for one row of taps, with its edges.
 	rowCost = 200
-	// cachedNumbers is how many complex numbers make a ring miss the first-level
+	// gridCost is that of laying out arrays for a transform, more than for a direct sum.
+	gridCost = 1500
+	// cachedNumbers is how many of complex128 make a ring miss the first-level
 	// cache, and 32 times as many miss the second.
 	cachedNumbers = 1 << 10
 )
@@ -54,8 +56,12 @@ func (e engine[E]) directCost(n, taps, rows int, products float64) float64 {
 
 func (e engine[E]) transformCost(cells int) float64 {
 	perCell := 3 + 1.1*float64(bits.Len(uint(cells)))
-	for size := cells * e.k.Lanes; size > cachedNumbers; size /= 32 {
-		perCell += 1 + 0.2*float64(e.k.Lanes)
+	doubles := e.k.Lanes // that a vector would hold
+	if floats.Single[E]() {
+		doubles = max(doubles/2, 1)
+	}
+	for size := cells * doubles; size > cachedNumbers; size /= 32 {
+		perCell += 1 + 0.2*float64(doubles)
 	}
 	return perCell * float64(cells)
 }

@@ -55,6 +55,7 @@ func BenchmarkMethods(b *testing.B) {
 		} {
 			name := fmt.Sprintf("%s/%dx%d", be, shape[0], shape[1])
 			b.Run(name+"/real", func(b *testing.B) { compareMethods[float64](b, s, shape[0], shape[1]) })
+			b.Run(name+"/single", func(b *testing.B) { compareMethods[float32](b, s, shape[0], shape[1]) })
 			b.Run(name+"/complex", func(b *testing.B) { compareMethods[complex128](b, s, shape[0], shape[1]) })
 		}
 	}

@@ -87,25 +87,7 @@ func (e engine[E]) addNonFiniteCyclic(dst, a, b []E, shape *grid.Shape) bool {
 
 // cyclicTransform needs tame inputs.
 func (e engine[E]) cyclicTransform(dst, a, b []E, shape *grid.Shape) {
-	p := plansFor(planKey{e.set, e.limit, floats.Parts[E](), *shape})
-	if p.real != nil {
-		x, y := scratch.GetHot[complex128](p.real.SpectrumLen()), scratch.GetHot[complex128](p.real.SpectrumLen())
-		p.real.Forward(x.Data, floats.View[float64](a))
-		p.real.Forward(y.Data, floats.View[float64](b))
-		floats.Mul(floats.Widest[complex128](e.set), x.Data, x.Data, y.Data, e.limit)
-		y.Release()
-		p.real.Inverse(floats.View[float64](dst), x.Data)
-		x.Release()
-		return
-	}
-	x, y := floats.View[complex128](dst), scratch.GetHot[complex128](len(b))
-	floats.Copy(dst, a, e.limit)
-	floats.Copy(y.Data, floats.View[complex128](b), e.limit)
-	p.complex.Forward(x)
-	p.complex.Forward(y.Data)
-	floats.Mul(floats.Widest[complex128](e.set), x, x, y.Data, e.limit)
-	y.Release()
-	p.complex.Inverse(x)
+	recentPlans[E]().get(planKey{e.set, e.limit, *shape}).convolve(dst, a, b)
 }
 
 type cyclicSums[E floats.Number] struct {

@@ -27,7 +27,7 @@ func LinearND[E floats.Number](s *options.Settings, dst, a, b []E, l *grid.Layou
 	} else {
 		l.Swap()
 	}
-	m := e.cheapest(cost, flat.LongerFirst())
+	m := e.cheapest(cost-gridCost, flat.LongerFirst())
 	// Taps that are not finite must not meet the gaps in a slab.
 	if m.isDirect() && (inner == 1 || isFinite(e.norm(b))) {
 		e.directND(dst, a, b, l, inner)

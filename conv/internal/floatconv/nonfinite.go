@@ -134,7 +134,7 @@ func (e engine[E]) addProducts(dst []E, from int, x *nonFinite[E], b []E, box *g
 func (x *nonFinite[E]) count(dst, b []E, box *grid.Box, convolve func(dst, a, b []float64)) {
 	marks, others := scratch.Get[float64](len(x.terms)), scratch.Get[float64](len(b))
 	counts, signs := scratch.Get[float64](len(dst)), scratch.Get[float64](len(dst))
-	parts := floats.Parts[E]()
+	parts, factors := floats.Parts[E](), realsOf(b)
 	for p := range parts {
 		if !x.mark(marks.Data, p, func(float64) float64 { return 1 }) {
 			continue
@@ -146,11 +146,11 @@ func (x *nonFinite[E]) count(dst, b []E, box *grid.Box, convolve func(dst, a, b 
 		for q := range parts {
 			if signed {
 				for i := range others.Data {
-					others.Data[i] = signOf(reals[E](b).at(i*parts+q)) * float64(1-2*p*q) // i·i = -1
+					others.Data[i] = signOf(factors.at(i*parts+q)) * float64(1-2*p*q) // i·i = -1
 				}
 				convolve(signs.Data, marks.Data, others.Data)
 			}
-			addTotals(dst, p^q, counts.Data, signs.Data)
+			addTotals(realsOf(dst), parts, p^q, counts.Data, signs.Data)
 		}
 	}
 	marks.Release()
@@ -162,9 +162,10 @@ func (x *nonFinite[E]) count(dst, b []E, box *grid.Box, convolve func(dst, a, b 
 // mark stands in for one part of the terms: by a function of it if that is not
 // finite, and otherwise by 0. It reports whether any mark is not 0.
 func (x *nonFinite[E]) mark(marks []float64, part int, of func(float64) float64) (marked bool) {
+	parts, values := floats.Parts[E](), realsOf(x.terms)
 	workers.Clear(marks)
 	for _, i := range x.places.Data {
-		if value := reals[E](x.terms).at(int(i)*floats.Parts[E]() + part); !isFinite(value) {
+		if value := values.at(int(i)*parts + part); !isFinite(value) {
 			marks[i] = of(value)
 			marked = marked || marks[i] != 0
 		}
@@ -190,10 +191,11 @@ func signOf(x float64) float64 {
 	return math.Copysign(1, x)
 }
 
-func addTotals[E floats.Number](dst reals[E], part int, counts, signs []float64) {
+// addTotals adds to one of the parts of each term.
+func addTotals(dst reals, parts, part int, counts, signs []float64) {
 	for i, count := range counts {
 		if count > 0.5 {
-			at, total := i*floats.Parts[E]()+part, math.NaN()
+			at, total := i*parts+part, math.NaN()
 			if count-math.Abs(signs[i]) < 0.5 {
 				total = signs[i] * math.Inf(1)
 			}

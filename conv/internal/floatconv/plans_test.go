@@ -1,36 +1,19 @@
 package floatconv
 
-import (
-	"runtime"
-	"strings"
-	"testing"
+import "testing"
 
-	"github.com/butterfly/butterfly/internal/options"
-)
-
-// isPlanning reports whether any goroutine is within newPlans.
-func isPlanning(room []byte) bool {
-	return strings.Contains(string(room[:runtime.Stack(room, true)]), "floatconv.newPlans")
-}
-
+// The small plan is asked for while the large one is being built. Under a lock
+// that would never return.
 func TestNobodyWaitsWhileAnotherShapeIsPlanned(t *testing.T) {
-	small, room := planKey{set: options.Resolve(nil).Backend, workers: 1, parts: 1}, make([]byte, 1<<16)
-	small.shape.Add(8)
-	small.shape.Add(8)
-	// The large plan may be done before we look, so it takes one success.
-	for attempt := range 20 {
-		large, done := small, make(chan *plans, 1)
-		large.shape.Lengths[1] = 200_003 + 2*attempt
-		go func() { done <- plansFor(large) }()
-		for len(done) == 0 && !isPlanning(room) {
-			runtime.Gosched()
+	var r recent[float64]
+	small, large, builds := planKey{limit: 1}, planKey{limit: 2}, 0
+	r.build = func(key planKey) *plan[float64] {
+		if builds++; key == large {
+			r.get(small)
 		}
-		plansFor(small)
-		overtook := isPlanning(room)
-		<-done
-		if overtook {
-			return
-		}
+		return new(plan[float64])
 	}
-	t.Error("a small shape always waited for a large one")
+	if first := r.get(large); r.get(large) != first || builds != 2 {
+		t.Errorf("two shapes took %d builds", builds)
+	}
 }

@@ -20,16 +20,47 @@ type format struct {
 	stride int
 }
 
-var double = format{0x1p-800, 0x1p900, math.MaxFloat64, 0x1p-46, 1000}
+var (
+	single = format{0x1p-60, 0x1p100, math.MaxFloat32, 0x1p-17, 120}
+	double = format{0x1p-800, 0x1p900, math.MaxFloat64, 0x1p-46, 1000}
+)
 
-func formatOf[E floats.Number]() *format { return &double }
+func formatOf[E floats.Number]() *format {
+	if floats.Single[E]() {
+		return &single
+	}
+	return &double
+}
 
-// reals reads and writes the parts of terms.
-type reals[E floats.Number] []E
+// reals reads and writes the parts of terms. Only one of its slices is set.
+type reals struct {
+	singles []float32
+	doubles []float64
+}
 
-func (r reals[E]) len() int             { return len(r) * floats.Parts[E]() }
-func (r reals[E]) at(i int) float64     { return floats.View[float64](r)[i] }
-func (r reals[E]) set(i int, x float64) { floats.View[float64](r)[i] = x }
+func realsOf[E floats.Number](terms []E) reals {
+	if floats.Single[E]() {
+		return reals{singles: floats.View[float32](terms)}
+	}
+	return reals{doubles: floats.View[float64](terms)}
+}
+
+func (r *reals) len() int { return len(r.singles) + len(r.doubles) }
+
+func (r *reals) at(i int) float64 {
+	if r.singles != nil {
+		return float64(r.singles[i])
+	}
+	return r.doubles[i]
+}
+
+func (r *reals) set(i int, x float64) {
+	if r.singles != nil {
+		r.singles[i] = float32(x)
+	} else {
+		r.doubles[i] = x
+	}
+}
 
 func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
@@ -89,14 +120,16 @@ func (e engine[E]) standIns(a, b []E) (x, y standIn[E]) {
 func scale[E floats.Number](dst, src []E, exponent int) {
 	for stride := formatOf[E]().stride; ; src = dst {
 		step := min(max(exponent, -stride), stride)
-		multiply(floats.View[float64](dst), floats.View[float64](src), math.Ldexp(1, step))
+		to, from, factor := realsOf(dst), realsOf(src), math.Ldexp(1, step)
+		multiply(to.singles, from.singles, float32(factor))
+		multiply(to.doubles, from.doubles, factor)
 		if exponent -= step; exponent == 0 {
 			return
 		}
 	}
 }
 
-func multiply(dst, src []float64, factor float64) {
+func multiply[F floats.Real](dst, src []F, factor F) {
 	for ; len(src) >= 4 && len(dst) >= 4; dst, src = dst[4:], src[4:] {
 		dst[0], dst[1], dst[2], dst[3] = src[0]*factor, src[1]*factor, src[2]*factor, src[3]*factor
 	}
@@ -113,7 +146,7 @@ func (e engine[E]) scaleBack(dst []E, x, y standIn[E]) {
 	}
 	// Rounding errors around a true 0 must not be scaled up to infinities.
 	if overflows := math.Ldexp(f.largest, -exponent); f.noise*x.norm*y.norm > overflows {
-		floor, parts := f.noise*x.euclidean()*y.euclidean(), reals[E](dst)
+		floor, parts := f.noise*x.euclidean()*y.euclidean(), realsOf(dst)
 		for i := range parts.len() {
 			if size := math.Abs(parts.at(i)); overflows < size && size < floor {
 				parts.set(i, 0)
@@ -124,7 +157,7 @@ func (e engine[E]) scaleBack(dst []E, x, y standIn[E]) {
 }
 
 func (s standIn[E]) euclidean() float64 {
-	sum, parts, unit := 0.0, reals[E](s.Data), 1/s.norm
+	sum, parts, unit := 0.0, realsOf(s.Data), 1/s.norm
 	for i := range parts.len() {
 		x := parts.at(i) * unit // whose square cannot overflow
 		sum += x * x
