@@ -29,6 +29,10 @@ func (r *Ring[T]) Compose(dst, f, g []T, n int) ([]T, error) {
 	if constant == 0 {
 		f = head(f, n)
 	}
+	if r.prefersNarrow(n) {
+		c := r.narrowed(dst, n, f, head(g, n))
+		return c.finish(r.narrow.Compose(c.Dst, c.A, c.B, n))
+	}
 	outer, inner := r.load(r.trim(f)), r.loadPadded(g, n)
 	r.shift(outer.Data, constant)
 	inner.Data[0] = 0
@@ -95,6 +99,10 @@ func (r *Ring[T]) Revert(dst, f []T, n int) ([]T, error) {
 	slope := r.constant(tail(f, 1))
 	if slope == 0 {
 		return nil, fmt.Errorf("%w: the term of x is 0 modulo %d; only a series that has one can be reverted", ErrNoSolution, r.mod.P)
+	}
+	if r.prefersNarrow(n) {
+		c := r.narrowed(dst, n, head(f, n), nil)
+		return c.finish(r.narrow.Revert(c.Dst, c.A, n))
 	}
 	series := r.loadPadded(f, n)
 	dst = overlap.Resize(dst, n)

@@ -20,6 +20,10 @@ func (r *Ring[T]) Inv(dst, f []T, n int) ([]T, error) {
 	if r.constant(f) == 0 {
 		return nil, fmt.Errorf("%w: 0 modulo %d has no inverse; divide the series by a power of x first", ErrConstantTerm, r.mod.P)
 	}
+	if r.prefersNarrow(n) {
+		c := r.narrowed(dst, n, head(f, n), nil)
+		return c.finish(r.narrow.Inv(c.Dst, c.A, n))
+	}
 	if dst = overlap.Resize(dst, n); n == 0 {
 		return dst, nil
 	}
@@ -59,34 +63,61 @@ func (r *Ring[T]) DivMod(dstQ, dstRem, a, b []T) (q, rem []T, err error) {
 func (r *Ring[T]) divMod(q, rem, a, b []T) {
 	switch {
 	case len(q) == 0:
-		b = nil
-	case len(a) <= shortDivision && isShortQuotient(len(q), len(b)) && r.prefersScalarRemainder(len(q), len(rem)):
+		terms := r.load(a)
+		workers.Copy(rem, terms.Data)
+		terms.Release()
+	case len(a) <= shortSeries && isShortQuotient(len(q), len(b)) && r.prefersScalarRemainder(len(q), len(rem)):
 		r.divModShort(q, rem, a, b)
-		return
+	case r.prefersNarrow(len(a)):
+		c := r.narrowed(nil, len(a), a, b)
+		r.narrow.divMod(c.Dst[:len(q)], c.Dst[len(q):], c.A, c.B)
+		c.Widen(q, c.Dst[:len(q)])
+		c.Widen(rem, c.Dst[len(q):])
+		c.Release()
+	case isShortQuotient(len(q), len(b)):
+		r.divModForShortQuotient(q, rem, a, b)
+	default:
+		r.divModBySeries(q, rem, a, b)
 	}
+}
+
+// prefersScalarRemainder compares that with vectors, which take some calls to set up.
+func (r *Ring[T]) prefersScalarRemainder(lenQ, lenRem int) bool {
+	const few, calls = 12, 4
+	if lenRem <= few {
+		return true
+	}
+	w := window.Window{LenA: lenRem, LenB: min(lenQ, lenRem), N: lenRem}
+	return scalarCost*float64(lenRem)+sumCost*w.Products() <= calls*r.ops.PointwiseCost(0)+r.ops.SchoolbookCost(w)
+}
+
+// divModForShortQuotient reverses only the terms that q depends on.
+func (r *Ring[T]) divModForShortQuotient(q, rem, a, b []T) {
+	buffer := scratch.Get[T](len(a) + len(rem))
+	left, taken, quotient := buffer.Data[:len(rem)], buffer.Data[len(rem):2*len(rem)], buffer.Data[2*len(rem):]
+	r.ops.Reduce(left, a)
+	r.divModShort(quotient, nil, a[len(rem):], tail(b, max(len(b)-len(q), 0)))
+	if len(rem) > 0 {
+		r.ops.Schoolbook(taken, 0, b[:len(rem)], head(quotient, len(rem)), 1)
+		r.ops.Sub(rem, left, taken)
+	}
+	copy(q, quotient)
+	buffer.Release()
+}
+
+func (r *Ring[T]) divModBySeries(q, rem, a, b []T) {
 	buffer := scratch.Get[T](2*len(a) + len(b))
 	inputs, outputs := buffer.Data[:len(a)+len(b)], buffer.Data[len(a)+len(b):]
 	dividend, divisor, quotient, taken := inputs[:len(a)], inputs[len(a):], outputs[:len(q)], outputs[len(q):]
 	workers.Reverse(dividend, a)
 	workers.Reverse(divisor, b)
 	r.ops.Reduce(inputs, inputs)
-	left := dividend[len(q):]
-	if len(q) > 0 {
-		r.quotient(quotient, dividend, divisor)
-		known := operand[T]{terms: quotient}
-		r.beyond(taken, len(q), &operand[T]{terms: divisor}, &known, dividend[:len(q)])
-		r.ops.Sub(left, left, taken)
-		workers.Reverse(q, quotient)
-		known.release()
-	}
-	workers.Reverse(rem, left)
+	r.quotient(quotient, dividend, divisor)
+	known := operand[T]{terms: quotient}
+	r.beyond(taken, len(q), &operand[T]{terms: divisor}, &known, dividend[:len(q)])
+	r.ops.Sub(taken, dividend[len(q):], taken)
+	workers.Reverse(q, quotient)
+	workers.Reverse(rem, taken)
+	known.release()
 	buffer.Release()
-}
-
-// prefersScalarRemainder compares that with vectors, which take some calls to set up.
-func (r *Ring[T]) prefersScalarRemainder(lenQ, lenRem int) bool {
-	const calls = 16
-	w := window.Window{LenA: lenRem, LenB: min(lenQ, lenRem), N: lenRem}
-	cost, setup := float64(lenRem)*(scalarCost+sumCost*float64(w.LenB)*(1-float64(w.LenB)/float64(2*lenRem+1))), calls*r.ops.PointwiseCost(0)
-	return cost <= 2*setup || cost <= setup+r.ops.SchoolbookCost(w)
 }

@@ -3,6 +3,7 @@ package poly
 import (
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/window"
 )
 
 // Log returns the first n terms of log f: the g with g' = f'/f and g(0) = 0.
@@ -13,6 +14,10 @@ import (
 func (r *Ring[T]) Log(dst, f []T, n int) ([]T, error) {
 	if err := r.checkSeries(f, n, 1, "Log needs 1, so divide the series by its lowest term first"); err != nil {
 		return nil, err
+	}
+	if r.prefersNarrow(n) {
+		c := r.narrowed(dst, n, head(f, n), nil)
+		return c.finish(r.narrow.Log(c.Dst, c.A, n))
 	}
 	if dst = overlap.Resize(dst, n); n > 0 {
 		series := r.load(r.trim(head(f, n)))
@@ -31,11 +36,17 @@ func (r *Ring[T]) Exp(dst, f []T, n int) ([]T, error) {
 	if err := r.checkSeries(f, n, 0, "Exp needs 0, so subtract it first"); err != nil {
 		return nil, err
 	}
-	if dst = overlap.Resize(dst, n); n > 0 {
-		series := r.loadPadded(f, n)
-		r.exp(dst, series.Data)
-		series.Release()
+	if r.prefersNarrow(n) {
+		c := r.narrowed(dst, n, head(f, n), nil)
+		return c.finish(r.narrow.Exp(c.Dst, c.A, n))
 	}
+	if dst = overlap.Resize(dst, n); n <= max(r.directExp, 7*shortSeries/8) {
+		r.expShort(dst, f)
+		return dst, nil
+	}
+	series := r.loadPadded(f, n)
+	r.exp(dst, series.Data)
+	series.Release()
 	return dst, nil
 }
 
@@ -61,22 +72,30 @@ func (r *Ring[T]) log(g, f []T) {
 	df.Release()
 }
 
+// bestDirectExp compares the first of Newton's steps with the recurrence.
+func (r *Ring[T]) bestDirectExp() int {
+	const m, windows = directTerms, 5
+	if windows*(r.ops.SchoolbookCost(window.Window{LenA: m, LenB: m, N: m})+windowCost) < m*(2*scalarCost+3*m/2*sumCost) {
+		return m
+	}
+	return shortSeries
+}
+
 // exp sets g to exp f, for 1 to p terms of both.
 //
 // If g is right to m terms, Newton's step multiplies it by 1 + f - log g. The
 // first m terms of Df, times g, are Dg + x^m·u, so those of log g from m on are
 // the terms of -u/g, each over its index.
 func (r *Ring[T]) exp(g, f []T) {
+	if r.expShort(head(g, r.directExp), f); len(g) <= r.directExp {
+		return
+	}
 	n, overIndex := len(g), r.inversesBelow(len(g))
 	inverse, buffer := newReciprocal[T]((n+1)/2), scratch.Get[T](2*n)
 	df, work := buffer.Data[:n], buffer.Data[n:]
 	r.timesIndex(df, f, 0)
-	g[0] = 1
-	for k := 1; k < min(n, directTerms); k++ {
-		g[k] = r.mod.Mul(r.ops.Term(g[:k], df, k), overIndex[k])
-	}
 	var known operand[T]
-	for m := directTerms; m < n; m *= 2 {
+	for m := r.directExp; m < n; m *= 2 {
 		next := head(g[m:], m)
 		u, step := work[:len(next)], work[len(next):2*len(next)]
 		known.reset(g[:m])

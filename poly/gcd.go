@@ -14,6 +14,10 @@ func (r *Ring[T]) GCD(dst, a, b []T) ([]T, error) {
 	if err := r.checkLen(max(len(a), len(b)), MaxLen); err != nil {
 		return nil, err
 	}
+	if r.prefersNarrow(min(len(a), len(b))) {
+		c := r.narrowed(dst, max(len(a), len(b)), a, b)
+		return c.finish(r.narrow.GCD(c.Dst, c.A, c.B))
+	}
 	id := r.bezout(a, b, false)
 	defer id.Release()
 	return deliver(dst, id.g), nil
@@ -28,6 +32,15 @@ func (r *Ring[T]) GCD(dst, a, b []T) ([]T, error) {
 func (r *Ring[T]) ExtendedGCD(dstG, dstS, dstT, a, b []T) (g, s, t []T, err error) {
 	if err := r.checkLen(max(len(a), len(b)), MaxLen); err != nil {
 		return nil, nil, nil, err
+	}
+	if r.prefersNarrow(min(len(a), len(b))) {
+		c := r.narrowed(nil, 0, a, b)
+		id := r.narrow.bezout(c.A, c.B, true)
+		defer id.Release()
+		defer c.Release()
+		g = c.Widen(dstG, id.g)
+		s = c.Widen(apart(dstS, len(id.s), g, nil), id.s)
+		return g, s, c.Widen(apart(dstT, len(id.t), g, s), id.t), nil
 	}
 	id := r.bezout(a, b, true)
 	defer id.Release()
@@ -121,6 +134,10 @@ func (r *Ring[T]) FindRecurrence(dst, terms []T) ([]T, error) {
 	}
 	if n == 0 {
 		return dst[:0], nil
+	}
+	if r.prefersNarrow(n) {
+		c := r.narrowed(dst, n, terms, nil)
+		return c.finish(r.narrow.FindRecurrence(c.Dst, c.A))
 	}
 	// The steps on x^n and the terms are those of Berlekamp and Massey.
 	series, d := r.load(terms), degrees{n, n - 1}

@@ -19,6 +19,10 @@ func (r *Ring[T]) InvMod(dst, a, m []T) ([]T, error) {
 	if err := r.checkDivision(a, m); err != nil {
 		return nil, err
 	}
+	if r.prefersNarrow(len(m)) {
+		c := r.narrowed(dst, len(m), a, m)
+		return c.finish(r.narrow.InvMod(c.Dst, c.A, c.B))
+	}
 	id := r.bezout(a, m, true)
 	defer id.Release()
 	if len(id.g) > 1 {
@@ -34,6 +38,10 @@ func (r *Ring[T]) InvMod(dst, a, m []T) ([]T, error) {
 func (r *Ring[T]) PowMod(dst, f []T, e uint64, m []T) ([]T, error) {
 	if err := r.checkDivision(f, m); err != nil {
 		return nil, err
+	}
+	if r.prefersNarrow(len(m)) {
+		c := r.narrowed(dst, len(m), f, m)
+		return c.finish(r.narrow.PowMod(c.Dst, c.A, e, c.B))
 	}
 	if f, m = r.trim(f), r.trim(m); e == 0 {
 		f, e = r.ones[:1], 1

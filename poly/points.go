@@ -51,7 +51,7 @@ func (r *Ring[T]) evalCost(terms int) float64 {
 	return r.foldCost(terms) + r.evalCost(foldWidth(terms))
 }
 
-func hornerCost(terms int) float64 { return 2*scalarCost + 2*sumCost*float64(terms+3*(terms%4)) }
+func hornerCost(terms int) float64 { return 2*scalarCost + 2*sumCost*float64(terms+2) }
 
 func (r *Ring[T]) foldCost(terms int) float64 {
 	width := foldWidth(terms)
@@ -75,7 +75,17 @@ func (r *Ring[T]) EvalMany(dst, f, xs []T) ([]T, error) {
 	if err := r.checkLen(max(len(f), len(xs)), MaxLen); err != nil {
 		return nil, err
 	}
-	f = r.trim(f)
+	if f = r.trim(f); len(f) <= fewPoints && len(xs) <= fewPoints {
+		var values [fewPoints]T // on the stack, as the costs would show
+		for i, x := range xs {
+			values[i] = horner(&r.scalars, f, x)
+		}
+		return deliver(dst, values[:len(xs)]), nil
+	}
+	if r.prefersNarrow(min(len(f), len(xs))) {
+		c := r.narrowed(dst, len(xs), f, xs)
+		return c.finish(r.narrow.EvalMany(c.Dst, c.A, c.B))
+	}
 	terms, points := r.load(f), r.load(xs)
 	dst = overlap.Resize(dst, len(xs))
 	// A tree of more points than f has terms would only add levels.
@@ -125,6 +135,10 @@ func (r *Ring[T]) Interpolate(dst, xs, ys []T) ([]T, error) {
 	}
 	if n == 0 {
 		return dst[:0], nil
+	}
+	if r.prefersNarrow(n) {
+		c := r.narrowed(dst, n, xs, ys)
+		return c.finish(r.narrow.Interpolate(c.Dst, c.A, c.B))
 	}
 	buffer := scratch.Get[T](2 * n)
 	defer buffer.Release()

@@ -16,6 +16,10 @@ func (r *Ring[T]) Pow(dst, f []T, e uint64, n int) ([]T, error) {
 	if err := r.checkLen(n, MaxLen); err != nil {
 		return nil, err
 	}
+	if r.prefersNarrow(n) {
+		c := r.narrowed(dst, n, head(f, n), nil)
+		return c.finish(r.narrow.Pow(c.Dst, c.A, e, n))
+	}
 	if e == 0 {
 		f = r.ones[:1]
 	}

@@ -11,7 +11,15 @@ import (
 
 // Mul returns a·b: len(a)+len(b)-1 terms, or none if either is empty. Time is
 // O(n log n) for n terms. The error is [conv.ErrTooLarge].
-func (r *Ring[T]) Mul(dst, a, b []T) ([]T, error) { return r.Product(dst, a, b) }
+func (r *Ring[T]) Mul(dst, a, b []T) ([]T, error) {
+	r.mustBeMade()
+	if n := len(a) + len(b) - 1; min(len(a), len(b)) > 0 && uint(n) <= uint(min(cap(dst), conv.MaxLen)) &&
+		!overlap.Any(dst[:n], a) && !overlap.Any(dst[:n], b) { // the usual call, whose checks would show
+		r.ops.Linear(dst[:n], a, b, r.workers)
+		return dst[:n], nil
+	}
+	return r.Product(dst, a, b)
+}
 
 // Product returns the product of all the factors: one term more than the sum of
 // len(f)-1, or none if a factor is empty. The product of no factors is 1. Time
@@ -62,12 +70,23 @@ func (r *Ring[T]) multiplyAll(dst []T, factors [][]T) {
 		left, right := halves.Data[:lenLeft], halves.Data[lenLeft:]
 		r.multiplyAll(left, factors[:split])
 		r.multiplyAll(right, factors[split:])
-		if product.IsTiny(len(left), len(right)) { // so short that choosing a method would show
-			product.Tiny(dst, left, right, r.mod.P)
-		} else {
-			r.window(dst, 0, left, right)
-		}
+		r.multiply(dst, left, right)
 		halves.Release()
+	}
+}
+
+// multiply sets dst to a·b. Unlike Linear, a window does not double its size for a
+// short product of 2^k+1 terms.
+func (r *Ring[T]) multiply(dst, a, b []T) {
+	switch {
+	case product.IsTiny(len(a), len(b)): // so short that choosing a method would show
+		product.Tiny(dst, a, b, r.mod.P)
+	case r.prefersNarrow(len(dst)):
+		c := r.narrowed(nil, len(dst), a, b)
+		r.narrow.window(c.Dst, 0, c.A, c.B)
+		c.Finish(dst)
+	default:
+		r.window(dst, 0, a, b)
 	}
 }
 

@@ -29,6 +29,11 @@ func (r *Ring[T]) Recurrence(initial, c []T, k uint64) (T, error) {
 		return 0, nil
 	case k < uint64(d):
 		return r.mod.Reduce(initial[k]), nil
+	case r.prefersNarrow(d):
+		call := r.narrowed(nil, 0, initial, c)
+		defer call.Release()
+		term, err := r.narrow.Recurrence(call.A, call.B, k)
+		return T(term), err
 	}
 	// The sequence is the series of numerator/denominator.
 	start, numerator, denominator := r.load(initial), scratch.Get[T](d), scratch.Get[T](d+1)

@@ -42,7 +42,7 @@ func eachField(t *testing.T, narrow func(field[uint32]), wide func(field[uint64]
 			primes32 = append(primes32, 3)
 		case isDefault:
 			primes32 = append(primes32, 2, 3, 17, 97, 641, 1e9+7, 2013265921, 1<<32-5)
-			primes64 = append(primes64, 2, 1125872257990657, 1<<61-1, backend.Goldilocks)
+			primes64 = append(primes64, 2, 1e9+7, 1125872257990657, 1<<61-1, backend.Goldilocks)
 		}
 		for _, p := range primes32 {
 			t.Run(fmt.Sprint("uint32/", p), func(t *testing.T) { t.Parallel(); narrow(newField(t, p, conv.WithBackend(b))) })

@@ -20,9 +20,11 @@ type Ring[T montgomery.Word] struct {
 	mod     *backend.Modulus[T]
 	workers int
 	scalars scalars
-	// maxLeaf is the most points in a leaf of a tree of subproducts, and shortHorner
-	// the most terms to evaluate without vectors.
-	maxLeaf, shortHorner int
+	// narrow, unless nil, is the same ring in 32-bit words.
+	narrow *Ring[uint32]
+	// maxLeaf is the most points in a leaf of a tree of subproducts, shortHorner the
+	// most terms to evaluate without vectors, and directExp is directTerms for Exp.
+	maxLeaf, shortHorner, directExp int
 	// indices holds the residues of 0, 1, 2 and so on, and inverses holds 1/i for
 	// 0 < i < p. ones repeats 1, and strides the residue of tableLen.
 	indices, inverses, ones, strides [tableLen]T
@@ -36,7 +38,7 @@ const tableLen = 512
 // word size, the number of primes and the back end. These are in the same unit.
 const (
 	scalarCost = 4    // of a product that waits for the last
-	sumCost    = 0.55 // of a scalar product that is only added up
+	sumCost    = 0.65 // of a scalar product that is only added up
 	windowCost = 30   // of finding the way to a window
 	// generalFactor is how much more Mul costs than Scale.
 	generalFactor = 2
@@ -56,15 +58,22 @@ func NewWith[T montgomery.Word](p T, opts ...conv.Option) (*Ring[T], error) {
 		return nil, fmt.Errorf("%w: %w: %d; use a prime, or conv.Mod for products alone", conv.ErrModulus, montgomery.ErrNotPrime, p)
 	}
 	s := options.Resolve(opts)
-	ops := product.For(s.Backend, p)
-	r := &Ring[T]{ops: ops, mod: &ops.Modulus, workers: s.Workers}
+	return newRing(product.For(s.Backend, p), s.Workers), nil
+}
+
+func newRing[T montgomery.Word](ops *product.Ring[T], workers int) *Ring[T] {
+	p := ops.Modulus.P
+	r := &Ring[T]{ops: ops, mod: &ops.Modulus, workers: workers}
+	if narrow := ops.Narrow(MaxLen); narrow != nil {
+		r.narrow = newRing(narrow, workers)
+	}
 	for i := range tableLen {
 		r.indices[i], r.ones[i], r.strides[i] = r.mod.Reduce(T(i)), 1, r.mod.Reduce(tableLen)
 	}
 	r.scalars = newScalars(uint64(p))
-	r.maxLeaf, r.shortHorner = r.bestLeaf(), r.longestHorner()
+	r.maxLeaf, r.shortHorner, r.directExp = r.bestLeaf(), r.longestHorner(), r.bestDirectExp()
 	r.invertEach(r.inverses[1:min(p, tableLen)], r.indices[1:])
-	return r, nil
+	return r
 }
 
 // Modulus returns p.

@@ -8,43 +8,56 @@ import (
 	"github.com/butterfly/butterfly/montgomery"
 )
 
-// The shortest divisions and evaluations are over before vectors could be set up.
+// The shortest divisions, exponentials and evaluations are over before vectors could be set up.
 // They run on the stack, in 64 bits for either word, and reduce each sum once.
 
 // scalars is Montgomery's arithmetic with R = 2^64, or with R = 1 modulo 2.
 type scalars struct {
 	backend.Modulus[uint64]
 	radix backend.Twiddle[uint64]
-	// odd inverts residues, unless p is 2.
-	odd montgomery.Modulus[uint64]
+	// A sum whose upper words are below limit is ready for overRadix.
+	limit uint64
 }
 
 func newScalars(p uint64) scalars {
 	s := scalars{Modulus: backend.NewModulus(p)}
 	if s.radix = s.One; p != 2 {
-		s.radix = s.Factor(-p)
-		s.odd, _ = montgomery.New(p)
+		s.radix, s.limit = s.Factor(-p), p
 	}
 	return s
 }
 
-// invert returns 1/x for a nonzero residue.
+// invert returns 1/x for a nonzero residue. Throughout Euclid's algorithm,
+// a ≡ -u·x and b ≡ v·x.
 func (s *scalars) invert(x uint64) uint64 {
-	if x == 1 {
-		return 1
+	for a, b, u, v := s.P, x, uint64(0), uint64(1); ; {
+		if b == 1 {
+			return v
+		}
+		if a, u = a%b, u+a/b*v; a == 1 {
+			return s.P - u
+		}
+		b, v = b%a, v+b/a*u
 	}
-	inverse, _ := s.odd.Inv(s.odd.To(x))
-	return s.odd.From(inverse)
 }
 
-// overRadix returns the residue of sum/R.
-func (s *scalars) overRadix(sum intmath.Wide) uint64 {
+// These three are apart so that the usual case is inlined: if a sum is large, it
+// must be folded before overRadix returns its residue over R.
+
+func (s *scalars) isLarge(sum intmath.Wide) bool { return sum.Top != 0 || sum.Middle >= s.limit }
+
+func (s *scalars) folded(sum intmath.Wide) intmath.Wide {
 	if s.P == 2 {
-		return sum.Bottom & 1
+		return intmath.Wide{Middle: sum.Bottom & 1}
 	}
-	if sum.Top != 0 || sum.Middle >= s.P {
-		sum.Middle = s.Add(s.radix.Times(sum.Top, s.P), s.Reduce(sum.Middle))
+	upper := s.Reduce(sum.Middle)
+	if sum.Top != 0 {
+		upper = s.Add(upper, s.radix.Times(sum.Top, s.P))
 	}
+	return intmath.Wide{Middle: upper, Bottom: sum.Bottom}
+}
+
+func (s *scalars) overRadix(sum intmath.Wide) uint64 {
 	multiple, _ := bits.Mul64(sum.Bottom*s.Inverse, s.P)
 	return backend.SubMod(sum.Middle, multiple, s.P)
 }
@@ -54,20 +67,17 @@ func wideProduct(a, b uint64) intmath.Wide {
 	return intmath.Wide{Middle: hi, Bottom: lo}
 }
 
-// plusDot returns (sum + a·b)/R for the dot product. It is apart so that its loop
-// keeps to the registers.
-//
-//go:noinline
-func (s *scalars) plusDot(sum intmath.Wide, a, b []uint64) uint64 {
+// plusDot adds a dot product to a sum.
+func plusDot(sum intmath.Wide, a, b []uint64) intmath.Wide {
 	b = b[:len(a)]
 	for i, x := range a {
 		sum = sum.Plus(bits.Mul64(x, b[i]))
 	}
-	return s.overRadix(sum)
+	return sum
 }
 
-// shortDivision is the most terms of a division on the stack.
-const shortDivision = 64
+// shortSeries is the most terms on the stack.
+const shortSeries = 64
 
 // divide replaces the first n terms of a series by those of its quotient by f, and
 // the others by what that leaves. It takes any words, and overwrites f, which is
@@ -82,7 +92,11 @@ func (s *scalars) divide(terms []uint64, n int, f []uint64) {
 	}
 	for k, x := range terms {
 		first, end := max(k-degree, 0), min(k, n)
-		terms[k] = s.plusDot(wideProduct(x, scale), terms[first:end], f[degree-k+first:])
+		sum := plusDot(wideProduct(x, scale), terms[first:end], f[degree-k+first:])
+		if s.isLarge(sum) {
+			sum = s.folded(sum)
+		}
+		terms[k] = s.overRadix(sum)
 	}
 	if rest := terms[n:]; len(rest) > 0 && constant != 1 {
 		factor := s.Twiddle(constant)
@@ -95,13 +109,13 @@ func (s *scalars) divide(terms []uint64, n int, f []uint64) {
 // isShortQuotient reports whether n terms of a quotient by so many are soonest
 // done by divideShort.
 func isShortQuotient(n, lenF int) bool {
-	return n <= shortDivision && n*min(n, lenF) <= 5*directTerms*directTerms/4
+	return n <= shortSeries && n*min(n, lenF) <= 5*directTerms*directTerms/4
 }
 
-// divideShort sets up to shortDivision terms q to those of a/f, for any words,
+// divideShort sets up to shortSeries terms q to those of a/f, for any words,
 // which q may overlap.
 func (r *Ring[T]) divideShort(q, a, f []T) {
-	var terms, divisor [shortDivision]uint64
+	var terms, divisor [shortSeries]uint64
 	f = head(f, len(q))
 	for i, x := range head(a, len(q)) {
 		terms[i] = uint64(x)
@@ -115,9 +129,10 @@ func (r *Ring[T]) divideShort(q, a, f []T) {
 	}
 }
 
-// divModShort is divMod for up to shortDivision terms of a, and at least one of q.
+// divModShort is divMod for up to shortSeries terms of a, and at least one of q.
+// For q alone, as many of the highest terms of a will do.
 func (r *Ring[T]) divModShort(q, rem, a, b []T) {
-	var terms, divisor [shortDivision]uint64
+	var terms, divisor [shortSeries]uint64
 	last := len(a) - 1
 	for i, x := range a {
 		terms[last-i] = uint64(x)
@@ -134,23 +149,61 @@ func (r *Ring[T]) divModShort(q, rem, a, b []T) {
 	}
 }
 
-// horner returns f(x) for any words, four terms at a time.
+// expShort sets up to shortSeries terms g, at most p, to those of exp f, for any
+// words, which g may overlap. Term k is that of Df·g over k.
+func (r *Ring[T]) expShort(g, f []T) {
+	var terms [shortSeries]uint64
+	var df [shortSeries + 1]uint64 // backwards, and times R²
+	s, n := &r.scalars, len(g)
+	if n <= 2 { // which is all that p = 2 allows
+		copy(g, []T{1, r.constant(tail(f, 1))})
+		return
+	}
+	var index uint64
+	cube := s.radix.Times(s.radix.Times(s.radix.W, s.P), s.P)
+	for k, x := range tail(head(f, n), 1) {
+		index = s.Add(index, cube)
+		df[n-2-k] = s.overRadix(wideProduct(uint64(x), index))
+	}
+	terms[0], g[0] = 1, 1
+	for k := 1; k < n; k++ {
+		first := max(k-len(f)+1, 0)
+		sum := plusDot(intmath.Wide{}, terms[min(first, k):k], df[n-1-k+first:])
+		if s.isLarge(sum) {
+			sum = s.folded(sum)
+		}
+		terms[k] = s.overRadix(wideProduct(s.overRadix(sum), uint64(r.inverses[k])))
+		g[k] = T(terms[k])
+	}
+}
+
+// horner returns f(x) for any words, four terms at a time. The powers of x are
+// times R.
 func horner[T montgomery.Word](s *scalars, f []T, x T) T {
-	x0, x1 := s.radix.W, s.radix.Times(uint64(x), s.P) // the powers, times R
+	x0, x1 := s.radix.W, s.radix.Times(uint64(x), s.P)
+	x2, x3, x4 := x1, x1, x1
+	if s.P != 2 {
+		x2 = s.overRadix(wideProduct(x1, x1))
+		x3, x4 = s.overRadix(wideProduct(x2, x1)), s.overRadix(wideProduct(x2, x2))
+	}
 	var value uint64
-	for len(f)%4 != 0 || s.P == 2 && len(f) > 0 {
-		value = s.overRadix(wideProduct(value, x1).Plus(bits.Mul64(uint64(f[len(f)-1]), x0)))
-		f = f[:len(f)-1]
+	var padded [4]T
+	top, rest := &padded, f[:len(f)&^3]
+	if len(rest) < len(f) {
+		for i, term := range f[len(rest):] {
+			padded[i] = term
+		}
+	} else if len(rest) > 0 {
+		top, rest = (*[4]T)(rest[len(rest)-4:]), rest[:len(rest)-4]
 	}
-	if len(f) == 0 {
-		return T(value)
-	}
-	x2 := s.odd.Mul(x1, x1)
-	x3, x4 := s.odd.Mul(x2, x1), s.odd.Mul(x2, x2)
-	for ; len(f) >= 4; f = f[:len(f)-4] {
-		top := (*[4]T)(f[len(f)-4:])
+	for {
 		sum := wideProduct(uint64(top[0]), x0).Plus(bits.Mul64(uint64(top[1]), x1)).Plus(bits.Mul64(uint64(top[2]), x2))
-		value = s.overRadix(sum.Plus(bits.Mul64(uint64(top[3]), x3)).Plus(bits.Mul64(value, x4)))
+		if sum = sum.Plus(bits.Mul64(uint64(top[3]), x3)).Plus(bits.Mul64(value, x4)); s.isLarge(sum) {
+			sum = s.folded(sum)
+		}
+		if value = s.overRadix(sum); len(rest) < 4 {
+			return T(value)
+		}
+		top, rest = (*[4]T)(rest[len(rest)-4:]), rest[:len(rest)-4]
 	}
-	return T(value)
 }

@@ -14,10 +14,14 @@ func (r *Ring[T]) Shift(dst, f []T, c T) ([]T, error) {
 	if err := r.checkLen(len(f), MaxLen); err != nil {
 		return nil, err
 	}
+	if c = r.mod.Reduce(c); r.prefersNarrow(len(f)) {
+		call := r.narrowed(dst, len(f), f, nil)
+		return call.finish(r.narrow.Shift(call.Dst, call.A, uint32(c)))
+	}
 	terms := r.load(f)
 	dst = deliver(dst, terms.Data)
 	terms.Release()
-	r.shift(dst, r.mod.Reduce(c))
+	r.shift(dst, c)
 	return dst, nil
 }
 

@@ -27,6 +27,10 @@ func (r *Ring[T]) Sqrt(dst, f []T, n int) ([]T, error) {
 	if err := r.checkSquare(f, zeros); err != nil {
 		return nil, err
 	}
+	if r.prefersNarrow(n) {
+		c := r.narrowed(dst, n, head(f, zeros+2*n), nil)
+		return c.finish(r.narrow.Sqrt(c.Dst, c.A, n))
+	}
 	dst = overlap.Resize(dst, n)
 	if zeros == len(f) || zeros/2 >= n {
 		workers.Clear(dst)

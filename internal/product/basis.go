@@ -7,8 +7,8 @@ import (
 	"github.com/butterfly/butterfly/internal/vector"
 )
 
-// MaxPrimes is the most primes in a basis.
-const MaxPrimes = 4
+// maxPrimes is the most primes in a basis.
+const maxPrimes = 4
 
 // Basis is the primes that a product is computed modulo.
 type Basis[T backend.Word] []*field[T]

@@ -31,11 +31,6 @@ func cheapestBlocks(w window.Window, largest int) (size int, cost float64) {
 	return size, cost
 }
 
-// blocks is blocksFrom for the whole product.
-func (f *field[T]) blocks(dst []T, a nttsched.Input[T], spectrum []T, taps, goroutines int) {
-	f.blocksFrom(dst, 0, a, spectrum, taps, goroutines)
-}
-
 // blocksFrom sets dst to the terms, from a first one, of the product of a and the
 // spectrum of so many taps. That takes one cyclic product if nothing wraps onto
 // them. Otherwise it is overlap-save: all terms but the first taps-1 are right.

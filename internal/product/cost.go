@@ -13,13 +13,15 @@ import (
 const (
 	callCost      = 8   // of a kernel
 	tileCost      = 40  // of setting up a tile
-	traversalCost = 100 // of setting up a transform
+	traversalCost = 110 // of setting up a transform
+	shortCost     = 50  // of setting up all three in nttsched.MultiplyShort
 )
 
 // speeds is what the kernels of one class take for each word.
 type speeds struct {
 	scale  float64 // ScaleAdd
 	filter float64 // one product of Filter
+	finish float64 // one sum of Filter
 	level  float64 // one level of a transform
 }
 
@@ -28,30 +30,30 @@ func speedsOf[T backend.Word](k *backend.Kernels[T], scalar bool) speeds {
 	var s speeds
 	switch wide := backend.Bits[T]() == 64; {
 	case scalar && k.ModulusBits < backend.Bits[T]():
-		return speeds{1.4, 0.9, 0.57}
+		return speeds{1.4, 0.8, 3, 0.57}
 	case scalar:
-		return speeds{1.4, 0.9, 1}
+		return speeds{1.4, 0.8, 3, 1}
 	case k.ModulusBits < 31:
-		s = speeds{1.4, 0.55, 0.45}
+		s = speeds{1.4, 0.52, 1, 0.45}
 	case k.ModulusBits == 31:
-		s = speeds{1.4, 0.7, 0.5}
+		s = speeds{1.4, 0.7, 1, 0.5}
 	case !wide:
-		s = speeds{1.9, 1.9, 0.9}
+		s = speeds{1.9, 1.9, 1, 0.9}
 	case k.Encoding == backend.EncodingShoup52:
-		s = speeds{1.7, 0.5, 0.38}
+		s = speeds{1.7, 0.47, 1, 0.38}
 	case k.Encoding == backend.EncodingFloat:
-		s = speeds{3.2, 1.05, 0.44}
+		s = speeds{3.2, 1.05, 1, 0.44}
 	case k.ModulusBits < 64 && k.Lanes >= 8:
-		s = speeds{1.6, 1.1, 0.9}
+		s = speeds{1.6, 0.9, 9, 0.9}
 	case k.ModulusBits < 64: // no instruction multiplies whole words
-		s = speeds{2.5, 2.5, 1.3}
+		s = speeds{2.5, 1.2, 14, 1.3}
 	case k.Lanes >= 8:
-		s = speeds{2.1, 3, 1.2}
+		s = speeds{2.1, 1.35, 12, 1.2}
 	default:
-		s = speeds{3.3, 4.4, 1.5}
+		s = speeds{3.3, 1.4, 18, 1.5}
 	}
 	lanes := float64(k.Lanes)
-	return speeds{s.scale / lanes, s.filter / lanes, s.level / lanes}
+	return speeds{s.scale / lanes, s.filter / lanes, s.finish / lanes, s.level / lanes}
 }
 
 // PointwiseCost returns the cost of one ScaleAdd on n words.
@@ -72,22 +74,23 @@ func (r *Ring[T]) SchoolbookCost(w window.Window) float64 {
 		return triangle(k) - triangle(k-rows) - triangle(k-columns) + triangle(k-rows-columns)
 	}
 	products := (before(first+vectors(n)) - before(first)) * float64(int(1)<<(2*shift))
-	return tileCost + products*r.speeds.filter + r.PointwiseCost(2*short+n) + float64(min(vectors(n), 2*columns))*callCost/2
+	return tileCost + products*r.speeds.filter + float64(n)*r.speeds.finish + r.PointwiseCost(2*short+n) + float64(min(vectors(n), 2*columns))*callCost/2
 }
 
 // CyclicCost returns the cost of a product in a Domain of a size, if that takes
 // so many transforms.
 func (r *Ring[T]) CyclicCost(size, transforms int) float64 {
-	return r.costIn(r.basis(size, size), size, transforms)
+	return r.costIn(r.basis(size, size), size, transforms, float64(max(transforms-1, 1))*traversalCost)
 }
 
-func (r *Ring[T]) costIn(basis Basis[T], size, transforms int) float64 {
+// costIn takes the cost of setting up each prime.
+func (r *Ring[T]) costIn(basis Basis[T], size, transforms int, setup float64) float64 {
 	primes, levels := float64(len(basis)), float64(transforms*intmath.Log2(size)+leafCost)
 	if r.isOwn(basis) {
-		return float64(size)*levels*r.speeds.level + traversalCost
+		return float64(size)*levels*r.speeds.level + setup
 	}
 	recombining := (primes-1)/2*r.borrowedSpeeds.scale + r.speeds.scale
-	return primes * (float64(size)*(levels*r.borrowedSpeeds.level+recombining) + traversalCost)
+	return primes * (float64(size)*(levels*r.borrowedSpeeds.level+recombining) + setup)
 }
 
 // LinearCost returns the cost of Linear for inputs of these lengths.
@@ -98,13 +101,31 @@ func (r *Ring[T]) LinearCost(lenA, lenB int) float64 {
 }
 
 func (r *Ring[T]) planCost(p plan, basis Basis[T], long, short int) float64 {
-	if !p.blocks {
-		return r.costIn(basis, p.first+p.rest, 3)
+	switch {
+	case p.blocks:
+		blocks := float64(long+short-1)/float64(p.size-short+1) + 1 // with the spectrum of the short side
+		return blocks * r.costIn(basis, p.size, 2, traversalCost)
+	case p.isShort() && r.isOwn(basis):
+		return r.costIn(basis, p.size, 3, shortCost)
 	}
-	blocks := float64(long+short-1)/float64(p.size-short+1) + 1 // with the spectrum of the short side
-	return blocks * r.costIn(basis, p.size, 2)
+	return r.costIn(basis, p.first+p.rest, 3, 2*traversalCost)
 }
 
 // AlwaysSchoolbook is a length of the shorter side up to which no transform pays,
-// so that nobody need spend time on the costs.
+// in any ring.
 const AlwaysSchoolbook = 12
+
+// findSchoolbookLimits tries powers of two: by a long input, where transforms do
+// best, and by one that just doubles their size, where they do worst.
+func (r *Ring[T]) findSchoolbookLimits() {
+	wins := func(long, short int) bool {
+		return r.SchoolbookCost(window.Full(long, short)) <= r.LinearCost(long, short)
+	}
+	r.surelySchoolbook, r.neverSchoolbook = AlwaysSchoolbook, 64
+	for short := 16; wins(1<<16, short) && wins(short, short); short *= 2 {
+		r.surelySchoolbook = short
+	}
+	for wins(r.neverSchoolbook+1, r.neverSchoolbook+1) || wins(1<<16, r.neverSchoolbook) {
+		r.neverSchoolbook *= 2
+	}
+}

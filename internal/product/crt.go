@@ -9,8 +9,8 @@ import (
 // Residues is a result modulo each prime of a basis, before recombination.
 type Residues[T backend.Word] struct {
 	Basis   Basis[T]
-	rows    [MaxPrimes][]T
-	buffers [MaxPrimes]scratch.Buffer[T]
+	rows    [maxPrimes][]T
+	buffers [maxPrimes]scratch.Buffer[T]
 }
 
 // DigitStep is a number of terms whose digits all fit the first-level cache.
@@ -37,7 +37,7 @@ func (r *Residues[T]) Release() {
 // Digits rewrites terms lo to hi in mixed radix, by Garner's algorithm, and
 // returns them: a term is d[0] + p0·(d[1] + p1·(d[2] + ...)), with d[i] < pi.
 // Each term may be asked for once.
-func (r *Residues[T]) Digits(lo, hi int) (d [MaxPrimes][]T) {
+func (r *Residues[T]) Digits(lo, hi int) (d [maxPrimes][]T) {
 	workers.Checkpoint()
 	for i, f := range r.Basis {
 		d[i] = r.rows[i][lo:hi]
@@ -64,7 +64,7 @@ func (r *Ring[T]) recombine(residues *Residues[T], goroutines int) {
 
 func (r *Ring[T]) recombineRange(residues *Residues[T], lo, hi int) {
 	m, basis := &r.Modulus, residues.Basis
-	weights := [MaxPrimes]backend.Twiddle[T]{m.One}
+	weights := [maxPrimes]backend.Twiddle[T]{m.One}
 	for i := 1; i < len(basis); i++ {
 		weights[i] = m.Twiddle(m.Mul(basis.Prime(i-1), weights[i-1].W))
 	}

@@ -3,6 +3,7 @@ package product
 import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/nttsched"
+	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/window"
 	"github.com/butterfly/butterfly/internal/workers"
@@ -18,8 +19,15 @@ func (r *Ring[T]) Linear(dst, a, b []T, limit int) {
 		Tiny(dst, a, b, r.Modulus.P)
 		return
 	}
+	if narrow := r.Narrow(len(b)); narrow != nil {
+		var c NarrowCall[T]
+		c.Start(narrow, len(dst), a, b, dst, limit)
+		narrow.Linear(c.Dst, c.A, c.B, limit)
+		c.Finish(dst)
+		return
+	}
 	goroutines := Goroutines[T](limit, len(dst))
-	if len(b) <= AlwaysSchoolbook {
+	if len(b) <= r.surelySchoolbook {
 		r.Schoolbook(dst, 0, a, b, goroutines)
 		return
 	}
@@ -29,10 +37,10 @@ func (r *Ring[T]) Linear(dst, a, b []T, limit int) {
 	}
 	basis := r.basis(p.size, len(b))
 	switch {
-	case r.SchoolbookCost(window.Full(len(a), len(b))) < r.planCost(p, basis, len(a), len(b)):
+	case len(b) < r.neverSchoolbook && r.SchoolbookCost(window.Full(len(a), len(b))) < r.planCost(p, basis, len(a), len(b)):
 		r.Schoolbook(dst, 0, a, b, goroutines)
 		return
-	case isShort(p, a, b) && r.isOwn(basis): // with nothing to reduce or recombine
+	case p.isShort() && r.isOwn(basis) && !overlap.Same(a, b): // with nothing to reduce or recombine, and no square
 		f, buffer := basis[0], scratch.Get[T](2*p.size)
 		f.tree(p.size).MultiplyShort(dst, a, b, buffer.Data[:p.size], buffer.Data[p.size:], f.scale(p.size))
 		buffer.Release()
@@ -47,16 +55,12 @@ func (r *Ring[T]) Linear(dst, a, b []T, limit int) {
 // bound. The residues modulo the first are kept in first, which has
 // len(a)+len(b)-1 terms. The caller releases the result.
 func Exact[T backend.Word](set *backend.Set, first, a, b []T, bound float64, goroutines int) Residues[T] {
-	return exact(set, first, nttsched.Input[T]{Terms: a}, nttsched.Input[T]{Terms: b}, bound, goroutines)
-}
-
-func exact[T backend.Word](set *backend.Set, first []T, a, b nttsched.Input[T], bound float64, goroutines int) Residues[T] {
-	if len(a.Terms) < len(b.Terms) {
+	if len(a) < len(b) {
 		a, b = b, a
 	}
-	p := planLinear(len(a.Terms), len(b.Terms))
+	p := planLinear(len(a), len(b))
 	residues := newResidues(familiesFor[T](set).choose(p.size, bound), first)
-	residues.linear(p, a, b, goroutines)
+	residues.linear(p, nttsched.Input[T]{Terms: a}, nttsched.Input[T]{Terms: b}, goroutines)
 	return residues
 }
 
@@ -75,7 +79,7 @@ func (r *Residues[T]) linear(p plan, a, b nttsched.Input[T], goroutines int) {
 }
 
 // inPairs is linear with two primes at a time, each on half of the goroutines.
-func inPairs[T backend.Word](t task[T], rows [MaxPrimes][]T, primes Basis[T], p plan) {
+func inPairs[T backend.Word](t task[T], rows [maxPrimes][]T, primes Basis[T], p plan) {
 	workers.Each(2, len(primes), func(i int) {
 		half := t
 		half.goroutines = (t.goroutines + i%2) / 2

@@ -5,6 +5,7 @@ import (
 
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/intmath"
+	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -42,6 +43,11 @@ type plan struct {
 }
 
 func inBlocks(size int) plan { return plan{size: size, blocks: true, first: size} }
+
+// isShort reports whether nttsched.MultiplyShort suits the plan.
+func (p plan) isShort() bool {
+	return p.first == p.size && !p.blocks && nttsched.MinShort <= p.size && p.size <= largestShort
+}
 
 // planLinear returns the cheapest plan for inputs of these lengths.
 func planLinear(long, short int) plan {
@@ -104,11 +110,8 @@ func planBlocks(long, short int) (size int, cost float64) {
 	return size, cost
 }
 
-// parallelBytes is the least result that is worth a goroutine of its own.
-const parallelBytes = 3 << 17
-
 // Goroutines returns how many goroutines to use for a result of n words, under
 // a limit as workers.Count takes it.
 func Goroutines[T backend.Word](limit, n int) int {
-	return workers.Count(limit, n/backend.WordsIn[T](parallelBytes))
+	return workers.Count(limit, n/backend.WordsIn[T](nttsched.ParallelBytes))
 }

@@ -1,6 +1,8 @@
 package product
 
 import (
+	"slices"
+
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/scratch"
@@ -13,11 +15,19 @@ type Prepared[T backend.Word] struct {
 	terms  []T
 	// spectrum is empty if it would not speed up a typical product.
 	spectrum Spectrum[T]
-	typical  window.Window
+	// narrow, unless nil, does the work in 32-bit words.
+	narrow  *Prepared[uint32]
+	typical window.Window
 }
 
 // Prepare keeps b, and transforms it at the size that suits a typical window.
 func (r *Ring[T]) Prepare(b []T, typical window.Window, limit int) *Prepared[T] {
+	if narrow := r.Narrow(min(len(b), typical.LenA)); narrow != nil {
+		var c NarrowCall[T]
+		c.Start(narrow, 0, b, nil, nil, limit)
+		defer c.Release()
+		return &Prepared[T]{terms: b, narrow: narrow.Prepare(slices.Clone(c.A), typical, limit)}
+	}
 	typical, _ = trimA(typical)
 	p := &Prepared[T]{domain: Domain[T]{ring: r}, terms: b, typical: typical}
 	size, cost := cheapestBlocks(typical, backend.MaxLen)
@@ -53,6 +63,13 @@ func (p *Prepared[T]) Terms(dst []T, from int, a []T, limit int) {
 	d := p.domain
 	w, start := trimA(window.Window{LenA: len(a), LenB: len(p.terms), From: from, N: len(dst)})
 	nearlyTypical := w.N <= p.typical.N && w.LenA <= p.typical.LenA && w.LenA >= p.typical.LenA-p.typical.LenA/8
+	if p.narrow != nil {
+		var c NarrowCall[T]
+		c.Start(p.narrow.domain.ring, w.N, a[start:][:w.LenA], nil, dst, limit)
+		p.narrow.Terms(c.Dst, w.From, c.A, limit)
+		c.Finish(dst)
+		return
+	}
 	if p.spectrum.buffer.Data == nil || !nearlyTypical && !p.gains(w) {
 		d.ring.Terms(dst, from, a, p.terms, limit)
 		return

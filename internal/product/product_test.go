@@ -10,6 +10,7 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/testkit"
+	"github.com/butterfly/butterfly/internal/window"
 	"github.com/butterfly/butterfly/purego"
 )
 
@@ -161,4 +162,48 @@ func testSchoolbook[T backend.Word](t *testing.T, b dispatch.Backend) {
 			}
 		}
 	}
+}
+
+// The words are far above the modulus, so their upper halves count.
+func TestNarrowModulusInWideWords(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		const n = 256
+		random := testkit.Rand(6)
+		for _, m := range []uint64{1, 1000, 998244353, 1e9 + 7, 1<<32 - 1} {
+			r := For(options.SetOf(b), m)
+			x, y := testkit.Extremes[uint64](random, n, 0), testkit.Extremes[uint64](random, n, 0)
+			want, got := testkit.Convolve(x, y, m), make([]uint64, 2*n)
+			r.Linear(got[:2*n-1], x, y, 1)
+			testkit.Equal(t, got[:2*n-1], want, "Linear mod %d", m)
+			r.Terms(got[:150], 200, x, y, 1)
+			testkit.Equal(t, got[:150], want[200:350], "Terms mod %d", m)
+			r.Prepare(y, window.Full(n, n), 1).Terms(got[:400], 9, x, 1)
+			testkit.Equal(t, got[:400], want[9:409], "a prepared product mod %d", m)
+			r.Wrapped(got[:n], x, y, Negacyclic, 1)
+			for k := range n - 1 {
+				want[k] = testkit.SubMod(want[k], want[k+n], m)
+			}
+			testkit.Equal(t, got[:n], want[:n], "Wrapped mod %d", m)
+			r.Linear(got[:2*n-1], x, x, 1)
+			testkit.Equal(t, got[:2*n-1], testkit.Convolve(x, x, m), "a square mod %d", m)
+		}
+	})
+}
+
+func TestNarrowModulusTakesNarrowKernels(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
+		if options.SetOf(b) == purego.Set() {
+			t.Skip("scalar code is as fast in 64 bits")
+		}
+		const n, m = 4096, 1e9 + 7
+		meter := testkit.Counting(b)
+		set := options.SetOf(meter.Backend)
+		x, y, z := make([]uint32, n), make([]uint32, n), make([]uint32, 2*n-1)
+		u, v, w := make([]uint64, n), make([]uint64, n), make([]uint64, 2*n-1)
+		narrow := meter.Work(func() { For[uint32](set, m).Linear(z, x, y, 1) })
+		wide := meter.Work(func() { For[uint64](set, m).Linear(w, u, v, 1) })
+		if converted := int64(len(u) + len(v) + len(w)); wide != narrow+converted {
+			t.Errorf("got the work %d, want %d and %d for the conversions", wide, narrow, converted)
+		}
+	})
 }

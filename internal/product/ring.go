@@ -1,10 +1,3 @@
-// Package product multiplies polynomials modulo any word.
-//
-// It transforms modulo the modulus itself if that is a prime with enough roots
-// of unity. Otherwise it multiplies modulo a few fixed primes, whose product
-// exceeds every term, and recombines the results.
-//
-// Nothing here checks lengths, and no output may overlap an input.
 package product
 
 import (
@@ -27,6 +20,12 @@ type Ring[T backend.Word] struct {
 	families *families[T]
 	// speeds are those of the ring's kernels, and borrowedSpeeds of the families'.
 	speeds, borrowedSpeeds speeds
+	// Linear spends no time on costs if the shorter input has up to
+	// surelySchoolbook terms, or neverSchoolbook and more.
+	surelySchoolbook, neverSchoolbook int
+	// narrow, unless nil, is faster for inputs from narrowFrom terms.
+	narrow     *Ring[uint32]
+	narrowFrom int
 	// wide is the modulus in 64 bits, and wideRadix is 2^64.
 	wide      backend.Modulus[uint64]
 	wideRadix backend.Twiddle[uint64]
@@ -72,7 +71,7 @@ func (c *cache[T]) find(set *backend.Set, m T) *Ring[T] {
 func newRing[T backend.Word](set *backend.Set, m T) *Ring[T] {
 	r := &Ring[T]{Ops: vector.New(set, m), set: set, families: familiesFor[T](set)}
 	speedsFor := func(ops *vector.Ops[T]) speeds {
-		return speedsOf(ops.Kernels, ops.Kernels == vector.Select(set.Portable, ops.Modulus.P))
+		return speedsOf(ops.Kernels, ops.Kernels.Class == vector.Select(set.Portable, ops.Modulus.P).Class)
 	}
 	r.speeds, r.borrowedSpeeds = speedsFor(r.Ops), speedsFor((*r.families)[0][0].Ops)
 	r.wide = backend.NewModulus(uint64(m))
@@ -80,6 +79,8 @@ func newRing[T backend.Word](set *backend.Set, m T) *Ring[T] {
 	if m > 2 && montgomery.IsPrime(m) {
 		r.own = Basis[T]{newField(r.Ops, nil)}
 	}
+	r.findSchoolbookLimits()
+	r.findNarrow()
 	return r
 }
 

@@ -36,16 +36,11 @@ func (t *task[T]) linear(rows [][]T, primes Basis[T], p plan, buffer scratch.Buf
 	buffer.Release()
 }
 
-// isShort reports whether nttsched.MultiplyShort suits a plan. It has no shortcut for a square.
-func isShort[T backend.Word](p plan, a, b []T) bool {
-	return p.first == p.size && !p.blocks && nttsched.MinShort <= p.size && p.size <= largestShort && !overlap.Same(a, b)
-}
-
 // whole sets dst to a·b by a plan without blocks.
 func (t *task[T]) whole(dst []T, p plan) {
 	covered := min(p.first+p.rest, len(dst))
 	switch {
-	case isShort(p, t.a.Terms, t.b.Terms) && t.a.IsWords() && t.b.IsWords():
+	case p.isShort() && !overlap.Same(t.a.Terms, t.b.Terms) && t.a.IsWords() && t.b.IsWords():
 		t.twiddles.MultiplyShort(dst, t.a.Terms, t.b.Terms, t.x, t.y, t.scale(p.size))
 	case p.rest == 0:
 		t.multiply(0, t.x, t.output(dst[:covered], 0, p.first))

@@ -20,6 +20,13 @@ func (r *Ring[T]) Terms(dst []T, from int, a, b []T, limit int) {
 		return
 	}
 	a, b, w := window.Trim(a, b, from, len(dst))
+	if narrow := r.Narrow(min(w.LenB, w.N)); narrow != nil {
+		var c NarrowCall[T]
+		c.Start(narrow, w.N, a, b, dst, limit)
+		narrow.Terms(c.Dst, w.From, c.A, c.B, limit)
+		c.Finish(dst)
+		return
+	}
 	goroutines := Goroutines[T](limit, w.Cycle())
 	p, basis := r.planTerms(w)
 	if basis == nil {
@@ -96,6 +103,9 @@ func (r *Ring[T]) planTerms(w window.Window) (best termsPlan, primes Basis[T]) {
 // TermsCost returns the cost of Terms for a window, in the unit of SchoolbookCost.
 func (r *Ring[T]) TermsCost(w window.Window) float64 {
 	w, _, _ = w.Trim()
+	if narrow := r.Narrow(min(w.LenA, w.LenB, w.N)); narrow != nil {
+		return narrow.TermsCost(w) + narrow.conversionCost(w.LenA+w.LenB+w.N)
+	}
 	p, _ := r.planTerms(w.LongerFirst())
 	return p.cost
 }

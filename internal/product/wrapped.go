@@ -23,6 +23,13 @@ func (r *Ring[T]) Wrapped(dst, a, b []T, w Wrapping, limit int) {
 		r.foldLinear(dst, a, b, w, limit)
 		return
 	}
+	if narrow := r.Narrow(n); narrow != nil {
+		var c NarrowCall[T]
+		c.Start(narrow, n, a, b, dst, limit)
+		narrow.Wrapped(c.Dst, c.A, c.B, w, limit)
+		c.Finish(dst)
+		return
+	}
 	size, goroutines := n<<w, Goroutines[T](limit, n)
 	basis := r.basis(size, size) // lifted negacyclic terms span twice the range
 	residues, buffer := newResidues(basis, dst), scratch.GetHot[T](2*n)
