@@ -50,5 +50,8 @@ func segment[T backend.Word]() int { return backend.WordsIn[T](segmentBytes) }
 // share is the least number of scattered accesses that is worth a goroutine.
 const share = 1 << 15
 
+// sweepShare is the least number of terms of a zeta transform that is worth one.
+const sweepShare = 1 << 17
+
 // floorSqrt is exact for every length.
 func floorSqrt(n int) int { return int(math.Sqrt(float64(n))) }

@@ -76,7 +76,7 @@ func convolve[T montgomery.Word](dst, a, b []T, m T, over relation, opts []conv.
 	} else {
 		second = scratch.Get[T](len(b))
 		y = second.Data
-		if goroutines := workers.Count(c.limit, len(a)/segment[T]()); goroutines > 1 {
+		if goroutines := workers.Count(c.limit, len(a)/sweepShare); goroutines > 1 {
 			zetasInParallel(c.Ops, [2][]T{x, y}, [2][]T{a, b}, over, goroutines)
 		} else {
 			transformTo(c.Ops, y, b, over, zeta, 1)

@@ -47,7 +47,7 @@ func ModN[T montgomery.Word](dst, a, b []T, m T, opts ...conv.Option) ([]T, erro
 
 // The double loop is fastest up to these lengths. A prime takes one product in
 // all, and other lengths take several for each divisor.
-const directPrime, directOthers = 31, 64
+const directPrime, directOthers = 19, 64
 
 func modNDirectly[T backend.Word](dst, a, b []T, m *backend.Modulus[T]) {
 	var c [directOthers]T

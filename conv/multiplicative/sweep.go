@@ -75,7 +75,7 @@ func runSweep[T backend.Word](ops *vector.Ops[T], a []T, over relation, kind dir
 	if over == overDivisors {
 		s.belowCut()
 	}
-	if goroutines := workers.Count(limit, last/segment[T]()); goroutines > 1 {
+	if goroutines := workers.Count(limit, last/sweepShare); goroutines > 1 {
 		s.segmentsInParallel(goroutines)
 	} else {
 		s.segments(0, len(a), a)
