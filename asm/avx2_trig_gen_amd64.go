@@ -12,6 +12,7 @@ var avx2Trig = backend.TrigKernels{
 	Transpose: avx2TrigTranspose,
 	Split:     avx2TrigSplit,
 	Join:      avx2TrigJoin,
+	Mirror:    avx2TrigMirror,
 	Exchange:  avx2TrigExchange,
 }
 
@@ -22,10 +23,13 @@ func avx2TrigMultiply(dst, a, b []float64, rows, depth, width, dstStride, bStrid
 func avx2TrigTranspose(dst, src []float64, rows, columns, dstStride, srcStride int)
 
 //go:noescape
-func avx2TrigSplit(z []complex128, lo, hi []float64, re, im float64)
+func avx2TrigSplit(z, twiddles []complex128, lo, hi []float64, re, im float64)
 
 //go:noescape
-func avx2TrigJoin(z []complex128, lo, hi []float64, re, im float64)
+func avx2TrigJoin(z, twiddles []complex128, lo, hi []float64, re, im float64)
+
+//go:noescape
+func avx2TrigMirror(x, lo, hi []float64, re, im float64)
 
 //go:noescape
 func avx2TrigExchange(lo, hi []complex128, re, im float64)

@@ -589,93 +589,209 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2TrigSplit(z []complex128, lo []float64, hi []float64, re float64, im float64)
-// Requires: AVX, AVX2
-TEXT ·avx2TrigSplit(SB), $0-88
+// func avx2TrigSplit(z []complex128, twiddles []complex128, lo []float64, hi []float64, re float64, im float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2TrigSplit(SB), $0-112
 #define BODY \
-	MOVQ         lo_len+32(FP), DI \
-	MOVQ         hi_len+56(FP), SI \
-	MOVQ         hi_base+48(FP), BX \
-	MOVQ         lo_base+24(FP), DX \
-	MOVQ         z_base+0(FP), CX \
-	MOVQ         re+72(FP), AX \
+	MOVQ         twiddles_len+32(FP), R9 \
+	MOVQ         lo_len+56(FP), R8 \
+	MOVQ         twiddles_base+24(FP), DI \
+	MOVQ         z_base+0(FP), SI \
+	MOVQ         lo_base+48(FP), BX \
+	MOVQ         hi_len+80(FP), DX \
+	MOVQ         hi_base+72(FP), CX \
+	SHLQ         $0x03, DX \
+	LEAQ         (CX)(DX*1), CX \
+	MOVQ         re+96(FP), AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
 	VMOVDQA      Y0, Y15 \
-	MOVQ         im+80(FP), AX \
+	MOVQ         im+104(FP), AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
 	VMOVDQA      Y0, Y14 \
-	SHLQ         $0x03, SI \
-	LEAQ         (BX)(SI*1), BX \
-	CMPQ         DI, $+4 \
+	CMPQ         R9, $+4 \
 	JLT          done1 \
  \
 loop1: \
-	ADDQ        $-32, BX \
-	VMOVDQU     (CX), Y0 \
-	VMOVDQU     32(CX), Y1 \
+	ADDQ         $-32, CX \
+	VMOVDQU      (SI), Y0 \
+	VMOVDQU      32(SI), Y1 \
+	VPERM2I128   $0x20, Y1, Y0, Y2 \
+	VPERM2I128   $0x31, Y1, Y0, Y0 \
+	VPUNPCKLQDQ  Y0, Y2, Y1 \
+	VPUNPCKHQDQ  Y0, Y2, Y0 \
+	VMOVDQU      (DI), Y2 \
+	VMOVDQU      32(DI), Y3 \
+	VPERM2I128   $0x20, Y3, Y2, Y4 \
+	VPERM2I128   $0x31, Y3, Y2, Y2 \
+	VPUNPCKLQDQ  Y2, Y4, Y3 \
+	VPUNPCKHQDQ  Y2, Y4, Y2 \
+	VMULPD       Y3, Y1, Y4 \
+	VFNMADD231PD Y2, Y0, Y4 \
+	VMULPD       Y2, Y1, Y1 \
+	VFMADD231PD  Y3, Y0, Y1 \
+	VMULPD       Y15, Y4, Y0 \
+	VMOVDQU      Y0, (BX) \
+	VMULPD       Y14, Y1, Y0 \
+	VPERMPD      $0x1b, Y0, Y0 \
+	VMOVDQU      Y0, (CX) \
+	ADDQ         $+64, SI \
+	ADDQ         $+64, DI \
+	ADDQ         $-4, R8 \
+	ADDQ         $+32, BX \
+	ADDQ         $-4, R9 \
+	CMPQ         R9, $+4 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ R8, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	ADDQ        $-32, CX \
+	VMOVDQU     (SI), Y0 \
+	VMOVDQU     32(SI), Y1 \
 	VPERM2I128  $0x20, Y1, Y0, Y2 \
 	VPERM2I128  $0x31, Y1, Y0, Y0 \
 	VPUNPCKLQDQ Y0, Y2, Y1 \
 	VPUNPCKHQDQ Y0, Y2, Y0 \
 	VMULPD      Y15, Y1, Y1 \
-	VMOVDQU     Y1, (DX) \
+	VMOVDQU     Y1, (BX) \
 	VMULPD      Y14, Y0, Y0 \
 	VPERMPD     $0x1b, Y0, Y0 \
-	VMOVDQU     Y0, (BX) \
-	ADDQ        $+64, CX \
-	ADDQ        $+32, DX \
-	ADDQ        $-4, DI \
-	CMPQ        DI, $+4 \
-	JGE         loop1 \
+	VMOVDQU     Y0, (CX) \
+	ADDQ        $+64, SI \
+	ADDQ        $+32, BX \
+	ADDQ        $-4, R8 \
+	CMPQ        R8, $+4 \
+	JGE         loop2 \
  \
-done1:
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER
 	RET
 
-// func avx2TrigJoin(z []complex128, lo []float64, hi []float64, re float64, im float64)
-// Requires: AVX, AVX2
-TEXT ·avx2TrigJoin(SB), $0-88
+// func avx2TrigJoin(z []complex128, twiddles []complex128, lo []float64, hi []float64, re float64, im float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2TrigJoin(SB), $0-112
 #define BODY \
-	MOVQ         lo_len+32(FP), DI \
-	MOVQ         hi_len+56(FP), SI \
-	MOVQ         hi_base+48(FP), BX \
-	MOVQ         lo_base+24(FP), DX \
-	MOVQ         z_base+0(FP), CX \
-	MOVQ         re+72(FP), AX \
+	MOVQ         twiddles_len+32(FP), R9 \
+	MOVQ         lo_len+56(FP), R8 \
+	MOVQ         twiddles_base+24(FP), DI \
+	MOVQ         z_base+0(FP), SI \
+	MOVQ         lo_base+48(FP), BX \
+	MOVQ         hi_len+80(FP), DX \
+	MOVQ         hi_base+72(FP), CX \
+	SHLQ         $0x03, DX \
+	LEAQ         (CX)(DX*1), CX \
+	MOVQ         re+96(FP), AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
 	VMOVDQA      Y0, Y15 \
-	MOVQ         im+80(FP), AX \
+	MOVQ         im+104(FP), AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
 	VMOVDQA      Y0, Y14 \
-	SHLQ         $0x03, SI \
-	LEAQ         (BX)(SI*1), BX \
-	CMPQ         DI, $+4 \
+	CMPQ         R9, $+4 \
 	JLT          done1 \
  \
 loop1: \
-	ADDQ        $-32, BX \
-	VMOVDQU     (DX), Y0 \
+	ADDQ         $-32, CX \
+	VMOVDQU      (BX), Y0 \
+	VMULPD       Y15, Y0, Y0 \
+	VMOVDQU      (CX), Y1 \
+	VMULPD       Y14, Y1, Y1 \
+	VPERMPD      $0x1b, Y1, Y1 \
+	VMOVDQU      (DI), Y2 \
+	VMOVDQU      32(DI), Y3 \
+	VPERM2I128   $0x20, Y3, Y2, Y4 \
+	VPERM2I128   $0x31, Y3, Y2, Y2 \
+	VPUNPCKLQDQ  Y2, Y4, Y3 \
+	VPUNPCKHQDQ  Y2, Y4, Y2 \
+	VMULPD       Y3, Y0, Y4 \
+	VFNMADD231PD Y2, Y1, Y4 \
+	VMULPD       Y2, Y0, Y0 \
+	VFMADD231PD  Y3, Y1, Y0 \
+	VPUNPCKLQDQ  Y0, Y4, Y1 \
+	VPUNPCKHQDQ  Y0, Y4, Y0 \
+	VPERM2I128   $0x20, Y0, Y1, Y2 \
+	VPERM2I128   $0x31, Y0, Y1, Y0 \
+	VMOVDQU      Y2, (SI) \
+	VMOVDQU      Y0, 32(SI) \
+	ADDQ         $+64, SI \
+	ADDQ         $+64, DI \
+	ADDQ         $-4, R8 \
+	ADDQ         $+32, BX \
+	ADDQ         $-4, R9 \
+	CMPQ         R9, $+4 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ R8, $+4 \
+	JLT  done2 \
+ \
+loop2: \
+	ADDQ        $-32, CX \
+	VMOVDQU     (BX), Y0 \
 	VMULPD      Y15, Y0, Y0 \
-	VMOVDQU     (BX), Y1 \
+	VMOVDQU     (CX), Y1 \
 	VMULPD      Y14, Y1, Y1 \
 	VPERMPD     $0x1b, Y1, Y1 \
 	VPUNPCKLQDQ Y1, Y0, Y2 \
 	VPUNPCKHQDQ Y1, Y0, Y0 \
 	VPERM2I128  $0x20, Y0, Y2, Y1 \
 	VPERM2I128  $0x31, Y0, Y2, Y0 \
-	VMOVDQU     Y1, (CX) \
-	VMOVDQU     Y0, 32(CX) \
-	ADDQ        $+64, CX \
-	ADDQ        $+32, DX \
-	ADDQ        $-4, DI \
-	CMPQ        DI, $+4 \
-	JGE         loop1 \
+	VMOVDQU     Y1, (SI) \
+	VMOVDQU     Y0, 32(SI) \
+	ADDQ        $+64, SI \
+	ADDQ        $+32, BX \
+	ADDQ        $-4, R8 \
+	CMPQ        R8, $+4 \
+	JGE         loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2TrigMirror(x []float64, lo []float64, hi []float64, re float64, im float64)
+// Requires: AVX, AVX2
+TEXT ·avx2TrigMirror(SB), $0-88
+#define BODY \
+	MOVQ         lo_len+32(FP), DI \
+	MOVQ         lo_base+24(FP), SI \
+	MOVQ         hi_len+56(FP), BX \
+	MOVQ         hi_base+48(FP), DX \
+	MOVQ         x_base+0(FP), CX \
+	SHLQ         $0x03, BX \
+	LEAQ         (DX)(BX*1), DX \
+	MOVQ         re+72(FP), AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         im+80(FP), AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	CMPQ         DI, $+4 \
+	JLT          done1 \
+ \
+loop1: \
+	ADDQ    $-32, DX \
+	VMOVDQU (CX), Y0 \
+	VMULPD  Y15, Y0, Y1 \
+	VMOVDQU Y1, (SI) \
+	VMULPD  Y14, Y0, Y0 \
+	VPERMPD $0x1b, Y0, Y0 \
+	VMOVDQU Y0, (DX) \
+	ADDQ    $+32, CX \
+	ADDQ    $+32, SI \
+	ADDQ    $-4, DI \
+	CMPQ    DI, $+4 \
+	JGE     loop1 \
  \
 done1:
 	BODY
@@ -688,9 +804,11 @@ done1:
 TEXT ·avx2TrigExchange(SB), $0-64
 #define BODY \
 	MOVQ         lo_len+8(FP), SI \
-	MOVQ         hi_len+32(FP), BX \
-	MOVQ         hi_base+24(FP), DX \
-	MOVQ         lo_base+0(FP), CX \
+	MOVQ         lo_base+0(FP), BX \
+	MOVQ         hi_len+32(FP), DX \
+	MOVQ         hi_base+24(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (CX)(DX*1), CX \
 	MOVQ         re+48(FP), AX \
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
@@ -699,21 +817,19 @@ TEXT ·avx2TrigExchange(SB), $0-64
 	VMOVQ        AX, X0 \
 	VPBROADCASTQ X0, Y0 \
 	VMOVDQA      Y0, Y14 \
-	SHLQ         $0x04, BX \
-	LEAQ         (DX)(BX*1), DX \
 	CMPQ         SI, $+4 \
 	JLT          done1 \
  \
 loop1: \
-	ADDQ        $-64, DX \
-	VMOVDQU     (CX), Y0 \
-	VMOVDQU     32(CX), Y1 \
+	ADDQ        $-64, CX \
+	VMOVDQU     (BX), Y0 \
+	VMOVDQU     32(BX), Y1 \
 	VPERM2I128  $0x20, Y1, Y0, Y2 \
 	VPERM2I128  $0x31, Y1, Y0, Y0 \
 	VPUNPCKLQDQ Y0, Y2, Y1 \
 	VPUNPCKHQDQ Y0, Y2, Y0 \
-	VMOVDQU     (DX), Y2 \
-	VMOVDQU     32(DX), Y3 \
+	VMOVDQU     (CX), Y2 \
+	VMOVDQU     32(CX), Y3 \
 	VPERM2I128  $0x20, Y3, Y2, Y4 \
 	VPERM2I128  $0x31, Y3, Y2, Y2 \
 	VPUNPCKLQDQ Y2, Y4, Y3 \
@@ -725,8 +841,8 @@ loop1: \
 	VPUNPCKHQDQ Y2, Y1, Y1 \
 	VPERM2I128  $0x20, Y1, Y4, Y2 \
 	VPERM2I128  $0x31, Y1, Y4, Y1 \
-	VMOVDQU     Y2, (CX) \
-	VMOVDQU     Y1, 32(CX) \
+	VMOVDQU     Y2, (BX) \
+	VMOVDQU     Y1, 32(BX) \
 	VMULPD      Y15, Y3, Y1 \
 	VMULPD      Y14, Y0, Y0 \
 	VPERMPD     $0x1b, Y0, Y0 \
@@ -734,9 +850,9 @@ loop1: \
 	VPUNPCKHQDQ Y0, Y1, Y0 \
 	VPERM2I128  $0x20, Y0, Y2, Y1 \
 	VPERM2I128  $0x31, Y0, Y2, Y0 \
-	VMOVDQU     Y1, (DX) \
-	VMOVDQU     Y0, 32(DX) \
-	ADDQ        $+64, CX \
+	VMOVDQU     Y1, (CX) \
+	VMOVDQU     Y0, 32(CX) \
+	ADDQ        $+64, BX \
 	ADDQ        $-4, SI \
 	CMPQ        SI, $+4 \
 	JGE         loop1 \

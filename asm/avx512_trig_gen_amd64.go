@@ -12,6 +12,7 @@ var avx512Trig = backend.TrigKernels{
 	Transpose: avx512TrigTranspose,
 	Split:     avx512TrigSplit,
 	Join:      avx512TrigJoin,
+	Mirror:    avx512TrigMirror,
 	Exchange:  avx512TrigExchange,
 }
 
@@ -22,10 +23,13 @@ func avx512TrigMultiply(dst, a, b []float64, rows, depth, width, dstStride, bStr
 func avx512TrigTranspose(dst, src []float64, rows, columns, dstStride, srcStride int)
 
 //go:noescape
-func avx512TrigSplit(z []complex128, lo, hi []float64, re, im float64)
+func avx512TrigSplit(z, twiddles []complex128, lo, hi []float64, re, im float64)
 
 //go:noescape
-func avx512TrigJoin(z []complex128, lo, hi []float64, re, im float64)
+func avx512TrigJoin(z, twiddles []complex128, lo, hi []float64, re, im float64)
+
+//go:noescape
+func avx512TrigMirror(x, lo, hi []float64, re, im float64)
 
 //go:noescape
 func avx512TrigExchange(lo, hi []complex128, re, im float64)

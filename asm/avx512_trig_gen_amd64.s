@@ -664,51 +664,86 @@ DATA reverse64<>+48(SB)/8, $0x0000000000000001
 DATA reverse64<>+56(SB)/8, $0x0000000000000000
 GLOBL reverse64<>(SB), RODATA|NOPTR, $64
 
-// func avx512TrigSplit(z []complex128, lo []float64, hi []float64, re float64, im float64)
+// func avx512TrigSplit(z []complex128, twiddles []complex128, lo []float64, hi []float64, re float64, im float64)
 // Requires: AVX, AVX512F
-TEXT ·avx512TrigSplit(SB), $0-88
+TEXT ·avx512TrigSplit(SB), $0-112
 #define BODY \
-	MOVQ         lo_len+32(FP), DI \
-	MOVQ         hi_len+56(FP), SI \
-	MOVQ         hi_base+48(FP), BX \
-	MOVQ         lo_base+24(FP), DX \
-	MOVQ         z_base+0(FP), CX \
-	MOVQ         re+72(FP), AX \
+	MOVQ         twiddles_len+32(FP), R9 \
+	MOVQ         lo_len+56(FP), R8 \
+	MOVQ         twiddles_base+24(FP), DI \
+	MOVQ         z_base+0(FP), SI \
+	MOVQ         lo_base+48(FP), BX \
+	MOVQ         hi_len+80(FP), DX \
+	MOVQ         hi_base+72(FP), CX \
+	SHLQ         $0x03, DX \
+	LEAQ         (CX)(DX*1), CX \
+	MOVQ         re+96(FP), AX \
 	VPBROADCASTQ AX, Z0 \
 	VMOVDQA64    Z0, Z29 \
-	MOVQ         im+80(FP), AX \
+	MOVQ         im+104(FP), AX \
 	VPBROADCASTQ AX, Z0 \
 	VMOVDQA64    Z0, Z28 \
-	SHLQ         $0x03, SI \
-	LEAQ         (BX)(SI*1), BX \
 	VMOVDQU64    even64<>+0(SB), Z0 \
 	VMOVDQA64    Z0, Z31 \
 	VMOVDQU64    odd64<>+0(SB), Z0 \
 	VMOVDQA64    Z0, Z30 \
 	VMOVDQU64    reverse64<>+0(SB), Z0 \
 	VMOVDQA64    Z0, Z27 \
-	CMPQ         DI, $+8 \
+	CMPQ         R9, $+8 \
 	JLT          done1 \
  \
 loop1: \
-	ADDQ      $-64, BX \
-	VMOVDQU64 (CX), Z0 \
-	VMOVDQU64 64(CX), Z1 \
+	ADDQ         $-64, CX \
+	VMOVDQU64    (SI), Z0 \
+	VMOVDQU64    64(SI), Z1 \
+	VMOVDQA64    Z0, Z2 \
+	VPERMT2Q     Z1, Z31, Z2 \
+	VPERMT2Q     Z1, Z30, Z0 \
+	VMOVDQU64    (DI), Z1 \
+	VMOVDQU64    64(DI), Z3 \
+	VMOVDQA64    Z1, Z4 \
+	VPERMT2Q     Z3, Z31, Z4 \
+	VPERMT2Q     Z3, Z30, Z1 \
+	VMULPD       Z4, Z2, Z3 \
+	VFNMADD231PD Z1, Z0, Z3 \
+	VMULPD       Z1, Z2, Z1 \
+	VFMADD231PD  Z4, Z0, Z1 \
+	VMULPD       Z29, Z3, Z0 \
+	VMOVDQU64    Z0, (BX) \
+	VMULPD       Z28, Z1, Z0 \
+	VPERMPD      Z0, Z27, Z0 \
+	VMOVDQU64    Z0, (CX) \
+	ADDQ         $+128, SI \
+	ADDQ         $+128, DI \
+	ADDQ         $-8, R8 \
+	ADDQ         $+64, BX \
+	ADDQ         $-8, R9 \
+	CMPQ         R9, $+8 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ R8, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	ADDQ      $-64, CX \
+	VMOVDQU64 (SI), Z0 \
+	VMOVDQU64 64(SI), Z1 \
 	VMOVDQA64 Z0, Z2 \
 	VPERMT2Q  Z1, Z31, Z2 \
 	VPERMT2Q  Z1, Z30, Z0 \
 	VMULPD    Z29, Z2, Z1 \
-	VMOVDQU64 Z1, (DX) \
+	VMOVDQU64 Z1, (BX) \
 	VMULPD    Z28, Z0, Z0 \
 	VPERMPD   Z0, Z27, Z0 \
-	VMOVDQU64 Z0, (BX) \
-	ADDQ      $+128, CX \
-	ADDQ      $+64, DX \
-	ADDQ      $-8, DI \
-	CMPQ      DI, $+8 \
-	JGE       loop1 \
+	VMOVDQU64 Z0, (CX) \
+	ADDQ      $+128, SI \
+	ADDQ      $+64, BX \
+	ADDQ      $-8, R8 \
+	CMPQ      R8, $+8 \
+	JGE       loop2 \
  \
-done1:
+done2:
 	BODY
 #undef BODY
 	VZEROUPPER
@@ -734,46 +769,127 @@ DATA zipHigh64<>+48(SB)/8, $0x0000000000000007
 DATA zipHigh64<>+56(SB)/8, $0x000000000000000f
 GLOBL zipHigh64<>(SB), RODATA|NOPTR, $64
 
-// func avx512TrigJoin(z []complex128, lo []float64, hi []float64, re float64, im float64)
+// func avx512TrigJoin(z []complex128, twiddles []complex128, lo []float64, hi []float64, re float64, im float64)
 // Requires: AVX, AVX512F
-TEXT ·avx512TrigJoin(SB), $0-88
+TEXT ·avx512TrigJoin(SB), $0-112
+#define BODY \
+	MOVQ         twiddles_len+32(FP), R9 \
+	MOVQ         lo_len+56(FP), R8 \
+	MOVQ         twiddles_base+24(FP), DI \
+	MOVQ         z_base+0(FP), SI \
+	MOVQ         lo_base+48(FP), BX \
+	MOVQ         hi_len+80(FP), DX \
+	MOVQ         hi_base+72(FP), CX \
+	SHLQ         $0x03, DX \
+	LEAQ         (CX)(DX*1), CX \
+	MOVQ         re+96(FP), AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         im+104(FP), AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQU64    reverse64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQU64    even64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQU64    odd64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQU64    zipLow64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQU64    zipHigh64<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	CMPQ         R9, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	ADDQ         $-64, CX \
+	VMOVDQU64    (BX), Z0 \
+	VMULPD       Z31, Z0, Z0 \
+	VMOVDQU64    (CX), Z1 \
+	VMULPD       Z30, Z1, Z1 \
+	VPERMPD      Z1, Z29, Z1 \
+	VMOVDQU64    (DI), Z2 \
+	VMOVDQU64    64(DI), Z3 \
+	VMOVDQA64    Z2, Z4 \
+	VPERMT2Q     Z3, Z26, Z4 \
+	VPERMT2Q     Z3, Z25, Z2 \
+	VMULPD       Z4, Z0, Z3 \
+	VFNMADD231PD Z2, Z1, Z3 \
+	VMULPD       Z2, Z0, Z0 \
+	VFMADD231PD  Z4, Z1, Z0 \
+	VMOVDQA64    Z3, Z1 \
+	VPERMT2Q     Z0, Z28, Z1 \
+	VPERMT2Q     Z0, Z27, Z3 \
+	VMOVDQU64    Z1, (SI) \
+	VMOVDQU64    Z3, 64(SI) \
+	ADDQ         $+128, SI \
+	ADDQ         $+128, DI \
+	ADDQ         $-8, R8 \
+	ADDQ         $+64, BX \
+	ADDQ         $-8, R9 \
+	CMPQ         R9, $+8 \
+	JGE          loop1 \
+ \
+done1: \
+	CMPQ R8, $+8 \
+	JLT  done2 \
+ \
+loop2: \
+	ADDQ      $-64, CX \
+	VMOVDQU64 (BX), Z0 \
+	VMULPD    Z31, Z0, Z0 \
+	VMOVDQU64 (CX), Z1 \
+	VMULPD    Z30, Z1, Z1 \
+	VPERMPD   Z1, Z29, Z1 \
+	VMOVDQA64 Z0, Z2 \
+	VPERMT2Q  Z1, Z28, Z2 \
+	VPERMT2Q  Z1, Z27, Z0 \
+	VMOVDQU64 Z2, (SI) \
+	VMOVDQU64 Z0, 64(SI) \
+	ADDQ      $+128, SI \
+	ADDQ      $+64, BX \
+	ADDQ      $-8, R8 \
+	CMPQ      R8, $+8 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512TrigMirror(x []float64, lo []float64, hi []float64, re float64, im float64)
+// Requires: AVX, AVX512F
+TEXT ·avx512TrigMirror(SB), $0-88
 #define BODY \
 	MOVQ         lo_len+32(FP), DI \
-	MOVQ         hi_len+56(FP), SI \
-	MOVQ         hi_base+48(FP), BX \
-	MOVQ         lo_base+24(FP), DX \
-	MOVQ         z_base+0(FP), CX \
+	MOVQ         lo_base+24(FP), SI \
+	MOVQ         hi_len+56(FP), BX \
+	MOVQ         hi_base+48(FP), DX \
+	MOVQ         x_base+0(FP), CX \
+	SHLQ         $0x03, BX \
+	LEAQ         (DX)(BX*1), DX \
 	MOVQ         re+72(FP), AX \
 	VPBROADCASTQ AX, Z0 \
 	VMOVDQA64    Z0, Z31 \
 	MOVQ         im+80(FP), AX \
 	VPBROADCASTQ AX, Z0 \
 	VMOVDQA64    Z0, Z30 \
-	SHLQ         $0x03, SI \
-	LEAQ         (BX)(SI*1), BX \
 	VMOVDQU64    reverse64<>+0(SB), Z0 \
 	VMOVDQA64    Z0, Z29 \
-	VMOVDQU64    zipLow64<>+0(SB), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	VMOVDQU64    zipHigh64<>+0(SB), Z0 \
-	VMOVDQA64    Z0, Z27 \
 	CMPQ         DI, $+8 \
 	JLT          done1 \
  \
 loop1: \
-	ADDQ      $-64, BX \
-	VMOVDQU64 (DX), Z0 \
-	VMULPD    Z31, Z0, Z0 \
-	VMOVDQU64 (BX), Z1 \
-	VMULPD    Z30, Z1, Z1 \
-	VPERMPD   Z1, Z29, Z1 \
-	VMOVDQA64 Z0, Z2 \
-	VPERMT2Q  Z1, Z28, Z2 \
-	VPERMT2Q  Z1, Z27, Z0 \
-	VMOVDQU64 Z2, (CX) \
-	VMOVDQU64 Z0, 64(CX) \
-	ADDQ      $+128, CX \
-	ADDQ      $+64, DX \
+	ADDQ      $-64, DX \
+	VMOVDQU64 (CX), Z0 \
+	VMULPD    Z31, Z0, Z1 \
+	VMOVDQU64 Z1, (SI) \
+	VMULPD    Z30, Z0, Z0 \
+	VPERMPD   Z0, Z29, Z0 \
+	VMOVDQU64 Z0, (DX) \
+	ADDQ      $+64, CX \
+	ADDQ      $+64, SI \
 	ADDQ      $-8, DI \
 	CMPQ      DI, $+8 \
 	JGE       loop1 \
@@ -789,17 +905,17 @@ done1:
 TEXT ·avx512TrigExchange(SB), $0-64
 #define BODY \
 	MOVQ         lo_len+8(FP), SI \
-	MOVQ         hi_len+32(FP), BX \
-	MOVQ         hi_base+24(FP), DX \
-	MOVQ         lo_base+0(FP), CX \
+	MOVQ         lo_base+0(FP), BX \
+	MOVQ         hi_len+32(FP), DX \
+	MOVQ         hi_base+24(FP), CX \
+	SHLQ         $0x04, DX \
+	LEAQ         (CX)(DX*1), CX \
 	MOVQ         re+48(FP), AX \
 	VPBROADCASTQ AX, Z0 \
 	VMOVDQA64    Z0, Z29 \
 	MOVQ         im+56(FP), AX \
 	VPBROADCASTQ AX, Z0 \
 	VMOVDQA64    Z0, Z28 \
-	SHLQ         $0x04, BX \
-	LEAQ         (DX)(BX*1), DX \
 	VMOVDQU64    even64<>+0(SB), Z0 \
 	VMOVDQA64    Z0, Z31 \
 	VMOVDQU64    odd64<>+0(SB), Z0 \
@@ -814,14 +930,14 @@ TEXT ·avx512TrigExchange(SB), $0-64
 	JLT          done1 \
  \
 loop1: \
-	ADDQ      $-128, DX \
-	VMOVDQU64 (CX), Z0 \
-	VMOVDQU64 64(CX), Z1 \
+	ADDQ      $-128, CX \
+	VMOVDQU64 (BX), Z0 \
+	VMOVDQU64 64(BX), Z1 \
 	VMOVDQA64 Z0, Z2 \
 	VPERMT2Q  Z1, Z31, Z2 \
 	VPERMT2Q  Z1, Z30, Z0 \
-	VMOVDQU64 (DX), Z1 \
-	VMOVDQU64 64(DX), Z3 \
+	VMOVDQU64 (CX), Z1 \
+	VMOVDQU64 64(CX), Z3 \
 	VMOVDQA64 Z1, Z4 \
 	VPERMT2Q  Z3, Z31, Z4 \
 	VPERMT2Q  Z3, Z30, Z1 \
@@ -831,17 +947,17 @@ loop1: \
 	VMOVDQA64 Z2, Z3 \
 	VPERMT2Q  Z1, Z26, Z3 \
 	VPERMT2Q  Z1, Z25, Z2 \
-	VMOVDQU64 Z3, (CX) \
-	VMOVDQU64 Z2, 64(CX) \
+	VMOVDQU64 Z3, (BX) \
+	VMOVDQU64 Z2, 64(BX) \
 	VMULPD    Z29, Z4, Z1 \
 	VMULPD    Z28, Z0, Z0 \
 	VPERMPD   Z0, Z27, Z0 \
 	VMOVDQA64 Z1, Z2 \
 	VPERMT2Q  Z0, Z26, Z2 \
 	VPERMT2Q  Z0, Z25, Z1 \
-	VMOVDQU64 Z2, (DX) \
-	VMOVDQU64 Z1, 64(DX) \
-	ADDQ      $+128, CX \
+	VMOVDQU64 Z2, (CX) \
+	VMOVDQU64 Z1, 64(CX) \
+	ADDQ      $+128, BX \
 	ADDQ      $-8, SI \
 	CMPQ      SI, $+8 \
 	JGE       loop1 \

@@ -12,6 +12,7 @@ var neonTrig = backend.TrigKernels{
 	Transpose: neonTrigTranspose,
 	Split:     neonTrigSplit,
 	Join:      neonTrigJoin,
+	Mirror:    neonTrigMirror,
 	Exchange:  neonTrigExchange,
 }
 
@@ -22,10 +23,13 @@ func neonTrigMultiply(dst, a, b []float64, rows, depth, width, dstStride, bStrid
 func neonTrigTranspose(dst, src []float64, rows, columns, dstStride, srcStride int)
 
 //go:noescape
-func neonTrigSplit(z []complex128, lo, hi []float64, re, im float64)
+func neonTrigSplit(z, twiddles []complex128, lo, hi []float64, re, im float64)
 
 //go:noescape
-func neonTrigJoin(z []complex128, lo, hi []float64, re, im float64)
+func neonTrigJoin(z, twiddles []complex128, lo, hi []float64, re, im float64)
+
+//go:noescape
+func neonTrigMirror(x, lo, hi []float64, re, im float64)
 
 //go:noescape
 func neonTrigExchange(lo, hi []complex128, re, im float64)

@@ -556,73 +556,173 @@ done2:
 done1:
 	RET
 
-TEXT ·neonTrigSplit(SB), $0-88
-	MOVD lo_len+32(FP), R4
-	MOVD hi_len+56(FP), R3
-	MOVD hi_base+48(FP), R2
-	MOVD lo_base+24(FP), R1
-	MOVD z_base+0(FP), R0
-	MOVD re+72(FP), R16
+TEXT ·neonTrigSplit(SB), $0-112
+	MOVD twiddles_len+32(FP), R6
+	MOVD lo_len+56(FP), R5
+	MOVD twiddles_base+24(FP), R4
+	MOVD z_base+0(FP), R3
+	MOVD lo_base+48(FP), R2
+	MOVD hi_len+80(FP), R1
+	MOVD hi_base+72(FP), R0
+	LSL $3, R1
+	ADD R1<<0, R0, R0
+	MOVD re+96(FP), R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
-	MOVD im+80(FP), R16
+	MOVD im+104(FP), R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
-	LSL $3, R3
-	ADD R3<<0, R2, R2
-	CMP $2, R4
+	CMP $2, R6
 	BLT done1
 
 loop1:
-	ADD $-16, R2, R2
-	FMOVQ 0(R0), F0
-	FMOVQ 16(R0), F1
+	ADD $-16, R0, R0
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
 	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
 	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
-	WORD $0x6e7fdc41 // fmul v1.2d, v2.2d, v31.2d
-	FMOVQ F1, 0(R1)
-	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
-	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	FMOVQ 0(R4), F1
+	FMOVQ 16(R4), F3
+	WORD $0x4ec31824 // uzp1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec35821 // uzp2 v1.2d, v1.2d, v3.2d
+	WORD $0x6e64dc43 // fmul v3.2d, v2.2d, v4.2d
+	WORD $0x4ee1cc03 // fmls v3.2d, v0.2d, v1.2d
+	WORD $0x6e61dc41 // fmul v1.2d, v2.2d, v1.2d
+	WORD $0x4e64cc01 // fmla v1.2d, v0.2d, v4.2d
+	WORD $0x6e7fdc60 // fmul v0.2d, v3.2d, v31.2d
 	FMOVQ F0, 0(R2)
-	ADD $32, R0, R0
-	ADD $16, R1, R1
-	ADD $-2, R4, R4
-	CMP $2, R4
+	WORD $0x6e7edc20 // fmul v0.2d, v1.2d, v30.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	FMOVQ F0, 0(R0)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $-2, R5, R5
+	ADD $16, R2, R2
+	ADD $-2, R6, R6
+	CMP $2, R6
 	BGE loop1
 
 done1:
+	CMP $2, R5
+	BLT done2
+
+loop2:
+	ADD $-16, R0, R0
+	FMOVQ 0(R3), F0
+	FMOVQ 16(R3), F1
+	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
+	WORD $0x6e7fdc41 // fmul v1.2d, v2.2d, v31.2d
+	FMOVQ F1, 0(R2)
+	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	FMOVQ F0, 0(R0)
+	ADD $32, R3, R3
+	ADD $16, R2, R2
+	ADD $-2, R5, R5
+	CMP $2, R5
+	BGE loop2
+
+done2:
 	RET
 
-TEXT ·neonTrigJoin(SB), $0-88
-	MOVD lo_len+32(FP), R4
-	MOVD hi_len+56(FP), R3
-	MOVD hi_base+48(FP), R2
-	MOVD lo_base+24(FP), R1
-	MOVD z_base+0(FP), R0
-	MOVD re+72(FP), R16
+TEXT ·neonTrigJoin(SB), $0-112
+	MOVD twiddles_len+32(FP), R6
+	MOVD lo_len+56(FP), R5
+	MOVD twiddles_base+24(FP), R4
+	MOVD z_base+0(FP), R3
+	MOVD lo_base+48(FP), R2
+	MOVD hi_len+80(FP), R1
+	MOVD hi_base+72(FP), R0
+	LSL $3, R1
+	ADD R1<<0, R0, R0
+	MOVD re+96(FP), R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
-	MOVD im+80(FP), R16
+	MOVD im+104(FP), R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
-	LSL $3, R3
-	ADD R3<<0, R2, R2
-	CMP $2, R4
+	CMP $2, R6
 	BLT done1
 
 loop1:
-	ADD $-16, R2, R2
-	FMOVQ 0(R1), F0
+	ADD $-16, R0, R0
+	FMOVQ 0(R2), F0
 	WORD $0x6e7fdc00 // fmul v0.2d, v0.2d, v31.2d
-	FMOVQ 0(R2), F1
+	FMOVQ 0(R0), F1
+	WORD $0x6e7edc21 // fmul v1.2d, v1.2d, v30.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	FMOVQ 0(R4), F2
+	FMOVQ 16(R4), F3
+	WORD $0x4ec31844 // uzp1 v4.2d, v2.2d, v3.2d
+	WORD $0x4ec35842 // uzp2 v2.2d, v2.2d, v3.2d
+	WORD $0x6e64dc03 // fmul v3.2d, v0.2d, v4.2d
+	WORD $0x4ee2cc23 // fmls v3.2d, v1.2d, v2.2d
+	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
+	WORD $0x4e64cc20 // fmla v0.2d, v1.2d, v4.2d
+	WORD $0x4ec03861 // zip1 v1.2d, v3.2d, v0.2d
+	WORD $0x4ec07860 // zip2 v0.2d, v3.2d, v0.2d
+	FMOVQ F1, 0(R3)
+	FMOVQ F0, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $-2, R5, R5
+	ADD $16, R2, R2
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop1
+
+done1:
+	CMP $2, R5
+	BLT done2
+
+loop2:
+	ADD $-16, R0, R0
+	FMOVQ 0(R2), F0
+	WORD $0x6e7fdc00 // fmul v0.2d, v0.2d, v31.2d
+	FMOVQ 0(R0), F1
 	WORD $0x6e7edc21 // fmul v1.2d, v1.2d, v30.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x4ec13802 // zip1 v2.2d, v0.2d, v1.2d
 	WORD $0x4ec17800 // zip2 v0.2d, v0.2d, v1.2d
-	FMOVQ F2, 0(R0)
-	FMOVQ F0, 16(R0)
-	ADD $32, R0, R0
-	ADD $16, R1, R1
+	FMOVQ F2, 0(R3)
+	FMOVQ F0, 16(R3)
+	ADD $32, R3, R3
+	ADD $16, R2, R2
+	ADD $-2, R5, R5
+	CMP $2, R5
+	BGE loop2
+
+done2:
+	RET
+
+TEXT ·neonTrigMirror(SB), $0-88
+	MOVD lo_len+32(FP), R4
+	MOVD lo_base+24(FP), R3
+	MOVD hi_len+56(FP), R2
+	MOVD hi_base+48(FP), R1
+	MOVD x_base+0(FP), R0
+	LSL $3, R2
+	ADD R2<<0, R1, R1
+	MOVD re+72(FP), R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V31.B16
+	MOVD im+80(FP), R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	CMP $2, R4
+	BLT done1
+
+loop1:
+	ADD $-16, R1, R1
+	FMOVQ 0(R0), F0
+	WORD $0x6e7fdc01 // fmul v1.2d, v0.2d, v31.2d
+	FMOVQ F1, 0(R3)
+	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	FMOVQ F0, 0(R1)
+	ADD $16, R0, R0
+	ADD $16, R3, R3
 	ADD $-2, R4, R4
 	CMP $2, R4
 	BGE loop1
@@ -632,28 +732,28 @@ done1:
 
 TEXT ·neonTrigExchange(SB), $0-64
 	MOVD lo_len+8(FP), R3
-	MOVD hi_len+32(FP), R2
-	MOVD hi_base+24(FP), R1
-	MOVD lo_base+0(FP), R0
+	MOVD lo_base+0(FP), R2
+	MOVD hi_len+32(FP), R1
+	MOVD hi_base+24(FP), R0
+	LSL $4, R1
+	ADD R1<<0, R0, R0
 	MOVD re+48(FP), R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
 	MOVD im+56(FP), R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
-	LSL $4, R2
-	ADD R2<<0, R1, R1
 	CMP $2, R3
 	BLT done1
 
 loop1:
-	ADD $-32, R1, R1
-	FMOVQ 0(R0), F0
-	FMOVQ 16(R0), F1
+	ADD $-32, R0, R0
+	FMOVQ 0(R2), F0
+	FMOVQ 16(R2), F1
 	WORD $0x4ec11802 // uzp1 v2.2d, v0.2d, v1.2d
 	WORD $0x4ec15800 // uzp2 v0.2d, v0.2d, v1.2d
-	FMOVQ 0(R1), F1
-	FMOVQ 16(R1), F3
+	FMOVQ 0(R0), F1
+	FMOVQ 16(R0), F3
 	WORD $0x4ec31824 // uzp1 v4.2d, v1.2d, v3.2d
 	WORD $0x4ec35821 // uzp2 v1.2d, v1.2d, v3.2d
 	WORD $0x6e7fdc42 // fmul v2.2d, v2.2d, v31.2d
@@ -661,16 +761,16 @@ loop1:
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x4ec13843 // zip1 v3.2d, v2.2d, v1.2d
 	WORD $0x4ec17841 // zip2 v1.2d, v2.2d, v1.2d
-	FMOVQ F3, 0(R0)
-	FMOVQ F1, 16(R0)
+	FMOVQ F3, 0(R2)
+	FMOVQ F1, 16(R2)
 	WORD $0x6e7fdc81 // fmul v1.2d, v4.2d, v31.2d
 	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	WORD $0x4ec03822 // zip1 v2.2d, v1.2d, v0.2d
 	WORD $0x4ec07820 // zip2 v0.2d, v1.2d, v0.2d
-	FMOVQ F2, 0(R1)
-	FMOVQ F0, 16(R1)
-	ADD $32, R0, R0
+	FMOVQ F2, 0(R0)
+	FMOVQ F0, 16(R0)
+	ADD $32, R2, R2
 	ADD $-2, R3, R3
 	CMP $2, R3
 	BGE loop1

@@ -18,10 +18,13 @@ const (
 )
 
 // A cache keeps small plans of one type, because programs make them for every call.
-// Its lock is never held while a plan is built, so two goroutines may build the same.
-type cache[P any] struct {
+type cache[P any] struct{ bounded[planKey, P] }
+
+// bounded is a map of at most cacheBytes. Its lock is never held while a plan is
+// built, so two goroutines may build the same.
+type bounded[K comparable, P any] struct {
 	mu    sync.RWMutex
-	plans map[planKey]cached[P]
+	plans map[K]cached[P]
 	bytes int
 }
 
@@ -55,8 +58,8 @@ func (c *cache[P]) get(shape []int, s *options.Settings, build func(dft.Spec) (p
 	}
 	// The copies keep the arguments off the heap when the plan is found.
 	plan, bytes := build(dft.Spec{Backend: s.Backend, Shape: append([]int{}, shape...), Axes: append([]int{}, axes...), Unscaled: s.Unscaled})
-	if bytes += planBytes; fits && bytes <= cacheBytes/4 {
-		c.store(key, cached[P]{plan, bytes})
+	if fits {
+		c.store(key, plan, bytes)
 	}
 	return plan, nil
 }
@@ -73,18 +76,22 @@ func (k *planKey) set(shape, axes []int, unscaled bool) {
 	}
 }
 
-func (c *cache[P]) load(key planKey) *P {
+func (c *bounded[K, P]) load(key K) *P {
 	c.mu.RLock()
 	defer c.mu.RUnlock()
 	return c.plans[key].plan
 }
 
-// store makes room by dropping plans at random.
-func (c *cache[P]) store(key planKey, entry cached[P]) {
+// store keeps a plan if it is small, and makes room by dropping others at random.
+func (c *bounded[K, P]) store(key K, plan *P, bytes int) {
+	entry := cached[P]{plan, bytes + planBytes}
+	if entry.bytes > cacheBytes/4 {
+		return
+	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.plans == nil {
-		c.plans = map[planKey]cached[P]{}
+		c.plans = map[K]cached[P]{}
 	}
 	c.bytes += entry.bytes - c.plans[key].bytes
 	delete(c.plans, key)

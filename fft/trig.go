@@ -50,7 +50,8 @@ func NewDCT(kind, n int, opts ...Option) (*TrigPlan, error) { return NewDCTND(ki
 func NewDST(kind, n int, opts ...Option) (*TrigPlan, error) { return NewDSTND(kind, []int{n}, opts...) }
 
 // NewDCTND is [NewDCT] along every axis of an array, which is stored and limited
-// as for [NewND]. [Orthonormal], [WithBackend] and [WithWorkers] apply.
+// as for [NewND]. [WithAxes], [Orthonormal], [WithBackend] and [WithWorkers]
+// apply. It also returns [ErrAxes].
 func NewDCTND(kind int, shape []int, opts ...Option) (*TrigPlan, error) {
 	return newTrigPlan(wave{kind: kind}, shape, opts)
 }
@@ -68,14 +69,20 @@ func newTrigPlan(w wave, shape []int, opts []Option) (*TrigPlan, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, inner := resolve(opts), 1
-	p := &TrigPlan{n: terms}
-	for _, w.n = range slices.Backward(shape) {
-		if err := w.check(); err != nil {
-			return nil, err
+	s := resolve(opts)
+	chosen, err := appendAxes(nil, &s, len(shape))
+	if err != nil {
+		return nil, err
+	}
+	p, inner := &TrigPlan{n: terms}, 1
+	for axis, n := range slices.Backward(shape) {
+		if w.n = n; slices.Contains(chosen, axis) {
+			if err := w.check(); err != nil {
+				return nil, err
+			}
+			p.axes = append(p.axes, trigAxis{wave: w, inner: inner})
 		}
-		p.axes = append(p.axes, trigAxis{wave: w, inner: inner})
-		inner *= w.n
+		inner *= n
 	}
 	for i := range p.axes {
 		if err := p.axes[i].prepare(&s); err != nil {

@@ -189,6 +189,27 @@ func TestTrigShapesAndBatches(t *testing.T) {
 	}
 }
 
+func TestTrigChosenAxes(t *testing.T) {
+	shape := []int{6, 1, 11, 4}
+	x := testkit.Floats[float64](testkit.Rand(1), 6*11*4)
+	for _, c := range trigKinds {
+		for _, axes := range [][]int{{0}, {2}, {3, 0}, {}} {
+			listed := slices.Clone(axes)
+			if len(axes) == 2 {
+				listed[0] = -1
+			}
+			p, got := c.plan(t, shape, fft.WithAxes(listed...)), slices.Clone(x)
+			p.Forward(got)
+			wantRMS(t, got, c.byDefinition(x, shape, false, axes...), 2*trigError, fmt.Sprint(c, axes))
+			p.Inverse(got)
+			wantRMS(t, got, x, 4*trigError, fmt.Sprint("inverse ", c, axes))
+		}
+	}
+	if _, err := fft.NewDCTND(2, shape, fft.WithAxes(4)); !errors.Is(err, fft.ErrAxes) {
+		t.Errorf("an axis beyond the shape: got %v", err)
+	}
+}
+
 // Long lines take several calls of each kernel, and goroutines change no bit.
 func TestTrigLongLines(t *testing.T) {
 	if testing.Short() {

@@ -17,9 +17,9 @@ type trigAxis struct {
 	inner   int
 	kernels trigKernels
 	limit   int
-	// A short axis multiplies by the weights for each direction, which have a row
-	// for each output if byRows, and for each input if not. A long one has a line.
-	weights [backend.Directions][]float64
+	// A short axis multiplies by weights: from the left if byRows, and else each
+	// line from the right. A long one has a line.
+	weights *weights
 	byRows  bool
 	line    *trigLine
 }
@@ -27,14 +27,28 @@ type trigAxis struct {
 // trigTile is how many terms a tile has, unless its lines are too long for that.
 const trigTile = 2048
 
-// longestMatrix returns the length up to which n² vector operations beat a
-// Fourier transform with its passes before and after.
-func longestMatrix(lanes int) int { return 8 * lanes }
+// suitsMatrix reports whether n² products, so many at a time, beat a Fourier
+// transform with its passes before and after.
+func (w wave) suitsMatrix(lanes int) bool {
+	n := w.period() / 2
+	switch {
+	case lanes < 4:
+		return n <= 36
+	case n < 64 || n >= 128:
+		return n < 64
+	}
+	for p := 2; p < 32; p++ { // a Fourier transform takes longer for a large prime factor
+		for n%p == 0 {
+			n /= p
+		}
+	}
+	return n > 1
+}
 
 func (x *trigAxis) prepare(s *options.Settings) (err error) {
 	x.kernels, x.limit = trigDomain.On(s.Backend), s.Workers
 	lanes := x.kernels[0].Lanes
-	if x.n > longestMatrix(lanes) {
+	if !x.suitsMatrix(lanes) {
 		// Goroutines either share each line, or take whole ones.
 		const sharedLine = 1 << 18
 		within := 1
@@ -45,14 +59,7 @@ func (x *trigAxis) prepare(s *options.Settings) (err error) {
 		return err
 	}
 	x.byRows = x.inner > 1 && x.inner >= min(x.n, lanes)
-	circle, inputStep, outputStep := fftsched.NewCircle(4*x.period()), x.n, 1
-	if x.byRows {
-		inputStep, outputStep = 1, x.n
-	}
-	for d := range backend.Directions {
-		x.weights[d] = scratch.Own[float64](x.n * x.n).Data
-		x.scaled(d, s).fill(x.weights[d], inputStep, outputStep, &circle)
-	}
+	x.weights = weightsOf(x.scaled(s), x.byRows)
 	return nil
 }
 

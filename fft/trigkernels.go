@@ -4,6 +4,7 @@ import (
 	"github.com/butterfly/butterfly/asm"
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/domain"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/workers"
 	"github.com/butterfly/butterfly/purego"
 )
@@ -24,8 +25,12 @@ func (all trigKernels) upTo(lanes int) *backend.TrigKernels {
 }
 
 // piece returns the next part of [0, n) for a kernel, given how much is done. It
-// has whole vectors and at most so many terms, for n ≥ lanes.
+// has whole vectors and at most so many terms, for n ≥ lanes. Between two parts the
+// goroutine may be preempted.
 func piece(done, n, lanes, most int) (lo, hi int) {
+	if done > 0 {
+		workers.Checkpoint()
+	}
 	if n-done < lanes {
 		return n - lanes, n
 	}
@@ -46,7 +51,6 @@ func (all trigKernels) transpose(dst, src []float64, rows, columns, dstStride, s
 	for top, bottom := 0, 0; bottom < rows; {
 		top, bottom = piece(bottom, rows, k.Lanes, fewRows)
 		for lo, hi := 0, 0; hi < columns; {
-			workers.Checkpoint()
 			lo, hi = piece(hi, columns, k.Lanes, fewRows)
 			k.Transpose(dst[lo*dstStride+top:], src[top*srcStride+lo:], bottom-top, hi-lo, dstStride, srcStride)
 		}
@@ -56,24 +60,31 @@ func (all trigKernels) transpose(dst, src []float64, rows, columns, dstStride, s
 // fewRows stay in the cache even if their stride is a power of two.
 const fewRows = 64
 
-// split spreads the real parts of z from the start of a, and the imaginary parts
-// from its end.
-func (all trigKernels) split(z []complex128, a []float64, re, im float64) {
+// split spreads the real parts of z from the start of front, and the imaginary parts
+// from the end of back. It first multiplies by the twiddles, unless they are nil.
+func (all trigKernels) split(z, twiddles []complex128, front, back []float64, re, im float64) {
 	k := all.upTo(len(z))
-	fromBothEnds(k.Split, k.Lanes, z, a, re, im)
-}
-
-// join gathers z from where split puts it.
-func (all trigKernels) join(z []complex128, a []float64, re, im float64) {
-	k := all.upTo(len(z))
-	fromBothEnds(k.Join, k.Lanes, z, a, re, im)
-}
-
-func fromBothEnds(kernel func(z []complex128, lo, hi []float64, re, im float64), lanes int, z []complex128, a []float64, re, im float64) {
 	for lo, hi := 0, 0; hi < len(z); {
-		workers.Checkpoint()
-		lo, hi = piece(hi, len(z), lanes, workers.Step)
-		kernel(z[lo:hi], a[lo:hi], a[len(a)-hi:len(a)-lo], re, im)
+		lo, hi = piece(hi, len(z), k.Lanes, workers.Step)
+		k.Split(z[lo:hi], floats.Clip(twiddles, lo, hi), front[lo:hi], back[len(back)-hi:len(back)-lo], re, im)
+	}
+}
+
+// join gathers z from both ends of a, where split puts it, and then multiplies by any twiddles.
+func (all trigKernels) join(z, twiddles []complex128, a []float64, re, im float64) {
+	k := all.upTo(len(z))
+	for lo, hi := 0, 0; hi < len(z); {
+		lo, hi = piece(hi, len(z), k.Lanes, workers.Step)
+		k.Join(z[lo:hi], floats.Clip(twiddles, lo, hi), a[lo:hi], a[len(a)-hi:len(a)-lo], re, im)
+	}
+}
+
+// mirror spreads x from the start of a, and from its end times a sign.
+func (all trigKernels) mirror(x, a []float64, sign float64) {
+	k := all.upTo(len(x))
+	for lo, hi := 0, 0; hi < len(x); {
+		lo, hi = piece(hi, len(x), k.Lanes, workers.Step)
+		k.Mirror(x[lo:hi], a[lo:hi], a[len(a)-hi:len(a)-lo], 1, sign)
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 
 	"github.com/butterfly/butterfly/dispatch"
 	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/scratch"
@@ -17,7 +16,8 @@ import (
 type trigLine struct {
 	waves   [backend.Directions]scaledWave
 	kernels trigKernels
-	set     *backend.Set
+	// pointwise multiplies by the twiddles of kind 4.
+	pointwise floats.Kernels[complex128]
 	// sign is -1 for a sine transform, and 1 for a cosine transform.
 	sign float64
 	// Kind 4 has a complex plan for an even length. The others have a real one.
@@ -28,15 +28,12 @@ type trigLine struct {
 }
 
 func newTrigLine(w wave, s *options.Settings, limit int) (l *trigLine, err error) {
-	l = &trigLine{kernels: trigDomain.On(s.Backend), set: s.Backend, sign: 1}
-	for d := range backend.Directions {
-		l.waves[d] = w.scaled(d, s)
-	}
+	l = &trigLine{waves: w.scaled(s), kernels: trigDomain.On(s.Backend), pointwise: floats.Widest[complex128](s.Backend), sign: 1}
 	n, quarter := w.n, 0
 	if w.sine {
 		l.sign, quarter = -1, n
 	}
-	opts := []Option{WithBackend(dispatch.Backend(backend.RefTo(s.Backend))), WithWorkers(limit)}
+	opts := []Option{WithBackend(dispatch.Backend(backend.RefTo(s.Backend))), WithWorkers(limit), options.Unscaled()}
 	switch {
 	case w.kind == 1:
 		n = w.period()
@@ -52,15 +49,6 @@ func newTrigLine(w wave, s *options.Settings, limit int) (l *trigLine, err error
 	}
 	l.real, err = NewReal(n, opts...)
 	return l, err
-}
-
-// roots returns exp(-2πi·(first + k·step)/order) for each k below a count.
-func roots(order, first, step, count int) []complex128 {
-	table, circle := scratch.Own[complex128](count).Data, fftsched.NewCircle(order)
-	for k := range table {
-		table[k] = circle.At(first + k*step)
-	}
-	return table
 }
 
 func (l *trigLine) transform(a []float64, d backend.Direction) {
@@ -93,37 +81,30 @@ func (l *trigLine) transform(a []float64, d backend.Direction) {
 	}
 }
 
-func (l *trigLine) twiddle(z, twiddles []complex128) {
-	floats.Mul(floats.Widest[complex128](l.set), z, z, twiddles, 1)
-}
+func (l *trigLine) twiddle(z []complex128) { floats.Mul(l.pointwise, z, z, l.twiddles, 1) }
 
 // kind1 transforms a whole period. The known ways to halve that lose digits.
 func (l *trigLine) kind1(a, period []float64, spectrum []complex128, scale float64) {
-	half, inside := len(period)/2, a
-	if period[0], period[half] = 0, 0; l.sign > 0 {
-		period[0], period[half], inside = a[0], a[half], a[1:half]
-	}
-	up, down := period[1:][:len(inside)], period[half+1:][:len(inside)]
-	for j, x := range inside {
-		up[j], down[len(down)-1-j] = x, l.sign*x
+	half := len(period) / 2
+	if l.sign > 0 {
+		period[0] = a[0]
+		l.kernels.mirror(a[1:], period[1:], 1)
+	} else {
+		period[0], period[half] = 0, 0
+		l.kernels.mirror(a, period[1:], -1)
 	}
 	l.real.Forward(spectrum, period)
-	if l.sign > 0 {
-		for k, z := range spectrum {
-			a[k] = scale * real(z)
-		}
-		return
+	if l.sign < 0 { // the imaginary parts from term 1 on take the places of real parts
+		spectrum = floats.View[complex128](floats.View[float64](spectrum)[3:])
 	}
-	for k, z := range spectrum[1:half] {
-		a[k] = -scale * imag(z)
-	}
+	l.kernels.split(spectrum, nil, a, period, scale*l.sign, 0)
 }
 
 // fold sets terms to the even terms of a and then the odd ones in reverse, each
 // times a factor. They then lie as in a period that is sampled every other step.
 func (l *trigLine) fold(terms, a []float64, even, odd float64) {
 	terms[len(a)/2] = even * a[len(a)-1] // unless the length is even
-	l.kernels.split(floats.View[complex128](a), terms, even, odd)
+	l.kernels.split(floats.View[complex128](a), nil, terms, terms, even, odd)
 }
 
 // cutConstant returns the term of a that has frequency 0 in the folded terms, and the others.
@@ -139,30 +120,27 @@ func (l *trigLine) cutConstant(a []float64) (constant *float64, others []float64
 func (l *trigLine) kind2(a, terms []float64, spectrum []complex128, scale float64) {
 	l.fold(terms, a, 2*scale, 2*scale*l.sign)
 	l.real.Forward(spectrum, terms)
-	l.twiddle(spectrum[1:], l.twiddles)
 	constant, others := l.cutConstant(a)
 	*constant = real(spectrum[0])
-	l.kernels.split(spectrum[1:], others, 1, -l.sign) // both parts of the last give the middle term of an even length
+	l.kernels.split(spectrum[1:], l.twiddles, others, others, 1, -l.sign) // both parts of the last give the middle term of an even length
 }
 
 // kind3 takes the steps of kind2 backwards.
 func (l *trigLine) kind3(a, terms []float64, spectrum []complex128, scale float64) {
 	constant, others := l.cutConstant(a)
 	spectrum[0] = complex(*constant, 0)
-	l.kernels.join(spectrum[1:], others, 1, -l.sign)
-	l.twiddle(spectrum[1:], l.untwiddles)
+	l.kernels.join(spectrum[1:], l.untwiddles, others, 1, -l.sign)
 	l.real.Inverse(terms, spectrum)
-	scale *= float64(len(a))
 	a[len(a)-1] = scale * terms[len(a)/2] // unless the length is even
-	l.kernels.join(floats.View[complex128](a), terms, scale, scale*l.sign)
+	l.kernels.join(floats.View[complex128](a), nil, terms, scale, scale*l.sign)
 }
 
 // evenKind4 pairs term 2j with term n-1-2j, both before and after a complex transform.
 func (l *trigLine) evenKind4(z []complex128, scale float64) {
 	l.kernels.exchange(z, 1, l.sign)
-	l.twiddle(z, l.twiddles)
+	l.twiddle(z)
 	l.complex.Forward(z)
-	l.twiddle(z, l.twiddles)
+	l.twiddle(z)
 	l.kernels.exchange(z, 2*scale, -2*scale*l.sign)
 }
 
@@ -174,7 +152,7 @@ func (l *trigLine) oddKind4(a, terms []float64, spectrum []complex128, scale flo
 		terms[j] = -terms[j]
 	}
 	l.real.Forward(spectrum, terms)
-	l.twiddle(spectrum, l.twiddles)
+	l.twiddle(spectrum)
 	middle, step := len(a)/2, int(l.sign)
 	for k, z := range spectrum {
 		a[middle-k*step], a[middle+k*step] = -imag(z), real(z)

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/butterfly/butterfly/internal/backend"
-	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/options"
 )
 
@@ -68,18 +67,14 @@ type scaledWave struct {
 	orthonormal bool
 }
 
-func (w wave) scaled(d backend.Direction, s *options.Settings) scaledWave {
-	scale := 1.0
-	if d == backend.Inverse {
-		w = w.transposed()
+func (w wave) scaled(s *options.Settings) [backend.Directions]scaledWave {
+	forward, inverse := 1.0, 1/float64(w.period())
+	if s.Orthonormal {
+		forward, inverse = math.Sqrt(inverse), math.Sqrt(inverse)
+	} else if s.Unscaled {
+		inverse = 1
 	}
-	switch {
-	case s.Orthonormal:
-		scale /= math.Sqrt(float64(w.period()))
-	case d == backend.Inverse && !s.Unscaled:
-		scale /= float64(w.period())
-	}
-	return scaledWave{w, scale, s.Orthonormal}
+	return [...]scaledWave{backend.Forward: {w, forward, s.Orthonormal}, backend.Inverse: {w.transposed(), inverse, s.Orthonormal}}
 }
 
 // weighEnds multiplies the terms of a that lie on a mirror by a factor.
@@ -89,27 +84,5 @@ func (w wave) weighEnds(a []float64, factor float64) {
 	}
 	if w.n > 1 && w.onMirror(w.n-1) {
 		a[w.n-1] *= factor
-	}
-}
-
-// fill sets the weight of input j in output k, at j·inputStep + k·outputStep of a
-// matrix. The circle has the order 4·period.
-func (w scaledWave) fill(matrix []float64, inputStep, outputStep int, circle *fftsched.Circle) {
-	outputs, order := w.transposed(), 4*w.period()
-	for j := range w.n {
-		for k := range w.n {
-			root := circle.At(w.position(j) * outputs.position(k) % order)
-			weight, square := real(root), 4.0
-			if w.sine {
-				weight = -imag(root)
-			}
-			if w.onMirror(j) {
-				square /= 2
-			}
-			if w.orthonormal && outputs.onMirror(k) || !w.orthonormal && w.onMirror(j) {
-				square /= 2
-			}
-			matrix[j*inputStep+k*outputStep] = weight * math.Sqrt(square) * w.scale
-		}
 	}
 }

@@ -36,8 +36,9 @@ func trig(t tier) family {
 		kernels: []kernel{
 			inOrder("Multiply", "dst a b rows depth width dstStride bStride", fourier.MultiplyMatrices),
 			inOrder("Transpose", "dst src rows columns dstStride srcStride", fourier.TransposeReals),
-			inOrder("Split", "z lo hi re im", fourier.SplitParts),
-			inOrder("Join", "z lo hi re im", fourier.JoinParts),
+			inOrder("Split", "z twiddles lo hi re im", fourier.SplitParts),
+			inOrder("Join", "z twiddles lo hi re im", fourier.JoinParts),
+			inOrder("Mirror", "x lo hi re im", fourier.MirrorReals),
 			inOrder("Exchange", "lo hi re im", fourier.ExchangeParts),
 		},
 	}

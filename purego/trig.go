@@ -6,7 +6,7 @@ import "github.com/butterfly/butterfly/internal/backend"
 func Trig() []*backend.TrigKernels {
 	return []*backend.TrigKernels{{
 		Lanes: 1, Multiply: multiplyMatrices, Transpose: transposeReals,
-		Split: splitParts, Join: joinParts, Exchange: exchangeParts,
+		Split: splitParts, Join: joinParts, Mirror: mirrorReals, Exchange: exchangeParts,
 	}}
 }
 
@@ -41,15 +41,27 @@ func transposeReals(dst, src []float64, rows, columns, dstStride, srcStride int)
 	}
 }
 
-func splitParts(z []complex128, lo, hi []float64, re, im float64) {
+func splitParts(z, twiddles []complex128, lo, hi []float64, re, im float64) {
 	for k, x := range z {
+		if len(twiddles) > 0 {
+			x *= twiddles[k]
+		}
 		lo[k], hi[len(hi)-1-k] = re*real(x), im*imag(x)
 	}
 }
 
-func joinParts(z []complex128, lo, hi []float64, re, im float64) {
+func joinParts(z, twiddles []complex128, lo, hi []float64, re, im float64) {
 	for k := range z {
 		z[k] = complex(re*lo[k], im*hi[len(hi)-1-k])
+		if len(twiddles) > 0 {
+			z[k] *= twiddles[k]
+		}
+	}
+}
+
+func mirrorReals(x, lo, hi []float64, re, im float64) {
+	for k, v := range x {
+		lo[k], hi[len(hi)-1-k] = re*v, im*v
 	}
 }
 

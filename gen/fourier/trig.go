@@ -111,43 +111,79 @@ func TransposeReals(b *Builder) {
 
 // SplitParts writes the kernel Split of backend.TrigKernels.
 func SplitParts(b *Builder) {
-	u, z := b.unit, b.f.Base("z")
-	b.fromBothEnds(1, func(lo, hi ir.Address, re, im ir.Vec) {
-		x := b.loadNumbers(z.At(0))
-		u.Store(lo, u.FMul(x.re, re))
-		u.Store(hi, b.reorder.Reverse(u.FMul(x.im, im)))
-		b.f.Advance(b.cellBytes(), z)
+	u := b.unit
+	b.eachTwiddled(func(z ir.Address, twiddle func(cell) cell, e ends) {
+		x := twiddle(b.loadNumbers(z))
+		u.Store(e.lo.At(0), u.FMul(x.re, e.re))
+		u.Store(e.hi.At(0), b.reorder.Reverse(u.FMul(x.im, e.im)))
 	})
 }
 
 // JoinParts writes the kernel Join of backend.TrigKernels.
 func JoinParts(b *Builder) {
-	u, z := b.unit, b.f.Base("z")
-	b.fromBothEnds(1, func(lo, hi ir.Address, re, im ir.Vec) {
-		b.storeNumbers(z.At(0), cell{u.FMul(u.Load(lo), re), b.reorder.Reverse(u.FMul(u.Load(hi), im))})
-		b.f.Advance(b.cellBytes(), z)
+	u := b.unit
+	b.eachTwiddled(func(z ir.Address, twiddle func(cell) cell, e ends) {
+		b.storeNumbers(z, twiddle(cell{u.FMul(u.Load(e.lo.At(0)), e.re), b.reorder.Reverse(u.FMul(u.Load(e.hi.At(0)), e.im))}))
+	})
+}
+
+// eachTwiddled visits the cells of z that have twiddles, and then the others.
+func (b *Builder) eachTwiddled(visit func(z ir.Address, twiddle func(cell) cell, e ends)) {
+	f, e := b.f, b.ends(1)
+	z, twiddles, left := f.Base("z"), f.Base("twiddles"), f.Len("lo")
+	e.walk(f.Len("twiddles"), func() {
+		visit(z.At(0), func(x cell) cell { return b.mul(x, b.loadNumbers(twiddles.At(0))) }, e)
+		f.Advance(b.cellBytes(), z, twiddles)
+		f.Advance(-b.Lanes, left)
+	})
+	e.walk(left, func() {
+		visit(z.At(0), func(x cell) cell { return x }, e)
+		f.Advance(b.cellBytes(), z)
+	})
+}
+
+// MirrorReals writes the kernel Mirror of backend.TrigKernels.
+func MirrorReals(b *Builder) {
+	u, x, e := b.unit, b.f.Base("x"), b.ends(1)
+	e.walk(b.f.Len("lo"), func() {
+		v := u.Load(x.At(0))
+		u.Store(e.lo.At(0), u.FMul(v, e.re))
+		u.Store(e.hi.At(0), b.reorder.Reverse(u.FMul(v, e.im)))
+		b.f.Advance(b.VectorBytes(), x)
 	})
 }
 
 // ExchangeParts writes the kernel Exchange of backend.TrigKernels.
 func ExchangeParts(b *Builder) {
-	u := b.unit
-	b.fromBothEnds(2, func(lo, hi ir.Address, re, im ir.Vec) {
-		x, y := b.loadNumbers(lo), b.loadNumbers(hi)
-		b.storeNumbers(lo, cell{u.FMul(x.re, re), b.reorder.Reverse(u.FMul(y.im, im))})
-		b.storeNumbers(hi, cell{u.FMul(y.re, re), b.reorder.Reverse(u.FMul(x.im, im))})
+	u, e := b.unit, b.ends(2)
+	e.walk(b.f.Len("lo"), func() {
+		x, y := b.loadNumbers(e.lo.At(0)), b.loadNumbers(e.hi.At(0))
+		b.storeNumbers(e.lo.At(0), cell{u.FMul(x.re, e.re), b.reorder.Reverse(u.FMul(y.im, e.im))})
+		b.storeNumbers(e.hi.At(0), cell{u.FMul(y.re, e.re), b.reorder.Reverse(u.FMul(x.im, e.im))})
 	})
 }
 
-// fromBothEnds walks up lo and down hi, Lanes terms at a time. A term has one
-// part or two.
-func (b *Builder) fromBothEnds(parts int, visit func(lo, hi ir.Address, re, im ir.Vec)) {
+// ends points at the start of lo and the end of hi, and has their factors.
+type ends struct {
+	b      *Builder
+	lo, hi ir.Scalar
+	re, im ir.Vec
+	// parts is how many reals a term has.
+	parts int
+}
+
+func (b *Builder) ends(parts int) ends {
 	f := b.f
-	lo, hi, re, im := f.Base("lo"), f.Base("hi"), b.unit.Argument("re"), b.unit.Argument("im")
-	b.skip(hi, b.scale(f.Len("hi"), parts*b.WordBytes()))
-	f.Loop(f.Len("lo"), b.Lanes, func() {
-		f.Advance(-parts*b.VectorBytes(), hi)
-		visit(lo.At(0), hi.At(0), re, im)
-		f.Advance(parts*b.VectorBytes(), lo)
+	b.skip(f.Base("hi"), b.scale(f.Len("hi"), parts*b.WordBytes()))
+	return ends{b, f.Base("lo"), f.Base("hi"), b.unit.Argument("re"), b.unit.Argument("im"), parts}
+}
+
+// walk goes so many terms up lo and down hi, Lanes at a time.
+func (e ends) walk(terms ir.Scalar, visit func()) {
+	f, step := e.b.f, e.parts*e.b.VectorBytes()
+	f.Loop(terms, e.b.Lanes, func() {
+		f.Advance(-step, e.hi)
+		visit()
+		f.Advance(step, e.lo)
 	})
 }

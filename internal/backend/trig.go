@@ -12,11 +12,14 @@ type TrigKernels struct {
 	// Transpose turns the rows of src into the columns of dst. Both counts are
 	// multiples of Lanes.
 	Transpose func(dst, src []float64, rows, columns, dstStride, srcStride int)
-	// Split sets lo[k] to re times the real part of z[k], and term k from the end
-	// of hi to im times its imaginary part. All have one length, a multiple of Lanes.
-	Split func(z []complex128, lo, hi []float64, re, im float64)
+	// Split multiplies z[k] by twiddles[k], unless there are none. It sets lo[k] to re
+	// times the real part, and term k from the end of hi to im times the imaginary
+	// part. The length of z, lo and hi is a multiple of Lanes.
+	Split func(z, twiddles []complex128, lo, hi []float64, re, im float64)
 	// Join sets z from those terms of lo and hi instead, with the same factors.
-	Join func(z []complex128, lo, hi []float64, re, im float64)
+	Join func(z, twiddles []complex128, lo, hi []float64, re, im float64)
+	// Mirror is Split for a z whose real and imaginary parts are both x.
+	Mirror func(x, lo, hi []float64, re, im float64)
 	// Exchange swaps the imaginary parts of lo[k] and of term k from the end of hi.
 	// It multiplies all real parts by re, and all imaginary ones by im. Both have
 	// one length, a multiple of Lanes.
