@@ -41,9 +41,6 @@ func avx2Float50Enter(dst, a []uint64, m *backend.Modulus[uint64])
 func avx2Float50LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx2Float50ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
 func avx2Float50ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
@@ -72,6 +69,9 @@ func avx2Float50ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64]
 
 //go:noescape
 func avx2Float50InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Float50ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Float50Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])

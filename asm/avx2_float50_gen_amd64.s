@@ -207,279 +207,6 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2Float50ForwardRoot(a []uint64, stride int, width int, count int, node int, t uintptr)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Float50ForwardRoot(SB), $128-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+40(FP), R12 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), R9 \
-	VPBROADCASTQ (CX), Y0 \
-	MOVQ         $0x4330000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	MOVQ         $0x3ff0000000000000, AX \
-	VMOVQ        AX, X2 \
-	VPBROADCASTQ X2, Y2 \
-	MOVQ         $0x4338000000000000, AX \
-	VMOVQ        AX, X3 \
-	VPBROADCASTQ X3, Y3 \
-	VMOVDQA      Y3, Y15 \
-	VPOR         Y1, Y0, Y0 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, Y14 \
-	VDIVPD       Y14, Y2, Y0 \
-	VMOVDQA      Y0, Y13 \
-	CMPQ         R12, $+1 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ         DI, R10 \
-	MOVQ         width+32(FP), R11 \
-	VPBROADCASTQ 8(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	CMPQ         R11, $+16 \
-	JLT          done2 \
- \
-loop2: \
-	VMOVDQU      (R10), Y0 \
-	VMOVDQU      (R10)(R9*1), Y1 \
-	VMOVDQU      32(R10)(R9*1), Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y13, Y1, Y3 \
-	VMOVDQU      64(R10)(R9*1), Y4 \
-	VMOVDQU      96(R10)(R9*1), Y5 \
-	VMOVDQA      Y15, Y6 \
-	VFMADD231PD  Y13, Y2, Y6 \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y13, Y5, Y7 \
-	VSUBPD       Y15, Y7, Y7 \
-	VSUBPD       Y15, Y6, Y6 \
-	VMOVDQU      (R10)(R8*2), Y8 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  Y13, Y8, Y9 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  Y13, Y0, Y10 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y10, Y10 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  Y13, Y4, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VSUBPD       Y15, Y9, Y9 \
-	VFNMADD231PD Y14, Y10, Y0 \
-	VFNMADD231PD Y14, Y9, Y8 \
-	VMOVDQU      32(R10), Y9 \
-	VADDPD       Y8, Y0, Y10 \
-	VSUBPD       Y8, Y0, Y0 \
-	VMOVDQA      Y15, Y8 \
-	VFMADD231PD  Y13, Y9, Y8 \
-	VSUBPD       Y15, Y8, Y8 \
-	VFNMADD231PD Y14, Y6, Y2 \
-	VFNMADD231PD Y14, Y3, Y1 \
-	VMOVDQU      (R10)(R8*1), Y3 \
-	VSUBPD       Y1, Y3, Y6 \
-	VADDPD       Y1, Y3, Y1 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y13, Y1, Y3 \
-	VSUBPD       Y15, Y3, Y3 \
-	VFNMADD231PD Y14, Y7, Y5 \
-	VFNMADD231PD Y14, Y3, Y1 \
-	VADDPD       Y1, Y10, Y3 \
-	VMOVDQU      32(R10)(R8*2), Y7 \
-	VSUBPD       Y1, Y10, Y1 \
-	VMOVDQU      Y1, (R10)(R8*1) \
-	VMOVDQU      32(R10)(R8*1), Y1 \
-	VMOVDQA      Y15, Y10 \
-	VFMADD231PD  Y13, Y7, Y10 \
-	VMOVDQU      Y3, (R10) \
-	VFNMADD231PD Y14, Y11, Y4 \
-	VSUBPD       Y15, Y10, Y3 \
-	VADDPD       Y2, Y1, Y10 \
-	VFNMADD231PD Y14, Y8, Y9 \
-	VMOVDQU      96(R10)(R8*2), Y8 \
-	VSUBPD       Y2, Y1, Y1 \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  Y13, Y8, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  32(R14), Y6, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VFNMADD231PD Y14, Y3, Y7 \
-	VMULPD       (R14), Y6, Y3 \
-	VMOVDQA      Y3, Y12 \
-	VFNMADD231PD (R14), Y6, Y12 \
-	VFNMADD231PD Y14, Y11, Y3 \
-	VMOVDQU      96(R10), Y6 \
-	VSUBPD       Y12, Y3, Y3 \
-	VADDPD       Y3, Y0, Y11 \
-	VMOVDQU      Y11, (R10)(R8*2) \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  Y13, Y6, Y11 \
-	VSUBPD       Y3, Y0, Y0 \
-	VMOVDQU      Y0, (R10)(R9*1) \
-	VSUBPD       Y15, Y11, Y0 \
-	VSUBPD       Y7, Y9, Y3 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  Y13, Y10, Y11 \
-	VADDPD       Y7, Y9, Y7 \
-	VSUBPD       Y15, Y11, Y9 \
-	VFNMADD231PD Y14, Y9, Y10 \
-	VADDPD       Y10, Y7, Y9 \
-	VFNMADD231PD Y14, Y0, Y6 \
-	VMOVDQU      64(R10), Y0 \
-	VSUBPD       Y10, Y7, Y7 \
-	VMOVDQU      64(R10)(R8*2), Y10 \
-	VMOVDQU      Y7, 32(R10)(R8*1) \
-	VMOVDQU      Y9, 32(R10) \
-	VMOVDQA      Y15, Y7 \
-	VFMADD231PD  Y13, Y10, Y7 \
-	VMOVDQA      Y15, Y9 \
-	VFMADD231PD  Y13, Y0, Y9 \
-	VMOVDQU      96(R10)(R8*1), Y11 \
-	VSUBPD       Y15, Y7, Y7 \
-	VSUBPD       Y15, Y9, Y9 \
-	VFNMADD231PD Y14, Y9, Y0 \
-	VADDPD       Y5, Y11, Y9 \
-	VFNMADD231PD Y14, Y2, Y8 \
-	VSUBPD       Y5, Y11, Y2 \
-	VMULPD       (R14), Y1, Y5 \
-	VMOVDQA      Y15, Y11 \
-	VFMADD231PD  32(R14), Y1, Y11 \
-	VSUBPD       Y15, Y11, Y11 \
-	VMOVDQA      Y5, Y12 \
-	VFNMADD231PD Y14, Y11, Y12 \
-	VFNMADD231PD (R14), Y1, Y5 \
-	VSUBPD       Y5, Y12, Y1 \
-	VMOVDQU      64(R10)(R8*1), Y5 \
-	VADDPD       Y1, Y3, Y11 \
-	VMOVDQU      Y11, 32(R10)(R8*2) \
-	VSUBPD       Y1, Y3, Y1 \
-	VMOVDQU      Y1, 32(R10)(R9*1) \
-	VSUBPD       Y4, Y5, Y1 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y13, Y9, Y3 \
-	VADDPD       Y4, Y5, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  32(R14), Y2, Y5 \
-	VMULPD       (R14), Y2, Y11 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y14, Y3, Y9 \
-	VADDPD       Y8, Y6, Y3 \
-	VMOVDQA      Y11, Y12 \
-	VFNMADD231PD Y14, Y5, Y12 \
-	VFNMADD231PD (R14), Y2, Y11 \
-	VADDPD       Y9, Y3, Y2 \
-	VMOVDQU      Y2, 96(R10) \
-	VMOVDQA      Y15, Y2 \
-	VFMADD231PD  32(R14), Y1, Y2 \
-	VSUBPD       Y15, Y2, Y2 \
-	VSUBPD       Y9, Y3, Y3 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y13, Y4, Y5 \
-	VFNMADD231PD Y14, Y7, Y10 \
-	VADDPD       Y10, Y0, Y7 \
-	VSUBPD       Y10, Y0, Y0 \
-	VMULPD       (R14), Y1, Y9 \
-	VSUBPD       Y8, Y6, Y6 \
-	VMOVDQA      Y9, Y8 \
-	VFNMADD231PD Y14, Y2, Y8 \
-	VSUBPD       Y15, Y5, Y2 \
-	VFNMADD231PD (R14), Y1, Y9 \
-	VSUBPD       Y9, Y8, Y1 \
-	VADDPD       Y1, Y0, Y5 \
-	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQU      Y0, 64(R10)(R9*1) \
-	VFNMADD231PD Y14, Y2, Y4 \
-	VADDPD       Y4, Y7, Y0 \
-	VMOVDQU      Y0, 64(R10) \
-	VSUBPD       Y4, Y7, Y0 \
-	VMOVDQU      Y0, 64(R10)(R8*1) \
-	VMOVDQU      Y5, 64(R10)(R8*2) \
-	VSUBPD       Y11, Y12, Y0 \
-	VSUBPD       Y0, Y6, Y1 \
-	VMOVDQU      Y1, 96(R10)(R9*1) \
-	VADDPD       Y0, Y6, Y0 \
-	VMOVDQU      Y0, 96(R10)(R8*2) \
-	VMOVDQU      Y3, 96(R10)(R8*1) \
-	ADDQ         $+128, R10 \
-	ADDQ         $-16, R11 \
-	CMPQ         R11, $+16 \
-	JGE          loop2 \
- \
-done2: \
-	CMPQ R11, $+4 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU      (R10)(R9*1), Y0 \
-	VMOVDQA      Y15, Y1 \
-	VFMADD231PD  Y13, Y0, Y1 \
-	VMOVDQU      (R10), Y2 \
-	VMOVDQA      Y15, Y3 \
-	VFMADD231PD  Y13, Y2, Y3 \
-	VMOVDQU      (R10)(R8*2), Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y13, Y4, Y5 \
-	VSUBPD       Y15, Y1, Y1 \
-	VSUBPD       Y15, Y3, Y3 \
-	VSUBPD       Y15, Y5, Y5 \
-	VFNMADD231PD Y14, Y1, Y0 \
-	VFNMADD231PD Y14, Y3, Y2 \
-	VFNMADD231PD Y14, Y5, Y4 \
-	VMOVDQU      (R10)(R8*1), Y1 \
-	VSUBPD       Y0, Y1, Y3 \
-	VADDPD       Y0, Y1, Y0 \
-	VADDPD       Y4, Y2, Y1 \
-	VSUBPD       Y4, Y2, Y2 \
-	VMOVDQA      Y15, Y4 \
-	VFMADD231PD  32(R14), Y3, Y4 \
-	VMOVDQA      Y15, Y5 \
-	VFMADD231PD  Y13, Y0, Y5 \
-	VMULPD       (R14), Y3, Y6 \
-	VSUBPD       Y15, Y4, Y4 \
-	VSUBPD       Y15, Y5, Y5 \
-	VMOVDQA      Y6, Y7 \
-	VFNMADD231PD (R14), Y3, Y7 \
-	VFNMADD231PD Y14, Y4, Y6 \
-	VFNMADD231PD Y14, Y5, Y0 \
-	VSUBPD       Y7, Y6, Y3 \
-	VADDPD       Y0, Y1, Y4 \
-	VSUBPD       Y0, Y1, Y0 \
-	VADDPD       Y3, Y2, Y1 \
-	VSUBPD       Y3, Y2, Y2 \
-	VMOVDQU      Y4, (R10) \
-	VMOVDQU      Y0, (R10)(R8*1) \
-	VMOVDQU      Y1, (R10)(R8*2) \
-	VMOVDQU      Y2, (R10)(R9*1) \
-	ADDQ         $+32, R10 \
-	ADDQ         $-4, R11 \
-	CMPQ         R11, $+4 \
-	JGE          loop3 \
- \
-done3: \
-	LEAQ (DI)(R8*4), DI \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
-	JGE  loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2Float50ForwardBottom(a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardBottom(SB), $96-40
@@ -5024,6 +4751,279 @@ TEXT ·avx2Float50InverseShort(SB), $96-96
 	VPAND          (R14), Y1, Y1 \
 	VPADDQ         Y1, Y0, Y0 \
 	VMOVDQU        Y0, (R9)
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Float50ForwardRoot(a []uint64, stride int, width int, count int, node int, t uintptr)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Float50ForwardRoot(SB), $128-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+40(FP), R12 \
+	MOVQ         stride+24(FP), R8 \
+	MOVQ         a_base+0(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), R9 \
+	VPBROADCASTQ (CX), Y0 \
+	MOVQ         $0x4330000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	MOVQ         $0x3ff0000000000000, AX \
+	VMOVQ        AX, X2 \
+	VPBROADCASTQ X2, Y2 \
+	MOVQ         $0x4338000000000000, AX \
+	VMOVQ        AX, X3 \
+	VPBROADCASTQ X3, Y3 \
+	VMOVDQA      Y3, Y15 \
+	VPOR         Y1, Y0, Y0 \
+	VSUBPD       Y1, Y0, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VDIVPD       Y14, Y2, Y0 \
+	VMOVDQA      Y0, Y13 \
+	CMPQ         R12, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         DI, R10 \
+	MOVQ         width+32(FP), R11 \
+	VPBROADCASTQ 8(DX)(SI*2), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	CMPQ         R11, $+16 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU      (R10), Y0 \
+	VMOVDQU      (R10)(R9*1), Y1 \
+	VMOVDQU      32(R10)(R9*1), Y2 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  Y13, Y1, Y3 \
+	VMOVDQU      64(R10)(R9*1), Y4 \
+	VMOVDQU      96(R10)(R9*1), Y5 \
+	VMOVDQA      Y15, Y6 \
+	VFMADD231PD  Y13, Y2, Y6 \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  Y13, Y5, Y7 \
+	VSUBPD       Y15, Y7, Y7 \
+	VSUBPD       Y15, Y6, Y6 \
+	VMOVDQU      (R10)(R8*2), Y8 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  Y13, Y8, Y9 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  Y13, Y0, Y10 \
+	VSUBPD       Y15, Y3, Y3 \
+	VSUBPD       Y15, Y10, Y10 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y13, Y4, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD Y14, Y10, Y0 \
+	VFNMADD231PD Y14, Y9, Y8 \
+	VMOVDQU      32(R10), Y9 \
+	VADDPD       Y8, Y0, Y10 \
+	VSUBPD       Y8, Y0, Y0 \
+	VMOVDQA      Y15, Y8 \
+	VFMADD231PD  Y13, Y9, Y8 \
+	VSUBPD       Y15, Y8, Y8 \
+	VFNMADD231PD Y14, Y6, Y2 \
+	VFNMADD231PD Y14, Y3, Y1 \
+	VMOVDQU      (R10)(R8*1), Y3 \
+	VSUBPD       Y1, Y3, Y6 \
+	VADDPD       Y1, Y3, Y1 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  Y13, Y1, Y3 \
+	VSUBPD       Y15, Y3, Y3 \
+	VFNMADD231PD Y14, Y7, Y5 \
+	VFNMADD231PD Y14, Y3, Y1 \
+	VADDPD       Y1, Y10, Y3 \
+	VMOVDQU      32(R10)(R8*2), Y7 \
+	VSUBPD       Y1, Y10, Y1 \
+	VMOVDQU      Y1, (R10)(R8*1) \
+	VMOVDQU      32(R10)(R8*1), Y1 \
+	VMOVDQA      Y15, Y10 \
+	VFMADD231PD  Y13, Y7, Y10 \
+	VMOVDQU      Y3, (R10) \
+	VFNMADD231PD Y14, Y11, Y4 \
+	VSUBPD       Y15, Y10, Y3 \
+	VADDPD       Y2, Y1, Y10 \
+	VFNMADD231PD Y14, Y8, Y9 \
+	VMOVDQU      96(R10)(R8*2), Y8 \
+	VSUBPD       Y2, Y1, Y1 \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  Y13, Y8, Y2 \
+	VSUBPD       Y15, Y2, Y2 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  32(R14), Y6, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VFNMADD231PD Y14, Y3, Y7 \
+	VMULPD       (R14), Y6, Y3 \
+	VMOVDQA      Y3, Y12 \
+	VFNMADD231PD (R14), Y6, Y12 \
+	VFNMADD231PD Y14, Y11, Y3 \
+	VMOVDQU      96(R10), Y6 \
+	VSUBPD       Y12, Y3, Y3 \
+	VADDPD       Y3, Y0, Y11 \
+	VMOVDQU      Y11, (R10)(R8*2) \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y13, Y6, Y11 \
+	VSUBPD       Y3, Y0, Y0 \
+	VMOVDQU      Y0, (R10)(R9*1) \
+	VSUBPD       Y15, Y11, Y0 \
+	VSUBPD       Y7, Y9, Y3 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  Y13, Y10, Y11 \
+	VADDPD       Y7, Y9, Y7 \
+	VSUBPD       Y15, Y11, Y9 \
+	VFNMADD231PD Y14, Y9, Y10 \
+	VADDPD       Y10, Y7, Y9 \
+	VFNMADD231PD Y14, Y0, Y6 \
+	VMOVDQU      64(R10), Y0 \
+	VSUBPD       Y10, Y7, Y7 \
+	VMOVDQU      64(R10)(R8*2), Y10 \
+	VMOVDQU      Y7, 32(R10)(R8*1) \
+	VMOVDQU      Y9, 32(R10) \
+	VMOVDQA      Y15, Y7 \
+	VFMADD231PD  Y13, Y10, Y7 \
+	VMOVDQA      Y15, Y9 \
+	VFMADD231PD  Y13, Y0, Y9 \
+	VMOVDQU      96(R10)(R8*1), Y11 \
+	VSUBPD       Y15, Y7, Y7 \
+	VSUBPD       Y15, Y9, Y9 \
+	VFNMADD231PD Y14, Y9, Y0 \
+	VADDPD       Y5, Y11, Y9 \
+	VFNMADD231PD Y14, Y2, Y8 \
+	VSUBPD       Y5, Y11, Y2 \
+	VMULPD       (R14), Y1, Y5 \
+	VMOVDQA      Y15, Y11 \
+	VFMADD231PD  32(R14), Y1, Y11 \
+	VSUBPD       Y15, Y11, Y11 \
+	VMOVDQA      Y5, Y12 \
+	VFNMADD231PD Y14, Y11, Y12 \
+	VFNMADD231PD (R14), Y1, Y5 \
+	VSUBPD       Y5, Y12, Y1 \
+	VMOVDQU      64(R10)(R8*1), Y5 \
+	VADDPD       Y1, Y3, Y11 \
+	VMOVDQU      Y11, 32(R10)(R8*2) \
+	VSUBPD       Y1, Y3, Y1 \
+	VMOVDQU      Y1, 32(R10)(R9*1) \
+	VSUBPD       Y4, Y5, Y1 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  Y13, Y9, Y3 \
+	VADDPD       Y4, Y5, Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  32(R14), Y2, Y5 \
+	VMULPD       (R14), Y2, Y11 \
+	VSUBPD       Y15, Y3, Y3 \
+	VSUBPD       Y15, Y5, Y5 \
+	VFNMADD231PD Y14, Y3, Y9 \
+	VADDPD       Y8, Y6, Y3 \
+	VMOVDQA      Y11, Y12 \
+	VFNMADD231PD Y14, Y5, Y12 \
+	VFNMADD231PD (R14), Y2, Y11 \
+	VADDPD       Y9, Y3, Y2 \
+	VMOVDQU      Y2, 96(R10) \
+	VMOVDQA      Y15, Y2 \
+	VFMADD231PD  32(R14), Y1, Y2 \
+	VSUBPD       Y15, Y2, Y2 \
+	VSUBPD       Y9, Y3, Y3 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  Y13, Y4, Y5 \
+	VFNMADD231PD Y14, Y7, Y10 \
+	VADDPD       Y10, Y0, Y7 \
+	VSUBPD       Y10, Y0, Y0 \
+	VMULPD       (R14), Y1, Y9 \
+	VSUBPD       Y8, Y6, Y6 \
+	VMOVDQA      Y9, Y8 \
+	VFNMADD231PD Y14, Y2, Y8 \
+	VSUBPD       Y15, Y5, Y2 \
+	VFNMADD231PD (R14), Y1, Y9 \
+	VSUBPD       Y9, Y8, Y1 \
+	VADDPD       Y1, Y0, Y5 \
+	VSUBPD       Y1, Y0, Y0 \
+	VMOVDQU      Y0, 64(R10)(R9*1) \
+	VFNMADD231PD Y14, Y2, Y4 \
+	VADDPD       Y4, Y7, Y0 \
+	VMOVDQU      Y0, 64(R10) \
+	VSUBPD       Y4, Y7, Y0 \
+	VMOVDQU      Y0, 64(R10)(R8*1) \
+	VMOVDQU      Y5, 64(R10)(R8*2) \
+	VSUBPD       Y11, Y12, Y0 \
+	VSUBPD       Y0, Y6, Y1 \
+	VMOVDQU      Y1, 96(R10)(R9*1) \
+	VADDPD       Y0, Y6, Y0 \
+	VMOVDQU      Y0, 96(R10)(R8*2) \
+	VMOVDQU      Y3, 96(R10)(R8*1) \
+	ADDQ         $+128, R10 \
+	ADDQ         $-16, R11 \
+	CMPQ         R11, $+16 \
+	JGE          loop2 \
+ \
+done2: \
+	CMPQ R11, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU      (R10)(R9*1), Y0 \
+	VMOVDQA      Y15, Y1 \
+	VFMADD231PD  Y13, Y0, Y1 \
+	VMOVDQU      (R10), Y2 \
+	VMOVDQA      Y15, Y3 \
+	VFMADD231PD  Y13, Y2, Y3 \
+	VMOVDQU      (R10)(R8*2), Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  Y13, Y4, Y5 \
+	VSUBPD       Y15, Y1, Y1 \
+	VSUBPD       Y15, Y3, Y3 \
+	VSUBPD       Y15, Y5, Y5 \
+	VFNMADD231PD Y14, Y1, Y0 \
+	VFNMADD231PD Y14, Y3, Y2 \
+	VFNMADD231PD Y14, Y5, Y4 \
+	VMOVDQU      (R10)(R8*1), Y1 \
+	VSUBPD       Y0, Y1, Y3 \
+	VADDPD       Y0, Y1, Y0 \
+	VADDPD       Y4, Y2, Y1 \
+	VSUBPD       Y4, Y2, Y2 \
+	VMOVDQA      Y15, Y4 \
+	VFMADD231PD  32(R14), Y3, Y4 \
+	VMOVDQA      Y15, Y5 \
+	VFMADD231PD  Y13, Y0, Y5 \
+	VMULPD       (R14), Y3, Y6 \
+	VSUBPD       Y15, Y4, Y4 \
+	VSUBPD       Y15, Y5, Y5 \
+	VMOVDQA      Y6, Y7 \
+	VFNMADD231PD (R14), Y3, Y7 \
+	VFNMADD231PD Y14, Y4, Y6 \
+	VFNMADD231PD Y14, Y5, Y0 \
+	VSUBPD       Y7, Y6, Y3 \
+	VADDPD       Y0, Y1, Y4 \
+	VSUBPD       Y0, Y1, Y0 \
+	VADDPD       Y3, Y2, Y1 \
+	VSUBPD       Y3, Y2, Y2 \
+	VMOVDQU      Y4, (R10) \
+	VMOVDQU      Y0, (R10)(R8*1) \
+	VMOVDQU      Y1, (R10)(R8*2) \
+	VMOVDQU      Y2, (R10)(R9*1) \
+	ADDQ         $+32, R10 \
+	ADDQ         $-4, R11 \
+	CMPQ         R11, $+4 \
+	JGE          loop3 \
+ \
+done3: \
+	LEAQ (DI)(R8*4), DI \
+	ADDQ $-1, R12 \
+	CMPQ R12, $+1 \
+	JGE  loop1 \
+ \
+done1:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -41,9 +41,6 @@ func avx2GoldilocksEnter(dst, a []uint64, m *backend.Modulus[uint64])
 func avx2GoldilocksLeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx2GoldilocksForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
 func avx2GoldilocksForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
@@ -72,6 +69,9 @@ func avx2GoldilocksForwardShort(dst, a []uint64, node int, t *backend.Table[uint
 
 //go:noescape
 func avx2GoldilocksInverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2GoldilocksForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2GoldilocksForward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])

@@ -267,622 +267,6 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2GoldilocksForwardRoot(a []uint64, stride int, width int, count int, node int, t uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2GoldilocksForwardRoot(SB), $992-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+40(FP), R12 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), R9 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y14 \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X0 \
-	VPBROADCASTQ X0, Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         $0x0000000100000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	CMPQ         R12, $+1 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ         DI, R10 \
-	MOVQ         width+32(FP), R11 \
-	VPBROADCASTQ 8(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	VPBROADCASTD 12(DX)(SI*2), Y1 \
-	VMOVDQA      Y1, 96(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 128(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Y3 \
-	VMOVDQA      Y3, 160(R14) \
-	CMPQ         R11, $+16 \
-	JLT          done2 \
- \
-loop2: \
-	VMOVDQU   (R10)(R9*1), Y0 \
-	VPSUBQ    Y14, Y0, Y1 \
-	VPXOR     Y15, Y0, Y2 \
-	VMOVDQU   32(R10)(R9*1), Y3 \
-	VPSUBQ    Y14, Y3, Y4 \
-	VPXOR     Y15, Y3, Y5 \
-	VMOVDQU   (R10)(R8*1), Y6 \
-	VPXOR     Y15, Y6, Y7 \
-	VPXOR     Y15, Y1, Y8 \
-	VPSUBQ    Y0, Y1, Y1 \
-	VPCMPGTQ  Y8, Y2, Y2 \
-	VPAND     Y1, Y2, Y1 \
-	VPXOR     Y15, Y4, Y2 \
-	VPSUBQ    Y3, Y4, Y4 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPCMPGTQ  Y2, Y5, Y1 \
-	VMOVDQU   64(R10)(R9*1), Y2 \
-	VPSUBQ    Y14, Y2, Y5 \
-	VPAND     Y4, Y1, Y1 \
-	VPXOR     Y15, Y2, Y4 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPXOR     Y15, Y5, Y3 \
-	VPSUBQ    Y2, Y5, Y5 \
-	VPCMPGTQ  Y3, Y4, Y3 \
-	VPADDQ    Y0, Y6, Y4 \
-	VPSUBQ    Y0, Y6, Y6 \
-	VPXOR     Y15, Y0, Y0 \
-	VPAND     Y5, Y3, Y3 \
-	VPXOR     Y15, Y4, Y5 \
-	VPCMPGTQ  Y7, Y0, Y7 \
-	VPADDQ    Y3, Y2, Y2 \
-	VPCMPGTQ  Y5, Y0, Y0 \
-	VMOVDQU   96(R10)(R9*1), Y3 \
-	VPXOR     Y15, Y3, Y5 \
-	VPAND     Y14, Y7, Y7 \
-	VPAND     (R14), Y0, Y0 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPXOR     Y15, Y1, Y7 \
-	VPADDQ    Y0, Y4, Y0 \
-	VPSUBQ    Y14, Y3, Y4 \
-	VMOVDQU   32(R10)(R8*1), Y8 \
-	VPXOR     Y15, Y8, Y9 \
-	VPCMPGTQ  Y9, Y7, Y9 \
-	VPAND     Y14, Y9, Y9 \
-	VMOVSHDUP Y6, Y10 \
-	VMOVDQU   (R10)(R8*2), Y11 \
-	VPSUBQ    Y14, Y11, Y12 \
-	VPMULUDQ  64(R14), Y6, Y13 \
-	VPMULUDQ  96(R14), Y6, Y6 \
-	VMOVDQA   Y7, 192(R14) \
-	VPMULUDQ  128(R14), Y10, Y7 \
-	VPMULUDQ  160(R14), Y10, Y10 \
-	VPADDQ    Y7, Y13, Y7 \
-	VPXOR     Y15, Y13, Y13 \
-	VMOVDQA   Y0, 224(R14) \
-	VPSUBQ    Y1, Y8, Y0 \
-	VPADDQ    Y1, Y8, Y1 \
-	VPADDQ    Y9, Y0, Y0 \
-	VPXOR     Y15, Y11, Y8 \
-	VPXOR     Y15, Y12, Y9 \
-	VPSUBQ    Y11, Y12, Y12 \
-	VPCMPGTQ  Y9, Y8, Y8 \
-	VPAND     Y12, Y8, Y8 \
-	VPADDQ    Y8, Y11, Y8 \
-	VPXOR     Y15, Y2, Y9 \
-	VPXOR     Y15, Y4, Y11 \
-	VPSUBQ    Y3, Y4, Y4 \
-	VPCMPGTQ  Y11, Y5, Y5 \
-	VPAND     Y4, Y5, Y4 \
-	VPADDQ    Y4, Y3, Y3 \
-	VMOVDQU   64(R10)(R8*1), Y4 \
-	VPXOR     Y15, Y4, Y5 \
-	VPCMPGTQ  Y5, Y9, Y5 \
-	VPAND     Y14, Y5, Y5 \
-	VPMULUDQ  (R14), Y7, Y11 \
-	VMOVSHDUP Y0, Y12 \
-	VMOVDQA   Y9, 256(R14) \
-	VMOVDQU   32(R10)(R8*2), Y9 \
-	VMOVDQA   Y3, 288(R14) \
-	VPSUBQ    Y14, Y9, Y3 \
-	VMOVDQA   Y1, 320(R14) \
-	VPXOR     Y15, Y7, Y1 \
-	VPSRLQ    $0x20, Y7, Y7 \
-	VPCMPGTQ  Y1, Y13, Y1 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPAND     32(R14), Y1, Y1 \
-	VPADDQ    Y1, Y6, Y1 \
-	VPMULUDQ  64(R14), Y0, Y6 \
-	VPMULUDQ  96(R14), Y0, Y0 \
-	VPMULUDQ  128(R14), Y12, Y7 \
-	VPMULUDQ  160(R14), Y12, Y12 \
-	VPADDQ    Y7, Y6, Y7 \
-	VPXOR     Y15, Y6, Y6 \
-	VPXOR     Y15, Y10, Y13 \
-	VPSUBQ    Y10, Y11, Y10 \
-	VPXOR     Y15, Y11, Y11 \
-	VPCMPGTQ  Y11, Y13, Y11 \
-	VPAND     Y14, Y11, Y11 \
-	VPADDQ    Y11, Y10, Y10 \
-	VPSUBQ    Y2, Y4, Y11 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPADDQ    Y5, Y11, Y4 \
-	VMOVDQU   (R10), Y5 \
-	VPADDQ    Y8, Y5, Y11 \
-	VPXOR     Y15, Y9, Y13 \
-	VMOVDQA   Y2, 352(R14) \
-	VPXOR     Y15, Y3, Y2 \
-	VPSUBQ    Y9, Y3, Y3 \
-	VPCMPGTQ  Y2, Y13, Y2 \
-	VPAND     Y3, Y2, Y2 \
-	VPADDQ    Y2, Y9, Y2 \
-	VPXOR     Y15, Y8, Y3 \
-	VPSUBQ    Y8, Y5, Y8 \
-	VPXOR     Y15, Y5, Y5 \
-	VPCMPGTQ  Y5, Y3, Y5 \
-	VPAND     Y14, Y5, Y5 \
-	VPADDQ    Y5, Y8, Y5 \
-	VPXOR     Y15, Y11, Y8 \
-	VPCMPGTQ  Y8, Y3, Y3 \
-	VPAND     (R14), Y3, Y3 \
-	VPADDQ    Y3, Y11, Y3 \
-	VMOVDQA   224(R14), Y8 \
-	VPSUBQ    Y14, Y8, Y9 \
-	VMOVDQA   320(R14), Y11 \
-	VPXOR     Y15, Y11, Y13 \
-	VMOVDQA   Y5, 384(R14) \
-	VMOVDQA   192(R14), Y5 \
-	VPCMPGTQ  Y13, Y5, Y5 \
-	VPAND     (R14), Y5, Y5 \
-	VPADDQ    Y5, Y11, Y5 \
-	VMOVDQA   288(R14), Y11 \
-	VPXOR     Y15, Y11, Y13 \
-	VMOVDQA   Y3, 416(R14) \
-	VPXOR     Y15, Y8, Y3 \
-	VMOVDQA   Y5, 448(R14) \
-	VPXOR     Y15, Y9, Y5 \
-	VPSUBQ    Y8, Y9, Y9 \
-	VPCMPGTQ  Y5, Y3, Y3 \
-	VPAND     Y9, Y3, Y3 \
-	VPADDQ    Y3, Y8, Y3 \
-	VMOVDQU   96(R10)(R8*1), Y5 \
-	VPXOR     Y15, Y5, Y8 \
-	VPCMPGTQ  Y8, Y13, Y8 \
-	VPAND     Y14, Y8, Y8 \
-	VPMULUDQ  (R14), Y7, Y9 \
-	VMOVDQA   Y13, 480(R14) \
-	VMOVSHDUP Y4, Y13 \
-	VMOVDQA   Y3, 512(R14) \
-	VMOVDQU   64(R10)(R8*2), Y3 \
-	VMOVDQA   Y3, 544(R14) \
-	VPSUBQ    Y14, Y3, Y3 \
-	VMOVDQA   Y3, 576(R14) \
-	VPXOR     Y15, Y7, Y3 \
-	VPSRLQ    $0x20, Y7, Y7 \
-	VPCMPGTQ  Y3, Y6, Y3 \
-	VPADDQ    Y7, Y0, Y0 \
-	VPAND     32(R14), Y3, Y3 \
-	VPADDQ    Y3, Y0, Y0 \
-	VPXOR     Y15, Y10, Y3 \
-	VPSUBQ    Y10, Y1, Y6 \
-	VPXOR     Y15, Y1, Y1 \
-	VPCMPGTQ  Y1, Y3, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y6, Y1 \
-	VPMULUDQ  64(R14), Y4, Y3 \
-	VPMULUDQ  96(R14), Y4, Y4 \
-	VPMULUDQ  128(R14), Y13, Y6 \
-	VPMULUDQ  160(R14), Y13, Y7 \
-	VPADDQ    Y6, Y3, Y6 \
-	VPXOR     Y15, Y3, Y3 \
-	VPXOR     Y15, Y12, Y10 \
-	VPSUBQ    Y12, Y9, Y12 \
-	VPXOR     Y15, Y9, Y9 \
-	VPCMPGTQ  Y9, Y10, Y9 \
-	VPAND     Y14, Y9, Y9 \
-	VPADDQ    Y9, Y12, Y9 \
-	VPSUBQ    Y11, Y5, Y10 \
-	VPADDQ    Y11, Y5, Y5 \
-	VPADDQ    Y8, Y10, Y8 \
-	VMOVDQU   32(R10), Y10 \
-	VPADDQ    Y2, Y10, Y11 \
-	VMOVDQA   544(R14), Y12 \
-	VPXOR     Y15, Y12, Y13 \
-	VMOVDQA   Y5, 608(R14) \
-	VMOVDQA   576(R14), Y5 \
-	VMOVDQA   Y7, 640(R14) \
-	VPXOR     Y15, Y5, Y7 \
-	VPSUBQ    Y12, Y5, Y5 \
-	VPCMPGTQ  Y7, Y13, Y7 \
-	VPAND     Y5, Y7, Y5 \
-	VPADDQ    Y5, Y12, Y5 \
-	VPXOR     Y15, Y2, Y7 \
-	VPSUBQ    Y2, Y10, Y2 \
-	VPXOR     Y15, Y10, Y10 \
-	VPCMPGTQ  Y10, Y7, Y10 \
-	VPAND     Y14, Y10, Y10 \
-	VPADDQ    Y10, Y2, Y2 \
-	VPXOR     Y15, Y11, Y10 \
-	VPCMPGTQ  Y10, Y7, Y7 \
-	VPAND     (R14), Y7, Y7 \
-	VPADDQ    Y7, Y11, Y7 \
-	VMOVDQA   448(R14), Y10 \
-	VPSUBQ    Y14, Y10, Y11 \
-	VMOVDQA   352(R14), Y12 \
-	VPXOR     Y15, Y12, Y13 \
-	VMOVDQA   Y2, 672(R14) \
-	VMOVDQA   256(R14), Y2 \
-	VPCMPGTQ  Y13, Y2, Y2 \
-	VPAND     (R14), Y2, Y2 \
-	VPADDQ    Y2, Y12, Y2 \
-	VMOVDQA   416(R14), Y12 \
-	VPADDQ    512(R14), Y12, Y13 \
-	VMOVDQA   Y7, 704(R14) \
-	VPXOR     Y15, Y10, Y7 \
-	VMOVDQA   Y2, 736(R14) \
-	VPXOR     Y15, Y11, Y2 \
-	VPSUBQ    Y10, Y11, Y11 \
-	VPCMPGTQ  Y2, Y7, Y2 \
-	VPAND     Y11, Y2, Y2 \
-	VPADDQ    Y2, Y10, Y2 \
-	VPMULUDQ  (R14), Y6, Y7 \
-	VMOVSHDUP Y8, Y10 \
-	VMOVDQA   512(R14), Y11 \
-	VMOVDQA   Y2, 768(R14) \
-	VPXOR     Y15, Y11, Y2 \
-	VPSUBQ    Y11, Y12, Y11 \
-	VPXOR     Y15, Y12, Y12 \
-	VPCMPGTQ  Y12, Y2, Y12 \
-	VPAND     Y14, Y12, Y12 \
-	VPADDQ    Y12, Y11, Y11 \
-	VMOVDQU   Y11, (R10)(R8*1) \
-	VPXOR     Y15, Y13, Y11 \
-	VPCMPGTQ  Y11, Y2, Y2 \
-	VPAND     (R14), Y2, Y2 \
-	VPADDQ    Y2, Y13, Y2 \
-	VMOVDQU   Y2, (R10) \
-	VMOVDQU   96(R10)(R8*2), Y2 \
-	VPSUBQ    Y14, Y2, Y11 \
-	VMOVDQA   384(R14), Y12 \
-	VPADDQ    Y1, Y12, Y13 \
-	VMOVDQA   Y13, 800(R14) \
-	VPXOR     Y15, Y6, Y13 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPCMPGTQ  Y13, Y3, Y3 \
-	VPADDQ    Y6, Y4, Y4 \
-	VPAND     32(R14), Y3, Y3 \
-	VPADDQ    Y3, Y4, Y3 \
-	VPXOR     Y15, Y9, Y4 \
-	VPSUBQ    Y9, Y0, Y6 \
-	VPXOR     Y15, Y0, Y0 \
-	VPCMPGTQ  Y0, Y4, Y0 \
-	VPAND     Y14, Y0, Y0 \
-	VPADDQ    Y0, Y6, Y0 \
-	VPMULUDQ  64(R14), Y8, Y4 \
-	VPMULUDQ  96(R14), Y8, Y6 \
-	VPMULUDQ  128(R14), Y10, Y8 \
-	VPMULUDQ  160(R14), Y10, Y9 \
-	VPADDQ    Y8, Y4, Y8 \
-	VPXOR     Y15, Y4, Y4 \
-	VMOVDQA   640(R14), Y10 \
-	VPXOR     Y15, Y10, Y13 \
-	VPSUBQ    Y10, Y7, Y10 \
-	VPXOR     Y15, Y7, Y7 \
-	VPCMPGTQ  Y7, Y13, Y7 \
-	VPAND     Y14, Y7, Y7 \
-	VPADDQ    Y7, Y10, Y7 \
-	VMOVDQU   64(R10), Y10 \
-	VPADDQ    Y5, Y10, Y13 \
-	VMOVDQA   Y9, 832(R14) \
-	VPXOR     Y15, Y2, Y9 \
-	VMOVDQA   Y3, 864(R14) \
-	VPXOR     Y15, Y11, Y3 \
-	VPSUBQ    Y2, Y11, Y11 \
-	VPCMPGTQ  Y3, Y9, Y3 \
-	VPAND     Y11, Y3, Y3 \
-	VPADDQ    Y3, Y2, Y2 \
-	VPXOR     Y15, Y1, Y3 \
-	VPSUBQ    Y1, Y12, Y1 \
-	VPXOR     Y15, Y12, Y9 \
-	VPCMPGTQ  Y9, Y3, Y9 \
-	VPAND     Y14, Y9, Y9 \
-	VPADDQ    Y9, Y1, Y1 \
-	VMOVDQU   Y1, (R10)(R9*1) \
-	VMOVDQA   800(R14), Y1 \
-	VPXOR     Y15, Y1, Y9 \
-	VPCMPGTQ  Y9, Y3, Y3 \
-	VPAND     (R14), Y3, Y3 \
-	VPADDQ    Y3, Y1, Y1 \
-	VMOVDQU   Y1, (R10)(R8*2) \
-	VPXOR     Y15, Y5, Y1 \
-	VPSUBQ    Y5, Y10, Y3 \
-	VPXOR     Y15, Y10, Y5 \
-	VPCMPGTQ  Y5, Y1, Y5 \
-	VPAND     Y14, Y5, Y5 \
-	VPADDQ    Y5, Y3, Y3 \
-	VPXOR     Y15, Y13, Y5 \
-	VPCMPGTQ  Y5, Y1, Y1 \
-	VPAND     (R14), Y1, Y1 \
-	VPADDQ    Y1, Y13, Y1 \
-	VMOVDQA   736(R14), Y5 \
-	VPSUBQ    Y14, Y5, Y9 \
-	VMOVDQA   608(R14), Y10 \
-	VPXOR     Y15, Y10, Y11 \
-	VMOVDQA   480(R14), Y12 \
-	VPCMPGTQ  Y11, Y12, Y11 \
-	VPAND     (R14), Y11, Y11 \
-	VPADDQ    Y11, Y10, Y10 \
-	VMOVDQA   704(R14), Y11 \
-	VPADDQ    768(R14), Y11, Y12 \
-	VPXOR     Y15, Y5, Y13 \
-	VMOVDQA   Y3, 896(R14) \
-	VPXOR     Y15, Y9, Y3 \
-	VPSUBQ    Y5, Y9, Y9 \
-	VPCMPGTQ  Y3, Y13, Y3 \
-	VPAND     Y9, Y3, Y3 \
-	VPADDQ    Y3, Y5, Y3 \
-	VPMULUDQ  (R14), Y8, Y5 \
-	VMOVDQA   768(R14), Y9 \
-	VPXOR     Y15, Y9, Y13 \
-	VPSUBQ    Y9, Y11, Y9 \
-	VPXOR     Y15, Y11, Y11 \
-	VPCMPGTQ  Y11, Y13, Y11 \
-	VPAND     Y14, Y11, Y11 \
-	VPADDQ    Y11, Y9, Y9 \
-	VMOVDQU   Y9, 32(R10)(R8*1) \
-	VPXOR     Y15, Y12, Y9 \
-	VPCMPGTQ  Y9, Y13, Y9 \
-	VPAND     (R14), Y9, Y9 \
-	VPADDQ    Y9, Y12, Y9 \
-	VMOVDQU   Y9, 32(R10) \
-	VMOVDQA   672(R14), Y9 \
-	VPADDQ    Y0, Y9, Y11 \
-	VPXOR     Y15, Y8, Y12 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPCMPGTQ  Y12, Y4, Y4 \
-	VPADDQ    Y8, Y6, Y6 \
-	VPAND     32(R14), Y4, Y4 \
-	VPADDQ    Y4, Y6, Y4 \
-	VPXOR     Y15, Y7, Y6 \
-	VMOVDQA   864(R14), Y8 \
-	VPSUBQ    Y7, Y8, Y7 \
-	VPXOR     Y15, Y8, Y8 \
-	VPCMPGTQ  Y8, Y6, Y6 \
-	VPAND     Y14, Y6, Y6 \
-	VPADDQ    Y6, Y7, Y6 \
-	VMOVDQA   832(R14), Y7 \
-	VPXOR     Y15, Y7, Y8 \
-	VPSUBQ    Y7, Y5, Y7 \
-	VPXOR     Y15, Y5, Y5 \
-	VPCMPGTQ  Y5, Y8, Y5 \
-	VPAND     Y14, Y5, Y5 \
-	VPADDQ    Y5, Y7, Y5 \
-	VMOVDQU   96(R10), Y7 \
-	VPADDQ    Y2, Y7, Y8 \
-	VPXOR     Y15, Y0, Y12 \
-	VPSUBQ    Y0, Y9, Y0 \
-	VPXOR     Y15, Y9, Y9 \
-	VPCMPGTQ  Y9, Y12, Y9 \
-	VPAND     Y14, Y9, Y9 \
-	VPADDQ    Y9, Y0, Y0 \
-	VMOVDQU   Y0, 32(R10)(R9*1) \
-	VPXOR     Y15, Y11, Y0 \
-	VPCMPGTQ  Y0, Y12, Y0 \
-	VPAND     (R14), Y0, Y0 \
-	VPADDQ    Y0, Y11, Y0 \
-	VMOVDQU   Y0, 32(R10)(R8*2) \
-	VPXOR     Y15, Y2, Y0 \
-	VPSUBQ    Y2, Y7, Y2 \
-	VPXOR     Y15, Y7, Y7 \
-	VPCMPGTQ  Y7, Y0, Y7 \
-	VPAND     Y14, Y7, Y7 \
-	VPADDQ    Y7, Y2, Y2 \
-	VPXOR     Y15, Y8, Y7 \
-	VPCMPGTQ  Y7, Y0, Y0 \
-	VPAND     (R14), Y0, Y0 \
-	VPADDQ    Y0, Y8, Y0 \
-	VPSUBQ    Y14, Y10, Y7 \
-	VPADDQ    Y3, Y1, Y8 \
-	VPXOR     Y15, Y10, Y9 \
-	VPXOR     Y15, Y7, Y11 \
-	VPSUBQ    Y10, Y7, Y7 \
-	VPCMPGTQ  Y11, Y9, Y9 \
-	VPAND     Y7, Y9, Y7 \
-	VPADDQ    Y7, Y10, Y7 \
-	VPXOR     Y15, Y3, Y9 \
-	VPSUBQ    Y3, Y1, Y3 \
-	VPXOR     Y15, Y1, Y1 \
-	VPCMPGTQ  Y1, Y9, Y1 \
-	VPAND     Y14, Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVDQU   Y1, 64(R10)(R8*1) \
-	VPXOR     Y15, Y8, Y1 \
-	VPCMPGTQ  Y1, Y9, Y1 \
-	VPAND     (R14), Y1, Y1 \
-	VPADDQ    Y1, Y8, Y1 \
-	VMOVDQU   Y1, 64(R10) \
-	VPXOR     Y15, Y2, Y1 \
-	VMOVDQA   896(R14), Y3 \
-	VPADDQ    Y6, Y3, Y8 \
-	VPXOR     Y15, Y5, Y9 \
-	VPSUBQ    Y5, Y4, Y5 \
-	VPXOR     Y15, Y4, Y4 \
-	VPCMPGTQ  Y4, Y9, Y4 \
-	VPAND     Y14, Y4, Y4 \
-	VPADDQ    Y4, Y5, Y4 \
-	VPXOR     Y15, Y6, Y5 \
-	VPSUBQ    Y6, Y3, Y6 \
-	VPXOR     Y15, Y3, Y3 \
-	VPCMPGTQ  Y3, Y5, Y3 \
-	VPAND     Y14, Y3, Y3 \
-	VPADDQ    Y3, Y6, Y3 \
-	VMOVDQU   Y3, 64(R10)(R9*1) \
-	VPSUBQ    Y7, Y0, Y3 \
-	VPXOR     Y15, Y8, Y6 \
-	VPCMPGTQ  Y6, Y5, Y5 \
-	VPAND     (R14), Y5, Y5 \
-	VPADDQ    Y5, Y8, Y5 \
-	VPADDQ    Y4, Y2, Y6 \
-	VPSUBQ    Y4, Y2, Y2 \
-	VPXOR     Y15, Y4, Y4 \
-	VMOVDQU   Y5, 64(R10)(R8*2) \
-	VPADDQ    Y7, Y0, Y5 \
-	VPXOR     Y15, Y7, Y7 \
-	VPXOR     Y15, Y0, Y0 \
-	VPCMPGTQ  Y1, Y4, Y1 \
-	VPCMPGTQ  Y0, Y7, Y0 \
-	VPAND     Y14, Y1, Y1 \
-	VPAND     Y14, Y0, Y0 \
-	VPADDQ    Y1, Y2, Y1 \
-	VPXOR     Y15, Y5, Y2 \
-	VPADDQ    Y0, Y3, Y0 \
-	VMOVDQU   Y1, 96(R10)(R9*1) \
-	VPCMPGTQ  Y2, Y7, Y1 \
-	VPXOR     Y15, Y6, Y2 \
-	VMOVDQU   Y0, 96(R10)(R8*1) \
-	VPAND     (R14), Y1, Y0 \
-	VPCMPGTQ  Y2, Y4, Y1 \
-	VPADDQ    Y0, Y5, Y0 \
-	VPAND     (R14), Y1, Y1 \
-	VPADDQ    Y1, Y6, Y1 \
-	VMOVDQU   Y0, 96(R10) \
-	VMOVDQU   Y1, 96(R10)(R8*2) \
-	ADDQ      $+128, R10 \
-	ADDQ      $-16, R11 \
-	CMPQ      R11, $+16 \
-	JGE       loop2 \
- \
-done2: \
-	CMPQ R11, $+4 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU   (R10)(R9*1), Y0 \
-	VPSUBQ    Y14, Y0, Y1 \
-	VPXOR     Y15, Y0, Y2 \
-	VMOVDQU   (R10)(R8*1), Y3 \
-	VPXOR     Y15, Y3, Y4 \
-	VMOVDQU   (R10)(R8*2), Y5 \
-	VPSUBQ    Y14, Y5, Y6 \
-	VPXOR     Y15, Y5, Y7 \
-	VPXOR     Y15, Y1, Y8 \
-	VPSUBQ    Y0, Y1, Y1 \
-	VPCMPGTQ  Y8, Y2, Y2 \
-	VPAND     Y1, Y2, Y1 \
-	VPXOR     Y15, Y6, Y2 \
-	VPSUBQ    Y5, Y6, Y6 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPCMPGTQ  Y2, Y7, Y1 \
-	VMOVDQU   (R10), Y2 \
-	VPXOR     Y15, Y2, Y7 \
-	VPAND     Y6, Y1, Y1 \
-	VPXOR     Y15, Y0, Y6 \
-	VPADDQ    Y1, Y5, Y1 \
-	VPCMPGTQ  Y4, Y6, Y4 \
-	VPSUBQ    Y0, Y3, Y5 \
-	VPADDQ    Y0, Y3, Y0 \
-	VPADDQ    Y1, Y2, Y3 \
-	VPSUBQ    Y1, Y2, Y2 \
-	VPAND     Y14, Y4, Y4 \
-	VPXOR     Y15, Y1, Y1 \
-	VPADDQ    Y4, Y5, Y4 \
-	VPXOR     Y15, Y0, Y5 \
-	VPCMPGTQ  Y7, Y1, Y7 \
-	VPCMPGTQ  Y5, Y6, Y5 \
-	VPMULUDQ  96(R14), Y4, Y6 \
-	VPAND     Y14, Y7, Y7 \
-	VPAND     (R14), Y5, Y5 \
-	VPADDQ    Y7, Y2, Y2 \
-	VMOVSHDUP Y4, Y7 \
-	VPMULUDQ  64(R14), Y4, Y4 \
-	VPADDQ    Y5, Y0, Y0 \
-	VPXOR     Y15, Y3, Y5 \
-	VPCMPGTQ  Y5, Y1, Y1 \
-	VPXOR     Y15, Y0, Y5 \
-	VPAND     (R14), Y1, Y1 \
-	VPADDQ    Y1, Y3, Y1 \
-	VPXOR     Y15, Y2, Y3 \
-	VPMULUDQ  128(R14), Y7, Y8 \
-	VPMULUDQ  160(R14), Y7, Y7 \
-	VPADDQ    Y8, Y4, Y8 \
-	VPXOR     Y15, Y4, Y4 \
-	VPMULUDQ  (R14), Y8, Y9 \
-	VPXOR     Y15, Y8, Y10 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPCMPGTQ  Y10, Y4, Y4 \
-	VPADDQ    Y8, Y6, Y6 \
-	VPAND     32(R14), Y4, Y4 \
-	VPADDQ    Y4, Y6, Y4 \
-	VPXOR     Y15, Y7, Y6 \
-	VPSUBQ    Y7, Y9, Y7 \
-	VPXOR     Y15, Y9, Y8 \
-	VPCMPGTQ  Y8, Y6, Y6 \
-	VPAND     Y14, Y6, Y6 \
-	VPADDQ    Y6, Y7, Y6 \
-	VPXOR     Y15, Y4, Y7 \
-	VPSUBQ    Y6, Y4, Y4 \
-	VPXOR     Y15, Y6, Y6 \
-	VPCMPGTQ  Y7, Y6, Y6 \
-	VPXOR     Y15, Y1, Y7 \
-	VPAND     Y14, Y6, Y6 \
-	VPADDQ    Y6, Y4, Y4 \
-	VPSUBQ    Y14, Y0, Y6 \
-	VPXOR     Y15, Y6, Y8 \
-	VPSUBQ    Y0, Y6, Y6 \
-	VPCMPGTQ  Y8, Y5, Y5 \
-	VPAND     Y6, Y5, Y5 \
-	VPADDQ    Y4, Y2, Y6 \
-	VPSUBQ    Y4, Y2, Y2 \
-	VPXOR     Y15, Y4, Y4 \
-	VPADDQ    Y5, Y0, Y0 \
-	VPXOR     Y15, Y6, Y5 \
-	VPCMPGTQ  Y3, Y4, Y3 \
-	VPCMPGTQ  Y5, Y4, Y4 \
-	VPADDQ    Y0, Y1, Y5 \
-	VPSUBQ    Y0, Y1, Y1 \
-	VPAND     Y14, Y3, Y3 \
-	VPXOR     Y15, Y0, Y0 \
-	VPAND     (R14), Y4, Y4 \
-	VPADDQ    Y3, Y2, Y2 \
-	VPXOR     Y15, Y5, Y3 \
-	VPCMPGTQ  Y7, Y0, Y7 \
-	VPADDQ    Y4, Y6, Y4 \
-	VMOVDQU   Y2, (R10)(R9*1) \
-	VPCMPGTQ  Y3, Y0, Y0 \
-	VPAND     Y14, Y7, Y2 \
-	VMOVDQU   Y4, (R10)(R8*2) \
-	VPAND     (R14), Y0, Y0 \
-	VPADDQ    Y2, Y1, Y1 \
-	VPADDQ    Y0, Y5, Y0 \
-	VMOVDQU   Y1, (R10)(R8*1) \
-	VMOVDQU   Y0, (R10) \
-	ADDQ      $+32, R10 \
-	ADDQ      $-4, R11 \
-	CMPQ      R11, $+4 \
-	JGE       loop3 \
- \
-done3: \
-	LEAQ (DI)(R8*4), DI \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
-	JGE  loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2GoldilocksForwardBottom(a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2GoldilocksForwardBottom(SB), $416-40
@@ -8126,6 +7510,622 @@ TEXT ·avx2GoldilocksInverseShort(SB), $928-96
 	VPADDQ         Y1, Y0, Y0 \
 	VMOVDQU        Y2, 32(R9) \
 	VMOVDQU        Y0, 96(R9)
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2GoldilocksForwardRoot(a []uint64, stride int, width int, count int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2GoldilocksForwardRoot(SB), $992-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+40(FP), R12 \
+	MOVQ         stride+24(FP), R8 \
+	MOVQ         a_base+0(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), R9 \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y14 \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         $0x0000000100000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	CMPQ         R12, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         DI, R10 \
+	MOVQ         width+32(FP), R11 \
+	VPBROADCASTQ 8(DX)(SI*2), Y0 \
+	VMOVDQA      Y0, 64(R14) \
+	VPBROADCASTD 12(DX)(SI*2), Y1 \
+	VMOVDQA      Y1, 96(R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Y2 \
+	VMOVDQA      Y2, 128(R14) \
+	VPBROADCASTD 12(BX)(SI*2), Y3 \
+	VMOVDQA      Y3, 160(R14) \
+	CMPQ         R11, $+16 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU   (R10)(R9*1), Y0 \
+	VPSUBQ    Y14, Y0, Y1 \
+	VPXOR     Y15, Y0, Y2 \
+	VMOVDQU   32(R10)(R9*1), Y3 \
+	VPSUBQ    Y14, Y3, Y4 \
+	VPXOR     Y15, Y3, Y5 \
+	VMOVDQU   (R10)(R8*1), Y6 \
+	VPXOR     Y15, Y6, Y7 \
+	VPXOR     Y15, Y1, Y8 \
+	VPSUBQ    Y0, Y1, Y1 \
+	VPCMPGTQ  Y8, Y2, Y2 \
+	VPAND     Y1, Y2, Y1 \
+	VPXOR     Y15, Y4, Y2 \
+	VPSUBQ    Y3, Y4, Y4 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPCMPGTQ  Y2, Y5, Y1 \
+	VMOVDQU   64(R10)(R9*1), Y2 \
+	VPSUBQ    Y14, Y2, Y5 \
+	VPAND     Y4, Y1, Y1 \
+	VPXOR     Y15, Y2, Y4 \
+	VPADDQ    Y1, Y3, Y1 \
+	VPXOR     Y15, Y5, Y3 \
+	VPSUBQ    Y2, Y5, Y5 \
+	VPCMPGTQ  Y3, Y4, Y3 \
+	VPADDQ    Y0, Y6, Y4 \
+	VPSUBQ    Y0, Y6, Y6 \
+	VPXOR     Y15, Y0, Y0 \
+	VPAND     Y5, Y3, Y3 \
+	VPXOR     Y15, Y4, Y5 \
+	VPCMPGTQ  Y7, Y0, Y7 \
+	VPADDQ    Y3, Y2, Y2 \
+	VPCMPGTQ  Y5, Y0, Y0 \
+	VMOVDQU   96(R10)(R9*1), Y3 \
+	VPXOR     Y15, Y3, Y5 \
+	VPAND     Y14, Y7, Y7 \
+	VPAND     (R14), Y0, Y0 \
+	VPADDQ    Y7, Y6, Y6 \
+	VPXOR     Y15, Y1, Y7 \
+	VPADDQ    Y0, Y4, Y0 \
+	VPSUBQ    Y14, Y3, Y4 \
+	VMOVDQU   32(R10)(R8*1), Y8 \
+	VPXOR     Y15, Y8, Y9 \
+	VPCMPGTQ  Y9, Y7, Y9 \
+	VPAND     Y14, Y9, Y9 \
+	VMOVSHDUP Y6, Y10 \
+	VMOVDQU   (R10)(R8*2), Y11 \
+	VPSUBQ    Y14, Y11, Y12 \
+	VPMULUDQ  64(R14), Y6, Y13 \
+	VPMULUDQ  96(R14), Y6, Y6 \
+	VMOVDQA   Y7, 192(R14) \
+	VPMULUDQ  128(R14), Y10, Y7 \
+	VPMULUDQ  160(R14), Y10, Y10 \
+	VPADDQ    Y7, Y13, Y7 \
+	VPXOR     Y15, Y13, Y13 \
+	VMOVDQA   Y0, 224(R14) \
+	VPSUBQ    Y1, Y8, Y0 \
+	VPADDQ    Y1, Y8, Y1 \
+	VPADDQ    Y9, Y0, Y0 \
+	VPXOR     Y15, Y11, Y8 \
+	VPXOR     Y15, Y12, Y9 \
+	VPSUBQ    Y11, Y12, Y12 \
+	VPCMPGTQ  Y9, Y8, Y8 \
+	VPAND     Y12, Y8, Y8 \
+	VPADDQ    Y8, Y11, Y8 \
+	VPXOR     Y15, Y2, Y9 \
+	VPXOR     Y15, Y4, Y11 \
+	VPSUBQ    Y3, Y4, Y4 \
+	VPCMPGTQ  Y11, Y5, Y5 \
+	VPAND     Y4, Y5, Y4 \
+	VPADDQ    Y4, Y3, Y3 \
+	VMOVDQU   64(R10)(R8*1), Y4 \
+	VPXOR     Y15, Y4, Y5 \
+	VPCMPGTQ  Y5, Y9, Y5 \
+	VPAND     Y14, Y5, Y5 \
+	VPMULUDQ  (R14), Y7, Y11 \
+	VMOVSHDUP Y0, Y12 \
+	VMOVDQA   Y9, 256(R14) \
+	VMOVDQU   32(R10)(R8*2), Y9 \
+	VMOVDQA   Y3, 288(R14) \
+	VPSUBQ    Y14, Y9, Y3 \
+	VMOVDQA   Y1, 320(R14) \
+	VPXOR     Y15, Y7, Y1 \
+	VPSRLQ    $0x20, Y7, Y7 \
+	VPCMPGTQ  Y1, Y13, Y1 \
+	VPADDQ    Y7, Y6, Y6 \
+	VPAND     32(R14), Y1, Y1 \
+	VPADDQ    Y1, Y6, Y1 \
+	VPMULUDQ  64(R14), Y0, Y6 \
+	VPMULUDQ  96(R14), Y0, Y0 \
+	VPMULUDQ  128(R14), Y12, Y7 \
+	VPMULUDQ  160(R14), Y12, Y12 \
+	VPADDQ    Y7, Y6, Y7 \
+	VPXOR     Y15, Y6, Y6 \
+	VPXOR     Y15, Y10, Y13 \
+	VPSUBQ    Y10, Y11, Y10 \
+	VPXOR     Y15, Y11, Y11 \
+	VPCMPGTQ  Y11, Y13, Y11 \
+	VPAND     Y14, Y11, Y11 \
+	VPADDQ    Y11, Y10, Y10 \
+	VPSUBQ    Y2, Y4, Y11 \
+	VPADDQ    Y2, Y4, Y2 \
+	VPADDQ    Y5, Y11, Y4 \
+	VMOVDQU   (R10), Y5 \
+	VPADDQ    Y8, Y5, Y11 \
+	VPXOR     Y15, Y9, Y13 \
+	VMOVDQA   Y2, 352(R14) \
+	VPXOR     Y15, Y3, Y2 \
+	VPSUBQ    Y9, Y3, Y3 \
+	VPCMPGTQ  Y2, Y13, Y2 \
+	VPAND     Y3, Y2, Y2 \
+	VPADDQ    Y2, Y9, Y2 \
+	VPXOR     Y15, Y8, Y3 \
+	VPSUBQ    Y8, Y5, Y8 \
+	VPXOR     Y15, Y5, Y5 \
+	VPCMPGTQ  Y5, Y3, Y5 \
+	VPAND     Y14, Y5, Y5 \
+	VPADDQ    Y5, Y8, Y5 \
+	VPXOR     Y15, Y11, Y8 \
+	VPCMPGTQ  Y8, Y3, Y3 \
+	VPAND     (R14), Y3, Y3 \
+	VPADDQ    Y3, Y11, Y3 \
+	VMOVDQA   224(R14), Y8 \
+	VPSUBQ    Y14, Y8, Y9 \
+	VMOVDQA   320(R14), Y11 \
+	VPXOR     Y15, Y11, Y13 \
+	VMOVDQA   Y5, 384(R14) \
+	VMOVDQA   192(R14), Y5 \
+	VPCMPGTQ  Y13, Y5, Y5 \
+	VPAND     (R14), Y5, Y5 \
+	VPADDQ    Y5, Y11, Y5 \
+	VMOVDQA   288(R14), Y11 \
+	VPXOR     Y15, Y11, Y13 \
+	VMOVDQA   Y3, 416(R14) \
+	VPXOR     Y15, Y8, Y3 \
+	VMOVDQA   Y5, 448(R14) \
+	VPXOR     Y15, Y9, Y5 \
+	VPSUBQ    Y8, Y9, Y9 \
+	VPCMPGTQ  Y5, Y3, Y3 \
+	VPAND     Y9, Y3, Y3 \
+	VPADDQ    Y3, Y8, Y3 \
+	VMOVDQU   96(R10)(R8*1), Y5 \
+	VPXOR     Y15, Y5, Y8 \
+	VPCMPGTQ  Y8, Y13, Y8 \
+	VPAND     Y14, Y8, Y8 \
+	VPMULUDQ  (R14), Y7, Y9 \
+	VMOVDQA   Y13, 480(R14) \
+	VMOVSHDUP Y4, Y13 \
+	VMOVDQA   Y3, 512(R14) \
+	VMOVDQU   64(R10)(R8*2), Y3 \
+	VMOVDQA   Y3, 544(R14) \
+	VPSUBQ    Y14, Y3, Y3 \
+	VMOVDQA   Y3, 576(R14) \
+	VPXOR     Y15, Y7, Y3 \
+	VPSRLQ    $0x20, Y7, Y7 \
+	VPCMPGTQ  Y3, Y6, Y3 \
+	VPADDQ    Y7, Y0, Y0 \
+	VPAND     32(R14), Y3, Y3 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPXOR     Y15, Y10, Y3 \
+	VPSUBQ    Y10, Y1, Y6 \
+	VPXOR     Y15, Y1, Y1 \
+	VPCMPGTQ  Y1, Y3, Y1 \
+	VPAND     Y14, Y1, Y1 \
+	VPADDQ    Y1, Y6, Y1 \
+	VPMULUDQ  64(R14), Y4, Y3 \
+	VPMULUDQ  96(R14), Y4, Y4 \
+	VPMULUDQ  128(R14), Y13, Y6 \
+	VPMULUDQ  160(R14), Y13, Y7 \
+	VPADDQ    Y6, Y3, Y6 \
+	VPXOR     Y15, Y3, Y3 \
+	VPXOR     Y15, Y12, Y10 \
+	VPSUBQ    Y12, Y9, Y12 \
+	VPXOR     Y15, Y9, Y9 \
+	VPCMPGTQ  Y9, Y10, Y9 \
+	VPAND     Y14, Y9, Y9 \
+	VPADDQ    Y9, Y12, Y9 \
+	VPSUBQ    Y11, Y5, Y10 \
+	VPADDQ    Y11, Y5, Y5 \
+	VPADDQ    Y8, Y10, Y8 \
+	VMOVDQU   32(R10), Y10 \
+	VPADDQ    Y2, Y10, Y11 \
+	VMOVDQA   544(R14), Y12 \
+	VPXOR     Y15, Y12, Y13 \
+	VMOVDQA   Y5, 608(R14) \
+	VMOVDQA   576(R14), Y5 \
+	VMOVDQA   Y7, 640(R14) \
+	VPXOR     Y15, Y5, Y7 \
+	VPSUBQ    Y12, Y5, Y5 \
+	VPCMPGTQ  Y7, Y13, Y7 \
+	VPAND     Y5, Y7, Y5 \
+	VPADDQ    Y5, Y12, Y5 \
+	VPXOR     Y15, Y2, Y7 \
+	VPSUBQ    Y2, Y10, Y2 \
+	VPXOR     Y15, Y10, Y10 \
+	VPCMPGTQ  Y10, Y7, Y10 \
+	VPAND     Y14, Y10, Y10 \
+	VPADDQ    Y10, Y2, Y2 \
+	VPXOR     Y15, Y11, Y10 \
+	VPCMPGTQ  Y10, Y7, Y7 \
+	VPAND     (R14), Y7, Y7 \
+	VPADDQ    Y7, Y11, Y7 \
+	VMOVDQA   448(R14), Y10 \
+	VPSUBQ    Y14, Y10, Y11 \
+	VMOVDQA   352(R14), Y12 \
+	VPXOR     Y15, Y12, Y13 \
+	VMOVDQA   Y2, 672(R14) \
+	VMOVDQA   256(R14), Y2 \
+	VPCMPGTQ  Y13, Y2, Y2 \
+	VPAND     (R14), Y2, Y2 \
+	VPADDQ    Y2, Y12, Y2 \
+	VMOVDQA   416(R14), Y12 \
+	VPADDQ    512(R14), Y12, Y13 \
+	VMOVDQA   Y7, 704(R14) \
+	VPXOR     Y15, Y10, Y7 \
+	VMOVDQA   Y2, 736(R14) \
+	VPXOR     Y15, Y11, Y2 \
+	VPSUBQ    Y10, Y11, Y11 \
+	VPCMPGTQ  Y2, Y7, Y2 \
+	VPAND     Y11, Y2, Y2 \
+	VPADDQ    Y2, Y10, Y2 \
+	VPMULUDQ  (R14), Y6, Y7 \
+	VMOVSHDUP Y8, Y10 \
+	VMOVDQA   512(R14), Y11 \
+	VMOVDQA   Y2, 768(R14) \
+	VPXOR     Y15, Y11, Y2 \
+	VPSUBQ    Y11, Y12, Y11 \
+	VPXOR     Y15, Y12, Y12 \
+	VPCMPGTQ  Y12, Y2, Y12 \
+	VPAND     Y14, Y12, Y12 \
+	VPADDQ    Y12, Y11, Y11 \
+	VMOVDQU   Y11, (R10)(R8*1) \
+	VPXOR     Y15, Y13, Y11 \
+	VPCMPGTQ  Y11, Y2, Y2 \
+	VPAND     (R14), Y2, Y2 \
+	VPADDQ    Y2, Y13, Y2 \
+	VMOVDQU   Y2, (R10) \
+	VMOVDQU   96(R10)(R8*2), Y2 \
+	VPSUBQ    Y14, Y2, Y11 \
+	VMOVDQA   384(R14), Y12 \
+	VPADDQ    Y1, Y12, Y13 \
+	VMOVDQA   Y13, 800(R14) \
+	VPXOR     Y15, Y6, Y13 \
+	VPSRLQ    $0x20, Y6, Y6 \
+	VPCMPGTQ  Y13, Y3, Y3 \
+	VPADDQ    Y6, Y4, Y4 \
+	VPAND     32(R14), Y3, Y3 \
+	VPADDQ    Y3, Y4, Y3 \
+	VPXOR     Y15, Y9, Y4 \
+	VPSUBQ    Y9, Y0, Y6 \
+	VPXOR     Y15, Y0, Y0 \
+	VPCMPGTQ  Y0, Y4, Y0 \
+	VPAND     Y14, Y0, Y0 \
+	VPADDQ    Y0, Y6, Y0 \
+	VPMULUDQ  64(R14), Y8, Y4 \
+	VPMULUDQ  96(R14), Y8, Y6 \
+	VPMULUDQ  128(R14), Y10, Y8 \
+	VPMULUDQ  160(R14), Y10, Y9 \
+	VPADDQ    Y8, Y4, Y8 \
+	VPXOR     Y15, Y4, Y4 \
+	VMOVDQA   640(R14), Y10 \
+	VPXOR     Y15, Y10, Y13 \
+	VPSUBQ    Y10, Y7, Y10 \
+	VPXOR     Y15, Y7, Y7 \
+	VPCMPGTQ  Y7, Y13, Y7 \
+	VPAND     Y14, Y7, Y7 \
+	VPADDQ    Y7, Y10, Y7 \
+	VMOVDQU   64(R10), Y10 \
+	VPADDQ    Y5, Y10, Y13 \
+	VMOVDQA   Y9, 832(R14) \
+	VPXOR     Y15, Y2, Y9 \
+	VMOVDQA   Y3, 864(R14) \
+	VPXOR     Y15, Y11, Y3 \
+	VPSUBQ    Y2, Y11, Y11 \
+	VPCMPGTQ  Y3, Y9, Y3 \
+	VPAND     Y11, Y3, Y3 \
+	VPADDQ    Y3, Y2, Y2 \
+	VPXOR     Y15, Y1, Y3 \
+	VPSUBQ    Y1, Y12, Y1 \
+	VPXOR     Y15, Y12, Y9 \
+	VPCMPGTQ  Y9, Y3, Y9 \
+	VPAND     Y14, Y9, Y9 \
+	VPADDQ    Y9, Y1, Y1 \
+	VMOVDQU   Y1, (R10)(R9*1) \
+	VMOVDQA   800(R14), Y1 \
+	VPXOR     Y15, Y1, Y9 \
+	VPCMPGTQ  Y9, Y3, Y3 \
+	VPAND     (R14), Y3, Y3 \
+	VPADDQ    Y3, Y1, Y1 \
+	VMOVDQU   Y1, (R10)(R8*2) \
+	VPXOR     Y15, Y5, Y1 \
+	VPSUBQ    Y5, Y10, Y3 \
+	VPXOR     Y15, Y10, Y5 \
+	VPCMPGTQ  Y5, Y1, Y5 \
+	VPAND     Y14, Y5, Y5 \
+	VPADDQ    Y5, Y3, Y3 \
+	VPXOR     Y15, Y13, Y5 \
+	VPCMPGTQ  Y5, Y1, Y1 \
+	VPAND     (R14), Y1, Y1 \
+	VPADDQ    Y1, Y13, Y1 \
+	VMOVDQA   736(R14), Y5 \
+	VPSUBQ    Y14, Y5, Y9 \
+	VMOVDQA   608(R14), Y10 \
+	VPXOR     Y15, Y10, Y11 \
+	VMOVDQA   480(R14), Y12 \
+	VPCMPGTQ  Y11, Y12, Y11 \
+	VPAND     (R14), Y11, Y11 \
+	VPADDQ    Y11, Y10, Y10 \
+	VMOVDQA   704(R14), Y11 \
+	VPADDQ    768(R14), Y11, Y12 \
+	VPXOR     Y15, Y5, Y13 \
+	VMOVDQA   Y3, 896(R14) \
+	VPXOR     Y15, Y9, Y3 \
+	VPSUBQ    Y5, Y9, Y9 \
+	VPCMPGTQ  Y3, Y13, Y3 \
+	VPAND     Y9, Y3, Y3 \
+	VPADDQ    Y3, Y5, Y3 \
+	VPMULUDQ  (R14), Y8, Y5 \
+	VMOVDQA   768(R14), Y9 \
+	VPXOR     Y15, Y9, Y13 \
+	VPSUBQ    Y9, Y11, Y9 \
+	VPXOR     Y15, Y11, Y11 \
+	VPCMPGTQ  Y11, Y13, Y11 \
+	VPAND     Y14, Y11, Y11 \
+	VPADDQ    Y11, Y9, Y9 \
+	VMOVDQU   Y9, 32(R10)(R8*1) \
+	VPXOR     Y15, Y12, Y9 \
+	VPCMPGTQ  Y9, Y13, Y9 \
+	VPAND     (R14), Y9, Y9 \
+	VPADDQ    Y9, Y12, Y9 \
+	VMOVDQU   Y9, 32(R10) \
+	VMOVDQA   672(R14), Y9 \
+	VPADDQ    Y0, Y9, Y11 \
+	VPXOR     Y15, Y8, Y12 \
+	VPSRLQ    $0x20, Y8, Y8 \
+	VPCMPGTQ  Y12, Y4, Y4 \
+	VPADDQ    Y8, Y6, Y6 \
+	VPAND     32(R14), Y4, Y4 \
+	VPADDQ    Y4, Y6, Y4 \
+	VPXOR     Y15, Y7, Y6 \
+	VMOVDQA   864(R14), Y8 \
+	VPSUBQ    Y7, Y8, Y7 \
+	VPXOR     Y15, Y8, Y8 \
+	VPCMPGTQ  Y8, Y6, Y6 \
+	VPAND     Y14, Y6, Y6 \
+	VPADDQ    Y6, Y7, Y6 \
+	VMOVDQA   832(R14), Y7 \
+	VPXOR     Y15, Y7, Y8 \
+	VPSUBQ    Y7, Y5, Y7 \
+	VPXOR     Y15, Y5, Y5 \
+	VPCMPGTQ  Y5, Y8, Y5 \
+	VPAND     Y14, Y5, Y5 \
+	VPADDQ    Y5, Y7, Y5 \
+	VMOVDQU   96(R10), Y7 \
+	VPADDQ    Y2, Y7, Y8 \
+	VPXOR     Y15, Y0, Y12 \
+	VPSUBQ    Y0, Y9, Y0 \
+	VPXOR     Y15, Y9, Y9 \
+	VPCMPGTQ  Y9, Y12, Y9 \
+	VPAND     Y14, Y9, Y9 \
+	VPADDQ    Y9, Y0, Y0 \
+	VMOVDQU   Y0, 32(R10)(R9*1) \
+	VPXOR     Y15, Y11, Y0 \
+	VPCMPGTQ  Y0, Y12, Y0 \
+	VPAND     (R14), Y0, Y0 \
+	VPADDQ    Y0, Y11, Y0 \
+	VMOVDQU   Y0, 32(R10)(R8*2) \
+	VPXOR     Y15, Y2, Y0 \
+	VPSUBQ    Y2, Y7, Y2 \
+	VPXOR     Y15, Y7, Y7 \
+	VPCMPGTQ  Y7, Y0, Y7 \
+	VPAND     Y14, Y7, Y7 \
+	VPADDQ    Y7, Y2, Y2 \
+	VPXOR     Y15, Y8, Y7 \
+	VPCMPGTQ  Y7, Y0, Y0 \
+	VPAND     (R14), Y0, Y0 \
+	VPADDQ    Y0, Y8, Y0 \
+	VPSUBQ    Y14, Y10, Y7 \
+	VPADDQ    Y3, Y1, Y8 \
+	VPXOR     Y15, Y10, Y9 \
+	VPXOR     Y15, Y7, Y11 \
+	VPSUBQ    Y10, Y7, Y7 \
+	VPCMPGTQ  Y11, Y9, Y9 \
+	VPAND     Y7, Y9, Y7 \
+	VPADDQ    Y7, Y10, Y7 \
+	VPXOR     Y15, Y3, Y9 \
+	VPSUBQ    Y3, Y1, Y3 \
+	VPXOR     Y15, Y1, Y1 \
+	VPCMPGTQ  Y1, Y9, Y1 \
+	VPAND     Y14, Y1, Y1 \
+	VPADDQ    Y1, Y3, Y1 \
+	VMOVDQU   Y1, 64(R10)(R8*1) \
+	VPXOR     Y15, Y8, Y1 \
+	VPCMPGTQ  Y1, Y9, Y1 \
+	VPAND     (R14), Y1, Y1 \
+	VPADDQ    Y1, Y8, Y1 \
+	VMOVDQU   Y1, 64(R10) \
+	VPXOR     Y15, Y2, Y1 \
+	VMOVDQA   896(R14), Y3 \
+	VPADDQ    Y6, Y3, Y8 \
+	VPXOR     Y15, Y5, Y9 \
+	VPSUBQ    Y5, Y4, Y5 \
+	VPXOR     Y15, Y4, Y4 \
+	VPCMPGTQ  Y4, Y9, Y4 \
+	VPAND     Y14, Y4, Y4 \
+	VPADDQ    Y4, Y5, Y4 \
+	VPXOR     Y15, Y6, Y5 \
+	VPSUBQ    Y6, Y3, Y6 \
+	VPXOR     Y15, Y3, Y3 \
+	VPCMPGTQ  Y3, Y5, Y3 \
+	VPAND     Y14, Y3, Y3 \
+	VPADDQ    Y3, Y6, Y3 \
+	VMOVDQU   Y3, 64(R10)(R9*1) \
+	VPSUBQ    Y7, Y0, Y3 \
+	VPXOR     Y15, Y8, Y6 \
+	VPCMPGTQ  Y6, Y5, Y5 \
+	VPAND     (R14), Y5, Y5 \
+	VPADDQ    Y5, Y8, Y5 \
+	VPADDQ    Y4, Y2, Y6 \
+	VPSUBQ    Y4, Y2, Y2 \
+	VPXOR     Y15, Y4, Y4 \
+	VMOVDQU   Y5, 64(R10)(R8*2) \
+	VPADDQ    Y7, Y0, Y5 \
+	VPXOR     Y15, Y7, Y7 \
+	VPXOR     Y15, Y0, Y0 \
+	VPCMPGTQ  Y1, Y4, Y1 \
+	VPCMPGTQ  Y0, Y7, Y0 \
+	VPAND     Y14, Y1, Y1 \
+	VPAND     Y14, Y0, Y0 \
+	VPADDQ    Y1, Y2, Y1 \
+	VPXOR     Y15, Y5, Y2 \
+	VPADDQ    Y0, Y3, Y0 \
+	VMOVDQU   Y1, 96(R10)(R9*1) \
+	VPCMPGTQ  Y2, Y7, Y1 \
+	VPXOR     Y15, Y6, Y2 \
+	VMOVDQU   Y0, 96(R10)(R8*1) \
+	VPAND     (R14), Y1, Y0 \
+	VPCMPGTQ  Y2, Y4, Y1 \
+	VPADDQ    Y0, Y5, Y0 \
+	VPAND     (R14), Y1, Y1 \
+	VPADDQ    Y1, Y6, Y1 \
+	VMOVDQU   Y0, 96(R10) \
+	VMOVDQU   Y1, 96(R10)(R8*2) \
+	ADDQ      $+128, R10 \
+	ADDQ      $-16, R11 \
+	CMPQ      R11, $+16 \
+	JGE       loop2 \
+ \
+done2: \
+	CMPQ R11, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU   (R10)(R9*1), Y0 \
+	VPSUBQ    Y14, Y0, Y1 \
+	VPXOR     Y15, Y0, Y2 \
+	VMOVDQU   (R10)(R8*1), Y3 \
+	VPXOR     Y15, Y3, Y4 \
+	VMOVDQU   (R10)(R8*2), Y5 \
+	VPSUBQ    Y14, Y5, Y6 \
+	VPXOR     Y15, Y5, Y7 \
+	VPXOR     Y15, Y1, Y8 \
+	VPSUBQ    Y0, Y1, Y1 \
+	VPCMPGTQ  Y8, Y2, Y2 \
+	VPAND     Y1, Y2, Y1 \
+	VPXOR     Y15, Y6, Y2 \
+	VPSUBQ    Y5, Y6, Y6 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPCMPGTQ  Y2, Y7, Y1 \
+	VMOVDQU   (R10), Y2 \
+	VPXOR     Y15, Y2, Y7 \
+	VPAND     Y6, Y1, Y1 \
+	VPXOR     Y15, Y0, Y6 \
+	VPADDQ    Y1, Y5, Y1 \
+	VPCMPGTQ  Y4, Y6, Y4 \
+	VPSUBQ    Y0, Y3, Y5 \
+	VPADDQ    Y0, Y3, Y0 \
+	VPADDQ    Y1, Y2, Y3 \
+	VPSUBQ    Y1, Y2, Y2 \
+	VPAND     Y14, Y4, Y4 \
+	VPXOR     Y15, Y1, Y1 \
+	VPADDQ    Y4, Y5, Y4 \
+	VPXOR     Y15, Y0, Y5 \
+	VPCMPGTQ  Y7, Y1, Y7 \
+	VPCMPGTQ  Y5, Y6, Y5 \
+	VPMULUDQ  96(R14), Y4, Y6 \
+	VPAND     Y14, Y7, Y7 \
+	VPAND     (R14), Y5, Y5 \
+	VPADDQ    Y7, Y2, Y2 \
+	VMOVSHDUP Y4, Y7 \
+	VPMULUDQ  64(R14), Y4, Y4 \
+	VPADDQ    Y5, Y0, Y0 \
+	VPXOR     Y15, Y3, Y5 \
+	VPCMPGTQ  Y5, Y1, Y1 \
+	VPXOR     Y15, Y0, Y5 \
+	VPAND     (R14), Y1, Y1 \
+	VPADDQ    Y1, Y3, Y1 \
+	VPXOR     Y15, Y2, Y3 \
+	VPMULUDQ  128(R14), Y7, Y8 \
+	VPMULUDQ  160(R14), Y7, Y7 \
+	VPADDQ    Y8, Y4, Y8 \
+	VPXOR     Y15, Y4, Y4 \
+	VPMULUDQ  (R14), Y8, Y9 \
+	VPXOR     Y15, Y8, Y10 \
+	VPSRLQ    $0x20, Y8, Y8 \
+	VPCMPGTQ  Y10, Y4, Y4 \
+	VPADDQ    Y8, Y6, Y6 \
+	VPAND     32(R14), Y4, Y4 \
+	VPADDQ    Y4, Y6, Y4 \
+	VPXOR     Y15, Y7, Y6 \
+	VPSUBQ    Y7, Y9, Y7 \
+	VPXOR     Y15, Y9, Y8 \
+	VPCMPGTQ  Y8, Y6, Y6 \
+	VPAND     Y14, Y6, Y6 \
+	VPADDQ    Y6, Y7, Y6 \
+	VPXOR     Y15, Y4, Y7 \
+	VPSUBQ    Y6, Y4, Y4 \
+	VPXOR     Y15, Y6, Y6 \
+	VPCMPGTQ  Y7, Y6, Y6 \
+	VPXOR     Y15, Y1, Y7 \
+	VPAND     Y14, Y6, Y6 \
+	VPADDQ    Y6, Y4, Y4 \
+	VPSUBQ    Y14, Y0, Y6 \
+	VPXOR     Y15, Y6, Y8 \
+	VPSUBQ    Y0, Y6, Y6 \
+	VPCMPGTQ  Y8, Y5, Y5 \
+	VPAND     Y6, Y5, Y5 \
+	VPADDQ    Y4, Y2, Y6 \
+	VPSUBQ    Y4, Y2, Y2 \
+	VPXOR     Y15, Y4, Y4 \
+	VPADDQ    Y5, Y0, Y0 \
+	VPXOR     Y15, Y6, Y5 \
+	VPCMPGTQ  Y3, Y4, Y3 \
+	VPCMPGTQ  Y5, Y4, Y4 \
+	VPADDQ    Y0, Y1, Y5 \
+	VPSUBQ    Y0, Y1, Y1 \
+	VPAND     Y14, Y3, Y3 \
+	VPXOR     Y15, Y0, Y0 \
+	VPAND     (R14), Y4, Y4 \
+	VPADDQ    Y3, Y2, Y2 \
+	VPXOR     Y15, Y5, Y3 \
+	VPCMPGTQ  Y7, Y0, Y7 \
+	VPADDQ    Y4, Y6, Y4 \
+	VMOVDQU   Y2, (R10)(R9*1) \
+	VPCMPGTQ  Y3, Y0, Y0 \
+	VPAND     Y14, Y7, Y2 \
+	VMOVDQU   Y4, (R10)(R8*2) \
+	VPAND     (R14), Y0, Y0 \
+	VPADDQ    Y2, Y1, Y1 \
+	VPADDQ    Y0, Y5, Y0 \
+	VMOVDQU   Y1, (R10)(R8*1) \
+	VMOVDQU   Y0, (R10) \
+	ADDQ      $+32, R10 \
+	ADDQ      $-4, R11 \
+	CMPQ      R11, $+4 \
+	JGE       loop3 \
+ \
+done3: \
+	LEAQ (DI)(R8*4), DI \
+	ADDQ $-1, R12 \
+	CMPQ R12, $+1 \
+	JGE  loop1 \
+ \
+done1:
 	BODY
 #undef BODY
 	VZEROUPPER

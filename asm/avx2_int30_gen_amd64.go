@@ -48,9 +48,6 @@ func avx2Int30Enter(dst, a []uint32, m *backend.Modulus[uint32])
 func avx2Int30LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func avx2Int30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
 func avx2Int30ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
@@ -79,6 +76,9 @@ func avx2Int30ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx2Int30ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx2Int30Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])

@@ -152,270 +152,6 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2Int30ForwardRoot(a []uint32, stride int, width int, count int, node int, t uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int30ForwardRoot(SB), $0-64
-#define BODY \
-	MOVQ         count+40(FP), R12 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), R9 \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPADDD       Y13, Y13, Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         R12, $+1 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ         DI, R10 \
-	MOVQ         width+32(FP), R11 \
-	VPBROADCASTD 4(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, Y12 \
-	VPBROADCASTD 4(BX)(SI*2), Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         R11, $+32 \
-	JLT          done2 \
- \
-loop2: \
-	VMOVDQU   64(R10)(R8*1), Y0 \
-	VMOVDQU   (R10)(R9*1), Y1 \
-	VMOVDQU   (R10), Y2 \
-	VMOVDQU   64(R10)(R9*1), Y3 \
-	VMOVDQU   (R10)(R8*1), Y4 \
-	VPSUBD    Y15, Y1, Y5 \
-	VPSUBD    Y15, Y4, Y6 \
-	VPSUBD    Y15, Y0, Y7 \
-	VPSUBD    Y15, Y3, Y8 \
-	VMOVDQU   (R10)(R8*2), Y9 \
-	VPSUBD    Y15, Y9, Y10 \
-	VPSUBD    Y15, Y2, Y11 \
-	VPMINUD   Y3, Y8, Y3 \
-	VMOVDQU   32(R10)(R8*1), Y8 \
-	VPMINUD   Y4, Y6, Y4 \
-	VPMINUD   Y9, Y10, Y6 \
-	VPSUBD    Y15, Y8, Y9 \
-	VMOVDQU   32(R10)(R9*1), Y10 \
-	VPMINUD   Y8, Y9, Y8 \
-	VPSUBD    Y15, Y10, Y9 \
-	VPMINUD   Y0, Y7, Y0 \
-	VPMINUD   Y1, Y5, Y1 \
-	VPMINUD   Y10, Y9, Y5 \
-	VPSUBD    Y5, Y8, Y7 \
-	VPSUBD    Y1, Y4, Y9 \
-	VPMINUD   Y2, Y11, Y2 \
-	VMOVDQU   96(R10)(R9*1), Y10 \
-	VPADDD    Y6, Y2, Y11 \
-	VPADDD    Y1, Y4, Y1 \
-	VPADDD    Y5, Y8, Y4 \
-	VPSUBD    Y3, Y0, Y5 \
-	VPSUBD    Y15, Y10, Y8 \
-	VPADDD    Y3, Y0, Y0 \
-	VPSUBD    Y6, Y2, Y2 \
-	VPSUBD    Y15, Y0, Y3 \
-	VPMINUD   Y0, Y3, Y0 \
-	VPSUBD    Y15, Y1, Y3 \
-	VPMINUD   Y1, Y3, Y1 \
-	VPSUBD    Y15, Y11, Y3 \
-	VPMINUD   Y11, Y3, Y3 \
-	VPSUBD    Y1, Y3, Y6 \
-	VPADDD    Y1, Y3, Y1 \
-	VMOVDQU   Y1, (R10) \
-	VPADDD    Y15, Y9, Y1 \
-	VPADDD    Y15, Y6, Y3 \
-	VMOVDQU   Y3, (R10)(R8*1) \
-	VPMINUD   Y10, Y8, Y3 \
-	VMOVDQU   96(R10)(R8*1), Y6 \
-	VPADDD    Y15, Y5, Y5 \
-	VPSUBD    Y15, Y6, Y8 \
-	VMOVSHDUP Y5, Y9 \
-	VPADDD    Y15, Y2, Y10 \
-	VPMULUDQ  Y14, Y9, Y9 \
-	VMOVSHDUP Y1, Y11 \
-	VPMULUDQ  Y14, Y11, Y11 \
-	VPMINUD   Y6, Y8, Y6 \
-	VPADDD    Y15, Y7, Y7 \
-	VPMULUDQ  Y14, Y1, Y8 \
-	VMOVSHDUP Y8, Y8 \
-	VPBLENDD  $0xaa, Y11, Y8, Y8 \
-	VPMULLD   Y13, Y8, Y8 \
-	VPMINUD   Y10, Y2, Y2 \
-	VMOVDQU   64(R10), Y10 \
-	VPMULUDQ  Y14, Y5, Y11 \
-	VMOVSHDUP Y11, Y11 \
-	VPMULLD   Y12, Y5, Y5 \
-	VPBLENDD  $0xaa, Y9, Y11, Y9 \
-	VPSUBD    Y15, Y10, Y11 \
-	VPMULLD   Y12, Y1, Y1 \
-	VPSUBD    Y8, Y1, Y1 \
-	VPADDD    Y1, Y2, Y8 \
-	VPSUBD    Y1, Y2, Y1 \
-	VMOVDQU   Y8, (R10)(R8*2) \
-	VMOVDQU   64(R10)(R8*2), Y2 \
-	VPMULLD   Y13, Y9, Y8 \
-	VPSUBD    Y15, Y2, Y9 \
-	VPADDD    Y15, Y1, Y1 \
-	VMOVDQU   Y1, (R10)(R9*1) \
-	VPMULUDQ  Y14, Y7, Y1 \
-	VPSUBD    Y8, Y5, Y5 \
-	VMOVSHDUP Y7, Y8 \
-	VPMINUD   Y10, Y11, Y10 \
-	VMOVDQU   32(R10)(R8*2), Y11 \
-	VPMINUD   Y2, Y9, Y2 \
-	VPSUBD    Y15, Y11, Y9 \
-	VPMINUD   Y11, Y9, Y9 \
-	VPSUBD    Y3, Y6, Y11 \
-	VPADDD    Y3, Y6, Y3 \
-	VMOVSHDUP Y1, Y1 \
-	VPMULUDQ  Y14, Y8, Y6 \
-	VPBLENDD  $0xaa, Y6, Y1, Y1 \
-	VPSUBD    Y2, Y10, Y6 \
-	VPADDD    Y2, Y10, Y2 \
-	VMOVDQU   32(R10), Y8 \
-	VPSUBD    Y15, Y8, Y10 \
-	VPMULLD   Y12, Y7, Y7 \
-	VPMINUD   Y8, Y10, Y8 \
-	VPSUBD    Y15, Y4, Y10 \
-	VPADDD    Y15, Y11, Y11 \
-	VPMINUD   Y4, Y10, Y4 \
-	VPSUBD    Y9, Y8, Y10 \
-	VPMULLD   Y13, Y1, Y1 \
-	VPSUBD    Y1, Y7, Y1 \
-	VPADDD    Y15, Y10, Y7 \
-	VPMINUD   Y7, Y10, Y7 \
-	VPSUBD    Y1, Y7, Y10 \
-	VPADDD    Y15, Y10, Y10 \
-	VPADDD    Y9, Y8, Y8 \
-	VMOVDQU   Y10, 32(R10)(R9*1) \
-	VPADDD    Y1, Y7, Y1 \
-	VMOVDQU   Y1, 32(R10)(R8*2) \
-	VMOVDQU   96(R10)(R8*2), Y1 \
-	VPMULUDQ  Y14, Y11, Y7 \
-	VPSUBD    Y15, Y1, Y9 \
-	VMOVSHDUP Y11, Y10 \
-	VPMULUDQ  Y14, Y10, Y10 \
-	VMOVSHDUP Y7, Y7 \
-	VPBLENDD  $0xaa, Y10, Y7, Y7 \
-	VMOVDQU   96(R10), Y10 \
-	VPMINUD   Y1, Y9, Y1 \
-	VPSUBD    Y15, Y10, Y9 \
-	VPMINUD   Y10, Y9, Y9 \
-	VPSUBD    Y15, Y2, Y10 \
-	VPMULLD   Y12, Y11, Y11 \
-	VPMINUD   Y2, Y10, Y2 \
-	VPSUBD    Y15, Y3, Y10 \
-	VPMINUD   Y3, Y10, Y3 \
-	VPADDD    Y15, Y6, Y10 \
-	VPMINUD   Y10, Y6, Y6 \
-	VPSUBD    Y5, Y6, Y10 \
-	VPMULLD   Y13, Y7, Y7 \
-	VPADDD    Y15, Y10, Y10 \
-	VMOVDQU   Y10, 64(R10)(R9*1) \
-	VPSUBD    Y15, Y8, Y10 \
-	VPMINUD   Y8, Y10, Y8 \
-	VPADDD    Y1, Y9, Y10 \
-	VPADDD    Y5, Y6, Y5 \
-	VPSUBD    Y15, Y10, Y6 \
-	VPMINUD   Y10, Y6, Y6 \
-	VPSUBD    Y1, Y9, Y1 \
-	VPADDD    Y0, Y2, Y9 \
-	VPSUBD    Y4, Y8, Y10 \
-	VPADDD    Y4, Y8, Y4 \
-	VPSUBD    Y0, Y2, Y0 \
-	VPADDD    Y15, Y0, Y0 \
-	VMOVDQU   Y0, 64(R10)(R8*1) \
-	VPSUBD    Y7, Y11, Y0 \
-	VPADDD    Y15, Y1, Y2 \
-	VMOVDQU   Y5, 64(R10)(R8*2) \
-	VPMINUD   Y2, Y1, Y1 \
-	VPSUBD    Y0, Y1, Y2 \
-	VPADDD    Y15, Y2, Y2 \
-	VPADDD    Y15, Y10, Y5 \
-	VMOVDQU   Y2, 96(R10)(R9*1) \
-	VPADDD    Y3, Y6, Y2 \
-	VPSUBD    Y3, Y6, Y3 \
-	VPADDD    Y15, Y3, Y3 \
-	VMOVDQU   Y2, 96(R10) \
-	VMOVDQU   Y3, 96(R10)(R8*1) \
-	VMOVDQU   Y4, 32(R10) \
-	VMOVDQU   Y9, 64(R10) \
-	VPADDD    Y0, Y1, Y0 \
-	VMOVDQU   Y0, 96(R10)(R8*2) \
-	VMOVDQU   Y5, 32(R10)(R8*1) \
-	ADDQ      $+128, R10 \
-	ADDQ      $-32, R11 \
-	CMPQ      R11, $+32 \
-	JGE       loop2 \
- \
-done2: \
-	CMPQ R11, $+8 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU   (R10)(R8*1), Y0 \
-	VPSUBD    Y15, Y0, Y1 \
-	VMOVDQU   (R10)(R9*1), Y2 \
-	VPSUBD    Y15, Y2, Y3 \
-	VMOVDQU   (R10), Y4 \
-	VPSUBD    Y15, Y4, Y5 \
-	VMOVDQU   (R10)(R8*2), Y6 \
-	VPSUBD    Y15, Y6, Y7 \
-	VPMINUD   Y0, Y1, Y0 \
-	VPMINUD   Y2, Y3, Y1 \
-	VPMINUD   Y4, Y5, Y2 \
-	VPMINUD   Y6, Y7, Y3 \
-	VPSUBD    Y1, Y0, Y4 \
-	VPADDD    Y3, Y2, Y5 \
-	VPSUBD    Y3, Y2, Y2 \
-	VPADDD    Y1, Y0, Y0 \
-	VPADDD    Y15, Y4, Y1 \
-	VPSUBD    Y15, Y5, Y3 \
-	VPSUBD    Y15, Y0, Y4 \
-	VPADDD    Y15, Y2, Y6 \
-	VPMULUDQ  Y14, Y1, Y7 \
-	VMOVSHDUP Y1, Y8 \
-	VPMULLD   Y12, Y1, Y1 \
-	VPMINUD   Y5, Y3, Y3 \
-	VPMINUD   Y0, Y4, Y0 \
-	VPMINUD   Y6, Y2, Y2 \
-	VPMULUDQ  Y14, Y8, Y4 \
-	VMOVSHDUP Y7, Y5 \
-	VPSUBD    Y0, Y3, Y6 \
-	VPADDD    Y0, Y3, Y0 \
-	VPBLENDD  $0xaa, Y4, Y5, Y3 \
-	VPADDD    Y15, Y6, Y4 \
-	VMOVDQU   Y0, (R10) \
-	VPMULLD   Y13, Y3, Y0 \
-	VMOVDQU   Y4, (R10)(R8*1) \
-	VPSUBD    Y0, Y1, Y0 \
-	VPSUBD    Y0, Y2, Y1 \
-	VPADDD    Y0, Y2, Y0 \
-	VPADDD    Y15, Y1, Y1 \
-	VMOVDQU   Y0, (R10)(R8*2) \
-	VMOVDQU   Y1, (R10)(R9*1) \
-	ADDQ      $+32, R10 \
-	ADDQ      $-8, R11 \
-	CMPQ      R11, $+8 \
-	JGE       loop3 \
- \
-done3: \
-	LEAQ (DI)(R8*4), DI \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
-	JGE  loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2Int30ForwardBottom(a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2Int30ForwardBottom(SB), $0-40
@@ -5224,6 +4960,270 @@ TEXT ·avx2Int30InverseShort(SB), $0-80
 	VPSUBD         Y9, Y0, Y1 \
 	VPMINUD        Y0, Y1, Y0 \
 	VMOVDQU        Y0, 96(R9)
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int30ForwardRoot(a []uint32, stride int, width int, count int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int30ForwardRoot(SB), $0-64
+#define BODY \
+	MOVQ         count+40(FP), R12 \
+	MOVQ         stride+24(FP), R8 \
+	MOVQ         a_base+0(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), R9 \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y13 \
+	VPADDD       Y13, Y13, Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         R12, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         DI, R10 \
+	MOVQ         width+32(FP), R11 \
+	VPBROADCASTD 4(DX)(SI*2), Y0 \
+	VMOVDQA      Y0, Y12 \
+	VPBROADCASTD 4(BX)(SI*2), Y0 \
+	VMOVDQA      Y0, Y14 \
+	CMPQ         R11, $+32 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU   64(R10)(R8*1), Y0 \
+	VMOVDQU   (R10)(R9*1), Y1 \
+	VMOVDQU   (R10), Y2 \
+	VMOVDQU   64(R10)(R9*1), Y3 \
+	VMOVDQU   (R10)(R8*1), Y4 \
+	VPSUBD    Y15, Y1, Y5 \
+	VPSUBD    Y15, Y4, Y6 \
+	VPSUBD    Y15, Y0, Y7 \
+	VPSUBD    Y15, Y3, Y8 \
+	VMOVDQU   (R10)(R8*2), Y9 \
+	VPSUBD    Y15, Y9, Y10 \
+	VPSUBD    Y15, Y2, Y11 \
+	VPMINUD   Y3, Y8, Y3 \
+	VMOVDQU   32(R10)(R8*1), Y8 \
+	VPMINUD   Y4, Y6, Y4 \
+	VPMINUD   Y9, Y10, Y6 \
+	VPSUBD    Y15, Y8, Y9 \
+	VMOVDQU   32(R10)(R9*1), Y10 \
+	VPMINUD   Y8, Y9, Y8 \
+	VPSUBD    Y15, Y10, Y9 \
+	VPMINUD   Y0, Y7, Y0 \
+	VPMINUD   Y1, Y5, Y1 \
+	VPMINUD   Y10, Y9, Y5 \
+	VPSUBD    Y5, Y8, Y7 \
+	VPSUBD    Y1, Y4, Y9 \
+	VPMINUD   Y2, Y11, Y2 \
+	VMOVDQU   96(R10)(R9*1), Y10 \
+	VPADDD    Y6, Y2, Y11 \
+	VPADDD    Y1, Y4, Y1 \
+	VPADDD    Y5, Y8, Y4 \
+	VPSUBD    Y3, Y0, Y5 \
+	VPSUBD    Y15, Y10, Y8 \
+	VPADDD    Y3, Y0, Y0 \
+	VPSUBD    Y6, Y2, Y2 \
+	VPSUBD    Y15, Y0, Y3 \
+	VPMINUD   Y0, Y3, Y0 \
+	VPSUBD    Y15, Y1, Y3 \
+	VPMINUD   Y1, Y3, Y1 \
+	VPSUBD    Y15, Y11, Y3 \
+	VPMINUD   Y11, Y3, Y3 \
+	VPSUBD    Y1, Y3, Y6 \
+	VPADDD    Y1, Y3, Y1 \
+	VMOVDQU   Y1, (R10) \
+	VPADDD    Y15, Y9, Y1 \
+	VPADDD    Y15, Y6, Y3 \
+	VMOVDQU   Y3, (R10)(R8*1) \
+	VPMINUD   Y10, Y8, Y3 \
+	VMOVDQU   96(R10)(R8*1), Y6 \
+	VPADDD    Y15, Y5, Y5 \
+	VPSUBD    Y15, Y6, Y8 \
+	VMOVSHDUP Y5, Y9 \
+	VPADDD    Y15, Y2, Y10 \
+	VPMULUDQ  Y14, Y9, Y9 \
+	VMOVSHDUP Y1, Y11 \
+	VPMULUDQ  Y14, Y11, Y11 \
+	VPMINUD   Y6, Y8, Y6 \
+	VPADDD    Y15, Y7, Y7 \
+	VPMULUDQ  Y14, Y1, Y8 \
+	VMOVSHDUP Y8, Y8 \
+	VPBLENDD  $0xaa, Y11, Y8, Y8 \
+	VPMULLD   Y13, Y8, Y8 \
+	VPMINUD   Y10, Y2, Y2 \
+	VMOVDQU   64(R10), Y10 \
+	VPMULUDQ  Y14, Y5, Y11 \
+	VMOVSHDUP Y11, Y11 \
+	VPMULLD   Y12, Y5, Y5 \
+	VPBLENDD  $0xaa, Y9, Y11, Y9 \
+	VPSUBD    Y15, Y10, Y11 \
+	VPMULLD   Y12, Y1, Y1 \
+	VPSUBD    Y8, Y1, Y1 \
+	VPADDD    Y1, Y2, Y8 \
+	VPSUBD    Y1, Y2, Y1 \
+	VMOVDQU   Y8, (R10)(R8*2) \
+	VMOVDQU   64(R10)(R8*2), Y2 \
+	VPMULLD   Y13, Y9, Y8 \
+	VPSUBD    Y15, Y2, Y9 \
+	VPADDD    Y15, Y1, Y1 \
+	VMOVDQU   Y1, (R10)(R9*1) \
+	VPMULUDQ  Y14, Y7, Y1 \
+	VPSUBD    Y8, Y5, Y5 \
+	VMOVSHDUP Y7, Y8 \
+	VPMINUD   Y10, Y11, Y10 \
+	VMOVDQU   32(R10)(R8*2), Y11 \
+	VPMINUD   Y2, Y9, Y2 \
+	VPSUBD    Y15, Y11, Y9 \
+	VPMINUD   Y11, Y9, Y9 \
+	VPSUBD    Y3, Y6, Y11 \
+	VPADDD    Y3, Y6, Y3 \
+	VMOVSHDUP Y1, Y1 \
+	VPMULUDQ  Y14, Y8, Y6 \
+	VPBLENDD  $0xaa, Y6, Y1, Y1 \
+	VPSUBD    Y2, Y10, Y6 \
+	VPADDD    Y2, Y10, Y2 \
+	VMOVDQU   32(R10), Y8 \
+	VPSUBD    Y15, Y8, Y10 \
+	VPMULLD   Y12, Y7, Y7 \
+	VPMINUD   Y8, Y10, Y8 \
+	VPSUBD    Y15, Y4, Y10 \
+	VPADDD    Y15, Y11, Y11 \
+	VPMINUD   Y4, Y10, Y4 \
+	VPSUBD    Y9, Y8, Y10 \
+	VPMULLD   Y13, Y1, Y1 \
+	VPSUBD    Y1, Y7, Y1 \
+	VPADDD    Y15, Y10, Y7 \
+	VPMINUD   Y7, Y10, Y7 \
+	VPSUBD    Y1, Y7, Y10 \
+	VPADDD    Y15, Y10, Y10 \
+	VPADDD    Y9, Y8, Y8 \
+	VMOVDQU   Y10, 32(R10)(R9*1) \
+	VPADDD    Y1, Y7, Y1 \
+	VMOVDQU   Y1, 32(R10)(R8*2) \
+	VMOVDQU   96(R10)(R8*2), Y1 \
+	VPMULUDQ  Y14, Y11, Y7 \
+	VPSUBD    Y15, Y1, Y9 \
+	VMOVSHDUP Y11, Y10 \
+	VPMULUDQ  Y14, Y10, Y10 \
+	VMOVSHDUP Y7, Y7 \
+	VPBLENDD  $0xaa, Y10, Y7, Y7 \
+	VMOVDQU   96(R10), Y10 \
+	VPMINUD   Y1, Y9, Y1 \
+	VPSUBD    Y15, Y10, Y9 \
+	VPMINUD   Y10, Y9, Y9 \
+	VPSUBD    Y15, Y2, Y10 \
+	VPMULLD   Y12, Y11, Y11 \
+	VPMINUD   Y2, Y10, Y2 \
+	VPSUBD    Y15, Y3, Y10 \
+	VPMINUD   Y3, Y10, Y3 \
+	VPADDD    Y15, Y6, Y10 \
+	VPMINUD   Y10, Y6, Y6 \
+	VPSUBD    Y5, Y6, Y10 \
+	VPMULLD   Y13, Y7, Y7 \
+	VPADDD    Y15, Y10, Y10 \
+	VMOVDQU   Y10, 64(R10)(R9*1) \
+	VPSUBD    Y15, Y8, Y10 \
+	VPMINUD   Y8, Y10, Y8 \
+	VPADDD    Y1, Y9, Y10 \
+	VPADDD    Y5, Y6, Y5 \
+	VPSUBD    Y15, Y10, Y6 \
+	VPMINUD   Y10, Y6, Y6 \
+	VPSUBD    Y1, Y9, Y1 \
+	VPADDD    Y0, Y2, Y9 \
+	VPSUBD    Y4, Y8, Y10 \
+	VPADDD    Y4, Y8, Y4 \
+	VPSUBD    Y0, Y2, Y0 \
+	VPADDD    Y15, Y0, Y0 \
+	VMOVDQU   Y0, 64(R10)(R8*1) \
+	VPSUBD    Y7, Y11, Y0 \
+	VPADDD    Y15, Y1, Y2 \
+	VMOVDQU   Y5, 64(R10)(R8*2) \
+	VPMINUD   Y2, Y1, Y1 \
+	VPSUBD    Y0, Y1, Y2 \
+	VPADDD    Y15, Y2, Y2 \
+	VPADDD    Y15, Y10, Y5 \
+	VMOVDQU   Y2, 96(R10)(R9*1) \
+	VPADDD    Y3, Y6, Y2 \
+	VPSUBD    Y3, Y6, Y3 \
+	VPADDD    Y15, Y3, Y3 \
+	VMOVDQU   Y2, 96(R10) \
+	VMOVDQU   Y3, 96(R10)(R8*1) \
+	VMOVDQU   Y4, 32(R10) \
+	VMOVDQU   Y9, 64(R10) \
+	VPADDD    Y0, Y1, Y0 \
+	VMOVDQU   Y0, 96(R10)(R8*2) \
+	VMOVDQU   Y5, 32(R10)(R8*1) \
+	ADDQ      $+128, R10 \
+	ADDQ      $-32, R11 \
+	CMPQ      R11, $+32 \
+	JGE       loop2 \
+ \
+done2: \
+	CMPQ R11, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU   (R10)(R8*1), Y0 \
+	VPSUBD    Y15, Y0, Y1 \
+	VMOVDQU   (R10)(R9*1), Y2 \
+	VPSUBD    Y15, Y2, Y3 \
+	VMOVDQU   (R10), Y4 \
+	VPSUBD    Y15, Y4, Y5 \
+	VMOVDQU   (R10)(R8*2), Y6 \
+	VPSUBD    Y15, Y6, Y7 \
+	VPMINUD   Y0, Y1, Y0 \
+	VPMINUD   Y2, Y3, Y1 \
+	VPMINUD   Y4, Y5, Y2 \
+	VPMINUD   Y6, Y7, Y3 \
+	VPSUBD    Y1, Y0, Y4 \
+	VPADDD    Y3, Y2, Y5 \
+	VPSUBD    Y3, Y2, Y2 \
+	VPADDD    Y1, Y0, Y0 \
+	VPADDD    Y15, Y4, Y1 \
+	VPSUBD    Y15, Y5, Y3 \
+	VPSUBD    Y15, Y0, Y4 \
+	VPADDD    Y15, Y2, Y6 \
+	VPMULUDQ  Y14, Y1, Y7 \
+	VMOVSHDUP Y1, Y8 \
+	VPMULLD   Y12, Y1, Y1 \
+	VPMINUD   Y5, Y3, Y3 \
+	VPMINUD   Y0, Y4, Y0 \
+	VPMINUD   Y6, Y2, Y2 \
+	VPMULUDQ  Y14, Y8, Y4 \
+	VMOVSHDUP Y7, Y5 \
+	VPSUBD    Y0, Y3, Y6 \
+	VPADDD    Y0, Y3, Y0 \
+	VPBLENDD  $0xaa, Y4, Y5, Y3 \
+	VPADDD    Y15, Y6, Y4 \
+	VMOVDQU   Y0, (R10) \
+	VPMULLD   Y13, Y3, Y0 \
+	VMOVDQU   Y4, (R10)(R8*1) \
+	VPSUBD    Y0, Y1, Y0 \
+	VPSUBD    Y0, Y2, Y1 \
+	VPADDD    Y0, Y2, Y0 \
+	VPADDD    Y15, Y1, Y1 \
+	VMOVDQU   Y0, (R10)(R8*2) \
+	VMOVDQU   Y1, (R10)(R9*1) \
+	ADDQ      $+32, R10 \
+	ADDQ      $-8, R11 \
+	CMPQ      R11, $+8 \
+	JGE       loop3 \
+ \
+done3: \
+	LEAQ (DI)(R8*4), DI \
+	ADDQ $-1, R12 \
+	CMPQ R12, $+1 \
+	JGE  loop1 \
+ \
+done1:
 	BODY
 #undef BODY
 	VZEROUPPER

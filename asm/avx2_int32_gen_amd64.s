@@ -177,398 +177,6 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2Int32ForwardRoot(a []uint32, stride int, width int, count int, node int, t uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int32ForwardRoot(SB), $0-64
-#define BODY \
-	MOVQ         count+40(FP), R12 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), R9 \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	CMPQ         R12, $+1 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ         DI, R10 \
-	MOVQ         width+32(FP), R11 \
-	VPBROADCASTD 4(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 4(BX)(SI*2), Y0 \
-	VMOVDQA      Y0, Y14 \
-	CMPQ         R11, $+32 \
-	JLT          done2 \
- \
-loop2: \
-	VMOVDQU   32(R10)(R8*1), Y0 \
-	VMOVDQU   32(R10)(R9*1), Y1 \
-	VPMINUD   Y1, Y0, Y2 \
-	VMOVDQU   (R10)(R8*1), Y3 \
-	VMOVDQU   (R10)(R9*1), Y4 \
-	VMOVDQU   64(R10)(R8*1), Y5 \
-	VMOVDQU   64(R10)(R9*1), Y6 \
-	VPMINUD   Y4, Y3, Y7 \
-	VPMINUD   Y6, Y5, Y8 \
-	VPSUBD    Y6, Y15, Y9 \
-	VPSUBD    Y1, Y15, Y10 \
-	VPCMPEQD  Y1, Y2, Y2 \
-	VPSUBD    Y4, Y15, Y11 \
-	VPANDN    Y15, Y2, Y2 \
-	VPSUBD    Y1, Y0, Y1 \
-	VPCMPEQD  Y6, Y8, Y8 \
-	VPSUBD    Y9, Y5, Y12 \
-	VPSUBD    Y6, Y5, Y6 \
-	VPADDD    Y2, Y1, Y1 \
-	VPCMPEQD  Y4, Y7, Y2 \
-	VPMINUD   Y10, Y0, Y7 \
-	VPMINUD   Y9, Y5, Y5 \
-	VPCMPEQD  Y9, Y5, Y5 \
-	VPSUBD    Y10, Y0, Y0 \
-	VPMINUD   Y11, Y3, Y9 \
-	VPSUBD    Y4, Y3, Y4 \
-	VPANDN    Y15, Y2, Y2 \
-	VPANDN    Y15, Y8, Y8 \
-	VPADDD    Y2, Y4, Y2 \
-	VPADDD    Y8, Y6, Y4 \
-	VPCMPEQD  Y10, Y7, Y6 \
-	VPSUBD    Y11, Y3, Y3 \
-	VPCMPEQD  Y11, Y9, Y7 \
-	VPMULUDQ  Y14, Y2, Y8 \
-	VPANDN    Y15, Y7, Y7 \
-	VPANDN    Y15, Y5, Y5 \
-	VPMULLD   Y13, Y1, Y9 \
-	VMOVSHDUP Y1, Y10 \
-	VPANDN    Y15, Y6, Y6 \
-	VPADDD    Y6, Y0, Y0 \
-	VPMULUDQ  Y14, Y1, Y1 \
-	VMOVSHDUP Y1, Y6 \
-	VPMULUDQ  Y14, Y10, Y10 \
-	VPBLENDD  $0xaa, Y10, Y6, Y6 \
-	VPADDD    Y5, Y12, Y5 \
-	VPADDD    Y7, Y3, Y3 \
-	VPMULLD   Y13, Y2, Y7 \
-	VMOVSHDUP Y4, Y11 \
-	VMOVSHDUP Y2, Y2 \
-	VPMULLD   Y15, Y6, Y6 \
-	VPSUBD    Y6, Y9, Y6 \
-	VPMULUDQ  Y14, Y4, Y9 \
-	VMOVSLDUP Y10, Y10 \
-	VPMULUDQ  Y14, Y11, Y11 \
-	VPBLENDD  $0xaa, Y10, Y1, Y1 \
-	VMOVSHDUP Y9, Y10 \
-	VPMULLD   Y13, Y4, Y4 \
-	VPBLENDD  $0xaa, Y11, Y10, Y10 \
-	VMOVDQU   (R10)(R8*2), Y12 \
-	VPMULLD   Y15, Y10, Y10 \
-	VPSUBD    Y10, Y4, Y4 \
-	VPSUBD    Y12, Y15, Y10 \
-	VPMULUDQ  Y14, Y2, Y2 \
-	VMOVSLDUP Y11, Y11 \
-	VPSUBD    Y15, Y6, Y6 \
-	VPBLENDD  $0xaa, Y11, Y9, Y9 \
-	VMOVSHDUP Y8, Y11 \
-	VPBLENDD  $0xaa, Y2, Y11, Y11 \
-	VPMINUD   Y6, Y1, Y1 \
-	VPCMPEQD  Y6, Y1, Y1 \
-	VMOVSLDUP Y2, Y2 \
-	VPBLENDD  $0xaa, Y2, Y8, Y2 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y6, Y1 \
-	VMOVDQU   (R10), Y6 \
-	VPMINUD   Y10, Y6, Y8 \
-	VPCMPEQD  Y10, Y8, Y8 \
-	VPSUBD    Y10, Y6, Y10 \
-	VPANDN    Y15, Y8, Y8 \
-	VPMULLD   Y15, Y11, Y11 \
-	VPADDD    Y8, Y10, Y8 \
-	VPMINUD   Y12, Y6, Y10 \
-	VPSUBD    Y11, Y7, Y7 \
-	VPSUBD    Y12, Y6, Y6 \
-	VPMINUD   Y3, Y8, Y11 \
-	VPCMPEQD  Y12, Y10, Y10 \
-	VPANDN    Y15, Y10, Y10 \
-	VPCMPEQD  Y3, Y11, Y11 \
-	VPANDN    Y15, Y11, Y11 \
-	VPSUBD    Y3, Y8, Y12 \
-	VPADDD    Y11, Y12, Y11 \
-	VMOVDQU   Y11, (R10)(R8*1) \
-	VPADDD    Y10, Y6, Y6 \
-	VMOVDQU   96(R10)(R9*1), Y10 \
-	VMOVDQU   96(R10)(R8*1), Y11 \
-	VPMINUD   Y10, Y11, Y12 \
-	VPCMPEQD  Y10, Y12, Y12 \
-	VPSUBD    Y15, Y7, Y7 \
-	VPSUBD    Y3, Y15, Y3 \
-	VPMINUD   Y7, Y2, Y2 \
-	VPANDN    Y15, Y12, Y12 \
-	VPCMPEQD  Y7, Y2, Y2 \
-	VPANDN    Y15, Y2, Y2 \
-	VPADDD    Y2, Y7, Y2 \
-	VPSUBD    Y10, Y15, Y7 \
-	VPSUBD    Y10, Y11, Y10 \
-	VPADDD    Y12, Y10, Y10 \
-	VPMINUD   Y3, Y8, Y12 \
-	VPCMPEQD  Y3, Y12, Y12 \
-	VPSUBD    Y3, Y8, Y3 \
-	VPANDN    Y15, Y12, Y8 \
-	VPADDD    Y8, Y3, Y3 \
-	VPMINUD   Y7, Y11, Y8 \
-	VPSUBD    Y15, Y4, Y4 \
-	VPMINUD   Y4, Y9, Y9 \
-	VPCMPEQD  Y7, Y8, Y8 \
-	VPSUBD    Y7, Y11, Y7 \
-	VMOVDQU   32(R10)(R8*2), Y11 \
-	VMOVDQU   Y3, (R10) \
-	VPCMPEQD  Y4, Y9, Y3 \
-	VPSUBD    Y11, Y15, Y9 \
-	VPSUBD    Y2, Y15, Y12 \
-	VPANDN    Y15, Y3, Y3 \
-	VPADDD    Y3, Y4, Y3 \
-	VPMINUD   Y2, Y6, Y4 \
-	VPCMPEQD  Y2, Y4, Y4 \
-	VPSUBD    Y2, Y6, Y2 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y2, Y2 \
-	VPSUBD    Y12, Y6, Y4 \
-	VPMINUD   Y12, Y6, Y6 \
-	VPCMPEQD  Y12, Y6, Y6 \
-	VMOVDQU   32(R10), Y12 \
-	VMOVDQU   Y2, (R10)(R9*1) \
-	VPMINUD   Y9, Y12, Y2 \
-	VPANDN    Y15, Y6, Y6 \
-	VPADDD    Y6, Y4, Y4 \
-	VPANDN    Y15, Y8, Y6 \
-	VPMINUD   Y11, Y12, Y8 \
-	VPADDD    Y6, Y7, Y6 \
-	VPMULLD   Y13, Y10, Y7 \
-	VPCMPEQD  Y11, Y8, Y8 \
-	VPCMPEQD  Y9, Y2, Y2 \
-	VPSUBD    Y9, Y12, Y9 \
-	VPSUBD    Y11, Y12, Y11 \
-	VPANDN    Y15, Y2, Y2 \
-	VPMULUDQ  Y14, Y10, Y12 \
-	VMOVSHDUP Y10, Y10 \
-	VPMULUDQ  Y14, Y10, Y10 \
-	VMOVDQU   Y4, (R10)(R8*2) \
-	VMOVSLDUP Y10, Y4 \
-	VPANDN    Y15, Y8, Y8 \
-	VPADDD    Y8, Y11, Y8 \
-	VPSUBD    Y0, Y15, Y11 \
-	VPADDD    Y2, Y9, Y2 \
-	VPBLENDD  $0xaa, Y4, Y12, Y4 \
-	VMOVSHDUP Y12, Y9 \
-	VPBLENDD  $0xaa, Y10, Y9, Y9 \
-	VPMULLD   Y15, Y9, Y9 \
-	VPSUBD    Y9, Y7, Y7 \
-	VPMINUD   Y11, Y2, Y9 \
-	VPCMPEQD  Y11, Y9, Y9 \
-	VMOVDQU   64(R10)(R8*2), Y10 \
-	VPSUBD    Y10, Y15, Y12 \
-	VPSUBD    Y11, Y2, Y11 \
-	VPANDN    Y15, Y9, Y9 \
-	VPADDD    Y9, Y11, Y9 \
-	VPMINUD   Y0, Y2, Y11 \
-	VPSUBD    Y0, Y2, Y2 \
-	VPCMPEQD  Y0, Y11, Y0 \
-	VMOVDQU   Y9, 32(R10) \
-	VPANDN    Y15, Y0, Y0 \
-	VMOVDQU   64(R10), Y9 \
-	VPMINUD   Y10, Y9, Y11 \
-	VPADDD    Y0, Y2, Y0 \
-	VMOVDQU   Y0, 32(R10)(R8*1) \
-	VPMINUD   Y12, Y9, Y0 \
-	VPSUBD    Y5, Y15, Y2 \
-	VPCMPEQD  Y12, Y0, Y0 \
-	VPSUBD    Y12, Y9, Y12 \
-	VPCMPEQD  Y10, Y11, Y11 \
-	VPSUBD    Y10, Y9, Y9 \
-	VPANDN    Y15, Y0, Y0 \
-	VPSUBD    Y15, Y7, Y7 \
-	VPMINUD   Y7, Y4, Y4 \
-	VPANDN    Y15, Y11, Y10 \
-	VPADDD    Y0, Y12, Y0 \
-	VMOVDQU   96(R10)(R8*2), Y11 \
-	VPSUBD    Y11, Y15, Y12 \
-	VPADDD    Y10, Y9, Y9 \
-	VPMINUD   Y2, Y0, Y10 \
-	VPCMPEQD  Y7, Y4, Y4 \
-	VPANDN    Y15, Y4, Y4 \
-	VPADDD    Y4, Y7, Y4 \
-	VPCMPEQD  Y2, Y10, Y7 \
-	VPSUBD    Y2, Y0, Y2 \
-	VPSUBD    Y1, Y8, Y10 \
-	VPANDN    Y15, Y7, Y7 \
-	VPADDD    Y7, Y2, Y2 \
-	VPSUBD    Y1, Y15, Y7 \
-	VMOVDQU   Y2, 64(R10) \
-	VPMINUD   Y1, Y8, Y2 \
-	VPCMPEQD  Y1, Y2, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y10, Y1 \
-	VMOVDQU   96(R10), Y2 \
-	VPMINUD   Y12, Y2, Y10 \
-	VMOVDQU   Y1, 32(R10)(R9*1) \
-	VPMINUD   Y11, Y2, Y1 \
-	VPCMPEQD  Y11, Y1, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPSUBD    Y11, Y2, Y11 \
-	VPCMPEQD  Y12, Y10, Y10 \
-	VPSUBD    Y12, Y2, Y2 \
-	VPSUBD    Y7, Y8, Y12 \
-	VPMINUD   Y7, Y8, Y8 \
-	VPCMPEQD  Y7, Y8, Y7 \
-	VPSUBD    Y3, Y15, Y8 \
-	VPANDN    Y15, Y7, Y7 \
-	VPADDD    Y7, Y12, Y7 \
-	VPMINUD   Y8, Y9, Y12 \
-	VMOVDQU   Y7, 32(R10)(R8*2) \
-	VPCMPEQD  Y8, Y12, Y7 \
-	VPSUBD    Y8, Y9, Y8 \
-	VPANDN    Y15, Y7, Y7 \
-	VPMINUD   Y3, Y9, Y12 \
-	VPSUBD    Y3, Y9, Y9 \
-	VPADDD    Y1, Y11, Y1 \
-	VPSUBD    Y6, Y15, Y11 \
-	VPANDN    Y15, Y10, Y10 \
-	VPADDD    Y7, Y8, Y7 \
-	VPMINUD   Y5, Y0, Y8 \
-	VPADDD    Y10, Y2, Y2 \
-	VPSUBD    Y5, Y0, Y0 \
-	VPCMPEQD  Y3, Y12, Y3 \
-	VPANDN    Y15, Y3, Y3 \
-	VPSUBD    Y6, Y2, Y10 \
-	VPADDD    Y3, Y9, Y3 \
-	VPMINUD   Y11, Y2, Y9 \
-	VMOVDQU   Y3, 64(R10)(R9*1) \
-	VMOVDQU   Y7, 64(R10)(R8*2) \
-	VPMINUD   Y6, Y2, Y3 \
-	VPCMPEQD  Y5, Y8, Y5 \
-	VPANDN    Y15, Y5, Y5 \
-	VPADDD    Y5, Y0, Y0 \
-	VMOVDQU   Y0, 64(R10)(R8*1) \
-	VPSUBD    Y11, Y2, Y0 \
-	VPSUBD    Y4, Y15, Y2 \
-	VPMINUD   Y4, Y1, Y5 \
-	VPSUBD    Y2, Y1, Y7 \
-	VPMINUD   Y2, Y1, Y8 \
-	VPCMPEQD  Y2, Y8, Y2 \
-	VPANDN    Y15, Y2, Y2 \
-	VPCMPEQD  Y11, Y9, Y8 \
-	VPANDN    Y15, Y8, Y8 \
-	VPCMPEQD  Y4, Y5, Y5 \
-	VPCMPEQD  Y6, Y3, Y3 \
-	VPANDN    Y15, Y3, Y3 \
-	VPADDD    Y3, Y10, Y3 \
-	VMOVDQU   Y3, 96(R10)(R8*1) \
-	VPANDN    Y15, Y5, Y3 \
-	VPSUBD    Y4, Y1, Y1 \
-	VPADDD    Y2, Y7, Y2 \
-	VMOVDQU   Y2, 96(R10)(R8*2) \
-	VPADDD    Y3, Y1, Y1 \
-	VMOVDQU   Y1, 96(R10)(R9*1) \
-	VPADDD    Y8, Y0, Y0 \
-	VMOVDQU   Y0, 96(R10) \
-	ADDQ      $+128, R10 \
-	ADDQ      $-32, R11 \
-	CMPQ      R11, $+32 \
-	JGE       loop2 \
- \
-done2: \
-	CMPQ R11, $+8 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU   (R10)(R8*1), Y0 \
-	VMOVDQU   (R10)(R9*1), Y1 \
-	VPMINUD   Y1, Y0, Y2 \
-	VPSUBD    Y1, Y0, Y3 \
-	VPSUBD    Y1, Y15, Y4 \
-	VMOVDQU   (R10)(R8*2), Y5 \
-	VPSUBD    Y5, Y15, Y6 \
-	VMOVDQU   (R10), Y7 \
-	VPMINUD   Y5, Y7, Y8 \
-	VPSUBD    Y5, Y7, Y9 \
-	VPCMPEQD  Y1, Y2, Y1 \
-	VPMINUD   Y4, Y0, Y2 \
-	VPMINUD   Y6, Y7, Y10 \
-	VPSUBD    Y4, Y0, Y0 \
-	VPCMPEQD  Y5, Y8, Y5 \
-	VPSUBD    Y6, Y7, Y7 \
-	VPANDN    Y15, Y1, Y1 \
-	VPCMPEQD  Y4, Y2, Y2 \
-	VPCMPEQD  Y6, Y10, Y4 \
-	VPANDN    Y15, Y5, Y5 \
-	VPADDD    Y1, Y3, Y1 \
-	VPANDN    Y15, Y2, Y2 \
-	VPANDN    Y15, Y4, Y3 \
-	VPADDD    Y5, Y9, Y4 \
-	VPMULUDQ  Y14, Y1, Y5 \
-	VMOVSHDUP Y1, Y6 \
-	VPMULLD   Y13, Y1, Y1 \
-	VPADDD    Y2, Y0, Y0 \
-	VPADDD    Y3, Y7, Y2 \
-	VPMULUDQ  Y14, Y6, Y3 \
-	VPSUBD    Y0, Y15, Y6 \
-	VMOVSHDUP Y5, Y7 \
-	VPMINUD   Y0, Y2, Y8 \
-	VPSUBD    Y0, Y2, Y9 \
-	VPMINUD   Y6, Y2, Y10 \
-	VPSUBD    Y6, Y2, Y2 \
-	VPBLENDD  $0xaa, Y3, Y7, Y7 \
-	VMOVSLDUP Y3, Y3 \
-	VPCMPEQD  Y0, Y8, Y0 \
-	VPCMPEQD  Y6, Y10, Y6 \
-	VPMULLD   Y15, Y7, Y7 \
-	VPBLENDD  $0xaa, Y3, Y5, Y3 \
-	VPANDN    Y15, Y0, Y0 \
-	VPANDN    Y15, Y6, Y5 \
-	VPADDD    Y0, Y9, Y0 \
-	VPSUBD    Y7, Y1, Y1 \
-	VPADDD    Y5, Y2, Y2 \
-	VMOVDQU   Y0, (R10)(R8*1) \
-	VPSUBD    Y15, Y1, Y0 \
-	VMOVDQU   Y2, (R10) \
-	VPMINUD   Y0, Y3, Y1 \
-	VPCMPEQD  Y0, Y1, Y1 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y1, Y0, Y0 \
-	VPSUBD    Y0, Y15, Y1 \
-	VPMINUD   Y0, Y4, Y2 \
-	VPSUBD    Y0, Y4, Y3 \
-	VPMINUD   Y1, Y4, Y5 \
-	VPCMPEQD  Y0, Y2, Y0 \
-	VPSUBD    Y1, Y4, Y2 \
-	VPCMPEQD  Y1, Y5, Y1 \
-	VPANDN    Y15, Y0, Y0 \
-	VPANDN    Y15, Y1, Y1 \
-	VPADDD    Y0, Y3, Y0 \
-	VPADDD    Y1, Y2, Y1 \
-	VMOVDQU   Y0, (R10)(R9*1) \
-	VMOVDQU   Y1, (R10)(R8*2) \
-	ADDQ      $+32, R10 \
-	ADDQ      $-8, R11 \
-	CMPQ      R11, $+8 \
-	JGE       loop3 \
- \
-done3: \
-	LEAQ (DI)(R8*4), DI \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
-	JGE  loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2Int32ForwardBottom(a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2Int32ForwardBottom(SB), $480-40
@@ -7192,6 +6800,398 @@ TEXT ·avx2Int32InverseShort(SB), $192-80
 	VPADDD         Y1, Y0, Y0 \
 	VMOVDQU        Y2, 32(R9) \
 	VMOVDQU        Y0, 96(R9)
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int32ForwardRoot(a []uint32, stride int, width int, count int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int32ForwardRoot(SB), $0-64
+#define BODY \
+	MOVQ         count+40(FP), R12 \
+	MOVQ         stride+24(FP), R8 \
+	MOVQ         a_base+0(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), R9 \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         R12, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         DI, R10 \
+	MOVQ         width+32(FP), R11 \
+	VPBROADCASTD 4(DX)(SI*2), Y0 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTD 4(BX)(SI*2), Y0 \
+	VMOVDQA      Y0, Y14 \
+	CMPQ         R11, $+32 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU   32(R10)(R8*1), Y0 \
+	VMOVDQU   32(R10)(R9*1), Y1 \
+	VPMINUD   Y1, Y0, Y2 \
+	VMOVDQU   (R10)(R8*1), Y3 \
+	VMOVDQU   (R10)(R9*1), Y4 \
+	VMOVDQU   64(R10)(R8*1), Y5 \
+	VMOVDQU   64(R10)(R9*1), Y6 \
+	VPMINUD   Y4, Y3, Y7 \
+	VPMINUD   Y6, Y5, Y8 \
+	VPSUBD    Y6, Y15, Y9 \
+	VPSUBD    Y1, Y15, Y10 \
+	VPCMPEQD  Y1, Y2, Y2 \
+	VPSUBD    Y4, Y15, Y11 \
+	VPANDN    Y15, Y2, Y2 \
+	VPSUBD    Y1, Y0, Y1 \
+	VPCMPEQD  Y6, Y8, Y8 \
+	VPSUBD    Y9, Y5, Y12 \
+	VPSUBD    Y6, Y5, Y6 \
+	VPADDD    Y2, Y1, Y1 \
+	VPCMPEQD  Y4, Y7, Y2 \
+	VPMINUD   Y10, Y0, Y7 \
+	VPMINUD   Y9, Y5, Y5 \
+	VPCMPEQD  Y9, Y5, Y5 \
+	VPSUBD    Y10, Y0, Y0 \
+	VPMINUD   Y11, Y3, Y9 \
+	VPSUBD    Y4, Y3, Y4 \
+	VPANDN    Y15, Y2, Y2 \
+	VPANDN    Y15, Y8, Y8 \
+	VPADDD    Y2, Y4, Y2 \
+	VPADDD    Y8, Y6, Y4 \
+	VPCMPEQD  Y10, Y7, Y6 \
+	VPSUBD    Y11, Y3, Y3 \
+	VPCMPEQD  Y11, Y9, Y7 \
+	VPMULUDQ  Y14, Y2, Y8 \
+	VPANDN    Y15, Y7, Y7 \
+	VPANDN    Y15, Y5, Y5 \
+	VPMULLD   Y13, Y1, Y9 \
+	VMOVSHDUP Y1, Y10 \
+	VPANDN    Y15, Y6, Y6 \
+	VPADDD    Y6, Y0, Y0 \
+	VPMULUDQ  Y14, Y1, Y1 \
+	VMOVSHDUP Y1, Y6 \
+	VPMULUDQ  Y14, Y10, Y10 \
+	VPBLENDD  $0xaa, Y10, Y6, Y6 \
+	VPADDD    Y5, Y12, Y5 \
+	VPADDD    Y7, Y3, Y3 \
+	VPMULLD   Y13, Y2, Y7 \
+	VMOVSHDUP Y4, Y11 \
+	VMOVSHDUP Y2, Y2 \
+	VPMULLD   Y15, Y6, Y6 \
+	VPSUBD    Y6, Y9, Y6 \
+	VPMULUDQ  Y14, Y4, Y9 \
+	VMOVSLDUP Y10, Y10 \
+	VPMULUDQ  Y14, Y11, Y11 \
+	VPBLENDD  $0xaa, Y10, Y1, Y1 \
+	VMOVSHDUP Y9, Y10 \
+	VPMULLD   Y13, Y4, Y4 \
+	VPBLENDD  $0xaa, Y11, Y10, Y10 \
+	VMOVDQU   (R10)(R8*2), Y12 \
+	VPMULLD   Y15, Y10, Y10 \
+	VPSUBD    Y10, Y4, Y4 \
+	VPSUBD    Y12, Y15, Y10 \
+	VPMULUDQ  Y14, Y2, Y2 \
+	VMOVSLDUP Y11, Y11 \
+	VPSUBD    Y15, Y6, Y6 \
+	VPBLENDD  $0xaa, Y11, Y9, Y9 \
+	VMOVSHDUP Y8, Y11 \
+	VPBLENDD  $0xaa, Y2, Y11, Y11 \
+	VPMINUD   Y6, Y1, Y1 \
+	VPCMPEQD  Y6, Y1, Y1 \
+	VMOVSLDUP Y2, Y2 \
+	VPBLENDD  $0xaa, Y2, Y8, Y2 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y6, Y1 \
+	VMOVDQU   (R10), Y6 \
+	VPMINUD   Y10, Y6, Y8 \
+	VPCMPEQD  Y10, Y8, Y8 \
+	VPSUBD    Y10, Y6, Y10 \
+	VPANDN    Y15, Y8, Y8 \
+	VPMULLD   Y15, Y11, Y11 \
+	VPADDD    Y8, Y10, Y8 \
+	VPMINUD   Y12, Y6, Y10 \
+	VPSUBD    Y11, Y7, Y7 \
+	VPSUBD    Y12, Y6, Y6 \
+	VPMINUD   Y3, Y8, Y11 \
+	VPCMPEQD  Y12, Y10, Y10 \
+	VPANDN    Y15, Y10, Y10 \
+	VPCMPEQD  Y3, Y11, Y11 \
+	VPANDN    Y15, Y11, Y11 \
+	VPSUBD    Y3, Y8, Y12 \
+	VPADDD    Y11, Y12, Y11 \
+	VMOVDQU   Y11, (R10)(R8*1) \
+	VPADDD    Y10, Y6, Y6 \
+	VMOVDQU   96(R10)(R9*1), Y10 \
+	VMOVDQU   96(R10)(R8*1), Y11 \
+	VPMINUD   Y10, Y11, Y12 \
+	VPCMPEQD  Y10, Y12, Y12 \
+	VPSUBD    Y15, Y7, Y7 \
+	VPSUBD    Y3, Y15, Y3 \
+	VPMINUD   Y7, Y2, Y2 \
+	VPANDN    Y15, Y12, Y12 \
+	VPCMPEQD  Y7, Y2, Y2 \
+	VPANDN    Y15, Y2, Y2 \
+	VPADDD    Y2, Y7, Y2 \
+	VPSUBD    Y10, Y15, Y7 \
+	VPSUBD    Y10, Y11, Y10 \
+	VPADDD    Y12, Y10, Y10 \
+	VPMINUD   Y3, Y8, Y12 \
+	VPCMPEQD  Y3, Y12, Y12 \
+	VPSUBD    Y3, Y8, Y3 \
+	VPANDN    Y15, Y12, Y8 \
+	VPADDD    Y8, Y3, Y3 \
+	VPMINUD   Y7, Y11, Y8 \
+	VPSUBD    Y15, Y4, Y4 \
+	VPMINUD   Y4, Y9, Y9 \
+	VPCMPEQD  Y7, Y8, Y8 \
+	VPSUBD    Y7, Y11, Y7 \
+	VMOVDQU   32(R10)(R8*2), Y11 \
+	VMOVDQU   Y3, (R10) \
+	VPCMPEQD  Y4, Y9, Y3 \
+	VPSUBD    Y11, Y15, Y9 \
+	VPSUBD    Y2, Y15, Y12 \
+	VPANDN    Y15, Y3, Y3 \
+	VPADDD    Y3, Y4, Y3 \
+	VPMINUD   Y2, Y6, Y4 \
+	VPCMPEQD  Y2, Y4, Y4 \
+	VPSUBD    Y2, Y6, Y2 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y2, Y2 \
+	VPSUBD    Y12, Y6, Y4 \
+	VPMINUD   Y12, Y6, Y6 \
+	VPCMPEQD  Y12, Y6, Y6 \
+	VMOVDQU   32(R10), Y12 \
+	VMOVDQU   Y2, (R10)(R9*1) \
+	VPMINUD   Y9, Y12, Y2 \
+	VPANDN    Y15, Y6, Y6 \
+	VPADDD    Y6, Y4, Y4 \
+	VPANDN    Y15, Y8, Y6 \
+	VPMINUD   Y11, Y12, Y8 \
+	VPADDD    Y6, Y7, Y6 \
+	VPMULLD   Y13, Y10, Y7 \
+	VPCMPEQD  Y11, Y8, Y8 \
+	VPCMPEQD  Y9, Y2, Y2 \
+	VPSUBD    Y9, Y12, Y9 \
+	VPSUBD    Y11, Y12, Y11 \
+	VPANDN    Y15, Y2, Y2 \
+	VPMULUDQ  Y14, Y10, Y12 \
+	VMOVSHDUP Y10, Y10 \
+	VPMULUDQ  Y14, Y10, Y10 \
+	VMOVDQU   Y4, (R10)(R8*2) \
+	VMOVSLDUP Y10, Y4 \
+	VPANDN    Y15, Y8, Y8 \
+	VPADDD    Y8, Y11, Y8 \
+	VPSUBD    Y0, Y15, Y11 \
+	VPADDD    Y2, Y9, Y2 \
+	VPBLENDD  $0xaa, Y4, Y12, Y4 \
+	VMOVSHDUP Y12, Y9 \
+	VPBLENDD  $0xaa, Y10, Y9, Y9 \
+	VPMULLD   Y15, Y9, Y9 \
+	VPSUBD    Y9, Y7, Y7 \
+	VPMINUD   Y11, Y2, Y9 \
+	VPCMPEQD  Y11, Y9, Y9 \
+	VMOVDQU   64(R10)(R8*2), Y10 \
+	VPSUBD    Y10, Y15, Y12 \
+	VPSUBD    Y11, Y2, Y11 \
+	VPANDN    Y15, Y9, Y9 \
+	VPADDD    Y9, Y11, Y9 \
+	VPMINUD   Y0, Y2, Y11 \
+	VPSUBD    Y0, Y2, Y2 \
+	VPCMPEQD  Y0, Y11, Y0 \
+	VMOVDQU   Y9, 32(R10) \
+	VPANDN    Y15, Y0, Y0 \
+	VMOVDQU   64(R10), Y9 \
+	VPMINUD   Y10, Y9, Y11 \
+	VPADDD    Y0, Y2, Y0 \
+	VMOVDQU   Y0, 32(R10)(R8*1) \
+	VPMINUD   Y12, Y9, Y0 \
+	VPSUBD    Y5, Y15, Y2 \
+	VPCMPEQD  Y12, Y0, Y0 \
+	VPSUBD    Y12, Y9, Y12 \
+	VPCMPEQD  Y10, Y11, Y11 \
+	VPSUBD    Y10, Y9, Y9 \
+	VPANDN    Y15, Y0, Y0 \
+	VPSUBD    Y15, Y7, Y7 \
+	VPMINUD   Y7, Y4, Y4 \
+	VPANDN    Y15, Y11, Y10 \
+	VPADDD    Y0, Y12, Y0 \
+	VMOVDQU   96(R10)(R8*2), Y11 \
+	VPSUBD    Y11, Y15, Y12 \
+	VPADDD    Y10, Y9, Y9 \
+	VPMINUD   Y2, Y0, Y10 \
+	VPCMPEQD  Y7, Y4, Y4 \
+	VPANDN    Y15, Y4, Y4 \
+	VPADDD    Y4, Y7, Y4 \
+	VPCMPEQD  Y2, Y10, Y7 \
+	VPSUBD    Y2, Y0, Y2 \
+	VPSUBD    Y1, Y8, Y10 \
+	VPANDN    Y15, Y7, Y7 \
+	VPADDD    Y7, Y2, Y2 \
+	VPSUBD    Y1, Y15, Y7 \
+	VMOVDQU   Y2, 64(R10) \
+	VPMINUD   Y1, Y8, Y2 \
+	VPCMPEQD  Y1, Y2, Y1 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y10, Y1 \
+	VMOVDQU   96(R10), Y2 \
+	VPMINUD   Y12, Y2, Y10 \
+	VMOVDQU   Y1, 32(R10)(R9*1) \
+	VPMINUD   Y11, Y2, Y1 \
+	VPCMPEQD  Y11, Y1, Y1 \
+	VPANDN    Y15, Y1, Y1 \
+	VPSUBD    Y11, Y2, Y11 \
+	VPCMPEQD  Y12, Y10, Y10 \
+	VPSUBD    Y12, Y2, Y2 \
+	VPSUBD    Y7, Y8, Y12 \
+	VPMINUD   Y7, Y8, Y8 \
+	VPCMPEQD  Y7, Y8, Y7 \
+	VPSUBD    Y3, Y15, Y8 \
+	VPANDN    Y15, Y7, Y7 \
+	VPADDD    Y7, Y12, Y7 \
+	VPMINUD   Y8, Y9, Y12 \
+	VMOVDQU   Y7, 32(R10)(R8*2) \
+	VPCMPEQD  Y8, Y12, Y7 \
+	VPSUBD    Y8, Y9, Y8 \
+	VPANDN    Y15, Y7, Y7 \
+	VPMINUD   Y3, Y9, Y12 \
+	VPSUBD    Y3, Y9, Y9 \
+	VPADDD    Y1, Y11, Y1 \
+	VPSUBD    Y6, Y15, Y11 \
+	VPANDN    Y15, Y10, Y10 \
+	VPADDD    Y7, Y8, Y7 \
+	VPMINUD   Y5, Y0, Y8 \
+	VPADDD    Y10, Y2, Y2 \
+	VPSUBD    Y5, Y0, Y0 \
+	VPCMPEQD  Y3, Y12, Y3 \
+	VPANDN    Y15, Y3, Y3 \
+	VPSUBD    Y6, Y2, Y10 \
+	VPADDD    Y3, Y9, Y3 \
+	VPMINUD   Y11, Y2, Y9 \
+	VMOVDQU   Y3, 64(R10)(R9*1) \
+	VMOVDQU   Y7, 64(R10)(R8*2) \
+	VPMINUD   Y6, Y2, Y3 \
+	VPCMPEQD  Y5, Y8, Y5 \
+	VPANDN    Y15, Y5, Y5 \
+	VPADDD    Y5, Y0, Y0 \
+	VMOVDQU   Y0, 64(R10)(R8*1) \
+	VPSUBD    Y11, Y2, Y0 \
+	VPSUBD    Y4, Y15, Y2 \
+	VPMINUD   Y4, Y1, Y5 \
+	VPSUBD    Y2, Y1, Y7 \
+	VPMINUD   Y2, Y1, Y8 \
+	VPCMPEQD  Y2, Y8, Y2 \
+	VPANDN    Y15, Y2, Y2 \
+	VPCMPEQD  Y11, Y9, Y8 \
+	VPANDN    Y15, Y8, Y8 \
+	VPCMPEQD  Y4, Y5, Y5 \
+	VPCMPEQD  Y6, Y3, Y3 \
+	VPANDN    Y15, Y3, Y3 \
+	VPADDD    Y3, Y10, Y3 \
+	VMOVDQU   Y3, 96(R10)(R8*1) \
+	VPANDN    Y15, Y5, Y3 \
+	VPSUBD    Y4, Y1, Y1 \
+	VPADDD    Y2, Y7, Y2 \
+	VMOVDQU   Y2, 96(R10)(R8*2) \
+	VPADDD    Y3, Y1, Y1 \
+	VMOVDQU   Y1, 96(R10)(R9*1) \
+	VPADDD    Y8, Y0, Y0 \
+	VMOVDQU   Y0, 96(R10) \
+	ADDQ      $+128, R10 \
+	ADDQ      $-32, R11 \
+	CMPQ      R11, $+32 \
+	JGE       loop2 \
+ \
+done2: \
+	CMPQ R11, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU   (R10)(R8*1), Y0 \
+	VMOVDQU   (R10)(R9*1), Y1 \
+	VPMINUD   Y1, Y0, Y2 \
+	VPSUBD    Y1, Y0, Y3 \
+	VPSUBD    Y1, Y15, Y4 \
+	VMOVDQU   (R10)(R8*2), Y5 \
+	VPSUBD    Y5, Y15, Y6 \
+	VMOVDQU   (R10), Y7 \
+	VPMINUD   Y5, Y7, Y8 \
+	VPSUBD    Y5, Y7, Y9 \
+	VPCMPEQD  Y1, Y2, Y1 \
+	VPMINUD   Y4, Y0, Y2 \
+	VPMINUD   Y6, Y7, Y10 \
+	VPSUBD    Y4, Y0, Y0 \
+	VPCMPEQD  Y5, Y8, Y5 \
+	VPSUBD    Y6, Y7, Y7 \
+	VPANDN    Y15, Y1, Y1 \
+	VPCMPEQD  Y4, Y2, Y2 \
+	VPCMPEQD  Y6, Y10, Y4 \
+	VPANDN    Y15, Y5, Y5 \
+	VPADDD    Y1, Y3, Y1 \
+	VPANDN    Y15, Y2, Y2 \
+	VPANDN    Y15, Y4, Y3 \
+	VPADDD    Y5, Y9, Y4 \
+	VPMULUDQ  Y14, Y1, Y5 \
+	VMOVSHDUP Y1, Y6 \
+	VPMULLD   Y13, Y1, Y1 \
+	VPADDD    Y2, Y0, Y0 \
+	VPADDD    Y3, Y7, Y2 \
+	VPMULUDQ  Y14, Y6, Y3 \
+	VPSUBD    Y0, Y15, Y6 \
+	VMOVSHDUP Y5, Y7 \
+	VPMINUD   Y0, Y2, Y8 \
+	VPSUBD    Y0, Y2, Y9 \
+	VPMINUD   Y6, Y2, Y10 \
+	VPSUBD    Y6, Y2, Y2 \
+	VPBLENDD  $0xaa, Y3, Y7, Y7 \
+	VMOVSLDUP Y3, Y3 \
+	VPCMPEQD  Y0, Y8, Y0 \
+	VPCMPEQD  Y6, Y10, Y6 \
+	VPMULLD   Y15, Y7, Y7 \
+	VPBLENDD  $0xaa, Y3, Y5, Y3 \
+	VPANDN    Y15, Y0, Y0 \
+	VPANDN    Y15, Y6, Y5 \
+	VPADDD    Y0, Y9, Y0 \
+	VPSUBD    Y7, Y1, Y1 \
+	VPADDD    Y5, Y2, Y2 \
+	VMOVDQU   Y0, (R10)(R8*1) \
+	VPSUBD    Y15, Y1, Y0 \
+	VMOVDQU   Y2, (R10) \
+	VPMINUD   Y0, Y3, Y1 \
+	VPCMPEQD  Y0, Y1, Y1 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y1, Y0, Y0 \
+	VPSUBD    Y0, Y15, Y1 \
+	VPMINUD   Y0, Y4, Y2 \
+	VPSUBD    Y0, Y4, Y3 \
+	VPMINUD   Y1, Y4, Y5 \
+	VPCMPEQD  Y0, Y2, Y0 \
+	VPSUBD    Y1, Y4, Y2 \
+	VPCMPEQD  Y1, Y5, Y1 \
+	VPANDN    Y15, Y0, Y0 \
+	VPANDN    Y15, Y1, Y1 \
+	VPADDD    Y0, Y3, Y0 \
+	VPADDD    Y1, Y2, Y1 \
+	VMOVDQU   Y0, (R10)(R9*1) \
+	VMOVDQU   Y1, (R10)(R8*2) \
+	ADDQ      $+32, R10 \
+	ADDQ      $-8, R11 \
+	CMPQ      R11, $+8 \
+	JGE       loop3 \
+ \
+done3: \
+	LEAQ (DI)(R8*4), DI \
+	ADDQ $-1, R12 \
+	CMPQ R12, $+1 \
+	JGE  loop1 \
+ \
+done1:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -41,9 +41,6 @@ func avx2Int62Enter(dst, a []uint64, m *backend.Modulus[uint64])
 func avx2Int62LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx2Int62ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
 func avx2Int62ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
@@ -72,6 +69,9 @@ func avx2Int62ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int62InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx2Int62ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx2Int62Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])

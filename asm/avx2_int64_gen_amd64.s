@@ -219,555 +219,6 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2Int64ForwardRoot(a []uint64, stride int, width int, count int, node int, t uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Int64ForwardRoot(SB), $672-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+40(FP), R12 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), R9 \
-	VPBROADCASTQ (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	VPBROADCASTD 4(CX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         $0x8000000000000000, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	MOVQ         $0x00000000ffffffff, AX \
-	VMOVQ        AX, X1 \
-	VPBROADCASTQ X1, Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	CMPQ         R12, $+1 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ         DI, R10 \
-	MOVQ         width+32(FP), R11 \
-	VPBROADCASTQ 8(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	VPBROADCASTD 12(DX)(SI*2), Y1 \
-	VMOVDQA      Y1, 96(R14) \
-	VPBROADCASTQ 8(BX)(SI*2), Y2 \
-	VMOVDQA      Y2, 128(R14) \
-	VPBROADCASTD 12(BX)(SI*2), Y3 \
-	VMOVDQA      Y3, 160(R14) \
-	CMPQ         R11, $+16 \
-	JLT          done2 \
- \
-loop2: \
-	VMOVDQU   (R10)(R8*1), Y0 \
-	VPXOR     Y14, Y0, Y1 \
-	VMOVDQU   (R10)(R9*1), Y2 \
-	VPXOR     Y14, Y2, Y3 \
-	VPSUBQ    Y2, Y0, Y4 \
-	VMOVDQU   32(R10)(R8*1), Y5 \
-	VPXOR     Y14, Y5, Y6 \
-	VPSUBQ    Y2, Y15, Y2 \
-	VPCMPGTQ  Y1, Y3, Y3 \
-	VPXOR     Y14, Y2, Y7 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VPAND     Y15, Y3, Y2 \
-	VPCMPGTQ  Y1, Y7, Y1 \
-	VMOVDQU   32(R10)(R9*1), Y3 \
-	VPSUBQ    Y3, Y15, Y7 \
-	VPADDQ    Y2, Y4, Y2 \
-	VPXOR     Y14, Y3, Y4 \
-	VPSUBQ    Y3, Y5, Y3 \
-	VPAND     Y15, Y1, Y1 \
-	VPSUBQ    Y7, Y5, Y5 \
-	VPCMPGTQ  Y6, Y4, Y4 \
-	VPXOR     Y14, Y7, Y7 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPMULUDQ  128(R14), Y2, Y1 \
-	VPAND     Y15, Y4, Y4 \
-	VPCMPGTQ  Y6, Y7, Y6 \
-	VMOVSHDUP Y2, Y7 \
-	VPADDQ    Y4, Y3, Y3 \
-	VPMULUDQ  160(R14), Y2, Y4 \
-	VPAND     Y15, Y6, Y6 \
-	VPADDQ    Y6, Y5, Y5 \
-	VPMULUDQ  128(R14), Y7, Y6 \
-	VPSRLQ    $0x20, Y1, Y8 \
-	VPADDQ    Y8, Y6, Y6 \
-	VMOVDQU   64(R10)(R8*1), Y8 \
-	VPXOR     Y14, Y8, Y9 \
-	VMOVDQU   64(R10)(R9*1), Y10 \
-	VPXOR     Y14, Y10, Y11 \
-	VPCMPGTQ  Y9, Y11, Y11 \
-	VPAND     Y15, Y11, Y11 \
-	VPAND     32(R14), Y6, Y12 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y12, Y4, Y4 \
-	VPMULUDQ  128(R14), Y3, Y12 \
-	VMOVSHDUP Y3, Y13 \
-	VMOVDQA   Y5, 192(R14) \
-	VPMULUDQ  160(R14), Y7, Y5 \
-	VPMULUDQ  64(R14), Y7, Y7 \
-	VPADDQ    Y6, Y5, Y5 \
-	VPMULUDQ  128(R14), Y13, Y6 \
-	VMOVDQA   Y0, 224(R14) \
-	VPSUBQ    Y10, Y8, Y0 \
-	VPSUBQ    Y10, Y15, Y10 \
-	VPADDQ    Y11, Y0, Y0 \
-	VPSUBQ    Y10, Y8, Y8 \
-	VPXOR     Y14, Y10, Y10 \
-	VPCMPGTQ  Y9, Y10, Y9 \
-	VPAND     Y15, Y9, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPSRLQ    $0x20, Y12, Y9 \
-	VPADDQ    Y9, Y6, Y6 \
-	VPSRLQ    $0x20, Y4, Y9 \
-	VMOVSLDUP Y4, Y4 \
-	VPADDQ    Y9, Y5, Y5 \
-	VPBLENDD  $0xaa, Y4, Y1, Y1 \
-	VPXOR     Y14, Y1, Y1 \
-	VPMULUDQ  160(R14), Y3, Y4 \
-	VMOVDQU   96(R10)(R8*1), Y9 \
-	VPXOR     Y14, Y9, Y10 \
-	VMOVDQU   96(R10)(R9*1), Y11 \
-	VMOVDQA   Y8, 256(R14) \
-	VPXOR     Y14, Y11, Y8 \
-	VPCMPGTQ  Y10, Y8, Y8 \
-	VPAND     Y15, Y8, Y8 \
-	VMOVDQA   Y1, 288(R14) \
-	VPAND     32(R14), Y6, Y1 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y1, Y4, Y1 \
-	VPMULUDQ  128(R14), Y0, Y4 \
-	VMOVDQA   Y3, 320(R14) \
-	VMOVSHDUP Y0, Y3 \
-	VMOVDQA   Y0, 352(R14) \
-	VPMULUDQ  160(R14), Y13, Y0 \
-	VPMULUDQ  64(R14), Y13, Y13 \
-	VPADDQ    Y6, Y0, Y0 \
-	VMOVSHDUP Y5, Y6 \
-	VPMULUDQ  Y15, Y6, Y6 \
-	VMOVDQA   Y13, 384(R14) \
-	VPMULUDQ  96(R14), Y2, Y13 \
-	VPMULUDQ  64(R14), Y2, Y2 \
-	VPADDQ    Y7, Y13, Y7 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y2, Y2 \
-	VPMULUDQ  128(R14), Y3, Y7 \
-	VPMULUDQ  (R14), Y5, Y13 \
-	VPMULUDQ  Y15, Y5, Y5 \
-	VPADDQ    Y6, Y13, Y6 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y5, Y5 \
-	VPSUBQ    Y5, Y2, Y2 \
-	VPSUBQ    Y15, Y2, Y2 \
-	VPSUBQ    Y11, Y9, Y5 \
-	VPSUBQ    Y11, Y15, Y6 \
-	VPADDQ    Y8, Y5, Y5 \
-	VPSUBQ    Y6, Y9, Y8 \
-	VPXOR     Y14, Y6, Y6 \
-	VPCMPGTQ  Y10, Y6, Y6 \
-	VPAND     Y15, Y6, Y6 \
-	VPADDQ    Y6, Y8, Y6 \
-	VPSRLQ    $0x20, Y4, Y8 \
-	VPADDQ    Y8, Y7, Y7 \
-	VPSRLQ    $0x20, Y1, Y8 \
-	VMOVSLDUP Y1, Y1 \
-	VPADDQ    Y8, Y0, Y0 \
-	VPBLENDD  $0xaa, Y1, Y12, Y1 \
-	VPXOR     Y14, Y1, Y1 \
-	VMOVDQA   352(R14), Y8 \
-	VPMULUDQ  160(R14), Y8, Y9 \
-	VPAND     32(R14), Y7, Y10 \
-	VPSRLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y10, Y9, Y9 \
-	VPMULUDQ  128(R14), Y5, Y10 \
-	VMOVSHDUP Y5, Y11 \
-	VPMULUDQ  160(R14), Y3, Y12 \
-	VPMULUDQ  64(R14), Y3, Y3 \
-	VPADDQ    Y7, Y12, Y7 \
-	VMOVSHDUP Y0, Y12 \
-	VPMULUDQ  Y15, Y12, Y12 \
-	VMOVDQA   320(R14), Y13 \
-	VMOVDQA   Y6, 416(R14) \
-	VPMULUDQ  96(R14), Y13, Y6 \
-	VPMULUDQ  64(R14), Y13, Y13 \
-	VPADDQ    384(R14), Y6, Y6 \
-	VPSLLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y6, Y13, Y6 \
-	VPMULUDQ  128(R14), Y11, Y13 \
-	VMOVDQA   Y1, 448(R14) \
-	VMOVDQU   (R10)(R8*2), Y1 \
-	VMOVDQA   Y3, 480(R14) \
-	VPSUBQ    Y1, Y15, Y3 \
-	VPMULUDQ  (R14), Y0, Y8 \
-	VPMULUDQ  Y15, Y0, Y0 \
-	VPADDQ    Y12, Y8, Y8 \
-	VPSLLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y8, Y0, Y0 \
-	VPSUBQ    Y0, Y6, Y0 \
-	VPSUBQ    Y15, Y0, Y0 \
-	VPSRLQ    $0x20, Y10, Y6 \
-	VPADDQ    Y6, Y13, Y6 \
-	VPSRLQ    $0x20, Y9, Y8 \
-	VMOVSLDUP Y9, Y9 \
-	VPADDQ    Y8, Y7, Y7 \
-	VPBLENDD  $0xaa, Y9, Y4, Y4 \
-	VPXOR     Y14, Y4, Y4 \
-	VPXOR     Y14, Y3, Y8 \
-	VMOVDQU   (R10), Y9 \
-	VPXOR     Y14, Y9, Y12 \
-	VPSUBQ    Y3, Y9, Y3 \
-	VPSUBQ    Y1, Y9, Y9 \
-	VPXOR     Y14, Y1, Y1 \
-	VPCMPGTQ  Y12, Y8, Y8 \
-	VPCMPGTQ  Y12, Y1, Y1 \
-	VPAND     Y15, Y8, Y8 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPADDQ    Y1, Y9, Y1 \
-	VPMULUDQ  160(R14), Y5, Y8 \
-	VPAND     32(R14), Y6, Y9 \
-	VPSRLQ    $0x20, Y6, Y6 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPXOR     Y14, Y2, Y9 \
-	VPCMPGTQ  288(R14), Y9, Y9 \
-	VPAND     Y15, Y9, Y9 \
-	VPADDQ    Y9, Y2, Y2 \
-	VPMULUDQ  160(R14), Y11, Y9 \
-	VPMULUDQ  64(R14), Y11, Y11 \
-	VPADDQ    Y6, Y9, Y6 \
-	VMOVSHDUP Y7, Y9 \
-	VPMULUDQ  Y15, Y9, Y9 \
-	VMOVDQA   352(R14), Y12 \
-	VPMULUDQ  96(R14), Y12, Y13 \
-	VPMULUDQ  64(R14), Y12, Y12 \
-	VPADDQ    480(R14), Y13, Y13 \
-	VPSLLQ    $0x20, Y13, Y13 \
-	VPADDQ    Y13, Y12, Y12 \
-	VMOVDQU   32(R10)(R8*2), Y13 \
-	VMOVDQA   Y4, 512(R14) \
-	VPSUBQ    Y13, Y15, Y4 \
-	VMOVDQA   Y1, 544(R14) \
-	VPMULUDQ  (R14), Y7, Y1 \
-	VPMULUDQ  Y15, Y7, Y7 \
-	VPADDQ    Y9, Y1, Y1 \
-	VPSLLQ    $0x20, Y1, Y1 \
-	VPADDQ    Y1, Y7, Y1 \
-	VPSUBQ    Y1, Y12, Y1 \
-	VPSUBQ    Y15, Y1, Y1 \
-	VPSRLQ    $0x20, Y8, Y7 \
-	VMOVSLDUP Y8, Y8 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPBLENDD  $0xaa, Y8, Y10, Y7 \
-	VPXOR     Y14, Y7, Y7 \
-	VPSUBQ    224(R14), Y15, Y8 \
-	VPXOR     Y14, Y4, Y9 \
-	VMOVDQU   32(R10), Y10 \
-	VPXOR     Y14, Y10, Y12 \
-	VPSUBQ    Y4, Y10, Y4 \
-	VPSUBQ    Y13, Y10, Y10 \
-	VPXOR     Y14, Y13, Y13 \
-	VPCMPGTQ  Y12, Y9, Y9 \
-	VPCMPGTQ  Y12, Y13, Y12 \
-	VPAND     Y15, Y9, Y9 \
-	VPAND     Y15, Y12, Y12 \
-	VPADDQ    Y9, Y4, Y4 \
-	VPADDQ    Y12, Y10, Y9 \
-	VPXOR     Y14, Y8, Y10 \
-	VPSUBQ    Y8, Y3, Y8 \
-	VPXOR     Y14, Y3, Y12 \
-	VPSUBQ    224(R14), Y3, Y3 \
-	VMOVDQA   224(R14), Y13 \
-	VPXOR     Y14, Y13, Y13 \
-	VPCMPGTQ  Y12, Y10, Y10 \
-	VPCMPGTQ  Y12, Y13, Y12 \
-	VPAND     Y15, Y10, Y10 \
-	VPAND     Y15, Y12, Y12 \
-	VPADDQ    Y10, Y8, Y8 \
-	VPADDQ    Y12, Y3, Y3 \
-	VMOVDQU   Y8, (R10) \
-	VMOVDQU   Y3, (R10)(R8*1) \
-	VPXOR     Y14, Y0, Y3 \
-	VPCMPGTQ  448(R14), Y3, Y3 \
-	VPAND     Y15, Y3, Y3 \
-	VPADDQ    Y3, Y0, Y0 \
-	VPSUBQ    Y2, Y15, Y3 \
-	VMOVSHDUP Y6, Y8 \
-	VPMULUDQ  Y15, Y8, Y8 \
-	VPMULUDQ  96(R14), Y5, Y10 \
-	VPMULUDQ  64(R14), Y5, Y5 \
-	VPADDQ    Y11, Y10, Y10 \
-	VPSLLQ    $0x20, Y10, Y10 \
-	VPADDQ    Y10, Y5, Y5 \
-	VMOVDQU   64(R10)(R8*2), Y10 \
-	VPSUBQ    Y10, Y15, Y11 \
-	VPXOR     Y14, Y3, Y12 \
-	VMOVDQA   544(R14), Y13 \
-	VPSUBQ    Y3, Y13, Y3 \
-	VMOVDQA   Y7, 576(R14) \
-	VPXOR     Y14, Y13, Y7 \
-	VPSUBQ    Y2, Y13, Y13 \
-	VPXOR     Y14, Y2, Y2 \
-	VPCMPGTQ  Y7, Y12, Y12 \
-	VPCMPGTQ  Y7, Y2, Y2 \
-	VPAND     Y15, Y12, Y7 \
-	VPAND     Y15, Y2, Y2 \
-	VPADDQ    Y7, Y3, Y3 \
-	VPADDQ    Y2, Y13, Y2 \
-	VMOVDQU   Y3, (R10)(R8*2) \
-	VMOVDQU   Y2, (R10)(R9*1) \
-	VPMULUDQ  (R14), Y6, Y2 \
-	VPMULUDQ  Y15, Y6, Y3 \
-	VPADDQ    Y8, Y2, Y2 \
-	VPSLLQ    $0x20, Y2, Y2 \
-	VPADDQ    Y2, Y3, Y2 \
-	VPSUBQ    Y2, Y5, Y2 \
-	VPSUBQ    Y15, Y2, Y2 \
-	VPSUBQ    192(R14), Y15, Y3 \
-	VPXOR     Y14, Y11, Y5 \
-	VMOVDQU   64(R10), Y6 \
-	VPXOR     Y14, Y6, Y7 \
-	VPSUBQ    Y11, Y6, Y8 \
-	VPSUBQ    Y10, Y6, Y6 \
-	VPXOR     Y14, Y10, Y10 \
-	VPCMPGTQ  Y7, Y5, Y5 \
-	VPCMPGTQ  Y7, Y10, Y7 \
-	VPAND     Y15, Y5, Y5 \
-	VPAND     Y15, Y7, Y7 \
-	VPADDQ    Y5, Y8, Y5 \
-	VPADDQ    Y7, Y6, Y6 \
-	VPXOR     Y14, Y3, Y7 \
-	VPSUBQ    Y3, Y4, Y3 \
-	VPXOR     Y14, Y4, Y8 \
-	VPSUBQ    192(R14), Y4, Y4 \
-	VMOVDQA   192(R14), Y10 \
-	VPXOR     Y14, Y10, Y10 \
-	VPCMPGTQ  Y8, Y7, Y7 \
-	VPCMPGTQ  Y8, Y10, Y8 \
-	VPAND     Y15, Y7, Y7 \
-	VPAND     Y15, Y8, Y8 \
-	VPADDQ    Y7, Y3, Y3 \
-	VPADDQ    Y8, Y4, Y4 \
-	VMOVDQU   Y3, 32(R10) \
-	VMOVDQU   Y4, 32(R10)(R8*1) \
-	VPXOR     Y14, Y1, Y3 \
-	VPCMPGTQ  512(R14), Y3, Y3 \
-	VPAND     Y15, Y3, Y3 \
-	VPADDQ    Y3, Y1, Y1 \
-	VPSUBQ    Y0, Y15, Y3 \
-	VMOVDQU   96(R10)(R8*2), Y4 \
-	VPSUBQ    Y4, Y15, Y7 \
-	VPXOR     Y14, Y3, Y8 \
-	VPSUBQ    Y3, Y9, Y3 \
-	VPXOR     Y14, Y9, Y10 \
-	VPSUBQ    Y0, Y9, Y9 \
-	VPXOR     Y14, Y0, Y0 \
-	VPCMPGTQ  Y10, Y8, Y8 \
-	VPCMPGTQ  Y10, Y0, Y0 \
-	VPAND     Y15, Y8, Y8 \
-	VPAND     Y15, Y0, Y0 \
-	VPADDQ    Y8, Y3, Y3 \
-	VPADDQ    Y0, Y9, Y0 \
-	VMOVDQU   Y3, 32(R10)(R8*2) \
-	VMOVDQU   Y0, 32(R10)(R9*1) \
-	VPSUBQ    256(R14), Y15, Y0 \
-	VPXOR     Y14, Y7, Y3 \
-	VMOVDQU   96(R10), Y8 \
-	VPXOR     Y14, Y8, Y9 \
-	VPSUBQ    Y7, Y8, Y7 \
-	VPSUBQ    Y4, Y8, Y8 \
-	VPXOR     Y14, Y4, Y4 \
-	VPCMPGTQ  Y9, Y3, Y3 \
-	VPCMPGTQ  Y9, Y4, Y4 \
-	VPAND     Y15, Y3, Y3 \
-	VPAND     Y15, Y4, Y4 \
-	VPADDQ    Y3, Y7, Y3 \
-	VPADDQ    Y4, Y8, Y4 \
-	VPXOR     Y14, Y0, Y7 \
-	VPSUBQ    Y0, Y5, Y0 \
-	VPXOR     Y14, Y5, Y8 \
-	VPSUBQ    256(R14), Y5, Y5 \
-	VMOVDQA   256(R14), Y9 \
-	VPXOR     Y14, Y9, Y9 \
-	VPCMPGTQ  Y8, Y7, Y7 \
-	VPCMPGTQ  Y8, Y9, Y8 \
-	VPAND     Y15, Y7, Y7 \
-	VPAND     Y15, Y8, Y8 \
-	VPADDQ    Y7, Y0, Y0 \
-	VPADDQ    Y8, Y5, Y5 \
-	VMOVDQU   Y0, 64(R10) \
-	VMOVDQU   Y5, 64(R10)(R8*1) \
-	VPXOR     Y14, Y2, Y0 \
-	VPCMPGTQ  576(R14), Y0, Y0 \
-	VPXOR     Y14, Y6, Y5 \
-	VPAND     Y15, Y0, Y0 \
-	VPADDQ    Y0, Y2, Y0 \
-	VPXOR     Y14, Y3, Y2 \
-	VPSUBQ    Y1, Y15, Y7 \
-	VPXOR     Y14, Y7, Y8 \
-	VPSUBQ    Y7, Y6, Y7 \
-	VPSUBQ    Y1, Y6, Y6 \
-	VPXOR     Y14, Y1, Y1 \
-	VPCMPGTQ  Y5, Y8, Y8 \
-	VPCMPGTQ  Y5, Y1, Y1 \
-	VPAND     Y15, Y8, Y5 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y5, Y7, Y5 \
-	VPADDQ    Y1, Y6, Y1 \
-	VPXOR     Y14, Y4, Y6 \
-	VMOVDQU   Y5, 64(R10)(R8*2) \
-	VPSUBQ    Y0, Y4, Y5 \
-	VMOVDQU   Y1, 64(R10)(R9*1) \
-	VPSUBQ    416(R14), Y15, Y1 \
-	VPXOR     Y14, Y1, Y7 \
-	VPSUBQ    Y1, Y3, Y1 \
-	VPSUBQ    416(R14), Y3, Y3 \
-	VMOVDQA   416(R14), Y8 \
-	VPXOR     Y14, Y8, Y8 \
-	VPCMPGTQ  Y2, Y7, Y7 \
-	VPCMPGTQ  Y2, Y8, Y2 \
-	VPAND     Y15, Y7, Y7 \
-	VPAND     Y15, Y2, Y2 \
-	VPADDQ    Y7, Y1, Y1 \
-	VPSUBQ    Y0, Y15, Y7 \
-	VPXOR     Y14, Y0, Y0 \
-	VPADDQ    Y2, Y3, Y2 \
-	VMOVDQU   Y1, 96(R10) \
-	VPXOR     Y14, Y7, Y1 \
-	VPCMPGTQ  Y6, Y0, Y0 \
-	VPSUBQ    Y7, Y4, Y3 \
-	VMOVDQU   Y2, 96(R10)(R8*1) \
-	VPCMPGTQ  Y6, Y1, Y1 \
-	VPAND     Y15, Y0, Y0 \
-	VPAND     Y15, Y1, Y1 \
-	VPADDQ    Y0, Y5, Y0 \
-	VPADDQ    Y1, Y3, Y1 \
-	VMOVDQU   Y0, 96(R10)(R9*1) \
-	VMOVDQU   Y1, 96(R10)(R8*2) \
-	ADDQ      $+128, R10 \
-	ADDQ      $-16, R11 \
-	CMPQ      R11, $+16 \
-	JGE       loop2 \
- \
-done2: \
-	CMPQ R11, $+4 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU   (R10)(R8*1), Y0 \
-	VPXOR     Y14, Y0, Y1 \
-	VMOVDQU   (R10)(R9*1), Y2 \
-	VPXOR     Y14, Y2, Y3 \
-	VPSUBQ    Y2, Y0, Y4 \
-	VPSUBQ    Y2, Y15, Y2 \
-	VMOVDQU   (R10)(R8*2), Y5 \
-	VPSUBQ    Y5, Y15, Y6 \
-	VPXOR     Y14, Y5, Y7 \
-	VPCMPGTQ  Y1, Y3, Y3 \
-	VPSUBQ    Y2, Y0, Y0 \
-	VPXOR     Y14, Y2, Y2 \
-	VPAND     Y15, Y3, Y3 \
-	VPCMPGTQ  Y1, Y2, Y1 \
-	VMOVDQU   (R10), Y2 \
-	VPSUBQ    Y5, Y2, Y5 \
-	VPADDQ    Y3, Y4, Y3 \
-	VPXOR     Y14, Y6, Y4 \
-	VPSUBQ    Y6, Y2, Y6 \
-	VPXOR     Y14, Y2, Y2 \
-	VPAND     Y15, Y1, Y1 \
-	VPCMPGTQ  Y2, Y4, Y4 \
-	VPCMPGTQ  Y2, Y7, Y2 \
-	VPADDQ    Y1, Y0, Y0 \
-	VPMULUDQ  128(R14), Y3, Y1 \
-	VMOVSHDUP Y3, Y7 \
-	VPAND     Y15, Y4, Y4 \
-	VPAND     Y15, Y2, Y2 \
-	VPADDQ    Y4, Y6, Y4 \
-	VPADDQ    Y2, Y5, Y2 \
-	VPSUBQ    Y0, Y15, Y5 \
-	VPXOR     Y14, Y0, Y6 \
-	VPSUBQ    Y0, Y4, Y0 \
-	VPMULUDQ  128(R14), Y7, Y8 \
-	VPSRLQ    $0x20, Y1, Y9 \
-	VPADDQ    Y9, Y8, Y8 \
-	VPMULUDQ  160(R14), Y3, Y9 \
-	VPAND     32(R14), Y8, Y10 \
-	VPSRLQ    $0x20, Y8, Y8 \
-	VPADDQ    Y10, Y9, Y9 \
-	VPMULUDQ  160(R14), Y7, Y10 \
-	VPMULUDQ  64(R14), Y7, Y7 \
-	VPADDQ    Y8, Y10, Y8 \
-	VPSRLQ    $0x20, Y9, Y10 \
-	VMOVSLDUP Y9, Y9 \
-	VPADDQ    Y10, Y8, Y8 \
-	VPBLENDD  $0xaa, Y9, Y1, Y1 \
-	VPXOR     Y14, Y1, Y1 \
-	VMOVSHDUP Y8, Y9 \
-	VPMULUDQ  Y15, Y9, Y9 \
-	VPMULUDQ  96(R14), Y3, Y10 \
-	VPMULUDQ  64(R14), Y3, Y3 \
-	VPADDQ    Y7, Y10, Y7 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y3, Y3 \
-	VPMULUDQ  (R14), Y8, Y7 \
-	VPMULUDQ  Y15, Y8, Y8 \
-	VPADDQ    Y9, Y7, Y7 \
-	VPSLLQ    $0x20, Y7, Y7 \
-	VPADDQ    Y7, Y8, Y7 \
-	VPSUBQ    Y7, Y3, Y3 \
-	VPXOR     Y14, Y5, Y7 \
-	VPSUBQ    Y5, Y4, Y5 \
-	VPXOR     Y14, Y4, Y4 \
-	VPSUBQ    Y15, Y3, Y3 \
-	VPCMPGTQ  Y4, Y7, Y7 \
-	VPCMPGTQ  Y4, Y6, Y4 \
-	VPXOR     Y14, Y2, Y6 \
-	VPAND     Y15, Y7, Y7 \
-	VPAND     Y15, Y4, Y4 \
-	VPADDQ    Y7, Y5, Y5 \
-	VPADDQ    Y4, Y0, Y0 \
-	VPXOR     Y14, Y3, Y4 \
-	VMOVDQU   Y5, (R10) \
-	VMOVDQU   Y0, (R10)(R8*1) \
-	VPCMPGTQ  Y1, Y4, Y0 \
-	VPAND     Y15, Y0, Y0 \
-	VPADDQ    Y0, Y3, Y0 \
-	VPSUBQ    Y0, Y15, Y1 \
-	VPXOR     Y14, Y0, Y3 \
-	VPSUBQ    Y0, Y2, Y0 \
-	VPXOR     Y14, Y1, Y4 \
-	VPCMPGTQ  Y6, Y3, Y3 \
-	VPSUBQ    Y1, Y2, Y1 \
-	VPCMPGTQ  Y6, Y4, Y2 \
-	VPAND     Y15, Y3, Y3 \
-	VPAND     Y15, Y2, Y2 \
-	VPADDQ    Y3, Y0, Y0 \
-	VPADDQ    Y2, Y1, Y1 \
-	VMOVDQU   Y0, (R10)(R9*1) \
-	VMOVDQU   Y1, (R10)(R8*2) \
-	ADDQ      $+32, R10 \
-	ADDQ      $-4, R11 \
-	CMPQ      R11, $+4 \
-	JGE       loop3 \
- \
-done3: \
-	LEAQ (DI)(R8*4), DI \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
-	JGE  loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2Int64ForwardBottom(a []uint64, node int, t uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2Int64ForwardBottom(SB), $800-40
@@ -7079,6 +6530,555 @@ TEXT ·avx2Int64InverseShort(SB), $864-96
 	VPADDQ         Y1, Y2, Y1 \
 	VMOVDQU        Y0, 32(R9) \
 	VMOVDQU        Y1, 96(R9)
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Int64ForwardRoot(a []uint64, stride int, width int, count int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Int64ForwardRoot(SB), $672-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+40(FP), R12 \
+	MOVQ         stride+24(FP), R8 \
+	MOVQ         a_base+0(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), R9 \
+	VPBROADCASTQ (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	VPBROADCASTD 4(CX), Y0 \
+	VMOVDQA      Y0, (R14) \
+	MOVQ         $0x8000000000000000, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, Y14 \
+	MOVQ         $0x00000000ffffffff, AX \
+	VMOVQ        AX, X1 \
+	VPBROADCASTQ X1, Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	CMPQ         R12, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         DI, R10 \
+	MOVQ         width+32(FP), R11 \
+	VPBROADCASTQ 8(DX)(SI*2), Y0 \
+	VMOVDQA      Y0, 64(R14) \
+	VPBROADCASTD 12(DX)(SI*2), Y1 \
+	VMOVDQA      Y1, 96(R14) \
+	VPBROADCASTQ 8(BX)(SI*2), Y2 \
+	VMOVDQA      Y2, 128(R14) \
+	VPBROADCASTD 12(BX)(SI*2), Y3 \
+	VMOVDQA      Y3, 160(R14) \
+	CMPQ         R11, $+16 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU   (R10)(R8*1), Y0 \
+	VPXOR     Y14, Y0, Y1 \
+	VMOVDQU   (R10)(R9*1), Y2 \
+	VPXOR     Y14, Y2, Y3 \
+	VPSUBQ    Y2, Y0, Y4 \
+	VMOVDQU   32(R10)(R8*1), Y5 \
+	VPXOR     Y14, Y5, Y6 \
+	VPSUBQ    Y2, Y15, Y2 \
+	VPCMPGTQ  Y1, Y3, Y3 \
+	VPXOR     Y14, Y2, Y7 \
+	VPSUBQ    Y2, Y0, Y0 \
+	VPAND     Y15, Y3, Y2 \
+	VPCMPGTQ  Y1, Y7, Y1 \
+	VMOVDQU   32(R10)(R9*1), Y3 \
+	VPSUBQ    Y3, Y15, Y7 \
+	VPADDQ    Y2, Y4, Y2 \
+	VPXOR     Y14, Y3, Y4 \
+	VPSUBQ    Y3, Y5, Y3 \
+	VPAND     Y15, Y1, Y1 \
+	VPSUBQ    Y7, Y5, Y5 \
+	VPCMPGTQ  Y6, Y4, Y4 \
+	VPXOR     Y14, Y7, Y7 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPMULUDQ  128(R14), Y2, Y1 \
+	VPAND     Y15, Y4, Y4 \
+	VPCMPGTQ  Y6, Y7, Y6 \
+	VMOVSHDUP Y2, Y7 \
+	VPADDQ    Y4, Y3, Y3 \
+	VPMULUDQ  160(R14), Y2, Y4 \
+	VPAND     Y15, Y6, Y6 \
+	VPADDQ    Y6, Y5, Y5 \
+	VPMULUDQ  128(R14), Y7, Y6 \
+	VPSRLQ    $0x20, Y1, Y8 \
+	VPADDQ    Y8, Y6, Y6 \
+	VMOVDQU   64(R10)(R8*1), Y8 \
+	VPXOR     Y14, Y8, Y9 \
+	VMOVDQU   64(R10)(R9*1), Y10 \
+	VPXOR     Y14, Y10, Y11 \
+	VPCMPGTQ  Y9, Y11, Y11 \
+	VPAND     Y15, Y11, Y11 \
+	VPAND     32(R14), Y6, Y12 \
+	VPSRLQ    $0x20, Y6, Y6 \
+	VPADDQ    Y12, Y4, Y4 \
+	VPMULUDQ  128(R14), Y3, Y12 \
+	VMOVSHDUP Y3, Y13 \
+	VMOVDQA   Y5, 192(R14) \
+	VPMULUDQ  160(R14), Y7, Y5 \
+	VPMULUDQ  64(R14), Y7, Y7 \
+	VPADDQ    Y6, Y5, Y5 \
+	VPMULUDQ  128(R14), Y13, Y6 \
+	VMOVDQA   Y0, 224(R14) \
+	VPSUBQ    Y10, Y8, Y0 \
+	VPSUBQ    Y10, Y15, Y10 \
+	VPADDQ    Y11, Y0, Y0 \
+	VPSUBQ    Y10, Y8, Y8 \
+	VPXOR     Y14, Y10, Y10 \
+	VPCMPGTQ  Y9, Y10, Y9 \
+	VPAND     Y15, Y9, Y9 \
+	VPADDQ    Y9, Y8, Y8 \
+	VPSRLQ    $0x20, Y12, Y9 \
+	VPADDQ    Y9, Y6, Y6 \
+	VPSRLQ    $0x20, Y4, Y9 \
+	VMOVSLDUP Y4, Y4 \
+	VPADDQ    Y9, Y5, Y5 \
+	VPBLENDD  $0xaa, Y4, Y1, Y1 \
+	VPXOR     Y14, Y1, Y1 \
+	VPMULUDQ  160(R14), Y3, Y4 \
+	VMOVDQU   96(R10)(R8*1), Y9 \
+	VPXOR     Y14, Y9, Y10 \
+	VMOVDQU   96(R10)(R9*1), Y11 \
+	VMOVDQA   Y8, 256(R14) \
+	VPXOR     Y14, Y11, Y8 \
+	VPCMPGTQ  Y10, Y8, Y8 \
+	VPAND     Y15, Y8, Y8 \
+	VMOVDQA   Y1, 288(R14) \
+	VPAND     32(R14), Y6, Y1 \
+	VPSRLQ    $0x20, Y6, Y6 \
+	VPADDQ    Y1, Y4, Y1 \
+	VPMULUDQ  128(R14), Y0, Y4 \
+	VMOVDQA   Y3, 320(R14) \
+	VMOVSHDUP Y0, Y3 \
+	VMOVDQA   Y0, 352(R14) \
+	VPMULUDQ  160(R14), Y13, Y0 \
+	VPMULUDQ  64(R14), Y13, Y13 \
+	VPADDQ    Y6, Y0, Y0 \
+	VMOVSHDUP Y5, Y6 \
+	VPMULUDQ  Y15, Y6, Y6 \
+	VMOVDQA   Y13, 384(R14) \
+	VPMULUDQ  96(R14), Y2, Y13 \
+	VPMULUDQ  64(R14), Y2, Y2 \
+	VPADDQ    Y7, Y13, Y7 \
+	VPSLLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y7, Y2, Y2 \
+	VPMULUDQ  128(R14), Y3, Y7 \
+	VPMULUDQ  (R14), Y5, Y13 \
+	VPMULUDQ  Y15, Y5, Y5 \
+	VPADDQ    Y6, Y13, Y6 \
+	VPSLLQ    $0x20, Y6, Y6 \
+	VPADDQ    Y6, Y5, Y5 \
+	VPSUBQ    Y5, Y2, Y2 \
+	VPSUBQ    Y15, Y2, Y2 \
+	VPSUBQ    Y11, Y9, Y5 \
+	VPSUBQ    Y11, Y15, Y6 \
+	VPADDQ    Y8, Y5, Y5 \
+	VPSUBQ    Y6, Y9, Y8 \
+	VPXOR     Y14, Y6, Y6 \
+	VPCMPGTQ  Y10, Y6, Y6 \
+	VPAND     Y15, Y6, Y6 \
+	VPADDQ    Y6, Y8, Y6 \
+	VPSRLQ    $0x20, Y4, Y8 \
+	VPADDQ    Y8, Y7, Y7 \
+	VPSRLQ    $0x20, Y1, Y8 \
+	VMOVSLDUP Y1, Y1 \
+	VPADDQ    Y8, Y0, Y0 \
+	VPBLENDD  $0xaa, Y1, Y12, Y1 \
+	VPXOR     Y14, Y1, Y1 \
+	VMOVDQA   352(R14), Y8 \
+	VPMULUDQ  160(R14), Y8, Y9 \
+	VPAND     32(R14), Y7, Y10 \
+	VPSRLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y10, Y9, Y9 \
+	VPMULUDQ  128(R14), Y5, Y10 \
+	VMOVSHDUP Y5, Y11 \
+	VPMULUDQ  160(R14), Y3, Y12 \
+	VPMULUDQ  64(R14), Y3, Y3 \
+	VPADDQ    Y7, Y12, Y7 \
+	VMOVSHDUP Y0, Y12 \
+	VPMULUDQ  Y15, Y12, Y12 \
+	VMOVDQA   320(R14), Y13 \
+	VMOVDQA   Y6, 416(R14) \
+	VPMULUDQ  96(R14), Y13, Y6 \
+	VPMULUDQ  64(R14), Y13, Y13 \
+	VPADDQ    384(R14), Y6, Y6 \
+	VPSLLQ    $0x20, Y6, Y6 \
+	VPADDQ    Y6, Y13, Y6 \
+	VPMULUDQ  128(R14), Y11, Y13 \
+	VMOVDQA   Y1, 448(R14) \
+	VMOVDQU   (R10)(R8*2), Y1 \
+	VMOVDQA   Y3, 480(R14) \
+	VPSUBQ    Y1, Y15, Y3 \
+	VPMULUDQ  (R14), Y0, Y8 \
+	VPMULUDQ  Y15, Y0, Y0 \
+	VPADDQ    Y12, Y8, Y8 \
+	VPSLLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y8, Y0, Y0 \
+	VPSUBQ    Y0, Y6, Y0 \
+	VPSUBQ    Y15, Y0, Y0 \
+	VPSRLQ    $0x20, Y10, Y6 \
+	VPADDQ    Y6, Y13, Y6 \
+	VPSRLQ    $0x20, Y9, Y8 \
+	VMOVSLDUP Y9, Y9 \
+	VPADDQ    Y8, Y7, Y7 \
+	VPBLENDD  $0xaa, Y9, Y4, Y4 \
+	VPXOR     Y14, Y4, Y4 \
+	VPXOR     Y14, Y3, Y8 \
+	VMOVDQU   (R10), Y9 \
+	VPXOR     Y14, Y9, Y12 \
+	VPSUBQ    Y3, Y9, Y3 \
+	VPSUBQ    Y1, Y9, Y9 \
+	VPXOR     Y14, Y1, Y1 \
+	VPCMPGTQ  Y12, Y8, Y8 \
+	VPCMPGTQ  Y12, Y1, Y1 \
+	VPAND     Y15, Y8, Y8 \
+	VPAND     Y15, Y1, Y1 \
+	VPADDQ    Y8, Y3, Y3 \
+	VPADDQ    Y1, Y9, Y1 \
+	VPMULUDQ  160(R14), Y5, Y8 \
+	VPAND     32(R14), Y6, Y9 \
+	VPSRLQ    $0x20, Y6, Y6 \
+	VPADDQ    Y9, Y8, Y8 \
+	VPXOR     Y14, Y2, Y9 \
+	VPCMPGTQ  288(R14), Y9, Y9 \
+	VPAND     Y15, Y9, Y9 \
+	VPADDQ    Y9, Y2, Y2 \
+	VPMULUDQ  160(R14), Y11, Y9 \
+	VPMULUDQ  64(R14), Y11, Y11 \
+	VPADDQ    Y6, Y9, Y6 \
+	VMOVSHDUP Y7, Y9 \
+	VPMULUDQ  Y15, Y9, Y9 \
+	VMOVDQA   352(R14), Y12 \
+	VPMULUDQ  96(R14), Y12, Y13 \
+	VPMULUDQ  64(R14), Y12, Y12 \
+	VPADDQ    480(R14), Y13, Y13 \
+	VPSLLQ    $0x20, Y13, Y13 \
+	VPADDQ    Y13, Y12, Y12 \
+	VMOVDQU   32(R10)(R8*2), Y13 \
+	VMOVDQA   Y4, 512(R14) \
+	VPSUBQ    Y13, Y15, Y4 \
+	VMOVDQA   Y1, 544(R14) \
+	VPMULUDQ  (R14), Y7, Y1 \
+	VPMULUDQ  Y15, Y7, Y7 \
+	VPADDQ    Y9, Y1, Y1 \
+	VPSLLQ    $0x20, Y1, Y1 \
+	VPADDQ    Y1, Y7, Y1 \
+	VPSUBQ    Y1, Y12, Y1 \
+	VPSUBQ    Y15, Y1, Y1 \
+	VPSRLQ    $0x20, Y8, Y7 \
+	VMOVSLDUP Y8, Y8 \
+	VPADDQ    Y7, Y6, Y6 \
+	VPBLENDD  $0xaa, Y8, Y10, Y7 \
+	VPXOR     Y14, Y7, Y7 \
+	VPSUBQ    224(R14), Y15, Y8 \
+	VPXOR     Y14, Y4, Y9 \
+	VMOVDQU   32(R10), Y10 \
+	VPXOR     Y14, Y10, Y12 \
+	VPSUBQ    Y4, Y10, Y4 \
+	VPSUBQ    Y13, Y10, Y10 \
+	VPXOR     Y14, Y13, Y13 \
+	VPCMPGTQ  Y12, Y9, Y9 \
+	VPCMPGTQ  Y12, Y13, Y12 \
+	VPAND     Y15, Y9, Y9 \
+	VPAND     Y15, Y12, Y12 \
+	VPADDQ    Y9, Y4, Y4 \
+	VPADDQ    Y12, Y10, Y9 \
+	VPXOR     Y14, Y8, Y10 \
+	VPSUBQ    Y8, Y3, Y8 \
+	VPXOR     Y14, Y3, Y12 \
+	VPSUBQ    224(R14), Y3, Y3 \
+	VMOVDQA   224(R14), Y13 \
+	VPXOR     Y14, Y13, Y13 \
+	VPCMPGTQ  Y12, Y10, Y10 \
+	VPCMPGTQ  Y12, Y13, Y12 \
+	VPAND     Y15, Y10, Y10 \
+	VPAND     Y15, Y12, Y12 \
+	VPADDQ    Y10, Y8, Y8 \
+	VPADDQ    Y12, Y3, Y3 \
+	VMOVDQU   Y8, (R10) \
+	VMOVDQU   Y3, (R10)(R8*1) \
+	VPXOR     Y14, Y0, Y3 \
+	VPCMPGTQ  448(R14), Y3, Y3 \
+	VPAND     Y15, Y3, Y3 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPSUBQ    Y2, Y15, Y3 \
+	VMOVSHDUP Y6, Y8 \
+	VPMULUDQ  Y15, Y8, Y8 \
+	VPMULUDQ  96(R14), Y5, Y10 \
+	VPMULUDQ  64(R14), Y5, Y5 \
+	VPADDQ    Y11, Y10, Y10 \
+	VPSLLQ    $0x20, Y10, Y10 \
+	VPADDQ    Y10, Y5, Y5 \
+	VMOVDQU   64(R10)(R8*2), Y10 \
+	VPSUBQ    Y10, Y15, Y11 \
+	VPXOR     Y14, Y3, Y12 \
+	VMOVDQA   544(R14), Y13 \
+	VPSUBQ    Y3, Y13, Y3 \
+	VMOVDQA   Y7, 576(R14) \
+	VPXOR     Y14, Y13, Y7 \
+	VPSUBQ    Y2, Y13, Y13 \
+	VPXOR     Y14, Y2, Y2 \
+	VPCMPGTQ  Y7, Y12, Y12 \
+	VPCMPGTQ  Y7, Y2, Y2 \
+	VPAND     Y15, Y12, Y7 \
+	VPAND     Y15, Y2, Y2 \
+	VPADDQ    Y7, Y3, Y3 \
+	VPADDQ    Y2, Y13, Y2 \
+	VMOVDQU   Y3, (R10)(R8*2) \
+	VMOVDQU   Y2, (R10)(R9*1) \
+	VPMULUDQ  (R14), Y6, Y2 \
+	VPMULUDQ  Y15, Y6, Y3 \
+	VPADDQ    Y8, Y2, Y2 \
+	VPSLLQ    $0x20, Y2, Y2 \
+	VPADDQ    Y2, Y3, Y2 \
+	VPSUBQ    Y2, Y5, Y2 \
+	VPSUBQ    Y15, Y2, Y2 \
+	VPSUBQ    192(R14), Y15, Y3 \
+	VPXOR     Y14, Y11, Y5 \
+	VMOVDQU   64(R10), Y6 \
+	VPXOR     Y14, Y6, Y7 \
+	VPSUBQ    Y11, Y6, Y8 \
+	VPSUBQ    Y10, Y6, Y6 \
+	VPXOR     Y14, Y10, Y10 \
+	VPCMPGTQ  Y7, Y5, Y5 \
+	VPCMPGTQ  Y7, Y10, Y7 \
+	VPAND     Y15, Y5, Y5 \
+	VPAND     Y15, Y7, Y7 \
+	VPADDQ    Y5, Y8, Y5 \
+	VPADDQ    Y7, Y6, Y6 \
+	VPXOR     Y14, Y3, Y7 \
+	VPSUBQ    Y3, Y4, Y3 \
+	VPXOR     Y14, Y4, Y8 \
+	VPSUBQ    192(R14), Y4, Y4 \
+	VMOVDQA   192(R14), Y10 \
+	VPXOR     Y14, Y10, Y10 \
+	VPCMPGTQ  Y8, Y7, Y7 \
+	VPCMPGTQ  Y8, Y10, Y8 \
+	VPAND     Y15, Y7, Y7 \
+	VPAND     Y15, Y8, Y8 \
+	VPADDQ    Y7, Y3, Y3 \
+	VPADDQ    Y8, Y4, Y4 \
+	VMOVDQU   Y3, 32(R10) \
+	VMOVDQU   Y4, 32(R10)(R8*1) \
+	VPXOR     Y14, Y1, Y3 \
+	VPCMPGTQ  512(R14), Y3, Y3 \
+	VPAND     Y15, Y3, Y3 \
+	VPADDQ    Y3, Y1, Y1 \
+	VPSUBQ    Y0, Y15, Y3 \
+	VMOVDQU   96(R10)(R8*2), Y4 \
+	VPSUBQ    Y4, Y15, Y7 \
+	VPXOR     Y14, Y3, Y8 \
+	VPSUBQ    Y3, Y9, Y3 \
+	VPXOR     Y14, Y9, Y10 \
+	VPSUBQ    Y0, Y9, Y9 \
+	VPXOR     Y14, Y0, Y0 \
+	VPCMPGTQ  Y10, Y8, Y8 \
+	VPCMPGTQ  Y10, Y0, Y0 \
+	VPAND     Y15, Y8, Y8 \
+	VPAND     Y15, Y0, Y0 \
+	VPADDQ    Y8, Y3, Y3 \
+	VPADDQ    Y0, Y9, Y0 \
+	VMOVDQU   Y3, 32(R10)(R8*2) \
+	VMOVDQU   Y0, 32(R10)(R9*1) \
+	VPSUBQ    256(R14), Y15, Y0 \
+	VPXOR     Y14, Y7, Y3 \
+	VMOVDQU   96(R10), Y8 \
+	VPXOR     Y14, Y8, Y9 \
+	VPSUBQ    Y7, Y8, Y7 \
+	VPSUBQ    Y4, Y8, Y8 \
+	VPXOR     Y14, Y4, Y4 \
+	VPCMPGTQ  Y9, Y3, Y3 \
+	VPCMPGTQ  Y9, Y4, Y4 \
+	VPAND     Y15, Y3, Y3 \
+	VPAND     Y15, Y4, Y4 \
+	VPADDQ    Y3, Y7, Y3 \
+	VPADDQ    Y4, Y8, Y4 \
+	VPXOR     Y14, Y0, Y7 \
+	VPSUBQ    Y0, Y5, Y0 \
+	VPXOR     Y14, Y5, Y8 \
+	VPSUBQ    256(R14), Y5, Y5 \
+	VMOVDQA   256(R14), Y9 \
+	VPXOR     Y14, Y9, Y9 \
+	VPCMPGTQ  Y8, Y7, Y7 \
+	VPCMPGTQ  Y8, Y9, Y8 \
+	VPAND     Y15, Y7, Y7 \
+	VPAND     Y15, Y8, Y8 \
+	VPADDQ    Y7, Y0, Y0 \
+	VPADDQ    Y8, Y5, Y5 \
+	VMOVDQU   Y0, 64(R10) \
+	VMOVDQU   Y5, 64(R10)(R8*1) \
+	VPXOR     Y14, Y2, Y0 \
+	VPCMPGTQ  576(R14), Y0, Y0 \
+	VPXOR     Y14, Y6, Y5 \
+	VPAND     Y15, Y0, Y0 \
+	VPADDQ    Y0, Y2, Y0 \
+	VPXOR     Y14, Y3, Y2 \
+	VPSUBQ    Y1, Y15, Y7 \
+	VPXOR     Y14, Y7, Y8 \
+	VPSUBQ    Y7, Y6, Y7 \
+	VPSUBQ    Y1, Y6, Y6 \
+	VPXOR     Y14, Y1, Y1 \
+	VPCMPGTQ  Y5, Y8, Y8 \
+	VPCMPGTQ  Y5, Y1, Y1 \
+	VPAND     Y15, Y8, Y5 \
+	VPAND     Y15, Y1, Y1 \
+	VPADDQ    Y5, Y7, Y5 \
+	VPADDQ    Y1, Y6, Y1 \
+	VPXOR     Y14, Y4, Y6 \
+	VMOVDQU   Y5, 64(R10)(R8*2) \
+	VPSUBQ    Y0, Y4, Y5 \
+	VMOVDQU   Y1, 64(R10)(R9*1) \
+	VPSUBQ    416(R14), Y15, Y1 \
+	VPXOR     Y14, Y1, Y7 \
+	VPSUBQ    Y1, Y3, Y1 \
+	VPSUBQ    416(R14), Y3, Y3 \
+	VMOVDQA   416(R14), Y8 \
+	VPXOR     Y14, Y8, Y8 \
+	VPCMPGTQ  Y2, Y7, Y7 \
+	VPCMPGTQ  Y2, Y8, Y2 \
+	VPAND     Y15, Y7, Y7 \
+	VPAND     Y15, Y2, Y2 \
+	VPADDQ    Y7, Y1, Y1 \
+	VPSUBQ    Y0, Y15, Y7 \
+	VPXOR     Y14, Y0, Y0 \
+	VPADDQ    Y2, Y3, Y2 \
+	VMOVDQU   Y1, 96(R10) \
+	VPXOR     Y14, Y7, Y1 \
+	VPCMPGTQ  Y6, Y0, Y0 \
+	VPSUBQ    Y7, Y4, Y3 \
+	VMOVDQU   Y2, 96(R10)(R8*1) \
+	VPCMPGTQ  Y6, Y1, Y1 \
+	VPAND     Y15, Y0, Y0 \
+	VPAND     Y15, Y1, Y1 \
+	VPADDQ    Y0, Y5, Y0 \
+	VPADDQ    Y1, Y3, Y1 \
+	VMOVDQU   Y0, 96(R10)(R9*1) \
+	VMOVDQU   Y1, 96(R10)(R8*2) \
+	ADDQ      $+128, R10 \
+	ADDQ      $-16, R11 \
+	CMPQ      R11, $+16 \
+	JGE       loop2 \
+ \
+done2: \
+	CMPQ R11, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU   (R10)(R8*1), Y0 \
+	VPXOR     Y14, Y0, Y1 \
+	VMOVDQU   (R10)(R9*1), Y2 \
+	VPXOR     Y14, Y2, Y3 \
+	VPSUBQ    Y2, Y0, Y4 \
+	VPSUBQ    Y2, Y15, Y2 \
+	VMOVDQU   (R10)(R8*2), Y5 \
+	VPSUBQ    Y5, Y15, Y6 \
+	VPXOR     Y14, Y5, Y7 \
+	VPCMPGTQ  Y1, Y3, Y3 \
+	VPSUBQ    Y2, Y0, Y0 \
+	VPXOR     Y14, Y2, Y2 \
+	VPAND     Y15, Y3, Y3 \
+	VPCMPGTQ  Y1, Y2, Y1 \
+	VMOVDQU   (R10), Y2 \
+	VPSUBQ    Y5, Y2, Y5 \
+	VPADDQ    Y3, Y4, Y3 \
+	VPXOR     Y14, Y6, Y4 \
+	VPSUBQ    Y6, Y2, Y6 \
+	VPXOR     Y14, Y2, Y2 \
+	VPAND     Y15, Y1, Y1 \
+	VPCMPGTQ  Y2, Y4, Y4 \
+	VPCMPGTQ  Y2, Y7, Y2 \
+	VPADDQ    Y1, Y0, Y0 \
+	VPMULUDQ  128(R14), Y3, Y1 \
+	VMOVSHDUP Y3, Y7 \
+	VPAND     Y15, Y4, Y4 \
+	VPAND     Y15, Y2, Y2 \
+	VPADDQ    Y4, Y6, Y4 \
+	VPADDQ    Y2, Y5, Y2 \
+	VPSUBQ    Y0, Y15, Y5 \
+	VPXOR     Y14, Y0, Y6 \
+	VPSUBQ    Y0, Y4, Y0 \
+	VPMULUDQ  128(R14), Y7, Y8 \
+	VPSRLQ    $0x20, Y1, Y9 \
+	VPADDQ    Y9, Y8, Y8 \
+	VPMULUDQ  160(R14), Y3, Y9 \
+	VPAND     32(R14), Y8, Y10 \
+	VPSRLQ    $0x20, Y8, Y8 \
+	VPADDQ    Y10, Y9, Y9 \
+	VPMULUDQ  160(R14), Y7, Y10 \
+	VPMULUDQ  64(R14), Y7, Y7 \
+	VPADDQ    Y8, Y10, Y8 \
+	VPSRLQ    $0x20, Y9, Y10 \
+	VMOVSLDUP Y9, Y9 \
+	VPADDQ    Y10, Y8, Y8 \
+	VPBLENDD  $0xaa, Y9, Y1, Y1 \
+	VPXOR     Y14, Y1, Y1 \
+	VMOVSHDUP Y8, Y9 \
+	VPMULUDQ  Y15, Y9, Y9 \
+	VPMULUDQ  96(R14), Y3, Y10 \
+	VPMULUDQ  64(R14), Y3, Y3 \
+	VPADDQ    Y7, Y10, Y7 \
+	VPSLLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y7, Y3, Y3 \
+	VPMULUDQ  (R14), Y8, Y7 \
+	VPMULUDQ  Y15, Y8, Y8 \
+	VPADDQ    Y9, Y7, Y7 \
+	VPSLLQ    $0x20, Y7, Y7 \
+	VPADDQ    Y7, Y8, Y7 \
+	VPSUBQ    Y7, Y3, Y3 \
+	VPXOR     Y14, Y5, Y7 \
+	VPSUBQ    Y5, Y4, Y5 \
+	VPXOR     Y14, Y4, Y4 \
+	VPSUBQ    Y15, Y3, Y3 \
+	VPCMPGTQ  Y4, Y7, Y7 \
+	VPCMPGTQ  Y4, Y6, Y4 \
+	VPXOR     Y14, Y2, Y6 \
+	VPAND     Y15, Y7, Y7 \
+	VPAND     Y15, Y4, Y4 \
+	VPADDQ    Y7, Y5, Y5 \
+	VPADDQ    Y4, Y0, Y0 \
+	VPXOR     Y14, Y3, Y4 \
+	VMOVDQU   Y5, (R10) \
+	VMOVDQU   Y0, (R10)(R8*1) \
+	VPCMPGTQ  Y1, Y4, Y0 \
+	VPAND     Y15, Y0, Y0 \
+	VPADDQ    Y0, Y3, Y0 \
+	VPSUBQ    Y0, Y15, Y1 \
+	VPXOR     Y14, Y0, Y3 \
+	VPSUBQ    Y0, Y2, Y0 \
+	VPXOR     Y14, Y1, Y4 \
+	VPCMPGTQ  Y6, Y3, Y3 \
+	VPSUBQ    Y1, Y2, Y1 \
+	VPCMPGTQ  Y6, Y4, Y2 \
+	VPAND     Y15, Y3, Y3 \
+	VPAND     Y15, Y2, Y2 \
+	VPADDQ    Y3, Y0, Y0 \
+	VPADDQ    Y2, Y1, Y1 \
+	VMOVDQU   Y0, (R10)(R9*1) \
+	VMOVDQU   Y1, (R10)(R8*2) \
+	ADDQ      $+32, R10 \
+	ADDQ      $-4, R11 \
+	CMPQ      R11, $+4 \
+	JGE       loop3 \
+ \
+done3: \
+	LEAQ (DI)(R8*4), DI \
+	ADDQ $-1, R12 \
+	CMPQ R12, $+1 \
+	JGE  loop1 \
+ \
+done1:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -157,265 +157,6 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx2Proth30ForwardRoot(a []uint32, stride int, width int, count int, node int, t uintptr)
-// Requires: AVX, AVX2
-TEXT ·avx2Proth30ForwardRoot(SB), $96-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+40(FP), R12 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         48(CX), DX \
-	MOVQ         72(CX), BX \
-	SHLQ         $0x02, SI \
-	SHLQ         $0x02, R8 \
-	LEAQ         (R8)(R8*2), R9 \
-	VPBROADCASTD (CX), Y0 \
-	VMOVDQA      Y0, Y15 \
-	MOVQ         $0x0000000000020000, AX \
-	VMOVD        AX, X0 \
-	VPBROADCASTD X0, Y0 \
-	MOVQ         $0x0000000000008000, AX \
-	VMOVD        AX, X1 \
-	VPBROADCASTD X1, Y1 \
-	VMOVDQA      Y1, Y14 \
-	VPSRLD       $0x10, Y15, Y1 \
-	VPSUBD       Y1, Y0, Y0 \
-	VMOVDQA      Y0, (R14) \
-	CMPQ         R12, $+1 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ         DI, R10 \
-	MOVQ         width+32(FP), R11 \
-	VPBROADCASTD 4(DX)(SI*2), Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTD 4(BX)(SI*2), Y0 \
-	VMOVDQA      Y0, Y12 \
-	CMPQ         R11, $+32 \
-	JLT          done2 \
- \
-loop2: \
-	VMOVDQU  (R10), Y0 \
-	VMOVDQU  32(R10)(R9*1), Y1 \
-	VMOVDQU  32(R10)(R8*1), Y2 \
-	VMOVDQU  (R10)(R8*1), Y3 \
-	VMOVDQU  (R10)(R8*2), Y4 \
-	VPSIGND  Y2, Y15, Y5 \
-	VMOVDQU  (R10)(R9*1), Y6 \
-	VPSIGND  Y3, Y15, Y7 \
-	VPSIGND  Y4, Y15, Y8 \
-	VPSIGND  Y0, Y15, Y9 \
-	VPSIGND  Y1, Y15, Y10 \
-	VPSIGND  Y6, Y15, Y11 \
-	VPSUBD   Y8, Y4, Y4 \
-	VMOVDQU  64(R10)(R8*1), Y8 \
-	VPSUBD   Y5, Y2, Y2 \
-	VPSIGND  Y8, Y15, Y5 \
-	VPSUBD   Y9, Y0, Y0 \
-	VMOVDQU  64(R10)(R9*1), Y9 \
-	VPSUBD   Y7, Y3, Y3 \
-	VPSIGND  Y9, Y15, Y7 \
-	VPSUBD   Y10, Y1, Y1 \
-	VPADDD   Y14, Y3, Y10 \
-	VPSUBD   Y7, Y9, Y7 \
-	VPSUBD   Y5, Y8, Y5 \
-	VPSUBD   Y11, Y6, Y6 \
-	VPADDD   Y6, Y3, Y3 \
-	VPADDD   Y4, Y0, Y8 \
-	VPADDD   Y14, Y2, Y9 \
-	VPSIGND  Y8, Y15, Y11 \
-	VPSUBD   Y6, Y10, Y6 \
-	VPSUBD   Y4, Y0, Y0 \
-	VPSIGND  Y3, Y15, Y4 \
-	VPSUBD   Y11, Y8, Y8 \
-	VMOVDQU  96(R10)(R9*1), Y10 \
-	VPSUBD   Y4, Y3, Y3 \
-	VPSUBD   Y3, Y8, Y4 \
-	VMOVDQU  96(R10)(R8*1), Y11 \
-	VPADDD   Y3, Y8, Y3 \
-	VPADDD   Y1, Y2, Y2 \
-	VMOVDQU  Y3, (R10) \
-	VMOVDQU  Y4, (R10)(R8*1) \
-	VPSIGND  Y11, Y15, Y3 \
-	VPADDD   Y14, Y5, Y4 \
-	VMOVDQU  32(R10)(R8*2), Y8 \
-	VPADDD   Y7, Y5, Y5 \
-	VPSUBD   Y7, Y4, Y4 \
-	VPSIGND  Y10, Y15, Y7 \
-	VPSUBD   Y1, Y9, Y1 \
-	VPSUBD   Y3, Y11, Y3 \
-	VPSIGND  Y2, Y15, Y9 \
-	VPSIGND  Y0, Y15, Y11 \
-	VPSUBD   Y11, Y0, Y0 \
-	VPSIGND  Y8, Y15, Y11 \
-	VPSUBD   Y11, Y8, Y8 \
-	VPSUBD   Y9, Y2, Y2 \
-	VMOVDQU  32(R10), Y9 \
-	VPSIGND  Y9, Y15, Y11 \
-	VPXOR    Y14, Y6, Y6 \
-	VPSUBD   Y11, Y9, Y9 \
-	VPSUBD   Y7, Y10, Y7 \
-	VPMADDWD Y13, Y6, Y10 \
-	VPSIGND  Y5, Y15, Y11 \
-	VPXOR    Y14, Y1, Y1 \
-	VPMADDWD Y12, Y6, Y6 \
-	VPSUBD   Y11, Y5, Y5 \
-	VPADDD   Y8, Y9, Y11 \
-	VPSUBD   Y8, Y9, Y8 \
-	VPADDD   Y14, Y3, Y9 \
-	VPXOR    Y14, Y4, Y4 \
-	VPADDD   Y14, Y10, Y10 \
-	VPXOR    Y14, Y10, Y10 \
-	VPMADDWD (R14), Y10, Y10 \
-	VPADDD   Y7, Y3, Y3 \
-	VPADDD   Y6, Y10, Y6 \
-	VPSUBD   Y6, Y0, Y10 \
-	VMOVDQU  Y10, (R10)(R9*1) \
-	VPMADDWD Y13, Y1, Y10 \
-	VPADDD   Y14, Y10, Y10 \
-	VPADDD   Y6, Y0, Y0 \
-	VPSUBD   Y7, Y9, Y6 \
-	VMOVDQU  64(R10), Y7 \
-	VPSIGND  Y7, Y15, Y9 \
-	VPMADDWD Y12, Y1, Y1 \
-	VPXOR    Y14, Y10, Y10 \
-	VMOVDQU  Y0, (R10)(R8*2) \
-	VPMADDWD (R14), Y10, Y0 \
-	VMOVDQU  64(R10)(R8*2), Y10 \
-	VPADDD   Y1, Y0, Y0 \
-	VPSIGND  Y10, Y15, Y1 \
-	VPSUBD   Y1, Y10, Y1 \
-	VPMADDWD Y13, Y4, Y10 \
-	VPSUBD   Y9, Y7, Y7 \
-	VPSIGND  Y8, Y15, Y9 \
-	VPXOR    Y14, Y6, Y6 \
-	VPSUBD   Y9, Y8, Y8 \
-	VPSUBD   Y0, Y8, Y9 \
-	VMOVDQU  Y9, 32(R10)(R9*1) \
-	VPSIGND  Y11, Y15, Y9 \
-	VPSUBD   Y9, Y11, Y9 \
-	VPADDD   Y2, Y9, Y11 \
-	VMOVDQU  Y11, 32(R10) \
-	VMOVDQU  96(R10)(R8*2), Y11 \
-	VPADDD   Y0, Y8, Y0 \
-	VPSIGND  Y11, Y15, Y8 \
-	VPSUBD   Y2, Y9, Y2 \
-	VMOVDQU  Y2, 32(R10)(R8*1) \
-	VMOVDQU  96(R10), Y2 \
-	VPSIGND  Y2, Y15, Y9 \
-	VPMADDWD Y12, Y4, Y4 \
-	VMOVDQU  Y0, 32(R10)(R8*2) \
-	VPSIGND  Y3, Y15, Y0 \
-	VPSUBD   Y0, Y3, Y0 \
-	VPMADDWD Y13, Y6, Y3 \
-	VPADDD   Y14, Y10, Y10 \
-	VPSUBD   Y8, Y11, Y8 \
-	VPSUBD   Y1, Y7, Y11 \
-	VPADDD   Y1, Y7, Y1 \
-	VPSIGND  Y1, Y15, Y7 \
-	VPMADDWD Y12, Y6, Y6 \
-	VPSUBD   Y9, Y2, Y2 \
-	VPADDD   Y8, Y2, Y9 \
-	VPXOR    Y14, Y10, Y10 \
-	VPSUBD   Y7, Y1, Y1 \
-	VPSUBD   Y8, Y2, Y2 \
-	VPSUBD   Y5, Y1, Y7 \
-	VPSIGND  Y9, Y15, Y8 \
-	VPSUBD   Y8, Y9, Y8 \
-	VPSIGND  Y11, Y15, Y9 \
-	VPADDD   Y14, Y3, Y3 \
-	VPXOR    Y14, Y3, Y3 \
-	VMOVDQU  Y7, 64(R10)(R8*1) \
-	VPADDD   Y0, Y8, Y7 \
-	VMOVDQU  Y7, 96(R10) \
-	VPMADDWD (R14), Y3, Y3 \
-	VPADDD   Y5, Y1, Y1 \
-	VPMADDWD (R14), Y10, Y5 \
-	VMOVDQU  Y1, 64(R10) \
-	VPSUBD   Y9, Y11, Y1 \
-	VPADDD   Y4, Y5, Y4 \
-	VPSUBD   Y0, Y8, Y0 \
-	VPADDD   Y4, Y1, Y5 \
-	VPSUBD   Y4, Y1, Y1 \
-	VPADDD   Y6, Y3, Y3 \
-	VMOVDQU  Y1, 64(R10)(R9*1) \
-	VPSIGND  Y2, Y15, Y1 \
-	VPSUBD   Y1, Y2, Y1 \
-	VPSUBD   Y3, Y1, Y2 \
-	VMOVDQU  Y2, 96(R10)(R9*1) \
-	VMOVDQU  Y0, 96(R10)(R8*1) \
-	VMOVDQU  Y5, 64(R10)(R8*2) \
-	VPADDD   Y3, Y1, Y0 \
-	VMOVDQU  Y0, 96(R10)(R8*2) \
-	ADDQ     $+128, R10 \
-	ADDQ     $-32, R11 \
-	CMPQ     R11, $+32 \
-	JGE      loop2 \
- \
-done2: \
-	CMPQ R11, $+8 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU  (R10)(R8*1), Y0 \
-	VPSIGND  Y0, Y15, Y1 \
-	VMOVDQU  (R10)(R9*1), Y2 \
-	VPSIGND  Y2, Y15, Y3 \
-	VMOVDQU  (R10), Y4 \
-	VPSIGND  Y4, Y15, Y5 \
-	VMOVDQU  (R10)(R8*2), Y6 \
-	VPSIGND  Y6, Y15, Y7 \
-	VPSUBD   Y1, Y0, Y0 \
-	VPSUBD   Y3, Y2, Y1 \
-	VPSUBD   Y5, Y4, Y2 \
-	VPSUBD   Y7, Y6, Y3 \
-	VPADDD   Y14, Y0, Y4 \
-	VPADDD   Y3, Y2, Y5 \
-	VPSUBD   Y3, Y2, Y2 \
-	VPADDD   Y1, Y0, Y0 \
-	VPSUBD   Y1, Y4, Y1 \
-	VPSIGND  Y5, Y15, Y3 \
-	VPSIGND  Y0, Y15, Y4 \
-	VPSIGND  Y2, Y15, Y6 \
-	VPXOR    Y14, Y1, Y1 \
-	VPSUBD   Y3, Y5, Y3 \
-	VPSUBD   Y4, Y0, Y0 \
-	VPSUBD   Y6, Y2, Y2 \
-	VPMADDWD Y13, Y1, Y4 \
-	VPMADDWD Y12, Y1, Y1 \
-	VPADDD   Y0, Y3, Y5 \
-	VPSUBD   Y0, Y3, Y0 \
-	VMOVDQU  Y5, (R10) \
-	VMOVDQU  Y0, (R10)(R8*1) \
-	VPADDD   Y14, Y4, Y0 \
-	VPXOR    Y14, Y0, Y0 \
-	VPMADDWD (R14), Y0, Y0 \
-	VPADDD   Y1, Y0, Y0 \
-	VPADDD   Y0, Y2, Y1 \
-	VPSUBD   Y0, Y2, Y0 \
-	VMOVDQU  Y1, (R10)(R8*2) \
-	VMOVDQU  Y0, (R10)(R9*1) \
-	ADDQ     $+32, R10 \
-	ADDQ     $-8, R11 \
-	CMPQ     R11, $+8 \
-	JGE      loop3 \
- \
-done3: \
-	LEAQ (DI)(R8*4), DI \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
-	JGE  loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2Proth30ForwardBottom(a []uint32, node int, t uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2Proth30ForwardBottom(SB), $0-40
@@ -4976,6 +4717,265 @@ TEXT ·avx2Proth30InverseShort(SB), $0-80
 	VPSUBD         Y5, Y1, Y0 \
 	VPMINUD        Y1, Y0, Y0 \
 	VMOVDQU        Y0, 64(R9)
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Proth30ForwardRoot(a []uint32, stride int, width int, count int, node int, t uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2Proth30ForwardRoot(SB), $96-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         count+40(FP), R12 \
+	MOVQ         stride+24(FP), R8 \
+	MOVQ         a_base+0(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), R9 \
+	VPBROADCASTD (CX), Y0 \
+	VMOVDQA      Y0, Y15 \
+	MOVQ         $0x0000000000020000, AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, Y0 \
+	MOVQ         $0x0000000000008000, AX \
+	VMOVD        AX, X1 \
+	VPBROADCASTD X1, Y1 \
+	VMOVDQA      Y1, Y14 \
+	VPSRLD       $0x10, Y15, Y1 \
+	VPSUBD       Y1, Y0, Y0 \
+	VMOVDQA      Y0, (R14) \
+	CMPQ         R12, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         DI, R10 \
+	MOVQ         width+32(FP), R11 \
+	VPBROADCASTD 4(DX)(SI*2), Y0 \
+	VMOVDQA      Y0, Y13 \
+	VPBROADCASTD 4(BX)(SI*2), Y0 \
+	VMOVDQA      Y0, Y12 \
+	CMPQ         R11, $+32 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU  (R10), Y0 \
+	VMOVDQU  32(R10)(R9*1), Y1 \
+	VMOVDQU  32(R10)(R8*1), Y2 \
+	VMOVDQU  (R10)(R8*1), Y3 \
+	VMOVDQU  (R10)(R8*2), Y4 \
+	VPSIGND  Y2, Y15, Y5 \
+	VMOVDQU  (R10)(R9*1), Y6 \
+	VPSIGND  Y3, Y15, Y7 \
+	VPSIGND  Y4, Y15, Y8 \
+	VPSIGND  Y0, Y15, Y9 \
+	VPSIGND  Y1, Y15, Y10 \
+	VPSIGND  Y6, Y15, Y11 \
+	VPSUBD   Y8, Y4, Y4 \
+	VMOVDQU  64(R10)(R8*1), Y8 \
+	VPSUBD   Y5, Y2, Y2 \
+	VPSIGND  Y8, Y15, Y5 \
+	VPSUBD   Y9, Y0, Y0 \
+	VMOVDQU  64(R10)(R9*1), Y9 \
+	VPSUBD   Y7, Y3, Y3 \
+	VPSIGND  Y9, Y15, Y7 \
+	VPSUBD   Y10, Y1, Y1 \
+	VPADDD   Y14, Y3, Y10 \
+	VPSUBD   Y7, Y9, Y7 \
+	VPSUBD   Y5, Y8, Y5 \
+	VPSUBD   Y11, Y6, Y6 \
+	VPADDD   Y6, Y3, Y3 \
+	VPADDD   Y4, Y0, Y8 \
+	VPADDD   Y14, Y2, Y9 \
+	VPSIGND  Y8, Y15, Y11 \
+	VPSUBD   Y6, Y10, Y6 \
+	VPSUBD   Y4, Y0, Y0 \
+	VPSIGND  Y3, Y15, Y4 \
+	VPSUBD   Y11, Y8, Y8 \
+	VMOVDQU  96(R10)(R9*1), Y10 \
+	VPSUBD   Y4, Y3, Y3 \
+	VPSUBD   Y3, Y8, Y4 \
+	VMOVDQU  96(R10)(R8*1), Y11 \
+	VPADDD   Y3, Y8, Y3 \
+	VPADDD   Y1, Y2, Y2 \
+	VMOVDQU  Y3, (R10) \
+	VMOVDQU  Y4, (R10)(R8*1) \
+	VPSIGND  Y11, Y15, Y3 \
+	VPADDD   Y14, Y5, Y4 \
+	VMOVDQU  32(R10)(R8*2), Y8 \
+	VPADDD   Y7, Y5, Y5 \
+	VPSUBD   Y7, Y4, Y4 \
+	VPSIGND  Y10, Y15, Y7 \
+	VPSUBD   Y1, Y9, Y1 \
+	VPSUBD   Y3, Y11, Y3 \
+	VPSIGND  Y2, Y15, Y9 \
+	VPSIGND  Y0, Y15, Y11 \
+	VPSUBD   Y11, Y0, Y0 \
+	VPSIGND  Y8, Y15, Y11 \
+	VPSUBD   Y11, Y8, Y8 \
+	VPSUBD   Y9, Y2, Y2 \
+	VMOVDQU  32(R10), Y9 \
+	VPSIGND  Y9, Y15, Y11 \
+	VPXOR    Y14, Y6, Y6 \
+	VPSUBD   Y11, Y9, Y9 \
+	VPSUBD   Y7, Y10, Y7 \
+	VPMADDWD Y13, Y6, Y10 \
+	VPSIGND  Y5, Y15, Y11 \
+	VPXOR    Y14, Y1, Y1 \
+	VPMADDWD Y12, Y6, Y6 \
+	VPSUBD   Y11, Y5, Y5 \
+	VPADDD   Y8, Y9, Y11 \
+	VPSUBD   Y8, Y9, Y8 \
+	VPADDD   Y14, Y3, Y9 \
+	VPXOR    Y14, Y4, Y4 \
+	VPADDD   Y14, Y10, Y10 \
+	VPXOR    Y14, Y10, Y10 \
+	VPMADDWD (R14), Y10, Y10 \
+	VPADDD   Y7, Y3, Y3 \
+	VPADDD   Y6, Y10, Y6 \
+	VPSUBD   Y6, Y0, Y10 \
+	VMOVDQU  Y10, (R10)(R9*1) \
+	VPMADDWD Y13, Y1, Y10 \
+	VPADDD   Y14, Y10, Y10 \
+	VPADDD   Y6, Y0, Y0 \
+	VPSUBD   Y7, Y9, Y6 \
+	VMOVDQU  64(R10), Y7 \
+	VPSIGND  Y7, Y15, Y9 \
+	VPMADDWD Y12, Y1, Y1 \
+	VPXOR    Y14, Y10, Y10 \
+	VMOVDQU  Y0, (R10)(R8*2) \
+	VPMADDWD (R14), Y10, Y0 \
+	VMOVDQU  64(R10)(R8*2), Y10 \
+	VPADDD   Y1, Y0, Y0 \
+	VPSIGND  Y10, Y15, Y1 \
+	VPSUBD   Y1, Y10, Y1 \
+	VPMADDWD Y13, Y4, Y10 \
+	VPSUBD   Y9, Y7, Y7 \
+	VPSIGND  Y8, Y15, Y9 \
+	VPXOR    Y14, Y6, Y6 \
+	VPSUBD   Y9, Y8, Y8 \
+	VPSUBD   Y0, Y8, Y9 \
+	VMOVDQU  Y9, 32(R10)(R9*1) \
+	VPSIGND  Y11, Y15, Y9 \
+	VPSUBD   Y9, Y11, Y9 \
+	VPADDD   Y2, Y9, Y11 \
+	VMOVDQU  Y11, 32(R10) \
+	VMOVDQU  96(R10)(R8*2), Y11 \
+	VPADDD   Y0, Y8, Y0 \
+	VPSIGND  Y11, Y15, Y8 \
+	VPSUBD   Y2, Y9, Y2 \
+	VMOVDQU  Y2, 32(R10)(R8*1) \
+	VMOVDQU  96(R10), Y2 \
+	VPSIGND  Y2, Y15, Y9 \
+	VPMADDWD Y12, Y4, Y4 \
+	VMOVDQU  Y0, 32(R10)(R8*2) \
+	VPSIGND  Y3, Y15, Y0 \
+	VPSUBD   Y0, Y3, Y0 \
+	VPMADDWD Y13, Y6, Y3 \
+	VPADDD   Y14, Y10, Y10 \
+	VPSUBD   Y8, Y11, Y8 \
+	VPSUBD   Y1, Y7, Y11 \
+	VPADDD   Y1, Y7, Y1 \
+	VPSIGND  Y1, Y15, Y7 \
+	VPMADDWD Y12, Y6, Y6 \
+	VPSUBD   Y9, Y2, Y2 \
+	VPADDD   Y8, Y2, Y9 \
+	VPXOR    Y14, Y10, Y10 \
+	VPSUBD   Y7, Y1, Y1 \
+	VPSUBD   Y8, Y2, Y2 \
+	VPSUBD   Y5, Y1, Y7 \
+	VPSIGND  Y9, Y15, Y8 \
+	VPSUBD   Y8, Y9, Y8 \
+	VPSIGND  Y11, Y15, Y9 \
+	VPADDD   Y14, Y3, Y3 \
+	VPXOR    Y14, Y3, Y3 \
+	VMOVDQU  Y7, 64(R10)(R8*1) \
+	VPADDD   Y0, Y8, Y7 \
+	VMOVDQU  Y7, 96(R10) \
+	VPMADDWD (R14), Y3, Y3 \
+	VPADDD   Y5, Y1, Y1 \
+	VPMADDWD (R14), Y10, Y5 \
+	VMOVDQU  Y1, 64(R10) \
+	VPSUBD   Y9, Y11, Y1 \
+	VPADDD   Y4, Y5, Y4 \
+	VPSUBD   Y0, Y8, Y0 \
+	VPADDD   Y4, Y1, Y5 \
+	VPSUBD   Y4, Y1, Y1 \
+	VPADDD   Y6, Y3, Y3 \
+	VMOVDQU  Y1, 64(R10)(R9*1) \
+	VPSIGND  Y2, Y15, Y1 \
+	VPSUBD   Y1, Y2, Y1 \
+	VPSUBD   Y3, Y1, Y2 \
+	VMOVDQU  Y2, 96(R10)(R9*1) \
+	VMOVDQU  Y0, 96(R10)(R8*1) \
+	VMOVDQU  Y5, 64(R10)(R8*2) \
+	VPADDD   Y3, Y1, Y0 \
+	VMOVDQU  Y0, 96(R10)(R8*2) \
+	ADDQ     $+128, R10 \
+	ADDQ     $-32, R11 \
+	CMPQ     R11, $+32 \
+	JGE      loop2 \
+ \
+done2: \
+	CMPQ R11, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU  (R10)(R8*1), Y0 \
+	VPSIGND  Y0, Y15, Y1 \
+	VMOVDQU  (R10)(R9*1), Y2 \
+	VPSIGND  Y2, Y15, Y3 \
+	VMOVDQU  (R10), Y4 \
+	VPSIGND  Y4, Y15, Y5 \
+	VMOVDQU  (R10)(R8*2), Y6 \
+	VPSIGND  Y6, Y15, Y7 \
+	VPSUBD   Y1, Y0, Y0 \
+	VPSUBD   Y3, Y2, Y1 \
+	VPSUBD   Y5, Y4, Y2 \
+	VPSUBD   Y7, Y6, Y3 \
+	VPADDD   Y14, Y0, Y4 \
+	VPADDD   Y3, Y2, Y5 \
+	VPSUBD   Y3, Y2, Y2 \
+	VPADDD   Y1, Y0, Y0 \
+	VPSUBD   Y1, Y4, Y1 \
+	VPSIGND  Y5, Y15, Y3 \
+	VPSIGND  Y0, Y15, Y4 \
+	VPSIGND  Y2, Y15, Y6 \
+	VPXOR    Y14, Y1, Y1 \
+	VPSUBD   Y3, Y5, Y3 \
+	VPSUBD   Y4, Y0, Y0 \
+	VPSUBD   Y6, Y2, Y2 \
+	VPMADDWD Y13, Y1, Y4 \
+	VPMADDWD Y12, Y1, Y1 \
+	VPADDD   Y0, Y3, Y5 \
+	VPSUBD   Y0, Y3, Y0 \
+	VMOVDQU  Y5, (R10) \
+	VMOVDQU  Y0, (R10)(R8*1) \
+	VPADDD   Y14, Y4, Y0 \
+	VPXOR    Y14, Y0, Y0 \
+	VPMADDWD (R14), Y0, Y0 \
+	VPADDD   Y1, Y0, Y0 \
+	VPADDD   Y0, Y2, Y1 \
+	VPSUBD   Y0, Y2, Y0 \
+	VMOVDQU  Y1, (R10)(R8*2) \
+	VMOVDQU  Y0, (R10)(R9*1) \
+	ADDQ     $+32, R10 \
+	ADDQ     $-8, R11 \
+	CMPQ     R11, $+8 \
+	JGE      loop3 \
+ \
+done3: \
+	LEAQ (DI)(R8*4), DI \
+	ADDQ $-1, R12 \
+	CMPQ R12, $+1 \
+	JGE  loop1 \
+ \
+done1:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -41,9 +41,6 @@ func avx512GoldilocksEnter(dst, a []uint64, m *backend.Modulus[uint64])
 func avx512GoldilocksLeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512GoldilocksForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
 func avx512GoldilocksForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
@@ -72,6 +69,9 @@ func avx512GoldilocksForwardShort(dst, a []uint64, node int, t *backend.Table[ui
 
 //go:noescape
 func avx512GoldilocksInverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512GoldilocksForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512GoldilocksForward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])

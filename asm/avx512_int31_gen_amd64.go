@@ -48,9 +48,6 @@ func avx512Int31Enter(dst, a []uint32, m *backend.Modulus[uint32])
 func avx512Int31LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func avx512Int31ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
 func avx512Int31ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
@@ -79,6 +76,9 @@ func avx512Int31ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32]
 
 //go:noescape
 func avx512Int31InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int31ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int31Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])

@@ -44,9 +44,6 @@ func avx512Int32Enter(dst, a []uint32, m *backend.Modulus[uint32])
 func avx512Int32LeaveScaled(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])
 
 //go:noescape
-func avx512Int32ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
-
-//go:noescape
 func avx512Int32ForwardBottom(a []uint32, node int, t *backend.Table[uint32])
 
 //go:noescape
@@ -75,6 +72,9 @@ func avx512Int32ForwardShort(dst, a []uint32, node int, t *backend.Table[uint32]
 
 //go:noescape
 func avx512Int32InverseShort(dst, a []uint32, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32ForwardRoot(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32Forward1(a []uint32, stride, width, count, node int, t *backend.Table[uint32])

@@ -41,9 +41,6 @@ func avx512Int61Enter(dst, a []uint64, m *backend.Modulus[uint64])
 func avx512Int61LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512Int61ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
 func avx512Int61ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
@@ -72,6 +69,9 @@ func avx512Int61ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64]
 
 //go:noescape
 func avx512Int61InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int61ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int61Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])

@@ -41,9 +41,6 @@ func avx512Int64Enter(dst, a []uint64, m *backend.Modulus[uint64])
 func avx512Int64LeaveScaled(dst, a []uint64, k backend.Twiddle[uint64], m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512Int64ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
-
-//go:noescape
 func avx512Int64ForwardBottom(a []uint64, node int, t *backend.Table[uint64])
 
 //go:noescape
@@ -72,6 +69,9 @@ func avx512Int64ForwardShort(dst, a []uint64, node int, t *backend.Table[uint64]
 
 //go:noescape
 func avx512Int64InverseShort(dst, a []uint64, k, kw backend.Twiddle[uint64], node int, t *backend.Table[uint64])
+
+//go:noescape
+func avx512Int64ForwardRoot(a []uint64, stride, width, count, node int, t *backend.Table[uint64])
 
 //go:noescape
 func avx512Int64Forward1(a []uint64, stride, width, count, node int, t *backend.Table[uint64])

@@ -146,256 +146,6 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaIfma50ForwardRoot(a []uint64, stride int, width int, count int, node int, t uintptr)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaIfma50ForwardRoot(SB), $0-64
-#define BODY \
-	MOVQ         count+40(FP), R12 \
-	MOVQ         stride+24(FP), R8 \
-	MOVQ         a_base+0(FP), DI \
-	MOVQ         node+48(FP), SI \
-	MOVQ         t+56(FP), CX \
-	MOVQ         96(CX), DX \
-	MOVQ         120(CX), BX \
-	SHLQ         $0x03, SI \
-	SHLQ         $0x03, R8 \
-	LEAQ         (R8)(R8*2), R9 \
-	VPBROADCASTQ (CX), Z0 \
-	VMOVDQA64    Z0, Z30 \
-	MOVQ         $0x0000000000000003, AX \
-	VPBROADCASTQ AX, Z0 \
-	VMOVDQA64    Z0, Z29 \
-	VPADDQ       Z30, Z30, Z0 \
-	VMOVDQA64    Z0, Z31 \
-	CMPQ         R12, $+1 \
-	JLT          done1 \
- \
-loop1: \
-	MOVQ         DI, R10 \
-	MOVQ         width+32(FP), R11 \
-	VPBROADCASTQ 8(DX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z27 \
-	VPBROADCASTQ 8(BX)(SI*2), Z0 \
-	VMOVDQA64    Z0, Z28 \
-	CMPQ         R11, $+32 \
-	JLT          done2 \
- \
-loop2: \
-	VMOVDQU64   (R10)(R9*1), Z0 \
-	VPSUBQ      Z31, Z0, Z1 \
-	VMOVDQU64   (R10)(R8*1), Z2 \
-	VPSUBQ      Z31, Z2, Z3 \
-	VMOVDQU64   64(R10)(R9*1), Z4 \
-	VPSUBQ      Z31, Z4, Z5 \
-	VMOVDQU64   64(R10)(R8*1), Z6 \
-	VPSUBQ      Z31, Z6, Z7 \
-	VMOVDQU64   (R10)(R8*2), Z8 \
-	VPSUBQ      Z31, Z8, Z9 \
-	VMOVDQU64   (R10), Z10 \
-	VPSUBQ      Z31, Z10, Z11 \
-	VMOVDQU64   128(R10)(R9*1), Z12 \
-	VPSUBQ      Z31, Z12, Z13 \
-	VMOVDQU64   128(R10)(R8*1), Z14 \
-	VPSUBQ      Z31, Z14, Z15 \
-	VPMINUQ     Z0, Z1, Z0 \
-	VPMINUQ     Z2, Z3, Z1 \
-	VPMINUQ     Z4, Z5, Z2 \
-	VPMINUQ     Z6, Z7, Z3 \
-	VPMINUQ     Z8, Z9, Z4 \
-	VPMINUQ     Z10, Z11, Z5 \
-	VPMINUQ     Z12, Z13, Z6 \
-	VMOVDQU64   64(R10)(R8*2), Z7 \
-	VPSUBQ      Z31, Z7, Z8 \
-	VPSUBQ      Z0, Z1, Z9 \
-	VPSUBQ      Z2, Z3, Z10 \
-	VPMINUQ     Z14, Z15, Z11 \
-	VMOVDQU64   64(R10), Z12 \
-	VPSUBQ      Z31, Z12, Z13 \
-	VMOVDQU64   192(R10)(R9*1), Z14 \
-	VPSUBQ      Z31, Z14, Z15 \
-	VMOVDQU64   192(R10)(R8*1), Z16 \
-	VPSUBQ      Z31, Z16, Z17 \
-	VPSUBQ      Z4, Z5, Z18 \
-	VPMINUQ     Z7, Z8, Z7 \
-	VPADDQ      Z31, Z9, Z8 \
-	VPADDQ      Z31, Z10, Z9 \
-	VPSUBQ      Z6, Z11, Z10 \
-	VPMINUQ     Z12, Z13, Z12 \
-	VPMINUQ     Z14, Z15, Z13 \
-	VMOVDQU64   128(R10)(R8*2), Z14 \
-	VPSUBQ      Z31, Z14, Z15 \
-	VPMINUQ     Z16, Z17, Z16 \
-	VMOVDQU64   128(R10), Z17 \
-	VPSUBQ      Z31, Z17, Z19 \
-	VMOVDQA64   Z29, Z20 \
-	VPMADD52HUQ Z28, Z8, Z20 \
-	VMOVDQA64   Z29, Z21 \
-	VPMADD52HUQ Z28, Z9, Z21 \
-	VPSUBQ      Z7, Z12, Z22 \
-	VPADDQ      Z31, Z18, Z23 \
-	VPADDQ      Z31, Z10, Z10 \
-	VPADDQ      Z5, Z4, Z4 \
-	VPMINUQ     Z14, Z15, Z5 \
-	VPSUBQ      Z13, Z16, Z14 \
-	VPMINUQ     Z17, Z19, Z15 \
-	VPADDQ      Z1, Z0, Z0 \
-	VMOVDQU64   192(R10)(R8*2), Z1 \
-	VPSUBQ      Z31, Z1, Z17 \
-	VMOVDQU64   192(R10), Z19 \
-	VPSUBQ      Z31, Z19, Z24 \
-	VPMINUQ     Z23, Z18, Z18 \
-	VMOVDQA64   Z29, Z23 \
-	VPMADD52HUQ Z28, Z10, Z23 \
-	VPADDQ      Z31, Z22, Z25 \
-	VPSUBQ      Z31, Z4, Z26 \
-	VPMADD52LUQ Z27, Z8, Z20 \
-	VPSUBQ      Z5, Z15, Z8 \
-	VPMADD52LUQ Z27, Z9, Z21 \
-	VPSUBQ      Z31, Z0, Z9 \
-	VPADDQ      Z31, Z14, Z14 \
-	VPADDQ      Z12, Z7, Z7 \
-	VPMINUQ     Z1, Z17, Z1 \
-	VPMINUQ     Z19, Z24, Z12 \
-	VPADDQ      Z3, Z2, Z2 \
-	VPMINUQ     Z0, Z9, Z0 \
-	VPMINUQ     Z25, Z22, Z3 \
-	VPMINUQ     Z4, Z26, Z4 \
-	VMOVDQA64   Z29, Z9 \
-	VPMADD52HUQ Z28, Z14, Z9 \
-	VPADDQ      Z18, Z18, Z17 \
-	VPSUBQ      Z1, Z12, Z19 \
-	VPMADD52LUQ Z27, Z10, Z23 \
-	VPMADD52HUQ Z30, Z20, Z18 \
-	VPSUBQ      Z31, Z2, Z10 \
-	VPADDQ      Z31, Z8, Z20 \
-	VPSUBQ      Z31, Z7, Z22 \
-	VPADDQ      Z15, Z5, Z5 \
-	VMOVDQA64   Z3, Z15 \
-	VPMADD52HUQ Z30, Z21, Z15 \
-	VPADDQ      Z11, Z6, Z6 \
-	VPSUBQ      Z0, Z4, Z11 \
-	VPMINUQ     Z2, Z10, Z2 \
-	VPMINUQ     Z20, Z8, Z8 \
-	VPMINUQ     Z7, Z22, Z7 \
-	VPADDQ      Z3, Z3, Z3 \
-	VPADDQ      Z4, Z0, Z0 \
-	VPMADD52LUQ Z27, Z14, Z9 \
-	VPSUBQ      Z31, Z6, Z4 \
-	VPADDQ      Z31, Z19, Z10 \
-	VPSUBQ      Z18, Z17, Z14 \
-	VPSUBQ      Z31, Z5, Z17 \
-	VPADDQ      Z12, Z1, Z1 \
-	VPADDQ      Z31, Z11, Z11 \
-	VMOVDQU64   Z18, (R10)(R8*2) \
-	VMOVDQA64   Z8, Z12 \
-	VPMADD52HUQ Z30, Z23, Z12 \
-	VPADDQ      Z16, Z13, Z13 \
-	VPSUBQ      Z2, Z7, Z16 \
-	VPSUBQ      Z15, Z3, Z3 \
-	VMOVDQU64   Z0, (R10) \
-	VMOVDQU64   Z15, 64(R10)(R8*2) \
-	VPADDQ      Z30, Z14, Z0 \
-	VPMINUQ     Z6, Z4, Z4 \
-	VPMINUQ     Z10, Z19, Z6 \
-	VPMINUQ     Z5, Z17, Z5 \
-	VMOVDQU64   Z11, (R10)(R8*1) \
-	VPADDQ      Z8, Z8, Z8 \
-	VPADDQ      Z7, Z2, Z2 \
-	VPSUBQ      Z31, Z13, Z7 \
-	VPSUBQ      Z31, Z1, Z10 \
-	VMOVDQU64   Z0, (R10)(R9*1) \
-	VPADDQ      Z31, Z16, Z0 \
-	VMOVDQA64   Z6, Z11 \
-	VPMADD52HUQ Z30, Z9, Z11 \
-	VPADDQ      Z30, Z3, Z3 \
-	VPSUBQ      Z4, Z5, Z9 \
-	VPSUBQ      Z12, Z8, Z8 \
-	VPMINUQ     Z13, Z7, Z7 \
-	VPMINUQ     Z1, Z10, Z1 \
-	VMOVDQU64   Z2, 64(R10) \
-	VPADDQ      Z6, Z6, Z2 \
-	VMOVDQU64   Z12, 128(R10)(R8*2) \
-	VMOVDQU64   Z0, 64(R10)(R8*1) \
-	VPADDQ      Z5, Z4, Z0 \
-	VMOVDQU64   Z3, 64(R10)(R9*1) \
-	VPADDQ      Z31, Z9, Z3 \
-	VPADDQ      Z30, Z8, Z4 \
-	VPSUBQ      Z7, Z1, Z5 \
-	VPADDQ      Z1, Z7, Z1 \
-	VPSUBQ      Z11, Z2, Z2 \
-	VMOVDQU64   Z0, 128(R10) \
-	VMOVDQU64   Z3, 128(R10)(R8*1) \
-	VMOVDQU64   Z11, 192(R10)(R8*2) \
-	VMOVDQU64   Z4, 128(R10)(R9*1) \
-	VPADDQ      Z31, Z5, Z0 \
-	VMOVDQU64   Z1, 192(R10) \
-	VPADDQ      Z30, Z2, Z1 \
-	VMOVDQU64   Z0, 192(R10)(R8*1) \
-	VMOVDQU64   Z1, 192(R10)(R9*1) \
-	ADDQ        $+256, R10 \
-	ADDQ        $-32, R11 \
-	CMPQ        R11, $+32 \
-	JGE         loop2 \
- \
-done2: \
-	CMPQ R11, $+8 \
-	JLT  done3 \
- \
-loop3: \
-	VMOVDQU64   (R10)(R9*1), Z0 \
-	VPSUBQ      Z31, Z0, Z1 \
-	VMOVDQU64   (R10)(R8*1), Z2 \
-	VPSUBQ      Z31, Z2, Z3 \
-	VMOVDQU64   (R10)(R8*2), Z4 \
-	VPSUBQ      Z31, Z4, Z5 \
-	VMOVDQU64   (R10), Z6 \
-	VPSUBQ      Z31, Z6, Z7 \
-	VPMINUQ     Z0, Z1, Z0 \
-	VPMINUQ     Z2, Z3, Z1 \
-	VPMINUQ     Z4, Z5, Z2 \
-	VPMINUQ     Z6, Z7, Z3 \
-	VPSUBQ      Z0, Z1, Z4 \
-	VPSUBQ      Z2, Z3, Z5 \
-	VPADDQ      Z3, Z2, Z2 \
-	VPADDQ      Z1, Z0, Z0 \
-	VPADDQ      Z31, Z4, Z1 \
-	VPADDQ      Z31, Z5, Z3 \
-	VPSUBQ      Z31, Z0, Z4 \
-	VPSUBQ      Z31, Z2, Z6 \
-	VMOVDQA64   Z29, Z7 \
-	VPMADD52HUQ Z28, Z1, Z7 \
-	VPMINUQ     Z3, Z5, Z3 \
-	VPMINUQ     Z0, Z4, Z0 \
-	VPMINUQ     Z2, Z6, Z2 \
-	VPADDQ      Z3, Z3, Z4 \
-	VPSUBQ      Z0, Z2, Z5 \
-	VPADDQ      Z2, Z0, Z0 \
-	VPMADD52LUQ Z27, Z1, Z7 \
-	VPADDQ      Z31, Z5, Z1 \
-	VMOVDQU64   Z0, (R10) \
-	VMOVDQU64   Z1, (R10)(R8*1) \
-	VPMADD52HUQ Z30, Z7, Z3 \
-	VPSUBQ      Z3, Z4, Z0 \
-	VMOVDQU64   Z3, (R10)(R8*2) \
-	VPADDQ      Z30, Z0, Z0 \
-	VMOVDQU64   Z0, (R10)(R9*1) \
-	ADDQ        $+64, R10 \
-	ADDQ        $-8, R11 \
-	CMPQ        R11, $+8 \
-	JGE         loop3 \
- \
-done3: \
-	LEAQ (DI)(R8*4), DI \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
-	JGE  loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx512ifmaIfma50ForwardBottom(a []uint64, node int, t uintptr)
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·avx512ifmaIfma50ForwardBottom(SB), $0-40
@@ -4775,6 +4525,256 @@ TEXT ·avx512ifmaIfma50InverseShort(SB), $128-96
 	VPMADD52HUQ     Z10, Z18, Z19 \
 	VMOVDQU64       Z19, (R9) \
 	VMOVDQU64       Z3, 192(R9)
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512ifmaIfma50ForwardRoot(a []uint64, stride int, width int, count int, node int, t uintptr)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·avx512ifmaIfma50ForwardRoot(SB), $0-64
+#define BODY \
+	MOVQ         count+40(FP), R12 \
+	MOVQ         stride+24(FP), R8 \
+	MOVQ         a_base+0(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         96(CX), DX \
+	MOVQ         120(CX), BX \
+	SHLQ         $0x03, SI \
+	SHLQ         $0x03, R8 \
+	LEAQ         (R8)(R8*2), R9 \
+	VPBROADCASTQ (CX), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         $0x0000000000000003, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPADDQ       Z30, Z30, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	CMPQ         R12, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ         DI, R10 \
+	MOVQ         width+32(FP), R11 \
+	VPBROADCASTQ 8(DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTQ 8(BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         R11, $+32 \
+	JLT          done2 \
+ \
+loop2: \
+	VMOVDQU64   (R10)(R9*1), Z0 \
+	VPSUBQ      Z31, Z0, Z1 \
+	VMOVDQU64   (R10)(R8*1), Z2 \
+	VPSUBQ      Z31, Z2, Z3 \
+	VMOVDQU64   64(R10)(R9*1), Z4 \
+	VPSUBQ      Z31, Z4, Z5 \
+	VMOVDQU64   64(R10)(R8*1), Z6 \
+	VPSUBQ      Z31, Z6, Z7 \
+	VMOVDQU64   (R10)(R8*2), Z8 \
+	VPSUBQ      Z31, Z8, Z9 \
+	VMOVDQU64   (R10), Z10 \
+	VPSUBQ      Z31, Z10, Z11 \
+	VMOVDQU64   128(R10)(R9*1), Z12 \
+	VPSUBQ      Z31, Z12, Z13 \
+	VMOVDQU64   128(R10)(R8*1), Z14 \
+	VPSUBQ      Z31, Z14, Z15 \
+	VPMINUQ     Z0, Z1, Z0 \
+	VPMINUQ     Z2, Z3, Z1 \
+	VPMINUQ     Z4, Z5, Z2 \
+	VPMINUQ     Z6, Z7, Z3 \
+	VPMINUQ     Z8, Z9, Z4 \
+	VPMINUQ     Z10, Z11, Z5 \
+	VPMINUQ     Z12, Z13, Z6 \
+	VMOVDQU64   64(R10)(R8*2), Z7 \
+	VPSUBQ      Z31, Z7, Z8 \
+	VPSUBQ      Z0, Z1, Z9 \
+	VPSUBQ      Z2, Z3, Z10 \
+	VPMINUQ     Z14, Z15, Z11 \
+	VMOVDQU64   64(R10), Z12 \
+	VPSUBQ      Z31, Z12, Z13 \
+	VMOVDQU64   192(R10)(R9*1), Z14 \
+	VPSUBQ      Z31, Z14, Z15 \
+	VMOVDQU64   192(R10)(R8*1), Z16 \
+	VPSUBQ      Z31, Z16, Z17 \
+	VPSUBQ      Z4, Z5, Z18 \
+	VPMINUQ     Z7, Z8, Z7 \
+	VPADDQ      Z31, Z9, Z8 \
+	VPADDQ      Z31, Z10, Z9 \
+	VPSUBQ      Z6, Z11, Z10 \
+	VPMINUQ     Z12, Z13, Z12 \
+	VPMINUQ     Z14, Z15, Z13 \
+	VMOVDQU64   128(R10)(R8*2), Z14 \
+	VPSUBQ      Z31, Z14, Z15 \
+	VPMINUQ     Z16, Z17, Z16 \
+	VMOVDQU64   128(R10), Z17 \
+	VPSUBQ      Z31, Z17, Z19 \
+	VMOVDQA64   Z29, Z20 \
+	VPMADD52HUQ Z28, Z8, Z20 \
+	VMOVDQA64   Z29, Z21 \
+	VPMADD52HUQ Z28, Z9, Z21 \
+	VPSUBQ      Z7, Z12, Z22 \
+	VPADDQ      Z31, Z18, Z23 \
+	VPADDQ      Z31, Z10, Z10 \
+	VPADDQ      Z5, Z4, Z4 \
+	VPMINUQ     Z14, Z15, Z5 \
+	VPSUBQ      Z13, Z16, Z14 \
+	VPMINUQ     Z17, Z19, Z15 \
+	VPADDQ      Z1, Z0, Z0 \
+	VMOVDQU64   192(R10)(R8*2), Z1 \
+	VPSUBQ      Z31, Z1, Z17 \
+	VMOVDQU64   192(R10), Z19 \
+	VPSUBQ      Z31, Z19, Z24 \
+	VPMINUQ     Z23, Z18, Z18 \
+	VMOVDQA64   Z29, Z23 \
+	VPMADD52HUQ Z28, Z10, Z23 \
+	VPADDQ      Z31, Z22, Z25 \
+	VPSUBQ      Z31, Z4, Z26 \
+	VPMADD52LUQ Z27, Z8, Z20 \
+	VPSUBQ      Z5, Z15, Z8 \
+	VPMADD52LUQ Z27, Z9, Z21 \
+	VPSUBQ      Z31, Z0, Z9 \
+	VPADDQ      Z31, Z14, Z14 \
+	VPADDQ      Z12, Z7, Z7 \
+	VPMINUQ     Z1, Z17, Z1 \
+	VPMINUQ     Z19, Z24, Z12 \
+	VPADDQ      Z3, Z2, Z2 \
+	VPMINUQ     Z0, Z9, Z0 \
+	VPMINUQ     Z25, Z22, Z3 \
+	VPMINUQ     Z4, Z26, Z4 \
+	VMOVDQA64   Z29, Z9 \
+	VPMADD52HUQ Z28, Z14, Z9 \
+	VPADDQ      Z18, Z18, Z17 \
+	VPSUBQ      Z1, Z12, Z19 \
+	VPMADD52LUQ Z27, Z10, Z23 \
+	VPMADD52HUQ Z30, Z20, Z18 \
+	VPSUBQ      Z31, Z2, Z10 \
+	VPADDQ      Z31, Z8, Z20 \
+	VPSUBQ      Z31, Z7, Z22 \
+	VPADDQ      Z15, Z5, Z5 \
+	VMOVDQA64   Z3, Z15 \
+	VPMADD52HUQ Z30, Z21, Z15 \
+	VPADDQ      Z11, Z6, Z6 \
+	VPSUBQ      Z0, Z4, Z11 \
+	VPMINUQ     Z2, Z10, Z2 \
+	VPMINUQ     Z20, Z8, Z8 \
+	VPMINUQ     Z7, Z22, Z7 \
+	VPADDQ      Z3, Z3, Z3 \
+	VPADDQ      Z4, Z0, Z0 \
+	VPMADD52LUQ Z27, Z14, Z9 \
+	VPSUBQ      Z31, Z6, Z4 \
+	VPADDQ      Z31, Z19, Z10 \
+	VPSUBQ      Z18, Z17, Z14 \
+	VPSUBQ      Z31, Z5, Z17 \
+	VPADDQ      Z12, Z1, Z1 \
+	VPADDQ      Z31, Z11, Z11 \
+	VMOVDQU64   Z18, (R10)(R8*2) \
+	VMOVDQA64   Z8, Z12 \
+	VPMADD52HUQ Z30, Z23, Z12 \
+	VPADDQ      Z16, Z13, Z13 \
+	VPSUBQ      Z2, Z7, Z16 \
+	VPSUBQ      Z15, Z3, Z3 \
+	VMOVDQU64   Z0, (R10) \
+	VMOVDQU64   Z15, 64(R10)(R8*2) \
+	VPADDQ      Z30, Z14, Z0 \
+	VPMINUQ     Z6, Z4, Z4 \
+	VPMINUQ     Z10, Z19, Z6 \
+	VPMINUQ     Z5, Z17, Z5 \
+	VMOVDQU64   Z11, (R10)(R8*1) \
+	VPADDQ      Z8, Z8, Z8 \
+	VPADDQ      Z7, Z2, Z2 \
+	VPSUBQ      Z31, Z13, Z7 \
+	VPSUBQ      Z31, Z1, Z10 \
+	VMOVDQU64   Z0, (R10)(R9*1) \
+	VPADDQ      Z31, Z16, Z0 \
+	VMOVDQA64   Z6, Z11 \
+	VPMADD52HUQ Z30, Z9, Z11 \
+	VPADDQ      Z30, Z3, Z3 \
+	VPSUBQ      Z4, Z5, Z9 \
+	VPSUBQ      Z12, Z8, Z8 \
+	VPMINUQ     Z13, Z7, Z7 \
+	VPMINUQ     Z1, Z10, Z1 \
+	VMOVDQU64   Z2, 64(R10) \
+	VPADDQ      Z6, Z6, Z2 \
+	VMOVDQU64   Z12, 128(R10)(R8*2) \
+	VMOVDQU64   Z0, 64(R10)(R8*1) \
+	VPADDQ      Z5, Z4, Z0 \
+	VMOVDQU64   Z3, 64(R10)(R9*1) \
+	VPADDQ      Z31, Z9, Z3 \
+	VPADDQ      Z30, Z8, Z4 \
+	VPSUBQ      Z7, Z1, Z5 \
+	VPADDQ      Z1, Z7, Z1 \
+	VPSUBQ      Z11, Z2, Z2 \
+	VMOVDQU64   Z0, 128(R10) \
+	VMOVDQU64   Z3, 128(R10)(R8*1) \
+	VMOVDQU64   Z11, 192(R10)(R8*2) \
+	VMOVDQU64   Z4, 128(R10)(R9*1) \
+	VPADDQ      Z31, Z5, Z0 \
+	VMOVDQU64   Z1, 192(R10) \
+	VPADDQ      Z30, Z2, Z1 \
+	VMOVDQU64   Z0, 192(R10)(R8*1) \
+	VMOVDQU64   Z1, 192(R10)(R9*1) \
+	ADDQ        $+256, R10 \
+	ADDQ        $-32, R11 \
+	CMPQ        R11, $+32 \
+	JGE         loop2 \
+ \
+done2: \
+	CMPQ R11, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	VMOVDQU64   (R10)(R9*1), Z0 \
+	VPSUBQ      Z31, Z0, Z1 \
+	VMOVDQU64   (R10)(R8*1), Z2 \
+	VPSUBQ      Z31, Z2, Z3 \
+	VMOVDQU64   (R10)(R8*2), Z4 \
+	VPSUBQ      Z31, Z4, Z5 \
+	VMOVDQU64   (R10), Z6 \
+	VPSUBQ      Z31, Z6, Z7 \
+	VPMINUQ     Z0, Z1, Z0 \
+	VPMINUQ     Z2, Z3, Z1 \
+	VPMINUQ     Z4, Z5, Z2 \
+	VPMINUQ     Z6, Z7, Z3 \
+	VPSUBQ      Z0, Z1, Z4 \
+	VPSUBQ      Z2, Z3, Z5 \
+	VPADDQ      Z3, Z2, Z2 \
+	VPADDQ      Z1, Z0, Z0 \
+	VPADDQ      Z31, Z4, Z1 \
+	VPADDQ      Z31, Z5, Z3 \
+	VPSUBQ      Z31, Z0, Z4 \
+	VPSUBQ      Z31, Z2, Z6 \
+	VMOVDQA64   Z29, Z7 \
+	VPMADD52HUQ Z28, Z1, Z7 \
+	VPMINUQ     Z3, Z5, Z3 \
+	VPMINUQ     Z0, Z4, Z0 \
+	VPMINUQ     Z2, Z6, Z2 \
+	VPADDQ      Z3, Z3, Z4 \
+	VPSUBQ      Z0, Z2, Z5 \
+	VPADDQ      Z2, Z0, Z0 \
+	VPMADD52LUQ Z27, Z1, Z7 \
+	VPADDQ      Z31, Z5, Z1 \
+	VMOVDQU64   Z0, (R10) \
+	VMOVDQU64   Z1, (R10)(R8*1) \
+	VPMADD52HUQ Z30, Z7, Z3 \
+	VPSUBQ      Z3, Z4, Z0 \
+	VMOVDQU64   Z3, (R10)(R8*2) \
+	VPADDQ      Z30, Z0, Z0 \
+	VMOVDQU64   Z0, (R10)(R9*1) \
+	ADDQ        $+64, R10 \
+	ADDQ        $-8, R11 \
+	CMPQ        R11, $+8 \
+	JGE         loop3 \
+ \
+done3: \
+	LEAQ (DI)(R8*4), DI \
+	ADDQ $-1, R12 \
+	CMPQ R12, $+1 \
+	JGE  loop1 \
+ \
+done1:
 	BODY
 #undef BODY
 	VZEROUPPER

@@ -10,7 +10,7 @@ import "github.com/butterfly/butterfly/internal/backend"
 func Modular64(s *backend.Set) []*backend.Kernels[uint64] {
 	switch s.Name {
 	case "neon":
-		return []*backend.Kernels[uint64]{&neonFloat50ops}
+		return []*backend.Kernels[uint64]{&neonFloat50ops, &neonInt62}
 	}
 	return nil
 }

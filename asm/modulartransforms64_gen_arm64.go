@@ -10,7 +10,7 @@ import "github.com/butterfly/butterfly/internal/backend"
 func ModularTransforms64(s *backend.Set) []*backend.Kernels[uint64] {
 	switch s.Name {
 	case "neon":
-		return []*backend.Kernels[uint64]{&neonFloat50}
+		return []*backend.Kernels[uint64]{&neonFloat50, &neonInt62}
 	}
 	return nil
 }

@@ -183,294 +183,6 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonFloat50ForwardRoot(SB), $0-64
-	MOVD count+40(FP), R9
-	MOVD stride+24(FP), R5
-	MOVD a_base+0(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 96(R0), R1
-	MOVD 120(R0), R2
-	LSL $3, R3
-	LSL $3, R5
-	ADD R5<<1, R5, R6
-	VLD1R (R0), [V0.D2]
-	MOVD $0x4330000000000000, R16
-	VDUP R16, V1.D2
-	MOVD $0x3ff0000000000000, R16
-	VDUP R16, V2.D2
-	MOVD $0x4338000000000000, R16
-	VDUP R16, V3.D2
-	VMOV V3.B16, V31.B16
-	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V0.B16, V30.B16
-	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
-	VMOV V0.B16, V29.B16
-	CMP $1, R9
-	BLT done1
-
-loop1:
-	ADD $0, R4, R7
-	MOVD width+32(FP), R8
-	ADD R3<<1, R1, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V28.B16
-	ADD R3<<1, R2, R16
-	ADD $8, R16
-	VLD1R (R16), [V0.D2]
-	VMOV V0.B16, V27.B16
-	CMP $8, R8
-	BLT done2
-
-loop2:
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F0
-	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F1
-	VMOV V31.B16, V2.B16
-	WORD $0x4e7dcc22 // fmla v2.2d, v1.2d, v29.2d
-	FMOVQ 48(R16), F3
-	ADD R5<<1, R7, R16
-	FMOVQ 48(R16), F4
-	ADD R6<<0, R7, R16
-	FMOVQ 32(R16), F5
-	FMOVQ 32(R7), F6
-	FMOVQ 48(R7), F7
-	VMOV V31.B16, V8.B16
-	WORD $0x4e7dcca8 // fmla v8.2d, v5.2d, v29.2d
-	FMOVQ 0(R16), F9
-	VMOV V31.B16, V10.B16
-	WORD $0x4e7dcd2a // fmla v10.2d, v9.2d, v29.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 32(R16), F11
-	ADD R5<<1, R7, R16
-	FMOVQ 32(R16), F12
-	VMOV V31.B16, V13.B16
-	WORD $0x4e7dcc6d // fmla v13.2d, v3.2d, v29.2d
-	FMOVQ 16(R7), F14
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7dcccf // fmla v15.2d, v6.2d, v29.2d
-	FMOVQ 16(R16), F16
-	VMOV V31.B16, V17.B16
-	WORD $0x4e7dcd91 // fmla v17.2d, v12.2d, v29.2d
-	FMOVQ 0(R16), F18
-	FMOVQ 0(R7), F19
-	VMOV V31.B16, V20.B16
-	WORD $0x4e7dce54 // fmla v20.2d, v18.2d, v29.2d
-	VMOV V31.B16, V21.B16
-	WORD $0x4e7dce75 // fmla v21.2d, v19.2d, v29.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e7dccf6 // fmla v22.2d, v7.2d, v29.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7dcc97 // fmla v23.2d, v4.2d, v29.2d
-	VMOV V31.B16, V24.B16
-	WORD $0x4e7dcdd8 // fmla v24.2d, v14.2d, v29.2d
-	VMOV V31.B16, V25.B16
-	WORD $0x4e7dce19 // fmla v25.2d, v16.2d, v29.2d
-	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
-	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
-	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
-	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
-	WORD $0x4efecec7 // fmls v7.2d, v22.2d, v30.2d
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
-	WORD $0x4effd736 // fsub v22.2d, v25.2d, v31.2d
-	WORD $0x4efeced0 // fmls v16.2d, v22.2d, v30.2d
-	WORD $0x4efece2c // fmls v12.2d, v17.2d, v30.2d
-	WORD $0x4efecd05 // fmls v5.2d, v8.2d, v30.2d
-	WORD $0x4e65d568 // fadd v8.2d, v11.2d, v5.2d
-	WORD $0x4efecc41 // fmls v1.2d, v2.2d, v30.2d
-	WORD $0x4effd6a2 // fsub v2.2d, v21.2d, v31.2d
-	WORD $0x4efecde6 // fmls v6.2d, v15.2d, v30.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 48(R16), F15
-	WORD $0x4effd691 // fsub v17.2d, v20.2d, v31.2d
-	WORD $0x4effd6f4 // fsub v20.2d, v23.2d, v31.2d
-	WORD $0x4effd715 // fsub v21.2d, v24.2d, v31.2d
-	WORD $0x4efeceae // fmls v14.2d, v21.2d, v30.2d
-	WORD $0x4efece32 // fmls v18.2d, v17.2d, v30.2d
-	WORD $0x4eecd4d1 // fsub v17.2d, v6.2d, v12.2d
-	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
-	WORD $0x4efecda3 // fmls v3.2d, v13.2d, v30.2d
-	WORD $0x4efece84 // fmls v4.2d, v20.2d, v30.2d
-	WORD $0x4ee4d4ec // fsub v12.2d, v7.2d, v4.2d
-	WORD $0x4efecd49 // fmls v9.2d, v10.2d, v30.2d
-	WORD $0x4efecc53 // fmls v19.2d, v2.2d, v30.2d
-	WORD $0x4ee3d5e2 // fsub v2.2d, v15.2d, v3.2d
-	WORD $0x4e61d40a // fadd v10.2d, v0.2d, v1.2d
-	WORD $0x4e64d4e4 // fadd v4.2d, v7.2d, v4.2d
-	VMOV V31.B16, V7.B16
-	WORD $0x4e7dcd47 // fmla v7.2d, v10.2d, v29.2d
-	WORD $0x4e70d5cd // fadd v13.2d, v14.2d, v16.2d
-	WORD $0x4e72d674 // fadd v20.2d, v19.2d, v18.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7bcc01 // fmla v1.2d, v0.2d, v27.2d
-	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
-	VMOV V31.B16, V21.B16
-	WORD $0x4e7dcd15 // fmla v21.2d, v8.2d, v29.2d
-	WORD $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
-	WORD $0x4ef0d5cb // fsub v11.2d, v14.2d, v16.2d
-	FMOVQ 0(R16), F14
-	WORD $0x4e69d5d0 // fadd v16.2d, v14.2d, v9.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e7dce16 // fmla v22.2d, v16.2d, v29.2d
-	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
-	WORD $0x4efeced0 // fmls v16.2d, v22.2d, v30.2d
-	WORD $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
-	VMOV V31.B16, V14.B16
-	WORD $0x4e7bcd2e // fmla v14.2d, v9.2d, v27.2d
-	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
-	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
-	VMOV V31.B16, V15.B16
-	WORD $0x4e7bccaf // fmla v15.2d, v5.2d, v27.2d
-	VMOV V31.B16, V22.B16
-	WORD $0x4e7dcc76 // fmla v22.2d, v3.2d, v29.2d
-	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
-	WORD $0x4ef2d672 // fsub v18.2d, v19.2d, v18.2d
-	WORD $0x6e7cdcb3 // fmul v19.2d, v5.2d, v28.2d
-	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
-	VMOV V31.B16, V23.B16
-	WORD $0x4e7bcc57 // fmla v23.2d, v2.2d, v27.2d
-	WORD $0x4e70d698 // fadd v24.2d, v20.2d, v16.2d
-	WORD $0x6e7cdc19 // fmul v25.2d, v0.2d, v28.2d
-	VMOV V25.B16, V26.B16
-	WORD $0x4efccc1a // fmls v26.2d, v0.2d, v28.2d
-	WORD $0x4ef0d680 // fsub v0.2d, v20.2d, v16.2d
-	WORD $0x6e7cdd30 // fmul v16.2d, v9.2d, v28.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4efcccb4 // fmls v20.2d, v5.2d, v28.2d
-	WORD $0x6e7cdc45 // fmul v5.2d, v2.2d, v28.2d
-	FMOVQ F24, 0(R7)
-	VMOV V16.B16, V24.B16
-	WORD $0x4efecdd8 // fmls v24.2d, v14.2d, v30.2d
-	VMOV V5.B16, V14.B16
-	WORD $0x4efccc4e // fmls v14.2d, v2.2d, v28.2d
-	WORD $0x4effd5e2 // fsub v2.2d, v15.2d, v31.2d
-	WORD $0x4efecc53 // fmls v19.2d, v2.2d, v30.2d
-	WORD $0x4efccd30 // fmls v16.2d, v9.2d, v28.2d
-	WORD $0x4ef4d662 // fsub v2.2d, v19.2d, v20.2d
-	WORD $0x4effd6e9 // fsub v9.2d, v23.2d, v31.2d
-	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4efecc39 // fmls v25.2d, v1.2d, v30.2d
-	WORD $0x4efad721 // fsub v1.2d, v25.2d, v26.2d
-	WORD $0x4e61d569 // fadd v9.2d, v11.2d, v1.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F9, 16(R16)
-	WORD $0x4efecea8 // fmls v8.2d, v21.2d, v30.2d
-	WORD $0x4e68d4c9 // fadd v9.2d, v6.2d, v8.2d
-	WORD $0x4efecec3 // fmls v3.2d, v22.2d, v30.2d
-	WORD $0x4e63d48f // fadd v15.2d, v4.2d, v3.2d
-	FMOVQ F15, 48(R7)
-	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	WORD $0x4ef0d704 // fsub v4.2d, v24.2d, v16.2d
-	WORD $0x4ee4d64f // fsub v15.2d, v18.2d, v4.2d
-	WORD $0x4e64d644 // fadd v4.2d, v18.2d, v4.2d
-	ADD R6<<0, R7, R16
-	FMOVQ F15, 0(R16)
-	WORD $0x4efeccea // fmls v10.2d, v7.2d, v30.2d
-	WORD $0x4eead5a7 // fsub v7.2d, v13.2d, v10.2d
-	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
-	FMOVQ F10, 16(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 48(R16)
-	FMOVQ F0, 0(R16)
-	WORD $0x4ee8d4c0 // fsub v0.2d, v6.2d, v8.2d
-	FMOVQ F0, 32(R16)
-	WORD $0x4e62d620 // fadd v0.2d, v17.2d, v2.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 32(R16)
-	WORD $0x4ee1d560 // fsub v0.2d, v11.2d, v1.2d
-	ADD R6<<0, R7, R16
-	FMOVQ F0, 16(R16)
-	FMOVQ F9, 32(R7)
-	WORD $0x4eeed4a0 // fsub v0.2d, v5.2d, v14.2d
-	ADD R5<<1, R7, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x4ee0d581 // fsub v1.2d, v12.2d, v0.2d
-	ADD R6<<0, R7, R16
-	FMOVQ F1, 48(R16)
-	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
-	ADD R5<<0, R7, R16
-	FMOVQ F7, 16(R16)
-	WORD $0x4ee2d621 // fsub v1.2d, v17.2d, v2.2d
-	ADD R6<<0, R7, R16
-	FMOVQ F1, 32(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 48(R16)
-	ADD $64, R7, R7
-	ADD $-8, R8, R8
-	CMP $8, R8
-	BGE loop2
-
-done2:
-	CMP $2, R8
-	BLT done3
-
-loop3:
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F0
-	VMOV V31.B16, V1.B16
-	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
-	FMOVQ 0(R7), F2
-	VMOV V31.B16, V3.B16
-	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F4
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcc85 // fmla v5.2d, v4.2d, v29.2d
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
-	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
-	WORD $0x4efecca4 // fmls v4.2d, v5.2d, v30.2d
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	WORD $0x4ee0d423 // fsub v3.2d, v1.2d, v0.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e64d441 // fadd v1.2d, v2.2d, v4.2d
-	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	VMOV V31.B16, V4.B16
-	WORD $0x4e7bcc64 // fmla v4.2d, v3.2d, v27.2d
-	VMOV V31.B16, V5.B16
-	WORD $0x4e7dcc05 // fmla v5.2d, v0.2d, v29.2d
-	WORD $0x6e7cdc66 // fmul v6.2d, v3.2d, v28.2d
-	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
-	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
-	VMOV V6.B16, V7.B16
-	WORD $0x4efccc67 // fmls v7.2d, v3.2d, v28.2d
-	WORD $0x4efecc86 // fmls v6.2d, v4.2d, v30.2d
-	WORD $0x4efecca0 // fmls v0.2d, v5.2d, v30.2d
-	WORD $0x4ee7d4c3 // fsub v3.2d, v6.2d, v7.2d
-	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ F4, 0(R7)
-	FMOVQ F0, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	ADD $16, R7, R7
-	ADD $-2, R8, R8
-	CMP $2, R8
-	BGE loop3
-
-done3:
-	ADD R5<<2, R4, R4
-	ADD $-1, R9, R9
-	CMP $1, R9
-	BGE loop1
-
-done1:
-	RET
-
 TEXT ·neonFloat50ForwardBottom(SB), $32-40
 	MOVD a_base+0(FP), R5
 	MOVD a_len+8(FP), R4
@@ -5193,6 +4905,294 @@ TEXT ·neonFloat50InverseShort(SB), $32-96
 	WORD $0x4ee18441 // add v1.2d, v2.2d, v1.2d
 	FMOVQ F0, 48(R6)
 	FMOVQ F1, 112(R6)
+	RET
+
+TEXT ·neonFloat50ForwardRoot(SB), $0-64
+	MOVD count+40(FP), R9
+	MOVD stride+24(FP), R5
+	MOVD a_base+0(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 96(R0), R1
+	MOVD 120(R0), R2
+	LSL $3, R3
+	LSL $3, R5
+	ADD R5<<1, R5, R6
+	VLD1R (R0), [V0.D2]
+	MOVD $0x4330000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	MOVD $0x4338000000000000, R16
+	VDUP R16, V3.D2
+	VMOV V3.B16, V31.B16
+	WORD $0x4ea11c00 // orr v0.16b, v0.16b, v1.16b
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V30.B16
+	WORD $0x6e7efc40 // fdiv v0.2d, v2.2d, v30.2d
+	VMOV V0.B16, V29.B16
+	CMP $1, R9
+	BLT done1
+
+loop1:
+	ADD $0, R4, R7
+	MOVD width+32(FP), R8
+	ADD R3<<1, R1, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V28.B16
+	ADD R3<<1, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V0.D2]
+	VMOV V0.B16, V27.B16
+	CMP $8, R8
+	BLT done2
+
+loop2:
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F0
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F1
+	VMOV V31.B16, V2.B16
+	WORD $0x4e7dcc22 // fmla v2.2d, v1.2d, v29.2d
+	FMOVQ 48(R16), F3
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F4
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F5
+	FMOVQ 32(R7), F6
+	FMOVQ 48(R7), F7
+	VMOV V31.B16, V8.B16
+	WORD $0x4e7dcca8 // fmla v8.2d, v5.2d, v29.2d
+	FMOVQ 0(R16), F9
+	VMOV V31.B16, V10.B16
+	WORD $0x4e7dcd2a // fmla v10.2d, v9.2d, v29.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F11
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F12
+	VMOV V31.B16, V13.B16
+	WORD $0x4e7dcc6d // fmla v13.2d, v3.2d, v29.2d
+	FMOVQ 16(R7), F14
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7dcccf // fmla v15.2d, v6.2d, v29.2d
+	FMOVQ 16(R16), F16
+	VMOV V31.B16, V17.B16
+	WORD $0x4e7dcd91 // fmla v17.2d, v12.2d, v29.2d
+	FMOVQ 0(R16), F18
+	FMOVQ 0(R7), F19
+	VMOV V31.B16, V20.B16
+	WORD $0x4e7dce54 // fmla v20.2d, v18.2d, v29.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7dce75 // fmla v21.2d, v19.2d, v29.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7dccf6 // fmla v22.2d, v7.2d, v29.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7dcc97 // fmla v23.2d, v4.2d, v29.2d
+	VMOV V31.B16, V24.B16
+	WORD $0x4e7dcdd8 // fmla v24.2d, v14.2d, v29.2d
+	VMOV V31.B16, V25.B16
+	WORD $0x4e7dce19 // fmla v25.2d, v16.2d, v29.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4effd54a // fsub v10.2d, v10.2d, v31.2d
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	WORD $0x4efecec7 // fmls v7.2d, v22.2d, v30.2d
+	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
+	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
+	WORD $0x4effd5ef // fsub v15.2d, v15.2d, v31.2d
+	WORD $0x4effd736 // fsub v22.2d, v25.2d, v31.2d
+	WORD $0x4efeced0 // fmls v16.2d, v22.2d, v30.2d
+	WORD $0x4efece2c // fmls v12.2d, v17.2d, v30.2d
+	WORD $0x4efecd05 // fmls v5.2d, v8.2d, v30.2d
+	WORD $0x4e65d568 // fadd v8.2d, v11.2d, v5.2d
+	WORD $0x4efecc41 // fmls v1.2d, v2.2d, v30.2d
+	WORD $0x4effd6a2 // fsub v2.2d, v21.2d, v31.2d
+	WORD $0x4efecde6 // fmls v6.2d, v15.2d, v30.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F15
+	WORD $0x4effd691 // fsub v17.2d, v20.2d, v31.2d
+	WORD $0x4effd6f4 // fsub v20.2d, v23.2d, v31.2d
+	WORD $0x4effd715 // fsub v21.2d, v24.2d, v31.2d
+	WORD $0x4efeceae // fmls v14.2d, v21.2d, v30.2d
+	WORD $0x4efece32 // fmls v18.2d, v17.2d, v30.2d
+	WORD $0x4eecd4d1 // fsub v17.2d, v6.2d, v12.2d
+	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
+	WORD $0x4efecda3 // fmls v3.2d, v13.2d, v30.2d
+	WORD $0x4efece84 // fmls v4.2d, v20.2d, v30.2d
+	WORD $0x4ee4d4ec // fsub v12.2d, v7.2d, v4.2d
+	WORD $0x4efecd49 // fmls v9.2d, v10.2d, v30.2d
+	WORD $0x4efecc53 // fmls v19.2d, v2.2d, v30.2d
+	WORD $0x4ee3d5e2 // fsub v2.2d, v15.2d, v3.2d
+	WORD $0x4e61d40a // fadd v10.2d, v0.2d, v1.2d
+	WORD $0x4e64d4e4 // fadd v4.2d, v7.2d, v4.2d
+	VMOV V31.B16, V7.B16
+	WORD $0x4e7dcd47 // fmla v7.2d, v10.2d, v29.2d
+	WORD $0x4e70d5cd // fadd v13.2d, v14.2d, v16.2d
+	WORD $0x4e72d674 // fadd v20.2d, v19.2d, v18.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7bcc01 // fmla v1.2d, v0.2d, v27.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	VMOV V31.B16, V21.B16
+	WORD $0x4e7dcd15 // fmla v21.2d, v8.2d, v29.2d
+	WORD $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
+	WORD $0x4ef0d5cb // fsub v11.2d, v14.2d, v16.2d
+	FMOVQ 0(R16), F14
+	WORD $0x4e69d5d0 // fadd v16.2d, v14.2d, v9.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7dce16 // fmla v22.2d, v16.2d, v29.2d
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	WORD $0x4efeced0 // fmls v16.2d, v22.2d, v30.2d
+	WORD $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
+	VMOV V31.B16, V14.B16
+	WORD $0x4e7bcd2e // fmla v14.2d, v9.2d, v27.2d
+	WORD $0x4effd5ce // fsub v14.2d, v14.2d, v31.2d
+	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
+	VMOV V31.B16, V15.B16
+	WORD $0x4e7bccaf // fmla v15.2d, v5.2d, v27.2d
+	VMOV V31.B16, V22.B16
+	WORD $0x4e7dcc76 // fmla v22.2d, v3.2d, v29.2d
+	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
+	WORD $0x4ef2d672 // fsub v18.2d, v19.2d, v18.2d
+	WORD $0x6e7cdcb3 // fmul v19.2d, v5.2d, v28.2d
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	VMOV V31.B16, V23.B16
+	WORD $0x4e7bcc57 // fmla v23.2d, v2.2d, v27.2d
+	WORD $0x4e70d698 // fadd v24.2d, v20.2d, v16.2d
+	WORD $0x6e7cdc19 // fmul v25.2d, v0.2d, v28.2d
+	VMOV V25.B16, V26.B16
+	WORD $0x4efccc1a // fmls v26.2d, v0.2d, v28.2d
+	WORD $0x4ef0d680 // fsub v0.2d, v20.2d, v16.2d
+	WORD $0x6e7cdd30 // fmul v16.2d, v9.2d, v28.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4efcccb4 // fmls v20.2d, v5.2d, v28.2d
+	WORD $0x6e7cdc45 // fmul v5.2d, v2.2d, v28.2d
+	FMOVQ F24, 0(R7)
+	VMOV V16.B16, V24.B16
+	WORD $0x4efecdd8 // fmls v24.2d, v14.2d, v30.2d
+	VMOV V5.B16, V14.B16
+	WORD $0x4efccc4e // fmls v14.2d, v2.2d, v28.2d
+	WORD $0x4effd5e2 // fsub v2.2d, v15.2d, v31.2d
+	WORD $0x4efecc53 // fmls v19.2d, v2.2d, v30.2d
+	WORD $0x4efccd30 // fmls v16.2d, v9.2d, v28.2d
+	WORD $0x4ef4d662 // fsub v2.2d, v19.2d, v20.2d
+	WORD $0x4effd6e9 // fsub v9.2d, v23.2d, v31.2d
+	WORD $0x4efecd25 // fmls v5.2d, v9.2d, v30.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4efecc39 // fmls v25.2d, v1.2d, v30.2d
+	WORD $0x4efad721 // fsub v1.2d, v25.2d, v26.2d
+	WORD $0x4e61d569 // fadd v9.2d, v11.2d, v1.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F9, 16(R16)
+	WORD $0x4efecea8 // fmls v8.2d, v21.2d, v30.2d
+	WORD $0x4e68d4c9 // fadd v9.2d, v6.2d, v8.2d
+	WORD $0x4efecec3 // fmls v3.2d, v22.2d, v30.2d
+	WORD $0x4e63d48f // fadd v15.2d, v4.2d, v3.2d
+	FMOVQ F15, 48(R7)
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD $0x4ef0d704 // fsub v4.2d, v24.2d, v16.2d
+	WORD $0x4ee4d64f // fsub v15.2d, v18.2d, v4.2d
+	WORD $0x4e64d644 // fadd v4.2d, v18.2d, v4.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4efeccea // fmls v10.2d, v7.2d, v30.2d
+	WORD $0x4eead5a7 // fsub v7.2d, v13.2d, v10.2d
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	FMOVQ F10, 16(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	FMOVQ F0, 0(R16)
+	WORD $0x4ee8d4c0 // fsub v0.2d, v6.2d, v8.2d
+	FMOVQ F0, 32(R16)
+	WORD $0x4e62d620 // fadd v0.2d, v17.2d, v2.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x4ee1d560 // fsub v0.2d, v11.2d, v1.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 16(R16)
+	FMOVQ F9, 32(R7)
+	WORD $0x4eeed4a0 // fsub v0.2d, v5.2d, v14.2d
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 0(R16)
+	WORD $0x4ee0d581 // fsub v1.2d, v12.2d, v0.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 48(R16)
+	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
+	ADD R5<<0, R7, R16
+	FMOVQ F7, 16(R16)
+	WORD $0x4ee2d621 // fsub v1.2d, v17.2d, v2.2d
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 32(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
+	BGE loop2
+
+done2:
+	CMP $2, R8
+	BLT done3
+
+loop3:
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F0
+	VMOV V31.B16, V1.B16
+	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
+	FMOVQ 0(R7), F2
+	VMOV V31.B16, V3.B16
+	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F4
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcc85 // fmla v5.2d, v4.2d, v29.2d
+	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
+	WORD $0x4effd463 // fsub v3.2d, v3.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
+	WORD $0x4efecc62 // fmls v2.2d, v3.2d, v30.2d
+	WORD $0x4efecca4 // fmls v4.2d, v5.2d, v30.2d
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4ee0d423 // fsub v3.2d, v1.2d, v0.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e64d441 // fadd v1.2d, v2.2d, v4.2d
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	VMOV V31.B16, V4.B16
+	WORD $0x4e7bcc64 // fmla v4.2d, v3.2d, v27.2d
+	VMOV V31.B16, V5.B16
+	WORD $0x4e7dcc05 // fmla v5.2d, v0.2d, v29.2d
+	WORD $0x6e7cdc66 // fmul v6.2d, v3.2d, v28.2d
+	WORD $0x4effd484 // fsub v4.2d, v4.2d, v31.2d
+	WORD $0x4effd4a5 // fsub v5.2d, v5.2d, v31.2d
+	VMOV V6.B16, V7.B16
+	WORD $0x4efccc67 // fmls v7.2d, v3.2d, v28.2d
+	WORD $0x4efecc86 // fmls v6.2d, v4.2d, v30.2d
+	WORD $0x4efecca0 // fmls v0.2d, v5.2d, v30.2d
+	WORD $0x4ee7d4c3 // fsub v3.2d, v6.2d, v7.2d
+	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ F4, 0(R7)
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD $16, R7, R7
+	ADD $-2, R8, R8
+	CMP $2, R8
+	BGE loop3
+
+done3:
+	ADD R5<<2, R4, R4
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
 	RET
 
 TEXT ·neonFloat50Forward1(SB), $0-64

@@ -116,297 +116,6 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt30ForwardRoot(SB), $0-64
-	MOVD count+40(FP), R9
-	MOVD stride+24(FP), R5
-	MOVD a_base+0(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	LSL $2, R5
-	ADD R5<<1, R5, R6
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V27.B16
-	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
-	VMOV V0.B16, V30.B16
-	CMP $1, R9
-	BLT done1
-
-loop1:
-	ADD $0, R4, R7
-	MOVD width+32(FP), R8
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V28.B16
-	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ebb1400 // urhadd v0.4s, v0.4s, v27.4s
-	VMOV V0.B16, V29.B16
-	CMP $16, R8
-	BLT done2
-
-loop2:
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F0
-	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
-	FMOVQ 0(R7), F4
-	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F6
-	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F8
-	WORD $0x4ebe8509 // add v9.4s, v8.4s, v30.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F10
-	WORD $0x4ebe854b // add v11.4s, v10.4s, v30.4s
-	FMOVQ 16(R7), F12
-	WORD $0x4ebe858d // add v13.4s, v12.4s, v30.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F14
-	WORD $0x4ebe85cf // add v15.4s, v14.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
-	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
-	WORD $0x6ea96d04 // umin v4.4s, v8.4s, v9.4s
-	WORD $0x6eab6d45 // umin v5.4s, v10.4s, v11.4s
-	WORD $0x6ead6d86 // umin v6.4s, v12.4s, v13.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 32(R16), F7
-	WORD $0x4ebe84e8 // add v8.4s, v7.4s, v30.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6eaf6dc9 // umin v9.4s, v14.4s, v15.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 32(R16), F10
-	WORD $0x4ebe854b // add v11.4s, v10.4s, v30.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ea1840c // sub v12.4s, v0.4s, v1.4s
-	WORD $0x4ea3844d // add v13.4s, v2.4s, v3.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	FMOVQ 32(R7), F3
-	WORD $0x4ebe846e // add v14.4s, v3.4s, v30.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 32(R16), F1
-	WORD $0x4ebe842f // add v15.4s, v1.4s, v30.4s
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
-	WORD $0x6ebf8528 // sub v8.4s, v9.4s, v31.4s
-	WORD $0x6ebdb589 // sqrdmulh v9.4s, v12.4s, v29.4s
-	WORD $0x4ebc9d8c // mul v12.4s, v12.4s, v28.4s
-	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
-	WORD $0x6ea5848b // sub v11.4s, v4.4s, v5.4s
-	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
-	WORD $0x4ebe85ae // add v14.4s, v13.4s, v30.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 48(R16), F16
-	WORD $0x4ebe8611 // add v17.4s, v16.4s, v30.4s
-	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
-	WORD $0x4ebe840f // add v15.4s, v0.4s, v30.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 48(R16), F18
-	WORD $0x4ebe8653 // add v19.4s, v18.4s, v30.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x4ea884d4 // add v20.4s, v6.4s, v8.4s
-	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
-	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
-	WORD $0x4ebe844a // add v10.4s, v2.4s, v30.4s
-	FMOVQ 48(R7), F21
-	WORD $0x4ebe86b6 // add v22.4s, v21.4s, v30.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 48(R16), F5
-	WORD $0x4ebe84b7 // add v23.4s, v5.4s, v30.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6eae6dad // umin v13.4s, v13.4s, v14.4s
-	WORD $0x6eb16e0e // umin v14.4s, v16.4s, v17.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebdb570 // sqrdmulh v16.4s, v11.4s, v29.4s
-	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
-	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
-	WORD $0x6eb36e4f // umin v15.4s, v18.4s, v19.4s
-	WORD $0x6ebf952c // mls v12.4s, v9.4s, v31.4s
-	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
-	WORD $0x6ea884e9 // sub v9.4s, v7.4s, v8.4s
-	WORD $0x6eb66eaa // umin v10.4s, v21.4s, v22.4s
-	WORD $0x4ebe8691 // add v17.4s, v20.4s, v30.4s
-	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
-	WORD $0x4ebe8492 // add v18.4s, v4.4s, v30.4s
-	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
-	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
-	WORD $0x4ea18473 // add v19.4s, v3.4s, v1.4s
-	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf85e3 // sub v3.4s, v15.4s, v31.4s
-	WORD $0x4ebe84cf // add v15.4s, v6.4s, v30.4s
-	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
-	WORD $0x6eb16e8a // umin v10.4s, v20.4s, v17.4s
-	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
-	WORD $0x6ebdb531 // sqrdmulh v17.4s, v9.4s, v29.4s
-	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
-	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
-	WORD $0x6ebf960b // mls v11.4s, v16.4s, v31.4s
-	WORD $0x4ea085b0 // add v16.4s, v13.4s, v0.4s
-	WORD $0x6ea085a0 // sub v0.4s, v13.4s, v0.4s
-	WORD $0x6eaf6cc6 // umin v6.4s, v6.4s, v15.4s
-	WORD $0x6ea385cd // sub v13.4s, v14.4s, v3.4s
-	WORD $0x4ebe866f // add v15.4s, v19.4s, v30.4s
-	WORD $0x4eac8452 // add v18.4s, v2.4s, v12.4s
-	WORD $0x6eac8442 // sub v2.4s, v2.4s, v12.4s
-	WORD $0x4ebe84ec // add v12.4s, v7.4s, v30.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4ea58514 // add v20.4s, v8.4s, v5.4s
-	FMOVQ F16, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6ea58500 // sub v0.4s, v8.4s, v5.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x4ebe8425 // add v5.4s, v1.4s, v30.4s
-	WORD $0x4ea385c3 // add v3.4s, v14.4s, v3.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F18, 0(R16)
-	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
-	WORD $0x6eaf6e68 // umin v8.4s, v19.4s, v15.4s
-	WORD $0x6ebdb5ae // sqrdmulh v14.4s, v13.4s, v29.4s
-	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
-	ADD R6<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x4ebc9da2 // mul v2.4s, v13.4s, v28.4s
-	WORD $0x6ebf9629 // mls v9.4s, v17.4s, v31.4s
-	WORD $0x4ea4854c // add v12.4s, v10.4s, v4.4s
-	WORD $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
-	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
-	WORD $0x4ebe8685 // add v5.4s, v20.4s, v30.4s
-	WORD $0x4eab84ca // add v10.4s, v6.4s, v11.4s
-	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
-	WORD $0x4ebe846b // add v11.4s, v3.4s, v30.4s
-	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	WORD $0x4ebe840d // add v13.4s, v0.4s, v30.4s
-	FMOVQ F12, 16(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F4, 16(R16)
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ea56e84 // umin v4.4s, v20.4s, v5.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F10, 16(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F6, 16(R16)
-	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
-	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
-	WORD $0x4ea78505 // add v5.4s, v8.4s, v7.4s
-	WORD $0x6ea78506 // sub v6.4s, v8.4s, v7.4s
-	WORD $0x6ead6c00 // umin v0.4s, v0.4s, v13.4s
-	WORD $0x4ea98427 // add v7.4s, v1.4s, v9.4s
-	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
-	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	FMOVQ F5, 32(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F6, 32(R16)
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F7, 32(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F1, 32(R16)
-	WORD $0x4ea38481 // add v1.4s, v4.4s, v3.4s
-	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
-	WORD $0x4ea28404 // add v4.4s, v0.4s, v2.4s
-	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
-	FMOVQ F1, 48(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F3, 48(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F4, 48(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F0, 48(R16)
-	ADD $64, R7, R7
-	ADD $-16, R8, R8
-	CMP $16, R8
-	BGE loop2
-
-done2:
-	CMP $4, R8
-	BLT done3
-
-loop3:
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F0
-	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
-	FMOVQ 0(R7), F4
-	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F6
-	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
-	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
-	WORD $0x4ea38445 // add v5.4s, v2.4s, v3.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebdb481 // sqrdmulh v1.4s, v4.4s, v29.4s
-	WORD $0x4ebc9c83 // mul v3.4s, v4.4s, v28.4s
-	WORD $0x4ebe84a4 // add v4.4s, v5.4s, v30.4s
-	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
-	WORD $0x4ebe8447 // add v7.4s, v2.4s, v30.4s
-	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
-	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
-	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
-	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	FMOVQ F4, 0(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	ADD $16, R7, R7
-	ADD $-4, R8, R8
-	CMP $4, R8
-	BGE loop3
-
-done3:
-	ADD R5<<2, R4, R4
-	ADD $-1, R9, R9
-	CMP $1, R9
-	BGE loop1
-
-done1:
-	RET
-
 TEXT ·neonInt30ForwardBottom(SB), $0-40
 	MOVD a_base+0(FP), R5
 	MOVD a_len+8(FP), R4
@@ -4269,6 +3978,297 @@ TEXT ·neonInt30InverseShort(SB), $0-80
 	FMOVQ F0, 48(R6)
 	FMOVQ F1, 96(R6)
 	FMOVQ F2, 112(R6)
+	RET
+
+TEXT ·neonInt30ForwardRoot(SB), $0-64
+	MOVD count+40(FP), R9
+	MOVD stride+24(FP), R5
+	MOVD a_base+0(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	LSL $2, R5
+	ADD R5<<1, R5, R6
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	WORD $0x4ebf87e0 // add v0.4s, v31.4s, v31.4s
+	VMOV V0.B16, V30.B16
+	CMP $1, R9
+	BLT done1
+
+loop1:
+	ADD $0, R4, R7
+	MOVD width+32(FP), R8
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V28.B16
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ebb1400 // urhadd v0.4s, v0.4s, v27.4s
+	VMOV V0.B16, V29.B16
+	CMP $16, R8
+	BLT done2
+
+loop2:
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F0
+	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
+	FMOVQ 0(R7), F4
+	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F6
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F8
+	WORD $0x4ebe8509 // add v9.4s, v8.4s, v30.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F10
+	WORD $0x4ebe854b // add v11.4s, v10.4s, v30.4s
+	FMOVQ 16(R7), F12
+	WORD $0x4ebe858d // add v13.4s, v12.4s, v30.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F14
+	WORD $0x4ebe85cf // add v15.4s, v14.4s, v30.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ea96d04 // umin v4.4s, v8.4s, v9.4s
+	WORD $0x6eab6d45 // umin v5.4s, v10.4s, v11.4s
+	WORD $0x6ead6d86 // umin v6.4s, v12.4s, v13.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F7
+	WORD $0x4ebe84e8 // add v8.4s, v7.4s, v30.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6eaf6dc9 // umin v9.4s, v14.4s, v15.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F10
+	WORD $0x4ebe854b // add v11.4s, v10.4s, v30.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ea1840c // sub v12.4s, v0.4s, v1.4s
+	WORD $0x4ea3844d // add v13.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	FMOVQ 32(R7), F3
+	WORD $0x4ebe846e // add v14.4s, v3.4s, v30.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 32(R16), F1
+	WORD $0x4ebe842f // add v15.4s, v1.4s, v30.4s
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6ea86ce7 // umin v7.4s, v7.4s, v8.4s
+	WORD $0x6ebf8528 // sub v8.4s, v9.4s, v31.4s
+	WORD $0x6ebdb589 // sqrdmulh v9.4s, v12.4s, v29.4s
+	WORD $0x4ebc9d8c // mul v12.4s, v12.4s, v28.4s
+	WORD $0x6eab6d4a // umin v10.4s, v10.4s, v11.4s
+	WORD $0x6ea5848b // sub v11.4s, v4.4s, v5.4s
+	WORD $0x6eae6c63 // umin v3.4s, v3.4s, v14.4s
+	WORD $0x4ebe85ae // add v14.4s, v13.4s, v30.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F16
+	WORD $0x4ebe8611 // add v17.4s, v16.4s, v30.4s
+	WORD $0x6eaf6c21 // umin v1.4s, v1.4s, v15.4s
+	WORD $0x4ebe840f // add v15.4s, v0.4s, v30.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F18
+	WORD $0x4ebe8653 // add v19.4s, v18.4s, v30.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4ea884d4 // add v20.4s, v6.4s, v8.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
+	WORD $0x4ebe844a // add v10.4s, v2.4s, v30.4s
+	FMOVQ 48(R7), F21
+	WORD $0x4ebe86b6 // add v22.4s, v21.4s, v30.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 48(R16), F5
+	WORD $0x4ebe84b7 // add v23.4s, v5.4s, v30.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6eae6dad // umin v13.4s, v13.4s, v14.4s
+	WORD $0x6eb16e0e // umin v14.4s, v16.4s, v17.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebdb570 // sqrdmulh v16.4s, v11.4s, v29.4s
+	WORD $0x6eaf6c00 // umin v0.4s, v0.4s, v15.4s
+	WORD $0x4ebc9d6b // mul v11.4s, v11.4s, v28.4s
+	WORD $0x6eb36e4f // umin v15.4s, v18.4s, v19.4s
+	WORD $0x6ebf952c // mls v12.4s, v9.4s, v31.4s
+	WORD $0x6eaa6c42 // umin v2.4s, v2.4s, v10.4s
+	WORD $0x6ea884e9 // sub v9.4s, v7.4s, v8.4s
+	WORD $0x6eb66eaa // umin v10.4s, v21.4s, v22.4s
+	WORD $0x4ebe8691 // add v17.4s, v20.4s, v30.4s
+	WORD $0x6eb76ca5 // umin v5.4s, v5.4s, v23.4s
+	WORD $0x4ebe8492 // add v18.4s, v4.4s, v30.4s
+	WORD $0x6ebf85ad // sub v13.4s, v13.4s, v31.4s
+	WORD $0x6ebf85ce // sub v14.4s, v14.4s, v31.4s
+	WORD $0x4ea18473 // add v19.4s, v3.4s, v1.4s
+	WORD $0x6ea18461 // sub v1.4s, v3.4s, v1.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf85e3 // sub v3.4s, v15.4s, v31.4s
+	WORD $0x4ebe84cf // add v15.4s, v6.4s, v30.4s
+	WORD $0x4ea884e7 // add v7.4s, v7.4s, v8.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8548 // sub v8.4s, v10.4s, v31.4s
+	WORD $0x6eb16e8a // umin v10.4s, v20.4s, v17.4s
+	WORD $0x6ebf84a5 // sub v5.4s, v5.4s, v31.4s
+	WORD $0x6ebdb531 // sqrdmulh v17.4s, v9.4s, v29.4s
+	WORD $0x6eb26c84 // umin v4.4s, v4.4s, v18.4s
+	WORD $0x4ebc9d29 // mul v9.4s, v9.4s, v28.4s
+	WORD $0x6ebf960b // mls v11.4s, v16.4s, v31.4s
+	WORD $0x4ea085b0 // add v16.4s, v13.4s, v0.4s
+	WORD $0x6ea085a0 // sub v0.4s, v13.4s, v0.4s
+	WORD $0x6eaf6cc6 // umin v6.4s, v6.4s, v15.4s
+	WORD $0x6ea385cd // sub v13.4s, v14.4s, v3.4s
+	WORD $0x4ebe866f // add v15.4s, v19.4s, v30.4s
+	WORD $0x4eac8452 // add v18.4s, v2.4s, v12.4s
+	WORD $0x6eac8442 // sub v2.4s, v2.4s, v12.4s
+	WORD $0x4ebe84ec // add v12.4s, v7.4s, v30.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4ea58514 // add v20.4s, v8.4s, v5.4s
+	FMOVQ F16, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ea58500 // sub v0.4s, v8.4s, v5.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x4ebe8425 // add v5.4s, v1.4s, v30.4s
+	WORD $0x4ea385c3 // add v3.4s, v14.4s, v3.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F18, 0(R16)
+	WORD $0x6ebf84c6 // sub v6.4s, v6.4s, v31.4s
+	WORD $0x6eaf6e68 // umin v8.4s, v19.4s, v15.4s
+	WORD $0x6ebdb5ae // sqrdmulh v14.4s, v13.4s, v29.4s
+	WORD $0x6eac6ce7 // umin v7.4s, v7.4s, v12.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4ebc9da2 // mul v2.4s, v13.4s, v28.4s
+	WORD $0x6ebf9629 // mls v9.4s, v17.4s, v31.4s
+	WORD $0x4ea4854c // add v12.4s, v10.4s, v4.4s
+	WORD $0x6ea48544 // sub v4.4s, v10.4s, v4.4s
+	WORD $0x6ea56c21 // umin v1.4s, v1.4s, v5.4s
+	WORD $0x4ebe8685 // add v5.4s, v20.4s, v30.4s
+	WORD $0x4eab84ca // add v10.4s, v6.4s, v11.4s
+	WORD $0x6eab84c6 // sub v6.4s, v6.4s, v11.4s
+	WORD $0x4ebe846b // add v11.4s, v3.4s, v30.4s
+	WORD $0x6ebf8508 // sub v8.4s, v8.4s, v31.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	WORD $0x4ebe840d // add v13.4s, v0.4s, v30.4s
+	FMOVQ F12, 16(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 16(R16)
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ea56e84 // umin v4.4s, v20.4s, v5.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F10, 16(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F6, 16(R16)
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	WORD $0x6ebf95c2 // mls v2.4s, v14.4s, v31.4s
+	WORD $0x4ea78505 // add v5.4s, v8.4s, v7.4s
+	WORD $0x6ea78506 // sub v6.4s, v8.4s, v7.4s
+	WORD $0x6ead6c00 // umin v0.4s, v0.4s, v13.4s
+	WORD $0x4ea98427 // add v7.4s, v1.4s, v9.4s
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x6ebf8484 // sub v4.4s, v4.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	FMOVQ F5, 32(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 32(R16)
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F7, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 32(R16)
+	WORD $0x4ea38481 // add v1.4s, v4.4s, v3.4s
+	WORD $0x6ea38483 // sub v3.4s, v4.4s, v3.4s
+	WORD $0x4ea28404 // add v4.4s, v0.4s, v2.4s
+	WORD $0x6ea28400 // sub v0.4s, v0.4s, v2.4s
+	FMOVQ F1, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F3, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F4, 48(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
+	BGE loop2
+
+done2:
+	CMP $4, R8
+	BLT done3
+
+loop3:
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F0
+	WORD $0x4ebe8401 // add v1.4s, v0.4s, v30.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ebe8443 // add v3.4s, v2.4s, v30.4s
+	FMOVQ 0(R7), F4
+	WORD $0x4ebe8485 // add v5.4s, v4.4s, v30.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F6
+	WORD $0x4ebe84c7 // add v7.4s, v6.4s, v30.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
+	WORD $0x4ea38445 // add v5.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebdb481 // sqrdmulh v1.4s, v4.4s, v29.4s
+	WORD $0x4ebc9c83 // mul v3.4s, v4.4s, v28.4s
+	WORD $0x4ebe84a4 // add v4.4s, v5.4s, v30.4s
+	WORD $0x4ebe8406 // add v6.4s, v0.4s, v30.4s
+	WORD $0x4ebe8447 // add v7.4s, v2.4s, v30.4s
+	WORD $0x6ea46ca4 // umin v4.4s, v5.4s, v4.4s
+	WORD $0x6ea66c00 // umin v0.4s, v0.4s, v6.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	WORD $0x6ebf8481 // sub v1.4s, v4.4s, v31.4s
+	WORD $0x6ebf8400 // sub v0.4s, v0.4s, v31.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x4ea08424 // add v4.4s, v1.4s, v0.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4ea38441 // add v1.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	FMOVQ F4, 0(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	ADD $16, R7, R7
+	ADD $-4, R8, R8
+	CMP $4, R8
+	BGE loop3
+
+done3:
+	ADD R5<<2, R4, R4
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
 	RET
 
 TEXT ·neonInt30Forward1(SB), $0-64

@@ -116,278 +116,6 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt31ForwardRoot(SB), $0-64
-	MOVD count+40(FP), R9
-	MOVD stride+24(FP), R5
-	MOVD a_base+0(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	LSL $2, R5
-	ADD R5<<1, R5, R6
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	CMP $1, R9
-	BLT done1
-
-loop1:
-	ADD $0, R4, R7
-	MOVD width+32(FP), R8
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	WORD $0x6ebc1400 // urhadd v0.4s, v0.4s, v28.4s
-	VMOV V0.B16, V30.B16
-	CMP $16, R8
-	BLT done2
-
-loop2:
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F0
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F4
-	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F6
-	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 32(R16), F8
-	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 32(R16), F10
-	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
-	FMOVQ 0(R7), F12
-	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F14
-	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
-	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
-	WORD $0x6ea96d04 // umin v4.4s, v8.4s, v9.4s
-	WORD $0x6eab6d45 // umin v5.4s, v10.4s, v11.4s
-	WORD $0x6ead6d86 // umin v6.4s, v12.4s, v13.4s
-	WORD $0x6eaf6dc7 // umin v7.4s, v14.4s, v15.4s
-	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
-	WORD $0x6ea38449 // sub v9.4s, v2.4s, v3.4s
-	ADD R5<<0, R7, R16
-	FMOVQ 48(R16), F10
-	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 48(R16), F12
-	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
-	FMOVQ 16(R7), F14
-	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 16(R16), F16
-	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
-	WORD $0x6ea58492 // sub v18.4s, v4.4s, v5.4s
-	WORD $0x4ea784d3 // add v19.4s, v6.4s, v7.4s
-	WORD $0x6ebeb514 // sqrdmulh v20.4s, v8.4s, v30.4s
-	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
-	WORD $0x6ebeb535 // sqrdmulh v21.4s, v9.4s, v30.4s
-	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
-	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
-	WORD $0x6eab6d47 // umin v7.4s, v10.4s, v11.4s
-	WORD $0x6ead6d8a // umin v10.4s, v12.4s, v13.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6eaf6dc1 // umin v1.4s, v14.4s, v15.4s
-	WORD $0x6eb16e0b // umin v11.4s, v16.4s, v17.4s
-	WORD $0x6ebeb64c // sqrdmulh v12.4s, v18.4s, v30.4s
-	WORD $0x4ebd9e4d // mul v13.4s, v18.4s, v29.4s
-	FMOVQ 32(R7), F14
-	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
-	FMOVQ 32(R16), F16
-	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
-	WORD $0x6eaa84f2 // sub v18.4s, v7.4s, v10.4s
-	WORD $0x6ebf8676 // sub v22.4s, v19.4s, v31.4s
-	WORD $0x6ebf9688 // mls v8.4s, v20.4s, v31.4s
-	WORD $0x6ebf96a9 // mls v9.4s, v21.4s, v31.4s
-	WORD $0x6ebf8414 // sub v20.4s, v0.4s, v31.4s
-	WORD $0x4eab8435 // add v21.4s, v1.4s, v11.4s
-	WORD $0x6eab8421 // sub v1.4s, v1.4s, v11.4s
-	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
-	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
-	WORD $0x6eaf6dc3 // umin v3.4s, v14.4s, v15.4s
-	WORD $0x6eb16e0e // umin v14.4s, v16.4s, v17.4s
-	WORD $0x6eb36ecf // umin v15.4s, v22.4s, v19.4s
-	WORD $0x6ea06e80 // umin v0.4s, v20.4s, v0.4s
-	WORD $0x6ebeb650 // sqrdmulh v16.4s, v18.4s, v30.4s
-	WORD $0x4ebd9e51 // mul v17.4s, v18.4s, v29.4s
-	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
-	FMOVQ 48(R7), F11
-	WORD $0x4ebf8572 // add v18.4s, v11.4s, v31.4s
-	FMOVQ 48(R16), F19
-	WORD $0x4ebf8674 // add v20.4s, v19.4s, v31.4s
-	WORD $0x4ebf8516 // add v22.4s, v8.4s, v31.4s
-	WORD $0x6ebf86b7 // sub v23.4s, v21.4s, v31.4s
-	WORD $0x6ebf958d // mls v13.4s, v12.4s, v31.4s
-	WORD $0x6ebf844c // sub v12.4s, v2.4s, v31.4s
-	WORD $0x4eae8478 // add v24.4s, v3.4s, v14.4s
-	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
-	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
-	WORD $0x4ebf8539 // add v25.4s, v9.4s, v31.4s
-	WORD $0x6eb66d08 // umin v8.4s, v8.4s, v22.4s
-	WORD $0x4ea085f6 // add v22.4s, v15.4s, v0.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6eb26d65 // umin v5.4s, v11.4s, v18.4s
-	WORD $0x6eb46e6b // umin v11.4s, v19.4s, v20.4s
-	WORD $0x6eb56ef2 // umin v18.4s, v23.4s, v21.4s
-	WORD $0x6ea26d82 // umin v2.4s, v12.4s, v2.4s
-	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
-	WORD $0x4ea884cc // add v12.4s, v6.4s, v8.4s
-	WORD $0x6eb96d29 // umin v9.4s, v9.4s, v25.4s
-	WORD $0x6ea085e0 // sub v0.4s, v15.4s, v0.4s
-	WORD $0x6ebf870e // sub v14.4s, v24.4s, v31.4s
-	WORD $0x6ebf9611 // mls v17.4s, v16.4s, v31.4s
-	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
-	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
-	WORD $0x4eab84a8 // add v8.4s, v5.4s, v11.4s
-	WORD $0x6ebf86d0 // sub v16.4s, v22.4s, v31.4s
-	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
-	WORD $0x4ebf846b // add v11.4s, v3.4s, v31.4s
-	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x4ebf85a0 // add v0.4s, v13.4s, v31.4s
-	WORD $0x4ea28653 // add v19.4s, v18.4s, v2.4s
-	WORD $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
-	WORD $0x4ea9842a // add v10.4s, v1.4s, v9.4s
-	ADD R6<<0, R7, R16
-	FMOVQ F6, 0(R16)
-	WORD $0x6eb86dc6 // umin v6.4s, v14.4s, v24.4s
-	WORD $0x6ea46de4 // umin v4.4s, v15.4s, v4.4s
-	FMOVQ F16, 0(R7)
-	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F12, 0(R16)
-	WORD $0x6ea28642 // sub v2.4s, v18.4s, v2.4s
-	WORD $0x6ea06da0 // umin v0.4s, v13.4s, v0.4s
-	WORD $0x6ebf850b // sub v11.4s, v8.4s, v31.4s
-	WORD $0x6ebf84ec // sub v12.4s, v7.4s, v31.4s
-	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
-	WORD $0x6ebf8669 // sub v9.4s, v19.4s, v31.4s
-	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
-	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
-	WORD $0x4ebf862e // add v14.4s, v17.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 16(R16)
-	WORD $0x4ea484c2 // add v2.4s, v6.4s, v4.4s
-	WORD $0x4ea0846f // add v15.4s, v3.4s, v0.4s
-	WORD $0x6ea86d68 // umin v8.4s, v11.4s, v8.4s
-	WORD $0x6ea76d87 // umin v7.4s, v12.4s, v7.4s
-	ADD R6<<0, R7, R16
-	FMOVQ F1, 16(R16)
-	FMOVQ F9, 16(R7)
-	WORD $0x6ead6ca1 // umin v1.4s, v5.4s, v13.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F10, 16(R16)
-	WORD $0x6eae6e25 // umin v5.4s, v17.4s, v14.4s
-	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
-	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	WORD $0x6ebf85e3 // sub v3.4s, v15.4s, v31.4s
-	WORD $0x4ea78506 // add v6.4s, v8.4s, v7.4s
-	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
-	WORD $0x4ea58428 // add v8.4s, v1.4s, v5.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F4, 32(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F0, 32(R16)
-	WORD $0x6ea58420 // sub v0.4s, v1.4s, v5.4s
-	FMOVQ F2, 32(R7)
-	ADD R5<<1, R7, R16
-	FMOVQ F3, 32(R16)
-	WORD $0x6ebf84c1 // sub v1.4s, v6.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F7, 48(R16)
-	WORD $0x6ebf8502 // sub v2.4s, v8.4s, v31.4s
-	ADD R6<<0, R7, R16
-	FMOVQ F0, 48(R16)
-	FMOVQ F1, 48(R7)
-	ADD R5<<1, R7, R16
-	FMOVQ F2, 48(R16)
-	ADD $64, R7, R7
-	ADD $-16, R8, R8
-	CMP $16, R8
-	BGE loop2
-
-done2:
-	CMP $4, R8
-	BLT done3
-
-loop3:
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F0
-	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F2
-	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
-	FMOVQ 0(R7), F4
-	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F6
-	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
-	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
-	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
-	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
-	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
-	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
-	WORD $0x4ea38445 // add v5.4s, v2.4s, v3.4s
-	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ebeb481 // sqrdmulh v1.4s, v4.4s, v30.4s
-	WORD $0x4ebd9c83 // mul v3.4s, v4.4s, v29.4s
-	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
-	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
-	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
-	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
-	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
-	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
-	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
-	WORD $0x4ea08481 // add v1.4s, v4.4s, v0.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x4ebf8460 // add v0.4s, v3.4s, v31.4s
-	FMOVQ F1, 0(R7)
-	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
-	WORD $0x4ea08441 // add v1.4s, v2.4s, v0.4s
-	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	ADD R6<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD $16, R7, R7
-	ADD $-4, R8, R8
-	CMP $4, R8
-	BGE loop3
-
-done3:
-	ADD R5<<2, R4, R4
-	ADD $-1, R9, R9
-	CMP $1, R9
-	BGE loop1
-
-done1:
-	RET
-
 TEXT ·neonInt31ForwardBottom(SB), $0-40
 	MOVD a_base+0(FP), R5
 	MOVD a_len+8(FP), R4
@@ -4580,6 +4308,278 @@ TEXT ·neonInt31InverseShort(SB), $0-80
 	WORD $0x4eb48580 // add v0.4s, v12.4s, v20.4s
 	WORD $0x6ea06d80 // umin v0.4s, v12.4s, v0.4s
 	FMOVQ F0, 0(R6)
+	RET
+
+TEXT ·neonInt31ForwardRoot(SB), $0-64
+	MOVD count+40(FP), R9
+	MOVD stride+24(FP), R5
+	MOVD a_base+0(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	LSL $2, R5
+	ADD R5<<1, R5, R6
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	CMP $1, R9
+	BLT done1
+
+loop1:
+	ADD $0, R4, R7
+	MOVD width+32(FP), R8
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	WORD $0x6ebc1400 // urhadd v0.4s, v0.4s, v28.4s
+	VMOV V0.B16, V30.B16
+	CMP $16, R8
+	BLT done2
+
+loop2:
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F0
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F4
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F6
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F8
+	WORD $0x4ebf8509 // add v9.4s, v8.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F10
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	FMOVQ 0(R7), F12
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ea96d04 // umin v4.4s, v8.4s, v9.4s
+	WORD $0x6eab6d45 // umin v5.4s, v10.4s, v11.4s
+	WORD $0x6ead6d86 // umin v6.4s, v12.4s, v13.4s
+	WORD $0x6eaf6dc7 // umin v7.4s, v14.4s, v15.4s
+	WORD $0x6ea18408 // sub v8.4s, v0.4s, v1.4s
+	WORD $0x6ea38449 // sub v9.4s, v2.4s, v3.4s
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F10
+	WORD $0x4ebf854b // add v11.4s, v10.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F12
+	WORD $0x4ebf858d // add v13.4s, v12.4s, v31.4s
+	FMOVQ 16(R7), F14
+	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 16(R16), F16
+	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
+	WORD $0x6ea58492 // sub v18.4s, v4.4s, v5.4s
+	WORD $0x4ea784d3 // add v19.4s, v6.4s, v7.4s
+	WORD $0x6ebeb514 // sqrdmulh v20.4s, v8.4s, v30.4s
+	WORD $0x4ebd9d08 // mul v8.4s, v8.4s, v29.4s
+	WORD $0x6ebeb535 // sqrdmulh v21.4s, v9.4s, v30.4s
+	WORD $0x4ebd9d29 // mul v9.4s, v9.4s, v29.4s
+	WORD $0x6ea784c6 // sub v6.4s, v6.4s, v7.4s
+	WORD $0x6eab6d47 // umin v7.4s, v10.4s, v11.4s
+	WORD $0x6ead6d8a // umin v10.4s, v12.4s, v13.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6eaf6dc1 // umin v1.4s, v14.4s, v15.4s
+	WORD $0x6eb16e0b // umin v11.4s, v16.4s, v17.4s
+	WORD $0x6ebeb64c // sqrdmulh v12.4s, v18.4s, v30.4s
+	WORD $0x4ebd9e4d // mul v13.4s, v18.4s, v29.4s
+	FMOVQ 32(R7), F14
+	WORD $0x4ebf85cf // add v15.4s, v14.4s, v31.4s
+	FMOVQ 32(R16), F16
+	WORD $0x4ebf8611 // add v17.4s, v16.4s, v31.4s
+	WORD $0x6eaa84f2 // sub v18.4s, v7.4s, v10.4s
+	WORD $0x6ebf8676 // sub v22.4s, v19.4s, v31.4s
+	WORD $0x6ebf9688 // mls v8.4s, v20.4s, v31.4s
+	WORD $0x6ebf96a9 // mls v9.4s, v21.4s, v31.4s
+	WORD $0x6ebf8414 // sub v20.4s, v0.4s, v31.4s
+	WORD $0x4eab8435 // add v21.4s, v1.4s, v11.4s
+	WORD $0x6eab8421 // sub v1.4s, v1.4s, v11.4s
+	WORD $0x4ebf84cb // add v11.4s, v6.4s, v31.4s
+	WORD $0x4ea38442 // add v2.4s, v2.4s, v3.4s
+	WORD $0x6eaf6dc3 // umin v3.4s, v14.4s, v15.4s
+	WORD $0x6eb16e0e // umin v14.4s, v16.4s, v17.4s
+	WORD $0x6eb36ecf // umin v15.4s, v22.4s, v19.4s
+	WORD $0x6ea06e80 // umin v0.4s, v20.4s, v0.4s
+	WORD $0x6ebeb650 // sqrdmulh v16.4s, v18.4s, v30.4s
+	WORD $0x4ebd9e51 // mul v17.4s, v18.4s, v29.4s
+	WORD $0x6eab6cc6 // umin v6.4s, v6.4s, v11.4s
+	FMOVQ 48(R7), F11
+	WORD $0x4ebf8572 // add v18.4s, v11.4s, v31.4s
+	FMOVQ 48(R16), F19
+	WORD $0x4ebf8674 // add v20.4s, v19.4s, v31.4s
+	WORD $0x4ebf8516 // add v22.4s, v8.4s, v31.4s
+	WORD $0x6ebf86b7 // sub v23.4s, v21.4s, v31.4s
+	WORD $0x6ebf958d // mls v13.4s, v12.4s, v31.4s
+	WORD $0x6ebf844c // sub v12.4s, v2.4s, v31.4s
+	WORD $0x4eae8478 // add v24.4s, v3.4s, v14.4s
+	WORD $0x6eae8463 // sub v3.4s, v3.4s, v14.4s
+	WORD $0x4ebf842e // add v14.4s, v1.4s, v31.4s
+	WORD $0x4ebf8539 // add v25.4s, v9.4s, v31.4s
+	WORD $0x6eb66d08 // umin v8.4s, v8.4s, v22.4s
+	WORD $0x4ea085f6 // add v22.4s, v15.4s, v0.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6eb26d65 // umin v5.4s, v11.4s, v18.4s
+	WORD $0x6eb46e6b // umin v11.4s, v19.4s, v20.4s
+	WORD $0x6eb56ef2 // umin v18.4s, v23.4s, v21.4s
+	WORD $0x6ea26d82 // umin v2.4s, v12.4s, v2.4s
+	WORD $0x6eae6c21 // umin v1.4s, v1.4s, v14.4s
+	WORD $0x4ea884cc // add v12.4s, v6.4s, v8.4s
+	WORD $0x6eb96d29 // umin v9.4s, v9.4s, v25.4s
+	WORD $0x6ea085e0 // sub v0.4s, v15.4s, v0.4s
+	WORD $0x6ebf870e // sub v14.4s, v24.4s, v31.4s
+	WORD $0x6ebf9611 // mls v17.4s, v16.4s, v31.4s
+	WORD $0x6ebf848f // sub v15.4s, v4.4s, v31.4s
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	WORD $0x4eab84a8 // add v8.4s, v5.4s, v11.4s
+	WORD $0x6ebf86d0 // sub v16.4s, v22.4s, v31.4s
+	WORD $0x6eab84a5 // sub v5.4s, v5.4s, v11.4s
+	WORD $0x4ebf846b // add v11.4s, v3.4s, v31.4s
+	WORD $0x6ebf858c // sub v12.4s, v12.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ebf85a0 // add v0.4s, v13.4s, v31.4s
+	WORD $0x4ea28653 // add v19.4s, v18.4s, v2.4s
+	WORD $0x4eaa84e7 // add v7.4s, v7.4s, v10.4s
+	WORD $0x4ea9842a // add v10.4s, v1.4s, v9.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F6, 0(R16)
+	WORD $0x6eb86dc6 // umin v6.4s, v14.4s, v24.4s
+	WORD $0x6ea46de4 // umin v4.4s, v15.4s, v4.4s
+	FMOVQ F16, 0(R7)
+	WORD $0x6eab6c63 // umin v3.4s, v3.4s, v11.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F12, 0(R16)
+	WORD $0x6ea28642 // sub v2.4s, v18.4s, v2.4s
+	WORD $0x6ea06da0 // umin v0.4s, v13.4s, v0.4s
+	WORD $0x6ebf850b // sub v11.4s, v8.4s, v31.4s
+	WORD $0x6ebf84ec // sub v12.4s, v7.4s, v31.4s
+	WORD $0x6ea98421 // sub v1.4s, v1.4s, v9.4s
+	WORD $0x6ebf8669 // sub v9.4s, v19.4s, v31.4s
+	WORD $0x4ebf84ad // add v13.4s, v5.4s, v31.4s
+	WORD $0x6ebf854a // sub v10.4s, v10.4s, v31.4s
+	WORD $0x4ebf862e // add v14.4s, v17.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x4ea484c2 // add v2.4s, v6.4s, v4.4s
+	WORD $0x4ea0846f // add v15.4s, v3.4s, v0.4s
+	WORD $0x6ea86d68 // umin v8.4s, v11.4s, v8.4s
+	WORD $0x6ea76d87 // umin v7.4s, v12.4s, v7.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 16(R16)
+	FMOVQ F9, 16(R7)
+	WORD $0x6ead6ca1 // umin v1.4s, v5.4s, v13.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F10, 16(R16)
+	WORD $0x6eae6e25 // umin v5.4s, v17.4s, v14.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x6ea08460 // sub v0.4s, v3.4s, v0.4s
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	WORD $0x6ebf85e3 // sub v3.4s, v15.4s, v31.4s
+	WORD $0x4ea78506 // add v6.4s, v8.4s, v7.4s
+	WORD $0x6ea78507 // sub v7.4s, v8.4s, v7.4s
+	WORD $0x4ea58428 // add v8.4s, v1.4s, v5.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 32(R16)
+	WORD $0x6ea58420 // sub v0.4s, v1.4s, v5.4s
+	FMOVQ F2, 32(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 32(R16)
+	WORD $0x6ebf84c1 // sub v1.4s, v6.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F7, 48(R16)
+	WORD $0x6ebf8502 // sub v2.4s, v8.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	FMOVQ F1, 48(R7)
+	ADD R5<<1, R7, R16
+	FMOVQ F2, 48(R16)
+	ADD $64, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
+	BGE loop2
+
+done2:
+	CMP $4, R8
+	BLT done3
+
+loop3:
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F0
+	WORD $0x4ebf8401 // add v1.4s, v0.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4ebf8443 // add v3.4s, v2.4s, v31.4s
+	FMOVQ 0(R7), F4
+	WORD $0x4ebf8485 // add v5.4s, v4.4s, v31.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F6
+	WORD $0x4ebf84c7 // add v7.4s, v6.4s, v31.4s
+	WORD $0x6ea16c00 // umin v0.4s, v0.4s, v1.4s
+	WORD $0x6ea36c41 // umin v1.4s, v2.4s, v3.4s
+	WORD $0x6ea56c82 // umin v2.4s, v4.4s, v5.4s
+	WORD $0x6ea76cc3 // umin v3.4s, v6.4s, v7.4s
+	WORD $0x6ea18404 // sub v4.4s, v0.4s, v1.4s
+	WORD $0x4ea38445 // add v5.4s, v2.4s, v3.4s
+	WORD $0x6ea38442 // sub v2.4s, v2.4s, v3.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ebeb481 // sqrdmulh v1.4s, v4.4s, v30.4s
+	WORD $0x4ebd9c83 // mul v3.4s, v4.4s, v29.4s
+	WORD $0x6ebf84a4 // sub v4.4s, v5.4s, v31.4s
+	WORD $0x6ebf8406 // sub v6.4s, v0.4s, v31.4s
+	WORD $0x4ebf8447 // add v7.4s, v2.4s, v31.4s
+	WORD $0x6ea56c84 // umin v4.4s, v4.4s, v5.4s
+	WORD $0x6ea06cc0 // umin v0.4s, v6.4s, v0.4s
+	WORD $0x6ea76c42 // umin v2.4s, v2.4s, v7.4s
+	WORD $0x6ebf9423 // mls v3.4s, v1.4s, v31.4s
+	WORD $0x4ea08481 // add v1.4s, v4.4s, v0.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4ebf8460 // add v0.4s, v3.4s, v31.4s
+	FMOVQ F1, 0(R7)
+	WORD $0x6ea06c60 // umin v0.4s, v3.4s, v0.4s
+	WORD $0x4ea08441 // add v1.4s, v2.4s, v0.4s
+	WORD $0x6ea08440 // sub v0.4s, v2.4s, v0.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R7, R7
+	ADD $-4, R8, R8
+	CMP $4, R8
+	BGE loop3
+
+done3:
+	ADD R5<<2, R4, R4
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
 	RET
 
 TEXT ·neonInt31Forward1(SB), $0-64

@@ -138,358 +138,6 @@ loop2:
 done2:
 	RET
 
-TEXT ·neonInt32ForwardRoot(SB), $0-64
-	MOVD count+40(FP), R9
-	MOVD stride+24(FP), R5
-	MOVD a_base+0(FP), R4
-	MOVD node+48(FP), R3
-	MOVD t+56(FP), R0
-	MOVD 48(R0), R1
-	MOVD 72(R0), R2
-	LSL $2, R3
-	LSL $2, R5
-	ADD R5<<1, R5, R6
-	VLD1R (R0), [V0.S4]
-	VMOV V0.B16, V31.B16
-	CMP $1, R9
-	BLT done1
-
-loop1:
-	ADD $0, R4, R7
-	MOVD width+32(FP), R8
-	ADD R3<<1, R1, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V29.B16
-	ADD R3<<1, R2, R16
-	ADD $4, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V30.B16
-	CMP $16, R8
-	BLT done2
-
-loop2:
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F0
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 16(R16), F4
-	ADD R5<<0, R7, R16
-	FMOVQ 16(R16), F5
-	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
-	WORD $0x6ea484a7 // sub v7.4s, v5.4s, v4.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 32(R16), F8
-	ADD R5<<0, R7, R16
-	FMOVQ 32(R16), F9
-	WORD $0x6ea9350a // cmhi v10.4s, v8.4s, v9.4s
-	WORD $0x6ea8852b // sub v11.4s, v9.4s, v8.4s
-	ADD R6<<0, R7, R16
-	FMOVQ 48(R16), F12
-	ADD R5<<0, R7, R16
-	FMOVQ 48(R16), F13
-	WORD $0x6ead358e // cmhi v14.4s, v12.4s, v13.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6eac85af // sub v15.4s, v13.4s, v12.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F16
-	WORD $0x6eb087f1 // sub v17.4s, v31.4s, v16.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ea13412 // cmhi v18.4s, v0.4s, v1.4s
-	FMOVQ 0(R7), F19
-	WORD $0x6eb33614 // cmhi v20.4s, v16.4s, v19.4s
-	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
-	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
-	WORD $0x6eb33626 // cmhi v6.4s, v17.4s, v19.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4eaa8561 // add v1.4s, v11.4s, v10.4s
-	WORD $0x4eae85e7 // add v7.4s, v15.4s, v14.4s
-	WORD $0x4e3f1e4a // and v10.16b, v18.16b, v31.16b
-	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
-	WORD $0x2ebec04b // umull v11.2d, v2.2s, v30.2s
-	WORD $0x6ebec04e // umull2 v14.2d, v2.4s, v30.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x2ebec06f // umull v15.2d, v3.2s, v30.2s
-	WORD $0x6ebec072 // umull2 v18.2d, v3.4s, v30.4s
-	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
-	WORD $0x2ebec035 // umull v21.2d, v1.2s, v30.2s
-	WORD $0x6ebec036 // umull2 v22.2d, v1.4s, v30.4s
-	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
-	WORD $0x6eb18671 // sub v17.4s, v19.4s, v17.4s
-	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
-	WORD $0x6eb08670 // sub v16.4s, v19.4s, v16.4s
-	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
-	FMOVQ 16(R16), F20
-	WORD $0x6eb487f7 // sub v23.4s, v31.4s, v20.4s
-	WORD $0x2ebec0f8 // umull v24.2d, v7.2s, v30.2s
-	WORD $0x6ebec0f9 // umull2 v25.2d, v7.4s, v30.4s
-	WORD $0x4e8e597a // uzp2 v26.4s, v11.4s, v14.4s
-	WORD $0x4e8e196b // uzp1 v11.4s, v11.4s, v14.4s
-	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
-	WORD $0x6ea5348a // cmhi v10.4s, v4.4s, v5.4s
-	WORD $0x4e9259ee // uzp2 v14.4s, v15.4s, v18.4s
-	WORD $0x4e965abb // uzp2 v27.4s, v21.4s, v22.4s
-	WORD $0x4e9219ef // uzp1 v15.4s, v15.4s, v18.4s
-	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
-	WORD $0x6ebf9742 // mls v2.4s, v26.4s, v31.4s
-	WORD $0x4eb38610 // add v16.4s, v16.4s, v19.4s
-	FMOVQ 16(R7), F17
-	WORD $0x6eb136f2 // cmhi v18.4s, v23.4s, v17.4s
-	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
-	WORD $0x6ebf95c3 // mls v3.4s, v14.4s, v31.4s
-	WORD $0x6ebf9761 // mls v1.4s, v27.4s, v31.4s
-	WORD $0x6eb1368e // cmhi v14.4s, v20.4s, v17.4s
-	WORD $0x6ea087f3 // sub v19.4s, v31.4s, v0.4s
-	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
-	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
-	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
-	WORD $0x6eb7862a // sub v10.4s, v17.4s, v23.4s
-	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
-	WORD $0x4e995b17 // uzp2 v23.4s, v24.4s, v25.4s
-	WORD $0x6eb48631 // sub v17.4s, v17.4s, v20.4s
-	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
-	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
-	FMOVQ 32(R16), F20
-	WORD $0x6eb487fa // sub v26.4s, v31.4s, v20.4s
-	WORD $0x6ea6367b // cmhi v27.4s, v19.4s, v6.4s
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
-	WORD $0x6ea63405 // cmhi v5.4s, v0.4s, v6.4s
-	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
-	WORD $0x4e961ab5 // uzp1 v21.4s, v21.4s, v22.4s
-	WORD $0x6eab344b // cmhi v11.4s, v2.4s, v11.4s
-	WORD $0x6ea93516 // cmhi v22.4s, v8.4s, v9.4s
-	WORD $0x4eb2854a // add v10.4s, v10.4s, v18.4s
-	WORD $0x6ebf96e7 // mls v7.4s, v23.4s, v31.4s
-	WORD $0x6eaf346f // cmhi v15.4s, v3.4s, v15.4s
-	WORD $0x4eae862e // add v14.4s, v17.4s, v14.4s
-	WORD $0x6eb384d1 // sub v17.4s, v6.4s, v19.4s
-	WORD $0x4e3f1f72 // and v18.16b, v27.16b, v31.16b
-	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
-	FMOVQ 32(R7), F19
-	WORD $0x6eb33757 // cmhi v23.4s, v26.4s, v19.4s
-	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
-	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
-	WORD $0x4e3f1de6 // and v6.16b, v15.16b, v31.16b
-	WORD $0x6eb3368f // cmhi v15.4s, v20.4s, v19.4s
-	WORD $0x6ea487fb // sub v27.4s, v31.4s, v4.4s
-	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
-	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
-	WORD $0x6eb53429 // cmhi v9.4s, v1.4s, v21.4s
-	WORD $0x4e3f1ecb // and v11.16b, v22.16b, v31.16b
-	WORD $0x6eac87ec // sub v12.4s, v31.4s, v12.4s
-	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
-	WORD $0x6eba8666 // sub v6.4s, v19.4s, v26.4s
-	WORD $0x4eb28631 // add v17.4s, v17.4s, v18.4s
-	WORD $0x4e3f1ef2 // and v18.16b, v23.16b, v31.16b
-	WORD $0x6ea287f5 // sub v21.4s, v31.4s, v2.4s
-	WORD $0x6eb03456 // cmhi v22.4s, v2.4s, v16.4s
-	WORD $0x6ea28602 // sub v2.4s, v16.4s, v2.4s
-	WORD $0x6eb48673 // sub v19.4s, v19.4s, v20.4s
-	WORD $0x6ea387f4 // sub v20.4s, v31.4s, v3.4s
-	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
-	WORD $0x4e3f1de5 // and v5.16b, v15.16b, v31.16b
-	FMOVQ 48(R16), F15
-	WORD $0x6eaf87f7 // sub v23.4s, v31.4s, v15.4s
-	FMOVQ F17, 0(R7)
-	WORD $0x6eb036b1 // cmhi v17.4s, v21.4s, v16.4s
-	WORD $0x6eb58610 // sub v16.4s, v16.4s, v21.4s
-	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
-	WORD $0x6eaa3776 // cmhi v22.4s, v27.4s, v10.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
-	WORD $0x6eaa348b // cmhi v11.4s, v4.4s, v10.4s
-	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x4e3f1e20 // and v0.16b, v17.16b, v31.16b
-	WORD $0x4e991b11 // uzp1 v17.4s, v24.4s, v25.4s
-	WORD $0x6ead3598 // cmhi v24.4s, v12.4s, v13.4s
-	WORD $0x4eb58442 // add v2.4s, v2.4s, v21.4s
-	WORD $0x4eb284c6 // add v6.4s, v6.4s, v18.4s
-	WORD $0x6eae3692 // cmhi v18.4s, v20.4s, v14.4s
-	WORD $0x4ea58665 // add v5.4s, v19.4s, v5.4s
-	WORD $0x6ebb8553 // sub v19.4s, v10.4s, v27.4s
-	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
-	WORD $0x6eae3470 // cmhi v16.4s, v3.4s, v14.4s
-	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
-	FMOVQ 48(R7), F22
-	WORD $0x6eb636f9 // cmhi v25.4s, v23.4s, v22.4s
-	ADD R6<<0, R7, R16
-	FMOVQ F2, 0(R16)
-	WORD $0x6ea48542 // sub v2.4s, v10.4s, v4.4s
-	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
-	WORD $0x4e3f1d64 // and v4.16b, v11.16b, v31.16b
-	WORD $0x6eb635e9 // cmhi v9.4s, v15.4s, v22.4s
-	WORD $0x6ea887ea // sub v10.4s, v31.4s, v8.4s
-	WORD $0x6eac85ab // sub v11.4s, v13.4s, v12.4s
-	WORD $0x6eb134ec // cmhi v12.4s, v7.4s, v17.4s
-	WORD $0x4e3f1f0d // and v13.16b, v24.16b, v31.16b
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6eb485c0 // sub v0.4s, v14.4s, v20.4s
-	WORD $0x4e3f1e51 // and v17.16b, v18.16b, v31.16b
-	WORD $0x6ea385c3 // sub v3.4s, v14.4s, v3.4s
-	WORD $0x6eb786ce // sub v14.4s, v22.4s, v23.4s
-	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
-	WORD $0x4eb58672 // add v18.4s, v19.4s, v21.4s
-	WORD $0x4e3f1f33 // and v19.16b, v25.16b, v31.16b
-	WORD $0x6eaf86cf // sub v15.4s, v22.4s, v15.4s
-	WORD $0x6ea187f4 // sub v20.4s, v31.4s, v1.4s
-	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
-	WORD $0x4e3f1d24 // and v4.16b, v9.16b, v31.16b
-	WORD $0x6ea63549 // cmhi v9.4s, v10.4s, v6.4s
-	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
-	WORD $0x4ead856b // add v11.4s, v11.4s, v13.4s
-	WORD $0x6ea6350d // cmhi v13.4s, v8.4s, v6.4s
-	WORD $0x4eb18400 // add v0.4s, v0.4s, v17.4s
-	FMOVQ F18, 16(R7)
-	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
-	WORD $0x4eb385ce // add v14.4s, v14.4s, v19.4s
-	WORD $0x6ea53690 // cmhi v16.4s, v20.4s, v5.4s
-	WORD $0x4ea485e4 // add v4.4s, v15.4s, v4.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F2, 16(R16)
-	WORD $0x6eaa84c2 // sub v2.4s, v6.4s, v10.4s
-	WORD $0x6ea5342a // cmhi v10.4s, v1.4s, v5.4s
-	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
-	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F0, 16(R16)
-	WORD $0x4eac84e0 // add v0.4s, v7.4s, v12.4s
-	WORD $0x4e3f1da7 // and v7.16b, v13.16b, v31.16b
-	WORD $0x6eab87e8 // sub v8.4s, v31.4s, v11.4s
-	WORD $0x6eb484ac // sub v12.4s, v5.4s, v20.4s
-	ADD R6<<0, R7, R16
-	FMOVQ F3, 16(R16)
-	WORD $0x4e3f1e03 // and v3.16b, v16.16b, v31.16b
-	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
-	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
-	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
-	WORD $0x6ea087e9 // sub v9.4s, v31.4s, v0.4s
-	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
-	WORD $0x6eae3507 // cmhi v7.4s, v8.4s, v14.4s
-	WORD $0x6eae356a // cmhi v10.4s, v11.4s, v14.4s
-	WORD $0x4ea38583 // add v3.4s, v12.4s, v3.4s
-	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
-	WORD $0x6ea885c5 // sub v5.4s, v14.4s, v8.4s
-	WORD $0x6ea43408 // cmhi v8.4s, v0.4s, v4.4s
-	FMOVQ F2, 32(R7)
-	WORD $0x6ea43522 // cmhi v2.4s, v9.4s, v4.4s
-	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
-	WORD $0x6eab85cb // sub v11.4s, v14.4s, v11.4s
-	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
-	ADD R5<<0, R7, R16
-	FMOVQ F6, 32(R16)
-	WORD $0x6ea98486 // sub v6.4s, v4.4s, v9.4s
-	ADD R5<<1, R7, R16
-	FMOVQ F3, 32(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F1, 32(R16)
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x4e3f1d01 // and v1.16b, v8.16b, v31.16b
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
-	WORD $0x4eaa8564 // add v4.4s, v11.4s, v10.4s
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x4ea284c1 // add v1.4s, v6.4s, v2.4s
-	FMOVQ F3, 48(R7)
-	ADD R5<<0, R7, R16
-	FMOVQ F4, 48(R16)
-	ADD R6<<0, R7, R16
-	FMOVQ F0, 48(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 48(R16)
-	ADD $64, R7, R7
-	ADD $-16, R8, R8
-	CMP $16, R8
-	BGE loop2
-
-done2:
-	CMP $4, R8
-	BLT done3
-
-loop3:
-	ADD R6<<0, R7, R16
-	FMOVQ 0(R16), F0
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F1
-	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
-	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
-	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
-	ADD R5<<1, R7, R16
-	FMOVQ 0(R16), F4
-	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
-	FMOVQ 0(R7), F6
-	WORD $0x6ea63487 // cmhi v7.4s, v4.4s, v6.4s
-	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
-	WORD $0x6ea634a9 // cmhi v9.4s, v5.4s, v6.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x6ea584c1 // sub v1.4s, v6.4s, v5.4s
-	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
-	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
-	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
-	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
-	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
-	WORD $0x2ebec045 // umull v5.2d, v2.2s, v30.2s
-	WORD $0x6ebec047 // umull2 v7.2d, v2.4s, v30.4s
-	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	WORD $0x6ea087e3 // sub v3.4s, v31.4s, v0.4s
-	WORD $0x6ea13406 // cmhi v6.4s, v0.4s, v1.4s
-	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
-	WORD $0x4e8758a8 // uzp2 v8.4s, v5.4s, v7.4s
-	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
-	WORD $0x6ea13467 // cmhi v7.4s, v3.4s, v1.4s
-	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
-	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
-	WORD $0x6ebf9502 // mls v2.4s, v8.4s, v31.4s
-	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
-	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
-	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
-	ADD R5<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
-	FMOVQ F1, 0(R7)
-	WORD $0x6ea53401 // cmhi v1.4s, v0.4s, v5.4s
-	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
-	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
-	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
-	WORD $0x6ea43402 // cmhi v2.4s, v0.4s, v4.4s
-	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
-	WORD $0x6ea43423 // cmhi v3.4s, v1.4s, v4.4s
-	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
-	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
-	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
-	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
-	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
-	ADD R6<<0, R7, R16
-	FMOVQ F0, 0(R16)
-	ADD R5<<1, R7, R16
-	FMOVQ F1, 0(R16)
-	ADD $16, R7, R7
-	ADD $-4, R8, R8
-	CMP $4, R8
-	BGE loop3
-
-done3:
-	ADD R5<<2, R4, R4
-	ADD $-1, R9, R9
-	CMP $1, R9
-	BGE loop1
-
-done1:
-	RET
-
 TEXT ·neonInt32ForwardBottom(SB), $32-40
 	MOVD a_base+0(FP), R5
 	MOVD a_len+8(FP), R4
@@ -6994,6 +6642,358 @@ TEXT ·neonInt32InverseShort(SB), $0-80
 	WORD $0x4ea08440 // add v0.4s, v2.4s, v0.4s
 	FMOVQ F1, 112(R6)
 	FMOVQ F0, 48(R6)
+	RET
+
+TEXT ·neonInt32ForwardRoot(SB), $0-64
+	MOVD count+40(FP), R9
+	MOVD stride+24(FP), R5
+	MOVD a_base+0(FP), R4
+	MOVD node+48(FP), R3
+	MOVD t+56(FP), R0
+	MOVD 48(R0), R1
+	MOVD 72(R0), R2
+	LSL $2, R3
+	LSL $2, R5
+	ADD R5<<1, R5, R6
+	VLD1R (R0), [V0.S4]
+	VMOV V0.B16, V31.B16
+	CMP $1, R9
+	BLT done1
+
+loop1:
+	ADD $0, R4, R7
+	MOVD width+32(FP), R8
+	ADD R3<<1, R1, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V29.B16
+	ADD R3<<1, R2, R16
+	ADD $4, R16
+	VLD1R (R16), [V0.S4]
+	VMOV V0.B16, V30.B16
+	CMP $16, R8
+	BLT done2
+
+loop2:
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F0
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 16(R16), F4
+	ADD R5<<0, R7, R16
+	FMOVQ 16(R16), F5
+	WORD $0x6ea53486 // cmhi v6.4s, v4.4s, v5.4s
+	WORD $0x6ea484a7 // sub v7.4s, v5.4s, v4.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 32(R16), F8
+	ADD R5<<0, R7, R16
+	FMOVQ 32(R16), F9
+	WORD $0x6ea9350a // cmhi v10.4s, v8.4s, v9.4s
+	WORD $0x6ea8852b // sub v11.4s, v9.4s, v8.4s
+	ADD R6<<0, R7, R16
+	FMOVQ 48(R16), F12
+	ADD R5<<0, R7, R16
+	FMOVQ 48(R16), F13
+	WORD $0x6ead358e // cmhi v14.4s, v12.4s, v13.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6eac85af // sub v15.4s, v13.4s, v12.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F16
+	WORD $0x6eb087f1 // sub v17.4s, v31.4s, v16.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ea13412 // cmhi v18.4s, v0.4s, v1.4s
+	FMOVQ 0(R7), F19
+	WORD $0x6eb33614 // cmhi v20.4s, v16.4s, v19.4s
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x4ea684e3 // add v3.4s, v7.4s, v6.4s
+	WORD $0x6eb33626 // cmhi v6.4s, v17.4s, v19.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4eaa8561 // add v1.4s, v11.4s, v10.4s
+	WORD $0x4eae85e7 // add v7.4s, v15.4s, v14.4s
+	WORD $0x4e3f1e4a // and v10.16b, v18.16b, v31.16b
+	WORD $0x6ea487e4 // sub v4.4s, v31.4s, v4.4s
+	WORD $0x2ebec04b // umull v11.2d, v2.2s, v30.2s
+	WORD $0x6ebec04e // umull2 v14.2d, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x2ebec06f // umull v15.2d, v3.2s, v30.2s
+	WORD $0x6ebec072 // umull2 v18.2d, v3.4s, v30.4s
+	WORD $0x4ebd9c63 // mul v3.4s, v3.4s, v29.4s
+	WORD $0x2ebec035 // umull v21.2d, v1.2s, v30.2s
+	WORD $0x6ebec036 // umull2 v22.2d, v1.4s, v30.4s
+	WORD $0x4ebd9c21 // mul v1.4s, v1.4s, v29.4s
+	WORD $0x6eb18671 // sub v17.4s, v19.4s, v17.4s
+	WORD $0x4e3f1cc6 // and v6.16b, v6.16b, v31.16b
+	WORD $0x6eb08670 // sub v16.4s, v19.4s, v16.4s
+	WORD $0x4e3f1e93 // and v19.16b, v20.16b, v31.16b
+	FMOVQ 16(R16), F20
+	WORD $0x6eb487f7 // sub v23.4s, v31.4s, v20.4s
+	WORD $0x2ebec0f8 // umull v24.2d, v7.2s, v30.2s
+	WORD $0x6ebec0f9 // umull2 v25.2d, v7.4s, v30.4s
+	WORD $0x4e8e597a // uzp2 v26.4s, v11.4s, v14.4s
+	WORD $0x4e8e196b // uzp1 v11.4s, v11.4s, v14.4s
+	WORD $0x4eaa8400 // add v0.4s, v0.4s, v10.4s
+	WORD $0x6ea5348a // cmhi v10.4s, v4.4s, v5.4s
+	WORD $0x4e9259ee // uzp2 v14.4s, v15.4s, v18.4s
+	WORD $0x4e965abb // uzp2 v27.4s, v21.4s, v22.4s
+	WORD $0x4e9219ef // uzp1 v15.4s, v15.4s, v18.4s
+	WORD $0x4ea68626 // add v6.4s, v17.4s, v6.4s
+	WORD $0x6ebf9742 // mls v2.4s, v26.4s, v31.4s
+	WORD $0x4eb38610 // add v16.4s, v16.4s, v19.4s
+	FMOVQ 16(R7), F17
+	WORD $0x6eb136f2 // cmhi v18.4s, v23.4s, v17.4s
+	WORD $0x4ebd9ce7 // mul v7.4s, v7.4s, v29.4s
+	WORD $0x6ebf95c3 // mls v3.4s, v14.4s, v31.4s
+	WORD $0x6ebf9761 // mls v1.4s, v27.4s, v31.4s
+	WORD $0x6eb1368e // cmhi v14.4s, v20.4s, v17.4s
+	WORD $0x6ea087f3 // sub v19.4s, v31.4s, v0.4s
+	WORD $0x6ea484a4 // sub v4.4s, v5.4s, v4.4s
+	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
+	WORD $0x6ea887e8 // sub v8.4s, v31.4s, v8.4s
+	WORD $0x6eb7862a // sub v10.4s, v17.4s, v23.4s
+	WORD $0x4e3f1e52 // and v18.16b, v18.16b, v31.16b
+	WORD $0x4e995b17 // uzp2 v23.4s, v24.4s, v25.4s
+	WORD $0x6eb48631 // sub v17.4s, v17.4s, v20.4s
+	WORD $0x4e3f1dce // and v14.16b, v14.16b, v31.16b
+	WORD $0x6ebf8442 // sub v2.4s, v2.4s, v31.4s
+	FMOVQ 32(R16), F20
+	WORD $0x6eb487fa // sub v26.4s, v31.4s, v20.4s
+	WORD $0x6ea6367b // cmhi v27.4s, v19.4s, v6.4s
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x6ebf8463 // sub v3.4s, v3.4s, v31.4s
+	WORD $0x6ea63405 // cmhi v5.4s, v0.4s, v6.4s
+	WORD $0x6ebf8421 // sub v1.4s, v1.4s, v31.4s
+	WORD $0x4e961ab5 // uzp1 v21.4s, v21.4s, v22.4s
+	WORD $0x6eab344b // cmhi v11.4s, v2.4s, v11.4s
+	WORD $0x6ea93516 // cmhi v22.4s, v8.4s, v9.4s
+	WORD $0x4eb2854a // add v10.4s, v10.4s, v18.4s
+	WORD $0x6ebf96e7 // mls v7.4s, v23.4s, v31.4s
+	WORD $0x6eaf346f // cmhi v15.4s, v3.4s, v15.4s
+	WORD $0x4eae862e // add v14.4s, v17.4s, v14.4s
+	WORD $0x6eb384d1 // sub v17.4s, v6.4s, v19.4s
+	WORD $0x4e3f1f72 // and v18.16b, v27.16b, v31.16b
+	WORD $0x4e3f1d6b // and v11.16b, v11.16b, v31.16b
+	FMOVQ 32(R7), F19
+	WORD $0x6eb33757 // cmhi v23.4s, v26.4s, v19.4s
+	WORD $0x6ea084c0 // sub v0.4s, v6.4s, v0.4s
+	WORD $0x4e3f1ca5 // and v5.16b, v5.16b, v31.16b
+	WORD $0x4e3f1de6 // and v6.16b, v15.16b, v31.16b
+	WORD $0x6eb3368f // cmhi v15.4s, v20.4s, v19.4s
+	WORD $0x6ea487fb // sub v27.4s, v31.4s, v4.4s
+	WORD $0x6ea88528 // sub v8.4s, v9.4s, v8.4s
+	WORD $0x4eab8442 // add v2.4s, v2.4s, v11.4s
+	WORD $0x6eb53429 // cmhi v9.4s, v1.4s, v21.4s
+	WORD $0x4e3f1ecb // and v11.16b, v22.16b, v31.16b
+	WORD $0x6eac87ec // sub v12.4s, v31.4s, v12.4s
+	WORD $0x4ea68463 // add v3.4s, v3.4s, v6.4s
+	WORD $0x6eba8666 // sub v6.4s, v19.4s, v26.4s
+	WORD $0x4eb28631 // add v17.4s, v17.4s, v18.4s
+	WORD $0x4e3f1ef2 // and v18.16b, v23.16b, v31.16b
+	WORD $0x6ea287f5 // sub v21.4s, v31.4s, v2.4s
+	WORD $0x6eb03456 // cmhi v22.4s, v2.4s, v16.4s
+	WORD $0x6ea28602 // sub v2.4s, v16.4s, v2.4s
+	WORD $0x6eb48673 // sub v19.4s, v19.4s, v20.4s
+	WORD $0x6ea387f4 // sub v20.4s, v31.4s, v3.4s
+	WORD $0x4ea58400 // add v0.4s, v0.4s, v5.4s
+	WORD $0x4e3f1de5 // and v5.16b, v15.16b, v31.16b
+	FMOVQ 48(R16), F15
+	WORD $0x6eaf87f7 // sub v23.4s, v31.4s, v15.4s
+	FMOVQ F17, 0(R7)
+	WORD $0x6eb036b1 // cmhi v17.4s, v21.4s, v16.4s
+	WORD $0x6eb58610 // sub v16.4s, v16.4s, v21.4s
+	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
+	WORD $0x6eaa3776 // cmhi v22.4s, v27.4s, v10.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x4eab8508 // add v8.4s, v8.4s, v11.4s
+	WORD $0x6eaa348b // cmhi v11.4s, v4.4s, v10.4s
+	WORD $0x6ebf84e7 // sub v7.4s, v7.4s, v31.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x4e3f1e20 // and v0.16b, v17.16b, v31.16b
+	WORD $0x4e991b11 // uzp1 v17.4s, v24.4s, v25.4s
+	WORD $0x6ead3598 // cmhi v24.4s, v12.4s, v13.4s
+	WORD $0x4eb58442 // add v2.4s, v2.4s, v21.4s
+	WORD $0x4eb284c6 // add v6.4s, v6.4s, v18.4s
+	WORD $0x6eae3692 // cmhi v18.4s, v20.4s, v14.4s
+	WORD $0x4ea58665 // add v5.4s, v19.4s, v5.4s
+	WORD $0x6ebb8553 // sub v19.4s, v10.4s, v27.4s
+	WORD $0x4ea08600 // add v0.4s, v16.4s, v0.4s
+	WORD $0x6eae3470 // cmhi v16.4s, v3.4s, v14.4s
+	WORD $0x4e3f1ed5 // and v21.16b, v22.16b, v31.16b
+	FMOVQ 48(R7), F22
+	WORD $0x6eb636f9 // cmhi v25.4s, v23.4s, v22.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x6ea48542 // sub v2.4s, v10.4s, v4.4s
+	WORD $0x4ea98421 // add v1.4s, v1.4s, v9.4s
+	WORD $0x4e3f1d64 // and v4.16b, v11.16b, v31.16b
+	WORD $0x6eb635e9 // cmhi v9.4s, v15.4s, v22.4s
+	WORD $0x6ea887ea // sub v10.4s, v31.4s, v8.4s
+	WORD $0x6eac85ab // sub v11.4s, v13.4s, v12.4s
+	WORD $0x6eb134ec // cmhi v12.4s, v7.4s, v17.4s
+	WORD $0x4e3f1f0d // and v13.16b, v24.16b, v31.16b
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6eb485c0 // sub v0.4s, v14.4s, v20.4s
+	WORD $0x4e3f1e51 // and v17.16b, v18.16b, v31.16b
+	WORD $0x6ea385c3 // sub v3.4s, v14.4s, v3.4s
+	WORD $0x6eb786ce // sub v14.4s, v22.4s, v23.4s
+	WORD $0x4e3f1e10 // and v16.16b, v16.16b, v31.16b
+	WORD $0x4eb58672 // add v18.4s, v19.4s, v21.4s
+	WORD $0x4e3f1f33 // and v19.16b, v25.16b, v31.16b
+	WORD $0x6eaf86cf // sub v15.4s, v22.4s, v15.4s
+	WORD $0x6ea187f4 // sub v20.4s, v31.4s, v1.4s
+	WORD $0x4ea48442 // add v2.4s, v2.4s, v4.4s
+	WORD $0x4e3f1d24 // and v4.16b, v9.16b, v31.16b
+	WORD $0x6ea63549 // cmhi v9.4s, v10.4s, v6.4s
+	WORD $0x4e3f1d8c // and v12.16b, v12.16b, v31.16b
+	WORD $0x4ead856b // add v11.4s, v11.4s, v13.4s
+	WORD $0x6ea6350d // cmhi v13.4s, v8.4s, v6.4s
+	WORD $0x4eb18400 // add v0.4s, v0.4s, v17.4s
+	FMOVQ F18, 16(R7)
+	WORD $0x4eb08463 // add v3.4s, v3.4s, v16.4s
+	WORD $0x4eb385ce // add v14.4s, v14.4s, v19.4s
+	WORD $0x6ea53690 // cmhi v16.4s, v20.4s, v5.4s
+	WORD $0x4ea485e4 // add v4.4s, v15.4s, v4.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F2, 16(R16)
+	WORD $0x6eaa84c2 // sub v2.4s, v6.4s, v10.4s
+	WORD $0x6ea5342a // cmhi v10.4s, v1.4s, v5.4s
+	WORD $0x4e3f1d29 // and v9.16b, v9.16b, v31.16b
+	WORD $0x6ea884c6 // sub v6.4s, v6.4s, v8.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F0, 16(R16)
+	WORD $0x4eac84e0 // add v0.4s, v7.4s, v12.4s
+	WORD $0x4e3f1da7 // and v7.16b, v13.16b, v31.16b
+	WORD $0x6eab87e8 // sub v8.4s, v31.4s, v11.4s
+	WORD $0x6eb484ac // sub v12.4s, v5.4s, v20.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F3, 16(R16)
+	WORD $0x4e3f1e03 // and v3.16b, v16.16b, v31.16b
+	WORD $0x6ea184a1 // sub v1.4s, v5.4s, v1.4s
+	WORD $0x4e3f1d45 // and v5.16b, v10.16b, v31.16b
+	WORD $0x4ea98442 // add v2.4s, v2.4s, v9.4s
+	WORD $0x6ea087e9 // sub v9.4s, v31.4s, v0.4s
+	WORD $0x4ea784c6 // add v6.4s, v6.4s, v7.4s
+	WORD $0x6eae3507 // cmhi v7.4s, v8.4s, v14.4s
+	WORD $0x6eae356a // cmhi v10.4s, v11.4s, v14.4s
+	WORD $0x4ea38583 // add v3.4s, v12.4s, v3.4s
+	WORD $0x4ea58421 // add v1.4s, v1.4s, v5.4s
+	WORD $0x6ea885c5 // sub v5.4s, v14.4s, v8.4s
+	WORD $0x6ea43408 // cmhi v8.4s, v0.4s, v4.4s
+	FMOVQ F2, 32(R7)
+	WORD $0x6ea43522 // cmhi v2.4s, v9.4s, v4.4s
+	WORD $0x4e3f1ce7 // and v7.16b, v7.16b, v31.16b
+	WORD $0x6eab85cb // sub v11.4s, v14.4s, v11.4s
+	WORD $0x4e3f1d4a // and v10.16b, v10.16b, v31.16b
+	ADD R5<<0, R7, R16
+	FMOVQ F6, 32(R16)
+	WORD $0x6ea98486 // sub v6.4s, v4.4s, v9.4s
+	ADD R5<<1, R7, R16
+	FMOVQ F3, 32(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F1, 32(R16)
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x4e3f1d01 // and v1.16b, v8.16b, v31.16b
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4ea784a3 // add v3.4s, v5.4s, v7.4s
+	WORD $0x4eaa8564 // add v4.4s, v11.4s, v10.4s
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x4ea284c1 // add v1.4s, v6.4s, v2.4s
+	FMOVQ F3, 48(R7)
+	ADD R5<<0, R7, R16
+	FMOVQ F4, 48(R16)
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 48(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 48(R16)
+	ADD $64, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
+	BGE loop2
+
+done2:
+	CMP $4, R8
+	BLT done3
+
+loop3:
+	ADD R6<<0, R7, R16
+	FMOVQ 0(R16), F0
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F1
+	WORD $0x6ea13402 // cmhi v2.4s, v0.4s, v1.4s
+	WORD $0x6ea08423 // sub v3.4s, v1.4s, v0.4s
+	WORD $0x6ea087e0 // sub v0.4s, v31.4s, v0.4s
+	ADD R5<<1, R7, R16
+	FMOVQ 0(R16), F4
+	WORD $0x6ea487e5 // sub v5.4s, v31.4s, v4.4s
+	FMOVQ 0(R7), F6
+	WORD $0x6ea63487 // cmhi v7.4s, v4.4s, v6.4s
+	WORD $0x6ea484c4 // sub v4.4s, v6.4s, v4.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x6ea13408 // cmhi v8.4s, v0.4s, v1.4s
+	WORD $0x6ea634a9 // cmhi v9.4s, v5.4s, v6.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x6ea584c1 // sub v1.4s, v6.4s, v5.4s
+	WORD $0x4e3f1ce5 // and v5.16b, v7.16b, v31.16b
+	WORD $0x4ea28462 // add v2.4s, v3.4s, v2.4s
+	WORD $0x4e3f1d03 // and v3.16b, v8.16b, v31.16b
+	WORD $0x4e3f1d26 // and v6.16b, v9.16b, v31.16b
+	WORD $0x4ea58484 // add v4.4s, v4.4s, v5.4s
+	WORD $0x2ebec045 // umull v5.2d, v2.2s, v30.2s
+	WORD $0x6ebec047 // umull2 v7.2d, v2.4s, v30.4s
+	WORD $0x4ebd9c42 // mul v2.4s, v2.4s, v29.4s
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	WORD $0x6ea087e3 // sub v3.4s, v31.4s, v0.4s
+	WORD $0x6ea13406 // cmhi v6.4s, v0.4s, v1.4s
+	WORD $0x6ea08420 // sub v0.4s, v1.4s, v0.4s
+	WORD $0x4e8758a8 // uzp2 v8.4s, v5.4s, v7.4s
+	WORD $0x4e8718a5 // uzp1 v5.4s, v5.4s, v7.4s
+	WORD $0x6ea13467 // cmhi v7.4s, v3.4s, v1.4s
+	WORD $0x6ea38421 // sub v1.4s, v1.4s, v3.4s
+	WORD $0x4e3f1cc3 // and v3.16b, v6.16b, v31.16b
+	WORD $0x6ebf9502 // mls v2.4s, v8.4s, v31.4s
+	WORD $0x4e3f1ce6 // and v6.16b, v7.16b, v31.16b
+	WORD $0x4ea38400 // add v0.4s, v0.4s, v3.4s
+	WORD $0x4ea68421 // add v1.4s, v1.4s, v6.4s
+	ADD R5<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	WORD $0x6ebf8440 // sub v0.4s, v2.4s, v31.4s
+	FMOVQ F1, 0(R7)
+	WORD $0x6ea53401 // cmhi v1.4s, v0.4s, v5.4s
+	WORD $0x4e3f1c21 // and v1.16b, v1.16b, v31.16b
+	WORD $0x4ea18400 // add v0.4s, v0.4s, v1.4s
+	WORD $0x6ea087e1 // sub v1.4s, v31.4s, v0.4s
+	WORD $0x6ea43402 // cmhi v2.4s, v0.4s, v4.4s
+	WORD $0x6ea08480 // sub v0.4s, v4.4s, v0.4s
+	WORD $0x6ea43423 // cmhi v3.4s, v1.4s, v4.4s
+	WORD $0x6ea18481 // sub v1.4s, v4.4s, v1.4s
+	WORD $0x4e3f1c42 // and v2.16b, v2.16b, v31.16b
+	WORD $0x4e3f1c63 // and v3.16b, v3.16b, v31.16b
+	WORD $0x4ea28400 // add v0.4s, v0.4s, v2.4s
+	WORD $0x4ea38421 // add v1.4s, v1.4s, v3.4s
+	ADD R6<<0, R7, R16
+	FMOVQ F0, 0(R16)
+	ADD R5<<1, R7, R16
+	FMOVQ F1, 0(R16)
+	ADD $16, R7, R7
+	ADD $-4, R8, R8
+	CMP $4, R8
+	BGE loop3
+
+done3:
+	ADD R5<<2, R4, R4
+	ADD $-1, R9, R9
+	CMP $1, R9
+	BGE loop1
+
+done1:
 	RET
 
 TEXT ·neonInt32Forward1(SB), $0-64

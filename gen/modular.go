@@ -53,7 +53,7 @@ func classes64() map[string][]class {
 		avx2.name:   classes(avx2, arith.Float, arith.Integer(62), arith.Goldilocks, arith.Integer(64)),
 		avx512.name: append(classes(avx512, arith.Float), wide...),
 		ifma.name:   append(classes(ifma, arith.IFMA), wide...),
-		neon.name:   classes(neon, arith.Float),
+		neon.name:   append(classes(neon, arith.Float), scalarClass()),
 	}
 }
 
@@ -179,7 +179,6 @@ func transformKernels(ring arith.Constructor, c backend.Class) []kernel {
 	kernels := []kernel{
 		over(ring, "Enter", "dst a m", pass.Convert(arith.Residues, arith.InverseValues)),
 		over(ring, "LeaveScaled", "dst a k m", pass.LeaveScaled),
-		over(ring, "ForwardRoot", "a stride width count node t", pass.ForwardRoot),
 		over(ring, "ForwardBottom", "a node t", pass.Bottom(pass.Forward)),
 		over(ring, "InverseBottom", "a node t", pass.Bottom(pass.Inverse)),
 		over(ring, "ForwardFirst", first, pass.ForwardFirst(pass.FromResidues)),
@@ -191,18 +190,26 @@ func transformKernels(ring arith.Constructor, c backend.Class) []kernel {
 		over(ring, "ForwardShort", "dst a node t", pass.ForwardShort),
 		over(ring, "InverseShort", "dst a k kw node t", pass.InverseShort),
 	}
-	for levels := 1; levels <= c.PassLevels; levels++ {
-		kernels = append(kernels,
-			over(ring, "Forward", "a stride width count node t", pass.Levels(pass.Forward, levels)),
-			over(ring, "Inverse", "a stride width count node t", pass.Levels(pass.Inverse, levels)),
-		)
-	}
+	kernels = append(kernels, levelKernels(ring, c.PassLevels)...)
 	if c.ModulusBits <= backend.NarrowBits {
 		kernels = append(kernels,
 			over(ring, "NarrowFirst", first, pass.ForwardFirst(pass.FromResidues)),
 			over(ring, "WidenLanes", lanes, pass.ForwardLanes),
 			over(ring, "NarrowLanes", lanes, pass.InverseLanes(pass.FromResidues)),
 			over(ring, "WidenLast", last, pass.InverseLast),
+		)
+	}
+	return kernels
+}
+
+// levelKernels returns the passes of up to so many levels.
+func levelKernels(ring arith.Constructor, most int) []kernel {
+	const params = "a stride width count node t"
+	kernels := []kernel{over(ring, "ForwardRoot", params, pass.ForwardRoot)}
+	for levels := 1; levels <= most; levels++ {
+		kernels = append(kernels,
+			over(ring, "Forward", params, pass.Levels(pass.Forward, levels)),
+			over(ring, "Inverse", params, pass.Levels(pass.Inverse, levels)),
 		)
 	}
 	return kernels

@@ -2,7 +2,9 @@ package pass
 
 import "github.com/butterfly/butterfly/gen/ir"
 
-// rows addresses the rows of a node with one pointer for every four.
+// rows addresses the rows of a node with one pointer for every four. Scalar
+// code has no pipe to spare for sums of registers, so it has a pointer for each
+// and no triple.
 type rows struct {
 	f                    *ir.Func
 	levels               int
@@ -12,9 +14,14 @@ type rows struct {
 
 func (b *Builder) newRows(levels int) rows {
 	f := b.f
-	r := rows{f: f, levels: levels, node: f.Base("a"), stride: f.Arg("stride"), triple: f.NewScalar()}
-	r.scaleStride(b.WordBytes())
-	for range (1<<levels + 3) / 4 {
+	r, pointers := rows{f: f, levels: levels, node: f.Base("a"), stride: f.Arg("stride")}, 1<<levels
+	if b.Lanes == 1 {
+		f.ShiftLeft(r.stride, log2(b.WordBytes()))
+	} else {
+		r.triple, pointers = f.NewScalar(), (pointers+3)/4
+		r.scaleStride(b.WordBytes())
+	}
+	for range pointers {
 		r.pointers = append(r.pointers, f.NewScalar())
 	}
 	return r
@@ -26,17 +33,25 @@ func (r rows) scaleStride(wordBytes int) {
 	r.f.Point(r.triple, ir.Address{Base: r.stride, Index: r.stride, Shift: 1})
 }
 
+// span returns how many rows share a pointer.
+func (r rows) span() int {
+	if r.triple == 0 {
+		return 1
+	}
+	return 4
+}
+
 func (r rows) start() {
 	at := r.node.At(0)
 	for _, pointer := range r.pointers {
 		r.f.Point(pointer, at)
-		at = ir.Address{Base: pointer, Index: r.stride, Shift: 2}
+		at = ir.Address{Base: pointer, Index: r.stride, Shift: log2(r.span())}
 	}
 }
 
 func (r rows) at(row int) ir.Address {
-	at := [4]ir.Address{{}, {Index: r.stride}, {Index: r.stride, Shift: 1}, {Index: r.triple}}[row%4]
-	at.Base = r.pointers[row/4]
+	at := [4]ir.Address{{}, {Index: r.stride}, {Index: r.stride, Shift: 1}, {Index: r.triple}}[row%r.span()]
+	at.Base = r.pointers[row/r.span()]
 	return at
 }
 

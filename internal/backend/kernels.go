@@ -1,5 +1,7 @@
 package backend
 
+import "reflect"
+
 // MaxPassLevels is the most levels that any Pass merges.
 const MaxPassLevels = 3
 
@@ -29,6 +31,19 @@ type Kernels[T Word] struct {
 	Fused[T]
 	Ends[T]
 	Ceiling[T]
+}
+
+// Extend takes the required kernels that k lacks from others of the same Class,
+// which share its working forms.
+func (k *Kernels[T]) Extend(base *Kernels[T]) {
+	for _, group := range [][2]any{{&k.Arithmetic, base.Arithmetic}, {&k.Passes, base.Passes}, {&k.Conversions, base.Conversions}} {
+		own, from := reflect.ValueOf(group[0]).Elem(), reflect.ValueOf(group[1])
+		for i := range own.NumField() {
+			if own.Field(i).IsZero() {
+				own.Field(i).Set(from.Field(i))
+			}
+		}
+	}
 }
 
 // Arithmetic is the kernels on slices of residues and words.

@@ -1,6 +1,8 @@
 package sliceops
 
 import (
+	"slices"
+
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/domain"
 	"github.com/butterfly/butterfly/purego"
@@ -18,13 +20,20 @@ func Load(narrow func(*backend.Set) []*backend.Kernels[uint32], wide func(*backe
 }
 
 func load[T backend.Word](generated func(*backend.Set) []*backend.Kernels[T]) domain.Domain[backend.Kernels[T]] {
-	complete := func(classes []*backend.Kernels[T]) []*backend.Kernels[T] {
+	portable := purego.Modular[T]()
+	for _, k := range portable {
+		k.Complete()
+	}
+	return domain.Load(func(s *backend.Set) []*backend.Kernels[T] {
+		classes := generated(s)
 		for _, k := range classes {
+			if i := slices.IndexFunc(portable, func(base *backend.Kernels[T]) bool { return base.Class == k.Class }); i >= 0 {
+				k.Extend(portable[i])
+			}
 			k.Complete()
 		}
 		return classes
-	}
-	return domain.Load(func(s *backend.Set) []*backend.Kernels[T] { return complete(generated(s)) }, complete(purego.Modular[T]()))
+	}, portable)
 }
 
 // Of returns the domain for words of type T.
