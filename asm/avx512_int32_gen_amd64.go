@@ -34,6 +34,10 @@ var avx512Int32 = backend.Kernels[uint32]{
 		InverseWords: avx512Int32InverseWords,
 		ForwardShort: avx512Int32ForwardShort,
 		InverseShort: avx512Int32InverseShort,
+		NarrowFirst:  avx512Int32NarrowFirst,
+		WidenLanes:   avx512Int32WidenLanes,
+		NarrowLanes:  avx512Int32NarrowLanes,
+		WidenLast:    avx512Int32WidenLast,
 	},
 }
 
@@ -87,6 +91,18 @@ func avx512Int32Forward2(a []uint32, stride, width, count, node int, t *backend.
 
 //go:noescape
 func avx512Int32Inverse2(a []uint32, stride, width, count, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32NarrowFirst(dst []uint32, a []uint64, stride, width, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32WidenLanes(dst []uint64, a []uint32, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32NarrowLanes(dst []uint32, a []uint64, node int, t *backend.Table[uint32])
+
+//go:noescape
+func avx512Int32WidenLast(dst []uint64, a []uint32, stride, width int, k, kw backend.Twiddle[uint32], node int, t *backend.Table[uint32])
 
 //go:noescape
 func avx512Int32Scale(dst, a []uint32, k backend.Twiddle[uint32], m *backend.Modulus[uint32])

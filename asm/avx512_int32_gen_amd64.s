@@ -8616,6 +8616,3374 @@ done1:
 	VZEROUPPER
 	RET
 
+// func avx512Int32NarrowFirst(dst []uint32, a []uint64, stride int, width int, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32NarrowFirst(SB), $0-80
+#define BODY \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+64(FP), SI \
+	MOVQ         t+72(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (DX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VPBROADCASTD (BX)(SI*1), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VPBROADCASTD (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z24 \
+	VPBROADCASTD (BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VPBROADCASTD 4(DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VPBROADCASTD 4(BX)(SI*2), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    even32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 192(R9)(SI*2), Z0 \
+	VMOVDQU64 64(R9)(R8*4), Z1 \
+	VMOVDQU64 384(R9)(SI*2), Z2 \
+	VMOVDQU64 384(R9)(R8*2), Z3 \
+	VMOVDQU64 320(R9)(R8*2), Z4 \
+	VMOVDQU64 256(R9)(R8*2), Z5 \
+	VMOVDQU64 448(R9)(SI*2), Z6 \
+	VMOVDQU64 (R9)(SI*2), Z7 \
+	VMOVDQU64 128(R9)(SI*2), Z8 \
+	VMOVDQU64 64(R9)(SI*2), Z9 \
+	VMOVDQU64 320(R9)(SI*2), Z10 \
+	VMOVDQU64 128(R9)(R8*2), Z11 \
+	VMOVDQU64 (R9)(R8*4), Z12 \
+	VMOVDQU64 448(R9)(R8*2), Z13 \
+	VMOVDQU64 256(R9)(R8*4), Z14 \
+	VPERMT2D  Z9, Z30, Z7 \
+	VMOVDQU64 192(R9)(R8*4), Z9 \
+	VMOVDQU64 128(R9)(R8*4), Z15 \
+	VMOVDQU64 256(R9)(SI*2), Z16 \
+	VPERMT2D  Z6, Z30, Z2 \
+	VMOVDQU64 64(R9), Z6 \
+	VPERMT2D  Z10, Z30, Z16 \
+	VMOVDQU64 (R9)(R8*2), Z10 \
+	VPERMT2D  Z0, Z30, Z8 \
+	VPMULUDQ  Z29, Z2, Z0 \
+	VPERMT2D  Z9, Z30, Z15 \
+	VMOVDQU64 64(R9)(R8*2), Z9 \
+	VPERMT2D  Z1, Z30, Z12 \
+	VPMULLD   Z28, Z15, Z1 \
+	VMOVSHDUP Z2, Z17 \
+	VPMULUDQ  Z29, Z16, Z18 \
+	VMOVSHDUP Z8, Z19 \
+	VMOVDQU64 448(R9)(R8*4), Z20 \
+	VMOVDQU64 384(R9)(R8*4), Z21 \
+	VPMULLD   Z28, Z2, Z2 \
+	VPERMT2D  Z4, Z30, Z5 \
+	VPMULLD   Z28, Z8, Z4 \
+	VPERMT2D  Z13, Z30, Z3 \
+	VMOVDQU64 320(R9)(R8*4), Z13 \
+	VPMULUDQ  Z29, Z7, Z22 \
+	VPERMT2D  Z20, Z30, Z21 \
+	VMOVDQU64 (R9), Z20 \
+	VPMULUDQ  Z29, Z8, Z8 \
+	VPERMT2D  Z9, Z30, Z10 \
+	VMOVSHDUP Z7, Z9 \
+	VPMULUDQ  Z29, Z9, Z9 \
+	VMOVDQU64 192(R9)(R8*2), Z23 \
+	VPERMT2D  Z13, Z30, Z14 \
+	VPMULLD   Z28, Z16, Z13 \
+	VPERMT2D  Z23, Z30, Z11 \
+	VMOVSHDUP Z16, Z16 \
+	VPMULUDQ  Z29, Z19, Z19 \
+	VPERMT2D  Z6, Z30, Z20 \
+	VPMULUDQ  Z29, Z17, Z6 \
+	VMOVDQA64 Z6, Z17 \
+	VMOVSHDUP Z0, K1, Z17 \
+	VPMULLD   Z31, Z17, Z17 \
+	VPMULLD   Z28, Z7, Z7 \
+	VPSUBD    Z17, Z2, Z2 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPMULUDQ  Z29, Z15, Z17 \
+	VMOVSHDUP Z15, Z15 \
+	VMOVSLDUP Z6, K2, Z0 \
+	VMOVSHDUP Z12, Z6 \
+	VMOVDQA64 Z9, Z23 \
+	VMOVSHDUP Z22, K1, Z23 \
+	VPMULUDQ  Z29, Z16, Z16 \
+	VPCMPUD   $0x01, Z2, Z0, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPMULUDQ  Z29, Z15, Z0 \
+	VMOVSLDUP Z9, K2, Z22 \
+	VPMULLD   Z31, Z23, Z9 \
+	VMOVDQA64 Z16, Z15 \
+	VMOVSHDUP Z18, K1, Z15 \
+	VPMULUDQ  Z29, Z6, Z6 \
+	VMOVSHDUP Z21, Z23 \
+	VMOVSLDUP Z16, K2, Z18 \
+	VPMULUDQ  Z29, Z12, Z16 \
+	VPSUBD    Z9, Z7, Z7 \
+	VPSUBD    Z31, Z7, Z7 \
+	VPMULUDQ  Z29, Z23, Z9 \
+	VMOVDQA64 Z0, Z23 \
+	VMOVSHDUP Z17, K1, Z23 \
+	VPCMPUD   $0x01, Z7, Z22, K3 \
+	VPADDD    Z31, Z7, K3, Z7 \
+	VMOVSHDUP Z14, Z22 \
+	VMOVSLDUP Z0, K2, Z17 \
+	VPMULLD   Z31, Z15, Z0 \
+	VMOVDQA64 Z19, Z15 \
+	VMOVSHDUP Z8, K1, Z15 \
+	VPMULLD   Z28, Z12, Z12 \
+	VMOVSLDUP Z19, K2, Z8 \
+	VPMULUDQ  Z29, Z21, Z19 \
+	VPSUBD    Z0, Z13, Z0 \
+	VPMULUDQ  Z29, Z22, Z13 \
+	VPMULUDQ  Z29, Z14, Z22 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z0, Z18, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPMULLD   Z31, Z15, Z15 \
+	VMOVDQA64 Z6, Z18 \
+	VMOVSHDUP Z16, K1, Z18 \
+	VMOVSLDUP Z6, K2, Z16 \
+	VPMULLD   Z28, Z14, Z6 \
+	VPSUBD    Z15, Z4, Z4 \
+	VPSUBD    Z0, Z5, Z14 \
+	VPMULLD   Z28, Z21, Z15 \
+	VPCMPUD   $0x01, Z0, Z5, K3 \
+	VPADDD    Z31, Z14, K3, Z14 \
+	VPMULLD   Z31, Z18, Z18 \
+	VMOVDQA64 Z9, Z21 \
+	VMOVSHDUP Z19, K1, Z21 \
+	VMOVSLDUP Z9, K2, Z19 \
+	VPMULLD   Z31, Z23, Z9 \
+	VPSUBD    Z18, Z12, Z12 \
+	VPSUBD    Z7, Z31, Z18 \
+	VMOVDQA64 Z22, Z23 \
+	VMOVSLDUP Z13, K2, Z23 \
+	VMOVSHDUP Z22, K1, Z13 \
+	VPMULLD   Z31, Z21, Z21 \
+	VMOVDQU64 448(R9), Z22 \
+	VPSUBD    Z9, Z1, Z1 \
+	VPSUBD    Z7, Z10, Z9 \
+	VPSUBD    Z21, Z15, Z15 \
+	VMOVDQU64 384(R9), Z21 \
+	VPERMT2D  Z22, Z30, Z21 \
+	VMOVDQU64 192(R9), Z22 \
+	VPMULLD   Z31, Z13, Z13 \
+	VPSUBD    Z13, Z6, Z6 \
+	VPSUBD    Z31, Z15, Z13 \
+	VPCMPUD   $0x01, Z7, Z10, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VPSUBD    Z31, Z4, Z4 \
+	VMOVDQU64 128(R9), Z7 \
+	VPERMT2D  Z22, Z30, Z7 \
+	VPCMPUD   $0x01, Z13, Z19, K3 \
+	VPADDD    Z31, Z13, K3, Z13 \
+	VPSUBD    Z31, Z6, Z6 \
+	VPCMPUD   $0x01, Z6, Z23, K3 \
+	VPADDD    Z31, Z6, K3, Z6 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPCMPUD   $0x01, Z1, Z17, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPCMPUD   $0x01, Z4, Z8, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VPSUBD    Z4, Z11, Z8 \
+	VPCMPUD   $0x01, Z4, Z11, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VPSUBD    Z31, Z12, Z12 \
+	VMOVDQU64 256(R9), Z15 \
+	VMOVDQU64 320(R9), Z17 \
+	VPERMT2D  Z17, Z30, Z15 \
+	VPSUBD    Z0, Z31, Z0 \
+	VPSUBD    Z1, Z7, Z17 \
+	VPCMPUD   $0x01, Z1, Z7, K3 \
+	VPADDD    Z31, Z17, K3, Z17 \
+	VPSUBD    Z18, Z10, Z19 \
+	VPCMPUD   $0x01, Z18, Z10, K3 \
+	VPADDD    Z31, Z19, K3, Z19 \
+	VPCMPUD   $0x01, Z12, Z16, K3 \
+	VPADDD    Z31, Z12, K3, Z12 \
+	VPSUBD    Z1, Z31, Z1 \
+	VPSUBD    Z1, Z7, Z10 \
+	VPSUBD    Z12, Z20, Z16 \
+	VPMULLD   Z25, Z9, Z18 \
+	VPCMPUD   $0x01, Z1, Z7, K3 \
+	VPADDD    Z31, Z10, K3, Z10 \
+	VPMULUDQ  Z27, Z19, Z1 \
+	VPSUBD    Z4, Z31, Z4 \
+	VPSUBD    Z0, Z5, Z7 \
+	VPCMPUD   $0x01, Z0, Z5, K3 \
+	VPADDD    Z31, Z7, K3, Z7 \
+	VMOVSHDUP Z9, Z0 \
+	VPMULUDQ  Z26, Z0, Z0 \
+	VPSUBD    Z4, Z11, Z5 \
+	VPCMPUD   $0x01, Z4, Z11, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VPMULUDQ  Z26, Z9, Z4 \
+	VPSUBD    Z2, Z31, Z9 \
+	VMOVDQA64 Z0, Z11 \
+	VMOVSHDUP Z4, K1, Z11 \
+	VPSUBD    Z2, Z3, Z22 \
+	VPMULLD   Z24, Z19, Z23 \
+	VPCMPUD   $0x01, Z2, Z3, K3 \
+	VPADDD    Z31, Z22, K3, Z22 \
+	VMOVSLDUP Z0, K2, Z4 \
+	VMOVSHDUP Z19, Z0 \
+	VPMULUDQ  Z27, Z0, Z0 \
+	VPSUBD    Z9, Z3, Z2 \
+	VPCMPUD   $0x01, Z9, Z3, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPMULLD   Z31, Z11, Z3 \
+	VPSUBD    Z3, Z18, Z3 \
+	VMOVSHDUP Z8, Z9 \
+	VMOVSHDUP Z5, Z11 \
+	VPMULUDQ  Z26, Z9, Z9 \
+	VMOVSHDUP Z7, Z18 \
+	VPMULUDQ  Z27, Z11, Z11 \
+	VMOVDQA64 Z1, Z19 \
+	VMOVSLDUP Z0, K2, Z19 \
+	VMOVSHDUP Z1, K1, Z0 \
+	VPMULLD   Z31, Z0, Z0 \
+	VPSUBD    Z0, Z23, Z0 \
+	VPSUBD    Z31, Z3, Z1 \
+	VPMULUDQ  Z27, Z5, Z3 \
+	VPCMPUD   $0x01, Z1, Z4, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPMULLD   Z24, Z7, Z4 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPMULLD   Z24, Z5, Z5 \
+	VPCMPUD   $0x01, Z0, Z19, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVDQA64 Z11, Z19 \
+	VMOVSHDUP Z3, K1, Z19 \
+	VPSUBD    Z12, Z31, Z23 \
+	VPCMPUD   $0x01, Z12, Z20, K3 \
+	VPADDD    Z31, Z16, K3, Z16 \
+	VPSUBD    Z23, Z20, Z12 \
+	VPMULLD   Z31, Z19, Z19 \
+	VMOVSLDUP Z11, K2, Z3 \
+	VPMULLD   Z25, Z8, Z11 \
+	VPCMPUD   $0x01, Z23, Z20, K3 \
+	VPADDD    Z31, Z12, K3, Z12 \
+	VPMULUDQ  Z26, Z8, Z8 \
+	VPSUBD    Z19, Z5, Z5 \
+	VPMULUDQ  Z27, Z7, Z7 \
+	VPSUBD    Z31, Z5, Z5 \
+	VPMULLD   Z25, Z22, Z19 \
+	VMOVDQA64 Z9, Z20 \
+	VMOVSHDUP Z8, K1, Z20 \
+	VPSUBD    Z13, Z21, Z23 \
+	VMOVSLDUP Z9, K2, Z8 \
+	VMOVSHDUP Z14, Z9 \
+	VPMULLD   Z31, Z20, Z20 \
+	VPSUBD    Z20, Z11, Z11 \
+	VPSUBD    Z0, Z12, Z20 \
+	VPCMPUD   $0x01, Z0, Z12, K3 \
+	VPADDD    Z31, Z20, K3, Z20 \
+	VPSUBD    Z31, Z11, Z11 \
+	VPCMPUD   $0x01, Z11, Z8, K3 \
+	VPADDD    Z31, Z11, K3, Z11 \
+	VPSUBD    Z13, Z31, Z8 \
+	VPCMPUD   $0x01, Z13, Z21, K3 \
+	VPADDD    Z31, Z23, K3, Z23 \
+	VMOVDQU64 Z20, (R10)(R8*1) \
+	VPSUBD    Z8, Z21, Z13 \
+	VPCMPUD   $0x01, Z8, Z21, K3 \
+	VPADDD    Z31, Z13, K3, Z13 \
+	VPMULUDQ  Z27, Z18, Z8 \
+	VPSUBD    Z6, Z31, Z18 \
+	VPSUBD    Z6, Z15, Z20 \
+	VMOVSHDUP Z22, Z21 \
+	VPMULUDQ  Z26, Z22, Z22 \
+	VPCMPUD   $0x01, Z5, Z3, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VPSUBD    Z0, Z31, Z0 \
+	VPCMPUD   $0x01, Z6, Z15, K3 \
+	VPADDD    Z31, Z20, K3, Z20 \
+	VPMULUDQ  Z26, Z21, Z3 \
+	VMOVDQA64 Z3, Z6 \
+	VMOVSHDUP Z22, K1, Z6 \
+	VPSUBD    Z18, Z15, Z21 \
+	VPCMPUD   $0x01, Z18, Z15, K3 \
+	VPADDD    Z31, Z21, K3, Z21 \
+	VMOVDQA64 Z8, Z15 \
+	VMOVSHDUP Z7, K1, Z15 \
+	VPMULLD   Z31, Z15, Z15 \
+	VPSUBD    Z15, Z4, Z4 \
+	VPMULLD   Z31, Z6, Z6 \
+	VPSUBD    Z6, Z19, Z6 \
+	VMOVSLDUP Z3, K2, Z22 \
+	VPMULUDQ  Z26, Z9, Z3 \
+	VPSUBD    Z5, Z10, Z9 \
+	VPSUBD    Z5, Z31, Z15 \
+	VPMULLD   Z25, Z14, Z18 \
+	VPCMPUD   $0x01, Z5, Z10, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VPSUBD    Z31, Z6, Z5 \
+	VPCMPUD   $0x01, Z5, Z22, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VPSUBD    Z5, Z31, Z6 \
+	VPSUBD    Z0, Z12, Z19 \
+	VPSUBD    Z6, Z23, Z22 \
+	VPCMPUD   $0x01, Z6, Z23, K3 \
+	VPADDD    Z31, Z22, K3, Z22 \
+	VMOVSLDUP Z8, K2, Z7 \
+	VPMULUDQ  Z26, Z14, Z6 \
+	VPCMPUD   $0x01, Z0, Z12, K3 \
+	VPADDD    Z31, Z19, K3, Z19 \
+	VPSUBD    Z1, Z31, Z0 \
+	VPSUBD    Z31, Z4, Z4 \
+	VMOVSHDUP Z2, Z8 \
+	VPSUBD    Z1, Z16, Z12 \
+	VPCMPUD   $0x01, Z4, Z7, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VPSUBD    Z4, Z31, Z7 \
+	VPSUBD    Z0, Z16, Z14 \
+	VPCMPUD   $0x01, Z0, Z16, K3 \
+	VPADDD    Z31, Z14, K3, Z14 \
+	VPCMPUD   $0x01, Z1, Z16, K3 \
+	VPADDD    Z31, Z12, K3, Z12 \
+	VPMULLD   Z24, Z2, Z0 \
+	VMOVDQA64 Z3, Z1 \
+	VMOVSHDUP Z6, K1, Z1 \
+	VMOVDQU64 Z9, 64(R10)(R8*1) \
+	VPMULUDQ  Z27, Z2, Z2 \
+	VPSUBD    Z15, Z10, Z9 \
+	VPCMPUD   $0x01, Z15, Z10, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPSUBD    Z1, Z18, Z1 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPMULUDQ  Z27, Z8, Z8 \
+	VMOVDQU64 Z9, 64(R10) \
+	VMOVDQA64 Z2, Z9 \
+	VMOVSLDUP Z8, K2, Z9 \
+	VMOVSHDUP Z2, K1, Z8 \
+	VPMULLD   Z31, Z8, Z2 \
+	VPSUBD    Z2, Z0, Z0 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z0, Z9, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPSUBD    Z0, Z13, Z2 \
+	VPCMPUD   $0x01, Z0, Z13, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPSUBD    Z11, Z17, Z8 \
+	VPSUBD    Z4, Z21, Z9 \
+	VMOVSLDUP Z3, K2, Z6 \
+	VPCMPUD   $0x01, Z1, Z6, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPSUBD    Z1, Z20, Z3 \
+	VPCMPUD   $0x01, Z1, Z20, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPSUBD    Z1, Z31, Z1 \
+	VPSUBD    Z1, Z20, Z6 \
+	VPSUBD    Z11, Z31, Z10 \
+	VMOVDQU64 Z3, 128(R10)(SI*1) \
+	VMOVDQU64 Z2, 192(R10)(R8*1) \
+	VPSUBD    Z7, Z21, Z2 \
+	VMOVDQU64 Z14, (R10)(R8*2) \
+	VPCMPUD   $0x01, Z4, Z21, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VMOVDQU64 Z19, (R10) \
+	VPCMPUD   $0x01, Z7, Z21, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VMOVDQU64 Z12, (R10)(SI*1) \
+	VMOVDQU64 Z9, 128(R10)(R8*1) \
+	VPCMPUD   $0x01, Z11, Z17, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VMOVDQU64 Z8, 64(R10)(SI*1) \
+	VPSUBD    Z5, Z23, Z3 \
+	VPCMPUD   $0x01, Z5, Z23, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPCMPUD   $0x01, Z1, Z20, K3 \
+	VPADDD    Z31, Z6, K3, Z6 \
+	VMOVDQU64 Z22, 192(R10)(R8*2) \
+	VMOVDQU64 Z6, 128(R10)(R8*2) \
+	VPSUBD    Z0, Z31, Z0 \
+	VMOVDQU64 Z3, 192(R10)(SI*1) \
+	VPSUBD    Z0, Z13, Z1 \
+	VPCMPUD   $0x01, Z0, Z13, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VMOVDQU64 Z2, 128(R10) \
+	VMOVDQU64 Z1, 192(R10) \
+	VPSUBD    Z10, Z17, Z0 \
+	VPCMPUD   $0x01, Z10, Z17, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVDQU64 Z0, 64(R10)(R8*2) \
+	ADDQ      $+256, R10 \
+	ADDQ      $+512, R9 \
+	ADDQ      $-64, DI \
+	CMPQ      DI, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9)(SI*2), Z0 \
+	VMOVDQU64 64(R9)(SI*2), Z1 \
+	VPERMT2D  Z1, Z30, Z0 \
+	VMOVDQU64 (R9)(R8*2), Z1 \
+	VMOVDQU64 64(R9)(R8*2), Z2 \
+	VPERMT2D  Z2, Z30, Z1 \
+	VMOVDQU64 (R9)(R8*4), Z2 \
+	VMOVDQU64 64(R9)(R8*4), Z3 \
+	VPERMT2D  Z3, Z30, Z2 \
+	VMOVDQU64 (R9), Z3 \
+	VMOVDQU64 64(R9), Z4 \
+	VPERMT2D  Z4, Z30, Z3 \
+	VMOVSHDUP Z0, Z4 \
+	VPMULUDQ  Z29, Z0, Z5 \
+	VPMULLD   Z28, Z0, Z0 \
+	VMOVSHDUP Z2, Z6 \
+	VPMULUDQ  Z29, Z2, Z7 \
+	VPMULLD   Z28, Z2, Z2 \
+	VPMULUDQ  Z29, Z4, Z4 \
+	VPMULUDQ  Z29, Z6, Z6 \
+	VMOVDQA64 Z4, Z8 \
+	VMOVSHDUP Z5, K1, Z8 \
+	VMOVSLDUP Z4, K2, Z5 \
+	VMOVDQA64 Z6, Z4 \
+	VMOVSHDUP Z7, K1, Z4 \
+	VMOVSLDUP Z6, K2, Z7 \
+	VPMULLD   Z31, Z8, Z6 \
+	VPMULLD   Z31, Z4, Z4 \
+	VPSUBD    Z6, Z0, Z0 \
+	VPSUBD    Z4, Z2, Z2 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPCMPUD   $0x01, Z0, Z5, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPCMPUD   $0x01, Z2, Z7, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPSUBD    Z0, Z31, Z4 \
+	VPSUBD    Z0, Z1, Z5 \
+	VPSUBD    Z2, Z31, Z6 \
+	VPSUBD    Z2, Z3, Z7 \
+	VPSUBD    Z4, Z1, Z8 \
+	VPCMPUD   $0x01, Z0, Z1, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VPSUBD    Z6, Z3, Z0 \
+	VPCMPUD   $0x01, Z2, Z3, K3 \
+	VPADDD    Z31, Z7, K3, Z7 \
+	VPCMPUD   $0x01, Z4, Z1, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VPCMPUD   $0x01, Z6, Z3, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVSHDUP Z5, Z1 \
+	VPMULUDQ  Z26, Z5, Z2 \
+	VPMULLD   Z25, Z5, Z3 \
+	VMOVSHDUP Z8, Z4 \
+	VPMULUDQ  Z27, Z8, Z5 \
+	VPMULUDQ  Z26, Z1, Z1 \
+	VPMULLD   Z24, Z8, Z6 \
+	VPMULUDQ  Z27, Z4, Z4 \
+	VMOVDQA64 Z1, Z8 \
+	VMOVSHDUP Z2, K1, Z8 \
+	VMOVSLDUP Z1, K2, Z2 \
+	VMOVDQA64 Z4, Z1 \
+	VMOVSHDUP Z5, K1, Z1 \
+	VPMULLD   Z31, Z8, Z8 \
+	VMOVSLDUP Z4, K2, Z5 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPSUBD    Z8, Z3, Z3 \
+	VPSUBD    Z1, Z6, Z1 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPCMPUD   $0x01, Z3, Z2, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPCMPUD   $0x01, Z1, Z5, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPSUBD    Z3, Z31, Z2 \
+	VPSUBD    Z3, Z7, Z4 \
+	VPSUBD    Z1, Z31, Z5 \
+	VPSUBD    Z1, Z0, Z6 \
+	VPSUBD    Z2, Z7, Z8 \
+	VPCMPUD   $0x01, Z3, Z7, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VPSUBD    Z5, Z0, Z3 \
+	VPCMPUD   $0x01, Z1, Z0, K3 \
+	VPADDD    Z31, Z6, K3, Z6 \
+	VPCMPUD   $0x01, Z2, Z7, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VPCMPUD   $0x01, Z5, Z0, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VMOVDQU64 Z4, (R10)(SI*1) \
+	VMOVDQU64 Z6, (R10)(R8*1) \
+	VMOVDQU64 Z8, (R10)(R8*2) \
+	VMOVDQU64 Z3, (R10) \
+	ADDQ      $+64, R10 \
+	ADDQ      $+128, R9 \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int32WidenLanes(dst []uint64, a []uint32, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32WidenLanes(SB), $384-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    zipLow32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQU64    zipHigh32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	CMPQ         DI, $+256 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VMOVDQU64       128(R8), Z3 \
+	VMOVDQU64       192(R8), Z4 \
+	VMOVDQA64       Z3, Z5 \
+	VPERMT2D        Z4, Z30, Z5 \
+	VBROADCASTI32X4 (BX)(SI*2), Z6 \
+	VMOVSHDUP       Z6, Z7 \
+	VBROADCASTI32X4 16(BX)(SI*2), Z8 \
+	VMOVSHDUP       Z8, Z9 \
+	VMOVDQU64       256(R8), Z10 \
+	VMOVDQU64       320(R8), Z11 \
+	VMOVDQA64       Z10, Z12 \
+	VPERMT2D        Z11, Z30, Z12 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VBROADCASTI32X4 32(BX)(SI*2), Z1 \
+	VMOVSHDUP       Z1, Z13 \
+	VBROADCASTI32X4 48(BX)(SI*2), Z14 \
+	VMOVSHDUP       Z14, Z15 \
+	VMOVDQU64       384(R8), Z16 \
+	VMOVDQU64       448(R8), Z17 \
+	VMOVDQA64       Z16, Z18 \
+	VPERMT2D        Z17, Z30, Z18 \
+	VPERMT2D        Z4, Z29, Z3 \
+	VBROADCASTI32X4 64(BX)(SI*2), Z4 \
+	VMOVSHDUP       Z4, Z19 \
+	VBROADCASTI64X4 (BX)(SI*4), Z20 \
+	VMOVSHDUP       Z20, Z21 \
+	VMOVDQU64       512(R8), Z22 \
+	VMOVDQU64       576(R8), Z23 \
+	VMOVDQA64       Z22, Z24 \
+	VPERMT2D        Z23, Z30, Z24 \
+	VPERMT2D        Z11, Z29, Z10 \
+	VBROADCASTI32X4 80(BX)(SI*2), Z11 \
+	VMOVSHDUP       Z11, Z25 \
+	VBROADCASTI64X4 32(BX)(SI*4), Z26 \
+	VMOVSHDUP       Z26, Z27 \
+	VPERMT2D        Z17, Z29, Z16 \
+	VPERMT2D        Z23, Z29, Z22 \
+	VBROADCASTI32X4 96(BX)(SI*2), Z17 \
+	VMOVSHDUP       Z17, Z23 \
+	VMOVDQA64       Z23, (R14) \
+	VMOVSHDUP       Z2, Z23 \
+	VMOVDQA64       Z27, 64(R14) \
+	VPBROADCASTD    4(BX)(SI*1), Z27 \
+	VPMULUDQ        Z27, Z23, Z23 \
+	VPBROADCASTQ    (BX)(SI*1), Z27 \
+	VPMULUDQ        Z27, Z2, Z27 \
+	VMOVDQA64       Z17, 128(R14) \
+	VPBROADCASTQ    (DX)(SI*1), Z17 \
+	VPMULLD         Z17, Z2, Z2 \
+	VMOVDQA64       Z23, Z17 \
+	VMOVSHDUP       Z27, K1, Z17 \
+	VMOVSLDUP       Z23, K2, Z27 \
+	VPMULLD         Z31, Z17, Z17 \
+	VPSUBD          Z17, Z2, Z2 \
+	VPSUBD          Z31, Z2, Z2 \
+	VPCMPUD         $0x01, Z2, Z27, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VMOVSHDUP       Z5, Z17 \
+	VPBROADCASTD    12(BX)(SI*1), Z23 \
+	VPMULUDQ        Z23, Z17, Z17 \
+	VPBROADCASTQ    8(BX)(SI*1), Z23 \
+	VPMULUDQ        Z23, Z5, Z23 \
+	VPBROADCASTQ    8(DX)(SI*1), Z27 \
+	VPMULLD         Z27, Z5, Z5 \
+	VMOVDQA64       Z17, Z27 \
+	VMOVSHDUP       Z23, K1, Z27 \
+	VMOVSLDUP       Z17, K2, Z23 \
+	VPMULLD         Z31, Z27, Z17 \
+	VPSUBD          Z17, Z5, Z5 \
+	VPSUBD          Z31, Z5, Z5 \
+	VPCMPUD         $0x01, Z5, Z23, K3 \
+	VPADDD          Z31, Z5, K3, Z5 \
+	VMOVSHDUP       Z12, Z17 \
+	VPBROADCASTD    20(BX)(SI*1), Z23 \
+	VPMULUDQ        Z23, Z17, Z17 \
+	VPBROADCASTQ    16(BX)(SI*1), Z23 \
+	VPMULUDQ        Z23, Z12, Z23 \
+	VPBROADCASTQ    16(DX)(SI*1), Z27 \
+	VPMULLD         Z27, Z12, Z12 \
+	VMOVDQA64       Z17, Z27 \
+	VMOVSHDUP       Z23, K1, Z27 \
+	VMOVSLDUP       Z17, K2, Z23 \
+	VPMULLD         Z31, Z27, Z17 \
+	VPSUBD          Z17, Z12, Z12 \
+	VPSUBD          Z31, Z12, Z12 \
+	VPCMPUD         $0x01, Z12, Z23, K3 \
+	VPADDD          Z31, Z12, K3, Z12 \
+	VPSUBD          Z2, Z31, Z17 \
+	VPSUBD          Z17, Z0, Z23 \
+	VPCMPUD         $0x01, Z17, Z0, K3 \
+	VPADDD          Z31, Z23, K3, Z23 \
+	VPSUBD          Z2, Z0, Z17 \
+	VPCMPUD         $0x01, Z2, Z0, K3 \
+	VPADDD          Z31, Z17, K3, Z17 \
+	VMOVSHDUP       Z18, Z0 \
+	VPBROADCASTD    28(BX)(SI*1), Z2 \
+	VPMULUDQ        Z2, Z0, Z0 \
+	VPBROADCASTQ    24(BX)(SI*1), Z2 \
+	VPMULUDQ        Z2, Z18, Z2 \
+	VPBROADCASTQ    24(DX)(SI*1), Z27 \
+	VPMULLD         Z27, Z18, Z18 \
+	VMOVDQA64       Z0, Z27 \
+	VMOVSHDUP       Z2, K1, Z27 \
+	VMOVSLDUP       Z0, K2, Z2 \
+	VPMULLD         Z31, Z27, Z0 \
+	VPSUBD          Z0, Z18, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z2, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z5, Z31, Z2 \
+	VPSUBD          Z2, Z3, Z18 \
+	VPCMPUD         $0x01, Z2, Z3, K3 \
+	VPADDD          Z31, Z18, K3, Z18 \
+	VPSUBD          Z5, Z3, Z2 \
+	VPCMPUD         $0x01, Z5, Z3, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VMOVSHDUP       Z24, Z3 \
+	VPBROADCASTD    36(BX)(SI*1), Z5 \
+	VPMULUDQ        Z5, Z3, Z3 \
+	VMOVDQA64       Z23, Z5 \
+	VPERMT2D        Z17, Z30, Z5 \
+	VPERMT2D        Z17, Z29, Z23 \
+	VPMULUDQ        Z6, Z5, Z6 \
+	VPBROADCASTQ    32(BX)(SI*1), Z17 \
+	VPMULUDQ        Z17, Z24, Z17 \
+	VPBROADCASTQ    32(DX)(SI*1), Z27 \
+	VPMULLD         Z27, Z24, Z24 \
+	VMOVDQU64       640(R8), Z27 \
+	VMOVDQA64       Z26, 192(R14) \
+	VMOVDQU64       704(R8), Z26 \
+	VMOVDQA64       Z25, 256(R14) \
+	VMOVDQA64       Z27, Z25 \
+	VPERMT2D        Z26, Z30, Z25 \
+	VPERMT2D        Z26, Z29, Z27 \
+	VMOVDQA64       Z3, Z26 \
+	VMOVSHDUP       Z17, K1, Z26 \
+	VMOVSLDUP       Z3, K2, Z17 \
+	VPMULLD         Z31, Z26, Z3 \
+	VPSUBD          Z3, Z24, Z3 \
+	VPSUBD          Z31, Z3, Z3 \
+	VPCMPUD         $0x01, Z3, Z17, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPSUBD          Z12, Z31, Z17 \
+	VMOVSHDUP       Z5, Z24 \
+	VBROADCASTI32X4 (DX)(SI*2), Z26 \
+	VPMULLD         Z26, Z5, Z5 \
+	VPMULUDQ        Z7, Z24, Z7 \
+	VPSUBD          Z17, Z10, Z24 \
+	VPCMPUD         $0x01, Z17, Z10, K3 \
+	VPADDD          Z31, Z24, K3, Z24 \
+	VPSUBD          Z12, Z10, Z17 \
+	VPCMPUD         $0x01, Z12, Z10, K3 \
+	VPADDD          Z31, Z17, K3, Z17 \
+	VMOVSHDUP       Z25, Z10 \
+	VPBROADCASTD    44(BX)(SI*1), Z12 \
+	VPMULUDQ        Z12, Z10, Z10 \
+	VMOVDQA64       Z18, Z12 \
+	VPERMT2D        Z2, Z30, Z12 \
+	VPERMT2D        Z2, Z29, Z18 \
+	VPMULUDQ        Z8, Z12, Z2 \
+	VPBROADCASTQ    40(BX)(SI*1), Z8 \
+	VPMULUDQ        Z8, Z25, Z8 \
+	VPBROADCASTQ    40(DX)(SI*1), Z26 \
+	VPMULLD         Z26, Z25, Z25 \
+	VMOVDQA64       Z7, Z26 \
+	VMOVSHDUP       Z6, K1, Z26 \
+	VMOVSLDUP       Z7, K2, Z6 \
+	VPMULLD         Z31, Z26, Z7 \
+	VPSUBD          Z7, Z5, Z5 \
+	VPSUBD          Z31, Z5, Z5 \
+	VPCMPUD         $0x01, Z5, Z6, K3 \
+	VPADDD          Z31, Z5, K3, Z5 \
+	VMOVDQU64       768(R8), Z6 \
+	VMOVDQU64       832(R8), Z7 \
+	VMOVDQA64       Z6, Z26 \
+	VPERMT2D        Z7, Z30, Z26 \
+	VPERMT2D        Z7, Z29, Z6 \
+	VMOVDQA64       Z10, Z7 \
+	VMOVSHDUP       Z8, K1, Z7 \
+	VMOVSLDUP       Z10, K2, Z8 \
+	VPMULLD         Z31, Z7, Z7 \
+	VPSUBD          Z7, Z25, Z7 \
+	VPSUBD          Z31, Z7, Z7 \
+	VPCMPUD         $0x01, Z7, Z8, K3 \
+	VPADDD          Z31, Z7, K3, Z7 \
+	VPSUBD          Z0, Z31, Z8 \
+	VMOVSHDUP       Z12, Z10 \
+	VBROADCASTI32X4 16(DX)(SI*2), Z25 \
+	VPMULLD         Z25, Z12, Z12 \
+	VPMULUDQ        Z9, Z10, Z9 \
+	VPSUBD          Z8, Z16, Z10 \
+	VPCMPUD         $0x01, Z8, Z16, K3 \
+	VPADDD          Z31, Z10, K3, Z10 \
+	VPSUBD          Z0, Z16, Z8 \
+	VPCMPUD         $0x01, Z0, Z16, K3 \
+	VPADDD          Z31, Z8, K3, Z8 \
+	VMOVSHDUP       Z26, Z0 \
+	VPBROADCASTD    52(BX)(SI*1), Z16 \
+	VPMULUDQ        Z16, Z0, Z0 \
+	VMOVDQA64       Z24, Z16 \
+	VPERMT2D        Z17, Z30, Z16 \
+	VPERMT2D        Z17, Z29, Z24 \
+	VPMULUDQ        Z1, Z16, Z1 \
+	VPBROADCASTQ    48(BX)(SI*1), Z17 \
+	VPMULUDQ        Z17, Z26, Z17 \
+	VPBROADCASTQ    48(DX)(SI*1), Z25 \
+	VPMULLD         Z25, Z26, Z25 \
+	VMOVDQA64       Z9, Z26 \
+	VMOVSHDUP       Z2, K1, Z26 \
+	VMOVSLDUP       Z9, K2, Z2 \
+	VPMULLD         Z31, Z26, Z9 \
+	VPSUBD          Z9, Z12, Z9 \
+	VPSUBD          Z31, Z9, Z9 \
+	VPCMPUD         $0x01, Z9, Z2, K3 \
+	VPADDD          Z31, Z9, K3, Z9 \
+	VMOVDQU64       896(R8), Z2 \
+	VMOVDQU64       960(R8), Z12 \
+	VMOVDQA64       Z2, Z26 \
+	VPERMT2D        Z12, Z30, Z26 \
+	VPERMT2D        Z12, Z29, Z2 \
+	VMOVDQA64       Z0, Z12 \
+	VMOVSHDUP       Z17, K1, Z12 \
+	VMOVSLDUP       Z0, K2, Z17 \
+	VPMULLD         Z31, Z12, Z0 \
+	VPSUBD          Z0, Z25, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z17, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z3, Z31, Z12 \
+	VMOVSHDUP       Z16, Z17 \
+	VBROADCASTI32X4 32(DX)(SI*2), Z25 \
+	VPMULLD         Z25, Z16, Z16 \
+	VPMULUDQ        Z13, Z17, Z13 \
+	VPSUBD          Z12, Z22, Z17 \
+	VPCMPUD         $0x01, Z12, Z22, K3 \
+	VPADDD          Z31, Z17, K3, Z17 \
+	VPSUBD          Z3, Z22, Z12 \
+	VPCMPUD         $0x01, Z3, Z22, K3 \
+	VPADDD          Z31, Z12, K3, Z12 \
+	VMOVSHDUP       Z26, Z3 \
+	VPBROADCASTD    60(BX)(SI*1), Z22 \
+	VPMULUDQ        Z22, Z3, Z3 \
+	VMOVDQA64       Z10, Z22 \
+	VPERMT2D        Z8, Z30, Z22 \
+	VPERMT2D        Z8, Z29, Z10 \
+	VPMULUDQ        Z14, Z22, Z8 \
+	VPBROADCASTQ    56(BX)(SI*1), Z14 \
+	VPMULUDQ        Z14, Z26, Z14 \
+	VPBROADCASTQ    56(DX)(SI*1), Z25 \
+	VPMULLD         Z25, Z26, Z25 \
+	VMOVDQA64       Z13, Z26 \
+	VMOVSHDUP       Z1, K1, Z26 \
+	VMOVSLDUP       Z13, K2, Z1 \
+	VPMULLD         Z31, Z26, Z13 \
+	VPSUBD          Z13, Z16, Z13 \
+	VPSUBD          Z31, Z13, Z13 \
+	VPCMPUD         $0x01, Z13, Z1, K3 \
+	VPADDD          Z31, Z13, K3, Z13 \
+	VPSUBD          Z5, Z31, Z1 \
+	VPSUBD          Z1, Z23, Z16 \
+	VPCMPUD         $0x01, Z1, Z23, K3 \
+	VPADDD          Z31, Z16, K3, Z16 \
+	VPSUBD          Z5, Z23, Z1 \
+	VPCMPUD         $0x01, Z5, Z23, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z3, Z5 \
+	VMOVSHDUP       Z14, K1, Z5 \
+	VMOVSLDUP       Z3, K2, Z14 \
+	VPMULLD         Z31, Z5, Z3 \
+	VPSUBD          Z3, Z25, Z3 \
+	VPSUBD          Z31, Z3, Z3 \
+	VPCMPUD         $0x01, Z3, Z14, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPSUBD          Z7, Z31, Z5 \
+	VMOVSHDUP       Z22, Z14 \
+	VBROADCASTI32X4 48(DX)(SI*2), Z23 \
+	VPMULLD         Z23, Z22, Z22 \
+	VPMULUDQ        Z15, Z14, Z14 \
+	VPSUBD          Z5, Z27, Z15 \
+	VPCMPUD         $0x01, Z5, Z27, K3 \
+	VPADDD          Z31, Z15, K3, Z15 \
+	VPSUBD          Z7, Z27, Z5 \
+	VPCMPUD         $0x01, Z7, Z27, K3 \
+	VPADDD          Z31, Z5, K3, Z5 \
+	VMOVDQA64       Z17, Z7 \
+	VPERMT2D        Z12, Z30, Z7 \
+	VPERMT2D        Z12, Z29, Z17 \
+	VPMULUDQ        Z4, Z7, Z4 \
+	VMOVDQA64       Z14, Z12 \
+	VMOVSHDUP       Z8, K1, Z12 \
+	VMOVSLDUP       Z14, K2, Z8 \
+	VPMULLD         Z31, Z12, Z12 \
+	VPSUBD          Z12, Z22, Z12 \
+	VPSUBD          Z31, Z12, Z12 \
+	VPCMPUD         $0x01, Z12, Z8, K3 \
+	VPADDD          Z31, Z12, K3, Z12 \
+	VPSUBD          Z9, Z31, Z8 \
+	VPSUBD          Z8, Z18, Z14 \
+	VPCMPUD         $0x01, Z8, Z18, K3 \
+	VPADDD          Z31, Z14, K3, Z14 \
+	VPSUBD          Z9, Z18, Z8 \
+	VPCMPUD         $0x01, Z9, Z18, K3 \
+	VPADDD          Z31, Z8, K3, Z8 \
+	VPSUBD          Z0, Z31, Z9 \
+	VMOVSHDUP       Z7, Z18 \
+	VBROADCASTI32X4 64(DX)(SI*2), Z22 \
+	VPMULLD         Z22, Z7, Z7 \
+	VPMULUDQ        Z19, Z18, Z18 \
+	VMOVDQA64       Z16, Z19 \
+	VPERMT2D        Z1, Z30, Z19 \
+	VPERMT2D        Z1, Z29, Z16 \
+	VPMULUDQ        Z20, Z19, Z1 \
+	VPSUBD          Z9, Z6, Z20 \
+	VPCMPUD         $0x01, Z9, Z6, K3 \
+	VPADDD          Z31, Z20, K3, Z20 \
+	VPSUBD          Z0, Z6, Z9 \
+	VPCMPUD         $0x01, Z0, Z6, K3 \
+	VPADDD          Z31, Z9, K3, Z9 \
+	VMOVDQA64       Z15, Z0 \
+	VPERMT2D        Z5, Z30, Z0 \
+	VPERMT2D        Z5, Z29, Z15 \
+	VPMULUDQ        Z11, Z0, Z5 \
+	VMOVDQA64       Z18, Z6 \
+	VMOVSHDUP       Z4, K1, Z6 \
+	VMOVSLDUP       Z18, K2, Z4 \
+	VPMULLD         Z31, Z6, Z6 \
+	VPSUBD          Z6, Z7, Z6 \
+	VPSUBD          Z31, Z6, Z6 \
+	VPCMPUD         $0x01, Z6, Z4, K3 \
+	VPADDD          Z31, Z6, K3, Z6 \
+	VPSUBD          Z13, Z31, Z4 \
+	VMOVSHDUP       Z19, Z7 \
+	VBROADCASTI64X4 (DX)(SI*4), Z11 \
+	VPMULLD         Z11, Z19, Z11 \
+	VPMULUDQ        Z21, Z7, Z7 \
+	VPSUBD          Z4, Z24, Z18 \
+	VPCMPUD         $0x01, Z4, Z24, K3 \
+	VPADDD          Z31, Z18, K3, Z18 \
+	VPSUBD          Z13, Z24, Z4 \
+	VPCMPUD         $0x01, Z13, Z24, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VPSUBD          Z3, Z31, Z13 \
+	VMOVSHDUP       Z0, Z19 \
+	VBROADCASTI32X4 80(DX)(SI*2), Z21 \
+	VPMULLD         Z21, Z0, Z0 \
+	VPMULUDQ        256(R14), Z19, Z19 \
+	VMOVDQA64       Z14, Z21 \
+	VPERMT2D        Z8, Z30, Z21 \
+	VPERMT2D        Z8, Z29, Z14 \
+	VPMULUDQ        192(R14), Z21, Z8 \
+	VPSUBD          Z13, Z2, Z22 \
+	VPCMPUD         $0x01, Z13, Z2, K3 \
+	VPADDD          Z31, Z22, K3, Z22 \
+	VPSUBD          Z3, Z2, Z13 \
+	VPCMPUD         $0x01, Z3, Z2, K3 \
+	VPADDD          Z31, Z13, K3, Z13 \
+	VMOVDQA64       Z7, Z2 \
+	VMOVSHDUP       Z1, K1, Z2 \
+	VMOVSLDUP       Z7, K2, Z1 \
+	VPMULLD         Z31, Z2, Z2 \
+	VPSUBD          Z2, Z11, Z2 \
+	VPSUBD          Z31, Z2, Z2 \
+	VPCMPUD         $0x01, Z2, Z1, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z20, Z1 \
+	VPERMT2D        Z9, Z30, Z1 \
+	VPERMT2D        Z9, Z29, Z20 \
+	VPMULUDQ        128(R14), Z1, Z3 \
+	VMOVDQA64       Z19, Z7 \
+	VMOVSHDUP       Z5, K1, Z7 \
+	VMOVSLDUP       Z19, K2, Z5 \
+	VPMULLD         Z31, Z7, Z7 \
+	VPSUBD          Z7, Z0, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z5, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z12, Z31, Z5 \
+	VMOVSHDUP       Z21, Z7 \
+	VBROADCASTI64X4 32(DX)(SI*4), Z9 \
+	VPMULLD         Z9, Z21, Z9 \
+	VPMULUDQ        64(R14), Z7, Z7 \
+	VPSUBD          Z5, Z10, Z11 \
+	VPCMPUD         $0x01, Z5, Z10, K3 \
+	VPADDD          Z31, Z11, K3, Z11 \
+	VPSUBD          Z12, Z10, Z5 \
+	VPCMPUD         $0x01, Z12, Z10, K3 \
+	VPADDD          Z31, Z5, K3, Z5 \
+	VMOVSHDUP       Z1, Z10 \
+	VBROADCASTI32X4 96(DX)(SI*2), Z12 \
+	VPMULLD         Z12, Z1, Z1 \
+	VPMULUDQ        (R14), Z10, Z10 \
+	VMOVDQA64       Z18, Z12 \
+	VPERMT2D        Z4, Z30, Z12 \
+	VPERMT2D        Z4, Z29, Z18 \
+	VMOVDQA64       Z7, Z4 \
+	VMOVSHDUP       Z8, K1, Z4 \
+	VMOVSLDUP       Z7, K2, Z8 \
+	VPMULLD         Z31, Z4, Z4 \
+	VPSUBD          Z4, Z9, Z4 \
+	VPSUBD          Z31, Z4, Z4 \
+	VPCMPUD         $0x01, Z4, Z8, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VMOVDQA64       Z22, Z7 \
+	VPERMT2D        Z13, Z30, Z7 \
+	VPERMT2D        Z13, Z29, Z22 \
+	VMOVDQA64       Z10, Z8 \
+	VMOVSHDUP       Z3, K1, Z8 \
+	VMOVSLDUP       Z10, K2, Z3 \
+	VPMULLD         Z31, Z8, Z8 \
+	VPSUBD          Z8, Z1, Z1 \
+	VPSUBD          Z31, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z3, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VPSUBD          Z6, Z31, Z3 \
+	VMOVSHDUP       Z12, Z8 \
+	VBROADCASTI64X4 64(BX)(SI*4), Z9 \
+	VMOVSHDUP       Z9, Z10 \
+	VPMULUDQ        Z9, Z12, Z9 \
+	VBROADCASTI64X4 64(DX)(SI*4), Z13 \
+	VPMULLD         Z13, Z12, Z12 \
+	VPMULUDQ        Z10, Z8, Z8 \
+	VPSUBD          Z3, Z17, Z10 \
+	VPCMPUD         $0x01, Z3, Z17, K3 \
+	VPADDD          Z31, Z10, K3, Z10 \
+	VPSUBD          Z6, Z17, Z3 \
+	VPCMPUD         $0x01, Z6, Z17, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VMOVSHDUP       Z7, Z6 \
+	VBROADCASTI32X4 112(BX)(SI*2), Z13 \
+	VMOVSHDUP       Z13, Z17 \
+	VPMULUDQ        Z13, Z7, Z13 \
+	VBROADCASTI32X4 112(DX)(SI*2), Z19 \
+	VPMULLD         Z19, Z7, Z7 \
+	VPMULUDQ        Z17, Z6, Z6 \
+	VMOVDQA64       Z11, Z17 \
+	VPERMT2D        Z5, Z30, Z17 \
+	VPERMT2D        Z5, Z29, Z11 \
+	VMOVDQA64       Z8, Z5 \
+	VMOVSHDUP       Z9, K1, Z5 \
+	VMOVSLDUP       Z8, K2, Z9 \
+	VPMULLD         Z31, Z5, Z5 \
+	VPSUBD          Z5, Z12, Z5 \
+	VPSUBD          Z31, Z5, Z5 \
+	VPCMPUD         $0x01, Z5, Z9, K3 \
+	VPADDD          Z31, Z5, K3, Z5 \
+	VPSUBD          Z2, Z31, Z8 \
+	VPSUBD          Z8, Z16, Z9 \
+	VPCMPUD         $0x01, Z8, Z16, K3 \
+	VPADDD          Z31, Z9, K3, Z9 \
+	VPSUBD          Z2, Z16, Z8 \
+	VPCMPUD         $0x01, Z2, Z16, K3 \
+	VPADDD          Z31, Z8, K3, Z8 \
+	VMOVDQA64       Z6, Z2 \
+	VMOVSHDUP       Z13, K1, Z2 \
+	VMOVSLDUP       Z6, K2, Z13 \
+	VPMULLD         Z31, Z2, Z2 \
+	VPSUBD          Z2, Z7, Z2 \
+	VPSUBD          Z31, Z2, Z2 \
+	VPCMPUD         $0x01, Z2, Z13, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VPSUBD          Z0, Z31, Z6 \
+	VMOVSHDUP       Z17, Z7 \
+	VBROADCASTI64X4 96(BX)(SI*4), Z12 \
+	VMOVSHDUP       Z12, Z13 \
+	VPMULUDQ        Z12, Z17, Z12 \
+	VBROADCASTI64X4 96(DX)(SI*4), Z16 \
+	VPMULLD         Z16, Z17, Z16 \
+	VPMULUDQ        Z13, Z7, Z7 \
+	VPSUBD          Z6, Z15, Z13 \
+	VPCMPUD         $0x01, Z6, Z15, K3 \
+	VPADDD          Z31, Z13, K3, Z13 \
+	VPSUBD          Z0, Z15, Z6 \
+	VPCMPUD         $0x01, Z0, Z15, K3 \
+	VPADDD          Z31, Z6, K3, Z6 \
+	VMOVDQA64       Z10, Z0 \
+	VPERMT2D        Z3, Z30, Z0 \
+	VPERMT2D        Z3, Z29, Z10 \
+	VMOVDQA64       Z7, Z3 \
+	VMOVSHDUP       Z12, K1, Z3 \
+	VMOVSLDUP       Z7, K2, Z12 \
+	VPMULLD         Z31, Z3, Z3 \
+	VPSUBD          Z3, Z16, Z3 \
+	VPSUBD          Z31, Z3, Z3 \
+	VPCMPUD         $0x01, Z3, Z12, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPSUBD          Z4, Z31, Z7 \
+	VPSUBD          Z7, Z14, Z12 \
+	VPCMPUD         $0x01, Z7, Z14, K3 \
+	VPADDD          Z31, Z12, K3, Z12 \
+	VPSUBD          Z4, Z14, Z7 \
+	VPCMPUD         $0x01, Z4, Z14, K3 \
+	VPADDD          Z31, Z7, K3, Z7 \
+	VPSUBD          Z1, Z31, Z4 \
+	VMOVSHDUP       Z0, Z14 \
+	VBROADCASTI64X4 128(BX)(SI*4), Z15 \
+	VMOVSHDUP       Z15, Z16 \
+	VPMULUDQ        Z15, Z0, Z15 \
+	VBROADCASTI64X4 128(DX)(SI*4), Z17 \
+	VPMULLD         Z17, Z0, Z0 \
+	VPMULUDQ        Z16, Z14, Z14 \
+	VMOVDQA64       Z9, Z16 \
+	VPERMT2D        Z8, Z30, Z16 \
+	VPERMT2D        Z8, Z29, Z9 \
+	VPSUBD          Z4, Z20, Z8 \
+	VPCMPUD         $0x01, Z4, Z20, K3 \
+	VPADDD          Z31, Z8, K3, Z8 \
+	VPSUBD          Z1, Z20, Z4 \
+	VPCMPUD         $0x01, Z1, Z20, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VMOVDQA64       Z13, Z1 \
+	VPERMT2D        Z6, Z30, Z1 \
+	VPERMT2D        Z6, Z29, Z13 \
+	VMOVDQA64       Z14, Z6 \
+	VMOVSHDUP       Z15, K1, Z6 \
+	VMOVSLDUP       Z14, K2, Z15 \
+	VPMULLD         Z31, Z6, Z6 \
+	VPSUBD          Z6, Z0, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z15, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z5, Z31, Z6 \
+	VMOVSHDUP       Z16, Z14 \
+	VMOVDQU64       (BX)(SI*8), Z15 \
+	VMOVSHDUP       Z15, Z17 \
+	VPMULUDQ        Z15, Z16, Z15 \
+	VMOVDQU64       (DX)(SI*8), Z19 \
+	VPMULLD         Z19, Z16, Z16 \
+	VPMULUDQ        Z17, Z14, Z14 \
+	VPSUBD          Z6, Z18, Z17 \
+	VPCMPUD         $0x01, Z6, Z18, K3 \
+	VPADDD          Z31, Z17, K3, Z17 \
+	VPSUBD          Z5, Z18, Z6 \
+	VPCMPUD         $0x01, Z5, Z18, K3 \
+	VPADDD          Z31, Z6, K3, Z6 \
+	VPSUBD          Z2, Z31, Z5 \
+	VMOVSHDUP       Z1, Z18 \
+	VBROADCASTI64X4 160(BX)(SI*4), Z19 \
+	VMOVSHDUP       Z19, Z20 \
+	VPMULUDQ        Z19, Z1, Z19 \
+	VBROADCASTI64X4 160(DX)(SI*4), Z21 \
+	VPMULLD         Z21, Z1, Z1 \
+	VPMULUDQ        Z20, Z18, Z18 \
+	VMOVDQA64       Z12, Z20 \
+	VPERMT2D        Z7, Z30, Z20 \
+	VPERMT2D        Z7, Z29, Z12 \
+	VPSUBD          Z5, Z22, Z7 \
+	VPCMPUD         $0x01, Z5, Z22, K3 \
+	VPADDD          Z31, Z7, K3, Z7 \
+	VPSUBD          Z2, Z22, Z5 \
+	VPCMPUD         $0x01, Z2, Z22, K3 \
+	VPADDD          Z31, Z5, K3, Z5 \
+	VMOVDQA64       Z14, Z2 \
+	VMOVSHDUP       Z15, K1, Z2 \
+	VMOVSLDUP       Z14, K2, Z15 \
+	VPMULLD         Z31, Z2, Z2 \
+	VPSUBD          Z2, Z16, Z2 \
+	VPSUBD          Z31, Z2, Z2 \
+	VPCMPUD         $0x01, Z2, Z15, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z8, Z14 \
+	VPERMT2D        Z4, Z30, Z14 \
+	VPERMT2D        Z4, Z29, Z8 \
+	VMOVDQA64       Z18, Z4 \
+	VMOVSHDUP       Z19, K1, Z4 \
+	VMOVSLDUP       Z18, K2, Z19 \
+	VPMULLD         Z31, Z4, Z4 \
+	VPSUBD          Z4, Z1, Z1 \
+	VPSUBD          Z31, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z19, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VPSUBD          Z3, Z31, Z4 \
+	VMOVSHDUP       Z20, Z15 \
+	VMOVDQU64       64(BX)(SI*8), Z16 \
+	VMOVSHDUP       Z16, Z18 \
+	VPMULUDQ        Z16, Z20, Z16 \
+	VMOVDQU64       64(DX)(SI*8), Z19 \
+	VPMULLD         Z19, Z20, Z19 \
+	VPMULUDQ        Z18, Z15, Z15 \
+	VPSUBD          Z4, Z11, Z18 \
+	VPCMPUD         $0x01, Z4, Z11, K3 \
+	VPADDD          Z31, Z18, K3, Z18 \
+	VPSUBD          Z3, Z11, Z4 \
+	VPCMPUD         $0x01, Z3, Z11, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VMOVSHDUP       Z14, Z3 \
+	VBROADCASTI64X4 192(BX)(SI*4), Z11 \
+	VMOVSHDUP       Z11, Z20 \
+	VPMULUDQ        Z11, Z14, Z11 \
+	VBROADCASTI64X4 192(DX)(SI*4), Z21 \
+	VPMULLD         Z21, Z14, Z14 \
+	VPMULUDQ        Z20, Z3, Z3 \
+	VMOVDQA64       Z17, Z20 \
+	VPERMT2D        Z6, Z30, Z20 \
+	VPERMT2D        Z6, Z29, Z17 \
+	VMOVDQA64       Z15, Z6 \
+	VMOVSHDUP       Z16, K1, Z6 \
+	VMOVSLDUP       Z15, K2, Z16 \
+	VPMULLD         Z31, Z6, Z6 \
+	VPSUBD          Z6, Z19, Z6 \
+	VPSUBD          Z31, Z6, Z6 \
+	VPCMPUD         $0x01, Z6, Z16, K3 \
+	VPADDD          Z31, Z6, K3, Z6 \
+	VMOVDQA64       Z7, Z15 \
+	VPERMT2D        Z5, Z30, Z15 \
+	VPERMT2D        Z5, Z29, Z7 \
+	VMOVDQA64       Z3, Z5 \
+	VMOVSHDUP       Z11, K1, Z5 \
+	VMOVSLDUP       Z3, K2, Z11 \
+	VPMULLD         Z31, Z5, Z3 \
+	VPSUBD          Z3, Z14, Z3 \
+	VPSUBD          Z31, Z3, Z3 \
+	VPCMPUD         $0x01, Z3, Z11, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPSUBD          Z0, Z31, Z5 \
+	VMOVSHDUP       Z20, Z11 \
+	VMOVDQU64       128(BX)(SI*8), Z14 \
+	VMOVSHDUP       Z14, Z16 \
+	VPMULUDQ        Z14, Z20, Z14 \
+	VMOVDQU64       128(DX)(SI*8), Z19 \
+	VPMULLD         Z19, Z20, Z19 \
+	VPMULUDQ        Z16, Z11, Z11 \
+	VPSUBD          Z5, Z10, Z16 \
+	VPCMPUD         $0x01, Z5, Z10, K3 \
+	VPADDD          Z31, Z16, K3, Z16 \
+	VPSUBD          Z0, Z10, Z5 \
+	VPCMPUD         $0x01, Z0, Z10, K3 \
+	VPADDD          Z31, Z5, K3, Z5 \
+	VMOVSHDUP       Z15, Z0 \
+	VBROADCASTI64X4 224(BX)(SI*4), Z10 \
+	VMOVSHDUP       Z10, Z20 \
+	VPMULUDQ        Z10, Z15, Z10 \
+	VBROADCASTI64X4 224(DX)(SI*4), Z21 \
+	VPMULLD         Z21, Z15, Z15 \
+	VPMULUDQ        Z20, Z0, Z0 \
+	VMOVDQA64       Z18, Z20 \
+	VPERMT2D        Z4, Z30, Z20 \
+	VPERMT2D        Z4, Z29, Z18 \
+	VMOVDQA64       Z11, Z4 \
+	VMOVSHDUP       Z14, K1, Z4 \
+	VMOVSLDUP       Z11, K2, Z14 \
+	VPMULLD         Z31, Z4, Z4 \
+	VPSUBD          Z4, Z19, Z4 \
+	VPSUBD          Z31, Z4, Z4 \
+	VPCMPUD         $0x01, Z4, Z14, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VPSUBD          Z2, Z31, Z11 \
+	VPSUBD          Z11, Z9, Z14 \
+	VPCMPUD         $0x01, Z11, Z9, K3 \
+	VPADDD          Z31, Z14, K3, Z14 \
+	VPSUBD          Z2, Z9, Z11 \
+	VPCMPUD         $0x01, Z2, Z9, K3 \
+	VPADDD          Z31, Z11, K3, Z11 \
+	VMOVDQA64       Z0, Z2 \
+	VMOVSHDUP       Z10, K1, Z2 \
+	VMOVSLDUP       Z0, K2, Z10 \
+	VPMULLD         Z31, Z2, Z0 \
+	VPSUBD          Z0, Z15, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z10, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z1, Z31, Z2 \
+	VMOVSHDUP       Z20, Z9 \
+	VMOVDQU64       192(BX)(SI*8), Z10 \
+	VMOVSHDUP       Z10, Z15 \
+	VPMULUDQ        Z10, Z20, Z10 \
+	VMOVDQU64       192(DX)(SI*8), Z19 \
+	VPMULLD         Z19, Z20, Z19 \
+	VPMULUDQ        Z15, Z9, Z9 \
+	VPSUBD          Z2, Z13, Z15 \
+	VPCMPUD         $0x01, Z2, Z13, K3 \
+	VPADDD          Z31, Z15, K3, Z15 \
+	VPSUBD          Z1, Z13, Z2 \
+	VPCMPUD         $0x01, Z1, Z13, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z16, Z1 \
+	VPERMT2D        Z5, Z30, Z1 \
+	VPERMT2D        Z5, Z29, Z16 \
+	VMOVDQA64       Z9, Z5 \
+	VMOVSHDUP       Z10, K1, Z5 \
+	VMOVSLDUP       Z9, K2, Z10 \
+	VPMULLD         Z31, Z5, Z5 \
+	VPSUBD          Z5, Z19, Z5 \
+	VPSUBD          Z31, Z5, Z5 \
+	VPCMPUD         $0x01, Z5, Z10, K3 \
+	VPADDD          Z31, Z5, K3, Z5 \
+	VPSUBD          Z6, Z31, Z9 \
+	VPSUBD          Z9, Z12, Z10 \
+	VPCMPUD         $0x01, Z9, Z12, K3 \
+	VPADDD          Z31, Z10, K3, Z10 \
+	VPSUBD          Z6, Z12, Z9 \
+	VPCMPUD         $0x01, Z6, Z12, K3 \
+	VPADDD          Z31, Z9, K3, Z9 \
+	VPSUBD          Z3, Z31, Z6 \
+	VMOVSHDUP       Z1, Z12 \
+	VMOVDQU64       256(BX)(SI*8), Z13 \
+	VMOVSHDUP       Z13, Z19 \
+	VPMULUDQ        Z13, Z1, Z13 \
+	VMOVDQU64       256(DX)(SI*8), Z20 \
+	VPMULLD         Z20, Z1, Z1 \
+	VPMULUDQ        Z19, Z12, Z12 \
+	VMOVDQA64       Z14, Z19 \
+	VPERMT2D        Z11, Z29, Z19 \
+	VPERMT2D        Z11, Z30, Z14 \
+	VPSUBD          Z6, Z8, Z11 \
+	VPCMPUD         $0x01, Z6, Z8, K3 \
+	VPADDD          Z31, Z11, K3, Z11 \
+	VPSUBD          Z3, Z8, Z6 \
+	VPCMPUD         $0x01, Z3, Z8, K3 \
+	VPADDD          Z31, Z6, K3, Z6 \
+	VMOVDQA64       Z15, Z3 \
+	VPERMT2D        Z2, Z30, Z3 \
+	VPERMT2D        Z2, Z29, Z15 \
+	VMOVDQA64       Z12, Z2 \
+	VMOVSHDUP       Z13, K1, Z2 \
+	VMOVSLDUP       Z12, K2, Z13 \
+	VPMULLD         Z31, Z2, Z2 \
+	VPSUBD          Z2, Z1, Z1 \
+	VPSUBD          Z31, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z13, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VPSUBD          Z4, Z31, Z2 \
+	VMOVDQA64       Z19, Z8 \
+	VPERMT2D        Z28, Z29, Z8 \
+	VPERMT2D        Z28, Z30, Z19 \
+	VMOVDQU64       Z8, (R9) \
+	VMOVDQU64       Z19, 64(R9) \
+	VMOVDQA64       Z14, Z8 \
+	VPERMT2D        Z28, Z29, Z8 \
+	VPERMT2D        Z28, Z30, Z14 \
+	VMOVDQU64       Z8, 128(R9) \
+	VMOVDQU64       Z14, 192(R9) \
+	VPSUBD          Z2, Z17, Z8 \
+	VPCMPUD         $0x01, Z2, Z17, K3 \
+	VPADDD          Z31, Z8, K3, Z8 \
+	VPSUBD          Z4, Z17, Z2 \
+	VPCMPUD         $0x01, Z4, Z17, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VPSUBD          Z0, Z31, Z4 \
+	VMOVSHDUP       Z3, Z12 \
+	VMOVDQU64       320(BX)(SI*8), Z13 \
+	VMOVSHDUP       Z13, Z14 \
+	VPMULUDQ        Z13, Z3, Z13 \
+	VMOVDQU64       320(DX)(SI*8), Z17 \
+	VPMULLD         Z17, Z3, Z3 \
+	VPMULUDQ        Z14, Z12, Z12 \
+	VMOVDQA64       Z10, Z14 \
+	VPERMT2D        Z9, Z29, Z14 \
+	VPERMT2D        Z9, Z30, Z10 \
+	VPSUBD          Z4, Z7, Z9 \
+	VPCMPUD         $0x01, Z4, Z7, K3 \
+	VPADDD          Z31, Z9, K3, Z9 \
+	VPSUBD          Z0, Z7, Z4 \
+	VPCMPUD         $0x01, Z0, Z7, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VMOVDQA64       Z11, Z0 \
+	VPERMT2D        Z6, Z30, Z0 \
+	VPERMT2D        Z6, Z29, Z11 \
+	VMOVDQA64       Z12, Z6 \
+	VMOVSHDUP       Z13, K1, Z6 \
+	VMOVSLDUP       Z12, K2, Z13 \
+	VPMULLD         Z31, Z6, Z6 \
+	VPSUBD          Z6, Z3, Z3 \
+	VPSUBD          Z31, Z3, Z3 \
+	VPCMPUD         $0x01, Z3, Z13, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPSUBD          Z5, Z31, Z6 \
+	VMOVDQA64       Z14, Z7 \
+	VPERMT2D        Z28, Z29, Z7 \
+	VPERMT2D        Z28, Z30, Z14 \
+	VMOVDQU64       Z7, 256(R9) \
+	VMOVDQU64       Z14, 320(R9) \
+	VMOVDQA64       Z10, Z7 \
+	VPERMT2D        Z28, Z29, Z7 \
+	VPERMT2D        Z28, Z30, Z10 \
+	VMOVDQU64       Z7, 384(R9) \
+	VMOVDQU64       Z10, 448(R9) \
+	VPSUBD          Z6, Z18, Z7 \
+	VPCMPUD         $0x01, Z6, Z18, K3 \
+	VPADDD          Z31, Z7, K3, Z7 \
+	VPSUBD          Z5, Z18, Z6 \
+	VPCMPUD         $0x01, Z5, Z18, K3 \
+	VPADDD          Z31, Z6, K3, Z6 \
+	VMOVSHDUP       Z0, Z5 \
+	VMOVDQU64       384(BX)(SI*8), Z10 \
+	VMOVSHDUP       Z10, Z12 \
+	VPMULUDQ        Z10, Z0, Z10 \
+	VMOVDQU64       384(DX)(SI*8), Z13 \
+	VPMULLD         Z13, Z0, Z0 \
+	VPMULUDQ        Z12, Z5, Z5 \
+	VMOVDQA64       Z8, Z12 \
+	VPERMT2D        Z2, Z29, Z12 \
+	VPERMT2D        Z2, Z30, Z8 \
+	VMOVDQA64       Z9, Z2 \
+	VPERMT2D        Z4, Z30, Z2 \
+	VPERMT2D        Z4, Z29, Z9 \
+	VMOVDQA64       Z5, Z4 \
+	VMOVSHDUP       Z10, K1, Z4 \
+	VMOVSLDUP       Z5, K2, Z10 \
+	VPMULLD         Z31, Z4, Z4 \
+	VPSUBD          Z4, Z0, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z10, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z1, Z31, Z4 \
+	VMOVDQA64       Z12, Z5 \
+	VPERMT2D        Z28, Z29, Z5 \
+	VPERMT2D        Z28, Z30, Z12 \
+	VMOVDQU64       Z5, 512(R9) \
+	VMOVDQU64       Z12, 576(R9) \
+	VMOVDQA64       Z8, Z5 \
+	VPERMT2D        Z28, Z29, Z5 \
+	VPERMT2D        Z28, Z30, Z8 \
+	VMOVDQU64       Z5, 640(R9) \
+	VMOVDQU64       Z8, 704(R9) \
+	VPSUBD          Z4, Z16, Z5 \
+	VPCMPUD         $0x01, Z4, Z16, K3 \
+	VPADDD          Z31, Z5, K3, Z5 \
+	VPSUBD          Z1, Z16, Z4 \
+	VPCMPUD         $0x01, Z1, Z16, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VMOVSHDUP       Z2, Z1 \
+	VMOVDQU64       448(BX)(SI*8), Z8 \
+	VMOVSHDUP       Z8, Z10 \
+	VPMULUDQ        Z8, Z2, Z8 \
+	VMOVDQU64       448(DX)(SI*8), Z12 \
+	VPMULLD         Z12, Z2, Z2 \
+	VPMULUDQ        Z10, Z1, Z1 \
+	VMOVDQA64       Z7, Z10 \
+	VPERMT2D        Z6, Z29, Z10 \
+	VPERMT2D        Z6, Z30, Z7 \
+	VMOVDQA64       Z1, Z6 \
+	VMOVSHDUP       Z8, K1, Z6 \
+	VMOVSLDUP       Z1, K2, Z8 \
+	VPMULLD         Z31, Z6, Z1 \
+	VPSUBD          Z1, Z2, Z1 \
+	VPSUBD          Z31, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z8, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VPSUBD          Z3, Z31, Z2 \
+	VMOVDQA64       Z10, Z6 \
+	VPERMT2D        Z28, Z29, Z6 \
+	VPERMT2D        Z28, Z30, Z10 \
+	VMOVDQU64       Z6, 768(R9) \
+	VMOVDQU64       Z10, 832(R9) \
+	VMOVDQA64       Z7, Z6 \
+	VPERMT2D        Z28, Z29, Z6 \
+	VPERMT2D        Z28, Z30, Z7 \
+	VMOVDQU64       Z6, 896(R9) \
+	VMOVDQU64       Z7, 960(R9) \
+	VPSUBD          Z2, Z15, Z6 \
+	VPCMPUD         $0x01, Z2, Z15, K3 \
+	VPADDD          Z31, Z6, K3, Z6 \
+	VPSUBD          Z3, Z15, Z2 \
+	VPCMPUD         $0x01, Z3, Z15, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z5, Z3 \
+	VPERMT2D        Z4, Z29, Z3 \
+	VPERMT2D        Z4, Z30, Z5 \
+	VPSUBD          Z0, Z31, Z4 \
+	VMOVDQA64       Z3, Z7 \
+	VPERMT2D        Z28, Z29, Z7 \
+	VPERMT2D        Z28, Z30, Z3 \
+	VMOVDQU64       Z7, 1024(R9) \
+	VMOVDQU64       Z3, 1088(R9) \
+	VMOVDQA64       Z5, Z3 \
+	VPERMT2D        Z28, Z29, Z3 \
+	VPERMT2D        Z28, Z30, Z5 \
+	VMOVDQU64       Z3, 1152(R9) \
+	VMOVDQU64       Z5, 1216(R9) \
+	VPSUBD          Z4, Z11, Z3 \
+	VPCMPUD         $0x01, Z4, Z11, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPSUBD          Z0, Z11, Z4 \
+	VPCMPUD         $0x01, Z0, Z11, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VMOVDQA64       Z6, Z0 \
+	VPERMT2D        Z2, Z29, Z0 \
+	VPERMT2D        Z2, Z30, Z6 \
+	VPSUBD          Z1, Z31, Z2 \
+	VMOVDQA64       Z0, Z5 \
+	VPERMT2D        Z28, Z29, Z5 \
+	VPERMT2D        Z28, Z30, Z0 \
+	VMOVDQU64       Z5, 1280(R9) \
+	VMOVDQU64       Z0, 1344(R9) \
+	VMOVDQA64       Z6, Z0 \
+	VPERMT2D        Z28, Z29, Z0 \
+	VPERMT2D        Z28, Z30, Z6 \
+	VMOVDQU64       Z0, 1408(R9) \
+	VMOVDQU64       Z6, 1472(R9) \
+	VPSUBD          Z2, Z9, Z0 \
+	VPCMPUD         $0x01, Z2, Z9, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z1, Z9, Z2 \
+	VPCMPUD         $0x01, Z1, Z9, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z3, Z1 \
+	VPERMT2D        Z4, Z29, Z1 \
+	VPERMT2D        Z4, Z30, Z3 \
+	VMOVDQA64       Z1, Z4 \
+	VPERMT2D        Z28, Z29, Z4 \
+	VPERMT2D        Z28, Z30, Z1 \
+	VMOVDQU64       Z4, 1536(R9) \
+	VMOVDQU64       Z1, 1600(R9) \
+	VMOVDQA64       Z3, Z1 \
+	VPERMT2D        Z28, Z29, Z1 \
+	VPERMT2D        Z28, Z30, Z3 \
+	VMOVDQU64       Z1, 1664(R9) \
+	VMOVDQU64       Z3, 1728(R9) \
+	VMOVDQA64       Z0, Z1 \
+	VPERMT2D        Z2, Z29, Z1 \
+	VPERMT2D        Z2, Z30, Z0 \
+	VMOVDQA64       Z1, Z2 \
+	VPERMT2D        Z28, Z29, Z2 \
+	VPERMT2D        Z28, Z30, Z1 \
+	VMOVDQU64       Z2, 1792(R9) \
+	VMOVDQU64       Z1, 1856(R9) \
+	VMOVDQA64       Z0, Z1 \
+	VPERMT2D        Z28, Z29, Z1 \
+	VPERMT2D        Z28, Z30, Z0 \
+	VMOVDQU64       Z1, 1920(R9) \
+	VMOVDQU64       Z0, 1984(R9) \
+	ADDQ            $+2048, R9 \
+	ADDQ            $+1024, R8 \
+	ADDQ            $+64, SI \
+	ADDQ            $-256, DI \
+	CMPQ            DI, $+256 \
+	JGE             loop1 \
+ \
+done1: \
+	CMPQ DI, $+32 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VBROADCASTI32X4 (BX)(SI*2), Z1 \
+	VMOVSHDUP       Z1, Z3 \
+	VBROADCASTI64X4 (BX)(SI*4), Z4 \
+	VMOVSHDUP       Z4, Z5 \
+	VMOVDQU64       (BX)(SI*8), Z6 \
+	VMOVSHDUP       Z6, Z7 \
+	VMOVSHDUP       Z2, Z8 \
+	VPBROADCASTQ    (BX)(SI*1), Z9 \
+	VPMULUDQ        Z9, Z2, Z9 \
+	VPBROADCASTQ    (DX)(SI*1), Z10 \
+	VPMULLD         Z10, Z2, Z2 \
+	VPBROADCASTD    4(BX)(SI*1), Z10 \
+	VPMULUDQ        Z10, Z8, Z8 \
+	VMOVDQA64       Z8, Z10 \
+	VMOVSHDUP       Z9, K1, Z10 \
+	VMOVSLDUP       Z8, K2, Z9 \
+	VPMULLD         Z31, Z10, Z8 \
+	VPSUBD          Z8, Z2, Z2 \
+	VPSUBD          Z31, Z2, Z2 \
+	VPCMPUD         $0x01, Z2, Z9, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VPSUBD          Z2, Z31, Z8 \
+	VPSUBD          Z2, Z0, Z9 \
+	VPSUBD          Z8, Z0, Z10 \
+	VPCMPUD         $0x01, Z2, Z0, K3 \
+	VPADDD          Z31, Z9, K3, Z9 \
+	VPCMPUD         $0x01, Z8, Z0, K3 \
+	VPADDD          Z31, Z10, K3, Z10 \
+	VMOVDQA64       Z10, Z0 \
+	VPERMT2D        Z9, Z30, Z0 \
+	VPERMT2D        Z9, Z29, Z10 \
+	VMOVSHDUP       Z0, Z2 \
+	VPMULUDQ        Z1, Z0, Z1 \
+	VBROADCASTI32X4 (DX)(SI*2), Z8 \
+	VPMULLD         Z8, Z0, Z0 \
+	VPMULUDQ        Z3, Z2, Z2 \
+	VMOVDQA64       Z2, Z3 \
+	VMOVSHDUP       Z1, K1, Z3 \
+	VMOVSLDUP       Z2, K2, Z1 \
+	VPMULLD         Z31, Z3, Z2 \
+	VPSUBD          Z2, Z0, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z1, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z0, Z31, Z1 \
+	VPSUBD          Z0, Z10, Z2 \
+	VPSUBD          Z1, Z10, Z3 \
+	VPCMPUD         $0x01, Z0, Z10, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VPCMPUD         $0x01, Z1, Z10, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VMOVDQA64       Z3, Z0 \
+	VPERMT2D        Z2, Z30, Z0 \
+	VPERMT2D        Z2, Z29, Z3 \
+	VMOVSHDUP       Z0, Z1 \
+	VPMULUDQ        Z4, Z0, Z2 \
+	VBROADCASTI64X4 (DX)(SI*4), Z4 \
+	VPMULLD         Z4, Z0, Z0 \
+	VPMULUDQ        Z5, Z1, Z1 \
+	VMOVDQA64       Z1, Z4 \
+	VMOVSHDUP       Z2, K1, Z4 \
+	VMOVSLDUP       Z1, K2, Z2 \
+	VPMULLD         Z31, Z4, Z1 \
+	VPSUBD          Z1, Z0, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z2, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z0, Z31, Z1 \
+	VPSUBD          Z0, Z3, Z2 \
+	VPSUBD          Z1, Z3, Z4 \
+	VPCMPUD         $0x01, Z0, Z3, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VPCMPUD         $0x01, Z1, Z3, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VMOVDQA64       Z4, Z0 \
+	VPERMT2D        Z2, Z30, Z0 \
+	VPERMT2D        Z2, Z29, Z4 \
+	VMOVSHDUP       Z0, Z1 \
+	VPMULUDQ        Z6, Z0, Z2 \
+	VMOVDQU64       (DX)(SI*8), Z3 \
+	VPMULLD         Z3, Z0, Z0 \
+	VPMULUDQ        Z7, Z1, Z1 \
+	VMOVDQA64       Z1, Z3 \
+	VMOVSHDUP       Z2, K1, Z3 \
+	VMOVSLDUP       Z1, K2, Z2 \
+	VPMULLD         Z31, Z3, Z1 \
+	VPSUBD          Z1, Z0, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z2, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z0, Z31, Z1 \
+	VPSUBD          Z0, Z4, Z2 \
+	VPSUBD          Z1, Z4, Z3 \
+	VPCMPUD         $0x01, Z0, Z4, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VPCMPUD         $0x01, Z1, Z4, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VMOVDQA64       Z3, Z0 \
+	VPERMT2D        Z2, Z29, Z0 \
+	VPERMT2D        Z2, Z30, Z3 \
+	VMOVDQA64       Z0, Z1 \
+	VPERMT2D        Z28, Z29, Z1 \
+	VPERMT2D        Z28, Z30, Z0 \
+	VMOVDQA64       Z3, Z2 \
+	VPERMT2D        Z28, Z29, Z2 \
+	VPERMT2D        Z28, Z30, Z3 \
+	VMOVDQU64       Z1, (R9) \
+	VMOVDQU64       Z0, 64(R9) \
+	VMOVDQU64       Z2, 128(R9) \
+	VMOVDQU64       Z3, 192(R9) \
+	ADDQ            $+256, R9 \
+	ADDQ            $+128, R8 \
+	ADDQ            $+8, SI \
+	ADDQ            $-32, DI \
+	CMPQ            DI, $+32 \
+	JGE             loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int32NarrowLanes(dst []uint32, a []uint64, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32NarrowLanes(SB), $256-64
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R9 \
+	MOVQ         a_base+24(FP), R8 \
+	MOVQ         dst_len+8(FP), DI \
+	MOVQ         node+48(FP), SI \
+	MOVQ         t+56(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQU64    even32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQU64    odd32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z29 \
+	CMPQ         DI, $+256 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VPERMT2D        Z1, Z30, Z0 \
+	VMOVDQU64       128(R8), Z1 \
+	VMOVDQU64       192(R8), Z2 \
+	VPERMT2D        Z2, Z30, Z1 \
+	VMOVDQU64       (BX)(SI*8), Z2 \
+	VMOVSHDUP       Z2, Z3 \
+	VMOVDQU64       64(BX)(SI*8), Z4 \
+	VMOVSHDUP       Z4, Z5 \
+	VMOVDQU64       256(R8), Z6 \
+	VMOVDQU64       320(R8), Z7 \
+	VPERMT2D        Z7, Z30, Z6 \
+	VMOVDQU64       384(R8), Z7 \
+	VMOVDQU64       448(R8), Z8 \
+	VPERMT2D        Z8, Z30, Z7 \
+	VMOVDQU64       128(BX)(SI*8), Z8 \
+	VMOVSHDUP       Z8, Z9 \
+	VMOVDQU64       192(BX)(SI*8), Z10 \
+	VMOVSHDUP       Z10, Z11 \
+	VMOVDQU64       512(R8), Z12 \
+	VMOVDQU64       576(R8), Z13 \
+	VPERMT2D        Z13, Z30, Z12 \
+	VMOVDQU64       640(R8), Z13 \
+	VMOVDQU64       704(R8), Z14 \
+	VPERMT2D        Z14, Z30, Z13 \
+	VMOVDQU64       256(BX)(SI*8), Z14 \
+	VMOVSHDUP       Z14, Z15 \
+	VBROADCASTI64X4 (BX)(SI*4), Z16 \
+	VMOVSHDUP       Z16, Z17 \
+	VMOVDQU64       768(R8), Z18 \
+	VMOVDQU64       832(R8), Z19 \
+	VPERMT2D        Z19, Z30, Z18 \
+	VMOVDQU64       896(R8), Z19 \
+	VMOVDQU64       960(R8), Z20 \
+	VPERMT2D        Z20, Z30, Z19 \
+	VMOVDQU64       320(BX)(SI*8), Z20 \
+	VMOVSHDUP       Z20, Z21 \
+	VBROADCASTI64X4 32(BX)(SI*4), Z22 \
+	VMOVSHDUP       Z22, Z23 \
+	VMOVDQU64       1024(R8), Z24 \
+	VMOVDQU64       1088(R8), Z25 \
+	VPERMT2D        Z25, Z30, Z24 \
+	VMOVDQU64       1152(R8), Z25 \
+	VMOVDQU64       1216(R8), Z26 \
+	VPERMT2D        Z26, Z30, Z25 \
+	VMOVDQU64       384(BX)(SI*8), Z26 \
+	VMOVSHDUP       Z26, Z27 \
+	VMOVDQA64       Z0, Z28 \
+	VPERMT2D        Z1, Z30, Z28 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VMOVDQA64       Z6, Z1 \
+	VPERMT2D        Z7, Z30, Z1 \
+	VPERMT2D        Z7, Z29, Z6 \
+	VMOVDQA64       Z12, Z7 \
+	VPERMT2D        Z13, Z30, Z7 \
+	VPERMT2D        Z13, Z29, Z12 \
+	VMOVDQA64       Z18, Z13 \
+	VPERMT2D        Z19, Z30, Z13 \
+	VPERMT2D        Z19, Z29, Z18 \
+	VMOVDQA64       Z24, Z19 \
+	VPERMT2D        Z25, Z30, Z19 \
+	VPERMT2D        Z25, Z29, Z24 \
+	VPSUBD          Z0, Z28, Z25 \
+	VPCMPUD         $0x01, Z0, Z28, K3 \
+	VPADDD          Z31, Z25, K3, Z25 \
+	VPSUBD          Z0, Z31, Z0 \
+	VPMULUDQ        Z2, Z25, Z2 \
+	VMOVDQA64       Z27, (R14) \
+	VPSUBD          Z6, Z1, Z27 \
+	VPCMPUD         $0x01, Z6, Z1, K3 \
+	VPADDD          Z31, Z27, K3, Z27 \
+	VPSUBD          Z6, Z31, Z6 \
+	VPMULUDQ        Z4, Z27, Z4 \
+	VMOVDQA64       Z23, 64(R14) \
+	VMOVSHDUP       Z25, Z23 \
+	VMOVDQA64       Z21, 128(R14) \
+	VMOVDQU64       (DX)(SI*8), Z21 \
+	VPMULLD         Z21, Z25, Z21 \
+	VPMULUDQ        Z3, Z23, Z3 \
+	VMOVDQA64       Z3, Z23 \
+	VMOVSHDUP       Z2, K1, Z23 \
+	VMOVSLDUP       Z3, K2, Z2 \
+	VPMULLD         Z31, Z23, Z3 \
+	VPSUBD          Z3, Z21, Z3 \
+	VPSUBD          Z31, Z3, Z3 \
+	VPCMPUD         $0x01, Z3, Z2, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPSUBD          Z12, Z7, Z2 \
+	VPCMPUD         $0x01, Z12, Z7, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VPSUBD          Z12, Z31, Z12 \
+	VPMULUDQ        Z8, Z2, Z8 \
+	VMOVSHDUP       Z27, Z21 \
+	VMOVDQU64       64(DX)(SI*8), Z23 \
+	VPMULLD         Z23, Z27, Z23 \
+	VPMULUDQ        Z5, Z21, Z5 \
+	VPSUBD          Z0, Z28, Z21 \
+	VPCMPUD         $0x01, Z0, Z28, K3 \
+	VPADDD          Z31, Z21, K3, Z21 \
+	VMOVDQA64       Z5, Z0 \
+	VMOVSHDUP       Z4, K1, Z0 \
+	VMOVSLDUP       Z5, K2, Z4 \
+	VPMULLD         Z31, Z0, Z0 \
+	VPSUBD          Z0, Z23, Z0 \
+	VPSUBD          Z6, Z1, Z5 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z6, Z1, K3 \
+	VPADDD          Z31, Z5, K3, Z5 \
+	VMOVDQA64       Z21, Z1 \
+	VPERMT2D        Z3, Z30, Z1 \
+	VPERMT2D        Z3, Z29, Z21 \
+	VPSUBD          Z18, Z13, Z3 \
+	VMOVSHDUP       Z2, Z6 \
+	VMOVDQU64       128(DX)(SI*8), Z23 \
+	VPMULLD         Z23, Z2, Z2 \
+	VPCMPUD         $0x01, Z0, Z4, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPCMPUD         $0x01, Z18, Z13, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPMULUDQ        Z9, Z6, Z4 \
+	VMOVDQU64       1280(R8), Z6 \
+	VMOVDQU64       1344(R8), Z9 \
+	VPERMT2D        Z9, Z30, Z6 \
+	VPSUBD          Z18, Z31, Z9 \
+	VPMULUDQ        Z10, Z3, Z10 \
+	VMOVDQU64       1408(R8), Z18 \
+	VMOVDQU64       1472(R8), Z23 \
+	VPERMT2D        Z23, Z30, Z18 \
+	VMOVDQA64       Z4, Z23 \
+	VMOVSHDUP       Z8, K1, Z23 \
+	VMOVSLDUP       Z4, K2, Z8 \
+	VPMULLD         Z31, Z23, Z4 \
+	VPSUBD          Z4, Z2, Z2 \
+	VPSUBD          Z31, Z2, Z2 \
+	VPCMPUD         $0x01, Z2, Z8, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VPSUBD          Z24, Z19, Z4 \
+	VPCMPUD         $0x01, Z24, Z19, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VPSUBD          Z24, Z31, Z8 \
+	VPMULUDQ        Z14, Z4, Z14 \
+	VMOVSHDUP       Z3, Z23 \
+	VMOVDQU64       192(DX)(SI*8), Z24 \
+	VPMULLD         Z24, Z3, Z3 \
+	VPMULUDQ        Z11, Z23, Z11 \
+	VMOVDQA64       Z6, Z23 \
+	VPERMT2D        Z18, Z30, Z23 \
+	VPERMT2D        Z18, Z29, Z6 \
+	VPSUBD          Z21, Z1, Z18 \
+	VPCMPUD         $0x01, Z21, Z1, K3 \
+	VPADDD          Z31, Z18, K3, Z18 \
+	VPSUBD          Z21, Z31, Z21 \
+	VPMULUDQ        Z16, Z18, Z16 \
+	VPSUBD          Z12, Z7, Z24 \
+	VPCMPUD         $0x01, Z12, Z7, K3 \
+	VPADDD          Z31, Z24, K3, Z24 \
+	VMOVDQU64       1536(R8), Z7 \
+	VMOVDQU64       1600(R8), Z12 \
+	VPERMT2D        Z12, Z30, Z7 \
+	VMOVDQU64       1664(R8), Z12 \
+	VMOVDQU64       1728(R8), Z25 \
+	VPERMT2D        Z25, Z30, Z12 \
+	VMOVDQA64       Z11, Z25 \
+	VMOVSHDUP       Z10, K1, Z25 \
+	VMOVSLDUP       Z11, K2, Z10 \
+	VPMULLD         Z31, Z25, Z11 \
+	VPSUBD          Z11, Z3, Z3 \
+	VPSUBD          Z31, Z3, Z3 \
+	VPCMPUD         $0x01, Z3, Z10, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VMOVDQA64       Z5, Z10 \
+	VPERMT2D        Z0, Z30, Z10 \
+	VPERMT2D        Z0, Z29, Z5 \
+	VPSUBD          Z6, Z23, Z0 \
+	VPCMPUD         $0x01, Z6, Z23, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z6, Z31, Z6 \
+	VPMULUDQ        Z20, Z0, Z11 \
+	VMOVSHDUP       Z4, Z20 \
+	VMOVDQU64       256(DX)(SI*8), Z25 \
+	VPMULLD         Z25, Z4, Z4 \
+	VPMULUDQ        Z15, Z20, Z15 \
+	VMOVDQA64       Z7, Z20 \
+	VPERMT2D        Z12, Z30, Z20 \
+	VPERMT2D        Z12, Z29, Z7 \
+	VPSUBD          Z5, Z10, Z12 \
+	VPCMPUD         $0x01, Z5, Z10, K3 \
+	VPADDD          Z31, Z12, K3, Z12 \
+	VPSUBD          Z5, Z31, Z5 \
+	VPMULUDQ        Z22, Z12, Z22 \
+	VPSUBD          Z9, Z13, Z25 \
+	VPCMPUD         $0x01, Z9, Z13, K3 \
+	VPADDD          Z31, Z25, K3, Z25 \
+	VMOVDQU64       1792(R8), Z9 \
+	VMOVDQU64       1856(R8), Z13 \
+	VPERMT2D        Z13, Z30, Z9 \
+	VMOVDQU64       1920(R8), Z13 \
+	VMOVDQU64       1984(R8), Z27 \
+	VPERMT2D        Z27, Z30, Z13 \
+	VMOVSHDUP       Z18, Z27 \
+	VBROADCASTI64X4 (DX)(SI*4), Z28 \
+	VPMULLD         Z28, Z18, Z18 \
+	VPMULUDQ        Z17, Z27, Z17 \
+	VMOVDQA64       Z15, Z27 \
+	VMOVSHDUP       Z14, K1, Z27 \
+	VMOVSLDUP       Z15, K2, Z14 \
+	VPMULLD         Z31, Z27, Z15 \
+	VPSUBD          Z15, Z4, Z4 \
+	VPSUBD          Z31, Z4, Z4 \
+	VPCMPUD         $0x01, Z4, Z14, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VMOVDQA64       Z24, Z14 \
+	VPERMT2D        Z2, Z30, Z14 \
+	VPERMT2D        Z2, Z29, Z24 \
+	VPSUBD          Z7, Z20, Z2 \
+	VPCMPUD         $0x01, Z7, Z20, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VPSUBD          Z7, Z31, Z7 \
+	VPMULUDQ        Z26, Z2, Z15 \
+	VMOVSHDUP       Z0, Z26 \
+	VMOVDQU64       320(DX)(SI*8), Z27 \
+	VPMULLD         Z27, Z0, Z0 \
+	VPMULUDQ        128(R14), Z26, Z26 \
+	VMOVDQA64       Z9, Z27 \
+	VPERMT2D        Z13, Z30, Z27 \
+	VPERMT2D        Z13, Z29, Z9 \
+	VMOVDQA64       Z17, Z13 \
+	VMOVSHDUP       Z16, K1, Z13 \
+	VMOVSLDUP       Z17, K2, Z16 \
+	VPMULLD         Z31, Z13, Z13 \
+	VPSUBD          Z13, Z18, Z13 \
+	VPSUBD          Z31, Z13, Z13 \
+	VPCMPUD         $0x01, Z13, Z16, K3 \
+	VPADDD          Z31, Z13, K3, Z13 \
+	VPSUBD          Z24, Z14, Z16 \
+	VPCMPUD         $0x01, Z24, Z14, K3 \
+	VPADDD          Z31, Z16, K3, Z16 \
+	VPSUBD          Z24, Z31, Z17 \
+	VPSUBD          Z8, Z19, Z18 \
+	VPCMPUD         $0x01, Z8, Z19, K3 \
+	VPADDD          Z31, Z18, K3, Z18 \
+	VMOVSHDUP       Z12, Z8 \
+	VBROADCASTI64X4 32(DX)(SI*4), Z19 \
+	VPMULLD         Z19, Z12, Z12 \
+	VPMULUDQ        64(R14), Z8, Z8 \
+	VMOVDQA64       Z26, Z19 \
+	VMOVSHDUP       Z11, K1, Z19 \
+	VMOVSLDUP       Z26, K2, Z11 \
+	VPMULLD         Z31, Z19, Z19 \
+	VPSUBD          Z19, Z0, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z11, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VMOVDQA64       Z25, Z11 \
+	VPERMT2D        Z3, Z30, Z11 \
+	VPERMT2D        Z3, Z29, Z25 \
+	VPSUBD          Z9, Z27, Z3 \
+	VPCMPUD         $0x01, Z9, Z27, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPSUBD          Z9, Z31, Z9 \
+	VPSUBD          Z21, Z1, Z19 \
+	VPCMPUD         $0x01, Z21, Z1, K3 \
+	VPADDD          Z31, Z19, K3, Z19 \
+	VMOVSHDUP       Z2, Z1 \
+	VMOVDQU64       384(DX)(SI*8), Z21 \
+	VPMULLD         Z21, Z2, Z2 \
+	VPMULUDQ        (R14), Z1, Z1 \
+	VMOVDQA64       Z8, Z21 \
+	VMOVSHDUP       Z22, K1, Z21 \
+	VMOVSLDUP       Z8, K2, Z22 \
+	VPMULLD         Z31, Z21, Z8 \
+	VPSUBD          Z8, Z12, Z8 \
+	VPSUBD          Z31, Z8, Z8 \
+	VPCMPUD         $0x01, Z8, Z22, K3 \
+	VPADDD          Z31, Z8, K3, Z8 \
+	VPSUBD          Z25, Z11, Z12 \
+	VPCMPUD         $0x01, Z25, Z11, K3 \
+	VPADDD          Z31, Z12, K3, Z12 \
+	VPSUBD          Z25, Z31, Z21 \
+	VPSUBD          Z6, Z23, Z22 \
+	VPCMPUD         $0x01, Z6, Z23, K3 \
+	VPADDD          Z31, Z22, K3, Z22 \
+	VMOVSHDUP       Z16, Z6 \
+	VBROADCASTI64X4 64(BX)(SI*4), Z23 \
+	VMOVSHDUP       Z23, Z24 \
+	VPMULUDQ        Z23, Z16, Z23 \
+	VBROADCASTI64X4 64(DX)(SI*4), Z25 \
+	VPMULLD         Z25, Z16, Z16 \
+	VPMULUDQ        Z24, Z6, Z6 \
+	VMOVDQA64       Z1, Z24 \
+	VMOVSHDUP       Z15, K1, Z24 \
+	VMOVSLDUP       Z1, K2, Z15 \
+	VPMULLD         Z31, Z24, Z1 \
+	VPSUBD          Z1, Z2, Z1 \
+	VPSUBD          Z31, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z15, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z18, Z2 \
+	VPERMT2D        Z4, Z30, Z2 \
+	VPERMT2D        Z4, Z29, Z18 \
+	VPSUBD          Z5, Z10, Z4 \
+	VPCMPUD         $0x01, Z5, Z10, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VMOVSHDUP       Z3, Z5 \
+	VMOVDQU64       448(BX)(SI*8), Z10 \
+	VMOVSHDUP       Z10, Z15 \
+	VPMULUDQ        Z10, Z3, Z10 \
+	VMOVDQU64       448(DX)(SI*8), Z24 \
+	VPMULLD         Z24, Z3, Z3 \
+	VPMULUDQ        Z15, Z5, Z5 \
+	VMOVDQA64       Z6, Z15 \
+	VMOVSHDUP       Z23, K1, Z15 \
+	VMOVSLDUP       Z6, K2, Z23 \
+	VPMULLD         Z31, Z15, Z6 \
+	VPSUBD          Z6, Z16, Z6 \
+	VPSUBD          Z31, Z6, Z6 \
+	VPCMPUD         $0x01, Z6, Z23, K3 \
+	VPADDD          Z31, Z6, K3, Z6 \
+	VMOVDQA64       Z19, Z15 \
+	VPERMT2D        Z13, Z30, Z15 \
+	VPERMT2D        Z13, Z29, Z19 \
+	VPSUBD          Z18, Z2, Z13 \
+	VPCMPUD         $0x01, Z18, Z2, K3 \
+	VPADDD          Z31, Z13, K3, Z13 \
+	VPSUBD          Z18, Z31, Z16 \
+	VPSUBD          Z7, Z20, Z18 \
+	VPCMPUD         $0x01, Z7, Z20, K3 \
+	VPADDD          Z31, Z18, K3, Z18 \
+	VMOVSHDUP       Z12, Z7 \
+	VBROADCASTI64X4 96(BX)(SI*4), Z20 \
+	VMOVSHDUP       Z20, Z23 \
+	VPMULUDQ        Z20, Z12, Z20 \
+	VBROADCASTI64X4 96(DX)(SI*4), Z24 \
+	VPMULLD         Z24, Z12, Z12 \
+	VPMULUDQ        Z23, Z7, Z7 \
+	VMOVDQA64       Z5, Z23 \
+	VMOVSHDUP       Z10, K1, Z23 \
+	VMOVSLDUP       Z5, K2, Z10 \
+	VPMULLD         Z31, Z23, Z5 \
+	VPSUBD          Z5, Z3, Z3 \
+	VPSUBD          Z31, Z3, Z3 \
+	VPCMPUD         $0x01, Z3, Z10, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VMOVDQA64       Z22, Z5 \
+	VPERMT2D        Z0, Z30, Z5 \
+	VPERMT2D        Z0, Z29, Z22 \
+	VPSUBD          Z19, Z15, Z0 \
+	VPCMPUD         $0x01, Z19, Z15, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z19, Z31, Z10 \
+	VPSUBD          Z17, Z14, Z19 \
+	VPCMPUD         $0x01, Z17, Z14, K3 \
+	VPADDD          Z31, Z19, K3, Z19 \
+	VMOVDQA64       Z7, Z14 \
+	VMOVSHDUP       Z20, K1, Z14 \
+	VMOVSLDUP       Z7, K2, Z20 \
+	VPMULLD         Z31, Z14, Z7 \
+	VPSUBD          Z7, Z12, Z7 \
+	VPSUBD          Z31, Z7, Z7 \
+	VPCMPUD         $0x01, Z7, Z20, K3 \
+	VPADDD          Z31, Z7, K3, Z7 \
+	VMOVDQA64       Z4, Z12 \
+	VPERMT2D        Z8, Z30, Z12 \
+	VPERMT2D        Z8, Z29, Z4 \
+	VPSUBD          Z22, Z5, Z8 \
+	VPCMPUD         $0x01, Z22, Z5, K3 \
+	VPADDD          Z31, Z8, K3, Z8 \
+	VPSUBD          Z22, Z31, Z14 \
+	VPSUBD          Z9, Z27, Z17 \
+	VPCMPUD         $0x01, Z9, Z27, K3 \
+	VPADDD          Z31, Z17, K3, Z17 \
+	VMOVSHDUP       Z13, Z9 \
+	VBROADCASTI64X4 128(BX)(SI*4), Z20 \
+	VMOVSHDUP       Z20, Z22 \
+	VPMULUDQ        Z20, Z13, Z20 \
+	VBROADCASTI64X4 128(DX)(SI*4), Z23 \
+	VPMULLD         Z23, Z13, Z13 \
+	VPMULUDQ        Z22, Z9, Z9 \
+	VMOVDQA64       Z18, Z22 \
+	VPERMT2D        Z1, Z30, Z22 \
+	VPERMT2D        Z1, Z29, Z18 \
+	VPSUBD          Z4, Z12, Z1 \
+	VPCMPUD         $0x01, Z4, Z12, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VPSUBD          Z4, Z31, Z4 \
+	VPSUBD          Z21, Z11, Z23 \
+	VPCMPUD         $0x01, Z21, Z11, K3 \
+	VPADDD          Z31, Z23, K3, Z23 \
+	VMOVSHDUP       Z0, Z11 \
+	VBROADCASTI32X4 (BX)(SI*2), Z21 \
+	VMOVSHDUP       Z21, Z24 \
+	VPMULUDQ        Z21, Z0, Z21 \
+	VBROADCASTI32X4 (DX)(SI*2), Z25 \
+	VPMULLD         Z25, Z0, Z0 \
+	VPMULUDQ        Z24, Z11, Z11 \
+	VMOVDQA64       Z9, Z24 \
+	VMOVSHDUP       Z20, K1, Z24 \
+	VMOVSLDUP       Z9, K2, Z20 \
+	VPMULLD         Z31, Z24, Z9 \
+	VPSUBD          Z9, Z13, Z9 \
+	VPSUBD          Z31, Z9, Z9 \
+	VPCMPUD         $0x01, Z9, Z20, K3 \
+	VPADDD          Z31, Z9, K3, Z9 \
+	VMOVDQA64       Z19, Z13 \
+	VPERMT2D        Z6, Z30, Z13 \
+	VPERMT2D        Z6, Z29, Z19 \
+	VPSUBD          Z18, Z22, Z6 \
+	VPCMPUD         $0x01, Z18, Z22, K3 \
+	VPADDD          Z31, Z6, K3, Z6 \
+	VPSUBD          Z18, Z31, Z18 \
+	VMOVSHDUP       Z8, Z20 \
+	VBROADCASTI64X4 160(BX)(SI*4), Z24 \
+	VMOVSHDUP       Z24, Z25 \
+	VPMULUDQ        Z24, Z8, Z24 \
+	VBROADCASTI64X4 160(DX)(SI*4), Z26 \
+	VPMULLD         Z26, Z8, Z8 \
+	VPMULUDQ        Z25, Z20, Z20 \
+	VMOVDQA64       Z17, Z25 \
+	VPERMT2D        Z3, Z30, Z25 \
+	VPERMT2D        Z3, Z29, Z17 \
+	VMOVDQA64       Z11, Z3 \
+	VMOVSHDUP       Z21, K1, Z3 \
+	VMOVSLDUP       Z11, K2, Z21 \
+	VPMULLD         Z31, Z3, Z3 \
+	VPSUBD          Z3, Z0, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z21, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z19, Z13, Z3 \
+	VPCMPUD         $0x01, Z19, Z13, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPSUBD          Z19, Z31, Z11 \
+	VPSUBD          Z16, Z2, Z19 \
+	VPCMPUD         $0x01, Z16, Z2, K3 \
+	VPADDD          Z31, Z19, K3, Z19 \
+	VMOVSHDUP       Z1, Z2 \
+	VBROADCASTI32X4 16(BX)(SI*2), Z16 \
+	VMOVSHDUP       Z16, Z21 \
+	VPMULUDQ        Z16, Z1, Z16 \
+	VBROADCASTI32X4 16(DX)(SI*2), Z26 \
+	VPMULLD         Z26, Z1, Z1 \
+	VPMULUDQ        Z21, Z2, Z2 \
+	VMOVDQA64       Z20, Z21 \
+	VMOVSHDUP       Z24, K1, Z21 \
+	VMOVSLDUP       Z20, K2, Z24 \
+	VPMULLD         Z31, Z21, Z20 \
+	VPSUBD          Z20, Z8, Z8 \
+	VPSUBD          Z31, Z8, Z8 \
+	VPCMPUD         $0x01, Z8, Z24, K3 \
+	VPADDD          Z31, Z8, K3, Z8 \
+	VMOVDQA64       Z23, Z20 \
+	VPERMT2D        Z7, Z30, Z20 \
+	VPERMT2D        Z7, Z29, Z23 \
+	VPSUBD          Z17, Z25, Z7 \
+	VPCMPUD         $0x01, Z17, Z25, K3 \
+	VPADDD          Z31, Z7, K3, Z7 \
+	VPSUBD          Z17, Z31, Z17 \
+	VPSUBD          Z10, Z15, Z21 \
+	VPCMPUD         $0x01, Z10, Z15, K3 \
+	VPADDD          Z31, Z21, K3, Z21 \
+	VMOVSHDUP       Z6, Z10 \
+	VBROADCASTI64X4 192(BX)(SI*4), Z15 \
+	VMOVSHDUP       Z15, Z24 \
+	VPMULUDQ        Z15, Z6, Z15 \
+	VBROADCASTI64X4 192(DX)(SI*4), Z26 \
+	VPMULLD         Z26, Z6, Z6 \
+	VPMULUDQ        Z24, Z10, Z10 \
+	VMOVDQA64       Z2, Z24 \
+	VMOVSHDUP       Z16, K1, Z24 \
+	VMOVSLDUP       Z2, K2, Z16 \
+	VPMULLD         Z31, Z24, Z2 \
+	VPSUBD          Z2, Z1, Z1 \
+	VPSUBD          Z31, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z16, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VPSUBD          Z23, Z20, Z2 \
+	VPCMPUD         $0x01, Z23, Z20, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VPSUBD          Z23, Z31, Z16 \
+	VPSUBD          Z14, Z5, Z23 \
+	VPCMPUD         $0x01, Z14, Z5, K3 \
+	VPADDD          Z31, Z23, K3, Z23 \
+	VMOVSHDUP       Z3, Z5 \
+	VBROADCASTI32X4 32(BX)(SI*2), Z14 \
+	VMOVSHDUP       Z14, Z24 \
+	VPMULUDQ        Z14, Z3, Z14 \
+	VBROADCASTI32X4 32(DX)(SI*2), Z26 \
+	VPMULLD         Z26, Z3, Z3 \
+	VPMULUDQ        Z24, Z5, Z5 \
+	VMOVDQA64       Z10, Z24 \
+	VMOVSHDUP       Z15, K1, Z24 \
+	VMOVSLDUP       Z10, K2, Z15 \
+	VPMULLD         Z31, Z24, Z10 \
+	VPSUBD          Z10, Z6, Z6 \
+	VPSUBD          Z31, Z6, Z6 \
+	VPCMPUD         $0x01, Z6, Z15, K3 \
+	VPADDD          Z31, Z6, K3, Z6 \
+	VMOVDQA64       Z19, Z10 \
+	VPERMT2D        Z9, Z30, Z10 \
+	VPERMT2D        Z9, Z29, Z19 \
+	VPSUBD          Z4, Z12, Z9 \
+	VPCMPUD         $0x01, Z4, Z12, K3 \
+	VPADDD          Z31, Z9, K3, Z9 \
+	VMOVSHDUP       Z7, Z4 \
+	VBROADCASTI64X4 224(BX)(SI*4), Z12 \
+	VMOVSHDUP       Z12, Z15 \
+	VPMULUDQ        Z12, Z7, Z12 \
+	VBROADCASTI64X4 224(DX)(SI*4), Z24 \
+	VPMULLD         Z24, Z7, Z7 \
+	VPMULUDQ        Z15, Z4, Z4 \
+	VMOVDQA64       Z5, Z15 \
+	VMOVSHDUP       Z14, K1, Z15 \
+	VMOVSLDUP       Z5, K2, Z14 \
+	VPMULLD         Z31, Z15, Z5 \
+	VPSUBD          Z5, Z3, Z3 \
+	VPSUBD          Z31, Z3, Z3 \
+	VPCMPUD         $0x01, Z3, Z14, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VMOVDQA64       Z21, Z5 \
+	VPERMT2D        Z0, Z30, Z5 \
+	VPERMT2D        Z0, Z29, Z21 \
+	VPSUBD          Z19, Z10, Z0 \
+	VPCMPUD         $0x01, Z19, Z10, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z19, Z31, Z14 \
+	VPSUBD          Z18, Z22, Z15 \
+	VPCMPUD         $0x01, Z18, Z22, K3 \
+	VPADDD          Z31, Z15, K3, Z15 \
+	VMOVSHDUP       Z2, Z18 \
+	VBROADCASTI32X4 48(BX)(SI*2), Z19 \
+	VMOVSHDUP       Z19, Z22 \
+	VPMULUDQ        Z19, Z2, Z19 \
+	VBROADCASTI32X4 48(DX)(SI*2), Z24 \
+	VPMULLD         Z24, Z2, Z2 \
+	VPMULUDQ        Z22, Z18, Z18 \
+	VMOVDQA64       Z4, Z22 \
+	VMOVSHDUP       Z12, K1, Z22 \
+	VMOVSLDUP       Z4, K2, Z12 \
+	VPMULLD         Z31, Z22, Z4 \
+	VPSUBD          Z4, Z7, Z4 \
+	VPSUBD          Z31, Z4, Z4 \
+	VPCMPUD         $0x01, Z4, Z12, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VMOVDQA64       Z23, Z7 \
+	VPERMT2D        Z8, Z30, Z7 \
+	VPERMT2D        Z8, Z29, Z23 \
+	VPSUBD          Z21, Z5, Z8 \
+	VPCMPUD         $0x01, Z21, Z5, K3 \
+	VPADDD          Z31, Z8, K3, Z8 \
+	VPSUBD          Z21, Z31, Z12 \
+	VPSUBD          Z11, Z13, Z21 \
+	VPCMPUD         $0x01, Z11, Z13, K3 \
+	VPADDD          Z31, Z21, K3, Z21 \
+	VMOVDQA64       Z18, Z11 \
+	VMOVSHDUP       Z19, K1, Z11 \
+	VMOVSLDUP       Z18, K2, Z19 \
+	VPMULLD         Z31, Z11, Z11 \
+	VPSUBD          Z11, Z2, Z2 \
+	VPSUBD          Z31, Z2, Z2 \
+	VPCMPUD         $0x01, Z2, Z19, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z9, Z11 \
+	VPERMT2D        Z1, Z30, Z11 \
+	VPERMT2D        Z1, Z29, Z9 \
+	VPSUBD          Z23, Z7, Z1 \
+	VPCMPUD         $0x01, Z23, Z7, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VPSUBD          Z23, Z31, Z13 \
+	VPSUBD          Z17, Z25, Z18 \
+	VPCMPUD         $0x01, Z17, Z25, K3 \
+	VPADDD          Z31, Z18, K3, Z18 \
+	VMOVSHDUP       Z0, Z17 \
+	VBROADCASTI32X4 64(BX)(SI*2), Z19 \
+	VMOVSHDUP       Z19, Z22 \
+	VPMULUDQ        Z19, Z0, Z19 \
+	VBROADCASTI32X4 64(DX)(SI*2), Z23 \
+	VPMULLD         Z23, Z0, Z0 \
+	VPMULUDQ        Z22, Z17, Z17 \
+	VMOVDQA64       Z15, Z22 \
+	VPERMT2D        Z6, Z30, Z22 \
+	VPERMT2D        Z6, Z29, Z15 \
+	VPSUBD          Z9, Z11, Z6 \
+	VPCMPUD         $0x01, Z9, Z11, K3 \
+	VPADDD          Z31, Z6, K3, Z6 \
+	VPSUBD          Z9, Z31, Z9 \
+	VPSUBD          Z16, Z20, Z23 \
+	VPCMPUD         $0x01, Z16, Z20, K3 \
+	VPADDD          Z31, Z23, K3, Z23 \
+	VMOVSHDUP       Z8, Z16 \
+	VPBROADCASTD    4(BX)(SI*1), Z20 \
+	VPMULUDQ        Z20, Z16, Z16 \
+	VMOVDQA64       Z17, Z20 \
+	VMOVSHDUP       Z19, K1, Z20 \
+	VMOVSLDUP       Z17, K2, Z19 \
+	VPMULLD         Z31, Z20, Z17 \
+	VPSUBD          Z17, Z0, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z19, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VMOVDQA64       Z21, Z17 \
+	VPERMT2D        Z3, Z30, Z17 \
+	VPERMT2D        Z3, Z29, Z21 \
+	VPBROADCASTQ    (BX)(SI*1), Z3 \
+	VPMULUDQ        Z3, Z8, Z3 \
+	VPBROADCASTQ    (DX)(SI*1), Z19 \
+	VPMULLD         Z19, Z8, Z8 \
+	VPSUBD          Z15, Z22, Z19 \
+	VPCMPUD         $0x01, Z15, Z22, K3 \
+	VPADDD          Z31, Z19, K3, Z19 \
+	VPSUBD          Z15, Z31, Z15 \
+	VMOVSHDUP       Z1, Z20 \
+	VBROADCASTI32X4 80(BX)(SI*2), Z24 \
+	VMOVSHDUP       Z24, Z25 \
+	VPMULUDQ        Z24, Z1, Z24 \
+	VBROADCASTI32X4 80(DX)(SI*2), Z26 \
+	VPMULLD         Z26, Z1, Z1 \
+	VPMULUDQ        Z25, Z20, Z20 \
+	VMOVDQA64       Z18, Z25 \
+	VPERMT2D        Z4, Z30, Z25 \
+	VPERMT2D        Z4, Z29, Z18 \
+	VMOVDQA64       Z16, Z4 \
+	VMOVSHDUP       Z3, K1, Z4 \
+	VMOVSLDUP       Z16, K2, Z3 \
+	VPMULLD         Z31, Z4, Z4 \
+	VPSUBD          Z4, Z8, Z4 \
+	VPSUBD          Z31, Z4, Z4 \
+	VPCMPUD         $0x01, Z4, Z3, K3 \
+	VPADDD          Z31, Z4, K3, Z4 \
+	VPSUBD          Z21, Z17, Z3 \
+	VPCMPUD         $0x01, Z21, Z17, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPSUBD          Z21, Z31, Z8 \
+	VPSUBD          Z14, Z10, Z16 \
+	VPCMPUD         $0x01, Z14, Z10, K3 \
+	VPADDD          Z31, Z16, K3, Z16 \
+	VMOVSHDUP       Z6, Z10 \
+	VPBROADCASTD    12(BX)(SI*1), Z14 \
+	VPMULUDQ        Z14, Z10, Z10 \
+	VMOVDQA64       Z20, Z14 \
+	VMOVSHDUP       Z24, K1, Z14 \
+	VMOVSLDUP       Z20, K2, Z24 \
+	VPMULLD         Z31, Z14, Z14 \
+	VPSUBD          Z14, Z1, Z1 \
+	VPSUBD          Z31, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z24, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z23, Z14 \
+	VPERMT2D        Z2, Z30, Z14 \
+	VPERMT2D        Z2, Z29, Z23 \
+	VPBROADCASTQ    8(BX)(SI*1), Z2 \
+	VPMULUDQ        Z2, Z6, Z2 \
+	VPBROADCASTQ    8(DX)(SI*1), Z20 \
+	VPMULLD         Z20, Z6, Z6 \
+	VPSUBD          Z18, Z25, Z20 \
+	VPCMPUD         $0x01, Z18, Z25, K3 \
+	VPADDD          Z31, Z20, K3, Z20 \
+	VPSUBD          Z18, Z31, Z18 \
+	VPSUBD          Z12, Z5, Z21 \
+	VPCMPUD         $0x01, Z12, Z5, K3 \
+	VPADDD          Z31, Z21, K3, Z21 \
+	VMOVSHDUP       Z19, Z5 \
+	VBROADCASTI32X4 96(BX)(SI*2), Z12 \
+	VMOVSHDUP       Z12, Z24 \
+	VPMULUDQ        Z12, Z19, Z12 \
+	VBROADCASTI32X4 96(DX)(SI*2), Z26 \
+	VPMULLD         Z26, Z19, Z19 \
+	VPMULUDQ        Z24, Z5, Z5 \
+	VMOVDQA64       Z10, Z24 \
+	VMOVSHDUP       Z2, K1, Z24 \
+	VMOVSLDUP       Z10, K2, Z2 \
+	VPMULLD         Z31, Z24, Z10 \
+	VPSUBD          Z10, Z6, Z6 \
+	VPSUBD          Z31, Z6, Z6 \
+	VPCMPUD         $0x01, Z6, Z2, K3 \
+	VPADDD          Z31, Z6, K3, Z6 \
+	VPSUBD          Z23, Z14, Z2 \
+	VPCMPUD         $0x01, Z23, Z14, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VPSUBD          Z23, Z31, Z10 \
+	VPSUBD          Z13, Z7, Z23 \
+	VPCMPUD         $0x01, Z13, Z7, K3 \
+	VPADDD          Z31, Z23, K3, Z23 \
+	VMOVSHDUP       Z3, Z7 \
+	VPBROADCASTD    20(BX)(SI*1), Z13 \
+	VPMULUDQ        Z13, Z7, Z7 \
+	VMOVDQA64       Z5, Z13 \
+	VMOVSHDUP       Z12, K1, Z13 \
+	VMOVSLDUP       Z5, K2, Z12 \
+	VPMULLD         Z31, Z13, Z5 \
+	VPSUBD          Z5, Z19, Z5 \
+	VPSUBD          Z31, Z5, Z5 \
+	VPCMPUD         $0x01, Z5, Z12, K3 \
+	VPADDD          Z31, Z5, K3, Z5 \
+	VMOVDQA64       Z16, Z12 \
+	VPERMT2D        Z0, Z30, Z12 \
+	VPERMT2D        Z0, Z29, Z16 \
+	VPBROADCASTQ    16(BX)(SI*1), Z0 \
+	VPMULUDQ        Z0, Z3, Z0 \
+	VPBROADCASTQ    16(DX)(SI*1), Z13 \
+	VPMULLD         Z13, Z3, Z3 \
+	VPSUBD          Z9, Z11, Z13 \
+	VPCMPUD         $0x01, Z9, Z11, K3 \
+	VPADDD          Z31, Z13, K3, Z13 \
+	VMOVSHDUP       Z20, Z9 \
+	VBROADCASTI32X4 112(BX)(SI*2), Z11 \
+	VMOVSHDUP       Z11, Z19 \
+	VPMULUDQ        Z11, Z20, Z11 \
+	VBROADCASTI32X4 112(DX)(SI*2), Z24 \
+	VPMULLD         Z24, Z20, Z20 \
+	VPMULUDQ        Z19, Z9, Z9 \
+	VMOVDQA64       Z7, Z19 \
+	VMOVSHDUP       Z0, K1, Z19 \
+	VMOVSLDUP       Z7, K2, Z0 \
+	VPMULLD         Z31, Z19, Z7 \
+	VPSUBD          Z7, Z3, Z3 \
+	VPSUBD          Z31, Z3, Z3 \
+	VPCMPUD         $0x01, Z3, Z0, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VMOVDQA64       Z21, Z0 \
+	VPERMT2D        Z4, Z30, Z0 \
+	VPERMT2D        Z4, Z29, Z21 \
+	VMOVDQU64       Z0, (R9) \
+	VMOVDQU64       Z21, 64(R9) \
+	VPSUBD          Z16, Z12, Z0 \
+	VPCMPUD         $0x01, Z16, Z12, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VPSUBD          Z16, Z31, Z4 \
+	VPSUBD          Z15, Z22, Z7 \
+	VPCMPUD         $0x01, Z15, Z22, K3 \
+	VPADDD          Z31, Z7, K3, Z7 \
+	VMOVSHDUP       Z2, Z15 \
+	VPBROADCASTD    28(BX)(SI*1), Z16 \
+	VPMULUDQ        Z16, Z15, Z15 \
+	VMOVDQA64       Z9, Z16 \
+	VMOVSHDUP       Z11, K1, Z16 \
+	VMOVSLDUP       Z9, K2, Z11 \
+	VPMULLD         Z31, Z16, Z9 \
+	VPSUBD          Z9, Z20, Z9 \
+	VPSUBD          Z31, Z9, Z9 \
+	VPCMPUD         $0x01, Z9, Z11, K3 \
+	VPADDD          Z31, Z9, K3, Z9 \
+	VMOVDQA64       Z23, Z11 \
+	VPERMT2D        Z1, Z30, Z11 \
+	VPERMT2D        Z1, Z29, Z23 \
+	VPBROADCASTQ    24(BX)(SI*1), Z1 \
+	VPMULUDQ        Z1, Z2, Z1 \
+	VPBROADCASTQ    24(DX)(SI*1), Z16 \
+	VPMULLD         Z16, Z2, Z2 \
+	VPSUBD          Z8, Z17, Z16 \
+	VPCMPUD         $0x01, Z8, Z17, K3 \
+	VPADDD          Z31, Z16, K3, Z16 \
+	VMOVDQA64       Z15, Z8 \
+	VMOVSHDUP       Z1, K1, Z8 \
+	VMOVSLDUP       Z15, K2, Z1 \
+	VPMULLD         Z31, Z8, Z8 \
+	VPSUBD          Z8, Z2, Z2 \
+	VPSUBD          Z31, Z2, Z2 \
+	VPCMPUD         $0x01, Z2, Z1, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VMOVDQA64       Z13, Z1 \
+	VPERMT2D        Z6, Z30, Z1 \
+	VPERMT2D        Z6, Z29, Z13 \
+	VMOVDQU64       Z1, 128(R9) \
+	VMOVDQU64       Z13, 192(R9) \
+	VPSUBD          Z23, Z11, Z1 \
+	VPCMPUD         $0x01, Z23, Z11, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VPSUBD          Z23, Z31, Z6 \
+	VPSUBD          Z18, Z25, Z8 \
+	VPCMPUD         $0x01, Z18, Z25, K3 \
+	VPADDD          Z31, Z8, K3, Z8 \
+	VMOVSHDUP       Z0, Z13 \
+	VPBROADCASTD    36(BX)(SI*1), Z15 \
+	VPMULUDQ        Z15, Z13, Z13 \
+	VMOVDQA64       Z7, Z15 \
+	VPERMT2D        Z5, Z30, Z15 \
+	VPERMT2D        Z5, Z29, Z7 \
+	VPBROADCASTQ    32(BX)(SI*1), Z5 \
+	VPMULUDQ        Z5, Z0, Z5 \
+	VPBROADCASTQ    32(DX)(SI*1), Z17 \
+	VPMULLD         Z17, Z0, Z0 \
+	VPSUBD          Z10, Z14, Z17 \
+	VPCMPUD         $0x01, Z10, Z14, K3 \
+	VPADDD          Z31, Z17, K3, Z17 \
+	VMOVDQA64       Z13, Z10 \
+	VMOVSHDUP       Z5, K1, Z10 \
+	VMOVSLDUP       Z13, K2, Z5 \
+	VPMULLD         Z31, Z10, Z10 \
+	VPSUBD          Z10, Z0, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z5, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VMOVDQA64       Z16, Z5 \
+	VPERMT2D        Z3, Z30, Z5 \
+	VPERMT2D        Z3, Z29, Z16 \
+	VMOVDQU64       Z5, 256(R9) \
+	VMOVDQU64       Z16, 320(R9) \
+	VPSUBD          Z7, Z15, Z3 \
+	VPCMPUD         $0x01, Z7, Z15, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VPSUBD          Z7, Z31, Z5 \
+	VMOVSHDUP       Z1, Z7 \
+	VPBROADCASTD    44(BX)(SI*1), Z10 \
+	VPMULUDQ        Z10, Z7, Z7 \
+	VMOVDQA64       Z8, Z10 \
+	VPERMT2D        Z9, Z30, Z10 \
+	VPERMT2D        Z9, Z29, Z8 \
+	VPBROADCASTQ    40(BX)(SI*1), Z9 \
+	VPMULUDQ        Z9, Z1, Z9 \
+	VPBROADCASTQ    40(DX)(SI*1), Z13 \
+	VPMULLD         Z13, Z1, Z1 \
+	VPSUBD          Z4, Z12, Z13 \
+	VPCMPUD         $0x01, Z4, Z12, K3 \
+	VPADDD          Z31, Z13, K3, Z13 \
+	VMOVDQA64       Z7, Z4 \
+	VMOVSHDUP       Z9, K1, Z4 \
+	VMOVSLDUP       Z7, K2, Z9 \
+	VPMULLD         Z31, Z4, Z4 \
+	VPSUBD          Z4, Z1, Z1 \
+	VPSUBD          Z31, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z9, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z17, Z4 \
+	VPERMT2D        Z2, Z30, Z4 \
+	VPERMT2D        Z2, Z29, Z17 \
+	VMOVDQU64       Z4, 384(R9) \
+	VMOVDQU64       Z17, 448(R9) \
+	VPSUBD          Z8, Z10, Z2 \
+	VPCMPUD         $0x01, Z8, Z10, K3 \
+	VPADDD          Z31, Z2, K3, Z2 \
+	VPSUBD          Z8, Z31, Z4 \
+	VMOVSHDUP       Z3, Z7 \
+	VPBROADCASTD    52(BX)(SI*1), Z8 \
+	VPMULUDQ        Z8, Z7, Z7 \
+	VPBROADCASTQ    48(BX)(SI*1), Z8 \
+	VPMULUDQ        Z8, Z3, Z8 \
+	VPBROADCASTQ    48(DX)(SI*1), Z9 \
+	VPMULLD         Z9, Z3, Z3 \
+	VPSUBD          Z6, Z11, Z9 \
+	VPCMPUD         $0x01, Z6, Z11, K3 \
+	VPADDD          Z31, Z9, K3, Z9 \
+	VMOVDQA64       Z7, Z6 \
+	VMOVSHDUP       Z8, K1, Z6 \
+	VMOVSLDUP       Z7, K2, Z8 \
+	VPMULLD         Z31, Z6, Z6 \
+	VPSUBD          Z6, Z3, Z3 \
+	VPSUBD          Z31, Z3, Z3 \
+	VPCMPUD         $0x01, Z3, Z8, K3 \
+	VPADDD          Z31, Z3, K3, Z3 \
+	VMOVDQA64       Z13, Z6 \
+	VPERMT2D        Z0, Z30, Z6 \
+	VPERMT2D        Z0, Z29, Z13 \
+	VMOVDQU64       Z6, 512(R9) \
+	VMOVDQU64       Z13, 576(R9) \
+	VMOVSHDUP       Z2, Z0 \
+	VPBROADCASTD    60(BX)(SI*1), Z6 \
+	VPMULUDQ        Z6, Z0, Z0 \
+	VPBROADCASTQ    56(BX)(SI*1), Z6 \
+	VPMULUDQ        Z6, Z2, Z6 \
+	VPBROADCASTQ    56(DX)(SI*1), Z7 \
+	VPMULLD         Z7, Z2, Z2 \
+	VPSUBD          Z5, Z15, Z7 \
+	VPCMPUD         $0x01, Z5, Z15, K3 \
+	VPADDD          Z31, Z7, K3, Z7 \
+	VMOVDQA64       Z0, Z5 \
+	VMOVSHDUP       Z6, K1, Z5 \
+	VMOVSLDUP       Z0, K2, Z6 \
+	VPMULLD         Z31, Z5, Z0 \
+	VPSUBD          Z0, Z2, Z0 \
+	VPSUBD          Z31, Z0, Z0 \
+	VPCMPUD         $0x01, Z0, Z6, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VMOVDQA64       Z9, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z9 \
+	VMOVDQU64       Z2, 640(R9) \
+	VMOVDQU64       Z9, 704(R9) \
+	VPSUBD          Z4, Z10, Z1 \
+	VPCMPUD         $0x01, Z4, Z10, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z7, Z2 \
+	VPERMT2D        Z3, Z30, Z2 \
+	VPERMT2D        Z3, Z29, Z7 \
+	VMOVDQU64       Z2, 768(R9) \
+	VMOVDQU64       Z7, 832(R9) \
+	VMOVDQA64       Z1, Z2 \
+	VPERMT2D        Z0, Z30, Z2 \
+	VPERMT2D        Z0, Z29, Z1 \
+	VMOVDQU64       Z2, 896(R9) \
+	VMOVDQU64       Z1, 960(R9) \
+	ADDQ            $+1024, R9 \
+	ADDQ            $+2048, R8 \
+	ADDQ            $+64, SI \
+	ADDQ            $-256, DI \
+	CMPQ            DI, $+256 \
+	JGE             loop1 \
+ \
+done1: \
+	CMPQ DI, $+32 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64       (R8), Z0 \
+	VMOVDQU64       64(R8), Z1 \
+	VPERMT2D        Z1, Z30, Z0 \
+	VMOVDQU64       128(R8), Z1 \
+	VMOVDQU64       192(R8), Z2 \
+	VPERMT2D        Z2, Z30, Z1 \
+	VMOVDQU64       (BX)(SI*8), Z2 \
+	VMOVSHDUP       Z2, Z3 \
+	VBROADCASTI64X4 (BX)(SI*4), Z4 \
+	VMOVSHDUP       Z4, Z5 \
+	VBROADCASTI32X4 (BX)(SI*2), Z6 \
+	VMOVSHDUP       Z6, Z7 \
+	VMOVDQA64       Z0, Z8 \
+	VPERMT2D        Z1, Z30, Z8 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VPSUBD          Z0, Z8, Z1 \
+	VPSUBD          Z0, Z31, Z9 \
+	VPCMPUD         $0x01, Z0, Z8, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VPSUBD          Z9, Z8, Z0 \
+	VPCMPUD         $0x01, Z9, Z8, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VMOVSHDUP       Z1, Z8 \
+	VPMULUDQ        Z2, Z1, Z2 \
+	VMOVDQU64       (DX)(SI*8), Z9 \
+	VPMULLD         Z9, Z1, Z1 \
+	VPMULUDQ        Z3, Z8, Z3 \
+	VMOVDQA64       Z3, Z8 \
+	VMOVSHDUP       Z2, K1, Z8 \
+	VMOVSLDUP       Z3, K2, Z2 \
+	VPMULLD         Z31, Z8, Z3 \
+	VPSUBD          Z3, Z1, Z1 \
+	VPSUBD          Z31, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z2, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VPSUBD          Z0, Z2, Z1 \
+	VPSUBD          Z0, Z31, Z3 \
+	VPCMPUD         $0x01, Z0, Z2, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VPSUBD          Z3, Z2, Z0 \
+	VPCMPUD         $0x01, Z3, Z2, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VMOVSHDUP       Z1, Z2 \
+	VPMULUDQ        Z4, Z1, Z3 \
+	VBROADCASTI64X4 (DX)(SI*4), Z4 \
+	VPMULLD         Z4, Z1, Z1 \
+	VPMULUDQ        Z5, Z2, Z2 \
+	VMOVDQA64       Z2, Z4 \
+	VMOVSHDUP       Z3, K1, Z4 \
+	VMOVSLDUP       Z2, K2, Z3 \
+	VPMULLD         Z31, Z4, Z2 \
+	VPSUBD          Z2, Z1, Z1 \
+	VPSUBD          Z31, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z3, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VPSUBD          Z0, Z2, Z1 \
+	VPSUBD          Z0, Z31, Z3 \
+	VPCMPUD         $0x01, Z0, Z2, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VPSUBD          Z3, Z2, Z0 \
+	VPCMPUD         $0x01, Z3, Z2, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VMOVSHDUP       Z1, Z2 \
+	VPMULUDQ        Z6, Z1, Z3 \
+	VBROADCASTI32X4 (DX)(SI*2), Z4 \
+	VPMULLD         Z4, Z1, Z1 \
+	VPMULUDQ        Z7, Z2, Z2 \
+	VMOVDQA64       Z2, Z4 \
+	VMOVSHDUP       Z3, K1, Z4 \
+	VMOVSLDUP       Z2, K2, Z3 \
+	VPMULLD         Z31, Z4, Z2 \
+	VPSUBD          Z2, Z1, Z1 \
+	VPSUBD          Z31, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z3, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VPSUBD          Z0, Z2, Z1 \
+	VPSUBD          Z0, Z31, Z3 \
+	VPCMPUD         $0x01, Z0, Z2, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VPSUBD          Z3, Z2, Z0 \
+	VPCMPUD         $0x01, Z3, Z2, K3 \
+	VPADDD          Z31, Z0, K3, Z0 \
+	VMOVSHDUP       Z1, Z2 \
+	VPBROADCASTQ    (BX)(SI*1), Z3 \
+	VPMULUDQ        Z3, Z1, Z3 \
+	VPBROADCASTQ    (DX)(SI*1), Z4 \
+	VPMULLD         Z4, Z1, Z1 \
+	VPBROADCASTD    4(BX)(SI*1), Z4 \
+	VPMULUDQ        Z4, Z2, Z2 \
+	VMOVDQA64       Z2, Z4 \
+	VMOVSHDUP       Z3, K1, Z4 \
+	VMOVSLDUP       Z2, K2, Z3 \
+	VPMULLD         Z31, Z4, Z2 \
+	VPSUBD          Z2, Z1, Z1 \
+	VPSUBD          Z31, Z1, Z1 \
+	VPCMPUD         $0x01, Z1, Z3, K3 \
+	VPADDD          Z31, Z1, K3, Z1 \
+	VMOVDQA64       Z0, Z2 \
+	VPERMT2D        Z1, Z30, Z2 \
+	VPERMT2D        Z1, Z29, Z0 \
+	VMOVDQU64       Z2, (R9) \
+	VMOVDQU64       Z0, 64(R9) \
+	ADDQ            $+128, R9 \
+	ADDQ            $+256, R8 \
+	ADDQ            $+8, SI \
+	ADDQ            $-32, DI \
+	CMPQ            DI, $+32 \
+	JGE             loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Int32WidenLast(dst []uint64, a []uint32, stride int, width int, k struct{W uint32; Q uint32}, kw struct{W uint32; Q uint32}, node int, t uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512Int32WidenLast(SB), $384-96
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVL         $0x00005555, AX \
+	KMOVW        AX, K1 \
+	KNOTW        K1, K2 \
+	MOVQ         dst_base+0(FP), R10 \
+	MOVQ         a_base+24(FP), R9 \
+	MOVQ         stride+48(FP), R8 \
+	MOVQ         width+56(FP), DI \
+	MOVQ         node+80(FP), SI \
+	MOVQ         t+88(FP), CX \
+	MOVQ         48(CX), DX \
+	MOVQ         72(CX), BX \
+	SHLQ         $0x02, SI \
+	VPBROADCASTD (DX)(SI*2), Z0 \
+	VMOVDQA64    Z0, (R14) \
+	VPBROADCASTD (BX)(SI*2), Z1 \
+	VMOVDQA64    Z1, Z24 \
+	VPBROADCASTD 4(DX)(SI*2), Z1 \
+	VMOVDQA64    Z1, 64(R14) \
+	VPBROADCASTD 4(BX)(SI*2), Z2 \
+	VMOVDQA64    Z2, Z25 \
+	MOVL         k_W+64(FP), AX \
+	VPBROADCASTD AX, Z2 \
+	VMOVDQA64    Z2, 128(R14) \
+	MOVL         k_Q+68(FP), AX \
+	VPBROADCASTD AX, Z3 \
+	VMOVDQA64    Z3, Z29 \
+	MOVL         kw_W+72(FP), AX \
+	VPBROADCASTD AX, Z3 \
+	VMOVDQA64    Z3, 192(R14) \
+	MOVL         kw_Q+76(FP), AX \
+	VPBROADCASTD AX, Z4 \
+	VMOVDQA64    Z4, Z28 \
+	SHLQ         $0x02, R8 \
+	LEAQ         (R8)(R8*2), SI \
+	VPBROADCASTD (CX), Z0 \
+	VMOVDQA64    Z0, Z31 \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTD AX, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQU64    zipLow32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQU64    zipHigh32<>+0(SB), Z0 \
+	VMOVDQA64    Z0, Z26 \
+	CMPQ         DI, $+64 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU64 (R9)(R8*2), Z0 \
+	VMOVDQU64 (R9)(SI*1), Z1 \
+	VPSUBD    Z1, Z0, Z2 \
+	VMOVDQU64 (R9), Z3 \
+	VMOVDQU64 (R9)(R8*1), Z4 \
+	VPSUBD    Z4, Z3, Z5 \
+	VMOVDQU64 64(R9)(R8*2), Z6 \
+	VMOVDQU64 64(R9)(SI*1), Z7 \
+	VPSUBD    Z7, Z6, Z8 \
+	VMOVDQU64 64(R9), Z9 \
+	VMOVDQU64 64(R9)(R8*1), Z10 \
+	VPSUBD    Z10, Z9, Z11 \
+	VMOVDQU64 128(R9)(R8*2), Z12 \
+	VMOVDQU64 128(R9)(SI*1), Z13 \
+	VPSUBD    Z13, Z12, Z14 \
+	VMOVDQU64 128(R9), Z15 \
+	VMOVDQU64 128(R9)(R8*1), Z16 \
+	VPSUBD    Z16, Z15, Z17 \
+	VPSUBD    Z1, Z31, Z18 \
+	VPSUBD    Z4, Z31, Z19 \
+	VPCMPUD   $0x01, Z1, Z0, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPCMPUD   $0x01, Z4, Z3, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VPCMPUD   $0x01, Z7, Z6, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VPCMPUD   $0x01, Z10, Z9, K3 \
+	VPADDD    Z31, Z11, K3, Z11 \
+	VPCMPUD   $0x01, Z13, Z12, K3 \
+	VPADDD    Z31, Z14, K3, Z14 \
+	VPCMPUD   $0x01, Z16, Z15, K3 \
+	VPADDD    Z31, Z17, K3, Z17 \
+	VPSUBD    Z18, Z0, Z1 \
+	VPSUBD    Z19, Z3, Z4 \
+	VPSUBD    Z7, Z31, Z7 \
+	VPSUBD    Z10, Z31, Z10 \
+	VPSUBD    Z13, Z31, Z13 \
+	VPSUBD    Z16, Z31, Z16 \
+	VPCMPUD   $0x01, Z18, Z0, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPCMPUD   $0x01, Z19, Z3, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VMOVDQU64 192(R9)(R8*2), Z0 \
+	VMOVDQU64 192(R9)(SI*1), Z3 \
+	VPSUBD    Z3, Z0, Z18 \
+	VPSUBD    Z3, Z31, Z19 \
+	VPCMPUD   $0x01, Z3, Z0, K3 \
+	VPADDD    Z31, Z18, K3, Z18 \
+	VPSUBD    Z7, Z6, Z3 \
+	VPCMPUD   $0x01, Z7, Z6, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPSUBD    Z13, Z12, Z6 \
+	VPSUBD    Z16, Z15, Z7 \
+	VPCMPUD   $0x01, Z13, Z12, K3 \
+	VPADDD    Z31, Z6, K3, Z6 \
+	VPCMPUD   $0x01, Z16, Z15, K3 \
+	VPADDD    Z31, Z7, K3, Z7 \
+	VMOVDQU64 192(R9)(R8*1), Z12 \
+	VPSUBD    Z12, Z31, Z13 \
+	VPSUBD    Z19, Z0, Z15 \
+	VMOVSHDUP Z2, Z16 \
+	VPCMPUD   $0x01, Z19, Z0, K3 \
+	VPADDD    Z31, Z15, K3, Z15 \
+	VMOVSHDUP Z5, Z0 \
+	VPMULUDQ  Z25, Z2, Z19 \
+	VPMULUDQ  Z25, Z16, Z16 \
+	VPMULLD   64(R14), Z2, Z2 \
+	VPMULUDQ  Z24, Z0, Z0 \
+	VPMULUDQ  Z24, Z5, Z20 \
+	VPMULLD   (R14), Z5, Z5 \
+	VMOVDQA64 Z16, Z21 \
+	VMOVSHDUP Z19, K1, Z21 \
+	VMOVSLDUP Z16, K2, Z19 \
+	VPMULLD   Z31, Z21, Z16 \
+	VPSUBD    Z16, Z2, Z2 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPCMPUD   $0x01, Z2, Z19, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VMOVDQA64 Z0, Z16 \
+	VMOVSHDUP Z20, K1, Z16 \
+	VMOVSLDUP Z0, K2, Z20 \
+	VPMULLD   Z31, Z16, Z0 \
+	VPSUBD    Z0, Z5, Z0 \
+	VPMULUDQ  Z24, Z11, Z5 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z0, Z20, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVSHDUP Z8, Z16 \
+	VPMULUDQ  Z25, Z16, Z16 \
+	VMOVSHDUP Z11, Z19 \
+	VPMULLD   (R14), Z11, Z11 \
+	VPMULUDQ  Z24, Z19, Z19 \
+	VPMULUDQ  Z25, Z8, Z20 \
+	VPMULLD   64(R14), Z8, Z8 \
+	VMOVDQA64 Z16, Z21 \
+	VMOVSHDUP Z20, K1, Z21 \
+	VMOVSLDUP Z16, K2, Z20 \
+	VPMULLD   Z31, Z21, Z16 \
+	VPSUBD    Z16, Z8, Z8 \
+	VPSUBD    Z31, Z8, Z8 \
+	VPCMPUD   $0x01, Z8, Z20, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VMOVDQA64 Z19, Z16 \
+	VMOVSHDUP Z5, K1, Z16 \
+	VMOVSLDUP Z19, K2, Z5 \
+	VPMULLD   Z31, Z16, Z16 \
+	VPSUBD    Z16, Z11, Z11 \
+	VPSUBD    Z31, Z11, Z11 \
+	VPCMPUD   $0x01, Z11, Z5, K3 \
+	VPADDD    Z31, Z11, K3, Z11 \
+	VMOVSHDUP Z14, Z5 \
+	VPMULUDQ  Z25, Z5, Z5 \
+	VMOVDQU64 192(R9), Z16 \
+	VPSUBD    Z12, Z16, Z19 \
+	VPCMPUD   $0x01, Z12, Z16, K3 \
+	VPADDD    Z31, Z19, K3, Z19 \
+	VMOVSHDUP Z17, Z12 \
+	VPMULUDQ  Z24, Z12, Z12 \
+	VPMULUDQ  Z25, Z14, Z20 \
+	VPMULLD   64(R14), Z14, Z14 \
+	VPMULUDQ  Z24, Z17, Z21 \
+	VPMULLD   (R14), Z17, Z17 \
+	VPSUBD    Z10, Z9, Z22 \
+	VPCMPUD   $0x01, Z10, Z9, K3 \
+	VPADDD    Z31, Z22, K3, Z22 \
+	VPSUBD    Z1, Z31, Z9 \
+	VMOVDQA64 Z5, Z10 \
+	VMOVSHDUP Z20, K1, Z10 \
+	VMOVSLDUP Z5, K2, Z20 \
+	VPMULLD   Z31, Z10, Z5 \
+	VPSUBD    Z5, Z14, Z5 \
+	VPSUBD    Z31, Z5, Z5 \
+	VPCMPUD   $0x01, Z5, Z20, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VMOVDQA64 Z12, Z10 \
+	VMOVSHDUP Z21, K1, Z10 \
+	VMOVSLDUP Z12, K2, Z21 \
+	VPMULLD   Z31, Z10, Z10 \
+	VPSUBD    Z10, Z17, Z10 \
+	VPSUBD    Z31, Z10, Z10 \
+	VPCMPUD   $0x01, Z10, Z21, K3 \
+	VPADDD    Z31, Z10, K3, Z10 \
+	VPSUBD    Z9, Z4, Z12 \
+	VPCMPUD   $0x01, Z9, Z4, K3 \
+	VPADDD    Z31, Z12, K3, Z12 \
+	VPSUBD    Z2, Z31, Z9 \
+	VPSUBD    Z1, Z4, Z14 \
+	VPCMPUD   $0x01, Z1, Z4, K3 \
+	VPADDD    Z31, Z14, K3, Z14 \
+	VPSUBD    Z9, Z0, Z1 \
+	VPCMPUD   $0x01, Z9, Z0, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VMOVSHDUP Z18, Z4 \
+	VPMULUDQ  Z25, Z4, Z4 \
+	VPSUBD    Z2, Z0, Z9 \
+	VPCMPUD   $0x01, Z2, Z0, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VMOVSHDUP Z19, Z0 \
+	VPMULUDQ  Z24, Z0, Z0 \
+	VPMULUDQ  Z25, Z18, Z2 \
+	VPMULLD   64(R14), Z18, Z17 \
+	VPMULUDQ  Z24, Z19, Z18 \
+	VPMULLD   (R14), Z19, Z19 \
+	VPSUBD    Z3, Z31, Z20 \
+	VMOVDQA64 Z4, Z21 \
+	VMOVSHDUP Z2, K1, Z21 \
+	VMOVSLDUP Z4, K2, Z2 \
+	VPMULLD   Z31, Z21, Z4 \
+	VPSUBD    Z4, Z17, Z4 \
+	VPSUBD    Z31, Z4, Z4 \
+	VPCMPUD   $0x01, Z4, Z2, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VMOVDQA64 Z0, Z2 \
+	VMOVSHDUP Z18, K1, Z2 \
+	VMOVSLDUP Z0, K2, Z18 \
+	VPMULLD   Z31, Z2, Z0 \
+	VPSUBD    Z0, Z19, Z0 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z0, Z18, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPSUBD    Z20, Z22, Z2 \
+	VPCMPUD   $0x01, Z20, Z22, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPSUBD    Z8, Z31, Z17 \
+	VMOVSHDUP Z12, Z18 \
+	VPMULUDQ  Z29, Z18, Z18 \
+	VPSUBD    Z3, Z22, Z19 \
+	VPCMPUD   $0x01, Z3, Z22, K3 \
+	VPADDD    Z31, Z19, K3, Z19 \
+	VMOVSHDUP Z14, Z3 \
+	VPMULUDQ  Z28, Z3, Z3 \
+	VPMULUDQ  Z29, Z12, Z20 \
+	VPMULLD   128(R14), Z12, Z12 \
+	VPSUBD    Z17, Z11, Z21 \
+	VPCMPUD   $0x01, Z17, Z11, K3 \
+	VPADDD    Z31, Z21, K3, Z21 \
+	VMOVSHDUP Z1, Z17 \
+	VPMULUDQ  Z29, Z17, Z17 \
+	VPMULUDQ  Z28, Z14, Z22 \
+	VPMULLD   192(R14), Z14, Z14 \
+	VPSUBD    Z8, Z11, Z23 \
+	VPCMPUD   $0x01, Z8, Z11, K3 \
+	VPADDD    Z31, Z23, K3, Z23 \
+	VMOVSHDUP Z9, Z8 \
+	VPMULUDQ  Z28, Z8, Z8 \
+	VPMULUDQ  Z29, Z1, Z11 \
+	VPMULLD   128(R14), Z1, Z1 \
+	VMOVDQA64 Z0, 256(R14) \
+	VMOVDQA64 Z18, Z0 \
+	VMOVSHDUP Z20, K1, Z0 \
+	VMOVSLDUP Z18, K2, Z20 \
+	VPMULLD   Z31, Z0, Z0 \
+	VPSUBD    Z0, Z12, Z0 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z0, Z20, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VPMULUDQ  Z28, Z9, Z12 \
+	VPMULLD   192(R14), Z9, Z9 \
+	VPSUBD    Z13, Z16, Z18 \
+	VPCMPUD   $0x01, Z13, Z16, K3 \
+	VPADDD    Z31, Z18, K3, Z18 \
+	VMOVDQA64 Z3, Z13 \
+	VMOVSHDUP Z22, K1, Z13 \
+	VMOVSLDUP Z3, K2, Z22 \
+	VPMULLD   Z31, Z13, Z3 \
+	VPSUBD    Z3, Z14, Z3 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPCMPUD   $0x01, Z3, Z22, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPSUBD    Z6, Z31, Z13 \
+	VMOVDQA64 Z17, Z14 \
+	VMOVSHDUP Z11, K1, Z14 \
+	VMOVSLDUP Z17, K2, Z11 \
+	VPMULLD   Z31, Z14, Z14 \
+	VPSUBD    Z14, Z1, Z1 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPCMPUD   $0x01, Z1, Z11, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VMOVDQA64 Z8, Z11 \
+	VMOVSHDUP Z12, K1, Z11 \
+	VMOVSLDUP Z8, K2, Z12 \
+	VPMULLD   Z31, Z11, Z8 \
+	VPSUBD    Z8, Z9, Z8 \
+	VPSUBD    Z31, Z8, Z8 \
+	VPCMPUD   $0x01, Z8, Z12, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VPSUBD    Z13, Z7, Z9 \
+	VPCMPUD   $0x01, Z13, Z7, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VPSUBD    Z5, Z31, Z11 \
+	VMOVSHDUP Z2, Z12 \
+	VPMULUDQ  Z29, Z12, Z12 \
+	VPSUBD    Z6, Z7, Z13 \
+	VPCMPUD   $0x01, Z6, Z7, K3 \
+	VPADDD    Z31, Z13, K3, Z13 \
+	VMOVSHDUP Z19, Z6 \
+	VPMULUDQ  Z28, Z6, Z6 \
+	VPMULUDQ  Z29, Z2, Z7 \
+	VPMULLD   128(R14), Z2, Z2 \
+	VPSUBD    Z11, Z10, Z14 \
+	VPCMPUD   $0x01, Z11, Z10, K3 \
+	VPADDD    Z31, Z14, K3, Z14 \
+	VMOVSHDUP Z21, Z11 \
+	VPMULUDQ  Z29, Z11, Z11 \
+	VPMULUDQ  Z28, Z19, Z16 \
+	VPMULLD   192(R14), Z19, Z17 \
+	VPSUBD    Z5, Z10, Z19 \
+	VPCMPUD   $0x01, Z5, Z10, K3 \
+	VPADDD    Z31, Z19, K3, Z19 \
+	VMOVSHDUP Z23, Z5 \
+	VPMULUDQ  Z28, Z5, Z5 \
+	VPMULUDQ  Z29, Z21, Z10 \
+	VPMULLD   128(R14), Z21, Z20 \
+	VMOVDQA64 Z12, Z21 \
+	VMOVSHDUP Z7, K1, Z21 \
+	VMOVSLDUP Z12, K2, Z7 \
+	VPMULLD   Z31, Z21, Z12 \
+	VPSUBD    Z12, Z2, Z2 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPCMPUD   $0x01, Z2, Z7, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPMULUDQ  Z28, Z23, Z7 \
+	VPMULLD   192(R14), Z23, Z12 \
+	VMOVDQA64 Z6, Z21 \
+	VMOVSHDUP Z16, K1, Z21 \
+	VMOVSLDUP Z6, K2, Z16 \
+	VPMULLD   Z31, Z21, Z6 \
+	VPSUBD    Z6, Z17, Z6 \
+	VPSUBD    Z31, Z6, Z6 \
+	VPCMPUD   $0x01, Z6, Z16, K3 \
+	VPADDD    Z31, Z6, K3, Z6 \
+	VPSUBD    Z15, Z31, Z16 \
+	VMOVDQA64 Z11, Z17 \
+	VMOVSHDUP Z10, K1, Z17 \
+	VMOVSLDUP Z11, K2, Z10 \
+	VPMULLD   Z31, Z17, Z11 \
+	VPSUBD    Z11, Z20, Z11 \
+	VPSUBD    Z31, Z11, Z11 \
+	VPCMPUD   $0x01, Z11, Z10, K3 \
+	VPADDD    Z31, Z11, K3, Z11 \
+	VMOVDQA64 Z5, Z10 \
+	VMOVSHDUP Z7, K1, Z10 \
+	VMOVSLDUP Z5, K2, Z7 \
+	VPMULLD   Z31, Z10, Z5 \
+	VPSUBD    Z5, Z12, Z5 \
+	VPSUBD    Z31, Z5, Z5 \
+	VPCMPUD   $0x01, Z5, Z7, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VPSUBD    Z16, Z18, Z7 \
+	VPCMPUD   $0x01, Z16, Z18, K3 \
+	VPADDD    Z31, Z7, K3, Z7 \
+	VPSUBD    Z4, Z31, Z10 \
+	VMOVSHDUP Z9, Z12 \
+	VPMULUDQ  Z29, Z12, Z12 \
+	VPSUBD    Z15, Z18, Z16 \
+	VPCMPUD   $0x01, Z15, Z18, K3 \
+	VPADDD    Z31, Z16, K3, Z16 \
+	VMOVSHDUP Z13, Z15 \
+	VPMULUDQ  Z28, Z15, Z15 \
+	VPMULUDQ  Z29, Z9, Z17 \
+	VPMULLD   128(R14), Z9, Z9 \
+	VMOVDQA64 256(R14), Z18 \
+	VPSUBD    Z10, Z18, Z20 \
+	VPCMPUD   $0x01, Z10, Z18, K3 \
+	VPADDD    Z31, Z20, K3, Z20 \
+	VMOVSHDUP Z14, Z10 \
+	VPMULUDQ  Z29, Z10, Z10 \
+	VPMULUDQ  Z28, Z13, Z21 \
+	VPMULLD   192(R14), Z13, Z13 \
+	VPSUBD    Z4, Z18, Z22 \
+	VPCMPUD   $0x01, Z4, Z18, K3 \
+	VPADDD    Z31, Z22, K3, Z22 \
+	VMOVSHDUP Z19, Z4 \
+	VPMULUDQ  Z28, Z4, Z4 \
+	VPMULUDQ  Z29, Z14, Z18 \
+	VPMULLD   128(R14), Z14, Z14 \
+	VMOVDQA64 Z12, Z23 \
+	VMOVSHDUP Z17, K1, Z23 \
+	VMOVSLDUP Z12, K2, Z17 \
+	VPMULLD   Z31, Z23, Z12 \
+	VPSUBD    Z12, Z9, Z9 \
+	VPSUBD    Z31, Z9, Z9 \
+	VPCMPUD   $0x01, Z9, Z17, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VPMULUDQ  Z28, Z19, Z12 \
+	VPMULLD   192(R14), Z19, Z17 \
+	VMOVDQA64 Z15, Z19 \
+	VMOVSHDUP Z21, K1, Z19 \
+	VMOVSLDUP Z15, K2, Z21 \
+	VPMULLD   Z31, Z19, Z15 \
+	VPSUBD    Z15, Z13, Z13 \
+	VPSUBD    Z31, Z13, Z13 \
+	VPCMPUD   $0x01, Z13, Z21, K3 \
+	VPADDD    Z31, Z13, K3, Z13 \
+	VMOVDQA64 Z0, Z15 \
+	VPERMT2D  Z30, Z27, Z15 \
+	VPERMT2D  Z30, Z26, Z0 \
+	VMOVDQU64 Z15, (R10) \
+	VMOVDQU64 Z0, 64(R10) \
+	VMOVDQA64 Z10, Z0 \
+	VMOVSHDUP Z18, K1, Z0 \
+	VMOVSLDUP Z10, K2, Z18 \
+	VPMULLD   Z31, Z0, Z0 \
+	VPSUBD    Z0, Z14, Z0 \
+	VPSUBD    Z31, Z0, Z0 \
+	VPCMPUD   $0x01, Z0, Z18, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVDQA64 Z1, Z10 \
+	VPERMT2D  Z30, Z27, Z10 \
+	VPERMT2D  Z30, Z26, Z1 \
+	VMOVDQU64 Z10, (R10)(R8*2) \
+	VMOVDQU64 Z1, 64(R10)(R8*2) \
+	VMOVDQA64 Z3, Z1 \
+	VPERMT2D  Z30, Z27, Z1 \
+	VPERMT2D  Z30, Z26, Z3 \
+	VMOVDQU64 Z1, (R10)(R8*4) \
+	VMOVDQU64 Z3, 64(R10)(R8*4) \
+	VMOVDQA64 Z8, Z1 \
+	VPERMT2D  Z30, Z27, Z1 \
+	VPERMT2D  Z30, Z26, Z8 \
+	VMOVDQU64 Z1, (R10)(SI*2) \
+	VMOVDQU64 Z8, 64(R10)(SI*2) \
+	VMOVDQA64 Z4, Z1 \
+	VMOVSHDUP Z12, K1, Z1 \
+	VMOVSLDUP Z4, K2, Z12 \
+	VPMULLD   Z31, Z1, Z1 \
+	VPSUBD    Z1, Z17, Z1 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPCMPUD   $0x01, Z1, Z12, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VMOVSHDUP Z7, Z3 \
+	VPMULUDQ  Z29, Z3, Z3 \
+	VMOVSHDUP Z16, Z4 \
+	VPMULUDQ  Z28, Z4, Z4 \
+	VPMULUDQ  Z29, Z7, Z8 \
+	VPMULLD   128(R14), Z7, Z7 \
+	VMOVSHDUP Z20, Z10 \
+	VPMULUDQ  Z29, Z10, Z10 \
+	VPMULUDQ  Z28, Z16, Z12 \
+	VPMULLD   192(R14), Z16, Z14 \
+	VMOVSHDUP Z22, Z15 \
+	VPMULUDQ  Z28, Z15, Z15 \
+	VPMULUDQ  Z29, Z20, Z16 \
+	VPMULLD   128(R14), Z20, Z17 \
+	VMOVDQA64 Z3, Z18 \
+	VMOVSHDUP Z8, K1, Z18 \
+	VMOVSLDUP Z3, K2, Z8 \
+	VPMULLD   Z31, Z18, Z3 \
+	VPSUBD    Z3, Z7, Z3 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPCMPUD   $0x01, Z3, Z8, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPMULUDQ  Z28, Z22, Z7 \
+	VPMULLD   192(R14), Z22, Z8 \
+	VMOVDQA64 Z4, Z18 \
+	VMOVSHDUP Z12, K1, Z18 \
+	VMOVSLDUP Z4, K2, Z12 \
+	VPMULLD   Z31, Z18, Z4 \
+	VPSUBD    Z4, Z14, Z4 \
+	VPSUBD    Z31, Z4, Z4 \
+	VPCMPUD   $0x01, Z4, Z12, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VMOVDQA64 Z2, Z12 \
+	VPERMT2D  Z30, Z27, Z12 \
+	VPERMT2D  Z30, Z26, Z2 \
+	VMOVDQU64 Z12, 128(R10) \
+	VMOVDQU64 Z2, 192(R10) \
+	VMOVDQA64 Z10, Z2 \
+	VMOVSHDUP Z16, K1, Z2 \
+	VMOVSLDUP Z10, K2, Z16 \
+	VPMULLD   Z31, Z2, Z2 \
+	VPSUBD    Z2, Z17, Z2 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPCMPUD   $0x01, Z2, Z16, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VMOVDQA64 Z11, Z10 \
+	VPERMT2D  Z30, Z27, Z10 \
+	VPERMT2D  Z30, Z26, Z11 \
+	VMOVDQU64 Z10, 128(R10)(R8*2) \
+	VMOVDQU64 Z11, 192(R10)(R8*2) \
+	VMOVDQA64 Z6, Z10 \
+	VPERMT2D  Z30, Z27, Z10 \
+	VPERMT2D  Z30, Z26, Z6 \
+	VMOVDQU64 Z10, 128(R10)(R8*4) \
+	VMOVDQU64 Z6, 192(R10)(R8*4) \
+	VMOVDQA64 Z5, Z6 \
+	VPERMT2D  Z30, Z27, Z6 \
+	VPERMT2D  Z30, Z26, Z5 \
+	VMOVDQU64 Z6, 128(R10)(SI*2) \
+	VMOVDQU64 Z5, 192(R10)(SI*2) \
+	VMOVDQA64 Z15, Z5 \
+	VMOVSHDUP Z7, K1, Z5 \
+	VMOVSLDUP Z15, K2, Z7 \
+	VPMULLD   Z31, Z5, Z5 \
+	VPSUBD    Z5, Z8, Z5 \
+	VPSUBD    Z31, Z5, Z5 \
+	VPCMPUD   $0x01, Z5, Z7, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VMOVDQA64 Z9, Z6 \
+	VPERMT2D  Z30, Z27, Z6 \
+	VPERMT2D  Z30, Z26, Z9 \
+	VMOVDQU64 Z6, 256(R10) \
+	VMOVDQU64 Z9, 320(R10) \
+	VMOVDQA64 Z0, Z6 \
+	VPERMT2D  Z30, Z27, Z6 \
+	VPERMT2D  Z30, Z26, Z0 \
+	VMOVDQU64 Z6, 256(R10)(R8*2) \
+	VMOVDQU64 Z0, 320(R10)(R8*2) \
+	VMOVDQA64 Z13, Z0 \
+	VPERMT2D  Z30, Z27, Z0 \
+	VPERMT2D  Z30, Z26, Z13 \
+	VMOVDQU64 Z0, 256(R10)(R8*4) \
+	VMOVDQU64 Z13, 320(R10)(R8*4) \
+	VMOVDQA64 Z1, Z0 \
+	VPERMT2D  Z30, Z27, Z0 \
+	VPERMT2D  Z30, Z26, Z1 \
+	VMOVDQU64 Z0, 256(R10)(SI*2) \
+	VMOVDQU64 Z1, 320(R10)(SI*2) \
+	VMOVDQA64 Z3, Z0 \
+	VPERMT2D  Z30, Z27, Z0 \
+	VPERMT2D  Z30, Z26, Z3 \
+	VMOVDQU64 Z0, 384(R10) \
+	VMOVDQU64 Z3, 448(R10) \
+	VMOVDQA64 Z2, Z0 \
+	VPERMT2D  Z30, Z27, Z0 \
+	VPERMT2D  Z30, Z26, Z2 \
+	VMOVDQU64 Z0, 384(R10)(R8*2) \
+	VMOVDQU64 Z2, 448(R10)(R8*2) \
+	VMOVDQA64 Z4, Z0 \
+	VPERMT2D  Z30, Z27, Z0 \
+	VPERMT2D  Z30, Z26, Z4 \
+	VMOVDQU64 Z0, 384(R10)(R8*4) \
+	VMOVDQU64 Z4, 448(R10)(R8*4) \
+	VMOVDQA64 Z5, Z0 \
+	VPERMT2D  Z30, Z27, Z0 \
+	VPERMT2D  Z30, Z26, Z5 \
+	VMOVDQU64 Z0, 384(R10)(SI*2) \
+	VMOVDQU64 Z5, 448(R10)(SI*2) \
+	ADDQ      $+512, R10 \
+	ADDQ      $+256, R9 \
+	ADDQ      $-64, DI \
+	CMPQ      DI, $+64 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ DI, $+16 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU64 (R9)(R8*1), Z0 \
+	VMOVDQU64 (R9)(R8*2), Z1 \
+	VMOVDQU64 (R9)(SI*1), Z2 \
+	VMOVDQU64 (R9), Z3 \
+	VPSUBD    Z2, Z1, Z4 \
+	VPSUBD    Z0, Z3, Z5 \
+	VPSUBD    Z2, Z31, Z6 \
+	VPSUBD    Z0, Z31, Z7 \
+	VPCMPUD   $0x01, Z0, Z3, K3 \
+	VPADDD    Z31, Z5, K3, Z5 \
+	VPCMPUD   $0x01, Z2, Z1, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VMOVSHDUP Z4, Z0 \
+	VPSUBD    Z6, Z1, Z2 \
+	VPMULUDQ  Z25, Z0, Z0 \
+	VMOVSHDUP Z5, Z8 \
+	VPMULUDQ  Z24, Z8, Z8 \
+	VPSUBD    Z7, Z3, Z9 \
+	VPMULLD   (R14), Z5, Z10 \
+	VPCMPUD   $0x01, Z7, Z3, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VPMULUDQ  Z24, Z5, Z3 \
+	VMOVDQA64 Z8, Z5 \
+	VMOVSHDUP Z3, K1, Z5 \
+	VPMULLD   Z31, Z5, Z5 \
+	VPCMPUD   $0x01, Z6, Z1, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VPSUBD    Z5, Z10, Z1 \
+	VPMULUDQ  Z25, Z4, Z5 \
+	VMOVDQA64 Z0, Z6 \
+	VMOVSHDUP Z5, K1, Z6 \
+	VPMULLD   Z31, Z6, Z6 \
+	VPSUBD    Z2, Z31, Z7 \
+	VPSUBD    Z7, Z9, Z10 \
+	VMOVSLDUP Z8, K2, Z3 \
+	VPCMPUD   $0x01, Z7, Z9, K3 \
+	VPADDD    Z31, Z10, K3, Z10 \
+	VMOVSHDUP Z10, Z7 \
+	VPSUBD    Z31, Z1, Z1 \
+	VPSUBD    Z2, Z9, Z8 \
+	VPCMPUD   $0x01, Z2, Z9, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VPMULUDQ  Z29, Z7, Z2 \
+	VMOVSHDUP Z8, Z7 \
+	VPMULUDQ  Z28, Z7, Z7 \
+	VPCMPUD   $0x01, Z1, Z3, K3 \
+	VPADDD    Z31, Z1, K3, Z1 \
+	VPMULLD   64(R14), Z4, Z3 \
+	VPSUBD    Z6, Z3, Z3 \
+	VMOVSLDUP Z0, K2, Z5 \
+	VPMULLD   192(R14), Z8, Z0 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPMULUDQ  Z28, Z8, Z4 \
+	VMOVDQA64 Z7, Z6 \
+	VMOVSHDUP Z4, K1, Z6 \
+	VPMULLD   Z31, Z6, Z6 \
+	VPSUBD    Z6, Z0, Z0 \
+	VPMULLD   128(R14), Z10, Z6 \
+	VPSUBD    Z31, Z0, Z0 \
+	VMOVSLDUP Z7, K2, Z4 \
+	VPCMPUD   $0x01, Z0, Z4, K3 \
+	VPADDD    Z31, Z0, K3, Z0 \
+	VMOVDQA64 Z0, Z4 \
+	VPERMT2D  Z30, Z27, Z4 \
+	VMOVDQU64 Z4, (R10)(R8*4) \
+	VPCMPUD   $0x01, Z3, Z5, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VPMULUDQ  Z29, Z10, Z4 \
+	VMOVDQA64 Z4, Z5 \
+	VMOVSLDUP Z2, K2, Z5 \
+	VPSUBD    Z3, Z31, Z7 \
+	VPSUBD    Z3, Z1, Z8 \
+	VPCMPUD   $0x01, Z3, Z1, K3 \
+	VPADDD    Z31, Z8, K3, Z8 \
+	VMOVSHDUP Z8, Z3 \
+	VPMULUDQ  Z28, Z3, Z3 \
+	VPSUBD    Z7, Z1, Z9 \
+	VPCMPUD   $0x01, Z7, Z1, K3 \
+	VPADDD    Z31, Z9, K3, Z9 \
+	VMOVSHDUP Z9, Z1 \
+	VPERMT2D  Z30, Z26, Z0 \
+	VPMULLD   192(R14), Z8, Z7 \
+	VMOVSHDUP Z4, K1, Z2 \
+	VPMULLD   Z31, Z2, Z2 \
+	VPSUBD    Z2, Z6, Z2 \
+	VPMULUDQ  Z28, Z8, Z4 \
+	VMOVDQA64 Z4, Z6 \
+	VMOVSLDUP Z3, K2, Z6 \
+	VMOVSHDUP Z4, K1, Z3 \
+	VPMULLD   Z31, Z3, Z3 \
+	VPSUBD    Z31, Z2, Z2 \
+	VPCMPUD   $0x01, Z2, Z5, K3 \
+	VPADDD    Z31, Z2, K3, Z2 \
+	VMOVDQA64 Z2, Z4 \
+	VPERMT2D  Z30, Z27, Z4 \
+	VPSUBD    Z3, Z7, Z3 \
+	VPSUBD    Z31, Z3, Z3 \
+	VPMULUDQ  Z29, Z9, Z5 \
+	VPCMPUD   $0x01, Z3, Z6, K3 \
+	VPADDD    Z31, Z3, K3, Z3 \
+	VMOVDQA64 Z3, Z6 \
+	VPERMT2D  Z30, Z27, Z6 \
+	VPMULLD   128(R14), Z9, Z7 \
+	VPERMT2D  Z30, Z26, Z3 \
+	VPMULUDQ  Z29, Z1, Z1 \
+	VMOVDQU64 Z4, (R10) \
+	VPERMT2D  Z30, Z26, Z2 \
+	VMOVDQU64 Z6, (R10)(SI*2) \
+	VMOVDQA64 Z1, Z4 \
+	VMOVSHDUP Z5, K1, Z4 \
+	VPMULLD   Z31, Z4, Z4 \
+	VPSUBD    Z4, Z7, Z4 \
+	VPSUBD    Z31, Z4, Z4 \
+	VMOVSLDUP Z1, K2, Z5 \
+	VPCMPUD   $0x01, Z4, Z5, K3 \
+	VPADDD    Z31, Z4, K3, Z4 \
+	VMOVDQU64 Z3, 64(R10)(SI*2) \
+	VMOVDQU64 Z0, 64(R10)(R8*4) \
+	VMOVDQU64 Z2, 64(R10) \
+	VMOVDQA64 Z4, Z0 \
+	VPERMT2D  Z30, Z26, Z0 \
+	VPERMT2D  Z30, Z27, Z4 \
+	VMOVDQU64 Z4, (R10)(R8*2) \
+	VMOVDQU64 Z0, 64(R10)(R8*2) \
+	ADDQ      $+128, R10 \
+	ADDQ      $+64, R9 \
+	ADDQ      $-16, DI \
+	CMPQ      DI, $+16 \
+	JGE       loop2 \
+ \
+done2:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx512Int32Scale(dst []uint32, a []uint32, k struct{W uint32; Q uint32}, m uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512Int32Scale(SB), $0-64

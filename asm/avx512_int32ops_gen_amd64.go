@@ -56,6 +56,10 @@ var avx512Int32ops = backend.Kernels[uint32]{
 		InverseWords: avx512Int32InverseWords,
 		ForwardShort: avx512Int32ForwardShort,
 		InverseShort: avx512Int32InverseShort,
+		NarrowFirst:  avx512Int32NarrowFirst,
+		WidenLanes:   avx512Int32WidenLanes,
+		NarrowLanes:  avx512Int32NarrowLanes,
+		WidenLast:    avx512Int32WidenLast,
 	},
 	Ceiling: backend.Ceiling[uint32]{
 		Spin: avx512Int32opsSpin,

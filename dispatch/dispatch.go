@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/klauspost/cpuid/v2"
+
 	"github.com/butterfly/butterfly/asm"
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/purego"
@@ -31,6 +33,7 @@ func detect() ([]Backend, string) {
 	built := make([]string, len(sets))
 	for i, s := range sets {
 		built[i] = s.Name
+		s.NarrowBits = backend.NarrowBits(s.Name, cpuid.CPU.IsVendor(cpuid.Intel), cpuid.CPU.Has(cpuid.AMXTILE))
 	}
 	count, why := choose(built, detectFeatures(), os.Getenv(limitVariable))
 	backends := make([]Backend, count)

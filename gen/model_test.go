@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"regexp"
@@ -8,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/butterfly/butterfly/internal/backend"
 )
 
 // These tests run llvm-mca on the hot loops. That is a model of the cores, and so
@@ -184,8 +187,16 @@ type candidate struct {
 	lanes      int
 }
 
-// perButterfly returns the mean of its forward and inverse passes of radix 4.
-func (c candidate) perButterfly(p program, cpu string) float64 {
+// A core is one of llvm-mca's, with its highest tier.
+type core struct{ cpu, tier string }
+
+var x86Cores = []core{
+	{"skylake", "avx2"}, {"skylake-avx512", "avx512"}, {"icelake-server", "avx512ifma"}, {"sapphirerapids", "avx512ifma"}, {"znver3", "avx2"},
+}
+
+// model returns the mean cycles of a butterfly in its forward and inverse passes,
+// on each core that can run them.
+func (c candidate) model(p program) map[string]float64 {
 	names, levels := [2]string{c.tier + c.name + "Forward2", c.tier + c.name + "Inverse2"}, 2
 	switch c.name {
 	case "lazy":
@@ -193,43 +204,61 @@ func (c candidate) perButterfly(p program, cpu string) float64 {
 	case "exact":
 		names, levels = [2]string{"purego.exactForward[go.shape.uint64]", "purego.exactInverse[go.shape.uint64]"}, 1
 	}
-	return (p.perButterfly(cpu, p.hotLoop(names[0], c.lanes), levels) + p.perButterfly(cpu, p.hotLoop(names[1], c.lanes), levels)) / 2
+	forward, inverse := p.hotLoop(names[0], c.lanes), p.hotLoop(names[1], c.lanes)
+	cycles, row, order := map[string]float64{}, c.tier+" "+c.name, []string{"purego", "avx2", "avx512", "avx512ifma"}
+	for _, core := range x86Cores {
+		if slices.Index(order, c.tier) <= slices.Index(order, core.tier) {
+			cycles[core.cpu] = (p.perButterfly(core.cpu, forward, levels) + p.perButterfly(core.cpu, inverse, levels)) / 2
+			row += fmt.Sprintf(" | %s %.2f", core.cpu, cycles[core.cpu])
+		}
+	}
+	p.Log(row)
+	return cycles
 }
 
 // On each core, no kernel that could serve a modulus may beat by 15% the one that
-// dispatch picks, which is the first here that the core can run.
+// is picked.
 func TestModelledChoicesOnX86(t *testing.T) {
-	p, order := x86.build(t), []string{"purego", "avx2", "avx512", "avx512ifma"}
-	cores := [][2]string{
-		{"skylake", "avx2"}, {"skylake-avx512", "avx512"}, {"icelake-server", "avx512ifma"}, {"sapphirerapids", "avx512ifma"}, {"znver3", "avx2"},
-	}
-	lazy, exact := candidate{"purego", "lazy", 1}, candidate{"purego", "exact", 1}
-	for _, candidates := range [][]candidate{
-		{{"avx512ifma", "Proth30", 16}, {"avx512", "Int30", 16}, {"avx2", "Proth30", 8}, {"avx2", "Int30", 8}},
-		{{"avx512", "Int31", 16}, {"avx2", "Int31", 8}},
-		{{"avx512", "Int32", 16}, {"avx2", "Int32", 8}},
-		{{"avx512ifma", "Ifma50", 8}, {"avx512", "Float50", 8}, {"avx2", "Float50", 4}},
-		{{"avx512", "Int61", 8}, {"avx512", "Int62", 8}, {"avx2", "Int62", 4}, lazy},
-		{{"avx512", "Goldilocks", 8}, {"avx2", "Goldilocks", 4}},
-		{{"avx512", "Int64", 8}, {"avx2", "Int64", 4}, exact},
-	} {
-		picked := map[string]float64{}
-		for _, c := range candidates {
-			row := c.tier + " " + c.name
-			for _, core := range cores {
-				cpu := core[0]
-				if slices.Index(order, c.tier) > slices.Index(order, core[1]) {
-					continue
-				}
-				cycles := c.perButterfly(p, cpu)
-				row += fmt.Sprintf(" | %s %.2f", cpu, cycles)
-				if picked[cpu] == 0 {
-					picked[cpu] = cycles
-				} else if picked[cpu] > 1.15*cycles {
-					t.Errorf("on %s, %s %s takes %.2f cycles, and the kernel that is picked %.2f", cpu, c.tier, c.name, cycles, picked[cpu])
-				}
+	p, known := x86.build(t), map[candidate]map[string]float64{}
+	// first returns the time of the first candidate that a core can run, and the least.
+	first := func(cpu string, candidates ...candidate) (picked, least float64) {
+		for _, c := range slices.Backward(candidates) {
+			if known[c] == nil {
+				known[c] = c.model(p)
 			}
-			t.Log(row)
+			if cycles, ok := known[c][cpu]; ok {
+				picked, least = cycles, min(cycles, cmp.Or(least, cycles))
+			}
+		}
+		return picked, least
+	}
+	narrow := map[int][]candidate{
+		30: {{"avx512", "Int30", 16}, {"avx2", "Int30", 8}},
+		31: {{"avx512", "Int31", 16}, {"avx2", "Int31", 8}},
+		32: {{"avx512", "Int32", 16}, {"avx2", "Int32", 8}},
+	}
+	fifty := []candidate{{"avx512ifma", "Ifma50", 8}, {"avx512", "Float50", 8}, {"avx2", "Float50", 4}}
+	for _, core := range x86Cores {
+		choices := [][]candidate{
+			{{"avx512ifma", "Proth30", 16}, narrow[30][0], {"avx2", "Proth30", 8}, narrow[30][1]},
+			narrow[30], narrow[31], narrow[32], fifty,
+			{{"avx512", "Int61", 8}, {"avx512", "Int62", 8}, {"avx2", "Int62", 4}, {"purego", "lazy", 1}},
+			{{"avx512", "Goldilocks", 8}, {"avx2", "Goldilocks", 4}, {"avx2", "Int64", 4}},
+			{{"avx512", "Int64", 8}, {"avx2", "Int64", 4}, {"purego", "exact", 1}},
+		}
+		// A small prime in 64-bit words has a choice of lanes.
+		limit := backend.NarrowBits(core.tier, core.cpu != "znver3", core.cpu == "sapphirerapids")
+		for bits, lanes := range narrow {
+			if bits <= limit {
+				choices = append(choices, slices.Concat(lanes, fifty))
+			} else {
+				choices = append(choices, slices.Concat(fifty, lanes))
+			}
+		}
+		for _, candidates := range choices {
+			if picked, least := first(core.cpu, candidates...); picked > 1.15*least {
+				t.Errorf("on %s, the first of %v takes %.2f cycles, and another %.2f", core.cpu, candidates, picked, least)
+			}
 		}
 	}
 }

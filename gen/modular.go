@@ -171,10 +171,10 @@ func workingForms[T backend.Word](t tier, ring arith.Constructor) (class, backen
 			kernels:  kernels,
 		}
 	}
-	return class{named(description.Name, transformKernels(ring, description)), named(description.Name+"ops", productKernels(ring))}, description
+	return class{named(description.Name, transformKernels(t, ring, description)), named(description.Name+"ops", productKernels(ring))}, description
 }
 
-func transformKernels(ring arith.Constructor, c backend.Class) []kernel {
+func transformKernels(t tier, ring arith.Constructor, c backend.Class) []kernel {
 	const first, lanes, last = "dst a stride width node t", "dst a node t", "dst a stride width k kw node t"
 	kernels := []kernel{
 		over(ring, "Enter", "dst a m", pass.Convert(arith.Residues, arith.InverseValues)),
@@ -191,7 +191,7 @@ func transformKernels(ring arith.Constructor, c backend.Class) []kernel {
 		over(ring, "InverseShort", "dst a k kw node t", pass.InverseShort),
 	}
 	kernels = append(kernels, levelKernels(ring, c.PassLevels)...)
-	if c.ModulusBits <= backend.NarrowBits {
+	if c.ModulusBits <= backend.NarrowBits(t.name, true, false) { // the most on any core
 		kernels = append(kernels,
 			over(ring, "NarrowFirst", first, pass.ForwardFirst(pass.FromResidues)),
 			over(ring, "WidenLanes", lanes, pass.ForwardLanes),

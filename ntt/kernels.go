@@ -24,7 +24,7 @@ type transform[T montgomery.Word] interface {
 
 // newTransform picks the lanes and the back end that suit a prime and a length.
 func newTransform[T montgomery.Word](set *backend.Set, p, root T, node, n int) transform[T] {
-	if backend.Bits[T]() == 64 && uint64(p) < 1<<backend.NarrowBits && n >= nttsched.MinNarrow && set != set.Portable {
+	if backend.Bits[T]() == 64 && uint64(p) < 1<<set.NarrowBits && n >= nttsched.MinNarrow {
 		narrow := nttsched.NewTransform(sliceops.New(classes, set, uint32(p)), uint32(root), node, n)
 		return any(nttsched.Narrow{Transform: narrow}).(transform[T])
 	}

@@ -48,9 +48,10 @@ type Plan[T montgomery.Word] struct {
 // is g^((p-1)/n), where g is the least primitive root of p.
 //
 // A plan holds 2n words of twiddles, and up to 8 KiB more if n is at most 128.
-// Building it takes O(n) time. A prime below 2^31 in uint64 words is transformed
-// in 32 bits, which halves the twiddles and borrows 4n bytes for each call. The
-// options that apply are [WithRoot], [WithBackend] and [WithWorkers].
+// Building it takes O(n) time. A prime below 2^32 in uint64 words is transformed
+// in 32 bits where that is faster, which halves the twiddles and borrows 4n bytes
+// for each call. The options that apply are
+// [WithRoot], [WithBackend] and [WithWorkers].
 func New[T montgomery.Word](p T, n int, opts ...Option) (*Plan[T], error) {
 	return newPlan(p, n, cyclicNode, resolve(opts))
 }

@@ -24,6 +24,9 @@ type Set struct {
 	Name string
 	// Portable finishes what is left after the last whole vector. It is purego.
 	Portable *Set
+	// NarrowBits bounds the primes whose transforms of 64-bit words are faster in
+	// 32-bit lanes.
+	NarrowBits int
 	// Domains has a list of kernels for each domain that the program links, such
 	// as []*FloatKernels. Package domain fills and reads it.
 	Domains []any

@@ -27,9 +27,21 @@ type Ends[T Word] struct {
 	WidenLast   func(dst []uint64, a []T, stride, width int, k, kw Twiddle[T], node int, t *Table[T])
 }
 
-// NarrowBits bounds the moduli whose transforms are faster in 32-bit lanes than
-// in 64-bit ones. One that fills a lane leaves no room to delay reductions.
-const NarrowBits = 31
+// NarrowBits returns the Set.NarrowBits of a back end. A modulus that fills a
+// lane leaves no room to delay reductions, so it is 31, except on those of
+// Intel's cores where llvm-mca finds another choice 15% faster. Sapphire Rapids
+// and its successors are the ones with AMX.
+func NarrowBits(name string, intel, amx bool) int {
+	switch {
+	case name == "purego":
+		return 0
+	case name == "avx512" && intel:
+		return 32
+	case name == "avx512ifma" && amx:
+		return 30
+	}
+	return 31
+}
 
 // ShortSize returns the size of the nodes that ForwardShort and InverseShort take.
 func (c *Class) ShortSize() int { return c.Lanes << c.PassLevels }
