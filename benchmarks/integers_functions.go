@@ -90,7 +90,7 @@ func shortFunctionCases() (cases []Case) {
 		cases = append(cases, againstMathBig(fmt.Sprintf("%s, %d words", function, words), prepare))
 	}
 	alone := conv.WithWorkers(1)
-	for _, n := range []int{2, 16, 32, 64, 150, 1000} {
+	for _, n := range []int{2, 16, 36, 64, 150, 1000} {
 		for _, f := range integerFunctions {
 			add(f.name, n, func() (ours, theirs func()) { return f.prepare(&bigmulLibrary, n), f.prepare(&mathBigLibrary, n) })
 		}
@@ -104,7 +104,8 @@ func shortFunctionCases() (cases []Case) {
 			x, y := big.NewInt(3), big.NewInt(int64(41*n))
 			return func() { bigmul.Exp(z, x, y, nil) }, func() { z.Exp(x, y, nil) }
 		})
-		for _, y := range []*big.Int{big.NewInt(3), new(big.Int).Lsh(big.NewInt(12345), 60)} {
+		long, _ := factors(2, 0)
+		for _, y := range []*big.Int{big.NewInt(3), long} {
 			add(fmt.Sprintf("Exp by %d bits with a modulus", y.BitLen()), n, func() (ours, theirs func()) {
 				x, modulus := factors(n, n)
 				return func() { bigmul.Exp(z, x, y, modulus) }, func() { z.Exp(x, y, modulus) }

@@ -54,7 +54,7 @@ var workloads = []workload{
 		x, y, z := big.NewInt(3), big.NewInt(int64(40*n)), new(big.Int)
 		return func() { e.exp(z, x, y, nil) }, func() { z.Exp(x, y, nil) }
 	}},
-	modularPower(big.NewInt(1<<16 + 1)), modularPower(testkit.NearPowerOfTwo(64, 12345)),
+	modularPower(big.NewInt(1<<16 + 1)), modularPower(operand(4)),
 }
 
 // BenchmarkThresholds reports, for each back end, the length from which each

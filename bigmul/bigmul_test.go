@@ -13,7 +13,7 @@ func TestSignsZeroAndAliasing(t *testing.T) {
 	r := testkit.Rand(1)
 	const n = 40
 	values := []*big.Int{new(big.Int), one, testkit.LargestInt(r, 3), testkit.RandomInt(r, n), testkit.RandomInt(r, n+9)}
-	values = append(values, testkit.RandomInt(r, 2500))
+	values = append(values, testkit.RandomInt(r, testkit.Rounds(2500)))
 	for _, v := range values[1:] {
 		values = append(values, new(big.Int).Neg(v))
 	}

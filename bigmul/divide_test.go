@@ -38,7 +38,7 @@ func TestQuoRem(t *testing.T) {
 func TestDivisionSignsAndAliasing(t *testing.T) {
 	type division func(z, x, y, r *big.Int) (*big.Int, *big.Int)
 	divMod := func(z, x, y, m *big.Int) (*big.Int, *big.Int) { return DivMod(z, x, y, m, conv.WithWorkers(1)) }
-	r, long := testkit.Rand(3), standard.from.division.Balanced+1
+	r, long := testkit.Rand(3), 150
 	for _, pair := range [][2]division{{QuoRem, (*big.Int).QuoRem}, {divMod, (*big.Int).DivMod}} {
 		ours, theirs := pair[0], pair[1]
 		for _, n := range [][2]int{{0, 1}, {3, 2}, {20, 30}, {2 * long, long}, {600, 590}, {3000, 41}} {
@@ -67,7 +67,7 @@ func TestDivisionSignsAndAliasing(t *testing.T) {
 
 func TestWarmDivisionDoesNotAllocate(t *testing.T) {
 	r, q, rest := testkit.Rand(4), new(big.Int), new(big.Int)
-	x, y := testkit.RandomInt(r, 12_000), testkit.RandomInt(r, 6000)
+	x, y := testkit.RandomInt(r, testkit.Rounds(12_000)), testkit.RandomInt(r, testkit.Rounds(6000))
 	testkit.NoAllocations(t, "QuoRem", func() { QuoRem(q, x, y, rest) })
 }
 

@@ -18,20 +18,22 @@ type engine struct {
 type thresholds struct {
 	// division is for the lengths of the divisor and the quotient.
 	division nat.Crossover
-	// root is for the radicand, text for the number, power for the result, and
-	// modulus for that of a power whose exponent fits a word.
-	root, text, power, modulus int
+	// root is for the radicand, text for the number, and power for the result.
+	root, text, power int
+	// modulus is for a power whose exponent fits a word. For longer ones math/big
+	// has Montgomery's method.
+	modulus, montgomery int
 }
 
 // These are what BenchmarkThresholds finds on amd64, with a margin for other
 // processors. Those for NEON and the 32-bit targets are cautious estimates.
 var thresholdsByBackend = nat.ByBackend[*thresholds]{
-	IFMA:     &thresholds{nat.Crossover{Balanced: 56, Lopsided: 20}, 28, 128, 112, 24},
-	AVX512:   &thresholds{nat.Crossover{Balanced: 68, Lopsided: 22}, 28, 220, 176, 32},
-	AVX2:     &thresholds{nat.Crossover{Balanced: 140, Lopsided: 36}, 28, 640, 400, 48},
-	NEON:     &thresholds{nat.Crossover{Balanced: 2800, Lopsided: 700}, 28, 10000, 3000, 96},
-	Portable: &thresholds{nat.Crossover{Balanced: 3200, Lopsided: 800}, 28, 12000, 3600, 96},
-	Narrow:   &thresholds{nat.Crossover{Balanced: 6000, Lopsided: 1600}, 28, 20000, 8000, 128},
+	IFMA:     &thresholds{nat.Crossover{Balanced: 56, Lopsided: 20}, 28, 128, 112, 24, 36},
+	AVX512:   &thresholds{nat.Crossover{Balanced: 68, Lopsided: 22}, 28, 220, 176, 32, 50},
+	AVX2:     &thresholds{nat.Crossover{Balanced: 140, Lopsided: 36}, 28, 640, 400, 48, 88},
+	NEON:     &thresholds{nat.Crossover{Balanced: 2800, Lopsided: 700}, 28, 10000, 3600, 96, 200},
+	Portable: &thresholds{nat.Crossover{Balanced: 3200, Lopsided: 800}, 28, 12000, 4400, 96, 160},
+	Narrow:   &thresholds{nat.Crossover{Balanced: 6000, Lopsided: 1600}, 28, 20000, 8000, 128, 240},
 }
 
 // standard serves the calls without options.

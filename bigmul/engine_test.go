@@ -12,7 +12,7 @@ import (
 )
 
 // always leaves nothing to math/big that an engine can do.
-var always = &thresholds{root: 1, text: 1, power: 1, modulus: 1}
+var always = &thresholds{root: 1, text: 1, power: 1, modulus: 1, montgomery: 1}
 
 // eachEngine runs a test on every back end with its own choice of products, and on the
 // default one with transforms for all of them.

@@ -16,6 +16,18 @@ import (
 // Without a modulus, time is O(n log n) for a result of n words. With one of n words
 // it is that for each bit of y, and math/big's O(n²) for an inverse.
 func Exp(z, x, y, m *big.Int, opts ...conv.Option) *big.Int {
+	if exponent := y.Bits(); m == nil && len(exponent) <= 1 {
+		switch { // these are too quick to bear the choice of a method
+		case y.Sign() <= 0:
+			return z.SetInt64(1)
+		case exponent[0] == 1:
+			return z.Set(x)
+		case exponent[0] == 2:
+			return MulWith(z, x, x, opts...)
+		case exponent[0] < 100 && len(x.Bits()) <= 1:
+			return z.Exp(x, y, nil)
+		}
+	}
 	return engineFor(opts).exp(z, x, y, m)
 }
 
@@ -26,7 +38,10 @@ func (e engine) exp(z, x, y, m *big.Int) *big.Int {
 		}
 		return z.Exp(x, y, nil)
 	}
-	if !e.reduces(x, y.Bits(), len(m.Bits())) {
+	if len(y.Bits()) > 1 && y.Sign() > 0 && x.Bit(0) == 0 && isPowerOfTwo(m) {
+		return z.SetInt64(0) // x^y has more twos than any m
+	}
+	if !e.reduces(x, y, m) {
 		return z.Exp(x, y, m)
 	}
 	var modulus, exponent, base, quotient big.Int
@@ -52,22 +67,22 @@ func (e engine) raises(x, y *big.Int) bool {
 	return length >= float64(e.from.power*bits.UintSize) && length <= math.MaxInt/2
 }
 
-// montgomeryWords is the modulus from which every back end beats the quadratic method
-// that math/big has for exponents of more than a word.
-const montgomeryWords = 16
-
-// reduces reports whether e beats math/big on x^y modulo so many words.
-func (e engine) reduces(x *big.Int, y []big.Word, modulus int) bool {
-	switch {
-	case modulus < min(e.from.modulus, montgomeryWords) || len(y) == 0 || x.BitLen() < 2:
+// reduces reports whether e beats math/big on x^y modulo m.
+func (e engine) reduces(x, y, m *big.Int) bool {
+	switch exponent, n := y.Bits(), len(m.Bits()); {
+	case n < e.from.modulus || len(exponent) == 0 || x.BitLen() < 2:
 		return false
-	case len(y) > 1:
-		return true
-	case y[0] == 1:
-		return e.divides(len(x.Bits()), modulus)
+	case len(exponent) > 1:
+		return n >= e.from.montgomery
+	case exponent[0] == 1:
+		return e.divides(len(x.Bits()), n)
+	default: // if few steps reach the modulus, the gain must come from their products
+		length := float64(x.BitLen()-1) / bits.UintSize * float64(exponent[0])
+		return length >= 100*float64(n) || min(length, 2*float64(n)) >= float64(e.from.power)
 	}
-	return min(float64(modulus), float64(x.BitLen())/bits.UintSize*float64(y[0])/2) >= float64(e.from.modulus)
 }
+
+func isPowerOfTwo(x *big.Int) bool { return x.TrailingZeroBits() == uint(x.BitLen()-1) }
 
 // negates reports whether math/big takes (-1)^y for -1 under a modulus, where y is 1
 // or -1. For -1 it does not, as of Go 1.26, and results must not depend on length.

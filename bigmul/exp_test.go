@@ -37,7 +37,10 @@ func TestExpOfSmallNumbers(t *testing.T) {
 			}
 		}
 	}
-	testkit.EqualInt(t, Exp(new(big.Int), big.NewInt(-3), big.NewInt(20_001), nil), powerOf(-3, 20_001), "with a nil modulus")
+	for _, y := range []int{-2, -1, 0, 1, 2, 3, 20_001} {
+		x := big.NewInt(-3)
+		testkit.EqualInt(t, Exp(x, x, big.NewInt(int64(y)), nil), powerOf(-3, y), "to the %d with a nil modulus", y)
+	}
 	testkit.EqualInt(t, Exp(new(big.Int), big.NewInt(-1), testkit.NearPowerOfTwo(99, 1), nil), big.NewInt(-1), "a huge exponent")
 }
 

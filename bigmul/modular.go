@@ -7,17 +7,13 @@ import (
 
 // powerModulo returns x^y modulo m, for 0 ≤ x < m and y > 0. It may return x.
 func (e engine) powerModulo(x, y, m *big.Int) *big.Int {
-	if !e.reduces(x, y.Bits(), len(m.Bits())) {
-		return new(big.Int).Exp(x, y, m)
-	}
-	r, twos := residues{engine: e, modulus: m, products: y.BitLen()}, m.TrailingZeroBits()
-	switch long := len(y.Bits()) > 1; {
-	case twos == uint(m.BitLen()-1):
-		if long && x.Bit(0) == 0 {
-			return new(big.Int)
-		}
+	// The powers of a short x take some steps to reach m.
+	unreduced := bits.Len(uint(m.BitLen() / (x.BitLen() + 1)))
+	r, twos := residues{engine: e, modulus: m, products: y.BitLen() - unreduced}, m.TrailingZeroBits()
+	switch {
+	case isPowerOfTwo(m):
 		r.mask = lowOnes(twos)
-	case long && twos >= bits.UintSize:
+	case len(y.Bits()) > 1 && twos >= bits.UintSize:
 		return e.powerInParts(x, y, m, twos)
 	}
 	result := r.power(x, y)
@@ -36,9 +32,8 @@ func lowOnes(n uint) *big.Int {
 // two in m needs no division.
 func (e engine) powerInParts(x, y, m *big.Int, twos uint) *big.Int {
 	odd, mask := new(big.Int).Rsh(m, twos), lowOnes(twos)
-	_, reduced := e.quoRem(new(big.Int), x, odd, new(big.Int))
-	a := e.powerModulo(reduced, y, odd)
-	b := e.powerModulo(new(big.Int).And(x, mask), y, new(big.Int).Lsh(one, twos))
+	a := e.exp(new(big.Int), x, y, odd)
+	b := e.exp(new(big.Int), new(big.Int).And(x, mask), y, new(big.Int).Lsh(one, twos))
 	// The result is a + odd·((b - a)/odd modulo 2^twos).
 	b.Sub(b, a).And(b, mask)
 	e.Mul(b, b, e.inverseOfOdd(odd, twos)).And(b, mask)

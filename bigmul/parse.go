@@ -3,6 +3,7 @@ package bigmul
 import (
 	"encoding/binary"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/butterfly/butterfly/internal/nat"
@@ -26,7 +27,7 @@ func SetString(z *big.Int, s string, base int) (*big.Int, bool) {
 
 // shortText is the length from which setString is faster than math/big on every
 // back end, since it reads whole words of digits.
-const shortText = 32
+const shortText = 36
 
 func (e engine) setString(z *big.Int, s string, base int) (*big.Int, bool) {
 	if base < 0 || base == 1 || base > big.MaxBase {
@@ -99,7 +100,7 @@ func checkDigits(s string, prefix, base int, underscores bool) (digits string, o
 		}
 	}
 	if digits = s[prefix:]; separated {
-		digits = strings.ReplaceAll(digits, "_", "")
+		digits = string(slices.DeleteFunc([]byte(digits), func(c byte) bool { return c == '_' }))
 	}
 	return digits, digits != ""
 }

@@ -16,10 +16,14 @@ const leafWords = 32
 //
 // Time is O(n log² n) for a result of n words.
 func MulRange(z *big.Int, a, b int64, opts ...conv.Option) *big.Int {
-	if a >= b || a <= 0 && b >= 0 {
-		return z.MulRange(a, b)
-	}
-	if a > 0 {
+	switch {
+	case a > b:
+		return z.SetInt64(1)
+	case a <= 0 && b >= 0:
+		return z.SetInt64(0)
+	case a == b:
+		return z.SetInt64(a)
+	case a > 0:
 		return engineFor(opts).mulRange(z, uint64(a), uint64(b))
 	}
 	if engineFor(opts).mulRange(z, -uint64(b), -uint64(a)); (b-a)%2 == 0 {

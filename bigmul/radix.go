@@ -15,8 +15,9 @@ const digitChars = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWX
 
 // A radix is a base with the powers at which Text and SetString split a number.
 type radix struct {
-	base         uint
-	bitsPerDigit float64
+	// inverse is B/base, rounded up.
+	base, inverse uint
+	bitsPerDigit  float64
 	// A chunk is the most digits that fit a word, and chunkPower is the base to that.
 	chunk      int
 	chunkPower big.Word
@@ -39,7 +40,7 @@ const guardBits = 16
 
 // newRadix returns the radix for a number of so many digits. The caller releases it.
 func (e engine) newRadix(base, digits int) *radix {
-	r := &radix{base: uint(base), bitsPerDigit: math.Log2(float64(base)), chunkPower: 1}
+	r := &radix{base: uint(base), inverse: math.MaxUint/uint(base) + 1, bitsPerDigit: math.Log2(float64(base)), chunkPower: 1}
 	for limit := big.Word(math.MaxUint / r.base); r.chunkPower <= limit; r.chunk++ {
 		r.chunkPower *= big.Word(base)
 	}

@@ -110,16 +110,15 @@ func (r *radix) writeLeaf(out []byte, fraction []big.Word) {
 
 func (r *radix) writeChunk(out []byte, value uint) {
 	i := len(out)
-	if r.base == 10 { // division by a constant is a product
-		for ; i >= 8; i, value = i-8, value/1e8 {
-			binary.LittleEndian.PutUint64(out[i-8:], eightDigits(uint64(value%1e8)))
-		}
-		for ; i > 0; i, value = i-1, value/10 {
-			out[i-1] = '0' + byte(value%10)
-		}
+	for ; r.base == 10 && i >= 8; i, value = i-8, value/1e8 {
+		binary.LittleEndian.PutUint64(out[i-8:], eightDigits(uint64(value%1e8)))
 	}
-	for ; i > 0; i, value = i-1, value/r.base {
-		out[i-1] = digitChars[value%r.base]
+	for ; i > 0; i-- {
+		quotient, _ := bits.Mul(value, r.inverse)
+		if value >= r.inverse { // only a smaller one is sure to give the exact quotient
+			quotient = value / r.base
+		}
+		out[i-1], value = digitChars[value-quotient*r.base], quotient
 	}
 }
 
