@@ -174,15 +174,17 @@ func TestTrigLengths(t *testing.T) {
 }
 
 func TestTrigShapesAndBatches(t *testing.T) {
-	shapes := [][]int{{5}, {70}, {8, 8}, {32, 32}, {1, 9}, {9, 1}, {2, 3, 4}, {11, 2}, {67, 3}, {72, 35}, {3, 66, 5}, {40, 69}, {100, 9}, {150, 3, 5}, {9, 300}, {140, 19}}
+	shapes := [][]int{{5}, {70}, {8, 8}, {32, 32}, {1, 9}, {9, 1}, {2, 3, 4}, {11, 2}, {67, 3}, {72, 35}, {3, 66, 5}, {40, 69}, {100, 9}, {150, 3, 5}, {9, 300}, {140, 19}, {1}, {2}, {3}, {3, 3}}
 	for i, shape := range shapes {
 		for j, c := range trigKinds {
 			if testing.Short() && (j != i%8 || i > 9) {
 				continue
 			}
 			batch := 1 + j%2
-			if len(shape) == 1 {
+			if terms := shape[0] * shape[len(shape)-1]; len(shape) == 1 {
 				batch = 2500 / shape[0]
+			} else if terms < 25 && j%2 == 1 {
+				batch = 130
 			}
 			checkTrig(t, c, shape, batch, (i+j)%3 == 0)
 		}

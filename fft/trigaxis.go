@@ -17,15 +17,17 @@ type trigAxis struct {
 	inner   int
 	kernels trigKernels
 	limit   int
-	// A short axis multiplies by weights: from the left if byRows, and else each
-	// line from the right. A long one has a line.
-	weights *weights
-	byRows  bool
-	line    *trigLine
+	// A short axis has weights to multiply whole matrices by from the left, or
+	// contiguous lines from the right, or both. A long one has a line.
+	left, right *weights
+	line        *trigLine
 }
 
 // trigTile is how many terms a tile has, unless its lines are too long for that.
 const trigTile = 2048
+
+// Below smallMatrix terms, matrices are transformed side by side.
+const smallMatrix = 64
 
 // suitsMatrix reports whether n² products, so many at a time, beat a Fourier
 // transform with its passes before and after.
@@ -35,7 +37,7 @@ func (w wave) suitsMatrix(lanes int) bool {
 	case lanes < 4:
 		return n <= 36
 	case n < 64 || n >= 128:
-		return n < 64
+		return n < 128
 	}
 	for p := 2; p < 32; p++ { // a Fourier transform takes longer for a large prime factor
 		for n%p == 0 {
@@ -58,8 +60,16 @@ func (x *trigAxis) prepare(s *options.Settings) (err error) {
 		x.line, err = newTrigLine(x.wave, s, within)
 		return err
 	}
-	x.byRows = x.inner > 1 && x.inner >= min(x.n, lanes)
-	x.weights = weightsOf(x.scaled(s), x.byRows)
+	if x.n == 1 { // it scales every term alike
+		x.inner = 1
+	}
+	wide := x.inner > 1 && x.inner >= min(x.n, lanes)
+	if !wide {
+		x.right = weightsOf(x.scaled(s), false)
+	}
+	if wide || x.inner > 1 && x.n*x.inner < smallMatrix {
+		x.left = weightsOf(x.scaled(s), true)
+	}
 	return nil
 }
 
@@ -86,12 +96,18 @@ func (x *trigAxis) transformMatrices(a []float64, width int, d backend.Direction
 	n, size := x.n, x.n*x.inner
 	count := intmath.CeilDiv(len(a), size)
 	room := scratch.Get[float64](count * n * width)
-	if x.byRows {
+	switch {
+	case x.left != nil && size < smallMatrix && count >= x.kernels[0].Lanes:
+		x.kernels.transpose(room.Data, a, count, size, count, size)
+		x.kernels.multiply(a, x.left[d], room.Data, n, n, width*count, width*count)
+		copy(room.Data, a)
+		x.kernels.transpose(a, room.Data, size, count, size, count)
+	case x.line == nil && x.right == nil:
 		copyRows(room.Data, a, width, x.inner)
 		for i := range count {
-			x.kernels.multiply(a[i*size:], x.weights[d], room.Data[i*n*width:], n, n, width, x.inner)
+			x.kernels.multiply(a[i*size:], x.left[d], room.Data[i*n*width:], n, n, width, x.inner)
 		}
-	} else {
+	default:
 		for i := range count {
 			x.kernels.transpose(room.Data[i*n*width:], a[i*size:], n, width, n, x.inner)
 		}
@@ -112,11 +128,11 @@ func (x *trigAxis) transformLines(a []float64, d backend.Direction) {
 		return
 	}
 	if k := x.kernels.upTo(x.n); x.n&(x.n-1) == 0 && x.n <= 4*k.Lanes {
-		k.Multiply(a, a, x.weights[d], len(a)/x.n, x.n, x.n, x.n, x.n)
+		k.Multiply(a, a, x.right[d], len(a)/x.n, x.n, x.n, x.n, x.n)
 		return
 	}
 	lines := scratch.Clone(a)
-	x.kernels.multiply(a, lines.Data, x.weights[d], len(a)/x.n, x.n, x.n, x.n)
+	x.kernels.multiply(a, lines.Data, x.right[d], len(a)/x.n, x.n, x.n, x.n)
 	lines.Release()
 }
 

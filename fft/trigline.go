@@ -41,7 +41,7 @@ func newTrigLine(w wave, s *options.Settings, limit int) (l *trigLine, err error
 		l.twiddles = roots(4*n, 1-quarter, 1, n/2)
 		l.untwiddles = roots(4*n, quarter-1, -1, n/2)
 	case n%2 == 1:
-		l.twiddles = roots(8*n, n, 2, n/2+1)
+		l.twiddles = roots(8*n, n-2*quarter, 2, n/2+1)
 	default:
 		l.twiddles = roots(16*n, 1-2*quarter, 8, n/2)
 		l.complex, err = NewWith(n/2, opts...)
@@ -80,8 +80,6 @@ func (l *trigLine) transform(a []float64, d backend.Direction) {
 		w.transposed().weighEnds(a, 1/math.Sqrt2)
 	}
 }
-
-func (l *trigLine) twiddle(z []complex128) { floats.Mul(l.pointwise, z, z, l.twiddles, 1) }
 
 // kind1 transforms a whole period. The known ways to halve that lose digits.
 func (l *trigLine) kind1(a, period []float64, spectrum []complex128, scale float64) {
@@ -138,9 +136,9 @@ func (l *trigLine) kind3(a, terms []float64, spectrum []complex128, scale float6
 // evenKind4 pairs term 2j with term n-1-2j, both before and after a complex transform.
 func (l *trigLine) evenKind4(z []complex128, scale float64) {
 	l.kernels.exchange(z, 1, l.sign)
-	l.twiddle(z)
+	floats.Mul(l.pointwise, z, z, l.twiddles, 1)
 	l.complex.Forward(z)
-	l.twiddle(z)
+	floats.Mul(l.pointwise, z, z, l.twiddles, 1)
 	l.kernels.exchange(z, 2*scale, -2*scale*l.sign)
 }
 
@@ -152,9 +150,6 @@ func (l *trigLine) oddKind4(a, terms []float64, spectrum []complex128, scale flo
 		terms[j] = -terms[j]
 	}
 	l.real.Forward(spectrum, terms)
-	l.twiddle(spectrum)
-	middle, step := len(a)/2, int(l.sign)
-	for k, z := range spectrum {
-		a[middle-k*step], a[middle+k*step] = -imag(z), real(z)
-	}
+	middle := len(a) / 2
+	l.kernels.split(spectrum, l.twiddles, a[middle:], a[:middle+1], 1, -l.sign)
 }
