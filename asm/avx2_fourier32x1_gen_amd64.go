@@ -105,17 +105,26 @@ var avx2Fourier32x1 = backend.FourierKernels[float32]{
 		14: avx2Fourier32x1Twiddled14,
 		15: avx2Fourier32x1Twiddled15,
 		16: avx2Fourier32x1Twiddled16},
-	Prime:     avx2Fourier32x1Prime,
+	Prime: avx2Fourier32x1Prime,
+	FromRealTurn: [33]backend.RealTurn[float32]{
+		3: avx2Fourier32x1FromRealTurn3,
+		5: avx2Fourier32x1FromRealTurn5},
+	ToRealTurn: [33]backend.RealTurn[float32]{
+		3: avx2Fourier32x1ToRealTurn3,
+		5: avx2Fourier32x1ToRealTurn5},
+	Copy:      avx2Fourier32x1Copy,
+	Mirror:    avx2Fourier32x1Mirror,
+	Weigh:     avx2Fourier32x1Weigh,
 	Transpose: avx2Fourier32x1Transpose,
 	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){avx2Fourier32x1Twist1, avx2Fourier32x1Twist2},
-	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){avx2Fourier32x1Untangle1, avx2Fourier32x1Untangle2},
+	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){avx2Fourier32x1Untangle1, avx2Fourier32x1Untangle2},
 }
 
 //go:noescape
-func avx2Fourier32x1Pass2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines2(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -127,10 +136,16 @@ func avx2Fourier32x1FromReal2(dst, src []float32, t *backend.Twiddles[float32], 
 func avx2Fourier32x1ToReal2(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
+
+//go:noescape
+func avx2Fourier32x1FromRealTurn3(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func avx2Fourier32x1ToRealTurn3(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
 
 //go:noescape
 func avx2Fourier32x1Lines3(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -142,10 +157,10 @@ func avx2Fourier32x1FromReal3(dst, src []float32, t *backend.Twiddles[float32], 
 func avx2Fourier32x1ToReal3(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines4(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -157,10 +172,16 @@ func avx2Fourier32x1FromReal4(dst, src []float32, t *backend.Twiddles[float32], 
 func avx2Fourier32x1ToReal4(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
+
+//go:noescape
+func avx2Fourier32x1FromRealTurn5(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func avx2Fourier32x1ToRealTurn5(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
 
 //go:noescape
 func avx2Fourier32x1Lines5(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -172,10 +193,10 @@ func avx2Fourier32x1FromReal5(dst, src []float32, t *backend.Twiddles[float32], 
 func avx2Fourier32x1ToReal5(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines6(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -187,10 +208,10 @@ func avx2Fourier32x1FromReal6(dst, src []float32, t *backend.Twiddles[float32], 
 func avx2Fourier32x1ToReal6(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines7(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -202,10 +223,10 @@ func avx2Fourier32x1FromReal7(dst, src []float32, t *backend.Twiddles[float32], 
 func avx2Fourier32x1ToReal7(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines8(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -217,10 +238,10 @@ func avx2Fourier32x1FromReal8(dst, src []float32, t *backend.Twiddles[float32], 
 func avx2Fourier32x1ToReal8(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines9(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -232,10 +253,10 @@ func avx2Fourier32x1FromReal9(dst, src []float32, t *backend.Twiddles[float32], 
 func avx2Fourier32x1ToReal9(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines10(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -247,10 +268,10 @@ func avx2Fourier32x1FromReal10(dst, src []float32, t *backend.Twiddles[float32],
 func avx2Fourier32x1ToReal10(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines11(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -262,10 +283,10 @@ func avx2Fourier32x1FromReal11(dst, src []float32, t *backend.Twiddles[float32],
 func avx2Fourier32x1ToReal11(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines12(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -277,10 +298,10 @@ func avx2Fourier32x1FromReal12(dst, src []float32, t *backend.Twiddles[float32],
 func avx2Fourier32x1ToReal12(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines13(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -292,10 +313,10 @@ func avx2Fourier32x1FromReal13(dst, src []float32, t *backend.Twiddles[float32],
 func avx2Fourier32x1ToReal13(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines14(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -307,10 +328,10 @@ func avx2Fourier32x1FromReal14(dst, src []float32, t *backend.Twiddles[float32],
 func avx2Fourier32x1ToReal14(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines15(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -322,10 +343,10 @@ func avx2Fourier32x1FromReal15(dst, src []float32, t *backend.Twiddles[float32],
 func avx2Fourier32x1ToReal15(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x1Pass16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Pass16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x1Twiddled16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x1Twiddled16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x1Lines16(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -388,16 +409,25 @@ func avx2Fourier32x1ToReal32(dst, src []float32, t *backend.Twiddles[float32], c
 func avx2Fourier32x1Prime(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], dstRow, srcRow, width, half int)
 
 //go:noescape
+func avx2Fourier32x1Copy(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func avx2Fourier32x1Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func avx2Fourier32x1Weigh(dst, src, weights []backend.Complex[float32])
+
+//go:noescape
 func avx2Fourier32x1Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)
 
 //go:noescape
 func avx2Fourier32x1Twist1(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
-func avx2Fourier32x1Untangle1(dstLo, dstHi, lo, hi, t []backend.Complex[float32])
+func avx2Fourier32x1Untangle1(dst, src, t []backend.Complex[float32])
 
 //go:noescape
 func avx2Fourier32x1Twist2(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
-func avx2Fourier32x1Untangle2(dstLo, dstHi, lo, hi, t []backend.Complex[float32])
+func avx2Fourier32x1Untangle2(dst, src, t []backend.Complex[float32])

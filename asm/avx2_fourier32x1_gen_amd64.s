@@ -4,52 +4,53 @@
 
 #include "textflag.h"
 
-// func avx2Fourier32x1Pass2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2
-TEXT ·avx2Fourier32x1Pass2(SB), $0-112
+TEXT ·avx2Fourier32x1Pass2(SB), $0-72
 #define BODY \
-	MOVQ l_Groups+104(FP), R12 \
+	MOVQ groups+64(FP), R13 \
+	MOVQ l+56(FP), SI \
 	MOVQ t+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
 	MOVQ 16(BX), BX \
-	MOVQ l_DstRow+56(FP), SI \
-	SHLQ $0x03, SI \
-	MOVQ l_SrcRow+64(FP), DI \
+	MOVQ (SI), DI \
 	SHLQ $0x03, DI \
-	CMPQ R12, $+1 \
+	MOVQ 8(SI), R8 \
+	SHLQ $0x03, R8 \
+	CMPQ R13, $+1 \
 	JLT  done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9), X0 \
-	VPBROADCASTQ (R9)(DI*1), X1 \
+	VPBROADCASTQ (R10), X0 \
+	VPBROADCASTQ (R10)(R8*1), X1 \
 	VADDPS       X1, X0, X2 \
-	VMOVQ        X2, (R8) \
+	VMOVQ        X2, (R9) \
 	VSUBPS       X1, X0, X0 \
-	VMOVQ        X0, (R8)(SI*1) \
-	ADDQ         $+8, R8 \
+	VMOVQ        X0, (R9)(DI*1) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -58,63 +59,64 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled2(SB), $0-112
+TEXT ·avx2Fourier32x1Twiddled2(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTD 8(BX), X0 \
 	VMOVDQA      X0, X15 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
-	CMPQ         R12, $+1 \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9), X0 \
-	VPBROADCASTQ   (R9)(DI*1), X1 \
+	VPBROADCASTQ   (R10), X0 \
+	VPBROADCASTQ   (R10)(R8*1), X1 \
 	VADDPS         X1, X0, X2 \
 	VMULPS         X15, X2, X2 \
-	VMOVQ          X2, (R8) \
+	VMOVQ          X2, (R9) \
 	VSUBPS         X1, X0, X0 \
 	VPBROADCASTD   (BX), X1 \
 	VPBROADCASTD   4(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	VMOVQ          X2, (R8)(SI*1) \
-	ADDQ           $+8, R8 \
+	VMOVQ          X2, (R9)(DI*1) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -252,67 +254,68 @@ GLOBL pairbf000000_bf000000_32<>(SB), RODATA|NOPTR, $8
 DATA pair3f5db3d7_3f5db3d7_32<>+0(SB)/8, $0x3f5db3d73f5db3d7
 GLOBL pair3f5db3d7_3f5db3d7_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x1Pass3(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass3(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass3(SB), $0-112
+TEXT ·avx2Fourier32x1Pass3(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, X13 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), X0 \
 	VMULPS       X0, X13, X0 \
 	VMOVDQA      X0, X14 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9)(DI*1), X0 \
-	VPBROADCASTQ (R9)(DI*2), X1 \
+	VPBROADCASTQ (R10)(R8*1), X0 \
+	VPBROADCASTQ (R10)(R8*2), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
-	VPBROADCASTQ (R9), X1 \
+	VPBROADCASTQ (R10), X1 \
 	VADDPS       X2, X1, X3 \
-	VMOVQ        X3, (R8) \
+	VMOVQ        X3, (R9) \
 	VFMADD231PS  X15, X2, X1 \
 	VMULPS       X14, X0, X0 \
 	VADDPS       X0, X1, X2 \
-	VMOVQ        X2, (R8)(SI*1) \
+	VMOVQ        X2, (R9)(DI*1) \
 	VSUBPS       X0, X1, X0 \
-	VMOVQ        X0, (R8)(SI*2) \
-	ADDQ         $+8, R8 \
+	VMOVQ        X0, (R9)(DI*2) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -321,11 +324,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled3(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled3(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled3(SB), $0-112
+TEXT ·avx2Fourier32x1Twiddled3(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -334,36 +338,36 @@ TEXT ·avx2Fourier32x1Twiddled3(SB), $0-112
 	VPBROADCASTD 8(BX), X0 \
 	VMOVDQA      X0, X15 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), X0 \
 	VMOVDQA      X0, X14 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), X0 \
 	VMULPS       X0, X12, X0 \
 	VMOVDQA      X0, X13 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9)(DI*1), X0 \
-	VPBROADCASTQ   (R9)(DI*2), X1 \
+	VPBROADCASTQ   (R10)(R8*1), X0 \
+	VPBROADCASTQ   (R10)(R8*2), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
 	VPERMILPS      $0xb1, X0, X0 \
-	VPBROADCASTQ   (R9), X1 \
+	VPBROADCASTQ   (R10), X1 \
 	VADDPS         X2, X1, X3 \
 	VMULPS         X15, X3, X3 \
-	VMOVQ          X3, (R8) \
+	VMOVQ          X3, (R9) \
 	VFMADD231PS    X14, X2, X1 \
 	VMULPS         X13, X0, X0 \
 	VADDPS         X0, X1, X2 \
@@ -372,33 +376,183 @@ loop2: \
 	VPERMILPS      $0xb1, X2, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X2, X4 \
-	VMOVQ          X4, (R8)(SI*1) \
+	VMOVQ          X4, (R9)(DI*1) \
 	VSUBPS         X0, X1, X0 \
 	VPBROADCASTD   8(BX), X1 \
 	VPBROADCASTD   12(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	VMOVQ          X2, (R8)(SI*2) \
-	ADDQ           $+8, R8 \
+	VMOVQ          X2, (R9)(DI*2) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair0_0_32<>+0(SB)/8, $0x0000000000000000
+GLOBL pair0_0_32<>(SB), RODATA|NOPTR, $8
+
+// func avx2Fourier32x1FromRealTurn3(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x1FromRealTurn3(SB), $0-88
+#define BODY \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-8, CX \
+	ADDQ         $-32, DX \
+	ADDQ         $-16, BX \
+	ADDQ         $+7, R8 \
+	VPBROADCASTQ pair0_0_32<>+0(SB), X0 \
+	VMOVDQA      X0, X15 \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), X0 \
+	VMOVDQA      X0, X14 \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), X0 \
+	VMOVDQA      X0, X13 \
+	CMPQ         R8, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -7(R8), R9 \
+	MOVQ           $+8, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VPBROADCASTQ   (CX)(SI*1), X0 \
+	VPBROADCASTQ   (CX)(SI*2), X1 \
+	VADDPS         X1, X0, X2 \
+	VSUBPS         X0, X1, X0 \
+	VPBROADCASTQ   (CX), X1 \
+	VADDPS         X2, X1, X3 \
+	VSHUFPS        $0x88, X15, X3, X4 \
+	VPERMILPS      $0xd8, X4, X4 \
+	VSHUFPS        $0xdd, X15, X3, X3 \
+	VPERMILPS      $0xd8, X3, X3 \
+	VMOVQ          X4, (DX) \
+	VMOVQ          X3, 16(DX) \
+	VFMADD231PS    X14, X2, X1 \
+	VMULPS         X13, X0, X0 \
+	VSHUFPS        $0x88, X0, X1, X2 \
+	VPERMILPS      $0xd8, X2, X2 \
+	VSHUFPS        $0xdd, X0, X1, X0 \
+	VPERMILPS      $0xd8, X0, X0 \
+	VPBROADCASTD   (BX), X1 \
+	VPBROADCASTD   4(BX), X3 \
+	VPERMILPS      $0xb1, X2, X4 \
+	VMULPS         X3, X4, X3 \
+	VFMADDSUB231PS X1, X2, X3 \
+	VMOVQ          X3, 8(DX) \
+	VPBROADCASTD   8(BX), X1 \
+	VPBROADCASTD   12(BX), X2 \
+	VPERMILPS      $0xb1, X0, X3 \
+	VMULPS         X2, X3, X2 \
+	VFMADDSUB231PS X1, X0, X2 \
+	VMOVQ          X2, 24(DX) \
+	ADDQ           $-8, R8 \
+	CMPQ           R8, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x1ToRealTurn3(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x1ToRealTurn3(SB), $0-88
+#define BODY \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-8, CX \
+	ADDQ         $-32, DX \
+	ADDQ         $-16, BX \
+	ADDQ         $+7, R8 \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), X0 \
+	VMOVDQA      X0, X15 \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), X0 \
+	VMOVDQA      X0, X14 \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), X0 \
+	VMOVDQA      X0, X13 \
+	CMPQ         R8, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -7(R8), R9 \
+	MOVQ           $+8, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VPBROADCASTQ   (DX), X0 \
+	VPBROADCASTQ   16(DX), X1 \
+	VSHUFPS        $0x88, X1, X0, X0 \
+	VPERMILPS      $0xd8, X0, X0 \
+	VMULPS         X15, X0, X0 \
+	VPBROADCASTQ   8(DX), X1 \
+	VPBROADCASTD   (BX), X2 \
+	VPBROADCASTD   4(BX), X3 \
+	VPERMILPS      $0xb1, X1, X4 \
+	VMULPS         X3, X4, X3 \
+	VFMSUBADD231PS X2, X1, X3 \
+	VPBROADCASTQ   24(DX), X1 \
+	VPBROADCASTD   8(BX), X2 \
+	VPBROADCASTD   12(BX), X4 \
+	VPERMILPS      $0xb1, X1, X5 \
+	VMULPS         X4, X5, X4 \
+	VFMSUBADD231PS X2, X1, X4 \
+	VSHUFPS        $0x88, X4, X3, X1 \
+	VPERMILPS      $0xd8, X1, X1 \
+	VSHUFPS        $0xdd, X4, X3, X2 \
+	VPERMILPS      $0xd8, X2, X2 \
+	VADDPS         X1, X0, X3 \
+	VMOVQ          X3, (CX) \
+	VFMADD231PS    X14, X1, X0 \
+	VMULPS         X13, X2, X1 \
+	VSUBPS         X1, X0, X2 \
+	VMOVQ          X2, (CX)(SI*1) \
+	VADDPS         X1, X0, X0 \
+	VMOVQ          X0, (CX)(SI*2) \
+	ADDQ           $-8, R8 \
+	CMPQ           R8, $+8 \
+	JGE            loop1 \
  \
 done1:
 	BODY
@@ -568,68 +722,69 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Pass4(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass4(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass4(SB), $0-112
+TEXT ·avx2Fourier32x1Pass4(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, X15 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
-	CMPQ         R12, $+1 \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9), X0 \
-	VPBROADCASTQ (R9)(DI*2), X1 \
+	VPBROADCASTQ (R10), X0 \
+	VPBROADCASTQ (R10)(R8*2), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
-	VPBROADCASTQ (R9)(DI*1), X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
+	VPBROADCASTQ (R10)(R8*1), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
 	VADDPS       X3, X1, X4 \
 	VSUBPS       X3, X1, X1 \
 	VADDPS       X4, X2, X3 \
-	VMOVQ        X3, (R8) \
+	VMOVQ        X3, (R9) \
 	VSUBPS       X4, X2, X2 \
-	VMOVQ        X2, (R8)(SI*2) \
+	VMOVQ        X2, (R9)(DI*2) \
 	VPERMILPS    $0xb1, X1, X1 \
 	VMOVDQA      X0, X2 \
 	VFMADD231PS  X15, X1, X2 \
 	VFNMADD231PS X15, X1, X0 \
-	VMOVQ        X2, (R8)(SI*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
-	ADDQ         $+8, R8 \
+	VMOVQ        X2, (R9)(DI*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -638,11 +793,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled4(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled4(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled4(SB), $0-112
+TEXT ·avx2Fourier32x1Twiddled4(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -651,41 +807,41 @@ TEXT ·avx2Fourier32x1Twiddled4(SB), $0-112
 	VPBROADCASTD 8(BX), X0 \
 	VMOVDQA      X0, X14 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
-	CMPQ         R12, $+1 \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9), X0 \
-	VPBROADCASTQ   (R9)(DI*2), X1 \
+	VPBROADCASTQ   (R10), X0 \
+	VPBROADCASTQ   (R10)(R8*2), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
-	VPBROADCASTQ   (R9)(DI*1), X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
+	VPBROADCASTQ   (R10)(R8*1), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
 	VADDPS         X3, X1, X4 \
 	VSUBPS         X3, X1, X1 \
 	VADDPS         X4, X2, X3 \
 	VMULPS         X14, X3, X3 \
-	VMOVQ          X3, (R8) \
+	VMOVQ          X3, (R9) \
 	VSUBPS         X4, X2, X2 \
 	VPBROADCASTD   8(BX), X3 \
 	VPBROADCASTD   12(BX), X4 \
 	VPERMILPS      $0xb1, X2, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X2, X4 \
-	VMOVQ          X4, (R8)(SI*2) \
+	VMOVQ          X4, (R9)(DI*2) \
 	VPERMILPS      $0xb1, X1, X1 \
 	VMOVDQA        X0, X2 \
 	VFMADD231PS    X15, X1, X2 \
@@ -695,32 +851,32 @@ loop2: \
 	VPERMILPS      $0xb1, X2, X4 \
 	VMULPS         X3, X4, X3 \
 	VFMADDSUB231PS X1, X2, X3 \
-	VMOVQ          X3, (R8)(SI*1) \
+	VMOVQ          X3, (R9)(DI*1) \
 	VPBROADCASTD   16(BX), X1 \
 	VPBROADCASTD   20(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
-	ADDQ           $+8, R8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -889,21 +1045,22 @@ GLOBL pairbf4f1bbd_bf4f1bbd_32<>(SB), RODATA|NOPTR, $8
 DATA pair3f167918_3f167918_32<>+0(SB)/8, $0x3f1679183f167918
 GLOBL pair3f167918_3f167918_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x1Pass5(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass5(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass5(SB), $0-112
+TEXT ·avx2Fourier32x1Pass5(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, X11 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), X0 \
@@ -914,66 +1071,66 @@ TEXT ·avx2Fourier32x1Pass5(SB), $0-112
 	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), X0 \
 	VMULPS       X0, X11, X0 \
 	VMOVDQA      X0, X12 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9)(DI*1), X0 \
-	VPBROADCASTQ (R9)(DI*4), X1 \
+	VPBROADCASTQ (R10)(R8*1), X0 \
+	VPBROADCASTQ (R10)(R8*4), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
-	VPBROADCASTQ (R9)(DI*2), X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
+	VPBROADCASTQ (R10)(R8*2), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
 	VADDPS       X3, X1, X4 \
 	VSUBPS       X3, X1, X1 \
 	VPERMILPS    $0xb1, X1, X1 \
-	VPBROADCASTQ (R9), X3 \
+	VPBROADCASTQ (R10), X3 \
 	VADDPS       X2, X3, X5 \
 	VADDPS       X4, X5, X5 \
-	VMOVQ        X5, (R8) \
+	VMOVQ        X5, (R9) \
 	VMOVDQA      X3, X5 \
 	VFMADD231PS  X15, X2, X5 \
 	VMULPS       X14, X0, X6 \
 	VFMADD231PS  X13, X4, X5 \
 	VFMADD231PS  X12, X1, X6 \
 	VADDPS       X6, X5, X7 \
-	VMOVQ        X7, (R8)(SI*1) \
+	VMOVQ        X7, (R9)(DI*1) \
 	VSUBPS       X6, X5, X5 \
-	VMOVQ        X5, (R8)(SI*4) \
+	VMOVQ        X5, (R9)(DI*4) \
 	VFMADD231PS  X13, X2, X3 \
 	VMULPS       X12, X0, X0 \
 	VFMADD231PS  X15, X4, X3 \
 	VFNMADD231PS X14, X1, X0 \
 	VADDPS       X0, X3, X1 \
-	VMOVQ        X1, (R8)(SI*2) \
+	VMOVQ        X1, (R9)(DI*2) \
 	VSUBPS       X0, X3, X0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
-	ADDQ         $+8, R8 \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -982,13 +1139,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled5(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled5(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled5(SB), $80-112
+TEXT ·avx2Fourier32x1Twiddled5(SB), $80-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -997,10 +1155,10 @@ TEXT ·avx2Fourier32x1Twiddled5(SB), $80-112
 	VPBROADCASTD 8(BX), X1 \
 	VMOVDQA      X1, X11 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), X0 \
@@ -1012,34 +1170,34 @@ TEXT ·avx2Fourier32x1Twiddled5(SB), $80-112
 	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), X0 \
 	VMULPS       X0, X1, X0 \
 	VMOVDQA      X0, X12 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9)(DI*1), X0 \
-	VPBROADCASTQ   (R9)(DI*4), X1 \
+	VPBROADCASTQ   (R10)(R8*1), X0 \
+	VPBROADCASTQ   (R10)(R8*4), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
 	VPERMILPS      $0xb1, X0, X0 \
-	VPBROADCASTQ   (R9)(DI*2), X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
+	VPBROADCASTQ   (R10)(R8*2), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
 	VADDPS         X3, X1, X4 \
 	VSUBPS         X3, X1, X1 \
 	VPERMILPS      $0xb1, X1, X1 \
-	VPBROADCASTQ   (R9), X3 \
+	VPBROADCASTQ   (R10), X3 \
 	VADDPS         X2, X3, X5 \
 	VADDPS         X4, X5, X5 \
 	VMULPS         X11, X5, X5 \
-	VMOVQ          X5, (R8) \
+	VMOVQ          X5, (R9) \
 	VMOVDQA        X3, X5 \
 	VFMADD231PS    X15, X2, X5 \
 	VMULPS         X14, X0, X6 \
@@ -1051,14 +1209,14 @@ loop2: \
 	VPERMILPS      $0xb1, X7, X10 \
 	VMULPS         X9, X10, X9 \
 	VFMADDSUB231PS X8, X7, X9 \
-	VMOVQ          X9, (R8)(SI*1) \
+	VMOVQ          X9, (R9)(DI*1) \
 	VSUBPS         X6, X5, X5 \
 	VPBROADCASTD   24(BX), X6 \
 	VPBROADCASTD   28(BX), X7 \
 	VPERMILPS      $0xb1, X5, X8 \
 	VMULPS         X7, X8, X7 \
 	VFMADDSUB231PS X6, X5, X7 \
-	VMOVQ          X7, (R8)(SI*4) \
+	VMOVQ          X7, (R9)(DI*4) \
 	VFMADD231PS    X13, X2, X3 \
 	VMULPS         X12, X0, X0 \
 	VFMADD231PS    X15, X4, X3 \
@@ -1069,34 +1227,249 @@ loop2: \
 	VPERMILPS      $0xb1, X1, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X2, X1, X4 \
-	VMOVQ          X4, (R8)(SI*2) \
+	VMOVQ          X4, (R9)(DI*2) \
 	VSUBPS         X0, X3, X0 \
 	VPBROADCASTD   16(BX), X1 \
 	VPBROADCASTD   20(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
-	ADDQ           $+8, R8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x1FromRealTurn5(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x1FromRealTurn5(SB), $0-88
+#define BODY \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-8, CX \
+	ADDQ         $-48, DX \
+	ADDQ         $-16, BX \
+	ADDQ         $+7, R8 \
+	VPBROADCASTQ pair0_0_32<>+0(SB), X0 \
+	VMOVDQA      X0, X15 \
+	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), X0 \
+	VMOVDQA      X0, X14 \
+	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), X0 \
+	VMOVDQA      X0, X13 \
+	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), X0 \
+	VMOVDQA      X0, X12 \
+	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), X0 \
+	VMOVDQA      X0, X11 \
+	CMPQ         R8, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -7(R8), R9 \
+	MOVQ           $+8, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VPBROADCASTQ   (CX)(SI*1), X0 \
+	VPBROADCASTQ   (CX)(SI*4), X1 \
+	VADDPS         X1, X0, X2 \
+	VSUBPS         X0, X1, X0 \
+	VPBROADCASTQ   (CX)(SI*2), X1 \
+	IMUL3Q         $0x03, SI, AX \
+	VPBROADCASTQ   (CX)(AX*1), X3 \
+	VADDPS         X3, X1, X4 \
+	VSUBPS         X1, X3, X1 \
+	VPBROADCASTQ   (CX), X3 \
+	VADDPS         X2, X3, X5 \
+	VADDPS         X4, X5, X5 \
+	VSHUFPS        $0x88, X15, X5, X6 \
+	VPERMILPS      $0xd8, X6, X6 \
+	VSHUFPS        $0xdd, X15, X5, X5 \
+	VPERMILPS      $0xd8, X5, X5 \
+	VMOVQ          X6, (DX) \
+	VMOVQ          X5, 24(DX) \
+	VMOVDQA        X3, X5 \
+	VFMADD231PS    X14, X2, X5 \
+	VMULPS         X13, X0, X6 \
+	VFMADD231PS    X12, X4, X5 \
+	VFMADD231PS    X11, X1, X6 \
+	VSHUFPS        $0x88, X6, X5, X7 \
+	VPERMILPS      $0xd8, X7, X7 \
+	VSHUFPS        $0xdd, X6, X5, X5 \
+	VPERMILPS      $0xd8, X5, X5 \
+	VPBROADCASTD   (BX), X6 \
+	VPBROADCASTD   4(BX), X8 \
+	VPERMILPS      $0xb1, X7, X9 \
+	VMULPS         X8, X9, X8 \
+	VFMADDSUB231PS X6, X7, X8 \
+	VMOVQ          X8, 8(DX) \
+	VPBROADCASTD   8(BX), X6 \
+	VPBROADCASTD   12(BX), X7 \
+	VPERMILPS      $0xb1, X5, X8 \
+	VMULPS         X7, X8, X7 \
+	VFMADDSUB231PS X6, X5, X7 \
+	VMOVQ          X7, 32(DX) \
+	VFMADD231PS    X12, X2, X3 \
+	VMULPS         X11, X0, X0 \
+	VFMADD231PS    X14, X4, X3 \
+	VFNMADD231PS   X13, X1, X0 \
+	VSHUFPS        $0x88, X0, X3, X1 \
+	VPERMILPS      $0xd8, X1, X1 \
+	VSHUFPS        $0xdd, X0, X3, X0 \
+	VPERMILPS      $0xd8, X0, X0 \
+	VPBROADCASTD   (BX)(DI*1), X2 \
+	VPBROADCASTD   4(BX)(DI*1), X3 \
+	VPERMILPS      $0xb1, X1, X4 \
+	VMULPS         X3, X4, X3 \
+	VFMADDSUB231PS X2, X1, X3 \
+	VMOVQ          X3, 16(DX) \
+	VPBROADCASTD   8(BX)(DI*1), X1 \
+	VPBROADCASTD   12(BX)(DI*1), X2 \
+	VPERMILPS      $0xb1, X0, X3 \
+	VMULPS         X2, X3, X2 \
+	VFMADDSUB231PS X1, X0, X2 \
+	VMOVQ          X2, 40(DX) \
+	ADDQ           $-8, R8 \
+	CMPQ           R8, $+8 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x1ToRealTurn5(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x1ToRealTurn5(SB), $0-88
+#define BODY \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-8, CX \
+	ADDQ         $-48, DX \
+	ADDQ         $-16, BX \
+	ADDQ         $+7, R8 \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), X0 \
+	VMOVDQA      X0, X11 \
+	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), X0 \
+	VMOVDQA      X0, X15 \
+	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), X0 \
+	VMOVDQA      X0, X14 \
+	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), X0 \
+	VMOVDQA      X0, X13 \
+	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), X0 \
+	VMOVDQA      X0, X12 \
+	CMPQ         R8, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -7(R8), R9 \
+	MOVQ           $+8, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VPBROADCASTQ   (DX), X0 \
+	VPBROADCASTQ   24(DX), X1 \
+	VSHUFPS        $0x88, X1, X0, X0 \
+	VPERMILPS      $0xd8, X0, X0 \
+	VMULPS         X11, X0, X0 \
+	VPBROADCASTQ   8(DX), X1 \
+	VPBROADCASTD   (BX), X2 \
+	VPBROADCASTD   4(BX), X3 \
+	VPERMILPS      $0xb1, X1, X4 \
+	VMULPS         X3, X4, X3 \
+	VFMSUBADD231PS X2, X1, X3 \
+	VPBROADCASTQ   32(DX), X1 \
+	VPBROADCASTD   8(BX), X2 \
+	VPBROADCASTD   12(BX), X4 \
+	VPERMILPS      $0xb1, X1, X5 \
+	VMULPS         X4, X5, X4 \
+	VFMSUBADD231PS X2, X1, X4 \
+	VSHUFPS        $0x88, X4, X3, X1 \
+	VPERMILPS      $0xd8, X1, X1 \
+	VSHUFPS        $0xdd, X4, X3, X2 \
+	VPERMILPS      $0xd8, X2, X2 \
+	VPBROADCASTQ   16(DX), X3 \
+	VPBROADCASTD   (BX)(DI*1), X4 \
+	VPBROADCASTD   4(BX)(DI*1), X5 \
+	VPERMILPS      $0xb1, X3, X6 \
+	VMULPS         X5, X6, X5 \
+	VFMSUBADD231PS X4, X3, X5 \
+	VPBROADCASTQ   40(DX), X3 \
+	VPBROADCASTD   8(BX)(DI*1), X4 \
+	VPBROADCASTD   12(BX)(DI*1), X6 \
+	VPERMILPS      $0xb1, X3, X7 \
+	VMULPS         X6, X7, X6 \
+	VFMSUBADD231PS X4, X3, X6 \
+	VSHUFPS        $0x88, X6, X5, X3 \
+	VPERMILPS      $0xd8, X3, X3 \
+	VSHUFPS        $0xdd, X6, X5, X4 \
+	VPERMILPS      $0xd8, X4, X4 \
+	VADDPS         X1, X0, X5 \
+	VADDPS         X3, X5, X5 \
+	VMOVQ          X5, (CX) \
+	VMOVDQA        X0, X5 \
+	VFMADD231PS    X15, X1, X5 \
+	VMULPS         X14, X2, X6 \
+	VFMADD231PS    X13, X3, X5 \
+	VFMADD231PS    X12, X4, X6 \
+	VSUBPS         X6, X5, X7 \
+	VMOVQ          X7, (CX)(SI*1) \
+	VADDPS         X6, X5, X5 \
+	VMOVQ          X5, (CX)(SI*4) \
+	VFMADD231PS    X13, X1, X0 \
+	VMULPS         X12, X2, X1 \
+	VFMADD231PS    X15, X3, X0 \
+	VFNMADD231PS   X14, X4, X1 \
+	VSUBPS         X1, X0, X2 \
+	VMOVQ          X2, (CX)(SI*2) \
+	VADDPS         X1, X0, X0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVQ          X0, (CX)(AX*1) \
+	ADDQ           $-8, R8 \
+	CMPQ           R8, $+8 \
+	JGE            loop1 \
  \
 done1:
 	BODY
@@ -1328,91 +1701,92 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Pass6(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass6(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass6(SB), $0-112
+TEXT ·avx2Fourier32x1Pass6(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, X13 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), X0 \
 	VMULPS       X0, X13, X0 \
 	VMOVDQA      X0, X14 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9)(DI*2), X0 \
-	VPBROADCASTQ (R9)(DI*4), X1 \
+	VPBROADCASTQ (R10)(R8*2), X0 \
+	VPBROADCASTQ (R10)(R8*4), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
-	VPBROADCASTQ (R9), X1 \
+	VPBROADCASTQ (R10), X1 \
 	VADDPS       X2, X1, X3 \
 	VFMADD231PS  X15, X2, X1 \
 	VMULPS       X14, X0, X0 \
 	VADDPS       X0, X1, X2 \
 	VSUBPS       X0, X1, X0 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X1 \
-	VPBROADCASTQ (R9)(DI*1), X4 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X1 \
+	VPBROADCASTQ (R10)(R8*1), X4 \
 	VADDPS       X4, X1, X5 \
 	VSUBPS       X4, X1, X1 \
 	VPERMILPS    $0xb1, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X4 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X4 \
 	VADDPS       X5, X4, X6 \
 	VFMADD231PS  X15, X5, X4 \
 	VMULPS       X14, X1, X1 \
 	VADDPS       X1, X4, X5 \
 	VSUBPS       X1, X4, X1 \
 	VADDPS       X6, X3, X4 \
-	VMOVQ        X4, (R8) \
+	VMOVQ        X4, (R9) \
 	VSUBPS       X6, X3, X3 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X3, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X3, (R9)(AX*1) \
 	VADDPS       X5, X2, X3 \
-	VMOVQ        X3, (R8)(SI*4) \
+	VMOVQ        X3, (R9)(DI*4) \
 	VSUBPS       X5, X2, X2 \
-	VMOVQ        X2, (R8)(SI*1) \
+	VMOVQ        X2, (R9)(DI*1) \
 	VADDPS       X1, X0, X2 \
-	VMOVQ        X2, (R8)(SI*2) \
+	VMOVQ        X2, (R9)(DI*2) \
 	VSUBPS       X1, X0, X0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
-	ADDQ         $+8, R8 \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1421,11 +1795,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled6(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled6(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled6(SB), $0-112
+TEXT ·avx2Fourier32x1Twiddled6(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -1434,46 +1809,46 @@ TEXT ·avx2Fourier32x1Twiddled6(SB), $0-112
 	VPBROADCASTD 8(BX), X0 \
 	VMOVDQA      X0, X13 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), X0 \
 	VMULPS       X0, X12, X0 \
 	VMOVDQA      X0, X14 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9)(DI*2), X0 \
-	VPBROADCASTQ   (R9)(DI*4), X1 \
+	VPBROADCASTQ   (R10)(R8*2), X0 \
+	VPBROADCASTQ   (R10)(R8*4), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
 	VPERMILPS      $0xb1, X0, X0 \
-	VPBROADCASTQ   (R9), X1 \
+	VPBROADCASTQ   (R10), X1 \
 	VADDPS         X2, X1, X3 \
 	VFMADD231PS    X15, X2, X1 \
 	VMULPS         X14, X0, X0 \
 	VADDPS         X0, X1, X2 \
 	VSUBPS         X0, X1, X0 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X1 \
-	VPBROADCASTQ   (R9)(DI*1), X4 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X1 \
+	VPBROADCASTQ   (R10)(R8*1), X4 \
 	VADDPS         X4, X1, X5 \
 	VSUBPS         X4, X1, X1 \
 	VPERMILPS      $0xb1, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X4 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X4 \
 	VADDPS         X5, X4, X6 \
 	VFMADD231PS    X15, X5, X4 \
 	VMULPS         X14, X1, X1 \
@@ -1481,62 +1856,62 @@ loop2: \
 	VSUBPS         X1, X4, X1 \
 	VADDPS         X6, X3, X4 \
 	VMULPS         X13, X4, X4 \
-	VMOVQ          X4, (R8) \
+	VMOVQ          X4, (R9) \
 	VSUBPS         X6, X3, X3 \
 	VPBROADCASTD   16(BX), X4 \
 	VPBROADCASTD   20(BX), X6 \
 	VPERMILPS      $0xb1, X3, X7 \
 	VMULPS         X6, X7, X6 \
 	VFMADDSUB231PS X4, X3, X6 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X6, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X6, (R9)(AX*1) \
 	VADDPS         X5, X2, X3 \
 	VPBROADCASTD   24(BX), X4 \
 	VPBROADCASTD   28(BX), X6 \
 	VPERMILPS      $0xb1, X3, X7 \
 	VMULPS         X6, X7, X6 \
 	VFMADDSUB231PS X4, X3, X6 \
-	VMOVQ          X6, (R8)(SI*4) \
+	VMOVQ          X6, (R9)(DI*4) \
 	VSUBPS         X5, X2, X2 \
 	VPBROADCASTD   (BX), X3 \
 	VPBROADCASTD   4(BX), X4 \
 	VPERMILPS      $0xb1, X2, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X2, X4 \
-	VMOVQ          X4, (R8)(SI*1) \
+	VMOVQ          X4, (R9)(DI*1) \
 	VADDPS         X1, X0, X2 \
 	VPBROADCASTD   8(BX), X3 \
 	VPBROADCASTD   12(BX), X4 \
 	VPERMILPS      $0xb1, X2, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X2, X4 \
-	VMOVQ          X4, (R8)(SI*2) \
+	VMOVQ          X4, (R9)(DI*2) \
 	VSUBPS         X1, X0, X0 \
 	VPBROADCASTD   32(BX), X1 \
 	VPBROADCASTD   36(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
-	ADDQ           $+8, R8 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1790,23 +2165,24 @@ GLOBL pairbf66a5e5_bf66a5e5_32<>(SB), RODATA|NOPTR, $8
 DATA pair3ede2602_3ede2602_32<>+0(SB)/8, $0x3ede26023ede2602
 GLOBL pair3ede2602_3ede2602_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x1Pass7(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass7(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass7(SB), $80-112
+TEXT ·avx2Fourier32x1Pass7(SB), $80-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), X0 \
@@ -1823,41 +2199,41 @@ TEXT ·avx2Fourier32x1Pass7(SB), $80-112
 	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), X0 \
 	VMULPS       X0, X1, X0 \
 	VMOVDQA      X0, X10 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9)(DI*1), X0 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X1 \
+	VPBROADCASTQ (R10)(R8*1), X0 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
-	VPBROADCASTQ (R9)(DI*2), X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
+	VPBROADCASTQ (R10)(R8*2), X1 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
 	VADDPS       X3, X1, X4 \
 	VSUBPS       X3, X1, X1 \
 	VPERMILPS    $0xb1, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
-	VPBROADCASTQ (R9)(DI*4), X5 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
+	VPBROADCASTQ (R10)(R8*4), X5 \
 	VADDPS       X5, X3, X6 \
 	VSUBPS       X5, X3, X3 \
 	VPERMILPS    $0xb1, X3, X3 \
-	VPBROADCASTQ (R9), X5 \
+	VPBROADCASTQ (R10), X5 \
 	VADDPS       X2, X5, X7 \
 	VADDPS       X4, X7, X7 \
 	VADDPS       X6, X7, X7 \
-	VMOVQ        X7, (R8) \
+	VMOVQ        X7, (R9) \
 	VMOVDQA      X5, X7 \
 	VFMADD231PS  X15, X2, X7 \
 	VMULPS       X14, X0, X8 \
@@ -1866,10 +2242,10 @@ loop2: \
 	VFMADD231PS  X11, X6, X7 \
 	VFMADD231PS  X10, X3, X8 \
 	VADDPS       X8, X7, X9 \
-	VMOVQ        X9, (R8)(SI*1) \
+	VMOVQ        X9, (R9)(DI*1) \
 	VSUBPS       X8, X7, X7 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X7, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X7, (R9)(AX*2) \
 	VMOVDQA      X5, X7 \
 	VFMADD231PS  X13, X2, X7 \
 	VMULPS       X12, X0, X8 \
@@ -1878,10 +2254,10 @@ loop2: \
 	VFMADD231PS  X15, X6, X7 \
 	VFNMADD231PS X14, X3, X8 \
 	VADDPS       X8, X7, X9 \
-	VMOVQ        X9, (R8)(SI*2) \
+	VMOVQ        X9, (R9)(DI*2) \
 	VSUBPS       X8, X7, X7 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X7, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X7, (R9)(AX*1) \
 	VFMADD231PS  X11, X2, X5 \
 	VMULPS       X10, X0, X0 \
 	VFMADD231PS  X15, X4, X5 \
@@ -1889,25 +2265,25 @@ loop2: \
 	VFMADD231PS  X13, X6, X5 \
 	VFMADD231PS  X12, X3, X0 \
 	VADDPS       X0, X5, X1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X1, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X1, (R9)(AX*1) \
 	VSUBPS       X0, X5, X0 \
-	VMOVQ        X0, (R8)(SI*4) \
-	ADDQ         $+8, R8 \
+	VMOVQ        X0, (R9)(DI*4) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1916,13 +2292,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled7(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled7(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled7(SB), $144-112
+TEXT ·avx2Fourier32x1Twiddled7(SB), $144-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -1931,10 +2308,10 @@ TEXT ·avx2Fourier32x1Twiddled7(SB), $144-112
 	VPBROADCASTD 8(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), X0 \
@@ -1951,42 +2328,42 @@ TEXT ·avx2Fourier32x1Twiddled7(SB), $144-112
 	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), X3 \
 	VMULPS       X3, X1, X1 \
 	VMOVDQA      X1, 64(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9)(DI*1), X0 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X1 \
+	VPBROADCASTQ   (R10)(R8*1), X0 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
 	VPERMILPS      $0xb1, X0, X0 \
-	VPBROADCASTQ   (R9)(DI*2), X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
+	VPBROADCASTQ   (R10)(R8*2), X1 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
 	VADDPS         X3, X1, X4 \
 	VSUBPS         X3, X1, X1 \
 	VPERMILPS      $0xb1, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
-	VPBROADCASTQ   (R9)(DI*4), X5 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
+	VPBROADCASTQ   (R10)(R8*4), X5 \
 	VADDPS         X5, X3, X6 \
 	VSUBPS         X5, X3, X3 \
 	VPERMILPS      $0xb1, X3, X3 \
-	VPBROADCASTQ   (R9), X5 \
+	VPBROADCASTQ   (R10), X5 \
 	VADDPS         X2, X5, X7 \
 	VADDPS         X4, X7, X7 \
 	VADDPS         X6, X7, X7 \
 	VMULPS         16(R14), X7, X7 \
-	VMOVQ          X7, (R8) \
+	VMOVQ          X7, (R9) \
 	VMOVDQA        X5, X7 \
 	VFMADD231PS    X15, X2, X7 \
 	VMULPS         X14, X0, X8 \
@@ -2000,15 +2377,15 @@ loop2: \
 	VPERMILPS      $0xb1, X9, X12 \
 	VMULPS         X11, X12, X11 \
 	VFMADDSUB231PS X10, X9, X11 \
-	VMOVQ          X11, (R8)(SI*1) \
+	VMOVQ          X11, (R9)(DI*1) \
 	VSUBPS         X8, X7, X7 \
 	VPBROADCASTD   40(BX), X8 \
 	VPBROADCASTD   44(BX), X9 \
 	VPERMILPS      $0xb1, X7, X10 \
 	VMULPS         X9, X10, X9 \
 	VFMADDSUB231PS X8, X7, X9 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X9, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X9, (R9)(AX*2) \
 	VMOVDQA        X5, X7 \
 	VFMADD231PS    X13, X2, X7 \
 	VMULPS         32(R14), X0, X8 \
@@ -2022,15 +2399,15 @@ loop2: \
 	VPERMILPS      $0xb1, X9, X12 \
 	VMULPS         X11, X12, X11 \
 	VFMADDSUB231PS X10, X9, X11 \
-	VMOVQ          X11, (R8)(SI*2) \
+	VMOVQ          X11, (R9)(DI*2) \
 	VSUBPS         X8, X7, X7 \
 	VPBROADCASTD   32(BX), X8 \
 	VPBROADCASTD   36(BX), X9 \
 	VPERMILPS      $0xb1, X7, X10 \
 	VMULPS         X9, X10, X9 \
 	VFMADDSUB231PS X8, X7, X9 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X9, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X9, (R9)(AX*1) \
 	VFMADD231PS    48(R14), X2, X5 \
 	VMULPS         64(R14), X0, X0 \
 	VFMADD231PS    X15, X4, X5 \
@@ -2043,33 +2420,33 @@ loop2: \
 	VPERMILPS      $0xb1, X1, X4 \
 	VMULPS         X3, X4, X3 \
 	VFMADDSUB231PS X2, X1, X3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X3, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X3, (R9)(AX*1) \
 	VSUBPS         X0, X5, X0 \
 	VPBROADCASTD   24(BX), X1 \
 	VPBROADCASTD   28(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	VMOVQ          X2, (R8)(SI*4) \
-	ADDQ           $+8, R8 \
+	VMOVQ          X2, (R9)(DI*4) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2376,42 +2753,43 @@ done1:
 DATA pair3f3504f3_3f3504f3_32<>+0(SB)/8, $0x3f3504f33f3504f3
 GLOBL pair3f3504f3_3f3504f3_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x1Pass8(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass8(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass8(SB), $0-112
+TEXT ·avx2Fourier32x1Pass8(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, X15 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f3504f3_3f3504f3_32<>+0(SB), X0 \
 	VMOVDQA      X0, X14 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9), X0 \
-	VPBROADCASTQ (R9)(DI*4), X1 \
+	VPBROADCASTQ (R10), X0 \
+	VPBROADCASTQ (R10)(R8*4), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
-	VPBROADCASTQ (R9)(DI*2), X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X3 \
+	VPBROADCASTQ (R10)(R8*2), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X3 \
 	VADDPS       X3, X1, X4 \
 	VSUBPS       X3, X1, X1 \
 	VADDPS       X4, X2, X3 \
@@ -2420,15 +2798,15 @@ loop2: \
 	VMOVDQA      X0, X4 \
 	VFMADD231PS  X15, X1, X4 \
 	VFNMADD231PS X15, X1, X0 \
-	VPBROADCASTQ (R9)(DI*1), X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X5 \
+	VPBROADCASTQ (R10)(R8*1), X1 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X5 \
 	VADDPS       X5, X1, X6 \
 	VSUBPS       X5, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X5 \
-	IMUL3Q       $0x07, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X7 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X5 \
+	IMUL3Q       $0x07, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X7 \
 	VADDPS       X7, X5, X8 \
 	VSUBPS       X7, X5, X5 \
 	VADDPS       X8, X6, X7 \
@@ -2438,48 +2816,48 @@ loop2: \
 	VFMADD231PS  X15, X5, X8 \
 	VFNMADD231PS X15, X5, X1 \
 	VADDPS       X7, X3, X5 \
-	VMOVQ        X5, (R8) \
+	VMOVQ        X5, (R9) \
 	VSUBPS       X7, X3, X3 \
-	VMOVQ        X3, (R8)(SI*4) \
+	VMOVQ        X3, (R9)(DI*4) \
 	VPERMILPS    $0xb1, X8, X3 \
 	VFMADD231PS  X15, X3, X8 \
 	VMOVDQA      X4, X3 \
 	VFMADD231PS  X14, X8, X3 \
 	VFNMADD231PS X14, X8, X4 \
-	VMOVQ        X3, (R8)(SI*1) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X4, (R8)(AX*1) \
+	VMOVQ        X3, (R9)(DI*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X4, (R9)(AX*1) \
 	VPERMILPS    $0xb1, X6, X3 \
 	VMOVDQA      X2, X4 \
 	VFMADD231PS  X15, X3, X4 \
 	VFNMADD231PS X15, X3, X2 \
-	VMOVQ        X4, (R8)(SI*2) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X2, (R8)(AX*2) \
+	VMOVQ        X4, (R9)(DI*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X2, (R9)(AX*2) \
 	VPERMILPS    $0xb1, X1, X2 \
 	VFNMADD231PS X15, X2, X1 \
 	VMOVDQA      X0, X2 \
 	VFMADD231PS  X14, X1, X2 \
 	VFNMADD231PS X14, X1, X0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVQ        X2, (R8)(AX*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
-	ADDQ         $+8, R8 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVQ        X2, (R9)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2488,11 +2866,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled8(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled8(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled8(SB), $0-112
+TEXT ·avx2Fourier32x1Twiddled8(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -2501,31 +2880,31 @@ TEXT ·avx2Fourier32x1Twiddled8(SB), $0-112
 	VPBROADCASTD 8(BX), X0 \
 	VMOVDQA      X0, X13 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f3504f3_3f3504f3_32<>+0(SB), X0 \
 	VMOVDQA      X0, X14 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9), X0 \
-	VPBROADCASTQ   (R9)(DI*4), X1 \
+	VPBROADCASTQ   (R10), X0 \
+	VPBROADCASTQ   (R10)(R8*4), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
-	VPBROADCASTQ   (R9)(DI*2), X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X3 \
+	VPBROADCASTQ   (R10)(R8*2), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X3 \
 	VADDPS         X3, X1, X4 \
 	VSUBPS         X3, X1, X1 \
 	VADDPS         X4, X2, X3 \
@@ -2534,15 +2913,15 @@ loop2: \
 	VMOVDQA        X0, X4 \
 	VFMADD231PS    X15, X1, X4 \
 	VFNMADD231PS   X15, X1, X0 \
-	VPBROADCASTQ   (R9)(DI*1), X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X5 \
+	VPBROADCASTQ   (R10)(R8*1), X1 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X5 \
 	VADDPS         X5, X1, X6 \
 	VSUBPS         X5, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X5 \
-	IMUL3Q         $0x07, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X7 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X5 \
+	IMUL3Q         $0x07, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X7 \
 	VADDPS         X7, X5, X8 \
 	VSUBPS         X7, X5, X5 \
 	VADDPS         X8, X6, X7 \
@@ -2553,14 +2932,14 @@ loop2: \
 	VFNMADD231PS   X15, X5, X1 \
 	VADDPS         X7, X3, X5 \
 	VMULPS         X13, X5, X5 \
-	VMOVQ          X5, (R8) \
+	VMOVQ          X5, (R9) \
 	VSUBPS         X7, X3, X3 \
 	VPBROADCASTD   24(BX), X5 \
 	VPBROADCASTD   28(BX), X7 \
 	VPERMILPS      $0xb1, X3, X9 \
 	VMULPS         X7, X9, X7 \
 	VFMADDSUB231PS X5, X3, X7 \
-	VMOVQ          X7, (R8)(SI*4) \
+	VMOVQ          X7, (R9)(DI*4) \
 	VPERMILPS      $0xb1, X8, X3 \
 	VFMADD231PS    X15, X3, X8 \
 	VMOVDQA        X4, X3 \
@@ -2571,14 +2950,14 @@ loop2: \
 	VPERMILPS      $0xb1, X3, X8 \
 	VMULPS         X7, X8, X7 \
 	VFMADDSUB231PS X5, X3, X7 \
-	VMOVQ          X7, (R8)(SI*1) \
+	VMOVQ          X7, (R9)(DI*1) \
 	VPBROADCASTD   32(BX), X3 \
 	VPBROADCASTD   36(BX), X5 \
 	VPERMILPS      $0xb1, X4, X7 \
 	VMULPS         X5, X7, X5 \
 	VFMADDSUB231PS X3, X4, X5 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X5, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X5, (R9)(AX*1) \
 	VPERMILPS      $0xb1, X6, X3 \
 	VMOVDQA        X2, X4 \
 	VFMADD231PS    X15, X3, X4 \
@@ -2588,14 +2967,14 @@ loop2: \
 	VPERMILPS      $0xb1, X4, X6 \
 	VMULPS         X5, X6, X5 \
 	VFMADDSUB231PS X3, X4, X5 \
-	VMOVQ          X5, (R8)(SI*2) \
+	VMOVQ          X5, (R9)(DI*2) \
 	VPBROADCASTD   40(BX), X3 \
 	VPBROADCASTD   44(BX), X4 \
 	VPERMILPS      $0xb1, X2, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X2, X4 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X4, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X4, (R9)(AX*2) \
 	VPERMILPS      $0xb1, X1, X2 \
 	VFNMADD231PS   X15, X2, X1 \
 	VMOVDQA        X0, X2 \
@@ -2606,33 +2985,33 @@ loop2: \
 	VPERMILPS      $0xb1, X2, X4 \
 	VMULPS         X3, X4, X3 \
 	VFMADDSUB231PS X1, X2, X3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVQ          X3, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVQ          X3, (R9)(AX*1) \
 	VPBROADCASTD   16(BX), X1 \
 	VPBROADCASTD   20(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
-	ADDQ           $+8, R8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2904,23 +3283,24 @@ GLOBL pairbf708fb2_bf708fb2_32<>(SB), RODATA|NOPTR, $8
 DATA pair3eaf1d44_3eaf1d44_32<>+0(SB)/8, $0x3eaf1d443eaf1d44
 GLOBL pair3eaf1d44_3eaf1d44_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x1Pass9(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass9(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass9(SB), $112-112
+TEXT ·avx2Fourier32x1Pass9(SB), $112-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), X0 \
@@ -2942,50 +3322,50 @@ TEXT ·avx2Fourier32x1Pass9(SB), $112-112
 	VPBROADCASTQ pair3eaf1d44_3eaf1d44_32<>+0(SB), X2 \
 	VMULPS       X2, X1, X1 \
 	VMOVDQA      X1, 32(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X0 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X0 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
-	VPBROADCASTQ (R9), X1 \
+	VPBROADCASTQ (R10), X1 \
 	VADDPS       X2, X1, X3 \
 	VFMADD231PS  X15, X2, X1 \
 	VMULPS       X14, X0, X0 \
 	VADDPS       X0, X1, X2 \
 	VSUBPS       X0, X1, X0 \
-	VPBROADCASTQ (R9)(DI*4), X1 \
-	IMUL3Q       $0x07, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X4 \
+	VPBROADCASTQ (R10)(R8*4), X1 \
+	IMUL3Q       $0x07, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X4 \
 	VADDPS       X4, X1, X5 \
 	VSUBPS       X4, X1, X1 \
 	VPERMILPS    $0xb1, X1, X1 \
-	VPBROADCASTQ (R9)(DI*1), X4 \
+	VPBROADCASTQ (R10)(R8*1), X4 \
 	VADDPS       X5, X4, X6 \
 	VFMADD231PS  X15, X5, X4 \
 	VMULPS       X14, X1, X1 \
 	VADDPS       X1, X4, X5 \
 	VSUBPS       X1, X4, X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X4 \
-	VPBROADCASTQ (R9)(DI*8), X7 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X4 \
+	VPBROADCASTQ (R10)(R8*8), X7 \
 	VADDPS       X7, X4, X8 \
 	VSUBPS       X7, X4, X4 \
 	VPERMILPS    $0xb1, X4, X4 \
-	VPBROADCASTQ (R9)(DI*2), X7 \
+	VPBROADCASTQ (R10)(R8*2), X7 \
 	VADDPS       X8, X7, X9 \
 	VFMADD231PS  X15, X8, X7 \
 	VMULPS       X14, X4, X4 \
@@ -2995,15 +3375,15 @@ loop2: \
 	VSUBPS       X9, X6, X6 \
 	VPERMILPS    $0xb1, X6, X6 \
 	VADDPS       X7, X3, X9 \
-	VMOVQ        X9, (R8) \
+	VMOVQ        X9, (R9) \
 	VFMADD231PS  X15, X7, X3 \
 	VMULPS       X14, X6, X6 \
 	VADDPS       X6, X3, X7 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X7, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X7, (R9)(AX*1) \
 	VSUBPS       X6, X3, X3 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X3, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X3, (R9)(AX*2) \
 	VMULPS       X11, X5, X3 \
 	VPERMILPS    $0xb1, X5, X5 \
 	VFMADD231PS  X10, X5, X3 \
@@ -3014,14 +3394,14 @@ loop2: \
 	VSUBPS       X5, X3, X3 \
 	VPERMILPS    $0xb1, X3, X3 \
 	VADDPS       X6, X2, X5 \
-	VMOVQ        X5, (R8)(SI*1) \
+	VMOVQ        X5, (R9)(DI*1) \
 	VFMADD231PS  X15, X6, X2 \
 	VMULPS       X14, X3, X3 \
 	VADDPS       X3, X2, X5 \
-	VMOVQ        X5, (R8)(SI*4) \
+	VMOVQ        X5, (R9)(DI*4) \
 	VSUBPS       X3, X2, X2 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVQ        X2, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVQ        X2, (R9)(AX*1) \
 	VMULPS       X13, X1, X2 \
 	VPERMILPS    $0xb1, X1, X1 \
 	VFMADD231PS  X12, X1, X2 \
@@ -3032,29 +3412,29 @@ loop2: \
 	VSUBPS       X1, X2, X1 \
 	VPERMILPS    $0xb1, X1, X1 \
 	VADDPS       X3, X0, X2 \
-	VMOVQ        X2, (R8)(SI*2) \
+	VMOVQ        X2, (R9)(DI*2) \
 	VFMADD231PS  X15, X3, X0 \
 	VMULPS       X14, X1, X1 \
 	VADDPS       X1, X0, X2 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X2, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X2, (R9)(AX*1) \
 	VSUBPS       X1, X0, X0 \
-	VMOVQ        X0, (R8)(SI*8) \
-	ADDQ         $+8, R8 \
+	VMOVQ        X0, (R9)(DI*8) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3063,13 +3443,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled9(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled9(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled9(SB), $160-112
+TEXT ·avx2Fourier32x1Twiddled9(SB), $160-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -3078,10 +3459,10 @@ TEXT ·avx2Fourier32x1Twiddled9(SB), $160-112
 	VPBROADCASTD 8(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), X0 \
@@ -3103,50 +3484,50 @@ TEXT ·avx2Fourier32x1Twiddled9(SB), $160-112
 	VPBROADCASTQ pair3eaf1d44_3eaf1d44_32<>+0(SB), X4 \
 	VMULPS       X4, X1, X1 \
 	VMOVDQA      X1, 80(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X0 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X0 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
 	VPERMILPS      $0xb1, X0, X0 \
-	VPBROADCASTQ   (R9), X1 \
+	VPBROADCASTQ   (R10), X1 \
 	VADDPS         X2, X1, X3 \
 	VFMADD231PS    X15, X2, X1 \
 	VMULPS         X14, X0, X0 \
 	VADDPS         X0, X1, X2 \
 	VSUBPS         X0, X1, X0 \
-	VPBROADCASTQ   (R9)(DI*4), X1 \
-	IMUL3Q         $0x07, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X4 \
+	VPBROADCASTQ   (R10)(R8*4), X1 \
+	IMUL3Q         $0x07, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X4 \
 	VADDPS         X4, X1, X5 \
 	VSUBPS         X4, X1, X1 \
 	VPERMILPS      $0xb1, X1, X1 \
-	VPBROADCASTQ   (R9)(DI*1), X4 \
+	VPBROADCASTQ   (R10)(R8*1), X4 \
 	VADDPS         X5, X4, X6 \
 	VFMADD231PS    X15, X5, X4 \
 	VMULPS         X14, X1, X1 \
 	VADDPS         X1, X4, X5 \
 	VSUBPS         X1, X4, X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X4 \
-	VPBROADCASTQ   (R9)(DI*8), X7 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X4 \
+	VPBROADCASTQ   (R10)(R8*8), X7 \
 	VADDPS         X7, X4, X8 \
 	VSUBPS         X7, X4, X4 \
 	VPERMILPS      $0xb1, X4, X4 \
-	VPBROADCASTQ   (R9)(DI*2), X7 \
+	VPBROADCASTQ   (R10)(R8*2), X7 \
 	VADDPS         X8, X7, X9 \
 	VFMADD231PS    X15, X8, X7 \
 	VMULPS         X14, X4, X4 \
@@ -3157,7 +3538,7 @@ loop2: \
 	VPERMILPS      $0xb1, X6, X6 \
 	VADDPS         X7, X3, X9 \
 	VMULPS         16(R14), X9, X9 \
-	VMOVQ          X9, (R8) \
+	VMOVQ          X9, (R9) \
 	VFMADD231PS    X15, X7, X3 \
 	VMULPS         X14, X6, X6 \
 	VADDPS         X6, X3, X7 \
@@ -3166,16 +3547,16 @@ loop2: \
 	VPERMILPS      $0xb1, X7, X11 \
 	VMULPS         X10, X11, X10 \
 	VFMADDSUB231PS X9, X7, X10 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X10, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X10, (R9)(AX*1) \
 	VSUBPS         X6, X3, X3 \
 	VPBROADCASTD   40(BX), X6 \
 	VPBROADCASTD   44(BX), X7 \
 	VPERMILPS      $0xb1, X3, X9 \
 	VMULPS         X7, X9, X7 \
 	VFMADDSUB231PS X6, X3, X7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X7, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X7, (R9)(AX*2) \
 	VMULPS         32(R14), X5, X3 \
 	VPERMILPS      $0xb1, X5, X5 \
 	VFMADD231PS    48(R14), X5, X3 \
@@ -3191,7 +3572,7 @@ loop2: \
 	VPERMILPS      $0xb1, X5, X9 \
 	VMULPS         X8, X9, X8 \
 	VFMADDSUB231PS X7, X5, X8 \
-	VMOVQ          X8, (R8)(SI*1) \
+	VMOVQ          X8, (R9)(DI*1) \
 	VFMADD231PS    X15, X6, X2 \
 	VMULPS         X14, X3, X3 \
 	VADDPS         X3, X2, X5 \
@@ -3200,15 +3581,15 @@ loop2: \
 	VPERMILPS      $0xb1, X5, X8 \
 	VMULPS         X7, X8, X7 \
 	VFMADDSUB231PS X6, X5, X7 \
-	VMOVQ          X7, (R8)(SI*4) \
+	VMOVQ          X7, (R9)(DI*4) \
 	VSUBPS         X3, X2, X2 \
 	VPBROADCASTD   48(BX), X3 \
 	VPBROADCASTD   52(BX), X5 \
 	VPERMILPS      $0xb1, X2, X6 \
 	VMULPS         X5, X6, X5 \
 	VFMADDSUB231PS X3, X2, X5 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVQ          X5, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVQ          X5, (R9)(AX*1) \
 	VMULPS         X13, X1, X2 \
 	VPERMILPS      $0xb1, X1, X1 \
 	VFMADD231PS    X12, X1, X2 \
@@ -3224,7 +3605,7 @@ loop2: \
 	VPERMILPS      $0xb1, X2, X6 \
 	VMULPS         X5, X6, X5 \
 	VFMADDSUB231PS X4, X2, X5 \
-	VMOVQ          X5, (R8)(SI*2) \
+	VMOVQ          X5, (R9)(DI*2) \
 	VFMADD231PS    X15, X3, X0 \
 	VMULPS         X14, X1, X1 \
 	VADDPS         X1, X0, X2 \
@@ -3233,33 +3614,33 @@ loop2: \
 	VPERMILPS      $0xb1, X2, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X2, X4 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X4, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X4, (R9)(AX*1) \
 	VSUBPS         X1, X0, X0 \
 	VPBROADCASTD   56(BX), X1 \
 	VPBROADCASTD   60(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	VMOVQ          X2, (R8)(SI*8) \
-	ADDQ           $+8, R8 \
+	VMOVQ          X2, (R9)(DI*8) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3649,23 +4030,24 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Pass10(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass10(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass10(SB), $112-112
+TEXT ·avx2Fourier32x1Pass10(SB), $112-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), X0 \
@@ -3677,30 +4059,30 @@ TEXT ·avx2Fourier32x1Pass10(SB), $112-112
 	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), X2 \
 	VMULPS       X2, X1, X1 \
 	VMOVDQA      X1, 32(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9)(DI*2), X0 \
-	VPBROADCASTQ (R9)(DI*8), X1 \
+	VPBROADCASTQ (R10)(R8*2), X0 \
+	VPBROADCASTQ (R10)(R8*8), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
-	VPBROADCASTQ (R9)(DI*4), X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X3 \
+	VPBROADCASTQ (R10)(R8*4), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X3 \
 	VADDPS       X3, X1, X4 \
 	VSUBPS       X3, X1, X1 \
 	VPERMILPS    $0xb1, X1, X1 \
-	VPBROADCASTQ (R9), X3 \
+	VPBROADCASTQ (R10), X3 \
 	VADDPS       X2, X3, X5 \
 	VADDPS       X4, X5, X5 \
 	VMOVDQA      X3, X6 \
@@ -3716,21 +4098,21 @@ loop2: \
 	VFNMADD231PS X14, X1, X0 \
 	VADDPS       X0, X3, X1 \
 	VSUBPS       X0, X3, X0 \
-	IMUL3Q       $0x07, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X2 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
+	IMUL3Q       $0x07, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X2 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
 	VADDPS       X3, X2, X4 \
 	VSUBPS       X3, X2, X2 \
 	VPERMILPS    $0xb1, X2, X2 \
-	IMUL3Q       $0x09, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
-	VPBROADCASTQ (R9)(DI*1), X7 \
+	IMUL3Q       $0x09, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
+	VPBROADCASTQ (R10)(R8*1), X7 \
 	VADDPS       X7, X3, X9 \
 	VSUBPS       X7, X3, X3 \
 	VPERMILPS    $0xb1, X3, X3 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X7 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X7 \
 	VADDPS       X4, X7, X10 \
 	VADDPS       X9, X10, X10 \
 	VMOVDQA      X7, X11 \
@@ -3747,45 +4129,45 @@ loop2: \
 	VADDPS       X2, X7, X3 \
 	VSUBPS       X2, X7, X2 \
 	VADDPS       X10, X5, X4 \
-	VMOVQ        X4, (R8) \
+	VMOVQ        X4, (R9) \
 	VSUBPS       X10, X5, X4 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X4, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X4, (R9)(AX*1) \
 	VADDPS       X13, X8, X4 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X4, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X4, (R9)(AX*2) \
 	VSUBPS       X13, X8, X4 \
-	VMOVQ        X4, (R8)(SI*1) \
+	VMOVQ        X4, (R9)(DI*1) \
 	VADDPS       X3, X1, X4 \
-	VMOVQ        X4, (R8)(SI*2) \
+	VMOVQ        X4, (R9)(DI*2) \
 	VSUBPS       X3, X1, X1 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVQ        X1, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVQ        X1, (R9)(AX*1) \
 	VADDPS       X2, X0, X1 \
-	VMOVQ        X1, (R8)(SI*8) \
+	VMOVQ        X1, (R9)(DI*8) \
 	VSUBPS       X2, X0, X0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	VADDPS       X11, X6, X0 \
-	VMOVQ        X0, (R8)(SI*4) \
+	VMOVQ        X0, (R9)(DI*4) \
 	VSUBPS       X11, X6, X0 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
-	ADDQ         $+8, R8 \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3794,13 +4176,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled10(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled10(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled10(SB), $128-112
+TEXT ·avx2Fourier32x1Twiddled10(SB), $128-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -3809,10 +4192,10 @@ TEXT ·avx2Fourier32x1Twiddled10(SB), $128-112
 	VPBROADCASTD 8(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), X0 \
@@ -3824,30 +4207,30 @@ TEXT ·avx2Fourier32x1Twiddled10(SB), $128-112
 	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), X2 \
 	VMULPS       X2, X1, X1 \
 	VMOVDQA      X1, 48(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9)(DI*2), X0 \
-	VPBROADCASTQ   (R9)(DI*8), X1 \
+	VPBROADCASTQ   (R10)(R8*2), X0 \
+	VPBROADCASTQ   (R10)(R8*8), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
 	VPERMILPS      $0xb1, X0, X0 \
-	VPBROADCASTQ   (R9)(DI*4), X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X3 \
+	VPBROADCASTQ   (R10)(R8*4), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X3 \
 	VADDPS         X3, X1, X4 \
 	VSUBPS         X3, X1, X1 \
 	VPERMILPS      $0xb1, X1, X1 \
-	VPBROADCASTQ   (R9), X3 \
+	VPBROADCASTQ   (R10), X3 \
 	VADDPS         X2, X3, X5 \
 	VADDPS         X4, X5, X5 \
 	VMOVDQA        X3, X6 \
@@ -3863,21 +4246,21 @@ loop2: \
 	VFNMADD231PS   X14, X1, X0 \
 	VADDPS         X0, X3, X1 \
 	VSUBPS         X0, X3, X0 \
-	IMUL3Q         $0x07, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X2 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
+	IMUL3Q         $0x07, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X2 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
 	VADDPS         X3, X2, X4 \
 	VSUBPS         X3, X2, X2 \
 	VPERMILPS      $0xb1, X2, X2 \
-	IMUL3Q         $0x09, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
-	VPBROADCASTQ   (R9)(DI*1), X7 \
+	IMUL3Q         $0x09, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
+	VPBROADCASTQ   (R10)(R8*1), X7 \
 	VADDPS         X7, X3, X9 \
 	VSUBPS         X7, X3, X3 \
 	VPERMILPS      $0xb1, X3, X3 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X7 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X7 \
 	VADDPS         X4, X7, X10 \
 	VADDPS         X9, X10, X10 \
 	VMOVDQA        X7, X11 \
@@ -3895,93 +4278,93 @@ loop2: \
 	VSUBPS         X2, X7, X2 \
 	VADDPS         X10, X5, X4 \
 	VMULPS         16(R14), X4, X4 \
-	VMOVQ          X4, (R8) \
+	VMOVQ          X4, (R9) \
 	VSUBPS         X10, X5, X4 \
 	VPBROADCASTD   32(BX), X5 \
 	VPBROADCASTD   36(BX), X7 \
 	VPERMILPS      $0xb1, X4, X9 \
 	VMULPS         X7, X9, X7 \
 	VFMADDSUB231PS X5, X4, X7 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X7, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X7, (R9)(AX*1) \
 	VADDPS         X13, X8, X4 \
 	VPBROADCASTD   40(BX), X5 \
 	VPBROADCASTD   44(BX), X7 \
 	VPERMILPS      $0xb1, X4, X9 \
 	VMULPS         X7, X9, X7 \
 	VFMADDSUB231PS X5, X4, X7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X7, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X7, (R9)(AX*2) \
 	VSUBPS         X13, X8, X4 \
 	VPBROADCASTD   (BX), X5 \
 	VPBROADCASTD   4(BX), X7 \
 	VPERMILPS      $0xb1, X4, X8 \
 	VMULPS         X7, X8, X7 \
 	VFMADDSUB231PS X5, X4, X7 \
-	VMOVQ          X7, (R8)(SI*1) \
+	VMOVQ          X7, (R9)(DI*1) \
 	VADDPS         X3, X1, X4 \
 	VPBROADCASTD   8(BX), X5 \
 	VPBROADCASTD   12(BX), X7 \
 	VPERMILPS      $0xb1, X4, X8 \
 	VMULPS         X7, X8, X7 \
 	VFMADDSUB231PS X5, X4, X7 \
-	VMOVQ          X7, (R8)(SI*2) \
+	VMOVQ          X7, (R9)(DI*2) \
 	VSUBPS         X3, X1, X1 \
 	VPBROADCASTD   48(BX), X3 \
 	VPBROADCASTD   52(BX), X4 \
 	VPERMILPS      $0xb1, X1, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X1, X4 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVQ          X4, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVQ          X4, (R9)(AX*1) \
 	VADDPS         X2, X0, X1 \
 	VPBROADCASTD   56(BX), X3 \
 	VPBROADCASTD   60(BX), X4 \
 	VPERMILPS      $0xb1, X1, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X1, X4 \
-	VMOVQ          X4, (R8)(SI*8) \
+	VMOVQ          X4, (R9)(DI*8) \
 	VSUBPS         X2, X0, X0 \
 	VPBROADCASTD   16(BX), X1 \
 	VPBROADCASTD   20(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	VADDPS         X11, X6, X0 \
 	VPBROADCASTD   24(BX), X1 \
 	VPBROADCASTD   28(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	VMOVQ          X2, (R8)(SI*4) \
+	VMOVQ          X2, (R9)(DI*4) \
 	VSUBPS         X11, X6, X0 \
 	VPBROADCASTD   64(BX), X1 \
 	VPBROADCASTD   68(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
-	ADDQ           $+8, R8 \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -4379,23 +4762,24 @@ GLOBL pairbf75a155_bf75a155_32<>(SB), RODATA|NOPTR, $8
 DATA pair3e903f40_3e903f40_32<>+0(SB)/8, $0x3e903f403e903f40
 GLOBL pair3e903f40_3e903f40_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x1Pass11(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass11(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass11(SB), $208-112
+TEXT ·avx2Fourier32x1Pass11(SB), $208-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f575c64_3f575c64_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VPBROADCASTQ pair3f0a6770_3f0a6770_32<>+0(SB), X0 \
@@ -4422,56 +4806,56 @@ TEXT ·avx2Fourier32x1Pass11(SB), $208-112
 	VPBROADCASTQ pair3e903f40_3e903f40_32<>+0(SB), X8 \
 	VMULPS       X8, X1, X1 \
 	VMOVDQA      X1, 128(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9)(DI*1), X0 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X1 \
+	VPBROADCASTQ (R10)(R8*1), X0 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
-	VPBROADCASTQ (R9)(DI*2), X1 \
-	IMUL3Q       $0x09, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
+	VPBROADCASTQ (R10)(R8*2), X1 \
+	IMUL3Q       $0x09, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
 	VADDPS       X3, X1, X4 \
 	VSUBPS       X3, X1, X1 \
 	VPERMILPS    $0xb1, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
-	VPBROADCASTQ (R9)(DI*8), X5 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
+	VPBROADCASTQ (R10)(R8*8), X5 \
 	VADDPS       X5, X3, X6 \
 	VSUBPS       X5, X3, X3 \
 	VPERMILPS    $0xb1, X3, X3 \
-	VPBROADCASTQ (R9)(DI*4), X5 \
-	IMUL3Q       $0x07, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X7 \
+	VPBROADCASTQ (R10)(R8*4), X5 \
+	IMUL3Q       $0x07, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X7 \
 	VADDPS       X7, X5, X8 \
 	VSUBPS       X7, X5, X5 \
 	VPERMILPS    $0xb1, X5, X5 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X7 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X9 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X7 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X9 \
 	VADDPS       X9, X7, X10 \
 	VSUBPS       X9, X7, X7 \
 	VPERMILPS    $0xb1, X7, X7 \
-	VPBROADCASTQ (R9), X9 \
+	VPBROADCASTQ (R10), X9 \
 	VADDPS       X2, X9, X11 \
 	VADDPS       X4, X11, X11 \
 	VADDPS       X6, X11, X11 \
 	VADDPS       X8, X11, X11 \
 	VADDPS       X10, X11, X11 \
-	VMOVQ        X11, (R8) \
+	VMOVQ        X11, (R9) \
 	VMOVDQA      X9, X11 \
 	VFMADD231PS  X15, X2, X11 \
 	VMULPS       X14, X0, X12 \
@@ -4484,10 +4868,10 @@ loop2: \
 	VFMADD231PS  112(R14), X10, X11 \
 	VFMADD231PS  128(R14), X7, X12 \
 	VADDPS       X12, X11, X13 \
-	VMOVQ        X13, (R8)(SI*1) \
+	VMOVQ        X13, (R9)(DI*1) \
 	VSUBPS       X12, X11, X11 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X11, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X11, (R9)(AX*2) \
 	VMOVDQA      X9, X11 \
 	VFMADD231PS  16(R14), X2, X11 \
 	VMULPS       32(R14), X0, X12 \
@@ -4500,10 +4884,10 @@ loop2: \
 	VFMADD231PS  X15, X10, X11 \
 	VFNMADD231PS X14, X7, X12 \
 	VADDPS       X12, X11, X13 \
-	VMOVQ        X13, (R8)(SI*2) \
+	VMOVQ        X13, (R9)(DI*2) \
 	VSUBPS       X12, X11, X11 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVQ        X11, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVQ        X11, (R9)(AX*1) \
 	VMOVDQA      X9, X11 \
 	VFMADD231PS  48(R14), X2, X11 \
 	VMULPS       64(R14), X0, X12 \
@@ -4516,10 +4900,10 @@ loop2: \
 	VFMADD231PS  80(R14), X10, X11 \
 	VFMADD231PS  96(R14), X7, X12 \
 	VADDPS       X12, X11, X13 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X13, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X13, (R9)(AX*1) \
 	VSUBPS       X12, X11, X11 \
-	VMOVQ        X11, (R8)(SI*8) \
+	VMOVQ        X11, (R9)(DI*8) \
 	VMOVDQA      X9, X11 \
 	VFMADD231PS  80(R14), X2, X11 \
 	VMULPS       96(R14), X0, X12 \
@@ -4532,10 +4916,10 @@ loop2: \
 	VFMADD231PS  16(R14), X10, X11 \
 	VFNMADD231PS 32(R14), X7, X12 \
 	VADDPS       X12, X11, X13 \
-	VMOVQ        X13, (R8)(SI*4) \
+	VMOVQ        X13, (R9)(DI*4) \
 	VSUBPS       X12, X11, X11 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVQ        X11, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVQ        X11, (R9)(AX*1) \
 	VFMADD231PS  112(R14), X2, X9 \
 	VMULPS       128(R14), X0, X0 \
 	VFMADD231PS  X15, X4, X9 \
@@ -4547,26 +4931,26 @@ loop2: \
 	VFMADD231PS  48(R14), X10, X9 \
 	VFMADD231PS  64(R14), X7, X0 \
 	VADDPS       X0, X9, X1 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X1, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X1, (R9)(AX*1) \
 	VSUBPS       X0, X9, X0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X0, (R8)(AX*2) \
-	ADDQ         $+8, R8 \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X0, (R9)(AX*2) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -4575,13 +4959,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled11(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled11(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled11(SB), $272-112
+TEXT ·avx2Fourier32x1Twiddled11(SB), $272-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -4590,10 +4975,10 @@ TEXT ·avx2Fourier32x1Twiddled11(SB), $272-112
 	VPBROADCASTD 8(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f575c64_3f575c64_32<>+0(SB), X0 \
 	VMOVDQA      X0, 32(R14) \
 	VPBROADCASTQ pair3f0a6770_3f0a6770_32<>+0(SB), X1 \
@@ -4620,57 +5005,57 @@ TEXT ·avx2Fourier32x1Twiddled11(SB), $272-112
 	VPBROADCASTQ pair3e903f40_3e903f40_32<>+0(SB), X10 \
 	VMULPS       X10, X2, X2 \
 	VMOVDQA      X2, 176(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9)(DI*1), X0 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X1 \
+	VPBROADCASTQ   (R10)(R8*1), X0 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
 	VPERMILPS      $0xb1, X0, X0 \
-	VPBROADCASTQ   (R9)(DI*2), X1 \
-	IMUL3Q         $0x09, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
+	VPBROADCASTQ   (R10)(R8*2), X1 \
+	IMUL3Q         $0x09, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
 	VADDPS         X3, X1, X4 \
 	VSUBPS         X3, X1, X1 \
 	VPERMILPS      $0xb1, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
-	VPBROADCASTQ   (R9)(DI*8), X5 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
+	VPBROADCASTQ   (R10)(R8*8), X5 \
 	VADDPS         X5, X3, X6 \
 	VSUBPS         X5, X3, X3 \
 	VPERMILPS      $0xb1, X3, X3 \
-	VPBROADCASTQ   (R9)(DI*4), X5 \
-	IMUL3Q         $0x07, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X7 \
+	VPBROADCASTQ   (R10)(R8*4), X5 \
+	IMUL3Q         $0x07, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X7 \
 	VADDPS         X7, X5, X8 \
 	VSUBPS         X7, X5, X5 \
 	VPERMILPS      $0xb1, X5, X5 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X7 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X9 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X7 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X9 \
 	VADDPS         X9, X7, X10 \
 	VSUBPS         X9, X7, X7 \
 	VPERMILPS      $0xb1, X7, X7 \
-	VPBROADCASTQ   (R9), X9 \
+	VPBROADCASTQ   (R10), X9 \
 	VADDPS         X2, X9, X11 \
 	VADDPS         X4, X11, X11 \
 	VADDPS         X6, X11, X11 \
 	VADDPS         X8, X11, X11 \
 	VADDPS         X10, X11, X11 \
 	VMULPS         16(R14), X11, X11 \
-	VMOVQ          X11, (R8) \
+	VMOVQ          X11, (R9) \
 	VMOVDQA        X9, X11 \
 	VFMADD231PS    32(R14), X2, X11 \
 	VMULPS         48(R14), X0, X12 \
@@ -4689,15 +5074,15 @@ loop2: \
 	VPERMILPS      $0xb1, X13, X7 \
 	VMULPS         X15, X7, X7 \
 	VFMADDSUB231PS X14, X13, X7 \
-	VMOVQ          X7, (R8)(SI*1) \
+	VMOVQ          X7, (R9)(DI*1) \
 	VSUBPS         X12, X11, X7 \
 	VPBROADCASTD   72(BX), X11 \
 	VPBROADCASTD   76(BX), X12 \
 	VPERMILPS      $0xb1, X7, X13 \
 	VMULPS         X12, X13, X12 \
 	VFMADDSUB231PS X11, X7, X12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X12, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X12, (R9)(AX*2) \
 	VMOVDQA        X9, X7 \
 	VFMADD231PS    64(R14), X2, X7 \
 	VMULPS         80(R14), X0, X11 \
@@ -4716,15 +5101,15 @@ loop2: \
 	VPERMILPS      $0xb1, X13, X12 \
 	VMULPS         X15, X12, X12 \
 	VFMADDSUB231PS X14, X13, X12 \
-	VMOVQ          X12, (R8)(SI*2) \
+	VMOVQ          X12, (R9)(DI*2) \
 	VSUBPS         X11, X7, X7 \
 	VPBROADCASTD   64(BX), X11 \
 	VPBROADCASTD   68(BX), X12 \
 	VPERMILPS      $0xb1, X7, X13 \
 	VMULPS         X12, X13, X12 \
 	VFMADDSUB231PS X11, X7, X12 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVQ          X12, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVQ          X12, (R9)(AX*1) \
 	VMOVDQA        X9, X7 \
 	VFMADD231PS    96(R14), X2, X7 \
 	VMULPS         112(R14), X0, X11 \
@@ -4743,15 +5128,15 @@ loop2: \
 	VPERMILPS      $0xb1, X13, X12 \
 	VMULPS         X15, X12, X12 \
 	VFMADDSUB231PS X14, X13, X12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X12, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X12, (R9)(AX*1) \
 	VSUBPS         X11, X7, X7 \
 	VPBROADCASTD   56(BX), X11 \
 	VPBROADCASTD   60(BX), X12 \
 	VPERMILPS      $0xb1, X7, X13 \
 	VMULPS         X12, X13, X12 \
 	VFMADDSUB231PS X11, X7, X12 \
-	VMOVQ          X12, (R8)(SI*8) \
+	VMOVQ          X12, (R9)(DI*8) \
 	VMOVDQA        X9, X7 \
 	VFMADD231PS    128(R14), X2, X7 \
 	VMULPS         144(R14), X0, X11 \
@@ -4770,15 +5155,15 @@ loop2: \
 	VPERMILPS      $0xb1, X13, X12 \
 	VMULPS         X15, X12, X12 \
 	VFMADDSUB231PS X14, X13, X12 \
-	VMOVQ          X12, (R8)(SI*4) \
+	VMOVQ          X12, (R9)(DI*4) \
 	VSUBPS         X11, X7, X7 \
 	VPBROADCASTD   48(BX), X11 \
 	VPBROADCASTD   52(BX), X12 \
 	VPERMILPS      $0xb1, X7, X13 \
 	VMULPS         X12, X13, X12 \
 	VFMADDSUB231PS X11, X7, X12 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVQ          X12, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVQ          X12, (R9)(AX*1) \
 	VFMADD231PS    160(R14), X2, X9 \
 	VMULPS         176(R14), X0, X0 \
 	VFMADD231PS    32(R14), X4, X9 \
@@ -4796,34 +5181,34 @@ loop2: \
 	VPERMILPS      $0xb1, X1, X4 \
 	VMULPS         X3, X4, X3 \
 	VFMADDSUB231PS X2, X1, X3 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X3, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X3, (R9)(AX*1) \
 	VSUBPS         X0, X9, X0 \
 	VPBROADCASTD   40(BX), X1 \
 	VPBROADCASTD   44(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X2, (R8)(AX*2) \
-	ADDQ           $+8, R8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X2, (R9)(AX*2) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -5295,84 +5680,85 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Pass12(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass12(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass12(SB), $0-112
+TEXT ·avx2Fourier32x1Pass12(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, X15 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), X0 \
 	VMOVDQA      X0, X14 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), X0 \
 	VMULPS       X0, X15, X0 \
 	VMOVDQA      X0, X13 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9)(DI*4), X0 \
-	VPBROADCASTQ (R9)(DI*8), X1 \
+	VPBROADCASTQ (R10)(R8*4), X0 \
+	VPBROADCASTQ (R10)(R8*8), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
-	VPBROADCASTQ (R9), X1 \
+	VPBROADCASTQ (R10), X1 \
 	VADDPS       X2, X1, X3 \
 	VFMADD231PS  X14, X2, X1 \
 	VMULPS       X13, X0, X0 \
 	VADDPS       X0, X1, X2 \
 	VSUBPS       X0, X1, X0 \
-	IMUL3Q       $0x07, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X1 \
-	IMUL3Q       $0x0b, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X4 \
+	IMUL3Q       $0x07, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X1 \
+	IMUL3Q       $0x0b, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X4 \
 	VADDPS       X4, X1, X5 \
 	VSUBPS       X4, X1, X1 \
 	VPERMILPS    $0xb1, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X4 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X4 \
 	VADDPS       X5, X4, X6 \
 	VFMADD231PS  X14, X5, X4 \
 	VMULPS       X13, X1, X1 \
 	VADDPS       X1, X4, X5 \
 	VSUBPS       X1, X4, X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X4 \
-	VPBROADCASTQ (R9)(DI*2), X7 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X4 \
+	VPBROADCASTQ (R10)(R8*2), X7 \
 	VADDPS       X7, X4, X8 \
 	VSUBPS       X7, X4, X4 \
 	VPERMILPS    $0xb1, X4, X4 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X7 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X7 \
 	VADDPS       X8, X7, X9 \
 	VFMADD231PS  X14, X8, X7 \
 	VMULPS       X13, X4, X4 \
 	VADDPS       X4, X7, X8 \
 	VSUBPS       X4, X7, X4 \
-	VPBROADCASTQ (R9)(DI*1), X7 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X10 \
+	VPBROADCASTQ (R10)(R8*1), X7 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X10 \
 	VADDPS       X10, X7, X11 \
 	VSUBPS       X10, X7, X7 \
 	VPERMILPS    $0xb1, X7, X7 \
-	IMUL3Q       $0x09, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X10 \
+	IMUL3Q       $0x09, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X10 \
 	VADDPS       X11, X10, X12 \
 	VFMADD231PS  X14, X11, X10 \
 	VMULPS       X13, X7, X7 \
@@ -5383,65 +5769,65 @@ loop2: \
 	VADDPS       X12, X6, X9 \
 	VSUBPS       X12, X6, X6 \
 	VADDPS       X9, X10, X12 \
-	VMOVQ        X12, (R8) \
+	VMOVQ        X12, (R9) \
 	VSUBPS       X9, X10, X9 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X9, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X9, (R9)(AX*2) \
 	VPERMILPS    $0xb1, X6, X6 \
 	VMOVDQA      X3, X9 \
 	VFMADD231PS  X15, X6, X9 \
 	VFNMADD231PS X15, X6, X3 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVQ        X9, (R8)(AX*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X3, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVQ        X9, (R9)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X3, (R9)(AX*1) \
 	VADDPS       X8, X2, X3 \
 	VSUBPS       X8, X2, X2 \
 	VADDPS       X11, X5, X6 \
 	VSUBPS       X11, X5, X5 \
 	VADDPS       X6, X3, X8 \
-	VMOVQ        X8, (R8)(SI*4) \
+	VMOVQ        X8, (R9)(DI*4) \
 	VSUBPS       X6, X3, X3 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X3, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X3, (R9)(AX*2) \
 	VPERMILPS    $0xb1, X5, X3 \
 	VMOVDQA      X2, X5 \
 	VFMADD231PS  X15, X3, X5 \
 	VFNMADD231PS X15, X3, X2 \
-	VMOVQ        X5, (R8)(SI*1) \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVQ        X2, (R8)(AX*1) \
+	VMOVQ        X5, (R9)(DI*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVQ        X2, (R9)(AX*1) \
 	VADDPS       X4, X0, X2 \
 	VSUBPS       X4, X0, X0 \
 	VADDPS       X7, X1, X3 \
 	VSUBPS       X7, X1, X1 \
 	VADDPS       X3, X2, X4 \
-	VMOVQ        X4, (R8)(SI*8) \
+	VMOVQ        X4, (R9)(DI*8) \
 	VSUBPS       X3, X2, X2 \
-	VMOVQ        X2, (R8)(SI*2) \
+	VMOVQ        X2, (R9)(DI*2) \
 	VPERMILPS    $0xb1, X1, X1 \
 	VMOVDQA      X0, X2 \
 	VFMADD231PS  X15, X1, X2 \
 	VFNMADD231PS X15, X1, X0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X2, (R8)(AX*1) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
-	ADDQ         $+8, R8 \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X2, (R9)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -5450,13 +5836,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled12(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled12(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled12(SB), $96-112
+TEXT ·avx2Fourier32x1Twiddled12(SB), $96-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -5465,73 +5852,73 @@ TEXT ·avx2Fourier32x1Twiddled12(SB), $96-112
 	VPBROADCASTD 8(BX), X0 \
 	VMOVDQA      X0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), X0 \
 	VMOVDQA      X0, X14 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), X0 \
 	VMULPS       X0, X15, X0 \
 	VMOVDQA      X0, 16(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9)(DI*4), X0 \
-	VPBROADCASTQ   (R9)(DI*8), X1 \
+	VPBROADCASTQ   (R10)(R8*4), X0 \
+	VPBROADCASTQ   (R10)(R8*8), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
 	VPERMILPS      $0xb1, X0, X0 \
-	VPBROADCASTQ   (R9), X1 \
+	VPBROADCASTQ   (R10), X1 \
 	VADDPS         X2, X1, X3 \
 	VFMADD231PS    X14, X2, X1 \
 	VMULPS         16(R14), X0, X0 \
 	VADDPS         X0, X1, X2 \
 	VSUBPS         X0, X1, X0 \
-	IMUL3Q         $0x07, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X1 \
-	IMUL3Q         $0x0b, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X4 \
+	IMUL3Q         $0x07, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X1 \
+	IMUL3Q         $0x0b, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X4 \
 	VADDPS         X4, X1, X5 \
 	VSUBPS         X4, X1, X1 \
 	VPERMILPS      $0xb1, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X4 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X4 \
 	VADDPS         X5, X4, X6 \
 	VFMADD231PS    X14, X5, X4 \
 	VMULPS         16(R14), X1, X1 \
 	VADDPS         X1, X4, X5 \
 	VSUBPS         X1, X4, X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X4 \
-	VPBROADCASTQ   (R9)(DI*2), X7 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X4 \
+	VPBROADCASTQ   (R10)(R8*2), X7 \
 	VADDPS         X7, X4, X8 \
 	VSUBPS         X7, X4, X4 \
 	VPERMILPS      $0xb1, X4, X4 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X7 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X7 \
 	VADDPS         X8, X7, X9 \
 	VFMADD231PS    X14, X8, X7 \
 	VMULPS         16(R14), X4, X4 \
 	VADDPS         X4, X7, X8 \
 	VSUBPS         X4, X7, X4 \
-	VPBROADCASTQ   (R9)(DI*1), X7 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X10 \
+	VPBROADCASTQ   (R10)(R8*1), X7 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X10 \
 	VADDPS         X10, X7, X11 \
 	VSUBPS         X10, X7, X7 \
 	VPERMILPS      $0xb1, X7, X7 \
-	IMUL3Q         $0x09, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X10 \
+	IMUL3Q         $0x09, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X10 \
 	VADDPS         X11, X10, X12 \
 	VFMADD231PS    X14, X11, X10 \
 	VMULPS         16(R14), X7, X7 \
@@ -5543,15 +5930,15 @@ loop2: \
 	VSUBPS         X12, X6, X6 \
 	VADDPS         X9, X10, X12 \
 	VMULPS         (R14), X12, X12 \
-	VMOVQ          X12, (R8) \
+	VMOVQ          X12, (R9) \
 	VSUBPS         X9, X10, X9 \
 	VPBROADCASTD   40(BX), X10 \
 	VPBROADCASTD   44(BX), X12 \
 	VPERMILPS      $0xb1, X9, X13 \
 	VMULPS         X12, X13, X12 \
 	VFMADDSUB231PS X10, X9, X12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X12, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X12, (R9)(AX*2) \
 	VPERMILPS      $0xb1, X6, X6 \
 	VMOVDQA        X3, X9 \
 	VFMADD231PS    X15, X6, X9 \
@@ -5561,15 +5948,15 @@ loop2: \
 	VPERMILPS      $0xb1, X9, X12 \
 	VMULPS         X10, X12, X10 \
 	VFMADDSUB231PS X6, X9, X10 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVQ          X10, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVQ          X10, (R9)(AX*1) \
 	VPBROADCASTD   16(BX), X6 \
 	VPBROADCASTD   20(BX), X9 \
 	VPERMILPS      $0xb1, X3, X10 \
 	VMULPS         X9, X10, X9 \
 	VFMADDSUB231PS X6, X3, X9 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X9, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X9, (R9)(AX*1) \
 	VADDPS         X8, X2, X3 \
 	VSUBPS         X8, X2, X2 \
 	VADDPS         X11, X5, X6 \
@@ -5580,15 +5967,15 @@ loop2: \
 	VPERMILPS      $0xb1, X8, X11 \
 	VMULPS         X10, X11, X10 \
 	VFMADDSUB231PS X9, X8, X10 \
-	VMOVQ          X10, (R8)(SI*4) \
+	VMOVQ          X10, (R9)(DI*4) \
 	VSUBPS         X6, X3, X3 \
 	VPBROADCASTD   72(BX), X6 \
 	VPBROADCASTD   76(BX), X8 \
 	VPERMILPS      $0xb1, X3, X9 \
 	VMULPS         X8, X9, X8 \
 	VFMADDSUB231PS X6, X3, X8 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X8, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X8, (R9)(AX*2) \
 	VPERMILPS      $0xb1, X5, X3 \
 	VMOVDQA        X2, X5 \
 	VFMADD231PS    X15, X3, X5 \
@@ -5598,14 +5985,14 @@ loop2: \
 	VPERMILPS      $0xb1, X5, X8 \
 	VMULPS         X6, X8, X6 \
 	VFMADDSUB231PS X3, X5, X6 \
-	VMOVQ          X6, (R8)(SI*1) \
+	VMOVQ          X6, (R9)(DI*1) \
 	VPBROADCASTD   48(BX), X3 \
 	VPBROADCASTD   52(BX), X5 \
 	VPERMILPS      $0xb1, X2, X6 \
 	VMULPS         X5, X6, X5 \
 	VFMADDSUB231PS X3, X2, X5 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVQ          X5, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVQ          X5, (R9)(AX*1) \
 	VADDPS         X4, X0, X2 \
 	VSUBPS         X4, X0, X0 \
 	VADDPS         X7, X1, X3 \
@@ -5616,14 +6003,14 @@ loop2: \
 	VPERMILPS      $0xb1, X4, X7 \
 	VMULPS         X6, X7, X6 \
 	VFMADDSUB231PS X5, X4, X6 \
-	VMOVQ          X6, (R8)(SI*8) \
+	VMOVQ          X6, (R9)(DI*8) \
 	VSUBPS         X3, X2, X2 \
 	VPBROADCASTD   8(BX), X3 \
 	VPBROADCASTD   12(BX), X4 \
 	VPERMILPS      $0xb1, X2, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X2, X4 \
-	VMOVQ          X4, (R8)(SI*2) \
+	VMOVQ          X4, (R9)(DI*2) \
 	VPERMILPS      $0xb1, X1, X1 \
 	VMOVDQA        X0, X2 \
 	VFMADD231PS    X15, X1, X2 \
@@ -5633,33 +6020,33 @@ loop2: \
 	VPERMILPS      $0xb1, X2, X4 \
 	VMULPS         X3, X4, X3 \
 	VFMADDSUB231PS X1, X2, X3 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X3, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X3, (R9)(AX*1) \
 	VPBROADCASTD   80(BX), X1 \
 	VPBROADCASTD   84(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
-	ADDQ           $+8, R8 \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -6066,23 +6453,24 @@ GLOBL pairbf788fa5_bf788fa5_32<>(SB), RODATA|NOPTR, $8
 DATA pair3e750f2a_3e750f2a_32<>+0(SB)/8, $0x3e750f2a3e750f2a
 GLOBL pair3e750f2a_3e750f2a_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x1Pass13(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass13(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass13(SB), $272-112
+TEXT ·avx2Fourier32x1Pass13(SB), $272-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f62ad3f_3f62ad3f_32<>+0(SB), X0 \
 	VMOVDQA      X0, 16(R14) \
 	VPBROADCASTQ pair3eedf032_3eedf032_32<>+0(SB), X1 \
@@ -6114,64 +6502,64 @@ TEXT ·avx2Fourier32x1Pass13(SB), $272-112
 	VPBROADCASTQ pair3e750f2a_3e750f2a_32<>+0(SB), X12 \
 	VMULPS       X12, X2, X2 \
 	VMOVDQA      X2, 192(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9)(DI*1), X0 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*4), X1 \
+	VPBROADCASTQ (R10)(R8*1), X0 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*4), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
-	VPBROADCASTQ (R9)(DI*2), X1 \
-	IMUL3Q       $0x0b, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
+	VPBROADCASTQ (R10)(R8*2), X1 \
+	IMUL3Q       $0x0b, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
 	VADDPS       X3, X1, X4 \
 	VSUBPS       X3, X1, X1 \
 	VPERMILPS    $0xb1, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X5 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X5 \
 	VADDPS       X5, X3, X6 \
 	VSUBPS       X5, X3, X3 \
 	VPERMILPS    $0xb1, X3, X3 \
-	VPBROADCASTQ (R9)(DI*4), X5 \
-	IMUL3Q       $0x09, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X7 \
+	VPBROADCASTQ (R10)(R8*4), X5 \
+	IMUL3Q       $0x09, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X7 \
 	VADDPS       X7, X5, X8 \
 	VSUBPS       X7, X5, X5 \
 	VPERMILPS    $0xb1, X5, X5 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X7 \
-	VPBROADCASTQ (R9)(DI*8), X9 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X7 \
+	VPBROADCASTQ (R10)(R8*8), X9 \
 	VADDPS       X9, X7, X10 \
 	VSUBPS       X9, X7, X7 \
 	VPERMILPS    $0xb1, X7, X7 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X9 \
-	IMUL3Q       $0x07, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X11 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X9 \
+	IMUL3Q       $0x07, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X11 \
 	VADDPS       X11, X9, X12 \
 	VSUBPS       X11, X9, X9 \
 	VPERMILPS    $0xb1, X9, X9 \
-	VPBROADCASTQ (R9), X11 \
+	VPBROADCASTQ (R10), X11 \
 	VADDPS       X2, X11, X13 \
 	VADDPS       X4, X13, X13 \
 	VADDPS       X6, X13, X13 \
 	VADDPS       X8, X13, X13 \
 	VADDPS       X10, X13, X13 \
 	VADDPS       X12, X13, X13 \
-	VMOVQ        X13, (R8) \
+	VMOVQ        X13, (R9) \
 	VMOVDQA      X11, X13 \
 	VFMADD231PS  16(R14), X2, X13 \
 	VMULPS       32(R14), X0, X14 \
@@ -6186,10 +6574,10 @@ loop2: \
 	VFMADD231PS  176(R14), X12, X13 \
 	VFMADD231PS  192(R14), X9, X14 \
 	VADDPS       X14, X13, X15 \
-	VMOVQ        X15, (R8)(SI*1) \
+	VMOVQ        X15, (R9)(DI*1) \
 	VSUBPS       X14, X13, X13 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X13, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X13, (R9)(AX*4) \
 	VMOVDQA      X11, X13 \
 	VFMADD231PS  48(R14), X2, X13 \
 	VMULPS       64(R14), X0, X14 \
@@ -6204,10 +6592,10 @@ loop2: \
 	VFMADD231PS  16(R14), X12, X13 \
 	VFNMADD231PS 32(R14), X9, X14 \
 	VADDPS       X14, X13, X15 \
-	VMOVQ        X15, (R8)(SI*2) \
+	VMOVQ        X15, (R9)(DI*2) \
 	VSUBPS       X14, X13, X13 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVQ        X13, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVQ        X13, (R9)(AX*1) \
 	VMOVDQA      X11, X13 \
 	VFMADD231PS  80(R14), X2, X13 \
 	VMULPS       96(R14), X0, X14 \
@@ -6222,11 +6610,11 @@ loop2: \
 	VFMADD231PS  144(R14), X12, X13 \
 	VFMADD231PS  160(R14), X9, X14 \
 	VADDPS       X14, X13, X15 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X15, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X15, (R9)(AX*1) \
 	VSUBPS       X14, X13, X13 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X13, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X13, (R9)(AX*2) \
 	VMOVDQA      X11, X13 \
 	VFMADD231PS  112(R14), X2, X13 \
 	VMULPS       128(R14), X0, X14 \
@@ -6241,10 +6629,10 @@ loop2: \
 	VFMADD231PS  48(R14), X12, X13 \
 	VFNMADD231PS 64(R14), X9, X14 \
 	VADDPS       X14, X13, X15 \
-	VMOVQ        X15, (R8)(SI*4) \
+	VMOVQ        X15, (R9)(DI*4) \
 	VSUBPS       X14, X13, X13 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVQ        X13, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVQ        X13, (R9)(AX*1) \
 	VMOVDQA      X11, X13 \
 	VFMADD231PS  144(R14), X2, X13 \
 	VMULPS       160(R14), X0, X14 \
@@ -6259,10 +6647,10 @@ loop2: \
 	VFMADD231PS  112(R14), X12, X13 \
 	VFMADD231PS  128(R14), X9, X14 \
 	VADDPS       X14, X13, X15 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X15, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X15, (R9)(AX*1) \
 	VSUBPS       X14, X13, X13 \
-	VMOVQ        X13, (R8)(SI*8) \
+	VMOVQ        X13, (R9)(DI*8) \
 	VFMADD231PS  176(R14), X2, X11 \
 	VMULPS       192(R14), X0, X0 \
 	VFMADD231PS  16(R14), X4, X11 \
@@ -6276,26 +6664,26 @@ loop2: \
 	VFMADD231PS  80(R14), X12, X11 \
 	VFNMADD231PS 96(R14), X9, X0 \
 	VADDPS       X0, X11, X1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X1, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X1, (R9)(AX*2) \
 	VSUBPS       X0, X11, X0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
-	ADDQ         $+8, R8 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -6304,13 +6692,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled13(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled13(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled13(SB), $336-112
+TEXT ·avx2Fourier32x1Twiddled13(SB), $336-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -6319,10 +6708,10 @@ TEXT ·avx2Fourier32x1Twiddled13(SB), $336-112
 	VPBROADCASTD 8(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f62ad3f_3f62ad3f_32<>+0(SB), X0 \
 	VMOVDQA      X0, 32(R14) \
 	VPBROADCASTQ pair3eedf032_3eedf032_32<>+0(SB), X1 \
@@ -6354,57 +6743,57 @@ TEXT ·avx2Fourier32x1Twiddled13(SB), $336-112
 	VPBROADCASTQ pair3e750f2a_3e750f2a_32<>+0(SB), X12 \
 	VMULPS       X12, X2, X2 \
 	VMOVDQA      X2, 208(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9)(DI*1), X0 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*4), X1 \
+	VPBROADCASTQ   (R10)(R8*1), X0 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*4), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
 	VPERMILPS      $0xb1, X0, X0 \
-	VPBROADCASTQ   (R9)(DI*2), X1 \
-	IMUL3Q         $0x0b, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
+	VPBROADCASTQ   (R10)(R8*2), X1 \
+	IMUL3Q         $0x0b, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
 	VADDPS         X3, X1, X4 \
 	VSUBPS         X3, X1, X1 \
 	VPERMILPS      $0xb1, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X5 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X5 \
 	VADDPS         X5, X3, X6 \
 	VSUBPS         X5, X3, X3 \
 	VPERMILPS      $0xb1, X3, X3 \
-	VPBROADCASTQ   (R9)(DI*4), X5 \
-	IMUL3Q         $0x09, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X7 \
+	VPBROADCASTQ   (R10)(R8*4), X5 \
+	IMUL3Q         $0x09, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X7 \
 	VADDPS         X7, X5, X8 \
 	VSUBPS         X7, X5, X5 \
 	VPERMILPS      $0xb1, X5, X5 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X7 \
-	VPBROADCASTQ   (R9)(DI*8), X9 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X7 \
+	VPBROADCASTQ   (R10)(R8*8), X9 \
 	VADDPS         X9, X7, X10 \
 	VSUBPS         X9, X7, X7 \
 	VPERMILPS      $0xb1, X7, X7 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X9 \
-	IMUL3Q         $0x07, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X11 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X9 \
+	IMUL3Q         $0x07, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X11 \
 	VADDPS         X11, X9, X12 \
 	VSUBPS         X11, X9, X9 \
 	VPERMILPS      $0xb1, X9, X9 \
-	VPBROADCASTQ   (R9), X11 \
+	VPBROADCASTQ   (R10), X11 \
 	VADDPS         X2, X11, X13 \
 	VADDPS         X4, X13, X13 \
 	VADDPS         X6, X13, X13 \
@@ -6412,7 +6801,7 @@ loop2: \
 	VADDPS         X10, X13, X13 \
 	VADDPS         X12, X13, X13 \
 	VMULPS         16(R14), X13, X13 \
-	VMOVQ          X13, (R8) \
+	VMOVQ          X13, (R9) \
 	VMOVDQA        X11, X13 \
 	VFMADD231PS    32(R14), X2, X13 \
 	VMULPS         48(R14), X0, X14 \
@@ -6435,15 +6824,15 @@ loop2: \
 	VPERMILPS      $0xb1, X15, X7 \
 	VMULPS         X12, X7, X7 \
 	VFMADDSUB231PS X9, X15, X7 \
-	VMOVQ          X7, (R8)(SI*1) \
+	VMOVQ          X7, (R9)(DI*1) \
 	VSUBPS         X14, X13, X7 \
 	VPBROADCASTD   88(BX), X9 \
 	VPBROADCASTD   92(BX), X12 \
 	VPERMILPS      $0xb1, X7, X13 \
 	VMULPS         X12, X13, X12 \
 	VFMADDSUB231PS X9, X7, X12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X12, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X12, (R9)(AX*4) \
 	VMOVDQA        X11, X7 \
 	VFMADD231PS    64(R14), X2, X7 \
 	VMULPS         80(R14), X0, X9 \
@@ -6466,15 +6855,15 @@ loop2: \
 	VPERMILPS      $0xb1, X15, X12 \
 	VMULPS         X13, X12, X12 \
 	VFMADDSUB231PS X14, X15, X12 \
-	VMOVQ          X12, (R8)(SI*2) \
+	VMOVQ          X12, (R9)(DI*2) \
 	VSUBPS         X9, X7, X7 \
 	VPBROADCASTD   80(BX), X9 \
 	VPBROADCASTD   84(BX), X12 \
 	VPERMILPS      $0xb1, X7, X13 \
 	VMULPS         X12, X13, X12 \
 	VFMADDSUB231PS X9, X7, X12 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVQ          X12, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVQ          X12, (R9)(AX*1) \
 	VMOVDQA        X11, X7 \
 	VFMADD231PS    96(R14), X2, X7 \
 	VMULPS         112(R14), X0, X9 \
@@ -6497,16 +6886,16 @@ loop2: \
 	VPERMILPS      $0xb1, X15, X12 \
 	VMULPS         X13, X12, X12 \
 	VFMADDSUB231PS X14, X15, X12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X12, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X12, (R9)(AX*1) \
 	VSUBPS         X9, X7, X7 \
 	VPBROADCASTD   72(BX), X9 \
 	VPBROADCASTD   76(BX), X12 \
 	VPERMILPS      $0xb1, X7, X13 \
 	VMULPS         X12, X13, X12 \
 	VFMADDSUB231PS X9, X7, X12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X12, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X12, (R9)(AX*2) \
 	VMOVDQA        X11, X7 \
 	VFMADD231PS    128(R14), X2, X7 \
 	VMULPS         144(R14), X0, X9 \
@@ -6529,15 +6918,15 @@ loop2: \
 	VPERMILPS      $0xb1, X15, X12 \
 	VMULPS         X13, X12, X12 \
 	VFMADDSUB231PS X14, X15, X12 \
-	VMOVQ          X12, (R8)(SI*4) \
+	VMOVQ          X12, (R9)(DI*4) \
 	VSUBPS         X9, X7, X7 \
 	VPBROADCASTD   64(BX), X9 \
 	VPBROADCASTD   68(BX), X12 \
 	VPERMILPS      $0xb1, X7, X13 \
 	VMULPS         X12, X13, X12 \
 	VFMADDSUB231PS X9, X7, X12 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVQ          X12, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVQ          X12, (R9)(AX*1) \
 	VMOVDQA        X11, X7 \
 	VFMADD231PS    160(R14), X2, X7 \
 	VMULPS         176(R14), X0, X9 \
@@ -6560,15 +6949,15 @@ loop2: \
 	VPERMILPS      $0xb1, X15, X12 \
 	VMULPS         X13, X12, X12 \
 	VFMADDSUB231PS X14, X15, X12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X12, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X12, (R9)(AX*1) \
 	VSUBPS         X9, X7, X7 \
 	VPBROADCASTD   56(BX), X9 \
 	VPBROADCASTD   60(BX), X12 \
 	VPERMILPS      $0xb1, X7, X13 \
 	VMULPS         X12, X13, X12 \
 	VFMADDSUB231PS X9, X7, X12 \
-	VMOVQ          X12, (R8)(SI*8) \
+	VMOVQ          X12, (R9)(DI*8) \
 	VFMADD231PS    192(R14), X2, X11 \
 	VMULPS         208(R14), X0, X0 \
 	VFMADD231PS    32(R14), X4, X11 \
@@ -6590,34 +6979,34 @@ loop2: \
 	VPERMILPS      $0xb1, X1, X4 \
 	VMULPS         X3, X4, X3 \
 	VFMADDSUB231PS X2, X1, X3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X3, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X3, (R9)(AX*2) \
 	VSUBPS         X0, X11, X0 \
 	VPBROADCASTD   48(BX), X1 \
 	VPBROADCASTD   52(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
-	ADDQ           $+8, R8 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -7193,23 +7582,24 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Pass14(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass14(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass14(SB), $240-112
+TEXT ·avx2Fourier32x1Pass14(SB), $240-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), X0 \
 	VMOVDQA      X0, 16(R14) \
 	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), X1 \
@@ -7226,37 +7616,37 @@ TEXT ·avx2Fourier32x1Pass14(SB), $240-112
 	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), X6 \
 	VMULPS       X6, X2, X2 \
 	VMOVDQA      X2, 96(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9)(DI*2), X0 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*4), X1 \
+	VPBROADCASTQ (R10)(R8*2), X0 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*4), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
-	VPBROADCASTQ (R9)(DI*4), X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X3 \
+	VPBROADCASTQ (R10)(R8*4), X1 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X3 \
 	VADDPS       X3, X1, X4 \
 	VSUBPS       X3, X1, X1 \
 	VPERMILPS    $0xb1, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X3 \
-	VPBROADCASTQ (R9)(DI*8), X5 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X3 \
+	VPBROADCASTQ (R10)(R8*8), X5 \
 	VADDPS       X5, X3, X6 \
 	VSUBPS       X5, X3, X3 \
 	VPERMILPS    $0xb1, X3, X3 \
-	VPBROADCASTQ (R9), X5 \
+	VPBROADCASTQ (R10), X5 \
 	VADDPS       X2, X5, X7 \
 	VADDPS       X4, X7, X7 \
 	VADDPS       X6, X7, X7 \
@@ -7286,28 +7676,28 @@ loop2: \
 	VFMADD231PS  64(R14), X3, X0 \
 	VADDPS       X0, X5, X1 \
 	VSUBPS       X0, X5, X0 \
-	IMUL3Q       $0x09, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X2 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
+	IMUL3Q       $0x09, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X2 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
 	VADDPS       X3, X2, X4 \
 	VSUBPS       X3, X2, X2 \
 	VPERMILPS    $0xb1, X2, X2 \
-	IMUL3Q       $0x0b, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X5 \
+	IMUL3Q       $0x0b, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X5 \
 	VADDPS       X5, X3, X6 \
 	VSUBPS       X5, X3, X3 \
 	VPERMILPS    $0xb1, X3, X3 \
-	IMUL3Q       $0x0d, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X5 \
-	VPBROADCASTQ (R9)(DI*1), X11 \
+	IMUL3Q       $0x0d, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X5 \
+	VPBROADCASTQ (R10)(R8*1), X11 \
 	VADDPS       X11, X5, X13 \
 	VSUBPS       X11, X5, X5 \
 	VPERMILPS    $0xb1, X5, X5 \
-	IMUL3Q       $0x07, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X11 \
+	IMUL3Q       $0x07, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X11 \
 	VADDPS       X4, X11, X14 \
 	VADDPS       X6, X14, X14 \
 	VADDPS       X13, X14, X14 \
@@ -7342,60 +7732,60 @@ loop2: \
 	VADDPS       X2, X11, X3 \
 	VSUBPS       X2, X11, X2 \
 	VADDPS       X14, X7, X4 \
-	VMOVQ        X4, (R8) \
+	VMOVQ        X4, (R9) \
 	VSUBPS       X14, X7, X4 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVQ        X4, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVQ        X4, (R9)(AX*1) \
 	VADDPS       X9, X10, X4 \
-	VMOVQ        X4, (R8)(SI*8) \
+	VMOVQ        X4, (R9)(DI*8) \
 	VSUBPS       X9, X10, X4 \
-	VMOVQ        X4, (R8)(SI*1) \
+	VMOVQ        X4, (R9)(DI*1) \
 	VADDPS       X0, X12, X4 \
-	VMOVQ        X4, (R8)(SI*2) \
+	VMOVQ        X4, (R9)(DI*2) \
 	VSUBPS       X0, X12, X0 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	VADDPS       X3, X1, X0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X0, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X0, (R9)(AX*2) \
 	VSUBPS       X3, X1, X0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	VMOVDQA      160(R14), X0 \
 	VADDPS       X2, X0, X1 \
-	VMOVQ        X1, (R8)(SI*4) \
+	VMOVQ        X1, (R9)(DI*4) \
 	VSUBPS       X2, X0, X0 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	VMOVDQA      128(R14), X0 \
 	VADDPS       X8, X0, X1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X1, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X1, (R9)(AX*4) \
 	VSUBPS       X8, X0, X0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	VMOVDQA      112(R14), X0 \
 	VADDPS       144(R14), X0, X1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X1, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X1, (R9)(AX*2) \
 	VSUBPS       144(R14), X0, X0 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
-	ADDQ         $+8, R8 \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -7404,13 +7794,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled14(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled14(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled14(SB), $256-112
+TEXT ·avx2Fourier32x1Twiddled14(SB), $256-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -7419,10 +7810,10 @@ TEXT ·avx2Fourier32x1Twiddled14(SB), $256-112
 	VPBROADCASTD 8(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), X0 \
 	VMOVDQA      X0, 32(R14) \
 	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), X1 \
@@ -7439,37 +7830,37 @@ TEXT ·avx2Fourier32x1Twiddled14(SB), $256-112
 	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), X6 \
 	VMULPS       X6, X2, X2 \
 	VMOVDQA      X2, 112(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9)(DI*2), X0 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*4), X1 \
+	VPBROADCASTQ   (R10)(R8*2), X0 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*4), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
 	VPERMILPS      $0xb1, X0, X0 \
-	VPBROADCASTQ   (R9)(DI*4), X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X3 \
+	VPBROADCASTQ   (R10)(R8*4), X1 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X3 \
 	VADDPS         X3, X1, X4 \
 	VSUBPS         X3, X1, X1 \
 	VPERMILPS      $0xb1, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X3 \
-	VPBROADCASTQ   (R9)(DI*8), X5 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X3 \
+	VPBROADCASTQ   (R10)(R8*8), X5 \
 	VADDPS         X5, X3, X6 \
 	VSUBPS         X5, X3, X3 \
 	VPERMILPS      $0xb1, X3, X3 \
-	VPBROADCASTQ   (R9), X5 \
+	VPBROADCASTQ   (R10), X5 \
 	VADDPS         X2, X5, X7 \
 	VADDPS         X4, X7, X7 \
 	VADDPS         X6, X7, X7 \
@@ -7499,28 +7890,28 @@ loop2: \
 	VFMADD231PS    80(R14), X3, X0 \
 	VADDPS         X0, X5, X1 \
 	VSUBPS         X0, X5, X0 \
-	IMUL3Q         $0x09, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X2 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
+	IMUL3Q         $0x09, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X2 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
 	VADDPS         X3, X2, X4 \
 	VSUBPS         X3, X2, X2 \
 	VPERMILPS      $0xb1, X2, X2 \
-	IMUL3Q         $0x0b, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X5 \
+	IMUL3Q         $0x0b, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X5 \
 	VADDPS         X5, X3, X6 \
 	VSUBPS         X5, X3, X3 \
 	VPERMILPS      $0xb1, X3, X3 \
-	IMUL3Q         $0x0d, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X5 \
-	VPBROADCASTQ   (R9)(DI*1), X11 \
+	IMUL3Q         $0x0d, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X5 \
+	VPBROADCASTQ   (R10)(R8*1), X11 \
 	VADDPS         X11, X5, X13 \
 	VSUBPS         X11, X5, X5 \
 	VPERMILPS      $0xb1, X5, X5 \
-	IMUL3Q         $0x07, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X11 \
+	IMUL3Q         $0x07, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X11 \
 	VADDPS         X4, X11, X14 \
 	VADDPS         X6, X14, X14 \
 	VADDPS         X13, X14, X14 \
@@ -7556,60 +7947,60 @@ loop2: \
 	VSUBPS         X2, X11, X2 \
 	VADDPS         X14, X7, X4 \
 	VMULPS         16(R14), X4, X4 \
-	VMOVQ          X4, (R8) \
+	VMOVQ          X4, (R9) \
 	VSUBPS         X14, X7, X4 \
 	VPBROADCASTD   48(BX), X5 \
 	VPBROADCASTD   52(BX), X6 \
 	VPERMILPS      $0xb1, X4, X7 \
 	VMULPS         X6, X7, X6 \
 	VFMADDSUB231PS X5, X4, X6 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVQ          X6, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVQ          X6, (R9)(AX*1) \
 	VADDPS         X9, X10, X4 \
 	VPBROADCASTD   56(BX), X5 \
 	VPBROADCASTD   60(BX), X6 \
 	VPERMILPS      $0xb1, X4, X7 \
 	VMULPS         X6, X7, X6 \
 	VFMADDSUB231PS X5, X4, X6 \
-	VMOVQ          X6, (R8)(SI*8) \
+	VMOVQ          X6, (R9)(DI*8) \
 	VSUBPS         X9, X10, X4 \
 	VPBROADCASTD   (BX), X5 \
 	VPBROADCASTD   4(BX), X6 \
 	VPERMILPS      $0xb1, X4, X7 \
 	VMULPS         X6, X7, X6 \
 	VFMADDSUB231PS X5, X4, X6 \
-	VMOVQ          X6, (R8)(SI*1) \
+	VMOVQ          X6, (R9)(DI*1) \
 	VADDPS         X0, X12, X4 \
 	VPBROADCASTD   8(BX), X5 \
 	VPBROADCASTD   12(BX), X6 \
 	VPERMILPS      $0xb1, X4, X7 \
 	VMULPS         X6, X7, X6 \
 	VFMADDSUB231PS X5, X4, X6 \
-	VMOVQ          X6, (R8)(SI*2) \
+	VMOVQ          X6, (R9)(DI*2) \
 	VSUBPS         X0, X12, X0 \
 	VPBROADCASTD   64(BX), X4 \
 	VPBROADCASTD   68(BX), X5 \
 	VPERMILPS      $0xb1, X0, X6 \
 	VMULPS         X5, X6, X5 \
 	VFMADDSUB231PS X4, X0, X5 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVQ          X5, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVQ          X5, (R9)(AX*1) \
 	VADDPS         X3, X1, X0 \
 	VPBROADCASTD   72(BX), X4 \
 	VPBROADCASTD   76(BX), X5 \
 	VPERMILPS      $0xb1, X0, X6 \
 	VMULPS         X5, X6, X5 \
 	VFMADDSUB231PS X4, X0, X5 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X5, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X5, (R9)(AX*2) \
 	VSUBPS         X3, X1, X0 \
 	VPBROADCASTD   16(BX), X1 \
 	VPBROADCASTD   20(BX), X3 \
 	VPERMILPS      $0xb1, X0, X4 \
 	VMULPS         X3, X4, X3 \
 	VFMADDSUB231PS X1, X0, X3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X3, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X3, (R9)(AX*1) \
 	VMOVDQA        176(R14), X0 \
 	VADDPS         X2, X0, X1 \
 	VPBROADCASTD   24(BX), X3 \
@@ -7617,15 +8008,15 @@ loop2: \
 	VPERMILPS      $0xb1, X1, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X1, X4 \
-	VMOVQ          X4, (R8)(SI*4) \
+	VMOVQ          X4, (R9)(DI*4) \
 	VSUBPS         X2, X0, X0 \
 	VPBROADCASTD   80(BX), X1 \
 	VPBROADCASTD   84(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	VMOVDQA        144(R14), X0 \
 	VADDPS         X8, X0, X1 \
 	VPBROADCASTD   88(BX), X2 \
@@ -7633,16 +8024,16 @@ loop2: \
 	VPERMILPS      $0xb1, X1, X4 \
 	VMULPS         X3, X4, X3 \
 	VFMADDSUB231PS X2, X1, X3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X3, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X3, (R9)(AX*4) \
 	VSUBPS         X8, X0, X0 \
 	VPBROADCASTD   32(BX), X1 \
 	VPBROADCASTD   36(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	VMOVDQA        128(R14), X0 \
 	VADDPS         160(R14), X0, X1 \
 	VPBROADCASTD   40(BX), X2 \
@@ -7650,34 +8041,34 @@ loop2: \
 	VPERMILPS      $0xb1, X1, X4 \
 	VMULPS         X3, X4, X3 \
 	VFMADDSUB231PS X2, X1, X3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X3, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X3, (R9)(AX*2) \
 	VSUBPS         160(R14), X0, X0 \
 	VPBROADCASTD   96(BX), X1 \
 	VPBROADCASTD   100(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
-	ADDQ           $+8, R8 \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -8193,23 +8584,24 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Pass15(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass15(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass15(SB), $224-112
+TEXT ·avx2Fourier32x1Pass15(SB), $224-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), X0 \
 	VMOVDQA      X0, 16(R14) \
 	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), X1 \
@@ -8226,33 +8618,33 @@ TEXT ·avx2Fourier32x1Pass15(SB), $224-112
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), X6 \
 	VMULPS       X6, X2, X2 \
 	VMOVDQA      X2, 96(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X0 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*4), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X0 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*4), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X1 \
-	IMUL3Q       $0x09, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X1 \
+	IMUL3Q       $0x09, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
 	VADDPS       X3, X1, X4 \
 	VSUBPS       X3, X1, X1 \
 	VPERMILPS    $0xb1, X1, X1 \
-	VPBROADCASTQ (R9), X3 \
+	VPBROADCASTQ (R10), X3 \
 	VADDPS       X2, X3, X5 \
 	VADDPS       X4, X5, X5 \
 	VMOVDQA      X3, X6 \
@@ -8268,20 +8660,20 @@ loop2: \
 	VFNMADD231PS 32(R14), X1, X0 \
 	VADDPS       X0, X3, X1 \
 	VSUBPS       X0, X3, X0 \
-	VPBROADCASTQ (R9)(DI*8), X2 \
-	VPBROADCASTQ (R9)(DI*2), X3 \
+	VPBROADCASTQ (R10)(R8*8), X2 \
+	VPBROADCASTQ (R10)(R8*2), X3 \
 	VADDPS       X3, X2, X4 \
 	VSUBPS       X3, X2, X2 \
 	VPERMILPS    $0xb1, X2, X2 \
-	IMUL3Q       $0x0b, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X3 \
-	IMUL3Q       $0x07, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X7 \
+	IMUL3Q       $0x0b, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X3 \
+	IMUL3Q       $0x07, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X7 \
 	VADDPS       X7, X3, X9 \
 	VSUBPS       X7, X3, X3 \
 	VPERMILPS    $0xb1, X3, X3 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X7 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X7 \
 	VADDPS       X4, X7, X10 \
 	VADDPS       X9, X10, X10 \
 	VMOVDQA      X7, X11 \
@@ -8297,20 +8689,20 @@ loop2: \
 	VFNMADD231PS 32(R14), X3, X2 \
 	VADDPS       X2, X7, X3 \
 	VSUBPS       X2, X7, X2 \
-	IMUL3Q       $0x0d, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X4 \
-	IMUL3Q       $0x07, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X7 \
+	IMUL3Q       $0x0d, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X4 \
+	IMUL3Q       $0x07, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X7 \
 	VADDPS       X7, X4, X9 \
 	VSUBPS       X7, X4, X4 \
 	VPERMILPS    $0xb1, X4, X4 \
-	VPBROADCASTQ (R9)(DI*1), X7 \
-	VPBROADCASTQ (R9)(DI*4), X12 \
+	VPBROADCASTQ (R10)(R8*1), X7 \
+	VPBROADCASTQ (R10)(R8*4), X12 \
 	VADDPS       X12, X7, X14 \
 	VSUBPS       X12, X7, X7 \
 	VPERMILPS    $0xb1, X7, X7 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X12 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X12 \
 	VADDPS       X9, X12, X15 \
 	VADDPS       X14, X15, X15 \
 	VMOVDQA      X6, 112(R14) \
@@ -8333,85 +8725,85 @@ loop2: \
 	VSUBPS       X15, X10, X10 \
 	VPERMILPS    $0xb1, X10, X10 \
 	VADDPS       X9, X5, X11 \
-	VMOVQ        X11, (R8) \
+	VMOVQ        X11, (R9) \
 	VFMADD231PS  80(R14), X9, X5 \
 	VMULPS       96(R14), X10, X9 \
 	VADDPS       X9, X5, X10 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X10, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X10, (R9)(AX*2) \
 	VSUBPS       X9, X5, X5 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X5, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X5, (R9)(AX*1) \
 	VADDPS       X0, X13, X5 \
 	VSUBPS       X0, X13, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
 	VADDPS       X5, X8, X9 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X9, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X9, (R9)(AX*2) \
 	VFMADD231PS  80(R14), X5, X8 \
 	VMULPS       96(R14), X0, X0 \
 	VADDPS       X0, X8, X5 \
-	VMOVQ        X5, (R8)(SI*1) \
+	VMOVQ        X5, (R9)(DI*1) \
 	VSUBPS       X0, X8, X0 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	VADDPS       X7, X3, X0 \
 	VSUBPS       X7, X3, X3 \
 	VPERMILPS    $0xb1, X3, X3 \
 	VADDPS       X0, X1, X5 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X5, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X5, (R9)(AX*4) \
 	VFMADD231PS  80(R14), X0, X1 \
 	VMULPS       96(R14), X3, X0 \
 	VADDPS       X0, X1, X3 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVQ        X3, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVQ        X3, (R9)(AX*1) \
 	VSUBPS       X0, X1, X0 \
-	VMOVQ        X0, (R8)(SI*2) \
+	VMOVQ        X0, (R9)(DI*2) \
 	VADDPS       X4, X2, X0 \
 	VSUBPS       X4, X2, X1 \
 	VPERMILPS    $0xb1, X1, X1 \
 	VMOVDQA      144(R14), X2 \
 	VADDPS       X0, X2, X3 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X3, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X3, (R9)(AX*1) \
 	VFMADD231PS  80(R14), X0, X2 \
 	VMULPS       96(R14), X1, X0 \
 	VADDPS       X0, X2, X1 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVQ        X1, (R8)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVQ        X1, (R9)(AX*1) \
 	VSUBPS       X0, X2, X0 \
-	VMOVQ        X0, (R8)(SI*8) \
+	VMOVQ        X0, (R9)(DI*8) \
 	VMOVDQA      128(R14), X0 \
 	VADDPS       X6, X0, X1 \
 	VSUBPS       X6, X0, X0 \
 	VPERMILPS    $0xb1, X0, X0 \
 	VMOVDQA      112(R14), X2 \
 	VADDPS       X1, X2, X3 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVQ        X3, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVQ        X3, (R9)(AX*1) \
 	VFMADD231PS  80(R14), X1, X2 \
 	VMULPS       96(R14), X0, X0 \
 	VADDPS       X0, X2, X1 \
-	VMOVQ        X1, (R8)(SI*4) \
+	VMOVQ        X1, (R9)(DI*4) \
 	VSUBPS       X0, X2, X0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVQ        X0, (R8)(AX*2) \
-	ADDQ         $+8, R8 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVQ        X0, (R9)(AX*2) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -8420,13 +8812,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled15(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled15(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled15(SB), $240-112
+TEXT ·avx2Fourier32x1Twiddled15(SB), $240-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -8435,10 +8828,10 @@ TEXT ·avx2Fourier32x1Twiddled15(SB), $240-112
 	VPBROADCASTD 8(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), X0 \
 	VMOVDQA      X0, 32(R14) \
 	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), X1 \
@@ -8455,33 +8848,33 @@ TEXT ·avx2Fourier32x1Twiddled15(SB), $240-112
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), X6 \
 	VMULPS       X6, X2, X2 \
 	VMOVDQA      X2, 112(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X0 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*4), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X0 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*4), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
 	VPERMILPS      $0xb1, X0, X0 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X1 \
-	IMUL3Q         $0x09, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X1 \
+	IMUL3Q         $0x09, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
 	VADDPS         X3, X1, X4 \
 	VSUBPS         X3, X1, X1 \
 	VPERMILPS      $0xb1, X1, X1 \
-	VPBROADCASTQ   (R9), X3 \
+	VPBROADCASTQ   (R10), X3 \
 	VADDPS         X2, X3, X5 \
 	VADDPS         X4, X5, X5 \
 	VMOVDQA        X3, X6 \
@@ -8497,20 +8890,20 @@ loop2: \
 	VFNMADD231PS   48(R14), X1, X0 \
 	VADDPS         X0, X3, X1 \
 	VSUBPS         X0, X3, X0 \
-	VPBROADCASTQ   (R9)(DI*8), X2 \
-	VPBROADCASTQ   (R9)(DI*2), X3 \
+	VPBROADCASTQ   (R10)(R8*8), X2 \
+	VPBROADCASTQ   (R10)(R8*2), X3 \
 	VADDPS         X3, X2, X4 \
 	VSUBPS         X3, X2, X2 \
 	VPERMILPS      $0xb1, X2, X2 \
-	IMUL3Q         $0x0b, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X3 \
-	IMUL3Q         $0x07, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X7 \
+	IMUL3Q         $0x0b, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X3 \
+	IMUL3Q         $0x07, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X7 \
 	VADDPS         X7, X3, X9 \
 	VSUBPS         X7, X3, X3 \
 	VPERMILPS      $0xb1, X3, X3 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X7 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X7 \
 	VADDPS         X4, X7, X10 \
 	VADDPS         X9, X10, X10 \
 	VMOVDQA        X7, X11 \
@@ -8526,20 +8919,20 @@ loop2: \
 	VFNMADD231PS   48(R14), X3, X2 \
 	VADDPS         X2, X7, X3 \
 	VSUBPS         X2, X7, X2 \
-	IMUL3Q         $0x0d, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X4 \
-	IMUL3Q         $0x07, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X7 \
+	IMUL3Q         $0x0d, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X4 \
+	IMUL3Q         $0x07, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X7 \
 	VADDPS         X7, X4, X9 \
 	VSUBPS         X7, X4, X4 \
 	VPERMILPS      $0xb1, X4, X4 \
-	VPBROADCASTQ   (R9)(DI*1), X7 \
-	VPBROADCASTQ   (R9)(DI*4), X12 \
+	VPBROADCASTQ   (R10)(R8*1), X7 \
+	VPBROADCASTQ   (R10)(R8*4), X12 \
 	VADDPS         X12, X7, X14 \
 	VSUBPS         X12, X7, X7 \
 	VPERMILPS      $0xb1, X7, X7 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X12 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X12 \
 	VADDPS         X9, X12, X15 \
 	VADDPS         X14, X15, X15 \
 	VMOVDQA        X6, 128(R14) \
@@ -8563,7 +8956,7 @@ loop2: \
 	VPERMILPS      $0xb1, X10, X10 \
 	VADDPS         X9, X5, X11 \
 	VMULPS         16(R14), X11, X11 \
-	VMOVQ          X11, (R8) \
+	VMOVQ          X11, (R9) \
 	VFMADD231PS    96(R14), X9, X5 \
 	VMULPS         112(R14), X10, X9 \
 	VADDPS         X9, X5, X10 \
@@ -8572,16 +8965,16 @@ loop2: \
 	VPERMILPS      $0xb1, X10, X14 \
 	VMULPS         X12, X14, X12 \
 	VFMADDSUB231PS X11, X10, X12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X12, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X12, (R9)(AX*2) \
 	VSUBPS         X9, X5, X5 \
 	VPBROADCASTD   32(BX), X9 \
 	VPBROADCASTD   36(BX), X10 \
 	VPERMILPS      $0xb1, X5, X11 \
 	VMULPS         X10, X11, X10 \
 	VFMADDSUB231PS X9, X5, X10 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X10, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X10, (R9)(AX*1) \
 	VADDPS         X0, X13, X5 \
 	VSUBPS         X0, X13, X0 \
 	VPERMILPS      $0xb1, X0, X0 \
@@ -8591,8 +8984,8 @@ loop2: \
 	VPERMILPS      $0xb1, X9, X12 \
 	VMULPS         X11, X12, X11 \
 	VFMADDSUB231PS X10, X9, X11 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X11, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X11, (R9)(AX*2) \
 	VFMADD231PS    96(R14), X5, X8 \
 	VMULPS         112(R14), X0, X0 \
 	VADDPS         X0, X8, X5 \
@@ -8601,15 +8994,15 @@ loop2: \
 	VPERMILPS      $0xb1, X5, X11 \
 	VMULPS         X10, X11, X10 \
 	VFMADDSUB231PS X9, X5, X10 \
-	VMOVQ          X10, (R8)(SI*1) \
+	VMOVQ          X10, (R9)(DI*1) \
 	VSUBPS         X0, X8, X0 \
 	VPBROADCASTD   80(BX), X5 \
 	VPBROADCASTD   84(BX), X8 \
 	VPERMILPS      $0xb1, X0, X9 \
 	VMULPS         X8, X9, X8 \
 	VFMADDSUB231PS X5, X0, X8 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVQ          X8, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVQ          X8, (R9)(AX*1) \
 	VADDPS         X7, X3, X0 \
 	VSUBPS         X7, X3, X3 \
 	VPERMILPS      $0xb1, X3, X3 \
@@ -8619,8 +9012,8 @@ loop2: \
 	VPERMILPS      $0xb1, X5, X9 \
 	VMULPS         X8, X9, X8 \
 	VFMADDSUB231PS X7, X5, X8 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X8, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X8, (R9)(AX*4) \
 	VFMADD231PS    96(R14), X0, X1 \
 	VMULPS         112(R14), X3, X0 \
 	VADDPS         X0, X1, X3 \
@@ -8629,15 +9022,15 @@ loop2: \
 	VPERMILPS      $0xb1, X3, X8 \
 	VMULPS         X7, X8, X7 \
 	VFMADDSUB231PS X5, X3, X7 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVQ          X7, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVQ          X7, (R9)(AX*1) \
 	VSUBPS         X0, X1, X0 \
 	VPBROADCASTD   8(BX), X1 \
 	VPBROADCASTD   12(BX), X3 \
 	VPERMILPS      $0xb1, X0, X5 \
 	VMULPS         X3, X5, X3 \
 	VFMADDSUB231PS X1, X0, X3 \
-	VMOVQ          X3, (R8)(SI*2) \
+	VMOVQ          X3, (R9)(DI*2) \
 	VADDPS         X4, X2, X0 \
 	VSUBPS         X4, X2, X1 \
 	VPERMILPS      $0xb1, X1, X1 \
@@ -8648,8 +9041,8 @@ loop2: \
 	VPERMILPS      $0xb1, X3, X7 \
 	VMULPS         X5, X7, X5 \
 	VFMADDSUB231PS X4, X3, X5 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X5, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X5, (R9)(AX*1) \
 	VFMADD231PS    96(R14), X0, X2 \
 	VMULPS         112(R14), X1, X0 \
 	VADDPS         X0, X2, X1 \
@@ -8658,15 +9051,15 @@ loop2: \
 	VPERMILPS      $0xb1, X1, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X1, X4 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVQ          X4, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVQ          X4, (R9)(AX*1) \
 	VSUBPS         X0, X2, X0 \
 	VPBROADCASTD   56(BX), X1 \
 	VPBROADCASTD   60(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	VMOVQ          X2, (R8)(SI*8) \
+	VMOVQ          X2, (R9)(DI*8) \
 	VMOVDQA        144(R14), X0 \
 	VADDPS         X6, X0, X1 \
 	VSUBPS         X6, X0, X0 \
@@ -8678,8 +9071,8 @@ loop2: \
 	VPERMILPS      $0xb1, X3, X6 \
 	VMULPS         X5, X6, X5 \
 	VFMADDSUB231PS X4, X3, X5 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVQ          X5, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVQ          X5, (R9)(AX*1) \
 	VFMADD231PS    96(R14), X1, X2 \
 	VMULPS         112(R14), X0, X0 \
 	VADDPS         X0, X2, X1 \
@@ -8688,33 +9081,33 @@ loop2: \
 	VPERMILPS      $0xb1, X1, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X1, X4 \
-	VMOVQ          X4, (R8)(SI*4) \
+	VMOVQ          X4, (R9)(DI*4) \
 	VSUBPS         X0, X2, X0 \
 	VPBROADCASTD   104(BX), X1 \
 	VPBROADCASTD   108(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVQ          X2, (R8)(AX*2) \
-	ADDQ           $+8, R8 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVQ          X2, (R9)(AX*2) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -9330,23 +9723,24 @@ GLOBL pair401a827a_401a827a_32<>(SB), RODATA|NOPTR, $8
 DATA pair3ec3ef15_3ec3ef15_32<>+0(SB)/8, $0x3ec3ef153ec3ef15
 GLOBL pair3ec3ef15_3ec3ef15_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x1Pass16(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Pass16(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Pass16(SB), $176-112
+TEXT ·avx2Fourier32x1Pass16(SB), $176-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), X0 \
 	VMOVDQA      X0, X15 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f3504f3_3f3504f3_32<>+0(SB), X0 \
 	VMOVDQA      X0, X14 \
 	VPBROADCASTQ pair3ed413cd_3ed413cd_32<>+0(SB), X0 \
@@ -9359,25 +9753,25 @@ TEXT ·avx2Fourier32x1Pass16(SB), $176-112
 	VMOVDQA      X2, 32(R14) \
 	VPBROADCASTQ pair3ec3ef15_3ec3ef15_32<>+0(SB), X3 \
 	VMOVDQA      X3, 48(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ (R9), X0 \
-	VPBROADCASTQ (R9)(DI*8), X1 \
+	VPBROADCASTQ (R10), X0 \
+	VPBROADCASTQ (R10)(R8*8), X1 \
 	VADDPS       X1, X0, X2 \
 	VSUBPS       X1, X0, X0 \
-	VPBROADCASTQ (R9)(DI*4), X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*4), X3 \
+	VPBROADCASTQ (R10)(R8*4), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*4), X3 \
 	VADDPS       X3, X1, X4 \
 	VSUBPS       X3, X1, X1 \
 	VADDPS       X4, X2, X3 \
@@ -9386,15 +9780,15 @@ loop2: \
 	VMOVDQA      X0, X4 \
 	VFMADD231PS  X15, X1, X4 \
 	VFNMADD231PS X15, X1, X0 \
-	VPBROADCASTQ (R9)(DI*2), X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X5 \
+	VPBROADCASTQ (R10)(R8*2), X1 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X5 \
 	VADDPS       X5, X1, X6 \
 	VSUBPS       X5, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X5 \
-	IMUL3Q       $0x07, DI, AX \
-	VPBROADCASTQ (R9)(AX*2), X7 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X5 \
+	IMUL3Q       $0x07, R8, AX \
+	VPBROADCASTQ (R10)(AX*2), X7 \
 	VADDPS       X7, X5, X8 \
 	VSUBPS       X7, X5, X5 \
 	VADDPS       X8, X6, X7 \
@@ -9419,15 +9813,15 @@ loop2: \
 	VMOVDQA      X0, X6 \
 	VFMADD231PS  X14, X1, X6 \
 	VFNMADD231PS X14, X1, X0 \
-	VPBROADCASTQ (R9)(DI*1), X1 \
-	IMUL3Q       $0x09, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X9 \
+	VPBROADCASTQ (R10)(R8*1), X1 \
+	IMUL3Q       $0x09, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X9 \
 	VADDPS       X9, X1, X10 \
 	VSUBPS       X9, X1, X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X9 \
-	IMUL3Q       $0x0d, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X11 \
+	IMUL3Q       $0x05, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X9 \
+	IMUL3Q       $0x0d, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X11 \
 	VADDPS       X11, X9, X12 \
 	VSUBPS       X11, X9, X9 \
 	VADDPS       X12, X10, X11 \
@@ -9436,18 +9830,18 @@ loop2: \
 	VMOVDQA      X1, X12 \
 	VFMADD231PS  X15, X9, X12 \
 	VFNMADD231PS X15, X9, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X9 \
-	IMUL3Q       $0x0b, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X13 \
+	IMUL3Q       $0x03, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X9 \
+	IMUL3Q       $0x0b, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X13 \
 	VMOVDQA      X6, 64(R14) \
 	VADDPS       X13, X9, X6 \
 	VSUBPS       X13, X9, X9 \
-	IMUL3Q       $0x07, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X13 \
+	IMUL3Q       $0x07, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X13 \
 	VMOVDQA      X2, 80(R14) \
-	IMUL3Q       $0x0f, DI, AX \
-	VPBROADCASTQ (R9)(AX*1), X2 \
+	IMUL3Q       $0x0f, R8, AX \
+	VPBROADCASTQ (R10)(AX*1), X2 \
 	VMOVDQA      X4, 96(R14) \
 	VADDPS       X2, X13, X4 \
 	VSUBPS       X2, X13, X2 \
@@ -9474,86 +9868,86 @@ loop2: \
 	VFMADD231PS  X14, X9, X4 \
 	VFNMADD231PS X14, X9, X1 \
 	VADDPS       X2, X5, X9 \
-	VMOVQ        X9, (R8) \
+	VMOVQ        X9, (R9) \
 	VSUBPS       X2, X5, X2 \
-	VMOVQ        X2, (R8)(SI*8) \
+	VMOVQ        X2, (R9)(DI*8) \
 	VPERMILPS    $0xb1, X13, X2 \
 	VFMADD231PS  (R14), X2, X13 \
 	VMOVDQA      X7, X2 \
 	VFMADD231PS  16(R14), X13, X2 \
 	VFNMADD231PS 16(R14), X13, X7 \
-	VMOVQ        X2, (R8)(SI*1) \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVQ        X7, (R8)(AX*1) \
+	VMOVQ        X2, (R9)(DI*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVQ        X7, (R9)(AX*1) \
 	VPERMILPS    $0xb1, X6, X2 \
 	VFMADD231PS  X15, X2, X6 \
 	VMOVDQA      X8, X2 \
 	VFMADD231PS  X14, X6, X2 \
 	VFNMADD231PS X14, X6, X8 \
-	VMOVQ        X2, (R8)(SI*2) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X8, (R8)(AX*2) \
+	VMOVQ        X2, (R9)(DI*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X8, (R9)(AX*2) \
 	VPERMILPS    $0xb1, X1, X2 \
 	VFMADD231PS  32(R14), X2, X1 \
 	VMOVDQA      X0, X2 \
 	VFMADD231PS  48(R14), X1, X2 \
 	VFNMADD231PS 48(R14), X1, X0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X2, (R8)(AX*1) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X2, (R9)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	VPERMILPS    $0xb1, X11, X0 \
 	VMOVDQA      X3, X1 \
 	VFMADD231PS  X15, X0, X1 \
 	VFNMADD231PS X15, X0, X3 \
-	VMOVQ        X1, (R8)(SI*4) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X3, (R8)(AX*4) \
+	VMOVQ        X1, (R9)(DI*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X3, (R9)(AX*4) \
 	VPERMILPS    $0xb1, X12, X0 \
 	VFNMADD231PS 32(R14), X0, X12 \
 	VMOVDQA      96(R14), X0 \
 	VMOVDQA      X0, X1 \
 	VFMADD231PS  48(R14), X12, X1 \
 	VFNMADD231PS 48(R14), X12, X0 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVQ        X1, (R8)(AX*1) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVQ        X1, (R9)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	VPERMILPS    $0xb1, X10, X0 \
 	VFNMADD231PS X15, X0, X10 \
 	VMOVDQA      80(R14), X0 \
 	VMOVDQA      X0, X1 \
 	VFMADD231PS  X14, X10, X1 \
 	VFNMADD231PS X14, X10, X0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVQ        X1, (R8)(AX*2) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVQ        X0, (R8)(AX*2) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVQ        X1, (R9)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVQ        X0, (R9)(AX*2) \
 	VPERMILPS    $0xb1, X4, X0 \
 	VFNMADD231PS (R14), X0, X4 \
 	VMOVDQA      64(R14), X0 \
 	VMOVDQA      X0, X1 \
 	VFMADD231PS  16(R14), X4, X1 \
 	VFNMADD231PS 16(R14), X4, X0 \
-	IMUL3Q       $0x0f, SI, AX \
-	VMOVQ        X1, (R8)(AX*1) \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVQ        X0, (R8)(AX*1) \
-	ADDQ         $+8, R8 \
+	IMUL3Q       $0x0f, DI, AX \
+	VMOVQ        X1, (R9)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVQ        X0, (R9)(AX*1) \
 	ADDQ         $+8, R9 \
-	ADDQ         $-8, R10 \
-	CMPQ         R10, $+8 \
+	ADDQ         $+8, R10 \
+	ADDQ         $-8, R11 \
+	CMPQ         R11, $+8 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -9562,13 +9956,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Twiddled16(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x1Twiddled16(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Twiddled16(SB), $208-112
+TEXT ·avx2Fourier32x1Twiddled16(SB), $208-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -9577,10 +9972,10 @@ TEXT ·avx2Fourier32x1Twiddled16(SB), $208-112
 	VPBROADCASTD 8(BX), X0 \
 	VMOVDQA      X0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f3504f3_3f3504f3_32<>+0(SB), X0 \
 	VMOVDQA      X0, X14 \
 	VPBROADCASTQ pair3ed413cd_3ed413cd_32<>+0(SB), X0 \
@@ -9593,25 +9988,25 @@ TEXT ·avx2Fourier32x1Twiddled16(SB), $208-112
 	VMOVDQA      X2, 48(R14) \
 	VPBROADCASTQ pair3ec3ef15_3ec3ef15_32<>+0(SB), X3 \
 	VMOVDQA      X3, 64(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	CMPQ R10, $+8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
+	CMPQ R11, $+8 \
 	JLT  done2 \
  \
 loop2: \
-	VPBROADCASTQ   (R9), X0 \
-	VPBROADCASTQ   (R9)(DI*8), X1 \
+	VPBROADCASTQ   (R10), X0 \
+	VPBROADCASTQ   (R10)(R8*8), X1 \
 	VADDPS         X1, X0, X2 \
 	VSUBPS         X1, X0, X0 \
-	VPBROADCASTQ   (R9)(DI*4), X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*4), X3 \
+	VPBROADCASTQ   (R10)(R8*4), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*4), X3 \
 	VADDPS         X3, X1, X4 \
 	VSUBPS         X3, X1, X1 \
 	VADDPS         X4, X2, X3 \
@@ -9620,15 +10015,15 @@ loop2: \
 	VMOVDQA        X0, X4 \
 	VFMADD231PS    X15, X1, X4 \
 	VFNMADD231PS   X15, X1, X0 \
-	VPBROADCASTQ   (R9)(DI*2), X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X5 \
+	VPBROADCASTQ   (R10)(R8*2), X1 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X5 \
 	VADDPS         X5, X1, X6 \
 	VSUBPS         X5, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X5 \
-	IMUL3Q         $0x07, DI, AX \
-	VPBROADCASTQ   (R9)(AX*2), X7 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X5 \
+	IMUL3Q         $0x07, R8, AX \
+	VPBROADCASTQ   (R10)(AX*2), X7 \
 	VADDPS         X7, X5, X8 \
 	VSUBPS         X7, X5, X5 \
 	VADDPS         X8, X6, X7 \
@@ -9653,15 +10048,15 @@ loop2: \
 	VMOVDQA        X0, X6 \
 	VFMADD231PS    X14, X1, X6 \
 	VFNMADD231PS   X14, X1, X0 \
-	VPBROADCASTQ   (R9)(DI*1), X1 \
-	IMUL3Q         $0x09, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X9 \
+	VPBROADCASTQ   (R10)(R8*1), X1 \
+	IMUL3Q         $0x09, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X9 \
 	VADDPS         X9, X1, X10 \
 	VSUBPS         X9, X1, X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X9 \
-	IMUL3Q         $0x0d, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X11 \
+	IMUL3Q         $0x05, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X9 \
+	IMUL3Q         $0x0d, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X11 \
 	VADDPS         X11, X9, X12 \
 	VSUBPS         X11, X9, X9 \
 	VADDPS         X12, X10, X11 \
@@ -9670,18 +10065,18 @@ loop2: \
 	VMOVDQA        X1, X12 \
 	VFMADD231PS    X15, X9, X12 \
 	VFNMADD231PS   X15, X9, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X9 \
-	IMUL3Q         $0x0b, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X13 \
+	IMUL3Q         $0x03, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X9 \
+	IMUL3Q         $0x0b, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X13 \
 	VMOVDQA        X6, 80(R14) \
 	VADDPS         X13, X9, X6 \
 	VSUBPS         X13, X9, X9 \
-	IMUL3Q         $0x07, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X13 \
+	IMUL3Q         $0x07, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X13 \
 	VMOVDQA        X2, 96(R14) \
-	IMUL3Q         $0x0f, DI, AX \
-	VPBROADCASTQ   (R9)(AX*1), X2 \
+	IMUL3Q         $0x0f, R8, AX \
+	VPBROADCASTQ   (R10)(AX*1), X2 \
 	VMOVDQA        X4, 112(R14) \
 	VADDPS         X2, X13, X4 \
 	VSUBPS         X2, X13, X2 \
@@ -9709,7 +10104,7 @@ loop2: \
 	VFNMADD231PS   X14, X9, X1 \
 	VADDPS         X2, X5, X9 \
 	VMULPS         (R14), X9, X9 \
-	VMOVQ          X9, (R8) \
+	VMOVQ          X9, (R9) \
 	VSUBPS         X2, X5, X2 \
 	VPBROADCASTD   56(BX), X5 \
 	VPBROADCASTD   60(BX), X9 \
@@ -9717,7 +10112,7 @@ loop2: \
 	VPERMILPS      $0xb1, X2, X4 \
 	VMULPS         X9, X4, X4 \
 	VFMADDSUB231PS X5, X2, X4 \
-	VMOVQ          X4, (R8)(SI*8) \
+	VMOVQ          X4, (R9)(DI*8) \
 	VPERMILPS      $0xb1, X13, X2 \
 	VFMADD231PS    16(R14), X2, X13 \
 	VMOVDQA        X7, X2 \
@@ -9728,14 +10123,14 @@ loop2: \
 	VPERMILPS      $0xb1, X2, X9 \
 	VMULPS         X5, X9, X5 \
 	VFMADDSUB231PS X4, X2, X5 \
-	VMOVQ          X5, (R8)(SI*1) \
+	VMOVQ          X5, (R9)(DI*1) \
 	VPBROADCASTD   64(BX), X2 \
 	VPBROADCASTD   68(BX), X4 \
 	VPERMILPS      $0xb1, X7, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X2, X7, X4 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVQ          X4, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVQ          X4, (R9)(AX*1) \
 	VPERMILPS      $0xb1, X6, X2 \
 	VFMADD231PS    X15, X2, X6 \
 	VMOVDQA        X8, X2 \
@@ -9746,14 +10141,14 @@ loop2: \
 	VPERMILPS      $0xb1, X2, X6 \
 	VMULPS         X5, X6, X5 \
 	VFMADDSUB231PS X4, X2, X5 \
-	VMOVQ          X5, (R8)(SI*2) \
+	VMOVQ          X5, (R9)(DI*2) \
 	VPBROADCASTD   72(BX), X2 \
 	VPBROADCASTD   76(BX), X4 \
 	VPERMILPS      $0xb1, X8, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X2, X8, X4 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X4, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X4, (R9)(AX*2) \
 	VPERMILPS      $0xb1, X1, X2 \
 	VFMADD231PS    48(R14), X2, X1 \
 	VMOVDQA        X0, X2 \
@@ -9764,15 +10159,15 @@ loop2: \
 	VPERMILPS      $0xb1, X2, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X1, X2, X4 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X4, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X4, (R9)(AX*1) \
 	VPBROADCASTD   80(BX), X1 \
 	VPBROADCASTD   84(BX), X2 \
 	VPERMILPS      $0xb1, X0, X4 \
 	VMULPS         X2, X4, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	VPERMILPS      $0xb1, X11, X0 \
 	VMOVDQA        X3, X1 \
 	VFMADD231PS    X15, X0, X1 \
@@ -9782,14 +10177,14 @@ loop2: \
 	VPERMILPS      $0xb1, X1, X4 \
 	VMULPS         X2, X4, X2 \
 	VFMADDSUB231PS X0, X1, X2 \
-	VMOVQ          X2, (R8)(SI*4) \
+	VMOVQ          X2, (R9)(DI*4) \
 	VPBROADCASTD   88(BX), X0 \
 	VPBROADCASTD   92(BX), X1 \
 	VPERMILPS      $0xb1, X3, X2 \
 	VMULPS         X1, X2, X1 \
 	VFMADDSUB231PS X0, X3, X1 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X1, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X1, (R9)(AX*4) \
 	VPERMILPS      $0xb1, X12, X0 \
 	VFNMADD231PS   48(R14), X0, X12 \
 	VMOVDQA        112(R14), X0 \
@@ -9801,15 +10196,15 @@ loop2: \
 	VPERMILPS      $0xb1, X1, X4 \
 	VMULPS         X3, X4, X3 \
 	VFMADDSUB231PS X2, X1, X3 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVQ          X3, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVQ          X3, (R9)(AX*1) \
 	VPBROADCASTD   32(BX), X1 \
 	VPBROADCASTD   36(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	VPERMILPS      $0xb1, X10, X0 \
 	VFNMADD231PS   X15, X0, X10 \
 	VMOVDQA        96(R14), X0 \
@@ -9821,15 +10216,15 @@ loop2: \
 	VPERMILPS      $0xb1, X1, X4 \
 	VMULPS         X3, X4, X3 \
 	VFMADDSUB231PS X2, X1, X3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVQ          X3, (R8)(AX*2) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVQ          X3, (R9)(AX*2) \
 	VPBROADCASTD   40(BX), X1 \
 	VPBROADCASTD   44(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVQ          X2, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVQ          X2, (R9)(AX*2) \
 	VPERMILPS      $0xb1, 128(R14), X0 \
 	VMOVDQA        128(R14), X1 \
 	VFNMADD231PS   16(R14), X0, X1 \
@@ -9842,33 +10237,33 @@ loop2: \
 	VPERMILPS      $0xb1, X2, X4 \
 	VMULPS         X3, X4, X3 \
 	VFMADDSUB231PS X1, X2, X3 \
-	IMUL3Q         $0x0f, SI, AX \
-	VMOVQ          X3, (R8)(AX*1) \
+	IMUL3Q         $0x0f, DI, AX \
+	VMOVQ          X3, (R9)(AX*1) \
 	VPBROADCASTD   48(BX), X1 \
 	VPBROADCASTD   52(BX), X2 \
 	VPERMILPS      $0xb1, X0, X3 \
 	VMULPS         X2, X3, X2 \
 	VFMADDSUB231PS X1, X0, X2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVQ          X2, (R8)(AX*1) \
-	ADDQ           $+8, R8 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVQ          X2, (R9)(AX*1) \
 	ADDQ           $+8, R9 \
-	ADDQ           $-8, R10 \
-	CMPQ           R10, $+8 \
+	ADDQ           $+8, R10 \
+	ADDQ           $-8, R11 \
+	CMPQ           R11, $+8 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -14837,6 +15232,316 @@ done1:
 	VZEROUPPER
 	RET
 
+// func avx2Fourier32x1Copy(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, dstRow int, first int, srcRow int, rows int)
+// Requires: AVX, AVX2
+TEXT ·avx2Fourier32x1Copy(SB), $0-80
+#define BODY \
+	MOVQ rows+72(FP), R8 \
+	MOVQ src_base+24(FP), DX \
+	MOVQ dst_base+0(FP), CX \
+	MOVQ dstRow+48(FP), BX \
+	SHLQ $0x03, BX \
+	MOVQ srcRow+64(FP), SI \
+	SHLQ $0x03, SI \
+	MOVQ first+56(FP), DI \
+	SHLQ $0x03, DI \
+	LEAQ (DX)(DI*1), DX \
+	CMPQ R8, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	VPBROADCASTQ (DX), X0 \
+	VMOVQ        X0, (CX) \
+	LEAQ         (CX)(BX*1), CX \
+	LEAQ         (DX)(SI*1), DX \
+	ADDQ         $-1, R8 \
+	CMPQ         R8, $+1 \
+	JGE          loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x1Mirror(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, dstRow int, first int, srcRow int, rows int)
+// Requires: AVX, AVX2
+TEXT ·avx2Fourier32x1Mirror(SB), $0-80
+#define BODY \
+	MOVQ         rows+72(FP), R8 \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         dstRow+48(FP), BX \
+	SHLQ         $0x03, BX \
+	MOVQ         srcRow+64(FP), SI \
+	SHLQ         $0x03, SI \
+	MOVQ         first+56(FP), DI \
+	SHLQ         $0x03, DI \
+	LEAQ         (DX)(DI*1), DX \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), X0 \
+	VMOVDQA      X0, X15 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	VPBROADCASTQ (DX), X0 \
+	VPXOR        X15, X0, X0 \
+	VMOVQ        X0, (CX) \
+	LEAQ         (CX)(BX*1), CX \
+	LEAQ         (DX)(SI*1), DX \
+	ADDQ         $-1, R8 \
+	CMPQ         R8, $+1 \
+	JGE          loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x1Weigh(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, weights []struct{Re float32; Im float32})
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x1Weigh(SB), $0-72
+#define BODY \
+	MOVQ         dst_len+8(FP), R9 \
+	MOVQ         weights_base+48(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         dst_len+8(FP), BX \
+	SHLQ         $0x03, BX \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, X0 \
+	VMOVDQA      X0, X7 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X15 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X14 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X13 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X12 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X11 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X10 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X9 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X8 \
+	CMPQ         R9, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	VPBROADCASTQ (SI), X0 \
+	VMOVDQA      X15, X1 \
+	VPBROADCASTQ (R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X15 \
+	VMOVDQA      X14, X1 \
+	VPBROADCASTQ 8(R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X14 \
+	VMOVDQA      X13, X1 \
+	VPBROADCASTQ 16(R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X13 \
+	VMOVDQA      X12, X1 \
+	VPBROADCASTQ 24(R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X12 \
+	VMOVDQA      X11, X1 \
+	VPBROADCASTQ 32(R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X11 \
+	VMOVDQA      X10, X1 \
+	VPBROADCASTQ 40(R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X10 \
+	VMOVDQA      X9, X1 \
+	VPBROADCASTQ 48(R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X9 \
+	VMOVDQA      X8, X1 \
+	VPBROADCASTQ 56(R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X8 \
+	ADDQ         $+8, SI \
+	LEAQ         (R8)(BX*1), R8 \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop2 \
+ \
+done2: \
+	VMOVDQA X15, X0 \
+	VMOVQ   X0, (CX) \
+	VMOVDQA X7, X15 \
+	VMOVDQA X14, X0 \
+	VMOVQ   X0, 8(CX) \
+	VMOVDQA X7, X14 \
+	VMOVDQA X13, X0 \
+	VMOVQ   X0, 16(CX) \
+	VMOVDQA X7, X13 \
+	VMOVDQA X12, X0 \
+	VMOVQ   X0, 24(CX) \
+	VMOVDQA X7, X12 \
+	VMOVDQA X11, X0 \
+	VMOVQ   X0, 32(CX) \
+	VMOVDQA X7, X11 \
+	VMOVDQA X10, X0 \
+	VMOVQ   X0, 40(CX) \
+	VMOVDQA X7, X10 \
+	VMOVDQA X9, X0 \
+	VMOVQ   X0, 48(CX) \
+	VMOVDQA X7, X9 \
+	VMOVDQA X8, X0 \
+	VMOVQ   X0, 56(CX) \
+	VMOVDQA X7, X8 \
+	ADDQ    $+64, CX \
+	ADDQ    $+64, DX \
+	ADDQ    $-8, R9 \
+	CMPQ    R9, $+8 \
+	JGE     loop1 \
+ \
+done1: \
+	CMPQ R9, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done4 \
+ \
+loop4: \
+	VPBROADCASTQ (SI), X0 \
+	VMOVDQA      X15, X1 \
+	VPBROADCASTQ (R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X15 \
+	VMOVDQA      X14, X1 \
+	VPBROADCASTQ 8(R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X14 \
+	VMOVDQA      X13, X1 \
+	VPBROADCASTQ 16(R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X13 \
+	VMOVDQA      X12, X1 \
+	VPBROADCASTQ 24(R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X12 \
+	ADDQ         $+8, SI \
+	LEAQ         (R8)(BX*1), R8 \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop4 \
+ \
+done4: \
+	VMOVDQA X15, X0 \
+	VMOVQ   X0, (CX) \
+	VMOVDQA X7, X15 \
+	VMOVDQA X14, X0 \
+	VMOVQ   X0, 8(CX) \
+	VMOVDQA X7, X14 \
+	VMOVDQA X13, X0 \
+	VMOVQ   X0, 16(CX) \
+	VMOVDQA X7, X13 \
+	VMOVDQA X12, X0 \
+	VMOVQ   X0, 24(CX) \
+	VMOVDQA X7, X12 \
+	ADDQ    $+32, CX \
+	ADDQ    $+32, DX \
+	ADDQ    $-4, R9 \
+	CMPQ    R9, $+4 \
+	JGE     loop3 \
+ \
+done3: \
+	CMPQ R9, $+2 \
+	JLT  done5 \
+ \
+loop5: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done6 \
+ \
+loop6: \
+	VPBROADCASTQ (SI), X0 \
+	VMOVDQA      X15, X1 \
+	VPBROADCASTQ (R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X15 \
+	VMOVDQA      X14, X1 \
+	VPBROADCASTQ 8(R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X14 \
+	ADDQ         $+8, SI \
+	LEAQ         (R8)(BX*1), R8 \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop6 \
+ \
+done6: \
+	VMOVDQA X15, X0 \
+	VMOVQ   X0, (CX) \
+	VMOVDQA X7, X15 \
+	VMOVDQA X14, X0 \
+	VMOVQ   X0, 8(CX) \
+	VMOVDQA X7, X14 \
+	ADDQ    $+16, CX \
+	ADDQ    $+16, DX \
+	ADDQ    $-2, R9 \
+	CMPQ    R9, $+2 \
+	JGE     loop5 \
+ \
+done5: \
+	CMPQ R9, $+1 \
+	JLT  done7 \
+ \
+loop7: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done8 \
+ \
+loop8: \
+	VPBROADCASTQ (SI), X0 \
+	VMOVDQA      X15, X1 \
+	VPBROADCASTQ (R8), X2 \
+	VFMADD231PS  X2, X0, X1 \
+	VMOVDQA      X1, X15 \
+	ADDQ         $+8, SI \
+	LEAQ         (R8)(BX*1), R8 \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop8 \
+ \
+done8: \
+	VMOVDQA X15, X0 \
+	VMOVQ   X0, (CX) \
+	VMOVDQA X7, X15 \
+	ADDQ    $+8, CX \
+	ADDQ    $+8, DX \
+	ADDQ    $-1, R9 \
+	CMPQ    R9, $+1 \
+	JGE     loop7 \
+ \
+done7:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Fourier32x1Transpose(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, dstRow int, srcRow int, rows int, columns int)
 // Requires: AVX, AVX2
 TEXT ·avx2Fourier32x1Transpose(SB), $0-80
@@ -15011,34 +15716,34 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Untangle1(dstLo []struct{Re float32; Im float32}, dstHi []struct{Re float32; Im float32}, lo []struct{Re float32; Im float32}, hi []struct{Re float32; Im float32}, t []struct{Re float32; Im float32})
+// func avx2Fourier32x1Untangle1(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t []struct{Re float32; Im float32})
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Untangle1(SB), $0-120
+TEXT ·avx2Fourier32x1Untangle1(SB), $0-72
 #define BODY \
-	MOVQ         dstLo_len+8(FP), R9 \
-	MOVQ         hi_len+80(FP), R8 \
-	MOVQ         t_base+96(FP), DI \
-	MOVQ         hi_base+72(FP), SI \
-	MOVQ         lo_base+48(FP), BX \
-	MOVQ         dstHi_base+24(FP), DX \
-	MOVQ         dstLo_base+0(FP), CX \
-	SHLQ         $0x03, R8 \
-	LEAQ         (SI)(R8*1), SI \
-	LEAQ         (DX)(R8*1), DX \
+	MOVQ         t_len+56(FP), R8 \
+	MOVQ         t_base+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         src_len+32(FP), SI \
+	SHLQ         $0x03, SI \
+	LEAQ         (SI)(CX*1), SI \
+	MOVQ         src_len+32(FP), DI \
+	SHLQ         $0x03, DI \
+	LEAQ         (DI)(DX*1), DI \
 	VPBROADCASTQ pair0_80000000_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
-	CMPQ         R9, $+1 \
+	CMPQ         R8, $+1 \
 	JLT          done1 \
  \
 loop1: \
+	ADDQ           $-8, DI \
 	ADDQ           $-8, SI \
-	ADDQ           $-8, DX \
-	VPBROADCASTQ   (BX), X0 \
-	VPBROADCASTQ   (SI), X1 \
+	VPBROADCASTQ   (DX), X0 \
+	VPBROADCASTQ   (DI), X1 \
 	VPXOR          X15, X1, X1 \
 	VSUBPS         X1, X0, X2 \
-	VPBROADCASTD   (DI), X3 \
-	VPBROADCASTD   4(DI), X4 \
+	VPBROADCASTD   (BX), X3 \
+	VPBROADCASTD   4(BX), X4 \
 	VPERMILPS      $0xb1, X2, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMADDSUB231PS X3, X2, X4 \
@@ -15046,12 +15751,12 @@ loop1: \
 	VSUBPS         X4, X0, X0 \
 	VPXOR          X15, X0, X0 \
 	VMOVQ          X1, (CX) \
-	VMOVQ          X0, (DX) \
-	ADDQ           $+8, BX \
+	VMOVQ          X0, (SI) \
+	ADDQ           $+8, DX \
 	ADDQ           $+8, CX \
-	ADDQ           $+8, DI \
-	ADDQ           $-1, R9 \
-	CMPQ           R9, $+1 \
+	ADDQ           $+8, BX \
+	ADDQ           $-1, R8 \
+	CMPQ           R8, $+1 \
 	JGE            loop1 \
  \
 done1:
@@ -15191,34 +15896,34 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x1Untangle2(dstLo []struct{Re float32; Im float32}, dstHi []struct{Re float32; Im float32}, lo []struct{Re float32; Im float32}, hi []struct{Re float32; Im float32}, t []struct{Re float32; Im float32})
+// func avx2Fourier32x1Untangle2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t []struct{Re float32; Im float32})
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x1Untangle2(SB), $0-120
+TEXT ·avx2Fourier32x1Untangle2(SB), $0-72
 #define BODY \
-	MOVQ         dstLo_len+8(FP), R9 \
-	MOVQ         hi_len+80(FP), R8 \
-	MOVQ         t_base+96(FP), DI \
-	MOVQ         hi_base+72(FP), SI \
-	MOVQ         lo_base+48(FP), BX \
-	MOVQ         dstHi_base+24(FP), DX \
-	MOVQ         dstLo_base+0(FP), CX \
-	SHLQ         $0x03, R8 \
-	LEAQ         (SI)(R8*1), SI \
-	LEAQ         (DX)(R8*1), DX \
+	MOVQ         t_len+56(FP), R8 \
+	MOVQ         t_base+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         src_len+32(FP), SI \
+	SHLQ         $0x03, SI \
+	LEAQ         (SI)(CX*1), SI \
+	MOVQ         src_len+32(FP), DI \
+	SHLQ         $0x03, DI \
+	LEAQ         (DI)(DX*1), DI \
 	VPBROADCASTQ pair0_80000000_32<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
-	CMPQ         R9, $+1 \
+	CMPQ         R8, $+1 \
 	JLT          done1 \
  \
 loop1: \
+	ADDQ           $-8, DI \
 	ADDQ           $-8, SI \
-	ADDQ           $-8, DX \
-	VPBROADCASTQ   (BX), X0 \
-	VPBROADCASTQ   (SI), X1 \
+	VPBROADCASTQ   (DX), X0 \
+	VPBROADCASTQ   (DI), X1 \
 	VPXOR          X15, X1, X1 \
 	VSUBPS         X1, X0, X2 \
-	VPBROADCASTD   (DI), X3 \
-	VPBROADCASTD   4(DI), X4 \
+	VPBROADCASTD   (BX), X3 \
+	VPBROADCASTD   4(BX), X4 \
 	VPERMILPS      $0xb1, X2, X5 \
 	VMULPS         X4, X5, X4 \
 	VFMSUBADD231PS X3, X2, X4 \
@@ -15226,12 +15931,12 @@ loop1: \
 	VSUBPS         X4, X0, X0 \
 	VPXOR          X15, X0, X0 \
 	VMOVQ          X1, (CX) \
-	VMOVQ          X0, (DX) \
-	ADDQ           $+8, BX \
+	VMOVQ          X0, (SI) \
+	ADDQ           $+8, DX \
 	ADDQ           $+8, CX \
-	ADDQ           $+8, DI \
-	ADDQ           $-1, R9 \
-	CMPQ           R9, $+1 \
+	ADDQ           $+8, BX \
+	ADDQ           $-1, R8 \
+	CMPQ           R8, $+1 \
 	JGE            loop1 \
  \
 done1:

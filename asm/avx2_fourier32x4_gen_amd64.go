@@ -36,14 +36,7 @@ var avx2Fourier32x4 = backend.FourierKernels[float32]{
 		13: avx2Fourier32x4FromReal13,
 		14: avx2Fourier32x4FromReal14,
 		15: avx2Fourier32x4FromReal15,
-		16: avx2Fourier32x4FromReal16,
-		18: avx2Fourier32x4FromReal18,
-		20: avx2Fourier32x4FromReal20,
-		22: avx2Fourier32x4FromReal22,
-		24: avx2Fourier32x4FromReal24,
-		26: avx2Fourier32x4FromReal26,
-		28: avx2Fourier32x4FromReal28,
-		30: avx2Fourier32x4FromReal30},
+		16: avx2Fourier32x4FromReal16},
 	ToReal: [33]backend.Lines[float32]{
 		8:  avx2Fourier32x4ToReal8,
 		9:  avx2Fourier32x4ToReal9,
@@ -53,14 +46,7 @@ var avx2Fourier32x4 = backend.FourierKernels[float32]{
 		13: avx2Fourier32x4ToReal13,
 		14: avx2Fourier32x4ToReal14,
 		15: avx2Fourier32x4ToReal15,
-		16: avx2Fourier32x4ToReal16,
-		18: avx2Fourier32x4ToReal18,
-		20: avx2Fourier32x4ToReal20,
-		22: avx2Fourier32x4ToReal22,
-		24: avx2Fourier32x4ToReal24,
-		26: avx2Fourier32x4ToReal26,
-		28: avx2Fourier32x4ToReal28,
-		30: avx2Fourier32x4ToReal30},
+		16: avx2Fourier32x4ToReal16},
 	FromRealShort: [10]backend.Lines[float32]{
 		5: avx2Fourier32x4FromRealShort5,
 		6: avx2Fourier32x4FromRealShort6,
@@ -116,28 +102,43 @@ var avx2Fourier32x4 = backend.FourierKernels[float32]{
 		14: avx2Fourier32x4Turn14,
 		15: avx2Fourier32x4Turn15,
 		16: avx2Fourier32x4Turn16},
+	FromRealTurn: [33]backend.RealTurn[float32]{
+		7:  avx2Fourier32x4FromRealTurn7,
+		9:  avx2Fourier32x4FromRealTurn9,
+		11: avx2Fourier32x4FromRealTurn11,
+		13: avx2Fourier32x4FromRealTurn13,
+		15: avx2Fourier32x4FromRealTurn15},
+	ToRealTurn: [33]backend.RealTurn[float32]{
+		7:  avx2Fourier32x4ToRealTurn7,
+		9:  avx2Fourier32x4ToRealTurn9,
+		11: avx2Fourier32x4ToRealTurn11,
+		13: avx2Fourier32x4ToRealTurn13,
+		15: avx2Fourier32x4ToRealTurn15},
+	Copy:      avx2Fourier32x4Copy,
+	Mirror:    avx2Fourier32x4Mirror,
+	Weigh:     avx2Fourier32x4Weigh,
 	Transpose: avx2Fourier32x4Transpose,
 	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){avx2Fourier32x4Twist1, avx2Fourier32x4Twist2},
-	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){avx2Fourier32x4Untangle1, avx2Fourier32x4Untangle2},
+	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){avx2Fourier32x4Untangle1, avx2Fourier32x4Untangle2},
 }
 
 //go:noescape
-func avx2Fourier32x4Pass2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Pass3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Pass4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -146,10 +147,10 @@ func avx2Fourier32x4Turn4(dst, src []backend.Complex[float32], t *backend.Twiddl
 func avx2Fourier32x4Lines4(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x4Pass5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -158,10 +159,10 @@ func avx2Fourier32x4Turn5(dst, src []backend.Complex[float32], t *backend.Twiddl
 func avx2Fourier32x4Lines5(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x4Pass6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -170,22 +171,28 @@ func avx2Fourier32x4Turn6(dst, src []backend.Complex[float32], t *backend.Twiddl
 func avx2Fourier32x4Lines6(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x4Pass7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
 
 //go:noescape
+func avx2Fourier32x4FromRealTurn7(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func avx2Fourier32x4ToRealTurn7(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
 func avx2Fourier32x4Lines7(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x4Pass8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -200,13 +207,19 @@ func avx2Fourier32x4FromReal8(dst, src []float32, t *backend.Twiddles[float32], 
 func avx2Fourier32x4ToReal8(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x4Pass9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func avx2Fourier32x4FromRealTurn9(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func avx2Fourier32x4ToRealTurn9(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
 
 //go:noescape
 func avx2Fourier32x4Lines9(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -218,10 +231,10 @@ func avx2Fourier32x4FromReal9(dst, src []float32, t *backend.Twiddles[float32], 
 func avx2Fourier32x4ToReal9(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x4Pass10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -236,13 +249,19 @@ func avx2Fourier32x4FromReal10(dst, src []float32, t *backend.Twiddles[float32],
 func avx2Fourier32x4ToReal10(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x4Pass11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func avx2Fourier32x4FromRealTurn11(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func avx2Fourier32x4ToRealTurn11(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
 
 //go:noescape
 func avx2Fourier32x4Lines11(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -254,10 +273,10 @@ func avx2Fourier32x4FromReal11(dst, src []float32, t *backend.Twiddles[float32],
 func avx2Fourier32x4ToReal11(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x4Pass12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -272,13 +291,19 @@ func avx2Fourier32x4FromReal12(dst, src []float32, t *backend.Twiddles[float32],
 func avx2Fourier32x4ToReal12(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x4Pass13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func avx2Fourier32x4FromRealTurn13(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func avx2Fourier32x4ToRealTurn13(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
 
 //go:noescape
 func avx2Fourier32x4Lines13(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -290,10 +315,10 @@ func avx2Fourier32x4FromReal13(dst, src []float32, t *backend.Twiddles[float32],
 func avx2Fourier32x4ToReal13(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x4Pass14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -308,13 +333,19 @@ func avx2Fourier32x4FromReal14(dst, src []float32, t *backend.Twiddles[float32],
 func avx2Fourier32x4ToReal14(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x4Pass15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func avx2Fourier32x4FromRealTurn15(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func avx2Fourier32x4ToRealTurn15(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
 
 //go:noescape
 func avx2Fourier32x4Lines15(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -326,10 +357,10 @@ func avx2Fourier32x4FromReal15(dst, src []float32, t *backend.Twiddles[float32],
 func avx2Fourier32x4ToReal15(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx2Fourier32x4Pass16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Pass16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier32x4Twiddled16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx2Fourier32x4Twiddled16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier32x4Turn16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -339,48 +370,6 @@ func avx2Fourier32x4FromReal16(dst, src []float32, t *backend.Twiddles[float32],
 
 //go:noescape
 func avx2Fourier32x4ToReal16(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4FromReal18(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4ToReal18(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4FromReal20(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4ToReal20(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4FromReal22(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4ToReal22(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4FromReal24(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4ToReal24(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4FromReal26(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4ToReal26(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4FromReal28(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4ToReal28(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4FromReal30(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx2Fourier32x4ToReal30(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
 func avx2Fourier32x4Short4(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -416,16 +405,25 @@ func avx2Fourier32x4Short7(dst, src []float32, t *backend.Twiddles[float32], cou
 func avx2Fourier32x4Prime(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], dstRow, srcRow, width, half int)
 
 //go:noescape
+func avx2Fourier32x4Copy(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func avx2Fourier32x4Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func avx2Fourier32x4Weigh(dst, src, weights []backend.Complex[float32])
+
+//go:noescape
 func avx2Fourier32x4Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)
 
 //go:noescape
 func avx2Fourier32x4Twist1(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
-func avx2Fourier32x4Untangle1(dstLo, dstHi, lo, hi, t []backend.Complex[float32])
+func avx2Fourier32x4Untangle1(dst, src, t []backend.Complex[float32])
 
 //go:noescape
 func avx2Fourier32x4Twist2(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
-func avx2Fourier32x4Untangle2(dstLo, dstHi, lo, hi, t []backend.Complex[float32])
+func avx2Fourier32x4Untangle2(dst, src, t []backend.Complex[float32])

@@ -4,59 +4,60 @@
 
 #include "textflag.h"
 
-// func avx2Fourier32x4Pass2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, CMOV
-TEXT ·avx2Fourier32x4Pass2(SB), $0-112
+TEXT ·avx2Fourier32x4Pass2(SB), $0-72
 #define BODY \
-	MOVQ l_Groups+104(FP), R12 \
+	MOVQ groups+64(FP), R13 \
+	MOVQ l+56(FP), SI \
 	MOVQ t+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
 	MOVQ 16(BX), BX \
-	MOVQ l_DstRow+56(FP), SI \
-	SHLQ $0x03, SI \
-	MOVQ l_SrcRow+64(FP), DI \
+	MOVQ (SI), DI \
 	SHLQ $0x03, DI \
-	CMPQ R12, $+1 \
+	MOVQ 8(SI), R8 \
+	SHLQ $0x03, R8 \
+	CMPQ R13, $+1 \
 	JLT  done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ    -31(R10), R11 \
+	LEAQ    -31(R11), R12 \
 	MOVQ    $+32, AX \
-	CMPQ    R11, AX \
-	CMOVQGT AX, R11 \
-	LEAQ    (R8)(R11*1), R8 \
-	LEAQ    (R9)(R11*1), R9 \
-	VMOVDQU (R9), Y0 \
-	VMOVDQU (R9)(DI*1), Y1 \
+	CMPQ    R12, AX \
+	CMOVQGT AX, R12 \
+	LEAQ    (R9)(R12*1), R9 \
+	LEAQ    (R10)(R12*1), R10 \
+	VMOVDQU (R10), Y0 \
+	VMOVDQU (R10)(R8*1), Y1 \
 	VADDPS  Y1, Y0, Y2 \
-	VMOVDQU Y2, (R8) \
+	VMOVDQU Y2, (R9) \
 	VSUBPS  Y1, Y0, Y0 \
-	VMOVDQU Y0, (R8)(SI*1) \
-	ADDQ    $-32, R10 \
-	CMPQ    R10, $+32 \
+	VMOVDQU Y0, (R9)(DI*1) \
+	ADDQ    $-32, R11 \
+	CMPQ    R11, $+32 \
 	JGE     loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -65,70 +66,71 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled2(SB), $0-112
+TEXT ·avx2Fourier32x4Twiddled2(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTD 8(BX), Y0 \
 	VMOVDQA      Y0, Y15 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
-	CMPQ         R12, $+1 \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9), Y0 \
-	VMOVDQU        (R9)(DI*1), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10), Y0 \
+	VMOVDQU        (R10)(R8*1), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VMULPS         Y15, Y2, Y2 \
-	VMOVDQU        Y2, (R8) \
+	VMOVDQU        Y2, (R9) \
 	VSUBPS         Y1, Y0, Y0 \
 	VPBROADCASTD   (BX), Y1 \
 	VPBROADCASTD   4(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	VMOVDQU        Y2, (R8)(SI*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	VMOVDQU        Y2, (R9)(DI*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -143,74 +145,75 @@ GLOBL pairbf000000_bf000000_32<>(SB), RODATA|NOPTR, $8
 DATA pair3f5db3d7_3f5db3d7_32<>+0(SB)/8, $0x3f5db3d73f5db3d7
 GLOBL pair3f5db3d7_3f5db3d7_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x4Pass3(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass3(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass3(SB), $0-112
+TEXT ·avx2Fourier32x4Pass3(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, Y13 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y0 \
 	VMULPS       Y0, Y13, Y0 \
 	VMOVDQA      Y0, Y14 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ        -31(R10), R11 \
+	LEAQ        -31(R11), R12 \
 	MOVQ        $+32, AX \
-	CMPQ        R11, AX \
-	CMOVQGT     AX, R11 \
-	LEAQ        (R8)(R11*1), R8 \
-	LEAQ        (R9)(R11*1), R9 \
-	VMOVDQU     (R9)(DI*1), Y0 \
-	VMOVDQU     (R9)(DI*2), Y1 \
+	CMPQ        R12, AX \
+	CMOVQGT     AX, R12 \
+	LEAQ        (R9)(R12*1), R9 \
+	LEAQ        (R10)(R12*1), R10 \
+	VMOVDQU     (R10)(R8*1), Y0 \
+	VMOVDQU     (R10)(R8*2), Y1 \
 	VADDPS      Y1, Y0, Y2 \
 	VSUBPS      Y1, Y0, Y0 \
 	VPERMILPS   $0xb1, Y0, Y0 \
-	VMOVDQU     (R9), Y1 \
+	VMOVDQU     (R10), Y1 \
 	VADDPS      Y2, Y1, Y3 \
-	VMOVDQU     Y3, (R8) \
+	VMOVDQU     Y3, (R9) \
 	VFMADD231PS Y15, Y2, Y1 \
 	VMULPS      Y14, Y0, Y0 \
 	VADDPS      Y0, Y1, Y2 \
-	VMOVDQU     Y2, (R8)(SI*1) \
+	VMOVDQU     Y2, (R9)(DI*1) \
 	VSUBPS      Y0, Y1, Y0 \
-	VMOVDQU     Y0, (R8)(SI*2) \
-	ADDQ        $-32, R10 \
-	CMPQ        R10, $+32 \
+	VMOVDQU     Y0, (R9)(DI*2) \
+	ADDQ        $-32, R11 \
+	CMPQ        R11, $+32 \
 	JGE         loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -219,11 +222,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled3(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled3(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled3(SB), $0-112
+TEXT ·avx2Fourier32x4Twiddled3(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -232,45 +236,45 @@ TEXT ·avx2Fourier32x4Twiddled3(SB), $0-112
 	VPBROADCASTD 8(BX), Y0 \
 	VMOVDQA      Y0, Y15 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y14 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y0 \
 	VMULPS       Y0, Y12, Y0 \
 	VMOVDQA      Y0, Y13 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*1), Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*1), Y0 \
+	VMOVDQU        (R10)(R8*2), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
 	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        (R9), Y1 \
+	VMOVDQU        (R10), Y1 \
 	VADDPS         Y2, Y1, Y3 \
 	VMULPS         Y15, Y3, Y3 \
-	VMOVDQU        Y3, (R8) \
+	VMOVDQU        Y3, (R9) \
 	VFMADD231PS    Y14, Y2, Y1 \
 	VMULPS         Y13, Y0, Y0 \
 	VADDPS         Y0, Y1, Y2 \
@@ -279,30 +283,30 @@ loop2: \
 	VPERMILPS      $0xb1, Y2, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y2, Y4 \
-	VMOVDQU        Y4, (R8)(SI*1) \
+	VMOVDQU        Y4, (R9)(DI*1) \
 	VSUBPS         Y0, Y1, Y0 \
 	VPBROADCASTD   8(BX), Y1 \
 	VPBROADCASTD   12(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	VMOVDQU        Y2, (R8)(SI*2) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	VMOVDQU        Y2, (R9)(DI*2) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -311,75 +315,76 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Pass4(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass4(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass4(SB), $0-112
+TEXT ·avx2Fourier32x4Pass4(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, Y15 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
-	CMPQ         R12, $+1 \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9), Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10), Y0 \
+	VMOVDQU      (R10)(R8*2), Y1 \
 	VADDPS       Y1, Y0, Y2 \
 	VSUBPS       Y1, Y0, Y0 \
-	VMOVDQU      (R9)(DI*1), Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*1), Y1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPS       Y3, Y1, Y4 \
 	VSUBPS       Y3, Y1, Y1 \
 	VADDPS       Y4, Y2, Y3 \
-	VMOVDQU      Y3, (R8) \
+	VMOVDQU      Y3, (R9) \
 	VSUBPS       Y4, Y2, Y2 \
-	VMOVDQU      Y2, (R8)(SI*2) \
+	VMOVDQU      Y2, (R9)(DI*2) \
 	VPERMILPS    $0xb1, Y1, Y1 \
 	VMOVDQA      Y0, Y2 \
 	VFMADD231PS  Y15, Y1, Y2 \
 	VFNMADD231PS Y15, Y1, Y0 \
-	VMOVDQU      Y2, (R8)(SI*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	VMOVDQU      Y2, (R9)(DI*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -388,11 +393,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled4(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled4(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled4(SB), $0-112
+TEXT ·avx2Fourier32x4Twiddled4(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -401,50 +407,50 @@ TEXT ·avx2Fourier32x4Twiddled4(SB), $0-112
 	VPBROADCASTD 8(BX), Y0 \
 	VMOVDQA      Y0, Y14 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
-	CMPQ         R12, $+1 \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9), Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10), Y0 \
+	VMOVDQU        (R10)(R8*2), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
-	VMOVDQU        (R9)(DI*1), Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*1), Y1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPS         Y3, Y1, Y4 \
 	VSUBPS         Y3, Y1, Y1 \
 	VADDPS         Y4, Y2, Y3 \
 	VMULPS         Y14, Y3, Y3 \
-	VMOVDQU        Y3, (R8) \
+	VMOVDQU        Y3, (R9) \
 	VSUBPS         Y4, Y2, Y2 \
 	VPBROADCASTD   8(BX), Y3 \
 	VPBROADCASTD   12(BX), Y4 \
 	VPERMILPS      $0xb1, Y2, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y2, Y4 \
-	VMOVDQU        Y4, (R8)(SI*2) \
+	VMOVDQU        Y4, (R9)(DI*2) \
 	VPERMILPS      $0xb1, Y1, Y1 \
 	VMOVDQA        Y0, Y2 \
 	VFMADD231PS    Y15, Y1, Y2 \
@@ -454,30 +460,30 @@ loop2: \
 	VPERMILPS      $0xb1, Y2, Y4 \
 	VMULPS         Y3, Y4, Y3 \
 	VFMADDSUB231PS Y1, Y2, Y3 \
-	VMOVDQU        Y3, (R8)(SI*1) \
+	VMOVDQU        Y3, (R9)(DI*1) \
 	VPBROADCASTD   16(BX), Y1 \
 	VPBROADCASTD   20(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -648,21 +654,22 @@ GLOBL pairbf4f1bbd_bf4f1bbd_32<>(SB), RODATA|NOPTR, $8
 DATA pair3f167918_3f167918_32<>+0(SB)/8, $0x3f1679183f167918
 GLOBL pair3f167918_3f167918_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x4Pass5(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass5(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass5(SB), $0-112
+TEXT ·avx2Fourier32x4Pass5(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, Y11 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y0 \
@@ -673,73 +680,73 @@ TEXT ·avx2Fourier32x4Pass5(SB), $0-112
 	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y0 \
 	VMULPS       Y0, Y11, Y0 \
 	VMOVDQA      Y0, Y12 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*1), Y0 \
-	VMOVDQU      (R9)(DI*4), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*1), Y0 \
+	VMOVDQU      (R10)(R8*4), Y1 \
 	VADDPS       Y1, Y0, Y2 \
 	VSUBPS       Y1, Y0, Y0 \
 	VPERMILPS    $0xb1, Y0, Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*2), Y1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPS       Y3, Y1, Y4 \
 	VSUBPS       Y3, Y1, Y1 \
 	VPERMILPS    $0xb1, Y1, Y1 \
-	VMOVDQU      (R9), Y3 \
+	VMOVDQU      (R10), Y3 \
 	VADDPS       Y2, Y3, Y5 \
 	VADDPS       Y4, Y5, Y5 \
-	VMOVDQU      Y5, (R8) \
+	VMOVDQU      Y5, (R9) \
 	VMOVDQA      Y3, Y5 \
 	VFMADD231PS  Y15, Y2, Y5 \
 	VMULPS       Y14, Y0, Y6 \
 	VFMADD231PS  Y13, Y4, Y5 \
 	VFMADD231PS  Y12, Y1, Y6 \
 	VADDPS       Y6, Y5, Y7 \
-	VMOVDQU      Y7, (R8)(SI*1) \
+	VMOVDQU      Y7, (R9)(DI*1) \
 	VSUBPS       Y6, Y5, Y5 \
-	VMOVDQU      Y5, (R8)(SI*4) \
+	VMOVDQU      Y5, (R9)(DI*4) \
 	VFMADD231PS  Y13, Y2, Y3 \
 	VMULPS       Y12, Y0, Y0 \
 	VFMADD231PS  Y15, Y4, Y3 \
 	VFNMADD231PS Y14, Y1, Y0 \
 	VADDPS       Y0, Y3, Y1 \
-	VMOVDQU      Y1, (R8)(SI*2) \
+	VMOVDQU      Y1, (R9)(DI*2) \
 	VSUBPS       Y0, Y3, Y0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -748,13 +755,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled5(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled5(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled5(SB), $96-112
+TEXT ·avx2Fourier32x4Twiddled5(SB), $96-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -763,10 +771,10 @@ TEXT ·avx2Fourier32x4Twiddled5(SB), $96-112
 	VPBROADCASTD 8(BX), Y1 \
 	VMOVDQA      Y1, Y11 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y0 \
@@ -778,43 +786,43 @@ TEXT ·avx2Fourier32x4Twiddled5(SB), $96-112
 	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y0 \
 	VMULPS       Y0, Y1, Y0 \
 	VMOVDQA      Y0, Y12 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*1), Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*1), Y0 \
+	VMOVDQU        (R10)(R8*4), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
 	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*2), Y1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPS         Y3, Y1, Y4 \
 	VSUBPS         Y3, Y1, Y1 \
 	VPERMILPS      $0xb1, Y1, Y1 \
-	VMOVDQU        (R9), Y3 \
+	VMOVDQU        (R10), Y3 \
 	VADDPS         Y2, Y3, Y5 \
 	VADDPS         Y4, Y5, Y5 \
 	VMULPS         Y11, Y5, Y5 \
-	VMOVDQU        Y5, (R8) \
+	VMOVDQU        Y5, (R9) \
 	VMOVDQA        Y3, Y5 \
 	VFMADD231PS    Y15, Y2, Y5 \
 	VMULPS         Y14, Y0, Y6 \
@@ -826,14 +834,14 @@ loop2: \
 	VPERMILPS      $0xb1, Y7, Y10 \
 	VMULPS         Y9, Y10, Y9 \
 	VFMADDSUB231PS Y8, Y7, Y9 \
-	VMOVDQU        Y9, (R8)(SI*1) \
+	VMOVDQU        Y9, (R9)(DI*1) \
 	VSUBPS         Y6, Y5, Y5 \
 	VPBROADCASTD   24(BX), Y6 \
 	VPBROADCASTD   28(BX), Y7 \
 	VPERMILPS      $0xb1, Y5, Y8 \
 	VMULPS         Y7, Y8, Y7 \
 	VFMADDSUB231PS Y6, Y5, Y7 \
-	VMOVDQU        Y7, (R8)(SI*4) \
+	VMOVDQU        Y7, (R9)(DI*4) \
 	VFMADD231PS    Y13, Y2, Y3 \
 	VMULPS         Y12, Y0, Y0 \
 	VFMADD231PS    Y15, Y4, Y3 \
@@ -844,31 +852,31 @@ loop2: \
 	VPERMILPS      $0xb1, Y1, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y2, Y1, Y4 \
-	VMOVDQU        Y4, (R8)(SI*2) \
+	VMOVDQU        Y4, (R9)(DI*2) \
 	VSUBPS         Y0, Y3, Y0 \
 	VPBROADCASTD   16(BX), Y1 \
 	VPBROADCASTD   20(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1111,98 +1119,99 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Pass6(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass6(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass6(SB), $0-112
+TEXT ·avx2Fourier32x4Pass6(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, Y13 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y0 \
 	VMULPS       Y0, Y13, Y0 \
 	VMOVDQA      Y0, Y14 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ        -31(R10), R11 \
+	LEAQ        -31(R11), R12 \
 	MOVQ        $+32, AX \
-	CMPQ        R11, AX \
-	CMOVQGT     AX, R11 \
-	LEAQ        (R8)(R11*1), R8 \
-	LEAQ        (R9)(R11*1), R9 \
-	VMOVDQU     (R9)(DI*2), Y0 \
-	VMOVDQU     (R9)(DI*4), Y1 \
+	CMPQ        R12, AX \
+	CMOVQGT     AX, R12 \
+	LEAQ        (R9)(R12*1), R9 \
+	LEAQ        (R10)(R12*1), R10 \
+	VMOVDQU     (R10)(R8*2), Y0 \
+	VMOVDQU     (R10)(R8*4), Y1 \
 	VADDPS      Y1, Y0, Y2 \
 	VSUBPS      Y1, Y0, Y0 \
 	VPERMILPS   $0xb1, Y0, Y0 \
-	VMOVDQU     (R9), Y1 \
+	VMOVDQU     (R10), Y1 \
 	VADDPS      Y2, Y1, Y3 \
 	VFMADD231PS Y15, Y2, Y1 \
 	VMULPS      Y14, Y0, Y0 \
 	VADDPS      Y0, Y1, Y2 \
 	VSUBPS      Y0, Y1, Y0 \
-	IMUL3Q      $0x05, DI, AX \
-	VMOVDQU     (R9)(AX*1), Y1 \
-	VMOVDQU     (R9)(DI*1), Y4 \
+	IMUL3Q      $0x05, R8, AX \
+	VMOVDQU     (R10)(AX*1), Y1 \
+	VMOVDQU     (R10)(R8*1), Y4 \
 	VADDPS      Y4, Y1, Y5 \
 	VSUBPS      Y4, Y1, Y1 \
 	VPERMILPS   $0xb1, Y1, Y1 \
-	IMUL3Q      $0x03, DI, AX \
-	VMOVDQU     (R9)(AX*1), Y4 \
+	IMUL3Q      $0x03, R8, AX \
+	VMOVDQU     (R10)(AX*1), Y4 \
 	VADDPS      Y5, Y4, Y6 \
 	VFMADD231PS Y15, Y5, Y4 \
 	VMULPS      Y14, Y1, Y1 \
 	VADDPS      Y1, Y4, Y5 \
 	VSUBPS      Y1, Y4, Y1 \
 	VADDPS      Y6, Y3, Y4 \
-	VMOVDQU     Y4, (R8) \
+	VMOVDQU     Y4, (R9) \
 	VSUBPS      Y6, Y3, Y3 \
-	IMUL3Q      $0x03, SI, AX \
-	VMOVDQU     Y3, (R8)(AX*1) \
+	IMUL3Q      $0x03, DI, AX \
+	VMOVDQU     Y3, (R9)(AX*1) \
 	VADDPS      Y5, Y2, Y3 \
-	VMOVDQU     Y3, (R8)(SI*4) \
+	VMOVDQU     Y3, (R9)(DI*4) \
 	VSUBPS      Y5, Y2, Y2 \
-	VMOVDQU     Y2, (R8)(SI*1) \
+	VMOVDQU     Y2, (R9)(DI*1) \
 	VADDPS      Y1, Y0, Y2 \
-	VMOVDQU     Y2, (R8)(SI*2) \
+	VMOVDQU     Y2, (R9)(DI*2) \
 	VSUBPS      Y1, Y0, Y0 \
-	IMUL3Q      $0x05, SI, AX \
-	VMOVDQU     Y0, (R8)(AX*1) \
-	ADDQ        $-32, R10 \
-	CMPQ        R10, $+32 \
+	IMUL3Q      $0x05, DI, AX \
+	VMOVDQU     Y0, (R9)(AX*1) \
+	ADDQ        $-32, R11 \
+	CMPQ        R11, $+32 \
 	JGE         loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1211,11 +1220,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled6(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled6(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled6(SB), $0-112
+TEXT ·avx2Fourier32x4Twiddled6(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -1224,55 +1234,55 @@ TEXT ·avx2Fourier32x4Twiddled6(SB), $0-112
 	VPBROADCASTD 8(BX), Y0 \
 	VMOVDQA      Y0, Y13 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y0 \
 	VMULPS       Y0, Y12, Y0 \
 	VMOVDQA      Y0, Y14 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*2), Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*2), Y0 \
+	VMOVDQU        (R10)(R8*4), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
 	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        (R9), Y1 \
+	VMOVDQU        (R10), Y1 \
 	VADDPS         Y2, Y1, Y3 \
 	VFMADD231PS    Y15, Y2, Y1 \
 	VMULPS         Y14, Y0, Y0 \
 	VADDPS         Y0, Y1, Y2 \
 	VSUBPS         Y0, Y1, Y0 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y1 \
-	VMOVDQU        (R9)(DI*1), Y4 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y1 \
+	VMOVDQU        (R10)(R8*1), Y4 \
 	VADDPS         Y4, Y1, Y5 \
 	VSUBPS         Y4, Y1, Y1 \
 	VPERMILPS      $0xb1, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y4 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y4 \
 	VADDPS         Y5, Y4, Y6 \
 	VFMADD231PS    Y15, Y5, Y4 \
 	VMULPS         Y14, Y1, Y1 \
@@ -1280,60 +1290,60 @@ loop2: \
 	VSUBPS         Y1, Y4, Y1 \
 	VADDPS         Y6, Y3, Y4 \
 	VMULPS         Y13, Y4, Y4 \
-	VMOVDQU        Y4, (R8) \
+	VMOVDQU        Y4, (R9) \
 	VSUBPS         Y6, Y3, Y3 \
 	VPBROADCASTD   16(BX), Y4 \
 	VPBROADCASTD   20(BX), Y6 \
 	VPERMILPS      $0xb1, Y3, Y7 \
 	VMULPS         Y6, Y7, Y6 \
 	VFMADDSUB231PS Y4, Y3, Y6 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y6, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y6, (R9)(AX*1) \
 	VADDPS         Y5, Y2, Y3 \
 	VPBROADCASTD   24(BX), Y4 \
 	VPBROADCASTD   28(BX), Y6 \
 	VPERMILPS      $0xb1, Y3, Y7 \
 	VMULPS         Y6, Y7, Y6 \
 	VFMADDSUB231PS Y4, Y3, Y6 \
-	VMOVDQU        Y6, (R8)(SI*4) \
+	VMOVDQU        Y6, (R9)(DI*4) \
 	VSUBPS         Y5, Y2, Y2 \
 	VPBROADCASTD   (BX), Y3 \
 	VPBROADCASTD   4(BX), Y4 \
 	VPERMILPS      $0xb1, Y2, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y2, Y4 \
-	VMOVDQU        Y4, (R8)(SI*1) \
+	VMOVDQU        Y4, (R9)(DI*1) \
 	VADDPS         Y1, Y0, Y2 \
 	VPBROADCASTD   8(BX), Y3 \
 	VPBROADCASTD   12(BX), Y4 \
 	VPERMILPS      $0xb1, Y2, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y2, Y4 \
-	VMOVDQU        Y4, (R8)(SI*2) \
+	VMOVDQU        Y4, (R9)(DI*2) \
 	VSUBPS         Y1, Y0, Y0 \
 	VPBROADCASTD   32(BX), Y1 \
 	VPBROADCASTD   36(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1590,23 +1600,24 @@ GLOBL pairbf66a5e5_bf66a5e5_32<>(SB), RODATA|NOPTR, $8
 DATA pair3ede2602_3ede2602_32<>+0(SB)/8, $0x3ede26023ede2602
 GLOBL pair3ede2602_3ede2602_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x4Pass7(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass7(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass7(SB), $96-112
+TEXT ·avx2Fourier32x4Pass7(SB), $96-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), Y0 \
@@ -1623,50 +1634,50 @@ TEXT ·avx2Fourier32x4Pass7(SB), $96-112
 	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), Y0 \
 	VMULPS       Y0, Y1, Y0 \
 	VMOVDQA      Y0, Y10 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*1), Y0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*1), Y0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y1 \
 	VADDPS       Y1, Y0, Y2 \
 	VSUBPS       Y1, Y0, Y0 \
 	VPERMILPS    $0xb1, Y0, Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*2), Y1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPS       Y3, Y1, Y4 \
 	VSUBPS       Y3, Y1, Y1 \
 	VPERMILPS    $0xb1, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
-	VMOVDQU      (R9)(DI*4), Y5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*4), Y5 \
 	VADDPS       Y5, Y3, Y6 \
 	VSUBPS       Y5, Y3, Y3 \
 	VPERMILPS    $0xb1, Y3, Y3 \
-	VMOVDQU      (R9), Y5 \
+	VMOVDQU      (R10), Y5 \
 	VADDPS       Y2, Y5, Y7 \
 	VADDPS       Y4, Y7, Y7 \
 	VADDPS       Y6, Y7, Y7 \
-	VMOVDQU      Y7, (R8) \
+	VMOVDQU      Y7, (R9) \
 	VMOVDQA      Y5, Y7 \
 	VFMADD231PS  Y15, Y2, Y7 \
 	VMULPS       Y14, Y0, Y8 \
@@ -1675,10 +1686,10 @@ loop2: \
 	VFMADD231PS  Y11, Y6, Y7 \
 	VFMADD231PS  Y10, Y3, Y8 \
 	VADDPS       Y8, Y7, Y9 \
-	VMOVDQU      Y9, (R8)(SI*1) \
+	VMOVDQU      Y9, (R9)(DI*1) \
 	VSUBPS       Y8, Y7, Y7 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y7, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y7, (R9)(AX*2) \
 	VMOVDQA      Y5, Y7 \
 	VFMADD231PS  Y13, Y2, Y7 \
 	VMULPS       Y12, Y0, Y8 \
@@ -1687,10 +1698,10 @@ loop2: \
 	VFMADD231PS  Y15, Y6, Y7 \
 	VFNMADD231PS Y14, Y3, Y8 \
 	VADDPS       Y8, Y7, Y9 \
-	VMOVDQU      Y9, (R8)(SI*2) \
+	VMOVDQU      Y9, (R9)(DI*2) \
 	VSUBPS       Y8, Y7, Y7 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y7, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y7, (R9)(AX*1) \
 	VFMADD231PS  Y11, Y2, Y5 \
 	VMULPS       Y10, Y0, Y0 \
 	VFMADD231PS  Y15, Y4, Y5 \
@@ -1698,23 +1709,23 @@ loop2: \
 	VFMADD231PS  Y13, Y6, Y5 \
 	VFMADD231PS  Y12, Y3, Y0 \
 	VADDPS       Y0, Y5, Y1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*1) \
 	VSUBPS       Y0, Y5, Y0 \
-	VMOVDQU      Y0, (R8)(SI*4) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	VMOVDQU      Y0, (R9)(DI*4) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1723,13 +1734,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled7(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled7(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled7(SB), $224-112
+TEXT ·avx2Fourier32x4Twiddled7(SB), $224-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -1738,10 +1750,10 @@ TEXT ·avx2Fourier32x4Twiddled7(SB), $224-112
 	VPBROADCASTD 8(BX), Y1 \
 	VMOVDQA      Y1, 32(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), Y0 \
@@ -1758,51 +1770,51 @@ TEXT ·avx2Fourier32x4Twiddled7(SB), $224-112
 	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), Y3 \
 	VMULPS       Y3, Y1, Y1 \
 	VMOVDQA      Y1, 128(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*1), Y0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*1), Y0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
 	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*2), Y1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPS         Y3, Y1, Y4 \
 	VSUBPS         Y3, Y1, Y1 \
 	VPERMILPS      $0xb1, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
-	VMOVDQU        (R9)(DI*4), Y5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*4), Y5 \
 	VADDPS         Y5, Y3, Y6 \
 	VSUBPS         Y5, Y3, Y3 \
 	VPERMILPS      $0xb1, Y3, Y3 \
-	VMOVDQU        (R9), Y5 \
+	VMOVDQU        (R10), Y5 \
 	VADDPS         Y2, Y5, Y7 \
 	VADDPS         Y4, Y7, Y7 \
 	VADDPS         Y6, Y7, Y7 \
 	VMULPS         32(R14), Y7, Y7 \
-	VMOVDQU        Y7, (R8) \
+	VMOVDQU        Y7, (R9) \
 	VMOVDQA        Y5, Y7 \
 	VFMADD231PS    Y15, Y2, Y7 \
 	VMULPS         Y14, Y0, Y8 \
@@ -1816,15 +1828,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y9, Y12 \
 	VMULPS         Y11, Y12, Y11 \
 	VFMADDSUB231PS Y10, Y9, Y11 \
-	VMOVDQU        Y11, (R8)(SI*1) \
+	VMOVDQU        Y11, (R9)(DI*1) \
 	VSUBPS         Y8, Y7, Y7 \
 	VPBROADCASTD   40(BX), Y8 \
 	VPBROADCASTD   44(BX), Y9 \
 	VPERMILPS      $0xb1, Y7, Y10 \
 	VMULPS         Y9, Y10, Y9 \
 	VFMADDSUB231PS Y8, Y7, Y9 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y9, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y9, (R9)(AX*2) \
 	VMOVDQA        Y5, Y7 \
 	VFMADD231PS    Y13, Y2, Y7 \
 	VMULPS         64(R14), Y0, Y8 \
@@ -1838,15 +1850,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y9, Y12 \
 	VMULPS         Y11, Y12, Y11 \
 	VFMADDSUB231PS Y10, Y9, Y11 \
-	VMOVDQU        Y11, (R8)(SI*2) \
+	VMOVDQU        Y11, (R9)(DI*2) \
 	VSUBPS         Y8, Y7, Y7 \
 	VPBROADCASTD   32(BX), Y8 \
 	VPBROADCASTD   36(BX), Y9 \
 	VPERMILPS      $0xb1, Y7, Y10 \
 	VMULPS         Y9, Y10, Y9 \
 	VFMADDSUB231PS Y8, Y7, Y9 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y9, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y9, (R9)(AX*1) \
 	VFMADD231PS    96(R14), Y2, Y5 \
 	VMULPS         128(R14), Y0, Y0 \
 	VFMADD231PS    Y15, Y4, Y5 \
@@ -1859,31 +1871,31 @@ loop2: \
 	VPERMILPS      $0xb1, Y1, Y4 \
 	VMULPS         Y3, Y4, Y3 \
 	VFMADDSUB231PS Y2, Y1, Y3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VSUBPS         Y0, Y5, Y0 \
 	VPBROADCASTD   24(BX), Y1 \
 	VPBROADCASTD   28(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	VMOVDQU        Y2, (R8)(SI*4) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	VMOVDQU        Y2, (R9)(DI*4) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2055,6 +2067,338 @@ done1:
 	VZEROUPPER
 	RET
 
+DATA pair0_0_32<>+0(SB)/8, $0x0000000000000000
+GLOBL pair0_0_32<>(SB), RODATA|NOPTR, $8
+
+// func avx2Fourier32x4FromRealTurn7(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x4FromRealTurn7(SB), $288-88
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-32, CX \
+	ADDQ         $-256, DX \
+	ADDQ         $-64, BX \
+	ADDQ         $+31, R8 \
+	VPBROADCASTQ pair0_0_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ pairbe63dc87_be63dc87_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3f7994e0_3f7994e0_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pairbf66a5e5_bf66a5e5_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	CMPQ         R8, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), Y0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y1 \
+	VADDPS         Y1, Y0, Y2 \
+	VSUBPS         Y0, Y1, Y0 \
+	VMOVDQU        (CX)(SI*2), Y1 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VADDPS         Y3, Y1, Y4 \
+	VSUBPS         Y1, Y3, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VMOVDQU        (CX)(SI*4), Y5 \
+	VADDPS         Y5, Y3, Y6 \
+	VSUBPS         Y3, Y5, Y3 \
+	VMOVDQU        (CX), Y5 \
+	VADDPS         Y2, Y5, Y7 \
+	VADDPS         Y4, Y7, Y7 \
+	VADDPS         Y6, Y7, Y7 \
+	VPUNPCKLDQ     (R14), Y7, Y8 \
+	VPUNPCKHDQ     (R14), Y7, Y7 \
+	VPERM2I128     $0x20, Y7, Y8, Y9 \
+	VPERM2I128     $0x31, Y7, Y8, Y7 \
+	VMOVDQA        Y5, Y8 \
+	VFMADD231PS    32(R14), Y2, Y8 \
+	VMULPS         64(R14), Y0, Y10 \
+	VFMADD231PS    96(R14), Y4, Y8 \
+	VFMADD231PS    128(R14), Y1, Y10 \
+	VFMADD231PS    160(R14), Y6, Y8 \
+	VFMADD231PS    192(R14), Y3, Y10 \
+	VPUNPCKLDQ     Y10, Y8, Y11 \
+	VPUNPCKHDQ     Y10, Y8, Y8 \
+	VPERM2I128     $0x20, Y8, Y11, Y10 \
+	VPERM2I128     $0x31, Y8, Y11, Y8 \
+	VMOVSLDUP      (BX), Y11 \
+	VMOVSHDUP      (BX), Y12 \
+	VPERMILPS      $0xb1, Y10, Y13 \
+	VMULPS         Y12, Y13, Y12 \
+	VFMADDSUB231PS Y11, Y10, Y12 \
+	VMOVSLDUP      32(BX), Y10 \
+	VMOVSHDUP      32(BX), Y11 \
+	VPERMILPS      $0xb1, Y8, Y13 \
+	VMULPS         Y11, Y13, Y11 \
+	VFMADDSUB231PS Y10, Y8, Y11 \
+	VMOVDQA        Y5, Y8 \
+	VFMADD231PS    96(R14), Y2, Y8 \
+	VMULPS         128(R14), Y0, Y10 \
+	VFMADD231PS    160(R14), Y4, Y8 \
+	VFNMADD231PS   192(R14), Y1, Y10 \
+	VFMADD231PS    32(R14), Y6, Y8 \
+	VFNMADD231PS   64(R14), Y3, Y10 \
+	VPUNPCKLDQ     Y10, Y8, Y13 \
+	VPUNPCKHDQ     Y10, Y8, Y8 \
+	VPERM2I128     $0x20, Y8, Y13, Y10 \
+	VPERM2I128     $0x31, Y8, Y13, Y8 \
+	VMOVSLDUP      (BX)(DI*1), Y13 \
+	VMOVSHDUP      (BX)(DI*1), Y14 \
+	VPERMILPS      $0xb1, Y10, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMADDSUB231PS Y13, Y10, Y14 \
+	VMOVSLDUP      32(BX)(DI*1), Y10 \
+	VMOVSHDUP      32(BX)(DI*1), Y13 \
+	VPERMILPS      $0xb1, Y8, Y15 \
+	VMULPS         Y13, Y15, Y13 \
+	VFMADDSUB231PS Y10, Y8, Y13 \
+	VFMADD231PS    160(R14), Y2, Y5 \
+	VMULPS         192(R14), Y0, Y0 \
+	VFMADD231PS    32(R14), Y4, Y5 \
+	VFNMADD231PS   64(R14), Y1, Y0 \
+	VFMADD231PS    96(R14), Y6, Y5 \
+	VFMADD231PS    128(R14), Y3, Y0 \
+	VPUNPCKLDQ     Y0, Y5, Y1 \
+	VPUNPCKHDQ     Y0, Y5, Y0 \
+	VPERM2I128     $0x20, Y0, Y1, Y2 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	VMOVSLDUP      (BX)(DI*2), Y1 \
+	VMOVSHDUP      (BX)(DI*2), Y3 \
+	VPERMILPS      $0xb1, Y2, Y4 \
+	VMULPS         Y3, Y4, Y3 \
+	VFMADDSUB231PS Y1, Y2, Y3 \
+	VUNPCKLPD      Y12, Y9, Y1 \
+	VUNPCKHPD      Y12, Y9, Y2 \
+	VUNPCKLPD      Y3, Y14, Y4 \
+	VUNPCKHPD      Y3, Y14, Y3 \
+	VPERM2I128     $0x20, Y4, Y1, Y5 \
+	VPERM2I128     $0x31, Y4, Y1, Y1 \
+	VPERM2I128     $0x20, Y3, Y2, Y4 \
+	VPERM2I128     $0x31, Y3, Y2, Y2 \
+	VMOVDQU        Y5, (DX) \
+	VMOVDQU        Y4, 32(DX) \
+	VMOVDQU        Y1, 64(DX) \
+	VMOVDQU        Y2, 96(DX) \
+	VMOVSLDUP      32(BX)(DI*2), Y1 \
+	VMOVSHDUP      32(BX)(DI*2), Y2 \
+	VPERMILPS      $0xb1, Y0, Y3 \
+	VMULPS         Y2, Y3, Y2 \
+	VFMADDSUB231PS Y1, Y0, Y2 \
+	VUNPCKLPD      Y11, Y7, Y0 \
+	VUNPCKHPD      Y11, Y7, Y1 \
+	VUNPCKLPD      Y2, Y13, Y3 \
+	VUNPCKHPD      Y2, Y13, Y2 \
+	VPERM2I128     $0x20, Y3, Y0, Y4 \
+	VPERM2I128     $0x31, Y3, Y0, Y0 \
+	VPERM2I128     $0x20, Y2, Y1, Y3 \
+	VPERM2I128     $0x31, Y2, Y1, Y1 \
+	VMOVDQU        Y4, 128(DX) \
+	VMOVDQU        Y3, 160(DX) \
+	VMOVDQU        Y0, 192(DX) \
+	VMOVDQU        Y1, 224(DX) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3f000000_3f000000_32<>+0(SB)/8, $0x3f0000003f000000
+GLOBL pair3f000000_3f000000_32<>(SB), RODATA|NOPTR, $8
+
+// func avx2Fourier32x4ToRealTurn7(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x4ToRealTurn7(SB), $96-88
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-32, CX \
+	ADDQ         $-256, DX \
+	ADDQ         $-64, BX \
+	ADDQ         $+31, R8 \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, Y15 \
+	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, Y14 \
+	VPBROADCASTQ pairbe63dc87_be63dc87_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, Y13 \
+	VPBROADCASTQ pair3f7994e0_3f7994e0_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, Y12 \
+	VPBROADCASTQ pairbf66a5e5_bf66a5e5_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, Y11 \
+	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, Y10 \
+	CMPQ         R8, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        32(DX), Y1 \
+	VMOVDQU        64(DX), Y2 \
+	VMOVDQU        96(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        128(DX), Y2 \
+	VMOVDQU        160(DX), Y5 \
+	VMOVDQU        192(DX), Y6 \
+	VMOVDQU        224(DX), Y7 \
+	VUNPCKLPD      Y5, Y2, Y8 \
+	VUNPCKHPD      Y5, Y2, Y2 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y2, Y8 \
+	VPERM2I128     $0x31, Y6, Y2, Y2 \
+	VPERM2I128     $0x20, Y7, Y3, Y6 \
+	VPERM2I128     $0x31, Y7, Y3, Y3 \
+	VSHUFPS        $0x88, Y3, Y6, Y3 \
+	VMULPS         (R14), Y3, Y3 \
+	VMOVSLDUP      (BX), Y6 \
+	VMOVSHDUP      (BX), Y7 \
+	VPERMILPS      $0xb1, Y4, Y9 \
+	VMULPS         Y7, Y9, Y7 \
+	VFMSUBADD231PS Y6, Y4, Y7 \
+	VMOVSLDUP      32(BX), Y4 \
+	VMOVSHDUP      32(BX), Y6 \
+	VPERMILPS      $0xb1, Y8, Y9 \
+	VMULPS         Y6, Y9, Y6 \
+	VFMSUBADD231PS Y4, Y8, Y6 \
+	VPERM2I128     $0x20, Y6, Y7, Y4 \
+	VPERM2I128     $0x31, Y6, Y7, Y6 \
+	VSHUFPS        $0x88, Y6, Y4, Y7 \
+	VSHUFPS        $0xdd, Y6, Y4, Y4 \
+	VMOVSLDUP      (BX)(DI*1), Y6 \
+	VMOVSHDUP      (BX)(DI*1), Y8 \
+	VPERMILPS      $0xb1, Y1, Y9 \
+	VMULPS         Y8, Y9, Y8 \
+	VFMSUBADD231PS Y6, Y1, Y8 \
+	VMOVSLDUP      32(BX)(DI*1), Y1 \
+	VMOVSHDUP      32(BX)(DI*1), Y6 \
+	VPERMILPS      $0xb1, Y5, Y9 \
+	VMULPS         Y6, Y9, Y6 \
+	VFMSUBADD231PS Y1, Y5, Y6 \
+	VPERM2I128     $0x20, Y6, Y8, Y1 \
+	VPERM2I128     $0x31, Y6, Y8, Y5 \
+	VSHUFPS        $0x88, Y5, Y1, Y6 \
+	VSHUFPS        $0xdd, Y5, Y1, Y1 \
+	VMOVSLDUP      (BX)(DI*2), Y5 \
+	VMOVSHDUP      (BX)(DI*2), Y8 \
+	VPERMILPS      $0xb1, Y0, Y9 \
+	VMULPS         Y8, Y9, Y8 \
+	VFMSUBADD231PS Y5, Y0, Y8 \
+	VMOVSLDUP      32(BX)(DI*2), Y0 \
+	VMOVSHDUP      32(BX)(DI*2), Y5 \
+	VPERMILPS      $0xb1, Y2, Y9 \
+	VMULPS         Y5, Y9, Y5 \
+	VFMSUBADD231PS Y0, Y2, Y5 \
+	VPERM2I128     $0x20, Y5, Y8, Y0 \
+	VPERM2I128     $0x31, Y5, Y8, Y2 \
+	VSHUFPS        $0x88, Y2, Y0, Y5 \
+	VSHUFPS        $0xdd, Y2, Y0, Y0 \
+	VADDPS         Y7, Y3, Y2 \
+	VADDPS         Y6, Y2, Y2 \
+	VADDPS         Y5, Y2, Y2 \
+	VMOVDQU        Y2, (CX) \
+	VMOVDQA        Y3, Y2 \
+	VFMADD231PS    Y15, Y7, Y2 \
+	VMULPS         Y14, Y4, Y8 \
+	VFMADD231PS    Y13, Y6, Y2 \
+	VFMADD231PS    Y12, Y1, Y8 \
+	VFMADD231PS    Y11, Y5, Y2 \
+	VFMADD231PS    Y10, Y0, Y8 \
+	VSUBPS         Y8, Y2, Y9 \
+	VMOVDQU        Y9, (CX)(SI*1) \
+	VADDPS         Y8, Y2, Y2 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y2, (CX)(AX*2) \
+	VMOVDQA        Y3, Y2 \
+	VFMADD231PS    Y13, Y7, Y2 \
+	VMULPS         Y12, Y4, Y8 \
+	VFMADD231PS    Y11, Y6, Y2 \
+	VFNMADD231PS   Y10, Y1, Y8 \
+	VFMADD231PS    Y15, Y5, Y2 \
+	VFNMADD231PS   Y14, Y0, Y8 \
+	VSUBPS         Y8, Y2, Y9 \
+	VMOVDQU        Y9, (CX)(SI*2) \
+	VADDPS         Y8, Y2, Y2 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y2, (CX)(AX*1) \
+	VFMADD231PS    Y11, Y7, Y3 \
+	VMULPS         Y10, Y4, Y2 \
+	VFMADD231PS    Y15, Y6, Y3 \
+	VFNMADD231PS   Y14, Y1, Y2 \
+	VFMADD231PS    Y13, Y5, Y3 \
+	VFMADD231PS    Y12, Y0, Y2 \
+	VSUBPS         Y2, Y3, Y0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y0, (CX)(AX*1) \
+	VADDPS         Y2, Y3, Y0 \
+	VMOVDQU        Y0, (CX)(SI*4) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Fourier32x4Lines7(dst []float32, src []float32, t uintptr, count int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Fourier32x4Lines7(SB), $224-64
@@ -2197,51 +2541,52 @@ done1:
 DATA pair3f3504f3_3f3504f3_32<>+0(SB)/8, $0x3f3504f33f3504f3
 GLOBL pair3f3504f3_3f3504f3_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x4Pass8(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass8(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass8(SB), $0-112
+TEXT ·avx2Fourier32x4Pass8(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, Y15 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f3504f3_3f3504f3_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y14 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9), Y0 \
-	VMOVDQU      (R9)(DI*4), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10), Y0 \
+	VMOVDQU      (R10)(R8*4), Y1 \
 	VADDPS       Y1, Y0, Y2 \
 	VSUBPS       Y1, Y0, Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y3 \
+	VMOVDQU      (R10)(R8*2), Y1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y3 \
 	VADDPS       Y3, Y1, Y4 \
 	VSUBPS       Y3, Y1, Y1 \
 	VADDPS       Y4, Y2, Y3 \
@@ -2250,15 +2595,15 @@ loop2: \
 	VMOVDQA      Y0, Y4 \
 	VFMADD231PS  Y15, Y1, Y4 \
 	VFNMADD231PS Y15, Y1, Y0 \
-	VMOVDQU      (R9)(DI*1), Y1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y5 \
+	VMOVDQU      (R10)(R8*1), Y1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y5 \
 	VADDPS       Y5, Y1, Y6 \
 	VSUBPS       Y5, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
 	VADDPS       Y7, Y5, Y8 \
 	VSUBPS       Y7, Y5, Y5 \
 	VADDPS       Y8, Y6, Y7 \
@@ -2268,46 +2613,46 @@ loop2: \
 	VFMADD231PS  Y15, Y5, Y8 \
 	VFNMADD231PS Y15, Y5, Y1 \
 	VADDPS       Y7, Y3, Y5 \
-	VMOVDQU      Y5, (R8) \
+	VMOVDQU      Y5, (R9) \
 	VSUBPS       Y7, Y3, Y3 \
-	VMOVDQU      Y3, (R8)(SI*4) \
+	VMOVDQU      Y3, (R9)(DI*4) \
 	VPERMILPS    $0xb1, Y8, Y3 \
 	VFMADD231PS  Y15, Y3, Y8 \
 	VMOVDQA      Y4, Y3 \
 	VFMADD231PS  Y14, Y8, Y3 \
 	VFNMADD231PS Y14, Y8, Y4 \
-	VMOVDQU      Y3, (R8)(SI*1) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y4, (R8)(AX*1) \
+	VMOVDQU      Y3, (R9)(DI*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y4, (R9)(AX*1) \
 	VPERMILPS    $0xb1, Y6, Y3 \
 	VMOVDQA      Y2, Y4 \
 	VFMADD231PS  Y15, Y3, Y4 \
 	VFNMADD231PS Y15, Y3, Y2 \
-	VMOVDQU      Y4, (R8)(SI*2) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y2, (R8)(AX*2) \
+	VMOVDQU      Y4, (R9)(DI*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y2, (R9)(AX*2) \
 	VPERMILPS    $0xb1, Y1, Y2 \
 	VFNMADD231PS Y15, Y2, Y1 \
 	VMOVDQA      Y0, Y2 \
 	VFMADD231PS  Y14, Y1, Y2 \
 	VFNMADD231PS Y14, Y1, Y0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y2, (R8)(AX*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y2, (R9)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2316,11 +2661,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled8(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled8(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled8(SB), $0-112
+TEXT ·avx2Fourier32x4Twiddled8(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -2329,40 +2675,40 @@ TEXT ·avx2Fourier32x4Twiddled8(SB), $0-112
 	VPBROADCASTD 8(BX), Y0 \
 	VMOVDQA      Y0, Y13 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f3504f3_3f3504f3_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y14 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9), Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10), Y0 \
+	VMOVDQU        (R10)(R8*4), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y3 \
+	VMOVDQU        (R10)(R8*2), Y1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y3 \
 	VADDPS         Y3, Y1, Y4 \
 	VSUBPS         Y3, Y1, Y1 \
 	VADDPS         Y4, Y2, Y3 \
@@ -2371,15 +2717,15 @@ loop2: \
 	VMOVDQA        Y0, Y4 \
 	VFMADD231PS    Y15, Y1, Y4 \
 	VFNMADD231PS   Y15, Y1, Y0 \
-	VMOVDQU        (R9)(DI*1), Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y5 \
+	VMOVDQU        (R10)(R8*1), Y1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y5 \
 	VADDPS         Y5, Y1, Y6 \
 	VSUBPS         Y5, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
 	VADDPS         Y7, Y5, Y8 \
 	VSUBPS         Y7, Y5, Y5 \
 	VADDPS         Y8, Y6, Y7 \
@@ -2390,14 +2736,14 @@ loop2: \
 	VFNMADD231PS   Y15, Y5, Y1 \
 	VADDPS         Y7, Y3, Y5 \
 	VMULPS         Y13, Y5, Y5 \
-	VMOVDQU        Y5, (R8) \
+	VMOVDQU        Y5, (R9) \
 	VSUBPS         Y7, Y3, Y3 \
 	VPBROADCASTD   24(BX), Y5 \
 	VPBROADCASTD   28(BX), Y7 \
 	VPERMILPS      $0xb1, Y3, Y9 \
 	VMULPS         Y7, Y9, Y7 \
 	VFMADDSUB231PS Y5, Y3, Y7 \
-	VMOVDQU        Y7, (R8)(SI*4) \
+	VMOVDQU        Y7, (R9)(DI*4) \
 	VPERMILPS      $0xb1, Y8, Y3 \
 	VFMADD231PS    Y15, Y3, Y8 \
 	VMOVDQA        Y4, Y3 \
@@ -2408,14 +2754,14 @@ loop2: \
 	VPERMILPS      $0xb1, Y3, Y8 \
 	VMULPS         Y7, Y8, Y7 \
 	VFMADDSUB231PS Y5, Y3, Y7 \
-	VMOVDQU        Y7, (R8)(SI*1) \
+	VMOVDQU        Y7, (R9)(DI*1) \
 	VPBROADCASTD   32(BX), Y3 \
 	VPBROADCASTD   36(BX), Y5 \
 	VPERMILPS      $0xb1, Y4, Y7 \
 	VMULPS         Y5, Y7, Y5 \
 	VFMADDSUB231PS Y3, Y4, Y5 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*1) \
 	VPERMILPS      $0xb1, Y6, Y3 \
 	VMOVDQA        Y2, Y4 \
 	VFMADD231PS    Y15, Y3, Y4 \
@@ -2425,14 +2771,14 @@ loop2: \
 	VPERMILPS      $0xb1, Y4, Y6 \
 	VMULPS         Y5, Y6, Y5 \
 	VFMADDSUB231PS Y3, Y4, Y5 \
-	VMOVDQU        Y5, (R8)(SI*2) \
+	VMOVDQU        Y5, (R9)(DI*2) \
 	VPBROADCASTD   40(BX), Y3 \
 	VPBROADCASTD   44(BX), Y4 \
 	VPERMILPS      $0xb1, Y2, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y2, Y4 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*2) \
 	VPERMILPS      $0xb1, Y1, Y2 \
 	VFNMADD231PS   Y15, Y2, Y1 \
 	VMOVDQA        Y0, Y2 \
@@ -2443,31 +2789,31 @@ loop2: \
 	VPERMILPS      $0xb1, Y2, Y4 \
 	VMULPS         Y3, Y4, Y3 \
 	VFMADDSUB231PS Y1, Y2, Y3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VPBROADCASTD   16(BX), Y1 \
 	VPBROADCASTD   20(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2859,9 +3205,6 @@ done1:
 	VZEROUPPER
 	RET
 
-DATA pair3f000000_3f000000_32<>+0(SB)/8, $0x3f0000003f000000
-GLOBL pair3f000000_3f000000_32<>(SB), RODATA|NOPTR, $8
-
 DATA pair3f000000_bf000000_32<>+0(SB)/8, $0xbf0000003f000000
 GLOBL pair3f000000_bf000000_32<>(SB), RODATA|NOPTR, $8
 
@@ -2982,23 +3325,24 @@ GLOBL pairbf708fb2_bf708fb2_32<>(SB), RODATA|NOPTR, $8
 DATA pair3eaf1d44_3eaf1d44_32<>+0(SB)/8, $0x3eaf1d443eaf1d44
 GLOBL pair3eaf1d44_3eaf1d44_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x4Pass9(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass9(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass9(SB), $160-112
+TEXT ·avx2Fourier32x4Pass9(SB), $160-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y0 \
@@ -3020,59 +3364,59 @@ TEXT ·avx2Fourier32x4Pass9(SB), $160-112
 	VPBROADCASTQ pair3eaf1d44_3eaf1d44_32<>+0(SB), Y2 \
 	VMULPS       Y2, Y1, Y1 \
 	VMOVDQA      Y1, 64(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ        -31(R10), R11 \
+	LEAQ        -31(R11), R12 \
 	MOVQ        $+32, AX \
-	CMPQ        R11, AX \
-	CMOVQGT     AX, R11 \
-	LEAQ        (R8)(R11*1), R8 \
-	LEAQ        (R9)(R11*1), R9 \
-	IMUL3Q      $0x03, DI, AX \
-	VMOVDQU     (R9)(AX*1), Y0 \
-	IMUL3Q      $0x03, DI, AX \
-	VMOVDQU     (R9)(AX*2), Y1 \
+	CMPQ        R12, AX \
+	CMOVQGT     AX, R12 \
+	LEAQ        (R9)(R12*1), R9 \
+	LEAQ        (R10)(R12*1), R10 \
+	IMUL3Q      $0x03, R8, AX \
+	VMOVDQU     (R10)(AX*1), Y0 \
+	IMUL3Q      $0x03, R8, AX \
+	VMOVDQU     (R10)(AX*2), Y1 \
 	VADDPS      Y1, Y0, Y2 \
 	VSUBPS      Y1, Y0, Y0 \
 	VPERMILPS   $0xb1, Y0, Y0 \
-	VMOVDQU     (R9), Y1 \
+	VMOVDQU     (R10), Y1 \
 	VADDPS      Y2, Y1, Y3 \
 	VFMADD231PS Y15, Y2, Y1 \
 	VMULPS      Y14, Y0, Y0 \
 	VADDPS      Y0, Y1, Y2 \
 	VSUBPS      Y0, Y1, Y0 \
-	VMOVDQU     (R9)(DI*4), Y1 \
-	IMUL3Q      $0x07, DI, AX \
-	VMOVDQU     (R9)(AX*1), Y4 \
+	VMOVDQU     (R10)(R8*4), Y1 \
+	IMUL3Q      $0x07, R8, AX \
+	VMOVDQU     (R10)(AX*1), Y4 \
 	VADDPS      Y4, Y1, Y5 \
 	VSUBPS      Y4, Y1, Y1 \
 	VPERMILPS   $0xb1, Y1, Y1 \
-	VMOVDQU     (R9)(DI*1), Y4 \
+	VMOVDQU     (R10)(R8*1), Y4 \
 	VADDPS      Y5, Y4, Y6 \
 	VFMADD231PS Y15, Y5, Y4 \
 	VMULPS      Y14, Y1, Y1 \
 	VADDPS      Y1, Y4, Y5 \
 	VSUBPS      Y1, Y4, Y1 \
-	IMUL3Q      $0x05, DI, AX \
-	VMOVDQU     (R9)(AX*1), Y4 \
-	VMOVDQU     (R9)(DI*8), Y7 \
+	IMUL3Q      $0x05, R8, AX \
+	VMOVDQU     (R10)(AX*1), Y4 \
+	VMOVDQU     (R10)(R8*8), Y7 \
 	VADDPS      Y7, Y4, Y8 \
 	VSUBPS      Y7, Y4, Y4 \
 	VPERMILPS   $0xb1, Y4, Y4 \
-	VMOVDQU     (R9)(DI*2), Y7 \
+	VMOVDQU     (R10)(R8*2), Y7 \
 	VADDPS      Y8, Y7, Y9 \
 	VFMADD231PS Y15, Y8, Y7 \
 	VMULPS      Y14, Y4, Y4 \
@@ -3082,15 +3426,15 @@ loop2: \
 	VSUBPS      Y9, Y6, Y6 \
 	VPERMILPS   $0xb1, Y6, Y6 \
 	VADDPS      Y7, Y3, Y9 \
-	VMOVDQU     Y9, (R8) \
+	VMOVDQU     Y9, (R9) \
 	VFMADD231PS Y15, Y7, Y3 \
 	VMULPS      Y14, Y6, Y6 \
 	VADDPS      Y6, Y3, Y7 \
-	IMUL3Q      $0x03, SI, AX \
-	VMOVDQU     Y7, (R8)(AX*1) \
+	IMUL3Q      $0x03, DI, AX \
+	VMOVDQU     Y7, (R9)(AX*1) \
 	VSUBPS      Y6, Y3, Y3 \
-	IMUL3Q      $0x03, SI, AX \
-	VMOVDQU     Y3, (R8)(AX*2) \
+	IMUL3Q      $0x03, DI, AX \
+	VMOVDQU     Y3, (R9)(AX*2) \
 	VMULPS      Y11, Y5, Y3 \
 	VPERMILPS   $0xb1, Y5, Y5 \
 	VFMADD231PS Y10, Y5, Y3 \
@@ -3101,14 +3445,14 @@ loop2: \
 	VSUBPS      Y5, Y3, Y3 \
 	VPERMILPS   $0xb1, Y3, Y3 \
 	VADDPS      Y6, Y2, Y5 \
-	VMOVDQU     Y5, (R8)(SI*1) \
+	VMOVDQU     Y5, (R9)(DI*1) \
 	VFMADD231PS Y15, Y6, Y2 \
 	VMULPS      Y14, Y3, Y3 \
 	VADDPS      Y3, Y2, Y5 \
-	VMOVDQU     Y5, (R8)(SI*4) \
+	VMOVDQU     Y5, (R9)(DI*4) \
 	VSUBPS      Y3, Y2, Y2 \
-	IMUL3Q      $0x07, SI, AX \
-	VMOVDQU     Y2, (R8)(AX*1) \
+	IMUL3Q      $0x07, DI, AX \
+	VMOVDQU     Y2, (R9)(AX*1) \
 	VMULPS      Y13, Y1, Y2 \
 	VPERMILPS   $0xb1, Y1, Y1 \
 	VFMADD231PS Y12, Y1, Y2 \
@@ -3119,27 +3463,27 @@ loop2: \
 	VSUBPS      Y1, Y2, Y1 \
 	VPERMILPS   $0xb1, Y1, Y1 \
 	VADDPS      Y3, Y0, Y2 \
-	VMOVDQU     Y2, (R8)(SI*2) \
+	VMOVDQU     Y2, (R9)(DI*2) \
 	VFMADD231PS Y15, Y3, Y0 \
 	VMULPS      Y14, Y1, Y1 \
 	VADDPS      Y1, Y0, Y2 \
-	IMUL3Q      $0x05, SI, AX \
-	VMOVDQU     Y2, (R8)(AX*1) \
+	IMUL3Q      $0x05, DI, AX \
+	VMOVDQU     Y2, (R9)(AX*1) \
 	VSUBPS      Y1, Y0, Y0 \
-	VMOVDQU     Y0, (R8)(SI*8) \
-	ADDQ        $-32, R10 \
-	CMPQ        R10, $+32 \
+	VMOVDQU     Y0, (R9)(DI*8) \
+	ADDQ        $-32, R11 \
+	CMPQ        R11, $+32 \
 	JGE         loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3148,13 +3492,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled9(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled9(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled9(SB), $256-112
+TEXT ·avx2Fourier32x4Twiddled9(SB), $256-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -3163,10 +3508,10 @@ TEXT ·avx2Fourier32x4Twiddled9(SB), $256-112
 	VPBROADCASTD 8(BX), Y1 \
 	VMOVDQA      Y1, 32(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y0 \
@@ -3188,59 +3533,59 @@ TEXT ·avx2Fourier32x4Twiddled9(SB), $256-112
 	VPBROADCASTQ pair3eaf1d44_3eaf1d44_32<>+0(SB), Y4 \
 	VMULPS       Y4, Y1, Y1 \
 	VMOVDQA      Y1, 160(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
 	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        (R9), Y1 \
+	VMOVDQU        (R10), Y1 \
 	VADDPS         Y2, Y1, Y3 \
 	VFMADD231PS    Y15, Y2, Y1 \
 	VMULPS         Y14, Y0, Y0 \
 	VADDPS         Y0, Y1, Y2 \
 	VSUBPS         Y0, Y1, Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y4 \
+	VMOVDQU        (R10)(R8*4), Y1 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y4 \
 	VADDPS         Y4, Y1, Y5 \
 	VSUBPS         Y4, Y1, Y1 \
 	VPERMILPS      $0xb1, Y1, Y1 \
-	VMOVDQU        (R9)(DI*1), Y4 \
+	VMOVDQU        (R10)(R8*1), Y4 \
 	VADDPS         Y5, Y4, Y6 \
 	VFMADD231PS    Y15, Y5, Y4 \
 	VMULPS         Y14, Y1, Y1 \
 	VADDPS         Y1, Y4, Y5 \
 	VSUBPS         Y1, Y4, Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y4 \
-	VMOVDQU        (R9)(DI*8), Y7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y4 \
+	VMOVDQU        (R10)(R8*8), Y7 \
 	VADDPS         Y7, Y4, Y8 \
 	VSUBPS         Y7, Y4, Y4 \
 	VPERMILPS      $0xb1, Y4, Y4 \
-	VMOVDQU        (R9)(DI*2), Y7 \
+	VMOVDQU        (R10)(R8*2), Y7 \
 	VADDPS         Y8, Y7, Y9 \
 	VFMADD231PS    Y15, Y8, Y7 \
 	VMULPS         Y14, Y4, Y4 \
@@ -3251,7 +3596,7 @@ loop2: \
 	VPERMILPS      $0xb1, Y6, Y6 \
 	VADDPS         Y7, Y3, Y9 \
 	VMULPS         32(R14), Y9, Y9 \
-	VMOVDQU        Y9, (R8) \
+	VMOVDQU        Y9, (R9) \
 	VFMADD231PS    Y15, Y7, Y3 \
 	VMULPS         Y14, Y6, Y6 \
 	VADDPS         Y6, Y3, Y7 \
@@ -3260,16 +3605,16 @@ loop2: \
 	VPERMILPS      $0xb1, Y7, Y11 \
 	VMULPS         Y10, Y11, Y10 \
 	VFMADDSUB231PS Y9, Y7, Y10 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y10, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y10, (R9)(AX*1) \
 	VSUBPS         Y6, Y3, Y3 \
 	VPBROADCASTD   40(BX), Y6 \
 	VPBROADCASTD   44(BX), Y7 \
 	VPERMILPS      $0xb1, Y3, Y9 \
 	VMULPS         Y7, Y9, Y7 \
 	VFMADDSUB231PS Y6, Y3, Y7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y7, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y7, (R9)(AX*2) \
 	VMULPS         64(R14), Y5, Y3 \
 	VPERMILPS      $0xb1, Y5, Y5 \
 	VFMADD231PS    96(R14), Y5, Y3 \
@@ -3285,7 +3630,7 @@ loop2: \
 	VPERMILPS      $0xb1, Y5, Y9 \
 	VMULPS         Y8, Y9, Y8 \
 	VFMADDSUB231PS Y7, Y5, Y8 \
-	VMOVDQU        Y8, (R8)(SI*1) \
+	VMOVDQU        Y8, (R9)(DI*1) \
 	VFMADD231PS    Y15, Y6, Y2 \
 	VMULPS         Y14, Y3, Y3 \
 	VADDPS         Y3, Y2, Y5 \
@@ -3294,15 +3639,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y5, Y8 \
 	VMULPS         Y7, Y8, Y7 \
 	VFMADDSUB231PS Y6, Y5, Y7 \
-	VMOVDQU        Y7, (R8)(SI*4) \
+	VMOVDQU        Y7, (R9)(DI*4) \
 	VSUBPS         Y3, Y2, Y2 \
 	VPBROADCASTD   48(BX), Y3 \
 	VPBROADCASTD   52(BX), Y5 \
 	VPERMILPS      $0xb1, Y2, Y6 \
 	VMULPS         Y5, Y6, Y5 \
 	VFMADDSUB231PS Y3, Y2, Y5 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*1) \
 	VMULPS         Y13, Y1, Y2 \
 	VPERMILPS      $0xb1, Y1, Y1 \
 	VFMADD231PS    Y12, Y1, Y2 \
@@ -3318,7 +3663,7 @@ loop2: \
 	VPERMILPS      $0xb1, Y2, Y6 \
 	VMULPS         Y5, Y6, Y5 \
 	VFMADDSUB231PS Y4, Y2, Y5 \
-	VMOVDQU        Y5, (R8)(SI*2) \
+	VMOVDQU        Y5, (R9)(DI*2) \
 	VFMADD231PS    Y15, Y3, Y0 \
 	VMULPS         Y14, Y1, Y1 \
 	VADDPS         Y1, Y0, Y2 \
@@ -3327,31 +3672,31 @@ loop2: \
 	VPERMILPS      $0xb1, Y2, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y2, Y4 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*1) \
 	VSUBPS         Y1, Y0, Y0 \
 	VPBROADCASTD   56(BX), Y1 \
 	VPBROADCASTD   60(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	VMOVDQU        Y2, (R8)(SI*8) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	VMOVDQU        Y2, (R9)(DI*8) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3566,6 +3911,473 @@ loop1: \
 	ADDQ           $+256, BX \
 	ADDQ           $-32, DI \
 	CMPQ           DI, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3f800000_3f800000_32<>+0(SB)/8, $0x3f8000003f800000
+GLOBL pair3f800000_3f800000_32<>(SB), RODATA|NOPTR, $8
+
+// func avx2Fourier32x4FromRealTurn9(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x4FromRealTurn9(SB), $544-88
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-32, CX \
+	ADDQ         $-320, DX \
+	ADDQ         $-64, BX \
+	ADDQ         $+31, R8 \
+	VPBROADCASTQ pair0_0_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ pair3f441b7d_3f441b7d_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ pair3f248dbb_3f248dbb_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ pair3e31d0d4_3e31d0d4_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3f7c1c5c_3f7c1c5c_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ pairbf708fb2_bf708fb2_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ pair3eaf1d44_3eaf1d44_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTQ pair3f800000_3f800000_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	CMPQ         R8, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), Y0 \
+	VMOVDQU        (CX)(SI*8), Y1 \
+	VADDPS         Y1, Y0, Y2 \
+	VSUBPS         Y0, Y1, Y0 \
+	VMOVDQU        (CX)(SI*2), Y1 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VADDPS         Y3, Y1, Y4 \
+	VSUBPS         Y1, Y3, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y5 \
+	VADDPS         Y5, Y3, Y6 \
+	VSUBPS         Y3, Y5, Y3 \
+	VMOVDQU        (CX)(SI*4), Y5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	VADDPS         Y7, Y5, Y8 \
+	VSUBPS         Y5, Y7, Y5 \
+	VMOVDQU        (CX), Y7 \
+	VADDPS         Y2, Y7, Y9 \
+	VADDPS         Y4, Y9, Y9 \
+	VADDPS         Y6, Y9, Y9 \
+	VADDPS         Y8, Y9, Y9 \
+	VPUNPCKLDQ     (R14), Y9, Y10 \
+	VPUNPCKHDQ     (R14), Y9, Y9 \
+	VPERM2I128     $0x20, Y9, Y10, Y11 \
+	VPERM2I128     $0x31, Y9, Y10, Y9 \
+	VMOVDQA        Y7, Y10 \
+	VFMADD231PS    32(R14), Y2, Y10 \
+	VMULPS         64(R14), Y0, Y12 \
+	VFMADD231PS    96(R14), Y4, Y10 \
+	VFMADD231PS    128(R14), Y1, Y12 \
+	VFMADD231PS    160(R14), Y6, Y10 \
+	VFMADD231PS    192(R14), Y3, Y12 \
+	VFMADD231PS    224(R14), Y8, Y10 \
+	VFMADD231PS    256(R14), Y5, Y12 \
+	VPUNPCKLDQ     Y12, Y10, Y13 \
+	VPUNPCKHDQ     Y12, Y10, Y10 \
+	VPERM2I128     $0x20, Y10, Y13, Y12 \
+	VPERM2I128     $0x31, Y10, Y13, Y10 \
+	VMOVSLDUP      (BX), Y13 \
+	VMOVSHDUP      (BX), Y14 \
+	VPERMILPS      $0xb1, Y12, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMADDSUB231PS Y13, Y12, Y14 \
+	VMOVSLDUP      32(BX), Y12 \
+	VMOVSHDUP      32(BX), Y13 \
+	VPERMILPS      $0xb1, Y10, Y15 \
+	VMULPS         Y13, Y15, Y13 \
+	VFMADDSUB231PS Y12, Y10, Y13 \
+	VMOVDQA        Y7, Y10 \
+	VFMADD231PS    96(R14), Y2, Y10 \
+	VMULPS         128(R14), Y0, Y12 \
+	VFMADD231PS    224(R14), Y4, Y10 \
+	VFMADD231PS    256(R14), Y1, Y12 \
+	VFMADD231PS    160(R14), Y6, Y10 \
+	VFNMADD231PS   192(R14), Y3, Y12 \
+	VFMADD231PS    32(R14), Y8, Y10 \
+	VFNMADD231PS   64(R14), Y5, Y12 \
+	VPUNPCKLDQ     Y12, Y10, Y15 \
+	VPUNPCKHDQ     Y12, Y10, Y10 \
+	VPERM2I128     $0x20, Y10, Y15, Y12 \
+	VPERM2I128     $0x31, Y10, Y15, Y10 \
+	VMOVSLDUP      (BX)(DI*1), Y15 \
+	VMOVDQA        Y3, 320(R14) \
+	VMOVSHDUP      (BX)(DI*1), Y3 \
+	VMOVDQA        Y9, 352(R14) \
+	VPERMILPS      $0xb1, Y12, Y9 \
+	VMULPS         Y3, Y9, Y3 \
+	VFMADDSUB231PS Y15, Y12, Y3 \
+	VMOVSLDUP      32(BX)(DI*1), Y9 \
+	VMOVSHDUP      32(BX)(DI*1), Y12 \
+	VPERMILPS      $0xb1, Y10, Y15 \
+	VMULPS         Y12, Y15, Y12 \
+	VFMADDSUB231PS Y9, Y10, Y12 \
+	VMOVDQA        Y7, Y9 \
+	VFMADD231PS    160(R14), Y2, Y9 \
+	VMULPS         192(R14), Y0, Y10 \
+	VFMADD231PS    160(R14), Y4, Y9 \
+	VFNMADD231PS   192(R14), Y1, Y10 \
+	VFMADD231PS    288(R14), Y6, Y9 \
+	VFMADD231PS    160(R14), Y8, Y9 \
+	VFMADD231PS    192(R14), Y5, Y10 \
+	VPUNPCKLDQ     Y10, Y9, Y15 \
+	VPUNPCKHDQ     Y10, Y9, Y9 \
+	VPERM2I128     $0x20, Y9, Y15, Y10 \
+	VPERM2I128     $0x31, Y9, Y15, Y9 \
+	VMOVSLDUP      (BX)(DI*2), Y15 \
+	VMOVDQA        Y5, 384(R14) \
+	VMOVSHDUP      (BX)(DI*2), Y5 \
+	VMOVDQA        Y8, 416(R14) \
+	VPERMILPS      $0xb1, Y10, Y8 \
+	VMULPS         Y5, Y8, Y5 \
+	VFMADDSUB231PS Y15, Y10, Y5 \
+	VUNPCKLPD      Y14, Y11, Y8 \
+	VUNPCKHPD      Y14, Y11, Y10 \
+	VUNPCKLPD      Y5, Y3, Y11 \
+	VUNPCKHPD      Y5, Y3, Y15 \
+	VMOVDQA        Y5, 448(R14) \
+	VPERM2I128     $0x20, Y11, Y8, Y5 \
+	VPERM2I128     $0x31, Y11, Y8, Y8 \
+	VPERM2I128     $0x20, Y15, Y10, Y11 \
+	VPERM2I128     $0x31, Y15, Y10, Y10 \
+	VMOVDQU        Y5, (DX) \
+	VMOVDQU        Y11, 40(DX) \
+	VMOVDQU        Y8, 80(DX) \
+	VMOVDQU        Y10, 120(DX) \
+	VMOVSLDUP      32(BX)(DI*2), Y5 \
+	VMOVSHDUP      32(BX)(DI*2), Y8 \
+	VPERMILPS      $0xb1, Y9, Y10 \
+	VMULPS         Y8, Y10, Y8 \
+	VFMADDSUB231PS Y5, Y9, Y8 \
+	VMOVDQA        352(R14), Y5 \
+	VUNPCKLPD      Y13, Y5, Y9 \
+	VUNPCKHPD      Y13, Y5, Y5 \
+	VUNPCKLPD      Y8, Y12, Y10 \
+	VUNPCKHPD      Y8, Y12, Y11 \
+	VPERM2I128     $0x20, Y10, Y9, Y15 \
+	VPERM2I128     $0x31, Y10, Y9, Y9 \
+	VPERM2I128     $0x20, Y11, Y5, Y10 \
+	VPERM2I128     $0x31, Y11, Y5, Y5 \
+	VMOVDQU        Y15, 160(DX) \
+	VMOVDQU        Y10, 200(DX) \
+	VMOVDQU        Y9, 240(DX) \
+	VMOVDQU        Y5, 280(DX) \
+	VFMADD231PS    224(R14), Y2, Y7 \
+	VMULPS         256(R14), Y0, Y0 \
+	VFMADD231PS    32(R14), Y4, Y7 \
+	VFNMADD231PS   64(R14), Y1, Y0 \
+	VFMADD231PS    160(R14), Y6, Y7 \
+	VMOVDQA        320(R14), Y1 \
+	VFMADD231PS    192(R14), Y1, Y0 \
+	VMOVDQA        416(R14), Y1 \
+	VFMADD231PS    96(R14), Y1, Y7 \
+	VMOVDQA        384(R14), Y1 \
+	VFNMADD231PS   128(R14), Y1, Y0 \
+	VPUNPCKLDQ     Y0, Y7, Y1 \
+	VPUNPCKHDQ     Y0, Y7, Y0 \
+	VPERM2I128     $0x20, Y0, Y1, Y2 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      (BX)(AX*1), Y1 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      (BX)(AX*1), Y4 \
+	VPERMILPS      $0xb1, Y2, Y5 \
+	VMULPS         Y4, Y5, Y4 \
+	VFMADDSUB231PS Y1, Y2, Y4 \
+	VUNPCKLPD      Y3, Y14, Y1 \
+	VUNPCKHPD      Y3, Y14, Y2 \
+	VMOVDQA        448(R14), Y3 \
+	VUNPCKLPD      Y4, Y3, Y5 \
+	VUNPCKHPD      Y4, Y3, Y3 \
+	VPERM2I128     $0x20, Y5, Y1, Y4 \
+	VPERM2I128     $0x31, Y5, Y1, Y1 \
+	VPERM2I128     $0x20, Y3, Y2, Y5 \
+	VPERM2I128     $0x31, Y3, Y2, Y2 \
+	VMOVDQU        Y4, 8(DX) \
+	VMOVDQU        Y5, 48(DX) \
+	VMOVDQU        Y1, 88(DX) \
+	VMOVDQU        Y2, 128(DX) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      32(BX)(AX*1), Y1 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      32(BX)(AX*1), Y2 \
+	VPERMILPS      $0xb1, Y0, Y3 \
+	VMULPS         Y2, Y3, Y2 \
+	VFMADDSUB231PS Y1, Y0, Y2 \
+	VUNPCKLPD      Y12, Y13, Y0 \
+	VUNPCKHPD      Y12, Y13, Y1 \
+	VUNPCKLPD      Y2, Y8, Y3 \
+	VUNPCKHPD      Y2, Y8, Y2 \
+	VPERM2I128     $0x20, Y3, Y0, Y4 \
+	VPERM2I128     $0x31, Y3, Y0, Y0 \
+	VPERM2I128     $0x20, Y2, Y1, Y3 \
+	VPERM2I128     $0x31, Y2, Y1, Y1 \
+	VMOVDQU        Y4, 168(DX) \
+	VMOVDQU        Y3, 208(DX) \
+	VMOVDQU        Y0, 248(DX) \
+	VMOVDQU        Y1, 288(DX) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4ToRealTurn9(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x4ToRealTurn9(SB), $256-88
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-32, CX \
+	ADDQ         $-320, DX \
+	ADDQ         $-64, BX \
+	ADDQ         $+31, R8 \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ pair3f441b7d_3f441b7d_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, Y13 \
+	VPBROADCASTQ pair3f248dbb_3f248dbb_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, Y12 \
+	VPBROADCASTQ pair3e31d0d4_3e31d0d4_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ pair3f7c1c5c_3f7c1c5c_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, Y15 \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, Y14 \
+	VPBROADCASTQ pairbf708fb2_bf708fb2_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3eaf1d44_3eaf1d44_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pair3f800000_3f800000_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	CMPQ         R8, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        40(DX), Y1 \
+	VMOVDQU        80(DX), Y2 \
+	VMOVDQU        120(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        160(DX), Y2 \
+	VMOVDQU        200(DX), Y5 \
+	VMOVDQU        240(DX), Y6 \
+	VMOVDQU        280(DX), Y7 \
+	VUNPCKLPD      Y5, Y2, Y8 \
+	VUNPCKHPD      Y5, Y2, Y2 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y2, Y8 \
+	VPERM2I128     $0x31, Y6, Y2, Y2 \
+	VPERM2I128     $0x20, Y7, Y3, Y6 \
+	VPERM2I128     $0x31, Y7, Y3, Y3 \
+	VSHUFPS        $0x88, Y3, Y6, Y3 \
+	VMULPS         (R14), Y3, Y3 \
+	VMOVSLDUP      (BX), Y6 \
+	VMOVSHDUP      (BX), Y7 \
+	VPERMILPS      $0xb1, Y4, Y9 \
+	VMULPS         Y7, Y9, Y7 \
+	VFMSUBADD231PS Y6, Y4, Y7 \
+	VMOVSLDUP      32(BX), Y4 \
+	VMOVSHDUP      32(BX), Y6 \
+	VPERMILPS      $0xb1, Y8, Y9 \
+	VMULPS         Y6, Y9, Y6 \
+	VFMSUBADD231PS Y4, Y8, Y6 \
+	VPERM2I128     $0x20, Y6, Y7, Y4 \
+	VPERM2I128     $0x31, Y6, Y7, Y6 \
+	VSHUFPS        $0x88, Y6, Y4, Y7 \
+	VSHUFPS        $0xdd, Y6, Y4, Y4 \
+	VMOVSLDUP      (BX)(DI*1), Y6 \
+	VMOVSHDUP      (BX)(DI*1), Y8 \
+	VPERMILPS      $0xb1, Y1, Y9 \
+	VMULPS         Y8, Y9, Y8 \
+	VFMSUBADD231PS Y6, Y1, Y8 \
+	VMOVSLDUP      32(BX)(DI*1), Y1 \
+	VMOVSHDUP      32(BX)(DI*1), Y6 \
+	VPERMILPS      $0xb1, Y5, Y9 \
+	VMULPS         Y6, Y9, Y6 \
+	VFMSUBADD231PS Y1, Y5, Y6 \
+	VPERM2I128     $0x20, Y6, Y8, Y1 \
+	VPERM2I128     $0x31, Y6, Y8, Y5 \
+	VSHUFPS        $0x88, Y5, Y1, Y6 \
+	VSHUFPS        $0xdd, Y5, Y1, Y1 \
+	VMOVSLDUP      (BX)(DI*2), Y5 \
+	VMOVSHDUP      (BX)(DI*2), Y8 \
+	VPERMILPS      $0xb1, Y0, Y9 \
+	VMULPS         Y8, Y9, Y8 \
+	VFMSUBADD231PS Y5, Y0, Y8 \
+	VMOVSLDUP      32(BX)(DI*2), Y0 \
+	VMOVSHDUP      32(BX)(DI*2), Y5 \
+	VPERMILPS      $0xb1, Y2, Y9 \
+	VMULPS         Y5, Y9, Y5 \
+	VFMSUBADD231PS Y0, Y2, Y5 \
+	VPERM2I128     $0x20, Y5, Y8, Y0 \
+	VPERM2I128     $0x31, Y5, Y8, Y2 \
+	VSHUFPS        $0x88, Y2, Y0, Y5 \
+	VSHUFPS        $0xdd, Y2, Y0, Y0 \
+	VMOVDQU        8(DX), Y2 \
+	VMOVDQU        48(DX), Y8 \
+	VMOVDQU        88(DX), Y9 \
+	VMOVDQU        128(DX), Y10 \
+	VUNPCKHPD      Y8, Y2, Y2 \
+	VUNPCKHPD      Y10, Y9, Y8 \
+	VPERM2I128     $0x31, Y8, Y2, Y2 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      (BX)(AX*1), Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      (BX)(AX*1), Y9 \
+	VPERMILPS      $0xb1, Y2, Y10 \
+	VMULPS         Y9, Y10, Y9 \
+	VFMSUBADD231PS Y8, Y2, Y9 \
+	VMOVDQU        168(DX), Y2 \
+	VMOVDQU        208(DX), Y8 \
+	VMOVDQU        248(DX), Y10 \
+	VMOVDQU        288(DX), Y11 \
+	VUNPCKHPD      Y8, Y2, Y2 \
+	VUNPCKHPD      Y11, Y10, Y8 \
+	VPERM2I128     $0x31, Y8, Y2, Y2 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      32(BX)(AX*1), Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      32(BX)(AX*1), Y10 \
+	VPERMILPS      $0xb1, Y2, Y11 \
+	VMULPS         Y10, Y11, Y10 \
+	VFMSUBADD231PS Y8, Y2, Y10 \
+	VPERM2I128     $0x20, Y10, Y9, Y2 \
+	VPERM2I128     $0x31, Y10, Y9, Y8 \
+	VSHUFPS        $0x88, Y8, Y2, Y9 \
+	VSHUFPS        $0xdd, Y8, Y2, Y2 \
+	VADDPS         Y7, Y3, Y8 \
+	VADDPS         Y6, Y8, Y8 \
+	VADDPS         Y5, Y8, Y8 \
+	VADDPS         Y9, Y8, Y8 \
+	VMOVDQU        Y8, (CX) \
+	VMOVDQA        Y3, Y8 \
+	VFMADD231PS    Y13, Y7, Y8 \
+	VMULPS         Y12, Y4, Y10 \
+	VFMADD231PS    32(R14), Y6, Y8 \
+	VFMADD231PS    64(R14), Y1, Y10 \
+	VFMADD231PS    Y15, Y5, Y8 \
+	VFMADD231PS    Y14, Y0, Y10 \
+	VFMADD231PS    96(R14), Y9, Y8 \
+	VFMADD231PS    128(R14), Y2, Y10 \
+	VSUBPS         Y10, Y8, Y11 \
+	VMOVDQU        Y11, (CX)(SI*1) \
+	VADDPS         Y10, Y8, Y8 \
+	VMOVDQU        Y8, (CX)(SI*8) \
+	VMOVDQA        Y3, Y8 \
+	VFMADD231PS    32(R14), Y7, Y8 \
+	VMULPS         64(R14), Y4, Y10 \
+	VFMADD231PS    96(R14), Y6, Y8 \
+	VFMADD231PS    128(R14), Y1, Y10 \
+	VFMADD231PS    Y15, Y5, Y8 \
+	VFNMADD231PS   Y14, Y0, Y10 \
+	VFMADD231PS    Y13, Y9, Y8 \
+	VFNMADD231PS   Y12, Y2, Y10 \
+	VSUBPS         Y10, Y8, Y11 \
+	VMOVDQU        Y11, (CX)(SI*2) \
+	VADDPS         Y10, Y8, Y8 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*1) \
+	VMOVDQA        Y3, Y8 \
+	VFMADD231PS    Y15, Y7, Y8 \
+	VMULPS         Y14, Y4, Y10 \
+	VFMADD231PS    Y15, Y6, Y8 \
+	VFNMADD231PS   Y14, Y1, Y10 \
+	VFMADD231PS    160(R14), Y5, Y8 \
+	VFMADD231PS    Y15, Y9, Y8 \
+	VFMADD231PS    Y14, Y2, Y10 \
+	VSUBPS         Y10, Y8, Y11 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y11, (CX)(AX*1) \
+	VADDPS         Y10, Y8, Y8 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*2) \
+	VFMADD231PS    96(R14), Y7, Y3 \
+	VMULPS         128(R14), Y4, Y4 \
+	VFMADD231PS    Y13, Y6, Y3 \
+	VFNMADD231PS   Y12, Y1, Y4 \
+	VFMADD231PS    Y15, Y5, Y3 \
+	VFMADD231PS    Y14, Y0, Y4 \
+	VFMADD231PS    32(R14), Y9, Y3 \
+	VFNMADD231PS   64(R14), Y2, Y4 \
+	VSUBPS         Y4, Y3, Y0 \
+	VMOVDQU        Y0, (CX)(SI*4) \
+	VADDPS         Y4, Y3, Y0 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y0, (CX)(AX*1) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
 	JGE            loop1 \
  \
 done1:
@@ -3924,9 +4736,6 @@ done1:
 	VZEROUPPER
 	RET
 
-DATA pair3f800000_3f800000_32<>+0(SB)/8, $0x3f8000003f800000
-GLOBL pair3f800000_3f800000_32<>(SB), RODATA|NOPTR, $8
-
 DATA pairbf800000_bf800000_32<>+0(SB)/8, $0xbf800000bf800000
 GLOBL pairbf800000_bf800000_32<>(SB), RODATA|NOPTR, $8
 
@@ -4099,23 +4908,24 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Pass10(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass10(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass10(SB), $160-112
+TEXT ·avx2Fourier32x4Pass10(SB), $160-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y0 \
@@ -4127,39 +4937,39 @@ TEXT ·avx2Fourier32x4Pass10(SB), $160-112
 	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y2 \
 	VMULPS       Y2, Y1, Y1 \
 	VMOVDQA      Y1, 64(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*2), Y0 \
-	VMOVDQU      (R9)(DI*8), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*2), Y0 \
+	VMOVDQU      (R10)(R8*8), Y1 \
 	VADDPS       Y1, Y0, Y2 \
 	VSUBPS       Y1, Y0, Y0 \
 	VPERMILPS    $0xb1, Y0, Y0 \
-	VMOVDQU      (R9)(DI*4), Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y3 \
+	VMOVDQU      (R10)(R8*4), Y1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y3 \
 	VADDPS       Y3, Y1, Y4 \
 	VSUBPS       Y3, Y1, Y1 \
 	VPERMILPS    $0xb1, Y1, Y1 \
-	VMOVDQU      (R9), Y3 \
+	VMOVDQU      (R10), Y3 \
 	VADDPS       Y2, Y3, Y5 \
 	VADDPS       Y4, Y5, Y5 \
 	VMOVDQA      Y3, Y6 \
@@ -4175,21 +4985,21 @@ loop2: \
 	VFNMADD231PS Y14, Y1, Y0 \
 	VADDPS       Y0, Y3, Y1 \
 	VSUBPS       Y0, Y3, Y0 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y2 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y2 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPS       Y3, Y2, Y4 \
 	VSUBPS       Y3, Y2, Y2 \
 	VPERMILPS    $0xb1, Y2, Y2 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
-	VMOVDQU      (R9)(DI*1), Y7 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*1), Y7 \
 	VADDPS       Y7, Y3, Y9 \
 	VSUBPS       Y7, Y3, Y3 \
 	VPERMILPS    $0xb1, Y3, Y3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
 	VADDPS       Y4, Y7, Y10 \
 	VADDPS       Y9, Y10, Y10 \
 	VMOVDQA      Y7, Y11 \
@@ -4206,43 +5016,43 @@ loop2: \
 	VADDPS       Y2, Y7, Y3 \
 	VSUBPS       Y2, Y7, Y2 \
 	VADDPS       Y10, Y5, Y4 \
-	VMOVDQU      Y4, (R8) \
+	VMOVDQU      Y4, (R9) \
 	VSUBPS       Y10, Y5, Y4 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y4, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y4, (R9)(AX*1) \
 	VADDPS       Y13, Y8, Y4 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y4, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y4, (R9)(AX*2) \
 	VSUBPS       Y13, Y8, Y4 \
-	VMOVDQU      Y4, (R8)(SI*1) \
+	VMOVDQU      Y4, (R9)(DI*1) \
 	VADDPS       Y3, Y1, Y4 \
-	VMOVDQU      Y4, (R8)(SI*2) \
+	VMOVDQU      Y4, (R9)(DI*2) \
 	VSUBPS       Y3, Y1, Y1 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*1) \
 	VADDPS       Y2, Y0, Y1 \
-	VMOVDQU      Y1, (R8)(SI*8) \
+	VMOVDQU      Y1, (R9)(DI*8) \
 	VSUBPS       Y2, Y0, Y0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VADDPS       Y11, Y6, Y0 \
-	VMOVDQU      Y0, (R8)(SI*4) \
+	VMOVDQU      Y0, (R9)(DI*4) \
 	VSUBPS       Y11, Y6, Y0 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -4251,13 +5061,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled10(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled10(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled10(SB), $192-112
+TEXT ·avx2Fourier32x4Twiddled10(SB), $192-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -4266,10 +5077,10 @@ TEXT ·avx2Fourier32x4Twiddled10(SB), $192-112
 	VPBROADCASTD 8(BX), Y1 \
 	VMOVDQA      Y1, 32(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y0 \
@@ -4281,39 +5092,39 @@ TEXT ·avx2Fourier32x4Twiddled10(SB), $192-112
 	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y2 \
 	VMULPS       Y2, Y1, Y1 \
 	VMOVDQA      Y1, 96(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*2), Y0 \
-	VMOVDQU        (R9)(DI*8), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*2), Y0 \
+	VMOVDQU        (R10)(R8*8), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
 	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y3 \
+	VMOVDQU        (R10)(R8*4), Y1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y3 \
 	VADDPS         Y3, Y1, Y4 \
 	VSUBPS         Y3, Y1, Y1 \
 	VPERMILPS      $0xb1, Y1, Y1 \
-	VMOVDQU        (R9), Y3 \
+	VMOVDQU        (R10), Y3 \
 	VADDPS         Y2, Y3, Y5 \
 	VADDPS         Y4, Y5, Y5 \
 	VMOVDQA        Y3, Y6 \
@@ -4329,21 +5140,21 @@ loop2: \
 	VFNMADD231PS   Y14, Y1, Y0 \
 	VADDPS         Y0, Y3, Y1 \
 	VSUBPS         Y0, Y3, Y0 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y2 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y2 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPS         Y3, Y2, Y4 \
 	VSUBPS         Y3, Y2, Y2 \
 	VPERMILPS      $0xb1, Y2, Y2 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
-	VMOVDQU        (R9)(DI*1), Y7 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*1), Y7 \
 	VADDPS         Y7, Y3, Y9 \
 	VSUBPS         Y7, Y3, Y3 \
 	VPERMILPS      $0xb1, Y3, Y3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
 	VADDPS         Y4, Y7, Y10 \
 	VADDPS         Y9, Y10, Y10 \
 	VMOVDQA        Y7, Y11 \
@@ -4361,91 +5172,91 @@ loop2: \
 	VSUBPS         Y2, Y7, Y2 \
 	VADDPS         Y10, Y5, Y4 \
 	VMULPS         32(R14), Y4, Y4 \
-	VMOVDQU        Y4, (R8) \
+	VMOVDQU        Y4, (R9) \
 	VSUBPS         Y10, Y5, Y4 \
 	VPBROADCASTD   32(BX), Y5 \
 	VPBROADCASTD   36(BX), Y7 \
 	VPERMILPS      $0xb1, Y4, Y9 \
 	VMULPS         Y7, Y9, Y7 \
 	VFMADDSUB231PS Y5, Y4, Y7 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y7, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y7, (R9)(AX*1) \
 	VADDPS         Y13, Y8, Y4 \
 	VPBROADCASTD   40(BX), Y5 \
 	VPBROADCASTD   44(BX), Y7 \
 	VPERMILPS      $0xb1, Y4, Y9 \
 	VMULPS         Y7, Y9, Y7 \
 	VFMADDSUB231PS Y5, Y4, Y7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y7, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y7, (R9)(AX*2) \
 	VSUBPS         Y13, Y8, Y4 \
 	VPBROADCASTD   (BX), Y5 \
 	VPBROADCASTD   4(BX), Y7 \
 	VPERMILPS      $0xb1, Y4, Y8 \
 	VMULPS         Y7, Y8, Y7 \
 	VFMADDSUB231PS Y5, Y4, Y7 \
-	VMOVDQU        Y7, (R8)(SI*1) \
+	VMOVDQU        Y7, (R9)(DI*1) \
 	VADDPS         Y3, Y1, Y4 \
 	VPBROADCASTD   8(BX), Y5 \
 	VPBROADCASTD   12(BX), Y7 \
 	VPERMILPS      $0xb1, Y4, Y8 \
 	VMULPS         Y7, Y8, Y7 \
 	VFMADDSUB231PS Y5, Y4, Y7 \
-	VMOVDQU        Y7, (R8)(SI*2) \
+	VMOVDQU        Y7, (R9)(DI*2) \
 	VSUBPS         Y3, Y1, Y1 \
 	VPBROADCASTD   48(BX), Y3 \
 	VPBROADCASTD   52(BX), Y4 \
 	VPERMILPS      $0xb1, Y1, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y1, Y4 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*1) \
 	VADDPS         Y2, Y0, Y1 \
 	VPBROADCASTD   56(BX), Y3 \
 	VPBROADCASTD   60(BX), Y4 \
 	VPERMILPS      $0xb1, Y1, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y1, Y4 \
-	VMOVDQU        Y4, (R8)(SI*8) \
+	VMOVDQU        Y4, (R9)(DI*8) \
 	VSUBPS         Y2, Y0, Y0 \
 	VPBROADCASTD   16(BX), Y1 \
 	VPBROADCASTD   20(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
 	VADDPS         Y11, Y6, Y0 \
 	VPBROADCASTD   24(BX), Y1 \
 	VPBROADCASTD   28(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	VMOVDQU        Y2, (R8)(SI*4) \
+	VMOVDQU        Y2, (R9)(DI*4) \
 	VSUBPS         Y11, Y6, Y0 \
 	VPBROADCASTD   64(BX), Y1 \
 	VPBROADCASTD   68(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -5157,23 +5968,24 @@ GLOBL pairbf75a155_bf75a155_32<>(SB), RODATA|NOPTR, $8
 DATA pair3e903f40_3e903f40_32<>+0(SB)/8, $0x3e903f403e903f40
 GLOBL pair3e903f40_3e903f40_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x4Pass11(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass11(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass11(SB), $352-112
+TEXT ·avx2Fourier32x4Pass11(SB), $352-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f575c64_3f575c64_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
 	VPBROADCASTQ pair3f0a6770_3f0a6770_32<>+0(SB), Y0 \
@@ -5200,65 +6012,65 @@ TEXT ·avx2Fourier32x4Pass11(SB), $352-112
 	VPBROADCASTQ pair3e903f40_3e903f40_32<>+0(SB), Y8 \
 	VMULPS       Y8, Y1, Y1 \
 	VMOVDQA      Y1, 256(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*1), Y0 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*1), Y0 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y1 \
 	VADDPS       Y1, Y0, Y2 \
 	VSUBPS       Y1, Y0, Y0 \
 	VPERMILPS    $0xb1, Y0, Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*2), Y1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPS       Y3, Y1, Y4 \
 	VSUBPS       Y3, Y1, Y1 \
 	VPERMILPS    $0xb1, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
-	VMOVDQU      (R9)(DI*8), Y5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*8), Y5 \
 	VADDPS       Y5, Y3, Y6 \
 	VSUBPS       Y5, Y3, Y3 \
 	VPERMILPS    $0xb1, Y3, Y3 \
-	VMOVDQU      (R9)(DI*4), Y5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
+	VMOVDQU      (R10)(R8*4), Y5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
 	VADDPS       Y7, Y5, Y8 \
 	VSUBPS       Y7, Y5, Y5 \
 	VPERMILPS    $0xb1, Y5, Y5 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y9 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y9 \
 	VADDPS       Y9, Y7, Y10 \
 	VSUBPS       Y9, Y7, Y7 \
 	VPERMILPS    $0xb1, Y7, Y7 \
-	VMOVDQU      (R9), Y9 \
+	VMOVDQU      (R10), Y9 \
 	VADDPS       Y2, Y9, Y11 \
 	VADDPS       Y4, Y11, Y11 \
 	VADDPS       Y6, Y11, Y11 \
 	VADDPS       Y8, Y11, Y11 \
 	VADDPS       Y10, Y11, Y11 \
-	VMOVDQU      Y11, (R8) \
+	VMOVDQU      Y11, (R9) \
 	VMOVDQA      Y9, Y11 \
 	VFMADD231PS  Y15, Y2, Y11 \
 	VMULPS       Y14, Y0, Y12 \
@@ -5271,10 +6083,10 @@ loop2: \
 	VFMADD231PS  224(R14), Y10, Y11 \
 	VFMADD231PS  256(R14), Y7, Y12 \
 	VADDPS       Y12, Y11, Y13 \
-	VMOVDQU      Y13, (R8)(SI*1) \
+	VMOVDQU      Y13, (R9)(DI*1) \
 	VSUBPS       Y12, Y11, Y11 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y11, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y11, (R9)(AX*2) \
 	VMOVDQA      Y9, Y11 \
 	VFMADD231PS  32(R14), Y2, Y11 \
 	VMULPS       64(R14), Y0, Y12 \
@@ -5287,10 +6099,10 @@ loop2: \
 	VFMADD231PS  Y15, Y10, Y11 \
 	VFNMADD231PS Y14, Y7, Y12 \
 	VADDPS       Y12, Y11, Y13 \
-	VMOVDQU      Y13, (R8)(SI*2) \
+	VMOVDQU      Y13, (R9)(DI*2) \
 	VSUBPS       Y12, Y11, Y11 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y11, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y11, (R9)(AX*1) \
 	VMOVDQA      Y9, Y11 \
 	VFMADD231PS  96(R14), Y2, Y11 \
 	VMULPS       128(R14), Y0, Y12 \
@@ -5303,10 +6115,10 @@ loop2: \
 	VFMADD231PS  160(R14), Y10, Y11 \
 	VFMADD231PS  192(R14), Y7, Y12 \
 	VADDPS       Y12, Y11, Y13 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y13, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y13, (R9)(AX*1) \
 	VSUBPS       Y12, Y11, Y11 \
-	VMOVDQU      Y11, (R8)(SI*8) \
+	VMOVDQU      Y11, (R9)(DI*8) \
 	VMOVDQA      Y9, Y11 \
 	VFMADD231PS  160(R14), Y2, Y11 \
 	VMULPS       192(R14), Y0, Y12 \
@@ -5319,10 +6131,10 @@ loop2: \
 	VFMADD231PS  32(R14), Y10, Y11 \
 	VFNMADD231PS 64(R14), Y7, Y12 \
 	VADDPS       Y12, Y11, Y13 \
-	VMOVDQU      Y13, (R8)(SI*4) \
+	VMOVDQU      Y13, (R9)(DI*4) \
 	VSUBPS       Y12, Y11, Y11 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y11, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y11, (R9)(AX*1) \
 	VFMADD231PS  224(R14), Y2, Y9 \
 	VMULPS       256(R14), Y0, Y0 \
 	VFMADD231PS  Y15, Y4, Y9 \
@@ -5334,24 +6146,24 @@ loop2: \
 	VFMADD231PS  96(R14), Y10, Y9 \
 	VFMADD231PS  128(R14), Y7, Y0 \
 	VADDPS       Y0, Y9, Y1 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*1) \
 	VSUBPS       Y0, Y9, Y0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*2) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*2) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -5360,13 +6172,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled11(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled11(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled11(SB), $480-112
+TEXT ·avx2Fourier32x4Twiddled11(SB), $480-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -5375,10 +6188,10 @@ TEXT ·avx2Fourier32x4Twiddled11(SB), $480-112
 	VPBROADCASTD 8(BX), Y1 \
 	VMOVDQA      Y1, 32(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f575c64_3f575c64_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, 64(R14) \
 	VPBROADCASTQ pair3f0a6770_3f0a6770_32<>+0(SB), Y1 \
@@ -5405,66 +6218,66 @@ TEXT ·avx2Fourier32x4Twiddled11(SB), $480-112
 	VPBROADCASTQ pair3e903f40_3e903f40_32<>+0(SB), Y10 \
 	VMULPS       Y10, Y2, Y2 \
 	VMOVDQA      Y2, 352(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*1), Y0 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*1), Y0 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
 	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*2), Y1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPS         Y3, Y1, Y4 \
 	VSUBPS         Y3, Y1, Y1 \
 	VPERMILPS      $0xb1, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
-	VMOVDQU        (R9)(DI*8), Y5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*8), Y5 \
 	VADDPS         Y5, Y3, Y6 \
 	VSUBPS         Y5, Y3, Y3 \
 	VPERMILPS      $0xb1, Y3, Y3 \
-	VMOVDQU        (R9)(DI*4), Y5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
+	VMOVDQU        (R10)(R8*4), Y5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
 	VADDPS         Y7, Y5, Y8 \
 	VSUBPS         Y7, Y5, Y5 \
 	VPERMILPS      $0xb1, Y5, Y5 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y9 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y9 \
 	VADDPS         Y9, Y7, Y10 \
 	VSUBPS         Y9, Y7, Y7 \
 	VPERMILPS      $0xb1, Y7, Y7 \
-	VMOVDQU        (R9), Y9 \
+	VMOVDQU        (R10), Y9 \
 	VADDPS         Y2, Y9, Y11 \
 	VADDPS         Y4, Y11, Y11 \
 	VADDPS         Y6, Y11, Y11 \
 	VADDPS         Y8, Y11, Y11 \
 	VADDPS         Y10, Y11, Y11 \
 	VMULPS         32(R14), Y11, Y11 \
-	VMOVDQU        Y11, (R8) \
+	VMOVDQU        Y11, (R9) \
 	VMOVDQA        Y9, Y11 \
 	VFMADD231PS    64(R14), Y2, Y11 \
 	VMULPS         96(R14), Y0, Y12 \
@@ -5483,15 +6296,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y13, Y7 \
 	VMULPS         Y15, Y7, Y7 \
 	VFMADDSUB231PS Y14, Y13, Y7 \
-	VMOVDQU        Y7, (R8)(SI*1) \
+	VMOVDQU        Y7, (R9)(DI*1) \
 	VSUBPS         Y12, Y11, Y7 \
 	VPBROADCASTD   72(BX), Y11 \
 	VPBROADCASTD   76(BX), Y12 \
 	VPERMILPS      $0xb1, Y7, Y13 \
 	VMULPS         Y12, Y13, Y12 \
 	VFMADDSUB231PS Y11, Y7, Y12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*2) \
 	VMOVDQA        Y9, Y7 \
 	VFMADD231PS    128(R14), Y2, Y7 \
 	VMULPS         160(R14), Y0, Y11 \
@@ -5510,15 +6323,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y13, Y12 \
 	VMULPS         Y15, Y12, Y12 \
 	VFMADDSUB231PS Y14, Y13, Y12 \
-	VMOVDQU        Y12, (R8)(SI*2) \
+	VMOVDQU        Y12, (R9)(DI*2) \
 	VSUBPS         Y11, Y7, Y7 \
 	VPBROADCASTD   64(BX), Y11 \
 	VPBROADCASTD   68(BX), Y12 \
 	VPERMILPS      $0xb1, Y7, Y13 \
 	VMULPS         Y12, Y13, Y12 \
 	VFMADDSUB231PS Y11, Y7, Y12 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VMOVDQA        Y9, Y7 \
 	VFMADD231PS    192(R14), Y2, Y7 \
 	VMULPS         224(R14), Y0, Y11 \
@@ -5537,15 +6350,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y13, Y12 \
 	VMULPS         Y15, Y12, Y12 \
 	VFMADDSUB231PS Y14, Y13, Y12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VSUBPS         Y11, Y7, Y7 \
 	VPBROADCASTD   56(BX), Y11 \
 	VPBROADCASTD   60(BX), Y12 \
 	VPERMILPS      $0xb1, Y7, Y13 \
 	VMULPS         Y12, Y13, Y12 \
 	VFMADDSUB231PS Y11, Y7, Y12 \
-	VMOVDQU        Y12, (R8)(SI*8) \
+	VMOVDQU        Y12, (R9)(DI*8) \
 	VMOVDQA        Y9, Y7 \
 	VFMADD231PS    256(R14), Y2, Y7 \
 	VMULPS         288(R14), Y0, Y11 \
@@ -5564,15 +6377,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y13, Y12 \
 	VMULPS         Y15, Y12, Y12 \
 	VFMADDSUB231PS Y14, Y13, Y12 \
-	VMOVDQU        Y12, (R8)(SI*4) \
+	VMOVDQU        Y12, (R9)(DI*4) \
 	VSUBPS         Y11, Y7, Y7 \
 	VPBROADCASTD   48(BX), Y11 \
 	VPBROADCASTD   52(BX), Y12 \
 	VPERMILPS      $0xb1, Y7, Y13 \
 	VMULPS         Y12, Y13, Y12 \
 	VFMADDSUB231PS Y11, Y7, Y12 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VFMADD231PS    320(R14), Y2, Y9 \
 	VMULPS         352(R14), Y0, Y0 \
 	VFMADD231PS    64(R14), Y4, Y9 \
@@ -5590,32 +6403,32 @@ loop2: \
 	VPERMILPS      $0xb1, Y1, Y4 \
 	VMULPS         Y3, Y4, Y3 \
 	VFMADDSUB231PS Y2, Y1, Y3 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VSUBPS         Y0, Y9, Y0 \
 	VPBROADCASTD   40(BX), Y1 \
 	VPBROADCASTD   44(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*2) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*2) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -5888,6 +6701,566 @@ loop1: \
 	ADDQ           $+320, BX \
 	ADDQ           $-32, DI \
 	CMPQ           DI, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4FromRealTurn11(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x4FromRealTurn11(SB), $736-88
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-32, CX \
+	ADDQ         $-384, DX \
+	ADDQ         $-64, BX \
+	ADDQ         $+31, R8 \
+	VPBROADCASTQ pair0_0_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ pair3f575c64_3f575c64_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ pair3f0a6770_3f0a6770_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ pair3ed4b147_3ed4b147_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3f68dda4_3f68dda4_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pairbe11bafb_be11bafb_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ pair3f7d64f0_3f7d64f0_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ pairbf27a4f4_bf27a4f4_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ pair3f4178ce_3f4178ce_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTQ pairbf75a155_bf75a155_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	VPBROADCASTQ pair3e903f40_3e903f40_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 320(R14) \
+	CMPQ         R8, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), Y0 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y1 \
+	VADDPS         Y1, Y0, Y2 \
+	VSUBPS         Y0, Y1, Y0 \
+	VMOVDQU        (CX)(SI*2), Y1 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VADDPS         Y3, Y1, Y4 \
+	VSUBPS         Y1, Y3, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VMOVDQU        (CX)(SI*8), Y5 \
+	VADDPS         Y5, Y3, Y6 \
+	VSUBPS         Y3, Y5, Y3 \
+	VMOVDQU        (CX)(SI*4), Y5 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	VADDPS         Y7, Y5, Y8 \
+	VSUBPS         Y5, Y7, Y5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y9 \
+	VADDPS         Y9, Y7, Y10 \
+	VSUBPS         Y7, Y9, Y7 \
+	VMOVDQU        (CX), Y9 \
+	VADDPS         Y2, Y9, Y11 \
+	VADDPS         Y4, Y11, Y11 \
+	VADDPS         Y6, Y11, Y11 \
+	VADDPS         Y8, Y11, Y11 \
+	VADDPS         Y10, Y11, Y11 \
+	VPUNPCKLDQ     (R14), Y11, Y12 \
+	VPUNPCKHDQ     (R14), Y11, Y11 \
+	VPERM2I128     $0x20, Y11, Y12, Y13 \
+	VPERM2I128     $0x31, Y11, Y12, Y11 \
+	VMOVDQA        Y9, Y12 \
+	VFMADD231PS    32(R14), Y2, Y12 \
+	VMULPS         64(R14), Y0, Y14 \
+	VFMADD231PS    96(R14), Y4, Y12 \
+	VFMADD231PS    128(R14), Y1, Y14 \
+	VFMADD231PS    160(R14), Y6, Y12 \
+	VFMADD231PS    192(R14), Y3, Y14 \
+	VFMADD231PS    224(R14), Y8, Y12 \
+	VFMADD231PS    256(R14), Y5, Y14 \
+	VFMADD231PS    288(R14), Y10, Y12 \
+	VFMADD231PS    320(R14), Y7, Y14 \
+	VPUNPCKLDQ     Y14, Y12, Y15 \
+	VPUNPCKHDQ     Y14, Y12, Y12 \
+	VPERM2I128     $0x20, Y12, Y15, Y14 \
+	VPERM2I128     $0x31, Y12, Y15, Y12 \
+	VMOVSLDUP      (BX), Y15 \
+	VMOVDQA        Y11, 352(R14) \
+	VMOVSHDUP      (BX), Y11 \
+	VMOVDQA        Y13, 384(R14) \
+	VPERMILPS      $0xb1, Y14, Y13 \
+	VMULPS         Y11, Y13, Y11 \
+	VFMADDSUB231PS Y15, Y14, Y11 \
+	VMOVSLDUP      32(BX), Y13 \
+	VMOVSHDUP      32(BX), Y14 \
+	VPERMILPS      $0xb1, Y12, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMADDSUB231PS Y13, Y12, Y14 \
+	VMOVDQA        Y9, Y12 \
+	VFMADD231PS    96(R14), Y2, Y12 \
+	VMULPS         128(R14), Y0, Y13 \
+	VFMADD231PS    224(R14), Y4, Y12 \
+	VFMADD231PS    256(R14), Y1, Y13 \
+	VFMADD231PS    288(R14), Y6, Y12 \
+	VFNMADD231PS   320(R14), Y3, Y13 \
+	VFMADD231PS    160(R14), Y8, Y12 \
+	VFNMADD231PS   192(R14), Y5, Y13 \
+	VFMADD231PS    32(R14), Y10, Y12 \
+	VFNMADD231PS   64(R14), Y7, Y13 \
+	VPUNPCKLDQ     Y13, Y12, Y15 \
+	VPUNPCKHDQ     Y13, Y12, Y12 \
+	VPERM2I128     $0x20, Y12, Y15, Y13 \
+	VPERM2I128     $0x31, Y12, Y15, Y12 \
+	VMOVSLDUP      (BX)(DI*1), Y15 \
+	VMOVDQA        Y14, 416(R14) \
+	VMOVSHDUP      (BX)(DI*1), Y14 \
+	VMOVDQA        Y11, 448(R14) \
+	VPERMILPS      $0xb1, Y13, Y11 \
+	VMULPS         Y14, Y11, Y11 \
+	VFMADDSUB231PS Y15, Y13, Y11 \
+	VMOVSLDUP      32(BX)(DI*1), Y13 \
+	VMOVSHDUP      32(BX)(DI*1), Y14 \
+	VPERMILPS      $0xb1, Y12, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMADDSUB231PS Y13, Y12, Y14 \
+	VMOVDQA        Y9, Y12 \
+	VFMADD231PS    160(R14), Y2, Y12 \
+	VMULPS         192(R14), Y0, Y13 \
+	VFMADD231PS    288(R14), Y4, Y12 \
+	VFNMADD231PS   320(R14), Y1, Y13 \
+	VFMADD231PS    96(R14), Y6, Y12 \
+	VFNMADD231PS   128(R14), Y3, Y13 \
+	VFMADD231PS    32(R14), Y8, Y12 \
+	VFMADD231PS    64(R14), Y5, Y13 \
+	VFMADD231PS    224(R14), Y10, Y12 \
+	VFMADD231PS    256(R14), Y7, Y13 \
+	VPUNPCKLDQ     Y13, Y12, Y15 \
+	VPUNPCKHDQ     Y13, Y12, Y12 \
+	VPERM2I128     $0x20, Y12, Y15, Y13 \
+	VPERM2I128     $0x31, Y12, Y15, Y12 \
+	VMOVSLDUP      (BX)(DI*2), Y15 \
+	VMOVDQA        Y7, 480(R14) \
+	VMOVSHDUP      (BX)(DI*2), Y7 \
+	VMOVDQA        Y10, 512(R14) \
+	VPERMILPS      $0xb1, Y13, Y10 \
+	VMULPS         Y7, Y10, Y7 \
+	VFMADDSUB231PS Y15, Y13, Y7 \
+	VMOVDQA        384(R14), Y10 \
+	VUNPCKLPD      448(R14), Y10, Y13 \
+	VUNPCKHPD      448(R14), Y10, Y10 \
+	VUNPCKLPD      Y7, Y11, Y15 \
+	VUNPCKHPD      Y7, Y11, Y7 \
+	VPERM2I128     $0x20, Y15, Y13, Y11 \
+	VPERM2I128     $0x31, Y15, Y13, Y13 \
+	VMOVDQA        Y15, 544(R14) \
+	VPERM2I128     $0x20, Y7, Y10, Y15 \
+	VPERM2I128     $0x31, Y7, Y10, Y10 \
+	VMOVDQU        Y11, (DX) \
+	VMOVDQU        Y15, 48(DX) \
+	VMOVDQU        Y13, 96(DX) \
+	VMOVDQU        Y10, 144(DX) \
+	VMOVSLDUP      32(BX)(DI*2), Y10 \
+	VMOVSHDUP      32(BX)(DI*2), Y11 \
+	VPERMILPS      $0xb1, Y12, Y13 \
+	VMULPS         Y11, Y13, Y11 \
+	VFMADDSUB231PS Y10, Y12, Y11 \
+	VMOVDQA        352(R14), Y10 \
+	VUNPCKLPD      416(R14), Y10, Y12 \
+	VUNPCKHPD      416(R14), Y10, Y10 \
+	VUNPCKLPD      Y11, Y14, Y13 \
+	VUNPCKHPD      Y11, Y14, Y11 \
+	VPERM2I128     $0x20, Y13, Y12, Y14 \
+	VPERM2I128     $0x31, Y13, Y12, Y12 \
+	VPERM2I128     $0x20, Y11, Y10, Y15 \
+	VPERM2I128     $0x31, Y11, Y10, Y10 \
+	VMOVDQU        Y14, 192(DX) \
+	VMOVDQU        Y15, 240(DX) \
+	VMOVDQU        Y12, 288(DX) \
+	VMOVDQU        Y10, 336(DX) \
+	VMOVDQA        Y9, Y10 \
+	VFMADD231PS    224(R14), Y2, Y10 \
+	VMULPS         256(R14), Y0, Y12 \
+	VFMADD231PS    160(R14), Y4, Y10 \
+	VFNMADD231PS   192(R14), Y1, Y12 \
+	VFMADD231PS    32(R14), Y6, Y10 \
+	VFMADD231PS    64(R14), Y3, Y12 \
+	VFMADD231PS    288(R14), Y8, Y10 \
+	VFMADD231PS    320(R14), Y5, Y12 \
+	VMOVDQA        512(R14), Y14 \
+	VFMADD231PS    96(R14), Y14, Y10 \
+	VMOVDQA        480(R14), Y15 \
+	VFNMADD231PS   128(R14), Y15, Y12 \
+	VMOVDQA        Y11, 576(R14) \
+	VPUNPCKLDQ     Y12, Y10, Y11 \
+	VPUNPCKHDQ     Y12, Y10, Y10 \
+	VPERM2I128     $0x20, Y10, Y11, Y12 \
+	VPERM2I128     $0x31, Y10, Y11, Y10 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      (BX)(AX*1), Y11 \
+	VMOVDQA        Y13, 608(R14) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      (BX)(AX*1), Y13 \
+	VMOVDQA        Y7, 640(R14) \
+	VPERMILPS      $0xb1, Y12, Y7 \
+	VMULPS         Y13, Y7, Y7 \
+	VFMADDSUB231PS Y11, Y12, Y7 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      32(BX)(AX*1), Y11 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      32(BX)(AX*1), Y12 \
+	VPERMILPS      $0xb1, Y10, Y13 \
+	VMULPS         Y12, Y13, Y12 \
+	VFMADDSUB231PS Y11, Y10, Y12 \
+	VFMADD231PS    288(R14), Y2, Y9 \
+	VMULPS         320(R14), Y0, Y0 \
+	VFMADD231PS    32(R14), Y4, Y9 \
+	VFNMADD231PS   64(R14), Y1, Y0 \
+	VFMADD231PS    224(R14), Y6, Y9 \
+	VFMADD231PS    256(R14), Y3, Y0 \
+	VFMADD231PS    96(R14), Y8, Y9 \
+	VFNMADD231PS   128(R14), Y5, Y0 \
+	VFMADD231PS    160(R14), Y14, Y9 \
+	VFMADD231PS    192(R14), Y15, Y0 \
+	VPUNPCKLDQ     Y0, Y9, Y1 \
+	VPUNPCKHDQ     Y0, Y9, Y0 \
+	VPERM2I128     $0x20, Y0, Y1, Y2 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	VMOVSLDUP      (BX)(DI*4), Y1 \
+	VMOVSHDUP      (BX)(DI*4), Y3 \
+	VPERMILPS      $0xb1, Y2, Y4 \
+	VMULPS         Y3, Y4, Y3 \
+	VFMADDSUB231PS Y1, Y2, Y3 \
+	VUNPCKLPD      Y3, Y7, Y1 \
+	VUNPCKHPD      Y3, Y7, Y2 \
+	VMOVDQA        544(R14), Y3 \
+	VPERM2I128     $0x20, Y1, Y3, Y4 \
+	VPERM2I128     $0x31, Y1, Y3, Y1 \
+	VMOVDQA        640(R14), Y3 \
+	VPERM2I128     $0x20, Y2, Y3, Y5 \
+	VPERM2I128     $0x31, Y2, Y3, Y2 \
+	VMOVDQU        Y4, 16(DX) \
+	VMOVDQU        Y5, 64(DX) \
+	VMOVDQU        Y1, 112(DX) \
+	VMOVDQU        Y2, 160(DX) \
+	VMOVSLDUP      32(BX)(DI*4), Y1 \
+	VMOVSHDUP      32(BX)(DI*4), Y2 \
+	VPERMILPS      $0xb1, Y0, Y3 \
+	VMULPS         Y2, Y3, Y2 \
+	VFMADDSUB231PS Y1, Y0, Y2 \
+	VUNPCKLPD      Y2, Y12, Y0 \
+	VUNPCKHPD      Y2, Y12, Y1 \
+	VMOVDQA        608(R14), Y2 \
+	VPERM2I128     $0x20, Y0, Y2, Y3 \
+	VPERM2I128     $0x31, Y0, Y2, Y0 \
+	VMOVDQA        576(R14), Y2 \
+	VPERM2I128     $0x20, Y1, Y2, Y4 \
+	VPERM2I128     $0x31, Y1, Y2, Y1 \
+	VMOVDQU        Y3, 208(DX) \
+	VMOVDQU        Y4, 256(DX) \
+	VMOVDQU        Y0, 304(DX) \
+	VMOVDQU        Y1, 352(DX) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4ToRealTurn11(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x4ToRealTurn11(SB), $352-88
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-32, CX \
+	ADDQ         $-384, DX \
+	ADDQ         $-64, BX \
+	ADDQ         $+31, R8 \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ pair3f575c64_3f575c64_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, Y15 \
+	VPBROADCASTQ pair3f0a6770_3f0a6770_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, Y14 \
+	VPBROADCASTQ pair3ed4b147_3ed4b147_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ pair3f68dda4_3f68dda4_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ pairbe11bafb_be11bafb_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3f7d64f0_3f7d64f0_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pairbf27a4f4_bf27a4f4_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ pair3f4178ce_3f4178ce_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ pairbf75a155_bf75a155_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ pair3e903f40_3e903f40_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	CMPQ         R8, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        48(DX), Y1 \
+	VMOVDQU        96(DX), Y2 \
+	VMOVDQU        144(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        192(DX), Y2 \
+	VMOVDQU        240(DX), Y5 \
+	VMOVDQU        288(DX), Y6 \
+	VMOVDQU        336(DX), Y7 \
+	VUNPCKLPD      Y5, Y2, Y8 \
+	VUNPCKHPD      Y5, Y2, Y2 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y2, Y8 \
+	VPERM2I128     $0x31, Y6, Y2, Y2 \
+	VPERM2I128     $0x20, Y7, Y3, Y6 \
+	VPERM2I128     $0x31, Y7, Y3, Y3 \
+	VSHUFPS        $0x88, Y3, Y6, Y3 \
+	VMULPS         (R14), Y3, Y3 \
+	VMOVSLDUP      (BX), Y6 \
+	VMOVSHDUP      (BX), Y7 \
+	VPERMILPS      $0xb1, Y4, Y9 \
+	VMULPS         Y7, Y9, Y7 \
+	VFMSUBADD231PS Y6, Y4, Y7 \
+	VMOVSLDUP      32(BX), Y4 \
+	VMOVSHDUP      32(BX), Y6 \
+	VPERMILPS      $0xb1, Y8, Y9 \
+	VMULPS         Y6, Y9, Y6 \
+	VFMSUBADD231PS Y4, Y8, Y6 \
+	VPERM2I128     $0x20, Y6, Y7, Y4 \
+	VPERM2I128     $0x31, Y6, Y7, Y6 \
+	VSHUFPS        $0x88, Y6, Y4, Y7 \
+	VSHUFPS        $0xdd, Y6, Y4, Y4 \
+	VMOVSLDUP      (BX)(DI*1), Y6 \
+	VMOVSHDUP      (BX)(DI*1), Y8 \
+	VPERMILPS      $0xb1, Y1, Y9 \
+	VMULPS         Y8, Y9, Y8 \
+	VFMSUBADD231PS Y6, Y1, Y8 \
+	VMOVSLDUP      32(BX)(DI*1), Y1 \
+	VMOVSHDUP      32(BX)(DI*1), Y6 \
+	VPERMILPS      $0xb1, Y5, Y9 \
+	VMULPS         Y6, Y9, Y6 \
+	VFMSUBADD231PS Y1, Y5, Y6 \
+	VPERM2I128     $0x20, Y6, Y8, Y1 \
+	VPERM2I128     $0x31, Y6, Y8, Y5 \
+	VSHUFPS        $0x88, Y5, Y1, Y6 \
+	VSHUFPS        $0xdd, Y5, Y1, Y1 \
+	VMOVSLDUP      (BX)(DI*2), Y5 \
+	VMOVSHDUP      (BX)(DI*2), Y8 \
+	VPERMILPS      $0xb1, Y0, Y9 \
+	VMULPS         Y8, Y9, Y8 \
+	VFMSUBADD231PS Y5, Y0, Y8 \
+	VMOVSLDUP      32(BX)(DI*2), Y0 \
+	VMOVSHDUP      32(BX)(DI*2), Y5 \
+	VPERMILPS      $0xb1, Y2, Y9 \
+	VMULPS         Y5, Y9, Y5 \
+	VFMSUBADD231PS Y0, Y2, Y5 \
+	VPERM2I128     $0x20, Y5, Y8, Y0 \
+	VPERM2I128     $0x31, Y5, Y8, Y2 \
+	VSHUFPS        $0x88, Y2, Y0, Y5 \
+	VSHUFPS        $0xdd, Y2, Y0, Y0 \
+	VMOVDQU        16(DX), Y2 \
+	VMOVDQU        64(DX), Y8 \
+	VMOVDQU        112(DX), Y9 \
+	VMOVDQU        160(DX), Y10 \
+	VUNPCKLPD      Y8, Y2, Y11 \
+	VUNPCKHPD      Y8, Y2, Y2 \
+	VUNPCKLPD      Y10, Y9, Y8 \
+	VUNPCKHPD      Y10, Y9, Y9 \
+	VPERM2I128     $0x31, Y8, Y11, Y8 \
+	VPERM2I128     $0x31, Y9, Y2, Y2 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      (BX)(AX*1), Y9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      (BX)(AX*1), Y10 \
+	VPERMILPS      $0xb1, Y8, Y11 \
+	VMULPS         Y10, Y11, Y10 \
+	VFMSUBADD231PS Y9, Y8, Y10 \
+	VMOVDQU        208(DX), Y8 \
+	VMOVDQU        256(DX), Y9 \
+	VMOVDQU        304(DX), Y11 \
+	VMOVDQU        352(DX), Y12 \
+	VUNPCKLPD      Y9, Y8, Y13 \
+	VUNPCKHPD      Y9, Y8, Y8 \
+	VUNPCKLPD      Y12, Y11, Y9 \
+	VUNPCKHPD      Y12, Y11, Y11 \
+	VPERM2I128     $0x31, Y9, Y13, Y9 \
+	VPERM2I128     $0x31, Y11, Y8, Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      32(BX)(AX*1), Y11 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      32(BX)(AX*1), Y12 \
+	VPERMILPS      $0xb1, Y9, Y13 \
+	VMULPS         Y12, Y13, Y12 \
+	VFMSUBADD231PS Y11, Y9, Y12 \
+	VPERM2I128     $0x20, Y12, Y10, Y9 \
+	VPERM2I128     $0x31, Y12, Y10, Y10 \
+	VSHUFPS        $0x88, Y10, Y9, Y11 \
+	VSHUFPS        $0xdd, Y10, Y9, Y9 \
+	VMOVSLDUP      (BX)(DI*4), Y10 \
+	VMOVSHDUP      (BX)(DI*4), Y12 \
+	VPERMILPS      $0xb1, Y2, Y13 \
+	VMULPS         Y12, Y13, Y12 \
+	VFMSUBADD231PS Y10, Y2, Y12 \
+	VMOVSLDUP      32(BX)(DI*4), Y2 \
+	VMOVSHDUP      32(BX)(DI*4), Y10 \
+	VPERMILPS      $0xb1, Y8, Y13 \
+	VMULPS         Y10, Y13, Y10 \
+	VFMSUBADD231PS Y2, Y8, Y10 \
+	VPERM2I128     $0x20, Y10, Y12, Y2 \
+	VPERM2I128     $0x31, Y10, Y12, Y8 \
+	VSHUFPS        $0x88, Y8, Y2, Y10 \
+	VSHUFPS        $0xdd, Y8, Y2, Y2 \
+	VADDPS         Y7, Y3, Y8 \
+	VADDPS         Y6, Y8, Y8 \
+	VADDPS         Y5, Y8, Y8 \
+	VADDPS         Y11, Y8, Y8 \
+	VADDPS         Y10, Y8, Y8 \
+	VMOVDQU        Y8, (CX) \
+	VMOVDQA        Y3, Y8 \
+	VFMADD231PS    Y15, Y7, Y8 \
+	VMULPS         Y14, Y4, Y12 \
+	VFMADD231PS    32(R14), Y6, Y8 \
+	VFMADD231PS    64(R14), Y1, Y12 \
+	VFMADD231PS    96(R14), Y5, Y8 \
+	VFMADD231PS    128(R14), Y0, Y12 \
+	VFMADD231PS    160(R14), Y11, Y8 \
+	VFMADD231PS    192(R14), Y9, Y12 \
+	VFMADD231PS    224(R14), Y10, Y8 \
+	VFMADD231PS    256(R14), Y2, Y12 \
+	VSUBPS         Y12, Y8, Y13 \
+	VMOVDQU        Y13, (CX)(SI*1) \
+	VADDPS         Y12, Y8, Y8 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*2) \
+	VMOVDQA        Y3, Y8 \
+	VFMADD231PS    32(R14), Y7, Y8 \
+	VMULPS         64(R14), Y4, Y12 \
+	VFMADD231PS    160(R14), Y6, Y8 \
+	VFMADD231PS    192(R14), Y1, Y12 \
+	VFMADD231PS    224(R14), Y5, Y8 \
+	VFNMADD231PS   256(R14), Y0, Y12 \
+	VFMADD231PS    96(R14), Y11, Y8 \
+	VFNMADD231PS   128(R14), Y9, Y12 \
+	VFMADD231PS    Y15, Y10, Y8 \
+	VFNMADD231PS   Y14, Y2, Y12 \
+	VSUBPS         Y12, Y8, Y13 \
+	VMOVDQU        Y13, (CX)(SI*2) \
+	VADDPS         Y12, Y8, Y8 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*1) \
+	VMOVDQA        Y3, Y8 \
+	VFMADD231PS    96(R14), Y7, Y8 \
+	VMULPS         128(R14), Y4, Y12 \
+	VFMADD231PS    224(R14), Y6, Y8 \
+	VFNMADD231PS   256(R14), Y1, Y12 \
+	VFMADD231PS    32(R14), Y5, Y8 \
+	VFNMADD231PS   64(R14), Y0, Y12 \
+	VFMADD231PS    Y15, Y11, Y8 \
+	VFMADD231PS    Y14, Y9, Y12 \
+	VFMADD231PS    160(R14), Y10, Y8 \
+	VFMADD231PS    192(R14), Y2, Y12 \
+	VSUBPS         Y12, Y8, Y13 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y13, (CX)(AX*1) \
+	VADDPS         Y12, Y8, Y8 \
+	VMOVDQU        Y8, (CX)(SI*8) \
+	VMOVDQA        Y3, Y8 \
+	VFMADD231PS    160(R14), Y7, Y8 \
+	VMULPS         192(R14), Y4, Y12 \
+	VFMADD231PS    96(R14), Y6, Y8 \
+	VFNMADD231PS   128(R14), Y1, Y12 \
+	VFMADD231PS    Y15, Y5, Y8 \
+	VFMADD231PS    Y14, Y0, Y12 \
+	VFMADD231PS    224(R14), Y11, Y8 \
+	VFMADD231PS    256(R14), Y9, Y12 \
+	VFMADD231PS    32(R14), Y10, Y8 \
+	VFNMADD231PS   64(R14), Y2, Y12 \
+	VSUBPS         Y12, Y8, Y13 \
+	VMOVDQU        Y13, (CX)(SI*4) \
+	VADDPS         Y12, Y8, Y8 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*1) \
+	VFMADD231PS    224(R14), Y7, Y3 \
+	VMULPS         256(R14), Y4, Y4 \
+	VFMADD231PS    Y15, Y6, Y3 \
+	VFNMADD231PS   Y14, Y1, Y4 \
+	VFMADD231PS    160(R14), Y5, Y3 \
+	VFMADD231PS    192(R14), Y0, Y4 \
+	VFMADD231PS    32(R14), Y11, Y3 \
+	VFNMADD231PS   64(R14), Y9, Y4 \
+	VFMADD231PS    96(R14), Y10, Y3 \
+	VFMADD231PS    128(R14), Y2, Y4 \
+	VSUBPS         Y4, Y3, Y0 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y0, (CX)(AX*1) \
+	VADDPS         Y4, Y3, Y0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y0, (CX)(AX*2) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
 	JGE            loop1 \
  \
 done1:
@@ -6500,93 +7873,94 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Pass12(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass12(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass12(SB), $0-112
+TEXT ·avx2Fourier32x4Pass12(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, Y15 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y14 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y0 \
 	VMULPS       Y0, Y15, Y0 \
 	VMOVDQA      Y0, Y13 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*4), Y0 \
-	VMOVDQU      (R9)(DI*8), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*4), Y0 \
+	VMOVDQU      (R10)(R8*8), Y1 \
 	VADDPS       Y1, Y0, Y2 \
 	VSUBPS       Y1, Y0, Y0 \
 	VPERMILPS    $0xb1, Y0, Y0 \
-	VMOVDQU      (R9), Y1 \
+	VMOVDQU      (R10), Y1 \
 	VADDPS       Y2, Y1, Y3 \
 	VFMADD231PS  Y14, Y2, Y1 \
 	VMULPS       Y13, Y0, Y0 \
 	VADDPS       Y0, Y1, Y2 \
 	VSUBPS       Y0, Y1, Y0 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y1 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y4 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y1 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y4 \
 	VADDPS       Y4, Y1, Y5 \
 	VSUBPS       Y4, Y1, Y1 \
 	VPERMILPS    $0xb1, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y4 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y4 \
 	VADDPS       Y5, Y4, Y6 \
 	VFMADD231PS  Y14, Y5, Y4 \
 	VMULPS       Y13, Y1, Y1 \
 	VADDPS       Y1, Y4, Y5 \
 	VSUBPS       Y1, Y4, Y1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y4 \
-	VMOVDQU      (R9)(DI*2), Y7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y4 \
+	VMOVDQU      (R10)(R8*2), Y7 \
 	VADDPS       Y7, Y4, Y8 \
 	VSUBPS       Y7, Y4, Y4 \
 	VPERMILPS    $0xb1, Y4, Y4 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y7 \
 	VADDPS       Y8, Y7, Y9 \
 	VFMADD231PS  Y14, Y8, Y7 \
 	VMULPS       Y13, Y4, Y4 \
 	VADDPS       Y4, Y7, Y8 \
 	VSUBPS       Y4, Y7, Y4 \
-	VMOVDQU      (R9)(DI*1), Y7 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y10 \
+	VMOVDQU      (R10)(R8*1), Y7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y10 \
 	VADDPS       Y10, Y7, Y11 \
 	VSUBPS       Y10, Y7, Y7 \
 	VPERMILPS    $0xb1, Y7, Y7 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y10 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y10 \
 	VADDPS       Y11, Y10, Y12 \
 	VFMADD231PS  Y14, Y11, Y10 \
 	VMULPS       Y13, Y7, Y7 \
@@ -6597,63 +7971,63 @@ loop2: \
 	VADDPS       Y12, Y6, Y9 \
 	VSUBPS       Y12, Y6, Y6 \
 	VADDPS       Y9, Y10, Y12 \
-	VMOVDQU      Y12, (R8) \
+	VMOVDQU      Y12, (R9) \
 	VSUBPS       Y9, Y10, Y9 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y9, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y9, (R9)(AX*2) \
 	VPERMILPS    $0xb1, Y6, Y6 \
 	VMOVDQA      Y3, Y9 \
 	VFMADD231PS  Y15, Y6, Y9 \
 	VFNMADD231PS Y15, Y6, Y3 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y9, (R8)(AX*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y3, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y9, (R9)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y3, (R9)(AX*1) \
 	VADDPS       Y8, Y2, Y3 \
 	VSUBPS       Y8, Y2, Y2 \
 	VADDPS       Y11, Y5, Y6 \
 	VSUBPS       Y11, Y5, Y5 \
 	VADDPS       Y6, Y3, Y8 \
-	VMOVDQU      Y8, (R8)(SI*4) \
+	VMOVDQU      Y8, (R9)(DI*4) \
 	VSUBPS       Y6, Y3, Y3 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y3, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y3, (R9)(AX*2) \
 	VPERMILPS    $0xb1, Y5, Y3 \
 	VMOVDQA      Y2, Y5 \
 	VFMADD231PS  Y15, Y3, Y5 \
 	VFNMADD231PS Y15, Y3, Y2 \
-	VMOVDQU      Y5, (R8)(SI*1) \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y2, (R8)(AX*1) \
+	VMOVDQU      Y5, (R9)(DI*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y2, (R9)(AX*1) \
 	VADDPS       Y4, Y0, Y2 \
 	VSUBPS       Y4, Y0, Y0 \
 	VADDPS       Y7, Y1, Y3 \
 	VSUBPS       Y7, Y1, Y1 \
 	VADDPS       Y3, Y2, Y4 \
-	VMOVDQU      Y4, (R8)(SI*8) \
+	VMOVDQU      Y4, (R9)(DI*8) \
 	VSUBPS       Y3, Y2, Y2 \
-	VMOVDQU      Y2, (R8)(SI*2) \
+	VMOVDQU      Y2, (R9)(DI*2) \
 	VPERMILPS    $0xb1, Y1, Y1 \
 	VMOVDQA      Y0, Y2 \
 	VFMADD231PS  Y15, Y1, Y2 \
 	VFNMADD231PS Y15, Y1, Y0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y2, (R8)(AX*1) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y2, (R9)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -6662,13 +8036,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled12(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled12(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled12(SB), $128-112
+TEXT ·avx2Fourier32x4Twiddled12(SB), $128-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -6677,82 +8052,82 @@ TEXT ·avx2Fourier32x4Twiddled12(SB), $128-112
 	VPBROADCASTD 8(BX), Y0 \
 	VMOVDQA      Y0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y14 \
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y0 \
 	VMULPS       Y0, Y15, Y0 \
 	VMOVDQA      Y0, 32(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*4), Y0 \
-	VMOVDQU        (R9)(DI*8), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*4), Y0 \
+	VMOVDQU        (R10)(R8*8), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
 	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        (R9), Y1 \
+	VMOVDQU        (R10), Y1 \
 	VADDPS         Y2, Y1, Y3 \
 	VFMADD231PS    Y14, Y2, Y1 \
 	VMULPS         32(R14), Y0, Y0 \
 	VADDPS         Y0, Y1, Y2 \
 	VSUBPS         Y0, Y1, Y0 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y1 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y4 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y1 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y4 \
 	VADDPS         Y4, Y1, Y5 \
 	VSUBPS         Y4, Y1, Y1 \
 	VPERMILPS      $0xb1, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y4 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y4 \
 	VADDPS         Y5, Y4, Y6 \
 	VFMADD231PS    Y14, Y5, Y4 \
 	VMULPS         32(R14), Y1, Y1 \
 	VADDPS         Y1, Y4, Y5 \
 	VSUBPS         Y1, Y4, Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y4 \
-	VMOVDQU        (R9)(DI*2), Y7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y4 \
+	VMOVDQU        (R10)(R8*2), Y7 \
 	VADDPS         Y7, Y4, Y8 \
 	VSUBPS         Y7, Y4, Y4 \
 	VPERMILPS      $0xb1, Y4, Y4 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y7 \
 	VADDPS         Y8, Y7, Y9 \
 	VFMADD231PS    Y14, Y8, Y7 \
 	VMULPS         32(R14), Y4, Y4 \
 	VADDPS         Y4, Y7, Y8 \
 	VSUBPS         Y4, Y7, Y4 \
-	VMOVDQU        (R9)(DI*1), Y7 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y10 \
+	VMOVDQU        (R10)(R8*1), Y7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y10 \
 	VADDPS         Y10, Y7, Y11 \
 	VSUBPS         Y10, Y7, Y7 \
 	VPERMILPS      $0xb1, Y7, Y7 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y10 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y10 \
 	VADDPS         Y11, Y10, Y12 \
 	VFMADD231PS    Y14, Y11, Y10 \
 	VMULPS         32(R14), Y7, Y7 \
@@ -6764,15 +8139,15 @@ loop2: \
 	VSUBPS         Y12, Y6, Y6 \
 	VADDPS         Y9, Y10, Y12 \
 	VMULPS         (R14), Y12, Y12 \
-	VMOVDQU        Y12, (R8) \
+	VMOVDQU        Y12, (R9) \
 	VSUBPS         Y9, Y10, Y9 \
 	VPBROADCASTD   40(BX), Y10 \
 	VPBROADCASTD   44(BX), Y12 \
 	VPERMILPS      $0xb1, Y9, Y13 \
 	VMULPS         Y12, Y13, Y12 \
 	VFMADDSUB231PS Y10, Y9, Y12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*2) \
 	VPERMILPS      $0xb1, Y6, Y6 \
 	VMOVDQA        Y3, Y9 \
 	VFMADD231PS    Y15, Y6, Y9 \
@@ -6782,15 +8157,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y9, Y12 \
 	VMULPS         Y10, Y12, Y10 \
 	VFMADDSUB231PS Y6, Y9, Y10 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y10, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y10, (R9)(AX*1) \
 	VPBROADCASTD   16(BX), Y6 \
 	VPBROADCASTD   20(BX), Y9 \
 	VPERMILPS      $0xb1, Y3, Y10 \
 	VMULPS         Y9, Y10, Y9 \
 	VFMADDSUB231PS Y6, Y3, Y9 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y9, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y9, (R9)(AX*1) \
 	VADDPS         Y8, Y2, Y3 \
 	VSUBPS         Y8, Y2, Y2 \
 	VADDPS         Y11, Y5, Y6 \
@@ -6801,15 +8176,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y8, Y11 \
 	VMULPS         Y10, Y11, Y10 \
 	VFMADDSUB231PS Y9, Y8, Y10 \
-	VMOVDQU        Y10, (R8)(SI*4) \
+	VMOVDQU        Y10, (R9)(DI*4) \
 	VSUBPS         Y6, Y3, Y3 \
 	VPBROADCASTD   72(BX), Y6 \
 	VPBROADCASTD   76(BX), Y8 \
 	VPERMILPS      $0xb1, Y3, Y9 \
 	VMULPS         Y8, Y9, Y8 \
 	VFMADDSUB231PS Y6, Y3, Y8 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y8, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y8, (R9)(AX*2) \
 	VPERMILPS      $0xb1, Y5, Y3 \
 	VMOVDQA        Y2, Y5 \
 	VFMADD231PS    Y15, Y3, Y5 \
@@ -6819,14 +8194,14 @@ loop2: \
 	VPERMILPS      $0xb1, Y5, Y8 \
 	VMULPS         Y6, Y8, Y6 \
 	VFMADDSUB231PS Y3, Y5, Y6 \
-	VMOVDQU        Y6, (R8)(SI*1) \
+	VMOVDQU        Y6, (R9)(DI*1) \
 	VPBROADCASTD   48(BX), Y3 \
 	VPBROADCASTD   52(BX), Y5 \
 	VPERMILPS      $0xb1, Y2, Y6 \
 	VMULPS         Y5, Y6, Y5 \
 	VFMADDSUB231PS Y3, Y2, Y5 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*1) \
 	VADDPS         Y4, Y0, Y2 \
 	VSUBPS         Y4, Y0, Y0 \
 	VADDPS         Y7, Y1, Y3 \
@@ -6837,14 +8212,14 @@ loop2: \
 	VPERMILPS      $0xb1, Y4, Y7 \
 	VMULPS         Y6, Y7, Y6 \
 	VFMADDSUB231PS Y5, Y4, Y6 \
-	VMOVDQU        Y6, (R8)(SI*8) \
+	VMOVDQU        Y6, (R9)(DI*8) \
 	VSUBPS         Y3, Y2, Y2 \
 	VPBROADCASTD   8(BX), Y3 \
 	VPBROADCASTD   12(BX), Y4 \
 	VPERMILPS      $0xb1, Y2, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y2, Y4 \
-	VMOVDQU        Y4, (R8)(SI*2) \
+	VMOVDQU        Y4, (R9)(DI*2) \
 	VPERMILPS      $0xb1, Y1, Y1 \
 	VMOVDQA        Y0, Y2 \
 	VFMADD231PS    Y15, Y1, Y2 \
@@ -6854,31 +8229,31 @@ loop2: \
 	VPERMILPS      $0xb1, Y2, Y4 \
 	VMULPS         Y3, Y4, Y3 \
 	VFMADDSUB231PS Y1, Y2, Y3 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VPBROADCASTD   80(BX), Y1 \
 	VPBROADCASTD   84(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -7626,23 +9001,24 @@ GLOBL pairbf788fa5_bf788fa5_32<>(SB), RODATA|NOPTR, $8
 DATA pair3e750f2a_3e750f2a_32<>+0(SB)/8, $0x3e750f2a3e750f2a
 GLOBL pair3e750f2a_3e750f2a_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x4Pass13(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass13(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass13(SB), $480-112
+TEXT ·avx2Fourier32x4Pass13(SB), $480-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f62ad3f_3f62ad3f_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, 32(R14) \
 	VPBROADCASTQ pair3eedf032_3eedf032_32<>+0(SB), Y1 \
@@ -7674,73 +9050,73 @@ TEXT ·avx2Fourier32x4Pass13(SB), $480-112
 	VPBROADCASTQ pair3e750f2a_3e750f2a_32<>+0(SB), Y12 \
 	VMULPS       Y12, Y2, Y2 \
 	VMOVDQA      Y2, 384(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*1), Y0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*4), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*1), Y0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*4), Y1 \
 	VADDPS       Y1, Y0, Y2 \
 	VSUBPS       Y1, Y0, Y0 \
 	VPERMILPS    $0xb1, Y0, Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*2), Y1 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPS       Y3, Y1, Y4 \
 	VSUBPS       Y3, Y1, Y1 \
 	VPERMILPS    $0xb1, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y5 \
 	VADDPS       Y5, Y3, Y6 \
 	VSUBPS       Y5, Y3, Y3 \
 	VPERMILPS    $0xb1, Y3, Y3 \
-	VMOVDQU      (R9)(DI*4), Y5 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
+	VMOVDQU      (R10)(R8*4), Y5 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
 	VADDPS       Y7, Y5, Y8 \
 	VSUBPS       Y7, Y5, Y5 \
 	VPERMILPS    $0xb1, Y5, Y5 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
-	VMOVDQU      (R9)(DI*8), Y9 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
+	VMOVDQU      (R10)(R8*8), Y9 \
 	VADDPS       Y9, Y7, Y10 \
 	VSUBPS       Y9, Y7, Y7 \
 	VPERMILPS    $0xb1, Y7, Y7 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y9 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y11 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y9 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y11 \
 	VADDPS       Y11, Y9, Y12 \
 	VSUBPS       Y11, Y9, Y9 \
 	VPERMILPS    $0xb1, Y9, Y9 \
-	VMOVDQU      (R9), Y11 \
+	VMOVDQU      (R10), Y11 \
 	VADDPS       Y2, Y11, Y13 \
 	VADDPS       Y4, Y13, Y13 \
 	VADDPS       Y6, Y13, Y13 \
 	VADDPS       Y8, Y13, Y13 \
 	VADDPS       Y10, Y13, Y13 \
 	VADDPS       Y12, Y13, Y13 \
-	VMOVDQU      Y13, (R8) \
+	VMOVDQU      Y13, (R9) \
 	VMOVDQA      Y11, Y13 \
 	VFMADD231PS  32(R14), Y2, Y13 \
 	VMULPS       64(R14), Y0, Y14 \
@@ -7755,10 +9131,10 @@ loop2: \
 	VFMADD231PS  352(R14), Y12, Y13 \
 	VFMADD231PS  384(R14), Y9, Y14 \
 	VADDPS       Y14, Y13, Y15 \
-	VMOVDQU      Y15, (R8)(SI*1) \
+	VMOVDQU      Y15, (R9)(DI*1) \
 	VSUBPS       Y14, Y13, Y13 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y13, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y13, (R9)(AX*4) \
 	VMOVDQA      Y11, Y13 \
 	VFMADD231PS  96(R14), Y2, Y13 \
 	VMULPS       128(R14), Y0, Y14 \
@@ -7773,10 +9149,10 @@ loop2: \
 	VFMADD231PS  32(R14), Y12, Y13 \
 	VFNMADD231PS 64(R14), Y9, Y14 \
 	VADDPS       Y14, Y13, Y15 \
-	VMOVDQU      Y15, (R8)(SI*2) \
+	VMOVDQU      Y15, (R9)(DI*2) \
 	VSUBPS       Y14, Y13, Y13 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      Y13, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      Y13, (R9)(AX*1) \
 	VMOVDQA      Y11, Y13 \
 	VFMADD231PS  160(R14), Y2, Y13 \
 	VMULPS       192(R14), Y0, Y14 \
@@ -7791,11 +9167,11 @@ loop2: \
 	VFMADD231PS  288(R14), Y12, Y13 \
 	VFMADD231PS  320(R14), Y9, Y14 \
 	VADDPS       Y14, Y13, Y15 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y15, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y15, (R9)(AX*1) \
 	VSUBPS       Y14, Y13, Y13 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y13, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y13, (R9)(AX*2) \
 	VMOVDQA      Y11, Y13 \
 	VFMADD231PS  224(R14), Y2, Y13 \
 	VMULPS       256(R14), Y0, Y14 \
@@ -7810,10 +9186,10 @@ loop2: \
 	VFMADD231PS  96(R14), Y12, Y13 \
 	VFNMADD231PS 128(R14), Y9, Y14 \
 	VADDPS       Y14, Y13, Y15 \
-	VMOVDQU      Y15, (R8)(SI*4) \
+	VMOVDQU      Y15, (R9)(DI*4) \
 	VSUBPS       Y14, Y13, Y13 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y13, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y13, (R9)(AX*1) \
 	VMOVDQA      Y11, Y13 \
 	VFMADD231PS  288(R14), Y2, Y13 \
 	VMULPS       320(R14), Y0, Y14 \
@@ -7828,10 +9204,10 @@ loop2: \
 	VFMADD231PS  224(R14), Y12, Y13 \
 	VFMADD231PS  256(R14), Y9, Y14 \
 	VADDPS       Y14, Y13, Y15 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y15, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y15, (R9)(AX*1) \
 	VSUBPS       Y14, Y13, Y13 \
-	VMOVDQU      Y13, (R8)(SI*8) \
+	VMOVDQU      Y13, (R9)(DI*8) \
 	VFMADD231PS  352(R14), Y2, Y11 \
 	VMULPS       384(R14), Y0, Y0 \
 	VFMADD231PS  32(R14), Y4, Y11 \
@@ -7845,24 +9221,24 @@ loop2: \
 	VFMADD231PS  160(R14), Y12, Y11 \
 	VFNMADD231PS 192(R14), Y9, Y0 \
 	VADDPS       Y0, Y11, Y1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*2) \
 	VSUBPS       Y0, Y11, Y0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -7871,13 +9247,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled13(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled13(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled13(SB), $608-112
+TEXT ·avx2Fourier32x4Twiddled13(SB), $608-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -7886,10 +9263,10 @@ TEXT ·avx2Fourier32x4Twiddled13(SB), $608-112
 	VPBROADCASTD 8(BX), Y1 \
 	VMOVDQA      Y1, 32(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f62ad3f_3f62ad3f_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, 64(R14) \
 	VPBROADCASTQ pair3eedf032_3eedf032_32<>+0(SB), Y1 \
@@ -7921,66 +9298,66 @@ TEXT ·avx2Fourier32x4Twiddled13(SB), $608-112
 	VPBROADCASTQ pair3e750f2a_3e750f2a_32<>+0(SB), Y12 \
 	VMULPS       Y12, Y2, Y2 \
 	VMOVDQA      Y2, 416(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*1), Y0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*4), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*1), Y0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*4), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
 	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*2), Y1 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPS         Y3, Y1, Y4 \
 	VSUBPS         Y3, Y1, Y1 \
 	VPERMILPS      $0xb1, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y5 \
 	VADDPS         Y5, Y3, Y6 \
 	VSUBPS         Y5, Y3, Y3 \
 	VPERMILPS      $0xb1, Y3, Y3 \
-	VMOVDQU        (R9)(DI*4), Y5 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
+	VMOVDQU        (R10)(R8*4), Y5 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
 	VADDPS         Y7, Y5, Y8 \
 	VSUBPS         Y7, Y5, Y5 \
 	VPERMILPS      $0xb1, Y5, Y5 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
-	VMOVDQU        (R9)(DI*8), Y9 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
+	VMOVDQU        (R10)(R8*8), Y9 \
 	VADDPS         Y9, Y7, Y10 \
 	VSUBPS         Y9, Y7, Y7 \
 	VPERMILPS      $0xb1, Y7, Y7 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y9 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y11 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y9 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y11 \
 	VADDPS         Y11, Y9, Y12 \
 	VSUBPS         Y11, Y9, Y9 \
 	VPERMILPS      $0xb1, Y9, Y9 \
-	VMOVDQU        (R9), Y11 \
+	VMOVDQU        (R10), Y11 \
 	VADDPS         Y2, Y11, Y13 \
 	VADDPS         Y4, Y13, Y13 \
 	VADDPS         Y6, Y13, Y13 \
@@ -7988,7 +9365,7 @@ loop2: \
 	VADDPS         Y10, Y13, Y13 \
 	VADDPS         Y12, Y13, Y13 \
 	VMULPS         32(R14), Y13, Y13 \
-	VMOVDQU        Y13, (R8) \
+	VMOVDQU        Y13, (R9) \
 	VMOVDQA        Y11, Y13 \
 	VFMADD231PS    64(R14), Y2, Y13 \
 	VMULPS         96(R14), Y0, Y14 \
@@ -8011,15 +9388,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y15, Y7 \
 	VMULPS         Y12, Y7, Y7 \
 	VFMADDSUB231PS Y9, Y15, Y7 \
-	VMOVDQU        Y7, (R8)(SI*1) \
+	VMOVDQU        Y7, (R9)(DI*1) \
 	VSUBPS         Y14, Y13, Y7 \
 	VPBROADCASTD   88(BX), Y9 \
 	VPBROADCASTD   92(BX), Y12 \
 	VPERMILPS      $0xb1, Y7, Y13 \
 	VMULPS         Y12, Y13, Y12 \
 	VFMADDSUB231PS Y9, Y7, Y12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*4) \
 	VMOVDQA        Y11, Y7 \
 	VFMADD231PS    128(R14), Y2, Y7 \
 	VMULPS         160(R14), Y0, Y9 \
@@ -8042,15 +9419,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y15, Y12 \
 	VMULPS         Y13, Y12, Y12 \
 	VFMADDSUB231PS Y14, Y15, Y12 \
-	VMOVDQU        Y12, (R8)(SI*2) \
+	VMOVDQU        Y12, (R9)(DI*2) \
 	VSUBPS         Y9, Y7, Y7 \
 	VPBROADCASTD   80(BX), Y9 \
 	VPBROADCASTD   84(BX), Y12 \
 	VPERMILPS      $0xb1, Y7, Y13 \
 	VMULPS         Y12, Y13, Y12 \
 	VFMADDSUB231PS Y9, Y7, Y12 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VMOVDQA        Y11, Y7 \
 	VFMADD231PS    192(R14), Y2, Y7 \
 	VMULPS         224(R14), Y0, Y9 \
@@ -8073,16 +9450,16 @@ loop2: \
 	VPERMILPS      $0xb1, Y15, Y12 \
 	VMULPS         Y13, Y12, Y12 \
 	VFMADDSUB231PS Y14, Y15, Y12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VSUBPS         Y9, Y7, Y7 \
 	VPBROADCASTD   72(BX), Y9 \
 	VPBROADCASTD   76(BX), Y12 \
 	VPERMILPS      $0xb1, Y7, Y13 \
 	VMULPS         Y12, Y13, Y12 \
 	VFMADDSUB231PS Y9, Y7, Y12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*2) \
 	VMOVDQA        Y11, Y7 \
 	VFMADD231PS    256(R14), Y2, Y7 \
 	VMULPS         288(R14), Y0, Y9 \
@@ -8105,15 +9482,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y15, Y12 \
 	VMULPS         Y13, Y12, Y12 \
 	VFMADDSUB231PS Y14, Y15, Y12 \
-	VMOVDQU        Y12, (R8)(SI*4) \
+	VMOVDQU        Y12, (R9)(DI*4) \
 	VSUBPS         Y9, Y7, Y7 \
 	VPBROADCASTD   64(BX), Y9 \
 	VPBROADCASTD   68(BX), Y12 \
 	VPERMILPS      $0xb1, Y7, Y13 \
 	VMULPS         Y12, Y13, Y12 \
 	VFMADDSUB231PS Y9, Y7, Y12 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VMOVDQA        Y11, Y7 \
 	VFMADD231PS    320(R14), Y2, Y7 \
 	VMULPS         352(R14), Y0, Y9 \
@@ -8136,15 +9513,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y15, Y12 \
 	VMULPS         Y13, Y12, Y12 \
 	VFMADDSUB231PS Y14, Y15, Y12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VSUBPS         Y9, Y7, Y7 \
 	VPBROADCASTD   56(BX), Y9 \
 	VPBROADCASTD   60(BX), Y12 \
 	VPERMILPS      $0xb1, Y7, Y13 \
 	VMULPS         Y12, Y13, Y12 \
 	VFMADDSUB231PS Y9, Y7, Y12 \
-	VMOVDQU        Y12, (R8)(SI*8) \
+	VMOVDQU        Y12, (R9)(DI*8) \
 	VFMADD231PS    384(R14), Y2, Y11 \
 	VMULPS         416(R14), Y0, Y0 \
 	VFMADD231PS    64(R14), Y4, Y11 \
@@ -8166,32 +9543,32 @@ loop2: \
 	VPERMILPS      $0xb1, Y1, Y4 \
 	VMULPS         Y3, Y4, Y3 \
 	VFMADDSUB231PS Y2, Y1, Y3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*2) \
 	VSUBPS         Y0, Y11, Y0 \
 	VPBROADCASTD   48(BX), Y1 \
 	VPBROADCASTD   52(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -8544,6 +9921,688 @@ loop1: \
 	ADDQ           $+384, BX \
 	ADDQ           $-32, DI \
 	CMPQ           DI, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4FromRealTurn13(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x4FromRealTurn13(SB), $864-88
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-32, CX \
+	ADDQ         $-448, DX \
+	ADDQ         $-64, BX \
+	ADDQ         $+31, R8 \
+	VPBROADCASTQ pair0_0_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ pair3f62ad3f_3f62ad3f_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ pair3eedf032_3eedf032_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ pair3f116cb1_3f116cb1_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3f52af12_3f52af12_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pair3df6dbef_3df6dbef_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ pair3f7e222b_3f7e222b_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ pairbeb58ec6_beb58ec6_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ pair3f6f5d39_3f6f5d39_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTQ pairbf3f9e67_bf3f9e67_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	VPBROADCASTQ pair3f29c268_3f29c268_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 320(R14) \
+	VPBROADCASTQ pairbf788fa5_bf788fa5_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 352(R14) \
+	VPBROADCASTQ pair3e750f2a_3e750f2a_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 384(R14) \
+	CMPQ         R8, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), Y0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*4), Y1 \
+	VADDPS         Y1, Y0, Y2 \
+	VSUBPS         Y0, Y1, Y0 \
+	VMOVDQU        (CX)(SI*2), Y1 \
+	IMUL3Q         $0x0b, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VADDPS         Y3, Y1, Y4 \
+	VSUBPS         Y1, Y3, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y5 \
+	VADDPS         Y5, Y3, Y6 \
+	VSUBPS         Y3, Y5, Y3 \
+	VMOVDQU        (CX)(SI*4), Y5 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	VADDPS         Y7, Y5, Y8 \
+	VSUBPS         Y5, Y7, Y5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	VMOVDQU        (CX)(SI*8), Y9 \
+	VADDPS         Y9, Y7, Y10 \
+	VSUBPS         Y7, Y9, Y7 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y9 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y11 \
+	VADDPS         Y11, Y9, Y12 \
+	VSUBPS         Y9, Y11, Y9 \
+	VMOVDQU        (CX), Y11 \
+	VADDPS         Y2, Y11, Y13 \
+	VADDPS         Y4, Y13, Y13 \
+	VADDPS         Y6, Y13, Y13 \
+	VADDPS         Y8, Y13, Y13 \
+	VADDPS         Y10, Y13, Y13 \
+	VADDPS         Y12, Y13, Y13 \
+	VPUNPCKLDQ     (R14), Y13, Y14 \
+	VPUNPCKHDQ     (R14), Y13, Y13 \
+	VPERM2I128     $0x20, Y13, Y14, Y15 \
+	VPERM2I128     $0x31, Y13, Y14, Y13 \
+	VMOVDQA        Y11, Y14 \
+	VFMADD231PS    32(R14), Y2, Y14 \
+	VMOVDQA        Y13, 416(R14) \
+	VMULPS         64(R14), Y0, Y13 \
+	VFMADD231PS    96(R14), Y4, Y14 \
+	VFMADD231PS    128(R14), Y1, Y13 \
+	VFMADD231PS    160(R14), Y6, Y14 \
+	VFMADD231PS    192(R14), Y3, Y13 \
+	VFMADD231PS    224(R14), Y8, Y14 \
+	VFMADD231PS    256(R14), Y5, Y13 \
+	VFMADD231PS    288(R14), Y10, Y14 \
+	VFMADD231PS    320(R14), Y7, Y13 \
+	VFMADD231PS    352(R14), Y12, Y14 \
+	VFMADD231PS    384(R14), Y9, Y13 \
+	VMOVDQA        Y15, 448(R14) \
+	VPUNPCKLDQ     Y13, Y14, Y15 \
+	VPUNPCKHDQ     Y13, Y14, Y13 \
+	VPERM2I128     $0x20, Y13, Y15, Y14 \
+	VPERM2I128     $0x31, Y13, Y15, Y13 \
+	VMOVSLDUP      (BX), Y15 \
+	VMOVDQA        Y9, 480(R14) \
+	VMOVSHDUP      (BX), Y9 \
+	VMOVDQA        Y12, 512(R14) \
+	VPERMILPS      $0xb1, Y14, Y12 \
+	VMULPS         Y9, Y12, Y9 \
+	VFMADDSUB231PS Y15, Y14, Y9 \
+	VMOVSLDUP      32(BX), Y12 \
+	VMOVSHDUP      32(BX), Y14 \
+	VPERMILPS      $0xb1, Y13, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMADDSUB231PS Y12, Y13, Y14 \
+	VMOVDQA        Y11, Y12 \
+	VFMADD231PS    96(R14), Y2, Y12 \
+	VMULPS         128(R14), Y0, Y13 \
+	VFMADD231PS    224(R14), Y4, Y12 \
+	VFMADD231PS    256(R14), Y1, Y13 \
+	VFMADD231PS    352(R14), Y6, Y12 \
+	VFMADD231PS    384(R14), Y3, Y13 \
+	VFMADD231PS    288(R14), Y8, Y12 \
+	VFNMADD231PS   320(R14), Y5, Y13 \
+	VFMADD231PS    160(R14), Y10, Y12 \
+	VFNMADD231PS   192(R14), Y7, Y13 \
+	VMOVDQA        512(R14), Y15 \
+	VFMADD231PS    32(R14), Y15, Y12 \
+	VMOVDQA        Y14, 544(R14) \
+	VMOVDQA        480(R14), Y14 \
+	VFNMADD231PS   64(R14), Y14, Y13 \
+	VMOVDQA        Y9, 576(R14) \
+	VPUNPCKLDQ     Y13, Y12, Y9 \
+	VPUNPCKHDQ     Y13, Y12, Y12 \
+	VPERM2I128     $0x20, Y12, Y9, Y13 \
+	VPERM2I128     $0x31, Y12, Y9, Y9 \
+	VMOVSLDUP      (BX)(DI*1), Y12 \
+	VMOVSHDUP      (BX)(DI*1), Y14 \
+	VPERMILPS      $0xb1, Y13, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMADDSUB231PS Y12, Y13, Y14 \
+	VMOVSLDUP      32(BX)(DI*1), Y12 \
+	VMOVSHDUP      32(BX)(DI*1), Y13 \
+	VPERMILPS      $0xb1, Y9, Y15 \
+	VMULPS         Y13, Y15, Y13 \
+	VFMADDSUB231PS Y12, Y9, Y13 \
+	VMOVDQA        Y11, Y9 \
+	VFMADD231PS    160(R14), Y2, Y9 \
+	VMULPS         192(R14), Y0, Y12 \
+	VFMADD231PS    352(R14), Y4, Y9 \
+	VFMADD231PS    384(R14), Y1, Y12 \
+	VFMADD231PS    224(R14), Y6, Y9 \
+	VFNMADD231PS   256(R14), Y3, Y12 \
+	VFMADD231PS    32(R14), Y8, Y9 \
+	VFNMADD231PS   64(R14), Y5, Y12 \
+	VFMADD231PS    96(R14), Y10, Y9 \
+	VFMADD231PS    128(R14), Y7, Y12 \
+	VMOVDQA        512(R14), Y15 \
+	VFMADD231PS    288(R14), Y15, Y9 \
+	VMOVDQA        480(R14), Y15 \
+	VFMADD231PS    320(R14), Y15, Y12 \
+	VPUNPCKLDQ     Y12, Y9, Y15 \
+	VPUNPCKHDQ     Y12, Y9, Y9 \
+	VPERM2I128     $0x20, Y9, Y15, Y12 \
+	VPERM2I128     $0x31, Y9, Y15, Y9 \
+	VMOVSLDUP      (BX)(DI*2), Y15 \
+	VMOVDQA        Y7, 608(R14) \
+	VMOVSHDUP      (BX)(DI*2), Y7 \
+	VMOVDQA        Y10, 640(R14) \
+	VPERMILPS      $0xb1, Y12, Y10 \
+	VMULPS         Y7, Y10, Y7 \
+	VFMADDSUB231PS Y15, Y12, Y7 \
+	VMOVDQA        448(R14), Y10 \
+	VUNPCKLPD      576(R14), Y10, Y12 \
+	VUNPCKHPD      576(R14), Y10, Y10 \
+	VUNPCKLPD      Y7, Y14, Y15 \
+	VUNPCKHPD      Y7, Y14, Y14 \
+	VMOVDQA        Y7, 672(R14) \
+	VPERM2I128     $0x20, Y15, Y12, Y7 \
+	VPERM2I128     $0x31, Y15, Y12, Y12 \
+	VPERM2I128     $0x20, Y14, Y10, Y15 \
+	VPERM2I128     $0x31, Y14, Y10, Y10 \
+	VMOVDQU        Y7, (DX) \
+	VMOVDQU        Y15, 56(DX) \
+	VMOVDQU        Y12, 112(DX) \
+	VMOVDQU        Y10, 168(DX) \
+	VMOVSLDUP      32(BX)(DI*2), Y7 \
+	VMOVSHDUP      32(BX)(DI*2), Y10 \
+	VPERMILPS      $0xb1, Y9, Y12 \
+	VMULPS         Y10, Y12, Y10 \
+	VFMADDSUB231PS Y7, Y9, Y10 \
+	VMOVDQA        416(R14), Y7 \
+	VUNPCKLPD      544(R14), Y7, Y9 \
+	VUNPCKHPD      544(R14), Y7, Y7 \
+	VUNPCKLPD      Y10, Y13, Y12 \
+	VUNPCKHPD      Y10, Y13, Y13 \
+	VPERM2I128     $0x20, Y12, Y9, Y14 \
+	VPERM2I128     $0x31, Y12, Y9, Y9 \
+	VPERM2I128     $0x20, Y13, Y7, Y12 \
+	VPERM2I128     $0x31, Y13, Y7, Y7 \
+	VMOVDQU        Y14, 224(DX) \
+	VMOVDQU        Y12, 280(DX) \
+	VMOVDQU        Y9, 336(DX) \
+	VMOVDQU        Y7, 392(DX) \
+	VMOVDQA        Y11, Y7 \
+	VFMADD231PS    224(R14), Y2, Y7 \
+	VMULPS         256(R14), Y0, Y9 \
+	VFMADD231PS    288(R14), Y4, Y7 \
+	VFNMADD231PS   320(R14), Y1, Y9 \
+	VFMADD231PS    32(R14), Y6, Y7 \
+	VFNMADD231PS   64(R14), Y3, Y9 \
+	VFMADD231PS    160(R14), Y8, Y7 \
+	VFMADD231PS    192(R14), Y5, Y9 \
+	VMOVDQA        640(R14), Y12 \
+	VFMADD231PS    352(R14), Y12, Y7 \
+	VMOVDQA        608(R14), Y13 \
+	VFNMADD231PS   384(R14), Y13, Y9 \
+	VMOVDQA        512(R14), Y14 \
+	VFMADD231PS    96(R14), Y14, Y7 \
+	VMOVDQA        480(R14), Y15 \
+	VFNMADD231PS   128(R14), Y15, Y9 \
+	VMOVDQA        Y10, 704(R14) \
+	VPUNPCKLDQ     Y9, Y7, Y10 \
+	VPUNPCKHDQ     Y9, Y7, Y7 \
+	VPERM2I128     $0x20, Y7, Y10, Y9 \
+	VPERM2I128     $0x31, Y7, Y10, Y7 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      (BX)(AX*1), Y10 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      (BX)(AX*1), Y15 \
+	VPERMILPS      $0xb1, Y9, Y14 \
+	VMULPS         Y15, Y14, Y14 \
+	VFMADDSUB231PS Y10, Y9, Y14 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      32(BX)(AX*1), Y9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      32(BX)(AX*1), Y10 \
+	VPERMILPS      $0xb1, Y7, Y15 \
+	VMULPS         Y10, Y15, Y10 \
+	VFMADDSUB231PS Y9, Y7, Y10 \
+	VMOVDQA        Y11, Y7 \
+	VFMADD231PS    288(R14), Y2, Y7 \
+	VMULPS         320(R14), Y0, Y9 \
+	VFMADD231PS    160(R14), Y4, Y7 \
+	VFNMADD231PS   192(R14), Y1, Y9 \
+	VFMADD231PS    96(R14), Y6, Y7 \
+	VFMADD231PS    128(R14), Y3, Y9 \
+	VFMADD231PS    352(R14), Y8, Y7 \
+	VFNMADD231PS   384(R14), Y5, Y9 \
+	VFMADD231PS    32(R14), Y12, Y7 \
+	VFNMADD231PS   64(R14), Y13, Y9 \
+	VMOVDQA        512(R14), Y15 \
+	VFMADD231PS    224(R14), Y15, Y7 \
+	VMOVDQA        Y10, 736(R14) \
+	VMOVDQA        480(R14), Y10 \
+	VFMADD231PS    256(R14), Y10, Y9 \
+	VMOVDQA        Y14, 768(R14) \
+	VPUNPCKLDQ     Y9, Y7, Y14 \
+	VPUNPCKHDQ     Y9, Y7, Y7 \
+	VPERM2I128     $0x20, Y7, Y14, Y9 \
+	VPERM2I128     $0x31, Y7, Y14, Y7 \
+	VMOVSLDUP      (BX)(DI*4), Y14 \
+	VMOVSHDUP      (BX)(DI*4), Y10 \
+	VPERMILPS      $0xb1, Y9, Y15 \
+	VMULPS         Y10, Y15, Y10 \
+	VFMADDSUB231PS Y14, Y9, Y10 \
+	VMOVSLDUP      32(BX)(DI*4), Y9 \
+	VMOVSHDUP      32(BX)(DI*4), Y14 \
+	VPERMILPS      $0xb1, Y7, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMADDSUB231PS Y9, Y7, Y14 \
+	VFMADD231PS    352(R14), Y2, Y11 \
+	VMULPS         384(R14), Y0, Y0 \
+	VFMADD231PS    32(R14), Y4, Y11 \
+	VFNMADD231PS   64(R14), Y1, Y0 \
+	VFMADD231PS    288(R14), Y6, Y11 \
+	VFMADD231PS    320(R14), Y3, Y0 \
+	VFMADD231PS    96(R14), Y8, Y11 \
+	VFNMADD231PS   128(R14), Y5, Y0 \
+	VFMADD231PS    224(R14), Y12, Y11 \
+	VFMADD231PS    256(R14), Y13, Y0 \
+	VMOVDQA        512(R14), Y1 \
+	VFMADD231PS    160(R14), Y1, Y11 \
+	VMOVDQA        480(R14), Y1 \
+	VFNMADD231PS   192(R14), Y1, Y0 \
+	VPUNPCKLDQ     Y0, Y11, Y1 \
+	VPUNPCKHDQ     Y0, Y11, Y0 \
+	VPERM2I128     $0x20, Y0, Y1, Y2 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSLDUP      (BX)(AX*1), Y1 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSHDUP      (BX)(AX*1), Y3 \
+	VPERMILPS      $0xb1, Y2, Y4 \
+	VMULPS         Y3, Y4, Y3 \
+	VFMADDSUB231PS Y1, Y2, Y3 \
+	VMOVDQA        672(R14), Y1 \
+	VUNPCKLPD      768(R14), Y1, Y2 \
+	VUNPCKHPD      768(R14), Y1, Y1 \
+	VUNPCKLPD      Y3, Y10, Y4 \
+	VUNPCKHPD      Y3, Y10, Y3 \
+	VPERM2I128     $0x20, Y4, Y2, Y5 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VMOVDQU        Y5, 24(DX) \
+	VMOVDQU        Y4, 80(DX) \
+	VMOVDQU        Y2, 136(DX) \
+	VMOVDQU        Y1, 192(DX) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSLDUP      32(BX)(AX*1), Y1 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSHDUP      32(BX)(AX*1), Y2 \
+	VPERMILPS      $0xb1, Y0, Y3 \
+	VMULPS         Y2, Y3, Y2 \
+	VFMADDSUB231PS Y1, Y0, Y2 \
+	VMOVDQA        704(R14), Y0 \
+	VUNPCKLPD      736(R14), Y0, Y1 \
+	VUNPCKHPD      736(R14), Y0, Y0 \
+	VUNPCKLPD      Y2, Y14, Y3 \
+	VUNPCKHPD      Y2, Y14, Y2 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y3 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        Y4, 248(DX) \
+	VMOVDQU        Y3, 304(DX) \
+	VMOVDQU        Y1, 360(DX) \
+	VMOVDQU        Y0, 416(DX) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4ToRealTurn13(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x4ToRealTurn13(SB), $480-88
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-32, CX \
+	ADDQ         $-448, DX \
+	ADDQ         $-64, BX \
+	ADDQ         $+31, R8 \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ pair3f62ad3f_3f62ad3f_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ pair3eedf032_3eedf032_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ pair3f116cb1_3f116cb1_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3f52af12_3f52af12_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pair3df6dbef_3df6dbef_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ pair3f7e222b_3f7e222b_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ pairbeb58ec6_beb58ec6_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ pair3f6f5d39_3f6f5d39_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTQ pairbf3f9e67_bf3f9e67_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	VPBROADCASTQ pair3f29c268_3f29c268_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 320(R14) \
+	VPBROADCASTQ pairbf788fa5_bf788fa5_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 352(R14) \
+	VPBROADCASTQ pair3e750f2a_3e750f2a_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 384(R14) \
+	CMPQ         R8, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        56(DX), Y1 \
+	VMOVDQU        112(DX), Y2 \
+	VMOVDQU        168(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        224(DX), Y2 \
+	VMOVDQU        280(DX), Y5 \
+	VMOVDQU        336(DX), Y6 \
+	VMOVDQU        392(DX), Y7 \
+	VUNPCKLPD      Y5, Y2, Y8 \
+	VUNPCKHPD      Y5, Y2, Y2 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y2, Y8 \
+	VPERM2I128     $0x31, Y6, Y2, Y2 \
+	VPERM2I128     $0x20, Y7, Y3, Y6 \
+	VPERM2I128     $0x31, Y7, Y3, Y3 \
+	VSHUFPS        $0x88, Y3, Y6, Y3 \
+	VMULPS         (R14), Y3, Y3 \
+	VMOVSLDUP      (BX), Y6 \
+	VMOVSHDUP      (BX), Y7 \
+	VPERMILPS      $0xb1, Y4, Y9 \
+	VMULPS         Y7, Y9, Y7 \
+	VFMSUBADD231PS Y6, Y4, Y7 \
+	VMOVSLDUP      32(BX), Y4 \
+	VMOVSHDUP      32(BX), Y6 \
+	VPERMILPS      $0xb1, Y8, Y9 \
+	VMULPS         Y6, Y9, Y6 \
+	VFMSUBADD231PS Y4, Y8, Y6 \
+	VPERM2I128     $0x20, Y6, Y7, Y4 \
+	VPERM2I128     $0x31, Y6, Y7, Y6 \
+	VSHUFPS        $0x88, Y6, Y4, Y7 \
+	VSHUFPS        $0xdd, Y6, Y4, Y4 \
+	VMOVSLDUP      (BX)(DI*1), Y6 \
+	VMOVSHDUP      (BX)(DI*1), Y8 \
+	VPERMILPS      $0xb1, Y1, Y9 \
+	VMULPS         Y8, Y9, Y8 \
+	VFMSUBADD231PS Y6, Y1, Y8 \
+	VMOVSLDUP      32(BX)(DI*1), Y1 \
+	VMOVSHDUP      32(BX)(DI*1), Y6 \
+	VPERMILPS      $0xb1, Y5, Y9 \
+	VMULPS         Y6, Y9, Y6 \
+	VFMSUBADD231PS Y1, Y5, Y6 \
+	VPERM2I128     $0x20, Y6, Y8, Y1 \
+	VPERM2I128     $0x31, Y6, Y8, Y5 \
+	VSHUFPS        $0x88, Y5, Y1, Y6 \
+	VSHUFPS        $0xdd, Y5, Y1, Y1 \
+	VMOVSLDUP      (BX)(DI*2), Y5 \
+	VMOVSHDUP      (BX)(DI*2), Y8 \
+	VPERMILPS      $0xb1, Y0, Y9 \
+	VMULPS         Y8, Y9, Y8 \
+	VFMSUBADD231PS Y5, Y0, Y8 \
+	VMOVSLDUP      32(BX)(DI*2), Y0 \
+	VMOVSHDUP      32(BX)(DI*2), Y5 \
+	VPERMILPS      $0xb1, Y2, Y9 \
+	VMULPS         Y5, Y9, Y5 \
+	VFMSUBADD231PS Y0, Y2, Y5 \
+	VPERM2I128     $0x20, Y5, Y8, Y0 \
+	VPERM2I128     $0x31, Y5, Y8, Y2 \
+	VSHUFPS        $0x88, Y2, Y0, Y5 \
+	VSHUFPS        $0xdd, Y2, Y0, Y0 \
+	VMOVDQU        24(DX), Y2 \
+	VMOVDQU        80(DX), Y8 \
+	VMOVDQU        136(DX), Y9 \
+	VMOVDQU        192(DX), Y10 \
+	VUNPCKLPD      Y8, Y2, Y11 \
+	VUNPCKHPD      Y8, Y2, Y2 \
+	VUNPCKLPD      Y10, Y9, Y8 \
+	VUNPCKHPD      Y10, Y9, Y9 \
+	VPERM2I128     $0x31, Y8, Y11, Y8 \
+	VPERM2I128     $0x20, Y9, Y2, Y10 \
+	VPERM2I128     $0x31, Y9, Y2, Y2 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      (BX)(AX*1), Y9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      (BX)(AX*1), Y11 \
+	VPERMILPS      $0xb1, Y10, Y12 \
+	VMULPS         Y11, Y12, Y11 \
+	VFMSUBADD231PS Y9, Y10, Y11 \
+	VMOVDQU        248(DX), Y9 \
+	VMOVDQU        304(DX), Y10 \
+	VMOVDQU        360(DX), Y12 \
+	VMOVDQU        416(DX), Y13 \
+	VUNPCKLPD      Y10, Y9, Y14 \
+	VUNPCKHPD      Y10, Y9, Y9 \
+	VUNPCKLPD      Y13, Y12, Y10 \
+	VUNPCKHPD      Y13, Y12, Y12 \
+	VPERM2I128     $0x31, Y10, Y14, Y10 \
+	VPERM2I128     $0x20, Y12, Y9, Y13 \
+	VPERM2I128     $0x31, Y12, Y9, Y9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      32(BX)(AX*1), Y12 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      32(BX)(AX*1), Y14 \
+	VPERMILPS      $0xb1, Y13, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMSUBADD231PS Y12, Y13, Y14 \
+	VPERM2I128     $0x20, Y14, Y11, Y12 \
+	VPERM2I128     $0x31, Y14, Y11, Y11 \
+	VSHUFPS        $0x88, Y11, Y12, Y13 \
+	VSHUFPS        $0xdd, Y11, Y12, Y11 \
+	VMOVSLDUP      (BX)(DI*4), Y12 \
+	VMOVSHDUP      (BX)(DI*4), Y14 \
+	VPERMILPS      $0xb1, Y8, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMSUBADD231PS Y12, Y8, Y14 \
+	VMOVSLDUP      32(BX)(DI*4), Y8 \
+	VMOVSHDUP      32(BX)(DI*4), Y12 \
+	VPERMILPS      $0xb1, Y10, Y15 \
+	VMULPS         Y12, Y15, Y12 \
+	VFMSUBADD231PS Y8, Y10, Y12 \
+	VPERM2I128     $0x20, Y12, Y14, Y8 \
+	VPERM2I128     $0x31, Y12, Y14, Y10 \
+	VSHUFPS        $0x88, Y10, Y8, Y12 \
+	VSHUFPS        $0xdd, Y10, Y8, Y8 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSLDUP      (BX)(AX*1), Y10 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSHDUP      (BX)(AX*1), Y14 \
+	VPERMILPS      $0xb1, Y2, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMSUBADD231PS Y10, Y2, Y14 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSLDUP      32(BX)(AX*1), Y2 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSHDUP      32(BX)(AX*1), Y10 \
+	VPERMILPS      $0xb1, Y9, Y15 \
+	VMULPS         Y10, Y15, Y10 \
+	VFMSUBADD231PS Y2, Y9, Y10 \
+	VPERM2I128     $0x20, Y10, Y14, Y2 \
+	VPERM2I128     $0x31, Y10, Y14, Y9 \
+	VSHUFPS        $0x88, Y9, Y2, Y10 \
+	VSHUFPS        $0xdd, Y9, Y2, Y2 \
+	VADDPS         Y7, Y3, Y9 \
+	VADDPS         Y6, Y9, Y9 \
+	VADDPS         Y5, Y9, Y9 \
+	VADDPS         Y13, Y9, Y9 \
+	VADDPS         Y12, Y9, Y9 \
+	VADDPS         Y10, Y9, Y9 \
+	VMOVDQU        Y9, (CX) \
+	VMOVDQA        Y3, Y9 \
+	VFMADD231PS    32(R14), Y7, Y9 \
+	VMULPS         64(R14), Y4, Y14 \
+	VFMADD231PS    96(R14), Y6, Y9 \
+	VFMADD231PS    128(R14), Y1, Y14 \
+	VFMADD231PS    160(R14), Y5, Y9 \
+	VFMADD231PS    192(R14), Y0, Y14 \
+	VFMADD231PS    224(R14), Y13, Y9 \
+	VFMADD231PS    256(R14), Y11, Y14 \
+	VFMADD231PS    288(R14), Y12, Y9 \
+	VFMADD231PS    320(R14), Y8, Y14 \
+	VFMADD231PS    352(R14), Y10, Y9 \
+	VFMADD231PS    384(R14), Y2, Y14 \
+	VSUBPS         Y14, Y9, Y15 \
+	VMOVDQU        Y15, (CX)(SI*1) \
+	VADDPS         Y14, Y9, Y9 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y9, (CX)(AX*4) \
+	VMOVDQA        Y3, Y9 \
+	VFMADD231PS    96(R14), Y7, Y9 \
+	VMULPS         128(R14), Y4, Y14 \
+	VFMADD231PS    224(R14), Y6, Y9 \
+	VFMADD231PS    256(R14), Y1, Y14 \
+	VFMADD231PS    352(R14), Y5, Y9 \
+	VFMADD231PS    384(R14), Y0, Y14 \
+	VFMADD231PS    288(R14), Y13, Y9 \
+	VFNMADD231PS   320(R14), Y11, Y14 \
+	VFMADD231PS    160(R14), Y12, Y9 \
+	VFNMADD231PS   192(R14), Y8, Y14 \
+	VFMADD231PS    32(R14), Y10, Y9 \
+	VFNMADD231PS   64(R14), Y2, Y14 \
+	VSUBPS         Y14, Y9, Y15 \
+	VMOVDQU        Y15, (CX)(SI*2) \
+	VADDPS         Y14, Y9, Y9 \
+	IMUL3Q         $0x0b, SI, AX \
+	VMOVDQU        Y9, (CX)(AX*1) \
+	VMOVDQA        Y3, Y9 \
+	VFMADD231PS    160(R14), Y7, Y9 \
+	VMULPS         192(R14), Y4, Y14 \
+	VFMADD231PS    352(R14), Y6, Y9 \
+	VFMADD231PS    384(R14), Y1, Y14 \
+	VFMADD231PS    224(R14), Y5, Y9 \
+	VFNMADD231PS   256(R14), Y0, Y14 \
+	VFMADD231PS    32(R14), Y13, Y9 \
+	VFNMADD231PS   64(R14), Y11, Y14 \
+	VFMADD231PS    96(R14), Y12, Y9 \
+	VFMADD231PS    128(R14), Y8, Y14 \
+	VFMADD231PS    288(R14), Y10, Y9 \
+	VFMADD231PS    320(R14), Y2, Y14 \
+	VSUBPS         Y14, Y9, Y15 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y15, (CX)(AX*1) \
+	VADDPS         Y14, Y9, Y9 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y9, (CX)(AX*2) \
+	VMOVDQA        Y3, Y9 \
+	VFMADD231PS    224(R14), Y7, Y9 \
+	VMULPS         256(R14), Y4, Y14 \
+	VFMADD231PS    288(R14), Y6, Y9 \
+	VFNMADD231PS   320(R14), Y1, Y14 \
+	VFMADD231PS    32(R14), Y5, Y9 \
+	VFNMADD231PS   64(R14), Y0, Y14 \
+	VFMADD231PS    160(R14), Y13, Y9 \
+	VFMADD231PS    192(R14), Y11, Y14 \
+	VFMADD231PS    352(R14), Y12, Y9 \
+	VFNMADD231PS   384(R14), Y8, Y14 \
+	VFMADD231PS    96(R14), Y10, Y9 \
+	VFNMADD231PS   128(R14), Y2, Y14 \
+	VSUBPS         Y14, Y9, Y15 \
+	VMOVDQU        Y15, (CX)(SI*4) \
+	VADDPS         Y14, Y9, Y9 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU        Y9, (CX)(AX*1) \
+	VMOVDQA        Y3, Y9 \
+	VFMADD231PS    288(R14), Y7, Y9 \
+	VMULPS         320(R14), Y4, Y14 \
+	VFMADD231PS    160(R14), Y6, Y9 \
+	VFNMADD231PS   192(R14), Y1, Y14 \
+	VFMADD231PS    96(R14), Y5, Y9 \
+	VFMADD231PS    128(R14), Y0, Y14 \
+	VFMADD231PS    352(R14), Y13, Y9 \
+	VFNMADD231PS   384(R14), Y11, Y14 \
+	VFMADD231PS    32(R14), Y12, Y9 \
+	VFNMADD231PS   64(R14), Y8, Y14 \
+	VFMADD231PS    224(R14), Y10, Y9 \
+	VFMADD231PS    256(R14), Y2, Y14 \
+	VSUBPS         Y14, Y9, Y15 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y15, (CX)(AX*1) \
+	VADDPS         Y14, Y9, Y9 \
+	VMOVDQU        Y9, (CX)(SI*8) \
+	VFMADD231PS    352(R14), Y7, Y3 \
+	VMULPS         384(R14), Y4, Y4 \
+	VFMADD231PS    32(R14), Y6, Y3 \
+	VFNMADD231PS   64(R14), Y1, Y4 \
+	VFMADD231PS    288(R14), Y5, Y3 \
+	VFMADD231PS    320(R14), Y0, Y4 \
+	VFMADD231PS    96(R14), Y13, Y3 \
+	VFNMADD231PS   128(R14), Y11, Y4 \
+	VFMADD231PS    224(R14), Y12, Y3 \
+	VFMADD231PS    256(R14), Y8, Y4 \
+	VFMADD231PS    160(R14), Y10, Y3 \
+	VFNMADD231PS   192(R14), Y2, Y4 \
+	VSUBPS         Y4, Y3, Y0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y0, (CX)(AX*2) \
+	VADDPS         Y4, Y3, Y0 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        Y0, (CX)(AX*1) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
 	JGE            loop1 \
  \
 done1:
@@ -9286,23 +11345,24 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Pass14(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass14(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass14(SB), $416-112
+TEXT ·avx2Fourier32x4Pass14(SB), $416-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, 32(R14) \
 	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), Y1 \
@@ -9319,46 +11379,46 @@ TEXT ·avx2Fourier32x4Pass14(SB), $416-112
 	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), Y6 \
 	VMULPS       Y6, Y2, Y2 \
 	VMOVDQA      Y2, 192(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*2), Y0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*4), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*2), Y0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*4), Y1 \
 	VADDPS       Y1, Y0, Y2 \
 	VSUBPS       Y1, Y0, Y0 \
 	VPERMILPS    $0xb1, Y0, Y0 \
-	VMOVDQU      (R9)(DI*4), Y1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y3 \
+	VMOVDQU      (R10)(R8*4), Y1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y3 \
 	VADDPS       Y3, Y1, Y4 \
 	VSUBPS       Y3, Y1, Y1 \
 	VPERMILPS    $0xb1, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y3 \
-	VMOVDQU      (R9)(DI*8), Y5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y3 \
+	VMOVDQU      (R10)(R8*8), Y5 \
 	VADDPS       Y5, Y3, Y6 \
 	VSUBPS       Y5, Y3, Y3 \
 	VPERMILPS    $0xb1, Y3, Y3 \
-	VMOVDQU      (R9), Y5 \
+	VMOVDQU      (R10), Y5 \
 	VADDPS       Y2, Y5, Y7 \
 	VADDPS       Y4, Y7, Y7 \
 	VADDPS       Y6, Y7, Y7 \
@@ -9388,28 +11448,28 @@ loop2: \
 	VFMADD231PS  128(R14), Y3, Y0 \
 	VADDPS       Y0, Y5, Y1 \
 	VSUBPS       Y0, Y5, Y0 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y2 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y2 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPS       Y3, Y2, Y4 \
 	VSUBPS       Y3, Y2, Y2 \
 	VPERMILPS    $0xb1, Y2, Y2 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y5 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y5 \
 	VADDPS       Y5, Y3, Y6 \
 	VSUBPS       Y5, Y3, Y3 \
 	VPERMILPS    $0xb1, Y3, Y3 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y5 \
-	VMOVDQU      (R9)(DI*1), Y11 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y5 \
+	VMOVDQU      (R10)(R8*1), Y11 \
 	VADDPS       Y11, Y5, Y13 \
 	VSUBPS       Y11, Y5, Y5 \
 	VPERMILPS    $0xb1, Y5, Y5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y11 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y11 \
 	VADDPS       Y4, Y11, Y14 \
 	VADDPS       Y6, Y14, Y14 \
 	VADDPS       Y13, Y14, Y14 \
@@ -9444,58 +11504,58 @@ loop2: \
 	VADDPS       Y2, Y11, Y3 \
 	VSUBPS       Y2, Y11, Y2 \
 	VADDPS       Y14, Y7, Y4 \
-	VMOVDQU      Y4, (R8) \
+	VMOVDQU      Y4, (R9) \
 	VSUBPS       Y14, Y7, Y4 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y4, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y4, (R9)(AX*1) \
 	VADDPS       Y9, Y10, Y4 \
-	VMOVDQU      Y4, (R8)(SI*8) \
+	VMOVDQU      Y4, (R9)(DI*8) \
 	VSUBPS       Y9, Y10, Y4 \
-	VMOVDQU      Y4, (R8)(SI*1) \
+	VMOVDQU      Y4, (R9)(DI*1) \
 	VADDPS       Y0, Y12, Y4 \
-	VMOVDQU      Y4, (R8)(SI*2) \
+	VMOVDQU      Y4, (R9)(DI*2) \
 	VSUBPS       Y0, Y12, Y0 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VADDPS       Y3, Y1, Y0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*2) \
 	VSUBPS       Y3, Y1, Y0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VMOVDQA      320(R14), Y0 \
 	VADDPS       Y2, Y0, Y1 \
-	VMOVDQU      Y1, (R8)(SI*4) \
+	VMOVDQU      Y1, (R9)(DI*4) \
 	VSUBPS       Y2, Y0, Y0 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VMOVDQA      256(R14), Y0 \
 	VADDPS       Y8, Y0, Y1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*4) \
 	VSUBPS       Y8, Y0, Y0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VMOVDQA      224(R14), Y0 \
 	VADDPS       288(R14), Y0, Y1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*2) \
 	VSUBPS       288(R14), Y0, Y0 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -9504,13 +11564,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled14(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled14(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled14(SB), $448-112
+TEXT ·avx2Fourier32x4Twiddled14(SB), $448-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -9519,10 +11580,10 @@ TEXT ·avx2Fourier32x4Twiddled14(SB), $448-112
 	VPBROADCASTD 8(BX), Y1 \
 	VMOVDQA      Y1, 32(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, 64(R14) \
 	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), Y1 \
@@ -9539,46 +11600,46 @@ TEXT ·avx2Fourier32x4Twiddled14(SB), $448-112
 	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), Y6 \
 	VMULPS       Y6, Y2, Y2 \
 	VMOVDQA      Y2, 224(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*2), Y0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*4), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*2), Y0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*4), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
 	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y3 \
+	VMOVDQU        (R10)(R8*4), Y1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y3 \
 	VADDPS         Y3, Y1, Y4 \
 	VSUBPS         Y3, Y1, Y1 \
 	VPERMILPS      $0xb1, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y3 \
-	VMOVDQU        (R9)(DI*8), Y5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y3 \
+	VMOVDQU        (R10)(R8*8), Y5 \
 	VADDPS         Y5, Y3, Y6 \
 	VSUBPS         Y5, Y3, Y3 \
 	VPERMILPS      $0xb1, Y3, Y3 \
-	VMOVDQU        (R9), Y5 \
+	VMOVDQU        (R10), Y5 \
 	VADDPS         Y2, Y5, Y7 \
 	VADDPS         Y4, Y7, Y7 \
 	VADDPS         Y6, Y7, Y7 \
@@ -9608,28 +11669,28 @@ loop2: \
 	VFMADD231PS    160(R14), Y3, Y0 \
 	VADDPS         Y0, Y5, Y1 \
 	VSUBPS         Y0, Y5, Y0 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y2 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y2 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPS         Y3, Y2, Y4 \
 	VSUBPS         Y3, Y2, Y2 \
 	VPERMILPS      $0xb1, Y2, Y2 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y5 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y5 \
 	VADDPS         Y5, Y3, Y6 \
 	VSUBPS         Y5, Y3, Y3 \
 	VPERMILPS      $0xb1, Y3, Y3 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y5 \
-	VMOVDQU        (R9)(DI*1), Y11 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y5 \
+	VMOVDQU        (R10)(R8*1), Y11 \
 	VADDPS         Y11, Y5, Y13 \
 	VSUBPS         Y11, Y5, Y5 \
 	VPERMILPS      $0xb1, Y5, Y5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y11 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y11 \
 	VADDPS         Y4, Y11, Y14 \
 	VADDPS         Y6, Y14, Y14 \
 	VADDPS         Y13, Y14, Y14 \
@@ -9665,60 +11726,60 @@ loop2: \
 	VSUBPS         Y2, Y11, Y2 \
 	VADDPS         Y14, Y7, Y4 \
 	VMULPS         32(R14), Y4, Y4 \
-	VMOVDQU        Y4, (R8) \
+	VMOVDQU        Y4, (R9) \
 	VSUBPS         Y14, Y7, Y4 \
 	VPBROADCASTD   48(BX), Y5 \
 	VPBROADCASTD   52(BX), Y6 \
 	VPERMILPS      $0xb1, Y4, Y7 \
 	VMULPS         Y6, Y7, Y6 \
 	VFMADDSUB231PS Y5, Y4, Y6 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y6, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y6, (R9)(AX*1) \
 	VADDPS         Y9, Y10, Y4 \
 	VPBROADCASTD   56(BX), Y5 \
 	VPBROADCASTD   60(BX), Y6 \
 	VPERMILPS      $0xb1, Y4, Y7 \
 	VMULPS         Y6, Y7, Y6 \
 	VFMADDSUB231PS Y5, Y4, Y6 \
-	VMOVDQU        Y6, (R8)(SI*8) \
+	VMOVDQU        Y6, (R9)(DI*8) \
 	VSUBPS         Y9, Y10, Y4 \
 	VPBROADCASTD   (BX), Y5 \
 	VPBROADCASTD   4(BX), Y6 \
 	VPERMILPS      $0xb1, Y4, Y7 \
 	VMULPS         Y6, Y7, Y6 \
 	VFMADDSUB231PS Y5, Y4, Y6 \
-	VMOVDQU        Y6, (R8)(SI*1) \
+	VMOVDQU        Y6, (R9)(DI*1) \
 	VADDPS         Y0, Y12, Y4 \
 	VPBROADCASTD   8(BX), Y5 \
 	VPBROADCASTD   12(BX), Y6 \
 	VPERMILPS      $0xb1, Y4, Y7 \
 	VMULPS         Y6, Y7, Y6 \
 	VFMADDSUB231PS Y5, Y4, Y6 \
-	VMOVDQU        Y6, (R8)(SI*2) \
+	VMOVDQU        Y6, (R9)(DI*2) \
 	VSUBPS         Y0, Y12, Y0 \
 	VPBROADCASTD   64(BX), Y4 \
 	VPBROADCASTD   68(BX), Y5 \
 	VPERMILPS      $0xb1, Y0, Y6 \
 	VMULPS         Y5, Y6, Y5 \
 	VFMADDSUB231PS Y4, Y0, Y5 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*1) \
 	VADDPS         Y3, Y1, Y0 \
 	VPBROADCASTD   72(BX), Y4 \
 	VPBROADCASTD   76(BX), Y5 \
 	VPERMILPS      $0xb1, Y0, Y6 \
 	VMULPS         Y5, Y6, Y5 \
 	VFMADDSUB231PS Y4, Y0, Y5 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*2) \
 	VSUBPS         Y3, Y1, Y0 \
 	VPBROADCASTD   16(BX), Y1 \
 	VPBROADCASTD   20(BX), Y3 \
 	VPERMILPS      $0xb1, Y0, Y4 \
 	VMULPS         Y3, Y4, Y3 \
 	VFMADDSUB231PS Y1, Y0, Y3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VMOVDQA        352(R14), Y0 \
 	VADDPS         Y2, Y0, Y1 \
 	VPBROADCASTD   24(BX), Y3 \
@@ -9726,15 +11787,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y1, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y1, Y4 \
-	VMOVDQU        Y4, (R8)(SI*4) \
+	VMOVDQU        Y4, (R9)(DI*4) \
 	VSUBPS         Y2, Y0, Y0 \
 	VPBROADCASTD   80(BX), Y1 \
 	VPBROADCASTD   84(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
 	VMOVDQA        288(R14), Y0 \
 	VADDPS         Y8, Y0, Y1 \
 	VPBROADCASTD   88(BX), Y2 \
@@ -9742,16 +11803,16 @@ loop2: \
 	VPERMILPS      $0xb1, Y1, Y4 \
 	VMULPS         Y3, Y4, Y3 \
 	VFMADDSUB231PS Y2, Y1, Y3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*4) \
 	VSUBPS         Y8, Y0, Y0 \
 	VPBROADCASTD   32(BX), Y1 \
 	VPBROADCASTD   36(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
 	VMOVDQA        256(R14), Y0 \
 	VADDPS         320(R14), Y0, Y1 \
 	VPBROADCASTD   40(BX), Y2 \
@@ -9759,32 +11820,32 @@ loop2: \
 	VPERMILPS      $0xb1, Y1, Y4 \
 	VMULPS         Y3, Y4, Y3 \
 	VFMADDSUB231PS Y2, Y1, Y3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*2) \
 	VSUBPS         320(R14), Y0, Y0 \
 	VPBROADCASTD   96(BX), Y1 \
 	VPBROADCASTD   100(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -10721,23 +12782,24 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Pass15(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass15(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass15(SB), $384-112
+TEXT ·avx2Fourier32x4Pass15(SB), $384-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, 32(R14) \
 	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y1 \
@@ -10754,42 +12816,42 @@ TEXT ·avx2Fourier32x4Pass15(SB), $384-112
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y6 \
 	VMULPS       Y6, Y2, Y2 \
 	VMOVDQA      Y2, 192(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*4), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*4), Y1 \
 	VADDPS       Y1, Y0, Y2 \
 	VSUBPS       Y1, Y0, Y0 \
 	VPERMILPS    $0xb1, Y0, Y0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPS       Y3, Y1, Y4 \
 	VSUBPS       Y3, Y1, Y1 \
 	VPERMILPS    $0xb1, Y1, Y1 \
-	VMOVDQU      (R9), Y3 \
+	VMOVDQU      (R10), Y3 \
 	VADDPS       Y2, Y3, Y5 \
 	VADDPS       Y4, Y5, Y5 \
 	VMOVDQA      Y3, Y6 \
@@ -10805,20 +12867,20 @@ loop2: \
 	VFNMADD231PS 64(R14), Y1, Y0 \
 	VADDPS       Y0, Y3, Y1 \
 	VSUBPS       Y0, Y3, Y0 \
-	VMOVDQU      (R9)(DI*8), Y2 \
-	VMOVDQU      (R9)(DI*2), Y3 \
+	VMOVDQU      (R10)(R8*8), Y2 \
+	VMOVDQU      (R10)(R8*2), Y3 \
 	VADDPS       Y3, Y2, Y4 \
 	VSUBPS       Y3, Y2, Y2 \
 	VPERMILPS    $0xb1, Y2, Y2 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y7 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y7 \
 	VADDPS       Y7, Y3, Y9 \
 	VSUBPS       Y7, Y3, Y3 \
 	VPERMILPS    $0xb1, Y3, Y3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
 	VADDPS       Y4, Y7, Y10 \
 	VADDPS       Y9, Y10, Y10 \
 	VMOVDQA      Y7, Y11 \
@@ -10834,20 +12896,20 @@ loop2: \
 	VFNMADD231PS 64(R14), Y3, Y2 \
 	VADDPS       Y2, Y7, Y3 \
 	VSUBPS       Y2, Y7, Y2 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y4 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y4 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
 	VADDPS       Y7, Y4, Y9 \
 	VSUBPS       Y7, Y4, Y4 \
 	VPERMILPS    $0xb1, Y4, Y4 \
-	VMOVDQU      (R9)(DI*1), Y7 \
-	VMOVDQU      (R9)(DI*4), Y12 \
+	VMOVDQU      (R10)(R8*1), Y7 \
+	VMOVDQU      (R10)(R8*4), Y12 \
 	VADDPS       Y12, Y7, Y14 \
 	VSUBPS       Y12, Y7, Y7 \
 	VPERMILPS    $0xb1, Y7, Y7 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y12 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y12 \
 	VADDPS       Y9, Y12, Y15 \
 	VADDPS       Y14, Y15, Y15 \
 	VMOVDQA      Y6, 224(R14) \
@@ -10870,83 +12932,83 @@ loop2: \
 	VSUBPS       Y15, Y10, Y10 \
 	VPERMILPS    $0xb1, Y10, Y10 \
 	VADDPS       Y9, Y5, Y11 \
-	VMOVDQU      Y11, (R8) \
+	VMOVDQU      Y11, (R9) \
 	VFMADD231PS  160(R14), Y9, Y5 \
 	VMULPS       192(R14), Y10, Y9 \
 	VADDPS       Y9, Y5, Y10 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y10, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y10, (R9)(AX*2) \
 	VSUBPS       Y9, Y5, Y5 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y5, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y5, (R9)(AX*1) \
 	VADDPS       Y0, Y13, Y5 \
 	VSUBPS       Y0, Y13, Y0 \
 	VPERMILPS    $0xb1, Y0, Y0 \
 	VADDPS       Y5, Y8, Y9 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y9, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y9, (R9)(AX*2) \
 	VFMADD231PS  160(R14), Y5, Y8 \
 	VMULPS       192(R14), Y0, Y0 \
 	VADDPS       Y0, Y8, Y5 \
-	VMOVDQU      Y5, (R8)(SI*1) \
+	VMOVDQU      Y5, (R9)(DI*1) \
 	VSUBPS       Y0, Y8, Y0 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VADDPS       Y7, Y3, Y0 \
 	VSUBPS       Y7, Y3, Y3 \
 	VPERMILPS    $0xb1, Y3, Y3 \
 	VADDPS       Y0, Y1, Y5 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y5, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y5, (R9)(AX*4) \
 	VFMADD231PS  160(R14), Y0, Y1 \
 	VMULPS       192(R14), Y3, Y0 \
 	VADDPS       Y0, Y1, Y3 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y3, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y3, (R9)(AX*1) \
 	VSUBPS       Y0, Y1, Y0 \
-	VMOVDQU      Y0, (R8)(SI*2) \
+	VMOVDQU      Y0, (R9)(DI*2) \
 	VADDPS       Y4, Y2, Y0 \
 	VSUBPS       Y4, Y2, Y1 \
 	VPERMILPS    $0xb1, Y1, Y1 \
 	VMOVDQA      288(R14), Y2 \
 	VADDPS       Y0, Y2, Y3 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y3, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y3, (R9)(AX*1) \
 	VFMADD231PS  160(R14), Y0, Y2 \
 	VMULPS       192(R14), Y1, Y0 \
 	VADDPS       Y0, Y2, Y1 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*1) \
 	VSUBPS       Y0, Y2, Y0 \
-	VMOVDQU      Y0, (R8)(SI*8) \
+	VMOVDQU      Y0, (R9)(DI*8) \
 	VMOVDQA      256(R14), Y0 \
 	VADDPS       Y6, Y0, Y1 \
 	VSUBPS       Y6, Y0, Y0 \
 	VPERMILPS    $0xb1, Y0, Y0 \
 	VMOVDQA      224(R14), Y2 \
 	VADDPS       Y1, Y2, Y3 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y3, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y3, (R9)(AX*1) \
 	VFMADD231PS  160(R14), Y1, Y2 \
 	VMULPS       192(R14), Y0, Y0 \
 	VADDPS       Y0, Y2, Y1 \
-	VMOVDQU      Y1, (R8)(SI*4) \
+	VMOVDQU      Y1, (R9)(DI*4) \
 	VSUBPS       Y0, Y2, Y0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*2) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*2) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -10955,13 +13017,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled15(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled15(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled15(SB), $416-112
+TEXT ·avx2Fourier32x4Twiddled15(SB), $416-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -10970,10 +13033,10 @@ TEXT ·avx2Fourier32x4Twiddled15(SB), $416-112
 	VPBROADCASTD 8(BX), Y1 \
 	VMOVDQA      Y1, 32(R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, 64(R14) \
 	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y1 \
@@ -10990,42 +13053,42 @@ TEXT ·avx2Fourier32x4Twiddled15(SB), $416-112
 	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y6 \
 	VMULPS       Y6, Y2, Y2 \
 	VMOVDQA      Y2, 224(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*4), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*4), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
 	VPERMILPS      $0xb1, Y0, Y0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPS         Y3, Y1, Y4 \
 	VSUBPS         Y3, Y1, Y1 \
 	VPERMILPS      $0xb1, Y1, Y1 \
-	VMOVDQU        (R9), Y3 \
+	VMOVDQU        (R10), Y3 \
 	VADDPS         Y2, Y3, Y5 \
 	VADDPS         Y4, Y5, Y5 \
 	VMOVDQA        Y3, Y6 \
@@ -11041,20 +13104,20 @@ loop2: \
 	VFNMADD231PS   96(R14), Y1, Y0 \
 	VADDPS         Y0, Y3, Y1 \
 	VSUBPS         Y0, Y3, Y0 \
-	VMOVDQU        (R9)(DI*8), Y2 \
-	VMOVDQU        (R9)(DI*2), Y3 \
+	VMOVDQU        (R10)(R8*8), Y2 \
+	VMOVDQU        (R10)(R8*2), Y3 \
 	VADDPS         Y3, Y2, Y4 \
 	VSUBPS         Y3, Y2, Y2 \
 	VPERMILPS      $0xb1, Y2, Y2 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y7 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y7 \
 	VADDPS         Y7, Y3, Y9 \
 	VSUBPS         Y7, Y3, Y3 \
 	VPERMILPS      $0xb1, Y3, Y3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
 	VADDPS         Y4, Y7, Y10 \
 	VADDPS         Y9, Y10, Y10 \
 	VMOVDQA        Y7, Y11 \
@@ -11070,20 +13133,20 @@ loop2: \
 	VFNMADD231PS   96(R14), Y3, Y2 \
 	VADDPS         Y2, Y7, Y3 \
 	VSUBPS         Y2, Y7, Y2 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y4 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y4 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
 	VADDPS         Y7, Y4, Y9 \
 	VSUBPS         Y7, Y4, Y4 \
 	VPERMILPS      $0xb1, Y4, Y4 \
-	VMOVDQU        (R9)(DI*1), Y7 \
-	VMOVDQU        (R9)(DI*4), Y12 \
+	VMOVDQU        (R10)(R8*1), Y7 \
+	VMOVDQU        (R10)(R8*4), Y12 \
 	VADDPS         Y12, Y7, Y14 \
 	VSUBPS         Y12, Y7, Y7 \
 	VPERMILPS      $0xb1, Y7, Y7 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y12 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y12 \
 	VADDPS         Y9, Y12, Y15 \
 	VADDPS         Y14, Y15, Y15 \
 	VMOVDQA        Y6, 256(R14) \
@@ -11107,7 +13170,7 @@ loop2: \
 	VPERMILPS      $0xb1, Y10, Y10 \
 	VADDPS         Y9, Y5, Y11 \
 	VMULPS         32(R14), Y11, Y11 \
-	VMOVDQU        Y11, (R8) \
+	VMOVDQU        Y11, (R9) \
 	VFMADD231PS    192(R14), Y9, Y5 \
 	VMULPS         224(R14), Y10, Y9 \
 	VADDPS         Y9, Y5, Y10 \
@@ -11116,16 +13179,16 @@ loop2: \
 	VPERMILPS      $0xb1, Y10, Y14 \
 	VMULPS         Y12, Y14, Y12 \
 	VFMADDSUB231PS Y11, Y10, Y12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*2) \
 	VSUBPS         Y9, Y5, Y5 \
 	VPBROADCASTD   32(BX), Y9 \
 	VPBROADCASTD   36(BX), Y10 \
 	VPERMILPS      $0xb1, Y5, Y11 \
 	VMULPS         Y10, Y11, Y10 \
 	VFMADDSUB231PS Y9, Y5, Y10 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y10, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y10, (R9)(AX*1) \
 	VADDPS         Y0, Y13, Y5 \
 	VSUBPS         Y0, Y13, Y0 \
 	VPERMILPS      $0xb1, Y0, Y0 \
@@ -11135,8 +13198,8 @@ loop2: \
 	VPERMILPS      $0xb1, Y9, Y12 \
 	VMULPS         Y11, Y12, Y11 \
 	VFMADDSUB231PS Y10, Y9, Y11 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y11, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y11, (R9)(AX*2) \
 	VFMADD231PS    192(R14), Y5, Y8 \
 	VMULPS         224(R14), Y0, Y0 \
 	VADDPS         Y0, Y8, Y5 \
@@ -11145,15 +13208,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y5, Y11 \
 	VMULPS         Y10, Y11, Y10 \
 	VFMADDSUB231PS Y9, Y5, Y10 \
-	VMOVDQU        Y10, (R8)(SI*1) \
+	VMOVDQU        Y10, (R9)(DI*1) \
 	VSUBPS         Y0, Y8, Y0 \
 	VPBROADCASTD   80(BX), Y5 \
 	VPBROADCASTD   84(BX), Y8 \
 	VPERMILPS      $0xb1, Y0, Y9 \
 	VMULPS         Y8, Y9, Y8 \
 	VFMADDSUB231PS Y5, Y0, Y8 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        Y8, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        Y8, (R9)(AX*1) \
 	VADDPS         Y7, Y3, Y0 \
 	VSUBPS         Y7, Y3, Y3 \
 	VPERMILPS      $0xb1, Y3, Y3 \
@@ -11163,8 +13226,8 @@ loop2: \
 	VPERMILPS      $0xb1, Y5, Y9 \
 	VMULPS         Y8, Y9, Y8 \
 	VFMADDSUB231PS Y7, Y5, Y8 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y8, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y8, (R9)(AX*4) \
 	VFMADD231PS    192(R14), Y0, Y1 \
 	VMULPS         224(R14), Y3, Y0 \
 	VADDPS         Y0, Y1, Y3 \
@@ -11173,15 +13236,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y3, Y8 \
 	VMULPS         Y7, Y8, Y7 \
 	VFMADDSUB231PS Y5, Y3, Y7 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y7, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y7, (R9)(AX*1) \
 	VSUBPS         Y0, Y1, Y0 \
 	VPBROADCASTD   8(BX), Y1 \
 	VPBROADCASTD   12(BX), Y3 \
 	VPERMILPS      $0xb1, Y0, Y5 \
 	VMULPS         Y3, Y5, Y3 \
 	VFMADDSUB231PS Y1, Y0, Y3 \
-	VMOVDQU        Y3, (R8)(SI*2) \
+	VMOVDQU        Y3, (R9)(DI*2) \
 	VADDPS         Y4, Y2, Y0 \
 	VSUBPS         Y4, Y2, Y1 \
 	VPERMILPS      $0xb1, Y1, Y1 \
@@ -11192,8 +13255,8 @@ loop2: \
 	VPERMILPS      $0xb1, Y3, Y7 \
 	VMULPS         Y5, Y7, Y5 \
 	VFMADDSUB231PS Y4, Y3, Y5 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*1) \
 	VFMADD231PS    192(R14), Y0, Y2 \
 	VMULPS         224(R14), Y1, Y0 \
 	VADDPS         Y0, Y2, Y1 \
@@ -11202,15 +13265,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y1, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y1, Y4 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*1) \
 	VSUBPS         Y0, Y2, Y0 \
 	VPBROADCASTD   56(BX), Y1 \
 	VPBROADCASTD   60(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	VMOVDQU        Y2, (R8)(SI*8) \
+	VMOVDQU        Y2, (R9)(DI*8) \
 	VMOVDQA        288(R14), Y0 \
 	VADDPS         Y6, Y0, Y1 \
 	VSUBPS         Y6, Y0, Y0 \
@@ -11222,8 +13285,8 @@ loop2: \
 	VPERMILPS      $0xb1, Y3, Y6 \
 	VMULPS         Y5, Y6, Y5 \
 	VFMADDSUB231PS Y4, Y3, Y5 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*1) \
 	VFMADD231PS    192(R14), Y1, Y2 \
 	VMULPS         224(R14), Y0, Y0 \
 	VADDPS         Y0, Y2, Y1 \
@@ -11232,31 +13295,31 @@ loop2: \
 	VPERMILPS      $0xb1, Y1, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y1, Y4 \
-	VMOVDQU        Y4, (R8)(SI*4) \
+	VMOVDQU        Y4, (R9)(DI*4) \
 	VSUBPS         Y0, Y2, Y0 \
 	VPBROADCASTD   104(BX), Y1 \
 	VPBROADCASTD   108(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*2) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*2) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -11572,6 +13635,853 @@ loop1: \
 	ADDQ           $+448, BX \
 	ADDQ           $-32, DI \
 	CMPQ           DI, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3f69de1d_3f69de1d_32<>+0(SB)/8, $0x3f69de1d3f69de1d
+GLOBL pair3f69de1d_3f69de1d_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3ed03fc9_3ed03fc9_32<>+0(SB)/8, $0x3ed03fc93ed03fc9
+GLOBL pair3ed03fc9_3ed03fc9_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3f2b4c25_3f2b4c25_32<>+0(SB)/8, $0x3f2b4c253f2b4c25
+GLOBL pair3f2b4c25_3f2b4c25_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3f3e3ebd_3f3e3ebd_32<>+0(SB)/8, $0x3f3e3ebd3f3e3ebd
+GLOBL pair3f3e3ebd_3f3e3ebd_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbdd61305_bdd61305_32<>+0(SB)/8, $0xbdd61305bdd61305
+GLOBL pairbdd61305_bdd61305_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3f7e98fd_3f7e98fd_32<>+0(SB)/8, $0x3f7e98fd3f7e98fd
+GLOBL pair3f7e98fd_3f7e98fd_32<>(SB), RODATA|NOPTR, $8
+
+DATA pairbf7a67e2_bf7a67e2_32<>+0(SB)/8, $0xbf7a67e2bf7a67e2
+GLOBL pairbf7a67e2_bf7a67e2_32<>(SB), RODATA|NOPTR, $8
+
+DATA pair3e54e6cd_3e54e6cd_32<>+0(SB)/8, $0x3e54e6cd3e54e6cd
+GLOBL pair3e54e6cd_3e54e6cd_32<>(SB), RODATA|NOPTR, $8
+
+// func avx2Fourier32x4FromRealTurn15(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x4FromRealTurn15(SB), $1056-88
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-32, CX \
+	ADDQ         $-512, DX \
+	ADDQ         $-64, BX \
+	ADDQ         $+31, R8 \
+	VPBROADCASTQ pair0_0_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ pair3f69de1d_3f69de1d_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ pair3ed03fc9_3ed03fc9_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ pair3f2b4c25_3f2b4c25_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3f3e3ebd_3f3e3ebd_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ pairbdd61305_bdd61305_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ pair3f7e98fd_3f7e98fd_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 320(R14) \
+	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 352(R14) \
+	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 384(R14) \
+	VPBROADCASTQ pairbf7a67e2_bf7a67e2_32<>+0(SB), Y13 \
+	VMOVDQA      Y13, 416(R14) \
+	VPBROADCASTQ pair3e54e6cd_3e54e6cd_32<>+0(SB), Y14 \
+	VMOVDQA      Y14, 448(R14) \
+	VPBROADCASTQ pair3f800000_3f800000_32<>+0(SB), Y15 \
+	VMOVDQA      Y15, 480(R14) \
+	CMPQ         R8, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), Y0 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y1 \
+	VADDPS         Y1, Y0, Y2 \
+	VSUBPS         Y0, Y1, Y0 \
+	VMOVDQU        (CX)(SI*2), Y1 \
+	IMUL3Q         $0x0d, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VADDPS         Y3, Y1, Y4 \
+	VSUBPS         Y1, Y3, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*4), Y5 \
+	VADDPS         Y5, Y3, Y6 \
+	VSUBPS         Y3, Y5, Y3 \
+	VMOVDQU        (CX)(SI*4), Y5 \
+	IMUL3Q         $0x0b, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	VADDPS         Y7, Y5, Y8 \
+	VSUBPS         Y5, Y7, Y5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y9 \
+	VADDPS         Y9, Y7, Y10 \
+	VSUBPS         Y7, Y9, Y7 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y9 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y11 \
+	VADDPS         Y11, Y9, Y12 \
+	VSUBPS         Y9, Y11, Y9 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y11 \
+	VMOVDQU        (CX)(SI*8), Y13 \
+	VADDPS         Y13, Y11, Y14 \
+	VSUBPS         Y11, Y13, Y11 \
+	VMOVDQU        (CX), Y13 \
+	VADDPS         Y2, Y13, Y15 \
+	VADDPS         Y4, Y15, Y15 \
+	VADDPS         Y6, Y15, Y15 \
+	VADDPS         Y8, Y15, Y15 \
+	VADDPS         Y10, Y15, Y15 \
+	VADDPS         Y12, Y15, Y15 \
+	VADDPS         Y14, Y15, Y15 \
+	VMOVDQA        Y11, 512(R14) \
+	VPUNPCKLDQ     (R14), Y15, Y11 \
+	VPUNPCKHDQ     (R14), Y15, Y15 \
+	VMOVDQA        Y14, 544(R14) \
+	VPERM2I128     $0x20, Y15, Y11, Y14 \
+	VPERM2I128     $0x31, Y15, Y11, Y11 \
+	VMOVDQA        Y13, Y15 \
+	VFMADD231PS    32(R14), Y2, Y15 \
+	VMOVDQA        Y11, 576(R14) \
+	VMULPS         64(R14), Y0, Y11 \
+	VFMADD231PS    96(R14), Y4, Y15 \
+	VFMADD231PS    128(R14), Y1, Y11 \
+	VFMADD231PS    160(R14), Y6, Y15 \
+	VFMADD231PS    192(R14), Y3, Y11 \
+	VFMADD231PS    224(R14), Y8, Y15 \
+	VFMADD231PS    256(R14), Y5, Y11 \
+	VFMADD231PS    288(R14), Y10, Y15 \
+	VFMADD231PS    320(R14), Y7, Y11 \
+	VFMADD231PS    352(R14), Y12, Y15 \
+	VFMADD231PS    384(R14), Y9, Y11 \
+	VMOVDQA        Y14, 608(R14) \
+	VMOVDQA        544(R14), Y14 \
+	VFMADD231PS    416(R14), Y14, Y15 \
+	VMOVDQA        512(R14), Y14 \
+	VFMADD231PS    448(R14), Y14, Y11 \
+	VPUNPCKLDQ     Y11, Y15, Y14 \
+	VPUNPCKHDQ     Y11, Y15, Y11 \
+	VPERM2I128     $0x20, Y11, Y14, Y15 \
+	VPERM2I128     $0x31, Y11, Y14, Y11 \
+	VMOVSLDUP      (BX), Y14 \
+	VMOVDQA        Y9, 640(R14) \
+	VMOVSHDUP      (BX), Y9 \
+	VMOVDQA        Y12, 672(R14) \
+	VPERMILPS      $0xb1, Y15, Y12 \
+	VMULPS         Y9, Y12, Y9 \
+	VFMADDSUB231PS Y14, Y15, Y9 \
+	VMOVSLDUP      32(BX), Y12 \
+	VMOVSHDUP      32(BX), Y14 \
+	VPERMILPS      $0xb1, Y11, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMADDSUB231PS Y12, Y11, Y14 \
+	VMOVDQA        Y13, Y11 \
+	VFMADD231PS    96(R14), Y2, Y11 \
+	VMULPS         128(R14), Y0, Y12 \
+	VFMADD231PS    224(R14), Y4, Y11 \
+	VFMADD231PS    256(R14), Y1, Y12 \
+	VFMADD231PS    352(R14), Y6, Y11 \
+	VFMADD231PS    384(R14), Y3, Y12 \
+	VFMADD231PS    416(R14), Y8, Y11 \
+	VFNMADD231PS   448(R14), Y5, Y12 \
+	VFMADD231PS    288(R14), Y10, Y11 \
+	VFNMADD231PS   320(R14), Y7, Y12 \
+	VMOVDQA        672(R14), Y15 \
+	VFMADD231PS    160(R14), Y15, Y11 \
+	VMOVDQA        Y7, 704(R14) \
+	VMOVDQA        640(R14), Y7 \
+	VFNMADD231PS   192(R14), Y7, Y12 \
+	VMOVDQA        Y14, 736(R14) \
+	VMOVDQA        544(R14), Y14 \
+	VFMADD231PS    32(R14), Y14, Y11 \
+	VMOVDQA        Y9, 768(R14) \
+	VMOVDQA        512(R14), Y9 \
+	VFNMADD231PS   64(R14), Y9, Y12 \
+	VPUNPCKLDQ     Y12, Y11, Y9 \
+	VPUNPCKHDQ     Y12, Y11, Y11 \
+	VPERM2I128     $0x20, Y11, Y9, Y12 \
+	VPERM2I128     $0x31, Y11, Y9, Y9 \
+	VMOVSLDUP      (BX)(DI*1), Y11 \
+	VMOVSHDUP      (BX)(DI*1), Y14 \
+	VPERMILPS      $0xb1, Y12, Y7 \
+	VMULPS         Y14, Y7, Y7 \
+	VFMADDSUB231PS Y11, Y12, Y7 \
+	VMOVSLDUP      32(BX)(DI*1), Y11 \
+	VMOVSHDUP      32(BX)(DI*1), Y12 \
+	VPERMILPS      $0xb1, Y9, Y14 \
+	VMULPS         Y12, Y14, Y12 \
+	VFMADDSUB231PS Y11, Y9, Y12 \
+	VMOVDQA        Y13, Y9 \
+	VFMADD231PS    160(R14), Y2, Y9 \
+	VMULPS         192(R14), Y0, Y11 \
+	VFMADD231PS    352(R14), Y4, Y9 \
+	VFMADD231PS    384(R14), Y1, Y11 \
+	VFMADD231PS    352(R14), Y6, Y9 \
+	VFNMADD231PS   384(R14), Y3, Y11 \
+	VFMADD231PS    160(R14), Y8, Y9 \
+	VFNMADD231PS   192(R14), Y5, Y11 \
+	VFMADD231PS    480(R14), Y10, Y9 \
+	VFMADD231PS    160(R14), Y15, Y9 \
+	VMOVDQA        640(R14), Y14 \
+	VFMADD231PS    192(R14), Y14, Y11 \
+	VMOVDQA        544(R14), Y14 \
+	VFMADD231PS    352(R14), Y14, Y9 \
+	VMOVDQA        512(R14), Y14 \
+	VFMADD231PS    384(R14), Y14, Y11 \
+	VPUNPCKLDQ     Y11, Y9, Y14 \
+	VPUNPCKHDQ     Y11, Y9, Y9 \
+	VPERM2I128     $0x20, Y9, Y14, Y11 \
+	VPERM2I128     $0x31, Y9, Y14, Y9 \
+	VMOVSLDUP      (BX)(DI*2), Y14 \
+	VMOVSHDUP      (BX)(DI*2), Y15 \
+	VMOVDQA        Y10, 800(R14) \
+	VPERMILPS      $0xb1, Y11, Y10 \
+	VMULPS         Y15, Y10, Y10 \
+	VFMADDSUB231PS Y14, Y11, Y10 \
+	VMOVDQA        608(R14), Y11 \
+	VUNPCKLPD      768(R14), Y11, Y14 \
+	VUNPCKHPD      768(R14), Y11, Y11 \
+	VUNPCKLPD      Y10, Y7, Y15 \
+	VUNPCKHPD      Y10, Y7, Y7 \
+	VPERM2I128     $0x20, Y15, Y14, Y10 \
+	VPERM2I128     $0x31, Y15, Y14, Y14 \
+	VPERM2I128     $0x20, Y7, Y11, Y15 \
+	VPERM2I128     $0x31, Y7, Y11, Y7 \
+	VMOVDQU        Y10, (DX) \
+	VMOVDQU        Y15, 64(DX) \
+	VMOVDQU        Y14, 128(DX) \
+	VMOVDQU        Y7, 192(DX) \
+	VMOVSLDUP      32(BX)(DI*2), Y7 \
+	VMOVSHDUP      32(BX)(DI*2), Y10 \
+	VPERMILPS      $0xb1, Y9, Y11 \
+	VMULPS         Y10, Y11, Y10 \
+	VFMADDSUB231PS Y7, Y9, Y10 \
+	VMOVDQA        576(R14), Y7 \
+	VUNPCKLPD      736(R14), Y7, Y9 \
+	VUNPCKHPD      736(R14), Y7, Y7 \
+	VUNPCKLPD      Y10, Y12, Y11 \
+	VUNPCKHPD      Y10, Y12, Y10 \
+	VPERM2I128     $0x20, Y11, Y9, Y12 \
+	VPERM2I128     $0x31, Y11, Y9, Y9 \
+	VPERM2I128     $0x20, Y10, Y7, Y11 \
+	VPERM2I128     $0x31, Y10, Y7, Y7 \
+	VMOVDQU        Y12, 256(DX) \
+	VMOVDQU        Y11, 320(DX) \
+	VMOVDQU        Y9, 384(DX) \
+	VMOVDQU        Y7, 448(DX) \
+	VMOVDQA        Y13, Y7 \
+	VFMADD231PS    224(R14), Y2, Y7 \
+	VMULPS         256(R14), Y0, Y9 \
+	VFMADD231PS    416(R14), Y4, Y7 \
+	VFNMADD231PS   448(R14), Y1, Y9 \
+	VFMADD231PS    160(R14), Y6, Y7 \
+	VFNMADD231PS   192(R14), Y3, Y9 \
+	VFMADD231PS    32(R14), Y8, Y7 \
+	VFMADD231PS    64(R14), Y5, Y9 \
+	VMOVDQA        800(R14), Y10 \
+	VFMADD231PS    288(R14), Y10, Y7 \
+	VMOVDQA        704(R14), Y11 \
+	VFMADD231PS    320(R14), Y11, Y9 \
+	VMOVDQA        672(R14), Y12 \
+	VFMADD231PS    352(R14), Y12, Y7 \
+	VMOVDQA        640(R14), Y14 \
+	VFNMADD231PS   384(R14), Y14, Y9 \
+	VMOVDQA        544(R14), Y15 \
+	VFMADD231PS    96(R14), Y15, Y7 \
+	VMOVDQA        512(R14), Y14 \
+	VFNMADD231PS   128(R14), Y14, Y9 \
+	VMOVDQA        Y3, 832(R14) \
+	VPUNPCKLDQ     Y9, Y7, Y3 \
+	VPUNPCKHDQ     Y9, Y7, Y7 \
+	VPERM2I128     $0x20, Y7, Y3, Y9 \
+	VPERM2I128     $0x31, Y7, Y3, Y3 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      (BX)(AX*1), Y7 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      (BX)(AX*1), Y14 \
+	VPERMILPS      $0xb1, Y9, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMADDSUB231PS Y7, Y9, Y14 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      32(BX)(AX*1), Y7 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      32(BX)(AX*1), Y9 \
+	VPERMILPS      $0xb1, Y3, Y15 \
+	VMULPS         Y9, Y15, Y9 \
+	VFMADDSUB231PS Y7, Y3, Y9 \
+	VMOVDQA        Y13, Y3 \
+	VFMADD231PS    288(R14), Y2, Y3 \
+	VMULPS         320(R14), Y0, Y7 \
+	VFMADD231PS    288(R14), Y4, Y3 \
+	VFNMADD231PS   320(R14), Y1, Y7 \
+	VFMADD231PS    480(R14), Y6, Y3 \
+	VFMADD231PS    288(R14), Y8, Y3 \
+	VFMADD231PS    320(R14), Y5, Y7 \
+	VFMADD231PS    288(R14), Y10, Y3 \
+	VFNMADD231PS   320(R14), Y11, Y7 \
+	VFMADD231PS    480(R14), Y12, Y3 \
+	VMOVDQA        544(R14), Y15 \
+	VFMADD231PS    288(R14), Y15, Y3 \
+	VMOVDQA        Y9, 864(R14) \
+	VMOVDQA        512(R14), Y9 \
+	VFMADD231PS    320(R14), Y9, Y7 \
+	VMOVDQA        Y14, 896(R14) \
+	VPUNPCKLDQ     Y7, Y3, Y14 \
+	VPUNPCKHDQ     Y7, Y3, Y3 \
+	VPERM2I128     $0x20, Y3, Y14, Y7 \
+	VPERM2I128     $0x31, Y3, Y14, Y3 \
+	VMOVSLDUP      (BX)(DI*4), Y14 \
+	VMOVSHDUP      (BX)(DI*4), Y11 \
+	VPERMILPS      $0xb1, Y7, Y9 \
+	VMULPS         Y11, Y9, Y9 \
+	VFMADDSUB231PS Y14, Y7, Y9 \
+	VMOVSLDUP      32(BX)(DI*4), Y7 \
+	VMOVSHDUP      32(BX)(DI*4), Y11 \
+	VPERMILPS      $0xb1, Y3, Y14 \
+	VMULPS         Y11, Y14, Y11 \
+	VFMADDSUB231PS Y7, Y3, Y11 \
+	VMOVDQA        Y13, Y3 \
+	VFMADD231PS    352(R14), Y2, Y3 \
+	VMULPS         384(R14), Y0, Y7 \
+	VFMADD231PS    160(R14), Y4, Y3 \
+	VFNMADD231PS   192(R14), Y1, Y7 \
+	VFMADD231PS    160(R14), Y6, Y3 \
+	VMOVDQA        832(R14), Y14 \
+	VFMADD231PS    192(R14), Y14, Y7 \
+	VFMADD231PS    352(R14), Y8, Y3 \
+	VFNMADD231PS   384(R14), Y5, Y7 \
+	VFMADD231PS    480(R14), Y10, Y3 \
+	VFMADD231PS    352(R14), Y12, Y3 \
+	VMOVDQA        Y11, 928(R14) \
+	VMOVDQA        640(R14), Y11 \
+	VFMADD231PS    384(R14), Y11, Y7 \
+	VFMADD231PS    160(R14), Y15, Y3 \
+	VMOVDQA        Y9, 960(R14) \
+	VMOVDQA        512(R14), Y9 \
+	VFNMADD231PS   192(R14), Y9, Y7 \
+	VPUNPCKLDQ     Y7, Y3, Y9 \
+	VPUNPCKHDQ     Y7, Y3, Y3 \
+	VPERM2I128     $0x20, Y3, Y9, Y7 \
+	VPERM2I128     $0x31, Y3, Y9, Y3 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSLDUP      (BX)(AX*1), Y9 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSHDUP      (BX)(AX*1), Y15 \
+	VPERMILPS      $0xb1, Y7, Y11 \
+	VMULPS         Y15, Y11, Y11 \
+	VFMADDSUB231PS Y9, Y7, Y11 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSLDUP      32(BX)(AX*1), Y7 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSHDUP      32(BX)(AX*1), Y9 \
+	VPERMILPS      $0xb1, Y3, Y15 \
+	VMULPS         Y9, Y15, Y9 \
+	VFMADDSUB231PS Y7, Y3, Y9 \
+	VFMADD231PS    416(R14), Y2, Y13 \
+	VMULPS         448(R14), Y0, Y0 \
+	VFMADD231PS    32(R14), Y4, Y13 \
+	VFNMADD231PS   64(R14), Y1, Y0 \
+	VFMADD231PS    352(R14), Y6, Y13 \
+	VFMADD231PS    384(R14), Y14, Y0 \
+	VFMADD231PS    96(R14), Y8, Y13 \
+	VFNMADD231PS   128(R14), Y5, Y0 \
+	VFMADD231PS    288(R14), Y10, Y13 \
+	VMOVDQA        704(R14), Y1 \
+	VFMADD231PS    320(R14), Y1, Y0 \
+	VFMADD231PS    160(R14), Y12, Y13 \
+	VMOVDQA        640(R14), Y1 \
+	VFNMADD231PS   192(R14), Y1, Y0 \
+	VMOVDQA        544(R14), Y1 \
+	VFMADD231PS    224(R14), Y1, Y13 \
+	VMOVDQA        512(R14), Y1 \
+	VFMADD231PS    256(R14), Y1, Y0 \
+	VPUNPCKLDQ     Y0, Y13, Y1 \
+	VPUNPCKHDQ     Y0, Y13, Y0 \
+	VPERM2I128     $0x20, Y0, Y1, Y2 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      (BX)(AX*2), Y1 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      (BX)(AX*2), Y3 \
+	VPERMILPS      $0xb1, Y2, Y4 \
+	VMULPS         Y3, Y4, Y3 \
+	VFMADDSUB231PS Y1, Y2, Y3 \
+	VMOVDQA        896(R14), Y1 \
+	VUNPCKLPD      960(R14), Y1, Y2 \
+	VUNPCKHPD      960(R14), Y1, Y1 \
+	VUNPCKLPD      Y3, Y11, Y4 \
+	VUNPCKHPD      Y3, Y11, Y3 \
+	VPERM2I128     $0x20, Y4, Y2, Y5 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VMOVDQU        Y5, 32(DX) \
+	VMOVDQU        Y4, 96(DX) \
+	VMOVDQU        Y2, 160(DX) \
+	VMOVDQU        Y1, 224(DX) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      32(BX)(AX*2), Y1 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      32(BX)(AX*2), Y2 \
+	VPERMILPS      $0xb1, Y0, Y3 \
+	VMULPS         Y2, Y3, Y2 \
+	VFMADDSUB231PS Y1, Y0, Y2 \
+	VMOVDQA        864(R14), Y0 \
+	VUNPCKLPD      928(R14), Y0, Y1 \
+	VUNPCKHPD      928(R14), Y0, Y0 \
+	VUNPCKLPD      Y2, Y9, Y3 \
+	VUNPCKHPD      Y2, Y9, Y2 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y3 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        Y4, 288(DX) \
+	VMOVDQU        Y3, 352(DX) \
+	VMOVDQU        Y1, 416(DX) \
+	VMOVDQU        Y0, 480(DX) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4ToRealTurn15(turned []struct{Re float32; Im float32}, reals []float32, w []struct{Re float32; Im float32}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier32x4ToRealTurn15(SB), $800-88
+#define BODY \
+	LEAQ         63(SP), R14 \
+	ANDQ         $-64, R14 \
+	MOVQ         width+80(FP), R8 \
+	MOVQ         row+72(FP), SI \
+	MOVQ         w_base+48(FP), BX \
+	MOVQ         turned_base+0(FP), DX \
+	MOVQ         reals_base+24(FP), CX \
+	SHLQ         $0x02, SI \
+	MOVQ         row+72(FP), DI \
+	SHLQ         $0x03, DI \
+	SHLQ         $0x02, R8 \
+	ADDQ         $-32, CX \
+	ADDQ         $-512, DX \
+	ADDQ         $-64, BX \
+	ADDQ         $+31, R8 \
+	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, (R14) \
+	VPBROADCASTQ pair3f69de1d_3f69de1d_32<>+0(SB), Y1 \
+	VMOVDQA      Y1, 32(R14) \
+	VPBROADCASTQ pair3ed03fc9_3ed03fc9_32<>+0(SB), Y2 \
+	VMOVDQA      Y2, 64(R14) \
+	VPBROADCASTQ pair3f2b4c25_3f2b4c25_32<>+0(SB), Y3 \
+	VMOVDQA      Y3, 96(R14) \
+	VPBROADCASTQ pair3f3e3ebd_3f3e3ebd_32<>+0(SB), Y4 \
+	VMOVDQA      Y4, 128(R14) \
+	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y5 \
+	VMOVDQA      Y5, 160(R14) \
+	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y6 \
+	VMOVDQA      Y6, 192(R14) \
+	VPBROADCASTQ pairbdd61305_bdd61305_32<>+0(SB), Y7 \
+	VMOVDQA      Y7, 224(R14) \
+	VPBROADCASTQ pair3f7e98fd_3f7e98fd_32<>+0(SB), Y8 \
+	VMOVDQA      Y8, 256(R14) \
+	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y9 \
+	VMOVDQA      Y9, 288(R14) \
+	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y10 \
+	VMOVDQA      Y10, 320(R14) \
+	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Y11 \
+	VMOVDQA      Y11, 352(R14) \
+	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y12 \
+	VMOVDQA      Y12, 384(R14) \
+	VPBROADCASTQ pairbf7a67e2_bf7a67e2_32<>+0(SB), Y13 \
+	VMOVDQA      Y13, 416(R14) \
+	VPBROADCASTQ pair3e54e6cd_3e54e6cd_32<>+0(SB), Y14 \
+	VMOVDQA      Y14, 448(R14) \
+	VPBROADCASTQ pair3f800000_3f800000_32<>+0(SB), Y15 \
+	VMOVDQA      Y15, 480(R14) \
+	CMPQ         R8, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        64(DX), Y1 \
+	VMOVDQU        128(DX), Y2 \
+	VMOVDQU        192(DX), Y3 \
+	VUNPCKLPD      Y1, Y0, Y4 \
+	VUNPCKHPD      Y1, Y0, Y0 \
+	VUNPCKLPD      Y3, Y2, Y1 \
+	VUNPCKHPD      Y3, Y2, Y2 \
+	VPERM2I128     $0x20, Y1, Y4, Y3 \
+	VPERM2I128     $0x31, Y1, Y4, Y1 \
+	VPERM2I128     $0x20, Y2, Y0, Y4 \
+	VPERM2I128     $0x31, Y2, Y0, Y0 \
+	VMOVDQU        256(DX), Y2 \
+	VMOVDQU        320(DX), Y5 \
+	VMOVDQU        384(DX), Y6 \
+	VMOVDQU        448(DX), Y7 \
+	VUNPCKLPD      Y5, Y2, Y8 \
+	VUNPCKHPD      Y5, Y2, Y2 \
+	VUNPCKLPD      Y7, Y6, Y5 \
+	VUNPCKHPD      Y7, Y6, Y6 \
+	VPERM2I128     $0x20, Y5, Y8, Y7 \
+	VPERM2I128     $0x31, Y5, Y8, Y5 \
+	VPERM2I128     $0x20, Y6, Y2, Y8 \
+	VPERM2I128     $0x31, Y6, Y2, Y2 \
+	VPERM2I128     $0x20, Y7, Y3, Y6 \
+	VPERM2I128     $0x31, Y7, Y3, Y3 \
+	VSHUFPS        $0x88, Y3, Y6, Y3 \
+	VMULPS         (R14), Y3, Y3 \
+	VMOVSLDUP      (BX), Y6 \
+	VMOVSHDUP      (BX), Y7 \
+	VPERMILPS      $0xb1, Y4, Y9 \
+	VMULPS         Y7, Y9, Y7 \
+	VFMSUBADD231PS Y6, Y4, Y7 \
+	VMOVSLDUP      32(BX), Y4 \
+	VMOVSHDUP      32(BX), Y6 \
+	VPERMILPS      $0xb1, Y8, Y9 \
+	VMULPS         Y6, Y9, Y6 \
+	VFMSUBADD231PS Y4, Y8, Y6 \
+	VPERM2I128     $0x20, Y6, Y7, Y4 \
+	VPERM2I128     $0x31, Y6, Y7, Y6 \
+	VSHUFPS        $0x88, Y6, Y4, Y7 \
+	VSHUFPS        $0xdd, Y6, Y4, Y4 \
+	VMOVSLDUP      (BX)(DI*1), Y6 \
+	VMOVSHDUP      (BX)(DI*1), Y8 \
+	VPERMILPS      $0xb1, Y1, Y9 \
+	VMULPS         Y8, Y9, Y8 \
+	VFMSUBADD231PS Y6, Y1, Y8 \
+	VMOVSLDUP      32(BX)(DI*1), Y1 \
+	VMOVSHDUP      32(BX)(DI*1), Y6 \
+	VPERMILPS      $0xb1, Y5, Y9 \
+	VMULPS         Y6, Y9, Y6 \
+	VFMSUBADD231PS Y1, Y5, Y6 \
+	VPERM2I128     $0x20, Y6, Y8, Y1 \
+	VPERM2I128     $0x31, Y6, Y8, Y5 \
+	VSHUFPS        $0x88, Y5, Y1, Y6 \
+	VSHUFPS        $0xdd, Y5, Y1, Y1 \
+	VMOVSLDUP      (BX)(DI*2), Y5 \
+	VMOVSHDUP      (BX)(DI*2), Y8 \
+	VPERMILPS      $0xb1, Y0, Y9 \
+	VMULPS         Y8, Y9, Y8 \
+	VFMSUBADD231PS Y5, Y0, Y8 \
+	VMOVSLDUP      32(BX)(DI*2), Y0 \
+	VMOVSHDUP      32(BX)(DI*2), Y5 \
+	VPERMILPS      $0xb1, Y2, Y9 \
+	VMULPS         Y5, Y9, Y5 \
+	VFMSUBADD231PS Y0, Y2, Y5 \
+	VPERM2I128     $0x20, Y5, Y8, Y0 \
+	VPERM2I128     $0x31, Y5, Y8, Y2 \
+	VSHUFPS        $0x88, Y2, Y0, Y5 \
+	VSHUFPS        $0xdd, Y2, Y0, Y0 \
+	VMOVDQU        32(DX), Y2 \
+	VMOVDQU        96(DX), Y8 \
+	VMOVDQU        160(DX), Y9 \
+	VMOVDQU        224(DX), Y10 \
+	VUNPCKLPD      Y8, Y2, Y11 \
+	VUNPCKHPD      Y8, Y2, Y2 \
+	VUNPCKLPD      Y10, Y9, Y8 \
+	VUNPCKHPD      Y10, Y9, Y9 \
+	VPERM2I128     $0x20, Y8, Y11, Y10 \
+	VPERM2I128     $0x31, Y8, Y11, Y8 \
+	VPERM2I128     $0x20, Y9, Y2, Y11 \
+	VPERM2I128     $0x31, Y9, Y2, Y2 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      (BX)(AX*1), Y9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      (BX)(AX*1), Y12 \
+	VPERMILPS      $0xb1, Y10, Y13 \
+	VMULPS         Y12, Y13, Y12 \
+	VFMSUBADD231PS Y9, Y10, Y12 \
+	VMOVDQU        288(DX), Y9 \
+	VMOVDQU        352(DX), Y10 \
+	VMOVDQU        416(DX), Y13 \
+	VMOVDQU        480(DX), Y14 \
+	VUNPCKLPD      Y10, Y9, Y15 \
+	VUNPCKHPD      Y10, Y9, Y9 \
+	VUNPCKLPD      Y14, Y13, Y10 \
+	VUNPCKHPD      Y14, Y13, Y13 \
+	VPERM2I128     $0x20, Y10, Y15, Y14 \
+	VPERM2I128     $0x31, Y10, Y15, Y10 \
+	VPERM2I128     $0x20, Y13, Y9, Y15 \
+	VPERM2I128     $0x31, Y13, Y9, Y9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      32(BX)(AX*1), Y13 \
+	VMOVDQA        Y0, 512(R14) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      32(BX)(AX*1), Y0 \
+	VMOVDQA        Y1, 544(R14) \
+	VPERMILPS      $0xb1, Y14, Y1 \
+	VMULPS         Y0, Y1, Y0 \
+	VFMSUBADD231PS Y13, Y14, Y0 \
+	VPERM2I128     $0x20, Y0, Y12, Y1 \
+	VPERM2I128     $0x31, Y0, Y12, Y0 \
+	VSHUFPS        $0x88, Y0, Y1, Y12 \
+	VSHUFPS        $0xdd, Y0, Y1, Y0 \
+	VMOVSLDUP      (BX)(DI*4), Y1 \
+	VMOVSHDUP      (BX)(DI*4), Y13 \
+	VPERMILPS      $0xb1, Y11, Y14 \
+	VMULPS         Y13, Y14, Y13 \
+	VFMSUBADD231PS Y1, Y11, Y13 \
+	VMOVSLDUP      32(BX)(DI*4), Y1 \
+	VMOVSHDUP      32(BX)(DI*4), Y11 \
+	VPERMILPS      $0xb1, Y15, Y14 \
+	VMULPS         Y11, Y14, Y11 \
+	VFMSUBADD231PS Y1, Y15, Y11 \
+	VPERM2I128     $0x20, Y11, Y13, Y1 \
+	VPERM2I128     $0x31, Y11, Y13, Y11 \
+	VSHUFPS        $0x88, Y11, Y1, Y13 \
+	VSHUFPS        $0xdd, Y11, Y1, Y1 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSLDUP      (BX)(AX*1), Y11 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSHDUP      (BX)(AX*1), Y14 \
+	VPERMILPS      $0xb1, Y8, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMSUBADD231PS Y11, Y8, Y14 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSLDUP      32(BX)(AX*1), Y8 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVSHDUP      32(BX)(AX*1), Y11 \
+	VPERMILPS      $0xb1, Y10, Y15 \
+	VMULPS         Y11, Y15, Y11 \
+	VFMSUBADD231PS Y8, Y10, Y11 \
+	VPERM2I128     $0x20, Y11, Y14, Y8 \
+	VPERM2I128     $0x31, Y11, Y14, Y10 \
+	VSHUFPS        $0x88, Y10, Y8, Y11 \
+	VSHUFPS        $0xdd, Y10, Y8, Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      (BX)(AX*2), Y10 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      (BX)(AX*2), Y14 \
+	VPERMILPS      $0xb1, Y2, Y15 \
+	VMULPS         Y14, Y15, Y14 \
+	VFMSUBADD231PS Y10, Y2, Y14 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSLDUP      32(BX)(AX*2), Y2 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVSHDUP      32(BX)(AX*2), Y10 \
+	VPERMILPS      $0xb1, Y9, Y15 \
+	VMULPS         Y10, Y15, Y10 \
+	VFMSUBADD231PS Y2, Y9, Y10 \
+	VPERM2I128     $0x20, Y10, Y14, Y2 \
+	VPERM2I128     $0x31, Y10, Y14, Y9 \
+	VSHUFPS        $0x88, Y9, Y2, Y10 \
+	VSHUFPS        $0xdd, Y9, Y2, Y2 \
+	VADDPS         Y7, Y3, Y9 \
+	VADDPS         Y6, Y9, Y9 \
+	VADDPS         Y5, Y9, Y9 \
+	VADDPS         Y12, Y9, Y9 \
+	VADDPS         Y13, Y9, Y9 \
+	VADDPS         Y11, Y9, Y9 \
+	VADDPS         Y10, Y9, Y9 \
+	VMOVDQU        Y9, (CX) \
+	VMOVDQA        Y3, Y9 \
+	VFMADD231PS    32(R14), Y7, Y9 \
+	VMULPS         64(R14), Y4, Y14 \
+	VFMADD231PS    96(R14), Y6, Y9 \
+	VMOVDQA        544(R14), Y15 \
+	VFMADD231PS    128(R14), Y15, Y14 \
+	VFMADD231PS    160(R14), Y5, Y9 \
+	VMOVDQA        Y5, 576(R14) \
+	VMOVDQA        512(R14), Y5 \
+	VFMADD231PS    192(R14), Y5, Y14 \
+	VFMADD231PS    224(R14), Y12, Y9 \
+	VFMADD231PS    256(R14), Y0, Y14 \
+	VFMADD231PS    288(R14), Y13, Y9 \
+	VFMADD231PS    320(R14), Y1, Y14 \
+	VFMADD231PS    352(R14), Y11, Y9 \
+	VFMADD231PS    384(R14), Y8, Y14 \
+	VFMADD231PS    416(R14), Y10, Y9 \
+	VFMADD231PS    448(R14), Y2, Y14 \
+	VMOVDQA        Y2, 608(R14) \
+	VSUBPS         Y14, Y9, Y2 \
+	VMOVDQU        Y2, (CX)(SI*1) \
+	VADDPS         Y14, Y9, Y2 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        Y2, (CX)(AX*2) \
+	VMOVDQA        Y3, Y2 \
+	VFMADD231PS    96(R14), Y7, Y2 \
+	VMULPS         128(R14), Y4, Y9 \
+	VFMADD231PS    224(R14), Y6, Y2 \
+	VFMADD231PS    256(R14), Y15, Y9 \
+	VMOVDQA        576(R14), Y14 \
+	VFMADD231PS    352(R14), Y14, Y2 \
+	VFMADD231PS    384(R14), Y5, Y9 \
+	VFMADD231PS    416(R14), Y12, Y2 \
+	VFNMADD231PS   448(R14), Y0, Y9 \
+	VFMADD231PS    288(R14), Y13, Y2 \
+	VFNMADD231PS   320(R14), Y1, Y9 \
+	VFMADD231PS    160(R14), Y11, Y2 \
+	VFNMADD231PS   192(R14), Y8, Y9 \
+	VFMADD231PS    32(R14), Y10, Y2 \
+	VMOVDQA        Y1, 640(R14) \
+	VMOVDQA        608(R14), Y1 \
+	VFNMADD231PS   64(R14), Y1, Y9 \
+	VSUBPS         Y9, Y2, Y1 \
+	VMOVDQU        Y1, (CX)(SI*2) \
+	VADDPS         Y9, Y2, Y1 \
+	IMUL3Q         $0x0d, SI, AX \
+	VMOVDQU        Y1, (CX)(AX*1) \
+	VMOVDQA        Y3, Y1 \
+	VFMADD231PS    160(R14), Y7, Y1 \
+	VMULPS         192(R14), Y4, Y2 \
+	VFMADD231PS    352(R14), Y6, Y1 \
+	VFMADD231PS    384(R14), Y15, Y2 \
+	VFMADD231PS    352(R14), Y14, Y1 \
+	VFNMADD231PS   384(R14), Y5, Y2 \
+	VFMADD231PS    160(R14), Y12, Y1 \
+	VFNMADD231PS   192(R14), Y0, Y2 \
+	VFMADD231PS    480(R14), Y13, Y1 \
+	VFMADD231PS    160(R14), Y11, Y1 \
+	VFMADD231PS    192(R14), Y8, Y2 \
+	VFMADD231PS    352(R14), Y10, Y1 \
+	VMOVDQA        608(R14), Y9 \
+	VFMADD231PS    384(R14), Y9, Y2 \
+	VSUBPS         Y2, Y1, Y9 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y9, (CX)(AX*1) \
+	VADDPS         Y2, Y1, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y1, (CX)(AX*4) \
+	VMOVDQA        Y3, Y1 \
+	VFMADD231PS    224(R14), Y7, Y1 \
+	VMULPS         256(R14), Y4, Y2 \
+	VFMADD231PS    416(R14), Y6, Y1 \
+	VFNMADD231PS   448(R14), Y15, Y2 \
+	VFMADD231PS    160(R14), Y14, Y1 \
+	VFNMADD231PS   192(R14), Y5, Y2 \
+	VFMADD231PS    32(R14), Y12, Y1 \
+	VFMADD231PS    64(R14), Y0, Y2 \
+	VFMADD231PS    288(R14), Y13, Y1 \
+	VMOVDQA        640(R14), Y9 \
+	VFMADD231PS    320(R14), Y9, Y2 \
+	VFMADD231PS    352(R14), Y11, Y1 \
+	VFNMADD231PS   384(R14), Y8, Y2 \
+	VFMADD231PS    96(R14), Y10, Y1 \
+	VMOVDQA        Y8, 672(R14) \
+	VMOVDQA        608(R14), Y8 \
+	VFNMADD231PS   128(R14), Y8, Y2 \
+	VSUBPS         Y2, Y1, Y5 \
+	VMOVDQU        Y5, (CX)(SI*4) \
+	VADDPS         Y2, Y1, Y1 \
+	IMUL3Q         $0x0b, SI, AX \
+	VMOVDQU        Y1, (CX)(AX*1) \
+	VMOVDQA        Y3, Y1 \
+	VFMADD231PS    288(R14), Y7, Y1 \
+	VMULPS         320(R14), Y4, Y2 \
+	VFMADD231PS    288(R14), Y6, Y1 \
+	VFNMADD231PS   320(R14), Y15, Y2 \
+	VFMADD231PS    480(R14), Y14, Y1 \
+	VFMADD231PS    288(R14), Y12, Y1 \
+	VFMADD231PS    320(R14), Y0, Y2 \
+	VFMADD231PS    288(R14), Y13, Y1 \
+	VFNMADD231PS   320(R14), Y9, Y2 \
+	VFMADD231PS    480(R14), Y11, Y1 \
+	VFMADD231PS    288(R14), Y10, Y1 \
+	VFMADD231PS    320(R14), Y8, Y2 \
+	VSUBPS         Y2, Y1, Y5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y5, (CX)(AX*1) \
+	VADDPS         Y2, Y1, Y1 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y1, (CX)(AX*2) \
+	VMOVDQA        Y3, Y1 \
+	VFMADD231PS    352(R14), Y7, Y1 \
+	VMULPS         384(R14), Y4, Y2 \
+	VFMADD231PS    160(R14), Y6, Y1 \
+	VFNMADD231PS   192(R14), Y15, Y2 \
+	VFMADD231PS    160(R14), Y14, Y1 \
+	VMOVDQA        512(R14), Y5 \
+	VFMADD231PS    192(R14), Y5, Y2 \
+	VFMADD231PS    352(R14), Y12, Y1 \
+	VFNMADD231PS   384(R14), Y0, Y2 \
+	VFMADD231PS    480(R14), Y13, Y1 \
+	VFMADD231PS    352(R14), Y11, Y1 \
+	VMOVDQA        Y11, 704(R14) \
+	VMOVDQA        672(R14), Y11 \
+	VFMADD231PS    384(R14), Y11, Y2 \
+	VFMADD231PS    160(R14), Y10, Y1 \
+	VFNMADD231PS   192(R14), Y8, Y2 \
+	VSUBPS         Y2, Y1, Y8 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*2) \
+	VADDPS         Y2, Y1, Y1 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU        Y1, (CX)(AX*1) \
+	VFMADD231PS    416(R14), Y7, Y3 \
+	VMULPS         448(R14), Y4, Y1 \
+	VFMADD231PS    32(R14), Y6, Y3 \
+	VFNMADD231PS   64(R14), Y15, Y1 \
+	VFMADD231PS    352(R14), Y14, Y3 \
+	VFMADD231PS    384(R14), Y5, Y1 \
+	VFMADD231PS    96(R14), Y12, Y3 \
+	VFNMADD231PS   128(R14), Y0, Y1 \
+	VFMADD231PS    288(R14), Y13, Y3 \
+	VFMADD231PS    320(R14), Y9, Y1 \
+	VMOVDQA        704(R14), Y0 \
+	VFMADD231PS    160(R14), Y0, Y3 \
+	VFNMADD231PS   192(R14), Y11, Y1 \
+	VFMADD231PS    224(R14), Y10, Y3 \
+	VMOVDQA        608(R14), Y0 \
+	VFMADD231PS    256(R14), Y0, Y1 \
+	VSUBPS         Y1, Y3, Y0 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        Y0, (CX)(AX*1) \
+	VADDPS         Y1, Y3, Y0 \
+	VMOVDQU        Y0, (CX)(SI*8) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
 	JGE            loop1 \
  \
 done1:
@@ -12338,23 +15248,24 @@ GLOBL pair401a827a_401a827a_32<>(SB), RODATA|NOPTR, $8
 DATA pair3ec3ef15_3ec3ef15_32<>+0(SB)/8, $0x3ec3ef153ec3ef15
 GLOBL pair3ec3ef15_3ec3ef15_32<>(SB), RODATA|NOPTR, $8
 
-// func avx2Fourier32x4Pass16(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Pass16(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Pass16(SB), $288-112
+TEXT ·avx2Fourier32x4Pass16(SB), $288-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ (BX), Y0 \
 	VMOVDQA      Y0, Y15 \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f3504f3_3f3504f3_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y14 \
 	VPBROADCASTQ pair3ed413cd_3ed413cd_32<>+0(SB), Y0 \
@@ -12367,34 +15278,34 @@ TEXT ·avx2Fourier32x4Pass16(SB), $288-112
 	VMOVDQA      Y2, 64(R14) \
 	VPBROADCASTQ pair3ec3ef15_3ec3ef15_32<>+0(SB), Y3 \
 	VMOVDQA      Y3, 96(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9), Y0 \
-	VMOVDQU      (R9)(DI*8), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10), Y0 \
+	VMOVDQU      (R10)(R8*8), Y1 \
 	VADDPS       Y1, Y0, Y2 \
 	VSUBPS       Y1, Y0, Y0 \
-	VMOVDQU      (R9)(DI*4), Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*4), Y3 \
+	VMOVDQU      (R10)(R8*4), Y1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*4), Y3 \
 	VADDPS       Y3, Y1, Y4 \
 	VSUBPS       Y3, Y1, Y1 \
 	VADDPS       Y4, Y2, Y3 \
@@ -12403,15 +15314,15 @@ loop2: \
 	VMOVDQA      Y0, Y4 \
 	VFMADD231PS  Y15, Y1, Y4 \
 	VFNMADD231PS Y15, Y1, Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y5 \
+	VMOVDQU      (R10)(R8*2), Y1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y5 \
 	VADDPS       Y5, Y1, Y6 \
 	VSUBPS       Y5, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y7 \
 	VADDPS       Y7, Y5, Y8 \
 	VSUBPS       Y7, Y5, Y5 \
 	VADDPS       Y8, Y6, Y7 \
@@ -12436,15 +15347,15 @@ loop2: \
 	VMOVDQA      Y0, Y6 \
 	VFMADD231PS  Y14, Y1, Y6 \
 	VFNMADD231PS Y14, Y1, Y0 \
-	VMOVDQU      (R9)(DI*1), Y1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y9 \
+	VMOVDQU      (R10)(R8*1), Y1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y9 \
 	VADDPS       Y9, Y1, Y10 \
 	VSUBPS       Y9, Y1, Y1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y9 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y11 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y9 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y11 \
 	VADDPS       Y11, Y9, Y12 \
 	VSUBPS       Y11, Y9, Y9 \
 	VADDPS       Y12, Y10, Y11 \
@@ -12453,18 +15364,18 @@ loop2: \
 	VMOVDQA      Y1, Y12 \
 	VFMADD231PS  Y15, Y9, Y12 \
 	VFNMADD231PS Y15, Y9, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y9 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y13 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y9 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y13 \
 	VMOVDQA      Y6, 128(R14) \
 	VADDPS       Y13, Y9, Y6 \
 	VSUBPS       Y13, Y9, Y9 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y13 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y13 \
 	VMOVDQA      Y2, 160(R14) \
-	IMUL3Q       $0x0f, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y2 \
+	IMUL3Q       $0x0f, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y2 \
 	VMOVDQA      Y4, 192(R14) \
 	VADDPS       Y2, Y13, Y4 \
 	VSUBPS       Y2, Y13, Y2 \
@@ -12491,84 +15402,84 @@ loop2: \
 	VFMADD231PS  Y14, Y9, Y4 \
 	VFNMADD231PS Y14, Y9, Y1 \
 	VADDPS       Y2, Y5, Y9 \
-	VMOVDQU      Y9, (R8) \
+	VMOVDQU      Y9, (R9) \
 	VSUBPS       Y2, Y5, Y2 \
-	VMOVDQU      Y2, (R8)(SI*8) \
+	VMOVDQU      Y2, (R9)(DI*8) \
 	VPERMILPS    $0xb1, Y13, Y2 \
 	VFMADD231PS  (R14), Y2, Y13 \
 	VMOVDQA      Y7, Y2 \
 	VFMADD231PS  32(R14), Y13, Y2 \
 	VFNMADD231PS 32(R14), Y13, Y7 \
-	VMOVDQU      Y2, (R8)(SI*1) \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y7, (R8)(AX*1) \
+	VMOVDQU      Y2, (R9)(DI*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y7, (R9)(AX*1) \
 	VPERMILPS    $0xb1, Y6, Y2 \
 	VFMADD231PS  Y15, Y2, Y6 \
 	VMOVDQA      Y8, Y2 \
 	VFMADD231PS  Y14, Y6, Y2 \
 	VFNMADD231PS Y14, Y6, Y8 \
-	VMOVDQU      Y2, (R8)(SI*2) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y8, (R8)(AX*2) \
+	VMOVDQU      Y2, (R9)(DI*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y8, (R9)(AX*2) \
 	VPERMILPS    $0xb1, Y1, Y2 \
 	VFMADD231PS  64(R14), Y2, Y1 \
 	VMOVDQA      Y0, Y2 \
 	VFMADD231PS  96(R14), Y1, Y2 \
 	VFNMADD231PS 96(R14), Y1, Y0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y2, (R8)(AX*1) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y2, (R9)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VPERMILPS    $0xb1, Y11, Y0 \
 	VMOVDQA      Y3, Y1 \
 	VFMADD231PS  Y15, Y0, Y1 \
 	VFNMADD231PS Y15, Y0, Y3 \
-	VMOVDQU      Y1, (R8)(SI*4) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y3, (R8)(AX*4) \
+	VMOVDQU      Y1, (R9)(DI*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y3, (R9)(AX*4) \
 	VPERMILPS    $0xb1, Y12, Y0 \
 	VFNMADD231PS 64(R14), Y0, Y12 \
 	VMOVDQA      192(R14), Y0 \
 	VMOVDQA      Y0, Y1 \
 	VFMADD231PS  96(R14), Y12, Y1 \
 	VFNMADD231PS 96(R14), Y12, Y0 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*1) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VPERMILPS    $0xb1, Y10, Y0 \
 	VFNMADD231PS Y15, Y0, Y10 \
 	VMOVDQA      160(R14), Y0 \
 	VMOVDQA      Y0, Y1 \
 	VFMADD231PS  Y14, Y10, Y1 \
 	VFNMADD231PS Y14, Y10, Y0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*2) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*2) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*2) \
 	VPERMILPS    $0xb1, Y4, Y0 \
 	VFNMADD231PS (R14), Y0, Y4 \
 	VMOVDQA      128(R14), Y0 \
 	VMOVDQA      Y0, Y1 \
 	VFMADD231PS  32(R14), Y4, Y1 \
 	VFNMADD231PS 32(R14), Y4, Y0 \
-	IMUL3Q       $0x0f, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*1) \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x0f, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -12577,13 +15488,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Twiddled16(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier32x4Twiddled16(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier32x4Twiddled16(SB), $352-112
+TEXT ·avx2Fourier32x4Twiddled16(SB), $352-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -12592,10 +15504,10 @@ TEXT ·avx2Fourier32x4Twiddled16(SB), $352-112
 	VPBROADCASTD 8(BX), Y0 \
 	VMOVDQA      Y0, (R14) \
 	MOVQ         16(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x03, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x03, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x03, R8 \
 	VPBROADCASTQ pair3f3504f3_3f3504f3_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y14 \
 	VPBROADCASTQ pair3ed413cd_3ed413cd_32<>+0(SB), Y0 \
@@ -12608,34 +15520,34 @@ TEXT ·avx2Fourier32x4Twiddled16(SB), $352-112
 	VMOVDQA      Y2, 96(R14) \
 	VPBROADCASTQ pair3ec3ef15_3ec3ef15_32<>+0(SB), Y3 \
 	VMOVDQA      Y3, 128(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x03, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x03, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9), Y0 \
-	VMOVDQU        (R9)(DI*8), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10), Y0 \
+	VMOVDQU        (R10)(R8*8), Y1 \
 	VADDPS         Y1, Y0, Y2 \
 	VSUBPS         Y1, Y0, Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*4), Y3 \
+	VMOVDQU        (R10)(R8*4), Y1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*4), Y3 \
 	VADDPS         Y3, Y1, Y4 \
 	VSUBPS         Y3, Y1, Y1 \
 	VADDPS         Y4, Y2, Y3 \
@@ -12644,15 +15556,15 @@ loop2: \
 	VMOVDQA        Y0, Y4 \
 	VFMADD231PS    Y15, Y1, Y4 \
 	VFNMADD231PS   Y15, Y1, Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y5 \
+	VMOVDQU        (R10)(R8*2), Y1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y5 \
 	VADDPS         Y5, Y1, Y6 \
 	VSUBPS         Y5, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y7 \
 	VADDPS         Y7, Y5, Y8 \
 	VSUBPS         Y7, Y5, Y5 \
 	VADDPS         Y8, Y6, Y7 \
@@ -12677,15 +15589,15 @@ loop2: \
 	VMOVDQA        Y0, Y6 \
 	VFMADD231PS    Y14, Y1, Y6 \
 	VFNMADD231PS   Y14, Y1, Y0 \
-	VMOVDQU        (R9)(DI*1), Y1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y9 \
+	VMOVDQU        (R10)(R8*1), Y1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y9 \
 	VADDPS         Y9, Y1, Y10 \
 	VSUBPS         Y9, Y1, Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y9 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y11 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y9 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y11 \
 	VADDPS         Y11, Y9, Y12 \
 	VSUBPS         Y11, Y9, Y9 \
 	VADDPS         Y12, Y10, Y11 \
@@ -12694,18 +15606,18 @@ loop2: \
 	VMOVDQA        Y1, Y12 \
 	VFMADD231PS    Y15, Y9, Y12 \
 	VFNMADD231PS   Y15, Y9, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y9 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y13 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y9 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y13 \
 	VMOVDQA        Y6, 160(R14) \
 	VADDPS         Y13, Y9, Y6 \
 	VSUBPS         Y13, Y9, Y9 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y13 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y13 \
 	VMOVDQA        Y2, 192(R14) \
-	IMUL3Q         $0x0f, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y2 \
+	IMUL3Q         $0x0f, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y2 \
 	VMOVDQA        Y4, 224(R14) \
 	VADDPS         Y2, Y13, Y4 \
 	VSUBPS         Y2, Y13, Y2 \
@@ -12733,7 +15645,7 @@ loop2: \
 	VFNMADD231PS   Y14, Y9, Y1 \
 	VADDPS         Y2, Y5, Y9 \
 	VMULPS         (R14), Y9, Y9 \
-	VMOVDQU        Y9, (R8) \
+	VMOVDQU        Y9, (R9) \
 	VSUBPS         Y2, Y5, Y2 \
 	VPBROADCASTD   56(BX), Y5 \
 	VPBROADCASTD   60(BX), Y9 \
@@ -12741,7 +15653,7 @@ loop2: \
 	VPERMILPS      $0xb1, Y2, Y4 \
 	VMULPS         Y9, Y4, Y4 \
 	VFMADDSUB231PS Y5, Y2, Y4 \
-	VMOVDQU        Y4, (R8)(SI*8) \
+	VMOVDQU        Y4, (R9)(DI*8) \
 	VPERMILPS      $0xb1, Y13, Y2 \
 	VFMADD231PS    32(R14), Y2, Y13 \
 	VMOVDQA        Y7, Y2 \
@@ -12752,14 +15664,14 @@ loop2: \
 	VPERMILPS      $0xb1, Y2, Y9 \
 	VMULPS         Y5, Y9, Y5 \
 	VFMADDSUB231PS Y4, Y2, Y5 \
-	VMOVDQU        Y5, (R8)(SI*1) \
+	VMOVDQU        Y5, (R9)(DI*1) \
 	VPBROADCASTD   64(BX), Y2 \
 	VPBROADCASTD   68(BX), Y4 \
 	VPERMILPS      $0xb1, Y7, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y2, Y7, Y4 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*1) \
 	VPERMILPS      $0xb1, Y6, Y2 \
 	VFMADD231PS    Y15, Y2, Y6 \
 	VMOVDQA        Y8, Y2 \
@@ -12770,14 +15682,14 @@ loop2: \
 	VPERMILPS      $0xb1, Y2, Y6 \
 	VMULPS         Y5, Y6, Y5 \
 	VFMADDSUB231PS Y4, Y2, Y5 \
-	VMOVDQU        Y5, (R8)(SI*2) \
+	VMOVDQU        Y5, (R9)(DI*2) \
 	VPBROADCASTD   72(BX), Y2 \
 	VPBROADCASTD   76(BX), Y4 \
 	VPERMILPS      $0xb1, Y8, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y2, Y8, Y4 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*2) \
 	VPERMILPS      $0xb1, Y1, Y2 \
 	VFMADD231PS    96(R14), Y2, Y1 \
 	VMOVDQA        Y0, Y2 \
@@ -12788,15 +15700,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y2, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y1, Y2, Y4 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*1) \
 	VPBROADCASTD   80(BX), Y1 \
 	VPBROADCASTD   84(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y4 \
 	VMULPS         Y2, Y4, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
 	VPERMILPS      $0xb1, Y11, Y0 \
 	VMOVDQA        Y3, Y1 \
 	VFMADD231PS    Y15, Y0, Y1 \
@@ -12806,14 +15718,14 @@ loop2: \
 	VPERMILPS      $0xb1, Y1, Y4 \
 	VMULPS         Y2, Y4, Y2 \
 	VFMADDSUB231PS Y0, Y1, Y2 \
-	VMOVDQU        Y2, (R8)(SI*4) \
+	VMOVDQU        Y2, (R9)(DI*4) \
 	VPBROADCASTD   88(BX), Y0 \
 	VPBROADCASTD   92(BX), Y1 \
 	VPERMILPS      $0xb1, Y3, Y2 \
 	VMULPS         Y1, Y2, Y1 \
 	VFMADDSUB231PS Y0, Y3, Y1 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y1, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y1, (R9)(AX*4) \
 	VPERMILPS      $0xb1, Y12, Y0 \
 	VFNMADD231PS   96(R14), Y0, Y12 \
 	VMOVDQA        224(R14), Y0 \
@@ -12825,15 +15737,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y1, Y4 \
 	VMULPS         Y3, Y4, Y3 \
 	VFMADDSUB231PS Y2, Y1, Y3 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VPBROADCASTD   32(BX), Y1 \
 	VPBROADCASTD   36(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
 	VPERMILPS      $0xb1, Y10, Y0 \
 	VFNMADD231PS   Y15, Y0, Y10 \
 	VMOVDQA        192(R14), Y0 \
@@ -12845,15 +15757,15 @@ loop2: \
 	VPERMILPS      $0xb1, Y1, Y4 \
 	VMULPS         Y3, Y4, Y3 \
 	VFMADDSUB231PS Y2, Y1, Y3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*2) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*2) \
 	VPBROADCASTD   40(BX), Y1 \
 	VPBROADCASTD   44(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*2) \
 	VPERMILPS      $0xb1, 256(R14), Y0 \
 	VMOVDQA        256(R14), Y1 \
 	VFNMADD231PS   32(R14), Y0, Y1 \
@@ -12866,31 +15778,31 @@ loop2: \
 	VPERMILPS      $0xb1, Y2, Y4 \
 	VMULPS         Y3, Y4, Y3 \
 	VFMADDSUB231PS Y1, Y2, Y3 \
-	IMUL3Q         $0x0f, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x0f, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VPBROADCASTD   48(BX), Y1 \
 	VPBROADCASTD   52(BX), Y2 \
 	VPERMILPS      $0xb1, Y0, Y3 \
 	VMULPS         Y2, Y3, Y2 \
 	VFMADDSUB231PS Y1, Y0, Y2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x03, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x03, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -13582,4355 +16494,6 @@ loop1: \
 	VMOVDQU        Y0, 192(CX) \
 	ADDQ           $+256, CX \
 	ADDQ           $+288, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3ea8715e_3ea8715e_32<>+0(SB)/8, $0x3ea8715e3ea8715e
-GLOBL pair3ea8715e_3ea8715e_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbef08fb2_bef08fb2_32<>+0(SB)/8, $0xbef08fb2bef08fb2
-GLOBL pairbef08fb2_bef08fb2_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3e36e48b_3e36e48b_32<>+0(SB)/8, $0x3e36e48b3e36e48b
-GLOBL pair3e36e48b_3e36e48b_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbec41b7d_bec41b7d_32<>+0(SB)/8, $0xbec41b7dbec41b7d
-GLOBL pairbec41b7d_bec41b7d_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3bf8e8e7_3bf8e8e7_32<>+0(SB)/8, $0x3bf8e8e73bf8e8e7
-GLOBL pair3bf8e8e7_3bf8e8e7_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbdb1d0d4_bdb1d0d4_32<>+0(SB)/8, $0xbdb1d0d4bdb1d0d4
-GLOBL pairbdb1d0d4_bdb1d0d4_32<>(SB), RODATA|NOPTR, $8
-
-// func avx2Fourier32x4FromReal18(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4FromReal18(SB), $544-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, Y14 \
-	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y0 \
-	VMOVDQA      (R14), Y1 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, Y13 \
-	VPBROADCASTQ pair3f441b7d_3f441b7d_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 32(R14) \
-	VPBROADCASTQ pair3f248dbb_3f248dbb_32<>+0(SB), Y2 \
-	VMULPS       Y2, Y1, Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTQ pair3e31d0d4_3e31d0d4_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, Y12 \
-	VPBROADCASTQ pair3f7c1c5c_3f7c1c5c_32<>+0(SB), Y3 \
-	VMULPS       Y3, Y1, Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ pairbf708fb2_bf708fb2_32<>+0(SB), Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTQ pair3eaf1d44_3eaf1d44_32<>+0(SB), Y5 \
-	VMULPS       Y5, Y1, Y1 \
-	VMOVDQA      Y1, 160(R14) \
-	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 192(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, Y15 \
-	VPBROADCASTQ pair3ea8715e_3ea8715e_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, 224(R14) \
-	VPBROADCASTQ pairbef08fb2_bef08fb2_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 256(R14) \
-	VPBROADCASTQ pair3e36e48b_3e36e48b_32<>+0(SB), Y8 \
-	VMOVDQA      Y8, 288(R14) \
-	VPBROADCASTQ pairbec41b7d_bec41b7d_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 320(R14) \
-	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 352(R14) \
-	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, 384(R14) \
-	VPBROADCASTQ pair3bf8e8e7_3bf8e8e7_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 416(R14) \
-	VPBROADCASTQ pairbdb1d0d4_bdb1d0d4_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 448(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        72(DX), Y1 \
-	VMOVDQU        144(DX), Y2 \
-	VMOVDQU        216(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        32(DX), Y2 \
-	VMOVDQU        104(DX), Y5 \
-	VMOVDQU        176(DX), Y6 \
-	VMOVDQU        248(DX), Y7 \
-	VUNPCKLPD      Y5, Y2, Y8 \
-	VUNPCKHPD      Y5, Y2, Y2 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y2, Y8 \
-	VPERM2I128     $0x31, Y6, Y2, Y2 \
-	VADDPS         Y5, Y0, Y6 \
-	VSUBPS         Y5, Y0, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VADDPS         Y6, Y3, Y5 \
-	VFMADD231PS    Y14, Y6, Y3 \
-	VMULPS         Y13, Y0, Y0 \
-	VADDPS         Y0, Y3, Y6 \
-	VSUBPS         Y0, Y3, Y0 \
-	VADDPS         Y2, Y7, Y3 \
-	VSUBPS         Y2, Y7, Y2 \
-	VPERMILPS      $0xb1, Y2, Y2 \
-	VADDPS         Y3, Y4, Y7 \
-	VFMADD231PS    Y14, Y3, Y4 \
-	VMULPS         Y13, Y2, Y2 \
-	VADDPS         Y2, Y4, Y3 \
-	VSUBPS         Y2, Y4, Y2 \
-	VMOVDQU        40(DX), Y4 \
-	VMOVDQU        112(DX), Y9 \
-	VMOVDQU        184(DX), Y10 \
-	VMOVDQU        256(DX), Y11 \
-	VUNPCKHPD      Y9, Y4, Y4 \
-	VUNPCKHPD      Y11, Y10, Y9 \
-	VPERM2I128     $0x31, Y9, Y4, Y4 \
-	VADDPS         Y4, Y8, Y9 \
-	VSUBPS         Y4, Y8, Y4 \
-	VPERMILPS      $0xb1, Y4, Y4 \
-	VADDPS         Y9, Y1, Y8 \
-	VFMADD231PS    Y14, Y9, Y1 \
-	VMULPS         Y13, Y4, Y4 \
-	VADDPS         Y4, Y1, Y9 \
-	VSUBPS         Y4, Y1, Y1 \
-	VADDPS         Y8, Y7, Y4 \
-	VSUBPS         Y8, Y7, Y7 \
-	VPERMILPS      $0xb1, Y7, Y7 \
-	VADDPS         Y4, Y5, Y8 \
-	VFMADD231PS    Y14, Y4, Y5 \
-	VMULPS         Y13, Y7, Y4 \
-	VADDPS         Y4, Y5, Y7 \
-	VSUBPS         Y4, Y5, Y4 \
-	VMULPS         32(R14), Y3, Y5 \
-	VPERMILPS      $0xb1, Y3, Y3 \
-	VFMADD231PS    64(R14), Y3, Y5 \
-	VMULPS         Y12, Y9, Y3 \
-	VPERMILPS      $0xb1, Y9, Y9 \
-	VFMADD231PS    96(R14), Y9, Y3 \
-	VADDPS         Y3, Y5, Y9 \
-	VSUBPS         Y3, Y5, Y3 \
-	VPERMILPS      $0xb1, Y3, Y3 \
-	VADDPS         Y9, Y6, Y5 \
-	VFMADD231PS    Y14, Y9, Y6 \
-	VMULPS         Y13, Y3, Y3 \
-	VADDPS         Y3, Y6, Y9 \
-	VSUBPS         Y3, Y6, Y3 \
-	VMULPS         Y12, Y2, Y6 \
-	VPERMILPS      $0xb1, Y2, Y2 \
-	VFMADD231PS    96(R14), Y2, Y6 \
-	VMULPS         128(R14), Y1, Y2 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VFMADD231PS    160(R14), Y1, Y2 \
-	VADDPS         Y2, Y6, Y1 \
-	VSUBPS         Y2, Y6, Y2 \
-	VPERMILPS      $0xb1, Y2, Y2 \
-	VADDPS         Y1, Y0, Y6 \
-	VFMADD231PS    Y14, Y1, Y0 \
-	VMULPS         Y13, Y2, Y1 \
-	VADDPS         Y1, Y0, Y2 \
-	VSUBPS         Y1, Y0, Y0 \
-	VSHUFPS        $0x88, Y8, Y8, Y1 \
-	VPERMILPS      $0xd8, Y1, Y1 \
-	VSHUFPS        $0xdd, Y8, Y8, Y8 \
-	VPERMILPS      $0xd8, Y8, Y8 \
-	VADDPS         Y8, Y1, Y10 \
-	VPAND          192(R14), Y10, Y10 \
-	VSUBPS         Y8, Y1, Y1 \
-	VPAND          192(R14), Y1, Y1 \
-	VPXOR          Y15, Y0, Y0 \
-	VSUBPS         Y0, Y5, Y8 \
-	VPERMILPS      $0xb1, Y8, Y11 \
-	VMULPS         256(R14), Y11, Y11 \
-	VFMADDSUB231PS 224(R14), Y8, Y11 \
-	VADDPS         Y11, Y0, Y0 \
-	VSUBPS         Y11, Y5, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VPXOR          Y15, Y3, Y3 \
-	VSUBPS         Y3, Y6, Y8 \
-	VPERMILPS      $0xb1, Y8, Y11 \
-	VMULPS         320(R14), Y11, Y11 \
-	VFMADDSUB231PS 288(R14), Y8, Y11 \
-	VADDPS         Y11, Y3, Y3 \
-	VSUBPS         Y11, Y6, Y6 \
-	VPXOR          Y15, Y6, Y6 \
-	VPXOR          Y15, Y4, Y4 \
-	VSUBPS         Y4, Y7, Y8 \
-	VPERMILPS      $0xb1, Y8, Y11 \
-	VMULPS         384(R14), Y11, Y11 \
-	VFMADDSUB231PS 352(R14), Y8, Y11 \
-	VADDPS         Y11, Y4, Y4 \
-	VSUBPS         Y11, Y7, Y7 \
-	VPXOR          Y15, Y7, Y7 \
-	VUNPCKLPD      Y0, Y10, Y8 \
-	VUNPCKHPD      Y0, Y10, Y0 \
-	VUNPCKLPD      Y4, Y3, Y10 \
-	VUNPCKHPD      Y4, Y3, Y3 \
-	VPERM2I128     $0x20, Y10, Y8, Y4 \
-	VPERM2I128     $0x31, Y10, Y8, Y8 \
-	VPERM2I128     $0x20, Y3, Y0, Y10 \
-	VPERM2I128     $0x31, Y3, Y0, Y0 \
-	VMOVDQU        Y4, (CX) \
-	VMOVDQU        Y10, 80(CX) \
-	VMOVDQU        Y8, 160(CX) \
-	VMOVDQU        Y0, 240(CX) \
-	VUNPCKLPD      Y6, Y7, Y0 \
-	VUNPCKHPD      Y6, Y7, Y3 \
-	VUNPCKLPD      Y1, Y5, Y4 \
-	VUNPCKHPD      Y1, Y5, Y1 \
-	VPERM2I128     $0x20, Y4, Y0, Y5 \
-	VPERM2I128     $0x31, Y4, Y0, Y4 \
-	VPERM2I128     $0x20, Y1, Y3, Y6 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VMOVDQU        Y5, 48(CX) \
-	VMOVDQU        Y6, 128(CX) \
-	VMOVDQU        Y4, 208(CX) \
-	VMOVDQU        Y1, 288(CX) \
-	VPXOR          Y15, Y2, Y1 \
-	VSUBPS         Y1, Y9, Y2 \
-	VPERMILPS      $0xb1, Y2, Y4 \
-	VMULPS         448(R14), Y4, Y4 \
-	VFMADDSUB231PS 416(R14), Y2, Y4 \
-	VADDPS         Y4, Y1, Y1 \
-	VSUBPS         Y4, Y9, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VUNPCKLPD      Y2, Y1, Y4 \
-	VUNPCKHPD      Y2, Y1, Y1 \
-	VPERM2I128     $0x20, Y0, Y4, Y2 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VMOVDQU        Y2, 32(CX) \
-	VMOVDQU        Y4, 112(CX) \
-	VMOVDQU        Y0, 192(CX) \
-	VMOVDQU        Y1, 272(CX) \
-	ADDQ           $+320, CX \
-	ADDQ           $+288, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier32x4ToReal18(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4ToReal18(SB), $608-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 8(BX), Y1 \
-	VMOVDQA      Y1, Y15 \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 32(R14) \
-	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
-	VMOVDQA      Y1, 64(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
-	VMOVDQA      Y2, Y14 \
-	VPBROADCASTQ pair3ea8715e_3ea8715e_32<>+0(SB), Y2 \
-	VMOVDQA      Y2, 96(R14) \
-	VPBROADCASTQ pairbef08fb2_bef08fb2_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 128(R14) \
-	VPBROADCASTQ pair3e36e48b_3e36e48b_32<>+0(SB), Y4 \
-	VMOVDQA      Y4, 160(R14) \
-	VPBROADCASTQ pairbec41b7d_bec41b7d_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 192(R14) \
-	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, 224(R14) \
-	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 256(R14) \
-	VPBROADCASTQ pair3bf8e8e7_3bf8e8e7_32<>+0(SB), Y8 \
-	VMOVDQA      Y8, 288(R14) \
-	VPBROADCASTQ pairbdb1d0d4_bdb1d0d4_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 320(R14) \
-	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, Y13 \
-	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y10 \
-	VMOVDQA      (R14), Y11 \
-	VMULPS       Y10, Y11, Y10 \
-	VMOVDQA      Y10, Y12 \
-	VPBROADCASTQ pair3f441b7d_3f441b7d_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 352(R14) \
-	VPBROADCASTQ pair3f248dbb_3f248dbb_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y11, Y0 \
-	VMOVDQA      Y0, 384(R14) \
-	VPBROADCASTQ pair3e31d0d4_3e31d0d4_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 416(R14) \
-	VPBROADCASTQ pair3f7c1c5c_3f7c1c5c_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y11, Y0 \
-	VMOVDQA      Y0, 448(R14) \
-	VPBROADCASTQ pairbf708fb2_bf708fb2_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 480(R14) \
-	VPBROADCASTQ pair3eaf1d44_3eaf1d44_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y11, Y0 \
-	VMOVDQA      Y0, 512(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        80(DX), Y1 \
-	VMOVDQU        160(DX), Y2 \
-	VMOVDQU        240(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y3, Y3, Y2 \
-	VPERMILPS      $0xd8, Y2, Y2 \
-	VMOVDQU        48(DX), Y3 \
-	VMOVDQU        128(DX), Y5 \
-	VMOVDQU        208(DX), Y6 \
-	VMOVDQU        288(DX), Y7 \
-	VUNPCKLPD      Y5, Y3, Y8 \
-	VUNPCKHPD      Y5, Y3, Y3 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y3, Y8 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VSHUFPS        $0x88, Y3, Y3, Y3 \
-	VPERMILPS      $0xd8, Y3, Y3 \
-	VMULPS         32(R14), Y2, Y2 \
-	VFMADD231PS    64(R14), Y3, Y2 \
-	VPXOR          Y14, Y5, Y3 \
-	VSUBPS         Y3, Y4, Y5 \
-	VPERMILPS      $0xb1, Y5, Y6 \
-	VMULPS         128(R14), Y6, Y6 \
-	VFMSUBADD231PS 96(R14), Y5, Y6 \
-	VADDPS         Y6, Y3, Y3 \
-	VSUBPS         Y6, Y4, Y4 \
-	VPXOR          Y14, Y4, Y4 \
-	VPXOR          Y14, Y8, Y5 \
-	VSUBPS         Y5, Y1, Y6 \
-	VPERMILPS      $0xb1, Y6, Y8 \
-	VMULPS         192(R14), Y8, Y8 \
-	VFMSUBADD231PS 160(R14), Y6, Y8 \
-	VADDPS         Y8, Y5, Y5 \
-	VSUBPS         Y8, Y1, Y1 \
-	VPXOR          Y14, Y1, Y1 \
-	VPXOR          Y14, Y7, Y6 \
-	VSUBPS         Y6, Y0, Y7 \
-	VPERMILPS      $0xb1, Y7, Y8 \
-	VMULPS         256(R14), Y8, Y8 \
-	VFMSUBADD231PS 224(R14), Y7, Y8 \
-	VADDPS         Y8, Y6, Y6 \
-	VSUBPS         Y8, Y0, Y0 \
-	VPXOR          Y14, Y0, Y0 \
-	VMOVDQU        32(DX), Y7 \
-	VMOVDQU        112(DX), Y8 \
-	VMOVDQU        192(DX), Y9 \
-	VMOVDQU        272(DX), Y10 \
-	VUNPCKLPD      Y8, Y7, Y11 \
-	VUNPCKHPD      Y8, Y7, Y7 \
-	VUNPCKLPD      Y10, Y9, Y8 \
-	VUNPCKHPD      Y10, Y9, Y9 \
-	VPERM2I128     $0x20, Y8, Y11, Y8 \
-	VPERM2I128     $0x20, Y9, Y7, Y7 \
-	VPXOR          Y14, Y7, Y7 \
-	VSUBPS         Y7, Y8, Y9 \
-	VPERMILPS      $0xb1, Y9, Y10 \
-	VMULPS         320(R14), Y10, Y10 \
-	VFMSUBADD231PS 288(R14), Y9, Y10 \
-	VADDPS         Y10, Y7, Y7 \
-	VSUBPS         Y10, Y8, Y8 \
-	VPXOR          Y14, Y8, Y8 \
-	VADDPS         Y0, Y6, Y9 \
-	VSUBPS         Y0, Y6, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VADDPS         Y9, Y2, Y6 \
-	VFMADD231PS    Y13, Y9, Y2 \
-	VMULPS         Y12, Y0, Y0 \
-	VADDPS         Y0, Y2, Y9 \
-	VSUBPS         Y0, Y2, Y0 \
-	VADDPS         Y1, Y7, Y2 \
-	VSUBPS         Y1, Y7, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VADDPS         Y2, Y3, Y7 \
-	VFMADD231PS    Y13, Y2, Y3 \
-	VMULPS         Y12, Y1, Y1 \
-	VADDPS         Y1, Y3, Y2 \
-	VSUBPS         Y1, Y3, Y1 \
-	VADDPS         Y4, Y8, Y3 \
-	VSUBPS         Y4, Y8, Y4 \
-	VPERMILPS      $0xb1, Y4, Y4 \
-	VADDPS         Y3, Y5, Y8 \
-	VFMADD231PS    Y13, Y3, Y5 \
-	VMULPS         Y12, Y4, Y3 \
-	VADDPS         Y3, Y5, Y4 \
-	VSUBPS         Y3, Y5, Y3 \
-	VADDPS         Y8, Y7, Y5 \
-	VSUBPS         Y8, Y7, Y7 \
-	VPERMILPS      $0xb1, Y7, Y7 \
-	VADDPS         Y5, Y6, Y8 \
-	VMULPS         Y15, Y8, Y8 \
-	VFMADD231PS    Y13, Y5, Y6 \
-	VMULPS         Y12, Y7, Y5 \
-	VADDPS         Y5, Y6, Y7 \
-	VMULPS         Y15, Y7, Y7 \
-	VSUBPS         Y5, Y6, Y5 \
-	VMULPS         Y15, Y5, Y5 \
-	VMULPS         352(R14), Y2, Y6 \
-	VPERMILPS      $0xb1, Y2, Y2 \
-	VFMADD231PS    384(R14), Y2, Y6 \
-	VMULPS         416(R14), Y4, Y2 \
-	VPERMILPS      $0xb1, Y4, Y4 \
-	VFMADD231PS    448(R14), Y4, Y2 \
-	VADDPS         Y2, Y6, Y4 \
-	VSUBPS         Y2, Y6, Y2 \
-	VPERMILPS      $0xb1, Y2, Y2 \
-	VADDPS         Y4, Y9, Y6 \
-	VMULPS         Y15, Y6, Y6 \
-	VFMADD231PS    Y13, Y4, Y9 \
-	VMULPS         Y12, Y2, Y2 \
-	VADDPS         Y2, Y9, Y4 \
-	VMULPS         Y15, Y4, Y4 \
-	VSUBPS         Y2, Y9, Y2 \
-	VMULPS         Y15, Y2, Y2 \
-	VMULPS         416(R14), Y1, Y9 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VFMADD231PS    448(R14), Y1, Y9 \
-	VMULPS         480(R14), Y3, Y1 \
-	VPERMILPS      $0xb1, Y3, Y3 \
-	VFMADD231PS    512(R14), Y3, Y1 \
-	VADDPS         Y1, Y9, Y3 \
-	VSUBPS         Y1, Y9, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VADDPS         Y3, Y0, Y9 \
-	VMULPS         Y15, Y9, Y9 \
-	VUNPCKLPD      Y6, Y8, Y10 \
-	VUNPCKHPD      Y6, Y8, Y6 \
-	VUNPCKLPD      Y7, Y9, Y8 \
-	VUNPCKHPD      Y7, Y9, Y7 \
-	VPERM2I128     $0x20, Y8, Y10, Y9 \
-	VPERM2I128     $0x31, Y8, Y10, Y8 \
-	VPERM2I128     $0x20, Y7, Y6, Y10 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VMOVDQU        Y9, (CX) \
-	VMOVDQU        Y10, 72(CX) \
-	VMOVDQU        Y8, 144(CX) \
-	VMOVDQU        Y6, 216(CX) \
-	VFMADD231PS    Y13, Y3, Y0 \
-	VMULPS         Y12, Y1, Y1 \
-	VADDPS         Y1, Y0, Y3 \
-	VMULPS         Y15, Y3, Y3 \
-	VUNPCKLPD      Y3, Y4, Y6 \
-	VUNPCKHPD      Y3, Y4, Y4 \
-	VUNPCKLPD      Y2, Y5, Y7 \
-	VUNPCKHPD      Y2, Y5, Y8 \
-	VPERM2I128     $0x20, Y7, Y6, Y9 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y8, Y4, Y7 \
-	VPERM2I128     $0x31, Y8, Y4, Y4 \
-	VMOVDQU        Y9, 32(CX) \
-	VMOVDQU        Y7, 104(CX) \
-	VMOVDQU        Y6, 176(CX) \
-	VMOVDQU        Y4, 248(CX) \
-	VSUBPS         Y1, Y0, Y0 \
-	VMULPS         Y15, Y0, Y0 \
-	VUNPCKLPD      Y5, Y3, Y1 \
-	VUNPCKHPD      Y5, Y3, Y3 \
-	VUNPCKLPD      Y0, Y2, Y4 \
-	VUNPCKHPD      Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y4, Y1, Y2 \
-	VPERM2I128     $0x31, Y4, Y1, Y1 \
-	VPERM2I128     $0x20, Y0, Y3, Y4 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VMOVDQU        Y2, 40(CX) \
-	VMOVDQU        Y4, 112(CX) \
-	VMOVDQU        Y1, 184(CX) \
-	VMOVDQU        Y0, 256(CX) \
-	ADDQ           $+288, CX \
-	ADDQ           $+320, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3eb0e443_3eb0e443_32<>+0(SB)/8, $0x3eb0e4433eb0e443
-GLOBL pair3eb0e443_3eb0e443_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbef37871_bef37871_32<>+0(SB)/8, $0xbef37871bef37871
-GLOBL pairbef37871_bef37871_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3dc3910d_3dc3910d_32<>+0(SB)/8, $0x3dc3910d3dc3910d
-GLOBL pair3dc3910d_3dc3910d_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbe967918_be967918_32<>+0(SB)/8, $0xbe967918be967918
-GLOBL pairbe967918_be967918_32<>(SB), RODATA|NOPTR, $8
-
-// func avx2Fourier32x4FromReal20(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4FromReal20(SB), $480-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, Y14 \
-	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y0 \
-	VMOVDQA      (R14), Y1 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 32(R14) \
-	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Y2 \
-	VMOVDQA      Y2, 64(R14) \
-	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y3 \
-	VMULPS       Y3, Y1, Y1 \
-	VMOVDQA      Y1, 96(R14) \
-	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 128(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y4 \
-	VMOVDQA      Y4, Y15 \
-	VPBROADCASTQ pair3eb0e443_3eb0e443_32<>+0(SB), Y4 \
-	VMOVDQA      Y4, 160(R14) \
-	VPBROADCASTQ pairbef37871_bef37871_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 192(R14) \
-	VPBROADCASTQ pair3e530dd0_3e530dd0_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, 224(R14) \
-	VPBROADCASTQ pairbecf1bbd_becf1bbd_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 256(R14) \
-	VPBROADCASTQ pair3dc3910d_3dc3910d_32<>+0(SB), Y8 \
-	VMOVDQA      Y8, 288(R14) \
-	VPBROADCASTQ pairbe967918_be967918_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 320(R14) \
-	VPBROADCASTQ pair3cc878f6_3cc878f6_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 352(R14) \
-	VPBROADCASTQ pairbe1e377a_be1e377a_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, 384(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        80(DX), Y1 \
-	VMOVDQU        160(DX), Y2 \
-	VMOVDQU        240(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        48(DX), Y2 \
-	VMOVDQU        128(DX), Y5 \
-	VMOVDQU        208(DX), Y6 \
-	VMOVDQU        288(DX), Y7 \
-	VUNPCKLPD      Y5, Y2, Y8 \
-	VUNPCKHPD      Y5, Y2, Y2 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y2, Y8 \
-	VPERM2I128     $0x31, Y6, Y2, Y2 \
-	VADDPS         Y5, Y1, Y6 \
-	VSUBPS         Y5, Y1, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VMOVDQU        32(DX), Y5 \
-	VMOVDQU        112(DX), Y9 \
-	VMOVDQU        192(DX), Y10 \
-	VMOVDQU        272(DX), Y11 \
-	VUNPCKLPD      Y9, Y5, Y12 \
-	VUNPCKHPD      Y9, Y5, Y5 \
-	VUNPCKLPD      Y11, Y10, Y9 \
-	VUNPCKHPD      Y11, Y10, Y10 \
-	VPERM2I128     $0x20, Y9, Y12, Y9 \
-	VPERM2I128     $0x20, Y10, Y5, Y5 \
-	VADDPS         Y7, Y9, Y10 \
-	VSUBPS         Y7, Y9, Y7 \
-	VPERMILPS      $0xb1, Y7, Y7 \
-	VADDPS         Y6, Y3, Y9 \
-	VADDPS         Y10, Y9, Y9 \
-	VMOVDQA        Y3, Y11 \
-	VFMADD231PS    Y14, Y6, Y11 \
-	VMULPS         32(R14), Y1, Y12 \
-	VFMADD231PS    64(R14), Y10, Y11 \
-	VFMADD231PS    96(R14), Y7, Y12 \
-	VADDPS         Y12, Y11, Y13 \
-	VSUBPS         Y12, Y11, Y11 \
-	VFMADD231PS    64(R14), Y6, Y3 \
-	VMULPS         96(R14), Y1, Y1 \
-	VFMADD231PS    Y14, Y10, Y3 \
-	VFNMADD231PS   32(R14), Y7, Y1 \
-	VADDPS         Y1, Y3, Y6 \
-	VSUBPS         Y1, Y3, Y1 \
-	VADDPS         Y0, Y8, Y3 \
-	VSUBPS         Y0, Y8, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VADDPS         Y4, Y2, Y7 \
-	VSUBPS         Y4, Y2, Y2 \
-	VPERMILPS      $0xb1, Y2, Y2 \
-	VADDPS         Y3, Y5, Y4 \
-	VADDPS         Y7, Y4, Y4 \
-	VMOVDQA        Y5, Y8 \
-	VFMADD231PS    Y14, Y3, Y8 \
-	VMULPS         32(R14), Y0, Y10 \
-	VFMADD231PS    64(R14), Y7, Y8 \
-	VFMADD231PS    96(R14), Y2, Y10 \
-	VADDPS         Y10, Y8, Y12 \
-	VSUBPS         Y10, Y8, Y8 \
-	VFMADD231PS    64(R14), Y3, Y5 \
-	VMULPS         96(R14), Y0, Y0 \
-	VFMADD231PS    Y14, Y7, Y5 \
-	VFNMADD231PS   32(R14), Y2, Y0 \
-	VADDPS         Y0, Y5, Y2 \
-	VSUBPS         Y0, Y5, Y0 \
-	VADDPS         Y4, Y9, Y3 \
-	VSUBPS         Y4, Y9, Y4 \
-	VADDPS         Y12, Y13, Y5 \
-	VSUBPS         Y12, Y13, Y7 \
-	VADDPS         Y2, Y6, Y9 \
-	VSUBPS         Y2, Y6, Y2 \
-	VADDPS         Y0, Y1, Y6 \
-	VSUBPS         Y0, Y1, Y0 \
-	VADDPS         Y8, Y11, Y1 \
-	VSUBPS         Y8, Y11, Y8 \
-	VSHUFPS        $0x88, Y3, Y3, Y10 \
-	VPERMILPS      $0xd8, Y10, Y10 \
-	VSHUFPS        $0xdd, Y3, Y3, Y3 \
-	VPERMILPS      $0xd8, Y3, Y3 \
-	VADDPS         Y3, Y10, Y11 \
-	VPAND          128(R14), Y11, Y11 \
-	VSUBPS         Y3, Y10, Y3 \
-	VPAND          128(R14), Y3, Y3 \
-	VPXOR          Y15, Y8, Y8 \
-	VSUBPS         Y8, Y7, Y10 \
-	VPERMILPS      $0xb1, Y10, Y12 \
-	VMULPS         192(R14), Y12, Y12 \
-	VFMADDSUB231PS 160(R14), Y10, Y12 \
-	VADDPS         Y12, Y8, Y8 \
-	VSUBPS         Y12, Y7, Y7 \
-	VPXOR          Y15, Y7, Y7 \
-	VPXOR          Y15, Y6, Y6 \
-	VSUBPS         Y6, Y9, Y10 \
-	VPERMILPS      $0xb1, Y10, Y12 \
-	VMULPS         256(R14), Y12, Y12 \
-	VFMADDSUB231PS 224(R14), Y10, Y12 \
-	VADDPS         Y12, Y6, Y6 \
-	VSUBPS         Y12, Y9, Y9 \
-	VPXOR          Y15, Y9, Y9 \
-	VPXOR          Y15, Y2, Y2 \
-	VSUBPS         Y2, Y0, Y10 \
-	VPERMILPS      $0xb1, Y10, Y12 \
-	VMULPS         320(R14), Y12, Y12 \
-	VFMADDSUB231PS 288(R14), Y10, Y12 \
-	VADDPS         Y12, Y2, Y2 \
-	VSUBPS         Y12, Y0, Y0 \
-	VPXOR          Y15, Y0, Y0 \
-	VUNPCKLPD      Y8, Y11, Y10 \
-	VUNPCKHPD      Y8, Y11, Y8 \
-	VUNPCKLPD      Y2, Y6, Y11 \
-	VUNPCKHPD      Y2, Y6, Y2 \
-	VPERM2I128     $0x20, Y11, Y10, Y6 \
-	VPERM2I128     $0x31, Y11, Y10, Y10 \
-	VPERM2I128     $0x20, Y2, Y8, Y11 \
-	VPERM2I128     $0x31, Y2, Y8, Y2 \
-	VMOVDQU        Y6, (CX) \
-	VMOVDQU        Y11, 88(CX) \
-	VMOVDQU        Y10, 176(CX) \
-	VMOVDQU        Y2, 264(CX) \
-	VUNPCKLPD      Y9, Y0, Y2 \
-	VUNPCKHPD      Y9, Y0, Y6 \
-	VUNPCKLPD      Y3, Y7, Y8 \
-	VUNPCKHPD      Y3, Y7, Y3 \
-	VPERM2I128     $0x20, Y8, Y2, Y7 \
-	VPERM2I128     $0x31, Y8, Y2, Y2 \
-	VPERM2I128     $0x20, Y3, Y6, Y8 \
-	VPERM2I128     $0x31, Y3, Y6, Y3 \
-	VMOVDQU        Y7, 56(CX) \
-	VMOVDQU        Y8, 144(CX) \
-	VMOVDQU        Y2, 232(CX) \
-	VMOVDQU        Y3, 320(CX) \
-	VPXOR          Y15, Y5, Y2 \
-	VSUBPS         Y2, Y1, Y3 \
-	VPERMILPS      $0xb1, Y3, Y5 \
-	VMULPS         384(R14), Y5, Y5 \
-	VFMADDSUB231PS 352(R14), Y3, Y5 \
-	VADDPS         Y5, Y2, Y2 \
-	VSUBPS         Y5, Y1, Y1 \
-	VPXOR          Y15, Y1, Y1 \
-	VPXOR          Y15, Y4, Y3 \
-	VUNPCKLPD      Y3, Y2, Y4 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VUNPCKLPD      Y0, Y1, Y3 \
-	VUNPCKHPD      Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y3, Y4, Y1 \
-	VPERM2I128     $0x31, Y3, Y4, Y3 \
-	VPERM2I128     $0x20, Y0, Y2, Y4 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, 32(CX) \
-	VMOVDQU        Y4, 120(CX) \
-	VMOVDQU        Y3, 208(CX) \
-	VMOVDQU        Y0, 296(CX) \
-	ADDQ           $+352, CX \
-	ADDQ           $+320, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier32x4ToReal20(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4ToReal20(SB), $544-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 8(BX), Y1 \
-	VMOVDQA      Y1, Y15 \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 32(R14) \
-	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
-	VMOVDQA      Y1, 64(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
-	VMOVDQA      Y2, Y14 \
-	VPBROADCASTQ pair3eb0e443_3eb0e443_32<>+0(SB), Y2 \
-	VMOVDQA      Y2, 96(R14) \
-	VPBROADCASTQ pairbef37871_bef37871_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 128(R14) \
-	VPBROADCASTQ pair3e530dd0_3e530dd0_32<>+0(SB), Y4 \
-	VMOVDQA      Y4, 160(R14) \
-	VPBROADCASTQ pairbecf1bbd_becf1bbd_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 192(R14) \
-	VPBROADCASTQ pair3dc3910d_3dc3910d_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, 224(R14) \
-	VPBROADCASTQ pairbe967918_be967918_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 256(R14) \
-	VPBROADCASTQ pair3cc878f6_3cc878f6_32<>+0(SB), Y8 \
-	VMOVDQA      Y8, 288(R14) \
-	VPBROADCASTQ pairbe1e377a_be1e377a_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 320(R14) \
-	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 352(R14) \
-	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y11 \
-	VMOVDQA      (R14), Y12 \
-	VMULPS       Y11, Y12, Y11 \
-	VMOVDQA      Y11, 384(R14) \
-	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Y13 \
-	VMOVDQA      Y13, 416(R14) \
-	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y12, Y0 \
-	VMOVDQA      Y0, 448(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        88(DX), Y1 \
-	VMOVDQU        176(DX), Y2 \
-	VMOVDQU        264(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y3, Y3, Y2 \
-	VPERMILPS      $0xd8, Y2, Y2 \
-	VMOVDQU        56(DX), Y3 \
-	VMOVDQU        144(DX), Y5 \
-	VMOVDQU        232(DX), Y6 \
-	VMOVDQU        320(DX), Y7 \
-	VUNPCKLPD      Y5, Y3, Y8 \
-	VUNPCKHPD      Y5, Y3, Y3 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y3, Y8 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VSHUFPS        $0x88, Y3, Y3, Y3 \
-	VPERMILPS      $0xd8, Y3, Y3 \
-	VMULPS         32(R14), Y2, Y2 \
-	VFMADD231PS    64(R14), Y3, Y2 \
-	VPXOR          Y14, Y5, Y3 \
-	VSUBPS         Y3, Y4, Y5 \
-	VPERMILPS      $0xb1, Y5, Y6 \
-	VMULPS         128(R14), Y6, Y6 \
-	VFMSUBADD231PS 96(R14), Y5, Y6 \
-	VADDPS         Y6, Y3, Y3 \
-	VSUBPS         Y6, Y4, Y4 \
-	VPXOR          Y14, Y4, Y4 \
-	VPXOR          Y14, Y8, Y5 \
-	VSUBPS         Y5, Y1, Y6 \
-	VPERMILPS      $0xb1, Y6, Y8 \
-	VMULPS         192(R14), Y8, Y8 \
-	VFMSUBADD231PS 160(R14), Y6, Y8 \
-	VADDPS         Y8, Y5, Y5 \
-	VSUBPS         Y8, Y1, Y1 \
-	VPXOR          Y14, Y1, Y1 \
-	VPXOR          Y14, Y7, Y6 \
-	VSUBPS         Y6, Y0, Y7 \
-	VPERMILPS      $0xb1, Y7, Y8 \
-	VMULPS         256(R14), Y8, Y8 \
-	VFMSUBADD231PS 224(R14), Y7, Y8 \
-	VADDPS         Y8, Y6, Y6 \
-	VSUBPS         Y8, Y0, Y0 \
-	VPXOR          Y14, Y0, Y0 \
-	VMOVDQU        32(DX), Y7 \
-	VMOVDQU        120(DX), Y8 \
-	VMOVDQU        208(DX), Y9 \
-	VMOVDQU        296(DX), Y10 \
-	VUNPCKLPD      Y8, Y7, Y11 \
-	VUNPCKHPD      Y8, Y7, Y7 \
-	VUNPCKLPD      Y10, Y9, Y8 \
-	VUNPCKHPD      Y10, Y9, Y9 \
-	VPERM2I128     $0x20, Y8, Y11, Y10 \
-	VPERM2I128     $0x31, Y8, Y11, Y8 \
-	VPERM2I128     $0x20, Y9, Y7, Y7 \
-	VPXOR          Y14, Y8, Y8 \
-	VSUBPS         Y8, Y10, Y9 \
-	VPERMILPS      $0xb1, Y9, Y11 \
-	VMULPS         320(R14), Y11, Y11 \
-	VFMSUBADD231PS 288(R14), Y9, Y11 \
-	VADDPS         Y11, Y8, Y8 \
-	VSUBPS         Y11, Y10, Y9 \
-	VPXOR          Y14, Y9, Y9 \
-	VPXOR          Y14, Y7, Y7 \
-	VADDPS         Y1, Y5, Y10 \
-	VSUBPS         Y1, Y5, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VADDPS         Y9, Y8, Y5 \
-	VSUBPS         Y9, Y8, Y8 \
-	VPERMILPS      $0xb1, Y8, Y8 \
-	VADDPS         Y10, Y2, Y9 \
-	VADDPS         Y5, Y9, Y9 \
-	VMOVDQA        Y2, Y11 \
-	VFMADD231PS    352(R14), Y10, Y11 \
-	VMULPS         384(R14), Y1, Y12 \
-	VFMADD231PS    416(R14), Y5, Y11 \
-	VFMADD231PS    448(R14), Y8, Y12 \
-	VADDPS         Y12, Y11, Y13 \
-	VSUBPS         Y12, Y11, Y11 \
-	VFMADD231PS    416(R14), Y10, Y2 \
-	VMULPS         448(R14), Y1, Y1 \
-	VFMADD231PS    352(R14), Y5, Y2 \
-	VFNMADD231PS   384(R14), Y8, Y1 \
-	VADDPS         Y1, Y2, Y5 \
-	VSUBPS         Y1, Y2, Y1 \
-	VADDPS         Y6, Y0, Y2 \
-	VSUBPS         Y6, Y0, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VADDPS         Y3, Y4, Y6 \
-	VSUBPS         Y3, Y4, Y3 \
-	VPERMILPS      $0xb1, Y3, Y3 \
-	VADDPS         Y2, Y7, Y4 \
-	VADDPS         Y6, Y4, Y4 \
-	VMOVDQA        Y7, Y8 \
-	VFMADD231PS    352(R14), Y2, Y8 \
-	VMULPS         384(R14), Y0, Y10 \
-	VFMADD231PS    416(R14), Y6, Y8 \
-	VFMADD231PS    448(R14), Y3, Y10 \
-	VADDPS         Y10, Y8, Y12 \
-	VSUBPS         Y10, Y8, Y8 \
-	VFMADD231PS    416(R14), Y2, Y7 \
-	VMULPS         448(R14), Y0, Y0 \
-	VFMADD231PS    352(R14), Y6, Y7 \
-	VFNMADD231PS   384(R14), Y3, Y0 \
-	VADDPS         Y0, Y7, Y2 \
-	VSUBPS         Y0, Y7, Y0 \
-	VADDPS         Y4, Y9, Y3 \
-	VMULPS         Y15, Y3, Y3 \
-	VSUBPS         Y4, Y9, Y4 \
-	VMULPS         Y15, Y4, Y4 \
-	VADDPS         Y12, Y13, Y6 \
-	VMULPS         Y15, Y6, Y6 \
-	VSUBPS         Y12, Y13, Y7 \
-	VMULPS         Y15, Y7, Y7 \
-	VADDPS         Y2, Y5, Y9 \
-	VMULPS         Y15, Y9, Y9 \
-	VSUBPS         Y2, Y5, Y2 \
-	VMULPS         Y15, Y2, Y2 \
-	VADDPS         Y0, Y1, Y5 \
-	VMULPS         Y15, Y5, Y5 \
-	VSUBPS         Y0, Y1, Y0 \
-	VMULPS         Y15, Y0, Y0 \
-	VUNPCKLPD      Y7, Y3, Y1 \
-	VUNPCKHPD      Y7, Y3, Y3 \
-	VUNPCKLPD      Y0, Y9, Y7 \
-	VUNPCKHPD      Y0, Y9, Y0 \
-	VPERM2I128     $0x20, Y7, Y1, Y9 \
-	VPERM2I128     $0x31, Y7, Y1, Y1 \
-	VPERM2I128     $0x20, Y0, Y3, Y7 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VMOVDQU        Y9, (CX) \
-	VMOVDQU        Y7, 80(CX) \
-	VMOVDQU        Y1, 160(CX) \
-	VMOVDQU        Y0, 240(CX) \
-	VADDPS         Y8, Y11, Y0 \
-	VMULPS         Y15, Y0, Y0 \
-	VUNPCKLPD      Y4, Y0, Y1 \
-	VUNPCKHPD      Y4, Y0, Y0 \
-	VUNPCKLPD      Y2, Y6, Y3 \
-	VUNPCKHPD      Y2, Y6, Y2 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y6 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        Y4, 32(CX) \
-	VMOVDQU        Y6, 112(CX) \
-	VMOVDQU        Y1, 192(CX) \
-	VMOVDQU        Y0, 272(CX) \
-	VSUBPS         Y8, Y11, Y0 \
-	VMULPS         Y15, Y0, Y0 \
-	VUNPCKLPD      Y0, Y5, Y1 \
-	VUNPCKHPD      Y0, Y5, Y0 \
-	VPERM2I128     $0x20, Y1, Y3, Y4 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y3 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y4, 48(CX) \
-	VMOVDQU        Y3, 128(CX) \
-	VMOVDQU        Y1, 208(CX) \
-	VMOVDQU        Y0, 288(CX) \
-	ADDQ           $+320, CX \
-	ADDQ           $+352, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3eb7e060_3eb7e060_32<>+0(SB)/8, $0x3eb7e0603eb7e060
-GLOBL pair3eb7e060_3eb7e060_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbef5a155_bef5a155_32<>+0(SB)/8, $0xbef5a155bef5a155
-GLOBL pairbef5a155_bef5a155_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3e6b3120_3e6b3120_32<>+0(SB)/8, $0x3e6b31203e6b3120
-GLOBL pair3e6b3120_3e6b3120_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbed75c64_bed75c64_32<>+0(SB)/8, $0xbed75c64bed75c64
-GLOBL pairbed75c64_bed75c64_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3dfa1cc9_3dfa1cc9_32<>+0(SB)/8, $0x3dfa1cc93dfa1cc9
-GLOBL pair3dfa1cc9_3dfa1cc9_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbea7a4f4_bea7a4f4_32<>+0(SB)/8, $0xbea7a4f4bea7a4f4
-GLOBL pairbea7a4f4_bea7a4f4_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3d3912dc_3d3912dc_32<>+0(SB)/8, $0x3d3912dc3d3912dc
-GLOBL pair3d3912dc_3d3912dc_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbe54b147_be54b147_32<>+0(SB)/8, $0xbe54b147be54b147
-GLOBL pairbe54b147_be54b147_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3ba6c3f8_3ba6c3f8_32<>+0(SB)/8, $0x3ba6c3f83ba6c3f8
-GLOBL pair3ba6c3f8_3ba6c3f8_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbd91bafb_bd91bafb_32<>+0(SB)/8, $0xbd91bafbbd91bafb
-GLOBL pairbd91bafb_bd91bafb_32<>(SB), RODATA|NOPTR, $8
-
-// func avx2Fourier32x4FromReal22(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4FromReal22(SB), $960-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pair3f575c64_3f575c64_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 32(R14) \
-	VPBROADCASTQ pair3f0a6770_3f0a6770_32<>+0(SB), Y1 \
-	VMOVDQA      (R14), Y2 \
-	VMULPS       Y1, Y2, Y1 \
-	VMOVDQA      Y1, 64(R14) \
-	VPBROADCASTQ pair3ed4b147_3ed4b147_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ pair3f68dda4_3f68dda4_32<>+0(SB), Y4 \
-	VMULPS       Y4, Y2, Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTQ pairbe11bafb_be11bafb_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	VPBROADCASTQ pair3f7d64f0_3f7d64f0_32<>+0(SB), Y6 \
-	VMULPS       Y6, Y2, Y6 \
-	VMOVDQA      Y6, 192(R14) \
-	VPBROADCASTQ pairbf27a4f4_bf27a4f4_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 224(R14) \
-	VPBROADCASTQ pair3f4178ce_3f4178ce_32<>+0(SB), Y8 \
-	VMULPS       Y8, Y2, Y8 \
-	VMOVDQA      Y8, 256(R14) \
-	VPBROADCASTQ pairbf75a155_bf75a155_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 288(R14) \
-	VPBROADCASTQ pair3e903f40_3e903f40_32<>+0(SB), Y10 \
-	VMULPS       Y10, Y2, Y2 \
-	VMOVDQA      Y2, 320(R14) \
-	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 352(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, Y15 \
-	VPBROADCASTQ pair3eb7e060_3eb7e060_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, 384(R14) \
-	VPBROADCASTQ pairbef5a155_bef5a155_32<>+0(SB), Y12 \
-	VMOVDQA      Y12, 416(R14) \
-	VPBROADCASTQ pair3e6b3120_3e6b3120_32<>+0(SB), Y13 \
-	VMOVDQA      Y13, 448(R14) \
-	VPBROADCASTQ pairbed75c64_bed75c64_32<>+0(SB), Y14 \
-	VMOVDQA      Y14, 480(R14) \
-	VPBROADCASTQ pair3dfa1cc9_3dfa1cc9_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 512(R14) \
-	VPBROADCASTQ pairbea7a4f4_bea7a4f4_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 544(R14) \
-	VPBROADCASTQ pair3d3912dc_3d3912dc_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 576(R14) \
-	VPBROADCASTQ pairbe54b147_be54b147_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 608(R14) \
-	VPBROADCASTQ pair3ba6c3f8_3ba6c3f8_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 640(R14) \
-	VPBROADCASTQ pairbd91bafb_bd91bafb_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 672(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        88(DX), Y1 \
-	VMOVDQU        176(DX), Y2 \
-	VMOVDQU        264(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        56(DX), Y2 \
-	VMOVDQU        144(DX), Y5 \
-	VMOVDQU        232(DX), Y6 \
-	VMOVDQU        320(DX), Y7 \
-	VUNPCKLPD      Y5, Y2, Y8 \
-	VUNPCKHPD      Y5, Y2, Y2 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y2, Y8 \
-	VPERM2I128     $0x31, Y6, Y2, Y2 \
-	VADDPS         Y2, Y4, Y6 \
-	VSUBPS         Y2, Y4, Y2 \
-	VPERMILPS      $0xb1, Y2, Y2 \
-	VADDPS         Y5, Y1, Y4 \
-	VSUBPS         Y5, Y1, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VADDPS         Y8, Y0, Y5 \
-	VSUBPS         Y8, Y0, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        32(DX), Y8 \
-	VMOVDQU        120(DX), Y9 \
-	VMOVDQU        208(DX), Y10 \
-	VMOVDQU        296(DX), Y11 \
-	VUNPCKLPD      Y9, Y8, Y12 \
-	VUNPCKHPD      Y9, Y8, Y8 \
-	VUNPCKLPD      Y11, Y10, Y9 \
-	VUNPCKHPD      Y11, Y10, Y10 \
-	VPERM2I128     $0x20, Y9, Y12, Y11 \
-	VPERM2I128     $0x31, Y9, Y12, Y9 \
-	VPERM2I128     $0x20, Y10, Y8, Y8 \
-	VADDPS         Y7, Y11, Y10 \
-	VSUBPS         Y7, Y11, Y7 \
-	VPERMILPS      $0xb1, Y7, Y7 \
-	VADDPS         Y9, Y8, Y11 \
-	VSUBPS         Y9, Y8, Y8 \
-	VPERMILPS      $0xb1, Y8, Y8 \
-	VADDPS         Y6, Y3, Y9 \
-	VADDPS         Y4, Y9, Y9 \
-	VADDPS         Y5, Y9, Y9 \
-	VADDPS         Y10, Y9, Y9 \
-	VADDPS         Y11, Y9, Y9 \
-	VMOVDQA        Y3, Y12 \
-	VFMADD231PS    32(R14), Y6, Y12 \
-	VMULPS         64(R14), Y2, Y13 \
-	VFMADD231PS    96(R14), Y4, Y12 \
-	VFMADD231PS    128(R14), Y1, Y13 \
-	VFMADD231PS    160(R14), Y5, Y12 \
-	VFMADD231PS    192(R14), Y0, Y13 \
-	VFMADD231PS    224(R14), Y10, Y12 \
-	VFMADD231PS    256(R14), Y7, Y13 \
-	VFMADD231PS    288(R14), Y11, Y12 \
-	VFMADD231PS    320(R14), Y8, Y13 \
-	VADDPS         Y13, Y12, Y14 \
-	VSUBPS         Y13, Y12, Y12 \
-	VMOVDQA        Y3, Y13 \
-	VFMADD231PS    96(R14), Y6, Y13 \
-	VMOVDQA        Y14, 704(R14) \
-	VMULPS         128(R14), Y2, Y14 \
-	VFMADD231PS    224(R14), Y4, Y13 \
-	VFMADD231PS    256(R14), Y1, Y14 \
-	VFMADD231PS    288(R14), Y5, Y13 \
-	VFNMADD231PS   320(R14), Y0, Y14 \
-	VFMADD231PS    160(R14), Y10, Y13 \
-	VFNMADD231PS   192(R14), Y7, Y14 \
-	VFMADD231PS    32(R14), Y11, Y13 \
-	VFNMADD231PS   64(R14), Y8, Y14 \
-	VMOVDQA        Y12, 736(R14) \
-	VADDPS         Y14, Y13, Y12 \
-	VSUBPS         Y14, Y13, Y13 \
-	VMOVDQA        Y3, Y14 \
-	VFMADD231PS    160(R14), Y6, Y14 \
-	VMOVDQA        Y12, 768(R14) \
-	VMULPS         192(R14), Y2, Y12 \
-	VFMADD231PS    288(R14), Y4, Y14 \
-	VFNMADD231PS   320(R14), Y1, Y12 \
-	VFMADD231PS    96(R14), Y5, Y14 \
-	VFNMADD231PS   128(R14), Y0, Y12 \
-	VFMADD231PS    32(R14), Y10, Y14 \
-	VFMADD231PS    64(R14), Y7, Y12 \
-	VFMADD231PS    224(R14), Y11, Y14 \
-	VFMADD231PS    256(R14), Y8, Y12 \
-	VMOVDQA        Y13, 800(R14) \
-	VADDPS         Y12, Y14, Y13 \
-	VSUBPS         Y12, Y14, Y12 \
-	VMOVDQA        Y3, Y14 \
-	VFMADD231PS    224(R14), Y6, Y14 \
-	VMOVDQA        Y13, 832(R14) \
-	VMULPS         256(R14), Y2, Y13 \
-	VFMADD231PS    160(R14), Y4, Y14 \
-	VFNMADD231PS   192(R14), Y1, Y13 \
-	VFMADD231PS    32(R14), Y5, Y14 \
-	VFMADD231PS    64(R14), Y0, Y13 \
-	VFMADD231PS    288(R14), Y10, Y14 \
-	VFMADD231PS    320(R14), Y7, Y13 \
-	VFMADD231PS    96(R14), Y11, Y14 \
-	VFNMADD231PS   128(R14), Y8, Y13 \
-	VMOVDQA        Y12, 864(R14) \
-	VADDPS         Y13, Y14, Y12 \
-	VSUBPS         Y13, Y14, Y13 \
-	VFMADD231PS    288(R14), Y6, Y3 \
-	VMULPS         320(R14), Y2, Y2 \
-	VFMADD231PS    32(R14), Y4, Y3 \
-	VFNMADD231PS   64(R14), Y1, Y2 \
-	VFMADD231PS    224(R14), Y5, Y3 \
-	VFMADD231PS    256(R14), Y0, Y2 \
-	VFMADD231PS    96(R14), Y10, Y3 \
-	VFNMADD231PS   128(R14), Y7, Y2 \
-	VFMADD231PS    160(R14), Y11, Y3 \
-	VFMADD231PS    192(R14), Y8, Y2 \
-	VADDPS         Y2, Y3, Y0 \
-	VSUBPS         Y2, Y3, Y1 \
-	VSHUFPS        $0x88, Y9, Y9, Y2 \
-	VPERMILPS      $0xd8, Y2, Y2 \
-	VSHUFPS        $0xdd, Y9, Y9, Y3 \
-	VPERMILPS      $0xd8, Y3, Y3 \
-	VADDPS         Y3, Y2, Y4 \
-	VPAND          352(R14), Y4, Y4 \
-	VSUBPS         Y3, Y2, Y2 \
-	VPAND          352(R14), Y2, Y2 \
-	VMOVDQA        736(R14), Y3 \
-	VPXOR          Y15, Y3, Y3 \
-	VMOVDQA        704(R14), Y5 \
-	VSUBPS         Y3, Y5, Y6 \
-	VPERMILPS      $0xb1, Y6, Y7 \
-	VMULPS         416(R14), Y7, Y7 \
-	VFMADDSUB231PS 384(R14), Y6, Y7 \
-	VADDPS         Y7, Y3, Y3 \
-	VSUBPS         Y7, Y5, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VMOVDQA        800(R14), Y6 \
-	VPXOR          Y15, Y6, Y6 \
-	VMOVDQA        768(R14), Y7 \
-	VSUBPS         Y6, Y7, Y8 \
-	VPERMILPS      $0xb1, Y8, Y9 \
-	VMULPS         480(R14), Y9, Y9 \
-	VFMADDSUB231PS 448(R14), Y8, Y9 \
-	VADDPS         Y9, Y6, Y6 \
-	VSUBPS         Y9, Y7, Y7 \
-	VPXOR          Y15, Y7, Y7 \
-	VMOVDQA        864(R14), Y8 \
-	VPXOR          Y15, Y8, Y8 \
-	VMOVDQA        832(R14), Y9 \
-	VSUBPS         Y8, Y9, Y10 \
-	VPERMILPS      $0xb1, Y10, Y11 \
-	VMULPS         544(R14), Y11, Y11 \
-	VFMADDSUB231PS 512(R14), Y10, Y11 \
-	VADDPS         Y11, Y8, Y8 \
-	VSUBPS         Y11, Y9, Y9 \
-	VPXOR          Y15, Y9, Y9 \
-	VUNPCKLPD      Y3, Y4, Y10 \
-	VUNPCKHPD      Y3, Y4, Y3 \
-	VUNPCKLPD      Y8, Y6, Y4 \
-	VUNPCKHPD      Y8, Y6, Y6 \
-	VPERM2I128     $0x20, Y4, Y10, Y8 \
-	VPERM2I128     $0x31, Y4, Y10, Y4 \
-	VPERM2I128     $0x20, Y6, Y3, Y10 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VMOVDQU        Y8, (CX) \
-	VMOVDQU        Y10, 96(CX) \
-	VMOVDQU        Y4, 192(CX) \
-	VMOVDQU        Y3, 288(CX) \
-	VUNPCKLPD      Y7, Y9, Y3 \
-	VUNPCKHPD      Y7, Y9, Y4 \
-	VUNPCKLPD      Y2, Y5, Y6 \
-	VUNPCKHPD      Y2, Y5, Y2 \
-	VPERM2I128     $0x20, Y6, Y3, Y5 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VPERM2I128     $0x20, Y2, Y4, Y6 \
-	VPERM2I128     $0x31, Y2, Y4, Y2 \
-	VMOVDQU        Y5, 64(CX) \
-	VMOVDQU        Y6, 160(CX) \
-	VMOVDQU        Y3, 256(CX) \
-	VMOVDQU        Y2, 352(CX) \
-	VPXOR          Y15, Y13, Y2 \
-	VSUBPS         Y2, Y12, Y3 \
-	VPERMILPS      $0xb1, Y3, Y4 \
-	VMULPS         608(R14), Y4, Y4 \
-	VFMADDSUB231PS 576(R14), Y3, Y4 \
-	VADDPS         Y4, Y2, Y2 \
-	VSUBPS         Y4, Y12, Y3 \
-	VPXOR          Y15, Y3, Y3 \
-	VPXOR          Y15, Y1, Y1 \
-	VSUBPS         Y1, Y0, Y4 \
-	VPERMILPS      $0xb1, Y4, Y5 \
-	VMULPS         672(R14), Y5, Y5 \
-	VFMADDSUB231PS 640(R14), Y4, Y5 \
-	VADDPS         Y5, Y1, Y1 \
-	VSUBPS         Y5, Y0, Y0 \
-	VPXOR          Y15, Y0, Y0 \
-	VUNPCKLPD      Y1, Y2, Y4 \
-	VUNPCKHPD      Y1, Y2, Y1 \
-	VUNPCKLPD      Y3, Y0, Y2 \
-	VUNPCKHPD      Y3, Y0, Y0 \
-	VPERM2I128     $0x20, Y2, Y4, Y3 \
-	VPERM2I128     $0x31, Y2, Y4, Y2 \
-	VPERM2I128     $0x20, Y0, Y1, Y4 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VMOVDQU        Y3, 32(CX) \
-	VMOVDQU        Y4, 128(CX) \
-	VMOVDQU        Y2, 224(CX) \
-	VMOVDQU        Y0, 320(CX) \
-	ADDQ           $+384, CX \
-	ADDQ           $+352, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier32x4ToReal22(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4ToReal22(SB), $1056-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 8(BX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
-	VMOVDQA      Y1, 96(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
-	VMOVDQA      Y2, 128(R14) \
-	VPBROADCASTQ pair3eb7e060_3eb7e060_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 160(R14) \
-	VPBROADCASTQ pairbef5a155_bef5a155_32<>+0(SB), Y4 \
-	VMOVDQA      Y4, 192(R14) \
-	VPBROADCASTQ pair3e6b3120_3e6b3120_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 224(R14) \
-	VPBROADCASTQ pairbed75c64_bed75c64_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, 256(R14) \
-	VPBROADCASTQ pair3dfa1cc9_3dfa1cc9_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 288(R14) \
-	VPBROADCASTQ pairbea7a4f4_bea7a4f4_32<>+0(SB), Y8 \
-	VMOVDQA      Y8, 320(R14) \
-	VPBROADCASTQ pair3d3912dc_3d3912dc_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 352(R14) \
-	VPBROADCASTQ pairbe54b147_be54b147_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 384(R14) \
-	VPBROADCASTQ pair3ba6c3f8_3ba6c3f8_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, 416(R14) \
-	VPBROADCASTQ pairbd91bafb_bd91bafb_32<>+0(SB), Y12 \
-	VMOVDQA      Y12, 448(R14) \
-	VPBROADCASTQ pair3f575c64_3f575c64_32<>+0(SB), Y13 \
-	VMOVDQA      Y13, 480(R14) \
-	VPBROADCASTQ pair3f0a6770_3f0a6770_32<>+0(SB), Y14 \
-	VMOVDQA      (R14), Y15 \
-	VMULPS       Y14, Y15, Y14 \
-	VMOVDQA      Y14, 512(R14) \
-	VPBROADCASTQ pair3ed4b147_3ed4b147_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 544(R14) \
-	VPBROADCASTQ pair3f68dda4_3f68dda4_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y15, Y0 \
-	VMOVDQA      Y0, 576(R14) \
-	VPBROADCASTQ pairbe11bafb_be11bafb_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 608(R14) \
-	VPBROADCASTQ pair3f7d64f0_3f7d64f0_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y15, Y0 \
-	VMOVDQA      Y0, 640(R14) \
-	VPBROADCASTQ pairbf27a4f4_bf27a4f4_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 672(R14) \
-	VPBROADCASTQ pair3f4178ce_3f4178ce_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y15, Y0 \
-	VMOVDQA      Y0, 704(R14) \
-	VPBROADCASTQ pairbf75a155_bf75a155_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 736(R14) \
-	VPBROADCASTQ pair3e903f40_3e903f40_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y15, Y0 \
-	VMOVDQA      Y0, 768(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        96(DX), Y1 \
-	VMOVDQU        192(DX), Y2 \
-	VMOVDQU        288(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y3, Y3, Y2 \
-	VPERMILPS      $0xd8, Y2, Y2 \
-	VMOVDQU        64(DX), Y3 \
-	VMOVDQU        160(DX), Y5 \
-	VMOVDQU        256(DX), Y6 \
-	VMOVDQU        352(DX), Y7 \
-	VUNPCKLPD      Y5, Y3, Y8 \
-	VUNPCKHPD      Y5, Y3, Y3 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y3, Y8 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VSHUFPS        $0x88, Y3, Y3, Y3 \
-	VPERMILPS      $0xd8, Y3, Y3 \
-	VMULPS         64(R14), Y2, Y2 \
-	VFMADD231PS    96(R14), Y3, Y2 \
-	VPXOR          128(R14), Y5, Y3 \
-	VSUBPS         Y3, Y4, Y5 \
-	VPERMILPS      $0xb1, Y5, Y6 \
-	VMULPS         192(R14), Y6, Y6 \
-	VFMSUBADD231PS 160(R14), Y5, Y6 \
-	VADDPS         Y6, Y3, Y3 \
-	VSUBPS         Y6, Y4, Y4 \
-	VPXOR          128(R14), Y4, Y4 \
-	VPXOR          128(R14), Y8, Y5 \
-	VSUBPS         Y5, Y1, Y6 \
-	VPERMILPS      $0xb1, Y6, Y8 \
-	VMULPS         256(R14), Y8, Y8 \
-	VFMSUBADD231PS 224(R14), Y6, Y8 \
-	VADDPS         Y8, Y5, Y5 \
-	VSUBPS         Y8, Y1, Y1 \
-	VPXOR          128(R14), Y1, Y1 \
-	VPXOR          128(R14), Y7, Y6 \
-	VSUBPS         Y6, Y0, Y7 \
-	VPERMILPS      $0xb1, Y7, Y8 \
-	VMULPS         320(R14), Y8, Y8 \
-	VFMSUBADD231PS 288(R14), Y7, Y8 \
-	VADDPS         Y8, Y6, Y6 \
-	VSUBPS         Y8, Y0, Y0 \
-	VPXOR          128(R14), Y0, Y0 \
-	VMOVDQU        32(DX), Y7 \
-	VMOVDQU        128(DX), Y8 \
-	VMOVDQU        224(DX), Y9 \
-	VMOVDQU        320(DX), Y10 \
-	VUNPCKLPD      Y8, Y7, Y11 \
-	VUNPCKHPD      Y8, Y7, Y7 \
-	VUNPCKLPD      Y10, Y9, Y8 \
-	VUNPCKHPD      Y10, Y9, Y9 \
-	VPERM2I128     $0x20, Y8, Y11, Y10 \
-	VPERM2I128     $0x31, Y8, Y11, Y8 \
-	VPERM2I128     $0x20, Y9, Y7, Y11 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VPXOR          128(R14), Y7, Y7 \
-	VSUBPS         Y7, Y10, Y9 \
-	VPERMILPS      $0xb1, Y9, Y12 \
-	VMULPS         384(R14), Y12, Y12 \
-	VFMSUBADD231PS 352(R14), Y9, Y12 \
-	VADDPS         Y12, Y7, Y7 \
-	VSUBPS         Y12, Y10, Y9 \
-	VPXOR          128(R14), Y9, Y9 \
-	VPXOR          128(R14), Y8, Y8 \
-	VSUBPS         Y8, Y11, Y10 \
-	VPERMILPS      $0xb1, Y10, Y12 \
-	VMULPS         448(R14), Y12, Y12 \
-	VFMSUBADD231PS 416(R14), Y10, Y12 \
-	VADDPS         Y12, Y8, Y8 \
-	VSUBPS         Y12, Y11, Y10 \
-	VPXOR          128(R14), Y10, Y10 \
-	VADDPS         Y4, Y3, Y11 \
-	VSUBPS         Y4, Y3, Y3 \
-	VPERMILPS      $0xb1, Y3, Y3 \
-	VADDPS         Y1, Y5, Y4 \
-	VSUBPS         Y1, Y5, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VADDPS         Y0, Y6, Y5 \
-	VSUBPS         Y0, Y6, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VADDPS         Y9, Y7, Y6 \
-	VSUBPS         Y9, Y7, Y7 \
-	VPERMILPS      $0xb1, Y7, Y7 \
-	VADDPS         Y10, Y8, Y9 \
-	VSUBPS         Y10, Y8, Y8 \
-	VPERMILPS      $0xb1, Y8, Y8 \
-	VADDPS         Y11, Y2, Y10 \
-	VADDPS         Y4, Y10, Y10 \
-	VADDPS         Y5, Y10, Y10 \
-	VADDPS         Y6, Y10, Y10 \
-	VADDPS         Y9, Y10, Y10 \
-	VMULPS         32(R14), Y10, Y10 \
-	VMOVDQA        Y2, Y12 \
-	VFMADD231PS    480(R14), Y11, Y12 \
-	VMULPS         512(R14), Y3, Y13 \
-	VFMADD231PS    544(R14), Y4, Y12 \
-	VFMADD231PS    576(R14), Y1, Y13 \
-	VFMADD231PS    608(R14), Y5, Y12 \
-	VFMADD231PS    640(R14), Y0, Y13 \
-	VFMADD231PS    672(R14), Y6, Y12 \
-	VFMADD231PS    704(R14), Y7, Y13 \
-	VFMADD231PS    736(R14), Y9, Y12 \
-	VFMADD231PS    768(R14), Y8, Y13 \
-	VADDPS         Y13, Y12, Y14 \
-	VMULPS         32(R14), Y14, Y14 \
-	VSUBPS         Y13, Y12, Y12 \
-	VMULPS         32(R14), Y12, Y12 \
-	VMOVDQA        Y2, Y13 \
-	VFMADD231PS    544(R14), Y11, Y13 \
-	VMULPS         576(R14), Y3, Y15 \
-	VFMADD231PS    672(R14), Y4, Y13 \
-	VFMADD231PS    704(R14), Y1, Y15 \
-	VFMADD231PS    736(R14), Y5, Y13 \
-	VFNMADD231PS   768(R14), Y0, Y15 \
-	VFMADD231PS    608(R14), Y6, Y13 \
-	VFNMADD231PS   640(R14), Y7, Y15 \
-	VFMADD231PS    480(R14), Y9, Y13 \
-	VFNMADD231PS   512(R14), Y8, Y15 \
-	VMOVDQA        Y12, 800(R14) \
-	VADDPS         Y15, Y13, Y12 \
-	VMULPS         32(R14), Y12, Y12 \
-	VSUBPS         Y15, Y13, Y13 \
-	VMULPS         32(R14), Y13, Y13 \
-	VMOVDQA        Y2, Y15 \
-	VFMADD231PS    608(R14), Y11, Y15 \
-	VMOVDQA        Y13, 832(R14) \
-	VMULPS         640(R14), Y3, Y13 \
-	VFMADD231PS    736(R14), Y4, Y15 \
-	VFNMADD231PS   768(R14), Y1, Y13 \
-	VFMADD231PS    544(R14), Y5, Y15 \
-	VFNMADD231PS   576(R14), Y0, Y13 \
-	VFMADD231PS    480(R14), Y6, Y15 \
-	VFMADD231PS    512(R14), Y7, Y13 \
-	VFMADD231PS    672(R14), Y9, Y15 \
-	VFMADD231PS    704(R14), Y8, Y13 \
-	VMOVDQA        Y8, 864(R14) \
-	VADDPS         Y13, Y15, Y8 \
-	VMULPS         32(R14), Y8, Y8 \
-	VMOVDQA        Y9, 896(R14) \
-	VUNPCKLPD      Y14, Y10, Y9 \
-	VUNPCKHPD      Y14, Y10, Y10 \
-	VUNPCKLPD      Y8, Y12, Y14 \
-	VUNPCKHPD      Y8, Y12, Y8 \
-	VPERM2I128     $0x20, Y14, Y9, Y12 \
-	VPERM2I128     $0x31, Y14, Y9, Y9 \
-	VPERM2I128     $0x20, Y8, Y10, Y14 \
-	VPERM2I128     $0x31, Y8, Y10, Y8 \
-	VMOVDQU        Y12, (CX) \
-	VMOVDQU        Y14, 88(CX) \
-	VMOVDQU        Y9, 176(CX) \
-	VMOVDQU        Y8, 264(CX) \
-	VSUBPS         Y13, Y15, Y8 \
-	VMULPS         32(R14), Y8, Y8 \
-	VMOVDQA        Y2, Y9 \
-	VFMADD231PS    672(R14), Y11, Y9 \
-	VMULPS         704(R14), Y3, Y10 \
-	VFMADD231PS    608(R14), Y4, Y9 \
-	VFNMADD231PS   640(R14), Y1, Y10 \
-	VFMADD231PS    480(R14), Y5, Y9 \
-	VFMADD231PS    512(R14), Y0, Y10 \
-	VFMADD231PS    736(R14), Y6, Y9 \
-	VFMADD231PS    768(R14), Y7, Y10 \
-	VMOVDQA        896(R14), Y12 \
-	VFMADD231PS    544(R14), Y12, Y9 \
-	VMOVDQA        864(R14), Y13 \
-	VFNMADD231PS   576(R14), Y13, Y10 \
-	VADDPS         Y10, Y9, Y14 \
-	VMULPS         32(R14), Y14, Y14 \
-	VSUBPS         Y10, Y9, Y9 \
-	VMULPS         32(R14), Y9, Y9 \
-	VUNPCKLPD      Y8, Y9, Y10 \
-	VUNPCKHPD      Y8, Y9, Y8 \
-	VMOVDQA        832(R14), Y15 \
-	VMOVDQA        Y9, 928(R14) \
-	VUNPCKLPD      800(R14), Y15, Y9 \
-	VUNPCKHPD      800(R14), Y15, Y15 \
-	VMOVDQA        Y14, 960(R14) \
-	VPERM2I128     $0x20, Y9, Y10, Y14 \
-	VPERM2I128     $0x31, Y9, Y10, Y9 \
-	VPERM2I128     $0x20, Y15, Y8, Y10 \
-	VPERM2I128     $0x31, Y15, Y8, Y8 \
-	VMOVDQU        Y14, 56(CX) \
-	VMOVDQU        Y10, 144(CX) \
-	VMOVDQU        Y9, 232(CX) \
-	VMOVDQU        Y8, 320(CX) \
-	VFMADD231PS    736(R14), Y11, Y2 \
-	VMULPS         768(R14), Y3, Y3 \
-	VFMADD231PS    480(R14), Y4, Y2 \
-	VFNMADD231PS   512(R14), Y1, Y3 \
-	VFMADD231PS    672(R14), Y5, Y2 \
-	VFMADD231PS    704(R14), Y0, Y3 \
-	VFMADD231PS    544(R14), Y6, Y2 \
-	VFNMADD231PS   576(R14), Y7, Y3 \
-	VFMADD231PS    608(R14), Y12, Y2 \
-	VFMADD231PS    640(R14), Y13, Y3 \
-	VADDPS         Y3, Y2, Y0 \
-	VMULPS         32(R14), Y0, Y0 \
-	VSUBPS         Y3, Y2, Y1 \
-	VMULPS         32(R14), Y1, Y1 \
-	VMOVDQA        960(R14), Y2 \
-	VUNPCKLPD      Y0, Y2, Y3 \
-	VUNPCKHPD      Y0, Y2, Y0 \
-	VUNPCKLPD      928(R14), Y1, Y2 \
-	VUNPCKHPD      928(R14), Y1, Y1 \
-	VPERM2I128     $0x20, Y2, Y3, Y4 \
-	VPERM2I128     $0x31, Y2, Y3, Y2 \
-	VPERM2I128     $0x20, Y1, Y0, Y3 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        Y4, 32(CX) \
-	VMOVDQU        Y3, 120(CX) \
-	VMOVDQU        Y2, 208(CX) \
-	VMOVDQU        Y0, 296(CX) \
-	ADDQ           $+352, CX \
-	ADDQ           $+384, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3ebdbe09_3ebdbe09_32<>+0(SB)/8, $0x3ebdbe093ebdbe09
-GLOBL pair3ebdbe09_3ebdbe09_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbef746ea_bef746ea_32<>+0(SB)/8, $0xbef746eabef746ea
-GLOBL pairbef746ea_bef746ea_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3c8b915c_3c8b915c_32<>+0(SB)/8, $0x3c8b915c3c8b915c
-GLOBL pair3c8b915c_3c8b915c_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbe0483ee_be0483ee_32<>+0(SB)/8, $0xbe0483eebe0483ee
-GLOBL pairbe0483ee_be0483ee_32<>(SB), RODATA|NOPTR, $8
-
-// func avx2Fourier32x4FromReal24(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4FromReal24(SB), $512-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 32(R14) \
-	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y1 \
-	VMOVDQA      (R14), Y2 \
-	VMULPS       Y1, Y2, Y1 \
-	VMOVDQA      Y1, 64(R14) \
-	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y2 \
-	VMOVDQA      Y2, 96(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, Y15 \
-	VPBROADCASTQ pair3ebdbe09_3ebdbe09_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 128(R14) \
-	VPBROADCASTQ pairbef746ea_bef746ea_32<>+0(SB), Y4 \
-	VMOVDQA      Y4, 160(R14) \
-	VPBROADCASTQ pair3e800000_3e800000_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 192(R14) \
-	VPBROADCASTQ pairbeddb3d7_beddb3d7_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, 224(R14) \
-	VPBROADCASTQ pair3e15f61a_3e15f61a_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 256(R14) \
-	VPBROADCASTQ pairbeb504f3_beb504f3_32<>+0(SB), Y8 \
-	VMOVDQA      Y8, 288(R14) \
-	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 320(R14) \
-	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 352(R14) \
-	VPBROADCASTQ pair3c8b915c_3c8b915c_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, 384(R14) \
-	VPBROADCASTQ pairbe0483ee_be0483ee_32<>+0(SB), Y12 \
-	VMOVDQA      Y12, 416(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        32(DX), Y0 \
-	VMOVDQU        128(DX), Y1 \
-	VMOVDQU        224(DX), Y2 \
-	VMOVDQU        320(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        64(DX), Y2 \
-	VMOVDQU        160(DX), Y5 \
-	VMOVDQU        256(DX), Y6 \
-	VMOVDQU        352(DX), Y7 \
-	VUNPCKLPD      Y5, Y2, Y8 \
-	VUNPCKHPD      Y5, Y2, Y2 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y2, Y8 \
-	VPERM2I128     $0x31, Y6, Y2, Y2 \
-	VADDPS         Y7, Y3, Y6 \
-	VSUBPS         Y7, Y3, Y3 \
-	VPERMILPS      $0xb1, Y3, Y3 \
-	VMOVDQU        (DX), Y7 \
-	VMOVDQU        96(DX), Y9 \
-	VMOVDQU        192(DX), Y10 \
-	VMOVDQU        288(DX), Y11 \
-	VUNPCKLPD      Y9, Y7, Y12 \
-	VUNPCKHPD      Y9, Y7, Y7 \
-	VUNPCKLPD      Y11, Y10, Y9 \
-	VUNPCKHPD      Y11, Y10, Y10 \
-	VPERM2I128     $0x20, Y9, Y12, Y11 \
-	VPERM2I128     $0x31, Y9, Y12, Y9 \
-	VPERM2I128     $0x20, Y10, Y7, Y12 \
-	VPERM2I128     $0x31, Y10, Y7, Y7 \
-	VADDPS         Y6, Y11, Y10 \
-	VFMADD231PS    32(R14), Y6, Y11 \
-	VMULPS         64(R14), Y3, Y3 \
-	VADDPS         Y3, Y11, Y6 \
-	VSUBPS         Y3, Y11, Y3 \
-	VADDPS         Y2, Y0, Y11 \
-	VSUBPS         Y2, Y0, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VADDPS         Y11, Y7, Y2 \
-	VFMADD231PS    32(R14), Y11, Y7 \
-	VMULPS         64(R14), Y0, Y0 \
-	VADDPS         Y0, Y7, Y11 \
-	VSUBPS         Y0, Y7, Y0 \
-	VADDPS         Y9, Y5, Y7 \
-	VSUBPS         Y9, Y5, Y5 \
-	VPERMILPS      $0xb1, Y5, Y5 \
-	VADDPS         Y7, Y1, Y9 \
-	VFMADD231PS    32(R14), Y7, Y1 \
-	VMULPS         64(R14), Y5, Y5 \
-	VADDPS         Y5, Y1, Y7 \
-	VSUBPS         Y5, Y1, Y1 \
-	VADDPS         Y4, Y12, Y5 \
-	VSUBPS         Y4, Y12, Y4 \
-	VPERMILPS      $0xb1, Y4, Y4 \
-	VADDPS         Y5, Y8, Y12 \
-	VFMADD231PS    32(R14), Y5, Y8 \
-	VMULPS         64(R14), Y4, Y4 \
-	VADDPS         Y4, Y8, Y5 \
-	VSUBPS         Y4, Y8, Y4 \
-	VADDPS         Y9, Y10, Y8 \
-	VSUBPS         Y9, Y10, Y9 \
-	VADDPS         Y12, Y2, Y10 \
-	VSUBPS         Y12, Y2, Y2 \
-	VADDPS         Y10, Y8, Y12 \
-	VSUBPS         Y10, Y8, Y8 \
-	VPERMILPS      $0xb1, Y2, Y2 \
-	VMOVDQA        Y9, Y10 \
-	VFMADD231PS    (R14), Y2, Y10 \
-	VFNMADD231PS   (R14), Y2, Y9 \
-	VADDPS         Y7, Y6, Y2 \
-	VSUBPS         Y7, Y6, Y6 \
-	VADDPS         Y5, Y11, Y7 \
-	VSUBPS         Y5, Y11, Y5 \
-	VADDPS         Y7, Y2, Y11 \
-	VSUBPS         Y7, Y2, Y2 \
-	VPERMILPS      $0xb1, Y5, Y5 \
-	VMOVDQA        Y6, Y7 \
-	VFMADD231PS    (R14), Y5, Y7 \
-	VFNMADD231PS   (R14), Y5, Y6 \
-	VADDPS         Y1, Y3, Y5 \
-	VSUBPS         Y1, Y3, Y1 \
-	VADDPS         Y4, Y0, Y3 \
-	VSUBPS         Y4, Y0, Y0 \
-	VADDPS         Y3, Y5, Y4 \
-	VSUBPS         Y3, Y5, Y3 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQA        Y1, Y5 \
-	VFMADD231PS    (R14), Y0, Y5 \
-	VFNMADD231PS   (R14), Y0, Y1 \
-	VSHUFPS        $0x88, Y12, Y12, Y0 \
-	VPERMILPS      $0xd8, Y0, Y0 \
-	VSHUFPS        $0xdd, Y12, Y12, Y12 \
-	VPERMILPS      $0xd8, Y12, Y12 \
-	VADDPS         Y12, Y0, Y13 \
-	VPAND          96(R14), Y13, Y13 \
-	VSUBPS         Y12, Y0, Y0 \
-	VPAND          96(R14), Y0, Y0 \
-	VPXOR          Y15, Y1, Y1 \
-	VSUBPS         Y1, Y7, Y12 \
-	VPERMILPS      $0xb1, Y12, Y14 \
-	VMULPS         160(R14), Y14, Y14 \
-	VFMADDSUB231PS 128(R14), Y12, Y14 \
-	VADDPS         Y14, Y1, Y1 \
-	VSUBPS         Y14, Y7, Y7 \
-	VPXOR          Y15, Y7, Y7 \
-	VPXOR          Y15, Y2, Y2 \
-	VSUBPS         Y2, Y3, Y12 \
-	VPERMILPS      $0xb1, Y12, Y14 \
-	VMULPS         224(R14), Y14, Y14 \
-	VFMADDSUB231PS 192(R14), Y12, Y14 \
-	VADDPS         Y14, Y2, Y2 \
-	VSUBPS         Y14, Y3, Y3 \
-	VPXOR          Y15, Y3, Y3 \
-	VPXOR          Y15, Y10, Y10 \
-	VSUBPS         Y10, Y9, Y12 \
-	VPERMILPS      $0xb1, Y12, Y14 \
-	VMULPS         288(R14), Y14, Y14 \
-	VFMADDSUB231PS 256(R14), Y12, Y14 \
-	VADDPS         Y14, Y10, Y10 \
-	VSUBPS         Y14, Y9, Y9 \
-	VPXOR          Y15, Y9, Y9 \
-	VUNPCKLPD      Y1, Y13, Y12 \
-	VUNPCKHPD      Y1, Y13, Y1 \
-	VUNPCKLPD      Y10, Y2, Y13 \
-	VUNPCKHPD      Y10, Y2, Y2 \
-	VPERM2I128     $0x20, Y13, Y12, Y10 \
-	VPERM2I128     $0x31, Y13, Y12, Y12 \
-	VPERM2I128     $0x20, Y2, Y1, Y13 \
-	VPERM2I128     $0x31, Y2, Y1, Y1 \
-	VMOVDQU        Y10, (CX) \
-	VMOVDQU        Y13, 104(CX) \
-	VMOVDQU        Y12, 208(CX) \
-	VMOVDQU        Y1, 312(CX) \
-	VUNPCKLPD      Y3, Y9, Y1 \
-	VUNPCKHPD      Y3, Y9, Y2 \
-	VUNPCKLPD      Y0, Y7, Y10 \
-	VUNPCKHPD      Y0, Y7, Y0 \
-	VPERM2I128     $0x20, Y10, Y1, Y12 \
-	VPERM2I128     $0x31, Y10, Y1, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y10 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y12, 72(CX) \
-	VMOVDQU        Y10, 176(CX) \
-	VMOVDQU        Y1, 280(CX) \
-	VMOVDQU        Y0, 384(CX) \
-	VPXOR          Y15, Y4, Y0 \
-	VSUBPS         Y0, Y11, Y1 \
-	VPERMILPS      $0xb1, Y1, Y2 \
-	VMULPS         352(R14), Y2, Y2 \
-	VFMADDSUB231PS 320(R14), Y1, Y2 \
-	VADDPS         Y2, Y0, Y0 \
-	VSUBPS         Y2, Y11, Y1 \
-	VPXOR          Y15, Y1, Y1 \
-	VUNPCKLPD      Y9, Y1, Y2 \
-	VUNPCKHPD      Y9, Y1, Y1 \
-	VUNPCKLPD      Y7, Y3, Y4 \
-	VUNPCKHPD      Y7, Y3, Y3 \
-	VPERM2I128     $0x20, Y4, Y2, Y7 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VMOVDQU        Y7, 64(CX) \
-	VMOVDQU        Y4, 168(CX) \
-	VMOVDQU        Y2, 272(CX) \
-	VMOVDQU        Y1, 376(CX) \
-	VPXOR          Y15, Y6, Y1 \
-	VSUBPS         Y1, Y5, Y2 \
-	VPERMILPS      $0xb1, Y2, Y3 \
-	VMULPS         416(R14), Y3, Y3 \
-	VFMADDSUB231PS 384(R14), Y2, Y3 \
-	VADDPS         Y3, Y1, Y1 \
-	VSUBPS         Y3, Y5, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPXOR          Y15, Y8, Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y2, Y3, Y1 \
-	VUNPCKHPD      Y2, Y3, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        Y3, 32(CX) \
-	VMOVDQU        Y4, 136(CX) \
-	VMOVDQU        Y1, 240(CX) \
-	VMOVDQU        Y0, 344(CX) \
-	ADDQ           $+416, CX \
-	ADDQ           $+384, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier32x4ToReal24(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4ToReal24(SB), $576-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 8(BX), Y1 \
-	VMOVDQA      Y1, Y15 \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 32(R14) \
-	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
-	VMOVDQA      Y1, 64(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
-	VMOVDQA      Y2, Y14 \
-	VPBROADCASTQ pair3ebdbe09_3ebdbe09_32<>+0(SB), Y2 \
-	VMOVDQA      Y2, 96(R14) \
-	VPBROADCASTQ pairbef746ea_bef746ea_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 128(R14) \
-	VPBROADCASTQ pair3e800000_3e800000_32<>+0(SB), Y4 \
-	VMOVDQA      Y4, 160(R14) \
-	VPBROADCASTQ pairbeddb3d7_beddb3d7_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 192(R14) \
-	VPBROADCASTQ pair3e15f61a_3e15f61a_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, 224(R14) \
-	VPBROADCASTQ pairbeb504f3_beb504f3_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 256(R14) \
-	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Y8 \
-	VMOVDQA      Y8, 288(R14) \
-	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 320(R14) \
-	VPBROADCASTQ pair3c8b915c_3c8b915c_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 352(R14) \
-	VPBROADCASTQ pairbe0483ee_be0483ee_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, 384(R14) \
-	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y12 \
-	VMOVDQA      Y12, 416(R14) \
-	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y13 \
-	VMOVDQA      (R14), Y0 \
-	VMULPS       Y13, Y0, Y0 \
-	VMOVDQA      Y0, 448(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        104(DX), Y1 \
-	VMOVDQU        208(DX), Y2 \
-	VMOVDQU        312(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y3, Y3, Y2 \
-	VPERMILPS      $0xd8, Y2, Y2 \
-	VMOVDQU        72(DX), Y3 \
-	VMOVDQU        176(DX), Y5 \
-	VMOVDQU        280(DX), Y6 \
-	VMOVDQU        384(DX), Y7 \
-	VUNPCKLPD      Y5, Y3, Y8 \
-	VUNPCKHPD      Y5, Y3, Y3 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y3, Y8 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VSHUFPS        $0x88, Y3, Y3, Y3 \
-	VPERMILPS      $0xd8, Y3, Y3 \
-	VMULPS         32(R14), Y2, Y2 \
-	VFMADD231PS    64(R14), Y3, Y2 \
-	VPXOR          Y14, Y5, Y3 \
-	VSUBPS         Y3, Y4, Y5 \
-	VPERMILPS      $0xb1, Y5, Y6 \
-	VMULPS         128(R14), Y6, Y6 \
-	VFMSUBADD231PS 96(R14), Y5, Y6 \
-	VADDPS         Y6, Y3, Y3 \
-	VSUBPS         Y6, Y4, Y4 \
-	VPXOR          Y14, Y4, Y4 \
-	VPXOR          Y14, Y8, Y5 \
-	VSUBPS         Y5, Y1, Y6 \
-	VPERMILPS      $0xb1, Y6, Y8 \
-	VMULPS         192(R14), Y8, Y8 \
-	VFMSUBADD231PS 160(R14), Y6, Y8 \
-	VADDPS         Y8, Y5, Y5 \
-	VSUBPS         Y8, Y1, Y1 \
-	VPXOR          Y14, Y1, Y1 \
-	VPXOR          Y14, Y7, Y6 \
-	VSUBPS         Y6, Y0, Y7 \
-	VPERMILPS      $0xb1, Y7, Y8 \
-	VMULPS         256(R14), Y8, Y8 \
-	VFMSUBADD231PS 224(R14), Y7, Y8 \
-	VADDPS         Y8, Y6, Y6 \
-	VSUBPS         Y8, Y0, Y0 \
-	VPXOR          Y14, Y0, Y0 \
-	VMOVDQU        32(DX), Y7 \
-	VMOVDQU        136(DX), Y8 \
-	VMOVDQU        240(DX), Y9 \
-	VMOVDQU        344(DX), Y10 \
-	VUNPCKLPD      Y8, Y7, Y11 \
-	VUNPCKHPD      Y8, Y7, Y7 \
-	VUNPCKLPD      Y10, Y9, Y8 \
-	VUNPCKHPD      Y10, Y9, Y9 \
-	VPERM2I128     $0x20, Y8, Y11, Y10 \
-	VPERM2I128     $0x31, Y8, Y11, Y8 \
-	VPERM2I128     $0x20, Y9, Y7, Y11 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VMOVDQU        64(DX), Y9 \
-	VMOVDQU        168(DX), Y12 \
-	VMOVDQU        272(DX), Y13 \
-	VMOVDQA        Y0, 480(R14) \
-	VMOVDQU        376(DX), Y0 \
-	VUNPCKLPD      Y12, Y9, Y9 \
-	VUNPCKLPD      Y0, Y13, Y0 \
-	VPERM2I128     $0x20, Y0, Y9, Y0 \
-	VPXOR          Y14, Y0, Y0 \
-	VSUBPS         Y0, Y10, Y9 \
-	VPERMILPS      $0xb1, Y9, Y12 \
-	VMULPS         320(R14), Y12, Y12 \
-	VFMSUBADD231PS 288(R14), Y9, Y12 \
-	VADDPS         Y12, Y0, Y0 \
-	VSUBPS         Y12, Y10, Y9 \
-	VPXOR          Y14, Y9, Y9 \
-	VPXOR          Y14, Y7, Y7 \
-	VSUBPS         Y7, Y11, Y10 \
-	VPERMILPS      $0xb1, Y10, Y12 \
-	VMULPS         384(R14), Y12, Y12 \
-	VFMSUBADD231PS 352(R14), Y10, Y12 \
-	VADDPS         Y12, Y7, Y7 \
-	VSUBPS         Y12, Y11, Y10 \
-	VPXOR          Y14, Y10, Y10 \
-	VPXOR          Y14, Y8, Y8 \
-	VADDPS         Y9, Y0, Y11 \
-	VSUBPS         Y9, Y0, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VADDPS         Y11, Y2, Y9 \
-	VFMADD231PS    416(R14), Y11, Y2 \
-	VMULPS         448(R14), Y0, Y0 \
-	VADDPS         Y0, Y2, Y11 \
-	VSUBPS         Y0, Y2, Y0 \
-	VADDPS         Y4, Y10, Y2 \
-	VSUBPS         Y4, Y10, Y4 \
-	VPERMILPS      $0xb1, Y4, Y4 \
-	VADDPS         Y2, Y6, Y10 \
-	VFMADD231PS    416(R14), Y2, Y6 \
-	VMULPS         448(R14), Y4, Y2 \
-	VADDPS         Y2, Y6, Y4 \
-	VSUBPS         Y2, Y6, Y2 \
-	VADDPS         Y5, Y1, Y6 \
-	VSUBPS         Y5, Y1, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VADDPS         Y6, Y8, Y5 \
-	VFMADD231PS    416(R14), Y6, Y8 \
-	VMULPS         448(R14), Y1, Y1 \
-	VADDPS         Y1, Y8, Y6 \
-	VSUBPS         Y1, Y8, Y1 \
-	VADDPS         Y7, Y3, Y8 \
-	VSUBPS         Y7, Y3, Y3 \
-	VPERMILPS      $0xb1, Y3, Y3 \
-	VMOVDQA        480(R14), Y7 \
-	VADDPS         Y8, Y7, Y12 \
-	VFMADD231PS    416(R14), Y8, Y7 \
-	VMULPS         448(R14), Y3, Y3 \
-	VADDPS         Y3, Y7, Y8 \
-	VSUBPS         Y3, Y7, Y3 \
-	VADDPS         Y5, Y9, Y7 \
-	VSUBPS         Y5, Y9, Y5 \
-	VADDPS         Y12, Y10, Y9 \
-	VSUBPS         Y12, Y10, Y10 \
-	VADDPS         Y9, Y7, Y12 \
-	VMULPS         Y15, Y12, Y12 \
-	VSUBPS         Y9, Y7, Y7 \
-	VMULPS         Y15, Y7, Y7 \
-	VPERMILPS      $0xb1, Y10, Y9 \
-	VMOVDQA        Y5, Y10 \
-	VFMADD231PS    (R14), Y9, Y10 \
-	VFNMADD231PS   (R14), Y9, Y5 \
-	VMULPS         Y15, Y10, Y9 \
-	VMULPS         Y15, Y5, Y5 \
-	VADDPS         Y6, Y11, Y10 \
-	VSUBPS         Y6, Y11, Y6 \
-	VADDPS         Y8, Y4, Y11 \
-	VSUBPS         Y8, Y4, Y4 \
-	VADDPS         Y11, Y10, Y8 \
-	VMULPS         Y15, Y8, Y8 \
-	VSUBPS         Y11, Y10, Y10 \
-	VMULPS         Y15, Y10, Y10 \
-	VPERMILPS      $0xb1, Y4, Y4 \
-	VMOVDQA        Y6, Y11 \
-	VFMADD231PS    (R14), Y4, Y11 \
-	VFNMADD231PS   (R14), Y4, Y6 \
-	VMULPS         Y15, Y11, Y4 \
-	VMULPS         Y15, Y6, Y6 \
-	VADDPS         Y1, Y0, Y11 \
-	VSUBPS         Y1, Y0, Y0 \
-	VADDPS         Y3, Y2, Y1 \
-	VSUBPS         Y3, Y2, Y2 \
-	VADDPS         Y1, Y11, Y3 \
-	VMULPS         Y15, Y3, Y3 \
-	VSUBPS         Y1, Y11, Y1 \
-	VMULPS         Y15, Y1, Y1 \
-	VUNPCKLPD      Y4, Y12, Y11 \
-	VUNPCKHPD      Y4, Y12, Y4 \
-	VUNPCKLPD      Y5, Y1, Y12 \
-	VUNPCKHPD      Y5, Y1, Y1 \
-	VPERM2I128     $0x20, Y12, Y11, Y5 \
-	VPERM2I128     $0x31, Y12, Y11, Y11 \
-	VPERM2I128     $0x20, Y1, Y4, Y12 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VMOVDQU        Y5, (CX) \
-	VMOVDQU        Y12, 96(CX) \
-	VMOVDQU        Y11, 192(CX) \
-	VMOVDQU        Y1, 288(CX) \
-	VPERMILPS      $0xb1, Y2, Y1 \
-	VMOVDQA        Y0, Y2 \
-	VFMADD231PS    (R14), Y1, Y2 \
-	VFNMADD231PS   (R14), Y1, Y0 \
-	VMULPS         Y15, Y2, Y1 \
-	VUNPCKLPD      Y1, Y8, Y2 \
-	VUNPCKHPD      Y1, Y8, Y1 \
-	VUNPCKLPD      Y6, Y7, Y4 \
-	VUNPCKHPD      Y6, Y7, Y5 \
-	VPERM2I128     $0x20, Y4, Y2, Y6 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VPERM2I128     $0x20, Y5, Y1, Y4 \
-	VPERM2I128     $0x31, Y5, Y1, Y1 \
-	VMOVDQU        Y6, 32(CX) \
-	VMOVDQU        Y4, 128(CX) \
-	VMOVDQU        Y2, 224(CX) \
-	VMOVDQU        Y1, 320(CX) \
-	VMULPS         Y15, Y0, Y0 \
-	VUNPCKLPD      Y9, Y3, Y1 \
-	VUNPCKHPD      Y9, Y3, Y2 \
-	VUNPCKLPD      Y0, Y10, Y3 \
-	VUNPCKHPD      Y0, Y10, Y0 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y3 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y4, 64(CX) \
-	VMOVDQU        Y3, 160(CX) \
-	VMOVDQU        Y1, 256(CX) \
-	VMOVDQU        Y0, 352(CX) \
-	ADDQ           $+384, CX \
-	ADDQ           $+416, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3ec2bc35_3ec2bc35_32<>+0(SB)/8, $0x3ec2bc353ec2bc35
-GLOBL pair3ec2bc35_3ec2bc35_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbef88fa5_bef88fa5_32<>+0(SB)/8, $0xbef88fa5bef88fa5
-GLOBL pairbef88fa5_bef88fa5_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3e8907e7_3e8907e7_32<>+0(SB)/8, $0x3e8907e73e8907e7
-GLOBL pair3e8907e7_3e8907e7_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbee2ad3f_bee2ad3f_32<>+0(SB)/8, $0xbee2ad3fbee2ad3f
-GLOBL pairbee2ad3f_bee2ad3f_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3e2c7b30_3e2c7b30_32<>+0(SB)/8, $0x3e2c7b303e2c7b30
-GLOBL pair3e2c7b30_3e2c7b30_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbebf9e67_bebf9e67_32<>+0(SB)/8, $0xbebf9e67bebf9e67
-GLOBL pairbebf9e67_bebf9e67_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3db543b8_3db543b8_32<>+0(SB)/8, $0x3db543b83db543b8
-GLOBL pair3db543b8_3db543b8_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbe916cb1_be916cb1_32<>+0(SB)/8, $0xbe916cb1be916cb1
-GLOBL pairbe916cb1_be916cb1_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3d051634_3d051634_32<>+0(SB)/8, $0x3d0516343d051634
-GLOBL pair3d051634_3d051634_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbe358ec6_be358ec6_32<>+0(SB)/8, $0xbe358ec6be358ec6
-GLOBL pairbe358ec6_be358ec6_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3b6eea66_3b6eea66_32<>+0(SB)/8, $0x3b6eea663b6eea66
-GLOBL pair3b6eea66_3b6eea66_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbd76dbef_bd76dbef_32<>+0(SB)/8, $0xbd76dbefbd76dbef
-GLOBL pairbd76dbef_bd76dbef_32<>(SB), RODATA|NOPTR, $8
-
-// func avx2Fourier32x4FromReal26(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4FromReal26(SB), $1216-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pair3f62ad3f_3f62ad3f_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 32(R14) \
-	VPBROADCASTQ pair3eedf032_3eedf032_32<>+0(SB), Y1 \
-	VMOVDQA      (R14), Y2 \
-	VMULPS       Y1, Y2, Y1 \
-	VMOVDQA      Y1, 64(R14) \
-	VPBROADCASTQ pair3f116cb1_3f116cb1_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ pair3f52af12_3f52af12_32<>+0(SB), Y4 \
-	VMULPS       Y4, Y2, Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTQ pair3df6dbef_3df6dbef_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	VPBROADCASTQ pair3f7e222b_3f7e222b_32<>+0(SB), Y6 \
-	VMULPS       Y6, Y2, Y6 \
-	VMOVDQA      Y6, 192(R14) \
-	VPBROADCASTQ pairbeb58ec6_beb58ec6_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 224(R14) \
-	VPBROADCASTQ pair3f6f5d39_3f6f5d39_32<>+0(SB), Y8 \
-	VMULPS       Y8, Y2, Y8 \
-	VMOVDQA      Y8, 256(R14) \
-	VPBROADCASTQ pairbf3f9e67_bf3f9e67_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 288(R14) \
-	VPBROADCASTQ pair3f29c268_3f29c268_32<>+0(SB), Y10 \
-	VMULPS       Y10, Y2, Y10 \
-	VMOVDQA      Y10, 320(R14) \
-	VPBROADCASTQ pairbf788fa5_bf788fa5_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, 352(R14) \
-	VPBROADCASTQ pair3e750f2a_3e750f2a_32<>+0(SB), Y12 \
-	VMULPS       Y12, Y2, Y2 \
-	VMOVDQA      Y2, 384(R14) \
-	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y12 \
-	VMOVDQA      Y12, 416(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y13 \
-	VMOVDQA      Y13, 448(R14) \
-	VPBROADCASTQ pair3ec2bc35_3ec2bc35_32<>+0(SB), Y14 \
-	VMOVDQA      Y14, 480(R14) \
-	VPBROADCASTQ pairbef88fa5_bef88fa5_32<>+0(SB), Y15 \
-	VMOVDQA      Y15, 512(R14) \
-	VPBROADCASTQ pair3e8907e7_3e8907e7_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 544(R14) \
-	VPBROADCASTQ pairbee2ad3f_bee2ad3f_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 576(R14) \
-	VPBROADCASTQ pair3e2c7b30_3e2c7b30_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 608(R14) \
-	VPBROADCASTQ pairbebf9e67_bebf9e67_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 640(R14) \
-	VPBROADCASTQ pair3db543b8_3db543b8_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 672(R14) \
-	VPBROADCASTQ pairbe916cb1_be916cb1_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 704(R14) \
-	VPBROADCASTQ pair3d051634_3d051634_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 736(R14) \
-	VPBROADCASTQ pairbe358ec6_be358ec6_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 768(R14) \
-	VPBROADCASTQ pair3b6eea66_3b6eea66_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 800(R14) \
-	VPBROADCASTQ pairbd76dbef_bd76dbef_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 832(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        104(DX), Y1 \
-	VMOVDQU        208(DX), Y2 \
-	VMOVDQU        312(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        72(DX), Y2 \
-	VMOVDQU        176(DX), Y5 \
-	VMOVDQU        280(DX), Y6 \
-	VMOVDQU        384(DX), Y7 \
-	VUNPCKLPD      Y5, Y2, Y8 \
-	VUNPCKHPD      Y5, Y2, Y2 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y2, Y8 \
-	VPERM2I128     $0x31, Y6, Y2, Y2 \
-	VADDPS         Y2, Y4, Y6 \
-	VSUBPS         Y2, Y4, Y2 \
-	VPERMILPS      $0xb1, Y2, Y2 \
-	VADDPS         Y5, Y1, Y4 \
-	VSUBPS         Y5, Y1, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VADDPS         Y8, Y0, Y5 \
-	VSUBPS         Y8, Y0, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        32(DX), Y8 \
-	VMOVDQU        136(DX), Y9 \
-	VMOVDQU        240(DX), Y10 \
-	VMOVDQU        344(DX), Y11 \
-	VUNPCKLPD      Y9, Y8, Y12 \
-	VUNPCKHPD      Y9, Y8, Y8 \
-	VUNPCKLPD      Y11, Y10, Y9 \
-	VUNPCKHPD      Y11, Y10, Y10 \
-	VPERM2I128     $0x20, Y9, Y12, Y11 \
-	VPERM2I128     $0x31, Y9, Y12, Y9 \
-	VPERM2I128     $0x20, Y10, Y8, Y12 \
-	VPERM2I128     $0x31, Y10, Y8, Y8 \
-	VADDPS         Y7, Y11, Y10 \
-	VSUBPS         Y7, Y11, Y7 \
-	VPERMILPS      $0xb1, Y7, Y7 \
-	VMOVDQU        64(DX), Y11 \
-	VMOVDQU        168(DX), Y13 \
-	VMOVDQU        272(DX), Y14 \
-	VMOVDQU        376(DX), Y15 \
-	VUNPCKLPD      Y13, Y11, Y11 \
-	VUNPCKLPD      Y15, Y14, Y13 \
-	VPERM2I128     $0x20, Y13, Y11, Y11 \
-	VADDPS         Y11, Y12, Y13 \
-	VSUBPS         Y11, Y12, Y11 \
-	VPERMILPS      $0xb1, Y11, Y11 \
-	VADDPS         Y8, Y9, Y12 \
-	VSUBPS         Y8, Y9, Y8 \
-	VPERMILPS      $0xb1, Y8, Y8 \
-	VADDPS         Y6, Y3, Y9 \
-	VADDPS         Y4, Y9, Y9 \
-	VADDPS         Y5, Y9, Y9 \
-	VADDPS         Y10, Y9, Y9 \
-	VADDPS         Y13, Y9, Y9 \
-	VADDPS         Y12, Y9, Y9 \
-	VMOVDQA        Y3, Y14 \
-	VFMADD231PS    32(R14), Y6, Y14 \
-	VMULPS         64(R14), Y2, Y15 \
-	VFMADD231PS    96(R14), Y4, Y14 \
-	VFMADD231PS    128(R14), Y1, Y15 \
-	VFMADD231PS    160(R14), Y5, Y14 \
-	VFMADD231PS    192(R14), Y0, Y15 \
-	VFMADD231PS    224(R14), Y10, Y14 \
-	VFMADD231PS    256(R14), Y7, Y15 \
-	VFMADD231PS    288(R14), Y13, Y14 \
-	VFMADD231PS    320(R14), Y11, Y15 \
-	VFMADD231PS    352(R14), Y12, Y14 \
-	VFMADD231PS    384(R14), Y8, Y15 \
-	VMOVDQA        Y9, 864(R14) \
-	VADDPS         Y15, Y14, Y9 \
-	VSUBPS         Y15, Y14, Y14 \
-	VMOVDQA        Y3, Y15 \
-	VFMADD231PS    96(R14), Y6, Y15 \
-	VMOVDQA        Y9, 896(R14) \
-	VMULPS         128(R14), Y2, Y9 \
-	VFMADD231PS    224(R14), Y4, Y15 \
-	VFMADD231PS    256(R14), Y1, Y9 \
-	VFMADD231PS    352(R14), Y5, Y15 \
-	VFMADD231PS    384(R14), Y0, Y9 \
-	VFMADD231PS    288(R14), Y10, Y15 \
-	VFNMADD231PS   320(R14), Y7, Y9 \
-	VFMADD231PS    160(R14), Y13, Y15 \
-	VFNMADD231PS   192(R14), Y11, Y9 \
-	VFMADD231PS    32(R14), Y12, Y15 \
-	VFNMADD231PS   64(R14), Y8, Y9 \
-	VMOVDQA        Y14, 928(R14) \
-	VADDPS         Y9, Y15, Y14 \
-	VSUBPS         Y9, Y15, Y9 \
-	VMOVDQA        Y3, Y15 \
-	VFMADD231PS    160(R14), Y6, Y15 \
-	VMOVDQA        Y14, 960(R14) \
-	VMULPS         192(R14), Y2, Y14 \
-	VFMADD231PS    352(R14), Y4, Y15 \
-	VFMADD231PS    384(R14), Y1, Y14 \
-	VFMADD231PS    224(R14), Y5, Y15 \
-	VFNMADD231PS   256(R14), Y0, Y14 \
-	VFMADD231PS    32(R14), Y10, Y15 \
-	VFNMADD231PS   64(R14), Y7, Y14 \
-	VFMADD231PS    96(R14), Y13, Y15 \
-	VFMADD231PS    128(R14), Y11, Y14 \
-	VFMADD231PS    288(R14), Y12, Y15 \
-	VFMADD231PS    320(R14), Y8, Y14 \
-	VMOVDQA        Y9, 992(R14) \
-	VADDPS         Y14, Y15, Y9 \
-	VSUBPS         Y14, Y15, Y14 \
-	VMOVDQA        Y3, Y15 \
-	VFMADD231PS    224(R14), Y6, Y15 \
-	VMOVDQA        Y9, 1024(R14) \
-	VMULPS         256(R14), Y2, Y9 \
-	VFMADD231PS    288(R14), Y4, Y15 \
-	VFNMADD231PS   320(R14), Y1, Y9 \
-	VFMADD231PS    32(R14), Y5, Y15 \
-	VFNMADD231PS   64(R14), Y0, Y9 \
-	VFMADD231PS    160(R14), Y10, Y15 \
-	VFMADD231PS    192(R14), Y7, Y9 \
-	VFMADD231PS    352(R14), Y13, Y15 \
-	VFNMADD231PS   384(R14), Y11, Y9 \
-	VFMADD231PS    96(R14), Y12, Y15 \
-	VFNMADD231PS   128(R14), Y8, Y9 \
-	VMOVDQA        Y14, 1056(R14) \
-	VADDPS         Y9, Y15, Y14 \
-	VSUBPS         Y9, Y15, Y9 \
-	VMOVDQA        Y3, Y15 \
-	VFMADD231PS    288(R14), Y6, Y15 \
-	VMOVDQA        Y14, 1088(R14) \
-	VMULPS         320(R14), Y2, Y14 \
-	VFMADD231PS    160(R14), Y4, Y15 \
-	VFNMADD231PS   192(R14), Y1, Y14 \
-	VFMADD231PS    96(R14), Y5, Y15 \
-	VFMADD231PS    128(R14), Y0, Y14 \
-	VFMADD231PS    352(R14), Y10, Y15 \
-	VFNMADD231PS   384(R14), Y7, Y14 \
-	VFMADD231PS    32(R14), Y13, Y15 \
-	VFNMADD231PS   64(R14), Y11, Y14 \
-	VFMADD231PS    224(R14), Y12, Y15 \
-	VFMADD231PS    256(R14), Y8, Y14 \
-	VMOVDQA        Y9, 1120(R14) \
-	VADDPS         Y14, Y15, Y9 \
-	VSUBPS         Y14, Y15, Y14 \
-	VFMADD231PS    352(R14), Y6, Y3 \
-	VMULPS         384(R14), Y2, Y2 \
-	VFMADD231PS    32(R14), Y4, Y3 \
-	VFNMADD231PS   64(R14), Y1, Y2 \
-	VFMADD231PS    288(R14), Y5, Y3 \
-	VFMADD231PS    320(R14), Y0, Y2 \
-	VFMADD231PS    96(R14), Y10, Y3 \
-	VFNMADD231PS   128(R14), Y7, Y2 \
-	VFMADD231PS    224(R14), Y13, Y3 \
-	VFMADD231PS    256(R14), Y11, Y2 \
-	VFMADD231PS    160(R14), Y12, Y3 \
-	VFNMADD231PS   192(R14), Y8, Y2 \
-	VADDPS         Y2, Y3, Y0 \
-	VSUBPS         Y2, Y3, Y1 \
-	VMOVDQA        864(R14), Y2 \
-	VSHUFPS        $0x88, Y2, Y2, Y3 \
-	VPERMILPS      $0xd8, Y3, Y3 \
-	VSHUFPS        $0xdd, Y2, Y2, Y2 \
-	VPERMILPS      $0xd8, Y2, Y2 \
-	VADDPS         Y2, Y3, Y4 \
-	VPAND          416(R14), Y4, Y4 \
-	VSUBPS         Y2, Y3, Y2 \
-	VPAND          416(R14), Y2, Y2 \
-	VMOVDQA        928(R14), Y3 \
-	VPXOR          448(R14), Y3, Y3 \
-	VMOVDQA        896(R14), Y5 \
-	VSUBPS         Y3, Y5, Y6 \
-	VPERMILPS      $0xb1, Y6, Y7 \
-	VMULPS         512(R14), Y7, Y7 \
-	VFMADDSUB231PS 480(R14), Y6, Y7 \
-	VADDPS         Y7, Y3, Y3 \
-	VSUBPS         Y7, Y5, Y5 \
-	VPXOR          448(R14), Y5, Y5 \
-	VMOVDQA        992(R14), Y6 \
-	VPXOR          448(R14), Y6, Y6 \
-	VMOVDQA        960(R14), Y7 \
-	VSUBPS         Y6, Y7, Y8 \
-	VPERMILPS      $0xb1, Y8, Y10 \
-	VMULPS         576(R14), Y10, Y10 \
-	VFMADDSUB231PS 544(R14), Y8, Y10 \
-	VADDPS         Y10, Y6, Y6 \
-	VSUBPS         Y10, Y7, Y7 \
-	VPXOR          448(R14), Y7, Y7 \
-	VMOVDQA        1056(R14), Y8 \
-	VPXOR          448(R14), Y8, Y8 \
-	VMOVDQA        1024(R14), Y10 \
-	VSUBPS         Y8, Y10, Y11 \
-	VPERMILPS      $0xb1, Y11, Y12 \
-	VMULPS         640(R14), Y12, Y12 \
-	VFMADDSUB231PS 608(R14), Y11, Y12 \
-	VADDPS         Y12, Y8, Y8 \
-	VSUBPS         Y12, Y10, Y10 \
-	VPXOR          448(R14), Y10, Y10 \
-	VUNPCKLPD      Y3, Y4, Y11 \
-	VUNPCKHPD      Y3, Y4, Y3 \
-	VUNPCKLPD      Y8, Y6, Y4 \
-	VUNPCKHPD      Y8, Y6, Y6 \
-	VPERM2I128     $0x20, Y4, Y11, Y8 \
-	VPERM2I128     $0x31, Y4, Y11, Y4 \
-	VPERM2I128     $0x20, Y6, Y3, Y11 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VMOVDQU        Y8, (CX) \
-	VMOVDQU        Y11, 112(CX) \
-	VMOVDQU        Y4, 224(CX) \
-	VMOVDQU        Y3, 336(CX) \
-	VUNPCKLPD      Y7, Y10, Y3 \
-	VUNPCKHPD      Y7, Y10, Y4 \
-	VUNPCKLPD      Y2, Y5, Y6 \
-	VUNPCKHPD      Y2, Y5, Y2 \
-	VPERM2I128     $0x20, Y6, Y3, Y5 \
-	VPERM2I128     $0x31, Y6, Y3, Y6 \
-	VPERM2I128     $0x20, Y2, Y4, Y7 \
-	VPERM2I128     $0x31, Y2, Y4, Y2 \
-	VMOVDQU        Y5, 80(CX) \
-	VMOVDQU        Y7, 192(CX) \
-	VMOVDQU        Y6, 304(CX) \
-	VMOVDQU        Y2, 416(CX) \
-	VMOVDQA        1120(R14), Y2 \
-	VPXOR          448(R14), Y2, Y2 \
-	VMOVDQA        1088(R14), Y5 \
-	VSUBPS         Y2, Y5, Y6 \
-	VPERMILPS      $0xb1, Y6, Y7 \
-	VMULPS         704(R14), Y7, Y7 \
-	VFMADDSUB231PS 672(R14), Y6, Y7 \
-	VADDPS         Y7, Y2, Y2 \
-	VSUBPS         Y7, Y5, Y5 \
-	VPXOR          448(R14), Y5, Y5 \
-	VPXOR          448(R14), Y14, Y6 \
-	VSUBPS         Y6, Y9, Y7 \
-	VPERMILPS      $0xb1, Y7, Y8 \
-	VMULPS         768(R14), Y8, Y8 \
-	VFMADDSUB231PS 736(R14), Y7, Y8 \
-	VADDPS         Y8, Y6, Y6 \
-	VSUBPS         Y8, Y9, Y7 \
-	VPXOR          448(R14), Y7, Y7 \
-	VUNPCKLPD      Y5, Y7, Y8 \
-	VUNPCKHPD      Y5, Y7, Y5 \
-	VPERM2I128     $0x20, Y3, Y8, Y7 \
-	VPERM2I128     $0x31, Y3, Y8, Y3 \
-	VPERM2I128     $0x20, Y4, Y5, Y8 \
-	VPERM2I128     $0x31, Y4, Y5, Y4 \
-	VMOVDQU        Y7, 64(CX) \
-	VMOVDQU        Y8, 176(CX) \
-	VMOVDQU        Y3, 288(CX) \
-	VMOVDQU        Y4, 400(CX) \
-	VPXOR          448(R14), Y1, Y1 \
-	VSUBPS         Y1, Y0, Y3 \
-	VPERMILPS      $0xb1, Y3, Y4 \
-	VMULPS         832(R14), Y4, Y4 \
-	VFMADDSUB231PS 800(R14), Y3, Y4 \
-	VADDPS         Y4, Y1, Y1 \
-	VSUBPS         Y4, Y0, Y0 \
-	VPXOR          448(R14), Y0, Y0 \
-	VUNPCKLPD      Y6, Y2, Y3 \
-	VUNPCKHPD      Y6, Y2, Y2 \
-	VUNPCKLPD      Y0, Y1, Y4 \
-	VUNPCKHPD      Y0, Y1, Y0 \
-	VPERM2I128     $0x20, Y4, Y3, Y1 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VPERM2I128     $0x20, Y0, Y2, Y4 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, 32(CX) \
-	VMOVDQU        Y4, 144(CX) \
-	VMOVDQU        Y3, 256(CX) \
-	VMOVDQU        Y0, 368(CX) \
-	ADDQ           $+448, CX \
-	ADDQ           $+416, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier32x4ToReal26(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4ToReal26(SB), $1376-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 8(BX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
-	VMOVDQA      Y1, 96(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
-	VMOVDQA      Y2, 128(R14) \
-	VPBROADCASTQ pair3ec2bc35_3ec2bc35_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 160(R14) \
-	VPBROADCASTQ pairbef88fa5_bef88fa5_32<>+0(SB), Y4 \
-	VMOVDQA      Y4, 192(R14) \
-	VPBROADCASTQ pair3e8907e7_3e8907e7_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 224(R14) \
-	VPBROADCASTQ pairbee2ad3f_bee2ad3f_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, 256(R14) \
-	VPBROADCASTQ pair3e2c7b30_3e2c7b30_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 288(R14) \
-	VPBROADCASTQ pairbebf9e67_bebf9e67_32<>+0(SB), Y8 \
-	VMOVDQA      Y8, 320(R14) \
-	VPBROADCASTQ pair3db543b8_3db543b8_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 352(R14) \
-	VPBROADCASTQ pairbe916cb1_be916cb1_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 384(R14) \
-	VPBROADCASTQ pair3d051634_3d051634_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, 416(R14) \
-	VPBROADCASTQ pairbe358ec6_be358ec6_32<>+0(SB), Y12 \
-	VMOVDQA      Y12, 448(R14) \
-	VPBROADCASTQ pair3b6eea66_3b6eea66_32<>+0(SB), Y13 \
-	VMOVDQA      Y13, 480(R14) \
-	VPBROADCASTQ pairbd76dbef_bd76dbef_32<>+0(SB), Y14 \
-	VMOVDQA      Y14, 512(R14) \
-	VPBROADCASTQ pair3f62ad3f_3f62ad3f_32<>+0(SB), Y15 \
-	VMOVDQA      Y15, 544(R14) \
-	VPBROADCASTQ pair3eedf032_3eedf032_32<>+0(SB), Y0 \
-	VMOVDQA      (R14), Y1 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 576(R14) \
-	VPBROADCASTQ pair3f116cb1_3f116cb1_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 608(R14) \
-	VPBROADCASTQ pair3f52af12_3f52af12_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 640(R14) \
-	VPBROADCASTQ pair3df6dbef_3df6dbef_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 672(R14) \
-	VPBROADCASTQ pair3f7e222b_3f7e222b_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 704(R14) \
-	VPBROADCASTQ pairbeb58ec6_beb58ec6_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 736(R14) \
-	VPBROADCASTQ pair3f6f5d39_3f6f5d39_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 768(R14) \
-	VPBROADCASTQ pairbf3f9e67_bf3f9e67_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 800(R14) \
-	VPBROADCASTQ pair3f29c268_3f29c268_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 832(R14) \
-	VPBROADCASTQ pairbf788fa5_bf788fa5_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 864(R14) \
-	VPBROADCASTQ pair3e750f2a_3e750f2a_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 896(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        112(DX), Y1 \
-	VMOVDQU        224(DX), Y2 \
-	VMOVDQU        336(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y3, Y3, Y2 \
-	VPERMILPS      $0xd8, Y2, Y2 \
-	VMOVDQU        80(DX), Y3 \
-	VMOVDQU        192(DX), Y5 \
-	VMOVDQU        304(DX), Y6 \
-	VMOVDQU        416(DX), Y7 \
-	VUNPCKLPD      Y5, Y3, Y8 \
-	VUNPCKHPD      Y5, Y3, Y3 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y3, Y8 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VSHUFPS        $0x88, Y3, Y3, Y3 \
-	VPERMILPS      $0xd8, Y3, Y3 \
-	VMULPS         64(R14), Y2, Y2 \
-	VFMADD231PS    96(R14), Y3, Y2 \
-	VPXOR          128(R14), Y5, Y3 \
-	VSUBPS         Y3, Y4, Y5 \
-	VPERMILPS      $0xb1, Y5, Y6 \
-	VMULPS         192(R14), Y6, Y6 \
-	VFMSUBADD231PS 160(R14), Y5, Y6 \
-	VADDPS         Y6, Y3, Y3 \
-	VSUBPS         Y6, Y4, Y4 \
-	VPXOR          128(R14), Y4, Y4 \
-	VPXOR          128(R14), Y8, Y5 \
-	VSUBPS         Y5, Y1, Y6 \
-	VPERMILPS      $0xb1, Y6, Y8 \
-	VMULPS         256(R14), Y8, Y8 \
-	VFMSUBADD231PS 224(R14), Y6, Y8 \
-	VADDPS         Y8, Y5, Y5 \
-	VSUBPS         Y8, Y1, Y1 \
-	VPXOR          128(R14), Y1, Y1 \
-	VPXOR          128(R14), Y7, Y6 \
-	VSUBPS         Y6, Y0, Y7 \
-	VPERMILPS      $0xb1, Y7, Y8 \
-	VMULPS         320(R14), Y8, Y8 \
-	VFMSUBADD231PS 288(R14), Y7, Y8 \
-	VADDPS         Y8, Y6, Y6 \
-	VSUBPS         Y8, Y0, Y0 \
-	VPXOR          128(R14), Y0, Y0 \
-	VMOVDQU        32(DX), Y7 \
-	VMOVDQU        144(DX), Y8 \
-	VMOVDQU        256(DX), Y9 \
-	VMOVDQU        368(DX), Y10 \
-	VUNPCKLPD      Y8, Y7, Y11 \
-	VUNPCKHPD      Y8, Y7, Y7 \
-	VUNPCKLPD      Y10, Y9, Y8 \
-	VUNPCKHPD      Y10, Y9, Y9 \
-	VPERM2I128     $0x20, Y8, Y11, Y10 \
-	VPERM2I128     $0x31, Y8, Y11, Y8 \
-	VPERM2I128     $0x20, Y9, Y7, Y11 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VMOVDQU        64(DX), Y9 \
-	VMOVDQU        176(DX), Y12 \
-	VMOVDQU        288(DX), Y13 \
-	VMOVDQU        400(DX), Y14 \
-	VUNPCKLPD      Y12, Y9, Y15 \
-	VUNPCKHPD      Y12, Y9, Y9 \
-	VUNPCKLPD      Y14, Y13, Y12 \
-	VUNPCKHPD      Y14, Y13, Y13 \
-	VPERM2I128     $0x20, Y12, Y15, Y12 \
-	VPERM2I128     $0x20, Y13, Y9, Y9 \
-	VPXOR          128(R14), Y9, Y9 \
-	VSUBPS         Y9, Y10, Y13 \
-	VPERMILPS      $0xb1, Y13, Y14 \
-	VMULPS         384(R14), Y14, Y14 \
-	VFMSUBADD231PS 352(R14), Y13, Y14 \
-	VADDPS         Y14, Y9, Y9 \
-	VSUBPS         Y14, Y10, Y10 \
-	VPXOR          128(R14), Y10, Y10 \
-	VPXOR          128(R14), Y12, Y12 \
-	VSUBPS         Y12, Y11, Y13 \
-	VPERMILPS      $0xb1, Y13, Y14 \
-	VMULPS         448(R14), Y14, Y14 \
-	VFMSUBADD231PS 416(R14), Y13, Y14 \
-	VADDPS         Y14, Y12, Y12 \
-	VSUBPS         Y14, Y11, Y11 \
-	VPXOR          128(R14), Y11, Y11 \
-	VPXOR          128(R14), Y7, Y7 \
-	VSUBPS         Y7, Y8, Y13 \
-	VPERMILPS      $0xb1, Y13, Y14 \
-	VMULPS         512(R14), Y14, Y14 \
-	VFMSUBADD231PS 480(R14), Y13, Y14 \
-	VADDPS         Y14, Y7, Y7 \
-	VSUBPS         Y14, Y8, Y8 \
-	VPXOR          128(R14), Y8, Y8 \
-	VADDPS         Y4, Y3, Y13 \
-	VSUBPS         Y4, Y3, Y3 \
-	VPERMILPS      $0xb1, Y3, Y3 \
-	VADDPS         Y1, Y5, Y4 \
-	VSUBPS         Y1, Y5, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VADDPS         Y0, Y6, Y5 \
-	VSUBPS         Y0, Y6, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VADDPS         Y10, Y9, Y6 \
-	VSUBPS         Y10, Y9, Y9 \
-	VPERMILPS      $0xb1, Y9, Y9 \
-	VADDPS         Y11, Y12, Y10 \
-	VSUBPS         Y11, Y12, Y11 \
-	VPERMILPS      $0xb1, Y11, Y11 \
-	VADDPS         Y8, Y7, Y12 \
-	VSUBPS         Y8, Y7, Y7 \
-	VPERMILPS      $0xb1, Y7, Y7 \
-	VADDPS         Y13, Y2, Y8 \
-	VADDPS         Y4, Y8, Y8 \
-	VADDPS         Y5, Y8, Y8 \
-	VADDPS         Y6, Y8, Y8 \
-	VADDPS         Y10, Y8, Y8 \
-	VADDPS         Y12, Y8, Y8 \
-	VMULPS         32(R14), Y8, Y8 \
-	VMOVDQA        Y2, Y14 \
-	VFMADD231PS    544(R14), Y13, Y14 \
-	VMULPS         576(R14), Y3, Y15 \
-	VFMADD231PS    608(R14), Y4, Y14 \
-	VFMADD231PS    640(R14), Y1, Y15 \
-	VFMADD231PS    672(R14), Y5, Y14 \
-	VFMADD231PS    704(R14), Y0, Y15 \
-	VFMADD231PS    736(R14), Y6, Y14 \
-	VFMADD231PS    768(R14), Y9, Y15 \
-	VFMADD231PS    800(R14), Y10, Y14 \
-	VFMADD231PS    832(R14), Y11, Y15 \
-	VFMADD231PS    864(R14), Y12, Y14 \
-	VFMADD231PS    896(R14), Y7, Y15 \
-	VMOVDQA        Y8, 928(R14) \
-	VADDPS         Y15, Y14, Y8 \
-	VMULPS         32(R14), Y8, Y8 \
-	VSUBPS         Y15, Y14, Y14 \
-	VMULPS         32(R14), Y14, Y14 \
-	VMOVDQA        Y2, Y15 \
-	VFMADD231PS    608(R14), Y13, Y15 \
-	VMOVDQA        Y14, 960(R14) \
-	VMULPS         640(R14), Y3, Y14 \
-	VFMADD231PS    736(R14), Y4, Y15 \
-	VFMADD231PS    768(R14), Y1, Y14 \
-	VFMADD231PS    864(R14), Y5, Y15 \
-	VFMADD231PS    896(R14), Y0, Y14 \
-	VFMADD231PS    800(R14), Y6, Y15 \
-	VFNMADD231PS   832(R14), Y9, Y14 \
-	VFMADD231PS    672(R14), Y10, Y15 \
-	VFNMADD231PS   704(R14), Y11, Y14 \
-	VFMADD231PS    544(R14), Y12, Y15 \
-	VFNMADD231PS   576(R14), Y7, Y14 \
-	VMOVDQA        Y8, 992(R14) \
-	VADDPS         Y14, Y15, Y8 \
-	VMULPS         32(R14), Y8, Y8 \
-	VSUBPS         Y14, Y15, Y14 \
-	VMULPS         32(R14), Y14, Y14 \
-	VMOVDQA        Y2, Y15 \
-	VFMADD231PS    672(R14), Y13, Y15 \
-	VMOVDQA        Y14, 1024(R14) \
-	VMULPS         704(R14), Y3, Y14 \
-	VFMADD231PS    864(R14), Y4, Y15 \
-	VFMADD231PS    896(R14), Y1, Y14 \
-	VFMADD231PS    736(R14), Y5, Y15 \
-	VFNMADD231PS   768(R14), Y0, Y14 \
-	VFMADD231PS    544(R14), Y6, Y15 \
-	VFNMADD231PS   576(R14), Y9, Y14 \
-	VFMADD231PS    608(R14), Y10, Y15 \
-	VFMADD231PS    640(R14), Y11, Y14 \
-	VFMADD231PS    800(R14), Y12, Y15 \
-	VFMADD231PS    832(R14), Y7, Y14 \
-	VMOVDQA        Y7, 1056(R14) \
-	VADDPS         Y14, Y15, Y7 \
-	VMULPS         32(R14), Y7, Y7 \
-	VMOVDQA        Y12, 1088(R14) \
-	VMOVDQA        928(R14), Y12 \
-	VMOVDQA        Y11, 1120(R14) \
-	VUNPCKLPD      992(R14), Y12, Y11 \
-	VUNPCKHPD      992(R14), Y12, Y12 \
-	VMOVDQA        Y10, 1152(R14) \
-	VUNPCKLPD      Y7, Y8, Y10 \
-	VUNPCKHPD      Y7, Y8, Y7 \
-	VPERM2I128     $0x20, Y10, Y11, Y8 \
-	VPERM2I128     $0x31, Y10, Y11, Y10 \
-	VPERM2I128     $0x20, Y7, Y12, Y11 \
-	VPERM2I128     $0x31, Y7, Y12, Y7 \
-	VMOVDQU        Y8, (CX) \
-	VMOVDQU        Y11, 104(CX) \
-	VMOVDQU        Y10, 208(CX) \
-	VMOVDQU        Y7, 312(CX) \
-	VSUBPS         Y14, Y15, Y7 \
-	VMULPS         32(R14), Y7, Y7 \
-	VMOVDQA        Y2, Y8 \
-	VFMADD231PS    736(R14), Y13, Y8 \
-	VMULPS         768(R14), Y3, Y10 \
-	VFMADD231PS    800(R14), Y4, Y8 \
-	VFNMADD231PS   832(R14), Y1, Y10 \
-	VFMADD231PS    544(R14), Y5, Y8 \
-	VFNMADD231PS   576(R14), Y0, Y10 \
-	VFMADD231PS    672(R14), Y6, Y8 \
-	VFMADD231PS    704(R14), Y9, Y10 \
-	VMOVDQA        1152(R14), Y11 \
-	VFMADD231PS    864(R14), Y11, Y8 \
-	VMOVDQA        1120(R14), Y12 \
-	VFNMADD231PS   896(R14), Y12, Y10 \
-	VMOVDQA        1088(R14), Y14 \
-	VFMADD231PS    608(R14), Y14, Y8 \
-	VMOVDQA        1056(R14), Y15 \
-	VFNMADD231PS   640(R14), Y15, Y10 \
-	VADDPS         Y10, Y8, Y15 \
-	VMULPS         32(R14), Y15, Y15 \
-	VSUBPS         Y10, Y8, Y8 \
-	VMULPS         32(R14), Y8, Y8 \
-	VUNPCKLPD      Y7, Y8, Y10 \
-	VMOVDQA        Y15, 1184(R14) \
-	VUNPCKHPD      Y7, Y8, Y15 \
-	VMOVDQA        Y7, 1216(R14) \
-	VMOVDQA        1024(R14), Y7 \
-	VMOVDQA        Y8, 1248(R14) \
-	VUNPCKLPD      960(R14), Y7, Y8 \
-	VUNPCKHPD      960(R14), Y7, Y7 \
-	VPERM2I128     $0x20, Y8, Y10, Y14 \
-	VPERM2I128     $0x31, Y8, Y10, Y8 \
-	VPERM2I128     $0x20, Y7, Y15, Y10 \
-	VPERM2I128     $0x31, Y7, Y15, Y7 \
-	VMOVDQU        Y14, 72(CX) \
-	VMOVDQU        Y10, 176(CX) \
-	VMOVDQU        Y8, 280(CX) \
-	VMOVDQU        Y7, 384(CX) \
-	VMOVDQA        Y2, Y7 \
-	VFMADD231PS    800(R14), Y13, Y7 \
-	VMULPS         832(R14), Y3, Y8 \
-	VFMADD231PS    672(R14), Y4, Y7 \
-	VFNMADD231PS   704(R14), Y1, Y8 \
-	VFMADD231PS    608(R14), Y5, Y7 \
-	VFMADD231PS    640(R14), Y0, Y8 \
-	VFMADD231PS    864(R14), Y6, Y7 \
-	VFNMADD231PS   896(R14), Y9, Y8 \
-	VFMADD231PS    544(R14), Y11, Y7 \
-	VFNMADD231PS   576(R14), Y12, Y8 \
-	VMOVDQA        1088(R14), Y10 \
-	VFMADD231PS    736(R14), Y10, Y7 \
-	VMOVDQA        1056(R14), Y14 \
-	VFMADD231PS    768(R14), Y14, Y8 \
-	VADDPS         Y8, Y7, Y15 \
-	VMULPS         32(R14), Y15, Y15 \
-	VSUBPS         Y8, Y7, Y7 \
-	VMULPS         32(R14), Y7, Y7 \
-	VUNPCKLPD      1248(R14), Y7, Y8 \
-	VUNPCKHPD      1248(R14), Y7, Y7 \
-	VMOVDQA        Y15, 1280(R14) \
-	VMOVDQA        1216(R14), Y15 \
-	VUNPCKLPD      1024(R14), Y15, Y14 \
-	VUNPCKHPD      1024(R14), Y15, Y15 \
-	VPERM2I128     $0x20, Y14, Y8, Y10 \
-	VPERM2I128     $0x31, Y14, Y8, Y8 \
-	VPERM2I128     $0x20, Y15, Y7, Y14 \
-	VPERM2I128     $0x31, Y15, Y7, Y7 \
-	VMOVDQU        Y10, 64(CX) \
-	VMOVDQU        Y14, 168(CX) \
-	VMOVDQU        Y8, 272(CX) \
-	VMOVDQU        Y7, 376(CX) \
-	VFMADD231PS    864(R14), Y13, Y2 \
-	VMULPS         896(R14), Y3, Y3 \
-	VFMADD231PS    544(R14), Y4, Y2 \
-	VFNMADD231PS   576(R14), Y1, Y3 \
-	VFMADD231PS    800(R14), Y5, Y2 \
-	VFMADD231PS    832(R14), Y0, Y3 \
-	VFMADD231PS    608(R14), Y6, Y2 \
-	VFNMADD231PS   640(R14), Y9, Y3 \
-	VFMADD231PS    736(R14), Y11, Y2 \
-	VFMADD231PS    768(R14), Y12, Y3 \
-	VMOVDQA        1088(R14), Y0 \
-	VFMADD231PS    672(R14), Y0, Y2 \
-	VMOVDQA        1056(R14), Y0 \
-	VFNMADD231PS   704(R14), Y0, Y3 \
-	VADDPS         Y3, Y2, Y0 \
-	VMULPS         32(R14), Y0, Y0 \
-	VSUBPS         Y3, Y2, Y1 \
-	VMULPS         32(R14), Y1, Y1 \
-	VMOVDQA        1184(R14), Y2 \
-	VUNPCKLPD      1280(R14), Y2, Y3 \
-	VUNPCKHPD      1280(R14), Y2, Y2 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VPERM2I128     $0x20, Y4, Y3, Y1 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VPERM2I128     $0x20, Y0, Y2, Y4 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, 32(CX) \
-	VMOVDQU        Y4, 136(CX) \
-	VMOVDQU        Y3, 240(CX) \
-	VMOVDQU        Y0, 344(CX) \
-	ADDQ           $+416, CX \
-	ADDQ           $+448, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3ec708de_3ec708de_32<>+0(SB)/8, $0x3ec708de3ec708de
-GLOBL pair3ec708de_3ec708de_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbef994e0_bef994e0_32<>+0(SB)/8, $0xbef994e0bef994e0
-GLOBL pairbef994e0_bef994e0_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3e40c5f2_3e40c5f2_32<>+0(SB)/8, $0x3e40c5f23e40c5f2
-GLOBL pair3e40c5f2_3e40c5f2_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbec8261c_bec8261c_32<>+0(SB)/8, $0xbec8261cbec8261c
-GLOBL pairbec8261c_bec8261c_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3d4ad0d6_3d4ad0d6_32<>+0(SB)/8, $0x3d4ad0d63d4ad0d6
-GLOBL pair3d4ad0d6_3d4ad0d6_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbe5e2602_be5e2602_32<>+0(SB)/8, $0xbe5e2602be5e2602
-GLOBL pairbe5e2602_be5e2602_32<>(SB), RODATA|NOPTR, $8
-
-// func avx2Fourier32x4FromReal28(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4FromReal28(SB), $928-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 32(R14) \
-	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), Y1 \
-	VMOVDQA      (R14), Y2 \
-	VMULPS       Y1, Y2, Y1 \
-	VMOVDQA      Y1, 64(R14) \
-	VPBROADCASTQ pairbe63dc87_be63dc87_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ pair3f7994e0_3f7994e0_32<>+0(SB), Y4 \
-	VMULPS       Y4, Y2, Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTQ pairbf66a5e5_bf66a5e5_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), Y6 \
-	VMULPS       Y6, Y2, Y2 \
-	VMOVDQA      Y2, 192(R14) \
-	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, 224(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 256(R14) \
-	VPBROADCASTQ pair3ec708de_3ec708de_32<>+0(SB), Y8 \
-	VMOVDQA      Y8, 288(R14) \
-	VPBROADCASTQ pairbef994e0_bef994e0_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 320(R14) \
-	VPBROADCASTQ pair3e90ecff_3e90ecff_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 352(R14) \
-	VPBROADCASTQ pairbee6a5e5_bee6a5e5_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, 384(R14) \
-	VPBROADCASTQ pair3e40c5f2_3e40c5f2_32<>+0(SB), Y12 \
-	VMOVDQA      Y12, 416(R14) \
-	VPBROADCASTQ pairbec8261c_bec8261c_32<>+0(SB), Y13 \
-	VMOVDQA      Y13, 448(R14) \
-	VPBROADCASTQ pair3ddf6791_3ddf6791_32<>+0(SB), Y14 \
-	VMOVDQA      Y14, 480(R14) \
-	VPBROADCASTQ pairbe9f9d07_be9f9d07_32<>+0(SB), Y15 \
-	VMOVDQA      Y15, 512(R14) \
-	VPBROADCASTQ pair3d4ad0d6_3d4ad0d6_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 544(R14) \
-	VPBROADCASTQ pairbe5e2602_be5e2602_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 576(R14) \
-	VPBROADCASTQ pair3c4d63fb_3c4d63fb_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 608(R14) \
-	VPBROADCASTQ pairbde3dc87_bde3dc87_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 640(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        112(DX), Y1 \
-	VMOVDQU        224(DX), Y2 \
-	VMOVDQU        336(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        80(DX), Y2 \
-	VMOVDQU        192(DX), Y5 \
-	VMOVDQU        304(DX), Y6 \
-	VMOVDQU        416(DX), Y7 \
-	VUNPCKLPD      Y5, Y2, Y8 \
-	VUNPCKHPD      Y5, Y2, Y2 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y2, Y8 \
-	VPERM2I128     $0x31, Y6, Y2, Y2 \
-	VADDPS         Y5, Y1, Y6 \
-	VSUBPS         Y5, Y1, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VMOVDQU        32(DX), Y5 \
-	VMOVDQU        144(DX), Y9 \
-	VMOVDQU        256(DX), Y10 \
-	VMOVDQU        368(DX), Y11 \
-	VUNPCKLPD      Y9, Y5, Y12 \
-	VUNPCKHPD      Y9, Y5, Y5 \
-	VUNPCKLPD      Y11, Y10, Y9 \
-	VUNPCKHPD      Y11, Y10, Y10 \
-	VPERM2I128     $0x20, Y9, Y12, Y11 \
-	VPERM2I128     $0x31, Y9, Y12, Y9 \
-	VPERM2I128     $0x20, Y10, Y5, Y12 \
-	VPERM2I128     $0x31, Y10, Y5, Y5 \
-	VADDPS         Y7, Y11, Y10 \
-	VSUBPS         Y7, Y11, Y7 \
-	VPERMILPS      $0xb1, Y7, Y7 \
-	VMOVDQU        64(DX), Y11 \
-	VMOVDQU        176(DX), Y13 \
-	VMOVDQU        288(DX), Y14 \
-	VMOVDQU        400(DX), Y15 \
-	VMOVDQA        Y5, 672(R14) \
-	VUNPCKLPD      Y13, Y11, Y5 \
-	VUNPCKHPD      Y13, Y11, Y11 \
-	VUNPCKLPD      Y15, Y14, Y13 \
-	VUNPCKHPD      Y15, Y14, Y14 \
-	VPERM2I128     $0x20, Y13, Y5, Y5 \
-	VPERM2I128     $0x20, Y14, Y11, Y11 \
-	VADDPS         Y5, Y9, Y13 \
-	VSUBPS         Y5, Y9, Y5 \
-	VPERMILPS      $0xb1, Y5, Y5 \
-	VADDPS         Y6, Y3, Y9 \
-	VADDPS         Y10, Y9, Y9 \
-	VADDPS         Y13, Y9, Y9 \
-	VMOVDQA        Y3, Y14 \
-	VFMADD231PS    32(R14), Y6, Y14 \
-	VMULPS         64(R14), Y1, Y15 \
-	VFMADD231PS    96(R14), Y10, Y14 \
-	VFMADD231PS    128(R14), Y7, Y15 \
-	VFMADD231PS    160(R14), Y13, Y14 \
-	VFMADD231PS    192(R14), Y5, Y15 \
-	VMOVDQA        Y9, 704(R14) \
-	VADDPS         Y15, Y14, Y9 \
-	VSUBPS         Y15, Y14, Y14 \
-	VMOVDQA        Y3, Y15 \
-	VFMADD231PS    96(R14), Y6, Y15 \
-	VMOVDQA        Y14, 736(R14) \
-	VMULPS         128(R14), Y1, Y14 \
-	VFMADD231PS    160(R14), Y10, Y15 \
-	VFNMADD231PS   192(R14), Y7, Y14 \
-	VFMADD231PS    32(R14), Y13, Y15 \
-	VFNMADD231PS   64(R14), Y5, Y14 \
-	VMOVDQA        Y9, 768(R14) \
-	VADDPS         Y14, Y15, Y9 \
-	VSUBPS         Y14, Y15, Y14 \
-	VFMADD231PS    160(R14), Y6, Y3 \
-	VMULPS         192(R14), Y1, Y1 \
-	VFMADD231PS    32(R14), Y10, Y3 \
-	VFNMADD231PS   64(R14), Y7, Y1 \
-	VFMADD231PS    96(R14), Y13, Y3 \
-	VFMADD231PS    128(R14), Y5, Y1 \
-	VADDPS         Y1, Y3, Y5 \
-	VSUBPS         Y1, Y3, Y1 \
-	VADDPS         Y12, Y11, Y3 \
-	VSUBPS         Y12, Y11, Y6 \
-	VPERMILPS      $0xb1, Y6, Y6 \
-	VADDPS         Y0, Y8, Y7 \
-	VSUBPS         Y0, Y8, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VADDPS         Y4, Y2, Y8 \
-	VSUBPS         Y4, Y2, Y2 \
-	VPERMILPS      $0xb1, Y2, Y2 \
-	VMOVDQA        672(R14), Y4 \
-	VADDPS         Y3, Y4, Y10 \
-	VADDPS         Y7, Y10, Y10 \
-	VADDPS         Y8, Y10, Y10 \
-	VMOVDQA        Y4, Y11 \
-	VFMADD231PS    32(R14), Y3, Y11 \
-	VMULPS         64(R14), Y6, Y12 \
-	VFMADD231PS    96(R14), Y7, Y11 \
-	VFMADD231PS    128(R14), Y0, Y12 \
-	VFMADD231PS    160(R14), Y8, Y11 \
-	VFMADD231PS    192(R14), Y2, Y12 \
-	VADDPS         Y12, Y11, Y13 \
-	VSUBPS         Y12, Y11, Y11 \
-	VMOVDQA        Y4, Y12 \
-	VFMADD231PS    96(R14), Y3, Y12 \
-	VMULPS         128(R14), Y6, Y15 \
-	VFMADD231PS    160(R14), Y7, Y12 \
-	VFNMADD231PS   192(R14), Y0, Y15 \
-	VFMADD231PS    32(R14), Y8, Y12 \
-	VFNMADD231PS   64(R14), Y2, Y15 \
-	VMOVDQA        Y11, 800(R14) \
-	VADDPS         Y15, Y12, Y11 \
-	VSUBPS         Y15, Y12, Y12 \
-	VFMADD231PS    160(R14), Y3, Y4 \
-	VMULPS         192(R14), Y6, Y3 \
-	VFMADD231PS    32(R14), Y7, Y4 \
-	VFNMADD231PS   64(R14), Y0, Y3 \
-	VFMADD231PS    96(R14), Y8, Y4 \
-	VFMADD231PS    128(R14), Y2, Y3 \
-	VADDPS         Y3, Y4, Y0 \
-	VSUBPS         Y3, Y4, Y2 \
-	VMOVDQA        704(R14), Y3 \
-	VADDPS         Y10, Y3, Y4 \
-	VSUBPS         Y10, Y3, Y3 \
-	VMOVDQA        768(R14), Y6 \
-	VADDPS         Y13, Y6, Y7 \
-	VSUBPS         Y13, Y6, Y6 \
-	VADDPS         Y11, Y9, Y8 \
-	VSUBPS         Y11, Y9, Y9 \
-	VADDPS         Y0, Y5, Y10 \
-	VSUBPS         Y0, Y5, Y0 \
-	VADDPS         Y2, Y1, Y5 \
-	VSUBPS         Y2, Y1, Y1 \
-	VADDPS         Y12, Y14, Y2 \
-	VSUBPS         Y12, Y14, Y11 \
-	VMOVDQA        736(R14), Y12 \
-	VADDPS         800(R14), Y12, Y13 \
-	VSUBPS         800(R14), Y12, Y12 \
-	VSHUFPS        $0x88, Y4, Y4, Y14 \
-	VPERMILPS      $0xd8, Y14, Y14 \
-	VSHUFPS        $0xdd, Y4, Y4, Y4 \
-	VPERMILPS      $0xd8, Y4, Y4 \
-	VADDPS         Y4, Y14, Y15 \
-	VPAND          224(R14), Y15, Y15 \
-	VSUBPS         Y4, Y14, Y4 \
-	VPAND          224(R14), Y4, Y4 \
-	VPXOR          256(R14), Y12, Y12 \
-	VSUBPS         Y12, Y6, Y14 \
-	VMOVDQA        Y3, 832(R14) \
-	VPERMILPS      $0xb1, Y14, Y3 \
-	VMULPS         320(R14), Y3, Y3 \
-	VFMADDSUB231PS 288(R14), Y14, Y3 \
-	VADDPS         Y3, Y12, Y12 \
-	VSUBPS         Y3, Y6, Y3 \
-	VPXOR          256(R14), Y3, Y3 \
-	VPXOR          256(R14), Y2, Y2 \
-	VSUBPS         Y2, Y8, Y6 \
-	VPERMILPS      $0xb1, Y6, Y14 \
-	VMULPS         384(R14), Y14, Y14 \
-	VFMADDSUB231PS 352(R14), Y6, Y14 \
-	VADDPS         Y14, Y2, Y2 \
-	VSUBPS         Y14, Y8, Y6 \
-	VPXOR          256(R14), Y6, Y6 \
-	VPXOR          256(R14), Y1, Y1 \
-	VSUBPS         Y1, Y0, Y8 \
-	VPERMILPS      $0xb1, Y8, Y14 \
-	VMULPS         448(R14), Y14, Y14 \
-	VFMADDSUB231PS 416(R14), Y8, Y14 \
-	VADDPS         Y14, Y1, Y1 \
-	VSUBPS         Y14, Y0, Y0 \
-	VPXOR          256(R14), Y0, Y0 \
-	VUNPCKLPD      Y12, Y15, Y8 \
-	VUNPCKHPD      Y12, Y15, Y12 \
-	VUNPCKLPD      Y1, Y2, Y14 \
-	VUNPCKHPD      Y1, Y2, Y1 \
-	VPERM2I128     $0x20, Y14, Y8, Y2 \
-	VPERM2I128     $0x31, Y14, Y8, Y8 \
-	VPERM2I128     $0x20, Y1, Y12, Y14 \
-	VPERM2I128     $0x31, Y1, Y12, Y1 \
-	VMOVDQU        Y2, (CX) \
-	VMOVDQU        Y14, 120(CX) \
-	VMOVDQU        Y8, 240(CX) \
-	VMOVDQU        Y1, 360(CX) \
-	VUNPCKLPD      Y6, Y0, Y1 \
-	VUNPCKHPD      Y6, Y0, Y2 \
-	VUNPCKLPD      Y4, Y3, Y6 \
-	VUNPCKHPD      Y4, Y3, Y3 \
-	VPERM2I128     $0x20, Y6, Y1, Y4 \
-	VPERM2I128     $0x31, Y6, Y1, Y1 \
-	VPERM2I128     $0x20, Y3, Y2, Y6 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VMOVDQU        Y4, 88(CX) \
-	VMOVDQU        Y6, 208(CX) \
-	VMOVDQU        Y1, 328(CX) \
-	VMOVDQU        Y2, 448(CX) \
-	VPXOR          256(R14), Y10, Y1 \
-	VSUBPS         Y1, Y5, Y2 \
-	VPERMILPS      $0xb1, Y2, Y3 \
-	VMULPS         512(R14), Y3, Y3 \
-	VFMADDSUB231PS 480(R14), Y2, Y3 \
-	VADDPS         Y3, Y1, Y1 \
-	VSUBPS         Y3, Y5, Y2 \
-	VPXOR          256(R14), Y2, Y2 \
-	VPXOR          256(R14), Y9, Y3 \
-	VSUBPS         Y3, Y11, Y4 \
-	VPERMILPS      $0xb1, Y4, Y5 \
-	VMULPS         576(R14), Y5, Y5 \
-	VFMADDSUB231PS 544(R14), Y4, Y5 \
-	VADDPS         Y5, Y3, Y3 \
-	VSUBPS         Y5, Y11, Y4 \
-	VPXOR          256(R14), Y4, Y4 \
-	VPXOR          256(R14), Y7, Y5 \
-	VSUBPS         Y5, Y13, Y6 \
-	VPERMILPS      $0xb1, Y6, Y7 \
-	VMULPS         640(R14), Y7, Y7 \
-	VFMADDSUB231PS 608(R14), Y6, Y7 \
-	VADDPS         Y7, Y5, Y5 \
-	VSUBPS         Y7, Y13, Y6 \
-	VPXOR          256(R14), Y6, Y6 \
-	VUNPCKLPD      Y4, Y6, Y7 \
-	VUNPCKHPD      Y4, Y6, Y4 \
-	VUNPCKLPD      Y0, Y2, Y6 \
-	VUNPCKHPD      Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y6, Y7, Y2 \
-	VPERM2I128     $0x31, Y6, Y7, Y6 \
-	VPERM2I128     $0x20, Y0, Y4, Y7 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VMOVDQU        Y2, 64(CX) \
-	VMOVDQU        Y7, 184(CX) \
-	VMOVDQU        Y6, 304(CX) \
-	VMOVDQU        Y0, 424(CX) \
-	VMOVDQA        832(R14), Y0 \
-	VPXOR          256(R14), Y0, Y0 \
-	VUNPCKLPD      Y3, Y1, Y2 \
-	VUNPCKHPD      Y3, Y1, Y1 \
-	VUNPCKLPD      Y0, Y5, Y3 \
-	VUNPCKHPD      Y0, Y5, Y0 \
-	VPERM2I128     $0x20, Y3, Y2, Y4 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y0, Y1, Y3 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VMOVDQU        Y4, 32(CX) \
-	VMOVDQU        Y3, 152(CX) \
-	VMOVDQU        Y2, 272(CX) \
-	VMOVDQU        Y0, 392(CX) \
-	ADDQ           $+480, CX \
-	ADDQ           $+448, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier32x4ToReal28(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4ToReal28(SB), $960-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 8(BX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
-	VMOVDQA      Y1, 96(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
-	VMOVDQA      Y2, 128(R14) \
-	VPBROADCASTQ pair3ec708de_3ec708de_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 160(R14) \
-	VPBROADCASTQ pairbef994e0_bef994e0_32<>+0(SB), Y4 \
-	VMOVDQA      Y4, 192(R14) \
-	VPBROADCASTQ pair3e90ecff_3e90ecff_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 224(R14) \
-	VPBROADCASTQ pairbee6a5e5_bee6a5e5_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, 256(R14) \
-	VPBROADCASTQ pair3e40c5f2_3e40c5f2_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 288(R14) \
-	VPBROADCASTQ pairbec8261c_bec8261c_32<>+0(SB), Y8 \
-	VMOVDQA      Y8, 320(R14) \
-	VPBROADCASTQ pair3ddf6791_3ddf6791_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 352(R14) \
-	VPBROADCASTQ pairbe9f9d07_be9f9d07_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 384(R14) \
-	VPBROADCASTQ pair3d4ad0d6_3d4ad0d6_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, 416(R14) \
-	VPBROADCASTQ pairbe5e2602_be5e2602_32<>+0(SB), Y12 \
-	VMOVDQA      Y12, 448(R14) \
-	VPBROADCASTQ pair3c4d63fb_3c4d63fb_32<>+0(SB), Y13 \
-	VMOVDQA      Y13, 480(R14) \
-	VPBROADCASTQ pairbde3dc87_bde3dc87_32<>+0(SB), Y14 \
-	VMOVDQA      Y14, 512(R14) \
-	VPBROADCASTQ pair3f1f9d07_3f1f9d07_32<>+0(SB), Y15 \
-	VMOVDQA      Y15, 544(R14) \
-	VPBROADCASTQ pair3f48261c_3f48261c_32<>+0(SB), Y0 \
-	VMOVDQA      (R14), Y1 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 576(R14) \
-	VPBROADCASTQ pairbe63dc87_be63dc87_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 608(R14) \
-	VPBROADCASTQ pair3f7994e0_3f7994e0_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 640(R14) \
-	VPBROADCASTQ pairbf66a5e5_bf66a5e5_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 672(R14) \
-	VPBROADCASTQ pair3ede2602_3ede2602_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 704(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        120(DX), Y1 \
-	VMOVDQU        240(DX), Y2 \
-	VMOVDQU        360(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y3, Y3, Y2 \
-	VPERMILPS      $0xd8, Y2, Y2 \
-	VMOVDQU        88(DX), Y3 \
-	VMOVDQU        208(DX), Y5 \
-	VMOVDQU        328(DX), Y6 \
-	VMOVDQU        448(DX), Y7 \
-	VUNPCKLPD      Y5, Y3, Y8 \
-	VUNPCKHPD      Y5, Y3, Y3 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y3, Y8 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VSHUFPS        $0x88, Y3, Y3, Y3 \
-	VPERMILPS      $0xd8, Y3, Y3 \
-	VMULPS         64(R14), Y2, Y2 \
-	VFMADD231PS    96(R14), Y3, Y2 \
-	VPXOR          128(R14), Y5, Y3 \
-	VSUBPS         Y3, Y4, Y5 \
-	VPERMILPS      $0xb1, Y5, Y6 \
-	VMULPS         192(R14), Y6, Y6 \
-	VFMSUBADD231PS 160(R14), Y5, Y6 \
-	VADDPS         Y6, Y3, Y3 \
-	VSUBPS         Y6, Y4, Y4 \
-	VPXOR          128(R14), Y4, Y4 \
-	VPXOR          128(R14), Y8, Y5 \
-	VSUBPS         Y5, Y1, Y6 \
-	VPERMILPS      $0xb1, Y6, Y8 \
-	VMULPS         256(R14), Y8, Y8 \
-	VFMSUBADD231PS 224(R14), Y6, Y8 \
-	VADDPS         Y8, Y5, Y5 \
-	VSUBPS         Y8, Y1, Y1 \
-	VPXOR          128(R14), Y1, Y1 \
-	VPXOR          128(R14), Y7, Y6 \
-	VSUBPS         Y6, Y0, Y7 \
-	VPERMILPS      $0xb1, Y7, Y8 \
-	VMULPS         320(R14), Y8, Y8 \
-	VFMSUBADD231PS 288(R14), Y7, Y8 \
-	VADDPS         Y8, Y6, Y6 \
-	VSUBPS         Y8, Y0, Y0 \
-	VPXOR          128(R14), Y0, Y0 \
-	VMOVDQU        32(DX), Y7 \
-	VMOVDQU        152(DX), Y8 \
-	VMOVDQU        272(DX), Y9 \
-	VMOVDQU        392(DX), Y10 \
-	VUNPCKLPD      Y8, Y7, Y11 \
-	VUNPCKHPD      Y8, Y7, Y7 \
-	VUNPCKLPD      Y10, Y9, Y8 \
-	VUNPCKHPD      Y10, Y9, Y9 \
-	VPERM2I128     $0x20, Y8, Y11, Y10 \
-	VPERM2I128     $0x31, Y8, Y11, Y8 \
-	VPERM2I128     $0x20, Y9, Y7, Y11 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VMOVDQU        64(DX), Y9 \
-	VMOVDQU        184(DX), Y12 \
-	VMOVDQU        304(DX), Y13 \
-	VMOVDQU        424(DX), Y14 \
-	VUNPCKLPD      Y12, Y9, Y15 \
-	VUNPCKHPD      Y12, Y9, Y9 \
-	VUNPCKLPD      Y14, Y13, Y12 \
-	VUNPCKHPD      Y14, Y13, Y13 \
-	VPERM2I128     $0x20, Y12, Y15, Y14 \
-	VPERM2I128     $0x31, Y12, Y15, Y12 \
-	VPERM2I128     $0x20, Y13, Y9, Y9 \
-	VPXOR          128(R14), Y12, Y12 \
-	VSUBPS         Y12, Y10, Y13 \
-	VPERMILPS      $0xb1, Y13, Y15 \
-	VMULPS         384(R14), Y15, Y15 \
-	VFMSUBADD231PS 352(R14), Y13, Y15 \
-	VADDPS         Y15, Y12, Y12 \
-	VSUBPS         Y15, Y10, Y10 \
-	VPXOR          128(R14), Y10, Y10 \
-	VPXOR          128(R14), Y9, Y9 \
-	VSUBPS         Y9, Y11, Y13 \
-	VPERMILPS      $0xb1, Y13, Y15 \
-	VMULPS         448(R14), Y15, Y15 \
-	VFMSUBADD231PS 416(R14), Y13, Y15 \
-	VADDPS         Y15, Y9, Y9 \
-	VSUBPS         Y15, Y11, Y11 \
-	VPXOR          128(R14), Y11, Y11 \
-	VPXOR          128(R14), Y14, Y13 \
-	VSUBPS         Y13, Y8, Y14 \
-	VPERMILPS      $0xb1, Y14, Y15 \
-	VMULPS         512(R14), Y15, Y15 \
-	VFMSUBADD231PS 480(R14), Y14, Y15 \
-	VADDPS         Y15, Y13, Y13 \
-	VSUBPS         Y15, Y8, Y8 \
-	VPXOR          128(R14), Y8, Y8 \
-	VPXOR          128(R14), Y7, Y7 \
-	VADDPS         Y1, Y5, Y14 \
-	VSUBPS         Y1, Y5, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VADDPS         Y10, Y12, Y5 \
-	VSUBPS         Y10, Y12, Y10 \
-	VPERMILPS      $0xb1, Y10, Y10 \
-	VADDPS         Y8, Y13, Y12 \
-	VSUBPS         Y8, Y13, Y8 \
-	VPERMILPS      $0xb1, Y8, Y8 \
-	VADDPS         Y14, Y2, Y13 \
-	VADDPS         Y5, Y13, Y13 \
-	VADDPS         Y12, Y13, Y13 \
-	VMOVDQA        Y2, Y15 \
-	VFMADD231PS    544(R14), Y14, Y15 \
-	VMOVDQA        Y13, 736(R14) \
-	VMULPS         576(R14), Y1, Y13 \
-	VFMADD231PS    608(R14), Y5, Y15 \
-	VFMADD231PS    640(R14), Y10, Y13 \
-	VFMADD231PS    672(R14), Y12, Y15 \
-	VFMADD231PS    704(R14), Y8, Y13 \
-	VMOVDQA        Y7, 768(R14) \
-	VADDPS         Y13, Y15, Y7 \
-	VSUBPS         Y13, Y15, Y13 \
-	VMOVDQA        Y2, Y15 \
-	VFMADD231PS    608(R14), Y14, Y15 \
-	VMOVDQA        Y13, 800(R14) \
-	VMULPS         640(R14), Y1, Y13 \
-	VFMADD231PS    672(R14), Y5, Y15 \
-	VFNMADD231PS   704(R14), Y10, Y13 \
-	VFMADD231PS    544(R14), Y12, Y15 \
-	VFNMADD231PS   576(R14), Y8, Y13 \
-	VMOVDQA        Y7, 832(R14) \
-	VADDPS         Y13, Y15, Y7 \
-	VSUBPS         Y13, Y15, Y13 \
-	VFMADD231PS    672(R14), Y14, Y2 \
-	VMULPS         704(R14), Y1, Y1 \
-	VFMADD231PS    544(R14), Y5, Y2 \
-	VFNMADD231PS   576(R14), Y10, Y1 \
-	VFMADD231PS    608(R14), Y12, Y2 \
-	VFMADD231PS    640(R14), Y8, Y1 \
-	VADDPS         Y1, Y2, Y5 \
-	VSUBPS         Y1, Y2, Y1 \
-	VADDPS         Y9, Y11, Y2 \
-	VSUBPS         Y9, Y11, Y8 \
-	VPERMILPS      $0xb1, Y8, Y8 \
-	VADDPS         Y6, Y0, Y9 \
-	VSUBPS         Y6, Y0, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VADDPS         Y3, Y4, Y6 \
-	VSUBPS         Y3, Y4, Y3 \
-	VPERMILPS      $0xb1, Y3, Y3 \
-	VMOVDQA        768(R14), Y4 \
-	VADDPS         Y2, Y4, Y10 \
-	VADDPS         Y9, Y10, Y10 \
-	VADDPS         Y6, Y10, Y10 \
-	VMOVDQA        Y4, Y11 \
-	VFMADD231PS    544(R14), Y2, Y11 \
-	VMULPS         576(R14), Y8, Y12 \
-	VFMADD231PS    608(R14), Y9, Y11 \
-	VFMADD231PS    640(R14), Y0, Y12 \
-	VFMADD231PS    672(R14), Y6, Y11 \
-	VFMADD231PS    704(R14), Y3, Y12 \
-	VADDPS         Y12, Y11, Y14 \
-	VSUBPS         Y12, Y11, Y11 \
-	VMOVDQA        Y4, Y12 \
-	VFMADD231PS    608(R14), Y2, Y12 \
-	VMULPS         640(R14), Y8, Y15 \
-	VFMADD231PS    672(R14), Y9, Y12 \
-	VFNMADD231PS   704(R14), Y0, Y15 \
-	VFMADD231PS    544(R14), Y6, Y12 \
-	VFNMADD231PS   576(R14), Y3, Y15 \
-	VMOVDQA        Y11, 864(R14) \
-	VADDPS         Y15, Y12, Y11 \
-	VSUBPS         Y15, Y12, Y12 \
-	VFMADD231PS    672(R14), Y2, Y4 \
-	VMULPS         704(R14), Y8, Y2 \
-	VFMADD231PS    544(R14), Y9, Y4 \
-	VFNMADD231PS   576(R14), Y0, Y2 \
-	VFMADD231PS    608(R14), Y6, Y4 \
-	VFMADD231PS    640(R14), Y3, Y2 \
-	VADDPS         Y2, Y4, Y0 \
-	VSUBPS         Y2, Y4, Y2 \
-	VMOVDQA        736(R14), Y3 \
-	VADDPS         Y10, Y3, Y4 \
-	VMULPS         32(R14), Y4, Y4 \
-	VSUBPS         Y10, Y3, Y3 \
-	VMULPS         32(R14), Y3, Y3 \
-	VMOVDQA        832(R14), Y6 \
-	VADDPS         Y14, Y6, Y8 \
-	VMULPS         32(R14), Y8, Y8 \
-	VSUBPS         Y14, Y6, Y6 \
-	VMULPS         32(R14), Y6, Y6 \
-	VADDPS         Y11, Y7, Y9 \
-	VMULPS         32(R14), Y9, Y9 \
-	VSUBPS         Y11, Y7, Y7 \
-	VMULPS         32(R14), Y7, Y7 \
-	VADDPS         Y0, Y5, Y10 \
-	VMULPS         32(R14), Y10, Y10 \
-	VSUBPS         Y0, Y5, Y0 \
-	VMULPS         32(R14), Y0, Y0 \
-	VUNPCKLPD      Y6, Y4, Y5 \
-	VUNPCKHPD      Y6, Y4, Y4 \
-	VUNPCKLPD      Y0, Y9, Y6 \
-	VUNPCKHPD      Y0, Y9, Y0 \
-	VPERM2I128     $0x20, Y6, Y5, Y9 \
-	VPERM2I128     $0x31, Y6, Y5, Y5 \
-	VPERM2I128     $0x20, Y0, Y4, Y6 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VMOVDQU        Y9, (CX) \
-	VMOVDQU        Y6, 112(CX) \
-	VMOVDQU        Y5, 224(CX) \
-	VMOVDQU        Y0, 336(CX) \
-	VADDPS         Y2, Y1, Y0 \
-	VMULPS         32(R14), Y0, Y0 \
-	VSUBPS         Y2, Y1, Y1 \
-	VMULPS         32(R14), Y1, Y1 \
-	VUNPCKLPD      Y7, Y8, Y2 \
-	VUNPCKHPD      Y7, Y8, Y4 \
-	VUNPCKLPD      Y1, Y10, Y5 \
-	VUNPCKHPD      Y1, Y10, Y1 \
-	VPERM2I128     $0x20, Y5, Y2, Y6 \
-	VPERM2I128     $0x31, Y5, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y7 \
-	VPERM2I128     $0x31, Y1, Y4, Y4 \
-	VMOVDQU        Y6, 64(CX) \
-	VMOVDQU        Y7, 176(CX) \
-	VMOVDQU        Y2, 288(CX) \
-	VMOVDQU        Y4, 400(CX) \
-	VADDPS         Y12, Y13, Y2 \
-	VMULPS         32(R14), Y2, Y2 \
-	VSUBPS         Y12, Y13, Y4 \
-	VMULPS         32(R14), Y4, Y4 \
-	VMOVDQA        800(R14), Y6 \
-	VADDPS         864(R14), Y6, Y7 \
-	VMULPS         32(R14), Y7, Y7 \
-	VUNPCKLPD      Y4, Y0, Y8 \
-	VUNPCKHPD      Y4, Y0, Y0 \
-	VUNPCKLPD      Y3, Y7, Y4 \
-	VUNPCKHPD      Y3, Y7, Y3 \
-	VPERM2I128     $0x20, Y4, Y8, Y7 \
-	VPERM2I128     $0x31, Y4, Y8, Y4 \
-	VPERM2I128     $0x20, Y3, Y0, Y8 \
-	VPERM2I128     $0x31, Y3, Y0, Y0 \
-	VMOVDQU        Y7, 32(CX) \
-	VMOVDQU        Y8, 144(CX) \
-	VMOVDQU        Y4, 256(CX) \
-	VMOVDQU        Y0, 368(CX) \
-	VSUBPS         864(R14), Y6, Y0 \
-	VMULPS         32(R14), Y0, Y0 \
-	VUNPCKLPD      Y0, Y2, Y3 \
-	VUNPCKHPD      Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y3, Y5, Y2 \
-	VPERM2I128     $0x31, Y3, Y5, Y3 \
-	VPERM2I128     $0x20, Y0, Y1, Y4 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VMOVDQU        Y2, 80(CX) \
-	VMOVDQU        Y4, 192(CX) \
-	VMOVDQU        Y3, 304(CX) \
-	VMOVDQU        Y0, 416(CX) \
-	ADDQ           $+448, CX \
-	ADDQ           $+480, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3ecac64d_3ecac64d_32<>+0(SB)/8, $0x3ecac64d3ecac64d
-GLOBL pair3ecac64d_3ecac64d_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbefa67e2_befa67e2_32<>+0(SB)/8, $0xbefa67e2befa67e2
-GLOBL pairbefa67e2_befa67e2_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3e97e01b_3e97e01b_32<>+0(SB)/8, $0x3e97e01b3e97e01b
-GLOBL pair3e97e01b_3e97e01b_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbee9de1d_bee9de1d_32<>+0(SB)/8, $0xbee9de1dbee9de1d
-GLOBL pairbee9de1d_bee9de1d_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3e038285_3e038285_32<>+0(SB)/8, $0x3e0382853e038285
-GLOBL pair3e038285_3e038285_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbeab4c25_beab4c25_32<>+0(SB)/8, $0xbeab4c25beab4c25
-GLOBL pairbeab4c25_beab4c25_32<>(SB), RODATA|NOPTR, $8
-
-DATA pair3b3381ac_3b3381ac_32<>+0(SB)/8, $0x3b3381ac3b3381ac
-GLOBL pair3b3381ac_3b3381ac_32<>(SB), RODATA|NOPTR, $8
-
-DATA pairbd561305_bd561305_32<>+0(SB)/8, $0xbd561305bd561305
-GLOBL pairbd561305_bd561305_32<>(SB), RODATA|NOPTR, $8
-
-// func avx2Fourier32x4FromReal30(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4FromReal30(SB), $1024-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 32(R14) \
-	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y1 \
-	VMOVDQA      (R14), Y2 \
-	VMULPS       Y1, Y2, Y1 \
-	VMOVDQA      Y1, 64(R14) \
-	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 96(R14) \
-	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y4 \
-	VMULPS       Y4, Y2, Y4 \
-	VMOVDQA      Y4, 128(R14) \
-	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 160(R14) \
-	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y6 \
-	VMULPS       Y6, Y2, Y2 \
-	VMOVDQA      Y2, 192(R14) \
-	VPBROADCASTQ pairffffffff_0_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, 224(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 256(R14) \
-	VPBROADCASTQ pair3ecac64d_3ecac64d_32<>+0(SB), Y8 \
-	VMOVDQA      Y8, 288(R14) \
-	VPBROADCASTQ pairbefa67e2_befa67e2_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 320(R14) \
-	VPBROADCASTQ pair3e97e01b_3e97e01b_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 352(R14) \
-	VPBROADCASTQ pairbee9de1d_bee9de1d_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, 384(R14) \
-	VPBROADCASTQ pair3e530dd0_3e530dd0_32<>+0(SB), Y12 \
-	VMOVDQA      Y12, 416(R14) \
-	VPBROADCASTQ pairbecf1bbd_becf1bbd_32<>+0(SB), Y13 \
-	VMOVDQA      Y13, 448(R14) \
-	VPBROADCASTQ pair3e038285_3e038285_32<>+0(SB), Y14 \
-	VMOVDQA      Y14, 480(R14) \
-	VPBROADCASTQ pairbeab4c25_beab4c25_32<>+0(SB), Y15 \
-	VMOVDQA      Y15, 512(R14) \
-	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 544(R14) \
-	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 576(R14) \
-	VPBROADCASTQ pair3cc878f6_3cc878f6_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 608(R14) \
-	VPBROADCASTQ pairbe1e377a_be1e377a_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 640(R14) \
-	VPBROADCASTQ pair3b3381ac_3b3381ac_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 672(R14) \
-	VPBROADCASTQ pairbd561305_bd561305_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 704(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        120(DX), Y1 \
-	VMOVDQU        240(DX), Y2 \
-	VMOVDQU        360(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        88(DX), Y2 \
-	VMOVDQU        208(DX), Y5 \
-	VMOVDQU        328(DX), Y6 \
-	VMOVDQU        448(DX), Y7 \
-	VUNPCKLPD      Y5, Y2, Y8 \
-	VUNPCKHPD      Y5, Y2, Y2 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y2, Y8 \
-	VPERM2I128     $0x31, Y6, Y2, Y2 \
-	VADDPS         Y8, Y0, Y6 \
-	VSUBPS         Y8, Y0, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VMOVDQU        32(DX), Y8 \
-	VMOVDQU        152(DX), Y9 \
-	VMOVDQU        272(DX), Y10 \
-	VMOVDQU        392(DX), Y11 \
-	VUNPCKLPD      Y9, Y8, Y12 \
-	VUNPCKHPD      Y9, Y8, Y8 \
-	VUNPCKLPD      Y11, Y10, Y9 \
-	VUNPCKHPD      Y11, Y10, Y10 \
-	VPERM2I128     $0x20, Y9, Y12, Y11 \
-	VPERM2I128     $0x31, Y9, Y12, Y9 \
-	VPERM2I128     $0x20, Y10, Y8, Y12 \
-	VPERM2I128     $0x31, Y10, Y8, Y8 \
-	VMOVDQU        64(DX), Y10 \
-	VMOVDQU        184(DX), Y13 \
-	VMOVDQU        304(DX), Y14 \
-	VMOVDQU        424(DX), Y15 \
-	VMOVDQA        Y4, 736(R14) \
-	VUNPCKLPD      Y13, Y10, Y4 \
-	VUNPCKHPD      Y13, Y10, Y10 \
-	VUNPCKLPD      Y15, Y14, Y13 \
-	VUNPCKHPD      Y15, Y14, Y14 \
-	VPERM2I128     $0x20, Y13, Y4, Y15 \
-	VPERM2I128     $0x31, Y13, Y4, Y4 \
-	VPERM2I128     $0x20, Y14, Y10, Y10 \
-	VADDPS         Y10, Y9, Y13 \
-	VSUBPS         Y10, Y9, Y9 \
-	VPERMILPS      $0xb1, Y9, Y9 \
-	VADDPS         Y6, Y3, Y10 \
-	VADDPS         Y13, Y10, Y10 \
-	VMOVDQA        Y3, Y14 \
-	VFMADD231PS    32(R14), Y6, Y14 \
-	VMOVDQA        Y10, 768(R14) \
-	VMULPS         64(R14), Y0, Y10 \
-	VFMADD231PS    96(R14), Y13, Y14 \
-	VFMADD231PS    128(R14), Y9, Y10 \
-	VMOVDQA        Y4, 800(R14) \
-	VADDPS         Y10, Y14, Y4 \
-	VSUBPS         Y10, Y14, Y10 \
-	VFMADD231PS    96(R14), Y6, Y3 \
-	VMULPS         128(R14), Y0, Y0 \
-	VFMADD231PS    32(R14), Y13, Y3 \
-	VFNMADD231PS   64(R14), Y9, Y0 \
-	VADDPS         Y0, Y3, Y6 \
-	VSUBPS         Y0, Y3, Y0 \
-	VADDPS         Y1, Y15, Y3 \
-	VSUBPS         Y1, Y15, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VADDPS         Y2, Y7, Y9 \
-	VSUBPS         Y2, Y7, Y2 \
-	VPERMILPS      $0xb1, Y2, Y2 \
-	VADDPS         Y3, Y12, Y7 \
-	VADDPS         Y9, Y7, Y7 \
-	VMOVDQA        Y12, Y13 \
-	VFMADD231PS    32(R14), Y3, Y13 \
-	VMULPS         64(R14), Y1, Y14 \
-	VFMADD231PS    96(R14), Y9, Y13 \
-	VFMADD231PS    128(R14), Y2, Y14 \
-	VADDPS         Y14, Y13, Y15 \
-	VSUBPS         Y14, Y13, Y13 \
-	VFMADD231PS    96(R14), Y3, Y12 \
-	VMULPS         128(R14), Y1, Y1 \
-	VFMADD231PS    32(R14), Y9, Y12 \
-	VFNMADD231PS   64(R14), Y2, Y1 \
-	VADDPS         Y1, Y12, Y2 \
-	VSUBPS         Y1, Y12, Y1 \
-	VADDPS         Y8, Y5, Y3 \
-	VSUBPS         Y8, Y5, Y5 \
-	VPERMILPS      $0xb1, Y5, Y5 \
-	VMOVDQA        736(R14), Y8 \
-	VADDPS         Y11, Y8, Y9 \
-	VSUBPS         Y11, Y8, Y8 \
-	VPERMILPS      $0xb1, Y8, Y8 \
-	VMOVDQA        800(R14), Y11 \
-	VADDPS         Y3, Y11, Y12 \
-	VADDPS         Y9, Y12, Y12 \
-	VMOVDQA        Y11, Y14 \
-	VFMADD231PS    32(R14), Y3, Y14 \
-	VMOVDQA        Y10, 832(R14) \
-	VMULPS         64(R14), Y5, Y10 \
-	VFMADD231PS    96(R14), Y9, Y14 \
-	VFMADD231PS    128(R14), Y8, Y10 \
-	VMOVDQA        Y13, 864(R14) \
-	VADDPS         Y10, Y14, Y13 \
-	VSUBPS         Y10, Y14, Y10 \
-	VFMADD231PS    96(R14), Y3, Y11 \
-	VMULPS         128(R14), Y5, Y3 \
-	VFMADD231PS    32(R14), Y9, Y11 \
-	VFNMADD231PS   64(R14), Y8, Y3 \
-	VADDPS         Y3, Y11, Y5 \
-	VSUBPS         Y3, Y11, Y3 \
-	VADDPS         Y12, Y7, Y8 \
-	VSUBPS         Y12, Y7, Y7 \
-	VPERMILPS      $0xb1, Y7, Y7 \
-	VMOVDQA        768(R14), Y9 \
-	VADDPS         Y8, Y9, Y11 \
-	VFMADD231PS    160(R14), Y8, Y9 \
-	VMULPS         192(R14), Y7, Y7 \
-	VADDPS         Y7, Y9, Y8 \
-	VSUBPS         Y7, Y9, Y7 \
-	VADDPS         Y13, Y15, Y9 \
-	VSUBPS         Y13, Y15, Y12 \
-	VPERMILPS      $0xb1, Y12, Y12 \
-	VADDPS         Y9, Y4, Y13 \
-	VFMADD231PS    160(R14), Y9, Y4 \
-	VMULPS         192(R14), Y12, Y9 \
-	VADDPS         Y9, Y4, Y12 \
-	VSUBPS         Y9, Y4, Y4 \
-	VADDPS         Y5, Y2, Y9 \
-	VSUBPS         Y5, Y2, Y2 \
-	VPERMILPS      $0xb1, Y2, Y2 \
-	VADDPS         Y9, Y6, Y5 \
-	VFMADD231PS    160(R14), Y9, Y6 \
-	VMULPS         192(R14), Y2, Y2 \
-	VADDPS         Y2, Y6, Y9 \
-	VSUBPS         Y2, Y6, Y2 \
-	VADDPS         Y3, Y1, Y6 \
-	VSUBPS         Y3, Y1, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VADDPS         Y6, Y0, Y3 \
-	VFMADD231PS    160(R14), Y6, Y0 \
-	VMULPS         192(R14), Y1, Y1 \
-	VADDPS         Y1, Y0, Y6 \
-	VSUBPS         Y1, Y0, Y0 \
-	VMOVDQA        864(R14), Y1 \
-	VADDPS         Y10, Y1, Y14 \
-	VSUBPS         Y10, Y1, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VMOVDQA        832(R14), Y10 \
-	VADDPS         Y14, Y10, Y15 \
-	VFMADD231PS    160(R14), Y14, Y10 \
-	VMULPS         192(R14), Y1, Y1 \
-	VADDPS         Y1, Y10, Y14 \
-	VSUBPS         Y1, Y10, Y1 \
-	VSHUFPS        $0x88, Y11, Y11, Y10 \
-	VPERMILPS      $0xd8, Y10, Y10 \
-	VSHUFPS        $0xdd, Y11, Y11, Y11 \
-	VPERMILPS      $0xd8, Y11, Y11 \
-	VMOVDQA        Y9, 896(R14) \
-	VADDPS         Y11, Y10, Y9 \
-	VPAND          224(R14), Y9, Y9 \
-	VSUBPS         Y11, Y10, Y10 \
-	VPAND          224(R14), Y10, Y10 \
-	VPXOR          256(R14), Y1, Y1 \
-	VSUBPS         Y1, Y12, Y11 \
-	VMOVDQA        Y0, 928(R14) \
-	VPERMILPS      $0xb1, Y11, Y0 \
-	VMULPS         320(R14), Y0, Y0 \
-	VFMADDSUB231PS 288(R14), Y11, Y0 \
-	VADDPS         Y0, Y1, Y1 \
-	VSUBPS         Y0, Y12, Y0 \
-	VPXOR          256(R14), Y0, Y0 \
-	VPXOR          256(R14), Y6, Y6 \
-	VSUBPS         Y6, Y2, Y11 \
-	VPERMILPS      $0xb1, Y11, Y12 \
-	VMULPS         384(R14), Y12, Y12 \
-	VFMADDSUB231PS 352(R14), Y11, Y12 \
-	VADDPS         Y12, Y6, Y6 \
-	VSUBPS         Y12, Y2, Y2 \
-	VPXOR          256(R14), Y2, Y2 \
-	VPXOR          256(R14), Y5, Y5 \
-	VSUBPS         Y5, Y3, Y11 \
-	VPERMILPS      $0xb1, Y11, Y12 \
-	VMULPS         448(R14), Y12, Y12 \
-	VFMADDSUB231PS 416(R14), Y11, Y12 \
-	VADDPS         Y12, Y5, Y5 \
-	VSUBPS         Y12, Y3, Y3 \
-	VPXOR          256(R14), Y3, Y3 \
-	VUNPCKLPD      Y1, Y9, Y11 \
-	VUNPCKHPD      Y1, Y9, Y1 \
-	VUNPCKLPD      Y5, Y6, Y9 \
-	VUNPCKHPD      Y5, Y6, Y5 \
-	VPERM2I128     $0x20, Y9, Y11, Y6 \
-	VPERM2I128     $0x31, Y9, Y11, Y9 \
-	VPERM2I128     $0x20, Y5, Y1, Y11 \
-	VPERM2I128     $0x31, Y5, Y1, Y1 \
-	VMOVDQU        Y6, (CX) \
-	VMOVDQU        Y11, 128(CX) \
-	VMOVDQU        Y9, 256(CX) \
-	VMOVDQU        Y1, 384(CX) \
-	VUNPCKLPD      Y2, Y3, Y1 \
-	VUNPCKHPD      Y2, Y3, Y2 \
-	VUNPCKLPD      Y10, Y0, Y3 \
-	VUNPCKHPD      Y10, Y0, Y0 \
-	VPERM2I128     $0x20, Y3, Y1, Y5 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y3 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y5, 96(CX) \
-	VMOVDQU        Y3, 224(CX) \
-	VMOVDQU        Y1, 352(CX) \
-	VMOVDQU        Y0, 480(CX) \
-	VPXOR          256(R14), Y4, Y0 \
-	VSUBPS         Y0, Y14, Y1 \
-	VPERMILPS      $0xb1, Y1, Y2 \
-	VMULPS         512(R14), Y2, Y2 \
-	VFMADDSUB231PS 480(R14), Y1, Y2 \
-	VADDPS         Y2, Y0, Y0 \
-	VSUBPS         Y2, Y14, Y1 \
-	VPXOR          256(R14), Y1, Y1 \
-	VPXOR          256(R14), Y8, Y2 \
-	VSUBPS         Y2, Y7, Y3 \
-	VPERMILPS      $0xb1, Y3, Y4 \
-	VMULPS         576(R14), Y4, Y4 \
-	VFMADDSUB231PS 544(R14), Y3, Y4 \
-	VADDPS         Y4, Y2, Y2 \
-	VSUBPS         Y4, Y7, Y3 \
-	VPXOR          256(R14), Y3, Y3 \
-	VPXOR          256(R14), Y15, Y4 \
-	VSUBPS         Y4, Y13, Y5 \
-	VPERMILPS      $0xb1, Y5, Y6 \
-	VMULPS         640(R14), Y6, Y6 \
-	VFMADDSUB231PS 608(R14), Y5, Y6 \
-	VADDPS         Y6, Y4, Y4 \
-	VSUBPS         Y6, Y13, Y5 \
-	VPXOR          256(R14), Y5, Y5 \
-	VMOVDQA        928(R14), Y6 \
-	VPXOR          256(R14), Y6, Y6 \
-	VMOVDQA        896(R14), Y7 \
-	VSUBPS         Y6, Y7, Y8 \
-	VPERMILPS      $0xb1, Y8, Y9 \
-	VMULPS         704(R14), Y9, Y9 \
-	VFMADDSUB231PS 672(R14), Y8, Y9 \
-	VADDPS         Y9, Y6, Y6 \
-	VSUBPS         Y9, Y7, Y7 \
-	VPXOR          256(R14), Y7, Y7 \
-	VUNPCKLPD      Y2, Y0, Y8 \
-	VUNPCKHPD      Y2, Y0, Y0 \
-	VUNPCKLPD      Y6, Y4, Y2 \
-	VUNPCKHPD      Y6, Y4, Y4 \
-	VPERM2I128     $0x20, Y2, Y8, Y6 \
-	VPERM2I128     $0x31, Y2, Y8, Y2 \
-	VPERM2I128     $0x20, Y4, Y0, Y8 \
-	VPERM2I128     $0x31, Y4, Y0, Y0 \
-	VMOVDQU        Y6, 32(CX) \
-	VMOVDQU        Y8, 160(CX) \
-	VMOVDQU        Y2, 288(CX) \
-	VMOVDQU        Y0, 416(CX) \
-	VUNPCKLPD      Y5, Y7, Y0 \
-	VUNPCKHPD      Y5, Y7, Y2 \
-	VUNPCKLPD      Y1, Y3, Y4 \
-	VUNPCKHPD      Y1, Y3, Y1 \
-	VPERM2I128     $0x20, Y4, Y0, Y3 \
-	VPERM2I128     $0x31, Y4, Y0, Y0 \
-	VPERM2I128     $0x20, Y1, Y2, Y4 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VMOVDQU        Y3, 64(CX) \
-	VMOVDQU        Y4, 192(CX) \
-	VMOVDQU        Y0, 320(CX) \
-	VMOVDQU        Y1, 448(CX) \
-	ADDQ           $+512, CX \
-	ADDQ           $+480, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier32x4ToReal30(dst []float32, src []float32, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4ToReal30(SB), $1024-64
-#define BODY \
-	LEAQ         63(SP), R14 \
-	ANDQ         $-64, R14 \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ (BX), Y0 \
-	VMOVDQA      Y0, (R14) \
-	VPBROADCASTD 8(BX), Y1 \
-	VMOVDQA      Y1, 32(R14) \
-	MOVQ         16(BX), BX \
-	VPBROADCASTQ pair3f000000_3f000000_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 64(R14) \
-	VPBROADCASTQ pair3f000000_bf000000_32<>+0(SB), Y1 \
-	VMOVDQA      Y1, 96(R14) \
-	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y2 \
-	VMOVDQA      Y2, 128(R14) \
-	VPBROADCASTQ pair3ecac64d_3ecac64d_32<>+0(SB), Y3 \
-	VMOVDQA      Y3, 160(R14) \
-	VPBROADCASTQ pairbefa67e2_befa67e2_32<>+0(SB), Y4 \
-	VMOVDQA      Y4, 192(R14) \
-	VPBROADCASTQ pair3e97e01b_3e97e01b_32<>+0(SB), Y5 \
-	VMOVDQA      Y5, 224(R14) \
-	VPBROADCASTQ pairbee9de1d_bee9de1d_32<>+0(SB), Y6 \
-	VMOVDQA      Y6, 256(R14) \
-	VPBROADCASTQ pair3e530dd0_3e530dd0_32<>+0(SB), Y7 \
-	VMOVDQA      Y7, 288(R14) \
-	VPBROADCASTQ pairbecf1bbd_becf1bbd_32<>+0(SB), Y8 \
-	VMOVDQA      Y8, 320(R14) \
-	VPBROADCASTQ pair3e038285_3e038285_32<>+0(SB), Y9 \
-	VMOVDQA      Y9, 352(R14) \
-	VPBROADCASTQ pairbeab4c25_beab4c25_32<>+0(SB), Y10 \
-	VMOVDQA      Y10, 384(R14) \
-	VPBROADCASTQ pair3d8930a3_3d8930a3_32<>+0(SB), Y11 \
-	VMOVDQA      Y11, 416(R14) \
-	VPBROADCASTQ pairbe800000_be800000_32<>+0(SB), Y12 \
-	VMOVDQA      Y12, 448(R14) \
-	VPBROADCASTQ pair3cc878f6_3cc878f6_32<>+0(SB), Y13 \
-	VMOVDQA      Y13, 480(R14) \
-	VPBROADCASTQ pairbe1e377a_be1e377a_32<>+0(SB), Y14 \
-	VMOVDQA      Y14, 512(R14) \
-	VPBROADCASTQ pair3b3381ac_3b3381ac_32<>+0(SB), Y15 \
-	VMOVDQA      Y15, 544(R14) \
-	VPBROADCASTQ pairbd561305_bd561305_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 576(R14) \
-	VPBROADCASTQ pair3e9e377a_3e9e377a_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 608(R14) \
-	VPBROADCASTQ pair3f737871_3f737871_32<>+0(SB), Y0 \
-	VMOVDQA      (R14), Y1 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 640(R14) \
-	VPBROADCASTQ pairbf4f1bbd_bf4f1bbd_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 672(R14) \
-	VPBROADCASTQ pair3f167918_3f167918_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 704(R14) \
-	VPBROADCASTQ pairbf000000_bf000000_32<>+0(SB), Y0 \
-	VMOVDQA      Y0, 736(R14) \
-	VPBROADCASTQ pair3f5db3d7_3f5db3d7_32<>+0(SB), Y0 \
-	VMULPS       Y0, Y1, Y0 \
-	VMOVDQA      Y0, 768(R14) \
-	CMPQ         SI, $+4 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        128(DX), Y1 \
-	VMOVDQU        256(DX), Y2 \
-	VMOVDQU        384(DX), Y3 \
-	VUNPCKLPD      Y1, Y0, Y4 \
-	VUNPCKHPD      Y1, Y0, Y0 \
-	VUNPCKLPD      Y3, Y2, Y1 \
-	VUNPCKHPD      Y3, Y2, Y2 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VSHUFPS        $0x88, Y3, Y3, Y2 \
-	VPERMILPS      $0xd8, Y2, Y2 \
-	VMOVDQU        96(DX), Y3 \
-	VMOVDQU        224(DX), Y5 \
-	VMOVDQU        352(DX), Y6 \
-	VMOVDQU        480(DX), Y7 \
-	VUNPCKLPD      Y5, Y3, Y8 \
-	VUNPCKHPD      Y5, Y3, Y3 \
-	VUNPCKLPD      Y7, Y6, Y5 \
-	VUNPCKHPD      Y7, Y6, Y6 \
-	VPERM2I128     $0x20, Y5, Y8, Y7 \
-	VPERM2I128     $0x31, Y5, Y8, Y5 \
-	VPERM2I128     $0x20, Y6, Y3, Y8 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VSHUFPS        $0x88, Y3, Y3, Y3 \
-	VPERMILPS      $0xd8, Y3, Y3 \
-	VMULPS         64(R14), Y2, Y2 \
-	VFMADD231PS    96(R14), Y3, Y2 \
-	VPXOR          128(R14), Y5, Y3 \
-	VSUBPS         Y3, Y4, Y5 \
-	VPERMILPS      $0xb1, Y5, Y6 \
-	VMULPS         192(R14), Y6, Y6 \
-	VFMSUBADD231PS 160(R14), Y5, Y6 \
-	VADDPS         Y6, Y3, Y3 \
-	VSUBPS         Y6, Y4, Y4 \
-	VPXOR          128(R14), Y4, Y4 \
-	VPXOR          128(R14), Y8, Y5 \
-	VSUBPS         Y5, Y1, Y6 \
-	VPERMILPS      $0xb1, Y6, Y8 \
-	VMULPS         256(R14), Y8, Y8 \
-	VFMSUBADD231PS 224(R14), Y6, Y8 \
-	VADDPS         Y8, Y5, Y5 \
-	VSUBPS         Y8, Y1, Y1 \
-	VPXOR          128(R14), Y1, Y1 \
-	VPXOR          128(R14), Y7, Y6 \
-	VSUBPS         Y6, Y0, Y7 \
-	VPERMILPS      $0xb1, Y7, Y8 \
-	VMULPS         320(R14), Y8, Y8 \
-	VFMSUBADD231PS 288(R14), Y7, Y8 \
-	VADDPS         Y8, Y6, Y6 \
-	VSUBPS         Y8, Y0, Y0 \
-	VPXOR          128(R14), Y0, Y0 \
-	VMOVDQU        32(DX), Y7 \
-	VMOVDQU        160(DX), Y8 \
-	VMOVDQU        288(DX), Y9 \
-	VMOVDQU        416(DX), Y10 \
-	VUNPCKLPD      Y8, Y7, Y11 \
-	VUNPCKHPD      Y8, Y7, Y7 \
-	VUNPCKLPD      Y10, Y9, Y8 \
-	VUNPCKHPD      Y10, Y9, Y9 \
-	VPERM2I128     $0x20, Y8, Y11, Y10 \
-	VPERM2I128     $0x31, Y8, Y11, Y8 \
-	VPERM2I128     $0x20, Y9, Y7, Y11 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VMOVDQU        64(DX), Y9 \
-	VMOVDQU        192(DX), Y12 \
-	VMOVDQU        320(DX), Y13 \
-	VMOVDQU        448(DX), Y14 \
-	VUNPCKLPD      Y12, Y9, Y15 \
-	VUNPCKHPD      Y12, Y9, Y9 \
-	VUNPCKLPD      Y14, Y13, Y12 \
-	VUNPCKHPD      Y14, Y13, Y13 \
-	VPERM2I128     $0x20, Y12, Y15, Y14 \
-	VPERM2I128     $0x31, Y12, Y15, Y12 \
-	VPERM2I128     $0x20, Y13, Y9, Y15 \
-	VPERM2I128     $0x31, Y13, Y9, Y9 \
-	VPXOR          128(R14), Y9, Y9 \
-	VSUBPS         Y9, Y10, Y13 \
-	VMOVDQA        Y3, 800(R14) \
-	VPERMILPS      $0xb1, Y13, Y3 \
-	VMULPS         384(R14), Y3, Y3 \
-	VFMSUBADD231PS 352(R14), Y13, Y3 \
-	VADDPS         Y3, Y9, Y9 \
-	VSUBPS         Y3, Y10, Y3 \
-	VPXOR          128(R14), Y3, Y3 \
-	VPXOR          128(R14), Y12, Y10 \
-	VSUBPS         Y10, Y11, Y12 \
-	VPERMILPS      $0xb1, Y12, Y13 \
-	VMULPS         448(R14), Y13, Y13 \
-	VFMSUBADD231PS 416(R14), Y12, Y13 \
-	VADDPS         Y13, Y10, Y10 \
-	VSUBPS         Y13, Y11, Y11 \
-	VPXOR          128(R14), Y11, Y11 \
-	VPXOR          128(R14), Y15, Y12 \
-	VSUBPS         Y12, Y8, Y13 \
-	VPERMILPS      $0xb1, Y13, Y15 \
-	VMULPS         512(R14), Y15, Y15 \
-	VFMSUBADD231PS 480(R14), Y13, Y15 \
-	VADDPS         Y15, Y12, Y12 \
-	VSUBPS         Y15, Y8, Y8 \
-	VPXOR          128(R14), Y8, Y8 \
-	VPXOR          128(R14), Y14, Y13 \
-	VSUBPS         Y13, Y7, Y14 \
-	VPERMILPS      $0xb1, Y14, Y15 \
-	VMULPS         576(R14), Y15, Y15 \
-	VFMSUBADD231PS 544(R14), Y14, Y15 \
-	VADDPS         Y15, Y13, Y13 \
-	VSUBPS         Y15, Y7, Y7 \
-	VPXOR          128(R14), Y7, Y7 \
-	VADDPS         Y0, Y6, Y14 \
-	VSUBPS         Y0, Y6, Y0 \
-	VPERMILPS      $0xb1, Y0, Y0 \
-	VADDPS         Y8, Y12, Y6 \
-	VSUBPS         Y8, Y12, Y8 \
-	VPERMILPS      $0xb1, Y8, Y8 \
-	VADDPS         Y14, Y2, Y12 \
-	VADDPS         Y6, Y12, Y12 \
-	VMOVDQA        Y2, Y15 \
-	VFMADD231PS    608(R14), Y14, Y15 \
-	VMOVDQA        Y12, 832(R14) \
-	VMULPS         640(R14), Y0, Y12 \
-	VFMADD231PS    672(R14), Y6, Y15 \
-	VFMADD231PS    704(R14), Y8, Y12 \
-	VMOVDQA        Y11, 864(R14) \
-	VADDPS         Y12, Y15, Y11 \
-	VSUBPS         Y12, Y15, Y12 \
-	VFMADD231PS    672(R14), Y14, Y2 \
-	VMULPS         704(R14), Y0, Y0 \
-	VFMADD231PS    608(R14), Y6, Y2 \
-	VFNMADD231PS   640(R14), Y8, Y0 \
-	VADDPS         Y0, Y2, Y6 \
-	VSUBPS         Y0, Y2, Y0 \
-	VADDPS         Y5, Y7, Y2 \
-	VSUBPS         Y5, Y7, Y5 \
-	VPERMILPS      $0xb1, Y5, Y5 \
-	VADDPS         Y4, Y3, Y7 \
-	VSUBPS         Y4, Y3, Y3 \
-	VPERMILPS      $0xb1, Y3, Y3 \
-	VADDPS         Y2, Y10, Y4 \
-	VADDPS         Y7, Y4, Y4 \
-	VMOVDQA        Y10, Y8 \
-	VFMADD231PS    608(R14), Y2, Y8 \
-	VMULPS         640(R14), Y5, Y14 \
-	VFMADD231PS    672(R14), Y7, Y8 \
-	VFMADD231PS    704(R14), Y3, Y14 \
-	VADDPS         Y14, Y8, Y15 \
-	VSUBPS         Y14, Y8, Y8 \
-	VFMADD231PS    672(R14), Y2, Y10 \
-	VMULPS         704(R14), Y5, Y2 \
-	VFMADD231PS    608(R14), Y7, Y10 \
-	VFNMADD231PS   640(R14), Y3, Y2 \
-	VADDPS         Y2, Y10, Y3 \
-	VSUBPS         Y2, Y10, Y2 \
-	VADDPS         Y13, Y1, Y5 \
-	VSUBPS         Y13, Y1, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VMOVDQA        800(R14), Y7 \
-	VADDPS         Y9, Y7, Y10 \
-	VSUBPS         Y9, Y7, Y7 \
-	VPERMILPS      $0xb1, Y7, Y7 \
-	VMOVDQA        864(R14), Y9 \
-	VADDPS         Y5, Y9, Y13 \
-	VADDPS         Y10, Y13, Y13 \
-	VMOVDQA        Y9, Y14 \
-	VFMADD231PS    608(R14), Y5, Y14 \
-	VMOVDQA        Y12, 896(R14) \
-	VMULPS         640(R14), Y1, Y12 \
-	VFMADD231PS    672(R14), Y10, Y14 \
-	VFMADD231PS    704(R14), Y7, Y12 \
-	VMOVDQA        Y8, 928(R14) \
-	VADDPS         Y12, Y14, Y8 \
-	VSUBPS         Y12, Y14, Y12 \
-	VFMADD231PS    672(R14), Y5, Y9 \
-	VMULPS         704(R14), Y1, Y1 \
-	VFMADD231PS    608(R14), Y10, Y9 \
-	VFNMADD231PS   640(R14), Y7, Y1 \
-	VADDPS         Y1, Y9, Y5 \
-	VSUBPS         Y1, Y9, Y1 \
-	VADDPS         Y13, Y4, Y7 \
-	VSUBPS         Y13, Y4, Y4 \
-	VPERMILPS      $0xb1, Y4, Y4 \
-	VMOVDQA        832(R14), Y9 \
-	VADDPS         Y7, Y9, Y10 \
-	VMULPS         32(R14), Y10, Y10 \
-	VFMADD231PS    736(R14), Y7, Y9 \
-	VMULPS         768(R14), Y4, Y4 \
-	VADDPS         Y4, Y9, Y7 \
-	VMULPS         32(R14), Y7, Y7 \
-	VSUBPS         Y4, Y9, Y4 \
-	VMULPS         32(R14), Y4, Y4 \
-	VADDPS         Y8, Y15, Y9 \
-	VSUBPS         Y8, Y15, Y8 \
-	VPERMILPS      $0xb1, Y8, Y8 \
-	VADDPS         Y9, Y11, Y13 \
-	VMULPS         32(R14), Y13, Y13 \
-	VFMADD231PS    736(R14), Y9, Y11 \
-	VMULPS         768(R14), Y8, Y8 \
-	VADDPS         Y8, Y11, Y9 \
-	VMULPS         32(R14), Y9, Y9 \
-	VSUBPS         Y8, Y11, Y8 \
-	VMULPS         32(R14), Y8, Y8 \
-	VADDPS         Y5, Y3, Y11 \
-	VSUBPS         Y5, Y3, Y3 \
-	VPERMILPS      $0xb1, Y3, Y3 \
-	VADDPS         Y11, Y6, Y5 \
-	VMULPS         32(R14), Y5, Y5 \
-	VFMADD231PS    736(R14), Y11, Y6 \
-	VMULPS         768(R14), Y3, Y3 \
-	VADDPS         Y3, Y6, Y11 \
-	VMULPS         32(R14), Y11, Y11 \
-	VSUBPS         Y3, Y6, Y3 \
-	VMULPS         32(R14), Y3, Y3 \
-	VADDPS         Y1, Y2, Y6 \
-	VSUBPS         Y1, Y2, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VADDPS         Y6, Y0, Y2 \
-	VMULPS         32(R14), Y2, Y2 \
-	VUNPCKLPD      Y9, Y10, Y14 \
-	VUNPCKHPD      Y9, Y10, Y9 \
-	VUNPCKLPD      Y2, Y3, Y10 \
-	VUNPCKHPD      Y2, Y3, Y2 \
-	VPERM2I128     $0x20, Y10, Y14, Y3 \
-	VPERM2I128     $0x31, Y10, Y14, Y10 \
-	VPERM2I128     $0x20, Y2, Y9, Y14 \
-	VPERM2I128     $0x31, Y2, Y9, Y2 \
-	VMOVDQU        Y3, (CX) \
-	VMOVDQU        Y14, 120(CX) \
-	VMOVDQU        Y10, 240(CX) \
-	VMOVDQU        Y2, 360(CX) \
-	VFMADD231PS    736(R14), Y6, Y0 \
-	VMULPS         768(R14), Y1, Y1 \
-	VADDPS         Y1, Y0, Y2 \
-	VMULPS         32(R14), Y2, Y2 \
-	VSUBPS         Y1, Y0, Y0 \
-	VMULPS         32(R14), Y0, Y0 \
-	VMOVDQA        928(R14), Y1 \
-	VADDPS         Y12, Y1, Y3 \
-	VSUBPS         Y12, Y1, Y1 \
-	VPERMILPS      $0xb1, Y1, Y1 \
-	VMOVDQA        896(R14), Y6 \
-	VADDPS         Y3, Y6, Y9 \
-	VMULPS         32(R14), Y9, Y9 \
-	VUNPCKLPD      Y9, Y0, Y10 \
-	VUNPCKHPD      Y9, Y0, Y0 \
-	VUNPCKLPD      Y8, Y7, Y9 \
-	VUNPCKHPD      Y8, Y7, Y7 \
-	VPERM2I128     $0x20, Y9, Y10, Y12 \
-	VPERM2I128     $0x31, Y9, Y10, Y9 \
-	VPERM2I128     $0x20, Y7, Y0, Y10 \
-	VPERM2I128     $0x31, Y7, Y0, Y0 \
-	VMOVDQU        Y12, 64(CX) \
-	VMOVDQU        Y10, 184(CX) \
-	VMOVDQU        Y9, 304(CX) \
-	VMOVDQU        Y0, 424(CX) \
-	VFMADD231PS    736(R14), Y3, Y6 \
-	VMULPS         768(R14), Y1, Y0 \
-	VADDPS         Y0, Y6, Y1 \
-	VMULPS         32(R14), Y1, Y1 \
-	VUNPCKLPD      Y4, Y1, Y3 \
-	VUNPCKHPD      Y4, Y1, Y1 \
-	VUNPCKLPD      Y11, Y13, Y4 \
-	VUNPCKHPD      Y11, Y13, Y7 \
-	VPERM2I128     $0x20, Y4, Y3, Y9 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VPERM2I128     $0x20, Y7, Y1, Y4 \
-	VPERM2I128     $0x31, Y7, Y1, Y1 \
-	VMOVDQU        Y9, 32(CX) \
-	VMOVDQU        Y4, 152(CX) \
-	VMOVDQU        Y3, 272(CX) \
-	VMOVDQU        Y1, 392(CX) \
-	VSUBPS         Y0, Y6, Y0 \
-	VMULPS         32(R14), Y0, Y0 \
-	VUNPCKLPD      Y5, Y8, Y1 \
-	VUNPCKHPD      Y5, Y8, Y3 \
-	VUNPCKLPD      Y0, Y2, Y4 \
-	VUNPCKHPD      Y0, Y2, Y0 \
-	VPERM2I128     $0x20, Y4, Y1, Y2 \
-	VPERM2I128     $0x31, Y4, Y1, Y1 \
-	VPERM2I128     $0x20, Y0, Y3, Y4 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VMOVDQU        Y2, 88(CX) \
-	VMOVDQU        Y4, 208(CX) \
-	VMOVDQU        Y1, 328(CX) \
-	VMOVDQU        Y0, 448(CX) \
-	ADDQ           $+480, CX \
-	ADDQ           $+512, DX \
 	ADDQ           $-4, SI \
 	CMPQ           SI, $+4 \
 	JGE            loop1 \
@@ -21160,6 +19723,317 @@ done1:
 	VZEROUPPER
 	RET
 
+// func avx2Fourier32x4Copy(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, dstRow int, first int, srcRow int, rows int)
+// Requires: AVX
+TEXT ·avx2Fourier32x4Copy(SB), $0-80
+#define BODY \
+	MOVQ rows+72(FP), R8 \
+	MOVQ src_base+24(FP), DX \
+	MOVQ dst_base+0(FP), CX \
+	MOVQ dstRow+48(FP), BX \
+	SHLQ $0x03, BX \
+	MOVQ srcRow+64(FP), SI \
+	SHLQ $0x03, SI \
+	MOVQ first+56(FP), DI \
+	SHLQ $0x03, DI \
+	LEAQ (DX)(DI*1), DX \
+	CMPQ R8, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU (DX), Y0 \
+	VMOVDQU Y0, (CX) \
+	LEAQ    (CX)(BX*1), CX \
+	LEAQ    (DX)(SI*1), DX \
+	ADDQ    $-1, R8 \
+	CMPQ    R8, $+1 \
+	JGE     loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4Mirror(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, dstRow int, first int, srcRow int, rows int)
+// Requires: AVX, AVX2
+TEXT ·avx2Fourier32x4Mirror(SB), $0-80
+#define BODY \
+	MOVQ         rows+72(FP), R8 \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         dstRow+48(FP), BX \
+	SHLQ         $0x03, BX \
+	MOVQ         srcRow+64(FP), SI \
+	SHLQ         $0x03, SI \
+	MOVQ         first+56(FP), DI \
+	SHLQ         $0x03, DI \
+	LEAQ         (DX)(DI*1), DX \
+	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y0 \
+	VMOVDQA      Y0, Y15 \
+	CMPQ         R8, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU (DX), Y0 \
+	VPERMPD $0x1b, Y0, Y0 \
+	VPXOR   Y15, Y0, Y0 \
+	VMOVDQU Y0, (CX) \
+	LEAQ    (CX)(BX*1), CX \
+	LEAQ    (DX)(SI*1), DX \
+	ADDQ    $-1, R8 \
+	CMPQ    R8, $+1 \
+	JGE     loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier32x4Weigh(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, weights []struct{Re float32; Im float32})
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier32x4Weigh(SB), $0-72
+#define BODY \
+	MOVQ         dst_len+8(FP), R9 \
+	MOVQ         weights_base+48(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         dst_len+8(FP), BX \
+	SHLQ         $0x03, BX \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVD        AX, X0 \
+	VPBROADCASTD X0, Y0 \
+	VMOVDQA      Y0, Y7 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y8 \
+	CMPQ         R9, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	VPBROADCASTQ (SI), Y0 \
+	VMOVDQA      Y15, Y1 \
+	VMOVDQU      (R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y15 \
+	VMOVDQA      Y14, Y1 \
+	VMOVDQU      32(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y14 \
+	VMOVDQA      Y13, Y1 \
+	VMOVDQU      64(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y13 \
+	VMOVDQA      Y12, Y1 \
+	VMOVDQU      96(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y12 \
+	VMOVDQA      Y11, Y1 \
+	VMOVDQU      128(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y11 \
+	VMOVDQA      Y10, Y1 \
+	VMOVDQU      160(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y10 \
+	VMOVDQA      Y9, Y1 \
+	VMOVDQU      192(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y9 \
+	VMOVDQA      Y8, Y1 \
+	VMOVDQU      224(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y8 \
+	ADDQ         $+8, SI \
+	LEAQ         (R8)(BX*1), R8 \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop2 \
+ \
+done2: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (CX) \
+	VMOVDQA Y7, Y15 \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(CX) \
+	VMOVDQA Y7, Y14 \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(CX) \
+	VMOVDQA Y7, Y13 \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(CX) \
+	VMOVDQA Y7, Y12 \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(CX) \
+	VMOVDQA Y7, Y11 \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(CX) \
+	VMOVDQA Y7, Y10 \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU Y0, 192(CX) \
+	VMOVDQA Y7, Y9 \
+	VMOVDQA Y8, Y0 \
+	VMOVDQU Y0, 224(CX) \
+	VMOVDQA Y7, Y8 \
+	ADDQ    $+256, CX \
+	ADDQ    $+256, DX \
+	ADDQ    $-32, R9 \
+	CMPQ    R9, $+32 \
+	JGE     loop1 \
+ \
+done1: \
+	CMPQ R9, $+16 \
+	JLT  done3 \
+ \
+loop3: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done4 \
+ \
+loop4: \
+	VPBROADCASTQ (SI), Y0 \
+	VMOVDQA      Y15, Y1 \
+	VMOVDQU      (R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y15 \
+	VMOVDQA      Y14, Y1 \
+	VMOVDQU      32(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y14 \
+	VMOVDQA      Y13, Y1 \
+	VMOVDQU      64(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y13 \
+	VMOVDQA      Y12, Y1 \
+	VMOVDQU      96(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y12 \
+	ADDQ         $+8, SI \
+	LEAQ         (R8)(BX*1), R8 \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop4 \
+ \
+done4: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (CX) \
+	VMOVDQA Y7, Y15 \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(CX) \
+	VMOVDQA Y7, Y14 \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(CX) \
+	VMOVDQA Y7, Y13 \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(CX) \
+	VMOVDQA Y7, Y12 \
+	ADDQ    $+128, CX \
+	ADDQ    $+128, DX \
+	ADDQ    $-16, R9 \
+	CMPQ    R9, $+16 \
+	JGE     loop3 \
+ \
+done3: \
+	CMPQ R9, $+8 \
+	JLT  done5 \
+ \
+loop5: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done6 \
+ \
+loop6: \
+	VPBROADCASTQ (SI), Y0 \
+	VMOVDQA      Y15, Y1 \
+	VMOVDQU      (R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y15 \
+	VMOVDQA      Y14, Y1 \
+	VMOVDQU      32(R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y14 \
+	ADDQ         $+8, SI \
+	LEAQ         (R8)(BX*1), R8 \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop6 \
+ \
+done6: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (CX) \
+	VMOVDQA Y7, Y15 \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(CX) \
+	VMOVDQA Y7, Y14 \
+	ADDQ    $+64, CX \
+	ADDQ    $+64, DX \
+	ADDQ    $-8, R9 \
+	CMPQ    R9, $+8 \
+	JGE     loop5 \
+ \
+done5: \
+	CMPQ R9, $+4 \
+	JLT  done7 \
+ \
+loop7: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done8 \
+ \
+loop8: \
+	VPBROADCASTQ (SI), Y0 \
+	VMOVDQA      Y15, Y1 \
+	VMOVDQU      (R8), Y2 \
+	VFMADD231PS  Y2, Y0, Y1 \
+	VMOVDQA      Y1, Y15 \
+	ADDQ         $+8, SI \
+	LEAQ         (R8)(BX*1), R8 \
+	ADDQ         $-1, DI \
+	CMPQ         DI, $+1 \
+	JGE          loop8 \
+ \
+done8: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (CX) \
+	VMOVDQA Y7, Y15 \
+	ADDQ    $+32, CX \
+	ADDQ    $+32, DX \
+	ADDQ    $-4, R9 \
+	CMPQ    R9, $+4 \
+	JGE     loop7 \
+ \
+done7:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Fourier32x4Transpose(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, dstRow int, srcRow int, rows int, columns int)
 // Requires: AVX, AVX2
 TEXT ·avx2Fourier32x4Transpose(SB), $0-80
@@ -21368,35 +20242,35 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Untangle1(dstLo []struct{Re float32; Im float32}, dstHi []struct{Re float32; Im float32}, lo []struct{Re float32; Im float32}, hi []struct{Re float32; Im float32}, t []struct{Re float32; Im float32})
+// func avx2Fourier32x4Untangle1(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t []struct{Re float32; Im float32})
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4Untangle1(SB), $0-120
+TEXT ·avx2Fourier32x4Untangle1(SB), $0-72
 #define BODY \
-	MOVQ         dstLo_len+8(FP), R9 \
-	MOVQ         hi_len+80(FP), R8 \
-	MOVQ         t_base+96(FP), DI \
-	MOVQ         hi_base+72(FP), SI \
-	MOVQ         lo_base+48(FP), BX \
-	MOVQ         dstHi_base+24(FP), DX \
-	MOVQ         dstLo_base+0(FP), CX \
-	SHLQ         $0x03, R8 \
-	LEAQ         (SI)(R8*1), SI \
-	LEAQ         (DX)(R8*1), DX \
+	MOVQ         t_len+56(FP), R8 \
+	MOVQ         t_base+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         src_len+32(FP), SI \
+	SHLQ         $0x03, SI \
+	LEAQ         (SI)(CX*1), SI \
+	MOVQ         src_len+32(FP), DI \
+	SHLQ         $0x03, DI \
+	LEAQ         (DI)(DX*1), DI \
 	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
-	CMPQ         R9, $+4 \
+	CMPQ         R8, $+4 \
 	JLT          done1 \
  \
 loop1: \
+	ADDQ           $-32, DI \
 	ADDQ           $-32, SI \
-	ADDQ           $-32, DX \
-	VMOVDQU        (BX), Y0 \
-	VMOVDQU        (SI), Y1 \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        (DI), Y1 \
 	VPERMPD        $0x1b, Y1, Y1 \
 	VPXOR          Y15, Y1, Y1 \
 	VSUBPS         Y1, Y0, Y2 \
-	VMOVSLDUP      (DI), Y3 \
-	VMOVSHDUP      (DI), Y4 \
+	VMOVSLDUP      (BX), Y3 \
+	VMOVSHDUP      (BX), Y4 \
 	VPERMILPS      $0xb1, Y2, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMADDSUB231PS Y3, Y2, Y4 \
@@ -21405,12 +20279,12 @@ loop1: \
 	VPXOR          Y15, Y0, Y0 \
 	VPERMPD        $0x1b, Y0, Y0 \
 	VMOVDQU        Y1, (CX) \
-	VMOVDQU        Y0, (DX) \
-	ADDQ           $+32, BX \
+	VMOVDQU        Y0, (SI) \
+	ADDQ           $+32, DX \
 	ADDQ           $+32, CX \
-	ADDQ           $+32, DI \
-	ADDQ           $-4, R9 \
-	CMPQ           R9, $+4 \
+	ADDQ           $+32, BX \
+	ADDQ           $-4, R8 \
+	CMPQ           R8, $+4 \
 	JGE            loop1 \
  \
 done1:
@@ -21568,35 +20442,35 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier32x4Untangle2(dstLo []struct{Re float32; Im float32}, dstHi []struct{Re float32; Im float32}, lo []struct{Re float32; Im float32}, hi []struct{Re float32; Im float32}, t []struct{Re float32; Im float32})
+// func avx2Fourier32x4Untangle2(dst []struct{Re float32; Im float32}, src []struct{Re float32; Im float32}, t []struct{Re float32; Im float32})
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier32x4Untangle2(SB), $0-120
+TEXT ·avx2Fourier32x4Untangle2(SB), $0-72
 #define BODY \
-	MOVQ         dstLo_len+8(FP), R9 \
-	MOVQ         hi_len+80(FP), R8 \
-	MOVQ         t_base+96(FP), DI \
-	MOVQ         hi_base+72(FP), SI \
-	MOVQ         lo_base+48(FP), BX \
-	MOVQ         dstHi_base+24(FP), DX \
-	MOVQ         dstLo_base+0(FP), CX \
-	SHLQ         $0x03, R8 \
-	LEAQ         (SI)(R8*1), SI \
-	LEAQ         (DX)(R8*1), DX \
+	MOVQ         t_len+56(FP), R8 \
+	MOVQ         t_base+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         src_len+32(FP), SI \
+	SHLQ         $0x03, SI \
+	LEAQ         (SI)(CX*1), SI \
+	MOVQ         src_len+32(FP), DI \
+	SHLQ         $0x03, DI \
+	LEAQ         (DI)(DX*1), DI \
 	VPBROADCASTQ pair0_80000000_32<>+0(SB), Y0 \
 	VMOVDQA      Y0, Y15 \
-	CMPQ         R9, $+4 \
+	CMPQ         R8, $+4 \
 	JLT          done1 \
  \
 loop1: \
+	ADDQ           $-32, DI \
 	ADDQ           $-32, SI \
-	ADDQ           $-32, DX \
-	VMOVDQU        (BX), Y0 \
-	VMOVDQU        (SI), Y1 \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        (DI), Y1 \
 	VPERMPD        $0x1b, Y1, Y1 \
 	VPXOR          Y15, Y1, Y1 \
 	VSUBPS         Y1, Y0, Y2 \
-	VMOVSLDUP      (DI), Y3 \
-	VMOVSHDUP      (DI), Y4 \
+	VMOVSLDUP      (BX), Y3 \
+	VMOVSHDUP      (BX), Y4 \
 	VPERMILPS      $0xb1, Y2, Y5 \
 	VMULPS         Y4, Y5, Y4 \
 	VFMSUBADD231PS Y3, Y2, Y4 \
@@ -21605,12 +20479,12 @@ loop1: \
 	VPXOR          Y15, Y0, Y0 \
 	VPERMPD        $0x1b, Y0, Y0 \
 	VMOVDQU        Y1, (CX) \
-	VMOVDQU        Y0, (DX) \
-	ADDQ           $+32, BX \
+	VMOVDQU        Y0, (SI) \
+	ADDQ           $+32, DX \
 	ADDQ           $+32, CX \
-	ADDQ           $+32, DI \
-	ADDQ           $-4, R9 \
-	CMPQ           R9, $+4 \
+	ADDQ           $+32, BX \
+	ADDQ           $-4, R8 \
+	CMPQ           R8, $+4 \
 	JGE            loop1 \
  \
 done1:

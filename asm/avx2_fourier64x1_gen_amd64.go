@@ -12,6 +12,7 @@ var avx2Fourier64x1 = backend.FourierKernels[float64]{
 	Lines: [33]backend.Lines[float64]{
 		2:  avx2Fourier64x1Lines2,
 		3:  avx2Fourier64x1Lines3,
+		4:  avx2Fourier64x1Lines4,
 		5:  avx2Fourier64x1Lines5,
 		6:  avx2Fourier64x1Lines6,
 		7:  avx2Fourier64x1Lines7,
@@ -24,8 +25,6 @@ var avx2Fourier64x1 = backend.FourierKernels[float64]{
 		14: avx2Fourier64x1Lines14,
 		15: avx2Fourier64x1Lines15,
 		16: avx2Fourier64x1Lines16},
-	Short: [10]backend.Lines[float64]{
-		2: avx2Fourier64x1Short2},
 	FromReal: [33]backend.Lines[float64]{
 		2:  avx2Fourier64x1FromReal2,
 		3:  avx2Fourier64x1FromReal3,
@@ -106,17 +105,26 @@ var avx2Fourier64x1 = backend.FourierKernels[float64]{
 		14: avx2Fourier64x1Twiddled14,
 		15: avx2Fourier64x1Twiddled15,
 		16: avx2Fourier64x1Twiddled16},
-	Prime:     avx2Fourier64x1Prime,
+	Prime: avx2Fourier64x1Prime,
+	FromRealTurn: [33]backend.RealTurn[float64]{
+		3: avx2Fourier64x1FromRealTurn3,
+		5: avx2Fourier64x1FromRealTurn5},
+	ToRealTurn: [33]backend.RealTurn[float64]{
+		3: avx2Fourier64x1ToRealTurn3,
+		5: avx2Fourier64x1ToRealTurn5},
+	Copy:      avx2Fourier64x1Copy,
+	Mirror:    avx2Fourier64x1Mirror,
+	Weigh:     avx2Fourier64x1Weigh,
 	Transpose: avx2Fourier64x1Transpose,
 	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){avx2Fourier64x1Twist1, avx2Fourier64x1Twist2},
-	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){avx2Fourier64x1Untangle1, avx2Fourier64x1Untangle2},
+	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){avx2Fourier64x1Untangle1, avx2Fourier64x1Untangle2},
 }
 
 //go:noescape
-func avx2Fourier64x1Pass2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x1Lines2(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -128,10 +136,16 @@ func avx2Fourier64x1FromReal2(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x1ToReal2(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
+
+//go:noescape
+func avx2Fourier64x1FromRealTurn3(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx2Fourier64x1ToRealTurn3(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func avx2Fourier64x1Lines3(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -143,10 +157,13 @@ func avx2Fourier64x1FromReal3(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x1ToReal3(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
+
+//go:noescape
+func avx2Fourier64x1Lines4(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
 func avx2Fourier64x1FromReal4(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -155,10 +172,16 @@ func avx2Fourier64x1FromReal4(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x1ToReal4(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
+
+//go:noescape
+func avx2Fourier64x1FromRealTurn5(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx2Fourier64x1ToRealTurn5(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func avx2Fourier64x1Lines5(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -170,10 +193,10 @@ func avx2Fourier64x1FromReal5(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x1ToReal5(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x1Lines6(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -185,10 +208,10 @@ func avx2Fourier64x1FromReal6(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x1ToReal6(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x1Lines7(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -200,10 +223,10 @@ func avx2Fourier64x1FromReal7(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x1ToReal7(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x1Lines8(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -215,10 +238,10 @@ func avx2Fourier64x1FromReal8(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x1ToReal8(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x1Lines9(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -230,10 +253,10 @@ func avx2Fourier64x1FromReal9(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x1ToReal9(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x1Lines10(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -245,10 +268,10 @@ func avx2Fourier64x1FromReal10(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x1ToReal10(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x1Lines11(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -260,10 +283,10 @@ func avx2Fourier64x1FromReal11(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x1ToReal11(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x1Lines12(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -275,10 +298,10 @@ func avx2Fourier64x1FromReal12(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x1ToReal12(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x1Lines13(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -290,10 +313,10 @@ func avx2Fourier64x1FromReal13(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x1ToReal13(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x1Lines14(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -305,10 +328,10 @@ func avx2Fourier64x1FromReal14(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x1ToReal14(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x1Lines15(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -320,10 +343,10 @@ func avx2Fourier64x1FromReal15(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x1ToReal15(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Pass16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Pass16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x1Twiddled16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x1Twiddled16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x1Lines16(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -383,10 +406,16 @@ func avx2Fourier64x1FromReal32(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x1ToReal32(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x1Short2(dst, src []float64, t *backend.Twiddles[float64], count int)
+func avx2Fourier64x1Prime(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], dstRow, srcRow, width, half int)
 
 //go:noescape
-func avx2Fourier64x1Prime(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], dstRow, srcRow, width, half int)
+func avx2Fourier64x1Copy(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func avx2Fourier64x1Mirror(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func avx2Fourier64x1Weigh(dst, src, weights []backend.Complex[float64])
 
 //go:noescape
 func avx2Fourier64x1Transpose(dst, src []backend.Complex[float64], dstRow, srcRow, rows, columns int)
@@ -395,10 +424,10 @@ func avx2Fourier64x1Transpose(dst, src []backend.Complex[float64], dstRow, srcRo
 func avx2Fourier64x1Twist1(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
-func avx2Fourier64x1Untangle1(dstLo, dstHi, lo, hi, t []backend.Complex[float64])
+func avx2Fourier64x1Untangle1(dst, src, t []backend.Complex[float64])
 
 //go:noescape
 func avx2Fourier64x1Twist2(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
-func avx2Fourier64x1Untangle2(dstLo, dstHi, lo, hi, t []backend.Complex[float64])
+func avx2Fourier64x1Untangle2(dst, src, t []backend.Complex[float64])

@@ -4,52 +4,53 @@
 
 #include "textflag.h"
 
-// func avx2Fourier64x1Pass2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX
-TEXT ·avx2Fourier64x1Pass2(SB), $0-112
+TEXT ·avx2Fourier64x1Pass2(SB), $0-72
 #define BODY \
-	MOVQ l_Groups+104(FP), R12 \
+	MOVQ groups+64(FP), R13 \
+	MOVQ l+56(FP), SI \
 	MOVQ t+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
 	MOVQ 24(BX), BX \
-	MOVQ l_DstRow+56(FP), SI \
-	SHLQ $0x04, SI \
-	MOVQ l_SrcRow+64(FP), DI \
+	MOVQ (SI), DI \
 	SHLQ $0x04, DI \
-	CMPQ R12, $+1 \
+	MOVQ 8(SI), R8 \
+	SHLQ $0x04, R8 \
+	CMPQ R13, $+1 \
 	JLT  done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU (R9), X0 \
-	VMOVDQU (R9)(DI*1), X1 \
+	VMOVDQU (R10), X0 \
+	VMOVDQU (R10)(R8*1), X1 \
 	VADDPD  X1, X0, X2 \
-	VMOVDQU X2, (R8) \
+	VMOVDQU X2, (R9) \
 	VSUBPD  X1, X0, X0 \
-	VMOVDQU X0, (R8)(SI*1) \
-	ADDQ    $+16, R8 \
+	VMOVDQU X0, (R9)(DI*1) \
 	ADDQ    $+16, R9 \
-	ADDQ    $-16, R10 \
-	CMPQ    R10, $+16 \
+	ADDQ    $+16, R10 \
+	ADDQ    $-16, R11 \
+	CMPQ    R11, $+16 \
 	JGE     loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -58,63 +59,64 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled2(SB), $0-112
+TEXT ·avx2Fourier64x1Twiddled2(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ 16(BX), X0 \
 	VMOVDQA      X0, X15 \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
-	CMPQ         R12, $+1 \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9), X0 \
-	VMOVDQU        (R9)(DI*1), X1 \
+	VMOVDQU        (R10), X0 \
+	VMOVDQU        (R10)(R8*1), X1 \
 	VADDPD         X1, X0, X2 \
 	VMULPD         X15, X2, X2 \
-	VMOVDQU        X2, (R8) \
+	VMOVDQU        X2, (R9) \
 	VSUBPD         X1, X0, X0 \
 	VPBROADCASTQ   (BX), X1 \
 	VPBROADCASTQ   8(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	VMOVDQU        X2, (R8)(SI*1) \
-	ADDQ           $+16, R8 \
+	VMOVDQU        X2, (R9)(DI*1) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -253,67 +255,68 @@ DATA pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB)/8, $0x3febb67ae8584caa
 DATA pair3febb67ae8584caa_3febb67ae8584caa_64<>+8(SB)/8, $0x3febb67ae8584caa
 GLOBL pair3febb67ae8584caa_3febb67ae8584caa_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x1Pass3(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass3(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass3(SB), $0-112
+TEXT ·avx2Fourier64x1Pass3(SB), $0-72
 #define BODY \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, X13 \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pairbfe0000000000000_bfe0000000000000_64<>+0(SB), X0 \
 	VMOVDQA X0, X15 \
 	VMOVDQU pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), X0 \
 	VMULPD  X0, X13, X0 \
 	VMOVDQA X0, X14 \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU     (R9)(DI*1), X0 \
-	VMOVDQU     (R9)(DI*2), X1 \
+	VMOVDQU     (R10)(R8*1), X0 \
+	VMOVDQU     (R10)(R8*2), X1 \
 	VADDPD      X1, X0, X2 \
 	VSUBPD      X1, X0, X0 \
 	VPERMILPD   $0x55, X0, X0 \
-	VMOVDQU     (R9), X1 \
+	VMOVDQU     (R10), X1 \
 	VADDPD      X2, X1, X3 \
-	VMOVDQU     X3, (R8) \
+	VMOVDQU     X3, (R9) \
 	VFMADD231PD X15, X2, X1 \
 	VMULPD      X14, X0, X0 \
 	VADDPD      X0, X1, X2 \
-	VMOVDQU     X2, (R8)(SI*1) \
+	VMOVDQU     X2, (R9)(DI*1) \
 	VSUBPD      X0, X1, X0 \
-	VMOVDQU     X0, (R8)(SI*2) \
-	ADDQ        $+16, R8 \
+	VMOVDQU     X0, (R9)(DI*2) \
 	ADDQ        $+16, R9 \
-	ADDQ        $-16, R10 \
-	CMPQ        R10, $+16 \
+	ADDQ        $+16, R10 \
+	ADDQ        $-16, R11 \
+	CMPQ        R11, $+16 \
 	JGE         loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -322,11 +325,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled3(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled3(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled3(SB), $0-112
+TEXT ·avx2Fourier64x1Twiddled3(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -335,36 +339,36 @@ TEXT ·avx2Fourier64x1Twiddled3(SB), $0-112
 	VPBROADCASTQ 16(BX), X0 \
 	VMOVDQA      X0, X15 \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pairbfe0000000000000_bfe0000000000000_64<>+0(SB), X0 \
 	VMOVDQA      X0, X14 \
 	VMOVDQU      pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), X0 \
 	VMULPD       X0, X12, X0 \
 	VMOVDQA      X0, X13 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9)(DI*1), X0 \
-	VMOVDQU        (R9)(DI*2), X1 \
+	VMOVDQU        (R10)(R8*1), X0 \
+	VMOVDQU        (R10)(R8*2), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
 	VPERMILPD      $0x55, X0, X0 \
-	VMOVDQU        (R9), X1 \
+	VMOVDQU        (R10), X1 \
 	VADDPD         X2, X1, X3 \
 	VMULPD         X15, X3, X3 \
-	VMOVDQU        X3, (R8) \
+	VMOVDQU        X3, (R9) \
 	VFMADD231PD    X14, X2, X1 \
 	VMULPD         X13, X0, X0 \
 	VADDPD         X0, X1, X2 \
@@ -373,33 +377,177 @@ loop2: \
 	VPERMILPD      $0x55, X2, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X2, X4 \
-	VMOVDQU        X4, (R8)(SI*1) \
+	VMOVDQU        X4, (R9)(DI*1) \
 	VSUBPD         X0, X1, X0 \
 	VPBROADCASTQ   16(BX), X1 \
 	VPBROADCASTQ   24(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	VMOVDQU        X2, (R8)(SI*2) \
-	ADDQ           $+16, R8 \
+	VMOVDQU        X2, (R9)(DI*2) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair0_0_64<>+0(SB)/8, $0x0000000000000000
+DATA pair0_0_64<>+8(SB)/8, $0x0000000000000000
+GLOBL pair0_0_64<>(SB), RODATA|NOPTR, $16
+
+// func avx2Fourier64x1FromRealTurn3(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x1FromRealTurn3(SB), $0-88
+#define BODY \
+	MOVQ    width+80(FP), R8 \
+	MOVQ    row+72(FP), SI \
+	MOVQ    w_base+48(FP), BX \
+	MOVQ    turned_base+0(FP), DX \
+	MOVQ    reals_base+24(FP), CX \
+	SHLQ    $0x03, SI \
+	MOVQ    row+72(FP), DI \
+	SHLQ    $0x04, DI \
+	SHLQ    $0x03, R8 \
+	ADDQ    $-16, CX \
+	ADDQ    $-64, DX \
+	ADDQ    $-32, BX \
+	ADDQ    $+15, R8 \
+	VMOVDQU pair0_0_64<>+0(SB), X0 \
+	VMOVDQA X0, X15 \
+	VMOVDQU pairbfe0000000000000_bfe0000000000000_64<>+0(SB), X0 \
+	VMOVDQA X0, X14 \
+	VMOVDQU pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), X0 \
+	VMOVDQA X0, X13 \
+	CMPQ    R8, $+16 \
+	JLT     done1 \
+ \
+loop1: \
+	LEAQ           -15(R8), R9 \
+	MOVQ           $+16, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), X0 \
+	VMOVDQU        (CX)(SI*2), X1 \
+	VADDPD         X1, X0, X2 \
+	VSUBPD         X0, X1, X0 \
+	VMOVDQU        (CX), X1 \
+	VADDPD         X2, X1, X3 \
+	VUNPCKLPD      X15, X3, X4 \
+	VUNPCKHPD      X15, X3, X3 \
+	VMOVDQU        X4, (DX) \
+	VMOVDQU        X3, 32(DX) \
+	VFMADD231PD    X14, X2, X1 \
+	VMULPD         X13, X0, X0 \
+	VUNPCKLPD      X0, X1, X2 \
+	VUNPCKHPD      X0, X1, X0 \
+	VPBROADCASTQ   (BX), X1 \
+	VPBROADCASTQ   8(BX), X3 \
+	VPERMILPD      $0x55, X2, X4 \
+	VMULPD         X3, X4, X3 \
+	VFMADDSUB231PD X1, X2, X3 \
+	VMOVDQU        X3, 16(DX) \
+	VPBROADCASTQ   16(BX), X1 \
+	VPBROADCASTQ   24(BX), X2 \
+	VPERMILPD      $0x55, X0, X3 \
+	VMULPD         X2, X3, X2 \
+	VFMADDSUB231PD X1, X0, X2 \
+	VMOVDQU        X2, 48(DX) \
+	ADDQ           $-16, R8 \
+	CMPQ           R8, $+16 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x1ToRealTurn3(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x1ToRealTurn3(SB), $0-88
+#define BODY \
+	MOVQ    width+80(FP), R8 \
+	MOVQ    row+72(FP), SI \
+	MOVQ    w_base+48(FP), BX \
+	MOVQ    turned_base+0(FP), DX \
+	MOVQ    reals_base+24(FP), CX \
+	SHLQ    $0x03, SI \
+	MOVQ    row+72(FP), DI \
+	SHLQ    $0x04, DI \
+	SHLQ    $0x03, R8 \
+	ADDQ    $-16, CX \
+	ADDQ    $-64, DX \
+	ADDQ    $-32, BX \
+	ADDQ    $+15, R8 \
+	VMOVDQU pair3fe0000000000000_3fe0000000000000_64<>+0(SB), X0 \
+	VMOVDQA X0, X15 \
+	VMOVDQU pairbfe0000000000000_bfe0000000000000_64<>+0(SB), X0 \
+	VMOVDQA X0, X14 \
+	VMOVDQU pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), X0 \
+	VMOVDQA X0, X13 \
+	CMPQ    R8, $+16 \
+	JLT     done1 \
+ \
+loop1: \
+	LEAQ           -15(R8), R9 \
+	MOVQ           $+16, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), X0 \
+	VMOVDQU        32(DX), X1 \
+	VUNPCKLPD      X1, X0, X0 \
+	VMULPD         X15, X0, X0 \
+	VMOVDQU        16(DX), X1 \
+	VPBROADCASTQ   (BX), X2 \
+	VPBROADCASTQ   8(BX), X3 \
+	VPERMILPD      $0x55, X1, X4 \
+	VMULPD         X3, X4, X3 \
+	VFMSUBADD231PD X2, X1, X3 \
+	VMOVDQU        48(DX), X1 \
+	VPBROADCASTQ   16(BX), X2 \
+	VPBROADCASTQ   24(BX), X4 \
+	VPERMILPD      $0x55, X1, X5 \
+	VMULPD         X4, X5, X4 \
+	VFMSUBADD231PD X2, X1, X4 \
+	VUNPCKLPD      X4, X3, X1 \
+	VUNPCKHPD      X4, X3, X2 \
+	VADDPD         X1, X0, X3 \
+	VMOVDQU        X3, (CX) \
+	VFMADD231PD    X14, X1, X0 \
+	VMULPD         X13, X2, X1 \
+	VSUBPD         X1, X0, X2 \
+	VMOVDQU        X2, (CX)(SI*1) \
+	VADDPD         X1, X0, X0 \
+	VMOVDQU        X0, (CX)(SI*2) \
+	ADDQ           $-16, R8 \
+	CMPQ           R8, $+16 \
+	JGE            loop1 \
  \
 done1:
 	BODY
@@ -566,68 +714,69 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Pass4(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass4(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass4(SB), $0-112
+TEXT ·avx2Fourier64x1Pass4(SB), $0-72
 #define BODY \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, X15 \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
-	CMPQ    R12, $+1 \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      (R9), X0 \
-	VMOVDQU      (R9)(DI*2), X1 \
+	VMOVDQU      (R10), X0 \
+	VMOVDQU      (R10)(R8*2), X1 \
 	VADDPD       X1, X0, X2 \
 	VSUBPD       X1, X0, X0 \
-	VMOVDQU      (R9)(DI*1), X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
+	VMOVDQU      (R10)(R8*1), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
 	VADDPD       X3, X1, X4 \
 	VSUBPD       X3, X1, X1 \
 	VADDPD       X4, X2, X3 \
-	VMOVDQU      X3, (R8) \
+	VMOVDQU      X3, (R9) \
 	VSUBPD       X4, X2, X2 \
-	VMOVDQU      X2, (R8)(SI*2) \
+	VMOVDQU      X2, (R9)(DI*2) \
 	VPERMILPD    $0x55, X1, X1 \
 	VMOVDQA      X0, X2 \
 	VFMADD231PD  X15, X1, X2 \
 	VFNMADD231PD X15, X1, X0 \
-	VMOVDQU      X2, (R8)(SI*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
-	ADDQ         $+16, R8 \
+	VMOVDQU      X2, (R9)(DI*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	ADDQ         $+16, R9 \
-	ADDQ         $-16, R10 \
-	CMPQ         R10, $+16 \
+	ADDQ         $+16, R10 \
+	ADDQ         $-16, R11 \
+	CMPQ         R11, $+16 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -636,11 +785,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled4(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled4(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled4(SB), $0-112
+TEXT ·avx2Fourier64x1Twiddled4(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -649,41 +799,41 @@ TEXT ·avx2Fourier64x1Twiddled4(SB), $0-112
 	VPBROADCASTQ 16(BX), X0 \
 	VMOVDQA      X0, X14 \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
-	CMPQ         R12, $+1 \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9), X0 \
-	VMOVDQU        (R9)(DI*2), X1 \
+	VMOVDQU        (R10), X0 \
+	VMOVDQU        (R10)(R8*2), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
-	VMOVDQU        (R9)(DI*1), X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
+	VMOVDQU        (R10)(R8*1), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
 	VADDPD         X3, X1, X4 \
 	VSUBPD         X3, X1, X1 \
 	VADDPD         X4, X2, X3 \
 	VMULPD         X14, X3, X3 \
-	VMOVDQU        X3, (R8) \
+	VMOVDQU        X3, (R9) \
 	VSUBPD         X4, X2, X2 \
 	VPBROADCASTQ   16(BX), X3 \
 	VPBROADCASTQ   24(BX), X4 \
 	VPERMILPD      $0x55, X2, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X2, X4 \
-	VMOVDQU        X4, (R8)(SI*2) \
+	VMOVDQU        X4, (R9)(DI*2) \
 	VPERMILPD      $0x55, X1, X1 \
 	VMOVDQA        X0, X2 \
 	VFMADD231PD    X15, X1, X2 \
@@ -693,33 +843,84 @@ loop2: \
 	VPERMILPD      $0x55, X2, X4 \
 	VMULPD         X3, X4, X3 \
 	VFMADDSUB231PD X1, X2, X3 \
-	VMOVDQU        X3, (R8)(SI*1) \
+	VMOVDQU        X3, (R9)(DI*1) \
 	VPBROADCASTQ   32(BX), X1 \
 	VPBROADCASTQ   40(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
-	ADDQ           $+16, R8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x1Lines4(dst []float64, src []float64, t uintptr, count int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier64x1Lines4(SB), $0-64
+#define BODY \
+	MOVQ         count+56(FP), SI \
+	MOVQ         t+48(FP), BX \
+	MOVQ         src_base+24(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	VMOVDQU      (BX), X0 \
+	VMOVDQA      X0, X14 \
+	VPBROADCASTQ 16(BX), X0 \
+	VMOVDQA      X0, X15 \
+	MOVQ         24(BX), BX \
+	CMPQ         SI, $+1 \
+	JLT          done1 \
+ \
+loop1: \
+	VMOVDQU      (DX), X0 \
+	VMOVDQU      32(DX), X1 \
+	VADDPD       X1, X0, X2 \
+	VSUBPD       X1, X0, X0 \
+	VMOVDQU      16(DX), X1 \
+	VMOVDQU      48(DX), X3 \
+	VADDPD       X3, X1, X4 \
+	VSUBPD       X3, X1, X1 \
+	VADDPD       X4, X2, X3 \
+	VMULPD       X15, X3, X3 \
+	VMOVDQU      X3, (CX) \
+	VSUBPD       X4, X2, X2 \
+	VMULPD       X15, X2, X2 \
+	VMOVDQU      X2, 32(CX) \
+	VPERMILPD    $0x55, X1, X1 \
+	VMOVDQA      X0, X2 \
+	VFMADD231PD  X14, X1, X2 \
+	VFNMADD231PD X14, X1, X0 \
+	VMULPD       X15, X2, X1 \
+	VMOVDQU      X1, 16(CX) \
+	VMULPD       X15, X0, X0 \
+	VMOVDQU      X0, 48(CX) \
+	ADDQ         $+64, CX \
+	ADDQ         $+64, DX \
+	ADDQ         $-1, SI \
+	CMPQ         SI, $+1 \
+	JGE          loop1 \
  \
 done1:
 	BODY
@@ -837,21 +1038,22 @@ DATA pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB)/8, $0x3fe2cf2304755a5e
 DATA pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+8(SB)/8, $0x3fe2cf2304755a5e
 GLOBL pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x1Pass5(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass5(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass5(SB), $0-112
+TEXT ·avx2Fourier64x1Pass5(SB), $0-72
 #define BODY \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, X11 \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), X0 \
 	VMOVDQA X0, X15 \
 	VMOVDQU pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), X0 \
@@ -862,66 +1064,66 @@ TEXT ·avx2Fourier64x1Pass5(SB), $0-112
 	VMOVDQU pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), X0 \
 	VMULPD  X0, X11, X0 \
 	VMOVDQA X0, X12 \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      (R9)(DI*1), X0 \
-	VMOVDQU      (R9)(DI*4), X1 \
+	VMOVDQU      (R10)(R8*1), X0 \
+	VMOVDQU      (R10)(R8*4), X1 \
 	VADDPD       X1, X0, X2 \
 	VSUBPD       X1, X0, X0 \
 	VPERMILPD    $0x55, X0, X0 \
-	VMOVDQU      (R9)(DI*2), X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
+	VMOVDQU      (R10)(R8*2), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
 	VADDPD       X3, X1, X4 \
 	VSUBPD       X3, X1, X1 \
 	VPERMILPD    $0x55, X1, X1 \
-	VMOVDQU      (R9), X3 \
+	VMOVDQU      (R10), X3 \
 	VADDPD       X2, X3, X5 \
 	VADDPD       X4, X5, X5 \
-	VMOVDQU      X5, (R8) \
+	VMOVDQU      X5, (R9) \
 	VMOVDQA      X3, X5 \
 	VFMADD231PD  X15, X2, X5 \
 	VMULPD       X14, X0, X6 \
 	VFMADD231PD  X13, X4, X5 \
 	VFMADD231PD  X12, X1, X6 \
 	VADDPD       X6, X5, X7 \
-	VMOVDQU      X7, (R8)(SI*1) \
+	VMOVDQU      X7, (R9)(DI*1) \
 	VSUBPD       X6, X5, X5 \
-	VMOVDQU      X5, (R8)(SI*4) \
+	VMOVDQU      X5, (R9)(DI*4) \
 	VFMADD231PD  X13, X2, X3 \
 	VMULPD       X12, X0, X0 \
 	VFMADD231PD  X15, X4, X3 \
 	VFNMADD231PD X14, X1, X0 \
 	VADDPD       X0, X3, X1 \
-	VMOVDQU      X1, (R8)(SI*2) \
+	VMOVDQU      X1, (R9)(DI*2) \
 	VSUBPD       X0, X3, X0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
-	ADDQ         $+16, R8 \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	ADDQ         $+16, R9 \
-	ADDQ         $-16, R10 \
-	CMPQ         R10, $+16 \
+	ADDQ         $+16, R10 \
+	ADDQ         $-16, R11 \
+	CMPQ         R11, $+16 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -930,13 +1132,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled5(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled5(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled5(SB), $80-112
+TEXT ·avx2Fourier64x1Twiddled5(SB), $80-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -945,10 +1148,10 @@ TEXT ·avx2Fourier64x1Twiddled5(SB), $80-112
 	VPBROADCASTQ 16(BX), X1 \
 	VMOVDQA      X1, X11 \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VMOVDQU      pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), X0 \
@@ -960,34 +1163,34 @@ TEXT ·avx2Fourier64x1Twiddled5(SB), $80-112
 	VMOVDQU      pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), X0 \
 	VMULPD       X0, X1, X0 \
 	VMOVDQA      X0, X12 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9)(DI*1), X0 \
-	VMOVDQU        (R9)(DI*4), X1 \
+	VMOVDQU        (R10)(R8*1), X0 \
+	VMOVDQU        (R10)(R8*4), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
 	VPERMILPD      $0x55, X0, X0 \
-	VMOVDQU        (R9)(DI*2), X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
+	VMOVDQU        (R10)(R8*2), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
 	VADDPD         X3, X1, X4 \
 	VSUBPD         X3, X1, X1 \
 	VPERMILPD      $0x55, X1, X1 \
-	VMOVDQU        (R9), X3 \
+	VMOVDQU        (R10), X3 \
 	VADDPD         X2, X3, X5 \
 	VADDPD         X4, X5, X5 \
 	VMULPD         X11, X5, X5 \
-	VMOVDQU        X5, (R8) \
+	VMOVDQU        X5, (R9) \
 	VMOVDQA        X3, X5 \
 	VFMADD231PD    X15, X2, X5 \
 	VMULPD         X14, X0, X6 \
@@ -999,14 +1202,14 @@ loop2: \
 	VPERMILPD      $0x55, X7, X10 \
 	VMULPD         X9, X10, X9 \
 	VFMADDSUB231PD X8, X7, X9 \
-	VMOVDQU        X9, (R8)(SI*1) \
+	VMOVDQU        X9, (R9)(DI*1) \
 	VSUBPD         X6, X5, X5 \
 	VPBROADCASTQ   48(BX), X6 \
 	VPBROADCASTQ   56(BX), X7 \
 	VPERMILPD      $0x55, X5, X8 \
 	VMULPD         X7, X8, X7 \
 	VFMADDSUB231PD X6, X5, X7 \
-	VMOVDQU        X7, (R8)(SI*4) \
+	VMOVDQU        X7, (R9)(DI*4) \
 	VFMADD231PD    X13, X2, X3 \
 	VMULPD         X12, X0, X0 \
 	VFMADD231PD    X15, X4, X3 \
@@ -1017,34 +1220,238 @@ loop2: \
 	VPERMILPD      $0x55, X1, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X2, X1, X4 \
-	VMOVDQU        X4, (R8)(SI*2) \
+	VMOVDQU        X4, (R9)(DI*2) \
 	VSUBPD         X0, X3, X0 \
 	VPBROADCASTQ   32(BX), X1 \
 	VPBROADCASTQ   40(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
-	ADDQ           $+16, R8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x1FromRealTurn5(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x1FromRealTurn5(SB), $0-88
+#define BODY \
+	MOVQ    width+80(FP), R8 \
+	MOVQ    row+72(FP), SI \
+	MOVQ    w_base+48(FP), BX \
+	MOVQ    turned_base+0(FP), DX \
+	MOVQ    reals_base+24(FP), CX \
+	SHLQ    $0x03, SI \
+	MOVQ    row+72(FP), DI \
+	SHLQ    $0x04, DI \
+	SHLQ    $0x03, R8 \
+	ADDQ    $-16, CX \
+	ADDQ    $-96, DX \
+	ADDQ    $-32, BX \
+	ADDQ    $+15, R8 \
+	VMOVDQU pair0_0_64<>+0(SB), X0 \
+	VMOVDQA X0, X15 \
+	VMOVDQU pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), X0 \
+	VMOVDQA X0, X14 \
+	VMOVDQU pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), X0 \
+	VMOVDQA X0, X13 \
+	VMOVDQU pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), X0 \
+	VMOVDQA X0, X12 \
+	VMOVDQU pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), X0 \
+	VMOVDQA X0, X11 \
+	CMPQ    R8, $+16 \
+	JLT     done1 \
+ \
+loop1: \
+	LEAQ           -15(R8), R9 \
+	MOVQ           $+16, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), X0 \
+	VMOVDQU        (CX)(SI*4), X1 \
+	VADDPD         X1, X0, X2 \
+	VSUBPD         X0, X1, X0 \
+	VMOVDQU        (CX)(SI*2), X1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*1), X3 \
+	VADDPD         X3, X1, X4 \
+	VSUBPD         X1, X3, X1 \
+	VMOVDQU        (CX), X3 \
+	VADDPD         X2, X3, X5 \
+	VADDPD         X4, X5, X5 \
+	VUNPCKLPD      X15, X5, X6 \
+	VUNPCKHPD      X15, X5, X5 \
+	VMOVDQU        X6, (DX) \
+	VMOVDQU        X5, 48(DX) \
+	VMOVDQA        X3, X5 \
+	VFMADD231PD    X14, X2, X5 \
+	VMULPD         X13, X0, X6 \
+	VFMADD231PD    X12, X4, X5 \
+	VFMADD231PD    X11, X1, X6 \
+	VUNPCKLPD      X6, X5, X7 \
+	VUNPCKHPD      X6, X5, X5 \
+	VPBROADCASTQ   (BX), X6 \
+	VPBROADCASTQ   8(BX), X8 \
+	VPERMILPD      $0x55, X7, X9 \
+	VMULPD         X8, X9, X8 \
+	VFMADDSUB231PD X6, X7, X8 \
+	VMOVDQU        X8, 16(DX) \
+	VPBROADCASTQ   16(BX), X6 \
+	VPBROADCASTQ   24(BX), X7 \
+	VPERMILPD      $0x55, X5, X8 \
+	VMULPD         X7, X8, X7 \
+	VFMADDSUB231PD X6, X5, X7 \
+	VMOVDQU        X7, 64(DX) \
+	VFMADD231PD    X12, X2, X3 \
+	VMULPD         X11, X0, X0 \
+	VFMADD231PD    X14, X4, X3 \
+	VFNMADD231PD   X13, X1, X0 \
+	VUNPCKLPD      X0, X3, X1 \
+	VUNPCKHPD      X0, X3, X0 \
+	VPBROADCASTQ   (BX)(DI*1), X2 \
+	VPBROADCASTQ   8(BX)(DI*1), X3 \
+	VPERMILPD      $0x55, X1, X4 \
+	VMULPD         X3, X4, X3 \
+	VFMADDSUB231PD X2, X1, X3 \
+	VMOVDQU        X3, 32(DX) \
+	VPBROADCASTQ   16(BX)(DI*1), X1 \
+	VPBROADCASTQ   24(BX)(DI*1), X2 \
+	VPERMILPD      $0x55, X0, X3 \
+	VMULPD         X2, X3, X2 \
+	VFMADDSUB231PD X1, X0, X2 \
+	VMOVDQU        X2, 80(DX) \
+	ADDQ           $-16, R8 \
+	CMPQ           R8, $+16 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x1ToRealTurn5(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x1ToRealTurn5(SB), $0-88
+#define BODY \
+	MOVQ    width+80(FP), R8 \
+	MOVQ    row+72(FP), SI \
+	MOVQ    w_base+48(FP), BX \
+	MOVQ    turned_base+0(FP), DX \
+	MOVQ    reals_base+24(FP), CX \
+	SHLQ    $0x03, SI \
+	MOVQ    row+72(FP), DI \
+	SHLQ    $0x04, DI \
+	SHLQ    $0x03, R8 \
+	ADDQ    $-16, CX \
+	ADDQ    $-96, DX \
+	ADDQ    $-32, BX \
+	ADDQ    $+15, R8 \
+	VMOVDQU pair3fe0000000000000_3fe0000000000000_64<>+0(SB), X0 \
+	VMOVDQA X0, X11 \
+	VMOVDQU pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), X0 \
+	VMOVDQA X0, X15 \
+	VMOVDQU pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), X0 \
+	VMOVDQA X0, X14 \
+	VMOVDQU pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), X0 \
+	VMOVDQA X0, X13 \
+	VMOVDQU pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), X0 \
+	VMOVDQA X0, X12 \
+	CMPQ    R8, $+16 \
+	JLT     done1 \
+ \
+loop1: \
+	LEAQ           -15(R8), R9 \
+	MOVQ           $+16, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), X0 \
+	VMOVDQU        48(DX), X1 \
+	VUNPCKLPD      X1, X0, X0 \
+	VMULPD         X11, X0, X0 \
+	VMOVDQU        16(DX), X1 \
+	VPBROADCASTQ   (BX), X2 \
+	VPBROADCASTQ   8(BX), X3 \
+	VPERMILPD      $0x55, X1, X4 \
+	VMULPD         X3, X4, X3 \
+	VFMSUBADD231PD X2, X1, X3 \
+	VMOVDQU        64(DX), X1 \
+	VPBROADCASTQ   16(BX), X2 \
+	VPBROADCASTQ   24(BX), X4 \
+	VPERMILPD      $0x55, X1, X5 \
+	VMULPD         X4, X5, X4 \
+	VFMSUBADD231PD X2, X1, X4 \
+	VUNPCKLPD      X4, X3, X1 \
+	VUNPCKHPD      X4, X3, X2 \
+	VMOVDQU        32(DX), X3 \
+	VPBROADCASTQ   (BX)(DI*1), X4 \
+	VPBROADCASTQ   8(BX)(DI*1), X5 \
+	VPERMILPD      $0x55, X3, X6 \
+	VMULPD         X5, X6, X5 \
+	VFMSUBADD231PD X4, X3, X5 \
+	VMOVDQU        80(DX), X3 \
+	VPBROADCASTQ   16(BX)(DI*1), X4 \
+	VPBROADCASTQ   24(BX)(DI*1), X6 \
+	VPERMILPD      $0x55, X3, X7 \
+	VMULPD         X6, X7, X6 \
+	VFMSUBADD231PD X4, X3, X6 \
+	VUNPCKLPD      X6, X5, X3 \
+	VUNPCKHPD      X6, X5, X4 \
+	VADDPD         X1, X0, X5 \
+	VADDPD         X3, X5, X5 \
+	VMOVDQU        X5, (CX) \
+	VMOVDQA        X0, X5 \
+	VFMADD231PD    X15, X1, X5 \
+	VMULPD         X14, X2, X6 \
+	VFMADD231PD    X13, X3, X5 \
+	VFMADD231PD    X12, X4, X6 \
+	VSUBPD         X6, X5, X7 \
+	VMOVDQU        X7, (CX)(SI*1) \
+	VADDPD         X6, X5, X5 \
+	VMOVDQU        X5, (CX)(SI*4) \
+	VFMADD231PD    X13, X1, X0 \
+	VMULPD         X12, X2, X1 \
+	VFMADD231PD    X15, X3, X0 \
+	VFNMADD231PD   X14, X4, X1 \
+	VSUBPD         X1, X0, X2 \
+	VMOVDQU        X2, (CX)(SI*2) \
+	VADDPD         X1, X0, X0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        X0, (CX)(AX*1) \
+	ADDQ           $-16, R8 \
+	CMPQ           R8, $+16 \
+	JGE            loop1 \
  \
 done1:
 	BODY
@@ -1270,91 +1677,92 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Pass6(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass6(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass6(SB), $0-112
+TEXT ·avx2Fourier64x1Pass6(SB), $0-72
 #define BODY \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, X13 \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pairbfe0000000000000_bfe0000000000000_64<>+0(SB), X0 \
 	VMOVDQA X0, X15 \
 	VMOVDQU pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), X0 \
 	VMULPD  X0, X13, X0 \
 	VMOVDQA X0, X14 \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU     (R9)(DI*2), X0 \
-	VMOVDQU     (R9)(DI*4), X1 \
+	VMOVDQU     (R10)(R8*2), X0 \
+	VMOVDQU     (R10)(R8*4), X1 \
 	VADDPD      X1, X0, X2 \
 	VSUBPD      X1, X0, X0 \
 	VPERMILPD   $0x55, X0, X0 \
-	VMOVDQU     (R9), X1 \
+	VMOVDQU     (R10), X1 \
 	VADDPD      X2, X1, X3 \
 	VFMADD231PD X15, X2, X1 \
 	VMULPD      X14, X0, X0 \
 	VADDPD      X0, X1, X2 \
 	VSUBPD      X0, X1, X0 \
-	IMUL3Q      $0x05, DI, AX \
-	VMOVDQU     (R9)(AX*1), X1 \
-	VMOVDQU     (R9)(DI*1), X4 \
+	IMUL3Q      $0x05, R8, AX \
+	VMOVDQU     (R10)(AX*1), X1 \
+	VMOVDQU     (R10)(R8*1), X4 \
 	VADDPD      X4, X1, X5 \
 	VSUBPD      X4, X1, X1 \
 	VPERMILPD   $0x55, X1, X1 \
-	IMUL3Q      $0x03, DI, AX \
-	VMOVDQU     (R9)(AX*1), X4 \
+	IMUL3Q      $0x03, R8, AX \
+	VMOVDQU     (R10)(AX*1), X4 \
 	VADDPD      X5, X4, X6 \
 	VFMADD231PD X15, X5, X4 \
 	VMULPD      X14, X1, X1 \
 	VADDPD      X1, X4, X5 \
 	VSUBPD      X1, X4, X1 \
 	VADDPD      X6, X3, X4 \
-	VMOVDQU     X4, (R8) \
+	VMOVDQU     X4, (R9) \
 	VSUBPD      X6, X3, X3 \
-	IMUL3Q      $0x03, SI, AX \
-	VMOVDQU     X3, (R8)(AX*1) \
+	IMUL3Q      $0x03, DI, AX \
+	VMOVDQU     X3, (R9)(AX*1) \
 	VADDPD      X5, X2, X3 \
-	VMOVDQU     X3, (R8)(SI*4) \
+	VMOVDQU     X3, (R9)(DI*4) \
 	VSUBPD      X5, X2, X2 \
-	VMOVDQU     X2, (R8)(SI*1) \
+	VMOVDQU     X2, (R9)(DI*1) \
 	VADDPD      X1, X0, X2 \
-	VMOVDQU     X2, (R8)(SI*2) \
+	VMOVDQU     X2, (R9)(DI*2) \
 	VSUBPD      X1, X0, X0 \
-	IMUL3Q      $0x05, SI, AX \
-	VMOVDQU     X0, (R8)(AX*1) \
-	ADDQ        $+16, R8 \
+	IMUL3Q      $0x05, DI, AX \
+	VMOVDQU     X0, (R9)(AX*1) \
 	ADDQ        $+16, R9 \
-	ADDQ        $-16, R10 \
-	CMPQ        R10, $+16 \
+	ADDQ        $+16, R10 \
+	ADDQ        $-16, R11 \
+	CMPQ        R11, $+16 \
 	JGE         loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1363,11 +1771,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled6(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled6(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled6(SB), $0-112
+TEXT ·avx2Fourier64x1Twiddled6(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -1376,46 +1785,46 @@ TEXT ·avx2Fourier64x1Twiddled6(SB), $0-112
 	VPBROADCASTQ 16(BX), X0 \
 	VMOVDQA      X0, X13 \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pairbfe0000000000000_bfe0000000000000_64<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VMOVDQU      pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), X0 \
 	VMULPD       X0, X12, X0 \
 	VMOVDQA      X0, X14 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9)(DI*2), X0 \
-	VMOVDQU        (R9)(DI*4), X1 \
+	VMOVDQU        (R10)(R8*2), X0 \
+	VMOVDQU        (R10)(R8*4), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
 	VPERMILPD      $0x55, X0, X0 \
-	VMOVDQU        (R9), X1 \
+	VMOVDQU        (R10), X1 \
 	VADDPD         X2, X1, X3 \
 	VFMADD231PD    X15, X2, X1 \
 	VMULPD         X14, X0, X0 \
 	VADDPD         X0, X1, X2 \
 	VSUBPD         X0, X1, X0 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), X1 \
-	VMOVDQU        (R9)(DI*1), X4 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), X1 \
+	VMOVDQU        (R10)(R8*1), X4 \
 	VADDPD         X4, X1, X5 \
 	VSUBPD         X4, X1, X1 \
 	VPERMILPD      $0x55, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X4 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X4 \
 	VADDPD         X5, X4, X6 \
 	VFMADD231PD    X15, X5, X4 \
 	VMULPD         X14, X1, X1 \
@@ -1423,62 +1832,62 @@ loop2: \
 	VSUBPD         X1, X4, X1 \
 	VADDPD         X6, X3, X4 \
 	VMULPD         X13, X4, X4 \
-	VMOVDQU        X4, (R8) \
+	VMOVDQU        X4, (R9) \
 	VSUBPD         X6, X3, X3 \
 	VPBROADCASTQ   32(BX), X4 \
 	VPBROADCASTQ   40(BX), X6 \
 	VPERMILPD      $0x55, X3, X7 \
 	VMULPD         X6, X7, X6 \
 	VFMADDSUB231PD X4, X3, X6 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X6, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X6, (R9)(AX*1) \
 	VADDPD         X5, X2, X3 \
 	VPBROADCASTQ   48(BX), X4 \
 	VPBROADCASTQ   56(BX), X6 \
 	VPERMILPD      $0x55, X3, X7 \
 	VMULPD         X6, X7, X6 \
 	VFMADDSUB231PD X4, X3, X6 \
-	VMOVDQU        X6, (R8)(SI*4) \
+	VMOVDQU        X6, (R9)(DI*4) \
 	VSUBPD         X5, X2, X2 \
 	VPBROADCASTQ   (BX), X3 \
 	VPBROADCASTQ   8(BX), X4 \
 	VPERMILPD      $0x55, X2, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X2, X4 \
-	VMOVDQU        X4, (R8)(SI*1) \
+	VMOVDQU        X4, (R9)(DI*1) \
 	VADDPD         X1, X0, X2 \
 	VPBROADCASTQ   16(BX), X3 \
 	VPBROADCASTQ   24(BX), X4 \
 	VPERMILPD      $0x55, X2, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X2, X4 \
-	VMOVDQU        X4, (R8)(SI*2) \
+	VMOVDQU        X4, (R9)(DI*2) \
 	VSUBPD         X1, X0, X0 \
 	VPBROADCASTQ   64(BX), X1 \
 	VPBROADCASTQ   72(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
-	ADDQ           $+16, R8 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1736,23 +2145,24 @@ DATA pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB)/8, $0x3fdbc4c04d71abc1
 DATA pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+8(SB)/8, $0x3fdbc4c04d71abc1
 GLOBL pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x1Pass7(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass7(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass7(SB), $80-112
+TEXT ·avx2Fourier64x1Pass7(SB), $80-72
 #define BODY \
 	LEAQ    63(SP), R14 \
 	ANDQ    $-64, R14 \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, (R14) \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), X0 \
 	VMOVDQA X0, X15 \
 	VMOVDQU pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), X0 \
@@ -1769,41 +2179,41 @@ TEXT ·avx2Fourier64x1Pass7(SB), $80-112
 	VMOVDQU pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), X0 \
 	VMULPD  X0, X1, X0 \
 	VMOVDQA X0, X10 \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      (R9)(DI*1), X0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), X1 \
+	VMOVDQU      (R10)(R8*1), X0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), X1 \
 	VADDPD       X1, X0, X2 \
 	VSUBPD       X1, X0, X0 \
 	VPERMILPD    $0x55, X0, X0 \
-	VMOVDQU      (R9)(DI*2), X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
+	VMOVDQU      (R10)(R8*2), X1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
 	VADDPD       X3, X1, X4 \
 	VSUBPD       X3, X1, X1 \
 	VPERMILPD    $0x55, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
-	VMOVDQU      (R9)(DI*4), X5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
+	VMOVDQU      (R10)(R8*4), X5 \
 	VADDPD       X5, X3, X6 \
 	VSUBPD       X5, X3, X3 \
 	VPERMILPD    $0x55, X3, X3 \
-	VMOVDQU      (R9), X5 \
+	VMOVDQU      (R10), X5 \
 	VADDPD       X2, X5, X7 \
 	VADDPD       X4, X7, X7 \
 	VADDPD       X6, X7, X7 \
-	VMOVDQU      X7, (R8) \
+	VMOVDQU      X7, (R9) \
 	VMOVDQA      X5, X7 \
 	VFMADD231PD  X15, X2, X7 \
 	VMULPD       X14, X0, X8 \
@@ -1812,10 +2222,10 @@ loop2: \
 	VFMADD231PD  X11, X6, X7 \
 	VFMADD231PD  X10, X3, X8 \
 	VADDPD       X8, X7, X9 \
-	VMOVDQU      X9, (R8)(SI*1) \
+	VMOVDQU      X9, (R9)(DI*1) \
 	VSUBPD       X8, X7, X7 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X7, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X7, (R9)(AX*2) \
 	VMOVDQA      X5, X7 \
 	VFMADD231PD  X13, X2, X7 \
 	VMULPD       X12, X0, X8 \
@@ -1824,10 +2234,10 @@ loop2: \
 	VFMADD231PD  X15, X6, X7 \
 	VFNMADD231PD X14, X3, X8 \
 	VADDPD       X8, X7, X9 \
-	VMOVDQU      X9, (R8)(SI*2) \
+	VMOVDQU      X9, (R9)(DI*2) \
 	VSUBPD       X8, X7, X7 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X7, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X7, (R9)(AX*1) \
 	VFMADD231PD  X11, X2, X5 \
 	VMULPD       X10, X0, X0 \
 	VFMADD231PD  X15, X4, X5 \
@@ -1835,25 +2245,25 @@ loop2: \
 	VFMADD231PD  X13, X6, X5 \
 	VFMADD231PD  X12, X3, X0 \
 	VADDPD       X0, X5, X1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X1, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X1, (R9)(AX*1) \
 	VSUBPD       X0, X5, X0 \
-	VMOVDQU      X0, (R8)(SI*4) \
-	ADDQ         $+16, R8 \
+	VMOVDQU      X0, (R9)(DI*4) \
 	ADDQ         $+16, R9 \
-	ADDQ         $-16, R10 \
-	CMPQ         R10, $+16 \
+	ADDQ         $+16, R10 \
+	ADDQ         $-16, R11 \
+	CMPQ         R11, $+16 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1862,13 +2272,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled7(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled7(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled7(SB), $144-112
+TEXT ·avx2Fourier64x1Twiddled7(SB), $144-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -1877,10 +2288,10 @@ TEXT ·avx2Fourier64x1Twiddled7(SB), $144-112
 	VPBROADCASTQ 16(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VMOVDQU      pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), X0 \
@@ -1897,42 +2308,42 @@ TEXT ·avx2Fourier64x1Twiddled7(SB), $144-112
 	VMOVDQU      pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), X3 \
 	VMULPD       X3, X1, X1 \
 	VMOVDQA      X1, 64(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9)(DI*1), X0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), X1 \
+	VMOVDQU        (R10)(R8*1), X0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
 	VPERMILPD      $0x55, X0, X0 \
-	VMOVDQU        (R9)(DI*2), X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
+	VMOVDQU        (R10)(R8*2), X1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
 	VADDPD         X3, X1, X4 \
 	VSUBPD         X3, X1, X1 \
 	VPERMILPD      $0x55, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
-	VMOVDQU        (R9)(DI*4), X5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
+	VMOVDQU        (R10)(R8*4), X5 \
 	VADDPD         X5, X3, X6 \
 	VSUBPD         X5, X3, X3 \
 	VPERMILPD      $0x55, X3, X3 \
-	VMOVDQU        (R9), X5 \
+	VMOVDQU        (R10), X5 \
 	VADDPD         X2, X5, X7 \
 	VADDPD         X4, X7, X7 \
 	VADDPD         X6, X7, X7 \
 	VMULPD         16(R14), X7, X7 \
-	VMOVDQU        X7, (R8) \
+	VMOVDQU        X7, (R9) \
 	VMOVDQA        X5, X7 \
 	VFMADD231PD    X15, X2, X7 \
 	VMULPD         X14, X0, X8 \
@@ -1946,15 +2357,15 @@ loop2: \
 	VPERMILPD      $0x55, X9, X12 \
 	VMULPD         X11, X12, X11 \
 	VFMADDSUB231PD X10, X9, X11 \
-	VMOVDQU        X11, (R8)(SI*1) \
+	VMOVDQU        X11, (R9)(DI*1) \
 	VSUBPD         X8, X7, X7 \
 	VPBROADCASTQ   80(BX), X8 \
 	VPBROADCASTQ   88(BX), X9 \
 	VPERMILPD      $0x55, X7, X10 \
 	VMULPD         X9, X10, X9 \
 	VFMADDSUB231PD X8, X7, X9 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X9, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X9, (R9)(AX*2) \
 	VMOVDQA        X5, X7 \
 	VFMADD231PD    X13, X2, X7 \
 	VMULPD         32(R14), X0, X8 \
@@ -1968,15 +2379,15 @@ loop2: \
 	VPERMILPD      $0x55, X9, X12 \
 	VMULPD         X11, X12, X11 \
 	VFMADDSUB231PD X10, X9, X11 \
-	VMOVDQU        X11, (R8)(SI*2) \
+	VMOVDQU        X11, (R9)(DI*2) \
 	VSUBPD         X8, X7, X7 \
 	VPBROADCASTQ   64(BX), X8 \
 	VPBROADCASTQ   72(BX), X9 \
 	VPERMILPD      $0x55, X7, X10 \
 	VMULPD         X9, X10, X9 \
 	VFMADDSUB231PD X8, X7, X9 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X9, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X9, (R9)(AX*1) \
 	VFMADD231PD    48(R14), X2, X5 \
 	VMULPD         64(R14), X0, X0 \
 	VFMADD231PD    X15, X4, X5 \
@@ -1989,33 +2400,33 @@ loop2: \
 	VPERMILPD      $0x55, X1, X4 \
 	VMULPD         X3, X4, X3 \
 	VFMADDSUB231PD X2, X1, X3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X3, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X3, (R9)(AX*1) \
 	VSUBPD         X0, X5, X0 \
 	VPBROADCASTQ   48(BX), X1 \
 	VPBROADCASTQ   56(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	VMOVDQU        X2, (R8)(SI*4) \
-	ADDQ           $+16, R8 \
+	VMOVDQU        X2, (R9)(DI*4) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2314,42 +2725,43 @@ DATA pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB)/8, $0x3fe6a09e667f3bcd
 DATA pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+8(SB)/8, $0x3fe6a09e667f3bcd
 GLOBL pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x1Pass8(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass8(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass8(SB), $0-112
+TEXT ·avx2Fourier64x1Pass8(SB), $0-72
 #define BODY \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, X15 \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), X0 \
 	VMOVDQA X0, X14 \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      (R9), X0 \
-	VMOVDQU      (R9)(DI*4), X1 \
+	VMOVDQU      (R10), X0 \
+	VMOVDQU      (R10)(R8*4), X1 \
 	VADDPD       X1, X0, X2 \
 	VSUBPD       X1, X0, X0 \
-	VMOVDQU      (R9)(DI*2), X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), X3 \
+	VMOVDQU      (R10)(R8*2), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), X3 \
 	VADDPD       X3, X1, X4 \
 	VSUBPD       X3, X1, X1 \
 	VADDPD       X4, X2, X3 \
@@ -2358,15 +2770,15 @@ loop2: \
 	VMOVDQA      X0, X4 \
 	VFMADD231PD  X15, X1, X4 \
 	VFNMADD231PD X15, X1, X0 \
-	VMOVDQU      (R9)(DI*1), X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), X5 \
+	VMOVDQU      (R10)(R8*1), X1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), X5 \
 	VADDPD       X5, X1, X6 \
 	VSUBPD       X5, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), X5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), X7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), X5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), X7 \
 	VADDPD       X7, X5, X8 \
 	VSUBPD       X7, X5, X5 \
 	VADDPD       X8, X6, X7 \
@@ -2376,48 +2788,48 @@ loop2: \
 	VFMADD231PD  X15, X5, X8 \
 	VFNMADD231PD X15, X5, X1 \
 	VADDPD       X7, X3, X5 \
-	VMOVDQU      X5, (R8) \
+	VMOVDQU      X5, (R9) \
 	VSUBPD       X7, X3, X3 \
-	VMOVDQU      X3, (R8)(SI*4) \
+	VMOVDQU      X3, (R9)(DI*4) \
 	VPERMILPD    $0x55, X8, X3 \
 	VFMADD231PD  X15, X3, X8 \
 	VMOVDQA      X4, X3 \
 	VFMADD231PD  X14, X8, X3 \
 	VFNMADD231PD X14, X8, X4 \
-	VMOVDQU      X3, (R8)(SI*1) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X4, (R8)(AX*1) \
+	VMOVDQU      X3, (R9)(DI*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X4, (R9)(AX*1) \
 	VPERMILPD    $0x55, X6, X3 \
 	VMOVDQA      X2, X4 \
 	VFMADD231PD  X15, X3, X4 \
 	VFNMADD231PD X15, X3, X2 \
-	VMOVDQU      X4, (R8)(SI*2) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X2, (R8)(AX*2) \
+	VMOVDQU      X4, (R9)(DI*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X2, (R9)(AX*2) \
 	VPERMILPD    $0x55, X1, X2 \
 	VFNMADD231PD X15, X2, X1 \
 	VMOVDQA      X0, X2 \
 	VFMADD231PD  X14, X1, X2 \
 	VFNMADD231PD X14, X1, X0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      X2, (R8)(AX*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
-	ADDQ         $+16, R8 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      X2, (R9)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	ADDQ         $+16, R9 \
-	ADDQ         $-16, R10 \
-	CMPQ         R10, $+16 \
+	ADDQ         $+16, R10 \
+	ADDQ         $-16, R11 \
+	CMPQ         R11, $+16 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2426,11 +2838,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled8(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled8(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled8(SB), $0-112
+TEXT ·avx2Fourier64x1Twiddled8(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -2439,31 +2852,31 @@ TEXT ·avx2Fourier64x1Twiddled8(SB), $0-112
 	VPBROADCASTQ 16(BX), X0 \
 	VMOVDQA      X0, X13 \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), X0 \
 	VMOVDQA      X0, X14 \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9), X0 \
-	VMOVDQU        (R9)(DI*4), X1 \
+	VMOVDQU        (R10), X0 \
+	VMOVDQU        (R10)(R8*4), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
-	VMOVDQU        (R9)(DI*2), X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), X3 \
+	VMOVDQU        (R10)(R8*2), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), X3 \
 	VADDPD         X3, X1, X4 \
 	VSUBPD         X3, X1, X1 \
 	VADDPD         X4, X2, X3 \
@@ -2472,15 +2885,15 @@ loop2: \
 	VMOVDQA        X0, X4 \
 	VFMADD231PD    X15, X1, X4 \
 	VFNMADD231PD   X15, X1, X0 \
-	VMOVDQU        (R9)(DI*1), X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), X5 \
+	VMOVDQU        (R10)(R8*1), X1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), X5 \
 	VADDPD         X5, X1, X6 \
 	VSUBPD         X5, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), X7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), X7 \
 	VADDPD         X7, X5, X8 \
 	VSUBPD         X7, X5, X5 \
 	VADDPD         X8, X6, X7 \
@@ -2491,14 +2904,14 @@ loop2: \
 	VFNMADD231PD   X15, X5, X1 \
 	VADDPD         X7, X3, X5 \
 	VMULPD         X13, X5, X5 \
-	VMOVDQU        X5, (R8) \
+	VMOVDQU        X5, (R9) \
 	VSUBPD         X7, X3, X3 \
 	VPBROADCASTQ   48(BX), X5 \
 	VPBROADCASTQ   56(BX), X7 \
 	VPERMILPD      $0x55, X3, X9 \
 	VMULPD         X7, X9, X7 \
 	VFMADDSUB231PD X5, X3, X7 \
-	VMOVDQU        X7, (R8)(SI*4) \
+	VMOVDQU        X7, (R9)(DI*4) \
 	VPERMILPD      $0x55, X8, X3 \
 	VFMADD231PD    X15, X3, X8 \
 	VMOVDQA        X4, X3 \
@@ -2509,14 +2922,14 @@ loop2: \
 	VPERMILPD      $0x55, X3, X8 \
 	VMULPD         X7, X8, X7 \
 	VFMADDSUB231PD X5, X3, X7 \
-	VMOVDQU        X7, (R8)(SI*1) \
+	VMOVDQU        X7, (R9)(DI*1) \
 	VPBROADCASTQ   64(BX), X3 \
 	VPBROADCASTQ   72(BX), X5 \
 	VPERMILPD      $0x55, X4, X7 \
 	VMULPD         X5, X7, X5 \
 	VFMADDSUB231PD X3, X4, X5 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X5, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X5, (R9)(AX*1) \
 	VPERMILPD      $0x55, X6, X3 \
 	VMOVDQA        X2, X4 \
 	VFMADD231PD    X15, X3, X4 \
@@ -2526,14 +2939,14 @@ loop2: \
 	VPERMILPD      $0x55, X4, X6 \
 	VMULPD         X5, X6, X5 \
 	VFMADDSUB231PD X3, X4, X5 \
-	VMOVDQU        X5, (R8)(SI*2) \
+	VMOVDQU        X5, (R9)(DI*2) \
 	VPBROADCASTQ   80(BX), X3 \
 	VPBROADCASTQ   88(BX), X4 \
 	VPERMILPD      $0x55, X2, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X2, X4 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X4, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X4, (R9)(AX*2) \
 	VPERMILPD      $0x55, X1, X2 \
 	VFNMADD231PD   X15, X2, X1 \
 	VMOVDQA        X0, X2 \
@@ -2544,33 +2957,33 @@ loop2: \
 	VPERMILPD      $0x55, X2, X4 \
 	VMULPD         X3, X4, X3 \
 	VFMADDSUB231PD X1, X2, X3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        X3, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        X3, (R9)(AX*1) \
 	VPBROADCASTQ   32(BX), X1 \
 	VPBROADCASTQ   40(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
-	ADDQ           $+16, R8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2846,23 +3259,24 @@ DATA pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB)/8, $0x3fd5e3a8748a0bf5
 DATA pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+8(SB)/8, $0x3fd5e3a8748a0bf5
 GLOBL pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x1Pass9(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass9(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass9(SB), $112-112
+TEXT ·avx2Fourier64x1Pass9(SB), $112-72
 #define BODY \
 	LEAQ    63(SP), R14 \
 	ANDQ    $-64, R14 \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, (R14) \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pairbfe0000000000000_bfe0000000000000_64<>+0(SB), X0 \
 	VMOVDQA X0, X15 \
 	VMOVDQU pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), X0 \
@@ -2884,50 +3298,50 @@ TEXT ·avx2Fourier64x1Pass9(SB), $112-112
 	VMOVDQU pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), X2 \
 	VMULPD  X2, X1, X1 \
 	VMOVDQA X1, 32(R14) \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	IMUL3Q      $0x03, DI, AX \
-	VMOVDQU     (R9)(AX*1), X0 \
-	IMUL3Q      $0x03, DI, AX \
-	VMOVDQU     (R9)(AX*2), X1 \
+	IMUL3Q      $0x03, R8, AX \
+	VMOVDQU     (R10)(AX*1), X0 \
+	IMUL3Q      $0x03, R8, AX \
+	VMOVDQU     (R10)(AX*2), X1 \
 	VADDPD      X1, X0, X2 \
 	VSUBPD      X1, X0, X0 \
 	VPERMILPD   $0x55, X0, X0 \
-	VMOVDQU     (R9), X1 \
+	VMOVDQU     (R10), X1 \
 	VADDPD      X2, X1, X3 \
 	VFMADD231PD X15, X2, X1 \
 	VMULPD      X14, X0, X0 \
 	VADDPD      X0, X1, X2 \
 	VSUBPD      X0, X1, X0 \
-	VMOVDQU     (R9)(DI*4), X1 \
-	IMUL3Q      $0x07, DI, AX \
-	VMOVDQU     (R9)(AX*1), X4 \
+	VMOVDQU     (R10)(R8*4), X1 \
+	IMUL3Q      $0x07, R8, AX \
+	VMOVDQU     (R10)(AX*1), X4 \
 	VADDPD      X4, X1, X5 \
 	VSUBPD      X4, X1, X1 \
 	VPERMILPD   $0x55, X1, X1 \
-	VMOVDQU     (R9)(DI*1), X4 \
+	VMOVDQU     (R10)(R8*1), X4 \
 	VADDPD      X5, X4, X6 \
 	VFMADD231PD X15, X5, X4 \
 	VMULPD      X14, X1, X1 \
 	VADDPD      X1, X4, X5 \
 	VSUBPD      X1, X4, X1 \
-	IMUL3Q      $0x05, DI, AX \
-	VMOVDQU     (R9)(AX*1), X4 \
-	VMOVDQU     (R9)(DI*8), X7 \
+	IMUL3Q      $0x05, R8, AX \
+	VMOVDQU     (R10)(AX*1), X4 \
+	VMOVDQU     (R10)(R8*8), X7 \
 	VADDPD      X7, X4, X8 \
 	VSUBPD      X7, X4, X4 \
 	VPERMILPD   $0x55, X4, X4 \
-	VMOVDQU     (R9)(DI*2), X7 \
+	VMOVDQU     (R10)(R8*2), X7 \
 	VADDPD      X8, X7, X9 \
 	VFMADD231PD X15, X8, X7 \
 	VMULPD      X14, X4, X4 \
@@ -2937,15 +3351,15 @@ loop2: \
 	VSUBPD      X9, X6, X6 \
 	VPERMILPD   $0x55, X6, X6 \
 	VADDPD      X7, X3, X9 \
-	VMOVDQU     X9, (R8) \
+	VMOVDQU     X9, (R9) \
 	VFMADD231PD X15, X7, X3 \
 	VMULPD      X14, X6, X6 \
 	VADDPD      X6, X3, X7 \
-	IMUL3Q      $0x03, SI, AX \
-	VMOVDQU     X7, (R8)(AX*1) \
+	IMUL3Q      $0x03, DI, AX \
+	VMOVDQU     X7, (R9)(AX*1) \
 	VSUBPD      X6, X3, X3 \
-	IMUL3Q      $0x03, SI, AX \
-	VMOVDQU     X3, (R8)(AX*2) \
+	IMUL3Q      $0x03, DI, AX \
+	VMOVDQU     X3, (R9)(AX*2) \
 	VMULPD      X11, X5, X3 \
 	VPERMILPD   $0x55, X5, X5 \
 	VFMADD231PD X10, X5, X3 \
@@ -2956,14 +3370,14 @@ loop2: \
 	VSUBPD      X5, X3, X3 \
 	VPERMILPD   $0x55, X3, X3 \
 	VADDPD      X6, X2, X5 \
-	VMOVDQU     X5, (R8)(SI*1) \
+	VMOVDQU     X5, (R9)(DI*1) \
 	VFMADD231PD X15, X6, X2 \
 	VMULPD      X14, X3, X3 \
 	VADDPD      X3, X2, X5 \
-	VMOVDQU     X5, (R8)(SI*4) \
+	VMOVDQU     X5, (R9)(DI*4) \
 	VSUBPD      X3, X2, X2 \
-	IMUL3Q      $0x07, SI, AX \
-	VMOVDQU     X2, (R8)(AX*1) \
+	IMUL3Q      $0x07, DI, AX \
+	VMOVDQU     X2, (R9)(AX*1) \
 	VMULPD      X13, X1, X2 \
 	VPERMILPD   $0x55, X1, X1 \
 	VFMADD231PD X12, X1, X2 \
@@ -2974,29 +3388,29 @@ loop2: \
 	VSUBPD      X1, X2, X1 \
 	VPERMILPD   $0x55, X1, X1 \
 	VADDPD      X3, X0, X2 \
-	VMOVDQU     X2, (R8)(SI*2) \
+	VMOVDQU     X2, (R9)(DI*2) \
 	VFMADD231PD X15, X3, X0 \
 	VMULPD      X14, X1, X1 \
 	VADDPD      X1, X0, X2 \
-	IMUL3Q      $0x05, SI, AX \
-	VMOVDQU     X2, (R8)(AX*1) \
+	IMUL3Q      $0x05, DI, AX \
+	VMOVDQU     X2, (R9)(AX*1) \
 	VSUBPD      X1, X0, X0 \
-	VMOVDQU     X0, (R8)(SI*8) \
-	ADDQ        $+16, R8 \
+	VMOVDQU     X0, (R9)(DI*8) \
 	ADDQ        $+16, R9 \
-	ADDQ        $-16, R10 \
-	CMPQ        R10, $+16 \
+	ADDQ        $+16, R10 \
+	ADDQ        $-16, R11 \
+	CMPQ        R11, $+16 \
 	JGE         loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3005,13 +3419,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled9(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled9(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled9(SB), $160-112
+TEXT ·avx2Fourier64x1Twiddled9(SB), $160-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -3020,10 +3435,10 @@ TEXT ·avx2Fourier64x1Twiddled9(SB), $160-112
 	VPBROADCASTQ 16(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pairbfe0000000000000_bfe0000000000000_64<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VMOVDQU      pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), X0 \
@@ -3045,50 +3460,50 @@ TEXT ·avx2Fourier64x1Twiddled9(SB), $160-112
 	VMOVDQU      pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), X4 \
 	VMULPD       X4, X1, X1 \
 	VMOVDQA      X1, 80(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
 	VPERMILPD      $0x55, X0, X0 \
-	VMOVDQU        (R9), X1 \
+	VMOVDQU        (R10), X1 \
 	VADDPD         X2, X1, X3 \
 	VFMADD231PD    X15, X2, X1 \
 	VMULPD         X14, X0, X0 \
 	VADDPD         X0, X1, X2 \
 	VSUBPD         X0, X1, X0 \
-	VMOVDQU        (R9)(DI*4), X1 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), X4 \
+	VMOVDQU        (R10)(R8*4), X1 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), X4 \
 	VADDPD         X4, X1, X5 \
 	VSUBPD         X4, X1, X1 \
 	VPERMILPD      $0x55, X1, X1 \
-	VMOVDQU        (R9)(DI*1), X4 \
+	VMOVDQU        (R10)(R8*1), X4 \
 	VADDPD         X5, X4, X6 \
 	VFMADD231PD    X15, X5, X4 \
 	VMULPD         X14, X1, X1 \
 	VADDPD         X1, X4, X5 \
 	VSUBPD         X1, X4, X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), X4 \
-	VMOVDQU        (R9)(DI*8), X7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), X4 \
+	VMOVDQU        (R10)(R8*8), X7 \
 	VADDPD         X7, X4, X8 \
 	VSUBPD         X7, X4, X4 \
 	VPERMILPD      $0x55, X4, X4 \
-	VMOVDQU        (R9)(DI*2), X7 \
+	VMOVDQU        (R10)(R8*2), X7 \
 	VADDPD         X8, X7, X9 \
 	VFMADD231PD    X15, X8, X7 \
 	VMULPD         X14, X4, X4 \
@@ -3099,7 +3514,7 @@ loop2: \
 	VPERMILPD      $0x55, X6, X6 \
 	VADDPD         X7, X3, X9 \
 	VMULPD         16(R14), X9, X9 \
-	VMOVDQU        X9, (R8) \
+	VMOVDQU        X9, (R9) \
 	VFMADD231PD    X15, X7, X3 \
 	VMULPD         X14, X6, X6 \
 	VADDPD         X6, X3, X7 \
@@ -3108,16 +3523,16 @@ loop2: \
 	VPERMILPD      $0x55, X7, X11 \
 	VMULPD         X10, X11, X10 \
 	VFMADDSUB231PD X9, X7, X10 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X10, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X10, (R9)(AX*1) \
 	VSUBPD         X6, X3, X3 \
 	VPBROADCASTQ   80(BX), X6 \
 	VPBROADCASTQ   88(BX), X7 \
 	VPERMILPD      $0x55, X3, X9 \
 	VMULPD         X7, X9, X7 \
 	VFMADDSUB231PD X6, X3, X7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X7, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X7, (R9)(AX*2) \
 	VMULPD         32(R14), X5, X3 \
 	VPERMILPD      $0x55, X5, X5 \
 	VFMADD231PD    48(R14), X5, X3 \
@@ -3133,7 +3548,7 @@ loop2: \
 	VPERMILPD      $0x55, X5, X9 \
 	VMULPD         X8, X9, X8 \
 	VFMADDSUB231PD X7, X5, X8 \
-	VMOVDQU        X8, (R8)(SI*1) \
+	VMOVDQU        X8, (R9)(DI*1) \
 	VFMADD231PD    X15, X6, X2 \
 	VMULPD         X14, X3, X3 \
 	VADDPD         X3, X2, X5 \
@@ -3142,15 +3557,15 @@ loop2: \
 	VPERMILPD      $0x55, X5, X8 \
 	VMULPD         X7, X8, X7 \
 	VFMADDSUB231PD X6, X5, X7 \
-	VMOVDQU        X7, (R8)(SI*4) \
+	VMOVDQU        X7, (R9)(DI*4) \
 	VSUBPD         X3, X2, X2 \
 	VPBROADCASTQ   96(BX), X3 \
 	VPBROADCASTQ   104(BX), X5 \
 	VPERMILPD      $0x55, X2, X6 \
 	VMULPD         X5, X6, X5 \
 	VFMADDSUB231PD X3, X2, X5 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        X5, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        X5, (R9)(AX*1) \
 	VMULPD         X13, X1, X2 \
 	VPERMILPD      $0x55, X1, X1 \
 	VFMADD231PD    X12, X1, X2 \
@@ -3166,7 +3581,7 @@ loop2: \
 	VPERMILPD      $0x55, X2, X6 \
 	VMULPD         X5, X6, X5 \
 	VFMADDSUB231PD X4, X2, X5 \
-	VMOVDQU        X5, (R8)(SI*2) \
+	VMOVDQU        X5, (R9)(DI*2) \
 	VFMADD231PD    X15, X3, X0 \
 	VMULPD         X14, X1, X1 \
 	VADDPD         X1, X0, X2 \
@@ -3175,33 +3590,33 @@ loop2: \
 	VPERMILPD      $0x55, X2, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X2, X4 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X4, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X4, (R9)(AX*1) \
 	VSUBPD         X1, X0, X0 \
 	VPBROADCASTQ   112(BX), X1 \
 	VPBROADCASTQ   120(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	VMOVDQU        X2, (R8)(SI*8) \
-	ADDQ           $+16, R8 \
+	VMOVDQU        X2, (R9)(DI*8) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3580,23 +3995,24 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Pass10(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass10(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass10(SB), $112-112
+TEXT ·avx2Fourier64x1Pass10(SB), $112-72
 #define BODY \
 	LEAQ    63(SP), R14 \
 	ANDQ    $-64, R14 \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, (R14) \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), X0 \
 	VMOVDQA X0, X15 \
 	VMOVDQU pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), X0 \
@@ -3608,30 +4024,30 @@ TEXT ·avx2Fourier64x1Pass10(SB), $112-112
 	VMOVDQU pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), X2 \
 	VMULPD  X2, X1, X1 \
 	VMOVDQA X1, 32(R14) \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      (R9)(DI*2), X0 \
-	VMOVDQU      (R9)(DI*8), X1 \
+	VMOVDQU      (R10)(R8*2), X0 \
+	VMOVDQU      (R10)(R8*8), X1 \
 	VADDPD       X1, X0, X2 \
 	VSUBPD       X1, X0, X0 \
 	VPERMILPD    $0x55, X0, X0 \
-	VMOVDQU      (R9)(DI*4), X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), X3 \
+	VMOVDQU      (R10)(R8*4), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), X3 \
 	VADDPD       X3, X1, X4 \
 	VSUBPD       X3, X1, X1 \
 	VPERMILPD    $0x55, X1, X1 \
-	VMOVDQU      (R9), X3 \
+	VMOVDQU      (R10), X3 \
 	VADDPD       X2, X3, X5 \
 	VADDPD       X4, X5, X5 \
 	VMOVDQA      X3, X6 \
@@ -3647,21 +4063,21 @@ loop2: \
 	VFNMADD231PD X14, X1, X0 \
 	VADDPD       X0, X3, X1 \
 	VSUBPD       X0, X3, X0 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), X2 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), X2 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
 	VADDPD       X3, X2, X4 \
 	VSUBPD       X3, X2, X2 \
 	VPERMILPD    $0x55, X2, X2 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
-	VMOVDQU      (R9)(DI*1), X7 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
+	VMOVDQU      (R10)(R8*1), X7 \
 	VADDPD       X7, X3, X9 \
 	VSUBPD       X7, X3, X3 \
 	VPERMILPD    $0x55, X3, X3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), X7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), X7 \
 	VADDPD       X4, X7, X10 \
 	VADDPD       X9, X10, X10 \
 	VMOVDQA      X7, X11 \
@@ -3678,45 +4094,45 @@ loop2: \
 	VADDPD       X2, X7, X3 \
 	VSUBPD       X2, X7, X2 \
 	VADDPD       X10, X5, X4 \
-	VMOVDQU      X4, (R8) \
+	VMOVDQU      X4, (R9) \
 	VSUBPD       X10, X5, X4 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X4, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X4, (R9)(AX*1) \
 	VADDPD       X13, X8, X4 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X4, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X4, (R9)(AX*2) \
 	VSUBPD       X13, X8, X4 \
-	VMOVDQU      X4, (R8)(SI*1) \
+	VMOVDQU      X4, (R9)(DI*1) \
 	VADDPD       X3, X1, X4 \
-	VMOVDQU      X4, (R8)(SI*2) \
+	VMOVDQU      X4, (R9)(DI*2) \
 	VSUBPD       X3, X1, X1 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      X1, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      X1, (R9)(AX*1) \
 	VADDPD       X2, X0, X1 \
-	VMOVDQU      X1, (R8)(SI*8) \
+	VMOVDQU      X1, (R9)(DI*8) \
 	VSUBPD       X2, X0, X0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	VADDPD       X11, X6, X0 \
-	VMOVDQU      X0, (R8)(SI*4) \
+	VMOVDQU      X0, (R9)(DI*4) \
 	VSUBPD       X11, X6, X0 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
-	ADDQ         $+16, R8 \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	ADDQ         $+16, R9 \
-	ADDQ         $-16, R10 \
-	CMPQ         R10, $+16 \
+	ADDQ         $+16, R10 \
+	ADDQ         $-16, R11 \
+	CMPQ         R11, $+16 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3725,13 +4141,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled10(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled10(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled10(SB), $128-112
+TEXT ·avx2Fourier64x1Twiddled10(SB), $128-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -3740,10 +4157,10 @@ TEXT ·avx2Fourier64x1Twiddled10(SB), $128-112
 	VPBROADCASTQ 16(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), X0 \
 	VMOVDQA      X0, X15 \
 	VMOVDQU      pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), X0 \
@@ -3755,30 +4172,30 @@ TEXT ·avx2Fourier64x1Twiddled10(SB), $128-112
 	VMOVDQU      pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), X2 \
 	VMULPD       X2, X1, X1 \
 	VMOVDQA      X1, 48(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9)(DI*2), X0 \
-	VMOVDQU        (R9)(DI*8), X1 \
+	VMOVDQU        (R10)(R8*2), X0 \
+	VMOVDQU        (R10)(R8*8), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
 	VPERMILPD      $0x55, X0, X0 \
-	VMOVDQU        (R9)(DI*4), X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), X3 \
+	VMOVDQU        (R10)(R8*4), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), X3 \
 	VADDPD         X3, X1, X4 \
 	VSUBPD         X3, X1, X1 \
 	VPERMILPD      $0x55, X1, X1 \
-	VMOVDQU        (R9), X3 \
+	VMOVDQU        (R10), X3 \
 	VADDPD         X2, X3, X5 \
 	VADDPD         X4, X5, X5 \
 	VMOVDQA        X3, X6 \
@@ -3794,21 +4211,21 @@ loop2: \
 	VFNMADD231PD   X14, X1, X0 \
 	VADDPD         X0, X3, X1 \
 	VSUBPD         X0, X3, X0 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), X2 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), X2 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
 	VADDPD         X3, X2, X4 \
 	VSUBPD         X3, X2, X2 \
 	VPERMILPD      $0x55, X2, X2 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
-	VMOVDQU        (R9)(DI*1), X7 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
+	VMOVDQU        (R10)(R8*1), X7 \
 	VADDPD         X7, X3, X9 \
 	VSUBPD         X7, X3, X3 \
 	VPERMILPD      $0x55, X3, X3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), X7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), X7 \
 	VADDPD         X4, X7, X10 \
 	VADDPD         X9, X10, X10 \
 	VMOVDQA        X7, X11 \
@@ -3826,93 +4243,93 @@ loop2: \
 	VSUBPD         X2, X7, X2 \
 	VADDPD         X10, X5, X4 \
 	VMULPD         16(R14), X4, X4 \
-	VMOVDQU        X4, (R8) \
+	VMOVDQU        X4, (R9) \
 	VSUBPD         X10, X5, X4 \
 	VPBROADCASTQ   64(BX), X5 \
 	VPBROADCASTQ   72(BX), X7 \
 	VPERMILPD      $0x55, X4, X9 \
 	VMULPD         X7, X9, X7 \
 	VFMADDSUB231PD X5, X4, X7 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X7, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X7, (R9)(AX*1) \
 	VADDPD         X13, X8, X4 \
 	VPBROADCASTQ   80(BX), X5 \
 	VPBROADCASTQ   88(BX), X7 \
 	VPERMILPD      $0x55, X4, X9 \
 	VMULPD         X7, X9, X7 \
 	VFMADDSUB231PD X5, X4, X7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X7, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X7, (R9)(AX*2) \
 	VSUBPD         X13, X8, X4 \
 	VPBROADCASTQ   (BX), X5 \
 	VPBROADCASTQ   8(BX), X7 \
 	VPERMILPD      $0x55, X4, X8 \
 	VMULPD         X7, X8, X7 \
 	VFMADDSUB231PD X5, X4, X7 \
-	VMOVDQU        X7, (R8)(SI*1) \
+	VMOVDQU        X7, (R9)(DI*1) \
 	VADDPD         X3, X1, X4 \
 	VPBROADCASTQ   16(BX), X5 \
 	VPBROADCASTQ   24(BX), X7 \
 	VPERMILPD      $0x55, X4, X8 \
 	VMULPD         X7, X8, X7 \
 	VFMADDSUB231PD X5, X4, X7 \
-	VMOVDQU        X7, (R8)(SI*2) \
+	VMOVDQU        X7, (R9)(DI*2) \
 	VSUBPD         X3, X1, X1 \
 	VPBROADCASTQ   96(BX), X3 \
 	VPBROADCASTQ   104(BX), X4 \
 	VPERMILPD      $0x55, X1, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X1, X4 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        X4, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        X4, (R9)(AX*1) \
 	VADDPD         X2, X0, X1 \
 	VPBROADCASTQ   112(BX), X3 \
 	VPBROADCASTQ   120(BX), X4 \
 	VPERMILPD      $0x55, X1, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X1, X4 \
-	VMOVDQU        X4, (R8)(SI*8) \
+	VMOVDQU        X4, (R9)(DI*8) \
 	VSUBPD         X2, X0, X0 \
 	VPBROADCASTQ   32(BX), X1 \
 	VPBROADCASTQ   40(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	VADDPD         X11, X6, X0 \
 	VPBROADCASTQ   48(BX), X1 \
 	VPBROADCASTQ   56(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	VMOVDQU        X2, (R8)(SI*4) \
+	VMOVDQU        X2, (R9)(DI*4) \
 	VSUBPD         X11, X6, X0 \
 	VPBROADCASTQ   128(BX), X1 \
 	VPBROADCASTQ   136(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
-	ADDQ           $+16, R8 \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -4320,23 +4737,24 @@ DATA pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB)/8, $0x3fd207e7fd768dbf
 DATA pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+8(SB)/8, $0x3fd207e7fd768dbf
 GLOBL pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x1Pass11(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass11(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass11(SB), $208-112
+TEXT ·avx2Fourier64x1Pass11(SB), $208-72
 #define BODY \
 	LEAQ    63(SP), R14 \
 	ANDQ    $-64, R14 \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, (R14) \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), X0 \
 	VMOVDQA X0, X15 \
 	VMOVDQU pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), X0 \
@@ -4363,56 +4781,56 @@ TEXT ·avx2Fourier64x1Pass11(SB), $208-112
 	VMOVDQU pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), X8 \
 	VMULPD  X8, X1, X1 \
 	VMOVDQA X1, 128(R14) \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      (R9)(DI*1), X0 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), X1 \
+	VMOVDQU      (R10)(R8*1), X0 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), X1 \
 	VADDPD       X1, X0, X2 \
 	VSUBPD       X1, X0, X0 \
 	VPERMILPD    $0x55, X0, X0 \
-	VMOVDQU      (R9)(DI*2), X1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
+	VMOVDQU      (R10)(R8*2), X1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
 	VADDPD       X3, X1, X4 \
 	VSUBPD       X3, X1, X1 \
 	VPERMILPD    $0x55, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
-	VMOVDQU      (R9)(DI*8), X5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
+	VMOVDQU      (R10)(R8*8), X5 \
 	VADDPD       X5, X3, X6 \
 	VSUBPD       X5, X3, X3 \
 	VPERMILPD    $0x55, X3, X3 \
-	VMOVDQU      (R9)(DI*4), X5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), X7 \
+	VMOVDQU      (R10)(R8*4), X5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), X7 \
 	VADDPD       X7, X5, X8 \
 	VSUBPD       X7, X5, X5 \
 	VPERMILPD    $0x55, X5, X5 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), X7 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), X9 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), X7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), X9 \
 	VADDPD       X9, X7, X10 \
 	VSUBPD       X9, X7, X7 \
 	VPERMILPD    $0x55, X7, X7 \
-	VMOVDQU      (R9), X9 \
+	VMOVDQU      (R10), X9 \
 	VADDPD       X2, X9, X11 \
 	VADDPD       X4, X11, X11 \
 	VADDPD       X6, X11, X11 \
 	VADDPD       X8, X11, X11 \
 	VADDPD       X10, X11, X11 \
-	VMOVDQU      X11, (R8) \
+	VMOVDQU      X11, (R9) \
 	VMOVDQA      X9, X11 \
 	VFMADD231PD  X15, X2, X11 \
 	VMULPD       X14, X0, X12 \
@@ -4425,10 +4843,10 @@ loop2: \
 	VFMADD231PD  112(R14), X10, X11 \
 	VFMADD231PD  128(R14), X7, X12 \
 	VADDPD       X12, X11, X13 \
-	VMOVDQU      X13, (R8)(SI*1) \
+	VMOVDQU      X13, (R9)(DI*1) \
 	VSUBPD       X12, X11, X11 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X11, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X11, (R9)(AX*2) \
 	VMOVDQA      X9, X11 \
 	VFMADD231PD  16(R14), X2, X11 \
 	VMULPD       32(R14), X0, X12 \
@@ -4441,10 +4859,10 @@ loop2: \
 	VFMADD231PD  X15, X10, X11 \
 	VFNMADD231PD X14, X7, X12 \
 	VADDPD       X12, X11, X13 \
-	VMOVDQU      X13, (R8)(SI*2) \
+	VMOVDQU      X13, (R9)(DI*2) \
 	VSUBPD       X12, X11, X11 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      X11, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      X11, (R9)(AX*1) \
 	VMOVDQA      X9, X11 \
 	VFMADD231PD  48(R14), X2, X11 \
 	VMULPD       64(R14), X0, X12 \
@@ -4457,10 +4875,10 @@ loop2: \
 	VFMADD231PD  80(R14), X10, X11 \
 	VFMADD231PD  96(R14), X7, X12 \
 	VADDPD       X12, X11, X13 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X13, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X13, (R9)(AX*1) \
 	VSUBPD       X12, X11, X11 \
-	VMOVDQU      X11, (R8)(SI*8) \
+	VMOVDQU      X11, (R9)(DI*8) \
 	VMOVDQA      X9, X11 \
 	VFMADD231PD  80(R14), X2, X11 \
 	VMULPD       96(R14), X0, X12 \
@@ -4473,10 +4891,10 @@ loop2: \
 	VFMADD231PD  16(R14), X10, X11 \
 	VFNMADD231PD 32(R14), X7, X12 \
 	VADDPD       X12, X11, X13 \
-	VMOVDQU      X13, (R8)(SI*4) \
+	VMOVDQU      X13, (R9)(DI*4) \
 	VSUBPD       X12, X11, X11 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      X11, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      X11, (R9)(AX*1) \
 	VFMADD231PD  112(R14), X2, X9 \
 	VMULPD       128(R14), X0, X0 \
 	VFMADD231PD  X15, X4, X9 \
@@ -4488,26 +4906,26 @@ loop2: \
 	VFMADD231PD  48(R14), X10, X9 \
 	VFMADD231PD  64(R14), X7, X0 \
 	VADDPD       X0, X9, X1 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X1, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X1, (R9)(AX*1) \
 	VSUBPD       X0, X9, X0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X0, (R8)(AX*2) \
-	ADDQ         $+16, R8 \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X0, (R9)(AX*2) \
 	ADDQ         $+16, R9 \
-	ADDQ         $-16, R10 \
-	CMPQ         R10, $+16 \
+	ADDQ         $+16, R10 \
+	ADDQ         $-16, R11 \
+	CMPQ         R11, $+16 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -4516,13 +4934,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled11(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled11(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled11(SB), $272-112
+TEXT ·avx2Fourier64x1Twiddled11(SB), $272-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -4531,10 +4950,10 @@ TEXT ·avx2Fourier64x1Twiddled11(SB), $272-112
 	VPBROADCASTQ 16(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), X0 \
 	VMOVDQA      X0, 32(R14) \
 	VMOVDQU      pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), X1 \
@@ -4561,57 +4980,57 @@ TEXT ·avx2Fourier64x1Twiddled11(SB), $272-112
 	VMOVDQU      pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), X10 \
 	VMULPD       X10, X2, X2 \
 	VMOVDQA      X2, 176(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9)(DI*1), X0 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), X1 \
+	VMOVDQU        (R10)(R8*1), X0 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
 	VPERMILPD      $0x55, X0, X0 \
-	VMOVDQU        (R9)(DI*2), X1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
+	VMOVDQU        (R10)(R8*2), X1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
 	VADDPD         X3, X1, X4 \
 	VSUBPD         X3, X1, X1 \
 	VPERMILPD      $0x55, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
-	VMOVDQU        (R9)(DI*8), X5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
+	VMOVDQU        (R10)(R8*8), X5 \
 	VADDPD         X5, X3, X6 \
 	VSUBPD         X5, X3, X3 \
 	VPERMILPD      $0x55, X3, X3 \
-	VMOVDQU        (R9)(DI*4), X5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), X7 \
+	VMOVDQU        (R10)(R8*4), X5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), X7 \
 	VADDPD         X7, X5, X8 \
 	VSUBPD         X7, X5, X5 \
 	VPERMILPD      $0x55, X5, X5 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), X7 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), X9 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), X7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), X9 \
 	VADDPD         X9, X7, X10 \
 	VSUBPD         X9, X7, X7 \
 	VPERMILPD      $0x55, X7, X7 \
-	VMOVDQU        (R9), X9 \
+	VMOVDQU        (R10), X9 \
 	VADDPD         X2, X9, X11 \
 	VADDPD         X4, X11, X11 \
 	VADDPD         X6, X11, X11 \
 	VADDPD         X8, X11, X11 \
 	VADDPD         X10, X11, X11 \
 	VMULPD         16(R14), X11, X11 \
-	VMOVDQU        X11, (R8) \
+	VMOVDQU        X11, (R9) \
 	VMOVDQA        X9, X11 \
 	VFMADD231PD    32(R14), X2, X11 \
 	VMULPD         48(R14), X0, X12 \
@@ -4630,15 +5049,15 @@ loop2: \
 	VPERMILPD      $0x55, X13, X7 \
 	VMULPD         X15, X7, X7 \
 	VFMADDSUB231PD X14, X13, X7 \
-	VMOVDQU        X7, (R8)(SI*1) \
+	VMOVDQU        X7, (R9)(DI*1) \
 	VSUBPD         X12, X11, X7 \
 	VPBROADCASTQ   144(BX), X11 \
 	VPBROADCASTQ   152(BX), X12 \
 	VPERMILPD      $0x55, X7, X13 \
 	VMULPD         X12, X13, X12 \
 	VFMADDSUB231PD X11, X7, X12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X12, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X12, (R9)(AX*2) \
 	VMOVDQA        X9, X7 \
 	VFMADD231PD    64(R14), X2, X7 \
 	VMULPD         80(R14), X0, X11 \
@@ -4657,15 +5076,15 @@ loop2: \
 	VPERMILPD      $0x55, X13, X12 \
 	VMULPD         X15, X12, X12 \
 	VFMADDSUB231PD X14, X13, X12 \
-	VMOVDQU        X12, (R8)(SI*2) \
+	VMOVDQU        X12, (R9)(DI*2) \
 	VSUBPD         X11, X7, X7 \
 	VPBROADCASTQ   128(BX), X11 \
 	VPBROADCASTQ   136(BX), X12 \
 	VPERMILPD      $0x55, X7, X13 \
 	VMULPD         X12, X13, X12 \
 	VFMADDSUB231PD X11, X7, X12 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        X12, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        X12, (R9)(AX*1) \
 	VMOVDQA        X9, X7 \
 	VFMADD231PD    96(R14), X2, X7 \
 	VMULPD         112(R14), X0, X11 \
@@ -4684,15 +5103,15 @@ loop2: \
 	VPERMILPD      $0x55, X13, X12 \
 	VMULPD         X15, X12, X12 \
 	VFMADDSUB231PD X14, X13, X12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X12, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X12, (R9)(AX*1) \
 	VSUBPD         X11, X7, X7 \
 	VPBROADCASTQ   112(BX), X11 \
 	VPBROADCASTQ   120(BX), X12 \
 	VPERMILPD      $0x55, X7, X13 \
 	VMULPD         X12, X13, X12 \
 	VFMADDSUB231PD X11, X7, X12 \
-	VMOVDQU        X12, (R8)(SI*8) \
+	VMOVDQU        X12, (R9)(DI*8) \
 	VMOVDQA        X9, X7 \
 	VFMADD231PD    128(R14), X2, X7 \
 	VMULPD         144(R14), X0, X11 \
@@ -4711,15 +5130,15 @@ loop2: \
 	VPERMILPD      $0x55, X13, X12 \
 	VMULPD         X15, X12, X12 \
 	VFMADDSUB231PD X14, X13, X12 \
-	VMOVDQU        X12, (R8)(SI*4) \
+	VMOVDQU        X12, (R9)(DI*4) \
 	VSUBPD         X11, X7, X7 \
 	VPBROADCASTQ   96(BX), X11 \
 	VPBROADCASTQ   104(BX), X12 \
 	VPERMILPD      $0x55, X7, X13 \
 	VMULPD         X12, X13, X12 \
 	VFMADDSUB231PD X11, X7, X12 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        X12, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        X12, (R9)(AX*1) \
 	VFMADD231PD    160(R14), X2, X9 \
 	VMULPD         176(R14), X0, X0 \
 	VFMADD231PD    32(R14), X4, X9 \
@@ -4737,34 +5156,34 @@ loop2: \
 	VPERMILPD      $0x55, X1, X4 \
 	VMULPD         X3, X4, X3 \
 	VFMADDSUB231PD X2, X1, X3 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X3, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X3, (R9)(AX*1) \
 	VSUBPD         X0, X9, X0 \
 	VPBROADCASTQ   80(BX), X1 \
 	VPBROADCASTQ   88(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X2, (R8)(AX*2) \
-	ADDQ           $+16, R8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X2, (R9)(AX*2) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -5223,84 +5642,85 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Pass12(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass12(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass12(SB), $0-112
+TEXT ·avx2Fourier64x1Pass12(SB), $0-72
 #define BODY \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, X15 \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pairbfe0000000000000_bfe0000000000000_64<>+0(SB), X0 \
 	VMOVDQA X0, X14 \
 	VMOVDQU pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), X0 \
 	VMULPD  X0, X15, X0 \
 	VMOVDQA X0, X13 \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      (R9)(DI*4), X0 \
-	VMOVDQU      (R9)(DI*8), X1 \
+	VMOVDQU      (R10)(R8*4), X0 \
+	VMOVDQU      (R10)(R8*8), X1 \
 	VADDPD       X1, X0, X2 \
 	VSUBPD       X1, X0, X0 \
 	VPERMILPD    $0x55, X0, X0 \
-	VMOVDQU      (R9), X1 \
+	VMOVDQU      (R10), X1 \
 	VADDPD       X2, X1, X3 \
 	VFMADD231PD  X14, X2, X1 \
 	VMULPD       X13, X0, X0 \
 	VADDPD       X0, X1, X2 \
 	VSUBPD       X0, X1, X0 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), X1 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), X4 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), X1 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), X4 \
 	VADDPD       X4, X1, X5 \
 	VSUBPD       X4, X1, X1 \
 	VPERMILPD    $0x55, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), X4 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), X4 \
 	VADDPD       X5, X4, X6 \
 	VFMADD231PD  X14, X5, X4 \
 	VMULPD       X13, X1, X1 \
 	VADDPD       X1, X4, X5 \
 	VSUBPD       X1, X4, X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), X4 \
-	VMOVDQU      (R9)(DI*2), X7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), X4 \
+	VMOVDQU      (R10)(R8*2), X7 \
 	VADDPD       X7, X4, X8 \
 	VSUBPD       X7, X4, X4 \
 	VPERMILPD    $0x55, X4, X4 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), X7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), X7 \
 	VADDPD       X8, X7, X9 \
 	VFMADD231PD  X14, X8, X7 \
 	VMULPD       X13, X4, X4 \
 	VADDPD       X4, X7, X8 \
 	VSUBPD       X4, X7, X4 \
-	VMOVDQU      (R9)(DI*1), X7 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), X10 \
+	VMOVDQU      (R10)(R8*1), X7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), X10 \
 	VADDPD       X10, X7, X11 \
 	VSUBPD       X10, X7, X7 \
 	VPERMILPD    $0x55, X7, X7 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), X10 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), X10 \
 	VADDPD       X11, X10, X12 \
 	VFMADD231PD  X14, X11, X10 \
 	VMULPD       X13, X7, X7 \
@@ -5311,65 +5731,65 @@ loop2: \
 	VADDPD       X12, X6, X9 \
 	VSUBPD       X12, X6, X6 \
 	VADDPD       X9, X10, X12 \
-	VMOVDQU      X12, (R8) \
+	VMOVDQU      X12, (R9) \
 	VSUBPD       X9, X10, X9 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X9, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X9, (R9)(AX*2) \
 	VPERMILPD    $0x55, X6, X6 \
 	VMOVDQA      X3, X9 \
 	VFMADD231PD  X15, X6, X9 \
 	VFNMADD231PD X15, X6, X3 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      X9, (R8)(AX*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X3, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      X9, (R9)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X3, (R9)(AX*1) \
 	VADDPD       X8, X2, X3 \
 	VSUBPD       X8, X2, X2 \
 	VADDPD       X11, X5, X6 \
 	VSUBPD       X11, X5, X5 \
 	VADDPD       X6, X3, X8 \
-	VMOVDQU      X8, (R8)(SI*4) \
+	VMOVDQU      X8, (R9)(DI*4) \
 	VSUBPD       X6, X3, X3 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X3, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X3, (R9)(AX*2) \
 	VPERMILPD    $0x55, X5, X3 \
 	VMOVDQA      X2, X5 \
 	VFMADD231PD  X15, X3, X5 \
 	VFNMADD231PD X15, X3, X2 \
-	VMOVDQU      X5, (R8)(SI*1) \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      X2, (R8)(AX*1) \
+	VMOVDQU      X5, (R9)(DI*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      X2, (R9)(AX*1) \
 	VADDPD       X4, X0, X2 \
 	VSUBPD       X4, X0, X0 \
 	VADDPD       X7, X1, X3 \
 	VSUBPD       X7, X1, X1 \
 	VADDPD       X3, X2, X4 \
-	VMOVDQU      X4, (R8)(SI*8) \
+	VMOVDQU      X4, (R9)(DI*8) \
 	VSUBPD       X3, X2, X2 \
-	VMOVDQU      X2, (R8)(SI*2) \
+	VMOVDQU      X2, (R9)(DI*2) \
 	VPERMILPD    $0x55, X1, X1 \
 	VMOVDQA      X0, X2 \
 	VFMADD231PD  X15, X1, X2 \
 	VFNMADD231PD X15, X1, X0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X2, (R8)(AX*1) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
-	ADDQ         $+16, R8 \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X2, (R9)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	ADDQ         $+16, R9 \
-	ADDQ         $-16, R10 \
-	CMPQ         R10, $+16 \
+	ADDQ         $+16, R10 \
+	ADDQ         $-16, R11 \
+	CMPQ         R11, $+16 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -5378,13 +5798,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled12(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled12(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled12(SB), $96-112
+TEXT ·avx2Fourier64x1Twiddled12(SB), $96-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -5393,73 +5814,73 @@ TEXT ·avx2Fourier64x1Twiddled12(SB), $96-112
 	VPBROADCASTQ 16(BX), X0 \
 	VMOVDQA      X0, (R14) \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pairbfe0000000000000_bfe0000000000000_64<>+0(SB), X0 \
 	VMOVDQA      X0, X14 \
 	VMOVDQU      pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), X0 \
 	VMULPD       X0, X15, X0 \
 	VMOVDQA      X0, 16(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9)(DI*4), X0 \
-	VMOVDQU        (R9)(DI*8), X1 \
+	VMOVDQU        (R10)(R8*4), X0 \
+	VMOVDQU        (R10)(R8*8), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
 	VPERMILPD      $0x55, X0, X0 \
-	VMOVDQU        (R9), X1 \
+	VMOVDQU        (R10), X1 \
 	VADDPD         X2, X1, X3 \
 	VFMADD231PD    X14, X2, X1 \
 	VMULPD         16(R14), X0, X0 \
 	VADDPD         X0, X1, X2 \
 	VSUBPD         X0, X1, X0 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), X1 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), X4 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), X1 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), X4 \
 	VADDPD         X4, X1, X5 \
 	VSUBPD         X4, X1, X1 \
 	VPERMILPD      $0x55, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X4 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X4 \
 	VADDPD         X5, X4, X6 \
 	VFMADD231PD    X14, X5, X4 \
 	VMULPD         16(R14), X1, X1 \
 	VADDPD         X1, X4, X5 \
 	VSUBPD         X1, X4, X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), X4 \
-	VMOVDQU        (R9)(DI*2), X7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), X4 \
+	VMOVDQU        (R10)(R8*2), X7 \
 	VADDPD         X7, X4, X8 \
 	VSUBPD         X7, X4, X4 \
 	VPERMILPD      $0x55, X4, X4 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), X7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), X7 \
 	VADDPD         X8, X7, X9 \
 	VFMADD231PD    X14, X8, X7 \
 	VMULPD         16(R14), X4, X4 \
 	VADDPD         X4, X7, X8 \
 	VSUBPD         X4, X7, X4 \
-	VMOVDQU        (R9)(DI*1), X7 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), X10 \
+	VMOVDQU        (R10)(R8*1), X7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), X10 \
 	VADDPD         X10, X7, X11 \
 	VSUBPD         X10, X7, X7 \
 	VPERMILPD      $0x55, X7, X7 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), X10 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), X10 \
 	VADDPD         X11, X10, X12 \
 	VFMADD231PD    X14, X11, X10 \
 	VMULPD         16(R14), X7, X7 \
@@ -5471,15 +5892,15 @@ loop2: \
 	VSUBPD         X12, X6, X6 \
 	VADDPD         X9, X10, X12 \
 	VMULPD         (R14), X12, X12 \
-	VMOVDQU        X12, (R8) \
+	VMOVDQU        X12, (R9) \
 	VSUBPD         X9, X10, X9 \
 	VPBROADCASTQ   80(BX), X10 \
 	VPBROADCASTQ   88(BX), X12 \
 	VPERMILPD      $0x55, X9, X13 \
 	VMULPD         X12, X13, X12 \
 	VFMADDSUB231PD X10, X9, X12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X12, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X12, (R9)(AX*2) \
 	VPERMILPD      $0x55, X6, X6 \
 	VMOVDQA        X3, X9 \
 	VFMADD231PD    X15, X6, X9 \
@@ -5489,15 +5910,15 @@ loop2: \
 	VPERMILPD      $0x55, X9, X12 \
 	VMULPD         X10, X12, X10 \
 	VFMADDSUB231PD X6, X9, X10 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        X10, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        X10, (R9)(AX*1) \
 	VPBROADCASTQ   32(BX), X6 \
 	VPBROADCASTQ   40(BX), X9 \
 	VPERMILPD      $0x55, X3, X10 \
 	VMULPD         X9, X10, X9 \
 	VFMADDSUB231PD X6, X3, X9 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X9, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X9, (R9)(AX*1) \
 	VADDPD         X8, X2, X3 \
 	VSUBPD         X8, X2, X2 \
 	VADDPD         X11, X5, X6 \
@@ -5508,15 +5929,15 @@ loop2: \
 	VPERMILPD      $0x55, X8, X11 \
 	VMULPD         X10, X11, X10 \
 	VFMADDSUB231PD X9, X8, X10 \
-	VMOVDQU        X10, (R8)(SI*4) \
+	VMOVDQU        X10, (R9)(DI*4) \
 	VSUBPD         X6, X3, X3 \
 	VPBROADCASTQ   144(BX), X6 \
 	VPBROADCASTQ   152(BX), X8 \
 	VPERMILPD      $0x55, X3, X9 \
 	VMULPD         X8, X9, X8 \
 	VFMADDSUB231PD X6, X3, X8 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X8, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X8, (R9)(AX*2) \
 	VPERMILPD      $0x55, X5, X3 \
 	VMOVDQA        X2, X5 \
 	VFMADD231PD    X15, X3, X5 \
@@ -5526,14 +5947,14 @@ loop2: \
 	VPERMILPD      $0x55, X5, X8 \
 	VMULPD         X6, X8, X6 \
 	VFMADDSUB231PD X3, X5, X6 \
-	VMOVDQU        X6, (R8)(SI*1) \
+	VMOVDQU        X6, (R9)(DI*1) \
 	VPBROADCASTQ   96(BX), X3 \
 	VPBROADCASTQ   104(BX), X5 \
 	VPERMILPD      $0x55, X2, X6 \
 	VMULPD         X5, X6, X5 \
 	VFMADDSUB231PD X3, X2, X5 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        X5, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        X5, (R9)(AX*1) \
 	VADDPD         X4, X0, X2 \
 	VSUBPD         X4, X0, X0 \
 	VADDPD         X7, X1, X3 \
@@ -5544,14 +5965,14 @@ loop2: \
 	VPERMILPD      $0x55, X4, X7 \
 	VMULPD         X6, X7, X6 \
 	VFMADDSUB231PD X5, X4, X6 \
-	VMOVDQU        X6, (R8)(SI*8) \
+	VMOVDQU        X6, (R9)(DI*8) \
 	VSUBPD         X3, X2, X2 \
 	VPBROADCASTQ   16(BX), X3 \
 	VPBROADCASTQ   24(BX), X4 \
 	VPERMILPD      $0x55, X2, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X2, X4 \
-	VMOVDQU        X4, (R8)(SI*2) \
+	VMOVDQU        X4, (R9)(DI*2) \
 	VPERMILPD      $0x55, X1, X1 \
 	VMOVDQA        X0, X2 \
 	VFMADD231PD    X15, X1, X2 \
@@ -5561,33 +5982,33 @@ loop2: \
 	VPERMILPD      $0x55, X2, X4 \
 	VMULPD         X3, X4, X3 \
 	VFMADDSUB231PD X1, X2, X3 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X3, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X3, (R9)(AX*1) \
 	VPBROADCASTQ   160(BX), X1 \
 	VPBROADCASTQ   168(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
-	ADDQ           $+16, R8 \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -6004,23 +6425,24 @@ DATA pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB)/8, $0x3fcea1e54bc48dbf
 DATA pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+8(SB)/8, $0x3fcea1e54bc48dbf
 GLOBL pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x1Pass13(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass13(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass13(SB), $272-112
+TEXT ·avx2Fourier64x1Pass13(SB), $272-72
 #define BODY \
 	LEAQ    63(SP), R14 \
 	ANDQ    $-64, R14 \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, (R14) \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), X0 \
 	VMOVDQA X0, 16(R14) \
 	VMOVDQU pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), X1 \
@@ -6052,64 +6474,64 @@ TEXT ·avx2Fourier64x1Pass13(SB), $272-112
 	VMOVDQU pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), X12 \
 	VMULPD  X12, X2, X2 \
 	VMOVDQA X2, 192(R14) \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      (R9)(DI*1), X0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*4), X1 \
+	VMOVDQU      (R10)(R8*1), X0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*4), X1 \
 	VADDPD       X1, X0, X2 \
 	VSUBPD       X1, X0, X0 \
 	VPERMILPD    $0x55, X0, X0 \
-	VMOVDQU      (R9)(DI*2), X1 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
+	VMOVDQU      (R10)(R8*2), X1 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
 	VADDPD       X3, X1, X4 \
 	VSUBPD       X3, X1, X1 \
 	VPERMILPD    $0x55, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), X5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), X5 \
 	VADDPD       X5, X3, X6 \
 	VSUBPD       X5, X3, X3 \
 	VPERMILPD    $0x55, X3, X3 \
-	VMOVDQU      (R9)(DI*4), X5 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), X7 \
+	VMOVDQU      (R10)(R8*4), X5 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), X7 \
 	VADDPD       X7, X5, X8 \
 	VSUBPD       X7, X5, X5 \
 	VPERMILPD    $0x55, X5, X5 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), X7 \
-	VMOVDQU      (R9)(DI*8), X9 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), X7 \
+	VMOVDQU      (R10)(R8*8), X9 \
 	VADDPD       X9, X7, X10 \
 	VSUBPD       X9, X7, X7 \
 	VPERMILPD    $0x55, X7, X7 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), X9 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), X11 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), X9 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), X11 \
 	VADDPD       X11, X9, X12 \
 	VSUBPD       X11, X9, X9 \
 	VPERMILPD    $0x55, X9, X9 \
-	VMOVDQU      (R9), X11 \
+	VMOVDQU      (R10), X11 \
 	VADDPD       X2, X11, X13 \
 	VADDPD       X4, X13, X13 \
 	VADDPD       X6, X13, X13 \
 	VADDPD       X8, X13, X13 \
 	VADDPD       X10, X13, X13 \
 	VADDPD       X12, X13, X13 \
-	VMOVDQU      X13, (R8) \
+	VMOVDQU      X13, (R9) \
 	VMOVDQA      X11, X13 \
 	VFMADD231PD  16(R14), X2, X13 \
 	VMULPD       32(R14), X0, X14 \
@@ -6124,10 +6546,10 @@ loop2: \
 	VFMADD231PD  176(R14), X12, X13 \
 	VFMADD231PD  192(R14), X9, X14 \
 	VADDPD       X14, X13, X15 \
-	VMOVDQU      X15, (R8)(SI*1) \
+	VMOVDQU      X15, (R9)(DI*1) \
 	VSUBPD       X14, X13, X13 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X13, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X13, (R9)(AX*4) \
 	VMOVDQA      X11, X13 \
 	VFMADD231PD  48(R14), X2, X13 \
 	VMULPD       64(R14), X0, X14 \
@@ -6142,10 +6564,10 @@ loop2: \
 	VFMADD231PD  16(R14), X12, X13 \
 	VFNMADD231PD 32(R14), X9, X14 \
 	VADDPD       X14, X13, X15 \
-	VMOVDQU      X15, (R8)(SI*2) \
+	VMOVDQU      X15, (R9)(DI*2) \
 	VSUBPD       X14, X13, X13 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      X13, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      X13, (R9)(AX*1) \
 	VMOVDQA      X11, X13 \
 	VFMADD231PD  80(R14), X2, X13 \
 	VMULPD       96(R14), X0, X14 \
@@ -6160,11 +6582,11 @@ loop2: \
 	VFMADD231PD  144(R14), X12, X13 \
 	VFMADD231PD  160(R14), X9, X14 \
 	VADDPD       X14, X13, X15 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X15, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X15, (R9)(AX*1) \
 	VSUBPD       X14, X13, X13 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X13, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X13, (R9)(AX*2) \
 	VMOVDQA      X11, X13 \
 	VFMADD231PD  112(R14), X2, X13 \
 	VMULPD       128(R14), X0, X14 \
@@ -6179,10 +6601,10 @@ loop2: \
 	VFMADD231PD  48(R14), X12, X13 \
 	VFNMADD231PD 64(R14), X9, X14 \
 	VADDPD       X14, X13, X15 \
-	VMOVDQU      X15, (R8)(SI*4) \
+	VMOVDQU      X15, (R9)(DI*4) \
 	VSUBPD       X14, X13, X13 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      X13, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      X13, (R9)(AX*1) \
 	VMOVDQA      X11, X13 \
 	VFMADD231PD  144(R14), X2, X13 \
 	VMULPD       160(R14), X0, X14 \
@@ -6197,10 +6619,10 @@ loop2: \
 	VFMADD231PD  112(R14), X12, X13 \
 	VFMADD231PD  128(R14), X9, X14 \
 	VADDPD       X14, X13, X15 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X15, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X15, (R9)(AX*1) \
 	VSUBPD       X14, X13, X13 \
-	VMOVDQU      X13, (R8)(SI*8) \
+	VMOVDQU      X13, (R9)(DI*8) \
 	VFMADD231PD  176(R14), X2, X11 \
 	VMULPD       192(R14), X0, X0 \
 	VFMADD231PD  16(R14), X4, X11 \
@@ -6214,26 +6636,26 @@ loop2: \
 	VFMADD231PD  80(R14), X12, X11 \
 	VFNMADD231PD 96(R14), X9, X0 \
 	VADDPD       X0, X11, X1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X1, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X1, (R9)(AX*2) \
 	VSUBPD       X0, X11, X0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
-	ADDQ         $+16, R8 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	ADDQ         $+16, R9 \
-	ADDQ         $-16, R10 \
-	CMPQ         R10, $+16 \
+	ADDQ         $+16, R10 \
+	ADDQ         $-16, R11 \
+	CMPQ         R11, $+16 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -6242,13 +6664,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled13(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled13(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled13(SB), $336-112
+TEXT ·avx2Fourier64x1Twiddled13(SB), $336-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -6257,10 +6680,10 @@ TEXT ·avx2Fourier64x1Twiddled13(SB), $336-112
 	VPBROADCASTQ 16(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), X0 \
 	VMOVDQA      X0, 32(R14) \
 	VMOVDQU      pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), X1 \
@@ -6292,57 +6715,57 @@ TEXT ·avx2Fourier64x1Twiddled13(SB), $336-112
 	VMOVDQU      pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), X12 \
 	VMULPD       X12, X2, X2 \
 	VMOVDQA      X2, 208(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9)(DI*1), X0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*4), X1 \
+	VMOVDQU        (R10)(R8*1), X0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*4), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
 	VPERMILPD      $0x55, X0, X0 \
-	VMOVDQU        (R9)(DI*2), X1 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
+	VMOVDQU        (R10)(R8*2), X1 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
 	VADDPD         X3, X1, X4 \
 	VSUBPD         X3, X1, X1 \
 	VPERMILPD      $0x55, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), X5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), X5 \
 	VADDPD         X5, X3, X6 \
 	VSUBPD         X5, X3, X3 \
 	VPERMILPD      $0x55, X3, X3 \
-	VMOVDQU        (R9)(DI*4), X5 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), X7 \
+	VMOVDQU        (R10)(R8*4), X5 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), X7 \
 	VADDPD         X7, X5, X8 \
 	VSUBPD         X7, X5, X5 \
 	VPERMILPD      $0x55, X5, X5 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), X7 \
-	VMOVDQU        (R9)(DI*8), X9 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), X7 \
+	VMOVDQU        (R10)(R8*8), X9 \
 	VADDPD         X9, X7, X10 \
 	VSUBPD         X9, X7, X7 \
 	VPERMILPD      $0x55, X7, X7 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), X9 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), X11 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), X9 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), X11 \
 	VADDPD         X11, X9, X12 \
 	VSUBPD         X11, X9, X9 \
 	VPERMILPD      $0x55, X9, X9 \
-	VMOVDQU        (R9), X11 \
+	VMOVDQU        (R10), X11 \
 	VADDPD         X2, X11, X13 \
 	VADDPD         X4, X13, X13 \
 	VADDPD         X6, X13, X13 \
@@ -6350,7 +6773,7 @@ loop2: \
 	VADDPD         X10, X13, X13 \
 	VADDPD         X12, X13, X13 \
 	VMULPD         16(R14), X13, X13 \
-	VMOVDQU        X13, (R8) \
+	VMOVDQU        X13, (R9) \
 	VMOVDQA        X11, X13 \
 	VFMADD231PD    32(R14), X2, X13 \
 	VMULPD         48(R14), X0, X14 \
@@ -6373,15 +6796,15 @@ loop2: \
 	VPERMILPD      $0x55, X15, X7 \
 	VMULPD         X12, X7, X7 \
 	VFMADDSUB231PD X9, X15, X7 \
-	VMOVDQU        X7, (R8)(SI*1) \
+	VMOVDQU        X7, (R9)(DI*1) \
 	VSUBPD         X14, X13, X7 \
 	VPBROADCASTQ   176(BX), X9 \
 	VPBROADCASTQ   184(BX), X12 \
 	VPERMILPD      $0x55, X7, X13 \
 	VMULPD         X12, X13, X12 \
 	VFMADDSUB231PD X9, X7, X12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X12, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X12, (R9)(AX*4) \
 	VMOVDQA        X11, X7 \
 	VFMADD231PD    64(R14), X2, X7 \
 	VMULPD         80(R14), X0, X9 \
@@ -6404,15 +6827,15 @@ loop2: \
 	VPERMILPD      $0x55, X15, X12 \
 	VMULPD         X13, X12, X12 \
 	VFMADDSUB231PD X14, X15, X12 \
-	VMOVDQU        X12, (R8)(SI*2) \
+	VMOVDQU        X12, (R9)(DI*2) \
 	VSUBPD         X9, X7, X7 \
 	VPBROADCASTQ   160(BX), X9 \
 	VPBROADCASTQ   168(BX), X12 \
 	VPERMILPD      $0x55, X7, X13 \
 	VMULPD         X12, X13, X12 \
 	VFMADDSUB231PD X9, X7, X12 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        X12, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        X12, (R9)(AX*1) \
 	VMOVDQA        X11, X7 \
 	VFMADD231PD    96(R14), X2, X7 \
 	VMULPD         112(R14), X0, X9 \
@@ -6435,16 +6858,16 @@ loop2: \
 	VPERMILPD      $0x55, X15, X12 \
 	VMULPD         X13, X12, X12 \
 	VFMADDSUB231PD X14, X15, X12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X12, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X12, (R9)(AX*1) \
 	VSUBPD         X9, X7, X7 \
 	VPBROADCASTQ   144(BX), X9 \
 	VPBROADCASTQ   152(BX), X12 \
 	VPERMILPD      $0x55, X7, X13 \
 	VMULPD         X12, X13, X12 \
 	VFMADDSUB231PD X9, X7, X12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X12, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X12, (R9)(AX*2) \
 	VMOVDQA        X11, X7 \
 	VFMADD231PD    128(R14), X2, X7 \
 	VMULPD         144(R14), X0, X9 \
@@ -6467,15 +6890,15 @@ loop2: \
 	VPERMILPD      $0x55, X15, X12 \
 	VMULPD         X13, X12, X12 \
 	VFMADDSUB231PD X14, X15, X12 \
-	VMOVDQU        X12, (R8)(SI*4) \
+	VMOVDQU        X12, (R9)(DI*4) \
 	VSUBPD         X9, X7, X7 \
 	VPBROADCASTQ   128(BX), X9 \
 	VPBROADCASTQ   136(BX), X12 \
 	VPERMILPD      $0x55, X7, X13 \
 	VMULPD         X12, X13, X12 \
 	VFMADDSUB231PD X9, X7, X12 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        X12, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        X12, (R9)(AX*1) \
 	VMOVDQA        X11, X7 \
 	VFMADD231PD    160(R14), X2, X7 \
 	VMULPD         176(R14), X0, X9 \
@@ -6498,15 +6921,15 @@ loop2: \
 	VPERMILPD      $0x55, X15, X12 \
 	VMULPD         X13, X12, X12 \
 	VFMADDSUB231PD X14, X15, X12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X12, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X12, (R9)(AX*1) \
 	VSUBPD         X9, X7, X7 \
 	VPBROADCASTQ   112(BX), X9 \
 	VPBROADCASTQ   120(BX), X12 \
 	VPERMILPD      $0x55, X7, X13 \
 	VMULPD         X12, X13, X12 \
 	VFMADDSUB231PD X9, X7, X12 \
-	VMOVDQU        X12, (R8)(SI*8) \
+	VMOVDQU        X12, (R9)(DI*8) \
 	VFMADD231PD    192(R14), X2, X11 \
 	VMULPD         208(R14), X0, X0 \
 	VFMADD231PD    32(R14), X4, X11 \
@@ -6528,34 +6951,34 @@ loop2: \
 	VPERMILPD      $0x55, X1, X4 \
 	VMULPD         X3, X4, X3 \
 	VFMADDSUB231PD X2, X1, X3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X3, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X3, (R9)(AX*2) \
 	VSUBPD         X0, X11, X0 \
 	VPBROADCASTQ   96(BX), X1 \
 	VPBROADCASTQ   104(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
-	ADDQ           $+16, R8 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -7117,23 +7540,24 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Pass14(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass14(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass14(SB), $240-112
+TEXT ·avx2Fourier64x1Pass14(SB), $240-72
 #define BODY \
 	LEAQ    63(SP), R14 \
 	ANDQ    $-64, R14 \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, (R14) \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), X0 \
 	VMOVDQA X0, 16(R14) \
 	VMOVDQU pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), X1 \
@@ -7150,37 +7574,37 @@ TEXT ·avx2Fourier64x1Pass14(SB), $240-112
 	VMOVDQU pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), X6 \
 	VMULPD  X6, X2, X2 \
 	VMOVDQA X2, 96(R14) \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      (R9)(DI*2), X0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*4), X1 \
+	VMOVDQU      (R10)(R8*2), X0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*4), X1 \
 	VADDPD       X1, X0, X2 \
 	VSUBPD       X1, X0, X0 \
 	VPERMILPD    $0x55, X0, X0 \
-	VMOVDQU      (R9)(DI*4), X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), X3 \
+	VMOVDQU      (R10)(R8*4), X1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), X3 \
 	VADDPD       X3, X1, X4 \
 	VSUBPD       X3, X1, X1 \
 	VPERMILPD    $0x55, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), X3 \
-	VMOVDQU      (R9)(DI*8), X5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), X3 \
+	VMOVDQU      (R10)(R8*8), X5 \
 	VADDPD       X5, X3, X6 \
 	VSUBPD       X5, X3, X3 \
 	VPERMILPD    $0x55, X3, X3 \
-	VMOVDQU      (R9), X5 \
+	VMOVDQU      (R10), X5 \
 	VADDPD       X2, X5, X7 \
 	VADDPD       X4, X7, X7 \
 	VADDPD       X6, X7, X7 \
@@ -7210,28 +7634,28 @@ loop2: \
 	VFMADD231PD  64(R14), X3, X0 \
 	VADDPD       X0, X5, X1 \
 	VSUBPD       X0, X5, X0 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), X2 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), X2 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
 	VADDPD       X3, X2, X4 \
 	VSUBPD       X3, X2, X2 \
 	VPERMILPD    $0x55, X2, X2 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), X5 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), X5 \
 	VADDPD       X5, X3, X6 \
 	VSUBPD       X5, X3, X3 \
 	VPERMILPD    $0x55, X3, X3 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU      (R9)(AX*1), X5 \
-	VMOVDQU      (R9)(DI*1), X11 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU      (R10)(AX*1), X5 \
+	VMOVDQU      (R10)(R8*1), X11 \
 	VADDPD       X11, X5, X13 \
 	VSUBPD       X11, X5, X5 \
 	VPERMILPD    $0x55, X5, X5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), X11 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), X11 \
 	VADDPD       X4, X11, X14 \
 	VADDPD       X6, X14, X14 \
 	VADDPD       X13, X14, X14 \
@@ -7266,60 +7690,60 @@ loop2: \
 	VADDPD       X2, X11, X3 \
 	VSUBPD       X2, X11, X2 \
 	VADDPD       X14, X7, X4 \
-	VMOVDQU      X4, (R8) \
+	VMOVDQU      X4, (R9) \
 	VSUBPD       X14, X7, X4 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      X4, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      X4, (R9)(AX*1) \
 	VADDPD       X9, X10, X4 \
-	VMOVDQU      X4, (R8)(SI*8) \
+	VMOVDQU      X4, (R9)(DI*8) \
 	VSUBPD       X9, X10, X4 \
-	VMOVDQU      X4, (R8)(SI*1) \
+	VMOVDQU      X4, (R9)(DI*1) \
 	VADDPD       X0, X12, X4 \
-	VMOVDQU      X4, (R8)(SI*2) \
+	VMOVDQU      X4, (R9)(DI*2) \
 	VSUBPD       X0, X12, X0 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	VADDPD       X3, X1, X0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X0, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X0, (R9)(AX*2) \
 	VSUBPD       X3, X1, X0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	VMOVDQA      160(R14), X0 \
 	VADDPD       X2, X0, X1 \
-	VMOVDQU      X1, (R8)(SI*4) \
+	VMOVDQU      X1, (R9)(DI*4) \
 	VSUBPD       X2, X0, X0 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	VMOVDQA      128(R14), X0 \
 	VADDPD       X8, X0, X1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X1, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X1, (R9)(AX*4) \
 	VSUBPD       X8, X0, X0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	VMOVDQA      112(R14), X0 \
 	VADDPD       144(R14), X0, X1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X1, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X1, (R9)(AX*2) \
 	VSUBPD       144(R14), X0, X0 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
-	ADDQ         $+16, R8 \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	ADDQ         $+16, R9 \
-	ADDQ         $-16, R10 \
-	CMPQ         R10, $+16 \
+	ADDQ         $+16, R10 \
+	ADDQ         $-16, R11 \
+	CMPQ         R11, $+16 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -7328,13 +7752,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled14(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled14(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled14(SB), $256-112
+TEXT ·avx2Fourier64x1Twiddled14(SB), $256-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -7343,10 +7768,10 @@ TEXT ·avx2Fourier64x1Twiddled14(SB), $256-112
 	VPBROADCASTQ 16(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), X0 \
 	VMOVDQA      X0, 32(R14) \
 	VMOVDQU      pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), X1 \
@@ -7363,37 +7788,37 @@ TEXT ·avx2Fourier64x1Twiddled14(SB), $256-112
 	VMOVDQU      pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), X6 \
 	VMULPD       X6, X2, X2 \
 	VMOVDQA      X2, 112(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9)(DI*2), X0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*4), X1 \
+	VMOVDQU        (R10)(R8*2), X0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*4), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
 	VPERMILPD      $0x55, X0, X0 \
-	VMOVDQU        (R9)(DI*4), X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), X3 \
+	VMOVDQU        (R10)(R8*4), X1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), X3 \
 	VADDPD         X3, X1, X4 \
 	VSUBPD         X3, X1, X1 \
 	VPERMILPD      $0x55, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), X3 \
-	VMOVDQU        (R9)(DI*8), X5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), X3 \
+	VMOVDQU        (R10)(R8*8), X5 \
 	VADDPD         X5, X3, X6 \
 	VSUBPD         X5, X3, X3 \
 	VPERMILPD      $0x55, X3, X3 \
-	VMOVDQU        (R9), X5 \
+	VMOVDQU        (R10), X5 \
 	VADDPD         X2, X5, X7 \
 	VADDPD         X4, X7, X7 \
 	VADDPD         X6, X7, X7 \
@@ -7423,28 +7848,28 @@ loop2: \
 	VFMADD231PD    80(R14), X3, X0 \
 	VADDPD         X0, X5, X1 \
 	VSUBPD         X0, X5, X0 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), X2 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), X2 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
 	VADDPD         X3, X2, X4 \
 	VSUBPD         X3, X2, X2 \
 	VPERMILPD      $0x55, X2, X2 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X5 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X5 \
 	VADDPD         X5, X3, X6 \
 	VSUBPD         X5, X3, X3 \
 	VPERMILPD      $0x55, X3, X3 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU        (R9)(AX*1), X5 \
-	VMOVDQU        (R9)(DI*1), X11 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU        (R10)(AX*1), X5 \
+	VMOVDQU        (R10)(R8*1), X11 \
 	VADDPD         X11, X5, X13 \
 	VSUBPD         X11, X5, X5 \
 	VPERMILPD      $0x55, X5, X5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), X11 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), X11 \
 	VADDPD         X4, X11, X14 \
 	VADDPD         X6, X14, X14 \
 	VADDPD         X13, X14, X14 \
@@ -7480,60 +7905,60 @@ loop2: \
 	VSUBPD         X2, X11, X2 \
 	VADDPD         X14, X7, X4 \
 	VMULPD         16(R14), X4, X4 \
-	VMOVDQU        X4, (R8) \
+	VMOVDQU        X4, (R9) \
 	VSUBPD         X14, X7, X4 \
 	VPBROADCASTQ   96(BX), X5 \
 	VPBROADCASTQ   104(BX), X6 \
 	VPERMILPD      $0x55, X4, X7 \
 	VMULPD         X6, X7, X6 \
 	VFMADDSUB231PD X5, X4, X6 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        X6, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        X6, (R9)(AX*1) \
 	VADDPD         X9, X10, X4 \
 	VPBROADCASTQ   112(BX), X5 \
 	VPBROADCASTQ   120(BX), X6 \
 	VPERMILPD      $0x55, X4, X7 \
 	VMULPD         X6, X7, X6 \
 	VFMADDSUB231PD X5, X4, X6 \
-	VMOVDQU        X6, (R8)(SI*8) \
+	VMOVDQU        X6, (R9)(DI*8) \
 	VSUBPD         X9, X10, X4 \
 	VPBROADCASTQ   (BX), X5 \
 	VPBROADCASTQ   8(BX), X6 \
 	VPERMILPD      $0x55, X4, X7 \
 	VMULPD         X6, X7, X6 \
 	VFMADDSUB231PD X5, X4, X6 \
-	VMOVDQU        X6, (R8)(SI*1) \
+	VMOVDQU        X6, (R9)(DI*1) \
 	VADDPD         X0, X12, X4 \
 	VPBROADCASTQ   16(BX), X5 \
 	VPBROADCASTQ   24(BX), X6 \
 	VPERMILPD      $0x55, X4, X7 \
 	VMULPD         X6, X7, X6 \
 	VFMADDSUB231PD X5, X4, X6 \
-	VMOVDQU        X6, (R8)(SI*2) \
+	VMOVDQU        X6, (R9)(DI*2) \
 	VSUBPD         X0, X12, X0 \
 	VPBROADCASTQ   128(BX), X4 \
 	VPBROADCASTQ   136(BX), X5 \
 	VPERMILPD      $0x55, X0, X6 \
 	VMULPD         X5, X6, X5 \
 	VFMADDSUB231PD X4, X0, X5 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        X5, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        X5, (R9)(AX*1) \
 	VADDPD         X3, X1, X0 \
 	VPBROADCASTQ   144(BX), X4 \
 	VPBROADCASTQ   152(BX), X5 \
 	VPERMILPD      $0x55, X0, X6 \
 	VMULPD         X5, X6, X5 \
 	VFMADDSUB231PD X4, X0, X5 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X5, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X5, (R9)(AX*2) \
 	VSUBPD         X3, X1, X0 \
 	VPBROADCASTQ   32(BX), X1 \
 	VPBROADCASTQ   40(BX), X3 \
 	VPERMILPD      $0x55, X0, X4 \
 	VMULPD         X3, X4, X3 \
 	VFMADDSUB231PD X1, X0, X3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X3, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X3, (R9)(AX*1) \
 	VMOVDQA        176(R14), X0 \
 	VADDPD         X2, X0, X1 \
 	VPBROADCASTQ   48(BX), X3 \
@@ -7541,15 +7966,15 @@ loop2: \
 	VPERMILPD      $0x55, X1, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X1, X4 \
-	VMOVDQU        X4, (R8)(SI*4) \
+	VMOVDQU        X4, (R9)(DI*4) \
 	VSUBPD         X2, X0, X0 \
 	VPBROADCASTQ   160(BX), X1 \
 	VPBROADCASTQ   168(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	VMOVDQA        144(R14), X0 \
 	VADDPD         X8, X0, X1 \
 	VPBROADCASTQ   176(BX), X2 \
@@ -7557,16 +7982,16 @@ loop2: \
 	VPERMILPD      $0x55, X1, X4 \
 	VMULPD         X3, X4, X3 \
 	VFMADDSUB231PD X2, X1, X3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X3, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X3, (R9)(AX*4) \
 	VSUBPD         X8, X0, X0 \
 	VPBROADCASTQ   64(BX), X1 \
 	VPBROADCASTQ   72(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	VMOVDQA        128(R14), X0 \
 	VADDPD         160(R14), X0, X1 \
 	VPBROADCASTQ   80(BX), X2 \
@@ -7574,34 +7999,34 @@ loop2: \
 	VPERMILPD      $0x55, X1, X4 \
 	VMULPD         X3, X4, X3 \
 	VFMADDSUB231PD X2, X1, X3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X3, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X3, (R9)(AX*2) \
 	VSUBPD         160(R14), X0, X0 \
 	VPBROADCASTQ   192(BX), X1 \
 	VPBROADCASTQ   200(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
-	ADDQ           $+16, R8 \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -8119,23 +8544,24 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Pass15(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass15(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass15(SB), $224-112
+TEXT ·avx2Fourier64x1Pass15(SB), $224-72
 #define BODY \
 	LEAQ    63(SP), R14 \
 	ANDQ    $-64, R14 \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, (R14) \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), X0 \
 	VMOVDQA X0, 16(R14) \
 	VMOVDQU pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), X1 \
@@ -8152,33 +8578,33 @@ TEXT ·avx2Fourier64x1Pass15(SB), $224-112
 	VMOVDQU pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), X6 \
 	VMULPD  X6, X2, X2 \
 	VMOVDQA X2, 96(R14) \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), X0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*4), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), X0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*4), X1 \
 	VADDPD       X1, X0, X2 \
 	VSUBPD       X1, X0, X0 \
 	VPERMILPD    $0x55, X0, X0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), X1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), X1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
 	VADDPD       X3, X1, X4 \
 	VSUBPD       X3, X1, X1 \
 	VPERMILPD    $0x55, X1, X1 \
-	VMOVDQU      (R9), X3 \
+	VMOVDQU      (R10), X3 \
 	VADDPD       X2, X3, X5 \
 	VADDPD       X4, X5, X5 \
 	VMOVDQA      X3, X6 \
@@ -8194,20 +8620,20 @@ loop2: \
 	VFNMADD231PD 32(R14), X1, X0 \
 	VADDPD       X0, X3, X1 \
 	VSUBPD       X0, X3, X0 \
-	VMOVDQU      (R9)(DI*8), X2 \
-	VMOVDQU      (R9)(DI*2), X3 \
+	VMOVDQU      (R10)(R8*8), X2 \
+	VMOVDQU      (R10)(R8*2), X3 \
 	VADDPD       X3, X2, X4 \
 	VSUBPD       X3, X2, X2 \
 	VPERMILPD    $0x55, X2, X2 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), X3 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*2), X7 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), X3 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*2), X7 \
 	VADDPD       X7, X3, X9 \
 	VSUBPD       X7, X3, X3 \
 	VPERMILPD    $0x55, X3, X3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), X7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), X7 \
 	VADDPD       X4, X7, X10 \
 	VADDPD       X9, X10, X10 \
 	VMOVDQA      X7, X11 \
@@ -8223,20 +8649,20 @@ loop2: \
 	VFNMADD231PD 32(R14), X3, X2 \
 	VADDPD       X2, X7, X3 \
 	VSUBPD       X2, X7, X2 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU      (R9)(AX*1), X4 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), X7 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU      (R10)(AX*1), X4 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), X7 \
 	VADDPD       X7, X4, X9 \
 	VSUBPD       X7, X4, X4 \
 	VPERMILPD    $0x55, X4, X4 \
-	VMOVDQU      (R9)(DI*1), X7 \
-	VMOVDQU      (R9)(DI*4), X12 \
+	VMOVDQU      (R10)(R8*1), X7 \
+	VMOVDQU      (R10)(R8*4), X12 \
 	VADDPD       X12, X7, X14 \
 	VSUBPD       X12, X7, X7 \
 	VPERMILPD    $0x55, X7, X7 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), X12 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), X12 \
 	VADDPD       X9, X12, X15 \
 	VADDPD       X14, X15, X15 \
 	VMOVDQA      X6, 112(R14) \
@@ -8259,85 +8685,85 @@ loop2: \
 	VSUBPD       X15, X10, X10 \
 	VPERMILPD    $0x55, X10, X10 \
 	VADDPD       X9, X5, X11 \
-	VMOVDQU      X11, (R8) \
+	VMOVDQU      X11, (R9) \
 	VFMADD231PD  80(R14), X9, X5 \
 	VMULPD       96(R14), X10, X9 \
 	VADDPD       X9, X5, X10 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X10, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X10, (R9)(AX*2) \
 	VSUBPD       X9, X5, X5 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X5, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X5, (R9)(AX*1) \
 	VADDPD       X0, X13, X5 \
 	VSUBPD       X0, X13, X0 \
 	VPERMILPD    $0x55, X0, X0 \
 	VADDPD       X5, X8, X9 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X9, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X9, (R9)(AX*2) \
 	VFMADD231PD  80(R14), X5, X8 \
 	VMULPD       96(R14), X0, X0 \
 	VADDPD       X0, X8, X5 \
-	VMOVDQU      X5, (R8)(SI*1) \
+	VMOVDQU      X5, (R9)(DI*1) \
 	VSUBPD       X0, X8, X0 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	VADDPD       X7, X3, X0 \
 	VSUBPD       X7, X3, X3 \
 	VPERMILPD    $0x55, X3, X3 \
 	VADDPD       X0, X1, X5 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X5, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X5, (R9)(AX*4) \
 	VFMADD231PD  80(R14), X0, X1 \
 	VMULPD       96(R14), X3, X0 \
 	VADDPD       X0, X1, X3 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      X3, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      X3, (R9)(AX*1) \
 	VSUBPD       X0, X1, X0 \
-	VMOVDQU      X0, (R8)(SI*2) \
+	VMOVDQU      X0, (R9)(DI*2) \
 	VADDPD       X4, X2, X0 \
 	VSUBPD       X4, X2, X1 \
 	VPERMILPD    $0x55, X1, X1 \
 	VMOVDQA      144(R14), X2 \
 	VADDPD       X0, X2, X3 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X3, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X3, (R9)(AX*1) \
 	VFMADD231PD  80(R14), X0, X2 \
 	VMULPD       96(R14), X1, X0 \
 	VADDPD       X0, X2, X1 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU      X1, (R8)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU      X1, (R9)(AX*1) \
 	VSUBPD       X0, X2, X0 \
-	VMOVDQU      X0, (R8)(SI*8) \
+	VMOVDQU      X0, (R9)(DI*8) \
 	VMOVDQA      128(R14), X0 \
 	VADDPD       X6, X0, X1 \
 	VSUBPD       X6, X0, X0 \
 	VPERMILPD    $0x55, X0, X0 \
 	VMOVDQA      112(R14), X2 \
 	VADDPD       X1, X2, X3 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      X3, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      X3, (R9)(AX*1) \
 	VFMADD231PD  80(R14), X1, X2 \
 	VMULPD       96(R14), X0, X0 \
 	VADDPD       X0, X2, X1 \
-	VMOVDQU      X1, (R8)(SI*4) \
+	VMOVDQU      X1, (R9)(DI*4) \
 	VSUBPD       X0, X2, X0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      X0, (R8)(AX*2) \
-	ADDQ         $+16, R8 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      X0, (R9)(AX*2) \
 	ADDQ         $+16, R9 \
-	ADDQ         $-16, R10 \
-	CMPQ         R10, $+16 \
+	ADDQ         $+16, R10 \
+	ADDQ         $-16, R11 \
+	CMPQ         R11, $+16 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -8346,13 +8772,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled15(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled15(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled15(SB), $240-112
+TEXT ·avx2Fourier64x1Twiddled15(SB), $240-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -8361,10 +8788,10 @@ TEXT ·avx2Fourier64x1Twiddled15(SB), $240-112
 	VPBROADCASTQ 16(BX), X1 \
 	VMOVDQA      X1, 16(R14) \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), X0 \
 	VMOVDQA      X0, 32(R14) \
 	VMOVDQU      pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), X1 \
@@ -8381,33 +8808,33 @@ TEXT ·avx2Fourier64x1Twiddled15(SB), $240-112
 	VMOVDQU      pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), X6 \
 	VMULPD       X6, X2, X2 \
 	VMOVDQA      X2, 112(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*4), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*4), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
 	VPERMILPD      $0x55, X0, X0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), X1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), X1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
 	VADDPD         X3, X1, X4 \
 	VSUBPD         X3, X1, X1 \
 	VPERMILPD      $0x55, X1, X1 \
-	VMOVDQU        (R9), X3 \
+	VMOVDQU        (R10), X3 \
 	VADDPD         X2, X3, X5 \
 	VADDPD         X4, X5, X5 \
 	VMOVDQA        X3, X6 \
@@ -8423,20 +8850,20 @@ loop2: \
 	VFNMADD231PD   48(R14), X1, X0 \
 	VADDPD         X0, X3, X1 \
 	VSUBPD         X0, X3, X0 \
-	VMOVDQU        (R9)(DI*8), X2 \
-	VMOVDQU        (R9)(DI*2), X3 \
+	VMOVDQU        (R10)(R8*8), X2 \
+	VMOVDQU        (R10)(R8*2), X3 \
 	VADDPD         X3, X2, X4 \
 	VSUBPD         X3, X2, X2 \
 	VPERMILPD      $0x55, X2, X2 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), X3 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*2), X7 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), X3 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*2), X7 \
 	VADDPD         X7, X3, X9 \
 	VSUBPD         X7, X3, X3 \
 	VPERMILPD      $0x55, X3, X3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), X7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), X7 \
 	VADDPD         X4, X7, X10 \
 	VADDPD         X9, X10, X10 \
 	VMOVDQA        X7, X11 \
@@ -8452,20 +8879,20 @@ loop2: \
 	VFNMADD231PD   48(R14), X3, X2 \
 	VADDPD         X2, X7, X3 \
 	VSUBPD         X2, X7, X2 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU        (R9)(AX*1), X4 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), X7 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU        (R10)(AX*1), X4 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), X7 \
 	VADDPD         X7, X4, X9 \
 	VSUBPD         X7, X4, X4 \
 	VPERMILPD      $0x55, X4, X4 \
-	VMOVDQU        (R9)(DI*1), X7 \
-	VMOVDQU        (R9)(DI*4), X12 \
+	VMOVDQU        (R10)(R8*1), X7 \
+	VMOVDQU        (R10)(R8*4), X12 \
 	VADDPD         X12, X7, X14 \
 	VSUBPD         X12, X7, X7 \
 	VPERMILPD      $0x55, X7, X7 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), X12 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), X12 \
 	VADDPD         X9, X12, X15 \
 	VADDPD         X14, X15, X15 \
 	VMOVDQA        X6, 128(R14) \
@@ -8489,7 +8916,7 @@ loop2: \
 	VPERMILPD      $0x55, X10, X10 \
 	VADDPD         X9, X5, X11 \
 	VMULPD         16(R14), X11, X11 \
-	VMOVDQU        X11, (R8) \
+	VMOVDQU        X11, (R9) \
 	VFMADD231PD    96(R14), X9, X5 \
 	VMULPD         112(R14), X10, X9 \
 	VADDPD         X9, X5, X10 \
@@ -8498,16 +8925,16 @@ loop2: \
 	VPERMILPD      $0x55, X10, X14 \
 	VMULPD         X12, X14, X12 \
 	VFMADDSUB231PD X11, X10, X12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X12, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X12, (R9)(AX*2) \
 	VSUBPD         X9, X5, X5 \
 	VPBROADCASTQ   64(BX), X9 \
 	VPBROADCASTQ   72(BX), X10 \
 	VPERMILPD      $0x55, X5, X11 \
 	VMULPD         X10, X11, X10 \
 	VFMADDSUB231PD X9, X5, X10 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X10, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X10, (R9)(AX*1) \
 	VADDPD         X0, X13, X5 \
 	VSUBPD         X0, X13, X0 \
 	VPERMILPD      $0x55, X0, X0 \
@@ -8517,8 +8944,8 @@ loop2: \
 	VPERMILPD      $0x55, X9, X12 \
 	VMULPD         X11, X12, X11 \
 	VFMADDSUB231PD X10, X9, X11 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X11, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X11, (R9)(AX*2) \
 	VFMADD231PD    96(R14), X5, X8 \
 	VMULPD         112(R14), X0, X0 \
 	VADDPD         X0, X8, X5 \
@@ -8527,15 +8954,15 @@ loop2: \
 	VPERMILPD      $0x55, X5, X11 \
 	VMULPD         X10, X11, X10 \
 	VFMADDSUB231PD X9, X5, X10 \
-	VMOVDQU        X10, (R8)(SI*1) \
+	VMOVDQU        X10, (R9)(DI*1) \
 	VSUBPD         X0, X8, X0 \
 	VPBROADCASTQ   160(BX), X5 \
 	VPBROADCASTQ   168(BX), X8 \
 	VPERMILPD      $0x55, X0, X9 \
 	VMULPD         X8, X9, X8 \
 	VFMADDSUB231PD X5, X0, X8 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        X8, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        X8, (R9)(AX*1) \
 	VADDPD         X7, X3, X0 \
 	VSUBPD         X7, X3, X3 \
 	VPERMILPD      $0x55, X3, X3 \
@@ -8545,8 +8972,8 @@ loop2: \
 	VPERMILPD      $0x55, X5, X9 \
 	VMULPD         X8, X9, X8 \
 	VFMADDSUB231PD X7, X5, X8 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X8, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X8, (R9)(AX*4) \
 	VFMADD231PD    96(R14), X0, X1 \
 	VMULPD         112(R14), X3, X0 \
 	VADDPD         X0, X1, X3 \
@@ -8555,15 +8982,15 @@ loop2: \
 	VPERMILPD      $0x55, X3, X8 \
 	VMULPD         X7, X8, X7 \
 	VFMADDSUB231PD X5, X3, X7 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        X7, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        X7, (R9)(AX*1) \
 	VSUBPD         X0, X1, X0 \
 	VPBROADCASTQ   16(BX), X1 \
 	VPBROADCASTQ   24(BX), X3 \
 	VPERMILPD      $0x55, X0, X5 \
 	VMULPD         X3, X5, X3 \
 	VFMADDSUB231PD X1, X0, X3 \
-	VMOVDQU        X3, (R8)(SI*2) \
+	VMOVDQU        X3, (R9)(DI*2) \
 	VADDPD         X4, X2, X0 \
 	VSUBPD         X4, X2, X1 \
 	VPERMILPD      $0x55, X1, X1 \
@@ -8574,8 +9001,8 @@ loop2: \
 	VPERMILPD      $0x55, X3, X7 \
 	VMULPD         X5, X7, X5 \
 	VFMADDSUB231PD X4, X3, X5 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X5, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X5, (R9)(AX*1) \
 	VFMADD231PD    96(R14), X0, X2 \
 	VMULPD         112(R14), X1, X0 \
 	VADDPD         X0, X2, X1 \
@@ -8584,15 +9011,15 @@ loop2: \
 	VPERMILPD      $0x55, X1, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X1, X4 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU        X4, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU        X4, (R9)(AX*1) \
 	VSUBPD         X0, X2, X0 \
 	VPBROADCASTQ   112(BX), X1 \
 	VPBROADCASTQ   120(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	VMOVDQU        X2, (R8)(SI*8) \
+	VMOVDQU        X2, (R9)(DI*8) \
 	VMOVDQA        144(R14), X0 \
 	VADDPD         X6, X0, X1 \
 	VSUBPD         X6, X0, X0 \
@@ -8604,8 +9031,8 @@ loop2: \
 	VPERMILPD      $0x55, X3, X6 \
 	VMULPD         X5, X6, X5 \
 	VFMADDSUB231PD X4, X3, X5 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        X5, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        X5, (R9)(AX*1) \
 	VFMADD231PD    96(R14), X1, X2 \
 	VMULPD         112(R14), X0, X0 \
 	VADDPD         X0, X2, X1 \
@@ -8614,33 +9041,33 @@ loop2: \
 	VPERMILPD      $0x55, X1, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X1, X4 \
-	VMOVDQU        X4, (R8)(SI*4) \
+	VMOVDQU        X4, (R9)(DI*4) \
 	VSUBPD         X0, X2, X0 \
 	VPBROADCASTQ   208(BX), X1 \
 	VPBROADCASTQ   216(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        X2, (R8)(AX*2) \
-	ADDQ           $+16, R8 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        X2, (R9)(AX*2) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -9238,23 +9665,24 @@ DATA pair3fd87de2a6aea963_3fd87de2a6aea963_64<>+0(SB)/8, $0x3fd87de2a6aea963
 DATA pair3fd87de2a6aea963_3fd87de2a6aea963_64<>+8(SB)/8, $0x3fd87de2a6aea963
 GLOBL pair3fd87de2a6aea963_3fd87de2a6aea963_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x1Pass16(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Pass16(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, FMA3
-TEXT ·avx2Fourier64x1Pass16(SB), $176-112
+TEXT ·avx2Fourier64x1Pass16(SB), $176-72
 #define BODY \
 	LEAQ    63(SP), R14 \
 	ANDQ    $-64, R14 \
-	MOVQ    l_Groups+104(FP), R12 \
+	MOVQ    groups+64(FP), R13 \
+	MOVQ    l+56(FP), SI \
 	MOVQ    t+48(FP), BX \
 	MOVQ    src_base+24(FP), DX \
 	MOVQ    dst_base+0(FP), CX \
 	VMOVDQU (BX), X0 \
 	VMOVDQA X0, X15 \
 	MOVQ    24(BX), BX \
-	MOVQ    l_DstRow+56(FP), SI \
-	SHLQ    $0x04, SI \
-	MOVQ    l_SrcRow+64(FP), DI \
+	MOVQ    (SI), DI \
 	SHLQ    $0x04, DI \
+	MOVQ    8(SI), R8 \
+	SHLQ    $0x04, R8 \
 	VMOVDQU pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), X0 \
 	VMOVDQA X0, X14 \
 	VMOVDQU pair3fda827999fcef33_3fda827999fcef33_64<>+0(SB), X0 \
@@ -9267,25 +9695,25 @@ TEXT ·avx2Fourier64x1Pass16(SB), $176-112
 	VMOVDQA X2, 32(R14) \
 	VMOVDQU pair3fd87de2a6aea963_3fd87de2a6aea963_64<>+0(SB), X3 \
 	VMOVDQA X3, 48(R14) \
-	CMPQ    R12, $+1 \
+	CMPQ    R13, $+1 \
 	JLT     done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU      (R9), X0 \
-	VMOVDQU      (R9)(DI*8), X1 \
+	VMOVDQU      (R10), X0 \
+	VMOVDQU      (R10)(R8*8), X1 \
 	VADDPD       X1, X0, X2 \
 	VSUBPD       X1, X0, X0 \
-	VMOVDQU      (R9)(DI*4), X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*4), X3 \
+	VMOVDQU      (R10)(R8*4), X1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*4), X3 \
 	VADDPD       X3, X1, X4 \
 	VSUBPD       X3, X1, X1 \
 	VADDPD       X4, X2, X3 \
@@ -9294,15 +9722,15 @@ loop2: \
 	VMOVDQA      X0, X4 \
 	VFMADD231PD  X15, X1, X4 \
 	VFNMADD231PD X15, X1, X0 \
-	VMOVDQU      (R9)(DI*2), X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), X5 \
+	VMOVDQU      (R10)(R8*2), X1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), X5 \
 	VADDPD       X5, X1, X6 \
 	VSUBPD       X5, X1, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), X5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*2), X7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), X5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*2), X7 \
 	VADDPD       X7, X5, X8 \
 	VSUBPD       X7, X5, X5 \
 	VADDPD       X8, X6, X7 \
@@ -9327,15 +9755,15 @@ loop2: \
 	VMOVDQA      X0, X6 \
 	VFMADD231PD  X14, X1, X6 \
 	VFNMADD231PD X14, X1, X0 \
-	VMOVDQU      (R9)(DI*1), X1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), X9 \
+	VMOVDQU      (R10)(R8*1), X1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), X9 \
 	VADDPD       X9, X1, X10 \
 	VSUBPD       X9, X1, X1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), X9 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU      (R9)(AX*1), X11 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), X9 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU      (R10)(AX*1), X11 \
 	VADDPD       X11, X9, X12 \
 	VSUBPD       X11, X9, X9 \
 	VADDPD       X12, X10, X11 \
@@ -9344,18 +9772,18 @@ loop2: \
 	VMOVDQA      X1, X12 \
 	VFMADD231PD  X15, X9, X12 \
 	VFNMADD231PD X15, X9, X1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), X9 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), X13 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), X9 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), X13 \
 	VMOVDQA      X6, 64(R14) \
 	VADDPD       X13, X9, X6 \
 	VSUBPD       X13, X9, X9 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), X13 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), X13 \
 	VMOVDQA      X2, 80(R14) \
-	IMUL3Q       $0x0f, DI, AX \
-	VMOVDQU      (R9)(AX*1), X2 \
+	IMUL3Q       $0x0f, R8, AX \
+	VMOVDQU      (R10)(AX*1), X2 \
 	VMOVDQA      X4, 96(R14) \
 	VADDPD       X2, X13, X4 \
 	VSUBPD       X2, X13, X2 \
@@ -9382,86 +9810,86 @@ loop2: \
 	VFMADD231PD  X14, X9, X4 \
 	VFNMADD231PD X14, X9, X1 \
 	VADDPD       X2, X5, X9 \
-	VMOVDQU      X9, (R8) \
+	VMOVDQU      X9, (R9) \
 	VSUBPD       X2, X5, X2 \
-	VMOVDQU      X2, (R8)(SI*8) \
+	VMOVDQU      X2, (R9)(DI*8) \
 	VPERMILPD    $0x55, X13, X2 \
 	VFMADD231PD  (R14), X2, X13 \
 	VMOVDQA      X7, X2 \
 	VFMADD231PD  16(R14), X13, X2 \
 	VFNMADD231PD 16(R14), X13, X7 \
-	VMOVDQU      X2, (R8)(SI*1) \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      X7, (R8)(AX*1) \
+	VMOVDQU      X2, (R9)(DI*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      X7, (R9)(AX*1) \
 	VPERMILPD    $0x55, X6, X2 \
 	VFMADD231PD  X15, X2, X6 \
 	VMOVDQA      X8, X2 \
 	VFMADD231PD  X14, X6, X2 \
 	VFNMADD231PD X14, X6, X8 \
-	VMOVDQU      X2, (R8)(SI*2) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X8, (R8)(AX*2) \
+	VMOVDQU      X2, (R9)(DI*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X8, (R9)(AX*2) \
 	VPERMILPD    $0x55, X1, X2 \
 	VFMADD231PD  32(R14), X2, X1 \
 	VMOVDQA      X0, X2 \
 	VFMADD231PD  48(R14), X1, X2 \
 	VFNMADD231PD 48(R14), X1, X0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X2, (R8)(AX*1) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X2, (R9)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	VPERMILPD    $0x55, X11, X0 \
 	VMOVDQA      X3, X1 \
 	VFMADD231PD  X15, X0, X1 \
 	VFNMADD231PD X15, X0, X3 \
-	VMOVDQU      X1, (R8)(SI*4) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X3, (R8)(AX*4) \
+	VMOVDQU      X1, (R9)(DI*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X3, (R9)(AX*4) \
 	VPERMILPD    $0x55, X12, X0 \
 	VFNMADD231PD 32(R14), X0, X12 \
 	VMOVDQA      96(R14), X0 \
 	VMOVDQA      X0, X1 \
 	VFMADD231PD  48(R14), X12, X1 \
 	VFNMADD231PD 48(R14), X12, X0 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU      X1, (R8)(AX*1) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU      X1, (R9)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	VPERMILPD    $0x55, X10, X0 \
 	VFNMADD231PD X15, X0, X10 \
 	VMOVDQA      80(R14), X0 \
 	VMOVDQA      X0, X1 \
 	VFMADD231PD  X14, X10, X1 \
 	VFNMADD231PD X14, X10, X0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      X1, (R8)(AX*2) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      X0, (R8)(AX*2) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      X1, (R9)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      X0, (R9)(AX*2) \
 	VPERMILPD    $0x55, X4, X0 \
 	VFNMADD231PD (R14), X0, X4 \
 	VMOVDQA      64(R14), X0 \
 	VMOVDQA      X0, X1 \
 	VFMADD231PD  16(R14), X4, X1 \
 	VFNMADD231PD 16(R14), X4, X0 \
-	IMUL3Q       $0x0f, SI, AX \
-	VMOVDQU      X1, (R8)(AX*1) \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      X0, (R8)(AX*1) \
-	ADDQ         $+16, R8 \
+	IMUL3Q       $0x0f, DI, AX \
+	VMOVDQU      X1, (R9)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      X0, (R9)(AX*1) \
 	ADDQ         $+16, R9 \
-	ADDQ         $-16, R10 \
-	CMPQ         R10, $+16 \
+	ADDQ         $+16, R10 \
+	ADDQ         $-16, R11 \
+	CMPQ         R11, $+16 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -9470,13 +9898,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Twiddled16(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x1Twiddled16(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Twiddled16(SB), $208-112
+TEXT ·avx2Fourier64x1Twiddled16(SB), $208-72
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
@@ -9485,10 +9914,10 @@ TEXT ·avx2Fourier64x1Twiddled16(SB), $208-112
 	VPBROADCASTQ 16(BX), X0 \
 	VMOVDQA      X0, (R14) \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
 	VMOVDQU      pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), X0 \
 	VMOVDQA      X0, X14 \
 	VMOVDQU      pair3fda827999fcef33_3fda827999fcef33_64<>+0(SB), X0 \
@@ -9501,25 +9930,25 @@ TEXT ·avx2Fourier64x1Twiddled16(SB), $208-112
 	VMOVDQA      X2, 48(R14) \
 	VMOVDQU      pair3fd87de2a6aea963_3fd87de2a6aea963_64<>+0(SB), X3 \
 	VMOVDQA      X3, 64(R14) \
-	CMPQ         R12, $+1 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	CMPQ R10, $+16 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
+	CMPQ R11, $+16 \
 	JLT  done2 \
  \
 loop2: \
-	VMOVDQU        (R9), X0 \
-	VMOVDQU        (R9)(DI*8), X1 \
+	VMOVDQU        (R10), X0 \
+	VMOVDQU        (R10)(R8*8), X1 \
 	VADDPD         X1, X0, X2 \
 	VSUBPD         X1, X0, X0 \
-	VMOVDQU        (R9)(DI*4), X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*4), X3 \
+	VMOVDQU        (R10)(R8*4), X1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*4), X3 \
 	VADDPD         X3, X1, X4 \
 	VSUBPD         X3, X1, X1 \
 	VADDPD         X4, X2, X3 \
@@ -9528,15 +9957,15 @@ loop2: \
 	VMOVDQA        X0, X4 \
 	VFMADD231PD    X15, X1, X4 \
 	VFNMADD231PD   X15, X1, X0 \
-	VMOVDQU        (R9)(DI*2), X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), X5 \
+	VMOVDQU        (R10)(R8*2), X1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), X5 \
 	VADDPD         X5, X1, X6 \
 	VSUBPD         X5, X1, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), X5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*2), X7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), X5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*2), X7 \
 	VADDPD         X7, X5, X8 \
 	VSUBPD         X7, X5, X5 \
 	VADDPD         X8, X6, X7 \
@@ -9561,15 +9990,15 @@ loop2: \
 	VMOVDQA        X0, X6 \
 	VFMADD231PD    X14, X1, X6 \
 	VFNMADD231PD   X14, X1, X0 \
-	VMOVDQU        (R9)(DI*1), X1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), X9 \
+	VMOVDQU        (R10)(R8*1), X1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), X9 \
 	VADDPD         X9, X1, X10 \
 	VSUBPD         X9, X1, X1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), X9 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU        (R9)(AX*1), X11 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), X9 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU        (R10)(AX*1), X11 \
 	VADDPD         X11, X9, X12 \
 	VSUBPD         X11, X9, X9 \
 	VADDPD         X12, X10, X11 \
@@ -9578,18 +10007,18 @@ loop2: \
 	VMOVDQA        X1, X12 \
 	VFMADD231PD    X15, X9, X12 \
 	VFNMADD231PD   X15, X9, X1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), X9 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), X13 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), X9 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), X13 \
 	VMOVDQA        X6, 80(R14) \
 	VADDPD         X13, X9, X6 \
 	VSUBPD         X13, X9, X9 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), X13 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), X13 \
 	VMOVDQA        X2, 96(R14) \
-	IMUL3Q         $0x0f, DI, AX \
-	VMOVDQU        (R9)(AX*1), X2 \
+	IMUL3Q         $0x0f, R8, AX \
+	VMOVDQU        (R10)(AX*1), X2 \
 	VMOVDQA        X4, 112(R14) \
 	VADDPD         X2, X13, X4 \
 	VSUBPD         X2, X13, X2 \
@@ -9617,7 +10046,7 @@ loop2: \
 	VFNMADD231PD   X14, X9, X1 \
 	VADDPD         X2, X5, X9 \
 	VMULPD         (R14), X9, X9 \
-	VMOVDQU        X9, (R8) \
+	VMOVDQU        X9, (R9) \
 	VSUBPD         X2, X5, X2 \
 	VPBROADCASTQ   112(BX), X5 \
 	VPBROADCASTQ   120(BX), X9 \
@@ -9625,7 +10054,7 @@ loop2: \
 	VPERMILPD      $0x55, X2, X4 \
 	VMULPD         X9, X4, X4 \
 	VFMADDSUB231PD X5, X2, X4 \
-	VMOVDQU        X4, (R8)(SI*8) \
+	VMOVDQU        X4, (R9)(DI*8) \
 	VPERMILPD      $0x55, X13, X2 \
 	VFMADD231PD    16(R14), X2, X13 \
 	VMOVDQA        X7, X2 \
@@ -9636,14 +10065,14 @@ loop2: \
 	VPERMILPD      $0x55, X2, X9 \
 	VMULPD         X5, X9, X5 \
 	VFMADDSUB231PD X4, X2, X5 \
-	VMOVDQU        X5, (R8)(SI*1) \
+	VMOVDQU        X5, (R9)(DI*1) \
 	VPBROADCASTQ   128(BX), X2 \
 	VPBROADCASTQ   136(BX), X4 \
 	VPERMILPD      $0x55, X7, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X2, X7, X4 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        X4, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        X4, (R9)(AX*1) \
 	VPERMILPD      $0x55, X6, X2 \
 	VFMADD231PD    X15, X2, X6 \
 	VMOVDQA        X8, X2 \
@@ -9654,14 +10083,14 @@ loop2: \
 	VPERMILPD      $0x55, X2, X6 \
 	VMULPD         X5, X6, X5 \
 	VFMADDSUB231PD X4, X2, X5 \
-	VMOVDQU        X5, (R8)(SI*2) \
+	VMOVDQU        X5, (R9)(DI*2) \
 	VPBROADCASTQ   144(BX), X2 \
 	VPBROADCASTQ   152(BX), X4 \
 	VPERMILPD      $0x55, X8, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X2, X8, X4 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X4, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X4, (R9)(AX*2) \
 	VPERMILPD      $0x55, X1, X2 \
 	VFMADD231PD    48(R14), X2, X1 \
 	VMOVDQA        X0, X2 \
@@ -9672,15 +10101,15 @@ loop2: \
 	VPERMILPD      $0x55, X2, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X1, X2, X4 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X4, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X4, (R9)(AX*1) \
 	VPBROADCASTQ   160(BX), X1 \
 	VPBROADCASTQ   168(BX), X2 \
 	VPERMILPD      $0x55, X0, X4 \
 	VMULPD         X2, X4, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	VPERMILPD      $0x55, X11, X0 \
 	VMOVDQA        X3, X1 \
 	VFMADD231PD    X15, X0, X1 \
@@ -9690,14 +10119,14 @@ loop2: \
 	VPERMILPD      $0x55, X1, X4 \
 	VMULPD         X2, X4, X2 \
 	VFMADDSUB231PD X0, X1, X2 \
-	VMOVDQU        X2, (R8)(SI*4) \
+	VMOVDQU        X2, (R9)(DI*4) \
 	VPBROADCASTQ   176(BX), X0 \
 	VPBROADCASTQ   184(BX), X1 \
 	VPERMILPD      $0x55, X3, X2 \
 	VMULPD         X1, X2, X1 \
 	VFMADDSUB231PD X0, X3, X1 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X1, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X1, (R9)(AX*4) \
 	VPERMILPD      $0x55, X12, X0 \
 	VFNMADD231PD   48(R14), X0, X12 \
 	VMOVDQA        112(R14), X0 \
@@ -9709,15 +10138,15 @@ loop2: \
 	VPERMILPD      $0x55, X1, X4 \
 	VMULPD         X3, X4, X3 \
 	VFMADDSUB231PD X2, X1, X3 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU        X3, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU        X3, (R9)(AX*1) \
 	VPBROADCASTQ   64(BX), X1 \
 	VPBROADCASTQ   72(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	VPERMILPD      $0x55, X10, X0 \
 	VFNMADD231PD   X15, X0, X10 \
 	VMOVDQA        96(R14), X0 \
@@ -9729,15 +10158,15 @@ loop2: \
 	VPERMILPD      $0x55, X1, X4 \
 	VMULPD         X3, X4, X3 \
 	VFMADDSUB231PD X2, X1, X3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        X3, (R8)(AX*2) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        X3, (R9)(AX*2) \
 	VPBROADCASTQ   80(BX), X1 \
 	VPBROADCASTQ   88(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        X2, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        X2, (R9)(AX*2) \
 	VPERMILPD      $0x55, 128(R14), X0 \
 	VMOVDQA        128(R14), X1 \
 	VFNMADD231PD   16(R14), X0, X1 \
@@ -9750,33 +10179,33 @@ loop2: \
 	VPERMILPD      $0x55, X2, X4 \
 	VMULPD         X3, X4, X3 \
 	VFMADDSUB231PD X1, X2, X3 \
-	IMUL3Q         $0x0f, SI, AX \
-	VMOVDQU        X3, (R8)(AX*1) \
+	IMUL3Q         $0x0f, DI, AX \
+	VMOVDQU        X3, (R9)(AX*1) \
 	VPBROADCASTQ   96(BX), X1 \
 	VPBROADCASTQ   104(BX), X2 \
 	VPERMILPD      $0x55, X0, X3 \
 	VMULPD         X2, X3, X2 \
 	VFMADDSUB231PD X1, X0, X2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        X2, (R8)(AX*1) \
-	ADDQ           $+16, R8 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        X2, (R9)(AX*1) \
 	ADDQ           $+16, R9 \
-	ADDQ           $-16, R10 \
-	CMPQ           R10, $+16 \
+	ADDQ           $+16, R10 \
+	ADDQ           $-16, R11 \
+	CMPQ           R11, $+16 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -14436,61 +14865,6 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Short2(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Short2(SB), $0-64
-#define BODY \
-	MOVQ         count+56(FP), SI \
-	MOVQ         t+48(FP), BX \
-	MOVQ         src_base+24(FP), DX \
-	MOVQ         dst_base+0(FP), CX \
-	VPBROADCASTQ 16(BX), X0 \
-	VMOVDQA      X0, X15 \
-	MOVQ         24(BX), BX \
-	CMPQ         SI, $+1 \
-	JLT          done1 \
- \
-loop1: \
-	VMOVDQU        (DX), X0 \
-	VMOVDQU        32(DX), X1 \
-	VADDPD         X1, X0, X2 \
-	VMULPD         X15, X2, X2 \
-	VSUBPD         X1, X0, X0 \
-	VPBROADCASTQ   (BX), X1 \
-	VPBROADCASTQ   8(BX), X3 \
-	VPERMILPD      $0x55, X0, X4 \
-	VMULPD         X3, X4, X3 \
-	VFMADDSUB231PD X1, X0, X3 \
-	VMOVDQU        16(DX), X0 \
-	VMOVDQU        48(DX), X1 \
-	VADDPD         X1, X0, X4 \
-	VMULPD         X15, X4, X4 \
-	VSUBPD         X1, X0, X0 \
-	VPBROADCASTQ   16(BX), X1 \
-	VPBROADCASTQ   24(BX), X5 \
-	VPERMILPD      $0x55, X0, X6 \
-	VMULPD         X5, X6, X5 \
-	VFMADDSUB231PD X1, X0, X5 \
-	VADDPD         X4, X2, X0 \
-	VMOVDQU        X0, (CX) \
-	VSUBPD         X4, X2, X0 \
-	VMOVDQU        X0, 32(CX) \
-	VADDPD         X5, X3, X0 \
-	VMOVDQU        X0, 16(CX) \
-	VSUBPD         X5, X3, X0 \
-	VMOVDQU        X0, 48(CX) \
-	ADDQ           $+64, CX \
-	ADDQ           $+64, DX \
-	ADDQ           $-1, SI \
-	CMPQ           SI, $+1 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 // func avx2Fourier64x1Prime(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, dstRow int, srcRow int, width int, half int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Fourier64x1Prime(SB), $3136-88
@@ -14826,6 +15200,316 @@ done1:
 	VZEROUPPER
 	RET
 
+// func avx2Fourier64x1Copy(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, first int, srcRow int, rows int)
+// Requires: AVX
+TEXT ·avx2Fourier64x1Copy(SB), $0-80
+#define BODY \
+	MOVQ rows+72(FP), R8 \
+	MOVQ src_base+24(FP), DX \
+	MOVQ dst_base+0(FP), CX \
+	MOVQ dstRow+48(FP), BX \
+	SHLQ $0x04, BX \
+	MOVQ srcRow+64(FP), SI \
+	SHLQ $0x04, SI \
+	MOVQ first+56(FP), DI \
+	SHLQ $0x04, DI \
+	LEAQ (DX)(DI*1), DX \
+	CMPQ R8, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU (DX), X0 \
+	VMOVDQU X0, (CX) \
+	LEAQ    (CX)(BX*1), CX \
+	LEAQ    (DX)(SI*1), DX \
+	ADDQ    $-1, R8 \
+	CMPQ    R8, $+1 \
+	JGE     loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x1Mirror(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, first int, srcRow int, rows int)
+// Requires: AVX
+TEXT ·avx2Fourier64x1Mirror(SB), $0-80
+#define BODY \
+	MOVQ    rows+72(FP), R8 \
+	MOVQ    src_base+24(FP), DX \
+	MOVQ    dst_base+0(FP), CX \
+	MOVQ    dstRow+48(FP), BX \
+	SHLQ    $0x04, BX \
+	MOVQ    srcRow+64(FP), SI \
+	SHLQ    $0x04, SI \
+	MOVQ    first+56(FP), DI \
+	SHLQ    $0x04, DI \
+	LEAQ    (DX)(DI*1), DX \
+	VMOVDQU pair0_8000000000000000_64<>+0(SB), X0 \
+	VMOVDQA X0, X15 \
+	CMPQ    R8, $+1 \
+	JLT     done1 \
+ \
+loop1: \
+	VMOVDQU (DX), X0 \
+	VPXOR   X15, X0, X0 \
+	VMOVDQU X0, (CX) \
+	LEAQ    (CX)(BX*1), CX \
+	LEAQ    (DX)(SI*1), DX \
+	ADDQ    $-1, R8 \
+	CMPQ    R8, $+1 \
+	JGE     loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x1Weigh(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, weights []struct{Re float64; Im float64})
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier64x1Weigh(SB), $0-72
+#define BODY \
+	MOVQ         dst_len+8(FP), R9 \
+	MOVQ         weights_base+48(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         dst_len+8(FP), BX \
+	SHLQ         $0x04, BX \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, X0 \
+	VMOVDQA      X0, X7 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X15 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X14 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X13 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X12 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X11 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X10 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X9 \
+	VMOVDQA      X7, X0 \
+	VMOVDQA      X0, X8 \
+	CMPQ         R9, $+8 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	VMOVDQU     (SI), X0 \
+	VMOVDQA     X15, X1 \
+	VMOVDQU     (R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X15 \
+	VMOVDQA     X14, X1 \
+	VMOVDQU     16(R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X14 \
+	VMOVDQA     X13, X1 \
+	VMOVDQU     32(R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X13 \
+	VMOVDQA     X12, X1 \
+	VMOVDQU     48(R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X12 \
+	VMOVDQA     X11, X1 \
+	VMOVDQU     64(R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X11 \
+	VMOVDQA     X10, X1 \
+	VMOVDQU     80(R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X10 \
+	VMOVDQA     X9, X1 \
+	VMOVDQU     96(R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X9 \
+	VMOVDQA     X8, X1 \
+	VMOVDQU     112(R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X8 \
+	ADDQ        $+16, SI \
+	LEAQ        (R8)(BX*1), R8 \
+	ADDQ        $-1, DI \
+	CMPQ        DI, $+1 \
+	JGE         loop2 \
+ \
+done2: \
+	VMOVDQA X15, X0 \
+	VMOVDQU X0, (CX) \
+	VMOVDQA X7, X15 \
+	VMOVDQA X14, X0 \
+	VMOVDQU X0, 16(CX) \
+	VMOVDQA X7, X14 \
+	VMOVDQA X13, X0 \
+	VMOVDQU X0, 32(CX) \
+	VMOVDQA X7, X13 \
+	VMOVDQA X12, X0 \
+	VMOVDQU X0, 48(CX) \
+	VMOVDQA X7, X12 \
+	VMOVDQA X11, X0 \
+	VMOVDQU X0, 64(CX) \
+	VMOVDQA X7, X11 \
+	VMOVDQA X10, X0 \
+	VMOVDQU X0, 80(CX) \
+	VMOVDQA X7, X10 \
+	VMOVDQA X9, X0 \
+	VMOVDQU X0, 96(CX) \
+	VMOVDQA X7, X9 \
+	VMOVDQA X8, X0 \
+	VMOVDQU X0, 112(CX) \
+	VMOVDQA X7, X8 \
+	ADDQ    $+128, CX \
+	ADDQ    $+128, DX \
+	ADDQ    $-8, R9 \
+	CMPQ    R9, $+8 \
+	JGE     loop1 \
+ \
+done1: \
+	CMPQ R9, $+4 \
+	JLT  done3 \
+ \
+loop3: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done4 \
+ \
+loop4: \
+	VMOVDQU     (SI), X0 \
+	VMOVDQA     X15, X1 \
+	VMOVDQU     (R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X15 \
+	VMOVDQA     X14, X1 \
+	VMOVDQU     16(R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X14 \
+	VMOVDQA     X13, X1 \
+	VMOVDQU     32(R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X13 \
+	VMOVDQA     X12, X1 \
+	VMOVDQU     48(R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X12 \
+	ADDQ        $+16, SI \
+	LEAQ        (R8)(BX*1), R8 \
+	ADDQ        $-1, DI \
+	CMPQ        DI, $+1 \
+	JGE         loop4 \
+ \
+done4: \
+	VMOVDQA X15, X0 \
+	VMOVDQU X0, (CX) \
+	VMOVDQA X7, X15 \
+	VMOVDQA X14, X0 \
+	VMOVDQU X0, 16(CX) \
+	VMOVDQA X7, X14 \
+	VMOVDQA X13, X0 \
+	VMOVDQU X0, 32(CX) \
+	VMOVDQA X7, X13 \
+	VMOVDQA X12, X0 \
+	VMOVDQU X0, 48(CX) \
+	VMOVDQA X7, X12 \
+	ADDQ    $+64, CX \
+	ADDQ    $+64, DX \
+	ADDQ    $-4, R9 \
+	CMPQ    R9, $+4 \
+	JGE     loop3 \
+ \
+done3: \
+	CMPQ R9, $+2 \
+	JLT  done5 \
+ \
+loop5: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done6 \
+ \
+loop6: \
+	VMOVDQU     (SI), X0 \
+	VMOVDQA     X15, X1 \
+	VMOVDQU     (R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X15 \
+	VMOVDQA     X14, X1 \
+	VMOVDQU     16(R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X14 \
+	ADDQ        $+16, SI \
+	LEAQ        (R8)(BX*1), R8 \
+	ADDQ        $-1, DI \
+	CMPQ        DI, $+1 \
+	JGE         loop6 \
+ \
+done6: \
+	VMOVDQA X15, X0 \
+	VMOVDQU X0, (CX) \
+	VMOVDQA X7, X15 \
+	VMOVDQA X14, X0 \
+	VMOVDQU X0, 16(CX) \
+	VMOVDQA X7, X14 \
+	ADDQ    $+32, CX \
+	ADDQ    $+32, DX \
+	ADDQ    $-2, R9 \
+	CMPQ    R9, $+2 \
+	JGE     loop5 \
+ \
+done5: \
+	CMPQ R9, $+1 \
+	JLT  done7 \
+ \
+loop7: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done8 \
+ \
+loop8: \
+	VMOVDQU     (SI), X0 \
+	VMOVDQA     X15, X1 \
+	VMOVDQU     (R8), X2 \
+	VFMADD231PD X2, X0, X1 \
+	VMOVDQA     X1, X15 \
+	ADDQ        $+16, SI \
+	LEAQ        (R8)(BX*1), R8 \
+	ADDQ        $-1, DI \
+	CMPQ        DI, $+1 \
+	JGE         loop8 \
+ \
+done8: \
+	VMOVDQA X15, X0 \
+	VMOVDQU X0, (CX) \
+	VMOVDQA X7, X15 \
+	ADDQ    $+16, CX \
+	ADDQ    $+16, DX \
+	ADDQ    $-1, R9 \
+	CMPQ    R9, $+1 \
+	JGE     loop7 \
+ \
+done7:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Fourier64x1Transpose(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, srcRow int, rows int, columns int)
 // Requires: AVX
 TEXT ·avx2Fourier64x1Transpose(SB), $0-80
@@ -15000,34 +15684,34 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Untangle1(dstLo []struct{Re float64; Im float64}, dstHi []struct{Re float64; Im float64}, lo []struct{Re float64; Im float64}, hi []struct{Re float64; Im float64}, t []struct{Re float64; Im float64})
+// func avx2Fourier64x1Untangle1(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t []struct{Re float64; Im float64})
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Untangle1(SB), $0-120
+TEXT ·avx2Fourier64x1Untangle1(SB), $0-72
 #define BODY \
-	MOVQ    dstLo_len+8(FP), R9 \
-	MOVQ    hi_len+80(FP), R8 \
-	MOVQ    t_base+96(FP), DI \
-	MOVQ    hi_base+72(FP), SI \
-	MOVQ    lo_base+48(FP), BX \
-	MOVQ    dstHi_base+24(FP), DX \
-	MOVQ    dstLo_base+0(FP), CX \
-	SHLQ    $0x04, R8 \
-	LEAQ    (SI)(R8*1), SI \
-	LEAQ    (DX)(R8*1), DX \
+	MOVQ    t_len+56(FP), R8 \
+	MOVQ    t_base+48(FP), BX \
+	MOVQ    src_base+24(FP), DX \
+	MOVQ    dst_base+0(FP), CX \
+	MOVQ    src_len+32(FP), SI \
+	SHLQ    $0x04, SI \
+	LEAQ    (SI)(CX*1), SI \
+	MOVQ    src_len+32(FP), DI \
+	SHLQ    $0x04, DI \
+	LEAQ    (DI)(DX*1), DI \
 	VMOVDQU pair0_8000000000000000_64<>+0(SB), X0 \
 	VMOVDQA X0, X15 \
-	CMPQ    R9, $+1 \
+	CMPQ    R8, $+1 \
 	JLT     done1 \
  \
 loop1: \
+	ADDQ           $-16, DI \
 	ADDQ           $-16, SI \
-	ADDQ           $-16, DX \
-	VMOVDQU        (BX), X0 \
-	VMOVDQU        (SI), X1 \
+	VMOVDQU        (DX), X0 \
+	VMOVDQU        (DI), X1 \
 	VPXOR          X15, X1, X1 \
 	VSUBPD         X1, X0, X2 \
-	VPBROADCASTQ   (DI), X3 \
-	VPBROADCASTQ   8(DI), X4 \
+	VPBROADCASTQ   (BX), X3 \
+	VPBROADCASTQ   8(BX), X4 \
 	VPERMILPD      $0x55, X2, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMADDSUB231PD X3, X2, X4 \
@@ -15035,12 +15719,12 @@ loop1: \
 	VSUBPD         X4, X0, X0 \
 	VPXOR          X15, X0, X0 \
 	VMOVDQU        X1, (CX) \
-	VMOVDQU        X0, (DX) \
-	ADDQ           $+16, BX \
+	VMOVDQU        X0, (SI) \
+	ADDQ           $+16, DX \
 	ADDQ           $+16, CX \
-	ADDQ           $+16, DI \
-	ADDQ           $-1, R9 \
-	CMPQ           R9, $+1 \
+	ADDQ           $+16, BX \
+	ADDQ           $-1, R8 \
+	CMPQ           R8, $+1 \
 	JGE            loop1 \
  \
 done1:
@@ -15180,34 +15864,34 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x1Untangle2(dstLo []struct{Re float64; Im float64}, dstHi []struct{Re float64; Im float64}, lo []struct{Re float64; Im float64}, hi []struct{Re float64; Im float64}, t []struct{Re float64; Im float64})
+// func avx2Fourier64x1Untangle2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t []struct{Re float64; Im float64})
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x1Untangle2(SB), $0-120
+TEXT ·avx2Fourier64x1Untangle2(SB), $0-72
 #define BODY \
-	MOVQ    dstLo_len+8(FP), R9 \
-	MOVQ    hi_len+80(FP), R8 \
-	MOVQ    t_base+96(FP), DI \
-	MOVQ    hi_base+72(FP), SI \
-	MOVQ    lo_base+48(FP), BX \
-	MOVQ    dstHi_base+24(FP), DX \
-	MOVQ    dstLo_base+0(FP), CX \
-	SHLQ    $0x04, R8 \
-	LEAQ    (SI)(R8*1), SI \
-	LEAQ    (DX)(R8*1), DX \
+	MOVQ    t_len+56(FP), R8 \
+	MOVQ    t_base+48(FP), BX \
+	MOVQ    src_base+24(FP), DX \
+	MOVQ    dst_base+0(FP), CX \
+	MOVQ    src_len+32(FP), SI \
+	SHLQ    $0x04, SI \
+	LEAQ    (SI)(CX*1), SI \
+	MOVQ    src_len+32(FP), DI \
+	SHLQ    $0x04, DI \
+	LEAQ    (DI)(DX*1), DI \
 	VMOVDQU pair0_8000000000000000_64<>+0(SB), X0 \
 	VMOVDQA X0, X15 \
-	CMPQ    R9, $+1 \
+	CMPQ    R8, $+1 \
 	JLT     done1 \
  \
 loop1: \
+	ADDQ           $-16, DI \
 	ADDQ           $-16, SI \
-	ADDQ           $-16, DX \
-	VMOVDQU        (BX), X0 \
-	VMOVDQU        (SI), X1 \
+	VMOVDQU        (DX), X0 \
+	VMOVDQU        (DI), X1 \
 	VPXOR          X15, X1, X1 \
 	VSUBPD         X1, X0, X2 \
-	VPBROADCASTQ   (DI), X3 \
-	VPBROADCASTQ   8(DI), X4 \
+	VPBROADCASTQ   (BX), X3 \
+	VPBROADCASTQ   8(BX), X4 \
 	VPERMILPD      $0x55, X2, X5 \
 	VMULPD         X4, X5, X4 \
 	VFMSUBADD231PD X3, X2, X4 \
@@ -15215,12 +15899,12 @@ loop1: \
 	VSUBPD         X4, X0, X0 \
 	VPXOR          X15, X0, X0 \
 	VMOVDQU        X1, (CX) \
-	VMOVDQU        X0, (DX) \
-	ADDQ           $+16, BX \
+	VMOVDQU        X0, (SI) \
+	ADDQ           $+16, DX \
 	ADDQ           $+16, CX \
-	ADDQ           $+16, DI \
-	ADDQ           $-1, R9 \
-	CMPQ           R9, $+1 \
+	ADDQ           $+16, BX \
+	ADDQ           $-1, R8 \
+	CMPQ           R8, $+1 \
 	JGE            loop1 \
  \
 done1:

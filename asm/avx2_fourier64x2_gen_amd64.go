@@ -39,14 +39,7 @@ var avx2Fourier64x2 = backend.FourierKernels[float64]{
 		12: avx2Fourier64x2FromReal12,
 		13: avx2Fourier64x2FromReal13,
 		14: avx2Fourier64x2FromReal14,
-		15: avx2Fourier64x2FromReal15,
-		18: avx2Fourier64x2FromReal18,
-		20: avx2Fourier64x2FromReal20,
-		22: avx2Fourier64x2FromReal22,
-		24: avx2Fourier64x2FromReal24,
-		26: avx2Fourier64x2FromReal26,
-		28: avx2Fourier64x2FromReal28,
-		30: avx2Fourier64x2FromReal30},
+		15: avx2Fourier64x2FromReal15},
 	ToReal: [33]backend.Lines[float64]{
 		4:  avx2Fourier64x2ToReal4,
 		5:  avx2Fourier64x2ToReal5,
@@ -58,14 +51,7 @@ var avx2Fourier64x2 = backend.FourierKernels[float64]{
 		12: avx2Fourier64x2ToReal12,
 		13: avx2Fourier64x2ToReal13,
 		14: avx2Fourier64x2ToReal14,
-		15: avx2Fourier64x2ToReal15,
-		18: avx2Fourier64x2ToReal18,
-		20: avx2Fourier64x2ToReal20,
-		22: avx2Fourier64x2ToReal22,
-		24: avx2Fourier64x2ToReal24,
-		26: avx2Fourier64x2ToReal26,
-		28: avx2Fourier64x2ToReal28,
-		30: avx2Fourier64x2ToReal30},
+		15: avx2Fourier64x2ToReal15},
 	FromRealShort: [10]backend.Lines[float64]{
 		3: avx2Fourier64x2FromRealShort3,
 		4: avx2Fourier64x2FromRealShort4,
@@ -125,16 +111,35 @@ var avx2Fourier64x2 = backend.FourierKernels[float64]{
 		14: avx2Fourier64x2Turn14,
 		15: avx2Fourier64x2Turn15,
 		16: avx2Fourier64x2Turn16},
+	FromRealTurn: [33]backend.RealTurn[float64]{
+		3:  avx2Fourier64x2FromRealTurn3,
+		5:  avx2Fourier64x2FromRealTurn5,
+		7:  avx2Fourier64x2FromRealTurn7,
+		9:  avx2Fourier64x2FromRealTurn9,
+		11: avx2Fourier64x2FromRealTurn11,
+		13: avx2Fourier64x2FromRealTurn13,
+		15: avx2Fourier64x2FromRealTurn15},
+	ToRealTurn: [33]backend.RealTurn[float64]{
+		3:  avx2Fourier64x2ToRealTurn3,
+		5:  avx2Fourier64x2ToRealTurn5,
+		7:  avx2Fourier64x2ToRealTurn7,
+		9:  avx2Fourier64x2ToRealTurn9,
+		11: avx2Fourier64x2ToRealTurn11,
+		13: avx2Fourier64x2ToRealTurn13,
+		15: avx2Fourier64x2ToRealTurn15},
+	Copy:      avx2Fourier64x2Copy,
+	Mirror:    avx2Fourier64x2Mirror,
+	Weigh:     avx2Fourier64x2Weigh,
 	Transpose: avx2Fourier64x2Transpose,
 	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){avx2Fourier64x2Twist1, avx2Fourier64x2Twist2},
-	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){avx2Fourier64x2Untangle1, avx2Fourier64x2Untangle2},
+	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){avx2Fourier64x2Untangle1, avx2Fourier64x2Untangle2},
 }
 
 //go:noescape
-func avx2Fourier64x2Pass2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -143,22 +148,28 @@ func avx2Fourier64x2Turn2(dst, src []backend.Complex[float64], t *backend.Twiddl
 func avx2Fourier64x2Lines2(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
 
 //go:noescape
+func avx2Fourier64x2FromRealTurn3(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx2Fourier64x2ToRealTurn3(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
 func avx2Fourier64x2Lines3(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -170,13 +181,19 @@ func avx2Fourier64x2FromReal4(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x2ToReal4(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
+
+//go:noescape
+func avx2Fourier64x2FromRealTurn5(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx2Fourier64x2ToRealTurn5(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func avx2Fourier64x2Lines5(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -188,10 +205,10 @@ func avx2Fourier64x2FromReal5(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x2ToReal5(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -206,13 +223,19 @@ func avx2Fourier64x2FromReal6(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x2ToReal6(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
+
+//go:noescape
+func avx2Fourier64x2FromRealTurn7(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx2Fourier64x2ToRealTurn7(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func avx2Fourier64x2Lines7(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -224,22 +247,28 @@ func avx2Fourier64x2FromReal7(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x2ToReal7(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
 
 //go:noescape
-func avx2Fourier64x2Pass9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
+
+//go:noescape
+func avx2Fourier64x2FromRealTurn9(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx2Fourier64x2ToRealTurn9(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func avx2Fourier64x2Lines9(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -251,10 +280,10 @@ func avx2Fourier64x2FromReal9(dst, src []float64, t *backend.Twiddles[float64], 
 func avx2Fourier64x2ToReal9(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -269,13 +298,19 @@ func avx2Fourier64x2FromReal10(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x2ToReal10(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
+
+//go:noescape
+func avx2Fourier64x2FromRealTurn11(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx2Fourier64x2ToRealTurn11(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func avx2Fourier64x2Lines11(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -287,10 +322,10 @@ func avx2Fourier64x2FromReal11(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x2ToReal11(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -305,13 +340,19 @@ func avx2Fourier64x2FromReal12(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x2ToReal12(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
+
+//go:noescape
+func avx2Fourier64x2FromRealTurn13(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx2Fourier64x2ToRealTurn13(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func avx2Fourier64x2Lines13(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -323,10 +364,10 @@ func avx2Fourier64x2FromReal13(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x2ToReal13(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -341,13 +382,19 @@ func avx2Fourier64x2FromReal14(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x2ToReal14(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
+
+//go:noescape
+func avx2Fourier64x2FromRealTurn15(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx2Fourier64x2ToRealTurn15(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func avx2Fourier64x2Lines15(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -359,55 +406,13 @@ func avx2Fourier64x2FromReal15(dst, src []float64, t *backend.Twiddles[float64],
 func avx2Fourier64x2ToReal15(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx2Fourier64x2Pass16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Pass16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx2Fourier64x2Twiddled16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx2Fourier64x2Twiddled16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx2Fourier64x2Turn16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
-
-//go:noescape
-func avx2Fourier64x2FromReal18(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2ToReal18(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2FromReal20(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2ToReal20(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2FromReal22(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2ToReal22(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2FromReal24(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2ToReal24(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2FromReal26(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2ToReal26(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2FromReal28(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2ToReal28(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2FromReal30(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx2Fourier64x2ToReal30(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
 func avx2Fourier64x2Short2(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -452,16 +457,25 @@ func avx2Fourier64x2Short6(dst, src []float64, t *backend.Twiddles[float64], cou
 func avx2Fourier64x2Prime(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], dstRow, srcRow, width, half int)
 
 //go:noescape
+func avx2Fourier64x2Copy(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func avx2Fourier64x2Mirror(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func avx2Fourier64x2Weigh(dst, src, weights []backend.Complex[float64])
+
+//go:noescape
 func avx2Fourier64x2Transpose(dst, src []backend.Complex[float64], dstRow, srcRow, rows, columns int)
 
 //go:noescape
 func avx2Fourier64x2Twist1(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
-func avx2Fourier64x2Untangle1(dstLo, dstHi, lo, hi, t []backend.Complex[float64])
+func avx2Fourier64x2Untangle1(dst, src, t []backend.Complex[float64])
 
 //go:noescape
 func avx2Fourier64x2Twist2(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
-func avx2Fourier64x2Untangle2(dstLo, dstHi, lo, hi, t []backend.Complex[float64])
+func avx2Fourier64x2Untangle2(dst, src, t []backend.Complex[float64])

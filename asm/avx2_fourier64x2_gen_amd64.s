@@ -4,59 +4,60 @@
 
 #include "textflag.h"
 
-// func avx2Fourier64x2Pass2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, CMOV
-TEXT ·avx2Fourier64x2Pass2(SB), $0-112
+TEXT ·avx2Fourier64x2Pass2(SB), $0-72
 #define BODY \
-	MOVQ l_Groups+104(FP), R12 \
+	MOVQ groups+64(FP), R13 \
+	MOVQ l+56(FP), SI \
 	MOVQ t+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
 	MOVQ 24(BX), BX \
-	MOVQ l_DstRow+56(FP), SI \
-	SHLQ $0x04, SI \
-	MOVQ l_SrcRow+64(FP), DI \
+	MOVQ (SI), DI \
 	SHLQ $0x04, DI \
-	CMPQ R12, $+1 \
+	MOVQ 8(SI), R8 \
+	SHLQ $0x04, R8 \
+	CMPQ R13, $+1 \
 	JLT  done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ    -31(R10), R11 \
+	LEAQ    -31(R11), R12 \
 	MOVQ    $+32, AX \
-	CMPQ    R11, AX \
-	CMOVQGT AX, R11 \
-	LEAQ    (R8)(R11*1), R8 \
-	LEAQ    (R9)(R11*1), R9 \
-	VMOVDQU (R9), Y0 \
-	VMOVDQU (R9)(DI*1), Y1 \
+	CMPQ    R12, AX \
+	CMOVQGT AX, R12 \
+	LEAQ    (R9)(R12*1), R9 \
+	LEAQ    (R10)(R12*1), R10 \
+	VMOVDQU (R10), Y0 \
+	VMOVDQU (R10)(R8*1), Y1 \
 	VADDPD  Y1, Y0, Y2 \
-	VMOVDQU Y2, (R8) \
+	VMOVDQU Y2, (R9) \
 	VSUBPD  Y1, Y0, Y0 \
-	VMOVDQU Y0, (R8)(SI*1) \
-	ADDQ    $-32, R10 \
-	CMPQ    R10, $+32 \
+	VMOVDQU Y0, (R9)(DI*1) \
+	ADDQ    $-32, R11 \
+	CMPQ    R11, $+32 \
 	JGE     loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -65,70 +66,71 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled2(SB), $0-112
+TEXT ·avx2Fourier64x2Twiddled2(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ 16(BX), Y0 \
 	VMOVDQA      Y0, Y15 \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
-	CMPQ         R12, $+1 \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9), Y0 \
-	VMOVDQU        (R9)(DI*1), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10), Y0 \
+	VMOVDQU        (R10)(R8*1), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VMULPD         Y15, Y2, Y2 \
-	VMOVDQU        Y2, (R8) \
+	VMOVDQU        Y2, (R9) \
 	VSUBPD         Y1, Y0, Y0 \
 	VPBROADCASTQ   (BX), Y1 \
 	VPBROADCASTQ   8(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	VMOVDQU        Y2, (R8)(SI*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	VMOVDQU        Y2, (R9)(DI*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -236,74 +238,75 @@ DATA pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB)/8, $0x3febb67ae8584caa
 DATA pair3febb67ae8584caa_3febb67ae8584caa_64<>+8(SB)/8, $0x3febb67ae8584caa
 GLOBL pair3febb67ae8584caa_3febb67ae8584caa_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x2Pass3(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass3(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass3(SB), $0-112
+TEXT ·avx2Fourier64x2Pass3(SB), $0-72
 #define BODY \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, Y13 \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
 	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y0 \
 	VMULPD         Y0, Y13, Y0 \
 	VMOVDQA        Y0, Y14 \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ        -31(R10), R11 \
+	LEAQ        -31(R11), R12 \
 	MOVQ        $+32, AX \
-	CMPQ        R11, AX \
-	CMOVQGT     AX, R11 \
-	LEAQ        (R8)(R11*1), R8 \
-	LEAQ        (R9)(R11*1), R9 \
-	VMOVDQU     (R9)(DI*1), Y0 \
-	VMOVDQU     (R9)(DI*2), Y1 \
+	CMPQ        R12, AX \
+	CMOVQGT     AX, R12 \
+	LEAQ        (R9)(R12*1), R9 \
+	LEAQ        (R10)(R12*1), R10 \
+	VMOVDQU     (R10)(R8*1), Y0 \
+	VMOVDQU     (R10)(R8*2), Y1 \
 	VADDPD      Y1, Y0, Y2 \
 	VSUBPD      Y1, Y0, Y0 \
 	VPERMILPD   $0x55, Y0, Y0 \
-	VMOVDQU     (R9), Y1 \
+	VMOVDQU     (R10), Y1 \
 	VADDPD      Y2, Y1, Y3 \
-	VMOVDQU     Y3, (R8) \
+	VMOVDQU     Y3, (R9) \
 	VFMADD231PD Y15, Y2, Y1 \
 	VMULPD      Y14, Y0, Y0 \
 	VADDPD      Y0, Y1, Y2 \
-	VMOVDQU     Y2, (R8)(SI*1) \
+	VMOVDQU     Y2, (R9)(DI*1) \
 	VSUBPD      Y0, Y1, Y0 \
-	VMOVDQU     Y0, (R8)(SI*2) \
-	ADDQ        $-32, R10 \
-	CMPQ        R10, $+32 \
+	VMOVDQU     Y0, (R9)(DI*2) \
+	ADDQ        $-32, R11 \
+	CMPQ        R11, $+32 \
 	JGE         loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -312,11 +315,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled3(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled3(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled3(SB), $0-112
+TEXT ·avx2Fourier64x2Twiddled3(SB), $0-72
 #define BODY \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -325,45 +329,45 @@ TEXT ·avx2Fourier64x2Twiddled3(SB), $0-112
 	VPBROADCASTQ   16(BX), Y0 \
 	VMOVDQA        Y0, Y15 \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y14 \
 	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y0 \
 	VMULPD         Y0, Y12, Y0 \
 	VMOVDQA        Y0, Y13 \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*1), Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*1), Y0 \
+	VMOVDQU        (R10)(R8*2), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
 	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        (R9), Y1 \
+	VMOVDQU        (R10), Y1 \
 	VADDPD         Y2, Y1, Y3 \
 	VMULPD         Y15, Y3, Y3 \
-	VMOVDQU        Y3, (R8) \
+	VMOVDQU        Y3, (R9) \
 	VFMADD231PD    Y14, Y2, Y1 \
 	VMULPD         Y13, Y0, Y0 \
 	VADDPD         Y0, Y1, Y2 \
@@ -372,30 +376,30 @@ loop2: \
 	VPERMILPD      $0x55, Y2, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y2, Y4 \
-	VMOVDQU        Y4, (R8)(SI*1) \
+	VMOVDQU        Y4, (R9)(DI*1) \
 	VSUBPD         Y0, Y1, Y0 \
 	VPBROADCASTQ   16(BX), Y1 \
 	VPBROADCASTQ   24(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	VMOVDQU        Y2, (R8)(SI*2) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	VMOVDQU        Y2, (R9)(DI*2) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -480,6 +484,170 @@ done1:
 	VZEROUPPER
 	RET
 
+DATA pair0_0_64<>+0(SB)/8, $0x0000000000000000
+DATA pair0_0_64<>+8(SB)/8, $0x0000000000000000
+GLOBL pair0_0_64<>(SB), RODATA|NOPTR, $16
+
+// func avx2Fourier64x2FromRealTurn3(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2FromRealTurn3(SB), $0-88
+#define BODY \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-128, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair0_0_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y15 \
+	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y14 \
+	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y13 \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), Y0 \
+	VMOVDQU        (CX)(SI*2), Y1 \
+	VADDPD         Y1, Y0, Y2 \
+	VSUBPD         Y0, Y1, Y0 \
+	VMOVDQU        (CX), Y1 \
+	VADDPD         Y2, Y1, Y3 \
+	VPUNPCKLQDQ    Y15, Y3, Y4 \
+	VPUNPCKHQDQ    Y15, Y3, Y3 \
+	VPERM2I128     $0x20, Y3, Y4, Y5 \
+	VPERM2I128     $0x31, Y3, Y4, Y3 \
+	VFMADD231PD    Y14, Y2, Y1 \
+	VMULPD         Y13, Y0, Y0 \
+	VPUNPCKLQDQ    Y0, Y1, Y2 \
+	VPUNPCKHQDQ    Y0, Y1, Y0 \
+	VPERM2I128     $0x20, Y0, Y2, Y1 \
+	VPERM2I128     $0x31, Y0, Y2, Y0 \
+	VMOVDDUP       (BX), Y2 \
+	VMOVDDUP       8(BX), Y4 \
+	VPERMILPD      $0x55, Y1, Y6 \
+	VMULPD         Y4, Y6, Y4 \
+	VFMADDSUB231PD Y2, Y1, Y4 \
+	VPERM2I128     $0x20, Y4, Y5, Y1 \
+	VPERM2I128     $0x31, Y4, Y5, Y2 \
+	VMOVDQU        Y1, (DX) \
+	VMOVDQU        Y2, 32(DX) \
+	VMOVDDUP       32(BX), Y1 \
+	VMOVDDUP       40(BX), Y2 \
+	VPERMILPD      $0x55, Y0, Y4 \
+	VMULPD         Y2, Y4, Y2 \
+	VFMADDSUB231PD Y1, Y0, Y2 \
+	VPERM2I128     $0x20, Y2, Y3, Y0 \
+	VPERM2I128     $0x31, Y2, Y3, Y1 \
+	VMOVDQU        Y0, 64(DX) \
+	VMOVDQU        Y1, 96(DX) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3fe0000000000000_3fe0000000000000_64<>+0(SB)/8, $0x3fe0000000000000
+DATA pair3fe0000000000000_3fe0000000000000_64<>+8(SB)/8, $0x3fe0000000000000
+GLOBL pair3fe0000000000000_3fe0000000000000_64<>(SB), RODATA|NOPTR, $16
+
+// func avx2Fourier64x2ToRealTurn3(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2ToRealTurn3(SB), $0-88
+#define BODY \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-128, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y15 \
+	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y14 \
+	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y13 \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        32(DX), Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VMOVDQU        64(DX), Y1 \
+	VMOVDQU        96(DX), Y3 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y4, Y2, Y3 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPUNPCKLQDQ    Y2, Y3, Y2 \
+	VMULPD         Y15, Y2, Y2 \
+	VMOVDDUP       (BX), Y3 \
+	VMOVDDUP       8(BX), Y4 \
+	VPERMILPD      $0x55, Y0, Y5 \
+	VMULPD         Y4, Y5, Y4 \
+	VFMSUBADD231PD Y3, Y0, Y4 \
+	VMOVDDUP       32(BX), Y0 \
+	VMOVDDUP       40(BX), Y3 \
+	VPERMILPD      $0x55, Y1, Y5 \
+	VMULPD         Y3, Y5, Y3 \
+	VFMSUBADD231PD Y0, Y1, Y3 \
+	VPERM2I128     $0x20, Y3, Y4, Y0 \
+	VPERM2I128     $0x31, Y3, Y4, Y1 \
+	VPUNPCKLQDQ    Y1, Y0, Y3 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VADDPD         Y3, Y2, Y1 \
+	VMOVDQU        Y1, (CX) \
+	VFMADD231PD    Y14, Y3, Y2 \
+	VMULPD         Y13, Y0, Y0 \
+	VSUBPD         Y0, Y2, Y1 \
+	VMOVDQU        Y1, (CX)(SI*1) \
+	VADDPD         Y0, Y2, Y0 \
+	VMOVDQU        Y0, (CX)(SI*2) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Fourier64x2Lines3(dst []float64, src []float64, t uintptr, count int)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Fourier64x2Lines3(SB), $0-64
@@ -540,75 +708,76 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Pass4(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass4(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass4(SB), $0-112
+TEXT ·avx2Fourier64x2Pass4(SB), $0-72
 #define BODY \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, Y15 \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
-	CMPQ           R12, $+1 \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9), Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10), Y0 \
+	VMOVDQU      (R10)(R8*2), Y1 \
 	VADDPD       Y1, Y0, Y2 \
 	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQU      (R9)(DI*1), Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*1), Y1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPD       Y3, Y1, Y4 \
 	VSUBPD       Y3, Y1, Y1 \
 	VADDPD       Y4, Y2, Y3 \
-	VMOVDQU      Y3, (R8) \
+	VMOVDQU      Y3, (R9) \
 	VSUBPD       Y4, Y2, Y2 \
-	VMOVDQU      Y2, (R8)(SI*2) \
+	VMOVDQU      Y2, (R9)(DI*2) \
 	VPERMILPD    $0x55, Y1, Y1 \
 	VMOVDQA      Y0, Y2 \
 	VFMADD231PD  Y15, Y1, Y2 \
 	VFNMADD231PD Y15, Y1, Y0 \
-	VMOVDQU      Y2, (R8)(SI*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	VMOVDQU      Y2, (R9)(DI*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -617,11 +786,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled4(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled4(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled4(SB), $0-112
+TEXT ·avx2Fourier64x2Twiddled4(SB), $0-72
 #define BODY \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -630,50 +800,50 @@ TEXT ·avx2Fourier64x2Twiddled4(SB), $0-112
 	VPBROADCASTQ   16(BX), Y0 \
 	VMOVDQA        Y0, Y14 \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
-	CMPQ           R12, $+1 \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9), Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10), Y0 \
+	VMOVDQU        (R10)(R8*2), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
-	VMOVDQU        (R9)(DI*1), Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*1), Y1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPD         Y3, Y1, Y4 \
 	VSUBPD         Y3, Y1, Y1 \
 	VADDPD         Y4, Y2, Y3 \
 	VMULPD         Y14, Y3, Y3 \
-	VMOVDQU        Y3, (R8) \
+	VMOVDQU        Y3, (R9) \
 	VSUBPD         Y4, Y2, Y2 \
 	VPBROADCASTQ   16(BX), Y3 \
 	VPBROADCASTQ   24(BX), Y4 \
 	VPERMILPD      $0x55, Y2, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y2, Y4 \
-	VMOVDQU        Y4, (R8)(SI*2) \
+	VMOVDQU        Y4, (R9)(DI*2) \
 	VPERMILPD      $0x55, Y1, Y1 \
 	VMOVDQA        Y0, Y2 \
 	VFMADD231PD    Y15, Y1, Y2 \
@@ -683,30 +853,30 @@ loop2: \
 	VPERMILPD      $0x55, Y2, Y4 \
 	VMULPD         Y3, Y4, Y3 \
 	VFMADDSUB231PD Y1, Y2, Y3 \
-	VMOVDQU        Y3, (R8)(SI*1) \
+	VMOVDQU        Y3, (R9)(DI*1) \
 	VPBROADCASTQ   32(BX), Y1 \
 	VPBROADCASTQ   40(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -852,10 +1022,6 @@ done1:
 	VZEROUPPER
 	RET
 
-DATA pair3fe0000000000000_3fe0000000000000_64<>+0(SB)/8, $0x3fe0000000000000
-DATA pair3fe0000000000000_3fe0000000000000_64<>+8(SB)/8, $0x3fe0000000000000
-GLOBL pair3fe0000000000000_3fe0000000000000_64<>(SB), RODATA|NOPTR, $16
-
 DATA pair3fe0000000000000_bfe0000000000000_64<>+0(SB)/8, $0x3fe0000000000000
 DATA pair3fe0000000000000_bfe0000000000000_64<>+8(SB)/8, $0xbfe0000000000000
 GLOBL pair3fe0000000000000_bfe0000000000000_64<>(SB), RODATA|NOPTR, $16
@@ -929,21 +1095,22 @@ DATA pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB)/8, $0x3fe2cf2304755a5e
 DATA pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+8(SB)/8, $0x3fe2cf2304755a5e
 GLOBL pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x2Pass5(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass5(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass5(SB), $0-112
+TEXT ·avx2Fourier64x2Pass5(SB), $0-72
 #define BODY \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, Y11 \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
 	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y0 \
@@ -954,73 +1121,73 @@ TEXT ·avx2Fourier64x2Pass5(SB), $0-112
 	VBROADCASTI128 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Y0 \
 	VMULPD         Y0, Y11, Y0 \
 	VMOVDQA        Y0, Y12 \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*1), Y0 \
-	VMOVDQU      (R9)(DI*4), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*1), Y0 \
+	VMOVDQU      (R10)(R8*4), Y1 \
 	VADDPD       Y1, Y0, Y2 \
 	VSUBPD       Y1, Y0, Y0 \
 	VPERMILPD    $0x55, Y0, Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*2), Y1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPD       Y3, Y1, Y4 \
 	VSUBPD       Y3, Y1, Y1 \
 	VPERMILPD    $0x55, Y1, Y1 \
-	VMOVDQU      (R9), Y3 \
+	VMOVDQU      (R10), Y3 \
 	VADDPD       Y2, Y3, Y5 \
 	VADDPD       Y4, Y5, Y5 \
-	VMOVDQU      Y5, (R8) \
+	VMOVDQU      Y5, (R9) \
 	VMOVDQA      Y3, Y5 \
 	VFMADD231PD  Y15, Y2, Y5 \
 	VMULPD       Y14, Y0, Y6 \
 	VFMADD231PD  Y13, Y4, Y5 \
 	VFMADD231PD  Y12, Y1, Y6 \
 	VADDPD       Y6, Y5, Y7 \
-	VMOVDQU      Y7, (R8)(SI*1) \
+	VMOVDQU      Y7, (R9)(DI*1) \
 	VSUBPD       Y6, Y5, Y5 \
-	VMOVDQU      Y5, (R8)(SI*4) \
+	VMOVDQU      Y5, (R9)(DI*4) \
 	VFMADD231PD  Y13, Y2, Y3 \
 	VMULPD       Y12, Y0, Y0 \
 	VFMADD231PD  Y15, Y4, Y3 \
 	VFNMADD231PD Y14, Y1, Y0 \
 	VADDPD       Y0, Y3, Y1 \
-	VMOVDQU      Y1, (R8)(SI*2) \
+	VMOVDQU      Y1, (R9)(DI*2) \
 	VSUBPD       Y0, Y3, Y0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1029,13 +1196,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled5(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled5(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled5(SB), $96-112
+TEXT ·avx2Fourier64x2Twiddled5(SB), $96-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -1044,10 +1212,10 @@ TEXT ·avx2Fourier64x2Twiddled5(SB), $96-112
 	VPBROADCASTQ   16(BX), Y1 \
 	VMOVDQA        Y1, Y11 \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
 	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y0 \
@@ -1059,43 +1227,43 @@ TEXT ·avx2Fourier64x2Twiddled5(SB), $96-112
 	VBROADCASTI128 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Y0 \
 	VMULPD         Y0, Y1, Y0 \
 	VMOVDQA        Y0, Y12 \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*1), Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*1), Y0 \
+	VMOVDQU        (R10)(R8*4), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
 	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*2), Y1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPD         Y3, Y1, Y4 \
 	VSUBPD         Y3, Y1, Y1 \
 	VPERMILPD      $0x55, Y1, Y1 \
-	VMOVDQU        (R9), Y3 \
+	VMOVDQU        (R10), Y3 \
 	VADDPD         Y2, Y3, Y5 \
 	VADDPD         Y4, Y5, Y5 \
 	VMULPD         Y11, Y5, Y5 \
-	VMOVDQU        Y5, (R8) \
+	VMOVDQU        Y5, (R9) \
 	VMOVDQA        Y3, Y5 \
 	VFMADD231PD    Y15, Y2, Y5 \
 	VMULPD         Y14, Y0, Y6 \
@@ -1107,14 +1275,14 @@ loop2: \
 	VPERMILPD      $0x55, Y7, Y10 \
 	VMULPD         Y9, Y10, Y9 \
 	VFMADDSUB231PD Y8, Y7, Y9 \
-	VMOVDQU        Y9, (R8)(SI*1) \
+	VMOVDQU        Y9, (R9)(DI*1) \
 	VSUBPD         Y6, Y5, Y5 \
 	VPBROADCASTQ   48(BX), Y6 \
 	VPBROADCASTQ   56(BX), Y7 \
 	VPERMILPD      $0x55, Y5, Y8 \
 	VMULPD         Y7, Y8, Y7 \
 	VFMADDSUB231PD Y6, Y5, Y7 \
-	VMOVDQU        Y7, (R8)(SI*4) \
+	VMOVDQU        Y7, (R9)(DI*4) \
 	VFMADD231PD    Y13, Y2, Y3 \
 	VMULPD         Y12, Y0, Y0 \
 	VFMADD231PD    Y15, Y4, Y3 \
@@ -1125,31 +1293,31 @@ loop2: \
 	VPERMILPD      $0x55, Y1, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y2, Y1, Y4 \
-	VMOVDQU        Y4, (R8)(SI*2) \
+	VMOVDQU        Y4, (R9)(DI*2) \
 	VSUBPD         Y0, Y3, Y0 \
 	VPBROADCASTQ   32(BX), Y1 \
 	VPBROADCASTQ   40(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1264,6 +1432,242 @@ loop1: \
 	ADDQ           $+128, BX \
 	ADDQ           $-32, DI \
 	CMPQ           DI, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2FromRealTurn5(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2FromRealTurn5(SB), $96-88
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-192, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair0_0_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y15 \
+	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y14 \
+	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y13 \
+	VBROADCASTI128 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y12 \
+	VBROADCASTI128 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, (R14) \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), Y0 \
+	VMOVDQU        (CX)(SI*4), Y1 \
+	VADDPD         Y1, Y0, Y2 \
+	VSUBPD         Y0, Y1, Y0 \
+	VMOVDQU        (CX)(SI*2), Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VADDPD         Y3, Y1, Y4 \
+	VSUBPD         Y1, Y3, Y1 \
+	VMOVDQU        (CX), Y3 \
+	VADDPD         Y2, Y3, Y5 \
+	VADDPD         Y4, Y5, Y5 \
+	VPUNPCKLQDQ    Y15, Y5, Y6 \
+	VPUNPCKHQDQ    Y15, Y5, Y5 \
+	VPERM2I128     $0x20, Y5, Y6, Y7 \
+	VPERM2I128     $0x31, Y5, Y6, Y5 \
+	VMOVDQA        Y3, Y6 \
+	VFMADD231PD    Y14, Y2, Y6 \
+	VMULPD         Y13, Y0, Y8 \
+	VFMADD231PD    Y12, Y4, Y6 \
+	VFMADD231PD    (R14), Y1, Y8 \
+	VPUNPCKLQDQ    Y8, Y6, Y9 \
+	VPUNPCKHQDQ    Y8, Y6, Y6 \
+	VPERM2I128     $0x20, Y6, Y9, Y8 \
+	VPERM2I128     $0x31, Y6, Y9, Y6 \
+	VMOVDDUP       (BX), Y9 \
+	VMOVDDUP       8(BX), Y10 \
+	VPERMILPD      $0x55, Y8, Y11 \
+	VMULPD         Y10, Y11, Y10 \
+	VFMADDSUB231PD Y9, Y8, Y10 \
+	VPERM2I128     $0x20, Y10, Y7, Y8 \
+	VPERM2I128     $0x31, Y10, Y7, Y7 \
+	VMOVDQU        Y8, (DX) \
+	VMOVDQU        Y7, 48(DX) \
+	VMOVDDUP       32(BX), Y7 \
+	VMOVDDUP       40(BX), Y8 \
+	VPERMILPD      $0x55, Y6, Y9 \
+	VMULPD         Y8, Y9, Y8 \
+	VFMADDSUB231PD Y7, Y6, Y8 \
+	VPERM2I128     $0x20, Y8, Y5, Y6 \
+	VPERM2I128     $0x31, Y8, Y5, Y5 \
+	VMOVDQU        Y6, 96(DX) \
+	VMOVDQU        Y5, 144(DX) \
+	VFMADD231PD    Y12, Y2, Y3 \
+	VMULPD         (R14), Y0, Y0 \
+	VFMADD231PD    Y14, Y4, Y3 \
+	VFNMADD231PD   Y13, Y1, Y0 \
+	VPUNPCKLQDQ    Y0, Y3, Y1 \
+	VPUNPCKHQDQ    Y0, Y3, Y0 \
+	VPERM2I128     $0x20, Y0, Y1, Y2 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	VMOVDDUP       (BX)(DI*1), Y1 \
+	VMOVDDUP       8(BX)(DI*1), Y3 \
+	VPERMILPD      $0x55, Y2, Y4 \
+	VMULPD         Y3, Y4, Y3 \
+	VFMADDSUB231PD Y1, Y2, Y3 \
+	VPERM2I128     $0x20, Y3, Y10, Y1 \
+	VPERM2I128     $0x31, Y3, Y10, Y2 \
+	VMOVDQU        Y1, 16(DX) \
+	VMOVDQU        Y2, 64(DX) \
+	VMOVDDUP       32(BX)(DI*1), Y1 \
+	VMOVDDUP       40(BX)(DI*1), Y2 \
+	VPERMILPD      $0x55, Y0, Y3 \
+	VMULPD         Y2, Y3, Y2 \
+	VFMADDSUB231PD Y1, Y0, Y2 \
+	VPERM2I128     $0x20, Y2, Y8, Y0 \
+	VPERM2I128     $0x31, Y2, Y8, Y1 \
+	VMOVDQU        Y0, 112(DX) \
+	VMOVDQU        Y1, 160(DX) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2ToRealTurn5(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2ToRealTurn5(SB), $0-88
+#define BODY \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-192, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y11 \
+	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y15 \
+	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y14 \
+	VBROADCASTI128 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y13 \
+	VBROADCASTI128 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y12 \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        48(DX), Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VMOVDQU        96(DX), Y1 \
+	VMOVDQU        144(DX), Y3 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y4, Y2, Y3 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPUNPCKLQDQ    Y2, Y3, Y2 \
+	VMULPD         Y11, Y2, Y2 \
+	VMOVDDUP       (BX), Y3 \
+	VMOVDDUP       8(BX), Y4 \
+	VPERMILPD      $0x55, Y0, Y5 \
+	VMULPD         Y4, Y5, Y4 \
+	VFMSUBADD231PD Y3, Y0, Y4 \
+	VMOVDDUP       32(BX), Y0 \
+	VMOVDDUP       40(BX), Y3 \
+	VPERMILPD      $0x55, Y1, Y5 \
+	VMULPD         Y3, Y5, Y3 \
+	VFMSUBADD231PD Y0, Y1, Y3 \
+	VPERM2I128     $0x20, Y3, Y4, Y0 \
+	VPERM2I128     $0x31, Y3, Y4, Y1 \
+	VPUNPCKLQDQ    Y1, Y0, Y3 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VMOVDQU        16(DX), Y1 \
+	VMOVDQU        64(DX), Y4 \
+	VPERM2I128     $0x31, Y4, Y1, Y1 \
+	VMOVDDUP       (BX)(DI*1), Y4 \
+	VMOVDDUP       8(BX)(DI*1), Y5 \
+	VPERMILPD      $0x55, Y1, Y6 \
+	VMULPD         Y5, Y6, Y5 \
+	VFMSUBADD231PD Y4, Y1, Y5 \
+	VMOVDQU        112(DX), Y1 \
+	VMOVDQU        160(DX), Y4 \
+	VPERM2I128     $0x31, Y4, Y1, Y1 \
+	VMOVDDUP       32(BX)(DI*1), Y4 \
+	VMOVDDUP       40(BX)(DI*1), Y6 \
+	VPERMILPD      $0x55, Y1, Y7 \
+	VMULPD         Y6, Y7, Y6 \
+	VFMSUBADD231PD Y4, Y1, Y6 \
+	VPERM2I128     $0x20, Y6, Y5, Y1 \
+	VPERM2I128     $0x31, Y6, Y5, Y4 \
+	VPUNPCKLQDQ    Y4, Y1, Y5 \
+	VPUNPCKHQDQ    Y4, Y1, Y1 \
+	VADDPD         Y3, Y2, Y4 \
+	VADDPD         Y5, Y4, Y4 \
+	VMOVDQU        Y4, (CX) \
+	VMOVDQA        Y2, Y4 \
+	VFMADD231PD    Y15, Y3, Y4 \
+	VMULPD         Y14, Y0, Y6 \
+	VFMADD231PD    Y13, Y5, Y4 \
+	VFMADD231PD    Y12, Y1, Y6 \
+	VSUBPD         Y6, Y4, Y7 \
+	VMOVDQU        Y7, (CX)(SI*1) \
+	VADDPD         Y6, Y4, Y4 \
+	VMOVDQU        Y4, (CX)(SI*4) \
+	VFMADD231PD    Y13, Y3, Y2 \
+	VMULPD         Y12, Y0, Y0 \
+	VFMADD231PD    Y15, Y5, Y2 \
+	VFNMADD231PD   Y14, Y1, Y0 \
+	VSUBPD         Y0, Y2, Y1 \
+	VMOVDQU        Y1, (CX)(SI*2) \
+	VADDPD         Y0, Y2, Y0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y0, (CX)(AX*1) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
 	JGE            loop1 \
  \
 done1:
@@ -1532,98 +1936,99 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Pass6(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass6(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass6(SB), $0-112
+TEXT ·avx2Fourier64x2Pass6(SB), $0-72
 #define BODY \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, Y13 \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
 	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y0 \
 	VMULPD         Y0, Y13, Y0 \
 	VMOVDQA        Y0, Y14 \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ        -31(R10), R11 \
+	LEAQ        -31(R11), R12 \
 	MOVQ        $+32, AX \
-	CMPQ        R11, AX \
-	CMOVQGT     AX, R11 \
-	LEAQ        (R8)(R11*1), R8 \
-	LEAQ        (R9)(R11*1), R9 \
-	VMOVDQU     (R9)(DI*2), Y0 \
-	VMOVDQU     (R9)(DI*4), Y1 \
+	CMPQ        R12, AX \
+	CMOVQGT     AX, R12 \
+	LEAQ        (R9)(R12*1), R9 \
+	LEAQ        (R10)(R12*1), R10 \
+	VMOVDQU     (R10)(R8*2), Y0 \
+	VMOVDQU     (R10)(R8*4), Y1 \
 	VADDPD      Y1, Y0, Y2 \
 	VSUBPD      Y1, Y0, Y0 \
 	VPERMILPD   $0x55, Y0, Y0 \
-	VMOVDQU     (R9), Y1 \
+	VMOVDQU     (R10), Y1 \
 	VADDPD      Y2, Y1, Y3 \
 	VFMADD231PD Y15, Y2, Y1 \
 	VMULPD      Y14, Y0, Y0 \
 	VADDPD      Y0, Y1, Y2 \
 	VSUBPD      Y0, Y1, Y0 \
-	IMUL3Q      $0x05, DI, AX \
-	VMOVDQU     (R9)(AX*1), Y1 \
-	VMOVDQU     (R9)(DI*1), Y4 \
+	IMUL3Q      $0x05, R8, AX \
+	VMOVDQU     (R10)(AX*1), Y1 \
+	VMOVDQU     (R10)(R8*1), Y4 \
 	VADDPD      Y4, Y1, Y5 \
 	VSUBPD      Y4, Y1, Y1 \
 	VPERMILPD   $0x55, Y1, Y1 \
-	IMUL3Q      $0x03, DI, AX \
-	VMOVDQU     (R9)(AX*1), Y4 \
+	IMUL3Q      $0x03, R8, AX \
+	VMOVDQU     (R10)(AX*1), Y4 \
 	VADDPD      Y5, Y4, Y6 \
 	VFMADD231PD Y15, Y5, Y4 \
 	VMULPD      Y14, Y1, Y1 \
 	VADDPD      Y1, Y4, Y5 \
 	VSUBPD      Y1, Y4, Y1 \
 	VADDPD      Y6, Y3, Y4 \
-	VMOVDQU     Y4, (R8) \
+	VMOVDQU     Y4, (R9) \
 	VSUBPD      Y6, Y3, Y3 \
-	IMUL3Q      $0x03, SI, AX \
-	VMOVDQU     Y3, (R8)(AX*1) \
+	IMUL3Q      $0x03, DI, AX \
+	VMOVDQU     Y3, (R9)(AX*1) \
 	VADDPD      Y5, Y2, Y3 \
-	VMOVDQU     Y3, (R8)(SI*4) \
+	VMOVDQU     Y3, (R9)(DI*4) \
 	VSUBPD      Y5, Y2, Y2 \
-	VMOVDQU     Y2, (R8)(SI*1) \
+	VMOVDQU     Y2, (R9)(DI*1) \
 	VADDPD      Y1, Y0, Y2 \
-	VMOVDQU     Y2, (R8)(SI*2) \
+	VMOVDQU     Y2, (R9)(DI*2) \
 	VSUBPD      Y1, Y0, Y0 \
-	IMUL3Q      $0x05, SI, AX \
-	VMOVDQU     Y0, (R8)(AX*1) \
-	ADDQ        $-32, R10 \
-	CMPQ        R10, $+32 \
+	IMUL3Q      $0x05, DI, AX \
+	VMOVDQU     Y0, (R9)(AX*1) \
+	ADDQ        $-32, R11 \
+	CMPQ        R11, $+32 \
 	JGE         loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1632,11 +2037,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled6(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled6(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled6(SB), $0-112
+TEXT ·avx2Fourier64x2Twiddled6(SB), $0-72
 #define BODY \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -1645,55 +2051,55 @@ TEXT ·avx2Fourier64x2Twiddled6(SB), $0-112
 	VPBROADCASTQ   16(BX), Y0 \
 	VMOVDQA        Y0, Y13 \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
 	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y0 \
 	VMULPD         Y0, Y12, Y0 \
 	VMOVDQA        Y0, Y14 \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*2), Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*2), Y0 \
+	VMOVDQU        (R10)(R8*4), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
 	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        (R9), Y1 \
+	VMOVDQU        (R10), Y1 \
 	VADDPD         Y2, Y1, Y3 \
 	VFMADD231PD    Y15, Y2, Y1 \
 	VMULPD         Y14, Y0, Y0 \
 	VADDPD         Y0, Y1, Y2 \
 	VSUBPD         Y0, Y1, Y0 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y1 \
-	VMOVDQU        (R9)(DI*1), Y4 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y1 \
+	VMOVDQU        (R10)(R8*1), Y4 \
 	VADDPD         Y4, Y1, Y5 \
 	VSUBPD         Y4, Y1, Y1 \
 	VPERMILPD      $0x55, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y4 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y4 \
 	VADDPD         Y5, Y4, Y6 \
 	VFMADD231PD    Y15, Y5, Y4 \
 	VMULPD         Y14, Y1, Y1 \
@@ -1701,60 +2107,60 @@ loop2: \
 	VSUBPD         Y1, Y4, Y1 \
 	VADDPD         Y6, Y3, Y4 \
 	VMULPD         Y13, Y4, Y4 \
-	VMOVDQU        Y4, (R8) \
+	VMOVDQU        Y4, (R9) \
 	VSUBPD         Y6, Y3, Y3 \
 	VPBROADCASTQ   32(BX), Y4 \
 	VPBROADCASTQ   40(BX), Y6 \
 	VPERMILPD      $0x55, Y3, Y7 \
 	VMULPD         Y6, Y7, Y6 \
 	VFMADDSUB231PD Y4, Y3, Y6 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y6, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y6, (R9)(AX*1) \
 	VADDPD         Y5, Y2, Y3 \
 	VPBROADCASTQ   48(BX), Y4 \
 	VPBROADCASTQ   56(BX), Y6 \
 	VPERMILPD      $0x55, Y3, Y7 \
 	VMULPD         Y6, Y7, Y6 \
 	VFMADDSUB231PD Y4, Y3, Y6 \
-	VMOVDQU        Y6, (R8)(SI*4) \
+	VMOVDQU        Y6, (R9)(DI*4) \
 	VSUBPD         Y5, Y2, Y2 \
 	VPBROADCASTQ   (BX), Y3 \
 	VPBROADCASTQ   8(BX), Y4 \
 	VPERMILPD      $0x55, Y2, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y2, Y4 \
-	VMOVDQU        Y4, (R8)(SI*1) \
+	VMOVDQU        Y4, (R9)(DI*1) \
 	VADDPD         Y1, Y0, Y2 \
 	VPBROADCASTQ   16(BX), Y3 \
 	VPBROADCASTQ   24(BX), Y4 \
 	VPERMILPD      $0x55, Y2, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y2, Y4 \
-	VMOVDQU        Y4, (R8)(SI*2) \
+	VMOVDQU        Y4, (R9)(DI*2) \
 	VSUBPD         Y1, Y0, Y0 \
 	VPBROADCASTQ   64(BX), Y1 \
 	VPBROADCASTQ   72(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2155,23 +2561,24 @@ DATA pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB)/8, $0x3fdbc4c04d71abc1
 DATA pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+8(SB)/8, $0x3fdbc4c04d71abc1
 GLOBL pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x2Pass7(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass7(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass7(SB), $96-112
+TEXT ·avx2Fourier64x2Pass7(SB), $96-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, (R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
 	VBROADCASTI128 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Y0 \
@@ -2188,50 +2595,50 @@ TEXT ·avx2Fourier64x2Pass7(SB), $96-112
 	VBROADCASTI128 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Y0 \
 	VMULPD         Y0, Y1, Y0 \
 	VMOVDQA        Y0, Y10 \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*1), Y0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*1), Y0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y1 \
 	VADDPD       Y1, Y0, Y2 \
 	VSUBPD       Y1, Y0, Y0 \
 	VPERMILPD    $0x55, Y0, Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*2), Y1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPD       Y3, Y1, Y4 \
 	VSUBPD       Y3, Y1, Y1 \
 	VPERMILPD    $0x55, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
-	VMOVDQU      (R9)(DI*4), Y5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*4), Y5 \
 	VADDPD       Y5, Y3, Y6 \
 	VSUBPD       Y5, Y3, Y3 \
 	VPERMILPD    $0x55, Y3, Y3 \
-	VMOVDQU      (R9), Y5 \
+	VMOVDQU      (R10), Y5 \
 	VADDPD       Y2, Y5, Y7 \
 	VADDPD       Y4, Y7, Y7 \
 	VADDPD       Y6, Y7, Y7 \
-	VMOVDQU      Y7, (R8) \
+	VMOVDQU      Y7, (R9) \
 	VMOVDQA      Y5, Y7 \
 	VFMADD231PD  Y15, Y2, Y7 \
 	VMULPD       Y14, Y0, Y8 \
@@ -2240,10 +2647,10 @@ loop2: \
 	VFMADD231PD  Y11, Y6, Y7 \
 	VFMADD231PD  Y10, Y3, Y8 \
 	VADDPD       Y8, Y7, Y9 \
-	VMOVDQU      Y9, (R8)(SI*1) \
+	VMOVDQU      Y9, (R9)(DI*1) \
 	VSUBPD       Y8, Y7, Y7 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y7, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y7, (R9)(AX*2) \
 	VMOVDQA      Y5, Y7 \
 	VFMADD231PD  Y13, Y2, Y7 \
 	VMULPD       Y12, Y0, Y8 \
@@ -2252,10 +2659,10 @@ loop2: \
 	VFMADD231PD  Y15, Y6, Y7 \
 	VFNMADD231PD Y14, Y3, Y8 \
 	VADDPD       Y8, Y7, Y9 \
-	VMOVDQU      Y9, (R8)(SI*2) \
+	VMOVDQU      Y9, (R9)(DI*2) \
 	VSUBPD       Y8, Y7, Y7 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y7, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y7, (R9)(AX*1) \
 	VFMADD231PD  Y11, Y2, Y5 \
 	VMULPD       Y10, Y0, Y0 \
 	VFMADD231PD  Y15, Y4, Y5 \
@@ -2263,23 +2670,23 @@ loop2: \
 	VFMADD231PD  Y13, Y6, Y5 \
 	VFMADD231PD  Y12, Y3, Y0 \
 	VADDPD       Y0, Y5, Y1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*1) \
 	VSUBPD       Y0, Y5, Y0 \
-	VMOVDQU      Y0, (R8)(SI*4) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	VMOVDQU      Y0, (R9)(DI*4) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2288,13 +2695,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled7(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled7(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled7(SB), $224-112
+TEXT ·avx2Fourier64x2Twiddled7(SB), $224-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -2303,10 +2711,10 @@ TEXT ·avx2Fourier64x2Twiddled7(SB), $224-112
 	VPBROADCASTQ   16(BX), Y1 \
 	VMOVDQA        Y1, 32(R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
 	VBROADCASTI128 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Y0 \
@@ -2323,51 +2731,51 @@ TEXT ·avx2Fourier64x2Twiddled7(SB), $224-112
 	VBROADCASTI128 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Y3 \
 	VMULPD         Y3, Y1, Y1 \
 	VMOVDQA        Y1, 128(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*1), Y0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*1), Y0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
 	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*2), Y1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPD         Y3, Y1, Y4 \
 	VSUBPD         Y3, Y1, Y1 \
 	VPERMILPD      $0x55, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
-	VMOVDQU        (R9)(DI*4), Y5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*4), Y5 \
 	VADDPD         Y5, Y3, Y6 \
 	VSUBPD         Y5, Y3, Y3 \
 	VPERMILPD      $0x55, Y3, Y3 \
-	VMOVDQU        (R9), Y5 \
+	VMOVDQU        (R10), Y5 \
 	VADDPD         Y2, Y5, Y7 \
 	VADDPD         Y4, Y7, Y7 \
 	VADDPD         Y6, Y7, Y7 \
 	VMULPD         32(R14), Y7, Y7 \
-	VMOVDQU        Y7, (R8) \
+	VMOVDQU        Y7, (R9) \
 	VMOVDQA        Y5, Y7 \
 	VFMADD231PD    Y15, Y2, Y7 \
 	VMULPD         Y14, Y0, Y8 \
@@ -2381,15 +2789,15 @@ loop2: \
 	VPERMILPD      $0x55, Y9, Y12 \
 	VMULPD         Y11, Y12, Y11 \
 	VFMADDSUB231PD Y10, Y9, Y11 \
-	VMOVDQU        Y11, (R8)(SI*1) \
+	VMOVDQU        Y11, (R9)(DI*1) \
 	VSUBPD         Y8, Y7, Y7 \
 	VPBROADCASTQ   80(BX), Y8 \
 	VPBROADCASTQ   88(BX), Y9 \
 	VPERMILPD      $0x55, Y7, Y10 \
 	VMULPD         Y9, Y10, Y9 \
 	VFMADDSUB231PD Y8, Y7, Y9 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y9, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y9, (R9)(AX*2) \
 	VMOVDQA        Y5, Y7 \
 	VFMADD231PD    Y13, Y2, Y7 \
 	VMULPD         64(R14), Y0, Y8 \
@@ -2403,15 +2811,15 @@ loop2: \
 	VPERMILPD      $0x55, Y9, Y12 \
 	VMULPD         Y11, Y12, Y11 \
 	VFMADDSUB231PD Y10, Y9, Y11 \
-	VMOVDQU        Y11, (R8)(SI*2) \
+	VMOVDQU        Y11, (R9)(DI*2) \
 	VSUBPD         Y8, Y7, Y7 \
 	VPBROADCASTQ   64(BX), Y8 \
 	VPBROADCASTQ   72(BX), Y9 \
 	VPERMILPD      $0x55, Y7, Y10 \
 	VMULPD         Y9, Y10, Y9 \
 	VFMADDSUB231PD Y8, Y7, Y9 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y9, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y9, (R9)(AX*1) \
 	VFMADD231PD    96(R14), Y2, Y5 \
 	VMULPD         128(R14), Y0, Y0 \
 	VFMADD231PD    Y15, Y4, Y5 \
@@ -2424,31 +2832,31 @@ loop2: \
 	VPERMILPD      $0x55, Y1, Y4 \
 	VMULPD         Y3, Y4, Y3 \
 	VFMADDSUB231PD Y2, Y1, Y3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VSUBPD         Y0, Y5, Y0 \
 	VPBROADCASTQ   48(BX), Y1 \
 	VPBROADCASTQ   56(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	VMOVDQU        Y2, (R8)(SI*4) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	VMOVDQU        Y2, (R9)(DI*4) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2604,6 +3012,316 @@ loop1: \
 	ADDQ           $+192, BX \
 	ADDQ           $-32, DI \
 	CMPQ           DI, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2FromRealTurn7(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2FromRealTurn7(SB), $224-88
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-256, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair0_0_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, (R14) \
+	VBROADCASTI128 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, Y15 \
+	VBROADCASTI128 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, Y14 \
+	VBROADCASTI128 pairbfcc7b90e3024582_bfcc7b90e3024582_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, 32(R14) \
+	VBROADCASTI128 pair3fef329c0558e969_3fef329c0558e969_64<>+0(SB), Y2 \
+	VMOVDQA        Y2, 64(R14) \
+	VBROADCASTI128 pairbfecd4bca9cb5c71_bfecd4bca9cb5c71_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, 96(R14) \
+	VBROADCASTI128 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Y4 \
+	VMOVDQA        Y4, 128(R14) \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), Y0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y1 \
+	VADDPD         Y1, Y0, Y2 \
+	VSUBPD         Y0, Y1, Y0 \
+	VMOVDQU        (CX)(SI*2), Y1 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VADDPD         Y3, Y1, Y4 \
+	VSUBPD         Y1, Y3, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VMOVDQU        (CX)(SI*4), Y5 \
+	VADDPD         Y5, Y3, Y6 \
+	VSUBPD         Y3, Y5, Y3 \
+	VMOVDQU        (CX), Y5 \
+	VADDPD         Y2, Y5, Y7 \
+	VADDPD         Y4, Y7, Y7 \
+	VADDPD         Y6, Y7, Y7 \
+	VPUNPCKLQDQ    (R14), Y7, Y8 \
+	VPUNPCKHQDQ    (R14), Y7, Y7 \
+	VPERM2I128     $0x20, Y7, Y8, Y9 \
+	VPERM2I128     $0x31, Y7, Y8, Y7 \
+	VMOVDQA        Y5, Y8 \
+	VFMADD231PD    Y15, Y2, Y8 \
+	VMULPD         Y14, Y0, Y10 \
+	VFMADD231PD    32(R14), Y4, Y8 \
+	VFMADD231PD    64(R14), Y1, Y10 \
+	VFMADD231PD    96(R14), Y6, Y8 \
+	VFMADD231PD    128(R14), Y3, Y10 \
+	VPUNPCKLQDQ    Y10, Y8, Y11 \
+	VPUNPCKHQDQ    Y10, Y8, Y8 \
+	VPERM2I128     $0x20, Y8, Y11, Y10 \
+	VPERM2I128     $0x31, Y8, Y11, Y8 \
+	VMOVDDUP       (BX), Y11 \
+	VMOVDDUP       8(BX), Y12 \
+	VPERMILPD      $0x55, Y10, Y13 \
+	VMULPD         Y12, Y13, Y12 \
+	VFMADDSUB231PD Y11, Y10, Y12 \
+	VPERM2I128     $0x20, Y12, Y9, Y10 \
+	VPERM2I128     $0x31, Y12, Y9, Y9 \
+	VMOVDQU        Y10, (DX) \
+	VMOVDQU        Y9, 64(DX) \
+	VMOVDDUP       32(BX), Y9 \
+	VMOVDDUP       40(BX), Y10 \
+	VPERMILPD      $0x55, Y8, Y11 \
+	VMULPD         Y10, Y11, Y10 \
+	VFMADDSUB231PD Y9, Y8, Y10 \
+	VPERM2I128     $0x20, Y10, Y7, Y8 \
+	VPERM2I128     $0x31, Y10, Y7, Y7 \
+	VMOVDQU        Y8, 128(DX) \
+	VMOVDQU        Y7, 192(DX) \
+	VMOVDQA        Y5, Y7 \
+	VFMADD231PD    32(R14), Y2, Y7 \
+	VMULPD         64(R14), Y0, Y8 \
+	VFMADD231PD    96(R14), Y4, Y7 \
+	VFNMADD231PD   128(R14), Y1, Y8 \
+	VFMADD231PD    Y15, Y6, Y7 \
+	VFNMADD231PD   Y14, Y3, Y8 \
+	VPUNPCKLQDQ    Y8, Y7, Y9 \
+	VPUNPCKHQDQ    Y8, Y7, Y7 \
+	VPERM2I128     $0x20, Y7, Y9, Y8 \
+	VPERM2I128     $0x31, Y7, Y9, Y7 \
+	VMOVDDUP       (BX)(DI*1), Y9 \
+	VMOVDDUP       8(BX)(DI*1), Y10 \
+	VPERMILPD      $0x55, Y8, Y11 \
+	VMULPD         Y10, Y11, Y10 \
+	VFMADDSUB231PD Y9, Y8, Y10 \
+	VMOVDDUP       32(BX)(DI*1), Y8 \
+	VMOVDDUP       40(BX)(DI*1), Y9 \
+	VPERMILPD      $0x55, Y7, Y11 \
+	VMULPD         Y9, Y11, Y9 \
+	VFMADDSUB231PD Y8, Y7, Y9 \
+	VFMADD231PD    96(R14), Y2, Y5 \
+	VMULPD         128(R14), Y0, Y0 \
+	VFMADD231PD    Y15, Y4, Y5 \
+	VFNMADD231PD   Y14, Y1, Y0 \
+	VFMADD231PD    32(R14), Y6, Y5 \
+	VFMADD231PD    64(R14), Y3, Y0 \
+	VPUNPCKLQDQ    Y0, Y5, Y1 \
+	VPUNPCKHQDQ    Y0, Y5, Y0 \
+	VPERM2I128     $0x20, Y0, Y1, Y2 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	VMOVDDUP       (BX)(DI*2), Y1 \
+	VMOVDDUP       8(BX)(DI*2), Y3 \
+	VPERMILPD      $0x55, Y2, Y4 \
+	VMULPD         Y3, Y4, Y3 \
+	VFMADDSUB231PD Y1, Y2, Y3 \
+	VPERM2I128     $0x20, Y3, Y10, Y1 \
+	VPERM2I128     $0x31, Y3, Y10, Y2 \
+	VMOVDQU        Y1, 32(DX) \
+	VMOVDQU        Y2, 96(DX) \
+	VMOVDDUP       32(BX)(DI*2), Y1 \
+	VMOVDDUP       40(BX)(DI*2), Y2 \
+	VPERMILPD      $0x55, Y0, Y3 \
+	VMULPD         Y2, Y3, Y2 \
+	VFMADDSUB231PD Y1, Y0, Y2 \
+	VPERM2I128     $0x20, Y2, Y9, Y0 \
+	VPERM2I128     $0x31, Y2, Y9, Y1 \
+	VMOVDQU        Y0, 160(DX) \
+	VMOVDQU        Y1, 224(DX) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2ToRealTurn7(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2ToRealTurn7(SB), $96-88
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-256, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, (R14) \
+	VBROADCASTI128 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, Y15 \
+	VBROADCASTI128 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, Y14 \
+	VBROADCASTI128 pairbfcc7b90e3024582_bfcc7b90e3024582_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, Y13 \
+	VBROADCASTI128 pair3fef329c0558e969_3fef329c0558e969_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, Y12 \
+	VBROADCASTI128 pairbfecd4bca9cb5c71_bfecd4bca9cb5c71_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, Y11 \
+	VBROADCASTI128 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, Y10 \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        64(DX), Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VMOVDQU        128(DX), Y1 \
+	VMOVDQU        192(DX), Y3 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y4, Y2, Y3 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPUNPCKLQDQ    Y2, Y3, Y2 \
+	VMULPD         (R14), Y2, Y2 \
+	VMOVDDUP       (BX), Y3 \
+	VMOVDDUP       8(BX), Y4 \
+	VPERMILPD      $0x55, Y0, Y5 \
+	VMULPD         Y4, Y5, Y4 \
+	VFMSUBADD231PD Y3, Y0, Y4 \
+	VMOVDDUP       32(BX), Y0 \
+	VMOVDDUP       40(BX), Y3 \
+	VPERMILPD      $0x55, Y1, Y5 \
+	VMULPD         Y3, Y5, Y3 \
+	VFMSUBADD231PD Y0, Y1, Y3 \
+	VPERM2I128     $0x20, Y3, Y4, Y0 \
+	VPERM2I128     $0x31, Y3, Y4, Y1 \
+	VPUNPCKLQDQ    Y1, Y0, Y3 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VMOVDQU        32(DX), Y1 \
+	VMOVDQU        96(DX), Y4 \
+	VPERM2I128     $0x20, Y4, Y1, Y5 \
+	VPERM2I128     $0x31, Y4, Y1, Y1 \
+	VMOVDDUP       (BX)(DI*1), Y4 \
+	VMOVDDUP       8(BX)(DI*1), Y6 \
+	VPERMILPD      $0x55, Y5, Y7 \
+	VMULPD         Y6, Y7, Y6 \
+	VFMSUBADD231PD Y4, Y5, Y6 \
+	VMOVDQU        160(DX), Y4 \
+	VMOVDQU        224(DX), Y5 \
+	VPERM2I128     $0x20, Y5, Y4, Y7 \
+	VPERM2I128     $0x31, Y5, Y4, Y4 \
+	VMOVDDUP       32(BX)(DI*1), Y5 \
+	VMOVDDUP       40(BX)(DI*1), Y8 \
+	VPERMILPD      $0x55, Y7, Y9 \
+	VMULPD         Y8, Y9, Y8 \
+	VFMSUBADD231PD Y5, Y7, Y8 \
+	VPERM2I128     $0x20, Y8, Y6, Y5 \
+	VPERM2I128     $0x31, Y8, Y6, Y6 \
+	VPUNPCKLQDQ    Y6, Y5, Y7 \
+	VPUNPCKHQDQ    Y6, Y5, Y5 \
+	VMOVDDUP       (BX)(DI*2), Y6 \
+	VMOVDDUP       8(BX)(DI*2), Y8 \
+	VPERMILPD      $0x55, Y1, Y9 \
+	VMULPD         Y8, Y9, Y8 \
+	VFMSUBADD231PD Y6, Y1, Y8 \
+	VMOVDDUP       32(BX)(DI*2), Y1 \
+	VMOVDDUP       40(BX)(DI*2), Y6 \
+	VPERMILPD      $0x55, Y4, Y9 \
+	VMULPD         Y6, Y9, Y6 \
+	VFMSUBADD231PD Y1, Y4, Y6 \
+	VPERM2I128     $0x20, Y6, Y8, Y1 \
+	VPERM2I128     $0x31, Y6, Y8, Y4 \
+	VPUNPCKLQDQ    Y4, Y1, Y6 \
+	VPUNPCKHQDQ    Y4, Y1, Y1 \
+	VADDPD         Y3, Y2, Y4 \
+	VADDPD         Y7, Y4, Y4 \
+	VADDPD         Y6, Y4, Y4 \
+	VMOVDQU        Y4, (CX) \
+	VMOVDQA        Y2, Y4 \
+	VFMADD231PD    Y15, Y3, Y4 \
+	VMULPD         Y14, Y0, Y8 \
+	VFMADD231PD    Y13, Y7, Y4 \
+	VFMADD231PD    Y12, Y5, Y8 \
+	VFMADD231PD    Y11, Y6, Y4 \
+	VFMADD231PD    Y10, Y1, Y8 \
+	VSUBPD         Y8, Y4, Y9 \
+	VMOVDQU        Y9, (CX)(SI*1) \
+	VADDPD         Y8, Y4, Y4 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y4, (CX)(AX*2) \
+	VMOVDQA        Y2, Y4 \
+	VFMADD231PD    Y13, Y3, Y4 \
+	VMULPD         Y12, Y0, Y8 \
+	VFMADD231PD    Y11, Y7, Y4 \
+	VFNMADD231PD   Y10, Y5, Y8 \
+	VFMADD231PD    Y15, Y6, Y4 \
+	VFNMADD231PD   Y14, Y1, Y8 \
+	VSUBPD         Y8, Y4, Y9 \
+	VMOVDQU        Y9, (CX)(SI*2) \
+	VADDPD         Y8, Y4, Y4 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y4, (CX)(AX*1) \
+	VFMADD231PD    Y11, Y3, Y2 \
+	VMULPD         Y10, Y0, Y0 \
+	VFMADD231PD    Y15, Y7, Y2 \
+	VFNMADD231PD   Y14, Y5, Y0 \
+	VFMADD231PD    Y13, Y6, Y2 \
+	VFMADD231PD    Y12, Y1, Y0 \
+	VSUBPD         Y0, Y2, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y1, (CX)(AX*1) \
+	VADDPD         Y0, Y2, Y0 \
+	VMOVDQU        Y0, (CX)(SI*4) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
 	JGE            loop1 \
  \
 done1:
@@ -2939,51 +3657,52 @@ DATA pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB)/8, $0x3fe6a09e667f3bcd
 DATA pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+8(SB)/8, $0x3fe6a09e667f3bcd
 GLOBL pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x2Pass8(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass8(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass8(SB), $0-112
+TEXT ·avx2Fourier64x2Pass8(SB), $0-72
 #define BODY \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, Y15 \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y14 \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9), Y0 \
-	VMOVDQU      (R9)(DI*4), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10), Y0 \
+	VMOVDQU      (R10)(R8*4), Y1 \
 	VADDPD       Y1, Y0, Y2 \
 	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y3 \
+	VMOVDQU      (R10)(R8*2), Y1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y3 \
 	VADDPD       Y3, Y1, Y4 \
 	VSUBPD       Y3, Y1, Y1 \
 	VADDPD       Y4, Y2, Y3 \
@@ -2992,15 +3711,15 @@ loop2: \
 	VMOVDQA      Y0, Y4 \
 	VFMADD231PD  Y15, Y1, Y4 \
 	VFNMADD231PD Y15, Y1, Y0 \
-	VMOVDQU      (R9)(DI*1), Y1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y5 \
+	VMOVDQU      (R10)(R8*1), Y1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y5 \
 	VADDPD       Y5, Y1, Y6 \
 	VSUBPD       Y5, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
 	VADDPD       Y7, Y5, Y8 \
 	VSUBPD       Y7, Y5, Y5 \
 	VADDPD       Y8, Y6, Y7 \
@@ -3010,46 +3729,46 @@ loop2: \
 	VFMADD231PD  Y15, Y5, Y8 \
 	VFNMADD231PD Y15, Y5, Y1 \
 	VADDPD       Y7, Y3, Y5 \
-	VMOVDQU      Y5, (R8) \
+	VMOVDQU      Y5, (R9) \
 	VSUBPD       Y7, Y3, Y3 \
-	VMOVDQU      Y3, (R8)(SI*4) \
+	VMOVDQU      Y3, (R9)(DI*4) \
 	VPERMILPD    $0x55, Y8, Y3 \
 	VFMADD231PD  Y15, Y3, Y8 \
 	VMOVDQA      Y4, Y3 \
 	VFMADD231PD  Y14, Y8, Y3 \
 	VFNMADD231PD Y14, Y8, Y4 \
-	VMOVDQU      Y3, (R8)(SI*1) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y4, (R8)(AX*1) \
+	VMOVDQU      Y3, (R9)(DI*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y4, (R9)(AX*1) \
 	VPERMILPD    $0x55, Y6, Y3 \
 	VMOVDQA      Y2, Y4 \
 	VFMADD231PD  Y15, Y3, Y4 \
 	VFNMADD231PD Y15, Y3, Y2 \
-	VMOVDQU      Y4, (R8)(SI*2) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y2, (R8)(AX*2) \
+	VMOVDQU      Y4, (R9)(DI*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y2, (R9)(AX*2) \
 	VPERMILPD    $0x55, Y1, Y2 \
 	VFNMADD231PD Y15, Y2, Y1 \
 	VMOVDQA      Y0, Y2 \
 	VFMADD231PD  Y14, Y1, Y2 \
 	VFNMADD231PD Y14, Y1, Y0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y2, (R8)(AX*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y2, (R9)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3058,11 +3777,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled8(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled8(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled8(SB), $0-112
+TEXT ·avx2Fourier64x2Twiddled8(SB), $0-72
 #define BODY \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -3071,40 +3791,40 @@ TEXT ·avx2Fourier64x2Twiddled8(SB), $0-112
 	VPBROADCASTQ   16(BX), Y0 \
 	VMOVDQA        Y0, Y13 \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y14 \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9), Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10), Y0 \
+	VMOVDQU        (R10)(R8*4), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y3 \
+	VMOVDQU        (R10)(R8*2), Y1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y3 \
 	VADDPD         Y3, Y1, Y4 \
 	VSUBPD         Y3, Y1, Y1 \
 	VADDPD         Y4, Y2, Y3 \
@@ -3113,15 +3833,15 @@ loop2: \
 	VMOVDQA        Y0, Y4 \
 	VFMADD231PD    Y15, Y1, Y4 \
 	VFNMADD231PD   Y15, Y1, Y0 \
-	VMOVDQU        (R9)(DI*1), Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y5 \
+	VMOVDQU        (R10)(R8*1), Y1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y5 \
 	VADDPD         Y5, Y1, Y6 \
 	VSUBPD         Y5, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
 	VADDPD         Y7, Y5, Y8 \
 	VSUBPD         Y7, Y5, Y5 \
 	VADDPD         Y8, Y6, Y7 \
@@ -3132,14 +3852,14 @@ loop2: \
 	VFNMADD231PD   Y15, Y5, Y1 \
 	VADDPD         Y7, Y3, Y5 \
 	VMULPD         Y13, Y5, Y5 \
-	VMOVDQU        Y5, (R8) \
+	VMOVDQU        Y5, (R9) \
 	VSUBPD         Y7, Y3, Y3 \
 	VPBROADCASTQ   48(BX), Y5 \
 	VPBROADCASTQ   56(BX), Y7 \
 	VPERMILPD      $0x55, Y3, Y9 \
 	VMULPD         Y7, Y9, Y7 \
 	VFMADDSUB231PD Y5, Y3, Y7 \
-	VMOVDQU        Y7, (R8)(SI*4) \
+	VMOVDQU        Y7, (R9)(DI*4) \
 	VPERMILPD      $0x55, Y8, Y3 \
 	VFMADD231PD    Y15, Y3, Y8 \
 	VMOVDQA        Y4, Y3 \
@@ -3150,14 +3870,14 @@ loop2: \
 	VPERMILPD      $0x55, Y3, Y8 \
 	VMULPD         Y7, Y8, Y7 \
 	VFMADDSUB231PD Y5, Y3, Y7 \
-	VMOVDQU        Y7, (R8)(SI*1) \
+	VMOVDQU        Y7, (R9)(DI*1) \
 	VPBROADCASTQ   64(BX), Y3 \
 	VPBROADCASTQ   72(BX), Y5 \
 	VPERMILPD      $0x55, Y4, Y7 \
 	VMULPD         Y5, Y7, Y5 \
 	VFMADDSUB231PD Y3, Y4, Y5 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*1) \
 	VPERMILPD      $0x55, Y6, Y3 \
 	VMOVDQA        Y2, Y4 \
 	VFMADD231PD    Y15, Y3, Y4 \
@@ -3167,14 +3887,14 @@ loop2: \
 	VPERMILPD      $0x55, Y4, Y6 \
 	VMULPD         Y5, Y6, Y5 \
 	VFMADDSUB231PD Y3, Y4, Y5 \
-	VMOVDQU        Y5, (R8)(SI*2) \
+	VMOVDQU        Y5, (R9)(DI*2) \
 	VPBROADCASTQ   80(BX), Y3 \
 	VPBROADCASTQ   88(BX), Y4 \
 	VPERMILPD      $0x55, Y2, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y2, Y4 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*2) \
 	VPERMILPD      $0x55, Y1, Y2 \
 	VFNMADD231PD   Y15, Y2, Y1 \
 	VMOVDQA        Y0, Y2 \
@@ -3185,31 +3905,31 @@ loop2: \
 	VPERMILPD      $0x55, Y2, Y4 \
 	VMULPD         Y3, Y4, Y3 \
 	VFMADDSUB231PD Y1, Y2, Y3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VPBROADCASTQ   32(BX), Y1 \
 	VPBROADCASTQ   40(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3384,23 +4104,24 @@ DATA pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB)/8, $0x3fd5e3a8748a0bf5
 DATA pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+8(SB)/8, $0x3fd5e3a8748a0bf5
 GLOBL pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x2Pass9(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass9(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass9(SB), $160-112
+TEXT ·avx2Fourier64x2Pass9(SB), $160-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, (R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
 	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y0 \
@@ -3422,59 +4143,59 @@ TEXT ·avx2Fourier64x2Pass9(SB), $160-112
 	VBROADCASTI128 pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), Y2 \
 	VMULPD         Y2, Y1, Y1 \
 	VMOVDQA        Y1, 64(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ        -31(R10), R11 \
+	LEAQ        -31(R11), R12 \
 	MOVQ        $+32, AX \
-	CMPQ        R11, AX \
-	CMOVQGT     AX, R11 \
-	LEAQ        (R8)(R11*1), R8 \
-	LEAQ        (R9)(R11*1), R9 \
-	IMUL3Q      $0x03, DI, AX \
-	VMOVDQU     (R9)(AX*1), Y0 \
-	IMUL3Q      $0x03, DI, AX \
-	VMOVDQU     (R9)(AX*2), Y1 \
+	CMPQ        R12, AX \
+	CMOVQGT     AX, R12 \
+	LEAQ        (R9)(R12*1), R9 \
+	LEAQ        (R10)(R12*1), R10 \
+	IMUL3Q      $0x03, R8, AX \
+	VMOVDQU     (R10)(AX*1), Y0 \
+	IMUL3Q      $0x03, R8, AX \
+	VMOVDQU     (R10)(AX*2), Y1 \
 	VADDPD      Y1, Y0, Y2 \
 	VSUBPD      Y1, Y0, Y0 \
 	VPERMILPD   $0x55, Y0, Y0 \
-	VMOVDQU     (R9), Y1 \
+	VMOVDQU     (R10), Y1 \
 	VADDPD      Y2, Y1, Y3 \
 	VFMADD231PD Y15, Y2, Y1 \
 	VMULPD      Y14, Y0, Y0 \
 	VADDPD      Y0, Y1, Y2 \
 	VSUBPD      Y0, Y1, Y0 \
-	VMOVDQU     (R9)(DI*4), Y1 \
-	IMUL3Q      $0x07, DI, AX \
-	VMOVDQU     (R9)(AX*1), Y4 \
+	VMOVDQU     (R10)(R8*4), Y1 \
+	IMUL3Q      $0x07, R8, AX \
+	VMOVDQU     (R10)(AX*1), Y4 \
 	VADDPD      Y4, Y1, Y5 \
 	VSUBPD      Y4, Y1, Y1 \
 	VPERMILPD   $0x55, Y1, Y1 \
-	VMOVDQU     (R9)(DI*1), Y4 \
+	VMOVDQU     (R10)(R8*1), Y4 \
 	VADDPD      Y5, Y4, Y6 \
 	VFMADD231PD Y15, Y5, Y4 \
 	VMULPD      Y14, Y1, Y1 \
 	VADDPD      Y1, Y4, Y5 \
 	VSUBPD      Y1, Y4, Y1 \
-	IMUL3Q      $0x05, DI, AX \
-	VMOVDQU     (R9)(AX*1), Y4 \
-	VMOVDQU     (R9)(DI*8), Y7 \
+	IMUL3Q      $0x05, R8, AX \
+	VMOVDQU     (R10)(AX*1), Y4 \
+	VMOVDQU     (R10)(R8*8), Y7 \
 	VADDPD      Y7, Y4, Y8 \
 	VSUBPD      Y7, Y4, Y4 \
 	VPERMILPD   $0x55, Y4, Y4 \
-	VMOVDQU     (R9)(DI*2), Y7 \
+	VMOVDQU     (R10)(R8*2), Y7 \
 	VADDPD      Y8, Y7, Y9 \
 	VFMADD231PD Y15, Y8, Y7 \
 	VMULPD      Y14, Y4, Y4 \
@@ -3484,15 +4205,15 @@ loop2: \
 	VSUBPD      Y9, Y6, Y6 \
 	VPERMILPD   $0x55, Y6, Y6 \
 	VADDPD      Y7, Y3, Y9 \
-	VMOVDQU     Y9, (R8) \
+	VMOVDQU     Y9, (R9) \
 	VFMADD231PD Y15, Y7, Y3 \
 	VMULPD      Y14, Y6, Y6 \
 	VADDPD      Y6, Y3, Y7 \
-	IMUL3Q      $0x03, SI, AX \
-	VMOVDQU     Y7, (R8)(AX*1) \
+	IMUL3Q      $0x03, DI, AX \
+	VMOVDQU     Y7, (R9)(AX*1) \
 	VSUBPD      Y6, Y3, Y3 \
-	IMUL3Q      $0x03, SI, AX \
-	VMOVDQU     Y3, (R8)(AX*2) \
+	IMUL3Q      $0x03, DI, AX \
+	VMOVDQU     Y3, (R9)(AX*2) \
 	VMULPD      Y11, Y5, Y3 \
 	VPERMILPD   $0x55, Y5, Y5 \
 	VFMADD231PD Y10, Y5, Y3 \
@@ -3503,14 +4224,14 @@ loop2: \
 	VSUBPD      Y5, Y3, Y3 \
 	VPERMILPD   $0x55, Y3, Y3 \
 	VADDPD      Y6, Y2, Y5 \
-	VMOVDQU     Y5, (R8)(SI*1) \
+	VMOVDQU     Y5, (R9)(DI*1) \
 	VFMADD231PD Y15, Y6, Y2 \
 	VMULPD      Y14, Y3, Y3 \
 	VADDPD      Y3, Y2, Y5 \
-	VMOVDQU     Y5, (R8)(SI*4) \
+	VMOVDQU     Y5, (R9)(DI*4) \
 	VSUBPD      Y3, Y2, Y2 \
-	IMUL3Q      $0x07, SI, AX \
-	VMOVDQU     Y2, (R8)(AX*1) \
+	IMUL3Q      $0x07, DI, AX \
+	VMOVDQU     Y2, (R9)(AX*1) \
 	VMULPD      Y13, Y1, Y2 \
 	VPERMILPD   $0x55, Y1, Y1 \
 	VFMADD231PD Y12, Y1, Y2 \
@@ -3521,27 +4242,27 @@ loop2: \
 	VSUBPD      Y1, Y2, Y1 \
 	VPERMILPD   $0x55, Y1, Y1 \
 	VADDPD      Y3, Y0, Y2 \
-	VMOVDQU     Y2, (R8)(SI*2) \
+	VMOVDQU     Y2, (R9)(DI*2) \
 	VFMADD231PD Y15, Y3, Y0 \
 	VMULPD      Y14, Y1, Y1 \
 	VADDPD      Y1, Y0, Y2 \
-	IMUL3Q      $0x05, SI, AX \
-	VMOVDQU     Y2, (R8)(AX*1) \
+	IMUL3Q      $0x05, DI, AX \
+	VMOVDQU     Y2, (R9)(AX*1) \
 	VSUBPD      Y1, Y0, Y0 \
-	VMOVDQU     Y0, (R8)(SI*8) \
-	ADDQ        $-32, R10 \
-	CMPQ        R10, $+32 \
+	VMOVDQU     Y0, (R9)(DI*8) \
+	ADDQ        $-32, R11 \
+	CMPQ        R11, $+32 \
 	JGE         loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3550,13 +4271,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled9(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled9(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled9(SB), $256-112
+TEXT ·avx2Fourier64x2Twiddled9(SB), $256-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -3565,10 +4287,10 @@ TEXT ·avx2Fourier64x2Twiddled9(SB), $256-112
 	VPBROADCASTQ   16(BX), Y1 \
 	VMOVDQA        Y1, 32(R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
 	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y0 \
@@ -3590,59 +4312,59 @@ TEXT ·avx2Fourier64x2Twiddled9(SB), $256-112
 	VBROADCASTI128 pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), Y4 \
 	VMULPD         Y4, Y1, Y1 \
 	VMOVDQA        Y1, 160(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
 	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        (R9), Y1 \
+	VMOVDQU        (R10), Y1 \
 	VADDPD         Y2, Y1, Y3 \
 	VFMADD231PD    Y15, Y2, Y1 \
 	VMULPD         Y14, Y0, Y0 \
 	VADDPD         Y0, Y1, Y2 \
 	VSUBPD         Y0, Y1, Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y4 \
+	VMOVDQU        (R10)(R8*4), Y1 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y4 \
 	VADDPD         Y4, Y1, Y5 \
 	VSUBPD         Y4, Y1, Y1 \
 	VPERMILPD      $0x55, Y1, Y1 \
-	VMOVDQU        (R9)(DI*1), Y4 \
+	VMOVDQU        (R10)(R8*1), Y4 \
 	VADDPD         Y5, Y4, Y6 \
 	VFMADD231PD    Y15, Y5, Y4 \
 	VMULPD         Y14, Y1, Y1 \
 	VADDPD         Y1, Y4, Y5 \
 	VSUBPD         Y1, Y4, Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y4 \
-	VMOVDQU        (R9)(DI*8), Y7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y4 \
+	VMOVDQU        (R10)(R8*8), Y7 \
 	VADDPD         Y7, Y4, Y8 \
 	VSUBPD         Y7, Y4, Y4 \
 	VPERMILPD      $0x55, Y4, Y4 \
-	VMOVDQU        (R9)(DI*2), Y7 \
+	VMOVDQU        (R10)(R8*2), Y7 \
 	VADDPD         Y8, Y7, Y9 \
 	VFMADD231PD    Y15, Y8, Y7 \
 	VMULPD         Y14, Y4, Y4 \
@@ -3653,7 +4375,7 @@ loop2: \
 	VPERMILPD      $0x55, Y6, Y6 \
 	VADDPD         Y7, Y3, Y9 \
 	VMULPD         32(R14), Y9, Y9 \
-	VMOVDQU        Y9, (R8) \
+	VMOVDQU        Y9, (R9) \
 	VFMADD231PD    Y15, Y7, Y3 \
 	VMULPD         Y14, Y6, Y6 \
 	VADDPD         Y6, Y3, Y7 \
@@ -3662,16 +4384,16 @@ loop2: \
 	VPERMILPD      $0x55, Y7, Y11 \
 	VMULPD         Y10, Y11, Y10 \
 	VFMADDSUB231PD Y9, Y7, Y10 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y10, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y10, (R9)(AX*1) \
 	VSUBPD         Y6, Y3, Y3 \
 	VPBROADCASTQ   80(BX), Y6 \
 	VPBROADCASTQ   88(BX), Y7 \
 	VPERMILPD      $0x55, Y3, Y9 \
 	VMULPD         Y7, Y9, Y7 \
 	VFMADDSUB231PD Y6, Y3, Y7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y7, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y7, (R9)(AX*2) \
 	VMULPD         64(R14), Y5, Y3 \
 	VPERMILPD      $0x55, Y5, Y5 \
 	VFMADD231PD    96(R14), Y5, Y3 \
@@ -3687,7 +4409,7 @@ loop2: \
 	VPERMILPD      $0x55, Y5, Y9 \
 	VMULPD         Y8, Y9, Y8 \
 	VFMADDSUB231PD Y7, Y5, Y8 \
-	VMOVDQU        Y8, (R8)(SI*1) \
+	VMOVDQU        Y8, (R9)(DI*1) \
 	VFMADD231PD    Y15, Y6, Y2 \
 	VMULPD         Y14, Y3, Y3 \
 	VADDPD         Y3, Y2, Y5 \
@@ -3696,15 +4418,15 @@ loop2: \
 	VPERMILPD      $0x55, Y5, Y8 \
 	VMULPD         Y7, Y8, Y7 \
 	VFMADDSUB231PD Y6, Y5, Y7 \
-	VMOVDQU        Y7, (R8)(SI*4) \
+	VMOVDQU        Y7, (R9)(DI*4) \
 	VSUBPD         Y3, Y2, Y2 \
 	VPBROADCASTQ   96(BX), Y3 \
 	VPBROADCASTQ   104(BX), Y5 \
 	VPERMILPD      $0x55, Y2, Y6 \
 	VMULPD         Y5, Y6, Y5 \
 	VFMADDSUB231PD Y3, Y2, Y5 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*1) \
 	VMULPD         Y13, Y1, Y2 \
 	VPERMILPD      $0x55, Y1, Y1 \
 	VFMADD231PD    Y12, Y1, Y2 \
@@ -3720,7 +4442,7 @@ loop2: \
 	VPERMILPD      $0x55, Y2, Y6 \
 	VMULPD         Y5, Y6, Y5 \
 	VFMADDSUB231PD Y4, Y2, Y5 \
-	VMOVDQU        Y5, (R8)(SI*2) \
+	VMOVDQU        Y5, (R9)(DI*2) \
 	VFMADD231PD    Y15, Y3, Y0 \
 	VMULPD         Y14, Y1, Y1 \
 	VADDPD         Y1, Y0, Y2 \
@@ -3729,31 +4451,31 @@ loop2: \
 	VPERMILPD      $0x55, Y2, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y2, Y4 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*1) \
 	VSUBPD         Y1, Y0, Y0 \
 	VPBROADCASTQ   112(BX), Y1 \
 	VPBROADCASTQ   120(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	VMOVDQU        Y2, (R8)(SI*8) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	VMOVDQU        Y2, (R9)(DI*8) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3952,6 +4674,420 @@ loop1: \
 	ADDQ           $+256, BX \
 	ADDQ           $-32, DI \
 	CMPQ           DI, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2FromRealTurn9(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2FromRealTurn9(SB), $384-88
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-320, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair0_0_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, (R14) \
+	VBROADCASTI128 pair3fe8836fa2cf5039_3fe8836fa2cf5039_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, 32(R14) \
+	VBROADCASTI128 pair3fe491b7523c161d_3fe491b7523c161d_64<>+0(SB), Y2 \
+	VMOVDQA        Y2, 64(R14) \
+	VBROADCASTI128 pair3fc63a1a7e0b738a_3fc63a1a7e0b738a_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, 96(R14) \
+	VBROADCASTI128 pair3fef838b8c811c17_3fef838b8c811c17_64<>+0(SB), Y4 \
+	VMOVDQA        Y4, 128(R14) \
+	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y5 \
+	VMOVDQA        Y5, 160(R14) \
+	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y6 \
+	VMOVDQA        Y6, 192(R14) \
+	VBROADCASTI128 pairbfee11f642522d1c_bfee11f642522d1c_64<>+0(SB), Y7 \
+	VMOVDQA        Y7, 224(R14) \
+	VBROADCASTI128 pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), Y8 \
+	VMOVDQA        Y8, 256(R14) \
+	VBROADCASTI128 pair3ff0000000000000_3ff0000000000000_64<>+0(SB), Y9 \
+	VMOVDQA        Y9, 288(R14) \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), Y0 \
+	VMOVDQU        (CX)(SI*8), Y1 \
+	VADDPD         Y1, Y0, Y2 \
+	VSUBPD         Y0, Y1, Y0 \
+	VMOVDQU        (CX)(SI*2), Y1 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VADDPD         Y3, Y1, Y4 \
+	VSUBPD         Y1, Y3, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y5 \
+	VADDPD         Y5, Y3, Y6 \
+	VSUBPD         Y3, Y5, Y3 \
+	VMOVDQU        (CX)(SI*4), Y5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	VADDPD         Y7, Y5, Y8 \
+	VSUBPD         Y5, Y7, Y5 \
+	VMOVDQU        (CX), Y7 \
+	VADDPD         Y2, Y7, Y9 \
+	VADDPD         Y4, Y9, Y9 \
+	VADDPD         Y6, Y9, Y9 \
+	VADDPD         Y8, Y9, Y9 \
+	VPUNPCKLQDQ    (R14), Y9, Y10 \
+	VPUNPCKHQDQ    (R14), Y9, Y9 \
+	VPERM2I128     $0x20, Y9, Y10, Y11 \
+	VPERM2I128     $0x31, Y9, Y10, Y9 \
+	VMOVDQA        Y7, Y10 \
+	VFMADD231PD    32(R14), Y2, Y10 \
+	VMULPD         64(R14), Y0, Y12 \
+	VFMADD231PD    96(R14), Y4, Y10 \
+	VFMADD231PD    128(R14), Y1, Y12 \
+	VFMADD231PD    160(R14), Y6, Y10 \
+	VFMADD231PD    192(R14), Y3, Y12 \
+	VFMADD231PD    224(R14), Y8, Y10 \
+	VFMADD231PD    256(R14), Y5, Y12 \
+	VPUNPCKLQDQ    Y12, Y10, Y13 \
+	VPUNPCKHQDQ    Y12, Y10, Y10 \
+	VPERM2I128     $0x20, Y10, Y13, Y12 \
+	VPERM2I128     $0x31, Y10, Y13, Y10 \
+	VMOVDDUP       (BX), Y13 \
+	VMOVDDUP       8(BX), Y14 \
+	VPERMILPD      $0x55, Y12, Y15 \
+	VMULPD         Y14, Y15, Y14 \
+	VFMADDSUB231PD Y13, Y12, Y14 \
+	VPERM2I128     $0x20, Y14, Y11, Y12 \
+	VPERM2I128     $0x31, Y14, Y11, Y11 \
+	VMOVDQU        Y12, (DX) \
+	VMOVDQU        Y11, 80(DX) \
+	VMOVDDUP       32(BX), Y11 \
+	VMOVDDUP       40(BX), Y12 \
+	VPERMILPD      $0x55, Y10, Y13 \
+	VMULPD         Y12, Y13, Y12 \
+	VFMADDSUB231PD Y11, Y10, Y12 \
+	VPERM2I128     $0x20, Y12, Y9, Y10 \
+	VPERM2I128     $0x31, Y12, Y9, Y9 \
+	VMOVDQU        Y10, 160(DX) \
+	VMOVDQU        Y9, 240(DX) \
+	VMOVDQA        Y7, Y9 \
+	VFMADD231PD    96(R14), Y2, Y9 \
+	VMULPD         128(R14), Y0, Y10 \
+	VFMADD231PD    224(R14), Y4, Y9 \
+	VFMADD231PD    256(R14), Y1, Y10 \
+	VFMADD231PD    160(R14), Y6, Y9 \
+	VFNMADD231PD   192(R14), Y3, Y10 \
+	VFMADD231PD    32(R14), Y8, Y9 \
+	VFNMADD231PD   64(R14), Y5, Y10 \
+	VPUNPCKLQDQ    Y10, Y9, Y11 \
+	VPUNPCKHQDQ    Y10, Y9, Y9 \
+	VPERM2I128     $0x20, Y9, Y11, Y10 \
+	VPERM2I128     $0x31, Y9, Y11, Y9 \
+	VMOVDDUP       (BX)(DI*1), Y11 \
+	VMOVDDUP       8(BX)(DI*1), Y12 \
+	VPERMILPD      $0x55, Y10, Y13 \
+	VMULPD         Y12, Y13, Y12 \
+	VFMADDSUB231PD Y11, Y10, Y12 \
+	VMOVDDUP       32(BX)(DI*1), Y10 \
+	VMOVDDUP       40(BX)(DI*1), Y11 \
+	VPERMILPD      $0x55, Y9, Y13 \
+	VMULPD         Y11, Y13, Y11 \
+	VFMADDSUB231PD Y10, Y9, Y11 \
+	VMOVDQA        Y7, Y9 \
+	VFMADD231PD    160(R14), Y2, Y9 \
+	VMULPD         192(R14), Y0, Y10 \
+	VFMADD231PD    160(R14), Y4, Y9 \
+	VFNMADD231PD   192(R14), Y1, Y10 \
+	VFMADD231PD    288(R14), Y6, Y9 \
+	VFMADD231PD    160(R14), Y8, Y9 \
+	VFMADD231PD    192(R14), Y5, Y10 \
+	VPUNPCKLQDQ    Y10, Y9, Y13 \
+	VPUNPCKHQDQ    Y10, Y9, Y9 \
+	VPERM2I128     $0x20, Y9, Y13, Y10 \
+	VPERM2I128     $0x31, Y9, Y13, Y9 \
+	VMOVDDUP       (BX)(DI*2), Y13 \
+	VMOVDDUP       8(BX)(DI*2), Y14 \
+	VPERMILPD      $0x55, Y10, Y15 \
+	VMULPD         Y14, Y15, Y14 \
+	VFMADDSUB231PD Y13, Y10, Y14 \
+	VPERM2I128     $0x20, Y14, Y12, Y10 \
+	VPERM2I128     $0x31, Y14, Y12, Y12 \
+	VMOVDQU        Y10, 32(DX) \
+	VMOVDQU        Y12, 112(DX) \
+	VMOVDDUP       32(BX)(DI*2), Y10 \
+	VMOVDDUP       40(BX)(DI*2), Y12 \
+	VPERMILPD      $0x55, Y9, Y13 \
+	VMULPD         Y12, Y13, Y12 \
+	VFMADDSUB231PD Y10, Y9, Y12 \
+	VPERM2I128     $0x20, Y12, Y11, Y9 \
+	VPERM2I128     $0x31, Y12, Y11, Y10 \
+	VMOVDQU        Y9, 192(DX) \
+	VMOVDQU        Y10, 272(DX) \
+	VFMADD231PD    224(R14), Y2, Y7 \
+	VMULPD         256(R14), Y0, Y0 \
+	VFMADD231PD    32(R14), Y4, Y7 \
+	VFNMADD231PD   64(R14), Y1, Y0 \
+	VFMADD231PD    160(R14), Y6, Y7 \
+	VFMADD231PD    192(R14), Y3, Y0 \
+	VFMADD231PD    96(R14), Y8, Y7 \
+	VFNMADD231PD   128(R14), Y5, Y0 \
+	VPUNPCKLQDQ    Y0, Y7, Y1 \
+	VPUNPCKHQDQ    Y0, Y7, Y0 \
+	VPERM2I128     $0x20, Y0, Y1, Y2 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Y1 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Y3 \
+	VPERMILPD      $0x55, Y2, Y4 \
+	VMULPD         Y3, Y4, Y3 \
+	VFMADDSUB231PD Y1, Y2, Y3 \
+	VPERM2I128     $0x20, Y3, Y14, Y1 \
+	VPERM2I128     $0x31, Y3, Y14, Y2 \
+	VMOVDQU        Y1, 48(DX) \
+	VMOVDQU        Y2, 128(DX) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       32(BX)(AX*1), Y1 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       40(BX)(AX*1), Y2 \
+	VPERMILPD      $0x55, Y0, Y3 \
+	VMULPD         Y2, Y3, Y2 \
+	VFMADDSUB231PD Y1, Y0, Y2 \
+	VPERM2I128     $0x20, Y2, Y12, Y0 \
+	VPERM2I128     $0x31, Y2, Y12, Y1 \
+	VMOVDQU        Y0, 208(DX) \
+	VMOVDQU        Y1, 288(DX) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2ToRealTurn9(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2ToRealTurn9(SB), $256-88
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-320, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, (R14) \
+	VBROADCASTI128 pair3fe8836fa2cf5039_3fe8836fa2cf5039_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, Y13 \
+	VBROADCASTI128 pair3fe491b7523c161d_3fe491b7523c161d_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, Y12 \
+	VBROADCASTI128 pair3fc63a1a7e0b738a_3fc63a1a7e0b738a_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, 32(R14) \
+	VBROADCASTI128 pair3fef838b8c811c17_3fef838b8c811c17_64<>+0(SB), Y2 \
+	VMOVDQA        Y2, 64(R14) \
+	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, Y15 \
+	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, Y14 \
+	VBROADCASTI128 pairbfee11f642522d1c_bfee11f642522d1c_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, 96(R14) \
+	VBROADCASTI128 pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), Y4 \
+	VMOVDQA        Y4, 128(R14) \
+	VBROADCASTI128 pair3ff0000000000000_3ff0000000000000_64<>+0(SB), Y5 \
+	VMOVDQA        Y5, 160(R14) \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        80(DX), Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VMOVDQU        160(DX), Y1 \
+	VMOVDQU        240(DX), Y3 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y4, Y2, Y3 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPUNPCKLQDQ    Y2, Y3, Y2 \
+	VMULPD         (R14), Y2, Y2 \
+	VMOVDDUP       (BX), Y3 \
+	VMOVDDUP       8(BX), Y4 \
+	VPERMILPD      $0x55, Y0, Y5 \
+	VMULPD         Y4, Y5, Y4 \
+	VFMSUBADD231PD Y3, Y0, Y4 \
+	VMOVDDUP       32(BX), Y0 \
+	VMOVDDUP       40(BX), Y3 \
+	VPERMILPD      $0x55, Y1, Y5 \
+	VMULPD         Y3, Y5, Y3 \
+	VFMSUBADD231PD Y0, Y1, Y3 \
+	VPERM2I128     $0x20, Y3, Y4, Y0 \
+	VPERM2I128     $0x31, Y3, Y4, Y1 \
+	VPUNPCKLQDQ    Y1, Y0, Y3 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VMOVDQU        32(DX), Y1 \
+	VMOVDQU        112(DX), Y4 \
+	VPERM2I128     $0x20, Y4, Y1, Y5 \
+	VPERM2I128     $0x31, Y4, Y1, Y1 \
+	VMOVDDUP       (BX)(DI*1), Y4 \
+	VMOVDDUP       8(BX)(DI*1), Y6 \
+	VPERMILPD      $0x55, Y5, Y7 \
+	VMULPD         Y6, Y7, Y6 \
+	VFMSUBADD231PD Y4, Y5, Y6 \
+	VMOVDQU        192(DX), Y4 \
+	VMOVDQU        272(DX), Y5 \
+	VPERM2I128     $0x20, Y5, Y4, Y7 \
+	VPERM2I128     $0x31, Y5, Y4, Y4 \
+	VMOVDDUP       32(BX)(DI*1), Y5 \
+	VMOVDDUP       40(BX)(DI*1), Y8 \
+	VPERMILPD      $0x55, Y7, Y9 \
+	VMULPD         Y8, Y9, Y8 \
+	VFMSUBADD231PD Y5, Y7, Y8 \
+	VPERM2I128     $0x20, Y8, Y6, Y5 \
+	VPERM2I128     $0x31, Y8, Y6, Y6 \
+	VPUNPCKLQDQ    Y6, Y5, Y7 \
+	VPUNPCKHQDQ    Y6, Y5, Y5 \
+	VMOVDDUP       (BX)(DI*2), Y6 \
+	VMOVDDUP       8(BX)(DI*2), Y8 \
+	VPERMILPD      $0x55, Y1, Y9 \
+	VMULPD         Y8, Y9, Y8 \
+	VFMSUBADD231PD Y6, Y1, Y8 \
+	VMOVDDUP       32(BX)(DI*2), Y1 \
+	VMOVDDUP       40(BX)(DI*2), Y6 \
+	VPERMILPD      $0x55, Y4, Y9 \
+	VMULPD         Y6, Y9, Y6 \
+	VFMSUBADD231PD Y1, Y4, Y6 \
+	VPERM2I128     $0x20, Y6, Y8, Y1 \
+	VPERM2I128     $0x31, Y6, Y8, Y4 \
+	VPUNPCKLQDQ    Y4, Y1, Y6 \
+	VPUNPCKHQDQ    Y4, Y1, Y1 \
+	VMOVDQU        48(DX), Y4 \
+	VMOVDQU        128(DX), Y8 \
+	VPERM2I128     $0x31, Y8, Y4, Y4 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Y9 \
+	VPERMILPD      $0x55, Y4, Y10 \
+	VMULPD         Y9, Y10, Y9 \
+	VFMSUBADD231PD Y8, Y4, Y9 \
+	VMOVDQU        208(DX), Y4 \
+	VMOVDQU        288(DX), Y8 \
+	VPERM2I128     $0x31, Y8, Y4, Y4 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       32(BX)(AX*1), Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       40(BX)(AX*1), Y10 \
+	VPERMILPD      $0x55, Y4, Y11 \
+	VMULPD         Y10, Y11, Y10 \
+	VFMSUBADD231PD Y8, Y4, Y10 \
+	VPERM2I128     $0x20, Y10, Y9, Y4 \
+	VPERM2I128     $0x31, Y10, Y9, Y8 \
+	VPUNPCKLQDQ    Y8, Y4, Y9 \
+	VPUNPCKHQDQ    Y8, Y4, Y4 \
+	VADDPD         Y3, Y2, Y8 \
+	VADDPD         Y7, Y8, Y8 \
+	VADDPD         Y6, Y8, Y8 \
+	VADDPD         Y9, Y8, Y8 \
+	VMOVDQU        Y8, (CX) \
+	VMOVDQA        Y2, Y8 \
+	VFMADD231PD    Y13, Y3, Y8 \
+	VMULPD         Y12, Y0, Y10 \
+	VFMADD231PD    32(R14), Y7, Y8 \
+	VFMADD231PD    64(R14), Y5, Y10 \
+	VFMADD231PD    Y15, Y6, Y8 \
+	VFMADD231PD    Y14, Y1, Y10 \
+	VFMADD231PD    96(R14), Y9, Y8 \
+	VFMADD231PD    128(R14), Y4, Y10 \
+	VSUBPD         Y10, Y8, Y11 \
+	VMOVDQU        Y11, (CX)(SI*1) \
+	VADDPD         Y10, Y8, Y8 \
+	VMOVDQU        Y8, (CX)(SI*8) \
+	VMOVDQA        Y2, Y8 \
+	VFMADD231PD    32(R14), Y3, Y8 \
+	VMULPD         64(R14), Y0, Y10 \
+	VFMADD231PD    96(R14), Y7, Y8 \
+	VFMADD231PD    128(R14), Y5, Y10 \
+	VFMADD231PD    Y15, Y6, Y8 \
+	VFNMADD231PD   Y14, Y1, Y10 \
+	VFMADD231PD    Y13, Y9, Y8 \
+	VFNMADD231PD   Y12, Y4, Y10 \
+	VSUBPD         Y10, Y8, Y11 \
+	VMOVDQU        Y11, (CX)(SI*2) \
+	VADDPD         Y10, Y8, Y8 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*1) \
+	VMOVDQA        Y2, Y8 \
+	VFMADD231PD    Y15, Y3, Y8 \
+	VMULPD         Y14, Y0, Y10 \
+	VFMADD231PD    Y15, Y7, Y8 \
+	VFNMADD231PD   Y14, Y5, Y10 \
+	VFMADD231PD    160(R14), Y6, Y8 \
+	VFMADD231PD    Y15, Y9, Y8 \
+	VFMADD231PD    Y14, Y4, Y10 \
+	VSUBPD         Y10, Y8, Y11 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y11, (CX)(AX*1) \
+	VADDPD         Y10, Y8, Y8 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*2) \
+	VFMADD231PD    96(R14), Y3, Y2 \
+	VMULPD         128(R14), Y0, Y0 \
+	VFMADD231PD    Y13, Y7, Y2 \
+	VFNMADD231PD   Y12, Y5, Y0 \
+	VFMADD231PD    Y15, Y6, Y2 \
+	VFMADD231PD    Y14, Y1, Y0 \
+	VFMADD231PD    32(R14), Y9, Y2 \
+	VFNMADD231PD   64(R14), Y4, Y0 \
+	VSUBPD         Y0, Y2, Y1 \
+	VMOVDQU        Y1, (CX)(SI*4) \
+	VADDPD         Y0, Y2, Y0 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y0, (CX)(AX*1) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
 	JGE            loop1 \
  \
 done1:
@@ -4386,23 +5522,24 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Pass10(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass10(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass10(SB), $160-112
+TEXT ·avx2Fourier64x2Pass10(SB), $160-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, (R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
 	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y0 \
@@ -4414,39 +5551,39 @@ TEXT ·avx2Fourier64x2Pass10(SB), $160-112
 	VBROADCASTI128 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Y2 \
 	VMULPD         Y2, Y1, Y1 \
 	VMOVDQA        Y1, 64(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*2), Y0 \
-	VMOVDQU      (R9)(DI*8), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*2), Y0 \
+	VMOVDQU      (R10)(R8*8), Y1 \
 	VADDPD       Y1, Y0, Y2 \
 	VSUBPD       Y1, Y0, Y0 \
 	VPERMILPD    $0x55, Y0, Y0 \
-	VMOVDQU      (R9)(DI*4), Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y3 \
+	VMOVDQU      (R10)(R8*4), Y1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y3 \
 	VADDPD       Y3, Y1, Y4 \
 	VSUBPD       Y3, Y1, Y1 \
 	VPERMILPD    $0x55, Y1, Y1 \
-	VMOVDQU      (R9), Y3 \
+	VMOVDQU      (R10), Y3 \
 	VADDPD       Y2, Y3, Y5 \
 	VADDPD       Y4, Y5, Y5 \
 	VMOVDQA      Y3, Y6 \
@@ -4462,21 +5599,21 @@ loop2: \
 	VFNMADD231PD Y14, Y1, Y0 \
 	VADDPD       Y0, Y3, Y1 \
 	VSUBPD       Y0, Y3, Y0 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y2 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y2 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPD       Y3, Y2, Y4 \
 	VSUBPD       Y3, Y2, Y2 \
 	VPERMILPD    $0x55, Y2, Y2 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
-	VMOVDQU      (R9)(DI*1), Y7 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*1), Y7 \
 	VADDPD       Y7, Y3, Y9 \
 	VSUBPD       Y7, Y3, Y3 \
 	VPERMILPD    $0x55, Y3, Y3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
 	VADDPD       Y4, Y7, Y10 \
 	VADDPD       Y9, Y10, Y10 \
 	VMOVDQA      Y7, Y11 \
@@ -4493,43 +5630,43 @@ loop2: \
 	VADDPD       Y2, Y7, Y3 \
 	VSUBPD       Y2, Y7, Y2 \
 	VADDPD       Y10, Y5, Y4 \
-	VMOVDQU      Y4, (R8) \
+	VMOVDQU      Y4, (R9) \
 	VSUBPD       Y10, Y5, Y4 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y4, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y4, (R9)(AX*1) \
 	VADDPD       Y13, Y8, Y4 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y4, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y4, (R9)(AX*2) \
 	VSUBPD       Y13, Y8, Y4 \
-	VMOVDQU      Y4, (R8)(SI*1) \
+	VMOVDQU      Y4, (R9)(DI*1) \
 	VADDPD       Y3, Y1, Y4 \
-	VMOVDQU      Y4, (R8)(SI*2) \
+	VMOVDQU      Y4, (R9)(DI*2) \
 	VSUBPD       Y3, Y1, Y1 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*1) \
 	VADDPD       Y2, Y0, Y1 \
-	VMOVDQU      Y1, (R8)(SI*8) \
+	VMOVDQU      Y1, (R9)(DI*8) \
 	VSUBPD       Y2, Y0, Y0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VADDPD       Y11, Y6, Y0 \
-	VMOVDQU      Y0, (R8)(SI*4) \
+	VMOVDQU      Y0, (R9)(DI*4) \
 	VSUBPD       Y11, Y6, Y0 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -4538,13 +5675,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled10(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled10(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled10(SB), $192-112
+TEXT ·avx2Fourier64x2Twiddled10(SB), $192-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -4553,10 +5691,10 @@ TEXT ·avx2Fourier64x2Twiddled10(SB), $192-112
 	VPBROADCASTQ   16(BX), Y1 \
 	VMOVDQA        Y1, 32(R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
 	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y0 \
@@ -4568,39 +5706,39 @@ TEXT ·avx2Fourier64x2Twiddled10(SB), $192-112
 	VBROADCASTI128 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Y2 \
 	VMULPD         Y2, Y1, Y1 \
 	VMOVDQA        Y1, 96(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*2), Y0 \
-	VMOVDQU        (R9)(DI*8), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*2), Y0 \
+	VMOVDQU        (R10)(R8*8), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
 	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y3 \
+	VMOVDQU        (R10)(R8*4), Y1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y3 \
 	VADDPD         Y3, Y1, Y4 \
 	VSUBPD         Y3, Y1, Y1 \
 	VPERMILPD      $0x55, Y1, Y1 \
-	VMOVDQU        (R9), Y3 \
+	VMOVDQU        (R10), Y3 \
 	VADDPD         Y2, Y3, Y5 \
 	VADDPD         Y4, Y5, Y5 \
 	VMOVDQA        Y3, Y6 \
@@ -4616,21 +5754,21 @@ loop2: \
 	VFNMADD231PD   Y14, Y1, Y0 \
 	VADDPD         Y0, Y3, Y1 \
 	VSUBPD         Y0, Y3, Y0 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y2 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y2 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPD         Y3, Y2, Y4 \
 	VSUBPD         Y3, Y2, Y2 \
 	VPERMILPD      $0x55, Y2, Y2 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
-	VMOVDQU        (R9)(DI*1), Y7 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*1), Y7 \
 	VADDPD         Y7, Y3, Y9 \
 	VSUBPD         Y7, Y3, Y3 \
 	VPERMILPD      $0x55, Y3, Y3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
 	VADDPD         Y4, Y7, Y10 \
 	VADDPD         Y9, Y10, Y10 \
 	VMOVDQA        Y7, Y11 \
@@ -4648,91 +5786,91 @@ loop2: \
 	VSUBPD         Y2, Y7, Y2 \
 	VADDPD         Y10, Y5, Y4 \
 	VMULPD         32(R14), Y4, Y4 \
-	VMOVDQU        Y4, (R8) \
+	VMOVDQU        Y4, (R9) \
 	VSUBPD         Y10, Y5, Y4 \
 	VPBROADCASTQ   64(BX), Y5 \
 	VPBROADCASTQ   72(BX), Y7 \
 	VPERMILPD      $0x55, Y4, Y9 \
 	VMULPD         Y7, Y9, Y7 \
 	VFMADDSUB231PD Y5, Y4, Y7 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y7, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y7, (R9)(AX*1) \
 	VADDPD         Y13, Y8, Y4 \
 	VPBROADCASTQ   80(BX), Y5 \
 	VPBROADCASTQ   88(BX), Y7 \
 	VPERMILPD      $0x55, Y4, Y9 \
 	VMULPD         Y7, Y9, Y7 \
 	VFMADDSUB231PD Y5, Y4, Y7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y7, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y7, (R9)(AX*2) \
 	VSUBPD         Y13, Y8, Y4 \
 	VPBROADCASTQ   (BX), Y5 \
 	VPBROADCASTQ   8(BX), Y7 \
 	VPERMILPD      $0x55, Y4, Y8 \
 	VMULPD         Y7, Y8, Y7 \
 	VFMADDSUB231PD Y5, Y4, Y7 \
-	VMOVDQU        Y7, (R8)(SI*1) \
+	VMOVDQU        Y7, (R9)(DI*1) \
 	VADDPD         Y3, Y1, Y4 \
 	VPBROADCASTQ   16(BX), Y5 \
 	VPBROADCASTQ   24(BX), Y7 \
 	VPERMILPD      $0x55, Y4, Y8 \
 	VMULPD         Y7, Y8, Y7 \
 	VFMADDSUB231PD Y5, Y4, Y7 \
-	VMOVDQU        Y7, (R8)(SI*2) \
+	VMOVDQU        Y7, (R9)(DI*2) \
 	VSUBPD         Y3, Y1, Y1 \
 	VPBROADCASTQ   96(BX), Y3 \
 	VPBROADCASTQ   104(BX), Y4 \
 	VPERMILPD      $0x55, Y1, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y1, Y4 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*1) \
 	VADDPD         Y2, Y0, Y1 \
 	VPBROADCASTQ   112(BX), Y3 \
 	VPBROADCASTQ   120(BX), Y4 \
 	VPERMILPD      $0x55, Y1, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y1, Y4 \
-	VMOVDQU        Y4, (R8)(SI*8) \
+	VMOVDQU        Y4, (R9)(DI*8) \
 	VSUBPD         Y2, Y0, Y0 \
 	VPBROADCASTQ   32(BX), Y1 \
 	VPBROADCASTQ   40(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
 	VADDPD         Y11, Y6, Y0 \
 	VPBROADCASTQ   48(BX), Y1 \
 	VPBROADCASTQ   56(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	VMOVDQU        Y2, (R8)(SI*4) \
+	VMOVDQU        Y2, (R9)(DI*4) \
 	VSUBPD         Y11, Y6, Y0 \
 	VPBROADCASTQ   128(BX), Y1 \
 	VPBROADCASTQ   136(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -5372,23 +6510,24 @@ DATA pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB)/8, $0x3fd207e7fd768dbf
 DATA pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+8(SB)/8, $0x3fd207e7fd768dbf
 GLOBL pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x2Pass11(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass11(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass11(SB), $352-112
+TEXT ·avx2Fourier64x2Pass11(SB), $352-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, (R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
 	VBROADCASTI128 pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), Y0 \
@@ -5415,65 +6554,65 @@ TEXT ·avx2Fourier64x2Pass11(SB), $352-112
 	VBROADCASTI128 pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), Y8 \
 	VMULPD         Y8, Y1, Y1 \
 	VMOVDQA        Y1, 256(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*1), Y0 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*1), Y0 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y1 \
 	VADDPD       Y1, Y0, Y2 \
 	VSUBPD       Y1, Y0, Y0 \
 	VPERMILPD    $0x55, Y0, Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*2), Y1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPD       Y3, Y1, Y4 \
 	VSUBPD       Y3, Y1, Y1 \
 	VPERMILPD    $0x55, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
-	VMOVDQU      (R9)(DI*8), Y5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*8), Y5 \
 	VADDPD       Y5, Y3, Y6 \
 	VSUBPD       Y5, Y3, Y3 \
 	VPERMILPD    $0x55, Y3, Y3 \
-	VMOVDQU      (R9)(DI*4), Y5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
+	VMOVDQU      (R10)(R8*4), Y5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
 	VADDPD       Y7, Y5, Y8 \
 	VSUBPD       Y7, Y5, Y5 \
 	VPERMILPD    $0x55, Y5, Y5 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y9 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y9 \
 	VADDPD       Y9, Y7, Y10 \
 	VSUBPD       Y9, Y7, Y7 \
 	VPERMILPD    $0x55, Y7, Y7 \
-	VMOVDQU      (R9), Y9 \
+	VMOVDQU      (R10), Y9 \
 	VADDPD       Y2, Y9, Y11 \
 	VADDPD       Y4, Y11, Y11 \
 	VADDPD       Y6, Y11, Y11 \
 	VADDPD       Y8, Y11, Y11 \
 	VADDPD       Y10, Y11, Y11 \
-	VMOVDQU      Y11, (R8) \
+	VMOVDQU      Y11, (R9) \
 	VMOVDQA      Y9, Y11 \
 	VFMADD231PD  Y15, Y2, Y11 \
 	VMULPD       Y14, Y0, Y12 \
@@ -5486,10 +6625,10 @@ loop2: \
 	VFMADD231PD  224(R14), Y10, Y11 \
 	VFMADD231PD  256(R14), Y7, Y12 \
 	VADDPD       Y12, Y11, Y13 \
-	VMOVDQU      Y13, (R8)(SI*1) \
+	VMOVDQU      Y13, (R9)(DI*1) \
 	VSUBPD       Y12, Y11, Y11 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y11, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y11, (R9)(AX*2) \
 	VMOVDQA      Y9, Y11 \
 	VFMADD231PD  32(R14), Y2, Y11 \
 	VMULPD       64(R14), Y0, Y12 \
@@ -5502,10 +6641,10 @@ loop2: \
 	VFMADD231PD  Y15, Y10, Y11 \
 	VFNMADD231PD Y14, Y7, Y12 \
 	VADDPD       Y12, Y11, Y13 \
-	VMOVDQU      Y13, (R8)(SI*2) \
+	VMOVDQU      Y13, (R9)(DI*2) \
 	VSUBPD       Y12, Y11, Y11 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y11, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y11, (R9)(AX*1) \
 	VMOVDQA      Y9, Y11 \
 	VFMADD231PD  96(R14), Y2, Y11 \
 	VMULPD       128(R14), Y0, Y12 \
@@ -5518,10 +6657,10 @@ loop2: \
 	VFMADD231PD  160(R14), Y10, Y11 \
 	VFMADD231PD  192(R14), Y7, Y12 \
 	VADDPD       Y12, Y11, Y13 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y13, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y13, (R9)(AX*1) \
 	VSUBPD       Y12, Y11, Y11 \
-	VMOVDQU      Y11, (R8)(SI*8) \
+	VMOVDQU      Y11, (R9)(DI*8) \
 	VMOVDQA      Y9, Y11 \
 	VFMADD231PD  160(R14), Y2, Y11 \
 	VMULPD       192(R14), Y0, Y12 \
@@ -5534,10 +6673,10 @@ loop2: \
 	VFMADD231PD  32(R14), Y10, Y11 \
 	VFNMADD231PD 64(R14), Y7, Y12 \
 	VADDPD       Y12, Y11, Y13 \
-	VMOVDQU      Y13, (R8)(SI*4) \
+	VMOVDQU      Y13, (R9)(DI*4) \
 	VSUBPD       Y12, Y11, Y11 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y11, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y11, (R9)(AX*1) \
 	VFMADD231PD  224(R14), Y2, Y9 \
 	VMULPD       256(R14), Y0, Y0 \
 	VFMADD231PD  Y15, Y4, Y9 \
@@ -5549,24 +6688,24 @@ loop2: \
 	VFMADD231PD  96(R14), Y10, Y9 \
 	VFMADD231PD  128(R14), Y7, Y0 \
 	VADDPD       Y0, Y9, Y1 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*1) \
 	VSUBPD       Y0, Y9, Y0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*2) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*2) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -5575,13 +6714,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled11(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled11(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled11(SB), $480-112
+TEXT ·avx2Fourier64x2Twiddled11(SB), $480-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -5590,10 +6730,10 @@ TEXT ·avx2Fourier64x2Twiddled11(SB), $480-112
 	VPBROADCASTQ   16(BX), Y1 \
 	VMOVDQA        Y1, 32(R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, 64(R14) \
 	VBROADCASTI128 pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), Y1 \
@@ -5620,66 +6760,66 @@ TEXT ·avx2Fourier64x2Twiddled11(SB), $480-112
 	VBROADCASTI128 pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), Y10 \
 	VMULPD         Y10, Y2, Y2 \
 	VMOVDQA        Y2, 352(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*1), Y0 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*1), Y0 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
 	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*2), Y1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPD         Y3, Y1, Y4 \
 	VSUBPD         Y3, Y1, Y1 \
 	VPERMILPD      $0x55, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
-	VMOVDQU        (R9)(DI*8), Y5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*8), Y5 \
 	VADDPD         Y5, Y3, Y6 \
 	VSUBPD         Y5, Y3, Y3 \
 	VPERMILPD      $0x55, Y3, Y3 \
-	VMOVDQU        (R9)(DI*4), Y5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
+	VMOVDQU        (R10)(R8*4), Y5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
 	VADDPD         Y7, Y5, Y8 \
 	VSUBPD         Y7, Y5, Y5 \
 	VPERMILPD      $0x55, Y5, Y5 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y9 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y9 \
 	VADDPD         Y9, Y7, Y10 \
 	VSUBPD         Y9, Y7, Y7 \
 	VPERMILPD      $0x55, Y7, Y7 \
-	VMOVDQU        (R9), Y9 \
+	VMOVDQU        (R10), Y9 \
 	VADDPD         Y2, Y9, Y11 \
 	VADDPD         Y4, Y11, Y11 \
 	VADDPD         Y6, Y11, Y11 \
 	VADDPD         Y8, Y11, Y11 \
 	VADDPD         Y10, Y11, Y11 \
 	VMULPD         32(R14), Y11, Y11 \
-	VMOVDQU        Y11, (R8) \
+	VMOVDQU        Y11, (R9) \
 	VMOVDQA        Y9, Y11 \
 	VFMADD231PD    64(R14), Y2, Y11 \
 	VMULPD         96(R14), Y0, Y12 \
@@ -5698,15 +6838,15 @@ loop2: \
 	VPERMILPD      $0x55, Y13, Y7 \
 	VMULPD         Y15, Y7, Y7 \
 	VFMADDSUB231PD Y14, Y13, Y7 \
-	VMOVDQU        Y7, (R8)(SI*1) \
+	VMOVDQU        Y7, (R9)(DI*1) \
 	VSUBPD         Y12, Y11, Y7 \
 	VPBROADCASTQ   144(BX), Y11 \
 	VPBROADCASTQ   152(BX), Y12 \
 	VPERMILPD      $0x55, Y7, Y13 \
 	VMULPD         Y12, Y13, Y12 \
 	VFMADDSUB231PD Y11, Y7, Y12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*2) \
 	VMOVDQA        Y9, Y7 \
 	VFMADD231PD    128(R14), Y2, Y7 \
 	VMULPD         160(R14), Y0, Y11 \
@@ -5725,15 +6865,15 @@ loop2: \
 	VPERMILPD      $0x55, Y13, Y12 \
 	VMULPD         Y15, Y12, Y12 \
 	VFMADDSUB231PD Y14, Y13, Y12 \
-	VMOVDQU        Y12, (R8)(SI*2) \
+	VMOVDQU        Y12, (R9)(DI*2) \
 	VSUBPD         Y11, Y7, Y7 \
 	VPBROADCASTQ   128(BX), Y11 \
 	VPBROADCASTQ   136(BX), Y12 \
 	VPERMILPD      $0x55, Y7, Y13 \
 	VMULPD         Y12, Y13, Y12 \
 	VFMADDSUB231PD Y11, Y7, Y12 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VMOVDQA        Y9, Y7 \
 	VFMADD231PD    192(R14), Y2, Y7 \
 	VMULPD         224(R14), Y0, Y11 \
@@ -5752,15 +6892,15 @@ loop2: \
 	VPERMILPD      $0x55, Y13, Y12 \
 	VMULPD         Y15, Y12, Y12 \
 	VFMADDSUB231PD Y14, Y13, Y12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VSUBPD         Y11, Y7, Y7 \
 	VPBROADCASTQ   112(BX), Y11 \
 	VPBROADCASTQ   120(BX), Y12 \
 	VPERMILPD      $0x55, Y7, Y13 \
 	VMULPD         Y12, Y13, Y12 \
 	VFMADDSUB231PD Y11, Y7, Y12 \
-	VMOVDQU        Y12, (R8)(SI*8) \
+	VMOVDQU        Y12, (R9)(DI*8) \
 	VMOVDQA        Y9, Y7 \
 	VFMADD231PD    256(R14), Y2, Y7 \
 	VMULPD         288(R14), Y0, Y11 \
@@ -5779,15 +6919,15 @@ loop2: \
 	VPERMILPD      $0x55, Y13, Y12 \
 	VMULPD         Y15, Y12, Y12 \
 	VFMADDSUB231PD Y14, Y13, Y12 \
-	VMOVDQU        Y12, (R8)(SI*4) \
+	VMOVDQU        Y12, (R9)(DI*4) \
 	VSUBPD         Y11, Y7, Y7 \
 	VPBROADCASTQ   96(BX), Y11 \
 	VPBROADCASTQ   104(BX), Y12 \
 	VPERMILPD      $0x55, Y7, Y13 \
 	VMULPD         Y12, Y13, Y12 \
 	VFMADDSUB231PD Y11, Y7, Y12 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VFMADD231PD    320(R14), Y2, Y9 \
 	VMULPD         352(R14), Y0, Y0 \
 	VFMADD231PD    64(R14), Y4, Y9 \
@@ -5805,32 +6945,32 @@ loop2: \
 	VPERMILPD      $0x55, Y1, Y4 \
 	VMULPD         Y3, Y4, Y3 \
 	VFMADDSUB231PD Y2, Y1, Y3 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VSUBPD         Y0, Y9, Y0 \
 	VPBROADCASTQ   80(BX), Y1 \
 	VPBROADCASTQ   88(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*2) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*2) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -6088,6 +7228,514 @@ loop1: \
 	ADDQ           $+320, BX \
 	ADDQ           $-32, DI \
 	CMPQ           DI, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2FromRealTurn11(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2FromRealTurn11(SB), $480-88
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-384, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair0_0_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, (R14) \
+	VBROADCASTI128 pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, 32(R14) \
+	VBROADCASTI128 pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), Y2 \
+	VMOVDQA        Y2, 64(R14) \
+	VBROADCASTI128 pair3fda9628d9c712b6_3fda9628d9c712b6_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, 96(R14) \
+	VBROADCASTI128 pair3fed1bb48eee2c13_3fed1bb48eee2c13_64<>+0(SB), Y4 \
+	VMOVDQA        Y4, 128(R14) \
+	VBROADCASTI128 pairbfc2375f640f44db_bfc2375f640f44db_64<>+0(SB), Y5 \
+	VMOVDQA        Y5, 160(R14) \
+	VBROADCASTI128 pair3fefac9e043842ef_3fefac9e043842ef_64<>+0(SB), Y6 \
+	VMOVDQA        Y6, 192(R14) \
+	VBROADCASTI128 pairbfe4f49e7f775887_bfe4f49e7f775887_64<>+0(SB), Y7 \
+	VMOVDQA        Y7, 224(R14) \
+	VBROADCASTI128 pair3fe82f19bb3a28a1_3fe82f19bb3a28a1_64<>+0(SB), Y8 \
+	VMOVDQA        Y8, 256(R14) \
+	VBROADCASTI128 pairbfeeb42a9bcd5057_bfeeb42a9bcd5057_64<>+0(SB), Y9 \
+	VMOVDQA        Y9, 288(R14) \
+	VBROADCASTI128 pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), Y10 \
+	VMOVDQA        Y10, 320(R14) \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), Y0 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y1 \
+	VADDPD         Y1, Y0, Y2 \
+	VSUBPD         Y0, Y1, Y0 \
+	VMOVDQU        (CX)(SI*2), Y1 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VADDPD         Y3, Y1, Y4 \
+	VSUBPD         Y1, Y3, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VMOVDQU        (CX)(SI*8), Y5 \
+	VADDPD         Y5, Y3, Y6 \
+	VSUBPD         Y3, Y5, Y3 \
+	VMOVDQU        (CX)(SI*4), Y5 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	VADDPD         Y7, Y5, Y8 \
+	VSUBPD         Y5, Y7, Y5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y9 \
+	VADDPD         Y9, Y7, Y10 \
+	VSUBPD         Y7, Y9, Y7 \
+	VMOVDQU        (CX), Y9 \
+	VADDPD         Y2, Y9, Y11 \
+	VADDPD         Y4, Y11, Y11 \
+	VADDPD         Y6, Y11, Y11 \
+	VADDPD         Y8, Y11, Y11 \
+	VADDPD         Y10, Y11, Y11 \
+	VPUNPCKLQDQ    (R14), Y11, Y12 \
+	VPUNPCKHQDQ    (R14), Y11, Y11 \
+	VPERM2I128     $0x20, Y11, Y12, Y13 \
+	VPERM2I128     $0x31, Y11, Y12, Y11 \
+	VMOVDQA        Y9, Y12 \
+	VFMADD231PD    32(R14), Y2, Y12 \
+	VMULPD         64(R14), Y0, Y14 \
+	VFMADD231PD    96(R14), Y4, Y12 \
+	VFMADD231PD    128(R14), Y1, Y14 \
+	VFMADD231PD    160(R14), Y6, Y12 \
+	VFMADD231PD    192(R14), Y3, Y14 \
+	VFMADD231PD    224(R14), Y8, Y12 \
+	VFMADD231PD    256(R14), Y5, Y14 \
+	VFMADD231PD    288(R14), Y10, Y12 \
+	VFMADD231PD    320(R14), Y7, Y14 \
+	VPUNPCKLQDQ    Y14, Y12, Y15 \
+	VPUNPCKHQDQ    Y14, Y12, Y12 \
+	VPERM2I128     $0x20, Y12, Y15, Y14 \
+	VPERM2I128     $0x31, Y12, Y15, Y12 \
+	VMOVDDUP       (BX), Y15 \
+	VMOVDQA        Y7, 352(R14) \
+	VMOVDDUP       8(BX), Y7 \
+	VMOVDQA        Y10, 384(R14) \
+	VPERMILPD      $0x55, Y14, Y10 \
+	VMULPD         Y7, Y10, Y7 \
+	VFMADDSUB231PD Y15, Y14, Y7 \
+	VPERM2I128     $0x20, Y7, Y13, Y10 \
+	VPERM2I128     $0x31, Y7, Y13, Y7 \
+	VMOVDQU        Y10, (DX) \
+	VMOVDQU        Y7, 96(DX) \
+	VMOVDDUP       32(BX), Y7 \
+	VMOVDDUP       40(BX), Y10 \
+	VPERMILPD      $0x55, Y12, Y13 \
+	VMULPD         Y10, Y13, Y10 \
+	VFMADDSUB231PD Y7, Y12, Y10 \
+	VPERM2I128     $0x20, Y10, Y11, Y7 \
+	VPERM2I128     $0x31, Y10, Y11, Y10 \
+	VMOVDQU        Y7, 192(DX) \
+	VMOVDQU        Y10, 288(DX) \
+	VMOVDQA        Y9, Y7 \
+	VFMADD231PD    96(R14), Y2, Y7 \
+	VMULPD         128(R14), Y0, Y10 \
+	VFMADD231PD    224(R14), Y4, Y7 \
+	VFMADD231PD    256(R14), Y1, Y10 \
+	VFMADD231PD    288(R14), Y6, Y7 \
+	VFNMADD231PD   320(R14), Y3, Y10 \
+	VFMADD231PD    160(R14), Y8, Y7 \
+	VFNMADD231PD   192(R14), Y5, Y10 \
+	VMOVDQA        384(R14), Y11 \
+	VFMADD231PD    32(R14), Y11, Y7 \
+	VMOVDQA        352(R14), Y12 \
+	VFNMADD231PD   64(R14), Y12, Y10 \
+	VPUNPCKLQDQ    Y10, Y7, Y13 \
+	VPUNPCKHQDQ    Y10, Y7, Y7 \
+	VPERM2I128     $0x20, Y7, Y13, Y10 \
+	VPERM2I128     $0x31, Y7, Y13, Y7 \
+	VMOVDDUP       (BX)(DI*1), Y13 \
+	VMOVDDUP       8(BX)(DI*1), Y14 \
+	VPERMILPD      $0x55, Y10, Y15 \
+	VMULPD         Y14, Y15, Y14 \
+	VFMADDSUB231PD Y13, Y10, Y14 \
+	VMOVDDUP       32(BX)(DI*1), Y10 \
+	VMOVDDUP       40(BX)(DI*1), Y13 \
+	VPERMILPD      $0x55, Y7, Y15 \
+	VMULPD         Y13, Y15, Y13 \
+	VFMADDSUB231PD Y10, Y7, Y13 \
+	VMOVDQA        Y9, Y7 \
+	VFMADD231PD    160(R14), Y2, Y7 \
+	VMULPD         192(R14), Y0, Y10 \
+	VFMADD231PD    288(R14), Y4, Y7 \
+	VFNMADD231PD   320(R14), Y1, Y10 \
+	VFMADD231PD    96(R14), Y6, Y7 \
+	VFNMADD231PD   128(R14), Y3, Y10 \
+	VFMADD231PD    32(R14), Y8, Y7 \
+	VFMADD231PD    64(R14), Y5, Y10 \
+	VFMADD231PD    224(R14), Y11, Y7 \
+	VFMADD231PD    256(R14), Y12, Y10 \
+	VPUNPCKLQDQ    Y10, Y7, Y15 \
+	VPUNPCKHQDQ    Y10, Y7, Y7 \
+	VPERM2I128     $0x20, Y7, Y15, Y10 \
+	VPERM2I128     $0x31, Y7, Y15, Y7 \
+	VMOVDDUP       (BX)(DI*2), Y15 \
+	VMOVDDUP       8(BX)(DI*2), Y12 \
+	VPERMILPD      $0x55, Y10, Y11 \
+	VMULPD         Y12, Y11, Y11 \
+	VFMADDSUB231PD Y15, Y10, Y11 \
+	VPERM2I128     $0x20, Y11, Y14, Y10 \
+	VPERM2I128     $0x31, Y11, Y14, Y11 \
+	VMOVDQU        Y10, 32(DX) \
+	VMOVDQU        Y11, 128(DX) \
+	VMOVDDUP       32(BX)(DI*2), Y10 \
+	VMOVDDUP       40(BX)(DI*2), Y11 \
+	VPERMILPD      $0x55, Y7, Y12 \
+	VMULPD         Y11, Y12, Y11 \
+	VFMADDSUB231PD Y10, Y7, Y11 \
+	VPERM2I128     $0x20, Y11, Y13, Y7 \
+	VPERM2I128     $0x31, Y11, Y13, Y10 \
+	VMOVDQU        Y7, 224(DX) \
+	VMOVDQU        Y10, 320(DX) \
+	VMOVDQA        Y9, Y7 \
+	VFMADD231PD    224(R14), Y2, Y7 \
+	VMULPD         256(R14), Y0, Y10 \
+	VFMADD231PD    160(R14), Y4, Y7 \
+	VFNMADD231PD   192(R14), Y1, Y10 \
+	VFMADD231PD    32(R14), Y6, Y7 \
+	VFMADD231PD    64(R14), Y3, Y10 \
+	VFMADD231PD    288(R14), Y8, Y7 \
+	VFMADD231PD    320(R14), Y5, Y10 \
+	VMOVDQA        384(R14), Y11 \
+	VFMADD231PD    96(R14), Y11, Y7 \
+	VMOVDQA        352(R14), Y12 \
+	VFNMADD231PD   128(R14), Y12, Y10 \
+	VPUNPCKLQDQ    Y10, Y7, Y13 \
+	VPUNPCKHQDQ    Y10, Y7, Y7 \
+	VPERM2I128     $0x20, Y7, Y13, Y10 \
+	VPERM2I128     $0x31, Y7, Y13, Y7 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Y13 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Y14 \
+	VPERMILPD      $0x55, Y10, Y15 \
+	VMULPD         Y14, Y15, Y14 \
+	VFMADDSUB231PD Y13, Y10, Y14 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       32(BX)(AX*1), Y10 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       40(BX)(AX*1), Y13 \
+	VPERMILPD      $0x55, Y7, Y15 \
+	VMULPD         Y13, Y15, Y13 \
+	VFMADDSUB231PD Y10, Y7, Y13 \
+	VFMADD231PD    288(R14), Y2, Y9 \
+	VMULPD         320(R14), Y0, Y0 \
+	VFMADD231PD    32(R14), Y4, Y9 \
+	VFNMADD231PD   64(R14), Y1, Y0 \
+	VFMADD231PD    224(R14), Y6, Y9 \
+	VFMADD231PD    256(R14), Y3, Y0 \
+	VFMADD231PD    96(R14), Y8, Y9 \
+	VFNMADD231PD   128(R14), Y5, Y0 \
+	VFMADD231PD    160(R14), Y11, Y9 \
+	VFMADD231PD    192(R14), Y12, Y0 \
+	VPUNPCKLQDQ    Y0, Y9, Y1 \
+	VPUNPCKHQDQ    Y0, Y9, Y0 \
+	VPERM2I128     $0x20, Y0, Y1, Y2 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	VMOVDDUP       (BX)(DI*4), Y1 \
+	VMOVDDUP       8(BX)(DI*4), Y3 \
+	VPERMILPD      $0x55, Y2, Y4 \
+	VMULPD         Y3, Y4, Y3 \
+	VFMADDSUB231PD Y1, Y2, Y3 \
+	VPERM2I128     $0x20, Y3, Y14, Y1 \
+	VPERM2I128     $0x31, Y3, Y14, Y2 \
+	VMOVDQU        Y1, 64(DX) \
+	VMOVDQU        Y2, 160(DX) \
+	VMOVDDUP       32(BX)(DI*4), Y1 \
+	VMOVDDUP       40(BX)(DI*4), Y2 \
+	VPERMILPD      $0x55, Y0, Y3 \
+	VMULPD         Y2, Y3, Y2 \
+	VFMADDSUB231PD Y1, Y0, Y2 \
+	VPERM2I128     $0x20, Y2, Y13, Y0 \
+	VPERM2I128     $0x31, Y2, Y13, Y1 \
+	VMOVDQU        Y0, 256(DX) \
+	VMOVDQU        Y1, 352(DX) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2ToRealTurn11(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2ToRealTurn11(SB), $352-88
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-384, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, (R14) \
+	VBROADCASTI128 pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, Y15 \
+	VBROADCASTI128 pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, Y14 \
+	VBROADCASTI128 pair3fda9628d9c712b6_3fda9628d9c712b6_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, 32(R14) \
+	VBROADCASTI128 pair3fed1bb48eee2c13_3fed1bb48eee2c13_64<>+0(SB), Y2 \
+	VMOVDQA        Y2, 64(R14) \
+	VBROADCASTI128 pairbfc2375f640f44db_bfc2375f640f44db_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, 96(R14) \
+	VBROADCASTI128 pair3fefac9e043842ef_3fefac9e043842ef_64<>+0(SB), Y4 \
+	VMOVDQA        Y4, 128(R14) \
+	VBROADCASTI128 pairbfe4f49e7f775887_bfe4f49e7f775887_64<>+0(SB), Y5 \
+	VMOVDQA        Y5, 160(R14) \
+	VBROADCASTI128 pair3fe82f19bb3a28a1_3fe82f19bb3a28a1_64<>+0(SB), Y6 \
+	VMOVDQA        Y6, 192(R14) \
+	VBROADCASTI128 pairbfeeb42a9bcd5057_bfeeb42a9bcd5057_64<>+0(SB), Y7 \
+	VMOVDQA        Y7, 224(R14) \
+	VBROADCASTI128 pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), Y8 \
+	VMOVDQA        Y8, 256(R14) \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        96(DX), Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VMOVDQU        192(DX), Y1 \
+	VMOVDQU        288(DX), Y3 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y4, Y2, Y3 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPUNPCKLQDQ    Y2, Y3, Y2 \
+	VMULPD         (R14), Y2, Y2 \
+	VMOVDDUP       (BX), Y3 \
+	VMOVDDUP       8(BX), Y4 \
+	VPERMILPD      $0x55, Y0, Y5 \
+	VMULPD         Y4, Y5, Y4 \
+	VFMSUBADD231PD Y3, Y0, Y4 \
+	VMOVDDUP       32(BX), Y0 \
+	VMOVDDUP       40(BX), Y3 \
+	VPERMILPD      $0x55, Y1, Y5 \
+	VMULPD         Y3, Y5, Y3 \
+	VFMSUBADD231PD Y0, Y1, Y3 \
+	VPERM2I128     $0x20, Y3, Y4, Y0 \
+	VPERM2I128     $0x31, Y3, Y4, Y1 \
+	VPUNPCKLQDQ    Y1, Y0, Y3 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VMOVDQU        32(DX), Y1 \
+	VMOVDQU        128(DX), Y4 \
+	VPERM2I128     $0x20, Y4, Y1, Y5 \
+	VPERM2I128     $0x31, Y4, Y1, Y1 \
+	VMOVDDUP       (BX)(DI*1), Y4 \
+	VMOVDDUP       8(BX)(DI*1), Y6 \
+	VPERMILPD      $0x55, Y5, Y7 \
+	VMULPD         Y6, Y7, Y6 \
+	VFMSUBADD231PD Y4, Y5, Y6 \
+	VMOVDQU        224(DX), Y4 \
+	VMOVDQU        320(DX), Y5 \
+	VPERM2I128     $0x20, Y5, Y4, Y7 \
+	VPERM2I128     $0x31, Y5, Y4, Y4 \
+	VMOVDDUP       32(BX)(DI*1), Y5 \
+	VMOVDDUP       40(BX)(DI*1), Y8 \
+	VPERMILPD      $0x55, Y7, Y9 \
+	VMULPD         Y8, Y9, Y8 \
+	VFMSUBADD231PD Y5, Y7, Y8 \
+	VPERM2I128     $0x20, Y8, Y6, Y5 \
+	VPERM2I128     $0x31, Y8, Y6, Y6 \
+	VPUNPCKLQDQ    Y6, Y5, Y7 \
+	VPUNPCKHQDQ    Y6, Y5, Y5 \
+	VMOVDDUP       (BX)(DI*2), Y6 \
+	VMOVDDUP       8(BX)(DI*2), Y8 \
+	VPERMILPD      $0x55, Y1, Y9 \
+	VMULPD         Y8, Y9, Y8 \
+	VFMSUBADD231PD Y6, Y1, Y8 \
+	VMOVDDUP       32(BX)(DI*2), Y1 \
+	VMOVDDUP       40(BX)(DI*2), Y6 \
+	VPERMILPD      $0x55, Y4, Y9 \
+	VMULPD         Y6, Y9, Y6 \
+	VFMSUBADD231PD Y1, Y4, Y6 \
+	VPERM2I128     $0x20, Y6, Y8, Y1 \
+	VPERM2I128     $0x31, Y6, Y8, Y4 \
+	VPUNPCKLQDQ    Y4, Y1, Y6 \
+	VPUNPCKHQDQ    Y4, Y1, Y1 \
+	VMOVDQU        64(DX), Y4 \
+	VMOVDQU        160(DX), Y8 \
+	VPERM2I128     $0x20, Y8, Y4, Y9 \
+	VPERM2I128     $0x31, Y8, Y4, Y4 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Y10 \
+	VPERMILPD      $0x55, Y9, Y11 \
+	VMULPD         Y10, Y11, Y10 \
+	VFMSUBADD231PD Y8, Y9, Y10 \
+	VMOVDQU        256(DX), Y8 \
+	VMOVDQU        352(DX), Y9 \
+	VPERM2I128     $0x20, Y9, Y8, Y11 \
+	VPERM2I128     $0x31, Y9, Y8, Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       32(BX)(AX*1), Y9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       40(BX)(AX*1), Y12 \
+	VPERMILPD      $0x55, Y11, Y13 \
+	VMULPD         Y12, Y13, Y12 \
+	VFMSUBADD231PD Y9, Y11, Y12 \
+	VPERM2I128     $0x20, Y12, Y10, Y9 \
+	VPERM2I128     $0x31, Y12, Y10, Y10 \
+	VPUNPCKLQDQ    Y10, Y9, Y11 \
+	VPUNPCKHQDQ    Y10, Y9, Y9 \
+	VMOVDDUP       (BX)(DI*4), Y10 \
+	VMOVDDUP       8(BX)(DI*4), Y12 \
+	VPERMILPD      $0x55, Y4, Y13 \
+	VMULPD         Y12, Y13, Y12 \
+	VFMSUBADD231PD Y10, Y4, Y12 \
+	VMOVDDUP       32(BX)(DI*4), Y4 \
+	VMOVDDUP       40(BX)(DI*4), Y10 \
+	VPERMILPD      $0x55, Y8, Y13 \
+	VMULPD         Y10, Y13, Y10 \
+	VFMSUBADD231PD Y4, Y8, Y10 \
+	VPERM2I128     $0x20, Y10, Y12, Y4 \
+	VPERM2I128     $0x31, Y10, Y12, Y8 \
+	VPUNPCKLQDQ    Y8, Y4, Y10 \
+	VPUNPCKHQDQ    Y8, Y4, Y4 \
+	VADDPD         Y3, Y2, Y8 \
+	VADDPD         Y7, Y8, Y8 \
+	VADDPD         Y6, Y8, Y8 \
+	VADDPD         Y11, Y8, Y8 \
+	VADDPD         Y10, Y8, Y8 \
+	VMOVDQU        Y8, (CX) \
+	VMOVDQA        Y2, Y8 \
+	VFMADD231PD    Y15, Y3, Y8 \
+	VMULPD         Y14, Y0, Y12 \
+	VFMADD231PD    32(R14), Y7, Y8 \
+	VFMADD231PD    64(R14), Y5, Y12 \
+	VFMADD231PD    96(R14), Y6, Y8 \
+	VFMADD231PD    128(R14), Y1, Y12 \
+	VFMADD231PD    160(R14), Y11, Y8 \
+	VFMADD231PD    192(R14), Y9, Y12 \
+	VFMADD231PD    224(R14), Y10, Y8 \
+	VFMADD231PD    256(R14), Y4, Y12 \
+	VSUBPD         Y12, Y8, Y13 \
+	VMOVDQU        Y13, (CX)(SI*1) \
+	VADDPD         Y12, Y8, Y8 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*2) \
+	VMOVDQA        Y2, Y8 \
+	VFMADD231PD    32(R14), Y3, Y8 \
+	VMULPD         64(R14), Y0, Y12 \
+	VFMADD231PD    160(R14), Y7, Y8 \
+	VFMADD231PD    192(R14), Y5, Y12 \
+	VFMADD231PD    224(R14), Y6, Y8 \
+	VFNMADD231PD   256(R14), Y1, Y12 \
+	VFMADD231PD    96(R14), Y11, Y8 \
+	VFNMADD231PD   128(R14), Y9, Y12 \
+	VFMADD231PD    Y15, Y10, Y8 \
+	VFNMADD231PD   Y14, Y4, Y12 \
+	VSUBPD         Y12, Y8, Y13 \
+	VMOVDQU        Y13, (CX)(SI*2) \
+	VADDPD         Y12, Y8, Y8 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*1) \
+	VMOVDQA        Y2, Y8 \
+	VFMADD231PD    96(R14), Y3, Y8 \
+	VMULPD         128(R14), Y0, Y12 \
+	VFMADD231PD    224(R14), Y7, Y8 \
+	VFNMADD231PD   256(R14), Y5, Y12 \
+	VFMADD231PD    32(R14), Y6, Y8 \
+	VFNMADD231PD   64(R14), Y1, Y12 \
+	VFMADD231PD    Y15, Y11, Y8 \
+	VFMADD231PD    Y14, Y9, Y12 \
+	VFMADD231PD    160(R14), Y10, Y8 \
+	VFMADD231PD    192(R14), Y4, Y12 \
+	VSUBPD         Y12, Y8, Y13 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y13, (CX)(AX*1) \
+	VADDPD         Y12, Y8, Y8 \
+	VMOVDQU        Y8, (CX)(SI*8) \
+	VMOVDQA        Y2, Y8 \
+	VFMADD231PD    160(R14), Y3, Y8 \
+	VMULPD         192(R14), Y0, Y12 \
+	VFMADD231PD    96(R14), Y7, Y8 \
+	VFNMADD231PD   128(R14), Y5, Y12 \
+	VFMADD231PD    Y15, Y6, Y8 \
+	VFMADD231PD    Y14, Y1, Y12 \
+	VFMADD231PD    224(R14), Y11, Y8 \
+	VFMADD231PD    256(R14), Y9, Y12 \
+	VFMADD231PD    32(R14), Y10, Y8 \
+	VFNMADD231PD   64(R14), Y4, Y12 \
+	VSUBPD         Y12, Y8, Y13 \
+	VMOVDQU        Y13, (CX)(SI*4) \
+	VADDPD         Y12, Y8, Y8 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*1) \
+	VFMADD231PD    224(R14), Y3, Y2 \
+	VMULPD         256(R14), Y0, Y0 \
+	VFMADD231PD    Y15, Y7, Y2 \
+	VFNMADD231PD   Y14, Y5, Y0 \
+	VFMADD231PD    160(R14), Y6, Y2 \
+	VFMADD231PD    192(R14), Y1, Y0 \
+	VFMADD231PD    32(R14), Y11, Y2 \
+	VFNMADD231PD   64(R14), Y9, Y0 \
+	VFMADD231PD    96(R14), Y10, Y2 \
+	VFMADD231PD    128(R14), Y4, Y0 \
+	VSUBPD         Y0, Y2, Y1 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y1, (CX)(AX*1) \
+	VADDPD         Y0, Y2, Y0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y0, (CX)(AX*2) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
 	JGE            loop1 \
  \
 done1:
@@ -6602,93 +8250,94 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Pass12(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass12(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass12(SB), $0-112
+TEXT ·avx2Fourier64x2Pass12(SB), $0-72
 #define BODY \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, Y15 \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y14 \
 	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y0 \
 	VMULPD         Y0, Y15, Y0 \
 	VMOVDQA        Y0, Y13 \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*4), Y0 \
-	VMOVDQU      (R9)(DI*8), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*4), Y0 \
+	VMOVDQU      (R10)(R8*8), Y1 \
 	VADDPD       Y1, Y0, Y2 \
 	VSUBPD       Y1, Y0, Y0 \
 	VPERMILPD    $0x55, Y0, Y0 \
-	VMOVDQU      (R9), Y1 \
+	VMOVDQU      (R10), Y1 \
 	VADDPD       Y2, Y1, Y3 \
 	VFMADD231PD  Y14, Y2, Y1 \
 	VMULPD       Y13, Y0, Y0 \
 	VADDPD       Y0, Y1, Y2 \
 	VSUBPD       Y0, Y1, Y0 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y1 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y4 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y1 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y4 \
 	VADDPD       Y4, Y1, Y5 \
 	VSUBPD       Y4, Y1, Y1 \
 	VPERMILPD    $0x55, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y4 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y4 \
 	VADDPD       Y5, Y4, Y6 \
 	VFMADD231PD  Y14, Y5, Y4 \
 	VMULPD       Y13, Y1, Y1 \
 	VADDPD       Y1, Y4, Y5 \
 	VSUBPD       Y1, Y4, Y1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y4 \
-	VMOVDQU      (R9)(DI*2), Y7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y4 \
+	VMOVDQU      (R10)(R8*2), Y7 \
 	VADDPD       Y7, Y4, Y8 \
 	VSUBPD       Y7, Y4, Y4 \
 	VPERMILPD    $0x55, Y4, Y4 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y7 \
 	VADDPD       Y8, Y7, Y9 \
 	VFMADD231PD  Y14, Y8, Y7 \
 	VMULPD       Y13, Y4, Y4 \
 	VADDPD       Y4, Y7, Y8 \
 	VSUBPD       Y4, Y7, Y4 \
-	VMOVDQU      (R9)(DI*1), Y7 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y10 \
+	VMOVDQU      (R10)(R8*1), Y7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y10 \
 	VADDPD       Y10, Y7, Y11 \
 	VSUBPD       Y10, Y7, Y7 \
 	VPERMILPD    $0x55, Y7, Y7 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y10 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y10 \
 	VADDPD       Y11, Y10, Y12 \
 	VFMADD231PD  Y14, Y11, Y10 \
 	VMULPD       Y13, Y7, Y7 \
@@ -6699,63 +8348,63 @@ loop2: \
 	VADDPD       Y12, Y6, Y9 \
 	VSUBPD       Y12, Y6, Y6 \
 	VADDPD       Y9, Y10, Y12 \
-	VMOVDQU      Y12, (R8) \
+	VMOVDQU      Y12, (R9) \
 	VSUBPD       Y9, Y10, Y9 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y9, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y9, (R9)(AX*2) \
 	VPERMILPD    $0x55, Y6, Y6 \
 	VMOVDQA      Y3, Y9 \
 	VFMADD231PD  Y15, Y6, Y9 \
 	VFNMADD231PD Y15, Y6, Y3 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y9, (R8)(AX*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y3, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y9, (R9)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y3, (R9)(AX*1) \
 	VADDPD       Y8, Y2, Y3 \
 	VSUBPD       Y8, Y2, Y2 \
 	VADDPD       Y11, Y5, Y6 \
 	VSUBPD       Y11, Y5, Y5 \
 	VADDPD       Y6, Y3, Y8 \
-	VMOVDQU      Y8, (R8)(SI*4) \
+	VMOVDQU      Y8, (R9)(DI*4) \
 	VSUBPD       Y6, Y3, Y3 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y3, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y3, (R9)(AX*2) \
 	VPERMILPD    $0x55, Y5, Y3 \
 	VMOVDQA      Y2, Y5 \
 	VFMADD231PD  Y15, Y3, Y5 \
 	VFNMADD231PD Y15, Y3, Y2 \
-	VMOVDQU      Y5, (R8)(SI*1) \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y2, (R8)(AX*1) \
+	VMOVDQU      Y5, (R9)(DI*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y2, (R9)(AX*1) \
 	VADDPD       Y4, Y0, Y2 \
 	VSUBPD       Y4, Y0, Y0 \
 	VADDPD       Y7, Y1, Y3 \
 	VSUBPD       Y7, Y1, Y1 \
 	VADDPD       Y3, Y2, Y4 \
-	VMOVDQU      Y4, (R8)(SI*8) \
+	VMOVDQU      Y4, (R9)(DI*8) \
 	VSUBPD       Y3, Y2, Y2 \
-	VMOVDQU      Y2, (R8)(SI*2) \
+	VMOVDQU      Y2, (R9)(DI*2) \
 	VPERMILPD    $0x55, Y1, Y1 \
 	VMOVDQA      Y0, Y2 \
 	VFMADD231PD  Y15, Y1, Y2 \
 	VFNMADD231PD Y15, Y1, Y0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y2, (R8)(AX*1) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y2, (R9)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -6764,13 +8413,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled12(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled12(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled12(SB), $128-112
+TEXT ·avx2Fourier64x2Twiddled12(SB), $128-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -6779,82 +8429,82 @@ TEXT ·avx2Fourier64x2Twiddled12(SB), $128-112
 	VPBROADCASTQ   16(BX), Y0 \
 	VMOVDQA        Y0, (R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y14 \
 	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y0 \
 	VMULPD         Y0, Y15, Y0 \
 	VMOVDQA        Y0, 32(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*4), Y0 \
-	VMOVDQU        (R9)(DI*8), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*4), Y0 \
+	VMOVDQU        (R10)(R8*8), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
 	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        (R9), Y1 \
+	VMOVDQU        (R10), Y1 \
 	VADDPD         Y2, Y1, Y3 \
 	VFMADD231PD    Y14, Y2, Y1 \
 	VMULPD         32(R14), Y0, Y0 \
 	VADDPD         Y0, Y1, Y2 \
 	VSUBPD         Y0, Y1, Y0 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y1 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y4 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y1 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y4 \
 	VADDPD         Y4, Y1, Y5 \
 	VSUBPD         Y4, Y1, Y1 \
 	VPERMILPD      $0x55, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y4 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y4 \
 	VADDPD         Y5, Y4, Y6 \
 	VFMADD231PD    Y14, Y5, Y4 \
 	VMULPD         32(R14), Y1, Y1 \
 	VADDPD         Y1, Y4, Y5 \
 	VSUBPD         Y1, Y4, Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y4 \
-	VMOVDQU        (R9)(DI*2), Y7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y4 \
+	VMOVDQU        (R10)(R8*2), Y7 \
 	VADDPD         Y7, Y4, Y8 \
 	VSUBPD         Y7, Y4, Y4 \
 	VPERMILPD      $0x55, Y4, Y4 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y7 \
 	VADDPD         Y8, Y7, Y9 \
 	VFMADD231PD    Y14, Y8, Y7 \
 	VMULPD         32(R14), Y4, Y4 \
 	VADDPD         Y4, Y7, Y8 \
 	VSUBPD         Y4, Y7, Y4 \
-	VMOVDQU        (R9)(DI*1), Y7 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y10 \
+	VMOVDQU        (R10)(R8*1), Y7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y10 \
 	VADDPD         Y10, Y7, Y11 \
 	VSUBPD         Y10, Y7, Y7 \
 	VPERMILPD      $0x55, Y7, Y7 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y10 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y10 \
 	VADDPD         Y11, Y10, Y12 \
 	VFMADD231PD    Y14, Y11, Y10 \
 	VMULPD         32(R14), Y7, Y7 \
@@ -6866,15 +8516,15 @@ loop2: \
 	VSUBPD         Y12, Y6, Y6 \
 	VADDPD         Y9, Y10, Y12 \
 	VMULPD         (R14), Y12, Y12 \
-	VMOVDQU        Y12, (R8) \
+	VMOVDQU        Y12, (R9) \
 	VSUBPD         Y9, Y10, Y9 \
 	VPBROADCASTQ   80(BX), Y10 \
 	VPBROADCASTQ   88(BX), Y12 \
 	VPERMILPD      $0x55, Y9, Y13 \
 	VMULPD         Y12, Y13, Y12 \
 	VFMADDSUB231PD Y10, Y9, Y12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*2) \
 	VPERMILPD      $0x55, Y6, Y6 \
 	VMOVDQA        Y3, Y9 \
 	VFMADD231PD    Y15, Y6, Y9 \
@@ -6884,15 +8534,15 @@ loop2: \
 	VPERMILPD      $0x55, Y9, Y12 \
 	VMULPD         Y10, Y12, Y10 \
 	VFMADDSUB231PD Y6, Y9, Y10 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y10, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y10, (R9)(AX*1) \
 	VPBROADCASTQ   32(BX), Y6 \
 	VPBROADCASTQ   40(BX), Y9 \
 	VPERMILPD      $0x55, Y3, Y10 \
 	VMULPD         Y9, Y10, Y9 \
 	VFMADDSUB231PD Y6, Y3, Y9 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y9, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y9, (R9)(AX*1) \
 	VADDPD         Y8, Y2, Y3 \
 	VSUBPD         Y8, Y2, Y2 \
 	VADDPD         Y11, Y5, Y6 \
@@ -6903,15 +8553,15 @@ loop2: \
 	VPERMILPD      $0x55, Y8, Y11 \
 	VMULPD         Y10, Y11, Y10 \
 	VFMADDSUB231PD Y9, Y8, Y10 \
-	VMOVDQU        Y10, (R8)(SI*4) \
+	VMOVDQU        Y10, (R9)(DI*4) \
 	VSUBPD         Y6, Y3, Y3 \
 	VPBROADCASTQ   144(BX), Y6 \
 	VPBROADCASTQ   152(BX), Y8 \
 	VPERMILPD      $0x55, Y3, Y9 \
 	VMULPD         Y8, Y9, Y8 \
 	VFMADDSUB231PD Y6, Y3, Y8 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y8, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y8, (R9)(AX*2) \
 	VPERMILPD      $0x55, Y5, Y3 \
 	VMOVDQA        Y2, Y5 \
 	VFMADD231PD    Y15, Y3, Y5 \
@@ -6921,14 +8571,14 @@ loop2: \
 	VPERMILPD      $0x55, Y5, Y8 \
 	VMULPD         Y6, Y8, Y6 \
 	VFMADDSUB231PD Y3, Y5, Y6 \
-	VMOVDQU        Y6, (R8)(SI*1) \
+	VMOVDQU        Y6, (R9)(DI*1) \
 	VPBROADCASTQ   96(BX), Y3 \
 	VPBROADCASTQ   104(BX), Y5 \
 	VPERMILPD      $0x55, Y2, Y6 \
 	VMULPD         Y5, Y6, Y5 \
 	VFMADDSUB231PD Y3, Y2, Y5 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*1) \
 	VADDPD         Y4, Y0, Y2 \
 	VSUBPD         Y4, Y0, Y0 \
 	VADDPD         Y7, Y1, Y3 \
@@ -6939,14 +8589,14 @@ loop2: \
 	VPERMILPD      $0x55, Y4, Y7 \
 	VMULPD         Y6, Y7, Y6 \
 	VFMADDSUB231PD Y5, Y4, Y6 \
-	VMOVDQU        Y6, (R8)(SI*8) \
+	VMOVDQU        Y6, (R9)(DI*8) \
 	VSUBPD         Y3, Y2, Y2 \
 	VPBROADCASTQ   16(BX), Y3 \
 	VPBROADCASTQ   24(BX), Y4 \
 	VPERMILPD      $0x55, Y2, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y2, Y4 \
-	VMOVDQU        Y4, (R8)(SI*2) \
+	VMOVDQU        Y4, (R9)(DI*2) \
 	VPERMILPD      $0x55, Y1, Y1 \
 	VMOVDQA        Y0, Y2 \
 	VFMADD231PD    Y15, Y1, Y2 \
@@ -6956,31 +8606,31 @@ loop2: \
 	VPERMILPD      $0x55, Y2, Y4 \
 	VMULPD         Y3, Y4, Y3 \
 	VFMADDSUB231PD Y1, Y2, Y3 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VPBROADCASTQ   160(BX), Y1 \
 	VPBROADCASTQ   168(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -7660,23 +9310,24 @@ DATA pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB)/8, $0x3fcea1e54bc48dbf
 DATA pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+8(SB)/8, $0x3fcea1e54bc48dbf
 GLOBL pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x2Pass13(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass13(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass13(SB), $480-112
+TEXT ·avx2Fourier64x2Pass13(SB), $480-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, (R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, 32(R14) \
 	VBROADCASTI128 pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), Y1 \
@@ -7708,73 +9359,73 @@ TEXT ·avx2Fourier64x2Pass13(SB), $480-112
 	VBROADCASTI128 pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), Y12 \
 	VMULPD         Y12, Y2, Y2 \
 	VMOVDQA        Y2, 384(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*1), Y0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*4), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*1), Y0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*4), Y1 \
 	VADDPD       Y1, Y0, Y2 \
 	VSUBPD       Y1, Y0, Y0 \
 	VPERMILPD    $0x55, Y0, Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	VMOVDQU      (R10)(R8*2), Y1 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPD       Y3, Y1, Y4 \
 	VSUBPD       Y3, Y1, Y1 \
 	VPERMILPD    $0x55, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y5 \
 	VADDPD       Y5, Y3, Y6 \
 	VSUBPD       Y5, Y3, Y3 \
 	VPERMILPD    $0x55, Y3, Y3 \
-	VMOVDQU      (R9)(DI*4), Y5 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
+	VMOVDQU      (R10)(R8*4), Y5 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
 	VADDPD       Y7, Y5, Y8 \
 	VSUBPD       Y7, Y5, Y5 \
 	VPERMILPD    $0x55, Y5, Y5 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
-	VMOVDQU      (R9)(DI*8), Y9 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
+	VMOVDQU      (R10)(R8*8), Y9 \
 	VADDPD       Y9, Y7, Y10 \
 	VSUBPD       Y9, Y7, Y7 \
 	VPERMILPD    $0x55, Y7, Y7 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y9 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y11 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y9 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y11 \
 	VADDPD       Y11, Y9, Y12 \
 	VSUBPD       Y11, Y9, Y9 \
 	VPERMILPD    $0x55, Y9, Y9 \
-	VMOVDQU      (R9), Y11 \
+	VMOVDQU      (R10), Y11 \
 	VADDPD       Y2, Y11, Y13 \
 	VADDPD       Y4, Y13, Y13 \
 	VADDPD       Y6, Y13, Y13 \
 	VADDPD       Y8, Y13, Y13 \
 	VADDPD       Y10, Y13, Y13 \
 	VADDPD       Y12, Y13, Y13 \
-	VMOVDQU      Y13, (R8) \
+	VMOVDQU      Y13, (R9) \
 	VMOVDQA      Y11, Y13 \
 	VFMADD231PD  32(R14), Y2, Y13 \
 	VMULPD       64(R14), Y0, Y14 \
@@ -7789,10 +9440,10 @@ loop2: \
 	VFMADD231PD  352(R14), Y12, Y13 \
 	VFMADD231PD  384(R14), Y9, Y14 \
 	VADDPD       Y14, Y13, Y15 \
-	VMOVDQU      Y15, (R8)(SI*1) \
+	VMOVDQU      Y15, (R9)(DI*1) \
 	VSUBPD       Y14, Y13, Y13 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y13, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y13, (R9)(AX*4) \
 	VMOVDQA      Y11, Y13 \
 	VFMADD231PD  96(R14), Y2, Y13 \
 	VMULPD       128(R14), Y0, Y14 \
@@ -7807,10 +9458,10 @@ loop2: \
 	VFMADD231PD  32(R14), Y12, Y13 \
 	VFNMADD231PD 64(R14), Y9, Y14 \
 	VADDPD       Y14, Y13, Y15 \
-	VMOVDQU      Y15, (R8)(SI*2) \
+	VMOVDQU      Y15, (R9)(DI*2) \
 	VSUBPD       Y14, Y13, Y13 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      Y13, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      Y13, (R9)(AX*1) \
 	VMOVDQA      Y11, Y13 \
 	VFMADD231PD  160(R14), Y2, Y13 \
 	VMULPD       192(R14), Y0, Y14 \
@@ -7825,11 +9476,11 @@ loop2: \
 	VFMADD231PD  288(R14), Y12, Y13 \
 	VFMADD231PD  320(R14), Y9, Y14 \
 	VADDPD       Y14, Y13, Y15 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y15, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y15, (R9)(AX*1) \
 	VSUBPD       Y14, Y13, Y13 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y13, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y13, (R9)(AX*2) \
 	VMOVDQA      Y11, Y13 \
 	VFMADD231PD  224(R14), Y2, Y13 \
 	VMULPD       256(R14), Y0, Y14 \
@@ -7844,10 +9495,10 @@ loop2: \
 	VFMADD231PD  96(R14), Y12, Y13 \
 	VFNMADD231PD 128(R14), Y9, Y14 \
 	VADDPD       Y14, Y13, Y15 \
-	VMOVDQU      Y15, (R8)(SI*4) \
+	VMOVDQU      Y15, (R9)(DI*4) \
 	VSUBPD       Y14, Y13, Y13 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y13, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y13, (R9)(AX*1) \
 	VMOVDQA      Y11, Y13 \
 	VFMADD231PD  288(R14), Y2, Y13 \
 	VMULPD       320(R14), Y0, Y14 \
@@ -7862,10 +9513,10 @@ loop2: \
 	VFMADD231PD  224(R14), Y12, Y13 \
 	VFMADD231PD  256(R14), Y9, Y14 \
 	VADDPD       Y14, Y13, Y15 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y15, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y15, (R9)(AX*1) \
 	VSUBPD       Y14, Y13, Y13 \
-	VMOVDQU      Y13, (R8)(SI*8) \
+	VMOVDQU      Y13, (R9)(DI*8) \
 	VFMADD231PD  352(R14), Y2, Y11 \
 	VMULPD       384(R14), Y0, Y0 \
 	VFMADD231PD  32(R14), Y4, Y11 \
@@ -7879,24 +9530,24 @@ loop2: \
 	VFMADD231PD  160(R14), Y12, Y11 \
 	VFNMADD231PD 192(R14), Y9, Y0 \
 	VADDPD       Y0, Y11, Y1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*2) \
 	VSUBPD       Y0, Y11, Y0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -7905,13 +9556,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled13(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled13(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled13(SB), $608-112
+TEXT ·avx2Fourier64x2Twiddled13(SB), $608-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -7920,10 +9572,10 @@ TEXT ·avx2Fourier64x2Twiddled13(SB), $608-112
 	VPBROADCASTQ   16(BX), Y1 \
 	VMOVDQA        Y1, 32(R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, 64(R14) \
 	VBROADCASTI128 pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), Y1 \
@@ -7955,66 +9607,66 @@ TEXT ·avx2Fourier64x2Twiddled13(SB), $608-112
 	VBROADCASTI128 pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), Y12 \
 	VMULPD         Y12, Y2, Y2 \
 	VMOVDQA        Y2, 416(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*1), Y0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*4), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*1), Y0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*4), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
 	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	VMOVDQU        (R10)(R8*2), Y1 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPD         Y3, Y1, Y4 \
 	VSUBPD         Y3, Y1, Y1 \
 	VPERMILPD      $0x55, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y5 \
 	VADDPD         Y5, Y3, Y6 \
 	VSUBPD         Y5, Y3, Y3 \
 	VPERMILPD      $0x55, Y3, Y3 \
-	VMOVDQU        (R9)(DI*4), Y5 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
+	VMOVDQU        (R10)(R8*4), Y5 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
 	VADDPD         Y7, Y5, Y8 \
 	VSUBPD         Y7, Y5, Y5 \
 	VPERMILPD      $0x55, Y5, Y5 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
-	VMOVDQU        (R9)(DI*8), Y9 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
+	VMOVDQU        (R10)(R8*8), Y9 \
 	VADDPD         Y9, Y7, Y10 \
 	VSUBPD         Y9, Y7, Y7 \
 	VPERMILPD      $0x55, Y7, Y7 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y9 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y11 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y9 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y11 \
 	VADDPD         Y11, Y9, Y12 \
 	VSUBPD         Y11, Y9, Y9 \
 	VPERMILPD      $0x55, Y9, Y9 \
-	VMOVDQU        (R9), Y11 \
+	VMOVDQU        (R10), Y11 \
 	VADDPD         Y2, Y11, Y13 \
 	VADDPD         Y4, Y13, Y13 \
 	VADDPD         Y6, Y13, Y13 \
@@ -8022,7 +9674,7 @@ loop2: \
 	VADDPD         Y10, Y13, Y13 \
 	VADDPD         Y12, Y13, Y13 \
 	VMULPD         32(R14), Y13, Y13 \
-	VMOVDQU        Y13, (R8) \
+	VMOVDQU        Y13, (R9) \
 	VMOVDQA        Y11, Y13 \
 	VFMADD231PD    64(R14), Y2, Y13 \
 	VMULPD         96(R14), Y0, Y14 \
@@ -8045,15 +9697,15 @@ loop2: \
 	VPERMILPD      $0x55, Y15, Y7 \
 	VMULPD         Y12, Y7, Y7 \
 	VFMADDSUB231PD Y9, Y15, Y7 \
-	VMOVDQU        Y7, (R8)(SI*1) \
+	VMOVDQU        Y7, (R9)(DI*1) \
 	VSUBPD         Y14, Y13, Y7 \
 	VPBROADCASTQ   176(BX), Y9 \
 	VPBROADCASTQ   184(BX), Y12 \
 	VPERMILPD      $0x55, Y7, Y13 \
 	VMULPD         Y12, Y13, Y12 \
 	VFMADDSUB231PD Y9, Y7, Y12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*4) \
 	VMOVDQA        Y11, Y7 \
 	VFMADD231PD    128(R14), Y2, Y7 \
 	VMULPD         160(R14), Y0, Y9 \
@@ -8076,15 +9728,15 @@ loop2: \
 	VPERMILPD      $0x55, Y15, Y12 \
 	VMULPD         Y13, Y12, Y12 \
 	VFMADDSUB231PD Y14, Y15, Y12 \
-	VMOVDQU        Y12, (R8)(SI*2) \
+	VMOVDQU        Y12, (R9)(DI*2) \
 	VSUBPD         Y9, Y7, Y7 \
 	VPBROADCASTQ   160(BX), Y9 \
 	VPBROADCASTQ   168(BX), Y12 \
 	VPERMILPD      $0x55, Y7, Y13 \
 	VMULPD         Y12, Y13, Y12 \
 	VFMADDSUB231PD Y9, Y7, Y12 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VMOVDQA        Y11, Y7 \
 	VFMADD231PD    192(R14), Y2, Y7 \
 	VMULPD         224(R14), Y0, Y9 \
@@ -8107,16 +9759,16 @@ loop2: \
 	VPERMILPD      $0x55, Y15, Y12 \
 	VMULPD         Y13, Y12, Y12 \
 	VFMADDSUB231PD Y14, Y15, Y12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VSUBPD         Y9, Y7, Y7 \
 	VPBROADCASTQ   144(BX), Y9 \
 	VPBROADCASTQ   152(BX), Y12 \
 	VPERMILPD      $0x55, Y7, Y13 \
 	VMULPD         Y12, Y13, Y12 \
 	VFMADDSUB231PD Y9, Y7, Y12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*2) \
 	VMOVDQA        Y11, Y7 \
 	VFMADD231PD    256(R14), Y2, Y7 \
 	VMULPD         288(R14), Y0, Y9 \
@@ -8139,15 +9791,15 @@ loop2: \
 	VPERMILPD      $0x55, Y15, Y12 \
 	VMULPD         Y13, Y12, Y12 \
 	VFMADDSUB231PD Y14, Y15, Y12 \
-	VMOVDQU        Y12, (R8)(SI*4) \
+	VMOVDQU        Y12, (R9)(DI*4) \
 	VSUBPD         Y9, Y7, Y7 \
 	VPBROADCASTQ   128(BX), Y9 \
 	VPBROADCASTQ   136(BX), Y12 \
 	VPERMILPD      $0x55, Y7, Y13 \
 	VMULPD         Y12, Y13, Y12 \
 	VFMADDSUB231PD Y9, Y7, Y12 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VMOVDQA        Y11, Y7 \
 	VFMADD231PD    320(R14), Y2, Y7 \
 	VMULPD         352(R14), Y0, Y9 \
@@ -8170,15 +9822,15 @@ loop2: \
 	VPERMILPD      $0x55, Y15, Y12 \
 	VMULPD         Y13, Y12, Y12 \
 	VFMADDSUB231PD Y14, Y15, Y12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*1) \
 	VSUBPD         Y9, Y7, Y7 \
 	VPBROADCASTQ   112(BX), Y9 \
 	VPBROADCASTQ   120(BX), Y12 \
 	VPERMILPD      $0x55, Y7, Y13 \
 	VMULPD         Y12, Y13, Y12 \
 	VFMADDSUB231PD Y9, Y7, Y12 \
-	VMOVDQU        Y12, (R8)(SI*8) \
+	VMOVDQU        Y12, (R9)(DI*8) \
 	VFMADD231PD    384(R14), Y2, Y11 \
 	VMULPD         416(R14), Y0, Y0 \
 	VFMADD231PD    64(R14), Y4, Y11 \
@@ -8200,32 +9852,32 @@ loop2: \
 	VPERMILPD      $0x55, Y1, Y4 \
 	VMULPD         Y3, Y4, Y3 \
 	VFMADDSUB231PD Y2, Y1, Y3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*2) \
 	VSUBPD         Y0, Y11, Y0 \
 	VPBROADCASTQ   96(BX), Y1 \
 	VPBROADCASTQ   104(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -8550,6 +10202,649 @@ loop1: \
 	ADDQ           $+384, BX \
 	ADDQ           $-32, DI \
 	CMPQ           DI, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2FromRealTurn13(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2FromRealTurn13(SB), $640-88
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-448, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair0_0_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, (R14) \
+	VBROADCASTI128 pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, 32(R14) \
+	VBROADCASTI128 pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), Y2 \
+	VMOVDQA        Y2, 64(R14) \
+	VBROADCASTI128 pair3fe22d961ea71119_3fe22d961ea71119_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, 96(R14) \
+	VBROADCASTI128 pair3fea55e242a4c3d2_3fea55e242a4c3d2_64<>+0(SB), Y4 \
+	VMOVDQA        Y4, 128(R14) \
+	VBROADCASTI128 pair3fbedb7debaa3ed8_3fbedb7debaa3ed8_64<>+0(SB), Y5 \
+	VMOVDQA        Y5, 160(R14) \
+	VBROADCASTI128 pair3fefc44566966769_3fefc44566966769_64<>+0(SB), Y6 \
+	VMOVDQA        Y6, 192(R14) \
+	VBROADCASTI128 pairbfd6b1d8b2365da1_bfd6b1d8b2365da1_64<>+0(SB), Y7 \
+	VMOVDQA        Y7, 224(R14) \
+	VBROADCASTI128 pair3fedeba72ef20147_3fedeba72ef20147_64<>+0(SB), Y8 \
+	VMOVDQA        Y8, 256(R14) \
+	VBROADCASTI128 pairbfe7f3ccd0032e0c_bfe7f3ccd0032e0c_64<>+0(SB), Y9 \
+	VMOVDQA        Y9, 288(R14) \
+	VBROADCASTI128 pair3fe5384d024c2f84_3fe5384d024c2f84_64<>+0(SB), Y10 \
+	VMOVDQA        Y10, 320(R14) \
+	VBROADCASTI128 pairbfef11f493053d00_bfef11f493053d00_64<>+0(SB), Y11 \
+	VMOVDQA        Y11, 352(R14) \
+	VBROADCASTI128 pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), Y12 \
+	VMOVDQA        Y12, 384(R14) \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), Y0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*4), Y1 \
+	VADDPD         Y1, Y0, Y2 \
+	VSUBPD         Y0, Y1, Y0 \
+	VMOVDQU        (CX)(SI*2), Y1 \
+	IMUL3Q         $0x0b, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VADDPD         Y3, Y1, Y4 \
+	VSUBPD         Y1, Y3, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y5 \
+	VADDPD         Y5, Y3, Y6 \
+	VSUBPD         Y3, Y5, Y3 \
+	VMOVDQU        (CX)(SI*4), Y5 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	VADDPD         Y7, Y5, Y8 \
+	VSUBPD         Y5, Y7, Y5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	VMOVDQU        (CX)(SI*8), Y9 \
+	VADDPD         Y9, Y7, Y10 \
+	VSUBPD         Y7, Y9, Y7 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y9 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y11 \
+	VADDPD         Y11, Y9, Y12 \
+	VSUBPD         Y9, Y11, Y9 \
+	VMOVDQU        (CX), Y11 \
+	VADDPD         Y2, Y11, Y13 \
+	VADDPD         Y4, Y13, Y13 \
+	VADDPD         Y6, Y13, Y13 \
+	VADDPD         Y8, Y13, Y13 \
+	VADDPD         Y10, Y13, Y13 \
+	VADDPD         Y12, Y13, Y13 \
+	VPUNPCKLQDQ    (R14), Y13, Y14 \
+	VPUNPCKHQDQ    (R14), Y13, Y13 \
+	VPERM2I128     $0x20, Y13, Y14, Y15 \
+	VPERM2I128     $0x31, Y13, Y14, Y13 \
+	VMOVDQA        Y11, Y14 \
+	VFMADD231PD    32(R14), Y2, Y14 \
+	VMOVDQA        Y0, 416(R14) \
+	VMULPD         64(R14), Y0, Y0 \
+	VFMADD231PD    96(R14), Y4, Y14 \
+	VFMADD231PD    128(R14), Y1, Y0 \
+	VFMADD231PD    160(R14), Y6, Y14 \
+	VFMADD231PD    192(R14), Y3, Y0 \
+	VFMADD231PD    224(R14), Y8, Y14 \
+	VFMADD231PD    256(R14), Y5, Y0 \
+	VFMADD231PD    288(R14), Y10, Y14 \
+	VFMADD231PD    320(R14), Y7, Y0 \
+	VFMADD231PD    352(R14), Y12, Y14 \
+	VFMADD231PD    384(R14), Y9, Y0 \
+	VMOVDQA        Y9, 448(R14) \
+	VPUNPCKLQDQ    Y0, Y14, Y9 \
+	VPUNPCKHQDQ    Y0, Y14, Y0 \
+	VPERM2I128     $0x20, Y0, Y9, Y14 \
+	VPERM2I128     $0x31, Y0, Y9, Y0 \
+	VMOVDDUP       (BX), Y9 \
+	VMOVDQA        Y12, 480(R14) \
+	VMOVDDUP       8(BX), Y12 \
+	VMOVDQA        Y7, 512(R14) \
+	VPERMILPD      $0x55, Y14, Y7 \
+	VMULPD         Y12, Y7, Y7 \
+	VFMADDSUB231PD Y9, Y14, Y7 \
+	VPERM2I128     $0x20, Y7, Y15, Y9 \
+	VPERM2I128     $0x31, Y7, Y15, Y7 \
+	VMOVDQU        Y9, (DX) \
+	VMOVDQU        Y7, 112(DX) \
+	VMOVDDUP       32(BX), Y7 \
+	VMOVDDUP       40(BX), Y9 \
+	VPERMILPD      $0x55, Y0, Y12 \
+	VMULPD         Y9, Y12, Y9 \
+	VFMADDSUB231PD Y7, Y0, Y9 \
+	VPERM2I128     $0x20, Y9, Y13, Y0 \
+	VPERM2I128     $0x31, Y9, Y13, Y7 \
+	VMOVDQU        Y0, 224(DX) \
+	VMOVDQU        Y7, 336(DX) \
+	VMOVDQA        Y11, Y0 \
+	VFMADD231PD    96(R14), Y2, Y0 \
+	VMOVDQA        416(R14), Y7 \
+	VMULPD         128(R14), Y7, Y9 \
+	VFMADD231PD    224(R14), Y4, Y0 \
+	VFMADD231PD    256(R14), Y1, Y9 \
+	VFMADD231PD    352(R14), Y6, Y0 \
+	VFMADD231PD    384(R14), Y3, Y9 \
+	VFMADD231PD    288(R14), Y8, Y0 \
+	VFNMADD231PD   320(R14), Y5, Y9 \
+	VFMADD231PD    160(R14), Y10, Y0 \
+	VMOVDQA        512(R14), Y12 \
+	VFNMADD231PD   192(R14), Y12, Y9 \
+	VMOVDQA        480(R14), Y13 \
+	VFMADD231PD    32(R14), Y13, Y0 \
+	VMOVDQA        448(R14), Y14 \
+	VFNMADD231PD   64(R14), Y14, Y9 \
+	VPUNPCKLQDQ    Y9, Y0, Y15 \
+	VPUNPCKHQDQ    Y9, Y0, Y0 \
+	VPERM2I128     $0x20, Y0, Y15, Y9 \
+	VPERM2I128     $0x31, Y0, Y15, Y0 \
+	VMOVDDUP       (BX)(DI*1), Y15 \
+	VMOVDDUP       8(BX)(DI*1), Y14 \
+	VPERMILPD      $0x55, Y9, Y13 \
+	VMULPD         Y14, Y13, Y13 \
+	VFMADDSUB231PD Y15, Y9, Y13 \
+	VMOVDDUP       32(BX)(DI*1), Y9 \
+	VMOVDDUP       40(BX)(DI*1), Y14 \
+	VPERMILPD      $0x55, Y0, Y15 \
+	VMULPD         Y14, Y15, Y14 \
+	VFMADDSUB231PD Y9, Y0, Y14 \
+	VMOVDQA        Y11, Y0 \
+	VFMADD231PD    160(R14), Y2, Y0 \
+	VMULPD         192(R14), Y7, Y9 \
+	VFMADD231PD    352(R14), Y4, Y0 \
+	VFMADD231PD    384(R14), Y1, Y9 \
+	VFMADD231PD    224(R14), Y6, Y0 \
+	VFNMADD231PD   256(R14), Y3, Y9 \
+	VFMADD231PD    32(R14), Y8, Y0 \
+	VFNMADD231PD   64(R14), Y5, Y9 \
+	VFMADD231PD    96(R14), Y10, Y0 \
+	VFMADD231PD    128(R14), Y12, Y9 \
+	VMOVDQA        480(R14), Y15 \
+	VFMADD231PD    288(R14), Y15, Y0 \
+	VMOVDQA        448(R14), Y15 \
+	VFMADD231PD    320(R14), Y15, Y9 \
+	VPUNPCKLQDQ    Y9, Y0, Y15 \
+	VPUNPCKHQDQ    Y9, Y0, Y0 \
+	VPERM2I128     $0x20, Y0, Y15, Y9 \
+	VPERM2I128     $0x31, Y0, Y15, Y0 \
+	VMOVDDUP       (BX)(DI*2), Y15 \
+	VMOVDDUP       8(BX)(DI*2), Y12 \
+	VMOVDQA        Y10, 544(R14) \
+	VPERMILPD      $0x55, Y9, Y10 \
+	VMULPD         Y12, Y10, Y10 \
+	VFMADDSUB231PD Y15, Y9, Y10 \
+	VPERM2I128     $0x20, Y10, Y13, Y9 \
+	VPERM2I128     $0x31, Y10, Y13, Y10 \
+	VMOVDQU        Y9, 32(DX) \
+	VMOVDQU        Y10, 144(DX) \
+	VMOVDDUP       32(BX)(DI*2), Y9 \
+	VMOVDDUP       40(BX)(DI*2), Y10 \
+	VPERMILPD      $0x55, Y0, Y12 \
+	VMULPD         Y10, Y12, Y10 \
+	VFMADDSUB231PD Y9, Y0, Y10 \
+	VPERM2I128     $0x20, Y10, Y14, Y0 \
+	VPERM2I128     $0x31, Y10, Y14, Y9 \
+	VMOVDQU        Y0, 256(DX) \
+	VMOVDQU        Y9, 368(DX) \
+	VMOVDQA        Y11, Y0 \
+	VFMADD231PD    224(R14), Y2, Y0 \
+	VMULPD         256(R14), Y7, Y9 \
+	VFMADD231PD    288(R14), Y4, Y0 \
+	VFNMADD231PD   320(R14), Y1, Y9 \
+	VFMADD231PD    32(R14), Y6, Y0 \
+	VFNMADD231PD   64(R14), Y3, Y9 \
+	VFMADD231PD    160(R14), Y8, Y0 \
+	VFMADD231PD    192(R14), Y5, Y9 \
+	VMOVDQA        544(R14), Y10 \
+	VFMADD231PD    352(R14), Y10, Y0 \
+	VMOVDQA        512(R14), Y12 \
+	VFNMADD231PD   384(R14), Y12, Y9 \
+	VMOVDQA        480(R14), Y13 \
+	VFMADD231PD    96(R14), Y13, Y0 \
+	VMOVDQA        448(R14), Y14 \
+	VFNMADD231PD   128(R14), Y14, Y9 \
+	VPUNPCKLQDQ    Y9, Y0, Y15 \
+	VPUNPCKHQDQ    Y9, Y0, Y0 \
+	VPERM2I128     $0x20, Y0, Y15, Y9 \
+	VPERM2I128     $0x31, Y0, Y15, Y0 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Y15 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Y14 \
+	VPERMILPD      $0x55, Y9, Y13 \
+	VMULPD         Y14, Y13, Y13 \
+	VFMADDSUB231PD Y15, Y9, Y13 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       32(BX)(AX*1), Y9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       40(BX)(AX*1), Y14 \
+	VPERMILPD      $0x55, Y0, Y15 \
+	VMULPD         Y14, Y15, Y14 \
+	VFMADDSUB231PD Y9, Y0, Y14 \
+	VMOVDQA        Y11, Y0 \
+	VFMADD231PD    288(R14), Y2, Y0 \
+	VMULPD         320(R14), Y7, Y9 \
+	VFMADD231PD    160(R14), Y4, Y0 \
+	VFNMADD231PD   192(R14), Y1, Y9 \
+	VFMADD231PD    96(R14), Y6, Y0 \
+	VFMADD231PD    128(R14), Y3, Y9 \
+	VFMADD231PD    352(R14), Y8, Y0 \
+	VFNMADD231PD   384(R14), Y5, Y9 \
+	VFMADD231PD    32(R14), Y10, Y0 \
+	VFNMADD231PD   64(R14), Y12, Y9 \
+	VMOVDQA        480(R14), Y15 \
+	VFMADD231PD    224(R14), Y15, Y0 \
+	VMOVDQA        448(R14), Y15 \
+	VFMADD231PD    256(R14), Y15, Y9 \
+	VPUNPCKLQDQ    Y9, Y0, Y15 \
+	VPUNPCKHQDQ    Y9, Y0, Y0 \
+	VPERM2I128     $0x20, Y0, Y15, Y9 \
+	VPERM2I128     $0x31, Y0, Y15, Y0 \
+	VMOVDDUP       (BX)(DI*4), Y15 \
+	VMOVDDUP       8(BX)(DI*4), Y12 \
+	VPERMILPD      $0x55, Y9, Y10 \
+	VMULPD         Y12, Y10, Y10 \
+	VFMADDSUB231PD Y15, Y9, Y10 \
+	VPERM2I128     $0x20, Y10, Y13, Y9 \
+	VPERM2I128     $0x31, Y10, Y13, Y12 \
+	VMOVDQU        Y9, 64(DX) \
+	VMOVDQU        Y12, 176(DX) \
+	VMOVDDUP       32(BX)(DI*4), Y9 \
+	VMOVDDUP       40(BX)(DI*4), Y12 \
+	VPERMILPD      $0x55, Y0, Y13 \
+	VMULPD         Y12, Y13, Y12 \
+	VFMADDSUB231PD Y9, Y0, Y12 \
+	VPERM2I128     $0x20, Y12, Y14, Y0 \
+	VPERM2I128     $0x31, Y12, Y14, Y9 \
+	VMOVDQU        Y0, 288(DX) \
+	VMOVDQU        Y9, 400(DX) \
+	VFMADD231PD    352(R14), Y2, Y11 \
+	VMULPD         384(R14), Y7, Y0 \
+	VFMADD231PD    32(R14), Y4, Y11 \
+	VFNMADD231PD   64(R14), Y1, Y0 \
+	VFMADD231PD    288(R14), Y6, Y11 \
+	VFMADD231PD    320(R14), Y3, Y0 \
+	VFMADD231PD    96(R14), Y8, Y11 \
+	VFNMADD231PD   128(R14), Y5, Y0 \
+	VMOVDQA        544(R14), Y1 \
+	VFMADD231PD    224(R14), Y1, Y11 \
+	VMOVDQA        512(R14), Y1 \
+	VFMADD231PD    256(R14), Y1, Y0 \
+	VMOVDQA        480(R14), Y1 \
+	VFMADD231PD    160(R14), Y1, Y11 \
+	VMOVDQA        448(R14), Y1 \
+	VFNMADD231PD   192(R14), Y1, Y0 \
+	VPUNPCKLQDQ    Y0, Y11, Y1 \
+	VPUNPCKHQDQ    Y0, Y11, Y0 \
+	VPERM2I128     $0x20, Y0, Y1, Y2 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Y1 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Y3 \
+	VPERMILPD      $0x55, Y2, Y4 \
+	VMULPD         Y3, Y4, Y3 \
+	VFMADDSUB231PD Y1, Y2, Y3 \
+	VPERM2I128     $0x20, Y3, Y10, Y1 \
+	VPERM2I128     $0x31, Y3, Y10, Y2 \
+	VMOVDQU        Y1, 80(DX) \
+	VMOVDQU        Y2, 192(DX) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       32(BX)(AX*1), Y1 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       40(BX)(AX*1), Y2 \
+	VPERMILPD      $0x55, Y0, Y3 \
+	VMULPD         Y2, Y3, Y2 \
+	VFMADDSUB231PD Y1, Y0, Y2 \
+	VPERM2I128     $0x20, Y2, Y12, Y0 \
+	VPERM2I128     $0x31, Y2, Y12, Y1 \
+	VMOVDQU        Y0, 304(DX) \
+	VMOVDQU        Y1, 416(DX) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2ToRealTurn13(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2ToRealTurn13(SB), $480-88
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-448, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, (R14) \
+	VBROADCASTI128 pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, 32(R14) \
+	VBROADCASTI128 pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), Y2 \
+	VMOVDQA        Y2, 64(R14) \
+	VBROADCASTI128 pair3fe22d961ea71119_3fe22d961ea71119_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, 96(R14) \
+	VBROADCASTI128 pair3fea55e242a4c3d2_3fea55e242a4c3d2_64<>+0(SB), Y4 \
+	VMOVDQA        Y4, 128(R14) \
+	VBROADCASTI128 pair3fbedb7debaa3ed8_3fbedb7debaa3ed8_64<>+0(SB), Y5 \
+	VMOVDQA        Y5, 160(R14) \
+	VBROADCASTI128 pair3fefc44566966769_3fefc44566966769_64<>+0(SB), Y6 \
+	VMOVDQA        Y6, 192(R14) \
+	VBROADCASTI128 pairbfd6b1d8b2365da1_bfd6b1d8b2365da1_64<>+0(SB), Y7 \
+	VMOVDQA        Y7, 224(R14) \
+	VBROADCASTI128 pair3fedeba72ef20147_3fedeba72ef20147_64<>+0(SB), Y8 \
+	VMOVDQA        Y8, 256(R14) \
+	VBROADCASTI128 pairbfe7f3ccd0032e0c_bfe7f3ccd0032e0c_64<>+0(SB), Y9 \
+	VMOVDQA        Y9, 288(R14) \
+	VBROADCASTI128 pair3fe5384d024c2f84_3fe5384d024c2f84_64<>+0(SB), Y10 \
+	VMOVDQA        Y10, 320(R14) \
+	VBROADCASTI128 pairbfef11f493053d00_bfef11f493053d00_64<>+0(SB), Y11 \
+	VMOVDQA        Y11, 352(R14) \
+	VBROADCASTI128 pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), Y12 \
+	VMOVDQA        Y12, 384(R14) \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        112(DX), Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VMOVDQU        224(DX), Y1 \
+	VMOVDQU        336(DX), Y3 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y4, Y2, Y3 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPUNPCKLQDQ    Y2, Y3, Y2 \
+	VMULPD         (R14), Y2, Y2 \
+	VMOVDDUP       (BX), Y3 \
+	VMOVDDUP       8(BX), Y4 \
+	VPERMILPD      $0x55, Y0, Y5 \
+	VMULPD         Y4, Y5, Y4 \
+	VFMSUBADD231PD Y3, Y0, Y4 \
+	VMOVDDUP       32(BX), Y0 \
+	VMOVDDUP       40(BX), Y3 \
+	VPERMILPD      $0x55, Y1, Y5 \
+	VMULPD         Y3, Y5, Y3 \
+	VFMSUBADD231PD Y0, Y1, Y3 \
+	VPERM2I128     $0x20, Y3, Y4, Y0 \
+	VPERM2I128     $0x31, Y3, Y4, Y1 \
+	VPUNPCKLQDQ    Y1, Y0, Y3 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VMOVDQU        32(DX), Y1 \
+	VMOVDQU        144(DX), Y4 \
+	VPERM2I128     $0x20, Y4, Y1, Y5 \
+	VPERM2I128     $0x31, Y4, Y1, Y1 \
+	VMOVDDUP       (BX)(DI*1), Y4 \
+	VMOVDDUP       8(BX)(DI*1), Y6 \
+	VPERMILPD      $0x55, Y5, Y7 \
+	VMULPD         Y6, Y7, Y6 \
+	VFMSUBADD231PD Y4, Y5, Y6 \
+	VMOVDQU        256(DX), Y4 \
+	VMOVDQU        368(DX), Y5 \
+	VPERM2I128     $0x20, Y5, Y4, Y7 \
+	VPERM2I128     $0x31, Y5, Y4, Y4 \
+	VMOVDDUP       32(BX)(DI*1), Y5 \
+	VMOVDDUP       40(BX)(DI*1), Y8 \
+	VPERMILPD      $0x55, Y7, Y9 \
+	VMULPD         Y8, Y9, Y8 \
+	VFMSUBADD231PD Y5, Y7, Y8 \
+	VPERM2I128     $0x20, Y8, Y6, Y5 \
+	VPERM2I128     $0x31, Y8, Y6, Y6 \
+	VPUNPCKLQDQ    Y6, Y5, Y7 \
+	VPUNPCKHQDQ    Y6, Y5, Y5 \
+	VMOVDDUP       (BX)(DI*2), Y6 \
+	VMOVDDUP       8(BX)(DI*2), Y8 \
+	VPERMILPD      $0x55, Y1, Y9 \
+	VMULPD         Y8, Y9, Y8 \
+	VFMSUBADD231PD Y6, Y1, Y8 \
+	VMOVDDUP       32(BX)(DI*2), Y1 \
+	VMOVDDUP       40(BX)(DI*2), Y6 \
+	VPERMILPD      $0x55, Y4, Y9 \
+	VMULPD         Y6, Y9, Y6 \
+	VFMSUBADD231PD Y1, Y4, Y6 \
+	VPERM2I128     $0x20, Y6, Y8, Y1 \
+	VPERM2I128     $0x31, Y6, Y8, Y4 \
+	VPUNPCKLQDQ    Y4, Y1, Y6 \
+	VPUNPCKHQDQ    Y4, Y1, Y1 \
+	VMOVDQU        64(DX), Y4 \
+	VMOVDQU        176(DX), Y8 \
+	VPERM2I128     $0x20, Y8, Y4, Y9 \
+	VPERM2I128     $0x31, Y8, Y4, Y4 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Y10 \
+	VPERMILPD      $0x55, Y9, Y11 \
+	VMULPD         Y10, Y11, Y10 \
+	VFMSUBADD231PD Y8, Y9, Y10 \
+	VMOVDQU        288(DX), Y8 \
+	VMOVDQU        400(DX), Y9 \
+	VPERM2I128     $0x20, Y9, Y8, Y11 \
+	VPERM2I128     $0x31, Y9, Y8, Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       32(BX)(AX*1), Y9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       40(BX)(AX*1), Y12 \
+	VPERMILPD      $0x55, Y11, Y13 \
+	VMULPD         Y12, Y13, Y12 \
+	VFMSUBADD231PD Y9, Y11, Y12 \
+	VPERM2I128     $0x20, Y12, Y10, Y9 \
+	VPERM2I128     $0x31, Y12, Y10, Y10 \
+	VPUNPCKLQDQ    Y10, Y9, Y11 \
+	VPUNPCKHQDQ    Y10, Y9, Y9 \
+	VMOVDDUP       (BX)(DI*4), Y10 \
+	VMOVDDUP       8(BX)(DI*4), Y12 \
+	VPERMILPD      $0x55, Y4, Y13 \
+	VMULPD         Y12, Y13, Y12 \
+	VFMSUBADD231PD Y10, Y4, Y12 \
+	VMOVDDUP       32(BX)(DI*4), Y4 \
+	VMOVDDUP       40(BX)(DI*4), Y10 \
+	VPERMILPD      $0x55, Y8, Y13 \
+	VMULPD         Y10, Y13, Y10 \
+	VFMSUBADD231PD Y4, Y8, Y10 \
+	VPERM2I128     $0x20, Y10, Y12, Y4 \
+	VPERM2I128     $0x31, Y10, Y12, Y8 \
+	VPUNPCKLQDQ    Y8, Y4, Y10 \
+	VPUNPCKHQDQ    Y8, Y4, Y4 \
+	VMOVDQU        80(DX), Y8 \
+	VMOVDQU        192(DX), Y12 \
+	VPERM2I128     $0x31, Y12, Y8, Y8 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Y12 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Y13 \
+	VPERMILPD      $0x55, Y8, Y14 \
+	VMULPD         Y13, Y14, Y13 \
+	VFMSUBADD231PD Y12, Y8, Y13 \
+	VMOVDQU        304(DX), Y8 \
+	VMOVDQU        416(DX), Y12 \
+	VPERM2I128     $0x31, Y12, Y8, Y8 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       32(BX)(AX*1), Y12 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       40(BX)(AX*1), Y14 \
+	VPERMILPD      $0x55, Y8, Y15 \
+	VMULPD         Y14, Y15, Y14 \
+	VFMSUBADD231PD Y12, Y8, Y14 \
+	VPERM2I128     $0x20, Y14, Y13, Y8 \
+	VPERM2I128     $0x31, Y14, Y13, Y12 \
+	VPUNPCKLQDQ    Y12, Y8, Y13 \
+	VPUNPCKHQDQ    Y12, Y8, Y8 \
+	VADDPD         Y3, Y2, Y12 \
+	VADDPD         Y7, Y12, Y12 \
+	VADDPD         Y6, Y12, Y12 \
+	VADDPD         Y11, Y12, Y12 \
+	VADDPD         Y10, Y12, Y12 \
+	VADDPD         Y13, Y12, Y12 \
+	VMOVDQU        Y12, (CX) \
+	VMOVDQA        Y2, Y12 \
+	VFMADD231PD    32(R14), Y3, Y12 \
+	VMULPD         64(R14), Y0, Y14 \
+	VFMADD231PD    96(R14), Y7, Y12 \
+	VFMADD231PD    128(R14), Y5, Y14 \
+	VFMADD231PD    160(R14), Y6, Y12 \
+	VFMADD231PD    192(R14), Y1, Y14 \
+	VFMADD231PD    224(R14), Y11, Y12 \
+	VFMADD231PD    256(R14), Y9, Y14 \
+	VFMADD231PD    288(R14), Y10, Y12 \
+	VFMADD231PD    320(R14), Y4, Y14 \
+	VFMADD231PD    352(R14), Y13, Y12 \
+	VFMADD231PD    384(R14), Y8, Y14 \
+	VSUBPD         Y14, Y12, Y15 \
+	VMOVDQU        Y15, (CX)(SI*1) \
+	VADDPD         Y14, Y12, Y12 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y12, (CX)(AX*4) \
+	VMOVDQA        Y2, Y12 \
+	VFMADD231PD    96(R14), Y3, Y12 \
+	VMULPD         128(R14), Y0, Y14 \
+	VFMADD231PD    224(R14), Y7, Y12 \
+	VFMADD231PD    256(R14), Y5, Y14 \
+	VFMADD231PD    352(R14), Y6, Y12 \
+	VFMADD231PD    384(R14), Y1, Y14 \
+	VFMADD231PD    288(R14), Y11, Y12 \
+	VFNMADD231PD   320(R14), Y9, Y14 \
+	VFMADD231PD    160(R14), Y10, Y12 \
+	VFNMADD231PD   192(R14), Y4, Y14 \
+	VFMADD231PD    32(R14), Y13, Y12 \
+	VFNMADD231PD   64(R14), Y8, Y14 \
+	VSUBPD         Y14, Y12, Y15 \
+	VMOVDQU        Y15, (CX)(SI*2) \
+	VADDPD         Y14, Y12, Y12 \
+	IMUL3Q         $0x0b, SI, AX \
+	VMOVDQU        Y12, (CX)(AX*1) \
+	VMOVDQA        Y2, Y12 \
+	VFMADD231PD    160(R14), Y3, Y12 \
+	VMULPD         192(R14), Y0, Y14 \
+	VFMADD231PD    352(R14), Y7, Y12 \
+	VFMADD231PD    384(R14), Y5, Y14 \
+	VFMADD231PD    224(R14), Y6, Y12 \
+	VFNMADD231PD   256(R14), Y1, Y14 \
+	VFMADD231PD    32(R14), Y11, Y12 \
+	VFNMADD231PD   64(R14), Y9, Y14 \
+	VFMADD231PD    96(R14), Y10, Y12 \
+	VFMADD231PD    128(R14), Y4, Y14 \
+	VFMADD231PD    288(R14), Y13, Y12 \
+	VFMADD231PD    320(R14), Y8, Y14 \
+	VSUBPD         Y14, Y12, Y15 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y15, (CX)(AX*1) \
+	VADDPD         Y14, Y12, Y12 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y12, (CX)(AX*2) \
+	VMOVDQA        Y2, Y12 \
+	VFMADD231PD    224(R14), Y3, Y12 \
+	VMULPD         256(R14), Y0, Y14 \
+	VFMADD231PD    288(R14), Y7, Y12 \
+	VFNMADD231PD   320(R14), Y5, Y14 \
+	VFMADD231PD    32(R14), Y6, Y12 \
+	VFNMADD231PD   64(R14), Y1, Y14 \
+	VFMADD231PD    160(R14), Y11, Y12 \
+	VFMADD231PD    192(R14), Y9, Y14 \
+	VFMADD231PD    352(R14), Y10, Y12 \
+	VFNMADD231PD   384(R14), Y4, Y14 \
+	VFMADD231PD    96(R14), Y13, Y12 \
+	VFNMADD231PD   128(R14), Y8, Y14 \
+	VSUBPD         Y14, Y12, Y15 \
+	VMOVDQU        Y15, (CX)(SI*4) \
+	VADDPD         Y14, Y12, Y12 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU        Y12, (CX)(AX*1) \
+	VMOVDQA        Y2, Y12 \
+	VFMADD231PD    288(R14), Y3, Y12 \
+	VMULPD         320(R14), Y0, Y14 \
+	VFMADD231PD    160(R14), Y7, Y12 \
+	VFNMADD231PD   192(R14), Y5, Y14 \
+	VFMADD231PD    96(R14), Y6, Y12 \
+	VFMADD231PD    128(R14), Y1, Y14 \
+	VFMADD231PD    352(R14), Y11, Y12 \
+	VFNMADD231PD   384(R14), Y9, Y14 \
+	VFMADD231PD    32(R14), Y10, Y12 \
+	VFNMADD231PD   64(R14), Y4, Y14 \
+	VFMADD231PD    224(R14), Y13, Y12 \
+	VFMADD231PD    256(R14), Y8, Y14 \
+	VSUBPD         Y14, Y12, Y15 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y15, (CX)(AX*1) \
+	VADDPD         Y14, Y12, Y12 \
+	VMOVDQU        Y12, (CX)(SI*8) \
+	VFMADD231PD    352(R14), Y3, Y2 \
+	VMULPD         384(R14), Y0, Y0 \
+	VFMADD231PD    32(R14), Y7, Y2 \
+	VFNMADD231PD   64(R14), Y5, Y0 \
+	VFMADD231PD    288(R14), Y6, Y2 \
+	VFMADD231PD    320(R14), Y1, Y0 \
+	VFMADD231PD    96(R14), Y11, Y2 \
+	VFNMADD231PD   128(R14), Y9, Y0 \
+	VFMADD231PD    224(R14), Y10, Y2 \
+	VFMADD231PD    256(R14), Y4, Y0 \
+	VFMADD231PD    160(R14), Y13, Y2 \
+	VFNMADD231PD   192(R14), Y8, Y0 \
+	VSUBPD         Y0, Y2, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y1, (CX)(AX*2) \
+	VADDPD         Y0, Y2, Y0 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        Y0, (CX)(AX*1) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
 	JGE            loop1 \
  \
 done1:
@@ -9190,23 +11485,24 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Pass14(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass14(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass14(SB), $416-112
+TEXT ·avx2Fourier64x2Pass14(SB), $416-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, (R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, 32(R14) \
 	VBROADCASTI128 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Y1 \
@@ -9223,46 +11519,46 @@ TEXT ·avx2Fourier64x2Pass14(SB), $416-112
 	VBROADCASTI128 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Y6 \
 	VMULPD         Y6, Y2, Y2 \
 	VMOVDQA        Y2, 192(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9)(DI*2), Y0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*4), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10)(R8*2), Y0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*4), Y1 \
 	VADDPD       Y1, Y0, Y2 \
 	VSUBPD       Y1, Y0, Y0 \
 	VPERMILPD    $0x55, Y0, Y0 \
-	VMOVDQU      (R9)(DI*4), Y1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y3 \
+	VMOVDQU      (R10)(R8*4), Y1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y3 \
 	VADDPD       Y3, Y1, Y4 \
 	VSUBPD       Y3, Y1, Y1 \
 	VPERMILPD    $0x55, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y3 \
-	VMOVDQU      (R9)(DI*8), Y5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y3 \
+	VMOVDQU      (R10)(R8*8), Y5 \
 	VADDPD       Y5, Y3, Y6 \
 	VSUBPD       Y5, Y3, Y3 \
 	VPERMILPD    $0x55, Y3, Y3 \
-	VMOVDQU      (R9), Y5 \
+	VMOVDQU      (R10), Y5 \
 	VADDPD       Y2, Y5, Y7 \
 	VADDPD       Y4, Y7, Y7 \
 	VADDPD       Y6, Y7, Y7 \
@@ -9292,28 +11588,28 @@ loop2: \
 	VFMADD231PD  128(R14), Y3, Y0 \
 	VADDPD       Y0, Y5, Y1 \
 	VSUBPD       Y0, Y5, Y0 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y2 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y2 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPD       Y3, Y2, Y4 \
 	VSUBPD       Y3, Y2, Y2 \
 	VPERMILPD    $0x55, Y2, Y2 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y5 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y5 \
 	VADDPD       Y5, Y3, Y6 \
 	VSUBPD       Y5, Y3, Y3 \
 	VPERMILPD    $0x55, Y3, Y3 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y5 \
-	VMOVDQU      (R9)(DI*1), Y11 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y5 \
+	VMOVDQU      (R10)(R8*1), Y11 \
 	VADDPD       Y11, Y5, Y13 \
 	VSUBPD       Y11, Y5, Y5 \
 	VPERMILPD    $0x55, Y5, Y5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y11 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y11 \
 	VADDPD       Y4, Y11, Y14 \
 	VADDPD       Y6, Y14, Y14 \
 	VADDPD       Y13, Y14, Y14 \
@@ -9348,58 +11644,58 @@ loop2: \
 	VADDPD       Y2, Y11, Y3 \
 	VSUBPD       Y2, Y11, Y2 \
 	VADDPD       Y14, Y7, Y4 \
-	VMOVDQU      Y4, (R8) \
+	VMOVDQU      Y4, (R9) \
 	VSUBPD       Y14, Y7, Y4 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y4, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y4, (R9)(AX*1) \
 	VADDPD       Y9, Y10, Y4 \
-	VMOVDQU      Y4, (R8)(SI*8) \
+	VMOVDQU      Y4, (R9)(DI*8) \
 	VSUBPD       Y9, Y10, Y4 \
-	VMOVDQU      Y4, (R8)(SI*1) \
+	VMOVDQU      Y4, (R9)(DI*1) \
 	VADDPD       Y0, Y12, Y4 \
-	VMOVDQU      Y4, (R8)(SI*2) \
+	VMOVDQU      Y4, (R9)(DI*2) \
 	VSUBPD       Y0, Y12, Y0 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VADDPD       Y3, Y1, Y0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*2) \
 	VSUBPD       Y3, Y1, Y0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VMOVDQA      320(R14), Y0 \
 	VADDPD       Y2, Y0, Y1 \
-	VMOVDQU      Y1, (R8)(SI*4) \
+	VMOVDQU      Y1, (R9)(DI*4) \
 	VSUBPD       Y2, Y0, Y0 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VMOVDQA      256(R14), Y0 \
 	VADDPD       Y8, Y0, Y1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*4) \
 	VSUBPD       Y8, Y0, Y0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VMOVDQA      224(R14), Y0 \
 	VADDPD       288(R14), Y0, Y1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*2) \
 	VSUBPD       288(R14), Y0, Y0 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -9408,13 +11704,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled14(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled14(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled14(SB), $448-112
+TEXT ·avx2Fourier64x2Twiddled14(SB), $448-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -9423,10 +11720,10 @@ TEXT ·avx2Fourier64x2Twiddled14(SB), $448-112
 	VPBROADCASTQ   16(BX), Y1 \
 	VMOVDQA        Y1, 32(R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, 64(R14) \
 	VBROADCASTI128 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Y1 \
@@ -9443,46 +11740,46 @@ TEXT ·avx2Fourier64x2Twiddled14(SB), $448-112
 	VBROADCASTI128 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Y6 \
 	VMULPD         Y6, Y2, Y2 \
 	VMOVDQA        Y2, 224(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9)(DI*2), Y0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*4), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10)(R8*2), Y0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*4), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
 	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y3 \
+	VMOVDQU        (R10)(R8*4), Y1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y3 \
 	VADDPD         Y3, Y1, Y4 \
 	VSUBPD         Y3, Y1, Y1 \
 	VPERMILPD      $0x55, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y3 \
-	VMOVDQU        (R9)(DI*8), Y5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y3 \
+	VMOVDQU        (R10)(R8*8), Y5 \
 	VADDPD         Y5, Y3, Y6 \
 	VSUBPD         Y5, Y3, Y3 \
 	VPERMILPD      $0x55, Y3, Y3 \
-	VMOVDQU        (R9), Y5 \
+	VMOVDQU        (R10), Y5 \
 	VADDPD         Y2, Y5, Y7 \
 	VADDPD         Y4, Y7, Y7 \
 	VADDPD         Y6, Y7, Y7 \
@@ -9512,28 +11809,28 @@ loop2: \
 	VFMADD231PD    160(R14), Y3, Y0 \
 	VADDPD         Y0, Y5, Y1 \
 	VSUBPD         Y0, Y5, Y0 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y2 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y2 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPD         Y3, Y2, Y4 \
 	VSUBPD         Y3, Y2, Y2 \
 	VPERMILPD      $0x55, Y2, Y2 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y5 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y5 \
 	VADDPD         Y5, Y3, Y6 \
 	VSUBPD         Y5, Y3, Y3 \
 	VPERMILPD      $0x55, Y3, Y3 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y5 \
-	VMOVDQU        (R9)(DI*1), Y11 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y5 \
+	VMOVDQU        (R10)(R8*1), Y11 \
 	VADDPD         Y11, Y5, Y13 \
 	VSUBPD         Y11, Y5, Y5 \
 	VPERMILPD      $0x55, Y5, Y5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y11 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y11 \
 	VADDPD         Y4, Y11, Y14 \
 	VADDPD         Y6, Y14, Y14 \
 	VADDPD         Y13, Y14, Y14 \
@@ -9569,60 +11866,60 @@ loop2: \
 	VSUBPD         Y2, Y11, Y2 \
 	VADDPD         Y14, Y7, Y4 \
 	VMULPD         32(R14), Y4, Y4 \
-	VMOVDQU        Y4, (R8) \
+	VMOVDQU        Y4, (R9) \
 	VSUBPD         Y14, Y7, Y4 \
 	VPBROADCASTQ   96(BX), Y5 \
 	VPBROADCASTQ   104(BX), Y6 \
 	VPERMILPD      $0x55, Y4, Y7 \
 	VMULPD         Y6, Y7, Y6 \
 	VFMADDSUB231PD Y5, Y4, Y6 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y6, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y6, (R9)(AX*1) \
 	VADDPD         Y9, Y10, Y4 \
 	VPBROADCASTQ   112(BX), Y5 \
 	VPBROADCASTQ   120(BX), Y6 \
 	VPERMILPD      $0x55, Y4, Y7 \
 	VMULPD         Y6, Y7, Y6 \
 	VFMADDSUB231PD Y5, Y4, Y6 \
-	VMOVDQU        Y6, (R8)(SI*8) \
+	VMOVDQU        Y6, (R9)(DI*8) \
 	VSUBPD         Y9, Y10, Y4 \
 	VPBROADCASTQ   (BX), Y5 \
 	VPBROADCASTQ   8(BX), Y6 \
 	VPERMILPD      $0x55, Y4, Y7 \
 	VMULPD         Y6, Y7, Y6 \
 	VFMADDSUB231PD Y5, Y4, Y6 \
-	VMOVDQU        Y6, (R8)(SI*1) \
+	VMOVDQU        Y6, (R9)(DI*1) \
 	VADDPD         Y0, Y12, Y4 \
 	VPBROADCASTQ   16(BX), Y5 \
 	VPBROADCASTQ   24(BX), Y6 \
 	VPERMILPD      $0x55, Y4, Y7 \
 	VMULPD         Y6, Y7, Y6 \
 	VFMADDSUB231PD Y5, Y4, Y6 \
-	VMOVDQU        Y6, (R8)(SI*2) \
+	VMOVDQU        Y6, (R9)(DI*2) \
 	VSUBPD         Y0, Y12, Y0 \
 	VPBROADCASTQ   128(BX), Y4 \
 	VPBROADCASTQ   136(BX), Y5 \
 	VPERMILPD      $0x55, Y0, Y6 \
 	VMULPD         Y5, Y6, Y5 \
 	VFMADDSUB231PD Y4, Y0, Y5 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*1) \
 	VADDPD         Y3, Y1, Y0 \
 	VPBROADCASTQ   144(BX), Y4 \
 	VPBROADCASTQ   152(BX), Y5 \
 	VPERMILPD      $0x55, Y0, Y6 \
 	VMULPD         Y5, Y6, Y5 \
 	VFMADDSUB231PD Y4, Y0, Y5 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*2) \
 	VSUBPD         Y3, Y1, Y0 \
 	VPBROADCASTQ   32(BX), Y1 \
 	VPBROADCASTQ   40(BX), Y3 \
 	VPERMILPD      $0x55, Y0, Y4 \
 	VMULPD         Y3, Y4, Y3 \
 	VFMADDSUB231PD Y1, Y0, Y3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VMOVDQA        352(R14), Y0 \
 	VADDPD         Y2, Y0, Y1 \
 	VPBROADCASTQ   48(BX), Y3 \
@@ -9630,15 +11927,15 @@ loop2: \
 	VPERMILPD      $0x55, Y1, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y1, Y4 \
-	VMOVDQU        Y4, (R8)(SI*4) \
+	VMOVDQU        Y4, (R9)(DI*4) \
 	VSUBPD         Y2, Y0, Y0 \
 	VPBROADCASTQ   160(BX), Y1 \
 	VPBROADCASTQ   168(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
 	VMOVDQA        288(R14), Y0 \
 	VADDPD         Y8, Y0, Y1 \
 	VPBROADCASTQ   176(BX), Y2 \
@@ -9646,16 +11943,16 @@ loop2: \
 	VPERMILPD      $0x55, Y1, Y4 \
 	VMULPD         Y3, Y4, Y3 \
 	VFMADDSUB231PD Y2, Y1, Y3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*4) \
 	VSUBPD         Y8, Y0, Y0 \
 	VPBROADCASTQ   64(BX), Y1 \
 	VPBROADCASTQ   72(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
 	VMOVDQA        256(R14), Y0 \
 	VADDPD         320(R14), Y0, Y1 \
 	VPBROADCASTQ   80(BX), Y2 \
@@ -9663,32 +11960,32 @@ loop2: \
 	VPERMILPD      $0x55, Y1, Y4 \
 	VMULPD         Y3, Y4, Y3 \
 	VFMADDSUB231PD Y2, Y1, Y3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*2) \
 	VSUBPD         320(R14), Y0, Y0 \
 	VPBROADCASTQ   192(BX), Y1 \
 	VPBROADCASTQ   200(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -10541,23 +12838,24 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Pass15(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass15(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass15(SB), $384-112
+TEXT ·avx2Fourier64x2Pass15(SB), $384-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, (R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, 32(R14) \
 	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y1 \
@@ -10574,42 +12872,42 @@ TEXT ·avx2Fourier64x2Pass15(SB), $384-112
 	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y6 \
 	VMULPD         Y6, Y2, Y2 \
 	VMOVDQA        Y2, 192(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*4), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*4), Y1 \
 	VADDPD       Y1, Y0, Y2 \
 	VSUBPD       Y1, Y0, Y0 \
 	VPERMILPD    $0x55, Y0, Y0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
 	VADDPD       Y3, Y1, Y4 \
 	VSUBPD       Y3, Y1, Y1 \
 	VPERMILPD    $0x55, Y1, Y1 \
-	VMOVDQU      (R9), Y3 \
+	VMOVDQU      (R10), Y3 \
 	VADDPD       Y2, Y3, Y5 \
 	VADDPD       Y4, Y5, Y5 \
 	VMOVDQA      Y3, Y6 \
@@ -10625,20 +12923,20 @@ loop2: \
 	VFNMADD231PD 64(R14), Y1, Y0 \
 	VADDPD       Y0, Y3, Y1 \
 	VSUBPD       Y0, Y3, Y0 \
-	VMOVDQU      (R9)(DI*8), Y2 \
-	VMOVDQU      (R9)(DI*2), Y3 \
+	VMOVDQU      (R10)(R8*8), Y2 \
+	VMOVDQU      (R10)(R8*2), Y3 \
 	VADDPD       Y3, Y2, Y4 \
 	VSUBPD       Y3, Y2, Y2 \
 	VPERMILPD    $0x55, Y2, Y2 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y3 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y7 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y3 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y7 \
 	VADDPD       Y7, Y3, Y9 \
 	VSUBPD       Y7, Y3, Y3 \
 	VPERMILPD    $0x55, Y3, Y3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
 	VADDPD       Y4, Y7, Y10 \
 	VADDPD       Y9, Y10, Y10 \
 	VMOVDQA      Y7, Y11 \
@@ -10654,20 +12952,20 @@ loop2: \
 	VFNMADD231PD 64(R14), Y3, Y2 \
 	VADDPD       Y2, Y7, Y3 \
 	VSUBPD       Y2, Y7, Y2 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y4 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y7 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y4 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y7 \
 	VADDPD       Y7, Y4, Y9 \
 	VSUBPD       Y7, Y4, Y4 \
 	VPERMILPD    $0x55, Y4, Y4 \
-	VMOVDQU      (R9)(DI*1), Y7 \
-	VMOVDQU      (R9)(DI*4), Y12 \
+	VMOVDQU      (R10)(R8*1), Y7 \
+	VMOVDQU      (R10)(R8*4), Y12 \
 	VADDPD       Y12, Y7, Y14 \
 	VSUBPD       Y12, Y7, Y7 \
 	VPERMILPD    $0x55, Y7, Y7 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y12 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y12 \
 	VADDPD       Y9, Y12, Y15 \
 	VADDPD       Y14, Y15, Y15 \
 	VMOVDQA      Y6, 224(R14) \
@@ -10690,83 +12988,83 @@ loop2: \
 	VSUBPD       Y15, Y10, Y10 \
 	VPERMILPD    $0x55, Y10, Y10 \
 	VADDPD       Y9, Y5, Y11 \
-	VMOVDQU      Y11, (R8) \
+	VMOVDQU      Y11, (R9) \
 	VFMADD231PD  160(R14), Y9, Y5 \
 	VMULPD       192(R14), Y10, Y9 \
 	VADDPD       Y9, Y5, Y10 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y10, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y10, (R9)(AX*2) \
 	VSUBPD       Y9, Y5, Y5 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y5, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y5, (R9)(AX*1) \
 	VADDPD       Y0, Y13, Y5 \
 	VSUBPD       Y0, Y13, Y0 \
 	VPERMILPD    $0x55, Y0, Y0 \
 	VADDPD       Y5, Y8, Y9 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y9, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y9, (R9)(AX*2) \
 	VFMADD231PD  160(R14), Y5, Y8 \
 	VMULPD       192(R14), Y0, Y0 \
 	VADDPD       Y0, Y8, Y5 \
-	VMOVDQU      Y5, (R8)(SI*1) \
+	VMOVDQU      Y5, (R9)(DI*1) \
 	VSUBPD       Y0, Y8, Y0 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VADDPD       Y7, Y3, Y0 \
 	VSUBPD       Y7, Y3, Y3 \
 	VPERMILPD    $0x55, Y3, Y3 \
 	VADDPD       Y0, Y1, Y5 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y5, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y5, (R9)(AX*4) \
 	VFMADD231PD  160(R14), Y0, Y1 \
 	VMULPD       192(R14), Y3, Y0 \
 	VADDPD       Y0, Y1, Y3 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y3, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y3, (R9)(AX*1) \
 	VSUBPD       Y0, Y1, Y0 \
-	VMOVDQU      Y0, (R8)(SI*2) \
+	VMOVDQU      Y0, (R9)(DI*2) \
 	VADDPD       Y4, Y2, Y0 \
 	VSUBPD       Y4, Y2, Y1 \
 	VPERMILPD    $0x55, Y1, Y1 \
 	VMOVDQA      288(R14), Y2 \
 	VADDPD       Y0, Y2, Y3 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y3, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y3, (R9)(AX*1) \
 	VFMADD231PD  160(R14), Y0, Y2 \
 	VMULPD       192(R14), Y1, Y0 \
 	VADDPD       Y0, Y2, Y1 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*1) \
 	VSUBPD       Y0, Y2, Y0 \
-	VMOVDQU      Y0, (R8)(SI*8) \
+	VMOVDQU      Y0, (R9)(DI*8) \
 	VMOVDQA      256(R14), Y0 \
 	VADDPD       Y6, Y0, Y1 \
 	VSUBPD       Y6, Y0, Y0 \
 	VPERMILPD    $0x55, Y0, Y0 \
 	VMOVDQA      224(R14), Y2 \
 	VADDPD       Y1, Y2, Y3 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y3, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y3, (R9)(AX*1) \
 	VFMADD231PD  160(R14), Y1, Y2 \
 	VMULPD       192(R14), Y0, Y0 \
 	VADDPD       Y0, Y2, Y1 \
-	VMOVDQU      Y1, (R8)(SI*4) \
+	VMOVDQU      Y1, (R9)(DI*4) \
 	VSUBPD       Y0, Y2, Y0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*2) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*2) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -10775,13 +13073,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled15(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled15(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled15(SB), $416-112
+TEXT ·avx2Fourier64x2Twiddled15(SB), $416-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -10790,10 +13089,10 @@ TEXT ·avx2Fourier64x2Twiddled15(SB), $416-112
 	VPBROADCASTQ   16(BX), Y1 \
 	VMOVDQA        Y1, 32(R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, 64(R14) \
 	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y1 \
@@ -10810,42 +13109,42 @@ TEXT ·avx2Fourier64x2Twiddled15(SB), $416-112
 	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y6 \
 	VMULPD         Y6, Y2, Y2 \
 	VMOVDQA        Y2, 224(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*4), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*4), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
 	VPERMILPD      $0x55, Y0, Y0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
 	VADDPD         Y3, Y1, Y4 \
 	VSUBPD         Y3, Y1, Y1 \
 	VPERMILPD      $0x55, Y1, Y1 \
-	VMOVDQU        (R9), Y3 \
+	VMOVDQU        (R10), Y3 \
 	VADDPD         Y2, Y3, Y5 \
 	VADDPD         Y4, Y5, Y5 \
 	VMOVDQA        Y3, Y6 \
@@ -10861,20 +13160,20 @@ loop2: \
 	VFNMADD231PD   96(R14), Y1, Y0 \
 	VADDPD         Y0, Y3, Y1 \
 	VSUBPD         Y0, Y3, Y0 \
-	VMOVDQU        (R9)(DI*8), Y2 \
-	VMOVDQU        (R9)(DI*2), Y3 \
+	VMOVDQU        (R10)(R8*8), Y2 \
+	VMOVDQU        (R10)(R8*2), Y3 \
 	VADDPD         Y3, Y2, Y4 \
 	VSUBPD         Y3, Y2, Y2 \
 	VPERMILPD      $0x55, Y2, Y2 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y3 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y7 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y3 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y7 \
 	VADDPD         Y7, Y3, Y9 \
 	VSUBPD         Y7, Y3, Y3 \
 	VPERMILPD      $0x55, Y3, Y3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
 	VADDPD         Y4, Y7, Y10 \
 	VADDPD         Y9, Y10, Y10 \
 	VMOVDQA        Y7, Y11 \
@@ -10890,20 +13189,20 @@ loop2: \
 	VFNMADD231PD   96(R14), Y3, Y2 \
 	VADDPD         Y2, Y7, Y3 \
 	VSUBPD         Y2, Y7, Y2 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y4 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y7 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y4 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y7 \
 	VADDPD         Y7, Y4, Y9 \
 	VSUBPD         Y7, Y4, Y4 \
 	VPERMILPD      $0x55, Y4, Y4 \
-	VMOVDQU        (R9)(DI*1), Y7 \
-	VMOVDQU        (R9)(DI*4), Y12 \
+	VMOVDQU        (R10)(R8*1), Y7 \
+	VMOVDQU        (R10)(R8*4), Y12 \
 	VADDPD         Y12, Y7, Y14 \
 	VSUBPD         Y12, Y7, Y7 \
 	VPERMILPD      $0x55, Y7, Y7 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y12 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y12 \
 	VADDPD         Y9, Y12, Y15 \
 	VADDPD         Y14, Y15, Y15 \
 	VMOVDQA        Y6, 256(R14) \
@@ -10927,7 +13226,7 @@ loop2: \
 	VPERMILPD      $0x55, Y10, Y10 \
 	VADDPD         Y9, Y5, Y11 \
 	VMULPD         32(R14), Y11, Y11 \
-	VMOVDQU        Y11, (R8) \
+	VMOVDQU        Y11, (R9) \
 	VFMADD231PD    192(R14), Y9, Y5 \
 	VMULPD         224(R14), Y10, Y9 \
 	VADDPD         Y9, Y5, Y10 \
@@ -10936,16 +13235,16 @@ loop2: \
 	VPERMILPD      $0x55, Y10, Y14 \
 	VMULPD         Y12, Y14, Y12 \
 	VFMADDSUB231PD Y11, Y10, Y12 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y12, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y12, (R9)(AX*2) \
 	VSUBPD         Y9, Y5, Y5 \
 	VPBROADCASTQ   64(BX), Y9 \
 	VPBROADCASTQ   72(BX), Y10 \
 	VPERMILPD      $0x55, Y5, Y11 \
 	VMULPD         Y10, Y11, Y10 \
 	VFMADDSUB231PD Y9, Y5, Y10 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y10, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y10, (R9)(AX*1) \
 	VADDPD         Y0, Y13, Y5 \
 	VSUBPD         Y0, Y13, Y0 \
 	VPERMILPD      $0x55, Y0, Y0 \
@@ -10955,8 +13254,8 @@ loop2: \
 	VPERMILPD      $0x55, Y9, Y12 \
 	VMULPD         Y11, Y12, Y11 \
 	VFMADDSUB231PD Y10, Y9, Y11 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y11, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y11, (R9)(AX*2) \
 	VFMADD231PD    192(R14), Y5, Y8 \
 	VMULPD         224(R14), Y0, Y0 \
 	VADDPD         Y0, Y8, Y5 \
@@ -10965,15 +13264,15 @@ loop2: \
 	VPERMILPD      $0x55, Y5, Y11 \
 	VMULPD         Y10, Y11, Y10 \
 	VFMADDSUB231PD Y9, Y5, Y10 \
-	VMOVDQU        Y10, (R8)(SI*1) \
+	VMOVDQU        Y10, (R9)(DI*1) \
 	VSUBPD         Y0, Y8, Y0 \
 	VPBROADCASTQ   160(BX), Y5 \
 	VPBROADCASTQ   168(BX), Y8 \
 	VPERMILPD      $0x55, Y0, Y9 \
 	VMULPD         Y8, Y9, Y8 \
 	VFMADDSUB231PD Y5, Y0, Y8 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        Y8, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        Y8, (R9)(AX*1) \
 	VADDPD         Y7, Y3, Y0 \
 	VSUBPD         Y7, Y3, Y3 \
 	VPERMILPD      $0x55, Y3, Y3 \
@@ -10983,8 +13282,8 @@ loop2: \
 	VPERMILPD      $0x55, Y5, Y9 \
 	VMULPD         Y8, Y9, Y8 \
 	VFMADDSUB231PD Y7, Y5, Y8 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y8, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y8, (R9)(AX*4) \
 	VFMADD231PD    192(R14), Y0, Y1 \
 	VMULPD         224(R14), Y3, Y0 \
 	VADDPD         Y0, Y1, Y3 \
@@ -10993,15 +13292,15 @@ loop2: \
 	VPERMILPD      $0x55, Y3, Y8 \
 	VMULPD         Y7, Y8, Y7 \
 	VFMADDSUB231PD Y5, Y3, Y7 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y7, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y7, (R9)(AX*1) \
 	VSUBPD         Y0, Y1, Y0 \
 	VPBROADCASTQ   16(BX), Y1 \
 	VPBROADCASTQ   24(BX), Y3 \
 	VPERMILPD      $0x55, Y0, Y5 \
 	VMULPD         Y3, Y5, Y3 \
 	VFMADDSUB231PD Y1, Y0, Y3 \
-	VMOVDQU        Y3, (R8)(SI*2) \
+	VMOVDQU        Y3, (R9)(DI*2) \
 	VADDPD         Y4, Y2, Y0 \
 	VSUBPD         Y4, Y2, Y1 \
 	VPERMILPD      $0x55, Y1, Y1 \
@@ -11012,8 +13311,8 @@ loop2: \
 	VPERMILPD      $0x55, Y3, Y7 \
 	VMULPD         Y5, Y7, Y5 \
 	VFMADDSUB231PD Y4, Y3, Y5 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*1) \
 	VFMADD231PD    192(R14), Y0, Y2 \
 	VMULPD         224(R14), Y1, Y0 \
 	VADDPD         Y0, Y2, Y1 \
@@ -11022,15 +13321,15 @@ loop2: \
 	VPERMILPD      $0x55, Y1, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y1, Y4 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*1) \
 	VSUBPD         Y0, Y2, Y0 \
 	VPBROADCASTQ   112(BX), Y1 \
 	VPBROADCASTQ   120(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	VMOVDQU        Y2, (R8)(SI*8) \
+	VMOVDQU        Y2, (R9)(DI*8) \
 	VMOVDQA        288(R14), Y0 \
 	VADDPD         Y6, Y0, Y1 \
 	VSUBPD         Y6, Y0, Y0 \
@@ -11042,8 +13341,8 @@ loop2: \
 	VPERMILPD      $0x55, Y3, Y6 \
 	VMULPD         Y5, Y6, Y5 \
 	VFMADDSUB231PD Y4, Y3, Y5 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y5, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y5, (R9)(AX*1) \
 	VFMADD231PD    192(R14), Y1, Y2 \
 	VMULPD         224(R14), Y0, Y0 \
 	VADDPD         Y0, Y2, Y1 \
@@ -11052,31 +13351,31 @@ loop2: \
 	VPERMILPD      $0x55, Y1, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y1, Y4 \
-	VMOVDQU        Y4, (R8)(SI*4) \
+	VMOVDQU        Y4, (R9)(DI*4) \
 	VSUBPD         Y0, Y2, Y0 \
 	VPBROADCASTQ   208(BX), Y1 \
 	VPBROADCASTQ   216(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*2) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*2) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -11375,6 +13674,822 @@ loop1: \
 	ADDQ           $+448, BX \
 	ADDQ           $-32, DI \
 	CMPQ           DI, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3fed3bc3aeff7f95_3fed3bc3aeff7f95_64<>+0(SB)/8, $0x3fed3bc3aeff7f95
+DATA pair3fed3bc3aeff7f95_3fed3bc3aeff7f95_64<>+8(SB)/8, $0x3fed3bc3aeff7f95
+GLOBL pair3fed3bc3aeff7f95_3fed3bc3aeff7f95_64<>(SB), RODATA|NOPTR, $16
+
+DATA pair3fda07f921061ad1_3fda07f921061ad1_64<>+0(SB)/8, $0x3fda07f921061ad1
+DATA pair3fda07f921061ad1_3fda07f921061ad1_64<>+8(SB)/8, $0x3fda07f921061ad1
+GLOBL pair3fda07f921061ad1_3fda07f921061ad1_64<>(SB), RODATA|NOPTR, $16
+
+DATA pair3fe5698496e20bd8_3fe5698496e20bd8_64<>+0(SB)/8, $0x3fe5698496e20bd8
+DATA pair3fe5698496e20bd8_3fe5698496e20bd8_64<>+8(SB)/8, $0x3fe5698496e20bd8
+GLOBL pair3fe5698496e20bd8_3fe5698496e20bd8_64<>(SB), RODATA|NOPTR, $16
+
+DATA pair3fe7c7d7a833bec2_3fe7c7d7a833bec2_64<>+0(SB)/8, $0x3fe7c7d7a833bec2
+DATA pair3fe7c7d7a833bec2_3fe7c7d7a833bec2_64<>+8(SB)/8, $0x3fe7c7d7a833bec2
+GLOBL pair3fe7c7d7a833bec2_3fe7c7d7a833bec2_64<>(SB), RODATA|NOPTR, $16
+
+DATA pairbfbac2609b3c576c_bfbac2609b3c576c_64<>+0(SB)/8, $0xbfbac2609b3c576c
+DATA pairbfbac2609b3c576c_bfbac2609b3c576c_64<>+8(SB)/8, $0xbfbac2609b3c576c
+GLOBL pairbfbac2609b3c576c_bfbac2609b3c576c_64<>(SB), RODATA|NOPTR, $16
+
+DATA pair3fefd31f94f867c6_3fefd31f94f867c6_64<>+0(SB)/8, $0x3fefd31f94f867c6
+DATA pair3fefd31f94f867c6_3fefd31f94f867c6_64<>+8(SB)/8, $0x3fefd31f94f867c6
+GLOBL pair3fefd31f94f867c6_3fefd31f94f867c6_64<>(SB), RODATA|NOPTR, $16
+
+DATA pairbfef4cfc327a0080_bfef4cfc327a0080_64<>+0(SB)/8, $0xbfef4cfc327a0080
+DATA pairbfef4cfc327a0080_bfef4cfc327a0080_64<>+8(SB)/8, $0xbfef4cfc327a0080
+GLOBL pairbfef4cfc327a0080_bfef4cfc327a0080_64<>(SB), RODATA|NOPTR, $16
+
+DATA pair3fca9cd9ac4258f6_3fca9cd9ac4258f6_64<>+0(SB)/8, $0x3fca9cd9ac4258f6
+DATA pair3fca9cd9ac4258f6_3fca9cd9ac4258f6_64<>+8(SB)/8, $0x3fca9cd9ac4258f6
+GLOBL pair3fca9cd9ac4258f6_3fca9cd9ac4258f6_64<>(SB), RODATA|NOPTR, $16
+
+// func avx2Fourier64x2FromRealTurn15(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2FromRealTurn15(SB), $832-88
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-512, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair0_0_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, (R14) \
+	VBROADCASTI128 pair3fed3bc3aeff7f95_3fed3bc3aeff7f95_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, 32(R14) \
+	VBROADCASTI128 pair3fda07f921061ad1_3fda07f921061ad1_64<>+0(SB), Y2 \
+	VMOVDQA        Y2, 64(R14) \
+	VBROADCASTI128 pair3fe5698496e20bd8_3fe5698496e20bd8_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, 96(R14) \
+	VBROADCASTI128 pair3fe7c7d7a833bec2_3fe7c7d7a833bec2_64<>+0(SB), Y4 \
+	VMOVDQA        Y4, 128(R14) \
+	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y5 \
+	VMOVDQA        Y5, 160(R14) \
+	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y6 \
+	VMOVDQA        Y6, 192(R14) \
+	VBROADCASTI128 pairbfbac2609b3c576c_bfbac2609b3c576c_64<>+0(SB), Y7 \
+	VMOVDQA        Y7, 224(R14) \
+	VBROADCASTI128 pair3fefd31f94f867c6_3fefd31f94f867c6_64<>+0(SB), Y8 \
+	VMOVDQA        Y8, 256(R14) \
+	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y9 \
+	VMOVDQA        Y9, 288(R14) \
+	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y10 \
+	VMOVDQA        Y10, 320(R14) \
+	VBROADCASTI128 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Y11 \
+	VMOVDQA        Y11, 352(R14) \
+	VBROADCASTI128 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Y12 \
+	VMOVDQA        Y12, 384(R14) \
+	VBROADCASTI128 pairbfef4cfc327a0080_bfef4cfc327a0080_64<>+0(SB), Y13 \
+	VMOVDQA        Y13, 416(R14) \
+	VBROADCASTI128 pair3fca9cd9ac4258f6_3fca9cd9ac4258f6_64<>+0(SB), Y14 \
+	VMOVDQA        Y14, 448(R14) \
+	VBROADCASTI128 pair3ff0000000000000_3ff0000000000000_64<>+0(SB), Y15 \
+	VMOVDQA        Y15, 480(R14) \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (CX)(SI*1), Y0 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y1 \
+	VADDPD         Y1, Y0, Y2 \
+	VSUBPD         Y0, Y1, Y0 \
+	VMOVDQU        (CX)(SI*2), Y1 \
+	IMUL3Q         $0x0d, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	VADDPD         Y3, Y1, Y4 \
+	VSUBPD         Y1, Y3, Y1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y3 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*4), Y5 \
+	VADDPD         Y5, Y3, Y6 \
+	VSUBPD         Y3, Y5, Y3 \
+	VMOVDQU        (CX)(SI*4), Y5 \
+	IMUL3Q         $0x0b, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	VADDPD         Y7, Y5, Y8 \
+	VSUBPD         Y5, Y7, Y5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y7 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y9 \
+	VADDPD         Y9, Y7, Y10 \
+	VSUBPD         Y7, Y9, Y7 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        (CX)(AX*2), Y9 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y11 \
+	VADDPD         Y11, Y9, Y12 \
+	VSUBPD         Y9, Y11, Y9 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        (CX)(AX*1), Y11 \
+	VMOVDQU        (CX)(SI*8), Y13 \
+	VADDPD         Y13, Y11, Y14 \
+	VSUBPD         Y11, Y13, Y11 \
+	VMOVDQU        (CX), Y13 \
+	VADDPD         Y2, Y13, Y15 \
+	VADDPD         Y4, Y15, Y15 \
+	VADDPD         Y6, Y15, Y15 \
+	VADDPD         Y8, Y15, Y15 \
+	VADDPD         Y10, Y15, Y15 \
+	VADDPD         Y12, Y15, Y15 \
+	VADDPD         Y14, Y15, Y15 \
+	VMOVDQA        Y11, 512(R14) \
+	VPUNPCKLQDQ    (R14), Y15, Y11 \
+	VPUNPCKHQDQ    (R14), Y15, Y15 \
+	VMOVDQA        Y14, 544(R14) \
+	VPERM2I128     $0x20, Y15, Y11, Y14 \
+	VPERM2I128     $0x31, Y15, Y11, Y11 \
+	VMOVDQA        Y13, Y15 \
+	VFMADD231PD    32(R14), Y2, Y15 \
+	VMOVDQA        Y0, 576(R14) \
+	VMULPD         64(R14), Y0, Y0 \
+	VFMADD231PD    96(R14), Y4, Y15 \
+	VFMADD231PD    128(R14), Y1, Y0 \
+	VFMADD231PD    160(R14), Y6, Y15 \
+	VFMADD231PD    192(R14), Y3, Y0 \
+	VFMADD231PD    224(R14), Y8, Y15 \
+	VFMADD231PD    256(R14), Y5, Y0 \
+	VFMADD231PD    288(R14), Y10, Y15 \
+	VFMADD231PD    320(R14), Y7, Y0 \
+	VFMADD231PD    352(R14), Y12, Y15 \
+	VFMADD231PD    384(R14), Y9, Y0 \
+	VMOVDQA        Y9, 608(R14) \
+	VMOVDQA        544(R14), Y9 \
+	VFMADD231PD    416(R14), Y9, Y15 \
+	VMOVDQA        512(R14), Y9 \
+	VFMADD231PD    448(R14), Y9, Y0 \
+	VPUNPCKLQDQ    Y0, Y15, Y9 \
+	VPUNPCKHQDQ    Y0, Y15, Y0 \
+	VPERM2I128     $0x20, Y0, Y9, Y15 \
+	VPERM2I128     $0x31, Y0, Y9, Y0 \
+	VMOVDDUP       (BX), Y9 \
+	VMOVDQA        Y12, 640(R14) \
+	VMOVDDUP       8(BX), Y12 \
+	VMOVDQA        Y7, 672(R14) \
+	VPERMILPD      $0x55, Y15, Y7 \
+	VMULPD         Y12, Y7, Y7 \
+	VFMADDSUB231PD Y9, Y15, Y7 \
+	VPERM2I128     $0x20, Y7, Y14, Y9 \
+	VPERM2I128     $0x31, Y7, Y14, Y7 \
+	VMOVDQU        Y9, (DX) \
+	VMOVDQU        Y7, 128(DX) \
+	VMOVDDUP       32(BX), Y7 \
+	VMOVDDUP       40(BX), Y9 \
+	VPERMILPD      $0x55, Y0, Y12 \
+	VMULPD         Y9, Y12, Y9 \
+	VFMADDSUB231PD Y7, Y0, Y9 \
+	VPERM2I128     $0x20, Y9, Y11, Y0 \
+	VPERM2I128     $0x31, Y9, Y11, Y7 \
+	VMOVDQU        Y0, 256(DX) \
+	VMOVDQU        Y7, 384(DX) \
+	VMOVDQA        Y13, Y0 \
+	VFMADD231PD    96(R14), Y2, Y0 \
+	VMOVDQA        576(R14), Y7 \
+	VMULPD         128(R14), Y7, Y9 \
+	VFMADD231PD    224(R14), Y4, Y0 \
+	VFMADD231PD    256(R14), Y1, Y9 \
+	VFMADD231PD    352(R14), Y6, Y0 \
+	VFMADD231PD    384(R14), Y3, Y9 \
+	VFMADD231PD    416(R14), Y8, Y0 \
+	VFNMADD231PD   448(R14), Y5, Y9 \
+	VFMADD231PD    288(R14), Y10, Y0 \
+	VMOVDQA        672(R14), Y11 \
+	VFNMADD231PD   320(R14), Y11, Y9 \
+	VMOVDQA        640(R14), Y12 \
+	VFMADD231PD    160(R14), Y12, Y0 \
+	VMOVDQA        608(R14), Y14 \
+	VFNMADD231PD   192(R14), Y14, Y9 \
+	VMOVDQA        544(R14), Y15 \
+	VFMADD231PD    32(R14), Y15, Y0 \
+	VMOVDQA        512(R14), Y11 \
+	VFNMADD231PD   64(R14), Y11, Y9 \
+	VPUNPCKLQDQ    Y9, Y0, Y11 \
+	VPUNPCKHQDQ    Y9, Y0, Y0 \
+	VPERM2I128     $0x20, Y0, Y11, Y9 \
+	VPERM2I128     $0x31, Y0, Y11, Y0 \
+	VMOVDDUP       (BX)(DI*1), Y11 \
+	VMOVDDUP       8(BX)(DI*1), Y15 \
+	VPERMILPD      $0x55, Y9, Y14 \
+	VMULPD         Y15, Y14, Y14 \
+	VFMADDSUB231PD Y11, Y9, Y14 \
+	VMOVDDUP       32(BX)(DI*1), Y9 \
+	VMOVDDUP       40(BX)(DI*1), Y11 \
+	VPERMILPD      $0x55, Y0, Y15 \
+	VMULPD         Y11, Y15, Y11 \
+	VFMADDSUB231PD Y9, Y0, Y11 \
+	VMOVDQA        Y13, Y0 \
+	VFMADD231PD    160(R14), Y2, Y0 \
+	VMULPD         192(R14), Y7, Y9 \
+	VFMADD231PD    352(R14), Y4, Y0 \
+	VFMADD231PD    384(R14), Y1, Y9 \
+	VFMADD231PD    352(R14), Y6, Y0 \
+	VFNMADD231PD   384(R14), Y3, Y9 \
+	VFMADD231PD    160(R14), Y8, Y0 \
+	VFNMADD231PD   192(R14), Y5, Y9 \
+	VFMADD231PD    480(R14), Y10, Y0 \
+	VFMADD231PD    160(R14), Y12, Y0 \
+	VMOVDQA        608(R14), Y15 \
+	VFMADD231PD    192(R14), Y15, Y9 \
+	VMOVDQA        544(R14), Y15 \
+	VFMADD231PD    352(R14), Y15, Y0 \
+	VMOVDQA        512(R14), Y15 \
+	VFMADD231PD    384(R14), Y15, Y9 \
+	VPUNPCKLQDQ    Y9, Y0, Y15 \
+	VPUNPCKHQDQ    Y9, Y0, Y0 \
+	VPERM2I128     $0x20, Y0, Y15, Y9 \
+	VPERM2I128     $0x31, Y0, Y15, Y0 \
+	VMOVDDUP       (BX)(DI*2), Y15 \
+	VMOVDDUP       8(BX)(DI*2), Y12 \
+	VMOVDQA        Y10, 704(R14) \
+	VPERMILPD      $0x55, Y9, Y10 \
+	VMULPD         Y12, Y10, Y10 \
+	VFMADDSUB231PD Y15, Y9, Y10 \
+	VPERM2I128     $0x20, Y10, Y14, Y9 \
+	VPERM2I128     $0x31, Y10, Y14, Y10 \
+	VMOVDQU        Y9, 32(DX) \
+	VMOVDQU        Y10, 160(DX) \
+	VMOVDDUP       32(BX)(DI*2), Y9 \
+	VMOVDDUP       40(BX)(DI*2), Y10 \
+	VPERMILPD      $0x55, Y0, Y12 \
+	VMULPD         Y10, Y12, Y10 \
+	VFMADDSUB231PD Y9, Y0, Y10 \
+	VPERM2I128     $0x20, Y10, Y11, Y0 \
+	VPERM2I128     $0x31, Y10, Y11, Y9 \
+	VMOVDQU        Y0, 288(DX) \
+	VMOVDQU        Y9, 416(DX) \
+	VMOVDQA        Y13, Y0 \
+	VFMADD231PD    224(R14), Y2, Y0 \
+	VMULPD         256(R14), Y7, Y9 \
+	VFMADD231PD    416(R14), Y4, Y0 \
+	VFNMADD231PD   448(R14), Y1, Y9 \
+	VFMADD231PD    160(R14), Y6, Y0 \
+	VFNMADD231PD   192(R14), Y3, Y9 \
+	VFMADD231PD    32(R14), Y8, Y0 \
+	VFMADD231PD    64(R14), Y5, Y9 \
+	VMOVDQA        704(R14), Y10 \
+	VFMADD231PD    288(R14), Y10, Y0 \
+	VMOVDQA        672(R14), Y11 \
+	VFMADD231PD    320(R14), Y11, Y9 \
+	VMOVDQA        640(R14), Y12 \
+	VFMADD231PD    352(R14), Y12, Y0 \
+	VMOVDQA        608(R14), Y14 \
+	VFNMADD231PD   384(R14), Y14, Y9 \
+	VMOVDQA        544(R14), Y15 \
+	VFMADD231PD    96(R14), Y15, Y0 \
+	VMOVDQA        512(R14), Y14 \
+	VFNMADD231PD   128(R14), Y14, Y9 \
+	VMOVDQA        Y3, 736(R14) \
+	VPUNPCKLQDQ    Y9, Y0, Y3 \
+	VPUNPCKHQDQ    Y9, Y0, Y0 \
+	VPERM2I128     $0x20, Y0, Y3, Y9 \
+	VPERM2I128     $0x31, Y0, Y3, Y0 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Y3 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Y14 \
+	VPERMILPD      $0x55, Y9, Y15 \
+	VMULPD         Y14, Y15, Y14 \
+	VFMADDSUB231PD Y3, Y9, Y14 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       32(BX)(AX*1), Y3 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       40(BX)(AX*1), Y9 \
+	VPERMILPD      $0x55, Y0, Y15 \
+	VMULPD         Y9, Y15, Y9 \
+	VFMADDSUB231PD Y3, Y0, Y9 \
+	VMOVDQA        Y13, Y0 \
+	VFMADD231PD    288(R14), Y2, Y0 \
+	VMULPD         320(R14), Y7, Y3 \
+	VFMADD231PD    288(R14), Y4, Y0 \
+	VFNMADD231PD   320(R14), Y1, Y3 \
+	VFMADD231PD    480(R14), Y6, Y0 \
+	VFMADD231PD    288(R14), Y8, Y0 \
+	VFMADD231PD    320(R14), Y5, Y3 \
+	VFMADD231PD    288(R14), Y10, Y0 \
+	VFNMADD231PD   320(R14), Y11, Y3 \
+	VFMADD231PD    480(R14), Y12, Y0 \
+	VMOVDQA        544(R14), Y15 \
+	VFMADD231PD    288(R14), Y15, Y0 \
+	VMOVDQA        512(R14), Y11 \
+	VFMADD231PD    320(R14), Y11, Y3 \
+	VPUNPCKLQDQ    Y3, Y0, Y11 \
+	VPUNPCKHQDQ    Y3, Y0, Y0 \
+	VPERM2I128     $0x20, Y0, Y11, Y3 \
+	VPERM2I128     $0x31, Y0, Y11, Y0 \
+	VMOVDDUP       (BX)(DI*4), Y11 \
+	VMOVDDUP       8(BX)(DI*4), Y15 \
+	VPERMILPD      $0x55, Y3, Y12 \
+	VMULPD         Y15, Y12, Y12 \
+	VFMADDSUB231PD Y11, Y3, Y12 \
+	VPERM2I128     $0x20, Y12, Y14, Y3 \
+	VPERM2I128     $0x31, Y12, Y14, Y11 \
+	VMOVDQU        Y3, 64(DX) \
+	VMOVDQU        Y11, 192(DX) \
+	VMOVDDUP       32(BX)(DI*4), Y3 \
+	VMOVDDUP       40(BX)(DI*4), Y11 \
+	VPERMILPD      $0x55, Y0, Y12 \
+	VMULPD         Y11, Y12, Y11 \
+	VFMADDSUB231PD Y3, Y0, Y11 \
+	VPERM2I128     $0x20, Y11, Y9, Y0 \
+	VPERM2I128     $0x31, Y11, Y9, Y3 \
+	VMOVDQU        Y0, 320(DX) \
+	VMOVDQU        Y3, 448(DX) \
+	VMOVDQA        Y13, Y0 \
+	VFMADD231PD    352(R14), Y2, Y0 \
+	VMULPD         384(R14), Y7, Y3 \
+	VFMADD231PD    160(R14), Y4, Y0 \
+	VFNMADD231PD   192(R14), Y1, Y3 \
+	VFMADD231PD    160(R14), Y6, Y0 \
+	VMOVDQA        736(R14), Y9 \
+	VFMADD231PD    192(R14), Y9, Y3 \
+	VFMADD231PD    352(R14), Y8, Y0 \
+	VFNMADD231PD   384(R14), Y5, Y3 \
+	VFMADD231PD    480(R14), Y10, Y0 \
+	VMOVDQA        640(R14), Y11 \
+	VFMADD231PD    352(R14), Y11, Y0 \
+	VMOVDQA        608(R14), Y12 \
+	VFMADD231PD    384(R14), Y12, Y3 \
+	VMOVDQA        544(R14), Y14 \
+	VFMADD231PD    160(R14), Y14, Y0 \
+	VMOVDQA        512(R14), Y15 \
+	VFNMADD231PD   192(R14), Y15, Y3 \
+	VPUNPCKLQDQ    Y3, Y0, Y15 \
+	VPUNPCKHQDQ    Y3, Y0, Y0 \
+	VPERM2I128     $0x20, Y0, Y15, Y3 \
+	VPERM2I128     $0x31, Y0, Y15, Y0 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Y15 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Y14 \
+	VPERMILPD      $0x55, Y3, Y12 \
+	VMULPD         Y14, Y12, Y12 \
+	VFMADDSUB231PD Y15, Y3, Y12 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       32(BX)(AX*1), Y3 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       40(BX)(AX*1), Y14 \
+	VPERMILPD      $0x55, Y0, Y15 \
+	VMULPD         Y14, Y15, Y14 \
+	VFMADDSUB231PD Y3, Y0, Y14 \
+	VFMADD231PD    416(R14), Y2, Y13 \
+	VMULPD         448(R14), Y7, Y0 \
+	VFMADD231PD    32(R14), Y4, Y13 \
+	VFNMADD231PD   64(R14), Y1, Y0 \
+	VFMADD231PD    352(R14), Y6, Y13 \
+	VFMADD231PD    384(R14), Y9, Y0 \
+	VFMADD231PD    96(R14), Y8, Y13 \
+	VFNMADD231PD   128(R14), Y5, Y0 \
+	VFMADD231PD    288(R14), Y10, Y13 \
+	VMOVDQA        672(R14), Y1 \
+	VFMADD231PD    320(R14), Y1, Y0 \
+	VFMADD231PD    160(R14), Y11, Y13 \
+	VMOVDQA        608(R14), Y1 \
+	VFNMADD231PD   192(R14), Y1, Y0 \
+	VMOVDQA        544(R14), Y1 \
+	VFMADD231PD    224(R14), Y1, Y13 \
+	VMOVDQA        512(R14), Y1 \
+	VFMADD231PD    256(R14), Y1, Y0 \
+	VPUNPCKLQDQ    Y0, Y13, Y1 \
+	VPUNPCKHQDQ    Y0, Y13, Y0 \
+	VPERM2I128     $0x20, Y0, Y1, Y2 \
+	VPERM2I128     $0x31, Y0, Y1, Y0 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*2), Y1 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*2), Y3 \
+	VPERMILPD      $0x55, Y2, Y4 \
+	VMULPD         Y3, Y4, Y3 \
+	VFMADDSUB231PD Y1, Y2, Y3 \
+	VPERM2I128     $0x20, Y3, Y12, Y1 \
+	VPERM2I128     $0x31, Y3, Y12, Y2 \
+	VMOVDQU        Y1, 96(DX) \
+	VMOVDQU        Y2, 224(DX) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       32(BX)(AX*2), Y1 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       40(BX)(AX*2), Y2 \
+	VPERMILPD      $0x55, Y0, Y3 \
+	VMULPD         Y2, Y3, Y2 \
+	VFMADDSUB231PD Y1, Y0, Y2 \
+	VPERM2I128     $0x20, Y2, Y14, Y0 \
+	VPERM2I128     $0x31, Y2, Y14, Y1 \
+	VMOVDQU        Y0, 352(DX) \
+	VMOVDQU        Y1, 480(DX) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2ToRealTurn15(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·avx2Fourier64x2ToRealTurn15(SB), $800-88
+#define BODY \
+	LEAQ           63(SP), R14 \
+	ANDQ           $-64, R14 \
+	MOVQ           width+80(FP), R8 \
+	MOVQ           row+72(FP), SI \
+	MOVQ           w_base+48(FP), BX \
+	MOVQ           turned_base+0(FP), DX \
+	MOVQ           reals_base+24(FP), CX \
+	SHLQ           $0x03, SI \
+	MOVQ           row+72(FP), DI \
+	SHLQ           $0x04, DI \
+	SHLQ           $0x03, R8 \
+	ADDQ           $-32, CX \
+	ADDQ           $-512, DX \
+	ADDQ           $-64, BX \
+	ADDQ           $+31, R8 \
+	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, (R14) \
+	VBROADCASTI128 pair3fed3bc3aeff7f95_3fed3bc3aeff7f95_64<>+0(SB), Y1 \
+	VMOVDQA        Y1, 32(R14) \
+	VBROADCASTI128 pair3fda07f921061ad1_3fda07f921061ad1_64<>+0(SB), Y2 \
+	VMOVDQA        Y2, 64(R14) \
+	VBROADCASTI128 pair3fe5698496e20bd8_3fe5698496e20bd8_64<>+0(SB), Y3 \
+	VMOVDQA        Y3, 96(R14) \
+	VBROADCASTI128 pair3fe7c7d7a833bec2_3fe7c7d7a833bec2_64<>+0(SB), Y4 \
+	VMOVDQA        Y4, 128(R14) \
+	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y5 \
+	VMOVDQA        Y5, 160(R14) \
+	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y6 \
+	VMOVDQA        Y6, 192(R14) \
+	VBROADCASTI128 pairbfbac2609b3c576c_bfbac2609b3c576c_64<>+0(SB), Y7 \
+	VMOVDQA        Y7, 224(R14) \
+	VBROADCASTI128 pair3fefd31f94f867c6_3fefd31f94f867c6_64<>+0(SB), Y8 \
+	VMOVDQA        Y8, 256(R14) \
+	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y9 \
+	VMOVDQA        Y9, 288(R14) \
+	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y10 \
+	VMOVDQA        Y10, 320(R14) \
+	VBROADCASTI128 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Y11 \
+	VMOVDQA        Y11, 352(R14) \
+	VBROADCASTI128 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Y12 \
+	VMOVDQA        Y12, 384(R14) \
+	VBROADCASTI128 pairbfef4cfc327a0080_bfef4cfc327a0080_64<>+0(SB), Y13 \
+	VMOVDQA        Y13, 416(R14) \
+	VBROADCASTI128 pair3fca9cd9ac4258f6_3fca9cd9ac4258f6_64<>+0(SB), Y14 \
+	VMOVDQA        Y14, 448(R14) \
+	VBROADCASTI128 pair3ff0000000000000_3ff0000000000000_64<>+0(SB), Y15 \
+	VMOVDQA        Y15, 480(R14) \
+	CMPQ           R8, $+32 \
+	JLT            done1 \
+ \
+loop1: \
+	LEAQ           -31(R8), R9 \
+	MOVQ           $+32, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        128(DX), Y1 \
+	VPERM2I128     $0x20, Y1, Y0, Y2 \
+	VPERM2I128     $0x31, Y1, Y0, Y0 \
+	VMOVDQU        256(DX), Y1 \
+	VMOVDQU        384(DX), Y3 \
+	VPERM2I128     $0x20, Y3, Y1, Y4 \
+	VPERM2I128     $0x31, Y3, Y1, Y1 \
+	VPERM2I128     $0x20, Y4, Y2, Y3 \
+	VPERM2I128     $0x31, Y4, Y2, Y2 \
+	VPUNPCKLQDQ    Y2, Y3, Y2 \
+	VMULPD         (R14), Y2, Y2 \
+	VMOVDDUP       (BX), Y3 \
+	VMOVDDUP       8(BX), Y4 \
+	VPERMILPD      $0x55, Y0, Y5 \
+	VMULPD         Y4, Y5, Y4 \
+	VFMSUBADD231PD Y3, Y0, Y4 \
+	VMOVDDUP       32(BX), Y0 \
+	VMOVDDUP       40(BX), Y3 \
+	VPERMILPD      $0x55, Y1, Y5 \
+	VMULPD         Y3, Y5, Y3 \
+	VFMSUBADD231PD Y0, Y1, Y3 \
+	VPERM2I128     $0x20, Y3, Y4, Y0 \
+	VPERM2I128     $0x31, Y3, Y4, Y1 \
+	VPUNPCKLQDQ    Y1, Y0, Y3 \
+	VPUNPCKHQDQ    Y1, Y0, Y0 \
+	VMOVDQU        32(DX), Y1 \
+	VMOVDQU        160(DX), Y4 \
+	VPERM2I128     $0x20, Y4, Y1, Y5 \
+	VPERM2I128     $0x31, Y4, Y1, Y1 \
+	VMOVDDUP       (BX)(DI*1), Y4 \
+	VMOVDDUP       8(BX)(DI*1), Y6 \
+	VPERMILPD      $0x55, Y5, Y7 \
+	VMULPD         Y6, Y7, Y6 \
+	VFMSUBADD231PD Y4, Y5, Y6 \
+	VMOVDQU        288(DX), Y4 \
+	VMOVDQU        416(DX), Y5 \
+	VPERM2I128     $0x20, Y5, Y4, Y7 \
+	VPERM2I128     $0x31, Y5, Y4, Y4 \
+	VMOVDDUP       32(BX)(DI*1), Y5 \
+	VMOVDDUP       40(BX)(DI*1), Y8 \
+	VPERMILPD      $0x55, Y7, Y9 \
+	VMULPD         Y8, Y9, Y8 \
+	VFMSUBADD231PD Y5, Y7, Y8 \
+	VPERM2I128     $0x20, Y8, Y6, Y5 \
+	VPERM2I128     $0x31, Y8, Y6, Y6 \
+	VPUNPCKLQDQ    Y6, Y5, Y7 \
+	VPUNPCKHQDQ    Y6, Y5, Y5 \
+	VMOVDDUP       (BX)(DI*2), Y6 \
+	VMOVDDUP       8(BX)(DI*2), Y8 \
+	VPERMILPD      $0x55, Y1, Y9 \
+	VMULPD         Y8, Y9, Y8 \
+	VFMSUBADD231PD Y6, Y1, Y8 \
+	VMOVDDUP       32(BX)(DI*2), Y1 \
+	VMOVDDUP       40(BX)(DI*2), Y6 \
+	VPERMILPD      $0x55, Y4, Y9 \
+	VMULPD         Y6, Y9, Y6 \
+	VFMSUBADD231PD Y1, Y4, Y6 \
+	VPERM2I128     $0x20, Y6, Y8, Y1 \
+	VPERM2I128     $0x31, Y6, Y8, Y4 \
+	VPUNPCKLQDQ    Y4, Y1, Y6 \
+	VPUNPCKHQDQ    Y4, Y1, Y1 \
+	VMOVDQU        64(DX), Y4 \
+	VMOVDQU        192(DX), Y8 \
+	VPERM2I128     $0x20, Y8, Y4, Y9 \
+	VPERM2I128     $0x31, Y8, Y4, Y4 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Y10 \
+	VPERMILPD      $0x55, Y9, Y11 \
+	VMULPD         Y10, Y11, Y10 \
+	VFMSUBADD231PD Y8, Y9, Y10 \
+	VMOVDQU        320(DX), Y8 \
+	VMOVDQU        448(DX), Y9 \
+	VPERM2I128     $0x20, Y9, Y8, Y11 \
+	VPERM2I128     $0x31, Y9, Y8, Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       32(BX)(AX*1), Y9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       40(BX)(AX*1), Y12 \
+	VPERMILPD      $0x55, Y11, Y13 \
+	VMULPD         Y12, Y13, Y12 \
+	VFMSUBADD231PD Y9, Y11, Y12 \
+	VPERM2I128     $0x20, Y12, Y10, Y9 \
+	VPERM2I128     $0x31, Y12, Y10, Y10 \
+	VPUNPCKLQDQ    Y10, Y9, Y11 \
+	VPUNPCKHQDQ    Y10, Y9, Y9 \
+	VMOVDDUP       (BX)(DI*4), Y10 \
+	VMOVDDUP       8(BX)(DI*4), Y12 \
+	VPERMILPD      $0x55, Y4, Y13 \
+	VMULPD         Y12, Y13, Y12 \
+	VFMSUBADD231PD Y10, Y4, Y12 \
+	VMOVDDUP       32(BX)(DI*4), Y4 \
+	VMOVDDUP       40(BX)(DI*4), Y10 \
+	VPERMILPD      $0x55, Y8, Y13 \
+	VMULPD         Y10, Y13, Y10 \
+	VFMSUBADD231PD Y4, Y8, Y10 \
+	VPERM2I128     $0x20, Y10, Y12, Y4 \
+	VPERM2I128     $0x31, Y10, Y12, Y8 \
+	VPUNPCKLQDQ    Y8, Y4, Y10 \
+	VPUNPCKHQDQ    Y8, Y4, Y4 \
+	VMOVDQU        96(DX), Y8 \
+	VMOVDQU        224(DX), Y12 \
+	VPERM2I128     $0x20, Y12, Y8, Y13 \
+	VPERM2I128     $0x31, Y12, Y8, Y8 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Y12 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Y14 \
+	VPERMILPD      $0x55, Y13, Y15 \
+	VMULPD         Y14, Y15, Y14 \
+	VFMSUBADD231PD Y12, Y13, Y14 \
+	VMOVDQU        352(DX), Y12 \
+	VMOVDQU        480(DX), Y13 \
+	VPERM2I128     $0x20, Y13, Y12, Y15 \
+	VPERM2I128     $0x31, Y13, Y12, Y12 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       32(BX)(AX*1), Y13 \
+	VMOVDQA        Y4, 512(R14) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       40(BX)(AX*1), Y4 \
+	VMOVDQA        Y9, 544(R14) \
+	VPERMILPD      $0x55, Y15, Y9 \
+	VMULPD         Y4, Y9, Y4 \
+	VFMSUBADD231PD Y13, Y15, Y4 \
+	VPERM2I128     $0x20, Y4, Y14, Y9 \
+	VPERM2I128     $0x31, Y4, Y14, Y4 \
+	VPUNPCKLQDQ    Y4, Y9, Y13 \
+	VPUNPCKHQDQ    Y4, Y9, Y4 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*2), Y9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*2), Y14 \
+	VPERMILPD      $0x55, Y8, Y15 \
+	VMULPD         Y14, Y15, Y14 \
+	VFMSUBADD231PD Y9, Y8, Y14 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       32(BX)(AX*2), Y8 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       40(BX)(AX*2), Y9 \
+	VPERMILPD      $0x55, Y12, Y15 \
+	VMULPD         Y9, Y15, Y9 \
+	VFMSUBADD231PD Y8, Y12, Y9 \
+	VPERM2I128     $0x20, Y9, Y14, Y8 \
+	VPERM2I128     $0x31, Y9, Y14, Y9 \
+	VPUNPCKLQDQ    Y9, Y8, Y12 \
+	VPUNPCKHQDQ    Y9, Y8, Y8 \
+	VADDPD         Y3, Y2, Y9 \
+	VADDPD         Y7, Y9, Y9 \
+	VADDPD         Y6, Y9, Y9 \
+	VADDPD         Y11, Y9, Y9 \
+	VADDPD         Y10, Y9, Y9 \
+	VADDPD         Y13, Y9, Y9 \
+	VADDPD         Y12, Y9, Y9 \
+	VMOVDQU        Y9, (CX) \
+	VMOVDQA        Y2, Y9 \
+	VFMADD231PD    32(R14), Y3, Y9 \
+	VMULPD         64(R14), Y0, Y14 \
+	VFMADD231PD    96(R14), Y7, Y9 \
+	VFMADD231PD    128(R14), Y5, Y14 \
+	VFMADD231PD    160(R14), Y6, Y9 \
+	VFMADD231PD    192(R14), Y1, Y14 \
+	VFMADD231PD    224(R14), Y11, Y9 \
+	VMOVDQA        544(R14), Y15 \
+	VFMADD231PD    256(R14), Y15, Y14 \
+	VFMADD231PD    288(R14), Y10, Y9 \
+	VMOVDQA        Y10, 576(R14) \
+	VMOVDQA        512(R14), Y10 \
+	VFMADD231PD    320(R14), Y10, Y14 \
+	VFMADD231PD    352(R14), Y13, Y9 \
+	VFMADD231PD    384(R14), Y4, Y14 \
+	VFMADD231PD    416(R14), Y12, Y9 \
+	VFMADD231PD    448(R14), Y8, Y14 \
+	VMOVDQA        Y8, 608(R14) \
+	VSUBPD         Y14, Y9, Y8 \
+	VMOVDQU        Y8, (CX)(SI*1) \
+	VADDPD         Y14, Y9, Y8 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*2) \
+	VMOVDQA        Y2, Y8 \
+	VFMADD231PD    96(R14), Y3, Y8 \
+	VMULPD         128(R14), Y0, Y9 \
+	VFMADD231PD    224(R14), Y7, Y8 \
+	VFMADD231PD    256(R14), Y5, Y9 \
+	VFMADD231PD    352(R14), Y6, Y8 \
+	VFMADD231PD    384(R14), Y1, Y9 \
+	VFMADD231PD    416(R14), Y11, Y8 \
+	VFNMADD231PD   448(R14), Y15, Y9 \
+	VMOVDQA        576(R14), Y14 \
+	VFMADD231PD    288(R14), Y14, Y8 \
+	VFNMADD231PD   320(R14), Y10, Y9 \
+	VFMADD231PD    160(R14), Y13, Y8 \
+	VFNMADD231PD   192(R14), Y4, Y9 \
+	VFMADD231PD    32(R14), Y12, Y8 \
+	VMOVDQA        608(R14), Y10 \
+	VFNMADD231PD   64(R14), Y10, Y9 \
+	VSUBPD         Y9, Y8, Y10 \
+	VMOVDQU        Y10, (CX)(SI*2) \
+	VADDPD         Y9, Y8, Y8 \
+	IMUL3Q         $0x0d, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*1) \
+	VMOVDQA        Y2, Y8 \
+	VFMADD231PD    160(R14), Y3, Y8 \
+	VMULPD         192(R14), Y0, Y9 \
+	VFMADD231PD    352(R14), Y7, Y8 \
+	VFMADD231PD    384(R14), Y5, Y9 \
+	VFMADD231PD    352(R14), Y6, Y8 \
+	VFNMADD231PD   384(R14), Y1, Y9 \
+	VFMADD231PD    160(R14), Y11, Y8 \
+	VFNMADD231PD   192(R14), Y15, Y9 \
+	VFMADD231PD    480(R14), Y14, Y8 \
+	VFMADD231PD    160(R14), Y13, Y8 \
+	VFMADD231PD    192(R14), Y4, Y9 \
+	VFMADD231PD    352(R14), Y12, Y8 \
+	VMOVDQA        608(R14), Y10 \
+	VFMADD231PD    384(R14), Y10, Y9 \
+	VSUBPD         Y9, Y8, Y10 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y10, (CX)(AX*1) \
+	VADDPD         Y9, Y8, Y8 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y8, (CX)(AX*4) \
+	VMOVDQA        Y2, Y8 \
+	VFMADD231PD    224(R14), Y3, Y8 \
+	VMULPD         256(R14), Y0, Y9 \
+	VFMADD231PD    416(R14), Y7, Y8 \
+	VFNMADD231PD   448(R14), Y5, Y9 \
+	VFMADD231PD    160(R14), Y6, Y8 \
+	VFNMADD231PD   192(R14), Y1, Y9 \
+	VFMADD231PD    32(R14), Y11, Y8 \
+	VFMADD231PD    64(R14), Y15, Y9 \
+	VFMADD231PD    288(R14), Y14, Y8 \
+	VMOVDQA        512(R14), Y10 \
+	VFMADD231PD    320(R14), Y10, Y9 \
+	VFMADD231PD    352(R14), Y13, Y8 \
+	VFNMADD231PD   384(R14), Y4, Y9 \
+	VFMADD231PD    96(R14), Y12, Y8 \
+	VMOVDQA        Y4, 640(R14) \
+	VMOVDQA        608(R14), Y4 \
+	VFNMADD231PD   128(R14), Y4, Y9 \
+	VMOVDQA        Y1, 672(R14) \
+	VSUBPD         Y9, Y8, Y1 \
+	VMOVDQU        Y1, (CX)(SI*4) \
+	VADDPD         Y9, Y8, Y1 \
+	IMUL3Q         $0x0b, SI, AX \
+	VMOVDQU        Y1, (CX)(AX*1) \
+	VMOVDQA        Y2, Y1 \
+	VFMADD231PD    288(R14), Y3, Y1 \
+	VMULPD         320(R14), Y0, Y8 \
+	VFMADD231PD    288(R14), Y7, Y1 \
+	VFNMADD231PD   320(R14), Y5, Y8 \
+	VFMADD231PD    480(R14), Y6, Y1 \
+	VFMADD231PD    288(R14), Y11, Y1 \
+	VFMADD231PD    320(R14), Y15, Y8 \
+	VFMADD231PD    288(R14), Y14, Y1 \
+	VFNMADD231PD   320(R14), Y10, Y8 \
+	VFMADD231PD    480(R14), Y13, Y1 \
+	VFMADD231PD    288(R14), Y12, Y1 \
+	VFMADD231PD    320(R14), Y4, Y8 \
+	VSUBPD         Y8, Y1, Y9 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y9, (CX)(AX*1) \
+	VADDPD         Y8, Y1, Y1 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU        Y1, (CX)(AX*2) \
+	VMOVDQA        Y2, Y1 \
+	VFMADD231PD    352(R14), Y3, Y1 \
+	VMULPD         384(R14), Y0, Y8 \
+	VFMADD231PD    160(R14), Y7, Y1 \
+	VFNMADD231PD   192(R14), Y5, Y8 \
+	VFMADD231PD    160(R14), Y6, Y1 \
+	VMOVDQA        672(R14), Y9 \
+	VFMADD231PD    192(R14), Y9, Y8 \
+	VFMADD231PD    352(R14), Y11, Y1 \
+	VFNMADD231PD   384(R14), Y15, Y8 \
+	VFMADD231PD    480(R14), Y14, Y1 \
+	VFMADD231PD    352(R14), Y13, Y1 \
+	VMOVDQA        Y13, 704(R14) \
+	VMOVDQA        640(R14), Y13 \
+	VFMADD231PD    384(R14), Y13, Y8 \
+	VFMADD231PD    160(R14), Y12, Y1 \
+	VFNMADD231PD   192(R14), Y4, Y8 \
+	VSUBPD         Y8, Y1, Y4 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU        Y4, (CX)(AX*2) \
+	VADDPD         Y8, Y1, Y1 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU        Y1, (CX)(AX*1) \
+	VFMADD231PD    416(R14), Y3, Y2 \
+	VMULPD         448(R14), Y0, Y0 \
+	VFMADD231PD    32(R14), Y7, Y2 \
+	VFNMADD231PD   64(R14), Y5, Y0 \
+	VFMADD231PD    352(R14), Y6, Y2 \
+	VFMADD231PD    384(R14), Y9, Y0 \
+	VFMADD231PD    96(R14), Y11, Y2 \
+	VFNMADD231PD   128(R14), Y15, Y0 \
+	VFMADD231PD    288(R14), Y14, Y2 \
+	VFMADD231PD    320(R14), Y10, Y0 \
+	VMOVDQA        704(R14), Y1 \
+	VFMADD231PD    160(R14), Y1, Y2 \
+	VFNMADD231PD   192(R14), Y13, Y0 \
+	VFMADD231PD    224(R14), Y12, Y2 \
+	VMOVDQA        608(R14), Y1 \
+	VFMADD231PD    256(R14), Y1, Y0 \
+	VSUBPD         Y0, Y2, Y1 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU        Y1, (CX)(AX*1) \
+	VADDPD         Y0, Y2, Y0 \
+	VMOVDQU        Y0, (CX)(SI*8) \
+	ADDQ           $-32, R8 \
+	CMPQ           R8, $+32 \
 	JGE            loop1 \
  \
 done1:
@@ -12039,23 +15154,24 @@ DATA pair3fd87de2a6aea963_3fd87de2a6aea963_64<>+0(SB)/8, $0x3fd87de2a6aea963
 DATA pair3fd87de2a6aea963_3fd87de2a6aea963_64<>+8(SB)/8, $0x3fd87de2a6aea963
 GLOBL pair3fd87de2a6aea963_3fd87de2a6aea963_64<>(SB), RODATA|NOPTR, $16
 
-// func avx2Fourier64x2Pass16(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Pass16(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Pass16(SB), $288-112
+TEXT ·avx2Fourier64x2Pass16(SB), $288-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
 	VBROADCASTI128 (BX), Y0 \
 	VMOVDQA        Y0, Y15 \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y14 \
 	VBROADCASTI128 pair3fda827999fcef33_3fda827999fcef33_64<>+0(SB), Y0 \
@@ -12068,34 +15184,34 @@ TEXT ·avx2Fourier64x2Pass16(SB), $288-112
 	VMOVDQA        Y2, 64(R14) \
 	VBROADCASTI128 pair3fd87de2a6aea963_3fd87de2a6aea963_64<>+0(SB), Y3 \
 	VMOVDQA        Y3, 96(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -31(R10), R11 \
+	LEAQ         -31(R11), R12 \
 	MOVQ         $+32, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU      (R9), Y0 \
-	VMOVDQU      (R9)(DI*8), Y1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU      (R10), Y0 \
+	VMOVDQU      (R10)(R8*8), Y1 \
 	VADDPD       Y1, Y0, Y2 \
 	VSUBPD       Y1, Y0, Y0 \
-	VMOVDQU      (R9)(DI*4), Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*4), Y3 \
+	VMOVDQU      (R10)(R8*4), Y1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*4), Y3 \
 	VADDPD       Y3, Y1, Y4 \
 	VSUBPD       Y3, Y1, Y1 \
 	VADDPD       Y4, Y2, Y3 \
@@ -12104,15 +15220,15 @@ loop2: \
 	VMOVDQA      Y0, Y4 \
 	VFMADD231PD  Y15, Y1, Y4 \
 	VFNMADD231PD Y15, Y1, Y0 \
-	VMOVDQU      (R9)(DI*2), Y1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y5 \
+	VMOVDQU      (R10)(R8*2), Y1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y5 \
 	VADDPD       Y5, Y1, Y6 \
 	VSUBPD       Y5, Y1, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*2), Y7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*2), Y7 \
 	VADDPD       Y7, Y5, Y8 \
 	VSUBPD       Y7, Y5, Y5 \
 	VADDPD       Y8, Y6, Y7 \
@@ -12137,15 +15253,15 @@ loop2: \
 	VMOVDQA      Y0, Y6 \
 	VFMADD231PD  Y14, Y1, Y6 \
 	VFNMADD231PD Y14, Y1, Y0 \
-	VMOVDQU      (R9)(DI*1), Y1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y9 \
+	VMOVDQU      (R10)(R8*1), Y1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y9 \
 	VADDPD       Y9, Y1, Y10 \
 	VSUBPD       Y9, Y1, Y1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y9 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y11 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y9 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y11 \
 	VADDPD       Y11, Y9, Y12 \
 	VSUBPD       Y11, Y9, Y9 \
 	VADDPD       Y12, Y10, Y11 \
@@ -12154,18 +15270,18 @@ loop2: \
 	VMOVDQA      Y1, Y12 \
 	VFMADD231PD  Y15, Y9, Y12 \
 	VFNMADD231PD Y15, Y9, Y1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y9 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y13 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y9 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y13 \
 	VMOVDQA      Y6, 128(R14) \
 	VADDPD       Y13, Y9, Y6 \
 	VSUBPD       Y13, Y9, Y9 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y13 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y13 \
 	VMOVDQA      Y2, 160(R14) \
-	IMUL3Q       $0x0f, DI, AX \
-	VMOVDQU      (R9)(AX*1), Y2 \
+	IMUL3Q       $0x0f, R8, AX \
+	VMOVDQU      (R10)(AX*1), Y2 \
 	VMOVDQA      Y4, 192(R14) \
 	VADDPD       Y2, Y13, Y4 \
 	VSUBPD       Y2, Y13, Y2 \
@@ -12192,84 +15308,84 @@ loop2: \
 	VFMADD231PD  Y14, Y9, Y4 \
 	VFNMADD231PD Y14, Y9, Y1 \
 	VADDPD       Y2, Y5, Y9 \
-	VMOVDQU      Y9, (R8) \
+	VMOVDQU      Y9, (R9) \
 	VSUBPD       Y2, Y5, Y2 \
-	VMOVDQU      Y2, (R8)(SI*8) \
+	VMOVDQU      Y2, (R9)(DI*8) \
 	VPERMILPD    $0x55, Y13, Y2 \
 	VFMADD231PD  (R14), Y2, Y13 \
 	VMOVDQA      Y7, Y2 \
 	VFMADD231PD  32(R14), Y13, Y2 \
 	VFNMADD231PD 32(R14), Y13, Y7 \
-	VMOVDQU      Y2, (R8)(SI*1) \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU      Y7, (R8)(AX*1) \
+	VMOVDQU      Y2, (R9)(DI*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU      Y7, (R9)(AX*1) \
 	VPERMILPD    $0x55, Y6, Y2 \
 	VFMADD231PD  Y15, Y2, Y6 \
 	VMOVDQA      Y8, Y2 \
 	VFMADD231PD  Y14, Y6, Y2 \
 	VFNMADD231PD Y14, Y6, Y8 \
-	VMOVDQU      Y2, (R8)(SI*2) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y8, (R8)(AX*2) \
+	VMOVDQU      Y2, (R9)(DI*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y8, (R9)(AX*2) \
 	VPERMILPD    $0x55, Y1, Y2 \
 	VFMADD231PD  64(R14), Y2, Y1 \
 	VMOVDQA      Y0, Y2 \
 	VFMADD231PD  96(R14), Y1, Y2 \
 	VFNMADD231PD 96(R14), Y1, Y0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y2, (R8)(AX*1) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y2, (R9)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VPERMILPD    $0x55, Y11, Y0 \
 	VMOVDQA      Y3, Y1 \
 	VFMADD231PD  Y15, Y0, Y1 \
 	VFNMADD231PD Y15, Y0, Y3 \
-	VMOVDQU      Y1, (R8)(SI*4) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y3, (R8)(AX*4) \
+	VMOVDQU      Y1, (R9)(DI*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y3, (R9)(AX*4) \
 	VPERMILPD    $0x55, Y12, Y0 \
 	VFNMADD231PD 64(R14), Y0, Y12 \
 	VMOVDQA      192(R14), Y0 \
 	VMOVDQA      Y0, Y1 \
 	VFMADD231PD  96(R14), Y12, Y1 \
 	VFNMADD231PD 96(R14), Y12, Y0 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*1) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
 	VPERMILPD    $0x55, Y10, Y0 \
 	VFNMADD231PD Y15, Y0, Y10 \
 	VMOVDQA      160(R14), Y0 \
 	VMOVDQA      Y0, Y1 \
 	VFMADD231PD  Y14, Y10, Y1 \
 	VFNMADD231PD Y14, Y10, Y0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*2) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*2) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*2) \
 	VPERMILPD    $0x55, Y4, Y0 \
 	VFNMADD231PD (R14), Y0, Y4 \
 	VMOVDQA      128(R14), Y0 \
 	VMOVDQA      Y0, Y1 \
 	VFMADD231PD  32(R14), Y4, Y1 \
 	VFNMADD231PD 32(R14), Y4, Y0 \
-	IMUL3Q       $0x0f, SI, AX \
-	VMOVDQU      Y1, (R8)(AX*1) \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU      Y0, (R8)(AX*1) \
-	ADDQ         $-32, R10 \
-	CMPQ         R10, $+32 \
+	IMUL3Q       $0x0f, DI, AX \
+	VMOVDQU      Y1, (R9)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU      Y0, (R9)(AX*1) \
+	ADDQ         $-32, R11 \
+	CMPQ         R11, $+32 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -12278,13 +15394,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Twiddled16(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx2Fourier64x2Twiddled16(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·avx2Fourier64x2Twiddled16(SB), $352-112
+TEXT ·avx2Fourier64x2Twiddled16(SB), $352-72
 #define BODY \
 	LEAQ           63(SP), R14 \
 	ANDQ           $-64, R14 \
-	MOVQ           l_Groups+104(FP), R12 \
+	MOVQ           groups+64(FP), R13 \
+	MOVQ           l+56(FP), SI \
 	MOVQ           t+48(FP), BX \
 	MOVQ           src_base+24(FP), DX \
 	MOVQ           dst_base+0(FP), CX \
@@ -12293,10 +15410,10 @@ TEXT ·avx2Fourier64x2Twiddled16(SB), $352-112
 	VPBROADCASTQ   16(BX), Y0 \
 	VMOVDQA        Y0, (R14) \
 	MOVQ           24(BX), BX \
-	MOVQ           l_DstRow+56(FP), SI \
-	SHLQ           $0x04, SI \
-	MOVQ           l_SrcRow+64(FP), DI \
+	MOVQ           (SI), DI \
 	SHLQ           $0x04, DI \
+	MOVQ           8(SI), R8 \
+	SHLQ           $0x04, R8 \
 	VBROADCASTI128 pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y14 \
 	VBROADCASTI128 pair3fda827999fcef33_3fda827999fcef33_64<>+0(SB), Y0 \
@@ -12309,34 +15426,34 @@ TEXT ·avx2Fourier64x2Twiddled16(SB), $352-112
 	VMOVDQA        Y2, 96(R14) \
 	VBROADCASTI128 pair3fd87de2a6aea963_3fd87de2a6aea963_64<>+0(SB), Y3 \
 	VMOVDQA        Y3, 128(R14) \
-	CMPQ           R12, $+1 \
+	CMPQ           R13, $+1 \
 	JLT            done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-32, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-32, R9 \
-	ADDQ $+31, R10 \
-	CMPQ R10, $+32 \
+	ADDQ $-32, R10 \
+	ADDQ $+31, R11 \
+	CMPQ R11, $+32 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -31(R10), R11 \
+	LEAQ           -31(R11), R12 \
 	MOVQ           $+32, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU        (R9), Y0 \
-	VMOVDQU        (R9)(DI*8), Y1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU        (R10), Y0 \
+	VMOVDQU        (R10)(R8*8), Y1 \
 	VADDPD         Y1, Y0, Y2 \
 	VSUBPD         Y1, Y0, Y0 \
-	VMOVDQU        (R9)(DI*4), Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*4), Y3 \
+	VMOVDQU        (R10)(R8*4), Y1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*4), Y3 \
 	VADDPD         Y3, Y1, Y4 \
 	VSUBPD         Y3, Y1, Y1 \
 	VADDPD         Y4, Y2, Y3 \
@@ -12345,15 +15462,15 @@ loop2: \
 	VMOVDQA        Y0, Y4 \
 	VFMADD231PD    Y15, Y1, Y4 \
 	VFNMADD231PD   Y15, Y1, Y0 \
-	VMOVDQU        (R9)(DI*2), Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y5 \
+	VMOVDQU        (R10)(R8*2), Y1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y5 \
 	VADDPD         Y5, Y1, Y6 \
 	VSUBPD         Y5, Y1, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*2), Y7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*2), Y7 \
 	VADDPD         Y7, Y5, Y8 \
 	VSUBPD         Y7, Y5, Y5 \
 	VADDPD         Y8, Y6, Y7 \
@@ -12378,15 +15495,15 @@ loop2: \
 	VMOVDQA        Y0, Y6 \
 	VFMADD231PD    Y14, Y1, Y6 \
 	VFNMADD231PD   Y14, Y1, Y0 \
-	VMOVDQU        (R9)(DI*1), Y1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y9 \
+	VMOVDQU        (R10)(R8*1), Y1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y9 \
 	VADDPD         Y9, Y1, Y10 \
 	VSUBPD         Y9, Y1, Y1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y9 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y11 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y9 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y11 \
 	VADDPD         Y11, Y9, Y12 \
 	VSUBPD         Y11, Y9, Y9 \
 	VADDPD         Y12, Y10, Y11 \
@@ -12395,18 +15512,18 @@ loop2: \
 	VMOVDQA        Y1, Y12 \
 	VFMADD231PD    Y15, Y9, Y12 \
 	VFNMADD231PD   Y15, Y9, Y1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y9 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y13 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y9 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y13 \
 	VMOVDQA        Y6, 160(R14) \
 	VADDPD         Y13, Y9, Y6 \
 	VSUBPD         Y13, Y9, Y9 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y13 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y13 \
 	VMOVDQA        Y2, 192(R14) \
-	IMUL3Q         $0x0f, DI, AX \
-	VMOVDQU        (R9)(AX*1), Y2 \
+	IMUL3Q         $0x0f, R8, AX \
+	VMOVDQU        (R10)(AX*1), Y2 \
 	VMOVDQA        Y4, 224(R14) \
 	VADDPD         Y2, Y13, Y4 \
 	VSUBPD         Y2, Y13, Y2 \
@@ -12434,7 +15551,7 @@ loop2: \
 	VFNMADD231PD   Y14, Y9, Y1 \
 	VADDPD         Y2, Y5, Y9 \
 	VMULPD         (R14), Y9, Y9 \
-	VMOVDQU        Y9, (R8) \
+	VMOVDQU        Y9, (R9) \
 	VSUBPD         Y2, Y5, Y2 \
 	VPBROADCASTQ   112(BX), Y5 \
 	VPBROADCASTQ   120(BX), Y9 \
@@ -12442,7 +15559,7 @@ loop2: \
 	VPERMILPD      $0x55, Y2, Y4 \
 	VMULPD         Y9, Y4, Y4 \
 	VFMADDSUB231PD Y5, Y2, Y4 \
-	VMOVDQU        Y4, (R8)(SI*8) \
+	VMOVDQU        Y4, (R9)(DI*8) \
 	VPERMILPD      $0x55, Y13, Y2 \
 	VFMADD231PD    32(R14), Y2, Y13 \
 	VMOVDQA        Y7, Y2 \
@@ -12453,14 +15570,14 @@ loop2: \
 	VPERMILPD      $0x55, Y2, Y9 \
 	VMULPD         Y5, Y9, Y5 \
 	VFMADDSUB231PD Y4, Y2, Y5 \
-	VMOVDQU        Y5, (R8)(SI*1) \
+	VMOVDQU        Y5, (R9)(DI*1) \
 	VPBROADCASTQ   128(BX), Y2 \
 	VPBROADCASTQ   136(BX), Y4 \
 	VPERMILPD      $0x55, Y7, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y2, Y7, Y4 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*1) \
 	VPERMILPD      $0x55, Y6, Y2 \
 	VFMADD231PD    Y15, Y2, Y6 \
 	VMOVDQA        Y8, Y2 \
@@ -12471,14 +15588,14 @@ loop2: \
 	VPERMILPD      $0x55, Y2, Y6 \
 	VMULPD         Y5, Y6, Y5 \
 	VFMADDSUB231PD Y4, Y2, Y5 \
-	VMOVDQU        Y5, (R8)(SI*2) \
+	VMOVDQU        Y5, (R9)(DI*2) \
 	VPBROADCASTQ   144(BX), Y2 \
 	VPBROADCASTQ   152(BX), Y4 \
 	VPERMILPD      $0x55, Y8, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y2, Y8, Y4 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*2) \
 	VPERMILPD      $0x55, Y1, Y2 \
 	VFMADD231PD    96(R14), Y2, Y1 \
 	VMOVDQA        Y0, Y2 \
@@ -12489,15 +15606,15 @@ loop2: \
 	VPERMILPD      $0x55, Y2, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y1, Y2, Y4 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y4, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y4, (R9)(AX*1) \
 	VPBROADCASTQ   160(BX), Y1 \
 	VPBROADCASTQ   168(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y4 \
 	VMULPD         Y2, Y4, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
 	VPERMILPD      $0x55, Y11, Y0 \
 	VMOVDQA        Y3, Y1 \
 	VFMADD231PD    Y15, Y0, Y1 \
@@ -12507,14 +15624,14 @@ loop2: \
 	VPERMILPD      $0x55, Y1, Y4 \
 	VMULPD         Y2, Y4, Y2 \
 	VFMADDSUB231PD Y0, Y1, Y2 \
-	VMOVDQU        Y2, (R8)(SI*4) \
+	VMOVDQU        Y2, (R9)(DI*4) \
 	VPBROADCASTQ   176(BX), Y0 \
 	VPBROADCASTQ   184(BX), Y1 \
 	VPERMILPD      $0x55, Y3, Y2 \
 	VMULPD         Y1, Y2, Y1 \
 	VFMADDSUB231PD Y0, Y3, Y1 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y1, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y1, (R9)(AX*4) \
 	VPERMILPD      $0x55, Y12, Y0 \
 	VFNMADD231PD   96(R14), Y0, Y12 \
 	VMOVDQA        224(R14), Y0 \
@@ -12526,15 +15643,15 @@ loop2: \
 	VPERMILPD      $0x55, Y1, Y4 \
 	VMULPD         Y3, Y4, Y3 \
 	VFMADDSUB231PD Y2, Y1, Y3 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VPBROADCASTQ   64(BX), Y1 \
 	VPBROADCASTQ   72(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
 	VPERMILPD      $0x55, Y10, Y0 \
 	VFNMADD231PD   Y15, Y0, Y10 \
 	VMOVDQA        192(R14), Y0 \
@@ -12546,15 +15663,15 @@ loop2: \
 	VPERMILPD      $0x55, Y1, Y4 \
 	VMULPD         Y3, Y4, Y3 \
 	VFMADDSUB231PD Y2, Y1, Y3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*2) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*2) \
 	VPBROADCASTQ   80(BX), Y1 \
 	VPBROADCASTQ   88(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*2) \
 	VPERMILPD      $0x55, 256(R14), Y0 \
 	VMOVDQA        256(R14), Y1 \
 	VFNMADD231PD   32(R14), Y0, Y1 \
@@ -12567,31 +15684,31 @@ loop2: \
 	VPERMILPD      $0x55, Y2, Y4 \
 	VMULPD         Y3, Y4, Y3 \
 	VFMADDSUB231PD Y1, Y2, Y3 \
-	IMUL3Q         $0x0f, SI, AX \
-	VMOVDQU        Y3, (R8)(AX*1) \
+	IMUL3Q         $0x0f, DI, AX \
+	VMOVDQU        Y3, (R9)(AX*1) \
 	VPBROADCASTQ   96(BX), Y1 \
 	VPBROADCASTQ   104(BX), Y2 \
 	VPERMILPD      $0x55, Y0, Y3 \
 	VMULPD         Y2, Y3, Y2 \
 	VFMADDSUB231PD Y1, Y0, Y2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU        Y2, (R8)(AX*1) \
-	ADDQ           $-32, R10 \
-	CMPQ           R10, $+32 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU        Y2, (R9)(AX*1) \
+	ADDQ           $-32, R11 \
+	CMPQ           R11, $+32 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -12900,3943 +16017,6 @@ loop1: \
 	ADDQ           $+480, BX \
 	ADDQ           $-32, DI \
 	CMPQ           DI, $+32 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3fd50e2bc5bafa06_3fd50e2bc5bafa06_64<>+0(SB)/8, $0x3fd50e2bc5bafa06
-DATA pair3fd50e2bc5bafa06_3fd50e2bc5bafa06_64<>+8(SB)/8, $0x3fd50e2bc5bafa06
-GLOBL pair3fd50e2bc5bafa06_3fd50e2bc5bafa06_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfde11f642522d1c_bfde11f642522d1c_64<>+0(SB)/8, $0xbfde11f642522d1c
-DATA pairbfde11f642522d1c_bfde11f642522d1c_64<>+8(SB)/8, $0xbfde11f642522d1c
-GLOBL pairbfde11f642522d1c_bfde11f642522d1c_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fc6dc915b87d3c6_3fc6dc915b87d3c6_64<>+0(SB)/8, $0x3fc6dc915b87d3c6
-DATA pair3fc6dc915b87d3c6_3fc6dc915b87d3c6_64<>+8(SB)/8, $0x3fc6dc915b87d3c6
-GLOBL pair3fc6dc915b87d3c6_3fc6dc915b87d3c6_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd8836fa2cf5039_bfd8836fa2cf5039_64<>+0(SB)/8, $0xbfd8836fa2cf5039
-DATA pairbfd8836fa2cf5039_bfd8836fa2cf5039_64<>+8(SB)/8, $0xbfd8836fa2cf5039
-GLOBL pairbfd8836fa2cf5039_bfd8836fa2cf5039_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3f7f1d1cdfb8fa40_3f7f1d1cdfb8fa40_64<>+0(SB)/8, $0x3f7f1d1cdfb8fa40
-DATA pair3f7f1d1cdfb8fa40_3f7f1d1cdfb8fa40_64<>+8(SB)/8, $0x3f7f1d1cdfb8fa40
-GLOBL pair3f7f1d1cdfb8fa40_3f7f1d1cdfb8fa40_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfb63a1a7e0b738a_bfb63a1a7e0b738a_64<>+0(SB)/8, $0xbfb63a1a7e0b738a
-DATA pairbfb63a1a7e0b738a_bfb63a1a7e0b738a_64<>+8(SB)/8, $0xbfb63a1a7e0b738a
-GLOBL pairbfb63a1a7e0b738a_bfb63a1a7e0b738a_64<>(SB), RODATA|NOPTR, $16
-
-// func avx2Fourier64x2FromReal18(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2FromReal18(SB), $544-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, Y14 \
-	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y0 \
-	VMOVDQA        (R14), Y1 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, Y13 \
-	VBROADCASTI128 pair3fe8836fa2cf5039_3fe8836fa2cf5039_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 32(R14) \
-	VBROADCASTI128 pair3fe491b7523c161d_3fe491b7523c161d_64<>+0(SB), Y2 \
-	VMULPD         Y2, Y1, Y2 \
-	VMOVDQA        Y2, 64(R14) \
-	VBROADCASTI128 pair3fc63a1a7e0b738a_3fc63a1a7e0b738a_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, Y12 \
-	VBROADCASTI128 pair3fef838b8c811c17_3fef838b8c811c17_64<>+0(SB), Y3 \
-	VMULPD         Y3, Y1, Y3 \
-	VMOVDQA        Y3, 96(R14) \
-	VBROADCASTI128 pairbfee11f642522d1c_bfee11f642522d1c_64<>+0(SB), Y4 \
-	VMOVDQA        Y4, 128(R14) \
-	VBROADCASTI128 pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), Y5 \
-	VMULPD         Y5, Y1, Y1 \
-	VMOVDQA        Y1, 160(R14) \
-	VBROADCASTI128 pairffffffffffffffff_0_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 192(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, Y15 \
-	VBROADCASTI128 pair3fd50e2bc5bafa06_3fd50e2bc5bafa06_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, 224(R14) \
-	VBROADCASTI128 pairbfde11f642522d1c_bfde11f642522d1c_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 256(R14) \
-	VBROADCASTI128 pair3fc6dc915b87d3c6_3fc6dc915b87d3c6_64<>+0(SB), Y8 \
-	VMOVDQA        Y8, 288(R14) \
-	VBROADCASTI128 pairbfd8836fa2cf5039_bfd8836fa2cf5039_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 320(R14) \
-	VBROADCASTI128 pair3fb126145e9ecd58_3fb126145e9ecd58_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 352(R14) \
-	VBROADCASTI128 pairbfd0000000000000_bfd0000000000000_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, 384(R14) \
-	VBROADCASTI128 pair3f7f1d1cdfb8fa40_3f7f1d1cdfb8fa40_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 416(R14) \
-	VBROADCASTI128 pairbfb63a1a7e0b738a_bfb63a1a7e0b738a_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 448(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        32(DX), Y0 \
-	VMOVDQU        176(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        96(DX), Y1 \
-	VMOVDQU        240(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VADDPD         Y4, Y0, Y3 \
-	VSUBPD         Y4, Y0, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        (DX), Y4 \
-	VMOVDQU        144(DX), Y5 \
-	VPERM2I128     $0x20, Y5, Y4, Y6 \
-	VPERM2I128     $0x31, Y5, Y4, Y4 \
-	VADDPD         Y3, Y6, Y5 \
-	VFMADD231PD    Y14, Y3, Y6 \
-	VMULPD         Y13, Y0, Y0 \
-	VADDPD         Y0, Y6, Y3 \
-	VSUBPD         Y0, Y6, Y0 \
-	VMOVDQU        64(DX), Y6 \
-	VMOVDQU        208(DX), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VADDPD         Y1, Y8, Y7 \
-	VSUBPD         Y1, Y8, Y1 \
-	VPERMILPD      $0x55, Y1, Y1 \
-	VADDPD         Y7, Y4, Y8 \
-	VFMADD231PD    Y14, Y7, Y4 \
-	VMULPD         Y13, Y1, Y1 \
-	VADDPD         Y1, Y4, Y7 \
-	VSUBPD         Y1, Y4, Y1 \
-	VMOVDQU        112(DX), Y4 \
-	VMOVDQU        256(DX), Y9 \
-	VPERM2I128     $0x31, Y9, Y4, Y4 \
-	VADDPD         Y4, Y6, Y9 \
-	VSUBPD         Y4, Y6, Y4 \
-	VPERMILPD      $0x55, Y4, Y4 \
-	VADDPD         Y9, Y2, Y6 \
-	VFMADD231PD    Y14, Y9, Y2 \
-	VMULPD         Y13, Y4, Y4 \
-	VADDPD         Y4, Y2, Y9 \
-	VSUBPD         Y4, Y2, Y2 \
-	VADDPD         Y6, Y8, Y4 \
-	VSUBPD         Y6, Y8, Y6 \
-	VPERMILPD      $0x55, Y6, Y6 \
-	VADDPD         Y4, Y5, Y8 \
-	VFMADD231PD    Y14, Y4, Y5 \
-	VMULPD         Y13, Y6, Y4 \
-	VADDPD         Y4, Y5, Y6 \
-	VSUBPD         Y4, Y5, Y4 \
-	VMULPD         32(R14), Y7, Y5 \
-	VPERMILPD      $0x55, Y7, Y7 \
-	VFMADD231PD    64(R14), Y7, Y5 \
-	VMULPD         Y12, Y9, Y7 \
-	VPERMILPD      $0x55, Y9, Y9 \
-	VFMADD231PD    96(R14), Y9, Y7 \
-	VADDPD         Y7, Y5, Y9 \
-	VSUBPD         Y7, Y5, Y5 \
-	VPERMILPD      $0x55, Y5, Y5 \
-	VADDPD         Y9, Y3, Y7 \
-	VFMADD231PD    Y14, Y9, Y3 \
-	VMULPD         Y13, Y5, Y5 \
-	VADDPD         Y5, Y3, Y9 \
-	VSUBPD         Y5, Y3, Y3 \
-	VMULPD         Y12, Y1, Y5 \
-	VPERMILPD      $0x55, Y1, Y1 \
-	VFMADD231PD    96(R14), Y1, Y5 \
-	VMULPD         128(R14), Y2, Y1 \
-	VPERMILPD      $0x55, Y2, Y2 \
-	VFMADD231PD    160(R14), Y2, Y1 \
-	VADDPD         Y1, Y5, Y2 \
-	VSUBPD         Y1, Y5, Y1 \
-	VPERMILPD      $0x55, Y1, Y1 \
-	VADDPD         Y2, Y0, Y5 \
-	VFMADD231PD    Y14, Y2, Y0 \
-	VMULPD         Y13, Y1, Y1 \
-	VADDPD         Y1, Y0, Y2 \
-	VSUBPD         Y1, Y0, Y0 \
-	VUNPCKLPD      Y8, Y8, Y1 \
-	VUNPCKHPD      Y8, Y8, Y8 \
-	VADDPD         Y8, Y1, Y10 \
-	VPAND          192(R14), Y10, Y10 \
-	VSUBPD         Y8, Y1, Y1 \
-	VPAND          192(R14), Y1, Y1 \
-	VPXOR          Y15, Y0, Y0 \
-	VSUBPD         Y0, Y7, Y8 \
-	VPERMILPD      $0x55, Y8, Y11 \
-	VMULPD         256(R14), Y11, Y11 \
-	VFMADDSUB231PD 224(R14), Y8, Y11 \
-	VADDPD         Y11, Y0, Y0 \
-	VSUBPD         Y11, Y7, Y7 \
-	VPXOR          Y15, Y7, Y7 \
-	VPERM2I128     $0x20, Y0, Y10, Y8 \
-	VPERM2I128     $0x31, Y0, Y10, Y0 \
-	VMOVDQU        Y8, (CX) \
-	VMOVDQU        Y0, 160(CX) \
-	VPERM2I128     $0x20, Y1, Y7, Y0 \
-	VPERM2I128     $0x31, Y1, Y7, Y1 \
-	VMOVDQU        Y0, 128(CX) \
-	VMOVDQU        Y1, 288(CX) \
-	VPXOR          Y15, Y3, Y0 \
-	VSUBPD         Y0, Y5, Y1 \
-	VPERMILPD      $0x55, Y1, Y3 \
-	VMULPD         320(R14), Y3, Y3 \
-	VFMADDSUB231PD 288(R14), Y1, Y3 \
-	VADDPD         Y3, Y0, Y0 \
-	VSUBPD         Y3, Y5, Y1 \
-	VPXOR          Y15, Y1, Y1 \
-	VPXOR          Y15, Y4, Y3 \
-	VSUBPD         Y3, Y6, Y4 \
-	VPERMILPD      $0x55, Y4, Y5 \
-	VMULPD         384(R14), Y5, Y5 \
-	VFMADDSUB231PD 352(R14), Y4, Y5 \
-	VADDPD         Y5, Y3, Y3 \
-	VSUBPD         Y5, Y6, Y4 \
-	VPXOR          Y15, Y4, Y4 \
-	VPERM2I128     $0x20, Y3, Y0, Y5 \
-	VPERM2I128     $0x31, Y3, Y0, Y0 \
-	VMOVDQU        Y5, 32(CX) \
-	VMOVDQU        Y0, 192(CX) \
-	VPERM2I128     $0x20, Y1, Y4, Y0 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VMOVDQU        Y0, 96(CX) \
-	VMOVDQU        Y1, 256(CX) \
-	VPXOR          Y15, Y2, Y0 \
-	VSUBPD         Y0, Y9, Y1 \
-	VPERMILPD      $0x55, Y1, Y2 \
-	VMULPD         448(R14), Y2, Y2 \
-	VFMADDSUB231PD 416(R14), Y1, Y2 \
-	VADDPD         Y2, Y0, Y0 \
-	VSUBPD         Y2, Y9, Y1 \
-	VPXOR          Y15, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        Y2, 64(CX) \
-	VMOVDQU        Y0, 224(CX) \
-	ADDQ           $+320, CX \
-	ADDQ           $+288, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier64x2ToReal18(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2ToReal18(SB), $576-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	VPBROADCASTQ   16(BX), Y1 \
-	VMOVDQA        Y1, Y15 \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 32(R14) \
-	VBROADCASTI128 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, 64(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y2 \
-	VMOVDQA        Y2, Y14 \
-	VBROADCASTI128 pair3fd50e2bc5bafa06_3fd50e2bc5bafa06_64<>+0(SB), Y2 \
-	VMOVDQA        Y2, 96(R14) \
-	VBROADCASTI128 pairbfde11f642522d1c_bfde11f642522d1c_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 128(R14) \
-	VBROADCASTI128 pair3fc6dc915b87d3c6_3fc6dc915b87d3c6_64<>+0(SB), Y4 \
-	VMOVDQA        Y4, 160(R14) \
-	VBROADCASTI128 pairbfd8836fa2cf5039_bfd8836fa2cf5039_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 192(R14) \
-	VBROADCASTI128 pair3fb126145e9ecd58_3fb126145e9ecd58_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, 224(R14) \
-	VBROADCASTI128 pairbfd0000000000000_bfd0000000000000_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 256(R14) \
-	VBROADCASTI128 pair3f7f1d1cdfb8fa40_3f7f1d1cdfb8fa40_64<>+0(SB), Y8 \
-	VMOVDQA        Y8, 288(R14) \
-	VBROADCASTI128 pairbfb63a1a7e0b738a_bfb63a1a7e0b738a_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 320(R14) \
-	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, Y13 \
-	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y10 \
-	VMOVDQA        (R14), Y0 \
-	VMULPD         Y10, Y0, Y10 \
-	VMOVDQA        Y10, Y12 \
-	VBROADCASTI128 pair3fe8836fa2cf5039_3fe8836fa2cf5039_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 352(R14) \
-	VBROADCASTI128 pair3fe491b7523c161d_3fe491b7523c161d_64<>+0(SB), Y1 \
-	VMULPD         Y1, Y0, Y1 \
-	VMOVDQA        Y1, 384(R14) \
-	VBROADCASTI128 pair3fc63a1a7e0b738a_3fc63a1a7e0b738a_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, Y11 \
-	VBROADCASTI128 pair3fef838b8c811c17_3fef838b8c811c17_64<>+0(SB), Y1 \
-	VMULPD         Y1, Y0, Y1 \
-	VMOVDQA        Y1, 416(R14) \
-	VBROADCASTI128 pairbfee11f642522d1c_bfee11f642522d1c_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, 448(R14) \
-	VBROADCASTI128 pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), Y1 \
-	VMULPD         Y1, Y0, Y0 \
-	VMOVDQA        Y0, 480(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        160(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VUNPCKLPD      Y2, Y2, Y1 \
-	VMOVDQU        128(DX), Y2 \
-	VMOVDQU        288(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y2, Y4 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VUNPCKLPD      Y2, Y2, Y2 \
-	VMULPD         32(R14), Y1, Y1 \
-	VFMADD231PD    64(R14), Y2, Y1 \
-	VPXOR          Y14, Y4, Y2 \
-	VSUBPD         Y2, Y0, Y3 \
-	VPERMILPD      $0x55, Y3, Y4 \
-	VMULPD         128(R14), Y4, Y4 \
-	VFMSUBADD231PD 96(R14), Y3, Y4 \
-	VADDPD         Y4, Y2, Y2 \
-	VSUBPD         Y4, Y0, Y0 \
-	VPXOR          Y14, Y0, Y0 \
-	VMOVDQU        32(DX), Y3 \
-	VMOVDQU        192(DX), Y4 \
-	VPERM2I128     $0x20, Y4, Y3, Y5 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VMOVDQU        96(DX), Y4 \
-	VMOVDQU        256(DX), Y6 \
-	VPERM2I128     $0x20, Y6, Y4, Y7 \
-	VPERM2I128     $0x31, Y6, Y4, Y4 \
-	VPXOR          Y14, Y4, Y4 \
-	VSUBPD         Y4, Y5, Y6 \
-	VPERMILPD      $0x55, Y6, Y8 \
-	VMULPD         192(R14), Y8, Y8 \
-	VFMSUBADD231PD 160(R14), Y6, Y8 \
-	VADDPD         Y8, Y4, Y4 \
-	VSUBPD         Y8, Y5, Y5 \
-	VPXOR          Y14, Y5, Y5 \
-	VPXOR          Y14, Y7, Y6 \
-	VSUBPD         Y6, Y3, Y7 \
-	VPERMILPD      $0x55, Y7, Y8 \
-	VMULPD         256(R14), Y8, Y8 \
-	VFMSUBADD231PD 224(R14), Y7, Y8 \
-	VADDPD         Y8, Y6, Y6 \
-	VSUBPD         Y8, Y3, Y3 \
-	VPXOR          Y14, Y3, Y3 \
-	VMOVDQU        64(DX), Y7 \
-	VMOVDQU        224(DX), Y8 \
-	VPERM2I128     $0x20, Y8, Y7, Y9 \
-	VPERM2I128     $0x31, Y8, Y7, Y7 \
-	VPXOR          Y14, Y7, Y7 \
-	VSUBPD         Y7, Y9, Y8 \
-	VPERMILPD      $0x55, Y8, Y10 \
-	VMULPD         320(R14), Y10, Y10 \
-	VFMSUBADD231PD 288(R14), Y8, Y10 \
-	VADDPD         Y10, Y7, Y7 \
-	VSUBPD         Y10, Y9, Y8 \
-	VPXOR          Y14, Y8, Y8 \
-	VADDPD         Y3, Y6, Y9 \
-	VSUBPD         Y3, Y6, Y3 \
-	VPERMILPD      $0x55, Y3, Y3 \
-	VADDPD         Y9, Y1, Y6 \
-	VFMADD231PD    Y13, Y9, Y1 \
-	VMULPD         Y12, Y3, Y3 \
-	VADDPD         Y3, Y1, Y9 \
-	VSUBPD         Y3, Y1, Y1 \
-	VADDPD         Y5, Y7, Y3 \
-	VSUBPD         Y5, Y7, Y5 \
-	VPERMILPD      $0x55, Y5, Y5 \
-	VADDPD         Y3, Y2, Y7 \
-	VFMADD231PD    Y13, Y3, Y2 \
-	VMULPD         Y12, Y5, Y3 \
-	VADDPD         Y3, Y2, Y5 \
-	VSUBPD         Y3, Y2, Y2 \
-	VADDPD         Y0, Y8, Y3 \
-	VSUBPD         Y0, Y8, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VADDPD         Y3, Y4, Y8 \
-	VFMADD231PD    Y13, Y3, Y4 \
-	VMULPD         Y12, Y0, Y0 \
-	VADDPD         Y0, Y4, Y3 \
-	VSUBPD         Y0, Y4, Y0 \
-	VADDPD         Y8, Y7, Y4 \
-	VSUBPD         Y8, Y7, Y7 \
-	VPERMILPD      $0x55, Y7, Y7 \
-	VADDPD         Y4, Y6, Y8 \
-	VMULPD         Y15, Y8, Y8 \
-	VFMADD231PD    Y13, Y4, Y6 \
-	VMULPD         Y12, Y7, Y4 \
-	VADDPD         Y4, Y6, Y7 \
-	VMULPD         Y15, Y7, Y7 \
-	VSUBPD         Y4, Y6, Y4 \
-	VMULPD         Y15, Y4, Y4 \
-	VMULPD         352(R14), Y5, Y6 \
-	VPERMILPD      $0x55, Y5, Y5 \
-	VFMADD231PD    384(R14), Y5, Y6 \
-	VMULPD         Y11, Y3, Y5 \
-	VPERMILPD      $0x55, Y3, Y3 \
-	VFMADD231PD    416(R14), Y3, Y5 \
-	VADDPD         Y5, Y6, Y3 \
-	VSUBPD         Y5, Y6, Y5 \
-	VPERMILPD      $0x55, Y5, Y5 \
-	VADDPD         Y3, Y9, Y6 \
-	VMULPD         Y15, Y6, Y6 \
-	VPERM2I128     $0x20, Y6, Y8, Y10 \
-	VPERM2I128     $0x31, Y6, Y8, Y6 \
-	VMOVDQU        Y10, (CX) \
-	VMOVDQU        Y6, 144(CX) \
-	VFMADD231PD    Y13, Y3, Y9 \
-	VMULPD         Y12, Y5, Y3 \
-	VADDPD         Y3, Y9, Y5 \
-	VMULPD         Y15, Y5, Y5 \
-	VSUBPD         Y3, Y9, Y3 \
-	VMULPD         Y15, Y3, Y3 \
-	VPERM2I128     $0x20, Y3, Y4, Y6 \
-	VPERM2I128     $0x31, Y3, Y4, Y4 \
-	VMOVDQU        Y6, 96(CX) \
-	VMOVDQU        Y4, 240(CX) \
-	VMULPD         Y11, Y2, Y4 \
-	VPERMILPD      $0x55, Y2, Y2 \
-	VFMADD231PD    416(R14), Y2, Y4 \
-	VMULPD         448(R14), Y0, Y2 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VFMADD231PD    480(R14), Y0, Y2 \
-	VADDPD         Y2, Y4, Y0 \
-	VSUBPD         Y2, Y4, Y2 \
-	VPERMILPD      $0x55, Y2, Y2 \
-	VADDPD         Y0, Y1, Y4 \
-	VMULPD         Y15, Y4, Y4 \
-	VPERM2I128     $0x20, Y7, Y4, Y6 \
-	VPERM2I128     $0x31, Y7, Y4, Y4 \
-	VMOVDQU        Y6, 32(CX) \
-	VMOVDQU        Y4, 176(CX) \
-	VFMADD231PD    Y13, Y0, Y1 \
-	VMULPD         Y12, Y2, Y0 \
-	VADDPD         Y0, Y1, Y2 \
-	VMULPD         Y15, Y2, Y2 \
-	VPERM2I128     $0x20, Y2, Y5, Y4 \
-	VPERM2I128     $0x31, Y2, Y5, Y2 \
-	VMOVDQU        Y4, 64(CX) \
-	VMOVDQU        Y2, 208(CX) \
-	VSUBPD         Y0, Y1, Y0 \
-	VMULPD         Y15, Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y3, Y1 \
-	VPERM2I128     $0x31, Y0, Y3, Y0 \
-	VMOVDQU        Y1, 112(CX) \
-	VMOVDQU        Y0, 256(CX) \
-	ADDQ           $+288, CX \
-	ADDQ           $+320, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3fd61c8864680b58_3fd61c8864680b58_64<>+0(SB)/8, $0x3fd61c8864680b58
-DATA pair3fd61c8864680b58_3fd61c8864680b58_64<>+8(SB)/8, $0x3fd61c8864680b58
-GLOBL pair3fd61c8864680b58_3fd61c8864680b58_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfde6f0e134454ff_bfde6f0e134454ff_64<>+0(SB)/8, $0xbfde6f0e134454ff
-DATA pairbfde6f0e134454ff_bfde6f0e134454ff_64<>+8(SB)/8, $0xbfde6f0e134454ff
-GLOBL pairbfde6f0e134454ff_bfde6f0e134454ff_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fb8722191a02d60_3fb8722191a02d60_64<>+0(SB)/8, $0x3fb8722191a02d60
-DATA pair3fb8722191a02d60_3fb8722191a02d60_64<>+8(SB)/8, $0x3fb8722191a02d60
-GLOBL pair3fb8722191a02d60_3fb8722191a02d60_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd2cf2304755a5e_bfd2cf2304755a5e_64<>+0(SB)/8, $0xbfd2cf2304755a5e
-DATA pairbfd2cf2304755a5e_bfd2cf2304755a5e_64<>+8(SB)/8, $0xbfd2cf2304755a5e
-GLOBL pairbfd2cf2304755a5e_bfd2cf2304755a5e_64<>(SB), RODATA|NOPTR, $16
-
-// func avx2Fourier64x2FromReal20(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2FromReal20(SB), $480-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, Y14 \
-	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y0 \
-	VMOVDQA        (R14), Y1 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 32(R14) \
-	VBROADCASTI128 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Y2 \
-	VMOVDQA        Y2, 64(R14) \
-	VBROADCASTI128 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Y3 \
-	VMULPD         Y3, Y1, Y1 \
-	VMOVDQA        Y1, 96(R14) \
-	VBROADCASTI128 pairffffffffffffffff_0_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 128(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y4 \
-	VMOVDQA        Y4, Y15 \
-	VBROADCASTI128 pair3fd61c8864680b58_3fd61c8864680b58_64<>+0(SB), Y4 \
-	VMOVDQA        Y4, 160(R14) \
-	VBROADCASTI128 pairbfde6f0e134454ff_bfde6f0e134454ff_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 192(R14) \
-	VBROADCASTI128 pair3fca61b9f7154b44_3fca61b9f7154b44_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, 224(R14) \
-	VBROADCASTI128 pairbfd9e3779b97f4a8_bfd9e3779b97f4a8_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 256(R14) \
-	VBROADCASTI128 pair3fb8722191a02d60_3fb8722191a02d60_64<>+0(SB), Y8 \
-	VMOVDQA        Y8, 288(R14) \
-	VBROADCASTI128 pairbfd2cf2304755a5e_bfd2cf2304755a5e_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 320(R14) \
-	VBROADCASTI128 pair3f990f1ecbbab010_3f990f1ecbbab010_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 352(R14) \
-	VBROADCASTI128 pairbfc3c6ef372fe950_bfc3c6ef372fe950_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, 384(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        32(DX), Y0 \
-	VMOVDQU        192(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        128(DX), Y1 \
-	VMOVDQU        288(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VADDPD         Y4, Y2, Y3 \
-	VSUBPD         Y4, Y2, Y2 \
-	VPERMILPD      $0x55, Y2, Y2 \
-	VMOVDQU        64(DX), Y4 \
-	VMOVDQU        224(DX), Y5 \
-	VPERM2I128     $0x20, Y5, Y4, Y6 \
-	VPERM2I128     $0x31, Y5, Y4, Y4 \
-	VMOVDQU        96(DX), Y5 \
-	VMOVDQU        256(DX), Y7 \
-	VPERM2I128     $0x20, Y7, Y5, Y8 \
-	VPERM2I128     $0x31, Y7, Y5, Y5 \
-	VADDPD         Y8, Y6, Y7 \
-	VSUBPD         Y8, Y6, Y6 \
-	VPERMILPD      $0x55, Y6, Y6 \
-	VMOVDQU        (DX), Y8 \
-	VMOVDQU        160(DX), Y9 \
-	VPERM2I128     $0x20, Y9, Y8, Y10 \
-	VPERM2I128     $0x31, Y9, Y8, Y8 \
-	VADDPD         Y3, Y10, Y9 \
-	VADDPD         Y7, Y9, Y9 \
-	VMOVDQA        Y10, Y11 \
-	VFMADD231PD    Y14, Y3, Y11 \
-	VMULPD         32(R14), Y2, Y12 \
-	VFMADD231PD    64(R14), Y7, Y11 \
-	VFMADD231PD    96(R14), Y6, Y12 \
-	VADDPD         Y12, Y11, Y13 \
-	VSUBPD         Y12, Y11, Y11 \
-	VFMADD231PD    64(R14), Y3, Y10 \
-	VMULPD         96(R14), Y2, Y2 \
-	VFMADD231PD    Y14, Y7, Y10 \
-	VFNMADD231PD   32(R14), Y6, Y2 \
-	VADDPD         Y2, Y10, Y3 \
-	VSUBPD         Y2, Y10, Y2 \
-	VADDPD         Y0, Y5, Y6 \
-	VSUBPD         Y0, Y5, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VADDPD         Y8, Y1, Y5 \
-	VSUBPD         Y8, Y1, Y1 \
-	VPERMILPD      $0x55, Y1, Y1 \
-	VADDPD         Y6, Y4, Y7 \
-	VADDPD         Y5, Y7, Y7 \
-	VMOVDQA        Y4, Y8 \
-	VFMADD231PD    Y14, Y6, Y8 \
-	VMULPD         32(R14), Y0, Y10 \
-	VFMADD231PD    64(R14), Y5, Y8 \
-	VFMADD231PD    96(R14), Y1, Y10 \
-	VADDPD         Y10, Y8, Y12 \
-	VSUBPD         Y10, Y8, Y8 \
-	VFMADD231PD    64(R14), Y6, Y4 \
-	VMULPD         96(R14), Y0, Y0 \
-	VFMADD231PD    Y14, Y5, Y4 \
-	VFNMADD231PD   32(R14), Y1, Y0 \
-	VADDPD         Y0, Y4, Y1 \
-	VSUBPD         Y0, Y4, Y0 \
-	VADDPD         Y7, Y9, Y4 \
-	VSUBPD         Y7, Y9, Y5 \
-	VADDPD         Y12, Y13, Y6 \
-	VSUBPD         Y12, Y13, Y7 \
-	VADDPD         Y1, Y3, Y9 \
-	VSUBPD         Y1, Y3, Y1 \
-	VADDPD         Y0, Y2, Y3 \
-	VSUBPD         Y0, Y2, Y0 \
-	VADDPD         Y8, Y11, Y2 \
-	VSUBPD         Y8, Y11, Y8 \
-	VUNPCKLPD      Y4, Y4, Y10 \
-	VUNPCKHPD      Y4, Y4, Y4 \
-	VADDPD         Y4, Y10, Y11 \
-	VPAND          128(R14), Y11, Y11 \
-	VSUBPD         Y4, Y10, Y4 \
-	VPAND          128(R14), Y4, Y4 \
-	VPXOR          Y15, Y8, Y8 \
-	VSUBPD         Y8, Y7, Y10 \
-	VPERMILPD      $0x55, Y10, Y12 \
-	VMULPD         192(R14), Y12, Y12 \
-	VFMADDSUB231PD 160(R14), Y10, Y12 \
-	VADDPD         Y12, Y8, Y8 \
-	VSUBPD         Y12, Y7, Y7 \
-	VPXOR          Y15, Y7, Y7 \
-	VPERM2I128     $0x20, Y8, Y11, Y10 \
-	VPERM2I128     $0x31, Y8, Y11, Y8 \
-	VMOVDQU        Y10, (CX) \
-	VMOVDQU        Y8, 176(CX) \
-	VPERM2I128     $0x20, Y4, Y7, Y8 \
-	VPERM2I128     $0x31, Y4, Y7, Y4 \
-	VMOVDQU        Y8, 144(CX) \
-	VMOVDQU        Y4, 320(CX) \
-	VPXOR          Y15, Y3, Y3 \
-	VSUBPD         Y3, Y9, Y4 \
-	VPERMILPD      $0x55, Y4, Y8 \
-	VMULPD         256(R14), Y8, Y8 \
-	VFMADDSUB231PD 224(R14), Y4, Y8 \
-	VADDPD         Y8, Y3, Y3 \
-	VSUBPD         Y8, Y9, Y4 \
-	VPXOR          Y15, Y4, Y4 \
-	VPERM2I128     $0x20, Y7, Y4, Y8 \
-	VPERM2I128     $0x31, Y7, Y4, Y4 \
-	VMOVDQU        Y8, 128(CX) \
-	VMOVDQU        Y4, 304(CX) \
-	VPXOR          Y15, Y1, Y1 \
-	VSUBPD         Y1, Y0, Y4 \
-	VPERMILPD      $0x55, Y4, Y7 \
-	VMULPD         320(R14), Y7, Y7 \
-	VFMADDSUB231PD 288(R14), Y4, Y7 \
-	VADDPD         Y7, Y1, Y1 \
-	VSUBPD         Y7, Y0, Y0 \
-	VPXOR          Y15, Y0, Y0 \
-	VPERM2I128     $0x20, Y1, Y3, Y4 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VMOVDQU        Y4, 32(CX) \
-	VMOVDQU        Y1, 208(CX) \
-	VPXOR          Y15, Y6, Y1 \
-	VSUBPD         Y1, Y2, Y3 \
-	VPERMILPD      $0x55, Y3, Y4 \
-	VMULPD         384(R14), Y4, Y4 \
-	VFMADDSUB231PD 352(R14), Y3, Y4 \
-	VADDPD         Y4, Y1, Y1 \
-	VSUBPD         Y4, Y2, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPERM2I128     $0x20, Y0, Y2, Y3 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y3, 96(CX) \
-	VMOVDQU        Y0, 272(CX) \
-	VPXOR          Y15, Y5, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VMOVDQU        Y2, 64(CX) \
-	VMOVDQU        Y0, 240(CX) \
-	ADDQ           $+352, CX \
-	ADDQ           $+320, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier64x2ToReal20(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2ToReal20(SB), $544-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	VPBROADCASTQ   16(BX), Y1 \
-	VMOVDQA        Y1, Y15 \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 32(R14) \
-	VBROADCASTI128 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, 64(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y2 \
-	VMOVDQA        Y2, Y14 \
-	VBROADCASTI128 pair3fd61c8864680b58_3fd61c8864680b58_64<>+0(SB), Y2 \
-	VMOVDQA        Y2, 96(R14) \
-	VBROADCASTI128 pairbfde6f0e134454ff_bfde6f0e134454ff_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 128(R14) \
-	VBROADCASTI128 pair3fca61b9f7154b44_3fca61b9f7154b44_64<>+0(SB), Y4 \
-	VMOVDQA        Y4, 160(R14) \
-	VBROADCASTI128 pairbfd9e3779b97f4a8_bfd9e3779b97f4a8_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 192(R14) \
-	VBROADCASTI128 pair3fb8722191a02d60_3fb8722191a02d60_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, 224(R14) \
-	VBROADCASTI128 pairbfd2cf2304755a5e_bfd2cf2304755a5e_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 256(R14) \
-	VBROADCASTI128 pair3f990f1ecbbab010_3f990f1ecbbab010_64<>+0(SB), Y8 \
-	VMOVDQA        Y8, 288(R14) \
-	VBROADCASTI128 pairbfc3c6ef372fe950_bfc3c6ef372fe950_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 320(R14) \
-	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 352(R14) \
-	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y11 \
-	VMOVDQA        (R14), Y12 \
-	VMULPD         Y11, Y12, Y11 \
-	VMOVDQA        Y11, 384(R14) \
-	VBROADCASTI128 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Y13 \
-	VMOVDQA        Y13, 416(R14) \
-	VBROADCASTI128 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Y0 \
-	VMULPD         Y0, Y12, Y0 \
-	VMOVDQA        Y0, 448(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        176(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VUNPCKLPD      Y2, Y2, Y1 \
-	VMOVDQU        144(DX), Y2 \
-	VMOVDQU        320(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y2, Y4 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VUNPCKLPD      Y2, Y2, Y2 \
-	VMULPD         32(R14), Y1, Y1 \
-	VFMADD231PD    64(R14), Y2, Y1 \
-	VPXOR          Y14, Y4, Y2 \
-	VSUBPD         Y2, Y0, Y3 \
-	VPERMILPD      $0x55, Y3, Y4 \
-	VMULPD         128(R14), Y4, Y4 \
-	VFMSUBADD231PD 96(R14), Y3, Y4 \
-	VADDPD         Y4, Y2, Y2 \
-	VSUBPD         Y4, Y0, Y0 \
-	VPXOR          Y14, Y0, Y0 \
-	VMOVDQU        32(DX), Y3 \
-	VMOVDQU        208(DX), Y4 \
-	VPERM2I128     $0x20, Y4, Y3, Y5 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VMOVDQU        128(DX), Y4 \
-	VMOVDQU        304(DX), Y6 \
-	VPERM2I128     $0x20, Y6, Y4, Y4 \
-	VPXOR          Y14, Y4, Y4 \
-	VSUBPD         Y4, Y5, Y6 \
-	VPERMILPD      $0x55, Y6, Y7 \
-	VMULPD         192(R14), Y7, Y7 \
-	VFMSUBADD231PD 160(R14), Y6, Y7 \
-	VADDPD         Y7, Y4, Y4 \
-	VSUBPD         Y7, Y5, Y5 \
-	VPXOR          Y14, Y5, Y5 \
-	VMOVDQU        96(DX), Y6 \
-	VMOVDQU        272(DX), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VPXOR          Y14, Y6, Y6 \
-	VSUBPD         Y6, Y3, Y7 \
-	VPERMILPD      $0x55, Y7, Y9 \
-	VMULPD         256(R14), Y9, Y9 \
-	VFMSUBADD231PD 224(R14), Y7, Y9 \
-	VADDPD         Y9, Y6, Y6 \
-	VSUBPD         Y9, Y3, Y3 \
-	VPXOR          Y14, Y3, Y3 \
-	VMOVDQU        64(DX), Y7 \
-	VMOVDQU        240(DX), Y9 \
-	VPERM2I128     $0x20, Y9, Y7, Y10 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VPXOR          Y14, Y8, Y8 \
-	VSUBPD         Y8, Y10, Y9 \
-	VPERMILPD      $0x55, Y9, Y11 \
-	VMULPD         320(R14), Y11, Y11 \
-	VFMSUBADD231PD 288(R14), Y9, Y11 \
-	VADDPD         Y11, Y8, Y8 \
-	VSUBPD         Y11, Y10, Y9 \
-	VPXOR          Y14, Y9, Y9 \
-	VPXOR          Y14, Y7, Y7 \
-	VADDPD         Y5, Y4, Y10 \
-	VSUBPD         Y5, Y4, Y4 \
-	VPERMILPD      $0x55, Y4, Y4 \
-	VADDPD         Y9, Y8, Y5 \
-	VSUBPD         Y9, Y8, Y8 \
-	VPERMILPD      $0x55, Y8, Y8 \
-	VADDPD         Y10, Y1, Y9 \
-	VADDPD         Y5, Y9, Y9 \
-	VMOVDQA        Y1, Y11 \
-	VFMADD231PD    352(R14), Y10, Y11 \
-	VMULPD         384(R14), Y4, Y12 \
-	VFMADD231PD    416(R14), Y5, Y11 \
-	VFMADD231PD    448(R14), Y8, Y12 \
-	VADDPD         Y12, Y11, Y13 \
-	VSUBPD         Y12, Y11, Y11 \
-	VFMADD231PD    416(R14), Y10, Y1 \
-	VMULPD         448(R14), Y4, Y4 \
-	VFMADD231PD    352(R14), Y5, Y1 \
-	VFNMADD231PD   384(R14), Y8, Y4 \
-	VADDPD         Y4, Y1, Y5 \
-	VSUBPD         Y4, Y1, Y1 \
-	VADDPD         Y6, Y3, Y4 \
-	VSUBPD         Y6, Y3, Y3 \
-	VPERMILPD      $0x55, Y3, Y3 \
-	VADDPD         Y2, Y0, Y6 \
-	VSUBPD         Y2, Y0, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VADDPD         Y4, Y7, Y2 \
-	VADDPD         Y6, Y2, Y2 \
-	VMOVDQA        Y7, Y8 \
-	VFMADD231PD    352(R14), Y4, Y8 \
-	VMULPD         384(R14), Y3, Y10 \
-	VFMADD231PD    416(R14), Y6, Y8 \
-	VFMADD231PD    448(R14), Y0, Y10 \
-	VADDPD         Y10, Y8, Y12 \
-	VSUBPD         Y10, Y8, Y8 \
-	VFMADD231PD    416(R14), Y4, Y7 \
-	VMULPD         448(R14), Y3, Y3 \
-	VFMADD231PD    352(R14), Y6, Y7 \
-	VFNMADD231PD   384(R14), Y0, Y3 \
-	VADDPD         Y3, Y7, Y0 \
-	VSUBPD         Y3, Y7, Y3 \
-	VADDPD         Y2, Y9, Y4 \
-	VMULPD         Y15, Y4, Y4 \
-	VSUBPD         Y2, Y9, Y2 \
-	VMULPD         Y15, Y2, Y2 \
-	VADDPD         Y12, Y13, Y6 \
-	VMULPD         Y15, Y6, Y6 \
-	VSUBPD         Y12, Y13, Y7 \
-	VMULPD         Y15, Y7, Y7 \
-	VPERM2I128     $0x20, Y7, Y4, Y9 \
-	VPERM2I128     $0x31, Y7, Y4, Y4 \
-	VMOVDQU        Y9, (CX) \
-	VMOVDQU        Y4, 160(CX) \
-	VADDPD         Y0, Y5, Y4 \
-	VMULPD         Y15, Y4, Y4 \
-	VSUBPD         Y0, Y5, Y0 \
-	VMULPD         Y15, Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y6, Y5 \
-	VPERM2I128     $0x31, Y0, Y6, Y0 \
-	VMOVDQU        Y5, 96(CX) \
-	VMOVDQU        Y0, 256(CX) \
-	VADDPD         Y3, Y1, Y0 \
-	VMULPD         Y15, Y0, Y0 \
-	VSUBPD         Y3, Y1, Y1 \
-	VMULPD         Y15, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y4, Y3 \
-	VPERM2I128     $0x31, Y1, Y4, Y1 \
-	VMOVDQU        Y3, 32(CX) \
-	VMOVDQU        Y1, 192(CX) \
-	VADDPD         Y8, Y11, Y1 \
-	VMULPD         Y15, Y1, Y1 \
-	VPERM2I128     $0x20, Y2, Y1, Y3 \
-	VPERM2I128     $0x31, Y2, Y1, Y1 \
-	VMOVDQU        Y3, 64(CX) \
-	VMOVDQU        Y1, 224(CX) \
-	VSUBPD         Y8, Y11, Y1 \
-	VMULPD         Y15, Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        Y2, 128(CX) \
-	VMOVDQU        Y0, 288(CX) \
-	ADDQ           $+320, CX \
-	ADDQ           $+352, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3fd6fc0c0144b920_3fd6fc0c0144b920_64<>+0(SB)/8, $0x3fd6fc0c0144b920
-DATA pair3fd6fc0c0144b920_3fd6fc0c0144b920_64<>+8(SB)/8, $0x3fd6fc0c0144b920
-GLOBL pair3fd6fc0c0144b920_3fd6fc0c0144b920_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdeb42a9bcd5057_bfdeb42a9bcd5057_64<>+0(SB)/8, $0xbfdeb42a9bcd5057
-DATA pairbfdeb42a9bcd5057_bfdeb42a9bcd5057_64<>+8(SB)/8, $0xbfdeb42a9bcd5057
-GLOBL pairbfdeb42a9bcd5057_bfdeb42a9bcd5057_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fcd66240e894fea_3fcd66240e894fea_64<>+0(SB)/8, $0x3fcd66240e894fea
-DATA pair3fcd66240e894fea_3fcd66240e894fea_64<>+8(SB)/8, $0x3fcd66240e894fea
-GLOBL pair3fcd66240e894fea_3fcd66240e894fea_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdaeb8c8764f0ba_bfdaeb8c8764f0ba_64<>+0(SB)/8, $0xbfdaeb8c8764f0ba
-DATA pairbfdaeb8c8764f0ba_bfdaeb8c8764f0ba_64<>+8(SB)/8, $0xbfdaeb8c8764f0ba
-GLOBL pairbfdaeb8c8764f0ba_bfdaeb8c8764f0ba_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fbf439913175d7c_3fbf439913175d7c_64<>+0(SB)/8, $0x3fbf439913175d7c
-DATA pair3fbf439913175d7c_3fbf439913175d7c_64<>+8(SB)/8, $0x3fbf439913175d7c
-GLOBL pair3fbf439913175d7c_3fbf439913175d7c_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd4f49e7f775887_bfd4f49e7f775887_64<>+0(SB)/8, $0xbfd4f49e7f775887
-DATA pairbfd4f49e7f775887_bfd4f49e7f775887_64<>+8(SB)/8, $0xbfd4f49e7f775887
-GLOBL pairbfd4f49e7f775887_bfd4f49e7f775887_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fa7225b888e9f68_3fa7225b888e9f68_64<>+0(SB)/8, $0x3fa7225b888e9f68
-DATA pair3fa7225b888e9f68_3fa7225b888e9f68_64<>+8(SB)/8, $0x3fa7225b888e9f68
-GLOBL pair3fa7225b888e9f68_3fa7225b888e9f68_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfca9628d9c712b6_bfca9628d9c712b6_64<>+0(SB)/8, $0xbfca9628d9c712b6
-DATA pairbfca9628d9c712b6_bfca9628d9c712b6_64<>+8(SB)/8, $0xbfca9628d9c712b6
-GLOBL pairbfca9628d9c712b6_bfca9628d9c712b6_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3f74d87ef1ef4440_3f74d87ef1ef4440_64<>+0(SB)/8, $0x3f74d87ef1ef4440
-DATA pair3f74d87ef1ef4440_3f74d87ef1ef4440_64<>+8(SB)/8, $0x3f74d87ef1ef4440
-GLOBL pair3f74d87ef1ef4440_3f74d87ef1ef4440_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfb2375f640f44db_bfb2375f640f44db_64<>+0(SB)/8, $0xbfb2375f640f44db
-DATA pairbfb2375f640f44db_bfb2375f640f44db_64<>+8(SB)/8, $0xbfb2375f640f44db
-GLOBL pairbfb2375f640f44db_bfb2375f640f44db_64<>(SB), RODATA|NOPTR, $16
-
-// func avx2Fourier64x2FromReal22(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2FromReal22(SB), $960-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 32(R14) \
-	VBROADCASTI128 pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), Y1 \
-	VMOVDQA        (R14), Y2 \
-	VMULPD         Y1, Y2, Y1 \
-	VMOVDQA        Y1, 64(R14) \
-	VBROADCASTI128 pair3fda9628d9c712b6_3fda9628d9c712b6_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 96(R14) \
-	VBROADCASTI128 pair3fed1bb48eee2c13_3fed1bb48eee2c13_64<>+0(SB), Y4 \
-	VMULPD         Y4, Y2, Y4 \
-	VMOVDQA        Y4, 128(R14) \
-	VBROADCASTI128 pairbfc2375f640f44db_bfc2375f640f44db_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 160(R14) \
-	VBROADCASTI128 pair3fefac9e043842ef_3fefac9e043842ef_64<>+0(SB), Y6 \
-	VMULPD         Y6, Y2, Y6 \
-	VMOVDQA        Y6, 192(R14) \
-	VBROADCASTI128 pairbfe4f49e7f775887_bfe4f49e7f775887_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 224(R14) \
-	VBROADCASTI128 pair3fe82f19bb3a28a1_3fe82f19bb3a28a1_64<>+0(SB), Y8 \
-	VMULPD         Y8, Y2, Y8 \
-	VMOVDQA        Y8, 256(R14) \
-	VBROADCASTI128 pairbfeeb42a9bcd5057_bfeeb42a9bcd5057_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 288(R14) \
-	VBROADCASTI128 pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), Y10 \
-	VMULPD         Y10, Y2, Y2 \
-	VMOVDQA        Y2, 320(R14) \
-	VBROADCASTI128 pairffffffffffffffff_0_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 352(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, Y15 \
-	VBROADCASTI128 pair3fd6fc0c0144b920_3fd6fc0c0144b920_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, 384(R14) \
-	VBROADCASTI128 pairbfdeb42a9bcd5057_bfdeb42a9bcd5057_64<>+0(SB), Y12 \
-	VMOVDQA        Y12, 416(R14) \
-	VBROADCASTI128 pair3fcd66240e894fea_3fcd66240e894fea_64<>+0(SB), Y13 \
-	VMOVDQA        Y13, 448(R14) \
-	VBROADCASTI128 pairbfdaeb8c8764f0ba_bfdaeb8c8764f0ba_64<>+0(SB), Y14 \
-	VMOVDQA        Y14, 480(R14) \
-	VBROADCASTI128 pair3fbf439913175d7c_3fbf439913175d7c_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 512(R14) \
-	VBROADCASTI128 pairbfd4f49e7f775887_bfd4f49e7f775887_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 544(R14) \
-	VBROADCASTI128 pair3fa7225b888e9f68_3fa7225b888e9f68_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 576(R14) \
-	VBROADCASTI128 pairbfca9628d9c712b6_bfca9628d9c712b6_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 608(R14) \
-	VBROADCASTI128 pair3f74d87ef1ef4440_3f74d87ef1ef4440_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 640(R14) \
-	VBROADCASTI128 pairbfb2375f640f44db_bfb2375f640f44db_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 672(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        176(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        144(DX), Y1 \
-	VMOVDQU        320(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VADDPD         Y1, Y0, Y3 \
-	VSUBPD         Y1, Y0, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        32(DX), Y1 \
-	VMOVDQU        208(DX), Y5 \
-	VPERM2I128     $0x20, Y5, Y1, Y6 \
-	VPERM2I128     $0x31, Y5, Y1, Y1 \
-	VADDPD         Y4, Y6, Y5 \
-	VSUBPD         Y4, Y6, Y4 \
-	VPERMILPD      $0x55, Y4, Y4 \
-	VMOVDQU        128(DX), Y6 \
-	VMOVDQU        304(DX), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y6 \
-	VADDPD         Y6, Y1, Y7 \
-	VSUBPD         Y6, Y1, Y1 \
-	VPERMILPD      $0x55, Y1, Y1 \
-	VMOVDQU        64(DX), Y6 \
-	VMOVDQU        240(DX), Y8 \
-	VPERM2I128     $0x20, Y8, Y6, Y9 \
-	VPERM2I128     $0x31, Y8, Y6, Y6 \
-	VMOVDQU        96(DX), Y8 \
-	VMOVDQU        272(DX), Y10 \
-	VPERM2I128     $0x20, Y10, Y8, Y11 \
-	VPERM2I128     $0x31, Y10, Y8, Y8 \
-	VADDPD         Y8, Y9, Y10 \
-	VSUBPD         Y8, Y9, Y8 \
-	VPERMILPD      $0x55, Y8, Y8 \
-	VADDPD         Y11, Y6, Y9 \
-	VSUBPD         Y11, Y6, Y6 \
-	VPERMILPD      $0x55, Y6, Y6 \
-	VADDPD         Y3, Y2, Y11 \
-	VADDPD         Y5, Y11, Y11 \
-	VADDPD         Y7, Y11, Y11 \
-	VADDPD         Y10, Y11, Y11 \
-	VADDPD         Y9, Y11, Y11 \
-	VMOVDQA        Y2, Y12 \
-	VFMADD231PD    32(R14), Y3, Y12 \
-	VMULPD         64(R14), Y0, Y13 \
-	VFMADD231PD    96(R14), Y5, Y12 \
-	VFMADD231PD    128(R14), Y4, Y13 \
-	VFMADD231PD    160(R14), Y7, Y12 \
-	VFMADD231PD    192(R14), Y1, Y13 \
-	VFMADD231PD    224(R14), Y10, Y12 \
-	VFMADD231PD    256(R14), Y8, Y13 \
-	VFMADD231PD    288(R14), Y9, Y12 \
-	VFMADD231PD    320(R14), Y6, Y13 \
-	VADDPD         Y13, Y12, Y14 \
-	VSUBPD         Y13, Y12, Y12 \
-	VMOVDQA        Y2, Y13 \
-	VFMADD231PD    96(R14), Y3, Y13 \
-	VMOVDQA        Y14, 704(R14) \
-	VMULPD         128(R14), Y0, Y14 \
-	VFMADD231PD    224(R14), Y5, Y13 \
-	VFMADD231PD    256(R14), Y4, Y14 \
-	VFMADD231PD    288(R14), Y7, Y13 \
-	VFNMADD231PD   320(R14), Y1, Y14 \
-	VFMADD231PD    160(R14), Y10, Y13 \
-	VFNMADD231PD   192(R14), Y8, Y14 \
-	VFMADD231PD    32(R14), Y9, Y13 \
-	VFNMADD231PD   64(R14), Y6, Y14 \
-	VMOVDQA        Y12, 736(R14) \
-	VADDPD         Y14, Y13, Y12 \
-	VSUBPD         Y14, Y13, Y13 \
-	VMOVDQA        Y2, Y14 \
-	VFMADD231PD    160(R14), Y3, Y14 \
-	VMOVDQA        Y12, 768(R14) \
-	VMULPD         192(R14), Y0, Y12 \
-	VFMADD231PD    288(R14), Y5, Y14 \
-	VFNMADD231PD   320(R14), Y4, Y12 \
-	VFMADD231PD    96(R14), Y7, Y14 \
-	VFNMADD231PD   128(R14), Y1, Y12 \
-	VFMADD231PD    32(R14), Y10, Y14 \
-	VFMADD231PD    64(R14), Y8, Y12 \
-	VFMADD231PD    224(R14), Y9, Y14 \
-	VFMADD231PD    256(R14), Y6, Y12 \
-	VMOVDQA        Y13, 800(R14) \
-	VADDPD         Y12, Y14, Y13 \
-	VSUBPD         Y12, Y14, Y12 \
-	VMOVDQA        Y2, Y14 \
-	VFMADD231PD    224(R14), Y3, Y14 \
-	VMOVDQA        Y13, 832(R14) \
-	VMULPD         256(R14), Y0, Y13 \
-	VFMADD231PD    160(R14), Y5, Y14 \
-	VFNMADD231PD   192(R14), Y4, Y13 \
-	VFMADD231PD    32(R14), Y7, Y14 \
-	VFMADD231PD    64(R14), Y1, Y13 \
-	VFMADD231PD    288(R14), Y10, Y14 \
-	VFMADD231PD    320(R14), Y8, Y13 \
-	VFMADD231PD    96(R14), Y9, Y14 \
-	VFNMADD231PD   128(R14), Y6, Y13 \
-	VMOVDQA        Y12, 864(R14) \
-	VADDPD         Y13, Y14, Y12 \
-	VSUBPD         Y13, Y14, Y13 \
-	VFMADD231PD    288(R14), Y3, Y2 \
-	VMULPD         320(R14), Y0, Y0 \
-	VFMADD231PD    32(R14), Y5, Y2 \
-	VFNMADD231PD   64(R14), Y4, Y0 \
-	VFMADD231PD    224(R14), Y7, Y2 \
-	VFMADD231PD    256(R14), Y1, Y0 \
-	VFMADD231PD    96(R14), Y10, Y2 \
-	VFNMADD231PD   128(R14), Y8, Y0 \
-	VFMADD231PD    160(R14), Y9, Y2 \
-	VFMADD231PD    192(R14), Y6, Y0 \
-	VADDPD         Y0, Y2, Y1 \
-	VSUBPD         Y0, Y2, Y0 \
-	VUNPCKLPD      Y11, Y11, Y2 \
-	VUNPCKHPD      Y11, Y11, Y3 \
-	VADDPD         Y3, Y2, Y4 \
-	VPAND          352(R14), Y4, Y4 \
-	VSUBPD         Y3, Y2, Y2 \
-	VPAND          352(R14), Y2, Y2 \
-	VMOVDQA        736(R14), Y3 \
-	VPXOR          Y15, Y3, Y3 \
-	VMOVDQA        704(R14), Y5 \
-	VSUBPD         Y3, Y5, Y6 \
-	VPERMILPD      $0x55, Y6, Y7 \
-	VMULPD         416(R14), Y7, Y7 \
-	VFMADDSUB231PD 384(R14), Y6, Y7 \
-	VADDPD         Y7, Y3, Y3 \
-	VSUBPD         Y7, Y5, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VPERM2I128     $0x20, Y3, Y4, Y6 \
-	VPERM2I128     $0x31, Y3, Y4, Y3 \
-	VMOVDQU        Y6, (CX) \
-	VMOVDQU        Y3, 192(CX) \
-	VPERM2I128     $0x20, Y2, Y5, Y3 \
-	VPERM2I128     $0x31, Y2, Y5, Y2 \
-	VMOVDQU        Y3, 160(CX) \
-	VMOVDQU        Y2, 352(CX) \
-	VMOVDQA        800(R14), Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VMOVDQA        768(R14), Y3 \
-	VSUBPD         Y2, Y3, Y4 \
-	VPERMILPD      $0x55, Y4, Y5 \
-	VMULPD         480(R14), Y5, Y5 \
-	VFMADDSUB231PD 448(R14), Y4, Y5 \
-	VADDPD         Y5, Y2, Y2 \
-	VSUBPD         Y5, Y3, Y3 \
-	VPXOR          Y15, Y3, Y3 \
-	VMOVDQA        864(R14), Y4 \
-	VPXOR          Y15, Y4, Y4 \
-	VMOVDQA        832(R14), Y5 \
-	VSUBPD         Y4, Y5, Y6 \
-	VPERMILPD      $0x55, Y6, Y7 \
-	VMULPD         544(R14), Y7, Y7 \
-	VFMADDSUB231PD 512(R14), Y6, Y7 \
-	VADDPD         Y7, Y4, Y4 \
-	VSUBPD         Y7, Y5, Y5 \
-	VPXOR          Y15, Y5, Y5 \
-	VPERM2I128     $0x20, Y4, Y2, Y6 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VMOVDQU        Y6, 32(CX) \
-	VMOVDQU        Y2, 224(CX) \
-	VPERM2I128     $0x20, Y3, Y5, Y2 \
-	VPERM2I128     $0x31, Y3, Y5, Y3 \
-	VMOVDQU        Y2, 128(CX) \
-	VMOVDQU        Y3, 320(CX) \
-	VPXOR          Y15, Y13, Y2 \
-	VSUBPD         Y2, Y12, Y3 \
-	VPERMILPD      $0x55, Y3, Y4 \
-	VMULPD         608(R14), Y4, Y4 \
-	VFMADDSUB231PD 576(R14), Y3, Y4 \
-	VADDPD         Y4, Y2, Y2 \
-	VSUBPD         Y4, Y12, Y3 \
-	VPXOR          Y15, Y3, Y3 \
-	VPXOR          Y15, Y0, Y0 \
-	VSUBPD         Y0, Y1, Y4 \
-	VPERMILPD      $0x55, Y4, Y5 \
-	VMULPD         672(R14), Y5, Y5 \
-	VFMADDSUB231PD 640(R14), Y4, Y5 \
-	VADDPD         Y5, Y0, Y0 \
-	VSUBPD         Y5, Y1, Y1 \
-	VPXOR          Y15, Y1, Y1 \
-	VPERM2I128     $0x20, Y0, Y2, Y4 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y4, 64(CX) \
-	VMOVDQU        Y0, 256(CX) \
-	VPERM2I128     $0x20, Y3, Y1, Y0 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VMOVDQU        Y0, 96(CX) \
-	VMOVDQU        Y1, 288(CX) \
-	ADDQ           $+384, CX \
-	ADDQ           $+352, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier64x2ToReal22(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2ToReal22(SB), $896-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	VPBROADCASTQ   16(BX), Y1 \
-	VMOVDQA        Y1, Y15 \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 32(R14) \
-	VBROADCASTI128 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, 64(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y2 \
-	VMOVDQA        Y2, 96(R14) \
-	VBROADCASTI128 pair3fd6fc0c0144b920_3fd6fc0c0144b920_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 128(R14) \
-	VBROADCASTI128 pairbfdeb42a9bcd5057_bfdeb42a9bcd5057_64<>+0(SB), Y4 \
-	VMOVDQA        Y4, 160(R14) \
-	VBROADCASTI128 pair3fcd66240e894fea_3fcd66240e894fea_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 192(R14) \
-	VBROADCASTI128 pairbfdaeb8c8764f0ba_bfdaeb8c8764f0ba_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, 224(R14) \
-	VBROADCASTI128 pair3fbf439913175d7c_3fbf439913175d7c_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 256(R14) \
-	VBROADCASTI128 pairbfd4f49e7f775887_bfd4f49e7f775887_64<>+0(SB), Y8 \
-	VMOVDQA        Y8, 288(R14) \
-	VBROADCASTI128 pair3fa7225b888e9f68_3fa7225b888e9f68_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 320(R14) \
-	VBROADCASTI128 pairbfca9628d9c712b6_bfca9628d9c712b6_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 352(R14) \
-	VBROADCASTI128 pair3f74d87ef1ef4440_3f74d87ef1ef4440_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, 384(R14) \
-	VBROADCASTI128 pairbfb2375f640f44db_bfb2375f640f44db_64<>+0(SB), Y12 \
-	VMOVDQA        Y12, 416(R14) \
-	VBROADCASTI128 pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), Y13 \
-	VMOVDQA        Y13, 448(R14) \
-	VBROADCASTI128 pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), Y14 \
-	VMOVDQA        (R14), Y0 \
-	VMULPD         Y14, Y0, Y14 \
-	VMOVDQA        Y14, 480(R14) \
-	VBROADCASTI128 pair3fda9628d9c712b6_3fda9628d9c712b6_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, 512(R14) \
-	VBROADCASTI128 pair3fed1bb48eee2c13_3fed1bb48eee2c13_64<>+0(SB), Y1 \
-	VMULPD         Y1, Y0, Y1 \
-	VMOVDQA        Y1, 544(R14) \
-	VBROADCASTI128 pairbfc2375f640f44db_bfc2375f640f44db_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, 576(R14) \
-	VBROADCASTI128 pair3fefac9e043842ef_3fefac9e043842ef_64<>+0(SB), Y1 \
-	VMULPD         Y1, Y0, Y1 \
-	VMOVDQA        Y1, 608(R14) \
-	VBROADCASTI128 pairbfe4f49e7f775887_bfe4f49e7f775887_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, 640(R14) \
-	VBROADCASTI128 pair3fe82f19bb3a28a1_3fe82f19bb3a28a1_64<>+0(SB), Y1 \
-	VMULPD         Y1, Y0, Y1 \
-	VMOVDQA        Y1, 672(R14) \
-	VBROADCASTI128 pairbfeeb42a9bcd5057_bfeeb42a9bcd5057_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, 704(R14) \
-	VBROADCASTI128 pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), Y1 \
-	VMULPD         Y1, Y0, Y0 \
-	VMOVDQA        Y0, 736(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        192(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VUNPCKLPD      Y2, Y2, Y1 \
-	VMOVDQU        160(DX), Y2 \
-	VMOVDQU        352(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y2, Y4 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VUNPCKLPD      Y2, Y2, Y2 \
-	VMULPD         32(R14), Y1, Y1 \
-	VFMADD231PD    64(R14), Y2, Y1 \
-	VPXOR          96(R14), Y4, Y2 \
-	VSUBPD         Y2, Y0, Y3 \
-	VPERMILPD      $0x55, Y3, Y4 \
-	VMULPD         160(R14), Y4, Y4 \
-	VFMSUBADD231PD 128(R14), Y3, Y4 \
-	VADDPD         Y4, Y2, Y2 \
-	VSUBPD         Y4, Y0, Y0 \
-	VPXOR          96(R14), Y0, Y0 \
-	VMOVDQU        32(DX), Y3 \
-	VMOVDQU        224(DX), Y4 \
-	VPERM2I128     $0x20, Y4, Y3, Y5 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VMOVDQU        128(DX), Y4 \
-	VMOVDQU        320(DX), Y6 \
-	VPERM2I128     $0x20, Y6, Y4, Y7 \
-	VPERM2I128     $0x31, Y6, Y4, Y4 \
-	VPXOR          96(R14), Y4, Y4 \
-	VSUBPD         Y4, Y5, Y6 \
-	VPERMILPD      $0x55, Y6, Y8 \
-	VMULPD         224(R14), Y8, Y8 \
-	VFMSUBADD231PD 192(R14), Y6, Y8 \
-	VADDPD         Y8, Y4, Y4 \
-	VSUBPD         Y8, Y5, Y5 \
-	VPXOR          96(R14), Y5, Y5 \
-	VPXOR          96(R14), Y7, Y6 \
-	VSUBPD         Y6, Y3, Y7 \
-	VPERMILPD      $0x55, Y7, Y8 \
-	VMULPD         288(R14), Y8, Y8 \
-	VFMSUBADD231PD 256(R14), Y7, Y8 \
-	VADDPD         Y8, Y6, Y6 \
-	VSUBPD         Y8, Y3, Y3 \
-	VPXOR          96(R14), Y3, Y3 \
-	VMOVDQU        64(DX), Y7 \
-	VMOVDQU        256(DX), Y8 \
-	VPERM2I128     $0x20, Y8, Y7, Y9 \
-	VPERM2I128     $0x31, Y8, Y7, Y7 \
-	VMOVDQU        96(DX), Y8 \
-	VMOVDQU        288(DX), Y10 \
-	VPERM2I128     $0x20, Y10, Y8, Y11 \
-	VPERM2I128     $0x31, Y10, Y8, Y8 \
-	VPXOR          96(R14), Y8, Y8 \
-	VSUBPD         Y8, Y9, Y10 \
-	VPERMILPD      $0x55, Y10, Y12 \
-	VMULPD         352(R14), Y12, Y12 \
-	VFMSUBADD231PD 320(R14), Y10, Y12 \
-	VADDPD         Y12, Y8, Y8 \
-	VSUBPD         Y12, Y9, Y9 \
-	VPXOR          96(R14), Y9, Y9 \
-	VPXOR          96(R14), Y11, Y10 \
-	VSUBPD         Y10, Y7, Y11 \
-	VPERMILPD      $0x55, Y11, Y12 \
-	VMULPD         416(R14), Y12, Y12 \
-	VFMSUBADD231PD 384(R14), Y11, Y12 \
-	VADDPD         Y12, Y10, Y10 \
-	VSUBPD         Y12, Y7, Y7 \
-	VPXOR          96(R14), Y7, Y7 \
-	VADDPD         Y0, Y2, Y11 \
-	VSUBPD         Y0, Y2, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VADDPD         Y5, Y4, Y2 \
-	VSUBPD         Y5, Y4, Y4 \
-	VPERMILPD      $0x55, Y4, Y4 \
-	VADDPD         Y3, Y6, Y5 \
-	VSUBPD         Y3, Y6, Y3 \
-	VPERMILPD      $0x55, Y3, Y3 \
-	VADDPD         Y9, Y8, Y6 \
-	VSUBPD         Y9, Y8, Y8 \
-	VPERMILPD      $0x55, Y8, Y8 \
-	VADDPD         Y7, Y10, Y9 \
-	VSUBPD         Y7, Y10, Y7 \
-	VPERMILPD      $0x55, Y7, Y7 \
-	VADDPD         Y11, Y1, Y10 \
-	VADDPD         Y2, Y10, Y10 \
-	VADDPD         Y5, Y10, Y10 \
-	VADDPD         Y6, Y10, Y10 \
-	VADDPD         Y9, Y10, Y10 \
-	VMULPD         Y15, Y10, Y10 \
-	VMOVDQA        Y1, Y12 \
-	VFMADD231PD    448(R14), Y11, Y12 \
-	VMULPD         480(R14), Y0, Y13 \
-	VFMADD231PD    512(R14), Y2, Y12 \
-	VFMADD231PD    544(R14), Y4, Y13 \
-	VFMADD231PD    576(R14), Y5, Y12 \
-	VFMADD231PD    608(R14), Y3, Y13 \
-	VFMADD231PD    640(R14), Y6, Y12 \
-	VFMADD231PD    672(R14), Y8, Y13 \
-	VFMADD231PD    704(R14), Y9, Y12 \
-	VFMADD231PD    736(R14), Y7, Y13 \
-	VADDPD         Y13, Y12, Y14 \
-	VMULPD         Y15, Y14, Y14 \
-	VMOVDQA        Y7, 768(R14) \
-	VPERM2I128     $0x20, Y14, Y10, Y7 \
-	VPERM2I128     $0x31, Y14, Y10, Y10 \
-	VMOVDQU        Y7, (CX) \
-	VMOVDQU        Y10, 176(CX) \
-	VSUBPD         Y13, Y12, Y7 \
-	VMULPD         Y15, Y7, Y7 \
-	VMOVDQA        Y1, Y10 \
-	VFMADD231PD    512(R14), Y11, Y10 \
-	VMULPD         544(R14), Y0, Y12 \
-	VFMADD231PD    640(R14), Y2, Y10 \
-	VFMADD231PD    672(R14), Y4, Y12 \
-	VFMADD231PD    704(R14), Y5, Y10 \
-	VFNMADD231PD   736(R14), Y3, Y12 \
-	VFMADD231PD    576(R14), Y6, Y10 \
-	VFNMADD231PD   608(R14), Y8, Y12 \
-	VFMADD231PD    448(R14), Y9, Y10 \
-	VMOVDQA        768(R14), Y13 \
-	VFNMADD231PD   480(R14), Y13, Y12 \
-	VADDPD         Y12, Y10, Y14 \
-	VMULPD         Y15, Y14, Y14 \
-	VSUBPD         Y12, Y10, Y10 \
-	VMULPD         Y15, Y10, Y10 \
-	VPERM2I128     $0x20, Y7, Y10, Y12 \
-	VPERM2I128     $0x31, Y7, Y10, Y7 \
-	VMOVDQU        Y12, 144(CX) \
-	VMOVDQU        Y7, 320(CX) \
-	VMOVDQA        Y1, Y7 \
-	VFMADD231PD    576(R14), Y11, Y7 \
-	VMULPD         608(R14), Y0, Y12 \
-	VFMADD231PD    704(R14), Y2, Y7 \
-	VFNMADD231PD   736(R14), Y4, Y12 \
-	VFMADD231PD    512(R14), Y5, Y7 \
-	VFNMADD231PD   544(R14), Y3, Y12 \
-	VFMADD231PD    448(R14), Y6, Y7 \
-	VFMADD231PD    480(R14), Y8, Y12 \
-	VFMADD231PD    640(R14), Y9, Y7 \
-	VFMADD231PD    672(R14), Y13, Y12 \
-	VADDPD         Y12, Y7, Y13 \
-	VMULPD         Y15, Y13, Y13 \
-	VMOVDQA        Y9, 800(R14) \
-	VPERM2I128     $0x20, Y13, Y14, Y9 \
-	VPERM2I128     $0x31, Y13, Y14, Y13 \
-	VMOVDQU        Y9, 32(CX) \
-	VMOVDQU        Y13, 208(CX) \
-	VSUBPD         Y12, Y7, Y7 \
-	VMULPD         Y15, Y7, Y7 \
-	VPERM2I128     $0x20, Y10, Y7, Y9 \
-	VPERM2I128     $0x31, Y10, Y7, Y7 \
-	VMOVDQU        Y9, 128(CX) \
-	VMOVDQU        Y7, 304(CX) \
-	VMOVDQA        Y1, Y7 \
-	VFMADD231PD    640(R14), Y11, Y7 \
-	VMULPD         672(R14), Y0, Y9 \
-	VFMADD231PD    576(R14), Y2, Y7 \
-	VFNMADD231PD   608(R14), Y4, Y9 \
-	VFMADD231PD    448(R14), Y5, Y7 \
-	VFMADD231PD    480(R14), Y3, Y9 \
-	VFMADD231PD    704(R14), Y6, Y7 \
-	VFMADD231PD    736(R14), Y8, Y9 \
-	VMOVDQA        800(R14), Y10 \
-	VFMADD231PD    512(R14), Y10, Y7 \
-	VMOVDQA        768(R14), Y12 \
-	VFNMADD231PD   544(R14), Y12, Y9 \
-	VADDPD         Y9, Y7, Y13 \
-	VMULPD         Y15, Y13, Y13 \
-	VSUBPD         Y9, Y7, Y7 \
-	VMULPD         Y15, Y7, Y7 \
-	VFMADD231PD    704(R14), Y11, Y1 \
-	VMULPD         736(R14), Y0, Y0 \
-	VFMADD231PD    448(R14), Y2, Y1 \
-	VFNMADD231PD   480(R14), Y4, Y0 \
-	VFMADD231PD    640(R14), Y5, Y1 \
-	VFMADD231PD    672(R14), Y3, Y0 \
-	VFMADD231PD    512(R14), Y6, Y1 \
-	VFNMADD231PD   544(R14), Y8, Y0 \
-	VFMADD231PD    576(R14), Y10, Y1 \
-	VFMADD231PD    608(R14), Y12, Y0 \
-	VADDPD         Y0, Y1, Y2 \
-	VMULPD         Y15, Y2, Y2 \
-	VPERM2I128     $0x20, Y2, Y13, Y3 \
-	VPERM2I128     $0x31, Y2, Y13, Y2 \
-	VMOVDQU        Y3, 64(CX) \
-	VMOVDQU        Y2, 240(CX) \
-	VSUBPD         Y0, Y1, Y0 \
-	VMULPD         Y15, Y0, Y0 \
-	VPERM2I128     $0x20, Y7, Y0, Y1 \
-	VPERM2I128     $0x31, Y7, Y0, Y0 \
-	VMOVDQU        Y1, 96(CX) \
-	VMOVDQU        Y0, 272(CX) \
-	ADDQ           $+352, CX \
-	ADDQ           $+384, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3fd7b7c11f367cb8_3fd7b7c11f367cb8_64<>+0(SB)/8, $0x3fd7b7c11f367cb8
-DATA pair3fd7b7c11f367cb8_3fd7b7c11f367cb8_64<>+8(SB)/8, $0x3fd7b7c11f367cb8
-GLOBL pair3fd7b7c11f367cb8_3fd7b7c11f367cb8_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdee8dd4748bf15_bfdee8dd4748bf15_64<>+0(SB)/8, $0xbfdee8dd4748bf15
-DATA pairbfdee8dd4748bf15_bfdee8dd4748bf15_64<>+8(SB)/8, $0xbfdee8dd4748bf15
-GLOBL pairbfdee8dd4748bf15_bfdee8dd4748bf15_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fc2bec333018866_3fc2bec333018866_64<>+0(SB)/8, $0x3fc2bec333018866
-DATA pair3fc2bec333018866_3fc2bec333018866_64<>+8(SB)/8, $0x3fc2bec333018866
-GLOBL pair3fc2bec333018866_3fc2bec333018866_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd6a09e667f3bcd_bfd6a09e667f3bcd_64<>+0(SB)/8, $0xbfd6a09e667f3bcd
-DATA pairbfd6a09e667f3bcd_bfd6a09e667f3bcd_64<>+8(SB)/8, $0xbfd6a09e667f3bcd
-GLOBL pairbfd6a09e667f3bcd_bfd6a09e667f3bcd_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3f91722b8b740eb0_3f91722b8b740eb0_64<>+0(SB)/8, $0x3f91722b8b740eb0
-DATA pair3f91722b8b740eb0_3f91722b8b740eb0_64<>+8(SB)/8, $0x3f91722b8b740eb0
-GLOBL pair3f91722b8b740eb0_3f91722b8b740eb0_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfc0907dc1930690_bfc0907dc1930690_64<>+0(SB)/8, $0xbfc0907dc1930690
-DATA pairbfc0907dc1930690_bfc0907dc1930690_64<>+8(SB)/8, $0xbfc0907dc1930690
-GLOBL pairbfc0907dc1930690_bfc0907dc1930690_64<>(SB), RODATA|NOPTR, $16
-
-// func avx2Fourier64x2FromReal24(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2FromReal24(SB), $512-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 32(R14) \
-	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y1 \
-	VMOVDQA        (R14), Y2 \
-	VMULPD         Y1, Y2, Y1 \
-	VMOVDQA        Y1, 64(R14) \
-	VBROADCASTI128 pairffffffffffffffff_0_64<>+0(SB), Y2 \
-	VMOVDQA        Y2, 96(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, Y15 \
-	VBROADCASTI128 pair3fd7b7c11f367cb8_3fd7b7c11f367cb8_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 128(R14) \
-	VBROADCASTI128 pairbfdee8dd4748bf15_bfdee8dd4748bf15_64<>+0(SB), Y4 \
-	VMOVDQA        Y4, 160(R14) \
-	VBROADCASTI128 pair3fd0000000000000_3fd0000000000000_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 192(R14) \
-	VBROADCASTI128 pairbfdbb67ae8584caa_bfdbb67ae8584caa_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, 224(R14) \
-	VBROADCASTI128 pair3fc2bec333018866_3fc2bec333018866_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 256(R14) \
-	VBROADCASTI128 pairbfd6a09e667f3bcd_bfd6a09e667f3bcd_64<>+0(SB), Y8 \
-	VMOVDQA        Y8, 288(R14) \
-	VBROADCASTI128 pair3fb126145e9ecd58_3fb126145e9ecd58_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 320(R14) \
-	VBROADCASTI128 pairbfd0000000000000_bfd0000000000000_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 352(R14) \
-	VBROADCASTI128 pair3f91722b8b740eb0_3f91722b8b740eb0_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, 384(R14) \
-	VBROADCASTI128 pairbfc0907dc1930690_bfc0907dc1930690_64<>+0(SB), Y12 \
-	VMOVDQA        Y12, 416(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        64(DX), Y0 \
-	VMOVDQU        256(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        128(DX), Y1 \
-	VMOVDQU        320(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VADDPD         Y4, Y2, Y3 \
-	VSUBPD         Y4, Y2, Y2 \
-	VPERMILPD      $0x55, Y2, Y2 \
-	VMOVDQU        (DX), Y4 \
-	VMOVDQU        192(DX), Y5 \
-	VPERM2I128     $0x20, Y5, Y4, Y6 \
-	VPERM2I128     $0x31, Y5, Y4, Y4 \
-	VADDPD         Y3, Y6, Y5 \
-	VFMADD231PD    32(R14), Y3, Y6 \
-	VMULPD         64(R14), Y2, Y2 \
-	VADDPD         Y2, Y6, Y3 \
-	VSUBPD         Y2, Y6, Y2 \
-	VMOVDQU        96(DX), Y6 \
-	VMOVDQU        288(DX), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VMOVDQU        160(DX), Y7 \
-	VMOVDQU        352(DX), Y9 \
-	VPERM2I128     $0x20, Y9, Y7, Y10 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VADDPD         Y7, Y6, Y9 \
-	VSUBPD         Y7, Y6, Y6 \
-	VPERMILPD      $0x55, Y6, Y6 \
-	VMOVDQU        32(DX), Y7 \
-	VMOVDQU        224(DX), Y11 \
-	VPERM2I128     $0x20, Y11, Y7, Y12 \
-	VPERM2I128     $0x31, Y11, Y7, Y7 \
-	VADDPD         Y9, Y7, Y11 \
-	VFMADD231PD    32(R14), Y9, Y7 \
-	VMULPD         64(R14), Y6, Y6 \
-	VADDPD         Y6, Y7, Y9 \
-	VSUBPD         Y6, Y7, Y6 \
-	VADDPD         Y12, Y10, Y7 \
-	VSUBPD         Y12, Y10, Y10 \
-	VPERMILPD      $0x55, Y10, Y10 \
-	VADDPD         Y7, Y8, Y12 \
-	VFMADD231PD    32(R14), Y7, Y8 \
-	VMULPD         64(R14), Y10, Y7 \
-	VADDPD         Y7, Y8, Y10 \
-	VSUBPD         Y7, Y8, Y7 \
-	VADDPD         Y0, Y4, Y8 \
-	VSUBPD         Y0, Y4, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VADDPD         Y8, Y1, Y4 \
-	VFMADD231PD    32(R14), Y8, Y1 \
-	VMULPD         64(R14), Y0, Y0 \
-	VADDPD         Y0, Y1, Y8 \
-	VSUBPD         Y0, Y1, Y0 \
-	VADDPD         Y12, Y5, Y1 \
-	VSUBPD         Y12, Y5, Y5 \
-	VADDPD         Y4, Y11, Y12 \
-	VSUBPD         Y4, Y11, Y4 \
-	VADDPD         Y12, Y1, Y11 \
-	VSUBPD         Y12, Y1, Y1 \
-	VPERMILPD      $0x55, Y4, Y4 \
-	VMOVDQA        Y5, Y12 \
-	VFMADD231PD    (R14), Y4, Y12 \
-	VFNMADD231PD   (R14), Y4, Y5 \
-	VADDPD         Y10, Y3, Y4 \
-	VSUBPD         Y10, Y3, Y3 \
-	VADDPD         Y8, Y9, Y10 \
-	VSUBPD         Y8, Y9, Y8 \
-	VADDPD         Y10, Y4, Y9 \
-	VSUBPD         Y10, Y4, Y4 \
-	VPERMILPD      $0x55, Y8, Y8 \
-	VMOVDQA        Y3, Y10 \
-	VFMADD231PD    (R14), Y8, Y10 \
-	VFNMADD231PD   (R14), Y8, Y3 \
-	VADDPD         Y7, Y2, Y8 \
-	VSUBPD         Y7, Y2, Y2 \
-	VADDPD         Y0, Y6, Y7 \
-	VSUBPD         Y0, Y6, Y0 \
-	VADDPD         Y7, Y8, Y6 \
-	VSUBPD         Y7, Y8, Y7 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQA        Y2, Y8 \
-	VFMADD231PD    (R14), Y0, Y8 \
-	VFNMADD231PD   (R14), Y0, Y2 \
-	VUNPCKLPD      Y11, Y11, Y0 \
-	VUNPCKHPD      Y11, Y11, Y11 \
-	VADDPD         Y11, Y0, Y13 \
-	VPAND          96(R14), Y13, Y13 \
-	VSUBPD         Y11, Y0, Y0 \
-	VPAND          96(R14), Y0, Y0 \
-	VPXOR          Y15, Y2, Y2 \
-	VSUBPD         Y2, Y10, Y11 \
-	VPERMILPD      $0x55, Y11, Y14 \
-	VMULPD         160(R14), Y14, Y14 \
-	VFMADDSUB231PD 128(R14), Y11, Y14 \
-	VADDPD         Y14, Y2, Y2 \
-	VSUBPD         Y14, Y10, Y10 \
-	VPXOR          Y15, Y10, Y10 \
-	VPERM2I128     $0x20, Y2, Y13, Y11 \
-	VPERM2I128     $0x31, Y2, Y13, Y2 \
-	VMOVDQU        Y11, (CX) \
-	VMOVDQU        Y2, 208(CX) \
-	VPERM2I128     $0x20, Y0, Y10, Y2 \
-	VPERM2I128     $0x31, Y0, Y10, Y0 \
-	VMOVDQU        Y2, 176(CX) \
-	VMOVDQU        Y0, 384(CX) \
-	VPXOR          Y15, Y4, Y0 \
-	VSUBPD         Y0, Y7, Y2 \
-	VPERMILPD      $0x55, Y2, Y4 \
-	VMULPD         224(R14), Y4, Y4 \
-	VFMADDSUB231PD 192(R14), Y2, Y4 \
-	VADDPD         Y4, Y0, Y0 \
-	VSUBPD         Y4, Y7, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPERM2I128     $0x20, Y10, Y2, Y4 \
-	VPERM2I128     $0x31, Y10, Y2, Y2 \
-	VMOVDQU        Y4, 160(CX) \
-	VMOVDQU        Y2, 368(CX) \
-	VPXOR          Y15, Y12, Y2 \
-	VSUBPD         Y2, Y5, Y4 \
-	VPERMILPD      $0x55, Y4, Y7 \
-	VMULPD         288(R14), Y7, Y7 \
-	VFMADDSUB231PD 256(R14), Y4, Y7 \
-	VADDPD         Y7, Y2, Y2 \
-	VSUBPD         Y7, Y5, Y4 \
-	VPXOR          Y15, Y4, Y4 \
-	VPERM2I128     $0x20, Y2, Y0, Y5 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        Y5, 32(CX) \
-	VMOVDQU        Y0, 240(CX) \
-	VPXOR          Y15, Y6, Y0 \
-	VSUBPD         Y0, Y9, Y2 \
-	VPERMILPD      $0x55, Y2, Y5 \
-	VMULPD         352(R14), Y5, Y5 \
-	VFMADDSUB231PD 320(R14), Y2, Y5 \
-	VADDPD         Y5, Y0, Y0 \
-	VSUBPD         Y5, Y9, Y2 \
-	VPXOR          Y15, Y2, Y2 \
-	VPERM2I128     $0x20, Y4, Y2, Y5 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VMOVDQU        Y5, 128(CX) \
-	VMOVDQU        Y2, 336(CX) \
-	VPXOR          Y15, Y3, Y2 \
-	VSUBPD         Y2, Y8, Y3 \
-	VPERMILPD      $0x55, Y3, Y4 \
-	VMULPD         416(R14), Y4, Y4 \
-	VFMADDSUB231PD 384(R14), Y3, Y4 \
-	VADDPD         Y4, Y2, Y2 \
-	VSUBPD         Y4, Y8, Y3 \
-	VPXOR          Y15, Y3, Y3 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        Y4, 64(CX) \
-	VMOVDQU        Y0, 272(CX) \
-	VPXOR          Y15, Y1, Y0 \
-	VPERM2I128     $0x20, Y3, Y0, Y1 \
-	VPERM2I128     $0x31, Y3, Y0, Y0 \
-	VMOVDQU        Y1, 96(CX) \
-	VMOVDQU        Y0, 304(CX) \
-	ADDQ           $+416, CX \
-	ADDQ           $+384, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier64x2ToReal24(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2ToReal24(SB), $544-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	VPBROADCASTQ   16(BX), Y1 \
-	VMOVDQA        Y1, Y15 \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 32(R14) \
-	VBROADCASTI128 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, 64(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y2 \
-	VMOVDQA        Y2, Y14 \
-	VBROADCASTI128 pair3fd7b7c11f367cb8_3fd7b7c11f367cb8_64<>+0(SB), Y2 \
-	VMOVDQA        Y2, 96(R14) \
-	VBROADCASTI128 pairbfdee8dd4748bf15_bfdee8dd4748bf15_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 128(R14) \
-	VBROADCASTI128 pair3fd0000000000000_3fd0000000000000_64<>+0(SB), Y4 \
-	VMOVDQA        Y4, 160(R14) \
-	VBROADCASTI128 pairbfdbb67ae8584caa_bfdbb67ae8584caa_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 192(R14) \
-	VBROADCASTI128 pair3fc2bec333018866_3fc2bec333018866_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, 224(R14) \
-	VBROADCASTI128 pairbfd6a09e667f3bcd_bfd6a09e667f3bcd_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 256(R14) \
-	VBROADCASTI128 pair3fb126145e9ecd58_3fb126145e9ecd58_64<>+0(SB), Y8 \
-	VMOVDQA        Y8, 288(R14) \
-	VBROADCASTI128 pairbfd0000000000000_bfd0000000000000_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 320(R14) \
-	VBROADCASTI128 pair3f91722b8b740eb0_3f91722b8b740eb0_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 352(R14) \
-	VBROADCASTI128 pairbfc0907dc1930690_bfc0907dc1930690_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, 384(R14) \
-	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y12 \
-	VMOVDQA        Y12, 416(R14) \
-	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y13 \
-	VMOVDQA        (R14), Y0 \
-	VMULPD         Y13, Y0, Y0 \
-	VMOVDQA        Y0, 448(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        208(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VUNPCKLPD      Y2, Y2, Y1 \
-	VMOVDQU        176(DX), Y2 \
-	VMOVDQU        384(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y2, Y4 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VUNPCKLPD      Y2, Y2, Y2 \
-	VMULPD         32(R14), Y1, Y1 \
-	VFMADD231PD    64(R14), Y2, Y1 \
-	VPXOR          Y14, Y4, Y2 \
-	VSUBPD         Y2, Y0, Y3 \
-	VPERMILPD      $0x55, Y3, Y4 \
-	VMULPD         128(R14), Y4, Y4 \
-	VFMSUBADD231PD 96(R14), Y3, Y4 \
-	VADDPD         Y4, Y2, Y2 \
-	VSUBPD         Y4, Y0, Y0 \
-	VPXOR          Y14, Y0, Y0 \
-	VMOVDQU        32(DX), Y3 \
-	VMOVDQU        240(DX), Y4 \
-	VPERM2I128     $0x20, Y4, Y3, Y5 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VMOVDQU        160(DX), Y4 \
-	VMOVDQU        368(DX), Y6 \
-	VPERM2I128     $0x20, Y6, Y4, Y4 \
-	VPXOR          Y14, Y4, Y4 \
-	VSUBPD         Y4, Y5, Y6 \
-	VPERMILPD      $0x55, Y6, Y7 \
-	VMULPD         192(R14), Y7, Y7 \
-	VFMSUBADD231PD 160(R14), Y6, Y7 \
-	VADDPD         Y7, Y4, Y4 \
-	VSUBPD         Y7, Y5, Y5 \
-	VPXOR          Y14, Y5, Y5 \
-	VMOVDQU        128(DX), Y6 \
-	VMOVDQU        336(DX), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VPXOR          Y14, Y6, Y6 \
-	VSUBPD         Y6, Y3, Y7 \
-	VPERMILPD      $0x55, Y7, Y9 \
-	VMULPD         256(R14), Y9, Y9 \
-	VFMSUBADD231PD 224(R14), Y7, Y9 \
-	VADDPD         Y9, Y6, Y6 \
-	VSUBPD         Y9, Y3, Y3 \
-	VPXOR          Y14, Y3, Y3 \
-	VMOVDQU        64(DX), Y7 \
-	VMOVDQU        272(DX), Y9 \
-	VPERM2I128     $0x20, Y9, Y7, Y10 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VPXOR          Y14, Y8, Y8 \
-	VSUBPD         Y8, Y10, Y9 \
-	VPERMILPD      $0x55, Y9, Y11 \
-	VMULPD         320(R14), Y11, Y11 \
-	VFMSUBADD231PD 288(R14), Y9, Y11 \
-	VADDPD         Y11, Y8, Y8 \
-	VSUBPD         Y11, Y10, Y9 \
-	VPXOR          Y14, Y9, Y9 \
-	VMOVDQU        96(DX), Y10 \
-	VMOVDQU        304(DX), Y11 \
-	VPERM2I128     $0x20, Y11, Y10, Y12 \
-	VPERM2I128     $0x31, Y11, Y10, Y10 \
-	VPXOR          Y14, Y10, Y10 \
-	VSUBPD         Y10, Y7, Y11 \
-	VPERMILPD      $0x55, Y11, Y13 \
-	VMULPD         384(R14), Y13, Y13 \
-	VFMSUBADD231PD 352(R14), Y11, Y13 \
-	VADDPD         Y13, Y10, Y10 \
-	VSUBPD         Y13, Y7, Y7 \
-	VPXOR          Y14, Y7, Y7 \
-	VPXOR          Y14, Y12, Y11 \
-	VADDPD         Y9, Y8, Y12 \
-	VSUBPD         Y9, Y8, Y8 \
-	VPERMILPD      $0x55, Y8, Y8 \
-	VADDPD         Y12, Y1, Y9 \
-	VFMADD231PD    416(R14), Y12, Y1 \
-	VMULPD         448(R14), Y8, Y8 \
-	VADDPD         Y8, Y1, Y12 \
-	VSUBPD         Y8, Y1, Y1 \
-	VADDPD         Y0, Y7, Y8 \
-	VSUBPD         Y0, Y7, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VADDPD         Y8, Y6, Y7 \
-	VFMADD231PD    416(R14), Y8, Y6 \
-	VMULPD         448(R14), Y0, Y0 \
-	VADDPD         Y0, Y6, Y8 \
-	VSUBPD         Y0, Y6, Y0 \
-	VADDPD         Y4, Y5, Y6 \
-	VSUBPD         Y4, Y5, Y4 \
-	VPERMILPD      $0x55, Y4, Y4 \
-	VADDPD         Y6, Y11, Y5 \
-	VFMADD231PD    416(R14), Y6, Y11 \
-	VMULPD         448(R14), Y4, Y4 \
-	VADDPD         Y4, Y11, Y6 \
-	VSUBPD         Y4, Y11, Y4 \
-	VADDPD         Y10, Y2, Y11 \
-	VSUBPD         Y10, Y2, Y2 \
-	VPERMILPD      $0x55, Y2, Y2 \
-	VADDPD         Y11, Y3, Y10 \
-	VFMADD231PD    416(R14), Y11, Y3 \
-	VMULPD         448(R14), Y2, Y2 \
-	VADDPD         Y2, Y3, Y11 \
-	VSUBPD         Y2, Y3, Y2 \
-	VADDPD         Y5, Y9, Y3 \
-	VSUBPD         Y5, Y9, Y5 \
-	VADDPD         Y10, Y7, Y9 \
-	VSUBPD         Y10, Y7, Y7 \
-	VADDPD         Y9, Y3, Y10 \
-	VMULPD         Y15, Y10, Y10 \
-	VSUBPD         Y9, Y3, Y3 \
-	VMULPD         Y15, Y3, Y3 \
-	VPERMILPD      $0x55, Y7, Y7 \
-	VMOVDQA        Y5, Y9 \
-	VFMADD231PD    (R14), Y7, Y9 \
-	VFNMADD231PD   (R14), Y7, Y5 \
-	VMULPD         Y15, Y9, Y7 \
-	VMULPD         Y15, Y5, Y5 \
-	VADDPD         Y6, Y12, Y9 \
-	VSUBPD         Y6, Y12, Y6 \
-	VADDPD         Y11, Y8, Y12 \
-	VSUBPD         Y11, Y8, Y8 \
-	VADDPD         Y12, Y9, Y11 \
-	VMULPD         Y15, Y11, Y11 \
-	VSUBPD         Y12, Y9, Y9 \
-	VMULPD         Y15, Y9, Y9 \
-	VPERMILPD      $0x55, Y8, Y8 \
-	VMOVDQA        Y6, Y12 \
-	VFMADD231PD    (R14), Y8, Y12 \
-	VFNMADD231PD   (R14), Y8, Y6 \
-	VMULPD         Y15, Y12, Y8 \
-	VPERM2I128     $0x20, Y8, Y10, Y12 \
-	VPERM2I128     $0x31, Y8, Y10, Y8 \
-	VMOVDQU        Y12, (CX) \
-	VMOVDQU        Y8, 192(CX) \
-	VMULPD         Y15, Y6, Y6 \
-	VPERM2I128     $0x20, Y6, Y3, Y8 \
-	VPERM2I128     $0x31, Y6, Y3, Y3 \
-	VMOVDQU        Y8, 96(CX) \
-	VMOVDQU        Y3, 288(CX) \
-	VADDPD         Y4, Y1, Y3 \
-	VSUBPD         Y4, Y1, Y1 \
-	VADDPD         Y2, Y0, Y4 \
-	VSUBPD         Y2, Y0, Y0 \
-	VADDPD         Y4, Y3, Y2 \
-	VMULPD         Y15, Y2, Y2 \
-	VPERM2I128     $0x20, Y7, Y2, Y6 \
-	VPERM2I128     $0x31, Y7, Y2, Y2 \
-	VMOVDQU        Y6, 128(CX) \
-	VMOVDQU        Y2, 320(CX) \
-	VSUBPD         Y4, Y3, Y2 \
-	VMULPD         Y15, Y2, Y2 \
-	VPERM2I128     $0x20, Y5, Y2, Y3 \
-	VPERM2I128     $0x31, Y5, Y2, Y2 \
-	VMOVDQU        Y3, 32(CX) \
-	VMOVDQU        Y2, 224(CX) \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQA        Y1, Y2 \
-	VFMADD231PD    (R14), Y0, Y2 \
-	VFNMADD231PD   (R14), Y0, Y1 \
-	VMULPD         Y15, Y2, Y0 \
-	VPERM2I128     $0x20, Y0, Y11, Y2 \
-	VPERM2I128     $0x31, Y0, Y11, Y0 \
-	VMOVDQU        Y2, 64(CX) \
-	VMOVDQU        Y0, 256(CX) \
-	VMULPD         Y15, Y1, Y0 \
-	VPERM2I128     $0x20, Y0, Y9, Y1 \
-	VPERM2I128     $0x31, Y0, Y9, Y0 \
-	VMOVDQU        Y1, 160(CX) \
-	VMOVDQU        Y0, 352(CX) \
-	ADDQ           $+384, CX \
-	ADDQ           $+416, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3fd85786ad0edc90_3fd85786ad0edc90_64<>+0(SB)/8, $0x3fd85786ad0edc90
-DATA pair3fd85786ad0edc90_3fd85786ad0edc90_64<>+8(SB)/8, $0x3fd85786ad0edc90
-GLOBL pair3fd85786ad0edc90_3fd85786ad0edc90_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdf11f493053d00_bfdf11f493053d00_64<>+0(SB)/8, $0xbfdf11f493053d00
-DATA pairbfdf11f493053d00_bfdf11f493053d00_64<>+8(SB)/8, $0xbfdf11f493053d00
-GLOBL pairbfdf11f493053d00_bfdf11f493053d00_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fd120fcdecc1dc2_3fd120fcdecc1dc2_64<>+0(SB)/8, $0x3fd120fcdecc1dc2
-DATA pair3fd120fcdecc1dc2_3fd120fcdecc1dc2_64<>+8(SB)/8, $0x3fd120fcdecc1dc2
-GLOBL pair3fd120fcdecc1dc2_3fd120fcdecc1dc2_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdc55a7e00740e9_bfdc55a7e00740e9_64<>+0(SB)/8, $0xbfdc55a7e00740e9
-DATA pairbfdc55a7e00740e9_bfdc55a7e00740e9_64<>+8(SB)/8, $0xbfdc55a7e00740e9
-GLOBL pairbfdc55a7e00740e9_bfdc55a7e00740e9_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fc58f65fb67a0f8_3fc58f65fb67a0f8_64<>+0(SB)/8, $0x3fc58f65fb67a0f8
-DATA pair3fc58f65fb67a0f8_3fc58f65fb67a0f8_64<>+8(SB)/8, $0x3fc58f65fb67a0f8
-GLOBL pair3fc58f65fb67a0f8_3fc58f65fb67a0f8_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd7f3ccd0032e0c_bfd7f3ccd0032e0c_64<>+0(SB)/8, $0xbfd7f3ccd0032e0c
-DATA pairbfd7f3ccd0032e0c_bfd7f3ccd0032e0c_64<>+8(SB)/8, $0xbfd7f3ccd0032e0c
-GLOBL pairbfd7f3ccd0032e0c_bfd7f3ccd0032e0c_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fb6a876f56cf0b8_3fb6a876f56cf0b8_64<>+0(SB)/8, $0x3fb6a876f56cf0b8
-DATA pair3fb6a876f56cf0b8_3fb6a876f56cf0b8_64<>+8(SB)/8, $0x3fb6a876f56cf0b8
-GLOBL pair3fb6a876f56cf0b8_3fb6a876f56cf0b8_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd22d961ea71119_bfd22d961ea71119_64<>+0(SB)/8, $0xbfd22d961ea71119
-DATA pairbfd22d961ea71119_bfd22d961ea71119_64<>+8(SB)/8, $0xbfd22d961ea71119
-GLOBL pairbfd22d961ea71119_bfd22d961ea71119_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fa0a2c6886ff5c8_3fa0a2c6886ff5c8_64<>+0(SB)/8, $0x3fa0a2c6886ff5c8
-DATA pair3fa0a2c6886ff5c8_3fa0a2c6886ff5c8_64<>+8(SB)/8, $0x3fa0a2c6886ff5c8
-GLOBL pair3fa0a2c6886ff5c8_3fa0a2c6886ff5c8_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfc6b1d8b2365da1_bfc6b1d8b2365da1_64<>+0(SB)/8, $0xbfc6b1d8b2365da1
-DATA pairbfc6b1d8b2365da1_bfc6b1d8b2365da1_64<>+8(SB)/8, $0xbfc6b1d8b2365da1
-GLOBL pairbfc6b1d8b2365da1_bfc6b1d8b2365da1_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3f6ddd4cb4cc4b80_3f6ddd4cb4cc4b80_64<>+0(SB)/8, $0x3f6ddd4cb4cc4b80
-DATA pair3f6ddd4cb4cc4b80_3f6ddd4cb4cc4b80_64<>+8(SB)/8, $0x3f6ddd4cb4cc4b80
-GLOBL pair3f6ddd4cb4cc4b80_3f6ddd4cb4cc4b80_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfaedb7debaa3ed8_bfaedb7debaa3ed8_64<>+0(SB)/8, $0xbfaedb7debaa3ed8
-DATA pairbfaedb7debaa3ed8_bfaedb7debaa3ed8_64<>+8(SB)/8, $0xbfaedb7debaa3ed8
-GLOBL pairbfaedb7debaa3ed8_bfaedb7debaa3ed8_64<>(SB), RODATA|NOPTR, $16
-
-// func avx2Fourier64x2FromReal26(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2FromReal26(SB), $1216-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 32(R14) \
-	VBROADCASTI128 pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), Y1 \
-	VMOVDQA        (R14), Y2 \
-	VMULPD         Y1, Y2, Y1 \
-	VMOVDQA        Y1, 64(R14) \
-	VBROADCASTI128 pair3fe22d961ea71119_3fe22d961ea71119_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 96(R14) \
-	VBROADCASTI128 pair3fea55e242a4c3d2_3fea55e242a4c3d2_64<>+0(SB), Y4 \
-	VMULPD         Y4, Y2, Y4 \
-	VMOVDQA        Y4, 128(R14) \
-	VBROADCASTI128 pair3fbedb7debaa3ed8_3fbedb7debaa3ed8_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 160(R14) \
-	VBROADCASTI128 pair3fefc44566966769_3fefc44566966769_64<>+0(SB), Y6 \
-	VMULPD         Y6, Y2, Y6 \
-	VMOVDQA        Y6, 192(R14) \
-	VBROADCASTI128 pairbfd6b1d8b2365da1_bfd6b1d8b2365da1_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 224(R14) \
-	VBROADCASTI128 pair3fedeba72ef20147_3fedeba72ef20147_64<>+0(SB), Y8 \
-	VMULPD         Y8, Y2, Y8 \
-	VMOVDQA        Y8, 256(R14) \
-	VBROADCASTI128 pairbfe7f3ccd0032e0c_bfe7f3ccd0032e0c_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 288(R14) \
-	VBROADCASTI128 pair3fe5384d024c2f84_3fe5384d024c2f84_64<>+0(SB), Y10 \
-	VMULPD         Y10, Y2, Y10 \
-	VMOVDQA        Y10, 320(R14) \
-	VBROADCASTI128 pairbfef11f493053d00_bfef11f493053d00_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, 352(R14) \
-	VBROADCASTI128 pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), Y12 \
-	VMULPD         Y12, Y2, Y2 \
-	VMOVDQA        Y2, 384(R14) \
-	VBROADCASTI128 pairffffffffffffffff_0_64<>+0(SB), Y12 \
-	VMOVDQA        Y12, 416(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y13 \
-	VMOVDQA        Y13, 448(R14) \
-	VBROADCASTI128 pair3fd85786ad0edc90_3fd85786ad0edc90_64<>+0(SB), Y14 \
-	VMOVDQA        Y14, 480(R14) \
-	VBROADCASTI128 pairbfdf11f493053d00_bfdf11f493053d00_64<>+0(SB), Y15 \
-	VMOVDQA        Y15, 512(R14) \
-	VBROADCASTI128 pair3fd120fcdecc1dc2_3fd120fcdecc1dc2_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 544(R14) \
-	VBROADCASTI128 pairbfdc55a7e00740e9_bfdc55a7e00740e9_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 576(R14) \
-	VBROADCASTI128 pair3fc58f65fb67a0f8_3fc58f65fb67a0f8_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 608(R14) \
-	VBROADCASTI128 pairbfd7f3ccd0032e0c_bfd7f3ccd0032e0c_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 640(R14) \
-	VBROADCASTI128 pair3fb6a876f56cf0b8_3fb6a876f56cf0b8_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 672(R14) \
-	VBROADCASTI128 pairbfd22d961ea71119_bfd22d961ea71119_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 704(R14) \
-	VBROADCASTI128 pair3fa0a2c6886ff5c8_3fa0a2c6886ff5c8_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 736(R14) \
-	VBROADCASTI128 pairbfc6b1d8b2365da1_bfc6b1d8b2365da1_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 768(R14) \
-	VBROADCASTI128 pair3f6ddd4cb4cc4b80_3f6ddd4cb4cc4b80_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 800(R14) \
-	VBROADCASTI128 pairbfaedb7debaa3ed8_bfaedb7debaa3ed8_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 832(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        208(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        176(DX), Y1 \
-	VMOVDQU        384(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VADDPD         Y1, Y0, Y3 \
-	VSUBPD         Y1, Y0, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        32(DX), Y1 \
-	VMOVDQU        240(DX), Y5 \
-	VPERM2I128     $0x20, Y5, Y1, Y6 \
-	VPERM2I128     $0x31, Y5, Y1, Y1 \
-	VADDPD         Y4, Y6, Y5 \
-	VSUBPD         Y4, Y6, Y4 \
-	VPERMILPD      $0x55, Y4, Y4 \
-	VMOVDQU        160(DX), Y6 \
-	VMOVDQU        368(DX), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y6 \
-	VADDPD         Y6, Y1, Y7 \
-	VSUBPD         Y6, Y1, Y1 \
-	VPERMILPD      $0x55, Y1, Y1 \
-	VMOVDQU        64(DX), Y6 \
-	VMOVDQU        272(DX), Y8 \
-	VPERM2I128     $0x20, Y8, Y6, Y9 \
-	VPERM2I128     $0x31, Y8, Y6, Y6 \
-	VMOVDQU        128(DX), Y8 \
-	VMOVDQU        336(DX), Y10 \
-	VPERM2I128     $0x20, Y10, Y8, Y11 \
-	VPERM2I128     $0x31, Y10, Y8, Y8 \
-	VADDPD         Y8, Y9, Y10 \
-	VSUBPD         Y8, Y9, Y8 \
-	VPERMILPD      $0x55, Y8, Y8 \
-	VADDPD         Y11, Y6, Y9 \
-	VSUBPD         Y11, Y6, Y6 \
-	VPERMILPD      $0x55, Y6, Y6 \
-	VMOVDQU        96(DX), Y11 \
-	VMOVDQU        304(DX), Y12 \
-	VPERM2I128     $0x20, Y12, Y11, Y13 \
-	VPERM2I128     $0x31, Y12, Y11, Y11 \
-	VADDPD         Y11, Y13, Y12 \
-	VSUBPD         Y11, Y13, Y11 \
-	VPERMILPD      $0x55, Y11, Y11 \
-	VADDPD         Y3, Y2, Y13 \
-	VADDPD         Y5, Y13, Y13 \
-	VADDPD         Y7, Y13, Y13 \
-	VADDPD         Y10, Y13, Y13 \
-	VADDPD         Y9, Y13, Y13 \
-	VADDPD         Y12, Y13, Y13 \
-	VMOVDQA        Y2, Y14 \
-	VFMADD231PD    32(R14), Y3, Y14 \
-	VMULPD         64(R14), Y0, Y15 \
-	VFMADD231PD    96(R14), Y5, Y14 \
-	VFMADD231PD    128(R14), Y4, Y15 \
-	VFMADD231PD    160(R14), Y7, Y14 \
-	VFMADD231PD    192(R14), Y1, Y15 \
-	VFMADD231PD    224(R14), Y10, Y14 \
-	VFMADD231PD    256(R14), Y8, Y15 \
-	VFMADD231PD    288(R14), Y9, Y14 \
-	VFMADD231PD    320(R14), Y6, Y15 \
-	VFMADD231PD    352(R14), Y12, Y14 \
-	VFMADD231PD    384(R14), Y11, Y15 \
-	VMOVDQA        Y13, 864(R14) \
-	VADDPD         Y15, Y14, Y13 \
-	VSUBPD         Y15, Y14, Y14 \
-	VMOVDQA        Y2, Y15 \
-	VFMADD231PD    96(R14), Y3, Y15 \
-	VMOVDQA        Y13, 896(R14) \
-	VMULPD         128(R14), Y0, Y13 \
-	VFMADD231PD    224(R14), Y5, Y15 \
-	VFMADD231PD    256(R14), Y4, Y13 \
-	VFMADD231PD    352(R14), Y7, Y15 \
-	VFMADD231PD    384(R14), Y1, Y13 \
-	VFMADD231PD    288(R14), Y10, Y15 \
-	VFNMADD231PD   320(R14), Y8, Y13 \
-	VFMADD231PD    160(R14), Y9, Y15 \
-	VFNMADD231PD   192(R14), Y6, Y13 \
-	VFMADD231PD    32(R14), Y12, Y15 \
-	VFNMADD231PD   64(R14), Y11, Y13 \
-	VMOVDQA        Y14, 928(R14) \
-	VADDPD         Y13, Y15, Y14 \
-	VSUBPD         Y13, Y15, Y13 \
-	VMOVDQA        Y2, Y15 \
-	VFMADD231PD    160(R14), Y3, Y15 \
-	VMOVDQA        Y14, 960(R14) \
-	VMULPD         192(R14), Y0, Y14 \
-	VFMADD231PD    352(R14), Y5, Y15 \
-	VFMADD231PD    384(R14), Y4, Y14 \
-	VFMADD231PD    224(R14), Y7, Y15 \
-	VFNMADD231PD   256(R14), Y1, Y14 \
-	VFMADD231PD    32(R14), Y10, Y15 \
-	VFNMADD231PD   64(R14), Y8, Y14 \
-	VFMADD231PD    96(R14), Y9, Y15 \
-	VFMADD231PD    128(R14), Y6, Y14 \
-	VFMADD231PD    288(R14), Y12, Y15 \
-	VFMADD231PD    320(R14), Y11, Y14 \
-	VMOVDQA        Y13, 992(R14) \
-	VADDPD         Y14, Y15, Y13 \
-	VSUBPD         Y14, Y15, Y14 \
-	VMOVDQA        Y2, Y15 \
-	VFMADD231PD    224(R14), Y3, Y15 \
-	VMOVDQA        Y13, 1024(R14) \
-	VMULPD         256(R14), Y0, Y13 \
-	VFMADD231PD    288(R14), Y5, Y15 \
-	VFNMADD231PD   320(R14), Y4, Y13 \
-	VFMADD231PD    32(R14), Y7, Y15 \
-	VFNMADD231PD   64(R14), Y1, Y13 \
-	VFMADD231PD    160(R14), Y10, Y15 \
-	VFMADD231PD    192(R14), Y8, Y13 \
-	VFMADD231PD    352(R14), Y9, Y15 \
-	VFNMADD231PD   384(R14), Y6, Y13 \
-	VFMADD231PD    96(R14), Y12, Y15 \
-	VFNMADD231PD   128(R14), Y11, Y13 \
-	VMOVDQA        Y14, 1056(R14) \
-	VADDPD         Y13, Y15, Y14 \
-	VSUBPD         Y13, Y15, Y13 \
-	VMOVDQA        Y2, Y15 \
-	VFMADD231PD    288(R14), Y3, Y15 \
-	VMOVDQA        Y14, 1088(R14) \
-	VMULPD         320(R14), Y0, Y14 \
-	VFMADD231PD    160(R14), Y5, Y15 \
-	VFNMADD231PD   192(R14), Y4, Y14 \
-	VFMADD231PD    96(R14), Y7, Y15 \
-	VFMADD231PD    128(R14), Y1, Y14 \
-	VFMADD231PD    352(R14), Y10, Y15 \
-	VFNMADD231PD   384(R14), Y8, Y14 \
-	VFMADD231PD    32(R14), Y9, Y15 \
-	VFNMADD231PD   64(R14), Y6, Y14 \
-	VFMADD231PD    224(R14), Y12, Y15 \
-	VFMADD231PD    256(R14), Y11, Y14 \
-	VMOVDQA        Y13, 1120(R14) \
-	VADDPD         Y14, Y15, Y13 \
-	VSUBPD         Y14, Y15, Y14 \
-	VFMADD231PD    352(R14), Y3, Y2 \
-	VMULPD         384(R14), Y0, Y0 \
-	VFMADD231PD    32(R14), Y5, Y2 \
-	VFNMADD231PD   64(R14), Y4, Y0 \
-	VFMADD231PD    288(R14), Y7, Y2 \
-	VFMADD231PD    320(R14), Y1, Y0 \
-	VFMADD231PD    96(R14), Y10, Y2 \
-	VFNMADD231PD   128(R14), Y8, Y0 \
-	VFMADD231PD    224(R14), Y9, Y2 \
-	VFMADD231PD    256(R14), Y6, Y0 \
-	VFMADD231PD    160(R14), Y12, Y2 \
-	VFNMADD231PD   192(R14), Y11, Y0 \
-	VADDPD         Y0, Y2, Y1 \
-	VSUBPD         Y0, Y2, Y0 \
-	VMOVDQA        864(R14), Y2 \
-	VUNPCKLPD      Y2, Y2, Y3 \
-	VUNPCKHPD      Y2, Y2, Y2 \
-	VADDPD         Y2, Y3, Y4 \
-	VPAND          416(R14), Y4, Y4 \
-	VSUBPD         Y2, Y3, Y2 \
-	VPAND          416(R14), Y2, Y2 \
-	VMOVDQA        928(R14), Y3 \
-	VPXOR          448(R14), Y3, Y3 \
-	VMOVDQA        896(R14), Y5 \
-	VSUBPD         Y3, Y5, Y6 \
-	VPERMILPD      $0x55, Y6, Y7 \
-	VMULPD         512(R14), Y7, Y7 \
-	VFMADDSUB231PD 480(R14), Y6, Y7 \
-	VADDPD         Y7, Y3, Y3 \
-	VSUBPD         Y7, Y5, Y5 \
-	VPXOR          448(R14), Y5, Y5 \
-	VPERM2I128     $0x20, Y3, Y4, Y6 \
-	VPERM2I128     $0x31, Y3, Y4, Y3 \
-	VMOVDQU        Y6, (CX) \
-	VMOVDQU        Y3, 224(CX) \
-	VPERM2I128     $0x20, Y2, Y5, Y3 \
-	VPERM2I128     $0x31, Y2, Y5, Y2 \
-	VMOVDQU        Y3, 192(CX) \
-	VMOVDQU        Y2, 416(CX) \
-	VMOVDQA        992(R14), Y2 \
-	VPXOR          448(R14), Y2, Y2 \
-	VMOVDQA        960(R14), Y3 \
-	VSUBPD         Y2, Y3, Y4 \
-	VPERMILPD      $0x55, Y4, Y5 \
-	VMULPD         576(R14), Y5, Y5 \
-	VFMADDSUB231PD 544(R14), Y4, Y5 \
-	VADDPD         Y5, Y2, Y2 \
-	VSUBPD         Y5, Y3, Y3 \
-	VPXOR          448(R14), Y3, Y3 \
-	VMOVDQA        1056(R14), Y4 \
-	VPXOR          448(R14), Y4, Y4 \
-	VMOVDQA        1024(R14), Y5 \
-	VSUBPD         Y4, Y5, Y6 \
-	VPERMILPD      $0x55, Y6, Y7 \
-	VMULPD         640(R14), Y7, Y7 \
-	VFMADDSUB231PD 608(R14), Y6, Y7 \
-	VADDPD         Y7, Y4, Y4 \
-	VSUBPD         Y7, Y5, Y5 \
-	VPXOR          448(R14), Y5, Y5 \
-	VPERM2I128     $0x20, Y4, Y2, Y6 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VMOVDQU        Y6, 32(CX) \
-	VMOVDQU        Y2, 256(CX) \
-	VPERM2I128     $0x20, Y3, Y5, Y2 \
-	VPERM2I128     $0x31, Y3, Y5, Y3 \
-	VMOVDQU        Y2, 160(CX) \
-	VMOVDQU        Y3, 384(CX) \
-	VMOVDQA        1120(R14), Y2 \
-	VPXOR          448(R14), Y2, Y2 \
-	VMOVDQA        1088(R14), Y3 \
-	VSUBPD         Y2, Y3, Y4 \
-	VPERMILPD      $0x55, Y4, Y5 \
-	VMULPD         704(R14), Y5, Y5 \
-	VFMADDSUB231PD 672(R14), Y4, Y5 \
-	VADDPD         Y5, Y2, Y2 \
-	VSUBPD         Y5, Y3, Y3 \
-	VPXOR          448(R14), Y3, Y3 \
-	VPXOR          448(R14), Y14, Y4 \
-	VSUBPD         Y4, Y13, Y5 \
-	VPERMILPD      $0x55, Y5, Y6 \
-	VMULPD         768(R14), Y6, Y6 \
-	VFMADDSUB231PD 736(R14), Y5, Y6 \
-	VADDPD         Y6, Y4, Y4 \
-	VSUBPD         Y6, Y13, Y5 \
-	VPXOR          448(R14), Y5, Y5 \
-	VPERM2I128     $0x20, Y4, Y2, Y6 \
-	VPERM2I128     $0x31, Y4, Y2, Y2 \
-	VMOVDQU        Y6, 64(CX) \
-	VMOVDQU        Y2, 288(CX) \
-	VPERM2I128     $0x20, Y3, Y5, Y2 \
-	VPERM2I128     $0x31, Y3, Y5, Y3 \
-	VMOVDQU        Y2, 128(CX) \
-	VMOVDQU        Y3, 352(CX) \
-	VPXOR          448(R14), Y0, Y0 \
-	VSUBPD         Y0, Y1, Y2 \
-	VPERMILPD      $0x55, Y2, Y3 \
-	VMULPD         832(R14), Y3, Y3 \
-	VFMADDSUB231PD 800(R14), Y2, Y3 \
-	VADDPD         Y3, Y0, Y0 \
-	VSUBPD         Y3, Y1, Y1 \
-	VPXOR          448(R14), Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        Y2, 96(CX) \
-	VMOVDQU        Y0, 320(CX) \
-	ADDQ           $+448, CX \
-	ADDQ           $+416, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier64x2ToReal26(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2ToReal26(SB), $1120-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	VPBROADCASTQ   16(BX), Y1 \
-	VMOVDQA        Y1, 32(R14) \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 64(R14) \
-	VBROADCASTI128 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, 96(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y2 \
-	VMOVDQA        Y2, 128(R14) \
-	VBROADCASTI128 pair3fd85786ad0edc90_3fd85786ad0edc90_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 160(R14) \
-	VBROADCASTI128 pairbfdf11f493053d00_bfdf11f493053d00_64<>+0(SB), Y4 \
-	VMOVDQA        Y4, 192(R14) \
-	VBROADCASTI128 pair3fd120fcdecc1dc2_3fd120fcdecc1dc2_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 224(R14) \
-	VBROADCASTI128 pairbfdc55a7e00740e9_bfdc55a7e00740e9_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, 256(R14) \
-	VBROADCASTI128 pair3fc58f65fb67a0f8_3fc58f65fb67a0f8_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 288(R14) \
-	VBROADCASTI128 pairbfd7f3ccd0032e0c_bfd7f3ccd0032e0c_64<>+0(SB), Y8 \
-	VMOVDQA        Y8, 320(R14) \
-	VBROADCASTI128 pair3fb6a876f56cf0b8_3fb6a876f56cf0b8_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 352(R14) \
-	VBROADCASTI128 pairbfd22d961ea71119_bfd22d961ea71119_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 384(R14) \
-	VBROADCASTI128 pair3fa0a2c6886ff5c8_3fa0a2c6886ff5c8_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, 416(R14) \
-	VBROADCASTI128 pairbfc6b1d8b2365da1_bfc6b1d8b2365da1_64<>+0(SB), Y12 \
-	VMOVDQA        Y12, 448(R14) \
-	VBROADCASTI128 pair3f6ddd4cb4cc4b80_3f6ddd4cb4cc4b80_64<>+0(SB), Y13 \
-	VMOVDQA        Y13, 480(R14) \
-	VBROADCASTI128 pairbfaedb7debaa3ed8_bfaedb7debaa3ed8_64<>+0(SB), Y14 \
-	VMOVDQA        Y14, 512(R14) \
-	VBROADCASTI128 pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), Y15 \
-	VMOVDQA        Y15, 544(R14) \
-	VBROADCASTI128 pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), Y0 \
-	VMOVDQA        (R14), Y1 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 576(R14) \
-	VBROADCASTI128 pair3fe22d961ea71119_3fe22d961ea71119_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 608(R14) \
-	VBROADCASTI128 pair3fea55e242a4c3d2_3fea55e242a4c3d2_64<>+0(SB), Y0 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 640(R14) \
-	VBROADCASTI128 pair3fbedb7debaa3ed8_3fbedb7debaa3ed8_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 672(R14) \
-	VBROADCASTI128 pair3fefc44566966769_3fefc44566966769_64<>+0(SB), Y0 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 704(R14) \
-	VBROADCASTI128 pairbfd6b1d8b2365da1_bfd6b1d8b2365da1_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 736(R14) \
-	VBROADCASTI128 pair3fedeba72ef20147_3fedeba72ef20147_64<>+0(SB), Y0 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 768(R14) \
-	VBROADCASTI128 pairbfe7f3ccd0032e0c_bfe7f3ccd0032e0c_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 800(R14) \
-	VBROADCASTI128 pair3fe5384d024c2f84_3fe5384d024c2f84_64<>+0(SB), Y0 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 832(R14) \
-	VBROADCASTI128 pairbfef11f493053d00_bfef11f493053d00_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 864(R14) \
-	VBROADCASTI128 pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), Y0 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 896(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        224(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VUNPCKLPD      Y2, Y2, Y1 \
-	VMOVDQU        192(DX), Y2 \
-	VMOVDQU        416(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y2, Y4 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VUNPCKLPD      Y2, Y2, Y2 \
-	VMULPD         64(R14), Y1, Y1 \
-	VFMADD231PD    96(R14), Y2, Y1 \
-	VPXOR          128(R14), Y4, Y2 \
-	VSUBPD         Y2, Y0, Y3 \
-	VPERMILPD      $0x55, Y3, Y4 \
-	VMULPD         192(R14), Y4, Y4 \
-	VFMSUBADD231PD 160(R14), Y3, Y4 \
-	VADDPD         Y4, Y2, Y2 \
-	VSUBPD         Y4, Y0, Y0 \
-	VPXOR          128(R14), Y0, Y0 \
-	VMOVDQU        32(DX), Y3 \
-	VMOVDQU        256(DX), Y4 \
-	VPERM2I128     $0x20, Y4, Y3, Y5 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VMOVDQU        160(DX), Y4 \
-	VMOVDQU        384(DX), Y6 \
-	VPERM2I128     $0x20, Y6, Y4, Y7 \
-	VPERM2I128     $0x31, Y6, Y4, Y4 \
-	VPXOR          128(R14), Y4, Y4 \
-	VSUBPD         Y4, Y5, Y6 \
-	VPERMILPD      $0x55, Y6, Y8 \
-	VMULPD         256(R14), Y8, Y8 \
-	VFMSUBADD231PD 224(R14), Y6, Y8 \
-	VADDPD         Y8, Y4, Y4 \
-	VSUBPD         Y8, Y5, Y5 \
-	VPXOR          128(R14), Y5, Y5 \
-	VPXOR          128(R14), Y7, Y6 \
-	VSUBPD         Y6, Y3, Y7 \
-	VPERMILPD      $0x55, Y7, Y8 \
-	VMULPD         320(R14), Y8, Y8 \
-	VFMSUBADD231PD 288(R14), Y7, Y8 \
-	VADDPD         Y8, Y6, Y6 \
-	VSUBPD         Y8, Y3, Y3 \
-	VPXOR          128(R14), Y3, Y3 \
-	VMOVDQU        64(DX), Y7 \
-	VMOVDQU        288(DX), Y8 \
-	VPERM2I128     $0x20, Y8, Y7, Y9 \
-	VPERM2I128     $0x31, Y8, Y7, Y7 \
-	VMOVDQU        128(DX), Y8 \
-	VMOVDQU        352(DX), Y10 \
-	VPERM2I128     $0x20, Y10, Y8, Y11 \
-	VPERM2I128     $0x31, Y10, Y8, Y8 \
-	VPXOR          128(R14), Y8, Y8 \
-	VSUBPD         Y8, Y9, Y10 \
-	VPERMILPD      $0x55, Y10, Y12 \
-	VMULPD         384(R14), Y12, Y12 \
-	VFMSUBADD231PD 352(R14), Y10, Y12 \
-	VADDPD         Y12, Y8, Y8 \
-	VSUBPD         Y12, Y9, Y9 \
-	VPXOR          128(R14), Y9, Y9 \
-	VPXOR          128(R14), Y11, Y10 \
-	VSUBPD         Y10, Y7, Y11 \
-	VPERMILPD      $0x55, Y11, Y12 \
-	VMULPD         448(R14), Y12, Y12 \
-	VFMSUBADD231PD 416(R14), Y11, Y12 \
-	VADDPD         Y12, Y10, Y10 \
-	VSUBPD         Y12, Y7, Y7 \
-	VPXOR          128(R14), Y7, Y7 \
-	VMOVDQU        96(DX), Y11 \
-	VMOVDQU        320(DX), Y12 \
-	VPERM2I128     $0x20, Y12, Y11, Y13 \
-	VPERM2I128     $0x31, Y12, Y11, Y11 \
-	VPXOR          128(R14), Y11, Y11 \
-	VSUBPD         Y11, Y13, Y12 \
-	VPERMILPD      $0x55, Y12, Y14 \
-	VMULPD         512(R14), Y14, Y14 \
-	VFMSUBADD231PD 480(R14), Y12, Y14 \
-	VADDPD         Y14, Y11, Y11 \
-	VSUBPD         Y14, Y13, Y12 \
-	VPXOR          128(R14), Y12, Y12 \
-	VADDPD         Y0, Y2, Y13 \
-	VSUBPD         Y0, Y2, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VADDPD         Y5, Y4, Y2 \
-	VSUBPD         Y5, Y4, Y4 \
-	VPERMILPD      $0x55, Y4, Y4 \
-	VADDPD         Y3, Y6, Y5 \
-	VSUBPD         Y3, Y6, Y3 \
-	VPERMILPD      $0x55, Y3, Y3 \
-	VADDPD         Y9, Y8, Y6 \
-	VSUBPD         Y9, Y8, Y8 \
-	VPERMILPD      $0x55, Y8, Y8 \
-	VADDPD         Y7, Y10, Y9 \
-	VSUBPD         Y7, Y10, Y7 \
-	VPERMILPD      $0x55, Y7, Y7 \
-	VADDPD         Y12, Y11, Y10 \
-	VSUBPD         Y12, Y11, Y11 \
-	VPERMILPD      $0x55, Y11, Y11 \
-	VADDPD         Y13, Y1, Y12 \
-	VADDPD         Y2, Y12, Y12 \
-	VADDPD         Y5, Y12, Y12 \
-	VADDPD         Y6, Y12, Y12 \
-	VADDPD         Y9, Y12, Y12 \
-	VADDPD         Y10, Y12, Y12 \
-	VMULPD         32(R14), Y12, Y12 \
-	VMOVDQA        Y1, Y14 \
-	VFMADD231PD    544(R14), Y13, Y14 \
-	VMULPD         576(R14), Y0, Y15 \
-	VFMADD231PD    608(R14), Y2, Y14 \
-	VFMADD231PD    640(R14), Y4, Y15 \
-	VFMADD231PD    672(R14), Y5, Y14 \
-	VFMADD231PD    704(R14), Y3, Y15 \
-	VFMADD231PD    736(R14), Y6, Y14 \
-	VFMADD231PD    768(R14), Y8, Y15 \
-	VFMADD231PD    800(R14), Y9, Y14 \
-	VFMADD231PD    832(R14), Y7, Y15 \
-	VFMADD231PD    864(R14), Y10, Y14 \
-	VFMADD231PD    896(R14), Y11, Y15 \
-	VMOVDQA        Y11, 928(R14) \
-	VADDPD         Y15, Y14, Y11 \
-	VMULPD         32(R14), Y11, Y11 \
-	VMOVDQA        Y10, 960(R14) \
-	VPERM2I128     $0x20, Y11, Y12, Y10 \
-	VPERM2I128     $0x31, Y11, Y12, Y11 \
-	VMOVDQU        Y10, (CX) \
-	VMOVDQU        Y11, 208(CX) \
-	VSUBPD         Y15, Y14, Y10 \
-	VMULPD         32(R14), Y10, Y10 \
-	VMOVDQA        Y1, Y11 \
-	VFMADD231PD    608(R14), Y13, Y11 \
-	VMULPD         640(R14), Y0, Y12 \
-	VFMADD231PD    736(R14), Y2, Y11 \
-	VFMADD231PD    768(R14), Y4, Y12 \
-	VFMADD231PD    864(R14), Y5, Y11 \
-	VFMADD231PD    896(R14), Y3, Y12 \
-	VFMADD231PD    800(R14), Y6, Y11 \
-	VFNMADD231PD   832(R14), Y8, Y12 \
-	VFMADD231PD    672(R14), Y9, Y11 \
-	VFNMADD231PD   704(R14), Y7, Y12 \
-	VMOVDQA        960(R14), Y14 \
-	VFMADD231PD    544(R14), Y14, Y11 \
-	VMOVDQA        928(R14), Y15 \
-	VFNMADD231PD   576(R14), Y15, Y12 \
-	VADDPD         Y12, Y11, Y15 \
-	VMULPD         32(R14), Y15, Y15 \
-	VSUBPD         Y12, Y11, Y11 \
-	VMULPD         32(R14), Y11, Y11 \
-	VPERM2I128     $0x20, Y10, Y11, Y12 \
-	VPERM2I128     $0x31, Y10, Y11, Y10 \
-	VMOVDQU        Y12, 176(CX) \
-	VMOVDQU        Y10, 384(CX) \
-	VMOVDQA        Y1, Y10 \
-	VFMADD231PD    672(R14), Y13, Y10 \
-	VMULPD         704(R14), Y0, Y12 \
-	VFMADD231PD    864(R14), Y2, Y10 \
-	VFMADD231PD    896(R14), Y4, Y12 \
-	VFMADD231PD    736(R14), Y5, Y10 \
-	VFNMADD231PD   768(R14), Y3, Y12 \
-	VFMADD231PD    544(R14), Y6, Y10 \
-	VFNMADD231PD   576(R14), Y8, Y12 \
-	VFMADD231PD    608(R14), Y9, Y10 \
-	VFMADD231PD    640(R14), Y7, Y12 \
-	VFMADD231PD    800(R14), Y14, Y10 \
-	VMOVDQA        928(R14), Y14 \
-	VFMADD231PD    832(R14), Y14, Y12 \
-	VADDPD         Y12, Y10, Y14 \
-	VMULPD         32(R14), Y14, Y14 \
-	VMOVDQA        Y7, 992(R14) \
-	VPERM2I128     $0x20, Y14, Y15, Y7 \
-	VPERM2I128     $0x31, Y14, Y15, Y14 \
-	VMOVDQU        Y7, 32(CX) \
-	VMOVDQU        Y14, 240(CX) \
-	VSUBPD         Y12, Y10, Y7 \
-	VMULPD         32(R14), Y7, Y7 \
-	VPERM2I128     $0x20, Y11, Y7, Y10 \
-	VPERM2I128     $0x31, Y11, Y7, Y7 \
-	VMOVDQU        Y10, 160(CX) \
-	VMOVDQU        Y7, 368(CX) \
-	VMOVDQA        Y1, Y7 \
-	VFMADD231PD    736(R14), Y13, Y7 \
-	VMULPD         768(R14), Y0, Y10 \
-	VFMADD231PD    800(R14), Y2, Y7 \
-	VFNMADD231PD   832(R14), Y4, Y10 \
-	VFMADD231PD    544(R14), Y5, Y7 \
-	VFNMADD231PD   576(R14), Y3, Y10 \
-	VFMADD231PD    672(R14), Y6, Y7 \
-	VFMADD231PD    704(R14), Y8, Y10 \
-	VFMADD231PD    864(R14), Y9, Y7 \
-	VMOVDQA        992(R14), Y11 \
-	VFNMADD231PD   896(R14), Y11, Y10 \
-	VMOVDQA        960(R14), Y12 \
-	VFMADD231PD    608(R14), Y12, Y7 \
-	VMOVDQA        928(R14), Y14 \
-	VFNMADD231PD   640(R14), Y14, Y10 \
-	VADDPD         Y10, Y7, Y15 \
-	VMULPD         32(R14), Y15, Y15 \
-	VSUBPD         Y10, Y7, Y7 \
-	VMULPD         32(R14), Y7, Y7 \
-	VMOVDQA        Y1, Y10 \
-	VFMADD231PD    800(R14), Y13, Y10 \
-	VMOVDQA        Y0, 1024(R14) \
-	VMULPD         832(R14), Y0, Y0 \
-	VFMADD231PD    672(R14), Y2, Y10 \
-	VFNMADD231PD   704(R14), Y4, Y0 \
-	VFMADD231PD    608(R14), Y5, Y10 \
-	VFMADD231PD    640(R14), Y3, Y0 \
-	VFMADD231PD    864(R14), Y6, Y10 \
-	VFNMADD231PD   896(R14), Y8, Y0 \
-	VFMADD231PD    544(R14), Y9, Y10 \
-	VFNMADD231PD   576(R14), Y11, Y0 \
-	VFMADD231PD    736(R14), Y12, Y10 \
-	VFMADD231PD    768(R14), Y14, Y0 \
-	VADDPD         Y0, Y10, Y14 \
-	VMULPD         32(R14), Y14, Y14 \
-	VPERM2I128     $0x20, Y14, Y15, Y12 \
-	VPERM2I128     $0x31, Y14, Y15, Y14 \
-	VMOVDQU        Y12, 64(CX) \
-	VMOVDQU        Y14, 272(CX) \
-	VSUBPD         Y0, Y10, Y0 \
-	VMULPD         32(R14), Y0, Y0 \
-	VPERM2I128     $0x20, Y7, Y0, Y10 \
-	VPERM2I128     $0x31, Y7, Y0, Y0 \
-	VMOVDQU        Y10, 128(CX) \
-	VMOVDQU        Y0, 336(CX) \
-	VFMADD231PD    864(R14), Y13, Y1 \
-	VMOVDQA        1024(R14), Y0 \
-	VMULPD         896(R14), Y0, Y0 \
-	VFMADD231PD    544(R14), Y2, Y1 \
-	VFNMADD231PD   576(R14), Y4, Y0 \
-	VFMADD231PD    800(R14), Y5, Y1 \
-	VFMADD231PD    832(R14), Y3, Y0 \
-	VFMADD231PD    608(R14), Y6, Y1 \
-	VFNMADD231PD   640(R14), Y8, Y0 \
-	VFMADD231PD    736(R14), Y9, Y1 \
-	VFMADD231PD    768(R14), Y11, Y0 \
-	VMOVDQA        960(R14), Y2 \
-	VFMADD231PD    672(R14), Y2, Y1 \
-	VMOVDQA        928(R14), Y2 \
-	VFNMADD231PD   704(R14), Y2, Y0 \
-	VADDPD         Y0, Y1, Y2 \
-	VMULPD         32(R14), Y2, Y2 \
-	VSUBPD         Y0, Y1, Y0 \
-	VMULPD         32(R14), Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, 96(CX) \
-	VMOVDQU        Y0, 304(CX) \
-	ADDQ           $+416, CX \
-	ADDQ           $+448, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3fd8e11bc73f6ea0_3fd8e11bc73f6ea0_64<>+0(SB)/8, $0x3fd8e11bc73f6ea0
-DATA pair3fd8e11bc73f6ea0_3fd8e11bc73f6ea0_64<>+8(SB)/8, $0x3fd8e11bc73f6ea0
-GLOBL pair3fd8e11bc73f6ea0_3fd8e11bc73f6ea0_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdf329c0558e969_bfdf329c0558e969_64<>+0(SB)/8, $0xbfdf329c0558e969
-DATA pairbfdf329c0558e969_bfdf329c0558e969_64<>+8(SB)/8, $0xbfdf329c0558e969
-GLOBL pairbfdf329c0558e969_bfdf329c0558e969_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fc818be3ae8245e_3fc818be3ae8245e_64<>+0(SB)/8, $0x3fc818be3ae8245e
-DATA pair3fc818be3ae8245e_3fc818be3ae8245e_64<>+8(SB)/8, $0x3fc818be3ae8245e
-GLOBL pair3fc818be3ae8245e_3fc818be3ae8245e_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd904c37505de4b_bfd904c37505de4b_64<>+0(SB)/8, $0xbfd904c37505de4b
-DATA pairbfd904c37505de4b_bfd904c37505de4b_64<>+8(SB)/8, $0xbfd904c37505de4b
-GLOBL pairbfd904c37505de4b_bfd904c37505de4b_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fa95a1ab1a51c78_3fa95a1ab1a51c78_64<>+0(SB)/8, $0x3fa95a1ab1a51c78
-DATA pair3fa95a1ab1a51c78_3fa95a1ab1a51c78_64<>+8(SB)/8, $0x3fa95a1ab1a51c78
-GLOBL pair3fa95a1ab1a51c78_3fa95a1ab1a51c78_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfcbc4c04d71abc1_bfcbc4c04d71abc1_64<>+0(SB)/8, $0xbfcbc4c04d71abc1
-DATA pairbfcbc4c04d71abc1_bfcbc4c04d71abc1_64<>+8(SB)/8, $0xbfcbc4c04d71abc1
-GLOBL pairbfcbc4c04d71abc1_bfcbc4c04d71abc1_64<>(SB), RODATA|NOPTR, $16
-
-// func avx2Fourier64x2FromReal28(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2FromReal28(SB), $928-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 32(R14) \
-	VBROADCASTI128 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Y1 \
-	VMOVDQA        (R14), Y2 \
-	VMULPD         Y1, Y2, Y1 \
-	VMOVDQA        Y1, 64(R14) \
-	VBROADCASTI128 pairbfcc7b90e3024582_bfcc7b90e3024582_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 96(R14) \
-	VBROADCASTI128 pair3fef329c0558e969_3fef329c0558e969_64<>+0(SB), Y4 \
-	VMULPD         Y4, Y2, Y4 \
-	VMOVDQA        Y4, 128(R14) \
-	VBROADCASTI128 pairbfecd4bca9cb5c71_bfecd4bca9cb5c71_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 160(R14) \
-	VBROADCASTI128 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Y6 \
-	VMULPD         Y6, Y2, Y2 \
-	VMOVDQA        Y2, 192(R14) \
-	VBROADCASTI128 pairffffffffffffffff_0_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, 224(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 256(R14) \
-	VBROADCASTI128 pair3fd8e11bc73f6ea0_3fd8e11bc73f6ea0_64<>+0(SB), Y8 \
-	VMOVDQA        Y8, 288(R14) \
-	VBROADCASTI128 pairbfdf329c0558e969_bfdf329c0558e969_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 320(R14) \
-	VBROADCASTI128 pair3fd21d9fd9472a20_3fd21d9fd9472a20_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 352(R14) \
-	VBROADCASTI128 pairbfdcd4bca9cb5c71_bfdcd4bca9cb5c71_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, 384(R14) \
-	VBROADCASTI128 pair3fc818be3ae8245e_3fc818be3ae8245e_64<>+0(SB), Y12 \
-	VMOVDQA        Y12, 416(R14) \
-	VBROADCASTI128 pairbfd904c37505de4b_bfd904c37505de4b_64<>+0(SB), Y13 \
-	VMOVDQA        Y13, 448(R14) \
-	VBROADCASTI128 pair3fbbecf22be886d4_3fbbecf22be886d4_64<>+0(SB), Y14 \
-	VMOVDQA        Y14, 480(R14) \
-	VBROADCASTI128 pairbfd3f3a0e28bedd1_bfd3f3a0e28bedd1_64<>+0(SB), Y15 \
-	VMOVDQA        Y15, 512(R14) \
-	VBROADCASTI128 pair3fa95a1ab1a51c78_3fa95a1ab1a51c78_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 544(R14) \
-	VBROADCASTI128 pairbfcbc4c04d71abc1_bfcbc4c04d71abc1_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 576(R14) \
-	VBROADCASTI128 pair3f89ac7f54e2d2e0_3f89ac7f54e2d2e0_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 608(R14) \
-	VBROADCASTI128 pairbfbc7b90e3024582_bfbc7b90e3024582_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 640(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        32(DX), Y0 \
-	VMOVDQU        256(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        192(DX), Y1 \
-	VMOVDQU        416(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VADDPD         Y4, Y2, Y3 \
-	VSUBPD         Y4, Y2, Y2 \
-	VPERMILPD      $0x55, Y2, Y2 \
-	VMOVDQU        64(DX), Y4 \
-	VMOVDQU        288(DX), Y5 \
-	VPERM2I128     $0x20, Y5, Y4, Y6 \
-	VPERM2I128     $0x31, Y5, Y4, Y4 \
-	VMOVDQU        160(DX), Y5 \
-	VMOVDQU        384(DX), Y7 \
-	VPERM2I128     $0x20, Y7, Y5, Y8 \
-	VPERM2I128     $0x31, Y7, Y5, Y5 \
-	VADDPD         Y8, Y6, Y7 \
-	VSUBPD         Y8, Y6, Y6 \
-	VPERMILPD      $0x55, Y6, Y6 \
-	VMOVDQU        96(DX), Y8 \
-	VMOVDQU        320(DX), Y9 \
-	VPERM2I128     $0x20, Y9, Y8, Y10 \
-	VPERM2I128     $0x31, Y9, Y8, Y8 \
-	VMOVDQU        128(DX), Y9 \
-	VMOVDQU        352(DX), Y11 \
-	VPERM2I128     $0x20, Y11, Y9, Y12 \
-	VPERM2I128     $0x31, Y11, Y9, Y9 \
-	VADDPD         Y12, Y10, Y11 \
-	VSUBPD         Y12, Y10, Y10 \
-	VPERMILPD      $0x55, Y10, Y10 \
-	VMOVDQU        (DX), Y12 \
-	VMOVDQU        224(DX), Y13 \
-	VPERM2I128     $0x20, Y13, Y12, Y14 \
-	VPERM2I128     $0x31, Y13, Y12, Y12 \
-	VADDPD         Y3, Y14, Y13 \
-	VADDPD         Y7, Y13, Y13 \
-	VADDPD         Y11, Y13, Y13 \
-	VMOVDQA        Y14, Y15 \
-	VFMADD231PD    32(R14), Y3, Y15 \
-	VMOVDQA        Y13, 672(R14) \
-	VMULPD         64(R14), Y2, Y13 \
-	VFMADD231PD    96(R14), Y7, Y15 \
-	VFMADD231PD    128(R14), Y6, Y13 \
-	VFMADD231PD    160(R14), Y11, Y15 \
-	VFMADD231PD    192(R14), Y10, Y13 \
-	VMOVDQA        Y8, 704(R14) \
-	VADDPD         Y13, Y15, Y8 \
-	VSUBPD         Y13, Y15, Y13 \
-	VMOVDQA        Y14, Y15 \
-	VFMADD231PD    96(R14), Y3, Y15 \
-	VMOVDQA        Y13, 736(R14) \
-	VMULPD         128(R14), Y2, Y13 \
-	VFMADD231PD    160(R14), Y7, Y15 \
-	VFNMADD231PD   192(R14), Y6, Y13 \
-	VFMADD231PD    32(R14), Y11, Y15 \
-	VFNMADD231PD   64(R14), Y10, Y13 \
-	VMOVDQA        Y8, 768(R14) \
-	VADDPD         Y13, Y15, Y8 \
-	VSUBPD         Y13, Y15, Y13 \
-	VFMADD231PD    160(R14), Y3, Y14 \
-	VMULPD         192(R14), Y2, Y2 \
-	VFMADD231PD    32(R14), Y7, Y14 \
-	VFNMADD231PD   64(R14), Y6, Y2 \
-	VFMADD231PD    96(R14), Y11, Y14 \
-	VFMADD231PD    128(R14), Y10, Y2 \
-	VADDPD         Y2, Y14, Y3 \
-	VSUBPD         Y2, Y14, Y2 \
-	VADDPD         Y4, Y9, Y6 \
-	VSUBPD         Y4, Y9, Y4 \
-	VPERMILPD      $0x55, Y4, Y4 \
-	VADDPD         Y0, Y5, Y7 \
-	VSUBPD         Y0, Y5, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VADDPD         Y12, Y1, Y5 \
-	VSUBPD         Y12, Y1, Y1 \
-	VPERMILPD      $0x55, Y1, Y1 \
-	VMOVDQA        704(R14), Y9 \
-	VADDPD         Y6, Y9, Y10 \
-	VADDPD         Y7, Y10, Y10 \
-	VADDPD         Y5, Y10, Y10 \
-	VMOVDQA        Y9, Y11 \
-	VFMADD231PD    32(R14), Y6, Y11 \
-	VMULPD         64(R14), Y4, Y12 \
-	VFMADD231PD    96(R14), Y7, Y11 \
-	VFMADD231PD    128(R14), Y0, Y12 \
-	VFMADD231PD    160(R14), Y5, Y11 \
-	VFMADD231PD    192(R14), Y1, Y12 \
-	VADDPD         Y12, Y11, Y14 \
-	VSUBPD         Y12, Y11, Y11 \
-	VMOVDQA        Y9, Y12 \
-	VFMADD231PD    96(R14), Y6, Y12 \
-	VMULPD         128(R14), Y4, Y15 \
-	VFMADD231PD    160(R14), Y7, Y12 \
-	VFNMADD231PD   192(R14), Y0, Y15 \
-	VFMADD231PD    32(R14), Y5, Y12 \
-	VFNMADD231PD   64(R14), Y1, Y15 \
-	VMOVDQA        Y11, 800(R14) \
-	VADDPD         Y15, Y12, Y11 \
-	VSUBPD         Y15, Y12, Y12 \
-	VFMADD231PD    160(R14), Y6, Y9 \
-	VMULPD         192(R14), Y4, Y4 \
-	VFMADD231PD    32(R14), Y7, Y9 \
-	VFNMADD231PD   64(R14), Y0, Y4 \
-	VFMADD231PD    96(R14), Y5, Y9 \
-	VFMADD231PD    128(R14), Y1, Y4 \
-	VADDPD         Y4, Y9, Y0 \
-	VSUBPD         Y4, Y9, Y1 \
-	VMOVDQA        672(R14), Y4 \
-	VADDPD         Y10, Y4, Y5 \
-	VSUBPD         Y10, Y4, Y4 \
-	VMOVDQA        768(R14), Y6 \
-	VADDPD         Y14, Y6, Y7 \
-	VSUBPD         Y14, Y6, Y6 \
-	VADDPD         Y11, Y8, Y9 \
-	VSUBPD         Y11, Y8, Y8 \
-	VADDPD         Y0, Y3, Y10 \
-	VSUBPD         Y0, Y3, Y0 \
-	VADDPD         Y1, Y2, Y3 \
-	VSUBPD         Y1, Y2, Y1 \
-	VADDPD         Y12, Y13, Y2 \
-	VSUBPD         Y12, Y13, Y11 \
-	VMOVDQA        736(R14), Y12 \
-	VADDPD         800(R14), Y12, Y13 \
-	VSUBPD         800(R14), Y12, Y12 \
-	VUNPCKLPD      Y5, Y5, Y14 \
-	VUNPCKHPD      Y5, Y5, Y5 \
-	VADDPD         Y5, Y14, Y15 \
-	VPAND          224(R14), Y15, Y15 \
-	VSUBPD         Y5, Y14, Y5 \
-	VPAND          224(R14), Y5, Y5 \
-	VPXOR          256(R14), Y12, Y12 \
-	VSUBPD         Y12, Y6, Y14 \
-	VMOVDQA        Y4, 832(R14) \
-	VPERMILPD      $0x55, Y14, Y4 \
-	VMULPD         320(R14), Y4, Y4 \
-	VFMADDSUB231PD 288(R14), Y14, Y4 \
-	VADDPD         Y4, Y12, Y12 \
-	VSUBPD         Y4, Y6, Y4 \
-	VPXOR          256(R14), Y4, Y4 \
-	VPERM2I128     $0x20, Y12, Y15, Y6 \
-	VPERM2I128     $0x31, Y12, Y15, Y12 \
-	VMOVDQU        Y6, (CX) \
-	VMOVDQU        Y12, 240(CX) \
-	VPERM2I128     $0x20, Y5, Y4, Y6 \
-	VPERM2I128     $0x31, Y5, Y4, Y5 \
-	VMOVDQU        Y6, 208(CX) \
-	VMOVDQU        Y5, 448(CX) \
-	VPXOR          256(R14), Y2, Y2 \
-	VSUBPD         Y2, Y9, Y5 \
-	VPERMILPD      $0x55, Y5, Y6 \
-	VMULPD         384(R14), Y6, Y6 \
-	VFMADDSUB231PD 352(R14), Y5, Y6 \
-	VADDPD         Y6, Y2, Y2 \
-	VSUBPD         Y6, Y9, Y5 \
-	VPXOR          256(R14), Y5, Y5 \
-	VPERM2I128     $0x20, Y4, Y5, Y6 \
-	VPERM2I128     $0x31, Y4, Y5, Y4 \
-	VMOVDQU        Y6, 192(CX) \
-	VMOVDQU        Y4, 432(CX) \
-	VPXOR          256(R14), Y1, Y1 \
-	VSUBPD         Y1, Y0, Y4 \
-	VPERMILPD      $0x55, Y4, Y5 \
-	VMULPD         448(R14), Y5, Y5 \
-	VFMADDSUB231PD 416(R14), Y4, Y5 \
-	VADDPD         Y5, Y1, Y1 \
-	VSUBPD         Y5, Y0, Y0 \
-	VPXOR          256(R14), Y0, Y0 \
-	VPERM2I128     $0x20, Y1, Y2, Y4 \
-	VPERM2I128     $0x31, Y1, Y2, Y1 \
-	VMOVDQU        Y4, 32(CX) \
-	VMOVDQU        Y1, 272(CX) \
-	VPXOR          256(R14), Y10, Y1 \
-	VSUBPD         Y1, Y3, Y2 \
-	VPERMILPD      $0x55, Y2, Y4 \
-	VMULPD         512(R14), Y4, Y4 \
-	VFMADDSUB231PD 480(R14), Y2, Y4 \
-	VADDPD         Y4, Y1, Y1 \
-	VSUBPD         Y4, Y3, Y2 \
-	VPXOR          256(R14), Y2, Y2 \
-	VPERM2I128     $0x20, Y0, Y2, Y3 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y3, 160(CX) \
-	VMOVDQU        Y0, 400(CX) \
-	VPXOR          256(R14), Y8, Y0 \
-	VSUBPD         Y0, Y11, Y2 \
-	VPERMILPD      $0x55, Y2, Y3 \
-	VMULPD         576(R14), Y3, Y3 \
-	VFMADDSUB231PD 544(R14), Y2, Y3 \
-	VADDPD         Y3, Y0, Y0 \
-	VSUBPD         Y3, Y11, Y2 \
-	VPXOR          256(R14), Y2, Y2 \
-	VPERM2I128     $0x20, Y0, Y1, Y3 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VMOVDQU        Y3, 64(CX) \
-	VMOVDQU        Y0, 304(CX) \
-	VPXOR          256(R14), Y7, Y0 \
-	VSUBPD         Y0, Y13, Y1 \
-	VPERMILPD      $0x55, Y1, Y3 \
-	VMULPD         640(R14), Y3, Y3 \
-	VFMADDSUB231PD 608(R14), Y1, Y3 \
-	VADDPD         Y3, Y0, Y0 \
-	VSUBPD         Y3, Y13, Y1 \
-	VPXOR          256(R14), Y1, Y1 \
-	VPERM2I128     $0x20, Y2, Y1, Y3 \
-	VPERM2I128     $0x31, Y2, Y1, Y1 \
-	VMOVDQU        Y3, 128(CX) \
-	VMOVDQU        Y1, 368(CX) \
-	VMOVDQA        832(R14), Y1 \
-	VPXOR          256(R14), Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        Y2, 96(CX) \
-	VMOVDQU        Y0, 336(CX) \
-	ADDQ           $+480, CX \
-	ADDQ           $+448, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier64x2ToReal28(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2ToReal28(SB), $960-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	VPBROADCASTQ   16(BX), Y1 \
-	VMOVDQA        Y1, 32(R14) \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 64(R14) \
-	VBROADCASTI128 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, 96(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y2 \
-	VMOVDQA        Y2, 128(R14) \
-	VBROADCASTI128 pair3fd8e11bc73f6ea0_3fd8e11bc73f6ea0_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 160(R14) \
-	VBROADCASTI128 pairbfdf329c0558e969_bfdf329c0558e969_64<>+0(SB), Y4 \
-	VMOVDQA        Y4, 192(R14) \
-	VBROADCASTI128 pair3fd21d9fd9472a20_3fd21d9fd9472a20_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 224(R14) \
-	VBROADCASTI128 pairbfdcd4bca9cb5c71_bfdcd4bca9cb5c71_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, 256(R14) \
-	VBROADCASTI128 pair3fc818be3ae8245e_3fc818be3ae8245e_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 288(R14) \
-	VBROADCASTI128 pairbfd904c37505de4b_bfd904c37505de4b_64<>+0(SB), Y8 \
-	VMOVDQA        Y8, 320(R14) \
-	VBROADCASTI128 pair3fbbecf22be886d4_3fbbecf22be886d4_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 352(R14) \
-	VBROADCASTI128 pairbfd3f3a0e28bedd1_bfd3f3a0e28bedd1_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 384(R14) \
-	VBROADCASTI128 pair3fa95a1ab1a51c78_3fa95a1ab1a51c78_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, 416(R14) \
-	VBROADCASTI128 pairbfcbc4c04d71abc1_bfcbc4c04d71abc1_64<>+0(SB), Y12 \
-	VMOVDQA        Y12, 448(R14) \
-	VBROADCASTI128 pair3f89ac7f54e2d2e0_3f89ac7f54e2d2e0_64<>+0(SB), Y13 \
-	VMOVDQA        Y13, 480(R14) \
-	VBROADCASTI128 pairbfbc7b90e3024582_bfbc7b90e3024582_64<>+0(SB), Y14 \
-	VMOVDQA        Y14, 512(R14) \
-	VBROADCASTI128 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Y15 \
-	VMOVDQA        Y15, 544(R14) \
-	VBROADCASTI128 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Y0 \
-	VMOVDQA        (R14), Y1 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 576(R14) \
-	VBROADCASTI128 pairbfcc7b90e3024582_bfcc7b90e3024582_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 608(R14) \
-	VBROADCASTI128 pair3fef329c0558e969_3fef329c0558e969_64<>+0(SB), Y0 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 640(R14) \
-	VBROADCASTI128 pairbfecd4bca9cb5c71_bfecd4bca9cb5c71_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 672(R14) \
-	VBROADCASTI128 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Y0 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 704(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        240(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VUNPCKLPD      Y2, Y2, Y1 \
-	VMOVDQU        208(DX), Y2 \
-	VMOVDQU        448(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y2, Y4 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VUNPCKLPD      Y2, Y2, Y2 \
-	VMULPD         64(R14), Y1, Y1 \
-	VFMADD231PD    96(R14), Y2, Y1 \
-	VPXOR          128(R14), Y4, Y2 \
-	VSUBPD         Y2, Y0, Y3 \
-	VPERMILPD      $0x55, Y3, Y4 \
-	VMULPD         192(R14), Y4, Y4 \
-	VFMSUBADD231PD 160(R14), Y3, Y4 \
-	VADDPD         Y4, Y2, Y2 \
-	VSUBPD         Y4, Y0, Y0 \
-	VPXOR          128(R14), Y0, Y0 \
-	VMOVDQU        32(DX), Y3 \
-	VMOVDQU        272(DX), Y4 \
-	VPERM2I128     $0x20, Y4, Y3, Y5 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VMOVDQU        192(DX), Y4 \
-	VMOVDQU        432(DX), Y6 \
-	VPERM2I128     $0x20, Y6, Y4, Y4 \
-	VPXOR          128(R14), Y4, Y4 \
-	VSUBPD         Y4, Y5, Y6 \
-	VPERMILPD      $0x55, Y6, Y7 \
-	VMULPD         256(R14), Y7, Y7 \
-	VFMSUBADD231PD 224(R14), Y6, Y7 \
-	VADDPD         Y7, Y4, Y4 \
-	VSUBPD         Y7, Y5, Y5 \
-	VPXOR          128(R14), Y5, Y5 \
-	VMOVDQU        160(DX), Y6 \
-	VMOVDQU        400(DX), Y7 \
-	VPERM2I128     $0x20, Y7, Y6, Y8 \
-	VPERM2I128     $0x31, Y7, Y6, Y6 \
-	VPXOR          128(R14), Y6, Y6 \
-	VSUBPD         Y6, Y3, Y7 \
-	VPERMILPD      $0x55, Y7, Y9 \
-	VMULPD         320(R14), Y9, Y9 \
-	VFMSUBADD231PD 288(R14), Y7, Y9 \
-	VADDPD         Y9, Y6, Y6 \
-	VSUBPD         Y9, Y3, Y3 \
-	VPXOR          128(R14), Y3, Y3 \
-	VMOVDQU        64(DX), Y7 \
-	VMOVDQU        304(DX), Y9 \
-	VPERM2I128     $0x20, Y9, Y7, Y10 \
-	VPERM2I128     $0x31, Y9, Y7, Y7 \
-	VPXOR          128(R14), Y8, Y8 \
-	VSUBPD         Y8, Y10, Y9 \
-	VPERMILPD      $0x55, Y9, Y11 \
-	VMULPD         384(R14), Y11, Y11 \
-	VFMSUBADD231PD 352(R14), Y9, Y11 \
-	VADDPD         Y11, Y8, Y8 \
-	VSUBPD         Y11, Y10, Y9 \
-	VPXOR          128(R14), Y9, Y9 \
-	VMOVDQU        128(DX), Y10 \
-	VMOVDQU        368(DX), Y11 \
-	VPERM2I128     $0x20, Y11, Y10, Y12 \
-	VPERM2I128     $0x31, Y11, Y10, Y10 \
-	VPXOR          128(R14), Y10, Y10 \
-	VSUBPD         Y10, Y7, Y11 \
-	VPERMILPD      $0x55, Y11, Y13 \
-	VMULPD         448(R14), Y13, Y13 \
-	VFMSUBADD231PD 416(R14), Y11, Y13 \
-	VADDPD         Y13, Y10, Y10 \
-	VSUBPD         Y13, Y7, Y7 \
-	VPXOR          128(R14), Y7, Y7 \
-	VMOVDQU        96(DX), Y11 \
-	VMOVDQU        336(DX), Y13 \
-	VPERM2I128     $0x20, Y13, Y11, Y14 \
-	VPERM2I128     $0x31, Y13, Y11, Y11 \
-	VPXOR          128(R14), Y12, Y12 \
-	VSUBPD         Y12, Y14, Y13 \
-	VPERMILPD      $0x55, Y13, Y15 \
-	VMULPD         512(R14), Y15, Y15 \
-	VFMSUBADD231PD 480(R14), Y13, Y15 \
-	VADDPD         Y15, Y12, Y12 \
-	VSUBPD         Y15, Y14, Y13 \
-	VPXOR          128(R14), Y13, Y13 \
-	VPXOR          128(R14), Y11, Y11 \
-	VADDPD         Y5, Y4, Y14 \
-	VSUBPD         Y5, Y4, Y4 \
-	VPERMILPD      $0x55, Y4, Y4 \
-	VADDPD         Y9, Y8, Y5 \
-	VSUBPD         Y9, Y8, Y8 \
-	VPERMILPD      $0x55, Y8, Y8 \
-	VADDPD         Y13, Y12, Y9 \
-	VSUBPD         Y13, Y12, Y12 \
-	VPERMILPD      $0x55, Y12, Y12 \
-	VADDPD         Y14, Y1, Y13 \
-	VADDPD         Y5, Y13, Y13 \
-	VADDPD         Y9, Y13, Y13 \
-	VMOVDQA        Y1, Y15 \
-	VFMADD231PD    544(R14), Y14, Y15 \
-	VMOVDQA        Y13, 736(R14) \
-	VMULPD         576(R14), Y4, Y13 \
-	VFMADD231PD    608(R14), Y5, Y15 \
-	VFMADD231PD    640(R14), Y8, Y13 \
-	VFMADD231PD    672(R14), Y9, Y15 \
-	VFMADD231PD    704(R14), Y12, Y13 \
-	VMOVDQA        Y11, 768(R14) \
-	VADDPD         Y13, Y15, Y11 \
-	VSUBPD         Y13, Y15, Y13 \
-	VMOVDQA        Y1, Y15 \
-	VFMADD231PD    608(R14), Y14, Y15 \
-	VMOVDQA        Y13, 800(R14) \
-	VMULPD         640(R14), Y4, Y13 \
-	VFMADD231PD    672(R14), Y5, Y15 \
-	VFNMADD231PD   704(R14), Y8, Y13 \
-	VFMADD231PD    544(R14), Y9, Y15 \
-	VFNMADD231PD   576(R14), Y12, Y13 \
-	VMOVDQA        Y11, 832(R14) \
-	VADDPD         Y13, Y15, Y11 \
-	VSUBPD         Y13, Y15, Y13 \
-	VFMADD231PD    672(R14), Y14, Y1 \
-	VMULPD         704(R14), Y4, Y4 \
-	VFMADD231PD    544(R14), Y5, Y1 \
-	VFNMADD231PD   576(R14), Y8, Y4 \
-	VFMADD231PD    608(R14), Y9, Y1 \
-	VFMADD231PD    640(R14), Y12, Y4 \
-	VADDPD         Y4, Y1, Y5 \
-	VSUBPD         Y4, Y1, Y1 \
-	VADDPD         Y10, Y7, Y4 \
-	VSUBPD         Y10, Y7, Y7 \
-	VPERMILPD      $0x55, Y7, Y7 \
-	VADDPD         Y6, Y3, Y8 \
-	VSUBPD         Y6, Y3, Y3 \
-	VPERMILPD      $0x55, Y3, Y3 \
-	VADDPD         Y2, Y0, Y6 \
-	VSUBPD         Y2, Y0, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQA        768(R14), Y2 \
-	VADDPD         Y4, Y2, Y9 \
-	VADDPD         Y8, Y9, Y9 \
-	VADDPD         Y6, Y9, Y9 \
-	VMOVDQA        Y2, Y10 \
-	VFMADD231PD    544(R14), Y4, Y10 \
-	VMULPD         576(R14), Y7, Y12 \
-	VFMADD231PD    608(R14), Y8, Y10 \
-	VFMADD231PD    640(R14), Y3, Y12 \
-	VFMADD231PD    672(R14), Y6, Y10 \
-	VFMADD231PD    704(R14), Y0, Y12 \
-	VADDPD         Y12, Y10, Y14 \
-	VSUBPD         Y12, Y10, Y10 \
-	VMOVDQA        Y2, Y12 \
-	VFMADD231PD    608(R14), Y4, Y12 \
-	VMULPD         640(R14), Y7, Y15 \
-	VFMADD231PD    672(R14), Y8, Y12 \
-	VFNMADD231PD   704(R14), Y3, Y15 \
-	VFMADD231PD    544(R14), Y6, Y12 \
-	VFNMADD231PD   576(R14), Y0, Y15 \
-	VMOVDQA        Y10, 864(R14) \
-	VADDPD         Y15, Y12, Y10 \
-	VSUBPD         Y15, Y12, Y12 \
-	VFMADD231PD    672(R14), Y4, Y2 \
-	VMULPD         704(R14), Y7, Y4 \
-	VFMADD231PD    544(R14), Y8, Y2 \
-	VFNMADD231PD   576(R14), Y3, Y4 \
-	VFMADD231PD    608(R14), Y6, Y2 \
-	VFMADD231PD    640(R14), Y0, Y4 \
-	VADDPD         Y4, Y2, Y0 \
-	VSUBPD         Y4, Y2, Y2 \
-	VMOVDQA        736(R14), Y3 \
-	VADDPD         Y9, Y3, Y4 \
-	VMULPD         32(R14), Y4, Y4 \
-	VSUBPD         Y9, Y3, Y3 \
-	VMULPD         32(R14), Y3, Y3 \
-	VMOVDQA        832(R14), Y6 \
-	VADDPD         Y14, Y6, Y7 \
-	VMULPD         32(R14), Y7, Y7 \
-	VSUBPD         Y14, Y6, Y6 \
-	VMULPD         32(R14), Y6, Y6 \
-	VPERM2I128     $0x20, Y6, Y4, Y8 \
-	VPERM2I128     $0x31, Y6, Y4, Y4 \
-	VMOVDQU        Y8, (CX) \
-	VMOVDQU        Y4, 224(CX) \
-	VADDPD         Y10, Y11, Y4 \
-	VMULPD         32(R14), Y4, Y4 \
-	VSUBPD         Y10, Y11, Y6 \
-	VMULPD         32(R14), Y6, Y6 \
-	VPERM2I128     $0x20, Y6, Y7, Y8 \
-	VPERM2I128     $0x31, Y6, Y7, Y6 \
-	VMOVDQU        Y8, 128(CX) \
-	VMOVDQU        Y6, 352(CX) \
-	VADDPD         Y0, Y5, Y6 \
-	VMULPD         32(R14), Y6, Y6 \
-	VSUBPD         Y0, Y5, Y0 \
-	VMULPD         32(R14), Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y4, Y5 \
-	VPERM2I128     $0x31, Y0, Y4, Y0 \
-	VMOVDQU        Y5, 32(CX) \
-	VMOVDQU        Y0, 256(CX) \
-	VADDPD         Y2, Y1, Y0 \
-	VMULPD         32(R14), Y0, Y0 \
-	VSUBPD         Y2, Y1, Y1 \
-	VMULPD         32(R14), Y1, Y1 \
-	VPERM2I128     $0x20, Y1, Y6, Y2 \
-	VPERM2I128     $0x31, Y1, Y6, Y1 \
-	VMOVDQU        Y2, 160(CX) \
-	VMOVDQU        Y1, 384(CX) \
-	VADDPD         Y12, Y13, Y1 \
-	VMULPD         32(R14), Y1, Y1 \
-	VSUBPD         Y12, Y13, Y2 \
-	VMULPD         32(R14), Y2, Y2 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        Y4, 64(CX) \
-	VMOVDQU        Y0, 288(CX) \
-	VMOVDQA        800(R14), Y0 \
-	VADDPD         864(R14), Y0, Y2 \
-	VMULPD         32(R14), Y2, Y2 \
-	VPERM2I128     $0x20, Y3, Y2, Y4 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VMOVDQU        Y4, 96(CX) \
-	VMOVDQU        Y2, 320(CX) \
-	VSUBPD         864(R14), Y0, Y0 \
-	VMULPD         32(R14), Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y1, Y2 \
-	VPERM2I128     $0x31, Y0, Y1, Y0 \
-	VMOVDQU        Y2, 192(CX) \
-	VMOVDQU        Y0, 416(CX) \
-	ADDQ           $+448, CX \
-	ADDQ           $+480, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3fd958c994ef69c2_3fd958c994ef69c2_64<>+0(SB)/8, $0x3fd958c994ef69c2
-DATA pair3fd958c994ef69c2_3fd958c994ef69c2_64<>+8(SB)/8, $0x3fd958c994ef69c2
-GLOBL pair3fd958c994ef69c2_3fd958c994ef69c2_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdf4cfc327a0080_bfdf4cfc327a0080_64<>+0(SB)/8, $0xbfdf4cfc327a0080
-DATA pairbfdf4cfc327a0080_bfdf4cfc327a0080_64<>+8(SB)/8, $0xbfdf4cfc327a0080
-GLOBL pairbfdf4cfc327a0080_bfdf4cfc327a0080_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fd2fc036f7cf298_3fd2fc036f7cf298_64<>+0(SB)/8, $0x3fd2fc036f7cf298
-DATA pair3fd2fc036f7cf298_3fd2fc036f7cf298_64<>+8(SB)/8, $0x3fd2fc036f7cf298
-GLOBL pair3fd2fc036f7cf298_3fd2fc036f7cf298_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdd3bc3aeff7f95_bfdd3bc3aeff7f95_64<>+0(SB)/8, $0xbfdd3bc3aeff7f95
-DATA pairbfdd3bc3aeff7f95_bfdd3bc3aeff7f95_64<>+8(SB)/8, $0xbfdd3bc3aeff7f95
-GLOBL pairbfdd3bc3aeff7f95_bfdd3bc3aeff7f95_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fc07050af98827c_3fc07050af98827c_64<>+0(SB)/8, $0x3fc07050af98827c
-DATA pair3fc07050af98827c_3fc07050af98827c_64<>+8(SB)/8, $0x3fc07050af98827c
-GLOBL pair3fc07050af98827c_3fc07050af98827c_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd5698496e20bd8_bfd5698496e20bd8_64<>+0(SB)/8, $0xbfd5698496e20bd8
-DATA pairbfd5698496e20bd8_bfd5698496e20bd8_64<>+8(SB)/8, $0xbfd5698496e20bd8
-GLOBL pairbfd5698496e20bd8_bfd5698496e20bd8_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3f66703583cc1d00_3f66703583cc1d00_64<>+0(SB)/8, $0x3f66703583cc1d00
-DATA pair3f66703583cc1d00_3f66703583cc1d00_64<>+8(SB)/8, $0x3f66703583cc1d00
-GLOBL pair3f66703583cc1d00_3f66703583cc1d00_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfaac2609b3c576c_bfaac2609b3c576c_64<>+0(SB)/8, $0xbfaac2609b3c576c
-DATA pairbfaac2609b3c576c_bfaac2609b3c576c_64<>+8(SB)/8, $0xbfaac2609b3c576c
-GLOBL pairbfaac2609b3c576c_bfaac2609b3c576c_64<>(SB), RODATA|NOPTR, $16
-
-// func avx2Fourier64x2FromReal30(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2FromReal30(SB), $960-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 32(R14) \
-	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y1 \
-	VMOVDQA        (R14), Y2 \
-	VMULPD         Y1, Y2, Y1 \
-	VMOVDQA        Y1, 64(R14) \
-	VBROADCASTI128 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 96(R14) \
-	VBROADCASTI128 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Y4 \
-	VMULPD         Y4, Y2, Y4 \
-	VMOVDQA        Y4, 128(R14) \
-	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 160(R14) \
-	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y6 \
-	VMULPD         Y6, Y2, Y2 \
-	VMOVDQA        Y2, 192(R14) \
-	VBROADCASTI128 pairffffffffffffffff_0_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, 224(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 256(R14) \
-	VBROADCASTI128 pair3fd958c994ef69c2_3fd958c994ef69c2_64<>+0(SB), Y8 \
-	VMOVDQA        Y8, 288(R14) \
-	VBROADCASTI128 pairbfdf4cfc327a0080_bfdf4cfc327a0080_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 320(R14) \
-	VBROADCASTI128 pair3fd2fc036f7cf298_3fd2fc036f7cf298_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 352(R14) \
-	VBROADCASTI128 pairbfdd3bc3aeff7f95_bfdd3bc3aeff7f95_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, 384(R14) \
-	VBROADCASTI128 pair3fca61b9f7154b44_3fca61b9f7154b44_64<>+0(SB), Y12 \
-	VMOVDQA        Y12, 416(R14) \
-	VBROADCASTI128 pairbfd9e3779b97f4a8_bfd9e3779b97f4a8_64<>+0(SB), Y13 \
-	VMOVDQA        Y13, 448(R14) \
-	VBROADCASTI128 pair3fc07050af98827c_3fc07050af98827c_64<>+0(SB), Y14 \
-	VMOVDQA        Y14, 480(R14) \
-	VBROADCASTI128 pairbfd5698496e20bd8_bfd5698496e20bd8_64<>+0(SB), Y15 \
-	VMOVDQA        Y15, 512(R14) \
-	VBROADCASTI128 pair3fb126145e9ecd58_3fb126145e9ecd58_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 544(R14) \
-	VBROADCASTI128 pairbfd0000000000000_bfd0000000000000_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 576(R14) \
-	VBROADCASTI128 pair3f990f1ecbbab010_3f990f1ecbbab010_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 608(R14) \
-	VBROADCASTI128 pairbfc3c6ef372fe950_bfc3c6ef372fe950_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 640(R14) \
-	VBROADCASTI128 pair3f66703583cc1d00_3f66703583cc1d00_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 672(R14) \
-	VBROADCASTI128 pairbfaac2609b3c576c_bfaac2609b3c576c_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 704(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        32(DX), Y0 \
-	VMOVDQU        272(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VMOVDQU        192(DX), Y1 \
-	VMOVDQU        432(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y1, Y4 \
-	VPERM2I128     $0x31, Y3, Y1, Y1 \
-	VADDPD         Y4, Y0, Y3 \
-	VSUBPD         Y4, Y0, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQU        96(DX), Y4 \
-	VMOVDQU        336(DX), Y5 \
-	VPERM2I128     $0x20, Y5, Y4, Y6 \
-	VPERM2I128     $0x31, Y5, Y4, Y4 \
-	VMOVDQU        128(DX), Y5 \
-	VMOVDQU        368(DX), Y7 \
-	VPERM2I128     $0x20, Y7, Y5, Y8 \
-	VPERM2I128     $0x31, Y7, Y5, Y5 \
-	VADDPD         Y5, Y6, Y7 \
-	VSUBPD         Y5, Y6, Y5 \
-	VPERMILPD      $0x55, Y5, Y5 \
-	VMOVDQU        (DX), Y6 \
-	VMOVDQU        240(DX), Y9 \
-	VPERM2I128     $0x20, Y9, Y6, Y10 \
-	VPERM2I128     $0x31, Y9, Y6, Y6 \
-	VADDPD         Y3, Y10, Y9 \
-	VADDPD         Y7, Y9, Y9 \
-	VMOVDQA        Y10, Y11 \
-	VFMADD231PD    32(R14), Y3, Y11 \
-	VMULPD         64(R14), Y0, Y12 \
-	VFMADD231PD    96(R14), Y7, Y11 \
-	VFMADD231PD    128(R14), Y5, Y12 \
-	VADDPD         Y12, Y11, Y13 \
-	VSUBPD         Y12, Y11, Y11 \
-	VFMADD231PD    96(R14), Y3, Y10 \
-	VMULPD         128(R14), Y0, Y0 \
-	VFMADD231PD    32(R14), Y7, Y10 \
-	VFNMADD231PD   64(R14), Y5, Y0 \
-	VADDPD         Y0, Y10, Y3 \
-	VSUBPD         Y0, Y10, Y0 \
-	VADDPD         Y2, Y8, Y5 \
-	VSUBPD         Y2, Y8, Y2 \
-	VPERMILPD      $0x55, Y2, Y2 \
-	VMOVDQU        160(DX), Y7 \
-	VMOVDQU        400(DX), Y8 \
-	VPERM2I128     $0x20, Y8, Y7, Y10 \
-	VPERM2I128     $0x31, Y8, Y7, Y7 \
-	VMOVDQU        208(DX), Y8 \
-	VMOVDQU        448(DX), Y12 \
-	VPERM2I128     $0x31, Y12, Y8, Y8 \
-	VADDPD         Y8, Y7, Y12 \
-	VSUBPD         Y8, Y7, Y7 \
-	VPERMILPD      $0x55, Y7, Y7 \
-	VMOVDQU        64(DX), Y8 \
-	VMOVDQU        304(DX), Y14 \
-	VPERM2I128     $0x20, Y14, Y8, Y15 \
-	VPERM2I128     $0x31, Y14, Y8, Y8 \
-	VADDPD         Y5, Y8, Y14 \
-	VADDPD         Y12, Y14, Y14 \
-	VMOVDQA        Y11, 736(R14) \
-	VMOVDQA        Y8, Y11 \
-	VFMADD231PD    32(R14), Y5, Y11 \
-	VMOVDQA        Y0, 768(R14) \
-	VMULPD         64(R14), Y2, Y0 \
-	VFMADD231PD    96(R14), Y12, Y11 \
-	VFMADD231PD    128(R14), Y7, Y0 \
-	VMOVDQA        Y3, 800(R14) \
-	VADDPD         Y0, Y11, Y3 \
-	VSUBPD         Y0, Y11, Y0 \
-	VFMADD231PD    96(R14), Y5, Y8 \
-	VMULPD         128(R14), Y2, Y2 \
-	VFMADD231PD    32(R14), Y12, Y8 \
-	VFNMADD231PD   64(R14), Y7, Y2 \
-	VADDPD         Y2, Y8, Y5 \
-	VSUBPD         Y2, Y8, Y2 \
-	VADDPD         Y4, Y1, Y7 \
-	VSUBPD         Y4, Y1, Y1 \
-	VPERMILPD      $0x55, Y1, Y1 \
-	VADDPD         Y15, Y6, Y4 \
-	VSUBPD         Y15, Y6, Y6 \
-	VPERMILPD      $0x55, Y6, Y6 \
-	VADDPD         Y7, Y10, Y8 \
-	VADDPD         Y4, Y8, Y8 \
-	VMOVDQA        Y10, Y11 \
-	VFMADD231PD    32(R14), Y7, Y11 \
-	VMULPD         64(R14), Y1, Y12 \
-	VFMADD231PD    96(R14), Y4, Y11 \
-	VFMADD231PD    128(R14), Y6, Y12 \
-	VADDPD         Y12, Y11, Y15 \
-	VSUBPD         Y12, Y11, Y11 \
-	VFMADD231PD    96(R14), Y7, Y10 \
-	VMULPD         128(R14), Y1, Y1 \
-	VFMADD231PD    32(R14), Y4, Y10 \
-	VFNMADD231PD   64(R14), Y6, Y1 \
-	VADDPD         Y1, Y10, Y4 \
-	VSUBPD         Y1, Y10, Y1 \
-	VADDPD         Y8, Y14, Y6 \
-	VSUBPD         Y8, Y14, Y7 \
-	VPERMILPD      $0x55, Y7, Y7 \
-	VADDPD         Y6, Y9, Y8 \
-	VFMADD231PD    160(R14), Y6, Y9 \
-	VMULPD         192(R14), Y7, Y6 \
-	VADDPD         Y6, Y9, Y7 \
-	VSUBPD         Y6, Y9, Y6 \
-	VADDPD         Y15, Y3, Y9 \
-	VSUBPD         Y15, Y3, Y3 \
-	VPERMILPD      $0x55, Y3, Y3 \
-	VADDPD         Y9, Y13, Y10 \
-	VFMADD231PD    160(R14), Y9, Y13 \
-	VMULPD         192(R14), Y3, Y3 \
-	VADDPD         Y3, Y13, Y9 \
-	VSUBPD         Y3, Y13, Y3 \
-	VADDPD         Y4, Y5, Y12 \
-	VSUBPD         Y4, Y5, Y4 \
-	VPERMILPD      $0x55, Y4, Y4 \
-	VMOVDQA        800(R14), Y5 \
-	VADDPD         Y12, Y5, Y13 \
-	VFMADD231PD    160(R14), Y12, Y5 \
-	VMULPD         192(R14), Y4, Y4 \
-	VADDPD         Y4, Y5, Y12 \
-	VSUBPD         Y4, Y5, Y4 \
-	VADDPD         Y1, Y2, Y5 \
-	VSUBPD         Y1, Y2, Y1 \
-	VPERMILPD      $0x55, Y1, Y1 \
-	VMOVDQA        768(R14), Y2 \
-	VADDPD         Y5, Y2, Y14 \
-	VFMADD231PD    160(R14), Y5, Y2 \
-	VMULPD         192(R14), Y1, Y1 \
-	VADDPD         Y1, Y2, Y5 \
-	VSUBPD         Y1, Y2, Y1 \
-	VADDPD         Y11, Y0, Y2 \
-	VSUBPD         Y11, Y0, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VMOVDQA        736(R14), Y11 \
-	VADDPD         Y2, Y11, Y15 \
-	VFMADD231PD    160(R14), Y2, Y11 \
-	VMULPD         192(R14), Y0, Y0 \
-	VADDPD         Y0, Y11, Y2 \
-	VSUBPD         Y0, Y11, Y0 \
-	VUNPCKLPD      Y8, Y8, Y11 \
-	VUNPCKHPD      Y8, Y8, Y8 \
-	VMOVDQA        Y12, 832(R14) \
-	VADDPD         Y8, Y11, Y12 \
-	VPAND          224(R14), Y12, Y12 \
-	VSUBPD         Y8, Y11, Y8 \
-	VPAND          224(R14), Y8, Y8 \
-	VPXOR          256(R14), Y0, Y0 \
-	VSUBPD         Y0, Y9, Y11 \
-	VMOVDQA        Y1, 864(R14) \
-	VPERMILPD      $0x55, Y11, Y1 \
-	VMULPD         320(R14), Y1, Y1 \
-	VFMADDSUB231PD 288(R14), Y11, Y1 \
-	VADDPD         Y1, Y0, Y0 \
-	VSUBPD         Y1, Y9, Y1 \
-	VPXOR          256(R14), Y1, Y1 \
-	VPERM2I128     $0x20, Y0, Y12, Y9 \
-	VPERM2I128     $0x31, Y0, Y12, Y0 \
-	VMOVDQU        Y9, (CX) \
-	VMOVDQU        Y0, 256(CX) \
-	VPERM2I128     $0x20, Y8, Y1, Y0 \
-	VPERM2I128     $0x31, Y8, Y1, Y1 \
-	VMOVDQU        Y0, 224(CX) \
-	VMOVDQU        Y1, 480(CX) \
-	VPXOR          256(R14), Y5, Y0 \
-	VSUBPD         Y0, Y4, Y1 \
-	VPERMILPD      $0x55, Y1, Y5 \
-	VMULPD         384(R14), Y5, Y5 \
-	VFMADDSUB231PD 352(R14), Y1, Y5 \
-	VADDPD         Y5, Y0, Y0 \
-	VSUBPD         Y5, Y4, Y1 \
-	VPXOR          256(R14), Y1, Y1 \
-	VPXOR          256(R14), Y13, Y4 \
-	VSUBPD         Y4, Y14, Y5 \
-	VPERMILPD      $0x55, Y5, Y8 \
-	VMULPD         448(R14), Y8, Y8 \
-	VFMADDSUB231PD 416(R14), Y5, Y8 \
-	VADDPD         Y8, Y4, Y4 \
-	VSUBPD         Y8, Y14, Y5 \
-	VPXOR          256(R14), Y5, Y5 \
-	VPERM2I128     $0x20, Y4, Y0, Y8 \
-	VPERM2I128     $0x31, Y4, Y0, Y0 \
-	VMOVDQU        Y8, 32(CX) \
-	VMOVDQU        Y0, 288(CX) \
-	VPERM2I128     $0x20, Y1, Y5, Y0 \
-	VPERM2I128     $0x31, Y1, Y5, Y1 \
-	VMOVDQU        Y0, 192(CX) \
-	VMOVDQU        Y1, 448(CX) \
-	VPXOR          256(R14), Y3, Y0 \
-	VSUBPD         Y0, Y2, Y1 \
-	VPERMILPD      $0x55, Y1, Y3 \
-	VMULPD         512(R14), Y3, Y3 \
-	VFMADDSUB231PD 480(R14), Y1, Y3 \
-	VADDPD         Y3, Y0, Y0 \
-	VSUBPD         Y3, Y2, Y1 \
-	VPXOR          256(R14), Y1, Y1 \
-	VPXOR          256(R14), Y7, Y2 \
-	VSUBPD         Y2, Y6, Y3 \
-	VPERMILPD      $0x55, Y3, Y4 \
-	VMULPD         576(R14), Y4, Y4 \
-	VFMADDSUB231PD 544(R14), Y3, Y4 \
-	VADDPD         Y4, Y2, Y2 \
-	VSUBPD         Y4, Y6, Y3 \
-	VPXOR          256(R14), Y3, Y3 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        Y4, 64(CX) \
-	VMOVDQU        Y0, 320(CX) \
-	VPERM2I128     $0x20, Y1, Y3, Y0 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VMOVDQU        Y0, 160(CX) \
-	VMOVDQU        Y1, 416(CX) \
-	VPXOR          256(R14), Y15, Y0 \
-	VSUBPD         Y0, Y10, Y1 \
-	VPERMILPD      $0x55, Y1, Y2 \
-	VMULPD         640(R14), Y2, Y2 \
-	VFMADDSUB231PD 608(R14), Y1, Y2 \
-	VADDPD         Y2, Y0, Y0 \
-	VSUBPD         Y2, Y10, Y1 \
-	VPXOR          256(R14), Y1, Y1 \
-	VMOVDQA        864(R14), Y2 \
-	VPXOR          256(R14), Y2, Y2 \
-	VMOVDQA        832(R14), Y3 \
-	VSUBPD         Y2, Y3, Y4 \
-	VPERMILPD      $0x55, Y4, Y5 \
-	VMULPD         704(R14), Y5, Y5 \
-	VFMADDSUB231PD 672(R14), Y4, Y5 \
-	VADDPD         Y5, Y2, Y2 \
-	VSUBPD         Y5, Y3, Y3 \
-	VPXOR          256(R14), Y3, Y3 \
-	VPERM2I128     $0x20, Y2, Y0, Y4 \
-	VPERM2I128     $0x31, Y2, Y0, Y0 \
-	VMOVDQU        Y4, 96(CX) \
-	VMOVDQU        Y0, 352(CX) \
-	VPERM2I128     $0x20, Y1, Y3, Y0 \
-	VPERM2I128     $0x31, Y1, Y3, Y1 \
-	VMOVDQU        Y0, 128(CX) \
-	VMOVDQU        Y1, 384(CX) \
-	ADDQ           $+512, CX \
-	ADDQ           $+480, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx2Fourier64x2ToReal30(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2ToReal30(SB), $1024-64
-#define BODY \
-	LEAQ           63(SP), R14 \
-	ANDQ           $-64, R14 \
-	MOVQ           count+56(FP), SI \
-	MOVQ           t+48(FP), BX \
-	MOVQ           src_base+24(FP), DX \
-	MOVQ           dst_base+0(FP), CX \
-	VBROADCASTI128 (BX), Y0 \
-	VMOVDQA        Y0, (R14) \
-	VPBROADCASTQ   16(BX), Y1 \
-	VMOVDQA        Y1, 32(R14) \
-	MOVQ           24(BX), BX \
-	VBROADCASTI128 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 64(R14) \
-	VBROADCASTI128 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Y1 \
-	VMOVDQA        Y1, 96(R14) \
-	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y2 \
-	VMOVDQA        Y2, 128(R14) \
-	VBROADCASTI128 pair3fd958c994ef69c2_3fd958c994ef69c2_64<>+0(SB), Y3 \
-	VMOVDQA        Y3, 160(R14) \
-	VBROADCASTI128 pairbfdf4cfc327a0080_bfdf4cfc327a0080_64<>+0(SB), Y4 \
-	VMOVDQA        Y4, 192(R14) \
-	VBROADCASTI128 pair3fd2fc036f7cf298_3fd2fc036f7cf298_64<>+0(SB), Y5 \
-	VMOVDQA        Y5, 224(R14) \
-	VBROADCASTI128 pairbfdd3bc3aeff7f95_bfdd3bc3aeff7f95_64<>+0(SB), Y6 \
-	VMOVDQA        Y6, 256(R14) \
-	VBROADCASTI128 pair3fca61b9f7154b44_3fca61b9f7154b44_64<>+0(SB), Y7 \
-	VMOVDQA        Y7, 288(R14) \
-	VBROADCASTI128 pairbfd9e3779b97f4a8_bfd9e3779b97f4a8_64<>+0(SB), Y8 \
-	VMOVDQA        Y8, 320(R14) \
-	VBROADCASTI128 pair3fc07050af98827c_3fc07050af98827c_64<>+0(SB), Y9 \
-	VMOVDQA        Y9, 352(R14) \
-	VBROADCASTI128 pairbfd5698496e20bd8_bfd5698496e20bd8_64<>+0(SB), Y10 \
-	VMOVDQA        Y10, 384(R14) \
-	VBROADCASTI128 pair3fb126145e9ecd58_3fb126145e9ecd58_64<>+0(SB), Y11 \
-	VMOVDQA        Y11, 416(R14) \
-	VBROADCASTI128 pairbfd0000000000000_bfd0000000000000_64<>+0(SB), Y12 \
-	VMOVDQA        Y12, 448(R14) \
-	VBROADCASTI128 pair3f990f1ecbbab010_3f990f1ecbbab010_64<>+0(SB), Y13 \
-	VMOVDQA        Y13, 480(R14) \
-	VBROADCASTI128 pairbfc3c6ef372fe950_bfc3c6ef372fe950_64<>+0(SB), Y14 \
-	VMOVDQA        Y14, 512(R14) \
-	VBROADCASTI128 pair3f66703583cc1d00_3f66703583cc1d00_64<>+0(SB), Y15 \
-	VMOVDQA        Y15, 544(R14) \
-	VBROADCASTI128 pairbfaac2609b3c576c_bfaac2609b3c576c_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 576(R14) \
-	VBROADCASTI128 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 608(R14) \
-	VBROADCASTI128 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Y0 \
-	VMOVDQA        (R14), Y1 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 640(R14) \
-	VBROADCASTI128 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 672(R14) \
-	VBROADCASTI128 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Y0 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 704(R14) \
-	VBROADCASTI128 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Y0 \
-	VMOVDQA        Y0, 736(R14) \
-	VBROADCASTI128 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Y0 \
-	VMULPD         Y0, Y1, Y0 \
-	VMOVDQA        Y0, 768(R14) \
-	CMPQ           SI, $+2 \
-	JLT            done1 \
- \
-loop1: \
-	VMOVDQU        (DX), Y0 \
-	VMOVDQU        256(DX), Y1 \
-	VPERM2I128     $0x20, Y1, Y0, Y2 \
-	VPERM2I128     $0x31, Y1, Y0, Y0 \
-	VUNPCKLPD      Y2, Y2, Y1 \
-	VMOVDQU        224(DX), Y2 \
-	VMOVDQU        480(DX), Y3 \
-	VPERM2I128     $0x20, Y3, Y2, Y4 \
-	VPERM2I128     $0x31, Y3, Y2, Y2 \
-	VUNPCKLPD      Y2, Y2, Y2 \
-	VMULPD         64(R14), Y1, Y1 \
-	VFMADD231PD    96(R14), Y2, Y1 \
-	VPXOR          128(R14), Y4, Y2 \
-	VSUBPD         Y2, Y0, Y3 \
-	VPERMILPD      $0x55, Y3, Y4 \
-	VMULPD         192(R14), Y4, Y4 \
-	VFMSUBADD231PD 160(R14), Y3, Y4 \
-	VADDPD         Y4, Y2, Y2 \
-	VSUBPD         Y4, Y0, Y0 \
-	VPXOR          128(R14), Y0, Y0 \
-	VMOVDQU        32(DX), Y3 \
-	VMOVDQU        288(DX), Y4 \
-	VPERM2I128     $0x20, Y4, Y3, Y5 \
-	VPERM2I128     $0x31, Y4, Y3, Y3 \
-	VMOVDQU        192(DX), Y4 \
-	VMOVDQU        448(DX), Y6 \
-	VPERM2I128     $0x20, Y6, Y4, Y7 \
-	VPERM2I128     $0x31, Y6, Y4, Y4 \
-	VPXOR          128(R14), Y4, Y4 \
-	VSUBPD         Y4, Y5, Y6 \
-	VPERMILPD      $0x55, Y6, Y8 \
-	VMULPD         256(R14), Y8, Y8 \
-	VFMSUBADD231PD 224(R14), Y6, Y8 \
-	VADDPD         Y8, Y4, Y4 \
-	VSUBPD         Y8, Y5, Y5 \
-	VPXOR          128(R14), Y5, Y5 \
-	VPXOR          128(R14), Y7, Y6 \
-	VSUBPD         Y6, Y3, Y7 \
-	VPERMILPD      $0x55, Y7, Y8 \
-	VMULPD         320(R14), Y8, Y8 \
-	VFMSUBADD231PD 288(R14), Y7, Y8 \
-	VADDPD         Y8, Y6, Y6 \
-	VSUBPD         Y8, Y3, Y3 \
-	VPXOR          128(R14), Y3, Y3 \
-	VMOVDQU        64(DX), Y7 \
-	VMOVDQU        320(DX), Y8 \
-	VPERM2I128     $0x20, Y8, Y7, Y9 \
-	VPERM2I128     $0x31, Y8, Y7, Y7 \
-	VMOVDQU        160(DX), Y8 \
-	VMOVDQU        416(DX), Y10 \
-	VPERM2I128     $0x20, Y10, Y8, Y11 \
-	VPERM2I128     $0x31, Y10, Y8, Y8 \
-	VPXOR          128(R14), Y8, Y8 \
-	VSUBPD         Y8, Y9, Y10 \
-	VPERMILPD      $0x55, Y10, Y12 \
-	VMULPD         384(R14), Y12, Y12 \
-	VFMSUBADD231PD 352(R14), Y10, Y12 \
-	VADDPD         Y12, Y8, Y8 \
-	VSUBPD         Y12, Y9, Y9 \
-	VPXOR          128(R14), Y9, Y9 \
-	VPXOR          128(R14), Y11, Y10 \
-	VSUBPD         Y10, Y7, Y11 \
-	VPERMILPD      $0x55, Y11, Y12 \
-	VMULPD         448(R14), Y12, Y12 \
-	VFMSUBADD231PD 416(R14), Y11, Y12 \
-	VADDPD         Y12, Y10, Y10 \
-	VSUBPD         Y12, Y7, Y7 \
-	VPXOR          128(R14), Y7, Y7 \
-	VMOVDQU        96(DX), Y11 \
-	VMOVDQU        352(DX), Y12 \
-	VPERM2I128     $0x20, Y12, Y11, Y13 \
-	VPERM2I128     $0x31, Y12, Y11, Y11 \
-	VMOVDQU        128(DX), Y12 \
-	VMOVDQU        384(DX), Y14 \
-	VPERM2I128     $0x20, Y14, Y12, Y15 \
-	VPERM2I128     $0x31, Y14, Y12, Y12 \
-	VPXOR          128(R14), Y12, Y12 \
-	VSUBPD         Y12, Y13, Y14 \
-	VMOVDQA        Y7, 800(R14) \
-	VPERMILPD      $0x55, Y14, Y7 \
-	VMULPD         512(R14), Y7, Y7 \
-	VFMSUBADD231PD 480(R14), Y14, Y7 \
-	VADDPD         Y7, Y12, Y12 \
-	VSUBPD         Y7, Y13, Y7 \
-	VPXOR          128(R14), Y7, Y7 \
-	VPXOR          128(R14), Y15, Y13 \
-	VSUBPD         Y13, Y11, Y14 \
-	VPERMILPD      $0x55, Y14, Y15 \
-	VMULPD         576(R14), Y15, Y15 \
-	VFMSUBADD231PD 544(R14), Y14, Y15 \
-	VADDPD         Y15, Y13, Y13 \
-	VSUBPD         Y15, Y11, Y11 \
-	VPXOR          128(R14), Y11, Y11 \
-	VADDPD         Y3, Y6, Y14 \
-	VSUBPD         Y3, Y6, Y3 \
-	VPERMILPD      $0x55, Y3, Y3 \
-	VADDPD         Y7, Y12, Y6 \
-	VSUBPD         Y7, Y12, Y7 \
-	VPERMILPD      $0x55, Y7, Y7 \
-	VADDPD         Y14, Y1, Y12 \
-	VADDPD         Y6, Y12, Y12 \
-	VMOVDQA        Y1, Y15 \
-	VFMADD231PD    608(R14), Y14, Y15 \
-	VMOVDQA        Y12, 832(R14) \
-	VMULPD         640(R14), Y3, Y12 \
-	VFMADD231PD    672(R14), Y6, Y15 \
-	VFMADD231PD    704(R14), Y7, Y12 \
-	VMOVDQA        Y2, 864(R14) \
-	VADDPD         Y12, Y15, Y2 \
-	VSUBPD         Y12, Y15, Y12 \
-	VFMADD231PD    672(R14), Y14, Y1 \
-	VMULPD         704(R14), Y3, Y3 \
-	VFMADD231PD    608(R14), Y6, Y1 \
-	VFNMADD231PD   640(R14), Y7, Y3 \
-	VADDPD         Y3, Y1, Y6 \
-	VSUBPD         Y3, Y1, Y1 \
-	VADDPD         Y4, Y11, Y3 \
-	VSUBPD         Y4, Y11, Y4 \
-	VPERMILPD      $0x55, Y4, Y4 \
-	VADDPD         Y0, Y9, Y7 \
-	VSUBPD         Y0, Y9, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VADDPD         Y3, Y10, Y9 \
-	VADDPD         Y7, Y9, Y9 \
-	VMOVDQA        Y10, Y11 \
-	VFMADD231PD    608(R14), Y3, Y11 \
-	VMULPD         640(R14), Y4, Y14 \
-	VFMADD231PD    672(R14), Y7, Y11 \
-	VFMADD231PD    704(R14), Y0, Y14 \
-	VADDPD         Y14, Y11, Y15 \
-	VSUBPD         Y14, Y11, Y11 \
-	VFMADD231PD    672(R14), Y3, Y10 \
-	VMULPD         704(R14), Y4, Y3 \
-	VFMADD231PD    608(R14), Y7, Y10 \
-	VFNMADD231PD   640(R14), Y0, Y3 \
-	VADDPD         Y3, Y10, Y0 \
-	VSUBPD         Y3, Y10, Y3 \
-	VADDPD         Y13, Y5, Y4 \
-	VSUBPD         Y13, Y5, Y5 \
-	VPERMILPD      $0x55, Y5, Y5 \
-	VMOVDQA        864(R14), Y7 \
-	VADDPD         Y8, Y7, Y10 \
-	VSUBPD         Y8, Y7, Y7 \
-	VPERMILPD      $0x55, Y7, Y7 \
-	VMOVDQA        800(R14), Y8 \
-	VADDPD         Y4, Y8, Y13 \
-	VADDPD         Y10, Y13, Y13 \
-	VMOVDQA        Y8, Y14 \
-	VFMADD231PD    608(R14), Y4, Y14 \
-	VMOVDQA        Y12, 896(R14) \
-	VMULPD         640(R14), Y5, Y12 \
-	VFMADD231PD    672(R14), Y10, Y14 \
-	VFMADD231PD    704(R14), Y7, Y12 \
-	VMOVDQA        Y11, 928(R14) \
-	VADDPD         Y12, Y14, Y11 \
-	VSUBPD         Y12, Y14, Y12 \
-	VFMADD231PD    672(R14), Y4, Y8 \
-	VMULPD         704(R14), Y5, Y4 \
-	VFMADD231PD    608(R14), Y10, Y8 \
-	VFNMADD231PD   640(R14), Y7, Y4 \
-	VADDPD         Y4, Y8, Y5 \
-	VSUBPD         Y4, Y8, Y4 \
-	VADDPD         Y13, Y9, Y7 \
-	VSUBPD         Y13, Y9, Y8 \
-	VPERMILPD      $0x55, Y8, Y8 \
-	VMOVDQA        832(R14), Y9 \
-	VADDPD         Y7, Y9, Y10 \
-	VMULPD         32(R14), Y10, Y10 \
-	VFMADD231PD    736(R14), Y7, Y9 \
-	VMULPD         768(R14), Y8, Y7 \
-	VADDPD         Y7, Y9, Y8 \
-	VMULPD         32(R14), Y8, Y8 \
-	VSUBPD         Y7, Y9, Y7 \
-	VMULPD         32(R14), Y7, Y7 \
-	VADDPD         Y11, Y15, Y9 \
-	VSUBPD         Y11, Y15, Y11 \
-	VPERMILPD      $0x55, Y11, Y11 \
-	VADDPD         Y9, Y2, Y13 \
-	VMULPD         32(R14), Y13, Y13 \
-	VFMADD231PD    736(R14), Y9, Y2 \
-	VMULPD         768(R14), Y11, Y9 \
-	VADDPD         Y9, Y2, Y11 \
-	VMULPD         32(R14), Y11, Y11 \
-	VPERM2I128     $0x20, Y11, Y10, Y14 \
-	VPERM2I128     $0x31, Y11, Y10, Y10 \
-	VMOVDQU        Y14, (CX) \
-	VMOVDQU        Y10, 240(CX) \
-	VSUBPD         Y9, Y2, Y2 \
-	VMULPD         32(R14), Y2, Y2 \
-	VPERM2I128     $0x20, Y2, Y8, Y9 \
-	VPERM2I128     $0x31, Y2, Y8, Y2 \
-	VMOVDQU        Y9, 160(CX) \
-	VMOVDQU        Y2, 400(CX) \
-	VADDPD         Y5, Y0, Y2 \
-	VSUBPD         Y5, Y0, Y0 \
-	VPERMILPD      $0x55, Y0, Y0 \
-	VADDPD         Y2, Y6, Y5 \
-	VMULPD         32(R14), Y5, Y5 \
-	VFMADD231PD    736(R14), Y2, Y6 \
-	VMULPD         768(R14), Y0, Y0 \
-	VADDPD         Y0, Y6, Y2 \
-	VMULPD         32(R14), Y2, Y2 \
-	VPERM2I128     $0x20, Y2, Y13, Y8 \
-	VPERM2I128     $0x31, Y2, Y13, Y2 \
-	VMOVDQU        Y8, 96(CX) \
-	VMOVDQU        Y2, 336(CX) \
-	VSUBPD         Y0, Y6, Y0 \
-	VMULPD         32(R14), Y0, Y0 \
-	VADDPD         Y4, Y3, Y2 \
-	VSUBPD         Y4, Y3, Y3 \
-	VPERMILPD      $0x55, Y3, Y3 \
-	VADDPD         Y2, Y1, Y4 \
-	VMULPD         32(R14), Y4, Y4 \
-	VPERM2I128     $0x20, Y4, Y0, Y6 \
-	VPERM2I128     $0x31, Y4, Y0, Y0 \
-	VMOVDQU        Y6, 32(CX) \
-	VMOVDQU        Y0, 272(CX) \
-	VFMADD231PD    736(R14), Y2, Y1 \
-	VMULPD         768(R14), Y3, Y0 \
-	VADDPD         Y0, Y1, Y2 \
-	VMULPD         32(R14), Y2, Y2 \
-	VPERM2I128     $0x20, Y2, Y5, Y3 \
-	VPERM2I128     $0x31, Y2, Y5, Y4 \
-	VMOVDQU        Y3, 192(CX) \
-	VMOVDQU        Y4, 432(CX) \
-	VSUBPD         Y0, Y1, Y0 \
-	VMULPD         32(R14), Y0, Y0 \
-	VMOVDQA        928(R14), Y1 \
-	VADDPD         Y12, Y1, Y3 \
-	VSUBPD         Y12, Y1, Y1 \
-	VPERMILPD      $0x55, Y1, Y1 \
-	VMOVDQA        896(R14), Y4 \
-	VADDPD         Y3, Y4, Y5 \
-	VMULPD         32(R14), Y5, Y5 \
-	VPERM2I128     $0x20, Y5, Y0, Y6 \
-	VPERM2I128     $0x31, Y5, Y0, Y0 \
-	VMOVDQU        Y6, 128(CX) \
-	VMOVDQU        Y0, 368(CX) \
-	VFMADD231PD    736(R14), Y3, Y4 \
-	VMULPD         768(R14), Y1, Y0 \
-	VADDPD         Y0, Y4, Y1 \
-	VMULPD         32(R14), Y1, Y1 \
-	VPERM2I128     $0x20, Y7, Y1, Y3 \
-	VPERM2I128     $0x31, Y7, Y1, Y1 \
-	VMOVDQU        Y3, 64(CX) \
-	VMOVDQU        Y1, 304(CX) \
-	VSUBPD         Y0, Y4, Y0 \
-	VMULPD         32(R14), Y0, Y0 \
-	VPERM2I128     $0x20, Y0, Y2, Y1 \
-	VPERM2I128     $0x31, Y0, Y2, Y0 \
-	VMOVDQU        Y1, 208(CX) \
-	VMOVDQU        Y0, 448(CX) \
-	ADDQ           $+480, CX \
-	ADDQ           $+512, DX \
-	ADDQ           $-2, SI \
-	CMPQ           SI, $+2 \
 	JGE            loop1 \
  \
 done1:
@@ -19772,6 +18952,317 @@ done1:
 	VZEROUPPER
 	RET
 
+// func avx2Fourier64x2Copy(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, first int, srcRow int, rows int)
+// Requires: AVX
+TEXT ·avx2Fourier64x2Copy(SB), $0-80
+#define BODY \
+	MOVQ rows+72(FP), R8 \
+	MOVQ src_base+24(FP), DX \
+	MOVQ dst_base+0(FP), CX \
+	MOVQ dstRow+48(FP), BX \
+	SHLQ $0x04, BX \
+	MOVQ srcRow+64(FP), SI \
+	SHLQ $0x04, SI \
+	MOVQ first+56(FP), DI \
+	SHLQ $0x04, DI \
+	LEAQ (DX)(DI*1), DX \
+	CMPQ R8, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU (DX), Y0 \
+	VMOVDQU Y0, (CX) \
+	LEAQ    (CX)(BX*1), CX \
+	LEAQ    (DX)(SI*1), DX \
+	ADDQ    $-1, R8 \
+	CMPQ    R8, $+1 \
+	JGE     loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2Mirror(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, first int, srcRow int, rows int)
+// Requires: AVX, AVX2
+TEXT ·avx2Fourier64x2Mirror(SB), $0-80
+#define BODY \
+	MOVQ           rows+72(FP), R8 \
+	MOVQ           src_base+24(FP), DX \
+	MOVQ           dst_base+0(FP), CX \
+	MOVQ           dstRow+48(FP), BX \
+	SHLQ           $0x04, BX \
+	MOVQ           srcRow+64(FP), SI \
+	SHLQ           $0x04, SI \
+	MOVQ           first+56(FP), DI \
+	SHLQ           $0x04, DI \
+	LEAQ           (DX)(DI*1), DX \
+	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y0 \
+	VMOVDQA        Y0, Y15 \
+	CMPQ           R8, $+1 \
+	JLT            done1 \
+ \
+loop1: \
+	VMOVDQU (DX), Y0 \
+	VPERMPD $0x4e, Y0, Y0 \
+	VPXOR   Y15, Y0, Y0 \
+	VMOVDQU Y0, (CX) \
+	LEAQ    (CX)(BX*1), CX \
+	LEAQ    (DX)(SI*1), DX \
+	ADDQ    $-1, R8 \
+	CMPQ    R8, $+1 \
+	JGE     loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx2Fourier64x2Weigh(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, weights []struct{Re float64; Im float64})
+// Requires: AVX, AVX2, FMA3
+TEXT ·avx2Fourier64x2Weigh(SB), $0-72
+#define BODY \
+	MOVQ         dst_len+8(FP), R9 \
+	MOVQ         weights_base+48(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         dst_len+8(FP), BX \
+	SHLQ         $0x04, BX \
+	MOVQ         $0x0000000000000000, AX \
+	VMOVQ        AX, X0 \
+	VPBROADCASTQ X0, Y0 \
+	VMOVDQA      Y0, Y7 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y15 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y14 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y13 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y12 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y11 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y10 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y9 \
+	VMOVDQA      Y7, Y0 \
+	VMOVDQA      Y0, Y8 \
+	CMPQ         R9, $+16 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	VBROADCASTI128 (SI), Y0 \
+	VMOVDQA        Y15, Y1 \
+	VMOVDQU        (R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y15 \
+	VMOVDQA        Y14, Y1 \
+	VMOVDQU        32(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y14 \
+	VMOVDQA        Y13, Y1 \
+	VMOVDQU        64(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y13 \
+	VMOVDQA        Y12, Y1 \
+	VMOVDQU        96(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y12 \
+	VMOVDQA        Y11, Y1 \
+	VMOVDQU        128(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y11 \
+	VMOVDQA        Y10, Y1 \
+	VMOVDQU        160(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y10 \
+	VMOVDQA        Y9, Y1 \
+	VMOVDQU        192(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y9 \
+	VMOVDQA        Y8, Y1 \
+	VMOVDQU        224(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y8 \
+	ADDQ           $+16, SI \
+	LEAQ           (R8)(BX*1), R8 \
+	ADDQ           $-1, DI \
+	CMPQ           DI, $+1 \
+	JGE            loop2 \
+ \
+done2: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (CX) \
+	VMOVDQA Y7, Y15 \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(CX) \
+	VMOVDQA Y7, Y14 \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(CX) \
+	VMOVDQA Y7, Y13 \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(CX) \
+	VMOVDQA Y7, Y12 \
+	VMOVDQA Y11, Y0 \
+	VMOVDQU Y0, 128(CX) \
+	VMOVDQA Y7, Y11 \
+	VMOVDQA Y10, Y0 \
+	VMOVDQU Y0, 160(CX) \
+	VMOVDQA Y7, Y10 \
+	VMOVDQA Y9, Y0 \
+	VMOVDQU Y0, 192(CX) \
+	VMOVDQA Y7, Y9 \
+	VMOVDQA Y8, Y0 \
+	VMOVDQU Y0, 224(CX) \
+	VMOVDQA Y7, Y8 \
+	ADDQ    $+256, CX \
+	ADDQ    $+256, DX \
+	ADDQ    $-16, R9 \
+	CMPQ    R9, $+16 \
+	JGE     loop1 \
+ \
+done1: \
+	CMPQ R9, $+8 \
+	JLT  done3 \
+ \
+loop3: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done4 \
+ \
+loop4: \
+	VBROADCASTI128 (SI), Y0 \
+	VMOVDQA        Y15, Y1 \
+	VMOVDQU        (R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y15 \
+	VMOVDQA        Y14, Y1 \
+	VMOVDQU        32(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y14 \
+	VMOVDQA        Y13, Y1 \
+	VMOVDQU        64(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y13 \
+	VMOVDQA        Y12, Y1 \
+	VMOVDQU        96(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y12 \
+	ADDQ           $+16, SI \
+	LEAQ           (R8)(BX*1), R8 \
+	ADDQ           $-1, DI \
+	CMPQ           DI, $+1 \
+	JGE            loop4 \
+ \
+done4: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (CX) \
+	VMOVDQA Y7, Y15 \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(CX) \
+	VMOVDQA Y7, Y14 \
+	VMOVDQA Y13, Y0 \
+	VMOVDQU Y0, 64(CX) \
+	VMOVDQA Y7, Y13 \
+	VMOVDQA Y12, Y0 \
+	VMOVDQU Y0, 96(CX) \
+	VMOVDQA Y7, Y12 \
+	ADDQ    $+128, CX \
+	ADDQ    $+128, DX \
+	ADDQ    $-8, R9 \
+	CMPQ    R9, $+8 \
+	JGE     loop3 \
+ \
+done3: \
+	CMPQ R9, $+4 \
+	JLT  done5 \
+ \
+loop5: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done6 \
+ \
+loop6: \
+	VBROADCASTI128 (SI), Y0 \
+	VMOVDQA        Y15, Y1 \
+	VMOVDQU        (R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y15 \
+	VMOVDQA        Y14, Y1 \
+	VMOVDQU        32(R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y14 \
+	ADDQ           $+16, SI \
+	LEAQ           (R8)(BX*1), R8 \
+	ADDQ           $-1, DI \
+	CMPQ           DI, $+1 \
+	JGE            loop6 \
+ \
+done6: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (CX) \
+	VMOVDQA Y7, Y15 \
+	VMOVDQA Y14, Y0 \
+	VMOVDQU Y0, 32(CX) \
+	VMOVDQA Y7, Y14 \
+	ADDQ    $+64, CX \
+	ADDQ    $+64, DX \
+	ADDQ    $-4, R9 \
+	CMPQ    R9, $+4 \
+	JGE     loop5 \
+ \
+done5: \
+	CMPQ R9, $+2 \
+	JLT  done7 \
+ \
+loop7: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done8 \
+ \
+loop8: \
+	VBROADCASTI128 (SI), Y0 \
+	VMOVDQA        Y15, Y1 \
+	VMOVDQU        (R8), Y2 \
+	VFMADD231PD    Y2, Y0, Y1 \
+	VMOVDQA        Y1, Y15 \
+	ADDQ           $+16, SI \
+	LEAQ           (R8)(BX*1), R8 \
+	ADDQ           $-1, DI \
+	CMPQ           DI, $+1 \
+	JGE            loop8 \
+ \
+done8: \
+	VMOVDQA Y15, Y0 \
+	VMOVDQU Y0, (CX) \
+	VMOVDQA Y7, Y15 \
+	ADDQ    $+32, CX \
+	ADDQ    $+32, DX \
+	ADDQ    $-2, R9 \
+	CMPQ    R9, $+2 \
+	JGE     loop7 \
+ \
+done7:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx2Fourier64x2Transpose(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, srcRow int, rows int, columns int)
 // Requires: AVX, AVX2
 TEXT ·avx2Fourier64x2Transpose(SB), $0-80
@@ -19958,35 +19449,35 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Untangle1(dstLo []struct{Re float64; Im float64}, dstHi []struct{Re float64; Im float64}, lo []struct{Re float64; Im float64}, hi []struct{Re float64; Im float64}, t []struct{Re float64; Im float64})
+// func avx2Fourier64x2Untangle1(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t []struct{Re float64; Im float64})
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2Untangle1(SB), $0-120
+TEXT ·avx2Fourier64x2Untangle1(SB), $0-72
 #define BODY \
-	MOVQ           dstLo_len+8(FP), R9 \
-	MOVQ           hi_len+80(FP), R8 \
-	MOVQ           t_base+96(FP), DI \
-	MOVQ           hi_base+72(FP), SI \
-	MOVQ           lo_base+48(FP), BX \
-	MOVQ           dstHi_base+24(FP), DX \
-	MOVQ           dstLo_base+0(FP), CX \
-	SHLQ           $0x04, R8 \
-	LEAQ           (SI)(R8*1), SI \
-	LEAQ           (DX)(R8*1), DX \
+	MOVQ           t_len+56(FP), R8 \
+	MOVQ           t_base+48(FP), BX \
+	MOVQ           src_base+24(FP), DX \
+	MOVQ           dst_base+0(FP), CX \
+	MOVQ           src_len+32(FP), SI \
+	SHLQ           $0x04, SI \
+	LEAQ           (SI)(CX*1), SI \
+	MOVQ           src_len+32(FP), DI \
+	SHLQ           $0x04, DI \
+	LEAQ           (DI)(DX*1), DI \
 	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
-	CMPQ           R9, $+2 \
+	CMPQ           R8, $+2 \
 	JLT            done1 \
  \
 loop1: \
+	ADDQ           $-32, DI \
 	ADDQ           $-32, SI \
-	ADDQ           $-32, DX \
-	VMOVDQU        (BX), Y0 \
-	VMOVDQU        (SI), Y1 \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        (DI), Y1 \
 	VPERMPD        $0x4e, Y1, Y1 \
 	VPXOR          Y15, Y1, Y1 \
 	VSUBPD         Y1, Y0, Y2 \
-	VMOVDDUP       (DI), Y3 \
-	VMOVDDUP       8(DI), Y4 \
+	VMOVDDUP       (BX), Y3 \
+	VMOVDDUP       8(BX), Y4 \
 	VPERMILPD      $0x55, Y2, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMADDSUB231PD Y3, Y2, Y4 \
@@ -19995,12 +19486,12 @@ loop1: \
 	VPXOR          Y15, Y0, Y0 \
 	VPERMPD        $0x4e, Y0, Y0 \
 	VMOVDQU        Y1, (CX) \
-	VMOVDQU        Y0, (DX) \
-	ADDQ           $+32, BX \
+	VMOVDQU        Y0, (SI) \
+	ADDQ           $+32, DX \
 	ADDQ           $+32, CX \
-	ADDQ           $+32, DI \
-	ADDQ           $-2, R9 \
-	CMPQ           R9, $+2 \
+	ADDQ           $+32, BX \
+	ADDQ           $-2, R8 \
+	CMPQ           R8, $+2 \
 	JGE            loop1 \
  \
 done1:
@@ -20148,35 +19639,35 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Fourier64x2Untangle2(dstLo []struct{Re float64; Im float64}, dstHi []struct{Re float64; Im float64}, lo []struct{Re float64; Im float64}, hi []struct{Re float64; Im float64}, t []struct{Re float64; Im float64})
+// func avx2Fourier64x2Untangle2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t []struct{Re float64; Im float64})
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Fourier64x2Untangle2(SB), $0-120
+TEXT ·avx2Fourier64x2Untangle2(SB), $0-72
 #define BODY \
-	MOVQ           dstLo_len+8(FP), R9 \
-	MOVQ           hi_len+80(FP), R8 \
-	MOVQ           t_base+96(FP), DI \
-	MOVQ           hi_base+72(FP), SI \
-	MOVQ           lo_base+48(FP), BX \
-	MOVQ           dstHi_base+24(FP), DX \
-	MOVQ           dstLo_base+0(FP), CX \
-	SHLQ           $0x04, R8 \
-	LEAQ           (SI)(R8*1), SI \
-	LEAQ           (DX)(R8*1), DX \
+	MOVQ           t_len+56(FP), R8 \
+	MOVQ           t_base+48(FP), BX \
+	MOVQ           src_base+24(FP), DX \
+	MOVQ           dst_base+0(FP), CX \
+	MOVQ           src_len+32(FP), SI \
+	SHLQ           $0x04, SI \
+	LEAQ           (SI)(CX*1), SI \
+	MOVQ           src_len+32(FP), DI \
+	SHLQ           $0x04, DI \
+	LEAQ           (DI)(DX*1), DI \
 	VBROADCASTI128 pair0_8000000000000000_64<>+0(SB), Y0 \
 	VMOVDQA        Y0, Y15 \
-	CMPQ           R9, $+2 \
+	CMPQ           R8, $+2 \
 	JLT            done1 \
  \
 loop1: \
+	ADDQ           $-32, DI \
 	ADDQ           $-32, SI \
-	ADDQ           $-32, DX \
-	VMOVDQU        (BX), Y0 \
-	VMOVDQU        (SI), Y1 \
+	VMOVDQU        (DX), Y0 \
+	VMOVDQU        (DI), Y1 \
 	VPERMPD        $0x4e, Y1, Y1 \
 	VPXOR          Y15, Y1, Y1 \
 	VSUBPD         Y1, Y0, Y2 \
-	VMOVDDUP       (DI), Y3 \
-	VMOVDDUP       8(DI), Y4 \
+	VMOVDDUP       (BX), Y3 \
+	VMOVDDUP       8(BX), Y4 \
 	VPERMILPD      $0x55, Y2, Y5 \
 	VMULPD         Y4, Y5, Y4 \
 	VFMSUBADD231PD Y3, Y2, Y4 \
@@ -20185,12 +19676,12 @@ loop1: \
 	VPXOR          Y15, Y0, Y0 \
 	VPERMPD        $0x4e, Y0, Y0 \
 	VMOVDQU        Y1, (CX) \
-	VMOVDQU        Y0, (DX) \
-	ADDQ           $+32, BX \
+	VMOVDQU        Y0, (SI) \
+	ADDQ           $+32, DX \
 	ADDQ           $+32, CX \
-	ADDQ           $+32, DI \
-	ADDQ           $-2, R9 \
-	CMPQ           R9, $+2 \
+	ADDQ           $+32, BX \
+	ADDQ           $-2, R8 \
+	CMPQ           R8, $+2 \
 	JGE            loop1 \
  \
 done1:

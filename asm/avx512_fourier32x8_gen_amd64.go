@@ -25,25 +25,9 @@ var avx512Fourier32x8 = backend.FourierKernels[float32]{
 		8: avx512Fourier32x8Short8,
 		9: avx512Fourier32x8Short9},
 	FromReal: [33]backend.Lines[float32]{
-		16: avx512Fourier32x8FromReal16,
-		18: avx512Fourier32x8FromReal18,
-		20: avx512Fourier32x8FromReal20,
-		22: avx512Fourier32x8FromReal22,
-		24: avx512Fourier32x8FromReal24,
-		26: avx512Fourier32x8FromReal26,
-		28: avx512Fourier32x8FromReal28,
-		30: avx512Fourier32x8FromReal30,
-		32: avx512Fourier32x8FromReal32},
+		16: avx512Fourier32x8FromReal16},
 	ToReal: [33]backend.Lines[float32]{
-		16: avx512Fourier32x8ToReal16,
-		18: avx512Fourier32x8ToReal18,
-		20: avx512Fourier32x8ToReal20,
-		22: avx512Fourier32x8ToReal22,
-		24: avx512Fourier32x8ToReal24,
-		26: avx512Fourier32x8ToReal26,
-		28: avx512Fourier32x8ToReal28,
-		30: avx512Fourier32x8ToReal30,
-		32: avx512Fourier32x8ToReal32},
+		16: avx512Fourier32x8ToReal16},
 	FromRealShort: [10]backend.Lines[float32]{
 		7: avx512Fourier32x8FromRealShort7,
 		8: avx512Fourier32x8FromRealShort8,
@@ -104,52 +88,59 @@ var avx512Fourier32x8 = backend.FourierKernels[float32]{
 		20: avx512Fourier32x8Turn20,
 		25: avx512Fourier32x8Turn25,
 		32: avx512Fourier32x8Turn32},
+	FromRealTurn: [33]backend.RealTurn[float32]{
+		15: avx512Fourier32x8FromRealTurn15},
+	ToRealTurn: [33]backend.RealTurn[float32]{
+		15: avx512Fourier32x8ToRealTurn15},
+	Copy:      avx512Fourier32x8Copy,
+	Mirror:    avx512Fourier32x8Mirror,
+	Weigh:     avx512Fourier32x8Weigh,
 	Transpose: avx512Fourier32x8Transpose,
 	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){avx512Fourier32x8Twist1, avx512Fourier32x8Twist2},
-	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){avx512Fourier32x8Untangle1, avx512Fourier32x8Untangle2},
+	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){avx512Fourier32x8Untangle1, avx512Fourier32x8Untangle2},
 }
 
 //go:noescape
-func avx512Fourier32x8Pass2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Pass3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Pass4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Pass5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Pass6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Pass7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Pass8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier32x8Turn8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -158,10 +149,10 @@ func avx512Fourier32x8Turn8(dst, src []backend.Complex[float32], t *backend.Twid
 func avx512Fourier32x8Lines8(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx512Fourier32x8Pass9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier32x8Turn9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -170,10 +161,10 @@ func avx512Fourier32x8Turn9(dst, src []backend.Complex[float32], t *backend.Twid
 func avx512Fourier32x8Lines9(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx512Fourier32x8Pass10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier32x8Turn10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -182,10 +173,10 @@ func avx512Fourier32x8Turn10(dst, src []backend.Complex[float32], t *backend.Twi
 func avx512Fourier32x8Lines10(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx512Fourier32x8Pass11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier32x8Turn11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -194,10 +185,10 @@ func avx512Fourier32x8Turn11(dst, src []backend.Complex[float32], t *backend.Twi
 func avx512Fourier32x8Lines11(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx512Fourier32x8Pass12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier32x8Turn12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -206,10 +197,10 @@ func avx512Fourier32x8Turn12(dst, src []backend.Complex[float32], t *backend.Twi
 func avx512Fourier32x8Lines12(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx512Fourier32x8Pass13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier32x8Turn13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -218,10 +209,10 @@ func avx512Fourier32x8Turn13(dst, src []backend.Complex[float32], t *backend.Twi
 func avx512Fourier32x8Lines13(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx512Fourier32x8Pass14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier32x8Turn14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -230,22 +221,28 @@ func avx512Fourier32x8Turn14(dst, src []backend.Complex[float32], t *backend.Twi
 func avx512Fourier32x8Lines14(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx512Fourier32x8Pass15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier32x8Turn15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
 
 //go:noescape
+func avx512Fourier32x8FromRealTurn15(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func avx512Fourier32x8ToRealTurn15(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
 func avx512Fourier32x8Lines15(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx512Fourier32x8Pass16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Pass16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8Twiddled16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier32x8Turn16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -260,79 +257,31 @@ func avx512Fourier32x8FromReal16(dst, src []float32, t *backend.Twiddles[float32
 func avx512Fourier32x8ToReal16(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func avx512Fourier32x8FromReal18(dst, src []float32, t *backend.Twiddles[float32], count int)
+func avx512Fourier32x8Pass20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8ToReal18(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx512Fourier32x8Pass20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
-
-//go:noescape
-func avx512Fourier32x8Twiddled20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier32x8Turn20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
 
 //go:noescape
-func avx512Fourier32x8FromReal20(dst, src []float32, t *backend.Twiddles[float32], count int)
+func avx512Fourier32x8Pass25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8ToReal20(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx512Fourier32x8FromReal22(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx512Fourier32x8ToReal22(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx512Fourier32x8FromReal24(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx512Fourier32x8ToReal24(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx512Fourier32x8Pass25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
-
-//go:noescape
-func avx512Fourier32x8Twiddled25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier32x8Turn25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
 
 //go:noescape
-func avx512Fourier32x8FromReal26(dst, src []float32, t *backend.Twiddles[float32], count int)
+func avx512Fourier32x8Pass32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier32x8ToReal26(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx512Fourier32x8FromReal28(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx512Fourier32x8ToReal28(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx512Fourier32x8FromReal30(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx512Fourier32x8ToReal30(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx512Fourier32x8Pass32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
-
-//go:noescape
-func avx512Fourier32x8Twiddled32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func avx512Fourier32x8Twiddled32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier32x8Turn32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
-
-//go:noescape
-func avx512Fourier32x8FromReal32(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func avx512Fourier32x8ToReal32(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
 func avx512Fourier32x8Short6(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -368,16 +317,25 @@ func avx512Fourier32x8Short9(dst, src []float32, t *backend.Twiddles[float32], c
 func avx512Fourier32x8Prime(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], dstRow, srcRow, width, half int)
 
 //go:noescape
+func avx512Fourier32x8Copy(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func avx512Fourier32x8Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func avx512Fourier32x8Weigh(dst, src, weights []backend.Complex[float32])
+
+//go:noescape
 func avx512Fourier32x8Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)
 
 //go:noescape
 func avx512Fourier32x8Twist1(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
-func avx512Fourier32x8Untangle1(dstLo, dstHi, lo, hi, t []backend.Complex[float32])
+func avx512Fourier32x8Untangle1(dst, src, t []backend.Complex[float32])
 
 //go:noescape
 func avx512Fourier32x8Twist2(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
-func avx512Fourier32x8Untangle2(dstLo, dstHi, lo, hi, t []backend.Complex[float32])
+func avx512Fourier32x8Untangle2(dst, src, t []backend.Complex[float32])

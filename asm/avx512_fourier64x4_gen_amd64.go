@@ -37,14 +37,7 @@ var avx512Fourier64x4 = backend.FourierKernels[float64]{
 		13: avx512Fourier64x4FromReal13,
 		14: avx512Fourier64x4FromReal14,
 		15: avx512Fourier64x4FromReal15,
-		16: avx512Fourier64x4FromReal16,
-		18: avx512Fourier64x4FromReal18,
-		20: avx512Fourier64x4FromReal20,
-		22: avx512Fourier64x4FromReal22,
-		24: avx512Fourier64x4FromReal24,
-		26: avx512Fourier64x4FromReal26,
-		28: avx512Fourier64x4FromReal28,
-		30: avx512Fourier64x4FromReal30},
+		16: avx512Fourier64x4FromReal16},
 	ToReal: [33]backend.Lines[float64]{
 		8:  avx512Fourier64x4ToReal8,
 		9:  avx512Fourier64x4ToReal9,
@@ -54,14 +47,7 @@ var avx512Fourier64x4 = backend.FourierKernels[float64]{
 		13: avx512Fourier64x4ToReal13,
 		14: avx512Fourier64x4ToReal14,
 		15: avx512Fourier64x4ToReal15,
-		16: avx512Fourier64x4ToReal16,
-		18: avx512Fourier64x4ToReal18,
-		20: avx512Fourier64x4ToReal20,
-		22: avx512Fourier64x4ToReal22,
-		24: avx512Fourier64x4ToReal24,
-		26: avx512Fourier64x4ToReal26,
-		28: avx512Fourier64x4ToReal28,
-		30: avx512Fourier64x4ToReal30},
+		16: avx512Fourier64x4ToReal16},
 	FromRealShort: [10]backend.Lines[float64]{
 		5: avx512Fourier64x4FromRealShort5,
 		6: avx512Fourier64x4FromRealShort6,
@@ -128,28 +114,43 @@ var avx512Fourier64x4 = backend.FourierKernels[float64]{
 		20: avx512Fourier64x4Turn20,
 		25: avx512Fourier64x4Turn25,
 		32: avx512Fourier64x4Turn32},
+	FromRealTurn: [33]backend.RealTurn[float64]{
+		7:  avx512Fourier64x4FromRealTurn7,
+		9:  avx512Fourier64x4FromRealTurn9,
+		11: avx512Fourier64x4FromRealTurn11,
+		13: avx512Fourier64x4FromRealTurn13,
+		15: avx512Fourier64x4FromRealTurn15},
+	ToRealTurn: [33]backend.RealTurn[float64]{
+		7:  avx512Fourier64x4ToRealTurn7,
+		9:  avx512Fourier64x4ToRealTurn9,
+		11: avx512Fourier64x4ToRealTurn11,
+		13: avx512Fourier64x4ToRealTurn13,
+		15: avx512Fourier64x4ToRealTurn15},
+	Copy:      avx512Fourier64x4Copy,
+	Mirror:    avx512Fourier64x4Mirror,
+	Weigh:     avx512Fourier64x4Weigh,
 	Transpose: avx512Fourier64x4Transpose,
 	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){avx512Fourier64x4Twist1, avx512Fourier64x4Twist2},
-	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){avx512Fourier64x4Untangle1, avx512Fourier64x4Untangle2},
+	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){avx512Fourier64x4Untangle1, avx512Fourier64x4Untangle2},
 }
 
 //go:noescape
-func avx512Fourier64x4Pass2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Pass3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Pass4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -158,10 +159,10 @@ func avx512Fourier64x4Turn4(dst, src []backend.Complex[float64], t *backend.Twid
 func avx512Fourier64x4Lines4(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4Pass5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -170,10 +171,10 @@ func avx512Fourier64x4Turn5(dst, src []backend.Complex[float64], t *backend.Twid
 func avx512Fourier64x4Lines5(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4Pass6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -182,22 +183,28 @@ func avx512Fourier64x4Turn6(dst, src []backend.Complex[float64], t *backend.Twid
 func avx512Fourier64x4Lines6(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4Pass7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
 
 //go:noescape
+func avx512Fourier64x4FromRealTurn7(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx512Fourier64x4ToRealTurn7(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
 func avx512Fourier64x4Lines7(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4Pass8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -212,13 +219,19 @@ func avx512Fourier64x4FromReal8(dst, src []float64, t *backend.Twiddles[float64]
 func avx512Fourier64x4ToReal8(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4Pass9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
+
+//go:noescape
+func avx512Fourier64x4FromRealTurn9(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx512Fourier64x4ToRealTurn9(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func avx512Fourier64x4Lines9(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -230,10 +243,10 @@ func avx512Fourier64x4FromReal9(dst, src []float64, t *backend.Twiddles[float64]
 func avx512Fourier64x4ToReal9(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4Pass10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -248,13 +261,19 @@ func avx512Fourier64x4FromReal10(dst, src []float64, t *backend.Twiddles[float64
 func avx512Fourier64x4ToReal10(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4Pass11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
+
+//go:noescape
+func avx512Fourier64x4FromRealTurn11(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx512Fourier64x4ToRealTurn11(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func avx512Fourier64x4Lines11(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -266,10 +285,10 @@ func avx512Fourier64x4FromReal11(dst, src []float64, t *backend.Twiddles[float64
 func avx512Fourier64x4ToReal11(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4Pass12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -284,13 +303,19 @@ func avx512Fourier64x4FromReal12(dst, src []float64, t *backend.Twiddles[float64
 func avx512Fourier64x4ToReal12(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4Pass13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
+
+//go:noescape
+func avx512Fourier64x4FromRealTurn13(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx512Fourier64x4ToRealTurn13(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func avx512Fourier64x4Lines13(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -302,10 +327,10 @@ func avx512Fourier64x4FromReal13(dst, src []float64, t *backend.Twiddles[float64
 func avx512Fourier64x4ToReal13(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4Pass14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -320,13 +345,19 @@ func avx512Fourier64x4FromReal14(dst, src []float64, t *backend.Twiddles[float64
 func avx512Fourier64x4ToReal14(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4Pass15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
+
+//go:noescape
+func avx512Fourier64x4FromRealTurn15(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func avx512Fourier64x4ToRealTurn15(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func avx512Fourier64x4Lines15(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -338,10 +369,10 @@ func avx512Fourier64x4FromReal15(dst, src []float64, t *backend.Twiddles[float64
 func avx512Fourier64x4ToReal15(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4Pass16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Pass16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4Twiddled16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -353,70 +384,28 @@ func avx512Fourier64x4FromReal16(dst, src []float64, t *backend.Twiddles[float64
 func avx512Fourier64x4ToReal16(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func avx512Fourier64x4FromReal18(dst, src []float64, t *backend.Twiddles[float64], count int)
+func avx512Fourier64x4Pass20(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4ToReal18(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx512Fourier64x4Pass20(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
-
-//go:noescape
-func avx512Fourier64x4Twiddled20(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled20(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn20(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
 
 //go:noescape
-func avx512Fourier64x4FromReal20(dst, src []float64, t *backend.Twiddles[float64], count int)
+func avx512Fourier64x4Pass25(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4ToReal20(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx512Fourier64x4FromReal22(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx512Fourier64x4ToReal22(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx512Fourier64x4FromReal24(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx512Fourier64x4ToReal24(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx512Fourier64x4Pass25(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
-
-//go:noescape
-func avx512Fourier64x4Twiddled25(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled25(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn25(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
 
 //go:noescape
-func avx512Fourier64x4FromReal26(dst, src []float64, t *backend.Twiddles[float64], count int)
+func avx512Fourier64x4Pass32(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func avx512Fourier64x4ToReal26(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx512Fourier64x4FromReal28(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx512Fourier64x4ToReal28(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx512Fourier64x4FromReal30(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx512Fourier64x4ToReal30(dst, src []float64, t *backend.Twiddles[float64], count int)
-
-//go:noescape
-func avx512Fourier64x4Pass32(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
-
-//go:noescape
-func avx512Fourier64x4Twiddled32(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func avx512Fourier64x4Twiddled32(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func avx512Fourier64x4Turn32(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], width int)
@@ -464,16 +453,25 @@ func avx512Fourier64x4Short8(dst, src []float64, t *backend.Twiddles[float64], c
 func avx512Fourier64x4Prime(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], dstRow, srcRow, width, half int)
 
 //go:noescape
+func avx512Fourier64x4Copy(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func avx512Fourier64x4Mirror(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func avx512Fourier64x4Weigh(dst, src, weights []backend.Complex[float64])
+
+//go:noescape
 func avx512Fourier64x4Transpose(dst, src []backend.Complex[float64], dstRow, srcRow, rows, columns int)
 
 //go:noescape
 func avx512Fourier64x4Twist1(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
-func avx512Fourier64x4Untangle1(dstLo, dstHi, lo, hi, t []backend.Complex[float64])
+func avx512Fourier64x4Untangle1(dst, src, t []backend.Complex[float64])
 
 //go:noescape
 func avx512Fourier64x4Twist2(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
-func avx512Fourier64x4Untangle2(dstLo, dstHi, lo, hi, t []backend.Complex[float64])
+func avx512Fourier64x4Untangle2(dst, src, t []backend.Complex[float64])

@@ -4,59 +4,60 @@
 
 #include "textflag.h"
 
-// func avx512Fourier64x4Pass2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass2(SB), $0-112
+TEXT ·avx512Fourier64x4Pass2(SB), $0-72
 #define BODY \
-	MOVQ l_Groups+104(FP), R12 \
+	MOVQ groups+64(FP), R13 \
+	MOVQ l+56(FP), SI \
 	MOVQ t+48(FP), BX \
 	MOVQ src_base+24(FP), DX \
 	MOVQ dst_base+0(FP), CX \
 	MOVQ 24(BX), BX \
-	MOVQ l_DstRow+56(FP), SI \
-	SHLQ $0x04, SI \
-	MOVQ l_SrcRow+64(FP), DI \
+	MOVQ (SI), DI \
 	SHLQ $0x04, DI \
-	CMPQ R12, $+1 \
+	MOVQ 8(SI), R8 \
+	SHLQ $0x04, R8 \
+	CMPQ R13, $+1 \
 	JLT  done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ      -63(R10), R11 \
+	LEAQ      -63(R11), R12 \
 	MOVQ      $+64, AX \
-	CMPQ      R11, AX \
-	CMOVQGT   AX, R11 \
-	LEAQ      (R8)(R11*1), R8 \
-	LEAQ      (R9)(R11*1), R9 \
-	VMOVDQU64 (R9), Z0 \
-	VMOVDQU64 (R9)(DI*1), Z1 \
+	CMPQ      R12, AX \
+	CMOVQGT   AX, R12 \
+	LEAQ      (R9)(R12*1), R9 \
+	LEAQ      (R10)(R12*1), R10 \
+	VMOVDQU64 (R10), Z0 \
+	VMOVDQU64 (R10)(R8*1), Z1 \
 	VADDPD    Z1, Z0, Z2 \
-	VMOVDQU64 Z2, (R8) \
+	VMOVDQU64 Z2, (R9) \
 	VSUBPD    Z1, Z0, Z0 \
-	VMOVDQU64 Z0, (R8)(SI*1) \
-	ADDQ      $-64, R10 \
-	CMPQ      R10, $+64 \
+	VMOVDQU64 Z0, (R9)(DI*1) \
+	ADDQ      $-64, R11 \
+	CMPQ      R11, $+64 \
 	JGE       loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -65,70 +66,71 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled2(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled2(SB), $0-72
 #define BODY \
-	MOVQ         l_Groups+104(FP), R12 \
+	MOVQ         groups+64(FP), R13 \
+	MOVQ         l+56(FP), SI \
 	MOVQ         t+48(FP), BX \
 	MOVQ         src_base+24(FP), DX \
 	MOVQ         dst_base+0(FP), CX \
 	VPBROADCASTQ 16(BX), Z0 \
 	VMOVDQA64    Z0, Z31 \
 	MOVQ         24(BX), BX \
-	MOVQ         l_DstRow+56(FP), SI \
-	SHLQ         $0x04, SI \
-	MOVQ         l_SrcRow+64(FP), DI \
+	MOVQ         (SI), DI \
 	SHLQ         $0x04, DI \
-	CMPQ         R12, $+1 \
+	MOVQ         8(SI), R8 \
+	SHLQ         $0x04, R8 \
+	CMPQ         R13, $+1 \
 	JLT          done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9), Z0 \
-	VMOVDQU64      (R9)(DI*1), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10), Z0 \
+	VMOVDQU64      (R10)(R8*1), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VMULPD         Z31, Z2, Z2 \
-	VMOVDQU64      Z2, (R8) \
+	VMOVDQU64      Z2, (R9) \
 	VSUBPD         Z1, Z0, Z0 \
 	VPBROADCASTQ   (BX), Z1 \
 	VPBROADCASTQ   8(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	VMOVDQU64      Z2, (R8)(SI*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	VMOVDQU64      Z2, (R9)(DI*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -145,74 +147,75 @@ DATA pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB)/8, $0x3febb67ae8584caa
 DATA pair3febb67ae8584caa_3febb67ae8584caa_64<>+8(SB)/8, $0x3febb67ae8584caa
 GLOBL pair3febb67ae8584caa_3febb67ae8584caa_64<>(SB), RODATA|NOPTR, $16
 
-// func avx512Fourier64x4Pass3(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass3(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass3(SB), $0-112
+TEXT ·avx512Fourier64x4Pass3(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z29 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z29, Z0 \
 	VMOVDQA64       Z0, Z30 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ        -63(R10), R11 \
+	LEAQ        -63(R11), R12 \
 	MOVQ        $+64, AX \
-	CMPQ        R11, AX \
-	CMOVQGT     AX, R11 \
-	LEAQ        (R8)(R11*1), R8 \
-	LEAQ        (R9)(R11*1), R9 \
-	VMOVDQU64   (R9)(DI*1), Z0 \
-	VMOVDQU64   (R9)(DI*2), Z1 \
+	CMPQ        R12, AX \
+	CMOVQGT     AX, R12 \
+	LEAQ        (R9)(R12*1), R9 \
+	LEAQ        (R10)(R12*1), R10 \
+	VMOVDQU64   (R10)(R8*1), Z0 \
+	VMOVDQU64   (R10)(R8*2), Z1 \
 	VADDPD      Z1, Z0, Z2 \
 	VSUBPD      Z1, Z0, Z0 \
 	VPERMILPD   $0x55, Z0, Z0 \
-	VMOVDQU64   (R9), Z1 \
+	VMOVDQU64   (R10), Z1 \
 	VADDPD      Z2, Z1, Z3 \
-	VMOVDQU64   Z3, (R8) \
+	VMOVDQU64   Z3, (R9) \
 	VFMADD231PD Z31, Z2, Z1 \
 	VMULPD      Z30, Z0, Z0 \
 	VADDPD      Z0, Z1, Z2 \
-	VMOVDQU64   Z2, (R8)(SI*1) \
+	VMOVDQU64   Z2, (R9)(DI*1) \
 	VSUBPD      Z0, Z1, Z0 \
-	VMOVDQU64   Z0, (R8)(SI*2) \
-	ADDQ        $-64, R10 \
-	CMPQ        R10, $+64 \
+	VMOVDQU64   Z0, (R9)(DI*2) \
+	ADDQ        $-64, R11 \
+	CMPQ        R11, $+64 \
 	JGE         loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -221,11 +224,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled3(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled3(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled3(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled3(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -234,45 +238,45 @@ TEXT ·avx512Fourier64x4Twiddled3(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
 	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z28, Z0 \
 	VMOVDQA64       Z0, Z29 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9)(DI*1), Z0 \
-	VMOVDQU64      (R9)(DI*2), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10)(R8*1), Z0 \
+	VMOVDQU64      (R10)(R8*2), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      (R9), Z1 \
+	VMOVDQU64      (R10), Z1 \
 	VADDPD         Z2, Z1, Z3 \
 	VMULPD         Z31, Z3, Z3 \
-	VMOVDQU64      Z3, (R8) \
+	VMOVDQU64      Z3, (R9) \
 	VFMADD231PD    Z30, Z2, Z1 \
 	VMULPD         Z29, Z0, Z0 \
 	VADDPD         Z0, Z1, Z2 \
@@ -281,30 +285,30 @@ loop2: \
 	VPERMILPD      $0x55, Z2, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z2, Z4 \
-	VMOVDQU64      Z4, (R8)(SI*1) \
+	VMOVDQU64      Z4, (R9)(DI*1) \
 	VSUBPD         Z0, Z1, Z0 \
 	VPBROADCASTQ   16(BX), Z1 \
 	VPBROADCASTQ   24(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	VMOVDQU64      Z2, (R8)(SI*2) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	VMOVDQU64      Z2, (R9)(DI*2) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -313,75 +317,76 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Pass4(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass4(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass4(SB), $0-112
+TEXT ·avx512Fourier64x4Pass4(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
-	CMPQ            R12, $+1 \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU64    (R9), Z0 \
-	VMOVDQU64    (R9)(DI*2), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU64    (R10), Z0 \
+	VMOVDQU64    (R10)(R8*2), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
-	VMOVDQU64    (R9)(DI*1), Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
+	VMOVDQU64    (R10)(R8*1), Z1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VADDPD       Z4, Z2, Z3 \
-	VMOVDQU64    Z3, (R8) \
+	VMOVDQU64    Z3, (R9) \
 	VSUBPD       Z4, Z2, Z2 \
-	VMOVDQU64    Z2, (R8)(SI*2) \
+	VMOVDQU64    Z2, (R9)(DI*2) \
 	VPERMILPD    $0x55, Z1, Z1 \
 	VMOVDQA64    Z0, Z2 \
 	VFMADD231PD  Z31, Z1, Z2 \
 	VFNMADD231PD Z31, Z1, Z0 \
-	VMOVDQU64    Z2, (R8)(SI*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	VMOVDQU64    Z2, (R9)(DI*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -390,11 +395,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled4(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled4(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled4(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled4(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -403,50 +409,50 @@ TEXT ·avx512Fourier64x4Twiddled4(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z30 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
-	CMPQ            R12, $+1 \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9), Z0 \
-	VMOVDQU64      (R9)(DI*2), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10), Z0 \
+	VMOVDQU64      (R10)(R8*2), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
-	VMOVDQU64      (R9)(DI*1), Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
+	VMOVDQU64      (R10)(R8*1), Z1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VADDPD         Z4, Z2, Z3 \
 	VMULPD         Z30, Z3, Z3 \
-	VMOVDQU64      Z3, (R8) \
+	VMOVDQU64      Z3, (R9) \
 	VSUBPD         Z4, Z2, Z2 \
 	VPBROADCASTQ   16(BX), Z3 \
 	VPBROADCASTQ   24(BX), Z4 \
 	VPERMILPD      $0x55, Z2, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z2, Z4 \
-	VMOVDQU64      Z4, (R8)(SI*2) \
+	VMOVDQU64      Z4, (R9)(DI*2) \
 	VPERMILPD      $0x55, Z1, Z1 \
 	VMOVDQA64      Z0, Z2 \
 	VFMADD231PD    Z31, Z1, Z2 \
@@ -456,30 +462,30 @@ loop2: \
 	VPERMILPD      $0x55, Z2, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z1, Z2, Z3 \
-	VMOVDQU64      Z3, (R8)(SI*1) \
+	VMOVDQU64      Z3, (R9)(DI*1) \
 	VPBROADCASTQ   32(BX), Z1 \
 	VPBROADCASTQ   40(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -654,21 +660,22 @@ DATA pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB)/8, $0x3fe2cf2304755a5e
 DATA pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+8(SB)/8, $0x3fe2cf2304755a5e
 GLOBL pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>(SB), RODATA|NOPTR, $16
 
-// func avx512Fourier64x4Pass5(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass5(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass5(SB), $0-112
+TEXT ·avx512Fourier64x4Pass5(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z27 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
@@ -679,73 +686,73 @@ TEXT ·avx512Fourier64x4Pass5(SB), $0-112
 	VBROADCASTI32X4 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z27, Z0 \
 	VMOVDQA64       Z0, Z28 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU64    (R9)(DI*1), Z0 \
-	VMOVDQU64    (R9)(DI*4), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU64    (R10)(R8*1), Z0 \
+	VMOVDQU64    (R10)(R8*4), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
 	VPERMILPD    $0x55, Z0, Z0 \
-	VMOVDQU64    (R9)(DI*2), Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
+	VMOVDQU64    (R10)(R8*2), Z1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VPERMILPD    $0x55, Z1, Z1 \
-	VMOVDQU64    (R9), Z3 \
+	VMOVDQU64    (R10), Z3 \
 	VADDPD       Z2, Z3, Z5 \
 	VADDPD       Z4, Z5, Z5 \
-	VMOVDQU64    Z5, (R8) \
+	VMOVDQU64    Z5, (R9) \
 	VMOVDQA64    Z3, Z5 \
 	VFMADD231PD  Z31, Z2, Z5 \
 	VMULPD       Z30, Z0, Z6 \
 	VFMADD231PD  Z29, Z4, Z5 \
 	VFMADD231PD  Z28, Z1, Z6 \
 	VADDPD       Z6, Z5, Z7 \
-	VMOVDQU64    Z7, (R8)(SI*1) \
+	VMOVDQU64    Z7, (R9)(DI*1) \
 	VSUBPD       Z6, Z5, Z5 \
-	VMOVDQU64    Z5, (R8)(SI*4) \
+	VMOVDQU64    Z5, (R9)(DI*4) \
 	VFMADD231PD  Z29, Z2, Z3 \
 	VMULPD       Z28, Z0, Z0 \
 	VFMADD231PD  Z31, Z4, Z3 \
 	VFNMADD231PD Z30, Z1, Z0 \
 	VADDPD       Z0, Z3, Z1 \
-	VMOVDQU64    Z1, (R8)(SI*2) \
+	VMOVDQU64    Z1, (R9)(DI*2) \
 	VSUBPD       Z0, Z3, Z0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -754,11 +761,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled5(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled5(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled5(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled5(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -767,10 +775,10 @@ TEXT ·avx512Fourier64x4Twiddled5(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z27 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
@@ -781,43 +789,43 @@ TEXT ·avx512Fourier64x4Twiddled5(SB), $0-112
 	VBROADCASTI32X4 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z26, Z0 \
 	VMOVDQA64       Z0, Z28 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9)(DI*1), Z0 \
-	VMOVDQU64      (R9)(DI*4), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10)(R8*1), Z0 \
+	VMOVDQU64      (R10)(R8*4), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      (R9)(DI*2), Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
+	VMOVDQU64      (R10)(R8*2), Z1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
-	VMOVDQU64      (R9), Z3 \
+	VMOVDQU64      (R10), Z3 \
 	VADDPD         Z2, Z3, Z5 \
 	VADDPD         Z4, Z5, Z5 \
 	VMULPD         Z27, Z5, Z5 \
-	VMOVDQU64      Z5, (R8) \
+	VMOVDQU64      Z5, (R9) \
 	VMOVDQA64      Z3, Z5 \
 	VFMADD231PD    Z31, Z2, Z5 \
 	VMULPD         Z30, Z0, Z6 \
@@ -829,14 +837,14 @@ loop2: \
 	VPERMILPD      $0x55, Z7, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z8, Z7, Z9 \
-	VMOVDQU64      Z9, (R8)(SI*1) \
+	VMOVDQU64      Z9, (R9)(DI*1) \
 	VSUBPD         Z6, Z5, Z5 \
 	VPBROADCASTQ   48(BX), Z6 \
 	VPBROADCASTQ   56(BX), Z7 \
 	VPERMILPD      $0x55, Z5, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z6, Z5, Z7 \
-	VMOVDQU64      Z7, (R8)(SI*4) \
+	VMOVDQU64      Z7, (R9)(DI*4) \
 	VFMADD231PD    Z29, Z2, Z3 \
 	VMULPD         Z28, Z0, Z0 \
 	VFMADD231PD    Z31, Z4, Z3 \
@@ -847,31 +855,31 @@ loop2: \
 	VPERMILPD      $0x55, Z1, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z2, Z1, Z4 \
-	VMOVDQU64      Z4, (R8)(SI*2) \
+	VMOVDQU64      Z4, (R9)(DI*2) \
 	VSUBPD         Z0, Z3, Z0 \
 	VPBROADCASTQ   32(BX), Z1 \
 	VPBROADCASTQ   40(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1111,98 +1119,99 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Pass6(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass6(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass6(SB), $0-112
+TEXT ·avx512Fourier64x4Pass6(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z29 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z29, Z0 \
 	VMOVDQA64       Z0, Z30 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ        -63(R10), R11 \
+	LEAQ        -63(R11), R12 \
 	MOVQ        $+64, AX \
-	CMPQ        R11, AX \
-	CMOVQGT     AX, R11 \
-	LEAQ        (R8)(R11*1), R8 \
-	LEAQ        (R9)(R11*1), R9 \
-	VMOVDQU64   (R9)(DI*2), Z0 \
-	VMOVDQU64   (R9)(DI*4), Z1 \
+	CMPQ        R12, AX \
+	CMOVQGT     AX, R12 \
+	LEAQ        (R9)(R12*1), R9 \
+	LEAQ        (R10)(R12*1), R10 \
+	VMOVDQU64   (R10)(R8*2), Z0 \
+	VMOVDQU64   (R10)(R8*4), Z1 \
 	VADDPD      Z1, Z0, Z2 \
 	VSUBPD      Z1, Z0, Z0 \
 	VPERMILPD   $0x55, Z0, Z0 \
-	VMOVDQU64   (R9), Z1 \
+	VMOVDQU64   (R10), Z1 \
 	VADDPD      Z2, Z1, Z3 \
 	VFMADD231PD Z31, Z2, Z1 \
 	VMULPD      Z30, Z0, Z0 \
 	VADDPD      Z0, Z1, Z2 \
 	VSUBPD      Z0, Z1, Z0 \
-	IMUL3Q      $0x05, DI, AX \
-	VMOVDQU64   (R9)(AX*1), Z1 \
-	VMOVDQU64   (R9)(DI*1), Z4 \
+	IMUL3Q      $0x05, R8, AX \
+	VMOVDQU64   (R10)(AX*1), Z1 \
+	VMOVDQU64   (R10)(R8*1), Z4 \
 	VADDPD      Z4, Z1, Z5 \
 	VSUBPD      Z4, Z1, Z1 \
 	VPERMILPD   $0x55, Z1, Z1 \
-	IMUL3Q      $0x03, DI, AX \
-	VMOVDQU64   (R9)(AX*1), Z4 \
+	IMUL3Q      $0x03, R8, AX \
+	VMOVDQU64   (R10)(AX*1), Z4 \
 	VADDPD      Z5, Z4, Z6 \
 	VFMADD231PD Z31, Z5, Z4 \
 	VMULPD      Z30, Z1, Z1 \
 	VADDPD      Z1, Z4, Z5 \
 	VSUBPD      Z1, Z4, Z1 \
 	VADDPD      Z6, Z3, Z4 \
-	VMOVDQU64   Z4, (R8) \
+	VMOVDQU64   Z4, (R9) \
 	VSUBPD      Z6, Z3, Z3 \
-	IMUL3Q      $0x03, SI, AX \
-	VMOVDQU64   Z3, (R8)(AX*1) \
+	IMUL3Q      $0x03, DI, AX \
+	VMOVDQU64   Z3, (R9)(AX*1) \
 	VADDPD      Z5, Z2, Z3 \
-	VMOVDQU64   Z3, (R8)(SI*4) \
+	VMOVDQU64   Z3, (R9)(DI*4) \
 	VSUBPD      Z5, Z2, Z2 \
-	VMOVDQU64   Z2, (R8)(SI*1) \
+	VMOVDQU64   Z2, (R9)(DI*1) \
 	VADDPD      Z1, Z0, Z2 \
-	VMOVDQU64   Z2, (R8)(SI*2) \
+	VMOVDQU64   Z2, (R9)(DI*2) \
 	VSUBPD      Z1, Z0, Z0 \
-	IMUL3Q      $0x05, SI, AX \
-	VMOVDQU64   Z0, (R8)(AX*1) \
-	ADDQ        $-64, R10 \
-	CMPQ        R10, $+64 \
+	IMUL3Q      $0x05, DI, AX \
+	VMOVDQU64   Z0, (R9)(AX*1) \
+	ADDQ        $-64, R11 \
+	CMPQ        R11, $+64 \
 	JGE         loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1211,11 +1220,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled6(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled6(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled6(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled6(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -1224,55 +1234,55 @@ TEXT ·avx512Fourier64x4Twiddled6(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z29 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z28, Z0 \
 	VMOVDQA64       Z0, Z30 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9)(DI*2), Z0 \
-	VMOVDQU64      (R9)(DI*4), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10)(R8*2), Z0 \
+	VMOVDQU64      (R10)(R8*4), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      (R9), Z1 \
+	VMOVDQU64      (R10), Z1 \
 	VADDPD         Z2, Z1, Z3 \
 	VFMADD231PD    Z31, Z2, Z1 \
 	VMULPD         Z30, Z0, Z0 \
 	VADDPD         Z0, Z1, Z2 \
 	VSUBPD         Z0, Z1, Z0 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z1 \
-	VMOVDQU64      (R9)(DI*1), Z4 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z1 \
+	VMOVDQU64      (R10)(R8*1), Z4 \
 	VADDPD         Z4, Z1, Z5 \
 	VSUBPD         Z4, Z1, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z4 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z4 \
 	VADDPD         Z5, Z4, Z6 \
 	VFMADD231PD    Z31, Z5, Z4 \
 	VMULPD         Z30, Z1, Z1 \
@@ -1280,60 +1290,60 @@ loop2: \
 	VSUBPD         Z1, Z4, Z1 \
 	VADDPD         Z6, Z3, Z4 \
 	VMULPD         Z29, Z4, Z4 \
-	VMOVDQU64      Z4, (R8) \
+	VMOVDQU64      Z4, (R9) \
 	VSUBPD         Z6, Z3, Z3 \
 	VPBROADCASTQ   32(BX), Z4 \
 	VPBROADCASTQ   40(BX), Z6 \
 	VPERMILPD      $0x55, Z3, Z7 \
 	VMULPD         Z6, Z7, Z6 \
 	VFMADDSUB231PD Z4, Z3, Z6 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z6, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z6, (R9)(AX*1) \
 	VADDPD         Z5, Z2, Z3 \
 	VPBROADCASTQ   48(BX), Z4 \
 	VPBROADCASTQ   56(BX), Z6 \
 	VPERMILPD      $0x55, Z3, Z7 \
 	VMULPD         Z6, Z7, Z6 \
 	VFMADDSUB231PD Z4, Z3, Z6 \
-	VMOVDQU64      Z6, (R8)(SI*4) \
+	VMOVDQU64      Z6, (R9)(DI*4) \
 	VSUBPD         Z5, Z2, Z2 \
 	VPBROADCASTQ   (BX), Z3 \
 	VPBROADCASTQ   8(BX), Z4 \
 	VPERMILPD      $0x55, Z2, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z2, Z4 \
-	VMOVDQU64      Z4, (R8)(SI*1) \
+	VMOVDQU64      Z4, (R9)(DI*1) \
 	VADDPD         Z1, Z0, Z2 \
 	VPBROADCASTQ   16(BX), Z3 \
 	VPBROADCASTQ   24(BX), Z4 \
 	VPERMILPD      $0x55, Z2, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z2, Z4 \
-	VMOVDQU64      Z4, (R8)(SI*2) \
+	VMOVDQU64      Z4, (R9)(DI*2) \
 	VSUBPD         Z1, Z0, Z0 \
 	VPBROADCASTQ   64(BX), Z1 \
 	VPBROADCASTQ   72(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1596,21 +1606,22 @@ DATA pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB)/8, $0x3fdbc4c04d71abc1
 DATA pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+8(SB)/8, $0x3fdbc4c04d71abc1
 GLOBL pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>(SB), RODATA|NOPTR, $16
 
-// func avx512Fourier64x4Pass7(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass7(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass7(SB), $0-112
+TEXT ·avx512Fourier64x4Pass7(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z25 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Z0 \
@@ -1626,50 +1637,50 @@ TEXT ·avx512Fourier64x4Pass7(SB), $0-112
 	VBROADCASTI32X4 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z25, Z0 \
 	VMOVDQA64       Z0, Z26 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU64    (R9)(DI*1), Z0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU64    (R10)(R8*1), Z0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
 	VPERMILPD    $0x55, Z0, Z0 \
-	VMOVDQU64    (R9)(DI*2), Z1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
+	VMOVDQU64    (R10)(R8*2), Z1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VPERMILPD    $0x55, Z1, Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
-	VMOVDQU64    (R9)(DI*4), Z5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
+	VMOVDQU64    (R10)(R8*4), Z5 \
 	VADDPD       Z5, Z3, Z6 \
 	VSUBPD       Z5, Z3, Z3 \
 	VPERMILPD    $0x55, Z3, Z3 \
-	VMOVDQU64    (R9), Z5 \
+	VMOVDQU64    (R10), Z5 \
 	VADDPD       Z2, Z5, Z7 \
 	VADDPD       Z4, Z7, Z7 \
 	VADDPD       Z6, Z7, Z7 \
-	VMOVDQU64    Z7, (R8) \
+	VMOVDQU64    Z7, (R9) \
 	VMOVDQA64    Z5, Z7 \
 	VFMADD231PD  Z31, Z2, Z7 \
 	VMULPD       Z30, Z0, Z8 \
@@ -1678,10 +1689,10 @@ loop2: \
 	VFMADD231PD  Z27, Z6, Z7 \
 	VFMADD231PD  Z26, Z3, Z8 \
 	VADDPD       Z8, Z7, Z9 \
-	VMOVDQU64    Z9, (R8)(SI*1) \
+	VMOVDQU64    Z9, (R9)(DI*1) \
 	VSUBPD       Z8, Z7, Z7 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z7, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z7, (R9)(AX*2) \
 	VMOVDQA64    Z5, Z7 \
 	VFMADD231PD  Z29, Z2, Z7 \
 	VMULPD       Z28, Z0, Z8 \
@@ -1690,10 +1701,10 @@ loop2: \
 	VFMADD231PD  Z31, Z6, Z7 \
 	VFNMADD231PD Z30, Z3, Z8 \
 	VADDPD       Z8, Z7, Z9 \
-	VMOVDQU64    Z9, (R8)(SI*2) \
+	VMOVDQU64    Z9, (R9)(DI*2) \
 	VSUBPD       Z8, Z7, Z7 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z7, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z7, (R9)(AX*1) \
 	VFMADD231PD  Z27, Z2, Z5 \
 	VMULPD       Z26, Z0, Z0 \
 	VFMADD231PD  Z31, Z4, Z5 \
@@ -1701,23 +1712,23 @@ loop2: \
 	VFMADD231PD  Z29, Z6, Z5 \
 	VFMADD231PD  Z28, Z3, Z0 \
 	VADDPD       Z0, Z5, Z1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*1) \
 	VSUBPD       Z0, Z5, Z0 \
-	VMOVDQU64    Z0, (R8)(SI*4) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	VMOVDQU64    Z0, (R9)(DI*4) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -1726,11 +1737,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled7(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled7(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled7(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled7(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -1739,10 +1751,10 @@ TEXT ·avx512Fourier64x4Twiddled7(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z25 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Z0 \
@@ -1758,51 +1770,51 @@ TEXT ·avx512Fourier64x4Twiddled7(SB), $0-112
 	VBROADCASTI32X4 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z24, Z0 \
 	VMOVDQA64       Z0, Z26 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9)(DI*1), Z0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10)(R8*1), Z0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      (R9)(DI*2), Z1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
+	VMOVDQU64      (R10)(R8*2), Z1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
-	VMOVDQU64      (R9)(DI*4), Z5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
+	VMOVDQU64      (R10)(R8*4), Z5 \
 	VADDPD         Z5, Z3, Z6 \
 	VSUBPD         Z5, Z3, Z3 \
 	VPERMILPD      $0x55, Z3, Z3 \
-	VMOVDQU64      (R9), Z5 \
+	VMOVDQU64      (R10), Z5 \
 	VADDPD         Z2, Z5, Z7 \
 	VADDPD         Z4, Z7, Z7 \
 	VADDPD         Z6, Z7, Z7 \
 	VMULPD         Z25, Z7, Z7 \
-	VMOVDQU64      Z7, (R8) \
+	VMOVDQU64      Z7, (R9) \
 	VMOVDQA64      Z5, Z7 \
 	VFMADD231PD    Z31, Z2, Z7 \
 	VMULPD         Z30, Z0, Z8 \
@@ -1816,15 +1828,15 @@ loop2: \
 	VPERMILPD      $0x55, Z9, Z12 \
 	VMULPD         Z11, Z12, Z11 \
 	VFMADDSUB231PD Z10, Z9, Z11 \
-	VMOVDQU64      Z11, (R8)(SI*1) \
+	VMOVDQU64      Z11, (R9)(DI*1) \
 	VSUBPD         Z8, Z7, Z7 \
 	VPBROADCASTQ   80(BX), Z8 \
 	VPBROADCASTQ   88(BX), Z9 \
 	VPERMILPD      $0x55, Z7, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z8, Z7, Z9 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z9, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z9, (R9)(AX*2) \
 	VMOVDQA64      Z5, Z7 \
 	VFMADD231PD    Z29, Z2, Z7 \
 	VMULPD         Z28, Z0, Z8 \
@@ -1838,15 +1850,15 @@ loop2: \
 	VPERMILPD      $0x55, Z9, Z12 \
 	VMULPD         Z11, Z12, Z11 \
 	VFMADDSUB231PD Z10, Z9, Z11 \
-	VMOVDQU64      Z11, (R8)(SI*2) \
+	VMOVDQU64      Z11, (R9)(DI*2) \
 	VSUBPD         Z8, Z7, Z7 \
 	VPBROADCASTQ   64(BX), Z8 \
 	VPBROADCASTQ   72(BX), Z9 \
 	VPERMILPD      $0x55, Z7, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z8, Z7, Z9 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z9, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z9, (R9)(AX*1) \
 	VFMADD231PD    Z27, Z2, Z5 \
 	VMULPD         Z26, Z0, Z0 \
 	VFMADD231PD    Z31, Z4, Z5 \
@@ -1859,31 +1871,31 @@ loop2: \
 	VPERMILPD      $0x55, Z1, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z2, Z1, Z3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VSUBPD         Z0, Z5, Z0 \
 	VPBROADCASTQ   48(BX), Z1 \
 	VPBROADCASTQ   56(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	VMOVDQU64      Z2, (R8)(SI*4) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	VMOVDQU64      Z2, (R9)(DI*4) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2052,6 +2064,375 @@ done1:
 	VZEROUPPER
 	RET
 
+DATA pair0_0_64<>+0(SB)/8, $0x0000000000000000
+DATA pair0_0_64<>+8(SB)/8, $0x0000000000000000
+GLOBL pair0_0_64<>(SB), RODATA|NOPTR, $16
+
+DATA zipLow64<>+0(SB)/8, $0x0000000000000000
+DATA zipLow64<>+8(SB)/8, $0x0000000000000008
+DATA zipLow64<>+16(SB)/8, $0x0000000000000001
+DATA zipLow64<>+24(SB)/8, $0x0000000000000009
+DATA zipLow64<>+32(SB)/8, $0x0000000000000002
+DATA zipLow64<>+40(SB)/8, $0x000000000000000a
+DATA zipLow64<>+48(SB)/8, $0x0000000000000003
+DATA zipLow64<>+56(SB)/8, $0x000000000000000b
+GLOBL zipLow64<>(SB), RODATA|NOPTR, $64
+
+DATA zipHigh64<>+0(SB)/8, $0x0000000000000004
+DATA zipHigh64<>+8(SB)/8, $0x000000000000000c
+DATA zipHigh64<>+16(SB)/8, $0x0000000000000005
+DATA zipHigh64<>+24(SB)/8, $0x000000000000000d
+DATA zipHigh64<>+32(SB)/8, $0x0000000000000006
+DATA zipHigh64<>+40(SB)/8, $0x000000000000000e
+DATA zipHigh64<>+48(SB)/8, $0x0000000000000007
+DATA zipHigh64<>+56(SB)/8, $0x000000000000000f
+GLOBL zipHigh64<>(SB), RODATA|NOPTR, $64
+
+// func avx512Fourier64x4FromRealTurn7(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier64x4FromRealTurn7(SB), $0-88
+#define BODY \
+	MOVQ            width+80(FP), R8 \
+	MOVQ            row+72(FP), SI \
+	MOVQ            w_base+48(FP), BX \
+	MOVQ            turned_base+0(FP), DX \
+	MOVQ            reals_base+24(FP), CX \
+	SHLQ            $0x03, SI \
+	MOVQ            row+72(FP), DI \
+	SHLQ            $0x04, DI \
+	SHLQ            $0x03, R8 \
+	ADDQ            $-64, CX \
+	ADDQ            $-512, DX \
+	ADDQ            $-128, BX \
+	ADDQ            $+63, R8 \
+	VBROADCASTI32X4 pair0_0_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z23 \
+	VMOVDQU64       zipLow64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z31 \
+	VMOVDQU64       zipHigh64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z30 \
+	VBROADCASTI32X4 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z29 \
+	VBROADCASTI32X4 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z28 \
+	VBROADCASTI32X4 pairbfcc7b90e3024582_bfcc7b90e3024582_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z27 \
+	VBROADCASTI32X4 pair3fef329c0558e969_3fef329c0558e969_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z26 \
+	VBROADCASTI32X4 pairbfecd4bca9cb5c71_bfecd4bca9cb5c71_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z25 \
+	VBROADCASTI32X4 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z24 \
+	CMPQ            R8, $+64 \
+	JLT             done1 \
+ \
+loop1: \
+	LEAQ           -63(R8), R9 \
+	MOVQ           $+64, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU64      (CX)(SI*1), Z0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      (CX)(AX*2), Z1 \
+	VADDPD         Z1, Z0, Z2 \
+	VSUBPD         Z0, Z1, Z0 \
+	VMOVDQU64      (CX)(SI*2), Z1 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z3 \
+	VADDPD         Z3, Z1, Z4 \
+	VSUBPD         Z1, Z3, Z1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z3 \
+	VMOVDQU64      (CX)(SI*4), Z5 \
+	VADDPD         Z5, Z3, Z6 \
+	VSUBPD         Z3, Z5, Z3 \
+	VMOVDQU64      (CX), Z5 \
+	VADDPD         Z2, Z5, Z7 \
+	VADDPD         Z4, Z7, Z7 \
+	VADDPD         Z6, Z7, Z7 \
+	VMOVDQA64      Z7, Z8 \
+	VPERMT2Q       Z23, Z31, Z8 \
+	VPERMT2Q       Z23, Z30, Z7 \
+	VMOVDQA64      Z5, Z9 \
+	VFMADD231PD    Z29, Z2, Z9 \
+	VMULPD         Z28, Z0, Z10 \
+	VFMADD231PD    Z27, Z4, Z9 \
+	VFMADD231PD    Z26, Z1, Z10 \
+	VFMADD231PD    Z25, Z6, Z9 \
+	VFMADD231PD    Z24, Z3, Z10 \
+	VMOVDQA64      Z9, Z11 \
+	VPERMT2Q       Z10, Z31, Z11 \
+	VPERMT2Q       Z10, Z30, Z9 \
+	VMOVDDUP       (BX), Z10 \
+	VMOVDDUP       8(BX), Z12 \
+	VPERMILPD      $0x55, Z11, Z13 \
+	VMULPD         Z12, Z13, Z12 \
+	VFMADDSUB231PD Z10, Z11, Z12 \
+	VMOVDDUP       64(BX), Z10 \
+	VMOVDDUP       72(BX), Z11 \
+	VPERMILPD      $0x55, Z9, Z13 \
+	VMULPD         Z11, Z13, Z11 \
+	VFMADDSUB231PD Z10, Z9, Z11 \
+	VMOVDQA64      Z5, Z9 \
+	VFMADD231PD    Z27, Z2, Z9 \
+	VMULPD         Z26, Z0, Z10 \
+	VFMADD231PD    Z25, Z4, Z9 \
+	VFNMADD231PD   Z24, Z1, Z10 \
+	VFMADD231PD    Z29, Z6, Z9 \
+	VFNMADD231PD   Z28, Z3, Z10 \
+	VMOVDQA64      Z9, Z13 \
+	VPERMT2Q       Z10, Z31, Z13 \
+	VPERMT2Q       Z10, Z30, Z9 \
+	VMOVDDUP       (BX)(DI*1), Z10 \
+	VMOVDDUP       8(BX)(DI*1), Z14 \
+	VPERMILPD      $0x55, Z13, Z15 \
+	VMULPD         Z14, Z15, Z14 \
+	VFMADDSUB231PD Z10, Z13, Z14 \
+	VMOVDDUP       64(BX)(DI*1), Z10 \
+	VMOVDDUP       72(BX)(DI*1), Z13 \
+	VPERMILPD      $0x55, Z9, Z15 \
+	VMULPD         Z13, Z15, Z13 \
+	VFMADDSUB231PD Z10, Z9, Z13 \
+	VFMADD231PD    Z25, Z2, Z5 \
+	VMULPD         Z24, Z0, Z0 \
+	VFMADD231PD    Z29, Z4, Z5 \
+	VFNMADD231PD   Z28, Z1, Z0 \
+	VFMADD231PD    Z27, Z6, Z5 \
+	VFMADD231PD    Z26, Z3, Z0 \
+	VMOVDQA64      Z5, Z1 \
+	VPERMT2Q       Z0, Z31, Z1 \
+	VPERMT2Q       Z0, Z30, Z5 \
+	VMOVDDUP       (BX)(DI*2), Z0 \
+	VMOVDDUP       8(BX)(DI*2), Z2 \
+	VPERMILPD      $0x55, Z1, Z3 \
+	VMULPD         Z2, Z3, Z2 \
+	VFMADDSUB231PD Z0, Z1, Z2 \
+	VSHUFF64X2     $0x88, Z12, Z8, Z0 \
+	VSHUFF64X2     $0xdd, Z12, Z8, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z14, Z3 \
+	VSHUFF64X2     $0xdd, Z2, Z14, Z2 \
+	VSHUFF64X2     $0x88, Z3, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z2, Z1, Z3 \
+	VSHUFF64X2     $0xdd, Z2, Z1, Z1 \
+	VMOVDQU64      Z4, (DX) \
+	VMOVDQU64      Z3, 64(DX) \
+	VMOVDQU64      Z0, 128(DX) \
+	VMOVDQU64      Z1, 192(DX) \
+	VMOVDDUP       64(BX)(DI*2), Z0 \
+	VMOVDDUP       72(BX)(DI*2), Z1 \
+	VPERMILPD      $0x55, Z5, Z2 \
+	VMULPD         Z1, Z2, Z1 \
+	VFMADDSUB231PD Z0, Z5, Z1 \
+	VSHUFF64X2     $0x88, Z11, Z7, Z0 \
+	VSHUFF64X2     $0xdd, Z11, Z7, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z13, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z13, Z1 \
+	VSHUFF64X2     $0x88, Z3, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z1, Z2, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z2, Z1 \
+	VMOVDQU64      Z4, 256(DX) \
+	VMOVDQU64      Z3, 320(DX) \
+	VMOVDQU64      Z0, 384(DX) \
+	VMOVDQU64      Z1, 448(DX) \
+	ADDQ           $-64, R8 \
+	CMPQ           R8, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA even64<>+0(SB)/8, $0x0000000000000000
+DATA even64<>+8(SB)/8, $0x0000000000000002
+DATA even64<>+16(SB)/8, $0x0000000000000004
+DATA even64<>+24(SB)/8, $0x0000000000000006
+DATA even64<>+32(SB)/8, $0x0000000000000008
+DATA even64<>+40(SB)/8, $0x000000000000000a
+DATA even64<>+48(SB)/8, $0x000000000000000c
+DATA even64<>+56(SB)/8, $0x000000000000000e
+GLOBL even64<>(SB), RODATA|NOPTR, $64
+
+DATA odd64<>+0(SB)/8, $0x0000000000000001
+DATA odd64<>+8(SB)/8, $0x0000000000000003
+DATA odd64<>+16(SB)/8, $0x0000000000000005
+DATA odd64<>+24(SB)/8, $0x0000000000000007
+DATA odd64<>+32(SB)/8, $0x0000000000000009
+DATA odd64<>+40(SB)/8, $0x000000000000000b
+DATA odd64<>+48(SB)/8, $0x000000000000000d
+DATA odd64<>+56(SB)/8, $0x000000000000000f
+GLOBL odd64<>(SB), RODATA|NOPTR, $64
+
+DATA pair3fe0000000000000_3fe0000000000000_64<>+0(SB)/8, $0x3fe0000000000000
+DATA pair3fe0000000000000_3fe0000000000000_64<>+8(SB)/8, $0x3fe0000000000000
+GLOBL pair3fe0000000000000_3fe0000000000000_64<>(SB), RODATA|NOPTR, $16
+
+// func avx512Fourier64x4ToRealTurn7(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier64x4ToRealTurn7(SB), $0-88
+#define BODY \
+	MOVQ            width+80(FP), R8 \
+	MOVQ            row+72(FP), SI \
+	MOVQ            w_base+48(FP), BX \
+	MOVQ            turned_base+0(FP), DX \
+	MOVQ            reals_base+24(FP), CX \
+	SHLQ            $0x03, SI \
+	MOVQ            row+72(FP), DI \
+	SHLQ            $0x04, DI \
+	SHLQ            $0x03, R8 \
+	ADDQ            $-64, CX \
+	ADDQ            $-512, DX \
+	ADDQ            $-128, BX \
+	ADDQ            $+63, R8 \
+	VMOVDQU64       even64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z31 \
+	VMOVDQU64       odd64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z30 \
+	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z23 \
+	VBROADCASTI32X4 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z29 \
+	VBROADCASTI32X4 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z28 \
+	VBROADCASTI32X4 pairbfcc7b90e3024582_bfcc7b90e3024582_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z27 \
+	VBROADCASTI32X4 pair3fef329c0558e969_3fef329c0558e969_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z26 \
+	VBROADCASTI32X4 pairbfecd4bca9cb5c71_bfecd4bca9cb5c71_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z25 \
+	VBROADCASTI32X4 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z24 \
+	CMPQ            R8, $+64 \
+	JLT             done1 \
+ \
+loop1: \
+	LEAQ           -63(R8), R9 \
+	MOVQ           $+64, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      64(DX), Z1 \
+	VMOVDQU64      128(DX), Z2 \
+	VMOVDQU64      192(DX), Z3 \
+	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
+	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VMOVDQU64      256(DX), Z2 \
+	VMOVDQU64      320(DX), Z5 \
+	VMOVDQU64      384(DX), Z6 \
+	VMOVDQU64      448(DX), Z7 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
+	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
+	VPERMT2Q       Z7, Z31, Z3 \
+	VMULPD         Z23, Z3, Z3 \
+	VMOVDDUP       (BX), Z6 \
+	VMOVDDUP       8(BX), Z7 \
+	VPERMILPD      $0x55, Z4, Z9 \
+	VMULPD         Z7, Z9, Z7 \
+	VFMSUBADD231PD Z6, Z4, Z7 \
+	VMOVDDUP       64(BX), Z4 \
+	VMOVDDUP       72(BX), Z6 \
+	VPERMILPD      $0x55, Z8, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z4, Z8, Z6 \
+	VMOVDQA64      Z7, Z4 \
+	VPERMT2Q       Z6, Z31, Z4 \
+	VPERMT2Q       Z6, Z30, Z7 \
+	VMOVDDUP       (BX)(DI*1), Z6 \
+	VMOVDDUP       8(BX)(DI*1), Z8 \
+	VPERMILPD      $0x55, Z1, Z9 \
+	VMULPD         Z8, Z9, Z8 \
+	VFMSUBADD231PD Z6, Z1, Z8 \
+	VMOVDDUP       64(BX)(DI*1), Z1 \
+	VMOVDDUP       72(BX)(DI*1), Z6 \
+	VPERMILPD      $0x55, Z5, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z1, Z5, Z6 \
+	VMOVDQA64      Z8, Z1 \
+	VPERMT2Q       Z6, Z31, Z1 \
+	VPERMT2Q       Z6, Z30, Z8 \
+	VMOVDDUP       (BX)(DI*2), Z5 \
+	VMOVDDUP       8(BX)(DI*2), Z6 \
+	VPERMILPD      $0x55, Z0, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z5, Z0, Z6 \
+	VMOVDDUP       64(BX)(DI*2), Z0 \
+	VMOVDDUP       72(BX)(DI*2), Z5 \
+	VPERMILPD      $0x55, Z2, Z9 \
+	VMULPD         Z5, Z9, Z5 \
+	VFMSUBADD231PD Z0, Z2, Z5 \
+	VMOVDQA64      Z6, Z0 \
+	VPERMT2Q       Z5, Z31, Z0 \
+	VPERMT2Q       Z5, Z30, Z6 \
+	VADDPD         Z4, Z3, Z2 \
+	VADDPD         Z1, Z2, Z2 \
+	VADDPD         Z0, Z2, Z2 \
+	VMOVDQU64      Z2, (CX) \
+	VMOVDQA64      Z3, Z2 \
+	VFMADD231PD    Z29, Z4, Z2 \
+	VMULPD         Z28, Z7, Z5 \
+	VFMADD231PD    Z27, Z1, Z2 \
+	VFMADD231PD    Z26, Z8, Z5 \
+	VFMADD231PD    Z25, Z0, Z2 \
+	VFMADD231PD    Z24, Z6, Z5 \
+	VSUBPD         Z5, Z2, Z9 \
+	VMOVDQU64      Z9, (CX)(SI*1) \
+	VADDPD         Z5, Z2, Z2 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      Z2, (CX)(AX*2) \
+	VMOVDQA64      Z3, Z2 \
+	VFMADD231PD    Z27, Z4, Z2 \
+	VMULPD         Z26, Z7, Z5 \
+	VFMADD231PD    Z25, Z1, Z2 \
+	VFNMADD231PD   Z24, Z8, Z5 \
+	VFMADD231PD    Z29, Z0, Z2 \
+	VFNMADD231PD   Z28, Z6, Z5 \
+	VSUBPD         Z5, Z2, Z9 \
+	VMOVDQU64      Z9, (CX)(SI*2) \
+	VADDPD         Z5, Z2, Z2 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      Z2, (CX)(AX*1) \
+	VFMADD231PD    Z25, Z4, Z3 \
+	VMULPD         Z24, Z7, Z2 \
+	VFMADD231PD    Z29, Z1, Z3 \
+	VFNMADD231PD   Z28, Z8, Z2 \
+	VFMADD231PD    Z27, Z0, Z3 \
+	VFMADD231PD    Z26, Z6, Z2 \
+	VSUBPD         Z2, Z3, Z0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      Z0, (CX)(AX*1) \
+	VADDPD         Z2, Z3, Z0 \
+	VMOVDQU64      Z0, (CX)(SI*4) \
+	ADDQ           $-64, R8 \
+	CMPQ           R8, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx512Fourier64x4Lines7(dst []float64, src []float64, t uintptr, count int)
 // Requires: AVX, AVX512F
 TEXT ·avx512Fourier64x4Lines7(SB), $0-64
@@ -2192,51 +2573,52 @@ DATA pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB)/8, $0x3fe6a09e667f3bcd
 DATA pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+8(SB)/8, $0x3fe6a09e667f3bcd
 GLOBL pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>(SB), RODATA|NOPTR, $16
 
-// func avx512Fourier64x4Pass8(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass8(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass8(SB), $0-112
+TEXT ·avx512Fourier64x4Pass8(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU64    (R9), Z0 \
-	VMOVDQU64    (R9)(DI*4), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU64    (R10), Z0 \
+	VMOVDQU64    (R10)(R8*4), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
-	VMOVDQU64    (R9)(DI*2), Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z3 \
+	VMOVDQU64    (R10)(R8*2), Z1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VADDPD       Z4, Z2, Z3 \
@@ -2245,15 +2627,15 @@ loop2: \
 	VMOVDQA64    Z0, Z4 \
 	VFMADD231PD  Z31, Z1, Z4 \
 	VFNMADD231PD Z31, Z1, Z0 \
-	VMOVDQU64    (R9)(DI*1), Z1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z5 \
+	VMOVDQU64    (R10)(R8*1), Z1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z5 \
 	VADDPD       Z5, Z1, Z6 \
 	VSUBPD       Z5, Z1, Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z7 \
 	VADDPD       Z7, Z5, Z8 \
 	VSUBPD       Z7, Z5, Z5 \
 	VADDPD       Z8, Z6, Z7 \
@@ -2263,46 +2645,46 @@ loop2: \
 	VFMADD231PD  Z31, Z5, Z8 \
 	VFNMADD231PD Z31, Z5, Z1 \
 	VADDPD       Z7, Z3, Z5 \
-	VMOVDQU64    Z5, (R8) \
+	VMOVDQU64    Z5, (R9) \
 	VSUBPD       Z7, Z3, Z3 \
-	VMOVDQU64    Z3, (R8)(SI*4) \
+	VMOVDQU64    Z3, (R9)(DI*4) \
 	VPERMILPD    $0x55, Z8, Z3 \
 	VFMADD231PD  Z31, Z3, Z8 \
 	VMOVDQA64    Z4, Z3 \
 	VFMADD231PD  Z30, Z8, Z3 \
 	VFNMADD231PD Z30, Z8, Z4 \
-	VMOVDQU64    Z3, (R8)(SI*1) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z4, (R8)(AX*1) \
+	VMOVDQU64    Z3, (R9)(DI*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z4, (R9)(AX*1) \
 	VPERMILPD    $0x55, Z6, Z3 \
 	VMOVDQA64    Z2, Z4 \
 	VFMADD231PD  Z31, Z3, Z4 \
 	VFNMADD231PD Z31, Z3, Z2 \
-	VMOVDQU64    Z4, (R8)(SI*2) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z2, (R8)(AX*2) \
+	VMOVDQU64    Z4, (R9)(DI*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z2, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z1, Z2 \
 	VFNMADD231PD Z31, Z2, Z1 \
 	VMOVDQA64    Z0, Z2 \
 	VFMADD231PD  Z30, Z1, Z2 \
 	VFNMADD231PD Z30, Z1, Z0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z2, (R8)(AX*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z2, (R9)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2311,11 +2693,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled8(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled8(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled8(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled8(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -2324,40 +2707,40 @@ TEXT ·avx512Fourier64x4Twiddled8(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z29 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9), Z0 \
-	VMOVDQU64      (R9)(DI*4), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10), Z0 \
+	VMOVDQU64      (R10)(R8*4), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
-	VMOVDQU64      (R9)(DI*2), Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z3 \
+	VMOVDQU64      (R10)(R8*2), Z1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VADDPD         Z4, Z2, Z3 \
@@ -2366,15 +2749,15 @@ loop2: \
 	VMOVDQA64      Z0, Z4 \
 	VFMADD231PD    Z31, Z1, Z4 \
 	VFNMADD231PD   Z31, Z1, Z0 \
-	VMOVDQU64      (R9)(DI*1), Z1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z5 \
+	VMOVDQU64      (R10)(R8*1), Z1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z5 \
 	VADDPD         Z5, Z1, Z6 \
 	VSUBPD         Z5, Z1, Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z7 \
 	VADDPD         Z7, Z5, Z8 \
 	VSUBPD         Z7, Z5, Z5 \
 	VADDPD         Z8, Z6, Z7 \
@@ -2385,14 +2768,14 @@ loop2: \
 	VFNMADD231PD   Z31, Z5, Z1 \
 	VADDPD         Z7, Z3, Z5 \
 	VMULPD         Z29, Z5, Z5 \
-	VMOVDQU64      Z5, (R8) \
+	VMOVDQU64      Z5, (R9) \
 	VSUBPD         Z7, Z3, Z3 \
 	VPBROADCASTQ   48(BX), Z5 \
 	VPBROADCASTQ   56(BX), Z7 \
 	VPERMILPD      $0x55, Z3, Z9 \
 	VMULPD         Z7, Z9, Z7 \
 	VFMADDSUB231PD Z5, Z3, Z7 \
-	VMOVDQU64      Z7, (R8)(SI*4) \
+	VMOVDQU64      Z7, (R9)(DI*4) \
 	VPERMILPD      $0x55, Z8, Z3 \
 	VFMADD231PD    Z31, Z3, Z8 \
 	VMOVDQA64      Z4, Z3 \
@@ -2403,14 +2786,14 @@ loop2: \
 	VPERMILPD      $0x55, Z3, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z5, Z3, Z7 \
-	VMOVDQU64      Z7, (R8)(SI*1) \
+	VMOVDQU64      Z7, (R9)(DI*1) \
 	VPBROADCASTQ   64(BX), Z3 \
 	VPBROADCASTQ   72(BX), Z5 \
 	VPERMILPD      $0x55, Z4, Z7 \
 	VMULPD         Z5, Z7, Z5 \
 	VFMADDSUB231PD Z3, Z4, Z5 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z5, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z5, (R9)(AX*1) \
 	VPERMILPD      $0x55, Z6, Z3 \
 	VMOVDQA64      Z2, Z4 \
 	VFMADD231PD    Z31, Z3, Z4 \
@@ -2420,14 +2803,14 @@ loop2: \
 	VPERMILPD      $0x55, Z4, Z6 \
 	VMULPD         Z5, Z6, Z5 \
 	VFMADDSUB231PD Z3, Z4, Z5 \
-	VMOVDQU64      Z5, (R8)(SI*2) \
+	VMOVDQU64      Z5, (R9)(DI*2) \
 	VPBROADCASTQ   80(BX), Z3 \
 	VPBROADCASTQ   88(BX), Z4 \
 	VPERMILPD      $0x55, Z2, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z2, Z4 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z4, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z4, (R9)(AX*2) \
 	VPERMILPD      $0x55, Z1, Z2 \
 	VFNMADD231PD   Z31, Z2, Z1 \
 	VMOVDQA64      Z0, Z2 \
@@ -2438,31 +2821,31 @@ loop2: \
 	VPERMILPD      $0x55, Z2, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z1, Z2, Z3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VPBROADCASTQ   32(BX), Z1 \
 	VPBROADCASTQ   40(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -2856,10 +3239,6 @@ done1:
 	VZEROUPPER
 	RET
 
-DATA pair3fe0000000000000_3fe0000000000000_64<>+0(SB)/8, $0x3fe0000000000000
-DATA pair3fe0000000000000_3fe0000000000000_64<>+8(SB)/8, $0x3fe0000000000000
-GLOBL pair3fe0000000000000_3fe0000000000000_64<>(SB), RODATA|NOPTR, $16
-
 DATA pair3fe0000000000000_bfe0000000000000_64<>+0(SB)/8, $0x3fe0000000000000
 DATA pair3fe0000000000000_bfe0000000000000_64<>+8(SB)/8, $0xbfe0000000000000
 GLOBL pair3fe0000000000000_bfe0000000000000_64<>(SB), RODATA|NOPTR, $16
@@ -2985,21 +3364,22 @@ DATA pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB)/8, $0x3fd5e3a8748a0bf5
 DATA pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+8(SB)/8, $0x3fd5e3a8748a0bf5
 GLOBL pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>(SB), RODATA|NOPTR, $16
 
-// func avx512Fourier64x4Pass9(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass9(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass9(SB), $0-112
+TEXT ·avx512Fourier64x4Pass9(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z23 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
@@ -3020,59 +3400,59 @@ TEXT ·avx512Fourier64x4Pass9(SB), $0-112
 	VBROADCASTI32X4 pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z23, Z0 \
 	VMOVDQA64       Z0, Z24 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ        -63(R10), R11 \
+	LEAQ        -63(R11), R12 \
 	MOVQ        $+64, AX \
-	CMPQ        R11, AX \
-	CMOVQGT     AX, R11 \
-	LEAQ        (R8)(R11*1), R8 \
-	LEAQ        (R9)(R11*1), R9 \
-	IMUL3Q      $0x03, DI, AX \
-	VMOVDQU64   (R9)(AX*1), Z0 \
-	IMUL3Q      $0x03, DI, AX \
-	VMOVDQU64   (R9)(AX*2), Z1 \
+	CMPQ        R12, AX \
+	CMOVQGT     AX, R12 \
+	LEAQ        (R9)(R12*1), R9 \
+	LEAQ        (R10)(R12*1), R10 \
+	IMUL3Q      $0x03, R8, AX \
+	VMOVDQU64   (R10)(AX*1), Z0 \
+	IMUL3Q      $0x03, R8, AX \
+	VMOVDQU64   (R10)(AX*2), Z1 \
 	VADDPD      Z1, Z0, Z2 \
 	VSUBPD      Z1, Z0, Z0 \
 	VPERMILPD   $0x55, Z0, Z0 \
-	VMOVDQU64   (R9), Z1 \
+	VMOVDQU64   (R10), Z1 \
 	VADDPD      Z2, Z1, Z3 \
 	VFMADD231PD Z31, Z2, Z1 \
 	VMULPD      Z30, Z0, Z0 \
 	VADDPD      Z0, Z1, Z2 \
 	VSUBPD      Z0, Z1, Z0 \
-	VMOVDQU64   (R9)(DI*4), Z1 \
-	IMUL3Q      $0x07, DI, AX \
-	VMOVDQU64   (R9)(AX*1), Z4 \
+	VMOVDQU64   (R10)(R8*4), Z1 \
+	IMUL3Q      $0x07, R8, AX \
+	VMOVDQU64   (R10)(AX*1), Z4 \
 	VADDPD      Z4, Z1, Z5 \
 	VSUBPD      Z4, Z1, Z1 \
 	VPERMILPD   $0x55, Z1, Z1 \
-	VMOVDQU64   (R9)(DI*1), Z4 \
+	VMOVDQU64   (R10)(R8*1), Z4 \
 	VADDPD      Z5, Z4, Z6 \
 	VFMADD231PD Z31, Z5, Z4 \
 	VMULPD      Z30, Z1, Z1 \
 	VADDPD      Z1, Z4, Z5 \
 	VSUBPD      Z1, Z4, Z1 \
-	IMUL3Q      $0x05, DI, AX \
-	VMOVDQU64   (R9)(AX*1), Z4 \
-	VMOVDQU64   (R9)(DI*8), Z7 \
+	IMUL3Q      $0x05, R8, AX \
+	VMOVDQU64   (R10)(AX*1), Z4 \
+	VMOVDQU64   (R10)(R8*8), Z7 \
 	VADDPD      Z7, Z4, Z8 \
 	VSUBPD      Z7, Z4, Z4 \
 	VPERMILPD   $0x55, Z4, Z4 \
-	VMOVDQU64   (R9)(DI*2), Z7 \
+	VMOVDQU64   (R10)(R8*2), Z7 \
 	VADDPD      Z8, Z7, Z9 \
 	VFMADD231PD Z31, Z8, Z7 \
 	VMULPD      Z30, Z4, Z4 \
@@ -3082,15 +3462,15 @@ loop2: \
 	VSUBPD      Z9, Z6, Z6 \
 	VPERMILPD   $0x55, Z6, Z6 \
 	VADDPD      Z7, Z3, Z9 \
-	VMOVDQU64   Z9, (R8) \
+	VMOVDQU64   Z9, (R9) \
 	VFMADD231PD Z31, Z7, Z3 \
 	VMULPD      Z30, Z6, Z6 \
 	VADDPD      Z6, Z3, Z7 \
-	IMUL3Q      $0x03, SI, AX \
-	VMOVDQU64   Z7, (R8)(AX*1) \
+	IMUL3Q      $0x03, DI, AX \
+	VMOVDQU64   Z7, (R9)(AX*1) \
 	VSUBPD      Z6, Z3, Z3 \
-	IMUL3Q      $0x03, SI, AX \
-	VMOVDQU64   Z3, (R8)(AX*2) \
+	IMUL3Q      $0x03, DI, AX \
+	VMOVDQU64   Z3, (R9)(AX*2) \
 	VMULPD      Z27, Z5, Z3 \
 	VPERMILPD   $0x55, Z5, Z5 \
 	VFMADD231PD Z26, Z5, Z3 \
@@ -3101,14 +3481,14 @@ loop2: \
 	VSUBPD      Z5, Z3, Z3 \
 	VPERMILPD   $0x55, Z3, Z3 \
 	VADDPD      Z6, Z2, Z5 \
-	VMOVDQU64   Z5, (R8)(SI*1) \
+	VMOVDQU64   Z5, (R9)(DI*1) \
 	VFMADD231PD Z31, Z6, Z2 \
 	VMULPD      Z30, Z3, Z3 \
 	VADDPD      Z3, Z2, Z5 \
-	VMOVDQU64   Z5, (R8)(SI*4) \
+	VMOVDQU64   Z5, (R9)(DI*4) \
 	VSUBPD      Z3, Z2, Z2 \
-	IMUL3Q      $0x07, SI, AX \
-	VMOVDQU64   Z2, (R8)(AX*1) \
+	IMUL3Q      $0x07, DI, AX \
+	VMOVDQU64   Z2, (R9)(AX*1) \
 	VMULPD      Z29, Z1, Z2 \
 	VPERMILPD   $0x55, Z1, Z1 \
 	VFMADD231PD Z28, Z1, Z2 \
@@ -3119,27 +3499,27 @@ loop2: \
 	VSUBPD      Z1, Z2, Z1 \
 	VPERMILPD   $0x55, Z1, Z1 \
 	VADDPD      Z3, Z0, Z2 \
-	VMOVDQU64   Z2, (R8)(SI*2) \
+	VMOVDQU64   Z2, (R9)(DI*2) \
 	VFMADD231PD Z31, Z3, Z0 \
 	VMULPD      Z30, Z1, Z1 \
 	VADDPD      Z1, Z0, Z2 \
-	IMUL3Q      $0x05, SI, AX \
-	VMOVDQU64   Z2, (R8)(AX*1) \
+	IMUL3Q      $0x05, DI, AX \
+	VMOVDQU64   Z2, (R9)(AX*1) \
 	VSUBPD      Z1, Z0, Z0 \
-	VMOVDQU64   Z0, (R8)(SI*8) \
-	ADDQ        $-64, R10 \
-	CMPQ        R10, $+64 \
+	VMOVDQU64   Z0, (R9)(DI*8) \
+	ADDQ        $-64, R11 \
+	CMPQ        R11, $+64 \
 	JGE         loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3148,11 +3528,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled9(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled9(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled9(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled9(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -3161,10 +3542,10 @@ TEXT ·avx512Fourier64x4Twiddled9(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z27 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
@@ -3185,59 +3566,59 @@ TEXT ·avx512Fourier64x4Twiddled9(SB), $0-112
 	VBROADCASTI32X4 pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z22, Z0 \
 	VMOVDQA64       Z0, Z23 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      (R9), Z1 \
+	VMOVDQU64      (R10), Z1 \
 	VADDPD         Z2, Z1, Z3 \
 	VFMADD231PD    Z31, Z2, Z1 \
 	VMULPD         Z30, Z0, Z0 \
 	VADDPD         Z0, Z1, Z2 \
 	VSUBPD         Z0, Z1, Z0 \
-	VMOVDQU64      (R9)(DI*4), Z1 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z4 \
+	VMOVDQU64      (R10)(R8*4), Z1 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z4 \
 	VADDPD         Z4, Z1, Z5 \
 	VSUBPD         Z4, Z1, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
-	VMOVDQU64      (R9)(DI*1), Z4 \
+	VMOVDQU64      (R10)(R8*1), Z4 \
 	VADDPD         Z5, Z4, Z6 \
 	VFMADD231PD    Z31, Z5, Z4 \
 	VMULPD         Z30, Z1, Z1 \
 	VADDPD         Z1, Z4, Z5 \
 	VSUBPD         Z1, Z4, Z1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z4 \
-	VMOVDQU64      (R9)(DI*8), Z7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z4 \
+	VMOVDQU64      (R10)(R8*8), Z7 \
 	VADDPD         Z7, Z4, Z8 \
 	VSUBPD         Z7, Z4, Z4 \
 	VPERMILPD      $0x55, Z4, Z4 \
-	VMOVDQU64      (R9)(DI*2), Z7 \
+	VMOVDQU64      (R10)(R8*2), Z7 \
 	VADDPD         Z8, Z7, Z9 \
 	VFMADD231PD    Z31, Z8, Z7 \
 	VMULPD         Z30, Z4, Z4 \
@@ -3248,7 +3629,7 @@ loop2: \
 	VPERMILPD      $0x55, Z6, Z6 \
 	VADDPD         Z7, Z3, Z9 \
 	VMULPD         Z27, Z9, Z9 \
-	VMOVDQU64      Z9, (R8) \
+	VMOVDQU64      Z9, (R9) \
 	VFMADD231PD    Z31, Z7, Z3 \
 	VMULPD         Z30, Z6, Z6 \
 	VADDPD         Z6, Z3, Z7 \
@@ -3257,16 +3638,16 @@ loop2: \
 	VPERMILPD      $0x55, Z7, Z11 \
 	VMULPD         Z10, Z11, Z10 \
 	VFMADDSUB231PD Z9, Z7, Z10 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z10, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z10, (R9)(AX*1) \
 	VSUBPD         Z6, Z3, Z3 \
 	VPBROADCASTQ   80(BX), Z6 \
 	VPBROADCASTQ   88(BX), Z7 \
 	VPERMILPD      $0x55, Z3, Z9 \
 	VMULPD         Z7, Z9, Z7 \
 	VFMADDSUB231PD Z6, Z3, Z7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z7, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z7, (R9)(AX*2) \
 	VMULPD         Z26, Z5, Z3 \
 	VPERMILPD      $0x55, Z5, Z5 \
 	VFMADD231PD    Z25, Z5, Z3 \
@@ -3282,7 +3663,7 @@ loop2: \
 	VPERMILPD      $0x55, Z5, Z9 \
 	VMULPD         Z8, Z9, Z8 \
 	VFMADDSUB231PD Z7, Z5, Z8 \
-	VMOVDQU64      Z8, (R8)(SI*1) \
+	VMOVDQU64      Z8, (R9)(DI*1) \
 	VFMADD231PD    Z31, Z6, Z2 \
 	VMULPD         Z30, Z3, Z3 \
 	VADDPD         Z3, Z2, Z5 \
@@ -3291,15 +3672,15 @@ loop2: \
 	VPERMILPD      $0x55, Z5, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z6, Z5, Z7 \
-	VMOVDQU64      Z7, (R8)(SI*4) \
+	VMOVDQU64      Z7, (R9)(DI*4) \
 	VSUBPD         Z3, Z2, Z2 \
 	VPBROADCASTQ   96(BX), Z3 \
 	VPBROADCASTQ   104(BX), Z5 \
 	VPERMILPD      $0x55, Z2, Z6 \
 	VMULPD         Z5, Z6, Z5 \
 	VFMADDSUB231PD Z3, Z2, Z5 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z5, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z5, (R9)(AX*1) \
 	VMULPD         Z29, Z1, Z2 \
 	VPERMILPD      $0x55, Z1, Z1 \
 	VFMADD231PD    Z28, Z1, Z2 \
@@ -3315,7 +3696,7 @@ loop2: \
 	VPERMILPD      $0x55, Z2, Z6 \
 	VMULPD         Z5, Z6, Z5 \
 	VFMADDSUB231PD Z4, Z2, Z5 \
-	VMOVDQU64      Z5, (R8)(SI*2) \
+	VMOVDQU64      Z5, (R9)(DI*2) \
 	VFMADD231PD    Z31, Z3, Z0 \
 	VMULPD         Z30, Z1, Z1 \
 	VADDPD         Z1, Z0, Z2 \
@@ -3324,31 +3705,31 @@ loop2: \
 	VPERMILPD      $0x55, Z2, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z2, Z4 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z4, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z4, (R9)(AX*1) \
 	VSUBPD         Z1, Z0, Z0 \
 	VPBROADCASTQ   112(BX), Z1 \
 	VPBROADCASTQ   120(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	VMOVDQU64      Z2, (R8)(SI*8) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	VMOVDQU64      Z2, (R9)(DI*8) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -3560,6 +3941,459 @@ loop1: \
 	ADDQ           $+512, BX \
 	ADDQ           $-64, DI \
 	CMPQ           DI, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3ff0000000000000_3ff0000000000000_64<>+0(SB)/8, $0x3ff0000000000000
+DATA pair3ff0000000000000_3ff0000000000000_64<>+8(SB)/8, $0x3ff0000000000000
+GLOBL pair3ff0000000000000_3ff0000000000000_64<>(SB), RODATA|NOPTR, $16
+
+// func avx512Fourier64x4FromRealTurn9(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier64x4FromRealTurn9(SB), $128-88
+#define BODY \
+	LEAQ            63(SP), R14 \
+	ANDQ            $-64, R14 \
+	MOVQ            width+80(FP), R8 \
+	MOVQ            row+72(FP), SI \
+	MOVQ            w_base+48(FP), BX \
+	MOVQ            turned_base+0(FP), DX \
+	MOVQ            reals_base+24(FP), CX \
+	SHLQ            $0x03, SI \
+	MOVQ            row+72(FP), DI \
+	SHLQ            $0x04, DI \
+	SHLQ            $0x03, R8 \
+	ADDQ            $-64, CX \
+	ADDQ            $-640, DX \
+	ADDQ            $-128, BX \
+	ADDQ            $+63, R8 \
+	VBROADCASTI32X4 pair0_0_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z21 \
+	VMOVDQU64       zipLow64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z29 \
+	VMOVDQU64       zipHigh64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z28 \
+	VBROADCASTI32X4 pair3fe8836fa2cf5039_3fe8836fa2cf5039_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z27 \
+	VBROADCASTI32X4 pair3fe491b7523c161d_3fe491b7523c161d_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z26 \
+	VBROADCASTI32X4 pair3fc63a1a7e0b738a_3fc63a1a7e0b738a_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z25 \
+	VBROADCASTI32X4 pair3fef838b8c811c17_3fef838b8c811c17_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z24 \
+	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z31 \
+	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z30 \
+	VBROADCASTI32X4 pairbfee11f642522d1c_bfee11f642522d1c_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z23 \
+	VBROADCASTI32X4 pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z22 \
+	VBROADCASTI32X4 pair3ff0000000000000_3ff0000000000000_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, (R14) \
+	CMPQ            R8, $+64 \
+	JLT             done1 \
+ \
+loop1: \
+	LEAQ           -63(R8), R9 \
+	MOVQ           $+64, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU64      (CX)(SI*1), Z0 \
+	VMOVDQU64      (CX)(SI*8), Z1 \
+	VADDPD         Z1, Z0, Z2 \
+	VSUBPD         Z0, Z1, Z0 \
+	VMOVDQU64      (CX)(SI*2), Z1 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z3 \
+	VADDPD         Z3, Z1, Z4 \
+	VSUBPD         Z1, Z3, Z1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z3 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      (CX)(AX*2), Z5 \
+	VADDPD         Z5, Z3, Z6 \
+	VSUBPD         Z3, Z5, Z3 \
+	VMOVDQU64      (CX)(SI*4), Z5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z7 \
+	VADDPD         Z7, Z5, Z8 \
+	VSUBPD         Z5, Z7, Z5 \
+	VMOVDQU64      (CX), Z7 \
+	VADDPD         Z2, Z7, Z9 \
+	VADDPD         Z4, Z9, Z9 \
+	VADDPD         Z6, Z9, Z9 \
+	VADDPD         Z8, Z9, Z9 \
+	VMOVDQA64      Z9, Z10 \
+	VPERMT2Q       Z21, Z29, Z10 \
+	VPERMT2Q       Z21, Z28, Z9 \
+	VMOVDQA64      Z7, Z11 \
+	VFMADD231PD    Z27, Z2, Z11 \
+	VMULPD         Z26, Z0, Z12 \
+	VFMADD231PD    Z25, Z4, Z11 \
+	VFMADD231PD    Z24, Z1, Z12 \
+	VFMADD231PD    Z31, Z6, Z11 \
+	VFMADD231PD    Z30, Z3, Z12 \
+	VFMADD231PD    Z23, Z8, Z11 \
+	VFMADD231PD    Z22, Z5, Z12 \
+	VMOVDQA64      Z11, Z13 \
+	VPERMT2Q       Z12, Z29, Z13 \
+	VPERMT2Q       Z12, Z28, Z11 \
+	VMOVDDUP       (BX), Z12 \
+	VMOVDDUP       8(BX), Z14 \
+	VPERMILPD      $0x55, Z13, Z15 \
+	VMULPD         Z14, Z15, Z14 \
+	VFMADDSUB231PD Z12, Z13, Z14 \
+	VMOVDDUP       64(BX), Z12 \
+	VMOVDDUP       72(BX), Z13 \
+	VPERMILPD      $0x55, Z11, Z15 \
+	VMULPD         Z13, Z15, Z13 \
+	VFMADDSUB231PD Z12, Z11, Z13 \
+	VMOVDQA64      Z7, Z11 \
+	VFMADD231PD    Z25, Z2, Z11 \
+	VMULPD         Z24, Z0, Z12 \
+	VFMADD231PD    Z23, Z4, Z11 \
+	VFMADD231PD    Z22, Z1, Z12 \
+	VFMADD231PD    Z31, Z6, Z11 \
+	VFNMADD231PD   Z30, Z3, Z12 \
+	VFMADD231PD    Z27, Z8, Z11 \
+	VFNMADD231PD   Z26, Z5, Z12 \
+	VMOVDQA64      Z11, Z15 \
+	VPERMT2Q       Z12, Z29, Z15 \
+	VPERMT2Q       Z12, Z28, Z11 \
+	VMOVDDUP       (BX)(DI*1), Z12 \
+	VMOVDDUP       8(BX)(DI*1), Z16 \
+	VPERMILPD      $0x55, Z15, Z17 \
+	VMULPD         Z16, Z17, Z16 \
+	VFMADDSUB231PD Z12, Z15, Z16 \
+	VMOVDDUP       64(BX)(DI*1), Z12 \
+	VMOVDDUP       72(BX)(DI*1), Z15 \
+	VPERMILPD      $0x55, Z11, Z17 \
+	VMULPD         Z15, Z17, Z15 \
+	VFMADDSUB231PD Z12, Z11, Z15 \
+	VMOVDQA64      Z7, Z11 \
+	VFMADD231PD    Z31, Z2, Z11 \
+	VMULPD         Z30, Z0, Z12 \
+	VFMADD231PD    Z31, Z4, Z11 \
+	VFNMADD231PD   Z30, Z1, Z12 \
+	VFMADD231PD    (R14), Z6, Z11 \
+	VFMADD231PD    Z31, Z8, Z11 \
+	VFMADD231PD    Z30, Z5, Z12 \
+	VMOVDQA64      Z11, Z17 \
+	VPERMT2Q       Z12, Z29, Z17 \
+	VPERMT2Q       Z12, Z28, Z11 \
+	VMOVDDUP       (BX)(DI*2), Z12 \
+	VMOVDDUP       8(BX)(DI*2), Z18 \
+	VPERMILPD      $0x55, Z17, Z19 \
+	VMULPD         Z18, Z19, Z18 \
+	VFMADDSUB231PD Z12, Z17, Z18 \
+	VSHUFF64X2     $0x88, Z14, Z10, Z12 \
+	VSHUFF64X2     $0xdd, Z14, Z10, Z10 \
+	VSHUFF64X2     $0x88, Z18, Z16, Z17 \
+	VSHUFF64X2     $0xdd, Z18, Z16, Z19 \
+	VSHUFF64X2     $0x88, Z17, Z12, Z20 \
+	VSHUFF64X2     $0xdd, Z17, Z12, Z12 \
+	VSHUFF64X2     $0x88, Z19, Z10, Z17 \
+	VSHUFF64X2     $0xdd, Z19, Z10, Z10 \
+	VMOVDQU64      Z20, (DX) \
+	VMOVDQU64      Z17, 80(DX) \
+	VMOVDQU64      Z12, 160(DX) \
+	VMOVDQU64      Z10, 240(DX) \
+	VMOVDDUP       64(BX)(DI*2), Z10 \
+	VMOVDDUP       72(BX)(DI*2), Z12 \
+	VPERMILPD      $0x55, Z11, Z17 \
+	VMULPD         Z12, Z17, Z12 \
+	VFMADDSUB231PD Z10, Z11, Z12 \
+	VSHUFF64X2     $0x88, Z13, Z9, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z12, Z15, Z11 \
+	VSHUFF64X2     $0xdd, Z12, Z15, Z17 \
+	VSHUFF64X2     $0x88, Z11, Z10, Z19 \
+	VSHUFF64X2     $0xdd, Z11, Z10, Z10 \
+	VSHUFF64X2     $0x88, Z17, Z9, Z11 \
+	VSHUFF64X2     $0xdd, Z17, Z9, Z9 \
+	VMOVDQU64      Z19, 320(DX) \
+	VMOVDQU64      Z11, 400(DX) \
+	VMOVDQU64      Z10, 480(DX) \
+	VMOVDQU64      Z9, 560(DX) \
+	VFMADD231PD    Z23, Z2, Z7 \
+	VMULPD         Z22, Z0, Z0 \
+	VFMADD231PD    Z27, Z4, Z7 \
+	VFNMADD231PD   Z26, Z1, Z0 \
+	VFMADD231PD    Z31, Z6, Z7 \
+	VFMADD231PD    Z30, Z3, Z0 \
+	VFMADD231PD    Z25, Z8, Z7 \
+	VFNMADD231PD   Z24, Z5, Z0 \
+	VMOVDQA64      Z7, Z1 \
+	VPERMT2Q       Z0, Z29, Z1 \
+	VPERMT2Q       Z0, Z28, Z7 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Z0 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Z2 \
+	VPERMILPD      $0x55, Z1, Z3 \
+	VMULPD         Z2, Z3, Z2 \
+	VFMADDSUB231PD Z0, Z1, Z2 \
+	VSHUFF64X2     $0x88, Z16, Z14, Z0 \
+	VSHUFF64X2     $0xdd, Z16, Z14, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z18, Z3 \
+	VSHUFF64X2     $0xdd, Z2, Z18, Z2 \
+	VSHUFF64X2     $0x88, Z3, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z2, Z1, Z3 \
+	VSHUFF64X2     $0xdd, Z2, Z1, Z1 \
+	VMOVDQU64      Z4, 16(DX) \
+	VMOVDQU64      Z3, 96(DX) \
+	VMOVDQU64      Z0, 176(DX) \
+	VMOVDQU64      Z1, 256(DX) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       64(BX)(AX*1), Z0 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       72(BX)(AX*1), Z1 \
+	VPERMILPD      $0x55, Z7, Z2 \
+	VMULPD         Z1, Z2, Z1 \
+	VFMADDSUB231PD Z0, Z7, Z1 \
+	VSHUFF64X2     $0x88, Z15, Z13, Z0 \
+	VSHUFF64X2     $0xdd, Z15, Z13, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z12, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z12, Z1 \
+	VSHUFF64X2     $0x88, Z3, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z1, Z2, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z2, Z1 \
+	VMOVDQU64      Z4, 336(DX) \
+	VMOVDQU64      Z3, 416(DX) \
+	VMOVDQU64      Z0, 496(DX) \
+	VMOVDQU64      Z1, 576(DX) \
+	ADDQ           $-64, R8 \
+	CMPQ           R8, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier64x4ToRealTurn9(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier64x4ToRealTurn9(SB), $0-88
+#define BODY \
+	MOVQ            width+80(FP), R8 \
+	MOVQ            row+72(FP), SI \
+	MOVQ            w_base+48(FP), BX \
+	MOVQ            turned_base+0(FP), DX \
+	MOVQ            reals_base+24(FP), CX \
+	SHLQ            $0x03, SI \
+	MOVQ            row+72(FP), DI \
+	SHLQ            $0x04, DI \
+	SHLQ            $0x03, R8 \
+	ADDQ            $-64, CX \
+	ADDQ            $-640, DX \
+	ADDQ            $-128, BX \
+	ADDQ            $+63, R8 \
+	VMOVDQU64       even64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z29 \
+	VMOVDQU64       odd64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z28 \
+	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z21 \
+	VBROADCASTI32X4 pair3fe8836fa2cf5039_3fe8836fa2cf5039_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z27 \
+	VBROADCASTI32X4 pair3fe491b7523c161d_3fe491b7523c161d_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z26 \
+	VBROADCASTI32X4 pair3fc63a1a7e0b738a_3fc63a1a7e0b738a_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z25 \
+	VBROADCASTI32X4 pair3fef838b8c811c17_3fef838b8c811c17_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z24 \
+	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z31 \
+	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z30 \
+	VBROADCASTI32X4 pairbfee11f642522d1c_bfee11f642522d1c_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z23 \
+	VBROADCASTI32X4 pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z22 \
+	VBROADCASTI32X4 pair3ff0000000000000_3ff0000000000000_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z20 \
+	CMPQ            R8, $+64 \
+	JLT             done1 \
+ \
+loop1: \
+	LEAQ           -63(R8), R9 \
+	MOVQ           $+64, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      80(DX), Z1 \
+	VMOVDQU64      160(DX), Z2 \
+	VMOVDQU64      240(DX), Z3 \
+	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
+	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VMOVDQU64      320(DX), Z2 \
+	VMOVDQU64      400(DX), Z5 \
+	VMOVDQU64      480(DX), Z6 \
+	VMOVDQU64      560(DX), Z7 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
+	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
+	VPERMT2Q       Z7, Z29, Z3 \
+	VMULPD         Z21, Z3, Z3 \
+	VMOVDDUP       (BX), Z6 \
+	VMOVDDUP       8(BX), Z7 \
+	VPERMILPD      $0x55, Z4, Z9 \
+	VMULPD         Z7, Z9, Z7 \
+	VFMSUBADD231PD Z6, Z4, Z7 \
+	VMOVDDUP       64(BX), Z4 \
+	VMOVDDUP       72(BX), Z6 \
+	VPERMILPD      $0x55, Z8, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z4, Z8, Z6 \
+	VMOVDQA64      Z7, Z4 \
+	VPERMT2Q       Z6, Z29, Z4 \
+	VPERMT2Q       Z6, Z28, Z7 \
+	VMOVDDUP       (BX)(DI*1), Z6 \
+	VMOVDDUP       8(BX)(DI*1), Z8 \
+	VPERMILPD      $0x55, Z1, Z9 \
+	VMULPD         Z8, Z9, Z8 \
+	VFMSUBADD231PD Z6, Z1, Z8 \
+	VMOVDDUP       64(BX)(DI*1), Z1 \
+	VMOVDDUP       72(BX)(DI*1), Z6 \
+	VPERMILPD      $0x55, Z5, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z1, Z5, Z6 \
+	VMOVDQA64      Z8, Z1 \
+	VPERMT2Q       Z6, Z29, Z1 \
+	VPERMT2Q       Z6, Z28, Z8 \
+	VMOVDDUP       (BX)(DI*2), Z5 \
+	VMOVDDUP       8(BX)(DI*2), Z6 \
+	VPERMILPD      $0x55, Z0, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z5, Z0, Z6 \
+	VMOVDDUP       64(BX)(DI*2), Z0 \
+	VMOVDDUP       72(BX)(DI*2), Z5 \
+	VPERMILPD      $0x55, Z2, Z9 \
+	VMULPD         Z5, Z9, Z5 \
+	VFMSUBADD231PD Z0, Z2, Z5 \
+	VMOVDQA64      Z6, Z0 \
+	VPERMT2Q       Z5, Z29, Z0 \
+	VPERMT2Q       Z5, Z28, Z6 \
+	VMOVDQU64      16(DX), Z2 \
+	VMOVDQU64      96(DX), Z5 \
+	VMOVDQU64      176(DX), Z9 \
+	VMOVDQU64      256(DX), Z10 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0xdd, Z10, Z9, Z5 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Z5 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Z9 \
+	VPERMILPD      $0x55, Z2, Z10 \
+	VMULPD         Z9, Z10, Z9 \
+	VFMSUBADD231PD Z5, Z2, Z9 \
+	VMOVDQU64      336(DX), Z2 \
+	VMOVDQU64      416(DX), Z5 \
+	VMOVDQU64      496(DX), Z10 \
+	VMOVDQU64      576(DX), Z11 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0xdd, Z11, Z10, Z5 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       64(BX)(AX*1), Z5 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       72(BX)(AX*1), Z10 \
+	VPERMILPD      $0x55, Z2, Z11 \
+	VMULPD         Z10, Z11, Z10 \
+	VFMSUBADD231PD Z5, Z2, Z10 \
+	VMOVDQA64      Z9, Z2 \
+	VPERMT2Q       Z10, Z29, Z2 \
+	VPERMT2Q       Z10, Z28, Z9 \
+	VADDPD         Z4, Z3, Z5 \
+	VADDPD         Z1, Z5, Z5 \
+	VADDPD         Z0, Z5, Z5 \
+	VADDPD         Z2, Z5, Z5 \
+	VMOVDQU64      Z5, (CX) \
+	VMOVDQA64      Z3, Z5 \
+	VFMADD231PD    Z27, Z4, Z5 \
+	VMULPD         Z26, Z7, Z10 \
+	VFMADD231PD    Z25, Z1, Z5 \
+	VFMADD231PD    Z24, Z8, Z10 \
+	VFMADD231PD    Z31, Z0, Z5 \
+	VFMADD231PD    Z30, Z6, Z10 \
+	VFMADD231PD    Z23, Z2, Z5 \
+	VFMADD231PD    Z22, Z9, Z10 \
+	VSUBPD         Z10, Z5, Z11 \
+	VMOVDQU64      Z11, (CX)(SI*1) \
+	VADDPD         Z10, Z5, Z5 \
+	VMOVDQU64      Z5, (CX)(SI*8) \
+	VMOVDQA64      Z3, Z5 \
+	VFMADD231PD    Z25, Z4, Z5 \
+	VMULPD         Z24, Z7, Z10 \
+	VFMADD231PD    Z23, Z1, Z5 \
+	VFMADD231PD    Z22, Z8, Z10 \
+	VFMADD231PD    Z31, Z0, Z5 \
+	VFNMADD231PD   Z30, Z6, Z10 \
+	VFMADD231PD    Z27, Z2, Z5 \
+	VFNMADD231PD   Z26, Z9, Z10 \
+	VSUBPD         Z10, Z5, Z11 \
+	VMOVDQU64      Z11, (CX)(SI*2) \
+	VADDPD         Z10, Z5, Z5 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU64      Z5, (CX)(AX*1) \
+	VMOVDQA64      Z3, Z5 \
+	VFMADD231PD    Z31, Z4, Z5 \
+	VMULPD         Z30, Z7, Z10 \
+	VFMADD231PD    Z31, Z1, Z5 \
+	VFNMADD231PD   Z30, Z8, Z10 \
+	VFMADD231PD    Z20, Z0, Z5 \
+	VFMADD231PD    Z31, Z2, Z5 \
+	VFMADD231PD    Z30, Z9, Z10 \
+	VSUBPD         Z10, Z5, Z11 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      Z11, (CX)(AX*1) \
+	VADDPD         Z10, Z5, Z5 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      Z5, (CX)(AX*2) \
+	VFMADD231PD    Z23, Z4, Z3 \
+	VMULPD         Z22, Z7, Z4 \
+	VFMADD231PD    Z27, Z1, Z3 \
+	VFNMADD231PD   Z26, Z8, Z4 \
+	VFMADD231PD    Z31, Z0, Z3 \
+	VFMADD231PD    Z30, Z6, Z4 \
+	VFMADD231PD    Z25, Z2, Z3 \
+	VFNMADD231PD   Z24, Z9, Z4 \
+	VSUBPD         Z4, Z3, Z0 \
+	VMOVDQU64      Z0, (CX)(SI*4) \
+	VADDPD         Z4, Z3, Z0 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      Z0, (CX)(AX*1) \
+	ADDQ           $-64, R8 \
+	CMPQ           R8, $+64 \
 	JGE            loop1 \
  \
 done1:
@@ -3914,10 +4748,6 @@ done1:
 	VZEROUPPER
 	RET
 
-DATA pair3ff0000000000000_3ff0000000000000_64<>+0(SB)/8, $0x3ff0000000000000
-DATA pair3ff0000000000000_3ff0000000000000_64<>+8(SB)/8, $0x3ff0000000000000
-GLOBL pair3ff0000000000000_3ff0000000000000_64<>(SB), RODATA|NOPTR, $16
-
 DATA pairbff0000000000000_bff0000000000000_64<>+0(SB)/8, $0xbff0000000000000
 DATA pairbff0000000000000_bff0000000000000_64<>+8(SB)/8, $0xbff0000000000000
 GLOBL pairbff0000000000000_bff0000000000000_64<>(SB), RODATA|NOPTR, $16
@@ -4073,21 +4903,22 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Pass10(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass10(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass10(SB), $0-112
+TEXT ·avx512Fourier64x4Pass10(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z27 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
@@ -4098,39 +4929,39 @@ TEXT ·avx512Fourier64x4Pass10(SB), $0-112
 	VBROADCASTI32X4 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z27, Z0 \
 	VMOVDQA64       Z0, Z28 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU64    (R9)(DI*2), Z0 \
-	VMOVDQU64    (R9)(DI*8), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU64    (R10)(R8*2), Z0 \
+	VMOVDQU64    (R10)(R8*8), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
 	VPERMILPD    $0x55, Z0, Z0 \
-	VMOVDQU64    (R9)(DI*4), Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z3 \
+	VMOVDQU64    (R10)(R8*4), Z1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VPERMILPD    $0x55, Z1, Z1 \
-	VMOVDQU64    (R9), Z3 \
+	VMOVDQU64    (R10), Z3 \
 	VADDPD       Z2, Z3, Z5 \
 	VADDPD       Z4, Z5, Z5 \
 	VMOVDQA64    Z3, Z6 \
@@ -4146,21 +4977,21 @@ loop2: \
 	VFNMADD231PD Z30, Z1, Z0 \
 	VADDPD       Z0, Z3, Z1 \
 	VSUBPD       Z0, Z3, Z0 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z2 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z2 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
 	VADDPD       Z3, Z2, Z4 \
 	VSUBPD       Z3, Z2, Z2 \
 	VPERMILPD    $0x55, Z2, Z2 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
-	VMOVDQU64    (R9)(DI*1), Z7 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
+	VMOVDQU64    (R10)(R8*1), Z7 \
 	VADDPD       Z7, Z3, Z9 \
 	VSUBPD       Z7, Z3, Z3 \
 	VPERMILPD    $0x55, Z3, Z3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z7 \
 	VADDPD       Z4, Z7, Z10 \
 	VADDPD       Z9, Z10, Z10 \
 	VMOVDQA64    Z7, Z11 \
@@ -4177,43 +5008,43 @@ loop2: \
 	VADDPD       Z2, Z7, Z3 \
 	VSUBPD       Z2, Z7, Z2 \
 	VADDPD       Z10, Z5, Z4 \
-	VMOVDQU64    Z4, (R8) \
+	VMOVDQU64    Z4, (R9) \
 	VSUBPD       Z10, Z5, Z4 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z4, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z4, (R9)(AX*1) \
 	VADDPD       Z13, Z8, Z4 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z4, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z4, (R9)(AX*2) \
 	VSUBPD       Z13, Z8, Z4 \
-	VMOVDQU64    Z4, (R8)(SI*1) \
+	VMOVDQU64    Z4, (R9)(DI*1) \
 	VADDPD       Z3, Z1, Z4 \
-	VMOVDQU64    Z4, (R8)(SI*2) \
+	VMOVDQU64    Z4, (R9)(DI*2) \
 	VSUBPD       Z3, Z1, Z1 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*1) \
 	VADDPD       Z2, Z0, Z1 \
-	VMOVDQU64    Z1, (R8)(SI*8) \
+	VMOVDQU64    Z1, (R9)(DI*8) \
 	VSUBPD       Z2, Z0, Z0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
 	VADDPD       Z11, Z6, Z0 \
-	VMOVDQU64    Z0, (R8)(SI*4) \
+	VMOVDQU64    Z0, (R9)(DI*4) \
 	VSUBPD       Z11, Z6, Z0 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -4222,11 +5053,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled10(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled10(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled10(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled10(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -4235,10 +5067,10 @@ TEXT ·avx512Fourier64x4Twiddled10(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z27 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
@@ -4249,39 +5081,39 @@ TEXT ·avx512Fourier64x4Twiddled10(SB), $0-112
 	VBROADCASTI32X4 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z26, Z0 \
 	VMOVDQA64       Z0, Z28 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9)(DI*2), Z0 \
-	VMOVDQU64      (R9)(DI*8), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10)(R8*2), Z0 \
+	VMOVDQU64      (R10)(R8*8), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      (R9)(DI*4), Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z3 \
+	VMOVDQU64      (R10)(R8*4), Z1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
-	VMOVDQU64      (R9), Z3 \
+	VMOVDQU64      (R10), Z3 \
 	VADDPD         Z2, Z3, Z5 \
 	VADDPD         Z4, Z5, Z5 \
 	VMOVDQA64      Z3, Z6 \
@@ -4297,21 +5129,21 @@ loop2: \
 	VFNMADD231PD   Z30, Z1, Z0 \
 	VADDPD         Z0, Z3, Z1 \
 	VSUBPD         Z0, Z3, Z0 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z2 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z2 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
 	VADDPD         Z3, Z2, Z4 \
 	VSUBPD         Z3, Z2, Z2 \
 	VPERMILPD      $0x55, Z2, Z2 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
-	VMOVDQU64      (R9)(DI*1), Z7 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
+	VMOVDQU64      (R10)(R8*1), Z7 \
 	VADDPD         Z7, Z3, Z9 \
 	VSUBPD         Z7, Z3, Z3 \
 	VPERMILPD      $0x55, Z3, Z3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z7 \
 	VADDPD         Z4, Z7, Z10 \
 	VADDPD         Z9, Z10, Z10 \
 	VMOVDQA64      Z7, Z11 \
@@ -4329,91 +5161,91 @@ loop2: \
 	VSUBPD         Z2, Z7, Z2 \
 	VADDPD         Z10, Z5, Z4 \
 	VMULPD         Z27, Z4, Z4 \
-	VMOVDQU64      Z4, (R8) \
+	VMOVDQU64      Z4, (R9) \
 	VSUBPD         Z10, Z5, Z4 \
 	VPBROADCASTQ   64(BX), Z5 \
 	VPBROADCASTQ   72(BX), Z7 \
 	VPERMILPD      $0x55, Z4, Z9 \
 	VMULPD         Z7, Z9, Z7 \
 	VFMADDSUB231PD Z5, Z4, Z7 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z7, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z7, (R9)(AX*1) \
 	VADDPD         Z13, Z8, Z4 \
 	VPBROADCASTQ   80(BX), Z5 \
 	VPBROADCASTQ   88(BX), Z7 \
 	VPERMILPD      $0x55, Z4, Z9 \
 	VMULPD         Z7, Z9, Z7 \
 	VFMADDSUB231PD Z5, Z4, Z7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z7, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z7, (R9)(AX*2) \
 	VSUBPD         Z13, Z8, Z4 \
 	VPBROADCASTQ   (BX), Z5 \
 	VPBROADCASTQ   8(BX), Z7 \
 	VPERMILPD      $0x55, Z4, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z5, Z4, Z7 \
-	VMOVDQU64      Z7, (R8)(SI*1) \
+	VMOVDQU64      Z7, (R9)(DI*1) \
 	VADDPD         Z3, Z1, Z4 \
 	VPBROADCASTQ   16(BX), Z5 \
 	VPBROADCASTQ   24(BX), Z7 \
 	VPERMILPD      $0x55, Z4, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z5, Z4, Z7 \
-	VMOVDQU64      Z7, (R8)(SI*2) \
+	VMOVDQU64      Z7, (R9)(DI*2) \
 	VSUBPD         Z3, Z1, Z1 \
 	VPBROADCASTQ   96(BX), Z3 \
 	VPBROADCASTQ   104(BX), Z4 \
 	VPERMILPD      $0x55, Z1, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z1, Z4 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z4, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z4, (R9)(AX*1) \
 	VADDPD         Z2, Z0, Z1 \
 	VPBROADCASTQ   112(BX), Z3 \
 	VPBROADCASTQ   120(BX), Z4 \
 	VPERMILPD      $0x55, Z1, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z1, Z4 \
-	VMOVDQU64      Z4, (R8)(SI*8) \
+	VMOVDQU64      Z4, (R9)(DI*8) \
 	VSUBPD         Z2, Z0, Z0 \
 	VPBROADCASTQ   32(BX), Z1 \
 	VPBROADCASTQ   40(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
 	VADDPD         Z11, Z6, Z0 \
 	VPBROADCASTQ   48(BX), Z1 \
 	VPBROADCASTQ   56(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	VMOVDQU64      Z2, (R8)(SI*4) \
+	VMOVDQU64      Z2, (R9)(DI*4) \
 	VSUBPD         Z11, Z6, Z0 \
 	VPBROADCASTQ   128(BX), Z1 \
 	VPBROADCASTQ   136(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -5123,21 +5955,22 @@ DATA pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB)/8, $0x3fd207e7fd768dbf
 DATA pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+8(SB)/8, $0x3fd207e7fd768dbf
 GLOBL pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>(SB), RODATA|NOPTR, $16
 
-// func avx512Fourier64x4Pass11(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass11(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass11(SB), $0-112
+TEXT ·avx512Fourier64x4Pass11(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z21 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), Z0 \
@@ -5163,65 +5996,65 @@ TEXT ·avx512Fourier64x4Pass11(SB), $0-112
 	VBROADCASTI32X4 pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z21, Z0 \
 	VMOVDQA64       Z0, Z22 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU64    (R9)(DI*1), Z0 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU64    (R10)(R8*1), Z0 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
 	VPERMILPD    $0x55, Z0, Z0 \
-	VMOVDQU64    (R9)(DI*2), Z1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
+	VMOVDQU64    (R10)(R8*2), Z1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VPERMILPD    $0x55, Z1, Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
-	VMOVDQU64    (R9)(DI*8), Z5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
+	VMOVDQU64    (R10)(R8*8), Z5 \
 	VADDPD       Z5, Z3, Z6 \
 	VSUBPD       Z5, Z3, Z3 \
 	VPERMILPD    $0x55, Z3, Z3 \
-	VMOVDQU64    (R9)(DI*4), Z5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z7 \
+	VMOVDQU64    (R10)(R8*4), Z5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z7 \
 	VADDPD       Z7, Z5, Z8 \
 	VSUBPD       Z7, Z5, Z5 \
 	VPERMILPD    $0x55, Z5, Z5 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z7 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z9 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z9 \
 	VADDPD       Z9, Z7, Z10 \
 	VSUBPD       Z9, Z7, Z7 \
 	VPERMILPD    $0x55, Z7, Z7 \
-	VMOVDQU64    (R9), Z9 \
+	VMOVDQU64    (R10), Z9 \
 	VADDPD       Z2, Z9, Z11 \
 	VADDPD       Z4, Z11, Z11 \
 	VADDPD       Z6, Z11, Z11 \
 	VADDPD       Z8, Z11, Z11 \
 	VADDPD       Z10, Z11, Z11 \
-	VMOVDQU64    Z11, (R8) \
+	VMOVDQU64    Z11, (R9) \
 	VMOVDQA64    Z9, Z11 \
 	VFMADD231PD  Z31, Z2, Z11 \
 	VMULPD       Z30, Z0, Z12 \
@@ -5234,10 +6067,10 @@ loop2: \
 	VFMADD231PD  Z23, Z10, Z11 \
 	VFMADD231PD  Z22, Z7, Z12 \
 	VADDPD       Z12, Z11, Z13 \
-	VMOVDQU64    Z13, (R8)(SI*1) \
+	VMOVDQU64    Z13, (R9)(DI*1) \
 	VSUBPD       Z12, Z11, Z11 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z11, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z11, (R9)(AX*2) \
 	VMOVDQA64    Z9, Z11 \
 	VFMADD231PD  Z29, Z2, Z11 \
 	VMULPD       Z28, Z0, Z12 \
@@ -5250,10 +6083,10 @@ loop2: \
 	VFMADD231PD  Z31, Z10, Z11 \
 	VFNMADD231PD Z30, Z7, Z12 \
 	VADDPD       Z12, Z11, Z13 \
-	VMOVDQU64    Z13, (R8)(SI*2) \
+	VMOVDQU64    Z13, (R9)(DI*2) \
 	VSUBPD       Z12, Z11, Z11 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z11, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z11, (R9)(AX*1) \
 	VMOVDQA64    Z9, Z11 \
 	VFMADD231PD  Z27, Z2, Z11 \
 	VMULPD       Z26, Z0, Z12 \
@@ -5266,10 +6099,10 @@ loop2: \
 	VFMADD231PD  Z25, Z10, Z11 \
 	VFMADD231PD  Z24, Z7, Z12 \
 	VADDPD       Z12, Z11, Z13 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z13, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z13, (R9)(AX*1) \
 	VSUBPD       Z12, Z11, Z11 \
-	VMOVDQU64    Z11, (R8)(SI*8) \
+	VMOVDQU64    Z11, (R9)(DI*8) \
 	VMOVDQA64    Z9, Z11 \
 	VFMADD231PD  Z25, Z2, Z11 \
 	VMULPD       Z24, Z0, Z12 \
@@ -5282,10 +6115,10 @@ loop2: \
 	VFMADD231PD  Z29, Z10, Z11 \
 	VFNMADD231PD Z28, Z7, Z12 \
 	VADDPD       Z12, Z11, Z13 \
-	VMOVDQU64    Z13, (R8)(SI*4) \
+	VMOVDQU64    Z13, (R9)(DI*4) \
 	VSUBPD       Z12, Z11, Z11 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z11, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z11, (R9)(AX*1) \
 	VFMADD231PD  Z23, Z2, Z9 \
 	VMULPD       Z22, Z0, Z0 \
 	VFMADD231PD  Z31, Z4, Z9 \
@@ -5297,24 +6130,24 @@ loop2: \
 	VFMADD231PD  Z27, Z10, Z9 \
 	VFMADD231PD  Z26, Z7, Z0 \
 	VADDPD       Z0, Z9, Z1 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*1) \
 	VSUBPD       Z0, Z9, Z0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*2) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*2) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -5323,11 +6156,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled11(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled11(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled11(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled11(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -5336,10 +6170,10 @@ TEXT ·avx512Fourier64x4Twiddled11(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z21 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), Z0 \
@@ -5365,66 +6199,66 @@ TEXT ·avx512Fourier64x4Twiddled11(SB), $0-112
 	VBROADCASTI32X4 pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z20, Z0 \
 	VMOVDQA64       Z0, Z22 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9)(DI*1), Z0 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10)(R8*1), Z0 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      (R9)(DI*2), Z1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
+	VMOVDQU64      (R10)(R8*2), Z1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
-	VMOVDQU64      (R9)(DI*8), Z5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
+	VMOVDQU64      (R10)(R8*8), Z5 \
 	VADDPD         Z5, Z3, Z6 \
 	VSUBPD         Z5, Z3, Z3 \
 	VPERMILPD      $0x55, Z3, Z3 \
-	VMOVDQU64      (R9)(DI*4), Z5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z7 \
+	VMOVDQU64      (R10)(R8*4), Z5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z7 \
 	VADDPD         Z7, Z5, Z8 \
 	VSUBPD         Z7, Z5, Z5 \
 	VPERMILPD      $0x55, Z5, Z5 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z7 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z9 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z9 \
 	VADDPD         Z9, Z7, Z10 \
 	VSUBPD         Z9, Z7, Z7 \
 	VPERMILPD      $0x55, Z7, Z7 \
-	VMOVDQU64      (R9), Z9 \
+	VMOVDQU64      (R10), Z9 \
 	VADDPD         Z2, Z9, Z11 \
 	VADDPD         Z4, Z11, Z11 \
 	VADDPD         Z6, Z11, Z11 \
 	VADDPD         Z8, Z11, Z11 \
 	VADDPD         Z10, Z11, Z11 \
 	VMULPD         Z21, Z11, Z11 \
-	VMOVDQU64      Z11, (R8) \
+	VMOVDQU64      Z11, (R9) \
 	VMOVDQA64      Z9, Z11 \
 	VFMADD231PD    Z31, Z2, Z11 \
 	VMULPD         Z30, Z0, Z12 \
@@ -5442,15 +6276,15 @@ loop2: \
 	VPERMILPD      $0x55, Z13, Z16 \
 	VMULPD         Z15, Z16, Z15 \
 	VFMADDSUB231PD Z14, Z13, Z15 \
-	VMOVDQU64      Z15, (R8)(SI*1) \
+	VMOVDQU64      Z15, (R9)(DI*1) \
 	VSUBPD         Z12, Z11, Z11 \
 	VPBROADCASTQ   144(BX), Z12 \
 	VPBROADCASTQ   152(BX), Z13 \
 	VPERMILPD      $0x55, Z11, Z14 \
 	VMULPD         Z13, Z14, Z13 \
 	VFMADDSUB231PD Z12, Z11, Z13 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z13, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z13, (R9)(AX*2) \
 	VMOVDQA64      Z9, Z11 \
 	VFMADD231PD    Z29, Z2, Z11 \
 	VMULPD         Z28, Z0, Z12 \
@@ -5468,15 +6302,15 @@ loop2: \
 	VPERMILPD      $0x55, Z13, Z16 \
 	VMULPD         Z15, Z16, Z15 \
 	VFMADDSUB231PD Z14, Z13, Z15 \
-	VMOVDQU64      Z15, (R8)(SI*2) \
+	VMOVDQU64      Z15, (R9)(DI*2) \
 	VSUBPD         Z12, Z11, Z11 \
 	VPBROADCASTQ   128(BX), Z12 \
 	VPBROADCASTQ   136(BX), Z13 \
 	VPERMILPD      $0x55, Z11, Z14 \
 	VMULPD         Z13, Z14, Z13 \
 	VFMADDSUB231PD Z12, Z11, Z13 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z13, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z13, (R9)(AX*1) \
 	VMOVDQA64      Z9, Z11 \
 	VFMADD231PD    Z27, Z2, Z11 \
 	VMULPD         Z26, Z0, Z12 \
@@ -5494,15 +6328,15 @@ loop2: \
 	VPERMILPD      $0x55, Z13, Z16 \
 	VMULPD         Z15, Z16, Z15 \
 	VFMADDSUB231PD Z14, Z13, Z15 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z15, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z15, (R9)(AX*1) \
 	VSUBPD         Z12, Z11, Z11 \
 	VPBROADCASTQ   112(BX), Z12 \
 	VPBROADCASTQ   120(BX), Z13 \
 	VPERMILPD      $0x55, Z11, Z14 \
 	VMULPD         Z13, Z14, Z13 \
 	VFMADDSUB231PD Z12, Z11, Z13 \
-	VMOVDQU64      Z13, (R8)(SI*8) \
+	VMOVDQU64      Z13, (R9)(DI*8) \
 	VMOVDQA64      Z9, Z11 \
 	VFMADD231PD    Z25, Z2, Z11 \
 	VMULPD         Z24, Z0, Z12 \
@@ -5520,15 +6354,15 @@ loop2: \
 	VPERMILPD      $0x55, Z13, Z16 \
 	VMULPD         Z15, Z16, Z15 \
 	VFMADDSUB231PD Z14, Z13, Z15 \
-	VMOVDQU64      Z15, (R8)(SI*4) \
+	VMOVDQU64      Z15, (R9)(DI*4) \
 	VSUBPD         Z12, Z11, Z11 \
 	VPBROADCASTQ   96(BX), Z12 \
 	VPBROADCASTQ   104(BX), Z13 \
 	VPERMILPD      $0x55, Z11, Z14 \
 	VMULPD         Z13, Z14, Z13 \
 	VFMADDSUB231PD Z12, Z11, Z13 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z13, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z13, (R9)(AX*1) \
 	VFMADD231PD    Z23, Z2, Z9 \
 	VMULPD         Z22, Z0, Z0 \
 	VFMADD231PD    Z31, Z4, Z9 \
@@ -5545,32 +6379,32 @@ loop2: \
 	VPERMILPD      $0x55, Z1, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z2, Z1, Z3 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VSUBPD         Z0, Z9, Z0 \
 	VPBROADCASTQ   80(BX), Z1 \
 	VPBROADCASTQ   88(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*2) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*2) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -5829,6 +6663,541 @@ loop1: \
 	ADDQ           $+640, BX \
 	ADDQ           $-64, DI \
 	CMPQ           DI, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier64x4FromRealTurn11(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier64x4FromRealTurn11(SB), $256-88
+#define BODY \
+	LEAQ            63(SP), R14 \
+	ANDQ            $-64, R14 \
+	MOVQ            width+80(FP), R8 \
+	MOVQ            row+72(FP), SI \
+	MOVQ            w_base+48(FP), BX \
+	MOVQ            turned_base+0(FP), DX \
+	MOVQ            reals_base+24(FP), CX \
+	SHLQ            $0x03, SI \
+	MOVQ            row+72(FP), DI \
+	SHLQ            $0x04, DI \
+	SHLQ            $0x03, R8 \
+	ADDQ            $-64, CX \
+	ADDQ            $-768, DX \
+	ADDQ            $-128, BX \
+	ADDQ            $+63, R8 \
+	VBROADCASTI32X4 pair0_0_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, (R14) \
+	VMOVDQU64       zipLow64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z31 \
+	VMOVDQU64       zipHigh64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z30 \
+	VBROADCASTI32X4 pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z29 \
+	VBROADCASTI32X4 pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z28 \
+	VBROADCASTI32X4 pair3fda9628d9c712b6_3fda9628d9c712b6_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z27 \
+	VBROADCASTI32X4 pair3fed1bb48eee2c13_3fed1bb48eee2c13_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z26 \
+	VBROADCASTI32X4 pairbfc2375f640f44db_bfc2375f640f44db_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z25 \
+	VBROADCASTI32X4 pair3fefac9e043842ef_3fefac9e043842ef_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z24 \
+	VBROADCASTI32X4 pairbfe4f49e7f775887_bfe4f49e7f775887_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z23 \
+	VBROADCASTI32X4 pair3fe82f19bb3a28a1_3fe82f19bb3a28a1_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z22 \
+	VBROADCASTI32X4 pairbfeeb42a9bcd5057_bfeeb42a9bcd5057_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, 64(R14) \
+	VBROADCASTI32X4 pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), Z2 \
+	VMOVDQA64       Z2, 128(R14) \
+	CMPQ            R8, $+64 \
+	JLT             done1 \
+ \
+loop1: \
+	LEAQ           -63(R8), R9 \
+	MOVQ           $+64, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU64      (CX)(SI*1), Z0 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      (CX)(AX*2), Z1 \
+	VADDPD         Z1, Z0, Z2 \
+	VSUBPD         Z0, Z1, Z0 \
+	VMOVDQU64      (CX)(SI*2), Z1 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z3 \
+	VADDPD         Z3, Z1, Z4 \
+	VSUBPD         Z1, Z3, Z1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z3 \
+	VMOVDQU64      (CX)(SI*8), Z5 \
+	VADDPD         Z5, Z3, Z6 \
+	VSUBPD         Z3, Z5, Z3 \
+	VMOVDQU64      (CX)(SI*4), Z5 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z7 \
+	VADDPD         Z7, Z5, Z8 \
+	VSUBPD         Z5, Z7, Z5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z7 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      (CX)(AX*2), Z9 \
+	VADDPD         Z9, Z7, Z10 \
+	VSUBPD         Z7, Z9, Z7 \
+	VMOVDQU64      (CX), Z9 \
+	VADDPD         Z2, Z9, Z11 \
+	VADDPD         Z4, Z11, Z11 \
+	VADDPD         Z6, Z11, Z11 \
+	VADDPD         Z8, Z11, Z11 \
+	VADDPD         Z10, Z11, Z11 \
+	VMOVDQA64      Z11, Z12 \
+	VPERMT2Q       (R14), Z31, Z12 \
+	VPERMT2Q       (R14), Z30, Z11 \
+	VMOVDQA64      Z9, Z13 \
+	VFMADD231PD    Z29, Z2, Z13 \
+	VMULPD         Z28, Z0, Z14 \
+	VFMADD231PD    Z27, Z4, Z13 \
+	VFMADD231PD    Z26, Z1, Z14 \
+	VFMADD231PD    Z25, Z6, Z13 \
+	VFMADD231PD    Z24, Z3, Z14 \
+	VFMADD231PD    Z23, Z8, Z13 \
+	VFMADD231PD    Z22, Z5, Z14 \
+	VFMADD231PD    64(R14), Z10, Z13 \
+	VFMADD231PD    128(R14), Z7, Z14 \
+	VMOVDQA64      Z13, Z15 \
+	VPERMT2Q       Z14, Z31, Z15 \
+	VPERMT2Q       Z14, Z30, Z13 \
+	VMOVDDUP       (BX), Z14 \
+	VMOVDDUP       8(BX), Z16 \
+	VPERMILPD      $0x55, Z15, Z17 \
+	VMULPD         Z16, Z17, Z16 \
+	VFMADDSUB231PD Z14, Z15, Z16 \
+	VMOVDDUP       64(BX), Z14 \
+	VMOVDDUP       72(BX), Z15 \
+	VPERMILPD      $0x55, Z13, Z17 \
+	VMULPD         Z15, Z17, Z15 \
+	VFMADDSUB231PD Z14, Z13, Z15 \
+	VMOVDQA64      Z9, Z13 \
+	VFMADD231PD    Z27, Z2, Z13 \
+	VMULPD         Z26, Z0, Z14 \
+	VFMADD231PD    Z23, Z4, Z13 \
+	VFMADD231PD    Z22, Z1, Z14 \
+	VFMADD231PD    64(R14), Z6, Z13 \
+	VFNMADD231PD   128(R14), Z3, Z14 \
+	VFMADD231PD    Z25, Z8, Z13 \
+	VFNMADD231PD   Z24, Z5, Z14 \
+	VFMADD231PD    Z29, Z10, Z13 \
+	VFNMADD231PD   Z28, Z7, Z14 \
+	VMOVDQA64      Z13, Z17 \
+	VPERMT2Q       Z14, Z31, Z17 \
+	VPERMT2Q       Z14, Z30, Z13 \
+	VMOVDDUP       (BX)(DI*1), Z14 \
+	VMOVDDUP       8(BX)(DI*1), Z18 \
+	VPERMILPD      $0x55, Z17, Z19 \
+	VMULPD         Z18, Z19, Z18 \
+	VFMADDSUB231PD Z14, Z17, Z18 \
+	VMOVDDUP       64(BX)(DI*1), Z14 \
+	VMOVDDUP       72(BX)(DI*1), Z17 \
+	VPERMILPD      $0x55, Z13, Z19 \
+	VMULPD         Z17, Z19, Z17 \
+	VFMADDSUB231PD Z14, Z13, Z17 \
+	VMOVDQA64      Z9, Z13 \
+	VFMADD231PD    Z25, Z2, Z13 \
+	VMULPD         Z24, Z0, Z14 \
+	VFMADD231PD    64(R14), Z4, Z13 \
+	VFNMADD231PD   128(R14), Z1, Z14 \
+	VFMADD231PD    Z27, Z6, Z13 \
+	VFNMADD231PD   Z26, Z3, Z14 \
+	VFMADD231PD    Z29, Z8, Z13 \
+	VFMADD231PD    Z28, Z5, Z14 \
+	VFMADD231PD    Z23, Z10, Z13 \
+	VFMADD231PD    Z22, Z7, Z14 \
+	VMOVDQA64      Z13, Z19 \
+	VPERMT2Q       Z14, Z31, Z19 \
+	VPERMT2Q       Z14, Z30, Z13 \
+	VMOVDDUP       (BX)(DI*2), Z14 \
+	VMOVDDUP       8(BX)(DI*2), Z20 \
+	VPERMILPD      $0x55, Z19, Z21 \
+	VMULPD         Z20, Z21, Z20 \
+	VFMADDSUB231PD Z14, Z19, Z20 \
+	VSHUFF64X2     $0x88, Z16, Z12, Z14 \
+	VSHUFF64X2     $0xdd, Z16, Z12, Z12 \
+	VSHUFF64X2     $0x88, Z20, Z18, Z16 \
+	VSHUFF64X2     $0xdd, Z20, Z18, Z18 \
+	VSHUFF64X2     $0x88, Z16, Z14, Z19 \
+	VSHUFF64X2     $0xdd, Z16, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z18, Z12, Z20 \
+	VSHUFF64X2     $0xdd, Z18, Z12, Z12 \
+	VMOVDQU64      Z19, (DX) \
+	VMOVDQU64      Z20, 96(DX) \
+	VMOVDQU64      Z14, 192(DX) \
+	VMOVDQU64      Z12, 288(DX) \
+	VMOVDDUP       64(BX)(DI*2), Z12 \
+	VMOVDDUP       72(BX)(DI*2), Z14 \
+	VPERMILPD      $0x55, Z13, Z19 \
+	VMULPD         Z14, Z19, Z14 \
+	VFMADDSUB231PD Z12, Z13, Z14 \
+	VSHUFF64X2     $0x88, Z15, Z11, Z12 \
+	VSHUFF64X2     $0xdd, Z15, Z11, Z11 \
+	VSHUFF64X2     $0x88, Z14, Z17, Z13 \
+	VSHUFF64X2     $0xdd, Z14, Z17, Z14 \
+	VSHUFF64X2     $0x88, Z13, Z12, Z15 \
+	VSHUFF64X2     $0xdd, Z13, Z12, Z12 \
+	VSHUFF64X2     $0x88, Z14, Z11, Z17 \
+	VSHUFF64X2     $0xdd, Z14, Z11, Z11 \
+	VMOVDQU64      Z15, 384(DX) \
+	VMOVDQU64      Z17, 480(DX) \
+	VMOVDQU64      Z12, 576(DX) \
+	VMOVDQU64      Z11, 672(DX) \
+	VMOVDQA64      Z9, Z11 \
+	VFMADD231PD    Z23, Z2, Z11 \
+	VMULPD         Z22, Z0, Z12 \
+	VFMADD231PD    Z25, Z4, Z11 \
+	VFNMADD231PD   Z24, Z1, Z12 \
+	VFMADD231PD    Z29, Z6, Z11 \
+	VFMADD231PD    Z28, Z3, Z12 \
+	VFMADD231PD    64(R14), Z8, Z11 \
+	VFMADD231PD    128(R14), Z5, Z12 \
+	VFMADD231PD    Z27, Z10, Z11 \
+	VFNMADD231PD   Z26, Z7, Z12 \
+	VMOVDQA64      Z11, Z15 \
+	VPERMT2Q       Z12, Z31, Z15 \
+	VPERMT2Q       Z12, Z30, Z11 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Z12 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Z17 \
+	VPERMILPD      $0x55, Z15, Z19 \
+	VMULPD         Z17, Z19, Z17 \
+	VFMADDSUB231PD Z12, Z15, Z17 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       64(BX)(AX*1), Z12 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       72(BX)(AX*1), Z15 \
+	VPERMILPD      $0x55, Z11, Z19 \
+	VMULPD         Z15, Z19, Z15 \
+	VFMADDSUB231PD Z12, Z11, Z15 \
+	VFMADD231PD    64(R14), Z2, Z9 \
+	VMULPD         128(R14), Z0, Z0 \
+	VFMADD231PD    Z29, Z4, Z9 \
+	VFNMADD231PD   Z28, Z1, Z0 \
+	VFMADD231PD    Z23, Z6, Z9 \
+	VFMADD231PD    Z22, Z3, Z0 \
+	VFMADD231PD    Z27, Z8, Z9 \
+	VFNMADD231PD   Z26, Z5, Z0 \
+	VFMADD231PD    Z25, Z10, Z9 \
+	VFMADD231PD    Z24, Z7, Z0 \
+	VMOVDQA64      Z9, Z1 \
+	VPERMT2Q       Z0, Z31, Z1 \
+	VPERMT2Q       Z0, Z30, Z9 \
+	VMOVDDUP       (BX)(DI*4), Z0 \
+	VMOVDDUP       8(BX)(DI*4), Z2 \
+	VPERMILPD      $0x55, Z1, Z3 \
+	VMULPD         Z2, Z3, Z2 \
+	VFMADDSUB231PD Z0, Z1, Z2 \
+	VSHUFF64X2     $0x88, Z2, Z17, Z0 \
+	VSHUFF64X2     $0xdd, Z2, Z17, Z1 \
+	VSHUFF64X2     $0x88, Z0, Z16, Z2 \
+	VSHUFF64X2     $0xdd, Z0, Z16, Z0 \
+	VSHUFF64X2     $0x88, Z1, Z18, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z18, Z1 \
+	VMOVDQU64      Z2, 32(DX) \
+	VMOVDQU64      Z3, 128(DX) \
+	VMOVDQU64      Z0, 224(DX) \
+	VMOVDQU64      Z1, 320(DX) \
+	VMOVDDUP       64(BX)(DI*4), Z0 \
+	VMOVDDUP       72(BX)(DI*4), Z1 \
+	VPERMILPD      $0x55, Z9, Z2 \
+	VMULPD         Z1, Z2, Z1 \
+	VFMADDSUB231PD Z0, Z9, Z1 \
+	VSHUFF64X2     $0x88, Z1, Z15, Z0 \
+	VSHUFF64X2     $0xdd, Z1, Z15, Z1 \
+	VSHUFF64X2     $0x88, Z0, Z13, Z2 \
+	VSHUFF64X2     $0xdd, Z0, Z13, Z0 \
+	VSHUFF64X2     $0x88, Z1, Z14, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z14, Z1 \
+	VMOVDQU64      Z2, 416(DX) \
+	VMOVDQU64      Z3, 512(DX) \
+	VMOVDQU64      Z0, 608(DX) \
+	VMOVDQU64      Z1, 704(DX) \
+	ADDQ           $-64, R8 \
+	CMPQ           R8, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier64x4ToRealTurn11(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier64x4ToRealTurn11(SB), $0-88
+#define BODY \
+	MOVQ            width+80(FP), R8 \
+	MOVQ            row+72(FP), SI \
+	MOVQ            w_base+48(FP), BX \
+	MOVQ            turned_base+0(FP), DX \
+	MOVQ            reals_base+24(FP), CX \
+	SHLQ            $0x03, SI \
+	MOVQ            row+72(FP), DI \
+	SHLQ            $0x04, DI \
+	SHLQ            $0x03, R8 \
+	ADDQ            $-64, CX \
+	ADDQ            $-768, DX \
+	ADDQ            $-128, BX \
+	ADDQ            $+63, R8 \
+	VMOVDQU64       even64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z31 \
+	VMOVDQU64       odd64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z30 \
+	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z19 \
+	VBROADCASTI32X4 pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z29 \
+	VBROADCASTI32X4 pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z28 \
+	VBROADCASTI32X4 pair3fda9628d9c712b6_3fda9628d9c712b6_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z27 \
+	VBROADCASTI32X4 pair3fed1bb48eee2c13_3fed1bb48eee2c13_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z26 \
+	VBROADCASTI32X4 pairbfc2375f640f44db_bfc2375f640f44db_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z25 \
+	VBROADCASTI32X4 pair3fefac9e043842ef_3fefac9e043842ef_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z24 \
+	VBROADCASTI32X4 pairbfe4f49e7f775887_bfe4f49e7f775887_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z23 \
+	VBROADCASTI32X4 pair3fe82f19bb3a28a1_3fe82f19bb3a28a1_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z22 \
+	VBROADCASTI32X4 pairbfeeb42a9bcd5057_bfeeb42a9bcd5057_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z21 \
+	VBROADCASTI32X4 pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z20 \
+	CMPQ            R8, $+64 \
+	JLT             done1 \
+ \
+loop1: \
+	LEAQ           -63(R8), R9 \
+	MOVQ           $+64, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      96(DX), Z1 \
+	VMOVDQU64      192(DX), Z2 \
+	VMOVDQU64      288(DX), Z3 \
+	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
+	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VMOVDQU64      384(DX), Z2 \
+	VMOVDQU64      480(DX), Z5 \
+	VMOVDQU64      576(DX), Z6 \
+	VMOVDQU64      672(DX), Z7 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
+	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
+	VPERMT2Q       Z7, Z31, Z3 \
+	VMULPD         Z19, Z3, Z3 \
+	VMOVDDUP       (BX), Z6 \
+	VMOVDDUP       8(BX), Z7 \
+	VPERMILPD      $0x55, Z4, Z9 \
+	VMULPD         Z7, Z9, Z7 \
+	VFMSUBADD231PD Z6, Z4, Z7 \
+	VMOVDDUP       64(BX), Z4 \
+	VMOVDDUP       72(BX), Z6 \
+	VPERMILPD      $0x55, Z8, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z4, Z8, Z6 \
+	VMOVDQA64      Z7, Z4 \
+	VPERMT2Q       Z6, Z31, Z4 \
+	VPERMT2Q       Z6, Z30, Z7 \
+	VMOVDDUP       (BX)(DI*1), Z6 \
+	VMOVDDUP       8(BX)(DI*1), Z8 \
+	VPERMILPD      $0x55, Z1, Z9 \
+	VMULPD         Z8, Z9, Z8 \
+	VFMSUBADD231PD Z6, Z1, Z8 \
+	VMOVDDUP       64(BX)(DI*1), Z1 \
+	VMOVDDUP       72(BX)(DI*1), Z6 \
+	VPERMILPD      $0x55, Z5, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z1, Z5, Z6 \
+	VMOVDQA64      Z8, Z1 \
+	VPERMT2Q       Z6, Z31, Z1 \
+	VPERMT2Q       Z6, Z30, Z8 \
+	VMOVDDUP       (BX)(DI*2), Z5 \
+	VMOVDDUP       8(BX)(DI*2), Z6 \
+	VPERMILPD      $0x55, Z0, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z5, Z0, Z6 \
+	VMOVDDUP       64(BX)(DI*2), Z0 \
+	VMOVDDUP       72(BX)(DI*2), Z5 \
+	VPERMILPD      $0x55, Z2, Z9 \
+	VMULPD         Z5, Z9, Z5 \
+	VFMSUBADD231PD Z0, Z2, Z5 \
+	VMOVDQA64      Z6, Z0 \
+	VPERMT2Q       Z5, Z31, Z0 \
+	VPERMT2Q       Z5, Z30, Z6 \
+	VMOVDQU64      32(DX), Z2 \
+	VMOVDQU64      128(DX), Z5 \
+	VMOVDQU64      224(DX), Z9 \
+	VMOVDQU64      320(DX), Z10 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z11 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z10, Z9, Z5 \
+	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
+	VSHUFF64X2     $0xdd, Z5, Z11, Z5 \
+	VSHUFF64X2     $0xdd, Z9, Z2, Z2 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Z9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Z10 \
+	VPERMILPD      $0x55, Z5, Z11 \
+	VMULPD         Z10, Z11, Z10 \
+	VFMSUBADD231PD Z9, Z5, Z10 \
+	VMOVDQU64      416(DX), Z5 \
+	VMOVDQU64      512(DX), Z9 \
+	VMOVDQU64      608(DX), Z11 \
+	VMOVDQU64      704(DX), Z12 \
+	VSHUFF64X2     $0x88, Z9, Z5, Z13 \
+	VSHUFF64X2     $0xdd, Z9, Z5, Z5 \
+	VSHUFF64X2     $0x88, Z12, Z11, Z9 \
+	VSHUFF64X2     $0xdd, Z12, Z11, Z11 \
+	VSHUFF64X2     $0xdd, Z9, Z13, Z9 \
+	VSHUFF64X2     $0xdd, Z11, Z5, Z5 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       64(BX)(AX*1), Z11 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       72(BX)(AX*1), Z12 \
+	VPERMILPD      $0x55, Z9, Z13 \
+	VMULPD         Z12, Z13, Z12 \
+	VFMSUBADD231PD Z11, Z9, Z12 \
+	VMOVDQA64      Z10, Z9 \
+	VPERMT2Q       Z12, Z31, Z9 \
+	VPERMT2Q       Z12, Z30, Z10 \
+	VMOVDDUP       (BX)(DI*4), Z11 \
+	VMOVDDUP       8(BX)(DI*4), Z12 \
+	VPERMILPD      $0x55, Z2, Z13 \
+	VMULPD         Z12, Z13, Z12 \
+	VFMSUBADD231PD Z11, Z2, Z12 \
+	VMOVDDUP       64(BX)(DI*4), Z2 \
+	VMOVDDUP       72(BX)(DI*4), Z11 \
+	VPERMILPD      $0x55, Z5, Z13 \
+	VMULPD         Z11, Z13, Z11 \
+	VFMSUBADD231PD Z2, Z5, Z11 \
+	VMOVDQA64      Z12, Z2 \
+	VPERMT2Q       Z11, Z31, Z2 \
+	VPERMT2Q       Z11, Z30, Z12 \
+	VADDPD         Z4, Z3, Z5 \
+	VADDPD         Z1, Z5, Z5 \
+	VADDPD         Z0, Z5, Z5 \
+	VADDPD         Z9, Z5, Z5 \
+	VADDPD         Z2, Z5, Z5 \
+	VMOVDQU64      Z5, (CX) \
+	VMOVDQA64      Z3, Z5 \
+	VFMADD231PD    Z29, Z4, Z5 \
+	VMULPD         Z28, Z7, Z11 \
+	VFMADD231PD    Z27, Z1, Z5 \
+	VFMADD231PD    Z26, Z8, Z11 \
+	VFMADD231PD    Z25, Z0, Z5 \
+	VFMADD231PD    Z24, Z6, Z11 \
+	VFMADD231PD    Z23, Z9, Z5 \
+	VFMADD231PD    Z22, Z10, Z11 \
+	VFMADD231PD    Z21, Z2, Z5 \
+	VFMADD231PD    Z20, Z12, Z11 \
+	VSUBPD         Z11, Z5, Z13 \
+	VMOVDQU64      Z13, (CX)(SI*1) \
+	VADDPD         Z11, Z5, Z5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      Z5, (CX)(AX*2) \
+	VMOVDQA64      Z3, Z5 \
+	VFMADD231PD    Z27, Z4, Z5 \
+	VMULPD         Z26, Z7, Z11 \
+	VFMADD231PD    Z23, Z1, Z5 \
+	VFMADD231PD    Z22, Z8, Z11 \
+	VFMADD231PD    Z21, Z0, Z5 \
+	VFNMADD231PD   Z20, Z6, Z11 \
+	VFMADD231PD    Z25, Z9, Z5 \
+	VFNMADD231PD   Z24, Z10, Z11 \
+	VFMADD231PD    Z29, Z2, Z5 \
+	VFNMADD231PD   Z28, Z12, Z11 \
+	VSUBPD         Z11, Z5, Z13 \
+	VMOVDQU64      Z13, (CX)(SI*2) \
+	VADDPD         Z11, Z5, Z5 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU64      Z5, (CX)(AX*1) \
+	VMOVDQA64      Z3, Z5 \
+	VFMADD231PD    Z25, Z4, Z5 \
+	VMULPD         Z24, Z7, Z11 \
+	VFMADD231PD    Z21, Z1, Z5 \
+	VFNMADD231PD   Z20, Z8, Z11 \
+	VFMADD231PD    Z27, Z0, Z5 \
+	VFNMADD231PD   Z26, Z6, Z11 \
+	VFMADD231PD    Z29, Z9, Z5 \
+	VFMADD231PD    Z28, Z10, Z11 \
+	VFMADD231PD    Z23, Z2, Z5 \
+	VFMADD231PD    Z22, Z12, Z11 \
+	VSUBPD         Z11, Z5, Z13 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      Z13, (CX)(AX*1) \
+	VADDPD         Z11, Z5, Z5 \
+	VMOVDQU64      Z5, (CX)(SI*8) \
+	VMOVDQA64      Z3, Z5 \
+	VFMADD231PD    Z23, Z4, Z5 \
+	VMULPD         Z22, Z7, Z11 \
+	VFMADD231PD    Z25, Z1, Z5 \
+	VFNMADD231PD   Z24, Z8, Z11 \
+	VFMADD231PD    Z29, Z0, Z5 \
+	VFMADD231PD    Z28, Z6, Z11 \
+	VFMADD231PD    Z21, Z9, Z5 \
+	VFMADD231PD    Z20, Z10, Z11 \
+	VFMADD231PD    Z27, Z2, Z5 \
+	VFNMADD231PD   Z26, Z12, Z11 \
+	VSUBPD         Z11, Z5, Z13 \
+	VMOVDQU64      Z13, (CX)(SI*4) \
+	VADDPD         Z11, Z5, Z5 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU64      Z5, (CX)(AX*1) \
+	VFMADD231PD    Z21, Z4, Z3 \
+	VMULPD         Z20, Z7, Z4 \
+	VFMADD231PD    Z29, Z1, Z3 \
+	VFNMADD231PD   Z28, Z8, Z4 \
+	VFMADD231PD    Z23, Z0, Z3 \
+	VFMADD231PD    Z22, Z6, Z4 \
+	VFMADD231PD    Z27, Z9, Z3 \
+	VFNMADD231PD   Z26, Z10, Z4 \
+	VFMADD231PD    Z25, Z2, Z3 \
+	VFMADD231PD    Z24, Z12, Z4 \
+	VSUBPD         Z4, Z3, Z0 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      Z0, (CX)(AX*1) \
+	VADDPD         Z4, Z3, Z0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      Z0, (CX)(AX*2) \
+	ADDQ           $-64, R8 \
+	CMPQ           R8, $+64 \
 	JGE            loop1 \
  \
 done1:
@@ -6407,93 +7776,94 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Pass12(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass12(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass12(SB), $0-112
+TEXT ·avx512Fourier64x4Pass12(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
 	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z31, Z0 \
 	VMOVDQA64       Z0, Z29 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU64    (R9)(DI*4), Z0 \
-	VMOVDQU64    (R9)(DI*8), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU64    (R10)(R8*4), Z0 \
+	VMOVDQU64    (R10)(R8*8), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
 	VPERMILPD    $0x55, Z0, Z0 \
-	VMOVDQU64    (R9), Z1 \
+	VMOVDQU64    (R10), Z1 \
 	VADDPD       Z2, Z1, Z3 \
 	VFMADD231PD  Z30, Z2, Z1 \
 	VMULPD       Z29, Z0, Z0 \
 	VADDPD       Z0, Z1, Z2 \
 	VSUBPD       Z0, Z1, Z0 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z1 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z4 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z1 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z4 \
 	VADDPD       Z4, Z1, Z5 \
 	VSUBPD       Z4, Z1, Z1 \
 	VPERMILPD    $0x55, Z1, Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z4 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z4 \
 	VADDPD       Z5, Z4, Z6 \
 	VFMADD231PD  Z30, Z5, Z4 \
 	VMULPD       Z29, Z1, Z1 \
 	VADDPD       Z1, Z4, Z5 \
 	VSUBPD       Z1, Z4, Z1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z4 \
-	VMOVDQU64    (R9)(DI*2), Z7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z4 \
+	VMOVDQU64    (R10)(R8*2), Z7 \
 	VADDPD       Z7, Z4, Z8 \
 	VSUBPD       Z7, Z4, Z4 \
 	VPERMILPD    $0x55, Z4, Z4 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z7 \
 	VADDPD       Z8, Z7, Z9 \
 	VFMADD231PD  Z30, Z8, Z7 \
 	VMULPD       Z29, Z4, Z4 \
 	VADDPD       Z4, Z7, Z8 \
 	VSUBPD       Z4, Z7, Z4 \
-	VMOVDQU64    (R9)(DI*1), Z7 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z10 \
+	VMOVDQU64    (R10)(R8*1), Z7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z10 \
 	VADDPD       Z10, Z7, Z11 \
 	VSUBPD       Z10, Z7, Z7 \
 	VPERMILPD    $0x55, Z7, Z7 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z10 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z10 \
 	VADDPD       Z11, Z10, Z12 \
 	VFMADD231PD  Z30, Z11, Z10 \
 	VMULPD       Z29, Z7, Z7 \
@@ -6504,63 +7874,63 @@ loop2: \
 	VADDPD       Z12, Z6, Z9 \
 	VSUBPD       Z12, Z6, Z6 \
 	VADDPD       Z9, Z10, Z12 \
-	VMOVDQU64    Z12, (R8) \
+	VMOVDQU64    Z12, (R9) \
 	VSUBPD       Z9, Z10, Z9 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z9, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z9, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z6, Z6 \
 	VMOVDQA64    Z3, Z9 \
 	VFMADD231PD  Z31, Z6, Z9 \
 	VFNMADD231PD Z31, Z6, Z3 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z9, (R8)(AX*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z3, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z9, (R9)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z3, (R9)(AX*1) \
 	VADDPD       Z8, Z2, Z3 \
 	VSUBPD       Z8, Z2, Z2 \
 	VADDPD       Z11, Z5, Z6 \
 	VSUBPD       Z11, Z5, Z5 \
 	VADDPD       Z6, Z3, Z8 \
-	VMOVDQU64    Z8, (R8)(SI*4) \
+	VMOVDQU64    Z8, (R9)(DI*4) \
 	VSUBPD       Z6, Z3, Z3 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z3, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z3, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z5, Z3 \
 	VMOVDQA64    Z2, Z5 \
 	VFMADD231PD  Z31, Z3, Z5 \
 	VFNMADD231PD Z31, Z3, Z2 \
-	VMOVDQU64    Z5, (R8)(SI*1) \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z2, (R8)(AX*1) \
+	VMOVDQU64    Z5, (R9)(DI*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z2, (R9)(AX*1) \
 	VADDPD       Z4, Z0, Z2 \
 	VSUBPD       Z4, Z0, Z0 \
 	VADDPD       Z7, Z1, Z3 \
 	VSUBPD       Z7, Z1, Z1 \
 	VADDPD       Z3, Z2, Z4 \
-	VMOVDQU64    Z4, (R8)(SI*8) \
+	VMOVDQU64    Z4, (R9)(DI*8) \
 	VSUBPD       Z3, Z2, Z2 \
-	VMOVDQU64    Z2, (R8)(SI*2) \
+	VMOVDQU64    Z2, (R9)(DI*2) \
 	VPERMILPD    $0x55, Z1, Z1 \
 	VMOVDQA64    Z0, Z2 \
 	VFMADD231PD  Z31, Z1, Z2 \
 	VFNMADD231PD Z31, Z1, Z0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z2, (R8)(AX*1) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z2, (R9)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -6569,11 +7939,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled12(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled12(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled12(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled12(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -6582,82 +7953,82 @@ TEXT ·avx512Fourier64x4Twiddled12(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z28 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
 	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z31, Z0 \
 	VMOVDQA64       Z0, Z29 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9)(DI*4), Z0 \
-	VMOVDQU64      (R9)(DI*8), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10)(R8*4), Z0 \
+	VMOVDQU64      (R10)(R8*8), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      (R9), Z1 \
+	VMOVDQU64      (R10), Z1 \
 	VADDPD         Z2, Z1, Z3 \
 	VFMADD231PD    Z30, Z2, Z1 \
 	VMULPD         Z29, Z0, Z0 \
 	VADDPD         Z0, Z1, Z2 \
 	VSUBPD         Z0, Z1, Z0 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z1 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z4 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z1 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z4 \
 	VADDPD         Z4, Z1, Z5 \
 	VSUBPD         Z4, Z1, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z4 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z4 \
 	VADDPD         Z5, Z4, Z6 \
 	VFMADD231PD    Z30, Z5, Z4 \
 	VMULPD         Z29, Z1, Z1 \
 	VADDPD         Z1, Z4, Z5 \
 	VSUBPD         Z1, Z4, Z1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z4 \
-	VMOVDQU64      (R9)(DI*2), Z7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z4 \
+	VMOVDQU64      (R10)(R8*2), Z7 \
 	VADDPD         Z7, Z4, Z8 \
 	VSUBPD         Z7, Z4, Z4 \
 	VPERMILPD      $0x55, Z4, Z4 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z7 \
 	VADDPD         Z8, Z7, Z9 \
 	VFMADD231PD    Z30, Z8, Z7 \
 	VMULPD         Z29, Z4, Z4 \
 	VADDPD         Z4, Z7, Z8 \
 	VSUBPD         Z4, Z7, Z4 \
-	VMOVDQU64      (R9)(DI*1), Z7 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z10 \
+	VMOVDQU64      (R10)(R8*1), Z7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z10 \
 	VADDPD         Z10, Z7, Z11 \
 	VSUBPD         Z10, Z7, Z7 \
 	VPERMILPD      $0x55, Z7, Z7 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z10 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z10 \
 	VADDPD         Z11, Z10, Z12 \
 	VFMADD231PD    Z30, Z11, Z10 \
 	VMULPD         Z29, Z7, Z7 \
@@ -6669,15 +8040,15 @@ loop2: \
 	VSUBPD         Z12, Z6, Z6 \
 	VADDPD         Z9, Z10, Z12 \
 	VMULPD         Z28, Z12, Z12 \
-	VMOVDQU64      Z12, (R8) \
+	VMOVDQU64      Z12, (R9) \
 	VSUBPD         Z9, Z10, Z9 \
 	VPBROADCASTQ   80(BX), Z10 \
 	VPBROADCASTQ   88(BX), Z12 \
 	VPERMILPD      $0x55, Z9, Z13 \
 	VMULPD         Z12, Z13, Z12 \
 	VFMADDSUB231PD Z10, Z9, Z12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z12, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z12, (R9)(AX*2) \
 	VPERMILPD      $0x55, Z6, Z6 \
 	VMOVDQA64      Z3, Z9 \
 	VFMADD231PD    Z31, Z6, Z9 \
@@ -6687,15 +8058,15 @@ loop2: \
 	VPERMILPD      $0x55, Z9, Z12 \
 	VMULPD         Z10, Z12, Z10 \
 	VFMADDSUB231PD Z6, Z9, Z10 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z10, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z10, (R9)(AX*1) \
 	VPBROADCASTQ   32(BX), Z6 \
 	VPBROADCASTQ   40(BX), Z9 \
 	VPERMILPD      $0x55, Z3, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z6, Z3, Z9 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z9, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z9, (R9)(AX*1) \
 	VADDPD         Z8, Z2, Z3 \
 	VSUBPD         Z8, Z2, Z2 \
 	VADDPD         Z11, Z5, Z6 \
@@ -6706,15 +8077,15 @@ loop2: \
 	VPERMILPD      $0x55, Z8, Z11 \
 	VMULPD         Z10, Z11, Z10 \
 	VFMADDSUB231PD Z9, Z8, Z10 \
-	VMOVDQU64      Z10, (R8)(SI*4) \
+	VMOVDQU64      Z10, (R9)(DI*4) \
 	VSUBPD         Z6, Z3, Z3 \
 	VPBROADCASTQ   144(BX), Z6 \
 	VPBROADCASTQ   152(BX), Z8 \
 	VPERMILPD      $0x55, Z3, Z9 \
 	VMULPD         Z8, Z9, Z8 \
 	VFMADDSUB231PD Z6, Z3, Z8 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z8, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z8, (R9)(AX*2) \
 	VPERMILPD      $0x55, Z5, Z3 \
 	VMOVDQA64      Z2, Z5 \
 	VFMADD231PD    Z31, Z3, Z5 \
@@ -6724,14 +8095,14 @@ loop2: \
 	VPERMILPD      $0x55, Z5, Z8 \
 	VMULPD         Z6, Z8, Z6 \
 	VFMADDSUB231PD Z3, Z5, Z6 \
-	VMOVDQU64      Z6, (R8)(SI*1) \
+	VMOVDQU64      Z6, (R9)(DI*1) \
 	VPBROADCASTQ   96(BX), Z3 \
 	VPBROADCASTQ   104(BX), Z5 \
 	VPERMILPD      $0x55, Z2, Z6 \
 	VMULPD         Z5, Z6, Z5 \
 	VFMADDSUB231PD Z3, Z2, Z5 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z5, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z5, (R9)(AX*1) \
 	VADDPD         Z4, Z0, Z2 \
 	VSUBPD         Z4, Z0, Z0 \
 	VADDPD         Z7, Z1, Z3 \
@@ -6742,14 +8113,14 @@ loop2: \
 	VPERMILPD      $0x55, Z4, Z7 \
 	VMULPD         Z6, Z7, Z6 \
 	VFMADDSUB231PD Z5, Z4, Z6 \
-	VMOVDQU64      Z6, (R8)(SI*8) \
+	VMOVDQU64      Z6, (R9)(DI*8) \
 	VSUBPD         Z3, Z2, Z2 \
 	VPBROADCASTQ   16(BX), Z3 \
 	VPBROADCASTQ   24(BX), Z4 \
 	VPERMILPD      $0x55, Z2, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z2, Z4 \
-	VMOVDQU64      Z4, (R8)(SI*2) \
+	VMOVDQU64      Z4, (R9)(DI*2) \
 	VPERMILPD      $0x55, Z1, Z1 \
 	VMOVDQA64      Z0, Z2 \
 	VFMADD231PD    Z31, Z1, Z2 \
@@ -6759,31 +8130,31 @@ loop2: \
 	VPERMILPD      $0x55, Z2, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z1, Z2, Z3 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VPBROADCASTQ   160(BX), Z1 \
 	VPBROADCASTQ   168(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -7532,21 +8903,22 @@ DATA pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB)/8, $0x3fcea1e54bc48dbf
 DATA pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+8(SB)/8, $0x3fcea1e54bc48dbf
 GLOBL pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>(SB), RODATA|NOPTR, $16
 
-// func avx512Fourier64x4Pass13(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass13(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass13(SB), $0-112
+TEXT ·avx512Fourier64x4Pass13(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z19 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), Z0 \
@@ -7577,73 +8949,73 @@ TEXT ·avx512Fourier64x4Pass13(SB), $0-112
 	VBROADCASTI32X4 pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z19, Z0 \
 	VMOVDQA64       Z0, Z20 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU64    (R9)(DI*1), Z0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*4), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU64    (R10)(R8*1), Z0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*4), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
 	VPERMILPD    $0x55, Z0, Z0 \
-	VMOVDQU64    (R9)(DI*2), Z1 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
+	VMOVDQU64    (R10)(R8*2), Z1 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VPERMILPD    $0x55, Z1, Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z5 \
 	VADDPD       Z5, Z3, Z6 \
 	VSUBPD       Z5, Z3, Z3 \
 	VPERMILPD    $0x55, Z3, Z3 \
-	VMOVDQU64    (R9)(DI*4), Z5 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z7 \
+	VMOVDQU64    (R10)(R8*4), Z5 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z7 \
 	VADDPD       Z7, Z5, Z8 \
 	VSUBPD       Z7, Z5, Z5 \
 	VPERMILPD    $0x55, Z5, Z5 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z7 \
-	VMOVDQU64    (R9)(DI*8), Z9 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z7 \
+	VMOVDQU64    (R10)(R8*8), Z9 \
 	VADDPD       Z9, Z7, Z10 \
 	VSUBPD       Z9, Z7, Z7 \
 	VPERMILPD    $0x55, Z7, Z7 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z9 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z11 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z9 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z11 \
 	VADDPD       Z11, Z9, Z12 \
 	VSUBPD       Z11, Z9, Z9 \
 	VPERMILPD    $0x55, Z9, Z9 \
-	VMOVDQU64    (R9), Z11 \
+	VMOVDQU64    (R10), Z11 \
 	VADDPD       Z2, Z11, Z13 \
 	VADDPD       Z4, Z13, Z13 \
 	VADDPD       Z6, Z13, Z13 \
 	VADDPD       Z8, Z13, Z13 \
 	VADDPD       Z10, Z13, Z13 \
 	VADDPD       Z12, Z13, Z13 \
-	VMOVDQU64    Z13, (R8) \
+	VMOVDQU64    Z13, (R9) \
 	VMOVDQA64    Z11, Z13 \
 	VFMADD231PD  Z31, Z2, Z13 \
 	VMULPD       Z30, Z0, Z14 \
@@ -7658,10 +9030,10 @@ loop2: \
 	VFMADD231PD  Z21, Z12, Z13 \
 	VFMADD231PD  Z20, Z9, Z14 \
 	VADDPD       Z14, Z13, Z15 \
-	VMOVDQU64    Z15, (R8)(SI*1) \
+	VMOVDQU64    Z15, (R9)(DI*1) \
 	VSUBPD       Z14, Z13, Z13 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z13, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z13, (R9)(AX*4) \
 	VMOVDQA64    Z11, Z13 \
 	VFMADD231PD  Z29, Z2, Z13 \
 	VMULPD       Z28, Z0, Z14 \
@@ -7676,10 +9048,10 @@ loop2: \
 	VFMADD231PD  Z31, Z12, Z13 \
 	VFNMADD231PD Z30, Z9, Z14 \
 	VADDPD       Z14, Z13, Z15 \
-	VMOVDQU64    Z15, (R8)(SI*2) \
+	VMOVDQU64    Z15, (R9)(DI*2) \
 	VSUBPD       Z14, Z13, Z13 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU64    Z13, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU64    Z13, (R9)(AX*1) \
 	VMOVDQA64    Z11, Z13 \
 	VFMADD231PD  Z27, Z2, Z13 \
 	VMULPD       Z26, Z0, Z14 \
@@ -7694,11 +9066,11 @@ loop2: \
 	VFMADD231PD  Z23, Z12, Z13 \
 	VFMADD231PD  Z22, Z9, Z14 \
 	VADDPD       Z14, Z13, Z15 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z15, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z15, (R9)(AX*1) \
 	VSUBPD       Z14, Z13, Z13 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z13, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z13, (R9)(AX*2) \
 	VMOVDQA64    Z11, Z13 \
 	VFMADD231PD  Z25, Z2, Z13 \
 	VMULPD       Z24, Z0, Z14 \
@@ -7713,10 +9085,10 @@ loop2: \
 	VFMADD231PD  Z29, Z12, Z13 \
 	VFNMADD231PD Z28, Z9, Z14 \
 	VADDPD       Z14, Z13, Z15 \
-	VMOVDQU64    Z15, (R8)(SI*4) \
+	VMOVDQU64    Z15, (R9)(DI*4) \
 	VSUBPD       Z14, Z13, Z13 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z13, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z13, (R9)(AX*1) \
 	VMOVDQA64    Z11, Z13 \
 	VFMADD231PD  Z23, Z2, Z13 \
 	VMULPD       Z22, Z0, Z14 \
@@ -7731,10 +9103,10 @@ loop2: \
 	VFMADD231PD  Z25, Z12, Z13 \
 	VFMADD231PD  Z24, Z9, Z14 \
 	VADDPD       Z14, Z13, Z15 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z15, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z15, (R9)(AX*1) \
 	VSUBPD       Z14, Z13, Z13 \
-	VMOVDQU64    Z13, (R8)(SI*8) \
+	VMOVDQU64    Z13, (R9)(DI*8) \
 	VFMADD231PD  Z21, Z2, Z11 \
 	VMULPD       Z20, Z0, Z0 \
 	VFMADD231PD  Z31, Z4, Z11 \
@@ -7748,24 +9120,24 @@ loop2: \
 	VFMADD231PD  Z27, Z12, Z11 \
 	VFNMADD231PD Z26, Z9, Z0 \
 	VADDPD       Z0, Z11, Z1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*2) \
 	VSUBPD       Z0, Z11, Z0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -7774,13 +9146,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled13(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled13(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled13(SB), $128-112
+TEXT ·avx512Fourier64x4Twiddled13(SB), $128-72
 #define BODY \
 	LEAQ            63(SP), R14 \
 	ANDQ            $-64, R14 \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -7789,10 +9162,10 @@ TEXT ·avx512Fourier64x4Twiddled13(SB), $128-112
 	VPBROADCASTQ    16(BX), Z1 \
 	VMOVDQA64       Z1, Z19 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), Z0 \
@@ -7824,66 +9197,66 @@ TEXT ·avx512Fourier64x4Twiddled13(SB), $128-112
 	VBROADCASTI32X4 pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z1, Z0 \
 	VMOVDQA64       Z0, Z20 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9)(DI*1), Z0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*4), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10)(R8*1), Z0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*4), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      (R9)(DI*2), Z1 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
+	VMOVDQU64      (R10)(R8*2), Z1 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z5 \
 	VADDPD         Z5, Z3, Z6 \
 	VSUBPD         Z5, Z3, Z3 \
 	VPERMILPD      $0x55, Z3, Z3 \
-	VMOVDQU64      (R9)(DI*4), Z5 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z7 \
+	VMOVDQU64      (R10)(R8*4), Z5 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z7 \
 	VADDPD         Z7, Z5, Z8 \
 	VSUBPD         Z7, Z5, Z5 \
 	VPERMILPD      $0x55, Z5, Z5 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z7 \
-	VMOVDQU64      (R9)(DI*8), Z9 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z7 \
+	VMOVDQU64      (R10)(R8*8), Z9 \
 	VADDPD         Z9, Z7, Z10 \
 	VSUBPD         Z9, Z7, Z7 \
 	VPERMILPD      $0x55, Z7, Z7 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z9 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z11 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z9 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z11 \
 	VADDPD         Z11, Z9, Z12 \
 	VSUBPD         Z11, Z9, Z9 \
 	VPERMILPD      $0x55, Z9, Z9 \
-	VMOVDQU64      (R9), Z11 \
+	VMOVDQU64      (R10), Z11 \
 	VADDPD         Z2, Z11, Z13 \
 	VADDPD         Z4, Z13, Z13 \
 	VADDPD         Z6, Z13, Z13 \
@@ -7891,7 +9264,7 @@ loop2: \
 	VADDPD         Z10, Z13, Z13 \
 	VADDPD         Z12, Z13, Z13 \
 	VMULPD         Z19, Z13, Z13 \
-	VMOVDQU64      Z13, (R8) \
+	VMOVDQU64      Z13, (R9) \
 	VMOVDQA64      Z11, Z13 \
 	VFMADD231PD    Z31, Z2, Z13 \
 	VMULPD         Z30, Z0, Z14 \
@@ -7911,15 +9284,15 @@ loop2: \
 	VPERMILPD      $0x55, Z15, Z18 \
 	VMULPD         Z17, Z18, Z17 \
 	VFMADDSUB231PD Z16, Z15, Z17 \
-	VMOVDQU64      Z17, (R8)(SI*1) \
+	VMOVDQU64      Z17, (R9)(DI*1) \
 	VSUBPD         Z14, Z13, Z13 \
 	VPBROADCASTQ   176(BX), Z14 \
 	VPBROADCASTQ   184(BX), Z15 \
 	VPERMILPD      $0x55, Z13, Z16 \
 	VMULPD         Z15, Z16, Z15 \
 	VFMADDSUB231PD Z14, Z13, Z15 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z15, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z15, (R9)(AX*4) \
 	VMOVDQA64      Z11, Z13 \
 	VFMADD231PD    Z29, Z2, Z13 \
 	VMULPD         Z28, Z0, Z14 \
@@ -7939,15 +9312,15 @@ loop2: \
 	VPERMILPD      $0x55, Z15, Z18 \
 	VMULPD         Z17, Z18, Z17 \
 	VFMADDSUB231PD Z16, Z15, Z17 \
-	VMOVDQU64      Z17, (R8)(SI*2) \
+	VMOVDQU64      Z17, (R9)(DI*2) \
 	VSUBPD         Z14, Z13, Z13 \
 	VPBROADCASTQ   160(BX), Z14 \
 	VPBROADCASTQ   168(BX), Z15 \
 	VPERMILPD      $0x55, Z13, Z16 \
 	VMULPD         Z15, Z16, Z15 \
 	VFMADDSUB231PD Z14, Z13, Z15 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU64      Z15, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU64      Z15, (R9)(AX*1) \
 	VMOVDQA64      Z11, Z13 \
 	VFMADD231PD    Z27, Z2, Z13 \
 	VMULPD         Z26, Z0, Z14 \
@@ -7967,16 +9340,16 @@ loop2: \
 	VPERMILPD      $0x55, Z15, Z18 \
 	VMULPD         Z17, Z18, Z17 \
 	VFMADDSUB231PD Z16, Z15, Z17 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z17, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z17, (R9)(AX*1) \
 	VSUBPD         Z14, Z13, Z13 \
 	VPBROADCASTQ   144(BX), Z14 \
 	VPBROADCASTQ   152(BX), Z15 \
 	VPERMILPD      $0x55, Z13, Z16 \
 	VMULPD         Z15, Z16, Z15 \
 	VFMADDSUB231PD Z14, Z13, Z15 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z15, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z15, (R9)(AX*2) \
 	VMOVDQA64      Z11, Z13 \
 	VFMADD231PD    Z25, Z2, Z13 \
 	VMULPD         Z24, Z0, Z14 \
@@ -7996,15 +9369,15 @@ loop2: \
 	VPERMILPD      $0x55, Z15, Z18 \
 	VMULPD         Z17, Z18, Z17 \
 	VFMADDSUB231PD Z16, Z15, Z17 \
-	VMOVDQU64      Z17, (R8)(SI*4) \
+	VMOVDQU64      Z17, (R9)(DI*4) \
 	VSUBPD         Z14, Z13, Z13 \
 	VPBROADCASTQ   128(BX), Z14 \
 	VPBROADCASTQ   136(BX), Z15 \
 	VPERMILPD      $0x55, Z13, Z16 \
 	VMULPD         Z15, Z16, Z15 \
 	VFMADDSUB231PD Z14, Z13, Z15 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z15, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z15, (R9)(AX*1) \
 	VMOVDQA64      Z11, Z13 \
 	VFMADD231PD    Z23, Z2, Z13 \
 	VMULPD         Z22, Z0, Z14 \
@@ -8024,15 +9397,15 @@ loop2: \
 	VPERMILPD      $0x55, Z15, Z18 \
 	VMULPD         Z17, Z18, Z17 \
 	VFMADDSUB231PD Z16, Z15, Z17 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z17, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z17, (R9)(AX*1) \
 	VSUBPD         Z14, Z13, Z13 \
 	VPBROADCASTQ   112(BX), Z14 \
 	VPBROADCASTQ   120(BX), Z15 \
 	VPERMILPD      $0x55, Z13, Z16 \
 	VMULPD         Z15, Z16, Z15 \
 	VFMADDSUB231PD Z14, Z13, Z15 \
-	VMOVDQU64      Z15, (R8)(SI*8) \
+	VMOVDQU64      Z15, (R9)(DI*8) \
 	VFMADD231PD    Z21, Z2, Z11 \
 	VMULPD         Z20, Z0, Z0 \
 	VFMADD231PD    Z31, Z4, Z11 \
@@ -8051,32 +9424,32 @@ loop2: \
 	VPERMILPD      $0x55, Z1, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z2, Z1, Z3 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*2) \
 	VSUBPD         Z0, Z11, Z0 \
 	VPBROADCASTQ   96(BX), Z1 \
 	VPBROADCASTQ   104(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -8395,6 +9768,651 @@ loop1: \
 	ADDQ           $+768, BX \
 	ADDQ           $-64, DI \
 	CMPQ           DI, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier64x4FromRealTurn13(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier64x4FromRealTurn13(SB), $512-88
+#define BODY \
+	LEAQ            63(SP), R14 \
+	ANDQ            $-64, R14 \
+	MOVQ            width+80(FP), R8 \
+	MOVQ            row+72(FP), SI \
+	MOVQ            w_base+48(FP), BX \
+	MOVQ            turned_base+0(FP), DX \
+	MOVQ            reals_base+24(FP), CX \
+	SHLQ            $0x03, SI \
+	MOVQ            row+72(FP), DI \
+	SHLQ            $0x04, DI \
+	SHLQ            $0x03, R8 \
+	ADDQ            $-64, CX \
+	ADDQ            $-896, DX \
+	ADDQ            $-128, BX \
+	ADDQ            $+63, R8 \
+	VBROADCASTI32X4 pair0_0_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, (R14) \
+	VMOVDQU64       zipLow64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z31 \
+	VMOVDQU64       zipHigh64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z30 \
+	VBROADCASTI32X4 pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z29 \
+	VBROADCASTI32X4 pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z28 \
+	VBROADCASTI32X4 pair3fe22d961ea71119_3fe22d961ea71119_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z27 \
+	VBROADCASTI32X4 pair3fea55e242a4c3d2_3fea55e242a4c3d2_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z26 \
+	VBROADCASTI32X4 pair3fbedb7debaa3ed8_3fbedb7debaa3ed8_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z25 \
+	VBROADCASTI32X4 pair3fefc44566966769_3fefc44566966769_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z24 \
+	VBROADCASTI32X4 pairbfd6b1d8b2365da1_bfd6b1d8b2365da1_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, 64(R14) \
+	VBROADCASTI32X4 pair3fedeba72ef20147_3fedeba72ef20147_64<>+0(SB), Z2 \
+	VMOVDQA64       Z2, 128(R14) \
+	VBROADCASTI32X4 pairbfe7f3ccd0032e0c_bfe7f3ccd0032e0c_64<>+0(SB), Z3 \
+	VMOVDQA64       Z3, 192(R14) \
+	VBROADCASTI32X4 pair3fe5384d024c2f84_3fe5384d024c2f84_64<>+0(SB), Z4 \
+	VMOVDQA64       Z4, 256(R14) \
+	VBROADCASTI32X4 pairbfef11f493053d00_bfef11f493053d00_64<>+0(SB), Z5 \
+	VMOVDQA64       Z5, 320(R14) \
+	VBROADCASTI32X4 pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), Z6 \
+	VMOVDQA64       Z6, 384(R14) \
+	CMPQ            R8, $+64 \
+	JLT             done1 \
+ \
+loop1: \
+	LEAQ           -63(R8), R9 \
+	MOVQ           $+64, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU64      (CX)(SI*1), Z0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      (CX)(AX*4), Z1 \
+	VADDPD         Z1, Z0, Z2 \
+	VSUBPD         Z0, Z1, Z0 \
+	VMOVDQU64      (CX)(SI*2), Z1 \
+	IMUL3Q         $0x0b, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z3 \
+	VADDPD         Z3, Z1, Z4 \
+	VSUBPD         Z1, Z3, Z1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z3 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      (CX)(AX*2), Z5 \
+	VADDPD         Z5, Z3, Z6 \
+	VSUBPD         Z3, Z5, Z3 \
+	VMOVDQU64      (CX)(SI*4), Z5 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z7 \
+	VADDPD         Z7, Z5, Z8 \
+	VSUBPD         Z5, Z7, Z5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z7 \
+	VMOVDQU64      (CX)(SI*8), Z9 \
+	VADDPD         Z9, Z7, Z10 \
+	VSUBPD         Z7, Z9, Z7 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      (CX)(AX*2), Z9 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z11 \
+	VADDPD         Z11, Z9, Z12 \
+	VSUBPD         Z9, Z11, Z9 \
+	VMOVDQU64      (CX), Z11 \
+	VADDPD         Z2, Z11, Z13 \
+	VADDPD         Z4, Z13, Z13 \
+	VADDPD         Z6, Z13, Z13 \
+	VADDPD         Z8, Z13, Z13 \
+	VADDPD         Z10, Z13, Z13 \
+	VADDPD         Z12, Z13, Z13 \
+	VMOVDQA64      Z13, Z14 \
+	VPERMT2Q       (R14), Z31, Z14 \
+	VPERMT2Q       (R14), Z30, Z13 \
+	VMOVDQA64      Z11, Z15 \
+	VFMADD231PD    Z29, Z2, Z15 \
+	VMULPD         Z28, Z0, Z16 \
+	VFMADD231PD    Z27, Z4, Z15 \
+	VFMADD231PD    Z26, Z1, Z16 \
+	VFMADD231PD    Z25, Z6, Z15 \
+	VFMADD231PD    Z24, Z3, Z16 \
+	VFMADD231PD    64(R14), Z8, Z15 \
+	VFMADD231PD    128(R14), Z5, Z16 \
+	VFMADD231PD    192(R14), Z10, Z15 \
+	VFMADD231PD    256(R14), Z7, Z16 \
+	VFMADD231PD    320(R14), Z12, Z15 \
+	VFMADD231PD    384(R14), Z9, Z16 \
+	VMOVDQA64      Z15, Z17 \
+	VPERMT2Q       Z16, Z31, Z17 \
+	VPERMT2Q       Z16, Z30, Z15 \
+	VMOVDDUP       (BX), Z16 \
+	VMOVDDUP       8(BX), Z18 \
+	VPERMILPD      $0x55, Z17, Z19 \
+	VMULPD         Z18, Z19, Z18 \
+	VFMADDSUB231PD Z16, Z17, Z18 \
+	VMOVDDUP       64(BX), Z16 \
+	VMOVDDUP       72(BX), Z17 \
+	VPERMILPD      $0x55, Z15, Z19 \
+	VMULPD         Z17, Z19, Z17 \
+	VFMADDSUB231PD Z16, Z15, Z17 \
+	VMOVDQA64      Z11, Z15 \
+	VFMADD231PD    Z27, Z2, Z15 \
+	VMULPD         Z26, Z0, Z16 \
+	VFMADD231PD    64(R14), Z4, Z15 \
+	VFMADD231PD    128(R14), Z1, Z16 \
+	VFMADD231PD    320(R14), Z6, Z15 \
+	VFMADD231PD    384(R14), Z3, Z16 \
+	VFMADD231PD    192(R14), Z8, Z15 \
+	VFNMADD231PD   256(R14), Z5, Z16 \
+	VFMADD231PD    Z25, Z10, Z15 \
+	VFNMADD231PD   Z24, Z7, Z16 \
+	VFMADD231PD    Z29, Z12, Z15 \
+	VFNMADD231PD   Z28, Z9, Z16 \
+	VMOVDQA64      Z15, Z19 \
+	VPERMT2Q       Z16, Z31, Z19 \
+	VPERMT2Q       Z16, Z30, Z15 \
+	VMOVDDUP       (BX)(DI*1), Z16 \
+	VMOVDDUP       8(BX)(DI*1), Z20 \
+	VPERMILPD      $0x55, Z19, Z21 \
+	VMULPD         Z20, Z21, Z20 \
+	VFMADDSUB231PD Z16, Z19, Z20 \
+	VMOVDDUP       64(BX)(DI*1), Z16 \
+	VMOVDDUP       72(BX)(DI*1), Z19 \
+	VPERMILPD      $0x55, Z15, Z21 \
+	VMULPD         Z19, Z21, Z19 \
+	VFMADDSUB231PD Z16, Z15, Z19 \
+	VMOVDQA64      Z11, Z15 \
+	VFMADD231PD    Z25, Z2, Z15 \
+	VMULPD         Z24, Z0, Z16 \
+	VFMADD231PD    320(R14), Z4, Z15 \
+	VFMADD231PD    384(R14), Z1, Z16 \
+	VFMADD231PD    64(R14), Z6, Z15 \
+	VFNMADD231PD   128(R14), Z3, Z16 \
+	VFMADD231PD    Z29, Z8, Z15 \
+	VFNMADD231PD   Z28, Z5, Z16 \
+	VFMADD231PD    Z27, Z10, Z15 \
+	VFMADD231PD    Z26, Z7, Z16 \
+	VFMADD231PD    192(R14), Z12, Z15 \
+	VFMADD231PD    256(R14), Z9, Z16 \
+	VMOVDQA64      Z15, Z21 \
+	VPERMT2Q       Z16, Z31, Z21 \
+	VPERMT2Q       Z16, Z30, Z15 \
+	VMOVDDUP       (BX)(DI*2), Z16 \
+	VMOVDDUP       8(BX)(DI*2), Z22 \
+	VPERMILPD      $0x55, Z21, Z23 \
+	VMULPD         Z22, Z23, Z22 \
+	VFMADDSUB231PD Z16, Z21, Z22 \
+	VSHUFF64X2     $0x88, Z18, Z14, Z16 \
+	VSHUFF64X2     $0xdd, Z18, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z22, Z20, Z18 \
+	VSHUFF64X2     $0xdd, Z22, Z20, Z20 \
+	VSHUFF64X2     $0x88, Z18, Z16, Z21 \
+	VSHUFF64X2     $0xdd, Z18, Z16, Z16 \
+	VSHUFF64X2     $0x88, Z20, Z14, Z18 \
+	VSHUFF64X2     $0xdd, Z20, Z14, Z14 \
+	VMOVDQU64      Z21, (DX) \
+	VMOVDQU64      Z18, 112(DX) \
+	VMOVDQU64      Z16, 224(DX) \
+	VMOVDQU64      Z14, 336(DX) \
+	VMOVDDUP       64(BX)(DI*2), Z14 \
+	VMOVDDUP       72(BX)(DI*2), Z16 \
+	VPERMILPD      $0x55, Z15, Z18 \
+	VMULPD         Z16, Z18, Z16 \
+	VFMADDSUB231PD Z14, Z15, Z16 \
+	VSHUFF64X2     $0x88, Z17, Z13, Z14 \
+	VSHUFF64X2     $0xdd, Z17, Z13, Z13 \
+	VSHUFF64X2     $0x88, Z16, Z19, Z15 \
+	VSHUFF64X2     $0xdd, Z16, Z19, Z17 \
+	VSHUFF64X2     $0x88, Z15, Z14, Z18 \
+	VSHUFF64X2     $0xdd, Z15, Z14, Z14 \
+	VSHUFF64X2     $0x88, Z17, Z13, Z15 \
+	VSHUFF64X2     $0xdd, Z17, Z13, Z13 \
+	VMOVDQU64      Z18, 448(DX) \
+	VMOVDQU64      Z15, 560(DX) \
+	VMOVDQU64      Z14, 672(DX) \
+	VMOVDQU64      Z13, 784(DX) \
+	VMOVDQA64      Z11, Z13 \
+	VFMADD231PD    64(R14), Z2, Z13 \
+	VMULPD         128(R14), Z0, Z14 \
+	VFMADD231PD    192(R14), Z4, Z13 \
+	VFNMADD231PD   256(R14), Z1, Z14 \
+	VFMADD231PD    Z29, Z6, Z13 \
+	VFNMADD231PD   Z28, Z3, Z14 \
+	VFMADD231PD    Z25, Z8, Z13 \
+	VFMADD231PD    Z24, Z5, Z14 \
+	VFMADD231PD    320(R14), Z10, Z13 \
+	VFNMADD231PD   384(R14), Z7, Z14 \
+	VFMADD231PD    Z27, Z12, Z13 \
+	VFNMADD231PD   Z26, Z9, Z14 \
+	VMOVDQA64      Z13, Z15 \
+	VPERMT2Q       Z14, Z31, Z15 \
+	VPERMT2Q       Z14, Z30, Z13 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Z14 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Z17 \
+	VPERMILPD      $0x55, Z15, Z18 \
+	VMULPD         Z17, Z18, Z17 \
+	VFMADDSUB231PD Z14, Z15, Z17 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       64(BX)(AX*1), Z14 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       72(BX)(AX*1), Z15 \
+	VPERMILPD      $0x55, Z13, Z18 \
+	VMULPD         Z15, Z18, Z15 \
+	VFMADDSUB231PD Z14, Z13, Z15 \
+	VMOVDQA64      Z11, Z13 \
+	VFMADD231PD    192(R14), Z2, Z13 \
+	VMULPD         256(R14), Z0, Z14 \
+	VFMADD231PD    Z25, Z4, Z13 \
+	VFNMADD231PD   Z24, Z1, Z14 \
+	VFMADD231PD    Z27, Z6, Z13 \
+	VFMADD231PD    Z26, Z3, Z14 \
+	VFMADD231PD    320(R14), Z8, Z13 \
+	VFNMADD231PD   384(R14), Z5, Z14 \
+	VFMADD231PD    Z29, Z10, Z13 \
+	VFNMADD231PD   Z28, Z7, Z14 \
+	VFMADD231PD    64(R14), Z12, Z13 \
+	VFMADD231PD    128(R14), Z9, Z14 \
+	VMOVDQA64      Z13, Z18 \
+	VPERMT2Q       Z14, Z31, Z18 \
+	VPERMT2Q       Z14, Z30, Z13 \
+	VMOVDDUP       (BX)(DI*4), Z14 \
+	VMOVDDUP       8(BX)(DI*4), Z19 \
+	VPERMILPD      $0x55, Z18, Z20 \
+	VMULPD         Z19, Z20, Z19 \
+	VFMADDSUB231PD Z14, Z18, Z19 \
+	VMOVDDUP       64(BX)(DI*4), Z14 \
+	VMOVDDUP       72(BX)(DI*4), Z18 \
+	VPERMILPD      $0x55, Z13, Z20 \
+	VMULPD         Z18, Z20, Z18 \
+	VFMADDSUB231PD Z14, Z13, Z18 \
+	VFMADD231PD    320(R14), Z2, Z11 \
+	VMULPD         384(R14), Z0, Z0 \
+	VFMADD231PD    Z29, Z4, Z11 \
+	VFNMADD231PD   Z28, Z1, Z0 \
+	VFMADD231PD    192(R14), Z6, Z11 \
+	VFMADD231PD    256(R14), Z3, Z0 \
+	VFMADD231PD    Z27, Z8, Z11 \
+	VFNMADD231PD   Z26, Z5, Z0 \
+	VFMADD231PD    64(R14), Z10, Z11 \
+	VFMADD231PD    128(R14), Z7, Z0 \
+	VFMADD231PD    Z25, Z12, Z11 \
+	VFNMADD231PD   Z24, Z9, Z0 \
+	VMOVDQA64      Z11, Z1 \
+	VPERMT2Q       Z0, Z31, Z1 \
+	VPERMT2Q       Z0, Z30, Z11 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Z0 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Z2 \
+	VPERMILPD      $0x55, Z1, Z3 \
+	VMULPD         Z2, Z3, Z2 \
+	VFMADDSUB231PD Z0, Z1, Z2 \
+	VSHUFF64X2     $0x88, Z17, Z22, Z0 \
+	VSHUFF64X2     $0xdd, Z17, Z22, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z19, Z3 \
+	VSHUFF64X2     $0xdd, Z2, Z19, Z2 \
+	VSHUFF64X2     $0x88, Z3, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z2, Z1, Z3 \
+	VSHUFF64X2     $0xdd, Z2, Z1, Z1 \
+	VMOVDQU64      Z4, 48(DX) \
+	VMOVDQU64      Z3, 160(DX) \
+	VMOVDQU64      Z0, 272(DX) \
+	VMOVDQU64      Z1, 384(DX) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       64(BX)(AX*1), Z0 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       72(BX)(AX*1), Z1 \
+	VPERMILPD      $0x55, Z11, Z2 \
+	VMULPD         Z1, Z2, Z1 \
+	VFMADDSUB231PD Z0, Z11, Z1 \
+	VSHUFF64X2     $0x88, Z15, Z16, Z0 \
+	VSHUFF64X2     $0xdd, Z15, Z16, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z18, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z18, Z1 \
+	VSHUFF64X2     $0x88, Z3, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z1, Z2, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z2, Z1 \
+	VMOVDQU64      Z4, 496(DX) \
+	VMOVDQU64      Z3, 608(DX) \
+	VMOVDQU64      Z0, 720(DX) \
+	VMOVDQU64      Z1, 832(DX) \
+	ADDQ           $-64, R8 \
+	CMPQ           R8, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier64x4ToRealTurn13(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier64x4ToRealTurn13(SB), $0-88
+#define BODY \
+	MOVQ            width+80(FP), R8 \
+	MOVQ            row+72(FP), SI \
+	MOVQ            w_base+48(FP), BX \
+	MOVQ            turned_base+0(FP), DX \
+	MOVQ            reals_base+24(FP), CX \
+	SHLQ            $0x03, SI \
+	MOVQ            row+72(FP), DI \
+	SHLQ            $0x04, DI \
+	SHLQ            $0x03, R8 \
+	ADDQ            $-64, CX \
+	ADDQ            $-896, DX \
+	ADDQ            $-128, BX \
+	ADDQ            $+63, R8 \
+	VMOVDQU64       even64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z31 \
+	VMOVDQU64       odd64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z30 \
+	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z17 \
+	VBROADCASTI32X4 pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z29 \
+	VBROADCASTI32X4 pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z28 \
+	VBROADCASTI32X4 pair3fe22d961ea71119_3fe22d961ea71119_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z27 \
+	VBROADCASTI32X4 pair3fea55e242a4c3d2_3fea55e242a4c3d2_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z26 \
+	VBROADCASTI32X4 pair3fbedb7debaa3ed8_3fbedb7debaa3ed8_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z25 \
+	VBROADCASTI32X4 pair3fefc44566966769_3fefc44566966769_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z24 \
+	VBROADCASTI32X4 pairbfd6b1d8b2365da1_bfd6b1d8b2365da1_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z23 \
+	VBROADCASTI32X4 pair3fedeba72ef20147_3fedeba72ef20147_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z22 \
+	VBROADCASTI32X4 pairbfe7f3ccd0032e0c_bfe7f3ccd0032e0c_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z21 \
+	VBROADCASTI32X4 pair3fe5384d024c2f84_3fe5384d024c2f84_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z20 \
+	VBROADCASTI32X4 pairbfef11f493053d00_bfef11f493053d00_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z19 \
+	VBROADCASTI32X4 pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z18 \
+	CMPQ            R8, $+64 \
+	JLT             done1 \
+ \
+loop1: \
+	LEAQ           -63(R8), R9 \
+	MOVQ           $+64, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*4), DX \
+	LEAQ           (DX)(R9*2), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      112(DX), Z1 \
+	VMOVDQU64      224(DX), Z2 \
+	VMOVDQU64      336(DX), Z3 \
+	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
+	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VMOVDQU64      448(DX), Z2 \
+	VMOVDQU64      560(DX), Z5 \
+	VMOVDQU64      672(DX), Z6 \
+	VMOVDQU64      784(DX), Z7 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
+	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
+	VPERMT2Q       Z7, Z31, Z3 \
+	VMULPD         Z17, Z3, Z3 \
+	VMOVDDUP       (BX), Z6 \
+	VMOVDDUP       8(BX), Z7 \
+	VPERMILPD      $0x55, Z4, Z9 \
+	VMULPD         Z7, Z9, Z7 \
+	VFMSUBADD231PD Z6, Z4, Z7 \
+	VMOVDDUP       64(BX), Z4 \
+	VMOVDDUP       72(BX), Z6 \
+	VPERMILPD      $0x55, Z8, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z4, Z8, Z6 \
+	VMOVDQA64      Z7, Z4 \
+	VPERMT2Q       Z6, Z31, Z4 \
+	VPERMT2Q       Z6, Z30, Z7 \
+	VMOVDDUP       (BX)(DI*1), Z6 \
+	VMOVDDUP       8(BX)(DI*1), Z8 \
+	VPERMILPD      $0x55, Z1, Z9 \
+	VMULPD         Z8, Z9, Z8 \
+	VFMSUBADD231PD Z6, Z1, Z8 \
+	VMOVDDUP       64(BX)(DI*1), Z1 \
+	VMOVDDUP       72(BX)(DI*1), Z6 \
+	VPERMILPD      $0x55, Z5, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z1, Z5, Z6 \
+	VMOVDQA64      Z8, Z1 \
+	VPERMT2Q       Z6, Z31, Z1 \
+	VPERMT2Q       Z6, Z30, Z8 \
+	VMOVDDUP       (BX)(DI*2), Z5 \
+	VMOVDDUP       8(BX)(DI*2), Z6 \
+	VPERMILPD      $0x55, Z0, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z5, Z0, Z6 \
+	VMOVDDUP       64(BX)(DI*2), Z0 \
+	VMOVDDUP       72(BX)(DI*2), Z5 \
+	VPERMILPD      $0x55, Z2, Z9 \
+	VMULPD         Z5, Z9, Z5 \
+	VFMSUBADD231PD Z0, Z2, Z5 \
+	VMOVDQA64      Z6, Z0 \
+	VPERMT2Q       Z5, Z31, Z0 \
+	VPERMT2Q       Z5, Z30, Z6 \
+	VMOVDQU64      48(DX), Z2 \
+	VMOVDQU64      160(DX), Z5 \
+	VMOVDQU64      272(DX), Z9 \
+	VMOVDQU64      384(DX), Z10 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z11 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z10, Z9, Z5 \
+	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
+	VSHUFF64X2     $0xdd, Z5, Z11, Z5 \
+	VSHUFF64X2     $0x88, Z9, Z2, Z10 \
+	VSHUFF64X2     $0xdd, Z9, Z2, Z2 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Z9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Z11 \
+	VPERMILPD      $0x55, Z10, Z12 \
+	VMULPD         Z11, Z12, Z11 \
+	VFMSUBADD231PD Z9, Z10, Z11 \
+	VMOVDQU64      496(DX), Z9 \
+	VMOVDQU64      608(DX), Z10 \
+	VMOVDQU64      720(DX), Z12 \
+	VMOVDQU64      832(DX), Z13 \
+	VSHUFF64X2     $0x88, Z10, Z9, Z14 \
+	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z13, Z12, Z10 \
+	VSHUFF64X2     $0xdd, Z13, Z12, Z12 \
+	VSHUFF64X2     $0xdd, Z10, Z14, Z10 \
+	VSHUFF64X2     $0x88, Z12, Z9, Z13 \
+	VSHUFF64X2     $0xdd, Z12, Z9, Z9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       64(BX)(AX*1), Z12 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       72(BX)(AX*1), Z14 \
+	VPERMILPD      $0x55, Z13, Z15 \
+	VMULPD         Z14, Z15, Z14 \
+	VFMSUBADD231PD Z12, Z13, Z14 \
+	VMOVDQA64      Z11, Z12 \
+	VPERMT2Q       Z14, Z31, Z12 \
+	VPERMT2Q       Z14, Z30, Z11 \
+	VMOVDDUP       (BX)(DI*4), Z13 \
+	VMOVDDUP       8(BX)(DI*4), Z14 \
+	VPERMILPD      $0x55, Z5, Z15 \
+	VMULPD         Z14, Z15, Z14 \
+	VFMSUBADD231PD Z13, Z5, Z14 \
+	VMOVDDUP       64(BX)(DI*4), Z5 \
+	VMOVDDUP       72(BX)(DI*4), Z13 \
+	VPERMILPD      $0x55, Z10, Z15 \
+	VMULPD         Z13, Z15, Z13 \
+	VFMSUBADD231PD Z5, Z10, Z13 \
+	VMOVDQA64      Z14, Z5 \
+	VPERMT2Q       Z13, Z31, Z5 \
+	VPERMT2Q       Z13, Z30, Z14 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Z10 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Z13 \
+	VPERMILPD      $0x55, Z2, Z15 \
+	VMULPD         Z13, Z15, Z13 \
+	VFMSUBADD231PD Z10, Z2, Z13 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       64(BX)(AX*1), Z2 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       72(BX)(AX*1), Z10 \
+	VPERMILPD      $0x55, Z9, Z15 \
+	VMULPD         Z10, Z15, Z10 \
+	VFMSUBADD231PD Z2, Z9, Z10 \
+	VMOVDQA64      Z13, Z2 \
+	VPERMT2Q       Z10, Z31, Z2 \
+	VPERMT2Q       Z10, Z30, Z13 \
+	VADDPD         Z4, Z3, Z9 \
+	VADDPD         Z1, Z9, Z9 \
+	VADDPD         Z0, Z9, Z9 \
+	VADDPD         Z12, Z9, Z9 \
+	VADDPD         Z5, Z9, Z9 \
+	VADDPD         Z2, Z9, Z9 \
+	VMOVDQU64      Z9, (CX) \
+	VMOVDQA64      Z3, Z9 \
+	VFMADD231PD    Z29, Z4, Z9 \
+	VMULPD         Z28, Z7, Z10 \
+	VFMADD231PD    Z27, Z1, Z9 \
+	VFMADD231PD    Z26, Z8, Z10 \
+	VFMADD231PD    Z25, Z0, Z9 \
+	VFMADD231PD    Z24, Z6, Z10 \
+	VFMADD231PD    Z23, Z12, Z9 \
+	VFMADD231PD    Z22, Z11, Z10 \
+	VFMADD231PD    Z21, Z5, Z9 \
+	VFMADD231PD    Z20, Z14, Z10 \
+	VFMADD231PD    Z19, Z2, Z9 \
+	VFMADD231PD    Z18, Z13, Z10 \
+	VSUBPD         Z10, Z9, Z15 \
+	VMOVDQU64      Z15, (CX)(SI*1) \
+	VADDPD         Z10, Z9, Z9 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      Z9, (CX)(AX*4) \
+	VMOVDQA64      Z3, Z9 \
+	VFMADD231PD    Z27, Z4, Z9 \
+	VMULPD         Z26, Z7, Z10 \
+	VFMADD231PD    Z23, Z1, Z9 \
+	VFMADD231PD    Z22, Z8, Z10 \
+	VFMADD231PD    Z19, Z0, Z9 \
+	VFMADD231PD    Z18, Z6, Z10 \
+	VFMADD231PD    Z21, Z12, Z9 \
+	VFNMADD231PD   Z20, Z11, Z10 \
+	VFMADD231PD    Z25, Z5, Z9 \
+	VFNMADD231PD   Z24, Z14, Z10 \
+	VFMADD231PD    Z29, Z2, Z9 \
+	VFNMADD231PD   Z28, Z13, Z10 \
+	VSUBPD         Z10, Z9, Z15 \
+	VMOVDQU64      Z15, (CX)(SI*2) \
+	VADDPD         Z10, Z9, Z9 \
+	IMUL3Q         $0x0b, SI, AX \
+	VMOVDQU64      Z9, (CX)(AX*1) \
+	VMOVDQA64      Z3, Z9 \
+	VFMADD231PD    Z25, Z4, Z9 \
+	VMULPD         Z24, Z7, Z10 \
+	VFMADD231PD    Z19, Z1, Z9 \
+	VFMADD231PD    Z18, Z8, Z10 \
+	VFMADD231PD    Z23, Z0, Z9 \
+	VFNMADD231PD   Z22, Z6, Z10 \
+	VFMADD231PD    Z29, Z12, Z9 \
+	VFNMADD231PD   Z28, Z11, Z10 \
+	VFMADD231PD    Z27, Z5, Z9 \
+	VFMADD231PD    Z26, Z14, Z10 \
+	VFMADD231PD    Z21, Z2, Z9 \
+	VFMADD231PD    Z20, Z13, Z10 \
+	VSUBPD         Z10, Z9, Z15 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      Z15, (CX)(AX*1) \
+	VADDPD         Z10, Z9, Z9 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      Z9, (CX)(AX*2) \
+	VMOVDQA64      Z3, Z9 \
+	VFMADD231PD    Z23, Z4, Z9 \
+	VMULPD         Z22, Z7, Z10 \
+	VFMADD231PD    Z21, Z1, Z9 \
+	VFNMADD231PD   Z20, Z8, Z10 \
+	VFMADD231PD    Z29, Z0, Z9 \
+	VFNMADD231PD   Z28, Z6, Z10 \
+	VFMADD231PD    Z25, Z12, Z9 \
+	VFMADD231PD    Z24, Z11, Z10 \
+	VFMADD231PD    Z19, Z5, Z9 \
+	VFNMADD231PD   Z18, Z14, Z10 \
+	VFMADD231PD    Z27, Z2, Z9 \
+	VFNMADD231PD   Z26, Z13, Z10 \
+	VSUBPD         Z10, Z9, Z15 \
+	VMOVDQU64      Z15, (CX)(SI*4) \
+	VADDPD         Z10, Z9, Z9 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU64      Z9, (CX)(AX*1) \
+	VMOVDQA64      Z3, Z9 \
+	VFMADD231PD    Z21, Z4, Z9 \
+	VMULPD         Z20, Z7, Z10 \
+	VFMADD231PD    Z25, Z1, Z9 \
+	VFNMADD231PD   Z24, Z8, Z10 \
+	VFMADD231PD    Z27, Z0, Z9 \
+	VFMADD231PD    Z26, Z6, Z10 \
+	VFMADD231PD    Z19, Z12, Z9 \
+	VFNMADD231PD   Z18, Z11, Z10 \
+	VFMADD231PD    Z29, Z5, Z9 \
+	VFNMADD231PD   Z28, Z14, Z10 \
+	VFMADD231PD    Z23, Z2, Z9 \
+	VFMADD231PD    Z22, Z13, Z10 \
+	VSUBPD         Z10, Z9, Z15 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      Z15, (CX)(AX*1) \
+	VADDPD         Z10, Z9, Z9 \
+	VMOVDQU64      Z9, (CX)(SI*8) \
+	VFMADD231PD    Z19, Z4, Z3 \
+	VMULPD         Z18, Z7, Z4 \
+	VFMADD231PD    Z29, Z1, Z3 \
+	VFNMADD231PD   Z28, Z8, Z4 \
+	VFMADD231PD    Z21, Z0, Z3 \
+	VFMADD231PD    Z20, Z6, Z4 \
+	VFMADD231PD    Z27, Z12, Z3 \
+	VFNMADD231PD   Z26, Z11, Z4 \
+	VFMADD231PD    Z23, Z5, Z3 \
+	VFMADD231PD    Z22, Z14, Z4 \
+	VFMADD231PD    Z25, Z2, Z3 \
+	VFNMADD231PD   Z24, Z13, Z4 \
+	VSUBPD         Z4, Z3, Z0 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      Z0, (CX)(AX*2) \
+	VADDPD         Z4, Z3, Z0 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU64      Z0, (CX)(AX*1) \
+	ADDQ           $-64, R8 \
+	CMPQ           R8, $+64 \
 	JGE            loop1 \
  \
 done1:
@@ -9094,21 +11112,22 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Pass14(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass14(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass14(SB), $0-112
+TEXT ·avx512Fourier64x4Pass14(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z25 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Z0 \
@@ -9124,46 +11143,46 @@ TEXT ·avx512Fourier64x4Pass14(SB), $0-112
 	VBROADCASTI32X4 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z25, Z0 \
 	VMOVDQA64       Z0, Z26 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU64    (R9)(DI*2), Z0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*4), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU64    (R10)(R8*2), Z0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*4), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
 	VPERMILPD    $0x55, Z0, Z0 \
-	VMOVDQU64    (R9)(DI*4), Z1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z3 \
+	VMOVDQU64    (R10)(R8*4), Z1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VPERMILPD    $0x55, Z1, Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z3 \
-	VMOVDQU64    (R9)(DI*8), Z5 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z3 \
+	VMOVDQU64    (R10)(R8*8), Z5 \
 	VADDPD       Z5, Z3, Z6 \
 	VSUBPD       Z5, Z3, Z3 \
 	VPERMILPD    $0x55, Z3, Z3 \
-	VMOVDQU64    (R9), Z5 \
+	VMOVDQU64    (R10), Z5 \
 	VADDPD       Z2, Z5, Z7 \
 	VADDPD       Z4, Z7, Z7 \
 	VADDPD       Z6, Z7, Z7 \
@@ -9193,28 +11212,28 @@ loop2: \
 	VFMADD231PD  Z28, Z3, Z0 \
 	VADDPD       Z0, Z5, Z1 \
 	VSUBPD       Z0, Z5, Z0 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z2 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z2 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
 	VADDPD       Z3, Z2, Z4 \
 	VSUBPD       Z3, Z2, Z2 \
 	VPERMILPD    $0x55, Z2, Z2 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z5 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z5 \
 	VADDPD       Z5, Z3, Z6 \
 	VSUBPD       Z5, Z3, Z3 \
 	VPERMILPD    $0x55, Z3, Z3 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z5 \
-	VMOVDQU64    (R9)(DI*1), Z11 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z5 \
+	VMOVDQU64    (R10)(R8*1), Z11 \
 	VADDPD       Z11, Z5, Z13 \
 	VSUBPD       Z11, Z5, Z5 \
 	VPERMILPD    $0x55, Z5, Z5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z11 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z11 \
 	VADDPD       Z4, Z11, Z14 \
 	VADDPD       Z6, Z14, Z14 \
 	VADDPD       Z13, Z14, Z14 \
@@ -9245,55 +11264,55 @@ loop2: \
 	VADDPD       Z2, Z11, Z3 \
 	VSUBPD       Z2, Z11, Z2 \
 	VADDPD       Z14, Z7, Z4 \
-	VMOVDQU64    Z4, (R8) \
+	VMOVDQU64    Z4, (R9) \
 	VSUBPD       Z14, Z7, Z4 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z4, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z4, (R9)(AX*1) \
 	VADDPD       Z17, Z10, Z4 \
-	VMOVDQU64    Z4, (R8)(SI*8) \
+	VMOVDQU64    Z4, (R9)(DI*8) \
 	VSUBPD       Z17, Z10, Z4 \
-	VMOVDQU64    Z4, (R8)(SI*1) \
+	VMOVDQU64    Z4, (R9)(DI*1) \
 	VADDPD       Z19, Z12, Z4 \
-	VMOVDQU64    Z4, (R8)(SI*2) \
+	VMOVDQU64    Z4, (R9)(DI*2) \
 	VSUBPD       Z19, Z12, Z4 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z4, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z4, (R9)(AX*1) \
 	VADDPD       Z3, Z1, Z4 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z4, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z4, (R9)(AX*2) \
 	VSUBPD       Z3, Z1, Z1 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*1) \
 	VADDPD       Z2, Z0, Z1 \
-	VMOVDQU64    Z1, (R8)(SI*4) \
+	VMOVDQU64    Z1, (R9)(DI*4) \
 	VSUBPD       Z2, Z0, Z0 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
 	VADDPD       Z16, Z9, Z0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*4) \
 	VSUBPD       Z16, Z9, Z0 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
 	VADDPD       Z15, Z8, Z0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*2) \
 	VSUBPD       Z15, Z8, Z0 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -9302,11 +11321,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled14(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled14(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled14(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled14(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -9315,10 +11335,10 @@ TEXT ·avx512Fourier64x4Twiddled14(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z25 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Z0 \
@@ -9334,46 +11354,46 @@ TEXT ·avx512Fourier64x4Twiddled14(SB), $0-112
 	VBROADCASTI32X4 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z24, Z0 \
 	VMOVDQA64       Z0, Z26 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9)(DI*2), Z0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*4), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10)(R8*2), Z0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*4), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      (R9)(DI*4), Z1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z3 \
+	VMOVDQU64      (R10)(R8*4), Z1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z3 \
-	VMOVDQU64      (R9)(DI*8), Z5 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z3 \
+	VMOVDQU64      (R10)(R8*8), Z5 \
 	VADDPD         Z5, Z3, Z6 \
 	VSUBPD         Z5, Z3, Z3 \
 	VPERMILPD      $0x55, Z3, Z3 \
-	VMOVDQU64      (R9), Z5 \
+	VMOVDQU64      (R10), Z5 \
 	VADDPD         Z2, Z5, Z7 \
 	VADDPD         Z4, Z7, Z7 \
 	VADDPD         Z6, Z7, Z7 \
@@ -9403,28 +11423,28 @@ loop2: \
 	VFMADD231PD    Z28, Z3, Z0 \
 	VADDPD         Z0, Z5, Z1 \
 	VSUBPD         Z0, Z5, Z0 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z2 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z2 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
 	VADDPD         Z3, Z2, Z4 \
 	VSUBPD         Z3, Z2, Z2 \
 	VPERMILPD      $0x55, Z2, Z2 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z5 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z5 \
 	VADDPD         Z5, Z3, Z6 \
 	VSUBPD         Z5, Z3, Z3 \
 	VPERMILPD      $0x55, Z3, Z3 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z5 \
-	VMOVDQU64      (R9)(DI*1), Z11 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z5 \
+	VMOVDQU64      (R10)(R8*1), Z11 \
 	VADDPD         Z11, Z5, Z13 \
 	VSUBPD         Z11, Z5, Z5 \
 	VPERMILPD      $0x55, Z5, Z5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z11 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z11 \
 	VADDPD         Z4, Z11, Z14 \
 	VADDPD         Z6, Z14, Z14 \
 	VADDPD         Z13, Z14, Z14 \
@@ -9456,123 +11476,123 @@ loop2: \
 	VSUBPD         Z2, Z11, Z2 \
 	VADDPD         Z14, Z7, Z4 \
 	VMULPD         Z25, Z4, Z4 \
-	VMOVDQU64      Z4, (R8) \
+	VMOVDQU64      Z4, (R9) \
 	VSUBPD         Z14, Z7, Z4 \
 	VPBROADCASTQ   96(BX), Z5 \
 	VPBROADCASTQ   104(BX), Z6 \
 	VPERMILPD      $0x55, Z4, Z7 \
 	VMULPD         Z6, Z7, Z6 \
 	VFMADDSUB231PD Z5, Z4, Z6 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z6, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z6, (R9)(AX*1) \
 	VADDPD         Z17, Z10, Z4 \
 	VPBROADCASTQ   112(BX), Z5 \
 	VPBROADCASTQ   120(BX), Z6 \
 	VPERMILPD      $0x55, Z4, Z7 \
 	VMULPD         Z6, Z7, Z6 \
 	VFMADDSUB231PD Z5, Z4, Z6 \
-	VMOVDQU64      Z6, (R8)(SI*8) \
+	VMOVDQU64      Z6, (R9)(DI*8) \
 	VSUBPD         Z17, Z10, Z4 \
 	VPBROADCASTQ   (BX), Z5 \
 	VPBROADCASTQ   8(BX), Z6 \
 	VPERMILPD      $0x55, Z4, Z7 \
 	VMULPD         Z6, Z7, Z6 \
 	VFMADDSUB231PD Z5, Z4, Z6 \
-	VMOVDQU64      Z6, (R8)(SI*1) \
+	VMOVDQU64      Z6, (R9)(DI*1) \
 	VADDPD         Z19, Z12, Z4 \
 	VPBROADCASTQ   16(BX), Z5 \
 	VPBROADCASTQ   24(BX), Z6 \
 	VPERMILPD      $0x55, Z4, Z7 \
 	VMULPD         Z6, Z7, Z6 \
 	VFMADDSUB231PD Z5, Z4, Z6 \
-	VMOVDQU64      Z6, (R8)(SI*2) \
+	VMOVDQU64      Z6, (R9)(DI*2) \
 	VSUBPD         Z19, Z12, Z4 \
 	VPBROADCASTQ   128(BX), Z5 \
 	VPBROADCASTQ   136(BX), Z6 \
 	VPERMILPD      $0x55, Z4, Z7 \
 	VMULPD         Z6, Z7, Z6 \
 	VFMADDSUB231PD Z5, Z4, Z6 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z6, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z6, (R9)(AX*1) \
 	VADDPD         Z3, Z1, Z4 \
 	VPBROADCASTQ   144(BX), Z5 \
 	VPBROADCASTQ   152(BX), Z6 \
 	VPERMILPD      $0x55, Z4, Z7 \
 	VMULPD         Z6, Z7, Z6 \
 	VFMADDSUB231PD Z5, Z4, Z6 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z6, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z6, (R9)(AX*2) \
 	VSUBPD         Z3, Z1, Z1 \
 	VPBROADCASTQ   32(BX), Z3 \
 	VPBROADCASTQ   40(BX), Z4 \
 	VPERMILPD      $0x55, Z1, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z1, Z4 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z4, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z4, (R9)(AX*1) \
 	VADDPD         Z2, Z0, Z1 \
 	VPBROADCASTQ   48(BX), Z3 \
 	VPBROADCASTQ   56(BX), Z4 \
 	VPERMILPD      $0x55, Z1, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z1, Z4 \
-	VMOVDQU64      Z4, (R8)(SI*4) \
+	VMOVDQU64      Z4, (R9)(DI*4) \
 	VSUBPD         Z2, Z0, Z0 \
 	VPBROADCASTQ   160(BX), Z1 \
 	VPBROADCASTQ   168(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
 	VADDPD         Z16, Z9, Z0 \
 	VPBROADCASTQ   176(BX), Z1 \
 	VPBROADCASTQ   184(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*4) \
 	VSUBPD         Z16, Z9, Z0 \
 	VPBROADCASTQ   64(BX), Z1 \
 	VPBROADCASTQ   72(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
 	VADDPD         Z15, Z8, Z0 \
 	VPBROADCASTQ   80(BX), Z1 \
 	VPBROADCASTQ   88(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*2) \
 	VSUBPD         Z15, Z8, Z0 \
 	VPBROADCASTQ   192(BX), Z1 \
 	VPBROADCASTQ   200(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -10483,21 +12503,22 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Pass15(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass15(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass15(SB), $0-112
+TEXT ·avx512Fourier64x4Pass15(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z25 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
@@ -10513,42 +12534,42 @@ TEXT ·avx512Fourier64x4Pass15(SB), $0-112
 	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z25, Z0 \
 	VMOVDQA64       Z0, Z26 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*4), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z0 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*4), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
 	VPERMILPD    $0x55, Z0, Z0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VPERMILPD    $0x55, Z1, Z1 \
-	VMOVDQU64    (R9), Z3 \
+	VMOVDQU64    (R10), Z3 \
 	VADDPD       Z2, Z3, Z5 \
 	VADDPD       Z4, Z5, Z5 \
 	VMOVDQA64    Z3, Z6 \
@@ -10564,20 +12585,20 @@ loop2: \
 	VFNMADD231PD Z30, Z1, Z0 \
 	VADDPD       Z0, Z3, Z1 \
 	VSUBPD       Z0, Z3, Z0 \
-	VMOVDQU64    (R9)(DI*8), Z2 \
-	VMOVDQU64    (R9)(DI*2), Z3 \
+	VMOVDQU64    (R10)(R8*8), Z2 \
+	VMOVDQU64    (R10)(R8*2), Z3 \
 	VADDPD       Z3, Z2, Z4 \
 	VSUBPD       Z3, Z2, Z2 \
 	VPERMILPD    $0x55, Z2, Z2 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z7 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z7 \
 	VADDPD       Z7, Z3, Z9 \
 	VSUBPD       Z7, Z3, Z3 \
 	VPERMILPD    $0x55, Z3, Z3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z7 \
 	VADDPD       Z4, Z7, Z10 \
 	VADDPD       Z9, Z10, Z10 \
 	VMOVDQA64    Z7, Z11 \
@@ -10593,20 +12614,20 @@ loop2: \
 	VFNMADD231PD Z30, Z3, Z2 \
 	VADDPD       Z2, Z7, Z3 \
 	VSUBPD       Z2, Z7, Z2 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z4 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z7 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z4 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z7 \
 	VADDPD       Z7, Z4, Z9 \
 	VSUBPD       Z7, Z4, Z4 \
 	VPERMILPD    $0x55, Z4, Z4 \
-	VMOVDQU64    (R9)(DI*1), Z7 \
-	VMOVDQU64    (R9)(DI*4), Z12 \
+	VMOVDQU64    (R10)(R8*1), Z7 \
+	VMOVDQU64    (R10)(R8*4), Z12 \
 	VADDPD       Z12, Z7, Z14 \
 	VSUBPD       Z12, Z7, Z7 \
 	VPERMILPD    $0x55, Z7, Z7 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z12 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z12 \
 	VADDPD       Z9, Z12, Z15 \
 	VADDPD       Z14, Z15, Z15 \
 	VMOVDQA64    Z12, Z16 \
@@ -10626,80 +12647,80 @@ loop2: \
 	VSUBPD       Z15, Z10, Z10 \
 	VPERMILPD    $0x55, Z10, Z10 \
 	VADDPD       Z9, Z5, Z12 \
-	VMOVDQU64    Z12, (R8) \
+	VMOVDQU64    Z12, (R9) \
 	VFMADD231PD  Z27, Z9, Z5 \
 	VMULPD       Z26, Z10, Z9 \
 	VADDPD       Z9, Z5, Z10 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z10, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z10, (R9)(AX*2) \
 	VSUBPD       Z9, Z5, Z5 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z5, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z5, (R9)(AX*1) \
 	VADDPD       Z18, Z13, Z5 \
 	VSUBPD       Z18, Z13, Z9 \
 	VPERMILPD    $0x55, Z9, Z9 \
 	VADDPD       Z5, Z8, Z10 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z10, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z10, (R9)(AX*2) \
 	VFMADD231PD  Z27, Z5, Z8 \
 	VMULPD       Z26, Z9, Z5 \
 	VADDPD       Z5, Z8, Z9 \
-	VMOVDQU64    Z9, (R8)(SI*1) \
+	VMOVDQU64    Z9, (R9)(DI*1) \
 	VSUBPD       Z5, Z8, Z5 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU64    Z5, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU64    Z5, (R9)(AX*1) \
 	VADDPD       Z7, Z3, Z5 \
 	VSUBPD       Z7, Z3, Z3 \
 	VPERMILPD    $0x55, Z3, Z3 \
 	VADDPD       Z5, Z1, Z7 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z7, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z7, (R9)(AX*4) \
 	VFMADD231PD  Z27, Z5, Z1 \
 	VMULPD       Z26, Z3, Z3 \
 	VADDPD       Z3, Z1, Z5 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z5, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z5, (R9)(AX*1) \
 	VSUBPD       Z3, Z1, Z1 \
-	VMOVDQU64    Z1, (R8)(SI*2) \
+	VMOVDQU64    Z1, (R9)(DI*2) \
 	VADDPD       Z4, Z2, Z1 \
 	VSUBPD       Z4, Z2, Z2 \
 	VPERMILPD    $0x55, Z2, Z2 \
 	VADDPD       Z1, Z0, Z3 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z3, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z3, (R9)(AX*1) \
 	VFMADD231PD  Z27, Z1, Z0 \
 	VMULPD       Z26, Z2, Z1 \
 	VADDPD       Z1, Z0, Z2 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU64    Z2, (R8)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU64    Z2, (R9)(AX*1) \
 	VSUBPD       Z1, Z0, Z0 \
-	VMOVDQU64    Z0, (R8)(SI*8) \
+	VMOVDQU64    Z0, (R9)(DI*8) \
 	VADDPD       Z16, Z11, Z0 \
 	VSUBPD       Z16, Z11, Z1 \
 	VPERMILPD    $0x55, Z1, Z1 \
 	VADDPD       Z0, Z6, Z2 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z2, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z2, (R9)(AX*1) \
 	VFMADD231PD  Z27, Z0, Z6 \
 	VMULPD       Z26, Z1, Z0 \
 	VADDPD       Z0, Z6, Z1 \
-	VMOVDQU64    Z1, (R8)(SI*4) \
+	VMOVDQU64    Z1, (R9)(DI*4) \
 	VSUBPD       Z0, Z6, Z0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*2) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*2) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -10708,11 +12729,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled15(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled15(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled15(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled15(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -10721,10 +12743,10 @@ TEXT ·avx512Fourier64x4Twiddled15(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z25 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
@@ -10740,42 +12762,42 @@ TEXT ·avx512Fourier64x4Twiddled15(SB), $0-112
 	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z24, Z0 \
 	VMOVDQA64       Z0, Z26 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*4), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z0 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*4), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
-	VMOVDQU64      (R9), Z3 \
+	VMOVDQU64      (R10), Z3 \
 	VADDPD         Z2, Z3, Z5 \
 	VADDPD         Z4, Z5, Z5 \
 	VMOVDQA64      Z3, Z6 \
@@ -10791,20 +12813,20 @@ loop2: \
 	VFNMADD231PD   Z30, Z1, Z0 \
 	VADDPD         Z0, Z3, Z1 \
 	VSUBPD         Z0, Z3, Z0 \
-	VMOVDQU64      (R9)(DI*8), Z2 \
-	VMOVDQU64      (R9)(DI*2), Z3 \
+	VMOVDQU64      (R10)(R8*8), Z2 \
+	VMOVDQU64      (R10)(R8*2), Z3 \
 	VADDPD         Z3, Z2, Z4 \
 	VSUBPD         Z3, Z2, Z2 \
 	VPERMILPD      $0x55, Z2, Z2 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z7 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z7 \
 	VADDPD         Z7, Z3, Z9 \
 	VSUBPD         Z7, Z3, Z3 \
 	VPERMILPD      $0x55, Z3, Z3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z7 \
 	VADDPD         Z4, Z7, Z10 \
 	VADDPD         Z9, Z10, Z10 \
 	VMOVDQA64      Z7, Z11 \
@@ -10820,20 +12842,20 @@ loop2: \
 	VFNMADD231PD   Z30, Z3, Z2 \
 	VADDPD         Z2, Z7, Z3 \
 	VSUBPD         Z2, Z7, Z2 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z4 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z7 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z4 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z7 \
 	VADDPD         Z7, Z4, Z9 \
 	VSUBPD         Z7, Z4, Z4 \
 	VPERMILPD      $0x55, Z4, Z4 \
-	VMOVDQU64      (R9)(DI*1), Z7 \
-	VMOVDQU64      (R9)(DI*4), Z12 \
+	VMOVDQU64      (R10)(R8*1), Z7 \
+	VMOVDQU64      (R10)(R8*4), Z12 \
 	VADDPD         Z12, Z7, Z14 \
 	VSUBPD         Z12, Z7, Z7 \
 	VPERMILPD      $0x55, Z7, Z7 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z12 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z12 \
 	VADDPD         Z9, Z12, Z15 \
 	VADDPD         Z14, Z15, Z15 \
 	VMOVDQA64      Z12, Z16 \
@@ -10854,7 +12876,7 @@ loop2: \
 	VPERMILPD      $0x55, Z10, Z10 \
 	VADDPD         Z9, Z5, Z12 \
 	VMULPD         Z25, Z12, Z12 \
-	VMOVDQU64      Z12, (R8) \
+	VMOVDQU64      Z12, (R9) \
 	VFMADD231PD    Z27, Z9, Z5 \
 	VMULPD         Z26, Z10, Z9 \
 	VADDPD         Z9, Z5, Z10 \
@@ -10863,16 +12885,16 @@ loop2: \
 	VPERMILPD      $0x55, Z10, Z15 \
 	VMULPD         Z14, Z15, Z14 \
 	VFMADDSUB231PD Z12, Z10, Z14 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z14, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z14, (R9)(AX*2) \
 	VSUBPD         Z9, Z5, Z5 \
 	VPBROADCASTQ   64(BX), Z9 \
 	VPBROADCASTQ   72(BX), Z10 \
 	VPERMILPD      $0x55, Z5, Z12 \
 	VMULPD         Z10, Z12, Z10 \
 	VFMADDSUB231PD Z9, Z5, Z10 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z10, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z10, (R9)(AX*1) \
 	VADDPD         Z18, Z13, Z5 \
 	VSUBPD         Z18, Z13, Z9 \
 	VPERMILPD      $0x55, Z9, Z9 \
@@ -10882,8 +12904,8 @@ loop2: \
 	VPERMILPD      $0x55, Z10, Z14 \
 	VMULPD         Z13, Z14, Z13 \
 	VFMADDSUB231PD Z12, Z10, Z13 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z13, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z13, (R9)(AX*2) \
 	VFMADD231PD    Z27, Z5, Z8 \
 	VMULPD         Z26, Z9, Z5 \
 	VADDPD         Z5, Z8, Z9 \
@@ -10892,15 +12914,15 @@ loop2: \
 	VPERMILPD      $0x55, Z9, Z13 \
 	VMULPD         Z12, Z13, Z12 \
 	VFMADDSUB231PD Z10, Z9, Z12 \
-	VMOVDQU64      Z12, (R8)(SI*1) \
+	VMOVDQU64      Z12, (R9)(DI*1) \
 	VSUBPD         Z5, Z8, Z5 \
 	VPBROADCASTQ   160(BX), Z8 \
 	VPBROADCASTQ   168(BX), Z9 \
 	VPERMILPD      $0x55, Z5, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z8, Z5, Z9 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU64      Z9, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU64      Z9, (R9)(AX*1) \
 	VADDPD         Z7, Z3, Z5 \
 	VSUBPD         Z7, Z3, Z3 \
 	VPERMILPD      $0x55, Z3, Z3 \
@@ -10910,8 +12932,8 @@ loop2: \
 	VPERMILPD      $0x55, Z7, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z8, Z7, Z9 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z9, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z9, (R9)(AX*4) \
 	VFMADD231PD    Z27, Z5, Z1 \
 	VMULPD         Z26, Z3, Z3 \
 	VADDPD         Z3, Z1, Z5 \
@@ -10920,15 +12942,15 @@ loop2: \
 	VPERMILPD      $0x55, Z5, Z9 \
 	VMULPD         Z8, Z9, Z8 \
 	VFMADDSUB231PD Z7, Z5, Z8 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z8, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z8, (R9)(AX*1) \
 	VSUBPD         Z3, Z1, Z1 \
 	VPBROADCASTQ   16(BX), Z3 \
 	VPBROADCASTQ   24(BX), Z5 \
 	VPERMILPD      $0x55, Z1, Z7 \
 	VMULPD         Z5, Z7, Z5 \
 	VFMADDSUB231PD Z3, Z1, Z5 \
-	VMOVDQU64      Z5, (R8)(SI*2) \
+	VMOVDQU64      Z5, (R9)(DI*2) \
 	VADDPD         Z4, Z2, Z1 \
 	VSUBPD         Z4, Z2, Z2 \
 	VPERMILPD      $0x55, Z2, Z2 \
@@ -10938,8 +12960,8 @@ loop2: \
 	VPERMILPD      $0x55, Z3, Z7 \
 	VMULPD         Z5, Z7, Z5 \
 	VFMADDSUB231PD Z4, Z3, Z5 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z5, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z5, (R9)(AX*1) \
 	VFMADD231PD    Z27, Z1, Z0 \
 	VMULPD         Z26, Z2, Z1 \
 	VADDPD         Z1, Z0, Z2 \
@@ -10948,15 +12970,15 @@ loop2: \
 	VPERMILPD      $0x55, Z2, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z2, Z4 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU64      Z4, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU64      Z4, (R9)(AX*1) \
 	VSUBPD         Z1, Z0, Z0 \
 	VPBROADCASTQ   112(BX), Z1 \
 	VPBROADCASTQ   120(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	VMOVDQU64      Z2, (R8)(SI*8) \
+	VMOVDQU64      Z2, (R9)(DI*8) \
 	VADDPD         Z16, Z11, Z0 \
 	VSUBPD         Z16, Z11, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
@@ -10966,8 +12988,8 @@ loop2: \
 	VPERMILPD      $0x55, Z2, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z2, Z4 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z4, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z4, (R9)(AX*1) \
 	VFMADD231PD    Z27, Z0, Z6 \
 	VMULPD         Z26, Z1, Z0 \
 	VADDPD         Z0, Z6, Z1 \
@@ -10976,31 +12998,31 @@ loop2: \
 	VPERMILPD      $0x55, Z1, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z2, Z1, Z3 \
-	VMOVDQU64      Z3, (R8)(SI*4) \
+	VMOVDQU64      Z3, (R9)(DI*4) \
 	VSUBPD         Z0, Z6, Z0 \
 	VPBROADCASTQ   208(BX), Z1 \
 	VPBROADCASTQ   216(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*2) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*2) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -11306,6 +13328,795 @@ loop1: \
 	ADDQ           $+896, BX \
 	ADDQ           $-64, DI \
 	CMPQ           DI, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+DATA pair3fed3bc3aeff7f95_3fed3bc3aeff7f95_64<>+0(SB)/8, $0x3fed3bc3aeff7f95
+DATA pair3fed3bc3aeff7f95_3fed3bc3aeff7f95_64<>+8(SB)/8, $0x3fed3bc3aeff7f95
+GLOBL pair3fed3bc3aeff7f95_3fed3bc3aeff7f95_64<>(SB), RODATA|NOPTR, $16
+
+DATA pair3fda07f921061ad1_3fda07f921061ad1_64<>+0(SB)/8, $0x3fda07f921061ad1
+DATA pair3fda07f921061ad1_3fda07f921061ad1_64<>+8(SB)/8, $0x3fda07f921061ad1
+GLOBL pair3fda07f921061ad1_3fda07f921061ad1_64<>(SB), RODATA|NOPTR, $16
+
+DATA pair3fe5698496e20bd8_3fe5698496e20bd8_64<>+0(SB)/8, $0x3fe5698496e20bd8
+DATA pair3fe5698496e20bd8_3fe5698496e20bd8_64<>+8(SB)/8, $0x3fe5698496e20bd8
+GLOBL pair3fe5698496e20bd8_3fe5698496e20bd8_64<>(SB), RODATA|NOPTR, $16
+
+DATA pair3fe7c7d7a833bec2_3fe7c7d7a833bec2_64<>+0(SB)/8, $0x3fe7c7d7a833bec2
+DATA pair3fe7c7d7a833bec2_3fe7c7d7a833bec2_64<>+8(SB)/8, $0x3fe7c7d7a833bec2
+GLOBL pair3fe7c7d7a833bec2_3fe7c7d7a833bec2_64<>(SB), RODATA|NOPTR, $16
+
+DATA pairbfbac2609b3c576c_bfbac2609b3c576c_64<>+0(SB)/8, $0xbfbac2609b3c576c
+DATA pairbfbac2609b3c576c_bfbac2609b3c576c_64<>+8(SB)/8, $0xbfbac2609b3c576c
+GLOBL pairbfbac2609b3c576c_bfbac2609b3c576c_64<>(SB), RODATA|NOPTR, $16
+
+DATA pair3fefd31f94f867c6_3fefd31f94f867c6_64<>+0(SB)/8, $0x3fefd31f94f867c6
+DATA pair3fefd31f94f867c6_3fefd31f94f867c6_64<>+8(SB)/8, $0x3fefd31f94f867c6
+GLOBL pair3fefd31f94f867c6_3fefd31f94f867c6_64<>(SB), RODATA|NOPTR, $16
+
+DATA pairbfef4cfc327a0080_bfef4cfc327a0080_64<>+0(SB)/8, $0xbfef4cfc327a0080
+DATA pairbfef4cfc327a0080_bfef4cfc327a0080_64<>+8(SB)/8, $0xbfef4cfc327a0080
+GLOBL pairbfef4cfc327a0080_bfef4cfc327a0080_64<>(SB), RODATA|NOPTR, $16
+
+DATA pair3fca9cd9ac4258f6_3fca9cd9ac4258f6_64<>+0(SB)/8, $0x3fca9cd9ac4258f6
+DATA pair3fca9cd9ac4258f6_3fca9cd9ac4258f6_64<>+8(SB)/8, $0x3fca9cd9ac4258f6
+GLOBL pair3fca9cd9ac4258f6_3fca9cd9ac4258f6_64<>(SB), RODATA|NOPTR, $16
+
+// func avx512Fourier64x4FromRealTurn15(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier64x4FromRealTurn15(SB), $832-88
+#define BODY \
+	LEAQ            63(SP), R14 \
+	ANDQ            $-64, R14 \
+	MOVQ            width+80(FP), R8 \
+	MOVQ            row+72(FP), SI \
+	MOVQ            w_base+48(FP), BX \
+	MOVQ            turned_base+0(FP), DX \
+	MOVQ            reals_base+24(FP), CX \
+	SHLQ            $0x03, SI \
+	MOVQ            row+72(FP), DI \
+	SHLQ            $0x04, DI \
+	SHLQ            $0x03, R8 \
+	ADDQ            $-64, CX \
+	ADDQ            $-1024, DX \
+	ADDQ            $-128, BX \
+	ADDQ            $+63, R8 \
+	VBROADCASTI32X4 pair0_0_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, (R14) \
+	VMOVDQU64       zipLow64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, 64(R14) \
+	VMOVDQU64       zipHigh64<>+0(SB), Z2 \
+	VMOVDQA64       Z2, 128(R14) \
+	VBROADCASTI32X4 pair3fed3bc3aeff7f95_3fed3bc3aeff7f95_64<>+0(SB), Z3 \
+	VMOVDQA64       Z3, 192(R14) \
+	VBROADCASTI32X4 pair3fda07f921061ad1_3fda07f921061ad1_64<>+0(SB), Z4 \
+	VMOVDQA64       Z4, 256(R14) \
+	VBROADCASTI32X4 pair3fe5698496e20bd8_3fe5698496e20bd8_64<>+0(SB), Z5 \
+	VMOVDQA64       Z5, 320(R14) \
+	VBROADCASTI32X4 pair3fe7c7d7a833bec2_3fe7c7d7a833bec2_64<>+0(SB), Z6 \
+	VMOVDQA64       Z6, 384(R14) \
+	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z7 \
+	VMOVDQA64       Z7, Z31 \
+	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z7 \
+	VMOVDQA64       Z7, Z30 \
+	VBROADCASTI32X4 pairbfbac2609b3c576c_bfbac2609b3c576c_64<>+0(SB), Z7 \
+	VMOVDQA64       Z7, 448(R14) \
+	VBROADCASTI32X4 pair3fefd31f94f867c6_3fefd31f94f867c6_64<>+0(SB), Z8 \
+	VMOVDQA64       Z8, 512(R14) \
+	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z9 \
+	VMOVDQA64       Z9, Z27 \
+	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z9 \
+	VMOVDQA64       Z9, Z26 \
+	VBROADCASTI32X4 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Z9 \
+	VMOVDQA64       Z9, Z29 \
+	VBROADCASTI32X4 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Z9 \
+	VMOVDQA64       Z9, Z28 \
+	VBROADCASTI32X4 pairbfef4cfc327a0080_bfef4cfc327a0080_64<>+0(SB), Z9 \
+	VMOVDQA64       Z9, 576(R14) \
+	VBROADCASTI32X4 pair3fca9cd9ac4258f6_3fca9cd9ac4258f6_64<>+0(SB), Z10 \
+	VMOVDQA64       Z10, 640(R14) \
+	VBROADCASTI32X4 pair3ff0000000000000_3ff0000000000000_64<>+0(SB), Z11 \
+	VMOVDQA64       Z11, 704(R14) \
+	CMPQ            R8, $+64 \
+	JLT             done1 \
+ \
+loop1: \
+	LEAQ           -63(R8), R9 \
+	MOVQ           $+64, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU64      (CX)(SI*1), Z0 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU64      (CX)(AX*2), Z1 \
+	VADDPD         Z1, Z0, Z2 \
+	VSUBPD         Z0, Z1, Z0 \
+	VMOVDQU64      (CX)(SI*2), Z1 \
+	IMUL3Q         $0x0d, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z3 \
+	VADDPD         Z3, Z1, Z4 \
+	VSUBPD         Z1, Z3, Z1 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z3 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      (CX)(AX*4), Z5 \
+	VADDPD         Z5, Z3, Z6 \
+	VSUBPD         Z3, Z5, Z3 \
+	VMOVDQU64      (CX)(SI*4), Z5 \
+	IMUL3Q         $0x0b, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z7 \
+	VADDPD         Z7, Z5, Z8 \
+	VSUBPD         Z5, Z7, Z5 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z7 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      (CX)(AX*2), Z9 \
+	VADDPD         Z9, Z7, Z10 \
+	VSUBPD         Z7, Z9, Z7 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      (CX)(AX*2), Z9 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z11 \
+	VADDPD         Z11, Z9, Z12 \
+	VSUBPD         Z9, Z11, Z9 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU64      (CX)(AX*1), Z11 \
+	VMOVDQU64      (CX)(SI*8), Z13 \
+	VADDPD         Z13, Z11, Z14 \
+	VSUBPD         Z11, Z13, Z11 \
+	VMOVDQU64      (CX), Z13 \
+	VADDPD         Z2, Z13, Z15 \
+	VADDPD         Z4, Z15, Z15 \
+	VADDPD         Z6, Z15, Z15 \
+	VADDPD         Z8, Z15, Z15 \
+	VADDPD         Z10, Z15, Z15 \
+	VADDPD         Z12, Z15, Z15 \
+	VADDPD         Z14, Z15, Z15 \
+	VMOVDQA64      64(R14), Z16 \
+	VMOVDQA64      Z15, Z17 \
+	VPERMT2Q       (R14), Z16, Z17 \
+	VMOVDQA64      128(R14), Z18 \
+	VPERMT2Q       (R14), Z18, Z15 \
+	VMOVDQA64      Z13, Z19 \
+	VFMADD231PD    192(R14), Z2, Z19 \
+	VMULPD         256(R14), Z0, Z20 \
+	VFMADD231PD    320(R14), Z4, Z19 \
+	VFMADD231PD    384(R14), Z1, Z20 \
+	VFMADD231PD    Z31, Z6, Z19 \
+	VFMADD231PD    Z30, Z3, Z20 \
+	VFMADD231PD    448(R14), Z8, Z19 \
+	VFMADD231PD    512(R14), Z5, Z20 \
+	VFMADD231PD    Z27, Z10, Z19 \
+	VFMADD231PD    Z26, Z7, Z20 \
+	VFMADD231PD    Z29, Z12, Z19 \
+	VFMADD231PD    Z28, Z9, Z20 \
+	VFMADD231PD    576(R14), Z14, Z19 \
+	VFMADD231PD    640(R14), Z11, Z20 \
+	VMOVDQA64      Z19, Z21 \
+	VPERMT2Q       Z20, Z16, Z21 \
+	VPERMT2Q       Z20, Z18, Z19 \
+	VMOVDDUP       (BX), Z20 \
+	VMOVDDUP       8(BX), Z22 \
+	VPERMILPD      $0x55, Z21, Z23 \
+	VMULPD         Z22, Z23, Z22 \
+	VFMADDSUB231PD Z20, Z21, Z22 \
+	VMOVDDUP       64(BX), Z20 \
+	VMOVDDUP       72(BX), Z21 \
+	VPERMILPD      $0x55, Z19, Z23 \
+	VMULPD         Z21, Z23, Z21 \
+	VFMADDSUB231PD Z20, Z19, Z21 \
+	VMOVDQA64      Z13, Z19 \
+	VFMADD231PD    320(R14), Z2, Z19 \
+	VMULPD         384(R14), Z0, Z20 \
+	VFMADD231PD    448(R14), Z4, Z19 \
+	VFMADD231PD    512(R14), Z1, Z20 \
+	VFMADD231PD    Z29, Z6, Z19 \
+	VFMADD231PD    Z28, Z3, Z20 \
+	VFMADD231PD    576(R14), Z8, Z19 \
+	VFNMADD231PD   640(R14), Z5, Z20 \
+	VFMADD231PD    Z27, Z10, Z19 \
+	VFNMADD231PD   Z26, Z7, Z20 \
+	VFMADD231PD    Z31, Z12, Z19 \
+	VFNMADD231PD   Z30, Z9, Z20 \
+	VFMADD231PD    192(R14), Z14, Z19 \
+	VFNMADD231PD   256(R14), Z11, Z20 \
+	VMOVDQA64      Z19, Z23 \
+	VPERMT2Q       Z20, Z16, Z23 \
+	VPERMT2Q       Z20, Z18, Z19 \
+	VMOVDDUP       (BX)(DI*1), Z20 \
+	VMOVDDUP       8(BX)(DI*1), Z24 \
+	VPERMILPD      $0x55, Z23, Z25 \
+	VMULPD         Z24, Z25, Z24 \
+	VFMADDSUB231PD Z20, Z23, Z24 \
+	VMOVDDUP       64(BX)(DI*1), Z20 \
+	VMOVDDUP       72(BX)(DI*1), Z23 \
+	VPERMILPD      $0x55, Z19, Z25 \
+	VMULPD         Z23, Z25, Z23 \
+	VFMADDSUB231PD Z20, Z19, Z23 \
+	VMOVDQA64      Z13, Z19 \
+	VFMADD231PD    Z31, Z2, Z19 \
+	VMULPD         Z30, Z0, Z20 \
+	VFMADD231PD    Z29, Z4, Z19 \
+	VFMADD231PD    Z28, Z1, Z20 \
+	VFMADD231PD    Z29, Z6, Z19 \
+	VFNMADD231PD   Z28, Z3, Z20 \
+	VFMADD231PD    Z31, Z8, Z19 \
+	VFNMADD231PD   Z30, Z5, Z20 \
+	VFMADD231PD    704(R14), Z10, Z19 \
+	VFMADD231PD    Z31, Z12, Z19 \
+	VFMADD231PD    Z30, Z9, Z20 \
+	VFMADD231PD    Z29, Z14, Z19 \
+	VFMADD231PD    Z28, Z11, Z20 \
+	VMOVDQA64      Z19, Z25 \
+	VPERMT2Q       Z20, Z16, Z25 \
+	VPERMT2Q       Z20, Z18, Z19 \
+	VMOVDDUP       (BX)(DI*2), Z20 \
+	VMOVDDUP       8(BX)(DI*2), Z18 \
+	VPERMILPD      $0x55, Z25, Z16 \
+	VMULPD         Z18, Z16, Z16 \
+	VFMADDSUB231PD Z20, Z25, Z16 \
+	VSHUFF64X2     $0x88, Z22, Z17, Z18 \
+	VSHUFF64X2     $0xdd, Z22, Z17, Z17 \
+	VSHUFF64X2     $0x88, Z16, Z24, Z20 \
+	VSHUFF64X2     $0xdd, Z16, Z24, Z16 \
+	VSHUFF64X2     $0x88, Z20, Z18, Z22 \
+	VSHUFF64X2     $0xdd, Z20, Z18, Z18 \
+	VSHUFF64X2     $0x88, Z16, Z17, Z20 \
+	VSHUFF64X2     $0xdd, Z16, Z17, Z16 \
+	VMOVDQU64      Z22, (DX) \
+	VMOVDQU64      Z20, 128(DX) \
+	VMOVDQU64      Z18, 256(DX) \
+	VMOVDQU64      Z16, 384(DX) \
+	VMOVDDUP       64(BX)(DI*2), Z16 \
+	VMOVDDUP       72(BX)(DI*2), Z17 \
+	VPERMILPD      $0x55, Z19, Z18 \
+	VMULPD         Z17, Z18, Z17 \
+	VFMADDSUB231PD Z16, Z19, Z17 \
+	VSHUFF64X2     $0x88, Z21, Z15, Z16 \
+	VSHUFF64X2     $0xdd, Z21, Z15, Z15 \
+	VSHUFF64X2     $0x88, Z17, Z23, Z18 \
+	VSHUFF64X2     $0xdd, Z17, Z23, Z17 \
+	VSHUFF64X2     $0x88, Z18, Z16, Z19 \
+	VSHUFF64X2     $0xdd, Z18, Z16, Z16 \
+	VSHUFF64X2     $0x88, Z17, Z15, Z18 \
+	VSHUFF64X2     $0xdd, Z17, Z15, Z15 \
+	VMOVDQU64      Z19, 512(DX) \
+	VMOVDQU64      Z18, 640(DX) \
+	VMOVDQU64      Z16, 768(DX) \
+	VMOVDQU64      Z15, 896(DX) \
+	VMOVDQA64      Z13, Z15 \
+	VFMADD231PD    448(R14), Z2, Z15 \
+	VMULPD         512(R14), Z0, Z16 \
+	VFMADD231PD    576(R14), Z4, Z15 \
+	VFNMADD231PD   640(R14), Z1, Z16 \
+	VFMADD231PD    Z31, Z6, Z15 \
+	VFNMADD231PD   Z30, Z3, Z16 \
+	VFMADD231PD    192(R14), Z8, Z15 \
+	VFMADD231PD    256(R14), Z5, Z16 \
+	VFMADD231PD    Z27, Z10, Z15 \
+	VFMADD231PD    Z26, Z7, Z16 \
+	VFMADD231PD    Z29, Z12, Z15 \
+	VFNMADD231PD   Z28, Z9, Z16 \
+	VFMADD231PD    320(R14), Z14, Z15 \
+	VFNMADD231PD   384(R14), Z11, Z16 \
+	VMOVDQA64      64(R14), Z17 \
+	VMOVDQA64      Z15, Z18 \
+	VPERMT2Q       Z16, Z17, Z18 \
+	VMOVDQA64      128(R14), Z19 \
+	VPERMT2Q       Z16, Z19, Z15 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Z16 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Z20 \
+	VPERMILPD      $0x55, Z18, Z21 \
+	VMULPD         Z20, Z21, Z20 \
+	VFMADDSUB231PD Z16, Z18, Z20 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       64(BX)(AX*1), Z16 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       72(BX)(AX*1), Z18 \
+	VPERMILPD      $0x55, Z15, Z21 \
+	VMULPD         Z18, Z21, Z18 \
+	VFMADDSUB231PD Z16, Z15, Z18 \
+	VMOVDQA64      Z13, Z15 \
+	VFMADD231PD    Z27, Z2, Z15 \
+	VMULPD         Z26, Z0, Z16 \
+	VFMADD231PD    Z27, Z4, Z15 \
+	VFNMADD231PD   Z26, Z1, Z16 \
+	VFMADD231PD    704(R14), Z6, Z15 \
+	VFMADD231PD    Z27, Z8, Z15 \
+	VFMADD231PD    Z26, Z5, Z16 \
+	VFMADD231PD    Z27, Z10, Z15 \
+	VFNMADD231PD   Z26, Z7, Z16 \
+	VFMADD231PD    704(R14), Z12, Z15 \
+	VFMADD231PD    Z27, Z14, Z15 \
+	VFMADD231PD    Z26, Z11, Z16 \
+	VMOVDQA64      Z15, Z21 \
+	VPERMT2Q       Z16, Z17, Z21 \
+	VPERMT2Q       Z16, Z19, Z15 \
+	VMOVDDUP       (BX)(DI*4), Z16 \
+	VMOVDDUP       8(BX)(DI*4), Z22 \
+	VPERMILPD      $0x55, Z21, Z23 \
+	VMULPD         Z22, Z23, Z22 \
+	VFMADDSUB231PD Z16, Z21, Z22 \
+	VMOVDDUP       64(BX)(DI*4), Z16 \
+	VMOVDDUP       72(BX)(DI*4), Z21 \
+	VPERMILPD      $0x55, Z15, Z23 \
+	VMULPD         Z21, Z23, Z21 \
+	VFMADDSUB231PD Z16, Z15, Z21 \
+	VMOVDQA64      Z13, Z15 \
+	VFMADD231PD    Z29, Z2, Z15 \
+	VMULPD         Z28, Z0, Z16 \
+	VFMADD231PD    Z31, Z4, Z15 \
+	VFNMADD231PD   Z30, Z1, Z16 \
+	VFMADD231PD    Z31, Z6, Z15 \
+	VFMADD231PD    Z30, Z3, Z16 \
+	VFMADD231PD    Z29, Z8, Z15 \
+	VFNMADD231PD   Z28, Z5, Z16 \
+	VFMADD231PD    704(R14), Z10, Z15 \
+	VFMADD231PD    Z29, Z12, Z15 \
+	VFMADD231PD    Z28, Z9, Z16 \
+	VFMADD231PD    Z31, Z14, Z15 \
+	VFNMADD231PD   Z30, Z11, Z16 \
+	VMOVDQA64      Z15, Z23 \
+	VPERMT2Q       Z16, Z17, Z23 \
+	VPERMT2Q       Z16, Z19, Z15 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Z16 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Z24 \
+	VPERMILPD      $0x55, Z23, Z25 \
+	VMULPD         Z24, Z25, Z24 \
+	VFMADDSUB231PD Z16, Z23, Z24 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       64(BX)(AX*1), Z16 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       72(BX)(AX*1), Z23 \
+	VPERMILPD      $0x55, Z15, Z25 \
+	VMULPD         Z23, Z25, Z23 \
+	VFMADDSUB231PD Z16, Z15, Z23 \
+	VFMADD231PD    576(R14), Z2, Z13 \
+	VMULPD         640(R14), Z0, Z0 \
+	VFMADD231PD    192(R14), Z4, Z13 \
+	VFNMADD231PD   256(R14), Z1, Z0 \
+	VFMADD231PD    Z29, Z6, Z13 \
+	VFMADD231PD    Z28, Z3, Z0 \
+	VFMADD231PD    320(R14), Z8, Z13 \
+	VFNMADD231PD   384(R14), Z5, Z0 \
+	VFMADD231PD    Z27, Z10, Z13 \
+	VFMADD231PD    Z26, Z7, Z0 \
+	VFMADD231PD    Z31, Z12, Z13 \
+	VFNMADD231PD   Z30, Z9, Z0 \
+	VFMADD231PD    448(R14), Z14, Z13 \
+	VFMADD231PD    512(R14), Z11, Z0 \
+	VMOVDQA64      Z13, Z1 \
+	VPERMT2Q       Z0, Z17, Z1 \
+	VPERMT2Q       Z0, Z19, Z13 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*2), Z0 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*2), Z2 \
+	VPERMILPD      $0x55, Z1, Z3 \
+	VMULPD         Z2, Z3, Z2 \
+	VFMADDSUB231PD Z0, Z1, Z2 \
+	VSHUFF64X2     $0x88, Z22, Z20, Z0 \
+	VSHUFF64X2     $0xdd, Z22, Z20, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z24, Z3 \
+	VSHUFF64X2     $0xdd, Z2, Z24, Z2 \
+	VSHUFF64X2     $0x88, Z3, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z2, Z1, Z3 \
+	VSHUFF64X2     $0xdd, Z2, Z1, Z1 \
+	VMOVDQU64      Z4, 64(DX) \
+	VMOVDQU64      Z3, 192(DX) \
+	VMOVDQU64      Z0, 320(DX) \
+	VMOVDQU64      Z1, 448(DX) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       64(BX)(AX*2), Z0 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       72(BX)(AX*2), Z1 \
+	VPERMILPD      $0x55, Z13, Z2 \
+	VMULPD         Z1, Z2, Z1 \
+	VFMADDSUB231PD Z0, Z13, Z1 \
+	VSHUFF64X2     $0x88, Z21, Z18, Z0 \
+	VSHUFF64X2     $0xdd, Z21, Z18, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z23, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z23, Z1 \
+	VSHUFF64X2     $0x88, Z3, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z1, Z2, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z2, Z1 \
+	VMOVDQU64      Z4, 576(DX) \
+	VMOVDQU64      Z3, 704(DX) \
+	VMOVDQU64      Z0, 832(DX) \
+	VMOVDQU64      Z1, 960(DX) \
+	ADDQ           $-64, R8 \
+	CMPQ           R8, $+64 \
+	JGE            loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier64x4ToRealTurn15(turned []struct{Re float64; Im float64}, reals []float64, w []struct{Re float64; Im float64}, row int, width int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·avx512Fourier64x4ToRealTurn15(SB), $320-88
+#define BODY \
+	LEAQ            63(SP), R14 \
+	ANDQ            $-64, R14 \
+	MOVQ            width+80(FP), R8 \
+	MOVQ            row+72(FP), SI \
+	MOVQ            w_base+48(FP), BX \
+	MOVQ            turned_base+0(FP), DX \
+	MOVQ            reals_base+24(FP), CX \
+	SHLQ            $0x03, SI \
+	MOVQ            row+72(FP), DI \
+	SHLQ            $0x04, DI \
+	SHLQ            $0x03, R8 \
+	ADDQ            $-64, CX \
+	ADDQ            $-1024, DX \
+	ADDQ            $-128, BX \
+	ADDQ            $+63, R8 \
+	VMOVDQU64       even64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z25 \
+	VMOVDQU64       odd64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z24 \
+	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, (R14) \
+	VBROADCASTI32X4 pair3fed3bc3aeff7f95_3fed3bc3aeff7f95_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z23 \
+	VBROADCASTI32X4 pair3fda07f921061ad1_3fda07f921061ad1_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z22 \
+	VBROADCASTI32X4 pair3fe5698496e20bd8_3fe5698496e20bd8_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z21 \
+	VBROADCASTI32X4 pair3fe7c7d7a833bec2_3fe7c7d7a833bec2_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z20 \
+	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z31 \
+	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z30 \
+	VBROADCASTI32X4 pairbfbac2609b3c576c_bfbac2609b3c576c_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z19 \
+	VBROADCASTI32X4 pair3fefd31f94f867c6_3fefd31f94f867c6_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z18 \
+	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z27 \
+	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z26 \
+	VBROADCASTI32X4 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z29 \
+	VBROADCASTI32X4 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, Z28 \
+	VBROADCASTI32X4 pairbfef4cfc327a0080_bfef4cfc327a0080_64<>+0(SB), Z1 \
+	VMOVDQA64       Z1, 64(R14) \
+	VBROADCASTI32X4 pair3fca9cd9ac4258f6_3fca9cd9ac4258f6_64<>+0(SB), Z2 \
+	VMOVDQA64       Z2, 128(R14) \
+	VBROADCASTI32X4 pair3ff0000000000000_3ff0000000000000_64<>+0(SB), Z3 \
+	VMOVDQA64       Z3, 192(R14) \
+	CMPQ            R8, $+64 \
+	JLT             done1 \
+ \
+loop1: \
+	LEAQ           -63(R8), R9 \
+	MOVQ           $+64, AX \
+	CMPQ           R9, AX \
+	CMOVQGT        AX, R9 \
+	LEAQ           (CX)(R9*1), CX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (DX)(R9*8), DX \
+	LEAQ           (BX)(R9*2), BX \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      128(DX), Z1 \
+	VMOVDQU64      256(DX), Z2 \
+	VMOVDQU64      384(DX), Z3 \
+	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
+	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
+	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
+	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
+	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
+	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
+	VMOVDQU64      512(DX), Z2 \
+	VMOVDQU64      640(DX), Z5 \
+	VMOVDQU64      768(DX), Z6 \
+	VMOVDQU64      896(DX), Z7 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
+	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
+	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
+	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
+	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
+	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
+	VPERMT2Q       Z7, Z25, Z3 \
+	VMULPD         (R14), Z3, Z3 \
+	VMOVDDUP       (BX), Z6 \
+	VMOVDDUP       8(BX), Z7 \
+	VPERMILPD      $0x55, Z4, Z9 \
+	VMULPD         Z7, Z9, Z7 \
+	VFMSUBADD231PD Z6, Z4, Z7 \
+	VMOVDDUP       64(BX), Z4 \
+	VMOVDDUP       72(BX), Z6 \
+	VPERMILPD      $0x55, Z8, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z4, Z8, Z6 \
+	VMOVDQA64      Z7, Z4 \
+	VPERMT2Q       Z6, Z25, Z4 \
+	VPERMT2Q       Z6, Z24, Z7 \
+	VMOVDDUP       (BX)(DI*1), Z6 \
+	VMOVDDUP       8(BX)(DI*1), Z8 \
+	VPERMILPD      $0x55, Z1, Z9 \
+	VMULPD         Z8, Z9, Z8 \
+	VFMSUBADD231PD Z6, Z1, Z8 \
+	VMOVDDUP       64(BX)(DI*1), Z1 \
+	VMOVDDUP       72(BX)(DI*1), Z6 \
+	VPERMILPD      $0x55, Z5, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z1, Z5, Z6 \
+	VMOVDQA64      Z8, Z1 \
+	VPERMT2Q       Z6, Z25, Z1 \
+	VPERMT2Q       Z6, Z24, Z8 \
+	VMOVDDUP       (BX)(DI*2), Z5 \
+	VMOVDDUP       8(BX)(DI*2), Z6 \
+	VPERMILPD      $0x55, Z0, Z9 \
+	VMULPD         Z6, Z9, Z6 \
+	VFMSUBADD231PD Z5, Z0, Z6 \
+	VMOVDDUP       64(BX)(DI*2), Z0 \
+	VMOVDDUP       72(BX)(DI*2), Z5 \
+	VPERMILPD      $0x55, Z2, Z9 \
+	VMULPD         Z5, Z9, Z5 \
+	VFMSUBADD231PD Z0, Z2, Z5 \
+	VMOVDQA64      Z6, Z0 \
+	VPERMT2Q       Z5, Z25, Z0 \
+	VPERMT2Q       Z5, Z24, Z6 \
+	VMOVDQU64      64(DX), Z2 \
+	VMOVDQU64      192(DX), Z5 \
+	VMOVDQU64      320(DX), Z9 \
+	VMOVDQU64      448(DX), Z10 \
+	VSHUFF64X2     $0x88, Z5, Z2, Z11 \
+	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
+	VSHUFF64X2     $0x88, Z10, Z9, Z5 \
+	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z5, Z11, Z10 \
+	VSHUFF64X2     $0xdd, Z5, Z11, Z5 \
+	VSHUFF64X2     $0x88, Z9, Z2, Z11 \
+	VSHUFF64X2     $0xdd, Z9, Z2, Z2 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Z9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Z12 \
+	VPERMILPD      $0x55, Z10, Z13 \
+	VMULPD         Z12, Z13, Z12 \
+	VFMSUBADD231PD Z9, Z10, Z12 \
+	VMOVDQU64      576(DX), Z9 \
+	VMOVDQU64      704(DX), Z10 \
+	VMOVDQU64      832(DX), Z13 \
+	VMOVDQU64      960(DX), Z14 \
+	VSHUFF64X2     $0x88, Z10, Z9, Z15 \
+	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
+	VSHUFF64X2     $0x88, Z14, Z13, Z10 \
+	VSHUFF64X2     $0xdd, Z14, Z13, Z13 \
+	VSHUFF64X2     $0x88, Z10, Z15, Z14 \
+	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
+	VSHUFF64X2     $0x88, Z13, Z9, Z15 \
+	VSHUFF64X2     $0xdd, Z13, Z9, Z9 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       64(BX)(AX*1), Z13 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       72(BX)(AX*1), Z16 \
+	VPERMILPD      $0x55, Z14, Z17 \
+	VMULPD         Z16, Z17, Z16 \
+	VFMSUBADD231PD Z13, Z14, Z16 \
+	VMOVDQA64      Z12, Z13 \
+	VPERMT2Q       Z16, Z25, Z13 \
+	VPERMT2Q       Z16, Z24, Z12 \
+	VMOVDDUP       (BX)(DI*4), Z14 \
+	VMOVDDUP       8(BX)(DI*4), Z16 \
+	VPERMILPD      $0x55, Z11, Z17 \
+	VMULPD         Z16, Z17, Z16 \
+	VFMSUBADD231PD Z14, Z11, Z16 \
+	VMOVDDUP       64(BX)(DI*4), Z11 \
+	VMOVDDUP       72(BX)(DI*4), Z14 \
+	VPERMILPD      $0x55, Z15, Z17 \
+	VMULPD         Z14, Z17, Z14 \
+	VFMSUBADD231PD Z11, Z15, Z14 \
+	VMOVDQA64      Z16, Z11 \
+	VPERMT2Q       Z14, Z25, Z11 \
+	VPERMT2Q       Z14, Z24, Z16 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       (BX)(AX*1), Z14 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       8(BX)(AX*1), Z15 \
+	VPERMILPD      $0x55, Z5, Z17 \
+	VMULPD         Z15, Z17, Z15 \
+	VFMSUBADD231PD Z14, Z5, Z15 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       64(BX)(AX*1), Z5 \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDDUP       72(BX)(AX*1), Z14 \
+	VPERMILPD      $0x55, Z10, Z17 \
+	VMULPD         Z14, Z17, Z14 \
+	VFMSUBADD231PD Z5, Z10, Z14 \
+	VMOVDQA64      Z15, Z5 \
+	VPERMT2Q       Z14, Z25, Z5 \
+	VPERMT2Q       Z14, Z24, Z15 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       (BX)(AX*2), Z10 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       8(BX)(AX*2), Z14 \
+	VPERMILPD      $0x55, Z2, Z17 \
+	VMULPD         Z14, Z17, Z14 \
+	VFMSUBADD231PD Z10, Z2, Z14 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       64(BX)(AX*2), Z2 \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDDUP       72(BX)(AX*2), Z10 \
+	VPERMILPD      $0x55, Z9, Z17 \
+	VMULPD         Z10, Z17, Z10 \
+	VFMSUBADD231PD Z2, Z9, Z10 \
+	VMOVDQA64      Z14, Z2 \
+	VPERMT2Q       Z10, Z25, Z2 \
+	VPERMT2Q       Z10, Z24, Z14 \
+	VADDPD         Z4, Z3, Z9 \
+	VADDPD         Z1, Z9, Z9 \
+	VADDPD         Z0, Z9, Z9 \
+	VADDPD         Z13, Z9, Z9 \
+	VADDPD         Z11, Z9, Z9 \
+	VADDPD         Z5, Z9, Z9 \
+	VADDPD         Z2, Z9, Z9 \
+	VMOVDQU64      Z9, (CX) \
+	VMOVDQA64      Z3, Z9 \
+	VFMADD231PD    Z23, Z4, Z9 \
+	VMULPD         Z22, Z7, Z10 \
+	VFMADD231PD    Z21, Z1, Z9 \
+	VFMADD231PD    Z20, Z8, Z10 \
+	VFMADD231PD    Z31, Z0, Z9 \
+	VFMADD231PD    Z30, Z6, Z10 \
+	VFMADD231PD    Z19, Z13, Z9 \
+	VFMADD231PD    Z18, Z12, Z10 \
+	VFMADD231PD    Z27, Z11, Z9 \
+	VFMADD231PD    Z26, Z16, Z10 \
+	VFMADD231PD    Z29, Z5, Z9 \
+	VFMADD231PD    Z28, Z15, Z10 \
+	VFMADD231PD    64(R14), Z2, Z9 \
+	VFMADD231PD    128(R14), Z14, Z10 \
+	VSUBPD         Z10, Z9, Z17 \
+	VMOVDQU64      Z17, (CX)(SI*1) \
+	VADDPD         Z10, Z9, Z9 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU64      Z9, (CX)(AX*2) \
+	VMOVDQA64      Z3, Z9 \
+	VFMADD231PD    Z21, Z4, Z9 \
+	VMULPD         Z20, Z7, Z10 \
+	VFMADD231PD    Z19, Z1, Z9 \
+	VFMADD231PD    Z18, Z8, Z10 \
+	VFMADD231PD    Z29, Z0, Z9 \
+	VFMADD231PD    Z28, Z6, Z10 \
+	VFMADD231PD    64(R14), Z13, Z9 \
+	VFNMADD231PD   128(R14), Z12, Z10 \
+	VFMADD231PD    Z27, Z11, Z9 \
+	VFNMADD231PD   Z26, Z16, Z10 \
+	VFMADD231PD    Z31, Z5, Z9 \
+	VFNMADD231PD   Z30, Z15, Z10 \
+	VFMADD231PD    Z23, Z2, Z9 \
+	VFNMADD231PD   Z22, Z14, Z10 \
+	VSUBPD         Z10, Z9, Z17 \
+	VMOVDQU64      Z17, (CX)(SI*2) \
+	VADDPD         Z10, Z9, Z9 \
+	IMUL3Q         $0x0d, SI, AX \
+	VMOVDQU64      Z9, (CX)(AX*1) \
+	VMOVDQA64      Z3, Z9 \
+	VFMADD231PD    Z31, Z4, Z9 \
+	VMULPD         Z30, Z7, Z10 \
+	VFMADD231PD    Z29, Z1, Z9 \
+	VFMADD231PD    Z28, Z8, Z10 \
+	VFMADD231PD    Z29, Z0, Z9 \
+	VFNMADD231PD   Z28, Z6, Z10 \
+	VFMADD231PD    Z31, Z13, Z9 \
+	VFNMADD231PD   Z30, Z12, Z10 \
+	VFMADD231PD    192(R14), Z11, Z9 \
+	VFMADD231PD    Z31, Z5, Z9 \
+	VFMADD231PD    Z30, Z15, Z10 \
+	VFMADD231PD    Z29, Z2, Z9 \
+	VFMADD231PD    Z28, Z14, Z10 \
+	VSUBPD         Z10, Z9, Z17 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      Z17, (CX)(AX*1) \
+	VADDPD         Z10, Z9, Z9 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      Z9, (CX)(AX*4) \
+	VMOVDQA64      Z3, Z9 \
+	VFMADD231PD    Z19, Z4, Z9 \
+	VMULPD         Z18, Z7, Z10 \
+	VFMADD231PD    64(R14), Z1, Z9 \
+	VFNMADD231PD   128(R14), Z8, Z10 \
+	VFMADD231PD    Z31, Z0, Z9 \
+	VFNMADD231PD   Z30, Z6, Z10 \
+	VFMADD231PD    Z23, Z13, Z9 \
+	VFMADD231PD    Z22, Z12, Z10 \
+	VFMADD231PD    Z27, Z11, Z9 \
+	VFMADD231PD    Z26, Z16, Z10 \
+	VFMADD231PD    Z29, Z5, Z9 \
+	VFNMADD231PD   Z28, Z15, Z10 \
+	VFMADD231PD    Z21, Z2, Z9 \
+	VFNMADD231PD   Z20, Z14, Z10 \
+	VSUBPD         Z10, Z9, Z17 \
+	VMOVDQU64      Z17, (CX)(SI*4) \
+	VADDPD         Z10, Z9, Z9 \
+	IMUL3Q         $0x0b, SI, AX \
+	VMOVDQU64      Z9, (CX)(AX*1) \
+	VMOVDQA64      Z3, Z9 \
+	VFMADD231PD    Z27, Z4, Z9 \
+	VMULPD         Z26, Z7, Z10 \
+	VFMADD231PD    Z27, Z1, Z9 \
+	VFNMADD231PD   Z26, Z8, Z10 \
+	VFMADD231PD    192(R14), Z0, Z9 \
+	VFMADD231PD    Z27, Z13, Z9 \
+	VFMADD231PD    Z26, Z12, Z10 \
+	VFMADD231PD    Z27, Z11, Z9 \
+	VFNMADD231PD   Z26, Z16, Z10 \
+	VFMADD231PD    192(R14), Z5, Z9 \
+	VFMADD231PD    Z27, Z2, Z9 \
+	VFMADD231PD    Z26, Z14, Z10 \
+	VSUBPD         Z10, Z9, Z17 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      Z17, (CX)(AX*1) \
+	VADDPD         Z10, Z9, Z9 \
+	IMUL3Q         $0x05, SI, AX \
+	VMOVDQU64      Z9, (CX)(AX*2) \
+	VMOVDQA64      Z3, Z9 \
+	VFMADD231PD    Z29, Z4, Z9 \
+	VMULPD         Z28, Z7, Z10 \
+	VFMADD231PD    Z31, Z1, Z9 \
+	VFNMADD231PD   Z30, Z8, Z10 \
+	VFMADD231PD    Z31, Z0, Z9 \
+	VFMADD231PD    Z30, Z6, Z10 \
+	VFMADD231PD    Z29, Z13, Z9 \
+	VFNMADD231PD   Z28, Z12, Z10 \
+	VFMADD231PD    192(R14), Z11, Z9 \
+	VFMADD231PD    Z29, Z5, Z9 \
+	VFMADD231PD    Z28, Z15, Z10 \
+	VFMADD231PD    Z31, Z2, Z9 \
+	VFNMADD231PD   Z30, Z14, Z10 \
+	VSUBPD         Z10, Z9, Z17 \
+	IMUL3Q         $0x03, SI, AX \
+	VMOVDQU64      Z17, (CX)(AX*2) \
+	VADDPD         Z10, Z9, Z9 \
+	IMUL3Q         $0x09, SI, AX \
+	VMOVDQU64      Z9, (CX)(AX*1) \
+	VFMADD231PD    64(R14), Z4, Z3 \
+	VMULPD         128(R14), Z7, Z4 \
+	VFMADD231PD    Z23, Z1, Z3 \
+	VFNMADD231PD   Z22, Z8, Z4 \
+	VFMADD231PD    Z29, Z0, Z3 \
+	VFMADD231PD    Z28, Z6, Z4 \
+	VFMADD231PD    Z21, Z13, Z3 \
+	VFNMADD231PD   Z20, Z12, Z4 \
+	VFMADD231PD    Z27, Z11, Z3 \
+	VFMADD231PD    Z26, Z16, Z4 \
+	VFMADD231PD    Z31, Z5, Z3 \
+	VFNMADD231PD   Z30, Z15, Z4 \
+	VFMADD231PD    Z19, Z2, Z3 \
+	VFMADD231PD    Z18, Z14, Z4 \
+	VSUBPD         Z4, Z3, Z0 \
+	IMUL3Q         $0x07, SI, AX \
+	VMOVDQU64      Z0, (CX)(AX*1) \
+	VADDPD         Z4, Z3, Z0 \
+	VMOVDQU64      Z0, (CX)(SI*8) \
+	ADDQ           $-64, R8 \
+	CMPQ           R8, $+64 \
 	JGE            loop1 \
  \
 done1:
@@ -12039,21 +14850,22 @@ DATA pair3fd87de2a6aea963_3fd87de2a6aea963_64<>+0(SB)/8, $0x3fd87de2a6aea963
 DATA pair3fd87de2a6aea963_3fd87de2a6aea963_64<>+8(SB)/8, $0x3fd87de2a6aea963
 GLOBL pair3fd87de2a6aea963_3fd87de2a6aea963_64<>(SB), RODATA|NOPTR, $16
 
-// func avx512Fourier64x4Pass16(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass16(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass16(SB), $0-112
+TEXT ·avx512Fourier64x4Pass16(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
 	VBROADCASTI32X4 pair3fda827999fcef33_3fda827999fcef33_64<>+0(SB), Z0 \
@@ -12066,34 +14878,34 @@ TEXT ·avx512Fourier64x4Pass16(SB), $0-112
 	VMOVDQA64       Z0, Z26 \
 	VBROADCASTI32X4 pair3fd87de2a6aea963_3fd87de2a6aea963_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z28 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU64    (R9), Z0 \
-	VMOVDQU64    (R9)(DI*8), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU64    (R10), Z0 \
+	VMOVDQU64    (R10)(R8*8), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
-	VMOVDQU64    (R9)(DI*4), Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*4), Z3 \
+	VMOVDQU64    (R10)(R8*4), Z1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*4), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VADDPD       Z4, Z2, Z3 \
@@ -12102,15 +14914,15 @@ loop2: \
 	VMOVDQA64    Z0, Z4 \
 	VFMADD231PD  Z31, Z1, Z4 \
 	VFNMADD231PD Z31, Z1, Z0 \
-	VMOVDQU64    (R9)(DI*2), Z1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z5 \
+	VMOVDQU64    (R10)(R8*2), Z1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z5 \
 	VADDPD       Z5, Z1, Z6 \
 	VSUBPD       Z5, Z1, Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z7 \
 	VADDPD       Z7, Z5, Z8 \
 	VSUBPD       Z7, Z5, Z5 \
 	VADDPD       Z8, Z6, Z7 \
@@ -12135,15 +14947,15 @@ loop2: \
 	VMOVDQA64    Z0, Z6 \
 	VFMADD231PD  Z30, Z1, Z6 \
 	VFNMADD231PD Z30, Z1, Z0 \
-	VMOVDQU64    (R9)(DI*1), Z1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z9 \
+	VMOVDQU64    (R10)(R8*1), Z1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z9 \
 	VADDPD       Z9, Z1, Z10 \
 	VSUBPD       Z9, Z1, Z1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z9 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z11 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z9 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z11 \
 	VADDPD       Z11, Z9, Z12 \
 	VSUBPD       Z11, Z9, Z9 \
 	VADDPD       Z12, Z10, Z11 \
@@ -12152,16 +14964,16 @@ loop2: \
 	VMOVDQA64    Z1, Z12 \
 	VFMADD231PD  Z31, Z9, Z12 \
 	VFNMADD231PD Z31, Z9, Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z9 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z13 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z9 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z13 \
 	VADDPD       Z13, Z9, Z14 \
 	VSUBPD       Z13, Z9, Z9 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z13 \
-	IMUL3Q       $0x0f, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z15 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z13 \
+	IMUL3Q       $0x0f, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z15 \
 	VADDPD       Z15, Z13, Z16 \
 	VSUBPD       Z15, Z13, Z13 \
 	VADDPD       Z16, Z14, Z15 \
@@ -12187,81 +14999,81 @@ loop2: \
 	VFMADD231PD  Z30, Z9, Z14 \
 	VFNMADD231PD Z30, Z9, Z1 \
 	VADDPD       Z13, Z5, Z9 \
-	VMOVDQU64    Z9, (R8) \
+	VMOVDQU64    Z9, (R9) \
 	VSUBPD       Z13, Z5, Z5 \
-	VMOVDQU64    Z5, (R8)(SI*8) \
+	VMOVDQU64    Z5, (R9)(DI*8) \
 	VPERMILPD    $0x55, Z15, Z5 \
 	VFMADD231PD  Z27, Z5, Z15 \
 	VMOVDQA64    Z7, Z5 \
 	VFMADD231PD  Z29, Z15, Z5 \
 	VFNMADD231PD Z29, Z15, Z7 \
-	VMOVDQU64    Z5, (R8)(SI*1) \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z7, (R8)(AX*1) \
+	VMOVDQU64    Z5, (R9)(DI*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z7, (R9)(AX*1) \
 	VPERMILPD    $0x55, Z16, Z5 \
 	VFMADD231PD  Z31, Z5, Z16 \
 	VMOVDQA64    Z8, Z5 \
 	VFMADD231PD  Z30, Z16, Z5 \
 	VFNMADD231PD Z30, Z16, Z8 \
-	VMOVDQU64    Z5, (R8)(SI*2) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z8, (R8)(AX*2) \
+	VMOVDQU64    Z5, (R9)(DI*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z8, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z1, Z5 \
 	VFMADD231PD  Z26, Z5, Z1 \
 	VMOVDQA64    Z0, Z5 \
 	VFMADD231PD  Z28, Z1, Z5 \
 	VFNMADD231PD Z28, Z1, Z0 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z5, (R8)(AX*1) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z5, (R9)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
 	VPERMILPD    $0x55, Z11, Z0 \
 	VMOVDQA64    Z3, Z1 \
 	VFMADD231PD  Z31, Z0, Z1 \
 	VFNMADD231PD Z31, Z0, Z3 \
-	VMOVDQU64    Z1, (R8)(SI*4) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z3, (R8)(AX*4) \
+	VMOVDQU64    Z1, (R9)(DI*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z3, (R9)(AX*4) \
 	VPERMILPD    $0x55, Z12, Z0 \
 	VFNMADD231PD Z26, Z0, Z12 \
 	VMOVDQA64    Z4, Z0 \
 	VFMADD231PD  Z28, Z12, Z0 \
 	VFNMADD231PD Z28, Z12, Z4 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z4, (R8)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z4, (R9)(AX*1) \
 	VPERMILPD    $0x55, Z10, Z0 \
 	VFNMADD231PD Z31, Z0, Z10 \
 	VMOVDQA64    Z2, Z0 \
 	VFMADD231PD  Z30, Z10, Z0 \
 	VFNMADD231PD Z30, Z10, Z2 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*2) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z2, (R8)(AX*2) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z2, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z14, Z0 \
 	VFNMADD231PD Z27, Z0, Z14 \
 	VMOVDQA64    Z6, Z0 \
 	VFMADD231PD  Z29, Z14, Z0 \
 	VFNMADD231PD Z29, Z14, Z6 \
-	IMUL3Q       $0x0f, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z6, (R8)(AX*1) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	IMUL3Q       $0x0f, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z6, (R9)(AX*1) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -12270,11 +15082,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled16(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled16(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled16(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled16(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -12283,10 +15096,10 @@ TEXT ·avx512Fourier64x4Twiddled16(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z25 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
 	VBROADCASTI32X4 pair3fda827999fcef33_3fda827999fcef33_64<>+0(SB), Z0 \
@@ -12299,34 +15112,34 @@ TEXT ·avx512Fourier64x4Twiddled16(SB), $0-112
 	VMOVDQA64       Z0, Z26 \
 	VBROADCASTI32X4 pair3fd87de2a6aea963_3fd87de2a6aea963_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z28 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9), Z0 \
-	VMOVDQU64      (R9)(DI*8), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10), Z0 \
+	VMOVDQU64      (R10)(R8*8), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
-	VMOVDQU64      (R9)(DI*4), Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*4), Z3 \
+	VMOVDQU64      (R10)(R8*4), Z1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*4), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VADDPD         Z4, Z2, Z3 \
@@ -12335,15 +15148,15 @@ loop2: \
 	VMOVDQA64      Z0, Z4 \
 	VFMADD231PD    Z31, Z1, Z4 \
 	VFNMADD231PD   Z31, Z1, Z0 \
-	VMOVDQU64      (R9)(DI*2), Z1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z5 \
+	VMOVDQU64      (R10)(R8*2), Z1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z5 \
 	VADDPD         Z5, Z1, Z6 \
 	VSUBPD         Z5, Z1, Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z7 \
 	VADDPD         Z7, Z5, Z8 \
 	VSUBPD         Z7, Z5, Z5 \
 	VADDPD         Z8, Z6, Z7 \
@@ -12368,15 +15181,15 @@ loop2: \
 	VMOVDQA64      Z0, Z6 \
 	VFMADD231PD    Z30, Z1, Z6 \
 	VFNMADD231PD   Z30, Z1, Z0 \
-	VMOVDQU64      (R9)(DI*1), Z1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z9 \
+	VMOVDQU64      (R10)(R8*1), Z1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z9 \
 	VADDPD         Z9, Z1, Z10 \
 	VSUBPD         Z9, Z1, Z1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z9 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z11 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z9 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z11 \
 	VADDPD         Z11, Z9, Z12 \
 	VSUBPD         Z11, Z9, Z9 \
 	VADDPD         Z12, Z10, Z11 \
@@ -12385,16 +15198,16 @@ loop2: \
 	VMOVDQA64      Z1, Z12 \
 	VFMADD231PD    Z31, Z9, Z12 \
 	VFNMADD231PD   Z31, Z9, Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z9 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z13 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z9 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z13 \
 	VADDPD         Z13, Z9, Z14 \
 	VSUBPD         Z13, Z9, Z9 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z13 \
-	IMUL3Q         $0x0f, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z15 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z13 \
+	IMUL3Q         $0x0f, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z15 \
 	VADDPD         Z15, Z13, Z16 \
 	VSUBPD         Z15, Z13, Z13 \
 	VADDPD         Z16, Z14, Z15 \
@@ -12421,14 +15234,14 @@ loop2: \
 	VFNMADD231PD   Z30, Z9, Z1 \
 	VADDPD         Z13, Z5, Z9 \
 	VMULPD         Z25, Z9, Z9 \
-	VMOVDQU64      Z9, (R8) \
+	VMOVDQU64      Z9, (R9) \
 	VSUBPD         Z13, Z5, Z5 \
 	VPBROADCASTQ   112(BX), Z9 \
 	VPBROADCASTQ   120(BX), Z13 \
 	VPERMILPD      $0x55, Z5, Z17 \
 	VMULPD         Z13, Z17, Z13 \
 	VFMADDSUB231PD Z9, Z5, Z13 \
-	VMOVDQU64      Z13, (R8)(SI*8) \
+	VMOVDQU64      Z13, (R9)(DI*8) \
 	VPERMILPD      $0x55, Z15, Z5 \
 	VFMADD231PD    Z27, Z5, Z15 \
 	VMOVDQA64      Z7, Z5 \
@@ -12439,14 +15252,14 @@ loop2: \
 	VPERMILPD      $0x55, Z5, Z15 \
 	VMULPD         Z13, Z15, Z13 \
 	VFMADDSUB231PD Z9, Z5, Z13 \
-	VMOVDQU64      Z13, (R8)(SI*1) \
+	VMOVDQU64      Z13, (R9)(DI*1) \
 	VPBROADCASTQ   128(BX), Z5 \
 	VPBROADCASTQ   136(BX), Z9 \
 	VPERMILPD      $0x55, Z7, Z13 \
 	VMULPD         Z9, Z13, Z9 \
 	VFMADDSUB231PD Z5, Z7, Z9 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z9, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z9, (R9)(AX*1) \
 	VPERMILPD      $0x55, Z16, Z5 \
 	VFMADD231PD    Z31, Z5, Z16 \
 	VMOVDQA64      Z8, Z5 \
@@ -12457,14 +15270,14 @@ loop2: \
 	VPERMILPD      $0x55, Z5, Z13 \
 	VMULPD         Z9, Z13, Z9 \
 	VFMADDSUB231PD Z7, Z5, Z9 \
-	VMOVDQU64      Z9, (R8)(SI*2) \
+	VMOVDQU64      Z9, (R9)(DI*2) \
 	VPBROADCASTQ   144(BX), Z5 \
 	VPBROADCASTQ   152(BX), Z7 \
 	VPERMILPD      $0x55, Z8, Z9 \
 	VMULPD         Z7, Z9, Z7 \
 	VFMADDSUB231PD Z5, Z8, Z7 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z7, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z7, (R9)(AX*2) \
 	VPERMILPD      $0x55, Z1, Z5 \
 	VFMADD231PD    Z26, Z5, Z1 \
 	VMOVDQA64      Z0, Z5 \
@@ -12475,15 +15288,15 @@ loop2: \
 	VPERMILPD      $0x55, Z5, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z1, Z5, Z7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z7, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z7, (R9)(AX*1) \
 	VPBROADCASTQ   160(BX), Z1 \
 	VPBROADCASTQ   168(BX), Z5 \
 	VPERMILPD      $0x55, Z0, Z7 \
 	VMULPD         Z5, Z7, Z5 \
 	VFMADDSUB231PD Z1, Z0, Z5 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU64      Z5, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU64      Z5, (R9)(AX*1) \
 	VPERMILPD      $0x55, Z11, Z0 \
 	VMOVDQA64      Z3, Z1 \
 	VFMADD231PD    Z31, Z0, Z1 \
@@ -12493,14 +15306,14 @@ loop2: \
 	VPERMILPD      $0x55, Z1, Z7 \
 	VMULPD         Z5, Z7, Z5 \
 	VFMADDSUB231PD Z0, Z1, Z5 \
-	VMOVDQU64      Z5, (R8)(SI*4) \
+	VMOVDQU64      Z5, (R9)(DI*4) \
 	VPBROADCASTQ   176(BX), Z0 \
 	VPBROADCASTQ   184(BX), Z1 \
 	VPERMILPD      $0x55, Z3, Z5 \
 	VMULPD         Z1, Z5, Z1 \
 	VFMADDSUB231PD Z0, Z3, Z1 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z1, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z1, (R9)(AX*4) \
 	VPERMILPD      $0x55, Z12, Z0 \
 	VFNMADD231PD   Z26, Z0, Z12 \
 	VMOVDQA64      Z4, Z0 \
@@ -12511,15 +15324,15 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z5 \
 	VMULPD         Z3, Z5, Z3 \
 	VFMADDSUB231PD Z1, Z0, Z3 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VPBROADCASTQ   64(BX), Z0 \
 	VPBROADCASTQ   72(BX), Z1 \
 	VPERMILPD      $0x55, Z4, Z3 \
 	VMULPD         Z1, Z3, Z1 \
 	VFMADDSUB231PD Z0, Z4, Z1 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z1, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z1, (R9)(AX*1) \
 	VPERMILPD      $0x55, Z10, Z0 \
 	VFNMADD231PD   Z31, Z0, Z10 \
 	VMOVDQA64      Z2, Z0 \
@@ -12530,15 +15343,15 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z1, Z0, Z3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*2) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*2) \
 	VPBROADCASTQ   80(BX), Z0 \
 	VPBROADCASTQ   88(BX), Z1 \
 	VPERMILPD      $0x55, Z2, Z3 \
 	VMULPD         Z1, Z3, Z1 \
 	VFMADDSUB231PD Z0, Z2, Z1 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z1, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z1, (R9)(AX*2) \
 	VPERMILPD      $0x55, Z14, Z0 \
 	VFNMADD231PD   Z27, Z0, Z14 \
 	VMOVDQA64      Z6, Z0 \
@@ -12549,31 +15362,31 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x0f, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
+	IMUL3Q         $0x0f, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
 	VPBROADCASTQ   96(BX), Z0 \
 	VPBROADCASTQ   104(BX), Z1 \
 	VPERMILPD      $0x55, Z6, Z2 \
 	VMULPD         Z1, Z2, Z1 \
 	VFMADDSUB231PD Z0, Z6, Z1 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z1, (R8)(AX*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z1, (R9)(AX*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -13259,524 +16072,22 @@ done1:
 	VZEROUPPER
 	RET
 
-DATA pair3fd50e2bc5bafa06_3fd50e2bc5bafa06_64<>+0(SB)/8, $0x3fd50e2bc5bafa06
-DATA pair3fd50e2bc5bafa06_3fd50e2bc5bafa06_64<>+8(SB)/8, $0x3fd50e2bc5bafa06
-GLOBL pair3fd50e2bc5bafa06_3fd50e2bc5bafa06_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfde11f642522d1c_bfde11f642522d1c_64<>+0(SB)/8, $0xbfde11f642522d1c
-DATA pairbfde11f642522d1c_bfde11f642522d1c_64<>+8(SB)/8, $0xbfde11f642522d1c
-GLOBL pairbfde11f642522d1c_bfde11f642522d1c_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fc6dc915b87d3c6_3fc6dc915b87d3c6_64<>+0(SB)/8, $0x3fc6dc915b87d3c6
-DATA pair3fc6dc915b87d3c6_3fc6dc915b87d3c6_64<>+8(SB)/8, $0x3fc6dc915b87d3c6
-GLOBL pair3fc6dc915b87d3c6_3fc6dc915b87d3c6_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd8836fa2cf5039_bfd8836fa2cf5039_64<>+0(SB)/8, $0xbfd8836fa2cf5039
-DATA pairbfd8836fa2cf5039_bfd8836fa2cf5039_64<>+8(SB)/8, $0xbfd8836fa2cf5039
-GLOBL pairbfd8836fa2cf5039_bfd8836fa2cf5039_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3f7f1d1cdfb8fa40_3f7f1d1cdfb8fa40_64<>+0(SB)/8, $0x3f7f1d1cdfb8fa40
-DATA pair3f7f1d1cdfb8fa40_3f7f1d1cdfb8fa40_64<>+8(SB)/8, $0x3f7f1d1cdfb8fa40
-GLOBL pair3f7f1d1cdfb8fa40_3f7f1d1cdfb8fa40_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfb63a1a7e0b738a_bfb63a1a7e0b738a_64<>+0(SB)/8, $0xbfb63a1a7e0b738a
-DATA pairbfb63a1a7e0b738a_bfb63a1a7e0b738a_64<>+8(SB)/8, $0xbfb63a1a7e0b738a
-GLOBL pairbfb63a1a7e0b738a_bfb63a1a7e0b738a_64<>(SB), RODATA|NOPTR, $16
-
-// func avx512Fourier64x4FromReal18(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4FromReal18(SB), $0-64
-#define BODY \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, Z13 \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z30 \
-	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z13, Z0 \
-	VMOVDQA64       Z0, Z29 \
-	VBROADCASTI32X4 pair3fe8836fa2cf5039_3fe8836fa2cf5039_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z25 \
-	VBROADCASTI32X4 pair3fe491b7523c161d_3fe491b7523c161d_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z13, Z0 \
-	VMOVDQA64       Z0, Z24 \
-	VBROADCASTI32X4 pair3fc63a1a7e0b738a_3fc63a1a7e0b738a_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z28 \
-	VBROADCASTI32X4 pair3fef838b8c811c17_3fef838b8c811c17_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z13, Z0 \
-	VMOVDQA64       Z0, Z27 \
-	VBROADCASTI32X4 pairbfee11f642522d1c_bfee11f642522d1c_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z23 \
-	VBROADCASTI32X4 pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z13, Z0 \
-	VMOVDQA64       Z0, Z22 \
-	VBROADCASTI32X4 pairffffffffffffffff_0_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z26 \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z31 \
-	VBROADCASTI32X4 pair3fd50e2bc5bafa06_3fd50e2bc5bafa06_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z20 \
-	VBROADCASTI32X4 pairbfde11f642522d1c_bfde11f642522d1c_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z21 \
-	VBROADCASTI32X4 pair3fc6dc915b87d3c6_3fc6dc915b87d3c6_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z18 \
-	VBROADCASTI32X4 pairbfd8836fa2cf5039_bfd8836fa2cf5039_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z19 \
-	VBROADCASTI32X4 pair3fb126145e9ecd58_3fb126145e9ecd58_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z16 \
-	VBROADCASTI32X4 pairbfd0000000000000_bfd0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z17 \
-	VBROADCASTI32X4 pair3f7f1d1cdfb8fa40_3f7f1d1cdfb8fa40_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z14 \
-	VBROADCASTI32X4 pairbfb63a1a7e0b738a_bfb63a1a7e0b738a_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z15 \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      144(DX), Z1 \
-	VMOVDQU64      288(DX), Z2 \
-	VMOVDQU64      432(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VMOVDQU64      64(DX), Z2 \
-	VMOVDQU64      208(DX), Z5 \
-	VMOVDQU64      352(DX), Z6 \
-	VMOVDQU64      496(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
-	VADDPD         Z5, Z0, Z6 \
-	VSUBPD         Z5, Z0, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VADDPD         Z6, Z3, Z5 \
-	VFMADD231PD    Z30, Z6, Z3 \
-	VMULPD         Z29, Z0, Z0 \
-	VADDPD         Z0, Z3, Z6 \
-	VSUBPD         Z0, Z3, Z0 \
-	VADDPD         Z2, Z7, Z3 \
-	VSUBPD         Z2, Z7, Z2 \
-	VPERMILPD      $0x55, Z2, Z2 \
-	VADDPD         Z3, Z4, Z7 \
-	VFMADD231PD    Z30, Z3, Z4 \
-	VMULPD         Z29, Z2, Z2 \
-	VADDPD         Z2, Z4, Z3 \
-	VSUBPD         Z2, Z4, Z2 \
-	VMOVDQU64      80(DX), Z4 \
-	VMOVDQU64      224(DX), Z9 \
-	VMOVDQU64      368(DX), Z10 \
-	VMOVDQU64      512(DX), Z11 \
-	VSHUFF64X2     $0xdd, Z9, Z4, Z4 \
-	VSHUFF64X2     $0xdd, Z11, Z10, Z9 \
-	VSHUFF64X2     $0xdd, Z9, Z4, Z4 \
-	VADDPD         Z4, Z8, Z9 \
-	VSUBPD         Z4, Z8, Z4 \
-	VPERMILPD      $0x55, Z4, Z4 \
-	VADDPD         Z9, Z1, Z8 \
-	VFMADD231PD    Z30, Z9, Z1 \
-	VMULPD         Z29, Z4, Z4 \
-	VADDPD         Z4, Z1, Z9 \
-	VSUBPD         Z4, Z1, Z1 \
-	VADDPD         Z8, Z7, Z4 \
-	VSUBPD         Z8, Z7, Z7 \
-	VPERMILPD      $0x55, Z7, Z7 \
-	VADDPD         Z4, Z5, Z8 \
-	VFMADD231PD    Z30, Z4, Z5 \
-	VMULPD         Z29, Z7, Z4 \
-	VADDPD         Z4, Z5, Z7 \
-	VSUBPD         Z4, Z5, Z4 \
-	VMULPD         Z25, Z3, Z5 \
-	VPERMILPD      $0x55, Z3, Z3 \
-	VFMADD231PD    Z24, Z3, Z5 \
-	VMULPD         Z28, Z9, Z3 \
-	VPERMILPD      $0x55, Z9, Z9 \
-	VFMADD231PD    Z27, Z9, Z3 \
-	VADDPD         Z3, Z5, Z9 \
-	VSUBPD         Z3, Z5, Z3 \
-	VPERMILPD      $0x55, Z3, Z3 \
-	VADDPD         Z9, Z6, Z5 \
-	VFMADD231PD    Z30, Z9, Z6 \
-	VMULPD         Z29, Z3, Z3 \
-	VADDPD         Z3, Z6, Z9 \
-	VSUBPD         Z3, Z6, Z3 \
-	VMULPD         Z28, Z2, Z6 \
-	VPERMILPD      $0x55, Z2, Z2 \
-	VFMADD231PD    Z27, Z2, Z6 \
-	VMULPD         Z23, Z1, Z2 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VFMADD231PD    Z22, Z1, Z2 \
-	VADDPD         Z2, Z6, Z1 \
-	VSUBPD         Z2, Z6, Z2 \
-	VPERMILPD      $0x55, Z2, Z2 \
-	VADDPD         Z1, Z0, Z6 \
-	VFMADD231PD    Z30, Z1, Z0 \
-	VMULPD         Z29, Z2, Z1 \
-	VADDPD         Z1, Z0, Z2 \
-	VSUBPD         Z1, Z0, Z0 \
-	VUNPCKLPD      Z8, Z8, Z1 \
-	VUNPCKHPD      Z8, Z8, Z8 \
-	VADDPD         Z8, Z1, Z10 \
-	VPANDQ         Z26, Z10, Z10 \
-	VSUBPD         Z8, Z1, Z1 \
-	VPANDQ         Z26, Z1, Z1 \
-	VPXORQ         Z31, Z0, Z0 \
-	VSUBPD         Z0, Z5, Z8 \
-	VPERMILPD      $0x55, Z8, Z11 \
-	VMULPD         Z21, Z11, Z11 \
-	VFMADDSUB231PD Z20, Z8, Z11 \
-	VADDPD         Z11, Z0, Z0 \
-	VSUBPD         Z11, Z5, Z5 \
-	VPXORQ         Z31, Z5, Z5 \
-	VPXORQ         Z31, Z3, Z3 \
-	VSUBPD         Z3, Z6, Z8 \
-	VPERMILPD      $0x55, Z8, Z11 \
-	VMULPD         Z19, Z11, Z11 \
-	VFMADDSUB231PD Z18, Z8, Z11 \
-	VADDPD         Z11, Z3, Z3 \
-	VSUBPD         Z11, Z6, Z6 \
-	VPXORQ         Z31, Z6, Z6 \
-	VPXORQ         Z31, Z4, Z4 \
-	VSUBPD         Z4, Z7, Z8 \
-	VPERMILPD      $0x55, Z8, Z11 \
-	VMULPD         Z17, Z11, Z11 \
-	VFMADDSUB231PD Z16, Z8, Z11 \
-	VADDPD         Z11, Z4, Z4 \
-	VSUBPD         Z11, Z7, Z7 \
-	VPXORQ         Z31, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z0, Z10, Z8 \
-	VSHUFF64X2     $0xdd, Z0, Z10, Z0 \
-	VSHUFF64X2     $0x88, Z4, Z3, Z10 \
-	VSHUFF64X2     $0xdd, Z4, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z10, Z8, Z4 \
-	VSHUFF64X2     $0xdd, Z10, Z8, Z8 \
-	VSHUFF64X2     $0x88, Z3, Z0, Z10 \
-	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
-	VMOVDQU64      Z4, (CX) \
-	VMOVDQU64      Z10, 160(CX) \
-	VMOVDQU64      Z8, 320(CX) \
-	VMOVDQU64      Z0, 480(CX) \
-	VSHUFF64X2     $0x88, Z6, Z7, Z0 \
-	VSHUFF64X2     $0xdd, Z6, Z7, Z3 \
-	VSHUFF64X2     $0x88, Z1, Z5, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z5, Z1 \
-	VSHUFF64X2     $0x88, Z4, Z0, Z5 \
-	VSHUFF64X2     $0xdd, Z4, Z0, Z4 \
-	VSHUFF64X2     $0x88, Z1, Z3, Z6 \
-	VSHUFF64X2     $0xdd, Z1, Z3, Z1 \
-	VMOVDQU64      Z5, 96(CX) \
-	VMOVDQU64      Z6, 256(CX) \
-	VMOVDQU64      Z4, 416(CX) \
-	VMOVDQU64      Z1, 576(CX) \
-	VPXORQ         Z31, Z2, Z1 \
-	VSUBPD         Z1, Z9, Z2 \
-	VPERMILPD      $0x55, Z2, Z4 \
-	VMULPD         Z15, Z4, Z4 \
-	VFMADDSUB231PD Z14, Z2, Z4 \
-	VADDPD         Z4, Z1, Z1 \
-	VSUBPD         Z4, Z9, Z2 \
-	VPXORQ         Z31, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z2, Z1, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z0, Z4, Z2 \
-	VSHUFF64X2     $0xdd, Z0, Z4, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z1, Z4 \
-	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
-	VMOVDQU64      Z2, 64(CX) \
-	VMOVDQU64      Z4, 224(CX) \
-	VMOVDQU64      Z0, 384(CX) \
-	VMOVDQU64      Z1, 544(CX) \
-	ADDQ           $+640, CX \
-	ADDQ           $+576, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Fourier64x4ToReal18(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4ToReal18(SB), $128-64
-#define BODY \
-	LEAQ            63(SP), R14 \
-	ANDQ            $-64, R14 \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, (R14) \
-	VPBROADCASTQ    16(BX), Z1 \
-	VMOVDQA64       Z1, Z31 \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z25 \
-	VBROADCASTI32X4 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z24 \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z30 \
-	VBROADCASTI32X4 pair3fd50e2bc5bafa06_3fd50e2bc5bafa06_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z22 \
-	VBROADCASTI32X4 pairbfde11f642522d1c_bfde11f642522d1c_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z23 \
-	VBROADCASTI32X4 pair3fc6dc915b87d3c6_3fc6dc915b87d3c6_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z20 \
-	VBROADCASTI32X4 pairbfd8836fa2cf5039_bfd8836fa2cf5039_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z21 \
-	VBROADCASTI32X4 pair3fb126145e9ecd58_3fb126145e9ecd58_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z18 \
-	VBROADCASTI32X4 pairbfd0000000000000_bfd0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z19 \
-	VBROADCASTI32X4 pair3f7f1d1cdfb8fa40_3f7f1d1cdfb8fa40_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z16 \
-	VBROADCASTI32X4 pairbfb63a1a7e0b738a_bfb63a1a7e0b738a_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z17 \
-	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z29 \
-	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
-	VMOVDQA64       (R14), Z1 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z28 \
-	VBROADCASTI32X4 pair3fe8836fa2cf5039_3fe8836fa2cf5039_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z15 \
-	VBROADCASTI32X4 pair3fe491b7523c161d_3fe491b7523c161d_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z14 \
-	VBROADCASTI32X4 pair3fc63a1a7e0b738a_3fc63a1a7e0b738a_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z27 \
-	VBROADCASTI32X4 pair3fef838b8c811c17_3fef838b8c811c17_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z26 \
-	VBROADCASTI32X4 pairbfee11f642522d1c_bfee11f642522d1c_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z13 \
-	VBROADCASTI32X4 pair3fd5e3a8748a0bf5_3fd5e3a8748a0bf5_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z12 \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      160(DX), Z1 \
-	VMOVDQU64      320(DX), Z2 \
-	VMOVDQU64      480(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VUNPCKLPD      Z3, Z3, Z2 \
-	VMOVDQU64      96(DX), Z3 \
-	VMOVDQU64      256(DX), Z5 \
-	VMOVDQU64      416(DX), Z6 \
-	VMOVDQU64      576(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
-	VUNPCKLPD      Z3, Z3, Z3 \
-	VMULPD         Z25, Z2, Z2 \
-	VFMADD231PD    Z24, Z3, Z2 \
-	VPXORQ         Z30, Z5, Z3 \
-	VSUBPD         Z3, Z4, Z5 \
-	VPERMILPD      $0x55, Z5, Z6 \
-	VMULPD         Z23, Z6, Z6 \
-	VFMSUBADD231PD Z22, Z5, Z6 \
-	VADDPD         Z6, Z3, Z3 \
-	VSUBPD         Z6, Z4, Z4 \
-	VPXORQ         Z30, Z4, Z4 \
-	VPXORQ         Z30, Z8, Z5 \
-	VSUBPD         Z5, Z1, Z6 \
-	VPERMILPD      $0x55, Z6, Z8 \
-	VMULPD         Z21, Z8, Z8 \
-	VFMSUBADD231PD Z20, Z6, Z8 \
-	VADDPD         Z8, Z5, Z5 \
-	VSUBPD         Z8, Z1, Z1 \
-	VPXORQ         Z30, Z1, Z1 \
-	VPXORQ         Z30, Z7, Z6 \
-	VSUBPD         Z6, Z0, Z7 \
-	VPERMILPD      $0x55, Z7, Z8 \
-	VMULPD         Z19, Z8, Z8 \
-	VFMSUBADD231PD Z18, Z7, Z8 \
-	VADDPD         Z8, Z6, Z6 \
-	VSUBPD         Z8, Z0, Z0 \
-	VPXORQ         Z30, Z0, Z0 \
-	VMOVDQU64      64(DX), Z7 \
-	VMOVDQU64      224(DX), Z8 \
-	VMOVDQU64      384(DX), Z9 \
-	VMOVDQU64      544(DX), Z10 \
-	VSHUFF64X2     $0x88, Z8, Z7, Z11 \
-	VSHUFF64X2     $0xdd, Z8, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z10, Z9, Z8 \
-	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z8, Z11, Z8 \
-	VSHUFF64X2     $0x88, Z9, Z7, Z7 \
-	VPXORQ         Z30, Z7, Z7 \
-	VSUBPD         Z7, Z8, Z9 \
-	VPERMILPD      $0x55, Z9, Z10 \
-	VMULPD         Z17, Z10, Z10 \
-	VFMSUBADD231PD Z16, Z9, Z10 \
-	VADDPD         Z10, Z7, Z7 \
-	VSUBPD         Z10, Z8, Z8 \
-	VPXORQ         Z30, Z8, Z8 \
-	VADDPD         Z0, Z6, Z9 \
-	VSUBPD         Z0, Z6, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VADDPD         Z9, Z2, Z6 \
-	VFMADD231PD    Z29, Z9, Z2 \
-	VMULPD         Z28, Z0, Z0 \
-	VADDPD         Z0, Z2, Z9 \
-	VSUBPD         Z0, Z2, Z0 \
-	VADDPD         Z1, Z7, Z2 \
-	VSUBPD         Z1, Z7, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z2, Z3, Z7 \
-	VFMADD231PD    Z29, Z2, Z3 \
-	VMULPD         Z28, Z1, Z1 \
-	VADDPD         Z1, Z3, Z2 \
-	VSUBPD         Z1, Z3, Z1 \
-	VADDPD         Z4, Z8, Z3 \
-	VSUBPD         Z4, Z8, Z4 \
-	VPERMILPD      $0x55, Z4, Z4 \
-	VADDPD         Z3, Z5, Z8 \
-	VFMADD231PD    Z29, Z3, Z5 \
-	VMULPD         Z28, Z4, Z3 \
-	VADDPD         Z3, Z5, Z4 \
-	VSUBPD         Z3, Z5, Z3 \
-	VADDPD         Z8, Z7, Z5 \
-	VSUBPD         Z8, Z7, Z7 \
-	VPERMILPD      $0x55, Z7, Z7 \
-	VADDPD         Z5, Z6, Z8 \
-	VMULPD         Z31, Z8, Z8 \
-	VFMADD231PD    Z29, Z5, Z6 \
-	VMULPD         Z28, Z7, Z5 \
-	VADDPD         Z5, Z6, Z7 \
-	VMULPD         Z31, Z7, Z7 \
-	VSUBPD         Z5, Z6, Z5 \
-	VMULPD         Z31, Z5, Z5 \
-	VMULPD         Z15, Z2, Z6 \
-	VPERMILPD      $0x55, Z2, Z2 \
-	VFMADD231PD    Z14, Z2, Z6 \
-	VMULPD         Z27, Z4, Z2 \
-	VPERMILPD      $0x55, Z4, Z4 \
-	VFMADD231PD    Z26, Z4, Z2 \
-	VADDPD         Z2, Z6, Z4 \
-	VSUBPD         Z2, Z6, Z2 \
-	VPERMILPD      $0x55, Z2, Z2 \
-	VADDPD         Z4, Z9, Z6 \
-	VMULPD         Z31, Z6, Z6 \
-	VFMADD231PD    Z29, Z4, Z9 \
-	VMULPD         Z28, Z2, Z2 \
-	VADDPD         Z2, Z9, Z4 \
-	VMULPD         Z31, Z4, Z4 \
-	VSUBPD         Z2, Z9, Z2 \
-	VMULPD         Z31, Z2, Z2 \
-	VMULPD         Z27, Z1, Z9 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VFMADD231PD    Z26, Z1, Z9 \
-	VMULPD         Z13, Z3, Z1 \
-	VPERMILPD      $0x55, Z3, Z3 \
-	VFMADD231PD    Z12, Z3, Z1 \
-	VADDPD         Z1, Z9, Z3 \
-	VSUBPD         Z1, Z9, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z3, Z0, Z9 \
-	VMULPD         Z31, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z6, Z8, Z10 \
-	VSHUFF64X2     $0xdd, Z6, Z8, Z6 \
-	VSHUFF64X2     $0x88, Z7, Z9, Z8 \
-	VSHUFF64X2     $0xdd, Z7, Z9, Z7 \
-	VSHUFF64X2     $0x88, Z8, Z10, Z9 \
-	VSHUFF64X2     $0xdd, Z8, Z10, Z8 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z10 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VMOVDQU64      Z9, (CX) \
-	VMOVDQU64      Z10, 144(CX) \
-	VMOVDQU64      Z8, 288(CX) \
-	VMOVDQU64      Z6, 432(CX) \
-	VFMADD231PD    Z29, Z3, Z0 \
-	VMULPD         Z28, Z1, Z1 \
-	VADDPD         Z1, Z0, Z3 \
-	VMULPD         Z31, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z3, Z4, Z6 \
-	VSHUFF64X2     $0xdd, Z3, Z4, Z4 \
-	VSHUFF64X2     $0x88, Z2, Z5, Z7 \
-	VSHUFF64X2     $0xdd, Z2, Z5, Z8 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z9 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z8, Z4, Z7 \
-	VSHUFF64X2     $0xdd, Z8, Z4, Z4 \
-	VMOVDQU64      Z9, 64(CX) \
-	VMOVDQU64      Z7, 208(CX) \
-	VMOVDQU64      Z6, 352(CX) \
-	VMOVDQU64      Z4, 496(CX) \
-	VSUBPD         Z1, Z0, Z0 \
-	VMULPD         Z31, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z5, Z3, Z1 \
-	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z0, Z2, Z4 \
-	VSHUFF64X2     $0xdd, Z0, Z2, Z0 \
-	VSHUFF64X2     $0x88, Z4, Z1, Z2 \
-	VSHUFF64X2     $0xdd, Z4, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z0, Z3, Z4 \
-	VSHUFF64X2     $0xdd, Z0, Z3, Z0 \
-	VMOVDQU64      Z2, 80(CX) \
-	VMOVDQU64      Z4, 224(CX) \
-	VMOVDQU64      Z1, 368(CX) \
-	VMOVDQU64      Z0, 512(CX) \
-	ADDQ           $+576, CX \
-	ADDQ           $+640, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Fourier64x4Pass20(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass20(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass20(SB), $0-112
+TEXT ·avx512Fourier64x4Pass20(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
 	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
@@ -13787,40 +16098,40 @@ TEXT ·avx512Fourier64x4Pass20(SB), $0-112
 	VBROADCASTI32X4 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z31, Z0 \
 	VMOVDQA64       Z0, Z27 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU64    (R9)(DI*4), Z0 \
-	IMUL3Q       $0x02, DI, AX \
-	VMOVDQU64    (R9)(AX*8), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU64    (R10)(R8*4), Z0 \
+	IMUL3Q       $0x02, R8, AX \
+	VMOVDQU64    (R10)(AX*8), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
 	VPERMILPD    $0x55, Z0, Z0 \
-	VMOVDQU64    (R9)(DI*8), Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*4), Z3 \
+	VMOVDQU64    (R10)(R8*8), Z1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*4), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VPERMILPD    $0x55, Z1, Z1 \
-	VMOVDQU64    (R9), Z3 \
+	VMOVDQU64    (R10), Z3 \
 	VADDPD       Z2, Z3, Z5 \
 	VADDPD       Z4, Z5, Z5 \
 	VMOVDQA64    Z3, Z6 \
@@ -13836,21 +16147,21 @@ loop2: \
 	VFNMADD231PD Z29, Z1, Z0 \
 	VADDPD       Z0, Z3, Z1 \
 	VSUBPD       Z0, Z3, Z0 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z2 \
-	VMOVDQU64    (R9)(DI*1), Z3 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z2 \
+	VMOVDQU64    (R10)(R8*1), Z3 \
 	VADDPD       Z3, Z2, Z4 \
 	VSUBPD       Z3, Z2, Z2 \
 	VPERMILPD    $0x55, Z2, Z2 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
-	IMUL3Q       $0x11, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z7 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
+	IMUL3Q       $0x11, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z7 \
 	VADDPD       Z7, Z3, Z9 \
 	VSUBPD       Z7, Z3, Z3 \
 	VPERMILPD    $0x55, Z3, Z3 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z7 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z7 \
 	VADDPD       Z4, Z7, Z10 \
 	VADDPD       Z9, Z10, Z10 \
 	VMOVDQA64    Z7, Z11 \
@@ -13866,21 +16177,21 @@ loop2: \
 	VFNMADD231PD Z29, Z3, Z2 \
 	VADDPD       Z2, Z7, Z3 \
 	VSUBPD       Z2, Z7, Z2 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z4 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z7 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z4 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z7 \
 	VADDPD       Z7, Z4, Z9 \
 	VSUBPD       Z7, Z4, Z4 \
 	VPERMILPD    $0x55, Z4, Z4 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z7 \
-	VMOVDQU64    (R9)(DI*2), Z12 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z7 \
+	VMOVDQU64    (R10)(R8*2), Z12 \
 	VADDPD       Z12, Z7, Z14 \
 	VSUBPD       Z12, Z7, Z7 \
 	VPERMILPD    $0x55, Z7, Z7 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z12 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z12 \
 	VADDPD       Z9, Z12, Z15 \
 	VADDPD       Z14, Z15, Z15 \
 	VMOVDQA64    Z12, Z16 \
@@ -13896,22 +16207,22 @@ loop2: \
 	VFNMADD231PD Z29, Z7, Z4 \
 	VADDPD       Z4, Z12, Z7 \
 	VSUBPD       Z4, Z12, Z4 \
-	IMUL3Q       $0x13, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z9 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z12 \
+	IMUL3Q       $0x13, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z9 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z12 \
 	VADDPD       Z12, Z9, Z14 \
 	VSUBPD       Z12, Z9, Z9 \
 	VPERMILPD    $0x55, Z9, Z9 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z12 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z17 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z12 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z17 \
 	VADDPD       Z17, Z12, Z19 \
 	VSUBPD       Z17, Z12, Z12 \
 	VPERMILPD    $0x55, Z12, Z12 \
-	IMUL3Q       $0x0f, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z17 \
+	IMUL3Q       $0x0f, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z17 \
 	VADDPD       Z14, Z17, Z20 \
 	VADDPD       Z19, Z20, Z20 \
 	VMOVDQA64    Z17, Z21 \
@@ -13932,99 +16243,99 @@ loop2: \
 	VADDPD       Z20, Z10, Z15 \
 	VSUBPD       Z20, Z10, Z10 \
 	VADDPD       Z15, Z14, Z17 \
-	VMOVDQU64    Z17, (R8) \
+	VMOVDQU64    Z17, (R9) \
 	VSUBPD       Z15, Z14, Z14 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z14, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z14, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z10, Z10 \
 	VMOVDQA64    Z5, Z14 \
 	VFMADD231PD  Z31, Z10, Z14 \
 	VFNMADD231PD Z31, Z10, Z5 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z14, (R8)(AX*1) \
-	IMUL3Q       $0x0f, SI, AX \
-	VMOVDQU64    Z5, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z14, (R9)(AX*1) \
+	IMUL3Q       $0x0f, DI, AX \
+	VMOVDQU64    Z5, (R9)(AX*1) \
 	VADDPD       Z18, Z8, Z5 \
 	VSUBPD       Z18, Z8, Z8 \
 	VADDPD       Z23, Z13, Z10 \
 	VSUBPD       Z23, Z13, Z13 \
 	VADDPD       Z10, Z5, Z14 \
-	IMUL3Q       $0x02, SI, AX \
-	VMOVDQU64    Z14, (R8)(AX*8) \
+	IMUL3Q       $0x02, DI, AX \
+	VMOVDQU64    Z14, (R9)(AX*8) \
 	VSUBPD       Z10, Z5, Z5 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z5, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z5, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z13, Z5 \
 	VMOVDQA64    Z8, Z10 \
 	VFMADD231PD  Z31, Z5, Z10 \
 	VFNMADD231PD Z31, Z5, Z8 \
-	VMOVDQU64    Z10, (R8)(SI*1) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU64    Z8, (R8)(AX*1) \
+	VMOVDQU64    Z10, (R9)(DI*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU64    Z8, (R9)(AX*1) \
 	VADDPD       Z7, Z1, Z5 \
 	VSUBPD       Z7, Z1, Z1 \
 	VADDPD       Z12, Z3, Z7 \
 	VSUBPD       Z12, Z3, Z3 \
 	VADDPD       Z7, Z5, Z8 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z8, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z8, (R9)(AX*4) \
 	VSUBPD       Z7, Z5, Z5 \
-	VMOVDQU64    Z5, (R8)(SI*2) \
+	VMOVDQU64    Z5, (R9)(DI*2) \
 	VPERMILPD    $0x55, Z3, Z3 \
 	VMOVDQA64    Z1, Z5 \
 	VFMADD231PD  Z31, Z3, Z5 \
 	VFNMADD231PD Z31, Z3, Z1 \
-	IMUL3Q       $0x11, SI, AX \
-	VMOVDQU64    Z5, (R8)(AX*1) \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*1) \
+	IMUL3Q       $0x11, DI, AX \
+	VMOVDQU64    Z5, (R9)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*1) \
 	VADDPD       Z4, Z0, Z1 \
 	VSUBPD       Z4, Z0, Z0 \
 	VADDPD       Z9, Z2, Z3 \
 	VSUBPD       Z9, Z2, Z2 \
 	VADDPD       Z3, Z1, Z4 \
-	VMOVDQU64    Z4, (R8)(SI*8) \
+	VMOVDQU64    Z4, (R9)(DI*8) \
 	VSUBPD       Z3, Z1, Z1 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*2) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z2, Z1 \
 	VMOVDQA64    Z0, Z2 \
 	VFMADD231PD  Z31, Z1, Z2 \
 	VFNMADD231PD Z31, Z1, Z0 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU64    Z2, (R8)(AX*1) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU64    Z2, (R9)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
 	VADDPD       Z16, Z6, Z0 \
 	VSUBPD       Z16, Z6, Z1 \
 	VADDPD       Z21, Z11, Z2 \
 	VSUBPD       Z21, Z11, Z3 \
 	VADDPD       Z2, Z0, Z4 \
-	VMOVDQU64    Z4, (R8)(SI*4) \
+	VMOVDQU64    Z4, (R9)(DI*4) \
 	VSUBPD       Z2, Z0, Z0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*2) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z3, Z0 \
 	VMOVDQA64    Z1, Z2 \
 	VFMADD231PD  Z31, Z0, Z2 \
 	VFNMADD231PD Z31, Z0, Z1 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z2, (R8)(AX*1) \
-	IMUL3Q       $0x13, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*1) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z2, (R9)(AX*1) \
+	IMUL3Q       $0x13, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*1) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -14033,11 +16344,12 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled20(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled20(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled20(SB), $0-112
+TEXT ·avx512Fourier64x4Twiddled20(SB), $0-72
 #define BODY \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -14046,10 +16358,10 @@ TEXT ·avx512Fourier64x4Twiddled20(SB), $0-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, Z26 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
 	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
@@ -14060,40 +16372,40 @@ TEXT ·avx512Fourier64x4Twiddled20(SB), $0-112
 	VBROADCASTI32X4 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Z0 \
 	VMULPD          Z0, Z31, Z0 \
 	VMOVDQA64       Z0, Z27 \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9)(DI*4), Z0 \
-	IMUL3Q         $0x02, DI, AX \
-	VMOVDQU64      (R9)(AX*8), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10)(R8*4), Z0 \
+	IMUL3Q         $0x02, R8, AX \
+	VMOVDQU64      (R10)(AX*8), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      (R9)(DI*8), Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*4), Z3 \
+	VMOVDQU64      (R10)(R8*8), Z1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*4), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
-	VMOVDQU64      (R9), Z3 \
+	VMOVDQU64      (R10), Z3 \
 	VADDPD         Z2, Z3, Z5 \
 	VADDPD         Z4, Z5, Z5 \
 	VMOVDQA64      Z3, Z6 \
@@ -14109,21 +16421,21 @@ loop2: \
 	VFNMADD231PD   Z29, Z1, Z0 \
 	VADDPD         Z0, Z3, Z1 \
 	VSUBPD         Z0, Z3, Z0 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z2 \
-	VMOVDQU64      (R9)(DI*1), Z3 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z2 \
+	VMOVDQU64      (R10)(R8*1), Z3 \
 	VADDPD         Z3, Z2, Z4 \
 	VSUBPD         Z3, Z2, Z2 \
 	VPERMILPD      $0x55, Z2, Z2 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
-	IMUL3Q         $0x11, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z7 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
+	IMUL3Q         $0x11, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z7 \
 	VADDPD         Z7, Z3, Z9 \
 	VSUBPD         Z7, Z3, Z3 \
 	VPERMILPD      $0x55, Z3, Z3 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z7 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z7 \
 	VADDPD         Z4, Z7, Z10 \
 	VADDPD         Z9, Z10, Z10 \
 	VMOVDQA64      Z7, Z11 \
@@ -14139,21 +16451,21 @@ loop2: \
 	VFNMADD231PD   Z29, Z3, Z2 \
 	VADDPD         Z2, Z7, Z3 \
 	VSUBPD         Z2, Z7, Z2 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z4 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z7 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z4 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z7 \
 	VADDPD         Z7, Z4, Z9 \
 	VSUBPD         Z7, Z4, Z4 \
 	VPERMILPD      $0x55, Z4, Z4 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z7 \
-	VMOVDQU64      (R9)(DI*2), Z12 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z7 \
+	VMOVDQU64      (R10)(R8*2), Z12 \
 	VADDPD         Z12, Z7, Z14 \
 	VSUBPD         Z12, Z7, Z7 \
 	VPERMILPD      $0x55, Z7, Z7 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z12 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z12 \
 	VADDPD         Z9, Z12, Z15 \
 	VADDPD         Z14, Z15, Z15 \
 	VMOVDQA64      Z12, Z16 \
@@ -14169,22 +16481,22 @@ loop2: \
 	VFNMADD231PD   Z29, Z7, Z4 \
 	VADDPD         Z4, Z12, Z7 \
 	VSUBPD         Z4, Z12, Z4 \
-	IMUL3Q         $0x13, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z9 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z12 \
+	IMUL3Q         $0x13, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z9 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z12 \
 	VADDPD         Z12, Z9, Z14 \
 	VSUBPD         Z12, Z9, Z9 \
 	VPERMILPD      $0x55, Z9, Z9 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z12 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z17 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z12 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z17 \
 	VADDPD         Z17, Z12, Z19 \
 	VSUBPD         Z17, Z12, Z12 \
 	VPERMILPD      $0x55, Z12, Z12 \
-	IMUL3Q         $0x0f, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z17 \
+	IMUL3Q         $0x0f, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z17 \
 	VADDPD         Z14, Z17, Z20 \
 	VADDPD         Z19, Z20, Z20 \
 	VMOVDQA64      Z17, Z21 \
@@ -14206,15 +16518,15 @@ loop2: \
 	VSUBPD         Z20, Z10, Z10 \
 	VADDPD         Z15, Z14, Z17 \
 	VMULPD         Z26, Z17, Z17 \
-	VMOVDQU64      Z17, (R8) \
+	VMOVDQU64      Z17, (R9) \
 	VSUBPD         Z15, Z14, Z14 \
 	VPBROADCASTQ   144(BX), Z15 \
 	VPBROADCASTQ   152(BX), Z17 \
 	VPERMILPD      $0x55, Z14, Z19 \
 	VMULPD         Z17, Z19, Z17 \
 	VFMADDSUB231PD Z15, Z14, Z17 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z17, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z17, (R9)(AX*2) \
 	VPERMILPD      $0x55, Z10, Z10 \
 	VMOVDQA64      Z5, Z14 \
 	VFMADD231PD    Z31, Z10, Z14 \
@@ -14224,15 +16536,15 @@ loop2: \
 	VPERMILPD      $0x55, Z14, Z17 \
 	VMULPD         Z15, Z17, Z15 \
 	VFMADDSUB231PD Z10, Z14, Z15 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z15, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z15, (R9)(AX*1) \
 	VPBROADCASTQ   224(BX), Z10 \
 	VPBROADCASTQ   232(BX), Z14 \
 	VPERMILPD      $0x55, Z5, Z15 \
 	VMULPD         Z14, Z15, Z14 \
 	VFMADDSUB231PD Z10, Z5, Z14 \
-	IMUL3Q         $0x0f, SI, AX \
-	VMOVDQU64      Z14, (R8)(AX*1) \
+	IMUL3Q         $0x0f, DI, AX \
+	VMOVDQU64      Z14, (R9)(AX*1) \
 	VADDPD         Z18, Z8, Z5 \
 	VSUBPD         Z18, Z8, Z8 \
 	VADDPD         Z23, Z13, Z10 \
@@ -14243,16 +16555,16 @@ loop2: \
 	VPERMILPD      $0x55, Z14, Z18 \
 	VMULPD         Z17, Z18, Z17 \
 	VFMADDSUB231PD Z15, Z14, Z17 \
-	IMUL3Q         $0x02, SI, AX \
-	VMOVDQU64      Z17, (R8)(AX*8) \
+	IMUL3Q         $0x02, DI, AX \
+	VMOVDQU64      Z17, (R9)(AX*8) \
 	VSUBPD         Z10, Z5, Z5 \
 	VPBROADCASTQ   80(BX), Z10 \
 	VPBROADCASTQ   88(BX), Z14 \
 	VPERMILPD      $0x55, Z5, Z15 \
 	VMULPD         Z14, Z15, Z14 \
 	VFMADDSUB231PD Z10, Z5, Z14 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z14, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z14, (R9)(AX*2) \
 	VPERMILPD      $0x55, Z13, Z5 \
 	VMOVDQA64      Z8, Z10 \
 	VFMADD231PD    Z31, Z5, Z10 \
@@ -14262,14 +16574,14 @@ loop2: \
 	VPERMILPD      $0x55, Z10, Z14 \
 	VMULPD         Z13, Z14, Z13 \
 	VFMADDSUB231PD Z5, Z10, Z13 \
-	VMOVDQU64      Z13, (R8)(SI*1) \
+	VMOVDQU64      Z13, (R9)(DI*1) \
 	VPBROADCASTQ   160(BX), Z5 \
 	VPBROADCASTQ   168(BX), Z10 \
 	VPERMILPD      $0x55, Z8, Z13 \
 	VMULPD         Z10, Z13, Z10 \
 	VFMADDSUB231PD Z5, Z8, Z10 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU64      Z10, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU64      Z10, (R9)(AX*1) \
 	VADDPD         Z7, Z1, Z5 \
 	VSUBPD         Z7, Z1, Z1 \
 	VADDPD         Z12, Z3, Z7 \
@@ -14280,15 +16592,15 @@ loop2: \
 	VPERMILPD      $0x55, Z8, Z13 \
 	VMULPD         Z12, Z13, Z12 \
 	VFMADDSUB231PD Z10, Z8, Z12 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z12, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z12, (R9)(AX*4) \
 	VSUBPD         Z7, Z5, Z5 \
 	VPBROADCASTQ   16(BX), Z7 \
 	VPBROADCASTQ   24(BX), Z8 \
 	VPERMILPD      $0x55, Z5, Z10 \
 	VMULPD         Z8, Z10, Z8 \
 	VFMADDSUB231PD Z7, Z5, Z8 \
-	VMOVDQU64      Z8, (R8)(SI*2) \
+	VMOVDQU64      Z8, (R9)(DI*2) \
 	VPERMILPD      $0x55, Z3, Z3 \
 	VMOVDQA64      Z1, Z5 \
 	VFMADD231PD    Z31, Z3, Z5 \
@@ -14298,15 +16610,15 @@ loop2: \
 	VPERMILPD      $0x55, Z5, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z3, Z5, Z7 \
-	IMUL3Q         $0x11, SI, AX \
-	VMOVDQU64      Z7, (R8)(AX*1) \
+	IMUL3Q         $0x11, DI, AX \
+	VMOVDQU64      Z7, (R9)(AX*1) \
 	VPBROADCASTQ   96(BX), Z3 \
 	VPBROADCASTQ   104(BX), Z5 \
 	VPERMILPD      $0x55, Z1, Z7 \
 	VMULPD         Z5, Z7, Z5 \
 	VFMADDSUB231PD Z3, Z1, Z5 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z5, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z5, (R9)(AX*1) \
 	VADDPD         Z4, Z0, Z1 \
 	VSUBPD         Z4, Z0, Z0 \
 	VADDPD         Z9, Z2, Z3 \
@@ -14317,15 +16629,15 @@ loop2: \
 	VPERMILPD      $0x55, Z4, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z5, Z4, Z7 \
-	VMOVDQU64      Z7, (R8)(SI*8) \
+	VMOVDQU64      Z7, (R9)(DI*8) \
 	VSUBPD         Z3, Z1, Z1 \
 	VPBROADCASTQ   272(BX), Z3 \
 	VPBROADCASTQ   280(BX), Z4 \
 	VPERMILPD      $0x55, Z1, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z1, Z4 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z4, (R8)(AX*2) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z4, (R9)(AX*2) \
 	VPERMILPD      $0x55, Z2, Z1 \
 	VMOVDQA64      Z0, Z2 \
 	VFMADD231PD    Z31, Z1, Z2 \
@@ -14335,15 +16647,15 @@ loop2: \
 	VPERMILPD      $0x55, Z2, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z1, Z2, Z3 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VPBROADCASTQ   32(BX), Z1 \
 	VPBROADCASTQ   40(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
 	VADDPD         Z16, Z6, Z0 \
 	VSUBPD         Z16, Z6, Z1 \
 	VADDPD         Z21, Z11, Z2 \
@@ -14354,15 +16666,15 @@ loop2: \
 	VPERMILPD      $0x55, Z4, Z7 \
 	VMULPD         Z6, Z7, Z6 \
 	VFMADDSUB231PD Z5, Z4, Z6 \
-	VMOVDQU64      Z6, (R8)(SI*4) \
+	VMOVDQU64      Z6, (R9)(DI*4) \
 	VSUBPD         Z2, Z0, Z0 \
 	VPBROADCASTQ   208(BX), Z2 \
 	VPBROADCASTQ   216(BX), Z4 \
 	VPERMILPD      $0x55, Z0, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z2, Z0, Z4 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z4, (R8)(AX*2) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z4, (R9)(AX*2) \
 	VPERMILPD      $0x55, Z3, Z0 \
 	VMOVDQA64      Z1, Z2 \
 	VFMADD231PD    Z31, Z0, Z2 \
@@ -14372,31 +16684,31 @@ loop2: \
 	VPERMILPD      $0x55, Z2, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z0, Z2, Z3 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VPBROADCASTQ   288(BX), Z0 \
 	VPBROADCASTQ   296(BX), Z2 \
 	VPERMILPD      $0x55, Z1, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z0, Z1, Z2 \
-	IMUL3Q         $0x13, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x13, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -14782,1606 +17094,6 @@ done1:
 	VZEROUPPER
 	RET
 
-DATA pair3fd61c8864680b58_3fd61c8864680b58_64<>+0(SB)/8, $0x3fd61c8864680b58
-DATA pair3fd61c8864680b58_3fd61c8864680b58_64<>+8(SB)/8, $0x3fd61c8864680b58
-GLOBL pair3fd61c8864680b58_3fd61c8864680b58_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfde6f0e134454ff_bfde6f0e134454ff_64<>+0(SB)/8, $0xbfde6f0e134454ff
-DATA pairbfde6f0e134454ff_bfde6f0e134454ff_64<>+8(SB)/8, $0xbfde6f0e134454ff
-GLOBL pairbfde6f0e134454ff_bfde6f0e134454ff_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fb8722191a02d60_3fb8722191a02d60_64<>+0(SB)/8, $0x3fb8722191a02d60
-DATA pair3fb8722191a02d60_3fb8722191a02d60_64<>+8(SB)/8, $0x3fb8722191a02d60
-GLOBL pair3fb8722191a02d60_3fb8722191a02d60_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd2cf2304755a5e_bfd2cf2304755a5e_64<>+0(SB)/8, $0xbfd2cf2304755a5e
-DATA pairbfd2cf2304755a5e_bfd2cf2304755a5e_64<>+8(SB)/8, $0xbfd2cf2304755a5e
-GLOBL pairbfd2cf2304755a5e_bfd2cf2304755a5e_64<>(SB), RODATA|NOPTR, $16
-
-// func avx512Fourier64x4FromReal20(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4FromReal20(SB), $0-64
-#define BODY \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, Z17 \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z30 \
-	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z17, Z0 \
-	VMOVDQA64       Z0, Z29 \
-	VBROADCASTI32X4 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z28 \
-	VBROADCASTI32X4 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z17, Z0 \
-	VMOVDQA64       Z0, Z27 \
-	VBROADCASTI32X4 pairffffffffffffffff_0_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z26 \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z31 \
-	VBROADCASTI32X4 pair3fd61c8864680b58_3fd61c8864680b58_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z24 \
-	VBROADCASTI32X4 pairbfde6f0e134454ff_bfde6f0e134454ff_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z25 \
-	VBROADCASTI32X4 pair3fca61b9f7154b44_3fca61b9f7154b44_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z22 \
-	VBROADCASTI32X4 pairbfd9e3779b97f4a8_bfd9e3779b97f4a8_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z23 \
-	VBROADCASTI32X4 pair3fb8722191a02d60_3fb8722191a02d60_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z20 \
-	VBROADCASTI32X4 pairbfd2cf2304755a5e_bfd2cf2304755a5e_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z21 \
-	VBROADCASTI32X4 pair3f990f1ecbbab010_3f990f1ecbbab010_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z18 \
-	VBROADCASTI32X4 pairbfc3c6ef372fe950_bfc3c6ef372fe950_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z19 \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      160(DX), Z1 \
-	VMOVDQU64      320(DX), Z2 \
-	VMOVDQU64      480(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VMOVDQU64      96(DX), Z2 \
-	VMOVDQU64      256(DX), Z5 \
-	VMOVDQU64      416(DX), Z6 \
-	VMOVDQU64      576(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
-	VADDPD         Z5, Z1, Z6 \
-	VSUBPD         Z5, Z1, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VMOVDQU64      64(DX), Z5 \
-	VMOVDQU64      224(DX), Z9 \
-	VMOVDQU64      384(DX), Z10 \
-	VMOVDQU64      544(DX), Z11 \
-	VSHUFF64X2     $0x88, Z9, Z5, Z12 \
-	VSHUFF64X2     $0xdd, Z9, Z5, Z5 \
-	VSHUFF64X2     $0x88, Z11, Z10, Z9 \
-	VSHUFF64X2     $0xdd, Z11, Z10, Z10 \
-	VSHUFF64X2     $0x88, Z9, Z12, Z9 \
-	VSHUFF64X2     $0x88, Z10, Z5, Z5 \
-	VADDPD         Z7, Z9, Z10 \
-	VSUBPD         Z7, Z9, Z7 \
-	VPERMILPD      $0x55, Z7, Z7 \
-	VADDPD         Z6, Z3, Z9 \
-	VADDPD         Z10, Z9, Z9 \
-	VMOVDQA64      Z3, Z11 \
-	VFMADD231PD    Z30, Z6, Z11 \
-	VMULPD         Z29, Z1, Z12 \
-	VFMADD231PD    Z28, Z10, Z11 \
-	VFMADD231PD    Z27, Z7, Z12 \
-	VADDPD         Z12, Z11, Z13 \
-	VSUBPD         Z12, Z11, Z11 \
-	VFMADD231PD    Z28, Z6, Z3 \
-	VMULPD         Z27, Z1, Z1 \
-	VFMADD231PD    Z30, Z10, Z3 \
-	VFNMADD231PD   Z29, Z7, Z1 \
-	VADDPD         Z1, Z3, Z6 \
-	VSUBPD         Z1, Z3, Z1 \
-	VADDPD         Z0, Z8, Z3 \
-	VSUBPD         Z0, Z8, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VADDPD         Z4, Z2, Z7 \
-	VSUBPD         Z4, Z2, Z2 \
-	VPERMILPD      $0x55, Z2, Z2 \
-	VADDPD         Z3, Z5, Z4 \
-	VADDPD         Z7, Z4, Z4 \
-	VMOVDQA64      Z5, Z8 \
-	VFMADD231PD    Z30, Z3, Z8 \
-	VMULPD         Z29, Z0, Z10 \
-	VFMADD231PD    Z28, Z7, Z8 \
-	VFMADD231PD    Z27, Z2, Z10 \
-	VADDPD         Z10, Z8, Z12 \
-	VSUBPD         Z10, Z8, Z8 \
-	VFMADD231PD    Z28, Z3, Z5 \
-	VMULPD         Z27, Z0, Z0 \
-	VFMADD231PD    Z30, Z7, Z5 \
-	VFNMADD231PD   Z29, Z2, Z0 \
-	VADDPD         Z0, Z5, Z2 \
-	VSUBPD         Z0, Z5, Z0 \
-	VADDPD         Z4, Z9, Z3 \
-	VSUBPD         Z4, Z9, Z4 \
-	VADDPD         Z12, Z13, Z5 \
-	VSUBPD         Z12, Z13, Z7 \
-	VADDPD         Z2, Z6, Z9 \
-	VSUBPD         Z2, Z6, Z2 \
-	VADDPD         Z0, Z1, Z6 \
-	VSUBPD         Z0, Z1, Z0 \
-	VADDPD         Z8, Z11, Z1 \
-	VSUBPD         Z8, Z11, Z8 \
-	VUNPCKLPD      Z3, Z3, Z10 \
-	VUNPCKHPD      Z3, Z3, Z3 \
-	VADDPD         Z3, Z10, Z11 \
-	VPANDQ         Z26, Z11, Z11 \
-	VSUBPD         Z3, Z10, Z3 \
-	VPANDQ         Z26, Z3, Z3 \
-	VPXORQ         Z31, Z8, Z8 \
-	VSUBPD         Z8, Z7, Z10 \
-	VPERMILPD      $0x55, Z10, Z12 \
-	VMULPD         Z25, Z12, Z12 \
-	VFMADDSUB231PD Z24, Z10, Z12 \
-	VADDPD         Z12, Z8, Z8 \
-	VSUBPD         Z12, Z7, Z7 \
-	VPXORQ         Z31, Z7, Z7 \
-	VPXORQ         Z31, Z6, Z6 \
-	VSUBPD         Z6, Z9, Z10 \
-	VPERMILPD      $0x55, Z10, Z12 \
-	VMULPD         Z23, Z12, Z12 \
-	VFMADDSUB231PD Z22, Z10, Z12 \
-	VADDPD         Z12, Z6, Z6 \
-	VSUBPD         Z12, Z9, Z9 \
-	VPXORQ         Z31, Z9, Z9 \
-	VPXORQ         Z31, Z2, Z2 \
-	VSUBPD         Z2, Z0, Z10 \
-	VPERMILPD      $0x55, Z10, Z12 \
-	VMULPD         Z21, Z12, Z12 \
-	VFMADDSUB231PD Z20, Z10, Z12 \
-	VADDPD         Z12, Z2, Z2 \
-	VSUBPD         Z12, Z0, Z0 \
-	VPXORQ         Z31, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z8, Z11, Z10 \
-	VSHUFF64X2     $0xdd, Z8, Z11, Z8 \
-	VSHUFF64X2     $0x88, Z2, Z6, Z11 \
-	VSHUFF64X2     $0xdd, Z2, Z6, Z2 \
-	VSHUFF64X2     $0x88, Z11, Z10, Z6 \
-	VSHUFF64X2     $0xdd, Z11, Z10, Z10 \
-	VSHUFF64X2     $0x88, Z2, Z8, Z11 \
-	VSHUFF64X2     $0xdd, Z2, Z8, Z2 \
-	VMOVDQU64      Z6, (CX) \
-	VMOVDQU64      Z11, 176(CX) \
-	VMOVDQU64      Z10, 352(CX) \
-	VMOVDQU64      Z2, 528(CX) \
-	VSHUFF64X2     $0x88, Z9, Z0, Z2 \
-	VSHUFF64X2     $0xdd, Z9, Z0, Z6 \
-	VSHUFF64X2     $0x88, Z3, Z7, Z8 \
-	VSHUFF64X2     $0xdd, Z3, Z7, Z3 \
-	VSHUFF64X2     $0x88, Z8, Z2, Z7 \
-	VSHUFF64X2     $0xdd, Z8, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z3, Z6, Z8 \
-	VSHUFF64X2     $0xdd, Z3, Z6, Z3 \
-	VMOVDQU64      Z7, 112(CX) \
-	VMOVDQU64      Z8, 288(CX) \
-	VMOVDQU64      Z2, 464(CX) \
-	VMOVDQU64      Z3, 640(CX) \
-	VPXORQ         Z31, Z5, Z2 \
-	VSUBPD         Z2, Z1, Z3 \
-	VPERMILPD      $0x55, Z3, Z5 \
-	VMULPD         Z19, Z5, Z5 \
-	VFMADDSUB231PD Z18, Z3, Z5 \
-	VADDPD         Z5, Z2, Z2 \
-	VSUBPD         Z5, Z1, Z1 \
-	VPXORQ         Z31, Z1, Z1 \
-	VPXORQ         Z31, Z4, Z3 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z4 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z0, Z1, Z3 \
-	VSHUFF64X2     $0xdd, Z0, Z1, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z4, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z4, Z3 \
-	VSHUFF64X2     $0x88, Z0, Z2, Z4 \
-	VSHUFF64X2     $0xdd, Z0, Z2, Z0 \
-	VMOVDQU64      Z1, 64(CX) \
-	VMOVDQU64      Z4, 240(CX) \
-	VMOVDQU64      Z3, 416(CX) \
-	VMOVDQU64      Z0, 592(CX) \
-	ADDQ           $+704, CX \
-	ADDQ           $+640, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Fourier64x4ToReal20(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4ToReal20(SB), $0-64
-#define BODY \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, Z15 \
-	VPBROADCASTQ    16(BX), Z0 \
-	VMOVDQA64       Z0, Z31 \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z25 \
-	VBROADCASTI32X4 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z24 \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z30 \
-	VBROADCASTI32X4 pair3fd61c8864680b58_3fd61c8864680b58_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z22 \
-	VBROADCASTI32X4 pairbfde6f0e134454ff_bfde6f0e134454ff_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z23 \
-	VBROADCASTI32X4 pair3fca61b9f7154b44_3fca61b9f7154b44_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z20 \
-	VBROADCASTI32X4 pairbfd9e3779b97f4a8_bfd9e3779b97f4a8_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z21 \
-	VBROADCASTI32X4 pair3fb8722191a02d60_3fb8722191a02d60_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z18 \
-	VBROADCASTI32X4 pairbfd2cf2304755a5e_bfd2cf2304755a5e_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z19 \
-	VBROADCASTI32X4 pair3f990f1ecbbab010_3f990f1ecbbab010_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z16 \
-	VBROADCASTI32X4 pairbfc3c6ef372fe950_bfc3c6ef372fe950_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z17 \
-	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z29 \
-	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z15, Z0 \
-	VMOVDQA64       Z0, Z28 \
-	VBROADCASTI32X4 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z27 \
-	VBROADCASTI32X4 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z15, Z0 \
-	VMOVDQA64       Z0, Z26 \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      176(DX), Z1 \
-	VMOVDQU64      352(DX), Z2 \
-	VMOVDQU64      528(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VUNPCKLPD      Z3, Z3, Z2 \
-	VMOVDQU64      112(DX), Z3 \
-	VMOVDQU64      288(DX), Z5 \
-	VMOVDQU64      464(DX), Z6 \
-	VMOVDQU64      640(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
-	VUNPCKLPD      Z3, Z3, Z3 \
-	VMULPD         Z25, Z2, Z2 \
-	VFMADD231PD    Z24, Z3, Z2 \
-	VPXORQ         Z30, Z5, Z3 \
-	VSUBPD         Z3, Z4, Z5 \
-	VPERMILPD      $0x55, Z5, Z6 \
-	VMULPD         Z23, Z6, Z6 \
-	VFMSUBADD231PD Z22, Z5, Z6 \
-	VADDPD         Z6, Z3, Z3 \
-	VSUBPD         Z6, Z4, Z4 \
-	VPXORQ         Z30, Z4, Z4 \
-	VPXORQ         Z30, Z8, Z5 \
-	VSUBPD         Z5, Z1, Z6 \
-	VPERMILPD      $0x55, Z6, Z8 \
-	VMULPD         Z21, Z8, Z8 \
-	VFMSUBADD231PD Z20, Z6, Z8 \
-	VADDPD         Z8, Z5, Z5 \
-	VSUBPD         Z8, Z1, Z1 \
-	VPXORQ         Z30, Z1, Z1 \
-	VPXORQ         Z30, Z7, Z6 \
-	VSUBPD         Z6, Z0, Z7 \
-	VPERMILPD      $0x55, Z7, Z8 \
-	VMULPD         Z19, Z8, Z8 \
-	VFMSUBADD231PD Z18, Z7, Z8 \
-	VADDPD         Z8, Z6, Z6 \
-	VSUBPD         Z8, Z0, Z0 \
-	VPXORQ         Z30, Z0, Z0 \
-	VMOVDQU64      64(DX), Z7 \
-	VMOVDQU64      240(DX), Z8 \
-	VMOVDQU64      416(DX), Z9 \
-	VMOVDQU64      592(DX), Z10 \
-	VSHUFF64X2     $0x88, Z8, Z7, Z11 \
-	VSHUFF64X2     $0xdd, Z8, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z10, Z9, Z8 \
-	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z8, Z11, Z10 \
-	VSHUFF64X2     $0xdd, Z8, Z11, Z8 \
-	VSHUFF64X2     $0x88, Z9, Z7, Z7 \
-	VPXORQ         Z30, Z8, Z8 \
-	VSUBPD         Z8, Z10, Z9 \
-	VPERMILPD      $0x55, Z9, Z11 \
-	VMULPD         Z17, Z11, Z11 \
-	VFMSUBADD231PD Z16, Z9, Z11 \
-	VADDPD         Z11, Z8, Z8 \
-	VSUBPD         Z11, Z10, Z9 \
-	VPXORQ         Z30, Z9, Z9 \
-	VPXORQ         Z30, Z7, Z7 \
-	VADDPD         Z1, Z5, Z10 \
-	VSUBPD         Z1, Z5, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z9, Z8, Z5 \
-	VSUBPD         Z9, Z8, Z8 \
-	VPERMILPD      $0x55, Z8, Z8 \
-	VADDPD         Z10, Z2, Z9 \
-	VADDPD         Z5, Z9, Z9 \
-	VMOVDQA64      Z2, Z11 \
-	VFMADD231PD    Z29, Z10, Z11 \
-	VMULPD         Z28, Z1, Z12 \
-	VFMADD231PD    Z27, Z5, Z11 \
-	VFMADD231PD    Z26, Z8, Z12 \
-	VADDPD         Z12, Z11, Z13 \
-	VSUBPD         Z12, Z11, Z11 \
-	VFMADD231PD    Z27, Z10, Z2 \
-	VMULPD         Z26, Z1, Z1 \
-	VFMADD231PD    Z29, Z5, Z2 \
-	VFNMADD231PD   Z28, Z8, Z1 \
-	VADDPD         Z1, Z2, Z5 \
-	VSUBPD         Z1, Z2, Z1 \
-	VADDPD         Z6, Z0, Z2 \
-	VSUBPD         Z6, Z0, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VADDPD         Z3, Z4, Z6 \
-	VSUBPD         Z3, Z4, Z3 \
-	VPERMILPD      $0x55, Z3, Z3 \
-	VADDPD         Z2, Z7, Z4 \
-	VADDPD         Z6, Z4, Z4 \
-	VMOVDQA64      Z7, Z8 \
-	VFMADD231PD    Z29, Z2, Z8 \
-	VMULPD         Z28, Z0, Z10 \
-	VFMADD231PD    Z27, Z6, Z8 \
-	VFMADD231PD    Z26, Z3, Z10 \
-	VADDPD         Z10, Z8, Z12 \
-	VSUBPD         Z10, Z8, Z8 \
-	VFMADD231PD    Z27, Z2, Z7 \
-	VMULPD         Z26, Z0, Z0 \
-	VFMADD231PD    Z29, Z6, Z7 \
-	VFNMADD231PD   Z28, Z3, Z0 \
-	VADDPD         Z0, Z7, Z2 \
-	VSUBPD         Z0, Z7, Z0 \
-	VADDPD         Z4, Z9, Z3 \
-	VMULPD         Z31, Z3, Z3 \
-	VSUBPD         Z4, Z9, Z4 \
-	VMULPD         Z31, Z4, Z4 \
-	VADDPD         Z12, Z13, Z6 \
-	VMULPD         Z31, Z6, Z6 \
-	VSUBPD         Z12, Z13, Z7 \
-	VMULPD         Z31, Z7, Z7 \
-	VADDPD         Z2, Z5, Z9 \
-	VMULPD         Z31, Z9, Z9 \
-	VSUBPD         Z2, Z5, Z2 \
-	VMULPD         Z31, Z2, Z2 \
-	VADDPD         Z0, Z1, Z5 \
-	VMULPD         Z31, Z5, Z5 \
-	VSUBPD         Z0, Z1, Z0 \
-	VMULPD         Z31, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z7, Z3, Z1 \
-	VSHUFF64X2     $0xdd, Z7, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z0, Z9, Z7 \
-	VSHUFF64X2     $0xdd, Z0, Z9, Z0 \
-	VSHUFF64X2     $0x88, Z7, Z1, Z9 \
-	VSHUFF64X2     $0xdd, Z7, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z0, Z3, Z7 \
-	VSHUFF64X2     $0xdd, Z0, Z3, Z0 \
-	VMOVDQU64      Z9, (CX) \
-	VMOVDQU64      Z7, 160(CX) \
-	VMOVDQU64      Z1, 320(CX) \
-	VMOVDQU64      Z0, 480(CX) \
-	VADDPD         Z8, Z11, Z0 \
-	VMULPD         Z31, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z4, Z0, Z1 \
-	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z2, Z6, Z3 \
-	VSHUFF64X2     $0xdd, Z2, Z6, Z2 \
-	VSHUFF64X2     $0x88, Z3, Z1, Z4 \
-	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z6 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VMOVDQU64      Z4, 64(CX) \
-	VMOVDQU64      Z6, 224(CX) \
-	VMOVDQU64      Z1, 384(CX) \
-	VMOVDQU64      Z0, 544(CX) \
-	VSUBPD         Z8, Z11, Z0 \
-	VMULPD         Z31, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z0, Z5, Z1 \
-	VSHUFF64X2     $0xdd, Z0, Z5, Z0 \
-	VSHUFF64X2     $0x88, Z1, Z3, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z3, Z1 \
-	VSHUFF64X2     $0x88, Z0, Z2, Z3 \
-	VSHUFF64X2     $0xdd, Z0, Z2, Z0 \
-	VMOVDQU64      Z4, 96(CX) \
-	VMOVDQU64      Z3, 256(CX) \
-	VMOVDQU64      Z1, 416(CX) \
-	VMOVDQU64      Z0, 576(CX) \
-	ADDQ           $+640, CX \
-	ADDQ           $+704, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3fd6fc0c0144b920_3fd6fc0c0144b920_64<>+0(SB)/8, $0x3fd6fc0c0144b920
-DATA pair3fd6fc0c0144b920_3fd6fc0c0144b920_64<>+8(SB)/8, $0x3fd6fc0c0144b920
-GLOBL pair3fd6fc0c0144b920_3fd6fc0c0144b920_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdeb42a9bcd5057_bfdeb42a9bcd5057_64<>+0(SB)/8, $0xbfdeb42a9bcd5057
-DATA pairbfdeb42a9bcd5057_bfdeb42a9bcd5057_64<>+8(SB)/8, $0xbfdeb42a9bcd5057
-GLOBL pairbfdeb42a9bcd5057_bfdeb42a9bcd5057_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fcd66240e894fea_3fcd66240e894fea_64<>+0(SB)/8, $0x3fcd66240e894fea
-DATA pair3fcd66240e894fea_3fcd66240e894fea_64<>+8(SB)/8, $0x3fcd66240e894fea
-GLOBL pair3fcd66240e894fea_3fcd66240e894fea_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdaeb8c8764f0ba_bfdaeb8c8764f0ba_64<>+0(SB)/8, $0xbfdaeb8c8764f0ba
-DATA pairbfdaeb8c8764f0ba_bfdaeb8c8764f0ba_64<>+8(SB)/8, $0xbfdaeb8c8764f0ba
-GLOBL pairbfdaeb8c8764f0ba_bfdaeb8c8764f0ba_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fbf439913175d7c_3fbf439913175d7c_64<>+0(SB)/8, $0x3fbf439913175d7c
-DATA pair3fbf439913175d7c_3fbf439913175d7c_64<>+8(SB)/8, $0x3fbf439913175d7c
-GLOBL pair3fbf439913175d7c_3fbf439913175d7c_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd4f49e7f775887_bfd4f49e7f775887_64<>+0(SB)/8, $0xbfd4f49e7f775887
-DATA pairbfd4f49e7f775887_bfd4f49e7f775887_64<>+8(SB)/8, $0xbfd4f49e7f775887
-GLOBL pairbfd4f49e7f775887_bfd4f49e7f775887_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fa7225b888e9f68_3fa7225b888e9f68_64<>+0(SB)/8, $0x3fa7225b888e9f68
-DATA pair3fa7225b888e9f68_3fa7225b888e9f68_64<>+8(SB)/8, $0x3fa7225b888e9f68
-GLOBL pair3fa7225b888e9f68_3fa7225b888e9f68_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfca9628d9c712b6_bfca9628d9c712b6_64<>+0(SB)/8, $0xbfca9628d9c712b6
-DATA pairbfca9628d9c712b6_bfca9628d9c712b6_64<>+8(SB)/8, $0xbfca9628d9c712b6
-GLOBL pairbfca9628d9c712b6_bfca9628d9c712b6_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3f74d87ef1ef4440_3f74d87ef1ef4440_64<>+0(SB)/8, $0x3f74d87ef1ef4440
-DATA pair3f74d87ef1ef4440_3f74d87ef1ef4440_64<>+8(SB)/8, $0x3f74d87ef1ef4440
-GLOBL pair3f74d87ef1ef4440_3f74d87ef1ef4440_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfb2375f640f44db_bfb2375f640f44db_64<>+0(SB)/8, $0xbfb2375f640f44db
-DATA pairbfb2375f640f44db_bfb2375f640f44db_64<>+8(SB)/8, $0xbfb2375f640f44db
-GLOBL pairbfb2375f640f44db_bfb2375f640f44db_64<>(SB), RODATA|NOPTR, $16
-
-// func avx512Fourier64x4FromReal22(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4FromReal22(SB), $832-64
-#define BODY \
-	LEAQ            63(SP), R14 \
-	ANDQ            $-64, R14 \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, (R14) \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z30 \
-	VBROADCASTI32X4 pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), Z0 \
-	VMOVDQA64       (R14), Z1 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z29 \
-	VBROADCASTI32X4 pair3fda9628d9c712b6_3fda9628d9c712b6_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z28 \
-	VBROADCASTI32X4 pair3fed1bb48eee2c13_3fed1bb48eee2c13_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z27 \
-	VBROADCASTI32X4 pairbfc2375f640f44db_bfc2375f640f44db_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z26 \
-	VBROADCASTI32X4 pair3fefac9e043842ef_3fefac9e043842ef_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z25 \
-	VBROADCASTI32X4 pairbfe4f49e7f775887_bfe4f49e7f775887_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z24 \
-	VBROADCASTI32X4 pair3fe82f19bb3a28a1_3fe82f19bb3a28a1_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z23 \
-	VBROADCASTI32X4 pairbfeeb42a9bcd5057_bfeeb42a9bcd5057_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z22 \
-	VBROADCASTI32X4 pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z21 \
-	VBROADCASTI32X4 pairffffffffffffffff_0_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, 64(R14) \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z1 \
-	VMOVDQA64       Z1, Z31 \
-	VBROADCASTI32X4 pair3fd6fc0c0144b920_3fd6fc0c0144b920_64<>+0(SB), Z1 \
-	VMOVDQA64       Z1, 128(R14) \
-	VBROADCASTI32X4 pairbfdeb42a9bcd5057_bfdeb42a9bcd5057_64<>+0(SB), Z2 \
-	VMOVDQA64       Z2, 192(R14) \
-	VBROADCASTI32X4 pair3fcd66240e894fea_3fcd66240e894fea_64<>+0(SB), Z3 \
-	VMOVDQA64       Z3, 256(R14) \
-	VBROADCASTI32X4 pairbfdaeb8c8764f0ba_bfdaeb8c8764f0ba_64<>+0(SB), Z4 \
-	VMOVDQA64       Z4, 320(R14) \
-	VBROADCASTI32X4 pair3fbf439913175d7c_3fbf439913175d7c_64<>+0(SB), Z5 \
-	VMOVDQA64       Z5, 384(R14) \
-	VBROADCASTI32X4 pairbfd4f49e7f775887_bfd4f49e7f775887_64<>+0(SB), Z6 \
-	VMOVDQA64       Z6, 448(R14) \
-	VBROADCASTI32X4 pair3fa7225b888e9f68_3fa7225b888e9f68_64<>+0(SB), Z7 \
-	VMOVDQA64       Z7, 512(R14) \
-	VBROADCASTI32X4 pairbfca9628d9c712b6_bfca9628d9c712b6_64<>+0(SB), Z8 \
-	VMOVDQA64       Z8, 576(R14) \
-	VBROADCASTI32X4 pair3f74d87ef1ef4440_3f74d87ef1ef4440_64<>+0(SB), Z9 \
-	VMOVDQA64       Z9, 640(R14) \
-	VBROADCASTI32X4 pairbfb2375f640f44db_bfb2375f640f44db_64<>+0(SB), Z10 \
-	VMOVDQA64       Z10, 704(R14) \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      176(DX), Z1 \
-	VMOVDQU64      352(DX), Z2 \
-	VMOVDQU64      528(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VMOVDQU64      112(DX), Z2 \
-	VMOVDQU64      288(DX), Z5 \
-	VMOVDQU64      464(DX), Z6 \
-	VMOVDQU64      640(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
-	VADDPD         Z2, Z4, Z6 \
-	VSUBPD         Z2, Z4, Z2 \
-	VPERMILPD      $0x55, Z2, Z2 \
-	VADDPD         Z5, Z1, Z4 \
-	VSUBPD         Z5, Z1, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z8, Z0, Z5 \
-	VSUBPD         Z8, Z0, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      64(DX), Z8 \
-	VMOVDQU64      240(DX), Z9 \
-	VMOVDQU64      416(DX), Z10 \
-	VMOVDQU64      592(DX), Z11 \
-	VSHUFF64X2     $0x88, Z9, Z8, Z12 \
-	VSHUFF64X2     $0xdd, Z9, Z8, Z8 \
-	VSHUFF64X2     $0x88, Z11, Z10, Z9 \
-	VSHUFF64X2     $0xdd, Z11, Z10, Z10 \
-	VSHUFF64X2     $0x88, Z9, Z12, Z11 \
-	VSHUFF64X2     $0xdd, Z9, Z12, Z9 \
-	VSHUFF64X2     $0x88, Z10, Z8, Z8 \
-	VADDPD         Z7, Z11, Z10 \
-	VSUBPD         Z7, Z11, Z7 \
-	VPERMILPD      $0x55, Z7, Z7 \
-	VADDPD         Z9, Z8, Z11 \
-	VSUBPD         Z9, Z8, Z8 \
-	VPERMILPD      $0x55, Z8, Z8 \
-	VADDPD         Z6, Z3, Z9 \
-	VADDPD         Z4, Z9, Z9 \
-	VADDPD         Z5, Z9, Z9 \
-	VADDPD         Z10, Z9, Z9 \
-	VADDPD         Z11, Z9, Z9 \
-	VMOVDQA64      Z3, Z12 \
-	VFMADD231PD    Z30, Z6, Z12 \
-	VMULPD         Z29, Z2, Z13 \
-	VFMADD231PD    Z28, Z4, Z12 \
-	VFMADD231PD    Z27, Z1, Z13 \
-	VFMADD231PD    Z26, Z5, Z12 \
-	VFMADD231PD    Z25, Z0, Z13 \
-	VFMADD231PD    Z24, Z10, Z12 \
-	VFMADD231PD    Z23, Z7, Z13 \
-	VFMADD231PD    Z22, Z11, Z12 \
-	VFMADD231PD    Z21, Z8, Z13 \
-	VADDPD         Z13, Z12, Z14 \
-	VSUBPD         Z13, Z12, Z12 \
-	VMOVDQA64      Z3, Z13 \
-	VFMADD231PD    Z28, Z6, Z13 \
-	VMULPD         Z27, Z2, Z15 \
-	VFMADD231PD    Z24, Z4, Z13 \
-	VFMADD231PD    Z23, Z1, Z15 \
-	VFMADD231PD    Z22, Z5, Z13 \
-	VFNMADD231PD   Z21, Z0, Z15 \
-	VFMADD231PD    Z26, Z10, Z13 \
-	VFNMADD231PD   Z25, Z7, Z15 \
-	VFMADD231PD    Z30, Z11, Z13 \
-	VFNMADD231PD   Z29, Z8, Z15 \
-	VADDPD         Z15, Z13, Z16 \
-	VSUBPD         Z15, Z13, Z13 \
-	VMOVDQA64      Z3, Z15 \
-	VFMADD231PD    Z26, Z6, Z15 \
-	VMULPD         Z25, Z2, Z17 \
-	VFMADD231PD    Z22, Z4, Z15 \
-	VFNMADD231PD   Z21, Z1, Z17 \
-	VFMADD231PD    Z28, Z5, Z15 \
-	VFNMADD231PD   Z27, Z0, Z17 \
-	VFMADD231PD    Z30, Z10, Z15 \
-	VFMADD231PD    Z29, Z7, Z17 \
-	VFMADD231PD    Z24, Z11, Z15 \
-	VFMADD231PD    Z23, Z8, Z17 \
-	VADDPD         Z17, Z15, Z18 \
-	VSUBPD         Z17, Z15, Z15 \
-	VMOVDQA64      Z3, Z17 \
-	VFMADD231PD    Z24, Z6, Z17 \
-	VMULPD         Z23, Z2, Z19 \
-	VFMADD231PD    Z26, Z4, Z17 \
-	VFNMADD231PD   Z25, Z1, Z19 \
-	VFMADD231PD    Z30, Z5, Z17 \
-	VFMADD231PD    Z29, Z0, Z19 \
-	VFMADD231PD    Z22, Z10, Z17 \
-	VFMADD231PD    Z21, Z7, Z19 \
-	VFMADD231PD    Z28, Z11, Z17 \
-	VFNMADD231PD   Z27, Z8, Z19 \
-	VADDPD         Z19, Z17, Z20 \
-	VSUBPD         Z19, Z17, Z17 \
-	VFMADD231PD    Z22, Z6, Z3 \
-	VMULPD         Z21, Z2, Z2 \
-	VFMADD231PD    Z30, Z4, Z3 \
-	VFNMADD231PD   Z29, Z1, Z2 \
-	VFMADD231PD    Z24, Z5, Z3 \
-	VFMADD231PD    Z23, Z0, Z2 \
-	VFMADD231PD    Z28, Z10, Z3 \
-	VFNMADD231PD   Z27, Z7, Z2 \
-	VFMADD231PD    Z26, Z11, Z3 \
-	VFMADD231PD    Z25, Z8, Z2 \
-	VADDPD         Z2, Z3, Z0 \
-	VSUBPD         Z2, Z3, Z1 \
-	VUNPCKLPD      Z9, Z9, Z2 \
-	VUNPCKHPD      Z9, Z9, Z3 \
-	VADDPD         Z3, Z2, Z4 \
-	VPANDQ         64(R14), Z4, Z4 \
-	VSUBPD         Z3, Z2, Z2 \
-	VPANDQ         64(R14), Z2, Z2 \
-	VPXORQ         Z31, Z12, Z3 \
-	VSUBPD         Z3, Z14, Z5 \
-	VPERMILPD      $0x55, Z5, Z6 \
-	VMULPD         192(R14), Z6, Z6 \
-	VFMADDSUB231PD 128(R14), Z5, Z6 \
-	VADDPD         Z6, Z3, Z3 \
-	VSUBPD         Z6, Z14, Z5 \
-	VPXORQ         Z31, Z5, Z5 \
-	VPXORQ         Z31, Z13, Z6 \
-	VSUBPD         Z6, Z16, Z7 \
-	VPERMILPD      $0x55, Z7, Z8 \
-	VMULPD         320(R14), Z8, Z8 \
-	VFMADDSUB231PD 256(R14), Z7, Z8 \
-	VADDPD         Z8, Z6, Z6 \
-	VSUBPD         Z8, Z16, Z7 \
-	VPXORQ         Z31, Z7, Z7 \
-	VPXORQ         Z31, Z15, Z8 \
-	VSUBPD         Z8, Z18, Z9 \
-	VPERMILPD      $0x55, Z9, Z10 \
-	VMULPD         448(R14), Z10, Z10 \
-	VFMADDSUB231PD 384(R14), Z9, Z10 \
-	VADDPD         Z10, Z8, Z8 \
-	VSUBPD         Z10, Z18, Z9 \
-	VPXORQ         Z31, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z3, Z4, Z10 \
-	VSHUFF64X2     $0xdd, Z3, Z4, Z3 \
-	VSHUFF64X2     $0x88, Z8, Z6, Z4 \
-	VSHUFF64X2     $0xdd, Z8, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z4, Z10, Z8 \
-	VSHUFF64X2     $0xdd, Z4, Z10, Z4 \
-	VSHUFF64X2     $0x88, Z6, Z3, Z10 \
-	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
-	VMOVDQU64      Z8, (CX) \
-	VMOVDQU64      Z10, 192(CX) \
-	VMOVDQU64      Z4, 384(CX) \
-	VMOVDQU64      Z3, 576(CX) \
-	VSHUFF64X2     $0x88, Z7, Z9, Z3 \
-	VSHUFF64X2     $0xdd, Z7, Z9, Z4 \
-	VSHUFF64X2     $0x88, Z2, Z5, Z6 \
-	VSHUFF64X2     $0xdd, Z2, Z5, Z2 \
-	VSHUFF64X2     $0x88, Z6, Z3, Z5 \
-	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z2, Z4, Z6 \
-	VSHUFF64X2     $0xdd, Z2, Z4, Z2 \
-	VMOVDQU64      Z5, 128(CX) \
-	VMOVDQU64      Z6, 320(CX) \
-	VMOVDQU64      Z3, 512(CX) \
-	VMOVDQU64      Z2, 704(CX) \
-	VPXORQ         Z31, Z17, Z2 \
-	VSUBPD         Z2, Z20, Z3 \
-	VPERMILPD      $0x55, Z3, Z4 \
-	VMULPD         576(R14), Z4, Z4 \
-	VFMADDSUB231PD 512(R14), Z3, Z4 \
-	VADDPD         Z4, Z2, Z2 \
-	VSUBPD         Z4, Z20, Z3 \
-	VPXORQ         Z31, Z3, Z3 \
-	VPXORQ         Z31, Z1, Z1 \
-	VSUBPD         Z1, Z0, Z4 \
-	VPERMILPD      $0x55, Z4, Z5 \
-	VMULPD         704(R14), Z5, Z5 \
-	VFMADDSUB231PD 640(R14), Z4, Z5 \
-	VADDPD         Z5, Z1, Z1 \
-	VSUBPD         Z5, Z0, Z0 \
-	VPXORQ         Z31, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z1, Z2, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z2, Z1 \
-	VSHUFF64X2     $0x88, Z3, Z0, Z2 \
-	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z2, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z2, Z4, Z2 \
-	VSHUFF64X2     $0x88, Z0, Z1, Z4 \
-	VSHUFF64X2     $0xdd, Z0, Z1, Z0 \
-	VMOVDQU64      Z3, 64(CX) \
-	VMOVDQU64      Z4, 256(CX) \
-	VMOVDQU64      Z2, 448(CX) \
-	VMOVDQU64      Z0, 640(CX) \
-	ADDQ           $+768, CX \
-	ADDQ           $+704, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Fourier64x4ToReal22(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4ToReal22(SB), $896-64
-#define BODY \
-	LEAQ            63(SP), R14 \
-	ANDQ            $-64, R14 \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, (R14) \
-	VPBROADCASTQ    16(BX), Z1 \
-	VMOVDQA64       Z1, Z31 \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, 64(R14) \
-	VBROADCASTI32X4 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Z1 \
-	VMOVDQA64       Z1, 128(R14) \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z2 \
-	VMOVDQA64       Z2, Z30 \
-	VBROADCASTI32X4 pair3fd6fc0c0144b920_3fd6fc0c0144b920_64<>+0(SB), Z2 \
-	VMOVDQA64       Z2, 192(R14) \
-	VBROADCASTI32X4 pairbfdeb42a9bcd5057_bfdeb42a9bcd5057_64<>+0(SB), Z3 \
-	VMOVDQA64       Z3, 256(R14) \
-	VBROADCASTI32X4 pair3fcd66240e894fea_3fcd66240e894fea_64<>+0(SB), Z4 \
-	VMOVDQA64       Z4, 320(R14) \
-	VBROADCASTI32X4 pairbfdaeb8c8764f0ba_bfdaeb8c8764f0ba_64<>+0(SB), Z5 \
-	VMOVDQA64       Z5, 384(R14) \
-	VBROADCASTI32X4 pair3fbf439913175d7c_3fbf439913175d7c_64<>+0(SB), Z6 \
-	VMOVDQA64       Z6, 448(R14) \
-	VBROADCASTI32X4 pairbfd4f49e7f775887_bfd4f49e7f775887_64<>+0(SB), Z7 \
-	VMOVDQA64       Z7, 512(R14) \
-	VBROADCASTI32X4 pair3fa7225b888e9f68_3fa7225b888e9f68_64<>+0(SB), Z8 \
-	VMOVDQA64       Z8, 576(R14) \
-	VBROADCASTI32X4 pairbfca9628d9c712b6_bfca9628d9c712b6_64<>+0(SB), Z9 \
-	VMOVDQA64       Z9, 640(R14) \
-	VBROADCASTI32X4 pair3f74d87ef1ef4440_3f74d87ef1ef4440_64<>+0(SB), Z10 \
-	VMOVDQA64       Z10, 704(R14) \
-	VBROADCASTI32X4 pairbfb2375f640f44db_bfb2375f640f44db_64<>+0(SB), Z11 \
-	VMOVDQA64       Z11, 768(R14) \
-	VBROADCASTI32X4 pair3feaeb8c8764f0ba_3feaeb8c8764f0ba_64<>+0(SB), Z12 \
-	VMOVDQA64       Z12, Z29 \
-	VBROADCASTI32X4 pair3fe14cedf8bb580b_3fe14cedf8bb580b_64<>+0(SB), Z12 \
-	VMOVDQA64       (R14), Z13 \
-	VMULPD          Z12, Z13, Z12 \
-	VMOVDQA64       Z12, Z28 \
-	VBROADCASTI32X4 pair3fda9628d9c712b6_3fda9628d9c712b6_64<>+0(SB), Z12 \
-	VMOVDQA64       Z12, Z27 \
-	VBROADCASTI32X4 pair3fed1bb48eee2c13_3fed1bb48eee2c13_64<>+0(SB), Z12 \
-	VMULPD          Z12, Z13, Z12 \
-	VMOVDQA64       Z12, Z26 \
-	VBROADCASTI32X4 pairbfc2375f640f44db_bfc2375f640f44db_64<>+0(SB), Z12 \
-	VMOVDQA64       Z12, Z25 \
-	VBROADCASTI32X4 pair3fefac9e043842ef_3fefac9e043842ef_64<>+0(SB), Z12 \
-	VMULPD          Z12, Z13, Z12 \
-	VMOVDQA64       Z12, Z24 \
-	VBROADCASTI32X4 pairbfe4f49e7f775887_bfe4f49e7f775887_64<>+0(SB), Z12 \
-	VMOVDQA64       Z12, Z23 \
-	VBROADCASTI32X4 pair3fe82f19bb3a28a1_3fe82f19bb3a28a1_64<>+0(SB), Z12 \
-	VMULPD          Z12, Z13, Z12 \
-	VMOVDQA64       Z12, Z22 \
-	VBROADCASTI32X4 pairbfeeb42a9bcd5057_bfeeb42a9bcd5057_64<>+0(SB), Z12 \
-	VMOVDQA64       Z12, Z21 \
-	VBROADCASTI32X4 pair3fd207e7fd768dbf_3fd207e7fd768dbf_64<>+0(SB), Z12 \
-	VMULPD          Z12, Z13, Z12 \
-	VMOVDQA64       Z12, Z20 \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      192(DX), Z1 \
-	VMOVDQU64      384(DX), Z2 \
-	VMOVDQU64      576(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VUNPCKLPD      Z3, Z3, Z2 \
-	VMOVDQU64      128(DX), Z3 \
-	VMOVDQU64      320(DX), Z5 \
-	VMOVDQU64      512(DX), Z6 \
-	VMOVDQU64      704(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
-	VUNPCKLPD      Z3, Z3, Z3 \
-	VMULPD         64(R14), Z2, Z2 \
-	VFMADD231PD    128(R14), Z3, Z2 \
-	VPXORQ         Z30, Z5, Z3 \
-	VSUBPD         Z3, Z4, Z5 \
-	VPERMILPD      $0x55, Z5, Z6 \
-	VMULPD         256(R14), Z6, Z6 \
-	VFMSUBADD231PD 192(R14), Z5, Z6 \
-	VADDPD         Z6, Z3, Z3 \
-	VSUBPD         Z6, Z4, Z4 \
-	VPXORQ         Z30, Z4, Z4 \
-	VPXORQ         Z30, Z8, Z5 \
-	VSUBPD         Z5, Z1, Z6 \
-	VPERMILPD      $0x55, Z6, Z8 \
-	VMULPD         384(R14), Z8, Z8 \
-	VFMSUBADD231PD 320(R14), Z6, Z8 \
-	VADDPD         Z8, Z5, Z5 \
-	VSUBPD         Z8, Z1, Z1 \
-	VPXORQ         Z30, Z1, Z1 \
-	VPXORQ         Z30, Z7, Z6 \
-	VSUBPD         Z6, Z0, Z7 \
-	VPERMILPD      $0x55, Z7, Z8 \
-	VMULPD         512(R14), Z8, Z8 \
-	VFMSUBADD231PD 448(R14), Z7, Z8 \
-	VADDPD         Z8, Z6, Z6 \
-	VSUBPD         Z8, Z0, Z0 \
-	VPXORQ         Z30, Z0, Z0 \
-	VMOVDQU64      64(DX), Z7 \
-	VMOVDQU64      256(DX), Z8 \
-	VMOVDQU64      448(DX), Z9 \
-	VMOVDQU64      640(DX), Z10 \
-	VSHUFF64X2     $0x88, Z8, Z7, Z11 \
-	VSHUFF64X2     $0xdd, Z8, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z10, Z9, Z8 \
-	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z8, Z11, Z10 \
-	VSHUFF64X2     $0xdd, Z8, Z11, Z8 \
-	VSHUFF64X2     $0x88, Z9, Z7, Z11 \
-	VSHUFF64X2     $0xdd, Z9, Z7, Z7 \
-	VPXORQ         Z30, Z7, Z7 \
-	VSUBPD         Z7, Z10, Z9 \
-	VPERMILPD      $0x55, Z9, Z12 \
-	VMULPD         640(R14), Z12, Z12 \
-	VFMSUBADD231PD 576(R14), Z9, Z12 \
-	VADDPD         Z12, Z7, Z7 \
-	VSUBPD         Z12, Z10, Z9 \
-	VPXORQ         Z30, Z9, Z9 \
-	VPXORQ         Z30, Z8, Z8 \
-	VSUBPD         Z8, Z11, Z10 \
-	VPERMILPD      $0x55, Z10, Z12 \
-	VMULPD         768(R14), Z12, Z12 \
-	VFMSUBADD231PD 704(R14), Z10, Z12 \
-	VADDPD         Z12, Z8, Z8 \
-	VSUBPD         Z12, Z11, Z10 \
-	VPXORQ         Z30, Z10, Z10 \
-	VADDPD         Z4, Z3, Z11 \
-	VSUBPD         Z4, Z3, Z3 \
-	VPERMILPD      $0x55, Z3, Z3 \
-	VADDPD         Z1, Z5, Z4 \
-	VSUBPD         Z1, Z5, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z0, Z6, Z5 \
-	VSUBPD         Z0, Z6, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VADDPD         Z9, Z7, Z6 \
-	VSUBPD         Z9, Z7, Z7 \
-	VPERMILPD      $0x55, Z7, Z7 \
-	VADDPD         Z10, Z8, Z9 \
-	VSUBPD         Z10, Z8, Z8 \
-	VPERMILPD      $0x55, Z8, Z8 \
-	VADDPD         Z11, Z2, Z10 \
-	VADDPD         Z4, Z10, Z10 \
-	VADDPD         Z5, Z10, Z10 \
-	VADDPD         Z6, Z10, Z10 \
-	VADDPD         Z9, Z10, Z10 \
-	VMULPD         Z31, Z10, Z10 \
-	VMOVDQA64      Z2, Z12 \
-	VFMADD231PD    Z29, Z11, Z12 \
-	VMULPD         Z28, Z3, Z13 \
-	VFMADD231PD    Z27, Z4, Z12 \
-	VFMADD231PD    Z26, Z1, Z13 \
-	VFMADD231PD    Z25, Z5, Z12 \
-	VFMADD231PD    Z24, Z0, Z13 \
-	VFMADD231PD    Z23, Z6, Z12 \
-	VFMADD231PD    Z22, Z7, Z13 \
-	VFMADD231PD    Z21, Z9, Z12 \
-	VFMADD231PD    Z20, Z8, Z13 \
-	VADDPD         Z13, Z12, Z14 \
-	VMULPD         Z31, Z14, Z14 \
-	VSUBPD         Z13, Z12, Z12 \
-	VMULPD         Z31, Z12, Z12 \
-	VMOVDQA64      Z2, Z13 \
-	VFMADD231PD    Z27, Z11, Z13 \
-	VMULPD         Z26, Z3, Z15 \
-	VFMADD231PD    Z23, Z4, Z13 \
-	VFMADD231PD    Z22, Z1, Z15 \
-	VFMADD231PD    Z21, Z5, Z13 \
-	VFNMADD231PD   Z20, Z0, Z15 \
-	VFMADD231PD    Z25, Z6, Z13 \
-	VFNMADD231PD   Z24, Z7, Z15 \
-	VFMADD231PD    Z29, Z9, Z13 \
-	VFNMADD231PD   Z28, Z8, Z15 \
-	VADDPD         Z15, Z13, Z16 \
-	VMULPD         Z31, Z16, Z16 \
-	VSUBPD         Z15, Z13, Z13 \
-	VMULPD         Z31, Z13, Z13 \
-	VMOVDQA64      Z2, Z15 \
-	VFMADD231PD    Z25, Z11, Z15 \
-	VMULPD         Z24, Z3, Z17 \
-	VFMADD231PD    Z21, Z4, Z15 \
-	VFNMADD231PD   Z20, Z1, Z17 \
-	VFMADD231PD    Z27, Z5, Z15 \
-	VFNMADD231PD   Z26, Z0, Z17 \
-	VFMADD231PD    Z29, Z6, Z15 \
-	VFMADD231PD    Z28, Z7, Z17 \
-	VFMADD231PD    Z23, Z9, Z15 \
-	VFMADD231PD    Z22, Z8, Z17 \
-	VADDPD         Z17, Z15, Z18 \
-	VMULPD         Z31, Z18, Z18 \
-	VSHUFF64X2     $0x88, Z14, Z10, Z19 \
-	VSHUFF64X2     $0xdd, Z14, Z10, Z10 \
-	VSHUFF64X2     $0x88, Z18, Z16, Z14 \
-	VSHUFF64X2     $0xdd, Z18, Z16, Z16 \
-	VSHUFF64X2     $0x88, Z14, Z19, Z18 \
-	VSHUFF64X2     $0xdd, Z14, Z19, Z14 \
-	VSHUFF64X2     $0x88, Z16, Z10, Z19 \
-	VSHUFF64X2     $0xdd, Z16, Z10, Z10 \
-	VMOVDQU64      Z18, (CX) \
-	VMOVDQU64      Z19, 176(CX) \
-	VMOVDQU64      Z14, 352(CX) \
-	VMOVDQU64      Z10, 528(CX) \
-	VSUBPD         Z17, Z15, Z10 \
-	VMULPD         Z31, Z10, Z10 \
-	VMOVDQA64      Z2, Z14 \
-	VFMADD231PD    Z23, Z11, Z14 \
-	VMULPD         Z22, Z3, Z15 \
-	VFMADD231PD    Z25, Z4, Z14 \
-	VFNMADD231PD   Z24, Z1, Z15 \
-	VFMADD231PD    Z29, Z5, Z14 \
-	VFMADD231PD    Z28, Z0, Z15 \
-	VFMADD231PD    Z21, Z6, Z14 \
-	VFMADD231PD    Z20, Z7, Z15 \
-	VFMADD231PD    Z27, Z9, Z14 \
-	VFNMADD231PD   Z26, Z8, Z15 \
-	VADDPD         Z15, Z14, Z16 \
-	VMULPD         Z31, Z16, Z16 \
-	VSUBPD         Z15, Z14, Z14 \
-	VMULPD         Z31, Z14, Z14 \
-	VSHUFF64X2     $0x88, Z10, Z14, Z15 \
-	VSHUFF64X2     $0xdd, Z10, Z14, Z10 \
-	VSHUFF64X2     $0x88, Z12, Z13, Z17 \
-	VSHUFF64X2     $0xdd, Z12, Z13, Z12 \
-	VSHUFF64X2     $0x88, Z17, Z15, Z13 \
-	VSHUFF64X2     $0xdd, Z17, Z15, Z15 \
-	VSHUFF64X2     $0x88, Z12, Z10, Z17 \
-	VSHUFF64X2     $0xdd, Z12, Z10, Z10 \
-	VMOVDQU64      Z13, 112(CX) \
-	VMOVDQU64      Z17, 288(CX) \
-	VMOVDQU64      Z15, 464(CX) \
-	VMOVDQU64      Z10, 640(CX) \
-	VFMADD231PD    Z21, Z11, Z2 \
-	VMULPD         Z20, Z3, Z3 \
-	VFMADD231PD    Z29, Z4, Z2 \
-	VFNMADD231PD   Z28, Z1, Z3 \
-	VFMADD231PD    Z23, Z5, Z2 \
-	VFMADD231PD    Z22, Z0, Z3 \
-	VFMADD231PD    Z27, Z6, Z2 \
-	VFNMADD231PD   Z26, Z7, Z3 \
-	VFMADD231PD    Z25, Z9, Z2 \
-	VFMADD231PD    Z24, Z8, Z3 \
-	VADDPD         Z3, Z2, Z0 \
-	VMULPD         Z31, Z0, Z0 \
-	VSUBPD         Z3, Z2, Z1 \
-	VMULPD         Z31, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z0, Z16, Z2 \
-	VSHUFF64X2     $0xdd, Z0, Z16, Z0 \
-	VSHUFF64X2     $0x88, Z14, Z1, Z3 \
-	VSHUFF64X2     $0xdd, Z14, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z4 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VMOVDQU64      Z4, 64(CX) \
-	VMOVDQU64      Z3, 240(CX) \
-	VMOVDQU64      Z2, 416(CX) \
-	VMOVDQU64      Z0, 592(CX) \
-	ADDQ           $+704, CX \
-	ADDQ           $+768, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3fd7b7c11f367cb8_3fd7b7c11f367cb8_64<>+0(SB)/8, $0x3fd7b7c11f367cb8
-DATA pair3fd7b7c11f367cb8_3fd7b7c11f367cb8_64<>+8(SB)/8, $0x3fd7b7c11f367cb8
-GLOBL pair3fd7b7c11f367cb8_3fd7b7c11f367cb8_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdee8dd4748bf15_bfdee8dd4748bf15_64<>+0(SB)/8, $0xbfdee8dd4748bf15
-DATA pairbfdee8dd4748bf15_bfdee8dd4748bf15_64<>+8(SB)/8, $0xbfdee8dd4748bf15
-GLOBL pairbfdee8dd4748bf15_bfdee8dd4748bf15_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3f91722b8b740eb0_3f91722b8b740eb0_64<>+0(SB)/8, $0x3f91722b8b740eb0
-DATA pair3f91722b8b740eb0_3f91722b8b740eb0_64<>+8(SB)/8, $0x3f91722b8b740eb0
-GLOBL pair3f91722b8b740eb0_3f91722b8b740eb0_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfc0907dc1930690_bfc0907dc1930690_64<>+0(SB)/8, $0xbfc0907dc1930690
-DATA pairbfc0907dc1930690_bfc0907dc1930690_64<>+8(SB)/8, $0xbfc0907dc1930690
-GLOBL pairbfc0907dc1930690_bfc0907dc1930690_64<>(SB), RODATA|NOPTR, $16
-
-// func avx512Fourier64x4FromReal24(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4FromReal24(SB), $0-64
-#define BODY \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, Z30 \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z29 \
-	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z30, Z0 \
-	VMOVDQA64       Z0, Z28 \
-	VBROADCASTI32X4 pairffffffffffffffff_0_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z27 \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z31 \
-	VBROADCASTI32X4 pair3fd7b7c11f367cb8_3fd7b7c11f367cb8_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z25 \
-	VBROADCASTI32X4 pairbfdee8dd4748bf15_bfdee8dd4748bf15_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z26 \
-	VBROADCASTI32X4 pair3fd0000000000000_3fd0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z23 \
-	VBROADCASTI32X4 pairbfdbb67ae8584caa_bfdbb67ae8584caa_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z24 \
-	VBROADCASTI32X4 pair3fc2bec333018866_3fc2bec333018866_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z21 \
-	VBROADCASTI32X4 pairbfd6a09e667f3bcd_bfd6a09e667f3bcd_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z22 \
-	VBROADCASTI32X4 pair3fb126145e9ecd58_3fb126145e9ecd58_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z19 \
-	VBROADCASTI32X4 pairbfd0000000000000_bfd0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z20 \
-	VBROADCASTI32X4 pair3f91722b8b740eb0_3f91722b8b740eb0_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z17 \
-	VBROADCASTI32X4 pairbfc0907dc1930690_bfc0907dc1930690_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z18 \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      64(DX), Z0 \
-	VMOVDQU64      256(DX), Z1 \
-	VMOVDQU64      448(DX), Z2 \
-	VMOVDQU64      640(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VMOVDQU64      128(DX), Z2 \
-	VMOVDQU64      320(DX), Z5 \
-	VMOVDQU64      512(DX), Z6 \
-	VMOVDQU64      704(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
-	VADDPD         Z7, Z3, Z6 \
-	VSUBPD         Z7, Z3, Z3 \
-	VPERMILPD      $0x55, Z3, Z3 \
-	VMOVDQU64      (DX), Z7 \
-	VMOVDQU64      192(DX), Z9 \
-	VMOVDQU64      384(DX), Z10 \
-	VMOVDQU64      576(DX), Z11 \
-	VSHUFF64X2     $0x88, Z9, Z7, Z12 \
-	VSHUFF64X2     $0xdd, Z9, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z11, Z10, Z9 \
-	VSHUFF64X2     $0xdd, Z11, Z10, Z10 \
-	VSHUFF64X2     $0x88, Z9, Z12, Z11 \
-	VSHUFF64X2     $0xdd, Z9, Z12, Z9 \
-	VSHUFF64X2     $0x88, Z10, Z7, Z12 \
-	VSHUFF64X2     $0xdd, Z10, Z7, Z7 \
-	VADDPD         Z6, Z11, Z10 \
-	VFMADD231PD    Z29, Z6, Z11 \
-	VMULPD         Z28, Z3, Z3 \
-	VADDPD         Z3, Z11, Z6 \
-	VSUBPD         Z3, Z11, Z3 \
-	VADDPD         Z2, Z0, Z11 \
-	VSUBPD         Z2, Z0, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VADDPD         Z11, Z7, Z2 \
-	VFMADD231PD    Z29, Z11, Z7 \
-	VMULPD         Z28, Z0, Z0 \
-	VADDPD         Z0, Z7, Z11 \
-	VSUBPD         Z0, Z7, Z0 \
-	VADDPD         Z9, Z5, Z7 \
-	VSUBPD         Z9, Z5, Z5 \
-	VPERMILPD      $0x55, Z5, Z5 \
-	VADDPD         Z7, Z1, Z9 \
-	VFMADD231PD    Z29, Z7, Z1 \
-	VMULPD         Z28, Z5, Z5 \
-	VADDPD         Z5, Z1, Z7 \
-	VSUBPD         Z5, Z1, Z1 \
-	VADDPD         Z4, Z12, Z5 \
-	VSUBPD         Z4, Z12, Z4 \
-	VPERMILPD      $0x55, Z4, Z4 \
-	VADDPD         Z5, Z8, Z12 \
-	VFMADD231PD    Z29, Z5, Z8 \
-	VMULPD         Z28, Z4, Z4 \
-	VADDPD         Z4, Z8, Z5 \
-	VSUBPD         Z4, Z8, Z4 \
-	VADDPD         Z9, Z10, Z8 \
-	VSUBPD         Z9, Z10, Z9 \
-	VADDPD         Z12, Z2, Z10 \
-	VSUBPD         Z12, Z2, Z2 \
-	VADDPD         Z10, Z8, Z12 \
-	VSUBPD         Z10, Z8, Z8 \
-	VPERMILPD      $0x55, Z2, Z2 \
-	VMOVDQA64      Z9, Z10 \
-	VFMADD231PD    Z30, Z2, Z10 \
-	VFNMADD231PD   Z30, Z2, Z9 \
-	VADDPD         Z7, Z6, Z2 \
-	VSUBPD         Z7, Z6, Z6 \
-	VADDPD         Z5, Z11, Z7 \
-	VSUBPD         Z5, Z11, Z5 \
-	VADDPD         Z7, Z2, Z11 \
-	VSUBPD         Z7, Z2, Z2 \
-	VPERMILPD      $0x55, Z5, Z5 \
-	VMOVDQA64      Z6, Z7 \
-	VFMADD231PD    Z30, Z5, Z7 \
-	VFNMADD231PD   Z30, Z5, Z6 \
-	VADDPD         Z1, Z3, Z5 \
-	VSUBPD         Z1, Z3, Z1 \
-	VADDPD         Z4, Z0, Z3 \
-	VSUBPD         Z4, Z0, Z0 \
-	VADDPD         Z3, Z5, Z4 \
-	VSUBPD         Z3, Z5, Z3 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQA64      Z1, Z5 \
-	VFMADD231PD    Z30, Z0, Z5 \
-	VFNMADD231PD   Z30, Z0, Z1 \
-	VUNPCKLPD      Z12, Z12, Z0 \
-	VUNPCKHPD      Z12, Z12, Z12 \
-	VADDPD         Z12, Z0, Z13 \
-	VPANDQ         Z27, Z13, Z13 \
-	VSUBPD         Z12, Z0, Z0 \
-	VPANDQ         Z27, Z0, Z0 \
-	VPXORQ         Z31, Z1, Z1 \
-	VSUBPD         Z1, Z7, Z12 \
-	VPERMILPD      $0x55, Z12, Z14 \
-	VMULPD         Z26, Z14, Z14 \
-	VFMADDSUB231PD Z25, Z12, Z14 \
-	VADDPD         Z14, Z1, Z1 \
-	VSUBPD         Z14, Z7, Z7 \
-	VPXORQ         Z31, Z7, Z7 \
-	VPXORQ         Z31, Z2, Z2 \
-	VSUBPD         Z2, Z3, Z12 \
-	VPERMILPD      $0x55, Z12, Z14 \
-	VMULPD         Z24, Z14, Z14 \
-	VFMADDSUB231PD Z23, Z12, Z14 \
-	VADDPD         Z14, Z2, Z2 \
-	VSUBPD         Z14, Z3, Z3 \
-	VPXORQ         Z31, Z3, Z3 \
-	VPXORQ         Z31, Z10, Z10 \
-	VSUBPD         Z10, Z9, Z12 \
-	VPERMILPD      $0x55, Z12, Z14 \
-	VMULPD         Z22, Z14, Z14 \
-	VFMADDSUB231PD Z21, Z12, Z14 \
-	VADDPD         Z14, Z10, Z10 \
-	VSUBPD         Z14, Z9, Z9 \
-	VPXORQ         Z31, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z1, Z13, Z12 \
-	VSHUFF64X2     $0xdd, Z1, Z13, Z1 \
-	VSHUFF64X2     $0x88, Z10, Z2, Z13 \
-	VSHUFF64X2     $0xdd, Z10, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z13, Z12, Z10 \
-	VSHUFF64X2     $0xdd, Z13, Z12, Z12 \
-	VSHUFF64X2     $0x88, Z2, Z1, Z13 \
-	VSHUFF64X2     $0xdd, Z2, Z1, Z1 \
-	VMOVDQU64      Z10, (CX) \
-	VMOVDQU64      Z13, 208(CX) \
-	VMOVDQU64      Z12, 416(CX) \
-	VMOVDQU64      Z1, 624(CX) \
-	VSHUFF64X2     $0x88, Z3, Z9, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z9, Z2 \
-	VSHUFF64X2     $0x88, Z0, Z7, Z10 \
-	VSHUFF64X2     $0xdd, Z0, Z7, Z0 \
-	VSHUFF64X2     $0x88, Z10, Z1, Z12 \
-	VSHUFF64X2     $0xdd, Z10, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z0, Z2, Z10 \
-	VSHUFF64X2     $0xdd, Z0, Z2, Z0 \
-	VMOVDQU64      Z12, 144(CX) \
-	VMOVDQU64      Z10, 352(CX) \
-	VMOVDQU64      Z1, 560(CX) \
-	VMOVDQU64      Z0, 768(CX) \
-	VPXORQ         Z31, Z4, Z0 \
-	VSUBPD         Z0, Z11, Z1 \
-	VPERMILPD      $0x55, Z1, Z2 \
-	VMULPD         Z20, Z2, Z2 \
-	VFMADDSUB231PD Z19, Z1, Z2 \
-	VADDPD         Z2, Z0, Z0 \
-	VSUBPD         Z2, Z11, Z1 \
-	VPXORQ         Z31, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z9, Z1, Z2 \
-	VSHUFF64X2     $0xdd, Z9, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z7, Z3, Z4 \
-	VSHUFF64X2     $0xdd, Z7, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z4, Z2, Z7 \
-	VSHUFF64X2     $0xdd, Z4, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z3, Z1, Z4 \
-	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
-	VMOVDQU64      Z7, 128(CX) \
-	VMOVDQU64      Z4, 336(CX) \
-	VMOVDQU64      Z2, 544(CX) \
-	VMOVDQU64      Z1, 752(CX) \
-	VPXORQ         Z31, Z6, Z1 \
-	VSUBPD         Z1, Z5, Z2 \
-	VPERMILPD      $0x55, Z2, Z3 \
-	VMULPD         Z18, Z3, Z3 \
-	VFMADDSUB231PD Z17, Z2, Z3 \
-	VADDPD         Z3, Z1, Z1 \
-	VSUBPD         Z3, Z5, Z2 \
-	VPXORQ         Z31, Z2, Z2 \
-	VPXORQ         Z31, Z8, Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z2, Z3, Z1 \
-	VSHUFF64X2     $0xdd, Z2, Z3, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VMOVDQU64      Z3, 64(CX) \
-	VMOVDQU64      Z4, 272(CX) \
-	VMOVDQU64      Z1, 480(CX) \
-	VMOVDQU64      Z0, 688(CX) \
-	ADDQ           $+832, CX \
-	ADDQ           $+768, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Fourier64x4ToReal24(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4ToReal24(SB), $0-64
-#define BODY \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, Z29 \
-	VPBROADCASTQ    16(BX), Z0 \
-	VMOVDQA64       Z0, Z31 \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z26 \
-	VBROADCASTI32X4 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z25 \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z30 \
-	VBROADCASTI32X4 pair3fd7b7c11f367cb8_3fd7b7c11f367cb8_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z23 \
-	VBROADCASTI32X4 pairbfdee8dd4748bf15_bfdee8dd4748bf15_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z24 \
-	VBROADCASTI32X4 pair3fd0000000000000_3fd0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z21 \
-	VBROADCASTI32X4 pairbfdbb67ae8584caa_bfdbb67ae8584caa_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z22 \
-	VBROADCASTI32X4 pair3fc2bec333018866_3fc2bec333018866_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z19 \
-	VBROADCASTI32X4 pairbfd6a09e667f3bcd_bfd6a09e667f3bcd_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z20 \
-	VBROADCASTI32X4 pair3fb126145e9ecd58_3fb126145e9ecd58_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z17 \
-	VBROADCASTI32X4 pairbfd0000000000000_bfd0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z18 \
-	VBROADCASTI32X4 pair3f91722b8b740eb0_3f91722b8b740eb0_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z15 \
-	VBROADCASTI32X4 pairbfc0907dc1930690_bfc0907dc1930690_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z16 \
-	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z28 \
-	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z29, Z0 \
-	VMOVDQA64       Z0, Z27 \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      208(DX), Z1 \
-	VMOVDQU64      416(DX), Z2 \
-	VMOVDQU64      624(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VUNPCKLPD      Z3, Z3, Z2 \
-	VMOVDQU64      144(DX), Z3 \
-	VMOVDQU64      352(DX), Z5 \
-	VMOVDQU64      560(DX), Z6 \
-	VMOVDQU64      768(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
-	VUNPCKLPD      Z3, Z3, Z3 \
-	VMULPD         Z26, Z2, Z2 \
-	VFMADD231PD    Z25, Z3, Z2 \
-	VPXORQ         Z30, Z5, Z3 \
-	VSUBPD         Z3, Z4, Z5 \
-	VPERMILPD      $0x55, Z5, Z6 \
-	VMULPD         Z24, Z6, Z6 \
-	VFMSUBADD231PD Z23, Z5, Z6 \
-	VADDPD         Z6, Z3, Z3 \
-	VSUBPD         Z6, Z4, Z4 \
-	VPXORQ         Z30, Z4, Z4 \
-	VPXORQ         Z30, Z8, Z5 \
-	VSUBPD         Z5, Z1, Z6 \
-	VPERMILPD      $0x55, Z6, Z8 \
-	VMULPD         Z22, Z8, Z8 \
-	VFMSUBADD231PD Z21, Z6, Z8 \
-	VADDPD         Z8, Z5, Z5 \
-	VSUBPD         Z8, Z1, Z1 \
-	VPXORQ         Z30, Z1, Z1 \
-	VPXORQ         Z30, Z7, Z6 \
-	VSUBPD         Z6, Z0, Z7 \
-	VPERMILPD      $0x55, Z7, Z8 \
-	VMULPD         Z20, Z8, Z8 \
-	VFMSUBADD231PD Z19, Z7, Z8 \
-	VADDPD         Z8, Z6, Z6 \
-	VSUBPD         Z8, Z0, Z0 \
-	VPXORQ         Z30, Z0, Z0 \
-	VMOVDQU64      64(DX), Z7 \
-	VMOVDQU64      272(DX), Z8 \
-	VMOVDQU64      480(DX), Z9 \
-	VMOVDQU64      688(DX), Z10 \
-	VSHUFF64X2     $0x88, Z8, Z7, Z11 \
-	VSHUFF64X2     $0xdd, Z8, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z10, Z9, Z8 \
-	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z8, Z11, Z10 \
-	VSHUFF64X2     $0xdd, Z8, Z11, Z8 \
-	VSHUFF64X2     $0x88, Z9, Z7, Z11 \
-	VSHUFF64X2     $0xdd, Z9, Z7, Z7 \
-	VMOVDQU64      128(DX), Z9 \
-	VMOVDQU64      336(DX), Z12 \
-	VMOVDQU64      544(DX), Z13 \
-	VMOVDQU64      752(DX), Z14 \
-	VSHUFF64X2     $0x88, Z12, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z14, Z13, Z12 \
-	VSHUFF64X2     $0x88, Z12, Z9, Z9 \
-	VPXORQ         Z30, Z9, Z9 \
-	VSUBPD         Z9, Z10, Z12 \
-	VPERMILPD      $0x55, Z12, Z13 \
-	VMULPD         Z18, Z13, Z13 \
-	VFMSUBADD231PD Z17, Z12, Z13 \
-	VADDPD         Z13, Z9, Z9 \
-	VSUBPD         Z13, Z10, Z10 \
-	VPXORQ         Z30, Z10, Z10 \
-	VPXORQ         Z30, Z7, Z7 \
-	VSUBPD         Z7, Z11, Z12 \
-	VPERMILPD      $0x55, Z12, Z13 \
-	VMULPD         Z16, Z13, Z13 \
-	VFMSUBADD231PD Z15, Z12, Z13 \
-	VADDPD         Z13, Z7, Z7 \
-	VSUBPD         Z13, Z11, Z11 \
-	VPXORQ         Z30, Z11, Z11 \
-	VPXORQ         Z30, Z8, Z8 \
-	VADDPD         Z10, Z9, Z12 \
-	VSUBPD         Z10, Z9, Z9 \
-	VPERMILPD      $0x55, Z9, Z9 \
-	VADDPD         Z12, Z2, Z10 \
-	VFMADD231PD    Z28, Z12, Z2 \
-	VMULPD         Z27, Z9, Z9 \
-	VADDPD         Z9, Z2, Z12 \
-	VSUBPD         Z9, Z2, Z2 \
-	VADDPD         Z4, Z11, Z9 \
-	VSUBPD         Z4, Z11, Z4 \
-	VPERMILPD      $0x55, Z4, Z4 \
-	VADDPD         Z9, Z6, Z11 \
-	VFMADD231PD    Z28, Z9, Z6 \
-	VMULPD         Z27, Z4, Z4 \
-	VADDPD         Z4, Z6, Z9 \
-	VSUBPD         Z4, Z6, Z4 \
-	VADDPD         Z5, Z1, Z6 \
-	VSUBPD         Z5, Z1, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z6, Z8, Z5 \
-	VFMADD231PD    Z28, Z6, Z8 \
-	VMULPD         Z27, Z1, Z1 \
-	VADDPD         Z1, Z8, Z6 \
-	VSUBPD         Z1, Z8, Z1 \
-	VADDPD         Z7, Z3, Z8 \
-	VSUBPD         Z7, Z3, Z3 \
-	VPERMILPD      $0x55, Z3, Z3 \
-	VADDPD         Z8, Z0, Z7 \
-	VFMADD231PD    Z28, Z8, Z0 \
-	VMULPD         Z27, Z3, Z3 \
-	VADDPD         Z3, Z0, Z8 \
-	VSUBPD         Z3, Z0, Z0 \
-	VADDPD         Z5, Z10, Z3 \
-	VSUBPD         Z5, Z10, Z5 \
-	VADDPD         Z7, Z11, Z10 \
-	VSUBPD         Z7, Z11, Z7 \
-	VADDPD         Z10, Z3, Z11 \
-	VMULPD         Z31, Z11, Z11 \
-	VSUBPD         Z10, Z3, Z3 \
-	VMULPD         Z31, Z3, Z3 \
-	VPERMILPD      $0x55, Z7, Z7 \
-	VMOVDQA64      Z5, Z10 \
-	VFMADD231PD    Z29, Z7, Z10 \
-	VFNMADD231PD   Z29, Z7, Z5 \
-	VMULPD         Z31, Z10, Z7 \
-	VMULPD         Z31, Z5, Z5 \
-	VADDPD         Z6, Z12, Z10 \
-	VSUBPD         Z6, Z12, Z6 \
-	VADDPD         Z8, Z9, Z12 \
-	VSUBPD         Z8, Z9, Z8 \
-	VADDPD         Z12, Z10, Z9 \
-	VMULPD         Z31, Z9, Z9 \
-	VSUBPD         Z12, Z10, Z10 \
-	VMULPD         Z31, Z10, Z10 \
-	VPERMILPD      $0x55, Z8, Z8 \
-	VMOVDQA64      Z6, Z12 \
-	VFMADD231PD    Z29, Z8, Z12 \
-	VFNMADD231PD   Z29, Z8, Z6 \
-	VMULPD         Z31, Z12, Z8 \
-	VMULPD         Z31, Z6, Z6 \
-	VADDPD         Z1, Z2, Z12 \
-	VSUBPD         Z1, Z2, Z1 \
-	VADDPD         Z0, Z4, Z2 \
-	VSUBPD         Z0, Z4, Z0 \
-	VADDPD         Z2, Z12, Z4 \
-	VMULPD         Z31, Z4, Z4 \
-	VSUBPD         Z2, Z12, Z2 \
-	VMULPD         Z31, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z8, Z11, Z12 \
-	VSHUFF64X2     $0xdd, Z8, Z11, Z8 \
-	VSHUFF64X2     $0x88, Z5, Z2, Z11 \
-	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z11, Z12, Z5 \
-	VSHUFF64X2     $0xdd, Z11, Z12, Z11 \
-	VSHUFF64X2     $0x88, Z2, Z8, Z12 \
-	VSHUFF64X2     $0xdd, Z2, Z8, Z2 \
-	VMOVDQU64      Z5, (CX) \
-	VMOVDQU64      Z12, 192(CX) \
-	VMOVDQU64      Z11, 384(CX) \
-	VMOVDQU64      Z2, 576(CX) \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQA64      Z1, Z2 \
-	VFMADD231PD    Z29, Z0, Z2 \
-	VFNMADD231PD   Z29, Z0, Z1 \
-	VMULPD         Z31, Z2, Z0 \
-	VSHUFF64X2     $0x88, Z0, Z9, Z2 \
-	VSHUFF64X2     $0xdd, Z0, Z9, Z0 \
-	VSHUFF64X2     $0x88, Z6, Z3, Z5 \
-	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z5, Z2, Z6 \
-	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z3, Z0, Z5 \
-	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
-	VMOVDQU64      Z6, 64(CX) \
-	VMOVDQU64      Z5, 256(CX) \
-	VMOVDQU64      Z2, 448(CX) \
-	VMOVDQU64      Z0, 640(CX) \
-	VMULPD         Z31, Z1, Z0 \
-	VSHUFF64X2     $0x88, Z7, Z4, Z1 \
-	VSHUFF64X2     $0xdd, Z7, Z4, Z2 \
-	VSHUFF64X2     $0x88, Z0, Z10, Z3 \
-	VSHUFF64X2     $0xdd, Z0, Z10, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z1, Z4 \
-	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z0, Z2, Z3 \
-	VSHUFF64X2     $0xdd, Z0, Z2, Z0 \
-	VMOVDQU64      Z4, 128(CX) \
-	VMOVDQU64      Z3, 320(CX) \
-	VMOVDQU64      Z1, 512(CX) \
-	VMOVDQU64      Z0, 704(CX) \
-	ADDQ           $+768, CX \
-	ADDQ           $+832, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 DATA pair3feefea21d101ee0_3feefea21d101ee0_64<>+0(SB)/8, $0x3feefea21d101ee0
 DATA pair3feefea21d101ee0_3feefea21d101ee0_64<>+8(SB)/8, $0x3feefea21d101ee0
 GLOBL pair3feefea21d101ee0_3feefea21d101ee0_64<>(SB), RODATA|NOPTR, $16
@@ -16450,23 +17162,24 @@ DATA pairbfe8a80b635b6bea_bfe8a80b635b6bea_64<>+0(SB)/8, $0xbfe8a80b635b6bea
 DATA pairbfe8a80b635b6bea_bfe8a80b635b6bea_64<>+8(SB)/8, $0xbfe8a80b635b6bea
 GLOBL pairbfe8a80b635b6bea_bfe8a80b635b6bea_64<>(SB), RODATA|NOPTR, $16
 
-// func avx512Fourier64x4Pass25(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass25(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass25(SB), $1280-112
+TEXT ·avx512Fourier64x4Pass25(SB), $1280-72
 #define BODY \
 	LEAQ            63(SP), R14 \
 	ANDQ            $-64, R14 \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, (R14) \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
@@ -16521,42 +17234,42 @@ TEXT ·avx512Fourier64x4Pass25(SB), $1280-112
 	VBROADCASTI32X4 pairbfe8a80b635b6bea_bfe8a80b635b6bea_64<>+0(SB), Z17 \
 	VMULPD          Z17, Z1, Z1 \
 	VMOVDQA64       Z1, 1088(R14) \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z0 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*4), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z0 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*4), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
 	VPERMILPD    $0x55, Z0, Z0 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z1 \
-	IMUL3Q       $0x0f, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z1 \
+	IMUL3Q       $0x0f, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VPERMILPD    $0x55, Z1, Z1 \
-	VMOVDQU64    (R9), Z3 \
+	VMOVDQU64    (R10), Z3 \
 	VADDPD       Z2, Z3, Z5 \
 	VADDPD       Z4, Z5, Z5 \
 	VMOVDQA64    Z3, Z6 \
@@ -16572,21 +17285,21 @@ loop2: \
 	VFNMADD231PD Z30, Z1, Z0 \
 	VADDPD       Z0, Z3, Z1 \
 	VSUBPD       Z0, Z3, Z0 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z2 \
-	IMUL3Q       $0x15, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z2 \
+	IMUL3Q       $0x15, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
 	VADDPD       Z3, Z2, Z4 \
 	VSUBPD       Z3, Z2, Z2 \
 	VPERMILPD    $0x55, Z2, Z2 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
-	IMUL3Q       $0x02, DI, AX \
-	VMOVDQU64    (R9)(AX*8), Z7 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
+	IMUL3Q       $0x02, R8, AX \
+	VMOVDQU64    (R10)(AX*8), Z7 \
 	VADDPD       Z7, Z3, Z9 \
 	VSUBPD       Z7, Z3, Z3 \
 	VPERMILPD    $0x55, Z3, Z3 \
-	VMOVDQU64    (R9)(DI*1), Z7 \
+	VMOVDQU64    (R10)(R8*1), Z7 \
 	VADDPD       Z4, Z7, Z10 \
 	VADDPD       Z9, Z10, Z10 \
 	VMOVDQA64    Z7, Z11 \
@@ -16602,21 +17315,21 @@ loop2: \
 	VFNMADD231PD Z30, Z3, Z2 \
 	VADDPD       Z2, Z7, Z3 \
 	VSUBPD       Z2, Z7, Z2 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z4 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z7 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z4 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z7 \
 	VADDPD       Z7, Z4, Z9 \
 	VSUBPD       Z7, Z4, Z4 \
 	VPERMILPD    $0x55, Z4, Z4 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*4), Z7 \
-	IMUL3Q       $0x11, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z12 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*4), Z7 \
+	IMUL3Q       $0x11, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z12 \
 	VADDPD       Z12, Z7, Z14 \
 	VSUBPD       Z12, Z7, Z7 \
 	VPERMILPD    $0x55, Z7, Z7 \
-	VMOVDQU64    (R9)(DI*2), Z12 \
+	VMOVDQU64    (R10)(R8*2), Z12 \
 	VADDPD       Z9, Z12, Z15 \
 	VADDPD       Z14, Z15, Z15 \
 	VMOVDQA64    Z12, Z16 \
@@ -16632,21 +17345,21 @@ loop2: \
 	VFNMADD231PD Z30, Z7, Z4 \
 	VADDPD       Z4, Z12, Z7 \
 	VSUBPD       Z4, Z12, Z4 \
-	VMOVDQU64    (R9)(DI*8), Z9 \
-	IMUL3Q       $0x17, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z12 \
+	VMOVDQU64    (R10)(R8*8), Z9 \
+	IMUL3Q       $0x17, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z12 \
 	VADDPD       Z12, Z9, Z14 \
 	VSUBPD       Z12, Z9, Z9 \
 	VPERMILPD    $0x55, Z9, Z9 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z12 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z17 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z12 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z17 \
 	VADDPD       Z17, Z12, Z19 \
 	VSUBPD       Z17, Z12, Z12 \
 	VPERMILPD    $0x55, Z12, Z12 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z17 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z17 \
 	VADDPD       Z14, Z17, Z20 \
 	VADDPD       Z19, Z20, Z20 \
 	VMOVDQA64    Z17, Z21 \
@@ -16662,21 +17375,21 @@ loop2: \
 	VFNMADD231PD Z30, Z12, Z9 \
 	VADDPD       Z9, Z17, Z12 \
 	VSUBPD       Z9, Z17, Z9 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z14 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*8), Z17 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z14 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*8), Z17 \
 	VADDPD       Z17, Z14, Z19 \
 	VSUBPD       Z17, Z14, Z14 \
 	VPERMILPD    $0x55, Z14, Z14 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z17 \
-	IMUL3Q       $0x13, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z22 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z17 \
+	IMUL3Q       $0x13, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z22 \
 	VADDPD       Z22, Z17, Z24 \
 	VSUBPD       Z22, Z17, Z17 \
 	VPERMILPD    $0x55, Z17, Z17 \
-	VMOVDQU64    (R9)(DI*4), Z22 \
+	VMOVDQU64    (R10)(R8*4), Z22 \
 	VADDPD       Z19, Z22, Z25 \
 	VADDPD       Z24, Z25, Z25 \
 	VMOVDQA64    Z22, Z26 \
@@ -16701,28 +17414,28 @@ loop2: \
 	VPERMILPD    $0x55, Z15, Z15 \
 	VADDPD       Z19, Z5, Z20 \
 	VADDPD       Z22, Z20, Z20 \
-	VMOVDQU64    Z20, (R8) \
+	VMOVDQU64    Z20, (R9) \
 	VMOVDQA64    Z5, Z20 \
 	VFMADD231PD  Z31, Z19, Z20 \
 	VMULPD       Z30, Z10, Z24 \
 	VFMADD231PD  Z29, Z22, Z20 \
 	VFMADD231PD  Z28, Z15, Z24 \
 	VADDPD       Z24, Z20, Z25 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z25, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z25, (R9)(AX*1) \
 	VSUBPD       Z24, Z20, Z20 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z20, (R8)(AX*4) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z20, (R9)(AX*4) \
 	VFMADD231PD  Z29, Z19, Z5 \
 	VMULPD       Z28, Z10, Z10 \
 	VFMADD231PD  Z31, Z22, Z5 \
 	VFNMADD231PD Z30, Z15, Z10 \
 	VADDPD       Z10, Z5, Z15 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z15, (R8)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z15, (R9)(AX*2) \
 	VSUBPD       Z10, Z5, Z5 \
-	IMUL3Q       $0x0f, SI, AX \
-	VMOVDQU64    Z5, (R8)(AX*1) \
+	IMUL3Q       $0x0f, DI, AX \
+	VMOVDQU64    Z5, (R9)(AX*1) \
 	VMULPD       64(R14), Z13, Z5 \
 	VPERMILPD    $0x55, Z13, Z10 \
 	VFMADD231PD  128(R14), Z10, Z5 \
@@ -16743,28 +17456,28 @@ loop2: \
 	VPERMILPD    $0x55, Z10, Z10 \
 	VADDPD       Z6, Z8, Z13 \
 	VADDPD       Z15, Z13, Z13 \
-	VMOVDQU64    Z13, (R8)(SI*1) \
+	VMOVDQU64    Z13, (R9)(DI*1) \
 	VMOVDQA64    Z8, Z13 \
 	VFMADD231PD  Z31, Z6, Z13 \
 	VMULPD       Z30, Z5, Z18 \
 	VFMADD231PD  Z29, Z15, Z13 \
 	VFMADD231PD  Z28, Z10, Z18 \
 	VADDPD       Z18, Z13, Z19 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z19, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z19, (R9)(AX*2) \
 	VSUBPD       Z18, Z13, Z13 \
-	IMUL3Q       $0x15, SI, AX \
-	VMOVDQU64    Z13, (R8)(AX*1) \
+	IMUL3Q       $0x15, DI, AX \
+	VMOVDQU64    Z13, (R9)(AX*1) \
 	VFMADD231PD  Z29, Z6, Z8 \
 	VMULPD       Z28, Z5, Z5 \
 	VFMADD231PD  Z31, Z15, Z8 \
 	VFNMADD231PD Z30, Z10, Z5 \
 	VADDPD       Z5, Z8, Z6 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU64    Z6, (R8)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU64    Z6, (R9)(AX*1) \
 	VSUBPD       Z5, Z8, Z5 \
-	IMUL3Q       $0x02, SI, AX \
-	VMOVDQU64    Z5, (R8)(AX*8) \
+	IMUL3Q       $0x02, DI, AX \
+	VMOVDQU64    Z5, (R9)(AX*8) \
 	VMULPD       320(R14), Z3, Z5 \
 	VPERMILPD    $0x55, Z3, Z3 \
 	VFMADD231PD  384(R14), Z3, Z5 \
@@ -16785,28 +17498,28 @@ loop2: \
 	VPERMILPD    $0x55, Z5, Z5 \
 	VADDPD       Z6, Z1, Z7 \
 	VADDPD       Z8, Z7, Z7 \
-	VMOVDQU64    Z7, (R8)(SI*2) \
+	VMOVDQU64    Z7, (R9)(DI*2) \
 	VMOVDQA64    Z1, Z7 \
 	VFMADD231PD  Z31, Z6, Z7 \
 	VMULPD       Z30, Z3, Z10 \
 	VFMADD231PD  Z29, Z8, Z7 \
 	VFMADD231PD  Z28, Z5, Z10 \
 	VADDPD       Z10, Z7, Z12 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z12, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z12, (R9)(AX*1) \
 	VSUBPD       Z10, Z7, Z7 \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU64    Z7, (R8)(AX*2) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU64    Z7, (R9)(AX*2) \
 	VFMADD231PD  Z29, Z6, Z1 \
 	VMULPD       Z28, Z3, Z3 \
 	VFMADD231PD  Z31, Z8, Z1 \
 	VFNMADD231PD Z30, Z5, Z3 \
 	VADDPD       Z3, Z1, Z5 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z5, (R8)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z5, (R9)(AX*4) \
 	VSUBPD       Z3, Z1, Z1 \
-	IMUL3Q       $0x11, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*1) \
+	IMUL3Q       $0x11, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*1) \
 	VMULPD       448(R14), Z2, Z1 \
 	VPERMILPD    $0x55, Z2, Z2 \
 	VFMADD231PD  512(R14), Z2, Z1 \
@@ -16827,28 +17540,28 @@ loop2: \
 	VPERMILPD    $0x55, Z2, Z2 \
 	VADDPD       Z3, Z0, Z4 \
 	VADDPD       Z5, Z4, Z4 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z4, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z4, (R9)(AX*1) \
 	VMOVDQA64    Z0, Z4 \
 	VFMADD231PD  Z31, Z3, Z4 \
 	VMULPD       Z30, Z1, Z6 \
 	VFMADD231PD  Z29, Z5, Z4 \
 	VFMADD231PD  Z28, Z2, Z6 \
 	VADDPD       Z6, Z4, Z7 \
-	VMOVDQU64    Z7, (R8)(SI*8) \
+	VMOVDQU64    Z7, (R9)(DI*8) \
 	VSUBPD       Z6, Z4, Z4 \
-	IMUL3Q       $0x17, SI, AX \
-	VMOVDQU64    Z4, (R8)(AX*1) \
+	IMUL3Q       $0x17, DI, AX \
+	VMOVDQU64    Z4, (R9)(AX*1) \
 	VFMADD231PD  Z29, Z3, Z0 \
 	VMULPD       Z28, Z1, Z1 \
 	VFMADD231PD  Z31, Z5, Z0 \
 	VFNMADD231PD Z30, Z2, Z1 \
 	VADDPD       Z1, Z0, Z2 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU64    Z2, (R8)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU64    Z2, (R9)(AX*1) \
 	VSUBPD       Z1, Z0, Z0 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*2) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*2) \
 	VMULPD       192(R14), Z11, Z0 \
 	VPERMILPD    $0x55, Z11, Z1 \
 	VFMADD231PD  256(R14), Z1, Z0 \
@@ -16870,41 +17583,41 @@ loop2: \
 	VMOVDQA64    1152(R14), Z3 \
 	VADDPD       Z2, Z3, Z5 \
 	VADDPD       Z4, Z5, Z5 \
-	VMOVDQU64    Z5, (R8)(SI*4) \
+	VMOVDQU64    Z5, (R9)(DI*4) \
 	VMOVDQA64    Z3, Z5 \
 	VFMADD231PD  Z31, Z2, Z5 \
 	VMULPD       Z30, Z0, Z6 \
 	VFMADD231PD  Z29, Z4, Z5 \
 	VFMADD231PD  Z28, Z1, Z6 \
 	VADDPD       Z6, Z5, Z7 \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z7, (R8)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z7, (R9)(AX*1) \
 	VSUBPD       Z6, Z5, Z5 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z5, (R8)(AX*8) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z5, (R9)(AX*8) \
 	VFMADD231PD  Z29, Z2, Z3 \
 	VMULPD       Z28, Z0, Z0 \
 	VFMADD231PD  Z31, Z4, Z3 \
 	VFNMADD231PD Z30, Z1, Z0 \
 	VADDPD       Z0, Z3, Z1 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*2) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*2) \
 	VSUBPD       Z0, Z3, Z0 \
-	IMUL3Q       $0x13, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	IMUL3Q       $0x13, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -16913,13 +17626,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled25(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled25(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled25(SB), $1472-112
+TEXT ·avx512Fourier64x4Twiddled25(SB), $1472-72
 #define BODY \
 	LEAQ            63(SP), R14 \
 	ANDQ            $-64, R14 \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -16928,10 +17642,10 @@ TEXT ·avx512Fourier64x4Twiddled25(SB), $1472-112
 	VPBROADCASTQ    16(BX), Z1 \
 	VMOVDQA64       Z1, 64(R14) \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
@@ -16986,42 +17700,42 @@ TEXT ·avx512Fourier64x4Twiddled25(SB), $1472-112
 	VBROADCASTI32X4 pairbfe8a80b635b6bea_bfe8a80b635b6bea_64<>+0(SB), Z17 \
 	VMULPD          Z17, Z1, Z1 \
 	VMOVDQA64       Z1, 1152(R14) \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z0 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*4), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z0 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*4), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
 	VPERMILPD      $0x55, Z0, Z0 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z1 \
-	IMUL3Q         $0x0f, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z1 \
+	IMUL3Q         $0x0f, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VPERMILPD      $0x55, Z1, Z1 \
-	VMOVDQU64      (R9), Z3 \
+	VMOVDQU64      (R10), Z3 \
 	VADDPD         Z2, Z3, Z5 \
 	VADDPD         Z4, Z5, Z5 \
 	VMOVDQA64      Z3, Z6 \
@@ -17037,21 +17751,21 @@ loop2: \
 	VFNMADD231PD   Z30, Z1, Z0 \
 	VADDPD         Z0, Z3, Z1 \
 	VSUBPD         Z0, Z3, Z0 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z2 \
-	IMUL3Q         $0x15, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z2 \
+	IMUL3Q         $0x15, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
 	VADDPD         Z3, Z2, Z4 \
 	VSUBPD         Z3, Z2, Z2 \
 	VPERMILPD      $0x55, Z2, Z2 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
-	IMUL3Q         $0x02, DI, AX \
-	VMOVDQU64      (R9)(AX*8), Z7 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
+	IMUL3Q         $0x02, R8, AX \
+	VMOVDQU64      (R10)(AX*8), Z7 \
 	VADDPD         Z7, Z3, Z9 \
 	VSUBPD         Z7, Z3, Z3 \
 	VPERMILPD      $0x55, Z3, Z3 \
-	VMOVDQU64      (R9)(DI*1), Z7 \
+	VMOVDQU64      (R10)(R8*1), Z7 \
 	VADDPD         Z4, Z7, Z10 \
 	VADDPD         Z9, Z10, Z10 \
 	VMOVDQA64      Z7, Z11 \
@@ -17067,21 +17781,21 @@ loop2: \
 	VFNMADD231PD   Z30, Z3, Z2 \
 	VADDPD         Z2, Z7, Z3 \
 	VSUBPD         Z2, Z7, Z2 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z4 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z7 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z4 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z7 \
 	VADDPD         Z7, Z4, Z9 \
 	VSUBPD         Z7, Z4, Z4 \
 	VPERMILPD      $0x55, Z4, Z4 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*4), Z7 \
-	IMUL3Q         $0x11, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z12 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*4), Z7 \
+	IMUL3Q         $0x11, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z12 \
 	VADDPD         Z12, Z7, Z14 \
 	VSUBPD         Z12, Z7, Z7 \
 	VPERMILPD      $0x55, Z7, Z7 \
-	VMOVDQU64      (R9)(DI*2), Z12 \
+	VMOVDQU64      (R10)(R8*2), Z12 \
 	VADDPD         Z9, Z12, Z15 \
 	VADDPD         Z14, Z15, Z15 \
 	VMOVDQA64      Z12, Z16 \
@@ -17097,21 +17811,21 @@ loop2: \
 	VFNMADD231PD   Z30, Z7, Z4 \
 	VADDPD         Z4, Z12, Z7 \
 	VSUBPD         Z4, Z12, Z4 \
-	VMOVDQU64      (R9)(DI*8), Z9 \
-	IMUL3Q         $0x17, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z12 \
+	VMOVDQU64      (R10)(R8*8), Z9 \
+	IMUL3Q         $0x17, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z12 \
 	VADDPD         Z12, Z9, Z14 \
 	VSUBPD         Z12, Z9, Z9 \
 	VPERMILPD      $0x55, Z9, Z9 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z12 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z17 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z12 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z17 \
 	VADDPD         Z17, Z12, Z19 \
 	VSUBPD         Z17, Z12, Z12 \
 	VPERMILPD      $0x55, Z12, Z12 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z17 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z17 \
 	VADDPD         Z14, Z17, Z20 \
 	VADDPD         Z19, Z20, Z20 \
 	VMOVDQA64      Z17, Z21 \
@@ -17127,21 +17841,21 @@ loop2: \
 	VFNMADD231PD   Z30, Z12, Z9 \
 	VADDPD         Z9, Z17, Z12 \
 	VSUBPD         Z9, Z17, Z9 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z14 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*8), Z17 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z14 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*8), Z17 \
 	VADDPD         Z17, Z14, Z19 \
 	VSUBPD         Z17, Z14, Z14 \
 	VPERMILPD      $0x55, Z14, Z14 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z17 \
-	IMUL3Q         $0x13, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z22 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z17 \
+	IMUL3Q         $0x13, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z22 \
 	VADDPD         Z22, Z17, Z24 \
 	VSUBPD         Z22, Z17, Z17 \
 	VPERMILPD      $0x55, Z17, Z17 \
-	VMOVDQU64      (R9)(DI*4), Z22 \
+	VMOVDQU64      (R10)(R8*4), Z22 \
 	VADDPD         Z19, Z22, Z25 \
 	VADDPD         Z24, Z25, Z25 \
 	VMOVDQA64      Z22, Z26 \
@@ -17167,7 +17881,7 @@ loop2: \
 	VADDPD         Z19, Z5, Z20 \
 	VADDPD         Z22, Z20, Z20 \
 	VMULPD         64(R14), Z20, Z20 \
-	VMOVDQU64      Z20, (R8) \
+	VMOVDQU64      Z20, (R9) \
 	VMOVDQA64      Z5, Z20 \
 	VFMADD231PD    Z31, Z19, Z20 \
 	VMULPD         Z30, Z10, Z24 \
@@ -17181,16 +17895,16 @@ loop2: \
 	VPERMILPD      $0x55, Z25, Z16 \
 	VMULPD         Z21, Z16, Z16 \
 	VFMADDSUB231PD Z27, Z25, Z16 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z16, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z16, (R9)(AX*1) \
 	VSUBPD         Z24, Z20, Z16 \
 	VPBROADCASTQ   304(BX), Z20 \
 	VPBROADCASTQ   312(BX), Z21 \
 	VPERMILPD      $0x55, Z16, Z24 \
 	VMULPD         Z21, Z24, Z21 \
 	VFMADDSUB231PD Z20, Z16, Z21 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z21, (R8)(AX*4) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z21, (R9)(AX*4) \
 	VFMADD231PD    Z29, Z19, Z5 \
 	VMULPD         Z28, Z10, Z10 \
 	VFMADD231PD    Z31, Z22, Z5 \
@@ -17201,16 +17915,16 @@ loop2: \
 	VPERMILPD      $0x55, Z15, Z20 \
 	VMULPD         Z19, Z20, Z19 \
 	VFMADDSUB231PD Z16, Z15, Z19 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z19, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z19, (R9)(AX*2) \
 	VSUBPD         Z10, Z5, Z5 \
 	VPBROADCASTQ   224(BX), Z10 \
 	VPBROADCASTQ   232(BX), Z15 \
 	VPERMILPD      $0x55, Z5, Z16 \
 	VMULPD         Z15, Z16, Z15 \
 	VFMADDSUB231PD Z10, Z5, Z15 \
-	IMUL3Q         $0x0f, SI, AX \
-	VMOVDQU64      Z15, (R8)(AX*1) \
+	IMUL3Q         $0x0f, DI, AX \
+	VMOVDQU64      Z15, (R9)(AX*1) \
 	VMULPD         128(R14), Z13, Z5 \
 	VPERMILPD      $0x55, Z13, Z10 \
 	VFMADD231PD    192(R14), Z10, Z5 \
@@ -17236,7 +17950,7 @@ loop2: \
 	VPERMILPD      $0x55, Z13, Z19 \
 	VMULPD         Z18, Z19, Z18 \
 	VFMADDSUB231PD Z16, Z13, Z18 \
-	VMOVDQU64      Z18, (R8)(SI*1) \
+	VMOVDQU64      Z18, (R9)(DI*1) \
 	VMOVDQA64      Z8, Z13 \
 	VFMADD231PD    Z31, Z6, Z13 \
 	VMULPD         Z30, Z5, Z16 \
@@ -17248,16 +17962,16 @@ loop2: \
 	VPERMILPD      $0x55, Z18, Z21 \
 	VMULPD         Z20, Z21, Z20 \
 	VFMADDSUB231PD Z19, Z18, Z20 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z20, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z20, (R9)(AX*2) \
 	VSUBPD         Z16, Z13, Z13 \
 	VPBROADCASTQ   320(BX), Z16 \
 	VPBROADCASTQ   328(BX), Z18 \
 	VPERMILPD      $0x55, Z13, Z19 \
 	VMULPD         Z18, Z19, Z18 \
 	VFMADDSUB231PD Z16, Z13, Z18 \
-	IMUL3Q         $0x15, SI, AX \
-	VMOVDQU64      Z18, (R8)(AX*1) \
+	IMUL3Q         $0x15, DI, AX \
+	VMOVDQU64      Z18, (R9)(AX*1) \
 	VFMADD231PD    Z29, Z6, Z8 \
 	VMULPD         Z28, Z5, Z5 \
 	VFMADD231PD    Z31, Z15, Z8 \
@@ -17268,16 +17982,16 @@ loop2: \
 	VPERMILPD      $0x55, Z6, Z15 \
 	VMULPD         Z13, Z15, Z13 \
 	VFMADDSUB231PD Z10, Z6, Z13 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU64      Z13, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU64      Z13, (R9)(AX*1) \
 	VSUBPD         Z5, Z8, Z5 \
 	VPBROADCASTQ   240(BX), Z6 \
 	VPBROADCASTQ   248(BX), Z8 \
 	VPERMILPD      $0x55, Z5, Z10 \
 	VMULPD         Z8, Z10, Z8 \
 	VFMADDSUB231PD Z6, Z5, Z8 \
-	IMUL3Q         $0x02, SI, AX \
-	VMOVDQU64      Z8, (R8)(AX*8) \
+	IMUL3Q         $0x02, DI, AX \
+	VMOVDQU64      Z8, (R9)(AX*8) \
 	VMULPD         384(R14), Z3, Z5 \
 	VPERMILPD      $0x55, Z3, Z3 \
 	VFMADD231PD    448(R14), Z3, Z5 \
@@ -17303,7 +18017,7 @@ loop2: \
 	VPERMILPD      $0x55, Z7, Z13 \
 	VMULPD         Z12, Z13, Z12 \
 	VFMADDSUB231PD Z10, Z7, Z12 \
-	VMOVDQU64      Z12, (R8)(SI*2) \
+	VMOVDQU64      Z12, (R9)(DI*2) \
 	VMOVDQA64      Z1, Z7 \
 	VFMADD231PD    Z31, Z6, Z7 \
 	VMULPD         Z30, Z3, Z10 \
@@ -17315,16 +18029,16 @@ loop2: \
 	VPERMILPD      $0x55, Z12, Z16 \
 	VMULPD         Z15, Z16, Z15 \
 	VFMADDSUB231PD Z13, Z12, Z15 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z15, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z15, (R9)(AX*1) \
 	VSUBPD         Z10, Z7, Z7 \
 	VPBROADCASTQ   336(BX), Z10 \
 	VPBROADCASTQ   344(BX), Z12 \
 	VPERMILPD      $0x55, Z7, Z13 \
 	VMULPD         Z12, Z13, Z12 \
 	VFMADDSUB231PD Z10, Z7, Z12 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU64      Z12, (R8)(AX*2) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU64      Z12, (R9)(AX*2) \
 	VFMADD231PD    Z29, Z6, Z1 \
 	VMULPD         Z28, Z3, Z3 \
 	VFMADD231PD    Z31, Z8, Z1 \
@@ -17335,16 +18049,16 @@ loop2: \
 	VPERMILPD      $0x55, Z5, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z6, Z5, Z7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z7, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z7, (R9)(AX*4) \
 	VSUBPD         Z3, Z1, Z1 \
 	VPBROADCASTQ   256(BX), Z3 \
 	VPBROADCASTQ   264(BX), Z5 \
 	VPERMILPD      $0x55, Z1, Z6 \
 	VMULPD         Z5, Z6, Z5 \
 	VFMADDSUB231PD Z3, Z1, Z5 \
-	IMUL3Q         $0x11, SI, AX \
-	VMOVDQU64      Z5, (R8)(AX*1) \
+	IMUL3Q         $0x11, DI, AX \
+	VMOVDQU64      Z5, (R9)(AX*1) \
 	VMULPD         512(R14), Z2, Z1 \
 	VPERMILPD      $0x55, Z2, Z2 \
 	VFMADD231PD    576(R14), Z2, Z1 \
@@ -17370,8 +18084,8 @@ loop2: \
 	VPERMILPD      $0x55, Z4, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z6, Z4, Z7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z7, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z7, (R9)(AX*1) \
 	VMOVDQA64      Z0, Z4 \
 	VFMADD231PD    Z31, Z3, Z4 \
 	VMULPD         Z30, Z1, Z6 \
@@ -17383,15 +18097,15 @@ loop2: \
 	VPERMILPD      $0x55, Z7, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z8, Z7, Z9 \
-	VMOVDQU64      Z9, (R8)(SI*8) \
+	VMOVDQU64      Z9, (R9)(DI*8) \
 	VSUBPD         Z6, Z4, Z4 \
 	VPBROADCASTQ   352(BX), Z6 \
 	VPBROADCASTQ   360(BX), Z7 \
 	VPERMILPD      $0x55, Z4, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z6, Z4, Z7 \
-	IMUL3Q         $0x17, SI, AX \
-	VMOVDQU64      Z7, (R8)(AX*1) \
+	IMUL3Q         $0x17, DI, AX \
+	VMOVDQU64      Z7, (R9)(AX*1) \
 	VFMADD231PD    Z29, Z3, Z0 \
 	VMULPD         Z28, Z1, Z1 \
 	VFMADD231PD    Z31, Z5, Z0 \
@@ -17402,16 +18116,16 @@ loop2: \
 	VPERMILPD      $0x55, Z2, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z2, Z4 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU64      Z4, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU64      Z4, (R9)(AX*1) \
 	VSUBPD         Z1, Z0, Z0 \
 	VPBROADCASTQ   272(BX), Z1 \
 	VPBROADCASTQ   280(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*2) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*2) \
 	VMULPD         256(R14), Z11, Z0 \
 	VPERMILPD      $0x55, Z11, Z1 \
 	VFMADD231PD    320(R14), Z1, Z0 \
@@ -17440,7 +18154,7 @@ loop2: \
 	VPERMILPD      $0x55, Z5, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z6, Z5, Z7 \
-	VMOVDQU64      Z7, (R8)(SI*4) \
+	VMOVDQU64      Z7, (R9)(DI*4) \
 	VMOVDQA64      Z4, Z5 \
 	VFMADD231PD    Z31, Z2, Z5 \
 	VMULPD         Z30, Z0, Z6 \
@@ -17452,16 +18166,16 @@ loop2: \
 	VPERMILPD      $0x55, Z7, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z8, Z7, Z9 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z9, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z9, (R9)(AX*1) \
 	VSUBPD         Z6, Z5, Z5 \
 	VPBROADCASTQ   368(BX), Z6 \
 	VPBROADCASTQ   376(BX), Z7 \
 	VPERMILPD      $0x55, Z5, Z8 \
 	VMULPD         Z7, Z8, Z7 \
 	VFMADDSUB231PD Z6, Z5, Z7 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z7, (R8)(AX*8) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z7, (R9)(AX*8) \
 	VFMADD231PD    Z29, Z2, Z4 \
 	VMULPD         Z28, Z0, Z0 \
 	VFMADD231PD    Z31, Z1, Z4 \
@@ -17472,32 +18186,32 @@ loop2: \
 	VPERMILPD      $0x55, Z1, Z5 \
 	VMULPD         Z3, Z5, Z3 \
 	VFMADDSUB231PD Z2, Z1, Z3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*2) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*2) \
 	VSUBPD         Z0, Z4, Z0 \
 	VPBROADCASTQ   288(BX), Z1 \
 	VPBROADCASTQ   296(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x13, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x13, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -18121,2149 +18835,6 @@ done1:
 	VZEROUPPER
 	RET
 
-DATA pair3fd85786ad0edc90_3fd85786ad0edc90_64<>+0(SB)/8, $0x3fd85786ad0edc90
-DATA pair3fd85786ad0edc90_3fd85786ad0edc90_64<>+8(SB)/8, $0x3fd85786ad0edc90
-GLOBL pair3fd85786ad0edc90_3fd85786ad0edc90_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdf11f493053d00_bfdf11f493053d00_64<>+0(SB)/8, $0xbfdf11f493053d00
-DATA pairbfdf11f493053d00_bfdf11f493053d00_64<>+8(SB)/8, $0xbfdf11f493053d00
-GLOBL pairbfdf11f493053d00_bfdf11f493053d00_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fd120fcdecc1dc2_3fd120fcdecc1dc2_64<>+0(SB)/8, $0x3fd120fcdecc1dc2
-DATA pair3fd120fcdecc1dc2_3fd120fcdecc1dc2_64<>+8(SB)/8, $0x3fd120fcdecc1dc2
-GLOBL pair3fd120fcdecc1dc2_3fd120fcdecc1dc2_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdc55a7e00740e9_bfdc55a7e00740e9_64<>+0(SB)/8, $0xbfdc55a7e00740e9
-DATA pairbfdc55a7e00740e9_bfdc55a7e00740e9_64<>+8(SB)/8, $0xbfdc55a7e00740e9
-GLOBL pairbfdc55a7e00740e9_bfdc55a7e00740e9_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fc58f65fb67a0f8_3fc58f65fb67a0f8_64<>+0(SB)/8, $0x3fc58f65fb67a0f8
-DATA pair3fc58f65fb67a0f8_3fc58f65fb67a0f8_64<>+8(SB)/8, $0x3fc58f65fb67a0f8
-GLOBL pair3fc58f65fb67a0f8_3fc58f65fb67a0f8_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd7f3ccd0032e0c_bfd7f3ccd0032e0c_64<>+0(SB)/8, $0xbfd7f3ccd0032e0c
-DATA pairbfd7f3ccd0032e0c_bfd7f3ccd0032e0c_64<>+8(SB)/8, $0xbfd7f3ccd0032e0c
-GLOBL pairbfd7f3ccd0032e0c_bfd7f3ccd0032e0c_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fb6a876f56cf0b8_3fb6a876f56cf0b8_64<>+0(SB)/8, $0x3fb6a876f56cf0b8
-DATA pair3fb6a876f56cf0b8_3fb6a876f56cf0b8_64<>+8(SB)/8, $0x3fb6a876f56cf0b8
-GLOBL pair3fb6a876f56cf0b8_3fb6a876f56cf0b8_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd22d961ea71119_bfd22d961ea71119_64<>+0(SB)/8, $0xbfd22d961ea71119
-DATA pairbfd22d961ea71119_bfd22d961ea71119_64<>+8(SB)/8, $0xbfd22d961ea71119
-GLOBL pairbfd22d961ea71119_bfd22d961ea71119_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fa0a2c6886ff5c8_3fa0a2c6886ff5c8_64<>+0(SB)/8, $0x3fa0a2c6886ff5c8
-DATA pair3fa0a2c6886ff5c8_3fa0a2c6886ff5c8_64<>+8(SB)/8, $0x3fa0a2c6886ff5c8
-GLOBL pair3fa0a2c6886ff5c8_3fa0a2c6886ff5c8_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfc6b1d8b2365da1_bfc6b1d8b2365da1_64<>+0(SB)/8, $0xbfc6b1d8b2365da1
-DATA pairbfc6b1d8b2365da1_bfc6b1d8b2365da1_64<>+8(SB)/8, $0xbfc6b1d8b2365da1
-GLOBL pairbfc6b1d8b2365da1_bfc6b1d8b2365da1_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3f6ddd4cb4cc4b80_3f6ddd4cb4cc4b80_64<>+0(SB)/8, $0x3f6ddd4cb4cc4b80
-DATA pair3f6ddd4cb4cc4b80_3f6ddd4cb4cc4b80_64<>+8(SB)/8, $0x3f6ddd4cb4cc4b80
-GLOBL pair3f6ddd4cb4cc4b80_3f6ddd4cb4cc4b80_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfaedb7debaa3ed8_bfaedb7debaa3ed8_64<>+0(SB)/8, $0xbfaedb7debaa3ed8
-DATA pairbfaedb7debaa3ed8_bfaedb7debaa3ed8_64<>+8(SB)/8, $0xbfaedb7debaa3ed8
-GLOBL pairbfaedb7debaa3ed8_bfaedb7debaa3ed8_64<>(SB), RODATA|NOPTR, $16
-
-// func avx512Fourier64x4FromReal26(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4FromReal26(SB), $1344-64
-#define BODY \
-	LEAQ            63(SP), R14 \
-	ANDQ            $-64, R14 \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, (R14) \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z30 \
-	VBROADCASTI32X4 pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), Z0 \
-	VMOVDQA64       (R14), Z1 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z29 \
-	VBROADCASTI32X4 pair3fe22d961ea71119_3fe22d961ea71119_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z28 \
-	VBROADCASTI32X4 pair3fea55e242a4c3d2_3fea55e242a4c3d2_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z27 \
-	VBROADCASTI32X4 pair3fbedb7debaa3ed8_3fbedb7debaa3ed8_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z26 \
-	VBROADCASTI32X4 pair3fefc44566966769_3fefc44566966769_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z25 \
-	VBROADCASTI32X4 pairbfd6b1d8b2365da1_bfd6b1d8b2365da1_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, 64(R14) \
-	VBROADCASTI32X4 pair3fedeba72ef20147_3fedeba72ef20147_64<>+0(SB), Z2 \
-	VMULPD          Z2, Z1, Z2 \
-	VMOVDQA64       Z2, 128(R14) \
-	VBROADCASTI32X4 pairbfe7f3ccd0032e0c_bfe7f3ccd0032e0c_64<>+0(SB), Z3 \
-	VMOVDQA64       Z3, 192(R14) \
-	VBROADCASTI32X4 pair3fe5384d024c2f84_3fe5384d024c2f84_64<>+0(SB), Z4 \
-	VMULPD          Z4, Z1, Z4 \
-	VMOVDQA64       Z4, 256(R14) \
-	VBROADCASTI32X4 pairbfef11f493053d00_bfef11f493053d00_64<>+0(SB), Z5 \
-	VMOVDQA64       Z5, 320(R14) \
-	VBROADCASTI32X4 pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), Z6 \
-	VMULPD          Z6, Z1, Z1 \
-	VMOVDQA64       Z1, 384(R14) \
-	VBROADCASTI32X4 pairffffffffffffffff_0_64<>+0(SB), Z6 \
-	VMOVDQA64       Z6, 448(R14) \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z7 \
-	VMOVDQA64       Z7, Z31 \
-	VBROADCASTI32X4 pair3fd85786ad0edc90_3fd85786ad0edc90_64<>+0(SB), Z7 \
-	VMOVDQA64       Z7, 512(R14) \
-	VBROADCASTI32X4 pairbfdf11f493053d00_bfdf11f493053d00_64<>+0(SB), Z8 \
-	VMOVDQA64       Z8, 576(R14) \
-	VBROADCASTI32X4 pair3fd120fcdecc1dc2_3fd120fcdecc1dc2_64<>+0(SB), Z9 \
-	VMOVDQA64       Z9, 640(R14) \
-	VBROADCASTI32X4 pairbfdc55a7e00740e9_bfdc55a7e00740e9_64<>+0(SB), Z10 \
-	VMOVDQA64       Z10, 704(R14) \
-	VBROADCASTI32X4 pair3fc58f65fb67a0f8_3fc58f65fb67a0f8_64<>+0(SB), Z11 \
-	VMOVDQA64       Z11, 768(R14) \
-	VBROADCASTI32X4 pairbfd7f3ccd0032e0c_bfd7f3ccd0032e0c_64<>+0(SB), Z12 \
-	VMOVDQA64       Z12, 832(R14) \
-	VBROADCASTI32X4 pair3fb6a876f56cf0b8_3fb6a876f56cf0b8_64<>+0(SB), Z13 \
-	VMOVDQA64       Z13, 896(R14) \
-	VBROADCASTI32X4 pairbfd22d961ea71119_bfd22d961ea71119_64<>+0(SB), Z14 \
-	VMOVDQA64       Z14, 960(R14) \
-	VBROADCASTI32X4 pair3fa0a2c6886ff5c8_3fa0a2c6886ff5c8_64<>+0(SB), Z15 \
-	VMOVDQA64       Z15, 1024(R14) \
-	VBROADCASTI32X4 pairbfc6b1d8b2365da1_bfc6b1d8b2365da1_64<>+0(SB), Z16 \
-	VMOVDQA64       Z16, 1088(R14) \
-	VBROADCASTI32X4 pair3f6ddd4cb4cc4b80_3f6ddd4cb4cc4b80_64<>+0(SB), Z17 \
-	VMOVDQA64       Z17, 1152(R14) \
-	VBROADCASTI32X4 pairbfaedb7debaa3ed8_bfaedb7debaa3ed8_64<>+0(SB), Z18 \
-	VMOVDQA64       Z18, 1216(R14) \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      208(DX), Z1 \
-	VMOVDQU64      416(DX), Z2 \
-	VMOVDQU64      624(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VMOVDQU64      144(DX), Z2 \
-	VMOVDQU64      352(DX), Z5 \
-	VMOVDQU64      560(DX), Z6 \
-	VMOVDQU64      768(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
-	VADDPD         Z2, Z4, Z6 \
-	VSUBPD         Z2, Z4, Z2 \
-	VPERMILPD      $0x55, Z2, Z2 \
-	VADDPD         Z5, Z1, Z4 \
-	VSUBPD         Z5, Z1, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z8, Z0, Z5 \
-	VSUBPD         Z8, Z0, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      64(DX), Z8 \
-	VMOVDQU64      272(DX), Z9 \
-	VMOVDQU64      480(DX), Z10 \
-	VMOVDQU64      688(DX), Z11 \
-	VSHUFF64X2     $0x88, Z9, Z8, Z12 \
-	VSHUFF64X2     $0xdd, Z9, Z8, Z8 \
-	VSHUFF64X2     $0x88, Z11, Z10, Z9 \
-	VSHUFF64X2     $0xdd, Z11, Z10, Z10 \
-	VSHUFF64X2     $0x88, Z9, Z12, Z11 \
-	VSHUFF64X2     $0xdd, Z9, Z12, Z9 \
-	VSHUFF64X2     $0x88, Z10, Z8, Z12 \
-	VSHUFF64X2     $0xdd, Z10, Z8, Z8 \
-	VADDPD         Z7, Z11, Z10 \
-	VSUBPD         Z7, Z11, Z7 \
-	VPERMILPD      $0x55, Z7, Z7 \
-	VMOVDQU64      128(DX), Z11 \
-	VMOVDQU64      336(DX), Z13 \
-	VMOVDQU64      544(DX), Z14 \
-	VMOVDQU64      752(DX), Z15 \
-	VSHUFF64X2     $0x88, Z13, Z11, Z11 \
-	VSHUFF64X2     $0x88, Z15, Z14, Z13 \
-	VSHUFF64X2     $0x88, Z13, Z11, Z11 \
-	VADDPD         Z11, Z12, Z13 \
-	VSUBPD         Z11, Z12, Z11 \
-	VPERMILPD      $0x55, Z11, Z11 \
-	VADDPD         Z8, Z9, Z12 \
-	VSUBPD         Z8, Z9, Z8 \
-	VPERMILPD      $0x55, Z8, Z8 \
-	VADDPD         Z6, Z3, Z9 \
-	VADDPD         Z4, Z9, Z9 \
-	VADDPD         Z5, Z9, Z9 \
-	VADDPD         Z10, Z9, Z9 \
-	VADDPD         Z13, Z9, Z9 \
-	VADDPD         Z12, Z9, Z9 \
-	VMOVDQA64      Z3, Z14 \
-	VFMADD231PD    Z30, Z6, Z14 \
-	VMULPD         Z29, Z2, Z15 \
-	VFMADD231PD    Z28, Z4, Z14 \
-	VFMADD231PD    Z27, Z1, Z15 \
-	VFMADD231PD    Z26, Z5, Z14 \
-	VFMADD231PD    Z25, Z0, Z15 \
-	VFMADD231PD    64(R14), Z10, Z14 \
-	VFMADD231PD    128(R14), Z7, Z15 \
-	VFMADD231PD    192(R14), Z13, Z14 \
-	VFMADD231PD    256(R14), Z11, Z15 \
-	VFMADD231PD    320(R14), Z12, Z14 \
-	VFMADD231PD    384(R14), Z8, Z15 \
-	VADDPD         Z15, Z14, Z16 \
-	VSUBPD         Z15, Z14, Z14 \
-	VMOVDQA64      Z3, Z15 \
-	VFMADD231PD    Z28, Z6, Z15 \
-	VMULPD         Z27, Z2, Z17 \
-	VFMADD231PD    64(R14), Z4, Z15 \
-	VFMADD231PD    128(R14), Z1, Z17 \
-	VFMADD231PD    320(R14), Z5, Z15 \
-	VFMADD231PD    384(R14), Z0, Z17 \
-	VFMADD231PD    192(R14), Z10, Z15 \
-	VFNMADD231PD   256(R14), Z7, Z17 \
-	VFMADD231PD    Z26, Z13, Z15 \
-	VFNMADD231PD   Z25, Z11, Z17 \
-	VFMADD231PD    Z30, Z12, Z15 \
-	VFNMADD231PD   Z29, Z8, Z17 \
-	VADDPD         Z17, Z15, Z18 \
-	VSUBPD         Z17, Z15, Z15 \
-	VMOVDQA64      Z3, Z17 \
-	VFMADD231PD    Z26, Z6, Z17 \
-	VMULPD         Z25, Z2, Z19 \
-	VFMADD231PD    320(R14), Z4, Z17 \
-	VFMADD231PD    384(R14), Z1, Z19 \
-	VFMADD231PD    64(R14), Z5, Z17 \
-	VFNMADD231PD   128(R14), Z0, Z19 \
-	VFMADD231PD    Z30, Z10, Z17 \
-	VFNMADD231PD   Z29, Z7, Z19 \
-	VFMADD231PD    Z28, Z13, Z17 \
-	VFMADD231PD    Z27, Z11, Z19 \
-	VFMADD231PD    192(R14), Z12, Z17 \
-	VFMADD231PD    256(R14), Z8, Z19 \
-	VADDPD         Z19, Z17, Z20 \
-	VSUBPD         Z19, Z17, Z17 \
-	VMOVDQA64      Z3, Z19 \
-	VFMADD231PD    64(R14), Z6, Z19 \
-	VMULPD         128(R14), Z2, Z21 \
-	VFMADD231PD    192(R14), Z4, Z19 \
-	VFNMADD231PD   256(R14), Z1, Z21 \
-	VFMADD231PD    Z30, Z5, Z19 \
-	VFNMADD231PD   Z29, Z0, Z21 \
-	VFMADD231PD    Z26, Z10, Z19 \
-	VFMADD231PD    Z25, Z7, Z21 \
-	VFMADD231PD    320(R14), Z13, Z19 \
-	VFNMADD231PD   384(R14), Z11, Z21 \
-	VFMADD231PD    Z28, Z12, Z19 \
-	VFNMADD231PD   Z27, Z8, Z21 \
-	VADDPD         Z21, Z19, Z22 \
-	VSUBPD         Z21, Z19, Z19 \
-	VMOVDQA64      Z3, Z21 \
-	VFMADD231PD    192(R14), Z6, Z21 \
-	VMULPD         256(R14), Z2, Z23 \
-	VFMADD231PD    Z26, Z4, Z21 \
-	VFNMADD231PD   Z25, Z1, Z23 \
-	VFMADD231PD    Z28, Z5, Z21 \
-	VFMADD231PD    Z27, Z0, Z23 \
-	VFMADD231PD    320(R14), Z10, Z21 \
-	VFNMADD231PD   384(R14), Z7, Z23 \
-	VFMADD231PD    Z30, Z13, Z21 \
-	VFNMADD231PD   Z29, Z11, Z23 \
-	VFMADD231PD    64(R14), Z12, Z21 \
-	VFMADD231PD    128(R14), Z8, Z23 \
-	VADDPD         Z23, Z21, Z24 \
-	VSUBPD         Z23, Z21, Z21 \
-	VFMADD231PD    320(R14), Z6, Z3 \
-	VMULPD         384(R14), Z2, Z2 \
-	VFMADD231PD    Z30, Z4, Z3 \
-	VFNMADD231PD   Z29, Z1, Z2 \
-	VFMADD231PD    192(R14), Z5, Z3 \
-	VFMADD231PD    256(R14), Z0, Z2 \
-	VFMADD231PD    Z28, Z10, Z3 \
-	VFNMADD231PD   Z27, Z7, Z2 \
-	VFMADD231PD    64(R14), Z13, Z3 \
-	VFMADD231PD    128(R14), Z11, Z2 \
-	VFMADD231PD    Z26, Z12, Z3 \
-	VFNMADD231PD   Z25, Z8, Z2 \
-	VADDPD         Z2, Z3, Z0 \
-	VSUBPD         Z2, Z3, Z1 \
-	VUNPCKLPD      Z9, Z9, Z2 \
-	VUNPCKHPD      Z9, Z9, Z3 \
-	VADDPD         Z3, Z2, Z4 \
-	VPANDQ         448(R14), Z4, Z4 \
-	VSUBPD         Z3, Z2, Z2 \
-	VPANDQ         448(R14), Z2, Z2 \
-	VPXORQ         Z31, Z14, Z3 \
-	VSUBPD         Z3, Z16, Z5 \
-	VPERMILPD      $0x55, Z5, Z6 \
-	VMULPD         576(R14), Z6, Z6 \
-	VFMADDSUB231PD 512(R14), Z5, Z6 \
-	VADDPD         Z6, Z3, Z3 \
-	VSUBPD         Z6, Z16, Z5 \
-	VPXORQ         Z31, Z5, Z5 \
-	VPXORQ         Z31, Z15, Z6 \
-	VSUBPD         Z6, Z18, Z7 \
-	VPERMILPD      $0x55, Z7, Z8 \
-	VMULPD         704(R14), Z8, Z8 \
-	VFMADDSUB231PD 640(R14), Z7, Z8 \
-	VADDPD         Z8, Z6, Z6 \
-	VSUBPD         Z8, Z18, Z7 \
-	VPXORQ         Z31, Z7, Z7 \
-	VPXORQ         Z31, Z17, Z8 \
-	VSUBPD         Z8, Z20, Z9 \
-	VPERMILPD      $0x55, Z9, Z10 \
-	VMULPD         832(R14), Z10, Z10 \
-	VFMADDSUB231PD 768(R14), Z9, Z10 \
-	VADDPD         Z10, Z8, Z8 \
-	VSUBPD         Z10, Z20, Z9 \
-	VPXORQ         Z31, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z3, Z4, Z10 \
-	VSHUFF64X2     $0xdd, Z3, Z4, Z3 \
-	VSHUFF64X2     $0x88, Z8, Z6, Z4 \
-	VSHUFF64X2     $0xdd, Z8, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z4, Z10, Z8 \
-	VSHUFF64X2     $0xdd, Z4, Z10, Z4 \
-	VSHUFF64X2     $0x88, Z6, Z3, Z10 \
-	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
-	VMOVDQU64      Z8, (CX) \
-	VMOVDQU64      Z10, 224(CX) \
-	VMOVDQU64      Z4, 448(CX) \
-	VMOVDQU64      Z3, 672(CX) \
-	VSHUFF64X2     $0x88, Z7, Z9, Z3 \
-	VSHUFF64X2     $0xdd, Z7, Z9, Z4 \
-	VSHUFF64X2     $0x88, Z2, Z5, Z6 \
-	VSHUFF64X2     $0xdd, Z2, Z5, Z2 \
-	VSHUFF64X2     $0x88, Z6, Z3, Z5 \
-	VSHUFF64X2     $0xdd, Z6, Z3, Z6 \
-	VSHUFF64X2     $0x88, Z2, Z4, Z7 \
-	VSHUFF64X2     $0xdd, Z2, Z4, Z2 \
-	VMOVDQU64      Z5, 160(CX) \
-	VMOVDQU64      Z7, 384(CX) \
-	VMOVDQU64      Z6, 608(CX) \
-	VMOVDQU64      Z2, 832(CX) \
-	VPXORQ         Z31, Z19, Z2 \
-	VSUBPD         Z2, Z22, Z5 \
-	VPERMILPD      $0x55, Z5, Z6 \
-	VMULPD         960(R14), Z6, Z6 \
-	VFMADDSUB231PD 896(R14), Z5, Z6 \
-	VADDPD         Z6, Z2, Z2 \
-	VSUBPD         Z6, Z22, Z5 \
-	VPXORQ         Z31, Z5, Z5 \
-	VPXORQ         Z31, Z21, Z6 \
-	VSUBPD         Z6, Z24, Z7 \
-	VPERMILPD      $0x55, Z7, Z8 \
-	VMULPD         1088(R14), Z8, Z8 \
-	VFMADDSUB231PD 1024(R14), Z7, Z8 \
-	VADDPD         Z8, Z6, Z6 \
-	VSUBPD         Z8, Z24, Z7 \
-	VPXORQ         Z31, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z5, Z7, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z7, Z5 \
-	VSHUFF64X2     $0x88, Z3, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z3, Z8, Z3 \
-	VSHUFF64X2     $0x88, Z4, Z5, Z8 \
-	VSHUFF64X2     $0xdd, Z4, Z5, Z4 \
-	VMOVDQU64      Z7, 128(CX) \
-	VMOVDQU64      Z8, 352(CX) \
-	VMOVDQU64      Z3, 576(CX) \
-	VMOVDQU64      Z4, 800(CX) \
-	VPXORQ         Z31, Z1, Z1 \
-	VSUBPD         Z1, Z0, Z3 \
-	VPERMILPD      $0x55, Z3, Z4 \
-	VMULPD         1216(R14), Z4, Z4 \
-	VFMADDSUB231PD 1152(R14), Z3, Z4 \
-	VADDPD         Z4, Z1, Z1 \
-	VSUBPD         Z4, Z0, Z0 \
-	VPXORQ         Z31, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z6, Z2, Z3 \
-	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z0, Z1, Z4 \
-	VSHUFF64X2     $0xdd, Z0, Z1, Z0 \
-	VSHUFF64X2     $0x88, Z4, Z3, Z1 \
-	VSHUFF64X2     $0xdd, Z4, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z0, Z2, Z4 \
-	VSHUFF64X2     $0xdd, Z0, Z2, Z0 \
-	VMOVDQU64      Z1, 64(CX) \
-	VMOVDQU64      Z4, 288(CX) \
-	VMOVDQU64      Z3, 512(CX) \
-	VMOVDQU64      Z0, 736(CX) \
-	ADDQ           $+896, CX \
-	ADDQ           $+832, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Fourier64x4ToReal26(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4ToReal26(SB), $1280-64
-#define BODY \
-	LEAQ            63(SP), R14 \
-	ANDQ            $-64, R14 \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, (R14) \
-	VPBROADCASTQ    16(BX), Z1 \
-	VMOVDQA64       Z1, Z31 \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, 64(R14) \
-	VBROADCASTI32X4 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Z1 \
-	VMOVDQA64       Z1, 128(R14) \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z2 \
-	VMOVDQA64       Z2, Z30 \
-	VBROADCASTI32X4 pair3fd85786ad0edc90_3fd85786ad0edc90_64<>+0(SB), Z2 \
-	VMOVDQA64       Z2, 192(R14) \
-	VBROADCASTI32X4 pairbfdf11f493053d00_bfdf11f493053d00_64<>+0(SB), Z3 \
-	VMOVDQA64       Z3, 256(R14) \
-	VBROADCASTI32X4 pair3fd120fcdecc1dc2_3fd120fcdecc1dc2_64<>+0(SB), Z4 \
-	VMOVDQA64       Z4, 320(R14) \
-	VBROADCASTI32X4 pairbfdc55a7e00740e9_bfdc55a7e00740e9_64<>+0(SB), Z5 \
-	VMOVDQA64       Z5, 384(R14) \
-	VBROADCASTI32X4 pair3fc58f65fb67a0f8_3fc58f65fb67a0f8_64<>+0(SB), Z6 \
-	VMOVDQA64       Z6, 448(R14) \
-	VBROADCASTI32X4 pairbfd7f3ccd0032e0c_bfd7f3ccd0032e0c_64<>+0(SB), Z7 \
-	VMOVDQA64       Z7, 512(R14) \
-	VBROADCASTI32X4 pair3fb6a876f56cf0b8_3fb6a876f56cf0b8_64<>+0(SB), Z8 \
-	VMOVDQA64       Z8, 576(R14) \
-	VBROADCASTI32X4 pairbfd22d961ea71119_bfd22d961ea71119_64<>+0(SB), Z9 \
-	VMOVDQA64       Z9, 640(R14) \
-	VBROADCASTI32X4 pair3fa0a2c6886ff5c8_3fa0a2c6886ff5c8_64<>+0(SB), Z10 \
-	VMOVDQA64       Z10, 704(R14) \
-	VBROADCASTI32X4 pairbfc6b1d8b2365da1_bfc6b1d8b2365da1_64<>+0(SB), Z11 \
-	VMOVDQA64       Z11, 768(R14) \
-	VBROADCASTI32X4 pair3f6ddd4cb4cc4b80_3f6ddd4cb4cc4b80_64<>+0(SB), Z12 \
-	VMOVDQA64       Z12, 832(R14) \
-	VBROADCASTI32X4 pairbfaedb7debaa3ed8_bfaedb7debaa3ed8_64<>+0(SB), Z13 \
-	VMOVDQA64       Z13, 896(R14) \
-	VBROADCASTI32X4 pair3fec55a7e00740e9_3fec55a7e00740e9_64<>+0(SB), Z14 \
-	VMOVDQA64       Z14, Z29 \
-	VBROADCASTI32X4 pair3fddbe064267c47c_3fddbe064267c47c_64<>+0(SB), Z14 \
-	VMOVDQA64       (R14), Z15 \
-	VMULPD          Z14, Z15, Z14 \
-	VMOVDQA64       Z14, Z28 \
-	VBROADCASTI32X4 pair3fe22d961ea71119_3fe22d961ea71119_64<>+0(SB), Z14 \
-	VMOVDQA64       Z14, Z27 \
-	VBROADCASTI32X4 pair3fea55e242a4c3d2_3fea55e242a4c3d2_64<>+0(SB), Z14 \
-	VMULPD          Z14, Z15, Z14 \
-	VMOVDQA64       Z14, Z26 \
-	VBROADCASTI32X4 pair3fbedb7debaa3ed8_3fbedb7debaa3ed8_64<>+0(SB), Z14 \
-	VMOVDQA64       Z14, Z25 \
-	VBROADCASTI32X4 pair3fefc44566966769_3fefc44566966769_64<>+0(SB), Z14 \
-	VMULPD          Z14, Z15, Z14 \
-	VMOVDQA64       Z14, Z24 \
-	VBROADCASTI32X4 pairbfd6b1d8b2365da1_bfd6b1d8b2365da1_64<>+0(SB), Z14 \
-	VMOVDQA64       Z14, Z23 \
-	VBROADCASTI32X4 pair3fedeba72ef20147_3fedeba72ef20147_64<>+0(SB), Z14 \
-	VMULPD          Z14, Z15, Z14 \
-	VMOVDQA64       Z14, Z22 \
-	VBROADCASTI32X4 pairbfe7f3ccd0032e0c_bfe7f3ccd0032e0c_64<>+0(SB), Z14 \
-	VMOVDQA64       Z14, 960(R14) \
-	VBROADCASTI32X4 pair3fe5384d024c2f84_3fe5384d024c2f84_64<>+0(SB), Z16 \
-	VMULPD          Z16, Z15, Z16 \
-	VMOVDQA64       Z16, 1024(R14) \
-	VBROADCASTI32X4 pairbfef11f493053d00_bfef11f493053d00_64<>+0(SB), Z17 \
-	VMOVDQA64       Z17, 1088(R14) \
-	VBROADCASTI32X4 pair3fcea1e54bc48dbf_3fcea1e54bc48dbf_64<>+0(SB), Z18 \
-	VMULPD          Z18, Z15, Z15 \
-	VMOVDQA64       Z15, 1152(R14) \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      224(DX), Z1 \
-	VMOVDQU64      448(DX), Z2 \
-	VMOVDQU64      672(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VUNPCKLPD      Z3, Z3, Z2 \
-	VMOVDQU64      160(DX), Z3 \
-	VMOVDQU64      384(DX), Z5 \
-	VMOVDQU64      608(DX), Z6 \
-	VMOVDQU64      832(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
-	VUNPCKLPD      Z3, Z3, Z3 \
-	VMULPD         64(R14), Z2, Z2 \
-	VFMADD231PD    128(R14), Z3, Z2 \
-	VPXORQ         Z30, Z5, Z3 \
-	VSUBPD         Z3, Z4, Z5 \
-	VPERMILPD      $0x55, Z5, Z6 \
-	VMULPD         256(R14), Z6, Z6 \
-	VFMSUBADD231PD 192(R14), Z5, Z6 \
-	VADDPD         Z6, Z3, Z3 \
-	VSUBPD         Z6, Z4, Z4 \
-	VPXORQ         Z30, Z4, Z4 \
-	VPXORQ         Z30, Z8, Z5 \
-	VSUBPD         Z5, Z1, Z6 \
-	VPERMILPD      $0x55, Z6, Z8 \
-	VMULPD         384(R14), Z8, Z8 \
-	VFMSUBADD231PD 320(R14), Z6, Z8 \
-	VADDPD         Z8, Z5, Z5 \
-	VSUBPD         Z8, Z1, Z1 \
-	VPXORQ         Z30, Z1, Z1 \
-	VPXORQ         Z30, Z7, Z6 \
-	VSUBPD         Z6, Z0, Z7 \
-	VPERMILPD      $0x55, Z7, Z8 \
-	VMULPD         512(R14), Z8, Z8 \
-	VFMSUBADD231PD 448(R14), Z7, Z8 \
-	VADDPD         Z8, Z6, Z6 \
-	VSUBPD         Z8, Z0, Z0 \
-	VPXORQ         Z30, Z0, Z0 \
-	VMOVDQU64      64(DX), Z7 \
-	VMOVDQU64      288(DX), Z8 \
-	VMOVDQU64      512(DX), Z9 \
-	VMOVDQU64      736(DX), Z10 \
-	VSHUFF64X2     $0x88, Z8, Z7, Z11 \
-	VSHUFF64X2     $0xdd, Z8, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z10, Z9, Z8 \
-	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z8, Z11, Z10 \
-	VSHUFF64X2     $0xdd, Z8, Z11, Z8 \
-	VSHUFF64X2     $0x88, Z9, Z7, Z11 \
-	VSHUFF64X2     $0xdd, Z9, Z7, Z7 \
-	VMOVDQU64      128(DX), Z9 \
-	VMOVDQU64      352(DX), Z12 \
-	VMOVDQU64      576(DX), Z13 \
-	VMOVDQU64      800(DX), Z14 \
-	VSHUFF64X2     $0x88, Z12, Z9, Z15 \
-	VSHUFF64X2     $0xdd, Z12, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z14, Z13, Z12 \
-	VSHUFF64X2     $0xdd, Z14, Z13, Z13 \
-	VSHUFF64X2     $0x88, Z12, Z15, Z12 \
-	VSHUFF64X2     $0x88, Z13, Z9, Z9 \
-	VPXORQ         Z30, Z9, Z9 \
-	VSUBPD         Z9, Z10, Z13 \
-	VPERMILPD      $0x55, Z13, Z14 \
-	VMULPD         640(R14), Z14, Z14 \
-	VFMSUBADD231PD 576(R14), Z13, Z14 \
-	VADDPD         Z14, Z9, Z9 \
-	VSUBPD         Z14, Z10, Z10 \
-	VPXORQ         Z30, Z10, Z10 \
-	VPXORQ         Z30, Z12, Z12 \
-	VSUBPD         Z12, Z11, Z13 \
-	VPERMILPD      $0x55, Z13, Z14 \
-	VMULPD         768(R14), Z14, Z14 \
-	VFMSUBADD231PD 704(R14), Z13, Z14 \
-	VADDPD         Z14, Z12, Z12 \
-	VSUBPD         Z14, Z11, Z11 \
-	VPXORQ         Z30, Z11, Z11 \
-	VPXORQ         Z30, Z7, Z7 \
-	VSUBPD         Z7, Z8, Z13 \
-	VPERMILPD      $0x55, Z13, Z14 \
-	VMULPD         896(R14), Z14, Z14 \
-	VFMSUBADD231PD 832(R14), Z13, Z14 \
-	VADDPD         Z14, Z7, Z7 \
-	VSUBPD         Z14, Z8, Z8 \
-	VPXORQ         Z30, Z8, Z8 \
-	VADDPD         Z4, Z3, Z13 \
-	VSUBPD         Z4, Z3, Z3 \
-	VPERMILPD      $0x55, Z3, Z3 \
-	VADDPD         Z1, Z5, Z4 \
-	VSUBPD         Z1, Z5, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z0, Z6, Z5 \
-	VSUBPD         Z0, Z6, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VADDPD         Z10, Z9, Z6 \
-	VSUBPD         Z10, Z9, Z9 \
-	VPERMILPD      $0x55, Z9, Z9 \
-	VADDPD         Z11, Z12, Z10 \
-	VSUBPD         Z11, Z12, Z11 \
-	VPERMILPD      $0x55, Z11, Z11 \
-	VADDPD         Z8, Z7, Z12 \
-	VSUBPD         Z8, Z7, Z7 \
-	VPERMILPD      $0x55, Z7, Z7 \
-	VADDPD         Z13, Z2, Z8 \
-	VADDPD         Z4, Z8, Z8 \
-	VADDPD         Z5, Z8, Z8 \
-	VADDPD         Z6, Z8, Z8 \
-	VADDPD         Z10, Z8, Z8 \
-	VADDPD         Z12, Z8, Z8 \
-	VMULPD         Z31, Z8, Z8 \
-	VMOVDQA64      Z2, Z14 \
-	VFMADD231PD    Z29, Z13, Z14 \
-	VMULPD         Z28, Z3, Z15 \
-	VFMADD231PD    Z27, Z4, Z14 \
-	VFMADD231PD    Z26, Z1, Z15 \
-	VFMADD231PD    Z25, Z5, Z14 \
-	VFMADD231PD    Z24, Z0, Z15 \
-	VFMADD231PD    Z23, Z6, Z14 \
-	VFMADD231PD    Z22, Z9, Z15 \
-	VFMADD231PD    960(R14), Z10, Z14 \
-	VFMADD231PD    1024(R14), Z11, Z15 \
-	VFMADD231PD    1088(R14), Z12, Z14 \
-	VFMADD231PD    1152(R14), Z7, Z15 \
-	VADDPD         Z15, Z14, Z16 \
-	VMULPD         Z31, Z16, Z16 \
-	VSUBPD         Z15, Z14, Z14 \
-	VMULPD         Z31, Z14, Z14 \
-	VMOVDQA64      Z2, Z15 \
-	VFMADD231PD    Z27, Z13, Z15 \
-	VMULPD         Z26, Z3, Z17 \
-	VFMADD231PD    Z23, Z4, Z15 \
-	VFMADD231PD    Z22, Z1, Z17 \
-	VFMADD231PD    1088(R14), Z5, Z15 \
-	VFMADD231PD    1152(R14), Z0, Z17 \
-	VFMADD231PD    960(R14), Z6, Z15 \
-	VFNMADD231PD   1024(R14), Z9, Z17 \
-	VFMADD231PD    Z25, Z10, Z15 \
-	VFNMADD231PD   Z24, Z11, Z17 \
-	VFMADD231PD    Z29, Z12, Z15 \
-	VFNMADD231PD   Z28, Z7, Z17 \
-	VADDPD         Z17, Z15, Z18 \
-	VMULPD         Z31, Z18, Z18 \
-	VSUBPD         Z17, Z15, Z15 \
-	VMULPD         Z31, Z15, Z15 \
-	VMOVDQA64      Z2, Z17 \
-	VFMADD231PD    Z25, Z13, Z17 \
-	VMULPD         Z24, Z3, Z19 \
-	VFMADD231PD    1088(R14), Z4, Z17 \
-	VFMADD231PD    1152(R14), Z1, Z19 \
-	VFMADD231PD    Z23, Z5, Z17 \
-	VFNMADD231PD   Z22, Z0, Z19 \
-	VFMADD231PD    Z29, Z6, Z17 \
-	VFNMADD231PD   Z28, Z9, Z19 \
-	VFMADD231PD    Z27, Z10, Z17 \
-	VFMADD231PD    Z26, Z11, Z19 \
-	VFMADD231PD    960(R14), Z12, Z17 \
-	VFMADD231PD    1024(R14), Z7, Z19 \
-	VADDPD         Z19, Z17, Z20 \
-	VMULPD         Z31, Z20, Z20 \
-	VSHUFF64X2     $0x88, Z16, Z8, Z21 \
-	VSHUFF64X2     $0xdd, Z16, Z8, Z8 \
-	VSHUFF64X2     $0x88, Z20, Z18, Z16 \
-	VSHUFF64X2     $0xdd, Z20, Z18, Z18 \
-	VSHUFF64X2     $0x88, Z16, Z21, Z20 \
-	VSHUFF64X2     $0xdd, Z16, Z21, Z16 \
-	VSHUFF64X2     $0x88, Z18, Z8, Z21 \
-	VSHUFF64X2     $0xdd, Z18, Z8, Z8 \
-	VMOVDQU64      Z20, (CX) \
-	VMOVDQU64      Z21, 208(CX) \
-	VMOVDQU64      Z16, 416(CX) \
-	VMOVDQU64      Z8, 624(CX) \
-	VSUBPD         Z19, Z17, Z8 \
-	VMULPD         Z31, Z8, Z8 \
-	VMOVDQA64      Z2, Z16 \
-	VFMADD231PD    Z23, Z13, Z16 \
-	VMULPD         Z22, Z3, Z17 \
-	VFMADD231PD    960(R14), Z4, Z16 \
-	VFNMADD231PD   1024(R14), Z1, Z17 \
-	VFMADD231PD    Z29, Z5, Z16 \
-	VFNMADD231PD   Z28, Z0, Z17 \
-	VFMADD231PD    Z25, Z6, Z16 \
-	VFMADD231PD    Z24, Z9, Z17 \
-	VFMADD231PD    1088(R14), Z10, Z16 \
-	VFNMADD231PD   1152(R14), Z11, Z17 \
-	VFMADD231PD    Z27, Z12, Z16 \
-	VFNMADD231PD   Z26, Z7, Z17 \
-	VADDPD         Z17, Z16, Z18 \
-	VMULPD         Z31, Z18, Z18 \
-	VSUBPD         Z17, Z16, Z16 \
-	VMULPD         Z31, Z16, Z16 \
-	VSHUFF64X2     $0x88, Z8, Z16, Z17 \
-	VSHUFF64X2     $0xdd, Z8, Z16, Z19 \
-	VSHUFF64X2     $0x88, Z14, Z15, Z20 \
-	VSHUFF64X2     $0xdd, Z14, Z15, Z14 \
-	VSHUFF64X2     $0x88, Z20, Z17, Z21 \
-	VSHUFF64X2     $0xdd, Z20, Z17, Z17 \
-	VSHUFF64X2     $0x88, Z14, Z19, Z20 \
-	VSHUFF64X2     $0xdd, Z14, Z19, Z14 \
-	VMOVDQU64      Z21, 144(CX) \
-	VMOVDQU64      Z20, 352(CX) \
-	VMOVDQU64      Z17, 560(CX) \
-	VMOVDQU64      Z14, 768(CX) \
-	VMOVDQA64      Z2, Z14 \
-	VFMADD231PD    960(R14), Z13, Z14 \
-	VMULPD         1024(R14), Z3, Z17 \
-	VFMADD231PD    Z25, Z4, Z14 \
-	VFNMADD231PD   Z24, Z1, Z17 \
-	VFMADD231PD    Z27, Z5, Z14 \
-	VFMADD231PD    Z26, Z0, Z17 \
-	VFMADD231PD    1088(R14), Z6, Z14 \
-	VFNMADD231PD   1152(R14), Z9, Z17 \
-	VFMADD231PD    Z29, Z10, Z14 \
-	VFNMADD231PD   Z28, Z11, Z17 \
-	VFMADD231PD    Z23, Z12, Z14 \
-	VFMADD231PD    Z22, Z7, Z17 \
-	VADDPD         Z17, Z14, Z19 \
-	VMULPD         Z31, Z19, Z19 \
-	VSUBPD         Z17, Z14, Z14 \
-	VMULPD         Z31, Z14, Z14 \
-	VSHUFF64X2     $0x88, Z16, Z14, Z17 \
-	VSHUFF64X2     $0xdd, Z16, Z14, Z14 \
-	VSHUFF64X2     $0x88, Z15, Z8, Z16 \
-	VSHUFF64X2     $0xdd, Z15, Z8, Z8 \
-	VSHUFF64X2     $0x88, Z16, Z17, Z15 \
-	VSHUFF64X2     $0xdd, Z16, Z17, Z16 \
-	VSHUFF64X2     $0x88, Z8, Z14, Z17 \
-	VSHUFF64X2     $0xdd, Z8, Z14, Z8 \
-	VMOVDQU64      Z15, 128(CX) \
-	VMOVDQU64      Z17, 336(CX) \
-	VMOVDQU64      Z16, 544(CX) \
-	VMOVDQU64      Z8, 752(CX) \
-	VFMADD231PD    1088(R14), Z13, Z2 \
-	VMULPD         1152(R14), Z3, Z3 \
-	VFMADD231PD    Z29, Z4, Z2 \
-	VFNMADD231PD   Z28, Z1, Z3 \
-	VFMADD231PD    960(R14), Z5, Z2 \
-	VFMADD231PD    1024(R14), Z0, Z3 \
-	VFMADD231PD    Z27, Z6, Z2 \
-	VFNMADD231PD   Z26, Z9, Z3 \
-	VFMADD231PD    Z23, Z10, Z2 \
-	VFMADD231PD    Z22, Z11, Z3 \
-	VFMADD231PD    Z25, Z12, Z2 \
-	VFNMADD231PD   Z24, Z7, Z3 \
-	VADDPD         Z3, Z2, Z0 \
-	VMULPD         Z31, Z0, Z0 \
-	VSUBPD         Z3, Z2, Z1 \
-	VMULPD         Z31, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z19, Z18, Z2 \
-	VSHUFF64X2     $0xdd, Z19, Z18, Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z4, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z4, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z0, Z3, Z4 \
-	VSHUFF64X2     $0xdd, Z0, Z3, Z0 \
-	VMOVDQU64      Z1, 64(CX) \
-	VMOVDQU64      Z4, 272(CX) \
-	VMOVDQU64      Z2, 480(CX) \
-	VMOVDQU64      Z0, 688(CX) \
-	ADDQ           $+832, CX \
-	ADDQ           $+896, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3fd8e11bc73f6ea0_3fd8e11bc73f6ea0_64<>+0(SB)/8, $0x3fd8e11bc73f6ea0
-DATA pair3fd8e11bc73f6ea0_3fd8e11bc73f6ea0_64<>+8(SB)/8, $0x3fd8e11bc73f6ea0
-GLOBL pair3fd8e11bc73f6ea0_3fd8e11bc73f6ea0_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdf329c0558e969_bfdf329c0558e969_64<>+0(SB)/8, $0xbfdf329c0558e969
-DATA pairbfdf329c0558e969_bfdf329c0558e969_64<>+8(SB)/8, $0xbfdf329c0558e969
-GLOBL pairbfdf329c0558e969_bfdf329c0558e969_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fc818be3ae8245e_3fc818be3ae8245e_64<>+0(SB)/8, $0x3fc818be3ae8245e
-DATA pair3fc818be3ae8245e_3fc818be3ae8245e_64<>+8(SB)/8, $0x3fc818be3ae8245e
-GLOBL pair3fc818be3ae8245e_3fc818be3ae8245e_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd904c37505de4b_bfd904c37505de4b_64<>+0(SB)/8, $0xbfd904c37505de4b
-DATA pairbfd904c37505de4b_bfd904c37505de4b_64<>+8(SB)/8, $0xbfd904c37505de4b
-GLOBL pairbfd904c37505de4b_bfd904c37505de4b_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fa95a1ab1a51c78_3fa95a1ab1a51c78_64<>+0(SB)/8, $0x3fa95a1ab1a51c78
-DATA pair3fa95a1ab1a51c78_3fa95a1ab1a51c78_64<>+8(SB)/8, $0x3fa95a1ab1a51c78
-GLOBL pair3fa95a1ab1a51c78_3fa95a1ab1a51c78_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfcbc4c04d71abc1_bfcbc4c04d71abc1_64<>+0(SB)/8, $0xbfcbc4c04d71abc1
-DATA pairbfcbc4c04d71abc1_bfcbc4c04d71abc1_64<>+8(SB)/8, $0xbfcbc4c04d71abc1
-GLOBL pairbfcbc4c04d71abc1_bfcbc4c04d71abc1_64<>(SB), RODATA|NOPTR, $16
-
-// func avx512Fourier64x4FromReal28(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4FromReal28(SB), $640-64
-#define BODY \
-	LEAQ            63(SP), R14 \
-	ANDQ            $-64, R14 \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, (R14) \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z30 \
-	VBROADCASTI32X4 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Z0 \
-	VMOVDQA64       (R14), Z1 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z29 \
-	VBROADCASTI32X4 pairbfcc7b90e3024582_bfcc7b90e3024582_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z28 \
-	VBROADCASTI32X4 pair3fef329c0558e969_3fef329c0558e969_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z27 \
-	VBROADCASTI32X4 pairbfecd4bca9cb5c71_bfecd4bca9cb5c71_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z26 \
-	VBROADCASTI32X4 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z25 \
-	VBROADCASTI32X4 pairffffffffffffffff_0_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z24 \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z31 \
-	VBROADCASTI32X4 pair3fd8e11bc73f6ea0_3fd8e11bc73f6ea0_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z22 \
-	VBROADCASTI32X4 pairbfdf329c0558e969_bfdf329c0558e969_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z23 \
-	VBROADCASTI32X4 pair3fd21d9fd9472a20_3fd21d9fd9472a20_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z20 \
-	VBROADCASTI32X4 pairbfdcd4bca9cb5c71_bfdcd4bca9cb5c71_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z21 \
-	VBROADCASTI32X4 pair3fc818be3ae8245e_3fc818be3ae8245e_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, 64(R14) \
-	VBROADCASTI32X4 pairbfd904c37505de4b_bfd904c37505de4b_64<>+0(SB), Z1 \
-	VMOVDQA64       Z1, 128(R14) \
-	VBROADCASTI32X4 pair3fbbecf22be886d4_3fbbecf22be886d4_64<>+0(SB), Z2 \
-	VMOVDQA64       Z2, 192(R14) \
-	VBROADCASTI32X4 pairbfd3f3a0e28bedd1_bfd3f3a0e28bedd1_64<>+0(SB), Z3 \
-	VMOVDQA64       Z3, 256(R14) \
-	VBROADCASTI32X4 pair3fa95a1ab1a51c78_3fa95a1ab1a51c78_64<>+0(SB), Z4 \
-	VMOVDQA64       Z4, 320(R14) \
-	VBROADCASTI32X4 pairbfcbc4c04d71abc1_bfcbc4c04d71abc1_64<>+0(SB), Z5 \
-	VMOVDQA64       Z5, 384(R14) \
-	VBROADCASTI32X4 pair3f89ac7f54e2d2e0_3f89ac7f54e2d2e0_64<>+0(SB), Z6 \
-	VMOVDQA64       Z6, 448(R14) \
-	VBROADCASTI32X4 pairbfbc7b90e3024582_bfbc7b90e3024582_64<>+0(SB), Z7 \
-	VMOVDQA64       Z7, 512(R14) \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      224(DX), Z1 \
-	VMOVDQU64      448(DX), Z2 \
-	VMOVDQU64      672(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VMOVDQU64      160(DX), Z2 \
-	VMOVDQU64      384(DX), Z5 \
-	VMOVDQU64      608(DX), Z6 \
-	VMOVDQU64      832(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
-	VADDPD         Z5, Z1, Z6 \
-	VSUBPD         Z5, Z1, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VMOVDQU64      64(DX), Z5 \
-	VMOVDQU64      288(DX), Z9 \
-	VMOVDQU64      512(DX), Z10 \
-	VMOVDQU64      736(DX), Z11 \
-	VSHUFF64X2     $0x88, Z9, Z5, Z12 \
-	VSHUFF64X2     $0xdd, Z9, Z5, Z5 \
-	VSHUFF64X2     $0x88, Z11, Z10, Z9 \
-	VSHUFF64X2     $0xdd, Z11, Z10, Z10 \
-	VSHUFF64X2     $0x88, Z9, Z12, Z11 \
-	VSHUFF64X2     $0xdd, Z9, Z12, Z9 \
-	VSHUFF64X2     $0x88, Z10, Z5, Z12 \
-	VSHUFF64X2     $0xdd, Z10, Z5, Z5 \
-	VADDPD         Z7, Z11, Z10 \
-	VSUBPD         Z7, Z11, Z7 \
-	VPERMILPD      $0x55, Z7, Z7 \
-	VMOVDQU64      128(DX), Z11 \
-	VMOVDQU64      352(DX), Z13 \
-	VMOVDQU64      576(DX), Z14 \
-	VMOVDQU64      800(DX), Z15 \
-	VSHUFF64X2     $0x88, Z13, Z11, Z16 \
-	VSHUFF64X2     $0xdd, Z13, Z11, Z11 \
-	VSHUFF64X2     $0x88, Z15, Z14, Z13 \
-	VSHUFF64X2     $0xdd, Z15, Z14, Z14 \
-	VSHUFF64X2     $0x88, Z13, Z16, Z13 \
-	VSHUFF64X2     $0x88, Z14, Z11, Z11 \
-	VADDPD         Z13, Z9, Z14 \
-	VSUBPD         Z13, Z9, Z9 \
-	VPERMILPD      $0x55, Z9, Z9 \
-	VADDPD         Z6, Z3, Z13 \
-	VADDPD         Z10, Z13, Z13 \
-	VADDPD         Z14, Z13, Z13 \
-	VMOVDQA64      Z3, Z15 \
-	VFMADD231PD    Z30, Z6, Z15 \
-	VMULPD         Z29, Z1, Z16 \
-	VFMADD231PD    Z28, Z10, Z15 \
-	VFMADD231PD    Z27, Z7, Z16 \
-	VFMADD231PD    Z26, Z14, Z15 \
-	VFMADD231PD    Z25, Z9, Z16 \
-	VADDPD         Z16, Z15, Z17 \
-	VSUBPD         Z16, Z15, Z15 \
-	VMOVDQA64      Z3, Z16 \
-	VFMADD231PD    Z28, Z6, Z16 \
-	VMULPD         Z27, Z1, Z18 \
-	VFMADD231PD    Z26, Z10, Z16 \
-	VFNMADD231PD   Z25, Z7, Z18 \
-	VFMADD231PD    Z30, Z14, Z16 \
-	VFNMADD231PD   Z29, Z9, Z18 \
-	VADDPD         Z18, Z16, Z19 \
-	VSUBPD         Z18, Z16, Z16 \
-	VFMADD231PD    Z26, Z6, Z3 \
-	VMULPD         Z25, Z1, Z1 \
-	VFMADD231PD    Z30, Z10, Z3 \
-	VFNMADD231PD   Z29, Z7, Z1 \
-	VFMADD231PD    Z28, Z14, Z3 \
-	VFMADD231PD    Z27, Z9, Z1 \
-	VADDPD         Z1, Z3, Z6 \
-	VSUBPD         Z1, Z3, Z1 \
-	VADDPD         Z12, Z11, Z3 \
-	VSUBPD         Z12, Z11, Z7 \
-	VPERMILPD      $0x55, Z7, Z7 \
-	VADDPD         Z0, Z8, Z9 \
-	VSUBPD         Z0, Z8, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VADDPD         Z4, Z2, Z8 \
-	VSUBPD         Z4, Z2, Z2 \
-	VPERMILPD      $0x55, Z2, Z2 \
-	VADDPD         Z3, Z5, Z4 \
-	VADDPD         Z9, Z4, Z4 \
-	VADDPD         Z8, Z4, Z4 \
-	VMOVDQA64      Z5, Z10 \
-	VFMADD231PD    Z30, Z3, Z10 \
-	VMULPD         Z29, Z7, Z11 \
-	VFMADD231PD    Z28, Z9, Z10 \
-	VFMADD231PD    Z27, Z0, Z11 \
-	VFMADD231PD    Z26, Z8, Z10 \
-	VFMADD231PD    Z25, Z2, Z11 \
-	VADDPD         Z11, Z10, Z12 \
-	VSUBPD         Z11, Z10, Z10 \
-	VMOVDQA64      Z5, Z11 \
-	VFMADD231PD    Z28, Z3, Z11 \
-	VMULPD         Z27, Z7, Z14 \
-	VFMADD231PD    Z26, Z9, Z11 \
-	VFNMADD231PD   Z25, Z0, Z14 \
-	VFMADD231PD    Z30, Z8, Z11 \
-	VFNMADD231PD   Z29, Z2, Z14 \
-	VADDPD         Z14, Z11, Z18 \
-	VSUBPD         Z14, Z11, Z11 \
-	VFMADD231PD    Z26, Z3, Z5 \
-	VMULPD         Z25, Z7, Z3 \
-	VFMADD231PD    Z30, Z9, Z5 \
-	VFNMADD231PD   Z29, Z0, Z3 \
-	VFMADD231PD    Z28, Z8, Z5 \
-	VFMADD231PD    Z27, Z2, Z3 \
-	VADDPD         Z3, Z5, Z0 \
-	VSUBPD         Z3, Z5, Z2 \
-	VADDPD         Z4, Z13, Z3 \
-	VSUBPD         Z4, Z13, Z4 \
-	VADDPD         Z12, Z17, Z5 \
-	VSUBPD         Z12, Z17, Z7 \
-	VADDPD         Z18, Z19, Z8 \
-	VSUBPD         Z18, Z19, Z9 \
-	VADDPD         Z0, Z6, Z12 \
-	VSUBPD         Z0, Z6, Z0 \
-	VADDPD         Z2, Z1, Z6 \
-	VSUBPD         Z2, Z1, Z1 \
-	VADDPD         Z11, Z16, Z2 \
-	VSUBPD         Z11, Z16, Z11 \
-	VADDPD         Z10, Z15, Z13 \
-	VSUBPD         Z10, Z15, Z10 \
-	VUNPCKLPD      Z3, Z3, Z14 \
-	VUNPCKHPD      Z3, Z3, Z3 \
-	VADDPD         Z3, Z14, Z15 \
-	VPANDQ         Z24, Z15, Z15 \
-	VSUBPD         Z3, Z14, Z3 \
-	VPANDQ         Z24, Z3, Z3 \
-	VPXORQ         Z31, Z10, Z10 \
-	VSUBPD         Z10, Z7, Z14 \
-	VPERMILPD      $0x55, Z14, Z16 \
-	VMULPD         Z23, Z16, Z16 \
-	VFMADDSUB231PD Z22, Z14, Z16 \
-	VADDPD         Z16, Z10, Z10 \
-	VSUBPD         Z16, Z7, Z7 \
-	VPXORQ         Z31, Z7, Z7 \
-	VPXORQ         Z31, Z2, Z2 \
-	VSUBPD         Z2, Z8, Z14 \
-	VPERMILPD      $0x55, Z14, Z16 \
-	VMULPD         Z21, Z16, Z16 \
-	VFMADDSUB231PD Z20, Z14, Z16 \
-	VADDPD         Z16, Z2, Z2 \
-	VSUBPD         Z16, Z8, Z8 \
-	VPXORQ         Z31, Z8, Z8 \
-	VPXORQ         Z31, Z1, Z1 \
-	VSUBPD         Z1, Z0, Z14 \
-	VPERMILPD      $0x55, Z14, Z16 \
-	VMULPD         128(R14), Z16, Z16 \
-	VFMADDSUB231PD 64(R14), Z14, Z16 \
-	VADDPD         Z16, Z1, Z1 \
-	VSUBPD         Z16, Z0, Z0 \
-	VPXORQ         Z31, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z10, Z15, Z14 \
-	VSHUFF64X2     $0xdd, Z10, Z15, Z10 \
-	VSHUFF64X2     $0x88, Z1, Z2, Z15 \
-	VSHUFF64X2     $0xdd, Z1, Z2, Z1 \
-	VSHUFF64X2     $0x88, Z15, Z14, Z2 \
-	VSHUFF64X2     $0xdd, Z15, Z14, Z14 \
-	VSHUFF64X2     $0x88, Z1, Z10, Z15 \
-	VSHUFF64X2     $0xdd, Z1, Z10, Z1 \
-	VMOVDQU64      Z2, (CX) \
-	VMOVDQU64      Z15, 240(CX) \
-	VMOVDQU64      Z14, 480(CX) \
-	VMOVDQU64      Z1, 720(CX) \
-	VSHUFF64X2     $0x88, Z8, Z0, Z1 \
-	VSHUFF64X2     $0xdd, Z8, Z0, Z2 \
-	VSHUFF64X2     $0x88, Z3, Z7, Z8 \
-	VSHUFF64X2     $0xdd, Z3, Z7, Z3 \
-	VSHUFF64X2     $0x88, Z8, Z1, Z7 \
-	VSHUFF64X2     $0xdd, Z8, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VMOVDQU64      Z7, 176(CX) \
-	VMOVDQU64      Z8, 416(CX) \
-	VMOVDQU64      Z1, 656(CX) \
-	VMOVDQU64      Z2, 896(CX) \
-	VPXORQ         Z31, Z12, Z1 \
-	VSUBPD         Z1, Z6, Z2 \
-	VPERMILPD      $0x55, Z2, Z3 \
-	VMULPD         256(R14), Z3, Z3 \
-	VFMADDSUB231PD 192(R14), Z2, Z3 \
-	VADDPD         Z3, Z1, Z1 \
-	VSUBPD         Z3, Z6, Z2 \
-	VPXORQ         Z31, Z2, Z2 \
-	VPXORQ         Z31, Z9, Z3 \
-	VSUBPD         Z3, Z11, Z6 \
-	VPERMILPD      $0x55, Z6, Z7 \
-	VMULPD         384(R14), Z7, Z7 \
-	VFMADDSUB231PD 320(R14), Z6, Z7 \
-	VADDPD         Z7, Z3, Z3 \
-	VSUBPD         Z7, Z11, Z6 \
-	VPXORQ         Z31, Z6, Z6 \
-	VPXORQ         Z31, Z5, Z5 \
-	VSUBPD         Z5, Z13, Z7 \
-	VPERMILPD      $0x55, Z7, Z8 \
-	VMULPD         512(R14), Z8, Z8 \
-	VFMADDSUB231PD 448(R14), Z7, Z8 \
-	VADDPD         Z8, Z5, Z5 \
-	VSUBPD         Z8, Z13, Z7 \
-	VPXORQ         Z31, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z6, Z7, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z7, Z6 \
-	VSHUFF64X2     $0x88, Z0, Z2, Z7 \
-	VSHUFF64X2     $0xdd, Z0, Z2, Z0 \
-	VSHUFF64X2     $0x88, Z7, Z8, Z2 \
-	VSHUFF64X2     $0xdd, Z7, Z8, Z7 \
-	VSHUFF64X2     $0x88, Z0, Z6, Z8 \
-	VSHUFF64X2     $0xdd, Z0, Z6, Z0 \
-	VMOVDQU64      Z2, 128(CX) \
-	VMOVDQU64      Z8, 368(CX) \
-	VMOVDQU64      Z7, 608(CX) \
-	VMOVDQU64      Z0, 848(CX) \
-	VPXORQ         Z31, Z4, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z1, Z2 \
-	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z0, Z5, Z3 \
-	VSHUFF64X2     $0xdd, Z0, Z5, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z4 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z0, Z1, Z3 \
-	VSHUFF64X2     $0xdd, Z0, Z1, Z0 \
-	VMOVDQU64      Z4, 64(CX) \
-	VMOVDQU64      Z3, 304(CX) \
-	VMOVDQU64      Z2, 544(CX) \
-	VMOVDQU64      Z0, 784(CX) \
-	ADDQ           $+960, CX \
-	ADDQ           $+896, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Fourier64x4ToReal28(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4ToReal28(SB), $768-64
-#define BODY \
-	LEAQ            63(SP), R14 \
-	ANDQ            $-64, R14 \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, (R14) \
-	VPBROADCASTQ    16(BX), Z1 \
-	VMOVDQA64       Z1, Z31 \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z23 \
-	VBROADCASTI32X4 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z22 \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z30 \
-	VBROADCASTI32X4 pair3fd8e11bc73f6ea0_3fd8e11bc73f6ea0_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z20 \
-	VBROADCASTI32X4 pairbfdf329c0558e969_bfdf329c0558e969_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z21 \
-	VBROADCASTI32X4 pair3fd21d9fd9472a20_3fd21d9fd9472a20_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, 64(R14) \
-	VBROADCASTI32X4 pairbfdcd4bca9cb5c71_bfdcd4bca9cb5c71_64<>+0(SB), Z1 \
-	VMOVDQA64       Z1, 128(R14) \
-	VBROADCASTI32X4 pair3fc818be3ae8245e_3fc818be3ae8245e_64<>+0(SB), Z2 \
-	VMOVDQA64       Z2, 192(R14) \
-	VBROADCASTI32X4 pairbfd904c37505de4b_bfd904c37505de4b_64<>+0(SB), Z3 \
-	VMOVDQA64       Z3, 256(R14) \
-	VBROADCASTI32X4 pair3fbbecf22be886d4_3fbbecf22be886d4_64<>+0(SB), Z4 \
-	VMOVDQA64       Z4, 320(R14) \
-	VBROADCASTI32X4 pairbfd3f3a0e28bedd1_bfd3f3a0e28bedd1_64<>+0(SB), Z5 \
-	VMOVDQA64       Z5, 384(R14) \
-	VBROADCASTI32X4 pair3fa95a1ab1a51c78_3fa95a1ab1a51c78_64<>+0(SB), Z6 \
-	VMOVDQA64       Z6, 448(R14) \
-	VBROADCASTI32X4 pairbfcbc4c04d71abc1_bfcbc4c04d71abc1_64<>+0(SB), Z7 \
-	VMOVDQA64       Z7, 512(R14) \
-	VBROADCASTI32X4 pair3f89ac7f54e2d2e0_3f89ac7f54e2d2e0_64<>+0(SB), Z8 \
-	VMOVDQA64       Z8, 576(R14) \
-	VBROADCASTI32X4 pairbfbc7b90e3024582_bfbc7b90e3024582_64<>+0(SB), Z9 \
-	VMOVDQA64       Z9, 640(R14) \
-	VBROADCASTI32X4 pair3fe3f3a0e28bedd1_3fe3f3a0e28bedd1_64<>+0(SB), Z10 \
-	VMOVDQA64       Z10, Z29 \
-	VBROADCASTI32X4 pair3fe904c37505de4b_3fe904c37505de4b_64<>+0(SB), Z10 \
-	VMOVDQA64       (R14), Z11 \
-	VMULPD          Z10, Z11, Z10 \
-	VMOVDQA64       Z10, Z28 \
-	VBROADCASTI32X4 pairbfcc7b90e3024582_bfcc7b90e3024582_64<>+0(SB), Z10 \
-	VMOVDQA64       Z10, Z27 \
-	VBROADCASTI32X4 pair3fef329c0558e969_3fef329c0558e969_64<>+0(SB), Z10 \
-	VMULPD          Z10, Z11, Z10 \
-	VMOVDQA64       Z10, Z26 \
-	VBROADCASTI32X4 pairbfecd4bca9cb5c71_bfecd4bca9cb5c71_64<>+0(SB), Z10 \
-	VMOVDQA64       Z10, Z25 \
-	VBROADCASTI32X4 pair3fdbc4c04d71abc1_3fdbc4c04d71abc1_64<>+0(SB), Z10 \
-	VMULPD          Z10, Z11, Z10 \
-	VMOVDQA64       Z10, Z24 \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      240(DX), Z1 \
-	VMOVDQU64      480(DX), Z2 \
-	VMOVDQU64      720(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VUNPCKLPD      Z3, Z3, Z2 \
-	VMOVDQU64      176(DX), Z3 \
-	VMOVDQU64      416(DX), Z5 \
-	VMOVDQU64      656(DX), Z6 \
-	VMOVDQU64      896(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
-	VUNPCKLPD      Z3, Z3, Z3 \
-	VMULPD         Z23, Z2, Z2 \
-	VFMADD231PD    Z22, Z3, Z2 \
-	VPXORQ         Z30, Z5, Z3 \
-	VSUBPD         Z3, Z4, Z5 \
-	VPERMILPD      $0x55, Z5, Z6 \
-	VMULPD         Z21, Z6, Z6 \
-	VFMSUBADD231PD Z20, Z5, Z6 \
-	VADDPD         Z6, Z3, Z3 \
-	VSUBPD         Z6, Z4, Z4 \
-	VPXORQ         Z30, Z4, Z4 \
-	VPXORQ         Z30, Z8, Z5 \
-	VSUBPD         Z5, Z1, Z6 \
-	VPERMILPD      $0x55, Z6, Z8 \
-	VMULPD         128(R14), Z8, Z8 \
-	VFMSUBADD231PD 64(R14), Z6, Z8 \
-	VADDPD         Z8, Z5, Z5 \
-	VSUBPD         Z8, Z1, Z1 \
-	VPXORQ         Z30, Z1, Z1 \
-	VPXORQ         Z30, Z7, Z6 \
-	VSUBPD         Z6, Z0, Z7 \
-	VPERMILPD      $0x55, Z7, Z8 \
-	VMULPD         256(R14), Z8, Z8 \
-	VFMSUBADD231PD 192(R14), Z7, Z8 \
-	VADDPD         Z8, Z6, Z6 \
-	VSUBPD         Z8, Z0, Z0 \
-	VPXORQ         Z30, Z0, Z0 \
-	VMOVDQU64      64(DX), Z7 \
-	VMOVDQU64      304(DX), Z8 \
-	VMOVDQU64      544(DX), Z9 \
-	VMOVDQU64      784(DX), Z10 \
-	VSHUFF64X2     $0x88, Z8, Z7, Z11 \
-	VSHUFF64X2     $0xdd, Z8, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z10, Z9, Z8 \
-	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z8, Z11, Z10 \
-	VSHUFF64X2     $0xdd, Z8, Z11, Z8 \
-	VSHUFF64X2     $0x88, Z9, Z7, Z11 \
-	VSHUFF64X2     $0xdd, Z9, Z7, Z7 \
-	VMOVDQU64      128(DX), Z9 \
-	VMOVDQU64      368(DX), Z12 \
-	VMOVDQU64      608(DX), Z13 \
-	VMOVDQU64      848(DX), Z14 \
-	VSHUFF64X2     $0x88, Z12, Z9, Z15 \
-	VSHUFF64X2     $0xdd, Z12, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z14, Z13, Z12 \
-	VSHUFF64X2     $0xdd, Z14, Z13, Z13 \
-	VSHUFF64X2     $0x88, Z12, Z15, Z14 \
-	VSHUFF64X2     $0xdd, Z12, Z15, Z12 \
-	VSHUFF64X2     $0x88, Z13, Z9, Z9 \
-	VPXORQ         Z30, Z12, Z12 \
-	VSUBPD         Z12, Z10, Z13 \
-	VPERMILPD      $0x55, Z13, Z15 \
-	VMULPD         384(R14), Z15, Z15 \
-	VFMSUBADD231PD 320(R14), Z13, Z15 \
-	VADDPD         Z15, Z12, Z12 \
-	VSUBPD         Z15, Z10, Z10 \
-	VPXORQ         Z30, Z10, Z10 \
-	VPXORQ         Z30, Z9, Z9 \
-	VSUBPD         Z9, Z11, Z13 \
-	VPERMILPD      $0x55, Z13, Z15 \
-	VMULPD         512(R14), Z15, Z15 \
-	VFMSUBADD231PD 448(R14), Z13, Z15 \
-	VADDPD         Z15, Z9, Z9 \
-	VSUBPD         Z15, Z11, Z11 \
-	VPXORQ         Z30, Z11, Z11 \
-	VPXORQ         Z30, Z14, Z13 \
-	VSUBPD         Z13, Z8, Z14 \
-	VPERMILPD      $0x55, Z14, Z15 \
-	VMULPD         640(R14), Z15, Z15 \
-	VFMSUBADD231PD 576(R14), Z14, Z15 \
-	VADDPD         Z15, Z13, Z13 \
-	VSUBPD         Z15, Z8, Z8 \
-	VPXORQ         Z30, Z8, Z8 \
-	VPXORQ         Z30, Z7, Z7 \
-	VADDPD         Z1, Z5, Z14 \
-	VSUBPD         Z1, Z5, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z10, Z12, Z5 \
-	VSUBPD         Z10, Z12, Z10 \
-	VPERMILPD      $0x55, Z10, Z10 \
-	VADDPD         Z8, Z13, Z12 \
-	VSUBPD         Z8, Z13, Z8 \
-	VPERMILPD      $0x55, Z8, Z8 \
-	VADDPD         Z14, Z2, Z13 \
-	VADDPD         Z5, Z13, Z13 \
-	VADDPD         Z12, Z13, Z13 \
-	VMOVDQA64      Z2, Z15 \
-	VFMADD231PD    Z29, Z14, Z15 \
-	VMULPD         Z28, Z1, Z16 \
-	VFMADD231PD    Z27, Z5, Z15 \
-	VFMADD231PD    Z26, Z10, Z16 \
-	VFMADD231PD    Z25, Z12, Z15 \
-	VFMADD231PD    Z24, Z8, Z16 \
-	VADDPD         Z16, Z15, Z17 \
-	VSUBPD         Z16, Z15, Z15 \
-	VMOVDQA64      Z2, Z16 \
-	VFMADD231PD    Z27, Z14, Z16 \
-	VMULPD         Z26, Z1, Z18 \
-	VFMADD231PD    Z25, Z5, Z16 \
-	VFNMADD231PD   Z24, Z10, Z18 \
-	VFMADD231PD    Z29, Z12, Z16 \
-	VFNMADD231PD   Z28, Z8, Z18 \
-	VADDPD         Z18, Z16, Z19 \
-	VSUBPD         Z18, Z16, Z16 \
-	VFMADD231PD    Z25, Z14, Z2 \
-	VMULPD         Z24, Z1, Z1 \
-	VFMADD231PD    Z29, Z5, Z2 \
-	VFNMADD231PD   Z28, Z10, Z1 \
-	VFMADD231PD    Z27, Z12, Z2 \
-	VFMADD231PD    Z26, Z8, Z1 \
-	VADDPD         Z1, Z2, Z5 \
-	VSUBPD         Z1, Z2, Z1 \
-	VADDPD         Z9, Z11, Z2 \
-	VSUBPD         Z9, Z11, Z8 \
-	VPERMILPD      $0x55, Z8, Z8 \
-	VADDPD         Z6, Z0, Z9 \
-	VSUBPD         Z6, Z0, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VADDPD         Z3, Z4, Z6 \
-	VSUBPD         Z3, Z4, Z3 \
-	VPERMILPD      $0x55, Z3, Z3 \
-	VADDPD         Z2, Z7, Z4 \
-	VADDPD         Z9, Z4, Z4 \
-	VADDPD         Z6, Z4, Z4 \
-	VMOVDQA64      Z7, Z10 \
-	VFMADD231PD    Z29, Z2, Z10 \
-	VMULPD         Z28, Z8, Z11 \
-	VFMADD231PD    Z27, Z9, Z10 \
-	VFMADD231PD    Z26, Z0, Z11 \
-	VFMADD231PD    Z25, Z6, Z10 \
-	VFMADD231PD    Z24, Z3, Z11 \
-	VADDPD         Z11, Z10, Z12 \
-	VSUBPD         Z11, Z10, Z10 \
-	VMOVDQA64      Z7, Z11 \
-	VFMADD231PD    Z27, Z2, Z11 \
-	VMULPD         Z26, Z8, Z14 \
-	VFMADD231PD    Z25, Z9, Z11 \
-	VFNMADD231PD   Z24, Z0, Z14 \
-	VFMADD231PD    Z29, Z6, Z11 \
-	VFNMADD231PD   Z28, Z3, Z14 \
-	VADDPD         Z14, Z11, Z18 \
-	VSUBPD         Z14, Z11, Z11 \
-	VFMADD231PD    Z25, Z2, Z7 \
-	VMULPD         Z24, Z8, Z2 \
-	VFMADD231PD    Z29, Z9, Z7 \
-	VFNMADD231PD   Z28, Z0, Z2 \
-	VFMADD231PD    Z27, Z6, Z7 \
-	VFMADD231PD    Z26, Z3, Z2 \
-	VADDPD         Z2, Z7, Z0 \
-	VSUBPD         Z2, Z7, Z2 \
-	VADDPD         Z4, Z13, Z3 \
-	VMULPD         Z31, Z3, Z3 \
-	VSUBPD         Z4, Z13, Z4 \
-	VMULPD         Z31, Z4, Z4 \
-	VADDPD         Z12, Z17, Z6 \
-	VMULPD         Z31, Z6, Z6 \
-	VSUBPD         Z12, Z17, Z7 \
-	VMULPD         Z31, Z7, Z7 \
-	VADDPD         Z18, Z19, Z8 \
-	VMULPD         Z31, Z8, Z8 \
-	VSUBPD         Z18, Z19, Z9 \
-	VMULPD         Z31, Z9, Z9 \
-	VADDPD         Z0, Z5, Z12 \
-	VMULPD         Z31, Z12, Z12 \
-	VSUBPD         Z0, Z5, Z0 \
-	VMULPD         Z31, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z7, Z3, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z0, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z0, Z8, Z0 \
-	VSHUFF64X2     $0x88, Z7, Z5, Z8 \
-	VSHUFF64X2     $0xdd, Z7, Z5, Z5 \
-	VSHUFF64X2     $0x88, Z0, Z3, Z7 \
-	VSHUFF64X2     $0xdd, Z0, Z3, Z0 \
-	VMOVDQU64      Z8, (CX) \
-	VMOVDQU64      Z7, 224(CX) \
-	VMOVDQU64      Z5, 448(CX) \
-	VMOVDQU64      Z0, 672(CX) \
-	VADDPD         Z2, Z1, Z0 \
-	VMULPD         Z31, Z0, Z0 \
-	VSUBPD         Z2, Z1, Z1 \
-	VMULPD         Z31, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z9, Z6, Z2 \
-	VSHUFF64X2     $0xdd, Z9, Z6, Z3 \
-	VSHUFF64X2     $0x88, Z1, Z12, Z5 \
-	VSHUFF64X2     $0xdd, Z1, Z12, Z1 \
-	VSHUFF64X2     $0x88, Z5, Z2, Z6 \
-	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z3, Z7 \
-	VSHUFF64X2     $0xdd, Z1, Z3, Z3 \
-	VMOVDQU64      Z6, 128(CX) \
-	VMOVDQU64      Z7, 352(CX) \
-	VMOVDQU64      Z2, 576(CX) \
-	VMOVDQU64      Z3, 800(CX) \
-	VADDPD         Z11, Z16, Z2 \
-	VMULPD         Z31, Z2, Z2 \
-	VSUBPD         Z11, Z16, Z3 \
-	VMULPD         Z31, Z3, Z3 \
-	VADDPD         Z10, Z15, Z6 \
-	VMULPD         Z31, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z3, Z0, Z7 \
-	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z4, Z6, Z3 \
-	VSHUFF64X2     $0xdd, Z4, Z6, Z4 \
-	VSHUFF64X2     $0x88, Z3, Z7, Z6 \
-	VSHUFF64X2     $0xdd, Z3, Z7, Z3 \
-	VSHUFF64X2     $0x88, Z4, Z0, Z7 \
-	VSHUFF64X2     $0xdd, Z4, Z0, Z0 \
-	VMOVDQU64      Z6, 64(CX) \
-	VMOVDQU64      Z7, 288(CX) \
-	VMOVDQU64      Z3, 512(CX) \
-	VMOVDQU64      Z0, 736(CX) \
-	VSUBPD         Z10, Z15, Z0 \
-	VMULPD         Z31, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z0, Z2, Z3 \
-	VSHUFF64X2     $0xdd, Z0, Z2, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z5, Z2 \
-	VSHUFF64X2     $0xdd, Z3, Z5, Z3 \
-	VSHUFF64X2     $0x88, Z0, Z1, Z4 \
-	VSHUFF64X2     $0xdd, Z0, Z1, Z0 \
-	VMOVDQU64      Z2, 160(CX) \
-	VMOVDQU64      Z4, 384(CX) \
-	VMOVDQU64      Z3, 608(CX) \
-	VMOVDQU64      Z0, 832(CX) \
-	ADDQ           $+896, CX \
-	ADDQ           $+960, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-DATA pair3fd958c994ef69c2_3fd958c994ef69c2_64<>+0(SB)/8, $0x3fd958c994ef69c2
-DATA pair3fd958c994ef69c2_3fd958c994ef69c2_64<>+8(SB)/8, $0x3fd958c994ef69c2
-GLOBL pair3fd958c994ef69c2_3fd958c994ef69c2_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdf4cfc327a0080_bfdf4cfc327a0080_64<>+0(SB)/8, $0xbfdf4cfc327a0080
-DATA pairbfdf4cfc327a0080_bfdf4cfc327a0080_64<>+8(SB)/8, $0xbfdf4cfc327a0080
-GLOBL pairbfdf4cfc327a0080_bfdf4cfc327a0080_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fd2fc036f7cf298_3fd2fc036f7cf298_64<>+0(SB)/8, $0x3fd2fc036f7cf298
-DATA pair3fd2fc036f7cf298_3fd2fc036f7cf298_64<>+8(SB)/8, $0x3fd2fc036f7cf298
-GLOBL pair3fd2fc036f7cf298_3fd2fc036f7cf298_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfdd3bc3aeff7f95_bfdd3bc3aeff7f95_64<>+0(SB)/8, $0xbfdd3bc3aeff7f95
-DATA pairbfdd3bc3aeff7f95_bfdd3bc3aeff7f95_64<>+8(SB)/8, $0xbfdd3bc3aeff7f95
-GLOBL pairbfdd3bc3aeff7f95_bfdd3bc3aeff7f95_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3fc07050af98827c_3fc07050af98827c_64<>+0(SB)/8, $0x3fc07050af98827c
-DATA pair3fc07050af98827c_3fc07050af98827c_64<>+8(SB)/8, $0x3fc07050af98827c
-GLOBL pair3fc07050af98827c_3fc07050af98827c_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfd5698496e20bd8_bfd5698496e20bd8_64<>+0(SB)/8, $0xbfd5698496e20bd8
-DATA pairbfd5698496e20bd8_bfd5698496e20bd8_64<>+8(SB)/8, $0xbfd5698496e20bd8
-GLOBL pairbfd5698496e20bd8_bfd5698496e20bd8_64<>(SB), RODATA|NOPTR, $16
-
-DATA pair3f66703583cc1d00_3f66703583cc1d00_64<>+0(SB)/8, $0x3f66703583cc1d00
-DATA pair3f66703583cc1d00_3f66703583cc1d00_64<>+8(SB)/8, $0x3f66703583cc1d00
-GLOBL pair3f66703583cc1d00_3f66703583cc1d00_64<>(SB), RODATA|NOPTR, $16
-
-DATA pairbfaac2609b3c576c_bfaac2609b3c576c_64<>+0(SB)/8, $0xbfaac2609b3c576c
-DATA pairbfaac2609b3c576c_bfaac2609b3c576c_64<>+8(SB)/8, $0xbfaac2609b3c576c
-GLOBL pairbfaac2609b3c576c_bfaac2609b3c576c_64<>(SB), RODATA|NOPTR, $16
-
-// func avx512Fourier64x4FromReal30(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4FromReal30(SB), $704-64
-#define BODY \
-	LEAQ            63(SP), R14 \
-	ANDQ            $-64, R14 \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, (R14) \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z30 \
-	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z0 \
-	VMOVDQA64       (R14), Z1 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z29 \
-	VBROADCASTI32X4 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z28 \
-	VBROADCASTI32X4 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z27 \
-	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z26 \
-	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z0 \
-	VMULPD          Z0, Z1, Z0 \
-	VMOVDQA64       Z0, Z25 \
-	VBROADCASTI32X4 pairffffffffffffffff_0_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z24 \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z31 \
-	VBROADCASTI32X4 pair3fd958c994ef69c2_3fd958c994ef69c2_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z22 \
-	VBROADCASTI32X4 pairbfdf4cfc327a0080_bfdf4cfc327a0080_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z23 \
-	VBROADCASTI32X4 pair3fd2fc036f7cf298_3fd2fc036f7cf298_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z20 \
-	VBROADCASTI32X4 pairbfdd3bc3aeff7f95_bfdd3bc3aeff7f95_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z21 \
-	VBROADCASTI32X4 pair3fca61b9f7154b44_3fca61b9f7154b44_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, 64(R14) \
-	VBROADCASTI32X4 pairbfd9e3779b97f4a8_bfd9e3779b97f4a8_64<>+0(SB), Z1 \
-	VMOVDQA64       Z1, Z19 \
-	VBROADCASTI32X4 pair3fc07050af98827c_3fc07050af98827c_64<>+0(SB), Z1 \
-	VMOVDQA64       Z1, 128(R14) \
-	VBROADCASTI32X4 pairbfd5698496e20bd8_bfd5698496e20bd8_64<>+0(SB), Z2 \
-	VMOVDQA64       Z2, 192(R14) \
-	VBROADCASTI32X4 pair3fb126145e9ecd58_3fb126145e9ecd58_64<>+0(SB), Z3 \
-	VMOVDQA64       Z3, 256(R14) \
-	VBROADCASTI32X4 pairbfd0000000000000_bfd0000000000000_64<>+0(SB), Z4 \
-	VMOVDQA64       Z4, 320(R14) \
-	VBROADCASTI32X4 pair3f990f1ecbbab010_3f990f1ecbbab010_64<>+0(SB), Z5 \
-	VMOVDQA64       Z5, 384(R14) \
-	VBROADCASTI32X4 pairbfc3c6ef372fe950_bfc3c6ef372fe950_64<>+0(SB), Z6 \
-	VMOVDQA64       Z6, 448(R14) \
-	VBROADCASTI32X4 pair3f66703583cc1d00_3f66703583cc1d00_64<>+0(SB), Z7 \
-	VMOVDQA64       Z7, 512(R14) \
-	VBROADCASTI32X4 pairbfaac2609b3c576c_bfaac2609b3c576c_64<>+0(SB), Z8 \
-	VMOVDQA64       Z8, 576(R14) \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      240(DX), Z1 \
-	VMOVDQU64      480(DX), Z2 \
-	VMOVDQU64      720(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VMOVDQU64      176(DX), Z2 \
-	VMOVDQU64      416(DX), Z5 \
-	VMOVDQU64      656(DX), Z6 \
-	VMOVDQU64      896(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z2, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z2, Z2 \
-	VADDPD         Z8, Z0, Z6 \
-	VSUBPD         Z8, Z0, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VMOVDQU64      64(DX), Z8 \
-	VMOVDQU64      304(DX), Z9 \
-	VMOVDQU64      544(DX), Z10 \
-	VMOVDQU64      784(DX), Z11 \
-	VSHUFF64X2     $0x88, Z9, Z8, Z12 \
-	VSHUFF64X2     $0xdd, Z9, Z8, Z8 \
-	VSHUFF64X2     $0x88, Z11, Z10, Z9 \
-	VSHUFF64X2     $0xdd, Z11, Z10, Z10 \
-	VSHUFF64X2     $0x88, Z9, Z12, Z11 \
-	VSHUFF64X2     $0xdd, Z9, Z12, Z9 \
-	VSHUFF64X2     $0x88, Z10, Z8, Z12 \
-	VSHUFF64X2     $0xdd, Z10, Z8, Z8 \
-	VMOVDQU64      128(DX), Z10 \
-	VMOVDQU64      368(DX), Z13 \
-	VMOVDQU64      608(DX), Z14 \
-	VMOVDQU64      848(DX), Z15 \
-	VSHUFF64X2     $0x88, Z13, Z10, Z16 \
-	VSHUFF64X2     $0xdd, Z13, Z10, Z10 \
-	VSHUFF64X2     $0x88, Z15, Z14, Z13 \
-	VSHUFF64X2     $0xdd, Z15, Z14, Z14 \
-	VSHUFF64X2     $0x88, Z13, Z16, Z15 \
-	VSHUFF64X2     $0xdd, Z13, Z16, Z13 \
-	VSHUFF64X2     $0x88, Z14, Z10, Z10 \
-	VADDPD         Z10, Z9, Z14 \
-	VSUBPD         Z10, Z9, Z9 \
-	VPERMILPD      $0x55, Z9, Z9 \
-	VADDPD         Z6, Z3, Z10 \
-	VADDPD         Z14, Z10, Z10 \
-	VMOVDQA64      Z3, Z16 \
-	VFMADD231PD    Z30, Z6, Z16 \
-	VMULPD         Z29, Z0, Z17 \
-	VFMADD231PD    Z28, Z14, Z16 \
-	VFMADD231PD    Z27, Z9, Z17 \
-	VADDPD         Z17, Z16, Z18 \
-	VSUBPD         Z17, Z16, Z16 \
-	VFMADD231PD    Z28, Z6, Z3 \
-	VMULPD         Z27, Z0, Z0 \
-	VFMADD231PD    Z30, Z14, Z3 \
-	VFNMADD231PD   Z29, Z9, Z0 \
-	VADDPD         Z0, Z3, Z6 \
-	VSUBPD         Z0, Z3, Z0 \
-	VADDPD         Z1, Z15, Z3 \
-	VSUBPD         Z1, Z15, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z2, Z7, Z9 \
-	VSUBPD         Z2, Z7, Z2 \
-	VPERMILPD      $0x55, Z2, Z2 \
-	VADDPD         Z3, Z12, Z7 \
-	VADDPD         Z9, Z7, Z7 \
-	VMOVDQA64      Z12, Z14 \
-	VFMADD231PD    Z30, Z3, Z14 \
-	VMULPD         Z29, Z1, Z15 \
-	VFMADD231PD    Z28, Z9, Z14 \
-	VFMADD231PD    Z27, Z2, Z15 \
-	VADDPD         Z15, Z14, Z17 \
-	VSUBPD         Z15, Z14, Z14 \
-	VFMADD231PD    Z28, Z3, Z12 \
-	VMULPD         Z27, Z1, Z1 \
-	VFMADD231PD    Z30, Z9, Z12 \
-	VFNMADD231PD   Z29, Z2, Z1 \
-	VADDPD         Z1, Z12, Z2 \
-	VSUBPD         Z1, Z12, Z1 \
-	VADDPD         Z8, Z5, Z3 \
-	VSUBPD         Z8, Z5, Z5 \
-	VPERMILPD      $0x55, Z5, Z5 \
-	VADDPD         Z11, Z4, Z8 \
-	VSUBPD         Z11, Z4, Z4 \
-	VPERMILPD      $0x55, Z4, Z4 \
-	VADDPD         Z3, Z13, Z9 \
-	VADDPD         Z8, Z9, Z9 \
-	VMOVDQA64      Z13, Z11 \
-	VFMADD231PD    Z30, Z3, Z11 \
-	VMULPD         Z29, Z5, Z12 \
-	VFMADD231PD    Z28, Z8, Z11 \
-	VFMADD231PD    Z27, Z4, Z12 \
-	VADDPD         Z12, Z11, Z15 \
-	VSUBPD         Z12, Z11, Z11 \
-	VFMADD231PD    Z28, Z3, Z13 \
-	VMULPD         Z27, Z5, Z3 \
-	VFMADD231PD    Z30, Z8, Z13 \
-	VFNMADD231PD   Z29, Z4, Z3 \
-	VADDPD         Z3, Z13, Z4 \
-	VSUBPD         Z3, Z13, Z3 \
-	VADDPD         Z9, Z7, Z5 \
-	VSUBPD         Z9, Z7, Z7 \
-	VPERMILPD      $0x55, Z7, Z7 \
-	VADDPD         Z5, Z10, Z8 \
-	VFMADD231PD    Z26, Z5, Z10 \
-	VMULPD         Z25, Z7, Z5 \
-	VADDPD         Z5, Z10, Z7 \
-	VSUBPD         Z5, Z10, Z5 \
-	VADDPD         Z15, Z17, Z9 \
-	VSUBPD         Z15, Z17, Z10 \
-	VPERMILPD      $0x55, Z10, Z10 \
-	VADDPD         Z9, Z18, Z12 \
-	VFMADD231PD    Z26, Z9, Z18 \
-	VMULPD         Z25, Z10, Z9 \
-	VADDPD         Z9, Z18, Z10 \
-	VSUBPD         Z9, Z18, Z9 \
-	VADDPD         Z4, Z2, Z13 \
-	VSUBPD         Z4, Z2, Z2 \
-	VPERMILPD      $0x55, Z2, Z2 \
-	VADDPD         Z13, Z6, Z4 \
-	VFMADD231PD    Z26, Z13, Z6 \
-	VMULPD         Z25, Z2, Z2 \
-	VADDPD         Z2, Z6, Z13 \
-	VSUBPD         Z2, Z6, Z2 \
-	VADDPD         Z3, Z1, Z6 \
-	VSUBPD         Z3, Z1, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z6, Z0, Z3 \
-	VFMADD231PD    Z26, Z6, Z0 \
-	VMULPD         Z25, Z1, Z1 \
-	VADDPD         Z1, Z0, Z6 \
-	VSUBPD         Z1, Z0, Z0 \
-	VADDPD         Z11, Z14, Z1 \
-	VSUBPD         Z11, Z14, Z11 \
-	VPERMILPD      $0x55, Z11, Z11 \
-	VADDPD         Z1, Z16, Z14 \
-	VFMADD231PD    Z26, Z1, Z16 \
-	VMULPD         Z25, Z11, Z1 \
-	VADDPD         Z1, Z16, Z11 \
-	VSUBPD         Z1, Z16, Z1 \
-	VUNPCKLPD      Z8, Z8, Z15 \
-	VUNPCKHPD      Z8, Z8, Z8 \
-	VADDPD         Z8, Z15, Z16 \
-	VPANDQ         Z24, Z16, Z16 \
-	VSUBPD         Z8, Z15, Z8 \
-	VPANDQ         Z24, Z8, Z8 \
-	VPXORQ         Z31, Z1, Z1 \
-	VSUBPD         Z1, Z10, Z15 \
-	VPERMILPD      $0x55, Z15, Z17 \
-	VMULPD         Z23, Z17, Z17 \
-	VFMADDSUB231PD Z22, Z15, Z17 \
-	VADDPD         Z17, Z1, Z1 \
-	VSUBPD         Z17, Z10, Z10 \
-	VPXORQ         Z31, Z10, Z10 \
-	VPXORQ         Z31, Z6, Z6 \
-	VSUBPD         Z6, Z2, Z15 \
-	VPERMILPD      $0x55, Z15, Z17 \
-	VMULPD         Z21, Z17, Z17 \
-	VFMADDSUB231PD Z20, Z15, Z17 \
-	VADDPD         Z17, Z6, Z6 \
-	VSUBPD         Z17, Z2, Z2 \
-	VPXORQ         Z31, Z2, Z2 \
-	VPXORQ         Z31, Z4, Z4 \
-	VSUBPD         Z4, Z3, Z15 \
-	VPERMILPD      $0x55, Z15, Z17 \
-	VMULPD         Z19, Z17, Z17 \
-	VFMADDSUB231PD 64(R14), Z15, Z17 \
-	VADDPD         Z17, Z4, Z4 \
-	VSUBPD         Z17, Z3, Z3 \
-	VPXORQ         Z31, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z1, Z16, Z15 \
-	VSHUFF64X2     $0xdd, Z1, Z16, Z1 \
-	VSHUFF64X2     $0x88, Z4, Z6, Z16 \
-	VSHUFF64X2     $0xdd, Z4, Z6, Z4 \
-	VSHUFF64X2     $0x88, Z16, Z15, Z6 \
-	VSHUFF64X2     $0xdd, Z16, Z15, Z15 \
-	VSHUFF64X2     $0x88, Z4, Z1, Z16 \
-	VSHUFF64X2     $0xdd, Z4, Z1, Z1 \
-	VMOVDQU64      Z6, (CX) \
-	VMOVDQU64      Z16, 256(CX) \
-	VMOVDQU64      Z15, 512(CX) \
-	VMOVDQU64      Z1, 768(CX) \
-	VSHUFF64X2     $0x88, Z2, Z3, Z1 \
-	VSHUFF64X2     $0xdd, Z2, Z3, Z2 \
-	VSHUFF64X2     $0x88, Z8, Z10, Z3 \
-	VSHUFF64X2     $0xdd, Z8, Z10, Z4 \
-	VSHUFF64X2     $0x88, Z3, Z1, Z6 \
-	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z4, Z2, Z3 \
-	VSHUFF64X2     $0xdd, Z4, Z2, Z2 \
-	VMOVDQU64      Z6, 192(CX) \
-	VMOVDQU64      Z3, 448(CX) \
-	VMOVDQU64      Z1, 704(CX) \
-	VMOVDQU64      Z2, 960(CX) \
-	VPXORQ         Z31, Z9, Z1 \
-	VSUBPD         Z1, Z11, Z2 \
-	VPERMILPD      $0x55, Z2, Z3 \
-	VMULPD         192(R14), Z3, Z3 \
-	VFMADDSUB231PD 128(R14), Z2, Z3 \
-	VADDPD         Z3, Z1, Z1 \
-	VSUBPD         Z3, Z11, Z2 \
-	VPXORQ         Z31, Z2, Z2 \
-	VPXORQ         Z31, Z7, Z3 \
-	VSUBPD         Z3, Z5, Z4 \
-	VPERMILPD      $0x55, Z4, Z6 \
-	VMULPD         320(R14), Z6, Z6 \
-	VFMADDSUB231PD 256(R14), Z4, Z6 \
-	VADDPD         Z6, Z3, Z3 \
-	VSUBPD         Z6, Z5, Z4 \
-	VPXORQ         Z31, Z4, Z4 \
-	VPXORQ         Z31, Z14, Z5 \
-	VSUBPD         Z5, Z12, Z6 \
-	VPERMILPD      $0x55, Z6, Z7 \
-	VMULPD         448(R14), Z7, Z7 \
-	VFMADDSUB231PD 384(R14), Z6, Z7 \
-	VADDPD         Z7, Z5, Z5 \
-	VSUBPD         Z7, Z12, Z6 \
-	VPXORQ         Z31, Z6, Z6 \
-	VPXORQ         Z31, Z0, Z0 \
-	VSUBPD         Z0, Z13, Z7 \
-	VPERMILPD      $0x55, Z7, Z8 \
-	VMULPD         576(R14), Z8, Z8 \
-	VFMADDSUB231PD 512(R14), Z7, Z8 \
-	VADDPD         Z8, Z0, Z0 \
-	VSUBPD         Z8, Z13, Z7 \
-	VPXORQ         Z31, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z3, Z1, Z8 \
-	VSHUFF64X2     $0xdd, Z3, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z0, Z5, Z3 \
-	VSHUFF64X2     $0xdd, Z0, Z5, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z8, Z5 \
-	VSHUFF64X2     $0xdd, Z3, Z8, Z3 \
-	VSHUFF64X2     $0x88, Z0, Z1, Z8 \
-	VSHUFF64X2     $0xdd, Z0, Z1, Z0 \
-	VMOVDQU64      Z5, 64(CX) \
-	VMOVDQU64      Z8, 320(CX) \
-	VMOVDQU64      Z3, 576(CX) \
-	VMOVDQU64      Z0, 832(CX) \
-	VSHUFF64X2     $0x88, Z6, Z7, Z0 \
-	VSHUFF64X2     $0xdd, Z6, Z7, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z2, Z4, Z2 \
-	VSHUFF64X2     $0x88, Z3, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z3, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z2, Z1, Z3 \
-	VSHUFF64X2     $0xdd, Z2, Z1, Z1 \
-	VMOVDQU64      Z4, 128(CX) \
-	VMOVDQU64      Z3, 384(CX) \
-	VMOVDQU64      Z0, 640(CX) \
-	VMOVDQU64      Z1, 896(CX) \
-	ADDQ           $+1024, CX \
-	ADDQ           $+960, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
-// func avx512Fourier64x4ToReal30(dst []float64, src []float64, t uintptr, count int)
-// Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4ToReal30(SB), $832-64
-#define BODY \
-	LEAQ            63(SP), R14 \
-	ANDQ            $-64, R14 \
-	MOVQ            count+56(FP), SI \
-	MOVQ            t+48(FP), BX \
-	MOVQ            src_base+24(FP), DX \
-	MOVQ            dst_base+0(FP), CX \
-	VBROADCASTI32X4 (BX), Z0 \
-	VMOVDQA64       Z0, (R14) \
-	VPBROADCASTQ    16(BX), Z1 \
-	VMOVDQA64       Z1, Z31 \
-	MOVQ            24(BX), BX \
-	VBROADCASTI32X4 pair3fe0000000000000_3fe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z23 \
-	VBROADCASTI32X4 pair3fe0000000000000_bfe0000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z22 \
-	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z30 \
-	VBROADCASTI32X4 pair3fd958c994ef69c2_3fd958c994ef69c2_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z20 \
-	VBROADCASTI32X4 pairbfdf4cfc327a0080_bfdf4cfc327a0080_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, Z21 \
-	VBROADCASTI32X4 pair3fd2fc036f7cf298_3fd2fc036f7cf298_64<>+0(SB), Z0 \
-	VMOVDQA64       Z0, 64(R14) \
-	VBROADCASTI32X4 pairbfdd3bc3aeff7f95_bfdd3bc3aeff7f95_64<>+0(SB), Z1 \
-	VMOVDQA64       Z1, Z19 \
-	VBROADCASTI32X4 pair3fca61b9f7154b44_3fca61b9f7154b44_64<>+0(SB), Z1 \
-	VMOVDQA64       Z1, 128(R14) \
-	VBROADCASTI32X4 pairbfd9e3779b97f4a8_bfd9e3779b97f4a8_64<>+0(SB), Z2 \
-	VMOVDQA64       Z2, 192(R14) \
-	VBROADCASTI32X4 pair3fc07050af98827c_3fc07050af98827c_64<>+0(SB), Z3 \
-	VMOVDQA64       Z3, 256(R14) \
-	VBROADCASTI32X4 pairbfd5698496e20bd8_bfd5698496e20bd8_64<>+0(SB), Z4 \
-	VMOVDQA64       Z4, 320(R14) \
-	VBROADCASTI32X4 pair3fb126145e9ecd58_3fb126145e9ecd58_64<>+0(SB), Z5 \
-	VMOVDQA64       Z5, 384(R14) \
-	VBROADCASTI32X4 pairbfd0000000000000_bfd0000000000000_64<>+0(SB), Z6 \
-	VMOVDQA64       Z6, 448(R14) \
-	VBROADCASTI32X4 pair3f990f1ecbbab010_3f990f1ecbbab010_64<>+0(SB), Z7 \
-	VMOVDQA64       Z7, 512(R14) \
-	VBROADCASTI32X4 pairbfc3c6ef372fe950_bfc3c6ef372fe950_64<>+0(SB), Z8 \
-	VMOVDQA64       Z8, 576(R14) \
-	VBROADCASTI32X4 pair3f66703583cc1d00_3f66703583cc1d00_64<>+0(SB), Z9 \
-	VMOVDQA64       Z9, 640(R14) \
-	VBROADCASTI32X4 pairbfaac2609b3c576c_bfaac2609b3c576c_64<>+0(SB), Z10 \
-	VMOVDQA64       Z10, 704(R14) \
-	VBROADCASTI32X4 pair3fd3c6ef372fe950_3fd3c6ef372fe950_64<>+0(SB), Z11 \
-	VMOVDQA64       Z11, Z29 \
-	VBROADCASTI32X4 pair3fee6f0e134454ff_3fee6f0e134454ff_64<>+0(SB), Z11 \
-	VMOVDQA64       (R14), Z12 \
-	VMULPD          Z11, Z12, Z11 \
-	VMOVDQA64       Z11, Z28 \
-	VBROADCASTI32X4 pairbfe9e3779b97f4a8_bfe9e3779b97f4a8_64<>+0(SB), Z11 \
-	VMOVDQA64       Z11, Z27 \
-	VBROADCASTI32X4 pair3fe2cf2304755a5e_3fe2cf2304755a5e_64<>+0(SB), Z11 \
-	VMULPD          Z11, Z12, Z11 \
-	VMOVDQA64       Z11, Z26 \
-	VBROADCASTI32X4 pairbfe0000000000000_bfe0000000000000_64<>+0(SB), Z11 \
-	VMOVDQA64       Z11, Z25 \
-	VBROADCASTI32X4 pair3febb67ae8584caa_3febb67ae8584caa_64<>+0(SB), Z11 \
-	VMULPD          Z11, Z12, Z11 \
-	VMOVDQA64       Z11, Z24 \
-	CMPQ            SI, $+4 \
-	JLT             done1 \
- \
-loop1: \
-	VMOVDQU64      (DX), Z0 \
-	VMOVDQU64      256(DX), Z1 \
-	VMOVDQU64      512(DX), Z2 \
-	VMOVDQU64      768(DX), Z3 \
-	VSHUFF64X2     $0x88, Z1, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z1, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z3, Z2, Z1 \
-	VSHUFF64X2     $0xdd, Z3, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z1, Z4, Z3 \
-	VSHUFF64X2     $0xdd, Z1, Z4, Z1 \
-	VSHUFF64X2     $0x88, Z2, Z0, Z4 \
-	VSHUFF64X2     $0xdd, Z2, Z0, Z0 \
-	VUNPCKLPD      Z3, Z3, Z2 \
-	VMOVDQU64      192(DX), Z3 \
-	VMOVDQU64      448(DX), Z5 \
-	VMOVDQU64      704(DX), Z6 \
-	VMOVDQU64      960(DX), Z7 \
-	VSHUFF64X2     $0x88, Z5, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z7, Z6, Z5 \
-	VSHUFF64X2     $0xdd, Z7, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z8, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z8, Z5 \
-	VSHUFF64X2     $0x88, Z6, Z3, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z3, Z3 \
-	VUNPCKLPD      Z3, Z3, Z3 \
-	VMULPD         Z23, Z2, Z2 \
-	VFMADD231PD    Z22, Z3, Z2 \
-	VPXORQ         Z30, Z5, Z3 \
-	VSUBPD         Z3, Z4, Z5 \
-	VPERMILPD      $0x55, Z5, Z6 \
-	VMULPD         Z21, Z6, Z6 \
-	VFMSUBADD231PD Z20, Z5, Z6 \
-	VADDPD         Z6, Z3, Z3 \
-	VSUBPD         Z6, Z4, Z4 \
-	VPXORQ         Z30, Z4, Z4 \
-	VPXORQ         Z30, Z8, Z5 \
-	VSUBPD         Z5, Z1, Z6 \
-	VPERMILPD      $0x55, Z6, Z8 \
-	VMULPD         Z19, Z8, Z8 \
-	VFMSUBADD231PD 64(R14), Z6, Z8 \
-	VADDPD         Z8, Z5, Z5 \
-	VSUBPD         Z8, Z1, Z1 \
-	VPXORQ         Z30, Z1, Z1 \
-	VPXORQ         Z30, Z7, Z6 \
-	VSUBPD         Z6, Z0, Z7 \
-	VPERMILPD      $0x55, Z7, Z8 \
-	VMULPD         192(R14), Z8, Z8 \
-	VFMSUBADD231PD 128(R14), Z7, Z8 \
-	VADDPD         Z8, Z6, Z6 \
-	VSUBPD         Z8, Z0, Z0 \
-	VPXORQ         Z30, Z0, Z0 \
-	VMOVDQU64      64(DX), Z7 \
-	VMOVDQU64      320(DX), Z8 \
-	VMOVDQU64      576(DX), Z9 \
-	VMOVDQU64      832(DX), Z10 \
-	VSHUFF64X2     $0x88, Z8, Z7, Z11 \
-	VSHUFF64X2     $0xdd, Z8, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z10, Z9, Z8 \
-	VSHUFF64X2     $0xdd, Z10, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z8, Z11, Z10 \
-	VSHUFF64X2     $0xdd, Z8, Z11, Z8 \
-	VSHUFF64X2     $0x88, Z9, Z7, Z11 \
-	VSHUFF64X2     $0xdd, Z9, Z7, Z7 \
-	VMOVDQU64      128(DX), Z9 \
-	VMOVDQU64      384(DX), Z12 \
-	VMOVDQU64      640(DX), Z13 \
-	VMOVDQU64      896(DX), Z14 \
-	VSHUFF64X2     $0x88, Z12, Z9, Z15 \
-	VSHUFF64X2     $0xdd, Z12, Z9, Z9 \
-	VSHUFF64X2     $0x88, Z14, Z13, Z12 \
-	VSHUFF64X2     $0xdd, Z14, Z13, Z13 \
-	VSHUFF64X2     $0x88, Z12, Z15, Z14 \
-	VSHUFF64X2     $0xdd, Z12, Z15, Z12 \
-	VSHUFF64X2     $0x88, Z13, Z9, Z15 \
-	VSHUFF64X2     $0xdd, Z13, Z9, Z9 \
-	VPXORQ         Z30, Z9, Z9 \
-	VSUBPD         Z9, Z10, Z13 \
-	VPERMILPD      $0x55, Z13, Z16 \
-	VMULPD         320(R14), Z16, Z16 \
-	VFMSUBADD231PD 256(R14), Z13, Z16 \
-	VADDPD         Z16, Z9, Z9 \
-	VSUBPD         Z16, Z10, Z10 \
-	VPXORQ         Z30, Z10, Z10 \
-	VPXORQ         Z30, Z12, Z12 \
-	VSUBPD         Z12, Z11, Z13 \
-	VPERMILPD      $0x55, Z13, Z16 \
-	VMULPD         448(R14), Z16, Z16 \
-	VFMSUBADD231PD 384(R14), Z13, Z16 \
-	VADDPD         Z16, Z12, Z12 \
-	VSUBPD         Z16, Z11, Z11 \
-	VPXORQ         Z30, Z11, Z11 \
-	VPXORQ         Z30, Z15, Z13 \
-	VSUBPD         Z13, Z8, Z15 \
-	VPERMILPD      $0x55, Z15, Z16 \
-	VMULPD         576(R14), Z16, Z16 \
-	VFMSUBADD231PD 512(R14), Z15, Z16 \
-	VADDPD         Z16, Z13, Z13 \
-	VSUBPD         Z16, Z8, Z8 \
-	VPXORQ         Z30, Z8, Z8 \
-	VPXORQ         Z30, Z14, Z14 \
-	VSUBPD         Z14, Z7, Z15 \
-	VPERMILPD      $0x55, Z15, Z16 \
-	VMULPD         704(R14), Z16, Z16 \
-	VFMSUBADD231PD 640(R14), Z15, Z16 \
-	VADDPD         Z16, Z14, Z14 \
-	VSUBPD         Z16, Z7, Z7 \
-	VPXORQ         Z30, Z7, Z7 \
-	VADDPD         Z0, Z6, Z15 \
-	VSUBPD         Z0, Z6, Z0 \
-	VPERMILPD      $0x55, Z0, Z0 \
-	VADDPD         Z8, Z13, Z6 \
-	VSUBPD         Z8, Z13, Z8 \
-	VPERMILPD      $0x55, Z8, Z8 \
-	VADDPD         Z15, Z2, Z13 \
-	VADDPD         Z6, Z13, Z13 \
-	VMOVDQA64      Z2, Z16 \
-	VFMADD231PD    Z29, Z15, Z16 \
-	VMULPD         Z28, Z0, Z17 \
-	VFMADD231PD    Z27, Z6, Z16 \
-	VFMADD231PD    Z26, Z8, Z17 \
-	VADDPD         Z17, Z16, Z18 \
-	VSUBPD         Z17, Z16, Z16 \
-	VFMADD231PD    Z27, Z15, Z2 \
-	VMULPD         Z26, Z0, Z0 \
-	VFMADD231PD    Z29, Z6, Z2 \
-	VFNMADD231PD   Z28, Z8, Z0 \
-	VADDPD         Z0, Z2, Z6 \
-	VSUBPD         Z0, Z2, Z0 \
-	VADDPD         Z5, Z7, Z2 \
-	VSUBPD         Z5, Z7, Z5 \
-	VPERMILPD      $0x55, Z5, Z5 \
-	VADDPD         Z4, Z10, Z7 \
-	VSUBPD         Z4, Z10, Z4 \
-	VPERMILPD      $0x55, Z4, Z4 \
-	VADDPD         Z2, Z12, Z8 \
-	VADDPD         Z7, Z8, Z8 \
-	VMOVDQA64      Z12, Z10 \
-	VFMADD231PD    Z29, Z2, Z10 \
-	VMULPD         Z28, Z5, Z15 \
-	VFMADD231PD    Z27, Z7, Z10 \
-	VFMADD231PD    Z26, Z4, Z15 \
-	VADDPD         Z15, Z10, Z17 \
-	VSUBPD         Z15, Z10, Z10 \
-	VFMADD231PD    Z27, Z2, Z12 \
-	VMULPD         Z26, Z5, Z2 \
-	VFMADD231PD    Z29, Z7, Z12 \
-	VFNMADD231PD   Z28, Z4, Z2 \
-	VADDPD         Z2, Z12, Z4 \
-	VSUBPD         Z2, Z12, Z2 \
-	VADDPD         Z14, Z1, Z5 \
-	VSUBPD         Z14, Z1, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z9, Z3, Z7 \
-	VSUBPD         Z9, Z3, Z3 \
-	VPERMILPD      $0x55, Z3, Z3 \
-	VADDPD         Z5, Z11, Z9 \
-	VADDPD         Z7, Z9, Z9 \
-	VMOVDQA64      Z11, Z12 \
-	VFMADD231PD    Z29, Z5, Z12 \
-	VMULPD         Z28, Z1, Z14 \
-	VFMADD231PD    Z27, Z7, Z12 \
-	VFMADD231PD    Z26, Z3, Z14 \
-	VADDPD         Z14, Z12, Z15 \
-	VSUBPD         Z14, Z12, Z12 \
-	VFMADD231PD    Z27, Z5, Z11 \
-	VMULPD         Z26, Z1, Z1 \
-	VFMADD231PD    Z29, Z7, Z11 \
-	VFNMADD231PD   Z28, Z3, Z1 \
-	VADDPD         Z1, Z11, Z3 \
-	VSUBPD         Z1, Z11, Z1 \
-	VADDPD         Z9, Z8, Z5 \
-	VSUBPD         Z9, Z8, Z7 \
-	VPERMILPD      $0x55, Z7, Z7 \
-	VADDPD         Z5, Z13, Z8 \
-	VMULPD         Z31, Z8, Z8 \
-	VFMADD231PD    Z25, Z5, Z13 \
-	VMULPD         Z24, Z7, Z5 \
-	VADDPD         Z5, Z13, Z7 \
-	VMULPD         Z31, Z7, Z7 \
-	VSUBPD         Z5, Z13, Z5 \
-	VMULPD         Z31, Z5, Z5 \
-	VADDPD         Z15, Z17, Z9 \
-	VSUBPD         Z15, Z17, Z11 \
-	VPERMILPD      $0x55, Z11, Z11 \
-	VADDPD         Z9, Z18, Z13 \
-	VMULPD         Z31, Z13, Z13 \
-	VFMADD231PD    Z25, Z9, Z18 \
-	VMULPD         Z24, Z11, Z9 \
-	VADDPD         Z9, Z18, Z11 \
-	VMULPD         Z31, Z11, Z11 \
-	VSUBPD         Z9, Z18, Z9 \
-	VMULPD         Z31, Z9, Z9 \
-	VADDPD         Z3, Z4, Z14 \
-	VSUBPD         Z3, Z4, Z3 \
-	VPERMILPD      $0x55, Z3, Z3 \
-	VADDPD         Z14, Z6, Z4 \
-	VMULPD         Z31, Z4, Z4 \
-	VFMADD231PD    Z25, Z14, Z6 \
-	VMULPD         Z24, Z3, Z3 \
-	VADDPD         Z3, Z6, Z14 \
-	VMULPD         Z31, Z14, Z14 \
-	VSUBPD         Z3, Z6, Z3 \
-	VMULPD         Z31, Z3, Z3 \
-	VADDPD         Z1, Z2, Z6 \
-	VSUBPD         Z1, Z2, Z1 \
-	VPERMILPD      $0x55, Z1, Z1 \
-	VADDPD         Z6, Z0, Z2 \
-	VMULPD         Z31, Z2, Z2 \
-	VSHUFF64X2     $0x88, Z11, Z8, Z15 \
-	VSHUFF64X2     $0xdd, Z11, Z8, Z8 \
-	VSHUFF64X2     $0x88, Z2, Z3, Z11 \
-	VSHUFF64X2     $0xdd, Z2, Z3, Z2 \
-	VSHUFF64X2     $0x88, Z11, Z15, Z3 \
-	VSHUFF64X2     $0xdd, Z11, Z15, Z11 \
-	VSHUFF64X2     $0x88, Z2, Z8, Z15 \
-	VSHUFF64X2     $0xdd, Z2, Z8, Z2 \
-	VMOVDQU64      Z3, (CX) \
-	VMOVDQU64      Z15, 240(CX) \
-	VMOVDQU64      Z11, 480(CX) \
-	VMOVDQU64      Z2, 720(CX) \
-	VFMADD231PD    Z25, Z6, Z0 \
-	VMULPD         Z24, Z1, Z1 \
-	VADDPD         Z1, Z0, Z2 \
-	VMULPD         Z31, Z2, Z2 \
-	VSUBPD         Z1, Z0, Z0 \
-	VMULPD         Z31, Z0, Z0 \
-	VADDPD         Z12, Z10, Z1 \
-	VSUBPD         Z12, Z10, Z3 \
-	VPERMILPD      $0x55, Z3, Z3 \
-	VADDPD         Z1, Z16, Z6 \
-	VMULPD         Z31, Z6, Z6 \
-	VSHUFF64X2     $0x88, Z6, Z0, Z8 \
-	VSHUFF64X2     $0xdd, Z6, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z9, Z7, Z6 \
-	VSHUFF64X2     $0xdd, Z9, Z7, Z7 \
-	VSHUFF64X2     $0x88, Z6, Z8, Z10 \
-	VSHUFF64X2     $0xdd, Z6, Z8, Z6 \
-	VSHUFF64X2     $0x88, Z7, Z0, Z8 \
-	VSHUFF64X2     $0xdd, Z7, Z0, Z0 \
-	VMOVDQU64      Z10, 128(CX) \
-	VMOVDQU64      Z8, 368(CX) \
-	VMOVDQU64      Z6, 608(CX) \
-	VMOVDQU64      Z0, 848(CX) \
-	VFMADD231PD    Z25, Z1, Z16 \
-	VMULPD         Z24, Z3, Z0 \
-	VADDPD         Z0, Z16, Z1 \
-	VMULPD         Z31, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z5, Z1, Z3 \
-	VSHUFF64X2     $0xdd, Z5, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z14, Z13, Z5 \
-	VSHUFF64X2     $0xdd, Z14, Z13, Z6 \
-	VSHUFF64X2     $0x88, Z5, Z3, Z7 \
-	VSHUFF64X2     $0xdd, Z5, Z3, Z3 \
-	VSHUFF64X2     $0x88, Z6, Z1, Z5 \
-	VSHUFF64X2     $0xdd, Z6, Z1, Z1 \
-	VMOVDQU64      Z7, 64(CX) \
-	VMOVDQU64      Z5, 304(CX) \
-	VMOVDQU64      Z3, 544(CX) \
-	VMOVDQU64      Z1, 784(CX) \
-	VSUBPD         Z0, Z16, Z0 \
-	VMULPD         Z31, Z0, Z0 \
-	VSHUFF64X2     $0x88, Z4, Z9, Z1 \
-	VSHUFF64X2     $0xdd, Z4, Z9, Z3 \
-	VSHUFF64X2     $0x88, Z0, Z2, Z4 \
-	VSHUFF64X2     $0xdd, Z0, Z2, Z0 \
-	VSHUFF64X2     $0x88, Z4, Z1, Z2 \
-	VSHUFF64X2     $0xdd, Z4, Z1, Z1 \
-	VSHUFF64X2     $0x88, Z0, Z3, Z4 \
-	VSHUFF64X2     $0xdd, Z0, Z3, Z0 \
-	VMOVDQU64      Z2, 176(CX) \
-	VMOVDQU64      Z4, 416(CX) \
-	VMOVDQU64      Z1, 656(CX) \
-	VMOVDQU64      Z0, 896(CX) \
-	ADDQ           $+960, CX \
-	ADDQ           $+1024, DX \
-	ADDQ           $-4, SI \
-	CMPQ           SI, $+4 \
-	JGE            loop1 \
- \
-done1:
-	BODY
-#undef BODY
-	VZEROUPPER
-	RET
-
 DATA pair3fc975f5e0553158_3fc975f5e0553158_64<>+0(SB)/8, $0x3fc975f5e0553158
 DATA pair3fc975f5e0553158_3fc975f5e0553158_64<>+8(SB)/8, $0x3fc975f5e0553158
 GLOBL pair3fc975f5e0553158_3fc975f5e0553158_64<>(SB), RODATA|NOPTR, $16
@@ -20296,23 +18867,24 @@ DATA pair3fc8f8b83c69a60b_3fc8f8b83c69a60b_64<>+0(SB)/8, $0x3fc8f8b83c69a60b
 DATA pair3fc8f8b83c69a60b_3fc8f8b83c69a60b_64<>+8(SB)/8, $0x3fc8f8b83c69a60b
 GLOBL pair3fc8f8b83c69a60b_3fc8f8b83c69a60b_64<>(SB), RODATA|NOPTR, $16
 
-// func avx512Fourier64x4Pass32(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Pass32(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Pass32(SB), $1024-112
+TEXT ·avx512Fourier64x4Pass32(SB), $1024-72
 #define BODY \
 	LEAQ            63(SP), R14 \
 	ANDQ            $-64, R14 \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
 	VBROADCASTI32X4 (BX), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
 	VBROADCASTI32X4 pair3fda827999fcef33_3fda827999fcef33_64<>+0(SB), Z0 \
@@ -20345,35 +18917,35 @@ TEXT ·avx512Fourier64x4Pass32(SB), $1024-112
 	VMOVDQA64       Z8, 512(R14) \
 	VBROADCASTI32X4 pair3fc8f8b83c69a60b_3fc8f8b83c69a60b_64<>+0(SB), Z9 \
 	VMOVDQA64       Z9, 576(R14) \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ         -63(R10), R11 \
+	LEAQ         -63(R11), R12 \
 	MOVQ         $+64, AX \
-	CMPQ         R11, AX \
-	CMOVQGT      AX, R11 \
-	LEAQ         (R8)(R11*1), R8 \
-	LEAQ         (R9)(R11*1), R9 \
-	VMOVDQU64    (R9), Z0 \
-	IMUL3Q       $0x02, DI, AX \
-	VMOVDQU64    (R9)(AX*8), Z1 \
+	CMPQ         R12, AX \
+	CMOVQGT      AX, R12 \
+	LEAQ         (R9)(R12*1), R9 \
+	LEAQ         (R10)(R12*1), R10 \
+	VMOVDQU64    (R10), Z0 \
+	IMUL3Q       $0x02, R8, AX \
+	VMOVDQU64    (R10)(AX*8), Z1 \
 	VADDPD       Z1, Z0, Z2 \
 	VSUBPD       Z1, Z0, Z0 \
-	VMOVDQU64    (R9)(DI*8), Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*8), Z3 \
+	VMOVDQU64    (R10)(R8*8), Z1 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*8), Z3 \
 	VADDPD       Z3, Z1, Z4 \
 	VSUBPD       Z3, Z1, Z1 \
 	VADDPD       Z4, Z2, Z3 \
@@ -20382,15 +18954,15 @@ loop2: \
 	VMOVDQA64    Z0, Z4 \
 	VFMADD231PD  Z31, Z1, Z4 \
 	VFNMADD231PD Z31, Z1, Z0 \
-	VMOVDQU64    (R9)(DI*4), Z1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*4), Z5 \
+	VMOVDQU64    (R10)(R8*4), Z1 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*4), Z5 \
 	VADDPD       Z5, Z1, Z6 \
 	VSUBPD       Z5, Z1, Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*4), Z5 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*4), Z7 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*4), Z5 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*4), Z7 \
 	VADDPD       Z7, Z5, Z8 \
 	VSUBPD       Z7, Z5, Z5 \
 	VADDPD       Z8, Z6, Z7 \
@@ -20415,15 +18987,15 @@ loop2: \
 	VMOVDQA64    Z0, Z6 \
 	VFMADD231PD  Z30, Z1, Z6 \
 	VFNMADD231PD Z30, Z1, Z0 \
-	VMOVDQU64    (R9)(DI*2), Z1 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z9 \
+	VMOVDQU64    (R10)(R8*2), Z1 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z9 \
 	VADDPD       Z9, Z1, Z10 \
 	VSUBPD       Z9, Z1, Z1 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z9 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z11 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z9 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z11 \
 	VADDPD       Z11, Z9, Z12 \
 	VSUBPD       Z11, Z9, Z9 \
 	VADDPD       Z12, Z10, Z11 \
@@ -20432,16 +19004,16 @@ loop2: \
 	VMOVDQA64    Z1, Z12 \
 	VFMADD231PD  Z31, Z9, Z12 \
 	VFNMADD231PD Z31, Z9, Z1 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z9 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z13 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z9 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z13 \
 	VADDPD       Z13, Z9, Z14 \
 	VSUBPD       Z13, Z9, Z9 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z13 \
-	IMUL3Q       $0x0f, DI, AX \
-	VMOVDQU64    (R9)(AX*2), Z15 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z13 \
+	IMUL3Q       $0x0f, R8, AX \
+	VMOVDQU64    (R10)(AX*2), Z15 \
 	VADDPD       Z15, Z13, Z16 \
 	VSUBPD       Z15, Z13, Z13 \
 	VADDPD       Z16, Z14, Z15 \
@@ -20502,15 +19074,15 @@ loop2: \
 	VMOVDQA64    Z6, Z10 \
 	VFMADD231PD  Z29, Z14, Z10 \
 	VFNMADD231PD Z29, Z14, Z6 \
-	VMOVDQU64    (R9)(DI*1), Z14 \
-	IMUL3Q       $0x11, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z17 \
+	VMOVDQU64    (R10)(R8*1), Z14 \
+	IMUL3Q       $0x11, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z17 \
 	VADDPD       Z17, Z14, Z18 \
 	VSUBPD       Z17, Z14, Z14 \
-	IMUL3Q       $0x09, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z17 \
-	IMUL3Q       $0x19, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z19 \
+	IMUL3Q       $0x09, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z17 \
+	IMUL3Q       $0x19, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z19 \
 	VADDPD       Z19, Z17, Z20 \
 	VSUBPD       Z19, Z17, Z17 \
 	VADDPD       Z20, Z18, Z19 \
@@ -20519,16 +19091,16 @@ loop2: \
 	VMOVDQA64    Z14, Z20 \
 	VFMADD231PD  Z31, Z17, Z20 \
 	VFNMADD231PD Z31, Z17, Z14 \
-	IMUL3Q       $0x05, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z17 \
-	IMUL3Q       $0x15, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z21 \
+	IMUL3Q       $0x05, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z17 \
+	IMUL3Q       $0x15, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z21 \
 	VADDPD       Z21, Z17, Z22 \
 	VSUBPD       Z21, Z17, Z17 \
-	IMUL3Q       $0x0d, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z21 \
-	IMUL3Q       $0x1d, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z23 \
+	IMUL3Q       $0x0d, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z21 \
+	IMUL3Q       $0x1d, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z23 \
 	VADDPD       Z23, Z21, Z24 \
 	VSUBPD       Z23, Z21, Z21 \
 	VADDPD       Z24, Z22, Z23 \
@@ -20553,16 +19125,16 @@ loop2: \
 	VMOVDQA64    Z14, Z22 \
 	VFMADD231PD  Z30, Z17, Z22 \
 	VFNMADD231PD Z30, Z17, Z14 \
-	IMUL3Q       $0x03, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z17 \
-	IMUL3Q       $0x13, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z25 \
+	IMUL3Q       $0x03, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z17 \
+	IMUL3Q       $0x13, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z25 \
 	VADDPD       Z25, Z17, Z26 \
 	VSUBPD       Z25, Z17, Z17 \
-	IMUL3Q       $0x0b, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z25 \
-	IMUL3Q       $0x1b, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z27 \
+	IMUL3Q       $0x0b, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z25 \
+	IMUL3Q       $0x1b, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z27 \
 	VMOVDQA64    Z10, 640(R14) \
 	VADDPD       Z27, Z25, Z10 \
 	VSUBPD       Z27, Z25, Z25 \
@@ -20572,19 +19144,19 @@ loop2: \
 	VMOVDQA64    Z17, Z26 \
 	VFMADD231PD  Z31, Z25, Z26 \
 	VFNMADD231PD Z31, Z25, Z17 \
-	IMUL3Q       $0x07, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z25 \
+	IMUL3Q       $0x07, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z25 \
 	VMOVDQA64    Z12, 704(R14) \
-	IMUL3Q       $0x17, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z12 \
+	IMUL3Q       $0x17, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z12 \
 	VMOVDQA64    Z1, 768(R14) \
 	VADDPD       Z12, Z25, Z1 \
 	VSUBPD       Z12, Z25, Z12 \
-	IMUL3Q       $0x0f, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z25 \
+	IMUL3Q       $0x0f, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z25 \
 	VMOVDQA64    Z3, 832(R14) \
-	IMUL3Q       $0x1f, DI, AX \
-	VMOVDQU64    (R9)(AX*1), Z3 \
+	IMUL3Q       $0x1f, R8, AX \
+	VMOVDQU64    (R10)(AX*1), Z3 \
 	VMOVDQA64    Z0, 896(R14) \
 	VADDPD       Z3, Z25, Z0 \
 	VSUBPD       Z3, Z25, Z3 \
@@ -20647,158 +19219,158 @@ loop2: \
 	VFMADD231PD  Z29, Z0, Z10 \
 	VFNMADD231PD Z29, Z0, Z22 \
 	VADDPD       Z12, Z9, Z0 \
-	VMOVDQU64    Z0, (R8) \
+	VMOVDQU64    Z0, (R9) \
 	VSUBPD       Z12, Z9, Z0 \
-	IMUL3Q       $0x02, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*8) \
+	IMUL3Q       $0x02, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*8) \
 	VPERMILPD    $0x55, Z21, Z0 \
 	VFMADD231PD  128(R14), Z0, Z21 \
 	VMOVDQA64    Z13, Z0 \
 	VFMADD231PD  192(R14), Z21, Z0 \
 	VFNMADD231PD 192(R14), Z21, Z13 \
-	VMOVDQU64    Z0, (R8)(SI*1) \
-	IMUL3Q       $0x11, SI, AX \
-	VMOVDQU64    Z13, (R8)(AX*1) \
+	VMOVDQU64    Z0, (R9)(DI*1) \
+	IMUL3Q       $0x11, DI, AX \
+	VMOVDQU64    Z13, (R9)(AX*1) \
 	VPERMILPD    $0x55, Z27, Z0 \
 	VFMADD231PD  (R14), Z0, Z27 \
 	VMOVDQA64    Z15, Z0 \
 	VFMADD231PD  Z29, Z27, Z0 \
 	VFNMADD231PD Z29, Z27, Z15 \
-	VMOVDQU64    Z0, (R8)(SI*2) \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z15, (R8)(AX*2) \
+	VMOVDQU64    Z0, (R9)(DI*2) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z15, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z3, Z0 \
 	VFMADD231PD  256(R14), Z0, Z3 \
 	VMOVDQA64    Z16, Z0 \
 	VFMADD231PD  320(R14), Z3, Z0 \
 	VFNMADD231PD 320(R14), Z3, Z16 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	IMUL3Q       $0x13, SI, AX \
-	VMOVDQU64    Z16, (R8)(AX*1) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	IMUL3Q       $0x13, DI, AX \
+	VMOVDQU64    Z16, (R9)(AX*1) \
 	VPERMILPD    $0x55, Z25, Z0 \
 	VFMADD231PD  Z31, Z0, Z25 \
 	VMOVDQA64    Z11, Z0 \
 	VFMADD231PD  Z30, Z25, Z0 \
 	VFNMADD231PD Z30, Z25, Z11 \
-	VMOVDQU64    Z0, (R8)(SI*4) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z11, (R8)(AX*4) \
+	VMOVDQU64    Z0, (R9)(DI*4) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z11, (R9)(AX*4) \
 	VPERMILPD    $0x55, Z20, Z0 \
 	VFMADD231PD  384(R14), Z0, Z20 \
 	VMOVDQA64    Z4, Z0 \
 	VFMADD231PD  448(R14), Z20, Z0 \
 	VFNMADD231PD 448(R14), Z20, Z4 \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	IMUL3Q       $0x15, SI, AX \
-	VMOVDQU64    Z4, (R8)(AX*1) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	IMUL3Q       $0x15, DI, AX \
+	VMOVDQU64    Z4, (R9)(AX*1) \
 	VPERMILPD    $0x55, Z18, Z0 \
 	VFMADD231PD  64(R14), Z0, Z18 \
 	VMOVDQA64    Z2, Z0 \
 	VFMADD231PD  Z28, Z18, Z0 \
 	VFNMADD231PD Z28, Z18, Z2 \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*2) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU64    Z2, (R8)(AX*2) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*2) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU64    Z2, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z22, Z0 \
 	VFMADD231PD  512(R14), Z0, Z22 \
 	VMOVDQA64    Z6, Z0 \
 	VFMADD231PD  576(R14), Z22, Z0 \
 	VFNMADD231PD 576(R14), Z22, Z6 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	IMUL3Q       $0x17, SI, AX \
-	VMOVDQU64    Z6, (R8)(AX*1) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	IMUL3Q       $0x17, DI, AX \
+	VMOVDQU64    Z6, (R9)(AX*1) \
 	VPERMILPD    $0x55, Z1, Z0 \
 	VMOVDQA64    Z5, Z1 \
 	VFMADD231PD  Z31, Z0, Z1 \
 	VFNMADD231PD Z31, Z0, Z5 \
-	VMOVDQU64    Z1, (R8)(SI*8) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z5, (R8)(AX*8) \
+	VMOVDQU64    Z1, (R9)(DI*8) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z5, (R9)(AX*8) \
 	VPERMILPD    $0x55, Z23, Z0 \
 	VFNMADD231PD 512(R14), Z0, Z23 \
 	VMOVDQA64    Z7, Z0 \
 	VFMADD231PD  576(R14), Z23, Z0 \
 	VFNMADD231PD 576(R14), Z23, Z7 \
-	IMUL3Q       $0x19, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	IMUL3Q       $0x09, SI, AX \
-	VMOVDQU64    Z7, (R8)(AX*1) \
+	IMUL3Q       $0x19, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	IMUL3Q       $0x09, DI, AX \
+	VMOVDQU64    Z7, (R9)(AX*1) \
 	VPERMILPD    $0x55, Z24, Z0 \
 	VFNMADD231PD 64(R14), Z0, Z24 \
 	VMOVDQA64    Z8, Z0 \
 	VFMADD231PD  Z28, Z24, Z0 \
 	VFNMADD231PD Z28, Z24, Z8 \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*2) \
-	IMUL3Q       $0x05, SI, AX \
-	VMOVDQU64    Z8, (R8)(AX*2) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*2) \
+	IMUL3Q       $0x05, DI, AX \
+	VMOVDQU64    Z8, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z14, Z0 \
 	VFNMADD231PD 384(R14), Z0, Z14 \
 	VMOVDQA64    896(R14), Z0 \
 	VMOVDQA64    Z0, Z1 \
 	VFMADD231PD  448(R14), Z14, Z1 \
 	VFNMADD231PD 448(R14), Z14, Z0 \
-	IMUL3Q       $0x1b, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*1) \
-	IMUL3Q       $0x0b, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
+	IMUL3Q       $0x1b, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*1) \
+	IMUL3Q       $0x0b, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
 	VPERMILPD    $0x55, Z19, Z0 \
 	VFNMADD231PD Z31, Z0, Z19 \
 	VMOVDQA64    832(R14), Z0 \
 	VMOVDQA64    Z0, Z1 \
 	VFMADD231PD  Z30, Z19, Z1 \
 	VFNMADD231PD Z30, Z19, Z0 \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*4) \
-	IMUL3Q       $0x03, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*4) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*4) \
+	IMUL3Q       $0x03, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*4) \
 	VPERMILPD    $0x55, Z17, Z0 \
 	VFNMADD231PD 256(R14), Z0, Z17 \
 	VMOVDQA64    768(R14), Z0 \
 	VMOVDQA64    Z0, Z1 \
 	VFMADD231PD  320(R14), Z17, Z1 \
 	VFNMADD231PD 320(R14), Z17, Z0 \
-	IMUL3Q       $0x1d, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*1) \
-	IMUL3Q       $0x0d, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
+	IMUL3Q       $0x1d, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*1) \
+	IMUL3Q       $0x0d, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
 	VPERMILPD    $0x55, Z26, Z0 \
 	VFNMADD231PD (R14), Z0, Z26 \
 	VMOVDQA64    704(R14), Z0 \
 	VMOVDQA64    Z0, Z1 \
 	VFMADD231PD  Z29, Z26, Z1 \
 	VFNMADD231PD Z29, Z26, Z0 \
-	IMUL3Q       $0x0f, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*2) \
-	IMUL3Q       $0x07, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*2) \
+	IMUL3Q       $0x0f, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*2) \
+	IMUL3Q       $0x07, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*2) \
 	VPERMILPD    $0x55, Z10, Z0 \
 	VFNMADD231PD 128(R14), Z0, Z10 \
 	VMOVDQA64    640(R14), Z0 \
 	VMOVDQA64    Z0, Z1 \
 	VFMADD231PD  192(R14), Z10, Z1 \
 	VFNMADD231PD 192(R14), Z10, Z0 \
-	IMUL3Q       $0x1f, SI, AX \
-	VMOVDQU64    Z1, (R8)(AX*1) \
-	IMUL3Q       $0x0f, SI, AX \
-	VMOVDQU64    Z0, (R8)(AX*1) \
-	ADDQ         $-64, R10 \
-	CMPQ         R10, $+64 \
+	IMUL3Q       $0x1f, DI, AX \
+	VMOVDQU64    Z1, (R9)(AX*1) \
+	IMUL3Q       $0x0f, DI, AX \
+	VMOVDQU64    Z0, (R9)(AX*1) \
+	ADDQ         $-64, R11 \
+	CMPQ         R11, $+64 \
 	JGE          loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -20807,13 +19379,14 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Twiddled32(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l struct{DstRow int; SrcRow int; Width int; DstGroup int; SrcGroup int; TableGroup int; Groups int})
+// func avx512Fourier64x4Twiddled32(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t uintptr, l uintptr, groups int)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·avx512Fourier64x4Twiddled32(SB), $1152-112
+TEXT ·avx512Fourier64x4Twiddled32(SB), $1152-72
 #define BODY \
 	LEAQ            63(SP), R14 \
 	ANDQ            $-64, R14 \
-	MOVQ            l_Groups+104(FP), R12 \
+	MOVQ            groups+64(FP), R13 \
+	MOVQ            l+56(FP), SI \
 	MOVQ            t+48(FP), BX \
 	MOVQ            src_base+24(FP), DX \
 	MOVQ            dst_base+0(FP), CX \
@@ -20822,10 +19395,10 @@ TEXT ·avx512Fourier64x4Twiddled32(SB), $1152-112
 	VPBROADCASTQ    16(BX), Z0 \
 	VMOVDQA64       Z0, (R14) \
 	MOVQ            24(BX), BX \
-	MOVQ            l_DstRow+56(FP), SI \
-	SHLQ            $0x04, SI \
-	MOVQ            l_SrcRow+64(FP), DI \
+	MOVQ            (SI), DI \
 	SHLQ            $0x04, DI \
+	MOVQ            8(SI), R8 \
+	SHLQ            $0x04, R8 \
 	VBROADCASTI32X4 pair3fe6a09e667f3bcd_3fe6a09e667f3bcd_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
 	VBROADCASTI32X4 pair3fda827999fcef33_3fda827999fcef33_64<>+0(SB), Z0 \
@@ -20858,35 +19431,35 @@ TEXT ·avx512Fourier64x4Twiddled32(SB), $1152-112
 	VMOVDQA64       Z8, 576(R14) \
 	VBROADCASTI32X4 pair3fc8f8b83c69a60b_3fc8f8b83c69a60b_64<>+0(SB), Z9 \
 	VMOVDQA64       Z9, 640(R14) \
-	CMPQ            R12, $+1 \
+	CMPQ            R13, $+1 \
 	JLT             done1 \
  \
 loop1: \
-	MOVQ CX, R8 \
-	MOVQ DX, R9 \
-	MOVQ l_Width+72(FP), R10 \
-	SHLQ $0x04, R10 \
-	ADDQ $-64, R8 \
+	MOVQ CX, R9 \
+	MOVQ DX, R10 \
+	MOVQ 16(SI), R11 \
+	SHLQ $0x04, R11 \
 	ADDQ $-64, R9 \
-	ADDQ $+63, R10 \
-	CMPQ R10, $+64 \
+	ADDQ $-64, R10 \
+	ADDQ $+63, R11 \
+	CMPQ R11, $+64 \
 	JLT  done2 \
  \
 loop2: \
-	LEAQ           -63(R10), R11 \
+	LEAQ           -63(R11), R12 \
 	MOVQ           $+64, AX \
-	CMPQ           R11, AX \
-	CMOVQGT        AX, R11 \
-	LEAQ           (R8)(R11*1), R8 \
-	LEAQ           (R9)(R11*1), R9 \
-	VMOVDQU64      (R9), Z0 \
-	IMUL3Q         $0x02, DI, AX \
-	VMOVDQU64      (R9)(AX*8), Z1 \
+	CMPQ           R12, AX \
+	CMOVQGT        AX, R12 \
+	LEAQ           (R9)(R12*1), R9 \
+	LEAQ           (R10)(R12*1), R10 \
+	VMOVDQU64      (R10), Z0 \
+	IMUL3Q         $0x02, R8, AX \
+	VMOVDQU64      (R10)(AX*8), Z1 \
 	VADDPD         Z1, Z0, Z2 \
 	VSUBPD         Z1, Z0, Z0 \
-	VMOVDQU64      (R9)(DI*8), Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*8), Z3 \
+	VMOVDQU64      (R10)(R8*8), Z1 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*8), Z3 \
 	VADDPD         Z3, Z1, Z4 \
 	VSUBPD         Z3, Z1, Z1 \
 	VADDPD         Z4, Z2, Z3 \
@@ -20895,15 +19468,15 @@ loop2: \
 	VMOVDQA64      Z0, Z4 \
 	VFMADD231PD    Z31, Z1, Z4 \
 	VFNMADD231PD   Z31, Z1, Z0 \
-	VMOVDQU64      (R9)(DI*4), Z1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*4), Z5 \
+	VMOVDQU64      (R10)(R8*4), Z1 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*4), Z5 \
 	VADDPD         Z5, Z1, Z6 \
 	VSUBPD         Z5, Z1, Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*4), Z5 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*4), Z7 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*4), Z5 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*4), Z7 \
 	VADDPD         Z7, Z5, Z8 \
 	VSUBPD         Z7, Z5, Z5 \
 	VADDPD         Z8, Z6, Z7 \
@@ -20928,15 +19501,15 @@ loop2: \
 	VMOVDQA64      Z0, Z6 \
 	VFMADD231PD    Z30, Z1, Z6 \
 	VFNMADD231PD   Z30, Z1, Z0 \
-	VMOVDQU64      (R9)(DI*2), Z1 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z9 \
+	VMOVDQU64      (R10)(R8*2), Z1 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z9 \
 	VADDPD         Z9, Z1, Z10 \
 	VSUBPD         Z9, Z1, Z1 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z9 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z11 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z9 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z11 \
 	VADDPD         Z11, Z9, Z12 \
 	VSUBPD         Z11, Z9, Z9 \
 	VADDPD         Z12, Z10, Z11 \
@@ -20945,16 +19518,16 @@ loop2: \
 	VMOVDQA64      Z1, Z12 \
 	VFMADD231PD    Z31, Z9, Z12 \
 	VFNMADD231PD   Z31, Z9, Z1 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z9 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z13 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z9 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z13 \
 	VADDPD         Z13, Z9, Z14 \
 	VSUBPD         Z13, Z9, Z9 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z13 \
-	IMUL3Q         $0x0f, DI, AX \
-	VMOVDQU64      (R9)(AX*2), Z15 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z13 \
+	IMUL3Q         $0x0f, R8, AX \
+	VMOVDQU64      (R10)(AX*2), Z15 \
 	VADDPD         Z15, Z13, Z16 \
 	VSUBPD         Z15, Z13, Z13 \
 	VADDPD         Z16, Z14, Z15 \
@@ -21015,15 +19588,15 @@ loop2: \
 	VMOVDQA64      Z6, Z10 \
 	VFMADD231PD    Z29, Z14, Z10 \
 	VFNMADD231PD   Z29, Z14, Z6 \
-	VMOVDQU64      (R9)(DI*1), Z14 \
-	IMUL3Q         $0x11, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z17 \
+	VMOVDQU64      (R10)(R8*1), Z14 \
+	IMUL3Q         $0x11, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z17 \
 	VADDPD         Z17, Z14, Z18 \
 	VSUBPD         Z17, Z14, Z14 \
-	IMUL3Q         $0x09, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z17 \
-	IMUL3Q         $0x19, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z19 \
+	IMUL3Q         $0x09, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z17 \
+	IMUL3Q         $0x19, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z19 \
 	VADDPD         Z19, Z17, Z20 \
 	VSUBPD         Z19, Z17, Z17 \
 	VADDPD         Z20, Z18, Z19 \
@@ -21032,16 +19605,16 @@ loop2: \
 	VMOVDQA64      Z14, Z20 \
 	VFMADD231PD    Z31, Z17, Z20 \
 	VFNMADD231PD   Z31, Z17, Z14 \
-	IMUL3Q         $0x05, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z17 \
-	IMUL3Q         $0x15, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z21 \
+	IMUL3Q         $0x05, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z17 \
+	IMUL3Q         $0x15, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z21 \
 	VADDPD         Z21, Z17, Z22 \
 	VSUBPD         Z21, Z17, Z17 \
-	IMUL3Q         $0x0d, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z21 \
-	IMUL3Q         $0x1d, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z23 \
+	IMUL3Q         $0x0d, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z21 \
+	IMUL3Q         $0x1d, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z23 \
 	VADDPD         Z23, Z21, Z24 \
 	VSUBPD         Z23, Z21, Z21 \
 	VADDPD         Z24, Z22, Z23 \
@@ -21066,16 +19639,16 @@ loop2: \
 	VMOVDQA64      Z14, Z22 \
 	VFMADD231PD    Z30, Z17, Z22 \
 	VFNMADD231PD   Z30, Z17, Z14 \
-	IMUL3Q         $0x03, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z17 \
-	IMUL3Q         $0x13, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z25 \
+	IMUL3Q         $0x03, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z17 \
+	IMUL3Q         $0x13, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z25 \
 	VADDPD         Z25, Z17, Z26 \
 	VSUBPD         Z25, Z17, Z17 \
-	IMUL3Q         $0x0b, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z25 \
-	IMUL3Q         $0x1b, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z27 \
+	IMUL3Q         $0x0b, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z25 \
+	IMUL3Q         $0x1b, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z27 \
 	VMOVDQA64      Z10, 704(R14) \
 	VADDPD         Z27, Z25, Z10 \
 	VSUBPD         Z27, Z25, Z25 \
@@ -21085,19 +19658,19 @@ loop2: \
 	VMOVDQA64      Z17, Z26 \
 	VFMADD231PD    Z31, Z25, Z26 \
 	VFNMADD231PD   Z31, Z25, Z17 \
-	IMUL3Q         $0x07, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z25 \
+	IMUL3Q         $0x07, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z25 \
 	VMOVDQA64      Z12, 768(R14) \
-	IMUL3Q         $0x17, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z12 \
+	IMUL3Q         $0x17, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z12 \
 	VMOVDQA64      Z1, 832(R14) \
 	VADDPD         Z12, Z25, Z1 \
 	VSUBPD         Z12, Z25, Z12 \
-	IMUL3Q         $0x0f, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z25 \
+	IMUL3Q         $0x0f, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z25 \
 	VMOVDQA64      Z3, 896(R14) \
-	IMUL3Q         $0x1f, DI, AX \
-	VMOVDQU64      (R9)(AX*1), Z3 \
+	IMUL3Q         $0x1f, R8, AX \
+	VMOVDQU64      (R10)(AX*1), Z3 \
 	VMOVDQA64      Z0, 960(R14) \
 	VADDPD         Z3, Z25, Z0 \
 	VSUBPD         Z3, Z25, Z3 \
@@ -21161,7 +19734,7 @@ loop2: \
 	VFNMADD231PD   Z29, Z0, Z22 \
 	VADDPD         Z12, Z9, Z0 \
 	VMULPD         (R14), Z0, Z0 \
-	VMOVDQU64      Z0, (R8) \
+	VMOVDQU64      Z0, (R9) \
 	VSUBPD         Z12, Z9, Z0 \
 	VPBROADCASTQ   240(BX), Z9 \
 	VPBROADCASTQ   248(BX), Z12 \
@@ -21169,8 +19742,8 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z10 \
 	VMULPD         Z12, Z10, Z10 \
 	VFMADDSUB231PD Z9, Z0, Z10 \
-	IMUL3Q         $0x02, SI, AX \
-	VMOVDQU64      Z10, (R8)(AX*8) \
+	IMUL3Q         $0x02, DI, AX \
+	VMOVDQU64      Z10, (R9)(AX*8) \
 	VPERMILPD      $0x55, Z21, Z0 \
 	VFMADD231PD    192(R14), Z0, Z21 \
 	VMOVDQA64      Z13, Z0 \
@@ -21181,14 +19754,14 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z12 \
 	VMULPD         Z10, Z12, Z10 \
 	VFMADDSUB231PD Z9, Z0, Z10 \
-	VMOVDQU64      Z10, (R8)(SI*1) \
+	VMOVDQU64      Z10, (R9)(DI*1) \
 	VPBROADCASTQ   256(BX), Z0 \
 	VPBROADCASTQ   264(BX), Z9 \
 	VPERMILPD      $0x55, Z13, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z0, Z13, Z9 \
-	IMUL3Q         $0x11, SI, AX \
-	VMOVDQU64      Z9, (R8)(AX*1) \
+	IMUL3Q         $0x11, DI, AX \
+	VMOVDQU64      Z9, (R9)(AX*1) \
 	VPERMILPD      $0x55, Z27, Z0 \
 	VFMADD231PD    64(R14), Z0, Z27 \
 	VMOVDQA64      Z15, Z0 \
@@ -21199,14 +19772,14 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z12 \
 	VMULPD         Z10, Z12, Z10 \
 	VFMADDSUB231PD Z9, Z0, Z10 \
-	VMOVDQU64      Z10, (R8)(SI*2) \
+	VMOVDQU64      Z10, (R9)(DI*2) \
 	VPBROADCASTQ   272(BX), Z0 \
 	VPBROADCASTQ   280(BX), Z9 \
 	VPERMILPD      $0x55, Z15, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z0, Z15, Z9 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z9, (R8)(AX*2) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z9, (R9)(AX*2) \
 	VPERMILPD      $0x55, Z3, Z0 \
 	VFMADD231PD    320(R14), Z0, Z3 \
 	VMOVDQA64      Z16, Z0 \
@@ -21217,15 +19790,15 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z3, Z0, Z9 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z9, (R8)(AX*1) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z9, (R9)(AX*1) \
 	VPBROADCASTQ   288(BX), Z0 \
 	VPBROADCASTQ   296(BX), Z3 \
 	VPERMILPD      $0x55, Z16, Z9 \
 	VMULPD         Z3, Z9, Z3 \
 	VFMADDSUB231PD Z0, Z16, Z3 \
-	IMUL3Q         $0x13, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x13, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VPERMILPD      $0x55, Z25, Z0 \
 	VFMADD231PD    Z31, Z0, Z25 \
 	VMOVDQA64      Z11, Z0 \
@@ -21236,14 +19809,14 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z3, Z0, Z9 \
-	VMOVDQU64      Z9, (R8)(SI*4) \
+	VMOVDQU64      Z9, (R9)(DI*4) \
 	VPBROADCASTQ   304(BX), Z0 \
 	VPBROADCASTQ   312(BX), Z3 \
 	VPERMILPD      $0x55, Z11, Z9 \
 	VMULPD         Z3, Z9, Z3 \
 	VFMADDSUB231PD Z0, Z11, Z3 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*4) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*4) \
 	VPERMILPD      $0x55, Z20, Z0 \
 	VFMADD231PD    448(R14), Z0, Z20 \
 	VMOVDQA64      Z4, Z0 \
@@ -21254,15 +19827,15 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z10 \
 	VMULPD         Z9, Z10, Z9 \
 	VFMADDSUB231PD Z3, Z0, Z9 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z9, (R8)(AX*1) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z9, (R9)(AX*1) \
 	VPBROADCASTQ   320(BX), Z0 \
 	VPBROADCASTQ   328(BX), Z3 \
 	VPERMILPD      $0x55, Z4, Z9 \
 	VMULPD         Z3, Z9, Z3 \
 	VFMADDSUB231PD Z0, Z4, Z3 \
-	IMUL3Q         $0x15, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x15, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VPERMILPD      $0x55, Z18, Z0 \
 	VFMADD231PD    128(R14), Z0, Z18 \
 	VMOVDQA64      Z2, Z0 \
@@ -21273,15 +19846,15 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z9 \
 	VMULPD         Z4, Z9, Z4 \
 	VFMADDSUB231PD Z3, Z0, Z4 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z4, (R8)(AX*2) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z4, (R9)(AX*2) \
 	VPBROADCASTQ   336(BX), Z0 \
 	VPBROADCASTQ   344(BX), Z3 \
 	VPERMILPD      $0x55, Z2, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z0, Z2, Z3 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*2) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*2) \
 	VPERMILPD      $0x55, Z22, Z0 \
 	VFMADD231PD    576(R14), Z0, Z22 \
 	VMOVDQA64      Z6, Z0 \
@@ -21292,15 +19865,15 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z2, Z0, Z3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VPBROADCASTQ   352(BX), Z0 \
 	VPBROADCASTQ   360(BX), Z2 \
 	VPERMILPD      $0x55, Z6, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z0, Z6, Z2 \
-	IMUL3Q         $0x17, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
+	IMUL3Q         $0x17, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
 	VPERMILPD      $0x55, Z1, Z0 \
 	VMOVDQA64      Z5, Z1 \
 	VFMADD231PD    Z31, Z0, Z1 \
@@ -21310,14 +19883,14 @@ loop2: \
 	VPERMILPD      $0x55, Z1, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z0, Z1, Z2 \
-	VMOVDQU64      Z2, (R8)(SI*8) \
+	VMOVDQU64      Z2, (R9)(DI*8) \
 	VPBROADCASTQ   368(BX), Z0 \
 	VPBROADCASTQ   376(BX), Z1 \
 	VPERMILPD      $0x55, Z5, Z2 \
 	VMULPD         Z1, Z2, Z1 \
 	VFMADDSUB231PD Z0, Z5, Z1 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z1, (R8)(AX*8) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z1, (R9)(AX*8) \
 	VPERMILPD      $0x55, Z23, Z0 \
 	VFNMADD231PD   576(R14), Z0, Z23 \
 	VMOVDQA64      Z7, Z0 \
@@ -21328,15 +19901,15 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x19, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
+	IMUL3Q         $0x19, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
 	VPBROADCASTQ   128(BX), Z0 \
 	VPBROADCASTQ   136(BX), Z1 \
 	VPERMILPD      $0x55, Z7, Z2 \
 	VMULPD         Z1, Z2, Z1 \
 	VFMADDSUB231PD Z0, Z7, Z1 \
-	IMUL3Q         $0x09, SI, AX \
-	VMOVDQU64      Z1, (R8)(AX*1) \
+	IMUL3Q         $0x09, DI, AX \
+	VMOVDQU64      Z1, (R9)(AX*1) \
 	VPERMILPD      $0x55, Z24, Z0 \
 	VFNMADD231PD   128(R14), Z0, Z24 \
 	VMOVDQA64      Z8, Z0 \
@@ -21347,15 +19920,15 @@ loop2: \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*2) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*2) \
 	VPBROADCASTQ   144(BX), Z0 \
 	VPBROADCASTQ   152(BX), Z1 \
 	VPERMILPD      $0x55, Z8, Z2 \
 	VMULPD         Z1, Z2, Z1 \
 	VFMADDSUB231PD Z0, Z8, Z1 \
-	IMUL3Q         $0x05, SI, AX \
-	VMOVDQU64      Z1, (R8)(AX*2) \
+	IMUL3Q         $0x05, DI, AX \
+	VMOVDQU64      Z1, (R9)(AX*2) \
 	VPERMILPD      $0x55, Z14, Z0 \
 	VFNMADD231PD   448(R14), Z0, Z14 \
 	VMOVDQA64      960(R14), Z0 \
@@ -21367,15 +19940,15 @@ loop2: \
 	VPERMILPD      $0x55, Z1, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z2, Z1, Z3 \
-	IMUL3Q         $0x1b, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x1b, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VPBROADCASTQ   160(BX), Z1 \
 	VPBROADCASTQ   168(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x0b, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
+	IMUL3Q         $0x0b, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
 	VPERMILPD      $0x55, Z19, Z0 \
 	VFNMADD231PD   Z31, Z0, Z19 \
 	VMOVDQA64      896(R14), Z0 \
@@ -21387,15 +19960,15 @@ loop2: \
 	VPERMILPD      $0x55, Z1, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z2, Z1, Z3 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*4) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*4) \
 	VPBROADCASTQ   176(BX), Z1 \
 	VPBROADCASTQ   184(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x03, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*4) \
+	IMUL3Q         $0x03, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*4) \
 	VPERMILPD      $0x55, Z17, Z0 \
 	VFNMADD231PD   320(R14), Z0, Z17 \
 	VMOVDQA64      832(R14), Z0 \
@@ -21407,15 +19980,15 @@ loop2: \
 	VPERMILPD      $0x55, Z1, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z2, Z1, Z3 \
-	IMUL3Q         $0x1d, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x1d, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VPBROADCASTQ   192(BX), Z1 \
 	VPBROADCASTQ   200(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x0d, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
+	IMUL3Q         $0x0d, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
 	VPERMILPD      $0x55, Z26, Z0 \
 	VFNMADD231PD   64(R14), Z0, Z26 \
 	VMOVDQA64      768(R14), Z0 \
@@ -21427,15 +20000,15 @@ loop2: \
 	VPERMILPD      $0x55, Z1, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z2, Z1, Z3 \
-	IMUL3Q         $0x0f, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*2) \
+	IMUL3Q         $0x0f, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*2) \
 	VPBROADCASTQ   208(BX), Z1 \
 	VPBROADCASTQ   216(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x07, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*2) \
+	IMUL3Q         $0x07, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*2) \
 	VPERMILPD      $0x55, 1024(R14), Z0 \
 	VMOVDQA64      1024(R14), Z1 \
 	VFNMADD231PD   192(R14), Z0, Z1 \
@@ -21448,31 +20021,31 @@ loop2: \
 	VPERMILPD      $0x55, Z2, Z4 \
 	VMULPD         Z3, Z4, Z3 \
 	VFMADDSUB231PD Z1, Z2, Z3 \
-	IMUL3Q         $0x1f, SI, AX \
-	VMOVDQU64      Z3, (R8)(AX*1) \
+	IMUL3Q         $0x1f, DI, AX \
+	VMOVDQU64      Z3, (R9)(AX*1) \
 	VPBROADCASTQ   224(BX), Z1 \
 	VPBROADCASTQ   232(BX), Z2 \
 	VPERMILPD      $0x55, Z0, Z3 \
 	VMULPD         Z2, Z3, Z2 \
 	VFMADDSUB231PD Z1, Z0, Z2 \
-	IMUL3Q         $0x0f, SI, AX \
-	VMOVDQU64      Z2, (R8)(AX*1) \
-	ADDQ           $-64, R10 \
-	CMPQ           R10, $+64 \
+	IMUL3Q         $0x0f, DI, AX \
+	VMOVDQU64      Z2, (R9)(AX*1) \
+	ADDQ           $-64, R11 \
+	CMPQ           R11, $+64 \
 	JGE            loop2 \
  \
 done2: \
-	MOVQ l_DstGroup+80(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (CX)(R11*1), CX \
-	MOVQ l_SrcGroup+88(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (DX)(R11*1), DX \
-	MOVQ l_TableGroup+96(FP), R11 \
-	SHLQ $0x04, R11 \
-	LEAQ (BX)(R11*1), BX \
-	ADDQ $-1, R12 \
-	CMPQ R12, $+1 \
+	MOVQ 24(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (CX)(R12*1), CX \
+	MOVQ 32(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (DX)(R12*1), DX \
+	MOVQ 40(SI), R12 \
+	SHLQ $0x04, R12 \
+	LEAQ (BX)(R12*1), BX \
+	ADDQ $-1, R13 \
+	CMPQ R13, $+1 \
 	JGE  loop1 \
  \
 done1:
@@ -28646,6 +27219,318 @@ done1:
 	VZEROUPPER
 	RET
 
+// func avx512Fourier64x4Copy(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, first int, srcRow int, rows int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier64x4Copy(SB), $0-80
+#define BODY \
+	MOVQ rows+72(FP), R8 \
+	MOVQ src_base+24(FP), DX \
+	MOVQ dst_base+0(FP), CX \
+	MOVQ dstRow+48(FP), BX \
+	SHLQ $0x04, BX \
+	MOVQ srcRow+64(FP), SI \
+	SHLQ $0x04, SI \
+	MOVQ first+56(FP), DI \
+	SHLQ $0x04, DI \
+	LEAQ (DX)(DI*1), DX \
+	CMPQ R8, $+1 \
+	JLT  done1 \
+ \
+loop1: \
+	VMOVDQU64 (DX), Z0 \
+	VMOVDQU64 Z0, (CX) \
+	LEAQ      (CX)(BX*1), CX \
+	LEAQ      (DX)(SI*1), DX \
+	ADDQ      $-1, R8 \
+	CMPQ      R8, $+1 \
+	JGE       loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier64x4Mirror(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, first int, srcRow int, rows int)
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier64x4Mirror(SB), $0-80
+#define BODY \
+	MOVQ            rows+72(FP), R8 \
+	MOVQ            src_base+24(FP), DX \
+	MOVQ            dst_base+0(FP), CX \
+	MOVQ            dstRow+48(FP), BX \
+	SHLQ            $0x04, BX \
+	MOVQ            srcRow+64(FP), SI \
+	SHLQ            $0x04, SI \
+	MOVQ            first+56(FP), DI \
+	SHLQ            $0x04, DI \
+	LEAQ            (DX)(DI*1), DX \
+	VMOVDQU64       reversePairs64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z31 \
+	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
+	VMOVDQA64       Z0, Z30 \
+	CMPQ            R8, $+1 \
+	JLT             done1 \
+ \
+loop1: \
+	VMOVDQU64 (DX), Z0 \
+	VPERMPD   Z0, Z31, Z0 \
+	VPXORQ    Z30, Z0, Z0 \
+	VMOVDQU64 Z0, (CX) \
+	LEAQ      (CX)(BX*1), CX \
+	LEAQ      (DX)(SI*1), DX \
+	ADDQ      $-1, R8 \
+	CMPQ      R8, $+1 \
+	JGE       loop1 \
+ \
+done1:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
+// func avx512Fourier64x4Weigh(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, weights []struct{Re float64; Im float64})
+// Requires: AVX, AVX512F
+TEXT ·avx512Fourier64x4Weigh(SB), $0-72
+#define BODY \
+	MOVQ         dst_len+8(FP), R9 \
+	MOVQ         weights_base+48(FP), DX \
+	MOVQ         dst_base+0(FP), CX \
+	MOVQ         dst_len+8(FP), BX \
+	SHLQ         $0x04, BX \
+	MOVQ         $0x0000000000000000, AX \
+	VPBROADCASTQ AX, Z0 \
+	VMOVDQA64    Z0, Z23 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z31 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z30 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z29 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z28 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z27 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z26 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z25 \
+	VMOVDQA64    Z23, Z0 \
+	VMOVDQA64    Z0, Z24 \
+	CMPQ         R9, $+32 \
+	JLT          done1 \
+ \
+loop1: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done2 \
+ \
+loop2: \
+	VBROADCASTI32X4 (SI), Z0 \
+	VMOVDQA64       Z31, Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z31 \
+	VMOVDQA64       Z30, Z1 \
+	VMOVDQU64       64(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z30 \
+	VMOVDQA64       Z29, Z1 \
+	VMOVDQU64       128(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z29 \
+	VMOVDQA64       Z28, Z1 \
+	VMOVDQU64       192(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z28 \
+	VMOVDQA64       Z27, Z1 \
+	VMOVDQU64       256(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z27 \
+	VMOVDQA64       Z26, Z1 \
+	VMOVDQU64       320(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z26 \
+	VMOVDQA64       Z25, Z1 \
+	VMOVDQU64       384(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z25 \
+	VMOVDQA64       Z24, Z1 \
+	VMOVDQU64       448(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z24 \
+	ADDQ            $+16, SI \
+	LEAQ            (R8)(BX*1), R8 \
+	ADDQ            $-1, DI \
+	CMPQ            DI, $+1 \
+	JGE             loop2 \
+ \
+done2: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (CX) \
+	VMOVDQA64 Z23, Z31 \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(CX) \
+	VMOVDQA64 Z23, Z30 \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(CX) \
+	VMOVDQA64 Z23, Z29 \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(CX) \
+	VMOVDQA64 Z23, Z28 \
+	VMOVDQA64 Z27, Z0 \
+	VMOVDQU64 Z0, 256(CX) \
+	VMOVDQA64 Z23, Z27 \
+	VMOVDQA64 Z26, Z0 \
+	VMOVDQU64 Z0, 320(CX) \
+	VMOVDQA64 Z23, Z26 \
+	VMOVDQA64 Z25, Z0 \
+	VMOVDQU64 Z0, 384(CX) \
+	VMOVDQA64 Z23, Z25 \
+	VMOVDQA64 Z24, Z0 \
+	VMOVDQU64 Z0, 448(CX) \
+	VMOVDQA64 Z23, Z24 \
+	ADDQ      $+512, CX \
+	ADDQ      $+512, DX \
+	ADDQ      $-32, R9 \
+	CMPQ      R9, $+32 \
+	JGE       loop1 \
+ \
+done1: \
+	CMPQ R9, $+16 \
+	JLT  done3 \
+ \
+loop3: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done4 \
+ \
+loop4: \
+	VBROADCASTI32X4 (SI), Z0 \
+	VMOVDQA64       Z31, Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z31 \
+	VMOVDQA64       Z30, Z1 \
+	VMOVDQU64       64(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z30 \
+	VMOVDQA64       Z29, Z1 \
+	VMOVDQU64       128(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z29 \
+	VMOVDQA64       Z28, Z1 \
+	VMOVDQU64       192(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z28 \
+	ADDQ            $+16, SI \
+	LEAQ            (R8)(BX*1), R8 \
+	ADDQ            $-1, DI \
+	CMPQ            DI, $+1 \
+	JGE             loop4 \
+ \
+done4: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (CX) \
+	VMOVDQA64 Z23, Z31 \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(CX) \
+	VMOVDQA64 Z23, Z30 \
+	VMOVDQA64 Z29, Z0 \
+	VMOVDQU64 Z0, 128(CX) \
+	VMOVDQA64 Z23, Z29 \
+	VMOVDQA64 Z28, Z0 \
+	VMOVDQU64 Z0, 192(CX) \
+	VMOVDQA64 Z23, Z28 \
+	ADDQ      $+256, CX \
+	ADDQ      $+256, DX \
+	ADDQ      $-16, R9 \
+	CMPQ      R9, $+16 \
+	JGE       loop3 \
+ \
+done3: \
+	CMPQ R9, $+8 \
+	JLT  done5 \
+ \
+loop5: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done6 \
+ \
+loop6: \
+	VBROADCASTI32X4 (SI), Z0 \
+	VMOVDQA64       Z31, Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z31 \
+	VMOVDQA64       Z30, Z1 \
+	VMOVDQU64       64(R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z30 \
+	ADDQ            $+16, SI \
+	LEAQ            (R8)(BX*1), R8 \
+	ADDQ            $-1, DI \
+	CMPQ            DI, $+1 \
+	JGE             loop6 \
+ \
+done6: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (CX) \
+	VMOVDQA64 Z23, Z31 \
+	VMOVDQA64 Z30, Z0 \
+	VMOVDQU64 Z0, 64(CX) \
+	VMOVDQA64 Z23, Z30 \
+	ADDQ      $+128, CX \
+	ADDQ      $+128, DX \
+	ADDQ      $-8, R9 \
+	CMPQ      R9, $+8 \
+	JGE       loop5 \
+ \
+done5: \
+	CMPQ R9, $+4 \
+	JLT  done7 \
+ \
+loop7: \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), DI \
+	MOVQ DX, R8 \
+	CMPQ DI, $+1 \
+	JLT  done8 \
+ \
+loop8: \
+	VBROADCASTI32X4 (SI), Z0 \
+	VMOVDQA64       Z31, Z1 \
+	VMOVDQU64       (R8), Z2 \
+	VFMADD231PD     Z2, Z0, Z1 \
+	VMOVDQA64       Z1, Z31 \
+	ADDQ            $+16, SI \
+	LEAQ            (R8)(BX*1), R8 \
+	ADDQ            $-1, DI \
+	CMPQ            DI, $+1 \
+	JGE             loop8 \
+ \
+done8: \
+	VMOVDQA64 Z31, Z0 \
+	VMOVDQU64 Z0, (CX) \
+	VMOVDQA64 Z23, Z31 \
+	ADDQ      $+64, CX \
+	ADDQ      $+64, DX \
+	ADDQ      $-4, R9 \
+	CMPQ      R9, $+4 \
+	JGE       loop7 \
+ \
+done7:
+	BODY
+#undef BODY
+	VZEROUPPER
+	RET
+
 // func avx512Fourier64x4Transpose(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, dstRow int, srcRow int, rows int, columns int)
 // Requires: AVX, AVX512F
 TEXT ·avx512Fourier64x4Transpose(SB), $0-80
@@ -28854,37 +27739,37 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Untangle1(dstLo []struct{Re float64; Im float64}, dstHi []struct{Re float64; Im float64}, lo []struct{Re float64; Im float64}, hi []struct{Re float64; Im float64}, t []struct{Re float64; Im float64})
+// func avx512Fourier64x4Untangle1(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t []struct{Re float64; Im float64})
 // Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4Untangle1(SB), $0-120
+TEXT ·avx512Fourier64x4Untangle1(SB), $0-72
 #define BODY \
-	MOVQ            dstLo_len+8(FP), R9 \
-	MOVQ            hi_len+80(FP), R8 \
-	MOVQ            t_base+96(FP), DI \
-	MOVQ            hi_base+72(FP), SI \
-	MOVQ            lo_base+48(FP), BX \
-	MOVQ            dstHi_base+24(FP), DX \
-	MOVQ            dstLo_base+0(FP), CX \
-	SHLQ            $0x04, R8 \
-	LEAQ            (SI)(R8*1), SI \
-	LEAQ            (DX)(R8*1), DX \
+	MOVQ            t_len+56(FP), R8 \
+	MOVQ            t_base+48(FP), BX \
+	MOVQ            src_base+24(FP), DX \
+	MOVQ            dst_base+0(FP), CX \
+	MOVQ            src_len+32(FP), SI \
+	SHLQ            $0x04, SI \
+	LEAQ            (SI)(CX*1), SI \
+	MOVQ            src_len+32(FP), DI \
+	SHLQ            $0x04, DI \
+	LEAQ            (DI)(DX*1), DI \
 	VMOVDQU64       reversePairs64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
-	CMPQ            R9, $+4 \
+	CMPQ            R8, $+4 \
 	JLT             done1 \
  \
 loop1: \
+	ADDQ           $-64, DI \
 	ADDQ           $-64, SI \
-	ADDQ           $-64, DX \
-	VMOVDQU64      (BX), Z0 \
-	VMOVDQU64      (SI), Z1 \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      (DI), Z1 \
 	VPERMPD        Z1, Z31, Z1 \
 	VPXORQ         Z30, Z1, Z1 \
 	VSUBPD         Z1, Z0, Z2 \
-	VMOVDDUP       (DI), Z3 \
-	VMOVDDUP       8(DI), Z4 \
+	VMOVDDUP       (BX), Z3 \
+	VMOVDDUP       8(BX), Z4 \
 	VPERMILPD      $0x55, Z2, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMADDSUB231PD Z3, Z2, Z4 \
@@ -28893,12 +27778,12 @@ loop1: \
 	VPXORQ         Z30, Z0, Z0 \
 	VPERMPD        Z0, Z31, Z0 \
 	VMOVDQU64      Z1, (CX) \
-	VMOVDQU64      Z0, (DX) \
-	ADDQ           $+64, BX \
+	VMOVDQU64      Z0, (SI) \
+	ADDQ           $+64, DX \
 	ADDQ           $+64, CX \
-	ADDQ           $+64, DI \
-	ADDQ           $-4, R9 \
-	CMPQ           R9, $+4 \
+	ADDQ           $+64, BX \
+	ADDQ           $-4, R8 \
+	CMPQ           R8, $+4 \
 	JGE            loop1 \
  \
 done1:
@@ -29056,37 +27941,37 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Fourier64x4Untangle2(dstLo []struct{Re float64; Im float64}, dstHi []struct{Re float64; Im float64}, lo []struct{Re float64; Im float64}, hi []struct{Re float64; Im float64}, t []struct{Re float64; Im float64})
+// func avx512Fourier64x4Untangle2(dst []struct{Re float64; Im float64}, src []struct{Re float64; Im float64}, t []struct{Re float64; Im float64})
 // Requires: AVX, AVX512F
-TEXT ·avx512Fourier64x4Untangle2(SB), $0-120
+TEXT ·avx512Fourier64x4Untangle2(SB), $0-72
 #define BODY \
-	MOVQ            dstLo_len+8(FP), R9 \
-	MOVQ            hi_len+80(FP), R8 \
-	MOVQ            t_base+96(FP), DI \
-	MOVQ            hi_base+72(FP), SI \
-	MOVQ            lo_base+48(FP), BX \
-	MOVQ            dstHi_base+24(FP), DX \
-	MOVQ            dstLo_base+0(FP), CX \
-	SHLQ            $0x04, R8 \
-	LEAQ            (SI)(R8*1), SI \
-	LEAQ            (DX)(R8*1), DX \
+	MOVQ            t_len+56(FP), R8 \
+	MOVQ            t_base+48(FP), BX \
+	MOVQ            src_base+24(FP), DX \
+	MOVQ            dst_base+0(FP), CX \
+	MOVQ            src_len+32(FP), SI \
+	SHLQ            $0x04, SI \
+	LEAQ            (SI)(CX*1), SI \
+	MOVQ            src_len+32(FP), DI \
+	SHLQ            $0x04, DI \
+	LEAQ            (DI)(DX*1), DI \
 	VMOVDQU64       reversePairs64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z31 \
 	VBROADCASTI32X4 pair0_8000000000000000_64<>+0(SB), Z0 \
 	VMOVDQA64       Z0, Z30 \
-	CMPQ            R9, $+4 \
+	CMPQ            R8, $+4 \
 	JLT             done1 \
  \
 loop1: \
+	ADDQ           $-64, DI \
 	ADDQ           $-64, SI \
-	ADDQ           $-64, DX \
-	VMOVDQU64      (BX), Z0 \
-	VMOVDQU64      (SI), Z1 \
+	VMOVDQU64      (DX), Z0 \
+	VMOVDQU64      (DI), Z1 \
 	VPERMPD        Z1, Z31, Z1 \
 	VPXORQ         Z30, Z1, Z1 \
 	VSUBPD         Z1, Z0, Z2 \
-	VMOVDDUP       (DI), Z3 \
-	VMOVDDUP       8(DI), Z4 \
+	VMOVDDUP       (BX), Z3 \
+	VMOVDDUP       8(BX), Z4 \
 	VPERMILPD      $0x55, Z2, Z5 \
 	VMULPD         Z4, Z5, Z4 \
 	VFMSUBADD231PD Z3, Z2, Z4 \
@@ -29095,12 +27980,12 @@ loop1: \
 	VPXORQ         Z30, Z0, Z0 \
 	VPERMPD        Z0, Z31, Z0 \
 	VMOVDQU64      Z1, (CX) \
-	VMOVDQU64      Z0, (DX) \
-	ADDQ           $+64, BX \
+	VMOVDQU64      Z0, (SI) \
+	ADDQ           $+64, DX \
 	ADDQ           $+64, CX \
-	ADDQ           $+64, DI \
-	ADDQ           $-4, R9 \
-	CMPQ           R9, $+4 \
+	ADDQ           $+64, BX \
+	ADDQ           $-4, R8 \
+	CMPQ           R8, $+4 \
 	JGE            loop1 \
  \
 done1:

@@ -10,11 +10,11 @@ import "github.com/butterfly/butterfly/internal/backend"
 func Fourier32(s *backend.Set) []*backend.FourierKernels[float32] {
 	switch s.Name {
 	case "avx2":
-		return []*backend.FourierKernels[float32]{&avx2Fourier32x4, &avx2Fourier32x2, &avx2Fourier32x1}
+		return []*backend.FourierKernels[float32]{&avx2Fourier32x4, &avx2Fourier32x1}
 	case "avx512":
-		return []*backend.FourierKernels[float32]{&avx512Fourier32x8, &avx2Fourier32x4, &avx2Fourier32x2, &avx2Fourier32x1}
+		return []*backend.FourierKernels[float32]{&avx512Fourier32x8, &avx2Fourier32x4, &avx2Fourier32x1}
 	case "avx512ifma":
-		return []*backend.FourierKernels[float32]{&avx512Fourier32x8, &avx2Fourier32x4, &avx2Fourier32x2, &avx2Fourier32x1}
+		return []*backend.FourierKernels[float32]{&avx512Fourier32x8, &avx2Fourier32x4, &avx2Fourier32x1}
 	}
 	return nil
 }

@@ -2,58 +2,60 @@
 
 //go:build !purego
 
-TEXT ·neonFourier32x1Pass2(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass2(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
-	CMP $1, R9
+	MOVD 8(R3), R5
+	LSL $3, R5
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	VLD1R (R6), [V0.D2]
-	ADD R4<<0, R6, R16
+	VLD1R (R7), [V0.D2]
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
-	FMOVD F2, 0(R5)
+	FMOVD F2, 0(R6)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled2(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled2(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -61,34 +63,34 @@ TEXT ·neonFourier32x1Twiddled2(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V31.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x80000000, R16
 	VDUP R16, V0.S4
 	MOVD $0x0, R16
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V30.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	VLD1R (R6), [V0.D2]
-	ADD R4<<0, R6, R16
+	VLD1R (R7), [V0.D2]
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
-	FMOVD F2, 0(R5)
+	FMOVD F2, 0(R6)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	VLD1R (R2), [V1.S4]
 	ADD $4, R2, R16
@@ -97,26 +99,26 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3e1c42 // eor v2.16b, v2.16b, v30.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -225,18 +227,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass3(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass3(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V29.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -244,58 +247,59 @@ TEXT ·neonFourier32x1Pass3(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dfa0 // fmul v0.4s, v29.4s, v0.4s
 	VMOV V0.B16, V30.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V0.D2]
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	VLD1R (R6), [V1.D2]
+	VLD1R (R7), [V1.D2]
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
-	FMOVD F3, 0(R5)
+	FMOVD F3, 0(R6)
 	WORD $0x4e3fcc41 // fmla v1.4s, v2.4s, v31.4s
 	WORD $0x6e3edc00 // fmul v0.4s, v0.4s, v30.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled3(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled3(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -305,10 +309,10 @@ TEXT ·neonFourier32x1Twiddled3(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V30.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
@@ -322,29 +326,29 @@ TEXT ·neonFourier32x1Twiddled3(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V0.D2]
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	VLD1R (R6), [V1.D2]
+	VLD1R (R7), [V1.D2]
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x6e3edc63 // fmul v3.4s, v3.4s, v30.4s
-	FMOVD F3, 0(R5)
+	FMOVD F3, 0(R6)
 	WORD $0x4e3dcc41 // fmla v1.4s, v2.4s, v29.4s
 	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
@@ -355,7 +359,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
 	ADD $8, R2, R16
@@ -366,26 +370,187 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x1FromRealTurn3(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-8, R0, R0
+	ADD $-32, R1, R1
+	ADD $-16, R2, R2
+	ADD $7, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V31.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e9f3800 // zip1 v0.4s, v0.4s, v31.4s
+	VMOV V0.B16, V30.B16
+	CMP $8, R5
+	BLT done1
+
+loop1:
+	ADD $-7, R5, R6
+	MOVD $8, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	VLD1R (R16), [V0.D2]
+	ADD R3<<1, R0, R16
+	VLD1R (R16), [V1.D2]
+	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	VLD1R (R0), [V1.D2]
+	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
+	WORD $0x4e9f2864 // trn1 v4.4s, v3.4s, v31.4s
+	WORD $0x4e9f6863 // trn2 v3.4s, v3.4s, v31.4s
+	FMOVD F4, 0(R1)
+	FMOVD F3, 16(R1)
+	WORD $0x4e3dcc41 // fmla v1.4s, v2.4s, v29.4s
+	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
+	WORD $0x4e802822 // trn1 v2.4s, v1.4s, v0.4s
+	WORD $0x4e806820 // trn2 v0.4s, v1.4s, v0.4s
+	VLD1R (R2), [V1.S4]
+	ADD $4, R2, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6e21dc41 // fmul v1.4s, v2.4s, v1.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
+	WORD $0x4e23cc41 // fmla v1.4s, v2.4s, v3.4s
+	FMOVD F1, 8(R1)
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3e1c42 // eor v2.16b, v2.16b, v30.16b
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	FMOVD F1, 24(R1)
+	ADD $-8, R5, R5
+	CMP $8, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x1ToRealTurn3(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-8, R0, R0
+	ADD $-32, R1, R1
+	ADD $-16, R2, R2
+	ADD $7, R5, R5
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V31.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	CMP $8, R5
+	BLT done1
+
+loop1:
+	ADD $-7, R5, R6
+	MOVD $8, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R2, R2
+	VLD1R (R1), [V0.D2]
+	ADD $16, R1, R16
+	VLD1R (R16), [V1.D2]
+	WORD $0x4e812800 // trn1 v0.4s, v0.4s, v1.4s
+	WORD $0x6e3edc00 // fmul v0.4s, v0.4s, v30.4s
+	ADD $-8, R16
+	VLD1R (R16), [V1.D2]
+	VLD1R (R2), [V2.S4]
+	ADD $4, R2, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6e22dc22 // fmul v2.4s, v1.4s, v2.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc22 // fmls v2.4s, v1.4s, v3.4s
+	ADD $24, R1, R16
+	VLD1R (R16), [V1.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V3.S4]
+	ADD $4, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ea4cc23 // fmls v3.4s, v1.4s, v4.4s
+	WORD $0x4e832841 // trn1 v1.4s, v2.4s, v3.4s
+	WORD $0x4e836842 // trn2 v2.4s, v2.4s, v3.4s
+	WORD $0x4e21d403 // fadd v3.4s, v0.4s, v1.4s
+	FMOVD F3, 0(R0)
+	WORD $0x4e3dcc20 // fmla v0.4s, v1.4s, v29.4s
+	WORD $0x6e3cdc41 // fmul v1.4s, v2.4s, v28.4s
+	WORD $0x4ea1d402 // fsub v2.4s, v0.4s, v1.4s
+	ADD R3<<0, R0, R16
+	FMOVD F2, 0(R16)
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	ADD R3<<1, R0, R16
+	FMOVD F0, 0(R16)
+	ADD $-8, R5, R5
+	CMP $8, R5
 	BGE loop1
 
 done1:
@@ -552,78 +717,80 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass4(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass4(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V31.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
-	CMP $1, R9
+	MOVD 8(R3), R5
+	LSL $3, R5
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	VLD1R (R6), [V0.D2]
-	ADD R4<<1, R6, R16
+	VLD1R (R7), [V0.D2]
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4e24d443 // fadd v3.4s, v2.4s, v4.4s
-	FMOVD F3, 0(R5)
+	FMOVD F3, 0(R6)
 	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	VMOV V0.B16, V2.B16
 	WORD $0x4e3fcc22 // fmla v2.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F2, 0(R16)
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled4(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled4(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -633,43 +800,43 @@ TEXT ·neonFourier32x1Twiddled4(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V29.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x80000000, R16
 	VDUP R16, V0.S4
 	MOVD $0x0, R16
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	VLD1R (R6), [V0.D2]
-	ADD R4<<1, R6, R16
+	VLD1R (R7), [V0.D2]
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4e24d443 // fadd v3.4s, v2.4s, v4.4s
 	WORD $0x6e3ddc63 // fmul v3.4s, v3.4s, v29.4s
-	FMOVD F3, 0(R5)
+	FMOVD F3, 0(R6)
 	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
 	ADD $8, R2, R16
 	VLD1R (R16), [V3.S4]
@@ -679,7 +846,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	VMOV V0.B16, V2.B16
@@ -692,7 +859,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc41 // fmla v1.4s, v2.4s, v3.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F1, 0(R16)
 	ADD $16, R2, R16
 	VLD1R (R16), [V1.S4]
@@ -703,26 +870,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -872,18 +1039,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass5(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass5(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V27.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -898,81 +1066,82 @@ TEXT ·neonFourier32x1Pass5(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20df60 // fmul v0.4s, v27.4s, v0.4s
 	VMOV V0.B16, V28.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V0.D2]
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	VLD1R (R6), [V3.D2]
+	VLD1R (R7), [V3.D2]
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
-	FMOVD F5, 0(R5)
+	FMOVD F5, 0(R6)
 	VMOV V3.B16, V5.B16
 	WORD $0x4e3fcc45 // fmla v5.4s, v2.4s, v31.4s
 	WORD $0x6e3edc06 // fmul v6.4s, v0.4s, v30.4s
 	WORD $0x4e3dcc85 // fmla v5.4s, v4.4s, v29.4s
 	WORD $0x4e3ccc26 // fmla v6.4s, v1.4s, v28.4s
 	WORD $0x4e26d4a7 // fadd v7.4s, v5.4s, v6.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F7, 0(R16)
 	WORD $0x4ea6d4a5 // fsub v5.4s, v5.4s, v6.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4e3dcc43 // fmla v3.4s, v2.4s, v29.4s
 	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
 	WORD $0x4e3fcc83 // fmla v3.4s, v4.4s, v31.4s
 	WORD $0x4ebecc20 // fmls v0.4s, v1.4s, v30.4s
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled5(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled5(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -982,10 +1151,10 @@ TEXT ·neonFourier32x1Twiddled5(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V26.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -1006,38 +1175,38 @@ TEXT ·neonFourier32x1Twiddled5(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V0.D2]
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	VLD1R (R6), [V3.D2]
+	VLD1R (R7), [V3.D2]
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	WORD $0x6e3adca5 // fmul v5.4s, v5.4s, v26.4s
-	FMOVD F5, 0(R5)
+	FMOVD F5, 0(R6)
 	VMOV V3.B16, V5.B16
 	WORD $0x4e3ecc45 // fmla v5.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc06 // fmul v6.4s, v0.4s, v29.4s
@@ -1051,7 +1220,7 @@ loop2:
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cce8 // fmla v8.4s, v7.4s, v9.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F8, 0(R16)
 	WORD $0x4ea6d4a5 // fsub v5.4s, v5.4s, v6.4s
 	ADD $24, R2, R16
@@ -1062,7 +1231,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F6, 0(R16)
 	WORD $0x4e3ccc43 // fmla v3.4s, v2.4s, v28.4s
 	WORD $0x6e3bdc00 // fmul v0.4s, v0.4s, v27.4s
@@ -1077,7 +1246,7 @@ loop2:
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc22 // fmla v2.4s, v1.4s, v4.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	ADD $16, R2, R16
@@ -1089,26 +1258,274 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x1FromRealTurn5(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-8, R0, R0
+	ADD $-48, R1, R1
+	ADD $-16, R2, R2
+	ADD $7, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3e9e377a, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0x3f737871, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0xbf4f1bbd, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVD $0x3f167918, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e9e3800 // zip1 v0.4s, v0.4s, v30.4s
+	VMOV V0.B16, V31.B16
+	CMP $8, R5
+	BLT done1
+
+loop1:
+	ADD $-7, R5, R6
+	MOVD $8, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	VLD1R (R16), [V0.D2]
+	ADD R3<<2, R0, R16
+	VLD1R (R16), [V1.D2]
+	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	ADD R3<<1, R0, R16
+	VLD1R (R16), [V1.D2]
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
+	WORD $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
+	VLD1R (R0), [V3.D2]
+	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
+	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
+	WORD $0x4e9e28a6 // trn1 v6.4s, v5.4s, v30.4s
+	WORD $0x4e9e68a5 // trn2 v5.4s, v5.4s, v30.4s
+	FMOVD F6, 0(R1)
+	FMOVD F5, 24(R1)
+	VMOV V3.B16, V5.B16
+	WORD $0x4e3dcc45 // fmla v5.4s, v2.4s, v29.4s
+	WORD $0x6e3cdc06 // fmul v6.4s, v0.4s, v28.4s
+	WORD $0x4e3bcc85 // fmla v5.4s, v4.4s, v27.4s
+	WORD $0x4e3acc26 // fmla v6.4s, v1.4s, v26.4s
+	WORD $0x4e8628a7 // trn1 v7.4s, v5.4s, v6.4s
+	WORD $0x4e8668a5 // trn2 v5.4s, v5.4s, v6.4s
+	VLD1R (R2), [V6.S4]
+	ADD $4, R2, R16
+	VLD1R (R16), [V8.S4]
+	WORD $0x6e26dce6 // fmul v6.4s, v7.4s, v6.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4e28cce6 // fmla v6.4s, v7.4s, v8.4s
+	FMOVD F6, 8(R1)
+	ADD $4, R16
+	VLD1R (R16), [V6.S4]
+	ADD $4, R16
+	VLD1R (R16), [V7.S4]
+	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
+	FMOVD F6, 32(R1)
+	WORD $0x4e3bcc43 // fmla v3.4s, v2.4s, v27.4s
+	WORD $0x6e3adc00 // fmul v0.4s, v0.4s, v26.4s
+	WORD $0x4e3dcc83 // fmla v3.4s, v4.4s, v29.4s
+	WORD $0x4ebccc20 // fmls v0.4s, v1.4s, v28.4s
+	WORD $0x4e802861 // trn1 v1.4s, v3.4s, v0.4s
+	WORD $0x4e806860 // trn2 v0.4s, v3.4s, v0.4s
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V2.S4]
+	ADD $4, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6e22dc22 // fmul v2.4s, v1.4s, v2.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
+	FMOVD F2, 16(R1)
+	ADD $4, R16
+	VLD1R (R16), [V1.S4]
+	ADD $4, R16
+	VLD1R (R16), [V2.S4]
+	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	FMOVD F1, 40(R1)
+	ADD $-8, R5, R5
+	CMP $8, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x1ToRealTurn5(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-8, R0, R0
+	ADD $-48, R1, R1
+	ADD $-16, R2, R2
+	ADD $7, R5, R5
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V31.B16
+	MOVD $0x3e9e377a, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f737871, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0xbf4f1bbd, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f167918, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	CMP $8, R5
+	BLT done1
+
+loop1:
+	ADD $-7, R5, R6
+	MOVD $8, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	VLD1R (R1), [V0.D2]
+	ADD $24, R1, R16
+	VLD1R (R16), [V1.D2]
+	WORD $0x4e812800 // trn1 v0.4s, v0.4s, v1.4s
+	WORD $0x6e3adc00 // fmul v0.4s, v0.4s, v26.4s
+	ADD $-16, R16
+	VLD1R (R16), [V1.D2]
+	VLD1R (R2), [V2.S4]
+	ADD $4, R2, R16
+	VLD1R (R16), [V3.S4]
+	WORD $0x6e22dc22 // fmul v2.4s, v1.4s, v2.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc22 // fmls v2.4s, v1.4s, v3.4s
+	ADD $32, R1, R16
+	VLD1R (R16), [V1.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V3.S4]
+	ADD $4, R16
+	VLD1R (R16), [V4.S4]
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ea4cc23 // fmls v3.4s, v1.4s, v4.4s
+	WORD $0x4e832841 // trn1 v1.4s, v2.4s, v3.4s
+	WORD $0x4e836842 // trn2 v2.4s, v2.4s, v3.4s
+	ADD $16, R1, R16
+	VLD1R (R16), [V3.D2]
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V4.S4]
+	ADD $4, R16
+	VLD1R (R16), [V5.S4]
+	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ea5cc64 // fmls v4.4s, v3.4s, v5.4s
+	ADD $40, R1, R16
+	VLD1R (R16), [V3.D2]
+	ADD R4<<0, R2, R16
+	ADD $8, R16
+	VLD1R (R16), [V5.S4]
+	ADD $4, R16
+	VLD1R (R16), [V6.S4]
+	WORD $0x6e25dc65 // fmul v5.4s, v3.4s, v5.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
+	WORD $0x4ea6cc65 // fmls v5.4s, v3.4s, v6.4s
+	WORD $0x4e852883 // trn1 v3.4s, v4.4s, v5.4s
+	WORD $0x4e856884 // trn2 v4.4s, v4.4s, v5.4s
+	WORD $0x4e21d405 // fadd v5.4s, v0.4s, v1.4s
+	WORD $0x4e23d4a5 // fadd v5.4s, v5.4s, v3.4s
+	FMOVD F5, 0(R0)
+	VMOV V0.B16, V5.B16
+	WORD $0x4e3ecc25 // fmla v5.4s, v1.4s, v30.4s
+	WORD $0x6e3ddc46 // fmul v6.4s, v2.4s, v29.4s
+	WORD $0x4e3ccc65 // fmla v5.4s, v3.4s, v28.4s
+	WORD $0x4e3bcc86 // fmla v6.4s, v4.4s, v27.4s
+	WORD $0x4ea6d4a7 // fsub v7.4s, v5.4s, v6.4s
+	ADD R3<<0, R0, R16
+	FMOVD F7, 0(R16)
+	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	ADD R3<<2, R0, R16
+	FMOVD F5, 0(R16)
+	WORD $0x4e3ccc20 // fmla v0.4s, v1.4s, v28.4s
+	WORD $0x6e3bdc41 // fmul v1.4s, v2.4s, v27.4s
+	WORD $0x4e3ecc60 // fmla v0.4s, v3.4s, v30.4s
+	WORD $0x4ebdcc81 // fmls v1.4s, v4.4s, v29.4s
+	WORD $0x4ea1d402 // fsub v2.4s, v0.4s, v1.4s
+	ADD R3<<1, R0, R16
+	FMOVD F2, 0(R16)
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVD F0, 0(R16)
+	ADD $-8, R5, R5
+	CMP $8, R5
 	BGE loop1
 
 done1:
@@ -1347,18 +1764,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass6(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass6(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V29.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -1366,41 +1784,41 @@ TEXT ·neonFourier32x1Pass6(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dfa0 // fmul v0.4s, v29.4s, v0.4s
 	VMOV V0.B16, V30.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V0.D2]
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	VLD1R (R6), [V1.D2]
+	VLD1R (R7), [V1.D2]
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x4e3fcc41 // fmla v1.4s, v2.4s, v31.4s
 	WORD $0x6e3edc00 // fmul v0.4s, v0.4s, v30.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
 	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x4e25d486 // fadd v6.4s, v4.4s, v5.4s
 	WORD $0x4e3fcca4 // fmla v4.4s, v5.4s, v31.4s
@@ -1408,46 +1826,47 @@ loop2:
 	WORD $0x4e21d485 // fadd v5.4s, v4.4s, v1.4s
 	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
 	WORD $0x4e26d464 // fadd v4.4s, v3.4s, v6.4s
-	FMOVD F4, 0(R5)
+	FMOVD F4, 0(R6)
 	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4e25d443 // fadd v3.4s, v2.4s, v5.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled6(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled6(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -1457,10 +1876,10 @@ TEXT ·neonFourier32x1Twiddled6(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V28.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -1474,41 +1893,41 @@ TEXT ·neonFourier32x1Twiddled6(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V0.D2]
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	VLD1R (R6), [V1.D2]
+	VLD1R (R7), [V1.D2]
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x4e3ecc41 // fmla v1.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc00 // fmul v0.4s, v0.4s, v29.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
 	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x4e25d486 // fadd v6.4s, v4.4s, v5.4s
 	WORD $0x4e3ecca4 // fmla v4.4s, v5.4s, v30.4s
@@ -1517,7 +1936,7 @@ loop2:
 	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
 	WORD $0x4e26d464 // fadd v4.4s, v3.4s, v6.4s
 	WORD $0x6e3cdc84 // fmul v4.4s, v4.4s, v28.4s
-	FMOVD F4, 0(R5)
+	FMOVD F4, 0(R6)
 	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
 	ADD $16, R2, R16
 	VLD1R (R16), [V4.S4]
@@ -1528,7 +1947,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc64 // fmla v4.4s, v3.4s, v6.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4e25d443 // fadd v3.4s, v2.4s, v5.4s
 	ADD $24, R2, R16
@@ -1539,7 +1958,7 @@ loop2:
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc64 // fmla v4.4s, v3.4s, v6.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
 	VLD1R (R2), [V3.S4]
@@ -1549,7 +1968,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	ADD $8, R2, R16
@@ -1560,7 +1979,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	ADD $32, R2, R16
@@ -1572,26 +1991,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -1833,18 +2252,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass7(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass7(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V25.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f1f9d07, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -1866,47 +2286,47 @@ TEXT ·neonFourier32x1Pass7(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20df20 // fmul v0.4s, v25.4s, v0.4s
 	VMOV V0.B16, V26.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	VLD1R (R6), [V5.D2]
+	VLD1R (R7), [V5.D2]
 	WORD $0x4e22d4a7 // fadd v7.4s, v5.4s, v2.4s
 	WORD $0x4e24d4e7 // fadd v7.4s, v7.4s, v4.4s
 	WORD $0x4e26d4e7 // fadd v7.4s, v7.4s, v6.4s
-	FMOVD F7, 0(R5)
+	FMOVD F7, 0(R6)
 	VMOV V5.B16, V7.B16
 	WORD $0x4e3fcc47 // fmla v7.4s, v2.4s, v31.4s
 	WORD $0x6e3edc08 // fmul v8.4s, v0.4s, v30.4s
@@ -1915,11 +2335,11 @@ loop2:
 	WORD $0x4e3bccc7 // fmla v7.4s, v6.4s, v27.4s
 	WORD $0x4e3acc68 // fmla v8.4s, v3.4s, v26.4s
 	WORD $0x4e28d4e9 // fadd v9.4s, v7.4s, v8.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F9, 0(R16)
 	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F7, 0(R16)
 	VMOV V5.B16, V7.B16
 	WORD $0x4e3dcc47 // fmla v7.4s, v2.4s, v29.4s
@@ -1929,11 +2349,11 @@ loop2:
 	WORD $0x4e3fccc7 // fmla v7.4s, v6.4s, v31.4s
 	WORD $0x4ebecc68 // fmls v8.4s, v3.4s, v30.4s
 	WORD $0x4e28d4e9 // fadd v9.4s, v7.4s, v8.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F9, 0(R16)
 	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F7, 0(R16)
 	WORD $0x4e3bcc45 // fmla v5.4s, v2.4s, v27.4s
 	WORD $0x6e3adc00 // fmul v0.4s, v0.4s, v26.4s
@@ -1943,33 +2363,34 @@ loop2:
 	WORD $0x4e3ccc60 // fmla v0.4s, v3.4s, v28.4s
 	WORD $0x4e20d4a1 // fadd v1.4s, v5.4s, v0.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled7(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled7(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -1979,10 +2400,10 @@ TEXT ·neonFourier32x1Twiddled7(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V24.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f1f9d07, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -2010,48 +2431,48 @@ TEXT ·neonFourier32x1Twiddled7(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	VLD1R (R6), [V5.D2]
+	VLD1R (R7), [V5.D2]
 	WORD $0x4e22d4a7 // fadd v7.4s, v5.4s, v2.4s
 	WORD $0x4e24d4e7 // fadd v7.4s, v7.4s, v4.4s
 	WORD $0x4e26d4e7 // fadd v7.4s, v7.4s, v6.4s
 	WORD $0x6e38dce7 // fmul v7.4s, v7.4s, v24.4s
-	FMOVD F7, 0(R5)
+	FMOVD F7, 0(R6)
 	VMOV V5.B16, V7.B16
 	WORD $0x4e3ecc47 // fmla v7.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc08 // fmul v8.4s, v0.4s, v29.4s
@@ -2067,7 +2488,7 @@ loop2:
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
 	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
 	WORD $0x4e2bcd2a // fmla v10.4s, v9.4s, v11.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F10, 0(R16)
 	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
 	ADD $40, R2, R16
@@ -2079,7 +2500,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cce8 // fmla v8.4s, v7.4s, v9.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F8, 0(R16)
 	VMOV V5.B16, V7.B16
 	WORD $0x4e3ccc47 // fmla v7.4s, v2.4s, v28.4s
@@ -2097,7 +2518,7 @@ loop2:
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
 	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
 	WORD $0x4e2bcd2a // fmla v10.4s, v9.4s, v11.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F10, 0(R16)
 	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
 	ADD $32, R2, R16
@@ -2109,7 +2530,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cce8 // fmla v8.4s, v7.4s, v9.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F8, 0(R16)
 	WORD $0x4e3acc45 // fmla v5.4s, v2.4s, v26.4s
 	WORD $0x6e39dc00 // fmul v0.4s, v0.4s, v25.4s
@@ -2127,7 +2548,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
 	ADD $24, R2, R16
@@ -2138,26 +2559,26 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -2473,42 +2894,43 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass8(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass8(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V31.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f3504f3, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	VLD1R (R6), [V0.D2]
-	ADD R4<<2, R6, R16
+	VLD1R (R7), [V0.D2]
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
@@ -2518,18 +2940,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e3fcc24 // fmla v4.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d426 // fadd v6.4s, v1.4s, v5.4s
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
@@ -2540,28 +2962,28 @@ loop2:
 	WORD $0x4e3fcca8 // fmla v8.4s, v5.4s, v31.4s
 	WORD $0x4ebfcca1 // fmls v1.4s, v5.4s, v31.4s
 	WORD $0x4e27d465 // fadd v5.4s, v3.4s, v7.4s
-	FMOVD F5, 0(R5)
+	FMOVD F5, 0(R6)
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea00903 // rev64 v3.4s, v8.4s
 	WORD $0x4e3fcc68 // fmla v8.4s, v3.4s, v31.4s
 	VMOV V4.B16, V3.B16
 	WORD $0x4e3ecd03 // fmla v3.4s, v8.4s, v30.4s
 	WORD $0x4ebecd04 // fmls v4.4s, v8.4s, v30.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F3, 0(R16)
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4ea008c3 // rev64 v3.4s, v6.4s
 	VMOV V2.B16, V4.B16
 	WORD $0x4e3fcc64 // fmla v4.4s, v3.4s, v31.4s
 	WORD $0x4ebfcc62 // fmls v2.4s, v3.4s, v31.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F4, 0(R16)
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea00822 // rev64 v2.4s, v1.4s
 	WORD $0x4ebfcc41 // fmls v1.4s, v2.4s, v31.4s
@@ -2569,33 +2991,34 @@ loop2:
 	WORD $0x4e3ecc22 // fmla v2.4s, v1.4s, v30.4s
 	WORD $0x4ebecc20 // fmls v0.4s, v1.4s, v30.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F2, 0(R16)
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled8(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled8(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -2605,10 +3028,10 @@ TEXT ·neonFourier32x1Twiddled8(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V28.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x80000000, R16
 	VDUP R16, V0.S4
 	MOVD $0x0, R16
@@ -2618,27 +3041,27 @@ TEXT ·neonFourier32x1Twiddled8(SB), $0-112
 	MOVD $0x3f3504f3, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	VLD1R (R6), [V0.D2]
-	ADD R4<<2, R6, R16
+	VLD1R (R7), [V0.D2]
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
@@ -2648,18 +3071,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e3fcc24 // fmla v4.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d426 // fadd v6.4s, v1.4s, v5.4s
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
@@ -2671,7 +3094,7 @@ loop2:
 	WORD $0x4ebfcca1 // fmls v1.4s, v5.4s, v31.4s
 	WORD $0x4e27d465 // fadd v5.4s, v3.4s, v7.4s
 	WORD $0x6e3cdca5 // fmul v5.4s, v5.4s, v28.4s
-	FMOVD F5, 0(R5)
+	FMOVD F5, 0(R6)
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	ADD $24, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -2681,7 +3104,7 @@ loop2:
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
 	WORD $0x4e27cc65 // fmla v5.4s, v3.4s, v7.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4ea00903 // rev64 v3.4s, v8.4s
 	WORD $0x4e3fcc68 // fmla v8.4s, v3.4s, v31.4s
@@ -2695,7 +3118,7 @@ loop2:
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
 	WORD $0x4e27cc65 // fmla v5.4s, v3.4s, v7.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F5, 0(R16)
 	ADD $32, R2, R16
 	VLD1R (R16), [V3.S4]
@@ -2706,7 +3129,7 @@ loop2:
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e25cc83 // fmla v3.4s, v4.4s, v5.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea008c3 // rev64 v3.4s, v6.4s
 	VMOV V2.B16, V4.B16
@@ -2720,7 +3143,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e25cc83 // fmla v3.4s, v4.4s, v5.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F3, 0(R16)
 	ADD $40, R2, R16
 	VLD1R (R16), [V3.S4]
@@ -2731,7 +3154,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea00822 // rev64 v2.4s, v1.4s
 	WORD $0x4ebfcc41 // fmls v1.4s, v2.4s, v31.4s
@@ -2747,7 +3170,7 @@ loop2:
 	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
 	WORD $0x4e23cc41 // fmla v1.4s, v2.4s, v3.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	ADD $16, R2, R16
 	VLD1R (R16), [V1.S4]
@@ -2758,26 +3181,26 @@ loop2:
 	WORD $0x6e3e1c42 // eor v2.16b, v2.16b, v30.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -3038,18 +3461,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass9(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass9(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V23.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -3078,42 +3502,42 @@ TEXT ·neonFourier32x1Pass9(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dee0 // fmul v0.4s, v23.4s, v0.4s
 	VMOV V0.B16, V24.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	VLD1R (R6), [V1.D2]
+	VLD1R (R7), [V1.D2]
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x4e3fcc41 // fmla v1.4s, v2.4s, v31.4s
 	WORD $0x6e3edc00 // fmul v0.4s, v0.4s, v30.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
 	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x4e25d486 // fadd v6.4s, v4.4s, v5.4s
 	WORD $0x4e3fcca4 // fmla v4.4s, v5.4s, v31.4s
@@ -3121,14 +3545,14 @@ loop2:
 	WORD $0x4e21d485 // fadd v5.4s, v4.4s, v1.4s
 	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d488 // fadd v8.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e28d4e9 // fadd v9.4s, v7.4s, v8.4s
 	WORD $0x4e3fcd07 // fmla v7.4s, v8.4s, v31.4s
@@ -3139,16 +3563,16 @@ loop2:
 	WORD $0x4ea9d4c6 // fsub v6.4s, v6.4s, v9.4s
 	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
-	FMOVD F9, 0(R5)
+	FMOVD F9, 0(R6)
 	WORD $0x4e3fcce3 // fmla v3.4s, v7.4s, v31.4s
 	WORD $0x6e3edcc6 // fmul v6.4s, v6.4s, v30.4s
 	WORD $0x4e26d467 // fadd v7.4s, v3.4s, v6.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F7, 0(R16)
 	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x6e3bdca3 // fmul v3.4s, v5.4s, v27.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
@@ -3160,16 +3584,16 @@ loop2:
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	WORD $0x4e26d445 // fadd v5.4s, v2.4s, v6.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4e3fccc2 // fmla v2.4s, v6.4s, v31.4s
 	WORD $0x6e3edc63 // fmul v3.4s, v3.4s, v30.4s
 	WORD $0x4e23d445 // fadd v5.4s, v2.4s, v3.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F2, 0(R16)
 	WORD $0x6e3ddc22 // fmul v2.4s, v1.4s, v29.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
@@ -3181,39 +3605,40 @@ loop2:
 	WORD $0x4ea1d441 // fsub v1.4s, v2.4s, v1.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x4e23d402 // fadd v2.4s, v0.4s, v3.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4e3fcc60 // fmla v0.4s, v3.4s, v31.4s
 	WORD $0x6e3edc21 // fmul v1.4s, v1.4s, v30.4s
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled9(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled9(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -3223,10 +3648,10 @@ TEXT ·neonFourier32x1Twiddled9(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V26.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -3261,42 +3686,42 @@ TEXT ·neonFourier32x1Twiddled9(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dea0 // fmul v0.4s, v21.4s, v0.4s
 	VMOV V0.B16, V22.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	VLD1R (R6), [V1.D2]
+	VLD1R (R7), [V1.D2]
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x4e3ecc41 // fmla v1.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc00 // fmul v0.4s, v0.4s, v29.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
 	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x4e25d486 // fadd v6.4s, v4.4s, v5.4s
 	WORD $0x4e3ecca4 // fmla v4.4s, v5.4s, v30.4s
@@ -3304,14 +3729,14 @@ loop2:
 	WORD $0x4e21d485 // fadd v5.4s, v4.4s, v1.4s
 	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d488 // fadd v8.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e28d4e9 // fadd v9.4s, v7.4s, v8.4s
 	WORD $0x4e3ecd07 // fmla v7.4s, v8.4s, v30.4s
@@ -3323,7 +3748,7 @@ loop2:
 	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x6e3add29 // fmul v9.4s, v9.4s, v26.4s
-	FMOVD F9, 0(R5)
+	FMOVD F9, 0(R6)
 	WORD $0x4e3ecce3 // fmla v3.4s, v7.4s, v30.4s
 	WORD $0x6e3ddcc6 // fmul v6.4s, v6.4s, v29.4s
 	WORD $0x4e26d467 // fadd v7.4s, v3.4s, v6.4s
@@ -3336,7 +3761,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F9, 0(R16)
 	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
 	ADD $40, R2, R16
@@ -3348,7 +3773,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cc66 // fmla v6.4s, v3.4s, v7.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F6, 0(R16)
 	WORD $0x6e39dca3 // fmul v3.4s, v5.4s, v25.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
@@ -3367,7 +3792,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
 	WORD $0x4e28cca7 // fmla v7.4s, v5.4s, v8.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F7, 0(R16)
 	WORD $0x4e3eccc2 // fmla v2.4s, v6.4s, v30.4s
 	WORD $0x6e3ddc63 // fmul v3.4s, v3.4s, v29.4s
@@ -3380,7 +3805,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F6, 0(R16)
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	ADD $48, R2, R16
@@ -3392,7 +3817,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e25cc43 // fmla v3.4s, v2.4s, v5.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x6e3cdc22 // fmul v2.4s, v1.4s, v28.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
@@ -3412,7 +3837,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e25cc44 // fmla v4.4s, v2.4s, v5.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4e3ecc60 // fmla v0.4s, v3.4s, v30.4s
 	WORD $0x6e3ddc21 // fmul v1.4s, v1.4s, v29.4s
@@ -3426,7 +3851,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	ADD $56, R2, R16
@@ -3437,26 +3862,26 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -3870,18 +4295,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass10(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass10(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V27.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -3896,34 +4322,34 @@ TEXT ·neonFourier32x1Pass10(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20df60 // fmul v0.4s, v27.4s, v0.4s
 	VMOV V0.B16, V28.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V0.D2]
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	VLD1R (R6), [V3.D2]
+	VLD1R (R7), [V3.D2]
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	VMOV V3.B16, V6.B16
@@ -3940,24 +4366,24 @@ loop2:
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V2.D2]
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e24d4ea // fadd v10.4s, v7.4s, v4.4s
 	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
@@ -3975,61 +4401,62 @@ loop2:
 	WORD $0x4e22d4e3 // fadd v3.4s, v7.4s, v2.4s
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
 	WORD $0x4e2ad4a4 // fadd v4.4s, v5.4s, v10.4s
-	FMOVD F4, 0(R5)
+	FMOVD F4, 0(R6)
 	WORD $0x4eaad4a4 // fsub v4.4s, v5.4s, v10.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4e2dd504 // fadd v4.4s, v8.4s, v13.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4eadd504 // fsub v4.4s, v8.4s, v13.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4e22d401 // fadd v1.4s, v0.4s, v2.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
 	WORD $0x4e2bd4c0 // fadd v0.4s, v6.4s, v11.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F0, 0(R16)
 	WORD $0x4eabd4c0 // fsub v0.4s, v6.4s, v11.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled10(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled10(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -4039,10 +4466,10 @@ TEXT ·neonFourier32x1Twiddled10(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V26.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -4063,34 +4490,34 @@ TEXT ·neonFourier32x1Twiddled10(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V0.D2]
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	VLD1R (R6), [V3.D2]
+	VLD1R (R7), [V3.D2]
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	VMOV V3.B16, V6.B16
@@ -4107,24 +4534,24 @@ loop2:
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V2.D2]
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e24d4ea // fadd v10.4s, v7.4s, v4.4s
 	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
@@ -4143,7 +4570,7 @@ loop2:
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
 	WORD $0x4e2ad4a4 // fadd v4.4s, v5.4s, v10.4s
 	WORD $0x6e3adc84 // fmul v4.4s, v4.4s, v26.4s
-	FMOVD F4, 0(R5)
+	FMOVD F4, 0(R6)
 	WORD $0x4eaad4a4 // fsub v4.4s, v5.4s, v10.4s
 	ADD $32, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -4154,7 +4581,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cc85 // fmla v5.4s, v4.4s, v7.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4e2dd504 // fadd v4.4s, v8.4s, v13.4s
 	ADD $40, R2, R16
@@ -4166,7 +4593,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cc85 // fmla v5.4s, v4.4s, v7.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4eadd504 // fsub v4.4s, v8.4s, v13.4s
 	VLD1R (R2), [V5.S4]
@@ -4176,7 +4603,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cc85 // fmla v5.4s, v4.4s, v7.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	ADD $8, R2, R16
@@ -4187,7 +4614,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cc85 // fmla v5.4s, v4.4s, v7.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	ADD $48, R2, R16
@@ -4199,7 +4626,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc23 // fmla v3.4s, v1.4s, v4.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4e22d401 // fadd v1.4s, v0.4s, v2.4s
 	ADD $56, R2, R16
@@ -4210,7 +4637,7 @@ loop2:
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc23 // fmla v3.4s, v1.4s, v4.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
 	ADD $16, R2, R16
@@ -4222,7 +4649,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4e2bd4c0 // fadd v0.4s, v6.4s, v11.4s
 	ADD $24, R2, R16
@@ -4233,7 +4660,7 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4eabd4c0 // fsub v0.4s, v6.4s, v11.4s
 	ADD $64, R2, R16
@@ -4245,26 +4672,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -4645,18 +5072,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass11(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass11(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V21.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f575c64, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -4692,66 +5120,66 @@ TEXT ·neonFourier32x1Pass11(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dea0 // fmul v0.4s, v21.4s, v0.4s
 	VMOV V0.B16, V22.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V5.D2]
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V9.D2]
 	WORD $0x4e29d4ea // fadd v10.4s, v7.4s, v9.4s
 	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	VLD1R (R6), [V9.D2]
+	VLD1R (R7), [V9.D2]
 	WORD $0x4e22d52b // fadd v11.4s, v9.4s, v2.4s
 	WORD $0x4e24d56b // fadd v11.4s, v11.4s, v4.4s
 	WORD $0x4e26d56b // fadd v11.4s, v11.4s, v6.4s
 	WORD $0x4e28d56b // fadd v11.4s, v11.4s, v8.4s
 	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
-	FMOVD F11, 0(R5)
+	FMOVD F11, 0(R6)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e3fcc4b // fmla v11.4s, v2.4s, v31.4s
 	WORD $0x6e3edc0c // fmul v12.4s, v0.4s, v30.4s
@@ -4764,11 +5192,11 @@ loop2:
 	WORD $0x4e37cd4b // fmla v11.4s, v10.4s, v23.4s
 	WORD $0x4e36ccec // fmla v12.4s, v7.4s, v22.4s
 	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F13, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F11, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e3dcc4b // fmla v11.4s, v2.4s, v29.4s
@@ -4782,11 +5210,11 @@ loop2:
 	WORD $0x4e3fcd4b // fmla v11.4s, v10.4s, v31.4s
 	WORD $0x4ebeccec // fmls v12.4s, v7.4s, v30.4s
 	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F13, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F11, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e3bcc4b // fmla v11.4s, v2.4s, v27.4s
@@ -4801,10 +5229,10 @@ loop2:
 	WORD $0x4e38ccec // fmla v12.4s, v7.4s, v24.4s
 	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F13, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F11, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e39cc4b // fmla v11.4s, v2.4s, v25.4s
@@ -4818,11 +5246,11 @@ loop2:
 	WORD $0x4e3dcd4b // fmla v11.4s, v10.4s, v29.4s
 	WORD $0x4ebcccec // fmls v12.4s, v7.4s, v28.4s
 	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F13, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F11, 0(R16)
 	WORD $0x4e37cc49 // fmla v9.4s, v2.4s, v23.4s
 	WORD $0x6e36dc00 // fmul v0.4s, v0.4s, v22.4s
@@ -4836,34 +5264,35 @@ loop2:
 	WORD $0x4e3acce0 // fmla v0.4s, v7.4s, v26.4s
 	WORD $0x4e20d521 // fadd v1.4s, v9.4s, v0.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4ea0d520 // fsub v0.4s, v9.4s, v0.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled11(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled11(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -4873,10 +5302,10 @@ TEXT ·neonFourier32x1Twiddled11(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V20.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f575c64, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -4918,67 +5347,67 @@ TEXT ·neonFourier32x1Twiddled11(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V5.D2]
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V9.D2]
 	WORD $0x4e29d4ea // fadd v10.4s, v7.4s, v9.4s
 	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	VLD1R (R6), [V9.D2]
+	VLD1R (R7), [V9.D2]
 	WORD $0x4e22d52b // fadd v11.4s, v9.4s, v2.4s
 	WORD $0x4e24d56b // fadd v11.4s, v11.4s, v4.4s
 	WORD $0x4e26d56b // fadd v11.4s, v11.4s, v6.4s
 	WORD $0x4e28d56b // fadd v11.4s, v11.4s, v8.4s
 	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
 	WORD $0x6e34dd6b // fmul v11.4s, v11.4s, v20.4s
-	FMOVD F11, 0(R5)
+	FMOVD F11, 0(R6)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e3ecc4b // fmla v11.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc0c // fmul v12.4s, v0.4s, v29.4s
@@ -4998,7 +5427,7 @@ loop2:
 	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F14, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD $72, R2, R16
@@ -5010,7 +5439,7 @@ loop2:
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F12, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e3ccc4b // fmla v11.4s, v2.4s, v28.4s
@@ -5032,7 +5461,7 @@ loop2:
 	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F14, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD $64, R2, R16
@@ -5044,7 +5473,7 @@ loop2:
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F12, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e3acc4b // fmla v11.4s, v2.4s, v26.4s
@@ -5067,7 +5496,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F14, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD $56, R2, R16
@@ -5078,7 +5507,7 @@ loop2:
 	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F12, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e38cc4b // fmla v11.4s, v2.4s, v24.4s
@@ -5100,7 +5529,7 @@ loop2:
 	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F14, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD $48, R2, R16
@@ -5112,7 +5541,7 @@ loop2:
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F12, 0(R16)
 	WORD $0x4e36cc49 // fmla v9.4s, v2.4s, v22.4s
 	WORD $0x6e35dc00 // fmul v0.4s, v0.4s, v21.4s
@@ -5134,7 +5563,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea0d520 // fsub v0.4s, v9.4s, v0.4s
 	ADD $40, R2, R16
@@ -5146,26 +5575,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -5663,18 +6092,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass12(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass12(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V31.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -5682,42 +6112,42 @@ TEXT ·neonFourier32x1Pass12(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dfe0 // fmul v0.4s, v31.4s, v0.4s
 	VMOV V0.B16, V29.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V0.D2]
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	VLD1R (R6), [V1.D2]
+	VLD1R (R7), [V1.D2]
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x4e3ecc41 // fmla v1.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc00 // fmul v0.4s, v0.4s, v29.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
 	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x4e25d486 // fadd v6.4s, v4.4s, v5.4s
 	WORD $0x4e3ecca4 // fmla v4.4s, v5.4s, v30.4s
@@ -5725,31 +6155,31 @@ loop2:
 	WORD $0x4e21d485 // fadd v5.4s, v4.4s, v1.4s
 	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d488 // fadd v8.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e28d4e9 // fadd v9.4s, v7.4s, v8.4s
 	WORD $0x4e3ecd07 // fmla v7.4s, v8.4s, v30.4s
 	WORD $0x6e3ddc84 // fmul v4.4s, v4.4s, v29.4s
 	WORD $0x4e24d4e8 // fadd v8.4s, v7.4s, v4.4s
 	WORD $0x4ea4d4e4 // fsub v4.4s, v7.4s, v4.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V7.D2]
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V10.D2]
 	WORD $0x4e2ad4eb // fadd v11.4s, v7.4s, v10.4s
 	WORD $0x4eaad4e7 // fsub v7.4s, v7.4s, v10.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V10.D2]
 	WORD $0x4e2bd54c // fadd v12.4s, v10.4s, v11.4s
 	WORD $0x4e3ecd6a // fmla v10.4s, v11.4s, v30.4s
@@ -5761,83 +6191,84 @@ loop2:
 	WORD $0x4e2cd4c9 // fadd v9.4s, v6.4s, v12.4s
 	WORD $0x4eacd4c6 // fsub v6.4s, v6.4s, v12.4s
 	WORD $0x4e29d54c // fadd v12.4s, v10.4s, v9.4s
-	FMOVD F12, 0(R5)
+	FMOVD F12, 0(R6)
 	WORD $0x4ea9d549 // fsub v9.4s, v10.4s, v9.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F9, 0(R16)
 	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
 	VMOV V3.B16, V9.B16
 	WORD $0x4e3fccc9 // fmla v9.4s, v6.4s, v31.4s
 	WORD $0x4ebfccc3 // fmls v3.4s, v6.4s, v31.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F9, 0(R16)
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4e28d443 // fadd v3.4s, v2.4s, v8.4s
 	WORD $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
 	WORD $0x4e2bd4a6 // fadd v6.4s, v5.4s, v11.4s
 	WORD $0x4eabd4a5 // fsub v5.4s, v5.4s, v11.4s
 	WORD $0x4e26d468 // fadd v8.4s, v3.4s, v6.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F8, 0(R16)
 	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea008a3 // rev64 v3.4s, v5.4s
 	VMOV V2.B16, V5.B16
 	WORD $0x4e3fcc65 // fmla v5.4s, v3.4s, v31.4s
 	WORD $0x4ebfcc62 // fmls v2.4s, v3.4s, v31.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F5, 0(R16)
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4e24d402 // fadd v2.4s, v0.4s, v4.4s
 	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
 	WORD $0x4e27d423 // fadd v3.4s, v1.4s, v7.4s
 	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	VMOV V0.B16, V2.B16
 	WORD $0x4e3fcc22 // fmla v2.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F2, 0(R16)
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled12(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled12(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -5847,10 +6278,10 @@ TEXT ·neonFourier32x1Twiddled12(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V27.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
@@ -5864,42 +6295,42 @@ TEXT ·neonFourier32x1Twiddled12(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V0.D2]
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	VLD1R (R6), [V1.D2]
+	VLD1R (R7), [V1.D2]
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x4e3dcc41 // fmla v1.4s, v2.4s, v29.4s
 	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
 	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x4e25d486 // fadd v6.4s, v4.4s, v5.4s
 	WORD $0x4e3dcca4 // fmla v4.4s, v5.4s, v29.4s
@@ -5907,31 +6338,31 @@ loop2:
 	WORD $0x4e21d485 // fadd v5.4s, v4.4s, v1.4s
 	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d488 // fadd v8.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e28d4e9 // fadd v9.4s, v7.4s, v8.4s
 	WORD $0x4e3dcd07 // fmla v7.4s, v8.4s, v29.4s
 	WORD $0x6e3cdc84 // fmul v4.4s, v4.4s, v28.4s
 	WORD $0x4e24d4e8 // fadd v8.4s, v7.4s, v4.4s
 	WORD $0x4ea4d4e4 // fsub v4.4s, v7.4s, v4.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V7.D2]
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V10.D2]
 	WORD $0x4e2ad4eb // fadd v11.4s, v7.4s, v10.4s
 	WORD $0x4eaad4e7 // fsub v7.4s, v7.4s, v10.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V10.D2]
 	WORD $0x4e2bd54c // fadd v12.4s, v10.4s, v11.4s
 	WORD $0x4e3dcd6a // fmla v10.4s, v11.4s, v29.4s
@@ -5944,7 +6375,7 @@ loop2:
 	WORD $0x4eacd4c6 // fsub v6.4s, v6.4s, v12.4s
 	WORD $0x4e29d54c // fadd v12.4s, v10.4s, v9.4s
 	WORD $0x6e3bdd8c // fmul v12.4s, v12.4s, v27.4s
-	FMOVD F12, 0(R5)
+	FMOVD F12, 0(R6)
 	WORD $0x4ea9d549 // fsub v9.4s, v10.4s, v9.4s
 	ADD $40, R2, R16
 	VLD1R (R16), [V10.S4]
@@ -5955,7 +6386,7 @@ loop2:
 	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
 	WORD $0x4e2ccd2a // fmla v10.4s, v9.4s, v12.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F10, 0(R16)
 	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
 	VMOV V3.B16, V9.B16
@@ -5970,7 +6401,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e2acd26 // fmla v6.4s, v9.4s, v10.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F6, 0(R16)
 	ADD $16, R2, R16
 	VLD1R (R16), [V6.S4]
@@ -5981,7 +6412,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cc66 // fmla v6.4s, v3.4s, v9.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F6, 0(R16)
 	WORD $0x4e28d443 // fadd v3.4s, v2.4s, v8.4s
 	WORD $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
@@ -5996,7 +6427,7 @@ loop2:
 	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e2acd09 // fmla v9.4s, v8.4s, v10.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F9, 0(R16)
 	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
 	ADD $72, R2, R16
@@ -6008,7 +6439,7 @@ loop2:
 	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
 	WORD $0x4e28cc66 // fmla v6.4s, v3.4s, v8.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F6, 0(R16)
 	WORD $0x4ea008a3 // rev64 v3.4s, v5.4s
 	VMOV V2.B16, V5.B16
@@ -6021,7 +6452,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cca3 // fmla v3.4s, v5.4s, v6.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F3, 0(R16)
 	ADD $48, R2, R16
 	VLD1R (R16), [V3.S4]
@@ -6032,7 +6463,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e25cc43 // fmla v3.4s, v2.4s, v5.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4e24d402 // fadd v2.4s, v0.4s, v4.4s
 	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
@@ -6047,7 +6478,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	ADD $8, R2, R16
@@ -6058,7 +6489,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	VMOV V0.B16, V2.B16
@@ -6073,7 +6504,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc41 // fmla v1.4s, v2.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	ADD $80, R2, R16
 	VLD1R (R16), [V1.S4]
@@ -6084,26 +6515,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -6490,18 +6921,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass13(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass13(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V19.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f62ad3f, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -6544,76 +6976,76 @@ TEXT ·neonFourier32x1Pass13(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20de60 // fmul v0.4s, v19.4s, v0.4s
 	VMOV V0.B16, V20.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V5.D2]
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V9.D2]
 	WORD $0x4e29d4ea // fadd v10.4s, v7.4s, v9.4s
 	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V9.D2]
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V11.D2]
 	WORD $0x4e2bd52c // fadd v12.4s, v9.4s, v11.4s
 	WORD $0x4eabd529 // fsub v9.4s, v9.4s, v11.4s
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
-	VLD1R (R6), [V11.D2]
+	VLD1R (R7), [V11.D2]
 	WORD $0x4e22d56d // fadd v13.4s, v11.4s, v2.4s
 	WORD $0x4e24d5ad // fadd v13.4s, v13.4s, v4.4s
 	WORD $0x4e26d5ad // fadd v13.4s, v13.4s, v6.4s
 	WORD $0x4e28d5ad // fadd v13.4s, v13.4s, v8.4s
 	WORD $0x4e2ad5ad // fadd v13.4s, v13.4s, v10.4s
 	WORD $0x4e2cd5ad // fadd v13.4s, v13.4s, v12.4s
-	FMOVD F13, 0(R5)
+	FMOVD F13, 0(R6)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e3fcc4d // fmla v13.4s, v2.4s, v31.4s
 	WORD $0x6e3edc0e // fmul v14.4s, v0.4s, v30.4s
@@ -6628,11 +7060,11 @@ loop2:
 	WORD $0x4e35cd8d // fmla v13.4s, v12.4s, v21.4s
 	WORD $0x4e34cd2e // fmla v14.4s, v9.4s, v20.4s
 	WORD $0x4e2ed5af // fadd v15.4s, v13.4s, v14.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F15, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F13, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e3dcc4d // fmla v13.4s, v2.4s, v29.4s
@@ -6648,11 +7080,11 @@ loop2:
 	WORD $0x4e3fcd8d // fmla v13.4s, v12.4s, v31.4s
 	WORD $0x4ebecd2e // fmls v14.4s, v9.4s, v30.4s
 	WORD $0x4e2ed5af // fadd v15.4s, v13.4s, v14.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F15, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F13, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e3bcc4d // fmla v13.4s, v2.4s, v27.4s
@@ -6669,11 +7101,11 @@ loop2:
 	WORD $0x4e36cd2e // fmla v14.4s, v9.4s, v22.4s
 	WORD $0x4e2ed5af // fadd v15.4s, v13.4s, v14.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F15, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F13, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e39cc4d // fmla v13.4s, v2.4s, v25.4s
@@ -6689,11 +7121,11 @@ loop2:
 	WORD $0x4e3dcd8d // fmla v13.4s, v12.4s, v29.4s
 	WORD $0x4ebccd2e // fmls v14.4s, v9.4s, v28.4s
 	WORD $0x4e2ed5af // fadd v15.4s, v13.4s, v14.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F15, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F13, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e37cc4d // fmla v13.4s, v2.4s, v23.4s
@@ -6710,10 +7142,10 @@ loop2:
 	WORD $0x4e38cd2e // fmla v14.4s, v9.4s, v24.4s
 	WORD $0x4e2ed5af // fadd v15.4s, v13.4s, v14.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F15, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F13, 0(R16)
 	WORD $0x4e35cc4b // fmla v11.4s, v2.4s, v21.4s
 	WORD $0x6e34dc00 // fmul v0.4s, v0.4s, v20.4s
@@ -6729,34 +7161,35 @@ loop2:
 	WORD $0x4ebacd20 // fmls v0.4s, v9.4s, v26.4s
 	WORD $0x4e20d561 // fadd v1.4s, v11.4s, v0.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4ea0d560 // fsub v0.4s, v11.4s, v0.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled13(SB), $32-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled13(SB), $32-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -6766,10 +7199,10 @@ TEXT ·neonFourier32x1Twiddled13(SB), $32-112
 	VLD1R (R16), [V1.S4]
 	VMOV V1.B16, V18.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f62ad3f, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -6819,69 +7252,69 @@ TEXT ·neonFourier32x1Twiddled13(SB), $32-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V5.D2]
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V9.D2]
 	WORD $0x4e29d4ea // fadd v10.4s, v7.4s, v9.4s
 	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V9.D2]
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V11.D2]
 	WORD $0x4e2bd52c // fadd v12.4s, v9.4s, v11.4s
 	WORD $0x4eabd529 // fsub v9.4s, v9.4s, v11.4s
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
-	VLD1R (R6), [V11.D2]
+	VLD1R (R7), [V11.D2]
 	WORD $0x4e22d56d // fadd v13.4s, v11.4s, v2.4s
 	WORD $0x4e24d5ad // fadd v13.4s, v13.4s, v4.4s
 	WORD $0x4e26d5ad // fadd v13.4s, v13.4s, v6.4s
@@ -6889,7 +7322,7 @@ loop2:
 	WORD $0x4e2ad5ad // fadd v13.4s, v13.4s, v10.4s
 	WORD $0x4e2cd5ad // fadd v13.4s, v13.4s, v12.4s
 	WORD $0x6e32ddad // fmul v13.4s, v13.4s, v18.4s
-	FMOVD F13, 0(R5)
+	FMOVD F13, 0(R6)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e3ecc4d // fmla v13.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc0e // fmul v14.4s, v0.4s, v29.4s
@@ -6911,7 +7344,7 @@ loop2:
 	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e31cdf0 // fmla v16.4s, v15.4s, v17.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F16, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD $88, R2, R16
@@ -6923,7 +7356,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F14, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e3ccc4d // fmla v13.4s, v2.4s, v28.4s
@@ -6947,7 +7380,7 @@ loop2:
 	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e31cdf0 // fmla v16.4s, v15.4s, v17.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F16, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD $80, R2, R16
@@ -6959,7 +7392,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F14, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e3acc4d // fmla v13.4s, v2.4s, v26.4s
@@ -6984,7 +7417,7 @@ loop2:
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e31cdf0 // fmla v16.4s, v15.4s, v17.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F16, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD $72, R2, R16
@@ -6996,7 +7429,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F14, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e38cc4d // fmla v13.4s, v2.4s, v24.4s
@@ -7020,7 +7453,7 @@ loop2:
 	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e31cdf0 // fmla v16.4s, v15.4s, v17.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F16, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD $64, R2, R16
@@ -7032,7 +7465,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F14, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e36cc4d // fmla v13.4s, v2.4s, v22.4s
@@ -7057,7 +7490,7 @@ loop2:
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e31cdf0 // fmla v16.4s, v15.4s, v17.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F16, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD $56, R2, R16
@@ -7068,7 +7501,7 @@ loop2:
 	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F14, 0(R16)
 	WORD $0x4e34cc4b // fmla v11.4s, v2.4s, v20.4s
 	WORD $0x6e33dc00 // fmul v0.4s, v0.4s, v19.4s
@@ -7092,7 +7525,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea0d560 // fsub v0.4s, v11.4s, v0.4s
 	ADD $48, R2, R16
@@ -7104,26 +7537,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -7734,18 +8167,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass14(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass14(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V25.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f1f9d07, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -7767,43 +8201,43 @@ TEXT ·neonFourier32x1Pass14(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20df20 // fmul v0.4s, v25.4s, v0.4s
 	VMOV V0.B16, V26.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	VLD1R (R6), [V5.D2]
+	VLD1R (R7), [V5.D2]
 	WORD $0x4e22d4a7 // fadd v7.4s, v5.4s, v2.4s
 	WORD $0x4e24d4e7 // fadd v7.4s, v7.4s, v4.4s
 	WORD $0x4e26d4e7 // fadd v7.4s, v7.4s, v6.4s
@@ -7834,33 +8268,33 @@ loop2:
 	WORD $0x4e20d4a1 // fadd v1.4s, v5.4s, v0.4s
 	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V2.D2]
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V11.D2]
 	WORD $0x4e2bd4ad // fadd v13.4s, v5.4s, v11.4s
 	WORD $0x4eabd4a5 // fsub v5.4s, v5.4s, v11.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V11.D2]
 	WORD $0x4e24d56e // fadd v14.4s, v11.4s, v4.4s
 	WORD $0x4e26d5ce // fadd v14.4s, v14.4s, v6.4s
@@ -7892,77 +8326,78 @@ loop2:
 	WORD $0x4e22d563 // fadd v3.4s, v11.4s, v2.4s
 	WORD $0x4ea2d562 // fsub v2.4s, v11.4s, v2.4s
 	WORD $0x4e2ed4e4 // fadd v4.4s, v7.4s, v14.4s
-	FMOVD F4, 0(R5)
+	FMOVD F4, 0(R6)
 	WORD $0x4eaed4e4 // fsub v4.4s, v7.4s, v14.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4e31d544 // fadd v4.4s, v10.4s, v17.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4eb1d544 // fsub v4.4s, v10.4s, v17.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4e33d584 // fadd v4.4s, v12.4s, v19.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4eb3d584 // fsub v4.4s, v12.4s, v19.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4e22d401 // fadd v1.4s, v0.4s, v2.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
 	WORD $0x4e30d520 // fadd v0.4s, v9.4s, v16.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
 	WORD $0x4eb0d520 // fsub v0.4s, v9.4s, v16.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
 	WORD $0x4e2fd500 // fadd v0.4s, v8.4s, v15.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
 	WORD $0x4eafd500 // fsub v0.4s, v8.4s, v15.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled14(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled14(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -7972,10 +8407,10 @@ TEXT ·neonFourier32x1Twiddled14(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V24.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f1f9d07, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -8003,43 +8438,43 @@ TEXT ·neonFourier32x1Twiddled14(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	VLD1R (R6), [V5.D2]
+	VLD1R (R7), [V5.D2]
 	WORD $0x4e22d4a7 // fadd v7.4s, v5.4s, v2.4s
 	WORD $0x4e24d4e7 // fadd v7.4s, v7.4s, v4.4s
 	WORD $0x4e26d4e7 // fadd v7.4s, v7.4s, v6.4s
@@ -8070,33 +8505,33 @@ loop2:
 	WORD $0x4e20d4a1 // fadd v1.4s, v5.4s, v0.4s
 	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V2.D2]
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V11.D2]
 	WORD $0x4e2bd4ad // fadd v13.4s, v5.4s, v11.4s
 	WORD $0x4eabd4a5 // fsub v5.4s, v5.4s, v11.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V11.D2]
 	WORD $0x4e24d56e // fadd v14.4s, v11.4s, v4.4s
 	WORD $0x4e26d5ce // fadd v14.4s, v14.4s, v6.4s
@@ -8129,7 +8564,7 @@ loop2:
 	WORD $0x4ea2d562 // fsub v2.4s, v11.4s, v2.4s
 	WORD $0x4e2ed4e4 // fadd v4.4s, v7.4s, v14.4s
 	WORD $0x6e38dc84 // fmul v4.4s, v4.4s, v24.4s
-	FMOVD F4, 0(R5)
+	FMOVD F4, 0(R6)
 	WORD $0x4eaed4e4 // fsub v4.4s, v7.4s, v14.4s
 	ADD $48, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -8140,7 +8575,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4e31d544 // fadd v4.4s, v10.4s, v17.4s
 	ADD $56, R2, R16
@@ -8151,7 +8586,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4eb1d544 // fsub v4.4s, v10.4s, v17.4s
 	VLD1R (R2), [V5.S4]
@@ -8161,7 +8596,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4e33d584 // fadd v4.4s, v12.4s, v19.4s
 	ADD $8, R2, R16
@@ -8172,7 +8607,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4eb3d584 // fsub v4.4s, v12.4s, v19.4s
 	ADD $64, R2, R16
@@ -8184,7 +8619,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	ADD $72, R2, R16
@@ -8196,7 +8631,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	ADD $16, R2, R16
@@ -8208,7 +8643,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc23 // fmla v3.4s, v1.4s, v4.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4e22d401 // fadd v1.4s, v0.4s, v2.4s
 	ADD $24, R2, R16
@@ -8219,7 +8654,7 @@ loop2:
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc23 // fmla v3.4s, v1.4s, v4.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
 	ADD $80, R2, R16
@@ -8231,7 +8666,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4e30d520 // fadd v0.4s, v9.4s, v16.4s
 	ADD $88, R2, R16
@@ -8243,7 +8678,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4eb0d520 // fsub v0.4s, v9.4s, v16.4s
 	ADD $32, R2, R16
@@ -8255,7 +8690,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4e2fd500 // fadd v0.4s, v8.4s, v15.4s
 	ADD $40, R2, R16
@@ -8267,7 +8702,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4eafd500 // fsub v0.4s, v8.4s, v15.4s
 	ADD $96, R2, R16
@@ -8279,26 +8714,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -8832,18 +9267,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass15(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass15(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V25.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -8865,37 +9301,37 @@ TEXT ·neonFourier32x1Pass15(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20df20 // fmul v0.4s, v25.4s, v0.4s
 	VMOV V0.B16, V26.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	VLD1R (R6), [V3.D2]
+	VLD1R (R7), [V3.D2]
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	VMOV V3.B16, V6.B16
@@ -8911,24 +9347,24 @@ loop2:
 	WORD $0x4ebecc20 // fmls v0.4s, v1.4s, v30.4s
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V2.D2]
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e24d4ea // fadd v10.4s, v7.4s, v4.4s
 	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
@@ -8946,23 +9382,23 @@ loop2:
 	WORD $0x4e22d4e3 // fadd v3.4s, v7.4s, v2.4s
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d489 // fadd v9.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V7.D2]
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V12.D2]
 	WORD $0x4e2cd4ee // fadd v14.4s, v7.4s, v12.4s
 	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V12.D2]
 	WORD $0x4e29d58f // fadd v15.4s, v12.4s, v9.4s
 	WORD $0x4e2ed5ef // fadd v15.4s, v15.4s, v14.4s
@@ -8983,103 +9419,104 @@ loop2:
 	WORD $0x4eafd54a // fsub v10.4s, v10.4s, v15.4s
 	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
 	WORD $0x4e29d4ac // fadd v12.4s, v5.4s, v9.4s
-	FMOVD F12, 0(R5)
+	FMOVD F12, 0(R6)
 	WORD $0x4e3bcd25 // fmla v5.4s, v9.4s, v27.4s
 	WORD $0x6e3add49 // fmul v9.4s, v10.4s, v26.4s
 	WORD $0x4e29d4aa // fadd v10.4s, v5.4s, v9.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F10, 0(R16)
 	WORD $0x4ea9d4a5 // fsub v5.4s, v5.4s, v9.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4e32d5a5 // fadd v5.4s, v13.4s, v18.4s
 	WORD $0x4eb2d5a9 // fsub v9.4s, v13.4s, v18.4s
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
 	WORD $0x4e25d50a // fadd v10.4s, v8.4s, v5.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F10, 0(R16)
 	WORD $0x4e3bcca8 // fmla v8.4s, v5.4s, v27.4s
 	WORD $0x6e3add25 // fmul v5.4s, v9.4s, v26.4s
 	WORD $0x4e25d509 // fadd v9.4s, v8.4s, v5.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F9, 0(R16)
 	WORD $0x4ea5d505 // fsub v5.4s, v8.4s, v5.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4e27d465 // fadd v5.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	WORD $0x4e25d427 // fadd v7.4s, v1.4s, v5.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F7, 0(R16)
 	WORD $0x4e3bcca1 // fmla v1.4s, v5.4s, v27.4s
 	WORD $0x6e3adc63 // fmul v3.4s, v3.4s, v26.4s
 	WORD $0x4e23d425 // fadd v5.4s, v1.4s, v3.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4e24d441 // fadd v1.4s, v2.4s, v4.4s
 	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x4e21d403 // fadd v3.4s, v0.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4e3bcc20 // fmla v0.4s, v1.4s, v27.4s
 	WORD $0x6e3adc41 // fmul v1.4s, v2.4s, v26.4s
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F0, 0(R16)
 	WORD $0x4e30d560 // fadd v0.4s, v11.4s, v16.4s
 	WORD $0x4eb0d561 // fsub v1.4s, v11.4s, v16.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x4e20d4c2 // fadd v2.4s, v6.4s, v0.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4e3bcc06 // fmla v6.4s, v0.4s, v27.4s
 	WORD $0x6e3adc20 // fmul v0.4s, v1.4s, v26.4s
 	WORD $0x4e20d4c1 // fadd v1.4s, v6.4s, v0.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled15(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled15(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -9089,10 +9526,10 @@ TEXT ·neonFourier32x1Twiddled15(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V24.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -9120,37 +9557,37 @@ TEXT ·neonFourier32x1Twiddled15(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V0.D2]
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	VLD1R (R6), [V3.D2]
+	VLD1R (R7), [V3.D2]
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	VMOV V3.B16, V6.B16
@@ -9166,24 +9603,24 @@ loop2:
 	WORD $0x4ebdcc20 // fmls v0.4s, v1.4s, v29.4s
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V2.D2]
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e24d4ea // fadd v10.4s, v7.4s, v4.4s
 	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
@@ -9201,23 +9638,23 @@ loop2:
 	WORD $0x4e22d4e3 // fadd v3.4s, v7.4s, v2.4s
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V4.D2]
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d489 // fadd v9.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V7.D2]
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V12.D2]
 	WORD $0x4e2cd4ee // fadd v14.4s, v7.4s, v12.4s
 	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V12.D2]
 	WORD $0x4e29d58f // fadd v15.4s, v12.4s, v9.4s
 	WORD $0x4e2ed5ef // fadd v15.4s, v15.4s, v14.4s
@@ -9239,7 +9676,7 @@ loop2:
 	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
 	WORD $0x4e29d4ac // fadd v12.4s, v5.4s, v9.4s
 	WORD $0x6e38dd8c // fmul v12.4s, v12.4s, v24.4s
-	FMOVD F12, 0(R5)
+	FMOVD F12, 0(R6)
 	WORD $0x4e3acd25 // fmla v5.4s, v9.4s, v26.4s
 	WORD $0x6e39dd49 // fmul v9.4s, v10.4s, v25.4s
 	WORD $0x4e29d4aa // fadd v10.4s, v5.4s, v9.4s
@@ -9252,7 +9689,7 @@ loop2:
 	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
 	WORD $0x4e2ecd4c // fmla v12.4s, v10.4s, v14.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F12, 0(R16)
 	WORD $0x4ea9d4a5 // fsub v5.4s, v5.4s, v9.4s
 	ADD $32, R2, R16
@@ -9264,7 +9701,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e2acca9 // fmla v9.4s, v5.4s, v10.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F9, 0(R16)
 	WORD $0x4e32d5a5 // fadd v5.4s, v13.4s, v18.4s
 	WORD $0x4eb2d5a9 // fsub v9.4s, v13.4s, v18.4s
@@ -9279,7 +9716,7 @@ loop2:
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e2dcd4c // fmla v12.4s, v10.4s, v13.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F12, 0(R16)
 	WORD $0x4e3acca8 // fmla v8.4s, v5.4s, v26.4s
 	WORD $0x6e39dd25 // fmul v5.4s, v9.4s, v25.4s
@@ -9291,7 +9728,7 @@ loop2:
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
 	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
 	WORD $0x4e2ccd2a // fmla v10.4s, v9.4s, v12.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F10, 0(R16)
 	WORD $0x4ea5d505 // fsub v5.4s, v8.4s, v5.4s
 	ADD $80, R2, R16
@@ -9303,7 +9740,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cca8 // fmla v8.4s, v5.4s, v9.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F8, 0(R16)
 	WORD $0x4e27d465 // fadd v5.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
@@ -9318,7 +9755,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cce8 // fmla v8.4s, v7.4s, v9.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F8, 0(R16)
 	WORD $0x4e3acca1 // fmla v1.4s, v5.4s, v26.4s
 	WORD $0x6e39dc63 // fmul v3.4s, v3.4s, v25.4s
@@ -9332,7 +9769,7 @@ loop2:
 	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
 	WORD $0x4e28cca7 // fmla v7.4s, v5.4s, v8.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F7, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	ADD $8, R2, R16
@@ -9343,7 +9780,7 @@ loop2:
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e25cc23 // fmla v3.4s, v1.4s, v5.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4e24d441 // fadd v1.4s, v2.4s, v4.4s
 	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
@@ -9358,7 +9795,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e25cc64 // fmla v4.4s, v3.4s, v5.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4e3acc20 // fmla v0.4s, v1.4s, v26.4s
 	WORD $0x6e39dc41 // fmul v1.4s, v2.4s, v25.4s
@@ -9372,7 +9809,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	ADD $56, R2, R16
@@ -9383,7 +9820,7 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4e30d560 // fadd v0.4s, v11.4s, v16.4s
 	WORD $0x4eb0d561 // fsub v1.4s, v11.4s, v16.4s
@@ -9398,7 +9835,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4e3acc06 // fmla v6.4s, v0.4s, v26.4s
 	WORD $0x6e39dc20 // fmul v0.4s, v1.4s, v25.4s
@@ -9411,7 +9848,7 @@ loop2:
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
 	ADD $104, R2, R16
@@ -9423,26 +9860,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -10095,18 +10532,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Pass16(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Pass16(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V31.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f3504f3, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -10124,27 +10562,27 @@ TEXT ·neonFourier32x1Pass16(SB), $0-112
 	MOVD $0x3ec3ef15, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V28.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	VLD1R (R6), [V0.D2]
-	ADD R4<<3, R6, R16
+	VLD1R (R7), [V0.D2]
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
@@ -10154,18 +10592,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e3fcc24 // fmla v4.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d426 // fadd v6.4s, v1.4s, v5.4s
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
@@ -10191,18 +10629,18 @@ loop2:
 	VMOV V0.B16, V6.B16
 	WORD $0x4e3ecc26 // fmla v6.4s, v1.4s, v30.4s
 	WORD $0x4ebecc20 // fmls v0.4s, v1.4s, v30.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V9.D2]
 	WORD $0x4e29d42a // fadd v10.4s, v1.4s, v9.4s
 	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V9.D2]
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V11.D2]
 	WORD $0x4e2bd52c // fadd v12.4s, v9.4s, v11.4s
 	WORD $0x4eabd529 // fsub v9.4s, v9.4s, v11.4s
@@ -10213,18 +10651,18 @@ loop2:
 	WORD $0x4e3fcd2c // fmla v12.4s, v9.4s, v31.4s
 	WORD $0x4ebfcd21 // fmls v1.4s, v9.4s, v31.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V9.D2]
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V13.D2]
 	WORD $0x4e2dd52e // fadd v14.4s, v9.4s, v13.4s
 	WORD $0x4eadd529 // fsub v9.4s, v9.4s, v13.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V13.D2]
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V15.D2]
 	WORD $0x4e2fd5b0 // fadd v16.4s, v13.4s, v15.4s
 	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
@@ -10251,29 +10689,29 @@ loop2:
 	WORD $0x4e3ecd2e // fmla v14.4s, v9.4s, v30.4s
 	WORD $0x4ebecd21 // fmls v1.4s, v9.4s, v30.4s
 	WORD $0x4e2dd4a9 // fadd v9.4s, v5.4s, v13.4s
-	FMOVD F9, 0(R5)
+	FMOVD F9, 0(R6)
 	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4ea009e5 // rev64 v5.4s, v15.4s
 	WORD $0x4e3bccaf // fmla v15.4s, v5.4s, v27.4s
 	VMOV V7.B16, V5.B16
 	WORD $0x4e3dcde5 // fmla v5.4s, v15.4s, v29.4s
 	WORD $0x4ebdcde7 // fmls v7.4s, v15.4s, v29.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F5, 0(R16)
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F7, 0(R16)
 	WORD $0x4ea00a05 // rev64 v5.4s, v16.4s
 	WORD $0x4e3fccb0 // fmla v16.4s, v5.4s, v31.4s
 	VMOV V8.B16, V5.B16
 	WORD $0x4e3ece05 // fmla v5.4s, v16.4s, v30.4s
 	WORD $0x4ebece08 // fmls v8.4s, v16.4s, v30.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F5, 0(R16)
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F8, 0(R16)
 	WORD $0x4ea00825 // rev64 v5.4s, v1.4s
 	WORD $0x4e3acca1 // fmla v1.4s, v5.4s, v26.4s
@@ -10281,19 +10719,19 @@ loop2:
 	WORD $0x4e3ccc25 // fmla v5.4s, v1.4s, v28.4s
 	WORD $0x4ebccc20 // fmls v0.4s, v1.4s, v28.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F5, 0(R16)
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
 	WORD $0x4ea00960 // rev64 v0.4s, v11.4s
 	VMOV V3.B16, V1.B16
 	WORD $0x4e3fcc01 // fmla v1.4s, v0.4s, v31.4s
 	WORD $0x4ebfcc03 // fmls v3.4s, v0.4s, v31.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F1, 0(R16)
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F3, 0(R16)
 	WORD $0x4ea00980 // rev64 v0.4s, v12.4s
 	WORD $0x4ebacc0c // fmls v12.4s, v0.4s, v26.4s
@@ -10301,10 +10739,10 @@ loop2:
 	WORD $0x4e3ccd80 // fmla v0.4s, v12.4s, v28.4s
 	WORD $0x4ebccd84 // fmls v4.4s, v12.4s, v28.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F4, 0(R16)
 	WORD $0x4ea00940 // rev64 v0.4s, v10.4s
 	WORD $0x4ebfcc0a // fmls v10.4s, v0.4s, v31.4s
@@ -10312,10 +10750,10 @@ loop2:
 	WORD $0x4e3ecd40 // fmla v0.4s, v10.4s, v30.4s
 	WORD $0x4ebecd42 // fmls v2.4s, v10.4s, v30.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F2, 0(R16)
 	WORD $0x4ea009c0 // rev64 v0.4s, v14.4s
 	WORD $0x4ebbcc0e // fmls v14.4s, v0.4s, v27.4s
@@ -10323,33 +10761,34 @@ loop2:
 	WORD $0x4e3dcdc0 // fmla v0.4s, v14.4s, v29.4s
 	WORD $0x4ebdcdc6 // fmls v6.4s, v14.4s, v29.4s
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F6, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x1Twiddled16(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x1Twiddled16(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -10359,10 +10798,10 @@ TEXT ·neonFourier32x1Twiddled16(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V24.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f3504f3, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
@@ -10386,27 +10825,27 @@ TEXT ·neonFourier32x1Twiddled16(SB), $0-112
 	MOVD $0x3ec3ef15, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V27.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	CMP $8, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
+	CMP $8, R8
 	BLT done2
 
 loop2:
-	VLD1R (R6), [V0.D2]
-	ADD R4<<3, R6, R16
+	VLD1R (R7), [V0.D2]
+	ADD R5<<3, R7, R16
 	VLD1R (R16), [V1.D2]
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V3.D2]
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
@@ -10416,18 +10855,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e3fcc24 // fmla v4.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x4e25d426 // fadd v6.4s, v1.4s, v5.4s
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V5.D2]
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V7.D2]
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
@@ -10453,18 +10892,18 @@ loop2:
 	VMOV V0.B16, V6.B16
 	WORD $0x4e3dcc26 // fmla v6.4s, v1.4s, v29.4s
 	WORD $0x4ebdcc20 // fmls v0.4s, v1.4s, v29.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	VLD1R (R16), [V1.D2]
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V9.D2]
 	WORD $0x4e29d42a // fadd v10.4s, v1.4s, v9.4s
 	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V9.D2]
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V11.D2]
 	WORD $0x4e2bd52c // fadd v12.4s, v9.4s, v11.4s
 	WORD $0x4eabd529 // fsub v9.4s, v9.4s, v11.4s
@@ -10475,18 +10914,18 @@ loop2:
 	WORD $0x4e3fcd2c // fmla v12.4s, v9.4s, v31.4s
 	WORD $0x4ebfcd21 // fmls v1.4s, v9.4s, v31.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V9.D2]
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V13.D2]
 	WORD $0x4e2dd52e // fadd v14.4s, v9.4s, v13.4s
 	WORD $0x4eadd529 // fsub v9.4s, v9.4s, v13.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V13.D2]
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	VLD1R (R16), [V15.D2]
 	WORD $0x4e2fd5b0 // fadd v16.4s, v13.4s, v15.4s
 	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
@@ -10514,7 +10953,7 @@ loop2:
 	WORD $0x4ebdcd21 // fmls v1.4s, v9.4s, v29.4s
 	WORD $0x4e2dd4a9 // fadd v9.4s, v5.4s, v13.4s
 	WORD $0x6e38dd29 // fmul v9.4s, v9.4s, v24.4s
-	FMOVD F9, 0(R5)
+	FMOVD F9, 0(R6)
 	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
 	ADD $56, R2, R16
 	VLD1R (R16), [V9.S4]
@@ -10524,7 +10963,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e2dcca9 // fmla v9.4s, v5.4s, v13.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVD F9, 0(R16)
 	WORD $0x4ea009e5 // rev64 v5.4s, v15.4s
 	WORD $0x4e3accaf // fmla v15.4s, v5.4s, v26.4s
@@ -10538,7 +10977,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e2dcca9 // fmla v9.4s, v5.4s, v13.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVD F9, 0(R16)
 	ADD $64, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -10549,7 +10988,7 @@ loop2:
 	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
 	WORD $0x4e29cce5 // fmla v5.4s, v7.4s, v9.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4ea00a05 // rev64 v5.4s, v16.4s
 	WORD $0x4e3fccb0 // fmla v16.4s, v5.4s, v31.4s
@@ -10564,7 +11003,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
 	WORD $0x4e29cca7 // fmla v7.4s, v5.4s, v9.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVD F7, 0(R16)
 	ADD $72, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -10575,7 +11014,7 @@ loop2:
 	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
 	WORD $0x4e27cd05 // fmla v5.4s, v8.4s, v7.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F5, 0(R16)
 	WORD $0x4ea00825 // rev64 v5.4s, v1.4s
 	WORD $0x4e39cca1 // fmla v1.4s, v5.4s, v25.4s
@@ -10591,7 +11030,7 @@ loop2:
 	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
 	WORD $0x4e27cca1 // fmla v1.4s, v5.4s, v7.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	ADD $80, R2, R16
 	VLD1R (R16), [V1.S4]
@@ -10602,7 +11041,7 @@ loop2:
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e25cc01 // fmla v1.4s, v0.4s, v5.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	WORD $0x4ea00960 // rev64 v0.4s, v11.4s
 	VMOV V3.B16, V1.B16
@@ -10616,7 +11055,7 @@ loop2:
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e25cc20 // fmla v0.4s, v1.4s, v5.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVD F0, 0(R16)
 	ADD $88, R2, R16
 	VLD1R (R16), [V0.S4]
@@ -10627,7 +11066,7 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e21cc60 // fmla v0.4s, v3.4s, v1.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
 	WORD $0x4ea00980 // rev64 v0.4s, v12.4s
 	WORD $0x4eb9cc0c // fmls v12.4s, v0.4s, v25.4s
@@ -10643,7 +11082,7 @@ loop2:
 	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
 	WORD $0x4e23cc01 // fmla v1.4s, v0.4s, v3.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	ADD $32, R2, R16
 	VLD1R (R16), [V0.S4]
@@ -10654,7 +11093,7 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e21cc60 // fmla v0.4s, v3.4s, v1.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
 	WORD $0x4ea00940 // rev64 v0.4s, v10.4s
 	WORD $0x4ebfcc0a // fmls v10.4s, v0.4s, v31.4s
@@ -10670,7 +11109,7 @@ loop2:
 	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
 	WORD $0x4e23cc01 // fmla v1.4s, v0.4s, v3.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	ADD $40, R2, R16
 	VLD1R (R16), [V0.S4]
@@ -10681,7 +11120,7 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e21cc40 // fmla v0.4s, v2.4s, v1.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
 	WORD $0x4ea009c0 // rev64 v0.4s, v14.4s
 	WORD $0x4ebacc0e // fmls v14.4s, v0.4s, v26.4s
@@ -10697,7 +11136,7 @@ loop2:
 	WORD $0x6e3e1c42 // eor v2.16b, v2.16b, v30.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F1, 0(R16)
 	ADD $48, R2, R16
 	VLD1R (R16), [V0.S4]
@@ -10708,26 +11147,26 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e21cc40 // fmla v0.4s, v2.4s, v1.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVD F0, 0(R16)
-	ADD $8, R5, R5
 	ADD $8, R6, R6
-	ADD $-8, R7, R7
-	CMP $8, R7
+	ADD $8, R7, R7
+	ADD $-8, R8, R8
+	CMP $8, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -16098,6 +16537,312 @@ done10:
 done1:
 	RET
 
+TEXT ·neonFourier32x1Copy(SB), $0-80
+	MOVD rows+72(FP), R5
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD dstRow+48(FP), R2
+	LSL $3, R2
+	MOVD srcRow+64(FP), R3
+	LSL $3, R3
+	MOVD first+56(FP), R4
+	LSL $3, R4
+	ADD R4<<0, R1, R1
+	CMP $1, R5
+	BLT done1
+
+loop1:
+	VLD1R (R1), [V0.D2]
+	FMOVD F0, 0(R0)
+	ADD R2<<0, R0, R0
+	ADD R3<<0, R1, R1
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x1Mirror(SB), $0-80
+	MOVD rows+72(FP), R5
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD dstRow+48(FP), R2
+	LSL $3, R2
+	MOVD srcRow+64(FP), R3
+	LSL $3, R3
+	MOVD first+56(FP), R4
+	LSL $3, R4
+	ADD R4<<0, R1, R1
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	MOVD $0x80000000, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V31.B16
+	CMP $1, R5
+	BLT done1
+
+loop1:
+	VLD1R (R1), [V0.D2]
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	FMOVD F0, 0(R0)
+	ADD R2<<0, R0, R0
+	ADD R3<<0, R1, R1
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x1Weigh(SB), $0-72
+	MOVD dst_len+8(FP), R6
+	MOVD weights_base+48(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD dst_len+8(FP), R2
+	LSL $3, R2
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V23.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V31.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V30.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V29.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V28.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V27.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V26.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V25.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V24.B16
+	CMP $8, R6
+	BLT done1
+
+loop1:
+	MOVD src_base+24(FP), R3
+	MOVD src_len+32(FP), R4
+	ADD $0, R1, R5
+	CMP $1, R4
+	BLT done2
+
+loop2:
+	VLD1R (R3), [V0.D2]
+	VMOV V31.B16, V1.B16
+	VLD1R (R5), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V31.B16
+	VMOV V30.B16, V1.B16
+	ADD $8, R5, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V30.B16
+	VMOV V29.B16, V1.B16
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V29.B16
+	VMOV V28.B16, V1.B16
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V28.B16
+	VMOV V27.B16, V1.B16
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V27.B16
+	VMOV V26.B16, V1.B16
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V26.B16
+	VMOV V25.B16, V1.B16
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V25.B16
+	VMOV V24.B16, V1.B16
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V24.B16
+	ADD $8, R3, R3
+	ADD R2<<0, R5, R5
+	ADD $-1, R4, R4
+	CMP $1, R4
+	BGE loop2
+
+done2:
+	VMOV V31.B16, V0.B16
+	FMOVD F0, 0(R0)
+	VMOV V23.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVD F0, 8(R0)
+	VMOV V23.B16, V30.B16
+	VMOV V29.B16, V0.B16
+	FMOVD F0, 16(R0)
+	VMOV V23.B16, V29.B16
+	VMOV V28.B16, V0.B16
+	FMOVD F0, 24(R0)
+	VMOV V23.B16, V28.B16
+	VMOV V27.B16, V0.B16
+	FMOVD F0, 32(R0)
+	VMOV V23.B16, V27.B16
+	VMOV V26.B16, V0.B16
+	FMOVD F0, 40(R0)
+	VMOV V23.B16, V26.B16
+	VMOV V25.B16, V0.B16
+	FMOVD F0, 48(R0)
+	VMOV V23.B16, V25.B16
+	VMOV V24.B16, V0.B16
+	FMOVD F0, 56(R0)
+	VMOV V23.B16, V24.B16
+	ADD $64, R0, R0
+	ADD $64, R1, R1
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop1
+
+done1:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	MOVD src_base+24(FP), R3
+	MOVD src_len+32(FP), R4
+	ADD $0, R1, R5
+	CMP $1, R4
+	BLT done4
+
+loop4:
+	VLD1R (R3), [V0.D2]
+	VMOV V31.B16, V1.B16
+	VLD1R (R5), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V31.B16
+	VMOV V30.B16, V1.B16
+	ADD $8, R5, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V30.B16
+	VMOV V29.B16, V1.B16
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V29.B16
+	VMOV V28.B16, V1.B16
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V28.B16
+	ADD $8, R3, R3
+	ADD R2<<0, R5, R5
+	ADD $-1, R4, R4
+	CMP $1, R4
+	BGE loop4
+
+done4:
+	VMOV V31.B16, V0.B16
+	FMOVD F0, 0(R0)
+	VMOV V23.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVD F0, 8(R0)
+	VMOV V23.B16, V30.B16
+	VMOV V29.B16, V0.B16
+	FMOVD F0, 16(R0)
+	VMOV V23.B16, V29.B16
+	VMOV V28.B16, V0.B16
+	FMOVD F0, 24(R0)
+	VMOV V23.B16, V28.B16
+	ADD $32, R0, R0
+	ADD $32, R1, R1
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop3
+
+done3:
+	CMP $2, R6
+	BLT done5
+
+loop5:
+	MOVD src_base+24(FP), R3
+	MOVD src_len+32(FP), R4
+	ADD $0, R1, R5
+	CMP $1, R4
+	BLT done6
+
+loop6:
+	VLD1R (R3), [V0.D2]
+	VMOV V31.B16, V1.B16
+	VLD1R (R5), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V31.B16
+	VMOV V30.B16, V1.B16
+	ADD $8, R5, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V30.B16
+	ADD $8, R3, R3
+	ADD R2<<0, R5, R5
+	ADD $-1, R4, R4
+	CMP $1, R4
+	BGE loop6
+
+done6:
+	VMOV V31.B16, V0.B16
+	FMOVD F0, 0(R0)
+	VMOV V23.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVD F0, 8(R0)
+	VMOV V23.B16, V30.B16
+	ADD $16, R0, R0
+	ADD $16, R1, R1
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop5
+
+done5:
+	CMP $1, R6
+	BLT done7
+
+loop7:
+	MOVD src_base+24(FP), R3
+	MOVD src_len+32(FP), R4
+	ADD $0, R1, R5
+	CMP $1, R4
+	BLT done8
+
+loop8:
+	VLD1R (R3), [V0.D2]
+	VMOV V31.B16, V1.B16
+	VLD1R (R5), [V2.D2]
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V31.B16
+	ADD $8, R3, R3
+	ADD R2<<0, R5, R5
+	ADD $-1, R4, R4
+	CMP $1, R4
+	BGE loop8
+
+done8:
+	VMOV V31.B16, V0.B16
+	FMOVD F0, 0(R0)
+	VMOV V23.B16, V31.B16
+	ADD $8, R0, R0
+	ADD $8, R1, R1
+	ADD $-1, R6, R6
+	CMP $1, R6
+	BGE loop7
+
+done7:
+	RET
+
 TEXT ·neonFourier32x1Transpose(SB), $0-80
 	MOVD rows+64(FP), R7
 	MOVD src_base+24(FP), R1
@@ -16319,17 +17064,17 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Untangle1(SB), $0-120
-	MOVD dstLo_len+8(FP), R6
-	MOVD hi_len+80(FP), R5
-	MOVD t_base+96(FP), R4
-	MOVD hi_base+72(FP), R3
-	MOVD lo_base+48(FP), R2
-	MOVD dstHi_base+24(FP), R1
-	MOVD dstLo_base+0(FP), R0
-	LSL $3, R5
-	ADD R5<<0, R3, R3
-	ADD R5<<0, R1, R1
+TEXT ·neonFourier32x1Untangle1(SB), $0-72
+	MOVD t_len+56(FP), R5
+	MOVD t_base+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD src_len+32(FP), R3
+	LSL $3, R3
+	ADD R0<<0, R3, R3
+	MOVD src_len+32(FP), R4
+	LSL $3, R4
+	ADD R1<<0, R4, R4
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	MOVD $0x80000000, R16
@@ -16338,18 +17083,18 @@ TEXT ·neonFourier32x1Untangle1(SB), $0-120
 	VMOV V2.B16, V31.B16
 	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
 	VMOV V0.B16, V30.B16
-	CMP $1, R6
+	CMP $1, R5
 	BLT done1
 
 loop1:
+	ADD $-8, R4, R4
 	ADD $-8, R3, R3
-	ADD $-8, R1, R1
-	VLD1R (R2), [V0.D2]
-	VLD1R (R3), [V1.D2]
+	VLD1R (R1), [V0.D2]
+	VLD1R (R4), [V1.D2]
 	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
 	WORD $0x4ea1d402 // fsub v2.4s, v0.4s, v1.4s
-	VLD1R (R4), [V3.S4]
-	ADD $4, R4, R16
+	VLD1R (R2), [V3.S4]
+	ADD $4, R2, R16
 	VLD1R (R16), [V4.S4]
 	WORD $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
@@ -16359,12 +17104,12 @@ loop1:
 	WORD $0x4ea3d400 // fsub v0.4s, v0.4s, v3.4s
 	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
 	FMOVD F1, 0(R0)
-	FMOVD F0, 0(R1)
-	ADD $8, R2, R2
+	FMOVD F0, 0(R3)
+	ADD $8, R1, R1
 	ADD $8, R0, R0
-	ADD $8, R4, R4
-	ADD $-1, R6, R6
-	CMP $1, R6
+	ADD $8, R2, R2
+	ADD $-1, R5, R5
+	CMP $1, R5
 	BGE loop1
 
 done1:
@@ -16554,17 +17299,17 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x1Untangle2(SB), $0-120
-	MOVD dstLo_len+8(FP), R6
-	MOVD hi_len+80(FP), R5
-	MOVD t_base+96(FP), R4
-	MOVD hi_base+72(FP), R3
-	MOVD lo_base+48(FP), R2
-	MOVD dstHi_base+24(FP), R1
-	MOVD dstLo_base+0(FP), R0
-	LSL $3, R5
-	ADD R5<<0, R3, R3
-	ADD R5<<0, R1, R1
+TEXT ·neonFourier32x1Untangle2(SB), $0-72
+	MOVD t_len+56(FP), R5
+	MOVD t_base+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD src_len+32(FP), R3
+	LSL $3, R3
+	ADD R0<<0, R3, R3
+	MOVD src_len+32(FP), R4
+	LSL $3, R4
+	ADD R1<<0, R4, R4
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	MOVD $0x80000000, R16
@@ -16573,18 +17318,18 @@ TEXT ·neonFourier32x1Untangle2(SB), $0-120
 	VMOV V2.B16, V31.B16
 	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
 	VMOV V0.B16, V30.B16
-	CMP $1, R6
+	CMP $1, R5
 	BLT done1
 
 loop1:
+	ADD $-8, R4, R4
 	ADD $-8, R3, R3
-	ADD $-8, R1, R1
-	VLD1R (R2), [V0.D2]
-	VLD1R (R3), [V1.D2]
+	VLD1R (R1), [V0.D2]
+	VLD1R (R4), [V1.D2]
 	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
 	WORD $0x4ea1d402 // fsub v2.4s, v0.4s, v1.4s
-	VLD1R (R4), [V3.S4]
-	ADD $4, R4, R16
+	VLD1R (R2), [V3.S4]
+	ADD $4, R2, R16
 	VLD1R (R16), [V4.S4]
 	WORD $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
@@ -16594,12 +17339,12 @@ loop1:
 	WORD $0x4ea3d400 // fsub v0.4s, v0.4s, v3.4s
 	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
 	FMOVD F1, 0(R0)
-	FMOVD F0, 0(R1)
-	ADD $8, R2, R2
+	FMOVD F0, 0(R3)
+	ADD $8, R1, R1
 	ADD $8, R0, R0
-	ADD $8, R4, R4
-	ADD $-1, R6, R6
-	CMP $1, R6
+	ADD $8, R2, R2
+	ADD $-1, R5, R5
+	CMP $1, R5
 	BGE loop1
 
 done1:

@@ -40,14 +40,7 @@ var neonFourier32x2 = backend.FourierKernels[float32]{
 		12: neonFourier32x2FromReal12,
 		13: neonFourier32x2FromReal13,
 		14: neonFourier32x2FromReal14,
-		15: neonFourier32x2FromReal15,
-		18: neonFourier32x2FromReal18,
-		20: neonFourier32x2FromReal20,
-		22: neonFourier32x2FromReal22,
-		24: neonFourier32x2FromReal24,
-		26: neonFourier32x2FromReal26,
-		28: neonFourier32x2FromReal28,
-		30: neonFourier32x2FromReal30},
+		15: neonFourier32x2FromReal15},
 	ToReal: [33]backend.Lines[float32]{
 		4:  neonFourier32x2ToReal4,
 		5:  neonFourier32x2ToReal5,
@@ -59,14 +52,7 @@ var neonFourier32x2 = backend.FourierKernels[float32]{
 		12: neonFourier32x2ToReal12,
 		13: neonFourier32x2ToReal13,
 		14: neonFourier32x2ToReal14,
-		15: neonFourier32x2ToReal15,
-		18: neonFourier32x2ToReal18,
-		20: neonFourier32x2ToReal20,
-		22: neonFourier32x2ToReal22,
-		24: neonFourier32x2ToReal24,
-		26: neonFourier32x2ToReal26,
-		28: neonFourier32x2ToReal28,
-		30: neonFourier32x2ToReal30},
+		15: neonFourier32x2ToReal15},
 	FromRealShort: [10]backend.Lines[float32]{
 		3: neonFourier32x2FromRealShort3,
 		4: neonFourier32x2FromRealShort4,
@@ -137,16 +123,35 @@ var neonFourier32x2 = backend.FourierKernels[float32]{
 		20: neonFourier32x2Turn20,
 		25: neonFourier32x2Turn25,
 		32: neonFourier32x2Turn32},
+	FromRealTurn: [33]backend.RealTurn[float32]{
+		3:  neonFourier32x2FromRealTurn3,
+		5:  neonFourier32x2FromRealTurn5,
+		7:  neonFourier32x2FromRealTurn7,
+		9:  neonFourier32x2FromRealTurn9,
+		11: neonFourier32x2FromRealTurn11,
+		13: neonFourier32x2FromRealTurn13,
+		15: neonFourier32x2FromRealTurn15},
+	ToRealTurn: [33]backend.RealTurn[float32]{
+		3:  neonFourier32x2ToRealTurn3,
+		5:  neonFourier32x2ToRealTurn5,
+		7:  neonFourier32x2ToRealTurn7,
+		9:  neonFourier32x2ToRealTurn9,
+		11: neonFourier32x2ToRealTurn11,
+		13: neonFourier32x2ToRealTurn13,
+		15: neonFourier32x2ToRealTurn15},
+	Copy:      neonFourier32x2Copy,
+	Mirror:    neonFourier32x2Mirror,
+	Weigh:     neonFourier32x2Weigh,
 	Transpose: neonFourier32x2Transpose,
 	Twist:     [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], int, int){neonFourier32x2Twist1, neonFourier32x2Twist2},
-	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){neonFourier32x2Untangle1, neonFourier32x2Untangle2},
+	Untangle:  [2]func([]backend.Complex[float32], []backend.Complex[float32], []backend.Complex[float32]){neonFourier32x2Untangle1, neonFourier32x2Untangle2},
 }
 
 //go:noescape
-func neonFourier32x2Pass2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn2(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -155,22 +160,28 @@ func neonFourier32x2Turn2(dst, src []backend.Complex[float32], t *backend.Twiddl
 func neonFourier32x2Lines2(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn3(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
 
 //go:noescape
+func neonFourier32x2FromRealTurn3(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func neonFourier32x2ToRealTurn3(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
 func neonFourier32x2Lines3(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn4(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -182,13 +193,19 @@ func neonFourier32x2FromReal4(dst, src []float32, t *backend.Twiddles[float32], 
 func neonFourier32x2ToReal4(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn5(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func neonFourier32x2FromRealTurn5(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func neonFourier32x2ToRealTurn5(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
 
 //go:noescape
 func neonFourier32x2Lines5(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -200,10 +217,10 @@ func neonFourier32x2FromReal5(dst, src []float32, t *backend.Twiddles[float32], 
 func neonFourier32x2ToReal5(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn6(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -218,13 +235,19 @@ func neonFourier32x2FromReal6(dst, src []float32, t *backend.Twiddles[float32], 
 func neonFourier32x2ToReal6(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn7(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func neonFourier32x2FromRealTurn7(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func neonFourier32x2ToRealTurn7(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
 
 //go:noescape
 func neonFourier32x2Lines7(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -236,22 +259,28 @@ func neonFourier32x2FromReal7(dst, src []float32, t *backend.Twiddles[float32], 
 func neonFourier32x2ToReal7(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn8(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
 
 //go:noescape
-func neonFourier32x2Pass9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn9(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func neonFourier32x2FromRealTurn9(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func neonFourier32x2ToRealTurn9(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
 
 //go:noescape
 func neonFourier32x2Lines9(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -263,10 +292,10 @@ func neonFourier32x2FromReal9(dst, src []float32, t *backend.Twiddles[float32], 
 func neonFourier32x2ToReal9(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn10(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -281,13 +310,19 @@ func neonFourier32x2FromReal10(dst, src []float32, t *backend.Twiddles[float32],
 func neonFourier32x2ToReal10(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn11(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func neonFourier32x2FromRealTurn11(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func neonFourier32x2ToRealTurn11(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
 
 //go:noescape
 func neonFourier32x2Lines11(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -299,10 +334,10 @@ func neonFourier32x2FromReal11(dst, src []float32, t *backend.Twiddles[float32],
 func neonFourier32x2ToReal11(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn12(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -317,13 +352,19 @@ func neonFourier32x2FromReal12(dst, src []float32, t *backend.Twiddles[float32],
 func neonFourier32x2ToReal12(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn13(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func neonFourier32x2FromRealTurn13(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func neonFourier32x2ToRealTurn13(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
 
 //go:noescape
 func neonFourier32x2Lines13(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -335,10 +376,10 @@ func neonFourier32x2FromReal13(dst, src []float32, t *backend.Twiddles[float32],
 func neonFourier32x2ToReal13(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn14(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -353,13 +394,19 @@ func neonFourier32x2FromReal14(dst, src []float32, t *backend.Twiddles[float32],
 func neonFourier32x2ToReal14(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn15(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
+
+//go:noescape
+func neonFourier32x2FromRealTurn15(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
+
+//go:noescape
+func neonFourier32x2ToRealTurn15(turned []backend.Complex[float32], reals []float32, w []backend.Complex[float32], row, width int)
 
 //go:noescape
 func neonFourier32x2Lines15(dst, src []float32, t *backend.Twiddles[float32], count int)
@@ -371,79 +418,37 @@ func neonFourier32x2FromReal15(dst, src []float32, t *backend.Twiddles[float32],
 func neonFourier32x2ToReal15(dst, src []float32, t *backend.Twiddles[float32], count int)
 
 //go:noescape
-func neonFourier32x2Pass16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Pass16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2Twiddled16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn16(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
 
 //go:noescape
-func neonFourier32x2FromReal18(dst, src []float32, t *backend.Twiddles[float32], count int)
+func neonFourier32x2Pass20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2ToReal18(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func neonFourier32x2Pass20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
-
-//go:noescape
-func neonFourier32x2Twiddled20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn20(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
 
 //go:noescape
-func neonFourier32x2FromReal20(dst, src []float32, t *backend.Twiddles[float32], count int)
+func neonFourier32x2Pass25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2ToReal20(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func neonFourier32x2FromReal22(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func neonFourier32x2ToReal22(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func neonFourier32x2FromReal24(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func neonFourier32x2ToReal24(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func neonFourier32x2Pass25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
-
-//go:noescape
-func neonFourier32x2Twiddled25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn25(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
 
 //go:noescape
-func neonFourier32x2FromReal26(dst, src []float32, t *backend.Twiddles[float32], count int)
+func neonFourier32x2Pass32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier32x2ToReal26(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func neonFourier32x2FromReal28(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func neonFourier32x2ToReal28(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func neonFourier32x2FromReal30(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func neonFourier32x2ToReal30(dst, src []float32, t *backend.Twiddles[float32], count int)
-
-//go:noescape
-func neonFourier32x2Pass32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
-
-//go:noescape
-func neonFourier32x2Twiddled32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l backend.Layout)
+func neonFourier32x2Twiddled32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier32x2Turn32(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], width int)
@@ -500,16 +505,25 @@ func neonFourier32x2Short7(dst, src []float32, t *backend.Twiddles[float32], cou
 func neonFourier32x2Prime(dst, src []backend.Complex[float32], t *backend.Twiddles[float32], dstRow, srcRow, width, half int)
 
 //go:noescape
+func neonFourier32x2Copy(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func neonFourier32x2Mirror(dst, src []backend.Complex[float32], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func neonFourier32x2Weigh(dst, src, weights []backend.Complex[float32])
+
+//go:noescape
 func neonFourier32x2Transpose(dst, src []backend.Complex[float32], dstRow, srcRow, rows, columns int)
 
 //go:noescape
 func neonFourier32x2Twist1(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
-func neonFourier32x2Untangle1(dstLo, dstHi, lo, hi, t []backend.Complex[float32])
+func neonFourier32x2Untangle1(dst, src, t []backend.Complex[float32])
 
 //go:noescape
 func neonFourier32x2Twist2(dst, src, fine, coarse []backend.Complex[float32], dstRow, srcRow int)
 
 //go:noescape
-func neonFourier32x2Untangle2(dstLo, dstHi, lo, hi, t []backend.Complex[float32])
+func neonFourier32x2Untangle2(dst, src, t []backend.Complex[float32])

@@ -2,65 +2,67 @@
 
 //go:build !purego
 
-TEXT ·neonFourier32x2Pass2(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass2(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
-	CMP $1, R9
+	MOVD 8(R3), R5
+	LSL $3, R5
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	FMOVQ 0(R6), F0
-	ADD R4<<0, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	FMOVQ 0(R7), F0
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
-	FMOVQ F2, 0(R5)
+	FMOVQ F2, 0(R6)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled2(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled2(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -68,43 +70,43 @@ TEXT ·neonFourier32x2Twiddled2(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V31.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x80000000, R16
 	VDUP R16, V0.S4
 	MOVD $0x0, R16
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V30.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	FMOVQ 0(R6), F0
-	ADD R4<<0, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	FMOVQ 0(R7), F0
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
-	FMOVQ F2, 0(R5)
+	FMOVQ F2, 0(R6)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	VLD1R (R2), [V1.S4]
 	ADD $4, R2, R16
@@ -113,24 +115,24 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3e1c42 // eor v2.16b, v2.16b, v30.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -226,18 +228,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass3(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass3(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V29.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -245,65 +248,66 @@ TEXT ·neonFourier32x2Pass3(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dfa0 // fmul v0.4s, v29.4s, v0.4s
 	VMOV V0.B16, V30.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<0, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
-	FMOVQ F3, 0(R5)
+	FMOVQ F3, 0(R6)
 	WORD $0x4e3fcc41 // fmla v1.4s, v2.4s, v31.4s
 	WORD $0x6e3edc00 // fmul v0.4s, v0.4s, v30.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled3(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled3(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -313,10 +317,10 @@ TEXT ·neonFourier32x2Twiddled3(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V30.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
@@ -330,38 +334,38 @@ TEXT ·neonFourier32x2Twiddled3(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<0, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x6e3edc63 // fmul v3.4s, v3.4s, v30.4s
-	FMOVQ F3, 0(R5)
+	FMOVQ F3, 0(R6)
 	WORD $0x4e3dcc41 // fmla v1.4s, v2.4s, v29.4s
 	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
@@ -372,7 +376,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
 	ADD $8, R2, R16
@@ -383,24 +387,24 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -491,6 +495,170 @@ loop1:
 done1:
 	RET
 
+TEXT ·neonFourier32x2FromRealTurn3(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-64, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V31.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e9f3800 // zip1 v0.4s, v0.4s, v31.4s
+	VMOV V0.B16, V30.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	FMOVQ 0(R0), F1
+	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
+	WORD $0x4e9f3864 // zip1 v4.4s, v3.4s, v31.4s
+	WORD $0x4e9f7863 // zip2 v3.4s, v3.4s, v31.4s
+	WORD $0x4e3dcc41 // fmla v1.4s, v2.4s, v29.4s
+	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
+	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
+	WORD $0x4e807820 // zip2 v0.4s, v1.4s, v0.4s
+	FMOVQ 0(R2), F1
+	WORD $0x4e812825 // trn1 v5.4s, v1.4s, v1.4s
+	WORD $0x4e816821 // trn2 v1.4s, v1.4s, v1.4s
+	WORD $0x6e25dc45 // fmul v5.4s, v2.4s, v5.4s
+	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
+	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
+	WORD $0x4e21cc45 // fmla v5.4s, v2.4s, v1.4s
+	WORD $0x4ec52881 // trn1 v1.2d, v4.2d, v5.2d
+	WORD $0x4ec56882 // trn2 v2.2d, v4.2d, v5.2d
+	FMOVQ F1, 0(R1)
+	FMOVQ F2, 16(R1)
+	FMOVQ 16(R2), F1
+	WORD $0x4e812822 // trn1 v2.4s, v1.4s, v1.4s
+	WORD $0x4e816821 // trn2 v1.4s, v1.4s, v1.4s
+	WORD $0x6e22dc02 // fmul v2.4s, v0.4s, v2.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
+	WORD $0x4e21cc02 // fmla v2.4s, v0.4s, v1.4s
+	WORD $0x4ec22860 // trn1 v0.2d, v3.2d, v2.2d
+	WORD $0x4ec26861 // trn2 v1.2d, v3.2d, v2.2d
+	FMOVQ F0, 32(R1)
+	FMOVQ F1, 48(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToRealTurn3(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-64, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V31.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 16(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 32(R1), F1
+	FMOVQ 48(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e841842 // uzp1 v2.4s, v2.4s, v4.4s
+	WORD $0x6e3edc42 // fmul v2.4s, v2.4s, v30.4s
+	FMOVQ 0(R2), F3
+	WORD $0x4e832864 // trn1 v4.4s, v3.4s, v3.4s
+	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
+	WORD $0x6e24dc04 // fmul v4.4s, v0.4s, v4.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc04 // fmls v4.4s, v0.4s, v3.4s
+	FMOVQ 16(R2), F0
+	WORD $0x4e802803 // trn1 v3.4s, v0.4s, v0.4s
+	WORD $0x4e806800 // trn2 v0.4s, v0.4s, v0.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ea0cc23 // fmls v3.4s, v1.4s, v0.4s
+	WORD $0x4e831880 // uzp1 v0.4s, v4.4s, v3.4s
+	WORD $0x4e835881 // uzp2 v1.4s, v4.4s, v3.4s
+	WORD $0x4e20d443 // fadd v3.4s, v2.4s, v0.4s
+	FMOVQ F3, 0(R0)
+	WORD $0x4e3dcc02 // fmla v2.4s, v0.4s, v29.4s
+	WORD $0x6e3cdc20 // fmul v0.4s, v1.4s, v28.4s
+	WORD $0x4ea0d441 // fsub v1.4s, v2.4s, v0.4s
+	ADD R3<<0, R0, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4e20d440 // fadd v0.4s, v2.4s, v0.4s
+	ADD R3<<1, R0, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
 TEXT ·neonFourier32x2Lines3(SB), $0-64
 	MOVD count+56(FP), R3
 	MOVD t+48(FP), R2
@@ -548,85 +716,87 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass4(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass4(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V31.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
-	CMP $1, R9
+	MOVD 8(R3), R5
+	LSL $3, R5
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	FMOVQ 0(R6), F0
-	ADD R4<<1, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	FMOVQ 0(R7), F0
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4e24d443 // fadd v3.4s, v2.4s, v4.4s
-	FMOVQ F3, 0(R5)
+	FMOVQ F3, 0(R6)
 	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	VMOV V0.B16, V2.B16
 	WORD $0x4e3fcc22 // fmla v2.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F2, 0(R16)
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled4(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled4(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -636,52 +806,52 @@ TEXT ·neonFourier32x2Twiddled4(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V29.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x80000000, R16
 	VDUP R16, V0.S4
 	MOVD $0x0, R16
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	FMOVQ 0(R6), F0
-	ADD R4<<1, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	FMOVQ 0(R7), F0
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4e24d443 // fadd v3.4s, v2.4s, v4.4s
 	WORD $0x6e3ddc63 // fmul v3.4s, v3.4s, v29.4s
-	FMOVQ F3, 0(R5)
+	FMOVQ F3, 0(R6)
 	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
 	ADD $8, R2, R16
 	VLD1R (R16), [V3.S4]
@@ -691,7 +861,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	VMOV V0.B16, V2.B16
@@ -704,7 +874,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc41 // fmla v1.4s, v2.4s, v3.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F1, 0(R16)
 	ADD $16, R2, R16
 	VLD1R (R16), [V1.S4]
@@ -715,24 +885,24 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -932,18 +1102,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass5(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass5(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V27.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -958,88 +1129,89 @@ TEXT ·neonFourier32x2Pass5(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20df60 // fmul v0.4s, v27.4s, v0.4s
 	VMOV V0.B16, V28.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<0, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
-	FMOVQ F5, 0(R5)
+	FMOVQ F5, 0(R6)
 	VMOV V3.B16, V5.B16
 	WORD $0x4e3fcc45 // fmla v5.4s, v2.4s, v31.4s
 	WORD $0x6e3edc06 // fmul v6.4s, v0.4s, v30.4s
 	WORD $0x4e3dcc85 // fmla v5.4s, v4.4s, v29.4s
 	WORD $0x4e3ccc26 // fmla v6.4s, v1.4s, v28.4s
 	WORD $0x4e26d4a7 // fadd v7.4s, v5.4s, v6.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4ea6d4a5 // fsub v5.4s, v5.4s, v6.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e3dcc43 // fmla v3.4s, v2.4s, v29.4s
 	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
 	WORD $0x4e3fcc83 // fmla v3.4s, v4.4s, v31.4s
 	WORD $0x4ebecc20 // fmls v0.4s, v1.4s, v30.4s
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled5(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled5(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -1049,10 +1221,10 @@ TEXT ·neonFourier32x2Twiddled5(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V26.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -1073,47 +1245,47 @@ TEXT ·neonFourier32x2Twiddled5(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<0, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	WORD $0x6e3adca5 // fmul v5.4s, v5.4s, v26.4s
-	FMOVQ F5, 0(R5)
+	FMOVQ F5, 0(R6)
 	VMOV V3.B16, V5.B16
 	WORD $0x4e3ecc45 // fmla v5.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc06 // fmul v6.4s, v0.4s, v29.4s
@@ -1127,7 +1299,7 @@ loop2:
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cce8 // fmla v8.4s, v7.4s, v9.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ea6d4a5 // fsub v5.4s, v5.4s, v6.4s
 	ADD $24, R2, R16
@@ -1138,7 +1310,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4e3ccc43 // fmla v3.4s, v2.4s, v28.4s
 	WORD $0x6e3bdc00 // fmul v0.4s, v0.4s, v27.4s
@@ -1153,7 +1325,7 @@ loop2:
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc22 // fmla v2.4s, v1.4s, v4.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	ADD $16, R2, R16
@@ -1165,24 +1337,24 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -1311,6 +1483,262 @@ loop1:
 	ADD $64, R2, R2
 	ADD $-16, R4, R4
 	CMP $16, R4
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromRealTurn5(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-96, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3e9e377a, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0x3f737871, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0xbf4f1bbd, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVD $0x3f167918, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e9e3800 // zip1 v0.4s, v0.4s, v30.4s
+	VMOV V0.B16, V31.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<2, R0, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
+	WORD $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
+	FMOVQ 0(R0), F3
+	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
+	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
+	WORD $0x4e9e38a6 // zip1 v6.4s, v5.4s, v30.4s
+	WORD $0x4e9e78a5 // zip2 v5.4s, v5.4s, v30.4s
+	VMOV V3.B16, V7.B16
+	WORD $0x4e3dcc47 // fmla v7.4s, v2.4s, v29.4s
+	WORD $0x6e3cdc08 // fmul v8.4s, v0.4s, v28.4s
+	WORD $0x4e3bcc87 // fmla v7.4s, v4.4s, v27.4s
+	WORD $0x4e3acc28 // fmla v8.4s, v1.4s, v26.4s
+	WORD $0x4e8838e9 // zip1 v9.4s, v7.4s, v8.4s
+	WORD $0x4e8878e7 // zip2 v7.4s, v7.4s, v8.4s
+	FMOVQ 0(R2), F8
+	WORD $0x4e88290a // trn1 v10.4s, v8.4s, v8.4s
+	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
+	WORD $0x6e2add2a // fmul v10.4s, v9.4s, v10.4s
+	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4e28cd2a // fmla v10.4s, v9.4s, v8.4s
+	WORD $0x4eca28c8 // trn1 v8.2d, v6.2d, v10.2d
+	WORD $0x4eca68c6 // trn2 v6.2d, v6.2d, v10.2d
+	FMOVQ F8, 0(R1)
+	FMOVQ F6, 24(R1)
+	FMOVQ 16(R2), F6
+	WORD $0x4e8628c8 // trn1 v8.4s, v6.4s, v6.4s
+	WORD $0x4e8668c6 // trn2 v6.4s, v6.4s, v6.4s
+	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
+	WORD $0x4e26cce8 // fmla v8.4s, v7.4s, v6.4s
+	WORD $0x4ec828a6 // trn1 v6.2d, v5.2d, v8.2d
+	WORD $0x4ec868a5 // trn2 v5.2d, v5.2d, v8.2d
+	FMOVQ F6, 48(R1)
+	FMOVQ F5, 72(R1)
+	WORD $0x4e3bcc43 // fmla v3.4s, v2.4s, v27.4s
+	WORD $0x6e3adc00 // fmul v0.4s, v0.4s, v26.4s
+	WORD $0x4e3dcc83 // fmla v3.4s, v4.4s, v29.4s
+	WORD $0x4ebccc20 // fmls v0.4s, v1.4s, v28.4s
+	WORD $0x4e803861 // zip1 v1.4s, v3.4s, v0.4s
+	WORD $0x4e807860 // zip2 v0.4s, v3.4s, v0.4s
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4e822843 // trn1 v3.4s, v2.4s, v2.4s
+	WORD $0x4e826842 // trn2 v2.4s, v2.4s, v2.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e22cc23 // fmla v3.4s, v1.4s, v2.4s
+	WORD $0x4ec32941 // trn1 v1.2d, v10.2d, v3.2d
+	WORD $0x4ec36942 // trn2 v2.2d, v10.2d, v3.2d
+	FMOVQ F1, 8(R1)
+	FMOVQ F2, 32(R1)
+	FMOVQ 16(R16), F1
+	WORD $0x4e812822 // trn1 v2.4s, v1.4s, v1.4s
+	WORD $0x4e816821 // trn2 v1.4s, v1.4s, v1.4s
+	WORD $0x6e22dc02 // fmul v2.4s, v0.4s, v2.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4e21cc02 // fmla v2.4s, v0.4s, v1.4s
+	WORD $0x4ec22900 // trn1 v0.2d, v8.2d, v2.2d
+	WORD $0x4ec26901 // trn2 v1.2d, v8.2d, v2.2d
+	FMOVQ F0, 56(R1)
+	FMOVQ F1, 80(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToRealTurn5(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-96, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V31.B16
+	MOVD $0x3e9e377a, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f737871, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0xbf4f1bbd, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f167918, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 24(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 48(R1), F1
+	FMOVQ 72(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e841842 // uzp1 v2.4s, v2.4s, v4.4s
+	WORD $0x6e3adc42 // fmul v2.4s, v2.4s, v26.4s
+	FMOVQ 0(R2), F3
+	WORD $0x4e832864 // trn1 v4.4s, v3.4s, v3.4s
+	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
+	WORD $0x6e24dc04 // fmul v4.4s, v0.4s, v4.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc04 // fmls v4.4s, v0.4s, v3.4s
+	FMOVQ 16(R2), F0
+	WORD $0x4e802803 // trn1 v3.4s, v0.4s, v0.4s
+	WORD $0x4e806800 // trn2 v0.4s, v0.4s, v0.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ea0cc23 // fmls v3.4s, v1.4s, v0.4s
+	WORD $0x4e831880 // uzp1 v0.4s, v4.4s, v3.4s
+	WORD $0x4e835881 // uzp2 v1.4s, v4.4s, v3.4s
+	FMOVQ 8(R1), F3
+	FMOVQ 32(R1), F4
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4e842885 // trn1 v5.4s, v4.4s, v4.4s
+	WORD $0x4e846884 // trn2 v4.4s, v4.4s, v4.4s
+	WORD $0x6e25dc65 // fmul v5.4s, v3.4s, v5.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ea4cc65 // fmls v5.4s, v3.4s, v4.4s
+	FMOVQ 56(R1), F3
+	FMOVQ 80(R1), F4
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	FMOVQ 16(R16), F4
+	WORD $0x4e842886 // trn1 v6.4s, v4.4s, v4.4s
+	WORD $0x4e846884 // trn2 v4.4s, v4.4s, v4.4s
+	WORD $0x6e26dc66 // fmul v6.4s, v3.4s, v6.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ea4cc66 // fmls v6.4s, v3.4s, v4.4s
+	WORD $0x4e8618a3 // uzp1 v3.4s, v5.4s, v6.4s
+	WORD $0x4e8658a4 // uzp2 v4.4s, v5.4s, v6.4s
+	WORD $0x4e20d445 // fadd v5.4s, v2.4s, v0.4s
+	WORD $0x4e23d4a5 // fadd v5.4s, v5.4s, v3.4s
+	FMOVQ F5, 0(R0)
+	VMOV V2.B16, V5.B16
+	WORD $0x4e3ecc05 // fmla v5.4s, v0.4s, v30.4s
+	WORD $0x6e3ddc26 // fmul v6.4s, v1.4s, v29.4s
+	WORD $0x4e3ccc65 // fmla v5.4s, v3.4s, v28.4s
+	WORD $0x4e3bcc86 // fmla v6.4s, v4.4s, v27.4s
+	WORD $0x4ea6d4a7 // fsub v7.4s, v5.4s, v6.4s
+	ADD R3<<0, R0, R16
+	FMOVQ F7, 0(R16)
+	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	ADD R3<<2, R0, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4e3ccc02 // fmla v2.4s, v0.4s, v28.4s
+	WORD $0x6e3bdc20 // fmul v0.4s, v1.4s, v27.4s
+	WORD $0x4e3ecc62 // fmla v2.4s, v3.4s, v30.4s
+	WORD $0x4ebdcc80 // fmls v0.4s, v4.4s, v29.4s
+	WORD $0x4ea0d441 // fsub v1.4s, v2.4s, v0.4s
+	ADD R3<<1, R0, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4e20d440 // fadd v0.4s, v2.4s, v0.4s
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -1575,18 +2003,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass6(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass6(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V29.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -1594,50 +2023,50 @@ TEXT ·neonFourier32x2Pass6(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dfa0 // fmul v0.4s, v29.4s, v0.4s
 	VMOV V0.B16, V30.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<1, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x4e3fcc41 // fmla v1.4s, v2.4s, v31.4s
 	WORD $0x6e3edc00 // fmul v0.4s, v0.4s, v30.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
 	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e25d486 // fadd v6.4s, v4.4s, v5.4s
 	WORD $0x4e3fcca4 // fmla v4.4s, v5.4s, v31.4s
@@ -1645,44 +2074,45 @@ loop2:
 	WORD $0x4e21d485 // fadd v5.4s, v4.4s, v1.4s
 	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
 	WORD $0x4e26d464 // fadd v4.4s, v3.4s, v6.4s
-	FMOVQ F4, 0(R5)
+	FMOVQ F4, 0(R6)
 	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e25d443 // fadd v3.4s, v2.4s, v5.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled6(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled6(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -1692,10 +2122,10 @@ TEXT ·neonFourier32x2Twiddled6(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V28.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -1709,50 +2139,50 @@ TEXT ·neonFourier32x2Twiddled6(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<1, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x4e3ecc41 // fmla v1.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc00 // fmul v0.4s, v0.4s, v29.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
 	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e25d486 // fadd v6.4s, v4.4s, v5.4s
 	WORD $0x4e3ecca4 // fmla v4.4s, v5.4s, v30.4s
@@ -1761,7 +2191,7 @@ loop2:
 	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
 	WORD $0x4e26d464 // fadd v4.4s, v3.4s, v6.4s
 	WORD $0x6e3cdc84 // fmul v4.4s, v4.4s, v28.4s
-	FMOVQ F4, 0(R5)
+	FMOVQ F4, 0(R6)
 	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
 	ADD $16, R2, R16
 	VLD1R (R16), [V4.S4]
@@ -1772,7 +2202,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc64 // fmla v4.4s, v3.4s, v6.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e25d443 // fadd v3.4s, v2.4s, v5.4s
 	ADD $24, R2, R16
@@ -1783,7 +2213,7 @@ loop2:
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc64 // fmla v4.4s, v3.4s, v6.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
 	VLD1R (R2), [V3.S4]
@@ -1793,7 +2223,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	ADD $8, R2, R16
@@ -1804,7 +2234,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	ADD $32, R2, R16
@@ -1816,24 +2246,24 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -2226,18 +2656,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass7(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass7(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V25.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f1f9d07, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -2259,56 +2690,56 @@ TEXT ·neonFourier32x2Pass7(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20df20 // fmul v0.4s, v25.4s, v0.4s
 	VMOV V0.B16, V26.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<0, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	FMOVQ 0(R6), F5
+	FMOVQ 0(R7), F5
 	WORD $0x4e22d4a7 // fadd v7.4s, v5.4s, v2.4s
 	WORD $0x4e24d4e7 // fadd v7.4s, v7.4s, v4.4s
 	WORD $0x4e26d4e7 // fadd v7.4s, v7.4s, v6.4s
-	FMOVQ F7, 0(R5)
+	FMOVQ F7, 0(R6)
 	VMOV V5.B16, V7.B16
 	WORD $0x4e3fcc47 // fmla v7.4s, v2.4s, v31.4s
 	WORD $0x6e3edc08 // fmul v8.4s, v0.4s, v30.4s
@@ -2317,11 +2748,11 @@ loop2:
 	WORD $0x4e3bccc7 // fmla v7.4s, v6.4s, v27.4s
 	WORD $0x4e3acc68 // fmla v8.4s, v3.4s, v26.4s
 	WORD $0x4e28d4e9 // fadd v9.4s, v7.4s, v8.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	VMOV V5.B16, V7.B16
 	WORD $0x4e3dcc47 // fmla v7.4s, v2.4s, v29.4s
@@ -2331,11 +2762,11 @@ loop2:
 	WORD $0x4e3fccc7 // fmla v7.4s, v6.4s, v31.4s
 	WORD $0x4ebecc68 // fmls v8.4s, v3.4s, v30.4s
 	WORD $0x4e28d4e9 // fadd v9.4s, v7.4s, v8.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4e3bcc45 // fmla v5.4s, v2.4s, v27.4s
 	WORD $0x6e3adc00 // fmul v0.4s, v0.4s, v26.4s
@@ -2345,31 +2776,32 @@ loop2:
 	WORD $0x4e3ccc60 // fmla v0.4s, v3.4s, v28.4s
 	WORD $0x4e20d4a1 // fadd v1.4s, v5.4s, v0.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled7(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled7(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -2379,10 +2811,10 @@ TEXT ·neonFourier32x2Twiddled7(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V24.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f1f9d07, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -2410,57 +2842,57 @@ TEXT ·neonFourier32x2Twiddled7(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<0, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	FMOVQ 0(R6), F5
+	FMOVQ 0(R7), F5
 	WORD $0x4e22d4a7 // fadd v7.4s, v5.4s, v2.4s
 	WORD $0x4e24d4e7 // fadd v7.4s, v7.4s, v4.4s
 	WORD $0x4e26d4e7 // fadd v7.4s, v7.4s, v6.4s
 	WORD $0x6e38dce7 // fmul v7.4s, v7.4s, v24.4s
-	FMOVQ F7, 0(R5)
+	FMOVQ F7, 0(R6)
 	VMOV V5.B16, V7.B16
 	WORD $0x4e3ecc47 // fmla v7.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc08 // fmul v8.4s, v0.4s, v29.4s
@@ -2476,7 +2908,7 @@ loop2:
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
 	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
 	WORD $0x4e2bcd2a // fmla v10.4s, v9.4s, v11.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
 	ADD $40, R2, R16
@@ -2488,7 +2920,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cce8 // fmla v8.4s, v7.4s, v9.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	VMOV V5.B16, V7.B16
 	WORD $0x4e3ccc47 // fmla v7.4s, v2.4s, v28.4s
@@ -2506,7 +2938,7 @@ loop2:
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
 	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
 	WORD $0x4e2bcd2a // fmla v10.4s, v9.4s, v11.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
 	ADD $32, R2, R16
@@ -2518,7 +2950,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cce8 // fmla v8.4s, v7.4s, v9.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4e3acc45 // fmla v5.4s, v2.4s, v26.4s
 	WORD $0x6e39dc00 // fmul v0.4s, v0.4s, v25.4s
@@ -2536,7 +2968,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
 	ADD $24, R2, R16
@@ -2547,24 +2979,24 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -2742,6 +3174,348 @@ loop1:
 	ADD $96, R2, R2
 	ADD $-16, R4, R4
 	CMP $16, R4
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromRealTurn7(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-128, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V24.B16
+	MOVD $0x3f1f9d07, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f48261c, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0xbe63dc87, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f7994e0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVD $0xbf66a5e5, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x3ede2602, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V25.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e983800 // zip1 v0.4s, v0.4s, v24.4s
+	VMOV V0.B16, V31.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
+	WORD $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<2, R0, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
+	WORD $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	FMOVQ 0(R0), F5
+	WORD $0x4e22d4a7 // fadd v7.4s, v5.4s, v2.4s
+	WORD $0x4e24d4e7 // fadd v7.4s, v7.4s, v4.4s
+	WORD $0x4e26d4e7 // fadd v7.4s, v7.4s, v6.4s
+	WORD $0x4e9838e8 // zip1 v8.4s, v7.4s, v24.4s
+	WORD $0x4e9878e7 // zip2 v7.4s, v7.4s, v24.4s
+	VMOV V5.B16, V9.B16
+	WORD $0x4e3ecc49 // fmla v9.4s, v2.4s, v30.4s
+	WORD $0x6e3ddc0a // fmul v10.4s, v0.4s, v29.4s
+	WORD $0x4e3ccc89 // fmla v9.4s, v4.4s, v28.4s
+	WORD $0x4e3bcc2a // fmla v10.4s, v1.4s, v27.4s
+	WORD $0x4e3accc9 // fmla v9.4s, v6.4s, v26.4s
+	WORD $0x4e39cc6a // fmla v10.4s, v3.4s, v25.4s
+	WORD $0x4e8a392b // zip1 v11.4s, v9.4s, v10.4s
+	WORD $0x4e8a7929 // zip2 v9.4s, v9.4s, v10.4s
+	FMOVQ 0(R2), F10
+	WORD $0x4e8a294c // trn1 v12.4s, v10.4s, v10.4s
+	WORD $0x4e8a694a // trn2 v10.4s, v10.4s, v10.4s
+	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4e2acd6c // fmla v12.4s, v11.4s, v10.4s
+	WORD $0x4ecc290a // trn1 v10.2d, v8.2d, v12.2d
+	WORD $0x4ecc6908 // trn2 v8.2d, v8.2d, v12.2d
+	FMOVQ F10, 0(R1)
+	FMOVQ F8, 32(R1)
+	FMOVQ 16(R2), F8
+	WORD $0x4e88290a // trn1 v10.4s, v8.4s, v8.4s
+	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
+	WORD $0x6e2add2a // fmul v10.4s, v9.4s, v10.4s
+	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4e28cd2a // fmla v10.4s, v9.4s, v8.4s
+	WORD $0x4eca28e8 // trn1 v8.2d, v7.2d, v10.2d
+	WORD $0x4eca68e7 // trn2 v7.2d, v7.2d, v10.2d
+	FMOVQ F8, 64(R1)
+	FMOVQ F7, 96(R1)
+	VMOV V5.B16, V7.B16
+	WORD $0x4e3ccc47 // fmla v7.4s, v2.4s, v28.4s
+	WORD $0x6e3bdc08 // fmul v8.4s, v0.4s, v27.4s
+	WORD $0x4e3acc87 // fmla v7.4s, v4.4s, v26.4s
+	WORD $0x4eb9cc28 // fmls v8.4s, v1.4s, v25.4s
+	WORD $0x4e3eccc7 // fmla v7.4s, v6.4s, v30.4s
+	WORD $0x4ebdcc68 // fmls v8.4s, v3.4s, v29.4s
+	WORD $0x4e8838e9 // zip1 v9.4s, v7.4s, v8.4s
+	WORD $0x4e8878e7 // zip2 v7.4s, v7.4s, v8.4s
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4e88290a // trn1 v10.4s, v8.4s, v8.4s
+	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
+	WORD $0x6e2add2a // fmul v10.4s, v9.4s, v10.4s
+	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4e28cd2a // fmla v10.4s, v9.4s, v8.4s
+	FMOVQ 16(R16), F8
+	WORD $0x4e882909 // trn1 v9.4s, v8.4s, v8.4s
+	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
+	WORD $0x6e29dce9 // fmul v9.4s, v7.4s, v9.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4e28cce9 // fmla v9.4s, v7.4s, v8.4s
+	WORD $0x4e3acc45 // fmla v5.4s, v2.4s, v26.4s
+	WORD $0x6e39dc00 // fmul v0.4s, v0.4s, v25.4s
+	WORD $0x4e3ecc85 // fmla v5.4s, v4.4s, v30.4s
+	WORD $0x4ebdcc20 // fmls v0.4s, v1.4s, v29.4s
+	WORD $0x4e3cccc5 // fmla v5.4s, v6.4s, v28.4s
+	WORD $0x4e3bcc60 // fmla v0.4s, v3.4s, v27.4s
+	WORD $0x4e8038a1 // zip1 v1.4s, v5.4s, v0.4s
+	WORD $0x4e8078a0 // zip2 v0.4s, v5.4s, v0.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4e822843 // trn1 v3.4s, v2.4s, v2.4s
+	WORD $0x4e826842 // trn2 v2.4s, v2.4s, v2.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e22cc23 // fmla v3.4s, v1.4s, v2.4s
+	WORD $0x4ec32941 // trn1 v1.2d, v10.2d, v3.2d
+	WORD $0x4ec36942 // trn2 v2.2d, v10.2d, v3.2d
+	FMOVQ F1, 16(R1)
+	FMOVQ F2, 48(R1)
+	FMOVQ 16(R16), F1
+	WORD $0x4e812822 // trn1 v2.4s, v1.4s, v1.4s
+	WORD $0x4e816821 // trn2 v1.4s, v1.4s, v1.4s
+	WORD $0x6e22dc02 // fmul v2.4s, v0.4s, v2.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4e21cc02 // fmla v2.4s, v0.4s, v1.4s
+	WORD $0x4ec22920 // trn1 v0.2d, v9.2d, v2.2d
+	WORD $0x4ec26921 // trn2 v1.2d, v9.2d, v2.2d
+	FMOVQ F0, 80(R1)
+	FMOVQ F1, 112(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToRealTurn7(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-128, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V24.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V31.B16
+	MOVD $0x3f1f9d07, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f48261c, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0xbe63dc87, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f7994e0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVD $0xbf66a5e5, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x3ede2602, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V25.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 32(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 64(R1), F1
+	FMOVQ 96(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e841842 // uzp1 v2.4s, v2.4s, v4.4s
+	WORD $0x6e38dc42 // fmul v2.4s, v2.4s, v24.4s
+	FMOVQ 0(R2), F3
+	WORD $0x4e832864 // trn1 v4.4s, v3.4s, v3.4s
+	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
+	WORD $0x6e24dc04 // fmul v4.4s, v0.4s, v4.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc04 // fmls v4.4s, v0.4s, v3.4s
+	FMOVQ 16(R2), F0
+	WORD $0x4e802803 // trn1 v3.4s, v0.4s, v0.4s
+	WORD $0x4e806800 // trn2 v0.4s, v0.4s, v0.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ea0cc23 // fmls v3.4s, v1.4s, v0.4s
+	WORD $0x4e831880 // uzp1 v0.4s, v4.4s, v3.4s
+	WORD $0x4e835881 // uzp2 v1.4s, v4.4s, v3.4s
+	FMOVQ 16(R1), F3
+	FMOVQ 48(R1), F4
+	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4e842886 // trn1 v6.4s, v4.4s, v4.4s
+	WORD $0x4e846884 // trn2 v4.4s, v4.4s, v4.4s
+	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ea4cca6 // fmls v6.4s, v5.4s, v4.4s
+	FMOVQ 80(R1), F4
+	FMOVQ 112(R1), F5
+	WORD $0x4ec52887 // trn1 v7.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 16(R16), F5
+	WORD $0x4e8528a8 // trn1 v8.4s, v5.4s, v5.4s
+	WORD $0x4e8568a5 // trn2 v5.4s, v5.4s, v5.4s
+	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ea5cce8 // fmls v8.4s, v7.4s, v5.4s
+	WORD $0x4e8818c5 // uzp1 v5.4s, v6.4s, v8.4s
+	WORD $0x4e8858c6 // uzp2 v6.4s, v6.4s, v8.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e8728e8 // trn1 v8.4s, v7.4s, v7.4s
+	WORD $0x4e8768e7 // trn2 v7.4s, v7.4s, v7.4s
+	WORD $0x6e28dc68 // fmul v8.4s, v3.4s, v8.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ea7cc68 // fmls v8.4s, v3.4s, v7.4s
+	FMOVQ 16(R16), F3
+	WORD $0x4e832867 // trn1 v7.4s, v3.4s, v3.4s
+	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
+	WORD $0x6e27dc87 // fmul v7.4s, v4.4s, v7.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc87 // fmls v7.4s, v4.4s, v3.4s
+	WORD $0x4e871903 // uzp1 v3.4s, v8.4s, v7.4s
+	WORD $0x4e875904 // uzp2 v4.4s, v8.4s, v7.4s
+	WORD $0x4e20d447 // fadd v7.4s, v2.4s, v0.4s
+	WORD $0x4e25d4e7 // fadd v7.4s, v7.4s, v5.4s
+	WORD $0x4e23d4e7 // fadd v7.4s, v7.4s, v3.4s
+	FMOVQ F7, 0(R0)
+	VMOV V2.B16, V7.B16
+	WORD $0x4e3ecc07 // fmla v7.4s, v0.4s, v30.4s
+	WORD $0x6e3ddc28 // fmul v8.4s, v1.4s, v29.4s
+	WORD $0x4e3ccca7 // fmla v7.4s, v5.4s, v28.4s
+	WORD $0x4e3bccc8 // fmla v8.4s, v6.4s, v27.4s
+	WORD $0x4e3acc67 // fmla v7.4s, v3.4s, v26.4s
+	WORD $0x4e39cc88 // fmla v8.4s, v4.4s, v25.4s
+	WORD $0x4ea8d4e9 // fsub v9.4s, v7.4s, v8.4s
+	ADD R3<<0, R0, R16
+	FMOVQ F9, 0(R16)
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F7, 0(R16)
+	VMOV V2.B16, V7.B16
+	WORD $0x4e3ccc07 // fmla v7.4s, v0.4s, v28.4s
+	WORD $0x6e3bdc28 // fmul v8.4s, v1.4s, v27.4s
+	WORD $0x4e3acca7 // fmla v7.4s, v5.4s, v26.4s
+	WORD $0x4eb9ccc8 // fmls v8.4s, v6.4s, v25.4s
+	WORD $0x4e3ecc67 // fmla v7.4s, v3.4s, v30.4s
+	WORD $0x4ebdcc88 // fmls v8.4s, v4.4s, v29.4s
+	WORD $0x4ea8d4e9 // fsub v9.4s, v7.4s, v8.4s
+	ADD R3<<1, R0, R16
+	FMOVQ F9, 0(R16)
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F7, 0(R16)
+	WORD $0x4e3acc02 // fmla v2.4s, v0.4s, v26.4s
+	WORD $0x6e39dc20 // fmul v0.4s, v1.4s, v25.4s
+	WORD $0x4e3ecca2 // fmla v2.4s, v5.4s, v30.4s
+	WORD $0x4ebdccc0 // fmls v0.4s, v6.4s, v29.4s
+	WORD $0x4e3ccc62 // fmla v2.4s, v3.4s, v28.4s
+	WORD $0x4e3bcc80 // fmla v0.4s, v4.4s, v27.4s
+	WORD $0x4ea0d441 // fsub v1.4s, v2.4s, v0.4s
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4e20d440 // fadd v0.4s, v2.4s, v0.4s
+	ADD R3<<2, R0, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -3082,51 +3856,52 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass8(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass8(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V31.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f3504f3, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	FMOVQ 0(R6), F0
-	ADD R4<<2, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	FMOVQ 0(R7), F0
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
@@ -3136,18 +3911,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e3fcc24 // fmla v4.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d426 // fadd v6.4s, v1.4s, v5.4s
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
@@ -3158,28 +3933,28 @@ loop2:
 	WORD $0x4e3fcca8 // fmla v8.4s, v5.4s, v31.4s
 	WORD $0x4ebfcca1 // fmls v1.4s, v5.4s, v31.4s
 	WORD $0x4e27d465 // fadd v5.4s, v3.4s, v7.4s
-	FMOVQ F5, 0(R5)
+	FMOVQ F5, 0(R6)
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea00903 // rev64 v3.4s, v8.4s
 	WORD $0x4e3fcc68 // fmla v8.4s, v3.4s, v31.4s
 	VMOV V4.B16, V3.B16
 	WORD $0x4e3ecd03 // fmla v3.4s, v8.4s, v30.4s
 	WORD $0x4ebecd04 // fmls v4.4s, v8.4s, v30.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F3, 0(R16)
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ea008c3 // rev64 v3.4s, v6.4s
 	VMOV V2.B16, V4.B16
 	WORD $0x4e3fcc64 // fmla v4.4s, v3.4s, v31.4s
 	WORD $0x4ebfcc62 // fmls v2.4s, v3.4s, v31.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F4, 0(R16)
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea00822 // rev64 v2.4s, v1.4s
 	WORD $0x4ebfcc41 // fmls v1.4s, v2.4s, v31.4s
@@ -3187,31 +3962,32 @@ loop2:
 	WORD $0x4e3ecc22 // fmla v2.4s, v1.4s, v30.4s
 	WORD $0x4ebecc20 // fmls v0.4s, v1.4s, v30.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled8(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled8(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -3221,10 +3997,10 @@ TEXT ·neonFourier32x2Twiddled8(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V28.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x80000000, R16
 	VDUP R16, V0.S4
 	MOVD $0x0, R16
@@ -3234,36 +4010,36 @@ TEXT ·neonFourier32x2Twiddled8(SB), $0-112
 	MOVD $0x3f3504f3, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	FMOVQ 0(R6), F0
-	ADD R4<<2, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	FMOVQ 0(R7), F0
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
@@ -3273,18 +4049,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e3fcc24 // fmla v4.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d426 // fadd v6.4s, v1.4s, v5.4s
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
@@ -3296,7 +4072,7 @@ loop2:
 	WORD $0x4ebfcca1 // fmls v1.4s, v5.4s, v31.4s
 	WORD $0x4e27d465 // fadd v5.4s, v3.4s, v7.4s
 	WORD $0x6e3cdca5 // fmul v5.4s, v5.4s, v28.4s
-	FMOVQ F5, 0(R5)
+	FMOVQ F5, 0(R6)
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	ADD $24, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -3306,7 +4082,7 @@ loop2:
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
 	WORD $0x4e27cc65 // fmla v5.4s, v3.4s, v7.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea00903 // rev64 v3.4s, v8.4s
 	WORD $0x4e3fcc68 // fmla v8.4s, v3.4s, v31.4s
@@ -3320,7 +4096,7 @@ loop2:
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
 	WORD $0x4e27cc65 // fmla v5.4s, v3.4s, v7.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	ADD $32, R2, R16
 	VLD1R (R16), [V3.S4]
@@ -3331,7 +4107,7 @@ loop2:
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e25cc83 // fmla v3.4s, v4.4s, v5.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea008c3 // rev64 v3.4s, v6.4s
 	VMOV V2.B16, V4.B16
@@ -3345,7 +4121,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e25cc83 // fmla v3.4s, v4.4s, v5.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F3, 0(R16)
 	ADD $40, R2, R16
 	VLD1R (R16), [V3.S4]
@@ -3356,7 +4132,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea00822 // rev64 v2.4s, v1.4s
 	WORD $0x4ebfcc41 // fmls v1.4s, v2.4s, v31.4s
@@ -3372,7 +4148,7 @@ loop2:
 	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
 	WORD $0x4e23cc41 // fmla v1.4s, v2.4s, v3.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $16, R2, R16
 	VLD1R (R16), [V1.S4]
@@ -3383,24 +4159,24 @@ loop2:
 	WORD $0x6e3e1c42 // eor v2.16b, v2.16b, v30.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -3571,18 +4347,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass9(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass9(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V23.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -3611,51 +4388,51 @@ TEXT ·neonFourier32x2Pass9(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dee0 // fmul v0.4s, v23.4s, v0.4s
 	VMOV V0.B16, V24.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x4e3fcc41 // fmla v1.4s, v2.4s, v31.4s
 	WORD $0x6e3edc00 // fmul v0.4s, v0.4s, v30.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
 	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e25d486 // fadd v6.4s, v4.4s, v5.4s
 	WORD $0x4e3fcca4 // fmla v4.4s, v5.4s, v31.4s
@@ -3663,14 +4440,14 @@ loop2:
 	WORD $0x4e21d485 // fadd v5.4s, v4.4s, v1.4s
 	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d488 // fadd v8.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e28d4e9 // fadd v9.4s, v7.4s, v8.4s
 	WORD $0x4e3fcd07 // fmla v7.4s, v8.4s, v31.4s
@@ -3681,16 +4458,16 @@ loop2:
 	WORD $0x4ea9d4c6 // fsub v6.4s, v6.4s, v9.4s
 	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
-	FMOVQ F9, 0(R5)
+	FMOVQ F9, 0(R6)
 	WORD $0x4e3fcce3 // fmla v3.4s, v7.4s, v31.4s
 	WORD $0x6e3edcc6 // fmul v6.4s, v6.4s, v30.4s
 	WORD $0x4e26d467 // fadd v7.4s, v3.4s, v6.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e3bdca3 // fmul v3.4s, v5.4s, v27.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
@@ -3702,16 +4479,16 @@ loop2:
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	WORD $0x4e26d445 // fadd v5.4s, v2.4s, v6.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e3fccc2 // fmla v2.4s, v6.4s, v31.4s
 	WORD $0x6e3edc63 // fmul v3.4s, v3.4s, v30.4s
 	WORD $0x4e23d445 // fadd v5.4s, v2.4s, v3.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e3ddc22 // fmul v2.4s, v1.4s, v29.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
@@ -3723,37 +4500,38 @@ loop2:
 	WORD $0x4ea1d441 // fsub v1.4s, v2.4s, v1.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x4e23d402 // fadd v2.4s, v0.4s, v3.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4e3fcc60 // fmla v0.4s, v3.4s, v31.4s
 	WORD $0x6e3edc21 // fmul v1.4s, v1.4s, v30.4s
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled9(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled9(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -3763,10 +4541,10 @@ TEXT ·neonFourier32x2Twiddled9(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V26.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -3801,51 +4579,51 @@ TEXT ·neonFourier32x2Twiddled9(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dea0 // fmul v0.4s, v21.4s, v0.4s
 	VMOV V0.B16, V22.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x4e3ecc41 // fmla v1.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc00 // fmul v0.4s, v0.4s, v29.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
 	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e25d486 // fadd v6.4s, v4.4s, v5.4s
 	WORD $0x4e3ecca4 // fmla v4.4s, v5.4s, v30.4s
@@ -3853,14 +4631,14 @@ loop2:
 	WORD $0x4e21d485 // fadd v5.4s, v4.4s, v1.4s
 	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d488 // fadd v8.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e28d4e9 // fadd v9.4s, v7.4s, v8.4s
 	WORD $0x4e3ecd07 // fmla v7.4s, v8.4s, v30.4s
@@ -3872,7 +4650,7 @@ loop2:
 	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x6e3add29 // fmul v9.4s, v9.4s, v26.4s
-	FMOVQ F9, 0(R5)
+	FMOVQ F9, 0(R6)
 	WORD $0x4e3ecce3 // fmla v3.4s, v7.4s, v30.4s
 	WORD $0x6e3ddcc6 // fmul v6.4s, v6.4s, v29.4s
 	WORD $0x4e26d467 // fadd v7.4s, v3.4s, v6.4s
@@ -3885,7 +4663,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e2acce9 // fmla v9.4s, v7.4s, v10.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
 	ADD $40, R2, R16
@@ -3897,7 +4675,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cc66 // fmla v6.4s, v3.4s, v7.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x6e39dca3 // fmul v3.4s, v5.4s, v25.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
@@ -3916,7 +4694,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
 	WORD $0x4e28cca7 // fmla v7.4s, v5.4s, v8.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4e3eccc2 // fmla v2.4s, v6.4s, v30.4s
 	WORD $0x6e3ddc63 // fmul v3.4s, v3.4s, v29.4s
@@ -3929,7 +4707,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	ADD $48, R2, R16
@@ -3941,7 +4719,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e25cc43 // fmla v3.4s, v2.4s, v5.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e3cdc22 // fmul v2.4s, v1.4s, v28.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
@@ -3961,7 +4739,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e25cc44 // fmla v4.4s, v2.4s, v5.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e3ecc60 // fmla v0.4s, v3.4s, v30.4s
 	WORD $0x6e3ddc21 // fmul v1.4s, v1.4s, v29.4s
@@ -3975,7 +4753,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	ADD $56, R2, R16
@@ -3986,24 +4764,24 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -4232,6 +5010,462 @@ loop1:
 	ADD $128, R2, R2
 	ADD $-16, R4, R4
 	CMP $16, R4
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromRealTurn9(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-160, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V22.B16
+	MOVD $0x3f441b7d, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f248dbb, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVD $0x3e31d0d4, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x3f7c1c5c, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V25.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0xbf708fb2, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V24.B16
+	MOVD $0x3eaf1d44, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V23.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e963800 // zip1 v0.4s, v0.4s, v22.4s
+	VMOV V0.B16, V31.B16
+	MOVD $0x3f800000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V21.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<3, R0, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
+	WORD $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
+	WORD $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	ADD R3<<2, R0, R16
+	FMOVQ 0(R16), F5
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
+	WORD $0x4ea5d4e5 // fsub v5.4s, v7.4s, v5.4s
+	FMOVQ 0(R0), F7
+	WORD $0x4e22d4e9 // fadd v9.4s, v7.4s, v2.4s
+	WORD $0x4e24d529 // fadd v9.4s, v9.4s, v4.4s
+	WORD $0x4e26d529 // fadd v9.4s, v9.4s, v6.4s
+	WORD $0x4e28d529 // fadd v9.4s, v9.4s, v8.4s
+	WORD $0x4e96392a // zip1 v10.4s, v9.4s, v22.4s
+	WORD $0x4e967929 // zip2 v9.4s, v9.4s, v22.4s
+	VMOV V7.B16, V11.B16
+	WORD $0x4e3ccc4b // fmla v11.4s, v2.4s, v28.4s
+	WORD $0x6e3bdc0c // fmul v12.4s, v0.4s, v27.4s
+	WORD $0x4e3acc8b // fmla v11.4s, v4.4s, v26.4s
+	WORD $0x4e39cc2c // fmla v12.4s, v1.4s, v25.4s
+	WORD $0x4e3ecccb // fmla v11.4s, v6.4s, v30.4s
+	WORD $0x4e3dcc6c // fmla v12.4s, v3.4s, v29.4s
+	WORD $0x4e38cd0b // fmla v11.4s, v8.4s, v24.4s
+	WORD $0x4e37ccac // fmla v12.4s, v5.4s, v23.4s
+	WORD $0x4e8c396d // zip1 v13.4s, v11.4s, v12.4s
+	WORD $0x4e8c796b // zip2 v11.4s, v11.4s, v12.4s
+	FMOVQ 0(R2), F12
+	WORD $0x4e8c298e // trn1 v14.4s, v12.4s, v12.4s
+	WORD $0x4e8c698c // trn2 v12.4s, v12.4s, v12.4s
+	WORD $0x6e2eddae // fmul v14.4s, v13.4s, v14.4s
+	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4e2ccdae // fmla v14.4s, v13.4s, v12.4s
+	WORD $0x4ece294c // trn1 v12.2d, v10.2d, v14.2d
+	WORD $0x4ece694a // trn2 v10.2d, v10.2d, v14.2d
+	FMOVQ F12, 0(R1)
+	FMOVQ F10, 40(R1)
+	FMOVQ 16(R2), F10
+	WORD $0x4e8a294c // trn1 v12.4s, v10.4s, v10.4s
+	WORD $0x4e8a694a // trn2 v10.4s, v10.4s, v10.4s
+	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4e2acd6c // fmla v12.4s, v11.4s, v10.4s
+	WORD $0x4ecc292a // trn1 v10.2d, v9.2d, v12.2d
+	WORD $0x4ecc6929 // trn2 v9.2d, v9.2d, v12.2d
+	FMOVQ F10, 80(R1)
+	FMOVQ F9, 120(R1)
+	VMOV V7.B16, V9.B16
+	WORD $0x4e3acc49 // fmla v9.4s, v2.4s, v26.4s
+	WORD $0x6e39dc0a // fmul v10.4s, v0.4s, v25.4s
+	WORD $0x4e38cc89 // fmla v9.4s, v4.4s, v24.4s
+	WORD $0x4e37cc2a // fmla v10.4s, v1.4s, v23.4s
+	WORD $0x4e3eccc9 // fmla v9.4s, v6.4s, v30.4s
+	WORD $0x4ebdcc6a // fmls v10.4s, v3.4s, v29.4s
+	WORD $0x4e3ccd09 // fmla v9.4s, v8.4s, v28.4s
+	WORD $0x4ebbccaa // fmls v10.4s, v5.4s, v27.4s
+	WORD $0x4e8a392b // zip1 v11.4s, v9.4s, v10.4s
+	WORD $0x4e8a7929 // zip2 v9.4s, v9.4s, v10.4s
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F10
+	WORD $0x4e8a294c // trn1 v12.4s, v10.4s, v10.4s
+	WORD $0x4e8a694a // trn2 v10.4s, v10.4s, v10.4s
+	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4e2acd6c // fmla v12.4s, v11.4s, v10.4s
+	FMOVQ 16(R16), F10
+	WORD $0x4e8a294b // trn1 v11.4s, v10.4s, v10.4s
+	WORD $0x4e8a694a // trn2 v10.4s, v10.4s, v10.4s
+	WORD $0x6e2bdd2b // fmul v11.4s, v9.4s, v11.4s
+	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4e2acd2b // fmla v11.4s, v9.4s, v10.4s
+	VMOV V7.B16, V9.B16
+	WORD $0x4e3ecc49 // fmla v9.4s, v2.4s, v30.4s
+	WORD $0x6e3ddc0a // fmul v10.4s, v0.4s, v29.4s
+	WORD $0x4e3ecc89 // fmla v9.4s, v4.4s, v30.4s
+	WORD $0x4ebdcc2a // fmls v10.4s, v1.4s, v29.4s
+	WORD $0x4e35ccc9 // fmla v9.4s, v6.4s, v21.4s
+	WORD $0x4e3ecd09 // fmla v9.4s, v8.4s, v30.4s
+	WORD $0x4e3dccaa // fmla v10.4s, v5.4s, v29.4s
+	WORD $0x4e8a392d // zip1 v13.4s, v9.4s, v10.4s
+	WORD $0x4e8a7929 // zip2 v9.4s, v9.4s, v10.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F10
+	WORD $0x4e8a294e // trn1 v14.4s, v10.4s, v10.4s
+	WORD $0x4e8a694a // trn2 v10.4s, v10.4s, v10.4s
+	WORD $0x6e2eddae // fmul v14.4s, v13.4s, v14.4s
+	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4e2acdae // fmla v14.4s, v13.4s, v10.4s
+	WORD $0x4ece298a // trn1 v10.2d, v12.2d, v14.2d
+	WORD $0x4ece698c // trn2 v12.2d, v12.2d, v14.2d
+	FMOVQ F10, 16(R1)
+	FMOVQ F12, 56(R1)
+	FMOVQ 16(R16), F10
+	WORD $0x4e8a294c // trn1 v12.4s, v10.4s, v10.4s
+	WORD $0x4e8a694a // trn2 v10.4s, v10.4s, v10.4s
+	WORD $0x6e2cdd2c // fmul v12.4s, v9.4s, v12.4s
+	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4e2acd2c // fmla v12.4s, v9.4s, v10.4s
+	WORD $0x4ecc2969 // trn1 v9.2d, v11.2d, v12.2d
+	WORD $0x4ecc696a // trn2 v10.2d, v11.2d, v12.2d
+	FMOVQ F9, 96(R1)
+	FMOVQ F10, 136(R1)
+	WORD $0x4e38cc47 // fmla v7.4s, v2.4s, v24.4s
+	WORD $0x6e37dc00 // fmul v0.4s, v0.4s, v23.4s
+	WORD $0x4e3ccc87 // fmla v7.4s, v4.4s, v28.4s
+	WORD $0x4ebbcc20 // fmls v0.4s, v1.4s, v27.4s
+	WORD $0x4e3eccc7 // fmla v7.4s, v6.4s, v30.4s
+	WORD $0x4e3dcc60 // fmla v0.4s, v3.4s, v29.4s
+	WORD $0x4e3acd07 // fmla v7.4s, v8.4s, v26.4s
+	WORD $0x4eb9cca0 // fmls v0.4s, v5.4s, v25.4s
+	WORD $0x4e8038e1 // zip1 v1.4s, v7.4s, v0.4s
+	WORD $0x4e8078e0 // zip2 v0.4s, v7.4s, v0.4s
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4e822843 // trn1 v3.4s, v2.4s, v2.4s
+	WORD $0x4e826842 // trn2 v2.4s, v2.4s, v2.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e22cc23 // fmla v3.4s, v1.4s, v2.4s
+	WORD $0x4ec329c1 // trn1 v1.2d, v14.2d, v3.2d
+	WORD $0x4ec369c2 // trn2 v2.2d, v14.2d, v3.2d
+	FMOVQ F1, 24(R1)
+	FMOVQ F2, 64(R1)
+	FMOVQ 16(R16), F1
+	WORD $0x4e812822 // trn1 v2.4s, v1.4s, v1.4s
+	WORD $0x4e816821 // trn2 v1.4s, v1.4s, v1.4s
+	WORD $0x6e22dc02 // fmul v2.4s, v0.4s, v2.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4e21cc02 // fmla v2.4s, v0.4s, v1.4s
+	WORD $0x4ec22980 // trn1 v0.2d, v12.2d, v2.2d
+	WORD $0x4ec26981 // trn2 v1.2d, v12.2d, v2.2d
+	FMOVQ F0, 104(R1)
+	FMOVQ F1, 144(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToRealTurn9(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-160, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V22.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V31.B16
+	MOVD $0x3f441b7d, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f248dbb, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVD $0x3e31d0d4, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x3f7c1c5c, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V25.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0xbf708fb2, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V24.B16
+	MOVD $0x3eaf1d44, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V23.B16
+	MOVD $0x3f800000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V21.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 40(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 80(R1), F1
+	FMOVQ 120(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e841842 // uzp1 v2.4s, v2.4s, v4.4s
+	WORD $0x6e36dc42 // fmul v2.4s, v2.4s, v22.4s
+	FMOVQ 0(R2), F3
+	WORD $0x4e832864 // trn1 v4.4s, v3.4s, v3.4s
+	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
+	WORD $0x6e24dc04 // fmul v4.4s, v0.4s, v4.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc04 // fmls v4.4s, v0.4s, v3.4s
+	FMOVQ 16(R2), F0
+	WORD $0x4e802803 // trn1 v3.4s, v0.4s, v0.4s
+	WORD $0x4e806800 // trn2 v0.4s, v0.4s, v0.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ea0cc23 // fmls v3.4s, v1.4s, v0.4s
+	WORD $0x4e831880 // uzp1 v0.4s, v4.4s, v3.4s
+	WORD $0x4e835881 // uzp2 v1.4s, v4.4s, v3.4s
+	FMOVQ 16(R1), F3
+	FMOVQ 56(R1), F4
+	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4e842886 // trn1 v6.4s, v4.4s, v4.4s
+	WORD $0x4e846884 // trn2 v4.4s, v4.4s, v4.4s
+	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ea4cca6 // fmls v6.4s, v5.4s, v4.4s
+	FMOVQ 96(R1), F4
+	FMOVQ 136(R1), F5
+	WORD $0x4ec52887 // trn1 v7.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 16(R16), F5
+	WORD $0x4e8528a8 // trn1 v8.4s, v5.4s, v5.4s
+	WORD $0x4e8568a5 // trn2 v5.4s, v5.4s, v5.4s
+	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ea5cce8 // fmls v8.4s, v7.4s, v5.4s
+	WORD $0x4e8818c5 // uzp1 v5.4s, v6.4s, v8.4s
+	WORD $0x4e8858c6 // uzp2 v6.4s, v6.4s, v8.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e8728e8 // trn1 v8.4s, v7.4s, v7.4s
+	WORD $0x4e8768e7 // trn2 v7.4s, v7.4s, v7.4s
+	WORD $0x6e28dc68 // fmul v8.4s, v3.4s, v8.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ea7cc68 // fmls v8.4s, v3.4s, v7.4s
+	FMOVQ 16(R16), F3
+	WORD $0x4e832867 // trn1 v7.4s, v3.4s, v3.4s
+	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
+	WORD $0x6e27dc87 // fmul v7.4s, v4.4s, v7.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc87 // fmls v7.4s, v4.4s, v3.4s
+	WORD $0x4e871903 // uzp1 v3.4s, v8.4s, v7.4s
+	WORD $0x4e875904 // uzp2 v4.4s, v8.4s, v7.4s
+	FMOVQ 24(R1), F7
+	FMOVQ 64(R1), F8
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4e882909 // trn1 v9.4s, v8.4s, v8.4s
+	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
+	WORD $0x6e29dce9 // fmul v9.4s, v7.4s, v9.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4ea8cce9 // fmls v9.4s, v7.4s, v8.4s
+	FMOVQ 104(R1), F7
+	FMOVQ 144(R1), F8
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	FMOVQ 16(R16), F8
+	WORD $0x4e88290a // trn1 v10.4s, v8.4s, v8.4s
+	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
+	WORD $0x6e2adcea // fmul v10.4s, v7.4s, v10.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4ea8ccea // fmls v10.4s, v7.4s, v8.4s
+	WORD $0x4e8a1927 // uzp1 v7.4s, v9.4s, v10.4s
+	WORD $0x4e8a5928 // uzp2 v8.4s, v9.4s, v10.4s
+	WORD $0x4e20d449 // fadd v9.4s, v2.4s, v0.4s
+	WORD $0x4e25d529 // fadd v9.4s, v9.4s, v5.4s
+	WORD $0x4e23d529 // fadd v9.4s, v9.4s, v3.4s
+	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
+	FMOVQ F9, 0(R0)
+	VMOV V2.B16, V9.B16
+	WORD $0x4e3ccc09 // fmla v9.4s, v0.4s, v28.4s
+	WORD $0x6e3bdc2a // fmul v10.4s, v1.4s, v27.4s
+	WORD $0x4e3acca9 // fmla v9.4s, v5.4s, v26.4s
+	WORD $0x4e39ccca // fmla v10.4s, v6.4s, v25.4s
+	WORD $0x4e3ecc69 // fmla v9.4s, v3.4s, v30.4s
+	WORD $0x4e3dcc8a // fmla v10.4s, v4.4s, v29.4s
+	WORD $0x4e38cce9 // fmla v9.4s, v7.4s, v24.4s
+	WORD $0x4e37cd0a // fmla v10.4s, v8.4s, v23.4s
+	WORD $0x4eaad52b // fsub v11.4s, v9.4s, v10.4s
+	ADD R3<<0, R0, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	ADD R3<<3, R0, R16
+	FMOVQ F9, 0(R16)
+	VMOV V2.B16, V9.B16
+	WORD $0x4e3acc09 // fmla v9.4s, v0.4s, v26.4s
+	WORD $0x6e39dc2a // fmul v10.4s, v1.4s, v25.4s
+	WORD $0x4e38cca9 // fmla v9.4s, v5.4s, v24.4s
+	WORD $0x4e37ccca // fmla v10.4s, v6.4s, v23.4s
+	WORD $0x4e3ecc69 // fmla v9.4s, v3.4s, v30.4s
+	WORD $0x4ebdcc8a // fmls v10.4s, v4.4s, v29.4s
+	WORD $0x4e3ccce9 // fmla v9.4s, v7.4s, v28.4s
+	WORD $0x4ebbcd0a // fmls v10.4s, v8.4s, v27.4s
+	WORD $0x4eaad52b // fsub v11.4s, v9.4s, v10.4s
+	ADD R3<<1, R0, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F9, 0(R16)
+	VMOV V2.B16, V9.B16
+	WORD $0x4e3ecc09 // fmla v9.4s, v0.4s, v30.4s
+	WORD $0x6e3ddc2a // fmul v10.4s, v1.4s, v29.4s
+	WORD $0x4e3ecca9 // fmla v9.4s, v5.4s, v30.4s
+	WORD $0x4ebdccca // fmls v10.4s, v6.4s, v29.4s
+	WORD $0x4e35cc69 // fmla v9.4s, v3.4s, v21.4s
+	WORD $0x4e3ecce9 // fmla v9.4s, v7.4s, v30.4s
+	WORD $0x4e3dcd0a // fmla v10.4s, v8.4s, v29.4s
+	WORD $0x4eaad52b // fsub v11.4s, v9.4s, v10.4s
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F9, 0(R16)
+	WORD $0x4e38cc02 // fmla v2.4s, v0.4s, v24.4s
+	WORD $0x6e37dc20 // fmul v0.4s, v1.4s, v23.4s
+	WORD $0x4e3ccca2 // fmla v2.4s, v5.4s, v28.4s
+	WORD $0x4ebbccc0 // fmls v0.4s, v6.4s, v27.4s
+	WORD $0x4e3ecc62 // fmla v2.4s, v3.4s, v30.4s
+	WORD $0x4e3dcc80 // fmla v0.4s, v4.4s, v29.4s
+	WORD $0x4e3acce2 // fmla v2.4s, v7.4s, v26.4s
+	WORD $0x4eb9cd00 // fmls v0.4s, v8.4s, v25.4s
+	WORD $0x4ea0d441 // fsub v1.4s, v2.4s, v0.4s
+	ADD R3<<2, R0, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4e20d440 // fadd v0.4s, v2.4s, v0.4s
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -4679,18 +5913,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass10(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass10(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V27.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -4705,43 +5940,43 @@ TEXT ·neonFourier32x2Pass10(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20df60 // fmul v0.4s, v27.4s, v0.4s
 	VMOV V0.B16, V28.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<1, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	VMOV V3.B16, V6.B16
@@ -4758,24 +5993,24 @@ loop2:
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e24d4ea // fadd v10.4s, v7.4s, v4.4s
 	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
@@ -4793,59 +6028,60 @@ loop2:
 	WORD $0x4e22d4e3 // fadd v3.4s, v7.4s, v2.4s
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
 	WORD $0x4e2ad4a4 // fadd v4.4s, v5.4s, v10.4s
-	FMOVQ F4, 0(R5)
+	FMOVQ F4, 0(R6)
 	WORD $0x4eaad4a4 // fsub v4.4s, v5.4s, v10.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e2dd504 // fadd v4.4s, v8.4s, v13.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4eadd504 // fsub v4.4s, v8.4s, v13.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e22d401 // fadd v1.4s, v0.4s, v2.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4e2bd4c0 // fadd v0.4s, v6.4s, v11.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4eabd4c0 // fsub v0.4s, v6.4s, v11.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled10(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled10(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -4855,10 +6091,10 @@ TEXT ·neonFourier32x2Twiddled10(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V26.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -4879,43 +6115,43 @@ TEXT ·neonFourier32x2Twiddled10(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<1, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	VMOV V3.B16, V6.B16
@@ -4932,24 +6168,24 @@ loop2:
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e24d4ea // fadd v10.4s, v7.4s, v4.4s
 	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
@@ -4968,7 +6204,7 @@ loop2:
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
 	WORD $0x4e2ad4a4 // fadd v4.4s, v5.4s, v10.4s
 	WORD $0x6e3adc84 // fmul v4.4s, v4.4s, v26.4s
-	FMOVQ F4, 0(R5)
+	FMOVQ F4, 0(R6)
 	WORD $0x4eaad4a4 // fsub v4.4s, v5.4s, v10.4s
 	ADD $32, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -4979,7 +6215,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cc85 // fmla v5.4s, v4.4s, v7.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e2dd504 // fadd v4.4s, v8.4s, v13.4s
 	ADD $40, R2, R16
@@ -4991,7 +6227,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cc85 // fmla v5.4s, v4.4s, v7.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4eadd504 // fsub v4.4s, v8.4s, v13.4s
 	VLD1R (R2), [V5.S4]
@@ -5001,7 +6237,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cc85 // fmla v5.4s, v4.4s, v7.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	ADD $8, R2, R16
@@ -5012,7 +6248,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cc85 // fmla v5.4s, v4.4s, v7.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	ADD $48, R2, R16
@@ -5024,7 +6260,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc23 // fmla v3.4s, v1.4s, v4.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e22d401 // fadd v1.4s, v0.4s, v2.4s
 	ADD $56, R2, R16
@@ -5035,7 +6271,7 @@ loop2:
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc23 // fmla v3.4s, v1.4s, v4.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
 	ADD $16, R2, R16
@@ -5047,7 +6283,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e2bd4c0 // fadd v0.4s, v6.4s, v11.4s
 	ADD $24, R2, R16
@@ -5058,7 +6294,7 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4eabd4c0 // fsub v0.4s, v6.4s, v11.4s
 	ADD $64, R2, R16
@@ -5070,24 +6306,24 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -5711,18 +6947,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass11(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass11(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V21.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f575c64, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -5758,75 +6995,75 @@ TEXT ·neonFourier32x2Pass11(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dea0 // fmul v0.4s, v21.4s, v0.4s
 	VMOV V0.B16, V22.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<0, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F5
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e29d4ea // fadd v10.4s, v7.4s, v9.4s
 	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	FMOVQ 0(R6), F9
+	FMOVQ 0(R7), F9
 	WORD $0x4e22d52b // fadd v11.4s, v9.4s, v2.4s
 	WORD $0x4e24d56b // fadd v11.4s, v11.4s, v4.4s
 	WORD $0x4e26d56b // fadd v11.4s, v11.4s, v6.4s
 	WORD $0x4e28d56b // fadd v11.4s, v11.4s, v8.4s
 	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
-	FMOVQ F11, 0(R5)
+	FMOVQ F11, 0(R6)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e3fcc4b // fmla v11.4s, v2.4s, v31.4s
 	WORD $0x6e3edc0c // fmul v12.4s, v0.4s, v30.4s
@@ -5839,11 +7076,11 @@ loop2:
 	WORD $0x4e37cd4b // fmla v11.4s, v10.4s, v23.4s
 	WORD $0x4e36ccec // fmla v12.4s, v7.4s, v22.4s
 	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F13, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e3dcc4b // fmla v11.4s, v2.4s, v29.4s
@@ -5857,11 +7094,11 @@ loop2:
 	WORD $0x4e3fcd4b // fmla v11.4s, v10.4s, v31.4s
 	WORD $0x4ebeccec // fmls v12.4s, v7.4s, v30.4s
 	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F13, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e3bcc4b // fmla v11.4s, v2.4s, v27.4s
@@ -5876,10 +7113,10 @@ loop2:
 	WORD $0x4e38ccec // fmla v12.4s, v7.4s, v24.4s
 	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F11, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e39cc4b // fmla v11.4s, v2.4s, v25.4s
@@ -5893,11 +7130,11 @@ loop2:
 	WORD $0x4e3dcd4b // fmla v11.4s, v10.4s, v29.4s
 	WORD $0x4ebcccec // fmls v12.4s, v7.4s, v28.4s
 	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F13, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	WORD $0x4e37cc49 // fmla v9.4s, v2.4s, v23.4s
 	WORD $0x6e36dc00 // fmul v0.4s, v0.4s, v22.4s
@@ -5911,32 +7148,33 @@ loop2:
 	WORD $0x4e3acce0 // fmla v0.4s, v7.4s, v26.4s
 	WORD $0x4e20d521 // fadd v1.4s, v9.4s, v0.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ea0d520 // fsub v0.4s, v9.4s, v0.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled11(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled11(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -5946,10 +7184,10 @@ TEXT ·neonFourier32x2Twiddled11(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V20.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f575c64, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -5991,76 +7229,76 @@ TEXT ·neonFourier32x2Twiddled11(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<0, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F5
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e29d4ea // fadd v10.4s, v7.4s, v9.4s
 	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	FMOVQ 0(R6), F9
+	FMOVQ 0(R7), F9
 	WORD $0x4e22d52b // fadd v11.4s, v9.4s, v2.4s
 	WORD $0x4e24d56b // fadd v11.4s, v11.4s, v4.4s
 	WORD $0x4e26d56b // fadd v11.4s, v11.4s, v6.4s
 	WORD $0x4e28d56b // fadd v11.4s, v11.4s, v8.4s
 	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
 	WORD $0x6e34dd6b // fmul v11.4s, v11.4s, v20.4s
-	FMOVQ F11, 0(R5)
+	FMOVQ F11, 0(R6)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e3ecc4b // fmla v11.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc0c // fmul v12.4s, v0.4s, v29.4s
@@ -6080,7 +7318,7 @@ loop2:
 	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD $72, R2, R16
@@ -6092,7 +7330,7 @@ loop2:
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e3ccc4b // fmla v11.4s, v2.4s, v28.4s
@@ -6114,7 +7352,7 @@ loop2:
 	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD $64, R2, R16
@@ -6126,7 +7364,7 @@ loop2:
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e3acc4b // fmla v11.4s, v2.4s, v26.4s
@@ -6149,7 +7387,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD $56, R2, R16
@@ -6160,7 +7398,7 @@ loop2:
 	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F12, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e38cc4b // fmla v11.4s, v2.4s, v24.4s
@@ -6182,7 +7420,7 @@ loop2:
 	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
 	ADD $48, R2, R16
@@ -6194,7 +7432,7 @@ loop2:
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e2dcd6c // fmla v12.4s, v11.4s, v13.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	WORD $0x4e36cc49 // fmla v9.4s, v2.4s, v22.4s
 	WORD $0x6e35dc00 // fmul v0.4s, v0.4s, v21.4s
@@ -6216,7 +7454,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea0d520 // fsub v0.4s, v9.4s, v0.4s
 	ADD $40, R2, R16
@@ -6228,24 +7466,24 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -6530,6 +7768,562 @@ loop1:
 	ADD $160, R2, R2
 	ADD $-16, R4, R4
 	CMP $16, R4
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromRealTurn11(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-192, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V20.B16
+	MOVD $0x3f575c64, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f0a6770, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0x3ed4b147, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f68dda4, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVD $0xbe11bafb, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x3f7d64f0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V25.B16
+	MOVD $0xbf27a4f4, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V24.B16
+	MOVD $0x3f4178ce, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V23.B16
+	MOVD $0xbf75a155, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V22.B16
+	MOVD $0x3e903f40, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V21.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	WORD $0x4e943800 // zip1 v0.4s, v0.4s, v20.4s
+	VMOV V0.B16, V31.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	MOVD $10, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	MOVD $9, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
+	WORD $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<3, R0, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
+	WORD $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	ADD R3<<2, R0, R16
+	FMOVQ 0(R16), F5
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
+	WORD $0x4ea5d4e5 // fsub v5.4s, v7.4s, v5.4s
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F9
+	WORD $0x4e29d4ea // fadd v10.4s, v7.4s, v9.4s
+	WORD $0x4ea7d527 // fsub v7.4s, v9.4s, v7.4s
+	FMOVQ 0(R0), F9
+	WORD $0x4e22d52b // fadd v11.4s, v9.4s, v2.4s
+	WORD $0x4e24d56b // fadd v11.4s, v11.4s, v4.4s
+	WORD $0x4e26d56b // fadd v11.4s, v11.4s, v6.4s
+	WORD $0x4e28d56b // fadd v11.4s, v11.4s, v8.4s
+	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
+	WORD $0x4e94396c // zip1 v12.4s, v11.4s, v20.4s
+	WORD $0x4e94796b // zip2 v11.4s, v11.4s, v20.4s
+	VMOV V9.B16, V13.B16
+	WORD $0x4e3ecc4d // fmla v13.4s, v2.4s, v30.4s
+	WORD $0x6e3ddc0e // fmul v14.4s, v0.4s, v29.4s
+	WORD $0x4e3ccc8d // fmla v13.4s, v4.4s, v28.4s
+	WORD $0x4e3bcc2e // fmla v14.4s, v1.4s, v27.4s
+	WORD $0x4e3acccd // fmla v13.4s, v6.4s, v26.4s
+	WORD $0x4e39cc6e // fmla v14.4s, v3.4s, v25.4s
+	WORD $0x4e38cd0d // fmla v13.4s, v8.4s, v24.4s
+	WORD $0x4e37ccae // fmla v14.4s, v5.4s, v23.4s
+	WORD $0x4e36cd4d // fmla v13.4s, v10.4s, v22.4s
+	WORD $0x4e35ccee // fmla v14.4s, v7.4s, v21.4s
+	WORD $0x4e8e39af // zip1 v15.4s, v13.4s, v14.4s
+	WORD $0x4e8e79ad // zip2 v13.4s, v13.4s, v14.4s
+	FMOVQ 0(R2), F14
+	WORD $0x4e8e29d0 // trn1 v16.4s, v14.4s, v14.4s
+	WORD $0x4e8e69ce // trn2 v14.4s, v14.4s, v14.4s
+	WORD $0x6e30ddf0 // fmul v16.4s, v15.4s, v16.4s
+	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e2ecdf0 // fmla v16.4s, v15.4s, v14.4s
+	WORD $0x4ed0298e // trn1 v14.2d, v12.2d, v16.2d
+	WORD $0x4ed0698c // trn2 v12.2d, v12.2d, v16.2d
+	FMOVQ F14, 0(R1)
+	FMOVQ F12, 48(R1)
+	FMOVQ 16(R2), F12
+	WORD $0x4e8c298e // trn1 v14.4s, v12.4s, v12.4s
+	WORD $0x4e8c698c // trn2 v12.4s, v12.4s, v12.4s
+	WORD $0x6e2eddae // fmul v14.4s, v13.4s, v14.4s
+	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4e2ccdae // fmla v14.4s, v13.4s, v12.4s
+	WORD $0x4ece296c // trn1 v12.2d, v11.2d, v14.2d
+	WORD $0x4ece696b // trn2 v11.2d, v11.2d, v14.2d
+	FMOVQ F12, 96(R1)
+	FMOVQ F11, 144(R1)
+	VMOV V9.B16, V11.B16
+	WORD $0x4e3ccc4b // fmla v11.4s, v2.4s, v28.4s
+	WORD $0x6e3bdc0c // fmul v12.4s, v0.4s, v27.4s
+	WORD $0x4e38cc8b // fmla v11.4s, v4.4s, v24.4s
+	WORD $0x4e37cc2c // fmla v12.4s, v1.4s, v23.4s
+	WORD $0x4e36cccb // fmla v11.4s, v6.4s, v22.4s
+	WORD $0x4eb5cc6c // fmls v12.4s, v3.4s, v21.4s
+	WORD $0x4e3acd0b // fmla v11.4s, v8.4s, v26.4s
+	WORD $0x4eb9ccac // fmls v12.4s, v5.4s, v25.4s
+	WORD $0x4e3ecd4b // fmla v11.4s, v10.4s, v30.4s
+	WORD $0x4ebdccec // fmls v12.4s, v7.4s, v29.4s
+	WORD $0x4e8c396d // zip1 v13.4s, v11.4s, v12.4s
+	WORD $0x4e8c796b // zip2 v11.4s, v11.4s, v12.4s
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F12
+	WORD $0x4e8c298e // trn1 v14.4s, v12.4s, v12.4s
+	WORD $0x4e8c698c // trn2 v12.4s, v12.4s, v12.4s
+	WORD $0x6e2eddae // fmul v14.4s, v13.4s, v14.4s
+	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4e2ccdae // fmla v14.4s, v13.4s, v12.4s
+	FMOVQ 16(R16), F12
+	WORD $0x4e8c298d // trn1 v13.4s, v12.4s, v12.4s
+	WORD $0x4e8c698c // trn2 v12.4s, v12.4s, v12.4s
+	WORD $0x6e2ddd6d // fmul v13.4s, v11.4s, v13.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4e2ccd6d // fmla v13.4s, v11.4s, v12.4s
+	VMOV V9.B16, V11.B16
+	WORD $0x4e3acc4b // fmla v11.4s, v2.4s, v26.4s
+	WORD $0x6e39dc0c // fmul v12.4s, v0.4s, v25.4s
+	WORD $0x4e36cc8b // fmla v11.4s, v4.4s, v22.4s
+	WORD $0x4eb5cc2c // fmls v12.4s, v1.4s, v21.4s
+	WORD $0x4e3ccccb // fmla v11.4s, v6.4s, v28.4s
+	WORD $0x4ebbcc6c // fmls v12.4s, v3.4s, v27.4s
+	WORD $0x4e3ecd0b // fmla v11.4s, v8.4s, v30.4s
+	WORD $0x4e3dccac // fmla v12.4s, v5.4s, v29.4s
+	WORD $0x4e38cd4b // fmla v11.4s, v10.4s, v24.4s
+	WORD $0x4e37ccec // fmla v12.4s, v7.4s, v23.4s
+	WORD $0x4e8c396f // zip1 v15.4s, v11.4s, v12.4s
+	WORD $0x4e8c796b // zip2 v11.4s, v11.4s, v12.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F12
+	WORD $0x4e8c2990 // trn1 v16.4s, v12.4s, v12.4s
+	WORD $0x4e8c698c // trn2 v12.4s, v12.4s, v12.4s
+	WORD $0x6e30ddf0 // fmul v16.4s, v15.4s, v16.4s
+	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4e2ccdf0 // fmla v16.4s, v15.4s, v12.4s
+	WORD $0x4ed029cc // trn1 v12.2d, v14.2d, v16.2d
+	WORD $0x4ed069ce // trn2 v14.2d, v14.2d, v16.2d
+	FMOVQ F12, 16(R1)
+	FMOVQ F14, 64(R1)
+	FMOVQ 16(R16), F12
+	WORD $0x4e8c298e // trn1 v14.4s, v12.4s, v12.4s
+	WORD $0x4e8c698c // trn2 v12.4s, v12.4s, v12.4s
+	WORD $0x6e2edd6e // fmul v14.4s, v11.4s, v14.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4e2ccd6e // fmla v14.4s, v11.4s, v12.4s
+	WORD $0x4ece29ab // trn1 v11.2d, v13.2d, v14.2d
+	WORD $0x4ece69ac // trn2 v12.2d, v13.2d, v14.2d
+	FMOVQ F11, 112(R1)
+	FMOVQ F12, 160(R1)
+	VMOV V9.B16, V11.B16
+	WORD $0x4e38cc4b // fmla v11.4s, v2.4s, v24.4s
+	WORD $0x6e37dc0c // fmul v12.4s, v0.4s, v23.4s
+	WORD $0x4e3acc8b // fmla v11.4s, v4.4s, v26.4s
+	WORD $0x4eb9cc2c // fmls v12.4s, v1.4s, v25.4s
+	WORD $0x4e3ecccb // fmla v11.4s, v6.4s, v30.4s
+	WORD $0x4e3dcc6c // fmla v12.4s, v3.4s, v29.4s
+	WORD $0x4e36cd0b // fmla v11.4s, v8.4s, v22.4s
+	WORD $0x4e35ccac // fmla v12.4s, v5.4s, v21.4s
+	WORD $0x4e3ccd4b // fmla v11.4s, v10.4s, v28.4s
+	WORD $0x4ebbccec // fmls v12.4s, v7.4s, v27.4s
+	WORD $0x4e8c396d // zip1 v13.4s, v11.4s, v12.4s
+	WORD $0x4e8c796b // zip2 v11.4s, v11.4s, v12.4s
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F12
+	WORD $0x4e8c298e // trn1 v14.4s, v12.4s, v12.4s
+	WORD $0x4e8c698c // trn2 v12.4s, v12.4s, v12.4s
+	WORD $0x6e2eddae // fmul v14.4s, v13.4s, v14.4s
+	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4e2ccdae // fmla v14.4s, v13.4s, v12.4s
+	FMOVQ 16(R16), F12
+	WORD $0x4e8c298d // trn1 v13.4s, v12.4s, v12.4s
+	WORD $0x4e8c698c // trn2 v12.4s, v12.4s, v12.4s
+	WORD $0x6e2ddd6d // fmul v13.4s, v11.4s, v13.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4e2ccd6d // fmla v13.4s, v11.4s, v12.4s
+	WORD $0x4e36cc49 // fmla v9.4s, v2.4s, v22.4s
+	WORD $0x6e35dc00 // fmul v0.4s, v0.4s, v21.4s
+	WORD $0x4e3ecc89 // fmla v9.4s, v4.4s, v30.4s
+	WORD $0x4ebdcc20 // fmls v0.4s, v1.4s, v29.4s
+	WORD $0x4e38ccc9 // fmla v9.4s, v6.4s, v24.4s
+	WORD $0x4e37cc60 // fmla v0.4s, v3.4s, v23.4s
+	WORD $0x4e3ccd09 // fmla v9.4s, v8.4s, v28.4s
+	WORD $0x4ebbcca0 // fmls v0.4s, v5.4s, v27.4s
+	WORD $0x4e3acd49 // fmla v9.4s, v10.4s, v26.4s
+	WORD $0x4e39cce0 // fmla v0.4s, v7.4s, v25.4s
+	WORD $0x4e803921 // zip1 v1.4s, v9.4s, v0.4s
+	WORD $0x4e807920 // zip2 v0.4s, v9.4s, v0.4s
+	ADD R4<<2, R2, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4e822843 // trn1 v3.4s, v2.4s, v2.4s
+	WORD $0x4e826842 // trn2 v2.4s, v2.4s, v2.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e22cc23 // fmla v3.4s, v1.4s, v2.4s
+	WORD $0x4ec329c1 // trn1 v1.2d, v14.2d, v3.2d
+	WORD $0x4ec369c2 // trn2 v2.2d, v14.2d, v3.2d
+	FMOVQ F1, 32(R1)
+	FMOVQ F2, 80(R1)
+	FMOVQ 16(R16), F1
+	WORD $0x4e812822 // trn1 v2.4s, v1.4s, v1.4s
+	WORD $0x4e816821 // trn2 v1.4s, v1.4s, v1.4s
+	WORD $0x6e22dc02 // fmul v2.4s, v0.4s, v2.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4e21cc02 // fmla v2.4s, v0.4s, v1.4s
+	WORD $0x4ec229a0 // trn1 v0.2d, v13.2d, v2.2d
+	WORD $0x4ec269a1 // trn2 v1.2d, v13.2d, v2.2d
+	FMOVQ F0, 128(R1)
+	FMOVQ F1, 176(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToRealTurn11(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-192, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V20.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V31.B16
+	MOVD $0x3f575c64, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3f0a6770, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0x3ed4b147, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f68dda4, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVD $0xbe11bafb, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x3f7d64f0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V25.B16
+	MOVD $0xbf27a4f4, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V24.B16
+	MOVD $0x3f4178ce, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V23.B16
+	MOVD $0xbf75a155, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V22.B16
+	MOVD $0x3e903f40, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V21.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 48(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 96(R1), F1
+	FMOVQ 144(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e841842 // uzp1 v2.4s, v2.4s, v4.4s
+	WORD $0x6e34dc42 // fmul v2.4s, v2.4s, v20.4s
+	FMOVQ 0(R2), F3
+	WORD $0x4e832864 // trn1 v4.4s, v3.4s, v3.4s
+	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
+	WORD $0x6e24dc04 // fmul v4.4s, v0.4s, v4.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc04 // fmls v4.4s, v0.4s, v3.4s
+	FMOVQ 16(R2), F0
+	WORD $0x4e802803 // trn1 v3.4s, v0.4s, v0.4s
+	WORD $0x4e806800 // trn2 v0.4s, v0.4s, v0.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ea0cc23 // fmls v3.4s, v1.4s, v0.4s
+	WORD $0x4e831880 // uzp1 v0.4s, v4.4s, v3.4s
+	WORD $0x4e835881 // uzp2 v1.4s, v4.4s, v3.4s
+	FMOVQ 16(R1), F3
+	FMOVQ 64(R1), F4
+	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4e842886 // trn1 v6.4s, v4.4s, v4.4s
+	WORD $0x4e846884 // trn2 v4.4s, v4.4s, v4.4s
+	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ea4cca6 // fmls v6.4s, v5.4s, v4.4s
+	FMOVQ 112(R1), F4
+	FMOVQ 160(R1), F5
+	WORD $0x4ec52887 // trn1 v7.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 16(R16), F5
+	WORD $0x4e8528a8 // trn1 v8.4s, v5.4s, v5.4s
+	WORD $0x4e8568a5 // trn2 v5.4s, v5.4s, v5.4s
+	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ea5cce8 // fmls v8.4s, v7.4s, v5.4s
+	WORD $0x4e8818c5 // uzp1 v5.4s, v6.4s, v8.4s
+	WORD $0x4e8858c6 // uzp2 v6.4s, v6.4s, v8.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e8728e8 // trn1 v8.4s, v7.4s, v7.4s
+	WORD $0x4e8768e7 // trn2 v7.4s, v7.4s, v7.4s
+	WORD $0x6e28dc68 // fmul v8.4s, v3.4s, v8.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ea7cc68 // fmls v8.4s, v3.4s, v7.4s
+	FMOVQ 16(R16), F3
+	WORD $0x4e832867 // trn1 v7.4s, v3.4s, v3.4s
+	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
+	WORD $0x6e27dc87 // fmul v7.4s, v4.4s, v7.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc87 // fmls v7.4s, v4.4s, v3.4s
+	WORD $0x4e871903 // uzp1 v3.4s, v8.4s, v7.4s
+	WORD $0x4e875904 // uzp2 v4.4s, v8.4s, v7.4s
+	FMOVQ 32(R1), F7
+	FMOVQ 80(R1), F8
+	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4e88290a // trn1 v10.4s, v8.4s, v8.4s
+	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
+	WORD $0x6e2add2a // fmul v10.4s, v9.4s, v10.4s
+	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4ea8cd2a // fmls v10.4s, v9.4s, v8.4s
+	FMOVQ 128(R1), F8
+	FMOVQ 176(R1), F9
+	WORD $0x4ec9290b // trn1 v11.2d, v8.2d, v9.2d
+	WORD $0x4ec96908 // trn2 v8.2d, v8.2d, v9.2d
+	FMOVQ 16(R16), F9
+	WORD $0x4e89292c // trn1 v12.4s, v9.4s, v9.4s
+	WORD $0x4e896929 // trn2 v9.4s, v9.4s, v9.4s
+	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
+	WORD $0x4ea9cd6c // fmls v12.4s, v11.4s, v9.4s
+	WORD $0x4e8c1949 // uzp1 v9.4s, v10.4s, v12.4s
+	WORD $0x4e8c594a // uzp2 v10.4s, v10.4s, v12.4s
+	ADD R4<<2, R2, R16
+	FMOVQ 0(R16), F11
+	WORD $0x4e8b296c // trn1 v12.4s, v11.4s, v11.4s
+	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
+	WORD $0x6e2cdcec // fmul v12.4s, v7.4s, v12.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4eabccec // fmls v12.4s, v7.4s, v11.4s
+	FMOVQ 16(R16), F7
+	WORD $0x4e8728eb // trn1 v11.4s, v7.4s, v7.4s
+	WORD $0x4e8768e7 // trn2 v7.4s, v7.4s, v7.4s
+	WORD $0x6e2bdd0b // fmul v11.4s, v8.4s, v11.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ea7cd0b // fmls v11.4s, v8.4s, v7.4s
+	WORD $0x4e8b1987 // uzp1 v7.4s, v12.4s, v11.4s
+	WORD $0x4e8b5988 // uzp2 v8.4s, v12.4s, v11.4s
+	WORD $0x4e20d44b // fadd v11.4s, v2.4s, v0.4s
+	WORD $0x4e25d56b // fadd v11.4s, v11.4s, v5.4s
+	WORD $0x4e23d56b // fadd v11.4s, v11.4s, v3.4s
+	WORD $0x4e29d56b // fadd v11.4s, v11.4s, v9.4s
+	WORD $0x4e27d56b // fadd v11.4s, v11.4s, v7.4s
+	FMOVQ F11, 0(R0)
+	VMOV V2.B16, V11.B16
+	WORD $0x4e3ecc0b // fmla v11.4s, v0.4s, v30.4s
+	WORD $0x6e3ddc2c // fmul v12.4s, v1.4s, v29.4s
+	WORD $0x4e3cccab // fmla v11.4s, v5.4s, v28.4s
+	WORD $0x4e3bcccc // fmla v12.4s, v6.4s, v27.4s
+	WORD $0x4e3acc6b // fmla v11.4s, v3.4s, v26.4s
+	WORD $0x4e39cc8c // fmla v12.4s, v4.4s, v25.4s
+	WORD $0x4e38cd2b // fmla v11.4s, v9.4s, v24.4s
+	WORD $0x4e37cd4c // fmla v12.4s, v10.4s, v23.4s
+	WORD $0x4e36cceb // fmla v11.4s, v7.4s, v22.4s
+	WORD $0x4e35cd0c // fmla v12.4s, v8.4s, v21.4s
+	WORD $0x4eacd56d // fsub v13.4s, v11.4s, v12.4s
+	ADD R3<<0, R0, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	MOVD $10, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F11, 0(R16)
+	VMOV V2.B16, V11.B16
+	WORD $0x4e3ccc0b // fmla v11.4s, v0.4s, v28.4s
+	WORD $0x6e3bdc2c // fmul v12.4s, v1.4s, v27.4s
+	WORD $0x4e38ccab // fmla v11.4s, v5.4s, v24.4s
+	WORD $0x4e37cccc // fmla v12.4s, v6.4s, v23.4s
+	WORD $0x4e36cc6b // fmla v11.4s, v3.4s, v22.4s
+	WORD $0x4eb5cc8c // fmls v12.4s, v4.4s, v21.4s
+	WORD $0x4e3acd2b // fmla v11.4s, v9.4s, v26.4s
+	WORD $0x4eb9cd4c // fmls v12.4s, v10.4s, v25.4s
+	WORD $0x4e3ecceb // fmla v11.4s, v7.4s, v30.4s
+	WORD $0x4ebdcd0c // fmls v12.4s, v8.4s, v29.4s
+	WORD $0x4eacd56d // fsub v13.4s, v11.4s, v12.4s
+	ADD R3<<1, R0, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	MOVD $9, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F11, 0(R16)
+	VMOV V2.B16, V11.B16
+	WORD $0x4e3acc0b // fmla v11.4s, v0.4s, v26.4s
+	WORD $0x6e39dc2c // fmul v12.4s, v1.4s, v25.4s
+	WORD $0x4e36ccab // fmla v11.4s, v5.4s, v22.4s
+	WORD $0x4eb5cccc // fmls v12.4s, v6.4s, v21.4s
+	WORD $0x4e3ccc6b // fmla v11.4s, v3.4s, v28.4s
+	WORD $0x4ebbcc8c // fmls v12.4s, v4.4s, v27.4s
+	WORD $0x4e3ecd2b // fmla v11.4s, v9.4s, v30.4s
+	WORD $0x4e3dcd4c // fmla v12.4s, v10.4s, v29.4s
+	WORD $0x4e38cceb // fmla v11.4s, v7.4s, v24.4s
+	WORD $0x4e37cd0c // fmla v12.4s, v8.4s, v23.4s
+	WORD $0x4eacd56d // fsub v13.4s, v11.4s, v12.4s
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	ADD R3<<3, R0, R16
+	FMOVQ F11, 0(R16)
+	VMOV V2.B16, V11.B16
+	WORD $0x4e38cc0b // fmla v11.4s, v0.4s, v24.4s
+	WORD $0x6e37dc2c // fmul v12.4s, v1.4s, v23.4s
+	WORD $0x4e3accab // fmla v11.4s, v5.4s, v26.4s
+	WORD $0x4eb9cccc // fmls v12.4s, v6.4s, v25.4s
+	WORD $0x4e3ecc6b // fmla v11.4s, v3.4s, v30.4s
+	WORD $0x4e3dcc8c // fmla v12.4s, v4.4s, v29.4s
+	WORD $0x4e36cd2b // fmla v11.4s, v9.4s, v22.4s
+	WORD $0x4e35cd4c // fmla v12.4s, v10.4s, v21.4s
+	WORD $0x4e3ccceb // fmla v11.4s, v7.4s, v28.4s
+	WORD $0x4ebbcd0c // fmls v12.4s, v8.4s, v27.4s
+	WORD $0x4eacd56d // fsub v13.4s, v11.4s, v12.4s
+	ADD R3<<2, R0, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x4e36cc02 // fmla v2.4s, v0.4s, v22.4s
+	WORD $0x6e35dc20 // fmul v0.4s, v1.4s, v21.4s
+	WORD $0x4e3ecca2 // fmla v2.4s, v5.4s, v30.4s
+	WORD $0x4ebdccc0 // fmls v0.4s, v6.4s, v29.4s
+	WORD $0x4e38cc62 // fmla v2.4s, v3.4s, v24.4s
+	WORD $0x4e37cc80 // fmla v0.4s, v4.4s, v23.4s
+	WORD $0x4e3ccd22 // fmla v2.4s, v9.4s, v28.4s
+	WORD $0x4ebbcd40 // fmls v0.4s, v10.4s, v27.4s
+	WORD $0x4e3acce2 // fmla v2.4s, v7.4s, v26.4s
+	WORD $0x4e39cd00 // fmla v0.4s, v8.4s, v25.4s
+	WORD $0x4ea0d441 // fsub v1.4s, v2.4s, v0.4s
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4e20d440 // fadd v0.4s, v2.4s, v0.4s
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -7058,18 +8852,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass12(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass12(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V31.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -7077,51 +8872,51 @@ TEXT ·neonFourier32x2Pass12(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dfe0 // fmul v0.4s, v31.4s, v0.4s
 	VMOV V0.B16, V29.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<2, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x4e3ecc41 // fmla v1.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc00 // fmul v0.4s, v0.4s, v29.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
 	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e25d486 // fadd v6.4s, v4.4s, v5.4s
 	WORD $0x4e3ecca4 // fmla v4.4s, v5.4s, v30.4s
@@ -7129,31 +8924,31 @@ loop2:
 	WORD $0x4e21d485 // fadd v5.4s, v4.4s, v1.4s
 	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d488 // fadd v8.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e28d4e9 // fadd v9.4s, v7.4s, v8.4s
 	WORD $0x4e3ecd07 // fmla v7.4s, v8.4s, v30.4s
 	WORD $0x6e3ddc84 // fmul v4.4s, v4.4s, v29.4s
 	WORD $0x4e24d4e8 // fadd v8.4s, v7.4s, v4.4s
 	WORD $0x4ea4d4e4 // fsub v4.4s, v7.4s, v4.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	WORD $0x4e2ad4eb // fadd v11.4s, v7.4s, v10.4s
 	WORD $0x4eaad4e7 // fsub v7.4s, v7.4s, v10.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	WORD $0x4e2bd54c // fadd v12.4s, v10.4s, v11.4s
 	WORD $0x4e3ecd6a // fmla v10.4s, v11.4s, v30.4s
@@ -7165,81 +8960,82 @@ loop2:
 	WORD $0x4e2cd4c9 // fadd v9.4s, v6.4s, v12.4s
 	WORD $0x4eacd4c6 // fsub v6.4s, v6.4s, v12.4s
 	WORD $0x4e29d54c // fadd v12.4s, v10.4s, v9.4s
-	FMOVQ F12, 0(R5)
+	FMOVQ F12, 0(R6)
 	WORD $0x4ea9d549 // fsub v9.4s, v10.4s, v9.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
 	VMOV V3.B16, V9.B16
 	WORD $0x4e3fccc9 // fmla v9.4s, v6.4s, v31.4s
 	WORD $0x4ebfccc3 // fmls v3.4s, v6.4s, v31.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F9, 0(R16)
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e28d443 // fadd v3.4s, v2.4s, v8.4s
 	WORD $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
 	WORD $0x4e2bd4a6 // fadd v6.4s, v5.4s, v11.4s
 	WORD $0x4eabd4a5 // fsub v5.4s, v5.4s, v11.4s
 	WORD $0x4e26d468 // fadd v8.4s, v3.4s, v6.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea008a3 // rev64 v3.4s, v5.4s
 	VMOV V2.B16, V5.B16
 	WORD $0x4e3fcc65 // fmla v5.4s, v3.4s, v31.4s
 	WORD $0x4ebfcc62 // fmls v2.4s, v3.4s, v31.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4e24d402 // fadd v2.4s, v0.4s, v4.4s
 	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
 	WORD $0x4e27d423 // fadd v3.4s, v1.4s, v7.4s
 	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	VMOV V0.B16, V2.B16
 	WORD $0x4e3fcc22 // fmla v2.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled12(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled12(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -7249,10 +9045,10 @@ TEXT ·neonFourier32x2Twiddled12(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V27.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0xbf000000, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
@@ -7266,51 +9062,51 @@ TEXT ·neonFourier32x2Twiddled12(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<2, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e22d423 // fadd v3.4s, v1.4s, v2.4s
 	WORD $0x4e3dcc41 // fmla v1.4s, v2.4s, v29.4s
 	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
 	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
 	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e25d486 // fadd v6.4s, v4.4s, v5.4s
 	WORD $0x4e3dcca4 // fmla v4.4s, v5.4s, v29.4s
@@ -7318,31 +9114,31 @@ loop2:
 	WORD $0x4e21d485 // fadd v5.4s, v4.4s, v1.4s
 	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d488 // fadd v8.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e28d4e9 // fadd v9.4s, v7.4s, v8.4s
 	WORD $0x4e3dcd07 // fmla v7.4s, v8.4s, v29.4s
 	WORD $0x6e3cdc84 // fmul v4.4s, v4.4s, v28.4s
 	WORD $0x4e24d4e8 // fadd v8.4s, v7.4s, v4.4s
 	WORD $0x4ea4d4e4 // fsub v4.4s, v7.4s, v4.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	WORD $0x4e2ad4eb // fadd v11.4s, v7.4s, v10.4s
 	WORD $0x4eaad4e7 // fsub v7.4s, v7.4s, v10.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	WORD $0x4e2bd54c // fadd v12.4s, v10.4s, v11.4s
 	WORD $0x4e3dcd6a // fmla v10.4s, v11.4s, v29.4s
@@ -7355,7 +9151,7 @@ loop2:
 	WORD $0x4eacd4c6 // fsub v6.4s, v6.4s, v12.4s
 	WORD $0x4e29d54c // fadd v12.4s, v10.4s, v9.4s
 	WORD $0x6e3bdd8c // fmul v12.4s, v12.4s, v27.4s
-	FMOVQ F12, 0(R5)
+	FMOVQ F12, 0(R6)
 	WORD $0x4ea9d549 // fsub v9.4s, v10.4s, v9.4s
 	ADD $40, R2, R16
 	VLD1R (R16), [V10.S4]
@@ -7366,7 +9162,7 @@ loop2:
 	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
 	WORD $0x4e2ccd2a // fmla v10.4s, v9.4s, v12.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
 	VMOV V3.B16, V9.B16
@@ -7381,7 +9177,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e2acd26 // fmla v6.4s, v9.4s, v10.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	ADD $16, R2, R16
 	VLD1R (R16), [V6.S4]
@@ -7392,7 +9188,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cc66 // fmla v6.4s, v3.4s, v9.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4e28d443 // fadd v3.4s, v2.4s, v8.4s
 	WORD $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
@@ -7407,7 +9203,7 @@ loop2:
 	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e2acd09 // fmla v9.4s, v8.4s, v10.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
 	ADD $72, R2, R16
@@ -7419,7 +9215,7 @@ loop2:
 	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
 	WORD $0x4e28cc66 // fmla v6.4s, v3.4s, v8.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4ea008a3 // rev64 v3.4s, v5.4s
 	VMOV V2.B16, V5.B16
@@ -7432,7 +9228,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cca3 // fmla v3.4s, v5.4s, v6.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F3, 0(R16)
 	ADD $48, R2, R16
 	VLD1R (R16), [V3.S4]
@@ -7443,7 +9239,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e25cc43 // fmla v3.4s, v2.4s, v5.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e24d402 // fadd v2.4s, v0.4s, v4.4s
 	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
@@ -7458,7 +9254,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	ADD $8, R2, R16
@@ -7469,7 +9265,7 @@ loop2:
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	VMOV V0.B16, V2.B16
@@ -7484,7 +9280,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc41 // fmla v1.4s, v2.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $80, R2, R16
 	VLD1R (R16), [V1.S4]
@@ -7495,24 +9291,24 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -8173,18 +9969,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass13(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass13(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V19.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f62ad3f, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -8227,85 +10024,85 @@ TEXT ·neonFourier32x2Pass13(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20de60 // fmul v0.4s, v19.4s, v0.4s
 	VMOV V0.B16, V20.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<0, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F5
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e29d4ea // fadd v10.4s, v7.4s, v9.4s
 	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e2bd52c // fadd v12.4s, v9.4s, v11.4s
 	WORD $0x4eabd529 // fsub v9.4s, v9.4s, v11.4s
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
-	FMOVQ 0(R6), F11
+	FMOVQ 0(R7), F11
 	WORD $0x4e22d56d // fadd v13.4s, v11.4s, v2.4s
 	WORD $0x4e24d5ad // fadd v13.4s, v13.4s, v4.4s
 	WORD $0x4e26d5ad // fadd v13.4s, v13.4s, v6.4s
 	WORD $0x4e28d5ad // fadd v13.4s, v13.4s, v8.4s
 	WORD $0x4e2ad5ad // fadd v13.4s, v13.4s, v10.4s
 	WORD $0x4e2cd5ad // fadd v13.4s, v13.4s, v12.4s
-	FMOVQ F13, 0(R5)
+	FMOVQ F13, 0(R6)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e3fcc4d // fmla v13.4s, v2.4s, v31.4s
 	WORD $0x6e3edc0e // fmul v14.4s, v0.4s, v30.4s
@@ -8320,11 +10117,11 @@ loop2:
 	WORD $0x4e35cd8d // fmla v13.4s, v12.4s, v21.4s
 	WORD $0x4e34cd2e // fmla v14.4s, v9.4s, v20.4s
 	WORD $0x4e2ed5af // fadd v15.4s, v13.4s, v14.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e3dcc4d // fmla v13.4s, v2.4s, v29.4s
@@ -8340,11 +10137,11 @@ loop2:
 	WORD $0x4e3fcd8d // fmla v13.4s, v12.4s, v31.4s
 	WORD $0x4ebecd2e // fmls v14.4s, v9.4s, v30.4s
 	WORD $0x4e2ed5af // fadd v15.4s, v13.4s, v14.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e3bcc4d // fmla v13.4s, v2.4s, v27.4s
@@ -8361,11 +10158,11 @@ loop2:
 	WORD $0x4e36cd2e // fmla v14.4s, v9.4s, v22.4s
 	WORD $0x4e2ed5af // fadd v15.4s, v13.4s, v14.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e39cc4d // fmla v13.4s, v2.4s, v25.4s
@@ -8381,11 +10178,11 @@ loop2:
 	WORD $0x4e3dcd8d // fmla v13.4s, v12.4s, v29.4s
 	WORD $0x4ebccd2e // fmls v14.4s, v9.4s, v28.4s
 	WORD $0x4e2ed5af // fadd v15.4s, v13.4s, v14.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e37cc4d // fmla v13.4s, v2.4s, v23.4s
@@ -8402,10 +10199,10 @@ loop2:
 	WORD $0x4e38cd2e // fmla v14.4s, v9.4s, v24.4s
 	WORD $0x4e2ed5af // fadd v15.4s, v13.4s, v14.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F13, 0(R16)
 	WORD $0x4e35cc4b // fmla v11.4s, v2.4s, v21.4s
 	WORD $0x6e34dc00 // fmul v0.4s, v0.4s, v20.4s
@@ -8421,32 +10218,33 @@ loop2:
 	WORD $0x4ebacd20 // fmls v0.4s, v9.4s, v26.4s
 	WORD $0x4e20d561 // fadd v1.4s, v11.4s, v0.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ea0d560 // fsub v0.4s, v11.4s, v0.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled13(SB), $32-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled13(SB), $32-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -8456,10 +10254,10 @@ TEXT ·neonFourier32x2Twiddled13(SB), $32-112
 	VLD1R (R16), [V1.S4]
 	VMOV V1.B16, V18.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f62ad3f, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -8509,78 +10307,78 @@ TEXT ·neonFourier32x2Twiddled13(SB), $32-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<0, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F5
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e29d4ea // fadd v10.4s, v7.4s, v9.4s
 	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e2bd52c // fadd v12.4s, v9.4s, v11.4s
 	WORD $0x4eabd529 // fsub v9.4s, v9.4s, v11.4s
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
-	FMOVQ 0(R6), F11
+	FMOVQ 0(R7), F11
 	WORD $0x4e22d56d // fadd v13.4s, v11.4s, v2.4s
 	WORD $0x4e24d5ad // fadd v13.4s, v13.4s, v4.4s
 	WORD $0x4e26d5ad // fadd v13.4s, v13.4s, v6.4s
@@ -8588,7 +10386,7 @@ loop2:
 	WORD $0x4e2ad5ad // fadd v13.4s, v13.4s, v10.4s
 	WORD $0x4e2cd5ad // fadd v13.4s, v13.4s, v12.4s
 	WORD $0x6e32ddad // fmul v13.4s, v13.4s, v18.4s
-	FMOVQ F13, 0(R5)
+	FMOVQ F13, 0(R6)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e3ecc4d // fmla v13.4s, v2.4s, v30.4s
 	WORD $0x6e3ddc0e // fmul v14.4s, v0.4s, v29.4s
@@ -8610,7 +10408,7 @@ loop2:
 	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e31cdf0 // fmla v16.4s, v15.4s, v17.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F16, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD $88, R2, R16
@@ -8622,7 +10420,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e3ccc4d // fmla v13.4s, v2.4s, v28.4s
@@ -8646,7 +10444,7 @@ loop2:
 	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e31cdf0 // fmla v16.4s, v15.4s, v17.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F16, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD $80, R2, R16
@@ -8658,7 +10456,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e3acc4d // fmla v13.4s, v2.4s, v26.4s
@@ -8683,7 +10481,7 @@ loop2:
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e31cdf0 // fmla v16.4s, v15.4s, v17.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F16, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD $72, R2, R16
@@ -8695,7 +10493,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e38cc4d // fmla v13.4s, v2.4s, v24.4s
@@ -8719,7 +10517,7 @@ loop2:
 	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e31cdf0 // fmla v16.4s, v15.4s, v17.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F16, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD $64, R2, R16
@@ -8731,7 +10529,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e36cc4d // fmla v13.4s, v2.4s, v22.4s
@@ -8756,7 +10554,7 @@ loop2:
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e31cdf0 // fmla v16.4s, v15.4s, v17.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F16, 0(R16)
 	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
 	ADD $56, R2, R16
@@ -8767,7 +10565,7 @@ loop2:
 	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdae // fmla v14.4s, v13.4s, v15.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4e34cc4b // fmla v11.4s, v2.4s, v20.4s
 	WORD $0x6e33dc00 // fmul v0.4s, v0.4s, v19.4s
@@ -8791,7 +10589,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea0d560 // fsub v0.4s, v11.4s, v0.4s
 	ADD $48, R2, R16
@@ -8803,24 +10601,24 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -9170,6 +10968,691 @@ loop1:
 	ADD $192, R2, R2
 	ADD $-16, R4, R4
 	CMP $16, R4
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromRealTurn13(SB), $32-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-224, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	FMOVQ F0, 16(RSP)
+	MOVD $0x3f62ad3f, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V30.B16
+	MOVD $0x3eedf032, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V29.B16
+	MOVD $0x3f116cb1, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V28.B16
+	MOVD $0x3f52af12, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V27.B16
+	MOVD $0x3df6dbef, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V26.B16
+	MOVD $0x3f7e222b, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V25.B16
+	MOVD $0xbeb58ec6, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V24.B16
+	MOVD $0x3f6f5d39, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V23.B16
+	MOVD $0xbf3f9e67, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V22.B16
+	MOVD $0x3f29c268, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V21.B16
+	MOVD $0xbf788fa5, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V20.B16
+	MOVD $0x3e750f2a, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V19.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V1.S4
+	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
+	VMOV V0.B16, V31.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	MOVD $12, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	MOVD $11, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
+	WORD $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	MOVD $10, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
+	WORD $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	ADD R3<<2, R0, R16
+	FMOVQ 0(R16), F5
+	MOVD $9, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
+	WORD $0x4ea5d4e5 // fsub v5.4s, v7.4s, v5.4s
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	ADD R3<<3, R0, R16
+	FMOVQ 0(R16), F9
+	WORD $0x4e29d4ea // fadd v10.4s, v7.4s, v9.4s
+	WORD $0x4ea7d527 // fsub v7.4s, v9.4s, v7.4s
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F9
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F11
+	WORD $0x4e2bd52c // fadd v12.4s, v9.4s, v11.4s
+	WORD $0x4ea9d569 // fsub v9.4s, v11.4s, v9.4s
+	FMOVQ 0(R0), F11
+	WORD $0x4e22d56d // fadd v13.4s, v11.4s, v2.4s
+	WORD $0x4e24d5ad // fadd v13.4s, v13.4s, v4.4s
+	WORD $0x4e26d5ad // fadd v13.4s, v13.4s, v6.4s
+	WORD $0x4e28d5ad // fadd v13.4s, v13.4s, v8.4s
+	WORD $0x4e2ad5ad // fadd v13.4s, v13.4s, v10.4s
+	WORD $0x4e2cd5ad // fadd v13.4s, v13.4s, v12.4s
+	FMOVQ 16(RSP), F14
+	WORD $0x4e8e39af // zip1 v15.4s, v13.4s, v14.4s
+	WORD $0x4e8e79ad // zip2 v13.4s, v13.4s, v14.4s
+	VMOV V11.B16, V14.B16
+	WORD $0x4e3ecc4e // fmla v14.4s, v2.4s, v30.4s
+	WORD $0x6e3ddc10 // fmul v16.4s, v0.4s, v29.4s
+	WORD $0x4e3ccc8e // fmla v14.4s, v4.4s, v28.4s
+	WORD $0x4e3bcc30 // fmla v16.4s, v1.4s, v27.4s
+	WORD $0x4e3accce // fmla v14.4s, v6.4s, v26.4s
+	WORD $0x4e39cc70 // fmla v16.4s, v3.4s, v25.4s
+	WORD $0x4e38cd0e // fmla v14.4s, v8.4s, v24.4s
+	WORD $0x4e37ccb0 // fmla v16.4s, v5.4s, v23.4s
+	WORD $0x4e36cd4e // fmla v14.4s, v10.4s, v22.4s
+	WORD $0x4e35ccf0 // fmla v16.4s, v7.4s, v21.4s
+	WORD $0x4e34cd8e // fmla v14.4s, v12.4s, v20.4s
+	WORD $0x4e33cd30 // fmla v16.4s, v9.4s, v19.4s
+	WORD $0x4e9039d1 // zip1 v17.4s, v14.4s, v16.4s
+	WORD $0x4e9079ce // zip2 v14.4s, v14.4s, v16.4s
+	FMOVQ 0(R2), F16
+	WORD $0x4e902a12 // trn1 v18.4s, v16.4s, v16.4s
+	WORD $0x4e906a10 // trn2 v16.4s, v16.4s, v16.4s
+	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
+	WORD $0x4ea00a31 // rev64 v17.4s, v17.4s
+	WORD $0x6e3f1e10 // eor v16.16b, v16.16b, v31.16b
+	WORD $0x4e30ce32 // fmla v18.4s, v17.4s, v16.4s
+	WORD $0x4ed229f0 // trn1 v16.2d, v15.2d, v18.2d
+	WORD $0x4ed269ef // trn2 v15.2d, v15.2d, v18.2d
+	FMOVQ F16, 0(R1)
+	FMOVQ F15, 56(R1)
+	FMOVQ 16(R2), F15
+	WORD $0x4e8f29f0 // trn1 v16.4s, v15.4s, v15.4s
+	WORD $0x4e8f69ef // trn2 v15.4s, v15.4s, v15.4s
+	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
+	WORD $0x4ea009ce // rev64 v14.4s, v14.4s
+	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
+	WORD $0x4e2fcdd0 // fmla v16.4s, v14.4s, v15.4s
+	WORD $0x4ed029ae // trn1 v14.2d, v13.2d, v16.2d
+	WORD $0x4ed069ad // trn2 v13.2d, v13.2d, v16.2d
+	FMOVQ F14, 112(R1)
+	FMOVQ F13, 168(R1)
+	VMOV V11.B16, V13.B16
+	WORD $0x4e3ccc4d // fmla v13.4s, v2.4s, v28.4s
+	WORD $0x6e3bdc0e // fmul v14.4s, v0.4s, v27.4s
+	WORD $0x4e38cc8d // fmla v13.4s, v4.4s, v24.4s
+	WORD $0x4e37cc2e // fmla v14.4s, v1.4s, v23.4s
+	WORD $0x4e34cccd // fmla v13.4s, v6.4s, v20.4s
+	WORD $0x4e33cc6e // fmla v14.4s, v3.4s, v19.4s
+	WORD $0x4e36cd0d // fmla v13.4s, v8.4s, v22.4s
+	WORD $0x4eb5ccae // fmls v14.4s, v5.4s, v21.4s
+	WORD $0x4e3acd4d // fmla v13.4s, v10.4s, v26.4s
+	WORD $0x4eb9ccee // fmls v14.4s, v7.4s, v25.4s
+	WORD $0x4e3ecd8d // fmla v13.4s, v12.4s, v30.4s
+	WORD $0x4ebdcd2e // fmls v14.4s, v9.4s, v29.4s
+	WORD $0x4e8e39af // zip1 v15.4s, v13.4s, v14.4s
+	WORD $0x4e8e79ad // zip2 v13.4s, v13.4s, v14.4s
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4e8e29d0 // trn1 v16.4s, v14.4s, v14.4s
+	WORD $0x4e8e69ce // trn2 v14.4s, v14.4s, v14.4s
+	WORD $0x6e30ddf0 // fmul v16.4s, v15.4s, v16.4s
+	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e2ecdf0 // fmla v16.4s, v15.4s, v14.4s
+	FMOVQ 16(R16), F14
+	WORD $0x4e8e29cf // trn1 v15.4s, v14.4s, v14.4s
+	WORD $0x4e8e69ce // trn2 v14.4s, v14.4s, v14.4s
+	WORD $0x6e2fddaf // fmul v15.4s, v13.4s, v15.4s
+	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e2ecdaf // fmla v15.4s, v13.4s, v14.4s
+	VMOV V11.B16, V13.B16
+	WORD $0x4e3acc4d // fmla v13.4s, v2.4s, v26.4s
+	WORD $0x6e39dc0e // fmul v14.4s, v0.4s, v25.4s
+	WORD $0x4e34cc8d // fmla v13.4s, v4.4s, v20.4s
+	WORD $0x4e33cc2e // fmla v14.4s, v1.4s, v19.4s
+	WORD $0x4e38cccd // fmla v13.4s, v6.4s, v24.4s
+	WORD $0x4eb7cc6e // fmls v14.4s, v3.4s, v23.4s
+	WORD $0x4e3ecd0d // fmla v13.4s, v8.4s, v30.4s
+	WORD $0x4ebdccae // fmls v14.4s, v5.4s, v29.4s
+	WORD $0x4e3ccd4d // fmla v13.4s, v10.4s, v28.4s
+	WORD $0x4e3bccee // fmla v14.4s, v7.4s, v27.4s
+	WORD $0x4e36cd8d // fmla v13.4s, v12.4s, v22.4s
+	WORD $0x4e35cd2e // fmla v14.4s, v9.4s, v21.4s
+	WORD $0x4e8e39b1 // zip1 v17.4s, v13.4s, v14.4s
+	WORD $0x4e8e79ad // zip2 v13.4s, v13.4s, v14.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4e8e29d2 // trn1 v18.4s, v14.4s, v14.4s
+	WORD $0x4e8e69ce // trn2 v14.4s, v14.4s, v14.4s
+	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
+	WORD $0x4ea00a31 // rev64 v17.4s, v17.4s
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e2ece32 // fmla v18.4s, v17.4s, v14.4s
+	WORD $0x4ed22a0e // trn1 v14.2d, v16.2d, v18.2d
+	WORD $0x4ed26a10 // trn2 v16.2d, v16.2d, v18.2d
+	FMOVQ F14, 16(R1)
+	FMOVQ F16, 72(R1)
+	FMOVQ 16(R16), F14
+	WORD $0x4e8e29d0 // trn1 v16.4s, v14.4s, v14.4s
+	WORD $0x4e8e69ce // trn2 v14.4s, v14.4s, v14.4s
+	WORD $0x6e30ddb0 // fmul v16.4s, v13.4s, v16.4s
+	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e2ecdb0 // fmla v16.4s, v13.4s, v14.4s
+	WORD $0x4ed029ed // trn1 v13.2d, v15.2d, v16.2d
+	WORD $0x4ed069ee // trn2 v14.2d, v15.2d, v16.2d
+	FMOVQ F13, 128(R1)
+	FMOVQ F14, 184(R1)
+	VMOV V11.B16, V13.B16
+	WORD $0x4e38cc4d // fmla v13.4s, v2.4s, v24.4s
+	WORD $0x6e37dc0e // fmul v14.4s, v0.4s, v23.4s
+	WORD $0x4e36cc8d // fmla v13.4s, v4.4s, v22.4s
+	WORD $0x4eb5cc2e // fmls v14.4s, v1.4s, v21.4s
+	WORD $0x4e3ecccd // fmla v13.4s, v6.4s, v30.4s
+	WORD $0x4ebdcc6e // fmls v14.4s, v3.4s, v29.4s
+	WORD $0x4e3acd0d // fmla v13.4s, v8.4s, v26.4s
+	WORD $0x4e39ccae // fmla v14.4s, v5.4s, v25.4s
+	WORD $0x4e34cd4d // fmla v13.4s, v10.4s, v20.4s
+	WORD $0x4eb3ccee // fmls v14.4s, v7.4s, v19.4s
+	WORD $0x4e3ccd8d // fmla v13.4s, v12.4s, v28.4s
+	WORD $0x4ebbcd2e // fmls v14.4s, v9.4s, v27.4s
+	WORD $0x4e8e39af // zip1 v15.4s, v13.4s, v14.4s
+	WORD $0x4e8e79ad // zip2 v13.4s, v13.4s, v14.4s
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4e8e29d0 // trn1 v16.4s, v14.4s, v14.4s
+	WORD $0x4e8e69ce // trn2 v14.4s, v14.4s, v14.4s
+	WORD $0x6e30ddf0 // fmul v16.4s, v15.4s, v16.4s
+	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e2ecdf0 // fmla v16.4s, v15.4s, v14.4s
+	FMOVQ 16(R16), F14
+	WORD $0x4e8e29cf // trn1 v15.4s, v14.4s, v14.4s
+	WORD $0x4e8e69ce // trn2 v14.4s, v14.4s, v14.4s
+	WORD $0x6e2fddaf // fmul v15.4s, v13.4s, v15.4s
+	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e2ecdaf // fmla v15.4s, v13.4s, v14.4s
+	VMOV V11.B16, V13.B16
+	WORD $0x4e36cc4d // fmla v13.4s, v2.4s, v22.4s
+	WORD $0x6e35dc0e // fmul v14.4s, v0.4s, v21.4s
+	WORD $0x4e3acc8d // fmla v13.4s, v4.4s, v26.4s
+	WORD $0x4eb9cc2e // fmls v14.4s, v1.4s, v25.4s
+	WORD $0x4e3ccccd // fmla v13.4s, v6.4s, v28.4s
+	WORD $0x4e3bcc6e // fmla v14.4s, v3.4s, v27.4s
+	WORD $0x4e34cd0d // fmla v13.4s, v8.4s, v20.4s
+	WORD $0x4eb3ccae // fmls v14.4s, v5.4s, v19.4s
+	WORD $0x4e3ecd4d // fmla v13.4s, v10.4s, v30.4s
+	WORD $0x4ebdccee // fmls v14.4s, v7.4s, v29.4s
+	WORD $0x4e38cd8d // fmla v13.4s, v12.4s, v24.4s
+	WORD $0x4e37cd2e // fmla v14.4s, v9.4s, v23.4s
+	WORD $0x4e8e39b1 // zip1 v17.4s, v13.4s, v14.4s
+	WORD $0x4e8e79ad // zip2 v13.4s, v13.4s, v14.4s
+	ADD R4<<2, R2, R16
+	FMOVQ 0(R16), F14
+	WORD $0x4e8e29d2 // trn1 v18.4s, v14.4s, v14.4s
+	WORD $0x4e8e69ce // trn2 v14.4s, v14.4s, v14.4s
+	WORD $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
+	WORD $0x4ea00a31 // rev64 v17.4s, v17.4s
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e2ece32 // fmla v18.4s, v17.4s, v14.4s
+	WORD $0x4ed22a0e // trn1 v14.2d, v16.2d, v18.2d
+	WORD $0x4ed26a10 // trn2 v16.2d, v16.2d, v18.2d
+	FMOVQ F14, 32(R1)
+	FMOVQ F16, 88(R1)
+	FMOVQ 16(R16), F14
+	WORD $0x4e8e29d0 // trn1 v16.4s, v14.4s, v14.4s
+	WORD $0x4e8e69ce // trn2 v14.4s, v14.4s, v14.4s
+	WORD $0x6e30ddb0 // fmul v16.4s, v13.4s, v16.4s
+	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e2ecdb0 // fmla v16.4s, v13.4s, v14.4s
+	WORD $0x4ed029ed // trn1 v13.2d, v15.2d, v16.2d
+	WORD $0x4ed069ee // trn2 v14.2d, v15.2d, v16.2d
+	FMOVQ F13, 144(R1)
+	FMOVQ F14, 200(R1)
+	WORD $0x4e34cc4b // fmla v11.4s, v2.4s, v20.4s
+	WORD $0x6e33dc00 // fmul v0.4s, v0.4s, v19.4s
+	WORD $0x4e3ecc8b // fmla v11.4s, v4.4s, v30.4s
+	WORD $0x4ebdcc20 // fmls v0.4s, v1.4s, v29.4s
+	WORD $0x4e36cccb // fmla v11.4s, v6.4s, v22.4s
+	WORD $0x4e35cc60 // fmla v0.4s, v3.4s, v21.4s
+	WORD $0x4e3ccd0b // fmla v11.4s, v8.4s, v28.4s
+	WORD $0x4ebbcca0 // fmls v0.4s, v5.4s, v27.4s
+	WORD $0x4e38cd4b // fmla v11.4s, v10.4s, v24.4s
+	WORD $0x4e37cce0 // fmla v0.4s, v7.4s, v23.4s
+	WORD $0x4e3acd8b // fmla v11.4s, v12.4s, v26.4s
+	WORD $0x4eb9cd20 // fmls v0.4s, v9.4s, v25.4s
+	WORD $0x4e803961 // zip1 v1.4s, v11.4s, v0.4s
+	WORD $0x4e807960 // zip2 v0.4s, v11.4s, v0.4s
+	MOVD $5, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4e822843 // trn1 v3.4s, v2.4s, v2.4s
+	WORD $0x4e826842 // trn2 v2.4s, v2.4s, v2.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e22cc23 // fmla v3.4s, v1.4s, v2.4s
+	WORD $0x4ec32a41 // trn1 v1.2d, v18.2d, v3.2d
+	WORD $0x4ec36a42 // trn2 v2.2d, v18.2d, v3.2d
+	FMOVQ F1, 40(R1)
+	FMOVQ F2, 96(R1)
+	FMOVQ 16(R16), F1
+	WORD $0x4e812822 // trn1 v2.4s, v1.4s, v1.4s
+	WORD $0x4e816821 // trn2 v1.4s, v1.4s, v1.4s
+	WORD $0x6e22dc02 // fmul v2.4s, v0.4s, v2.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4e21cc02 // fmla v2.4s, v0.4s, v1.4s
+	WORD $0x4ec22a00 // trn1 v0.2d, v16.2d, v2.2d
+	WORD $0x4ec26a01 // trn2 v1.2d, v16.2d, v2.2d
+	FMOVQ F0, 152(R1)
+	FMOVQ F1, 208(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToRealTurn13(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-224, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V18.B16
+	MOVD $0x80000000, R16
+	VDUP R16, V0.S4
+	MOVD $0x0, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V31.B16
+	MOVD $0x3f62ad3f, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V30.B16
+	MOVD $0x3eedf032, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V29.B16
+	MOVD $0x3f116cb1, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V28.B16
+	MOVD $0x3f52af12, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V27.B16
+	MOVD $0x3df6dbef, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V26.B16
+	MOVD $0x3f7e222b, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V25.B16
+	MOVD $0xbeb58ec6, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V24.B16
+	MOVD $0x3f6f5d39, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V23.B16
+	MOVD $0xbf3f9e67, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V22.B16
+	MOVD $0x3f29c268, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V21.B16
+	MOVD $0xbf788fa5, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V20.B16
+	MOVD $0x3e750f2a, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V19.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 56(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 112(R1), F1
+	FMOVQ 168(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e841842 // uzp1 v2.4s, v2.4s, v4.4s
+	WORD $0x6e32dc42 // fmul v2.4s, v2.4s, v18.4s
+	FMOVQ 0(R2), F3
+	WORD $0x4e832864 // trn1 v4.4s, v3.4s, v3.4s
+	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
+	WORD $0x6e24dc04 // fmul v4.4s, v0.4s, v4.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc04 // fmls v4.4s, v0.4s, v3.4s
+	FMOVQ 16(R2), F0
+	WORD $0x4e802803 // trn1 v3.4s, v0.4s, v0.4s
+	WORD $0x4e806800 // trn2 v0.4s, v0.4s, v0.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ea0cc23 // fmls v3.4s, v1.4s, v0.4s
+	WORD $0x4e831880 // uzp1 v0.4s, v4.4s, v3.4s
+	WORD $0x4e835881 // uzp2 v1.4s, v4.4s, v3.4s
+	FMOVQ 16(R1), F3
+	FMOVQ 72(R1), F4
+	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4e842886 // trn1 v6.4s, v4.4s, v4.4s
+	WORD $0x4e846884 // trn2 v4.4s, v4.4s, v4.4s
+	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ea4cca6 // fmls v6.4s, v5.4s, v4.4s
+	FMOVQ 128(R1), F4
+	FMOVQ 184(R1), F5
+	WORD $0x4ec52887 // trn1 v7.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 16(R16), F5
+	WORD $0x4e8528a8 // trn1 v8.4s, v5.4s, v5.4s
+	WORD $0x4e8568a5 // trn2 v5.4s, v5.4s, v5.4s
+	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ea5cce8 // fmls v8.4s, v7.4s, v5.4s
+	WORD $0x4e8818c5 // uzp1 v5.4s, v6.4s, v8.4s
+	WORD $0x4e8858c6 // uzp2 v6.4s, v6.4s, v8.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e8728e8 // trn1 v8.4s, v7.4s, v7.4s
+	WORD $0x4e8768e7 // trn2 v7.4s, v7.4s, v7.4s
+	WORD $0x6e28dc68 // fmul v8.4s, v3.4s, v8.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ea7cc68 // fmls v8.4s, v3.4s, v7.4s
+	FMOVQ 16(R16), F3
+	WORD $0x4e832867 // trn1 v7.4s, v3.4s, v3.4s
+	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
+	WORD $0x6e27dc87 // fmul v7.4s, v4.4s, v7.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc87 // fmls v7.4s, v4.4s, v3.4s
+	WORD $0x4e871903 // uzp1 v3.4s, v8.4s, v7.4s
+	WORD $0x4e875904 // uzp2 v4.4s, v8.4s, v7.4s
+	FMOVQ 32(R1), F7
+	FMOVQ 88(R1), F8
+	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4e88290a // trn1 v10.4s, v8.4s, v8.4s
+	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
+	WORD $0x6e2add2a // fmul v10.4s, v9.4s, v10.4s
+	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4ea8cd2a // fmls v10.4s, v9.4s, v8.4s
+	FMOVQ 144(R1), F8
+	FMOVQ 200(R1), F9
+	WORD $0x4ec9290b // trn1 v11.2d, v8.2d, v9.2d
+	WORD $0x4ec96908 // trn2 v8.2d, v8.2d, v9.2d
+	FMOVQ 16(R16), F9
+	WORD $0x4e89292c // trn1 v12.4s, v9.4s, v9.4s
+	WORD $0x4e896929 // trn2 v9.4s, v9.4s, v9.4s
+	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
+	WORD $0x4ea9cd6c // fmls v12.4s, v11.4s, v9.4s
+	WORD $0x4e8c1949 // uzp1 v9.4s, v10.4s, v12.4s
+	WORD $0x4e8c594a // uzp2 v10.4s, v10.4s, v12.4s
+	ADD R4<<2, R2, R16
+	FMOVQ 0(R16), F11
+	WORD $0x4e8b296c // trn1 v12.4s, v11.4s, v11.4s
+	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
+	WORD $0x6e2cdcec // fmul v12.4s, v7.4s, v12.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4eabccec // fmls v12.4s, v7.4s, v11.4s
+	FMOVQ 16(R16), F7
+	WORD $0x4e8728eb // trn1 v11.4s, v7.4s, v7.4s
+	WORD $0x4e8768e7 // trn2 v7.4s, v7.4s, v7.4s
+	WORD $0x6e2bdd0b // fmul v11.4s, v8.4s, v11.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ea7cd0b // fmls v11.4s, v8.4s, v7.4s
+	WORD $0x4e8b1987 // uzp1 v7.4s, v12.4s, v11.4s
+	WORD $0x4e8b5988 // uzp2 v8.4s, v12.4s, v11.4s
+	FMOVQ 40(R1), F11
+	FMOVQ 96(R1), F12
+	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
+	MOVD $5, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F12
+	WORD $0x4e8c298d // trn1 v13.4s, v12.4s, v12.4s
+	WORD $0x4e8c698c // trn2 v12.4s, v12.4s, v12.4s
+	WORD $0x6e2ddd6d // fmul v13.4s, v11.4s, v13.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4eaccd6d // fmls v13.4s, v11.4s, v12.4s
+	FMOVQ 152(R1), F11
+	FMOVQ 208(R1), F12
+	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
+	FMOVQ 16(R16), F12
+	WORD $0x4e8c298e // trn1 v14.4s, v12.4s, v12.4s
+	WORD $0x4e8c698c // trn2 v12.4s, v12.4s, v12.4s
+	WORD $0x6e2edd6e // fmul v14.4s, v11.4s, v14.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4eaccd6e // fmls v14.4s, v11.4s, v12.4s
+	WORD $0x4e8e19ab // uzp1 v11.4s, v13.4s, v14.4s
+	WORD $0x4e8e59ac // uzp2 v12.4s, v13.4s, v14.4s
+	WORD $0x4e20d44d // fadd v13.4s, v2.4s, v0.4s
+	WORD $0x4e25d5ad // fadd v13.4s, v13.4s, v5.4s
+	WORD $0x4e23d5ad // fadd v13.4s, v13.4s, v3.4s
+	WORD $0x4e29d5ad // fadd v13.4s, v13.4s, v9.4s
+	WORD $0x4e27d5ad // fadd v13.4s, v13.4s, v7.4s
+	WORD $0x4e2bd5ad // fadd v13.4s, v13.4s, v11.4s
+	FMOVQ F13, 0(R0)
+	VMOV V2.B16, V13.B16
+	WORD $0x4e3ecc0d // fmla v13.4s, v0.4s, v30.4s
+	WORD $0x6e3ddc2e // fmul v14.4s, v1.4s, v29.4s
+	WORD $0x4e3cccad // fmla v13.4s, v5.4s, v28.4s
+	WORD $0x4e3bccce // fmla v14.4s, v6.4s, v27.4s
+	WORD $0x4e3acc6d // fmla v13.4s, v3.4s, v26.4s
+	WORD $0x4e39cc8e // fmla v14.4s, v4.4s, v25.4s
+	WORD $0x4e38cd2d // fmla v13.4s, v9.4s, v24.4s
+	WORD $0x4e37cd4e // fmla v14.4s, v10.4s, v23.4s
+	WORD $0x4e36cced // fmla v13.4s, v7.4s, v22.4s
+	WORD $0x4e35cd0e // fmla v14.4s, v8.4s, v21.4s
+	WORD $0x4e34cd6d // fmla v13.4s, v11.4s, v20.4s
+	WORD $0x4e33cd8e // fmla v14.4s, v12.4s, v19.4s
+	WORD $0x4eaed5af // fsub v15.4s, v13.4s, v14.4s
+	ADD R3<<0, R0, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	MOVD $12, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F13, 0(R16)
+	VMOV V2.B16, V13.B16
+	WORD $0x4e3ccc0d // fmla v13.4s, v0.4s, v28.4s
+	WORD $0x6e3bdc2e // fmul v14.4s, v1.4s, v27.4s
+	WORD $0x4e38ccad // fmla v13.4s, v5.4s, v24.4s
+	WORD $0x4e37ccce // fmla v14.4s, v6.4s, v23.4s
+	WORD $0x4e34cc6d // fmla v13.4s, v3.4s, v20.4s
+	WORD $0x4e33cc8e // fmla v14.4s, v4.4s, v19.4s
+	WORD $0x4e36cd2d // fmla v13.4s, v9.4s, v22.4s
+	WORD $0x4eb5cd4e // fmls v14.4s, v10.4s, v21.4s
+	WORD $0x4e3acced // fmla v13.4s, v7.4s, v26.4s
+	WORD $0x4eb9cd0e // fmls v14.4s, v8.4s, v25.4s
+	WORD $0x4e3ecd6d // fmla v13.4s, v11.4s, v30.4s
+	WORD $0x4ebdcd8e // fmls v14.4s, v12.4s, v29.4s
+	WORD $0x4eaed5af // fsub v15.4s, v13.4s, v14.4s
+	ADD R3<<1, R0, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	MOVD $11, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F13, 0(R16)
+	VMOV V2.B16, V13.B16
+	WORD $0x4e3acc0d // fmla v13.4s, v0.4s, v26.4s
+	WORD $0x6e39dc2e // fmul v14.4s, v1.4s, v25.4s
+	WORD $0x4e34ccad // fmla v13.4s, v5.4s, v20.4s
+	WORD $0x4e33ccce // fmla v14.4s, v6.4s, v19.4s
+	WORD $0x4e38cc6d // fmla v13.4s, v3.4s, v24.4s
+	WORD $0x4eb7cc8e // fmls v14.4s, v4.4s, v23.4s
+	WORD $0x4e3ecd2d // fmla v13.4s, v9.4s, v30.4s
+	WORD $0x4ebdcd4e // fmls v14.4s, v10.4s, v29.4s
+	WORD $0x4e3ccced // fmla v13.4s, v7.4s, v28.4s
+	WORD $0x4e3bcd0e // fmla v14.4s, v8.4s, v27.4s
+	WORD $0x4e36cd6d // fmla v13.4s, v11.4s, v22.4s
+	WORD $0x4e35cd8e // fmla v14.4s, v12.4s, v21.4s
+	WORD $0x4eaed5af // fsub v15.4s, v13.4s, v14.4s
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	MOVD $10, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F13, 0(R16)
+	VMOV V2.B16, V13.B16
+	WORD $0x4e38cc0d // fmla v13.4s, v0.4s, v24.4s
+	WORD $0x6e37dc2e // fmul v14.4s, v1.4s, v23.4s
+	WORD $0x4e36ccad // fmla v13.4s, v5.4s, v22.4s
+	WORD $0x4eb5ccce // fmls v14.4s, v6.4s, v21.4s
+	WORD $0x4e3ecc6d // fmla v13.4s, v3.4s, v30.4s
+	WORD $0x4ebdcc8e // fmls v14.4s, v4.4s, v29.4s
+	WORD $0x4e3acd2d // fmla v13.4s, v9.4s, v26.4s
+	WORD $0x4e39cd4e // fmla v14.4s, v10.4s, v25.4s
+	WORD $0x4e34cced // fmla v13.4s, v7.4s, v20.4s
+	WORD $0x4eb3cd0e // fmls v14.4s, v8.4s, v19.4s
+	WORD $0x4e3ccd6d // fmla v13.4s, v11.4s, v28.4s
+	WORD $0x4ebbcd8e // fmls v14.4s, v12.4s, v27.4s
+	WORD $0x4eaed5af // fsub v15.4s, v13.4s, v14.4s
+	ADD R3<<2, R0, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	MOVD $9, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F13, 0(R16)
+	VMOV V2.B16, V13.B16
+	WORD $0x4e36cc0d // fmla v13.4s, v0.4s, v22.4s
+	WORD $0x6e35dc2e // fmul v14.4s, v1.4s, v21.4s
+	WORD $0x4e3accad // fmla v13.4s, v5.4s, v26.4s
+	WORD $0x4eb9ccce // fmls v14.4s, v6.4s, v25.4s
+	WORD $0x4e3ccc6d // fmla v13.4s, v3.4s, v28.4s
+	WORD $0x4e3bcc8e // fmla v14.4s, v4.4s, v27.4s
+	WORD $0x4e34cd2d // fmla v13.4s, v9.4s, v20.4s
+	WORD $0x4eb3cd4e // fmls v14.4s, v10.4s, v19.4s
+	WORD $0x4e3ecced // fmla v13.4s, v7.4s, v30.4s
+	WORD $0x4ebdcd0e // fmls v14.4s, v8.4s, v29.4s
+	WORD $0x4e38cd6d // fmla v13.4s, v11.4s, v24.4s
+	WORD $0x4e37cd8e // fmla v14.4s, v12.4s, v23.4s
+	WORD $0x4eaed5af // fsub v15.4s, v13.4s, v14.4s
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	ADD R3<<3, R0, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4e34cc02 // fmla v2.4s, v0.4s, v20.4s
+	WORD $0x6e33dc20 // fmul v0.4s, v1.4s, v19.4s
+	WORD $0x4e3ecca2 // fmla v2.4s, v5.4s, v30.4s
+	WORD $0x4ebdccc0 // fmls v0.4s, v6.4s, v29.4s
+	WORD $0x4e36cc62 // fmla v2.4s, v3.4s, v22.4s
+	WORD $0x4e35cc80 // fmla v0.4s, v4.4s, v21.4s
+	WORD $0x4e3ccd22 // fmla v2.4s, v9.4s, v28.4s
+	WORD $0x4ebbcd40 // fmls v0.4s, v10.4s, v27.4s
+	WORD $0x4e38cce2 // fmla v2.4s, v7.4s, v24.4s
+	WORD $0x4e37cd00 // fmla v0.4s, v8.4s, v23.4s
+	WORD $0x4e3acd62 // fmla v2.4s, v11.4s, v26.4s
+	WORD $0x4eb9cd80 // fmls v0.4s, v12.4s, v25.4s
+	WORD $0x4ea0d441 // fsub v1.4s, v2.4s, v0.4s
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4e20d440 // fadd v0.4s, v2.4s, v0.4s
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -9823,18 +12306,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass14(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass14(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V25.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f1f9d07, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -9856,52 +12340,52 @@ TEXT ·neonFourier32x2Pass14(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20df20 // fmul v0.4s, v25.4s, v0.4s
 	VMOV V0.B16, V26.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<1, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	FMOVQ 0(R6), F5
+	FMOVQ 0(R7), F5
 	WORD $0x4e22d4a7 // fadd v7.4s, v5.4s, v2.4s
 	WORD $0x4e24d4e7 // fadd v7.4s, v7.4s, v4.4s
 	WORD $0x4e26d4e7 // fadd v7.4s, v7.4s, v6.4s
@@ -9932,33 +12416,33 @@ loop2:
 	WORD $0x4e20d4a1 // fadd v1.4s, v5.4s, v0.4s
 	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e2bd4ad // fadd v13.4s, v5.4s, v11.4s
 	WORD $0x4eabd4a5 // fsub v5.4s, v5.4s, v11.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e24d56e // fadd v14.4s, v11.4s, v4.4s
 	WORD $0x4e26d5ce // fadd v14.4s, v14.4s, v6.4s
@@ -9990,75 +12474,76 @@ loop2:
 	WORD $0x4e22d563 // fadd v3.4s, v11.4s, v2.4s
 	WORD $0x4ea2d562 // fsub v2.4s, v11.4s, v2.4s
 	WORD $0x4e2ed4e4 // fadd v4.4s, v7.4s, v14.4s
-	FMOVQ F4, 0(R5)
+	FMOVQ F4, 0(R6)
 	WORD $0x4eaed4e4 // fsub v4.4s, v7.4s, v14.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e31d544 // fadd v4.4s, v10.4s, v17.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4eb1d544 // fsub v4.4s, v10.4s, v17.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e33d584 // fadd v4.4s, v12.4s, v19.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4eb3d584 // fsub v4.4s, v12.4s, v19.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e22d401 // fadd v1.4s, v0.4s, v2.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4e30d520 // fadd v0.4s, v9.4s, v16.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4eb0d520 // fsub v0.4s, v9.4s, v16.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4e2fd500 // fadd v0.4s, v8.4s, v15.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4eafd500 // fsub v0.4s, v8.4s, v15.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled14(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled14(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -10068,10 +12553,10 @@ TEXT ·neonFourier32x2Twiddled14(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V24.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f1f9d07, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -10099,52 +12584,52 @@ TEXT ·neonFourier32x2Twiddled14(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<1, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	FMOVQ 0(R6), F5
+	FMOVQ 0(R7), F5
 	WORD $0x4e22d4a7 // fadd v7.4s, v5.4s, v2.4s
 	WORD $0x4e24d4e7 // fadd v7.4s, v7.4s, v4.4s
 	WORD $0x4e26d4e7 // fadd v7.4s, v7.4s, v6.4s
@@ -10175,33 +12660,33 @@ loop2:
 	WORD $0x4e20d4a1 // fadd v1.4s, v5.4s, v0.4s
 	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e2bd4ad // fadd v13.4s, v5.4s, v11.4s
 	WORD $0x4eabd4a5 // fsub v5.4s, v5.4s, v11.4s
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e24d56e // fadd v14.4s, v11.4s, v4.4s
 	WORD $0x4e26d5ce // fadd v14.4s, v14.4s, v6.4s
@@ -10234,7 +12719,7 @@ loop2:
 	WORD $0x4ea2d562 // fsub v2.4s, v11.4s, v2.4s
 	WORD $0x4e2ed4e4 // fadd v4.4s, v7.4s, v14.4s
 	WORD $0x6e38dc84 // fmul v4.4s, v4.4s, v24.4s
-	FMOVQ F4, 0(R5)
+	FMOVQ F4, 0(R6)
 	WORD $0x4eaed4e4 // fsub v4.4s, v7.4s, v14.4s
 	ADD $48, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -10245,7 +12730,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e31d544 // fadd v4.4s, v10.4s, v17.4s
 	ADD $56, R2, R16
@@ -10256,7 +12741,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4eb1d544 // fsub v4.4s, v10.4s, v17.4s
 	VLD1R (R2), [V5.S4]
@@ -10266,7 +12751,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e33d584 // fadd v4.4s, v12.4s, v19.4s
 	ADD $8, R2, R16
@@ -10277,7 +12762,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4eb3d584 // fsub v4.4s, v12.4s, v19.4s
 	ADD $64, R2, R16
@@ -10289,7 +12774,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	ADD $72, R2, R16
@@ -10301,7 +12786,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	ADD $16, R2, R16
@@ -10313,7 +12798,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc23 // fmla v3.4s, v1.4s, v4.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e22d401 // fadd v1.4s, v0.4s, v2.4s
 	ADD $24, R2, R16
@@ -10324,7 +12809,7 @@ loop2:
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc23 // fmla v3.4s, v1.4s, v4.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
 	ADD $80, R2, R16
@@ -10336,7 +12821,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e30d520 // fadd v0.4s, v9.4s, v16.4s
 	ADD $88, R2, R16
@@ -10348,7 +12833,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4eb0d520 // fsub v0.4s, v9.4s, v16.4s
 	ADD $32, R2, R16
@@ -10360,7 +12845,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e2fd500 // fadd v0.4s, v8.4s, v15.4s
 	ADD $40, R2, R16
@@ -10372,7 +12857,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4eafd500 // fsub v0.4s, v8.4s, v15.4s
 	ADD $96, R2, R16
@@ -10384,24 +12869,24 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -11280,18 +13765,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass15(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass15(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V25.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -11313,46 +13799,46 @@ TEXT ·neonFourier32x2Pass15(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20df20 // fmul v0.4s, v25.4s, v0.4s
 	VMOV V0.B16, V26.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	VMOV V3.B16, V6.B16
@@ -11368,24 +13854,24 @@ loop2:
 	WORD $0x4ebecc20 // fmls v0.4s, v1.4s, v30.4s
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F2
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e24d4ea // fadd v10.4s, v7.4s, v4.4s
 	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
@@ -11403,23 +13889,23 @@ loop2:
 	WORD $0x4e22d4e3 // fadd v3.4s, v7.4s, v2.4s
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d489 // fadd v9.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e2cd4ee // fadd v14.4s, v7.4s, v12.4s
 	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e29d58f // fadd v15.4s, v12.4s, v9.4s
 	WORD $0x4e2ed5ef // fadd v15.4s, v15.4s, v14.4s
@@ -11440,101 +13926,102 @@ loop2:
 	WORD $0x4eafd54a // fsub v10.4s, v10.4s, v15.4s
 	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
 	WORD $0x4e29d4ac // fadd v12.4s, v5.4s, v9.4s
-	FMOVQ F12, 0(R5)
+	FMOVQ F12, 0(R6)
 	WORD $0x4e3bcd25 // fmla v5.4s, v9.4s, v27.4s
 	WORD $0x6e3add49 // fmul v9.4s, v10.4s, v26.4s
 	WORD $0x4e29d4aa // fadd v10.4s, v5.4s, v9.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4ea9d4a5 // fsub v5.4s, v5.4s, v9.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e32d5a5 // fadd v5.4s, v13.4s, v18.4s
 	WORD $0x4eb2d5a9 // fsub v9.4s, v13.4s, v18.4s
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
 	WORD $0x4e25d50a // fadd v10.4s, v8.4s, v5.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4e3bcca8 // fmla v8.4s, v5.4s, v27.4s
 	WORD $0x6e3add25 // fmul v5.4s, v9.4s, v26.4s
 	WORD $0x4e25d509 // fadd v9.4s, v8.4s, v5.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4ea5d505 // fsub v5.4s, v8.4s, v5.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e27d465 // fadd v5.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	WORD $0x4e25d427 // fadd v7.4s, v1.4s, v5.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4e3bcca1 // fmla v1.4s, v5.4s, v27.4s
 	WORD $0x6e3adc63 // fmul v3.4s, v3.4s, v26.4s
 	WORD $0x4e23d425 // fadd v5.4s, v1.4s, v3.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e24d441 // fadd v1.4s, v2.4s, v4.4s
 	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	WORD $0x4e21d403 // fadd v3.4s, v0.4s, v1.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e3bcc20 // fmla v0.4s, v1.4s, v27.4s
 	WORD $0x6e3adc41 // fmul v1.4s, v2.4s, v26.4s
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4e30d560 // fadd v0.4s, v11.4s, v16.4s
 	WORD $0x4eb0d561 // fsub v1.4s, v11.4s, v16.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x4e20d4c2 // fadd v2.4s, v6.4s, v0.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4e3bcc06 // fmla v6.4s, v0.4s, v27.4s
 	WORD $0x6e3adc20 // fmul v0.4s, v1.4s, v26.4s
 	WORD $0x4e20d4c1 // fadd v1.4s, v6.4s, v0.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled15(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled15(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -11544,10 +14031,10 @@ TEXT ·neonFourier32x2Twiddled15(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V24.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -11575,46 +14062,46 @@ TEXT ·neonFourier32x2Twiddled15(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	VMOV V3.B16, V6.B16
@@ -11630,24 +14117,24 @@ loop2:
 	WORD $0x4ebdcc20 // fmls v0.4s, v1.4s, v29.4s
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F2
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e24d4ea // fadd v10.4s, v7.4s, v4.4s
 	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
@@ -11665,23 +14152,23 @@ loop2:
 	WORD $0x4e22d4e3 // fadd v3.4s, v7.4s, v2.4s
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d489 // fadd v9.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e2cd4ee // fadd v14.4s, v7.4s, v12.4s
 	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e29d58f // fadd v15.4s, v12.4s, v9.4s
 	WORD $0x4e2ed5ef // fadd v15.4s, v15.4s, v14.4s
@@ -11703,7 +14190,7 @@ loop2:
 	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
 	WORD $0x4e29d4ac // fadd v12.4s, v5.4s, v9.4s
 	WORD $0x6e38dd8c // fmul v12.4s, v12.4s, v24.4s
-	FMOVQ F12, 0(R5)
+	FMOVQ F12, 0(R6)
 	WORD $0x4e3acd25 // fmla v5.4s, v9.4s, v26.4s
 	WORD $0x6e39dd49 // fmul v9.4s, v10.4s, v25.4s
 	WORD $0x4e29d4aa // fadd v10.4s, v5.4s, v9.4s
@@ -11716,7 +14203,7 @@ loop2:
 	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
 	WORD $0x4e2ecd4c // fmla v12.4s, v10.4s, v14.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	WORD $0x4ea9d4a5 // fsub v5.4s, v5.4s, v9.4s
 	ADD $32, R2, R16
@@ -11728,7 +14215,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e2acca9 // fmla v9.4s, v5.4s, v10.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4e32d5a5 // fadd v5.4s, v13.4s, v18.4s
 	WORD $0x4eb2d5a9 // fsub v9.4s, v13.4s, v18.4s
@@ -11743,7 +14230,7 @@ loop2:
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e2dcd4c // fmla v12.4s, v10.4s, v13.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	WORD $0x4e3acca8 // fmla v8.4s, v5.4s, v26.4s
 	WORD $0x6e39dd25 // fmul v5.4s, v9.4s, v25.4s
@@ -11755,7 +14242,7 @@ loop2:
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
 	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
 	WORD $0x4e2ccd2a // fmla v10.4s, v9.4s, v12.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4ea5d505 // fsub v5.4s, v8.4s, v5.4s
 	ADD $80, R2, R16
@@ -11767,7 +14254,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cca8 // fmla v8.4s, v5.4s, v9.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4e27d465 // fadd v5.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
@@ -11782,7 +14269,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cce8 // fmla v8.4s, v7.4s, v9.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4e3acca1 // fmla v1.4s, v5.4s, v26.4s
 	WORD $0x6e39dc63 // fmul v3.4s, v3.4s, v25.4s
@@ -11796,7 +14283,7 @@ loop2:
 	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
 	WORD $0x4e28cca7 // fmla v7.4s, v5.4s, v8.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	ADD $8, R2, R16
@@ -11807,7 +14294,7 @@ loop2:
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e25cc23 // fmla v3.4s, v1.4s, v5.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e24d441 // fadd v1.4s, v2.4s, v4.4s
 	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
@@ -11822,7 +14309,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e25cc64 // fmla v4.4s, v3.4s, v5.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e3acc20 // fmla v0.4s, v1.4s, v26.4s
 	WORD $0x6e39dc41 // fmul v1.4s, v2.4s, v25.4s
@@ -11836,7 +14323,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	ADD $56, R2, R16
@@ -11847,7 +14334,7 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e30d560 // fadd v0.4s, v11.4s, v16.4s
 	WORD $0x4eb0d561 // fsub v1.4s, v11.4s, v16.4s
@@ -11862,7 +14349,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e3acc06 // fmla v6.4s, v0.4s, v26.4s
 	WORD $0x6e39dc20 // fmul v0.4s, v1.4s, v25.4s
@@ -11875,7 +14362,7 @@ loop2:
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc22 // fmla v2.4s, v1.4s, v3.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
 	ADD $104, R2, R16
@@ -11887,24 +14374,24 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -12243,6 +14730,845 @@ loop1:
 	ADD $224, R2, R2
 	ADD $-16, R4, R4
 	CMP $16, R4
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2FromRealTurn15(SB), $224-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-256, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	FMOVQ F0, 16(RSP)
+	MOVD $0x3f69de1d, R16
+	VDUP R16, V1.S4
+	FMOVQ F1, 32(RSP)
+	MOVD $0x3ed03fc9, R16
+	VDUP R16, V2.S4
+	FMOVQ F2, 48(RSP)
+	MOVD $0x3f2b4c25, R16
+	VDUP R16, V3.S4
+	FMOVQ F3, 64(RSP)
+	MOVD $0x3f3e3ebd, R16
+	VDUP R16, V4.S4
+	FMOVQ F4, 80(RSP)
+	MOVD $0x3e9e377a, R16
+	VDUP R16, V5.S4
+	VMOV V5.B16, V30.B16
+	MOVD $0x3f737871, R16
+	VDUP R16, V5.S4
+	VMOV V5.B16, V29.B16
+	MOVD $0xbdd61305, R16
+	VDUP R16, V5.S4
+	FMOVQ F5, 96(RSP)
+	MOVD $0x3f7e98fd, R16
+	VDUP R16, V6.S4
+	FMOVQ F6, 112(RSP)
+	MOVD $0xbf000000, R16
+	VDUP R16, V7.S4
+	VMOV V7.B16, V26.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V7.S4
+	VMOV V7.B16, V25.B16
+	MOVD $0xbf4f1bbd, R16
+	VDUP R16, V7.S4
+	VMOV V7.B16, V28.B16
+	MOVD $0x3f167918, R16
+	VDUP R16, V7.S4
+	VMOV V7.B16, V27.B16
+	MOVD $0xbf7a67e2, R16
+	VDUP R16, V7.S4
+	FMOVQ F7, 128(RSP)
+	MOVD $0x3e54e6cd, R16
+	VDUP R16, V8.S4
+	FMOVQ F8, 144(RSP)
+	MOVD $0x80000000, R16
+	VDUP R16, V9.S4
+	WORD $0x4e803920 // zip1 v0.4s, v9.4s, v0.4s
+	VMOV V0.B16, V31.B16
+	MOVD $0x3f800000, R16
+	VDUP R16, V0.S4
+	FMOVQ F0, 160(RSP)
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<3, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	MOVD $14, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
+	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	MOVD $13, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
+	WORD $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	MOVD $12, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4e25d466 // fadd v6.4s, v3.4s, v5.4s
+	WORD $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	ADD R3<<2, R0, R16
+	FMOVQ 0(R16), F5
+	MOVD $11, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
+	WORD $0x4ea5d4e5 // fsub v5.4s, v7.4s, v5.4s
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	MOVD $10, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F9
+	WORD $0x4e29d4ea // fadd v10.4s, v7.4s, v9.4s
+	WORD $0x4ea7d527 // fsub v7.4s, v9.4s, v7.4s
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F9
+	MOVD $9, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F11
+	WORD $0x4e2bd52c // fadd v12.4s, v9.4s, v11.4s
+	WORD $0x4ea9d569 // fsub v9.4s, v11.4s, v9.4s
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F11
+	ADD R3<<3, R0, R16
+	FMOVQ 0(R16), F13
+	WORD $0x4e2dd56e // fadd v14.4s, v11.4s, v13.4s
+	WORD $0x4eabd5ab // fsub v11.4s, v13.4s, v11.4s
+	FMOVQ 0(R0), F13
+	WORD $0x4e22d5af // fadd v15.4s, v13.4s, v2.4s
+	WORD $0x4e24d5ef // fadd v15.4s, v15.4s, v4.4s
+	WORD $0x4e26d5ef // fadd v15.4s, v15.4s, v6.4s
+	WORD $0x4e28d5ef // fadd v15.4s, v15.4s, v8.4s
+	WORD $0x4e2ad5ef // fadd v15.4s, v15.4s, v10.4s
+	WORD $0x4e2cd5ef // fadd v15.4s, v15.4s, v12.4s
+	WORD $0x4e2ed5ef // fadd v15.4s, v15.4s, v14.4s
+	FMOVQ 16(RSP), F16
+	WORD $0x4e9039f1 // zip1 v17.4s, v15.4s, v16.4s
+	WORD $0x4e9079ef // zip2 v15.4s, v15.4s, v16.4s
+	FMOVQ 32(RSP), F16
+	VMOV V13.B16, V18.B16
+	WORD $0x4e30cc52 // fmla v18.4s, v2.4s, v16.4s
+	FMOVQ 48(RSP), F19
+	WORD $0x6e33dc14 // fmul v20.4s, v0.4s, v19.4s
+	FMOVQ 64(RSP), F21
+	WORD $0x4e35cc92 // fmla v18.4s, v4.4s, v21.4s
+	FMOVQ 80(RSP), F22
+	WORD $0x4e36cc34 // fmla v20.4s, v1.4s, v22.4s
+	WORD $0x4e3eccd2 // fmla v18.4s, v6.4s, v30.4s
+	WORD $0x4e3dcc74 // fmla v20.4s, v3.4s, v29.4s
+	FMOVQ 96(RSP), F23
+	WORD $0x4e37cd12 // fmla v18.4s, v8.4s, v23.4s
+	FMOVQ 112(RSP), F24
+	WORD $0x4e38ccb4 // fmla v20.4s, v5.4s, v24.4s
+	WORD $0x4e3acd52 // fmla v18.4s, v10.4s, v26.4s
+	WORD $0x4e39ccf4 // fmla v20.4s, v7.4s, v25.4s
+	WORD $0x4e3ccd92 // fmla v18.4s, v12.4s, v28.4s
+	WORD $0x4e3bcd34 // fmla v20.4s, v9.4s, v27.4s
+	FMOVQ 128(RSP), F19
+	WORD $0x4e33cdd2 // fmla v18.4s, v14.4s, v19.4s
+	FMOVQ F14, 176(RSP)
+	FMOVQ 144(RSP), F14
+	WORD $0x4e2ecd74 // fmla v20.4s, v11.4s, v14.4s
+	FMOVQ F11, 192(RSP)
+	WORD $0x4e943a4b // zip1 v11.4s, v18.4s, v20.4s
+	WORD $0x4e947a52 // zip2 v18.4s, v18.4s, v20.4s
+	FMOVQ 0(R2), F20
+	WORD $0x4e942a90 // trn1 v16.4s, v20.4s, v20.4s
+	WORD $0x4e946a94 // trn2 v20.4s, v20.4s, v20.4s
+	WORD $0x6e30dd70 // fmul v16.4s, v11.4s, v16.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1e94 // eor v20.16b, v20.16b, v31.16b
+	WORD $0x4e34cd70 // fmla v16.4s, v11.4s, v20.4s
+	WORD $0x4ed02a2b // trn1 v11.2d, v17.2d, v16.2d
+	WORD $0x4ed06a30 // trn2 v16.2d, v17.2d, v16.2d
+	FMOVQ F11, 0(R1)
+	FMOVQ F16, 64(R1)
+	FMOVQ 16(R2), F11
+	WORD $0x4e8b2970 // trn1 v16.4s, v11.4s, v11.4s
+	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
+	WORD $0x6e30de50 // fmul v16.4s, v18.4s, v16.4s
+	WORD $0x4ea00a51 // rev64 v17.4s, v18.4s
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4e2bce30 // fmla v16.4s, v17.4s, v11.4s
+	WORD $0x4ed029eb // trn1 v11.2d, v15.2d, v16.2d
+	WORD $0x4ed069ef // trn2 v15.2d, v15.2d, v16.2d
+	FMOVQ F11, 128(R1)
+	FMOVQ F15, 192(R1)
+	VMOV V13.B16, V11.B16
+	WORD $0x4e35cc4b // fmla v11.4s, v2.4s, v21.4s
+	WORD $0x6e36dc0f // fmul v15.4s, v0.4s, v22.4s
+	WORD $0x4e37cc8b // fmla v11.4s, v4.4s, v23.4s
+	WORD $0x4e38cc2f // fmla v15.4s, v1.4s, v24.4s
+	WORD $0x4e3ccccb // fmla v11.4s, v6.4s, v28.4s
+	WORD $0x4e3bcc6f // fmla v15.4s, v3.4s, v27.4s
+	WORD $0x4e33cd0b // fmla v11.4s, v8.4s, v19.4s
+	WORD $0x4eaeccaf // fmls v15.4s, v5.4s, v14.4s
+	WORD $0x4e3acd4b // fmla v11.4s, v10.4s, v26.4s
+	WORD $0x4eb9ccef // fmls v15.4s, v7.4s, v25.4s
+	WORD $0x4e3ecd8b // fmla v11.4s, v12.4s, v30.4s
+	WORD $0x4ebdcd2f // fmls v15.4s, v9.4s, v29.4s
+	FMOVQ 176(RSP), F16
+	FMOVQ 32(RSP), F17
+	WORD $0x4e31ce0b // fmla v11.4s, v16.4s, v17.4s
+	FMOVQ 192(RSP), F18
+	FMOVQ 48(RSP), F20
+	WORD $0x4eb4ce4f // fmls v15.4s, v18.4s, v20.4s
+	WORD $0x4e8f3976 // zip1 v22.4s, v11.4s, v15.4s
+	WORD $0x4e8f796b // zip2 v11.4s, v11.4s, v15.4s
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F15
+	WORD $0x4e8f29f5 // trn1 v21.4s, v15.4s, v15.4s
+	WORD $0x4e8f69ef // trn2 v15.4s, v15.4s, v15.4s
+	WORD $0x6e35ded5 // fmul v21.4s, v22.4s, v21.4s
+	WORD $0x4ea00ad6 // rev64 v22.4s, v22.4s
+	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
+	WORD $0x4e2fced5 // fmla v21.4s, v22.4s, v15.4s
+	FMOVQ 16(R16), F15
+	WORD $0x4e8f29f6 // trn1 v22.4s, v15.4s, v15.4s
+	WORD $0x4e8f69ef // trn2 v15.4s, v15.4s, v15.4s
+	WORD $0x6e36dd76 // fmul v22.4s, v11.4s, v22.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
+	WORD $0x4e2fcd76 // fmla v22.4s, v11.4s, v15.4s
+	VMOV V13.B16, V11.B16
+	WORD $0x4e3ecc4b // fmla v11.4s, v2.4s, v30.4s
+	WORD $0x6e3ddc0f // fmul v15.4s, v0.4s, v29.4s
+	WORD $0x4e3ccc8b // fmla v11.4s, v4.4s, v28.4s
+	WORD $0x4e3bcc2f // fmla v15.4s, v1.4s, v27.4s
+	WORD $0x4e3ccccb // fmla v11.4s, v6.4s, v28.4s
+	WORD $0x4ebbcc6f // fmls v15.4s, v3.4s, v27.4s
+	WORD $0x4e3ecd0b // fmla v11.4s, v8.4s, v30.4s
+	WORD $0x4ebdccaf // fmls v15.4s, v5.4s, v29.4s
+	FMOVQ F7, 208(RSP)
+	FMOVQ 160(RSP), F7
+	WORD $0x4e27cd4b // fmla v11.4s, v10.4s, v7.4s
+	WORD $0x4e3ecd8b // fmla v11.4s, v12.4s, v30.4s
+	WORD $0x4e3dcd2f // fmla v15.4s, v9.4s, v29.4s
+	WORD $0x4e3cce0b // fmla v11.4s, v16.4s, v28.4s
+	WORD $0x4e3bce4f // fmla v15.4s, v18.4s, v27.4s
+	WORD $0x4e8f3967 // zip1 v7.4s, v11.4s, v15.4s
+	WORD $0x4e8f796b // zip2 v11.4s, v11.4s, v15.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F15
+	WORD $0x4e8f29f2 // trn1 v18.4s, v15.4s, v15.4s
+	WORD $0x4e8f69ef // trn2 v15.4s, v15.4s, v15.4s
+	WORD $0x6e32dcf2 // fmul v18.4s, v7.4s, v18.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
+	WORD $0x4e2fccf2 // fmla v18.4s, v7.4s, v15.4s
+	WORD $0x4ed22aa7 // trn1 v7.2d, v21.2d, v18.2d
+	WORD $0x4ed26aaf // trn2 v15.2d, v21.2d, v18.2d
+	FMOVQ F7, 16(R1)
+	FMOVQ F15, 80(R1)
+	FMOVQ 16(R16), F7
+	WORD $0x4e8728ef // trn1 v15.4s, v7.4s, v7.4s
+	WORD $0x4e8768e7 // trn2 v7.4s, v7.4s, v7.4s
+	WORD $0x6e2fdd6f // fmul v15.4s, v11.4s, v15.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4e27cd6f // fmla v15.4s, v11.4s, v7.4s
+	WORD $0x4ecf2ac7 // trn1 v7.2d, v22.2d, v15.2d
+	WORD $0x4ecf6acb // trn2 v11.2d, v22.2d, v15.2d
+	FMOVQ F7, 144(R1)
+	FMOVQ F11, 208(R1)
+	VMOV V13.B16, V7.B16
+	WORD $0x4e37cc47 // fmla v7.4s, v2.4s, v23.4s
+	WORD $0x6e38dc0b // fmul v11.4s, v0.4s, v24.4s
+	WORD $0x4e33cc87 // fmla v7.4s, v4.4s, v19.4s
+	WORD $0x4eaecc2b // fmls v11.4s, v1.4s, v14.4s
+	WORD $0x4e3eccc7 // fmla v7.4s, v6.4s, v30.4s
+	WORD $0x4ebdcc6b // fmls v11.4s, v3.4s, v29.4s
+	WORD $0x4e31cd07 // fmla v7.4s, v8.4s, v17.4s
+	WORD $0x4e34ccab // fmla v11.4s, v5.4s, v20.4s
+	WORD $0x4e3acd47 // fmla v7.4s, v10.4s, v26.4s
+	FMOVQ 208(RSP), F15
+	WORD $0x4e39cdeb // fmla v11.4s, v15.4s, v25.4s
+	WORD $0x4e3ccd87 // fmla v7.4s, v12.4s, v28.4s
+	WORD $0x4ebbcd2b // fmls v11.4s, v9.4s, v27.4s
+	FMOVQ 64(RSP), F18
+	WORD $0x4e32ce07 // fmla v7.4s, v16.4s, v18.4s
+	FMOVQ 192(RSP), F21
+	FMOVQ 80(RSP), F22
+	WORD $0x4eb6ceab // fmls v11.4s, v21.4s, v22.4s
+	WORD $0x4e8b38f8 // zip1 v24.4s, v7.4s, v11.4s
+	WORD $0x4e8b78e7 // zip2 v7.4s, v7.4s, v11.4s
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F11
+	WORD $0x4e8b2977 // trn1 v23.4s, v11.4s, v11.4s
+	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
+	WORD $0x6e37df17 // fmul v23.4s, v24.4s, v23.4s
+	WORD $0x4ea00b18 // rev64 v24.4s, v24.4s
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4e2bcf17 // fmla v23.4s, v24.4s, v11.4s
+	FMOVQ 16(R16), F11
+	WORD $0x4e8b2978 // trn1 v24.4s, v11.4s, v11.4s
+	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
+	WORD $0x6e38dcf8 // fmul v24.4s, v7.4s, v24.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4e2bccf8 // fmla v24.4s, v7.4s, v11.4s
+	VMOV V13.B16, V7.B16
+	WORD $0x4e3acc47 // fmla v7.4s, v2.4s, v26.4s
+	WORD $0x6e39dc0b // fmul v11.4s, v0.4s, v25.4s
+	WORD $0x4e3acc87 // fmla v7.4s, v4.4s, v26.4s
+	WORD $0x4eb9cc2b // fmls v11.4s, v1.4s, v25.4s
+	FMOVQ 160(RSP), F22
+	WORD $0x4e36ccc7 // fmla v7.4s, v6.4s, v22.4s
+	WORD $0x4e3acd07 // fmla v7.4s, v8.4s, v26.4s
+	WORD $0x4e39ccab // fmla v11.4s, v5.4s, v25.4s
+	WORD $0x4e3acd47 // fmla v7.4s, v10.4s, v26.4s
+	WORD $0x4eb9cdeb // fmls v11.4s, v15.4s, v25.4s
+	WORD $0x4e36cd87 // fmla v7.4s, v12.4s, v22.4s
+	WORD $0x4e3ace07 // fmla v7.4s, v16.4s, v26.4s
+	WORD $0x4e39ceab // fmla v11.4s, v21.4s, v25.4s
+	WORD $0x4e8b38ef // zip1 v15.4s, v7.4s, v11.4s
+	WORD $0x4e8b78e7 // zip2 v7.4s, v7.4s, v11.4s
+	ADD R4<<2, R2, R16
+	FMOVQ 0(R16), F11
+	WORD $0x4e8b2972 // trn1 v18.4s, v11.4s, v11.4s
+	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
+	WORD $0x6e32ddf2 // fmul v18.4s, v15.4s, v18.4s
+	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4e2bcdf2 // fmla v18.4s, v15.4s, v11.4s
+	WORD $0x4ed22aeb // trn1 v11.2d, v23.2d, v18.2d
+	WORD $0x4ed26aef // trn2 v15.2d, v23.2d, v18.2d
+	FMOVQ F11, 32(R1)
+	FMOVQ F15, 96(R1)
+	FMOVQ 16(R16), F11
+	WORD $0x4e8b296f // trn1 v15.4s, v11.4s, v11.4s
+	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
+	WORD $0x6e2fdcef // fmul v15.4s, v7.4s, v15.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4e2bccef // fmla v15.4s, v7.4s, v11.4s
+	WORD $0x4ecf2b07 // trn1 v7.2d, v24.2d, v15.2d
+	WORD $0x4ecf6b0b // trn2 v11.2d, v24.2d, v15.2d
+	FMOVQ F7, 160(R1)
+	FMOVQ F11, 224(R1)
+	VMOV V13.B16, V7.B16
+	WORD $0x4e3ccc47 // fmla v7.4s, v2.4s, v28.4s
+	WORD $0x6e3bdc0b // fmul v11.4s, v0.4s, v27.4s
+	WORD $0x4e3ecc87 // fmla v7.4s, v4.4s, v30.4s
+	WORD $0x4ebdcc2b // fmls v11.4s, v1.4s, v29.4s
+	WORD $0x4e3eccc7 // fmla v7.4s, v6.4s, v30.4s
+	WORD $0x4e3dcc6b // fmla v11.4s, v3.4s, v29.4s
+	WORD $0x4e3ccd07 // fmla v7.4s, v8.4s, v28.4s
+	WORD $0x4ebbccab // fmls v11.4s, v5.4s, v27.4s
+	WORD $0x4e36cd47 // fmla v7.4s, v10.4s, v22.4s
+	WORD $0x4e3ccd87 // fmla v7.4s, v12.4s, v28.4s
+	WORD $0x4e3bcd2b // fmla v11.4s, v9.4s, v27.4s
+	WORD $0x4e3ece07 // fmla v7.4s, v16.4s, v30.4s
+	WORD $0x4ebdceab // fmls v11.4s, v21.4s, v29.4s
+	WORD $0x4e8b38ef // zip1 v15.4s, v7.4s, v11.4s
+	WORD $0x4e8b78e7 // zip2 v7.4s, v7.4s, v11.4s
+	MOVD $5, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F11
+	WORD $0x4e8b2972 // trn1 v18.4s, v11.4s, v11.4s
+	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
+	WORD $0x6e32ddf2 // fmul v18.4s, v15.4s, v18.4s
+	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4e2bcdf2 // fmla v18.4s, v15.4s, v11.4s
+	FMOVQ 16(R16), F11
+	WORD $0x4e8b296f // trn1 v15.4s, v11.4s, v11.4s
+	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
+	WORD $0x6e2fdcef // fmul v15.4s, v7.4s, v15.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4e2bccef // fmla v15.4s, v7.4s, v11.4s
+	WORD $0x4e33cc4d // fmla v13.4s, v2.4s, v19.4s
+	WORD $0x6e2edc00 // fmul v0.4s, v0.4s, v14.4s
+	WORD $0x4e31cc8d // fmla v13.4s, v4.4s, v17.4s
+	WORD $0x4eb4cc20 // fmls v0.4s, v1.4s, v20.4s
+	WORD $0x4e3ccccd // fmla v13.4s, v6.4s, v28.4s
+	WORD $0x4e3bcc60 // fmla v0.4s, v3.4s, v27.4s
+	FMOVQ 64(RSP), F1
+	WORD $0x4e21cd0d // fmla v13.4s, v8.4s, v1.4s
+	FMOVQ 80(RSP), F1
+	WORD $0x4ea1cca0 // fmls v0.4s, v5.4s, v1.4s
+	WORD $0x4e3acd4d // fmla v13.4s, v10.4s, v26.4s
+	FMOVQ 208(RSP), F1
+	WORD $0x4e39cc20 // fmla v0.4s, v1.4s, v25.4s
+	WORD $0x4e3ecd8d // fmla v13.4s, v12.4s, v30.4s
+	WORD $0x4ebdcd20 // fmls v0.4s, v9.4s, v29.4s
+	FMOVQ 96(RSP), F1
+	WORD $0x4e21ce0d // fmla v13.4s, v16.4s, v1.4s
+	FMOVQ 112(RSP), F1
+	WORD $0x4e21cea0 // fmla v0.4s, v21.4s, v1.4s
+	WORD $0x4e8039a1 // zip1 v1.4s, v13.4s, v0.4s
+	WORD $0x4e8079a0 // zip2 v0.4s, v13.4s, v0.4s
+	MOVD $6, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F2
+	WORD $0x4e822843 // trn1 v3.4s, v2.4s, v2.4s
+	WORD $0x4e826842 // trn2 v2.4s, v2.4s, v2.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e22cc23 // fmla v3.4s, v1.4s, v2.4s
+	WORD $0x4ec32a41 // trn1 v1.2d, v18.2d, v3.2d
+	WORD $0x4ec36a42 // trn2 v2.2d, v18.2d, v3.2d
+	FMOVQ F1, 48(R1)
+	FMOVQ F2, 112(R1)
+	FMOVQ 16(R16), F1
+	WORD $0x4e812822 // trn1 v2.4s, v1.4s, v1.4s
+	WORD $0x4e816821 // trn2 v1.4s, v1.4s, v1.4s
+	WORD $0x6e22dc02 // fmul v2.4s, v0.4s, v2.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
+	WORD $0x4e21cc02 // fmla v2.4s, v0.4s, v1.4s
+	WORD $0x4ec229e0 // trn1 v0.2d, v15.2d, v2.2d
+	WORD $0x4ec269e1 // trn2 v1.2d, v15.2d, v2.2d
+	FMOVQ F0, 176(R1)
+	FMOVQ F1, 240(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2ToRealTurn15(SB), $96-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $2, R3
+	MOVD row+72(FP), R4
+	LSL $3, R4
+	LSL $2, R5
+	ADD $-16, R0, R0
+	ADD $-256, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3f000000, R16
+	VDUP R16, V0.S4
+	FMOVQ F0, 16(RSP)
+	MOVD $0x80000000, R16
+	VDUP R16, V1.S4
+	MOVD $0x0, R16
+	VDUP R16, V2.S4
+	WORD $0x4e823821 // zip1 v1.4s, v1.4s, v2.4s
+	VMOV V1.B16, V31.B16
+	MOVD $0x3f69de1d, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V24.B16
+	MOVD $0x3ed03fc9, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V23.B16
+	MOVD $0x3f2b4c25, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V22.B16
+	MOVD $0x3f3e3ebd, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V21.B16
+	MOVD $0x3e9e377a, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V30.B16
+	MOVD $0x3f737871, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V29.B16
+	MOVD $0xbdd61305, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V20.B16
+	MOVD $0x3f7e98fd, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V19.B16
+	MOVD $0xbf000000, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V26.B16
+	MOVD $0x3f5db3d7, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V25.B16
+	MOVD $0xbf4f1bbd, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V28.B16
+	MOVD $0x3f167918, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V27.B16
+	MOVD $0xbf7a67e2, R16
+	VDUP R16, V1.S4
+	VMOV V1.B16, V18.B16
+	MOVD $0x3e54e6cd, R16
+	VDUP R16, V1.S4
+	FMOVQ F1, 32(RSP)
+	MOVD $0x3f800000, R16
+	VDUP R16, V2.S4
+	FMOVQ F2, 48(RSP)
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<3, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 64(R1), F1
+	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
+	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
+	FMOVQ 128(R1), F1
+	FMOVQ 192(R1), F3
+	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
+	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
+	WORD $0x4e841842 // uzp1 v2.4s, v2.4s, v4.4s
+	FMOVQ 16(RSP), F3
+	WORD $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
+	FMOVQ 0(R2), F3
+	WORD $0x4e832864 // trn1 v4.4s, v3.4s, v3.4s
+	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
+	WORD $0x6e24dc04 // fmul v4.4s, v0.4s, v4.4s
+	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc04 // fmls v4.4s, v0.4s, v3.4s
+	FMOVQ 16(R2), F0
+	WORD $0x4e802803 // trn1 v3.4s, v0.4s, v0.4s
+	WORD $0x4e806800 // trn2 v0.4s, v0.4s, v0.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	WORD $0x4ea0cc23 // fmls v3.4s, v1.4s, v0.4s
+	WORD $0x4e831880 // uzp1 v0.4s, v4.4s, v3.4s
+	WORD $0x4e835881 // uzp2 v1.4s, v4.4s, v3.4s
+	FMOVQ 16(R1), F3
+	FMOVQ 80(R1), F4
+	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
+	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
+	ADD R4<<0, R2, R16
+	FMOVQ 0(R16), F4
+	WORD $0x4e842886 // trn1 v6.4s, v4.4s, v4.4s
+	WORD $0x4e846884 // trn2 v4.4s, v4.4s, v4.4s
+	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
+	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ea4cca6 // fmls v6.4s, v5.4s, v4.4s
+	FMOVQ 144(R1), F4
+	FMOVQ 208(R1), F5
+	WORD $0x4ec52887 // trn1 v7.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 16(R16), F5
+	WORD $0x4e8528a8 // trn1 v8.4s, v5.4s, v5.4s
+	WORD $0x4e8568a5 // trn2 v5.4s, v5.4s, v5.4s
+	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ea5cce8 // fmls v8.4s, v7.4s, v5.4s
+	WORD $0x4e8818c5 // uzp1 v5.4s, v6.4s, v8.4s
+	WORD $0x4e8858c6 // uzp2 v6.4s, v6.4s, v8.4s
+	ADD R4<<1, R2, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e8728e8 // trn1 v8.4s, v7.4s, v7.4s
+	WORD $0x4e8768e7 // trn2 v7.4s, v7.4s, v7.4s
+	WORD $0x6e28dc68 // fmul v8.4s, v3.4s, v8.4s
+	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ea7cc68 // fmls v8.4s, v3.4s, v7.4s
+	FMOVQ 16(R16), F3
+	WORD $0x4e832867 // trn1 v7.4s, v3.4s, v3.4s
+	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
+	WORD $0x6e27dc87 // fmul v7.4s, v4.4s, v7.4s
+	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ea3cc87 // fmls v7.4s, v4.4s, v3.4s
+	WORD $0x4e871903 // uzp1 v3.4s, v8.4s, v7.4s
+	WORD $0x4e875904 // uzp2 v4.4s, v8.4s, v7.4s
+	FMOVQ 32(R1), F7
+	FMOVQ 96(R1), F8
+	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F8
+	WORD $0x4e88290a // trn1 v10.4s, v8.4s, v8.4s
+	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
+	WORD $0x6e2add2a // fmul v10.4s, v9.4s, v10.4s
+	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4ea8cd2a // fmls v10.4s, v9.4s, v8.4s
+	FMOVQ 160(R1), F8
+	FMOVQ 224(R1), F9
+	WORD $0x4ec9290b // trn1 v11.2d, v8.2d, v9.2d
+	WORD $0x4ec96908 // trn2 v8.2d, v8.2d, v9.2d
+	FMOVQ 16(R16), F9
+	WORD $0x4e89292c // trn1 v12.4s, v9.4s, v9.4s
+	WORD $0x4e896929 // trn2 v9.4s, v9.4s, v9.4s
+	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
+	WORD $0x4ea9cd6c // fmls v12.4s, v11.4s, v9.4s
+	WORD $0x4e8c1949 // uzp1 v9.4s, v10.4s, v12.4s
+	WORD $0x4e8c594a // uzp2 v10.4s, v10.4s, v12.4s
+	ADD R4<<2, R2, R16
+	FMOVQ 0(R16), F11
+	WORD $0x4e8b296c // trn1 v12.4s, v11.4s, v11.4s
+	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
+	WORD $0x6e2cdcec // fmul v12.4s, v7.4s, v12.4s
+	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4eabccec // fmls v12.4s, v7.4s, v11.4s
+	FMOVQ 16(R16), F7
+	WORD $0x4e8728eb // trn1 v11.4s, v7.4s, v7.4s
+	WORD $0x4e8768e7 // trn2 v7.4s, v7.4s, v7.4s
+	WORD $0x6e2bdd0b // fmul v11.4s, v8.4s, v11.4s
+	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ea7cd0b // fmls v11.4s, v8.4s, v7.4s
+	WORD $0x4e8b1987 // uzp1 v7.4s, v12.4s, v11.4s
+	WORD $0x4e8b5988 // uzp2 v8.4s, v12.4s, v11.4s
+	FMOVQ 48(R1), F11
+	FMOVQ 112(R1), F12
+	WORD $0x4ecc296d // trn1 v13.2d, v11.2d, v12.2d
+	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
+	MOVD $5, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F12
+	WORD $0x4e8c298e // trn1 v14.4s, v12.4s, v12.4s
+	WORD $0x4e8c698c // trn2 v12.4s, v12.4s, v12.4s
+	WORD $0x6e2eddae // fmul v14.4s, v13.4s, v14.4s
+	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4eaccdae // fmls v14.4s, v13.4s, v12.4s
+	FMOVQ 176(R1), F12
+	FMOVQ 240(R1), F13
+	WORD $0x4ecd298f // trn1 v15.2d, v12.2d, v13.2d
+	WORD $0x4ecd698c // trn2 v12.2d, v12.2d, v13.2d
+	FMOVQ 16(R16), F13
+	WORD $0x4e8d29b0 // trn1 v16.4s, v13.4s, v13.4s
+	WORD $0x4e8d69ad // trn2 v13.4s, v13.4s, v13.4s
+	WORD $0x6e30ddf0 // fmul v16.4s, v15.4s, v16.4s
+	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
+	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
+	WORD $0x4eadcdf0 // fmls v16.4s, v15.4s, v13.4s
+	WORD $0x4e9019cd // uzp1 v13.4s, v14.4s, v16.4s
+	WORD $0x4e9059ce // uzp2 v14.4s, v14.4s, v16.4s
+	MOVD $6, R16
+	MADD R16, R2, R4, R16
+	FMOVQ 0(R16), F15
+	WORD $0x4e8f29f0 // trn1 v16.4s, v15.4s, v15.4s
+	WORD $0x4e8f69ef // trn2 v15.4s, v15.4s, v15.4s
+	WORD $0x6e30dd70 // fmul v16.4s, v11.4s, v16.4s
+	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
+	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
+	WORD $0x4eafcd70 // fmls v16.4s, v11.4s, v15.4s
+	FMOVQ 16(R16), F11
+	WORD $0x4e8b296f // trn1 v15.4s, v11.4s, v11.4s
+	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
+	WORD $0x6e2fdd8f // fmul v15.4s, v12.4s, v15.4s
+	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4eabcd8f // fmls v15.4s, v12.4s, v11.4s
+	WORD $0x4e8f1a0b // uzp1 v11.4s, v16.4s, v15.4s
+	WORD $0x4e8f5a0c // uzp2 v12.4s, v16.4s, v15.4s
+	WORD $0x4e20d44f // fadd v15.4s, v2.4s, v0.4s
+	WORD $0x4e25d5ef // fadd v15.4s, v15.4s, v5.4s
+	WORD $0x4e23d5ef // fadd v15.4s, v15.4s, v3.4s
+	WORD $0x4e29d5ef // fadd v15.4s, v15.4s, v9.4s
+	WORD $0x4e27d5ef // fadd v15.4s, v15.4s, v7.4s
+	WORD $0x4e2dd5ef // fadd v15.4s, v15.4s, v13.4s
+	WORD $0x4e2bd5ef // fadd v15.4s, v15.4s, v11.4s
+	FMOVQ F15, 0(R0)
+	VMOV V2.B16, V15.B16
+	WORD $0x4e38cc0f // fmla v15.4s, v0.4s, v24.4s
+	WORD $0x6e37dc30 // fmul v16.4s, v1.4s, v23.4s
+	WORD $0x4e36ccaf // fmla v15.4s, v5.4s, v22.4s
+	WORD $0x4e35ccd0 // fmla v16.4s, v6.4s, v21.4s
+	WORD $0x4e3ecc6f // fmla v15.4s, v3.4s, v30.4s
+	WORD $0x4e3dcc90 // fmla v16.4s, v4.4s, v29.4s
+	WORD $0x4e34cd2f // fmla v15.4s, v9.4s, v20.4s
+	WORD $0x4e33cd50 // fmla v16.4s, v10.4s, v19.4s
+	WORD $0x4e3accef // fmla v15.4s, v7.4s, v26.4s
+	WORD $0x4e39cd10 // fmla v16.4s, v8.4s, v25.4s
+	WORD $0x4e3ccdaf // fmla v15.4s, v13.4s, v28.4s
+	WORD $0x4e3bcdd0 // fmla v16.4s, v14.4s, v27.4s
+	WORD $0x4e32cd6f // fmla v15.4s, v11.4s, v18.4s
+	FMOVQ 32(RSP), F17
+	WORD $0x4e31cd90 // fmla v16.4s, v12.4s, v17.4s
+	FMOVQ F12, 64(RSP)
+	WORD $0x4eb0d5ec // fsub v12.4s, v15.4s, v16.4s
+	ADD R3<<0, R0, R16
+	FMOVQ F12, 0(R16)
+	WORD $0x4e30d5ec // fadd v12.4s, v15.4s, v16.4s
+	MOVD $14, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F12, 0(R16)
+	VMOV V2.B16, V12.B16
+	WORD $0x4e36cc0c // fmla v12.4s, v0.4s, v22.4s
+	WORD $0x6e35dc2f // fmul v15.4s, v1.4s, v21.4s
+	WORD $0x4e34ccac // fmla v12.4s, v5.4s, v20.4s
+	WORD $0x4e33cccf // fmla v15.4s, v6.4s, v19.4s
+	WORD $0x4e3ccc6c // fmla v12.4s, v3.4s, v28.4s
+	WORD $0x4e3bcc8f // fmla v15.4s, v4.4s, v27.4s
+	WORD $0x4e32cd2c // fmla v12.4s, v9.4s, v18.4s
+	WORD $0x4eb1cd4f // fmls v15.4s, v10.4s, v17.4s
+	WORD $0x4e3accec // fmla v12.4s, v7.4s, v26.4s
+	WORD $0x4eb9cd0f // fmls v15.4s, v8.4s, v25.4s
+	WORD $0x4e3ecdac // fmla v12.4s, v13.4s, v30.4s
+	WORD $0x4ebdcdcf // fmls v15.4s, v14.4s, v29.4s
+	WORD $0x4e38cd6c // fmla v12.4s, v11.4s, v24.4s
+	FMOVQ 64(RSP), F16
+	WORD $0x4eb7ce0f // fmls v15.4s, v16.4s, v23.4s
+	FMOVQ F8, 80(RSP)
+	WORD $0x4eafd588 // fsub v8.4s, v12.4s, v15.4s
+	ADD R3<<1, R0, R16
+	FMOVQ F8, 0(R16)
+	WORD $0x4e2fd588 // fadd v8.4s, v12.4s, v15.4s
+	MOVD $13, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F8, 0(R16)
+	VMOV V2.B16, V8.B16
+	WORD $0x4e3ecc08 // fmla v8.4s, v0.4s, v30.4s
+	WORD $0x6e3ddc2c // fmul v12.4s, v1.4s, v29.4s
+	WORD $0x4e3ccca8 // fmla v8.4s, v5.4s, v28.4s
+	WORD $0x4e3bcccc // fmla v12.4s, v6.4s, v27.4s
+	WORD $0x4e3ccc68 // fmla v8.4s, v3.4s, v28.4s
+	WORD $0x4ebbcc8c // fmls v12.4s, v4.4s, v27.4s
+	WORD $0x4e3ecd28 // fmla v8.4s, v9.4s, v30.4s
+	WORD $0x4ebdcd4c // fmls v12.4s, v10.4s, v29.4s
+	FMOVQ 48(RSP), F15
+	WORD $0x4e2fcce8 // fmla v8.4s, v7.4s, v15.4s
+	WORD $0x4e3ecda8 // fmla v8.4s, v13.4s, v30.4s
+	WORD $0x4e3dcdcc // fmla v12.4s, v14.4s, v29.4s
+	WORD $0x4e3ccd68 // fmla v8.4s, v11.4s, v28.4s
+	WORD $0x4e3bce0c // fmla v12.4s, v16.4s, v27.4s
+	WORD $0x4eacd50f // fsub v15.4s, v8.4s, v12.4s
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	MOVD $12, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F8, 0(R16)
+	VMOV V2.B16, V8.B16
+	WORD $0x4e34cc08 // fmla v8.4s, v0.4s, v20.4s
+	WORD $0x6e33dc2c // fmul v12.4s, v1.4s, v19.4s
+	WORD $0x4e32cca8 // fmla v8.4s, v5.4s, v18.4s
+	WORD $0x4eb1cccc // fmls v12.4s, v6.4s, v17.4s
+	WORD $0x4e3ecc68 // fmla v8.4s, v3.4s, v30.4s
+	WORD $0x4ebdcc8c // fmls v12.4s, v4.4s, v29.4s
+	WORD $0x4e38cd28 // fmla v8.4s, v9.4s, v24.4s
+	WORD $0x4e37cd4c // fmla v12.4s, v10.4s, v23.4s
+	WORD $0x4e3acce8 // fmla v8.4s, v7.4s, v26.4s
+	FMOVQ 80(RSP), F15
+	WORD $0x4e39cdec // fmla v12.4s, v15.4s, v25.4s
+	WORD $0x4e3ccda8 // fmla v8.4s, v13.4s, v28.4s
+	WORD $0x4ebbcdcc // fmls v12.4s, v14.4s, v27.4s
+	WORD $0x4e36cd68 // fmla v8.4s, v11.4s, v22.4s
+	WORD $0x4eb5ce0c // fmls v12.4s, v16.4s, v21.4s
+	WORD $0x4eacd511 // fsub v17.4s, v8.4s, v12.4s
+	ADD R3<<2, R0, R16
+	FMOVQ F17, 0(R16)
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	MOVD $11, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F8, 0(R16)
+	VMOV V2.B16, V8.B16
+	WORD $0x4e3acc08 // fmla v8.4s, v0.4s, v26.4s
+	WORD $0x6e39dc2c // fmul v12.4s, v1.4s, v25.4s
+	WORD $0x4e3acca8 // fmla v8.4s, v5.4s, v26.4s
+	WORD $0x4eb9cccc // fmls v12.4s, v6.4s, v25.4s
+	FMOVQ 48(RSP), F17
+	WORD $0x4e31cc68 // fmla v8.4s, v3.4s, v17.4s
+	WORD $0x4e3acd28 // fmla v8.4s, v9.4s, v26.4s
+	WORD $0x4e39cd4c // fmla v12.4s, v10.4s, v25.4s
+	WORD $0x4e3acce8 // fmla v8.4s, v7.4s, v26.4s
+	WORD $0x4eb9cdec // fmls v12.4s, v15.4s, v25.4s
+	WORD $0x4e31cda8 // fmla v8.4s, v13.4s, v17.4s
+	WORD $0x4e3acd68 // fmla v8.4s, v11.4s, v26.4s
+	WORD $0x4e39ce0c // fmla v12.4s, v16.4s, v25.4s
+	WORD $0x4eacd50f // fsub v15.4s, v8.4s, v12.4s
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	MOVD $10, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F8, 0(R16)
+	VMOV V2.B16, V8.B16
+	WORD $0x4e3ccc08 // fmla v8.4s, v0.4s, v28.4s
+	WORD $0x6e3bdc2c // fmul v12.4s, v1.4s, v27.4s
+	WORD $0x4e3ecca8 // fmla v8.4s, v5.4s, v30.4s
+	WORD $0x4ebdcccc // fmls v12.4s, v6.4s, v29.4s
+	WORD $0x4e3ecc68 // fmla v8.4s, v3.4s, v30.4s
+	WORD $0x4e3dcc8c // fmla v12.4s, v4.4s, v29.4s
+	WORD $0x4e3ccd28 // fmla v8.4s, v9.4s, v28.4s
+	WORD $0x4ebbcd4c // fmls v12.4s, v10.4s, v27.4s
+	WORD $0x4e31cce8 // fmla v8.4s, v7.4s, v17.4s
+	WORD $0x4e3ccda8 // fmla v8.4s, v13.4s, v28.4s
+	WORD $0x4e3bcdcc // fmla v12.4s, v14.4s, v27.4s
+	WORD $0x4e3ecd68 // fmla v8.4s, v11.4s, v30.4s
+	WORD $0x4ebdce0c // fmls v12.4s, v16.4s, v29.4s
+	WORD $0x4eacd50f // fsub v15.4s, v8.4s, v12.4s
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	MOVD $9, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F8, 0(R16)
+	WORD $0x4e32cc02 // fmla v2.4s, v0.4s, v18.4s
+	FMOVQ 32(RSP), F0
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	WORD $0x4e38cca2 // fmla v2.4s, v5.4s, v24.4s
+	WORD $0x4eb7ccc0 // fmls v0.4s, v6.4s, v23.4s
+	WORD $0x4e3ccc62 // fmla v2.4s, v3.4s, v28.4s
+	WORD $0x4e3bcc80 // fmla v0.4s, v4.4s, v27.4s
+	WORD $0x4e36cd22 // fmla v2.4s, v9.4s, v22.4s
+	WORD $0x4eb5cd40 // fmls v0.4s, v10.4s, v21.4s
+	WORD $0x4e3acce2 // fmla v2.4s, v7.4s, v26.4s
+	FMOVQ 80(RSP), F1
+	WORD $0x4e39cc20 // fmla v0.4s, v1.4s, v25.4s
+	WORD $0x4e3ecda2 // fmla v2.4s, v13.4s, v30.4s
+	WORD $0x4ebdcdc0 // fmls v0.4s, v14.4s, v29.4s
+	WORD $0x4e34cd62 // fmla v2.4s, v11.4s, v20.4s
+	WORD $0x4e33ce00 // fmla v0.4s, v16.4s, v19.4s
+	WORD $0x4ea0d441 // fsub v1.4s, v2.4s, v0.4s
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F1, 0(R16)
+	WORD $0x4e20d440 // fadd v0.4s, v2.4s, v0.4s
+	ADD R3<<3, R0, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -12934,18 +16260,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Pass16(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass16(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V31.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f3504f3, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -12963,36 +16290,36 @@ TEXT ·neonFourier32x2Pass16(SB), $0-112
 	MOVD $0x3ec3ef15, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V28.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	FMOVQ 0(R6), F0
-	ADD R4<<3, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	FMOVQ 0(R7), F0
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
@@ -13002,18 +16329,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e3fcc24 // fmla v4.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d426 // fadd v6.4s, v1.4s, v5.4s
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
@@ -13039,18 +16366,18 @@ loop2:
 	VMOV V0.B16, V6.B16
 	WORD $0x4e3ecc26 // fmla v6.4s, v1.4s, v30.4s
 	WORD $0x4ebecc20 // fmls v0.4s, v1.4s, v30.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e29d42a // fadd v10.4s, v1.4s, v9.4s
 	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e2bd52c // fadd v12.4s, v9.4s, v11.4s
 	WORD $0x4eabd529 // fsub v9.4s, v9.4s, v11.4s
@@ -13061,18 +16388,18 @@ loop2:
 	WORD $0x4e3fcd2c // fmla v12.4s, v9.4s, v31.4s
 	WORD $0x4ebfcd21 // fmls v1.4s, v9.4s, v31.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	WORD $0x4e2dd52e // fadd v14.4s, v9.4s, v13.4s
 	WORD $0x4eadd529 // fsub v9.4s, v9.4s, v13.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F15
 	WORD $0x4e2fd5b0 // fadd v16.4s, v13.4s, v15.4s
 	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
@@ -13099,29 +16426,29 @@ loop2:
 	WORD $0x4e3ecd2e // fmla v14.4s, v9.4s, v30.4s
 	WORD $0x4ebecd21 // fmls v1.4s, v9.4s, v30.4s
 	WORD $0x4e2dd4a9 // fadd v9.4s, v5.4s, v13.4s
-	FMOVQ F9, 0(R5)
+	FMOVQ F9, 0(R6)
 	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea009e5 // rev64 v5.4s, v15.4s
 	WORD $0x4e3bccaf // fmla v15.4s, v5.4s, v27.4s
 	VMOV V7.B16, V5.B16
 	WORD $0x4e3dcde5 // fmla v5.4s, v15.4s, v29.4s
 	WORD $0x4ebdcde7 // fmls v7.4s, v15.4s, v29.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4ea00a05 // rev64 v5.4s, v16.4s
 	WORD $0x4e3fccb0 // fmla v16.4s, v5.4s, v31.4s
 	VMOV V8.B16, V5.B16
 	WORD $0x4e3ece05 // fmla v5.4s, v16.4s, v30.4s
 	WORD $0x4ebece08 // fmls v8.4s, v16.4s, v30.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F5, 0(R16)
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ea00825 // rev64 v5.4s, v1.4s
 	WORD $0x4e3acca1 // fmla v1.4s, v5.4s, v26.4s
@@ -13129,19 +16456,19 @@ loop2:
 	WORD $0x4e3ccc25 // fmla v5.4s, v1.4s, v28.4s
 	WORD $0x4ebccc20 // fmls v0.4s, v1.4s, v28.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4ea00960 // rev64 v0.4s, v11.4s
 	VMOV V3.B16, V1.B16
 	WORD $0x4e3fcc01 // fmla v1.4s, v0.4s, v31.4s
 	WORD $0x4ebfcc03 // fmls v3.4s, v0.4s, v31.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F1, 0(R16)
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea00980 // rev64 v0.4s, v12.4s
 	WORD $0x4ebacc0c // fmls v12.4s, v0.4s, v26.4s
@@ -13149,10 +16476,10 @@ loop2:
 	WORD $0x4e3ccd80 // fmla v0.4s, v12.4s, v28.4s
 	WORD $0x4ebccd84 // fmls v4.4s, v12.4s, v28.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ea00940 // rev64 v0.4s, v10.4s
 	WORD $0x4ebfcc0a // fmls v10.4s, v0.4s, v31.4s
@@ -13160,10 +16487,10 @@ loop2:
 	WORD $0x4e3ecd40 // fmla v0.4s, v10.4s, v30.4s
 	WORD $0x4ebecd42 // fmls v2.4s, v10.4s, v30.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea009c0 // rev64 v0.4s, v14.4s
 	WORD $0x4ebbcc0e // fmls v14.4s, v0.4s, v27.4s
@@ -13171,31 +16498,32 @@ loop2:
 	WORD $0x4e3dcdc0 // fmla v0.4s, v14.4s, v29.4s
 	WORD $0x4ebdcdc6 // fmls v6.4s, v14.4s, v29.4s
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled16(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled16(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -13205,10 +16533,10 @@ TEXT ·neonFourier32x2Twiddled16(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V24.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f3504f3, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
@@ -13232,36 +16560,36 @@ TEXT ·neonFourier32x2Twiddled16(SB), $0-112
 	MOVD $0x3ec3ef15, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V27.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	FMOVQ 0(R6), F0
-	ADD R4<<3, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	FMOVQ 0(R7), F0
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
@@ -13271,18 +16599,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e3fcc24 // fmla v4.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d426 // fadd v6.4s, v1.4s, v5.4s
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
@@ -13308,18 +16636,18 @@ loop2:
 	VMOV V0.B16, V6.B16
 	WORD $0x4e3dcc26 // fmla v6.4s, v1.4s, v29.4s
 	WORD $0x4ebdcc20 // fmls v0.4s, v1.4s, v29.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e29d42a // fadd v10.4s, v1.4s, v9.4s
 	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e2bd52c // fadd v12.4s, v9.4s, v11.4s
 	WORD $0x4eabd529 // fsub v9.4s, v9.4s, v11.4s
@@ -13330,18 +16658,18 @@ loop2:
 	WORD $0x4e3fcd2c // fmla v12.4s, v9.4s, v31.4s
 	WORD $0x4ebfcd21 // fmls v1.4s, v9.4s, v31.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	WORD $0x4e2dd52e // fadd v14.4s, v9.4s, v13.4s
 	WORD $0x4eadd529 // fsub v9.4s, v9.4s, v13.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F15
 	WORD $0x4e2fd5b0 // fadd v16.4s, v13.4s, v15.4s
 	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
@@ -13369,7 +16697,7 @@ loop2:
 	WORD $0x4ebdcd21 // fmls v1.4s, v9.4s, v29.4s
 	WORD $0x4e2dd4a9 // fadd v9.4s, v5.4s, v13.4s
 	WORD $0x6e38dd29 // fmul v9.4s, v9.4s, v24.4s
-	FMOVQ F9, 0(R5)
+	FMOVQ F9, 0(R6)
 	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
 	ADD $56, R2, R16
 	VLD1R (R16), [V9.S4]
@@ -13379,7 +16707,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e2dcca9 // fmla v9.4s, v5.4s, v13.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4ea009e5 // rev64 v5.4s, v15.4s
 	WORD $0x4e3accaf // fmla v15.4s, v5.4s, v26.4s
@@ -13393,7 +16721,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e2dcca9 // fmla v9.4s, v5.4s, v13.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F9, 0(R16)
 	ADD $64, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -13404,7 +16732,7 @@ loop2:
 	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
 	WORD $0x4e29cce5 // fmla v5.4s, v7.4s, v9.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea00a05 // rev64 v5.4s, v16.4s
 	WORD $0x4e3fccb0 // fmla v16.4s, v5.4s, v31.4s
@@ -13419,7 +16747,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
 	WORD $0x4e29cca7 // fmla v7.4s, v5.4s, v9.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F7, 0(R16)
 	ADD $72, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -13430,7 +16758,7 @@ loop2:
 	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
 	WORD $0x4e27cd05 // fmla v5.4s, v8.4s, v7.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea00825 // rev64 v5.4s, v1.4s
 	WORD $0x4e39cca1 // fmla v1.4s, v5.4s, v25.4s
@@ -13446,7 +16774,7 @@ loop2:
 	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
 	WORD $0x4e27cca1 // fmla v1.4s, v5.4s, v7.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $80, R2, R16
 	VLD1R (R16), [V1.S4]
@@ -13457,7 +16785,7 @@ loop2:
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e25cc01 // fmla v1.4s, v0.4s, v5.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ea00960 // rev64 v0.4s, v11.4s
 	VMOV V3.B16, V1.B16
@@ -13471,7 +16799,7 @@ loop2:
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e25cc20 // fmla v0.4s, v1.4s, v5.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F0, 0(R16)
 	ADD $88, R2, R16
 	VLD1R (R16), [V0.S4]
@@ -13482,7 +16810,7 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e21cc60 // fmla v0.4s, v3.4s, v1.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4ea00980 // rev64 v0.4s, v12.4s
 	WORD $0x4eb9cc0c // fmls v12.4s, v0.4s, v25.4s
@@ -13498,7 +16826,7 @@ loop2:
 	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
 	WORD $0x4e23cc01 // fmla v1.4s, v0.4s, v3.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $32, R2, R16
 	VLD1R (R16), [V0.S4]
@@ -13509,7 +16837,7 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e21cc60 // fmla v0.4s, v3.4s, v1.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4ea00940 // rev64 v0.4s, v10.4s
 	WORD $0x4ebfcc0a // fmls v10.4s, v0.4s, v31.4s
@@ -13525,7 +16853,7 @@ loop2:
 	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
 	WORD $0x4e23cc01 // fmla v1.4s, v0.4s, v3.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $40, R2, R16
 	VLD1R (R16), [V0.S4]
@@ -13536,7 +16864,7 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e21cc40 // fmla v0.4s, v2.4s, v1.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4ea009c0 // rev64 v0.4s, v14.4s
 	WORD $0x4ebacc0e // fmls v14.4s, v0.4s, v26.4s
@@ -13552,7 +16880,7 @@ loop2:
 	WORD $0x6e3e1c42 // eor v2.16b, v2.16b, v30.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $48, R2, R16
 	VLD1R (R16), [V0.S4]
@@ -13563,24 +16891,24 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e21cc40 // fmla v0.4s, v2.4s, v1.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -13933,480 +17261,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2FromReal18(SB), $0-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	VMOV V0.B16, V13.B16
-	MOVD 16(R2), R2
-	MOVD $0xbf000000, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	MOVD $0x3f5db3d7, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dda0 // fmul v0.4s, v13.4s, v0.4s
-	VMOV V0.B16, V29.B16
-	MOVD $0x3f441b7d, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V25.B16
-	MOVD $0x3f248dbb, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dda0 // fmul v0.4s, v13.4s, v0.4s
-	VMOV V0.B16, V24.B16
-	MOVD $0x3e31d0d4, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	MOVD $0x3f7c1c5c, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dda0 // fmul v0.4s, v13.4s, v0.4s
-	VMOV V0.B16, V27.B16
-	MOVD $0xbf708fb2, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V23.B16
-	MOVD $0x3eaf1d44, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dda0 // fmul v0.4s, v13.4s, v0.4s
-	VMOV V0.B16, V22.B16
-	MOVD $0xffffffff, R16
-	VDUP R16, V0.S4
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V26.B16
-	MOVD $0x80000000, R16
-	VDUP R16, V0.S4
-	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
-	VMOV V2.B16, V31.B16
-	MOVD $0x3ea8715e, R16
-	VDUP R16, V2.S4
-	VMOV V2.B16, V21.B16
-	MOVD $0xbef08fb2, R16
-	VDUP R16, V2.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
-	VMOV V1.B16, V20.B16
-	MOVD $0x3e36e48b, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V19.B16
-	MOVD $0xbec41b7d, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V18.B16
-	MOVD $0x3d8930a3, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V17.B16
-	MOVD $0xbe800000, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V16.B16
-	MOVD $0x3bf8e8e7, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V15.B16
-	MOVD $0xbdb1d0d4, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
-	VMOV V0.B16, V14.B16
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 16(R1), F0
-	FMOVQ 88(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ 48(R1), F1
-	FMOVQ 120(R1), F3
-	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
-	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
-	WORD $0x4e24d403 // fadd v3.4s, v0.4s, v4.4s
-	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	FMOVQ 0(R1), F4
-	FMOVQ 72(R1), F5
-	WORD $0x4ec52886 // trn1 v6.2d, v4.2d, v5.2d
-	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
-	WORD $0x4e23d4c5 // fadd v5.4s, v6.4s, v3.4s
-	WORD $0x4e3ecc66 // fmla v6.4s, v3.4s, v30.4s
-	WORD $0x6e3ddc00 // fmul v0.4s, v0.4s, v29.4s
-	WORD $0x4e20d4c3 // fadd v3.4s, v6.4s, v0.4s
-	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
-	FMOVQ 32(R1), F6
-	FMOVQ 104(R1), F7
-	WORD $0x4ec728c8 // trn1 v8.2d, v6.2d, v7.2d
-	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
-	WORD $0x4e21d507 // fadd v7.4s, v8.4s, v1.4s
-	WORD $0x4ea1d501 // fsub v1.4s, v8.4s, v1.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x4e27d488 // fadd v8.4s, v4.4s, v7.4s
-	WORD $0x4e3ecce4 // fmla v4.4s, v7.4s, v30.4s
-	WORD $0x6e3ddc21 // fmul v1.4s, v1.4s, v29.4s
-	WORD $0x4e21d487 // fadd v7.4s, v4.4s, v1.4s
-	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
-	FMOVQ 56(R1), F4
-	FMOVQ 128(R1), F9
-	WORD $0x4ec96884 // trn2 v4.2d, v4.2d, v9.2d
-	WORD $0x4e24d4c9 // fadd v9.4s, v6.4s, v4.4s
-	WORD $0x4ea4d4c4 // fsub v4.4s, v6.4s, v4.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e29d446 // fadd v6.4s, v2.4s, v9.4s
-	WORD $0x4e3ecd22 // fmla v2.4s, v9.4s, v30.4s
-	WORD $0x6e3ddc84 // fmul v4.4s, v4.4s, v29.4s
-	WORD $0x4e24d449 // fadd v9.4s, v2.4s, v4.4s
-	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	WORD $0x4e26d504 // fadd v4.4s, v8.4s, v6.4s
-	WORD $0x4ea6d506 // fsub v6.4s, v8.4s, v6.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	WORD $0x4e24d4a8 // fadd v8.4s, v5.4s, v4.4s
-	WORD $0x4e3ecc85 // fmla v5.4s, v4.4s, v30.4s
-	WORD $0x6e3ddcc4 // fmul v4.4s, v6.4s, v29.4s
-	WORD $0x4e24d4a6 // fadd v6.4s, v5.4s, v4.4s
-	WORD $0x4ea4d4a4 // fsub v4.4s, v5.4s, v4.4s
-	WORD $0x6e39dce5 // fmul v5.4s, v7.4s, v25.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD $0x4e38cce5 // fmla v5.4s, v7.4s, v24.4s
-	WORD $0x6e3cdd27 // fmul v7.4s, v9.4s, v28.4s
-	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
-	WORD $0x4e3bcd27 // fmla v7.4s, v9.4s, v27.4s
-	WORD $0x4e27d4a9 // fadd v9.4s, v5.4s, v7.4s
-	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
-	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
-	WORD $0x4e29d467 // fadd v7.4s, v3.4s, v9.4s
-	WORD $0x4e3ecd23 // fmla v3.4s, v9.4s, v30.4s
-	WORD $0x6e3ddca5 // fmul v5.4s, v5.4s, v29.4s
-	WORD $0x4e25d469 // fadd v9.4s, v3.4s, v5.4s
-	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
-	WORD $0x6e3cdc25 // fmul v5.4s, v1.4s, v28.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x4e3bcc25 // fmla v5.4s, v1.4s, v27.4s
-	WORD $0x6e37dc41 // fmul v1.4s, v2.4s, v23.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	WORD $0x4e36cc41 // fmla v1.4s, v2.4s, v22.4s
-	WORD $0x4e21d4a2 // fadd v2.4s, v5.4s, v1.4s
-	WORD $0x4ea1d4a1 // fsub v1.4s, v5.4s, v1.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x4e22d405 // fadd v5.4s, v0.4s, v2.4s
-	WORD $0x4e3ecc40 // fmla v0.4s, v2.4s, v30.4s
-	WORD $0x6e3ddc21 // fmul v1.4s, v1.4s, v29.4s
-	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
-	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	WORD $0x4e882901 // trn1 v1.4s, v8.4s, v8.4s
-	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
-	WORD $0x4e28d42a // fadd v10.4s, v1.4s, v8.4s
-	WORD $0x4e3a1d4a // and v10.16b, v10.16b, v26.16b
-	WORD $0x4ea8d421 // fsub v1.4s, v1.4s, v8.4s
-	WORD $0x4e3a1c21 // and v1.16b, v1.16b, v26.16b
-	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
-	WORD $0x4ea0d4e8 // fsub v8.4s, v7.4s, v0.4s
-	WORD $0x6e35dd0b // fmul v11.4s, v8.4s, v21.4s
-	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
-	WORD $0x4e34cd0b // fmla v11.4s, v8.4s, v20.4s
-	WORD $0x4e2bd400 // fadd v0.4s, v0.4s, v11.4s
-	WORD $0x4eabd4e7 // fsub v7.4s, v7.4s, v11.4s
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4ec02948 // trn1 v8.2d, v10.2d, v0.2d
-	WORD $0x4ec06940 // trn2 v0.2d, v10.2d, v0.2d
-	FMOVQ F8, 0(R0)
-	FMOVQ F0, 80(R0)
-	WORD $0x4ec128e0 // trn1 v0.2d, v7.2d, v1.2d
-	WORD $0x4ec168e1 // trn2 v1.2d, v7.2d, v1.2d
-	FMOVQ F0, 64(R0)
-	FMOVQ F1, 144(R0)
-	WORD $0x6e3f1c60 // eor v0.16b, v3.16b, v31.16b
-	WORD $0x4ea0d4a1 // fsub v1.4s, v5.4s, v0.4s
-	WORD $0x6e33dc23 // fmul v3.4s, v1.4s, v19.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x4e32cc23 // fmla v3.4s, v1.4s, v18.4s
-	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
-	WORD $0x4ea3d4a1 // fsub v1.4s, v5.4s, v3.4s
-	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
-	WORD $0x6e3f1c83 // eor v3.16b, v4.16b, v31.16b
-	WORD $0x4ea3d4c4 // fsub v4.4s, v6.4s, v3.4s
-	WORD $0x6e31dc85 // fmul v5.4s, v4.4s, v17.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e30cc85 // fmla v5.4s, v4.4s, v16.4s
-	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
-	WORD $0x4ea5d4c4 // fsub v4.4s, v6.4s, v5.4s
-	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
-	WORD $0x4ec32805 // trn1 v5.2d, v0.2d, v3.2d
-	WORD $0x4ec36800 // trn2 v0.2d, v0.2d, v3.2d
-	FMOVQ F5, 16(R0)
-	FMOVQ F0, 96(R0)
-	WORD $0x4ec12880 // trn1 v0.2d, v4.2d, v1.2d
-	WORD $0x4ec16881 // trn2 v1.2d, v4.2d, v1.2d
-	FMOVQ F0, 48(R0)
-	FMOVQ F1, 128(R0)
-	WORD $0x6e3f1c40 // eor v0.16b, v2.16b, v31.16b
-	WORD $0x4ea0d521 // fsub v1.4s, v9.4s, v0.4s
-	WORD $0x6e2fdc22 // fmul v2.4s, v1.4s, v15.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x4e2ecc22 // fmla v2.4s, v1.4s, v14.4s
-	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
-	WORD $0x4ea2d521 // fsub v1.4s, v9.4s, v2.4s
-	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ F2, 32(R0)
-	FMOVQ F0, 112(R0)
-	ADD $160, R0, R0
-	ADD $144, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2ToReal18(SB), $0-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	VMOV V0.B16, V11.B16
-	ADD $8, R2, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVD 16(R2), R2
-	MOVD $0x3f000000, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V25.B16
-	MOVD $0xbf000000, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	WORD $0x4e9d3b20 // zip1 v0.4s, v25.4s, v29.4s
-	VMOV V0.B16, V24.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	MOVD $0x80000000, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
-	VMOV V2.B16, V30.B16
-	MOVD $0x3ea8715e, R16
-	VDUP R16, V2.S4
-	VMOV V2.B16, V23.B16
-	MOVD $0xbef08fb2, R16
-	VDUP R16, V2.S4
-	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
-	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
-	VMOV V1.B16, V22.B16
-	MOVD $0x3e36e48b, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V21.B16
-	MOVD $0xbec41b7d, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V20.B16
-	MOVD $0x3d8930a3, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V19.B16
-	MOVD $0xbe800000, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V18.B16
-	MOVD $0x3bf8e8e7, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V17.B16
-	MOVD $0xbdb1d0d4, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
-	VMOV V0.B16, V16.B16
-	MOVD $0x3f5db3d7, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dd60 // fmul v0.4s, v11.4s, v0.4s
-	VMOV V0.B16, V28.B16
-	MOVD $0x3f441b7d, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V15.B16
-	MOVD $0x3f248dbb, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dd60 // fmul v0.4s, v11.4s, v0.4s
-	VMOV V0.B16, V14.B16
-	MOVD $0x3e31d0d4, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V27.B16
-	MOVD $0x3f7c1c5c, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dd60 // fmul v0.4s, v11.4s, v0.4s
-	VMOV V0.B16, V26.B16
-	MOVD $0xbf708fb2, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V13.B16
-	MOVD $0x3eaf1d44, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dd60 // fmul v0.4s, v11.4s, v0.4s
-	VMOV V0.B16, V12.B16
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 0(R1), F0
-	FMOVQ 80(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
-	FMOVQ 64(R1), F2
-	FMOVQ 144(R1), F3
-	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
-	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
-	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
-	WORD $0x6e39dc21 // fmul v1.4s, v1.4s, v25.4s
-	WORD $0x4e38cc41 // fmla v1.4s, v2.4s, v24.4s
-	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
-	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
-	WORD $0x6e37dc64 // fmul v4.4s, v3.4s, v23.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4eb6cc64 // fmls v4.4s, v3.4s, v22.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
-	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
-	FMOVQ 16(R1), F3
-	FMOVQ 96(R1), F4
-	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
-	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
-	FMOVQ 48(R1), F4
-	FMOVQ 128(R1), F6
-	WORD $0x4ec62887 // trn1 v7.2d, v4.2d, v6.2d
-	WORD $0x4ec66884 // trn2 v4.2d, v4.2d, v6.2d
-	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
-	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
-	WORD $0x6e35dcc8 // fmul v8.4s, v6.4s, v21.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	WORD $0x4eb4ccc8 // fmls v8.4s, v6.4s, v20.4s
-	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
-	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
-	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
-	WORD $0x6e3e1ce6 // eor v6.16b, v7.16b, v30.16b
-	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
-	WORD $0x6e33dce8 // fmul v8.4s, v7.4s, v19.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD $0x4eb2cce8 // fmls v8.4s, v7.4s, v18.4s
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x4ea8d463 // fsub v3.4s, v3.4s, v8.4s
-	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
-	FMOVQ 32(R1), F7
-	FMOVQ 112(R1), F8
-	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
-	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
-	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
-	WORD $0x4ea7d528 // fsub v8.4s, v9.4s, v7.4s
-	WORD $0x6e31dd0a // fmul v10.4s, v8.4s, v17.4s
-	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
-	WORD $0x4eb0cd0a // fmls v10.4s, v8.4s, v16.4s
-	WORD $0x4e2ad4e7 // fadd v7.4s, v7.4s, v10.4s
-	WORD $0x4eaad528 // fsub v8.4s, v9.4s, v10.4s
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4e23d4c9 // fadd v9.4s, v6.4s, v3.4s
-	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4e29d426 // fadd v6.4s, v1.4s, v9.4s
-	WORD $0x4e3dcd21 // fmla v1.4s, v9.4s, v29.4s
-	WORD $0x6e3cdc63 // fmul v3.4s, v3.4s, v28.4s
-	WORD $0x4e23d429 // fadd v9.4s, v1.4s, v3.4s
-	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	WORD $0x4e25d4e3 // fadd v3.4s, v7.4s, v5.4s
-	WORD $0x4ea5d4e5 // fsub v5.4s, v7.4s, v5.4s
-	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
-	WORD $0x4e23d447 // fadd v7.4s, v2.4s, v3.4s
-	WORD $0x4e3dcc62 // fmla v2.4s, v3.4s, v29.4s
-	WORD $0x6e3cdca3 // fmul v3.4s, v5.4s, v28.4s
-	WORD $0x4e23d445 // fadd v5.4s, v2.4s, v3.4s
-	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
-	WORD $0x4e20d503 // fadd v3.4s, v8.4s, v0.4s
-	WORD $0x4ea0d500 // fsub v0.4s, v8.4s, v0.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x4e23d488 // fadd v8.4s, v4.4s, v3.4s
-	WORD $0x4e3dcc64 // fmla v4.4s, v3.4s, v29.4s
-	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
-	WORD $0x4e20d483 // fadd v3.4s, v4.4s, v0.4s
-	WORD $0x4ea0d480 // fsub v0.4s, v4.4s, v0.4s
-	WORD $0x4e28d4e4 // fadd v4.4s, v7.4s, v8.4s
-	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD $0x4e24d4c8 // fadd v8.4s, v6.4s, v4.4s
-	WORD $0x6e3fdd08 // fmul v8.4s, v8.4s, v31.4s
-	WORD $0x4e3dcc86 // fmla v6.4s, v4.4s, v29.4s
-	WORD $0x6e3cdce4 // fmul v4.4s, v7.4s, v28.4s
-	WORD $0x4e24d4c7 // fadd v7.4s, v6.4s, v4.4s
-	WORD $0x6e3fdce7 // fmul v7.4s, v7.4s, v31.4s
-	WORD $0x4ea4d4c4 // fsub v4.4s, v6.4s, v4.4s
-	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
-	WORD $0x6e2fdca6 // fmul v6.4s, v5.4s, v15.4s
-	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
-	WORD $0x4e2ecca6 // fmla v6.4s, v5.4s, v14.4s
-	WORD $0x6e3bdc65 // fmul v5.4s, v3.4s, v27.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4e3acc65 // fmla v5.4s, v3.4s, v26.4s
-	WORD $0x4e25d4c3 // fadd v3.4s, v6.4s, v5.4s
-	WORD $0x4ea5d4c5 // fsub v5.4s, v6.4s, v5.4s
-	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
-	WORD $0x4e23d526 // fadd v6.4s, v9.4s, v3.4s
-	WORD $0x6e3fdcc6 // fmul v6.4s, v6.4s, v31.4s
-	WORD $0x4ec6290a // trn1 v10.2d, v8.2d, v6.2d
-	WORD $0x4ec66906 // trn2 v6.2d, v8.2d, v6.2d
-	FMOVQ F10, 0(R0)
-	FMOVQ F6, 72(R0)
-	WORD $0x4e3dcc69 // fmla v9.4s, v3.4s, v29.4s
-	WORD $0x6e3cdca3 // fmul v3.4s, v5.4s, v28.4s
-	WORD $0x4e23d525 // fadd v5.4s, v9.4s, v3.4s
-	WORD $0x6e3fdca5 // fmul v5.4s, v5.4s, v31.4s
-	WORD $0x4ea3d523 // fsub v3.4s, v9.4s, v3.4s
-	WORD $0x6e3fdc63 // fmul v3.4s, v3.4s, v31.4s
-	WORD $0x4ec32886 // trn1 v6.2d, v4.2d, v3.2d
-	WORD $0x4ec36884 // trn2 v4.2d, v4.2d, v3.2d
-	FMOVQ F6, 48(R0)
-	FMOVQ F4, 120(R0)
-	WORD $0x6e3bdc44 // fmul v4.4s, v2.4s, v27.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	WORD $0x4e3acc44 // fmla v4.4s, v2.4s, v26.4s
-	WORD $0x6e2ddc02 // fmul v2.4s, v0.4s, v13.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x4e2ccc02 // fmla v2.4s, v0.4s, v12.4s
-	WORD $0x4e22d480 // fadd v0.4s, v4.4s, v2.4s
-	WORD $0x4ea2d482 // fsub v2.4s, v4.4s, v2.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	WORD $0x4e20d424 // fadd v4.4s, v1.4s, v0.4s
-	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
-	WORD $0x4ec72886 // trn1 v6.2d, v4.2d, v7.2d
-	WORD $0x4ec76884 // trn2 v4.2d, v4.2d, v7.2d
-	FMOVQ F6, 16(R0)
-	FMOVQ F4, 88(R0)
-	WORD $0x4e3dcc01 // fmla v1.4s, v0.4s, v29.4s
-	WORD $0x6e3cdc40 // fmul v0.4s, v2.4s, v28.4s
-	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
-	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
-	WORD $0x4ec228a4 // trn1 v4.2d, v5.2d, v2.2d
-	WORD $0x4ec268a2 // trn2 v2.2d, v5.2d, v2.2d
-	FMOVQ F4, 32(R0)
-	FMOVQ F2, 104(R0)
-	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
-	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
-	WORD $0x4ec02861 // trn1 v1.2d, v3.2d, v0.2d
-	WORD $0x4ec06860 // trn2 v0.2d, v3.2d, v0.2d
-	FMOVQ F1, 56(R0)
-	FMOVQ F0, 128(R0)
-	ADD $144, R0, R0
-	ADD $160, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2Pass20(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass20(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V31.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -14421,43 +17288,43 @@ TEXT ·neonFourier32x2Pass20(SB), $0-112
 	VDUP R16, V0.S4
 	WORD $0x6e20dfe0 // fmul v0.4s, v31.4s, v0.4s
 	VMOV V0.B16, V27.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<2, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<4, R6, R16
+	ADD R5<<4, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	VMOV V3.B16, V6.B16
@@ -14474,24 +17341,24 @@ loop2:
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $17, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e24d4ea // fadd v10.4s, v7.4s, v4.4s
 	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
@@ -14509,24 +17376,24 @@ loop2:
 	WORD $0x4e22d4e3 // fadd v3.4s, v7.4s, v2.4s
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d489 // fadd v9.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	MOVD $18, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e2cd4ee // fadd v14.4s, v7.4s, v12.4s
 	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e29d58f // fadd v15.4s, v12.4s, v9.4s
 	WORD $0x4e2ed5ef // fadd v15.4s, v15.4s, v14.4s
@@ -14544,25 +17411,25 @@ loop2:
 	WORD $0x4e24d587 // fadd v7.4s, v12.4s, v4.4s
 	WORD $0x4ea4d584 // fsub v4.4s, v12.4s, v4.4s
 	MOVD $19, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e2cd52e // fadd v14.4s, v9.4s, v12.4s
 	WORD $0x4eacd529 // fsub v9.4s, v9.4s, v12.4s
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e31d593 // fadd v19.4s, v12.4s, v17.4s
 	WORD $0x4eb1d58c // fsub v12.4s, v12.4s, v17.4s
 	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e2ed634 // fadd v20.4s, v17.4s, v14.4s
 	WORD $0x4e33d694 // fadd v20.4s, v20.4s, v19.4s
@@ -14584,40 +17451,40 @@ loop2:
 	WORD $0x4e34d54f // fadd v15.4s, v10.4s, v20.4s
 	WORD $0x4eb4d54a // fsub v10.4s, v10.4s, v20.4s
 	WORD $0x4e2fd5d1 // fadd v17.4s, v14.4s, v15.4s
-	FMOVQ F17, 0(R5)
+	FMOVQ F17, 0(R6)
 	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
 	VMOV V5.B16, V14.B16
 	WORD $0x4e3fcd4e // fmla v14.4s, v10.4s, v31.4s
 	WORD $0x4ebfcd45 // fmls v5.4s, v10.4s, v31.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e32d505 // fadd v5.4s, v8.4s, v18.4s
 	WORD $0x4eb2d508 // fsub v8.4s, v8.4s, v18.4s
 	WORD $0x4e37d5aa // fadd v10.4s, v13.4s, v23.4s
 	WORD $0x4eb7d5ad // fsub v13.4s, v13.4s, v23.4s
 	WORD $0x4e2ad4ae // fadd v14.4s, v5.4s, v10.4s
-	ADD R3<<4, R5, R16
+	ADD R4<<4, R6, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4eaad4a5 // fsub v5.4s, v5.4s, v10.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea009a5 // rev64 v5.4s, v13.4s
 	VMOV V8.B16, V10.B16
 	WORD $0x4e3fccaa // fmla v10.4s, v5.4s, v31.4s
 	WORD $0x4ebfcca8 // fmls v8.4s, v5.4s, v31.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F10, 0(R16)
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4e27d425 // fadd v5.4s, v1.4s, v7.4s
 	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
@@ -14625,83 +17492,84 @@ loop2:
 	WORD $0x4eacd463 // fsub v3.4s, v3.4s, v12.4s
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	VMOV V1.B16, V5.B16
 	WORD $0x4e3fcc65 // fmla v5.4s, v3.4s, v31.4s
 	WORD $0x4ebfcc61 // fmls v1.4s, v3.4s, v31.4s
 	MOVD $17, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e24d401 // fadd v1.4s, v0.4s, v4.4s
 	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
 	WORD $0x4e29d443 // fadd v3.4s, v2.4s, v9.4s
 	WORD $0x4ea9d442 // fsub v2.4s, v2.4s, v9.4s
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	MOVD $18, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ea00841 // rev64 v1.4s, v2.4s
 	VMOV V0.B16, V2.B16
 	WORD $0x4e3fcc22 // fmla v2.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4e30d4c0 // fadd v0.4s, v6.4s, v16.4s
 	WORD $0x4eb0d4c1 // fsub v1.4s, v6.4s, v16.4s
 	WORD $0x4e35d562 // fadd v2.4s, v11.4s, v21.4s
 	WORD $0x4eb5d563 // fsub v3.4s, v11.4s, v21.4s
 	WORD $0x4e22d404 // fadd v4.4s, v0.4s, v2.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4ea00860 // rev64 v0.4s, v3.4s
 	VMOV V1.B16, V2.B16
 	WORD $0x4e3fcc02 // fmla v2.4s, v0.4s, v31.4s
 	WORD $0x4ebfcc01 // fmls v1.4s, v0.4s, v31.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	MOVD $19, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled20(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled20(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -14711,10 +17579,10 @@ TEXT ·neonFourier32x2Twiddled20(SB), $0-112
 	VLD1R (R16), [V0.S4]
 	VMOV V0.B16, V25.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
@@ -14735,43 +17603,43 @@ TEXT ·neonFourier32x2Twiddled20(SB), $0-112
 	VDUP R16, V1.S4
 	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	ADD R4<<2, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<4, R6, R16
+	ADD R5<<4, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	VMOV V3.B16, V6.B16
@@ -14788,24 +17656,24 @@ loop2:
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $17, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e24d4ea // fadd v10.4s, v7.4s, v4.4s
 	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
@@ -14823,24 +17691,24 @@ loop2:
 	WORD $0x4e22d4e3 // fadd v3.4s, v7.4s, v2.4s
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d489 // fadd v9.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	MOVD $18, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e2cd4ee // fadd v14.4s, v7.4s, v12.4s
 	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e29d58f // fadd v15.4s, v12.4s, v9.4s
 	WORD $0x4e2ed5ef // fadd v15.4s, v15.4s, v14.4s
@@ -14858,25 +17726,25 @@ loop2:
 	WORD $0x4e24d587 // fadd v7.4s, v12.4s, v4.4s
 	WORD $0x4ea4d584 // fsub v4.4s, v12.4s, v4.4s
 	MOVD $19, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e2cd52e // fadd v14.4s, v9.4s, v12.4s
 	WORD $0x4eacd529 // fsub v9.4s, v9.4s, v12.4s
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e31d593 // fadd v19.4s, v12.4s, v17.4s
 	WORD $0x4eb1d58c // fsub v12.4s, v12.4s, v17.4s
 	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e2ed634 // fadd v20.4s, v17.4s, v14.4s
 	WORD $0x4e33d694 // fadd v20.4s, v20.4s, v19.4s
@@ -14899,7 +17767,7 @@ loop2:
 	WORD $0x4eb4d54a // fsub v10.4s, v10.4s, v20.4s
 	WORD $0x4e2fd5d1 // fadd v17.4s, v14.4s, v15.4s
 	WORD $0x6e39de31 // fmul v17.4s, v17.4s, v25.4s
-	FMOVQ F17, 0(R5)
+	FMOVQ F17, 0(R6)
 	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
 	ADD $72, R2, R16
 	VLD1R (R16), [V15.S4]
@@ -14910,7 +17778,7 @@ loop2:
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e31cdcf // fmla v15.4s, v14.4s, v17.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
 	VMOV V5.B16, V14.B16
@@ -14925,7 +17793,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e2fcdca // fmla v10.4s, v14.4s, v15.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	ADD $112, R2, R16
 	VLD1R (R16), [V10.S4]
@@ -14936,7 +17804,7 @@ loop2:
 	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
 	WORD $0x4e2eccaa // fmla v10.4s, v5.4s, v14.4s
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4e32d505 // fadd v5.4s, v8.4s, v18.4s
 	WORD $0x4eb2d508 // fsub v8.4s, v8.4s, v18.4s
@@ -14951,7 +17819,7 @@ loop2:
 	WORD $0x4ea009ce // rev64 v14.4s, v14.4s
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e31cdcf // fmla v15.4s, v14.4s, v17.4s
-	ADD R3<<4, R5, R16
+	ADD R4<<4, R6, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eaad4a5 // fsub v5.4s, v5.4s, v10.4s
 	ADD $40, R2, R16
@@ -14963,7 +17831,7 @@ loop2:
 	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
 	WORD $0x4e2eccaa // fmla v10.4s, v5.4s, v14.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4ea009a5 // rev64 v5.4s, v13.4s
 	VMOV V8.B16, V10.B16
@@ -14976,7 +17844,7 @@ loop2:
 	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e2dcd45 // fmla v5.4s, v10.4s, v13.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	ADD $80, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -14987,7 +17855,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e2acd05 // fmla v5.4s, v8.4s, v10.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e27d425 // fadd v5.4s, v1.4s, v7.4s
 	WORD $0x4ea7d421 // fsub v1.4s, v1.4s, v7.4s
@@ -15003,7 +17871,7 @@ loop2:
 	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
 	WORD $0x4e2ccd0a // fmla v10.4s, v8.4s, v12.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
 	ADD $8, R2, R16
@@ -15014,7 +17882,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
 	WORD $0x4e28cca7 // fmla v7.4s, v5.4s, v8.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
 	VMOV V1.B16, V5.B16
@@ -15029,7 +17897,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cca3 // fmla v3.4s, v5.4s, v7.4s
 	MOVD $17, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	ADD $48, R2, R16
 	VLD1R (R16), [V3.S4]
@@ -15040,7 +17908,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e25cc23 // fmla v3.4s, v1.4s, v5.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e24d401 // fadd v1.4s, v0.4s, v4.4s
 	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
@@ -15055,7 +17923,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cc85 // fmla v5.4s, v4.4s, v7.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	ADD $136, R2, R16
@@ -15067,7 +17935,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc23 // fmla v3.4s, v1.4s, v4.4s
 	MOVD $18, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea00841 // rev64 v1.4s, v2.4s
 	VMOV V0.B16, V2.B16
@@ -15082,7 +17950,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc41 // fmla v1.4s, v2.4s, v3.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $16, R2, R16
 	VLD1R (R16), [V1.S4]
@@ -15093,7 +17961,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e30d4c0 // fadd v0.4s, v6.4s, v16.4s
 	WORD $0x4eb0d4c1 // fsub v1.4s, v6.4s, v16.4s
@@ -15108,7 +17976,7 @@ loop2:
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
 	ADD $104, R2, R16
@@ -15120,7 +17988,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc02 // fmla v2.4s, v0.4s, v4.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea00860 // rev64 v0.4s, v3.4s
 	VMOV V1.B16, V2.B16
@@ -15135,7 +18003,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e23cc40 // fmla v0.4s, v2.4s, v3.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	ADD $144, R2, R16
 	VLD1R (R16), [V0.S4]
@@ -15146,24 +18014,24 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc20 // fmla v0.4s, v1.4s, v2.4s
 	MOVD $19, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -15587,1528 +18455,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2FromReal20(SB), $0-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	VMOV V0.B16, V17.B16
-	MOVD 16(R2), R2
-	MOVD $0x3e9e377a, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	MOVD $0x3f737871, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20de20 // fmul v0.4s, v17.4s, v0.4s
-	VMOV V0.B16, V29.B16
-	MOVD $0xbf4f1bbd, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	MOVD $0x3f167918, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20de20 // fmul v0.4s, v17.4s, v0.4s
-	VMOV V0.B16, V27.B16
-	MOVD $0xffffffff, R16
-	VDUP R16, V0.S4
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V26.B16
-	MOVD $0x80000000, R16
-	VDUP R16, V0.S4
-	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
-	VMOV V2.B16, V31.B16
-	MOVD $0x3eb0e443, R16
-	VDUP R16, V2.S4
-	VMOV V2.B16, V25.B16
-	MOVD $0xbef37871, R16
-	VDUP R16, V2.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
-	VMOV V1.B16, V24.B16
-	MOVD $0x3e530dd0, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V23.B16
-	MOVD $0xbecf1bbd, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V22.B16
-	MOVD $0x3dc3910d, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V21.B16
-	MOVD $0xbe967918, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V20.B16
-	MOVD $0x3cc878f6, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V19.B16
-	MOVD $0xbe1e377a, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
-	VMOV V0.B16, V18.B16
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 16(R1), F0
-	FMOVQ 96(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ 64(R1), F1
-	FMOVQ 144(R1), F3
-	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
-	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
-	WORD $0x4e24d443 // fadd v3.4s, v2.4s, v4.4s
-	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	FMOVQ 32(R1), F4
-	FMOVQ 112(R1), F5
-	WORD $0x4ec52886 // trn1 v6.2d, v4.2d, v5.2d
-	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
-	FMOVQ 48(R1), F5
-	FMOVQ 128(R1), F7
-	WORD $0x4ec728a8 // trn1 v8.2d, v5.2d, v7.2d
-	WORD $0x4ec768a5 // trn2 v5.2d, v5.2d, v7.2d
-	WORD $0x4e28d4c7 // fadd v7.4s, v6.4s, v8.4s
-	WORD $0x4ea8d4c6 // fsub v6.4s, v6.4s, v8.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	FMOVQ 0(R1), F8
-	FMOVQ 80(R1), F9
-	WORD $0x4ec9290a // trn1 v10.2d, v8.2d, v9.2d
-	WORD $0x4ec96908 // trn2 v8.2d, v8.2d, v9.2d
-	WORD $0x4e23d549 // fadd v9.4s, v10.4s, v3.4s
-	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
-	VMOV V10.B16, V11.B16
-	WORD $0x4e3ecc6b // fmla v11.4s, v3.4s, v30.4s
-	WORD $0x6e3ddc4c // fmul v12.4s, v2.4s, v29.4s
-	WORD $0x4e3ccceb // fmla v11.4s, v7.4s, v28.4s
-	WORD $0x4e3bcccc // fmla v12.4s, v6.4s, v27.4s
-	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
-	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	WORD $0x4e3ccc6a // fmla v10.4s, v3.4s, v28.4s
-	WORD $0x6e3bdc42 // fmul v2.4s, v2.4s, v27.4s
-	WORD $0x4e3eccea // fmla v10.4s, v7.4s, v30.4s
-	WORD $0x4ebdccc2 // fmls v2.4s, v6.4s, v29.4s
-	WORD $0x4e22d543 // fadd v3.4s, v10.4s, v2.4s
-	WORD $0x4ea2d542 // fsub v2.4s, v10.4s, v2.4s
-	WORD $0x4e20d4a6 // fadd v6.4s, v5.4s, v0.4s
-	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x4e28d425 // fadd v5.4s, v1.4s, v8.4s
-	WORD $0x4ea8d421 // fsub v1.4s, v1.4s, v8.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x4e26d487 // fadd v7.4s, v4.4s, v6.4s
-	WORD $0x4e25d4e7 // fadd v7.4s, v7.4s, v5.4s
-	VMOV V4.B16, V8.B16
-	WORD $0x4e3eccc8 // fmla v8.4s, v6.4s, v30.4s
-	WORD $0x6e3ddc0a // fmul v10.4s, v0.4s, v29.4s
-	WORD $0x4e3ccca8 // fmla v8.4s, v5.4s, v28.4s
-	WORD $0x4e3bcc2a // fmla v10.4s, v1.4s, v27.4s
-	WORD $0x4e2ad50c // fadd v12.4s, v8.4s, v10.4s
-	WORD $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
-	WORD $0x4e3cccc4 // fmla v4.4s, v6.4s, v28.4s
-	WORD $0x6e3bdc00 // fmul v0.4s, v0.4s, v27.4s
-	WORD $0x4e3ecca4 // fmla v4.4s, v5.4s, v30.4s
-	WORD $0x4ebdcc20 // fmls v0.4s, v1.4s, v29.4s
-	WORD $0x4e20d481 // fadd v1.4s, v4.4s, v0.4s
-	WORD $0x4ea0d480 // fsub v0.4s, v4.4s, v0.4s
-	WORD $0x4e27d524 // fadd v4.4s, v9.4s, v7.4s
-	WORD $0x4ea7d525 // fsub v5.4s, v9.4s, v7.4s
-	WORD $0x4e2cd5a6 // fadd v6.4s, v13.4s, v12.4s
-	WORD $0x4eacd5a7 // fsub v7.4s, v13.4s, v12.4s
-	WORD $0x4e21d469 // fadd v9.4s, v3.4s, v1.4s
-	WORD $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
-	WORD $0x4e20d443 // fadd v3.4s, v2.4s, v0.4s
-	WORD $0x4ea0d440 // fsub v0.4s, v2.4s, v0.4s
-	WORD $0x4e28d562 // fadd v2.4s, v11.4s, v8.4s
-	WORD $0x4ea8d568 // fsub v8.4s, v11.4s, v8.4s
-	WORD $0x4e84288a // trn1 v10.4s, v4.4s, v4.4s
-	WORD $0x4e846884 // trn2 v4.4s, v4.4s, v4.4s
-	WORD $0x4e24d54b // fadd v11.4s, v10.4s, v4.4s
-	WORD $0x4e3a1d6b // and v11.16b, v11.16b, v26.16b
-	WORD $0x4ea4d544 // fsub v4.4s, v10.4s, v4.4s
-	WORD $0x4e3a1c84 // and v4.16b, v4.16b, v26.16b
-	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
-	WORD $0x4ea8d4ea // fsub v10.4s, v7.4s, v8.4s
-	WORD $0x6e39dd4c // fmul v12.4s, v10.4s, v25.4s
-	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
-	WORD $0x4e38cd4c // fmla v12.4s, v10.4s, v24.4s
-	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
-	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4ec8296a // trn1 v10.2d, v11.2d, v8.2d
-	WORD $0x4ec86968 // trn2 v8.2d, v11.2d, v8.2d
-	FMOVQ F10, 0(R0)
-	FMOVQ F8, 88(R0)
-	WORD $0x4ec428e8 // trn1 v8.2d, v7.2d, v4.2d
-	WORD $0x4ec468e4 // trn2 v4.2d, v7.2d, v4.2d
-	FMOVQ F8, 72(R0)
-	FMOVQ F4, 160(R0)
-	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
-	WORD $0x4ea3d524 // fsub v4.4s, v9.4s, v3.4s
-	WORD $0x6e37dc88 // fmul v8.4s, v4.4s, v23.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e36cc88 // fmla v8.4s, v4.4s, v22.4s
-	WORD $0x4e28d463 // fadd v3.4s, v3.4s, v8.4s
-	WORD $0x4ea8d524 // fsub v4.4s, v9.4s, v8.4s
-	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
-	WORD $0x4ec72888 // trn1 v8.2d, v4.2d, v7.2d
-	WORD $0x4ec76884 // trn2 v4.2d, v4.2d, v7.2d
-	FMOVQ F8, 64(R0)
-	FMOVQ F4, 152(R0)
-	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
-	WORD $0x4ea1d404 // fsub v4.4s, v0.4s, v1.4s
-	WORD $0x6e35dc87 // fmul v7.4s, v4.4s, v21.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e34cc87 // fmla v7.4s, v4.4s, v20.4s
-	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
-	WORD $0x4ea7d400 // fsub v0.4s, v0.4s, v7.4s
-	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
-	WORD $0x4ec12864 // trn1 v4.2d, v3.2d, v1.2d
-	WORD $0x4ec16861 // trn2 v1.2d, v3.2d, v1.2d
-	FMOVQ F4, 16(R0)
-	FMOVQ F1, 104(R0)
-	WORD $0x6e3f1cc1 // eor v1.16b, v6.16b, v31.16b
-	WORD $0x4ea1d443 // fsub v3.4s, v2.4s, v1.4s
-	WORD $0x6e33dc64 // fmul v4.4s, v3.4s, v19.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4e32cc64 // fmla v4.4s, v3.4s, v18.4s
-	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
-	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ec02843 // trn1 v3.2d, v2.2d, v0.2d
-	WORD $0x4ec06840 // trn2 v0.2d, v2.2d, v0.2d
-	FMOVQ F3, 48(R0)
-	FMOVQ F0, 136(R0)
-	WORD $0x6e3f1ca0 // eor v0.16b, v5.16b, v31.16b
-	WORD $0x4ec02822 // trn1 v2.2d, v1.2d, v0.2d
-	WORD $0x4ec06820 // trn2 v0.2d, v1.2d, v0.2d
-	FMOVQ F2, 32(R0)
-	FMOVQ F0, 120(R0)
-	ADD $176, R0, R0
-	ADD $160, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2ToReal20(SB), $0-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	VMOV V0.B16, V15.B16
-	ADD $8, R2, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVD 16(R2), R2
-	MOVD $0x3f000000, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V25.B16
-	MOVD $0xbf000000, R16
-	VDUP R16, V0.S4
-	WORD $0x4e803b20 // zip1 v0.4s, v25.4s, v0.4s
-	VMOV V0.B16, V24.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	MOVD $0x80000000, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
-	VMOV V2.B16, V30.B16
-	MOVD $0x3eb0e443, R16
-	VDUP R16, V2.S4
-	VMOV V2.B16, V23.B16
-	MOVD $0xbef37871, R16
-	VDUP R16, V2.S4
-	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
-	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
-	VMOV V1.B16, V22.B16
-	MOVD $0x3e530dd0, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V21.B16
-	MOVD $0xbecf1bbd, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V20.B16
-	MOVD $0x3dc3910d, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V19.B16
-	MOVD $0xbe967918, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V18.B16
-	MOVD $0x3cc878f6, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V17.B16
-	MOVD $0xbe1e377a, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
-	VMOV V0.B16, V16.B16
-	MOVD $0x3e9e377a, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVD $0x3f737871, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dde0 // fmul v0.4s, v15.4s, v0.4s
-	VMOV V0.B16, V28.B16
-	MOVD $0xbf4f1bbd, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V27.B16
-	MOVD $0x3f167918, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dde0 // fmul v0.4s, v15.4s, v0.4s
-	VMOV V0.B16, V26.B16
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 0(R1), F0
-	FMOVQ 88(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
-	FMOVQ 72(R1), F2
-	FMOVQ 160(R1), F3
-	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
-	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
-	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
-	WORD $0x6e39dc21 // fmul v1.4s, v1.4s, v25.4s
-	WORD $0x4e38cc41 // fmla v1.4s, v2.4s, v24.4s
-	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
-	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
-	WORD $0x6e37dc64 // fmul v4.4s, v3.4s, v23.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4eb6cc64 // fmls v4.4s, v3.4s, v22.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
-	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
-	FMOVQ 16(R1), F3
-	FMOVQ 104(R1), F4
-	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
-	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
-	FMOVQ 64(R1), F4
-	FMOVQ 152(R1), F6
-	WORD $0x4ec62884 // trn1 v4.2d, v4.2d, v6.2d
-	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
-	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
-	WORD $0x6e35dcc7 // fmul v7.4s, v6.4s, v21.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	WORD $0x4eb4ccc7 // fmls v7.4s, v6.4s, v20.4s
-	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
-	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
-	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
-	FMOVQ 48(R1), F6
-	FMOVQ 136(R1), F7
-	WORD $0x4ec728c8 // trn1 v8.2d, v6.2d, v7.2d
-	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
-	WORD $0x6e33dce9 // fmul v9.4s, v7.4s, v19.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD $0x4eb2cce9 // fmls v9.4s, v7.4s, v18.4s
-	WORD $0x4e29d4c6 // fadd v6.4s, v6.4s, v9.4s
-	WORD $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
-	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
-	FMOVQ 32(R1), F7
-	FMOVQ 120(R1), F9
-	WORD $0x4ec928ea // trn1 v10.2d, v7.2d, v9.2d
-	WORD $0x4ec968e7 // trn2 v7.2d, v7.2d, v9.2d
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
-	WORD $0x6e31dd2b // fmul v11.4s, v9.4s, v17.4s
-	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
-	WORD $0x4eb0cd2b // fmls v11.4s, v9.4s, v16.4s
-	WORD $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
-	WORD $0x4eabd549 // fsub v9.4s, v10.4s, v11.4s
-	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
-	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
-	WORD $0x4e25d48a // fadd v10.4s, v4.4s, v5.4s
-	WORD $0x4ea5d484 // fsub v4.4s, v4.4s, v5.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e29d505 // fadd v5.4s, v8.4s, v9.4s
-	WORD $0x4ea9d508 // fsub v8.4s, v8.4s, v9.4s
-	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
-	WORD $0x4e2ad429 // fadd v9.4s, v1.4s, v10.4s
-	WORD $0x4e25d529 // fadd v9.4s, v9.4s, v5.4s
-	VMOV V1.B16, V11.B16
-	WORD $0x4e3dcd4b // fmla v11.4s, v10.4s, v29.4s
-	WORD $0x6e3cdc8c // fmul v12.4s, v4.4s, v28.4s
-	WORD $0x4e3bccab // fmla v11.4s, v5.4s, v27.4s
-	WORD $0x4e3acd0c // fmla v12.4s, v8.4s, v26.4s
-	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
-	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	WORD $0x4e3bcd41 // fmla v1.4s, v10.4s, v27.4s
-	WORD $0x6e3adc84 // fmul v4.4s, v4.4s, v26.4s
-	WORD $0x4e3dcca1 // fmla v1.4s, v5.4s, v29.4s
-	WORD $0x4ebccd04 // fmls v4.4s, v8.4s, v28.4s
-	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
-	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
-	WORD $0x4e26d464 // fadd v4.4s, v3.4s, v6.4s
-	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4e22d406 // fadd v6.4s, v0.4s, v2.4s
-	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x4e24d4e2 // fadd v2.4s, v7.4s, v4.4s
-	WORD $0x4e26d442 // fadd v2.4s, v2.4s, v6.4s
-	VMOV V7.B16, V8.B16
-	WORD $0x4e3dcc88 // fmla v8.4s, v4.4s, v29.4s
-	WORD $0x6e3cdc6a // fmul v10.4s, v3.4s, v28.4s
-	WORD $0x4e3bccc8 // fmla v8.4s, v6.4s, v27.4s
-	WORD $0x4e3acc0a // fmla v10.4s, v0.4s, v26.4s
-	WORD $0x4e2ad50c // fadd v12.4s, v8.4s, v10.4s
-	WORD $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
-	WORD $0x4e3bcc87 // fmla v7.4s, v4.4s, v27.4s
-	WORD $0x6e3adc63 // fmul v3.4s, v3.4s, v26.4s
-	WORD $0x4e3dccc7 // fmla v7.4s, v6.4s, v29.4s
-	WORD $0x4ebccc03 // fmls v3.4s, v0.4s, v28.4s
-	WORD $0x4e23d4e0 // fadd v0.4s, v7.4s, v3.4s
-	WORD $0x4ea3d4e3 // fsub v3.4s, v7.4s, v3.4s
-	WORD $0x4e22d524 // fadd v4.4s, v9.4s, v2.4s
-	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
-	WORD $0x4ea2d522 // fsub v2.4s, v9.4s, v2.4s
-	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
-	WORD $0x4e2cd5a6 // fadd v6.4s, v13.4s, v12.4s
-	WORD $0x6e3fdcc6 // fmul v6.4s, v6.4s, v31.4s
-	WORD $0x4eacd5a7 // fsub v7.4s, v13.4s, v12.4s
-	WORD $0x6e3fdce7 // fmul v7.4s, v7.4s, v31.4s
-	WORD $0x4ec72889 // trn1 v9.2d, v4.2d, v7.2d
-	WORD $0x4ec76884 // trn2 v4.2d, v4.2d, v7.2d
-	FMOVQ F9, 0(R0)
-	FMOVQ F4, 80(R0)
-	WORD $0x4e20d4a4 // fadd v4.4s, v5.4s, v0.4s
-	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
-	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
-	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
-	WORD $0x4ec028c5 // trn1 v5.2d, v6.2d, v0.2d
-	WORD $0x4ec068c0 // trn2 v0.2d, v6.2d, v0.2d
-	FMOVQ F5, 48(R0)
-	FMOVQ F0, 128(R0)
-	WORD $0x4e23d420 // fadd v0.4s, v1.4s, v3.4s
-	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
-	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	WORD $0x6e3fdc21 // fmul v1.4s, v1.4s, v31.4s
-	WORD $0x4ec12883 // trn1 v3.2d, v4.2d, v1.2d
-	WORD $0x4ec16881 // trn2 v1.2d, v4.2d, v1.2d
-	FMOVQ F3, 16(R0)
-	FMOVQ F1, 96(R0)
-	WORD $0x4e28d561 // fadd v1.4s, v11.4s, v8.4s
-	WORD $0x6e3fdc21 // fmul v1.4s, v1.4s, v31.4s
-	WORD $0x4ec22823 // trn1 v3.2d, v1.2d, v2.2d
-	WORD $0x4ec26821 // trn2 v1.2d, v1.2d, v2.2d
-	FMOVQ F3, 32(R0)
-	FMOVQ F1, 112(R0)
-	WORD $0x4ea8d561 // fsub v1.4s, v11.4s, v8.4s
-	WORD $0x6e3fdc21 // fmul v1.4s, v1.4s, v31.4s
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ F2, 64(R0)
-	FMOVQ F0, 144(R0)
-	ADD $160, R0, R0
-	ADD $176, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2FromReal22(SB), $208-64
-	MOVD count+56(FP), R3
+TEXT ·neonFourier32x2Pass25(SB), $320-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	FMOVQ F0, 16(RSP)
 	MOVD 16(R2), R2
-	MOVD $0x3f575c64, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	MOVD $0x3f0a6770, R16
-	VDUP R16, V0.S4
-	FMOVQ 16(RSP), F1
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V29.B16
-	MOVD $0x3ed4b147, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	MOVD $0x3f68dda4, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V27.B16
-	MOVD $0xbe11bafb, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V26.B16
-	MOVD $0x3f7d64f0, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V25.B16
-	MOVD $0xbf27a4f4, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V24.B16
-	MOVD $0x3f4178ce, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V23.B16
-	MOVD $0xbf75a155, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V22.B16
-	MOVD $0x3e903f40, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V21.B16
-	MOVD $0xffffffff, R16
-	VDUP R16, V0.S4
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 32(RSP)
-	MOVD $0x80000000, R16
-	VDUP R16, V2.S4
-	WORD $0x4e823823 // zip1 v3.4s, v1.4s, v2.4s
-	VMOV V3.B16, V31.B16
-	MOVD $0x3eb7e060, R16
-	VDUP R16, V3.S4
-	FMOVQ F3, 48(RSP)
-	MOVD $0xbef5a155, R16
-	VDUP R16, V4.S4
-	WORD $0x4e813841 // zip1 v1.4s, v2.4s, v1.4s
-	WORD $0x6e211c82 // eor v2.16b, v4.16b, v1.16b
-	FMOVQ F2, 64(RSP)
-	MOVD $0x3e6b3120, R16
-	VDUP R16, V4.S4
-	FMOVQ F4, 80(RSP)
-	MOVD $0xbed75c64, R16
-	VDUP R16, V5.S4
-	WORD $0x6e211ca5 // eor v5.16b, v5.16b, v1.16b
-	FMOVQ F5, 96(RSP)
-	MOVD $0x3dfa1cc9, R16
-	VDUP R16, V6.S4
-	FMOVQ F6, 112(RSP)
-	MOVD $0xbea7a4f4, R16
-	VDUP R16, V7.S4
-	WORD $0x6e211ce7 // eor v7.16b, v7.16b, v1.16b
-	FMOVQ F7, 128(RSP)
-	MOVD $0x3d3912dc, R16
-	VDUP R16, V8.S4
-	FMOVQ F8, 144(RSP)
-	MOVD $0xbe54b147, R16
-	VDUP R16, V9.S4
-	WORD $0x6e211d29 // eor v9.16b, v9.16b, v1.16b
-	FMOVQ F9, 160(RSP)
-	MOVD $0x3ba6c3f8, R16
-	VDUP R16, V10.S4
-	FMOVQ F10, 176(RSP)
-	MOVD $0xbd91bafb, R16
-	VDUP R16, V11.S4
-	WORD $0x6e211d61 // eor v1.16b, v11.16b, v1.16b
-	FMOVQ F1, 192(RSP)
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 0(R1), F0
-	FMOVQ 88(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ 72(R1), F1
-	FMOVQ 160(R1), F3
-	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
-	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
-	WORD $0x4e21d403 // fadd v3.4s, v0.4s, v1.4s
-	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	FMOVQ 16(R1), F1
-	FMOVQ 104(R1), F5
-	WORD $0x4ec52826 // trn1 v6.2d, v1.2d, v5.2d
-	WORD $0x4ec56821 // trn2 v1.2d, v1.2d, v5.2d
-	WORD $0x4e24d4c5 // fadd v5.4s, v6.4s, v4.4s
-	WORD $0x4ea4d4c4 // fsub v4.4s, v6.4s, v4.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	FMOVQ 64(R1), F6
-	FMOVQ 152(R1), F7
-	WORD $0x4ec728c6 // trn1 v6.2d, v6.2d, v7.2d
-	WORD $0x4e26d427 // fadd v7.4s, v1.4s, v6.4s
-	WORD $0x4ea6d421 // fsub v1.4s, v1.4s, v6.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 32(R1), F6
-	FMOVQ 120(R1), F8
-	WORD $0x4ec828c9 // trn1 v9.2d, v6.2d, v8.2d
-	WORD $0x4ec868c6 // trn2 v6.2d, v6.2d, v8.2d
-	FMOVQ 48(R1), F8
-	FMOVQ 136(R1), F10
-	WORD $0x4eca290b // trn1 v11.2d, v8.2d, v10.2d
-	WORD $0x4eca6908 // trn2 v8.2d, v8.2d, v10.2d
-	WORD $0x4e28d52a // fadd v10.4s, v9.4s, v8.4s
-	WORD $0x4ea8d528 // fsub v8.4s, v9.4s, v8.4s
-	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
-	WORD $0x4e2bd4c9 // fadd v9.4s, v6.4s, v11.4s
-	WORD $0x4eabd4c6 // fsub v6.4s, v6.4s, v11.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	WORD $0x4e23d44b // fadd v11.4s, v2.4s, v3.4s
-	WORD $0x4e25d56b // fadd v11.4s, v11.4s, v5.4s
-	WORD $0x4e27d56b // fadd v11.4s, v11.4s, v7.4s
-	WORD $0x4e2ad56b // fadd v11.4s, v11.4s, v10.4s
-	WORD $0x4e29d56b // fadd v11.4s, v11.4s, v9.4s
-	VMOV V2.B16, V12.B16
-	WORD $0x4e3ecc6c // fmla v12.4s, v3.4s, v30.4s
-	WORD $0x6e3ddc0d // fmul v13.4s, v0.4s, v29.4s
-	WORD $0x4e3cccac // fmla v12.4s, v5.4s, v28.4s
-	WORD $0x4e3bcc8d // fmla v13.4s, v4.4s, v27.4s
-	WORD $0x4e3accec // fmla v12.4s, v7.4s, v26.4s
-	WORD $0x4e39cc2d // fmla v13.4s, v1.4s, v25.4s
-	WORD $0x4e38cd4c // fmla v12.4s, v10.4s, v24.4s
-	WORD $0x4e37cd0d // fmla v13.4s, v8.4s, v23.4s
-	WORD $0x4e36cd2c // fmla v12.4s, v9.4s, v22.4s
-	WORD $0x4e35cccd // fmla v13.4s, v6.4s, v21.4s
-	WORD $0x4e2dd58e // fadd v14.4s, v12.4s, v13.4s
-	WORD $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
-	VMOV V2.B16, V13.B16
-	WORD $0x4e3ccc6d // fmla v13.4s, v3.4s, v28.4s
-	WORD $0x6e3bdc0f // fmul v15.4s, v0.4s, v27.4s
-	WORD $0x4e38ccad // fmla v13.4s, v5.4s, v24.4s
-	WORD $0x4e37cc8f // fmla v15.4s, v4.4s, v23.4s
-	WORD $0x4e36cced // fmla v13.4s, v7.4s, v22.4s
-	WORD $0x4eb5cc2f // fmls v15.4s, v1.4s, v21.4s
-	WORD $0x4e3acd4d // fmla v13.4s, v10.4s, v26.4s
-	WORD $0x4eb9cd0f // fmls v15.4s, v8.4s, v25.4s
-	WORD $0x4e3ecd2d // fmla v13.4s, v9.4s, v30.4s
-	WORD $0x4ebdcccf // fmls v15.4s, v6.4s, v29.4s
-	WORD $0x4e2fd5b0 // fadd v16.4s, v13.4s, v15.4s
-	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
-	VMOV V2.B16, V15.B16
-	WORD $0x4e3acc6f // fmla v15.4s, v3.4s, v26.4s
-	WORD $0x6e39dc11 // fmul v17.4s, v0.4s, v25.4s
-	WORD $0x4e36ccaf // fmla v15.4s, v5.4s, v22.4s
-	WORD $0x4eb5cc91 // fmls v17.4s, v4.4s, v21.4s
-	WORD $0x4e3cccef // fmla v15.4s, v7.4s, v28.4s
-	WORD $0x4ebbcc31 // fmls v17.4s, v1.4s, v27.4s
-	WORD $0x4e3ecd4f // fmla v15.4s, v10.4s, v30.4s
-	WORD $0x4e3dcd11 // fmla v17.4s, v8.4s, v29.4s
-	WORD $0x4e38cd2f // fmla v15.4s, v9.4s, v24.4s
-	WORD $0x4e37ccd1 // fmla v17.4s, v6.4s, v23.4s
-	WORD $0x4e31d5f2 // fadd v18.4s, v15.4s, v17.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	VMOV V2.B16, V17.B16
-	WORD $0x4e38cc71 // fmla v17.4s, v3.4s, v24.4s
-	WORD $0x6e37dc13 // fmul v19.4s, v0.4s, v23.4s
-	WORD $0x4e3accb1 // fmla v17.4s, v5.4s, v26.4s
-	WORD $0x4eb9cc93 // fmls v19.4s, v4.4s, v25.4s
-	WORD $0x4e3eccf1 // fmla v17.4s, v7.4s, v30.4s
-	WORD $0x4e3dcc33 // fmla v19.4s, v1.4s, v29.4s
-	WORD $0x4e36cd51 // fmla v17.4s, v10.4s, v22.4s
-	WORD $0x4e35cd13 // fmla v19.4s, v8.4s, v21.4s
-	WORD $0x4e3ccd31 // fmla v17.4s, v9.4s, v28.4s
-	WORD $0x4ebbccd3 // fmls v19.4s, v6.4s, v27.4s
-	WORD $0x4e33d634 // fadd v20.4s, v17.4s, v19.4s
-	WORD $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
-	WORD $0x4e36cc62 // fmla v2.4s, v3.4s, v22.4s
-	WORD $0x6e35dc00 // fmul v0.4s, v0.4s, v21.4s
-	WORD $0x4e3ecca2 // fmla v2.4s, v5.4s, v30.4s
-	WORD $0x4ebdcc80 // fmls v0.4s, v4.4s, v29.4s
-	WORD $0x4e38cce2 // fmla v2.4s, v7.4s, v24.4s
-	WORD $0x4e37cc20 // fmla v0.4s, v1.4s, v23.4s
-	WORD $0x4e3ccd42 // fmla v2.4s, v10.4s, v28.4s
-	WORD $0x4ebbcd00 // fmls v0.4s, v8.4s, v27.4s
-	WORD $0x4e3acd22 // fmla v2.4s, v9.4s, v26.4s
-	WORD $0x4e39ccc0 // fmla v0.4s, v6.4s, v25.4s
-	WORD $0x4e20d441 // fadd v1.4s, v2.4s, v0.4s
-	WORD $0x4ea0d440 // fsub v0.4s, v2.4s, v0.4s
-	WORD $0x4e8b2962 // trn1 v2.4s, v11.4s, v11.4s
-	WORD $0x4e8b6963 // trn2 v3.4s, v11.4s, v11.4s
-	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
-	FMOVQ 32(RSP), F5
-	WORD $0x4e251c84 // and v4.16b, v4.16b, v5.16b
-	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
-	WORD $0x4e251c42 // and v2.16b, v2.16b, v5.16b
-	WORD $0x6e3f1d83 // eor v3.16b, v12.16b, v31.16b
-	WORD $0x4ea3d5c5 // fsub v5.4s, v14.4s, v3.4s
-	FMOVQ 48(RSP), F6
-	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
-	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
-	FMOVQ 64(RSP), F7
-	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4ea6d5c5 // fsub v5.4s, v14.4s, v6.4s
-	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
-	WORD $0x4ec32886 // trn1 v6.2d, v4.2d, v3.2d
-	WORD $0x4ec36883 // trn2 v3.2d, v4.2d, v3.2d
-	FMOVQ F6, 0(R0)
-	FMOVQ F3, 96(R0)
-	WORD $0x4ec228a3 // trn1 v3.2d, v5.2d, v2.2d
-	WORD $0x4ec268a2 // trn2 v2.2d, v5.2d, v2.2d
-	FMOVQ F3, 80(R0)
-	FMOVQ F2, 176(R0)
-	WORD $0x6e3f1da2 // eor v2.16b, v13.16b, v31.16b
-	WORD $0x4ea2d603 // fsub v3.4s, v16.4s, v2.4s
-	FMOVQ 80(RSP), F4
-	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	FMOVQ 96(RSP), F5
-	WORD $0x4e25cc64 // fmla v4.4s, v3.4s, v5.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4ea4d603 // fsub v3.4s, v16.4s, v4.4s
-	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
-	WORD $0x6e3f1de4 // eor v4.16b, v15.16b, v31.16b
-	WORD $0x4ea4d645 // fsub v5.4s, v18.4s, v4.4s
-	FMOVQ 112(RSP), F6
-	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
-	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
-	FMOVQ 128(RSP), F7
-	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	WORD $0x4ea6d645 // fsub v5.4s, v18.4s, v6.4s
-	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
-	WORD $0x4ec42846 // trn1 v6.2d, v2.2d, v4.2d
-	WORD $0x4ec46842 // trn2 v2.2d, v2.2d, v4.2d
-	FMOVQ F6, 16(R0)
-	FMOVQ F2, 112(R0)
-	WORD $0x4ec328a2 // trn1 v2.2d, v5.2d, v3.2d
-	WORD $0x4ec368a3 // trn2 v3.2d, v5.2d, v3.2d
-	FMOVQ F2, 64(R0)
-	FMOVQ F3, 160(R0)
-	WORD $0x6e3f1e22 // eor v2.16b, v17.16b, v31.16b
-	WORD $0x4ea2d683 // fsub v3.4s, v20.4s, v2.4s
-	FMOVQ 144(RSP), F4
-	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	FMOVQ 160(RSP), F5
-	WORD $0x4e25cc64 // fmla v4.4s, v3.4s, v5.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4ea4d683 // fsub v3.4s, v20.4s, v4.4s
-	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
-	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
-	WORD $0x4ea0d424 // fsub v4.4s, v1.4s, v0.4s
-	FMOVQ 176(RSP), F5
-	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	FMOVQ 192(RSP), F6
-	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
-	WORD $0x4e25d400 // fadd v0.4s, v0.4s, v5.4s
-	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
-	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
-	WORD $0x4ec02844 // trn1 v4.2d, v2.2d, v0.2d
-	WORD $0x4ec06840 // trn2 v0.2d, v2.2d, v0.2d
-	FMOVQ F4, 32(R0)
-	FMOVQ F0, 128(R0)
-	WORD $0x4ec32820 // trn1 v0.2d, v1.2d, v3.2d
-	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
-	FMOVQ F0, 48(R0)
-	FMOVQ F1, 144(R0)
-	ADD $192, R0, R0
-	ADD $176, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2ToReal22(SB), $176-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	ADD $8, R2, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V31.B16
-	MOVD 16(R2), R2
-	MOVD $0x3f000000, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V19.B16
-	MOVD $0xbf000000, R16
-	VDUP R16, V0.S4
-	WORD $0x4e803a60 // zip1 v0.4s, v19.4s, v0.4s
-	VMOV V0.B16, V18.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	MOVD $0x80000000, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
-	VMOV V2.B16, V30.B16
-	MOVD $0x3eb7e060, R16
-	VDUP R16, V2.S4
-	VMOV V2.B16, V17.B16
-	MOVD $0xbef5a155, R16
-	VDUP R16, V2.S4
-	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
-	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
-	FMOVQ F1, 32(RSP)
-	MOVD $0x3e6b3120, R16
-	VDUP R16, V2.S4
-	FMOVQ F2, 48(RSP)
-	MOVD $0xbed75c64, R16
-	VDUP R16, V3.S4
-	WORD $0x6e201c63 // eor v3.16b, v3.16b, v0.16b
-	FMOVQ F3, 64(RSP)
-	MOVD $0x3dfa1cc9, R16
-	VDUP R16, V4.S4
-	FMOVQ F4, 80(RSP)
-	MOVD $0xbea7a4f4, R16
-	VDUP R16, V5.S4
-	WORD $0x6e201ca5 // eor v5.16b, v5.16b, v0.16b
-	FMOVQ F5, 96(RSP)
-	MOVD $0x3d3912dc, R16
-	VDUP R16, V6.S4
-	FMOVQ F6, 112(RSP)
-	MOVD $0xbe54b147, R16
-	VDUP R16, V7.S4
-	WORD $0x6e201ce7 // eor v7.16b, v7.16b, v0.16b
-	FMOVQ F7, 128(RSP)
-	MOVD $0x3ba6c3f8, R16
-	VDUP R16, V8.S4
-	FMOVQ F8, 144(RSP)
-	MOVD $0xbd91bafb, R16
-	VDUP R16, V9.S4
-	WORD $0x6e201d20 // eor v0.16b, v9.16b, v0.16b
-	FMOVQ F0, 160(RSP)
-	MOVD $0x3f575c64, R16
-	VDUP R16, V9.S4
-	VMOV V9.B16, V29.B16
-	MOVD $0x3f0a6770, R16
-	VDUP R16, V9.S4
-	FMOVQ 16(RSP), F10
-	WORD $0x6e29dd49 // fmul v9.4s, v10.4s, v9.4s
-	VMOV V9.B16, V28.B16
-	MOVD $0x3ed4b147, R16
-	VDUP R16, V9.S4
-	VMOV V9.B16, V27.B16
-	MOVD $0x3f68dda4, R16
-	VDUP R16, V9.S4
-	WORD $0x6e29dd49 // fmul v9.4s, v10.4s, v9.4s
-	VMOV V9.B16, V26.B16
-	MOVD $0xbe11bafb, R16
-	VDUP R16, V9.S4
-	VMOV V9.B16, V25.B16
-	MOVD $0x3f7d64f0, R16
-	VDUP R16, V9.S4
-	WORD $0x6e29dd49 // fmul v9.4s, v10.4s, v9.4s
-	VMOV V9.B16, V24.B16
-	MOVD $0xbf27a4f4, R16
-	VDUP R16, V9.S4
-	VMOV V9.B16, V23.B16
-	MOVD $0x3f4178ce, R16
-	VDUP R16, V9.S4
-	WORD $0x6e29dd49 // fmul v9.4s, v10.4s, v9.4s
-	VMOV V9.B16, V22.B16
-	MOVD $0xbf75a155, R16
-	VDUP R16, V9.S4
-	VMOV V9.B16, V21.B16
-	MOVD $0x3e903f40, R16
-	VDUP R16, V9.S4
-	WORD $0x6e29dd49 // fmul v9.4s, v10.4s, v9.4s
-	VMOV V9.B16, V20.B16
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 0(R1), F0
-	FMOVQ 96(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
-	FMOVQ 80(R1), F2
-	FMOVQ 176(R1), F3
-	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
-	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
-	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
-	WORD $0x6e33dc21 // fmul v1.4s, v1.4s, v19.4s
-	WORD $0x4e32cc41 // fmla v1.4s, v2.4s, v18.4s
-	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
-	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
-	WORD $0x6e31dc64 // fmul v4.4s, v3.4s, v17.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	FMOVQ 32(RSP), F5
-	WORD $0x4ea5cc64 // fmls v4.4s, v3.4s, v5.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
-	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
-	FMOVQ 16(R1), F3
-	FMOVQ 112(R1), F4
-	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
-	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
-	FMOVQ 64(R1), F4
-	FMOVQ 160(R1), F6
-	WORD $0x4ec62887 // trn1 v7.2d, v4.2d, v6.2d
-	WORD $0x4ec66884 // trn2 v4.2d, v4.2d, v6.2d
-	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
-	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
-	FMOVQ 48(RSP), F8
-	WORD $0x6e28dcc8 // fmul v8.4s, v6.4s, v8.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	FMOVQ 64(RSP), F9
-	WORD $0x4ea9ccc8 // fmls v8.4s, v6.4s, v9.4s
-	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
-	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
-	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
-	WORD $0x6e3e1ce6 // eor v6.16b, v7.16b, v30.16b
-	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
-	FMOVQ 80(RSP), F8
-	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	FMOVQ 96(RSP), F9
-	WORD $0x4ea9cce8 // fmls v8.4s, v7.4s, v9.4s
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x4ea8d463 // fsub v3.4s, v3.4s, v8.4s
-	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
-	FMOVQ 32(R1), F7
-	FMOVQ 128(R1), F8
-	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
-	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
-	FMOVQ 48(R1), F8
-	FMOVQ 144(R1), F10
-	WORD $0x4eca290b // trn1 v11.2d, v8.2d, v10.2d
-	WORD $0x4eca6908 // trn2 v8.2d, v8.2d, v10.2d
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4ea8d52a // fsub v10.4s, v9.4s, v8.4s
-	FMOVQ 112(RSP), F12
-	WORD $0x6e2cdd4c // fmul v12.4s, v10.4s, v12.4s
-	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
-	FMOVQ 128(RSP), F13
-	WORD $0x4eadcd4c // fmls v12.4s, v10.4s, v13.4s
-	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
-	WORD $0x4eacd529 // fsub v9.4s, v9.4s, v12.4s
-	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
-	WORD $0x6e3e1d6a // eor v10.16b, v11.16b, v30.16b
-	WORD $0x4eaad4eb // fsub v11.4s, v7.4s, v10.4s
-	FMOVQ 144(RSP), F12
-	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
-	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
-	FMOVQ 160(RSP), F13
-	WORD $0x4eadcd6c // fmls v12.4s, v11.4s, v13.4s
-	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
-	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
-	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
-	WORD $0x4e20d44b // fadd v11.4s, v2.4s, v0.4s
-	WORD $0x4ea0d440 // fsub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x4e25d482 // fadd v2.4s, v4.4s, v5.4s
-	WORD $0x4ea5d484 // fsub v4.4s, v4.4s, v5.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e23d4c5 // fadd v5.4s, v6.4s, v3.4s
-	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4e29d506 // fadd v6.4s, v8.4s, v9.4s
-	WORD $0x4ea9d508 // fsub v8.4s, v8.4s, v9.4s
-	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
-	WORD $0x4e27d549 // fadd v9.4s, v10.4s, v7.4s
-	WORD $0x4ea7d547 // fsub v7.4s, v10.4s, v7.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD $0x4e2bd42a // fadd v10.4s, v1.4s, v11.4s
-	WORD $0x4e22d54a // fadd v10.4s, v10.4s, v2.4s
-	WORD $0x4e25d54a // fadd v10.4s, v10.4s, v5.4s
-	WORD $0x4e26d54a // fadd v10.4s, v10.4s, v6.4s
-	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
-	WORD $0x6e3fdd4a // fmul v10.4s, v10.4s, v31.4s
-	VMOV V1.B16, V12.B16
-	WORD $0x4e3dcd6c // fmla v12.4s, v11.4s, v29.4s
-	WORD $0x6e3cdc0d // fmul v13.4s, v0.4s, v28.4s
-	WORD $0x4e3bcc4c // fmla v12.4s, v2.4s, v27.4s
-	WORD $0x4e3acc8d // fmla v13.4s, v4.4s, v26.4s
-	WORD $0x4e39ccac // fmla v12.4s, v5.4s, v25.4s
-	WORD $0x4e38cc6d // fmla v13.4s, v3.4s, v24.4s
-	WORD $0x4e37cccc // fmla v12.4s, v6.4s, v23.4s
-	WORD $0x4e36cd0d // fmla v13.4s, v8.4s, v22.4s
-	WORD $0x4e35cd2c // fmla v12.4s, v9.4s, v21.4s
-	WORD $0x4e34cced // fmla v13.4s, v7.4s, v20.4s
-	WORD $0x4e2dd58e // fadd v14.4s, v12.4s, v13.4s
-	WORD $0x6e3fddce // fmul v14.4s, v14.4s, v31.4s
-	WORD $0x4ece294f // trn1 v15.2d, v10.2d, v14.2d
-	WORD $0x4ece694a // trn2 v10.2d, v10.2d, v14.2d
-	FMOVQ F15, 0(R0)
-	FMOVQ F10, 88(R0)
-	WORD $0x4eadd58a // fsub v10.4s, v12.4s, v13.4s
-	WORD $0x6e3fdd4a // fmul v10.4s, v10.4s, v31.4s
-	VMOV V1.B16, V12.B16
-	WORD $0x4e3bcd6c // fmla v12.4s, v11.4s, v27.4s
-	WORD $0x6e3adc0d // fmul v13.4s, v0.4s, v26.4s
-	WORD $0x4e37cc4c // fmla v12.4s, v2.4s, v23.4s
-	WORD $0x4e36cc8d // fmla v13.4s, v4.4s, v22.4s
-	WORD $0x4e35ccac // fmla v12.4s, v5.4s, v21.4s
-	WORD $0x4eb4cc6d // fmls v13.4s, v3.4s, v20.4s
-	WORD $0x4e39cccc // fmla v12.4s, v6.4s, v25.4s
-	WORD $0x4eb8cd0d // fmls v13.4s, v8.4s, v24.4s
-	WORD $0x4e3dcd2c // fmla v12.4s, v9.4s, v29.4s
-	WORD $0x4ebccced // fmls v13.4s, v7.4s, v28.4s
-	WORD $0x4e2dd58e // fadd v14.4s, v12.4s, v13.4s
-	WORD $0x6e3fddce // fmul v14.4s, v14.4s, v31.4s
-	WORD $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
-	WORD $0x6e3fdd8c // fmul v12.4s, v12.4s, v31.4s
-	WORD $0x4eca298d // trn1 v13.2d, v12.2d, v10.2d
-	WORD $0x4eca698a // trn2 v10.2d, v12.2d, v10.2d
-	FMOVQ F13, 72(R0)
-	FMOVQ F10, 160(R0)
-	VMOV V1.B16, V10.B16
-	WORD $0x4e39cd6a // fmla v10.4s, v11.4s, v25.4s
-	WORD $0x6e38dc0d // fmul v13.4s, v0.4s, v24.4s
-	WORD $0x4e35cc4a // fmla v10.4s, v2.4s, v21.4s
-	WORD $0x4eb4cc8d // fmls v13.4s, v4.4s, v20.4s
-	WORD $0x4e3bccaa // fmla v10.4s, v5.4s, v27.4s
-	WORD $0x4ebacc6d // fmls v13.4s, v3.4s, v26.4s
-	WORD $0x4e3dccca // fmla v10.4s, v6.4s, v29.4s
-	WORD $0x4e3ccd0d // fmla v13.4s, v8.4s, v28.4s
-	WORD $0x4e37cd2a // fmla v10.4s, v9.4s, v23.4s
-	WORD $0x4e36cced // fmla v13.4s, v7.4s, v22.4s
-	WORD $0x4e2dd54f // fadd v15.4s, v10.4s, v13.4s
-	WORD $0x6e3fddef // fmul v15.4s, v15.4s, v31.4s
-	WORD $0x4ecf29d0 // trn1 v16.2d, v14.2d, v15.2d
-	WORD $0x4ecf69ce // trn2 v14.2d, v14.2d, v15.2d
-	FMOVQ F16, 16(R0)
-	FMOVQ F14, 104(R0)
-	WORD $0x4eadd54a // fsub v10.4s, v10.4s, v13.4s
-	WORD $0x6e3fdd4a // fmul v10.4s, v10.4s, v31.4s
-	WORD $0x4ecc294d // trn1 v13.2d, v10.2d, v12.2d
-	WORD $0x4ecc694a // trn2 v10.2d, v10.2d, v12.2d
-	FMOVQ F13, 64(R0)
-	FMOVQ F10, 152(R0)
-	VMOV V1.B16, V10.B16
-	WORD $0x4e37cd6a // fmla v10.4s, v11.4s, v23.4s
-	WORD $0x6e36dc0c // fmul v12.4s, v0.4s, v22.4s
-	WORD $0x4e39cc4a // fmla v10.4s, v2.4s, v25.4s
-	WORD $0x4eb8cc8c // fmls v12.4s, v4.4s, v24.4s
-	WORD $0x4e3dccaa // fmla v10.4s, v5.4s, v29.4s
-	WORD $0x4e3ccc6c // fmla v12.4s, v3.4s, v28.4s
-	WORD $0x4e35ccca // fmla v10.4s, v6.4s, v21.4s
-	WORD $0x4e34cd0c // fmla v12.4s, v8.4s, v20.4s
-	WORD $0x4e3bcd2a // fmla v10.4s, v9.4s, v27.4s
-	WORD $0x4ebaccec // fmls v12.4s, v7.4s, v26.4s
-	WORD $0x4e2cd54d // fadd v13.4s, v10.4s, v12.4s
-	WORD $0x6e3fddad // fmul v13.4s, v13.4s, v31.4s
-	WORD $0x4eacd54a // fsub v10.4s, v10.4s, v12.4s
-	WORD $0x6e3fdd4a // fmul v10.4s, v10.4s, v31.4s
-	WORD $0x4e35cd61 // fmla v1.4s, v11.4s, v21.4s
-	WORD $0x6e34dc00 // fmul v0.4s, v0.4s, v20.4s
-	WORD $0x4e3dcc41 // fmla v1.4s, v2.4s, v29.4s
-	WORD $0x4ebccc80 // fmls v0.4s, v4.4s, v28.4s
-	WORD $0x4e37cca1 // fmla v1.4s, v5.4s, v23.4s
-	WORD $0x4e36cc60 // fmla v0.4s, v3.4s, v22.4s
-	WORD $0x4e3bccc1 // fmla v1.4s, v6.4s, v27.4s
-	WORD $0x4ebacd00 // fmls v0.4s, v8.4s, v26.4s
-	WORD $0x4e39cd21 // fmla v1.4s, v9.4s, v25.4s
-	WORD $0x4e38cce0 // fmla v0.4s, v7.4s, v24.4s
-	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
-	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
-	WORD $0x4ec229a3 // trn1 v3.2d, v13.2d, v2.2d
-	WORD $0x4ec269a2 // trn2 v2.2d, v13.2d, v2.2d
-	FMOVQ F3, 32(R0)
-	FMOVQ F2, 120(R0)
-	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
-	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
-	WORD $0x4eca2801 // trn1 v1.2d, v0.2d, v10.2d
-	WORD $0x4eca6800 // trn2 v0.2d, v0.2d, v10.2d
-	FMOVQ F1, 48(R0)
-	FMOVQ F0, 136(R0)
-	ADD $176, R0, R0
-	ADD $192, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2FromReal24(SB), $0-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	VMOV V0.B16, V30.B16
-	MOVD 16(R2), R2
-	MOVD $0xbf000000, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V29.B16
-	MOVD $0x3f5db3d7, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dfc0 // fmul v0.4s, v30.4s, v0.4s
-	VMOV V0.B16, V28.B16
-	MOVD $0xffffffff, R16
-	VDUP R16, V0.S4
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V27.B16
-	MOVD $0x80000000, R16
-	VDUP R16, V0.S4
-	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
-	VMOV V2.B16, V31.B16
-	MOVD $0x3ebdbe09, R16
-	VDUP R16, V2.S4
-	VMOV V2.B16, V26.B16
-	MOVD $0xbef746ea, R16
-	VDUP R16, V2.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
-	VMOV V1.B16, V25.B16
-	MOVD $0x3e800000, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V24.B16
-	MOVD $0xbeddb3d7, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V23.B16
-	MOVD $0x3e15f61a, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V22.B16
-	MOVD $0xbeb504f3, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V21.B16
-	MOVD $0x3d8930a3, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V20.B16
-	MOVD $0xbe800000, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V19.B16
-	MOVD $0x3c8b915c, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V18.B16
-	MOVD $0xbe0483ee, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
-	VMOV V0.B16, V17.B16
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 32(R1), F0
-	FMOVQ 128(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ 64(R1), F1
-	FMOVQ 160(R1), F3
-	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
-	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
-	WORD $0x4e24d443 // fadd v3.4s, v2.4s, v4.4s
-	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	FMOVQ 0(R1), F4
-	FMOVQ 96(R1), F5
-	WORD $0x4ec52886 // trn1 v6.2d, v4.2d, v5.2d
-	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
-	WORD $0x4e23d4c5 // fadd v5.4s, v6.4s, v3.4s
-	WORD $0x4e3dcc66 // fmla v6.4s, v3.4s, v29.4s
-	WORD $0x6e3cdc42 // fmul v2.4s, v2.4s, v28.4s
-	WORD $0x4e22d4c3 // fadd v3.4s, v6.4s, v2.4s
-	WORD $0x4ea2d4c2 // fsub v2.4s, v6.4s, v2.4s
-	FMOVQ 48(R1), F6
-	FMOVQ 144(R1), F7
-	WORD $0x4ec728c8 // trn1 v8.2d, v6.2d, v7.2d
-	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
-	FMOVQ 80(R1), F7
-	FMOVQ 176(R1), F9
-	WORD $0x4ec928ea // trn1 v10.2d, v7.2d, v9.2d
-	WORD $0x4ec968e7 // trn2 v7.2d, v7.2d, v9.2d
-	WORD $0x4e27d4c9 // fadd v9.4s, v6.4s, v7.4s
-	WORD $0x4ea7d4c6 // fsub v6.4s, v6.4s, v7.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	FMOVQ 16(R1), F7
-	FMOVQ 112(R1), F11
-	WORD $0x4ecb28ec // trn1 v12.2d, v7.2d, v11.2d
-	WORD $0x4ecb68e7 // trn2 v7.2d, v7.2d, v11.2d
-	WORD $0x4e29d4eb // fadd v11.4s, v7.4s, v9.4s
-	WORD $0x4e3dcd27 // fmla v7.4s, v9.4s, v29.4s
-	WORD $0x6e3cdcc6 // fmul v6.4s, v6.4s, v28.4s
-	WORD $0x4e26d4e9 // fadd v9.4s, v7.4s, v6.4s
-	WORD $0x4ea6d4e6 // fsub v6.4s, v7.4s, v6.4s
-	WORD $0x4e2cd547 // fadd v7.4s, v10.4s, v12.4s
-	WORD $0x4eacd54a // fsub v10.4s, v10.4s, v12.4s
-	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
-	WORD $0x4e27d50c // fadd v12.4s, v8.4s, v7.4s
-	WORD $0x4e3dcce8 // fmla v8.4s, v7.4s, v29.4s
-	WORD $0x6e3cdd47 // fmul v7.4s, v10.4s, v28.4s
-	WORD $0x4e27d50a // fadd v10.4s, v8.4s, v7.4s
-	WORD $0x4ea7d507 // fsub v7.4s, v8.4s, v7.4s
-	WORD $0x4e20d488 // fadd v8.4s, v4.4s, v0.4s
-	WORD $0x4ea0d480 // fsub v0.4s, v4.4s, v0.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x4e28d424 // fadd v4.4s, v1.4s, v8.4s
-	WORD $0x4e3dcd01 // fmla v1.4s, v8.4s, v29.4s
-	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
-	WORD $0x4e20d428 // fadd v8.4s, v1.4s, v0.4s
-	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
-	WORD $0x4e2cd4a1 // fadd v1.4s, v5.4s, v12.4s
-	WORD $0x4eacd4a5 // fsub v5.4s, v5.4s, v12.4s
-	WORD $0x4e24d56c // fadd v12.4s, v11.4s, v4.4s
-	WORD $0x4ea4d564 // fsub v4.4s, v11.4s, v4.4s
-	WORD $0x4e2cd42b // fadd v11.4s, v1.4s, v12.4s
-	WORD $0x4eacd421 // fsub v1.4s, v1.4s, v12.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	VMOV V5.B16, V12.B16
-	WORD $0x4e3ecc8c // fmla v12.4s, v4.4s, v30.4s
-	WORD $0x4ebecc85 // fmls v5.4s, v4.4s, v30.4s
-	WORD $0x4e2ad464 // fadd v4.4s, v3.4s, v10.4s
-	WORD $0x4eaad463 // fsub v3.4s, v3.4s, v10.4s
-	WORD $0x4e28d52a // fadd v10.4s, v9.4s, v8.4s
-	WORD $0x4ea8d528 // fsub v8.4s, v9.4s, v8.4s
-	WORD $0x4e2ad489 // fadd v9.4s, v4.4s, v10.4s
-	WORD $0x4eaad484 // fsub v4.4s, v4.4s, v10.4s
-	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
-	VMOV V3.B16, V10.B16
-	WORD $0x4e3ecd0a // fmla v10.4s, v8.4s, v30.4s
-	WORD $0x4ebecd03 // fmls v3.4s, v8.4s, v30.4s
-	WORD $0x4e27d448 // fadd v8.4s, v2.4s, v7.4s
-	WORD $0x4ea7d442 // fsub v2.4s, v2.4s, v7.4s
-	WORD $0x4e20d4c7 // fadd v7.4s, v6.4s, v0.4s
-	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
-	WORD $0x4e27d506 // fadd v6.4s, v8.4s, v7.4s
-	WORD $0x4ea7d507 // fsub v7.4s, v8.4s, v7.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	VMOV V2.B16, V8.B16
-	WORD $0x4e3ecc08 // fmla v8.4s, v0.4s, v30.4s
-	WORD $0x4ebecc02 // fmls v2.4s, v0.4s, v30.4s
-	WORD $0x4e8b2960 // trn1 v0.4s, v11.4s, v11.4s
-	WORD $0x4e8b696b // trn2 v11.4s, v11.4s, v11.4s
-	WORD $0x4e2bd40d // fadd v13.4s, v0.4s, v11.4s
-	WORD $0x4e3b1dad // and v13.16b, v13.16b, v27.16b
-	WORD $0x4eabd400 // fsub v0.4s, v0.4s, v11.4s
-	WORD $0x4e3b1c00 // and v0.16b, v0.16b, v27.16b
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2d54b // fsub v11.4s, v10.4s, v2.4s
-	WORD $0x6e3add6e // fmul v14.4s, v11.4s, v26.4s
-	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
-	WORD $0x4e39cd6e // fmla v14.4s, v11.4s, v25.4s
-	WORD $0x4e2ed442 // fadd v2.4s, v2.4s, v14.4s
-	WORD $0x4eaed54a // fsub v10.4s, v10.4s, v14.4s
-	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
-	WORD $0x4ec229ab // trn1 v11.2d, v13.2d, v2.2d
-	WORD $0x4ec269a2 // trn2 v2.2d, v13.2d, v2.2d
-	FMOVQ F11, 0(R0)
-	FMOVQ F2, 104(R0)
-	WORD $0x4ec02942 // trn1 v2.2d, v10.2d, v0.2d
-	WORD $0x4ec06940 // trn2 v0.2d, v10.2d, v0.2d
-	FMOVQ F2, 88(R0)
-	FMOVQ F0, 192(R0)
-	WORD $0x6e3f1c80 // eor v0.16b, v4.16b, v31.16b
-	WORD $0x4ea0d4e2 // fsub v2.4s, v7.4s, v0.4s
-	WORD $0x6e38dc44 // fmul v4.4s, v2.4s, v24.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	WORD $0x4e37cc44 // fmla v4.4s, v2.4s, v23.4s
-	WORD $0x4e24d400 // fadd v0.4s, v0.4s, v4.4s
-	WORD $0x4ea4d4e2 // fsub v2.4s, v7.4s, v4.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4eca2844 // trn1 v4.2d, v2.2d, v10.2d
-	WORD $0x4eca6842 // trn2 v2.2d, v2.2d, v10.2d
-	FMOVQ F4, 80(R0)
-	FMOVQ F2, 184(R0)
-	WORD $0x6e3f1d82 // eor v2.16b, v12.16b, v31.16b
-	WORD $0x4ea2d4a4 // fsub v4.4s, v5.4s, v2.4s
-	WORD $0x6e36dc87 // fmul v7.4s, v4.4s, v22.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e35cc87 // fmla v7.4s, v4.4s, v21.4s
-	WORD $0x4e27d442 // fadd v2.4s, v2.4s, v7.4s
-	WORD $0x4ea7d4a4 // fsub v4.4s, v5.4s, v7.4s
-	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
-	WORD $0x4ec22805 // trn1 v5.2d, v0.2d, v2.2d
-	WORD $0x4ec26800 // trn2 v0.2d, v0.2d, v2.2d
-	FMOVQ F5, 16(R0)
-	FMOVQ F0, 120(R0)
-	WORD $0x6e3f1cc0 // eor v0.16b, v6.16b, v31.16b
-	WORD $0x4ea0d522 // fsub v2.4s, v9.4s, v0.4s
-	WORD $0x6e34dc45 // fmul v5.4s, v2.4s, v20.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	WORD $0x4e33cc45 // fmla v5.4s, v2.4s, v19.4s
-	WORD $0x4e25d400 // fadd v0.4s, v0.4s, v5.4s
-	WORD $0x4ea5d522 // fsub v2.4s, v9.4s, v5.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ec42845 // trn1 v5.2d, v2.2d, v4.2d
-	WORD $0x4ec46842 // trn2 v2.2d, v2.2d, v4.2d
-	FMOVQ F5, 64(R0)
-	FMOVQ F2, 168(R0)
-	WORD $0x6e3f1c62 // eor v2.16b, v3.16b, v31.16b
-	WORD $0x4ea2d503 // fsub v3.4s, v8.4s, v2.4s
-	WORD $0x6e32dc64 // fmul v4.4s, v3.4s, v18.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4e31cc64 // fmla v4.4s, v3.4s, v17.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4ea4d503 // fsub v3.4s, v8.4s, v4.4s
-	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
-	WORD $0x4ec22804 // trn1 v4.2d, v0.2d, v2.2d
-	WORD $0x4ec26800 // trn2 v0.2d, v0.2d, v2.2d
-	FMOVQ F4, 32(R0)
-	FMOVQ F0, 136(R0)
-	WORD $0x6e3f1c20 // eor v0.16b, v1.16b, v31.16b
-	WORD $0x4ec32801 // trn1 v1.2d, v0.2d, v3.2d
-	WORD $0x4ec36800 // trn2 v0.2d, v0.2d, v3.2d
-	FMOVQ F1, 48(R0)
-	FMOVQ F0, 152(R0)
-	ADD $208, R0, R0
-	ADD $192, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2ToReal24(SB), $0-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	VMOV V0.B16, V29.B16
-	ADD $8, R2, R16
-	VLD1R (R16), [V0.S4]
-	VMOV V0.B16, V31.B16
-	MOVD 16(R2), R2
-	MOVD $0x3f000000, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V26.B16
-	MOVD $0xbf000000, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	WORD $0x4e9c3b40 // zip1 v0.4s, v26.4s, v28.4s
-	VMOV V0.B16, V25.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	MOVD $0x80000000, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
-	VMOV V2.B16, V30.B16
-	MOVD $0x3ebdbe09, R16
-	VDUP R16, V2.S4
-	VMOV V2.B16, V24.B16
-	MOVD $0xbef746ea, R16
-	VDUP R16, V2.S4
-	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
-	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
-	VMOV V1.B16, V23.B16
-	MOVD $0x3e800000, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V22.B16
-	MOVD $0xbeddb3d7, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V21.B16
-	MOVD $0x3e15f61a, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V20.B16
-	MOVD $0xbeb504f3, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V19.B16
-	MOVD $0x3d8930a3, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V18.B16
-	MOVD $0xbe800000, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V17.B16
-	MOVD $0x3c8b915c, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V16.B16
-	MOVD $0xbe0483ee, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c20 // eor v0.16b, v1.16b, v0.16b
-	VMOV V0.B16, V15.B16
-	MOVD $0x3f5db3d7, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dfa0 // fmul v0.4s, v29.4s, v0.4s
-	VMOV V0.B16, V27.B16
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 0(R1), F0
-	FMOVQ 104(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
-	FMOVQ 88(R1), F2
-	FMOVQ 192(R1), F3
-	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
-	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
-	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
-	WORD $0x6e3adc21 // fmul v1.4s, v1.4s, v26.4s
-	WORD $0x4e39cc41 // fmla v1.4s, v2.4s, v25.4s
-	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
-	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
-	WORD $0x6e38dc64 // fmul v4.4s, v3.4s, v24.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4eb7cc64 // fmls v4.4s, v3.4s, v23.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
-	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
-	FMOVQ 16(R1), F3
-	FMOVQ 120(R1), F4
-	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
-	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
-	FMOVQ 80(R1), F4
-	FMOVQ 184(R1), F6
-	WORD $0x4ec62884 // trn1 v4.2d, v4.2d, v6.2d
-	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
-	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
-	WORD $0x6e36dcc7 // fmul v7.4s, v6.4s, v22.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	WORD $0x4eb5ccc7 // fmls v7.4s, v6.4s, v21.4s
-	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
-	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
-	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
-	FMOVQ 64(R1), F6
-	FMOVQ 168(R1), F7
-	WORD $0x4ec728c8 // trn1 v8.2d, v6.2d, v7.2d
-	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
-	WORD $0x6e34dce9 // fmul v9.4s, v7.4s, v20.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD $0x4eb3cce9 // fmls v9.4s, v7.4s, v19.4s
-	WORD $0x4e29d4c6 // fadd v6.4s, v6.4s, v9.4s
-	WORD $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
-	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
-	FMOVQ 32(R1), F7
-	FMOVQ 136(R1), F9
-	WORD $0x4ec928ea // trn1 v10.2d, v7.2d, v9.2d
-	WORD $0x4ec968e7 // trn2 v7.2d, v7.2d, v9.2d
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
-	WORD $0x6e32dd2b // fmul v11.4s, v9.4s, v18.4s
-	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
-	WORD $0x4eb1cd2b // fmls v11.4s, v9.4s, v17.4s
-	WORD $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
-	WORD $0x4eabd549 // fsub v9.4s, v10.4s, v11.4s
-	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
-	FMOVQ 48(R1), F10
-	FMOVQ 152(R1), F11
-	WORD $0x4ecb294c // trn1 v12.2d, v10.2d, v11.2d
-	WORD $0x4ecb694a // trn2 v10.2d, v10.2d, v11.2d
-	WORD $0x6e3e1d4a // eor v10.16b, v10.16b, v30.16b
-	WORD $0x4eaad4eb // fsub v11.4s, v7.4s, v10.4s
-	WORD $0x6e30dd6d // fmul v13.4s, v11.4s, v16.4s
-	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
-	WORD $0x4eafcd6d // fmls v13.4s, v11.4s, v15.4s
-	WORD $0x4e2dd54a // fadd v10.4s, v10.4s, v13.4s
-	WORD $0x4eadd4e7 // fsub v7.4s, v7.4s, v13.4s
-	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
-	WORD $0x6e3e1d8b // eor v11.16b, v12.16b, v30.16b
-	WORD $0x4e29d50c // fadd v12.4s, v8.4s, v9.4s
-	WORD $0x4ea9d508 // fsub v8.4s, v8.4s, v9.4s
-	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
-	WORD $0x4e2cd429 // fadd v9.4s, v1.4s, v12.4s
-	WORD $0x4e3ccd81 // fmla v1.4s, v12.4s, v28.4s
-	WORD $0x6e3bdd08 // fmul v8.4s, v8.4s, v27.4s
-	WORD $0x4e28d42c // fadd v12.4s, v1.4s, v8.4s
-	WORD $0x4ea8d421 // fsub v1.4s, v1.4s, v8.4s
-	WORD $0x4e20d4e8 // fadd v8.4s, v7.4s, v0.4s
-	WORD $0x4ea0d4e0 // fsub v0.4s, v7.4s, v0.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x4e28d4c7 // fadd v7.4s, v6.4s, v8.4s
-	WORD $0x4e3ccd06 // fmla v6.4s, v8.4s, v28.4s
-	WORD $0x6e3bdc00 // fmul v0.4s, v0.4s, v27.4s
-	WORD $0x4e20d4c8 // fadd v8.4s, v6.4s, v0.4s
-	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
-	WORD $0x4e24d4a6 // fadd v6.4s, v5.4s, v4.4s
-	WORD $0x4ea4d4a4 // fsub v4.4s, v5.4s, v4.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e26d565 // fadd v5.4s, v11.4s, v6.4s
-	WORD $0x4e3ccccb // fmla v11.4s, v6.4s, v28.4s
-	WORD $0x6e3bdc84 // fmul v4.4s, v4.4s, v27.4s
-	WORD $0x4e24d566 // fadd v6.4s, v11.4s, v4.4s
-	WORD $0x4ea4d564 // fsub v4.4s, v11.4s, v4.4s
-	WORD $0x4e2ad44b // fadd v11.4s, v2.4s, v10.4s
-	WORD $0x4eaad442 // fsub v2.4s, v2.4s, v10.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	WORD $0x4e2bd46a // fadd v10.4s, v3.4s, v11.4s
-	WORD $0x4e3ccd63 // fmla v3.4s, v11.4s, v28.4s
-	WORD $0x6e3bdc42 // fmul v2.4s, v2.4s, v27.4s
-	WORD $0x4e22d46b // fadd v11.4s, v3.4s, v2.4s
-	WORD $0x4ea2d462 // fsub v2.4s, v3.4s, v2.4s
-	WORD $0x4e25d523 // fadd v3.4s, v9.4s, v5.4s
-	WORD $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
-	WORD $0x4e2ad4e9 // fadd v9.4s, v7.4s, v10.4s
-	WORD $0x4eaad4e7 // fsub v7.4s, v7.4s, v10.4s
-	WORD $0x4e29d46a // fadd v10.4s, v3.4s, v9.4s
-	WORD $0x6e3fdd4a // fmul v10.4s, v10.4s, v31.4s
-	WORD $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
-	WORD $0x6e3fdc63 // fmul v3.4s, v3.4s, v31.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	VMOV V5.B16, V9.B16
-	WORD $0x4e3dcce9 // fmla v9.4s, v7.4s, v29.4s
-	WORD $0x4ebdcce5 // fmls v5.4s, v7.4s, v29.4s
-	WORD $0x6e3fdd27 // fmul v7.4s, v9.4s, v31.4s
-	WORD $0x6e3fdca5 // fmul v5.4s, v5.4s, v31.4s
-	WORD $0x4e26d589 // fadd v9.4s, v12.4s, v6.4s
-	WORD $0x4ea6d586 // fsub v6.4s, v12.4s, v6.4s
-	WORD $0x4e2bd50c // fadd v12.4s, v8.4s, v11.4s
-	WORD $0x4eabd508 // fsub v8.4s, v8.4s, v11.4s
-	WORD $0x4e2cd52b // fadd v11.4s, v9.4s, v12.4s
-	WORD $0x6e3fdd6b // fmul v11.4s, v11.4s, v31.4s
-	WORD $0x4eacd529 // fsub v9.4s, v9.4s, v12.4s
-	WORD $0x6e3fdd29 // fmul v9.4s, v9.4s, v31.4s
-	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
-	VMOV V6.B16, V12.B16
-	WORD $0x4e3dcd0c // fmla v12.4s, v8.4s, v29.4s
-	WORD $0x4ebdcd06 // fmls v6.4s, v8.4s, v29.4s
-	WORD $0x6e3fdd88 // fmul v8.4s, v12.4s, v31.4s
-	WORD $0x4ec8294c // trn1 v12.2d, v10.2d, v8.2d
-	WORD $0x4ec86948 // trn2 v8.2d, v10.2d, v8.2d
-	FMOVQ F12, 0(R0)
-	FMOVQ F8, 96(R0)
-	WORD $0x6e3fdcc6 // fmul v6.4s, v6.4s, v31.4s
-	WORD $0x4ec62868 // trn1 v8.2d, v3.2d, v6.2d
-	WORD $0x4ec66863 // trn2 v3.2d, v3.2d, v6.2d
-	FMOVQ F8, 48(R0)
-	FMOVQ F3, 144(R0)
-	WORD $0x4e24d423 // fadd v3.4s, v1.4s, v4.4s
-	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
-	WORD $0x4e22d404 // fadd v4.4s, v0.4s, v2.4s
-	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
-	WORD $0x4e24d462 // fadd v2.4s, v3.4s, v4.4s
-	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
-	WORD $0x4ec72846 // trn1 v6.2d, v2.2d, v7.2d
-	WORD $0x4ec76842 // trn2 v2.2d, v2.2d, v7.2d
-	FMOVQ F6, 64(R0)
-	FMOVQ F2, 160(R0)
-	WORD $0x4ea4d462 // fsub v2.4s, v3.4s, v4.4s
-	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
-	WORD $0x4ec52843 // trn1 v3.2d, v2.2d, v5.2d
-	WORD $0x4ec56842 // trn2 v2.2d, v2.2d, v5.2d
-	FMOVQ F3, 16(R0)
-	FMOVQ F2, 112(R0)
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	VMOV V1.B16, V2.B16
-	WORD $0x4e3dcc02 // fmla v2.4s, v0.4s, v29.4s
-	WORD $0x4ebdcc01 // fmls v1.4s, v0.4s, v29.4s
-	WORD $0x6e3fdc40 // fmul v0.4s, v2.4s, v31.4s
-	WORD $0x4ec02962 // trn1 v2.2d, v11.2d, v0.2d
-	WORD $0x4ec06960 // trn2 v0.2d, v11.2d, v0.2d
-	FMOVQ F2, 32(R0)
-	FMOVQ F0, 128(R0)
-	WORD $0x6e3fdc20 // fmul v0.4s, v1.4s, v31.4s
-	WORD $0x4ec02921 // trn1 v1.2d, v9.2d, v0.2d
-	WORD $0x4ec06920 // trn2 v0.2d, v9.2d, v0.2d
-	FMOVQ F1, 80(R0)
-	FMOVQ F0, 176(R0)
-	ADD $192, R0, R0
-	ADD $208, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2Pass25(SB), $320-112
-	MOVD l_Groups+104(FP), R9
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V31.B16
@@ -17184,46 +18543,46 @@ TEXT ·neonFourier32x2Pass25(SB), $320-112
 	VDUP R16, V17.S4
 	WORD $0x6e31dc21 // fmul v1.4s, v1.4s, v17.4s
 	FMOVQ F1, 288(RSP)
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	MOVD $20, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	VMOV V3.B16, V6.B16
@@ -17240,23 +18599,23 @@ loop2:
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
 	MOVD $21, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<4, R6, R16
+	ADD R5<<4, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e24d4ea // fadd v10.4s, v7.4s, v4.4s
 	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
@@ -17274,24 +18633,24 @@ loop2:
 	WORD $0x4e22d4e3 // fadd v3.4s, v7.4s, v2.4s
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	MOVD $22, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d489 // fadd v9.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	MOVD $17, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e2cd4ee // fadd v14.4s, v7.4s, v12.4s
 	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e29d58f // fadd v15.4s, v12.4s, v9.4s
 	WORD $0x4e2ed5ef // fadd v15.4s, v15.4s, v14.4s
@@ -17308,25 +18667,25 @@ loop2:
 	WORD $0x4ebecce4 // fmls v4.4s, v7.4s, v30.4s
 	WORD $0x4e24d587 // fadd v7.4s, v12.4s, v4.4s
 	WORD $0x4ea4d584 // fsub v4.4s, v12.4s, v4.4s
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F9
 	MOVD $23, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e2cd52e // fadd v14.4s, v9.4s, v12.4s
 	WORD $0x4eacd529 // fsub v9.4s, v9.4s, v12.4s
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	MOVD $18, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e31d593 // fadd v19.4s, v12.4s, v17.4s
 	WORD $0x4eb1d58c // fsub v12.4s, v12.4s, v17.4s
 	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e2ed634 // fadd v20.4s, v17.4s, v14.4s
 	WORD $0x4e33d694 // fadd v20.4s, v20.4s, v19.4s
@@ -17344,24 +18703,24 @@ loop2:
 	WORD $0x4e29d62c // fadd v12.4s, v17.4s, v9.4s
 	WORD $0x4ea9d629 // fsub v9.4s, v17.4s, v9.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F14
 	MOVD $24, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e31d5d3 // fadd v19.4s, v14.4s, v17.4s
 	WORD $0x4eb1d5ce // fsub v14.4s, v14.4s, v17.4s
 	WORD $0x4ea009ce // rev64 v14.4s, v14.4s
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $19, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F22
 	WORD $0x4e36d638 // fadd v24.4s, v17.4s, v22.4s
 	WORD $0x4eb6d631 // fsub v17.4s, v17.4s, v22.4s
 	WORD $0x4ea00a31 // rev64 v17.4s, v17.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F22
 	WORD $0x4e33d6d9 // fadd v25.4s, v22.4s, v19.4s
 	WORD $0x4e38d739 // fadd v25.4s, v25.4s, v24.4s
@@ -17387,7 +18746,7 @@ loop2:
 	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
 	WORD $0x4e33d4b4 // fadd v20.4s, v5.4s, v19.4s
 	WORD $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
-	FMOVQ F20, 0(R5)
+	FMOVQ F20, 0(R6)
 	VMOV V5.B16, V20.B16
 	WORD $0x4e3fce74 // fmla v20.4s, v19.4s, v31.4s
 	WORD $0x6e3edd58 // fmul v24.4s, v10.4s, v30.4s
@@ -17395,11 +18754,11 @@ loop2:
 	WORD $0x4e3ccdf8 // fmla v24.4s, v15.4s, v28.4s
 	WORD $0x4e38d699 // fadd v25.4s, v20.4s, v24.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F25, 0(R16)
 	WORD $0x4eb8d694 // fsub v20.4s, v20.4s, v24.4s
 	MOVD $20, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F20, 0(R16)
 	WORD $0x4e3dce65 // fmla v5.4s, v19.4s, v29.4s
 	WORD $0x6e3cdd4a // fmul v10.4s, v10.4s, v28.4s
@@ -17407,11 +18766,11 @@ loop2:
 	WORD $0x4ebecdea // fmls v10.4s, v15.4s, v30.4s
 	WORD $0x4e2ad4af // fadd v15.4s, v5.4s, v10.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eaad4a5 // fsub v5.4s, v5.4s, v10.4s
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	FMOVQ 32(RSP), F5
 	WORD $0x6e25dda5 // fmul v5.4s, v13.4s, v5.4s
@@ -17441,7 +18800,7 @@ loop2:
 	WORD $0x4ea00a73 // rev64 v19.4s, v19.4s
 	WORD $0x4e26d516 // fadd v22.4s, v8.4s, v6.4s
 	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F22, 0(R16)
 	VMOV V8.B16, V22.B16
 	WORD $0x4e3fccd6 // fmla v22.4s, v6.4s, v31.4s
@@ -17450,11 +18809,11 @@ loop2:
 	WORD $0x4e3cce79 // fmla v25.4s, v19.4s, v28.4s
 	WORD $0x4e39d6db // fadd v27.4s, v22.4s, v25.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F27, 0(R16)
 	WORD $0x4eb9d6d6 // fsub v22.4s, v22.4s, v25.4s
 	MOVD $21, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F22, 0(R16)
 	WORD $0x4e3dccc8 // fmla v8.4s, v6.4s, v29.4s
 	WORD $0x6e3cdca5 // fmul v5.4s, v5.4s, v28.4s
@@ -17462,10 +18821,10 @@ loop2:
 	WORD $0x4ebece65 // fmls v5.4s, v19.4s, v30.4s
 	WORD $0x4e25d506 // fadd v6.4s, v8.4s, v5.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4ea5d505 // fsub v5.4s, v8.4s, v5.4s
-	ADD R3<<4, R5, R16
+	ADD R4<<4, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e2ddc65 // fmul v5.4s, v3.4s, v13.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
@@ -17491,7 +18850,7 @@ loop2:
 	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
 	WORD $0x4e28d431 // fadd v17.4s, v1.4s, v8.4s
 	WORD $0x4e2cd631 // fadd v17.4s, v17.4s, v12.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F17, 0(R16)
 	VMOV V1.B16, V17.B16
 	WORD $0x4e3fcd11 // fmla v17.4s, v8.4s, v31.4s
@@ -17500,11 +18859,11 @@ loop2:
 	WORD $0x4e3cccd4 // fmla v20.4s, v6.4s, v28.4s
 	WORD $0x4e34d636 // fadd v22.4s, v17.4s, v20.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F22, 0(R16)
 	WORD $0x4eb4d631 // fsub v17.4s, v17.4s, v20.4s
 	MOVD $22, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F17, 0(R16)
 	WORD $0x4e3dcd01 // fmla v1.4s, v8.4s, v29.4s
 	WORD $0x6e3cdca5 // fmul v5.4s, v5.4s, v28.4s
@@ -17512,11 +18871,11 @@ loop2:
 	WORD $0x4ebeccc5 // fmls v5.4s, v6.4s, v30.4s
 	WORD $0x4e25d426 // fadd v6.4s, v1.4s, v5.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	MOVD $17, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x6e32dc41 // fmul v1.4s, v2.4s, v18.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
@@ -17543,7 +18902,7 @@ loop2:
 	WORD $0x4e26d407 // fadd v7.4s, v0.4s, v6.4s
 	WORD $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	VMOV V0.B16, V7.B16
 	WORD $0x4e3fccc7 // fmla v7.4s, v6.4s, v31.4s
@@ -17551,11 +18910,11 @@ loop2:
 	WORD $0x4e3dcd27 // fmla v7.4s, v9.4s, v29.4s
 	WORD $0x4e3cccac // fmla v12.4s, v5.4s, v28.4s
 	WORD $0x4e2cd4ee // fadd v14.4s, v7.4s, v12.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
 	MOVD $23, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4e3dccc0 // fmla v0.4s, v6.4s, v29.4s
 	WORD $0x6e3cdc21 // fmul v1.4s, v1.4s, v28.4s
@@ -17563,11 +18922,11 @@ loop2:
 	WORD $0x4ebecca1 // fmls v1.4s, v5.4s, v30.4s
 	WORD $0x4e21d405 // fadd v5.4s, v0.4s, v1.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	MOVD $18, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6e2add60 // fmul v0.4s, v11.4s, v10.4s
 	WORD $0x4ea00961 // rev64 v1.4s, v11.4s
@@ -17591,7 +18950,7 @@ loop2:
 	FMOVQ 304(RSP), F2
 	WORD $0x4e24d445 // fadd v5.4s, v2.4s, v4.4s
 	WORD $0x4e23d4a5 // fadd v5.4s, v5.4s, v3.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F5, 0(R16)
 	VMOV V2.B16, V5.B16
 	WORD $0x4e3fcc85 // fmla v5.4s, v4.4s, v31.4s
@@ -17600,11 +18959,11 @@ loop2:
 	WORD $0x4e3ccc26 // fmla v6.4s, v1.4s, v28.4s
 	WORD $0x4e26d4a7 // fadd v7.4s, v5.4s, v6.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4ea6d4a5 // fsub v5.4s, v5.4s, v6.4s
 	MOVD $24, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e3dcc82 // fmla v2.4s, v4.4s, v29.4s
 	WORD $0x6e3cdc00 // fmul v0.4s, v0.4s, v28.4s
@@ -17612,32 +18971,33 @@ loop2:
 	WORD $0x4ebecc20 // fmls v0.4s, v1.4s, v30.4s
 	WORD $0x4e20d441 // fadd v1.4s, v2.4s, v0.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ea0d440 // fsub v0.4s, v2.4s, v0.4s
 	MOVD $19, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled25(SB), $368-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled25(SB), $368-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -17647,10 +19007,10 @@ TEXT ·neonFourier32x2Twiddled25(SB), $368-112
 	VLD1R (R16), [V1.S4]
 	FMOVQ F1, 32(RSP)
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3e9e377a, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -17732,46 +19092,46 @@ TEXT ·neonFourier32x2Twiddled25(SB), $368-112
 	VDUP R16, V16.S4
 	WORD $0x6e30dc21 // fmul v1.4s, v1.4s, v16.4s
 	FMOVQ F1, 288(RSP)
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	MOVD $20, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e22d465 // fadd v5.4s, v3.4s, v2.4s
 	WORD $0x4e24d4a5 // fadd v5.4s, v5.4s, v4.4s
 	VMOV V3.B16, V6.B16
@@ -17788,23 +19148,23 @@ loop2:
 	WORD $0x4e20d461 // fadd v1.4s, v3.4s, v0.4s
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
 	MOVD $21, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
 	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<4, R6, R16
+	ADD R5<<4, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d469 // fadd v9.4s, v3.4s, v7.4s
 	WORD $0x4ea7d463 // fsub v3.4s, v3.4s, v7.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e24d4ea // fadd v10.4s, v7.4s, v4.4s
 	WORD $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
@@ -17822,24 +19182,24 @@ loop2:
 	WORD $0x4e22d4e3 // fadd v3.4s, v7.4s, v2.4s
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	MOVD $22, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d489 // fadd v9.4s, v4.4s, v7.4s
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	MOVD $17, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e2cd4ee // fadd v14.4s, v7.4s, v12.4s
 	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
 	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e29d58f // fadd v15.4s, v12.4s, v9.4s
 	WORD $0x4e2ed5ef // fadd v15.4s, v15.4s, v14.4s
@@ -17856,25 +19216,25 @@ loop2:
 	WORD $0x4ebdcce4 // fmls v4.4s, v7.4s, v29.4s
 	WORD $0x4e24d587 // fadd v7.4s, v12.4s, v4.4s
 	WORD $0x4ea4d584 // fsub v4.4s, v12.4s, v4.4s
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F9
 	MOVD $23, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e2cd52e // fadd v14.4s, v9.4s, v12.4s
 	WORD $0x4eacd529 // fsub v9.4s, v9.4s, v12.4s
 	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	MOVD $18, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e31d593 // fadd v19.4s, v12.4s, v17.4s
 	WORD $0x4eb1d58c // fsub v12.4s, v12.4s, v17.4s
 	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e2ed634 // fadd v20.4s, v17.4s, v14.4s
 	WORD $0x4e33d694 // fadd v20.4s, v20.4s, v19.4s
@@ -17892,24 +19252,24 @@ loop2:
 	WORD $0x4e29d62c // fadd v12.4s, v17.4s, v9.4s
 	WORD $0x4ea9d629 // fsub v9.4s, v17.4s, v9.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F14
 	MOVD $24, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e31d5d3 // fadd v19.4s, v14.4s, v17.4s
 	WORD $0x4eb1d5ce // fsub v14.4s, v14.4s, v17.4s
 	WORD $0x4ea009ce // rev64 v14.4s, v14.4s
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $19, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F22
 	WORD $0x4e36d638 // fadd v24.4s, v17.4s, v22.4s
 	WORD $0x4eb6d631 // fsub v17.4s, v17.4s, v22.4s
 	WORD $0x4ea00a31 // rev64 v17.4s, v17.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F22
 	WORD $0x4e33d6d9 // fadd v25.4s, v22.4s, v19.4s
 	WORD $0x4e38d739 // fadd v25.4s, v25.4s, v24.4s
@@ -17939,7 +19299,7 @@ loop2:
 	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
 	FMOVQ 32(RSP), F22
 	WORD $0x6e36de94 // fmul v20.4s, v20.4s, v22.4s
-	FMOVQ F20, 0(R5)
+	FMOVQ F20, 0(R6)
 	VMOV V5.B16, V20.B16
 	WORD $0x4e3ece74 // fmla v20.4s, v19.4s, v30.4s
 	WORD $0x6e3ddd56 // fmul v22.4s, v10.4s, v29.4s
@@ -17956,7 +19316,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cf19 // fmla v25.4s, v24.4s, v6.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F25, 0(R16)
 	WORD $0x4eb6d686 // fsub v6.4s, v20.4s, v22.4s
 	ADD $152, R2, R16
@@ -17968,7 +19328,7 @@ loop2:
 	WORD $0x6e3f1ed6 // eor v22.16b, v22.16b, v31.16b
 	WORD $0x4e36ccd4 // fmla v20.4s, v6.4s, v22.4s
 	MOVD $20, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F20, 0(R16)
 	WORD $0x4e3cce65 // fmla v5.4s, v19.4s, v28.4s
 	WORD $0x6e3bdd46 // fmul v6.4s, v10.4s, v27.4s
@@ -17984,7 +19344,7 @@ loop2:
 	WORD $0x6e3f1e73 // eor v19.16b, v19.16b, v31.16b
 	WORD $0x4e33cd4f // fmla v15.4s, v10.4s, v19.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4ea6d4a5 // fsub v5.4s, v5.4s, v6.4s
 	ADD $112, R2, R16
@@ -17996,7 +19356,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e2acca6 // fmla v6.4s, v5.4s, v10.4s
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	FMOVQ 48(RSP), F5
 	WORD $0x6e25dda5 // fmul v5.4s, v13.4s, v5.4s
@@ -18032,7 +19392,7 @@ loop2:
 	WORD $0x4ea00a73 // rev64 v19.4s, v19.4s
 	WORD $0x6e3f1ef7 // eor v23.16b, v23.16b, v31.16b
 	WORD $0x4e37ce76 // fmla v22.4s, v19.4s, v23.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F22, 0(R16)
 	VMOV V8.B16, V19.B16
 	WORD $0x4e3ecd53 // fmla v19.4s, v10.4s, v30.4s
@@ -18049,7 +19409,7 @@ loop2:
 	WORD $0x6e3f1f39 // eor v25.16b, v25.16b, v31.16b
 	WORD $0x4e39cef8 // fmla v24.4s, v23.4s, v25.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F24, 0(R16)
 	WORD $0x4eb6d673 // fsub v19.4s, v19.4s, v22.4s
 	ADD $160, R2, R16
@@ -18061,7 +19421,7 @@ loop2:
 	WORD $0x6e3f1ef7 // eor v23.16b, v23.16b, v31.16b
 	WORD $0x4e37ce76 // fmla v22.4s, v19.4s, v23.4s
 	MOVD $21, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F22, 0(R16)
 	WORD $0x4e3ccd48 // fmla v8.4s, v10.4s, v28.4s
 	WORD $0x6e3bdca5 // fmul v5.4s, v5.4s, v27.4s
@@ -18077,7 +19437,7 @@ loop2:
 	WORD $0x6e3f1e73 // eor v19.16b, v19.16b, v31.16b
 	WORD $0x4e33cd4f // fmla v15.4s, v10.4s, v19.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4ea5d505 // fsub v5.4s, v8.4s, v5.4s
 	ADD $120, R2, R16
@@ -18088,7 +19448,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e2acca8 // fmla v8.4s, v5.4s, v10.4s
-	ADD R3<<4, R5, R16
+	ADD R4<<4, R6, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x6e26dc65 // fmul v5.4s, v3.4s, v6.4s
 	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
@@ -18122,7 +19482,7 @@ loop2:
 	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
 	WORD $0x6e3f1e73 // eor v19.16b, v19.16b, v31.16b
 	WORD $0x4e33cdf2 // fmla v18.4s, v15.4s, v19.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F18, 0(R16)
 	VMOV V1.B16, V15.B16
 	WORD $0x4e3ecd0f // fmla v15.4s, v8.4s, v30.4s
@@ -18139,7 +19499,7 @@ loop2:
 	WORD $0x6e3f1ed6 // eor v22.16b, v22.16b, v31.16b
 	WORD $0x4e36ce74 // fmla v20.4s, v19.4s, v22.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F20, 0(R16)
 	WORD $0x4eb2d5ef // fsub v15.4s, v15.4s, v18.4s
 	ADD $168, R2, R16
@@ -18151,7 +19511,7 @@ loop2:
 	WORD $0x6e3f1e73 // eor v19.16b, v19.16b, v31.16b
 	WORD $0x4e33cdf2 // fmla v18.4s, v15.4s, v19.4s
 	MOVD $22, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F18, 0(R16)
 	WORD $0x4e3ccd01 // fmla v1.4s, v8.4s, v28.4s
 	WORD $0x6e3bdca5 // fmul v5.4s, v5.4s, v27.4s
@@ -18167,7 +19527,7 @@ loop2:
 	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
 	WORD $0x4e2cccc8 // fmla v8.4s, v6.4s, v12.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	ADD $128, R2, R16
@@ -18179,7 +19539,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e26cc25 // fmla v5.4s, v1.4s, v6.4s
 	MOVD $17, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e30dc41 // fmul v1.4s, v2.4s, v16.4s
 	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
@@ -18214,7 +19574,7 @@ loop2:
 	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
 	WORD $0x4e2eccec // fmla v12.4s, v7.4s, v14.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	VMOV V0.B16, V7.B16
 	WORD $0x4e3eccc7 // fmla v7.4s, v6.4s, v30.4s
@@ -18230,7 +19590,7 @@ loop2:
 	WORD $0x4ea009ce // rev64 v14.4s, v14.4s
 	WORD $0x6e3f1e10 // eor v16.16b, v16.16b, v31.16b
 	WORD $0x4e30cdcf // fmla v15.4s, v14.4s, v16.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
 	ADD $176, R2, R16
@@ -18242,7 +19602,7 @@ loop2:
 	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
 	WORD $0x4e2eccec // fmla v12.4s, v7.4s, v14.4s
 	MOVD $23, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	WORD $0x4e3cccc0 // fmla v0.4s, v6.4s, v28.4s
 	WORD $0x6e3bdc21 // fmul v1.4s, v1.4s, v27.4s
@@ -18258,7 +19618,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	ADD $136, R2, R16
@@ -18270,7 +19630,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e25cc01 // fmla v1.4s, v0.4s, v5.4s
 	MOVD $18, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x6e3add60 // fmul v0.4s, v11.4s, v26.4s
 	WORD $0x4ea00961 // rev64 v1.4s, v11.4s
@@ -18305,7 +19665,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F6, 0(R16)
 	VMOV V3.B16, V5.B16
 	WORD $0x4e3ecc25 // fmla v5.4s, v1.4s, v30.4s
@@ -18322,7 +19682,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e29cce8 // fmla v8.4s, v7.4s, v9.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ea6d4a5 // fsub v5.4s, v5.4s, v6.4s
 	ADD $184, R2, R16
@@ -18334,7 +19694,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
 	MOVD $24, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4e3ccc23 // fmla v3.4s, v1.4s, v28.4s
 	WORD $0x6e3bdc00 // fmul v0.4s, v0.4s, v27.4s
@@ -18350,7 +19710,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e24cc22 // fmla v2.4s, v1.4s, v4.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
 	ADD $144, R2, R16
@@ -18362,24 +19722,24 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
 	MOVD $19, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -19081,2093 +20441,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2FromReal26(SB), $336-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	MOVD 16(R2), R2
-	MOVD $0x3f62ad3f, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	MOVD $0x3eedf032, R16
-	VDUP R16, V0.S4
-	FMOVQ 16(RSP), F1
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V29.B16
-	MOVD $0x3f116cb1, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	MOVD $0x3f52af12, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V27.B16
-	MOVD $0x3df6dbef, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V26.B16
-	MOVD $0x3f7e222b, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V25.B16
-	MOVD $0xbeb58ec6, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V24.B16
-	MOVD $0x3f6f5d39, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V23.B16
-	MOVD $0xbf3f9e67, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V22.B16
-	MOVD $0x3f29c268, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V21.B16
-	MOVD $0xbf788fa5, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V20.B16
-	MOVD $0x3e750f2a, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V19.B16
-	MOVD $0xffffffff, R16
-	VDUP R16, V0.S4
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 32(RSP)
-	MOVD $0x80000000, R16
-	VDUP R16, V2.S4
-	WORD $0x4e823823 // zip1 v3.4s, v1.4s, v2.4s
-	VMOV V3.B16, V31.B16
-	MOVD $0x3ec2bc35, R16
-	VDUP R16, V3.S4
-	FMOVQ F3, 48(RSP)
-	MOVD $0xbef88fa5, R16
-	VDUP R16, V4.S4
-	WORD $0x4e813841 // zip1 v1.4s, v2.4s, v1.4s
-	WORD $0x6e211c82 // eor v2.16b, v4.16b, v1.16b
-	FMOVQ F2, 64(RSP)
-	MOVD $0x3e8907e7, R16
-	VDUP R16, V4.S4
-	FMOVQ F4, 80(RSP)
-	MOVD $0xbee2ad3f, R16
-	VDUP R16, V5.S4
-	WORD $0x6e211ca5 // eor v5.16b, v5.16b, v1.16b
-	FMOVQ F5, 96(RSP)
-	MOVD $0x3e2c7b30, R16
-	VDUP R16, V6.S4
-	FMOVQ F6, 112(RSP)
-	MOVD $0xbebf9e67, R16
-	VDUP R16, V7.S4
-	WORD $0x6e211ce7 // eor v7.16b, v7.16b, v1.16b
-	FMOVQ F7, 128(RSP)
-	MOVD $0x3db543b8, R16
-	VDUP R16, V8.S4
-	FMOVQ F8, 144(RSP)
-	MOVD $0xbe916cb1, R16
-	VDUP R16, V9.S4
-	WORD $0x6e211d29 // eor v9.16b, v9.16b, v1.16b
-	FMOVQ F9, 160(RSP)
-	MOVD $0x3d051634, R16
-	VDUP R16, V10.S4
-	FMOVQ F10, 176(RSP)
-	MOVD $0xbe358ec6, R16
-	VDUP R16, V11.S4
-	WORD $0x6e211d6b // eor v11.16b, v11.16b, v1.16b
-	FMOVQ F11, 192(RSP)
-	MOVD $0x3b6eea66, R16
-	VDUP R16, V12.S4
-	FMOVQ F12, 208(RSP)
-	MOVD $0xbd76dbef, R16
-	VDUP R16, V13.S4
-	WORD $0x6e211da1 // eor v1.16b, v13.16b, v1.16b
-	FMOVQ F1, 224(RSP)
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 0(R1), F0
-	FMOVQ 104(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ 88(R1), F1
-	FMOVQ 192(R1), F3
-	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
-	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
-	WORD $0x4e21d403 // fadd v3.4s, v0.4s, v1.4s
-	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	FMOVQ 16(R1), F1
-	FMOVQ 120(R1), F5
-	WORD $0x4ec52826 // trn1 v6.2d, v1.2d, v5.2d
-	WORD $0x4ec56821 // trn2 v1.2d, v1.2d, v5.2d
-	WORD $0x4e24d4c5 // fadd v5.4s, v6.4s, v4.4s
-	WORD $0x4ea4d4c4 // fsub v4.4s, v6.4s, v4.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	FMOVQ 80(R1), F6
-	FMOVQ 184(R1), F7
-	WORD $0x4ec728c6 // trn1 v6.2d, v6.2d, v7.2d
-	WORD $0x4e26d427 // fadd v7.4s, v1.4s, v6.4s
-	WORD $0x4ea6d421 // fsub v1.4s, v1.4s, v6.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 32(R1), F6
-	FMOVQ 136(R1), F8
-	WORD $0x4ec828c9 // trn1 v9.2d, v6.2d, v8.2d
-	WORD $0x4ec868c6 // trn2 v6.2d, v6.2d, v8.2d
-	FMOVQ 64(R1), F8
-	FMOVQ 168(R1), F10
-	WORD $0x4eca290b // trn1 v11.2d, v8.2d, v10.2d
-	WORD $0x4eca6908 // trn2 v8.2d, v8.2d, v10.2d
-	WORD $0x4e28d52a // fadd v10.4s, v9.4s, v8.4s
-	WORD $0x4ea8d528 // fsub v8.4s, v9.4s, v8.4s
-	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
-	WORD $0x4e2bd4c9 // fadd v9.4s, v6.4s, v11.4s
-	WORD $0x4eabd4c6 // fsub v6.4s, v6.4s, v11.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	FMOVQ 48(R1), F11
-	FMOVQ 152(R1), F12
-	WORD $0x4ecc296d // trn1 v13.2d, v11.2d, v12.2d
-	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
-	WORD $0x4e2bd5ac // fadd v12.4s, v13.4s, v11.4s
-	WORD $0x4eabd5ab // fsub v11.4s, v13.4s, v11.4s
-	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
-	WORD $0x4e23d44d // fadd v13.4s, v2.4s, v3.4s
-	WORD $0x4e25d5ad // fadd v13.4s, v13.4s, v5.4s
-	WORD $0x4e27d5ad // fadd v13.4s, v13.4s, v7.4s
-	WORD $0x4e2ad5ad // fadd v13.4s, v13.4s, v10.4s
-	WORD $0x4e29d5ad // fadd v13.4s, v13.4s, v9.4s
-	WORD $0x4e2cd5ad // fadd v13.4s, v13.4s, v12.4s
-	VMOV V2.B16, V14.B16
-	WORD $0x4e3ecc6e // fmla v14.4s, v3.4s, v30.4s
-	WORD $0x6e3ddc0f // fmul v15.4s, v0.4s, v29.4s
-	WORD $0x4e3cccae // fmla v14.4s, v5.4s, v28.4s
-	WORD $0x4e3bcc8f // fmla v15.4s, v4.4s, v27.4s
-	WORD $0x4e3accee // fmla v14.4s, v7.4s, v26.4s
-	WORD $0x4e39cc2f // fmla v15.4s, v1.4s, v25.4s
-	WORD $0x4e38cd4e // fmla v14.4s, v10.4s, v24.4s
-	WORD $0x4e37cd0f // fmla v15.4s, v8.4s, v23.4s
-	WORD $0x4e36cd2e // fmla v14.4s, v9.4s, v22.4s
-	WORD $0x4e35cccf // fmla v15.4s, v6.4s, v21.4s
-	WORD $0x4e34cd8e // fmla v14.4s, v12.4s, v20.4s
-	WORD $0x4e33cd6f // fmla v15.4s, v11.4s, v19.4s
-	WORD $0x4e2fd5d0 // fadd v16.4s, v14.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	VMOV V2.B16, V15.B16
-	WORD $0x4e3ccc6f // fmla v15.4s, v3.4s, v28.4s
-	WORD $0x6e3bdc11 // fmul v17.4s, v0.4s, v27.4s
-	WORD $0x4e38ccaf // fmla v15.4s, v5.4s, v24.4s
-	WORD $0x4e37cc91 // fmla v17.4s, v4.4s, v23.4s
-	WORD $0x4e34ccef // fmla v15.4s, v7.4s, v20.4s
-	WORD $0x4e33cc31 // fmla v17.4s, v1.4s, v19.4s
-	WORD $0x4e36cd4f // fmla v15.4s, v10.4s, v22.4s
-	WORD $0x4eb5cd11 // fmls v17.4s, v8.4s, v21.4s
-	WORD $0x4e3acd2f // fmla v15.4s, v9.4s, v26.4s
-	WORD $0x4eb9ccd1 // fmls v17.4s, v6.4s, v25.4s
-	WORD $0x4e3ecd8f // fmla v15.4s, v12.4s, v30.4s
-	WORD $0x4ebdcd71 // fmls v17.4s, v11.4s, v29.4s
-	WORD $0x4e31d5f2 // fadd v18.4s, v15.4s, v17.4s
-	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
-	VMOV V2.B16, V17.B16
-	WORD $0x4e3acc71 // fmla v17.4s, v3.4s, v26.4s
-	FMOVQ F18, 240(RSP)
-	WORD $0x6e39dc12 // fmul v18.4s, v0.4s, v25.4s
-	WORD $0x4e34ccb1 // fmla v17.4s, v5.4s, v20.4s
-	WORD $0x4e33cc92 // fmla v18.4s, v4.4s, v19.4s
-	WORD $0x4e38ccf1 // fmla v17.4s, v7.4s, v24.4s
-	WORD $0x4eb7cc32 // fmls v18.4s, v1.4s, v23.4s
-	WORD $0x4e3ecd51 // fmla v17.4s, v10.4s, v30.4s
-	WORD $0x4ebdcd12 // fmls v18.4s, v8.4s, v29.4s
-	WORD $0x4e3ccd31 // fmla v17.4s, v9.4s, v28.4s
-	WORD $0x4e3bccd2 // fmla v18.4s, v6.4s, v27.4s
-	WORD $0x4e36cd91 // fmla v17.4s, v12.4s, v22.4s
-	WORD $0x4e35cd72 // fmla v18.4s, v11.4s, v21.4s
-	FMOVQ F15, 256(RSP)
-	WORD $0x4e32d62f // fadd v15.4s, v17.4s, v18.4s
-	WORD $0x4eb2d631 // fsub v17.4s, v17.4s, v18.4s
-	VMOV V2.B16, V18.B16
-	WORD $0x4e38cc72 // fmla v18.4s, v3.4s, v24.4s
-	FMOVQ F15, 272(RSP)
-	WORD $0x6e37dc0f // fmul v15.4s, v0.4s, v23.4s
-	WORD $0x4e36ccb2 // fmla v18.4s, v5.4s, v22.4s
-	WORD $0x4eb5cc8f // fmls v15.4s, v4.4s, v21.4s
-	WORD $0x4e3eccf2 // fmla v18.4s, v7.4s, v30.4s
-	WORD $0x4ebdcc2f // fmls v15.4s, v1.4s, v29.4s
-	WORD $0x4e3acd52 // fmla v18.4s, v10.4s, v26.4s
-	WORD $0x4e39cd0f // fmla v15.4s, v8.4s, v25.4s
-	WORD $0x4e34cd32 // fmla v18.4s, v9.4s, v20.4s
-	WORD $0x4eb3cccf // fmls v15.4s, v6.4s, v19.4s
-	WORD $0x4e3ccd92 // fmla v18.4s, v12.4s, v28.4s
-	WORD $0x4ebbcd6f // fmls v15.4s, v11.4s, v27.4s
-	FMOVQ F17, 288(RSP)
-	WORD $0x4e2fd651 // fadd v17.4s, v18.4s, v15.4s
-	WORD $0x4eafd64f // fsub v15.4s, v18.4s, v15.4s
-	VMOV V2.B16, V18.B16
-	WORD $0x4e36cc72 // fmla v18.4s, v3.4s, v22.4s
-	FMOVQ F17, 304(RSP)
-	WORD $0x6e35dc11 // fmul v17.4s, v0.4s, v21.4s
-	WORD $0x4e3accb2 // fmla v18.4s, v5.4s, v26.4s
-	WORD $0x4eb9cc91 // fmls v17.4s, v4.4s, v25.4s
-	WORD $0x4e3cccf2 // fmla v18.4s, v7.4s, v28.4s
-	WORD $0x4e3bcc31 // fmla v17.4s, v1.4s, v27.4s
-	WORD $0x4e34cd52 // fmla v18.4s, v10.4s, v20.4s
-	WORD $0x4eb3cd11 // fmls v17.4s, v8.4s, v19.4s
-	WORD $0x4e3ecd32 // fmla v18.4s, v9.4s, v30.4s
-	WORD $0x4ebdccd1 // fmls v17.4s, v6.4s, v29.4s
-	WORD $0x4e38cd92 // fmla v18.4s, v12.4s, v24.4s
-	WORD $0x4e37cd71 // fmla v17.4s, v11.4s, v23.4s
-	FMOVQ F15, 320(RSP)
-	WORD $0x4e31d64f // fadd v15.4s, v18.4s, v17.4s
-	WORD $0x4eb1d651 // fsub v17.4s, v18.4s, v17.4s
-	WORD $0x4e34cc62 // fmla v2.4s, v3.4s, v20.4s
-	WORD $0x6e33dc00 // fmul v0.4s, v0.4s, v19.4s
-	WORD $0x4e3ecca2 // fmla v2.4s, v5.4s, v30.4s
-	WORD $0x4ebdcc80 // fmls v0.4s, v4.4s, v29.4s
-	WORD $0x4e36cce2 // fmla v2.4s, v7.4s, v22.4s
-	WORD $0x4e35cc20 // fmla v0.4s, v1.4s, v21.4s
-	WORD $0x4e3ccd42 // fmla v2.4s, v10.4s, v28.4s
-	WORD $0x4ebbcd00 // fmls v0.4s, v8.4s, v27.4s
-	WORD $0x4e38cd22 // fmla v2.4s, v9.4s, v24.4s
-	WORD $0x4e37ccc0 // fmla v0.4s, v6.4s, v23.4s
-	WORD $0x4e3acd82 // fmla v2.4s, v12.4s, v26.4s
-	WORD $0x4eb9cd60 // fmls v0.4s, v11.4s, v25.4s
-	WORD $0x4e20d441 // fadd v1.4s, v2.4s, v0.4s
-	WORD $0x4ea0d440 // fsub v0.4s, v2.4s, v0.4s
-	WORD $0x4e8d29a2 // trn1 v2.4s, v13.4s, v13.4s
-	WORD $0x4e8d69a3 // trn2 v3.4s, v13.4s, v13.4s
-	WORD $0x4e23d444 // fadd v4.4s, v2.4s, v3.4s
-	FMOVQ 32(RSP), F5
-	WORD $0x4e251c84 // and v4.16b, v4.16b, v5.16b
-	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
-	WORD $0x4e251c42 // and v2.16b, v2.16b, v5.16b
-	WORD $0x6e3f1dc3 // eor v3.16b, v14.16b, v31.16b
-	WORD $0x4ea3d605 // fsub v5.4s, v16.4s, v3.4s
-	FMOVQ 48(RSP), F6
-	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
-	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
-	FMOVQ 64(RSP), F7
-	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4ea6d605 // fsub v5.4s, v16.4s, v6.4s
-	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
-	WORD $0x4ec32886 // trn1 v6.2d, v4.2d, v3.2d
-	WORD $0x4ec36883 // trn2 v3.2d, v4.2d, v3.2d
-	FMOVQ F6, 0(R0)
-	FMOVQ F3, 112(R0)
-	WORD $0x4ec228a3 // trn1 v3.2d, v5.2d, v2.2d
-	WORD $0x4ec268a2 // trn2 v2.2d, v5.2d, v2.2d
-	FMOVQ F3, 96(R0)
-	FMOVQ F2, 208(R0)
-	FMOVQ 256(RSP), F2
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	FMOVQ 240(RSP), F3
-	WORD $0x4ea2d464 // fsub v4.4s, v3.4s, v2.4s
-	FMOVQ 80(RSP), F5
-	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	FMOVQ 96(RSP), F6
-	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
-	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
-	FMOVQ 288(RSP), F4
-	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
-	FMOVQ 272(RSP), F5
-	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
-	FMOVQ 112(RSP), F7
-	WORD $0x6e27dcc7 // fmul v7.4s, v6.4s, v7.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	FMOVQ 128(RSP), F8
-	WORD $0x4e28ccc7 // fmla v7.4s, v6.4s, v8.4s
-	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
-	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
-	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
-	WORD $0x4ec42846 // trn1 v6.2d, v2.2d, v4.2d
-	WORD $0x4ec46842 // trn2 v2.2d, v2.2d, v4.2d
-	FMOVQ F6, 16(R0)
-	FMOVQ F2, 128(R0)
-	WORD $0x4ec328a2 // trn1 v2.2d, v5.2d, v3.2d
-	WORD $0x4ec368a3 // trn2 v3.2d, v5.2d, v3.2d
-	FMOVQ F2, 80(R0)
-	FMOVQ F3, 192(R0)
-	FMOVQ 320(RSP), F2
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	FMOVQ 304(RSP), F3
-	WORD $0x4ea2d464 // fsub v4.4s, v3.4s, v2.4s
-	FMOVQ 144(RSP), F5
-	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	FMOVQ 160(RSP), F6
-	WORD $0x4e26cc85 // fmla v5.4s, v4.4s, v6.4s
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
-	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
-	WORD $0x6e3f1e24 // eor v4.16b, v17.16b, v31.16b
-	WORD $0x4ea4d5e5 // fsub v5.4s, v15.4s, v4.4s
-	FMOVQ 176(RSP), F6
-	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
-	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
-	FMOVQ 192(RSP), F7
-	WORD $0x4e27cca6 // fmla v6.4s, v5.4s, v7.4s
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	WORD $0x4ea6d5e5 // fsub v5.4s, v15.4s, v6.4s
-	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
-	WORD $0x4ec42846 // trn1 v6.2d, v2.2d, v4.2d
-	WORD $0x4ec46842 // trn2 v2.2d, v2.2d, v4.2d
-	FMOVQ F6, 32(R0)
-	FMOVQ F2, 144(R0)
-	WORD $0x4ec328a2 // trn1 v2.2d, v5.2d, v3.2d
-	WORD $0x4ec368a3 // trn2 v3.2d, v5.2d, v3.2d
-	FMOVQ F2, 64(R0)
-	FMOVQ F3, 176(R0)
-	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
-	WORD $0x4ea0d422 // fsub v2.4s, v1.4s, v0.4s
-	FMOVQ 208(RSP), F3
-	WORD $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	FMOVQ 224(RSP), F4
-	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
-	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ F2, 48(R0)
-	FMOVQ F0, 160(R0)
-	ADD $224, R0, R0
-	ADD $208, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2ToReal26(SB), $272-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	ADD $8, R2, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V31.B16
-	MOVD 16(R2), R2
-	MOVD $0x3f000000, R16
-	VDUP R16, V0.S4
-	FMOVQ F0, 32(RSP)
-	MOVD $0xbf000000, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	FMOVQ F0, 48(RSP)
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	MOVD $0x80000000, R16
-	VDUP R16, V2.S4
-	WORD $0x4e823823 // zip1 v3.4s, v1.4s, v2.4s
-	VMOV V3.B16, V30.B16
-	MOVD $0x3ec2bc35, R16
-	VDUP R16, V3.S4
-	FMOVQ F3, 64(RSP)
-	MOVD $0xbef88fa5, R16
-	VDUP R16, V4.S4
-	WORD $0x4e813841 // zip1 v1.4s, v2.4s, v1.4s
-	WORD $0x6e211c82 // eor v2.16b, v4.16b, v1.16b
-	FMOVQ F2, 80(RSP)
-	MOVD $0x3e8907e7, R16
-	VDUP R16, V4.S4
-	FMOVQ F4, 96(RSP)
-	MOVD $0xbee2ad3f, R16
-	VDUP R16, V5.S4
-	WORD $0x6e211ca5 // eor v5.16b, v5.16b, v1.16b
-	FMOVQ F5, 112(RSP)
-	MOVD $0x3e2c7b30, R16
-	VDUP R16, V6.S4
-	FMOVQ F6, 128(RSP)
-	MOVD $0xbebf9e67, R16
-	VDUP R16, V7.S4
-	WORD $0x6e211ce7 // eor v7.16b, v7.16b, v1.16b
-	FMOVQ F7, 144(RSP)
-	MOVD $0x3db543b8, R16
-	VDUP R16, V8.S4
-	FMOVQ F8, 160(RSP)
-	MOVD $0xbe916cb1, R16
-	VDUP R16, V9.S4
-	WORD $0x6e211d29 // eor v9.16b, v9.16b, v1.16b
-	FMOVQ F9, 176(RSP)
-	MOVD $0x3d051634, R16
-	VDUP R16, V10.S4
-	FMOVQ F10, 192(RSP)
-	MOVD $0xbe358ec6, R16
-	VDUP R16, V11.S4
-	WORD $0x6e211d6b // eor v11.16b, v11.16b, v1.16b
-	FMOVQ F11, 208(RSP)
-	MOVD $0x3b6eea66, R16
-	VDUP R16, V12.S4
-	FMOVQ F12, 224(RSP)
-	MOVD $0xbd76dbef, R16
-	VDUP R16, V13.S4
-	WORD $0x6e211da1 // eor v1.16b, v13.16b, v1.16b
-	FMOVQ F1, 240(RSP)
-	MOVD $0x3f62ad3f, R16
-	VDUP R16, V13.S4
-	VMOV V13.B16, V29.B16
-	MOVD $0x3eedf032, R16
-	VDUP R16, V13.S4
-	FMOVQ 16(RSP), F14
-	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
-	VMOV V13.B16, V28.B16
-	MOVD $0x3f116cb1, R16
-	VDUP R16, V13.S4
-	VMOV V13.B16, V27.B16
-	MOVD $0x3f52af12, R16
-	VDUP R16, V13.S4
-	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
-	VMOV V13.B16, V26.B16
-	MOVD $0x3df6dbef, R16
-	VDUP R16, V13.S4
-	VMOV V13.B16, V25.B16
-	MOVD $0x3f7e222b, R16
-	VDUP R16, V13.S4
-	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
-	VMOV V13.B16, V24.B16
-	MOVD $0xbeb58ec6, R16
-	VDUP R16, V13.S4
-	VMOV V13.B16, V23.B16
-	MOVD $0x3f6f5d39, R16
-	VDUP R16, V13.S4
-	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
-	VMOV V13.B16, V22.B16
-	MOVD $0xbf3f9e67, R16
-	VDUP R16, V13.S4
-	VMOV V13.B16, V21.B16
-	MOVD $0x3f29c268, R16
-	VDUP R16, V13.S4
-	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
-	VMOV V13.B16, V20.B16
-	MOVD $0xbf788fa5, R16
-	VDUP R16, V13.S4
-	VMOV V13.B16, V19.B16
-	MOVD $0x3e750f2a, R16
-	VDUP R16, V13.S4
-	WORD $0x6e2dddcd // fmul v13.4s, v14.4s, v13.4s
-	VMOV V13.B16, V18.B16
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 0(R1), F0
-	FMOVQ 112(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
-	FMOVQ 96(R1), F2
-	FMOVQ 208(R1), F3
-	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
-	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
-	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
-	FMOVQ 32(RSP), F3
-	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
-	FMOVQ 48(RSP), F3
-	WORD $0x4e23cc41 // fmla v1.4s, v2.4s, v3.4s
-	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
-	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
-	FMOVQ 64(RSP), F4
-	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	FMOVQ 80(RSP), F5
-	WORD $0x4ea5cc64 // fmls v4.4s, v3.4s, v5.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
-	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
-	FMOVQ 16(R1), F3
-	FMOVQ 128(R1), F4
-	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
-	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
-	FMOVQ 80(R1), F4
-	FMOVQ 192(R1), F6
-	WORD $0x4ec62887 // trn1 v7.2d, v4.2d, v6.2d
-	WORD $0x4ec66884 // trn2 v4.2d, v4.2d, v6.2d
-	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
-	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
-	FMOVQ 96(RSP), F8
-	WORD $0x6e28dcc8 // fmul v8.4s, v6.4s, v8.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	FMOVQ 112(RSP), F9
-	WORD $0x4ea9ccc8 // fmls v8.4s, v6.4s, v9.4s
-	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
-	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
-	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
-	WORD $0x6e3e1ce6 // eor v6.16b, v7.16b, v30.16b
-	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
-	FMOVQ 128(RSP), F8
-	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	FMOVQ 144(RSP), F9
-	WORD $0x4ea9cce8 // fmls v8.4s, v7.4s, v9.4s
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x4ea8d463 // fsub v3.4s, v3.4s, v8.4s
-	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
-	FMOVQ 32(R1), F7
-	FMOVQ 144(R1), F8
-	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
-	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
-	FMOVQ 64(R1), F8
-	FMOVQ 176(R1), F10
-	WORD $0x4eca290b // trn1 v11.2d, v8.2d, v10.2d
-	WORD $0x4eca6908 // trn2 v8.2d, v8.2d, v10.2d
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4ea8d52a // fsub v10.4s, v9.4s, v8.4s
-	FMOVQ 160(RSP), F12
-	WORD $0x6e2cdd4c // fmul v12.4s, v10.4s, v12.4s
-	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
-	FMOVQ 176(RSP), F13
-	WORD $0x4eadcd4c // fmls v12.4s, v10.4s, v13.4s
-	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
-	WORD $0x4eacd529 // fsub v9.4s, v9.4s, v12.4s
-	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
-	WORD $0x6e3e1d6a // eor v10.16b, v11.16b, v30.16b
-	WORD $0x4eaad4eb // fsub v11.4s, v7.4s, v10.4s
-	FMOVQ 192(RSP), F12
-	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
-	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
-	FMOVQ 208(RSP), F13
-	WORD $0x4eadcd6c // fmls v12.4s, v11.4s, v13.4s
-	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
-	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
-	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
-	FMOVQ 48(R1), F11
-	FMOVQ 160(R1), F12
-	WORD $0x4ecc296d // trn1 v13.2d, v11.2d, v12.2d
-	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
-	WORD $0x6e3e1d6b // eor v11.16b, v11.16b, v30.16b
-	WORD $0x4eabd5ac // fsub v12.4s, v13.4s, v11.4s
-	FMOVQ 224(RSP), F14
-	WORD $0x6e2edd8e // fmul v14.4s, v12.4s, v14.4s
-	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
-	FMOVQ 240(RSP), F15
-	WORD $0x4eafcd8e // fmls v14.4s, v12.4s, v15.4s
-	WORD $0x4e2ed56b // fadd v11.4s, v11.4s, v14.4s
-	WORD $0x4eaed5ac // fsub v12.4s, v13.4s, v14.4s
-	WORD $0x6e3e1d8c // eor v12.16b, v12.16b, v30.16b
-	WORD $0x4e20d44d // fadd v13.4s, v2.4s, v0.4s
-	WORD $0x4ea0d440 // fsub v0.4s, v2.4s, v0.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x4e25d482 // fadd v2.4s, v4.4s, v5.4s
-	WORD $0x4ea5d484 // fsub v4.4s, v4.4s, v5.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e23d4c5 // fadd v5.4s, v6.4s, v3.4s
-	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4e29d506 // fadd v6.4s, v8.4s, v9.4s
-	WORD $0x4ea9d508 // fsub v8.4s, v8.4s, v9.4s
-	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
-	WORD $0x4e27d549 // fadd v9.4s, v10.4s, v7.4s
-	WORD $0x4ea7d547 // fsub v7.4s, v10.4s, v7.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD $0x4e2cd56a // fadd v10.4s, v11.4s, v12.4s
-	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
-	WORD $0x4e2dd42c // fadd v12.4s, v1.4s, v13.4s
-	WORD $0x4e22d58c // fadd v12.4s, v12.4s, v2.4s
-	WORD $0x4e25d58c // fadd v12.4s, v12.4s, v5.4s
-	WORD $0x4e26d58c // fadd v12.4s, v12.4s, v6.4s
-	WORD $0x4e29d58c // fadd v12.4s, v12.4s, v9.4s
-	WORD $0x4e2ad58c // fadd v12.4s, v12.4s, v10.4s
-	WORD $0x6e3fdd8c // fmul v12.4s, v12.4s, v31.4s
-	VMOV V1.B16, V14.B16
-	WORD $0x4e3dcdae // fmla v14.4s, v13.4s, v29.4s
-	WORD $0x6e3cdc0f // fmul v15.4s, v0.4s, v28.4s
-	WORD $0x4e3bcc4e // fmla v14.4s, v2.4s, v27.4s
-	WORD $0x4e3acc8f // fmla v15.4s, v4.4s, v26.4s
-	WORD $0x4e39ccae // fmla v14.4s, v5.4s, v25.4s
-	WORD $0x4e38cc6f // fmla v15.4s, v3.4s, v24.4s
-	WORD $0x4e37ccce // fmla v14.4s, v6.4s, v23.4s
-	WORD $0x4e36cd0f // fmla v15.4s, v8.4s, v22.4s
-	WORD $0x4e35cd2e // fmla v14.4s, v9.4s, v21.4s
-	WORD $0x4e34ccef // fmla v15.4s, v7.4s, v20.4s
-	WORD $0x4e33cd4e // fmla v14.4s, v10.4s, v19.4s
-	WORD $0x4e32cd6f // fmla v15.4s, v11.4s, v18.4s
-	WORD $0x4e2fd5d0 // fadd v16.4s, v14.4s, v15.4s
-	WORD $0x6e3fde10 // fmul v16.4s, v16.4s, v31.4s
-	WORD $0x4ed02991 // trn1 v17.2d, v12.2d, v16.2d
-	WORD $0x4ed0698c // trn2 v12.2d, v12.2d, v16.2d
-	FMOVQ F17, 0(R0)
-	FMOVQ F12, 104(R0)
-	WORD $0x4eafd5cc // fsub v12.4s, v14.4s, v15.4s
-	WORD $0x6e3fdd8c // fmul v12.4s, v12.4s, v31.4s
-	VMOV V1.B16, V14.B16
-	WORD $0x4e3bcdae // fmla v14.4s, v13.4s, v27.4s
-	WORD $0x6e3adc0f // fmul v15.4s, v0.4s, v26.4s
-	WORD $0x4e37cc4e // fmla v14.4s, v2.4s, v23.4s
-	WORD $0x4e36cc8f // fmla v15.4s, v4.4s, v22.4s
-	WORD $0x4e33ccae // fmla v14.4s, v5.4s, v19.4s
-	WORD $0x4e32cc6f // fmla v15.4s, v3.4s, v18.4s
-	WORD $0x4e35ccce // fmla v14.4s, v6.4s, v21.4s
-	WORD $0x4eb4cd0f // fmls v15.4s, v8.4s, v20.4s
-	WORD $0x4e39cd2e // fmla v14.4s, v9.4s, v25.4s
-	WORD $0x4eb8ccef // fmls v15.4s, v7.4s, v24.4s
-	WORD $0x4e3dcd4e // fmla v14.4s, v10.4s, v29.4s
-	WORD $0x4ebccd6f // fmls v15.4s, v11.4s, v28.4s
-	WORD $0x4e2fd5d0 // fadd v16.4s, v14.4s, v15.4s
-	WORD $0x6e3fde10 // fmul v16.4s, v16.4s, v31.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x6e3fddce // fmul v14.4s, v14.4s, v31.4s
-	WORD $0x4ecc29cf // trn1 v15.2d, v14.2d, v12.2d
-	WORD $0x4ecc69cc // trn2 v12.2d, v14.2d, v12.2d
-	FMOVQ F15, 88(R0)
-	FMOVQ F12, 192(R0)
-	VMOV V1.B16, V12.B16
-	WORD $0x4e39cdac // fmla v12.4s, v13.4s, v25.4s
-	WORD $0x6e38dc0f // fmul v15.4s, v0.4s, v24.4s
-	WORD $0x4e33cc4c // fmla v12.4s, v2.4s, v19.4s
-	WORD $0x4e32cc8f // fmla v15.4s, v4.4s, v18.4s
-	WORD $0x4e37ccac // fmla v12.4s, v5.4s, v23.4s
-	WORD $0x4eb6cc6f // fmls v15.4s, v3.4s, v22.4s
-	WORD $0x4e3dcccc // fmla v12.4s, v6.4s, v29.4s
-	WORD $0x4ebccd0f // fmls v15.4s, v8.4s, v28.4s
-	WORD $0x4e3bcd2c // fmla v12.4s, v9.4s, v27.4s
-	WORD $0x4e3accef // fmla v15.4s, v7.4s, v26.4s
-	WORD $0x4e35cd4c // fmla v12.4s, v10.4s, v21.4s
-	WORD $0x4e34cd6f // fmla v15.4s, v11.4s, v20.4s
-	WORD $0x4e2fd591 // fadd v17.4s, v12.4s, v15.4s
-	WORD $0x6e3fde31 // fmul v17.4s, v17.4s, v31.4s
-	FMOVQ F11, 256(RSP)
-	WORD $0x4ed12a0b // trn1 v11.2d, v16.2d, v17.2d
-	WORD $0x4ed16a10 // trn2 v16.2d, v16.2d, v17.2d
-	FMOVQ F11, 16(R0)
-	FMOVQ F16, 120(R0)
-	WORD $0x4eafd58b // fsub v11.4s, v12.4s, v15.4s
-	WORD $0x6e3fdd6b // fmul v11.4s, v11.4s, v31.4s
-	WORD $0x4ece296c // trn1 v12.2d, v11.2d, v14.2d
-	WORD $0x4ece696b // trn2 v11.2d, v11.2d, v14.2d
-	FMOVQ F12, 80(R0)
-	FMOVQ F11, 184(R0)
-	VMOV V1.B16, V11.B16
-	WORD $0x4e37cdab // fmla v11.4s, v13.4s, v23.4s
-	WORD $0x6e36dc0c // fmul v12.4s, v0.4s, v22.4s
-	WORD $0x4e35cc4b // fmla v11.4s, v2.4s, v21.4s
-	WORD $0x4eb4cc8c // fmls v12.4s, v4.4s, v20.4s
-	WORD $0x4e3dccab // fmla v11.4s, v5.4s, v29.4s
-	WORD $0x4ebccc6c // fmls v12.4s, v3.4s, v28.4s
-	WORD $0x4e39cccb // fmla v11.4s, v6.4s, v25.4s
-	WORD $0x4e38cd0c // fmla v12.4s, v8.4s, v24.4s
-	WORD $0x4e33cd2b // fmla v11.4s, v9.4s, v19.4s
-	WORD $0x4eb2ccec // fmls v12.4s, v7.4s, v18.4s
-	WORD $0x4e3bcd4b // fmla v11.4s, v10.4s, v27.4s
-	FMOVQ 256(RSP), F14
-	WORD $0x4ebacdcc // fmls v12.4s, v14.4s, v26.4s
-	WORD $0x4e2cd56f // fadd v15.4s, v11.4s, v12.4s
-	WORD $0x6e3fddef // fmul v15.4s, v15.4s, v31.4s
-	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	WORD $0x6e3fdd6b // fmul v11.4s, v11.4s, v31.4s
-	VMOV V1.B16, V12.B16
-	WORD $0x4e35cdac // fmla v12.4s, v13.4s, v21.4s
-	WORD $0x6e34dc10 // fmul v16.4s, v0.4s, v20.4s
-	WORD $0x4e39cc4c // fmla v12.4s, v2.4s, v25.4s
-	WORD $0x4eb8cc90 // fmls v16.4s, v4.4s, v24.4s
-	WORD $0x4e3bccac // fmla v12.4s, v5.4s, v27.4s
-	WORD $0x4e3acc70 // fmla v16.4s, v3.4s, v26.4s
-	WORD $0x4e33cccc // fmla v12.4s, v6.4s, v19.4s
-	WORD $0x4eb2cd10 // fmls v16.4s, v8.4s, v18.4s
-	WORD $0x4e3dcd2c // fmla v12.4s, v9.4s, v29.4s
-	WORD $0x4ebcccf0 // fmls v16.4s, v7.4s, v28.4s
-	WORD $0x4e37cd4c // fmla v12.4s, v10.4s, v23.4s
-	WORD $0x4e36cdd0 // fmla v16.4s, v14.4s, v22.4s
-	WORD $0x4e30d591 // fadd v17.4s, v12.4s, v16.4s
-	WORD $0x6e3fde31 // fmul v17.4s, v17.4s, v31.4s
-	WORD $0x4ed129ee // trn1 v14.2d, v15.2d, v17.2d
-	WORD $0x4ed169ef // trn2 v15.2d, v15.2d, v17.2d
-	FMOVQ F14, 32(R0)
-	FMOVQ F15, 136(R0)
-	WORD $0x4eb0d58c // fsub v12.4s, v12.4s, v16.4s
-	WORD $0x6e3fdd8c // fmul v12.4s, v12.4s, v31.4s
-	WORD $0x4ecb298e // trn1 v14.2d, v12.2d, v11.2d
-	WORD $0x4ecb698b // trn2 v11.2d, v12.2d, v11.2d
-	FMOVQ F14, 64(R0)
-	FMOVQ F11, 168(R0)
-	WORD $0x4e33cda1 // fmla v1.4s, v13.4s, v19.4s
-	WORD $0x6e32dc00 // fmul v0.4s, v0.4s, v18.4s
-	WORD $0x4e3dcc41 // fmla v1.4s, v2.4s, v29.4s
-	WORD $0x4ebccc80 // fmls v0.4s, v4.4s, v28.4s
-	WORD $0x4e35cca1 // fmla v1.4s, v5.4s, v21.4s
-	WORD $0x4e34cc60 // fmla v0.4s, v3.4s, v20.4s
-	WORD $0x4e3bccc1 // fmla v1.4s, v6.4s, v27.4s
-	WORD $0x4ebacd00 // fmls v0.4s, v8.4s, v26.4s
-	WORD $0x4e37cd21 // fmla v1.4s, v9.4s, v23.4s
-	WORD $0x4e36cce0 // fmla v0.4s, v7.4s, v22.4s
-	WORD $0x4e39cd41 // fmla v1.4s, v10.4s, v25.4s
-	FMOVQ 256(RSP), F2
-	WORD $0x4eb8cc40 // fmls v0.4s, v2.4s, v24.4s
-	WORD $0x4e20d422 // fadd v2.4s, v1.4s, v0.4s
-	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
-	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
-	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
-	WORD $0x4ec02841 // trn1 v1.2d, v2.2d, v0.2d
-	WORD $0x4ec06840 // trn2 v0.2d, v2.2d, v0.2d
-	FMOVQ F1, 48(R0)
-	FMOVQ F0, 152(R0)
-	ADD $208, R0, R0
-	ADD $224, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2FromReal28(SB), $160-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	MOVD 16(R2), R2
-	MOVD $0x3f1f9d07, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	MOVD $0x3f48261c, R16
-	VDUP R16, V0.S4
-	FMOVQ 16(RSP), F1
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V29.B16
-	MOVD $0xbe63dc87, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	MOVD $0x3f7994e0, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V27.B16
-	MOVD $0xbf66a5e5, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V26.B16
-	MOVD $0x3ede2602, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V25.B16
-	MOVD $0xffffffff, R16
-	VDUP R16, V0.S4
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V24.B16
-	MOVD $0x80000000, R16
-	VDUP R16, V0.S4
-	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
-	VMOV V2.B16, V31.B16
-	MOVD $0x3ec708de, R16
-	VDUP R16, V2.S4
-	VMOV V2.B16, V23.B16
-	MOVD $0xbef994e0, R16
-	VDUP R16, V2.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
-	VMOV V1.B16, V22.B16
-	MOVD $0x3e90ecff, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V21.B16
-	MOVD $0xbee6a5e5, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V20.B16
-	MOVD $0x3e40c5f2, R16
-	VDUP R16, V1.S4
-	FMOVQ F1, 32(RSP)
-	MOVD $0xbec8261c, R16
-	VDUP R16, V2.S4
-	WORD $0x6e201c42 // eor v2.16b, v2.16b, v0.16b
-	FMOVQ F2, 48(RSP)
-	MOVD $0x3ddf6791, R16
-	VDUP R16, V3.S4
-	FMOVQ F3, 64(RSP)
-	MOVD $0xbe9f9d07, R16
-	VDUP R16, V4.S4
-	WORD $0x6e201c84 // eor v4.16b, v4.16b, v0.16b
-	FMOVQ F4, 80(RSP)
-	MOVD $0x3d4ad0d6, R16
-	VDUP R16, V5.S4
-	FMOVQ F5, 96(RSP)
-	MOVD $0xbe5e2602, R16
-	VDUP R16, V6.S4
-	WORD $0x6e201cc6 // eor v6.16b, v6.16b, v0.16b
-	FMOVQ F6, 112(RSP)
-	MOVD $0x3c4d63fb, R16
-	VDUP R16, V7.S4
-	FMOVQ F7, 128(RSP)
-	MOVD $0xbde3dc87, R16
-	VDUP R16, V8.S4
-	WORD $0x6e201d00 // eor v0.16b, v8.16b, v0.16b
-	FMOVQ F0, 144(RSP)
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 16(R1), F0
-	FMOVQ 128(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ 96(R1), F1
-	FMOVQ 208(R1), F3
-	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
-	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
-	WORD $0x4e24d443 // fadd v3.4s, v2.4s, v4.4s
-	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	FMOVQ 32(R1), F4
-	FMOVQ 144(R1), F5
-	WORD $0x4ec52886 // trn1 v6.2d, v4.2d, v5.2d
-	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
-	FMOVQ 80(R1), F5
-	FMOVQ 192(R1), F7
-	WORD $0x4ec728a8 // trn1 v8.2d, v5.2d, v7.2d
-	WORD $0x4ec768a5 // trn2 v5.2d, v5.2d, v7.2d
-	WORD $0x4e28d4c7 // fadd v7.4s, v6.4s, v8.4s
-	WORD $0x4ea8d4c6 // fsub v6.4s, v6.4s, v8.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	FMOVQ 48(R1), F8
-	FMOVQ 160(R1), F9
-	WORD $0x4ec9290a // trn1 v10.2d, v8.2d, v9.2d
-	WORD $0x4ec96908 // trn2 v8.2d, v8.2d, v9.2d
-	FMOVQ 64(R1), F9
-	FMOVQ 176(R1), F11
-	WORD $0x4ecb292c // trn1 v12.2d, v9.2d, v11.2d
-	WORD $0x4ecb6929 // trn2 v9.2d, v9.2d, v11.2d
-	WORD $0x4e2cd54b // fadd v11.4s, v10.4s, v12.4s
-	WORD $0x4eacd54a // fsub v10.4s, v10.4s, v12.4s
-	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
-	FMOVQ 0(R1), F12
-	FMOVQ 112(R1), F13
-	WORD $0x4ecd298e // trn1 v14.2d, v12.2d, v13.2d
-	WORD $0x4ecd698c // trn2 v12.2d, v12.2d, v13.2d
-	WORD $0x4e23d5cd // fadd v13.4s, v14.4s, v3.4s
-	WORD $0x4e27d5ad // fadd v13.4s, v13.4s, v7.4s
-	WORD $0x4e2bd5ad // fadd v13.4s, v13.4s, v11.4s
-	VMOV V14.B16, V15.B16
-	WORD $0x4e3ecc6f // fmla v15.4s, v3.4s, v30.4s
-	WORD $0x6e3ddc50 // fmul v16.4s, v2.4s, v29.4s
-	WORD $0x4e3cccef // fmla v15.4s, v7.4s, v28.4s
-	WORD $0x4e3bccd0 // fmla v16.4s, v6.4s, v27.4s
-	WORD $0x4e3acd6f // fmla v15.4s, v11.4s, v26.4s
-	WORD $0x4e39cd50 // fmla v16.4s, v10.4s, v25.4s
-	WORD $0x4e30d5f1 // fadd v17.4s, v15.4s, v16.4s
-	WORD $0x4eb0d5ef // fsub v15.4s, v15.4s, v16.4s
-	VMOV V14.B16, V16.B16
-	WORD $0x4e3ccc70 // fmla v16.4s, v3.4s, v28.4s
-	WORD $0x6e3bdc52 // fmul v18.4s, v2.4s, v27.4s
-	WORD $0x4e3accf0 // fmla v16.4s, v7.4s, v26.4s
-	WORD $0x4eb9ccd2 // fmls v18.4s, v6.4s, v25.4s
-	WORD $0x4e3ecd70 // fmla v16.4s, v11.4s, v30.4s
-	WORD $0x4ebdcd52 // fmls v18.4s, v10.4s, v29.4s
-	WORD $0x4e32d613 // fadd v19.4s, v16.4s, v18.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x4e3acc6e // fmla v14.4s, v3.4s, v26.4s
-	WORD $0x6e39dc42 // fmul v2.4s, v2.4s, v25.4s
-	WORD $0x4e3eccee // fmla v14.4s, v7.4s, v30.4s
-	WORD $0x4ebdccc2 // fmls v2.4s, v6.4s, v29.4s
-	WORD $0x4e3ccd6e // fmla v14.4s, v11.4s, v28.4s
-	WORD $0x4e3bcd42 // fmla v2.4s, v10.4s, v27.4s
-	WORD $0x4e22d5c3 // fadd v3.4s, v14.4s, v2.4s
-	WORD $0x4ea2d5c2 // fsub v2.4s, v14.4s, v2.4s
-	WORD $0x4e24d526 // fadd v6.4s, v9.4s, v4.4s
-	WORD $0x4ea4d524 // fsub v4.4s, v9.4s, v4.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e20d4a7 // fadd v7.4s, v5.4s, v0.4s
-	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x4e2cd425 // fadd v5.4s, v1.4s, v12.4s
-	WORD $0x4eacd421 // fsub v1.4s, v1.4s, v12.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x4e26d509 // fadd v9.4s, v8.4s, v6.4s
-	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
-	WORD $0x4e25d529 // fadd v9.4s, v9.4s, v5.4s
-	VMOV V8.B16, V10.B16
-	WORD $0x4e3eccca // fmla v10.4s, v6.4s, v30.4s
-	WORD $0x6e3ddc8b // fmul v11.4s, v4.4s, v29.4s
-	WORD $0x4e3cccea // fmla v10.4s, v7.4s, v28.4s
-	WORD $0x4e3bcc0b // fmla v11.4s, v0.4s, v27.4s
-	WORD $0x4e3accaa // fmla v10.4s, v5.4s, v26.4s
-	WORD $0x4e39cc2b // fmla v11.4s, v1.4s, v25.4s
-	WORD $0x4e2bd54c // fadd v12.4s, v10.4s, v11.4s
-	WORD $0x4eabd54a // fsub v10.4s, v10.4s, v11.4s
-	VMOV V8.B16, V11.B16
-	WORD $0x4e3ccccb // fmla v11.4s, v6.4s, v28.4s
-	WORD $0x6e3bdc8e // fmul v14.4s, v4.4s, v27.4s
-	WORD $0x4e3acceb // fmla v11.4s, v7.4s, v26.4s
-	WORD $0x4eb9cc0e // fmls v14.4s, v0.4s, v25.4s
-	WORD $0x4e3eccab // fmla v11.4s, v5.4s, v30.4s
-	WORD $0x4ebdcc2e // fmls v14.4s, v1.4s, v29.4s
-	WORD $0x4e2ed572 // fadd v18.4s, v11.4s, v14.4s
-	WORD $0x4eaed56b // fsub v11.4s, v11.4s, v14.4s
-	WORD $0x4e3accc8 // fmla v8.4s, v6.4s, v26.4s
-	WORD $0x6e39dc84 // fmul v4.4s, v4.4s, v25.4s
-	WORD $0x4e3ecce8 // fmla v8.4s, v7.4s, v30.4s
-	WORD $0x4ebdcc04 // fmls v4.4s, v0.4s, v29.4s
-	WORD $0x4e3ccca8 // fmla v8.4s, v5.4s, v28.4s
-	WORD $0x4e3bcc24 // fmla v4.4s, v1.4s, v27.4s
-	WORD $0x4e24d500 // fadd v0.4s, v8.4s, v4.4s
-	WORD $0x4ea4d501 // fsub v1.4s, v8.4s, v4.4s
-	WORD $0x4e29d5a4 // fadd v4.4s, v13.4s, v9.4s
-	WORD $0x4ea9d5a5 // fsub v5.4s, v13.4s, v9.4s
-	WORD $0x4e2cd626 // fadd v6.4s, v17.4s, v12.4s
-	WORD $0x4eacd627 // fsub v7.4s, v17.4s, v12.4s
-	WORD $0x4e32d668 // fadd v8.4s, v19.4s, v18.4s
-	WORD $0x4eb2d669 // fsub v9.4s, v19.4s, v18.4s
-	WORD $0x4e20d46c // fadd v12.4s, v3.4s, v0.4s
-	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
-	WORD $0x4e21d443 // fadd v3.4s, v2.4s, v1.4s
-	WORD $0x4ea1d441 // fsub v1.4s, v2.4s, v1.4s
-	WORD $0x4e2bd602 // fadd v2.4s, v16.4s, v11.4s
-	WORD $0x4eabd60b // fsub v11.4s, v16.4s, v11.4s
-	WORD $0x4e2ad5ed // fadd v13.4s, v15.4s, v10.4s
-	WORD $0x4eaad5ea // fsub v10.4s, v15.4s, v10.4s
-	WORD $0x4e84288e // trn1 v14.4s, v4.4s, v4.4s
-	WORD $0x4e846884 // trn2 v4.4s, v4.4s, v4.4s
-	WORD $0x4e24d5cf // fadd v15.4s, v14.4s, v4.4s
-	WORD $0x4e381def // and v15.16b, v15.16b, v24.16b
-	WORD $0x4ea4d5c4 // fsub v4.4s, v14.4s, v4.4s
-	WORD $0x4e381c84 // and v4.16b, v4.16b, v24.16b
-	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
-	WORD $0x4eaad4ee // fsub v14.4s, v7.4s, v10.4s
-	WORD $0x6e37ddd0 // fmul v16.4s, v14.4s, v23.4s
-	WORD $0x4ea009ce // rev64 v14.4s, v14.4s
-	WORD $0x4e36cdd0 // fmla v16.4s, v14.4s, v22.4s
-	WORD $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
-	WORD $0x4eb0d4e7 // fsub v7.4s, v7.4s, v16.4s
-	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
-	WORD $0x4eca29ee // trn1 v14.2d, v15.2d, v10.2d
-	WORD $0x4eca69ea // trn2 v10.2d, v15.2d, v10.2d
-	FMOVQ F14, 0(R0)
-	FMOVQ F10, 120(R0)
-	WORD $0x4ec428ea // trn1 v10.2d, v7.2d, v4.2d
-	WORD $0x4ec468e4 // trn2 v4.2d, v7.2d, v4.2d
-	FMOVQ F10, 104(R0)
-	FMOVQ F4, 224(R0)
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ea2d504 // fsub v4.4s, v8.4s, v2.4s
-	WORD $0x6e35dc8a // fmul v10.4s, v4.4s, v21.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e34cc8a // fmla v10.4s, v4.4s, v20.4s
-	WORD $0x4e2ad442 // fadd v2.4s, v2.4s, v10.4s
-	WORD $0x4eaad504 // fsub v4.4s, v8.4s, v10.4s
-	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
-	WORD $0x4ec72888 // trn1 v8.2d, v4.2d, v7.2d
-	WORD $0x4ec76884 // trn2 v4.2d, v4.2d, v7.2d
-	FMOVQ F8, 96(R0)
-	FMOVQ F4, 216(R0)
-	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
-	WORD $0x4ea1d404 // fsub v4.4s, v0.4s, v1.4s
-	FMOVQ 32(RSP), F7
-	WORD $0x6e27dc87 // fmul v7.4s, v4.4s, v7.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	FMOVQ 48(RSP), F8
-	WORD $0x4e28cc87 // fmla v7.4s, v4.4s, v8.4s
-	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
-	WORD $0x4ea7d400 // fsub v0.4s, v0.4s, v7.4s
-	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
-	WORD $0x4ec12844 // trn1 v4.2d, v2.2d, v1.2d
-	WORD $0x4ec16841 // trn2 v1.2d, v2.2d, v1.2d
-	FMOVQ F4, 16(R0)
-	FMOVQ F1, 136(R0)
-	WORD $0x6e3f1d81 // eor v1.16b, v12.16b, v31.16b
-	WORD $0x4ea1d462 // fsub v2.4s, v3.4s, v1.4s
-	FMOVQ 64(RSP), F4
-	WORD $0x6e24dc44 // fmul v4.4s, v2.4s, v4.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	FMOVQ 80(RSP), F7
-	WORD $0x4e27cc44 // fmla v4.4s, v2.4s, v7.4s
-	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
-	WORD $0x4ea4d462 // fsub v2.4s, v3.4s, v4.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ec02843 // trn1 v3.2d, v2.2d, v0.2d
-	WORD $0x4ec06840 // trn2 v0.2d, v2.2d, v0.2d
-	FMOVQ F3, 80(R0)
-	FMOVQ F0, 200(R0)
-	WORD $0x6e3f1d20 // eor v0.16b, v9.16b, v31.16b
-	WORD $0x4ea0d562 // fsub v2.4s, v11.4s, v0.4s
-	FMOVQ 96(RSP), F3
-	WORD $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	FMOVQ 112(RSP), F4
-	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
-	WORD $0x4ea3d562 // fsub v2.4s, v11.4s, v3.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ec02823 // trn1 v3.2d, v1.2d, v0.2d
-	WORD $0x4ec06820 // trn2 v0.2d, v1.2d, v0.2d
-	FMOVQ F3, 32(R0)
-	FMOVQ F0, 152(R0)
-	WORD $0x6e3f1cc0 // eor v0.16b, v6.16b, v31.16b
-	WORD $0x4ea0d5a1 // fsub v1.4s, v13.4s, v0.4s
-	FMOVQ 128(RSP), F3
-	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	FMOVQ 144(RSP), F4
-	WORD $0x4e24cc23 // fmla v3.4s, v1.4s, v4.4s
-	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
-	WORD $0x4ea3d5a1 // fsub v1.4s, v13.4s, v3.4s
-	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
-	WORD $0x4ec22823 // trn1 v3.2d, v1.2d, v2.2d
-	WORD $0x4ec26821 // trn2 v1.2d, v1.2d, v2.2d
-	FMOVQ F3, 64(R0)
-	FMOVQ F1, 184(R0)
-	WORD $0x6e3f1ca1 // eor v1.16b, v5.16b, v31.16b
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ F2, 48(R0)
-	FMOVQ F0, 168(R0)
-	ADD $240, R0, R0
-	ADD $224, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2ToReal28(SB), $192-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	ADD $8, R2, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V31.B16
-	MOVD 16(R2), R2
-	MOVD $0x3f000000, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V23.B16
-	MOVD $0xbf000000, R16
-	VDUP R16, V0.S4
-	WORD $0x4e803ae0 // zip1 v0.4s, v23.4s, v0.4s
-	VMOV V0.B16, V22.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	MOVD $0x80000000, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
-	VMOV V2.B16, V30.B16
-	MOVD $0x3ec708de, R16
-	VDUP R16, V2.S4
-	VMOV V2.B16, V21.B16
-	MOVD $0xbef994e0, R16
-	VDUP R16, V2.S4
-	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
-	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
-	VMOV V1.B16, V20.B16
-	MOVD $0x3e90ecff, R16
-	VDUP R16, V1.S4
-	FMOVQ F1, 32(RSP)
-	MOVD $0xbee6a5e5, R16
-	VDUP R16, V2.S4
-	WORD $0x6e201c42 // eor v2.16b, v2.16b, v0.16b
-	FMOVQ F2, 48(RSP)
-	MOVD $0x3e40c5f2, R16
-	VDUP R16, V3.S4
-	FMOVQ F3, 64(RSP)
-	MOVD $0xbec8261c, R16
-	VDUP R16, V4.S4
-	WORD $0x6e201c84 // eor v4.16b, v4.16b, v0.16b
-	FMOVQ F4, 80(RSP)
-	MOVD $0x3ddf6791, R16
-	VDUP R16, V5.S4
-	FMOVQ F5, 96(RSP)
-	MOVD $0xbe9f9d07, R16
-	VDUP R16, V6.S4
-	WORD $0x6e201cc6 // eor v6.16b, v6.16b, v0.16b
-	FMOVQ F6, 112(RSP)
-	MOVD $0x3d4ad0d6, R16
-	VDUP R16, V7.S4
-	FMOVQ F7, 128(RSP)
-	MOVD $0xbe5e2602, R16
-	VDUP R16, V8.S4
-	WORD $0x6e201d08 // eor v8.16b, v8.16b, v0.16b
-	FMOVQ F8, 144(RSP)
-	MOVD $0x3c4d63fb, R16
-	VDUP R16, V9.S4
-	FMOVQ F9, 160(RSP)
-	MOVD $0xbde3dc87, R16
-	VDUP R16, V10.S4
-	WORD $0x6e201d40 // eor v0.16b, v10.16b, v0.16b
-	FMOVQ F0, 176(RSP)
-	MOVD $0x3f1f9d07, R16
-	VDUP R16, V10.S4
-	VMOV V10.B16, V29.B16
-	MOVD $0x3f48261c, R16
-	VDUP R16, V10.S4
-	FMOVQ 16(RSP), F11
-	WORD $0x6e2add6a // fmul v10.4s, v11.4s, v10.4s
-	VMOV V10.B16, V28.B16
-	MOVD $0xbe63dc87, R16
-	VDUP R16, V10.S4
-	VMOV V10.B16, V27.B16
-	MOVD $0x3f7994e0, R16
-	VDUP R16, V10.S4
-	WORD $0x6e2add6a // fmul v10.4s, v11.4s, v10.4s
-	VMOV V10.B16, V26.B16
-	MOVD $0xbf66a5e5, R16
-	VDUP R16, V10.S4
-	VMOV V10.B16, V25.B16
-	MOVD $0x3ede2602, R16
-	VDUP R16, V10.S4
-	WORD $0x6e2add6a // fmul v10.4s, v11.4s, v10.4s
-	VMOV V10.B16, V24.B16
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 0(R1), F0
-	FMOVQ 120(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
-	FMOVQ 104(R1), F2
-	FMOVQ 224(R1), F3
-	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
-	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
-	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
-	WORD $0x6e37dc21 // fmul v1.4s, v1.4s, v23.4s
-	WORD $0x4e36cc41 // fmla v1.4s, v2.4s, v22.4s
-	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
-	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
-	WORD $0x6e35dc64 // fmul v4.4s, v3.4s, v21.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4eb4cc64 // fmls v4.4s, v3.4s, v20.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
-	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
-	FMOVQ 16(R1), F3
-	FMOVQ 136(R1), F4
-	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
-	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
-	FMOVQ 96(R1), F4
-	FMOVQ 216(R1), F6
-	WORD $0x4ec62884 // trn1 v4.2d, v4.2d, v6.2d
-	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
-	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
-	FMOVQ 32(RSP), F7
-	WORD $0x6e27dcc7 // fmul v7.4s, v6.4s, v7.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	FMOVQ 48(RSP), F8
-	WORD $0x4ea8ccc7 // fmls v7.4s, v6.4s, v8.4s
-	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
-	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
-	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
-	FMOVQ 80(R1), F6
-	FMOVQ 200(R1), F7
-	WORD $0x4ec728c8 // trn1 v8.2d, v6.2d, v7.2d
-	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
-	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
-	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
-	FMOVQ 64(RSP), F9
-	WORD $0x6e29dce9 // fmul v9.4s, v7.4s, v9.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	FMOVQ 80(RSP), F10
-	WORD $0x4eaacce9 // fmls v9.4s, v7.4s, v10.4s
-	WORD $0x4e29d4c6 // fadd v6.4s, v6.4s, v9.4s
-	WORD $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
-	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
-	FMOVQ 32(R1), F7
-	FMOVQ 152(R1), F9
-	WORD $0x4ec928ea // trn1 v10.2d, v7.2d, v9.2d
-	WORD $0x4ec968e7 // trn2 v7.2d, v7.2d, v9.2d
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
-	FMOVQ 96(RSP), F11
-	WORD $0x6e2bdd2b // fmul v11.4s, v9.4s, v11.4s
-	WORD $0x4ea00929 // rev64 v9.4s, v9.4s
-	FMOVQ 112(RSP), F12
-	WORD $0x4eaccd2b // fmls v11.4s, v9.4s, v12.4s
-	WORD $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
-	WORD $0x4eabd549 // fsub v9.4s, v10.4s, v11.4s
-	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
-	FMOVQ 64(R1), F10
-	FMOVQ 184(R1), F11
-	WORD $0x4ecb294c // trn1 v12.2d, v10.2d, v11.2d
-	WORD $0x4ecb694a // trn2 v10.2d, v10.2d, v11.2d
-	WORD $0x6e3e1d4a // eor v10.16b, v10.16b, v30.16b
-	WORD $0x4eaad4eb // fsub v11.4s, v7.4s, v10.4s
-	FMOVQ 128(RSP), F13
-	WORD $0x6e2ddd6d // fmul v13.4s, v11.4s, v13.4s
-	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
-	FMOVQ 144(RSP), F14
-	WORD $0x4eaecd6d // fmls v13.4s, v11.4s, v14.4s
-	WORD $0x4e2dd54a // fadd v10.4s, v10.4s, v13.4s
-	WORD $0x4eadd4e7 // fsub v7.4s, v7.4s, v13.4s
-	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
-	FMOVQ 48(R1), F11
-	FMOVQ 168(R1), F13
-	WORD $0x4ecd296e // trn1 v14.2d, v11.2d, v13.2d
-	WORD $0x4ecd696b // trn2 v11.2d, v11.2d, v13.2d
-	WORD $0x6e3e1d8c // eor v12.16b, v12.16b, v30.16b
-	WORD $0x4eacd5cd // fsub v13.4s, v14.4s, v12.4s
-	FMOVQ 160(RSP), F15
-	WORD $0x6e2fddaf // fmul v15.4s, v13.4s, v15.4s
-	WORD $0x4ea009ad // rev64 v13.4s, v13.4s
-	FMOVQ 176(RSP), F16
-	WORD $0x4eb0cdaf // fmls v15.4s, v13.4s, v16.4s
-	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD $0x4eafd5cd // fsub v13.4s, v14.4s, v15.4s
-	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
-	WORD $0x6e3e1d6b // eor v11.16b, v11.16b, v30.16b
-	WORD $0x4e25d48e // fadd v14.4s, v4.4s, v5.4s
-	WORD $0x4ea5d484 // fsub v4.4s, v4.4s, v5.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e29d505 // fadd v5.4s, v8.4s, v9.4s
-	WORD $0x4ea9d508 // fsub v8.4s, v8.4s, v9.4s
-	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
-	WORD $0x4e2dd589 // fadd v9.4s, v12.4s, v13.4s
-	WORD $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
-	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
-	WORD $0x4e2ed42d // fadd v13.4s, v1.4s, v14.4s
-	WORD $0x4e25d5ad // fadd v13.4s, v13.4s, v5.4s
-	WORD $0x4e29d5ad // fadd v13.4s, v13.4s, v9.4s
-	VMOV V1.B16, V15.B16
-	WORD $0x4e3dcdcf // fmla v15.4s, v14.4s, v29.4s
-	WORD $0x6e3cdc90 // fmul v16.4s, v4.4s, v28.4s
-	WORD $0x4e3bccaf // fmla v15.4s, v5.4s, v27.4s
-	WORD $0x4e3acd10 // fmla v16.4s, v8.4s, v26.4s
-	WORD $0x4e39cd2f // fmla v15.4s, v9.4s, v25.4s
-	WORD $0x4e38cd90 // fmla v16.4s, v12.4s, v24.4s
-	WORD $0x4e30d5f1 // fadd v17.4s, v15.4s, v16.4s
-	WORD $0x4eb0d5ef // fsub v15.4s, v15.4s, v16.4s
-	VMOV V1.B16, V16.B16
-	WORD $0x4e3bcdd0 // fmla v16.4s, v14.4s, v27.4s
-	WORD $0x6e3adc92 // fmul v18.4s, v4.4s, v26.4s
-	WORD $0x4e39ccb0 // fmla v16.4s, v5.4s, v25.4s
-	WORD $0x4eb8cd12 // fmls v18.4s, v8.4s, v24.4s
-	WORD $0x4e3dcd30 // fmla v16.4s, v9.4s, v29.4s
-	WORD $0x4ebccd92 // fmls v18.4s, v12.4s, v28.4s
-	WORD $0x4e32d613 // fadd v19.4s, v16.4s, v18.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x4e39cdc1 // fmla v1.4s, v14.4s, v25.4s
-	WORD $0x6e38dc84 // fmul v4.4s, v4.4s, v24.4s
-	WORD $0x4e3dcca1 // fmla v1.4s, v5.4s, v29.4s
-	WORD $0x4ebccd04 // fmls v4.4s, v8.4s, v28.4s
-	WORD $0x4e3bcd21 // fmla v1.4s, v9.4s, v27.4s
-	WORD $0x4e3acd84 // fmla v4.4s, v12.4s, v26.4s
-	WORD $0x4e24d425 // fadd v5.4s, v1.4s, v4.4s
-	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
-	WORD $0x4e2ad4e4 // fadd v4.4s, v7.4s, v10.4s
-	WORD $0x4eaad4e7 // fsub v7.4s, v7.4s, v10.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD $0x4e26d468 // fadd v8.4s, v3.4s, v6.4s
-	WORD $0x4ea6d463 // fsub v3.4s, v3.4s, v6.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4e22d406 // fadd v6.4s, v0.4s, v2.4s
-	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x4e24d562 // fadd v2.4s, v11.4s, v4.4s
-	WORD $0x4e28d442 // fadd v2.4s, v2.4s, v8.4s
-	WORD $0x4e26d442 // fadd v2.4s, v2.4s, v6.4s
-	VMOV V11.B16, V9.B16
-	WORD $0x4e3dcc89 // fmla v9.4s, v4.4s, v29.4s
-	WORD $0x6e3cdcea // fmul v10.4s, v7.4s, v28.4s
-	WORD $0x4e3bcd09 // fmla v9.4s, v8.4s, v27.4s
-	WORD $0x4e3acc6a // fmla v10.4s, v3.4s, v26.4s
-	WORD $0x4e39ccc9 // fmla v9.4s, v6.4s, v25.4s
-	WORD $0x4e38cc0a // fmla v10.4s, v0.4s, v24.4s
-	WORD $0x4e2ad52c // fadd v12.4s, v9.4s, v10.4s
-	WORD $0x4eaad529 // fsub v9.4s, v9.4s, v10.4s
-	VMOV V11.B16, V10.B16
-	WORD $0x4e3bcc8a // fmla v10.4s, v4.4s, v27.4s
-	WORD $0x6e3adcee // fmul v14.4s, v7.4s, v26.4s
-	WORD $0x4e39cd0a // fmla v10.4s, v8.4s, v25.4s
-	WORD $0x4eb8cc6e // fmls v14.4s, v3.4s, v24.4s
-	WORD $0x4e3dccca // fmla v10.4s, v6.4s, v29.4s
-	WORD $0x4ebccc0e // fmls v14.4s, v0.4s, v28.4s
-	WORD $0x4e2ed552 // fadd v18.4s, v10.4s, v14.4s
-	WORD $0x4eaed54a // fsub v10.4s, v10.4s, v14.4s
-	WORD $0x4e39cc8b // fmla v11.4s, v4.4s, v25.4s
-	WORD $0x6e38dce4 // fmul v4.4s, v7.4s, v24.4s
-	WORD $0x4e3dcd0b // fmla v11.4s, v8.4s, v29.4s
-	WORD $0x4ebccc64 // fmls v4.4s, v3.4s, v28.4s
-	WORD $0x4e3bcccb // fmla v11.4s, v6.4s, v27.4s
-	WORD $0x4e3acc04 // fmla v4.4s, v0.4s, v26.4s
-	WORD $0x4e24d560 // fadd v0.4s, v11.4s, v4.4s
-	WORD $0x4ea4d563 // fsub v3.4s, v11.4s, v4.4s
-	WORD $0x4e22d5a4 // fadd v4.4s, v13.4s, v2.4s
-	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
-	WORD $0x4ea2d5a2 // fsub v2.4s, v13.4s, v2.4s
-	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
-	WORD $0x4e2cd626 // fadd v6.4s, v17.4s, v12.4s
-	WORD $0x6e3fdcc6 // fmul v6.4s, v6.4s, v31.4s
-	WORD $0x4eacd627 // fsub v7.4s, v17.4s, v12.4s
-	WORD $0x6e3fdce7 // fmul v7.4s, v7.4s, v31.4s
-	WORD $0x4ec72888 // trn1 v8.2d, v4.2d, v7.2d
-	WORD $0x4ec76884 // trn2 v4.2d, v4.2d, v7.2d
-	FMOVQ F8, 0(R0)
-	FMOVQ F4, 112(R0)
-	WORD $0x4e32d664 // fadd v4.4s, v19.4s, v18.4s
-	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
-	WORD $0x4eb2d667 // fsub v7.4s, v19.4s, v18.4s
-	WORD $0x6e3fdce7 // fmul v7.4s, v7.4s, v31.4s
-	WORD $0x4ec728c8 // trn1 v8.2d, v6.2d, v7.2d
-	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
-	FMOVQ F8, 64(R0)
-	FMOVQ F6, 176(R0)
-	WORD $0x4e20d4a6 // fadd v6.4s, v5.4s, v0.4s
-	WORD $0x6e3fdcc6 // fmul v6.4s, v6.4s, v31.4s
-	WORD $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
-	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
-	WORD $0x4ec02885 // trn1 v5.2d, v4.2d, v0.2d
-	WORD $0x4ec06880 // trn2 v0.2d, v4.2d, v0.2d
-	FMOVQ F5, 16(R0)
-	FMOVQ F0, 128(R0)
-	WORD $0x4e23d420 // fadd v0.4s, v1.4s, v3.4s
-	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
-	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	WORD $0x6e3fdc21 // fmul v1.4s, v1.4s, v31.4s
-	WORD $0x4ec128c3 // trn1 v3.2d, v6.2d, v1.2d
-	WORD $0x4ec168c1 // trn2 v1.2d, v6.2d, v1.2d
-	FMOVQ F3, 80(R0)
-	FMOVQ F1, 192(R0)
-	WORD $0x4e2ad601 // fadd v1.4s, v16.4s, v10.4s
-	WORD $0x6e3fdc21 // fmul v1.4s, v1.4s, v31.4s
-	WORD $0x4eaad603 // fsub v3.4s, v16.4s, v10.4s
-	WORD $0x6e3fdc63 // fmul v3.4s, v3.4s, v31.4s
-	WORD $0x4ec32804 // trn1 v4.2d, v0.2d, v3.2d
-	WORD $0x4ec36800 // trn2 v0.2d, v0.2d, v3.2d
-	FMOVQ F4, 32(R0)
-	FMOVQ F0, 144(R0)
-	WORD $0x4e29d5e0 // fadd v0.4s, v15.4s, v9.4s
-	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
-	WORD $0x4ec22803 // trn1 v3.2d, v0.2d, v2.2d
-	WORD $0x4ec26800 // trn2 v0.2d, v0.2d, v2.2d
-	FMOVQ F3, 48(R0)
-	FMOVQ F0, 160(R0)
-	WORD $0x4ea9d5e0 // fsub v0.4s, v15.4s, v9.4s
-	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
-	WORD $0x4ec02822 // trn1 v2.2d, v1.2d, v0.2d
-	WORD $0x4ec06820 // trn2 v0.2d, v1.2d, v0.2d
-	FMOVQ F2, 96(R0)
-	FMOVQ F0, 208(R0)
-	ADD $224, R0, R0
-	ADD $240, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2FromReal30(SB), $176-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	MOVD 16(R2), R2
-	MOVD $0x3e9e377a, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V30.B16
-	MOVD $0x3f737871, R16
-	VDUP R16, V0.S4
-	FMOVQ 16(RSP), F1
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V29.B16
-	MOVD $0xbf4f1bbd, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V28.B16
-	MOVD $0x3f167918, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V27.B16
-	MOVD $0xbf000000, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V26.B16
-	MOVD $0x3f5db3d7, R16
-	VDUP R16, V0.S4
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	VMOV V0.B16, V25.B16
-	MOVD $0xffffffff, R16
-	VDUP R16, V0.S4
-	MOVD $0x0, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	VMOV V0.B16, V24.B16
-	MOVD $0x80000000, R16
-	VDUP R16, V0.S4
-	WORD $0x4e803822 // zip1 v2.4s, v1.4s, v0.4s
-	VMOV V2.B16, V31.B16
-	MOVD $0x3ecac64d, R16
-	VDUP R16, V2.S4
-	VMOV V2.B16, V23.B16
-	MOVD $0xbefa67e2, R16
-	VDUP R16, V2.S4
-	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
-	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
-	VMOV V1.B16, V22.B16
-	MOVD $0x3e97e01b, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V21.B16
-	MOVD $0xbee9de1d, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	VMOV V1.B16, V20.B16
-	MOVD $0x3e530dd0, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V19.B16
-	MOVD $0xbecf1bbd, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	FMOVQ F1, 32(RSP)
-	MOVD $0x3e038285, R16
-	VDUP R16, V2.S4
-	FMOVQ F2, 48(RSP)
-	MOVD $0xbeab4c25, R16
-	VDUP R16, V3.S4
-	WORD $0x6e201c63 // eor v3.16b, v3.16b, v0.16b
-	FMOVQ F3, 64(RSP)
-	MOVD $0x3d8930a3, R16
-	VDUP R16, V4.S4
-	FMOVQ F4, 80(RSP)
-	MOVD $0xbe800000, R16
-	VDUP R16, V5.S4
-	WORD $0x6e201ca5 // eor v5.16b, v5.16b, v0.16b
-	FMOVQ F5, 96(RSP)
-	MOVD $0x3cc878f6, R16
-	VDUP R16, V6.S4
-	FMOVQ F6, 112(RSP)
-	MOVD $0xbe1e377a, R16
-	VDUP R16, V7.S4
-	WORD $0x6e201ce7 // eor v7.16b, v7.16b, v0.16b
-	FMOVQ F7, 128(RSP)
-	MOVD $0x3b3381ac, R16
-	VDUP R16, V8.S4
-	FMOVQ F8, 144(RSP)
-	MOVD $0xbd561305, R16
-	VDUP R16, V9.S4
-	WORD $0x6e201d20 // eor v0.16b, v9.16b, v0.16b
-	FMOVQ F0, 160(RSP)
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 16(R1), F0
-	FMOVQ 136(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	FMOVQ 96(R1), F1
-	FMOVQ 216(R1), F3
-	WORD $0x4ec32824 // trn1 v4.2d, v1.2d, v3.2d
-	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
-	WORD $0x4e24d403 // fadd v3.4s, v0.4s, v4.4s
-	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	FMOVQ 48(R1), F4
-	FMOVQ 168(R1), F5
-	WORD $0x4ec52886 // trn1 v6.2d, v4.2d, v5.2d
-	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
-	FMOVQ 64(R1), F5
-	FMOVQ 184(R1), F7
-	WORD $0x4ec728a8 // trn1 v8.2d, v5.2d, v7.2d
-	WORD $0x4ec768a5 // trn2 v5.2d, v5.2d, v7.2d
-	WORD $0x4e25d4c7 // fadd v7.4s, v6.4s, v5.4s
-	WORD $0x4ea5d4c5 // fsub v5.4s, v6.4s, v5.4s
-	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
-	FMOVQ 0(R1), F6
-	FMOVQ 120(R1), F9
-	WORD $0x4ec928ca // trn1 v10.2d, v6.2d, v9.2d
-	WORD $0x4ec968c6 // trn2 v6.2d, v6.2d, v9.2d
-	WORD $0x4e23d549 // fadd v9.4s, v10.4s, v3.4s
-	WORD $0x4e27d529 // fadd v9.4s, v9.4s, v7.4s
-	VMOV V10.B16, V11.B16
-	WORD $0x4e3ecc6b // fmla v11.4s, v3.4s, v30.4s
-	WORD $0x6e3ddc0c // fmul v12.4s, v0.4s, v29.4s
-	WORD $0x4e3ccceb // fmla v11.4s, v7.4s, v28.4s
-	WORD $0x4e3bccac // fmla v12.4s, v5.4s, v27.4s
-	WORD $0x4e2cd56d // fadd v13.4s, v11.4s, v12.4s
-	WORD $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
-	WORD $0x4e3ccc6a // fmla v10.4s, v3.4s, v28.4s
-	WORD $0x6e3bdc00 // fmul v0.4s, v0.4s, v27.4s
-	WORD $0x4e3eccea // fmla v10.4s, v7.4s, v30.4s
-	WORD $0x4ebdcca0 // fmls v0.4s, v5.4s, v29.4s
-	WORD $0x4e20d543 // fadd v3.4s, v10.4s, v0.4s
-	WORD $0x4ea0d540 // fsub v0.4s, v10.4s, v0.4s
-	WORD $0x4e22d505 // fadd v5.4s, v8.4s, v2.4s
-	WORD $0x4ea2d502 // fsub v2.4s, v8.4s, v2.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	FMOVQ 80(R1), F7
-	FMOVQ 200(R1), F8
-	WORD $0x4ec828ea // trn1 v10.2d, v7.2d, v8.2d
-	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
-	FMOVQ 104(R1), F8
-	FMOVQ 224(R1), F12
-	WORD $0x4ecc6908 // trn2 v8.2d, v8.2d, v12.2d
-	WORD $0x4e28d4ec // fadd v12.4s, v7.4s, v8.4s
-	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	FMOVQ 32(R1), F8
-	FMOVQ 152(R1), F14
-	WORD $0x4ece290f // trn1 v15.2d, v8.2d, v14.2d
-	WORD $0x4ece6908 // trn2 v8.2d, v8.2d, v14.2d
-	WORD $0x4e25d50e // fadd v14.4s, v8.4s, v5.4s
-	WORD $0x4e2cd5ce // fadd v14.4s, v14.4s, v12.4s
-	VMOV V8.B16, V16.B16
-	WORD $0x4e3eccb0 // fmla v16.4s, v5.4s, v30.4s
-	WORD $0x6e3ddc51 // fmul v17.4s, v2.4s, v29.4s
-	WORD $0x4e3ccd90 // fmla v16.4s, v12.4s, v28.4s
-	WORD $0x4e3bccf1 // fmla v17.4s, v7.4s, v27.4s
-	WORD $0x4e31d612 // fadd v18.4s, v16.4s, v17.4s
-	WORD $0x4eb1d610 // fsub v16.4s, v16.4s, v17.4s
-	WORD $0x4e3ccca8 // fmla v8.4s, v5.4s, v28.4s
-	WORD $0x6e3bdc42 // fmul v2.4s, v2.4s, v27.4s
-	WORD $0x4e3ecd88 // fmla v8.4s, v12.4s, v30.4s
-	WORD $0x4ebdcce2 // fmls v2.4s, v7.4s, v29.4s
-	WORD $0x4e22d505 // fadd v5.4s, v8.4s, v2.4s
-	WORD $0x4ea2d502 // fsub v2.4s, v8.4s, v2.4s
-	WORD $0x4e24d427 // fadd v7.4s, v1.4s, v4.4s
-	WORD $0x4ea4d421 // fsub v1.4s, v1.4s, v4.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x4e2fd4c4 // fadd v4.4s, v6.4s, v15.4s
-	WORD $0x4eafd4c6 // fsub v6.4s, v6.4s, v15.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	WORD $0x4e27d548 // fadd v8.4s, v10.4s, v7.4s
-	WORD $0x4e24d508 // fadd v8.4s, v8.4s, v4.4s
-	VMOV V10.B16, V12.B16
-	WORD $0x4e3eccec // fmla v12.4s, v7.4s, v30.4s
-	WORD $0x6e3ddc2f // fmul v15.4s, v1.4s, v29.4s
-	WORD $0x4e3ccc8c // fmla v12.4s, v4.4s, v28.4s
-	WORD $0x4e3bcccf // fmla v15.4s, v6.4s, v27.4s
-	WORD $0x4e2fd591 // fadd v17.4s, v12.4s, v15.4s
-	WORD $0x4eafd58c // fsub v12.4s, v12.4s, v15.4s
-	WORD $0x4e3cccea // fmla v10.4s, v7.4s, v28.4s
-	WORD $0x6e3bdc21 // fmul v1.4s, v1.4s, v27.4s
-	WORD $0x4e3ecc8a // fmla v10.4s, v4.4s, v30.4s
-	WORD $0x4ebdccc1 // fmls v1.4s, v6.4s, v29.4s
-	WORD $0x4e21d544 // fadd v4.4s, v10.4s, v1.4s
-	WORD $0x4ea1d541 // fsub v1.4s, v10.4s, v1.4s
-	WORD $0x4e28d5c6 // fadd v6.4s, v14.4s, v8.4s
-	WORD $0x4ea8d5c7 // fsub v7.4s, v14.4s, v8.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD $0x4e26d528 // fadd v8.4s, v9.4s, v6.4s
-	WORD $0x4e3accc9 // fmla v9.4s, v6.4s, v26.4s
-	WORD $0x6e39dce6 // fmul v6.4s, v7.4s, v25.4s
-	WORD $0x4e26d527 // fadd v7.4s, v9.4s, v6.4s
-	WORD $0x4ea6d526 // fsub v6.4s, v9.4s, v6.4s
-	WORD $0x4e31d649 // fadd v9.4s, v18.4s, v17.4s
-	WORD $0x4eb1d64a // fsub v10.4s, v18.4s, v17.4s
-	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
-	WORD $0x4e29d5ae // fadd v14.4s, v13.4s, v9.4s
-	WORD $0x4e3acd2d // fmla v13.4s, v9.4s, v26.4s
-	WORD $0x6e39dd49 // fmul v9.4s, v10.4s, v25.4s
-	WORD $0x4e29d5aa // fadd v10.4s, v13.4s, v9.4s
-	WORD $0x4ea9d5a9 // fsub v9.4s, v13.4s, v9.4s
-	WORD $0x4e24d4ad // fadd v13.4s, v5.4s, v4.4s
-	WORD $0x4ea4d4a4 // fsub v4.4s, v5.4s, v4.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e2dd465 // fadd v5.4s, v3.4s, v13.4s
-	WORD $0x4e3acda3 // fmla v3.4s, v13.4s, v26.4s
-	WORD $0x6e39dc84 // fmul v4.4s, v4.4s, v25.4s
-	WORD $0x4e24d46d // fadd v13.4s, v3.4s, v4.4s
-	WORD $0x4ea4d463 // fsub v3.4s, v3.4s, v4.4s
-	WORD $0x4e21d444 // fadd v4.4s, v2.4s, v1.4s
-	WORD $0x4ea1d441 // fsub v1.4s, v2.4s, v1.4s
-	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
-	WORD $0x4e24d402 // fadd v2.4s, v0.4s, v4.4s
-	WORD $0x4e3acc80 // fmla v0.4s, v4.4s, v26.4s
-	WORD $0x6e39dc21 // fmul v1.4s, v1.4s, v25.4s
-	WORD $0x4e21d404 // fadd v4.4s, v0.4s, v1.4s
-	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	WORD $0x4e2cd601 // fadd v1.4s, v16.4s, v12.4s
-	WORD $0x4eacd60c // fsub v12.4s, v16.4s, v12.4s
-	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
-	WORD $0x4e21d56f // fadd v15.4s, v11.4s, v1.4s
-	WORD $0x4e3acc2b // fmla v11.4s, v1.4s, v26.4s
-	WORD $0x6e39dd81 // fmul v1.4s, v12.4s, v25.4s
-	WORD $0x4e21d56c // fadd v12.4s, v11.4s, v1.4s
-	WORD $0x4ea1d561 // fsub v1.4s, v11.4s, v1.4s
-	WORD $0x4e88290b // trn1 v11.4s, v8.4s, v8.4s
-	WORD $0x4e886908 // trn2 v8.4s, v8.4s, v8.4s
-	WORD $0x4e28d570 // fadd v16.4s, v11.4s, v8.4s
-	WORD $0x4e381e10 // and v16.16b, v16.16b, v24.16b
-	WORD $0x4ea8d568 // fsub v8.4s, v11.4s, v8.4s
-	WORD $0x4e381d08 // and v8.16b, v8.16b, v24.16b
-	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
-	WORD $0x4ea1d54b // fsub v11.4s, v10.4s, v1.4s
-	WORD $0x6e37dd71 // fmul v17.4s, v11.4s, v23.4s
-	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
-	WORD $0x4e36cd71 // fmla v17.4s, v11.4s, v22.4s
-	WORD $0x4e31d421 // fadd v1.4s, v1.4s, v17.4s
-	WORD $0x4eb1d54a // fsub v10.4s, v10.4s, v17.4s
-	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
-	WORD $0x4ec12a0b // trn1 v11.2d, v16.2d, v1.2d
-	WORD $0x4ec16a01 // trn2 v1.2d, v16.2d, v1.2d
-	FMOVQ F11, 0(R0)
-	FMOVQ F1, 128(R0)
-	WORD $0x4ec82941 // trn1 v1.2d, v10.2d, v8.2d
-	WORD $0x4ec86948 // trn2 v8.2d, v10.2d, v8.2d
-	FMOVQ F1, 112(R0)
-	FMOVQ F8, 240(R0)
-	WORD $0x6e3f1c81 // eor v1.16b, v4.16b, v31.16b
-	WORD $0x4ea1d464 // fsub v4.4s, v3.4s, v1.4s
-	WORD $0x6e35dc88 // fmul v8.4s, v4.4s, v21.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e34cc88 // fmla v8.4s, v4.4s, v20.4s
-	WORD $0x4e28d421 // fadd v1.4s, v1.4s, v8.4s
-	WORD $0x4ea8d463 // fsub v3.4s, v3.4s, v8.4s
-	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
-	WORD $0x6e3f1ca4 // eor v4.16b, v5.16b, v31.16b
-	WORD $0x4ea4d445 // fsub v5.4s, v2.4s, v4.4s
-	WORD $0x6e33dca8 // fmul v8.4s, v5.4s, v19.4s
-	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
-	FMOVQ 32(RSP), F10
-	WORD $0x4e2acca8 // fmla v8.4s, v5.4s, v10.4s
-	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
-	WORD $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x4ec42825 // trn1 v5.2d, v1.2d, v4.2d
-	WORD $0x4ec46821 // trn2 v1.2d, v1.2d, v4.2d
-	FMOVQ F5, 16(R0)
-	FMOVQ F1, 144(R0)
-	WORD $0x4ec32841 // trn1 v1.2d, v2.2d, v3.2d
-	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
-	FMOVQ F1, 96(R0)
-	FMOVQ F2, 224(R0)
-	WORD $0x6e3f1d21 // eor v1.16b, v9.16b, v31.16b
-	WORD $0x4ea1d582 // fsub v2.4s, v12.4s, v1.4s
-	FMOVQ 48(RSP), F3
-	WORD $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	FMOVQ 64(RSP), F4
-	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
-	WORD $0x4ea3d582 // fsub v2.4s, v12.4s, v3.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x6e3f1ce3 // eor v3.16b, v7.16b, v31.16b
-	WORD $0x4ea3d4c4 // fsub v4.4s, v6.4s, v3.4s
-	FMOVQ 80(RSP), F5
-	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	FMOVQ 96(RSP), F7
-	WORD $0x4e27cc85 // fmla v5.4s, v4.4s, v7.4s
-	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
-	WORD $0x4ea5d4c4 // fsub v4.4s, v6.4s, v5.4s
-	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
-	WORD $0x4ec32825 // trn1 v5.2d, v1.2d, v3.2d
-	WORD $0x4ec36821 // trn2 v1.2d, v1.2d, v3.2d
-	FMOVQ F5, 32(R0)
-	FMOVQ F1, 160(R0)
-	WORD $0x4ec22881 // trn1 v1.2d, v4.2d, v2.2d
-	WORD $0x4ec26882 // trn2 v2.2d, v4.2d, v2.2d
-	FMOVQ F1, 80(R0)
-	FMOVQ F2, 208(R0)
-	WORD $0x6e3f1de1 // eor v1.16b, v15.16b, v31.16b
-	WORD $0x4ea1d5c2 // fsub v2.4s, v14.4s, v1.4s
-	FMOVQ 112(RSP), F3
-	WORD $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	FMOVQ 128(RSP), F4
-	WORD $0x4e24cc43 // fmla v3.4s, v2.4s, v4.4s
-	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
-	WORD $0x4ea3d5c2 // fsub v2.4s, v14.4s, v3.4s
-	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
-	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
-	WORD $0x4ea0d5a3 // fsub v3.4s, v13.4s, v0.4s
-	FMOVQ 144(RSP), F4
-	WORD $0x6e24dc64 // fmul v4.4s, v3.4s, v4.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	FMOVQ 160(RSP), F5
-	WORD $0x4e25cc64 // fmla v4.4s, v3.4s, v5.4s
-	WORD $0x4e24d400 // fadd v0.4s, v0.4s, v4.4s
-	WORD $0x4ea4d5a3 // fsub v3.4s, v13.4s, v4.4s
-	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
-	WORD $0x4ec02824 // trn1 v4.2d, v1.2d, v0.2d
-	WORD $0x4ec06820 // trn2 v0.2d, v1.2d, v0.2d
-	FMOVQ F4, 48(R0)
-	FMOVQ F0, 176(R0)
-	WORD $0x4ec22860 // trn1 v0.2d, v3.2d, v2.2d
-	WORD $0x4ec26861 // trn2 v1.2d, v3.2d, v2.2d
-	FMOVQ F0, 64(R0)
-	FMOVQ F1, 192(R0)
-	ADD $256, R0, R0
-	ADD $240, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2ToReal30(SB), $208-64
-	MOVD count+56(FP), R3
-	MOVD t+48(FP), R2
-	MOVD src_base+24(FP), R1
-	MOVD dst_base+0(FP), R0
-	VLD1R (R2), [V0.D2]
-	FMOVQ F0, 16(RSP)
-	ADD $8, R2, R16
-	VLD1R (R16), [V1.S4]
-	VMOV V1.B16, V31.B16
-	MOVD 16(R2), R2
-	MOVD $0x3f000000, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V23.B16
-	MOVD $0xbf000000, R16
-	VDUP R16, V0.S4
-	VMOV V0.B16, V25.B16
-	WORD $0x4e993ae0 // zip1 v0.4s, v23.4s, v25.4s
-	VMOV V0.B16, V22.B16
-	MOVD $0x0, R16
-	VDUP R16, V0.S4
-	MOVD $0x80000000, R16
-	VDUP R16, V1.S4
-	WORD $0x4e813802 // zip1 v2.4s, v0.4s, v1.4s
-	VMOV V2.B16, V30.B16
-	MOVD $0x3ecac64d, R16
-	VDUP R16, V2.S4
-	VMOV V2.B16, V21.B16
-	MOVD $0xbefa67e2, R16
-	VDUP R16, V2.S4
-	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
-	WORD $0x6e201c41 // eor v1.16b, v2.16b, v0.16b
-	VMOV V1.B16, V20.B16
-	MOVD $0x3e97e01b, R16
-	VDUP R16, V1.S4
-	VMOV V1.B16, V19.B16
-	MOVD $0xbee9de1d, R16
-	VDUP R16, V1.S4
-	WORD $0x6e201c21 // eor v1.16b, v1.16b, v0.16b
-	FMOVQ F1, 32(RSP)
-	MOVD $0x3e530dd0, R16
-	VDUP R16, V2.S4
-	FMOVQ F2, 48(RSP)
-	MOVD $0xbecf1bbd, R16
-	VDUP R16, V3.S4
-	WORD $0x6e201c63 // eor v3.16b, v3.16b, v0.16b
-	FMOVQ F3, 64(RSP)
-	MOVD $0x3e038285, R16
-	VDUP R16, V4.S4
-	FMOVQ F4, 80(RSP)
-	MOVD $0xbeab4c25, R16
-	VDUP R16, V5.S4
-	WORD $0x6e201ca5 // eor v5.16b, v5.16b, v0.16b
-	FMOVQ F5, 96(RSP)
-	MOVD $0x3d8930a3, R16
-	VDUP R16, V6.S4
-	FMOVQ F6, 112(RSP)
-	MOVD $0xbe800000, R16
-	VDUP R16, V7.S4
-	WORD $0x6e201ce7 // eor v7.16b, v7.16b, v0.16b
-	FMOVQ F7, 128(RSP)
-	MOVD $0x3cc878f6, R16
-	VDUP R16, V8.S4
-	FMOVQ F8, 144(RSP)
-	MOVD $0xbe1e377a, R16
-	VDUP R16, V9.S4
-	WORD $0x6e201d29 // eor v9.16b, v9.16b, v0.16b
-	FMOVQ F9, 160(RSP)
-	MOVD $0x3b3381ac, R16
-	VDUP R16, V10.S4
-	FMOVQ F10, 176(RSP)
-	MOVD $0xbd561305, R16
-	VDUP R16, V11.S4
-	WORD $0x6e201d60 // eor v0.16b, v11.16b, v0.16b
-	FMOVQ F0, 192(RSP)
-	MOVD $0x3e9e377a, R16
-	VDUP R16, V11.S4
-	VMOV V11.B16, V29.B16
-	MOVD $0x3f737871, R16
-	VDUP R16, V11.S4
-	FMOVQ 16(RSP), F12
-	WORD $0x6e2bdd8b // fmul v11.4s, v12.4s, v11.4s
-	VMOV V11.B16, V28.B16
-	MOVD $0xbf4f1bbd, R16
-	VDUP R16, V11.S4
-	VMOV V11.B16, V27.B16
-	MOVD $0x3f167918, R16
-	VDUP R16, V11.S4
-	WORD $0x6e2bdd8b // fmul v11.4s, v12.4s, v11.4s
-	VMOV V11.B16, V26.B16
-	MOVD $0x3f5db3d7, R16
-	VDUP R16, V11.S4
-	WORD $0x6e2bdd8b // fmul v11.4s, v12.4s, v11.4s
-	VMOV V11.B16, V24.B16
-	CMP $2, R3
-	BLT done1
-
-loop1:
-	FMOVQ 0(R1), F0
-	FMOVQ 128(R1), F1
-	WORD $0x4ec12802 // trn1 v2.2d, v0.2d, v1.2d
-	WORD $0x4ec16800 // trn2 v0.2d, v0.2d, v1.2d
-	WORD $0x4e822841 // trn1 v1.4s, v2.4s, v2.4s
-	FMOVQ 112(R1), F2
-	FMOVQ 240(R1), F3
-	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
-	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
-	WORD $0x4e822842 // trn1 v2.4s, v2.4s, v2.4s
-	WORD $0x6e37dc21 // fmul v1.4s, v1.4s, v23.4s
-	WORD $0x4e36cc41 // fmla v1.4s, v2.4s, v22.4s
-	WORD $0x6e3e1c82 // eor v2.16b, v4.16b, v30.16b
-	WORD $0x4ea2d403 // fsub v3.4s, v0.4s, v2.4s
-	WORD $0x6e35dc64 // fmul v4.4s, v3.4s, v21.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4eb4cc64 // fmls v4.4s, v3.4s, v20.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
-	WORD $0x6e3e1c00 // eor v0.16b, v0.16b, v30.16b
-	FMOVQ 16(R1), F3
-	FMOVQ 144(R1), F4
-	WORD $0x4ec42865 // trn1 v5.2d, v3.2d, v4.2d
-	WORD $0x4ec46863 // trn2 v3.2d, v3.2d, v4.2d
-	FMOVQ 96(R1), F4
-	FMOVQ 224(R1), F6
-	WORD $0x4ec62887 // trn1 v7.2d, v4.2d, v6.2d
-	WORD $0x4ec66884 // trn2 v4.2d, v4.2d, v6.2d
-	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
-	WORD $0x4ea4d4a6 // fsub v6.4s, v5.4s, v4.4s
-	WORD $0x6e33dcc8 // fmul v8.4s, v6.4s, v19.4s
-	WORD $0x4ea008c6 // rev64 v6.4s, v6.4s
-	FMOVQ 32(RSP), F9
-	WORD $0x4ea9ccc8 // fmls v8.4s, v6.4s, v9.4s
-	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
-	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
-	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
-	WORD $0x6e3e1ce6 // eor v6.16b, v7.16b, v30.16b
-	WORD $0x4ea6d467 // fsub v7.4s, v3.4s, v6.4s
-	FMOVQ 48(RSP), F8
-	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	FMOVQ 64(RSP), F9
-	WORD $0x4ea9cce8 // fmls v8.4s, v7.4s, v9.4s
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x4ea8d463 // fsub v3.4s, v3.4s, v8.4s
-	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
-	FMOVQ 32(R1), F7
-	FMOVQ 160(R1), F8
-	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
-	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
-	FMOVQ 80(R1), F8
-	FMOVQ 208(R1), F10
-	WORD $0x4eca290b // trn1 v11.2d, v8.2d, v10.2d
-	WORD $0x4eca6908 // trn2 v8.2d, v8.2d, v10.2d
-	WORD $0x6e3e1d08 // eor v8.16b, v8.16b, v30.16b
-	WORD $0x4ea8d52a // fsub v10.4s, v9.4s, v8.4s
-	FMOVQ 80(RSP), F12
-	WORD $0x6e2cdd4c // fmul v12.4s, v10.4s, v12.4s
-	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
-	FMOVQ 96(RSP), F13
-	WORD $0x4eadcd4c // fmls v12.4s, v10.4s, v13.4s
-	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
-	WORD $0x4eacd529 // fsub v9.4s, v9.4s, v12.4s
-	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
-	WORD $0x6e3e1d6a // eor v10.16b, v11.16b, v30.16b
-	WORD $0x4eaad4eb // fsub v11.4s, v7.4s, v10.4s
-	FMOVQ 112(RSP), F12
-	WORD $0x6e2cdd6c // fmul v12.4s, v11.4s, v12.4s
-	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
-	FMOVQ 128(RSP), F13
-	WORD $0x4eadcd6c // fmls v12.4s, v11.4s, v13.4s
-	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
-	WORD $0x4eacd4e7 // fsub v7.4s, v7.4s, v12.4s
-	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
-	FMOVQ 48(R1), F11
-	FMOVQ 176(R1), F12
-	WORD $0x4ecc296d // trn1 v13.2d, v11.2d, v12.2d
-	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
-	FMOVQ 64(R1), F12
-	FMOVQ 192(R1), F14
-	WORD $0x4ece298f // trn1 v15.2d, v12.2d, v14.2d
-	WORD $0x4ece698c // trn2 v12.2d, v12.2d, v14.2d
-	WORD $0x6e3e1d8c // eor v12.16b, v12.16b, v30.16b
-	WORD $0x4eacd5ae // fsub v14.4s, v13.4s, v12.4s
-	FMOVQ 144(RSP), F16
-	WORD $0x6e30ddd0 // fmul v16.4s, v14.4s, v16.4s
-	WORD $0x4ea009ce // rev64 v14.4s, v14.4s
-	FMOVQ 160(RSP), F17
-	WORD $0x4eb1cdd0 // fmls v16.4s, v14.4s, v17.4s
-	WORD $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
-	WORD $0x4eb0d5ad // fsub v13.4s, v13.4s, v16.4s
-	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
-	WORD $0x6e3e1dee // eor v14.16b, v15.16b, v30.16b
-	WORD $0x4eaed56f // fsub v15.4s, v11.4s, v14.4s
-	FMOVQ 176(RSP), F16
-	WORD $0x6e30ddf0 // fmul v16.4s, v15.4s, v16.4s
-	WORD $0x4ea009ef // rev64 v15.4s, v15.4s
-	FMOVQ 192(RSP), F17
-	WORD $0x4eb1cdf0 // fmls v16.4s, v15.4s, v17.4s
-	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
-	WORD $0x4eb0d56b // fsub v11.4s, v11.4s, v16.4s
-	WORD $0x6e3e1d6b // eor v11.16b, v11.16b, v30.16b
-	WORD $0x4e23d4cf // fadd v15.4s, v6.4s, v3.4s
-	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4e2dd586 // fadd v6.4s, v12.4s, v13.4s
-	WORD $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
-	WORD $0x4ea0098c // rev64 v12.4s, v12.4s
-	WORD $0x4e2fd42d // fadd v13.4s, v1.4s, v15.4s
-	WORD $0x4e26d5ad // fadd v13.4s, v13.4s, v6.4s
-	VMOV V1.B16, V16.B16
-	WORD $0x4e3dcdf0 // fmla v16.4s, v15.4s, v29.4s
-	WORD $0x6e3cdc71 // fmul v17.4s, v3.4s, v28.4s
-	WORD $0x4e3bccd0 // fmla v16.4s, v6.4s, v27.4s
-	WORD $0x4e3acd91 // fmla v17.4s, v12.4s, v26.4s
-	WORD $0x4e31d612 // fadd v18.4s, v16.4s, v17.4s
-	WORD $0x4eb1d610 // fsub v16.4s, v16.4s, v17.4s
-	WORD $0x4e3bcde1 // fmla v1.4s, v15.4s, v27.4s
-	WORD $0x6e3adc63 // fmul v3.4s, v3.4s, v26.4s
-	WORD $0x4e3dccc1 // fmla v1.4s, v6.4s, v29.4s
-	WORD $0x4ebccd83 // fmls v3.4s, v12.4s, v28.4s
-	WORD $0x4e23d426 // fadd v6.4s, v1.4s, v3.4s
-	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	WORD $0x4e24d563 // fadd v3.4s, v11.4s, v4.4s
-	WORD $0x4ea4d564 // fsub v4.4s, v11.4s, v4.4s
-	WORD $0x4ea00884 // rev64 v4.4s, v4.4s
-	WORD $0x4e20d52b // fadd v11.4s, v9.4s, v0.4s
-	WORD $0x4ea0d520 // fsub v0.4s, v9.4s, v0.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x4e23d549 // fadd v9.4s, v10.4s, v3.4s
-	WORD $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
-	VMOV V10.B16, V12.B16
-	WORD $0x4e3dcc6c // fmla v12.4s, v3.4s, v29.4s
-	WORD $0x6e3cdc8f // fmul v15.4s, v4.4s, v28.4s
-	WORD $0x4e3bcd6c // fmla v12.4s, v11.4s, v27.4s
-	WORD $0x4e3acc0f // fmla v15.4s, v0.4s, v26.4s
-	WORD $0x4e2fd591 // fadd v17.4s, v12.4s, v15.4s
-	WORD $0x4eafd58c // fsub v12.4s, v12.4s, v15.4s
-	WORD $0x4e3bcc6a // fmla v10.4s, v3.4s, v27.4s
-	WORD $0x6e3adc83 // fmul v3.4s, v4.4s, v26.4s
-	WORD $0x4e3dcd6a // fmla v10.4s, v11.4s, v29.4s
-	WORD $0x4ebccc03 // fmls v3.4s, v0.4s, v28.4s
-	WORD $0x4e23d540 // fadd v0.4s, v10.4s, v3.4s
-	WORD $0x4ea3d543 // fsub v3.4s, v10.4s, v3.4s
-	WORD $0x4e2ed4a4 // fadd v4.4s, v5.4s, v14.4s
-	WORD $0x4eaed4a5 // fsub v5.4s, v5.4s, v14.4s
-	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
-	WORD $0x4e28d44a // fadd v10.4s, v2.4s, v8.4s
-	WORD $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	WORD $0x4e24d4e8 // fadd v8.4s, v7.4s, v4.4s
-	WORD $0x4e2ad508 // fadd v8.4s, v8.4s, v10.4s
-	VMOV V7.B16, V11.B16
-	WORD $0x4e3dcc8b // fmla v11.4s, v4.4s, v29.4s
-	WORD $0x6e3cdcae // fmul v14.4s, v5.4s, v28.4s
-	WORD $0x4e3bcd4b // fmla v11.4s, v10.4s, v27.4s
-	WORD $0x4e3acc4e // fmla v14.4s, v2.4s, v26.4s
-	WORD $0x4e2ed56f // fadd v15.4s, v11.4s, v14.4s
-	WORD $0x4eaed56b // fsub v11.4s, v11.4s, v14.4s
-	WORD $0x4e3bcc87 // fmla v7.4s, v4.4s, v27.4s
-	WORD $0x6e3adca4 // fmul v4.4s, v5.4s, v26.4s
-	WORD $0x4e3dcd47 // fmla v7.4s, v10.4s, v29.4s
-	WORD $0x4ebccc44 // fmls v4.4s, v2.4s, v28.4s
-	WORD $0x4e24d4e2 // fadd v2.4s, v7.4s, v4.4s
-	WORD $0x4ea4d4e4 // fsub v4.4s, v7.4s, v4.4s
-	WORD $0x4e28d525 // fadd v5.4s, v9.4s, v8.4s
-	WORD $0x4ea8d527 // fsub v7.4s, v9.4s, v8.4s
-	WORD $0x4ea008e7 // rev64 v7.4s, v7.4s
-	WORD $0x4e25d5a8 // fadd v8.4s, v13.4s, v5.4s
-	WORD $0x6e3fdd08 // fmul v8.4s, v8.4s, v31.4s
-	WORD $0x4e39ccad // fmla v13.4s, v5.4s, v25.4s
-	WORD $0x6e38dce5 // fmul v5.4s, v7.4s, v24.4s
-	WORD $0x4e25d5a7 // fadd v7.4s, v13.4s, v5.4s
-	WORD $0x6e3fdce7 // fmul v7.4s, v7.4s, v31.4s
-	WORD $0x4ea5d5a5 // fsub v5.4s, v13.4s, v5.4s
-	WORD $0x6e3fdca5 // fmul v5.4s, v5.4s, v31.4s
-	WORD $0x4e2fd629 // fadd v9.4s, v17.4s, v15.4s
-	WORD $0x4eafd62a // fsub v10.4s, v17.4s, v15.4s
-	WORD $0x4ea0094a // rev64 v10.4s, v10.4s
-	WORD $0x4e29d64d // fadd v13.4s, v18.4s, v9.4s
-	WORD $0x6e3fddad // fmul v13.4s, v13.4s, v31.4s
-	WORD $0x4e39cd32 // fmla v18.4s, v9.4s, v25.4s
-	WORD $0x6e38dd49 // fmul v9.4s, v10.4s, v24.4s
-	WORD $0x4e29d64a // fadd v10.4s, v18.4s, v9.4s
-	WORD $0x6e3fdd4a // fmul v10.4s, v10.4s, v31.4s
-	WORD $0x4eca290e // trn1 v14.2d, v8.2d, v10.2d
-	WORD $0x4eca6908 // trn2 v8.2d, v8.2d, v10.2d
-	FMOVQ F14, 0(R0)
-	FMOVQ F8, 120(R0)
-	WORD $0x4ea9d648 // fsub v8.4s, v18.4s, v9.4s
-	WORD $0x6e3fdd08 // fmul v8.4s, v8.4s, v31.4s
-	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
-	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
-	FMOVQ F9, 80(R0)
-	FMOVQ F7, 200(R0)
-	WORD $0x4e22d407 // fadd v7.4s, v0.4s, v2.4s
-	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
-	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
-	WORD $0x4e27d4c2 // fadd v2.4s, v6.4s, v7.4s
-	WORD $0x6e3fdc42 // fmul v2.4s, v2.4s, v31.4s
-	WORD $0x4e39cce6 // fmla v6.4s, v7.4s, v25.4s
-	WORD $0x6e38dc00 // fmul v0.4s, v0.4s, v24.4s
-	WORD $0x4e20d4c7 // fadd v7.4s, v6.4s, v0.4s
-	WORD $0x6e3fdce7 // fmul v7.4s, v7.4s, v31.4s
-	WORD $0x4ec729a8 // trn1 v8.2d, v13.2d, v7.2d
-	WORD $0x4ec769a7 // trn2 v7.2d, v13.2d, v7.2d
-	FMOVQ F8, 48(R0)
-	FMOVQ F7, 168(R0)
-	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
-	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
-	WORD $0x4e24d466 // fadd v6.4s, v3.4s, v4.4s
-	WORD $0x4ea4d463 // fsub v3.4s, v3.4s, v4.4s
-	WORD $0x4ea00863 // rev64 v3.4s, v3.4s
-	WORD $0x4e26d424 // fadd v4.4s, v1.4s, v6.4s
-	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
-	WORD $0x4ec42807 // trn1 v7.2d, v0.2d, v4.2d
-	WORD $0x4ec46800 // trn2 v0.2d, v0.2d, v4.2d
-	FMOVQ F7, 16(R0)
-	FMOVQ F0, 136(R0)
-	WORD $0x4e39ccc1 // fmla v1.4s, v6.4s, v25.4s
-	WORD $0x6e38dc60 // fmul v0.4s, v3.4s, v24.4s
-	WORD $0x4e20d423 // fadd v3.4s, v1.4s, v0.4s
-	WORD $0x6e3fdc63 // fmul v3.4s, v3.4s, v31.4s
-	WORD $0x4ec32844 // trn1 v4.2d, v2.2d, v3.2d
-	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
-	FMOVQ F4, 96(R0)
-	FMOVQ F2, 216(R0)
-	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
-	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
-	WORD $0x4e2bd581 // fadd v1.4s, v12.4s, v11.4s
-	WORD $0x4eabd582 // fsub v2.4s, v12.4s, v11.4s
-	WORD $0x4ea00842 // rev64 v2.4s, v2.4s
-	WORD $0x4e21d604 // fadd v4.4s, v16.4s, v1.4s
-	WORD $0x6e3fdc84 // fmul v4.4s, v4.4s, v31.4s
-	WORD $0x4ec42806 // trn1 v6.2d, v0.2d, v4.2d
-	WORD $0x4ec46800 // trn2 v0.2d, v0.2d, v4.2d
-	FMOVQ F6, 64(R0)
-	FMOVQ F0, 184(R0)
-	WORD $0x4e39cc30 // fmla v16.4s, v1.4s, v25.4s
-	WORD $0x6e38dc40 // fmul v0.4s, v2.4s, v24.4s
-	WORD $0x4e20d601 // fadd v1.4s, v16.4s, v0.4s
-	WORD $0x6e3fdc21 // fmul v1.4s, v1.4s, v31.4s
-	WORD $0x4ec52822 // trn1 v2.2d, v1.2d, v5.2d
-	WORD $0x4ec56821 // trn2 v1.2d, v1.2d, v5.2d
-	FMOVQ F2, 32(R0)
-	FMOVQ F1, 152(R0)
-	WORD $0x4ea0d600 // fsub v0.4s, v16.4s, v0.4s
-	WORD $0x6e3fdc00 // fmul v0.4s, v0.4s, v31.4s
-	WORD $0x4ec02861 // trn1 v1.2d, v3.2d, v0.2d
-	WORD $0x4ec06860 // trn2 v0.2d, v3.2d, v0.2d
-	FMOVQ F1, 104(R0)
-	FMOVQ F0, 224(R0)
-	ADD $240, R0, R0
-	ADD $256, R1, R1
-	ADD $-2, R3, R3
-	CMP $2, R3
-	BGE loop1
-
-done1:
-	RET
-
-TEXT ·neonFourier32x2Pass32(SB), $256-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Pass32(SB), $256-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	VLD1R (R2), [V0.D2]
 	VMOV V0.B16, V31.B16
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f3504f3, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V30.B16
@@ -21213,36 +20499,36 @@ TEXT ·neonFourier32x2Pass32(SB), $256-112
 	MOVD $0x3e47c5c2, R16
 	VDUP R16, V7.S4
 	FMOVQ F7, 128(RSP)
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	FMOVQ 0(R6), F0
-	ADD R4<<4, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	FMOVQ 0(R7), F0
+	ADD R5<<4, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $24, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
@@ -21252,18 +20538,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e3fcc24 // fmla v4.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $20, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d426 // fadd v6.4s, v1.4s, v5.4s
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	MOVD $28, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
@@ -21289,18 +20575,18 @@ loop2:
 	VMOV V0.B16, V6.B16
 	WORD $0x4e3ecc26 // fmla v6.4s, v1.4s, v30.4s
 	WORD $0x4ebecc20 // fmls v0.4s, v1.4s, v30.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $18, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e29d42a // fadd v10.4s, v1.4s, v9.4s
 	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $26, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e2bd52c // fadd v12.4s, v9.4s, v11.4s
 	WORD $0x4eabd529 // fsub v9.4s, v9.4s, v11.4s
@@ -21311,18 +20597,18 @@ loop2:
 	WORD $0x4e3fcd2c // fmla v12.4s, v9.4s, v31.4s
 	WORD $0x4ebfcd21 // fmls v1.4s, v9.4s, v31.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $22, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	WORD $0x4e2dd52e // fadd v14.4s, v9.4s, v13.4s
 	WORD $0x4eadd529 // fsub v9.4s, v9.4s, v13.4s
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	MOVD $30, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F15
 	WORD $0x4e2fd5b0 // fadd v16.4s, v13.4s, v15.4s
 	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
@@ -21384,18 +20670,18 @@ loop2:
 	VMOV V6.B16, V10.B16
 	WORD $0x4e3dcdca // fmla v10.4s, v14.4s, v29.4s
 	WORD $0x4ebdcdc6 // fmls v6.4s, v14.4s, v29.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F14
 	MOVD $17, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e31d5d2 // fadd v18.4s, v14.4s, v17.4s
 	WORD $0x4eb1d5ce // fsub v14.4s, v14.4s, v17.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $25, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F19
 	WORD $0x4e33d634 // fadd v20.4s, v17.4s, v19.4s
 	WORD $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
@@ -21406,18 +20692,18 @@ loop2:
 	WORD $0x4e3fce34 // fmla v20.4s, v17.4s, v31.4s
 	WORD $0x4ebfce2e // fmls v14.4s, v17.4s, v31.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $21, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F21
 	WORD $0x4e35d636 // fadd v22.4s, v17.4s, v21.4s
 	WORD $0x4eb5d631 // fsub v17.4s, v17.4s, v21.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F21
 	MOVD $29, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F23
 	WORD $0x4e37d6b8 // fadd v24.4s, v21.4s, v23.4s
 	WORD $0x4eb7d6b5 // fsub v21.4s, v21.4s, v23.4s
@@ -21444,20 +20730,20 @@ loop2:
 	WORD $0x4e3ece36 // fmla v22.4s, v17.4s, v30.4s
 	WORD $0x4ebece2e // fmls v14.4s, v17.4s, v30.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $19, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F25
 	FMOVQ F10, 144(RSP)
 	WORD $0x4e39d62a // fadd v10.4s, v17.4s, v25.4s
 	WORD $0x4eb9d631 // fsub v17.4s, v17.4s, v25.4s
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F25
 	FMOVQ F12, 160(RSP)
 	MOVD $27, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	FMOVQ F1, 176(RSP)
 	WORD $0x4e2cd721 // fadd v1.4s, v25.4s, v12.4s
@@ -21469,21 +20755,21 @@ loop2:
 	WORD $0x4e3fcd4c // fmla v12.4s, v10.4s, v31.4s
 	WORD $0x4ebfcd51 // fmls v17.4s, v10.4s, v31.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	FMOVQ F3, 192(RSP)
 	MOVD $23, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	FMOVQ F0, 208(RSP)
 	WORD $0x4e23d540 // fadd v0.4s, v10.4s, v3.4s
 	WORD $0x4ea3d543 // fsub v3.4s, v10.4s, v3.4s
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	FMOVQ F8, 224(RSP)
 	MOVD $31, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F8
 	FMOVQ F7, 240(RSP)
 	WORD $0x4e28d547 // fadd v7.4s, v10.4s, v8.4s
@@ -21547,9 +20833,9 @@ loop2:
 	WORD $0x4e3dcc01 // fmla v1.4s, v0.4s, v29.4s
 	WORD $0x4ebdcc16 // fmls v22.4s, v0.4s, v29.4s
 	WORD $0x4e23d520 // fadd v0.4s, v9.4s, v3.4s
-	FMOVQ F0, 0(R5)
+	FMOVQ F0, 0(R6)
 	WORD $0x4ea3d520 // fsub v0.4s, v9.4s, v3.4s
-	ADD R3<<4, R5, R16
+	ADD R4<<4, R6, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4ea00aa0 // rev64 v0.4s, v21.4s
 	FMOVQ 16(RSP), F3
@@ -21558,20 +20844,20 @@ loop2:
 	VMOV V13.B16, V9.B16
 	WORD $0x4e20cea9 // fmla v9.4s, v21.4s, v0.4s
 	WORD $0x4ea0cead // fmls v13.4s, v21.4s, v0.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F9, 0(R16)
 	MOVD $17, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	WORD $0x4ea00b29 // rev64 v9.4s, v25.4s
 	WORD $0x4e3bcd39 // fmla v25.4s, v9.4s, v27.4s
 	VMOV V15.B16, V9.B16
 	WORD $0x4e3dcf29 // fmla v9.4s, v25.4s, v29.4s
 	WORD $0x4ebdcf2f // fmls v15.4s, v25.4s, v29.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F9, 0(R16)
 	MOVD $18, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4ea00909 // rev64 v9.4s, v8.4s
 	FMOVQ 48(RSP), F13
@@ -21581,20 +20867,20 @@ loop2:
 	WORD $0x4e29cd0f // fmla v15.4s, v8.4s, v9.4s
 	WORD $0x4ea9cd10 // fmls v16.4s, v8.4s, v9.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	MOVD $19, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F16, 0(R16)
 	WORD $0x4ea00a28 // rev64 v8.4s, v17.4s
 	WORD $0x4e3fcd11 // fmla v17.4s, v8.4s, v31.4s
 	VMOV V11.B16, V8.B16
 	WORD $0x4e3ece28 // fmla v8.4s, v17.4s, v30.4s
 	WORD $0x4ebece2b // fmls v11.4s, v17.4s, v30.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F8, 0(R16)
 	MOVD $20, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	WORD $0x4ea00a88 // rev64 v8.4s, v20.4s
 	FMOVQ 80(RSP), F11
@@ -21604,10 +20890,10 @@ loop2:
 	WORD $0x4e28ce8f // fmla v15.4s, v20.4s, v8.4s
 	WORD $0x4ea8ce84 // fmls v4.4s, v20.4s, v8.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	MOVD $21, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ea00a44 // rev64 v4.4s, v18.4s
 	WORD $0x4e3acc92 // fmla v18.4s, v4.4s, v26.4s
@@ -21615,10 +20901,10 @@ loop2:
 	WORD $0x4e3cce44 // fmla v4.4s, v18.4s, v28.4s
 	WORD $0x4ebcce42 // fmls v2.4s, v18.4s, v28.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	MOVD $22, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea00ac2 // rev64 v2.4s, v22.4s
 	FMOVQ 112(RSP), F4
@@ -21628,19 +20914,19 @@ loop2:
 	WORD $0x4e22cecf // fmla v15.4s, v22.4s, v2.4s
 	WORD $0x4ea2cec6 // fmls v6.4s, v22.4s, v2.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	MOVD $23, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4ea008e6 // rev64 v6.4s, v7.4s
 	VMOV V5.B16, V7.B16
 	WORD $0x4e3fccc7 // fmla v7.4s, v6.4s, v31.4s
 	WORD $0x4ebfccc5 // fmls v5.4s, v6.4s, v31.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F7, 0(R16)
 	MOVD $24, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea00ae5 // rev64 v5.4s, v23.4s
 	WORD $0x4ea4ccb7 // fmls v23.4s, v5.4s, v4.4s
@@ -21649,10 +20935,10 @@ loop2:
 	WORD $0x4e22cee5 // fmla v5.4s, v23.4s, v2.4s
 	WORD $0x4ea2cee4 // fmls v4.4s, v23.4s, v2.4s
 	MOVD $25, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ea00b02 // rev64 v2.4s, v24.4s
 	WORD $0x4ebacc58 // fmls v24.4s, v2.4s, v26.4s
@@ -21661,10 +20947,10 @@ loop2:
 	WORD $0x4e3ccf04 // fmla v4.4s, v24.4s, v28.4s
 	WORD $0x4ebccf02 // fmls v2.4s, v24.4s, v28.4s
 	MOVD $26, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea009c2 // rev64 v2.4s, v14.4s
 	WORD $0x4eabcc4e // fmls v14.4s, v2.4s, v11.4s
@@ -21673,10 +20959,10 @@ loop2:
 	WORD $0x4e28cdc4 // fmla v4.4s, v14.4s, v8.4s
 	WORD $0x4ea8cdc2 // fmls v2.4s, v14.4s, v8.4s
 	MOVD $27, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea00a62 // rev64 v2.4s, v19.4s
 	WORD $0x4ebfcc53 // fmls v19.4s, v2.4s, v31.4s
@@ -21685,10 +20971,10 @@ loop2:
 	WORD $0x4e3ece64 // fmla v4.4s, v19.4s, v30.4s
 	WORD $0x4ebece62 // fmls v2.4s, v19.4s, v30.4s
 	MOVD $28, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea00942 // rev64 v2.4s, v10.4s
 	WORD $0x4eadcc4a // fmls v10.4s, v2.4s, v13.4s
@@ -21697,10 +20983,10 @@ loop2:
 	WORD $0x4e29cd44 // fmla v4.4s, v10.4s, v9.4s
 	WORD $0x4ea9cd42 // fmls v2.4s, v10.4s, v9.4s
 	MOVD $29, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea00982 // rev64 v2.4s, v12.4s
 	WORD $0x4ebbcc4c // fmls v12.4s, v2.4s, v27.4s
@@ -21709,10 +20995,10 @@ loop2:
 	WORD $0x4e3dcd84 // fmla v4.4s, v12.4s, v29.4s
 	WORD $0x4ebdcd82 // fmls v2.4s, v12.4s, v29.4s
 	MOVD $30, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea00822 // rev64 v2.4s, v1.4s
 	WORD $0x4ea3cc41 // fmls v1.4s, v2.4s, v3.4s
@@ -21721,31 +21007,32 @@ loop2:
 	WORD $0x4e20cc23 // fmla v3.4s, v1.4s, v0.4s
 	WORD $0x4ea0cc22 // fmls v2.4s, v1.4s, v0.4s
 	MOVD $31, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier32x2Twiddled32(SB), $304-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier32x2Twiddled32(SB), $304-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -21755,10 +21042,10 @@ TEXT ·neonFourier32x2Twiddled32(SB), $304-112
 	VLD1R (R16), [V0.S4]
 	FMOVQ F0, 16(RSP)
 	MOVD 16(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $3, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $3, R4
+	MOVD 8(R3), R5
+	LSL $3, R5
 	MOVD $0x3f3504f3, R16
 	VDUP R16, V0.S4
 	VMOV V0.B16, V29.B16
@@ -21810,36 +21097,36 @@ TEXT ·neonFourier32x2Twiddled32(SB), $304-112
 	MOVD $0x3e47c5c2, R16
 	VDUP R16, V7.S4
 	FMOVQ F7, 144(RSP)
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $3, R7
-	ADD $-16, R5, R5
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $3, R8
 	ADD $-16, R6, R6
-	ADD $15, R7, R7
-	CMP $16, R7
+	ADD $-16, R7, R7
+	ADD $15, R8, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD $-15, R7, R8
+	ADD $-15, R8, R9
 	MOVD $16, R16
-	CMP R16, R8
-	CSEL GT, R16, R8, R8
-	ADD R8<<0, R5, R5
-	ADD R8<<0, R6, R6
-	FMOVQ 0(R6), F0
-	ADD R4<<4, R6, R16
+	CMP R16, R9
+	CSEL GT, R16, R9, R9
+	ADD R9<<0, R6, R6
+	ADD R9<<0, R7, R7
+	FMOVQ 0(R7), F0
+	ADD R5<<4, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e21d402 // fadd v2.4s, v0.4s, v1.4s
 	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $24, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e23d424 // fadd v4.4s, v1.4s, v3.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
@@ -21849,18 +21136,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e3fcc24 // fmla v4.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc20 // fmls v0.4s, v1.4s, v31.4s
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $20, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e25d426 // fadd v6.4s, v1.4s, v5.4s
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	MOVD $28, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e27d4a8 // fadd v8.4s, v5.4s, v7.4s
 	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
@@ -21886,18 +21173,18 @@ loop2:
 	VMOV V0.B16, V6.B16
 	WORD $0x4e3dcc26 // fmla v6.4s, v1.4s, v29.4s
 	WORD $0x4ebdcc20 // fmls v0.4s, v1.4s, v29.4s
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $18, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e29d42a // fadd v10.4s, v1.4s, v9.4s
 	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $26, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e2bd52c // fadd v12.4s, v9.4s, v11.4s
 	WORD $0x4eabd529 // fsub v9.4s, v9.4s, v11.4s
@@ -21908,18 +21195,18 @@ loop2:
 	WORD $0x4e3fcd2c // fmla v12.4s, v9.4s, v31.4s
 	WORD $0x4ebfcd21 // fmls v1.4s, v9.4s, v31.4s
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $22, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	WORD $0x4e2dd52e // fadd v14.4s, v9.4s, v13.4s
 	WORD $0x4eadd529 // fsub v9.4s, v9.4s, v13.4s
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	MOVD $30, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F15
 	WORD $0x4e2fd5b0 // fadd v16.4s, v13.4s, v15.4s
 	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
@@ -21981,18 +21268,18 @@ loop2:
 	VMOV V6.B16, V10.B16
 	WORD $0x4e3ccdca // fmla v10.4s, v14.4s, v28.4s
 	WORD $0x4ebccdc6 // fmls v6.4s, v14.4s, v28.4s
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F14
 	MOVD $17, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e31d5d2 // fadd v18.4s, v14.4s, v17.4s
 	WORD $0x4eb1d5ce // fsub v14.4s, v14.4s, v17.4s
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $25, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F19
 	WORD $0x4e33d634 // fadd v20.4s, v17.4s, v19.4s
 	WORD $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
@@ -22003,18 +21290,18 @@ loop2:
 	WORD $0x4e3fce34 // fmla v20.4s, v17.4s, v31.4s
 	WORD $0x4ebfce2e // fmls v14.4s, v17.4s, v31.4s
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $21, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F21
 	WORD $0x4e35d636 // fadd v22.4s, v17.4s, v21.4s
 	WORD $0x4eb5d631 // fsub v17.4s, v17.4s, v21.4s
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F21
 	MOVD $29, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F23
 	WORD $0x4e37d6b8 // fadd v24.4s, v21.4s, v23.4s
 	WORD $0x4eb7d6b5 // fsub v21.4s, v21.4s, v23.4s
@@ -22041,21 +21328,21 @@ loop2:
 	WORD $0x4e3dce36 // fmla v22.4s, v17.4s, v29.4s
 	WORD $0x4ebdce2e // fmls v14.4s, v17.4s, v29.4s
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	FMOVQ F10, 160(RSP)
 	MOVD $19, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	FMOVQ F12, 176(RSP)
 	WORD $0x4e2ad62c // fadd v12.4s, v17.4s, v10.4s
 	WORD $0x4eaad62a // fsub v10.4s, v17.4s, v10.4s
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	FMOVQ F1, 192(RSP)
 	MOVD $27, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	FMOVQ F3, 208(RSP)
 	WORD $0x4e21d623 // fadd v3.4s, v17.4s, v1.4s
@@ -22067,21 +21354,21 @@ loop2:
 	WORD $0x4e3fcc2c // fmla v12.4s, v1.4s, v31.4s
 	WORD $0x4ebfcc2a // fmls v10.4s, v1.4s, v31.4s
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	FMOVQ F0, 224(RSP)
 	MOVD $23, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	FMOVQ F8, 240(RSP)
 	WORD $0x4e20d428 // fadd v8.4s, v1.4s, v0.4s
 	WORD $0x4ea0d420 // fsub v0.4s, v1.4s, v0.4s
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	FMOVQ F7, 256(RSP)
 	MOVD $31, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	FMOVQ F5, 272(RSP)
 	WORD $0x4e27d425 // fadd v5.4s, v1.4s, v7.4s
@@ -22148,7 +21435,7 @@ loop2:
 	FMOVQ F3, 288(RSP)
 	FMOVQ 16(RSP), F3
 	WORD $0x6e23dca3 // fmul v3.4s, v5.4s, v3.4s
-	FMOVQ F3, 0(R5)
+	FMOVQ F3, 0(R6)
 	WORD $0x4ea0d520 // fsub v0.4s, v9.4s, v0.4s
 	ADD $120, R2, R16
 	VLD1R (R16), [V3.S4]
@@ -22158,7 +21445,7 @@ loop2:
 	WORD $0x4ea00800 // rev64 v0.4s, v0.4s
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e25cc03 // fmla v3.4s, v0.4s, v5.4s
-	ADD R3<<4, R5, R16
+	ADD R4<<4, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ea00aa0 // rev64 v0.4s, v21.4s
 	FMOVQ 32(RSP), F3
@@ -22174,7 +21461,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3e1eb5 // eor v21.16b, v21.16b, v30.16b
 	WORD $0x4e35cca9 // fmla v9.4s, v5.4s, v21.4s
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F9, 0(R16)
 	ADD $128, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -22185,7 +21472,7 @@ loop2:
 	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
 	WORD $0x4e29cda5 // fmla v5.4s, v13.4s, v9.4s
 	MOVD $17, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea00a25 // rev64 v5.4s, v17.4s
 	WORD $0x4e3accb1 // fmla v17.4s, v5.4s, v26.4s
@@ -22200,7 +21487,7 @@ loop2:
 	WORD $0x4ea008a5 // rev64 v5.4s, v5.4s
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e2dcca9 // fmla v9.4s, v5.4s, v13.4s
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F9, 0(R16)
 	ADD $136, R2, R16
 	VLD1R (R16), [V5.S4]
@@ -22211,7 +21498,7 @@ loop2:
 	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
 	WORD $0x4e29cda5 // fmla v5.4s, v13.4s, v9.4s
 	MOVD $18, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ea00905 // rev64 v5.4s, v8.4s
 	FMOVQ 64(RSP), F9
@@ -22229,7 +21516,7 @@ loop2:
 	WORD $0x6e3e1def // eor v15.16b, v15.16b, v30.16b
 	WORD $0x4e2fcda8 // fmla v8.4s, v13.4s, v15.4s
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	ADD $144, R2, R16
 	VLD1R (R16), [V8.S4]
@@ -22240,7 +21527,7 @@ loop2:
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e2dcde8 // fmla v8.4s, v15.4s, v13.4s
 	MOVD $19, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ea00948 // rev64 v8.4s, v10.4s
 	WORD $0x4e3fcd0a // fmla v10.4s, v8.4s, v31.4s
@@ -22255,7 +21542,7 @@ loop2:
 	WORD $0x4ea00908 // rev64 v8.4s, v8.4s
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e2dcd0a // fmla v10.4s, v8.4s, v13.4s
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F10, 0(R16)
 	ADD $152, R2, R16
 	VLD1R (R16), [V8.S4]
@@ -22266,7 +21553,7 @@ loop2:
 	WORD $0x6e3e1d4a // eor v10.16b, v10.16b, v30.16b
 	WORD $0x4e2acd68 // fmla v8.4s, v11.4s, v10.4s
 	MOVD $20, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ea00a88 // rev64 v8.4s, v20.4s
 	FMOVQ 96(RSP), F10
@@ -22284,7 +21571,7 @@ loop2:
 	WORD $0x6e3e1def // eor v15.16b, v15.16b, v30.16b
 	WORD $0x4e2fcd6d // fmla v13.4s, v11.4s, v15.4s
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	ADD $160, R2, R16
 	VLD1R (R16), [V11.S4]
@@ -22295,7 +21582,7 @@ loop2:
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e2dcc8b // fmla v11.4s, v4.4s, v13.4s
 	MOVD $21, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	WORD $0x4ea00a44 // rev64 v4.4s, v18.4s
 	WORD $0x4e39cc92 // fmla v18.4s, v4.4s, v25.4s
@@ -22311,7 +21598,7 @@ loop2:
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e2dcc8b // fmla v11.4s, v4.4s, v13.4s
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	ADD $168, R2, R16
 	VLD1R (R16), [V4.S4]
@@ -22322,7 +21609,7 @@ loop2:
 	WORD $0x6e3e1d6b // eor v11.16b, v11.16b, v30.16b
 	WORD $0x4e2bcc44 // fmla v4.4s, v2.4s, v11.4s
 	MOVD $22, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ea00ac2 // rev64 v2.4s, v22.4s
 	FMOVQ 128(RSP), F4
@@ -22340,7 +21627,7 @@ loop2:
 	WORD $0x6e3e1def // eor v15.16b, v15.16b, v30.16b
 	WORD $0x4e2fcd6d // fmla v13.4s, v11.4s, v15.4s
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	ADD $176, R2, R16
 	VLD1R (R16), [V11.S4]
@@ -22351,7 +21638,7 @@ loop2:
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e2dcccb // fmla v11.4s, v6.4s, v13.4s
 	MOVD $23, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	WORD $0x4ea00821 // rev64 v1.4s, v1.4s
 	FMOVQ 272(RSP), F6
@@ -22366,7 +21653,7 @@ loop2:
 	WORD $0x4ea0096b // rev64 v11.4s, v11.4s
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e2dcd61 // fmla v1.4s, v11.4s, v13.4s
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F1, 0(R16)
 	ADD $184, R2, R16
 	VLD1R (R16), [V1.S4]
@@ -22377,7 +21664,7 @@ loop2:
 	WORD $0x6e3e1d6b // eor v11.16b, v11.16b, v30.16b
 	WORD $0x4e2bccc1 // fmla v1.4s, v6.4s, v11.4s
 	MOVD $24, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ea00ae1 // rev64 v1.4s, v23.4s
 	WORD $0x4ea4cc37 // fmls v23.4s, v1.4s, v4.4s
@@ -22394,7 +21681,7 @@ loop2:
 	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
 	WORD $0x4e26cc82 // fmla v2.4s, v4.4s, v6.4s
 	MOVD $25, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	ADD $64, R2, R16
 	VLD1R (R16), [V2.S4]
@@ -22405,7 +21692,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e24cc22 // fmla v2.4s, v1.4s, v4.4s
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea00b01 // rev64 v1.4s, v24.4s
 	WORD $0x4eb9cc38 // fmls v24.4s, v1.4s, v25.4s
@@ -22422,7 +21709,7 @@ loop2:
 	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
 	WORD $0x4e26cc44 // fmla v4.4s, v2.4s, v6.4s
 	MOVD $26, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	ADD $72, R2, R16
 	VLD1R (R16), [V2.S4]
@@ -22433,7 +21720,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e24cc22 // fmla v2.4s, v1.4s, v4.4s
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea009c1 // rev64 v1.4s, v14.4s
 	WORD $0x4eaacc2e // fmls v14.4s, v1.4s, v10.4s
@@ -22450,7 +21737,7 @@ loop2:
 	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
 	WORD $0x4e26cc44 // fmla v4.4s, v2.4s, v6.4s
 	MOVD $27, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	ADD $80, R2, R16
 	VLD1R (R16), [V2.S4]
@@ -22461,7 +21748,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e24cc22 // fmla v2.4s, v1.4s, v4.4s
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea00a61 // rev64 v1.4s, v19.4s
 	WORD $0x4ebfcc33 // fmls v19.4s, v1.4s, v31.4s
@@ -22478,7 +21765,7 @@ loop2:
 	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
 	WORD $0x4e26cc44 // fmla v4.4s, v2.4s, v6.4s
 	MOVD $28, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	ADD $88, R2, R16
 	VLD1R (R16), [V2.S4]
@@ -22489,7 +21776,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e24cc22 // fmla v2.4s, v1.4s, v4.4s
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea008e1 // rev64 v1.4s, v7.4s
 	WORD $0x4ea9cc27 // fmls v7.4s, v1.4s, v9.4s
@@ -22506,7 +21793,7 @@ loop2:
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e25cc44 // fmla v4.4s, v2.4s, v5.4s
 	MOVD $29, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	ADD $96, R2, R16
 	VLD1R (R16), [V2.S4]
@@ -22517,7 +21804,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e24cc22 // fmla v2.4s, v1.4s, v4.4s
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ea00981 // rev64 v1.4s, v12.4s
 	WORD $0x4ebacc2c // fmls v12.4s, v1.4s, v26.4s
@@ -22534,7 +21821,7 @@ loop2:
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e25cc44 // fmla v4.4s, v2.4s, v5.4s
 	MOVD $30, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	ADD $104, R2, R16
 	VLD1R (R16), [V2.S4]
@@ -22545,7 +21832,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e24cc22 // fmla v2.4s, v1.4s, v4.4s
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	FMOVQ 288(RSP), F1
 	WORD $0x4ea00822 // rev64 v2.4s, v1.4s
@@ -22563,7 +21850,7 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e21cc60 // fmla v0.4s, v3.4s, v1.4s
 	MOVD $31, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	ADD $112, R2, R16
 	VLD1R (R16), [V0.S4]
@@ -22574,24 +21861,24 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e21cc40 // fmla v0.4s, v2.4s, v1.4s
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $3, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $3, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -29717,6 +29004,302 @@ done10:
 done1:
 	RET
 
+TEXT ·neonFourier32x2Copy(SB), $0-80
+	MOVD rows+72(FP), R5
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD dstRow+48(FP), R2
+	LSL $3, R2
+	MOVD srcRow+64(FP), R3
+	LSL $3, R3
+	MOVD first+56(FP), R4
+	LSL $3, R4
+	ADD R4<<0, R1, R1
+	CMP $1, R5
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	FMOVQ F0, 0(R0)
+	ADD R2<<0, R0, R0
+	ADD R3<<0, R1, R1
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2Mirror(SB), $0-80
+	MOVD rows+72(FP), R5
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD dstRow+48(FP), R2
+	LSL $3, R2
+	MOVD srcRow+64(FP), R3
+	LSL $3, R3
+	MOVD first+56(FP), R4
+	LSL $3, R4
+	ADD R4<<0, R1, R1
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	MOVD $0x80000000, R16
+	VDUP R16, V1.S4
+	WORD $0x4e813800 // zip1 v0.4s, v0.4s, v1.4s
+	VMOV V0.B16, V31.B16
+	CMP $1, R5
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	FMOVQ F0, 0(R0)
+	ADD R2<<0, R0, R0
+	ADD R3<<0, R1, R1
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier32x2Weigh(SB), $0-72
+	MOVD dst_len+8(FP), R6
+	MOVD weights_base+48(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD dst_len+8(FP), R2
+	LSL $3, R2
+	MOVD $0x0, R16
+	VDUP R16, V0.S4
+	VMOV V0.B16, V23.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V31.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V30.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V29.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V28.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V27.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V26.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V25.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V24.B16
+	CMP $16, R6
+	BLT done1
+
+loop1:
+	MOVD src_base+24(FP), R3
+	MOVD src_len+32(FP), R4
+	ADD $0, R1, R5
+	CMP $1, R4
+	BLT done2
+
+loop2:
+	VLD1R (R3), [V0.D2]
+	VMOV V31.B16, V1.B16
+	FMOVQ 0(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V31.B16
+	VMOV V30.B16, V1.B16
+	FMOVQ 16(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V30.B16
+	VMOV V29.B16, V1.B16
+	FMOVQ 32(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V29.B16
+	VMOV V28.B16, V1.B16
+	FMOVQ 48(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V28.B16
+	VMOV V27.B16, V1.B16
+	FMOVQ 64(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V27.B16
+	VMOV V26.B16, V1.B16
+	FMOVQ 80(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V26.B16
+	VMOV V25.B16, V1.B16
+	FMOVQ 96(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V25.B16
+	VMOV V24.B16, V1.B16
+	FMOVQ 112(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V24.B16
+	ADD $8, R3, R3
+	ADD R2<<0, R5, R5
+	ADD $-1, R4, R4
+	CMP $1, R4
+	BGE loop2
+
+done2:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R0)
+	VMOV V23.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R0)
+	VMOV V23.B16, V30.B16
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R0)
+	VMOV V23.B16, V29.B16
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R0)
+	VMOV V23.B16, V28.B16
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R0)
+	VMOV V23.B16, V27.B16
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R0)
+	VMOV V23.B16, V26.B16
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R0)
+	VMOV V23.B16, V25.B16
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 112(R0)
+	VMOV V23.B16, V24.B16
+	ADD $128, R0, R0
+	ADD $128, R1, R1
+	ADD $-16, R6, R6
+	CMP $16, R6
+	BGE loop1
+
+done1:
+	CMP $8, R6
+	BLT done3
+
+loop3:
+	MOVD src_base+24(FP), R3
+	MOVD src_len+32(FP), R4
+	ADD $0, R1, R5
+	CMP $1, R4
+	BLT done4
+
+loop4:
+	VLD1R (R3), [V0.D2]
+	VMOV V31.B16, V1.B16
+	FMOVQ 0(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V31.B16
+	VMOV V30.B16, V1.B16
+	FMOVQ 16(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V30.B16
+	VMOV V29.B16, V1.B16
+	FMOVQ 32(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V29.B16
+	VMOV V28.B16, V1.B16
+	FMOVQ 48(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V28.B16
+	ADD $8, R3, R3
+	ADD R2<<0, R5, R5
+	ADD $-1, R4, R4
+	CMP $1, R4
+	BGE loop4
+
+done4:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R0)
+	VMOV V23.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R0)
+	VMOV V23.B16, V30.B16
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R0)
+	VMOV V23.B16, V29.B16
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R0)
+	VMOV V23.B16, V28.B16
+	ADD $64, R0, R0
+	ADD $64, R1, R1
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop3
+
+done3:
+	CMP $4, R6
+	BLT done5
+
+loop5:
+	MOVD src_base+24(FP), R3
+	MOVD src_len+32(FP), R4
+	ADD $0, R1, R5
+	CMP $1, R4
+	BLT done6
+
+loop6:
+	VLD1R (R3), [V0.D2]
+	VMOV V31.B16, V1.B16
+	FMOVQ 0(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V31.B16
+	VMOV V30.B16, V1.B16
+	FMOVQ 16(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V30.B16
+	ADD $8, R3, R3
+	ADD R2<<0, R5, R5
+	ADD $-1, R4, R4
+	CMP $1, R4
+	BGE loop6
+
+done6:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R0)
+	VMOV V23.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R0)
+	VMOV V23.B16, V30.B16
+	ADD $32, R0, R0
+	ADD $32, R1, R1
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop5
+
+done5:
+	CMP $2, R6
+	BLT done7
+
+loop7:
+	MOVD src_base+24(FP), R3
+	MOVD src_len+32(FP), R4
+	ADD $0, R1, R5
+	CMP $1, R4
+	BLT done8
+
+loop8:
+	VLD1R (R3), [V0.D2]
+	VMOV V31.B16, V1.B16
+	FMOVQ 0(R5), F2
+	WORD $0x4e22cc01 // fmla v1.4s, v0.4s, v2.4s
+	VMOV V1.B16, V31.B16
+	ADD $8, R3, R3
+	ADD R2<<0, R5, R5
+	ADD $-1, R4, R4
+	CMP $1, R4
+	BGE loop8
+
+done8:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R0)
+	VMOV V23.B16, V31.B16
+	ADD $16, R0, R0
+	ADD $16, R1, R1
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop7
+
+done7:
+	RET
+
 TEXT ·neonFourier32x2Transpose(SB), $0-80
 	MOVD rows+64(FP), R7
 	MOVD src_base+24(FP), R1
@@ -29946,17 +29529,17 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Untangle1(SB), $0-120
-	MOVD dstLo_len+8(FP), R6
-	MOVD hi_len+80(FP), R5
-	MOVD t_base+96(FP), R4
-	MOVD hi_base+72(FP), R3
-	MOVD lo_base+48(FP), R2
-	MOVD dstHi_base+24(FP), R1
-	MOVD dstLo_base+0(FP), R0
-	LSL $3, R5
-	ADD R5<<0, R3, R3
-	ADD R5<<0, R1, R1
+TEXT ·neonFourier32x2Untangle1(SB), $0-72
+	MOVD t_len+56(FP), R5
+	MOVD t_base+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD src_len+32(FP), R3
+	LSL $3, R3
+	ADD R0<<0, R3, R3
+	MOVD src_len+32(FP), R4
+	LSL $3, R4
+	ADD R1<<0, R4, R4
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	MOVD $0x80000000, R16
@@ -29965,18 +29548,18 @@ TEXT ·neonFourier32x2Untangle1(SB), $0-120
 	VMOV V2.B16, V31.B16
 	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
 	VMOV V0.B16, V30.B16
-	CMP $2, R6
+	CMP $2, R5
 	BLT done1
 
 loop1:
+	ADD $-16, R4, R4
 	ADD $-16, R3, R3
-	ADD $-16, R1, R1
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
+	FMOVQ 0(R1), F0
+	FMOVQ 0(R4), F1
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
 	WORD $0x4ea1d402 // fsub v2.4s, v0.4s, v1.4s
-	FMOVQ 0(R4), F3
+	FMOVQ 0(R2), F3
 	WORD $0x4e832864 // trn1 v4.4s, v3.4s, v3.4s
 	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
 	WORD $0x6e24dc44 // fmul v4.4s, v2.4s, v4.4s
@@ -29988,12 +29571,12 @@ loop1:
 	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	FMOVQ F1, 0(R0)
-	FMOVQ F0, 0(R1)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
+	ADD $16, R1, R1
 	ADD $16, R0, R0
-	ADD $16, R4, R4
-	ADD $-2, R6, R6
-	CMP $2, R6
+	ADD $16, R2, R2
+	ADD $-2, R5, R5
+	CMP $2, R5
 	BGE loop1
 
 done1:
@@ -30185,17 +29768,17 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier32x2Untangle2(SB), $0-120
-	MOVD dstLo_len+8(FP), R6
-	MOVD hi_len+80(FP), R5
-	MOVD t_base+96(FP), R4
-	MOVD hi_base+72(FP), R3
-	MOVD lo_base+48(FP), R2
-	MOVD dstHi_base+24(FP), R1
-	MOVD dstLo_base+0(FP), R0
-	LSL $3, R5
-	ADD R5<<0, R3, R3
-	ADD R5<<0, R1, R1
+TEXT ·neonFourier32x2Untangle2(SB), $0-72
+	MOVD t_len+56(FP), R5
+	MOVD t_base+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD src_len+32(FP), R3
+	LSL $3, R3
+	ADD R0<<0, R3, R3
+	MOVD src_len+32(FP), R4
+	LSL $3, R4
+	ADD R1<<0, R4, R4
 	MOVD $0x0, R16
 	VDUP R16, V0.S4
 	MOVD $0x80000000, R16
@@ -30204,18 +29787,18 @@ TEXT ·neonFourier32x2Untangle2(SB), $0-120
 	VMOV V2.B16, V31.B16
 	WORD $0x4e803820 // zip1 v0.4s, v1.4s, v0.4s
 	VMOV V0.B16, V30.B16
-	CMP $2, R6
+	CMP $2, R5
 	BLT done1
 
 loop1:
+	ADD $-16, R4, R4
 	ADD $-16, R3, R3
-	ADD $-16, R1, R1
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
+	FMOVQ 0(R1), F0
+	FMOVQ 0(R4), F1
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
 	WORD $0x4ea1d402 // fsub v2.4s, v0.4s, v1.4s
-	FMOVQ 0(R4), F3
+	FMOVQ 0(R2), F3
 	WORD $0x4e832864 // trn1 v4.4s, v3.4s, v3.4s
 	WORD $0x4e836863 // trn2 v3.4s, v3.4s, v3.4s
 	WORD $0x6e24dc44 // fmul v4.4s, v2.4s, v4.4s
@@ -30227,12 +29810,12 @@ loop1:
 	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	FMOVQ F1, 0(R0)
-	FMOVQ F0, 0(R1)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
+	ADD $16, R1, R1
 	ADD $16, R0, R0
-	ADD $16, R4, R4
-	ADD $-2, R6, R6
-	CMP $2, R6
+	ADD $16, R2, R2
+	ADD $-2, R5, R5
+	CMP $2, R5
 	BGE loop1
 
 done1:

@@ -118,17 +118,36 @@ var neonFourier64x1 = backend.FourierKernels[float64]{
 		20: neonFourier64x1Twiddled20,
 		25: neonFourier64x1Twiddled25,
 		32: neonFourier64x1Twiddled32},
-	Prime:     neonFourier64x1Prime,
+	Prime: neonFourier64x1Prime,
+	FromRealTurn: [33]backend.RealTurn[float64]{
+		3:  neonFourier64x1FromRealTurn3,
+		5:  neonFourier64x1FromRealTurn5,
+		7:  neonFourier64x1FromRealTurn7,
+		9:  neonFourier64x1FromRealTurn9,
+		11: neonFourier64x1FromRealTurn11,
+		13: neonFourier64x1FromRealTurn13,
+		15: neonFourier64x1FromRealTurn15},
+	ToRealTurn: [33]backend.RealTurn[float64]{
+		3:  neonFourier64x1ToRealTurn3,
+		5:  neonFourier64x1ToRealTurn5,
+		7:  neonFourier64x1ToRealTurn7,
+		9:  neonFourier64x1ToRealTurn9,
+		11: neonFourier64x1ToRealTurn11,
+		13: neonFourier64x1ToRealTurn13,
+		15: neonFourier64x1ToRealTurn15},
+	Copy:      neonFourier64x1Copy,
+	Mirror:    neonFourier64x1Mirror,
+	Weigh:     neonFourier64x1Weigh,
 	Transpose: neonFourier64x1Transpose,
 	Twist:     [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], int, int){neonFourier64x1Twist1, neonFourier64x1Twist2},
-	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){neonFourier64x1Untangle1, neonFourier64x1Untangle2},
+	Untangle:  [2]func([]backend.Complex[float64], []backend.Complex[float64], []backend.Complex[float64]){neonFourier64x1Untangle1, neonFourier64x1Untangle2},
 }
 
 //go:noescape
-func neonFourier64x1Pass2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled2(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier64x1Lines2(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -140,10 +159,16 @@ func neonFourier64x1FromReal2(dst, src []float64, t *backend.Twiddles[float64], 
 func neonFourier64x1ToReal2(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled3(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
+
+//go:noescape
+func neonFourier64x1FromRealTurn3(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func neonFourier64x1ToRealTurn3(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func neonFourier64x1Lines3(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -155,10 +180,10 @@ func neonFourier64x1FromReal3(dst, src []float64, t *backend.Twiddles[float64], 
 func neonFourier64x1ToReal3(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled4(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier64x1FromReal4(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -167,10 +192,16 @@ func neonFourier64x1FromReal4(dst, src []float64, t *backend.Twiddles[float64], 
 func neonFourier64x1ToReal4(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled5(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
+
+//go:noescape
+func neonFourier64x1FromRealTurn5(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func neonFourier64x1ToRealTurn5(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func neonFourier64x1Lines5(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -182,10 +213,10 @@ func neonFourier64x1FromReal5(dst, src []float64, t *backend.Twiddles[float64], 
 func neonFourier64x1ToReal5(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled6(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier64x1Lines6(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -197,10 +228,16 @@ func neonFourier64x1FromReal6(dst, src []float64, t *backend.Twiddles[float64], 
 func neonFourier64x1ToReal6(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled7(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
+
+//go:noescape
+func neonFourier64x1FromRealTurn7(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func neonFourier64x1ToRealTurn7(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func neonFourier64x1Lines7(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -212,16 +249,22 @@ func neonFourier64x1FromReal7(dst, src []float64, t *backend.Twiddles[float64], 
 func neonFourier64x1ToReal7(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled8(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Pass9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled9(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
+
+//go:noescape
+func neonFourier64x1FromRealTurn9(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func neonFourier64x1ToRealTurn9(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func neonFourier64x1Lines9(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -233,10 +276,10 @@ func neonFourier64x1FromReal9(dst, src []float64, t *backend.Twiddles[float64], 
 func neonFourier64x1ToReal9(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled10(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier64x1Lines10(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -248,10 +291,16 @@ func neonFourier64x1FromReal10(dst, src []float64, t *backend.Twiddles[float64],
 func neonFourier64x1ToReal10(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled11(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
+
+//go:noescape
+func neonFourier64x1FromRealTurn11(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func neonFourier64x1ToRealTurn11(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func neonFourier64x1Lines11(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -263,10 +312,10 @@ func neonFourier64x1FromReal11(dst, src []float64, t *backend.Twiddles[float64],
 func neonFourier64x1ToReal11(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled12(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier64x1Lines12(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -278,10 +327,16 @@ func neonFourier64x1FromReal12(dst, src []float64, t *backend.Twiddles[float64],
 func neonFourier64x1ToReal12(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled13(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
+
+//go:noescape
+func neonFourier64x1FromRealTurn13(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func neonFourier64x1ToRealTurn13(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func neonFourier64x1Lines13(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -293,10 +348,10 @@ func neonFourier64x1FromReal13(dst, src []float64, t *backend.Twiddles[float64],
 func neonFourier64x1ToReal13(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled14(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier64x1Lines14(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -308,10 +363,16 @@ func neonFourier64x1FromReal14(dst, src []float64, t *backend.Twiddles[float64],
 func neonFourier64x1ToReal14(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled15(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
+
+//go:noescape
+func neonFourier64x1FromRealTurn15(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
+
+//go:noescape
+func neonFourier64x1ToRealTurn15(turned []backend.Complex[float64], reals []float64, w []backend.Complex[float64], row, width int)
 
 //go:noescape
 func neonFourier64x1Lines15(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -323,10 +384,10 @@ func neonFourier64x1FromReal15(dst, src []float64, t *backend.Twiddles[float64],
 func neonFourier64x1ToReal15(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled16(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier64x1FromReal18(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -335,10 +396,10 @@ func neonFourier64x1FromReal18(dst, src []float64, t *backend.Twiddles[float64],
 func neonFourier64x1ToReal18(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass20(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass20(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled20(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled20(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier64x1FromReal20(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -359,10 +420,10 @@ func neonFourier64x1FromReal24(dst, src []float64, t *backend.Twiddles[float64],
 func neonFourier64x1ToReal24(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass25(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass25(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled25(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled25(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier64x1FromReal26(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -383,10 +444,10 @@ func neonFourier64x1FromReal30(dst, src []float64, t *backend.Twiddles[float64],
 func neonFourier64x1ToReal30(dst, src []float64, t *backend.Twiddles[float64], count int)
 
 //go:noescape
-func neonFourier64x1Pass32(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Pass32(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
-func neonFourier64x1Twiddled32(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l backend.Layout)
+func neonFourier64x1Twiddled32(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], l *backend.Layout, groups int)
 
 //go:noescape
 func neonFourier64x1Short2(dst, src []float64, t *backend.Twiddles[float64], count int)
@@ -431,16 +492,25 @@ func neonFourier64x1Short6(dst, src []float64, t *backend.Twiddles[float64], cou
 func neonFourier64x1Prime(dst, src []backend.Complex[float64], t *backend.Twiddles[float64], dstRow, srcRow, width, half int)
 
 //go:noescape
+func neonFourier64x1Copy(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func neonFourier64x1Mirror(dst, src []backend.Complex[float64], dstRow, first, srcRow, rows int)
+
+//go:noescape
+func neonFourier64x1Weigh(dst, src, weights []backend.Complex[float64])
+
+//go:noescape
 func neonFourier64x1Transpose(dst, src []backend.Complex[float64], dstRow, srcRow, rows, columns int)
 
 //go:noescape
 func neonFourier64x1Twist1(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
-func neonFourier64x1Untangle1(dstLo, dstHi, lo, hi, t []backend.Complex[float64])
+func neonFourier64x1Untangle1(dst, src, t []backend.Complex[float64])
 
 //go:noescape
 func neonFourier64x1Twist2(dst, src, fine, coarse []backend.Complex[float64], dstRow, srcRow int)
 
 //go:noescape
-func neonFourier64x1Untangle2(dstLo, dstHi, lo, hi, t []backend.Complex[float64])
+func neonFourier64x1Untangle2(dst, src, t []backend.Complex[float64])

@@ -2,58 +2,60 @@
 
 //go:build !purego
 
-TEXT ·neonFourier64x1Pass2(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass2(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
-	CMP $1, R9
+	MOVD 8(R3), R5
+	LSL $4, R5
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
-	ADD R4<<0, R6, R16
+	FMOVQ 0(R7), F0
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
-	FMOVQ F2, 0(R5)
+	FMOVQ F2, 0(R6)
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled2(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled2(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -61,34 +63,34 @@ TEXT ·neonFourier64x1Twiddled2(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V31.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x8000000000000000, R16
 	VDUP R16, V0.D2
 	MOVD $0x0, R16
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V30.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
-	ADD R4<<0, R6, R16
+	FMOVQ 0(R7), F0
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x6e7fdc42 // fmul v2.2d, v2.2d, v31.2d
-	FMOVQ F2, 0(R5)
+	FMOVQ F2, 0(R6)
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VLD1R (R2), [V1.D2]
 	ADD $8, R2, R16
@@ -97,26 +99,26 @@ loop2:
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	WORD $0x6e3e1c42 // eor v2.16b, v2.16b, v30.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -223,18 +225,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass3(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass3(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V29.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0xbfe0000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
@@ -242,58 +245,59 @@ TEXT ·neonFourier64x1Pass3(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60dfa0 // fmul v0.2d, v29.2d, v0.2d
 	VMOV V0.B16, V30.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
-	FMOVQ F3, 0(R5)
+	FMOVQ F3, 0(R6)
 	WORD $0x4e7fcc41 // fmla v1.2d, v2.2d, v31.2d
 	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
 	WORD $0x4e60d422 // fadd v2.2d, v1.2d, v0.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled3(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled3(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -303,10 +307,10 @@ TEXT ·neonFourier64x1Twiddled3(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V30.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0xbfe0000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V29.B16
@@ -320,29 +324,29 @@ TEXT ·neonFourier64x1Twiddled3(SB), $0-112
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
 	WORD $0x6e7edc63 // fmul v3.2d, v3.2d, v30.2d
-	FMOVQ F3, 0(R5)
+	FMOVQ F3, 0(R6)
 	WORD $0x4e7dcc41 // fmla v1.2d, v2.2d, v29.2d
 	WORD $0x6e7cdc00 // fmul v0.2d, v0.2d, v28.2d
 	WORD $0x4e60d422 // fadd v2.2d, v1.2d, v0.2d
@@ -353,7 +357,7 @@ loop2:
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc43 // fmla v3.2d, v2.2d, v4.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
 	ADD $16, R2, R16
@@ -364,26 +368,184 @@ loop2:
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1FromRealTurn3(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-64, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V31.B16
+	MOVD $0xbfe0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD $0x3febb67ae8584caa, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V0.D2
+	WORD $0x4edf3800 // zip1 v0.2d, v0.2d, v31.2d
+	VMOV V0.B16, V30.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	FMOVQ 0(R0), F1
+	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
+	WORD $0x4edf2864 // trn1 v4.2d, v3.2d, v31.2d
+	WORD $0x4edf6863 // trn2 v3.2d, v3.2d, v31.2d
+	FMOVQ F4, 0(R1)
+	FMOVQ F3, 32(R1)
+	WORD $0x4e7dcc41 // fmla v1.2d, v2.2d, v29.2d
+	WORD $0x6e7cdc00 // fmul v0.2d, v0.2d, v28.2d
+	WORD $0x4ec02822 // trn1 v2.2d, v1.2d, v0.2d
+	WORD $0x4ec06820 // trn2 v0.2d, v1.2d, v0.2d
+	VLD1R (R2), [V1.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e61dc41 // fmul v1.2d, v2.2d, v1.2d
+	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
+	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
+	WORD $0x4e63cc41 // fmla v1.2d, v2.2d, v3.2d
+	FMOVQ F1, 16(R1)
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	WORD $0x6e3e1c42 // eor v2.16b, v2.16b, v30.16b
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	FMOVQ F1, 48(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1ToRealTurn3(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-64, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3fe0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V0.D2
+	MOVD $0x0, R16
+	VDUP R16, V1.D2
+	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V31.B16
+	MOVD $0xbfe0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD $0x3febb67ae8584caa, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 32(R1), F1
+	WORD $0x4ec12800 // trn1 v0.2d, v0.2d, v1.2d
+	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
+	FMOVQ 16(R1), F1
+	VLD1R (R2), [V2.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ee3cc22 // fmls v2.2d, v1.2d, v3.2d
+	FMOVQ 48(R1), F1
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ee4cc23 // fmls v3.2d, v1.2d, v4.2d
+	WORD $0x4ec32841 // trn1 v1.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	WORD $0x4e61d403 // fadd v3.2d, v0.2d, v1.2d
+	FMOVQ F3, 0(R0)
+	WORD $0x4e7dcc20 // fmla v0.2d, v1.2d, v29.2d
+	WORD $0x6e7cdc41 // fmul v1.2d, v2.2d, v28.2d
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	ADD R3<<0, R0, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	ADD R3<<1, R0, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -546,78 +708,80 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass4(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass4(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V31.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
-	CMP $1, R9
+	MOVD 8(R3), R5
+	LSL $4, R5
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
-	ADD R4<<1, R6, R16
+	FMOVQ 0(R7), F0
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x4e64d443 // fadd v3.2d, v2.2d, v4.2d
-	FMOVQ F3, 0(R5)
+	FMOVQ F3, 0(R6)
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	VMOV V0.B16, V2.B16
 	WORD $0x4e7fcc22 // fmla v2.2d, v1.2d, v31.2d
 	WORD $0x4effcc20 // fmls v0.2d, v1.2d, v31.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F2, 0(R16)
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled4(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled4(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -627,43 +791,43 @@ TEXT ·neonFourier64x1Twiddled4(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V29.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x8000000000000000, R16
 	VDUP R16, V0.D2
 	MOVD $0x0, R16
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
-	ADD R4<<1, R6, R16
+	FMOVQ 0(R7), F0
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x4e64d443 // fadd v3.2d, v2.2d, v4.2d
 	WORD $0x6e7ddc63 // fmul v3.2d, v3.2d, v29.2d
-	FMOVQ F3, 0(R5)
+	FMOVQ F3, 0(R6)
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
 	ADD $16, R2, R16
 	VLD1R (R16), [V3.D2]
@@ -673,7 +837,7 @@ loop2:
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc43 // fmla v3.2d, v2.2d, v4.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	VMOV V0.B16, V2.B16
@@ -686,7 +850,7 @@ loop2:
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e63cc41 // fmla v1.2d, v2.2d, v3.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F1, 0(R16)
 	ADD $32, R2, R16
 	VLD1R (R16), [V1.D2]
@@ -697,26 +861,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -814,18 +978,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass5(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass5(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V27.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fd3c6ef372fe950, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
@@ -840,81 +1005,82 @@ TEXT ·neonFourier64x1Pass5(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60df60 // fmul v0.2d, v27.2d, v0.2d
 	VMOV V0.B16, V28.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e62d465 // fadd v5.2d, v3.2d, v2.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
-	FMOVQ F5, 0(R5)
+	FMOVQ F5, 0(R6)
 	VMOV V3.B16, V5.B16
 	WORD $0x4e7fcc45 // fmla v5.2d, v2.2d, v31.2d
 	WORD $0x6e7edc06 // fmul v6.2d, v0.2d, v30.2d
 	WORD $0x4e7dcc85 // fmla v5.2d, v4.2d, v29.2d
 	WORD $0x4e7ccc26 // fmla v6.2d, v1.2d, v28.2d
 	WORD $0x4e66d4a7 // fadd v7.2d, v5.2d, v6.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e7dcc43 // fmla v3.2d, v2.2d, v29.2d
 	WORD $0x6e7cdc00 // fmul v0.2d, v0.2d, v28.2d
 	WORD $0x4e7fcc83 // fmla v3.2d, v4.2d, v31.2d
 	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
 	WORD $0x4e60d461 // fadd v1.2d, v3.2d, v0.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled5(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled5(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -924,10 +1090,10 @@ TEXT ·neonFourier64x1Twiddled5(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V26.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fd3c6ef372fe950, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -948,38 +1114,38 @@ TEXT ·neonFourier64x1Twiddled5(SB), $0-112
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e62d465 // fadd v5.2d, v3.2d, v2.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
 	WORD $0x6e7adca5 // fmul v5.2d, v5.2d, v26.2d
-	FMOVQ F5, 0(R5)
+	FMOVQ F5, 0(R6)
 	VMOV V3.B16, V5.B16
 	WORD $0x4e7ecc45 // fmla v5.2d, v2.2d, v30.2d
 	WORD $0x6e7ddc06 // fmul v6.2d, v0.2d, v29.2d
@@ -993,7 +1159,7 @@ loop2:
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e69cce8 // fmla v8.2d, v7.2d, v9.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
 	ADD $48, R2, R16
@@ -1004,7 +1170,7 @@ loop2:
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e67cca6 // fmla v6.2d, v5.2d, v7.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4e7ccc43 // fmla v3.2d, v2.2d, v28.2d
 	WORD $0x6e7bdc00 // fmul v0.2d, v0.2d, v27.2d
@@ -1019,7 +1185,7 @@ loop2:
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc22 // fmla v2.2d, v1.2d, v4.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
 	ADD $32, R2, R16
@@ -1031,26 +1197,268 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1FromRealTurn5(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-96, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x3fd3c6ef372fe950, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD $0x3fee6f0e134454ff, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	MOVD $0xbfe9e3779b97f4a8, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V27.B16
+	MOVD $0x3fe2cf2304755a5e, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V26.B16
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V0.D2
+	WORD $0x4ede3800 // zip1 v0.2d, v0.2d, v30.2d
+	VMOV V0.B16, V31.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<2, R0, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	FMOVQ 0(R0), F3
+	WORD $0x4e62d465 // fadd v5.2d, v3.2d, v2.2d
+	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
+	WORD $0x4ede28a6 // trn1 v6.2d, v5.2d, v30.2d
+	WORD $0x4ede68a5 // trn2 v5.2d, v5.2d, v30.2d
+	FMOVQ F6, 0(R1)
+	FMOVQ F5, 48(R1)
+	VMOV V3.B16, V5.B16
+	WORD $0x4e7dcc45 // fmla v5.2d, v2.2d, v29.2d
+	WORD $0x6e7cdc06 // fmul v6.2d, v0.2d, v28.2d
+	WORD $0x4e7bcc85 // fmla v5.2d, v4.2d, v27.2d
+	WORD $0x4e7acc26 // fmla v6.2d, v1.2d, v26.2d
+	WORD $0x4ec628a7 // trn1 v7.2d, v5.2d, v6.2d
+	WORD $0x4ec668a5 // trn2 v5.2d, v5.2d, v6.2d
+	VLD1R (R2), [V6.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x6e66dce6 // fmul v6.2d, v7.2d, v6.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4e68cce6 // fmla v6.2d, v7.2d, v8.2d
+	FMOVQ F6, 16(R1)
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
+	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4e67cca6 // fmla v6.2d, v5.2d, v7.2d
+	FMOVQ F6, 64(R1)
+	WORD $0x4e7bcc43 // fmla v3.2d, v2.2d, v27.2d
+	WORD $0x6e7adc00 // fmul v0.2d, v0.2d, v26.2d
+	WORD $0x4e7dcc83 // fmla v3.2d, v4.2d, v29.2d
+	WORD $0x4efccc20 // fmls v0.2d, v1.2d, v28.2d
+	WORD $0x4ec02861 // trn1 v1.2d, v3.2d, v0.2d
+	WORD $0x4ec06860 // trn2 v0.2d, v3.2d, v0.2d
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V2.D2]
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
+	FMOVQ F2, 32(R1)
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	FMOVQ F1, 80(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1ToRealTurn5(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-96, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3fe0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V26.B16
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V0.D2
+	MOVD $0x0, R16
+	VDUP R16, V1.D2
+	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V31.B16
+	MOVD $0x3fd3c6ef372fe950, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x3fee6f0e134454ff, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD $0xbfe9e3779b97f4a8, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	MOVD $0x3fe2cf2304755a5e, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V27.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 48(R1), F1
+	WORD $0x4ec12800 // trn1 v0.2d, v0.2d, v1.2d
+	WORD $0x6e7adc00 // fmul v0.2d, v0.2d, v26.2d
+	FMOVQ 16(R1), F1
+	VLD1R (R2), [V2.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ee3cc22 // fmls v2.2d, v1.2d, v3.2d
+	FMOVQ 64(R1), F1
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ee4cc23 // fmls v3.2d, v1.2d, v4.2d
+	WORD $0x4ec32841 // trn1 v1.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	FMOVQ 32(R1), F3
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V4.D2]
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ee5cc64 // fmls v4.2d, v3.2d, v5.2d
+	FMOVQ 80(R1), F3
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6e65dc65 // fmul v5.2d, v3.2d, v5.2d
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
+	WORD $0x4ee6cc65 // fmls v5.2d, v3.2d, v6.2d
+	WORD $0x4ec52883 // trn1 v3.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
+	WORD $0x4e63d4a5 // fadd v5.2d, v5.2d, v3.2d
+	FMOVQ F5, 0(R0)
+	VMOV V0.B16, V5.B16
+	WORD $0x4e7ecc25 // fmla v5.2d, v1.2d, v30.2d
+	WORD $0x6e7ddc46 // fmul v6.2d, v2.2d, v29.2d
+	WORD $0x4e7ccc65 // fmla v5.2d, v3.2d, v28.2d
+	WORD $0x4e7bcc86 // fmla v6.2d, v4.2d, v27.2d
+	WORD $0x4ee6d4a7 // fsub v7.2d, v5.2d, v6.2d
+	ADD R3<<0, R0, R16
+	FMOVQ F7, 0(R16)
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	ADD R3<<2, R0, R16
+	FMOVQ F5, 0(R16)
+	WORD $0x4e7ccc20 // fmla v0.2d, v1.2d, v28.2d
+	WORD $0x6e7bdc41 // fmul v1.2d, v2.2d, v27.2d
+	WORD $0x4e7ecc60 // fmla v0.2d, v3.2d, v30.2d
+	WORD $0x4efdcc81 // fmls v1.2d, v4.2d, v29.2d
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	ADD R3<<1, R0, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -1281,18 +1689,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass6(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass6(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V29.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0xbfe0000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
@@ -1300,41 +1709,41 @@ TEXT ·neonFourier64x1Pass6(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60dfa0 // fmul v0.2d, v29.2d, v0.2d
 	VMOV V0.B16, V30.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
 	WORD $0x4e7fcc41 // fmla v1.2d, v2.2d, v31.2d
 	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
 	WORD $0x4e60d422 // fadd v2.2d, v1.2d, v0.2d
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e64d425 // fadd v5.2d, v1.2d, v4.2d
 	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e65d486 // fadd v6.2d, v4.2d, v5.2d
 	WORD $0x4e7fcca4 // fmla v4.2d, v5.2d, v31.2d
@@ -1342,46 +1751,47 @@ loop2:
 	WORD $0x4e61d485 // fadd v5.2d, v4.2d, v1.2d
 	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
 	WORD $0x4e66d464 // fadd v4.2d, v3.2d, v6.2d
-	FMOVQ F4, 0(R5)
+	FMOVQ F4, 0(R6)
 	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e65d443 // fadd v3.2d, v2.2d, v5.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled6(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled6(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -1391,10 +1801,10 @@ TEXT ·neonFourier64x1Twiddled6(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V28.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0xbfe0000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -1408,41 +1818,41 @@ TEXT ·neonFourier64x1Twiddled6(SB), $0-112
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
 	WORD $0x4e7ecc41 // fmla v1.2d, v2.2d, v30.2d
 	WORD $0x6e7ddc00 // fmul v0.2d, v0.2d, v29.2d
 	WORD $0x4e60d422 // fadd v2.2d, v1.2d, v0.2d
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e64d425 // fadd v5.2d, v1.2d, v4.2d
 	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e65d486 // fadd v6.2d, v4.2d, v5.2d
 	WORD $0x4e7ecca4 // fmla v4.2d, v5.2d, v30.2d
@@ -1451,7 +1861,7 @@ loop2:
 	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
 	WORD $0x4e66d464 // fadd v4.2d, v3.2d, v6.2d
 	WORD $0x6e7cdc84 // fmul v4.2d, v4.2d, v28.2d
-	FMOVQ F4, 0(R5)
+	FMOVQ F4, 0(R6)
 	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
 	ADD $32, R2, R16
 	VLD1R (R16), [V4.D2]
@@ -1462,7 +1872,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cc64 // fmla v4.2d, v3.2d, v6.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e65d443 // fadd v3.2d, v2.2d, v5.2d
 	ADD $48, R2, R16
@@ -1473,7 +1883,7 @@ loop2:
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cc64 // fmla v4.2d, v3.2d, v6.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
 	VLD1R (R2), [V3.D2]
@@ -1483,7 +1893,7 @@ loop2:
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc43 // fmla v3.2d, v2.2d, v4.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	ADD $16, R2, R16
@@ -1494,7 +1904,7 @@ loop2:
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc43 // fmla v3.2d, v2.2d, v4.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	ADD $64, R2, R16
@@ -1506,26 +1916,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -1757,18 +2167,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass7(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass7(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V25.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fe3f3a0e28bedd1, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
@@ -1790,47 +2201,47 @@ TEXT ·neonFourier64x1Pass7(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60df20 // fmul v0.2d, v25.2d, v0.2d
 	VMOV V0.B16, V26.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
-	FMOVQ 0(R6), F5
+	FMOVQ 0(R7), F5
 	WORD $0x4e62d4a7 // fadd v7.2d, v5.2d, v2.2d
 	WORD $0x4e64d4e7 // fadd v7.2d, v7.2d, v4.2d
 	WORD $0x4e66d4e7 // fadd v7.2d, v7.2d, v6.2d
-	FMOVQ F7, 0(R5)
+	FMOVQ F7, 0(R6)
 	VMOV V5.B16, V7.B16
 	WORD $0x4e7fcc47 // fmla v7.2d, v2.2d, v31.2d
 	WORD $0x6e7edc08 // fmul v8.2d, v0.2d, v30.2d
@@ -1839,11 +2250,11 @@ loop2:
 	WORD $0x4e7bccc7 // fmla v7.2d, v6.2d, v27.2d
 	WORD $0x4e7acc68 // fmla v8.2d, v3.2d, v26.2d
 	WORD $0x4e68d4e9 // fadd v9.2d, v7.2d, v8.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	VMOV V5.B16, V7.B16
 	WORD $0x4e7dcc47 // fmla v7.2d, v2.2d, v29.2d
@@ -1853,11 +2264,11 @@ loop2:
 	WORD $0x4e7fccc7 // fmla v7.2d, v6.2d, v31.2d
 	WORD $0x4efecc68 // fmls v8.2d, v3.2d, v30.2d
 	WORD $0x4e68d4e9 // fadd v9.2d, v7.2d, v8.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4e7bcc45 // fmla v5.2d, v2.2d, v27.2d
 	WORD $0x6e7adc00 // fmul v0.2d, v0.2d, v26.2d
@@ -1867,33 +2278,34 @@ loop2:
 	WORD $0x4e7ccc60 // fmla v0.2d, v3.2d, v28.2d
 	WORD $0x4e60d4a1 // fadd v1.2d, v5.2d, v0.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled7(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled7(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -1903,10 +2315,10 @@ TEXT ·neonFourier64x1Twiddled7(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V24.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fe3f3a0e28bedd1, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -1934,48 +2346,48 @@ TEXT ·neonFourier64x1Twiddled7(SB), $0-112
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
-	FMOVQ 0(R6), F5
+	FMOVQ 0(R7), F5
 	WORD $0x4e62d4a7 // fadd v7.2d, v5.2d, v2.2d
 	WORD $0x4e64d4e7 // fadd v7.2d, v7.2d, v4.2d
 	WORD $0x4e66d4e7 // fadd v7.2d, v7.2d, v6.2d
 	WORD $0x6e78dce7 // fmul v7.2d, v7.2d, v24.2d
-	FMOVQ F7, 0(R5)
+	FMOVQ F7, 0(R6)
 	VMOV V5.B16, V7.B16
 	WORD $0x4e7ecc47 // fmla v7.2d, v2.2d, v30.2d
 	WORD $0x6e7ddc08 // fmul v8.2d, v0.2d, v29.2d
@@ -1991,7 +2403,7 @@ loop2:
 	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
 	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
 	WORD $0x4e6bcd2a // fmla v10.2d, v9.2d, v11.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
 	ADD $80, R2, R16
@@ -2003,7 +2415,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e69cce8 // fmla v8.2d, v7.2d, v9.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	VMOV V5.B16, V7.B16
 	WORD $0x4e7ccc47 // fmla v7.2d, v2.2d, v28.2d
@@ -2021,7 +2433,7 @@ loop2:
 	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
 	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
 	WORD $0x4e6bcd2a // fmla v10.2d, v9.2d, v11.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
 	ADD $64, R2, R16
@@ -2033,7 +2445,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e69cce8 // fmla v8.2d, v7.2d, v9.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4e7acc45 // fmla v5.2d, v2.2d, v26.2d
 	WORD $0x6e79dc00 // fmul v0.2d, v0.2d, v25.2d
@@ -2051,7 +2463,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
 	ADD $48, R2, R16
@@ -2062,26 +2474,358 @@ loop2:
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1FromRealTurn7(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-128, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V24.B16
+	MOVD $0x3fe3f3a0e28bedd1, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x3fe904c37505de4b, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD $0xbfcc7b90e3024582, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	MOVD $0x3fef329c0558e969, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V27.B16
+	MOVD $0xbfecd4bca9cb5c71, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V26.B16
+	MOVD $0x3fdbc4c04d71abc1, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V25.B16
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V0.D2
+	WORD $0x4ed83800 // zip1 v0.2d, v0.2d, v24.2d
+	VMOV V0.B16, V31.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<2, R0, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
+	WORD $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	FMOVQ 0(R0), F5
+	WORD $0x4e62d4a7 // fadd v7.2d, v5.2d, v2.2d
+	WORD $0x4e64d4e7 // fadd v7.2d, v7.2d, v4.2d
+	WORD $0x4e66d4e7 // fadd v7.2d, v7.2d, v6.2d
+	WORD $0x4ed828e8 // trn1 v8.2d, v7.2d, v24.2d
+	WORD $0x4ed868e7 // trn2 v7.2d, v7.2d, v24.2d
+	FMOVQ F8, 0(R1)
+	FMOVQ F7, 64(R1)
+	VMOV V5.B16, V7.B16
+	WORD $0x4e7ecc47 // fmla v7.2d, v2.2d, v30.2d
+	WORD $0x6e7ddc08 // fmul v8.2d, v0.2d, v29.2d
+	WORD $0x4e7ccc87 // fmla v7.2d, v4.2d, v28.2d
+	WORD $0x4e7bcc28 // fmla v8.2d, v1.2d, v27.2d
+	WORD $0x4e7accc7 // fmla v7.2d, v6.2d, v26.2d
+	WORD $0x4e79cc68 // fmla v8.2d, v3.2d, v25.2d
+	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	VLD1R (R2), [V8.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
+	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4e6acd28 // fmla v8.2d, v9.2d, v10.2d
+	FMOVQ F8, 16(R1)
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
+	WORD $0x4e69cce8 // fmla v8.2d, v7.2d, v9.2d
+	FMOVQ F8, 80(R1)
+	VMOV V5.B16, V7.B16
+	WORD $0x4e7ccc47 // fmla v7.2d, v2.2d, v28.2d
+	WORD $0x6e7bdc08 // fmul v8.2d, v0.2d, v27.2d
+	WORD $0x4e7acc87 // fmla v7.2d, v4.2d, v26.2d
+	WORD $0x4ef9cc28 // fmls v8.2d, v1.2d, v25.2d
+	WORD $0x4e7eccc7 // fmla v7.2d, v6.2d, v30.2d
+	WORD $0x4efdcc68 // fmls v8.2d, v3.2d, v29.2d
+	WORD $0x4ec828e9 // trn1 v9.2d, v7.2d, v8.2d
+	WORD $0x4ec868e7 // trn2 v7.2d, v7.2d, v8.2d
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V8.D2]
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
+	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4e6acd28 // fmla v8.2d, v9.2d, v10.2d
+	FMOVQ F8, 32(R1)
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
+	WORD $0x4e69cce8 // fmla v8.2d, v7.2d, v9.2d
+	FMOVQ F8, 96(R1)
+	WORD $0x4e7acc45 // fmla v5.2d, v2.2d, v26.2d
+	WORD $0x6e79dc00 // fmul v0.2d, v0.2d, v25.2d
+	WORD $0x4e7ecc85 // fmla v5.2d, v4.2d, v30.2d
+	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
+	WORD $0x4e7cccc5 // fmla v5.2d, v6.2d, v28.2d
+	WORD $0x4e7bcc60 // fmla v0.2d, v3.2d, v27.2d
+	WORD $0x4ec028a1 // trn1 v1.2d, v5.2d, v0.2d
+	WORD $0x4ec068a0 // trn2 v0.2d, v5.2d, v0.2d
+	ADD R4<<1, R2, R16
+	VLD1R (R16), [V2.D2]
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
+	FMOVQ F2, 48(R1)
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	FMOVQ F1, 112(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1ToRealTurn7(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-128, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3fe0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V24.B16
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V0.D2
+	MOVD $0x0, R16
+	VDUP R16, V1.D2
+	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V31.B16
+	MOVD $0x3fe3f3a0e28bedd1, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x3fe904c37505de4b, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD $0xbfcc7b90e3024582, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	MOVD $0x3fef329c0558e969, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V27.B16
+	MOVD $0xbfecd4bca9cb5c71, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V26.B16
+	MOVD $0x3fdbc4c04d71abc1, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V25.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 64(R1), F1
+	WORD $0x4ec12800 // trn1 v0.2d, v0.2d, v1.2d
+	WORD $0x6e78dc00 // fmul v0.2d, v0.2d, v24.2d
+	FMOVQ 16(R1), F1
+	VLD1R (R2), [V2.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ee3cc22 // fmls v2.2d, v1.2d, v3.2d
+	FMOVQ 80(R1), F1
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ee4cc23 // fmls v3.2d, v1.2d, v4.2d
+	WORD $0x4ec32841 // trn1 v1.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	FMOVQ 32(R1), F3
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V4.D2]
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ee5cc64 // fmls v4.2d, v3.2d, v5.2d
+	FMOVQ 96(R1), F3
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6e65dc65 // fmul v5.2d, v3.2d, v5.2d
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
+	WORD $0x4ee6cc65 // fmls v5.2d, v3.2d, v6.2d
+	WORD $0x4ec52883 // trn1 v3.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 48(R1), F5
+	ADD R4<<1, R2, R16
+	VLD1R (R16), [V6.D2]
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
+	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ee7cca6 // fmls v6.2d, v5.2d, v7.2d
+	FMOVQ 112(R1), F5
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x6e67dca7 // fmul v7.2d, v5.2d, v7.2d
+	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4ee8cca7 // fmls v7.2d, v5.2d, v8.2d
+	WORD $0x4ec728c5 // trn1 v5.2d, v6.2d, v7.2d
+	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
+	WORD $0x4e61d407 // fadd v7.2d, v0.2d, v1.2d
+	WORD $0x4e63d4e7 // fadd v7.2d, v7.2d, v3.2d
+	WORD $0x4e65d4e7 // fadd v7.2d, v7.2d, v5.2d
+	FMOVQ F7, 0(R0)
+	VMOV V0.B16, V7.B16
+	WORD $0x4e7ecc27 // fmla v7.2d, v1.2d, v30.2d
+	WORD $0x6e7ddc48 // fmul v8.2d, v2.2d, v29.2d
+	WORD $0x4e7ccc67 // fmla v7.2d, v3.2d, v28.2d
+	WORD $0x4e7bcc88 // fmla v8.2d, v4.2d, v27.2d
+	WORD $0x4e7acca7 // fmla v7.2d, v5.2d, v26.2d
+	WORD $0x4e79ccc8 // fmla v8.2d, v6.2d, v25.2d
+	WORD $0x4ee8d4e9 // fsub v9.2d, v7.2d, v8.2d
+	ADD R3<<0, R0, R16
+	FMOVQ F9, 0(R16)
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F7, 0(R16)
+	VMOV V0.B16, V7.B16
+	WORD $0x4e7ccc27 // fmla v7.2d, v1.2d, v28.2d
+	WORD $0x6e7bdc48 // fmul v8.2d, v2.2d, v27.2d
+	WORD $0x4e7acc67 // fmla v7.2d, v3.2d, v26.2d
+	WORD $0x4ef9cc88 // fmls v8.2d, v4.2d, v25.2d
+	WORD $0x4e7ecca7 // fmla v7.2d, v5.2d, v30.2d
+	WORD $0x4efdccc8 // fmls v8.2d, v6.2d, v29.2d
+	WORD $0x4ee8d4e9 // fsub v9.2d, v7.2d, v8.2d
+	ADD R3<<1, R0, R16
+	FMOVQ F9, 0(R16)
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F7, 0(R16)
+	WORD $0x4e7acc20 // fmla v0.2d, v1.2d, v26.2d
+	WORD $0x6e79dc41 // fmul v1.2d, v2.2d, v25.2d
+	WORD $0x4e7ecc60 // fmla v0.2d, v3.2d, v30.2d
+	WORD $0x4efdcc81 // fmls v1.2d, v4.2d, v29.2d
+	WORD $0x4e7ccca0 // fmla v0.2d, v5.2d, v28.2d
+	WORD $0x4e7bccc1 // fmla v1.2d, v6.2d, v27.2d
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	ADD R3<<2, R0, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -2385,42 +3129,43 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass8(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass8(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V31.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fe6a09e667f3bcd, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
-	ADD R4<<2, R6, R16
+	FMOVQ 0(R7), F0
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
@@ -2430,18 +3175,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e7fcc24 // fmla v4.2d, v1.2d, v31.2d
 	WORD $0x4effcc20 // fmls v0.2d, v1.2d, v31.2d
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d426 // fadd v6.2d, v1.2d, v5.2d
 	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
@@ -2452,28 +3197,28 @@ loop2:
 	WORD $0x4e7fcca8 // fmla v8.2d, v5.2d, v31.2d
 	WORD $0x4effcca1 // fmls v1.2d, v5.2d, v31.2d
 	WORD $0x4e67d465 // fadd v5.2d, v3.2d, v7.2d
-	FMOVQ F5, 0(R5)
+	FMOVQ F5, 0(R6)
 	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e084103 // ext v3.16b, v8.16b, v8.16b, #8
 	WORD $0x4e7fcc68 // fmla v8.2d, v3.2d, v31.2d
 	VMOV V4.B16, V3.B16
 	WORD $0x4e7ecd03 // fmla v3.2d, v8.2d, v30.2d
 	WORD $0x4efecd04 // fmls v4.2d, v8.2d, v30.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F3, 0(R16)
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x6e0640c3 // ext v3.16b, v6.16b, v6.16b, #8
 	VMOV V2.B16, V4.B16
 	WORD $0x4e7fcc64 // fmla v4.2d, v3.2d, v31.2d
 	WORD $0x4effcc62 // fmls v2.2d, v3.2d, v31.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F4, 0(R16)
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e014022 // ext v2.16b, v1.16b, v1.16b, #8
 	WORD $0x4effcc41 // fmls v1.2d, v2.2d, v31.2d
@@ -2481,33 +3226,34 @@ loop2:
 	WORD $0x4e7ecc22 // fmla v2.2d, v1.2d, v30.2d
 	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled8(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled8(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -2517,10 +3263,10 @@ TEXT ·neonFourier64x1Twiddled8(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V28.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x8000000000000000, R16
 	VDUP R16, V0.D2
 	MOVD $0x0, R16
@@ -2530,27 +3276,27 @@ TEXT ·neonFourier64x1Twiddled8(SB), $0-112
 	MOVD $0x3fe6a09e667f3bcd, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V29.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
-	ADD R4<<2, R6, R16
+	FMOVQ 0(R7), F0
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
@@ -2560,18 +3306,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e7fcc24 // fmla v4.2d, v1.2d, v31.2d
 	WORD $0x4effcc20 // fmls v0.2d, v1.2d, v31.2d
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d426 // fadd v6.2d, v1.2d, v5.2d
 	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
@@ -2583,7 +3329,7 @@ loop2:
 	WORD $0x4effcca1 // fmls v1.2d, v5.2d, v31.2d
 	WORD $0x4e67d465 // fadd v5.2d, v3.2d, v7.2d
 	WORD $0x6e7cdca5 // fmul v5.2d, v5.2d, v28.2d
-	FMOVQ F5, 0(R5)
+	FMOVQ F5, 0(R6)
 	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
 	ADD $48, R2, R16
 	VLD1R (R16), [V5.D2]
@@ -2593,7 +3339,7 @@ loop2:
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
 	WORD $0x4e67cc65 // fmla v5.2d, v3.2d, v7.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e084103 // ext v3.16b, v8.16b, v8.16b, #8
 	WORD $0x4e7fcc68 // fmla v8.2d, v3.2d, v31.2d
@@ -2607,7 +3353,7 @@ loop2:
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
 	WORD $0x4e67cc65 // fmla v5.2d, v3.2d, v7.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	ADD $64, R2, R16
 	VLD1R (R16), [V3.D2]
@@ -2618,7 +3364,7 @@ loop2:
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e65cc83 // fmla v3.2d, v4.2d, v5.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e0640c3 // ext v3.16b, v6.16b, v6.16b, #8
 	VMOV V2.B16, V4.B16
@@ -2632,7 +3378,7 @@ loop2:
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e65cc83 // fmla v3.2d, v4.2d, v5.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F3, 0(R16)
 	ADD $80, R2, R16
 	VLD1R (R16), [V3.D2]
@@ -2643,7 +3389,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e64cc43 // fmla v3.2d, v2.2d, v4.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e014022 // ext v2.16b, v1.16b, v1.16b, #8
 	WORD $0x4effcc41 // fmls v1.2d, v2.2d, v31.2d
@@ -2659,7 +3405,7 @@ loop2:
 	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
 	WORD $0x4e63cc41 // fmla v1.2d, v2.2d, v3.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $32, R2, R16
 	VLD1R (R16), [V1.D2]
@@ -2670,43 +3416,44 @@ loop2:
 	WORD $0x6e3e1c42 // eor v2.16b, v2.16b, v30.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass9(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass9(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V23.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0xbfe0000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
@@ -2735,42 +3482,42 @@ TEXT ·neonFourier64x1Pass9(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60dee0 // fmul v0.2d, v23.2d, v0.2d
 	VMOV V0.B16, V24.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
 	WORD $0x4e7fcc41 // fmla v1.2d, v2.2d, v31.2d
 	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
 	WORD $0x4e60d422 // fadd v2.2d, v1.2d, v0.2d
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e64d425 // fadd v5.2d, v1.2d, v4.2d
 	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e65d486 // fadd v6.2d, v4.2d, v5.2d
 	WORD $0x4e7fcca4 // fmla v4.2d, v5.2d, v31.2d
@@ -2778,14 +3525,14 @@ loop2:
 	WORD $0x4e61d485 // fadd v5.2d, v4.2d, v1.2d
 	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d488 // fadd v8.2d, v4.2d, v7.2d
 	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e68d4e9 // fadd v9.2d, v7.2d, v8.2d
 	WORD $0x4e7fcd07 // fmla v7.2d, v8.2d, v31.2d
@@ -2796,16 +3543,16 @@ loop2:
 	WORD $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
 	WORD $0x6e0640c6 // ext v6.16b, v6.16b, v6.16b, #8
 	WORD $0x4e67d469 // fadd v9.2d, v3.2d, v7.2d
-	FMOVQ F9, 0(R5)
+	FMOVQ F9, 0(R6)
 	WORD $0x4e7fcce3 // fmla v3.2d, v7.2d, v31.2d
 	WORD $0x6e7edcc6 // fmul v6.2d, v6.2d, v30.2d
 	WORD $0x4e66d467 // fadd v7.2d, v3.2d, v6.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e7bdca3 // fmul v3.2d, v5.2d, v27.2d
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
@@ -2817,16 +3564,16 @@ loop2:
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	WORD $0x4e66d445 // fadd v5.2d, v2.2d, v6.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e7fccc2 // fmla v2.2d, v6.2d, v31.2d
 	WORD $0x6e7edc63 // fmul v3.2d, v3.2d, v30.2d
 	WORD $0x4e63d445 // fadd v5.2d, v2.2d, v3.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e7ddc22 // fmul v2.2d, v1.2d, v29.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
@@ -2838,39 +3585,40 @@ loop2:
 	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x4e63d402 // fadd v2.2d, v0.2d, v3.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4e7fcc60 // fmla v0.2d, v3.2d, v31.2d
 	WORD $0x6e7edc21 // fmul v1.2d, v1.2d, v30.2d
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled9(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled9(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -2880,10 +3628,10 @@ TEXT ·neonFourier64x1Twiddled9(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V26.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0xbfe0000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -2918,42 +3666,42 @@ TEXT ·neonFourier64x1Twiddled9(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60dea0 // fmul v0.2d, v21.2d, v0.2d
 	VMOV V0.B16, V22.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
 	WORD $0x4e7ecc41 // fmla v1.2d, v2.2d, v30.2d
 	WORD $0x6e7ddc00 // fmul v0.2d, v0.2d, v29.2d
 	WORD $0x4e60d422 // fadd v2.2d, v1.2d, v0.2d
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e64d425 // fadd v5.2d, v1.2d, v4.2d
 	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e65d486 // fadd v6.2d, v4.2d, v5.2d
 	WORD $0x4e7ecca4 // fmla v4.2d, v5.2d, v30.2d
@@ -2961,14 +3709,14 @@ loop2:
 	WORD $0x4e61d485 // fadd v5.2d, v4.2d, v1.2d
 	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d488 // fadd v8.2d, v4.2d, v7.2d
 	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e68d4e9 // fadd v9.2d, v7.2d, v8.2d
 	WORD $0x4e7ecd07 // fmla v7.2d, v8.2d, v30.2d
@@ -2980,7 +3728,7 @@ loop2:
 	WORD $0x6e0640c6 // ext v6.16b, v6.16b, v6.16b, #8
 	WORD $0x4e67d469 // fadd v9.2d, v3.2d, v7.2d
 	WORD $0x6e7add29 // fmul v9.2d, v9.2d, v26.2d
-	FMOVQ F9, 0(R5)
+	FMOVQ F9, 0(R6)
 	WORD $0x4e7ecce3 // fmla v3.2d, v7.2d, v30.2d
 	WORD $0x6e7ddcc6 // fmul v6.2d, v6.2d, v29.2d
 	WORD $0x4e66d467 // fadd v7.2d, v3.2d, v6.2d
@@ -2993,7 +3741,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e6acce9 // fmla v9.2d, v7.2d, v10.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
 	ADD $80, R2, R16
@@ -3005,7 +3753,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e67cc66 // fmla v6.2d, v3.2d, v7.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x6e79dca3 // fmul v3.2d, v5.2d, v25.2d
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
@@ -3024,7 +3772,7 @@ loop2:
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
 	WORD $0x4e68cca7 // fmla v7.2d, v5.2d, v8.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4e7eccc2 // fmla v2.2d, v6.2d, v30.2d
 	WORD $0x6e7ddc63 // fmul v3.2d, v3.2d, v29.2d
@@ -3037,7 +3785,7 @@ loop2:
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e67cca6 // fmla v6.2d, v5.2d, v7.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	ADD $96, R2, R16
@@ -3049,7 +3797,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e65cc43 // fmla v3.2d, v2.2d, v5.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e7cdc22 // fmul v2.2d, v1.2d, v28.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
@@ -3069,7 +3817,7 @@ loop2:
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e65cc44 // fmla v4.2d, v2.2d, v5.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e7ecc60 // fmla v0.2d, v3.2d, v30.2d
 	WORD $0x6e7ddc21 // fmul v1.2d, v1.2d, v29.2d
@@ -3083,7 +3831,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc43 // fmla v3.2d, v2.2d, v4.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	ADD $112, R2, R16
@@ -3094,26 +3842,464 @@ loop2:
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1FromRealTurn9(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-160, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V22.B16
+	MOVD $0x3fe8836fa2cf5039, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	MOVD $0x3fe491b7523c161d, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V27.B16
+	MOVD $0x3fc63a1a7e0b738a, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V26.B16
+	MOVD $0x3fef838b8c811c17, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V25.B16
+	MOVD $0xbfe0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x3febb67ae8584caa, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD $0xbfee11f642522d1c, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V24.B16
+	MOVD $0x3fd5e3a8748a0bf5, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V23.B16
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V0.D2
+	WORD $0x4ed63800 // zip1 v0.2d, v0.2d, v22.2d
+	VMOV V0.B16, V31.B16
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V21.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	ADD R3<<3, R0, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
+	WORD $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	ADD R3<<2, R0, R16
+	FMOVQ 0(R16), F5
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
+	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	FMOVQ 0(R0), F7
+	WORD $0x4e62d4e9 // fadd v9.2d, v7.2d, v2.2d
+	WORD $0x4e64d529 // fadd v9.2d, v9.2d, v4.2d
+	WORD $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
+	WORD $0x4e68d529 // fadd v9.2d, v9.2d, v8.2d
+	WORD $0x4ed6292a // trn1 v10.2d, v9.2d, v22.2d
+	WORD $0x4ed66929 // trn2 v9.2d, v9.2d, v22.2d
+	FMOVQ F10, 0(R1)
+	FMOVQ F9, 80(R1)
+	VMOV V7.B16, V9.B16
+	WORD $0x4e7ccc49 // fmla v9.2d, v2.2d, v28.2d
+	WORD $0x6e7bdc0a // fmul v10.2d, v0.2d, v27.2d
+	WORD $0x4e7acc89 // fmla v9.2d, v4.2d, v26.2d
+	WORD $0x4e79cc2a // fmla v10.2d, v1.2d, v25.2d
+	WORD $0x4e7eccc9 // fmla v9.2d, v6.2d, v30.2d
+	WORD $0x4e7dcc6a // fmla v10.2d, v3.2d, v29.2d
+	WORD $0x4e78cd09 // fmla v9.2d, v8.2d, v24.2d
+	WORD $0x4e77ccaa // fmla v10.2d, v5.2d, v23.2d
+	WORD $0x4eca292b // trn1 v11.2d, v9.2d, v10.2d
+	WORD $0x4eca6929 // trn2 v9.2d, v9.2d, v10.2d
+	VLD1R (R2), [V10.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6e6add6a // fmul v10.2d, v11.2d, v10.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4e6ccd6a // fmla v10.2d, v11.2d, v12.2d
+	FMOVQ F10, 16(R1)
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4e6bcd2a // fmla v10.2d, v9.2d, v11.2d
+	FMOVQ F10, 96(R1)
+	VMOV V7.B16, V9.B16
+	WORD $0x4e7acc49 // fmla v9.2d, v2.2d, v26.2d
+	WORD $0x6e79dc0a // fmul v10.2d, v0.2d, v25.2d
+	WORD $0x4e78cc89 // fmla v9.2d, v4.2d, v24.2d
+	WORD $0x4e77cc2a // fmla v10.2d, v1.2d, v23.2d
+	WORD $0x4e7eccc9 // fmla v9.2d, v6.2d, v30.2d
+	WORD $0x4efdcc6a // fmls v10.2d, v3.2d, v29.2d
+	WORD $0x4e7ccd09 // fmla v9.2d, v8.2d, v28.2d
+	WORD $0x4efbccaa // fmls v10.2d, v5.2d, v27.2d
+	WORD $0x4eca292b // trn1 v11.2d, v9.2d, v10.2d
+	WORD $0x4eca6929 // trn2 v9.2d, v9.2d, v10.2d
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V10.D2]
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6e6add6a // fmul v10.2d, v11.2d, v10.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4e6ccd6a // fmla v10.2d, v11.2d, v12.2d
+	FMOVQ F10, 32(R1)
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4e6bcd2a // fmla v10.2d, v9.2d, v11.2d
+	FMOVQ F10, 112(R1)
+	VMOV V7.B16, V9.B16
+	WORD $0x4e7ecc49 // fmla v9.2d, v2.2d, v30.2d
+	WORD $0x6e7ddc0a // fmul v10.2d, v0.2d, v29.2d
+	WORD $0x4e7ecc89 // fmla v9.2d, v4.2d, v30.2d
+	WORD $0x4efdcc2a // fmls v10.2d, v1.2d, v29.2d
+	WORD $0x4e75ccc9 // fmla v9.2d, v6.2d, v21.2d
+	WORD $0x4e7ecd09 // fmla v9.2d, v8.2d, v30.2d
+	WORD $0x4e7dccaa // fmla v10.2d, v5.2d, v29.2d
+	WORD $0x4eca292b // trn1 v11.2d, v9.2d, v10.2d
+	WORD $0x4eca6929 // trn2 v9.2d, v9.2d, v10.2d
+	ADD R4<<1, R2, R16
+	VLD1R (R16), [V10.D2]
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6e6add6a // fmul v10.2d, v11.2d, v10.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4e6ccd6a // fmla v10.2d, v11.2d, v12.2d
+	FMOVQ F10, 48(R1)
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4e6bcd2a // fmla v10.2d, v9.2d, v11.2d
+	FMOVQ F10, 128(R1)
+	WORD $0x4e78cc47 // fmla v7.2d, v2.2d, v24.2d
+	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
+	WORD $0x4e7ccc87 // fmla v7.2d, v4.2d, v28.2d
+	WORD $0x4efbcc20 // fmls v0.2d, v1.2d, v27.2d
+	WORD $0x4e7eccc7 // fmla v7.2d, v6.2d, v30.2d
+	WORD $0x4e7dcc60 // fmla v0.2d, v3.2d, v29.2d
+	WORD $0x4e7acd07 // fmla v7.2d, v8.2d, v26.2d
+	WORD $0x4ef9cca0 // fmls v0.2d, v5.2d, v25.2d
+	WORD $0x4ec028e1 // trn1 v1.2d, v7.2d, v0.2d
+	WORD $0x4ec068e0 // trn2 v0.2d, v7.2d, v0.2d
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V2.D2]
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
+	FMOVQ F2, 64(R1)
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	FMOVQ F1, 144(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1ToRealTurn9(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-160, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3fe0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V22.B16
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V0.D2
+	MOVD $0x0, R16
+	VDUP R16, V1.D2
+	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V31.B16
+	MOVD $0x3fe8836fa2cf5039, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	MOVD $0x3fe491b7523c161d, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V27.B16
+	MOVD $0x3fc63a1a7e0b738a, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V26.B16
+	MOVD $0x3fef838b8c811c17, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V25.B16
+	MOVD $0xbfe0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x3febb67ae8584caa, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD $0xbfee11f642522d1c, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V24.B16
+	MOVD $0x3fd5e3a8748a0bf5, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V23.B16
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V21.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 80(R1), F1
+	WORD $0x4ec12800 // trn1 v0.2d, v0.2d, v1.2d
+	WORD $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
+	FMOVQ 16(R1), F1
+	VLD1R (R2), [V2.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ee3cc22 // fmls v2.2d, v1.2d, v3.2d
+	FMOVQ 96(R1), F1
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ee4cc23 // fmls v3.2d, v1.2d, v4.2d
+	WORD $0x4ec32841 // trn1 v1.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	FMOVQ 32(R1), F3
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V4.D2]
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ee5cc64 // fmls v4.2d, v3.2d, v5.2d
+	FMOVQ 112(R1), F3
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6e65dc65 // fmul v5.2d, v3.2d, v5.2d
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
+	WORD $0x4ee6cc65 // fmls v5.2d, v3.2d, v6.2d
+	WORD $0x4ec52883 // trn1 v3.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 48(R1), F5
+	ADD R4<<1, R2, R16
+	VLD1R (R16), [V6.D2]
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
+	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ee7cca6 // fmls v6.2d, v5.2d, v7.2d
+	FMOVQ 128(R1), F5
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x6e67dca7 // fmul v7.2d, v5.2d, v7.2d
+	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4ee8cca7 // fmls v7.2d, v5.2d, v8.2d
+	WORD $0x4ec728c5 // trn1 v5.2d, v6.2d, v7.2d
+	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
+	FMOVQ 64(R1), F7
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V8.D2]
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
+	WORD $0x4ee9cce8 // fmls v8.2d, v7.2d, v9.2d
+	FMOVQ 144(R1), F7
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4eeacce9 // fmls v9.2d, v7.2d, v10.2d
+	WORD $0x4ec92907 // trn1 v7.2d, v8.2d, v9.2d
+	WORD $0x4ec96908 // trn2 v8.2d, v8.2d, v9.2d
+	WORD $0x4e61d409 // fadd v9.2d, v0.2d, v1.2d
+	WORD $0x4e63d529 // fadd v9.2d, v9.2d, v3.2d
+	WORD $0x4e65d529 // fadd v9.2d, v9.2d, v5.2d
+	WORD $0x4e67d529 // fadd v9.2d, v9.2d, v7.2d
+	FMOVQ F9, 0(R0)
+	VMOV V0.B16, V9.B16
+	WORD $0x4e7ccc29 // fmla v9.2d, v1.2d, v28.2d
+	WORD $0x6e7bdc4a // fmul v10.2d, v2.2d, v27.2d
+	WORD $0x4e7acc69 // fmla v9.2d, v3.2d, v26.2d
+	WORD $0x4e79cc8a // fmla v10.2d, v4.2d, v25.2d
+	WORD $0x4e7ecca9 // fmla v9.2d, v5.2d, v30.2d
+	WORD $0x4e7dccca // fmla v10.2d, v6.2d, v29.2d
+	WORD $0x4e78cce9 // fmla v9.2d, v7.2d, v24.2d
+	WORD $0x4e77cd0a // fmla v10.2d, v8.2d, v23.2d
+	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	ADD R3<<0, R0, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	ADD R3<<3, R0, R16
+	FMOVQ F9, 0(R16)
+	VMOV V0.B16, V9.B16
+	WORD $0x4e7acc29 // fmla v9.2d, v1.2d, v26.2d
+	WORD $0x6e79dc4a // fmul v10.2d, v2.2d, v25.2d
+	WORD $0x4e78cc69 // fmla v9.2d, v3.2d, v24.2d
+	WORD $0x4e77cc8a // fmla v10.2d, v4.2d, v23.2d
+	WORD $0x4e7ecca9 // fmla v9.2d, v5.2d, v30.2d
+	WORD $0x4efdccca // fmls v10.2d, v6.2d, v29.2d
+	WORD $0x4e7ccce9 // fmla v9.2d, v7.2d, v28.2d
+	WORD $0x4efbcd0a // fmls v10.2d, v8.2d, v27.2d
+	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	ADD R3<<1, R0, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F9, 0(R16)
+	VMOV V0.B16, V9.B16
+	WORD $0x4e7ecc29 // fmla v9.2d, v1.2d, v30.2d
+	WORD $0x6e7ddc4a // fmul v10.2d, v2.2d, v29.2d
+	WORD $0x4e7ecc69 // fmla v9.2d, v3.2d, v30.2d
+	WORD $0x4efdcc8a // fmls v10.2d, v4.2d, v29.2d
+	WORD $0x4e75cca9 // fmla v9.2d, v5.2d, v21.2d
+	WORD $0x4e7ecce9 // fmla v9.2d, v7.2d, v30.2d
+	WORD $0x4e7dcd0a // fmla v10.2d, v8.2d, v29.2d
+	WORD $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F9, 0(R16)
+	WORD $0x4e78cc20 // fmla v0.2d, v1.2d, v24.2d
+	WORD $0x6e77dc41 // fmul v1.2d, v2.2d, v23.2d
+	WORD $0x4e7ccc60 // fmla v0.2d, v3.2d, v28.2d
+	WORD $0x4efbcc81 // fmls v1.2d, v4.2d, v27.2d
+	WORD $0x4e7ecca0 // fmla v0.2d, v5.2d, v30.2d
+	WORD $0x4e7dccc1 // fmla v1.2d, v6.2d, v29.2d
+	WORD $0x4e7acce0 // fmla v0.2d, v7.2d, v26.2d
+	WORD $0x4ef9cd01 // fmls v1.2d, v8.2d, v25.2d
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	ADD R3<<2, R0, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -3511,18 +4697,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass10(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass10(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V27.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fd3c6ef372fe950, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
@@ -3537,34 +4724,34 @@ TEXT ·neonFourier64x1Pass10(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60df60 // fmul v0.2d, v27.2d, v0.2d
 	VMOV V0.B16, V28.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e62d465 // fadd v5.2d, v3.2d, v2.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
 	VMOV V3.B16, V6.B16
@@ -3581,24 +4768,24 @@ loop2:
 	WORD $0x4e60d461 // fadd v1.2d, v3.2d, v0.2d
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d444 // fadd v4.2d, v2.2d, v3.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d469 // fadd v9.2d, v3.2d, v7.2d
 	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e64d4ea // fadd v10.2d, v7.2d, v4.2d
 	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
@@ -3616,61 +4803,62 @@ loop2:
 	WORD $0x4e62d4e3 // fadd v3.2d, v7.2d, v2.2d
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
 	WORD $0x4e6ad4a4 // fadd v4.2d, v5.2d, v10.2d
-	FMOVQ F4, 0(R5)
+	FMOVQ F4, 0(R6)
 	WORD $0x4eead4a4 // fsub v4.2d, v5.2d, v10.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e6dd504 // fadd v4.2d, v8.2d, v13.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4eedd504 // fsub v4.2d, v8.2d, v13.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e62d401 // fadd v1.2d, v0.2d, v2.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4e6bd4c0 // fadd v0.2d, v6.2d, v11.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4eebd4c0 // fsub v0.2d, v6.2d, v11.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled10(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled10(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -3680,10 +4868,10 @@ TEXT ·neonFourier64x1Twiddled10(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V26.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fd3c6ef372fe950, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -3704,34 +4892,34 @@ TEXT ·neonFourier64x1Twiddled10(SB), $0-112
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e62d465 // fadd v5.2d, v3.2d, v2.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
 	VMOV V3.B16, V6.B16
@@ -3748,24 +4936,24 @@ loop2:
 	WORD $0x4e60d461 // fadd v1.2d, v3.2d, v0.2d
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d444 // fadd v4.2d, v2.2d, v3.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d469 // fadd v9.2d, v3.2d, v7.2d
 	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e64d4ea // fadd v10.2d, v7.2d, v4.2d
 	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
@@ -3784,7 +4972,7 @@ loop2:
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
 	WORD $0x4e6ad4a4 // fadd v4.2d, v5.2d, v10.2d
 	WORD $0x6e7adc84 // fmul v4.2d, v4.2d, v26.2d
-	FMOVQ F4, 0(R5)
+	FMOVQ F4, 0(R6)
 	WORD $0x4eead4a4 // fsub v4.2d, v5.2d, v10.2d
 	ADD $64, R2, R16
 	VLD1R (R16), [V5.D2]
@@ -3795,7 +4983,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e67cc85 // fmla v5.2d, v4.2d, v7.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e6dd504 // fadd v4.2d, v8.2d, v13.2d
 	ADD $80, R2, R16
@@ -3807,7 +4995,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e67cc85 // fmla v5.2d, v4.2d, v7.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4eedd504 // fsub v4.2d, v8.2d, v13.2d
 	VLD1R (R2), [V5.D2]
@@ -3817,7 +5005,7 @@ loop2:
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e67cc85 // fmla v5.2d, v4.2d, v7.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	ADD $16, R2, R16
@@ -3828,7 +5016,7 @@ loop2:
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e67cc85 // fmla v5.2d, v4.2d, v7.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	ADD $96, R2, R16
@@ -3840,7 +5028,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc23 // fmla v3.2d, v1.2d, v4.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e62d401 // fadd v1.2d, v0.2d, v2.2d
 	ADD $112, R2, R16
@@ -3851,7 +5039,7 @@ loop2:
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc23 // fmla v3.2d, v1.2d, v4.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
 	ADD $32, R2, R16
@@ -3863,7 +5051,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e6bd4c0 // fadd v0.2d, v6.2d, v11.2d
 	ADD $48, R2, R16
@@ -3874,7 +5062,7 @@ loop2:
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4eebd4c0 // fsub v0.2d, v6.2d, v11.2d
 	ADD $128, R2, R16
@@ -3886,26 +5074,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -4268,18 +5456,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass11(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass11(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V21.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3feaeb8c8764f0ba, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
@@ -4315,66 +5504,66 @@ TEXT ·neonFourier64x1Pass11(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60dea0 // fmul v0.2d, v21.2d, v0.2d
 	VMOV V0.B16, V22.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F5
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e69d4ea // fadd v10.2d, v7.2d, v9.2d
 	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
-	FMOVQ 0(R6), F9
+	FMOVQ 0(R7), F9
 	WORD $0x4e62d52b // fadd v11.2d, v9.2d, v2.2d
 	WORD $0x4e64d56b // fadd v11.2d, v11.2d, v4.2d
 	WORD $0x4e66d56b // fadd v11.2d, v11.2d, v6.2d
 	WORD $0x4e68d56b // fadd v11.2d, v11.2d, v8.2d
 	WORD $0x4e6ad56b // fadd v11.2d, v11.2d, v10.2d
-	FMOVQ F11, 0(R5)
+	FMOVQ F11, 0(R6)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e7fcc4b // fmla v11.2d, v2.2d, v31.2d
 	WORD $0x6e7edc0c // fmul v12.2d, v0.2d, v30.2d
@@ -4387,11 +5576,11 @@ loop2:
 	WORD $0x4e77cd4b // fmla v11.2d, v10.2d, v23.2d
 	WORD $0x4e76ccec // fmla v12.2d, v7.2d, v22.2d
 	WORD $0x4e6cd56d // fadd v13.2d, v11.2d, v12.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F13, 0(R16)
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e7dcc4b // fmla v11.2d, v2.2d, v29.2d
@@ -4405,11 +5594,11 @@ loop2:
 	WORD $0x4e7fcd4b // fmla v11.2d, v10.2d, v31.2d
 	WORD $0x4efeccec // fmls v12.2d, v7.2d, v30.2d
 	WORD $0x4e6cd56d // fadd v13.2d, v11.2d, v12.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F13, 0(R16)
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e7bcc4b // fmla v11.2d, v2.2d, v27.2d
@@ -4424,10 +5613,10 @@ loop2:
 	WORD $0x4e78ccec // fmla v12.2d, v7.2d, v24.2d
 	WORD $0x4e6cd56d // fadd v13.2d, v11.2d, v12.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F11, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e79cc4b // fmla v11.2d, v2.2d, v25.2d
@@ -4441,11 +5630,11 @@ loop2:
 	WORD $0x4e7dcd4b // fmla v11.2d, v10.2d, v29.2d
 	WORD $0x4efcccec // fmls v12.2d, v7.2d, v28.2d
 	WORD $0x4e6cd56d // fadd v13.2d, v11.2d, v12.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F13, 0(R16)
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	WORD $0x4e77cc49 // fmla v9.2d, v2.2d, v23.2d
 	WORD $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
@@ -4459,34 +5648,35 @@ loop2:
 	WORD $0x4e7acce0 // fmla v0.2d, v7.2d, v26.2d
 	WORD $0x4e60d521 // fadd v1.2d, v9.2d, v0.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled11(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled11(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -4496,10 +5686,10 @@ TEXT ·neonFourier64x1Twiddled11(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V20.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3feaeb8c8764f0ba, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -4541,67 +5731,67 @@ TEXT ·neonFourier64x1Twiddled11(SB), $0-112
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F5
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e69d4ea // fadd v10.2d, v7.2d, v9.2d
 	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
-	FMOVQ 0(R6), F9
+	FMOVQ 0(R7), F9
 	WORD $0x4e62d52b // fadd v11.2d, v9.2d, v2.2d
 	WORD $0x4e64d56b // fadd v11.2d, v11.2d, v4.2d
 	WORD $0x4e66d56b // fadd v11.2d, v11.2d, v6.2d
 	WORD $0x4e68d56b // fadd v11.2d, v11.2d, v8.2d
 	WORD $0x4e6ad56b // fadd v11.2d, v11.2d, v10.2d
 	WORD $0x6e74dd6b // fmul v11.2d, v11.2d, v20.2d
-	FMOVQ F11, 0(R5)
+	FMOVQ F11, 0(R6)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e7ecc4b // fmla v11.2d, v2.2d, v30.2d
 	WORD $0x6e7ddc0c // fmul v12.2d, v0.2d, v29.2d
@@ -4621,7 +5811,7 @@ loop2:
 	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
 	ADD $144, R2, R16
@@ -4633,7 +5823,7 @@ loop2:
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e7ccc4b // fmla v11.2d, v2.2d, v28.2d
@@ -4655,7 +5845,7 @@ loop2:
 	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
 	ADD $128, R2, R16
@@ -4667,7 +5857,7 @@ loop2:
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e7acc4b // fmla v11.2d, v2.2d, v26.2d
@@ -4690,7 +5880,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
 	ADD $112, R2, R16
@@ -4701,7 +5891,7 @@ loop2:
 	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F12, 0(R16)
 	VMOV V9.B16, V11.B16
 	WORD $0x4e78cc4b // fmla v11.2d, v2.2d, v24.2d
@@ -4723,7 +5913,7 @@ loop2:
 	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
 	ADD $96, R2, R16
@@ -4735,7 +5925,7 @@ loop2:
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	WORD $0x4e76cc49 // fmla v9.2d, v2.2d, v22.2d
 	WORD $0x6e75dc00 // fmul v0.2d, v0.2d, v21.2d
@@ -4757,7 +5947,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
 	ADD $80, R2, R16
@@ -4769,26 +5959,568 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1FromRealTurn11(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-192, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V20.B16
+	MOVD $0x3feaeb8c8764f0ba, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x3fe14cedf8bb580b, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD $0x3fda9628d9c712b6, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	MOVD $0x3fed1bb48eee2c13, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V27.B16
+	MOVD $0xbfc2375f640f44db, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V26.B16
+	MOVD $0x3fefac9e043842ef, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V25.B16
+	MOVD $0xbfe4f49e7f775887, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V24.B16
+	MOVD $0x3fe82f19bb3a28a1, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V23.B16
+	MOVD $0xbfeeb42a9bcd5057, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V22.B16
+	MOVD $0x3fd207e7fd768dbf, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V21.B16
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V0.D2
+	WORD $0x4ed43800 // zip1 v0.2d, v0.2d, v20.2d
+	VMOV V0.B16, V31.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	MOVD $10, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	MOVD $9, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	ADD R3<<3, R0, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
+	WORD $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	ADD R3<<2, R0, R16
+	FMOVQ 0(R16), F5
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
+	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F9
+	WORD $0x4e69d4ea // fadd v10.2d, v7.2d, v9.2d
+	WORD $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
+	FMOVQ 0(R0), F9
+	WORD $0x4e62d52b // fadd v11.2d, v9.2d, v2.2d
+	WORD $0x4e64d56b // fadd v11.2d, v11.2d, v4.2d
+	WORD $0x4e66d56b // fadd v11.2d, v11.2d, v6.2d
+	WORD $0x4e68d56b // fadd v11.2d, v11.2d, v8.2d
+	WORD $0x4e6ad56b // fadd v11.2d, v11.2d, v10.2d
+	WORD $0x4ed4296c // trn1 v12.2d, v11.2d, v20.2d
+	WORD $0x4ed4696b // trn2 v11.2d, v11.2d, v20.2d
+	FMOVQ F12, 0(R1)
+	FMOVQ F11, 96(R1)
+	VMOV V9.B16, V11.B16
+	WORD $0x4e7ecc4b // fmla v11.2d, v2.2d, v30.2d
+	WORD $0x6e7ddc0c // fmul v12.2d, v0.2d, v29.2d
+	WORD $0x4e7ccc8b // fmla v11.2d, v4.2d, v28.2d
+	WORD $0x4e7bcc2c // fmla v12.2d, v1.2d, v27.2d
+	WORD $0x4e7acccb // fmla v11.2d, v6.2d, v26.2d
+	WORD $0x4e79cc6c // fmla v12.2d, v3.2d, v25.2d
+	WORD $0x4e78cd0b // fmla v11.2d, v8.2d, v24.2d
+	WORD $0x4e77ccac // fmla v12.2d, v5.2d, v23.2d
+	WORD $0x4e76cd4b // fmla v11.2d, v10.2d, v22.2d
+	WORD $0x4e75ccec // fmla v12.2d, v7.2d, v21.2d
+	WORD $0x4ecc296d // trn1 v13.2d, v11.2d, v12.2d
+	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
+	VLD1R (R2), [V12.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6cddac // fmul v12.2d, v13.2d, v12.2d
+	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ F12, 16(R1)
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6e6cdd6c // fmul v12.2d, v11.2d, v12.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
+	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
+	FMOVQ F12, 112(R1)
+	VMOV V9.B16, V11.B16
+	WORD $0x4e7ccc4b // fmla v11.2d, v2.2d, v28.2d
+	WORD $0x6e7bdc0c // fmul v12.2d, v0.2d, v27.2d
+	WORD $0x4e78cc8b // fmla v11.2d, v4.2d, v24.2d
+	WORD $0x4e77cc2c // fmla v12.2d, v1.2d, v23.2d
+	WORD $0x4e76cccb // fmla v11.2d, v6.2d, v22.2d
+	WORD $0x4ef5cc6c // fmls v12.2d, v3.2d, v21.2d
+	WORD $0x4e7acd0b // fmla v11.2d, v8.2d, v26.2d
+	WORD $0x4ef9ccac // fmls v12.2d, v5.2d, v25.2d
+	WORD $0x4e7ecd4b // fmla v11.2d, v10.2d, v30.2d
+	WORD $0x4efdccec // fmls v12.2d, v7.2d, v29.2d
+	WORD $0x4ecc296d // trn1 v13.2d, v11.2d, v12.2d
+	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V12.D2]
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6cddac // fmul v12.2d, v13.2d, v12.2d
+	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ F12, 32(R1)
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6e6cdd6c // fmul v12.2d, v11.2d, v12.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
+	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
+	FMOVQ F12, 128(R1)
+	VMOV V9.B16, V11.B16
+	WORD $0x4e7acc4b // fmla v11.2d, v2.2d, v26.2d
+	WORD $0x6e79dc0c // fmul v12.2d, v0.2d, v25.2d
+	WORD $0x4e76cc8b // fmla v11.2d, v4.2d, v22.2d
+	WORD $0x4ef5cc2c // fmls v12.2d, v1.2d, v21.2d
+	WORD $0x4e7ccccb // fmla v11.2d, v6.2d, v28.2d
+	WORD $0x4efbcc6c // fmls v12.2d, v3.2d, v27.2d
+	WORD $0x4e7ecd0b // fmla v11.2d, v8.2d, v30.2d
+	WORD $0x4e7dccac // fmla v12.2d, v5.2d, v29.2d
+	WORD $0x4e78cd4b // fmla v11.2d, v10.2d, v24.2d
+	WORD $0x4e77ccec // fmla v12.2d, v7.2d, v23.2d
+	WORD $0x4ecc296d // trn1 v13.2d, v11.2d, v12.2d
+	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
+	ADD R4<<1, R2, R16
+	VLD1R (R16), [V12.D2]
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6cddac // fmul v12.2d, v13.2d, v12.2d
+	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ F12, 48(R1)
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6e6cdd6c // fmul v12.2d, v11.2d, v12.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
+	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
+	FMOVQ F12, 144(R1)
+	VMOV V9.B16, V11.B16
+	WORD $0x4e78cc4b // fmla v11.2d, v2.2d, v24.2d
+	WORD $0x6e77dc0c // fmul v12.2d, v0.2d, v23.2d
+	WORD $0x4e7acc8b // fmla v11.2d, v4.2d, v26.2d
+	WORD $0x4ef9cc2c // fmls v12.2d, v1.2d, v25.2d
+	WORD $0x4e7ecccb // fmla v11.2d, v6.2d, v30.2d
+	WORD $0x4e7dcc6c // fmla v12.2d, v3.2d, v29.2d
+	WORD $0x4e76cd0b // fmla v11.2d, v8.2d, v22.2d
+	WORD $0x4e75ccac // fmla v12.2d, v5.2d, v21.2d
+	WORD $0x4e7ccd4b // fmla v11.2d, v10.2d, v28.2d
+	WORD $0x4efbccec // fmls v12.2d, v7.2d, v27.2d
+	WORD $0x4ecc296d // trn1 v13.2d, v11.2d, v12.2d
+	WORD $0x4ecc696b // trn2 v11.2d, v11.2d, v12.2d
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V12.D2]
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6cddac // fmul v12.2d, v13.2d, v12.2d
+	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e6ecdac // fmla v12.2d, v13.2d, v14.2d
+	FMOVQ F12, 64(R1)
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6e6cdd6c // fmul v12.2d, v11.2d, v12.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
+	WORD $0x4e6dcd6c // fmla v12.2d, v11.2d, v13.2d
+	FMOVQ F12, 160(R1)
+	WORD $0x4e76cc49 // fmla v9.2d, v2.2d, v22.2d
+	WORD $0x6e75dc00 // fmul v0.2d, v0.2d, v21.2d
+	WORD $0x4e7ecc89 // fmla v9.2d, v4.2d, v30.2d
+	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
+	WORD $0x4e78ccc9 // fmla v9.2d, v6.2d, v24.2d
+	WORD $0x4e77cc60 // fmla v0.2d, v3.2d, v23.2d
+	WORD $0x4e7ccd09 // fmla v9.2d, v8.2d, v28.2d
+	WORD $0x4efbcca0 // fmls v0.2d, v5.2d, v27.2d
+	WORD $0x4e7acd49 // fmla v9.2d, v10.2d, v26.2d
+	WORD $0x4e79cce0 // fmla v0.2d, v7.2d, v25.2d
+	WORD $0x4ec02921 // trn1 v1.2d, v9.2d, v0.2d
+	WORD $0x4ec06920 // trn2 v0.2d, v9.2d, v0.2d
+	ADD R4<<2, R2, R16
+	VLD1R (R16), [V2.D2]
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
+	FMOVQ F2, 80(R1)
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	FMOVQ F1, 176(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1ToRealTurn11(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-192, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3fe0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V20.B16
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V0.D2
+	MOVD $0x0, R16
+	VDUP R16, V1.D2
+	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V31.B16
+	MOVD $0x3feaeb8c8764f0ba, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x3fe14cedf8bb580b, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD $0x3fda9628d9c712b6, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	MOVD $0x3fed1bb48eee2c13, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V27.B16
+	MOVD $0xbfc2375f640f44db, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V26.B16
+	MOVD $0x3fefac9e043842ef, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V25.B16
+	MOVD $0xbfe4f49e7f775887, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V24.B16
+	MOVD $0x3fe82f19bb3a28a1, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V23.B16
+	MOVD $0xbfeeb42a9bcd5057, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V22.B16
+	MOVD $0x3fd207e7fd768dbf, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V21.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 96(R1), F1
+	WORD $0x4ec12800 // trn1 v0.2d, v0.2d, v1.2d
+	WORD $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
+	FMOVQ 16(R1), F1
+	VLD1R (R2), [V2.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ee3cc22 // fmls v2.2d, v1.2d, v3.2d
+	FMOVQ 112(R1), F1
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ee4cc23 // fmls v3.2d, v1.2d, v4.2d
+	WORD $0x4ec32841 // trn1 v1.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	FMOVQ 32(R1), F3
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V4.D2]
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ee5cc64 // fmls v4.2d, v3.2d, v5.2d
+	FMOVQ 128(R1), F3
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6e65dc65 // fmul v5.2d, v3.2d, v5.2d
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
+	WORD $0x4ee6cc65 // fmls v5.2d, v3.2d, v6.2d
+	WORD $0x4ec52883 // trn1 v3.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 48(R1), F5
+	ADD R4<<1, R2, R16
+	VLD1R (R16), [V6.D2]
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
+	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ee7cca6 // fmls v6.2d, v5.2d, v7.2d
+	FMOVQ 144(R1), F5
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x6e67dca7 // fmul v7.2d, v5.2d, v7.2d
+	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4ee8cca7 // fmls v7.2d, v5.2d, v8.2d
+	WORD $0x4ec728c5 // trn1 v5.2d, v6.2d, v7.2d
+	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
+	FMOVQ 64(R1), F7
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V8.D2]
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
+	WORD $0x4ee9cce8 // fmls v8.2d, v7.2d, v9.2d
+	FMOVQ 160(R1), F7
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4eeacce9 // fmls v9.2d, v7.2d, v10.2d
+	WORD $0x4ec92907 // trn1 v7.2d, v8.2d, v9.2d
+	WORD $0x4ec96908 // trn2 v8.2d, v8.2d, v9.2d
+	FMOVQ 80(R1), F9
+	ADD R4<<2, R2, R16
+	VLD1R (R16), [V10.D2]
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4eebcd2a // fmls v10.2d, v9.2d, v11.2d
+	FMOVQ 176(R1), F9
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6e6bdd2b // fmul v11.2d, v9.2d, v11.2d
+	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4eeccd2b // fmls v11.2d, v9.2d, v12.2d
+	WORD $0x4ecb2949 // trn1 v9.2d, v10.2d, v11.2d
+	WORD $0x4ecb694a // trn2 v10.2d, v10.2d, v11.2d
+	WORD $0x4e61d40b // fadd v11.2d, v0.2d, v1.2d
+	WORD $0x4e63d56b // fadd v11.2d, v11.2d, v3.2d
+	WORD $0x4e65d56b // fadd v11.2d, v11.2d, v5.2d
+	WORD $0x4e67d56b // fadd v11.2d, v11.2d, v7.2d
+	WORD $0x4e69d56b // fadd v11.2d, v11.2d, v9.2d
+	FMOVQ F11, 0(R0)
+	VMOV V0.B16, V11.B16
+	WORD $0x4e7ecc2b // fmla v11.2d, v1.2d, v30.2d
+	WORD $0x6e7ddc4c // fmul v12.2d, v2.2d, v29.2d
+	WORD $0x4e7ccc6b // fmla v11.2d, v3.2d, v28.2d
+	WORD $0x4e7bcc8c // fmla v12.2d, v4.2d, v27.2d
+	WORD $0x4e7accab // fmla v11.2d, v5.2d, v26.2d
+	WORD $0x4e79cccc // fmla v12.2d, v6.2d, v25.2d
+	WORD $0x4e78cceb // fmla v11.2d, v7.2d, v24.2d
+	WORD $0x4e77cd0c // fmla v12.2d, v8.2d, v23.2d
+	WORD $0x4e76cd2b // fmla v11.2d, v9.2d, v22.2d
+	WORD $0x4e75cd4c // fmla v12.2d, v10.2d, v21.2d
+	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
+	ADD R3<<0, R0, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	MOVD $10, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F11, 0(R16)
+	VMOV V0.B16, V11.B16
+	WORD $0x4e7ccc2b // fmla v11.2d, v1.2d, v28.2d
+	WORD $0x6e7bdc4c // fmul v12.2d, v2.2d, v27.2d
+	WORD $0x4e78cc6b // fmla v11.2d, v3.2d, v24.2d
+	WORD $0x4e77cc8c // fmla v12.2d, v4.2d, v23.2d
+	WORD $0x4e76ccab // fmla v11.2d, v5.2d, v22.2d
+	WORD $0x4ef5cccc // fmls v12.2d, v6.2d, v21.2d
+	WORD $0x4e7acceb // fmla v11.2d, v7.2d, v26.2d
+	WORD $0x4ef9cd0c // fmls v12.2d, v8.2d, v25.2d
+	WORD $0x4e7ecd2b // fmla v11.2d, v9.2d, v30.2d
+	WORD $0x4efdcd4c // fmls v12.2d, v10.2d, v29.2d
+	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
+	ADD R3<<1, R0, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	MOVD $9, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F11, 0(R16)
+	VMOV V0.B16, V11.B16
+	WORD $0x4e7acc2b // fmla v11.2d, v1.2d, v26.2d
+	WORD $0x6e79dc4c // fmul v12.2d, v2.2d, v25.2d
+	WORD $0x4e76cc6b // fmla v11.2d, v3.2d, v22.2d
+	WORD $0x4ef5cc8c // fmls v12.2d, v4.2d, v21.2d
+	WORD $0x4e7cccab // fmla v11.2d, v5.2d, v28.2d
+	WORD $0x4efbcccc // fmls v12.2d, v6.2d, v27.2d
+	WORD $0x4e7ecceb // fmla v11.2d, v7.2d, v30.2d
+	WORD $0x4e7dcd0c // fmla v12.2d, v8.2d, v29.2d
+	WORD $0x4e78cd2b // fmla v11.2d, v9.2d, v24.2d
+	WORD $0x4e77cd4c // fmla v12.2d, v10.2d, v23.2d
+	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	ADD R3<<3, R0, R16
+	FMOVQ F11, 0(R16)
+	VMOV V0.B16, V11.B16
+	WORD $0x4e78cc2b // fmla v11.2d, v1.2d, v24.2d
+	WORD $0x6e77dc4c // fmul v12.2d, v2.2d, v23.2d
+	WORD $0x4e7acc6b // fmla v11.2d, v3.2d, v26.2d
+	WORD $0x4ef9cc8c // fmls v12.2d, v4.2d, v25.2d
+	WORD $0x4e7eccab // fmla v11.2d, v5.2d, v30.2d
+	WORD $0x4e7dcccc // fmla v12.2d, v6.2d, v29.2d
+	WORD $0x4e76cceb // fmla v11.2d, v7.2d, v22.2d
+	WORD $0x4e75cd0c // fmla v12.2d, v8.2d, v21.2d
+	WORD $0x4e7ccd2b // fmla v11.2d, v9.2d, v28.2d
+	WORD $0x4efbcd4c // fmls v12.2d, v10.2d, v27.2d
+	WORD $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
+	ADD R3<<2, R0, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F11, 0(R16)
+	WORD $0x4e76cc20 // fmla v0.2d, v1.2d, v22.2d
+	WORD $0x6e75dc41 // fmul v1.2d, v2.2d, v21.2d
+	WORD $0x4e7ecc60 // fmla v0.2d, v3.2d, v30.2d
+	WORD $0x4efdcc81 // fmls v1.2d, v4.2d, v29.2d
+	WORD $0x4e78cca0 // fmla v0.2d, v5.2d, v24.2d
+	WORD $0x4e77ccc1 // fmla v1.2d, v6.2d, v23.2d
+	WORD $0x4e7ccce0 // fmla v0.2d, v7.2d, v28.2d
+	WORD $0x4efbcd01 // fmls v1.2d, v8.2d, v27.2d
+	WORD $0x4e7acd20 // fmla v0.2d, v9.2d, v26.2d
+	WORD $0x4e79cd41 // fmla v1.2d, v10.2d, v25.2d
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -5266,18 +6998,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass12(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass12(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V31.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0xbfe0000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -5285,42 +7018,42 @@ TEXT ·neonFourier64x1Pass12(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60dfe0 // fmul v0.2d, v31.2d, v0.2d
 	VMOV V0.B16, V29.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
 	WORD $0x4e7ecc41 // fmla v1.2d, v2.2d, v30.2d
 	WORD $0x6e7ddc00 // fmul v0.2d, v0.2d, v29.2d
 	WORD $0x4e60d422 // fadd v2.2d, v1.2d, v0.2d
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e64d425 // fadd v5.2d, v1.2d, v4.2d
 	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e65d486 // fadd v6.2d, v4.2d, v5.2d
 	WORD $0x4e7ecca4 // fmla v4.2d, v5.2d, v30.2d
@@ -5328,31 +7061,31 @@ loop2:
 	WORD $0x4e61d485 // fadd v5.2d, v4.2d, v1.2d
 	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d488 // fadd v8.2d, v4.2d, v7.2d
 	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e68d4e9 // fadd v9.2d, v7.2d, v8.2d
 	WORD $0x4e7ecd07 // fmla v7.2d, v8.2d, v30.2d
 	WORD $0x6e7ddc84 // fmul v4.2d, v4.2d, v29.2d
 	WORD $0x4e64d4e8 // fadd v8.2d, v7.2d, v4.2d
 	WORD $0x4ee4d4e4 // fsub v4.2d, v7.2d, v4.2d
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	WORD $0x4e6ad4eb // fadd v11.2d, v7.2d, v10.2d
 	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	WORD $0x4e6bd54c // fadd v12.2d, v10.2d, v11.2d
 	WORD $0x4e7ecd6a // fmla v10.2d, v11.2d, v30.2d
@@ -5364,83 +7097,84 @@ loop2:
 	WORD $0x4e6cd4c9 // fadd v9.2d, v6.2d, v12.2d
 	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
 	WORD $0x4e69d54c // fadd v12.2d, v10.2d, v9.2d
-	FMOVQ F12, 0(R5)
+	FMOVQ F12, 0(R6)
 	WORD $0x4ee9d549 // fsub v9.2d, v10.2d, v9.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x6e0640c6 // ext v6.16b, v6.16b, v6.16b, #8
 	VMOV V3.B16, V9.B16
 	WORD $0x4e7fccc9 // fmla v9.2d, v6.2d, v31.2d
 	WORD $0x4effccc3 // fmls v3.2d, v6.2d, v31.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F9, 0(R16)
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e68d443 // fadd v3.2d, v2.2d, v8.2d
 	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
 	WORD $0x4e6bd4a6 // fadd v6.2d, v5.2d, v11.2d
 	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
 	WORD $0x4e66d468 // fadd v8.2d, v3.2d, v6.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e0540a3 // ext v3.16b, v5.16b, v5.16b, #8
 	VMOV V2.B16, V5.B16
 	WORD $0x4e7fcc65 // fmla v5.2d, v3.2d, v31.2d
 	WORD $0x4effcc62 // fmls v2.2d, v3.2d, v31.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4e64d402 // fadd v2.2d, v0.2d, v4.2d
 	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
 	WORD $0x4e67d423 // fadd v3.2d, v1.2d, v7.2d
 	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
 	WORD $0x4e63d444 // fadd v4.2d, v2.2d, v3.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	VMOV V0.B16, V2.B16
 	WORD $0x4e7fcc22 // fmla v2.2d, v1.2d, v31.2d
 	WORD $0x4effcc20 // fmls v0.2d, v1.2d, v31.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled12(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled12(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -5450,10 +7184,10 @@ TEXT ·neonFourier64x1Twiddled12(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V27.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0xbfe0000000000000, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V29.B16
@@ -5467,42 +7201,42 @@ TEXT ·neonFourier64x1Twiddled12(SB), $0-112
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	FMOVQ 0(R6), F1
+	FMOVQ 0(R7), F1
 	WORD $0x4e62d423 // fadd v3.2d, v1.2d, v2.2d
 	WORD $0x4e7dcc41 // fmla v1.2d, v2.2d, v29.2d
 	WORD $0x6e7cdc00 // fmul v0.2d, v0.2d, v28.2d
 	WORD $0x4e60d422 // fadd v2.2d, v1.2d, v0.2d
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e64d425 // fadd v5.2d, v1.2d, v4.2d
 	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	WORD $0x4e65d486 // fadd v6.2d, v4.2d, v5.2d
 	WORD $0x4e7dcca4 // fmla v4.2d, v5.2d, v29.2d
@@ -5510,31 +7244,31 @@ loop2:
 	WORD $0x4e61d485 // fadd v5.2d, v4.2d, v1.2d
 	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d488 // fadd v8.2d, v4.2d, v7.2d
 	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e68d4e9 // fadd v9.2d, v7.2d, v8.2d
 	WORD $0x4e7dcd07 // fmla v7.2d, v8.2d, v29.2d
 	WORD $0x6e7cdc84 // fmul v4.2d, v4.2d, v28.2d
 	WORD $0x4e64d4e8 // fadd v8.2d, v7.2d, v4.2d
 	WORD $0x4ee4d4e4 // fsub v4.2d, v7.2d, v4.2d
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	WORD $0x4e6ad4eb // fadd v11.2d, v7.2d, v10.2d
 	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	WORD $0x4e6bd54c // fadd v12.2d, v10.2d, v11.2d
 	WORD $0x4e7dcd6a // fmla v10.2d, v11.2d, v29.2d
@@ -5547,7 +7281,7 @@ loop2:
 	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
 	WORD $0x4e69d54c // fadd v12.2d, v10.2d, v9.2d
 	WORD $0x6e7bdd8c // fmul v12.2d, v12.2d, v27.2d
-	FMOVQ F12, 0(R5)
+	FMOVQ F12, 0(R6)
 	WORD $0x4ee9d549 // fsub v9.2d, v10.2d, v9.2d
 	ADD $80, R2, R16
 	VLD1R (R16), [V10.D2]
@@ -5558,7 +7292,7 @@ loop2:
 	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
 	WORD $0x4e6ccd2a // fmla v10.2d, v9.2d, v12.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x6e0640c6 // ext v6.16b, v6.16b, v6.16b, #8
 	VMOV V3.B16, V9.B16
@@ -5573,7 +7307,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e6acd26 // fmla v6.2d, v9.2d, v10.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	ADD $32, R2, R16
 	VLD1R (R16), [V6.D2]
@@ -5584,7 +7318,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e69cc66 // fmla v6.2d, v3.2d, v9.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4e68d443 // fadd v3.2d, v2.2d, v8.2d
 	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
@@ -5599,7 +7333,7 @@ loop2:
 	WORD $0x6e084108 // ext v8.16b, v8.16b, v8.16b, #8
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e6acd09 // fmla v9.2d, v8.2d, v10.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
 	ADD $144, R2, R16
@@ -5611,7 +7345,7 @@ loop2:
 	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
 	WORD $0x4e68cc66 // fmla v6.2d, v3.2d, v8.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x6e0540a3 // ext v3.16b, v5.16b, v5.16b, #8
 	VMOV V2.B16, V5.B16
@@ -5624,7 +7358,7 @@ loop2:
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cca3 // fmla v3.2d, v5.2d, v6.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F3, 0(R16)
 	ADD $96, R2, R16
 	VLD1R (R16), [V3.D2]
@@ -5635,7 +7369,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e65cc43 // fmla v3.2d, v2.2d, v5.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e64d402 // fadd v2.2d, v0.2d, v4.2d
 	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
@@ -5650,7 +7384,7 @@ loop2:
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cc85 // fmla v5.2d, v4.2d, v6.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	ADD $16, R2, R16
@@ -5661,7 +7395,7 @@ loop2:
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc43 // fmla v3.2d, v2.2d, v4.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	VMOV V0.B16, V2.B16
@@ -5676,7 +7410,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e63cc41 // fmla v1.2d, v2.2d, v3.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $160, R2, R16
 	VLD1R (R16), [V1.D2]
@@ -5687,26 +7421,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -6071,18 +7805,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass13(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass13(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V19.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fec55a7e00740e9, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
@@ -6125,76 +7860,76 @@ TEXT ·neonFourier64x1Pass13(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60de60 // fmul v0.2d, v19.2d, v0.2d
 	VMOV V0.B16, V20.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F5
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e69d4ea // fadd v10.2d, v7.2d, v9.2d
 	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e6bd52c // fadd v12.2d, v9.2d, v11.2d
 	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
 	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
-	FMOVQ 0(R6), F11
+	FMOVQ 0(R7), F11
 	WORD $0x4e62d56d // fadd v13.2d, v11.2d, v2.2d
 	WORD $0x4e64d5ad // fadd v13.2d, v13.2d, v4.2d
 	WORD $0x4e66d5ad // fadd v13.2d, v13.2d, v6.2d
 	WORD $0x4e68d5ad // fadd v13.2d, v13.2d, v8.2d
 	WORD $0x4e6ad5ad // fadd v13.2d, v13.2d, v10.2d
 	WORD $0x4e6cd5ad // fadd v13.2d, v13.2d, v12.2d
-	FMOVQ F13, 0(R5)
+	FMOVQ F13, 0(R6)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e7fcc4d // fmla v13.2d, v2.2d, v31.2d
 	WORD $0x6e7edc0e // fmul v14.2d, v0.2d, v30.2d
@@ -6209,11 +7944,11 @@ loop2:
 	WORD $0x4e75cd8d // fmla v13.2d, v12.2d, v21.2d
 	WORD $0x4e74cd2e // fmla v14.2d, v9.2d, v20.2d
 	WORD $0x4e6ed5af // fadd v15.2d, v13.2d, v14.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e7dcc4d // fmla v13.2d, v2.2d, v29.2d
@@ -6229,11 +7964,11 @@ loop2:
 	WORD $0x4e7fcd8d // fmla v13.2d, v12.2d, v31.2d
 	WORD $0x4efecd2e // fmls v14.2d, v9.2d, v30.2d
 	WORD $0x4e6ed5af // fadd v15.2d, v13.2d, v14.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e7bcc4d // fmla v13.2d, v2.2d, v27.2d
@@ -6250,11 +7985,11 @@ loop2:
 	WORD $0x4e76cd2e // fmla v14.2d, v9.2d, v22.2d
 	WORD $0x4e6ed5af // fadd v15.2d, v13.2d, v14.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e79cc4d // fmla v13.2d, v2.2d, v25.2d
@@ -6270,11 +8005,11 @@ loop2:
 	WORD $0x4e7dcd8d // fmla v13.2d, v12.2d, v29.2d
 	WORD $0x4efccd2e // fmls v14.2d, v9.2d, v28.2d
 	WORD $0x4e6ed5af // fadd v15.2d, v13.2d, v14.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e77cc4d // fmla v13.2d, v2.2d, v23.2d
@@ -6291,10 +8026,10 @@ loop2:
 	WORD $0x4e78cd2e // fmla v14.2d, v9.2d, v24.2d
 	WORD $0x4e6ed5af // fadd v15.2d, v13.2d, v14.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F13, 0(R16)
 	WORD $0x4e75cc4b // fmla v11.2d, v2.2d, v21.2d
 	WORD $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
@@ -6310,34 +8045,35 @@ loop2:
 	WORD $0x4efacd20 // fmls v0.2d, v9.2d, v26.2d
 	WORD $0x4e60d561 // fadd v1.2d, v11.2d, v0.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled13(SB), $32-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled13(SB), $32-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -6347,10 +8083,10 @@ TEXT ·neonFourier64x1Twiddled13(SB), $32-112
 	VLD1R (R16), [V1.D2]
 	VMOV V1.B16, V18.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fec55a7e00740e9, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -6400,69 +8136,69 @@ TEXT ·neonFourier64x1Twiddled13(SB), $32-112
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F5
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e69d4ea // fadd v10.2d, v7.2d, v9.2d
 	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e6bd52c // fadd v12.2d, v9.2d, v11.2d
 	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
 	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
-	FMOVQ 0(R6), F11
+	FMOVQ 0(R7), F11
 	WORD $0x4e62d56d // fadd v13.2d, v11.2d, v2.2d
 	WORD $0x4e64d5ad // fadd v13.2d, v13.2d, v4.2d
 	WORD $0x4e66d5ad // fadd v13.2d, v13.2d, v6.2d
@@ -6470,7 +8206,7 @@ loop2:
 	WORD $0x4e6ad5ad // fadd v13.2d, v13.2d, v10.2d
 	WORD $0x4e6cd5ad // fadd v13.2d, v13.2d, v12.2d
 	WORD $0x6e72ddad // fmul v13.2d, v13.2d, v18.2d
-	FMOVQ F13, 0(R5)
+	FMOVQ F13, 0(R6)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e7ecc4d // fmla v13.2d, v2.2d, v30.2d
 	WORD $0x6e7ddc0e // fmul v14.2d, v0.2d, v29.2d
@@ -6492,7 +8228,7 @@ loop2:
 	WORD $0x6e0f41ef // ext v15.16b, v15.16b, v15.16b, #8
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e71cdf0 // fmla v16.2d, v15.2d, v17.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F16, 0(R16)
 	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
 	ADD $176, R2, R16
@@ -6504,7 +8240,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e7ccc4d // fmla v13.2d, v2.2d, v28.2d
@@ -6528,7 +8264,7 @@ loop2:
 	WORD $0x6e0f41ef // ext v15.16b, v15.16b, v15.16b, #8
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e71cdf0 // fmla v16.2d, v15.2d, v17.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F16, 0(R16)
 	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
 	ADD $160, R2, R16
@@ -6540,7 +8276,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e7acc4d // fmla v13.2d, v2.2d, v26.2d
@@ -6565,7 +8301,7 @@ loop2:
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e71cdf0 // fmla v16.2d, v15.2d, v17.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F16, 0(R16)
 	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
 	ADD $144, R2, R16
@@ -6577,7 +8313,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e78cc4d // fmla v13.2d, v2.2d, v24.2d
@@ -6601,7 +8337,7 @@ loop2:
 	WORD $0x6e0f41ef // ext v15.16b, v15.16b, v15.16b, #8
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e71cdf0 // fmla v16.2d, v15.2d, v17.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F16, 0(R16)
 	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
 	ADD $128, R2, R16
@@ -6613,7 +8349,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	VMOV V11.B16, V13.B16
 	WORD $0x4e76cc4d // fmla v13.2d, v2.2d, v22.2d
@@ -6638,7 +8374,7 @@ loop2:
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e71cdf0 // fmla v16.2d, v15.2d, v17.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F16, 0(R16)
 	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
 	ADD $112, R2, R16
@@ -6649,7 +8385,7 @@ loop2:
 	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4e74cc4b // fmla v11.2d, v2.2d, v20.2d
 	WORD $0x6e73dc00 // fmul v0.2d, v0.2d, v19.2d
@@ -6673,7 +8409,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
 	ADD $96, R2, R16
@@ -6685,26 +8421,688 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1FromRealTurn13(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-224, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V18.B16
+	MOVD $0x3fec55a7e00740e9, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x3fddbe064267c47c, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD $0x3fe22d961ea71119, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	MOVD $0x3fea55e242a4c3d2, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V27.B16
+	MOVD $0x3fbedb7debaa3ed8, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V26.B16
+	MOVD $0x3fefc44566966769, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V25.B16
+	MOVD $0xbfd6b1d8b2365da1, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V24.B16
+	MOVD $0x3fedeba72ef20147, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V23.B16
+	MOVD $0xbfe7f3ccd0032e0c, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V22.B16
+	MOVD $0x3fe5384d024c2f84, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V21.B16
+	MOVD $0xbfef11f493053d00, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V20.B16
+	MOVD $0x3fcea1e54bc48dbf, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V19.B16
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V0.D2
+	WORD $0x4ed23800 // zip1 v0.2d, v0.2d, v18.2d
+	VMOV V0.B16, V31.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	MOVD $12, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	MOVD $11, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	MOVD $10, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
+	WORD $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	ADD R3<<2, R0, R16
+	FMOVQ 0(R16), F5
+	MOVD $9, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
+	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	ADD R3<<3, R0, R16
+	FMOVQ 0(R16), F9
+	WORD $0x4e69d4ea // fadd v10.2d, v7.2d, v9.2d
+	WORD $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F9
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F11
+	WORD $0x4e6bd52c // fadd v12.2d, v9.2d, v11.2d
+	WORD $0x4ee9d569 // fsub v9.2d, v11.2d, v9.2d
+	FMOVQ 0(R0), F11
+	WORD $0x4e62d56d // fadd v13.2d, v11.2d, v2.2d
+	WORD $0x4e64d5ad // fadd v13.2d, v13.2d, v4.2d
+	WORD $0x4e66d5ad // fadd v13.2d, v13.2d, v6.2d
+	WORD $0x4e68d5ad // fadd v13.2d, v13.2d, v8.2d
+	WORD $0x4e6ad5ad // fadd v13.2d, v13.2d, v10.2d
+	WORD $0x4e6cd5ad // fadd v13.2d, v13.2d, v12.2d
+	WORD $0x4ed229ae // trn1 v14.2d, v13.2d, v18.2d
+	WORD $0x4ed269ad // trn2 v13.2d, v13.2d, v18.2d
+	FMOVQ F14, 0(R1)
+	FMOVQ F13, 112(R1)
+	VMOV V11.B16, V13.B16
+	WORD $0x4e7ecc4d // fmla v13.2d, v2.2d, v30.2d
+	WORD $0x6e7ddc0e // fmul v14.2d, v0.2d, v29.2d
+	WORD $0x4e7ccc8d // fmla v13.2d, v4.2d, v28.2d
+	WORD $0x4e7bcc2e // fmla v14.2d, v1.2d, v27.2d
+	WORD $0x4e7acccd // fmla v13.2d, v6.2d, v26.2d
+	WORD $0x4e79cc6e // fmla v14.2d, v3.2d, v25.2d
+	WORD $0x4e78cd0d // fmla v13.2d, v8.2d, v24.2d
+	WORD $0x4e77ccae // fmla v14.2d, v5.2d, v23.2d
+	WORD $0x4e76cd4d // fmla v13.2d, v10.2d, v22.2d
+	WORD $0x4e75ccee // fmla v14.2d, v7.2d, v21.2d
+	WORD $0x4e74cd8d // fmla v13.2d, v12.2d, v20.2d
+	WORD $0x4e73cd2e // fmla v14.2d, v9.2d, v19.2d
+	WORD $0x4ece29af // trn1 v15.2d, v13.2d, v14.2d
+	WORD $0x4ece69ad // trn2 v13.2d, v13.2d, v14.2d
+	VLD1R (R2), [V14.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e6eddee // fmul v14.2d, v15.2d, v14.2d
+	WORD $0x6e0f41ef // ext v15.16b, v15.16b, v15.16b, #8
+	WORD $0x6e3f1e10 // eor v16.16b, v16.16b, v31.16b
+	WORD $0x4e70cdee // fmla v14.2d, v15.2d, v16.2d
+	FMOVQ F14, 16(R1)
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	ADD $8, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6e6eddae // fmul v14.2d, v13.2d, v14.2d
+	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
+	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
+	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
+	FMOVQ F14, 128(R1)
+	VMOV V11.B16, V13.B16
+	WORD $0x4e7ccc4d // fmla v13.2d, v2.2d, v28.2d
+	WORD $0x6e7bdc0e // fmul v14.2d, v0.2d, v27.2d
+	WORD $0x4e78cc8d // fmla v13.2d, v4.2d, v24.2d
+	WORD $0x4e77cc2e // fmla v14.2d, v1.2d, v23.2d
+	WORD $0x4e74cccd // fmla v13.2d, v6.2d, v20.2d
+	WORD $0x4e73cc6e // fmla v14.2d, v3.2d, v19.2d
+	WORD $0x4e76cd0d // fmla v13.2d, v8.2d, v22.2d
+	WORD $0x4ef5ccae // fmls v14.2d, v5.2d, v21.2d
+	WORD $0x4e7acd4d // fmla v13.2d, v10.2d, v26.2d
+	WORD $0x4ef9ccee // fmls v14.2d, v7.2d, v25.2d
+	WORD $0x4e7ecd8d // fmla v13.2d, v12.2d, v30.2d
+	WORD $0x4efdcd2e // fmls v14.2d, v9.2d, v29.2d
+	WORD $0x4ece29af // trn1 v15.2d, v13.2d, v14.2d
+	WORD $0x4ece69ad // trn2 v13.2d, v13.2d, v14.2d
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V14.D2]
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e6eddee // fmul v14.2d, v15.2d, v14.2d
+	WORD $0x6e0f41ef // ext v15.16b, v15.16b, v15.16b, #8
+	WORD $0x6e3f1e10 // eor v16.16b, v16.16b, v31.16b
+	WORD $0x4e70cdee // fmla v14.2d, v15.2d, v16.2d
+	FMOVQ F14, 32(R1)
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	ADD $8, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6e6eddae // fmul v14.2d, v13.2d, v14.2d
+	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
+	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
+	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
+	FMOVQ F14, 144(R1)
+	VMOV V11.B16, V13.B16
+	WORD $0x4e7acc4d // fmla v13.2d, v2.2d, v26.2d
+	WORD $0x6e79dc0e // fmul v14.2d, v0.2d, v25.2d
+	WORD $0x4e74cc8d // fmla v13.2d, v4.2d, v20.2d
+	WORD $0x4e73cc2e // fmla v14.2d, v1.2d, v19.2d
+	WORD $0x4e78cccd // fmla v13.2d, v6.2d, v24.2d
+	WORD $0x4ef7cc6e // fmls v14.2d, v3.2d, v23.2d
+	WORD $0x4e7ecd0d // fmla v13.2d, v8.2d, v30.2d
+	WORD $0x4efdccae // fmls v14.2d, v5.2d, v29.2d
+	WORD $0x4e7ccd4d // fmla v13.2d, v10.2d, v28.2d
+	WORD $0x4e7bccee // fmla v14.2d, v7.2d, v27.2d
+	WORD $0x4e76cd8d // fmla v13.2d, v12.2d, v22.2d
+	WORD $0x4e75cd2e // fmla v14.2d, v9.2d, v21.2d
+	WORD $0x4ece29af // trn1 v15.2d, v13.2d, v14.2d
+	WORD $0x4ece69ad // trn2 v13.2d, v13.2d, v14.2d
+	ADD R4<<1, R2, R16
+	VLD1R (R16), [V14.D2]
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e6eddee // fmul v14.2d, v15.2d, v14.2d
+	WORD $0x6e0f41ef // ext v15.16b, v15.16b, v15.16b, #8
+	WORD $0x6e3f1e10 // eor v16.16b, v16.16b, v31.16b
+	WORD $0x4e70cdee // fmla v14.2d, v15.2d, v16.2d
+	FMOVQ F14, 48(R1)
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	ADD $8, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6e6eddae // fmul v14.2d, v13.2d, v14.2d
+	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
+	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
+	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
+	FMOVQ F14, 160(R1)
+	VMOV V11.B16, V13.B16
+	WORD $0x4e78cc4d // fmla v13.2d, v2.2d, v24.2d
+	WORD $0x6e77dc0e // fmul v14.2d, v0.2d, v23.2d
+	WORD $0x4e76cc8d // fmla v13.2d, v4.2d, v22.2d
+	WORD $0x4ef5cc2e // fmls v14.2d, v1.2d, v21.2d
+	WORD $0x4e7ecccd // fmla v13.2d, v6.2d, v30.2d
+	WORD $0x4efdcc6e // fmls v14.2d, v3.2d, v29.2d
+	WORD $0x4e7acd0d // fmla v13.2d, v8.2d, v26.2d
+	WORD $0x4e79ccae // fmla v14.2d, v5.2d, v25.2d
+	WORD $0x4e74cd4d // fmla v13.2d, v10.2d, v20.2d
+	WORD $0x4ef3ccee // fmls v14.2d, v7.2d, v19.2d
+	WORD $0x4e7ccd8d // fmla v13.2d, v12.2d, v28.2d
+	WORD $0x4efbcd2e // fmls v14.2d, v9.2d, v27.2d
+	WORD $0x4ece29af // trn1 v15.2d, v13.2d, v14.2d
+	WORD $0x4ece69ad // trn2 v13.2d, v13.2d, v14.2d
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V14.D2]
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e6eddee // fmul v14.2d, v15.2d, v14.2d
+	WORD $0x6e0f41ef // ext v15.16b, v15.16b, v15.16b, #8
+	WORD $0x6e3f1e10 // eor v16.16b, v16.16b, v31.16b
+	WORD $0x4e70cdee // fmla v14.2d, v15.2d, v16.2d
+	FMOVQ F14, 64(R1)
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	ADD $8, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6e6eddae // fmul v14.2d, v13.2d, v14.2d
+	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
+	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
+	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
+	FMOVQ F14, 176(R1)
+	VMOV V11.B16, V13.B16
+	WORD $0x4e76cc4d // fmla v13.2d, v2.2d, v22.2d
+	WORD $0x6e75dc0e // fmul v14.2d, v0.2d, v21.2d
+	WORD $0x4e7acc8d // fmla v13.2d, v4.2d, v26.2d
+	WORD $0x4ef9cc2e // fmls v14.2d, v1.2d, v25.2d
+	WORD $0x4e7ccccd // fmla v13.2d, v6.2d, v28.2d
+	WORD $0x4e7bcc6e // fmla v14.2d, v3.2d, v27.2d
+	WORD $0x4e74cd0d // fmla v13.2d, v8.2d, v20.2d
+	WORD $0x4ef3ccae // fmls v14.2d, v5.2d, v19.2d
+	WORD $0x4e7ecd4d // fmla v13.2d, v10.2d, v30.2d
+	WORD $0x4efdccee // fmls v14.2d, v7.2d, v29.2d
+	WORD $0x4e78cd8d // fmla v13.2d, v12.2d, v24.2d
+	WORD $0x4e77cd2e // fmla v14.2d, v9.2d, v23.2d
+	WORD $0x4ece29af // trn1 v15.2d, v13.2d, v14.2d
+	WORD $0x4ece69ad // trn2 v13.2d, v13.2d, v14.2d
+	ADD R4<<2, R2, R16
+	VLD1R (R16), [V14.D2]
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e6eddee // fmul v14.2d, v15.2d, v14.2d
+	WORD $0x6e0f41ef // ext v15.16b, v15.16b, v15.16b, #8
+	WORD $0x6e3f1e10 // eor v16.16b, v16.16b, v31.16b
+	WORD $0x4e70cdee // fmla v14.2d, v15.2d, v16.2d
+	FMOVQ F14, 80(R1)
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	ADD $8, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6e6eddae // fmul v14.2d, v13.2d, v14.2d
+	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
+	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
+	WORD $0x4e6fcdae // fmla v14.2d, v13.2d, v15.2d
+	FMOVQ F14, 192(R1)
+	WORD $0x4e74cc4b // fmla v11.2d, v2.2d, v20.2d
+	WORD $0x6e73dc00 // fmul v0.2d, v0.2d, v19.2d
+	WORD $0x4e7ecc8b // fmla v11.2d, v4.2d, v30.2d
+	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
+	WORD $0x4e76cccb // fmla v11.2d, v6.2d, v22.2d
+	WORD $0x4e75cc60 // fmla v0.2d, v3.2d, v21.2d
+	WORD $0x4e7ccd0b // fmla v11.2d, v8.2d, v28.2d
+	WORD $0x4efbcca0 // fmls v0.2d, v5.2d, v27.2d
+	WORD $0x4e78cd4b // fmla v11.2d, v10.2d, v24.2d
+	WORD $0x4e77cce0 // fmla v0.2d, v7.2d, v23.2d
+	WORD $0x4e7acd8b // fmla v11.2d, v12.2d, v26.2d
+	WORD $0x4ef9cd20 // fmls v0.2d, v9.2d, v25.2d
+	WORD $0x4ec02961 // trn1 v1.2d, v11.2d, v0.2d
+	WORD $0x4ec06960 // trn2 v0.2d, v11.2d, v0.2d
+	MOVD $5, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V2.D2]
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
+	FMOVQ F2, 96(R1)
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	FMOVQ F1, 208(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1ToRealTurn13(SB), $0-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-224, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3fe0000000000000, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V18.B16
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V0.D2
+	MOVD $0x0, R16
+	VDUP R16, V1.D2
+	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V31.B16
+	MOVD $0x3fec55a7e00740e9, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V30.B16
+	MOVD $0x3fddbe064267c47c, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V29.B16
+	MOVD $0x3fe22d961ea71119, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V28.B16
+	MOVD $0x3fea55e242a4c3d2, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V27.B16
+	MOVD $0x3fbedb7debaa3ed8, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V26.B16
+	MOVD $0x3fefc44566966769, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V25.B16
+	MOVD $0xbfd6b1d8b2365da1, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V24.B16
+	MOVD $0x3fedeba72ef20147, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V23.B16
+	MOVD $0xbfe7f3ccd0032e0c, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V22.B16
+	MOVD $0x3fe5384d024c2f84, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V21.B16
+	MOVD $0xbfef11f493053d00, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V20.B16
+	MOVD $0x3fcea1e54bc48dbf, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V19.B16
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<2, R1, R1
+	ADD R6<<1, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 112(R1), F1
+	WORD $0x4ec12800 // trn1 v0.2d, v0.2d, v1.2d
+	WORD $0x6e72dc00 // fmul v0.2d, v0.2d, v18.2d
+	FMOVQ 16(R1), F1
+	VLD1R (R2), [V2.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ee3cc22 // fmls v2.2d, v1.2d, v3.2d
+	FMOVQ 128(R1), F1
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ee4cc23 // fmls v3.2d, v1.2d, v4.2d
+	WORD $0x4ec32841 // trn1 v1.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	FMOVQ 32(R1), F3
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V4.D2]
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ee5cc64 // fmls v4.2d, v3.2d, v5.2d
+	FMOVQ 144(R1), F3
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6e65dc65 // fmul v5.2d, v3.2d, v5.2d
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
+	WORD $0x4ee6cc65 // fmls v5.2d, v3.2d, v6.2d
+	WORD $0x4ec52883 // trn1 v3.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 48(R1), F5
+	ADD R4<<1, R2, R16
+	VLD1R (R16), [V6.D2]
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
+	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ee7cca6 // fmls v6.2d, v5.2d, v7.2d
+	FMOVQ 160(R1), F5
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x6e67dca7 // fmul v7.2d, v5.2d, v7.2d
+	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4ee8cca7 // fmls v7.2d, v5.2d, v8.2d
+	WORD $0x4ec728c5 // trn1 v5.2d, v6.2d, v7.2d
+	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
+	FMOVQ 64(R1), F7
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V8.D2]
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
+	WORD $0x4ee9cce8 // fmls v8.2d, v7.2d, v9.2d
+	FMOVQ 176(R1), F7
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4eeacce9 // fmls v9.2d, v7.2d, v10.2d
+	WORD $0x4ec92907 // trn1 v7.2d, v8.2d, v9.2d
+	WORD $0x4ec96908 // trn2 v8.2d, v8.2d, v9.2d
+	FMOVQ 80(R1), F9
+	ADD R4<<2, R2, R16
+	VLD1R (R16), [V10.D2]
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4eebcd2a // fmls v10.2d, v9.2d, v11.2d
+	FMOVQ 192(R1), F9
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6e6bdd2b // fmul v11.2d, v9.2d, v11.2d
+	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4eeccd2b // fmls v11.2d, v9.2d, v12.2d
+	WORD $0x4ecb2949 // trn1 v9.2d, v10.2d, v11.2d
+	WORD $0x4ecb694a // trn2 v10.2d, v10.2d, v11.2d
+	FMOVQ 96(R1), F11
+	MOVD $5, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V12.D2]
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6e6cdd6c // fmul v12.2d, v11.2d, v12.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
+	WORD $0x4eedcd6c // fmls v12.2d, v11.2d, v13.2d
+	FMOVQ 208(R1), F11
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6ddd6d // fmul v13.2d, v11.2d, v13.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4eeecd6d // fmls v13.2d, v11.2d, v14.2d
+	WORD $0x4ecd298b // trn1 v11.2d, v12.2d, v13.2d
+	WORD $0x4ecd698c // trn2 v12.2d, v12.2d, v13.2d
+	WORD $0x4e61d40d // fadd v13.2d, v0.2d, v1.2d
+	WORD $0x4e63d5ad // fadd v13.2d, v13.2d, v3.2d
+	WORD $0x4e65d5ad // fadd v13.2d, v13.2d, v5.2d
+	WORD $0x4e67d5ad // fadd v13.2d, v13.2d, v7.2d
+	WORD $0x4e69d5ad // fadd v13.2d, v13.2d, v9.2d
+	WORD $0x4e6bd5ad // fadd v13.2d, v13.2d, v11.2d
+	FMOVQ F13, 0(R0)
+	VMOV V0.B16, V13.B16
+	WORD $0x4e7ecc2d // fmla v13.2d, v1.2d, v30.2d
+	WORD $0x6e7ddc4e // fmul v14.2d, v2.2d, v29.2d
+	WORD $0x4e7ccc6d // fmla v13.2d, v3.2d, v28.2d
+	WORD $0x4e7bcc8e // fmla v14.2d, v4.2d, v27.2d
+	WORD $0x4e7accad // fmla v13.2d, v5.2d, v26.2d
+	WORD $0x4e79ccce // fmla v14.2d, v6.2d, v25.2d
+	WORD $0x4e78cced // fmla v13.2d, v7.2d, v24.2d
+	WORD $0x4e77cd0e // fmla v14.2d, v8.2d, v23.2d
+	WORD $0x4e76cd2d // fmla v13.2d, v9.2d, v22.2d
+	WORD $0x4e75cd4e // fmla v14.2d, v10.2d, v21.2d
+	WORD $0x4e74cd6d // fmla v13.2d, v11.2d, v20.2d
+	WORD $0x4e73cd8e // fmla v14.2d, v12.2d, v19.2d
+	WORD $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
+	ADD R3<<0, R0, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	MOVD $12, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F13, 0(R16)
+	VMOV V0.B16, V13.B16
+	WORD $0x4e7ccc2d // fmla v13.2d, v1.2d, v28.2d
+	WORD $0x6e7bdc4e // fmul v14.2d, v2.2d, v27.2d
+	WORD $0x4e78cc6d // fmla v13.2d, v3.2d, v24.2d
+	WORD $0x4e77cc8e // fmla v14.2d, v4.2d, v23.2d
+	WORD $0x4e74ccad // fmla v13.2d, v5.2d, v20.2d
+	WORD $0x4e73ccce // fmla v14.2d, v6.2d, v19.2d
+	WORD $0x4e76cced // fmla v13.2d, v7.2d, v22.2d
+	WORD $0x4ef5cd0e // fmls v14.2d, v8.2d, v21.2d
+	WORD $0x4e7acd2d // fmla v13.2d, v9.2d, v26.2d
+	WORD $0x4ef9cd4e // fmls v14.2d, v10.2d, v25.2d
+	WORD $0x4e7ecd6d // fmla v13.2d, v11.2d, v30.2d
+	WORD $0x4efdcd8e // fmls v14.2d, v12.2d, v29.2d
+	WORD $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
+	ADD R3<<1, R0, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	MOVD $11, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F13, 0(R16)
+	VMOV V0.B16, V13.B16
+	WORD $0x4e7acc2d // fmla v13.2d, v1.2d, v26.2d
+	WORD $0x6e79dc4e // fmul v14.2d, v2.2d, v25.2d
+	WORD $0x4e74cc6d // fmla v13.2d, v3.2d, v20.2d
+	WORD $0x4e73cc8e // fmla v14.2d, v4.2d, v19.2d
+	WORD $0x4e78ccad // fmla v13.2d, v5.2d, v24.2d
+	WORD $0x4ef7ccce // fmls v14.2d, v6.2d, v23.2d
+	WORD $0x4e7ecced // fmla v13.2d, v7.2d, v30.2d
+	WORD $0x4efdcd0e // fmls v14.2d, v8.2d, v29.2d
+	WORD $0x4e7ccd2d // fmla v13.2d, v9.2d, v28.2d
+	WORD $0x4e7bcd4e // fmla v14.2d, v10.2d, v27.2d
+	WORD $0x4e76cd6d // fmla v13.2d, v11.2d, v22.2d
+	WORD $0x4e75cd8e // fmla v14.2d, v12.2d, v21.2d
+	WORD $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	MOVD $10, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F13, 0(R16)
+	VMOV V0.B16, V13.B16
+	WORD $0x4e78cc2d // fmla v13.2d, v1.2d, v24.2d
+	WORD $0x6e77dc4e // fmul v14.2d, v2.2d, v23.2d
+	WORD $0x4e76cc6d // fmla v13.2d, v3.2d, v22.2d
+	WORD $0x4ef5cc8e // fmls v14.2d, v4.2d, v21.2d
+	WORD $0x4e7eccad // fmla v13.2d, v5.2d, v30.2d
+	WORD $0x4efdccce // fmls v14.2d, v6.2d, v29.2d
+	WORD $0x4e7acced // fmla v13.2d, v7.2d, v26.2d
+	WORD $0x4e79cd0e // fmla v14.2d, v8.2d, v25.2d
+	WORD $0x4e74cd2d // fmla v13.2d, v9.2d, v20.2d
+	WORD $0x4ef3cd4e // fmls v14.2d, v10.2d, v19.2d
+	WORD $0x4e7ccd6d // fmla v13.2d, v11.2d, v28.2d
+	WORD $0x4efbcd8e // fmls v14.2d, v12.2d, v27.2d
+	WORD $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
+	ADD R3<<2, R0, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	MOVD $9, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F13, 0(R16)
+	VMOV V0.B16, V13.B16
+	WORD $0x4e76cc2d // fmla v13.2d, v1.2d, v22.2d
+	WORD $0x6e75dc4e // fmul v14.2d, v2.2d, v21.2d
+	WORD $0x4e7acc6d // fmla v13.2d, v3.2d, v26.2d
+	WORD $0x4ef9cc8e // fmls v14.2d, v4.2d, v25.2d
+	WORD $0x4e7cccad // fmla v13.2d, v5.2d, v28.2d
+	WORD $0x4e7bccce // fmla v14.2d, v6.2d, v27.2d
+	WORD $0x4e74cced // fmla v13.2d, v7.2d, v20.2d
+	WORD $0x4ef3cd0e // fmls v14.2d, v8.2d, v19.2d
+	WORD $0x4e7ecd2d // fmla v13.2d, v9.2d, v30.2d
+	WORD $0x4efdcd4e // fmls v14.2d, v10.2d, v29.2d
+	WORD $0x4e78cd6d // fmla v13.2d, v11.2d, v24.2d
+	WORD $0x4e77cd8e // fmla v14.2d, v12.2d, v23.2d
+	WORD $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	ADD R3<<3, R0, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4e74cc20 // fmla v0.2d, v1.2d, v20.2d
+	WORD $0x6e73dc41 // fmul v1.2d, v2.2d, v19.2d
+	WORD $0x4e7ecc60 // fmla v0.2d, v3.2d, v30.2d
+	WORD $0x4efdcc81 // fmls v1.2d, v4.2d, v29.2d
+	WORD $0x4e76cca0 // fmla v0.2d, v5.2d, v22.2d
+	WORD $0x4e75ccc1 // fmla v1.2d, v6.2d, v21.2d
+	WORD $0x4e7ccce0 // fmla v0.2d, v7.2d, v28.2d
+	WORD $0x4efbcd01 // fmls v1.2d, v8.2d, v27.2d
+	WORD $0x4e78cd20 // fmla v0.2d, v9.2d, v24.2d
+	WORD $0x4e77cd41 // fmla v1.2d, v10.2d, v23.2d
+	WORD $0x4e7acd60 // fmla v0.2d, v11.2d, v26.2d
+	WORD $0x4ef9cd81 // fmls v1.2d, v12.2d, v25.2d
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -7291,18 +9689,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass14(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass14(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V25.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fe3f3a0e28bedd1, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
@@ -7324,43 +9723,43 @@ TEXT ·neonFourier64x1Pass14(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60df20 // fmul v0.2d, v25.2d, v0.2d
 	VMOV V0.B16, V26.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
-	FMOVQ 0(R6), F5
+	FMOVQ 0(R7), F5
 	WORD $0x4e62d4a7 // fadd v7.2d, v5.2d, v2.2d
 	WORD $0x4e64d4e7 // fadd v7.2d, v7.2d, v4.2d
 	WORD $0x4e66d4e7 // fadd v7.2d, v7.2d, v6.2d
@@ -7391,33 +9790,33 @@ loop2:
 	WORD $0x4e60d4a1 // fadd v1.2d, v5.2d, v0.2d
 	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d444 // fadd v4.2d, v2.2d, v3.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e6bd4ad // fadd v13.2d, v5.2d, v11.2d
 	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e64d56e // fadd v14.2d, v11.2d, v4.2d
 	WORD $0x4e66d5ce // fadd v14.2d, v14.2d, v6.2d
@@ -7449,77 +9848,78 @@ loop2:
 	WORD $0x4e62d563 // fadd v3.2d, v11.2d, v2.2d
 	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
 	WORD $0x4e6ed4e4 // fadd v4.2d, v7.2d, v14.2d
-	FMOVQ F4, 0(R5)
+	FMOVQ F4, 0(R6)
 	WORD $0x4eeed4e4 // fsub v4.2d, v7.2d, v14.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e71d544 // fadd v4.2d, v10.2d, v17.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ef1d544 // fsub v4.2d, v10.2d, v17.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e73d584 // fadd v4.2d, v12.2d, v19.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ef3d584 // fsub v4.2d, v12.2d, v19.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e62d401 // fadd v1.2d, v0.2d, v2.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4e70d520 // fadd v0.2d, v9.2d, v16.2d
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4ef0d520 // fsub v0.2d, v9.2d, v16.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4e6fd500 // fadd v0.2d, v8.2d, v15.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4eefd500 // fsub v0.2d, v8.2d, v15.2d
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled14(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled14(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -7529,10 +9929,10 @@ TEXT ·neonFourier64x1Twiddled14(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V24.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fe3f3a0e28bedd1, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -7560,43 +9960,43 @@ TEXT ·neonFourier64x1Twiddled14(SB), $0-112
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F0
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
-	FMOVQ 0(R6), F5
+	FMOVQ 0(R7), F5
 	WORD $0x4e62d4a7 // fadd v7.2d, v5.2d, v2.2d
 	WORD $0x4e64d4e7 // fadd v7.2d, v7.2d, v4.2d
 	WORD $0x4e66d4e7 // fadd v7.2d, v7.2d, v6.2d
@@ -7627,33 +10027,33 @@ loop2:
 	WORD $0x4e60d4a1 // fadd v1.2d, v5.2d, v0.2d
 	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d444 // fadd v4.2d, v2.2d, v3.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e6bd4ad // fadd v13.2d, v5.2d, v11.2d
 	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e64d56e // fadd v14.2d, v11.2d, v4.2d
 	WORD $0x4e66d5ce // fadd v14.2d, v14.2d, v6.2d
@@ -7686,7 +10086,7 @@ loop2:
 	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
 	WORD $0x4e6ed4e4 // fadd v4.2d, v7.2d, v14.2d
 	WORD $0x6e78dc84 // fmul v4.2d, v4.2d, v24.2d
-	FMOVQ F4, 0(R5)
+	FMOVQ F4, 0(R6)
 	WORD $0x4eeed4e4 // fsub v4.2d, v7.2d, v14.2d
 	ADD $96, R2, R16
 	VLD1R (R16), [V5.D2]
@@ -7697,7 +10097,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cc85 // fmla v5.2d, v4.2d, v6.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e71d544 // fadd v4.2d, v10.2d, v17.2d
 	ADD $112, R2, R16
@@ -7708,7 +10108,7 @@ loop2:
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cc85 // fmla v5.2d, v4.2d, v6.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ef1d544 // fsub v4.2d, v10.2d, v17.2d
 	VLD1R (R2), [V5.D2]
@@ -7718,7 +10118,7 @@ loop2:
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cc85 // fmla v5.2d, v4.2d, v6.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e73d584 // fadd v4.2d, v12.2d, v19.2d
 	ADD $16, R2, R16
@@ -7729,7 +10129,7 @@ loop2:
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cc85 // fmla v5.2d, v4.2d, v6.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ef3d584 // fsub v4.2d, v12.2d, v19.2d
 	ADD $128, R2, R16
@@ -7741,7 +10141,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cc85 // fmla v5.2d, v4.2d, v6.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	ADD $144, R2, R16
@@ -7753,7 +10153,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cc85 // fmla v5.2d, v4.2d, v6.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	ADD $32, R2, R16
@@ -7765,7 +10165,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc23 // fmla v3.2d, v1.2d, v4.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e62d401 // fadd v1.2d, v0.2d, v2.2d
 	ADD $48, R2, R16
@@ -7776,7 +10176,7 @@ loop2:
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc23 // fmla v3.2d, v1.2d, v4.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
 	ADD $160, R2, R16
@@ -7788,7 +10188,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e70d520 // fadd v0.2d, v9.2d, v16.2d
 	ADD $176, R2, R16
@@ -7800,7 +10200,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ef0d520 // fsub v0.2d, v9.2d, v16.2d
 	ADD $64, R2, R16
@@ -7812,7 +10212,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e6fd500 // fadd v0.2d, v8.2d, v15.2d
 	ADD $80, R2, R16
@@ -7824,7 +10224,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4eefd500 // fsub v0.2d, v8.2d, v15.2d
 	ADD $192, R2, R16
@@ -7836,26 +10236,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -8363,18 +10763,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass15(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass15(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V25.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fd3c6ef372fe950, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
@@ -8396,37 +10797,37 @@ TEXT ·neonFourier64x1Pass15(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60df20 // fmul v0.2d, v25.2d, v0.2d
 	VMOV V0.B16, V26.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e62d465 // fadd v5.2d, v3.2d, v2.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
 	VMOV V3.B16, V6.B16
@@ -8442,24 +10843,24 @@ loop2:
 	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
 	WORD $0x4e60d461 // fadd v1.2d, v3.2d, v0.2d
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F2
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d444 // fadd v4.2d, v2.2d, v3.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d469 // fadd v9.2d, v3.2d, v7.2d
 	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e64d4ea // fadd v10.2d, v7.2d, v4.2d
 	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
@@ -8477,23 +10878,23 @@ loop2:
 	WORD $0x4e62d4e3 // fadd v3.2d, v7.2d, v2.2d
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d489 // fadd v9.2d, v4.2d, v7.2d
 	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e6cd4ee // fadd v14.2d, v7.2d, v12.2d
 	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e69d58f // fadd v15.2d, v12.2d, v9.2d
 	WORD $0x4e6ed5ef // fadd v15.2d, v15.2d, v14.2d
@@ -8514,103 +10915,104 @@ loop2:
 	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
 	WORD $0x6e0a414a // ext v10.16b, v10.16b, v10.16b, #8
 	WORD $0x4e69d4ac // fadd v12.2d, v5.2d, v9.2d
-	FMOVQ F12, 0(R5)
+	FMOVQ F12, 0(R6)
 	WORD $0x4e7bcd25 // fmla v5.2d, v9.2d, v27.2d
 	WORD $0x6e7add49 // fmul v9.2d, v10.2d, v26.2d
 	WORD $0x4e69d4aa // fadd v10.2d, v5.2d, v9.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e72d5a5 // fadd v5.2d, v13.2d, v18.2d
 	WORD $0x4ef2d5a9 // fsub v9.2d, v13.2d, v18.2d
 	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
 	WORD $0x4e65d50a // fadd v10.2d, v8.2d, v5.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4e7bcca8 // fmla v8.2d, v5.2d, v27.2d
 	WORD $0x6e7add25 // fmul v5.2d, v9.2d, v26.2d
 	WORD $0x4e65d509 // fadd v9.2d, v8.2d, v5.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e67d465 // fadd v5.2d, v3.2d, v7.2d
 	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	WORD $0x4e65d427 // fadd v7.2d, v1.2d, v5.2d
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4e7bcca1 // fmla v1.2d, v5.2d, v27.2d
 	WORD $0x6e7adc63 // fmul v3.2d, v3.2d, v26.2d
 	WORD $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e64d441 // fadd v1.2d, v2.2d, v4.2d
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	WORD $0x4e61d403 // fadd v3.2d, v0.2d, v1.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e7bcc20 // fmla v0.2d, v1.2d, v27.2d
 	WORD $0x6e7adc41 // fmul v1.2d, v2.2d, v26.2d
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4e70d560 // fadd v0.2d, v11.2d, v16.2d
 	WORD $0x4ef0d561 // fsub v1.2d, v11.2d, v16.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x4e60d4c2 // fadd v2.2d, v6.2d, v0.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4e7bcc06 // fmla v6.2d, v0.2d, v27.2d
 	WORD $0x6e7adc20 // fmul v0.2d, v1.2d, v26.2d
 	WORD $0x4e60d4c1 // fadd v1.2d, v6.2d, v0.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled15(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled15(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -8620,10 +11022,10 @@ TEXT ·neonFourier64x1Twiddled15(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V24.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fd3c6ef372fe950, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -8651,37 +11053,37 @@ TEXT ·neonFourier64x1Twiddled15(SB), $0-112
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e62d465 // fadd v5.2d, v3.2d, v2.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
 	VMOV V3.B16, V6.B16
@@ -8697,24 +11099,24 @@ loop2:
 	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
 	WORD $0x4e60d461 // fadd v1.2d, v3.2d, v0.2d
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F2
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d444 // fadd v4.2d, v2.2d, v3.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d469 // fadd v9.2d, v3.2d, v7.2d
 	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e64d4ea // fadd v10.2d, v7.2d, v4.2d
 	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
@@ -8732,23 +11134,23 @@ loop2:
 	WORD $0x4e62d4e3 // fadd v3.2d, v7.2d, v2.2d
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d489 // fadd v9.2d, v4.2d, v7.2d
 	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e6cd4ee // fadd v14.2d, v7.2d, v12.2d
 	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e69d58f // fadd v15.2d, v12.2d, v9.2d
 	WORD $0x4e6ed5ef // fadd v15.2d, v15.2d, v14.2d
@@ -8770,7 +11172,7 @@ loop2:
 	WORD $0x6e0a414a // ext v10.16b, v10.16b, v10.16b, #8
 	WORD $0x4e69d4ac // fadd v12.2d, v5.2d, v9.2d
 	WORD $0x6e78dd8c // fmul v12.2d, v12.2d, v24.2d
-	FMOVQ F12, 0(R5)
+	FMOVQ F12, 0(R6)
 	WORD $0x4e7acd25 // fmla v5.2d, v9.2d, v26.2d
 	WORD $0x6e79dd49 // fmul v9.2d, v10.2d, v25.2d
 	WORD $0x4e69d4aa // fadd v10.2d, v5.2d, v9.2d
@@ -8783,7 +11185,7 @@ loop2:
 	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
 	WORD $0x4e6ecd4c // fmla v12.2d, v10.2d, v14.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
 	ADD $64, R2, R16
@@ -8795,7 +11197,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e6acca9 // fmla v9.2d, v5.2d, v10.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x4e72d5a5 // fadd v5.2d, v13.2d, v18.2d
 	WORD $0x4ef2d5a9 // fsub v9.2d, v13.2d, v18.2d
@@ -8810,7 +11212,7 @@ loop2:
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e6dcd4c // fmla v12.2d, v10.2d, v13.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	WORD $0x4e7acca8 // fmla v8.2d, v5.2d, v26.2d
 	WORD $0x6e79dd25 // fmul v5.2d, v9.2d, v25.2d
@@ -8822,7 +11224,7 @@ loop2:
 	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
 	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
 	WORD $0x4e6ccd2a // fmla v10.2d, v9.2d, v12.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
 	ADD $160, R2, R16
@@ -8834,7 +11236,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e69cca8 // fmla v8.2d, v5.2d, v9.2d
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4e67d465 // fadd v5.2d, v3.2d, v7.2d
 	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
@@ -8849,7 +11251,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e69cce8 // fmla v8.2d, v7.2d, v9.2d
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4e7acca1 // fmla v1.2d, v5.2d, v26.2d
 	WORD $0x6e79dc63 // fmul v3.2d, v3.2d, v25.2d
@@ -8863,7 +11265,7 @@ loop2:
 	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
 	WORD $0x4e68cca7 // fmla v7.2d, v5.2d, v8.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	ADD $16, R2, R16
@@ -8874,7 +11276,7 @@ loop2:
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e65cc23 // fmla v3.2d, v1.2d, v5.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e64d441 // fadd v1.2d, v2.2d, v4.2d
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
@@ -8889,7 +11291,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e65cc64 // fmla v4.2d, v3.2d, v5.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4e7acc20 // fmla v0.2d, v1.2d, v26.2d
 	WORD $0x6e79dc41 // fmul v1.2d, v2.2d, v25.2d
@@ -8903,7 +11305,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc43 // fmla v3.2d, v2.2d, v4.2d
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	ADD $112, R2, R16
@@ -8914,7 +11316,7 @@ loop2:
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e70d560 // fadd v0.2d, v11.2d, v16.2d
 	WORD $0x4ef0d561 // fsub v1.2d, v11.2d, v16.2d
@@ -8929,7 +11331,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc43 // fmla v3.2d, v2.2d, v4.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e7acc06 // fmla v6.2d, v0.2d, v26.2d
 	WORD $0x6e79dc20 // fmul v0.2d, v1.2d, v25.2d
@@ -8942,7 +11344,7 @@ loop2:
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
 	ADD $208, R2, R16
@@ -8954,26 +11356,835 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1FromRealTurn15(SB), $128-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-256, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	FMOVQ F0, 16(RSP)
+	MOVD $0x3fed3bc3aeff7f95, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V24.B16
+	MOVD $0x3fda07f921061ad1, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V23.B16
+	MOVD $0x3fe5698496e20bd8, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V22.B16
+	MOVD $0x3fe7c7d7a833bec2, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V21.B16
+	MOVD $0x3fd3c6ef372fe950, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V30.B16
+	MOVD $0x3fee6f0e134454ff, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V29.B16
+	MOVD $0xbfbac2609b3c576c, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V20.B16
+	MOVD $0x3fefd31f94f867c6, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V19.B16
+	MOVD $0xbfe0000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V26.B16
+	MOVD $0x3febb67ae8584caa, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V25.B16
+	MOVD $0xbfe9e3779b97f4a8, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V28.B16
+	MOVD $0x3fe2cf2304755a5e, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V27.B16
+	MOVD $0xbfef4cfc327a0080, R16
+	VDUP R16, V1.D2
+	FMOVQ F1, 32(RSP)
+	MOVD $0x3fca9cd9ac4258f6, R16
+	VDUP R16, V2.D2
+	FMOVQ F2, 48(RSP)
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V3.D2
+	WORD $0x4ec03860 // zip1 v0.2d, v3.2d, v0.2d
+	VMOV V0.B16, V31.B16
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V0.D2
+	FMOVQ F0, 64(RSP)
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<3, R1, R1
+	ADD R6<<1, R2, R2
+	ADD R3<<0, R0, R16
+	FMOVQ 0(R16), F0
+	MOVD $14, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	ADD R3<<1, R0, R16
+	FMOVQ 0(R16), F1
+	MOVD $13, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F3
+	MOVD $12, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
+	WORD $0x4ee3d4a3 // fsub v3.2d, v5.2d, v3.2d
+	ADD R3<<2, R0, R16
+	FMOVQ 0(R16), F5
+	MOVD $11, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
+	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F7
+	MOVD $10, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F9
+	WORD $0x4e69d4ea // fadd v10.2d, v7.2d, v9.2d
+	WORD $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F9
+	MOVD $9, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F11
+	WORD $0x4e6bd52c // fadd v12.2d, v9.2d, v11.2d
+	WORD $0x4ee9d569 // fsub v9.2d, v11.2d, v9.2d
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ 0(R16), F11
+	ADD R3<<3, R0, R16
+	FMOVQ 0(R16), F13
+	WORD $0x4e6dd56e // fadd v14.2d, v11.2d, v13.2d
+	WORD $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
+	FMOVQ 0(R0), F13
+	WORD $0x4e62d5af // fadd v15.2d, v13.2d, v2.2d
+	WORD $0x4e64d5ef // fadd v15.2d, v15.2d, v4.2d
+	WORD $0x4e66d5ef // fadd v15.2d, v15.2d, v6.2d
+	WORD $0x4e68d5ef // fadd v15.2d, v15.2d, v8.2d
+	WORD $0x4e6ad5ef // fadd v15.2d, v15.2d, v10.2d
+	WORD $0x4e6cd5ef // fadd v15.2d, v15.2d, v12.2d
+	WORD $0x4e6ed5ef // fadd v15.2d, v15.2d, v14.2d
+	FMOVQ 16(RSP), F16
+	WORD $0x4ed029f1 // trn1 v17.2d, v15.2d, v16.2d
+	WORD $0x4ed069ef // trn2 v15.2d, v15.2d, v16.2d
+	FMOVQ F17, 0(R1)
+	FMOVQ F15, 128(R1)
+	VMOV V13.B16, V15.B16
+	WORD $0x4e78cc4f // fmla v15.2d, v2.2d, v24.2d
+	WORD $0x6e77dc10 // fmul v16.2d, v0.2d, v23.2d
+	WORD $0x4e76cc8f // fmla v15.2d, v4.2d, v22.2d
+	WORD $0x4e75cc30 // fmla v16.2d, v1.2d, v21.2d
+	WORD $0x4e7ecccf // fmla v15.2d, v6.2d, v30.2d
+	WORD $0x4e7dcc70 // fmla v16.2d, v3.2d, v29.2d
+	WORD $0x4e74cd0f // fmla v15.2d, v8.2d, v20.2d
+	WORD $0x4e73ccb0 // fmla v16.2d, v5.2d, v19.2d
+	WORD $0x4e7acd4f // fmla v15.2d, v10.2d, v26.2d
+	WORD $0x4e79ccf0 // fmla v16.2d, v7.2d, v25.2d
+	WORD $0x4e7ccd8f // fmla v15.2d, v12.2d, v28.2d
+	WORD $0x4e7bcd30 // fmla v16.2d, v9.2d, v27.2d
+	FMOVQ 32(RSP), F17
+	WORD $0x4e71cdcf // fmla v15.2d, v14.2d, v17.2d
+	FMOVQ 48(RSP), F18
+	WORD $0x4e72cd70 // fmla v16.2d, v11.2d, v18.2d
+	FMOVQ F11, 80(RSP)
+	WORD $0x4ed029eb // trn1 v11.2d, v15.2d, v16.2d
+	WORD $0x4ed069ef // trn2 v15.2d, v15.2d, v16.2d
+	VLD1R (R2), [V16.D2]
+	FMOVQ F14, 96(RSP)
+	ADD $8, R2, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e70dd70 // fmul v16.2d, v11.2d, v16.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e6ecd70 // fmla v16.2d, v11.2d, v14.2d
+	FMOVQ F16, 16(R1)
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6bddeb // fmul v11.2d, v15.2d, v11.2d
+	WORD $0x6e0f41ef // ext v15.16b, v15.16b, v15.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e6ecdeb // fmla v11.2d, v15.2d, v14.2d
+	FMOVQ F11, 144(R1)
+	VMOV V13.B16, V11.B16
+	WORD $0x4e76cc4b // fmla v11.2d, v2.2d, v22.2d
+	WORD $0x6e75dc0e // fmul v14.2d, v0.2d, v21.2d
+	WORD $0x4e74cc8b // fmla v11.2d, v4.2d, v20.2d
+	WORD $0x4e73cc2e // fmla v14.2d, v1.2d, v19.2d
+	WORD $0x4e7ccccb // fmla v11.2d, v6.2d, v28.2d
+	WORD $0x4e7bcc6e // fmla v14.2d, v3.2d, v27.2d
+	WORD $0x4e71cd0b // fmla v11.2d, v8.2d, v17.2d
+	WORD $0x4ef2ccae // fmls v14.2d, v5.2d, v18.2d
+	WORD $0x4e7acd4b // fmla v11.2d, v10.2d, v26.2d
+	WORD $0x4ef9ccee // fmls v14.2d, v7.2d, v25.2d
+	WORD $0x4e7ecd8b // fmla v11.2d, v12.2d, v30.2d
+	WORD $0x4efdcd2e // fmls v14.2d, v9.2d, v29.2d
+	FMOVQ 96(RSP), F15
+	WORD $0x4e78cdeb // fmla v11.2d, v15.2d, v24.2d
+	FMOVQ 80(RSP), F16
+	WORD $0x4ef7ce0e // fmls v14.2d, v16.2d, v23.2d
+	FMOVQ F7, 112(RSP)
+	WORD $0x4ece2967 // trn1 v7.2d, v11.2d, v14.2d
+	WORD $0x4ece696b // trn2 v11.2d, v11.2d, v14.2d
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V14.D2]
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x6e6edcee // fmul v14.2d, v7.2d, v14.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1e52 // eor v18.16b, v18.16b, v31.16b
+	WORD $0x4e72ccee // fmla v14.2d, v7.2d, v18.2d
+	FMOVQ F14, 32(R1)
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e67dd67 // fmul v7.2d, v11.2d, v7.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e6ecd67 // fmla v7.2d, v11.2d, v14.2d
+	FMOVQ F7, 160(R1)
+	VMOV V13.B16, V7.B16
+	WORD $0x4e7ecc47 // fmla v7.2d, v2.2d, v30.2d
+	WORD $0x6e7ddc0b // fmul v11.2d, v0.2d, v29.2d
+	WORD $0x4e7ccc87 // fmla v7.2d, v4.2d, v28.2d
+	WORD $0x4e7bcc2b // fmla v11.2d, v1.2d, v27.2d
+	WORD $0x4e7cccc7 // fmla v7.2d, v6.2d, v28.2d
+	WORD $0x4efbcc6b // fmls v11.2d, v3.2d, v27.2d
+	WORD $0x4e7ecd07 // fmla v7.2d, v8.2d, v30.2d
+	WORD $0x4efdccab // fmls v11.2d, v5.2d, v29.2d
+	FMOVQ 64(RSP), F14
+	WORD $0x4e6ecd47 // fmla v7.2d, v10.2d, v14.2d
+	WORD $0x4e7ecd87 // fmla v7.2d, v12.2d, v30.2d
+	WORD $0x4e7dcd2b // fmla v11.2d, v9.2d, v29.2d
+	WORD $0x4e7ccde7 // fmla v7.2d, v15.2d, v28.2d
+	WORD $0x4e7bce0b // fmla v11.2d, v16.2d, v27.2d
+	WORD $0x4ecb28f2 // trn1 v18.2d, v7.2d, v11.2d
+	WORD $0x4ecb68e7 // trn2 v7.2d, v7.2d, v11.2d
+	ADD R4<<1, R2, R16
+	VLD1R (R16), [V11.D2]
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6bde4b // fmul v11.2d, v18.2d, v11.2d
+	WORD $0x6e124252 // ext v18.16b, v18.16b, v18.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e6ece4b // fmla v11.2d, v18.2d, v14.2d
+	FMOVQ F11, 48(R1)
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6bdceb // fmul v11.2d, v7.2d, v11.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e6ecceb // fmla v11.2d, v7.2d, v14.2d
+	FMOVQ F11, 176(R1)
+	VMOV V13.B16, V7.B16
+	WORD $0x4e74cc47 // fmla v7.2d, v2.2d, v20.2d
+	WORD $0x6e73dc0b // fmul v11.2d, v0.2d, v19.2d
+	WORD $0x4e71cc87 // fmla v7.2d, v4.2d, v17.2d
+	FMOVQ 48(RSP), F14
+	WORD $0x4eeecc2b // fmls v11.2d, v1.2d, v14.2d
+	WORD $0x4e7eccc7 // fmla v7.2d, v6.2d, v30.2d
+	WORD $0x4efdcc6b // fmls v11.2d, v3.2d, v29.2d
+	WORD $0x4e78cd07 // fmla v7.2d, v8.2d, v24.2d
+	WORD $0x4e77ccab // fmla v11.2d, v5.2d, v23.2d
+	WORD $0x4e7acd47 // fmla v7.2d, v10.2d, v26.2d
+	FMOVQ 112(RSP), F18
+	WORD $0x4e79ce4b // fmla v11.2d, v18.2d, v25.2d
+	WORD $0x4e7ccd87 // fmla v7.2d, v12.2d, v28.2d
+	WORD $0x4efbcd2b // fmls v11.2d, v9.2d, v27.2d
+	WORD $0x4e76cde7 // fmla v7.2d, v15.2d, v22.2d
+	WORD $0x4ef5ce0b // fmls v11.2d, v16.2d, v21.2d
+	WORD $0x4ecb28ee // trn1 v14.2d, v7.2d, v11.2d
+	WORD $0x4ecb68e7 // trn2 v7.2d, v7.2d, v11.2d
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V11.D2]
+	ADD $8, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x6e6bddcb // fmul v11.2d, v14.2d, v11.2d
+	WORD $0x6e0e41ce // ext v14.16b, v14.16b, v14.16b, #8
+	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
+	WORD $0x4e71cdcb // fmla v11.2d, v14.2d, v17.2d
+	FMOVQ F11, 64(R1)
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6bdceb // fmul v11.2d, v7.2d, v11.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e6ecceb // fmla v11.2d, v7.2d, v14.2d
+	FMOVQ F11, 192(R1)
+	VMOV V13.B16, V7.B16
+	WORD $0x4e7acc47 // fmla v7.2d, v2.2d, v26.2d
+	WORD $0x6e79dc0b // fmul v11.2d, v0.2d, v25.2d
+	WORD $0x4e7acc87 // fmla v7.2d, v4.2d, v26.2d
+	WORD $0x4ef9cc2b // fmls v11.2d, v1.2d, v25.2d
+	FMOVQ 64(RSP), F14
+	WORD $0x4e6eccc7 // fmla v7.2d, v6.2d, v14.2d
+	WORD $0x4e7acd07 // fmla v7.2d, v8.2d, v26.2d
+	WORD $0x4e79ccab // fmla v11.2d, v5.2d, v25.2d
+	WORD $0x4e7acd47 // fmla v7.2d, v10.2d, v26.2d
+	WORD $0x4ef9ce4b // fmls v11.2d, v18.2d, v25.2d
+	WORD $0x4e6ecd87 // fmla v7.2d, v12.2d, v14.2d
+	WORD $0x4e7acde7 // fmla v7.2d, v15.2d, v26.2d
+	WORD $0x4e79ce0b // fmla v11.2d, v16.2d, v25.2d
+	WORD $0x4ecb28f1 // trn1 v17.2d, v7.2d, v11.2d
+	WORD $0x4ecb68e7 // trn2 v7.2d, v7.2d, v11.2d
+	ADD R4<<2, R2, R16
+	VLD1R (R16), [V11.D2]
+	ADD $8, R16
+	VLD1R (R16), [V18.D2]
+	WORD $0x6e6bde2b // fmul v11.2d, v17.2d, v11.2d
+	WORD $0x6e114231 // ext v17.16b, v17.16b, v17.16b, #8
+	WORD $0x6e3f1e52 // eor v18.16b, v18.16b, v31.16b
+	WORD $0x4e72ce2b // fmla v11.2d, v17.2d, v18.2d
+	FMOVQ F11, 80(R1)
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	ADD $8, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x6e6bdceb // fmul v11.2d, v7.2d, v11.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
+	WORD $0x4e71cceb // fmla v11.2d, v7.2d, v17.2d
+	FMOVQ F11, 208(R1)
+	VMOV V13.B16, V7.B16
+	WORD $0x4e7ccc47 // fmla v7.2d, v2.2d, v28.2d
+	WORD $0x6e7bdc0b // fmul v11.2d, v0.2d, v27.2d
+	WORD $0x4e7ecc87 // fmla v7.2d, v4.2d, v30.2d
+	WORD $0x4efdcc2b // fmls v11.2d, v1.2d, v29.2d
+	WORD $0x4e7eccc7 // fmla v7.2d, v6.2d, v30.2d
+	WORD $0x4e7dcc6b // fmla v11.2d, v3.2d, v29.2d
+	WORD $0x4e7ccd07 // fmla v7.2d, v8.2d, v28.2d
+	WORD $0x4efbccab // fmls v11.2d, v5.2d, v27.2d
+	WORD $0x4e6ecd47 // fmla v7.2d, v10.2d, v14.2d
+	WORD $0x4e7ccd87 // fmla v7.2d, v12.2d, v28.2d
+	WORD $0x4e7bcd2b // fmla v11.2d, v9.2d, v27.2d
+	WORD $0x4e7ecde7 // fmla v7.2d, v15.2d, v30.2d
+	WORD $0x4efdce0b // fmls v11.2d, v16.2d, v29.2d
+	WORD $0x4ecb28ee // trn1 v14.2d, v7.2d, v11.2d
+	WORD $0x4ecb68e7 // trn2 v7.2d, v7.2d, v11.2d
+	MOVD $5, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V11.D2]
+	ADD $8, R16
+	VLD1R (R16), [V17.D2]
+	WORD $0x6e6bddcb // fmul v11.2d, v14.2d, v11.2d
+	WORD $0x6e0e41ce // ext v14.16b, v14.16b, v14.16b, #8
+	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
+	WORD $0x4e71cdcb // fmla v11.2d, v14.2d, v17.2d
+	FMOVQ F11, 96(R1)
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6bdceb // fmul v11.2d, v7.2d, v11.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4e6ecceb // fmla v11.2d, v7.2d, v14.2d
+	FMOVQ F11, 224(R1)
+	FMOVQ 32(RSP), F7
+	WORD $0x4e67cc4d // fmla v13.2d, v2.2d, v7.2d
+	FMOVQ 48(RSP), F2
+	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
+	WORD $0x4e78cc8d // fmla v13.2d, v4.2d, v24.2d
+	WORD $0x4ef7cc20 // fmls v0.2d, v1.2d, v23.2d
+	WORD $0x4e7ccccd // fmla v13.2d, v6.2d, v28.2d
+	WORD $0x4e7bcc60 // fmla v0.2d, v3.2d, v27.2d
+	WORD $0x4e76cd0d // fmla v13.2d, v8.2d, v22.2d
+	WORD $0x4ef5cca0 // fmls v0.2d, v5.2d, v21.2d
+	WORD $0x4e7acd4d // fmla v13.2d, v10.2d, v26.2d
+	FMOVQ 112(RSP), F1
+	WORD $0x4e79cc20 // fmla v0.2d, v1.2d, v25.2d
+	WORD $0x4e7ecd8d // fmla v13.2d, v12.2d, v30.2d
+	WORD $0x4efdcd20 // fmls v0.2d, v9.2d, v29.2d
+	WORD $0x4e74cded // fmla v13.2d, v15.2d, v20.2d
+	WORD $0x4e73ce00 // fmla v0.2d, v16.2d, v19.2d
+	WORD $0x4ec029a1 // trn1 v1.2d, v13.2d, v0.2d
+	WORD $0x4ec069a0 // trn2 v0.2d, v13.2d, v0.2d
+	MOVD $6, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V2.D2]
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4e63cc22 // fmla v2.2d, v1.2d, v3.2d
+	FMOVQ F2, 112(R1)
+	ADD $8, R16
+	VLD1R (R16), [V1.D2]
+	ADD $8, R16
+	VLD1R (R16), [V2.D2]
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
+	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	FMOVQ F1, 240(R1)
+	ADD $-16, R5, R5
+	CMP $16, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1ToRealTurn15(SB), $96-88
+	MOVD width+80(FP), R5
+	MOVD row+72(FP), R3
+	MOVD w_base+48(FP), R2
+	MOVD turned_base+0(FP), R1
+	MOVD reals_base+24(FP), R0
+	LSL $3, R3
+	MOVD row+72(FP), R4
+	LSL $4, R4
+	LSL $3, R5
+	ADD $-16, R0, R0
+	ADD $-256, R1, R1
+	ADD $-32, R2, R2
+	ADD $15, R5, R5
+	MOVD $0x3fe0000000000000, R16
+	VDUP R16, V0.D2
+	FMOVQ F0, 16(RSP)
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V1.D2
+	MOVD $0x0, R16
+	VDUP R16, V2.D2
+	WORD $0x4ec23821 // zip1 v1.2d, v1.2d, v2.2d
+	VMOV V1.B16, V31.B16
+	MOVD $0x3fed3bc3aeff7f95, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V24.B16
+	MOVD $0x3fda07f921061ad1, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V23.B16
+	MOVD $0x3fe5698496e20bd8, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V22.B16
+	MOVD $0x3fe7c7d7a833bec2, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V21.B16
+	MOVD $0x3fd3c6ef372fe950, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V30.B16
+	MOVD $0x3fee6f0e134454ff, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V29.B16
+	MOVD $0xbfbac2609b3c576c, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V20.B16
+	MOVD $0x3fefd31f94f867c6, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V19.B16
+	MOVD $0xbfe0000000000000, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V26.B16
+	MOVD $0x3febb67ae8584caa, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V25.B16
+	MOVD $0xbfe9e3779b97f4a8, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V28.B16
+	MOVD $0x3fe2cf2304755a5e, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V27.B16
+	MOVD $0xbfef4cfc327a0080, R16
+	VDUP R16, V1.D2
+	VMOV V1.B16, V18.B16
+	MOVD $0x3fca9cd9ac4258f6, R16
+	VDUP R16, V1.D2
+	FMOVQ F1, 32(RSP)
+	MOVD $0x3ff0000000000000, R16
+	VDUP R16, V2.D2
+	FMOVQ F2, 48(RSP)
+	CMP $16, R5
+	BLT done1
+
+loop1:
+	ADD $-15, R5, R6
+	MOVD $16, R16
+	CMP R16, R6
+	CSEL GT, R16, R6, R6
+	ADD R6<<0, R0, R0
+	ADD R6<<3, R1, R1
+	ADD R6<<3, R1, R1
+	ADD R6<<1, R2, R2
+	FMOVQ 0(R1), F0
+	FMOVQ 128(R1), F1
+	WORD $0x4ec12800 // trn1 v0.2d, v0.2d, v1.2d
+	FMOVQ 16(RSP), F1
+	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
+	FMOVQ 16(R1), F1
+	VLD1R (R2), [V2.D2]
+	ADD $8, R2, R16
+	VLD1R (R16), [V3.D2]
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
+	WORD $0x4ee3cc22 // fmls v2.2d, v1.2d, v3.2d
+	FMOVQ 144(R1), F1
+	ADD $8, R16
+	VLD1R (R16), [V3.D2]
+	ADD $8, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
+	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
+	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
+	WORD $0x4ee4cc23 // fmls v3.2d, v1.2d, v4.2d
+	WORD $0x4ec32841 // trn1 v1.2d, v2.2d, v3.2d
+	WORD $0x4ec36842 // trn2 v2.2d, v2.2d, v3.2d
+	FMOVQ 32(R1), F3
+	ADD R4<<0, R2, R16
+	VLD1R (R16), [V4.D2]
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
+	WORD $0x4ee5cc64 // fmls v4.2d, v3.2d, v5.2d
+	FMOVQ 160(R1), F3
+	ADD $8, R16
+	VLD1R (R16), [V5.D2]
+	ADD $8, R16
+	VLD1R (R16), [V6.D2]
+	WORD $0x6e65dc65 // fmul v5.2d, v3.2d, v5.2d
+	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
+	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
+	WORD $0x4ee6cc65 // fmls v5.2d, v3.2d, v6.2d
+	WORD $0x4ec52883 // trn1 v3.2d, v4.2d, v5.2d
+	WORD $0x4ec56884 // trn2 v4.2d, v4.2d, v5.2d
+	FMOVQ 48(R1), F5
+	ADD R4<<1, R2, R16
+	VLD1R (R16), [V6.D2]
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
+	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
+	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
+	WORD $0x4ee7cca6 // fmls v6.2d, v5.2d, v7.2d
+	FMOVQ 176(R1), F5
+	ADD $8, R16
+	VLD1R (R16), [V7.D2]
+	ADD $8, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x6e67dca7 // fmul v7.2d, v5.2d, v7.2d
+	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
+	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
+	WORD $0x4ee8cca7 // fmls v7.2d, v5.2d, v8.2d
+	WORD $0x4ec728c5 // trn1 v5.2d, v6.2d, v7.2d
+	WORD $0x4ec768c6 // trn2 v6.2d, v6.2d, v7.2d
+	FMOVQ 64(R1), F7
+	MOVD $3, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V8.D2]
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
+	WORD $0x4ee9cce8 // fmls v8.2d, v7.2d, v9.2d
+	FMOVQ 192(R1), F7
+	ADD $8, R16
+	VLD1R (R16), [V9.D2]
+	ADD $8, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
+	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
+	WORD $0x4eeacce9 // fmls v9.2d, v7.2d, v10.2d
+	WORD $0x4ec92907 // trn1 v7.2d, v8.2d, v9.2d
+	WORD $0x4ec96908 // trn2 v8.2d, v8.2d, v9.2d
+	FMOVQ 80(R1), F9
+	ADD R4<<2, R2, R16
+	VLD1R (R16), [V10.D2]
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
+	WORD $0x6e3f1d6b // eor v11.16b, v11.16b, v31.16b
+	WORD $0x4eebcd2a // fmls v10.2d, v9.2d, v11.2d
+	FMOVQ 208(R1), F9
+	ADD $8, R16
+	VLD1R (R16), [V11.D2]
+	ADD $8, R16
+	VLD1R (R16), [V12.D2]
+	WORD $0x6e6bdd2b // fmul v11.2d, v9.2d, v11.2d
+	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
+	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
+	WORD $0x4eeccd2b // fmls v11.2d, v9.2d, v12.2d
+	WORD $0x4ecb2949 // trn1 v9.2d, v10.2d, v11.2d
+	WORD $0x4ecb694a // trn2 v10.2d, v10.2d, v11.2d
+	FMOVQ 96(R1), F11
+	MOVD $5, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V12.D2]
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	WORD $0x6e6cdd6c // fmul v12.2d, v11.2d, v12.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
+	WORD $0x4eedcd6c // fmls v12.2d, v11.2d, v13.2d
+	FMOVQ 224(R1), F11
+	ADD $8, R16
+	VLD1R (R16), [V13.D2]
+	ADD $8, R16
+	VLD1R (R16), [V14.D2]
+	WORD $0x6e6ddd6d // fmul v13.2d, v11.2d, v13.2d
+	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
+	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
+	WORD $0x4eeecd6d // fmls v13.2d, v11.2d, v14.2d
+	WORD $0x4ecd298b // trn1 v11.2d, v12.2d, v13.2d
+	WORD $0x4ecd698c // trn2 v12.2d, v12.2d, v13.2d
+	FMOVQ 112(R1), F13
+	MOVD $6, R16
+	MADD R16, R2, R4, R16
+	VLD1R (R16), [V14.D2]
+	ADD $8, R16
+	VLD1R (R16), [V15.D2]
+	WORD $0x6e6eddae // fmul v14.2d, v13.2d, v14.2d
+	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
+	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
+	WORD $0x4eefcdae // fmls v14.2d, v13.2d, v15.2d
+	FMOVQ 240(R1), F13
+	ADD $8, R16
+	VLD1R (R16), [V15.D2]
+	ADD $8, R16
+	VLD1R (R16), [V16.D2]
+	WORD $0x6e6fddaf // fmul v15.2d, v13.2d, v15.2d
+	WORD $0x6e0d41ad // ext v13.16b, v13.16b, v13.16b, #8
+	WORD $0x6e3f1e10 // eor v16.16b, v16.16b, v31.16b
+	WORD $0x4ef0cdaf // fmls v15.2d, v13.2d, v16.2d
+	WORD $0x4ecf29cd // trn1 v13.2d, v14.2d, v15.2d
+	WORD $0x4ecf69ce // trn2 v14.2d, v14.2d, v15.2d
+	WORD $0x4e61d40f // fadd v15.2d, v0.2d, v1.2d
+	WORD $0x4e63d5ef // fadd v15.2d, v15.2d, v3.2d
+	WORD $0x4e65d5ef // fadd v15.2d, v15.2d, v5.2d
+	WORD $0x4e67d5ef // fadd v15.2d, v15.2d, v7.2d
+	WORD $0x4e69d5ef // fadd v15.2d, v15.2d, v9.2d
+	WORD $0x4e6bd5ef // fadd v15.2d, v15.2d, v11.2d
+	WORD $0x4e6dd5ef // fadd v15.2d, v15.2d, v13.2d
+	FMOVQ F15, 0(R0)
+	VMOV V0.B16, V15.B16
+	WORD $0x4e78cc2f // fmla v15.2d, v1.2d, v24.2d
+	WORD $0x6e77dc50 // fmul v16.2d, v2.2d, v23.2d
+	WORD $0x4e76cc6f // fmla v15.2d, v3.2d, v22.2d
+	WORD $0x4e75cc90 // fmla v16.2d, v4.2d, v21.2d
+	WORD $0x4e7eccaf // fmla v15.2d, v5.2d, v30.2d
+	WORD $0x4e7dccd0 // fmla v16.2d, v6.2d, v29.2d
+	WORD $0x4e74ccef // fmla v15.2d, v7.2d, v20.2d
+	WORD $0x4e73cd10 // fmla v16.2d, v8.2d, v19.2d
+	WORD $0x4e7acd2f // fmla v15.2d, v9.2d, v26.2d
+	WORD $0x4e79cd50 // fmla v16.2d, v10.2d, v25.2d
+	WORD $0x4e7ccd6f // fmla v15.2d, v11.2d, v28.2d
+	WORD $0x4e7bcd90 // fmla v16.2d, v12.2d, v27.2d
+	WORD $0x4e72cdaf // fmla v15.2d, v13.2d, v18.2d
+	FMOVQ 32(RSP), F17
+	WORD $0x4e71cdd0 // fmla v16.2d, v14.2d, v17.2d
+	FMOVQ F14, 64(RSP)
+	WORD $0x4ef0d5ee // fsub v14.2d, v15.2d, v16.2d
+	ADD R3<<0, R0, R16
+	FMOVQ F14, 0(R16)
+	WORD $0x4e70d5ee // fadd v14.2d, v15.2d, v16.2d
+	MOVD $14, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F14, 0(R16)
+	VMOV V0.B16, V14.B16
+	WORD $0x4e76cc2e // fmla v14.2d, v1.2d, v22.2d
+	WORD $0x6e75dc4f // fmul v15.2d, v2.2d, v21.2d
+	WORD $0x4e74cc6e // fmla v14.2d, v3.2d, v20.2d
+	WORD $0x4e73cc8f // fmla v15.2d, v4.2d, v19.2d
+	WORD $0x4e7cccae // fmla v14.2d, v5.2d, v28.2d
+	WORD $0x4e7bcccf // fmla v15.2d, v6.2d, v27.2d
+	WORD $0x4e72ccee // fmla v14.2d, v7.2d, v18.2d
+	WORD $0x4ef1cd0f // fmls v15.2d, v8.2d, v17.2d
+	WORD $0x4e7acd2e // fmla v14.2d, v9.2d, v26.2d
+	WORD $0x4ef9cd4f // fmls v15.2d, v10.2d, v25.2d
+	WORD $0x4e7ecd6e // fmla v14.2d, v11.2d, v30.2d
+	WORD $0x4efdcd8f // fmls v15.2d, v12.2d, v29.2d
+	WORD $0x4e78cdae // fmla v14.2d, v13.2d, v24.2d
+	FMOVQ 64(RSP), F16
+	WORD $0x4ef7ce0f // fmls v15.2d, v16.2d, v23.2d
+	FMOVQ F10, 80(RSP)
+	WORD $0x4eefd5ca // fsub v10.2d, v14.2d, v15.2d
+	ADD R3<<1, R0, R16
+	FMOVQ F10, 0(R16)
+	WORD $0x4e6fd5ca // fadd v10.2d, v14.2d, v15.2d
+	MOVD $13, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F10, 0(R16)
+	VMOV V0.B16, V10.B16
+	WORD $0x4e7ecc2a // fmla v10.2d, v1.2d, v30.2d
+	WORD $0x6e7ddc4e // fmul v14.2d, v2.2d, v29.2d
+	WORD $0x4e7ccc6a // fmla v10.2d, v3.2d, v28.2d
+	WORD $0x4e7bcc8e // fmla v14.2d, v4.2d, v27.2d
+	WORD $0x4e7cccaa // fmla v10.2d, v5.2d, v28.2d
+	WORD $0x4efbccce // fmls v14.2d, v6.2d, v27.2d
+	WORD $0x4e7eccea // fmla v10.2d, v7.2d, v30.2d
+	WORD $0x4efdcd0e // fmls v14.2d, v8.2d, v29.2d
+	FMOVQ 48(RSP), F15
+	WORD $0x4e6fcd2a // fmla v10.2d, v9.2d, v15.2d
+	WORD $0x4e7ecd6a // fmla v10.2d, v11.2d, v30.2d
+	WORD $0x4e7dcd8e // fmla v14.2d, v12.2d, v29.2d
+	WORD $0x4e7ccdaa // fmla v10.2d, v13.2d, v28.2d
+	WORD $0x4e7bce0e // fmla v14.2d, v16.2d, v27.2d
+	WORD $0x4eeed54f // fsub v15.2d, v10.2d, v14.2d
+	MOVD $3, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	MOVD $12, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F10, 0(R16)
+	VMOV V0.B16, V10.B16
+	WORD $0x4e74cc2a // fmla v10.2d, v1.2d, v20.2d
+	WORD $0x6e73dc4e // fmul v14.2d, v2.2d, v19.2d
+	WORD $0x4e72cc6a // fmla v10.2d, v3.2d, v18.2d
+	WORD $0x4ef1cc8e // fmls v14.2d, v4.2d, v17.2d
+	WORD $0x4e7eccaa // fmla v10.2d, v5.2d, v30.2d
+	WORD $0x4efdccce // fmls v14.2d, v6.2d, v29.2d
+	WORD $0x4e78ccea // fmla v10.2d, v7.2d, v24.2d
+	WORD $0x4e77cd0e // fmla v14.2d, v8.2d, v23.2d
+	WORD $0x4e7acd2a // fmla v10.2d, v9.2d, v26.2d
+	FMOVQ 80(RSP), F15
+	WORD $0x4e79cdee // fmla v14.2d, v15.2d, v25.2d
+	WORD $0x4e7ccd6a // fmla v10.2d, v11.2d, v28.2d
+	WORD $0x4efbcd8e // fmls v14.2d, v12.2d, v27.2d
+	WORD $0x4e76cdaa // fmla v10.2d, v13.2d, v22.2d
+	WORD $0x4ef5ce0e // fmls v14.2d, v16.2d, v21.2d
+	WORD $0x4eeed551 // fsub v17.2d, v10.2d, v14.2d
+	ADD R3<<2, R0, R16
+	FMOVQ F17, 0(R16)
+	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	MOVD $11, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F10, 0(R16)
+	VMOV V0.B16, V10.B16
+	WORD $0x4e7acc2a // fmla v10.2d, v1.2d, v26.2d
+	WORD $0x6e79dc4e // fmul v14.2d, v2.2d, v25.2d
+	WORD $0x4e7acc6a // fmla v10.2d, v3.2d, v26.2d
+	WORD $0x4ef9cc8e // fmls v14.2d, v4.2d, v25.2d
+	FMOVQ 48(RSP), F17
+	WORD $0x4e71ccaa // fmla v10.2d, v5.2d, v17.2d
+	WORD $0x4e7accea // fmla v10.2d, v7.2d, v26.2d
+	WORD $0x4e79cd0e // fmla v14.2d, v8.2d, v25.2d
+	WORD $0x4e7acd2a // fmla v10.2d, v9.2d, v26.2d
+	WORD $0x4ef9cdee // fmls v14.2d, v15.2d, v25.2d
+	WORD $0x4e71cd6a // fmla v10.2d, v11.2d, v17.2d
+	WORD $0x4e7acdaa // fmla v10.2d, v13.2d, v26.2d
+	WORD $0x4e79ce0e // fmla v14.2d, v16.2d, v25.2d
+	WORD $0x4eeed54f // fsub v15.2d, v10.2d, v14.2d
+	MOVD $5, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	MOVD $10, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F10, 0(R16)
+	VMOV V0.B16, V10.B16
+	WORD $0x4e7ccc2a // fmla v10.2d, v1.2d, v28.2d
+	WORD $0x6e7bdc4e // fmul v14.2d, v2.2d, v27.2d
+	WORD $0x4e7ecc6a // fmla v10.2d, v3.2d, v30.2d
+	WORD $0x4efdcc8e // fmls v14.2d, v4.2d, v29.2d
+	WORD $0x4e7eccaa // fmla v10.2d, v5.2d, v30.2d
+	WORD $0x4e7dccce // fmla v14.2d, v6.2d, v29.2d
+	WORD $0x4e7cccea // fmla v10.2d, v7.2d, v28.2d
+	WORD $0x4efbcd0e // fmls v14.2d, v8.2d, v27.2d
+	WORD $0x4e71cd2a // fmla v10.2d, v9.2d, v17.2d
+	WORD $0x4e7ccd6a // fmla v10.2d, v11.2d, v28.2d
+	WORD $0x4e7bcd8e // fmla v14.2d, v12.2d, v27.2d
+	WORD $0x4e7ecdaa // fmla v10.2d, v13.2d, v30.2d
+	WORD $0x4efdce0e // fmls v14.2d, v16.2d, v29.2d
+	WORD $0x4eeed54f // fsub v15.2d, v10.2d, v14.2d
+	MOVD $6, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F15, 0(R16)
+	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	MOVD $9, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F10, 0(R16)
+	WORD $0x4e72cc20 // fmla v0.2d, v1.2d, v18.2d
+	FMOVQ 32(RSP), F1
+	WORD $0x6e61dc41 // fmul v1.2d, v2.2d, v1.2d
+	WORD $0x4e78cc60 // fmla v0.2d, v3.2d, v24.2d
+	WORD $0x4ef7cc81 // fmls v1.2d, v4.2d, v23.2d
+	WORD $0x4e7ccca0 // fmla v0.2d, v5.2d, v28.2d
+	WORD $0x4e7bccc1 // fmla v1.2d, v6.2d, v27.2d
+	WORD $0x4e76cce0 // fmla v0.2d, v7.2d, v22.2d
+	WORD $0x4ef5cd01 // fmls v1.2d, v8.2d, v21.2d
+	WORD $0x4e7acd20 // fmla v0.2d, v9.2d, v26.2d
+	FMOVQ 80(RSP), F2
+	WORD $0x4e79cc41 // fmla v1.2d, v2.2d, v25.2d
+	WORD $0x4e7ecd60 // fmla v0.2d, v11.2d, v30.2d
+	WORD $0x4efdcd81 // fmls v1.2d, v12.2d, v29.2d
+	WORD $0x4e74cda0 // fmla v0.2d, v13.2d, v20.2d
+	WORD $0x4e73ce01 // fmla v1.2d, v16.2d, v19.2d
+	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	MOVD $7, R16
+	MADD R16, R0, R3, R16
+	FMOVQ F2, 0(R16)
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	ADD R3<<3, R0, R16
+	FMOVQ F0, 0(R16)
+	ADD $-16, R5, R5
+	CMP $16, R5
 	BGE loop1
 
 done1:
@@ -9598,18 +12809,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass16(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass16(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V31.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fe6a09e667f3bcd, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -9627,27 +12839,27 @@ TEXT ·neonFourier64x1Pass16(SB), $0-112
 	MOVD $0x3fd87de2a6aea963, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V28.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
-	ADD R4<<3, R6, R16
+	FMOVQ 0(R7), F0
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
@@ -9657,18 +12869,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e7fcc24 // fmla v4.2d, v1.2d, v31.2d
 	WORD $0x4effcc20 // fmls v0.2d, v1.2d, v31.2d
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d426 // fadd v6.2d, v1.2d, v5.2d
 	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
@@ -9694,18 +12906,18 @@ loop2:
 	VMOV V0.B16, V6.B16
 	WORD $0x4e7ecc26 // fmla v6.2d, v1.2d, v30.2d
 	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e69d42a // fadd v10.2d, v1.2d, v9.2d
 	WORD $0x4ee9d421 // fsub v1.2d, v1.2d, v9.2d
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e6bd52c // fadd v12.2d, v9.2d, v11.2d
 	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
@@ -9716,18 +12928,18 @@ loop2:
 	WORD $0x4e7fcd2c // fmla v12.2d, v9.2d, v31.2d
 	WORD $0x4effcd21 // fmls v1.2d, v9.2d, v31.2d
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	WORD $0x4e6dd52e // fadd v14.2d, v9.2d, v13.2d
 	WORD $0x4eedd529 // fsub v9.2d, v9.2d, v13.2d
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F15
 	WORD $0x4e6fd5b0 // fadd v16.2d, v13.2d, v15.2d
 	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
@@ -9754,29 +12966,29 @@ loop2:
 	WORD $0x4e7ecd2e // fmla v14.2d, v9.2d, v30.2d
 	WORD $0x4efecd21 // fmls v1.2d, v9.2d, v30.2d
 	WORD $0x4e6dd4a9 // fadd v9.2d, v5.2d, v13.2d
-	FMOVQ F9, 0(R5)
+	FMOVQ F9, 0(R6)
 	WORD $0x4eedd4a5 // fsub v5.2d, v5.2d, v13.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e0f41e5 // ext v5.16b, v15.16b, v15.16b, #8
 	WORD $0x4e7bccaf // fmla v15.2d, v5.2d, v27.2d
 	VMOV V7.B16, V5.B16
 	WORD $0x4e7dcde5 // fmla v5.2d, v15.2d, v29.2d
 	WORD $0x4efdcde7 // fmls v7.2d, v15.2d, v29.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x6e104205 // ext v5.16b, v16.16b, v16.16b, #8
 	WORD $0x4e7fccb0 // fmla v16.2d, v5.2d, v31.2d
 	VMOV V8.B16, V5.B16
 	WORD $0x4e7ece05 // fmla v5.2d, v16.2d, v30.2d
 	WORD $0x4efece08 // fmls v8.2d, v16.2d, v30.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F5, 0(R16)
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x6e014025 // ext v5.16b, v1.16b, v1.16b, #8
 	WORD $0x4e7acca1 // fmla v1.2d, v5.2d, v26.2d
@@ -9784,19 +12996,19 @@ loop2:
 	WORD $0x4e7ccc25 // fmla v5.2d, v1.2d, v28.2d
 	WORD $0x4efccc20 // fmls v0.2d, v1.2d, v28.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6e0b4160 // ext v0.16b, v11.16b, v11.16b, #8
 	VMOV V3.B16, V1.B16
 	WORD $0x4e7fcc01 // fmla v1.2d, v0.2d, v31.2d
 	WORD $0x4effcc03 // fmls v3.2d, v0.2d, v31.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F1, 0(R16)
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e0c4180 // ext v0.16b, v12.16b, v12.16b, #8
 	WORD $0x4efacc0c // fmls v12.2d, v0.2d, v26.2d
@@ -9804,10 +13016,10 @@ loop2:
 	WORD $0x4e7ccd80 // fmla v0.2d, v12.2d, v28.2d
 	WORD $0x4efccd84 // fmls v4.2d, v12.2d, v28.2d
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x6e0a4140 // ext v0.16b, v10.16b, v10.16b, #8
 	WORD $0x4effcc0a // fmls v10.2d, v0.2d, v31.2d
@@ -9815,10 +13027,10 @@ loop2:
 	WORD $0x4e7ecd40 // fmla v0.2d, v10.2d, v30.2d
 	WORD $0x4efecd42 // fmls v2.2d, v10.2d, v30.2d
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e0e41c0 // ext v0.16b, v14.16b, v14.16b, #8
 	WORD $0x4efbcc0e // fmls v14.2d, v0.2d, v27.2d
@@ -9826,33 +13038,34 @@ loop2:
 	WORD $0x4e7dcdc0 // fmla v0.2d, v14.2d, v29.2d
 	WORD $0x4efdcdc6 // fmls v6.2d, v14.2d, v29.2d
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled16(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled16(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -9862,10 +13075,10 @@ TEXT ·neonFourier64x1Twiddled16(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V24.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fe6a09e667f3bcd, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V29.B16
@@ -9889,27 +13102,27 @@ TEXT ·neonFourier64x1Twiddled16(SB), $0-112
 	MOVD $0x3fd87de2a6aea963, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V27.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
-	ADD R4<<3, R6, R16
+	FMOVQ 0(R7), F0
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
@@ -9919,18 +13132,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e7fcc24 // fmla v4.2d, v1.2d, v31.2d
 	WORD $0x4effcc20 // fmls v0.2d, v1.2d, v31.2d
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d426 // fadd v6.2d, v1.2d, v5.2d
 	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
@@ -9956,18 +13169,18 @@ loop2:
 	VMOV V0.B16, V6.B16
 	WORD $0x4e7dcc26 // fmla v6.2d, v1.2d, v29.2d
 	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e69d42a // fadd v10.2d, v1.2d, v9.2d
 	WORD $0x4ee9d421 // fsub v1.2d, v1.2d, v9.2d
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e6bd52c // fadd v12.2d, v9.2d, v11.2d
 	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
@@ -9978,18 +13191,18 @@ loop2:
 	WORD $0x4e7fcd2c // fmla v12.2d, v9.2d, v31.2d
 	WORD $0x4effcd21 // fmls v1.2d, v9.2d, v31.2d
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	WORD $0x4e6dd52e // fadd v14.2d, v9.2d, v13.2d
 	WORD $0x4eedd529 // fsub v9.2d, v9.2d, v13.2d
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F15
 	WORD $0x4e6fd5b0 // fadd v16.2d, v13.2d, v15.2d
 	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
@@ -10017,7 +13230,7 @@ loop2:
 	WORD $0x4efdcd21 // fmls v1.2d, v9.2d, v29.2d
 	WORD $0x4e6dd4a9 // fadd v9.2d, v5.2d, v13.2d
 	WORD $0x6e78dd29 // fmul v9.2d, v9.2d, v24.2d
-	FMOVQ F9, 0(R5)
+	FMOVQ F9, 0(R6)
 	WORD $0x4eedd4a5 // fsub v5.2d, v5.2d, v13.2d
 	ADD $112, R2, R16
 	VLD1R (R16), [V9.D2]
@@ -10027,7 +13240,7 @@ loop2:
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e6dcca9 // fmla v9.2d, v5.2d, v13.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F9, 0(R16)
 	WORD $0x6e0f41e5 // ext v5.16b, v15.16b, v15.16b, #8
 	WORD $0x4e7accaf // fmla v15.2d, v5.2d, v26.2d
@@ -10041,7 +13254,7 @@ loop2:
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e6dcca9 // fmla v9.2d, v5.2d, v13.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F9, 0(R16)
 	ADD $128, R2, R16
 	VLD1R (R16), [V5.D2]
@@ -10052,7 +13265,7 @@ loop2:
 	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
 	WORD $0x4e69cce5 // fmla v5.2d, v7.2d, v9.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e104205 // ext v5.16b, v16.16b, v16.16b, #8
 	WORD $0x4e7fccb0 // fmla v16.2d, v5.2d, v31.2d
@@ -10067,7 +13280,7 @@ loop2:
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
 	WORD $0x4e69cca7 // fmla v7.2d, v5.2d, v9.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F7, 0(R16)
 	ADD $144, R2, R16
 	VLD1R (R16), [V5.D2]
@@ -10078,7 +13291,7 @@ loop2:
 	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
 	WORD $0x4e67cd05 // fmla v5.2d, v8.2d, v7.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e014025 // ext v5.16b, v1.16b, v1.16b, #8
 	WORD $0x4e79cca1 // fmla v1.2d, v5.2d, v25.2d
@@ -10094,7 +13307,7 @@ loop2:
 	WORD $0x6e3e1ce7 // eor v7.16b, v7.16b, v30.16b
 	WORD $0x4e67cca1 // fmla v1.2d, v5.2d, v7.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $160, R2, R16
 	VLD1R (R16), [V1.D2]
@@ -10105,7 +13318,7 @@ loop2:
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e65cc01 // fmla v1.2d, v0.2d, v5.2d
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x6e0b4160 // ext v0.16b, v11.16b, v11.16b, #8
 	VMOV V3.B16, V1.B16
@@ -10119,7 +13332,7 @@ loop2:
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e65cc20 // fmla v0.2d, v1.2d, v5.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F0, 0(R16)
 	ADD $176, R2, R16
 	VLD1R (R16), [V0.D2]
@@ -10130,7 +13343,7 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e61cc60 // fmla v0.2d, v3.2d, v1.2d
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6e0c4180 // ext v0.16b, v12.16b, v12.16b, #8
 	WORD $0x4ef9cc0c // fmls v12.2d, v0.2d, v25.2d
@@ -10146,7 +13359,7 @@ loop2:
 	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
 	WORD $0x4e63cc01 // fmla v1.2d, v0.2d, v3.2d
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $64, R2, R16
 	VLD1R (R16), [V0.D2]
@@ -10157,7 +13370,7 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e61cc60 // fmla v0.2d, v3.2d, v1.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6e0a4140 // ext v0.16b, v10.16b, v10.16b, #8
 	WORD $0x4effcc0a // fmls v10.2d, v0.2d, v31.2d
@@ -10173,7 +13386,7 @@ loop2:
 	WORD $0x6e3e1c63 // eor v3.16b, v3.16b, v30.16b
 	WORD $0x4e63cc01 // fmla v1.2d, v0.2d, v3.2d
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $80, R2, R16
 	VLD1R (R16), [V0.D2]
@@ -10184,7 +13397,7 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e61cc40 // fmla v0.2d, v2.2d, v1.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6e0e41c0 // ext v0.16b, v14.16b, v14.16b, #8
 	WORD $0x4efacc0e // fmls v14.2d, v0.2d, v26.2d
@@ -10200,7 +13413,7 @@ loop2:
 	WORD $0x6e3e1c42 // eor v2.16b, v2.16b, v30.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $96, R2, R16
 	VLD1R (R16), [V0.D2]
@@ -10211,26 +13424,26 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e61cc40 // fmla v0.2d, v2.2d, v1.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -10657,18 +13870,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass20(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass20(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V31.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fd3c6ef372fe950, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -10683,34 +13897,34 @@ TEXT ·neonFourier64x1Pass20(SB), $0-112
 	VDUP R16, V0.D2
 	WORD $0x6e60dfe0 // fmul v0.2d, v31.2d, v0.2d
 	VMOV V0.B16, V27.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<4, R6, R16
+	ADD R5<<4, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e62d465 // fadd v5.2d, v3.2d, v2.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
 	VMOV V3.B16, V6.B16
@@ -10727,24 +13941,24 @@ loop2:
 	WORD $0x4e60d461 // fadd v1.2d, v3.2d, v0.2d
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d444 // fadd v4.2d, v2.2d, v3.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $17, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d469 // fadd v9.2d, v3.2d, v7.2d
 	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e64d4ea // fadd v10.2d, v7.2d, v4.2d
 	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
@@ -10762,24 +13976,24 @@ loop2:
 	WORD $0x4e62d4e3 // fadd v3.2d, v7.2d, v2.2d
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d489 // fadd v9.2d, v4.2d, v7.2d
 	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	MOVD $18, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e6cd4ee // fadd v14.2d, v7.2d, v12.2d
 	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e69d58f // fadd v15.2d, v12.2d, v9.2d
 	WORD $0x4e6ed5ef // fadd v15.2d, v15.2d, v14.2d
@@ -10797,25 +14011,25 @@ loop2:
 	WORD $0x4e64d587 // fadd v7.2d, v12.2d, v4.2d
 	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
 	MOVD $19, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e6cd52e // fadd v14.2d, v9.2d, v12.2d
 	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
 	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e71d593 // fadd v19.2d, v12.2d, v17.2d
 	WORD $0x4ef1d58c // fsub v12.2d, v12.2d, v17.2d
 	WORD $0x6e0c418c // ext v12.16b, v12.16b, v12.16b, #8
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e6ed634 // fadd v20.2d, v17.2d, v14.2d
 	WORD $0x4e73d694 // fadd v20.2d, v20.2d, v19.2d
@@ -10837,40 +14051,40 @@ loop2:
 	WORD $0x4e74d54f // fadd v15.2d, v10.2d, v20.2d
 	WORD $0x4ef4d54a // fsub v10.2d, v10.2d, v20.2d
 	WORD $0x4e6fd5d1 // fadd v17.2d, v14.2d, v15.2d
-	FMOVQ F17, 0(R5)
+	FMOVQ F17, 0(R6)
 	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x6e0a414a // ext v10.16b, v10.16b, v10.16b, #8
 	VMOV V5.B16, V14.B16
 	WORD $0x4e7fcd4e // fmla v14.2d, v10.2d, v31.2d
 	WORD $0x4effcd45 // fmls v5.2d, v10.2d, v31.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F14, 0(R16)
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e72d505 // fadd v5.2d, v8.2d, v18.2d
 	WORD $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
 	WORD $0x4e77d5aa // fadd v10.2d, v13.2d, v23.2d
 	WORD $0x4ef7d5ad // fsub v13.2d, v13.2d, v23.2d
 	WORD $0x4e6ad4ae // fadd v14.2d, v5.2d, v10.2d
-	ADD R3<<4, R5, R16
+	ADD R4<<4, R6, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e0d41a5 // ext v5.16b, v13.16b, v13.16b, #8
 	VMOV V8.B16, V10.B16
 	WORD $0x4e7fccaa // fmla v10.2d, v5.2d, v31.2d
 	WORD $0x4effcca8 // fmls v8.2d, v5.2d, v31.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F10, 0(R16)
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4e67d425 // fadd v5.2d, v1.2d, v7.2d
 	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
@@ -10878,85 +14092,86 @@ loop2:
 	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
 	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	VMOV V1.B16, V5.B16
 	WORD $0x4e7fcc65 // fmla v5.2d, v3.2d, v31.2d
 	WORD $0x4effcc61 // fmls v1.2d, v3.2d, v31.2d
 	MOVD $17, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e64d401 // fadd v1.2d, v0.2d, v4.2d
 	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
 	WORD $0x4e69d443 // fadd v3.2d, v2.2d, v9.2d
 	WORD $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	MOVD $18, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x6e024041 // ext v1.16b, v2.16b, v2.16b, #8
 	VMOV V0.B16, V2.B16
 	WORD $0x4e7fcc22 // fmla v2.2d, v1.2d, v31.2d
 	WORD $0x4effcc20 // fmls v0.2d, v1.2d, v31.2d
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x4e70d4c0 // fadd v0.2d, v6.2d, v16.2d
 	WORD $0x4ef0d4c1 // fsub v1.2d, v6.2d, v16.2d
 	WORD $0x4e75d562 // fadd v2.2d, v11.2d, v21.2d
 	WORD $0x4ef5d563 // fsub v3.2d, v11.2d, v21.2d
 	WORD $0x4e62d404 // fadd v4.2d, v0.2d, v2.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6e034060 // ext v0.16b, v3.16b, v3.16b, #8
 	VMOV V1.B16, V2.B16
 	WORD $0x4e7fcc02 // fmla v2.2d, v0.2d, v31.2d
 	WORD $0x4effcc01 // fmls v1.2d, v0.2d, v31.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	MOVD $19, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled20(SB), $0-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled20(SB), $0-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -10966,10 +14181,10 @@ TEXT ·neonFourier64x1Twiddled20(SB), $0-112
 	VLD1R (R16), [V0.D2]
 	VMOV V0.B16, V25.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fd3c6ef372fe950, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V29.B16
@@ -10990,34 +14205,34 @@ TEXT ·neonFourier64x1Twiddled20(SB), $0-112
 	VDUP R16, V1.D2
 	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
 	VMOV V0.B16, V31.B16
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F0
-	ADD R4<<4, R6, R16
+	ADD R5<<4, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e62d465 // fadd v5.2d, v3.2d, v2.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
 	VMOV V3.B16, V6.B16
@@ -11034,24 +14249,24 @@ loop2:
 	WORD $0x4e60d461 // fadd v1.2d, v3.2d, v0.2d
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d444 // fadd v4.2d, v2.2d, v3.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	MOVD $17, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d469 // fadd v9.2d, v3.2d, v7.2d
 	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e64d4ea // fadd v10.2d, v7.2d, v4.2d
 	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
@@ -11069,24 +14284,24 @@ loop2:
 	WORD $0x4e62d4e3 // fadd v3.2d, v7.2d, v2.2d
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d489 // fadd v9.2d, v4.2d, v7.2d
 	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	MOVD $18, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e6cd4ee // fadd v14.2d, v7.2d, v12.2d
 	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e69d58f // fadd v15.2d, v12.2d, v9.2d
 	WORD $0x4e6ed5ef // fadd v15.2d, v15.2d, v14.2d
@@ -11104,25 +14319,25 @@ loop2:
 	WORD $0x4e64d587 // fadd v7.2d, v12.2d, v4.2d
 	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
 	MOVD $19, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e6cd52e // fadd v14.2d, v9.2d, v12.2d
 	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
 	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e71d593 // fadd v19.2d, v12.2d, v17.2d
 	WORD $0x4ef1d58c // fsub v12.2d, v12.2d, v17.2d
 	WORD $0x6e0c418c // ext v12.16b, v12.16b, v12.16b, #8
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e6ed634 // fadd v20.2d, v17.2d, v14.2d
 	WORD $0x4e73d694 // fadd v20.2d, v20.2d, v19.2d
@@ -11145,7 +14360,7 @@ loop2:
 	WORD $0x4ef4d54a // fsub v10.2d, v10.2d, v20.2d
 	WORD $0x4e6fd5d1 // fadd v17.2d, v14.2d, v15.2d
 	WORD $0x6e79de31 // fmul v17.2d, v17.2d, v25.2d
-	FMOVQ F17, 0(R5)
+	FMOVQ F17, 0(R6)
 	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
 	ADD $144, R2, R16
 	VLD1R (R16), [V15.D2]
@@ -11156,7 +14371,7 @@ loop2:
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e71cdcf // fmla v15.2d, v14.2d, v17.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x6e0a414a // ext v10.16b, v10.16b, v10.16b, #8
 	VMOV V5.B16, V14.B16
@@ -11171,7 +14386,7 @@ loop2:
 	WORD $0x6e3f1def // eor v15.16b, v15.16b, v31.16b
 	WORD $0x4e6fcdca // fmla v10.2d, v14.2d, v15.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	ADD $224, R2, R16
 	VLD1R (R16), [V10.D2]
@@ -11182,7 +14397,7 @@ loop2:
 	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
 	WORD $0x4e6eccaa // fmla v10.2d, v5.2d, v14.2d
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4e72d505 // fadd v5.2d, v8.2d, v18.2d
 	WORD $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
@@ -11197,7 +14412,7 @@ loop2:
 	WORD $0x6e0e41ce // ext v14.16b, v14.16b, v14.16b, #8
 	WORD $0x6e3f1e31 // eor v17.16b, v17.16b, v31.16b
 	WORD $0x4e71cdcf // fmla v15.2d, v14.2d, v17.2d
-	ADD R3<<4, R5, R16
+	ADD R4<<4, R6, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
 	ADD $80, R2, R16
@@ -11209,7 +14424,7 @@ loop2:
 	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
 	WORD $0x4e6eccaa // fmla v10.2d, v5.2d, v14.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x6e0d41a5 // ext v5.16b, v13.16b, v13.16b, #8
 	VMOV V8.B16, V10.B16
@@ -11222,7 +14437,7 @@ loop2:
 	WORD $0x6e0a414a // ext v10.16b, v10.16b, v10.16b, #8
 	WORD $0x6e3f1dad // eor v13.16b, v13.16b, v31.16b
 	WORD $0x4e6dcd45 // fmla v5.2d, v10.2d, v13.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F5, 0(R16)
 	ADD $160, R2, R16
 	VLD1R (R16), [V5.D2]
@@ -11233,7 +14448,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e6acd05 // fmla v5.2d, v8.2d, v10.2d
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e67d425 // fadd v5.2d, v1.2d, v7.2d
 	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
@@ -11249,7 +14464,7 @@ loop2:
 	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
 	WORD $0x4e6ccd0a // fmla v10.2d, v8.2d, v12.2d
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F10, 0(R16)
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
 	ADD $16, R2, R16
@@ -11260,7 +14475,7 @@ loop2:
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	WORD $0x6e3f1d08 // eor v8.16b, v8.16b, v31.16b
 	WORD $0x4e68cca7 // fmla v7.2d, v5.2d, v8.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
 	VMOV V1.B16, V5.B16
@@ -11275,7 +14490,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e67cca3 // fmla v3.2d, v5.2d, v7.2d
 	MOVD $17, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	ADD $96, R2, R16
 	VLD1R (R16), [V3.D2]
@@ -11286,7 +14501,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e65cc23 // fmla v3.2d, v1.2d, v5.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x4e64d401 // fadd v1.2d, v0.2d, v4.2d
 	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
@@ -11301,7 +14516,7 @@ loop2:
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e67cc85 // fmla v5.2d, v4.2d, v7.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	ADD $272, R2, R16
@@ -11313,7 +14528,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc23 // fmla v3.2d, v1.2d, v4.2d
 	MOVD $18, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e024041 // ext v1.16b, v2.16b, v2.16b, #8
 	VMOV V0.B16, V2.B16
@@ -11328,7 +14543,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e63cc41 // fmla v1.2d, v2.2d, v3.2d
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	ADD $32, R2, R16
 	VLD1R (R16), [V1.D2]
@@ -11339,7 +14554,7 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4e70d4c0 // fadd v0.2d, v6.2d, v16.2d
 	WORD $0x4ef0d4c1 // fsub v1.2d, v6.2d, v16.2d
@@ -11354,7 +14569,7 @@ loop2:
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cc85 // fmla v5.2d, v4.2d, v6.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
 	ADD $208, R2, R16
@@ -11366,7 +14581,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc02 // fmla v2.2d, v0.2d, v4.2d
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e034060 // ext v0.16b, v3.16b, v3.16b, #8
 	VMOV V1.B16, V2.B16
@@ -11381,7 +14596,7 @@ loop2:
 	WORD $0x6e3f1c63 // eor v3.16b, v3.16b, v31.16b
 	WORD $0x4e63cc40 // fmla v0.2d, v2.2d, v3.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	ADD $288, R2, R16
 	VLD1R (R16), [V0.D2]
@@ -11392,26 +14607,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc20 // fmla v0.2d, v1.2d, v2.2d
 	MOVD $19, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -12777,18 +15992,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass25(SB), $320-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass25(SB), $320-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	FMOVQ F0, 16(RSP)
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fd3c6ef372fe950, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V31.B16
@@ -12864,37 +16080,37 @@ TEXT ·neonFourier64x1Pass25(SB), $320-112
 	VDUP R16, V17.D2
 	WORD $0x6e71dc21 // fmul v1.2d, v1.2d, v17.2d
 	FMOVQ F1, 288(RSP)
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	MOVD $20, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e62d465 // fadd v5.2d, v3.2d, v2.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
 	VMOV V3.B16, V6.B16
@@ -12911,23 +16127,23 @@ loop2:
 	WORD $0x4e60d461 // fadd v1.2d, v3.2d, v0.2d
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
 	MOVD $21, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d444 // fadd v4.2d, v2.2d, v3.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<4, R6, R16
+	ADD R5<<4, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d469 // fadd v9.2d, v3.2d, v7.2d
 	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e64d4ea // fadd v10.2d, v7.2d, v4.2d
 	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
@@ -12945,24 +16161,24 @@ loop2:
 	WORD $0x4e62d4e3 // fadd v3.2d, v7.2d, v2.2d
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	MOVD $22, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d489 // fadd v9.2d, v4.2d, v7.2d
 	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	MOVD $17, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e6cd4ee // fadd v14.2d, v7.2d, v12.2d
 	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e69d58f // fadd v15.2d, v12.2d, v9.2d
 	WORD $0x4e6ed5ef // fadd v15.2d, v15.2d, v14.2d
@@ -12979,25 +16195,25 @@ loop2:
 	WORD $0x4efecce4 // fmls v4.2d, v7.2d, v30.2d
 	WORD $0x4e64d587 // fadd v7.2d, v12.2d, v4.2d
 	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F9
 	MOVD $23, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e6cd52e // fadd v14.2d, v9.2d, v12.2d
 	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
 	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	MOVD $18, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e71d593 // fadd v19.2d, v12.2d, v17.2d
 	WORD $0x4ef1d58c // fsub v12.2d, v12.2d, v17.2d
 	WORD $0x6e0c418c // ext v12.16b, v12.16b, v12.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e6ed634 // fadd v20.2d, v17.2d, v14.2d
 	WORD $0x4e73d694 // fadd v20.2d, v20.2d, v19.2d
@@ -13015,24 +16231,24 @@ loop2:
 	WORD $0x4e69d62c // fadd v12.2d, v17.2d, v9.2d
 	WORD $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F14
 	MOVD $24, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e71d5d3 // fadd v19.2d, v14.2d, v17.2d
 	WORD $0x4ef1d5ce // fsub v14.2d, v14.2d, v17.2d
 	WORD $0x6e0e41ce // ext v14.16b, v14.16b, v14.16b, #8
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $19, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F22
 	WORD $0x4e76d638 // fadd v24.2d, v17.2d, v22.2d
 	WORD $0x4ef6d631 // fsub v17.2d, v17.2d, v22.2d
 	WORD $0x6e114231 // ext v17.16b, v17.16b, v17.16b, #8
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F22
 	WORD $0x4e73d6d9 // fadd v25.2d, v22.2d, v19.2d
 	WORD $0x4e78d739 // fadd v25.2d, v25.2d, v24.2d
@@ -13058,7 +16274,7 @@ loop2:
 	WORD $0x6e0f41ef // ext v15.16b, v15.16b, v15.16b, #8
 	WORD $0x4e73d4b4 // fadd v20.2d, v5.2d, v19.2d
 	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
-	FMOVQ F20, 0(R5)
+	FMOVQ F20, 0(R6)
 	VMOV V5.B16, V20.B16
 	WORD $0x4e7fce74 // fmla v20.2d, v19.2d, v31.2d
 	WORD $0x6e7edd58 // fmul v24.2d, v10.2d, v30.2d
@@ -13066,11 +16282,11 @@ loop2:
 	WORD $0x4e7ccdf8 // fmla v24.2d, v15.2d, v28.2d
 	WORD $0x4e78d699 // fadd v25.2d, v20.2d, v24.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F25, 0(R16)
 	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
 	MOVD $20, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F20, 0(R16)
 	WORD $0x4e7dce65 // fmla v5.2d, v19.2d, v29.2d
 	WORD $0x6e7cdd4a // fmul v10.2d, v10.2d, v28.2d
@@ -13078,11 +16294,11 @@ loop2:
 	WORD $0x4efecdea // fmls v10.2d, v15.2d, v30.2d
 	WORD $0x4e6ad4af // fadd v15.2d, v5.2d, v10.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	FMOVQ 32(RSP), F5
 	WORD $0x6e65dda5 // fmul v5.2d, v13.2d, v5.2d
@@ -13112,7 +16328,7 @@ loop2:
 	WORD $0x6e134273 // ext v19.16b, v19.16b, v19.16b, #8
 	WORD $0x4e66d516 // fadd v22.2d, v8.2d, v6.2d
 	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F22, 0(R16)
 	VMOV V8.B16, V22.B16
 	WORD $0x4e7fccd6 // fmla v22.2d, v6.2d, v31.2d
@@ -13121,11 +16337,11 @@ loop2:
 	WORD $0x4e7cce79 // fmla v25.2d, v19.2d, v28.2d
 	WORD $0x4e79d6db // fadd v27.2d, v22.2d, v25.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F27, 0(R16)
 	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
 	MOVD $21, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F22, 0(R16)
 	WORD $0x4e7dccc8 // fmla v8.2d, v6.2d, v29.2d
 	WORD $0x6e7cdca5 // fmul v5.2d, v5.2d, v28.2d
@@ -13133,10 +16349,10 @@ loop2:
 	WORD $0x4efece65 // fmls v5.2d, v19.2d, v30.2d
 	WORD $0x4e65d506 // fadd v6.2d, v8.2d, v5.2d
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
-	ADD R3<<4, R5, R16
+	ADD R4<<4, R6, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e6ddc65 // fmul v5.2d, v3.2d, v13.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
@@ -13162,7 +16378,7 @@ loop2:
 	WORD $0x6e0640c6 // ext v6.16b, v6.16b, v6.16b, #8
 	WORD $0x4e68d431 // fadd v17.2d, v1.2d, v8.2d
 	WORD $0x4e6cd631 // fadd v17.2d, v17.2d, v12.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F17, 0(R16)
 	VMOV V1.B16, V17.B16
 	WORD $0x4e7fcd11 // fmla v17.2d, v8.2d, v31.2d
@@ -13171,11 +16387,11 @@ loop2:
 	WORD $0x4e7cccd4 // fmla v20.2d, v6.2d, v28.2d
 	WORD $0x4e74d636 // fadd v22.2d, v17.2d, v20.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F22, 0(R16)
 	WORD $0x4ef4d631 // fsub v17.2d, v17.2d, v20.2d
 	MOVD $22, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F17, 0(R16)
 	WORD $0x4e7dcd01 // fmla v1.2d, v8.2d, v29.2d
 	WORD $0x6e7cdca5 // fmul v5.2d, v5.2d, v28.2d
@@ -13183,11 +16399,11 @@ loop2:
 	WORD $0x4efeccc5 // fmls v5.2d, v6.2d, v30.2d
 	WORD $0x4e65d426 // fadd v6.2d, v1.2d, v5.2d
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
 	MOVD $17, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x6e72dc41 // fmul v1.2d, v2.2d, v18.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
@@ -13214,7 +16430,7 @@ loop2:
 	WORD $0x4e66d407 // fadd v7.2d, v0.2d, v6.2d
 	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	VMOV V0.B16, V7.B16
 	WORD $0x4e7fccc7 // fmla v7.2d, v6.2d, v31.2d
@@ -13222,11 +16438,11 @@ loop2:
 	WORD $0x4e7dcd27 // fmla v7.2d, v9.2d, v29.2d
 	WORD $0x4e7cccac // fmla v12.2d, v5.2d, v28.2d
 	WORD $0x4e6cd4ee // fadd v14.2d, v7.2d, v12.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F14, 0(R16)
 	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
 	MOVD $23, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4e7dccc0 // fmla v0.2d, v6.2d, v29.2d
 	WORD $0x6e7cdc21 // fmul v1.2d, v1.2d, v28.2d
@@ -13234,11 +16450,11 @@ loop2:
 	WORD $0x4efecca1 // fmls v1.2d, v5.2d, v30.2d
 	WORD $0x4e61d405 // fadd v5.2d, v0.2d, v1.2d
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	MOVD $18, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6e6add60 // fmul v0.2d, v11.2d, v10.2d
 	WORD $0x6e0b4161 // ext v1.16b, v11.16b, v11.16b, #8
@@ -13262,7 +16478,7 @@ loop2:
 	FMOVQ 304(RSP), F2
 	WORD $0x4e64d445 // fadd v5.2d, v2.2d, v4.2d
 	WORD $0x4e63d4a5 // fadd v5.2d, v5.2d, v3.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F5, 0(R16)
 	VMOV V2.B16, V5.B16
 	WORD $0x4e7fcc85 // fmla v5.2d, v4.2d, v31.2d
@@ -13271,11 +16487,11 @@ loop2:
 	WORD $0x4e7ccc26 // fmla v6.2d, v1.2d, v28.2d
 	WORD $0x4e66d4a7 // fadd v7.2d, v5.2d, v6.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F7, 0(R16)
 	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
 	MOVD $24, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x4e7dcc82 // fmla v2.2d, v4.2d, v29.2d
 	WORD $0x6e7cdc00 // fmul v0.2d, v0.2d, v28.2d
@@ -13283,34 +16499,35 @@ loop2:
 	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
 	WORD $0x4e60d441 // fadd v1.2d, v2.2d, v0.2d
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
 	MOVD $19, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled25(SB), $368-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled25(SB), $368-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -13320,10 +16537,10 @@ TEXT ·neonFourier64x1Twiddled25(SB), $368-112
 	VLD1R (R16), [V1.D2]
 	FMOVQ F1, 32(RSP)
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fd3c6ef372fe950, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -13405,37 +16622,37 @@ TEXT ·neonFourier64x1Twiddled25(SB), $368-112
 	VDUP R16, V16.D2
 	WORD $0x6e70dc21 // fmul v1.2d, v1.2d, v16.2d
 	FMOVQ F1, 288(RSP)
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	MOVD $20, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
-	FMOVQ 0(R6), F3
+	FMOVQ 0(R7), F3
 	WORD $0x4e62d465 // fadd v5.2d, v3.2d, v2.2d
 	WORD $0x4e64d4a5 // fadd v5.2d, v5.2d, v4.2d
 	VMOV V3.B16, V6.B16
@@ -13452,23 +16669,23 @@ loop2:
 	WORD $0x4e60d461 // fadd v1.2d, v3.2d, v0.2d
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F2
 	MOVD $21, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d444 // fadd v4.2d, v2.2d, v3.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
-	ADD R4<<4, R6, R16
+	ADD R5<<4, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d469 // fadd v9.2d, v3.2d, v7.2d
 	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e64d4ea // fadd v10.2d, v7.2d, v4.2d
 	WORD $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
@@ -13486,24 +16703,24 @@ loop2:
 	WORD $0x4e62d4e3 // fadd v3.2d, v7.2d, v2.2d
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F4
 	MOVD $22, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d489 // fadd v9.2d, v4.2d, v7.2d
 	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
 	WORD $0x6e044084 // ext v4.16b, v4.16b, v4.16b, #8
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	MOVD $17, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e6cd4ee // fadd v14.2d, v7.2d, v12.2d
 	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
 	WORD $0x6e0740e7 // ext v7.16b, v7.16b, v7.16b, #8
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e69d58f // fadd v15.2d, v12.2d, v9.2d
 	WORD $0x4e6ed5ef // fadd v15.2d, v15.2d, v14.2d
@@ -13520,25 +16737,25 @@ loop2:
 	WORD $0x4efdcce4 // fmls v4.2d, v7.2d, v29.2d
 	WORD $0x4e64d587 // fadd v7.2d, v12.2d, v4.2d
 	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F9
 	MOVD $23, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	WORD $0x4e6cd52e // fadd v14.2d, v9.2d, v12.2d
 	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
 	WORD $0x6e094129 // ext v9.16b, v9.16b, v9.16b, #8
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	MOVD $18, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e71d593 // fadd v19.2d, v12.2d, v17.2d
 	WORD $0x4ef1d58c // fsub v12.2d, v12.2d, v17.2d
 	WORD $0x6e0c418c // ext v12.16b, v12.16b, v12.16b, #8
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e6ed634 // fadd v20.2d, v17.2d, v14.2d
 	WORD $0x4e73d694 // fadd v20.2d, v20.2d, v19.2d
@@ -13556,24 +16773,24 @@ loop2:
 	WORD $0x4e69d62c // fadd v12.2d, v17.2d, v9.2d
 	WORD $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F14
 	MOVD $24, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e71d5d3 // fadd v19.2d, v14.2d, v17.2d
 	WORD $0x4ef1d5ce // fsub v14.2d, v14.2d, v17.2d
 	WORD $0x6e0e41ce // ext v14.16b, v14.16b, v14.16b, #8
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $19, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F22
 	WORD $0x4e76d638 // fadd v24.2d, v17.2d, v22.2d
 	WORD $0x4ef6d631 // fsub v17.2d, v17.2d, v22.2d
 	WORD $0x6e114231 // ext v17.16b, v17.16b, v17.16b, #8
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F22
 	WORD $0x4e73d6d9 // fadd v25.2d, v22.2d, v19.2d
 	WORD $0x4e78d739 // fadd v25.2d, v25.2d, v24.2d
@@ -13603,7 +16820,7 @@ loop2:
 	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
 	FMOVQ 32(RSP), F22
 	WORD $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
-	FMOVQ F20, 0(R5)
+	FMOVQ F20, 0(R6)
 	VMOV V5.B16, V20.B16
 	WORD $0x4e7ece74 // fmla v20.2d, v19.2d, v30.2d
 	WORD $0x6e7ddd56 // fmul v22.2d, v10.2d, v29.2d
@@ -13620,7 +16837,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cf19 // fmla v25.2d, v24.2d, v6.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F25, 0(R16)
 	WORD $0x4ef6d686 // fsub v6.2d, v20.2d, v22.2d
 	ADD $304, R2, R16
@@ -13632,7 +16849,7 @@ loop2:
 	WORD $0x6e3f1ed6 // eor v22.16b, v22.16b, v31.16b
 	WORD $0x4e76ccd4 // fmla v20.2d, v6.2d, v22.2d
 	MOVD $20, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F20, 0(R16)
 	WORD $0x4e7cce65 // fmla v5.2d, v19.2d, v28.2d
 	WORD $0x6e7bdd46 // fmul v6.2d, v10.2d, v27.2d
@@ -13648,7 +16865,7 @@ loop2:
 	WORD $0x6e3f1e73 // eor v19.16b, v19.16b, v31.16b
 	WORD $0x4e73cd4f // fmla v15.2d, v10.2d, v19.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
 	ADD $224, R2, R16
@@ -13660,7 +16877,7 @@ loop2:
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e6acca6 // fmla v6.2d, v5.2d, v10.2d
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	FMOVQ 48(RSP), F5
 	WORD $0x6e65dda5 // fmul v5.2d, v13.2d, v5.2d
@@ -13696,7 +16913,7 @@ loop2:
 	WORD $0x6e134273 // ext v19.16b, v19.16b, v19.16b, #8
 	WORD $0x6e3f1ef7 // eor v23.16b, v23.16b, v31.16b
 	WORD $0x4e77ce76 // fmla v22.2d, v19.2d, v23.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F22, 0(R16)
 	VMOV V8.B16, V19.B16
 	WORD $0x4e7ecd53 // fmla v19.2d, v10.2d, v30.2d
@@ -13713,7 +16930,7 @@ loop2:
 	WORD $0x6e3f1f39 // eor v25.16b, v25.16b, v31.16b
 	WORD $0x4e79cef8 // fmla v24.2d, v23.2d, v25.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F24, 0(R16)
 	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
 	ADD $320, R2, R16
@@ -13725,7 +16942,7 @@ loop2:
 	WORD $0x6e3f1ef7 // eor v23.16b, v23.16b, v31.16b
 	WORD $0x4e77ce76 // fmla v22.2d, v19.2d, v23.2d
 	MOVD $21, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F22, 0(R16)
 	WORD $0x4e7ccd48 // fmla v8.2d, v10.2d, v28.2d
 	WORD $0x6e7bdca5 // fmul v5.2d, v5.2d, v27.2d
@@ -13741,7 +16958,7 @@ loop2:
 	WORD $0x6e3f1e73 // eor v19.16b, v19.16b, v31.16b
 	WORD $0x4e73cd4f // fmla v15.2d, v10.2d, v19.2d
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
 	ADD $240, R2, R16
@@ -13752,7 +16969,7 @@ loop2:
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	WORD $0x6e3f1d4a // eor v10.16b, v10.16b, v31.16b
 	WORD $0x4e6acca8 // fmla v8.2d, v5.2d, v10.2d
-	ADD R3<<4, R5, R16
+	ADD R4<<4, R6, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x6e66dc65 // fmul v5.2d, v3.2d, v6.2d
 	WORD $0x6e034063 // ext v3.16b, v3.16b, v3.16b, #8
@@ -13786,7 +17003,7 @@ loop2:
 	WORD $0x6e0f41ef // ext v15.16b, v15.16b, v15.16b, #8
 	WORD $0x6e3f1e73 // eor v19.16b, v19.16b, v31.16b
 	WORD $0x4e73cdf2 // fmla v18.2d, v15.2d, v19.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F18, 0(R16)
 	VMOV V1.B16, V15.B16
 	WORD $0x4e7ecd0f // fmla v15.2d, v8.2d, v30.2d
@@ -13803,7 +17020,7 @@ loop2:
 	WORD $0x6e3f1ed6 // eor v22.16b, v22.16b, v31.16b
 	WORD $0x4e76ce74 // fmla v20.2d, v19.2d, v22.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F20, 0(R16)
 	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
 	ADD $336, R2, R16
@@ -13815,7 +17032,7 @@ loop2:
 	WORD $0x6e3f1e73 // eor v19.16b, v19.16b, v31.16b
 	WORD $0x4e73cdf2 // fmla v18.2d, v15.2d, v19.2d
 	MOVD $22, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F18, 0(R16)
 	WORD $0x4e7ccd01 // fmla v1.2d, v8.2d, v28.2d
 	WORD $0x6e7bdca5 // fmul v5.2d, v5.2d, v27.2d
@@ -13831,7 +17048,7 @@ loop2:
 	WORD $0x6e3f1d8c // eor v12.16b, v12.16b, v31.16b
 	WORD $0x4e6cccc8 // fmla v8.2d, v6.2d, v12.2d
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
 	ADD $256, R2, R16
@@ -13843,7 +17060,7 @@ loop2:
 	WORD $0x6e3f1cc6 // eor v6.16b, v6.16b, v31.16b
 	WORD $0x4e66cc25 // fmla v5.2d, v1.2d, v6.2d
 	MOVD $17, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e70dc41 // fmul v1.2d, v2.2d, v16.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
@@ -13878,7 +17095,7 @@ loop2:
 	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
 	WORD $0x4e6eccec // fmla v12.2d, v7.2d, v14.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	VMOV V0.B16, V7.B16
 	WORD $0x4e7eccc7 // fmla v7.2d, v6.2d, v30.2d
@@ -13894,7 +17111,7 @@ loop2:
 	WORD $0x6e0e41ce // ext v14.16b, v14.16b, v14.16b, #8
 	WORD $0x6e3f1e10 // eor v16.16b, v16.16b, v31.16b
 	WORD $0x4e70cdcf // fmla v15.2d, v14.2d, v16.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
 	ADD $352, R2, R16
@@ -13906,7 +17123,7 @@ loop2:
 	WORD $0x6e3f1dce // eor v14.16b, v14.16b, v31.16b
 	WORD $0x4e6eccec // fmla v12.2d, v7.2d, v14.2d
 	MOVD $23, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F12, 0(R16)
 	WORD $0x4e7cccc0 // fmla v0.2d, v6.2d, v28.2d
 	WORD $0x6e7bdc21 // fmul v1.2d, v1.2d, v27.2d
@@ -13922,7 +17139,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e67cca6 // fmla v6.2d, v5.2d, v7.2d
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	ADD $272, R2, R16
@@ -13934,7 +17151,7 @@ loop2:
 	WORD $0x6e3f1ca5 // eor v5.16b, v5.16b, v31.16b
 	WORD $0x4e65cc01 // fmla v1.2d, v0.2d, v5.2d
 	MOVD $18, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x6e7add60 // fmul v0.2d, v11.2d, v26.2d
 	WORD $0x6e0b4161 // ext v1.16b, v11.16b, v11.16b, #8
@@ -13969,7 +17186,7 @@ loop2:
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e67cca6 // fmla v6.2d, v5.2d, v7.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F6, 0(R16)
 	VMOV V3.B16, V5.B16
 	WORD $0x4e7ecc25 // fmla v5.2d, v1.2d, v30.2d
@@ -13986,7 +17203,7 @@ loop2:
 	WORD $0x6e3f1d29 // eor v9.16b, v9.16b, v31.16b
 	WORD $0x4e69cce8 // fmla v8.2d, v7.2d, v9.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
 	ADD $368, R2, R16
@@ -13998,7 +17215,7 @@ loop2:
 	WORD $0x6e3f1ce7 // eor v7.16b, v7.16b, v31.16b
 	WORD $0x4e67cca6 // fmla v6.2d, v5.2d, v7.2d
 	MOVD $24, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x4e7ccc23 // fmla v3.2d, v1.2d, v28.2d
 	WORD $0x6e7bdc00 // fmul v0.2d, v0.2d, v27.2d
@@ -14014,7 +17231,7 @@ loop2:
 	WORD $0x6e3f1c84 // eor v4.16b, v4.16b, v31.16b
 	WORD $0x4e64cc22 // fmla v2.2d, v1.2d, v4.2d
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
 	ADD $288, R2, R16
@@ -14026,26 +17243,26 @@ loop2:
 	WORD $0x6e3f1c42 // eor v2.16b, v2.16b, v31.16b
 	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
 	MOVD $19, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -15938,18 +19155,19 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Pass32(SB), $256-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Pass32(SB), $256-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
 	FMOVQ 0(R2), F0
 	VMOV V0.B16, V31.B16
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fe6a09e667f3bcd, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V30.B16
@@ -15995,27 +19213,27 @@ TEXT ·neonFourier64x1Pass32(SB), $256-112
 	MOVD $0x3fc8f8b83c69a60b, R16
 	VDUP R16, V7.D2
 	FMOVQ F7, 128(RSP)
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
-	ADD R4<<4, R6, R16
+	FMOVQ 0(R7), F0
+	ADD R5<<4, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $24, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
@@ -16025,18 +19243,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e7fcc24 // fmla v4.2d, v1.2d, v31.2d
 	WORD $0x4effcc20 // fmls v0.2d, v1.2d, v31.2d
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $20, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d426 // fadd v6.2d, v1.2d, v5.2d
 	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	MOVD $28, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
@@ -16062,18 +19280,18 @@ loop2:
 	VMOV V0.B16, V6.B16
 	WORD $0x4e7ecc26 // fmla v6.2d, v1.2d, v30.2d
 	WORD $0x4efecc20 // fmls v0.2d, v1.2d, v30.2d
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $18, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e69d42a // fadd v10.2d, v1.2d, v9.2d
 	WORD $0x4ee9d421 // fsub v1.2d, v1.2d, v9.2d
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $26, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e6bd52c // fadd v12.2d, v9.2d, v11.2d
 	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
@@ -16084,18 +19302,18 @@ loop2:
 	WORD $0x4e7fcd2c // fmla v12.2d, v9.2d, v31.2d
 	WORD $0x4effcd21 // fmls v1.2d, v9.2d, v31.2d
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $22, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	WORD $0x4e6dd52e // fadd v14.2d, v9.2d, v13.2d
 	WORD $0x4eedd529 // fsub v9.2d, v9.2d, v13.2d
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	MOVD $30, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F15
 	WORD $0x4e6fd5b0 // fadd v16.2d, v13.2d, v15.2d
 	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
@@ -16157,18 +19375,18 @@ loop2:
 	VMOV V6.B16, V10.B16
 	WORD $0x4e7dcdca // fmla v10.2d, v14.2d, v29.2d
 	WORD $0x4efdcdc6 // fmls v6.2d, v14.2d, v29.2d
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F14
 	MOVD $17, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e71d5d2 // fadd v18.2d, v14.2d, v17.2d
 	WORD $0x4ef1d5ce // fsub v14.2d, v14.2d, v17.2d
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $25, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F19
 	WORD $0x4e73d634 // fadd v20.2d, v17.2d, v19.2d
 	WORD $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
@@ -16179,18 +19397,18 @@ loop2:
 	WORD $0x4e7fce34 // fmla v20.2d, v17.2d, v31.2d
 	WORD $0x4effce2e // fmls v14.2d, v17.2d, v31.2d
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $21, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F21
 	WORD $0x4e75d636 // fadd v22.2d, v17.2d, v21.2d
 	WORD $0x4ef5d631 // fsub v17.2d, v17.2d, v21.2d
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F21
 	MOVD $29, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F23
 	WORD $0x4e77d6b8 // fadd v24.2d, v21.2d, v23.2d
 	WORD $0x4ef7d6b5 // fsub v21.2d, v21.2d, v23.2d
@@ -16217,20 +19435,20 @@ loop2:
 	WORD $0x4e7ece36 // fmla v22.2d, v17.2d, v30.2d
 	WORD $0x4efece2e // fmls v14.2d, v17.2d, v30.2d
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $19, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F25
 	FMOVQ F10, 144(RSP)
 	WORD $0x4e79d62a // fadd v10.2d, v17.2d, v25.2d
 	WORD $0x4ef9d631 // fsub v17.2d, v17.2d, v25.2d
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F25
 	FMOVQ F12, 160(RSP)
 	MOVD $27, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F12
 	FMOVQ F1, 176(RSP)
 	WORD $0x4e6cd721 // fadd v1.2d, v25.2d, v12.2d
@@ -16242,21 +19460,21 @@ loop2:
 	WORD $0x4e7fcd4c // fmla v12.2d, v10.2d, v31.2d
 	WORD $0x4effcd51 // fmls v17.2d, v10.2d, v31.2d
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	FMOVQ F3, 192(RSP)
 	MOVD $23, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	FMOVQ F0, 208(RSP)
 	WORD $0x4e63d540 // fadd v0.2d, v10.2d, v3.2d
 	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	FMOVQ F8, 224(RSP)
 	MOVD $31, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F8
 	FMOVQ F7, 240(RSP)
 	WORD $0x4e68d547 // fadd v7.2d, v10.2d, v8.2d
@@ -16320,9 +19538,9 @@ loop2:
 	WORD $0x4e7dcc01 // fmla v1.2d, v0.2d, v29.2d
 	WORD $0x4efdcc16 // fmls v22.2d, v0.2d, v29.2d
 	WORD $0x4e63d520 // fadd v0.2d, v9.2d, v3.2d
-	FMOVQ F0, 0(R5)
+	FMOVQ F0, 0(R6)
 	WORD $0x4ee3d520 // fsub v0.2d, v9.2d, v3.2d
-	ADD R3<<4, R5, R16
+	ADD R4<<4, R6, R16
 	FMOVQ F0, 0(R16)
 	WORD $0x6e1542a0 // ext v0.16b, v21.16b, v21.16b, #8
 	FMOVQ 16(RSP), F3
@@ -16331,20 +19549,20 @@ loop2:
 	VMOV V13.B16, V9.B16
 	WORD $0x4e60cea9 // fmla v9.2d, v21.2d, v0.2d
 	WORD $0x4ee0cead // fmls v13.2d, v21.2d, v0.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F9, 0(R16)
 	MOVD $17, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	WORD $0x6e194329 // ext v9.16b, v25.16b, v25.16b, #8
 	WORD $0x4e7bcd39 // fmla v25.2d, v9.2d, v27.2d
 	VMOV V15.B16, V9.B16
 	WORD $0x4e7dcf29 // fmla v9.2d, v25.2d, v29.2d
 	WORD $0x4efdcf2f // fmls v15.2d, v25.2d, v29.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F9, 0(R16)
 	MOVD $18, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	WORD $0x6e084109 // ext v9.16b, v8.16b, v8.16b, #8
 	FMOVQ 48(RSP), F13
@@ -16354,20 +19572,20 @@ loop2:
 	WORD $0x4e69cd0f // fmla v15.2d, v8.2d, v9.2d
 	WORD $0x4ee9cd10 // fmls v16.2d, v8.2d, v9.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	MOVD $19, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F16, 0(R16)
 	WORD $0x6e114228 // ext v8.16b, v17.16b, v17.16b, #8
 	WORD $0x4e7fcd11 // fmla v17.2d, v8.2d, v31.2d
 	VMOV V11.B16, V8.B16
 	WORD $0x4e7ece28 // fmla v8.2d, v17.2d, v30.2d
 	WORD $0x4efece2b // fmls v11.2d, v17.2d, v30.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F8, 0(R16)
 	MOVD $20, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	WORD $0x6e144288 // ext v8.16b, v20.16b, v20.16b, #8
 	FMOVQ 80(RSP), F11
@@ -16377,10 +19595,10 @@ loop2:
 	WORD $0x4e68ce8f // fmla v15.2d, v20.2d, v8.2d
 	WORD $0x4ee8ce84 // fmls v4.2d, v20.2d, v8.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	MOVD $21, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x6e124244 // ext v4.16b, v18.16b, v18.16b, #8
 	WORD $0x4e7acc92 // fmla v18.2d, v4.2d, v26.2d
@@ -16388,10 +19606,10 @@ loop2:
 	WORD $0x4e7cce44 // fmla v4.2d, v18.2d, v28.2d
 	WORD $0x4efcce42 // fmls v2.2d, v18.2d, v28.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	MOVD $22, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e1642c2 // ext v2.16b, v22.16b, v22.16b, #8
 	FMOVQ 112(RSP), F4
@@ -16401,19 +19619,19 @@ loop2:
 	WORD $0x4e62cecf // fmla v15.2d, v22.2d, v2.2d
 	WORD $0x4ee2cec6 // fmls v6.2d, v22.2d, v2.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F15, 0(R16)
 	MOVD $23, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F6, 0(R16)
 	WORD $0x6e0740e6 // ext v6.16b, v7.16b, v7.16b, #8
 	VMOV V5.B16, V7.B16
 	WORD $0x4e7fccc7 // fmla v7.2d, v6.2d, v31.2d
 	WORD $0x4effccc5 // fmls v5.2d, v6.2d, v31.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F7, 0(R16)
 	MOVD $24, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e1742e5 // ext v5.16b, v23.16b, v23.16b, #8
 	WORD $0x4ee4ccb7 // fmls v23.2d, v5.2d, v4.2d
@@ -16422,10 +19640,10 @@ loop2:
 	WORD $0x4e62cee5 // fmla v5.2d, v23.2d, v2.2d
 	WORD $0x4ee2cee4 // fmls v4.2d, v23.2d, v2.2d
 	MOVD $25, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x6e184302 // ext v2.16b, v24.16b, v24.16b, #8
 	WORD $0x4efacc58 // fmls v24.2d, v2.2d, v26.2d
@@ -16434,10 +19652,10 @@ loop2:
 	WORD $0x4e7ccf04 // fmla v4.2d, v24.2d, v28.2d
 	WORD $0x4efccf02 // fmls v2.2d, v24.2d, v28.2d
 	MOVD $26, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e0e41c2 // ext v2.16b, v14.16b, v14.16b, #8
 	WORD $0x4eebcc4e // fmls v14.2d, v2.2d, v11.2d
@@ -16446,10 +19664,10 @@ loop2:
 	WORD $0x4e68cdc4 // fmla v4.2d, v14.2d, v8.2d
 	WORD $0x4ee8cdc2 // fmls v2.2d, v14.2d, v8.2d
 	MOVD $27, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e134262 // ext v2.16b, v19.16b, v19.16b, #8
 	WORD $0x4effcc53 // fmls v19.2d, v2.2d, v31.2d
@@ -16458,10 +19676,10 @@ loop2:
 	WORD $0x4e7ece64 // fmla v4.2d, v19.2d, v30.2d
 	WORD $0x4efece62 // fmls v2.2d, v19.2d, v30.2d
 	MOVD $28, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e0a4142 // ext v2.16b, v10.16b, v10.16b, #8
 	WORD $0x4eedcc4a // fmls v10.2d, v2.2d, v13.2d
@@ -16470,10 +19688,10 @@ loop2:
 	WORD $0x4e69cd44 // fmla v4.2d, v10.2d, v9.2d
 	WORD $0x4ee9cd42 // fmls v2.2d, v10.2d, v9.2d
 	MOVD $29, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e0c4182 // ext v2.16b, v12.16b, v12.16b, #8
 	WORD $0x4efbcc4c // fmls v12.2d, v2.2d, v27.2d
@@ -16482,10 +19700,10 @@ loop2:
 	WORD $0x4e7dcd84 // fmla v4.2d, v12.2d, v29.2d
 	WORD $0x4efdcd82 // fmls v2.2d, v12.2d, v29.2d
 	MOVD $30, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e014022 // ext v2.16b, v1.16b, v1.16b, #8
 	WORD $0x4ee3cc41 // fmls v1.2d, v2.2d, v3.2d
@@ -16494,33 +19712,34 @@ loop2:
 	WORD $0x4e60cc23 // fmla v3.2d, v1.2d, v0.2d
 	WORD $0x4ee0cc22 // fmls v2.2d, v1.2d, v0.2d
 	MOVD $31, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F3, 0(R16)
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
 	RET
 
-TEXT ·neonFourier64x1Twiddled32(SB), $304-112
-	MOVD l_Groups+104(FP), R9
+TEXT ·neonFourier64x1Twiddled32(SB), $304-72
+	MOVD groups+64(FP), R10
+	MOVD l+56(FP), R3
 	MOVD t+48(FP), R2
 	MOVD src_base+24(FP), R1
 	MOVD dst_base+0(FP), R0
@@ -16530,10 +19749,10 @@ TEXT ·neonFourier64x1Twiddled32(SB), $304-112
 	VLD1R (R16), [V0.D2]
 	FMOVQ F0, 16(RSP)
 	MOVD 24(R2), R2
-	MOVD l_DstRow+56(FP), R3
-	LSL $4, R3
-	MOVD l_SrcRow+64(FP), R4
+	MOVD 0(R3), R4
 	LSL $4, R4
+	MOVD 8(R3), R5
+	LSL $4, R5
 	MOVD $0x3fe6a09e667f3bcd, R16
 	VDUP R16, V0.D2
 	VMOV V0.B16, V29.B16
@@ -16585,27 +19804,27 @@ TEXT ·neonFourier64x1Twiddled32(SB), $304-112
 	MOVD $0x3fc8f8b83c69a60b, R16
 	VDUP R16, V7.D2
 	FMOVQ F7, 144(RSP)
-	CMP $1, R9
+	CMP $1, R10
 	BLT done1
 
 loop1:
-	ADD $0, R0, R5
-	ADD $0, R1, R6
-	MOVD l_Width+72(FP), R7
-	LSL $4, R7
-	CMP $16, R7
+	ADD $0, R0, R6
+	ADD $0, R1, R7
+	MOVD 16(R3), R8
+	LSL $4, R8
+	CMP $16, R8
 	BLT done2
 
 loop2:
-	FMOVQ 0(R6), F0
-	ADD R4<<4, R6, R16
+	FMOVQ 0(R7), F0
+	ADD R5<<4, R7, R16
 	FMOVQ 0(R16), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R4<<3, R6, R16
+	ADD R5<<3, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $24, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
@@ -16615,18 +19834,18 @@ loop2:
 	VMOV V0.B16, V4.B16
 	WORD $0x4e7fcc24 // fmla v4.2d, v1.2d, v31.2d
 	WORD $0x4effcc20 // fmls v0.2d, v1.2d, v31.2d
-	ADD R4<<2, R6, R16
+	ADD R5<<2, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $20, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	WORD $0x4e65d426 // fadd v6.2d, v1.2d, v5.2d
 	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
 	MOVD $12, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F5
 	MOVD $28, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
@@ -16652,18 +19871,18 @@ loop2:
 	VMOV V0.B16, V6.B16
 	WORD $0x4e7dcc26 // fmla v6.2d, v1.2d, v29.2d
 	WORD $0x4efdcc20 // fmls v0.2d, v1.2d, v29.2d
-	ADD R4<<1, R6, R16
+	ADD R5<<1, R7, R16
 	FMOVQ 0(R16), F1
 	MOVD $18, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	WORD $0x4e69d42a // fadd v10.2d, v1.2d, v9.2d
 	WORD $0x4ee9d421 // fsub v1.2d, v1.2d, v9.2d
 	MOVD $10, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $26, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F11
 	WORD $0x4e6bd52c // fadd v12.2d, v9.2d, v11.2d
 	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
@@ -16674,18 +19893,18 @@ loop2:
 	WORD $0x4e7fcd2c // fmla v12.2d, v9.2d, v31.2d
 	WORD $0x4effcd21 // fmls v1.2d, v9.2d, v31.2d
 	MOVD $6, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F9
 	MOVD $22, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	WORD $0x4e6dd52e // fadd v14.2d, v9.2d, v13.2d
 	WORD $0x4eedd529 // fsub v9.2d, v9.2d, v13.2d
 	MOVD $14, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F13
 	MOVD $30, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F15
 	WORD $0x4e6fd5b0 // fadd v16.2d, v13.2d, v15.2d
 	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
@@ -16747,18 +19966,18 @@ loop2:
 	VMOV V6.B16, V10.B16
 	WORD $0x4e7ccdca // fmla v10.2d, v14.2d, v28.2d
 	WORD $0x4efccdc6 // fmls v6.2d, v14.2d, v28.2d
-	ADD R4<<0, R6, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F14
 	MOVD $17, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	WORD $0x4e71d5d2 // fadd v18.2d, v14.2d, v17.2d
 	WORD $0x4ef1d5ce // fsub v14.2d, v14.2d, v17.2d
 	MOVD $9, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $25, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F19
 	WORD $0x4e73d634 // fadd v20.2d, v17.2d, v19.2d
 	WORD $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
@@ -16769,18 +19988,18 @@ loop2:
 	WORD $0x4e7fce34 // fmla v20.2d, v17.2d, v31.2d
 	WORD $0x4effce2e // fmls v14.2d, v17.2d, v31.2d
 	MOVD $5, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	MOVD $21, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F21
 	WORD $0x4e75d636 // fadd v22.2d, v17.2d, v21.2d
 	WORD $0x4ef5d631 // fsub v17.2d, v17.2d, v21.2d
 	MOVD $13, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F21
 	MOVD $29, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F23
 	WORD $0x4e77d6b8 // fadd v24.2d, v21.2d, v23.2d
 	WORD $0x4ef7d6b5 // fsub v21.2d, v21.2d, v23.2d
@@ -16807,21 +20026,21 @@ loop2:
 	WORD $0x4e7dce36 // fmla v22.2d, v17.2d, v29.2d
 	WORD $0x4efdce2e // fmls v14.2d, v17.2d, v29.2d
 	MOVD $3, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	FMOVQ F10, 160(RSP)
 	MOVD $19, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F10
 	FMOVQ F12, 176(RSP)
 	WORD $0x4e6ad62c // fadd v12.2d, v17.2d, v10.2d
 	WORD $0x4eead62a // fsub v10.2d, v17.2d, v10.2d
 	MOVD $11, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F17
 	FMOVQ F1, 192(RSP)
 	MOVD $27, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	FMOVQ F3, 208(RSP)
 	WORD $0x4e61d623 // fadd v3.2d, v17.2d, v1.2d
@@ -16833,21 +20052,21 @@ loop2:
 	WORD $0x4e7fcc2c // fmla v12.2d, v1.2d, v31.2d
 	WORD $0x4effcc2a // fmls v10.2d, v1.2d, v31.2d
 	MOVD $7, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	FMOVQ F0, 224(RSP)
 	MOVD $23, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F0
 	FMOVQ F8, 240(RSP)
 	WORD $0x4e60d428 // fadd v8.2d, v1.2d, v0.2d
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
 	MOVD $15, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F1
 	FMOVQ F7, 256(RSP)
 	MOVD $31, R16
-	MADD R16, R6, R4, R16
+	MADD R16, R7, R5, R16
 	FMOVQ 0(R16), F7
 	FMOVQ F5, 272(RSP)
 	WORD $0x4e67d425 // fadd v5.2d, v1.2d, v7.2d
@@ -16914,7 +20133,7 @@ loop2:
 	FMOVQ F3, 288(RSP)
 	FMOVQ 16(RSP), F3
 	WORD $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
-	FMOVQ F3, 0(R5)
+	FMOVQ F3, 0(R6)
 	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
 	ADD $240, R2, R16
 	VLD1R (R16), [V3.D2]
@@ -16924,7 +20143,7 @@ loop2:
 	WORD $0x6e004000 // ext v0.16b, v0.16b, v0.16b, #8
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e65cc03 // fmla v3.2d, v0.2d, v5.2d
-	ADD R3<<4, R5, R16
+	ADD R4<<4, R6, R16
 	FMOVQ F3, 0(R16)
 	WORD $0x6e1542a0 // ext v0.16b, v21.16b, v21.16b, #8
 	FMOVQ 32(RSP), F3
@@ -16940,7 +20159,7 @@ loop2:
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	WORD $0x6e3e1eb5 // eor v21.16b, v21.16b, v30.16b
 	WORD $0x4e75cca9 // fmla v9.2d, v5.2d, v21.2d
-	ADD R3<<0, R5, R16
+	ADD R4<<0, R6, R16
 	FMOVQ F9, 0(R16)
 	ADD $256, R2, R16
 	VLD1R (R16), [V5.D2]
@@ -16951,7 +20170,7 @@ loop2:
 	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
 	WORD $0x4e69cda5 // fmla v5.2d, v13.2d, v9.2d
 	MOVD $17, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e114225 // ext v5.16b, v17.16b, v17.16b, #8
 	WORD $0x4e7accb1 // fmla v17.2d, v5.2d, v26.2d
@@ -16966,7 +20185,7 @@ loop2:
 	WORD $0x6e0540a5 // ext v5.16b, v5.16b, v5.16b, #8
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e6dcca9 // fmla v9.2d, v5.2d, v13.2d
-	ADD R3<<1, R5, R16
+	ADD R4<<1, R6, R16
 	FMOVQ F9, 0(R16)
 	ADD $272, R2, R16
 	VLD1R (R16), [V5.D2]
@@ -16977,7 +20196,7 @@ loop2:
 	WORD $0x6e3e1d29 // eor v9.16b, v9.16b, v30.16b
 	WORD $0x4e69cda5 // fmla v5.2d, v13.2d, v9.2d
 	MOVD $18, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F5, 0(R16)
 	WORD $0x6e084105 // ext v5.16b, v8.16b, v8.16b, #8
 	FMOVQ 64(RSP), F9
@@ -16995,7 +20214,7 @@ loop2:
 	WORD $0x6e3e1def // eor v15.16b, v15.16b, v30.16b
 	WORD $0x4e6fcda8 // fmla v8.2d, v13.2d, v15.2d
 	MOVD $3, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	ADD $288, R2, R16
 	VLD1R (R16), [V8.D2]
@@ -17006,7 +20225,7 @@ loop2:
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e6dcde8 // fmla v8.2d, v15.2d, v13.2d
 	MOVD $19, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x6e0a4148 // ext v8.16b, v10.16b, v10.16b, #8
 	WORD $0x4e7fcd0a // fmla v10.2d, v8.2d, v31.2d
@@ -17021,7 +20240,7 @@ loop2:
 	WORD $0x6e084108 // ext v8.16b, v8.16b, v8.16b, #8
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e6dcd0a // fmla v10.2d, v8.2d, v13.2d
-	ADD R3<<2, R5, R16
+	ADD R4<<2, R6, R16
 	FMOVQ F10, 0(R16)
 	ADD $304, R2, R16
 	VLD1R (R16), [V8.D2]
@@ -17032,7 +20251,7 @@ loop2:
 	WORD $0x6e3e1d4a // eor v10.16b, v10.16b, v30.16b
 	WORD $0x4e6acd68 // fmla v8.2d, v11.2d, v10.2d
 	MOVD $20, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F8, 0(R16)
 	WORD $0x6e144288 // ext v8.16b, v20.16b, v20.16b, #8
 	FMOVQ 96(RSP), F10
@@ -17050,7 +20269,7 @@ loop2:
 	WORD $0x6e3e1def // eor v15.16b, v15.16b, v30.16b
 	WORD $0x4e6fcd6d // fmla v13.2d, v11.2d, v15.2d
 	MOVD $5, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	ADD $320, R2, R16
 	VLD1R (R16), [V11.D2]
@@ -17061,7 +20280,7 @@ loop2:
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e6dcc8b // fmla v11.2d, v4.2d, v13.2d
 	MOVD $21, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	WORD $0x6e124244 // ext v4.16b, v18.16b, v18.16b, #8
 	WORD $0x4e79cc92 // fmla v18.2d, v4.2d, v25.2d
@@ -17077,7 +20296,7 @@ loop2:
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e6dcc8b // fmla v11.2d, v4.2d, v13.2d
 	MOVD $6, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	ADD $336, R2, R16
 	VLD1R (R16), [V4.D2]
@@ -17088,7 +20307,7 @@ loop2:
 	WORD $0x6e3e1d6b // eor v11.16b, v11.16b, v30.16b
 	WORD $0x4e6bcc44 // fmla v4.2d, v2.2d, v11.2d
 	MOVD $22, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	WORD $0x6e1642c2 // ext v2.16b, v22.16b, v22.16b, #8
 	FMOVQ 128(RSP), F4
@@ -17106,7 +20325,7 @@ loop2:
 	WORD $0x6e3e1def // eor v15.16b, v15.16b, v30.16b
 	WORD $0x4e6fcd6d // fmla v13.2d, v11.2d, v15.2d
 	MOVD $7, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F13, 0(R16)
 	ADD $352, R2, R16
 	VLD1R (R16), [V11.D2]
@@ -17117,7 +20336,7 @@ loop2:
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e6dcccb // fmla v11.2d, v6.2d, v13.2d
 	MOVD $23, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F11, 0(R16)
 	WORD $0x6e014021 // ext v1.16b, v1.16b, v1.16b, #8
 	FMOVQ 272(RSP), F6
@@ -17132,7 +20351,7 @@ loop2:
 	WORD $0x6e0b416b // ext v11.16b, v11.16b, v11.16b, #8
 	WORD $0x6e3e1dad // eor v13.16b, v13.16b, v30.16b
 	WORD $0x4e6dcd61 // fmla v1.2d, v11.2d, v13.2d
-	ADD R3<<3, R5, R16
+	ADD R4<<3, R6, R16
 	FMOVQ F1, 0(R16)
 	ADD $368, R2, R16
 	VLD1R (R16), [V1.D2]
@@ -17143,7 +20362,7 @@ loop2:
 	WORD $0x6e3e1d6b // eor v11.16b, v11.16b, v30.16b
 	WORD $0x4e6bccc1 // fmla v1.2d, v6.2d, v11.2d
 	MOVD $24, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x6e1742e1 // ext v1.16b, v23.16b, v23.16b, #8
 	WORD $0x4ee4cc37 // fmls v23.2d, v1.2d, v4.2d
@@ -17160,7 +20379,7 @@ loop2:
 	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
 	WORD $0x4e66cc82 // fmla v2.2d, v4.2d, v6.2d
 	MOVD $25, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	ADD $128, R2, R16
 	VLD1R (R16), [V2.D2]
@@ -17171,7 +20390,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e64cc22 // fmla v2.2d, v1.2d, v4.2d
 	MOVD $9, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e184301 // ext v1.16b, v24.16b, v24.16b, #8
 	WORD $0x4ef9cc38 // fmls v24.2d, v1.2d, v25.2d
@@ -17188,7 +20407,7 @@ loop2:
 	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
 	WORD $0x4e66cc44 // fmla v4.2d, v2.2d, v6.2d
 	MOVD $26, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	ADD $144, R2, R16
 	VLD1R (R16), [V2.D2]
@@ -17199,7 +20418,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e64cc22 // fmla v2.2d, v1.2d, v4.2d
 	MOVD $10, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e0e41c1 // ext v1.16b, v14.16b, v14.16b, #8
 	WORD $0x4eeacc2e // fmls v14.2d, v1.2d, v10.2d
@@ -17216,7 +20435,7 @@ loop2:
 	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
 	WORD $0x4e66cc44 // fmla v4.2d, v2.2d, v6.2d
 	MOVD $27, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	ADD $160, R2, R16
 	VLD1R (R16), [V2.D2]
@@ -17227,7 +20446,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e64cc22 // fmla v2.2d, v1.2d, v4.2d
 	MOVD $11, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e134261 // ext v1.16b, v19.16b, v19.16b, #8
 	WORD $0x4effcc33 // fmls v19.2d, v1.2d, v31.2d
@@ -17244,7 +20463,7 @@ loop2:
 	WORD $0x6e3e1cc6 // eor v6.16b, v6.16b, v30.16b
 	WORD $0x4e66cc44 // fmla v4.2d, v2.2d, v6.2d
 	MOVD $28, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	ADD $176, R2, R16
 	VLD1R (R16), [V2.D2]
@@ -17255,7 +20474,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e64cc22 // fmla v2.2d, v1.2d, v4.2d
 	MOVD $12, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e0740e1 // ext v1.16b, v7.16b, v7.16b, #8
 	WORD $0x4ee9cc27 // fmls v7.2d, v1.2d, v9.2d
@@ -17272,7 +20491,7 @@ loop2:
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e65cc44 // fmla v4.2d, v2.2d, v5.2d
 	MOVD $29, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	ADD $192, R2, R16
 	VLD1R (R16), [V2.D2]
@@ -17283,7 +20502,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e64cc22 // fmla v2.2d, v1.2d, v4.2d
 	MOVD $13, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	WORD $0x6e0c4181 // ext v1.16b, v12.16b, v12.16b, #8
 	WORD $0x4efacc2c // fmls v12.2d, v1.2d, v26.2d
@@ -17300,7 +20519,7 @@ loop2:
 	WORD $0x6e3e1ca5 // eor v5.16b, v5.16b, v30.16b
 	WORD $0x4e65cc44 // fmla v4.2d, v2.2d, v5.2d
 	MOVD $30, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F4, 0(R16)
 	ADD $208, R2, R16
 	VLD1R (R16), [V2.D2]
@@ -17311,7 +20530,7 @@ loop2:
 	WORD $0x6e3e1c84 // eor v4.16b, v4.16b, v30.16b
 	WORD $0x4e64cc22 // fmla v2.2d, v1.2d, v4.2d
 	MOVD $14, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F2, 0(R16)
 	FMOVQ 288(RSP), F1
 	WORD $0x6e014022 // ext v2.16b, v1.16b, v1.16b, #8
@@ -17329,7 +20548,7 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e61cc60 // fmla v0.2d, v3.2d, v1.2d
 	MOVD $31, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
 	ADD $224, R2, R16
 	VLD1R (R16), [V0.D2]
@@ -17340,26 +20559,26 @@ loop2:
 	WORD $0x6e3e1c21 // eor v1.16b, v1.16b, v30.16b
 	WORD $0x4e61cc40 // fmla v0.2d, v2.2d, v1.2d
 	MOVD $15, R16
-	MADD R16, R5, R3, R16
+	MADD R16, R6, R4, R16
 	FMOVQ F0, 0(R16)
-	ADD $16, R5, R5
 	ADD $16, R6, R6
-	ADD $-16, R7, R7
-	CMP $16, R7
+	ADD $16, R7, R7
+	ADD $-16, R8, R8
+	CMP $16, R8
 	BGE loop2
 
 done2:
-	MOVD l_DstGroup+80(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R0, R0
-	MOVD l_SrcGroup+88(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R1, R1
-	MOVD l_TableGroup+96(FP), R8
-	LSL $4, R8
-	ADD R8<<0, R2, R2
-	ADD $-1, R9, R9
-	CMP $1, R9
+	MOVD 24(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R0, R0
+	MOVD 32(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R1, R1
+	MOVD 40(R3), R9
+	LSL $4, R9
+	ADD R9<<0, R2, R2
+	ADD $-1, R10, R10
+	CMP $1, R10
 	BGE loop1
 
 done1:
@@ -22657,6 +25876,301 @@ done10:
 done1:
 	RET
 
+TEXT ·neonFourier64x1Copy(SB), $0-80
+	MOVD rows+72(FP), R5
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD dstRow+48(FP), R2
+	LSL $4, R2
+	MOVD srcRow+64(FP), R3
+	LSL $4, R3
+	MOVD first+56(FP), R4
+	LSL $4, R4
+	ADD R4<<0, R1, R1
+	CMP $1, R5
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	FMOVQ F0, 0(R0)
+	ADD R2<<0, R0, R0
+	ADD R3<<0, R1, R1
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1Mirror(SB), $0-80
+	MOVD rows+72(FP), R5
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD dstRow+48(FP), R2
+	LSL $4, R2
+	MOVD srcRow+64(FP), R3
+	LSL $4, R3
+	MOVD first+56(FP), R4
+	LSL $4, R4
+	ADD R4<<0, R1, R1
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	MOVD $0x8000000000000000, R16
+	VDUP R16, V1.D2
+	WORD $0x4ec13800 // zip1 v0.2d, v0.2d, v1.2d
+	VMOV V0.B16, V31.B16
+	CMP $1, R5
+	BLT done1
+
+loop1:
+	FMOVQ 0(R1), F0
+	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
+	FMOVQ F0, 0(R0)
+	ADD R2<<0, R0, R0
+	ADD R3<<0, R1, R1
+	ADD $-1, R5, R5
+	CMP $1, R5
+	BGE loop1
+
+done1:
+	RET
+
+TEXT ·neonFourier64x1Weigh(SB), $0-72
+	MOVD dst_len+8(FP), R6
+	MOVD weights_base+48(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD dst_len+8(FP), R2
+	LSL $4, R2
+	MOVD $0x0, R16
+	VDUP R16, V0.D2
+	VMOV V0.B16, V23.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V31.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V30.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V29.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V28.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V27.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V26.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V25.B16
+	VMOV V23.B16, V0.B16
+	VMOV V0.B16, V24.B16
+	CMP $8, R6
+	BLT done1
+
+loop1:
+	MOVD src_base+24(FP), R3
+	MOVD src_len+32(FP), R4
+	ADD $0, R1, R5
+	CMP $1, R4
+	BLT done2
+
+loop2:
+	FMOVQ 0(R3), F0
+	VMOV V31.B16, V1.B16
+	FMOVQ 0(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V31.B16
+	VMOV V30.B16, V1.B16
+	FMOVQ 16(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V30.B16
+	VMOV V29.B16, V1.B16
+	FMOVQ 32(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V29.B16
+	VMOV V28.B16, V1.B16
+	FMOVQ 48(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V28.B16
+	VMOV V27.B16, V1.B16
+	FMOVQ 64(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V27.B16
+	VMOV V26.B16, V1.B16
+	FMOVQ 80(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V26.B16
+	VMOV V25.B16, V1.B16
+	FMOVQ 96(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V25.B16
+	VMOV V24.B16, V1.B16
+	FMOVQ 112(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V24.B16
+	ADD $16, R3, R3
+	ADD R2<<0, R5, R5
+	ADD $-1, R4, R4
+	CMP $1, R4
+	BGE loop2
+
+done2:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R0)
+	VMOV V23.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R0)
+	VMOV V23.B16, V30.B16
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R0)
+	VMOV V23.B16, V29.B16
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R0)
+	VMOV V23.B16, V28.B16
+	VMOV V27.B16, V0.B16
+	FMOVQ F0, 64(R0)
+	VMOV V23.B16, V27.B16
+	VMOV V26.B16, V0.B16
+	FMOVQ F0, 80(R0)
+	VMOV V23.B16, V26.B16
+	VMOV V25.B16, V0.B16
+	FMOVQ F0, 96(R0)
+	VMOV V23.B16, V25.B16
+	VMOV V24.B16, V0.B16
+	FMOVQ F0, 112(R0)
+	VMOV V23.B16, V24.B16
+	ADD $128, R0, R0
+	ADD $128, R1, R1
+	ADD $-8, R6, R6
+	CMP $8, R6
+	BGE loop1
+
+done1:
+	CMP $4, R6
+	BLT done3
+
+loop3:
+	MOVD src_base+24(FP), R3
+	MOVD src_len+32(FP), R4
+	ADD $0, R1, R5
+	CMP $1, R4
+	BLT done4
+
+loop4:
+	FMOVQ 0(R3), F0
+	VMOV V31.B16, V1.B16
+	FMOVQ 0(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V31.B16
+	VMOV V30.B16, V1.B16
+	FMOVQ 16(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V30.B16
+	VMOV V29.B16, V1.B16
+	FMOVQ 32(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V29.B16
+	VMOV V28.B16, V1.B16
+	FMOVQ 48(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V28.B16
+	ADD $16, R3, R3
+	ADD R2<<0, R5, R5
+	ADD $-1, R4, R4
+	CMP $1, R4
+	BGE loop4
+
+done4:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R0)
+	VMOV V23.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R0)
+	VMOV V23.B16, V30.B16
+	VMOV V29.B16, V0.B16
+	FMOVQ F0, 32(R0)
+	VMOV V23.B16, V29.B16
+	VMOV V28.B16, V0.B16
+	FMOVQ F0, 48(R0)
+	VMOV V23.B16, V28.B16
+	ADD $64, R0, R0
+	ADD $64, R1, R1
+	ADD $-4, R6, R6
+	CMP $4, R6
+	BGE loop3
+
+done3:
+	CMP $2, R6
+	BLT done5
+
+loop5:
+	MOVD src_base+24(FP), R3
+	MOVD src_len+32(FP), R4
+	ADD $0, R1, R5
+	CMP $1, R4
+	BLT done6
+
+loop6:
+	FMOVQ 0(R3), F0
+	VMOV V31.B16, V1.B16
+	FMOVQ 0(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V31.B16
+	VMOV V30.B16, V1.B16
+	FMOVQ 16(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V30.B16
+	ADD $16, R3, R3
+	ADD R2<<0, R5, R5
+	ADD $-1, R4, R4
+	CMP $1, R4
+	BGE loop6
+
+done6:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R0)
+	VMOV V23.B16, V31.B16
+	VMOV V30.B16, V0.B16
+	FMOVQ F0, 16(R0)
+	VMOV V23.B16, V30.B16
+	ADD $32, R0, R0
+	ADD $32, R1, R1
+	ADD $-2, R6, R6
+	CMP $2, R6
+	BGE loop5
+
+done5:
+	CMP $1, R6
+	BLT done7
+
+loop7:
+	MOVD src_base+24(FP), R3
+	MOVD src_len+32(FP), R4
+	ADD $0, R1, R5
+	CMP $1, R4
+	BLT done8
+
+loop8:
+	FMOVQ 0(R3), F0
+	VMOV V31.B16, V1.B16
+	FMOVQ 0(R5), F2
+	WORD $0x4e62cc01 // fmla v1.2d, v0.2d, v2.2d
+	VMOV V1.B16, V31.B16
+	ADD $16, R3, R3
+	ADD R2<<0, R5, R5
+	ADD $-1, R4, R4
+	CMP $1, R4
+	BGE loop8
+
+done8:
+	VMOV V31.B16, V0.B16
+	FMOVQ F0, 0(R0)
+	VMOV V23.B16, V31.B16
+	ADD $16, R0, R0
+	ADD $16, R1, R1
+	ADD $-1, R6, R6
+	CMP $1, R6
+	BGE loop7
+
+done7:
+	RET
+
 TEXT ·neonFourier64x1Transpose(SB), $0-80
 	MOVD rows+64(FP), R7
 	MOVD src_base+24(FP), R1
@@ -22871,17 +26385,17 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Untangle1(SB), $0-120
-	MOVD dstLo_len+8(FP), R6
-	MOVD hi_len+80(FP), R5
-	MOVD t_base+96(FP), R4
-	MOVD hi_base+72(FP), R3
-	MOVD lo_base+48(FP), R2
-	MOVD dstHi_base+24(FP), R1
-	MOVD dstLo_base+0(FP), R0
-	LSL $4, R5
-	ADD R5<<0, R3, R3
-	ADD R5<<0, R1, R1
+TEXT ·neonFourier64x1Untangle1(SB), $0-72
+	MOVD t_len+56(FP), R5
+	MOVD t_base+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD src_len+32(FP), R3
+	LSL $4, R3
+	ADD R0<<0, R3, R3
+	MOVD src_len+32(FP), R4
+	LSL $4, R4
+	ADD R1<<0, R4, R4
 	MOVD $0x0, R16
 	VDUP R16, V0.D2
 	MOVD $0x8000000000000000, R16
@@ -22890,18 +26404,18 @@ TEXT ·neonFourier64x1Untangle1(SB), $0-120
 	VMOV V2.B16, V31.B16
 	WORD $0x4ec03820 // zip1 v0.2d, v1.2d, v0.2d
 	VMOV V0.B16, V30.B16
-	CMP $1, R6
+	CMP $1, R5
 	BLT done1
 
 loop1:
+	ADD $-16, R4, R4
 	ADD $-16, R3, R3
-	ADD $-16, R1, R1
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
+	FMOVQ 0(R1), F0
+	FMOVQ 0(R4), F1
 	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
 	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	VLD1R (R4), [V3.D2]
-	ADD $8, R4, R16
+	VLD1R (R2), [V3.D2]
+	ADD $8, R2, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x6e63dc43 // fmul v3.2d, v2.2d, v3.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
@@ -22911,12 +26425,12 @@ loop1:
 	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
 	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
 	FMOVQ F1, 0(R0)
-	FMOVQ F0, 0(R1)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
+	ADD $16, R1, R1
 	ADD $16, R0, R0
-	ADD $16, R4, R4
-	ADD $-1, R6, R6
-	CMP $1, R6
+	ADD $16, R2, R2
+	ADD $-1, R5, R5
+	CMP $1, R5
 	BGE loop1
 
 done1:
@@ -23099,17 +26613,17 @@ loop1:
 done1:
 	RET
 
-TEXT ·neonFourier64x1Untangle2(SB), $0-120
-	MOVD dstLo_len+8(FP), R6
-	MOVD hi_len+80(FP), R5
-	MOVD t_base+96(FP), R4
-	MOVD hi_base+72(FP), R3
-	MOVD lo_base+48(FP), R2
-	MOVD dstHi_base+24(FP), R1
-	MOVD dstLo_base+0(FP), R0
-	LSL $4, R5
-	ADD R5<<0, R3, R3
-	ADD R5<<0, R1, R1
+TEXT ·neonFourier64x1Untangle2(SB), $0-72
+	MOVD t_len+56(FP), R5
+	MOVD t_base+48(FP), R2
+	MOVD src_base+24(FP), R1
+	MOVD dst_base+0(FP), R0
+	MOVD src_len+32(FP), R3
+	LSL $4, R3
+	ADD R0<<0, R3, R3
+	MOVD src_len+32(FP), R4
+	LSL $4, R4
+	ADD R1<<0, R4, R4
 	MOVD $0x0, R16
 	VDUP R16, V0.D2
 	MOVD $0x8000000000000000, R16
@@ -23118,18 +26632,18 @@ TEXT ·neonFourier64x1Untangle2(SB), $0-120
 	VMOV V2.B16, V31.B16
 	WORD $0x4ec03820 // zip1 v0.2d, v1.2d, v0.2d
 	VMOV V0.B16, V30.B16
-	CMP $1, R6
+	CMP $1, R5
 	BLT done1
 
 loop1:
+	ADD $-16, R4, R4
 	ADD $-16, R3, R3
-	ADD $-16, R1, R1
-	FMOVQ 0(R2), F0
-	FMOVQ 0(R3), F1
+	FMOVQ 0(R1), F0
+	FMOVQ 0(R4), F1
 	WORD $0x6e3f1c21 // eor v1.16b, v1.16b, v31.16b
 	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	VLD1R (R4), [V3.D2]
-	ADD $8, R4, R16
+	VLD1R (R2), [V3.D2]
+	ADD $8, R2, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x6e63dc43 // fmul v3.2d, v2.2d, v3.2d
 	WORD $0x6e024042 // ext v2.16b, v2.16b, v2.16b, #8
@@ -23139,12 +26653,12 @@ loop1:
 	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
 	WORD $0x6e3f1c00 // eor v0.16b, v0.16b, v31.16b
 	FMOVQ F1, 0(R0)
-	FMOVQ F0, 0(R1)
-	ADD $16, R2, R2
+	FMOVQ F0, 0(R3)
+	ADD $16, R1, R1
 	ADD $16, R0, R0
-	ADD $16, R4, R4
-	ADD $-1, R6, R6
-	CMP $1, R6
+	ADD $16, R2, R2
+	ADD $-1, R5, R5
+	CMP $1, R5
 	BGE loop1
 
 done1:

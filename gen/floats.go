@@ -56,14 +56,14 @@ func floats[F backend.Real](t tier) family {
 	}
 }
 
-// fourierDomain gives each back end every width from its own down to one lane.
+// fourierDomain gives each back end narrower families too, down to one lane.
 func fourierDomain[F backend.Real]() domain {
 	half := tier{avx2.name, avx2.arch, func() simd.Target { return amd64.New(amd64.HalfAVX2) }}
 	lanes := 64 / precision[F]() // in 128 bits
-	x86 := []family{pairs[F](avx512, 4*lanes, 64), pairs[F](avx2, 2*lanes, 32), pairs[F](half, lanes, 4)}
+	x86 := []family{pairs[F](avx512, 4*lanes, 64), pairs[F](avx2, 2*lanes, 32), pairs[F](half, 1, 0)}
 	arm := []family{pairs[F](neon, lanes, 64)}
 	if lanes > 1 {
-		x86, arm = append(x86, pairs[F](half, 1, 0)), append(arm, pairs[F](neon, 1, 0))
+		arm = append(arm, pairs[F](neon, 1, 0))
 	}
 	return domain{fmt.Sprint("Fourier", precision[F]()), "for Fourier transforms", map[string][]family{
 		avx2.name: x86[1:], avx512.name: x86, ifma.name: x86, neon.name: arm,
@@ -71,10 +71,10 @@ func fourierDomain[F backend.Real]() domain {
 }
 
 // pairs returns a family that fills backend.FourierKernels, with short transforms
-// of up to so many vectors.
+// of up to so many vectors. One with none only finishes what wider ones leave.
 func pairs[F backend.Real](t tier, lanes, vectors int) family {
 	const (
-		lineParams, passParams = "dst src t count", "dst src t l"
+		lineParams, passParams = "dst src t count", "dst src t l groups"
 		longestLine            = 16
 	)
 	var kernels []kernel
@@ -96,10 +96,14 @@ func pairs[F backend.Real](t tier, lanes, vectors int) family {
 				add(at("Turn", n), "dst src t width", fourier.Turn(n))
 			}
 		}
+		if n%2 == 1 && lanes <= n/2+1 && n <= longestLine && (vectors > 0 || n <= 5) {
+			add(at("FromRealTurn", n), "turned reals w row width", fourier.RealTurn(backend.Forward, n))
+			add(at("ToRealTurn", n), "turned reals w row width", fourier.RealTurn(backend.Inverse, n))
+		}
 		if lanes <= n && n <= longestLine && !isShort(n, vectors) {
 			add(at("Lines", n), lineParams, fourier.Lines(n))
 		}
-		if 2*lanes <= n && n <= longestLine*(2-n%2) && (n%2 == 1 || !isShort(n/2, vectors/2)) {
+		if 2*lanes <= n && (n <= longestLine || n%2 == 0 && lanes == 1) && (n%2 == 1 || !isShort(n/2, vectors/2)) {
 			add(at("FromReal", n), lineParams, fourier.FromReal(n))
 			add(at("ToReal", n), lineParams, fourier.ToReal(n))
 		}
@@ -115,10 +119,13 @@ func pairs[F backend.Real](t tier, lanes, vectors int) family {
 		}
 	}
 	add("Prime", "dst src t dstRow srcRow width half", fourier.Prime)
+	add("Copy", "dst src dstRow first srcRow rows", fourier.CopyRows(false))
+	add("Mirror", "dst src dstRow first srcRow rows", fourier.CopyRows(true))
+	add("Weigh", "dst src weights", fourier.Weigh)
 	add("Transpose", "dst src dstRow srcRow rows columns", fourier.Transpose)
 	for d := range backend.Directions {
 		add("Twist", "dst src fine coarse dstRow srcRow", fourier.Twist(d))
-		add("Untangle", "dstLo dstHi lo hi t", fourier.Untangle(d))
+		add("Untangle", "dst src t", fourier.Untangle(d))
 	}
 	return family{
 		tier:     t,

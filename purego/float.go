@@ -52,9 +52,9 @@ func floatPasses[F backend.Real](when twiddling) (passes [len(backend.Radices)]b
 		passes[i] = func(a, w []backend.Complex[F], stride, width, nodes int) {
 			l := backend.Layout{
 				DstRow: stride, SrcRow: stride, Width: width,
-				DstGroup: radix * stride, SrcGroup: radix * stride, TableGroup: radix - 1, Groups: nodes,
+				DstGroup: radix * stride, SrcGroup: radix * stride, TableGroup: radix - 1,
 			}
-			(&floatPass[F]{a, a, w, l, when, when == afterConjugated, 1}).run(radix)
+			(&floatPass[F]{a, a, w, l, nodes, when, when == afterConjugated, 1}).run(radix)
 		}
 	}
 	return passes

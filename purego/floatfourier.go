@@ -4,14 +4,20 @@ import "github.com/butterfly/butterfly/internal/backend"
 
 // Fourier returns the kernels of the Fourier transforms.
 func Fourier[F backend.Real]() []*backend.FourierKernels[F] {
-	k := &backend.FourierKernels[F]{Lanes: 1, Registers: 16, Prime: prime[F], Transpose: transpose[F]}
+	k := &backend.FourierKernels[F]{
+		Lanes: 1, Registers: 16, Prime: prime[F], Transpose: transpose[F], Weigh: weigh[F], Copy: copyRows[F](1), Mirror: copyRows[F](-1),
+	}
 	for _, radix := range []int{2, 3, 4, 5, 7, 8, 11, 13} {
-		k.Pass[radix] = func(dst, src []backend.Complex[F], t *backend.Twiddles[F], l backend.Layout) {
-			l.TableGroup = 0
-			(&floatPass[F]{dst, src, nil, l, never, t.Sign.Re < 0, 1}).run(radix)
+		k.Pass[radix] = func(dst, src []backend.Complex[F], t *backend.Twiddles[F], l *backend.Layout, groups int) {
+			p := floatPass[F]{dst, src, nil, *l, groups, never, t.Sign.Re < 0, 1}
+			p.TableGroup = 0
+			p.run(radix)
 		}
-		k.Twiddled[radix] = func(dst, src []backend.Complex[F], t *backend.Twiddles[F], l backend.Layout) {
-			(&floatPass[F]{dst, src, t.Table, l, after, t.Sign.Re < 0, t.Scale}).run(radix)
+		k.Twiddled[radix] = func(dst, src []backend.Complex[F], t *backend.Twiddles[F], l *backend.Layout, groups int) {
+			(&floatPass[F]{dst, src, t.Table, *l, groups, after, t.Sign.Re < 0, t.Scale}).run(radix)
+		}
+		if radix%2 == 1 {
+			k.FromRealTurn[radix], k.ToRealTurn[radix] = fromRealTurn[F](radix), toRealTurn[F](radix)
 		}
 	}
 	for d, sign := range [backend.Directions]F{1, -1} {
@@ -22,7 +28,7 @@ func Fourier[F backend.Real]() []*backend.FourierKernels[F] {
 
 func prime[F backend.Real](dst, src []backend.Complex[F], t *backend.Twiddles[F], dstRow, srcRow, width, half int) {
 	var folded [backend.MaxPrime]backend.Complex[F]
-	p := floatPass[F]{dst, src, nil, backend.Layout{DstRow: dstRow, SrcRow: srcRow, Width: width, Groups: 1}, never, t.Sign.Re < 0, t.Scale}
+	p := floatPass[F]{dst, src, nil, backend.Layout{DstRow: dstRow, SrcRow: srcRow, Width: width}, 1, never, t.Sign.Re < 0, t.Scale}
 	p.odd(t.Table, folded[:2*half], t.Scale)
 }
 
@@ -49,13 +55,13 @@ func twist[F backend.Real](sign F) func(dst, src, fine, coarse []backend.Complex
 	}
 }
 
-func untangle[F backend.Real](sign F) func(dstLo, dstHi, lo, hi, t []backend.Complex[F]) {
-	return func(dstLo, dstHi, lo, hi, t []backend.Complex[F]) {
-		for i, x := range lo {
-			mirror := len(hi) - 1 - i
-			y := hi[mirror].Conj()
-			p := x.Sub(y).Mul(facing(t[i], sign))
-			dstLo[i], dstHi[mirror] = y.Add(p), x.Sub(p).Conj()
+func untangle[F backend.Real](sign F) func(dst, src, t []backend.Complex[F]) {
+	return func(dst, src, t []backend.Complex[F]) {
+		for i, w := range t {
+			mirror := len(src) - 1 - i
+			x, y := src[i], src[mirror].Conj()
+			p := x.Sub(y).Mul(facing(w, sign))
+			dst[i], dst[mirror] = y.Add(p), x.Sub(p).Conj()
 		}
 	}
 }

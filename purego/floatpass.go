@@ -10,6 +10,7 @@ import (
 type floatPass[F backend.Real] struct {
 	dst, src, w []backend.Complex[F]
 	backend.Layout
+	groups    int
 	twiddling twiddling
 	// inverse takes the rows from the second on in the opposite order.
 	inverse bool
@@ -69,7 +70,7 @@ func eighth[F backend.Real](x backend.Complex[F]) backend.Complex[F] {
 }
 
 func (p *floatPass[F]) radix2() {
-	for g := range p.Groups {
+	for g := range p.groups {
 		dst, src, w := p.group(g)
 		for i, x := range src[:p.Width] {
 			y := src[i+p.SrcRow]
@@ -89,7 +90,7 @@ func (p *floatPass[F]) radix2() {
 
 func (p *floatPass[F]) radix3() {
 	first, step := p.rows(3)
-	for g := range p.Groups {
+	for g := range p.groups {
 		dst, src, w := p.group(g)
 		for i, x := range src[:p.Width] {
 			y, z := src[i+first], src[i+first+step]
@@ -111,7 +112,7 @@ func (p *floatPass[F]) radix3() {
 
 func (p *floatPass[F]) radix4() {
 	first, s := p.rows(4)
-	for g := range p.Groups {
+	for g := range p.groups {
 		dst, src, w := p.group(g)
 		for i, x0 := range src[:p.Width] {
 			j, d := i+first, p.DstRow
@@ -136,7 +137,7 @@ func (p *floatPass[F]) radix4() {
 
 func (p *floatPass[F]) radix8() {
 	first, s := p.rows(8)
-	for g := range p.Groups {
+	for g := range p.groups {
 		dst, src, w := p.group(g)
 		for i, x0 := range src[:p.Width] {
 			j, d := i+first, p.DstRow
@@ -173,20 +174,8 @@ func (p *floatPass[F]) radix8() {
 }
 
 func (p *floatPass[F]) oddRadix(radix int) {
-	const most = len(backend.OddRoots) / 2
-	var roots [most * most]backend.Complex[F]
-	var folded [2 * most]backend.Complex[F]
-	half := radix / 2
-	for k := range half {
-		for j, turn := 0, 0; j < half; j++ {
-			if turn += k + 1; turn > half {
-				turn -= radix
-			}
-			if roots[k*half+j] = backend.Round[F](backend.OddRoots[radix][max(turn, -turn)-1]); turn < 0 {
-				roots[k*half+j].Im *= -1
-			}
-		}
-	}
+	var folded [2 * mostHalf]backend.Complex[F]
+	roots := oddRoots[F](radix)
 	p.odd(roots[:], folded[:radix-1], 1)
 }
 
@@ -197,7 +186,7 @@ func (p *floatPass[F]) odd(roots, folded []backend.Complex[F], factor F) {
 	half, last := len(folded)/2, len(folded)-1
 	sums, differences := folded[:half], folded[half:][:half]
 	first, step := p.rows(len(folded) + 1)
-	for g := range p.Groups {
+	for g := range p.groups {
 		dst, src, w := p.group(g)
 		for i, total := range src[:p.Width] {
 			constant := total.Scale(factor)

@@ -44,7 +44,7 @@ func (u *unit) Reverse(a ir.Vec) ir.Vec {
 	switch {
 	case u.wide():
 		return u.simple(u.float("VPERM"), u.table("reverse", func(i int) int { return u.shape.Lanes - 1 - i }), a)
-	case u.shape.Bits == 64 && !u.narrow():
+	case u.shape.Bits == 64:
 		return u.withImmediate("VPERMPD", 0x1b, a)
 	}
 	return u.Swap(u.ReversePairs(a))
@@ -53,12 +53,8 @@ func (u *unit) Reverse(a ir.Vec) ir.Vec {
 // ReversePairs implements simd.Pairs.
 func (u *unit) ReversePairs(a ir.Vec) ir.Vec {
 	switch lanes := u.shape.Lanes; {
-	case lanes == 2:
-		return a
 	case u.wide():
 		return u.simple(u.float("VPERM"), u.table("reversePairs", func(i int) int { return (lanes - 1 - i) ^ 1 }), a)
-	case u.narrow():
-		return u.withImmediate("VPERMILPD", 1, a)
 	case lanes == 4:
 		return u.withImmediate("VPERMPD", 0x4e, a)
 	}

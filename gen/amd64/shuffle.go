@@ -70,9 +70,6 @@ func (u *unit) align(lo, hi ir.Vec, start int) ir.Vec {
 	if u.wide() {
 		return u.crossLanes(u.sized("VALIGN"), start, hi, lo)
 	}
-	if u.narrow() {
-		return u.withImmediate("VPALIGNR", start*u.shape.WordBytes(), hi, lo)
-	}
 	middle := u.crossLanes("VPERM2I128", 0x21, lo, hi)
 	switch bytes := start * u.shape.WordBytes(); {
 	case bytes < 16:

@@ -30,8 +30,8 @@ var (
 	AVX2       = Tier{32, 16, []string{"CMOV", "MMX+", "AVX", "AVX2", "FMA3"}}
 	AVX512     = Tier{64, 32, slices.Concat(AVX2.extensions, []string{"AVX512F", "AVX512DQ"})}
 	AVX512IFMA = Tier{64, 32, slices.Concat(AVX512.extensions, []string{"AVX512IFMA", "AVX512BW", "AVX512VNNI"})}
-	// HalfAVX2 has vectors of 128 bits, for floats in rows too short for more.
-	// It cannot Zip or Unzip.
+	// HalfAVX2 has vectors of 128 bits, for one complex number at a time. Its
+	// only shuffles are Swap and Trade.
 	HalfAVX2 = Tier{16, 16, AVX2.extensions}
 )
 

@@ -2,6 +2,7 @@ package fourier
 
 import (
 	"math/bits"
+	"reflect"
 
 	"github.com/butterfly/butterfly/gen/ir"
 	"github.com/butterfly/butterfly/internal/backend"
@@ -12,12 +13,18 @@ func Columns(radix int, twiddled bool) func(*PairBuilder) {
 	return func(b *PairBuilder) {
 		f := b.f
 		dstGroup, srcGroup, w := f.Base("dst"), f.Base("src"), b.twiddles()
-		dstRow, srcRow := b.stride(f.NewScalar(), "l_DstRow"), b.stride(f.NewScalar(), "l_SrcRow")
+		l := f.Arg("l")
+		layout := func(dst ir.Scalar, name string) ir.Scalar {
+			field, _ := reflect.TypeFor[backend.Layout]().FieldByName(name)
+			f.LoadScalar(dst, l.At(8*field.Index[0]))
+			return b.scale(dst, b.complexBytes)
+		}
+		dstRow, srcRow := layout(f.NewScalar(), "DstRow"), layout(f.NewScalar(), "SrcRow")
 		dst, src, width, step := f.NewScalar(), f.NewScalar(), f.NewScalar(), f.NewScalar()
-		f.Loop(f.Arg("l_Groups"), 1, func() {
+		f.Loop(f.Arg("groups"), 1, func() {
 			f.Point(dst, dstGroup.At(0))
 			f.Point(src, srcGroup.At(0))
-			b.eachVector(b.stride(width, "l_Width"), step, []cursor{{dst, 1}, {src, 1}}, func() {
+			b.eachVector(layout(width, "Width"), step, []cursor{{dst, 1}, {src, 1}}, func() {
 				b.transform(radix, func(j int) ir.Vec { return b.read(src.Row(j, srcRow)) }, func(k int, x ir.Vec) {
 					switch {
 					case twiddled && k == 0:
@@ -28,10 +35,10 @@ func Columns(radix int, twiddled bool) func(*PairBuilder) {
 					b.write(dst.Row(k, dstRow), x)
 				})
 			})
-			b.skip(dstGroup, b.stride(step, "l_DstGroup"))
-			b.skip(srcGroup, b.stride(step, "l_SrcGroup"))
+			b.skip(dstGroup, layout(step, "DstGroup"))
+			b.skip(srcGroup, layout(step, "SrcGroup"))
 			if twiddled {
-				b.skip(w, b.stride(step, "l_TableGroup"))
+				b.skip(w, layout(step, "TableGroup"))
 			}
 		})
 	}

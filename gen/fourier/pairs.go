@@ -105,23 +105,29 @@ type cursor struct {
 	speed int
 }
 
-// eachVector walks a row whose bytes are in width, which it destroys along with
-// step. The last vector ends with the row.
+// eachVector walks a row of numbers whose bytes are in width, which it destroys
+// along with step. The last vector ends with the row.
 func (b *PairBuilder) eachVector(width, step ir.Scalar, cursors []cursor, body func()) {
-	f := b.f
-	advance := func(vectors int) {
-		for _, c := range cursors {
-			f.Advance(vectors*c.speed*b.bytes, c.Scalar)
-		}
-	}
-	if b.lanes == 1 {
-		f.Loop(width, b.bytes, func() {
-			body()
-			advance(1)
-		})
+	if b.lanes > 1 {
+		b.eachRaggedVector(width, step, cursors, body)
 		return
 	}
-	advance(-1)
+	b.f.Loop(width, b.bytes, func() {
+		body()
+		b.advance(1, cursors)
+	})
+}
+
+func (b *PairBuilder) advance(vectors int, cursors []cursor) {
+	for _, c := range cursors {
+		b.f.Advance(vectors*c.speed*b.bytes, c.Scalar)
+	}
+}
+
+// eachRaggedVector is eachVector for a row of numbers or of reals.
+func (b *PairBuilder) eachRaggedVector(width, step ir.Scalar, cursors []cursor, body func()) {
+	f := b.f
+	b.advance(-1, cursors)
 	f.Batches(width, b.bytes, func(length func(ir.Scalar)) {
 		length(step)
 		for _, c := range cursors {

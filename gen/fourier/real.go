@@ -38,11 +38,10 @@ func (b *PairBuilder) untangleLanes(n int, src func(k int) ir.Vec, dst func(k in
 func Untangle(d backend.Direction) func(*PairBuilder) {
 	return func(b *PairBuilder) {
 		f := b.f
-		dstLo, dstHi, lo, hi, t := f.Base("dstLo"), f.Base("dstHi"), f.Base("lo"), f.Base("hi"), f.Base("t")
-		bytes := b.scale(f.Len("hi"), b.complexBytes)
-		b.skip(hi, bytes)
-		b.skip(dstHi, bytes)
-		f.Loop(f.Len("dstLo"), b.lanes, func() {
+		dstLo, lo, t, dstHi, hi := f.Base("dst"), f.Base("src"), f.Base("t"), f.NewScalar(), f.NewScalar()
+		b.skip(b.stride(dstHi, "src_len"), dstLo)
+		b.skip(b.stride(hi, "src_len"), lo)
+		f.Loop(f.Len("t"), b.lanes, func() {
 			f.Advance(-b.bytes, hi, dstHi)
 			x, z := b.untangleVectors(b.read(lo.At(0)), b.read(hi.At(0)), t.At(0), d)
 			b.write(dstLo.At(0), x)

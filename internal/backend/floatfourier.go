@@ -44,17 +44,27 @@ type FourierKernels[F Real] struct {
 	// table has a vector for each row but the first, for each vector of columns.
 	Turn [MaxRadix + 1]func(dst, src []Complex[F], t *Twiddles[F], width int)
 
+	// FromRealTurn[r] is Turn for an odd r and real rows, whose first r/2+1 ≥ Lanes
+	// results it keeps. ToRealTurn undoes it, but for a factor of r/2.
+	FromRealTurn, ToRealTurn [MaxRadix + 1]RealTurn[F]
+	// Copy copies one vector for each row i, from src[first + i·srcRow] to
+	// dst[i·dstRow]. Mirror also reverses and conjugates it. srcRow may be negative.
+	Copy, Mirror func(dst, src []Complex[F], dstRow, first, srcRow, rows int)
+	// Weigh sets dst[k] to Σ src[j]·weights[j·len(dst) + k], where real parts meet
+	// only real parts, and imaginary ones imaginary. Lanes divides len(dst).
+	Weigh func(dst, src, weights []Complex[F])
+
 	// Transpose sets dst[c·dstRow + r] to src[r·srcRow + c]. Lanes divides rows
 	// and columns.
 	Transpose func(dst, src []Complex[F], dstRow, srcRow, rows, columns int)
 	// Twist is Transpose for len(coarse) rows and TwistColumns columns, which it
 	// first multiplies by coarse[r] and by fine[r·TwistColumns + c].
 	Twist [Directions]func(dst, src, fine, coarse []Complex[F], dstRow, srcRow int)
-	// Untangle pairs x = lo[i] with y, the conjugate of hi[len(hi)-1-i]. It writes
-	// y + t[i]·(x-y) and the conjugate of x - t[i]·(x-y) to the same indices of
-	// dstLo and dstHi. The four slices have one length, which Lanes divides. Each
-	// dst may be its source, and the last vector of lo may overlap the first of hi.
-	Untangle [Directions]func(dstLo, dstHi, lo, hi, t []Complex[F])
+	// Untangle pairs x = src[i] with y, the conjugate of src[len(src)-1-i], for each
+	// index of t, whose length Lanes divides. It writes y + t[i]·(x-y) and the
+	// conjugate of x - t[i]·(x-y) to the same places of dst. That may be src, if the
+	// two ends meet only in their last vectors.
+	Untangle [Directions]func(dst, src, t []Complex[F])
 }
 
 // Twiddles is what a kernel needs for one length and direction.
@@ -71,15 +81,18 @@ type Twiddles[F Real] struct {
 // Scale. Its slices hold reals, or the parts of complex numbers.
 type Lines[F Real] func(dst, src []F, t *Twiddles[F], count int)
 
+// RealTurn works on a width of at least 2·Lanes columns, in rows of reals at a
+// stride. Result k ≥ 1 of column c has the twiddle w[(k-1)·row + c].
+type RealTurn[F Real] func(turned []Complex[F], reals []F, w []Complex[F], row, width int)
+
 // FourierPass transforms the columns of groups of rows.
-type FourierPass[F Real] func(dst, src []Complex[F], t *Twiddles[F], l Layout)
+type FourierPass[F Real] func(dst, src []Complex[F], t *Twiddles[F], l *Layout, groups int)
 
 // Layout places column c of row j of group g at dst[g·DstGroup + j·DstRow + c],
 // and likewise in src.
 type Layout struct {
 	DstRow, SrcRow, Width          int
 	DstGroup, SrcGroup, TableGroup int
-	Groups                         int
 }
 
 const (

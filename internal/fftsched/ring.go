@@ -2,6 +2,7 @@ package fftsched
 
 import (
 	"math/bits"
+	"sync/atomic"
 
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/floats"
@@ -102,7 +103,11 @@ type CellRing[F floats.Real] struct {
 var oddParts = [...]int{1, 3, 5, 7}
 
 // A forest holds the trees by odd part and power of two, until they go unused.
-type forest[F floats.Real] [len(oddParts)]scratch.Tables[tree[F]]
+// The small ones, some 100 kB in all, stay and are found without a lock.
+type forest[F floats.Real] [len(oddParts)]struct {
+	small [8]atomic.Pointer[tree[F]]
+	large scratch.Tables[tree[F]]
+}
 
 var (
 	singleTrees forest[float32]
@@ -111,20 +116,24 @@ var (
 
 // ringSize returns the least size of at least so many cells.
 func ringSize(cells int) (odd, shift int) {
-	shift = bits.Len(uint(cells - 1))
-	for i, part := range oddParts {
-		if s := bits.Len(uint((cells - 1) / part)); part<<s < oddParts[odd]<<shift {
-			odd, shift = i, s
-		}
-	}
-	return odd, shift
+	shift = max(bits.Len(uint(cells-1))-3, 0)
+	eighths := uint(cells-1)>>shift + 1
+	twos := bits.TrailingZeros(eighths)
+	return int(eighths >> twos / 2), shift + twos
 }
 
 // NewCellRing is NewRing for terms of one part or two.
 func NewCellRing[F floats.Real](k *backend.FloatKernels[F], cells, parts int) CellRing[F] {
 	odd, shift := ringSize(cells)
 	trees := &floats.Pick[F, forest[F]](&singleTrees, &doubleTrees)[odd]
-	return CellRing[F]{trees.Get(shift, func() *tree[F] { return newTree[F](oddParts[odd] << shift) }), k, parts}
+	build := func() *tree[F] { return newTree[F](oddParts[odd] << shift) }
+	if shift >= len(trees.small) {
+		return CellRing[F]{trees.large.Get(shift, build), k, parts}
+	}
+	if trees.small[shift].Load() == nil {
+		trees.small[shift].Store(build())
+	}
+	return CellRing[F]{trees.small[shift].Load(), k, parts}
 }
 
 // Numbers returns how many complex numbers a spectrum holds.

@@ -99,8 +99,8 @@ func workOf(kind, field string, index int, args []reflect.Value) int64 {
 	case strings.HasPrefix(kind, "FloatPass"): // rows · width · nodes
 		return int64(backend.Radices[index]) * args[3].Int() * args[4].Int()
 	case strings.HasPrefix(kind, "FourierPass"): // rows · width · groups
-		l := args[3].Interface().(backend.Layout)
-		return int64(index) * int64(l.Width) * int64(l.Groups)
+		l := args[3].Interface().(*backend.Layout)
+		return int64(index) * int64(l.Width) * args[4].Int()
 	case strings.HasPrefix(kind, "Lines["): // terms · count
 		if strings.HasSuffix(field, "Short") {
 			index = 1 << index

@@ -29,42 +29,10 @@ func (p *planner[F]) newAxis(n, inner int, scale float64) axis[F] {
 	if inner == 1 {
 		return p.newLine(n, scale)
 	}
-	if s := newStrips[F](n, inner); fitsPasses(n) && sizeOf[F](n) <= longestColumns {
-		return &stripAxis[F]{p.newColumns(n, s.widest(), scale), s}
+	if fitsPasses(n) && n <= longestColumns/sizeOf[F](1) {
+		return p.newColumns(newStrips[F](n, inner).inPlace(n), scale)
 	}
 	return &lineAxis[F]{p.newLine(n, scale), p.widths, n, newStrips[F](n, inner)}
-}
-
-// A stripAxis takes the columns as they lie.
-type stripAxis[F floats.Real] struct {
-	columns *columns[F]
-	strips  strips
-}
-
-func (x *stripAxis[F]) transform(dst, src []number[F], matrices int, r request) {
-	if inner := x.strips.columns; x.strips.count == 1 && len(x.columns.passes) == 1 {
-		x.columns.lonePass(dst, src, strip{inner, inner, inner, matrices}, r.direction)
-	} else {
-		x.from(dst, src, inner, matrices, r)
-	}
-}
-
-// from is transform for a source with any stride.
-func (x *stripAxis[F]) from(dst, src []number[F], srcRow, matrices int, r request) {
-	t := stripTasks[F]{x, dst, src, srcRow, matrices, r.direction}
-	shareOut(fftsched.Goroutines(r.limit, x.columns.n*x.strips.columns), x.strips.count, x.columns.room(x.strips.widest()), t)
-}
-
-type stripTasks[F floats.Real] struct {
-	*stripAxis[F]
-	dst, src         []number[F]
-	srcRow, matrices int
-	direction        direction
-}
-
-func (t stripTasks[F]) do(task int, room []number[F]) {
-	column, width := t.strips.at(task)
-	t.columns.transform(t.dst[column:], t.src[column:], room, strip{t.strips.columns, t.srcRow, width, t.matrices}, t.direction)
 }
 
 // A lineAxis copies each strip into lines and back.

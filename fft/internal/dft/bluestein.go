@@ -37,9 +37,14 @@ func (p *planner[F]) newChirp(factors []number[F], terms, results int) chirp[F] 
 	return c
 }
 
-// finish transforms terms that have been multiplied by the factors.
-func (c *chirp[F]) finish(results, terms []number[F], limit int) {
+// convolve takes terms that have been multiplied by the factors, and gives results
+// that still have to be. finish does that too.
+func (c *chirp[F]) convolve(results, terms []number[F], limit int) {
 	c.ring.Apply(floats.Reals(results), len(terms)-1, floats.Reals(terms), c.spectrum, limit)
+}
+
+func (c *chirp[F]) finish(results, terms []number[F], limit int) {
+	c.convolve(results, terms, limit)
 	floats.MulNumbers(c.k, results, results, c.factors, limit)
 }
 

@@ -1,142 +1,189 @@
 package dft
 
 import (
+	"cmp"
+
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/fftsched"
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/intmath"
 )
 
-// columns transforms down the columns of a strip of n rows.
+// A matrix says where the columns to transform lie.
+type matrix struct {
+	rows           int
+	strips         strips
+	dstRow, srcRow int
+	// apart is set if dst is never src.
+	apart bool
+}
+
+// packed is the stride of a source whose strips follow each other, each contiguous.
+const packed = 0
+
+// columns transforms down the columns of a matrix, a strip at a time.
 type columns[F floats.Real] struct {
-	n      int
-	widths widths[F]
-	passes []pass[F]
+	matrix
+	// calls holds those for the last strip, and those for the others.
+	calls [2][]call[F]
+	// buffer is the length of each that lies between two passes, and room that of all.
+	buffer, room int
 }
 
 // A pass reads its rows as radix blocks of so many groups. It leaves groups rows,
 // each as long as radix of the old ones.
 type pass[F floats.Real] struct {
 	radix, groups int
-	twiddles      bothWays[F]
+	twiddles      *bothWays[F]
 }
 
-// A strip is some columns of matrices that follow each other.
-type strip struct{ dstRow, srcRow, width, matrices int }
+// A call runs a pass, or a lone pass from some column on.
+type call[F floats.Real] struct {
+	kernels        [backend.Directions]backend.FourierPass[F]
+	twiddles       *bothWays[F]
+	layout         backend.Layout
+	groups, column int
+}
 
-// newColumns returns the transform for n > 1 rows that fit passes. The width of a
-// typical strip guides the choice of radices.
-func (p *planner[F]) newColumns(n, width int, scale float64) *columns[F] {
-	c, rest := &columns[F]{n: n, widths: p.widths}, n
-	for _, radix := range p.cheapest(n, width).radices {
-		next := pass[F]{radix: radix, groups: rest / radix}
-		switch {
-		case roughPart(radix) > 1:
-			next.twiddles = p.primeTwiddles(radix, scale)
-		case next.groups == 1 && scale == 1:
-			next.twiddles = p.twiddles(0, 1)
-		default:
-			circle := fftsched.NewCircle(rest)
-			next.twiddles = p.twiddles(next.groups*(radix-1), scale)
-			for group := range next.groups {
-				for k := 1; k < radix; k++ {
-					next.twiddles.addRoot(circle.At(group*k), scale)
-				}
-			}
+// newColumns returns the transform for a matrix of more than one row, whose number
+// fits passes.
+func (p *planner[F]) newColumns(m matrix, scale float64) *columns[F] {
+	var passes []pass[F]
+	rest := m.rows
+	for _, radix := range p.cheapest(m).radices {
+		t := p.passTwiddles(radix, rest/radix, scale)
+		passes, rest, scale = append(passes, pass[F]{radix, rest / radix, &t}), rest/radix, 1
+	}
+	c := &columns[F]{matrix: m, buffer: intmath.RoundUp(m.rows*m.strips.widest(), backend.TwistColumns)}
+	c.room = min(len(passes)-1, 2) * c.buffer
+	for i, width := range []int{m.strips.widest(), m.strips.width}[:min(m.strips.count, 2)] {
+		if len(passes) == 1 {
+			c.calls[i] = p.loneCalls(passes[0], m, width)
+		} else {
+			c.calls[i] = p.chainCalls(passes, m, width)
 		}
-		c.passes, rest, scale = append(c.passes, next), next.groups, 1
 	}
 	return c
 }
 
-func (p *planner[F]) primeTwiddles(prime int, scale float64) bothWays[F] {
-	half, circle := prime/2, fftsched.NewCircle(prime)
-	t := p.twiddles(half*half, scale)
-	for i := range half * half {
-		w := circle.At(-((i/half + 1) * (i%half + 1) % prime))
-		t.add(w, w*complex(scale, 0))
+func (p *planner[F]) passTwiddles(radix, groups int, scale float64) bothWays[F] {
+	if groups == 1 && scale == 1 && roughPart(radix) == 1 {
+		return p.twiddles(0, 1)
+	}
+	circle := fftsched.NewCircle(radix * groups)
+	if half := radix / 2; roughPart(radix) > 1 {
+		t := p.twiddles(half*half, scale)
+		for i := range half * half {
+			w := circle.At(-((i/half + 1) * (i%half + 1) % radix))
+			t.add(w, w*complex(scale, 0))
+		}
+		return t
+	}
+	t := p.twiddles(groups*(radix-1), scale)
+	for group := range groups {
+		for k := 1; k < radix; k++ {
+			t.addRoot(circle.At(group*k), scale)
+		}
 	}
 	return t
 }
 
-// room returns how many numbers transform needs for a strip of a width.
-func (c *columns[F]) room(width int) int { return min(len(c.passes)-1, 2) * c.bufferLen(width) }
-
-func (c *columns[F]) bufferLen(width int) int {
-	return intmath.RoundUp(c.n*width, backend.TwistColumns)
+// chainCalls returns a call for each of several passes, on a strip of a width.
+func (all widths[F]) chainCalls(passes []pass[F], m matrix, width int) (calls []call[F]) {
+	row, span, last := cmp.Or(m.srcRow, width), width, passes[len(passes)-1]
+	for _, p := range passes[:len(passes)-1] {
+		calls = append(calls, all.newCall(p, p.groups, backend.Layout{
+			DstRow: span, SrcRow: p.groups * row, Width: span, DstGroup: p.radix * span, SrcGroup: row, TableGroup: p.radix - 1,
+		}))
+		row, span = p.radix*span, p.radix*span
+	}
+	if m.dstRow == width {
+		return append(calls, all.newCall(last, 1, backend.Layout{DstRow: span, SrcRow: span, Width: span}))
+	}
+	groups := m.rows / last.radix
+	return append(calls, all.newCall(last, groups, backend.Layout{
+		DstRow: groups * m.dstRow, SrcRow: span, Width: width, DstGroup: m.dstRow, SrcGroup: width,
+	}))
 }
 
-// transform allows dst to be src.
-func (c *columns[F]) transform(dst, src, room []number[F], s strip, d direction) {
-	if len(c.passes) == 1 {
-		c.lonePass(dst, src, s, d)
+// loneCalls returns the calls of a lone pass, for which a group is a matrix. In
+// place it cannot repeat columns, so it leaves the last to ever narrower kernels.
+func (all widths[F]) loneCalls(p pass[F], m matrix, width int) (calls []call[F]) {
+	l := backend.Layout{DstRow: m.dstRow, SrcRow: cmp.Or(m.srcRow, width)}
+	l.DstGroup, l.SrcGroup = m.rows*l.DstRow, m.rows*l.SrcRow
+	for column := 0; column < width; column += l.Width {
+		if l.Width = width - column; !m.apart {
+			l.Width &^= all.upTo(l.Width).Lanes - 1
+		}
+		calls = append(calls, all.newCall(p, 0, l))
+		calls[len(calls)-1].column = column
+	}
+	return calls
+}
+
+func (all widths[F]) newCall(p pass[F], groups int, l backend.Layout) call[F] {
+	c, k := call[F]{twiddles: p.twiddles, layout: l, groups: groups}, all.upTo(l.Width)
+	for d, t := range p.twiddles {
+		switch {
+		case roughPart(p.radix) > 1:
+			c.kernels[d] = func(dst, src []number[F], t *backend.Twiddles[F], l *backend.Layout, groups int) {
+				for g := range groups {
+					k.Prime(dst[g*l.DstGroup:], src[g*l.SrcGroup:], t, l.DstRow, l.SrcRow, l.Width, p.radix/2)
+				}
+			}
+		case p.groups > 1 || t.Scale != 1:
+			c.kernels[d] = k.Twiddled[p.radix]
+		default:
+			c.kernels[d] = k.Pass[p.radix]
+		}
+	}
+	return c
+}
+
+// strip transforms one strip of so many matrices that follow each other. The slices
+// start at its first column.
+func (c *columns[F]) strip(dst, src, room []number[F], strip, matrices int, d direction) {
+	calls := c.calls[min(c.strips.count-1-strip, 1)]
+	if c.room == 0 {
+		for i := range calls {
+			call := &calls[i]
+			call.kernels[d](dst[call.column:], src[call.column:], &call.twiddles[d], &call.layout, matrices)
+		}
 		return
 	}
-	size, last := c.bufferLen(s.width), &c.passes[len(c.passes)-1]
-	for matrix := range s.matrices {
-		from, to, spare := src[matrix*c.n*s.srcRow:], room, room[size:]
-		row, width := s.srcRow, s.width
-		for i := range c.passes[1:] {
-			p := &c.passes[i]
-			p.run(c.widths.upTo(width), to, from, d, &backend.Layout{
-				DstRow: width, SrcRow: p.groups * row, Width: width,
-				DstGroup: p.radix * width, SrcGroup: row, TableGroup: p.radix - 1, Groups: p.groups,
-			})
-			from, to, spare, row, width = to, spare, to, p.radix*width, p.radix*width
+	for matrix := range matrices {
+		from, to, spare := src[matrix*c.rows*c.srcRow:], room, room[c.buffer:]
+		for i := range calls {
+			if i == len(calls)-1 {
+				to = dst[matrix*c.rows*c.dstRow:]
+			}
+			call := &calls[i]
+			call.kernels[d](to, from, &call.twiddles[d], &call.layout, call.groups)
+			from, to, spare = to, spare, to
 		}
-		l := backend.Layout{DstRow: width, SrcRow: width, Width: width, Groups: 1}
-		if s.dstRow != s.width {
-			l.Groups, l.Width, l.DstGroup, l.SrcGroup = c.n/last.radix, s.width, s.dstRow, s.width
-			l.DstRow = l.Groups * s.dstRow
-		}
-		last.run(c.widths.upTo(l.Width), dst[matrix*c.n*s.dstRow:], from, d, &l)
 	}
 }
 
-// lonePass cannot repeat columns in place, so it then hands what is left over to
-// ever narrower kernels.
-func (c *columns[F]) lonePass(dst, src []number[F], s strip, d direction) {
-	l := backend.Layout{DstRow: s.dstRow, SrcRow: s.srcRow, DstGroup: c.n * s.dstRow, SrcGroup: c.n * s.srcRow, Groups: s.matrices}
-	for done := 0; done < s.width; done += l.Width {
-		k := c.widths.upTo(s.width - done)
-		if l.Width = s.width - done; &dst[0] == &src[0] {
-			l.Width &^= k.Lanes - 1
-		}
-		c.passes[0].run(k, dst[done:], src[done:], d, &l)
+func (c *columns[F]) transform(dst, src []number[F], matrices int, r request) {
+	if c.strips.count == 1 && c.room == 0 {
+		c.strip(dst, src, nil, 0, matrices, r.direction)
+		return
 	}
+	shareOut(fftsched.Goroutines(r.limit, c.rows*c.strips.columns), c.strips.count, c.room, stripTasks[F]{c, dst, src, matrices, r.direction})
 }
 
-func (p *pass[F]) run(k *kernels[F], dst, src []number[F], d direction, l *backend.Layout) {
-	switch t := &p.twiddles[d]; {
-	case p.radix > backend.MaxRadix || k.Pass[p.radix] == nil:
-		for g := range l.Groups {
-			k.Prime(dst[g*l.DstGroup:], src[g*l.SrcGroup:], t, l.DstRow, l.SrcRow, l.Width, p.radix/2)
-		}
-	case p.groups > 1 || t.Scale != 1:
-		k.Twiddled[p.radix](dst, src, t, *l)
-	default:
-		k.Pass[p.radix](dst, src, t, *l)
+type stripTasks[F floats.Real] struct {
+	*columns[F]
+	dst, src  []number[F]
+	matrices  int
+	direction direction
+}
+
+func (t stripTasks[F]) do(strip int, room []number[F]) {
+	column, _ := t.strips.at(strip)
+	src := t.src[column:]
+	if t.srcRow == packed {
+		src = t.src[column*t.rows:]
 	}
+	t.strip(t.dst[column:], src, room, strip, t.matrices, t.direction)
 }
-
-// strips divides the columns of a matrix. The last strip takes the remainder, so
-// none is narrow unless the matrix is.
-type strips struct{ columns, width, count int }
-
-// newStrips makes strips of whole pairs of cache lines, and wider while they fit
-// the first-level cache twice.
-func newStrips[F floats.Real](rows, columns int) strips {
-	const narrowest, cached = 128, 1 << 14 // bytes
-	width := max(cached/rows&^(narrowest-1), narrowest) / sizeOf[F](1)
-	return strips{columns, width, max(columns/width, 1)}
-}
-
-// at returns the first column of a strip, and its width.
-func (s strips) at(strip int) (column, width int) {
-	if column = strip * s.width; strip == s.count-1 {
-		return column, s.columns - column
-	}
-	return column, s.width
-}
-
-func (s strips) widest() int { return s.columns - (s.count-1)*s.width }

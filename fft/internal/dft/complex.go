@@ -97,8 +97,8 @@ func (p *planner[F]) newComplex(shape, axes []int, scale float64) *Complex[F] {
 func (c *Complex[F]) Transform(dst, src []number[F], arrays int, d direction, limit int) {
 	for i := range c.stages {
 		s := &c.stages[i]
-		if blocks := arrays * s.blocks; blocks == 1 {
-			s.transform(dst, src, 1, request{d, limit})
+		if blocks := arrays * s.blocks; blocks == 1 || blocks*s.size <= taskNumbers {
+			s.transform(dst, src, blocks, request{d, limit})
 		} else {
 			share, goroutines, within := divide(limit, blocks, s.size)
 			fftsched.Run(goroutines, share.count, blockTasks[F]{s, dst, src, share, request{d, within}})
@@ -114,11 +114,13 @@ func (s *stage[F]) transform(dst, src []number[F], blocks int, r request) {
 	}
 }
 
+// taskNumbers is about how many numbers a task covers.
+const taskNumbers = 1 << 11
+
 // divide cuts so many blocks of a size into tasks, which do not depend on the
 // limit, and shares those as fftsched.Divide does.
 func divide(limit, blocks, size int) (tasks strips, goroutines, within int) {
-	const numbers = 1 << 11 // that a task covers, about
-	tasks = strips{blocks, intmath.CeilPow2(numbers/size + 1), 0}
+	tasks = strips{blocks, intmath.CeilPow2(taskNumbers/size + 1), 0}
 	tasks.count = max(blocks>>intmath.Log2(tasks.width), 1)
 	goroutines, within = fftsched.Divide(limit, tasks.count, tasks.width*size)
 	return tasks, goroutines, within

@@ -2,6 +2,7 @@ package dft
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/floats"
@@ -14,6 +15,9 @@ const (
 	callCost, groupCost = 60, 8
 	// These are for each vector of terms.
 	memoryCost, twiddleCost, spillCost = 3, 3, 1.5
+	// So are these, for a strip that is outside the first-level cache, and for
+	// stores that crowd one of its sets.
+	outsideCost, crowdingCost = 3, 12
 )
 
 var impossible = math.Inf(1)
@@ -55,10 +59,20 @@ func passCost[F floats.Real](k *kernels[F], radix int, twiddled bool) float64 {
 	return each * float64(radix)
 }
 
+// setUpCost is for the constants of a pass, and for the wait on its first vector.
+func setUpCost(radix int) float64 { return float64(radix*radix) / 3 }
+
 // turnCost is for a Turn on so many columns.
 func turnCost[F floats.Real](k *kernels[F], radix, width int) float64 {
 	shuffles := intmath.RoundUp(radix, k.Lanes) * intmath.Log2(k.Lanes)
-	return callCost + float64(intmath.CeilDiv(width, k.Lanes))*(passCost(k, radix, true)+float64(shuffles))
+	return callCost + setUpCost(radix) + float64(intmath.CeilDiv(width, k.Lanes))*(passCost(k, radix, true)+float64(shuffles))
+}
+
+// crowds reports whether so many rows at a stride put more lines in one set of the
+// first-level cache than it has ways.
+func crowds[F floats.Real](rows, stride int) bool {
+	const ways, period = 8, 4096
+	return rows<<bits.TrailingZeros(uint(stride*sizeOf[F](1)|period)) > ways*period
 }
 
 // A route is a list of radices, and its cost.
@@ -67,9 +81,13 @@ type route struct {
 	cost    float64
 }
 
-// cheapest returns the best passes for a strip of n > 1 rows and so many columns.
-func (all widths[F]) cheapest(n, width int) route {
-	known := map[int]route{1: {}}
+// cheapest returns the best passes for the widest strip of a matrix.
+func (all widths[F]) cheapest(m matrix) route {
+	n, width, known := m.rows, m.strips.widest(), map[int]route{1: {}}
+	outside := 0.0
+	if n*width > stripBytes/sizeOf[F](1) {
+		outside = outsideCost
+	}
 	var search func(rest int) route
 	search = func(rest int) route {
 		best, ok := known[rest]
@@ -85,11 +103,15 @@ func (all widths[F]) cheapest(n, width int) route {
 		}
 		for radix := min(rest, backend.MaxRadix); radix > 1; radix-- {
 			// A lone pass may be in place, and then leaves its last columns to narrower kernels.
-			if rest%radix != 0 || k.Pass[radix] == nil || radix == n && width%k.Lanes != 0 && all.upTo(1).Pass[radix] == nil {
+			if rest%radix != 0 || k.Pass[radix] == nil || radix == n && !m.apart && width%k.Lanes != 0 && all.upTo(1).Pass[radix] == nil {
 				continue
 			}
 			next := search(rest / radix)
-			cost := callCost + float64(rest/radix)*(groupCost+vectors*passCost(k, radix, radix < rest)) + next.cost
+			each := passCost(k, radix, radix < rest) + outside*float64(radix)
+			if radix == rest && crowds[F](radix, n/radix*m.dstRow) {
+				each += crowdingCost * float64(radix)
+			}
+			cost := callCost + setUpCost(radix) + float64(rest/radix)*(groupCost+vectors*each) + next.cost
 			if cost < best.cost {
 				best = route{append([]int{radix}, next.radices...), cost}
 			}
@@ -98,4 +120,21 @@ func (all widths[F]) cheapest(n, width int) route {
 		return best
 	}
 	return search(n)
+}
+
+// denseCost is for a dense line of n reals.
+func (all widths[F]) denseCost(n int) float64 {
+	const fold, product = 16, 2.2
+	return callCost + float64(n/2)*(fold+product*float64(intmath.CeilDiv(n/2, all[0].Lanes)))
+}
+
+// oddTurnedCost is for an oddTurned line. Rows too many for passes count by their
+// number alone.
+func (all widths[F]) oddTurnedCost(k *kernels[F], radix, width int) float64 {
+	kept := radix/2 + 1
+	rest := float64(kept*width) * 10 * math.Log2(float64(width))
+	if fitsPasses(width) && sizeOf[F](1) <= longestColumns/width {
+		rest = all.cheapest(oneStrip(kept).inPlace(width)).cost
+	}
+	return turnCost(k, radix, width/2+1) + rest + float64(intmath.CeilDiv(kept, k.Lanes))*(2*callCost+memoryCost*float64(width))
 }

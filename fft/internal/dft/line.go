@@ -9,7 +9,7 @@ import (
 
 // longestTurned bounds the bytes of a line that is turned as a whole. Its table
 // is as large again.
-const longestTurned = 1 << 18
+const longestTurned = 3 << 18
 
 // newLine returns the axis for contiguous lines of n > 1 terms.
 func (p *planner[F]) newLine(n int, scale float64) axis[F] {
@@ -19,7 +19,7 @@ func (p *planner[F]) newLine(n int, scale float64) axis[F] {
 	if !fitsPasses(n) {
 		return p.newBluestein(n, scale)
 	}
-	if sizeOf[F](n) > longestTurned {
+	if n > longestTurned/sizeOf[F](1) {
 		return p.newFourStep(n, scale)
 	}
 	k, radix, cost := p.cheapestTurn(n)
@@ -27,23 +27,31 @@ func (p *planner[F]) newLine(n int, scale float64) axis[F] {
 	if k != nil {
 		line = p.newTurned(k, radix, n/radix, scale)
 	} else {
-		line = &stripAxis[F]{p.newColumns(n, 1, scale), strips{1, 1, 1}}
+		line = p.newColumns(oneStrip(1).inPlace(n), scale)
 	}
-	lanes := p.widths[0].Lanes
 	const transposes = 2 * (memoryCost + 3)
-	if lanes > 1 && n <= backend.MaxPrime*lanes && p.cheapest(n, acrossLines).cost/acrossLines+transposes*float64(n/lanes+1) < cost {
-		return &across[F]{line, p.newColumns(n, acrossLines, scale)}
+	lanes := p.widths[0].Lanes
+	if m := oneStrip(2 * lanes).inPlace(n); lanes > 1 && n <= backend.MaxPrime*lanes {
+		if (p.cheapest(m).cost+3*callCost)/float64(2*lanes)+transposes*float64(n/lanes+1) < cost {
+			return &across[F]{line, p.newColumns(m, scale), p.widths}
+		}
 	}
 	return line
+}
+
+// turnedRest is what a first pass of a radix leaves to do.
+func turnedRest[F floats.Real](radix, width int) matrix {
+	return matrix{width, stripsOfRuns[F](width, radix, 2*cacheLine), radix, radix, true}
 }
 
 // cheapestTurn returns the best first pass for a line, and the cost of the whole.
 // The kernels are nil if it is best taken as a single column.
 func (p *planner[F]) cheapestTurn(n int) (best *kernels[F], radix int, cost float64) {
-	cost = p.cheapest(n, 1).cost
+	cost = p.cheapest(oneStrip(1).inPlace(n)).cost
 	for r := min(n/2, backend.MaxRadix); r > 1; r-- {
 		if k := p.upTo(min(r, n/r)); n%r == 0 && k.Turn[r] != nil {
-			if c := turnCost(k, r, n/r) + p.cheapest(n/r, r).cost; c < cost {
+			rest := turnedRest[F](r, n/r)
+			if c := turnCost(k, r, n/r) + p.cheapest(rest).cost*float64(r)/float64(rest.strips.widest()); c < cost {
 				best, radix, cost = k, r, c
 			}
 		}
@@ -57,16 +65,15 @@ type turned[F floats.Real] struct {
 	turn     func(dst, src []number[F], t *backend.Twiddles[F], width int)
 	twiddles bothWays[F]
 	rest     *columns[F]
-	strips   strips
-	n, room  int
+	n        int
+	// inDst is set if the rest is one call that can work in place.
+	inDst bool
 }
 
 func (p *planner[F]) newTurned(k *kernels[F], radix, width int, scale float64) *turned[F] {
-	s := newStrips[F](width, radix)
-	l := &turned[F]{turn: k.Turn[radix], twiddles: p.turnTwiddles(k.Lanes, radix, width, 0, scale), strips: s, n: radix * width}
-	l.rest = p.newColumns(width, s.widest(), 1)
-	l.room = l.rest.room(s.widest())
-	return l
+	rest := p.newColumns(turnedRest[F](radix, width), 1)
+	inDst := rest.room == 0 && rest.strips.count == 1 && radix%p.upTo(radix).Lanes == 0
+	return &turned[F]{k.Turn[radix], p.turnTwiddles(k.Lanes, radix, width, 0, scale), rest, radix * width, inDst}
 }
 
 // turnTwiddles returns those of a Turn, with room for so many more.
@@ -83,38 +90,41 @@ func (p *planner[F]) turnTwiddles(lanes, radix, width, more int, scale float64) 
 }
 
 func (l *turned[F]) transform(dst, src []number[F], lines int, r request) {
-	room, loan := floats.Borrow[F](l.room + l.n)
-	rows, radix := room[l.room:], l.strips.columns
+	c := l.rest
+	if l.inDst && &dst[0] != &src[0] {
+		for line := range lines {
+			l.turn(dst[line*l.n:], src[line*l.n:], &l.twiddles[r.direction], c.rows)
+		}
+		c.strip(dst, dst, nil, 0, lines, r.direction)
+		return
+	}
+	room, loan := floats.Borrow[F](c.room + l.n)
+	rows := room[c.room:]
 	for line := range lines {
-		l.turn(rows, src[line*l.n:], &l.twiddles[r.direction], l.rest.n)
-		for i := range l.strips.count {
-			column, width := l.strips.at(i)
-			l.rest.transform(dst[line*l.n+column:], rows[column:], room, strip{radix, radix, width, 1}, r.direction)
+		l.turn(rows, src[line*l.n:], &l.twiddles[r.direction], c.rows)
+		for strip := range c.strips.count {
+			column := strip * c.strips.width
+			c.strip(dst[line*l.n+column:], rows[column:], room, strip, 1, r.direction)
 		}
 	}
 	loan.Release()
 }
 
-// acrossLines is how many lines an across takes at a time.
-const acrossLines = 16
-
-// An across transforms short lines as the columns of a transposed copy. Those
-// that are left over go one by one.
+// An across transforms groups of short lines as the columns of a transposed copy.
+// Those that are left over go one by one.
 type across[F floats.Real] struct {
 	line    axis[F]
 	columns *columns[F]
+	widths  widths[F]
 }
 
 func (l *across[F]) transform(dst, src []number[F], lines int, r request) {
-	c, n := l.columns, l.columns.n
-	if lines >= c.widths[0].Lanes {
-		room, loan := floats.Borrow[F](n*acrossLines + c.room(acrossLines))
-		for lanes := c.widths[0].Lanes; lines >= lanes; {
-			width := min(lines, acrossLines) &^ (lanes - 1)
-			c.widths.transpose(room, src, width, n, width, n)
-			c.transform(room, room, room[n*acrossLines:], strip{width, width, width, 1}, r.direction)
-			c.widths.transpose(dst, room, n, width, n, width)
-			dst, src, lines = dst[width*n:], src[width*n:], lines-width
+	if c, n, width := l.columns, l.columns.rows, l.columns.strips.width; lines >= width {
+		room, loan := floats.Borrow[F](c.buffer + c.room)
+		for ; lines >= width; dst, src, lines = dst[width*n:], src[width*n:], lines-width {
+			l.widths.transpose(room, src, width, n, width, n)
+			c.strip(room, room, room[c.buffer:], 0, 1, r.direction)
+			l.widths.transpose(dst, room, n, width, n, width)
 		}
 		loan.Release()
 	}

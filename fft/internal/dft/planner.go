@@ -16,6 +16,7 @@ import (
 	"github.com/butterfly/butterfly/internal/backend"
 	"github.com/butterfly/butterfly/internal/domain"
 	"github.com/butterfly/butterfly/internal/floats"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
 	"github.com/butterfly/butterfly/purego"
@@ -28,10 +29,16 @@ type (
 	kernels[F floats.Real] = backend.FourierKernels[F]
 )
 
-var (
-	singles = domain.Load(asm.Fourier32, purego.Fourier[float32]())
-	doubles = domain.Load(asm.Fourier64, purego.Fourier[float64]())
-)
+var doubles = domain.Load(asm.Fourier64, purego.Fourier[float64]())
+
+// widthsOn returns the kernels of a back end. Those of single precision are not
+// loaded as a domain, so that only a program with such a plan links them.
+func widthsOn[F floats.Real](set *backend.Set) widths[F] {
+	if unsafe.Sizeof(F(0)) == 4 {
+		return any(append(asm.Fourier32(set), purego.Fourier[float32]()...)).([]*kernels[F])
+	}
+	return any(doubles.On(set)).([]*kernels[F])
+}
 
 // A planner builds the parts of one plan. Wherever it takes a scale, that is the
 // factor of the inverse transform; the forward one has none.
@@ -43,19 +50,19 @@ type planner[F floats.Real] struct {
 }
 
 func newPlanner[F floats.Real](set *backend.Set) *planner[F] {
-	single, double := singles.On(set), doubles.On(set)
-	return &planner[F]{widths: *floats.Pick[F, []*kernels[F]](&single, &double), cells: floats.Precision(floats.Widest[F](set))}
+	return &planner[F]{widths: widthsOn[F](set), cells: floats.Precision(floats.Widest[F](set))}
 }
+
+const cacheLine = 64
 
 func sizeOf[F floats.Real](numbers int) int { return numbers * int(unsafe.Sizeof(number[F]{})) }
 
 // table returns an empty slice that starts on a cache line, with room for n
 // twiddles and the one beyond that kernels may read.
 func (p *planner[F]) table(n int) []number[F] {
-	const line = 64
-	room := floats.Numbers[F](scratch.Own[F](2 * (n + 1 + line/sizeOf[F](1))).Data)
+	room := floats.Numbers[F](scratch.Own[F](2 * (n + 1 + cacheLine/sizeOf[F](1))).Data)
 	p.bytes += sizeOf[F](len(room))
-	return room[int(-uintptr(unsafe.Pointer(&room[0]))%line)/sizeOf[F](1):][:0]
+	return room[int(-uintptr(unsafe.Pointer(&room[0]))%cacheLine)/sizeOf[F](1):][:0]
 }
 
 // bothWays holds the twiddles of a kernel for each direction.
@@ -104,6 +111,22 @@ func (all widths[F]) transpose(dst, src []number[F], dstRow, srcRow, rows, colum
 			workers.Checkpoint()
 			k.Transpose(dst[c*dstRow+r:], src[r*srcRow+c:], dstRow, srcRow, height, width)
 		}
+	}
+}
+
+// mirror fills dst with the conjugates of the first terms of src, last first.
+func (all widths[F]) mirror(dst, src []number[F]) {
+	const fewest = 32 // that are worth a kernel
+	if len(dst) < fewest {
+		for i := range dst {
+			dst[i] = src[len(dst)-1-i].Conj()
+		}
+		return
+	}
+	k := all[0]
+	for start, length := range runs(len(dst), k.Lanes, workers.Step) {
+		workers.Checkpoint()
+		k.Mirror(dst[start:], src, k.Lanes, len(dst)-start-k.Lanes, -k.Lanes, length>>intmath.Log2(k.Lanes))
 	}
 }
 

@@ -40,6 +40,10 @@ func NewReal[F floats.Real](s Spec) *Real[F] {
 }
 
 func (p *planner[F]) newReal(shape, axes []int, scale float64) *Real[F] {
+	if t := p.newThin(shape, axes, scale); t != nil {
+		n := product(shape)
+		return &Real[F]{SpectrumLen: n, matrices: 1, size: n, kept: n, halved: t, others: new(Complex[F])}
+	}
 	last := axes[len(axes)-1]
 	n, inner, halved := shape[last], product(shape[last+1:]), slices.Clone(shape)
 	halved[last] = n/2 + 1
@@ -60,9 +64,12 @@ func (p *planner[F]) newReal(shape, axes []int, scale float64) *Real[F] {
 // Transform works on so many arrays, with a limit as workers.Count takes it. It
 // leaves its source as it is, unless the two overlap.
 func (p *Real[F]) Transform(reals []F, spectra []number[F], arrays int, d direction, limit int) {
-	if d == backend.Forward {
+	switch {
+	case arrays*p.matrices == 1 && len(p.others.stages) == 0 && !overlap.Any(reals, floats.Reals(spectra)):
+		p.halved.transformReals(reals, spectra, 1, request{d, limit})
+	case d == backend.Forward:
 		p.forward(spectra, reals, arrays, limit)
-	} else {
+	default:
 		p.inverse(reals, spectra, arrays, limit)
 	}
 }
@@ -95,8 +102,8 @@ func (p *Real[F]) inverse(dst []F, src []number[F], arrays, limit int) {
 
 // halve goes along the halved axis, either way.
 func (p *Real[F]) halve(reals []F, spectra []number[F], arrays int, r request) {
-	if arrays*p.matrices == 1 {
-		p.halved.transformReals(reals, spectra, 1, r)
+	if matrices := arrays * p.matrices; matrices == 1 || len(spectra) <= taskNumbers {
+		p.halved.transformReals(reals, spectra, matrices, r)
 		return
 	}
 	tasks, goroutines, within := divide(r.limit, arrays*p.matrices, p.kept)

@@ -77,15 +77,22 @@ func (l *evenLine[F]) transformReals(reals []F, spectra []number[F], lines int, 
 	loan.Release()
 }
 
-// untangle sets the terms of dst from 1 to half-1. It works from both ends, whose
-// last vectors may overlap.
+// untangle sets the terms of dst from 1 to half-1. It works from both ends, which
+// may cross by a vector, or by more unless it is in place.
 func (l *evenLine[F]) untangle(dst, src []number[F], d direction) {
-	for lo, hi := 1, l.half; lo < hi; {
+	lo, hi, slack := 1, l.half, 0
+	for lo+1 < hi {
 		k := l.widths.upTo(hi - lo)
-		n := min((hi-lo+k.Lanes)/2&^(k.Lanes-1), workers.Step)
-		k.Untangle[d](dst[lo:lo+n], dst[hi-n:hi], src[lo:lo+n], src[hi-n:hi], l.twiddles[lo-1:])
+		if &dst[0] != &src[0] {
+			slack = k.Lanes - 1
+		}
+		n := min((hi-lo+k.Lanes+slack)/2&^(k.Lanes-1), workers.Step)
+		k.Untangle[d](dst[lo:], src[lo:hi], l.twiddles[lo-1:][:n])
 		if lo, hi = lo+n, hi-n; n == workers.Step {
 			workers.Checkpoint()
 		}
+	}
+	if lo < hi {
+		dst[lo] = src[lo].Conj()
 	}
 }
