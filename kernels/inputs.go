@@ -10,8 +10,12 @@ import (
 
 func checkLengths[T montgomery.Word](a, b []T) {
 	if len(a) != len(b) {
-		panic(fmt.Sprintf("kernels: slices of %d and %d values in one call", len(a), len(b)))
+		refuseLengths(len(a), len(b))
 	}
+}
+
+func refuseLengths(a, b int) {
+	panic(fmt.Sprintf("kernels: slices of %d and %d values in one call", a, b))
 }
 
 // copies holds those inputs of a call that its kernel would overwrite too soon.

@@ -25,13 +25,16 @@ type transform[T montgomery.Word] interface {
 // newTransform picks the lanes and the back end that suit a prime and a length.
 func newTransform[T montgomery.Word](set *backend.Set, p, root T, node, n int) transform[T] {
 	if backend.Bits[T]() == 64 && uint64(p) < 1<<set.NarrowBits && n >= nttsched.MinNarrow {
-		narrow := nttsched.NewTransform(sliceops.New(classes, set, uint32(p)), uint32(root), node, n)
-		return any(nttsched.Narrow{Transform: narrow}).(transform[T])
+		ops := sliceops.New(classes, set, uint32(p))
+		return any(nttsched.Narrow{Transform: nttsched.NewTransform(ops, ops, uint32(root), node, n)}).(transform[T])
 	}
-	for n < 2*sliceops.Select(classes, set, p).Lanes && set != set.Portable {
+	ops := sliceops.New(classes, set, p)
+	alone := ops
+	for n < 2*alone.Kernels.Lanes && set != set.Portable {
 		set = below(set)
+		alone = sliceops.New(classes, set, p)
 	}
-	return nttsched.NewTransform(sliceops.New(classes, set, p), root, node, n)
+	return nttsched.NewTransform(ops, alone, root, node, n)
 }
 
 // below returns the next slower back end, whose vectors may be shorter.

@@ -196,7 +196,7 @@ func TestBatchesOfShortTransforms(t *testing.T) {
 func testShortBatches[T montgomery.Word](t *testing.T, b dispatch.Backend) {
 	r := testkit.Rand(7)
 	for _, p := range testkit.Primes[T](1 << 9) {
-		for n := 4; n <= 256; n *= 2 {
+		for n := 1; n <= 256; n *= 2 {
 			plan := mustPlan(t, p, n, r.IntN(2) == 0, ntt.WithBackend(b))
 			all := testkit.Extremes(r, n*(3+r.IntN(18)), p)
 			got, want := slices.Clone(all), slices.Clone(all)

@@ -8,35 +8,41 @@ import (
 // A forest runs many short transforms side by side. One of them alone is a chain
 // of dependent instructions, too short to fill the pipes. In its tables, nodes
 // trees to 2·trees-1 all have the twiddles of the transform's node, and so on down.
+//
+// A transform shorter than a vector is padded with zeros. The levels above it
+// then only copy it, and its result comes out in the same place.
 type forest[T backend.Word] struct {
 	*Tree[T]
-	trees int
+	// trees is how many it holds, and plot is the room for each.
+	trees, plot int
 }
 
 // forestVectors is the size of a forest.
 const forestVectors = 32
 
-// newForest returns nil for a transform that fills the pipes alone, as one of
-// eight vectors does if it stays in registers.
-func (t *Transform[T]) newForest() *forest[T] {
-	if vectors := t.size / t.Kernels.Lanes; vectors > 8 || vectors == 8 && t.route == inRegisters {
+// newForest returns the forest of a node of t. It is nil for a transform that fills
+// the pipes alone, as one of eight vectors does if it stays in registers.
+func newForest[T backend.Word](t *Tree[T], node, size int) *forest[T] {
+	k := t.Kernels
+	if size == 1 || size > 8*k.Lanes || size == 8*k.Lanes && size == k.ShortSize() {
 		return nil
 	}
-	trees := forestVectors * t.Kernels.Lanes / t.size
+	tree, plot := *t, max(size, k.Lanes)
+	trees := forestVectors * k.Lanes / plot
 	plant := func(from []T) []T {
-		table := make([]T, trees, trees*t.size)
-		for nodes := 1; nodes < t.size; nodes *= 2 {
-			for range trees {
-				table = append(table, from[t.node*nodes:][:nodes]...)
+		table := make([]T, trees, trees*plot)
+		for nodes := 1; nodes < plot; nodes *= 2 {
+			own := max(nodes*size/plot, 1)
+			for range trees * nodes / own {
+				table = append(table, from[node*own:][:own]...)
 			}
 		}
 		return table
 	}
-	tree := *t.Tree
 	for _, table := range []*backend.Table[T]{&tree.forward, &tree.inverse} {
 		table.W, table.Q = plant(table.W), plant(table.Q)
 	}
-	return &forest[T]{&tree, trees}
+	return &forest[T]{&tree, trees, plot}
 }
 
 // ForwardBatch is Forward in place on each slice of residues.
@@ -56,18 +62,23 @@ func (t *Transform[T]) InverseBatch(batch [][]T, goroutines int) {
 // inForest runs as many slices as gain by it through the forest, and returns the rest.
 func (t *Transform[T]) inForest(batch [][]T, run func(t *Transform[T], a []T, count int)) [][]T {
 	const fewest = 4
-	if t.forest == nil || len(batch) < fewest {
+	f := t.forest
+	if f == nil || len(batch) < fewest {
 		return batch
 	}
-	buffer := scratch.Get[T](t.forest.trees * t.size)
+	buffer := scratch.Get[T](f.trees * f.plot)
 	for len(batch) >= fewest {
-		group := batch[:min(len(batch), t.forest.trees)]
-		for i, a := range group {
-			copy(buffer.Data[i*t.size:], a)
+		group := batch[:min(len(batch), f.trees)&^1] // kernels take vectors in pairs
+		plots := buffer.Data[:len(group)*f.plot]
+		if t.size < f.plot {
+			clear(plots)
 		}
-		run(t, buffer.Data[:len(group)*t.size], len(group))
 		for i, a := range group {
-			copy(a, buffer.Data[i*t.size:])
+			copy(plots[i*f.plot:], a)
+		}
+		run(t, plots, len(group))
+		for i, a := range group {
+			copy(a, plots[i*f.plot:])
 		}
 		batch = batch[len(group):]
 	}
@@ -76,17 +87,19 @@ func (t *Transform[T]) inForest(batch [][]T, run func(t *Transform[T], a []T, co
 }
 
 func (t *Transform[T]) splitForest(a []T, count int) {
-	f, k := t.forest, t.Kernels
+	f := t.forest
 	if !f.isReady(a, a, Reduced) {
-		k.Enter(a, a, &f.Modulus)
+		f.Kernels.Enter(a, a, &f.Modulus)
 	}
-	f.splitTile(a, t.size, f.trees, count)
-	k.ForwardLanes(a, a, forestVectors, &f.forward)
+	f.splitTile(a, f.plot, f.trees, count)
+	f.Kernels.ForwardLanes(a, a, forestVectors, &f.forward)
 }
 
 func (t *Transform[T]) mergeForest(a []T, count int) {
-	f, k := t.forest, t.Kernels
-	k.InverseLanes(a, a, forestVectors, &f.inverse)
-	f.mergeTile(a, t.size, f.trees, count)
-	k.LeaveScaled(a, a, t.scale, &f.Modulus)
+	f := t.forest
+	f.Kernels.InverseLanes(a, a, forestVectors, &f.inverse)
+	if f.plot > f.Kernels.Lanes {
+		f.mergeTile(a, f.plot, f.trees, count)
+	}
+	f.Kernels.LeaveScaled(a, a, t.scale, &f.Modulus)
 }

@@ -37,10 +37,16 @@ const (
 )
 
 // NewTransform returns the transform of node 0 or 1. The size is a power of two,
-// and the root has order size<<node.
-func NewTransform[T backend.Word](ops *sliceops.Ops[T], root T, node, size int) *Transform[T] {
-	k, m := ops.Kernels, &ops.Modulus
-	t := &Transform[T]{Tree: New(ops, root, max(size<<node/2, 1)), node: node, size: size, firstLeaf: node * size / k.Lanes}
+// and the root has order size<<node. Batches run on ops, and single transforms on
+// alone, which is portable unless the size is at least two of its vectors.
+func NewTransform[T backend.Word](ops, alone *sliceops.Ops[T], root T, node, size int) *Transform[T] {
+	k, m, nodes := alone.Kernels, &alone.Modulus, max(size<<node/2, 1)
+	t := &Transform[T]{Tree: New(alone, root, nodes), node: node, size: size, firstLeaf: node * size / k.Lanes}
+	if ops == alone {
+		t.forest = newForest(t.Tree, node, size)
+	} else {
+		t.forest = newForest(New(ops, root, nodes), node, size)
+	}
 	t.scale = m.Twiddle(m.Halve(1, intmath.Log2(size)))
 	switch {
 	case size < 2*k.Lanes:
@@ -54,7 +60,7 @@ func NewTransform[T backend.Word](ops *sliceops.Ops[T], root T, node, size int) 
 	default:
 		t.route = inJob
 	}
-	t.lastScale, t.fusesWords, t.forest = t.lastFactor(t.scale, node), t.route >= inTile && m.TakesWords(), t.newForest()
+	t.lastScale, t.fusesWords = t.lastFactor(t.scale, node), t.route >= inTile && m.TakesWords()
 	return t
 }
 
@@ -66,8 +72,7 @@ func (t *Transform[T]) Forward(dst, src []T, reading Reading, goroutines int) {
 	}
 	switch t.route {
 	case scalar:
-		copy(dst, src)
-		t.splitScalar(dst, t.node)
+		t.forwardScalar(dst, src)
 	case inRegisters:
 		t.Kernels.ForwardShort(dst, src, t.node, &t.forward)
 	case inJob:
@@ -107,9 +112,7 @@ func (t *Transform[T]) Inverse(dst, src []T, reading Reading, goroutines int) {
 	}
 	switch t.route {
 	case scalar:
-		copy(dst, src)
-		t.mergeScalar(dst, t.node)
-		t.Scale(dst, dst, t.scale)
+		t.inverseScalar(dst, src)
 	case onePair:
 		lanes(dst, src, t.firstLeaf, &t.inverse)
 		t.mergeTile(dst, n, t.node, 1)
@@ -147,31 +150,33 @@ func (t *Transform[T]) inverseJob(buffer, src []T, bottom Bottom, wide wideEnds,
 	job.Run(goroutines)
 }
 
-// splitScalar transforms a node that is too short for any kernel.
-func (t *Tree[T]) splitScalar(a []T, node int) {
-	half, m := len(a)/2, &t.Modulus
-	if half == 0 {
-		return
+// forwardScalar is Forward for a size that no kernel takes.
+func (t *Transform[T]) forwardScalar(dst, src []T) {
+	p := t.Modulus.P
+	dst[0] = src[0]
+	for half, node := t.size/2, t.node; half > 0; half, node, src = half/2, 2*node, dst {
+		for lo, k := 0, node; lo < t.size; lo, k = lo+2*half, k+1 {
+			w := backend.Twiddle[T]{W: t.forward.W[k], Q: t.forward.Q[k]}
+			for i := lo; i < lo+half; i++ {
+				x, y := src[i], w.Times(src[i+half], p)
+				dst[i], dst[i+half] = backend.SubMod(x, p-y, p), backend.SubMod(x, y, p)
+			}
+		}
 	}
-	w := t.Constant(2 * node)
-	for i, x := range a[:half] {
-		y := m.Mul(a[half+i], w)
-		a[i], a[half+i] = m.Add(x, y), m.Sub(x, y)
-	}
-	t.splitScalar(a[:half], 2*node)
-	t.splitScalar(a[half:], 2*node+1)
 }
 
-// mergeScalar undoes splitScalar, and multiplies by len(a).
-func (t *Tree[T]) mergeScalar(a []T, node int) {
-	half, m := len(a)/2, &t.Modulus
-	if half == 0 {
-		return
+func (t *Transform[T]) inverseScalar(dst, src []T) {
+	p := t.Modulus.P
+	for i, x := range src {
+		dst[i] = t.scale.Times(x, p)
 	}
-	t.mergeScalar(a[:half], 2*node)
-	t.mergeScalar(a[half:], 2*node+1)
-	w := t.InverseConstant(2 * node)
-	for i, x := range a[:half] {
-		a[i], a[half+i] = m.Add(x, a[half+i]), m.Mul(m.Sub(x, a[half+i]), w)
+	for half, node := 1, t.node*t.size/2; half < t.size; half, node = 2*half, node/2 {
+		for lo, k := 0, node; lo < t.size; lo, k = lo+2*half, k+1 {
+			w := backend.Twiddle[T]{W: t.inverse.W[k], Q: t.inverse.Q[k]}
+			for i := lo; i < lo+half; i++ {
+				x, y := dst[i], dst[i+half]
+				dst[i], dst[i+half] = backend.SubMod(x, p-y, p), w.Times(backend.SubMod(x, y, p), p)
+			}
+		}
 	}
 }
