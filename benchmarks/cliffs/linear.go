@@ -20,8 +20,8 @@ type cut struct {
 	lags int
 }
 
-func drawCut(r *rand.Rand, floats bool) cut {
-	c := cut{mode: pick(r, conv.Full, conv.Full, conv.Same, conv.Valid), correlate: r.IntN(4) == 0, direct: floats && r.IntN(5) == 0}
+func drawCut(r *rand.Rand, rounded bool) cut {
+	c := cut{mode: pick(r, conv.Full, conv.Full, conv.Same, conv.Valid), correlate: r.IntN(4) == 0, direct: rounded && r.IntN(5) == 0}
 	if r.IntN(4) == 0 {
 		c.boundary = pick(r, conv.Reflect, conv.Mirror, conv.Nearest, conv.Periodic)
 	}
@@ -227,6 +227,10 @@ func linearSubjects() []subject {
 		{"conv.Wrap", linearIntegers(conv.Wrap, 8, 32, 64)},
 		{"conv.Float64", linearFloats(conv.Float64)},
 		{"conv.Complex128", linearFloats(conv.Complex128)},
+		{"conv.Float32", linearFloats(conv.Float32)},
+		{"conv.Complex64", linearFloats(conv.Complex64)},
+		{"conv.Float32ND", linearFloatsND(conv.Float32ND)},
+		{"conv.Complex64ND", linearFloatsND(conv.Complex64ND)},
 		{"conv.Float64ND", linearFloatsND(conv.Float64ND)},
 		{"conv.Complex128ND", linearFloatsND(conv.Complex128ND)},
 	}

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/testkit"
 	"github.com/butterfly/butterfly/montgomery"
 )
@@ -40,18 +41,10 @@ func residues[T montgomery.Word](n int, m T) []T {
 	})
 }
 
-type number interface{ float64 | complex128 }
+type number = testkit.Float
 
 // numberFrom returns a real x, or a complex number with that real part.
-func numberFrom[E number](x float64) (e E) {
-	switch p := any(&e).(type) {
-	case *float64:
-		*p = x
-	case *complex128:
-		*p = complex(x, x/2)
-	}
-	return e
-}
+func numberFrom[E number](x float64) E { return testkit.Narrow[E](complex(x, x/2)) }
 
 func numbers[E number](n int) []E { return fill(floatPool, n, numberFrom[E]) }
 
@@ -89,6 +82,9 @@ type spoiler struct {
 
 func drawSpoiler[E number](r *rand.Rand) spoiler {
 	extreme := 1e130
+	if floats.Single[E]() {
+		extreme = 1e25
+	}
 	return pick(r, spoiler{"plain values", 1, 0}, pick(r,
 		spoiler{"one NaN", 1, math.NaN()}, spoiler{"one infinity", 1, math.Inf(1)},
 		spoiler{"tiny values", 1 / extreme, 0}, spoiler{"huge values", extreme, 0}, spoiler{"zeros", 0, 0}))

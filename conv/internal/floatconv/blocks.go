@@ -14,7 +14,7 @@ type prepared[E floats.Number] struct {
 	taps     standIn[E]
 }
 
-func (e engine[E]) prepare(ring fftsched.Ring[E], spectrum []E, taps standIn[E]) prepared[E] {
+func (e *engine[E]) prepare(ring fftsched.Ring[E], spectrum []E, taps standIn[E]) prepared[E] {
 	ring.Prepare(spectrum, taps.Data, e.limit)
 	return prepared[E]{ring, spectrum, taps}
 }
@@ -23,7 +23,7 @@ func (e engine[E]) prepare(ring fftsched.Ring[E], spectrum []E, taps standIn[E])
 func (p *prepared[E]) step() int { return p.ring.Terms() - len(p.taps.Data) + 1 }
 
 // convolve sets dst to the terms of a·taps from an index on, as run does.
-func (p *prepared[E]) convolve(e engine[E], dst, a []E, from int, tame bool) {
+func (p *prepared[E]) convolve(e *engine[E], dst, a []E, from int, tame bool) {
 	count := intmath.CeilDiv(len(dst), p.step())
 	goroutines, within := fftsched.Divide(e.limit, count, p.ring.Terms()*floats.Parts[E]()/2)
 	workers.Run(goroutines, count, blocks[E]{*p, e.on(within), dst, a, from, tame})

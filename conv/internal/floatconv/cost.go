@@ -40,7 +40,7 @@ const (
 
 // directCost is for n results that take so many products in all, from so many
 // rows of taps.
-func (e engine[E]) directCost(n, taps, rows int, products float64) float64 {
+func (e *engine[E]) directCost(n, taps, rows int, products float64) float64 {
 	// A complex product is four real ones, but they share two loads.
 	weight := float64(2*floats.Parts[E]() - 1)
 	if weight == 1 && taps/rows >= 2*e.k.Lanes && e.k.Lanes > 1 {
@@ -54,7 +54,7 @@ func (e engine[E]) directCost(n, taps, rows int, products float64) float64 {
 	return max(weight*(products+perRow*float64(n)*float64(rows))/float64(e.k.Lanes), latency*float64(taps))
 }
 
-func (e engine[E]) transformCost(cells int) float64 {
+func (e *engine[E]) transformCost(cells int) float64 {
 	perCell := 3 + 1.1*float64(bits.Len(uint(cells)))
 	doubles := e.k.Lanes // that a vector would hold
 	if floats.Single[E]() {
@@ -67,17 +67,17 @@ func (e engine[E]) transformCost(cells int) float64 {
 }
 
 // blockCost is that of one product with a prepared side.
-func (e engine[E]) blockCost(cells int) float64 {
+func (e *engine[E]) blockCost(cells int) float64 {
 	return callCost + 2*e.transformCost(cells) + float64(cells*(4+2*e.k.Lanes))
 }
 
 // slabCost is the directCost of a window whose b has so many taps, in rows.
-func (e engine[E]) slabCost(w window.Window, taps, rows int) float64 {
+func (e *engine[E]) slabCost(w window.Window, taps, rows int) float64 {
 	return e.directCost(w.N, taps, rows, float64(min(w.N, w.LenA+edgeBlock*e.k.Lanes))*float64(taps))
 }
 
 // choose picks the method for a trimmed window whose b is the shorter.
-func (e engine[E]) choose(w window.Window) method {
+func (e *engine[E]) choose(w window.Window) method {
 	m := e.cheapest(e.slabCost(w, w.LenB, 1), w)
 	if m.isDirect() && w.N <= tileResults && w.LenB > directPiece {
 		m.piece = directPiece
@@ -86,7 +86,7 @@ func (e engine[E]) choose(w window.Window) method {
 }
 
 // cheapest compares the transforms with a direct sum of a known cost.
-func (e engine[E]) cheapest(direct float64, w window.Window) method {
+func (e *engine[E]) cheapest(direct float64, w window.Window) method {
 	best := method{cost: direct}
 	if e.onlyDirect || direct < 2*callCost {
 		return best
@@ -125,7 +125,7 @@ func (e engine[E]) cheapest(direct float64, w window.Window) method {
 }
 
 // oneByOneCost is that of adding the products of some terms with a box to n results.
-func (e engine[E]) oneByOneCost(x *nonFinite[E], n int, box *grid.Box) float64 {
+func (e *engine[E]) oneByOneCost(x *nonFinite[E], n int, box *grid.Box) float64 {
 	const perNaN, perFill = 16, 2
 	reach, nans := min(box.RowLen(), n), float64(x.nans)
 	infinite := float64(x.infinities()) * (rowCost + e.directCost(reach, 1, 1, float64(reach)))
@@ -133,7 +133,7 @@ func (e engine[E]) oneByOneCost(x *nonFinite[E], n int, box *grid.Box) float64 {
 }
 
 // countingCost is that of counting those products instead, in a window.
-func countingCost[E floats.Number](x *nonFinite[E], counter engine[float64], w window.Window) float64 {
+func countingCost[E floats.Number](x *nonFinite[E], counter *engine[float64], w window.Window) float64 {
 	const marking = 8 // for each term
 	parts := floats.Parts[E]()
 	convolutions := parts + min(x.infinities(), 1)*parts*parts

@@ -25,7 +25,8 @@ func ExampleLinear() {
 
 func TestEachMethodHasItsPlace(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
-		e := newEngine[float64](options.SetOf(b), 0, false)
+		var e engine[float64]
+		e.init(&options.Settings{Backend: options.SetOf(b)})
 		full := func(lenA, lenB int) method { return e.choose(window.Full(lenA, lenB)) }
 		if m := e.choose(window.Window{LenA: 1 << 20, LenB: 1 << 20, From: 1<<20 - 250, N: 500}); m.isDirect() || m.piece == 0 {
 			t.Errorf("500 lags take %+v", m)
@@ -62,7 +63,9 @@ func BenchmarkMethods(b *testing.B) {
 }
 
 func compareMethods[E testkit.Float](b *testing.B, s options.Settings, lenA, lenB int) {
-	r, e, n := testkit.Rand(1), engineFor[E](&s), lenA+lenB-1
+	var e engine[E]
+	e.init(&s)
+	r, n := testkit.Rand(1), lenA+lenB-1
 	x, y, dst := testkit.Floats[E](r, lenA), testkit.Floats[E](r, lenB), make([]E, n)
 	methods := []method{e.choose(window.Full(lenA, lenB)), {cells: fftsched.RingCells(e.k, n)}}
 	if lenB <= 200 {

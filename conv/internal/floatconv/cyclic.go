@@ -34,7 +34,8 @@ func CyclicND[E floats.Number](s *options.Settings, dst, a, b []E, shape *grid.S
 		return
 	}
 	const mostDirect = 16
-	e := engineFor[E](s)
+	var e engine[E]
+	e.init(s)
 	if e.onlyDirect || len(a) <= mostDirect {
 		twice, rows := repeatRows(a, shape.RowLen(), e.limit), len(a)/shape.RowLen()
 		workers.Run(e.directGoroutines(float64(len(a))*float64(len(a)), rows), rows, cyclicSums[E]{e, *shape, dst, twice.Data, b})
@@ -61,7 +62,7 @@ func CyclicND[E floats.Number](s *options.Settings, dst, a, b []E, shape *grid.S
 
 // addNonFiniteCyclic adds the products with the terms of a that are not finite,
 // and reports whether there are any.
-func (e engine[E]) addNonFiniteCyclic(dst, a, b []E, shape *grid.Shape) bool {
+func (e *engine[E]) addNonFiniteCyclic(dst, a, b []E, shape *grid.Shape) bool {
 	const mostOneByOne = 4
 	x, n := e.findNonFinite(a), shape.RowLen()
 	defer x.places.Release()
@@ -71,7 +72,7 @@ func (e engine[E]) addNonFiniteCyclic(dst, a, b []E, shape *grid.Shape) bool {
 	case x.infinities() > mostOneByOne:
 		var gapless grid.Box
 		gapless.Add(len(b), 1)
-		counter := newEngine[float64](e.set, e.limit, false)
+		counter := e.counter()
 		x.count(dst, b, &gapless, func(dst, a, b []float64) { counter.cyclicTransform(dst, a, b, shape) })
 	default:
 		for _, i := range x.places.Data {
@@ -86,7 +87,7 @@ func (e engine[E]) addNonFiniteCyclic(dst, a, b []E, shape *grid.Shape) bool {
 }
 
 // cyclicTransform needs tame inputs.
-func (e engine[E]) cyclicTransform(dst, a, b []E, shape *grid.Shape) {
+func (e *engine[E]) cyclicTransform(dst, a, b []E, shape *grid.Shape) {
 	recentPlans[E]().get(planKey{e.set, e.limit, *shape}).convolve(dst, a, b)
 }
 

@@ -48,14 +48,18 @@ const (
 	directShare = 1 << 22
 )
 
-func (e engine[E]) directGoroutines(products float64, tasks int) int {
+func (e *engine[E]) directGoroutines(products float64, tasks int) int {
 	return workers.Count(e.limit, int(min(products/directShare, float64(tasks))))
 }
 
 // direct sets dst to the terms of signal·taps from an index on, by their definition.
-func (e engine[E]) direct(dst, signal, taps []E, from int) {
+func (e *engine[E]) direct(dst, signal, taps []E, from int) {
+	if len(dst) <= tileResults {
+		e.tile(dst, signal, taps, from)
+		return
+	}
 	tiles := intmath.CeilDiv(len(dst), tileResults)
-	fftsched.Run(e.directGoroutines(float64(len(dst))*float64(len(taps)+8), tiles), tiles, sums[E]{e, dst, signal, taps, from})
+	fftsched.Run(e.directGoroutines(float64(len(dst))*float64(len(taps)+8), tiles), tiles, sums[E]{*e, dst, signal, taps, from})
 }
 
 type sums[E floats.Number] struct {
@@ -66,21 +70,26 @@ type sums[E floats.Number] struct {
 
 // Do computes one tile of results.
 func (t sums[E]) Do(tile int) {
-	dst, f := floats.Clip(t.dst, tile*tileResults, (tile+1)*tileResults), t.e.newFilter()
+	lo := tile * tileResults
+	t.e.tile(floats.Clip(t.dst, lo, lo+tileResults), t.signal, t.taps, t.from+lo)
+}
+
+func (e *engine[E]) tile(dst, signal, taps []E, from int) {
+	f := e.newFilter()
 	clear(dst)
-	f.add(dst, t.signal, t.taps, t.from+tile*tileResults)
+	f.add(dst, signal, taps, from)
 	f.release()
 }
 
 // A filter runs the kernel of the direct sum up to the ends of a signal.
 type filter[E floats.Number] struct {
-	engine[E]
+	k floats.Kernels[E]
 	// edge holds a block of results, and then its signal padded with zeros.
 	edge scratch.Buffer[E]
 }
 
-func (e engine[E]) newFilter() filter[E] {
-	return filter[E]{e, scratch.Get[E](2*edgeBlock*e.k.Lanes + tileTaps)}
+func (e *engine[E]) newFilter() filter[E] {
+	return filter[E]{e.k, scratch.Get[E](2*edgeBlock*e.k.Lanes + tileTaps)}
 }
 
 func (f *filter[E]) release() { f.edge.Release() }
@@ -117,7 +126,7 @@ func (f *filter[E]) addSome(dst, signal, taps []E, from int) int {
 		return n
 	}
 	start = from - len(taps) + 1
-	if (start < 0 || from+n > len(signal)) && !isFinite(f.norm(taps)) { // they must not meet the padding
+	if (start < 0 || from+n > len(signal)) && !isFinite(floats.Norm(f.k, taps, 1)) { // they must not meet the padding
 		addByRows(dst[:n], signal, taps, from)
 		return n
 	}

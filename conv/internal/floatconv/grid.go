@@ -19,7 +19,8 @@ func LinearND[E floats.Number](s *options.Settings, dst, a, b []E, l *grid.Layou
 		Linear(s, dst, a, b, flat.From)
 		return
 	}
-	e := engineFor[E](s)
+	var e engine[E]
+	e.init(s)
 	inner, cost := e.chooseSlabs(l)
 	l.Swap()
 	if swappedInner, swappedCost := e.chooseSlabs(l); swappedCost < cost {
@@ -62,7 +63,7 @@ func LinearND[E floats.Number](s *options.Settings, dst, a, b []E, l *grid.Layou
 
 // chooseSlabs returns how many inner axes the direct sum should flatten, with b
 // for its taps, and its cost.
-func (e engine[E]) chooseSlabs(l *grid.Layout) (inner int, least float64) {
+func (e *engine[E]) chooseSlabs(l *grid.Layout) (inner int, least float64) {
 	least = math.Inf(1)
 	taps, rows := 1, 1
 	for axis, w := range l.Axes[:l.Rank] {
@@ -79,10 +80,10 @@ func (e engine[E]) chooseSlabs(l *grid.Layout) (inner int, least float64) {
 
 // directND is the direct sum by slabs of so many inner axes. The taps stay as they
 // are, and each of their rows has its own offset.
-func (e engine[E]) directND(dst, a, b []E, l *grid.Layout, inner int) {
+func (e *engine[E]) directND(dst, a, b []E, l *grid.Layout, inner int) {
 	var all, one grid.Boxes
 	l.Place(&all, inner)
-	t := slabSums[E]{e: e, layout: *l, inner: inner, slab: l.Slab(inner), taps: b}
+	t := slabSums[E]{e: *e, layout: *l, inner: inner, slab: l.Slab(inner), taps: b}
 	t.layout.Rank = inner
 	t.layout.Place(&one, inner)
 	t.layout.Rank = l.Rank

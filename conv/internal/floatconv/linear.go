@@ -23,27 +23,31 @@ type engine[E floats.Number] struct {
 	onlyDirect bool
 }
 
-func newEngine[E floats.Number](set *backend.Set, limit int, onlyDirect bool) engine[E] {
-	return engine[E]{floats.Widest[E](set), set, limit, onlyDirect}
+// init is no constructor, as a copy of the result would show in short convolutions.
+func (e *engine[E]) init(s *options.Settings) {
+	e.k, e.set, e.limit, e.onlyDirect = floats.Widest[E](s.Backend), s.Backend, s.Workers, s.Direct
 }
 
-func engineFor[E floats.Number](s *options.Settings) engine[E] {
-	return newEngine[E](s.Backend, s.Workers, s.Direct)
+// on returns the engine with another limit.
+func (e *engine[E]) on(goroutines int) engine[E] {
+	return engine[E]{e.k, e.set, goroutines, e.onlyDirect}
 }
 
-func (e engine[E]) on(goroutines int) engine[E] {
-	e.limit = goroutines
-	return e
+// counter returns the engine that counts products.
+func (e *engine[E]) counter() engine[float64] {
+	return engine[float64]{k: floats.Widest[float64](e.set), set: e.set, limit: e.limit}
 }
 
 // Linear sets dst to the terms of a·b from an index on, which must all exist.
 func Linear[E floats.Number](s *options.Settings, dst, a, b []E, from int) {
 	if !inScalars(dst, a, b, from) {
-		engineFor[E](s).inVectors(dst, a, b, from)
+		var e engine[E]
+		e.init(s)
+		e.inVectors(dst, a, b, from)
 	}
 }
 
-func (e engine[E]) linear(dst, a, b []E, from int) {
+func (e *engine[E]) linear(dst, a, b []E, from int) {
 	if !inScalars(dst, a, b, from) {
 		e.inVectors(dst, a, b, from)
 	}
@@ -67,7 +71,7 @@ func inScalars[E floats.Number](dst, a, b []E, from int) bool {
 	return true
 }
 
-func (e engine[E]) inVectors(dst, a, b []E, from int) {
+func (e *engine[E]) inVectors(dst, a, b []E, from int) {
 	a, b, w := window.Trim(a, b, from, len(dst))
 	m := e.choose(w)
 	if m.isDirect() {
@@ -94,7 +98,7 @@ func trim[E floats.Number](a []E, lenB, from, n int) ([]E, int) {
 // run computes a trimmed window whose b is the shorter. The direct sum takes any
 // terms. Transforms read those that are not finite as 0, and look at magnitudes
 // unless the inputs are known to be tame.
-func (e engine[E]) run(m method, dst, a, b []E, from int, tame bool) {
+func (e *engine[E]) run(m method, dst, a, b []E, from int, tame bool) {
 	switch {
 	case m.piece > 0:
 		e.inPieces(m, dst, a, b, from, tame)
@@ -118,7 +122,7 @@ func (e engine[E]) run(m method, dst, a, b []E, from int, tame bool) {
 	}
 }
 
-func (e engine[E]) inOneRing(cells int, dst, a, b []E, from int) {
+func (e *engine[E]) inOneRing(cells int, dst, a, b []E, from int) {
 	ring := fftsched.NewRing(e.k, cells)
 	head, tail := floats.Clip(dst, 0, ring.Terms()-from), floats.Clip(dst, ring.Terms()-from, len(dst))
 	ring.Multiply(head, from, a, b, e.limit)

@@ -15,7 +15,7 @@ import (
 // so adding one twice does no harm.
 
 // eachNonFinite visits the terms that have a NaN or an infinity for a part.
-func (e engine[E]) eachNonFinite(terms []E, visit func(i int)) {
+func (e *engine[E]) eachNonFinite(terms []E, visit func(i int)) {
 	const step = 256
 	for lo := 0; lo < len(terms); lo += step {
 		if some := floats.Clip(terms, lo, lo+step); !isFinite(e.norm(some)) {
@@ -29,7 +29,7 @@ func (e engine[E]) eachNonFinite(terms []E, visit func(i int)) {
 }
 
 // finiteCopy returns the terms with 0 for those.
-func (e engine[E]) finiteCopy(terms []E) scratch.Buffer[E] {
+func (e *engine[E]) finiteCopy(terms []E) scratch.Buffer[E] {
 	finite := scratch.Get[E](len(terms))
 	floats.Copy(finite.Data, terms, e.limit)
 	e.eachNonFinite(finite.Data, func(i int) { finite.Data[i] = 0 })
@@ -53,7 +53,7 @@ type nonFinite[E floats.Number] struct {
 	nans   int
 }
 
-func (e engine[E]) findNonFinite(terms []E) nonFinite[E] {
+func (e *engine[E]) findNonFinite(terms []E) nonFinite[E] {
 	x, count := nonFinite[E]{terms: terms, places: scratch.Get[int32](len(terms))}, 0
 	e.eachNonFinite(terms, func(i int) {
 		x.places.Data[count], count = int32(i), count+1
@@ -81,7 +81,7 @@ func (x *nonFinite[E]) narrow() int {
 // addNonFinite adds, to the terms of a·b from an index on, the products with the
 // terms of a that are not finite. If b has gaps, which give none, it lies in a box.
 // Time follows the results that those products reach.
-func (e engine[E]) addNonFinite(dst []E, from int, a, b []E, box *grid.Box) {
+func (e *engine[E]) addNonFinite(dst []E, from int, a, b []E, box *grid.Box) {
 	var gapless grid.Box
 	if box == nil {
 		box = &gapless
@@ -104,10 +104,10 @@ func (e engine[E]) addNonFinite(dst []E, from int, a, b []E, box *grid.Box) {
 }
 
 // addProducts takes few terms one at a time, and counts the products of many.
-func (e engine[E]) addProducts(dst []E, from int, x *nonFinite[E], b []E, box *grid.Box) {
-	counter := newEngine[float64](e.set, e.limit, false)
+func (e *engine[E]) addProducts(dst []E, from int, x *nonFinite[E], b []E, box *grid.Box) {
+	counter := e.counter()
 	w := window.Window{LenA: len(x.terms), LenB: len(b), From: from, N: len(dst)}
-	if e.oneByOneCost(x, len(dst), box) > countingCost(x, counter, w) {
+	if e.oneByOneCost(x, len(dst), box) > countingCost(x, &counter, w) {
 		x.count(dst, b, box, func(dst, a, b []float64) { counter.linear(dst, a, b, from) })
 		return
 	}

@@ -21,8 +21,8 @@ type pieces[E floats.Number] struct {
 	tame        bool
 }
 
-func (e engine[E]) inPieces(m method, dst, a, b []E, from int, tame bool) {
-	p := pieces[E]{e, method{cells: m.cells}, a, b, m.piece, from, tame}
+func (e *engine[E]) inPieces(m method, dst, a, b []E, from int, tame bool) {
+	p := pieces[E]{*e, method{cells: m.cells}, a, b, m.piece, from, tame}
 	p.sum(dst, 0, len(b), fftsched.Goroutines(e.limit, len(b)*floats.Parts[E]()/2))
 }
 
@@ -33,7 +33,8 @@ func (p *pieces[E]) sum(dst []E, lo, hi, goroutines int) {
 		first := max(lo-p.from, 0)
 		dst = floats.Clip(dst, first, len(p.a)+hi-1-p.from)
 		a, b, w := window.Trim(p.a, p.b[lo:hi], p.from+first-lo, len(dst))
-		p.e.on(goroutines).run(p.each, dst, a, b, w.From, p.tame)
+		e := p.e.on(goroutines)
+		e.run(p.each, dst, a, b, w.From, p.tame)
 		return
 	}
 	middle, upper := lo+intmath.CeilDiv(hi-lo, p.piece)/2*p.piece, scratch.Get[E](len(dst))

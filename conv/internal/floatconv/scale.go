@@ -65,7 +65,7 @@ func (r *reals) set(i int, x float64) {
 func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // norm returns the sum of the magnitudes of all the parts.
-func (e engine[E]) norm(terms []E) float64 { return floats.Norm(e.k, terms, e.limit) }
+func (e *engine[E]) norm(terms []E) float64 { return floats.Norm(e.k, terms, e.limit) }
 
 // areTame reports whether a transform can take inputs with these norms as they are.
 func areTame[E floats.Number](normA, normB float64) bool {
@@ -83,7 +83,7 @@ type standIn[E floats.Number] struct {
 }
 
 // standIn makes terms with a norm tame, beside other tame ones.
-func (e engine[E]) standIn(terms []E, norm, other float64) standIn[E] {
+func (e *engine[E]) standIn(terms []E, norm, other float64) standIn[E] {
 	if areTame[E](norm, other) {
 		return standIn[E]{scratch.Buffer[E]{Data: terms}, norm, 0}
 	}
@@ -108,7 +108,7 @@ func (e engine[E]) standIn(terms []E, norm, other float64) standIn[E] {
 }
 
 // standIns makes both inputs tame. Those of a square stay one slice.
-func (e engine[E]) standIns(a, b []E) (x, y standIn[E]) {
+func (e *engine[E]) standIns(a, b []E) (x, y standIn[E]) {
 	y = e.standIn(b, e.norm(b), 1)
 	if overlap.Same(a, b) && areTame[E](y.norm, y.norm) {
 		return standIn[E]{scratch.Buffer[E]{Data: y.Data}, y.norm, y.exponent}, y
@@ -139,7 +139,7 @@ func multiply[F floats.Real](dst, src []F, factor F) {
 }
 
 // scaleBack turns terms of the convolution of two stand-ins into the true ones.
-func (e engine[E]) scaleBack(dst []E, x, y standIn[E]) {
+func (e *engine[E]) scaleBack(dst []E, x, y standIn[E]) {
 	exponent, f := x.exponent+y.exponent, formatOf[E]()
 	if exponent == 0 {
 		return

@@ -56,8 +56,9 @@ type stage[E floats.Number] struct {
 
 // NewStream keeps the taps, of which there is at least one.
 func NewStream[E floats.Number](s *options.Settings, taps []E) *Stream[E] {
-	e := engineFor[E](s)
-	st := &Stream[E]{e: e, piece: max(2*len(taps), shortestPiece)}
+	st := &Stream[E]{piece: max(2*len(taps), shortestPiece)}
+	e := &st.e
+	e.init(s)
 	if st.whole = e.newSegment(taps, st.piece); !st.whole.isDirect() {
 		st.piece = intmath.CeilDiv(st.piece, st.whole.prepared.step()) * st.whole.prepared.step()
 	}
@@ -75,7 +76,7 @@ func NewStream[E floats.Number](s *options.Settings, taps []E) *Stream[E] {
 }
 
 // newSegment prepares taps for n results at a time.
-func (e engine[E]) newSegment(taps []E, n int) segment[E] {
+func (e *engine[E]) newSegment(taps []E, n int) segment[E] {
 	g := segment[E]{taps: taps}
 	m := e.choose(window.Window{LenA: n + len(taps) - 1, LenB: len(taps), From: len(taps) - 1, N: n})
 	if m.isDirect() {
@@ -93,7 +94,7 @@ func (e engine[E]) newSegment(taps []E, n int) segment[E] {
 func (g *segment[E]) isDirect() bool { return g.prepared.spectrum == nil }
 
 // costOf estimates the cost of n results.
-func (g *segment[E]) costOf(e engine[E], n int) float64 {
+func (g *segment[E]) costOf(e *engine[E], n int) float64 {
 	if g.isDirect() {
 		return e.directCost(n, len(g.taps), 1, float64(n)*float64(len(g.taps)))
 	}
@@ -101,7 +102,7 @@ func (g *segment[E]) costOf(e engine[E], n int) float64 {
 }
 
 // apply sets dst to the terms of signal·taps from an index on.
-func (g *segment[E]) apply(e engine[E], dst, signal []E, from int) {
+func (g *segment[E]) apply(e *engine[E], dst, signal []E, from int) {
 	signal, from = trim(signal, len(g.taps), from, len(dst))
 	if g.isDirect() {
 		e.linear(dst, signal, g.taps, from)
@@ -122,11 +123,11 @@ func (st *Stream[E]) Process(dst, block []E) {
 	for lo := 0; lo < len(block); lo += st.piece {
 		out := floats.Clip(dst, lo, lo+st.piece)
 		from := st.record(block[lo:][:len(out)])
-		if st.whole.costOf(st.e, len(out)) < st.perSample*float64(len(out)) {
-			st.whole.apply(st.e, out, st.history, from)
+		if st.whole.costOf(&st.e, len(out)) < st.perSample*float64(len(out)) {
+			st.whole.apply(&st.e, out, st.history, from)
 			st.forgetPending()
 		} else {
-			st.head.apply(st.e, out, st.history, from)
+			st.head.apply(&st.e, out, st.history, from)
 			for i := range st.stages {
 				st.addStage(&st.stages[i], out, from)
 			}
@@ -159,7 +160,7 @@ func (st *Stream[E]) addStage(g *stage[E], dst []E, from int) {
 		n := min(len(dst), delay-phase)
 		if start := from - phase; start >= delay { // or else the signal is too young
 			if !g.ready {
-				g.apply(st.e, g.pending, st.history[:start], start-delay)
+				g.apply(&st.e, g.pending, st.history[:start], start-delay)
 			}
 			for i, x := range g.pending[phase:][:n] {
 				dst[i] += x
@@ -185,7 +186,7 @@ func (st *Stream[E]) TailLen() int {
 }
 
 // Tail sets dst to those results.
-func (st *Stream[E]) Tail(dst []E) { st.whole.apply(st.e, dst, st.history, len(st.history)) }
+func (st *Stream[E]) Tail(dst []E) { st.whole.apply(&st.e, dst, st.history, len(st.history)) }
 
 // Reset starts a new signal.
 func (st *Stream[E]) Reset() {
