@@ -54,7 +54,7 @@ func Sparse[T montgomery.Word](dst, a, b []Term[T], m T, opts ...Option) ([]Term
 	case steps >= MaxLen && pairs > MaxLen:
 		return nil, fmt.Errorf("%w: inputs of %d and %d scattered terms may give more than %d; split one into blocks and add the results",
 			ErrTooLarge, x.Len(), y.Len(), MaxLen)
-	case steps < MaxLen && pairs > denseCost(ring, int(steps)+1):
+	case steps < MaxLen && prefersDense(ring, x.Exponents, y.Exponents, stride, pairs):
 		return sparseAsDense(dst, x.Terms, y.Terms, stride, ring, s.Workers), nil
 	}
 	p := sparse.NewProduct(&ring.Modulus, x.Terms, y.Terms)

@@ -2,7 +2,6 @@ package conv
 
 import (
 	"github.com/butterfly/butterfly/conv/internal/sparse"
-	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/scratch"
@@ -21,16 +20,13 @@ func commonStride(exponents []uint64, stride uint64) uint64 {
 	return stride
 }
 
-// denseCost returns how many pairs of terms take as long as a dense product of
-// n terms.
-func denseCost[T montgomery.Word](ring *product.Ring[T], n int) uint64 {
-	size, lanes := max(intmath.CeilPow2(n), product.MinDomain), ring.Kernels.Lanes
-	levels := intmath.Log2(size) * ring.Domain(size, n/2+1, 1).Primes()
-	if lanes <= 4 {
-		levels *= 2 // narrow back ends take longer for each vector
-	}
-	// A level on a vector costs about one pair, and filling and scanning half of one for each term.
-	return uint64(n) * uint64(levels+lanes/2) / uint64(lanes)
+// prefersDense compares the dense product, for exponents on a stride, with so many
+// pairs of terms. Costs are in the unit of the ring's.
+func prefersDense[T montgomery.Word](ring *product.Ring[T], a, b []uint64, stride, pairs uint64) bool {
+	const setUp, perPair, perResult, perExponent = 300, 2, 5, 1
+	span := func(exponents []uint64) int { return int((exponents[len(exponents)-1]-exponents[0])/stride) + 1 }
+	n := float64(span(a) + span(b))
+	return ring.LinearCost(span(a), span(b))+perExponent*n < setUp+perPair*float64(pairs)+perResult*min(float64(pairs), n)
 }
 
 // sparseAsDense multiplies normal terms whose gaps are multiples of a stride, by

@@ -49,7 +49,17 @@ func cyclicModND[T montgomery.Word](r *rand.Rand) family {
 	m := modulus[T](r)
 	values := func(n int) []T { return residues(n, m) }
 	axes := slices.Repeat([]axis{pick[axis](r, powerOfTwo, noPowerOfTwo)}, 2+r.IntN(2))
-	return family{about: modulo(m), axes: axes, cost: polylog(1), call: func(shape []int, s setting) func() {
+	isPrime := montgomery.IsPrime(m)
+	padded := func(shape []int) float64 { // every axis without a root but one is doubled
+		times := 0.5
+		for _, n := range shape {
+			if n > 1 && (n > 16 || m < 3 || (m-1)%T(n) != 0 || n > 2 && !isPrime) {
+				times *= 2
+			}
+		}
+		return max(times, 1) * polylog(1)(shape)
+	}
+	return family{about: modulo(m), axes: axes, cost: padded, call: func(shape []int, s setting) func() {
 		a, b, opts := array(shape, values), array(shape, values), s.options()
 		return reusing(func(dst conv.Array[T]) (conv.Array[T], error) { return conv.CyclicND(dst, a, b, m, opts...) })
 	}}

@@ -12,33 +12,46 @@ import (
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
-// For each prime that transforms would need, scalar loops are faster if the shorter
-// input, or the window, has up to so many terms. exactDirect is for sums that may
-// not fit a word.
+// Costs of one product in scalar code, in the unit of SchoolbookCost: modulo 2^64,
+// and in 192 bits.
 const (
-	wrapDirect  = 8
-	exactDirect = 4
+	wrapRate  = 0.4
+	exactRate = 1
 )
 
-// prefersScalars reports whether a trimmed window is within such a limit, or is
-// done before transforms could be set up.
-func prefersScalars(w window.Window, terms int) bool {
-	const setup = 80 // as a length of the longer input
-	return min(w.LenB, w.N) <= terms || w.Products() <= float64(setup*terms)
+// isSurelyScalar reports whether no transform could beat scalar code at a rate, on
+// a trimmed window. Planning, or reading the inputs for a bound, would show there.
+func isSurelyScalar(w window.Window, rate float64) bool {
+	const leastPerTerm, leastSetup = 4, 320
+	return rate*float64(min(w.LenB, w.N)) <= leastPerTerm || rate*w.Products() <= leastSetup
+}
+
+// planIntegers returns a plan with the fewest primes that hold a bound, or with none
+// if scalar code at a rate is faster. Its cost is in the unit of that rate.
+func planIntegers(set *backend.Set, w window.Window, bound, rate float64) (termsPlan, Basis[uint64]) {
+	const perTerm = 1 // for each prime, to lift signs and recombine
+	p := planTerms(w, backend.MaxLen)
+	basis := familiesFor[uint64](set).choose(p.size, bound)
+	level := speedsOf(basis[0].Kernels, basis[0].Kernels.Lanes < 4).level
+	if p.cost = float64(len(basis)) * (p.cost*level + perTerm*float64(w.N) + traversalCost); rate*w.Products() <= p.cost {
+		return termsPlan{cost: rate * w.Products()}, nil
+	}
+	return p, basis
 }
 
 // Wrap is [Ring.Terms] modulo 2^64.
 func Wrap(set *backend.Set, dst []uint64, from int, a, b []uint64, limit int) {
 	a, b, w := window.Trim(a, b, from, len(dst))
+	var p termsPlan
 	var basis Basis[uint64]
-	if !prefersScalars(w, wrapDirect) { // or else reading the inputs would show
-		basis = integerBasis(set, float64(largest(a))*float64(largest(b))*float64(w.LenB))
+	if !isSurelyScalar(w, wrapRate) {
+		p, basis = planIntegers(set, w, float64(largest(a))*float64(largest(b))*float64(w.LenB), wrapRate)
 	}
-	if basis == nil || prefersScalars(w, wrapDirect*len(basis)) {
+	if basis == nil {
 		wrapDirectly(dst, a, b, w, limit)
 		return
 	}
-	residues := exactTerms(basis, dst, w, a, b, nttsched.Unsigned, limit)
+	residues := exactTerms(basis, p, dst, w, a, b, nttsched.Unsigned, limit)
 	if goroutines := Goroutines[uint64](limit, w.N); goroutines > 1 {
 		shared := residues
 		workers.Ranges(goroutines, len(dst), DigitStep, func(lo, hi int) { wrapRange(&shared, lo, hi) })
@@ -48,24 +61,18 @@ func Wrap(set *backend.Set, dst []uint64, from int, a, b []uint64, limit int) {
 	residues.Release()
 }
 
-// WrapCost returns about the cost of Wrap or Signed for a trimmed window of small
-// values, in the unit of SchoolbookCost.
-func WrapCost(w window.Window) float64 {
-	const perProduct, perTerm = 0.3, 2
-	return perProduct*min(w.Products(), wrapDirect*float64(w.Cycle())) + perTerm*float64(w.N)
-}
-
-// integerBasis returns the fewest primes that hold a bound. All of them allow any size.
-func integerBasis(set *backend.Set, bound float64) Basis[uint64] {
-	return familiesFor[uint64](set).choose(backend.MaxLen, bound)
+// SignedCost returns the cost of Signed for a trimmed window and a bound that fits,
+// in the unit of SchoolbookCost.
+func SignedCost(set *backend.Set, w window.Window, bound float64) float64 {
+	if w = w.LongerFirst(); isSurelyScalar(w, wrapRate) {
+		return wrapRate*w.Products() + float64(w.N)
+	}
+	p, _ := planIntegers(set, w, 3*bound, wrapRate)
+	return p.cost + float64(w.N)
 }
 
 // exactTerms is Exact for a trimmed window.
-func exactTerms(basis Basis[uint64], dst []uint64, w window.Window, a, b []uint64, reading nttsched.Reading, limit int) Residues[uint64] {
-	p := termsPlan{method: fromWhole}
-	if w.N < w.Total() {
-		p = planTerms(w, backend.MaxLen)
-	}
+func exactTerms(basis Basis[uint64], p termsPlan, dst []uint64, w window.Window, a, b []uint64, reading nttsched.Reading, limit int) Residues[uint64] {
 	x, y := nttsched.Input[uint64]{Terms: a, Reading: reading}, nttsched.Input[uint64]{Terms: b, Reading: reading}
 	return termsModulo(basis, p, dst, w.From, x, y, Goroutines[uint64](limit, w.Cycle()))
 }
@@ -94,15 +101,33 @@ func wrapDirectly(dst, a, b []uint64, w window.Window, limit int) {
 }
 
 func wrapSums(dst []uint64, from int, a, b []uint64) {
-	for i := range dst {
+	for i := 0; i < len(dst); i++ {
 		k := from + i
-		lo := max(0, k-len(b)+1)
+		lo := k - len(b) + 1
+		if lo >= 0 && k+4 <= len(a) && i+4 <= len(dst) {
+			dst[i], dst[i+1], dst[i+2], dst[i+3] = fourWrapSums(a[lo:k+4], b)
+			i += 3
+			continue
+		}
+		lo = max(lo, 0)
 		var sum uint64
 		for j, x := range a[lo:min(len(a), k+1)] {
 			sum += x * b[k-lo-j]
 		}
 		dst[i] = sum
 	}
+}
+
+// fourWrapSums returns the terms in which all of b meets an a of three terms more.
+func fourWrapSums(a, b []uint64) (s0, s1, s2, s3 uint64) {
+	x0, x1, x2 := a[0], a[1], a[2]
+	a = a[3:][:len(b)]
+	for j, x3 := range a {
+		y := b[len(b)-1-j]
+		s0, s1, s2, s3 = s0+x0*y, s1+x1*y, s2+x2*y, s3+x3*y
+		x0, x1, x2 = x1, x2, x3
+	}
+	return s0, s1, s2, s3
 }
 
 func wrapRange(residues *Residues[uint64], lo, hi int) {
@@ -141,23 +166,24 @@ func FitsInt64(bound float64) bool { return bound*roundingMargin < math.MaxInt64
 // that do not fit become 1.
 func Signed(set *backend.Set, dst []int64, unfit []uint8, from int, a, b []int64, bound float64, limit int) {
 	a, b, w := window.Trim(a, b, from, len(dst))
-	fits, perPrime := FitsInt64(bound), exactDirect
+	fits, rate := FitsInt64(bound), float64(exactRate)
 	if fits {
-		perPrime = wrapDirect
+		rate = wrapRate
 	}
+	var p termsPlan
 	var basis Basis[uint64]
-	if !prefersScalars(w, perPrime) {
-		basis = integerBasis(set, 3*bound) // with that room, the top digit alone tells the sign
+	if !isSurelyScalar(w, rate) {
+		p, basis = planIntegers(set, w, 3*bound, rate) // with that room, the top digit alone tells the sign
 	}
-	switch direct := basis == nil || prefersScalars(w, perPrime*len(basis)); {
-	case direct && fits:
+	switch {
+	case basis == nil && fits:
 		wrapDirectly(asWords(dst), asWords(a), asWords(b), w, limit)
 		return
-	case direct:
+	case basis == nil:
 		signedDirectly(dst, unfit, a, b, w, limit)
 		return
 	}
-	residues := exactTerms(basis, asWords(dst), w, asWords(a), asWords(b), nttsched.Signed, limit)
+	residues := exactTerms(basis, p, asWords(dst), w, asWords(a), asWords(b), nttsched.Signed, limit)
 	if goroutines := Goroutines[uint64](limit, w.N); goroutines > 1 {
 		shared := residues
 		workers.Ranges(goroutines, len(dst), DigitStep, func(lo, hi int) { signedRange(&shared, unfit, lo, hi) })

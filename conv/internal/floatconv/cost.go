@@ -28,15 +28,18 @@ const (
 	// Plain loops finish first with so few real results, or products.
 	fewResults, fewProducts = 4, 160
 	// callCost is that of a product in the smallest ring.
-	callCost = 300
+	callCost = 400
 	// rowCost is that of a direct sum's call for one row of taps, with its edges.
-	rowCost = 200
+	rowCost = 100
 	// gridCost is that of laying out arrays for a transform, more than for a direct sum.
-	gridCost = 1500
+	gridCost = 1000
 	// cachedNumbers is how many of complex128 make a ring miss the first-level
 	// cache, and 32 times as many miss the second.
 	cachedNumbers = 1 << 10
 )
+
+// areFew reports whether plain loops finish first with n results.
+func areFew[E floats.Number](n int) bool { return n <= 1 || n <= fewResults && floats.Parts[E]() == 1 }
 
 // directCost is for n results that take so many products in all, from so many
 // rows of taps.
@@ -46,8 +49,8 @@ func (e *engine[E]) directCost(n, taps, rows int, products float64) float64 {
 	if weight == 1 && taps/rows >= 2*e.k.Lanes && e.k.Lanes > 1 {
 		products *= 0.7 // most taps share their loads with another
 	}
-	if n*floats.Parts[E]() <= fewResults {
-		return 1.3 * weight * float64(n) * float64(taps) // in scalar code
+	if areFew[E](n) {
+		return 1.6 * weight * float64(n) * float64(taps) // in scalar code
 	}
 	// A sum waits for its last step, so a few results cost as much as many.
 	const latency, perRow = 4, 2

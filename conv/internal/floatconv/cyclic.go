@@ -5,15 +5,15 @@ import (
 	"github.com/butterfly/butterfly/internal/floats"
 	"github.com/butterfly/butterfly/internal/options"
 	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/window"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
 // Cyclic sets dst to the cyclic convolution of a and b, of one length from 1.
-// That is the middle of a linear one with a repeated.
 func Cyclic[E floats.Number](s *options.Settings, dst, a, b []E) {
-	twice := repeatRows(a, len(a), s.Workers)
-	Linear(s, dst, twice.Data, b, len(a))
-	twice.Release()
+	var shape grid.Shape
+	shape.Add(len(a))
+	CyclicND(s, dst, a, b, &shape)
 }
 
 // repeatRows returns each row of n terms twice over.
@@ -26,17 +26,22 @@ func repeatRows[E floats.Number](a []E, n, limit int) scratch.Buffer[E] {
 	return twice
 }
 
-// CyclicND is Cyclic along every axis of a shape. Padding would double each
-// axis, so it transforms at the exact lengths.
+// CyclicND is Cyclic along every axis of a shape.
 func CyclicND[E floats.Number](s *options.Settings, dst, a, b []E, shape *grid.Shape) {
-	if shape.Rank < 2 {
-		Cyclic(s, dst, a, b)
-		return
-	}
-	const mostDirect = 16
+	const mostDirect, mostDirectLine = 16, 48
 	var e engine[E]
 	e.init(s)
-	if e.onlyDirect || len(a) <= mostDirect {
+	switch {
+	case shape.Rank < 2 && (e.onlyDirect || len(a) <= mostDirectLine):
+		twice := repeatRows(a, len(a), e.limit)
+		e.linear(dst, twice.Data, b, len(a))
+		twice.Release()
+		return
+	case len(a) <= mostDirect:
+		clear(dst)
+		addCyclic(dst, a, b, shape.Lengths[:shape.Rank])
+		return
+	case e.onlyDirect:
 		twice, rows := repeatRows(a, shape.RowLen(), e.limit), len(a)/shape.RowLen()
 		workers.Run(e.directGoroutines(float64(len(a))*float64(len(a)), rows), rows, cyclicSums[E]{e, *shape, dst, twice.Data, b})
 		twice.Release()
@@ -57,6 +62,27 @@ func CyclicND[E floats.Number](s *options.Settings, dst, a, b []E, shape *grid.S
 		e.scaleBack(dst, x, y)
 		x.Release()
 		y.Release()
+	}
+}
+
+// addCyclic is the definition, for few terms.
+func addCyclic[E floats.Number](dst, a, b []E, lengths []int) {
+	inner, n := lengths[:len(lengths)-1], lengths[len(lengths)-1]
+	size := 1
+	for _, length := range inner {
+		size *= length
+	}
+	for i := range n {
+		for j, k := 0, i; j < n; j, k = j+1, k+1 {
+			if k == n {
+				k = 0
+			}
+			if size == 1 {
+				dst[k] += a[i] * b[j]
+			} else {
+				addCyclic(dst[k*size:], a[i*size:], b[j*size:], inner)
+			}
+		}
 	}
 }
 
@@ -86,9 +112,17 @@ func (e *engine[E]) addNonFiniteCyclic(dst, a, b []E, shape *grid.Shape) bool {
 	return len(x.places.Data) > 0
 }
 
-// cyclicTransform needs tame inputs.
+// cyclicTransform needs tame inputs. One axis is the middle of a linear convolution
+// with a repeated. Several are transformed at their own lengths, as that would
+// double each.
 func (e *engine[E]) cyclicTransform(dst, a, b []E, shape *grid.Shape) {
-	recentPlans[E]().get(planKey{e.set, e.limit, *shape}).convolve(dst, a, b)
+	if shape.Rank > 1 {
+		recentPlans[E]().get(planKey{e.set, e.limit, *shape}).convolve(dst, a, b)
+		return
+	}
+	n, twice := len(a), repeatRows(a, len(a), e.limit)
+	e.run(e.choose(window.Window{LenA: 2*n - 1, LenB: n, From: n - 1, N: n}), dst, twice.Data[1:], b, n-1, true)
+	twice.Release()
 }
 
 type cyclicSums[E floats.Number] struct {

@@ -97,7 +97,7 @@ func (f *filter[E]) release() { f.edge.Release() }
 // add adds the terms of signal·taps from any index on to dst.
 func (f *filter[E]) add(dst, signal, taps []E, from int) {
 	taps, from = trim(taps, len(signal), from, len(dst))
-	if len(dst)*floats.Parts[E]() <= fewResults {
+	if areFew[E](len(dst)) {
 		addByDots(dst, signal, taps, from)
 		return
 	}

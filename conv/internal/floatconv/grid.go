@@ -30,7 +30,7 @@ func LinearND[E floats.Number](s *options.Settings, dst, a, b []E, l *grid.Layou
 	}
 	m := e.cheapest(cost-gridCost, flat.LongerFirst())
 	// Taps that are not finite must not meet the gaps in a slab.
-	if m.isDirect() && (inner == 1 || isFinite(e.norm(b))) {
+	if m.isDirect() && (!hasGaps(l, inner) || isFinite(e.norm(b))) {
 		e.directND(dst, a, b, l, inner)
 		return
 	}
@@ -59,6 +59,15 @@ func LinearND[E floats.Number](s *options.Settings, dst, a, b []E, l *grid.Layou
 	y.Release()
 	grid.Collect(dst, result.Data, &boxes.Result, e.limit)
 	result.Release()
+}
+
+// hasGaps reports whether a has gaps in a slab of so many inner axes.
+func hasGaps(l *grid.Layout, inner int) bool {
+	terms := 1
+	for _, w := range l.Axes[:inner] {
+		terms *= w.LenA
+	}
+	return l.Slab(inner).LenA > terms
 }
 
 // chooseSlabs returns how many inner axes the direct sum should flatten, with b

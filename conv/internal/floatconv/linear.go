@@ -59,7 +59,7 @@ func inScalars[E floats.Number](dst, a, b []E, from int) bool {
 		a, b = b, a
 	}
 	switch parts := floats.Parts[E](); {
-	case len(dst)*parts <= fewResults && len(b) <= directPiece:
+	case areFew[E](len(dst)) && len(b) <= directPiece:
 		clear(dst)
 		addByDots(dst, a, b, from)
 	case len(a) <= fewProducts && len(a)*len(b)*parts <= fewProducts:

@@ -111,15 +111,19 @@ func (e *engine[E]) addProducts(dst []E, from int, x *nonFinite[E], b []E, box *
 		x.count(dst, b, box, func(dst, a, b []float64) { counter.linear(dst, a, b, from) })
 		return
 	}
+	const shortRow = 32 // for the kernel
 	f := e.newFilter()
 	for row := range box.Rows() {
 		offset, filled := box.Offset(row), 0
 		terms := b[offset:][:box.RowLen()]
 		for _, i := range x.places.Data {
-			if start := int(i) + offset - from; isNaN(x.terms[i]) {
+			switch start := int(i) + offset - from; {
+			case isNaN(x.terms[i]):
 				fillWithNaN(floats.Clip(dst, max(start, filled), start+len(terms)))
 				filled = start + len(terms)
-			} else {
+			case len(terms) < shortRow:
+				addByRows(dst, terms, x.terms[i:i+1], -start)
+			default:
 				f.add(dst, terms, x.terms[i:i+1], -start)
 			}
 		}

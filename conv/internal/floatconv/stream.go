@@ -64,7 +64,7 @@ func NewStream[E floats.Number](s *options.Settings, taps []E) *Stream[E] {
 	}
 	st.history = make([]E, 0, 3*len(taps)+st.piece)
 	st.head = segment[E]{taps: taps}
-	if !st.whole.isDirect() && len(taps) > 2*headTaps {
+	if !st.whole.isDirect() && len(taps) > headTaps+headTaps/2 {
 		st.head.taps = taps[:headTaps]
 	}
 	st.perSample = st.head.costOf(e, shortestPiece) / shortestPiece

@@ -30,46 +30,42 @@ func (b Boundary) run(i, length int) (index, step, count int) {
 	case b == Nearest, length == 1:
 		return length - 1, 0, endless
 	}
-	period, turn := length, 0 // index i on the way back stands for turn-i
-	switch b {
-	case Reflect:
-		period, turn = 2*length, 2*length-1
-	case Mirror:
-		period, turn = 2*length-2, 2*length-2
-	}
+	period := b.period(length)
 	if i %= period; i < 0 {
 		i += period
 	}
 	if i < length {
 		return i, 1, length - i
 	}
-	return turn - i, -1, period - i
+	if b == Reflect {
+		return period - 1 - i, -1, period - i
+	}
+	return period - i, -1, period - i
+}
+
+// period returns after how many terms an extended axis repeats, or 0 if it does not.
+func (b Boundary) period(length int) int {
+	switch {
+	case b == Zeros || b == Nearest && length > 1:
+		return 0
+	case length == 1 || b == Periodic:
+		return length
+	case b == Reflect:
+		return 2 * length
+	}
+	return 2*length - 2
 }
 
 // Extend sets dst to the terms of a from a first index, which like the last may
 // lie beyond its ends.
 func Extend[E any](dst, a []E, start int, b Boundary) {
-	c := cut{length: len(a), start: start, n: len(dst), stride: 1}
-	copyRow(dst, a, c, b)
+	copyBlock(dst, a, []cut{{length: len(a), start: start, n: len(dst), stride: 1}}, b)
 }
 
 // A cut is n terms from a start, along an axis whose terms lie a stride apart.
 type cut struct{ length, start, n, stride int }
 
-func copyRow[E any](dst, array []E, c cut, b Boundary) {
-	for done := 0; done < c.n; {
-		index, step, count := b.run(c.start+done, c.length)
-		out := dst[done:][:min(count, c.n-done)]
-		if at := index * c.stride; step*c.stride == 1 {
-			workers.Copy(out, array[at:])
-		} else {
-			for i := range out {
-				out[i] = array[at+i*step*c.stride]
-			}
-		}
-		done += len(out)
-	}
-}
+func (c cut) isWhole() bool { return c.start == 0 && c.n == c.length }
 
 // Part is a block of an array, which may reach beyond its ends. The zero Part has
 // no axes yet.
@@ -91,7 +87,7 @@ func (p *Part) Add(length, start, n int) {
 	case n == 1:
 		index, _, _ := p.Boundary.run(start, length)
 		p.offset += index * stride
-	case p.rank > 0 && inner.start == 0 && inner.n == inner.length && inner.n*inner.stride == stride && start >= 0 && start+n <= length:
+	case p.rank > 0 && inner.isWhole() && inner.n*inner.stride == stride && start >= 0 && start+n <= length:
 		*inner = cut{inner.length * length, inner.length * start, inner.length * n, inner.stride} // whole rows that touch
 	default:
 		p.cuts[p.rank] = cut{length, start, n, stride}
@@ -120,13 +116,41 @@ func Take[E scratch.Element](array []E, p *Part) scratch.Buffer[E] {
 
 func copyBlock[E any](dst, array []E, cuts []cut, b Boundary) {
 	inner, c := cuts[:len(cuts)-1], cuts[len(cuts)-1]
-	if len(inner) == 0 {
-		copyRow(dst, array, c, b)
-		return
+	size, n := len(dst)/c.n, c.n
+	if period := b.period(c.length); period > 0 {
+		n = min(n, period)
 	}
-	size := len(dst) / c.n
-	for i := range c.n {
-		index, _, _ := b.run(c.start+i, c.length)
-		copyBlock(dst[i*size:][:size], array[index*c.stride:], inner, b)
+	// Slabs that are whole and touch are copied together.
+	touch := size == c.stride && (len(inner) == 0 || len(inner) == 1 && inner[0].isWhole())
+	for done := 0; done < n; {
+		index, step, count := b.run(c.start+done, c.length)
+		count = min(count, n-done)
+		switch out := dst[done*size:][:count*size]; {
+		case step == 1 && touch:
+			workers.Copy(out, array[index*size:])
+		case len(inner) == 0:
+			copyStrided(out, 0, 1, array, index*c.stride, step*c.stride, count)
+		case len(inner) == 1 && size <= shortRow:
+			for i := range size {
+				column, _, _ := b.run(inner[0].start+i, inner[0].length)
+				copyStrided(out, i, size, array, index*c.stride+column*inner[0].stride, step*c.stride, count)
+			}
+		case step == 0:
+			copyBlock(out[:size], array[index*c.stride:], inner, b)
+			repeat(out, size)
+		default:
+			for i := range count {
+				copyBlock(out[i*size:][:size], array[(index+i*step)*c.stride:], inner, b)
+			}
+		}
+		done += count
+	}
+	repeat(dst, n*size)
+}
+
+// repeat fills dst with its first n terms.
+func repeat[E any](dst []E, n int) {
+	for ; n < len(dst); n *= 2 {
+		workers.Copy(dst[n:], dst[:n])
 	}
 }

@@ -4,6 +4,7 @@
 package grid
 
 import (
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/overlap"
 	"github.com/butterfly/butterfly/internal/scratch"
 	"github.com/butterfly/butterfly/internal/workers"
@@ -113,30 +114,49 @@ type rows[E scratch.Element] struct {
 func move[E scratch.Element](r rows[E], limit int) {
 	const share = 1 << 17
 	if !overlap.Same(r.flat, r.array) {
-		workers.Run(workers.Count(limit, len(r.array)/share), (len(r.array)+workers.Step-1)/workers.Step, r)
+		workers.Run(workers.Count(limit, len(r.array)/share), intmath.CeilDiv(len(r.array), workers.Step), r)
 	}
 }
 
-// Do copies the rows that start within one step of the array.
+// shortRow is the longest that is copied sooner by columns than by a call.
+const shortRow = 6
+
+// Do copies the rows that start within one step of the array, a stretch of the
+// second axis at a time.
 func (r rows[E]) Do(task int) {
-	n, sheet := r.box.RowLen(), max(r.box.Lengths[1], 1)
-	row := (task*workers.Step + n - 1) / n
-	at, left := r.box.Offset(row), sheet-row%sheet
-	for ; row*n < min((task+1)*workers.Step, len(r.array)); row++ {
-		terms, next := r.array[row*n:][:n], at+r.box.strides[1]
-		if left--; left == 0 { // only the end of the second axis takes divisions
-			next, left = r.box.Offset(row+1), sheet
+	n, sheet, stride := r.box.RowLen(), max(r.box.Lengths[1], 1), r.box.strides[1]
+	row, end := intmath.CeilDiv(task*workers.Step, n), intmath.CeilDiv(min((task+1)*workers.Step, len(r.array)), n)
+	for at := r.box.Offset(row); row < end; {
+		count := min(sheet-row%sheet, end-row)
+		next := r.box.Offset(row + count) // or 0 after the last row
+		terms, flat := r.array[row*n:][:count*n], r.flat[at:max(next, at+(count-1)*stride+n)]
+		if r.spreading {
+			workers.Clear(flat)
+			copyRows(flat, stride, terms, n, n, count)
+		} else {
+			copyRows(terms, n, flat, stride, n, count)
 		}
-		switch end := max(next, at+n); { // after the last row, next is 0
-		case !r.spreading:
-			workers.Copy(terms, r.flat[at:])
-		case end-at <= workers.Step:
-			copy(r.flat[at:], terms)
-			clear(r.flat[at+n : end])
-		default:
-			workers.Copy(r.flat[at:], terms)
-			workers.Clear(r.flat[at+n : end])
+		row, at = row+count, next
+	}
+}
+
+// copyRows copies so many rows of n terms, which lie a stride apart on each side.
+func copyRows[E any](dst []E, dstStride int, src []E, srcStride, n, count int) {
+	if n > shortRow {
+		for i := range count {
+			workers.Copy(dst[i*dstStride:][:n], src[i*srcStride:])
 		}
-		at = next
+		return
+	}
+	for column := range n {
+		copyStrided(dst, column, dstStride, src, column, srcStride, count)
+	}
+}
+
+// copyStrided copies so many terms from one index to another, with a stride for each.
+func copyStrided[E any](dst []E, to, dstStride int, src []E, from, srcStride, count int) {
+	for range count {
+		dst[to] = src[from]
+		to, from = to+dstStride, from+srcStride
 	}
 }

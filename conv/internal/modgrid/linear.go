@@ -56,7 +56,9 @@ func (s smallIntegers) Terms(dst []int64, from int, a, b []int64, limit int) {
 }
 
 // TermsCost returns the cost of Terms.
-func (smallIntegers) TermsCost(w window.Window) float64 { return product.WrapCost(w) }
+func (s smallIntegers) TermsCost(w window.Window) float64 {
+	return product.SignedCost(s.set, w, s.bound)
+}
 
 // Add sets dst = a + b.
 func (smallIntegers) Add(dst, a, b []int64) {

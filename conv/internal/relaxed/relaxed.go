@@ -11,6 +11,7 @@ import (
 	"fmt"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 	"github.com/butterfly/butterfly/internal/product"
 	"github.com/butterfly/butterfly/internal/workers"
 )
@@ -60,17 +61,22 @@ func NewKnown[T backend.Word](r *product.Ring[T], b []T, n, limit int) *Product[
 	return p
 }
 
-// firstBlock returns the size at which transforms start to beat the schoolbook.
-func firstBlock[T backend.Word](r *product.Ring[T]) int {
+// firstBlock returns the size at which transforms start to beat the schoolbook. It
+// covers all of a b that is too short to repay a level.
+func firstBlock[T backend.Word](r *product.Ring[T], lenB int) int {
 	vectors := 8
 	if r.Modulus.P&1 == 0 { // without Filter, each tap takes a reduction
 		vectors = 4
 	}
-	return max(vectors*r.Kernels.Lanes, 2*stretch)
+	block := max(vectors*r.Kernels.Lanes, 2*stretch)
+	if lenB <= 2*block {
+		return max(intmath.RoundUp(lenB, stretch), 2*stretch)
+	}
+	return block
 }
 
 func newProduct[T backend.Word](r *product.Ring[T], sides, n, lenB, limit int) *Product[T] {
-	block := firstBlock(r)
+	block := firstBlock(r, lenB)
 	p := &Product[T]{
 		ring: r, n: n, sides: sides, ahead: make([]T, n+stretch), levels: newLevels(r, block, lenB, limit),
 		block: block, triangle: newTriangle(r.Modulus.P),
