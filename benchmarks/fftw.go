@@ -4,8 +4,17 @@ package benchmarks
 
 /*
 #cgo CFLAGS: -O3
-#cgo LDFLAGS: -lfftw3 -lm
+#cgo LDFLAGS: -lfftw3 -lfftw3f -lm
 #include <fftw3.h>
+
+// A call from Go costs more than a short transform, so C repeats them.
+static void repeat(fftw_plan plan, int times) {
+	while (times--) fftw_execute(plan);
+}
+
+static void repeat32(fftwf_plan plan, int times) {
+	while (times--) fftwf_execute(plan);
+}
 
 static void convolve(fftw_plan forward, fftw_plan inverse, double *a, double *b,
                      fftw_complex *restrict x, fftw_complex *restrict y, int size) {
@@ -47,23 +56,35 @@ func cShape(shape []int) (lengths []C.int, terms int) {
 	return lengths, terms
 }
 
-// fftwComplex returns a forward transform from src to dst.
-func fftwComplex(shape ...int) (dst, src []complex128, run func()) {
+// fftwComplex returns a forward transform from src to dst, which may be the same,
+// that runs so many times.
+func fftwComplex(shape []int, inPlace bool, times int) (dst, src []complex128, run func()) {
 	lengths, n := cShape(shape)
-	dst, src = fftwSlice[complex128](n), fftwSlice[complex128](n)
+	if dst, src = fftwSlice[complex128](n), fftwSlice[complex128](n); inPlace {
+		src = dst
+	}
 	plan := C.fftw_plan_dft(C.int(len(shape)), &lengths[0], cNumbers(src), cNumbers(dst), C.FFTW_FORWARD, C.FFTW_MEASURE)
-	copy(src, testkit.Floats[complex128](testkit.Rand(1), n))
-	return dst, src, func() { C.fftw_execute(plan) }
+	clear(src)
+	return dst, src, func() { C.repeat(plan, C.int(times)) }
 }
 
-// fftwReal is fftwComplex for real terms.
-func fftwReal(shape ...int) (dst []complex128, src []float64, run func()) {
+// fftwComplex32 is fftwComplex in single precision, out of place.
+func fftwComplex32(n, times int) (dst, src []complex64, run func()) {
+	dst, src = fftwSlice[complex64](n), fftwSlice[complex64](n)
+	numbers := func(s []complex64) *C.fftwf_complex { return (*C.fftwf_complex)(unsafe.Pointer(&s[0])) }
+	plan := C.fftwf_plan_dft_1d(C.int(n), numbers(src), numbers(dst), C.FFTW_FORWARD, C.FFTW_MEASURE)
+	clear(src)
+	return dst, src, func() { C.repeat32(plan, C.int(times)) }
+}
+
+// fftwReal is fftwComplex for real terms, out of place.
+func fftwReal(shape []int, times int) (dst []complex128, src []float64, run func()) {
 	lengths, n := cShape(shape)
 	last := shape[len(shape)-1]
 	dst, src = fftwSlice[complex128](n/last*(last/2+1)), fftwSlice[float64](n)
 	plan := C.fftw_plan_dft_r2c(C.int(len(shape)), &lengths[0], cReals(src), cNumbers(dst), C.FFTW_MEASURE)
-	copy(src, testkit.Floats[float64](testkit.Rand(1), n))
-	return dst, src, func() { C.fftw_execute(plan) }
+	clear(src)
+	return dst, src, func() { C.repeat(plan, C.int(times)) }
 }
 
 // fftwConvolution returns the convolution of two inputs of n terms.
@@ -80,12 +101,16 @@ func fftwConvolution(n int) (dst, a, b []float64, run func()) {
 
 func init() {
 	fftw = &floatPeer{
-		complexFFT: func(shape ...int) func() {
-			_, _, run := fftwComplex(shape...)
+		complexFFT: func(shape []int, inPlace bool) func() {
+			_, _, run := fftwComplex(shape, inPlace, repeats(shape))
 			return run
 		},
-		realFFT: func(shape ...int) func() {
-			_, _, run := fftwReal(shape...)
+		singleFFT: func(n int) func() {
+			_, _, run := fftwComplex32(n, repeats([]int{n}))
+			return run
+		},
+		realFFT: func(shape []int) func() {
+			_, _, run := fftwReal(shape, repeats(shape))
 			return run
 		},
 		convolution: func(n int) func() {

@@ -1,20 +1,19 @@
 package benchmarks
 
 import (
-	"fmt"
-
-	"gonum.org/v1/gonum/dsp/fourier"
+	"cmp"
 
 	"github.com/butterfly/butterfly/conv"
 	"github.com/butterfly/butterfly/dispatch"
-	"github.com/butterfly/butterfly/fft"
 	"github.com/butterfly/butterfly/internal/testkit"
 )
 
 // A floatPeer prepares the floating-point workloads.
 type floatPeer struct {
-	complexFFT, realFFT func(shape ...int) (run func())
-	convolution         func(n int) (run func())
+	complexFFT  func(shape []int, inPlace bool) (run func())
+	singleFFT   func(n int) (run func())
+	realFFT     func(shape []int) (run func())
+	convolution func(n int) (run func())
 }
 
 // fftw is set in builds with the tag "native".
@@ -25,55 +24,8 @@ func withFFTW(contenders []Contender, target Contender, prepare func() (run func
 	if fftw == nil {
 		return contenders
 	}
-	target.Name, target.Run = "FFTW", prepare()
+	target.Name, target.Peer, target.Run = cmp.Or(target.Name, "FFTW"), true, prepare()
 	return append(contenders, target)
-}
-
-// complexFFT transforms zeros, because anything else would grow to infinity in
-// place. No instruction that it uses is faster on zeros.
-func complexFFT(name string, shape []int, opts ...fft.Option) Contender {
-	plan := must(fft.NewND(shape, opts...))
-	a := make([]complex128, plan.Len())
-	return Contender{Name: name, Run: func() { plan.Forward(a) }}
-}
-
-func gonumFFT(n int, faster float64) Contender {
-	plan, src, dst := fourier.NewCmplxFFT(n), testkit.Floats[complex128](testkit.Rand(1), n), make([]complex128, n)
-	return Contender{Name: "gonum", Faster: faster, Run: func() { plan.Coefficients(dst, src) }}
-}
-
-func fftCase(n int, overGonum, withinFFTW float64) Case {
-	return Case{"complex, " + terms(n), func() []Contender {
-		contenders := []Contender{complexFFT("fft", []int{n}), gonumFFT(n, overGonum)}
-		return withFFTW(contenders, Contender{Within: withinFFTW}, func() func() { return fftw.complexFFT(n) })
-	}}
-}
-
-func primeFFTCase(prime, next int) Case {
-	return Case{fmt.Sprint("complex, the prime ", prime), func() []Contender {
-		own := complexFFT("our "+terms(next), []int{next})
-		own.Within = 8
-		return withFFTW([]Contender{complexFFT("fft", []int{prime}), own}, Contender{}, func() func() { return fftw.complexFFT(prime) })
-	}}
-}
-
-func realFFTCase(n int) Case {
-	return Case{"real, " + terms(n), func() []Contender {
-		plan, peer, src := must(fft.NewReal(n)), fourier.NewFFT(n), testkit.Floats[float64](testkit.Rand(1), n)
-		dst := make([]complex128, plan.SpectrumLen())
-		contenders := []Contender{{Name: "fft", Run: func() { plan.Forward(dst, src) }}, {Name: "gonum", Run: func() { peer.Coefficients(dst, src) }}}
-		return withFFTW(contenders, Contender{}, func() func() { return fftw.realFFT(n) })
-	}}
-}
-
-func fftCases() []Case {
-	return []Case{
-		fftCase(1<<6, 0, 0), fftCase(1<<10, 10, 1.5), fftCase(1<<16, 10, 1.5), fftCase(1<<20, 0, 0),
-		fftCase(44100, 0, 0), primeFFTCase(1021, 1<<10), primeFFTCase(65521, 1<<16), realFFTCase(1 << 16),
-		{"complex, 512 x 512", func() []Contender {
-			return withFFTW([]Contender{complexFFT("fft", []int{512, 512})}, Contender{}, func() func() { return fftw.complexFFT(512, 512) })
-		}},
-	}
 }
 
 func floatProduct(name string, n int, opts ...conv.Option) Contender {
@@ -116,10 +68,6 @@ func cyclicImages(name string, side, workers int) Contender {
 }
 
 func init() {
-	register(Suite{
-		Order: 50, Name: "fft", Title: "Fourier transforms", Cases: fftCases(),
-		Method: "One forward transform in double precision, to natural order. FFTW has `FFTW_MEASURE` plans and works out of place, as gonum does.",
-	})
 	register(Suite{
 		Order: 51, Name: "float", Title: "Real convolution", Cases: floatProductCases(),
 		Method: "Two inputs of so many terms each. FFTW does two r2c transforms of inputs that are already padded, the product and a c2r transform, with `FFTW_MEASURE` plans.",

@@ -57,3 +57,29 @@ func ExampleNewND() {
 	fmt.Println(a)
 	// Output: [(11+0i) (-3+0i) (-5+0i) (1+0i)]
 }
+
+func ExampleNewReal32() {
+	plan, err := fft.NewReal32(4)
+	if err != nil {
+		log.Fatal(err)
+	}
+	spectrum := make([]complex64, plan.SpectrumLen())
+	plan.Forward(spectrum, []float32{1, 2, 3, 4})
+	fmt.Printf("%.0f\n", []float32{real(spectrum[0]), real(spectrum[1]), imag(spectrum[1]), real(spectrum[2])})
+	// Output: [10 -2 2 -2]
+}
+
+// Transform the columns of a matrix, and leave its rows alone.
+func ExampleWithAxes() {
+	plan, err := fft.NewND([]int{2, 3}, fft.WithAxes(0))
+	if err != nil {
+		log.Fatal(err)
+	}
+	a := []complex128{
+		1, 2, 3,
+		1, 1, 1,
+	}
+	plan.Forward(a)
+	fmt.Println(a)
+	// Output: [(2+0i) (3+0i) (4+0i) (0+0i) (1+0i) (2+0i)]
+}

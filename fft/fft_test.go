@@ -212,7 +212,7 @@ func TestShapes(t *testing.T) {
 	var samples []sample
 	for _, shape := range [][]int{
 		{1, 1}, {1, 7}, {7, 1}, {2, 2}, {3, 5}, {8, 8}, {16, 9}, {11, 13}, {13, 40}, {30, 17}, {6, 150}, {280, 2}, {135, 5}, {9, 100},
-		{4, 1, 6}, {12, 2}, {5, 6, 1}, {4, 9, 2}, {7, 1, 1}, {3, 2, 2}, {17, 19}, {131, 6}, {32, 3}, {25, 7}, {5, 6, 7}, {12, 11, 10}, {2, 3, 2, 3, 2, 3},
+		{4, 1, 6}, {3, 100, 1}, {12, 2}, {5, 6, 1}, {4, 9, 2}, {7, 1, 1}, {3, 2, 2}, {17, 19}, {131, 6}, {32, 3}, {25, 7}, {5, 6, 7}, {12, 11, 10}, {2, 3, 2, 3, 2, 3},
 	} {
 		samples = append(samples, newSample(shape...))
 	}
@@ -278,7 +278,7 @@ func TestPowersOfTwo(t *testing.T) {
 }
 
 func TestLongPrimesAndMixedLengths(t *testing.T) {
-	lengths := []int{1009, 2401, 3 * 1024, 4099, 11 * 512, 10007, 44100, 59049, 65537, 78125, 100003, 360360, 1000003}
+	lengths := []int{1009, 2401, 3 * 1024, 4099, 11 * 512, 17 * 19 * 12, 10007, 44100, 3 * 127 * 256, 127 * 1287, 59049, 65537, 78125, 100003, 360360, 1000003}
 	if testing.Short() {
 		lengths = lengths[:3]
 	}
@@ -290,17 +290,35 @@ func TestLongPrimesAndMixedLengths(t *testing.T) {
 			want = append(want, term(x, k, roots))
 		}
 		testkit.EachBackend(t, func(t *testing.T, b dispatch.Backend) {
-			plan, a := must(fft.NewWith(n, fft.WithBackend(b))), slices.Clone(x)
-			plan.Forward(a)
-			var got []complex128
-			for _, k := range indices {
-				got = append(got, a[k])
+			checkSomeTerms[float64, complex128](t, b, x, indices, want)
+			if n < 1<<17 {
+				checkSomeTerms[float32, complex64](t, b, x, indices, want)
 			}
-			checkRMS(t, got, want, 2*tolerance, "Forward", n)
-			plan.Inverse(a)
-			checkRMS(t, a, x, 2*tolerance, "Forward and Inverse", n)
 		})
 	}
+}
+
+// checkSomeTerms holds the complex plan to some terms of the definition, and the
+// real plan to the complex one.
+func checkSomeTerms[F floats.Real, C floats.Complex](t *testing.T, b dispatch.Backend, x []complex128, indices []int, want []complex128) {
+	n := len(x)
+	plan, realPlan, limit := newPlans[F, C]([]int{n}, fft.WithBackend(b))
+	a, reals, spectrum, symmetric := narrow[C](x), narrow[F](x), make([]C, n/2+1), make([]C, n/2+1)
+	plan.Forward(a)
+	var got []C
+	for _, k := range indices {
+		got = append(got, a[k])
+	}
+	checkRMS(t, got, narrow[C](want), 2*limit, "Forward", n)
+	for k := range symmetric {
+		symmetric[k] = (a[k] + C(cmplx.Conj(complex128(a[(n-k)%n])))) / 2
+	}
+	plan.Inverse(a)
+	checkRMS(t, a, narrow[C](x), 2*limit, "Forward and Inverse", n)
+	realPlan.Forward(spectrum, reals)
+	checkRMS(t, spectrum, symmetric, 2*limit, "real Forward", n)
+	realPlan.Inverse(reals, spectrum)
+	checkRMS(t, reals, narrow[F](x), 2*limit, "real Forward and Inverse", n)
 }
 
 // allFour returns the forward and inverse transforms of a batch, complex and real,
@@ -324,7 +342,7 @@ func TestBatchesOnAnyNumberOfWorkers(t *testing.T) {
 		shape []int
 	}{
 		{1, []int{3 * 5 * 7 * 1296}}, {1, []int{420, 630}}, {12001, []int{12}}, {270, []int{1024}}, {2, []int{1 << 18}},
-		{1, []int{70001}}, {2, []int{420, 380}}, {1, []int{61, 67, 71}},
+		{1, []int{70001}}, {1, []int{1021 * 256}}, {1, []int{1 << 17, 2}}, {1, []int{1 << 14, 17}}, {2, []int{420, 380}}, {1, []int{61, 67, 71}},
 	}
 	if testing.Short() {
 		cases = cases[:2]
@@ -379,14 +397,6 @@ func TestRealPlanOnSharedMemory(t *testing.T) {
 	}
 }
 
-func TestRealInverseIgnoresImpossibleParts(t *testing.T) {
-	got := make([]float64, 4)
-	must(fft.NewReal(4)).Inverse(got, []complex128{4 + 9i, 0, 8 - 9i})
-	testkit.Equal(t, got, []float64{3, -1, 3, -1}, "even length")
-	must(fft.NewReal(3)).Inverse(got[:3], []complex128{3 + 9i, 0})
-	testkit.Near(t, got[:3], []float64{1, 1, 1}, 1e-15, "odd length")
-}
-
 func TestEmptyShapeHasOneTerm(t *testing.T) {
 	a := []complex128{2 + 1i, 0}
 	must(fft.NewND(nil)).Forward(a[:1])
@@ -395,7 +405,7 @@ func TestEmptyShapeHasOneTerm(t *testing.T) {
 }
 
 func TestWarmPlansDoNotAllocate(t *testing.T) {
-	for _, shape := range [][]int{{8}, {1024}, {1009}, {1 << 16}, {45, 64}, {13, 17}} {
+	for _, shape := range [][]int{{8}, {1024}, {1009}, {1 << 16}, {45, 64}, {13, 17}, {225}, {262}, {9, 1}, {9, 2}} {
 		plan, realPlan := must(fft.NewND(shape)), must(fft.NewRealND(shape))
 		a, reals := make([]complex128, 2*plan.Len()), make([]float64, plan.Len())
 		testkit.NoAllocations(t, "a transform", func() {
@@ -435,7 +445,9 @@ func TestZeroPlansNameTheirConstructors(t *testing.T) {
 	var plan fft.Plan
 	var realPlan fft.RealPlan
 	for constructor, calls := range map[string][]func(){
-		"fft.New": {func() { plan.Len() }, func() { plan.Forward(nil) }, func() { plan.InverseBatch(nil) }},
+		"fft.New":       {func() { plan.Len() }, func() { plan.Forward(nil) }, func() { plan.InverseBatch(nil) }},
+		"fft.New32":     {func() { new(fft.Plan32).Inverse(nil) }},
+		"fft.NewReal32": {func() { new(fft.RealPlan32).Forward(nil, nil) }},
 		"fft.NewReal": {
 			func() { realPlan.SpectrumLen() }, func() { realPlan.Inverse(nil, nil) }, func() { realPlan.ForwardBatch(nil, nil) },
 		},

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -14,36 +15,83 @@ func fourierAxes(r *rand.Rand, rank int) []axis {
 	return slices.Repeat([]axis{pick[axis](r, powerOfTwo, smoothLength, smoothLength, primeLength)}, rank)
 }
 
-// fourier is the family of round trips of a batch. The first size counts its arrays.
-func fourier(rank int, roundTrip func(shape []int, count int, opts []fft.Option) func()) func(*rand.Rand) family {
+// A roundTrip plans one for so many arrays of a shape.
+type roundTrip func(shape []int, count int, opts []fft.Option) func()
+
+// fourier is the family of round trips of a batch, in double precision or, if it is
+// given too, single. The first size counts its arrays.
+// Now and then an axis is left out.
+func fourier(rank int, precisions ...roundTrip) func(*rand.Rand) family {
 	return func(r *rand.Rand) family {
+		precision, along := r.IntN(len(precisions)), r.Perm(rank)
+		if slices.Sort(along); rank > 1 && r.IntN(3) == 0 {
+			along = r.Perm(rank)[1:]
+		}
 		return family{
-			about: "sized by batch and shape",
+			about: fmt.Sprintf("float%d along %v, sized by batch and shape", 64>>precision, along),
 			axes:  append([]axis{pick[axis](r, anyLength, func(int) int { return 1 })}, fourierAxes(r, rank)...),
-			cost:  func(sizes []int) float64 { return 2 * volume(sizes) * log2(volume(sizes[1:])) },
+			cost: func(sizes []int) float64 {
+				transformed := 1.0
+				for _, axis := range along {
+					transformed *= float64(sizes[1+axis])
+				}
+				return 2 * volume(sizes) * log2(transformed)
+			},
 			call: func(sizes []int, s setting) func() {
-				return roundTrip(sizes[1:], sizes[0], []fft.Option{fft.WithBackend(s.backend), fft.WithWorkers(s.workers)})
+				opts := []fft.Option{fft.WithBackend(s.backend), fft.WithWorkers(s.workers), fft.WithAxes(along...)}
+				return precisions[precision](sizes[1:], sizes[0], opts)
 			},
 		}
 	}
 }
 
-func complexRoundTrip(shape []int, count int, opts []fft.Option) func() {
-	plan := must(fft.NewND(shape, opts...))
-	a := numbers[complex128](count * plan.Len())
-	if count == 1 {
-		return func() { plan.Forward(a); plan.Inverse(a) }
+func complexRoundTrip[C complex64 | complex128, P interface {
+	Len() int
+	Forward([]C)
+	Inverse([]C)
+	ForwardBatch([]C)
+	InverseBatch([]C)
+}](newPlan func([]int, ...fft.Option) (P, error)) roundTrip {
+	return func(shape []int, count int, opts []fft.Option) func() {
+		plan := must(newPlan(shape, opts...))
+		a := make([]C, count*plan.Len())
+		for i, z := range numbers[complex128](len(a)) {
+			a[i] = C(z)
+		}
+		if count == 1 {
+			return func() { plan.Forward(a); plan.Inverse(a) }
+		}
+		return func() { plan.ForwardBatch(a); plan.InverseBatch(a) }
 	}
-	return func() { plan.ForwardBatch(a); plan.InverseBatch(a) }
 }
 
-func realRoundTrip(shape []int, count int, opts []fft.Option) func() {
-	plan := must(fft.NewRealND(shape, opts...))
-	a, spectrum := numbers[float64](count*plan.Len()), make([]complex128, count*plan.SpectrumLen())
-	if count == 1 {
-		return func() { plan.Forward(spectrum, a); plan.Inverse(a, spectrum) }
+func realRoundTrip[F float32 | float64, C complex64 | complex128, P interface {
+	Len() int
+	SpectrumLen() int
+	Forward([]C, []F)
+	Inverse([]F, []C)
+	ForwardBatch([]C, []F)
+	InverseBatch([]F, []C)
+}](newPlan func([]int, ...fft.Option) (P, error)) roundTrip {
+	return func(shape []int, count int, opts []fft.Option) func() {
+		plan := must(newPlan(shape, opts...))
+		a, spectrum := make([]F, count*plan.Len()), make([]C, count*plan.SpectrumLen())
+		for i, x := range numbers[float64](len(a)) {
+			a[i] = F(x)
+		}
+		if count == 1 {
+			return func() { plan.Forward(spectrum, a); plan.Inverse(a, spectrum) }
+		}
+		return func() { plan.ForwardBatch(spectrum, a); plan.InverseBatch(a, spectrum) }
 	}
-	return func() { plan.ForwardBatch(spectrum, a); plan.InverseBatch(a, spectrum) }
+}
+
+func complexFourier(rank int) func(*rand.Rand) family {
+	return fourier(rank, complexRoundTrip[complex128](fft.NewND), complexRoundTrip[complex64](fft.NewND32))
+}
+
+func realFourier(rank int) func(*rand.Rand) family {
+	return fourier(rank, realRoundTrip[float64, complex128](fft.NewRealND), realRoundTrip[float32, complex64](fft.NewRealND32))
 }
 
 func nttRoundTrips[T montgomery.Word](newPlan func(T, int, ...ntt.Option) (*ntt.Plan[T], error)) func(*rand.Rand) family {
@@ -103,10 +151,10 @@ func sliceArithmetic[T montgomery.Word](r *rand.Rand) family {
 
 func transformSubjects() []subject {
 	return []subject{
-		{"fft.New", fourier(1, complexRoundTrip)},
-		{"fft.NewND", either(fourier(2, complexRoundTrip), fourier(3, complexRoundTrip))},
-		{"fft.NewReal", fourier(1, realRoundTrip)},
-		{"fft.NewRealND", either(fourier(2, realRoundTrip), fourier(3, realRoundTrip))},
+		{"fft.New", complexFourier(1)},
+		{"fft.NewND", either(complexFourier(2), complexFourier(3))},
+		{"fft.NewReal", realFourier(1)},
+		{"fft.NewRealND", either(realFourier(2), realFourier(3))},
 		{"ntt.New", either(nttRoundTrips(ntt.New[uint32]), nttRoundTrips(ntt.New[uint64]))},
 		{"ntt.NewNegacyclic", either(nttRoundTrips(ntt.NewNegacyclic[uint32]), nttRoundTrips(ntt.NewNegacyclic[uint64]))},
 		{"ntt.BitReverse", either(bitReverse[uint32], bitReverse[uint64])},
