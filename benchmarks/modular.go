@@ -117,7 +117,52 @@ func scalingCases() []Case {
 	}
 }
 
+// inBothWords compares work modulo a number below 2^32 in uint64 words with the same in uint32.
+func inBothWords(name string, wide, narrow func() Contender) Case {
+	return Case{name, func() []Contender {
+		rival := narrow()
+		rival.Name, rival.Within = "the same in uint32", 1.25
+		return []Contender{wide(), rival}
+	}}
+}
+
+func cyclicProduct[T montgomery.Word](n int, m T) Contender {
+	r, one := testkit.Rand(1), conv.WithWorkers(1)
+	a, b, dst := testkit.Residues(r, n, m), testkit.Residues(r, n, m), make([]T, n)
+	return Contender{Name: "conv.Cyclic", Run: func() { must(conv.Cyclic(dst, a, b, m, one)) }}
+}
+
+func preparedProduct[T montgomery.Word](n int, m T) Contender {
+	r := testkit.Rand(1)
+	a, p, dst := testkit.Residues(r, n, m), must(conv.Prepare(testkit.Residues(r, n, m), m, n, conv.WithWorkers(1))), make([]T, 2*n-1)
+	return Contender{Name: "Prepared.Mod", Run: func() { must(p.Mod(dst, a)) }}
+}
+
+func wordCases() (cases []Case) {
+	for _, m := range []uint32{nttPrime, 1e9 + 7} {
+		add := func(what string, n int, wide func(int, uint64) Contender, narrow func(int, uint32) Contender) {
+			cases = append(cases, inBothWords(fmt.Sprintf("%s, %s, mod %d", what, terms(n), m),
+				func() Contender { return wide(n, uint64(m)) }, func() Contender { return narrow(n, m) }))
+		}
+		for _, n := range []int{64, 1 << 8, 1 << 11, 1 << 15, 1 << 19} {
+			add("Mod", n, func(n int, m uint64) Contender { return modProduct("conv.Mod", n, m) },
+				func(n int, m uint32) Contender { return modProduct("conv.Mod", n, m) })
+		}
+		add("Cyclic", 1<<15, cyclicProduct, cyclicProduct)
+		add("Prepared", 1<<15, preparedProduct, preparedProduct)
+		for _, op := range []polyOperation{polyInv, polyEvalMany} {
+			add(string(op), 1<<12, func(n int, p uint64) Contender { return polyContender("poly", op, p, n) },
+				func(n int, p uint32) Contender { return polyContender("poly", op, p, n) })
+		}
+	}
+	return cases
+}
+
 func init() {
+	register(Suite{
+		Order: 13, Name: "narrow", Title: "Small moduli in wide words", Cases: wordCases(),
+		Method: "Work on `uint64` slices, against the same values as `uint32`.",
+	})
 	register(Suite{
 		Order: 10, Name: "product", Title: "Modular products", Cases: productCases(),
 		Method: "`conv.Mod` on two inputs of the length shown, copies and reduction included. The yardstick is " +

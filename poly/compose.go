@@ -71,8 +71,8 @@ func (r *Ring[T]) compose(h, f, g []T) {
 
 func (r *Ring[T]) composeByHorner(h, f, g []T) {
 	factor, buffer := operand[T]{terms: g}, scratch.Get[T](len(h))
-	sum := buffer.Data[:0]
-	for _, term := range slices.Backward(f) {
+	sum := append(buffer.Data[:0], f[len(f)-1])
+	for _, term := range slices.Backward(f[:len(f)-1]) {
 		n := min(len(sum)+len(g)-1, len(h))
 		r.windowOf(h[:n], 0, &operand[T]{terms: sum}, &factor)
 		h[0], sum = term, buffer.Data[:n]
@@ -117,11 +117,14 @@ func (r *Ring[T]) Revert(dst, f []T, n int) ([]T, error) {
 	return dst, nil
 }
 
+// shortReversion is the most terms for which Newton's method is the faster.
+const shortReversion = 16
+
 // revert fills g, which has its first two terms and then zeros, from as many of f.
 func (r *Ring[T]) revert(g, f []T) {
 	switch n := len(g); {
 	case n <= 2:
-	case r.exceedsPrime(n):
+	case n <= shortReversion || r.exceedsPrime(n):
 		r.revert(g[:n/2+1], f[:n/2+1])
 		r.refineReversion(g, f, n/2+1)
 	default:

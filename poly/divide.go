@@ -27,7 +27,7 @@ func (r *Ring[T]) Inv(dst, f []T, n int) ([]T, error) {
 	if dst = overlap.Resize(dst, n); n == 0 {
 		return dst, nil
 	}
-	if f = r.trim(head(f, n)); isShortQuotient(n, len(f)) {
+	if f = r.trim(head(f, n)); isShortQuotient(n, len(f), directTerms) {
 		r.divideShort(dst, r.ones[:1], f)
 		return dst, nil
 	}
@@ -61,12 +61,12 @@ func (r *Ring[T]) DivMod(dstQ, dstRem, a, b []T) (q, rem []T, err error) {
 // not 0, and q and rem have room for exactly their terms, with any zeros on top.
 // Read backwards, q is the start of the series a/b, and rem what that leaves.
 func (r *Ring[T]) divMod(q, rem, a, b []T) {
-	switch {
+	switch short := isShortQuotient(len(q), len(b), r.newtonFrom); {
 	case len(q) == 0:
 		terms := r.load(a)
 		workers.Copy(rem, terms.Data)
 		terms.Release()
-	case len(a) <= shortSeries && isShortQuotient(len(q), len(b)) && r.prefersScalarRemainder(len(q), len(rem)):
+	case len(a) <= shortSeries && short && r.prefersScalarRemainder(len(q), len(rem)):
 		r.divModShort(q, rem, a, b)
 	case r.prefersNarrow(len(a)):
 		c := r.narrowed(nil, len(a), a, b)
@@ -74,7 +74,7 @@ func (r *Ring[T]) divMod(q, rem, a, b []T) {
 		c.Widen(q, c.Dst[:len(q)])
 		c.Widen(rem, c.Dst[len(q):])
 		c.Release()
-	case isShortQuotient(len(q), len(b)):
+	case short:
 		r.divModForShortQuotient(q, rem, a, b)
 	default:
 		r.divModBySeries(q, rem, a, b)

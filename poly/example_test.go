@@ -59,3 +59,33 @@ func ExampleRing_Recurrence() {
 	fmt.Println(ring.Recurrence([]uint32{0, 1}, []uint32{1, 1}, math.MaxUint64))
 	// Output: 5 <nil>
 }
+
+func ExampleRing_FindRecurrence() {
+	ring, _ := poly.New[uint32](998244353)
+	terms := []uint32{0, 1, 1, 2, 3, 5}
+	c, _ := ring.FindRecurrence(nil, terms)
+	term, _ := ring.Recurrence(terms[:len(c)], c, 30)
+	fmt.Println(c, term)
+	// Output: [1 1] 832040
+}
+
+// The roots of f modulo p are those that it shares with x^p - x.
+func ExampleRing_GCD() {
+	const p = 7
+	ring, _ := poly.New[uint32](p)
+	f, _ := ring.Mul(nil, []uint32{1, 0, 1}, []uint32{p - 3, 1}) // (x² + 1)(x - 3)
+	power, _ := ring.PowMod(nil, []uint32{0, 1}, p, f)
+	power[1] += p - 1
+	linear, _ := ring.GCD(nil, f, power)
+	fmt.Println(linear)
+	// Output: [4 1]
+}
+
+// The series of the Catalan numbers undoes x - x².
+func ExampleRing_Revert() {
+	const p = 998244353
+	ring, _ := poly.New[uint32](p)
+	catalan, _ := ring.Revert(nil, []uint32{0, 1, p - 1}, 8)
+	fmt.Println(catalan)
+	// Output: [0 1 1 2 5 14 42 132]
+}

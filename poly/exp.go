@@ -40,7 +40,7 @@ func (r *Ring[T]) Exp(dst, f []T, n int) ([]T, error) {
 		c := r.narrowed(dst, n, head(f, n), nil)
 		return c.finish(r.narrow.Exp(c.Dst, c.A, n))
 	}
-	if dst = overlap.Resize(dst, n); n <= max(r.directExp, 7*shortSeries/8) {
+	if dst = overlap.Resize(dst, n); n <= max(r.newtonFrom, 7*directTerms/4) {
 		r.expShort(dst, f)
 		return dst, nil
 	}
@@ -72,13 +72,13 @@ func (r *Ring[T]) log(g, f []T) {
 	df.Release()
 }
 
-// bestDirectExp compares the first of Newton's steps with the recurrence.
-func (r *Ring[T]) bestDirectExp() int {
+// bestNewtonFrom compares the first of Newton's steps with the recurrence.
+func (r *Ring[T]) bestNewtonFrom() int {
 	const m, windows = directTerms, 5
 	if windows*(r.ops.SchoolbookCost(window.Window{LenA: m, LenB: m, N: m})+windowCost) < m*(2*scalarCost+3*m/2*sumCost) {
 		return m
 	}
-	return shortSeries
+	return 2 * m
 }
 
 // exp sets g to exp f, for 1 to p terms of both.
@@ -87,7 +87,7 @@ func (r *Ring[T]) bestDirectExp() int {
 // first m terms of Df, times g, are Dg + x^m·u, so those of log g from m on are
 // the terms of -u/g, each over its index.
 func (r *Ring[T]) exp(g, f []T) {
-	if r.expShort(head(g, r.directExp), f); len(g) <= r.directExp {
+	if r.expShort(head(g, r.newtonFrom), f); len(g) <= r.newtonFrom {
 		return
 	}
 	n, overIndex := len(g), r.inversesBelow(len(g))
@@ -95,7 +95,7 @@ func (r *Ring[T]) exp(g, f []T) {
 	df, work := buffer.Data[:n], buffer.Data[n:]
 	r.timesIndex(df, f, 0)
 	var known operand[T]
-	for m := r.directExp; m < n; m *= 2 {
+	for m := r.newtonFrom; m < n; m *= 2 {
 		next := head(g[m:], m)
 		u, step := work[:len(next)], work[len(next):2*len(next)]
 		known.reset(g[:m])

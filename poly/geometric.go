@@ -21,7 +21,7 @@ func (r *Ring[T]) EvalGeometric(dst, f []T, first, ratio T, n int) ([]T, error) 
 		return dst[:0], nil
 	}
 	f, first, ratio = r.trim(f), r.mod.Reduce(first), r.mod.Reduce(ratio)
-	if r.prefersNarrow(min(len(f), n)) {
+	if r.prefersNarrow(max(len(f), n)) {
 		c := r.narrowed(dst, n, f, nil)
 		return c.finish(r.narrow.EvalGeometric(c.Dst, c.A, uint32(first), uint32(ratio), n))
 	}

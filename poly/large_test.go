@@ -1,6 +1,7 @@
 package poly
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/butterfly/butterfly/conv"
@@ -14,6 +15,14 @@ func TestLarge(t *testing.T) {
 		t.Skip("takes seconds")
 	}
 	t.Run("998244353", func(t *testing.T) { testLarge(newField[uint32](t, 998244353, conv.WithWorkers(2)), 1<<17+35000) })
+	t.Run("GCD and composition", func(t *testing.T) {
+		testLargeGCD(newField[uint32](t, 998244353), 1<<13+700)
+		testLargeGCD(newField[uint32](t, 2), 6000)
+		testLargeGCD(newField[uint64](t, 1<<61-1), 2500)
+		testLargeComposition(newField[uint32](t, 998244353), 1<<12+1)
+		testLargeComposition(newField[uint32](t, 641), 1500)
+		testLargeComposition(newField[uint64](t, 1<<61-1), 1024)
+	})
 	t.Run("10^9+7", func(t *testing.T) { testLarge(newField[uint32](t, 1e9+7), 1<<15+1) })
 	t.Run("65537", func(t *testing.T) { testLarge(newField[uint32](t, 65537), 65537) })
 	t.Run("2^64-59", func(t *testing.T) { testLarge(newField[uint64](t, 1<<64-59), 20000) })
@@ -53,4 +62,49 @@ func testLarge[T montgomery.Word](f field[T], n int) {
 			}
 		}
 	}
+}
+
+// testLargeGCD runs Euclid's algorithm backwards from a known divisor. Its products
+// are those that TestProduct checks.
+func testLargeGCD[T montgomery.Word](f field[T], n int) {
+	r := f.ring
+	mul := func(a, b []T) []T { return f.must(r.Mul(nil, a, b)) }
+	common := append(f.words(n/5), 1)
+	a, b := common, []T{}
+	for len(a) < n {
+		a, b = f.sum(mul(f.ofLength(2+f.rand.IntN(30)*f.rand.IntN(2)), a), b), a
+	}
+	g, s, t, err := r.ExtendedGCD(nil, nil, nil, a, b)
+	testkit.Equal(f, f.must(g, err), f.trimmed(common), "GCD")
+	testkit.Equal(f, f.sum(mul(s, a), mul(t, b)), g, "s·a + t·b")
+
+	// The series of b/a, backwards, follows the recurrence of a/g.
+	slices.Reverse(a)
+	slices.Reverse(b)
+	terms := mul(b, f.must(r.Inv(nil, a, 2*len(a))))[:2*len(a)]
+	c := f.must(r.FindRecurrence(nil, terms))
+	if len(c) > len(a)-len(g) {
+		f.Fatalf("got order %d, want at most %d", len(c), len(a)-len(g))
+	}
+	testkit.Equal(f, mul(c, terms)[len(c)-1:len(terms)-1], terms[len(c):], "the terms by their recurrence")
+}
+
+// testLargeComposition has closed forms: x/(1 - c·x) reverts to x/(1 + c·x), and a
+// polynomial in a polynomial has all its terms, so it can be evaluated.
+func testLargeComposition[T montgomery.Word](f field[T], n int) {
+	r, outer, inner, x := f.ring, f.words(n/30), f.words(30), f.unit()
+	composed := f.must(r.Compose(nil, outer, inner, n))
+	if got, want := testkit.Evaluate(composed, x, f.p), testkit.Evaluate(outer, testkit.Evaluate(inner, x, f.p), f.p); got != want {
+		f.Errorf("f(g(%d)): got %d, want %d", x, got, want)
+	}
+	geometric := func(c T) []T {
+		terms := []T{0, 1}
+		for len(terms) < n {
+			terms = append(terms, testkit.MulMod(terms[len(terms)-1], c, f.p))
+		}
+		return terms
+	}
+	testkit.Equal(f, f.must(r.Revert(nil, geometric(x), n)), geometric(f.p-x), "reversion of x/(1 - c·x)")
+	a := append([]T{0}, f.series(n-1, f.unit())...)
+	testkit.Equal(f, f.must(r.Compose(nil, f.must(r.Revert(nil, a, n)), a, n)), f.first([]T{0, 1}, n), "the reversion of a at a")
 }

@@ -82,7 +82,7 @@ func (r *Ring[T]) EvalMany(dst, f, xs []T) ([]T, error) {
 		}
 		return deliver(dst, values[:len(xs)]), nil
 	}
-	if r.prefersNarrow(min(len(f), len(xs))) {
+	if min(len(f), len(xs)) > 4 && r.prefersNarrow(max(len(f), len(xs))) {
 		c := r.narrowed(dst, len(xs), f, xs)
 		return c.finish(r.narrow.EvalMany(c.Dst, c.A, c.B))
 	}

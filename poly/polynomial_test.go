@@ -48,6 +48,7 @@ func testDivMod[T montgomery.Word](f field[T]) {
 	}
 	check(5000, 2) // many blocks
 	check(3100, 40)
+	check(150, 20) // the recurrence, in several turns
 }
 
 func TestCalculus(t *testing.T) { eachField(t, testCalculus, testCalculus) }

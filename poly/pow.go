@@ -43,6 +43,9 @@ func (r *Ring[T]) Pow(dst, f []T, e uint64, n int) ([]T, error) {
 func (r *Ring[T]) pow(g, f []T, e uint64) {
 	n, p := len(g), uint64(r.mod.P)
 	switch f = head(f, n); {
+	case len(f) == 1:
+		workers.Clear(g)
+		g[0] = r.mod.Pow(f[0], e)
 	case e < p:
 		r.powDigit(g, f, e)
 	case !r.exceedsPrime(n): // f(x^p) is a constant

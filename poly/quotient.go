@@ -29,7 +29,7 @@ func (h *reciprocal[T]) release() {
 
 // quotient sets q to the first terms of a/f, at least one.
 func (r *Ring[T]) quotient(q, a, f []T) {
-	if isShortQuotient(len(q), len(f)) {
+	if r.prefersRecurrence(len(q), len(f)) {
 		r.divideShort(q, a, f)
 		return
 	}
@@ -41,7 +41,7 @@ func (r *Ring[T]) quotient(q, a, f []T) {
 // quotientCost is that of quotient, for n terms and a divisor of so many.
 func (r *Ring[T]) quotientCost(n, lenF int) float64 {
 	block := min(n, max(2*lopsided*lenF, minBlock))
-	return 2*float64(intmath.Log2(block))*windowCost + (0.8+float64(n)/float64(block))*r.ops.LinearCost(block, block)
+	return 2*float64(intmath.Log2(block))*windowCost + (0.8+float64(n)/float64(block))*r.productCost(block)
 }
 
 // minBlock keeps the blocks of a division by a short series worth their setup.

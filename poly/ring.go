@@ -22,9 +22,12 @@ type Ring[T montgomery.Word] struct {
 	scalars scalars
 	// narrow, unless nil, is the same ring in 32-bit words.
 	narrow *Ring[uint32]
-	// maxLeaf is the most points in a leaf of a tree of subproducts, shortHorner the
-	// most terms to evaluate without vectors, and directExp is directTerms for Exp.
-	maxLeaf, shortHorner, directExp int
+	// maxLeaf is the most points in a leaf of a tree of subproducts, and shortHorner
+	// the most terms to evaluate without vectors.
+	maxLeaf, shortHorner int
+	// newtonFrom is directTerms for quotients and exponentials, whose steps take
+	// more products than those of an inverse. It is double where products are slow.
+	newtonFrom int
 	// indices holds the residues of 0, 1, 2 and so on, and inverses holds 1/i for
 	// 0 < i < p. ones repeats 1, and strides the residue of tableLen.
 	indices, inverses, ones, strides [tableLen]T
@@ -71,7 +74,7 @@ func newRing[T montgomery.Word](ops *product.Ring[T], workers int) *Ring[T] {
 		r.indices[i], r.ones[i], r.strides[i] = r.mod.Reduce(T(i)), 1, r.mod.Reduce(tableLen)
 	}
 	r.scalars = newScalars(uint64(p))
-	r.maxLeaf, r.shortHorner, r.directExp = r.bestLeaf(), r.longestHorner(), r.bestDirectExp()
+	r.maxLeaf, r.shortHorner, r.newtonFrom = r.bestLeaf(), r.longestHorner(), r.bestNewtonFrom()
 	r.invertEach(r.inverses[1:min(p, tableLen)], r.indices[1:])
 	return r
 }

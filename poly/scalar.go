@@ -77,72 +77,93 @@ func plusDot(sum intmath.Wide, a, b []uint64) intmath.Wide {
 }
 
 // shortSeries is the most terms on the stack.
-const shortSeries = 64
+const shortSeries = 72
 
-// divide replaces the first n terms of a series by those of its quotient by f, and
-// the others by what that leaves. It takes any words, and overwrites f, which is
-// backwards, so that its last is not 0.
-func (s *scalars) divide(terms []uint64, n int, f []uint64) {
-	degree := len(f) - 1
-	constant := s.Reduce(f[degree])
-	scale := s.radix.Times(s.invert(constant), s.P)
-	negated := s.Twiddle(s.P - scale)
-	for i, x := range f[:degree] {
-		f[i] = negated.Times(x, s.P)
+// A divisor is a series f backwards, with all but f(0) times -R/f(0).
+type divisor struct {
+	terms  [shortSeries]uint64
+	degree int
+	// scale is R/f(0).
+	constant, scale uint64
+}
+
+// normalize starts from any words in the terms, the last of which is not 0.
+func (s *scalars) normalize(f *divisor) {
+	f.constant = s.Reduce(f.terms[f.degree])
+	f.scale = s.radix.Times(s.invert(f.constant), s.P)
+	negated := s.Twiddle(s.P - f.scale)
+	for i, x := range f.terms[:f.degree] {
+		f.terms[i] = negated.Times(x, s.P)
 	}
-	for k, x := range terms {
-		first, end := max(k-degree, 0), min(k, n)
-		sum := plusDot(wideProduct(x, scale), terms[first:end], f[degree-k+first:])
+}
+
+// divide replaces any words of a series, after so many terms of its quotient by f,
+// by the next of those up to n, and then by what they leave, over f(0).
+func (s *scalars) divide(terms []uint64, known, n int, f *divisor) {
+	for k := known; k < len(terms); k++ {
+		first := max(k-f.degree, 0)
+		sum := plusDot(wideProduct(terms[k], f.scale), terms[first:min(k, n)], f.terms[f.degree-k+first:])
 		if s.isLarge(sum) {
 			sum = s.folded(sum)
 		}
 		terms[k] = s.overRadix(sum)
 	}
-	if rest := terms[n:]; len(rest) > 0 && constant != 1 {
-		factor := s.Twiddle(constant)
-		for i, x := range rest {
-			rest[i] = factor.Times(x, s.P)
-		}
-	}
 }
 
-// isShortQuotient reports whether n terms of a quotient by so many are soonest
-// done by divideShort.
-func isShortQuotient(n, lenF int) bool {
-	return n <= shortSeries && n*min(n, lenF) <= 5*directTerms*directTerms/4
+// isShortQuotient reports whether n terms of a quotient by so many take hardly more
+// than those up to where Newton's method starts.
+func isShortQuotient(n, lenF, start int) bool {
+	return n <= shortSeries && n*min(n, lenF) <= 5*start*start/4
 }
 
-// divideShort sets up to shortSeries terms q to those of a/f, for any words,
-// which q may overlap.
+// prefersRecurrence reports whether any number of terms are soonest done by divideShort.
+func (r *Ring[T]) prefersRecurrence(n, lenF int) bool {
+	return isShortQuotient(n, lenF, r.newtonFrom) ||
+		lenF < shortSeries*3/4 && float64(n)*(2*scalarCost+sumCost*float64(lenF)) < r.quotientCost(n, lenF)
+}
+
+// divideShort sets q to the first terms of a/f, for any words. Either q has up to
+// shortSeries terms, or f has fewer. It may overlap f.
 func (r *Ring[T]) divideShort(q, a, f []T) {
-	var terms, divisor [shortSeries]uint64
 	f = head(f, len(q))
-	for i, x := range head(a, len(q)) {
-		terms[i] = uint64(x)
-	}
+	var terms [shortSeries]uint64
+	by := divisor{degree: len(f) - 1}
 	for i, x := range f {
-		divisor[len(f)-1-i] = uint64(x)
+		by.terms[by.degree-i] = uint64(x)
 	}
-	r.scalars.divide(terms[:len(q)], len(q), divisor[:len(f)])
-	for i, x := range terms[:len(q)] {
-		q[i] = T(x)
+	r.scalars.normalize(&by)
+	for known := 0; ; known = by.degree {
+		next := head(terms[known:], len(q))
+		for i, x := range head(a, len(next)) {
+			next[i] = uint64(x)
+		}
+		r.scalars.divide(terms[:known+len(next)], known, len(terms), &by)
+		for i, x := range next {
+			q[i] = T(x)
+		}
+		if q, a = q[len(next):], tail(a, len(next)); len(q) == 0 {
+			return
+		}
+		clear(terms[copy(terms[:], terms[len(terms)-by.degree:]):])
 	}
 }
 
 // divModShort is divMod for up to shortSeries terms of a, and at least one of q.
 // For q alone, as many of the highest terms of a will do.
 func (r *Ring[T]) divModShort(q, rem, a, b []T) {
-	var terms, divisor [shortSeries]uint64
-	last := len(a) - 1
+	var terms [shortSeries]uint64
+	last, by := len(a)-1, divisor{degree: len(b) - 1}
 	for i, x := range a {
 		terms[last-i] = uint64(x)
 	}
 	for i, x := range b {
-		divisor[i] = uint64(x)
+		by.terms[i] = uint64(x)
 	}
-	r.scalars.divide(terms[:len(a)], len(q), divisor[:len(b)])
+	r.scalars.normalize(&by)
+	r.scalars.divide(terms[:len(a)], 0, len(q), &by)
+	constant := r.mod.Twiddle(T(by.constant))
 	for i := range rem {
-		rem[i] = T(terms[last-i])
+		rem[i] = constant.Times(T(terms[last-i]), r.mod.P)
 	}
 	for i, x := range terms[:len(q)] {
 		q[len(q)-1-i] = T(x)

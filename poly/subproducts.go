@@ -38,7 +38,7 @@ func (r *Ring[T]) leafCost(points int) float64 {
 }
 
 func (r *Ring[T]) nodeCost(points int) float64 {
-	return 3 * (r.ops.LinearCost(points/2, points/2) + windowCost)
+	return 3 * (r.productCost(points/2) + windowCost)
 }
 
 // treeCost is that of building a tree, and of evaluating so many terms on it.

@@ -64,6 +64,11 @@ func (r *Ring[T]) prefersSchoolbook(w window.Window, size, transforms int) bool 
 		r.ops.SchoolbookCost(w) <= r.ops.CyclicCost(size, transforms)
 }
 
+// productCost is that of a window on two operands of n terms, some of which have spectra.
+func (r *Ring[T]) productCost(n int) float64 {
+	return min(r.ops.SchoolbookCost(window.Full(n, n)), 0.9*r.ops.CyclicCost(2*n, 3))
+}
+
 // domain allows for operands that wrap around once, in part.
 func (r *Ring[T]) domain(size int) product.Domain[T] { return r.ops.Domain(size, 2*size, r.workers) }
 

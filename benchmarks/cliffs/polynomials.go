@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -9,7 +10,7 @@ import (
 	"github.com/butterfly/butterfly/poly"
 )
 
-// A method is one of poly.Ring. Its inputs f and g have the two sizes, or the one.
+// A method is one of poly.Ring. Its inputs f and g have the lengths for its sizes.
 // The terms of g are distinct and not zero, and f starts with 1.
 type method[T montgomery.Word] struct {
 	sizes int
@@ -28,6 +29,37 @@ func series(sizes []int) float64 { return 4 * polylog(1)(sizes[1:]) }
 // multipoint is the cost n·log² m of two sizes n ≥ m.
 func multipoint(sizes []int) float64 { return lopsided(sizes) * log2(float64(min(sizes[0], sizes[1]))) }
 
+// manyFactors is the cost n·log n·log k of k+1 factors of a degree.
+func manyFactors(sizes []int) float64 {
+	k := float64(sizes[0])
+	n := (k + 1) * float64(sizes[1]+1)
+	return n * log2(n) * log2(k)
+}
+
+// lengths returns those of f and g. Where a size is not a length, that is so that
+// the work grows with it.
+func lengths(name string, sizes []int) (lenF, lenG int) {
+	switch name {
+	case "DivMod": // the terms of the quotient and of the divisor
+		return sizes[0] + sizes[1] - 1, sizes[1]
+	case "Product":
+		return (sizes[0] + 1) * (sizes[1] + 1), sizes[1]
+	case "PowMod": // the degree of the modulus
+		return sizes[0], sizes[0] + 1
+	}
+	return sizes[0], sizes[len(sizes)-1]
+}
+
+// euclid is the cost of one division, and of the half-GCD of what is left.
+func euclid(sizes []int) float64 {
+	return 2*lopsided(sizes) + 4*polylog(2)([]int{min(sizes[0], sizes[1])})
+}
+
+// composition is the cost of n terms, to which only as many of f count.
+func composition(sizes []int) float64 {
+	return 4 * polylog(1)(sizes[1:]) * log2(float64(min(sizes[0], sizes[1])))
+}
+
 func methods[T montgomery.Word]() map[string]method[T] {
 	type ring = *poly.Ring[T]
 	return map[string]method[T]{
@@ -44,15 +76,42 @@ func methods[T montgomery.Word]() map[string]method[T] {
 			f[0] = 0
 			return r.Exp(dst, f, len(g))
 		}},
-		"DivMod": {2, func(n []int) float64 { return 2*lopsided([]int{max(n[0]-n[1], 1), n[1]}) + float64(n[0]) }, func(r ring, dst, f, g []T) ([]T, error) {
+		"DivMod": {2, times(2, lopsided), func(r ring, dst, f, g []T) ([]T, error) {
 			dst = slices.Grow(dst[:0], len(f)+len(g))[:len(f)+len(g)]
 			_, _, err := r.DivMod(dst[:0:len(f)], dst[len(f):], f, g)
 			return dst, err
 		}},
 		"EvalMany":    {2, multipoint, ring.EvalMany},
 		"Interpolate": {1, polylog(2), func(r ring, dst, f, g []T) ([]T, error) { return r.Interpolate(dst, g, f) }},
-		"Product": {2, func(n []int) float64 { return polylog(1)(n[:1]) * log2(float64(n[0]/(n[1]+1)+1)) }, func(r ring, dst, f, g []T) ([]T, error) {
+		"Product": {2, manyFactors, func(r ring, dst, f, g []T) ([]T, error) {
 			return r.Product(dst, slices.Collect(slices.Chunk(f, len(g)+1))...)
+		}},
+		"GCD": {2, euclid, ring.GCD},
+		"ExtendedGCD": {2, euclid, func(r ring, dst, f, g []T) ([]T, error) {
+			n := max(len(f), len(g))
+			dst = slices.Grow(dst[:0], 3*n)[:3*n]
+			_, _, _, err := r.ExtendedGCD(dst[:0:n], dst[n:n:2*n], dst[2*n:], f, g)
+			return dst, err
+		}},
+		"InvMod": {2, euclid, func(r ring, dst, f, g []T) ([]T, error) {
+			if inverse, err := r.InvMod(dst, f, g); !errors.Is(err, poly.ErrNoSolution) {
+				return inverse, err
+			}
+			return dst, nil
+		}},
+		"PowMod":         {1, times(100, polylog(1)), func(r ring, dst, f, g []T) ([]T, error) { return r.PowMod(dst, f, 1e18, g) }},
+		"FindRecurrence": {1, times(2, polylog(2)), func(r ring, dst, f, _ []T) ([]T, error) { return r.FindRecurrence(dst, f) }},
+		"EvalGeometric":  {2, lopsided, func(r ring, dst, f, g []T) ([]T, error) { return r.EvalGeometric(dst, f, 5, 3, len(g)) }},
+		"Compose": {2, composition, func(r ring, dst, f, g []T) ([]T, error) {
+			g[0] = 0
+			return r.Compose(dst, f, g, len(g))
+		}},
+		"Revert": {1, times(4, polylog(2)), func(r ring, dst, _, g []T) ([]T, error) {
+			if len(g) < 2 {
+				return dst, nil
+			}
+			g[0] = 0
+			return r.Revert(dst, g, len(g))
 		}},
 		"Recurrence": {1, times(60, polylog(1)), func(r ring, dst, f, g []T) ([]T, error) {
 			_, err := r.Recurrence(f, g, 1e18)
@@ -65,7 +124,8 @@ func polynomial[T montgomery.Word](name string) func(*rand.Rand) family {
 	return func(r *rand.Rand) family {
 		p, m := prime[T](r), methods[T]()[name]
 		return family{about: modulo(p), axes: slices.Repeat([]axis{anyLength}, m.sizes), cost: m.cost, call: func(sizes []int, s setting) func() {
-			ring, f, g := must(poly.NewWith(p, s.options()...)), residues(sizes[0], p), make([]T, sizes[m.sizes-1])
+			lenF, lenG := lengths(name, sizes)
+			ring, f, g := must(poly.NewWith(p, s.options()...)), residues(lenF, p), make([]T, lenG)
 			f[0] = 1
 			for i := range g {
 				g[i] = T(uint64(i+1) * 0x9e3779b97f % uint64(p))

@@ -40,9 +40,9 @@ func speedsOf[T backend.Word](k *backend.Kernels[T], scalar bool) speeds {
 	case !wide:
 		s = speeds{1.9, 1.9, 1, 0.9}
 	case k.Encoding == backend.EncodingShoup52:
-		s = speeds{1.7, 0.47, 1, 0.38}
+		s = speeds{0.85, 0.47, 1, 0.38}
 	case k.Encoding == backend.EncodingFloat:
-		s = speeds{3.2, 1.05, 1, 0.44}
+		s = speeds{1.9, 1.05, 1, 0.44}
 	case k.ModulusBits < 64 && k.Lanes >= 8:
 		s = speeds{1.6, 0.9, 9, 0.9}
 	case k.ModulusBits < 64: // no instruction multiplies whole words
@@ -62,7 +62,7 @@ func (r *Ring[T]) PointwiseCost(n int) float64 { return callCost + float64(n)*r.
 // SchoolbookCost returns the cost of Schoolbook for a window.
 func (r *Ring[T]) SchoolbookCost(w window.Window) float64 {
 	long, short, n := max(w.LenA, w.LenB), min(w.LenA, w.LenB), w.N
-	if !r.usesFilter(short) {
+	if !r.usesFilter(short, min(n, tileTerms)) {
 		return tileCost + float64(short)*r.PointwiseCost(max(n, r.Kernels.Lanes))
 	}
 	// In whole vectors, the terms before k take so many products.

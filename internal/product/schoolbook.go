@@ -64,12 +64,16 @@ func (r *Ring[T]) tiles(dst []T, from int, a, b []T) {
 	spare.Release()
 }
 
-// fewTaps is how many taps cost less one by one than as a padded vector.
-const fewTaps = 4
-
-// usesFilter reports whether a tile goes through the Filter kernel, which
-// reduces once for a vector of taps but needs an odd modulus.
-func (r *Ring[T]) usesFilter(taps int) bool { return r.Modulus.P&1 == 1 && taps > fewTaps }
+// usesFilter reports whether a tile of n terms goes through the Filter kernel,
+// rather than tap by tap. That reduces seldom, but pads the taps to whole vectors
+// and needs an odd modulus.
+func (r *Ring[T]) usesFilter(taps, n int) bool {
+	lanes, s := r.Kernels.Lanes, &r.speeds
+	if r.Modulus.P&1 == 0 || taps >= lanes && taps > 8 {
+		return r.Modulus.P&1 == 1
+	}
+	return float64(n)*(float64(intmath.RoundUp(taps, lanes))*s.filter+s.finish) < float64(taps-1)*r.PointwiseCost(n)-2*callCost
+}
 
 // tile is Schoolbook on whole vectors, for terms that may lie outside the product.
 // Term i needs a only from term from+i-len(b), which starts the signal.
@@ -81,7 +85,7 @@ func (r *Ring[T]) tile(dst []T, from int, a, b []T) {
 	if n == len(dst) {
 		sums = dst
 	}
-	if r.usesFilter(len(b)) {
+	if r.usesFilter(len(b), n) {
 		r.padded(taps, 0, b, r.Radix)
 		r.padded(signal, from-width, a, m.One)
 		r.filter(sums, signal, taps, from, len(a))

@@ -3,6 +3,7 @@ package product
 import (
 	"github.com/butterfly/butterfly/internal/nttsched"
 	"github.com/butterfly/butterfly/internal/scratch"
+	"github.com/butterfly/butterfly/internal/window"
 	"github.com/butterfly/butterfly/internal/workers"
 )
 
@@ -19,7 +20,7 @@ const (
 // Wrapped sets dst to a·b under a wrapping, for any words and one length from 1.
 func (r *Ring[T]) Wrapped(dst, a, b []T, w Wrapping, limit int) {
 	n := len(dst)
-	if n < minSize || n&(n-1) != 0 {
+	if n < minSize || n&(n-1) != 0 || n < r.neverSchoolbook && r.SchoolbookCost(window.Full(n, n))+tileCost < r.CyclicCost(n, 3) {
 		r.foldLinear(dst, a, b, w, limit)
 		return
 	}
