@@ -32,7 +32,7 @@ var thresholdsByBackend = nat.ByBackend[*thresholds]{
 	AVX512:   &thresholds{nat.Crossover{Balanced: 68, Lopsided: 22}, 28, 220, 176, 32, 50},
 	AVX2:     &thresholds{nat.Crossover{Balanced: 140, Lopsided: 36}, 28, 640, 400, 48, 88},
 	NEON:     &thresholds{nat.Crossover{Balanced: 2800, Lopsided: 700}, 28, 10000, 3600, 96, 200},
-	Portable: &thresholds{nat.Crossover{Balanced: 3200, Lopsided: 800}, 28, 12000, 4400, 96, 160},
+	Portable: &thresholds{nat.Crossover{Balanced: 3000, Lopsided: 600}, 28, 12000, 4400, 96, 160},
 	Narrow:   &thresholds{nat.Crossover{Balanced: 6000, Lopsided: 1600}, 28, 20000, 8000, 128, 240},
 }
 

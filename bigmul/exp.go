@@ -63,8 +63,13 @@ func (e engine) raises(x, y *big.Int) bool {
 	if len(exponent) != 1 || exponent[0] == 1 || y.Sign() < 0 {
 		return false
 	}
-	length := float64(x.BitLen()-1) * float64(exponent[0])
-	return length >= float64(e.from.power*bits.UintSize) && length <= math.MaxInt/2
+	length := powerWords(x, exponent[0])
+	return x.BitLen() > 1 && length >= float64(e.from.power) && length <= math.MaxInt/bits.UintSize/2
+}
+
+// powerWords returns about the length of x^y, for |x| > 1.
+func powerWords(x *big.Int, y big.Word) float64 {
+	return (float64(x.BitLen()) - 0.5) / bits.UintSize * float64(y)
 }
 
 // reduces reports whether e beats math/big on x^y modulo m.
@@ -77,7 +82,7 @@ func (e engine) reduces(x, y, m *big.Int) bool {
 	case exponent[0] == 1:
 		return e.divides(len(x.Bits()), n)
 	default: // if few steps reach the modulus, the gain must come from their products
-		length := float64(x.BitLen()-1) / bits.UintSize * float64(exponent[0])
+		length := powerWords(x, exponent[0])
 		return length >= 100*float64(n) || min(length, 2*float64(n)) >= float64(e.from.power)
 	}
 }

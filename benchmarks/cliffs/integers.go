@@ -46,7 +46,7 @@ func packedCost(n []int) float64 { return 8 * polylog(1)([]int{n[0], 2*n[1] + 1}
 
 // unevenCost is that of the narrow terms, of the two wide ones, and of each of those by each narrow one.
 func unevenCost(n []int) float64 {
-	return packedCost([]int{n[0], 1}) + packedCost([]int{1, n[1]}) + 32*volume(n)
+	return packedCost([]int{n[0], 1}) + packedCost([]int{1, n[1]}) + 12*volume(n)
 }
 
 func integerSubjects() []subject {

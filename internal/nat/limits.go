@@ -77,7 +77,7 @@ var limitsByBackend = ByBackend[*limits]{
 	AVX512:   newLimits(Crossover{26, 9, 32}, Crossover{170, 70, 160}),
 	AVX2:     newLimits(Crossover{44, 12, Never.Square}, Crossover{170, 70, 190}),
 	NEON:     newLimits(Never, Crossover{1500, 420, 1800}),
-	Portable: newLimits(Never, Crossover{2000, 520, 2200}),
+	Portable: newLimits(Never, Crossover{1500, 340, 1300}),
 	Narrow:   newLimits(Never, Crossover{3000, 900, 4000}),
 }
 
