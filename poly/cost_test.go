@@ -26,3 +26,23 @@ func TestEvalManyWorkFollowsItsSize(t *testing.T) {
 		}
 	})
 }
+
+// Division by a short series once took products of a thousand terms, whatever
+// they cost. In scalar code that is several times the work of the recurrence.
+func TestShortDivisorTakesNoTransformsInScalarCode(t *testing.T) {
+	portable, err := dispatch.Lookup("purego")
+	if err != nil {
+		t.Fatal(err)
+	}
+	const n = 4000
+	meter := testkit.Counting(portable)
+	f := newField[uint32](t, 1e9+7, conv.WithBackend(meter.Backend))
+	a, b := f.ofLength(n), f.ofLength(4)
+	work := meter.Work(func() {
+		_, rem, err := f.ring.DivMod(nil, nil, a, b)
+		f.must(rem, err)
+	})
+	if work > 4*n {
+		t.Errorf("%d terms take the work %d", n, work)
+	}
+}

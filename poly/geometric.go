@@ -33,7 +33,8 @@ func (r *Ring[T]) EvalGeometric(dst, f []T, first, ratio T, n int) ([]T, error) 
 		}
 		return dst, nil
 	}
-	if min(r.powersCost(n, len(f)), float64(n)*r.evalCost(len(f))) < r.chirpCost(n, len(f)) {
+	const passes = 6 // to make the points, and to take them in and out of tables
+	if passes*r.ops.PointwiseCost(n)+min(r.powersCost(n, len(f)), float64(n)*r.evalCost(len(f))) < r.chirpCost(n, len(f)) {
 		points := scratch.Get[T](n)
 		defer points.Release()
 		r.powers(points.Data, ratio)

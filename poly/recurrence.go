@@ -41,7 +41,7 @@ func (r *Ring[T]) Recurrence(initial, c []T, k uint64) (T, error) {
 	r.ops.Scale(denominator.Data[1:], c, r.mod.Twiddle(r.mod.P-1))
 	r.window(numerator.Data, 0, start.Data, denominator.Data)
 	start.Release()
-	if d <= lowOrder {
+	if r.isLowOrder(d) {
 		r.shortHalvings(numerator.Data, denominator.Data, k)
 	} else {
 		r.halvings(numerator.Data, denominator.Data, k)
@@ -52,8 +52,10 @@ func (r *Ring[T]) Recurrence(initial, c []T, k uint64) (T, error) {
 	return term, nil
 }
 
-// lowOrder is the highest order to work on term by term.
-const lowOrder = 8
+// isLowOrder reports whether a halving is sooner done term by term than by four products.
+func (r *Ring[T]) isLowOrder(d int) bool {
+	return float64(d)*(4*scalarCost+sumCost*float64(d)) < 4*(r.productCost(d/2+1)+windowCost)
+}
 
 // shortHalvings rewrites a and b until a[0] is what term k of a/b was, for
 // b(0) = 1 and len(b) = len(a)+1.

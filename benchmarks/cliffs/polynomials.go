@@ -44,6 +44,8 @@ func lengths(name string, sizes []int) (lenF, lenG int) {
 		return sizes[0] + sizes[1] - 1, sizes[1]
 	case "Product":
 		return (sizes[0] + 1) * (sizes[1] + 1), sizes[1]
+	case "Pow": // the degree of f, as a constant takes no series
+		return sizes[0] + 1, sizes[1]
 	case "PowMod": // the degree of the modulus
 		return sizes[0], sizes[0] + 1
 	}

@@ -69,10 +69,15 @@ func (r *Ring[T]) tiles(dst []T, from int, a, b []T) {
 // and needs an odd modulus.
 func (r *Ring[T]) usesFilter(taps, n int) bool {
 	lanes, s := r.Kernels.Lanes, &r.speeds
-	if r.Modulus.P&1 == 0 || taps >= lanes && taps > 8 {
-		return r.Modulus.P&1 == 1
+	switch {
+	case r.Modulus.P&1 == 0:
+		return false
+	case taps >= max(lanes, 9):
+		return true
 	}
-	return float64(n)*(float64(intmath.RoundUp(taps, lanes))*s.filter+s.finish) < float64(taps-1)*r.PointwiseCost(n)-2*callCost
+	const unaligned = 1.3 // what ScaleAdd takes more on a shifted signal
+	filtering := float64(n)*(float64(intmath.RoundUp(taps, lanes))*s.filter+s.finish) + 2*callCost
+	return filtering < float64(taps-1)*unaligned*r.PointwiseCost(n)
 }
 
 // tile is Schoolbook on whole vectors, for terms that may lie outside the product.
