@@ -19,8 +19,8 @@ import (
 // one input to be at least as long as the other along all. An axis of length 0
 // stays so in the result.
 //
-// [WithMode], [WithTerms], [WithBoundary] and [Correlate] apply along each axis,
-// and so do [Direct], [WithBackend] and [WithWorkers] to the whole. The errors are
+// [WithMode], [WithTerms], [WithBoundary] and [Correlate] apply along each axis.
+// [Direct], [WithBackend] and [WithWorkers] apply too. The errors are
 // [ErrShape], [ErrTooLarge], [ErrMode], and [ErrLength] for a bad range.
 //
 //go:noinline
@@ -97,10 +97,10 @@ func CyclicComplex128ND(dst, a, b Array[complex128], opts ...Option) (Array[comp
 
 // CyclicND is [Cyclic] along every axis of two arrays of one shape.
 //
-// An axis is transformed as it is if its length is 2 and m is odd, or if its
-// length is up to 16 and divides m-1 for a prime m. The other axes but one are
-// padded to twice their length, and time is O(n log n) for the n terms after
-// that. Neither the array nor its padded axes may exceed MaxLen/2 terms.
+// An axis needs no padding if its length is 2 and m is odd, or if its length is up
+// to 16 and divides m-1 for a prime m. The other axes but one are padded to twice
+// their length, and time is O(n log n) for the n terms after that. Neither the
+// array nor its padded axes may exceed MaxLen/2 terms.
 //
 // The errors are [ErrModulus], [ErrShape] and [ErrTooLarge].
 // [WithBackend] and [WithWorkers] apply; [Correlate] does not.

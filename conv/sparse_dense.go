@@ -23,7 +23,7 @@ func commonStride(exponents []uint64, stride uint64) uint64 {
 // prefersDense compares the dense product, for exponents on a stride, with so many
 // pairs of terms. Costs are in the unit of the ring's.
 func prefersDense[T montgomery.Word](ring *product.Ring[T], a, b []uint64, stride, pairs uint64) bool {
-	const setUp, perPair, perResult, perExponent = 300, 2, 5, 1
+	const setUp, perPair, perResult, perExponent = 300, 2, 8, 1
 	span := func(exponents []uint64) int { return int((exponents[len(exponents)-1]-exponents[0])/stride) + 1 }
 	n := float64(span(a) + span(b))
 	return ring.LinearCost(span(a), span(b))+perExponent*n < setUp+perPair*float64(pairs)+perResult*min(float64(pairs), n)

@@ -29,9 +29,6 @@ func (o *Output[E]) InPlace(dst, a []E) []E {
 	return dst
 }
 
-// Divert is Apart for a dst that is known to overlap.
-func (o *Output[E]) Divert(dst []E, _, _ int) []E { return o.Apart(dst, dst, nil) }
-
 // Defer returns borrowed room for the terms, so that dst stays as it is until Finish.
 func (o *Output[E]) Defer() []E {
 	if o.spare.Data == nil {

@@ -100,16 +100,23 @@ func wrapDirectly(dst, a, b []uint64, w window.Window, limit int) {
 	}
 }
 
+// wrapSums takes four terms at a time where all of b meets a.
 func wrapSums(dst []uint64, from int, a, b []uint64) {
-	for i := 0; i < len(dst); i++ {
-		k := from + i
-		lo := k - len(b) + 1
-		if lo >= 0 && k+4 <= len(a) && i+4 <= len(dst) {
-			dst[i], dst[i+1], dst[i+2], dst[i+3] = fourWrapSums(a[lo:k+4], b)
-			i += 3
-			continue
+	first := max(len(b)-1-from, 0)
+	if end := min(len(a)-from, len(dst)); first+4 <= end {
+		singleWrapSums(dst[:first], from, a, b)
+		for ; first+4 <= end; first += 4 {
+			dst[first], dst[first+1], dst[first+2], dst[first+3] = fourWrapSums(a[from+first-len(b)+1:], b)
 		}
-		lo = max(lo, 0)
+		dst, from = dst[first:], from+first
+	}
+	singleWrapSums(dst, from, a, b)
+}
+
+func singleWrapSums(dst []uint64, from int, a, b []uint64) {
+	for i := range dst {
+		k := from + i
+		lo := max(k-len(b)+1, 0)
 		var sum uint64
 		for j, x := range a[lo:min(len(a), k+1)] {
 			sum += x * b[k-lo-j]
@@ -118,7 +125,7 @@ func wrapSums(dst []uint64, from int, a, b []uint64) {
 	}
 }
 
-// fourWrapSums returns the terms in which all of b meets an a of three terms more.
+// fourWrapSums returns the first four terms in which all of b meets a.
 func fourWrapSums(a, b []uint64) (s0, s1, s2, s3 uint64) {
 	x0, x1, x2 := a[0], a[1], a[2]
 	a = a[3:][:len(b)]

@@ -58,7 +58,7 @@ func (t *task[T]) inPieces(dst []T, from int) {
 func (t *task[T]) sumPieces(sum []T, from, lo, hi int) {
 	workers.Clear(sum)
 	size, part, terms := len(t.x), *t, scratch.Get[T](len(sum))
-	for end := lo; lo < hi; lo = end {
+	for end := 0; lo < hi; lo = end {
 		end = min(lo+size-len(sum)+1, hi)
 		start, first := max(from-end+1, 0), max(lo-from, 0) // the piece reaches no term before the first
 		part.a, part.b = t.a.Slice(start, min(from+len(sum)-lo, len(t.a.Terms))), t.b.Slice(lo, end)
