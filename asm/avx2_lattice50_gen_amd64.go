@@ -14,7 +14,7 @@ var avx2Lattice50 = backend.LatticeKernels{
 	Mul:          avx2Lattice50Mul,
 	Products:     avx2Lattice50Products,
 	Combine:      avx2Lattice50Combine,
-	CombineWords: avx2Lattice50CombineWords,
+	CombineLong:  avx2Lattice50CombineLong,
 	Quotients:    avx2Lattice50Quotients,
 }
 
@@ -28,7 +28,7 @@ func avx2Lattice50Products(dst []uint64, a, b [][]uint64, from int, m *backend.M
 func avx2Lattice50Combine(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx2Lattice50CombineWords(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
+func avx2Lattice50CombineLong(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func avx2Lattice50Add(dst, a, b []uint64, k, p uint64)

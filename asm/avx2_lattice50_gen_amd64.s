@@ -3,8 +3,8 @@
 //go:build !purego
 
 // func avx2Lattice50Mul(dst []uint64, a []uint64, b []uint64, m uintptr) uint64
-// Requires: AVX, AVX2, FMA3
-TEXT ·avx2Lattice50Mul(SB), $384-88
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·avx2Lattice50Mul(SB), $352-88
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -64,154 +64,157 @@ TEXT ·avx2Lattice50Mul(SB), $384-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU      64(SI), Y0 \
-	VMOVDQU      96(BX), Y1 \
-	VMOVDQU      32(SI), Y2 \
-	VMOVDQU      (BX), Y3 \
-	VMOVDQU      32(BX), Y4 \
+	VMOVDQU      32(BX), Y0 \
+	VPOR         Y13, Y0, Y1 \
+	VMOVDQU      (SI), Y2 \
+	VMOVDQU      96(BX), Y3 \
+	VMOVDQU      32(SI), Y4 \
 	VPOR         Y13, Y4, Y5 \
-	VPOR         Y13, Y2, Y6 \
-	VPOR         Y4, Y3, Y4 \
-	VMOVDQU      64(BX), Y7 \
-	VMOVDQU      (SI), Y8 \
-	VPOR         Y13, Y3, Y3 \
-	VPOR         Y13, Y8, Y9 \
-	VPOR         Y7, Y4, Y4 \
-	VPOR         Y13, Y7, Y7 \
-	VPOR         Y13, Y0, Y10 \
-	VPOR         Y1, Y4, Y4 \
-	VPOR         Y13, Y1, Y1 \
-	VSUBPD       Y13, Y3, Y3 \
-	VPOR         Y8, Y4, Y4 \
-	VSUBPD       Y13, Y5, Y5 \
-	VMOVDQU      96(SI), Y8 \
-	VSUBPD       Y13, Y6, Y6 \
+	VMOVDQU      (BX), Y6 \
+	VMOVDQU      64(SI), Y7 \
+	VMOVDQU      64(BX), Y8 \
+	VPOR         Y0, Y6, Y0 \
+	VPOR         Y13, Y6, Y6 \
+	VPOR         Y13, Y2, Y9 \
+	VPOR         Y13, Y7, Y10 \
 	VPOR         Y13, Y8, Y11 \
-	VPOR         Y2, Y4, Y2 \
-	VSUBPD       Y13, Y9, Y4 \
-	VMULPD       Y6, Y5, Y9 \
-	VSUBPD       Y13, Y7, Y7 \
-	VMOVDQA      Y9, Y12 \
-	VFNMADD231PD Y6, Y5, Y12 \
-	VSUBPD       Y13, Y10, Y5 \
-	VMOVDQA      Y14, Y6 \
-	VFMADD231PD  160(R14), Y9, Y6 \
-	VSUBPD       Y14, Y6, Y6 \
-	VFNMADD231PD 128(R14), Y6, Y9 \
-	VSUBPD       Y13, Y1, Y1 \
-	VMULPD       Y4, Y3, Y6 \
-	VSUBPD       Y13, Y11, Y10 \
-	VMOVDQA      Y6, Y11 \
-	VFNMADD231PD Y4, Y3, Y11 \
-	VSUBPD       Y12, Y9, Y3 \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  160(R14), Y6, Y4 \
-	VPOR         Y0, Y2, Y0 \
-	VMULPD       Y5, Y7, Y2 \
 	VPOR         Y8, Y0, Y0 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  160(R14), Y2, Y8 \
-	VSUBPD       Y14, Y4, Y4 \
-	VFNMADD231PD 128(R14), Y4, Y6 \
-	VMOVDQA      Y15, Y4 \
-	VMULPD       Y10, Y1, Y9 \
-	VSUBPD       Y11, Y6, Y6 \
-	VMOVDQA      Y14, Y11 \
-	VFMADD231PD  160(R14), Y9, Y11 \
-	VSUBPD       Y14, Y11, Y11 \
-	VMOVDQA      Y2, Y12 \
-	VFNMADD231PD Y5, Y7, Y12 \
-	VMOVDQA      96(R14), Y5 \
-	VADDPD       Y6, Y5, Y6 \
-	VMOVDQA      64(R14), Y7 \
-	VMOVDQA      Y12, 256(R14) \
-	VMOVDQA      Y7, Y12 \
-	VFMADD231PD  224(R14), Y6, Y12 \
-	VSUBPD       Y7, Y12, Y12 \
-	VMOVDQA      Y12, 288(R14) \
-	VMOVDQA      Y9, Y12 \
-	VFNMADD231PD Y10, Y1, Y12 \
-	VADDPD       Y3, Y5, Y1 \
-	VFNMADD231PD 128(R14), Y11, Y9 \
-	VSUBPD       Y14, Y8, Y3 \
-	VMULPD       192(R14), Y1, Y8 \
-	VSUBPD       Y12, Y9, Y9 \
-	VFNMADD231PD 128(R14), Y3, Y2 \
-	VADDPD       Y9, Y5, Y3 \
-	VMULPD       192(R14), Y3, Y9 \
-	VPOR         Y0, Y4, Y0 \
-	VMOVDQA      Y7, Y4 \
-	VFMADD231PD  224(R14), Y1, Y4 \
-	VSUBPD       Y7, Y4, Y4 \
-	VMOVDQA      Y8, Y10 \
-	VFNMADD231PD 128(R14), Y4, Y10 \
-	VSUBPD       256(R14), Y2, Y2 \
-	VFNMADD231PD 192(R14), Y1, Y8 \
-	VSUBPD       Y8, Y10, Y1 \
-	VMOVDQA      Y14, Y4 \
-	VFMADD231PD  160(R14), Y1, Y4 \
-	VSUBPD       Y14, Y4, Y4 \
-	VFNMADD231PD 128(R14), Y4, Y1 \
-	VADDPD       Y2, Y5, Y2 \
-	VMULPD       192(R14), Y6, Y4 \
-	VADDPD       Y14, Y1, Y1 \
-	VMOVDQA      Y9, Y5 \
-	VFNMADD231PD 192(R14), Y3, Y5 \
-	VPSUBQ       Y14, Y1, Y1 \
-	VMOVDQA      Y7, Y8 \
-	VFMADD231PD  224(R14), Y3, Y8 \
-	VMOVDQA      (R14), Y3 \
-	VPCMPGTQ     Y1, Y3, Y10 \
-	VMOVDQA      288(R14), Y11 \
-	VMOVDQA      Y4, Y12 \
-	VFNMADD231PD 128(R14), Y11, Y12 \
-	VSUBPD       Y7, Y8, Y8 \
-	VFNMADD231PD 128(R14), Y8, Y9 \
-	VSUBPD       Y5, Y9, Y5 \
-	VMOVDQA      Y14, Y8 \
-	VFMADD231PD  160(R14), Y5, Y8 \
-	VSUBPD       Y14, Y8, Y8 \
-	VFNMADD231PD 128(R14), Y8, Y5 \
-	VADDPD       Y14, Y5, Y5 \
-	VPSUBQ       Y14, Y5, Y5 \
-	VPAND        32(R14), Y10, Y8 \
-	VPADDQ       Y8, Y1, Y1 \
-	VFNMADD231PD 192(R14), Y6, Y4 \
-	VSUBPD       Y4, Y12, Y4 \
+	VSUBPD       Y13, Y11, Y8 \
+	VPOR         Y3, Y0, Y0 \
+	VSUBPD       Y13, Y5, Y5 \
+	VPOR         Y13, Y3, Y3 \
+	VSUBPD       Y13, Y1, Y1 \
+	VSUBPD       Y13, Y9, Y9 \
+	VSUBPD       Y13, Y6, Y6 \
+	VMULPD       Y9, Y6, Y11 \
+	VPOR         Y2, Y0, Y0 \
+	VSUBPD       Y13, Y10, Y2 \
+	VMOVDQU      96(SI), Y10 \
+	VMOVDQA      Y11, Y12 \
+	VFNMADD231PD Y9, Y6, Y12 \
+	VPOR         Y13, Y10, Y6 \
+	VPOR         Y4, Y0, Y0 \
+	VMULPD       Y5, Y1, Y4 \
+	VSUBPD       Y13, Y6, Y6 \
+	VMOVDQA      Y4, Y9 \
+	VFNMADD231PD Y5, Y1, Y9 \
+	VSUBPD       Y13, Y3, Y1 \
+	VMULPD       Y2, Y8, Y3 \
+	VPOR         Y7, Y0, Y0 \
+	VMOVDQA      Y14, Y5 \
+	VFMADD231PD  160(R14), Y11, Y5 \
+	VSUBPD       Y14, Y5, Y5 \
+	VFNMADD231PD 128(R14), Y5, Y11 \
+	VSUBPD       Y12, Y11, Y5 \
+	VMOVDQA      Y3, Y7 \
+	VFNMADD231PD Y2, Y8, Y7 \
+	VPOR         Y10, Y0, Y0 \
+	VMULPD       Y6, Y1, Y2 \
+	VMOVDQA      Y15, Y8 \
+	VMOVDQA      Y14, Y10 \
+	VFMADD231PD  160(R14), Y2, Y10 \
+	VSUBPD       Y14, Y10, Y10 \
+	VMOVDQA      Y2, Y11 \
+	VFNMADD231PD Y6, Y1, Y11 \
+	VMOVDQA      96(R14), Y1 \
+	VADDPD       Y5, Y1, Y5 \
 	VMOVDQA      Y14, Y6 \
 	VFMADD231PD  160(R14), Y4, Y6 \
-	VPCMPGTQ     Y5, Y3, Y8 \
 	VSUBPD       Y14, Y6, Y6 \
+	VMULPD       192(R14), Y5, Y12 \
+	VPOR         Y0, Y8, Y0 \
 	VFNMADD231PD 128(R14), Y6, Y4 \
-	VADDPD       Y14, Y4, Y4 \
-	VPSUBQ       Y14, Y4, Y4 \
-	VMOVDQA      Y7, Y6 \
+	VSUBPD       Y9, Y4, Y4 \
+	VMOVDQA      Y14, Y6 \
+	VFMADD231PD  160(R14), Y3, Y6 \
+	VSUBPD       Y14, Y6, Y6 \
+	PREFETCHT0   1024(BX) \
+	VMOVDQA      64(R14), Y8 \
+	VMOVDQA      Y8, Y9 \
+	VFMADD231PD  224(R14), Y5, Y9 \
+	VSUBPD       Y8, Y9, Y9 \
+	VMOVDQA      Y0, 256(R14) \
+	VMOVDQA      Y12, Y0 \
+	VFNMADD231PD 128(R14), Y9, Y0 \
+	VADDPD       Y4, Y1, Y4 \
+	VFNMADD231PD 128(R14), Y10, Y2 \
+	VSUBPD       Y11, Y2, Y2 \
+	VFNMADD231PD 192(R14), Y5, Y12 \
+	VADDPD       Y2, Y1, Y2 \
+	VMULPD       192(R14), Y4, Y5 \
+	VSUBPD       Y12, Y0, Y0 \
+	VMOVDQA      Y14, Y9 \
+	VFMADD231PD  160(R14), Y0, Y9 \
+	VSUBPD       Y14, Y9, Y9 \
+	VFNMADD231PD 128(R14), Y9, Y0 \
+	VADDPD       Y14, Y0, Y0 \
+	PREFETCHT0   1024(SI) \
+	VFNMADD231PD 128(R14), Y6, Y3 \
+	VSUBPD       Y7, Y3, Y3 \
+	VMOVDQA      Y8, Y6 \
+	VFMADD231PD  224(R14), Y4, Y6 \
+	VSUBPD       Y8, Y6, Y6 \
+	VMOVDQA      Y5, Y7 \
+	VFNMADD231PD 192(R14), Y4, Y7 \
+	VPSUBQ       Y14, Y0, Y0 \
+	PREFETCHT0   1088(BX) \
+	VADDPD       Y3, Y1, Y1 \
+	VFNMADD231PD 128(R14), Y6, Y5 \
+	VMOVDQA      (R14), Y3 \
+	VPCMPGTQ     Y0, Y3, Y4 \
+	VMOVDQA      Y8, Y6 \
 	VFMADD231PD  224(R14), Y2, Y6 \
-	VSUBPD       Y7, Y6, Y6 \
-	VMULPD       192(R14), Y2, Y7 \
-	VPAND        32(R14), Y8, Y8 \
-	VPADDQ       Y8, Y5, Y5 \
-	VMOVDQA      Y7, Y8 \
-	VFNMADD231PD 192(R14), Y2, Y8 \
-	VMOVDQA      Y0, Y15 \
-	VMOVDQU      Y5, 96(DI) \
+	VSUBPD       Y7, Y5, Y5 \
+	VMOVDQA      Y8, Y7 \
+	VFMADD231PD  224(R14), Y1, Y7 \
+	VPAND        32(R14), Y4, Y4 \
+	VMOVDQA      Y14, Y9 \
+	VFMADD231PD  160(R14), Y5, Y9 \
+	VSUBPD       Y14, Y9, Y9 \
+	VFNMADD231PD 128(R14), Y9, Y5 \
+	VADDPD       Y14, Y5, Y5 \
+	PREFETCHT0   1088(SI) \
+	VMULPD       192(R14), Y1, Y9 \
+	VPSUBQ       Y14, Y5, Y5 \
+	VMULPD       192(R14), Y2, Y10 \
+	VPADDQ       Y4, Y0, Y0 \
+	VMOVDQA      Y9, Y4 \
+	VFNMADD231PD 192(R14), Y1, Y4 \
+	VPCMPGTQ     Y5, Y3, Y1 \
+	VSUBPD       Y8, Y6, Y6 \
+	VMOVDQA      Y10, Y11 \
+	VFNMADD231PD 128(R14), Y6, Y11 \
+	VPAND        32(R14), Y1, Y1 \
+	VPADDQ       Y1, Y5, Y1 \
+	VFNMADD231PD 192(R14), Y2, Y10 \
+	VSUBPD       Y8, Y7, Y2 \
+	VFNMADD231PD 128(R14), Y2, Y9 \
+	VSUBPD       Y4, Y9, Y2 \
+	VMOVDQA      Y14, Y4 \
+	VFMADD231PD  160(R14), Y2, Y4 \
+	VSUBPD       Y14, Y4, Y4 \
+	VFNMADD231PD 128(R14), Y4, Y2 \
+	VADDPD       Y14, Y2, Y2 \
+	VPSUBQ       Y14, Y2, Y2 \
+	VPCMPGTQ     Y2, Y3, Y4 \
+	VSUBPD       Y10, Y11, Y5 \
 	VMOVDQU      Y1, 32(DI) \
-	VPCMPGTQ     Y4, Y3, Y0 \
-	VFNMADD231PD 128(R14), Y6, Y7 \
-	VSUBPD       Y8, Y7, Y1 \
-	VPAND        32(R14), Y0, Y0 \
+	VPAND        32(R14), Y4, Y1 \
+	VPADDQ       Y1, Y2, Y1 \
 	VMOVDQA      Y14, Y2 \
-	VFMADD231PD  160(R14), Y1, Y2 \
+	VFMADD231PD  160(R14), Y5, Y2 \
 	VSUBPD       Y14, Y2, Y2 \
-	VFNMADD231PD 128(R14), Y2, Y1 \
-	VADDPD       Y14, Y1, Y1 \
-	VPSUBQ       Y14, Y1, Y1 \
-	VPADDQ       Y0, Y4, Y0 \
+	VMOVDQU      Y1, 64(DI) \
 	VMOVDQU      Y0, (DI) \
-	VPCMPGTQ     Y1, Y3, Y0 \
-	VPAND        32(R14), Y0, Y0 \
-	VPADDQ       Y0, Y1, Y0 \
-	VMOVDQU      Y0, 64(DI) \
+	VMOVDQA      256(R14), Y0 \
+	VMOVDQA      Y0, Y15 \
+	VFNMADD231PD 128(R14), Y2, Y5 \
+	VADDPD       Y14, Y5, Y0 \
+	VPSUBQ       Y14, Y0, Y0 \
+	VPCMPGTQ     Y0, Y3, Y1 \
+	VPAND        32(R14), Y1, Y1 \
+	VPADDQ       Y1, Y0, Y0 \
+	VMOVDQU      Y0, 96(DI) \
 	ADDQ         $+128, BX \
 	ADDQ         $+128, SI \
 	ADDQ         $+128, DI \
@@ -234,7 +237,7 @@ done1: \
 	RET
 
 // func avx2Lattice50Products(dst []uint64, a [][]uint64, b [][]uint64, from int, m uintptr) uint64
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Lattice50Products(SB), $608-96
 #define BODY \
 	LEAQ         63(SP), R14 \
@@ -321,6 +324,10 @@ loop2: \
 	VPOR         Y10, Y4, Y5 \
 	VMOVDQU      32(DI), Y6 \
 	VPOR         Y10, Y6, Y7 \
+	PREFETCHT0   1024(SI) \
+	PREFETCHT0   1088(SI) \
+	PREFETCHT0   1024(DI) \
+	PREFETCHT0   1088(DI) \
 	VPOR         Y4, Y0, Y0 \
 	VMOVDQA      Y15, Y4 \
 	VSUBPD       Y10, Y1, Y1 \
@@ -702,9 +709,9 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx2Lattice50CombineWords(dst []uint64, rows []uint64, stride int, factors [][2]uint64, start uint64, m uintptr)
+// func avx2Lattice50CombineLong(dst []uint64, rows []uint64, stride int, factors [][2]uint64, start uint64, m uintptr)
 // Requires: AVX, AVX2, FMA3
-TEXT ·avx2Lattice50CombineWords(SB), $512-96
+TEXT ·avx2Lattice50CombineLong(SB), $512-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -955,7 +962,7 @@ done1:
 	RET
 
 // func avx2Lattice50Add(dst []uint64, a []uint64, b []uint64, k uint64, p uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·avx2Lattice50Add(SB), $0-88
 #define BODY \
 	MOVQ         dst_base+0(FP), SI \
@@ -978,60 +985,64 @@ TEXT ·avx2Lattice50Add(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU  (DX), Y0 \
-	VMOVDQU  (BX), Y1 \
-	VPADDQ   Y1, Y0, Y0 \
-	VMOVDQU  32(DX), Y1 \
-	VMOVDQU  32(BX), Y2 \
-	VPADDQ   Y2, Y1, Y1 \
-	VMOVDQU  64(DX), Y2 \
-	VMOVDQU  64(BX), Y3 \
-	VPADDQ   Y3, Y2, Y2 \
-	VMOVDQU  96(DX), Y3 \
-	VMOVDQU  96(BX), Y4 \
-	VPADDQ   Y4, Y3, Y3 \
-	VPADDQ   Y14, Y0, Y0 \
-	VPADDQ   Y14, Y1, Y1 \
-	VPADDQ   Y14, Y2, Y2 \
-	VPADDQ   Y14, Y3, Y3 \
-	VPSUBQ   Y13, Y0, Y4 \
-	VPSUBQ   Y13, Y1, Y5 \
-	VPSUBQ   Y13, Y2, Y6 \
-	VPSUBQ   Y13, Y3, Y7 \
-	VPXOR    Y15, Y0, Y8 \
-	VPXOR    Y15, Y1, Y9 \
-	VPXOR    Y15, Y2, Y10 \
-	VPXOR    Y15, Y3, Y11 \
-	VPXOR    Y15, Y4, Y12 \
-	VPSUBQ   Y0, Y4, Y4 \
-	VPCMPGTQ Y12, Y8, Y8 \
-	VPXOR    Y15, Y7, Y12 \
-	VPSUBQ   Y3, Y7, Y7 \
-	VPAND    Y4, Y8, Y4 \
-	VPCMPGTQ Y12, Y11, Y8 \
-	VPXOR    Y15, Y5, Y11 \
-	VPXOR    Y15, Y6, Y12 \
-	VPSUBQ   Y1, Y5, Y5 \
-	VPSUBQ   Y2, Y6, Y6 \
-	VPADDQ   Y4, Y0, Y0 \
-	VPAND    Y7, Y8, Y4 \
-	VPCMPGTQ Y11, Y9, Y7 \
-	VPCMPGTQ Y12, Y10, Y8 \
-	VPADDQ   Y4, Y3, Y3 \
-	VMOVDQU  Y0, (SI) \
-	VPAND    Y5, Y7, Y0 \
-	VPAND    Y6, Y8, Y4 \
-	VMOVDQU  Y3, 96(SI) \
-	VPADDQ   Y0, Y1, Y0 \
-	VPADDQ   Y4, Y2, Y1 \
-	VMOVDQU  Y0, 32(SI) \
-	VMOVDQU  Y1, 64(SI) \
-	ADDQ     $+128, DX \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $-16, CX \
-	CMPQ     CX, $+16 \
-	JGE      loop1 \
+	VMOVDQU    (DX), Y0 \
+	VMOVDQU    (BX), Y1 \
+	VPADDQ     Y1, Y0, Y0 \
+	VMOVDQU    32(DX), Y1 \
+	VMOVDQU    32(BX), Y2 \
+	VPADDQ     Y2, Y1, Y1 \
+	VMOVDQU    64(DX), Y2 \
+	VMOVDQU    64(BX), Y3 \
+	VPADDQ     Y3, Y2, Y2 \
+	VMOVDQU    96(DX), Y3 \
+	VMOVDQU    96(BX), Y4 \
+	VPADDQ     Y4, Y3, Y3 \
+	PREFETCHT0 1024(DX) \
+	PREFETCHT0 1088(DX) \
+	PREFETCHT0 1024(BX) \
+	PREFETCHT0 1088(BX) \
+	VPADDQ     Y14, Y0, Y0 \
+	VPADDQ     Y14, Y1, Y1 \
+	VPADDQ     Y14, Y2, Y2 \
+	VPADDQ     Y14, Y3, Y3 \
+	VPSUBQ     Y13, Y0, Y4 \
+	VPSUBQ     Y13, Y1, Y5 \
+	VPSUBQ     Y13, Y2, Y6 \
+	VPSUBQ     Y13, Y3, Y7 \
+	VPXOR      Y15, Y0, Y8 \
+	VPXOR      Y15, Y1, Y9 \
+	VPXOR      Y15, Y2, Y10 \
+	VPXOR      Y15, Y3, Y11 \
+	VPXOR      Y15, Y4, Y12 \
+	VPSUBQ     Y0, Y4, Y4 \
+	VPCMPGTQ   Y12, Y8, Y8 \
+	VPXOR      Y15, Y7, Y12 \
+	VPSUBQ     Y3, Y7, Y7 \
+	VPAND      Y4, Y8, Y4 \
+	VPCMPGTQ   Y12, Y11, Y8 \
+	VPXOR      Y15, Y5, Y11 \
+	VPXOR      Y15, Y6, Y12 \
+	VPSUBQ     Y1, Y5, Y5 \
+	VPSUBQ     Y2, Y6, Y6 \
+	VPADDQ     Y4, Y0, Y0 \
+	VPAND      Y7, Y8, Y4 \
+	VPCMPGTQ   Y11, Y9, Y7 \
+	VPCMPGTQ   Y12, Y10, Y8 \
+	VPADDQ     Y4, Y3, Y3 \
+	VMOVDQU    Y0, (SI) \
+	VPAND      Y5, Y7, Y0 \
+	VPAND      Y6, Y8, Y4 \
+	VMOVDQU    Y3, 96(SI) \
+	VPADDQ     Y0, Y1, Y0 \
+	VPADDQ     Y4, Y2, Y1 \
+	VMOVDQU    Y0, 32(SI) \
+	VMOVDQU    Y1, 64(SI) \
+	ADDQ       $+128, DX \
+	ADDQ       $+128, BX \
+	ADDQ       $+128, SI \
+	ADDQ       $-16, CX \
+	CMPQ       CX, $+16 \
+	JGE        loop1 \
  \
 done1:
 	BODY
@@ -1040,7 +1051,7 @@ done1:
 	RET
 
 // func avx2Lattice50Sub(dst []uint64, a []uint64, b []uint64, k uint64, p uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·avx2Lattice50Sub(SB), $0-88
 #define BODY \
 	MOVQ         dst_base+0(FP), SI \
@@ -1063,60 +1074,64 @@ TEXT ·avx2Lattice50Sub(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU  (DX), Y0 \
-	VMOVDQU  (BX), Y1 \
-	VPSUBQ   Y1, Y0, Y0 \
-	VMOVDQU  32(DX), Y1 \
-	VMOVDQU  32(BX), Y2 \
-	VPSUBQ   Y2, Y1, Y1 \
-	VMOVDQU  64(DX), Y2 \
-	VMOVDQU  64(BX), Y3 \
-	VPSUBQ   Y3, Y2, Y2 \
-	VMOVDQU  96(DX), Y3 \
-	VMOVDQU  96(BX), Y4 \
-	VPSUBQ   Y4, Y3, Y3 \
-	VPADDQ   Y14, Y0, Y0 \
-	VPADDQ   Y14, Y1, Y1 \
-	VPADDQ   Y14, Y2, Y2 \
-	VPADDQ   Y14, Y3, Y3 \
-	VPSUBQ   Y13, Y0, Y4 \
-	VPSUBQ   Y13, Y1, Y5 \
-	VPSUBQ   Y13, Y2, Y6 \
-	VPSUBQ   Y13, Y3, Y7 \
-	VPXOR    Y15, Y0, Y8 \
-	VPXOR    Y15, Y1, Y9 \
-	VPXOR    Y15, Y2, Y10 \
-	VPXOR    Y15, Y3, Y11 \
-	VPXOR    Y15, Y4, Y12 \
-	VPSUBQ   Y0, Y4, Y4 \
-	VPCMPGTQ Y12, Y8, Y8 \
-	VPXOR    Y15, Y7, Y12 \
-	VPSUBQ   Y3, Y7, Y7 \
-	VPAND    Y4, Y8, Y4 \
-	VPCMPGTQ Y12, Y11, Y8 \
-	VPXOR    Y15, Y5, Y11 \
-	VPXOR    Y15, Y6, Y12 \
-	VPSUBQ   Y1, Y5, Y5 \
-	VPSUBQ   Y2, Y6, Y6 \
-	VPADDQ   Y4, Y0, Y0 \
-	VPAND    Y7, Y8, Y4 \
-	VPCMPGTQ Y11, Y9, Y7 \
-	VPCMPGTQ Y12, Y10, Y8 \
-	VPADDQ   Y4, Y3, Y3 \
-	VMOVDQU  Y0, (SI) \
-	VPAND    Y5, Y7, Y0 \
-	VPAND    Y6, Y8, Y4 \
-	VMOVDQU  Y3, 96(SI) \
-	VPADDQ   Y0, Y1, Y0 \
-	VPADDQ   Y4, Y2, Y1 \
-	VMOVDQU  Y0, 32(SI) \
-	VMOVDQU  Y1, 64(SI) \
-	ADDQ     $+128, DX \
-	ADDQ     $+128, BX \
-	ADDQ     $+128, SI \
-	ADDQ     $-16, CX \
-	CMPQ     CX, $+16 \
-	JGE      loop1 \
+	VMOVDQU    (DX), Y0 \
+	VMOVDQU    (BX), Y1 \
+	VPSUBQ     Y1, Y0, Y0 \
+	VMOVDQU    32(DX), Y1 \
+	VMOVDQU    32(BX), Y2 \
+	VPSUBQ     Y2, Y1, Y1 \
+	VMOVDQU    64(DX), Y2 \
+	VMOVDQU    64(BX), Y3 \
+	VPSUBQ     Y3, Y2, Y2 \
+	VMOVDQU    96(DX), Y3 \
+	VMOVDQU    96(BX), Y4 \
+	VPSUBQ     Y4, Y3, Y3 \
+	PREFETCHT0 1024(DX) \
+	PREFETCHT0 1088(DX) \
+	PREFETCHT0 1024(BX) \
+	PREFETCHT0 1088(BX) \
+	VPADDQ     Y14, Y0, Y0 \
+	VPADDQ     Y14, Y1, Y1 \
+	VPADDQ     Y14, Y2, Y2 \
+	VPADDQ     Y14, Y3, Y3 \
+	VPSUBQ     Y13, Y0, Y4 \
+	VPSUBQ     Y13, Y1, Y5 \
+	VPSUBQ     Y13, Y2, Y6 \
+	VPSUBQ     Y13, Y3, Y7 \
+	VPXOR      Y15, Y0, Y8 \
+	VPXOR      Y15, Y1, Y9 \
+	VPXOR      Y15, Y2, Y10 \
+	VPXOR      Y15, Y3, Y11 \
+	VPXOR      Y15, Y4, Y12 \
+	VPSUBQ     Y0, Y4, Y4 \
+	VPCMPGTQ   Y12, Y8, Y8 \
+	VPXOR      Y15, Y7, Y12 \
+	VPSUBQ     Y3, Y7, Y7 \
+	VPAND      Y4, Y8, Y4 \
+	VPCMPGTQ   Y12, Y11, Y8 \
+	VPXOR      Y15, Y5, Y11 \
+	VPXOR      Y15, Y6, Y12 \
+	VPSUBQ     Y1, Y5, Y5 \
+	VPSUBQ     Y2, Y6, Y6 \
+	VPADDQ     Y4, Y0, Y0 \
+	VPAND      Y7, Y8, Y4 \
+	VPCMPGTQ   Y11, Y9, Y7 \
+	VPCMPGTQ   Y12, Y10, Y8 \
+	VPADDQ     Y4, Y3, Y3 \
+	VMOVDQU    Y0, (SI) \
+	VPAND      Y5, Y7, Y0 \
+	VPAND      Y6, Y8, Y4 \
+	VMOVDQU    Y3, 96(SI) \
+	VPADDQ     Y0, Y1, Y0 \
+	VPADDQ     Y4, Y2, Y1 \
+	VMOVDQU    Y0, 32(SI) \
+	VMOVDQU    Y1, 64(SI) \
+	ADDQ       $+128, DX \
+	ADDQ       $+128, BX \
+	ADDQ       $+128, SI \
+	ADDQ       $-16, CX \
+	CMPQ       CX, $+16 \
+	JGE        loop1 \
  \
 done1:
 	BODY

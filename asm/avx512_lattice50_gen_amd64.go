@@ -14,7 +14,7 @@ var avx512Lattice50 = backend.LatticeKernels{
 	Mul:          avx512Lattice50Mul,
 	Products:     avx512Lattice50Products,
 	Combine:      avx512Lattice50Combine,
-	CombineWords: avx512Lattice50CombineWords,
+	CombineLong:  avx512Lattice50CombineLong,
 	Quotients:    avx512Lattice50Quotients,
 }
 
@@ -28,7 +28,7 @@ func avx512Lattice50Products(dst []uint64, a, b [][]uint64, from int, m *backend
 func avx512Lattice50Combine(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512Lattice50CombineWords(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
+func avx512Lattice50CombineLong(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func avx512Lattice50Add(dst, a, b []uint64, k, p uint64)

@@ -3,7 +3,7 @@
 //go:build !purego
 
 // func avx512Lattice50Mul(dst []uint64, a []uint64, b []uint64, m uintptr) uint64
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Lattice50Mul(SB), $0-88
 #define BODY \
 	MOVQ         dst_base+0(FP), DI \
@@ -52,144 +52,152 @@ TEXT ·avx512Lattice50Mul(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64    128(BX), Z0 \
-	VMOVDQU64    64(SI), Z1 \
-	VMOVDQU64    128(SI), Z2 \
-	VMOVDQU64    192(BX), Z3 \
-	VPORQ        Z29, Z1, Z4 \
-	VMOVDQU64    (BX), Z5 \
+	VMOVDQU64    (BX), Z0 \
+	VMOVDQU64    192(SI), Z1 \
+	VMOVDQU64    128(BX), Z2 \
+	VMOVDQU64    128(SI), Z3 \
+	VMOVDQU64    (SI), Z4 \
+	VMOVDQU64    64(SI), Z5 \
 	VMOVDQU64    64(BX), Z6 \
-	VMOVDQU64    (SI), Z7 \
-	VPORQ        Z29, Z6, Z8 \
-	VPORQ        Z29, Z3, Z9 \
-	VMOVDQU64    192(SI), Z10 \
-	VPORQ        Z29, Z10, Z11 \
-	VPORQ        Z29, Z7, Z12 \
-	VPORQ        Z29, Z5, Z13 \
+	VMOVDQU64    192(BX), Z7 \
+	VPORQ        Z29, Z7, Z8 \
+	VPORQ        Z29, Z1, Z9 \
+	VPORQ        Z29, Z5, Z10 \
+	VPORQ        Z29, Z6, Z11 \
+	VPORQ        Z29, Z2, Z12 \
+	VPORQ        Z29, Z3, Z13 \
 	VPORQ        Z29, Z0, Z14 \
-	VPORQ        Z29, Z2, Z15 \
-	VPORQ        Z6, Z5, Z5 \
-	VSUBPD       Z29, Z14, Z6 \
-	VSUBPD       Z29, Z4, Z4 \
-	VSUBPD       Z29, Z9, Z9 \
+	VPORQ        Z29, Z4, Z15 \
+	VPORQ        Z6, Z0, Z0 \
+	VSUBPD       Z29, Z9, Z6 \
 	VSUBPD       Z29, Z8, Z8 \
+	VSUBPD       Z29, Z12, Z9 \
 	VSUBPD       Z29, Z11, Z11 \
-	VMULPD       Z11, Z9, Z14 \
-	VSUBPD       Z29, Z12, Z12 \
-	VMOVDQA64    Z30, Z16 \
-	VFMADD231PD  Z27, Z14, Z16 \
+	VMULPD       Z6, Z8, Z12 \
+	PREFETCHT0   1024(BX) \
+	VSUBPD       Z29, Z10, Z10 \
 	VSUBPD       Z29, Z13, Z13 \
-	VMOVDQA64    Z14, Z17 \
-	VFNMADD231PD Z11, Z9, Z17 \
-	VSUBPD       Z29, Z15, Z9 \
-	VMULPD       Z12, Z13, Z11 \
-	VPORQ        Z0, Z5, Z0 \
-	VMULPD       Z4, Z8, Z5 \
-	VMOVDQA64    Z31, Z15 \
-	VMULPD       Z9, Z6, Z18 \
-	VSUBPD       Z30, Z16, Z16 \
-	VMOVDQA64    Z18, Z19 \
-	VFNMADD231PD Z9, Z6, Z19 \
-	VPORQ        Z3, Z0, Z0 \
-	VMOVDQA64    Z30, Z3 \
-	VFMADD231PD  Z27, Z11, Z3 \
-	VSUBPD       Z30, Z3, Z3 \
-	VMOVDQA64    Z5, Z6 \
-	VFNMADD231PD Z4, Z8, Z6 \
+	VMULPD       Z13, Z9, Z16 \
+	VSUBPD       Z29, Z14, Z14 \
+	VMOVDQA64    Z30, Z17 \
+	VFMADD231PD  Z27, Z12, Z17 \
+	VSUBPD       Z29, Z15, Z15 \
+	VMULPD       Z15, Z14, Z18 \
+	VPORQ        Z2, Z0, Z0 \
+	VMOVDQA64    Z31, Z2 \
+	VMULPD       Z10, Z11, Z19 \
 	VPORQ        Z7, Z0, Z0 \
-	VMOVDQA64    Z11, Z4 \
-	VFNMADD231PD Z28, Z3, Z4 \
-	VFNMADD231PD Z12, Z13, Z11 \
-	VSUBPD       Z11, Z4, Z3 \
-	VADDPD       Z3, Z23, Z3 \
+	VMOVDQA64    Z30, Z7 \
+	VFMADD231PD  Z27, Z16, Z7 \
+	VSUBPD       Z30, Z17, Z17 \
+	VMOVDQA64    Z16, Z20 \
+	VFNMADD231PD Z13, Z9, Z20 \
+	VPORQ        Z4, Z0, Z0 \
 	VMOVDQA64    Z30, Z4 \
 	VFMADD231PD  Z27, Z18, Z4 \
+	VSUBPD       Z30, Z7, Z7 \
+	VMOVDQA64    Z12, Z9 \
+	VFNMADD231PD Z28, Z17, Z9 \
+	VPORQ        Z5, Z0, Z0 \
+	VFNMADD231PD Z6, Z8, Z12 \
+	VSUBPD       Z12, Z9, Z5 \
+	VFNMADD231PD Z28, Z7, Z16 \
+	VADDPD       Z5, Z23, Z5 \
+	VMOVDQA64    Z26, Z6 \
+	VFMADD231PD  Z22, Z5, Z6 \
 	VSUBPD       Z30, Z4, Z4 \
-	VFNMADD231PD Z28, Z4, Z18 \
-	VSUBPD       Z19, Z18, Z4 \
-	VMOVDQA64    Z26, Z7 \
-	VFMADD231PD  Z22, Z3, Z7 \
-	VSUBPD       Z26, Z7, Z7 \
-	VMOVDQA64    Z30, Z8 \
-	VFMADD231PD  Z27, Z5, Z8 \
-	VSUBPD       Z30, Z8, Z8 \
-	VFNMADD231PD Z28, Z8, Z5 \
-	VSUBPD       Z6, Z5, Z5 \
-	VMULPD       Z25, Z3, Z6 \
-	VPORQ        Z1, Z0, Z0 \
-	VADDPD       Z5, Z23, Z1 \
-	VMULPD       Z25, Z1, Z5 \
+	VMOVDQA64    Z18, Z7 \
+	VFNMADD231PD Z28, Z4, Z7 \
+	VPORQ        Z3, Z0, Z0 \
+	VFNMADD231PD Z15, Z14, Z18 \
+	VSUBPD       Z18, Z7, Z3 \
+	VMOVDQA64    Z30, Z4 \
+	VFMADD231PD  Z27, Z19, Z4 \
+	PREFETCHT0   1152(SI) \
+	VSUBPD       Z30, Z4, Z4 \
+	VMOVDQA64    Z19, Z7 \
+	VFNMADD231PD Z28, Z4, Z7 \
+	VADDPD       Z3, Z23, Z3 \
+	VFNMADD231PD Z10, Z11, Z19 \
+	VSUBPD       Z19, Z7, Z4 \
+	VMULPD       Z25, Z3, Z7 \
 	VADDPD       Z4, Z23, Z4 \
-	VFNMADD231PD Z28, Z16, Z14 \
-	VPORQ        Z2, Z0, Z0 \
-	VMOVDQA64    Z26, Z2 \
-	VFMADD231PD  Z22, Z1, Z2 \
-	VSUBPD       Z26, Z2, Z2 \
-	VMOVDQA64    Z6, Z8 \
-	VFNMADD231PD Z25, Z3, Z8 \
-	VSUBPD       Z17, Z14, Z3 \
-	VFNMADD231PD Z28, Z7, Z6 \
-	VSUBPD       Z8, Z6, Z6 \
-	VMOVDQA64    Z5, Z7 \
-	VFNMADD231PD Z28, Z2, Z7 \
-	VADDPD       Z3, Z23, Z2 \
-	VFNMADD231PD Z25, Z1, Z5 \
-	VSUBPD       Z5, Z7, Z1 \
-	VMOVDQA64    Z30, Z3 \
-	VFMADD231PD  Z27, Z1, Z3 \
-	VSUBPD       Z30, Z3, Z3 \
-	VMOVDQA64    Z30, Z5 \
-	VFMADD231PD  Z27, Z6, Z5 \
-	VSUBPD       Z30, Z5, Z5 \
-	VPORQ        Z10, Z0, Z0 \
-	VFNMADD231PD Z28, Z5, Z6 \
-	VADDPD       Z30, Z6, Z5 \
-	VFNMADD231PD Z28, Z3, Z1 \
-	VPSUBQ       Z30, Z5, Z3 \
-	VMOVDQA64    Z26, Z5 \
-	VFMADD231PD  Z22, Z4, Z5 \
+	VMULPD       Z25, Z5, Z8 \
+	VSUBPD       Z26, Z6, Z6 \
+	VMOVDQA64    Z8, Z9 \
+	VFNMADD231PD Z25, Z5, Z9 \
+	VSUBPD       Z20, Z16, Z5 \
+	VFNMADD231PD Z28, Z6, Z8 \
+	VSUBPD       Z9, Z8, Z6 \
+	PREFETCHT0   1024(SI) \
+	PREFETCHT0   1152(BX) \
+	VMOVDQA64    Z30, Z8 \
+	VFMADD231PD  Z27, Z6, Z8 \
+	VADDPD       Z5, Z23, Z5 \
+	VMULPD       Z25, Z5, Z9 \
+	VPORQ        Z1, Z0, Z0 \
+	VMOVDQA64    Z26, Z1 \
+	VFMADD231PD  Z22, Z5, Z1 \
+	VSUBPD       Z26, Z1, Z1 \
+	VMOVDQA64    Z26, Z10 \
+	VFMADD231PD  Z22, Z4, Z10 \
+	VMOVDQA64    Z26, Z11 \
+	VFMADD231PD  Z22, Z3, Z11 \
+	VSUBPD       Z26, Z11, Z11 \
+	VSUBPD       Z30, Z8, Z8 \
+	VMOVDQA64    Z9, Z12 \
+	VFNMADD231PD Z25, Z5, Z12 \
+	VSUBPD       Z26, Z10, Z5 \
+	PREFETCHT0   1088(SI) \
+	VFNMADD231PD Z28, Z8, Z6 \
+	VADDPD       Z30, Z6, Z6 \
+	VMULPD       Z25, Z4, Z8 \
+	VPORQ        Z0, Z2, Z0 \
+	VFNMADD231PD Z28, Z1, Z9 \
+	VSUBPD       Z12, Z9, Z1 \
+	VMOVDQA64    Z30, Z2 \
+	VFMADD231PD  Z27, Z1, Z2 \
+	PREFETCHT0   1088(BX) \
+	PREFETCHT0   1216(BX) \
+	VSUBPD       Z30, Z2, Z2 \
+	VFNMADD231PD Z28, Z2, Z1 \
 	VADDPD       Z30, Z1, Z1 \
-	VPORQ        Z0, Z15, Z0 \
-	VMULPD       Z25, Z4, Z6 \
+	VMOVDQA64    Z7, Z2 \
+	VFNMADD231PD Z25, Z3, Z2 \
+	VPSUBQ       Z30, Z1, Z1 \
+	VPSUBQ       Z30, Z6, Z3 \
+	VMOVDQA64    Z8, Z6 \
+	VFNMADD231PD Z28, Z5, Z6 \
 	VPCMPQ       $0x01, Z24, Z3, K3 \
 	VPADDQ       Z21, Z3, K3, Z3 \
-	VSUBPD       Z26, Z5, Z5 \
-	VMOVDQA64    Z6, Z7 \
-	VFNMADD231PD Z28, Z5, Z7 \
-	VPSUBQ       Z30, Z1, Z1 \
-	VFNMADD231PD Z25, Z4, Z6 \
-	VSUBPD       Z6, Z7, Z4 \
-	VMOVDQU64    Z3, (DI) \
-	VMOVDQA64    Z30, Z3 \
-	VFMADD231PD  Z27, Z4, Z3 \
-	VSUBPD       Z30, Z3, Z3 \
-	VFNMADD231PD Z28, Z3, Z4 \
-	VADDPD       Z30, Z4, Z3 \
+	VFNMADD231PD Z28, Z11, Z7 \
+	VSUBPD       Z2, Z7, Z2 \
+	VMOVDQA64    Z30, Z5 \
+	VFMADD231PD  Z27, Z2, Z5 \
+	VSUBPD       Z30, Z5, Z5 \
+	VMOVDQU64    Z3, 192(DI) \
+	VFNMADD231PD Z25, Z4, Z8 \
 	VPCMPQ       $0x01, Z24, Z1, K3 \
 	VPADDQ       Z21, Z1, K3, Z1 \
-	VMULPD       Z25, Z2, Z4 \
-	VPSUBQ       Z30, Z3, Z3 \
-	VMOVDQA64    Z4, Z5 \
-	VFNMADD231PD Z25, Z2, Z5 \
-	VPCMPQ       $0x01, Z24, Z3, K3 \
-	VPADDQ       Z21, Z3, K3, Z3 \
-	VMOVDQA64    Z26, Z6 \
-	VFMADD231PD  Z22, Z2, Z6 \
 	VMOVDQA64    Z0, Z31 \
-	VSUBPD       Z26, Z6, Z0 \
-	VMOVDQU64    Z3, 128(DI) \
-	VMOVDQU64    Z1, 64(DI) \
-	VFNMADD231PD Z28, Z0, Z4 \
-	VSUBPD       Z5, Z4, Z0 \
-	VMOVDQA64    Z30, Z1 \
-	VFMADD231PD  Z27, Z0, Z1 \
-	VSUBPD       Z30, Z1, Z1 \
-	VFNMADD231PD Z28, Z1, Z0 \
+	VSUBPD       Z8, Z6, Z0 \
+	VMOVDQA64    Z30, Z3 \
+	VFMADD231PD  Z27, Z0, Z3 \
+	VSUBPD       Z30, Z3, Z3 \
+	VFNMADD231PD Z28, Z3, Z0 \
 	VADDPD       Z30, Z0, Z0 \
 	VPSUBQ       Z30, Z0, Z0 \
 	VPCMPQ       $0x01, Z24, Z0, K3 \
 	VPADDQ       Z21, Z0, K3, Z0 \
-	VMOVDQU64    Z0, 192(DI) \
+	VMOVDQU64    Z0, 64(DI) \
+	PREFETCHT0   1216(SI) \
+	VMOVDQU64    Z1, 128(DI) \
+	VFNMADD231PD Z28, Z5, Z2 \
+	VADDPD       Z30, Z2, Z0 \
+	VPSUBQ       Z30, Z0, Z0 \
+	VPCMPQ       $0x01, Z24, Z0, K3 \
+	VPADDQ       Z21, Z0, K3, Z0 \
+	VMOVDQU64    Z0, (DI) \
 	ADDQ         $+256, BX \
 	ADDQ         $+256, SI \
 	ADDQ         $+256, DI \
@@ -213,7 +221,7 @@ done1: \
 	RET
 
 // func avx512Lattice50Products(dst []uint64, a [][]uint64, b [][]uint64, from int, m uintptr) uint64
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Lattice50Products(SB), $768-96
 #define BODY \
 	LEAQ         63(SP), R14 \
@@ -289,6 +297,14 @@ loop2: \
 	VPORQ        Z26, Z4, Z5 \
 	VMOVDQU64    64(DI), Z6 \
 	VPORQ        Z26, Z6, Z7 \
+	PREFETCHT0   1024(SI) \
+	PREFETCHT0   1088(SI) \
+	PREFETCHT0   1152(SI) \
+	PREFETCHT0   1216(SI) \
+	PREFETCHT0   1024(DI) \
+	PREFETCHT0   1088(DI) \
+	PREFETCHT0   1152(DI) \
+	PREFETCHT0   1216(DI) \
 	VMOVDQU64    128(SI), Z8 \
 	VPORQ        Z26, Z8, Z9 \
 	VMOVDQU64    128(DI), Z10 \
@@ -638,9 +654,9 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512Lattice50CombineWords(dst []uint64, rows []uint64, stride int, factors [][2]uint64, start uint64, m uintptr)
+// func avx512Lattice50CombineLong(dst []uint64, rows []uint64, stride int, factors [][2]uint64, start uint64, m uintptr)
 // Requires: AVX, AVX512F
-TEXT ·avx512Lattice50CombineWords(SB), $320-96
+TEXT ·avx512Lattice50CombineLong(SB), $320-96
 #define BODY \
 	LEAQ         63(SP), R14 \
 	ANDQ         $-64, R14 \
@@ -869,7 +885,7 @@ done1:
 	RET
 
 // func avx512Lattice50Add(dst []uint64, a []uint64, b []uint64, k uint64, p uint64)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Lattice50Add(SB), $0-88
 #define BODY \
 	MOVQ         dst_base+0(FP), SI \
@@ -886,40 +902,48 @@ TEXT ·avx512Lattice50Add(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (DX), Z0 \
-	VMOVDQU64 (BX), Z1 \
-	VPADDQ    Z1, Z0, Z0 \
-	VMOVDQU64 64(DX), Z1 \
-	VMOVDQU64 64(BX), Z2 \
-	VPADDQ    Z2, Z1, Z1 \
-	VMOVDQU64 128(DX), Z2 \
-	VMOVDQU64 128(BX), Z3 \
-	VPADDQ    Z3, Z2, Z2 \
-	VMOVDQU64 192(DX), Z3 \
-	VMOVDQU64 192(BX), Z4 \
-	VPADDQ    Z4, Z3, Z3 \
-	VPADDQ    Z31, Z0, Z0 \
-	VPADDQ    Z31, Z1, Z1 \
-	VPADDQ    Z31, Z2, Z2 \
-	VPADDQ    Z31, Z3, Z3 \
-	VPSUBQ    Z30, Z0, Z4 \
-	VPSUBQ    Z30, Z1, Z5 \
-	VPSUBQ    Z30, Z2, Z6 \
-	VPSUBQ    Z30, Z3, Z7 \
-	VPMINUQ   Z4, Z0, Z0 \
-	VPMINUQ   Z5, Z1, Z1 \
-	VPMINUQ   Z6, Z2, Z2 \
-	VPMINUQ   Z7, Z3, Z3 \
-	VMOVDQU64 Z0, (SI) \
-	VMOVDQU64 Z1, 64(SI) \
-	VMOVDQU64 Z2, 128(SI) \
-	VMOVDQU64 Z3, 192(SI) \
-	ADDQ      $+256, DX \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, CX \
-	CMPQ      CX, $+32 \
-	JGE       loop1 \
+	VMOVDQU64  (DX), Z0 \
+	VMOVDQU64  (BX), Z1 \
+	VPADDQ     Z1, Z0, Z0 \
+	VMOVDQU64  64(DX), Z1 \
+	VMOVDQU64  64(BX), Z2 \
+	VPADDQ     Z2, Z1, Z1 \
+	VMOVDQU64  128(DX), Z2 \
+	VMOVDQU64  128(BX), Z3 \
+	VPADDQ     Z3, Z2, Z2 \
+	VMOVDQU64  192(DX), Z3 \
+	VMOVDQU64  192(BX), Z4 \
+	VPADDQ     Z4, Z3, Z3 \
+	PREFETCHT0 1024(DX) \
+	PREFETCHT0 1088(DX) \
+	PREFETCHT0 1152(DX) \
+	PREFETCHT0 1216(DX) \
+	PREFETCHT0 1024(BX) \
+	PREFETCHT0 1088(BX) \
+	PREFETCHT0 1152(BX) \
+	PREFETCHT0 1216(BX) \
+	VPADDQ     Z31, Z0, Z0 \
+	VPADDQ     Z31, Z1, Z1 \
+	VPADDQ     Z31, Z2, Z2 \
+	VPADDQ     Z31, Z3, Z3 \
+	VPSUBQ     Z30, Z0, Z4 \
+	VPSUBQ     Z30, Z1, Z5 \
+	VPSUBQ     Z30, Z2, Z6 \
+	VPSUBQ     Z30, Z3, Z7 \
+	VPMINUQ    Z4, Z0, Z0 \
+	VPMINUQ    Z5, Z1, Z1 \
+	VPMINUQ    Z6, Z2, Z2 \
+	VPMINUQ    Z7, Z3, Z3 \
+	VMOVDQU64  Z0, (SI) \
+	VMOVDQU64  Z1, 64(SI) \
+	VMOVDQU64  Z2, 128(SI) \
+	VMOVDQU64  Z3, 192(SI) \
+	ADDQ       $+256, DX \
+	ADDQ       $+256, BX \
+	ADDQ       $+256, SI \
+	ADDQ       $-32, CX \
+	CMPQ       CX, $+32 \
+	JGE        loop1 \
  \
 done1:
 	BODY
@@ -928,7 +952,7 @@ done1:
 	RET
 
 // func avx512Lattice50Sub(dst []uint64, a []uint64, b []uint64, k uint64, p uint64)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Lattice50Sub(SB), $0-88
 #define BODY \
 	MOVQ         dst_base+0(FP), SI \
@@ -945,40 +969,48 @@ TEXT ·avx512Lattice50Sub(SB), $0-88
 	JLT          done1 \
  \
 loop1: \
-	VMOVDQU64 (DX), Z0 \
-	VMOVDQU64 (BX), Z1 \
-	VPSUBQ    Z1, Z0, Z0 \
-	VMOVDQU64 64(DX), Z1 \
-	VMOVDQU64 64(BX), Z2 \
-	VPSUBQ    Z2, Z1, Z1 \
-	VMOVDQU64 128(DX), Z2 \
-	VMOVDQU64 128(BX), Z3 \
-	VPSUBQ    Z3, Z2, Z2 \
-	VMOVDQU64 192(DX), Z3 \
-	VMOVDQU64 192(BX), Z4 \
-	VPSUBQ    Z4, Z3, Z3 \
-	VPADDQ    Z31, Z0, Z0 \
-	VPADDQ    Z31, Z1, Z1 \
-	VPADDQ    Z31, Z2, Z2 \
-	VPADDQ    Z31, Z3, Z3 \
-	VPSUBQ    Z30, Z0, Z4 \
-	VPSUBQ    Z30, Z1, Z5 \
-	VPSUBQ    Z30, Z2, Z6 \
-	VPSUBQ    Z30, Z3, Z7 \
-	VPMINUQ   Z4, Z0, Z0 \
-	VPMINUQ   Z5, Z1, Z1 \
-	VPMINUQ   Z6, Z2, Z2 \
-	VPMINUQ   Z7, Z3, Z3 \
-	VMOVDQU64 Z0, (SI) \
-	VMOVDQU64 Z1, 64(SI) \
-	VMOVDQU64 Z2, 128(SI) \
-	VMOVDQU64 Z3, 192(SI) \
-	ADDQ      $+256, DX \
-	ADDQ      $+256, BX \
-	ADDQ      $+256, SI \
-	ADDQ      $-32, CX \
-	CMPQ      CX, $+32 \
-	JGE       loop1 \
+	VMOVDQU64  (DX), Z0 \
+	VMOVDQU64  (BX), Z1 \
+	VPSUBQ     Z1, Z0, Z0 \
+	VMOVDQU64  64(DX), Z1 \
+	VMOVDQU64  64(BX), Z2 \
+	VPSUBQ     Z2, Z1, Z1 \
+	VMOVDQU64  128(DX), Z2 \
+	VMOVDQU64  128(BX), Z3 \
+	VPSUBQ     Z3, Z2, Z2 \
+	VMOVDQU64  192(DX), Z3 \
+	VMOVDQU64  192(BX), Z4 \
+	VPSUBQ     Z4, Z3, Z3 \
+	PREFETCHT0 1024(DX) \
+	PREFETCHT0 1088(DX) \
+	PREFETCHT0 1152(DX) \
+	PREFETCHT0 1216(DX) \
+	PREFETCHT0 1024(BX) \
+	PREFETCHT0 1088(BX) \
+	PREFETCHT0 1152(BX) \
+	PREFETCHT0 1216(BX) \
+	VPADDQ     Z31, Z0, Z0 \
+	VPADDQ     Z31, Z1, Z1 \
+	VPADDQ     Z31, Z2, Z2 \
+	VPADDQ     Z31, Z3, Z3 \
+	VPSUBQ     Z30, Z0, Z4 \
+	VPSUBQ     Z30, Z1, Z5 \
+	VPSUBQ     Z30, Z2, Z6 \
+	VPSUBQ     Z30, Z3, Z7 \
+	VPMINUQ    Z4, Z0, Z0 \
+	VPMINUQ    Z5, Z1, Z1 \
+	VPMINUQ    Z6, Z2, Z2 \
+	VPMINUQ    Z7, Z3, Z3 \
+	VMOVDQU64  Z0, (SI) \
+	VMOVDQU64  Z1, 64(SI) \
+	VMOVDQU64  Z2, 128(SI) \
+	VMOVDQU64  Z3, 192(SI) \
+	ADDQ       $+256, DX \
+	ADDQ       $+256, BX \
+	ADDQ       $+256, SI \
+	ADDQ       $-32, CX \
+	CMPQ       CX, $+32 \
+	JGE        loop1 \
  \
 done1:
 	BODY

@@ -14,7 +14,7 @@ var avx512ifmaLattice50 = backend.LatticeKernels{
 	Mul:          avx512ifmaLattice50Mul,
 	Products:     avx512ifmaLattice50Products,
 	Combine:      avx512ifmaLattice50Combine,
-	CombineWords: avx512ifmaLattice50CombineWords,
+	CombineLong:  avx512ifmaLattice50CombineLong,
 	Quotients:    avx512Lattice50Quotients,
 }
 
@@ -28,4 +28,4 @@ func avx512ifmaLattice50Products(dst []uint64, a, b [][]uint64, from int, m *bac
 func avx512ifmaLattice50Combine(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512ifmaLattice50CombineWords(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
+func avx512ifmaLattice50CombineLong(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])

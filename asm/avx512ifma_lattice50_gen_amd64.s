@@ -3,7 +3,7 @@
 //go:build !purego
 
 // func avx512ifmaLattice50Mul(dst []uint64, a []uint64, b []uint64, m uintptr) uint64
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·avx512ifmaLattice50Mul(SB), $0-88
 #define BODY \
 	MOVQ         dst_base+0(FP), DI \
@@ -39,6 +39,14 @@ loop1: \
 	VPMADD52LUQ Z4, Z3, Z5 \
 	VPORQ       Z3, Z0, Z6 \
 	VMOVDQA64   Z31, Z7 \
+	PREFETCHT0  1024(BX) \
+	PREFETCHT0  1088(BX) \
+	PREFETCHT0  1152(BX) \
+	PREFETCHT0  1216(BX) \
+	PREFETCHT0  1024(SI) \
+	PREFETCHT0  1088(SI) \
+	PREFETCHT0  1152(SI) \
+	PREFETCHT0  1216(SI) \
 	VMOVDQU64   128(BX), Z8 \
 	VMOVDQU64   128(SI), Z9 \
 	VMOVDQA64   Z30, Z10 \
@@ -150,7 +158,7 @@ done1: \
 	RET
 
 // func avx512ifmaLattice50Products(dst []uint64, a [][]uint64, b [][]uint64, from int, m uintptr) uint64
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·avx512ifmaLattice50Products(SB), $320-96
 #define BODY \
 	LEAQ         63(SP), R14 \
@@ -210,6 +218,14 @@ loop2: \
 	VMOVDQA64   Z31, Z3 \
 	VMOVDQA64   Z30, Z4 \
 	VMOVDQA64   Z29, Z5 \
+	PREFETCHT0  1024(SI) \
+	PREFETCHT0  1088(SI) \
+	PREFETCHT0  1152(SI) \
+	PREFETCHT0  1216(SI) \
+	PREFETCHT0  1024(DI) \
+	PREFETCHT0  1088(DI) \
+	PREFETCHT0  1152(DI) \
+	PREFETCHT0  1216(DI) \
 	VMOVDQA64   Z28, Z6 \
 	VMOVDQA64   Z27, Z7 \
 	VMOVDQA64   Z26, Z8 \
@@ -529,9 +545,9 @@ done1:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaLattice50CombineWords(dst []uint64, rows []uint64, stride int, factors [][2]uint64, start uint64, m uintptr)
+// func avx512ifmaLattice50CombineLong(dst []uint64, rows []uint64, stride int, factors [][2]uint64, start uint64, m uintptr)
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaLattice50CombineWords(SB), $0-96
+TEXT ·avx512ifmaLattice50CombineLong(SB), $0-96
 #define BODY \
 	MOVQ         dst_base+0(FP), R10 \
 	MOVQ         rows_base+24(FP), DI \

@@ -14,7 +14,7 @@ var avx512ifmaLattice62 = backend.LatticeKernels{
 	Mul:          avx512ifmaLattice62Mul,
 	Products:     avx512ifmaLattice62Products,
 	Combine:      avx512ifmaLattice62Combine,
-	CombineWords: avx512ifmaLattice62CombineWords,
+	CombineLong:  avx512ifmaLattice62CombineLong,
 	Quotients:    avx512Lattice50Quotients,
 }
 
@@ -28,4 +28,4 @@ func avx512ifmaLattice62Products(dst []uint64, a, b [][]uint64, from int, m *bac
 func avx512ifmaLattice62Combine(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func avx512ifmaLattice62CombineWords(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
+func avx512ifmaLattice62CombineLong(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])

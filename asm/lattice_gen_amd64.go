@@ -10,9 +10,9 @@ import "github.com/butterfly/butterfly/internal/backend"
 func Lattice(s *backend.Set) []*backend.LatticeKernels {
 	switch s.Name {
 	case "avx2":
-		return []*backend.LatticeKernels{&avx2Lattice50}
+		return []*backend.LatticeKernels{&avx2Lattice50, &avx2Lattice62}
 	case "avx512":
-		return []*backend.LatticeKernels{&avx512Lattice50}
+		return []*backend.LatticeKernels{&avx512Lattice50, &avx512Lattice62}
 	case "avx512ifma":
 		return []*backend.LatticeKernels{&avx512ifmaLattice50, &avx512ifmaLattice62}
 	}

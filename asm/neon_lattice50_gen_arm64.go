@@ -14,7 +14,7 @@ var neonLattice50 = backend.LatticeKernels{
 	Mul:          neonLattice50Mul,
 	Products:     neonLattice50Products,
 	Combine:      neonLattice50Combine,
-	CombineWords: neonLattice50CombineWords,
+	CombineLong:  neonLattice50CombineLong,
 	Quotients:    neonLattice50Quotients,
 }
 
@@ -28,7 +28,7 @@ func neonLattice50Products(dst []uint64, a, b [][]uint64, from int, m *backend.M
 func neonLattice50Combine(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
 
 //go:noescape
-func neonLattice50CombineWords(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
+func neonLattice50CombineLong(dst, rows []uint64, stride int, factors [][2]uint64, start uint64, m *backend.Modulus[uint64])
 
 //go:noescape
 func neonLattice50Add(dst, a, b []uint64, k, p uint64)

@@ -630,7 +630,7 @@ done2:
 done1:
 	RET
 
-TEXT ·neonLattice50CombineWords(SB), $80-96
+TEXT ·neonLattice50CombineLong(SB), $80-96
 	MOVD dst_base+0(FP), R7
 	MOVD rows_base+24(FP), R4
 	MOVD stride+48(FP), R3

@@ -13,8 +13,8 @@ import (
 
 func init() { register(latticeDomain) }
 
-// latticeDomain leaves products modulo more than 2^50 to purego, except on IFMA:
-// a product of words takes more than four vector instructions for each lane.
+// latticeDomain leaves NEON's products modulo more than 2^50 to purego, as its
+// transforms do: it has no multiplier for 64-bit lanes.
 func latticeDomain() domain {
 	families := map[string][]family{}
 	for _, t := range []tier{avx2, avx512, neon} {
@@ -22,13 +22,17 @@ func latticeDomain() domain {
 		f.kernels = append(f.kernels, latticeWordKernels()...)
 		families[t.name] = []family{f}
 	}
-	for _, summer := range []arith.SummerConstructor{arith.NarrowSums, arith.WideSums} {
-		f := latticeProducts(ifma, summer)
+	add := func(t, lender tier, summer arith.SummerConstructor) {
+		f := latticeProducts(t, summer)
 		for _, k := range latticeWordKernels() {
-			f.borrowed = append(f.borrowed, assignment{k.field, families[avx512.name][0].variable() + k.field})
+			f.borrowed = append(f.borrowed, assignment{k.field, families[lender.name][0].variable() + k.field})
 		}
-		families[ifma.name] = append(families[ifma.name], f)
+		families[t.name] = append(families[t.name], f)
 	}
+	add(avx2, avx2, arith.IntegerSums)
+	add(avx512, avx512, arith.IntegerSums)
+	add(ifma, avx512, arith.NarrowSums)
+	add(ifma, avx512, arith.WideSums)
 	return domain{"Lattice", "for lattice cryptography", families}
 }
 
@@ -61,7 +65,7 @@ func latticeProducts(t tier, summer arith.SummerConstructor) family {
 			latticeKernel(summer, "Mul", "dst a b m", pass.Lattice.Mul),
 			latticeKernel(summer, "Products", "dst a b from m", pass.Lattice.Products),
 			latticeKernel(summer, "Combine", "dst rows stride factors start m", pass.Lattice.Combine),
-			latticeKernel(summer, "CombineWords", "dst rows stride factors start m", pass.Lattice.CombineWords),
+			latticeKernel(summer, "CombineLong", "dst rows stride factors start m", pass.Lattice.CombineLong),
 		},
 	}
 }

@@ -16,6 +16,8 @@ type Index interface {
 // Indices may repeat, src may have any length, and dst may overlap src. It panics
 // unless dst and index have one length. It also panics at an index outside src,
 // with only some of dst written; no table makes it touch other memory.
+//
+// It is Go on every back end, as x86's gathers measure slower and NEON has none.
 func Permute[T montgomery.Word, I Index](dst, src []T, index []I) {
 	var c copies[T]
 	src = gatherSource(&c, dst, src, len(index))
@@ -35,9 +37,13 @@ func Permute[T montgomery.Word, I Index](dst, src []T, index []I) {
 func PermuteAddLazy[T montgomery.Word, I Index](dst, src []T, index []I) {
 	var c copies[T]
 	src = gatherSource(&c, dst, src, len(index))
-	dst = dst[:len(index)]
-	for i, from := range index {
-		dst[i] += src[from]
+	i := 0
+	for ; i+4 <= len(index); i += 4 {
+		to, from := dst[i:i+4:i+4], index[i:i+4:i+4]
+		to[0], to[1], to[2], to[3] = to[0]+src[from[0]], to[1]+src[from[1]], to[2]+src[from[2]], to[3]+src[from[3]]
+	}
+	for ; i < len(index); i++ {
+		dst[i] += src[index[i]]
 	}
 	c.release()
 }

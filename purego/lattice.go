@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 )
 
 // Lattice returns the kernels of lattice cryptography, for any words.
@@ -17,7 +18,7 @@ func Lattice() []*backend.LatticeKernels {
 		Mul:          mulWords,
 		Products:     sumProducts,
 		Combine:      combineRows,
-		CombineWords: combineRows,
+		CombineLong:  combineRows,
 		Quotients:    quotients,
 	}}
 }
@@ -64,48 +65,82 @@ func mulWords(dst, a, b []uint64, m *backend.Modulus[uint64]) uint64 {
 	return 0
 }
 
-// montgomery returns the residue of s / 2^64. A sum of products of residues seldom
-// needs dividing.
-func (s wideSum) montgomery(m *backend.Modulus[uint64]) uint64 {
-	if s.top != 0 || s.middle >= m.P {
-		return finish(s, m)
+// A sumBlock is neighbouring sums, which take their terms two rows at a time so
+// that each loop fits the registers.
+type sumBlock [128]intmath.Wide
+
+func addProducts(sums []intmath.Wide, a, b []uint64) {
+	a, b = a[:len(sums)], b[:len(sums)]
+	for i := range sums {
+		sums[i] = sums[i].Plus(bits.Mul64(a[i], b[i]))
 	}
-	return overRadix(s.middle, s.bottom, m.P, m.Inverse)
+}
+
+func addTwoProducts(sums []intmath.Wide, a, b, c, d []uint64) {
+	a, b, c, d = a[:len(sums)], b[:len(sums)], c[:len(sums)], d[:len(sums)]
+	for i := range sums {
+		s := sums[i].Plus(bits.Mul64(a[i], b[i]))
+		sums[i] = s.Plus(bits.Mul64(c[i], d[i]))
+	}
+}
+
+// drain sets dst to the residues of the sums over 2^64, and clears them. A sum of
+// products of residues seldom needs dividing.
+func drain(dst []uint64, sums []intmath.Wide, m *backend.Modulus[uint64]) {
+	dst = dst[:len(sums)]
+	for i := 0; i < len(sums); i++ {
+		for p, inverse := m.P, m.Inverse; i < len(sums) && sums[i].Top == 0 && sums[i].Middle < p; i++ {
+			dst[i] = overRadix(sums[i].Middle, sums[i].Bottom, p, inverse)
+		}
+		if i < len(sums) {
+			dst[i] = finish(sums[i], m)
+		}
+	}
+	clear(sums)
 }
 
 func sumProducts(dst []uint64, a, b [][]uint64, from int, m *backend.Modulus[uint64]) uint64 {
-	b = b[:len(a)]
-	i := 0
-	for ; i+2 <= len(dst); i += 2 {
-		var first, second wideSum
-		for t, row := range a {
-			x, y := row[from+i:from+i+2], b[t][from+i:from+i+2]
-			first, second = first.plus(bits.Mul64(x[0], y[0])), second.plus(bits.Mul64(x[1], y[1]))
+	var block sumBlock
+	for lo := 0; lo < len(dst); lo += len(block) {
+		sums, at := block[:min(len(block), len(dst)-lo)], from+lo
+		for t := 1; t < len(a); t += 2 {
+			addTwoProducts(sums, a[t-1][at:], b[t-1][at:], a[t][at:], b[t][at:])
 		}
-		dst[i], dst[i+1] = first.montgomery(m), second.montgomery(m)
-	}
-	if i < len(dst) {
-		var last wideSum
-		for t, row := range a {
-			last = last.plus(bits.Mul64(row[from+i], b[t][from+i]))
+		if last := len(a) - 1; len(a)%2 == 1 {
+			addProducts(sums, a[last][at:], b[last][at:])
 		}
-		dst[i] = last.montgomery(m)
+		drain(dst[lo:], sums, m)
 	}
 	return 0
 }
 
+// addTwoMultiples adds a·k + b·l, which fits two words as all four are below 2^62.
+func addTwoMultiples(sums []intmath.Wide, a, b []uint64, k, l uint64) {
+	a, b = a[:len(sums)], b[:len(sums)]
+	for i := range sums {
+		hi, lo := bits.Mul64(a[i], k)
+		otherHi, otherLo := bits.Mul64(b[i], l)
+		lo, carry := bits.Add64(lo, otherLo, 0)
+		hi, _ = bits.Add64(hi, otherHi, carry)
+		sums[i] = sums[i].Plus(hi, lo)
+	}
+}
+
 func combineRows(dst, rows []uint64, stride int, factors []backend.Halves, start uint64, m *backend.Modulus[uint64]) {
-	for i := range dst {
-		sum, at := wideSum{bottom: start}, i
-		for t := range factors {
-			sum = sum.plus(bits.Mul64(rows[at], factors[t][0]))
-			at += stride
+	var block sumBlock
+	for lo := 0; lo < len(dst); lo += len(block) {
+		sums := block[:min(len(block), len(dst)-lo)]
+		for t := 1; t < len(factors); t += 2 {
+			addTwoMultiples(sums, rows[(t-1)*stride+lo:], rows[t*stride+lo:], factors[t-1][0], factors[t][0])
 		}
-		if sum.top == 0 && sum.middle < m.P {
-			dst[i] = overRadix(sum.middle, sum.bottom, m.P, m.Inverse)
-		} else {
-			dst[i] = sum.montgomery(m)
+		// The constant joins the odd term, if there is one.
+		last, factor := rows[(len(factors)-1)*stride+lo:][:len(sums)], factors[len(factors)-1][0]*uint64(len(factors)%2)
+		for i, x := range last {
+			hi, low := bits.Mul64(x, factor)
+			low, carry := bits.Add64(low, start, 0)
+			sums[i] = sums[i].Plus(hi+carry, low)
 		}
+		drain(dst[lo:], sums, m)
 	}
 }
 

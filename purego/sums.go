@@ -4,18 +4,10 @@ import (
 	"math/bits"
 
 	"github.com/butterfly/butterfly/internal/backend"
+	"github.com/butterfly/butterfly/internal/intmath"
 )
 
-// A wideSum adds up products without reducing them. Those of 32-bit words leave
-// the top at zero.
-type wideSum struct{ top, middle, bottom uint64 }
-
-func (s wideSum) plus(hi, lo uint64) wideSum {
-	bottom, carry := bits.Add64(s.bottom, lo, 0)
-	middle, carry := bits.Add64(s.middle, hi, carry)
-	return wideSum{s.top + carry, middle, bottom}
-}
-
+// product returns a·b in two words. Sums of those of 32-bit words leave Top at zero.
 func product[T backend.Word](a, b T) (hi, lo uint64) {
 	if ^T(0)>>31 == 1 {
 		return 0, uint64(a) * uint64(b)
@@ -24,16 +16,16 @@ func product[T backend.Word](a, b T) (hi, lo uint64) {
 }
 
 // finish returns the residue of the sum over 2^Bits.
-func finish[T backend.Word](s wideSum, m *backend.Modulus[T]) T {
-	top, middle := T(s.top), T(s.middle)
+func finish[T backend.Word](s intmath.Wide, m *backend.Modulus[T]) T {
+	top, middle := T(s.Top), T(s.Middle)
 	if backend.Bits[T]() == 32 {
-		top, middle = middle, T(s.bottom>>32)
+		top, middle = middle, T(s.Bottom>>32)
 	}
 	hi := m.Reduce(middle)
 	if top != 0 {
 		hi = m.Add(hi, m.HalfWord.Times(m.HalfWord.Times(top, m.P), m.P))
 	}
-	return reduce(hi, T(s.bottom), m)
+	return reduce(hi, T(s.Bottom), m)
 }
 
 // reduce is Montgomery's reduction of a double word with hi < p.
@@ -43,9 +35,9 @@ func reduce[T backend.Word](hi, lo T, m *backend.Modulus[T]) T {
 }
 
 func dot[T backend.Word](a, b []T, m *backend.Modulus[T]) T {
-	var sum wideSum
+	var sum intmath.Wide
 	for i, y := range b[:len(a)] {
-		sum = sum.plus(product(a[i], y))
+		sum = sum.Plus(product(a[i], y))
 	}
 	return finish(sum, m)
 }
@@ -59,10 +51,10 @@ func filter[T backend.Word](dst, signal, taps []T, m *backend.Modulus[T]) {
 // reversedDot is apart so that its loop keeps to the registers.
 //
 //go:noinline
-func reversedDot[T backend.Word](a, b []T) (sum wideSum) {
+func reversedDot[T backend.Word](a, b []T) (sum intmath.Wide) {
 	b = b[:len(a)]
 	for i, x := range a {
-		sum = sum.plus(product(x, b[len(b)-1-i]))
+		sum = sum.Plus(product(x, b[len(b)-1-i]))
 	}
 	return sum
 }

@@ -58,6 +58,37 @@ func (f floatSums) Combined(s Sum) ir.Vec {
 	return f.ring.Write(f.ring.value(s[0], maxExact), Residues)
 }
 
+// integerSums keeps a sum in two words.
+type integerSums struct{ ring *truncating }
+
+// IntegerSums returns the Summer for moduli from 2^50 in x86's integer lanes.
+func IntegerSums(u simd.Unit, m ir.Address) Summer {
+	return integerSums{Integer(backend.LatticeModulusBits)(u, m).(*truncating)}
+}
+
+// Class implements Summer. For a modulus of b bits, a product is below 2^(62+b).
+func (integerSums) Class() backend.LatticeClass {
+	return backend.LatticeClass{ModulusBits: backend.LatticeModulusBits, QuotientBits: 63, WordBits: 62, SumBits: 66, CombineShift: 64}
+}
+
+// Start implements Summer.
+func (n integerSums) Start(residues ir.Vec) Sum { return Sum{residues, n.ring.u.Literal(0)} }
+
+// Add implements Summer.
+func (n integerSums) Add(s Sum, a, b ir.Vec) Sum {
+	sum := n.ring.mul.MulWide(simd.Wide{s[0], s[1]}, a, b)
+	return Sum{sum[0], sum[1]}
+}
+
+// Montgomery implements Summer.
+func (n integerSums) Montgomery(s Sum) ir.Vec {
+	r := n.ring
+	return r.Write(r.Sub(r.Reduce(s[1]), r.value(r.cancelling(simd.Wide{s[0], s[1]}), 0, 1)), Residues)
+}
+
+// Combined implements Summer.
+func (n integerSums) Combined(s Sum) ir.Vec { return n.Montgomery(s) }
+
 // limbSums keeps a column for each 52 bits of the sum, and never carries: the
 // 12 spare bits of a lane hold backend.MaxTerms products many times over.
 type limbSums struct {

@@ -13,7 +13,13 @@ import (
 // sums are independent, which hides the latency of each.
 const LatticeVectors = 4
 
-const sliceHeaderBytes = 24
+const (
+	sliceHeaderBytes = 24
+	cacheLineBytes   = 64
+	// prefetchBytes is how far ahead rows are fetched. Keys seldom fit any cache, and
+	// the hardware follows only a few rows, and none past the end of a page.
+	prefetchBytes = 1024
+)
 
 // Lattice is what a kernel of backend.LatticeKernels is written with.
 type Lattice struct {
@@ -42,6 +48,14 @@ func (l Lattice) loadGroup(at ir.Address) []ir.Vec {
 	return forGroup(func(i int) ir.Vec { return l.unit.Load(at.Plus(i * l.VectorBytes())) })
 }
 
+// streamGroup is loadGroup for a row that may come from memory.
+func (l Lattice) streamGroup(at ir.Address) []ir.Vec {
+	for offset := 0; offset < LatticeVectors*l.VectorBytes(); offset += cacheLineBytes {
+		l.unit.Prefetch(at.Plus(prefetchBytes + offset))
+	}
+	return l.loadGroup(at)
+}
+
 func forGroup[V any](f func(i int) V) (group []V) {
 	for i := range LatticeVectors {
 		group = append(group, f(i))
@@ -63,7 +77,7 @@ func (l Lattice) linear(terms func() []ir.Vec, slices ...string) {
 
 func (l Lattice) binary(op func(a, b ir.Vec) ir.Vec) {
 	l.linear(func() []ir.Vec {
-		a, b := l.loadGroup(l.f.Base("a").At(0)), l.loadGroup(l.f.Base("b").At(0))
+		a, b := l.streamGroup(l.f.Base("a").At(0)), l.streamGroup(l.f.Base("b").At(0))
 		return forGroup(func(i int) ir.Vec { return op(a[i], b[i]) })
 	}, "a", "b")
 }
@@ -99,7 +113,7 @@ func (l Lattice) reporting(body func(note func(...ir.Vec))) {
 // operands loads a group from each address, and notes them if the class has a
 // limit.
 func (l Lattice) operands(atA, atB ir.Address, note func(...ir.Vec)) (a, b []ir.Vec) {
-	a, b = l.loadGroup(atA), l.loadGroup(atB)
+	a, b = l.streamGroup(atA), l.streamGroup(atB)
 	if l.sums().Class().WordBits > 0 {
 		note(append(a, b...)...)
 	}
@@ -193,8 +207,8 @@ func (l Lattice) halves(words ir.Vec) (lower, upper ir.Vec) {
 // Combine writes the sum of short words times factors.
 func (l Lattice) Combine() { l.combine(false) }
 
-// CombineWords writes the sum of any words times factors.
-func (l Lattice) CombineWords() { l.combine(l.sums().Class().WordBits > 0) }
+// CombineLong writes the sum of longer words times factors.
+func (l Lattice) CombineLong() { l.combine(l.sums().Class().ModulusBits < backend.LatticeModulusBits) }
 
 func (l Lattice) combine(byHalves bool) {
 	s := l.sums()

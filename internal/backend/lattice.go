@@ -38,8 +38,9 @@ type LatticeKernels struct {
 
 	// Combine sets the residues dst to start plus the sum of each row times its
 	// factor, over 2^CombineShift. start is a residue, and rows hold words of up to
-	// ShortBits. CombineWords takes any words. There are at most Terms/2 factors.
-	Combine, CombineWords func(dst, rows []uint64, stride int, factors []Halves, start uint64, m *Modulus[uint64])
+	// ShortBits. CombineLong takes those of up to LatticeModulusBits. There are from 1
+	// to Terms/2 factors.
+	Combine, CombineLong func(dst, rows []uint64, stride int, factors []Halves, start uint64, m *Modulus[uint64])
 
 	// Quotients sets dst to the floor of the sum of each row over its divisor,
 	// with every word, quotient and partial sum rounded to a double, in order. Words

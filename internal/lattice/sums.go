@@ -82,7 +82,7 @@ func (c *Combination) Apply(dst, rows []uint64, stride int) {
 		padded.Release()
 		return
 	}
-	kernel, start := o.products.CombineWords, c.start
+	kernel, start := o.products.CombineLong, c.start
 	if c.short {
 		kernel = o.products.Combine
 	}
