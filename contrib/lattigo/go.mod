@@ -5,6 +5,7 @@ go 1.26.0
 require (
 	github.com/butterfly/butterfly v0.0.0-20261220034619-bb5d069a03d5
 	github.com/tuneinsight/lattigo/v6 v6.2.0
+	golang.org/x/mod v0.44.0
 )
 
 require (

@@ -9,6 +9,8 @@
 //   - Package rlwe builds its own rings, so CKKS and BGV keep Lattigo's
 //     transforms. Only code that works on a ring.Ring directly gains.
 //
+// The command in cmd/fastlattigo has neither limit.
+//
 // Constant time is not promised.
 package lattigo
 
@@ -18,7 +20,6 @@ import (
 
 	"github.com/tuneinsight/lattigo/v6/ring"
 
-	"github.com/butterfly/butterfly/kernels"
 	"github.com/butterfly/butterfly/ntt"
 )
 
@@ -42,17 +43,12 @@ func NewTransformer(s *ring.SubRing, n int) ring.NumberTheoreticTransformer {
 		panic(fmt.Sprintf("lattigo: NthRoot is %d for degree %d; only the standard ring, with %d, is supported", s.NthRoot, n, 2*n))
 	}
 	// Lattigo checks the modulus and picks its root only after this returns.
-	return transformer{sync.OnceValue(func() engine { return newEngine(s, n) })}
+	return transformer{sync.OnceValue(func() *ntt.Plan[uint64] { return newPlan(s, n) })}
 }
 
-type transformer struct{ engine func() engine }
+type transformer struct{ plan func() *ntt.Plan[uint64] }
 
-type engine struct {
-	plan    *ntt.Plan[uint64]
-	modulus *kernels.Modulus[uint64]
-}
-
-func newEngine(s *ring.SubRing, n int) engine {
+func newPlan(s *ring.SubRing, n int) *ntt.Plan[uint64] {
 	var root ntt.Option
 	if len(s.RootsForward) == n {
 		// The table has the powers of the root, bit-reversed and in Montgomery form.
@@ -62,31 +58,23 @@ func newEngine(s *ring.SubRing, n int) engine {
 	if err != nil {
 		panic(fmt.Errorf("lattigo: a ring that failed to build was used: %w", err))
 	}
-	modulus, _ := kernels.New(s.Modulus) // the plan has shown it to be odd
-	return engine{plan, modulus}
+	return plan
 }
 
-// load reduces the first n values of src into dst, and returns them.
-func (e engine) load(src, dst []uint64) []uint64 {
-	n := e.plan.Len()
+// rows returns the first n values of dst and of src.
+func (t transformer) rows(dst, src []uint64) (_, _ []uint64) {
+	n := t.plan().Len()
 	if len(src) < n || len(dst) < n {
 		panic(fmt.Sprintf("lattigo: a transform of length %d was given %d and %d values", n, len(src), len(dst)))
 	}
-	e.modulus.Reduce(dst[:n], src[:n])
-	return dst[:n]
+	return dst[:n], src[:n]
 }
 
 // Forward writes the transform of src to dst.
-func (t transformer) Forward(src, dst []uint64) {
-	e := t.engine()
-	e.plan.Forward(e.load(src, dst))
-}
+func (t transformer) Forward(src, dst []uint64) { t.plan().ForwardWords(t.rows(dst, src)) }
 
 // Backward writes the inverse transform of src to dst.
-func (t transformer) Backward(src, dst []uint64) {
-	e := t.engine()
-	e.plan.Inverse(e.load(src, dst))
-}
+func (t transformer) Backward(src, dst []uint64) { t.plan().InverseWords(t.rows(dst, src)) }
 
 // ForwardLazy is Forward.
 func (t transformer) ForwardLazy(src, dst []uint64) { t.Forward(src, dst) }
