@@ -64,7 +64,7 @@ func timeWorkload(operation string, b dispatch.Backend) (fast, stock time.Durati
 			must(answers.ReadString('\n'))
 		})
 	}
-	results := timing.AlternateAtLeast(3, time.Second/2, runs...)
+	results := timing.AlternateAtLeast(6, time.Second, runs...)
 	return time.Duration(results[0].Best()), time.Duration(results[1].Best())
 }
 

@@ -8,13 +8,15 @@ import "github.com/butterfly/butterfly/kernels/rns"
 // the digits of a polynomial of each digit times a key, as spectra modulo Q and P.
 //
 // It goes one modulus at a time, so that each digit is still in the cache when it
-// is multiplied, and each sum is written and reduced once.
+// is multiplied, and each sum is reduced once for many digits.
 type ButterflyGadget struct {
 	Decomposer     *Decomposer
 	LevelQ, LevelP int
 	// Key returns the polynomial that multiplies a digit in one of the sums.
 	Key        func(digit, sum int) (q, p Poly)
 	SumQ, SumP [2]Poly
+	// BatchWords is about how much of the digits is loaded at a time.
+	BatchWords int
 }
 
 func (g *ButterflyGadget) digits() int { return g.LevelQ/(g.LevelP+1) + 1 }
@@ -53,10 +55,12 @@ func (at place) row(q, p Poly) []uint64 {
 	return q.Coeffs[at.index]
 }
 
-// multiply writes the sums, given the spectrum of each digit at each modulus.
-func (g *ButterflyGadget) multiply(spectrum func(digit int, at place) []uint64) {
-	rows := make([][]uint64, 2*g.digits())
-	spectra, keys := rows[:g.digits()], rows[g.digits():]
+// multiply adds the terms of the digits from first to end to the sums, given the
+// spectrum of each at each modulus. Digit 0 starts the sums, and later ones need a
+// spare row.
+func (g *ButterflyGadget) multiply(first, end int, spare []uint64, spectrum func(digit int, at place) []uint64) {
+	rows := make([][]uint64, 2*(end-first))
+	spectra, keys := rows[:end-first], rows[end-first:]
 	for j := range g.LevelQ + g.LevelP + 2 {
 		var at place
 		if j <= g.LevelQ {
@@ -64,14 +68,19 @@ func (g *ButterflyGadget) multiply(spectrum func(digit int, at place) []uint64) 
 		} else {
 			at = place{g.Decomposer.ringP.SubRings[j-g.LevelQ-1], true, j - g.LevelQ - 1}
 		}
-		for digit := range spectra {
-			spectra[digit] = spectrum(digit, at)
+		for i := range spectra {
+			spectra[i] = spectrum(first+i, at)
 		}
 		for sum := range g.SumQ {
-			for digit := range keys {
-				keys[digit] = at.row(g.Key(digit, sum))
+			for i := range keys {
+				keys[i] = at.row(g.Key(first+i, sum))
 			}
-			at.fast.lazy.SumMontgomery(at.row(g.SumQ[sum], g.SumP[sum]), keys, spectra)
+			if total := at.row(g.SumQ[sum], g.SumP[sum]); first == 0 {
+				at.fast.lazy.SumMontgomery(total, keys, spectra)
+			} else {
+				at.fast.lazy.SumMontgomery(spare, keys, spectra)
+				at.fast.lazy.Add(total, total, spare)
+			}
 		}
 	}
 }
@@ -82,7 +91,7 @@ func (g *ButterflyGadget) OfDigits(spectra func(digit int) (q, p Poly)) bool {
 	if !g.takesKeysAndSums() || !g.takes(spectra) {
 		return false
 	}
-	g.multiply(func(digit int, at place) []uint64 { return at.row(spectra(digit)) })
+	g.multiply(0, g.digits(), nil, func(digit int, at place) []uint64 { return at.row(spectra(digit)) })
 	return true
 }
 
@@ -98,27 +107,48 @@ type loadedDigit struct {
 // Of is OfDigits for the digits of src, which holds spectra or coefficients. The
 // sums may overwrite it.
 func (g *ButterflyGadget) Of(src Poly, isSpectrum bool, pool *BufferPool) bool {
-	d, width := g.Decomposer, g.LevelP+1
-	if !g.takesKeysAndSums() || !swappedRows(d.ringQ.SubRings[:g.LevelQ+1], d.ringQ.N(), src.Coeffs) {
+	d, width, n := g.Decomposer, g.LevelP+1, g.Decomposer.ringQ.N()
+	if !g.takesKeysAndSums() || !swappedRows(d.ringQ.SubRings[:g.LevelQ+1], n, src.Coeffs) {
 		return false
 	}
-	digits, singles := make([]loadedDigit, g.digits()), 0
+	digits := make([]loadedDigit, g.digits())
 	for i := range digits {
 		digit := &digits[i]
 		digit.first, digit.end = i*width, min((i+1)*width, g.LevelQ+1)
-		if digit.end == digit.first+1 {
-			singles++
-		} else if digit.extender = d.fast.from(d.ringQ.SubRings[digit.first:digit.end], d.ringQ, d.ringP); digit.extender == nil {
-			return false
+		if digit.end > digit.first+1 {
+			if digit.extender = d.fast.from(d.ringQ.SubRings[digit.first:digit.end], d.ringQ, d.ringP); digit.extender == nil {
+				return false
+			}
 		}
 	}
+	if first := &src.Coeffs[0][0]; first == &g.SumQ[0].Coeffs[0][0] || first == &g.SumQ[1].Coeffs[0][0] {
+		saved := pool.AtLevel(g.LevelQ).GetBuffPoly()
+		defer pool.RecycleBuffPoly(saved)
+		saved.CopyLvl(g.LevelQ, src)
+		src = *saved
+	}
+	batches := (len(digits)*(width+1)*n-1)/g.BatchWords + 1
+	size := (len(digits)-1)/batches + 1
+	for first := 0; first < len(digits); first += size {
+		g.batch(first, digits[first:min(first+size, len(digits))], src, isSpectrum, pool)
+	}
+	return true
+}
 
-	buffer := pool.AtLevel(singles + max(len(digits), width) - 1).GetBuffPoly()
+// batch loads some digits, and multiplies them. The first has the given index.
+func (g *ButterflyGadget) batch(first int, digits []loadedDigit, src Poly, isSpectrum bool, pool *BufferPool) {
+	ringQ, singles := g.Decomposer.ringQ, 0
+	for _, digit := range digits {
+		if digit.extender == nil {
+			singles++
+		}
+	}
+	buffer := pool.AtLevel(singles + max(len(digits), g.LevelP)).GetBuffPoly()
 	defer pool.RecycleBuffPoly(buffer)
 	kept, spare := buffer.Coeffs[:singles], buffer.Coeffs[singles:]
 	for i := range digits {
 		digit := &digits[i]
-		rings, rows := d.ringQ.SubRings[digit.first:digit.end], src.Coeffs[digit.first:digit.end]
+		rings, rows := ringQ.SubRings[digit.first:digit.end], src.Coeffs[digit.first:digit.end]
 		if isSpectrum {
 			rows = coefficients(rings, rows, spare)
 		}
@@ -128,21 +158,18 @@ func (g *ButterflyGadget) Of(src Poly, isSpectrum bool, pool *BufferPool) bool {
 			digit.numbers = digit.extender.Load(rows)
 		}
 	}
-
-	g.multiply(func(i int, at place) []uint64 {
-		digit, row := &digits[i], spare[i]
+	g.multiply(first, first+len(digits), spare[len(digits)], func(i int, at place) []uint64 {
+		digit, row := &digits[i-first], spare[i-first]
 		switch own := !at.inP && digit.first <= at.index && at.index < digit.end; {
-		case own && !isSpectrum:
-			at.NTT(src.Coeffs[at.index], row)
-		case own && &src.Coeffs[at.index][0] == &g.SumQ[0].Coeffs[at.index][0]:
-			copy(row, src.Coeffs[at.index]) // the second sum needs it too
-		case own:
+		case own && isSpectrum:
 			return src.Coeffs[at.index]
+		case own:
+			at.NTT(src.Coeffs[at.index], row)
 		case digit.extender == nil:
 			digit.single.words(at.SubRing, row)
 			at.NTT(row, row)
 		case at.inP:
-			digit.numbers.Residues(row, len(d.ringQ.SubRings)+at.index)
+			digit.numbers.Residues(row, len(ringQ.SubRings)+at.index)
 			at.transformResidues(row)
 		default:
 			digit.numbers.Residues(row, at.index)
@@ -153,5 +180,4 @@ func (g *ButterflyGadget) Of(src Poly, isSpectrum bool, pool *BufferPool) bool {
 	for i := range digits {
 		digits[i].numbers.Release()
 	}
-	return true
 }

@@ -8,9 +8,14 @@ import (
 	"github.com/tuneinsight/lattigo/v6/ring/ringqp"
 )
 
+// cachedWords is how much of the digits can stay in the last-level cache while the
+// keys stream through it. Every modulus reads them all, so more go in batches.
+var cachedWords = 1 << 20
+
 func (eval Evaluator) butterflyGadget(levelQ int, key *GadgetCiphertext, sums *Element[ringqp.Poly]) *ring.ButterflyGadget {
 	return &ring.ButterflyGadget{
 		Decomposer: eval.Decomposer,
+		BatchWords: cachedWords,
 		LevelQ:     levelQ,
 		LevelP:     key.LevelP(),
 		Key: func(digit, sum int) (q, p ring.Poly) {

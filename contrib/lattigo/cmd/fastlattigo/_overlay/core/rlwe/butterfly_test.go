@@ -23,6 +23,7 @@ func fillWithEdges(r *rand.Rand, in *ring.Ring, times uint64, p ring.Poly) {
 }
 
 func TestButterflyGadgetProducts(t *testing.T) {
+	defer func(old int) { cachedWords = old }(cachedWords)
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, kind := range []ring.Type{ring.Standard, ring.ConjugateInvariant} {
 		params, err := NewParametersFromLiteral(ParametersLiteral{LogN: 8, LogQ: []int{60, 30, 45, 50, 50, 51, 40}, LogP: []int{61, 49, 55}, RingType: kind})
@@ -31,7 +32,9 @@ func TestButterflyGadgetProducts(t *testing.T) {
 		}
 		for levelP := range params.PCount() {
 			for levelQ := range params.QCount() {
+				cachedWords = 1 << 20
 				compareGadgetProducts(t, r, params, levelQ, levelP, 1)
+				cachedWords = 6 * params.N() // so that digits go in batches
 				compareGadgetProducts(t, r, params, levelQ, levelP, 2)
 			}
 		}
